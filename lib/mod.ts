@@ -1,0 +1,39 @@
+/**
+ * Linux System V shared memory for Deno. Needs `--allow-ffi`; libc is loaded at the first call.
+ *
+ * @example Create a segment, write to it, read it back harmlessly, and remove it
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { attach, createSegment, openSegment, removeSegment } from "@shmscope/shmscope";
+ *
+ * const id = createSegment(2 ** 20);
+ * {
+ *   using attachment = attach(id, { write: true });
+ *   attachment.write(0, new TextEncoder().encode("hello"));
+ * }
+ * {
+ *   using source = openSegment(id);
+ *   const bytes = new Uint8Array(5);
+ *   source.read(bytes, 0);
+ *   assertEquals(new TextDecoder().decode(bytes), "hello");
+ * }
+ * assertEquals(removeSegment(id), "removed");
+ * ```
+ *
+ * @module
+ */
+
+export { type Reservation, reserve } from "./attachment/address_space.ts";
+export { attach, type Attachment, type AttachOptions, shmlba } from "./attachment/attach.ts";
+export { type ErrorKind, ShmError } from "./error.ts";
+export { removeSegment, type SegmentChanges, updateSegment } from "./segment/control.ts";
+export { type CreateOptions, createSegment } from "./segment/create.ts";
+export type { Holder } from "./segment/holders.ts";
+export type { ProcessFate } from "./segment/liveness.ts";
+export { findSegment } from "./segment/selector.ts";
+export type { State } from "./segment/state.ts";
+export { listSegments, type Segment } from "./segment/survey.ts";
+export { statSegment } from "./segment/table.ts";
+export type { ByteSource, Range } from "./source/byte_source.ts";
+export { openSegment, type ReadOptions } from "./source/live.ts";
+export type { SegmentStatus } from "./sys/shm.ts";

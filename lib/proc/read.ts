@@ -1,0 +1,48 @@
+import { File, OPEN } from "../sys/file.ts";
+import { listDirectory } from "../sys/directory.ts";
+import { cString, libc } from "../sys/libc.ts";
+
+const decoder = new TextDecoder();
+const scratch = new Uint8Array(65536);
+
+/** Reads a file that must be there. */
+export function readProcBytes(path: string): Uint8Array {
+  using file = File.open(path);
+  return file.readAll(Infinity);
+}
+
+export function readProcText(path: string): string {
+  return decoder.decode(readProcBytes(path));
+}
+
+/**
+ * Reads a file about a process, or gives undefined if the process has left or is hidden. A scan
+ * meets many of those, so this builds no errors.
+ */
+export function tryReadProcText(path: string): string | undefined {
+  const fd = libc.openat(-1, cString(path), OPEN.CLOEXEC, 0);
+  if (fd === -1) return undefined;
+  using _file = new File(fd, path);
+  let text = "";
+  for (let count; (count = libc.read(fd, scratch, scratch.length)) !== 0;) {
+    if (count === -1) return undefined;
+    text += decoder.decode(scratch.subarray(0, count));
+  }
+  return text;
+}
+
+export function tryReadLink(path: string): string | undefined {
+  const length = libc.readlink(cString(path), scratch, scratch.length);
+  return length === -1 ? undefined : decoder.decode(scratch.subarray(0, length));
+}
+
+/** The numbered entries of /proc, or of a task directory. */
+export function listPids(directory = "/proc"): number[] {
+  return listDirectory(directory).filter((name) => /^\d+$/.test(name)).map(Number);
+}
+
+/** The inode of a process's namespace. `process` is a pid or `thread-self`. */
+export function namespaceOf(process: number | string, type: "ipc" | "mnt"): number | undefined {
+  const link = tryReadLink(`/proc/${process}/ns/${type}`);
+  return link === undefined ? undefined : Number(link.slice(type.length + 2, -1));
+}

@@ -1,0 +1,49 @@
+import { hasCode, ShmError } from "../error.ts";
+import { tryReadProcText } from "../proc/read.ts";
+import { Mapping, SHMAT } from "../sys/mapping.ts";
+import { statAny } from "../sys/shm.ts";
+import { explaining, type Permission } from "./access.ts";
+import { statSegment } from "./table.ts";
+
+export interface MappingRequest {
+  write?: boolean;
+  exec?: boolean;
+  address?: number;
+  round?: boolean;
+  remap?: boolean;
+  allowDestroy?: boolean;
+}
+
+/** Whether this IPC namespace destroys a segment at its last detach. Doubt counts as yes. */
+export function removalIsForced(): boolean {
+  return tryReadProcText("/proc/sys/kernel/shm_rmid_forced")?.trim() !== "0";
+}
+
+/** The one way to shmat, so that nothing can forget shm_rmid_forced. */
+export function attachMapping(id: number, request: MappingRequest = {}): Mapping {
+  const status = statSegment(id);
+  if (status.nattch === 0 && !request.allowDestroy && removalIsForced()) {
+    throw new ShmError(
+      "refused",
+      `Cannot attach segment ${id}: nothing else holds it and kernel.shm_rmid_forced is on, so ` +
+        "detaching would destroy it; wait until its program attaches, or set that sysctl to 0",
+    );
+  }
+  const wanted: Permission[] = ["read"];
+  if (request.write) wanted.push("write");
+  if (request.exec) wanted.push("execute");
+  const flags = (request.write ? 0 : SHMAT.RDONLY) | (request.exec ? SHMAT.EXEC : 0) |
+    (request.round ? SHMAT.RND : 0) | (request.remap ? SHMAT.REMAP : 0);
+  const { address = 0 } = request;
+  try {
+    return explaining(status, "attach", wanted, () => new Mapping(id, address, flags));
+  } catch (error) {
+    const place = `Cannot attach segment ${id} at 0x${address.toString(16)}`;
+    if (address !== 0 && hasCode(error, "EINVAL", "ENOMEM", "EPERM") && statAny(id)) {
+      const why =
+        "the address must be page-aligned, with a free range of usable addresses after it";
+      throw new ShmError("usage", `${place}: ${why}`, error);
+    }
+    throw error;
+  }
+}

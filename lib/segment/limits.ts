@@ -1,0 +1,37 @@
+import { pageSize } from "../sys/memory.ts";
+import { kernelLimits, kernelUsage } from "../sys/shm.ts";
+import { readTable } from "./table.ts";
+
+export interface Limit {
+  name: "shmmni" | "shmall" | "shmmax";
+  unit: "segments" | "bytes";
+  limit: bigint;
+  /** For shmmax, the size of the largest segment. */
+  used: bigint;
+  /** Whether it now stops every new segment. */
+  exhausted: boolean;
+  /** Whether it is at the kernel's way of saying "no limit". */
+  unlimited: boolean;
+}
+
+export type Limits = Record<Limit["name"], Limit>;
+
+export function readLimits(segments: { size: number }[] = readTable()): Limits {
+  const { shmmni, shmall, shmmax } = kernelLimits();
+  const usage = kernelUsage();
+  const page = BigInt(pageSize());
+  const largest = segments.reduce((most, { size }) => Math.max(most, size), 0);
+  const limit = (name: Limit["name"], limit: bigint, used: bigint): Limit => ({
+    name,
+    unit: name === "shmmni" ? "segments" : "bytes",
+    limit,
+    used,
+    exhausted: name === "shmmax" ? limit === 0n : used >= limit,
+    unlimited: limit >= 2n ** 63n,
+  });
+  return {
+    shmmni: limit("shmmni", shmmni, BigInt(usage.segments)),
+    shmall: limit("shmall", shmall * page, usage.pages * page),
+    shmmax: limit("shmmax", shmmax, BigInt(largest)),
+  };
+}

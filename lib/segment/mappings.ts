@@ -1,0 +1,64 @@
+import { ShmError, tolerate } from "../error.ts";
+import { parseShmMaps, type ShmMapsLine } from "../proc/maps.ts";
+import { listPids, namespaceOf, readProcText, tryReadProcText } from "../proc/read.ts";
+import type { Mapping } from "../sys/mapping.ts";
+import type { SegmentStatus } from "../sys/shm.ts";
+import { findShmDevice } from "../sys/shm_device.ts";
+
+export interface ProcessMapping extends ShmMapsLine {
+  pid: number;
+  /** The thread whose /proc entry shows it: `pid`, unless the main thread has exited. */
+  task: number;
+}
+
+export function currentNamespace(): number {
+  const inode = namespaceOf("thread-self", "ipc");
+  if (inode !== undefined) return inode;
+  throw new ShmError("failed", "Cannot read /proc/thread-self: mount /proc for this PID namespace");
+}
+
+/** A thread of the process that still has an address space, with its IPC namespace. */
+export function liveTask(pid: number): { task: number; namespace: number } | undefined {
+  const namespace = namespaceOf(pid, "ipc");
+  if (namespace !== undefined) return { task: pid, namespace };
+  const tasks = tolerate(
+    ["ENOENT", "ESRCH", "EACCES", "EPERM"],
+    () => listPids(`/proc/${pid}/task`),
+  );
+  const task = tasks?.find((tid) => tid !== pid);
+  const other = task && namespaceOf(task, "ipc");
+  return other ? { task, namespace: other } : undefined;
+}
+
+/** Who maps which segment in this thread's IPC namespace. /proc is scanned once, when first asked. */
+export class MappingIndex {
+  #byId: Map<number, ProcessMapping[]> | undefined;
+
+  of(segment: Pick<SegmentStatus, "id" | "key" | "marked" | "nattch">): ProcessMapping[] {
+    if (segment.nattch === 0) return [];
+    this.#byId ??= Map.groupBy(scanMappings(), (mapping) => mapping.id);
+    // Removal zeroes the key in the table but not in the mapping's name.
+    return this.#byId.get(segment.id)?.filter(({ key }) => segment.marked || key === segment.key) ??
+      [];
+  }
+}
+
+function* scanMappings(): Generator<ProcessMapping> {
+  const namespace = currentNamespace();
+  for (const pid of listPids()) {
+    const live = liveTask(pid);
+    if (live?.namespace !== namespace) continue;
+    for (const line of parseShmMaps(tryReadProcText(`/proc/${live.task}/maps`) ?? "")) {
+      if (findShmDevice(line.major, line.minor)) yield { ...line, pid, task: live.task };
+    }
+  }
+}
+
+/** What shmat does not tell: huge pages round a mapping up past the segment's size. */
+export function describeOwnMapping(mapping: Mapping): { end: number; hugePageSize?: number } {
+  const line = parseShmMaps(readProcText("/proc/self/maps"))
+    .find(({ start }) => start === mapping.address);
+  const device = line && findShmDevice(line.major, line.minor);
+  if (line && device) return { end: line.end, hugePageSize: device.hugePageSize };
+  throw new ShmError("failed", `Cannot find segment ${mapping.id} in /proc/self/maps`);
+}

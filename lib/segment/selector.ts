@@ -1,0 +1,99 @@
+import { quote, ShmError, tolerate, usageError } from "../error.ts";
+import { formatKey } from "../format.ts";
+import { errnoOf } from "../sys/errno.ts";
+import { statPath } from "../sys/file.ts";
+import { type SegmentStatus, shmget, statAny } from "../sys/shm.ts";
+import { MAX_ID, noSuchSegment, readTable, statSegment } from "./table.ts";
+
+export type KeySelector =
+  | { type: "key"; key: number }
+  | { type: "ftok"; path: string; project: number };
+export type LiveSelector = { type: "id"; id: number } | KeySelector;
+export type Selector = LiveSelector | { type: "image"; path: string };
+
+/** A key in hex, or in signed or unsigned decimal. */
+function parseKeyNumber(text: string): number {
+  const key = /^(-?\d+|0x[0-9a-f]+)$/i.test(text) ? Number(text) : NaN;
+  if (key >= -(2 ** 31) && key < 2 ** 32) return key >>> 0;
+  throw usageError(`Bad key ${quote(text)}: write a 32-bit number, such as 0x0052e2c1 or 5432001`);
+}
+
+function parseFtok(text: string): KeySelector {
+  const [, path, code] = /^ftok:(.+):(\d+|0x[0-9a-f]+|[ -~])$/is.exec(text) ?? [];
+  const project = code && (/^\d/.test(code) ? Number(code) : code.charCodeAt(0));
+  if (path && typeof project === "number" && project <= MAX_ID) {
+    return { type: "ftok", path, project };
+  }
+  throw usageError(`Bad key ${quote(text)}: write ftok:PATH:NUMBER or ftok:PATH:LETTER`);
+}
+
+/** Parses a way of naming a segment, without looking at the system. */
+export function parseSelector(text: string): Selector {
+  if (/^key:/i.test(text)) return { type: "key", key: parseKeyNumber(text.slice(4)) };
+  if (/^ftok:/i.test(text)) return parseFtok(text);
+  if (text.includes("/")) return { type: "image", path: text };
+  if (/^0x/i.test(text)) return { type: "key", key: parseKeyNumber(text) };
+  if (/^-?\d+$/.test(text)) {
+    const id = Number(text);
+    if (!text.startsWith("-") && id <= MAX_ID) return { type: "id", id };
+    const hint = id >= -(2 ** 31) && id < 2 ** 32 ? `; if it is a key, write key:${text}` : "";
+    throw usageError(`Bad segment ${quote(text)}: ids run from 0 to ${MAX_ID}${hint}`);
+  }
+  const forms = "an id (32769), a key (0x0052e2c1, key:5432001, ftok:PATH:N) or a path with a /";
+  throw usageError(`Bad segment ${quote(text)}: write ${forms}`);
+}
+
+export function parseLiveSelector(text: string): LiveSelector {
+  const selector = parseSelector(text);
+  if (selector.type !== "image") return selector;
+  throw usageError(`Cannot use the file ${selector.path} here: name a live segment by id or key`);
+}
+
+/** Parses a key where no id could be meant, so that a bare number is a key too. */
+export function parseKey(text: string): KeySelector {
+  if (/^ftok:/i.test(text)) return parseFtok(text);
+  return { type: "key", key: parseKeyNumber(text.replace(/^key:/i, "")) };
+}
+
+export function keyOf(selector: KeySelector): number {
+  if (selector.type === "key") return selector.key;
+  const { inode, minor } = statPath(selector.path);
+  return (inode & 0xffff | (minor & 0xff) << 16 | selector.project << 24) >>> 0;
+}
+
+export function idOfKey(key: number): number | undefined {
+  return key === 0 ? undefined : tolerate(["ENOENT"], () => shmget(key, 0, 0));
+}
+
+function ambiguousKeyZero(): ShmError {
+  const ids = readTable().filter((row) => row.key === 0).map((row) => row.id);
+  const more = ids.length > 20 ? ` and ${ids.length - 20} more` : "";
+  const choice = ids.length
+    ? `name one by id: ${ids.slice(0, 20).join(", ")}${more}`
+    : "none has it";
+  return usageError(`Cannot use key 0, which all private and removed segments share; ${choice}`);
+}
+
+export function resolveSelector(selector: LiveSelector): SegmentStatus {
+  if (selector.type === "id") {
+    const { id } = selector;
+    const status = statAny(id);
+    if (status) return status;
+    const keyed = idOfKey(id);
+    if (keyed === undefined) throw noSuchSegment(id);
+    const message =
+      `Cannot find segment ${id}: that is the key of segment ${keyed}; write key:${id}`;
+    throw new ShmError("not-found", message, errnoOf("EINVAL"));
+  }
+  const key = keyOf(selector);
+  if (key === 0) throw ambiguousKeyZero();
+  const id = idOfKey(key);
+  if (id !== undefined) return statSegment(id);
+  const message = `Cannot find a segment with key ${formatKey(key)} in this IPC namespace`;
+  throw new ShmError("not-found", message, errnoOf("ENOENT"));
+}
+
+/** Finds a live segment named as on the command line: `"7"`, `"0xdeadbeef"`, `"ftok:PATH:A"`. */
+export function findSegment(name: string): SegmentStatus {
+  return resolveSelector(parseLiveSelector(name));
+}

@@ -1,0 +1,70 @@
+import { plural } from "../format.ts";
+import type { SegmentStatus } from "../sys/shm.ts";
+import { type Holder, unseenAttachments } from "./holders.ts";
+import { persistentKindByKey } from "./kinds/mod.ts";
+import type { ProcessFate } from "./liveness.ts";
+
+export const STATES = ["attached", "pending", "idle", "orphan", "unknown"] as const;
+
+/** What a segment's attachments and processes say about whether it is in use. */
+export type State = "attached" | "pending" | "idle" | "orphan" | "unknown";
+
+export interface Judgement {
+  state: State;
+  reason: string;
+}
+
+export interface Users {
+  creator: ProcessFate;
+  /** Null if the segment was never attached. */
+  lastUser: ProcessFate | null;
+}
+
+function describeFate(role: string, { pid, status, command }: ProcessFate): string {
+  switch (status) {
+    case "alive":
+      return `${role} ${pid} (${command}) is alive`;
+    case "gone":
+      return `${role} ${pid} is gone`;
+    case "zombie":
+      return `${role} ${pid} is a zombie`;
+    case "reused":
+      return `${role} ${pid} is gone and its pid reused`;
+    case "unknown":
+      return pid ? `${role} ${pid} is hidden by /proc` : `${role} is in another PID namespace`;
+  }
+}
+
+/** The state of an unattached segment, from its processes alone. */
+export function judgeByUsers({ creator, lastUser }: Users): Judgement {
+  for (const [status, state] of [["alive", "idle"], ["unknown", "unknown"]] as const) {
+    if (creator.status === status) return { state, reason: describeFate("creator", creator) };
+    if (lastUser?.status === status) return { state, reason: describeFate("last user", lastUser) };
+  }
+  const other = lastUser && lastUser.pid !== creator.pid;
+  const reason = describeFate("creator", creator);
+  return {
+    state: "orphan",
+    reason: other ? `${reason}, ${describeFate("last user", lastUser)}` : reason,
+  };
+}
+
+function describeHolding(nattch: number, holders: Holder[]): string {
+  const unseen = unseenAttachments(nattch, holders);
+  const seen = `held by ${plural(holders.length, "process")}`;
+  if (unseen === 0) return seen;
+  const hidden = `${plural(unseen, "attachment")} not visible from here`;
+  return holders.length ? `${seen}, and ${hidden}` : hidden;
+}
+
+export function judge(status: SegmentStatus, holders: Holder[], users: Users): Judgement {
+  if (status.nattch > 0) {
+    const holding = describeHolding(status.nattch, holders);
+    return status.marked
+      ? { state: "pending", reason: `marked for removal, ${holding}` }
+      : { state: "attached", reason: holding };
+  }
+  const kind = persistentKindByKey(status.key);
+  if (kind) return { state: "idle", reason: `${kind.name} segments are kept on purpose` };
+  return judgeByUsers(users);
+}

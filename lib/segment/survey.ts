@@ -1,0 +1,134 @@
+import { formatKey, formatMode, formatTime } from "../format.ts";
+import type { SegmentRow } from "../proc/sysvipc_shm.ts";
+import { userName } from "../sys/accounts.ts";
+import { type Holder, HolderFinder, unseenAttachments } from "./holders.ts";
+import { Liveness, type ProcessFate } from "./liveness.ts";
+import { currentNamespace, MappingIndex } from "./mappings.ts";
+import { judge, type State } from "./state.ts";
+import { noSuchSegment, readTable } from "./table.ts";
+
+/** All that is known about a segment without attaching it, as `list --json` prints it. */
+export interface Segment {
+  /** The shmid. */
+  id: number;
+  /** As `ipcs` prints it: `"0xdeadbeef"`. */
+  key: string;
+  /** In octal: `"0640"`. */
+  mode: string;
+  /** Bytes. */
+  size: number;
+  /** Bytes in memory; null if the kernel does not say. */
+  rss: number | null;
+  /** Bytes in swap; null if the kernel does not say. */
+  swap: number | null;
+  /** The owner. */
+  uid: number;
+  /** The owning group. */
+  gid: number;
+  /** The creating user. */
+  cuid: number;
+  /** The creating group. */
+  cgid: number;
+  /** The creating process. */
+  cpid: number;
+  /** The last process to attach or detach. */
+  lpid: number;
+  /** How many mappings there are, in all processes. */
+  nattch: number;
+  /** The last attach, in ISO 8601; null if never. */
+  atime: string | null;
+  /** The last detach; null if never. */
+  dtime: string | null;
+  /** Creation, or the last change of owner or mode. */
+  ctime: string | null;
+  /** Whether it is locked against swapping. */
+  locked: boolean;
+  /** Whether it is in use. */
+  state: State;
+  /** The state explained, for people. */
+  reason: string;
+  /** The inode of its IPC namespace. */
+  namespace: number;
+  /** The owner's name, or the uid if it has none. */
+  owner: string;
+  /** What became of `cpid`. */
+  creator: ProcessFate;
+  /** What became of `lpid`; null if the segment was never attached. */
+  lastUser: ProcessFate | null;
+  /** The processes that have it attached, as far as the caller can see. */
+  holders: Holder[];
+  /** False if `holders` accounts for less than `nattch`. */
+  holdersComplete: boolean;
+}
+
+/** One look at this thread's IPC namespace. Processes are examined only as rows are described. */
+export class Survey {
+  readonly rows: SegmentRow[] = readTable();
+  readonly namespace: number = currentNamespace();
+  readonly mappings: MappingIndex = new MappingIndex();
+  readonly #holders: HolderFinder | undefined;
+  readonly #liveness = new Liveness();
+  #byId: Map<number, SegmentRow> | undefined;
+
+  /** Finding holders means reading every process's maps, and no state depends on it. */
+  constructor({ holders = true } = {}) {
+    this.#holders = holders ? new HolderFinder(this.mappings) : undefined;
+  }
+
+  row(id: number): SegmentRow {
+    this.#byId ??= new Map(this.rows.map((row) => [row.id, row]));
+    const row = this.#byId.get(id);
+    if (!row) throw noSuchSegment(id);
+    return row;
+  }
+
+  describe(row: SegmentRow): Segment {
+    const holders = this.#holders?.of(row) ?? [];
+    const used = Math.max(row.atime, row.dtime);
+    const creator = this.#liveness.fate(row.cpid, row.ctime);
+    const lastUser = used || row.lpid ? this.#liveness.fate(row.lpid, used) : null;
+    const { state, reason } = judge(row, holders, { creator, lastUser });
+    return {
+      id: row.id,
+      key: formatKey(row.key),
+      mode: formatMode(row.mode),
+      size: row.size,
+      rss: row.rss,
+      swap: row.swap,
+      uid: row.uid,
+      gid: row.gid,
+      cuid: row.cuid,
+      cgid: row.cgid,
+      cpid: row.cpid,
+      lpid: row.lpid,
+      nattch: row.nattch,
+      atime: formatTime(row.atime),
+      dtime: formatTime(row.dtime),
+      ctime: formatTime(row.ctime),
+      locked: row.locked,
+      state,
+      reason,
+      namespace: this.namespace,
+      owner: userName(row.uid),
+      creator,
+      lastUser,
+      holders,
+      holdersComplete: unseenAttachments(row.nattch, holders) === 0,
+    };
+  }
+
+  segments(): Segment[] {
+    return this.rows.map((row) => this.describe(row));
+  }
+}
+
+/** Every segment in this IPC namespace, with its state and holders. Attaches nothing. */
+export function listSegments(): Segment[] {
+  return new Survey().segments();
+}
+
+/** Seconds since the latest of a segment's times; negative if the clock went backwards. */
+export function ageOf({ atime, dtime, ctime }: Segment, now: number = Date.now()): number {
+  const latest = [atime, dtime, ctime].reduce((a, b) => b && b > a! ? b : a, "");
+  return (now - (latest ? Date.parse(latest) : 0)) / 1000;
+}

@@ -1,0 +1,45 @@
+import { cString, libc, viewAt } from "./libc.ts";
+
+// struct passwd and struct group both start with a name pointer, and have their id at 16.
+const nameOf = (entry: number): string => viewAt(viewAt(entry).getBigUint64(0)).getCString();
+const idOf = (entry: number): number => viewAt(entry).getUint32(16);
+
+function cachedNames(lookUp: (id: number) => number): (id: number) => string {
+  const names = new Map<number, string>();
+  return (id) => {
+    let name = names.get(id);
+    if (name === undefined) {
+      const entry = lookUp(id | 0);
+      names.set(id, name = entry ? nameOf(entry) : String(id));
+    }
+    return name;
+  };
+}
+
+/** The user's name, or the number if it has none. */
+export const userName: (uid: number) => string = cachedNames((id) => libc.getpwuid(id));
+export const groupName: (gid: number) => string = cachedNames((id) => libc.getgrgid(id));
+
+/** As in chown, a name wins over a number. */
+function idFrom(entry: number, text: string): number | undefined {
+  if (entry) return idOf(entry);
+  return /^\d+$/.test(text) && Number(text) < 2 ** 32 - 1 ? Number(text) : undefined;
+}
+
+export function findUser(text: string): number | undefined {
+  return idFrom(libc.getpwnam(cString(text)), text);
+}
+
+export function findGroup(text: string): number | undefined {
+  return idFrom(libc.getgrnam(cString(text)), text);
+}
+
+/** Every local user whose name is this one in any letter case. */
+export function findUsersIgnoringCase(text: string): number[] {
+  const uids: number[] = [];
+  for (let entry; (entry = libc.getpwent()) !== 0;) {
+    if (nameOf(entry).toLowerCase() === text.toLowerCase()) uids.push(idOf(entry));
+  }
+  libc.endpwent();
+  return uids;
+}

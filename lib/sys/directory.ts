@@ -1,0 +1,85 @@
+import { ShmError, tolerate } from "../error.ts";
+import { check } from "./errno.ts";
+import { AT_FDCWD, File, type FileStatus, OPEN } from "./file.ts";
+import { cString, libc } from "./libc.ts";
+import { addressOf } from "./memory.ts";
+
+const SYS_GETDENTS64 = Deno.build.arch === "aarch64" ? 61 : 217;
+const decoder = new TextDecoder();
+const entries = new Uint8Array(32768);
+
+export function listDirectory(path: string): string[] {
+  using directory = File.open(path, OPEN.DIRECTORY);
+  const names: string[] = [];
+  for (;;) {
+    const length = check(
+      libc.syscall(SYS_GETDENTS64, directory.fd, addressOf(entries), entries.length, 0),
+      `list ${path}`,
+    );
+    if (length === 0) return names;
+    // struct linux_dirent64 has its u16 length at 16 and its name at 19.
+    for (let at = 0; at < length; at += entries[at + 16]! | entries[at + 17]! << 8) {
+      const name = decoder.decode(entries.subarray(at + 19, entries.indexOf(0, at + 19)));
+      if (name !== "." && name !== "..") names.push(name);
+    }
+  }
+}
+
+export function splitPath(path: string): { directory: string; name: string } {
+  const slash = path.lastIndexOf("/");
+  return { directory: slash < 0 ? "." : path.slice(0, slash) || "/", name: path.slice(slash + 1) };
+}
+
+/** Describes a name in a directory, or gives undefined if it is free. */
+export function lookUp(directory: File, name: string): FileStatus | undefined {
+  return tolerate(["ENOENT"], () => directory.statChild(name));
+}
+
+/**
+ * Opens a directory to write in, creating missing parts with mode 0700. A symlink is followed only
+ * on the way there, and only if root or the caller made it.
+ */
+export function openOutputDirectory(path: string): File {
+  const parts = path.split("/").filter((part) => part !== "");
+  let current = path.startsWith("/") ? File.open("/", OPEN.PATH) : new File(AT_FDCWD, "");
+  for (const [index, part] of parts.entries()) {
+    using parent = current;
+    const found = lookUp(parent, part);
+    if (!found) makeDirectory(parent, part);
+    const follow = found?.type === "symlink";
+    if (follow && (index === parts.length - 1 || ![0, libc.geteuid() >>> 0].includes(found.uid))) {
+      throw new ShmError(
+        "refused",
+        `Cannot write through the symlink ${parent.childPath(part)}: name the real directory`,
+      );
+    }
+    current = parent.openChild(part, OPEN.PATH | OPEN.DIRECTORY | (follow ? 0 : OPEN.NOFOLLOW));
+  }
+  using last = current;
+  return last.openChild(".", OPEN.DIRECTORY, path);
+}
+
+function makeDirectory(parent: File, name: string): void {
+  tolerate(
+    ["EEXIST"],
+    () => check(libc.mkdirat(parent.fd, cString(name), 0o700), `create ${parent.childPath(name)}`),
+  );
+  // Without this a power cut could lose the new directory, and every synced file in it.
+  using readable = tolerate(["EACCES"], () => parent.openChild(".", OPEN.DIRECTORY));
+  readable?.sync();
+}
+
+/** Renames within a directory, replacing `to` unless told not to. */
+export function rename(directory: File, from: string, to: string, { replace = true } = {}): void {
+  const RENAME_NOREPLACE = 1;
+  const { fd } = directory;
+  check(
+    libc.renameat2(fd, cString(from), fd, cString(to), replace ? 0 : RENAME_NOREPLACE),
+    `create ${directory.childPath(to)}`,
+  );
+}
+
+/** For tidying up: a name that is already gone is no error. */
+export function unlink(directory: File, name: string): void {
+  libc.unlinkat(directory.fd, cString(name), 0);
+}

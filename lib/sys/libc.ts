@@ -1,0 +1,194 @@
+import { ShmError } from "../error.ts";
+
+/** C types, as the table below writes them. An address travels as a `long`. */
+const NATIVE = { int: "i32", long: "isize", buffer: "buffer" } as const;
+type CType = keyof typeof NATIVE;
+
+/** Each entry is the result type, then the parameter types. */
+const SYMBOLS = {
+  // void *shmat(int shmid, const void *shmaddr, int shmflg);
+  shmat: ["long", "int", "long", "int"],
+  // int shmdt(const void *shmaddr);
+  shmdt: ["int", "long"],
+  // int shmget(key_t key, size_t size, int shmflg);
+  shmget: ["int", "int", "long", "int"],
+  // int shmctl(int shmid, int op, struct shmid_ds *buf);
+  shmctl: ["int", "int", "int", "buffer"],
+
+  // void *mmap(void *addr, size_t length, int prot, int flags, int fd, off_t offset);
+  mmap: ["long", "long", "long", "int", "int", "int", "long"],
+  // int munmap(void *addr, size_t length);
+  munmap: ["int", "long", "long"],
+  // int mincore(void *addr, size_t length, unsigned char *vec);
+  mincore: ["int", "long", "long", "buffer"],
+  // int madvise(void *addr, size_t length, int advice);
+  madvise: ["int", "long", "long", "int"],
+  // int memfd_create(const char *name, unsigned int flags);
+  memfd_create: ["int", "buffer", "int"],
+  // void *memcpy(void *dest, const void *src, size_t n); used to copy out of a mapping
+  memcpy: ["long", "buffer", "long", "long"],
+  // void *memmove(void *dest, const void *src, size_t n); used to copy into one
+  memmove: ["long", "long", "buffer", "long"],
+  // int memcmp(const void *s1, const void *s2, size_t n);
+  memcmp: ["int", "buffer", "buffer", "long"],
+  // void *memmem(const void *haystack, size_t haystacklen, const void *needle, size_t needlelen);
+  memmem: ["long", "long", "long", "buffer", "long"],
+
+  // int openat(int dirfd, const char *path, int flags, mode_t mode);
+  openat: ["int", "int", "buffer", "int", "int"],
+  // int close(int fd);
+  close: ["int", "int"],
+  // ssize_t read(int fd, void *buf, size_t count);
+  read: ["long", "int", "buffer", "long"],
+  // ssize_t write(int fd, const void *buf, size_t count);
+  write: ["long", "int", "buffer", "long"],
+  // ssize_t pread(int fd, void *buf, size_t count, off_t offset);
+  pread: ["long", "int", "buffer", "long", "long"],
+  // ssize_t sendfile(int out_fd, int in_fd, off_t *offset, size_t count);
+  sendfile: ["long", "int", "int", "buffer", "long"],
+  // off_t lseek(int fd, off_t offset, int whence);
+  lseek: ["long", "int", "long", "int"],
+  // int ftruncate(int fd, off_t length);
+  ftruncate: ["int", "int", "long"],
+  // int fsync(int fd);
+  fsync: ["int", "int"],
+  // int fchmod(int fd, mode_t mode);
+  fchmod: ["int", "int", "int"],
+  // int flock(int fd, int op);
+  flock: ["int", "int", "int"],
+  // int dup2(int oldfd, int newfd);
+  dup2: ["int", "int", "int"],
+  // int poll(struct pollfd *fds, nfds_t nfds, int timeout);
+  poll: ["int", "buffer", "long", "int"],
+  // int ioctl(int fd, unsigned long op, void *arg);
+  ioctl: ["int", "int", "long", "buffer"],
+  // int statx(int dirfd, const char *path, int flags, unsigned int mask, struct statx *buf);
+  statx: ["int", "int", "buffer", "int", "int", "buffer"],
+  // ssize_t readlink(const char *path, char *buf, size_t bufsiz);
+  readlink: ["long", "buffer", "buffer", "long"],
+  // int mkdirat(int dirfd, const char *path, mode_t mode);
+  mkdirat: ["int", "int", "buffer", "int"],
+  // int linkat(int olddirfd, const char *old, int newdirfd, const char *new, int flags);
+  linkat: ["int", "int", "buffer", "int", "buffer", "int"],
+  // int renameat2(int olddirfd, const char *old, int newdirfd, const char *new, unsigned flags);
+  renameat2: ["int", "int", "buffer", "int", "buffer", "int"],
+  // int unlinkat(int dirfd, const char *path, int flags);
+  unlinkat: ["int", "int", "buffer", "int"],
+
+  // uid_t geteuid(void);
+  geteuid: ["int"],
+  // gid_t getegid(void);
+  getegid: ["int"],
+  // int getgroups(int size, gid_t list[]);
+  getgroups: ["int", "int", "buffer"],
+  // int capget(cap_user_header_t header, cap_user_data_t data);
+  capget: ["int", "buffer", "buffer"],
+  // struct passwd *getpwuid(uid_t uid);
+  getpwuid: ["long", "int"],
+  // struct passwd *getpwnam(const char *name);
+  getpwnam: ["long", "buffer"],
+  // struct passwd *getpwent(void);
+  getpwent: ["long"],
+  // void endpwent(void);
+  endpwent: ["int"],
+  // struct group *getgrgid(gid_t gid);
+  getgrgid: ["long", "int"],
+  // struct group *getgrnam(const char *name);
+  getgrnam: ["long", "buffer"],
+
+  // int kill(pid_t pid, int sig);
+  kill: ["int", "int", "int"],
+  // int setns(int fd, int nstype);
+  setns: ["int", "int", "int"],
+  // pid_t setsid(void);
+  setsid: ["int"],
+  // int chdir(const char *path);
+  chdir: ["int", "buffer"],
+  // int prctl(int op, const char *arg);
+  prctl: ["int", "int", "buffer"],
+  // long sysconf(int name);
+  sysconf: ["long", "int"],
+  // long syscall(long number, ...); for calls that older glibc does not wrap
+  syscall: ["long", "long", "long", "long", "long", "long"],
+  // char *strerror(int errnum);
+  strerror: ["long", "int"],
+} as const satisfies Record<string, readonly [CType, ...CType[]]>;
+
+type Arguments<T extends readonly unknown[]> = {
+  [I in keyof T]: T[I] extends "buffer" ? Uint8Array | null : number;
+};
+type Call<T> = T extends readonly [CType, ...infer Rest] ? (...args: Arguments<Rest>) => number
+  : never;
+type Libc = { readonly [Name in keyof typeof SYMBOLS]: Call<(typeof SYMBOLS)[Name]> };
+
+const LIBRARY = "libc.so.6";
+let errnoView: Int32Array | undefined;
+
+/** Throws unless this is a platform whose struct layouts we know, with FFI allowed. */
+export function assertSupported(
+  { os, arch }: { os: string; arch: string } = Deno.build,
+): void {
+  if (os !== "linux" || (arch !== "x86_64" && arch !== "aarch64")) {
+    throw new ShmError("failed", `Cannot run on ${os} ${arch}: needs Linux on x86-64 or arm64`);
+  }
+  if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
+    throw new ShmError("permission", "Cannot call libc: run Deno with --allow-ffi");
+  }
+}
+
+/** Made before any other call, so that reading errno later cannot itself change it. */
+function locateErrno(): Int32Array {
+  assertSupported();
+  // int *__errno_location(void);
+  const { symbols } = Deno.dlopen(LIBRARY, {
+    __errno_location: { parameters: [], result: "pointer" },
+  });
+  return new Int32Array(Deno.UnsafePointerView.getArrayBuffer(symbols.__errno_location()!, 4));
+}
+
+function bind(name: string, [result, ...parameters]: readonly [CType, ...CType[]]): unknown {
+  errnoView ??= locateErrno();
+  const call = Deno.dlopen(LIBRARY, {
+    [name]: { parameters: parameters.map((type) => NATIVE[type]), result: NATIVE[result] },
+  }).symbols[name] as (...args: unknown[]) => number | bigint;
+  return (...args: unknown[]): number => {
+    for (let i = 0; i < args.length; i++) {
+      if (parameters[i] === "long") args[i] = BigInt(args[i] as number);
+    }
+    return Number(call(...args));
+  };
+}
+
+/** Symbols bind on first use: each costs start-up time, and a command needs only a few. */
+export const libc = {} as Libc;
+for (const [name, types] of Object.entries(SYMBOLS)) {
+  Object.defineProperty(libc, name, {
+    configurable: true,
+    get(): unknown {
+      const value = bind(name, types);
+      Object.defineProperty(libc, name, { value });
+      return value;
+    },
+  });
+}
+
+/** The errno of the call just made. */
+export function lastErrno(): number {
+  return errnoView![0]!;
+}
+
+const encoder = new TextEncoder();
+
+export function cString(text: string): Uint8Array {
+  if (text.includes("\0")) throw new ShmError("usage", "Cannot use a name that has a NUL in it");
+  return encoder.encode(`${text}\0`);
+}
+
+export function viewAt(address: number | bigint): Deno.UnsafePointerView {
+  return new Deno.UnsafePointerView(Deno.UnsafePointer.create(BigInt(address))!);
+}
+
+/** The bytes of a typed array, to pass it as a struct. */
+export function bytesOf(array: ArrayBufferView): Uint8Array {
+  return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+}

@@ -1,0 +1,127 @@
+import { ShmError, usageError } from "../error.ts";
+import { roundDown, roundUp } from "../format.ts";
+import { check, ERRNO, errnoOf, systemError } from "./errno.ts";
+import { lastErrno, libc } from "./libc.ts";
+import { pageSize } from "./memory.ts";
+import { statAny } from "./shm.ts";
+
+export const SHMAT = { RDONLY: 0o10000, RND: 0o20000, REMAP: 0o40000, EXEC: 0o100000 } as const;
+const MADV = { DONTNEED: 4, NOHUGEPAGE: 15, POPULATE_READ: 22, POPULATE_WRITE: 23 } as const;
+/** A fault maps neighbouring pages too, at most as far as one page table reaches. */
+const FAULT_AROUND = 2 * 2 ** 20;
+
+export function assertInRange(offset: number, length: number, size: number, what: string): void {
+  const whole = Number.isSafeInteger(offset) && Number.isSafeInteger(length);
+  if (!whole || offset < 0 || length < 0 || offset + length > size) {
+    throw usageError(`Cannot reach ${length} bytes at offset ${offset}: ${what} has ${size} bytes`);
+  }
+}
+
+/** One shmat. Every access is checked here, so that none can fault. */
+export class Mapping implements Disposable {
+  readonly id: number;
+  readonly address: number;
+  readonly size: number;
+  readonly writable: boolean;
+  #attached = true;
+
+  constructor(id: number, address: number, flags: number) {
+    this.id = id;
+    this.address = check(libc.shmat(id, address, flags), `attach segment ${id}`);
+    this.writable = (flags & SHMAT.RDONLY) === 0;
+    // Asked only now that the attachment pins the id to one segment.
+    this.size = statAny(id)?.size ?? 0;
+  }
+
+  get attached(): boolean {
+    return this.#attached;
+  }
+
+  /** Keeps khugepaged from filling holes to build huge pages for this mapping. */
+  forbidCollapse(): void {
+    this.assertReachable(0, 0);
+    libc.madvise(this.address, this.size, MADV.NOHUGEPAGE);
+  }
+
+  /** One byte for each page from the one that holds `offset`: 1 if it is in memory. */
+  residency(offset: number, length: number): Uint8Array {
+    const [address, span] = this.#pages(offset, length);
+    const pages = new Uint8Array(span / pageSize());
+    check(libc.mincore(address, span, pages), `find the data in segment ${this.id}`);
+    return pages;
+  }
+
+  /** Copies out. This allocates any hole in the range. */
+  copyOut(buffer: Uint8Array, offset: number): void {
+    this.#populate(offset, buffer.length, MADV.POPULATE_READ);
+    libc.memcpy(buffer, this.address + offset, buffer.length);
+  }
+
+  copyIn(bytes: Uint8Array, offset: number): void {
+    if (!this.writable) {
+      const message = `Cannot write to segment ${this.id}: it is attached read-only`;
+      throw new ShmError("permission", message, errnoOf("EACCES"));
+    }
+    this.#populate(offset, bytes.length, MADV.POPULATE_WRITE);
+    libc.memmove(this.address + offset, bytes, bytes.length);
+  }
+
+  /** Takes pages out of our own resident set. The segment keeps them. */
+  forget(offset: number, length: number): void {
+    const start = Math.max(0, roundDown(this.address + offset, FAULT_AROUND) - this.address);
+    libc.madvise(...this.#pages(start, offset + length - start), MADV.DONTNEED);
+  }
+
+  assertReachable(offset: number, length: number): void {
+    if (!this.#attached) {
+      throw new ShmError("usage", `Cannot use segment ${this.id}: detached`, errnoOf("EINVAL"));
+    }
+    assertInRange(offset, length, this.size, `segment ${this.id}`);
+  }
+
+  /** Records that SHM_REMAP has put something else here. */
+  markReplaced(): void {
+    this.#attached = false;
+  }
+
+  detach(): void {
+    if (!this.#attached) return;
+    this.#attached = false;
+    check(libc.shmdt(this.address), `detach segment ${this.id}`);
+  }
+
+  [Symbol.dispose](): void {
+    this.detach();
+  }
+
+  #pages(offset: number, length: number): [address: number, span: number] {
+    this.assertReachable(offset, length);
+    const start = roundDown(offset, pageSize());
+    return [this.address + start, length === 0 ? 0 : roundUp(offset + length, pageSize()) - start];
+  }
+
+  /** Where touching a page would raise SIGBUS, this gives an error instead. */
+  #populate(offset: number, length: number, advice: number): void {
+    if (libc.madvise(...this.#pages(offset, length), advice) === 0) return;
+    const errno = lastErrno();
+    // Linux before 5.14 does not know this advice.
+    if (errno === ERRNO.EINVAL) return;
+    const action = `reach offset ${offset} of segment ${this.id}`;
+    if (errno !== ERRNO.EFAULT) throw systemError(action, errno);
+    const reason = "the kernel has no page for it; see HugePages_Free in /proc/meminfo";
+    throw new ShmError("failed", `Cannot ${action}: ${reason}`, errnoOf("EFAULT"));
+  }
+}
+
+/** Takes address space that nothing can touch and nothing else will be given. */
+export function reserveAddresses(length: number): number {
+  const PRIVATE_ANONYMOUS_NORESERVE = 0x4022;
+  return check(
+    libc.mmap(0, length, 0, PRIVATE_ANONYMOUS_NORESERVE, -1, 0),
+    `reserve ${length} bytes of address space`,
+  );
+}
+
+export function releaseAddresses(start: number, end: number): void {
+  if (end > start) check(libc.munmap(start, end - start), "release address space");
+}

@@ -1,0 +1,33 @@
+import { libc } from "./libc.ts";
+
+const SC_PAGESIZE = 30;
+let cachedPageSize: number | undefined;
+
+export function pageSize(): number {
+  return cachedPageSize ??= libc.sysconf(SC_PAGESIZE);
+}
+
+/** Valid only while the caller keeps `bytes` reachable. */
+export function addressOf(bytes: Uint8Array): number {
+  return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes as Uint8Array<ArrayBuffer>)));
+}
+
+export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return a.length === b.length && libc.memcmp(a, b, a.length) === 0;
+}
+
+export function isAllZero(bytes: Uint8Array): boolean {
+  return !bytes[0] && equalBytes(bytes.subarray(1), bytes.subarray(0, -1));
+}
+
+/** Makes a function that gives the first index of `needle` at or after `from`, or -1. */
+export function finderOf(needle: Uint8Array): (haystack: Uint8Array, from: number) => number {
+  let known: Uint8Array | undefined;
+  let base = 0;
+  return (haystack, from) => {
+    if (haystack.length - from < needle.length) return -1;
+    if (haystack !== known) base = addressOf(known = haystack);
+    const found = libc.memmem(base + from, haystack.length - from, needle, needle.length);
+    return found === 0 ? -1 : found - base;
+  };
+}

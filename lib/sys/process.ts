@@ -1,0 +1,55 @@
+import { tolerate } from "../error.ts";
+import { check, ERRNO } from "./errno.ts";
+import { File, OPEN } from "./file.ts";
+import { cString, lastErrno, libc } from "./libc.ts";
+
+const SYS_PIDFD_SEND_SIGNAL = 424;
+const PR_SET_NAME = 15;
+const CLONE_NEWIPC = 0x08000000;
+export const SIGNAL = { SIGUSR2: 12, SIGSTOP: 19 } as const;
+
+/** Asks the kernel rather than /proc. Signal 0 is never delivered. */
+export function processExists(pid: number): boolean {
+  return libc.kill(pid, 0) === 0 || lastErrno() !== ERRNO.ESRCH;
+}
+
+/**
+ * Signals a process if `confirm` still vouches for it once it is pinned, so that the signal cannot
+ * reach a process that took over the pid.
+ */
+export function signalPinned(pid: number, signal: number, confirm: () => boolean): void {
+  tolerate(["ENOENT", "ESRCH"], () => {
+    using pinned = File.open(`/proc/${pid}`, OPEN.DIRECTORY);
+    if (!confirm()) return;
+    check(libc.syscall(SYS_PIDFD_SEND_SIGNAL, pinned.fd, signal, 0, 0), `signal process ${pid}`);
+  });
+}
+
+export function suspendSelf(): void {
+  libc.kill(Deno.pid, SIGNAL.SIGSTOP);
+}
+
+export function setProcessName(name: string): void {
+  libc.prctl(PR_SET_NAME, cString(name));
+}
+
+/** Puts a name into /proc/PID/maps, for as long as this process lives. */
+export function markAddressSpace(name: string): void {
+  const MFD_CLOEXEC = 1;
+  const MAP_SHARED = 1;
+  using file = new File(check(libc.memfd_create(cString(name), MFD_CLOEXEC), "make a mark"), name);
+  check(libc.mmap(0, 1, 0, MAP_SHARED, file.fd, 0), "map a mark");
+}
+
+/** Leaves the terminal, the working directory and the standard streams behind. */
+export function becomeDaemon(): void {
+  libc.setsid();
+  libc.chdir(cString("/"));
+  using nothing = File.open("/dev/null", OPEN.READ_WRITE);
+  for (const fd of [0, 1, 2]) libc.dup2(nothing.fd, fd);
+}
+
+/** Moves this thread, and no other, into an IPC namespace. */
+export function joinIpcNamespace(namespace: File): void {
+  check(libc.setns(namespace.fd, CLONE_NEWIPC), `enter ${namespace.path}`);
+}
