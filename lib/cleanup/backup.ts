@@ -1,0 +1,28 @@
+import { ShmError } from "../error.ts";
+import { acquire } from "../dump/acquire.ts";
+import type { DumpDirectory } from "../dump/directory.ts";
+import { pathIn } from "../dump/location.ts";
+import type { OnProgress } from "../dump/raw_image.ts";
+import { describeFinding, verifyDump } from "../dump/verify.ts";
+import type { Segment } from "../segment/survey.ts";
+import type { LiveSource } from "../source/live.ts";
+
+/** Dumps a segment, syncs it, verifies it, and gives the image's path. */
+export async function backUp(
+  segment: Segment,
+  source: LiveSource,
+  directory: DumpDirectory,
+  onProgress: OnProgress,
+): Promise<string> {
+  // Ids come round again after a reboot, and a cron job keeps one directory for years.
+  const stem = directory.freeStem(`shm-${segment.id}`);
+  const note = "backup before removal";
+  using dump = await acquire({ segment, source, directory, stem, hash: true, note, onProgress });
+  directory.publish([dump]);
+  const findings = await verifyDump({ directory: directory.path, stem }, onProgress);
+  const fault = findings.find(({ status }) => status !== "ok");
+  if (fault) {
+    throw new ShmError("failed", `Cannot back up segment ${segment.id}: ${describeFinding(fault)}`);
+  }
+  return pathIn(directory.path, dump.manifest.image.file);
+}

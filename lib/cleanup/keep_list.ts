@@ -1,0 +1,82 @@
+import { caught, quote, ShmError, usageError } from "../error.ts";
+import { keyOf, parseKey, parseSelector } from "../segment/selector.ts";
+import { findUser, findUsersIgnoringCase } from "../sys/accounts.ts";
+import { File } from "../sys/file.ts";
+import type { SegmentStatus } from "../sys/shm.ts";
+
+const MAX_KEEP_FILE_BYTES = 2 ** 20;
+const FORMS = "write one id (7), key (0x0052e2c1, key:5432001, ftok:PATH:N) or owner:NAME";
+
+/** Decodes a text file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. */
+function decodeText(bytes: Uint8Array): string {
+  const mark = bytes[0]! << 8 | bytes[1]!;
+  const nul = bytes.indexOf(0);
+  const bigEndian = mark === 0xfeff || (mark !== 0xfffe && nul % 2 === 0);
+  const wide = mark === 0xfeff || mark === 0xfffe || nul >= 0;
+  return new TextDecoder(wide ? (bigEndian ? "utf-16be" : "utf-16le") : "utf-8").decode(bytes);
+}
+
+/** The entries of a keep file, without comments or padding, with their line numbers. */
+export function keepFileEntries(bytes: Uint8Array): { line: number; text: string }[] {
+  return decodeText(bytes).split(/\r\n|[\r\n\u0085\u2028\u2029]/).flatMap((raw, index) => {
+    // A # inside a word is left alone in a path, where cutting it would name another file.
+    const comment = /^\s*ftok\s*:/i.test(raw) ? /\s#.*/s : /#.*/s;
+    const text = raw.replace(comment, "").replace(/[\u200b-\u200f\u2060\ufeff]/g, "").trim();
+    return text === "" ? [] : [{ line: index + 1, text }];
+  });
+}
+
+/** The segments that cleanup must spare. Where an entry could mean two things, both are kept. */
+export class KeepList {
+  readonly #ids = new Set<number>();
+  readonly #keys = new Set<number>();
+  readonly #owners = new Set<number>();
+
+  add(entry: string): void {
+    const text = entry.trim().replace(/^(owner|user|uid|key|id|ftok)\s*:\s*/i, "$1:");
+    const owner = /^(?:owner|user|uid):(.*)$/is.exec(text)?.[1];
+    if (owner !== undefined) return this.#addOwner(owner);
+    if (/^-?\d+$/.test(text)) {
+      // A bare number is an id to ipcs, and a key to most logs.
+      this.#ids.add(Number(text));
+      if (Number(text) !== 0) this.#addKey(text);
+      return;
+    }
+    if (/^(key:|ftok:|0x)/i.test(text)) return this.#addKey(text);
+    const id = /^id:(\d+)$/i.exec(text)?.[1];
+    const selector = id === undefined ? undefined : parseSelector(id);
+    if (selector?.type === "id") return void this.#ids.add(selector.id);
+    if (/^[\p{L}_][\p{L}\d_.@$-]*$/u.test(text)) return this.#addOwner(text);
+    throw usageError(`Cannot understand ${quote(text)}: ${FORMS}`);
+  }
+
+  addFile(path: string): void {
+    using file = File.open(path);
+    for (const { line, text } of keepFileEntries(file.readAll(MAX_KEEP_FILE_BYTES))) {
+      const error = caught(() => this.add(text));
+      if (error instanceof ShmError) throw usageError(`${path}, line ${line}: ${error.message}`);
+    }
+  }
+
+  /** Which of a segment's traits is on the list, if any. */
+  match({ id, key, uid }: SegmentStatus): "id" | "key" | "owner" | undefined {
+    if (this.#ids.has(id)) return "id";
+    if (this.#keys.has(key)) return "key";
+    return this.#owners.has(uid) ? "owner" : undefined;
+  }
+
+  #addKey(text: string): void {
+    const key = keyOf(parseKey(text));
+    if (key === 0) {
+      throw usageError("Cannot keep key 0, which private segments share: list their ids");
+    }
+    this.#keys.add(key);
+  }
+
+  #addOwner(name: string): void {
+    const uids = [findUser(name), findUser(name.toLowerCase()), ...findUsersIgnoringCase(name)]
+      .filter((uid) => uid !== undefined);
+    if (uids.length === 0) throw usageError(`Cannot find the user ${quote(name)}: ${FORMS}`);
+    for (const uid of uids) this.#owners.add(uid);
+  }
+}

@@ -1,0 +1,22 @@
+export const SUMS_NAME = "SHA256SUMS";
+
+/** A dump's files share a stem: `shm-7.json`, and `shm-7.bin` or `shm-7.bin.zst`. */
+export function filesOf(stem: string): { manifest: string; raw: string; compressed: string } {
+  return { manifest: `${stem}.json`, raw: `${stem}.bin`, compressed: `${stem}.bin.zst` };
+}
+
+/** The stem of a file that is named like part of a dump. */
+export function stemOf(name: string): string | undefined {
+  return /^(.+)\.(?:json|bin|bin\.zst)$/s.exec(name)?.[1];
+}
+
+/** Whether shmscope could have chosen this stem. */
+export function isOwnStem(stem: string | undefined): stem is string {
+  return /^shm-\d[\d.-]*$/.test(stem ?? "");
+}
+
+/** Whether a name stays inside the directory that it is looked up in. */
+export function isPlainName(name: string): boolean {
+  return name !== "" && name !== "." && name !== ".." && !name.includes("/") &&
+    !name.includes("\0");
+}

@@ -1,0 +1,137 @@
+import { caught, ShmError } from "../error.ts";
+import { FileSource } from "../source/file_source.ts";
+import { listDirectory } from "../sys/directory.ts";
+import { statPath } from "../sys/file.ts";
+import { sha256Of } from "../sys/sha256.ts";
+import { MAX_SUMS_BYTES, parseChecksums } from "./checksums.ts";
+import { type DumpLocation, openMember, pathIn, readMember } from "./location.ts";
+import { type Manifest, MAX_MANIFEST_BYTES, parseManifest } from "./manifest.ts";
+import { filesOf, isOwnStem, isPlainName, stemOf, SUMS_NAME } from "./names.ts";
+import { hashSource, type OnProgress } from "./raw_image.ts";
+
+export interface Finding {
+  file: string;
+  status: "ok" | "unhashed" | "missing" | "truncated" | "altered" | "unlisted" | "invalid";
+  detail: string;
+}
+
+const UNLISTED = `${SUMS_NAME} does not list it, so the dump is unfinished or was edited`;
+const MISMATCH = "its SHA-256 is not the recorded one";
+
+/** A file that is absent or unfit is a finding. One that we may not read is an error. */
+function findingFrom(file: string, error: ShmError): Finding {
+  if (error.kind === "not-found") return { file, status: "missing", detail: "no such file" };
+  if (error.kind === "usage") return { file, status: "invalid", detail: error.message };
+  throw error;
+}
+
+/** Checks the dumps of one directory against its SHA256SUMS and their manifests. */
+export class Verifier {
+  readonly #directory: string;
+  readonly #onProgress: OnProgress;
+  readonly #hashes = new Map<string, string>();
+  /** What is wrong with SHA256SUMS itself. */
+  readonly #faults: Finding[] = [];
+
+  constructor(directory: string, onProgress: OnProgress) {
+    this.#directory = directory;
+    this.#onProgress = onProgress;
+    const bytes = caught(() => readMember(directory, SUMS_NAME, MAX_SUMS_BYTES));
+    if (bytes instanceof ShmError) {
+      this.#faults.push(findingFrom(SUMS_NAME, bytes));
+      return;
+    }
+    const { hashes, badLines } = parseChecksums(new TextDecoder().decode(bytes));
+    this.#hashes = hashes;
+    if (badLines.length === 0) return;
+    const detail = `line ${badLines[0]} is not a checksum, or contradicts another`;
+    this.#faults.push({ file: SUMS_NAME, status: "invalid", detail });
+  }
+
+  async one(stem: string): Promise<Finding[]> {
+    return [...this.#faults, ...await this.#dump(stem)];
+  }
+
+  /** Every dump that is present or listed, and whatever else is listed. */
+  async all(): Promise<Finding[]> {
+    const names = [...listDirectory(this.#directory), ...this.#hashes.keys()];
+    const stems = [...new Set(names.map(stemOf).filter(isOwnStem))]
+      .sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
+    if (stems.length === 0) {
+      throw new ShmError("not-found", `Cannot verify ${this.#directory}: it holds no dump`);
+    }
+    const findings = [...this.#faults];
+    for (const stem of stems) findings.push(...await this.#dump(stem));
+    const checked = new Set(findings.map(({ file }) => file));
+    for (const file of this.#hashes.keys()) {
+      if (checked.has(file)) continue;
+      findings.push(
+        isPlainName(file)
+          ? await this.#file(file)
+          : { file, status: "invalid", detail: `${SUMS_NAME} names it, outside its directory` },
+      );
+    }
+    return findings;
+  }
+
+  async #dump(stem: string): Promise<Finding[]> {
+    const { finding, manifest } = await this.#manifest(stem);
+    const { raw, compressed } = filesOf(stem);
+    const present = (name: string): boolean =>
+      this.#hashes.has(name) ||
+      !(caught(() => statPath(pathIn(this.#directory, name))) instanceof ShmError);
+    const name = manifest?.image.file ?? (present(compressed) ? compressed : raw);
+    return [await this.#file(name, manifest?.image), finding];
+  }
+
+  /** Gives the manifest only if nothing speaks against it. */
+  async #manifest(stem: string): Promise<{ finding: Finding; manifest?: Manifest }> {
+    const { manifest: file, raw, compressed } = filesOf(stem);
+    const bytes = caught(() => readMember(this.#directory, file, MAX_MANIFEST_BYTES));
+    if (bytes instanceof ShmError) return { finding: findingFrom(file, bytes) };
+    const manifest = caught(() => parseManifest(bytes, file));
+    const listed = this.#hashes.get(file);
+    if (listed && listed !== await sha256Of(bytes)) {
+      const also = manifest instanceof ShmError ? `. ${manifest.message}` : "";
+      return { finding: { file, status: "altered", detail: MISMATCH + also } };
+    }
+    if (manifest instanceof ShmError) return { finding: findingFrom(file, manifest) };
+    if (manifest.image.file !== (manifest.image.compression ? compressed : raw)) {
+      return { finding: { file, status: "invalid", detail: "it describes another dump's image" } };
+    }
+    if (!listed) return { finding: { file, status: "unlisted", detail: UNLISTED }, manifest };
+    return { finding: { file, status: "ok", detail: "" }, manifest };
+  }
+
+  async #file(file: string, recorded?: Manifest["image"]): Promise<Finding> {
+    const opened = caught(() => openMember(this.#directory, file));
+    if (opened instanceof ShmError) return findingFrom(file, opened);
+    using source = new FileSource(opened);
+    if (recorded && source.size !== recorded.storedSize) {
+      const status = source.size < recorded.storedSize ? "truncated" : "altered";
+      return { file, status, detail: `${source.size} bytes, not ${recorded.storedSize}` };
+    }
+    const listed = this.#hashes.get(file);
+    const expected = [listed, recorded?.sha256].filter(Boolean);
+    if (expected.length > 0) {
+      const actual = await hashSource(source, this.#onProgress);
+      if (expected.some((hash) => hash !== actual)) {
+        return { file, status: "altered", detail: MISMATCH };
+      }
+    } else if (recorded) {
+      const detail = "dumped with --no-hash: its size is right, but there is no hash to check";
+      return { file, status: "unhashed", detail };
+    }
+    return listed
+      ? { file, status: "ok", detail: "" }
+      : { file, status: "unlisted", detail: UNLISTED };
+  }
+}
+
+export function verifyDump(dump: DumpLocation, onProgress: OnProgress): Promise<Finding[]> {
+  return new Verifier(dump.directory, onProgress).one(dump.stem);
+}
+
+export function describeFinding({ file, status, detail }: Finding): string {
+  return `${file}: ${status}${detail && `: ${detail}`}`;
+}
