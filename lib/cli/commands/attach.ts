@@ -1,0 +1,119 @@
+import { quote, usageError } from "../../error.ts";
+import { formatTime } from "../../format.ts";
+import { attachMapping } from "../../segment/attach.ts";
+import { declareHold, RELEASE_SIGNAL } from "../../segment/holds.ts";
+import { findSegment } from "../../segment/selector.ts";
+import { statSegment } from "../../segment/table.ts";
+import type { Mapping } from "../../sys/mapping.ts";
+import { pageSize } from "../../sys/memory.ts";
+import { becomeDaemon, setProcessName } from "../../sys/process.ts";
+import { type SegmentStatus, statAny } from "../../sys/shm.ts";
+import { defineCommand, option, toggle, type Values } from "../command.ts";
+import { JSON_FLAG, TARGET } from "../common_flags.ts";
+import { note, stdout } from "../output.ts";
+import { onSignals, sleep } from "../signals.ts";
+import { assertMayRun, restartInBackground, spawn } from "../subprocess.ts";
+import { parseDelay } from "../values.ts";
+
+function parseAddress(text: string): number {
+  const address = /^(0x[0-9a-f]+|\d+)$/i.test(text) ? Number(text) : NaN;
+  if (Number.isSafeInteger(address) && address >= pageSize()) return address;
+  throw usageError(`Bad address ${quote(text)}: write one in user space, such as 0x200000000`);
+}
+
+const flags = {
+  write: toggle("attach for writing too"),
+  exec: toggle("allow the contents to be executed (SHM_EXEC)"),
+  address: option("ADDRESS", parseAddress, "attach here, not where the kernel chooses"),
+  round: toggle("round --address down to a page (SHM_RND)"),
+  for: option("DURATION", parseDelay, "detach after this long"),
+  background: toggle('return at once, and hold until "detach" or --for'),
+  daemon: toggle("be the process that --background starts", { hidden: true }),
+  ...JSON_FLAG,
+  ...TARGET,
+};
+type Options = Values<typeof flags>;
+
+function counters({ nattch, atime, dtime, lpid }: SegmentStatus): Record<string, unknown> {
+  return { nattch, atime: formatTime(atime), dtime: formatTime(dtime), lpid };
+}
+
+function report(mapping: Mapping, earlier: SegmentStatus, options: Options, aside: boolean): void {
+  const { id, size, writable } = mapping;
+  const address = `0x${mapping.address.toString(16)}`;
+  const [before, after] = [counters(earlier), counters(statSegment(id))];
+  if (options.json) stdout.json({ id, pid: Deno.pid, address, size, writable, before, after });
+  else {
+    const access = `${writable ? "read-write" : "read-only"}${options.exec ? ", executable" : ""}`;
+    const changes = ["nattch", "lpid", "atime"]
+      .map((name) => `${name} ${before[name] ?? "never"} -> ${after[name]}`);
+    // A command's own output keeps stdout to itself.
+    const say = aside ? note : (text: string): void => stdout.line(text);
+    say(`Attached segment ${id} ${access} at ${address} in process ${Deno.pid}`);
+    say(changes.join(", "));
+  }
+  stdout.flush();
+}
+
+function release(mapping: Mapping): void {
+  if (!mapping.attached) return;
+  mapping.detach();
+  const left = statAny(mapping.id);
+  const result = left
+    ? `nattch is ${left.nattch}`
+    : "that was its last attachment, so it is destroyed";
+  note(`Detached segment ${mapping.id}: ${result}`);
+}
+
+/** In steps, because one timer cannot run for more than 24 days. */
+async function waitFor(seconds: number): Promise<void> {
+  const DAY = 86400;
+  for (let left = seconds; left > 0; left -= DAY) await sleep(Math.min(left, DAY));
+}
+
+async function hold(status: SegmentStatus, options: Options, command: string[]): Promise<number> {
+  const asked = Promise.withResolvers<unknown>();
+  let child: Deno.ChildProcess | undefined;
+  using _release = onSignals([RELEASE_SIGNAL], asked.resolve);
+  using _stop = onSignals(["SIGINT", "SIGTERM"], (signal) => {
+    if (!child) asked.resolve(signal);
+    // A terminal sends Ctrl-C to the command itself.
+    else if (signal === "SIGTERM" || !Deno.stdin.isTerminal()) child.kill(signal);
+  });
+  setProcessName("shmscope");
+  declareHold(status.id);
+  using mapping = attachMapping(status.id, options);
+  report(mapping, status, options, command.length > 0);
+  if (options.daemon) becomeDaemon();
+  const [program, ...args] = command;
+  if (program !== undefined) child = spawn(program, { args, env: { SHMSCOPE_ID: `${status.id}` } });
+  await Promise.race([
+    asked.promise,
+    waitFor(options.for ?? Infinity),
+    ...child ? [child.status] : [],
+  ]);
+  release(mapping);
+  return (await child?.status)?.code ?? 0;
+}
+
+export default defineCommand({
+  summary: "hold an attachment, to keep a segment alive",
+  description: `Holds until a signal, --for, "detach" or the end of CMD, which gets the id in \
+SHMSCOPE_ID and gives its exit code. PostgreSQL will not start while its old segment is held.`,
+  operands: { usage: "SEG [-- CMD...]", min: 1, max: 1, complete: ["segment"], takesCommand: true },
+  flags,
+  examples: [
+    "shmscope attach 0 -- shmscope strings 0",
+    "shmscope attach 0 --background --for 10m && shmscope detach 0",
+  ],
+  run({ flags, operands, command }): Promise<number> {
+    if (flags.round && !flags.address) throw usageError("--round needs --address");
+    if (flags.background && command.length > 0) {
+      throw usageError("Cannot use --background with a command: choose one");
+    }
+    const status = findSegment(operands[0]!);
+    if (flags.background || command.length > 0) assertMayRun();
+    if (flags.background) return restartInBackground("--background", "--daemon");
+    return hold(status, flags, command);
+  },
+});

@@ -1,0 +1,19 @@
+import { usageError } from "../../error.ts";
+import { chunks } from "../../scan/walk.ts";
+import { defineCommand } from "../command.ts";
+import { RANGE, READING } from "../common_flags.ts";
+import { stdout } from "../output.ts";
+import { ONE_SOURCE, printScan } from "../reading.ts";
+
+export default defineCommand({
+  summary: "write raw bytes to a pipe or a file",
+  operands: ONE_SOURCE,
+  flags: { ...RANGE, ...READING },
+  examples: ["shmscope cat 0 | sha256sum", "shmscope cat 0 -n 4K > head.bin"],
+  run({ flags, operands }): void {
+    if (stdout.isTerminal()) {
+      throw usageError('Cannot write raw bytes to a terminal: redirect them, or use "hexdump"');
+    }
+    printScan(operands[0]!, flags, chunks);
+  },
+});

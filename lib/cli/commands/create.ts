@@ -1,0 +1,23 @@
+import { assertSegmentsOutliveUs, createSegment } from "../../segment/create.ts";
+import { defineCommand, option, toggle, withDefault } from "../command.ts";
+import { TARGET } from "../common_flags.ts";
+import { announceSegment, keyOption } from "../new_segment.ts";
+import { parseMode, parseSize } from "../values.ts";
+
+export default defineCommand({
+  summary: "make a segment and print its id",
+  operands: { usage: "SIZE", min: 1, max: 1 },
+  flags: {
+    key: keyOption("its key; without one it is private"),
+    mode: withDefault("0600", option("MODE", parseMode, "its permissions, in octal")),
+    huge: toggle("use huge pages"),
+    "no-reserve": toggle("reserve no memory or swap for it"),
+    ...TARGET,
+  },
+  examples: ["shmscope create 1M --key 0xc0ffee --mode 0640", "shmscope create 64G --no-reserve"],
+  run({ flags: { key, mode, huge, "no-reserve": noReserve }, operands }): void {
+    const size = parseSize(operands[0]!);
+    assertSegmentsOutliveUs();
+    announceSegment(createSegment(size, { key, mode, huge, noReserve }));
+  },
+});

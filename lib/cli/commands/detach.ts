@@ -1,0 +1,69 @@
+import { ShmError, usageError } from "../../error.ts";
+import { type Holder, HolderFinder, nameHolders } from "../../segment/holders.ts";
+import { askToRelease, isHold } from "../../segment/holds.ts";
+import { findSegment } from "../../segment/selector.ts";
+import { readTable } from "../../segment/table.ts";
+import { type SegmentStatus, statAny } from "../../sys/shm.ts";
+import { defineCommand, toggle } from "../command.ts";
+import { TARGET } from "../common_flags.ts";
+import { EXIT, Tally } from "../exit.ts";
+import { note, stdout } from "../output.ts";
+import { sleep } from "../signals.ts";
+
+const PATIENCE_MS = 5000;
+
+function holdsOn(status: SegmentStatus | undefined, finder = new HolderFinder()): Holder[] {
+  return status ? finder.of(status).filter(({ pid }) => isHold(pid, status.id)) : [];
+}
+
+async function endHolds(id: number, holds: Holder[]): Promise<void> {
+  for (const { pid } of holds) askToRelease(pid, id);
+  const deadline = performance.now() + PATIENCE_MS;
+  const wasAsked = ({ pid }: Holder): boolean => holds.some((hold) => hold.pid === pid);
+  for (let stuck; (stuck = holdsOn(statAny(id)).find(wasAsked)); await sleep(0.005)) {
+    if (performance.now() < deadline) continue;
+    const why = `our hold in process ${stuck.pid} does not answer; if it is stopped, continue it`;
+    throw new ShmError("failed", `Cannot detach segment ${id}: ${why}`);
+  }
+  const destroyed = statAny(id) ? "" : ": that was its last attachment, so it is destroyed";
+  stdout.line(
+    `Detached segment ${id} from process ${holds.map(({ pid }) => pid).join(", ")}${destroyed}`,
+  );
+}
+
+function noteOtherHolders(status: SegmentStatus): void {
+  const holders = nameHolders(status.nattch, new HolderFinder().of(status));
+  note(`Segment ${status.id} is held by ${holders}; Linux lets only a process detach itself`);
+}
+
+async function detachOne(status: SegmentStatus): Promise<number> {
+  const holds = holdsOn(status);
+  if (holds.length > 0) await endHolds(status.id, holds);
+  else if (status.nattch === 0) note(`Segment ${status.id} is not attached: nothing to do`);
+  const left = statAny(status.id);
+  if (!left?.nattch) return EXIT.ok;
+  noteOtherHolders(left);
+  return holds.length > 0 ? EXIT.ok : EXIT.no;
+}
+
+async function detachAll(): Promise<number> {
+  const [tally, finder] = [new Tally(), new HolderFinder()];
+  const held = readTable().map((row) => ({ id: row.id, holds: holdsOn(row, finder) }))
+    .filter(({ holds }) => holds.length > 0);
+  if (held.length === 0) note("No holds of ours in this IPC namespace: nothing to do");
+  for (const { id, holds } of held) await endHolds(id, holds).catch((error) => tally.fail(error));
+  return tally.code;
+}
+
+export default defineCommand({
+  summary: 'end the holds that "attach" made',
+  description: "Never signals any other process. Exits 1 if only other processes hold the segment.",
+  operands: { usage: "[SEG]", min: 0, max: 1, complete: ["segment"] },
+  flags: { all: toggle("without SEG, end the holds on every segment", { short: "a" }), ...TARGET },
+  examples: ["shmscope attach 0 --background && shmscope detach 0", "shmscope detach --all"],
+  run({ flags, operands: [name] }): Promise<number> {
+    if (name !== undefined) return detachOne(findSegment(name));
+    if (flags.all) return detachAll();
+    throw usageError("Name the segment to detach, or give --all");
+  },
+});

@@ -1,0 +1,31 @@
+import { HEX_FORMATS } from "../../scan/hex_line.ts";
+import { hexdump } from "../../scan/hexdump.ts";
+import { getColorEnabled } from "../color.ts";
+import { defineCommand, toggle, withDefault } from "../command.ts";
+import { RANGE, READING } from "../common_flags.ts";
+import { ONE_SOURCE, printScan } from "../reading.ts";
+import { choice } from "../values.ts";
+
+export default defineCommand({
+  summary: "show bytes in hex, as hexdump -C or xxd does",
+  operands: ONE_SOURCE,
+  flags: {
+    ...RANGE,
+    "no-squeezing": toggle("show repeated lines instead of a *, as xxd always does", {
+      short: "v",
+    }),
+    format: withDefault("canonical", choice("FORMAT", HEX_FORMATS, "the layout")),
+    ...READING,
+  },
+  examples: ["shmscope hexdump 0", "shmscope hexdump 0 -s -64 --format xxd"],
+  run({ flags, operands }): void {
+    // hexdump -C prints nothing for -n 0, and not even the closing offset.
+    const nothing = flags.length === 0;
+    const options = {
+      format: nothing ? "xxd" : flags.format,
+      squeeze: flags.format === "canonical" && !flags["no-squeezing"],
+      color: getColorEnabled(),
+    };
+    printScan(operands[0]!, flags, (source, range) => hexdump(source, range, options));
+  },
+});

@@ -1,0 +1,148 @@
+import { currentNamespace } from "../../segment/mappings.ts";
+import { STATES } from "../../segment/state.ts";
+import { Survey } from "../../segment/survey.ts";
+import { hasCapability } from "../../sys/credentials.ts";
+import { commaList, defineCommand, option, toggle, type Values } from "../command.ts";
+import { ALL_NAMESPACES, JSON_FLAG, LOOKING } from "../common_flags.ts";
+import { csvField, printable } from "../escape.ts";
+import { Tally } from "../exit.ts";
+import { GROUP_FIELDS, GROUPINGS, groupSegments } from "../groups.ts";
+import { note, stdout } from "../output.ts";
+import {
+  type Field,
+  type FieldName,
+  fieldsNamed,
+  type Listed,
+  SEGMENT_FIELDS,
+  sortBy,
+  toColumn,
+} from "../segment_columns.ts";
+import { printTable } from "../table.ts";
+import { choice, parsePid, parseSize, parseUser } from "../values.ts";
+
+const NAMES = Object.keys(SEGMENT_FIELDS) as FieldName[];
+const DEFAULT_COLUMNS = "id key owner mode size rss swap nattch state creator holders reason"
+  .split(" ") as FieldName[];
+
+const flags = {
+  owner: commaList(option("USER", parseUser, "only this owner's", { complete: "user" })),
+  pid: commaList(
+    option("PID", parsePid, "only those it holds, created or last used", { complete: "pid" }),
+  ),
+  state: commaList(choice("STATE", STATES, "only those in this state")),
+  "min-size": option("SIZE", parseSize, "only those at least this large"),
+  sort: choice("COLUMN", NAMES, "sort by a column; amounts come largest first"),
+  reverse: toggle("reverse the order", { short: "r" }),
+  "group-by": choice("WHAT", GROUPINGS, "print totals instead of segments"),
+  columns: commaList(choice("COLUMN", NAMES, "show these columns")),
+  bytes: toggle("print sizes in bytes", { short: "b" }),
+  "no-headings": toggle("leave out the heading line"),
+  quiet: toggle("print only ids", { short: "q" }),
+  ...JSON_FLAG,
+  csv: toggle("print CSV, with sizes in bytes"),
+  ...ALL_NAMESPACES,
+  ...LOOKING,
+};
+type Options = Values<typeof flags>;
+
+function* select(segments: Iterable<Listed>, options: Options): Generator<Listed> {
+  const { owner, pid, state, "min-size": minSize = 0 } = options;
+  const involves = ({ cpid, lpid, holders }: Listed): boolean =>
+    [cpid, lpid, ...holders.map((holder) => holder.pid)].some((one) => pid.includes(one));
+  for (const segment of segments) {
+    if (
+      segment.size >= minSize && (owner.length === 0 || owner.includes(segment.uid)) &&
+      (state.length === 0 || state.includes(segment.state)) &&
+      (pid.length === 0 || involves(segment))
+    ) yield segment;
+  }
+}
+
+function ordered(segments: Iterable<Listed>, { sort, reverse }: Options): Iterable<Listed> {
+  if (sort) return sortBy([...segments], SEGMENT_FIELDS[sort], reverse);
+  return reverse ? [...segments].reverse() : segments;
+}
+
+function printRows<Row>(fields: [string, Field<Row>][], rows: Row[], options: Options): void {
+  const headings = !options["no-headings"];
+  if (options.csv) {
+    if (headings) stdout.line(fields.map(([name]) => name).join(","));
+    for (const row of rows) {
+      stdout.line(fields.map(([, { value }]) => csvField(value(row))).join(","));
+    }
+  } else if (rows.length > 0) {
+    // Columns that were asked for are never left out to fit.
+    const asked = options.columns.length > 0 ? { rank: undefined } : {};
+    const columns = fields.map(([name, field]) =>
+      toColumn(name, { ...field, ...asked }, options.bytes)
+    );
+    printTable(columns, rows, headings);
+  }
+}
+
+function print(all: Iterable<Listed>, options: Options, head: object, nothing: string): void {
+  const selected = ordered(select(all, options), options);
+  const by = options["group-by"];
+  if (options.json && !by) return stdout.jsonList(head, "segments", selected);
+  const segments = [...selected];
+  if (options.quiet) return segments.forEach(({ id }) => stdout.line(String(id)));
+  if (by) {
+    const groups = groupSegments(segments, by);
+    if (options.json) return stdout.jsonList(head, "groups", groups);
+    printRows([[by, { value: ({ name }) => name }], ...GROUP_FIELDS], groups, options);
+  } else {
+    const where: FieldName[] = options["all-namespaces"] ? ["namespace", "container"] : [];
+    const names = options.columns.length > 0 ? options.columns : [...where, ...DEFAULT_COLUMNS];
+    printRows(fieldsNamed(names), segments, options);
+  }
+  if (segments.length === 0) note(nothing);
+  if (segments.some(({ holdersComplete }) => !holdersComplete)) {
+    const why = hasCapability("SYS_PTRACE")
+      ? "they are in another namespace"
+      : "run as root to see them";
+    note(`Some holders are not visible from here: ${why}`);
+  }
+}
+
+async function listEverywhere(options: Options): Promise<number> {
+  const { describeNamespace, gapErrors, takeCensus } = await import("../scope.ts");
+  const census = takeCensus();
+  const labels = census.namespaces.map(({ label }) => label);
+  const skipped = census.skipped.map((label) => ({ ...label, error: label.error.message }));
+  const namespaces = [...labels.map((label) => ({ ...label, error: null })), ...skipped];
+  print(census.segments, options, { namespaces }, "No segments to show in any IPC namespace");
+  if (!options.json && !options.csv && !options["no-headings"]) {
+    stdout.line();
+    for (const label of labels) stdout.line(printable(describeNamespace(label)));
+  }
+  const tally = new Tally();
+  for (const error of gapErrors(census)) tally.fail(error);
+  return tally.code;
+}
+
+export default defineCommand({
+  summary: "list segments with their state and holders (the default)",
+  description: "Never attaches. On a narrow terminal, the less useful columns are left out.",
+  flags,
+  exclusive: [
+    ["quiet", "json", "csv"],
+    ["quiet", "group-by", "columns"],
+    ["json", "columns"],
+    ["group-by", "sort"],
+    // Bare ids from several namespaces, piped to rm, would name the wrong segments.
+    ["quiet", "all-namespaces"],
+    ["target", "all-namespaces"],
+  ],
+  examples: [
+    "shmscope list --state orphan --sort size",
+    "shmscope list --group-by owner",
+    "shmscope list --columns id,key,age,reason",
+  ],
+  run({ flags }): void | Promise<number> {
+    if (flags["all-namespaces"]) return listEverywhere(flags);
+    const survey = new Survey({ holders: !flags.quiet || flags.pid.length > 0 || !!flags.sort });
+    const segments = survey.rows.values().map((row) => survey.describe(row));
+    const what = survey.rows.length > 0 ? "matching" : "shared memory";
+    print(segments, flags, {}, `No ${what} segments in IPC namespace ${currentNamespace()}`);
+  },
+});

@@ -1,0 +1,64 @@
+import { ShmError } from "../../error.ts";
+import { readLimits } from "../../segment/limits.ts";
+import { Survey } from "../../segment/survey.ts";
+import { lookUp, splitPath } from "../../sys/directory.ts";
+import { File, OPEN } from "../../sys/file.ts";
+import { StagedFile } from "../../sys/staged_file.ts";
+import { defineCommand, option, toggle } from "../command.ts";
+import { ALL_NAMESPACES, LOOKING } from "../common_flags.ts";
+import { Tally } from "../exit.ts";
+import { stdout } from "../output.ts";
+import { type NamespaceReading, prometheusText } from "../prometheus.ts";
+import { eachNamespace, gapErrors, type Gaps } from "../scope.ts";
+import { parsePath } from "../values.ts";
+
+function readNamespace(container: string | null): NamespaceReading {
+  const survey = new Survey({ holders: false });
+  const limits = readLimits(survey.rows);
+  return { inode: survey.namespace, container, limits, segments: survey.segments() };
+}
+
+/** A collector that reads at any moment sees the old file or the new, whole. */
+function replaceFile(path: string, text: string): void {
+  const { directory, name } = splitPath(path);
+  using parent = File.open(directory, OPEN.DIRECTORY);
+  if (name === "" || (lookUp(parent, name)?.type ?? "file") !== "file") {
+    throw new ShmError("refused", `Cannot replace ${path}: it is not a regular file; name one`);
+  }
+  using staged = new StagedFile(parent, name);
+  staged.file.write(new TextEncoder().encode(text));
+  // The collector runs as another user.
+  staged.file.chmod(0o644);
+  staged.file.sync();
+  staged.replace();
+}
+
+export default defineCommand({
+  summary: "print Prometheus metrics",
+  description: "Never attaches. With -o it feeds node_exporter's textfile collector.",
+  flags: {
+    output: option("FILE", parsePath, "replace this file atomically", {
+      short: "o",
+      complete: "file",
+    }),
+    "per-segment": toggle("add series for each segment"),
+    ...ALL_NAMESPACES,
+    ...LOOKING,
+  },
+  exclusive: [["target", "all-namespaces"]],
+  examples: ["shmscope metrics", "shmscope metrics --per-segment -o shmscope.prom"],
+  run({ flags }): number {
+    const gaps: Gaps = { skipped: [], hiddenProcesses: 0 };
+    const everywhere = flags["all-namespaces"];
+    const readings = everywhere
+      ? Array.from(eachNamespace(gaps), ({ label }) => readNamespace(label.container))
+      : [readNamespace(null)];
+    const unreached = everywhere ? gaps.skipped.length : undefined;
+    const text = prometheusText(readings, flags["per-segment"], unreached);
+    if (flags.output) replaceFile(flags.output, text);
+    else stdout.text(text);
+    const tally = new Tally();
+    for (const error of gapErrors(gaps)) tally.fail(error);
+    return tally.code;
+  },
+});

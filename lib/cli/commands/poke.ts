@@ -1,0 +1,73 @@
+import { ShmError, usageError } from "../../error.ts";
+import { plural } from "../../format.ts";
+import { PREVIEW_BYTES } from "../../scan/diff.ts";
+import { parseHex } from "../../scan/pattern.ts";
+import { encodeValue, VALUE_TYPES } from "../../scan/typed_values.ts";
+import { attachMapping } from "../../segment/attach.ts";
+import { findSegment } from "../../segment/selector.ts";
+import { type ByteSource, readBytes } from "../../source/byte_source.ts";
+import { MappedSource } from "../../source/mapped_source.ts";
+import { defineCommand, option, toggle, type Values } from "../command.ts";
+import { ENDIAN, OFFSET, READING } from "../common_flags.ts";
+import { printDifference } from "../difference_view.ts";
+import { note } from "../output.ts";
+import { liveSubject, rangeIn } from "../reading.ts";
+import { choice } from "../values.ts";
+
+const flags = {
+  ...OFFSET,
+  hex: option("HEX", parseHex, 'the new bytes in hex: "de ad be ef"'),
+  text: option("TEXT", String, "the new bytes as UTF-8 text, with no NUL added"),
+  value: option("VALUE", String, "the new value, of the type that --type names"),
+  type: choice("TYPE", VALUE_TYPES, "the type of --value"),
+  ...ENDIAN,
+  write: toggle("make the change"),
+  ...READING,
+};
+
+function newBytes({ hex, text, value, type, endian }: Values<typeof flags>): Uint8Array {
+  if (hex?.mask.some((bits) => bits !== 0xff)) throw usageError("--hex: write each byte; no ??");
+  if (hex) return hex.bytes;
+  if (text) return new TextEncoder().encode(text);
+  if (value !== undefined && type) return encodeValue(value, type, endian === "little");
+  throw usageError("Nothing to write: give --hex, --text, or --type with --value");
+}
+
+export default defineCommand({
+  summary: "change bytes; without --write, only show the change",
+  operands: { usage: "SEG", min: 1, max: 1, complete: ["segment"] },
+  flags,
+  exclusive: [["hex", "text", "value"], ["hex", "text", "type"]],
+  examples: [
+    'shmscope poke 0 -s 0x40 --hex "de ad be ef"',
+    "shmscope poke 0 -s 0x40 --type u32 --value 7 --write",
+  ],
+  run({ flags, operands }): void {
+    const bytes = newBytes(flags);
+    const status = findSegment(operands[0]!);
+    const subject = liveSubject(status);
+    const { length } = bytes;
+    const { start: offset, end } = rangeIn(subject, { offset: flags.offset, length });
+    const what = `${plural(length, "byte")} at offset ${offset} of ${subject.label}`;
+    if (end - offset < length) {
+      throw usageError(`Cannot write ${what}: it has ${status.size} bytes`);
+    }
+    const b = [...bytes.subarray(0, PREVIEW_BYTES)];
+    const oldBytes = (source: ByteSource): number[] => [...readBytes(source, offset, b.length)];
+
+    if (!flags.write) {
+      using source = subject.open(flags);
+      printDifference({ offset, length, a: oldBytes(source), b });
+      return note(`Nothing changed: add --write to change ${what}`);
+    }
+    if (flags["no-attach"]) {
+      throw new ShmError("refused", `Cannot write ${what} without attaching: drop --no-attach`);
+    }
+    using mapping = attachMapping(status.id, { write: true });
+    // These pages are about to be allocated by the write in any case.
+    const a = oldBytes(new MappedSource(mapping, true));
+    mapping.copyIn(bytes, offset);
+    printDifference({ offset, length, a, b });
+    note(`Wrote ${what}`);
+  },
+});

@@ -1,0 +1,107 @@
+import { caught, ShmError } from "../../error.ts";
+import type { SegmentRow } from "../../proc/sysvipc_shm.ts";
+import { nameHolders } from "../../segment/holders.ts";
+import { parseLiveSelector, resolveSelector } from "../../segment/selector.ts";
+import { type Segment, Survey } from "../../segment/survey.ts";
+import { noSuchSegment } from "../../segment/table.ts";
+import { File } from "../../sys/file.ts";
+import { defineCommand, toggle, type Values } from "../command.ts";
+import { BACKUP, JSON_FLAG, READING } from "../common_flags.ts";
+import { printable } from "../escape.ts";
+import { humanSize } from "../humanize.ts";
+import { stdout } from "../output.ts";
+import { assertMayRemove, Remover, type Result } from "../remover.ts";
+
+const MAX_INPUT_BYTES = 16 * 2 ** 20;
+
+const flags = {
+  force: toggle("mark an attached segment, to go at its last detach", { short: "f" }),
+  "dry-run": toggle("say what would happen, and change nothing"),
+  ...BACKUP,
+  ...JSON_FLAG,
+  ...READING,
+};
+type Options = Values<typeof flags>;
+type Entry = Partial<Segment> & Result & { name: string };
+
+function namesOnStdin(): string[] {
+  const bytes = new File(0, "standard input").readAll(MAX_INPUT_BYTES);
+  return new TextDecoder().decode(bytes).split(/\s+/).filter(Boolean);
+}
+
+/** Each name's id or error. A name that is malformed or ambiguous stops the whole command. */
+function resolveAll(names: string[]): Map<number | ShmError, string> {
+  const selectors = names.map(parseLiveSelector);
+  return new Map(selectors.map((selector, index) => {
+    const id = caught(() => resolveSelector(selector).id);
+    if (id instanceof ShmError && id.kind === "usage") throw id;
+    return [id, names[index]!];
+  }));
+}
+
+async function removeOne(
+  row: SegmentRow,
+  segment: Segment,
+  remover: Remover,
+  options: Options,
+): Promise<Result> {
+  const holders = nameHolders(row.nattch, segment.holders);
+  const refusal = (why: string): ShmError =>
+    new ShmError("refused", `Cannot remove segment ${row.id}: ${why}`);
+  assertMayRemove(row);
+  if (row.nattch > 0 && !options.force) {
+    const wayOut = row.marked ? "it is already marked for removal" : "--force marks it for removal";
+    throw refusal(`it is held by ${holders}; ${wayOut}, to go at its last detach`);
+  }
+  if (options["dry-run"]) {
+    return row.nattch > 0
+      ? { outcome: "marked", detail: `marked for removal, still held by ${holders}`, backup: null }
+      : { outcome: "removed", detail: "", backup: null };
+  }
+  const result = await remover.remove(row, segment, { force: options.force });
+  if (result.outcome === "gone") throw noSuchSegment(row.id);
+  if (result.outcome === "kept") throw refusal(result.detail);
+  return result;
+}
+
+function describe({ id, rss, swap, outcome, detail, backup }: Entry, dryRun: boolean): string {
+  const freeing = `removed, freeing ${humanSize((rss ?? 0) + (swap ?? 0))}`;
+  const what = `${dryRun ? "would be " : ""}${outcome === "removed" ? freeing : detail}`;
+  return `Segment ${id} ${what}${backup ? `; saved as ${backup}` : ""}`;
+}
+
+export default defineCommand({
+  summary: "remove the named segments",
+  description: `A SEG of - reads names from standard input. A malformed name stops the command \
+before anything is removed; a segment that is missing or refused is reported, and the rest go on.`,
+  operands: { usage: "SEG...", min: 1, max: Infinity, complete: ["segment"] },
+  flags,
+  examples: [
+    "shmscope rm 1 --backup removed",
+    "shmscope list -q --state orphan | shmscope rm - --dry-run",
+  ],
+  async run({ flags, operands }): Promise<number> {
+    const targets = resolveAll(operands.flatMap((name) => name === "-" ? namesOnStdin() : [name]));
+    const survey = new Survey();
+    using remover = new Remover(flags);
+    const entries: Entry[] = [];
+    for (const [id, name] of targets) {
+      let segment: Segment | undefined;
+      try {
+        if (id instanceof ShmError) throw id;
+        const row = survey.row(id);
+        segment = survey.describe(row);
+        entries.push({ name, ...segment, ...await removeOne(row, segment, remover, flags) });
+      } catch (error) {
+        entries.push({ name, ...segment, ...remover.failure(error) });
+      }
+    }
+    const dryRun = flags["dry-run"];
+    if (flags.json) stdout.jsonList({ dryRun }, "segments", entries);
+    else {
+      const done = entries.filter(({ outcome }) => outcome !== "failed");
+      for (const entry of done) stdout.line(printable(describe(entry, dryRun)));
+    }
+    return remover.tally.code;
+  },
+});

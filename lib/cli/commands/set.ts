@@ -1,0 +1,41 @@
+import { usageError } from "../../error.ts";
+import { formatMode } from "../../format.ts";
+import { updateSegment } from "../../segment/control.ts";
+import { findSegment } from "../../segment/selector.ts";
+import { statSegment } from "../../segment/table.ts";
+import { groupName, userName } from "../../sys/accounts.ts";
+import type { SegmentStatus } from "../../sys/shm.ts";
+import { defineCommand, option, toggle } from "../command.ts";
+import { TARGET } from "../common_flags.ts";
+import { note } from "../output.ts";
+import { parseGroup, parseMode, parseUser } from "../values.ts";
+
+function describe({ uid, gid, mode, locked }: SegmentStatus): string {
+  return `${userName(uid)}:${groupName(gid)} ${formatMode(mode)}${locked ? " locked" : ""}`;
+}
+
+export default defineCommand({
+  summary: "change a segment's owner, group, mode or locking",
+  description:
+    "Needs the owner, the creator or root. The creator keeps an owner's rights for good.",
+  operands: { usage: "SEG", min: 1, max: 1, complete: ["segment"] },
+  flags: {
+    owner: option("USER", parseUser, "the new owner", { complete: "user" }),
+    group: option("GROUP", parseGroup, "the new group", { complete: "group" }),
+    mode: option("MODE", parseMode, "the new permissions, in octal"),
+    lock: toggle("keep its pages out of swap"),
+    unlock: toggle("let its pages be swapped"),
+    ...TARGET,
+  },
+  exclusive: [["lock", "unlock"]],
+  examples: ["shmscope set 0 --owner nobody --mode 0640", "shmscope set 0 --lock"],
+  run({ flags: { owner, group, mode, lock, unlock }, operands }): void {
+    const changes = { uid: owner, gid: group, mode, locked: lock || unlock ? lock : undefined };
+    if (Object.values(changes).every((value) => value === undefined)) {
+      throw usageError("Nothing to set: give --owner, --group, --mode, --lock or --unlock");
+    }
+    const before = findSegment(operands[0]!);
+    updateSegment(before.id, changes);
+    note(`Segment ${before.id}: ${describe(before)} -> ${describe(statSegment(before.id))}`);
+  },
+});

@@ -1,0 +1,44 @@
+import { locate } from "../../dump/location.ts";
+import { describeFinding, type Finding, Verifier, verifyDump } from "../../dump/verify.ts";
+import { tolerate } from "../../error.ts";
+import { plural } from "../../format.ts";
+import { stemOf } from "../../dump/names.ts";
+import { splitPath } from "../../sys/directory.ts";
+import { statPath } from "../../sys/file.ts";
+import { green, red } from "../color.ts";
+import { defineCommand } from "../command.ts";
+import { JSON_FLAG } from "../common_flags.ts";
+import { printable } from "../escape.ts";
+import { EXIT } from "../exit.ts";
+import { note, stdout } from "../output.ts";
+import { startProgress } from "../progress.ts";
+
+async function check(path: string): Promise<Finding[]> {
+  using progress = startProgress("verifying");
+  // An image that is gone is something to report, as long as the rest of its dump is there.
+  const status = tolerate(stemOf(splitPath(path).name) ? ["ENOENT"] : [], () => statPath(path));
+  if (status?.type === "directory") return await new Verifier(path, progress.update).all();
+  const findings = await verifyDump(locate(path), progress.update);
+  if (findings.every(({ status }) => status === "missing")) statPath(path);
+  return findings;
+}
+
+export default defineCommand({
+  summary: "check dumps against their manifests and SHA256SUMS",
+  description: "Exits 1 unless every file is proven, so also for a dump made with --no-hash.",
+  operands: { usage: "DIR|IMAGE", min: 1, max: 1, complete: ["file"] },
+  flags: JSON_FLAG,
+  examples: ["shmscope dump 0 -o case && shmscope verify case"],
+  async run({ flags, operands }): Promise<number> {
+    const findings = await check(operands[0]!);
+    const unproven = findings.filter(({ status }) => status !== "ok").length;
+    if (flags.json) stdout.jsonList({ ok: unproven === 0 }, "files", findings);
+    else {
+      for (const finding of findings) {
+        stdout.line((finding.status === "ok" ? green : red)(printable(describeFinding(finding))));
+      }
+      if (unproven > 0) note(`Not verified: ${unproven} of ${plural(findings.length, "file")}`);
+    }
+    return unproven > 0 ? EXIT.no : EXIT.ok;
+  },
+});

@@ -1,0 +1,51 @@
+import { type Command, type Flags, option, toggle, withDefault } from "./command.ts";
+import { choice, parseOffset, parsePath, parsePid, parseSize } from "./values.ts";
+
+export const EVERYWHERE = {
+  color: withDefault("auto", choice("WHEN", ["auto", "always", "never"], "use colour")),
+  help: toggle("show this help", { short: "h" }),
+};
+
+export function allFlags(command: Command): Flags {
+  return { ...command.flags, ...EVERYWHERE };
+}
+
+export const JSON_FLAG = { json: toggle("print JSON") };
+
+export const TARGET = {
+  target: option("PID", parsePid, "work in the IPC namespace of this process", { complete: "pid" }),
+};
+
+export const ALL_NAMESPACES = { "all-namespaces": toggle("cover every IPC namespace") };
+
+/** For commands that read a segment's bytes. */
+export const READING = {
+  "no-attach": toggle("fail rather than change the segment's atime, dtime and lpid"),
+  "allow-allocate": toggle("read on where holes look like data, which allocates them"),
+  ...TARGET,
+};
+
+/** For commands that never attach, so that a script can pass --no-attach throughout. */
+export const LOOKING = { "no-attach": toggle("no effect", { hidden: true }), ...TARGET };
+
+export const OFFSET = {
+  offset: withDefault(
+    "0",
+    option("OFFSET", parseOffset, "start here; negative counts from the end", { short: "s" }),
+  ),
+};
+
+export const RANGE = {
+  ...OFFSET,
+  length: option("SIZE", parseSize, "stop after this many bytes", { short: "n" }),
+};
+
+export const ENDIAN = {
+  endian: withDefault("little", choice("ORDER", ["little", "big"], "byte order")),
+};
+
+export const BACKUP = {
+  backup: option("DIR", parsePath, "first dump each segment here, and verify the dump", {
+    complete: "directory",
+  }),
+};

@@ -1,0 +1,54 @@
+import { hasCode } from "../error.ts";
+import { assertSupported } from "../sys/libc.ts";
+import { VERSION } from "../version.ts";
+import { parseInvocation } from "./arguments.ts";
+import { chooseColor } from "./color.ts";
+import { allFlags } from "./common_flags.ts";
+import { EXIT, reportFailure } from "./exit.ts";
+import { stdout } from "./output.ts";
+import { loadCatalog, loadCommand } from "./registry.ts";
+
+const DEFAULT_COMMAND = "list";
+
+/** Where the command's name is: flags may come before it. -1 if there is none. */
+async function commandIndex(args: string[]): Promise<number> {
+  if (!args[0]?.startsWith("-")) return args.length > 0 ? 0 : -1;
+  const flags = allFlags(await loadCommand(DEFAULT_COMMAND));
+  const takesValue = (arg = ""): boolean => arg.startsWith("--") && !!flags[arg.slice(2)]?.value;
+  return args.findIndex((arg, index) => !arg.startsWith("-") && !takesValue(args[index - 1]));
+}
+
+async function showHelp(name: string | undefined): Promise<void> {
+  const { commandHelp, overviewHelp } = await import("./manual/help.ts");
+  stdout.text(
+    name ? commandHelp(name, await loadCommand(name)) : overviewHelp(await loadCatalog()),
+  );
+}
+
+async function dispatch(args: string[]): Promise<number | void> {
+  if (args[0] === "--version" || args[0] === "-V") return stdout.line(`shmscope ${VERSION}`);
+  const index = await commandIndex(args);
+  const named = args[index];
+  if (named === "help") return showHelp(args[index + 1]);
+  const name = named ?? DEFAULT_COMMAND;
+  const command = await loadCommand(name);
+  const invocation = parseInvocation(name, command, args.filter((_, at) => at !== index));
+  if (invocation === "help") return showHelp(named);
+  const { color, target } = invocation.flags as { color: string; target?: number };
+  chooseColor(color);
+  if (target) (await import("../segment/namespaces.ts")).enterNamespaceOf(target);
+  return await command.run(invocation);
+}
+
+/** Runs the command line, and gives the exit code. */
+export async function main(args: string[]): Promise<number> {
+  let code: number = EXIT.ok;
+  try {
+    assertSupported();
+    code = await dispatch(args) ?? EXIT.ok;
+    stdout.flush();
+  } catch (error) {
+    if (!hasCode(error, "EPIPE")) code = Math.max(code, reportFailure(error));
+  }
+  return code;
+}

@@ -1,0 +1,49 @@
+import type { Command, Flag } from "../command.ts";
+import { allFlags } from "../common_flags.ts";
+
+export const TAGLINE = "inspect, dump and clean up System V shared memory without harming it";
+
+/** Reference tables that the overview and the man page share. */
+export const SECTIONS: [title: string, rows: [string, string][]][] = [
+  ["Naming a segment (SEG)", [
+    ["32769", "an id"],
+    ["0x0052e2c1, key:5432001", "a key, in hex or in signed or unsigned decimal"],
+    ["ftok:/etc/app.conf:A", "the key that ftok gives"],
+    ["./case/shm-7.bin", "an image, for commands that only read; needs a /"],
+  ]],
+  ["Values", [
+    ["SIZE, OFFSET", "4096, 0x1000, 4K or 4KiB (4096), 4kB (4000), 1.5GiB"],
+    ["DURATION", "500ms, 90s, 10m, 2h, 7d, 0"],
+  ]],
+  ["Exit status", [
+    ["0", "done"],
+    ["1", "no: no match, a difference, a failed verification"],
+    ["2", "bad usage or value"],
+    ["3", "no such segment, process or file"],
+    ["4", "permission denied"],
+    ["5", "refused: it would harm a segment or overwrite a file"],
+    ["6", "any other failure"],
+  ]],
+];
+
+export function visibleFlags(command: Command): [string, Flag<unknown>][] {
+  return Object.entries(allFlags(command)).filter(([, flag]) => !flag.hidden);
+}
+
+export function usageOf(name: string, command: Command): string {
+  return `shmscope ${name} [FLAGS] ${command.operands?.usage ?? ""}`.trim();
+}
+
+export function aboutOf({ summary, description }: Command): string {
+  return `${summary[0]!.toUpperCase()}${summary.slice(1)}. ${description ?? ""}`.trim();
+}
+
+export function flagRows(command: Command): [string, string][] {
+  return visibleFlags(command).map((
+    [name, { short, value, help, choices, fallback, repeatable }],
+  ) => [
+    `${short ? `-${short}, ` : ""}--${name}${value ? ` ${value}` : ""}`,
+    help + (choices ? `: ${choices.join(", ")}` : "") +
+    (fallback ? ` (default ${fallback})` : repeatable ? " (repeatable)" : ""),
+  ]);
+}

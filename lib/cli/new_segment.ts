@@ -1,0 +1,19 @@
+import { removeSegment } from "../segment/control.ts";
+import { keyOf, parseKey } from "../segment/selector.ts";
+import { type Flag, option } from "./command.ts";
+import { stdout } from "./output.ts";
+
+export function keyOption(help: string): Flag<number | undefined> {
+  return option("KEY", (text) => keyOf(parseKey(text)), help);
+}
+
+/** Prints a new segment's id. If nobody can learn it, the segment would only leak. */
+export function announceSegment(id: number): void {
+  try {
+    stdout.line(String(id));
+    stdout.flush();
+  } catch (error) {
+    if ((error as { code?: string }).code !== "EPIPE") removeSegment(id);
+    throw error;
+  }
+}

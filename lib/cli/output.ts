@@ -1,0 +1,112 @@
+import { File } from "../sys/file.ts";
+import { jsonText, printable } from "./escape.ts";
+
+const BUFFER_BYTES = 64 * 1024;
+const encoder = new TextEncoder();
+
+/** Standard output, written synchronously and in large blocks. */
+class Output {
+  readonly file = new File(1, "standard output");
+  readonly #buffer = new Uint8Array(BUFFER_BYTES);
+  #length = 0;
+
+  isTerminal(): boolean {
+    return Deno.stdout.isTerminal();
+  }
+
+  /** The terminal's width, or Infinity when output goes elsewhere. */
+  width(): number {
+    return this.isTerminal() ? Deno.consoleSize().columns || 80 : Infinity;
+  }
+
+  bytes(bytes: Uint8Array): void {
+    if (this.#length + bytes.length > BUFFER_BYTES) this.flush();
+    if (bytes.length >= BUFFER_BYTES) return this.#write(bytes);
+    this.#buffer.set(bytes, this.#length);
+    this.#length += bytes.length;
+  }
+
+  text(text: string): void {
+    for (let rest = text;; this.flush()) {
+      const { read, written } = encoder.encodeInto(rest, this.#buffer.subarray(this.#length));
+      this.#length += written;
+      if (read === rest.length) return;
+      rest = rest.slice(read);
+    }
+  }
+
+  line(text = ""): void {
+    this.text(`${text}\n`);
+  }
+
+  json(value: unknown): void {
+    this.line(jsonText(value));
+  }
+
+  /** Prints `{...head, [name]: [...items]}`, an item to a line, without holding the items. */
+  jsonList(head: object, name: string, items: Iterable<unknown>): void {
+    let separator = "\n";
+    let pending = jsonText({ ...head, [name]: [] }).slice(0, -2);
+    for (const item of items) {
+      pending += separator + jsonText(item);
+      separator = ",\n";
+      if (pending.length < BUFFER_BYTES / 4) continue;
+      this.text(pending);
+      pending = "";
+    }
+    this.line(`${pending}${separator === "\n" ? "" : "\n"}]}`);
+  }
+
+  flush(): void {
+    const length = this.#length;
+    this.#length = 0;
+    this.#write(this.#buffer.subarray(0, length));
+  }
+
+  #write(bytes: Uint8Array): void {
+    try {
+      this.file.write(bytes);
+    } catch (error) {
+      // Marked, so that it is not taken for a failure of the segment being worked on.
+      throw Object.assign(error as Error, { cause: "stdout" });
+    }
+  }
+}
+
+export const stdout: Output = new Output();
+
+const CLEAR_LINE = "\r\x1b[K";
+let statusShown = false;
+
+function writeStderr(text: string): void {
+  const bytes = encoder.encode(text);
+  try {
+    for (let at = 0; at < bytes.length;) at += Deno.stderr.writeSync(bytes.subarray(at));
+  } catch {
+    // There is nowhere left to complain.
+  }
+}
+
+/** Shows a line on the terminal that the next one replaces. */
+export function showStatus(text: string): void {
+  if (statusShown || text) writeStderr(CLEAR_LINE + printable(text));
+  statusShown = text !== "";
+}
+
+/** Prints a one-line message on stderr, after the data that came before it. */
+export function note(message: string): void {
+  showStatus("");
+  if (stdout.isTerminal()) {
+    try {
+      stdout.flush();
+    } catch {
+      // The terminal has gone.
+    }
+  }
+  writeStderr(`shmscope: ${printable(message)}\n`);
+}
+
+/** Passes on what another shmscope wrote to its stderr. */
+export function relayNotes(text: string): void {
+  writeStderr(text);
+}

@@ -1,0 +1,125 @@
+import { manifestBeside } from "../dump/location.ts";
+import { caught, ShmError, usageError } from "../error.ts";
+import type { MappingIndex } from "../segment/mappings.ts";
+import { parseSelector, resolveSelector, type Selector } from "../segment/selector.ts";
+import { type ByteSource, overriding, type Range } from "../source/byte_source.ts";
+import { openImage } from "../source/image.ts";
+import { type LiveSource, openLive, type ReadOptions } from "../source/live.ts";
+import type { SegmentStatus } from "../sys/shm.ts";
+import type { Operands, Values } from "./command.ts";
+import type { READING } from "./common_flags.ts";
+import { note, stdout } from "./output.ts";
+import { startProgress } from "./progress.ts";
+
+export type ReadFlags = Values<typeof READING>;
+
+export const ONE_SOURCE: Operands = { usage: "SEG", min: 1, max: 1, complete: ["segment", "file"] };
+
+/** A live segment or an image, sized but not yet opened, so that a bad range leaves no trace. */
+export interface Subject {
+  /** For messages: `segment 7`, or the path. */
+  label: string;
+  size: number;
+  /** For JSON. An image has the id in its manifest, if it has one. */
+  identity(): { id: number | null; image?: string };
+  open(flags: ReadFlags): ByteSource;
+}
+
+export function readOptions(flags: ReadFlags): ReadOptions {
+  return { noAttach: flags["no-attach"], allowAllocate: flags["allow-allocate"] };
+}
+
+export function noteAllocation(id: number, source: LiveSource): void {
+  if (!source.mayHaveAllocated()) return;
+  note(`Segment ${id} has swapped or huge pages, so any holes in what was read are now allocated`);
+}
+
+export function liveSubject({ id, size }: SegmentStatus, mappings?: MappingIndex): Subject {
+  return {
+    label: `segment ${id}`,
+    size,
+    identity: () => ({ id }),
+    open(flags): ByteSource {
+      const source = openLive(id, { ...readOptions(flags), mappings });
+      return overriding(source, {
+        [Symbol.dispose](): void {
+          source[Symbol.dispose]();
+          noteAllocation(id, source);
+        },
+      });
+    },
+  };
+}
+
+export function subjectOf(selector: Selector): Subject {
+  if (selector.type !== "image") return liveSubject(resolveSelector(selector));
+  const { path } = selector;
+  using image = openImage(path);
+  return {
+    label: path,
+    size: image.size,
+    identity(): ReturnType<Subject["identity"]> {
+      const manifest = caught(() => manifestBeside(path));
+      return {
+        id: manifest instanceof ShmError ? null : manifest?.segment.id ?? null,
+        image: path,
+      };
+    },
+    open: () => openImage(path),
+  };
+}
+
+export function subjectNamed(text: string): Subject {
+  return subjectOf(parseSelector(text));
+}
+
+/** An offset outside is an error; a length past the end stops at the end. */
+export function rangeIn(
+  { label, size }: Pick<Subject, "label" | "size">,
+  { offset, length = Infinity }: { offset: number; length?: number },
+): Range {
+  const start = offset < 0 ? size + offset : offset;
+  if (start < 0 || start > size) {
+    const side = offset < 0 ? "before the start" : "past the end";
+    throw usageError(`Offset ${offset} is ${side} of ${label}, which has ${size} bytes`);
+  }
+  return { start, end: Math.min(size, start + length) };
+}
+
+const PULSE_MS = 100;
+
+/**
+ * Opens a subject for a scan that may print little for a long time. Meanwhile what it has found
+ * is passed on, a closed pipe is noticed, and progress shows where it cannot garble a pager.
+ */
+export function openForScan(subject: Subject, flags: ReadFlags): ByteSource {
+  const source = subject.open(flags);
+  const progress = startProgress(subject.label);
+  let nextPulse = performance.now() + PULSE_MS;
+  return overriding(source, {
+    read(buffer, offset): void {
+      source.read(buffer, offset);
+      if (performance.now() < nextPulse) return;
+      nextPulse = performance.now() + PULSE_MS;
+      stdout.flush();
+      stdout.file.assertHasReader();
+      if (stdout.file.stat().type === "file") progress.update(offset + buffer.length, source.size);
+    },
+    [Symbol.dispose](): void {
+      progress[Symbol.dispose]();
+      source[Symbol.dispose]();
+    },
+  });
+}
+
+/** Prints what a scanner makes of the chosen range of one segment or image. */
+export function printScan(
+  name: string,
+  flags: ReadFlags & { offset: number; length?: number },
+  scan: (source: ByteSource, range: Range) => Iterable<Uint8Array>,
+): void {
+  const subject = subjectNamed(name);
+  const range = rangeIn(subject, flags);
+  using source = openForScan(subject, flags);
+  for (const block of scan(source, range)) stdout.bytes(block);
+}

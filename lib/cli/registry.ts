@@ -1,0 +1,85 @@
+import { quote, usageError } from "../error.ts";
+import type { Command } from "./command.ts";
+import { suggest } from "./suggest.ts";
+
+type Loader = () => Promise<{ default: Command }>;
+
+/** The commands by job. Only the chosen one is loaded. */
+const GROUPS: Record<string, Record<string, Loader>> = {
+  "See what is there": {
+    list: () => import("./commands/list.ts"),
+    inspect: () => import("./commands/inspect.ts"),
+    limits: () => import("./commands/limits.ts"),
+  },
+  "Read a segment or an image": {
+    peek: () => import("./commands/peek.ts"),
+    hexdump: () => import("./commands/hexdump.ts"),
+    cat: () => import("./commands/cat.ts"),
+    strings: () => import("./commands/strings.ts"),
+    search: () => import("./commands/search.ts"),
+    diff: () => import("./commands/diff.ts"),
+  },
+  "Keep evidence": {
+    dump: () => import("./commands/dump.ts"),
+    verify: () => import("./commands/verify.ts"),
+    restore: () => import("./commands/restore.ts"),
+  },
+  "Hold and change": {
+    attach: () => import("./commands/attach.ts"),
+    detach: () => import("./commands/detach.ts"),
+    poke: () => import("./commands/poke.ts"),
+    create: () => import("./commands/create.ts"),
+    set: () => import("./commands/set.ts"),
+  },
+  "Clean up": {
+    clean: () => import("./commands/clean.ts"),
+    rm: () => import("./commands/rm.ts"),
+  },
+  "Monitor": {
+    top: () => import("./commands/top.ts"),
+    watch: () => import("./commands/watch.ts"),
+    metrics: () => import("./commands/metrics.ts"),
+  },
+  "Set up": {
+    completions: () => import("./commands/completions.ts"),
+    man: () => import("./commands/man.ts"),
+  },
+};
+
+const LOADERS = new Map(Object.values(GROUPS).flatMap((group) => Object.entries(group)));
+
+/** What people type from habit. */
+const HABITS = new Map([
+  ["ls", "list"],
+  ["stat", "inspect"],
+  ["show", "inspect"],
+  ["info", "inspect"],
+  ["grep", "search"],
+  ["remove", "rm"],
+  ["delete", "rm"],
+  ["xxd", "hexdump"],
+]);
+
+export async function loadCommand(name: string): Promise<Command> {
+  const load = LOADERS.get(name);
+  if (load) return (await load()).default;
+  const meant = /^(\d|key:|ftok:)/.test(name)
+    ? `inspect ${name}`
+    : HABITS.get(name) ?? suggest(name, [...LOADERS.keys()]);
+  const wayOut = meant ? `did you mean ${quote(meant)}?` : 'see "shmscope --help"';
+  throw usageError(`Unknown command ${quote(name)}: ${wayOut}`);
+}
+
+export interface CatalogEntry {
+  name: string;
+  group: string;
+  command: Command;
+}
+
+export async function loadCatalog(): Promise<CatalogEntry[]> {
+  const catalog: CatalogEntry[] = [];
+  for (const [group, loaders] of Object.entries(GROUPS)) {
+    for (const name in loaders) catalog.push({ name, group, command: await loadCommand(name) });
+  }
+  return catalog;
+}

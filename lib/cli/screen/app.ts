@@ -1,0 +1,75 @@
+import { ShmError } from "../../error.ts";
+import type { ReadOptions } from "../../source/live.ts";
+import { Overview } from "./overview.ts";
+import { StatusLine } from "./status_line.ts";
+import type { Size } from "./terminal.ts";
+import { Viewer } from "./viewer.ts";
+
+/** What top shows, and what keys do to it. It knows nothing of the terminal. */
+export class App implements Disposable {
+  readonly #status = new StatusLine();
+  readonly #overview: Overview;
+  readonly #options: ReadOptions;
+  #viewer: Viewer | undefined;
+
+  constructor(everywhere: boolean, options: ReadOptions) {
+    this.#overview = new Overview(this.#status, everywhere);
+    this.#options = options;
+  }
+
+  /** Whether `work` has more to do. */
+  get busy(): boolean {
+    return this.#viewer?.busy ?? false;
+  }
+
+  work(): void {
+    this.#inViewer((viewer) => viewer.work());
+  }
+
+  refresh(): void {
+    this.#inViewer((viewer) => viewer.refresh());
+    if (!this.#viewer) this.#overview.refresh();
+  }
+
+  /** False if the key asks to quit. */
+  press(key: string, size: Size): boolean {
+    if (this.#status.consumes(key)) return true;
+    const { selected } = this.#overview;
+    if (this.#viewer) {
+      if (key === "q" || (key === "escape" && !this.busy)) this.#closeViewer();
+      else this.#inViewer((viewer) => viewer.press(key, size));
+    } else if (key === "q") return false;
+    else if (key === "enter" && selected) {
+      this.#status.guard(() => this.#viewer = new Viewer(selected, this.#status, this.#options));
+    } else this.#overview.press(key, size);
+    return true;
+  }
+
+  render(size: Size): string[] {
+    const body = this.#inViewer((viewer) => viewer.render(size)) ?? this.#overview.render(size);
+    const { keys } = this.#viewer ?? this.#overview;
+    return [...body.slice(0, size.rows - 1), this.#status.render(keys, size.columns)];
+  }
+
+  [Symbol.dispose](): void {
+    this.#viewer?.[Symbol.dispose]();
+    this.#viewer = undefined;
+  }
+
+  /** A segment that can no longer be read closes the viewer, with the reason shown. */
+  #inViewer<T>(action: (viewer: Viewer) => T): T | undefined {
+    try {
+      return this.#viewer && action(this.#viewer);
+    } catch (error) {
+      if (!(error instanceof ShmError)) throw error;
+      this.#status.message = error.message;
+      this.#closeViewer();
+      return undefined;
+    }
+  }
+
+  #closeViewer(): void {
+    this[Symbol.dispose]();
+    this.#overview.refresh();
+  }
+}

@@ -1,0 +1,52 @@
+import { suspendSelf } from "../../sys/process.ts";
+import { ENDING_SIGNALS, exitCodeFor, onSignals } from "../signals.ts";
+import type { App } from "./app.ts";
+import { parseKeys } from "./keys.ts";
+import { Terminal } from "./terminal.ts";
+
+/** Runs the screen until it is quit, and gives the exit code. Every way out restores the terminal. */
+export async function runScreen(app: App, interval: number): Promise<number> {
+  const { promise, resolve: quit, reject } = Promise.withResolvers<number>();
+  using _ending = onSignals(ENDING_SIGNALS, (signal) => quit(exitCodeFor(signal)));
+  using terminal = new Terminal();
+  using timers = new DisposableStack();
+  let working: ReturnType<typeof setTimeout> | undefined;
+
+  const update = (change: () => void): void => {
+    if (timers.disposed) return;
+    try {
+      change();
+      terminal.draw(app.render(terminal.size()));
+      clearTimeout(working);
+      if (app.busy) working = setTimeout(() => update(() => app.work()));
+    } catch (error) {
+      reject(error);
+    }
+  };
+  const suspend = (): void => {
+    terminal.leave();
+    suspendSelf();
+    terminal.enter();
+  };
+  const press = (key: string): void => {
+    if (key === "suspend") suspend();
+    else if (key === "interrupt") quit(exitCodeFor("SIGINT"));
+    else if (!app.press(key, terminal.size())) quit(0);
+  };
+  const readKeys = async (): Promise<void> => {
+    const [buffer, decoder] = [new Uint8Array(1024), new TextDecoder()];
+    for (let count; (count = await Deno.stdin.read(buffer)) !== null;) {
+      const keys = parseKeys(decoder.decode(buffer.subarray(0, count), { stream: true }));
+      update(() => keys.forEach(press));
+    }
+  };
+
+  using _resize = onSignals(["SIGWINCH"], () => update(() => terminal.clear()));
+  using _suspend = onSignals(["SIGTSTP"], () => update(suspend));
+  timers.adopt(setInterval(() => update(() => app.refresh()), interval * 1000), clearInterval);
+  update(() => {});
+  // Input ends or fails only when the terminal has hung up.
+  const hangUp = (): void => quit(exitCodeFor("SIGHUP"));
+  readKeys().then(hangUp, hangUp);
+  return await promise;
+}

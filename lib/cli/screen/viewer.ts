@@ -1,0 +1,153 @@
+import { usageError } from "../../error.ts";
+import { roundDown } from "../../format.ts";
+import { classPalette, formatOffset, hexLine, LINE_BYTES } from "../../scan/hex_line.ts";
+import { type Matcher, patternMatcher } from "../../scan/matchers.ts";
+import { parseHex, type Pattern, textPattern } from "../../scan/pattern.ts";
+import { search } from "../../scan/search.ts";
+import { spans, split } from "../../scan/walk.ts";
+import { isAbandoned } from "../../source/abandoned.ts";
+import { type Range, readBytes } from "../../source/byte_source.ts";
+import { type LiveSource, openLive, type ReadOptions } from "../../source/live.ts";
+import { bold, getColorEnabled } from "../color.ts";
+import { printable } from "../escape.ts";
+import { humanSize } from "../humanize.ts";
+import { rangeIn } from "../reading.ts";
+import { truncate } from "../text_width.ts";
+import { parseOffset } from "../values.ts";
+import { moved } from "./keys.ts";
+import { inPlaceOf, type Sampled } from "./sample.ts";
+import type { StatusLine } from "./status_line.ts";
+import type { Size } from "./terminal.ts";
+
+/** The title and the status line. */
+const FIXED_LINES = 2;
+const SEARCH_SLICE = 32 * 2 ** 20;
+const SGR = { plain: 0, changed: "1;7", found: "1;4" };
+
+/** A scrolling hex view of one segment, which it reads only while it is open. */
+export class Viewer implements Disposable {
+  readonly keys = "g go to  / find text  x find hex  n next  d next data  q back";
+  readonly #segment: Sampled;
+  readonly #status: StatusLine;
+  readonly #source: LiveSource;
+  #top = 0;
+  /** What was on the screen at the last refresh, and at the one before. */
+  #shown: { start: number; bytes: Uint8Array } | undefined;
+  #earlier: { start: number; bytes: Uint8Array } | undefined;
+  #matcher: Matcher | undefined;
+  #found: Range | undefined;
+  /** A search under way, which `work` takes a slice at a time so that keys are still heard. */
+  #slices: Iterator<Range> | undefined;
+
+  constructor(segment: Sampled, status: StatusLine, options: ReadOptions) {
+    this.#segment = segment;
+    this.#status = status;
+    this.#source = inPlaceOf(segment, () => openLive(segment.id, options));
+  }
+
+  get busy(): boolean {
+    return this.#slices !== undefined;
+  }
+
+  /** Throws once the segment is gone, so that the viewer does not keep its memory. */
+  refresh(): void {
+    const { id } = this.#segment;
+    if (inPlaceOf(this.#segment, () => isAbandoned(id, this.#source))) {
+      throw usageError(`Segment ${id} has been removed`);
+    }
+    this.#earlier = this.#shown;
+  }
+
+  press(key: string, { rows }: Size): void {
+    this.#slices = undefined;
+    const page = Math.max(1, rows - FIXED_LINES);
+    const last = Math.max(0, Math.ceil(this.#source.size / LINE_BYTES) - page);
+    const line = moved(key, this.#top / LINE_BYTES, page, last + 1);
+    if (line !== undefined) this.#top = line * LINE_BYTES;
+    else if (key === "g") this.#status.ask("Go to offset", (text) => this.#goTo(parseOffset(text)));
+    else if (key === "/") this.#askFor("Find text", textPattern);
+    else if (key === "x") this.#askFor("Find hex", parseHex);
+    else if (key === "n" && this.#matcher) this.#findFrom((this.#found?.start ?? -1) + 1);
+    else if (key === "d") this.#goToData(this.#top);
+  }
+
+  work(): void {
+    const slice = this.#slices?.next().value as Range | undefined;
+    const [match] = slice ? this.#search(slice) : [];
+    if (slice && !match) {
+      this.#status.message = `Searching at 0x${formatOffset(slice.end)}; any key stops`;
+      return;
+    }
+    this.#slices = undefined;
+    this.#found = match;
+    this.#status.message = match ? `Found at 0x${formatOffset(match.start)}` : "No more matches";
+    if (match) this.#goTo(match.start);
+  }
+
+  render({ columns, rows }: Size): string[] {
+    const { id, key, size } = this.#segment;
+    const room = Math.max(1, rows - FIXED_LINES);
+    const start = this.#top;
+    const length = Math.min(room * LINE_BYTES, size - start);
+    const bytes = inPlaceOf(this.#segment, () => readBytes(this.#source, start, length));
+    this.#shown = { start, bytes };
+    const lines = Array.from(split({ start: 0, end: length }, LINE_BYTES), (line) => {
+      const offset = start + line.start;
+      const palette = (byte: number, index: number): string | number =>
+        this.#styleOf(byte, offset + index);
+      return hexLine(bytes.subarray(line.start, line.end), offset, "canonical", palette);
+    });
+    const trace = this.#source.route === "borrow" ? "read through a holder" : "attached to read";
+    const title = `Segment ${id}  ${key}  ${humanSize(size)}  ${trace}`;
+    return [
+      bold(truncate(printable(title), columns)),
+      ...lines,
+      ...Array(room - lines.length).fill(""),
+    ];
+  }
+
+  [Symbol.dispose](): void {
+    this.#source[Symbol.dispose]();
+  }
+
+  #styleOf(byte: number, offset: number): string | number {
+    const old = this.#earlier?.bytes[offset - this.#earlier.start];
+    if (old !== undefined && old !== byte) return SGR.changed;
+    if (this.#found && offset >= this.#found.start && offset < this.#found.end) return SGR.found;
+    return getColorEnabled() ? classPalette(byte, 0) : SGR.plain;
+  }
+
+  #goTo(offset: number): void {
+    const { id, size } = this.#segment;
+    const { start } = rangeIn({ label: `segment ${id}`, size }, { offset });
+    this.#top = roundDown(Math.min(start, size - 1), LINE_BYTES);
+  }
+
+  /** Skips the rest of the data on the screen, and the hole after it. */
+  #goToData(from: number): void {
+    const range = { start: from, end: this.#source.size };
+    const hole = spans(this.#source.extents(range), range).find((span) => span.hole);
+    if (hole && hole.end < range.end) this.#goTo(hole.end);
+    else this.#status.message = "No more data after a hole";
+  }
+
+  #askFor(label: string, parse: (text: string) => Pattern): void {
+    this.#status.ask(label, (text) => {
+      this.#matcher = patternMatcher(parse(text));
+      this.#findFrom(this.#top);
+    });
+  }
+
+  #findFrom(start: number): void {
+    const range = { start, end: this.#source.size };
+    this.#slices = spans(this.#source.extents(range), range)
+      .flatMap((span) => span.hole ? [span] : split(span, SEARCH_SLICE));
+  }
+
+  #search({ start, end }: Range): Range[] {
+    const matcher = this.#matcher!;
+    const range = { start, end: Math.min(this.#source.size, end + matcher.ahead - 1) };
+    const [match] = search(this.#source, range, matcher);
+    return match ? [{ start: match.offset, end: match.offset + match.length }] : [];
+  }
+}

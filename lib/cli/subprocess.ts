@@ -1,0 +1,41 @@
+import { ShmError } from "../error.ts";
+import { readProcText } from "../proc/read.ts";
+import { relayNotes, stdout } from "./output.ts";
+
+export function assertMayRun(): void {
+  if (Deno.permissions.querySync({ name: "run" }).state === "granted") return;
+  throw new ShmError("permission", "Cannot start a program: run Deno with --allow-run");
+}
+
+export function spawn(program: string, options: Deno.CommandOptions): Deno.ChildProcess {
+  try {
+    return new Deno.Command(program, options).spawn();
+  } catch (error) {
+    if (error instanceof Deno.errors.NotFound) {
+      throw new ShmError("not-found", `Cannot run ${program}: no such command`);
+    }
+    const kind = error instanceof Deno.errors.PermissionDenied ? "permission" : "failed";
+    throw new ShmError(kind, `Cannot run ${program}: ${(error as Error).message}`);
+  }
+}
+
+/**
+ * Starts this same command line again, apart from us, with one flag swapped. Passes on what it
+ * prints until it lets go of its streams, and gives its exit code if it failed instead.
+ */
+export async function restartInBackground(flag: string, replacement: string): Promise<number> {
+  const argv = readProcText("/proc/self/cmdline").split("\0").slice(1, -1);
+  const child = spawn(Deno.execPath(), {
+    args: argv.map((arg) => arg === flag ? replacement : arg),
+    stdin: "null",
+    stdout: "piped",
+    stderr: "piped",
+    detached: true,
+  });
+  const [report, notes] = await Promise.all([child.stdout.text(), child.stderr.text()]);
+  stdout.text(report);
+  relayNotes(notes);
+  if (report === "") return (await child.status).code;
+  child.unref();
+  return 0;
+}

@@ -1,0 +1,1 @@
+export function format(milliseconds: number, options?: { ignoreZero?: boolean }): string;

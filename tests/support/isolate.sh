@@ -1,0 +1,22 @@
+#!/bin/sh
+# Runs a command in a private, empty IPC namespace, with a fresh build in a scratch directory that
+# unprivileged users can reach even when the checkout is closed to them.
+set -eu
+cd "$(dirname "$0")/../.."
+
+SHMSCOPE_SCRATCH=$(mktemp -d /tmp/shmscope.XXXXXX)
+trap 'rm -rf "$SHMSCOPE_SCRATCH"' EXIT
+trap 'exit 130' INT TERM
+mkdir -p "$SHMSCOPE_SCRATCH/bin" "$SHMSCOPE_SCRATCH/dist"
+deno=$(deno eval 'console.log(Deno.execPath())')
+ln "$deno" "$SHMSCOPE_SCRATCH/bin/deno" 2>/dev/null || cp "$deno" "$SHMSCOPE_SCRATCH/bin/deno"
+cp packaging/shmscope tests/support/actor_program.js "$SHMSCOPE_SCRATCH/bin/"
+deno task --quiet bundle --output "$SHMSCOPE_SCRATCH/dist/shmscope.js"
+chmod -R a+rX "$SHMSCOPE_SCRATCH"
+export SHMSCOPE_SCRATCH PATH="$SHMSCOPE_SCRATCH/bin:$PATH:/usr/sbin:/sbin"
+
+if [ "$(id -u)" = 0 ]; then
+  unshare --ipc "$@"
+else
+  SHMSCOPE_NOT_ROOT=1 unshare --user --map-root-user --ipc "$@"
+fi
