@@ -7,6 +7,9 @@ import { describeFinding, verifyDump } from "../dump/verify.ts";
 import type { Segment } from "../segment/survey.ts";
 import type { LiveSource } from "../source/live.ts";
 
+/** A raw image's holes take as long to hash as data. A compressed image has none. */
+const MOST_HOLES_TO_HASH = 2 ** 30;
+
 /** Dumps a segment, syncs it, verifies it, and gives the image's path. */
 export async function backUp(
   segment: Segment,
@@ -16,8 +19,9 @@ export async function backUp(
 ): Promise<string> {
   // Ids come round again after a reboot, and a cron job keeps one directory for years.
   const stem = directory.freeStem(`shm-${segment.id}`);
-  const note = "backup before removal";
-  using dump = await acquire({ segment, source, directory, stem, hash: true, note, onProgress });
+  const compress = segment.size - (segment.rss ?? 0) - (segment.swap ?? 0) > MOST_HOLES_TO_HASH;
+  const settings = { hash: true, compress, note: "backup before removal" };
+  using dump = await acquire({ segment, source, directory, stem, onProgress, ...settings });
   directory.publish([dump]);
   const findings = await verifyDump({ directory: directory.path, stem }, onProgress);
   const fault = findings.find(({ status }) => status !== "ok");

@@ -4,7 +4,7 @@ import { format as formatBytes } from "@std/fmt/bytes";
 import { format as formatDuration } from "@std/fmt/duration";
 
 export function humanSize(bytes: number | null): string {
-  return bytes === null ? "?" : formatBytes(bytes, { binary: true });
+  return bytes === null ? "?" : formatBytes(bytes, { binary: true }).replace("kiB", "KiB");
 }
 
 /** Exact, with the round figure after it where that helps. */

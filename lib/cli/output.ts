@@ -14,6 +14,15 @@ class Output {
     return Deno.stdout.isTerminal();
   }
 
+  get pending(): boolean {
+    return this.#length > 0;
+  }
+
+  sharesStderr(): boolean {
+    const [own, other] = [this.file.stat(), new File(2, "standard error").stat()];
+    return own.inode === other.inode && own.minor === other.minor;
+  }
+
   /** The terminal's width, or Infinity when output goes elsewhere. */
   width(): number {
     return this.isTerminal() ? Deno.consoleSize().columns || 80 : Infinity;
@@ -96,11 +105,11 @@ export function showStatus(text: string): void {
 /** Prints a one-line message on stderr, after the data that came before it. */
 export function note(message: string): void {
   showStatus("");
-  if (stdout.isTerminal()) {
+  if (stdout.pending && stdout.sharesStderr()) {
     try {
       stdout.flush();
     } catch {
-      // The terminal has gone.
+      // Where stderr leads to the same place, nothing more can be said there.
     }
   }
   writeStderr(`shmscope: ${printable(message)}\n`);

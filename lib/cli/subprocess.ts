@@ -20,8 +20,8 @@ export function spawn(program: string, options: Deno.CommandOptions): Deno.Child
 }
 
 /**
- * Starts this same command line again, apart from us, with one flag swapped. Passes on what it
- * prints until it lets go of its streams, and gives its exit code if it failed instead.
+ * Starts this same command line again, apart from us, with one flag swapped. Returns once it has
+ * printed its report, or gives its exit code if it ends without one.
  */
 export async function restartInBackground(flag: string, replacement: string): Promise<number> {
   const argv = readProcText("/proc/self/cmdline").split("\0").slice(1, -1);
@@ -32,10 +32,13 @@ export async function restartInBackground(flag: string, replacement: string): Pr
     stderr: "piped",
     detached: true,
   });
-  const [report, notes] = await Promise.all([child.stdout.text(), child.stderr.text()]);
-  stdout.text(report);
-  relayNotes(notes);
-  if (report === "") return (await child.status).code;
+  // The report is one short write. Its stream never ends, since Deno keeps copies of stdout.
+  const { value: report } = await child.stdout.getReader().read();
+  if (!report) {
+    relayNotes(await child.stderr.text());
+    return (await child.status).code;
+  }
+  stdout.bytes(report);
   child.unref();
   return 0;
 }

@@ -15,8 +15,10 @@ deno task --quiet bundle --output "$SHMSCOPE_SCRATCH/dist/shmscope.js"
 chmod -R a+rX "$SHMSCOPE_SCRATCH"
 export SHMSCOPE_SCRATCH PATH="$SHMSCOPE_SCRATCH/bin:$PATH:/usr/sbin:/sbin"
 
+# The PID namespace ends whatever is left running; its first process, a shell, reaps orphans.
+set -- --ipc --pid --fork --kill-child --mount-proc sh -c '"$@"; exit $?' sh "$@"
 if [ "$(id -u)" = 0 ]; then
-  unshare --ipc "$@"
+  unshare "$@"
 else
-  SHMSCOPE_NOT_ROOT=1 unshare --user --map-root-user --ipc "$@"
+  SHMSCOPE_NOT_ROOT=1 unshare --user --map-root-user "$@"
 fi
