@@ -7,17 +7,31 @@ export function formatMode(mode: number): string {
   return mode.toString(8).padStart(4, "0");
 }
 
-let lastSeconds = 0;
-let lastTime: string | null = null;
+const two = (value: number): string => value < 10 ? `0${value}` : `${value}`;
+
+/** The first Date of a run costs 2 ms, and each toISOString more than the rest of a row. */
+function isoTime(seconds: number): string {
+  // Days from 0000-03-01: a year that starts in March has its leap day last.
+  const days = Math.floor(seconds / 86400) + 719468;
+  const [era, dayOfEra] = [Math.floor(days / 146097), days % 146097];
+  const leapDays = Math.floor(dayOfEra / 1460) - Math.floor(dayOfEra / 36524) +
+    Math.floor(dayOfEra / 146096);
+  const yearOfEra = Math.floor((dayOfEra - leapDays) / 365);
+  const dayOfYear = dayOfEra - (365 * yearOfEra + (yearOfEra >> 2) - Math.floor(yearOfEra / 100));
+  const month = Math.floor((5 * dayOfYear + 2) / 153);
+  const day = dayOfYear - Math.floor((153 * month + 2) / 5) + 1;
+  const year = era * 400 + yearOfEra + Number(month >= 10);
+  const clock = `${two(Math.floor(seconds / 3600) % 24)}:${two(Math.floor(seconds / 60) % 60)}`;
+  return `${year}-${two((month + 2) % 12 + 1)}-${two(day)}T${clock}:${two(seconds % 60)}Z`;
+}
+
+let [lastSeconds, lastTime] = [0, ""];
 
 /** Epoch seconds in ISO 8601, or null for 0, the kernel's "never". */
 export function formatTime(seconds: number): string | null {
-  // Segments made together share their times, and a Date costs more than the rest of a row.
   if (seconds === 0) return null;
-  if (seconds !== lastSeconds) {
-    lastSeconds = seconds;
-    lastTime = `${new Date(seconds * 1000).toISOString().slice(0, -5)}Z`;
-  }
+  // Segments made together share their times.
+  if (seconds !== lastSeconds) lastTime = isoTime(lastSeconds = seconds);
   return lastTime;
 }
 

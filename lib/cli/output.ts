@@ -2,6 +2,7 @@ import { File } from "../sys/file.ts";
 import { jsonText, printable } from "./escape.ts";
 
 const BUFFER_BYTES = 64 * 1024;
+const JSON_BATCH = 64;
 const encoder = new TextEncoder();
 
 /** Standard output, written synchronously and in large blocks. */
@@ -52,18 +53,19 @@ class Output {
     this.line(jsonText(value));
   }
 
-  /** Prints `{...head, [name]: [...items]}`, an item to a line, without holding the items. */
+  /** Prints `{...head, [name]: [...items]}` without holding all the items. */
   jsonList(head: object, name: string, items: Iterable<unknown>): void {
-    let separator = "\n";
-    let pending = jsonText({ ...head, [name]: [] }).slice(0, -2);
-    for (const item of items) {
-      pending += separator + jsonText(item);
-      separator = ",\n";
-      if (pending.length < BUFFER_BYTES / 4) continue;
-      this.text(pending);
-      pending = "";
-    }
-    this.line(`${pending}${separator === "\n" ? "" : "\n"}]}`);
+    // Held back until there is an item, so that an early failure leaves no half of a document.
+    let opening = jsonText({ ...head, [name]: [] }).slice(0, -2);
+    let [batch, separator] = [[] as unknown[], ""];
+    const printBatch = (): void => {
+      this.text(opening + (batch.length > 0 ? separator : ""));
+      this.text(jsonText(batch).slice(1, -1));
+      [opening, batch, separator] = ["", [], ","];
+    };
+    for (const item of items) if (batch.push(item) === JSON_BATCH) printBatch();
+    printBatch();
+    this.line("]}");
   }
 
   flush(): void {

@@ -1,7 +1,7 @@
 import { roundDown, roundUp } from "../format.ts";
 import type { ByteSource, Range } from "../source/byte_source.ts";
 import { classPalette, formatOffset, type HexFormat, hexLine, LINE_BYTES } from "./hex_line.ts";
-import { MAX_ROW_BYTES, writeRows } from "./hex_rows.ts";
+import { HexRows } from "./hex_rows.ts";
 import { readInto, spans, split } from "./walk.ts";
 
 export interface HexdumpOptions {
@@ -15,6 +15,7 @@ export interface HexdumpOptions {
 
 /** The text is five times the size of the chunk, and both should fit the CPU's cache. */
 const HEX_CHUNK_SIZE = 64 * 1024;
+const MAX_PLAIN_LINE_BYTES = 88;
 const MAX_COLORED_LINE_BYTES = 320;
 const encoder = new TextEncoder();
 
@@ -27,39 +28,22 @@ function* wholeLines(extents: Iterable<Range>, origin: number): Generator<Range>
   }
 }
 
-/** The first line from `from` that does, or does not, repeat the line before it; else `to`. */
-function findLine(words: Int32Array, from: number, to: number, repeated: boolean): number {
-  for (let i = from >> 2; i < to >> 2; i += 4) {
-    const same = words[i] === words[i - 4] && words[i + 1] === words[i - 3] &&
-      words[i + 2] === words[i - 2] && words[i + 3] === words[i - 1];
-    if (same === repeated) return i << 2;
-  }
-  return to;
-}
-
 class HexFormatter {
   /** Where the caller puts each chunk. */
   readonly input: Uint8Array;
   readonly #options: HexdumpOptions;
-  /** The last line of the chunk before, then `input`. */
-  readonly #lines: Uint8Array;
-  readonly #words: Int32Array;
-  readonly #linesView: DataView;
-  readonly #out: Uint8Array;
-  readonly #outView: DataView;
+  /** Its `lines` are the last line of the chunk before, then `input`. */
+  readonly #rows: HexRows;
   #length = 0;
   #first = true;
   #squeezing = false;
 
   constructor(options: HexdumpOptions, chunkSize: number) {
     this.#options = options;
-    this.#lines = new Uint8Array(LINE_BYTES + chunkSize);
-    this.#words = new Int32Array(this.#lines.buffer);
-    this.#linesView = new DataView(this.#lines.buffer);
-    this.input = this.#lines.subarray(LINE_BYTES);
-    const widest = options.color ? MAX_COLORED_LINE_BYTES : MAX_ROW_BYTES;
-    this.#out = new Uint8Array(chunkSize / LINE_BYTES * widest);
-    this.#outView = new DataView(this.#out.buffer);
+    const widest = options.color ? MAX_COLORED_LINE_BYTES : MAX_PLAIN_LINE_BYTES;
+    const textSize = chunkSize / LINE_BYTES * widest;
+    this.#rows = new HexRows(options.format, LINE_BYTES + chunkSize, textSize);
+    this.input = this.#rows.lines.subarray(LINE_BYTES);
   }
 
   /** The text for the bytes of `part`, which are in `input`. */
@@ -70,33 +54,31 @@ class HexFormatter {
     this.#length = 0;
     for (let at = LINE_BYTES; at < whole;) {
       const repeat = this.#options.squeeze
-        ? findLine(this.#words, this.#first ? at + LINE_BYTES : at, whole, true)
+        ? this.#rows.findLine(this.#first ? at + LINE_BYTES : at, whole, true)
         : whole;
       this.#first = false;
       if (repeat > at) this.#writeLines(at, repeat, base);
       if (repeat === whole) break;
       if (!this.#squeezing) this.#writeText("*\n");
       this.#squeezing = true;
-      at = findLine(this.#words, repeat, whole, false);
+      at = this.#rows.findLine(repeat, whole, false);
     }
     if (whole < end) this.#writeSlowly(whole, end, base);
-    this.#lines.copyWithin(0, whole - LINE_BYTES, whole);
-    return this.#out.subarray(0, this.#length);
+    this.#rows.lines.copyWithin(0, whole - LINE_BYTES, whole);
+    return this.#rows.text.subarray(0, this.#length);
   }
 
   #writeLines(from: number, to: number, base: number): void {
     this.#squeezing = false;
-    const { color, format } = this.#options;
     const crosses4GiB = roundDown(base + to - 1, 2 ** 32) > base + from;
-    if (color || crosses4GiB) return this.#writeSlowly(from, to, base);
-    const [out, input] = [this.#outView, this.#linesView];
-    this.#length = writeRows(out, this.#length, input, from, to, base + from, format);
+    if (this.#options.color || crosses4GiB) return this.#writeSlowly(from, to, base);
+    this.#length = this.#rows.write(this.#length, from, to, base + from);
   }
 
   #writeSlowly(from: number, to: number, base: number): void {
     const { color, format } = this.#options;
     for (const { start, end } of split({ start: from, end: to }, LINE_BYTES)) {
-      const bytes = this.#lines.subarray(start, end);
+      const bytes = this.#rows.lines.subarray(start, end);
       this.#writeText(
         `${hexLine(bytes, base + start, format, color ? classPalette : undefined)}\n`,
       );
@@ -104,7 +86,7 @@ class HexFormatter {
   }
 
   #writeText(text: string): void {
-    this.#length += encoder.encodeInto(text, this.#out.subarray(this.#length)).written;
+    this.#length += encoder.encodeInto(text, this.#rows.text.subarray(this.#length)).written;
   }
 }
 

@@ -1,6 +1,7 @@
 import type { ByteSource, Range } from "../source/byte_source.ts";
-import { CHARACTER_WIDTH, type Encoding, PRINTABLE } from "./text_encodings.ts";
-import { CHUNK_SIZE, type Window, WindowReader } from "./walk.ts";
+import type { Encoding } from "./text_encodings.ts";
+import { plainRunFinder, type RunFinder, simdRunFinder } from "./text_runs.ts";
+import { type Window, WindowReader } from "./walk.ts";
 
 export interface StringsOptions {
   /** In characters. */
@@ -12,101 +13,67 @@ export interface StringsOptions {
 }
 
 export const MAX_MIN_LENGTH = 65536;
+const STRINGS_CHUNK_SIZE = 128 * 1024;
 const MAX_CHARACTER_BYTES = 4;
 const MAX_OFFSET_BYTES = 20;
 const NEWLINE = 10;
 
-/** Counts without a branch on each byte: in binary data those are what cost the time. */
-function findAsciiRun(bytes: Uint8Array, from: number, limit: number, least: number): number {
-  const end = Math.min(bytes.length, limit + least - 1);
-  for (let at = from, run = 0; at < end; at++) {
-    run = run + 1 & -PRINTABLE[bytes[at]!]!;
-    if (run === least) return at + 1 - least;
-  }
-  return limit;
-}
-
 /** Prints runs as it meets them, so that a run of any length needs no more memory. */
 class RunPrinter {
   readonly #options: StringsOptions;
-  readonly #widthAt: (bytes: Uint8Array, at: number) => number;
+  readonly #finder: RunFinder;
   readonly #out: Uint8Array;
-  #length = 0;
-  #inRun = false;
-  /** The first offset not yet dealt with. */
-  #position = 0;
+  /** Where the run now being printed goes on, if it reached the end of its window. */
+  #openAt: number | undefined;
 
-  constructor(options: StringsOptions, chunkSize: number) {
+  constructor(options: StringsOptions, finder: RunFinder, chunkSize: number) {
     this.#options = options;
-    this.#widthAt = CHARACTER_WIDTH[options.encoding];
+    this.#finder = finder;
     const mostRuns = Math.ceil(chunkSize / (options.minLength + 1)) + 2;
     this.#out = new Uint8Array(chunkSize + mostRuns * (MAX_OFFSET_BYTES + 1));
   }
 
   scan({ bytes, base, start, end }: Window): Uint8Array {
-    this.#length = 0;
-    if (start > this.#position) this.#endRun();
-    const limit = end - base;
-    let at = Math.max(start, this.#position) - base;
-    while (at < limit) {
-      if (!this.#inRun) {
-        at = this.#findRun(bytes, at, limit);
-        if (at >= limit) break;
-        this.#beginRun(base + at);
+    const { radix, encoding } = this.#options;
+    const [out, limit, step] = [this.#out, end - base, encoding === "utf16le" ? 2 : 1];
+    let length = (this.#openAt ?? start) < start ? this.finish().length : 0;
+    const openAt = this.#openAt;
+    const runs = this.#finder.find(bytes, (openAt ?? start) - base, limit, openAt !== undefined);
+    const view = new DataView(bytes.buffer, bytes.byteOffset);
+    const outView = new DataView(out.buffer);
+    for (let i = 0; i < runs.length; i += 2) {
+      const from = runs[i]!;
+      const to = runs[i + 1]!;
+      if (radix !== undefined && (i > 0 || openAt === undefined)) {
+        length = this.#label(length, (base + from).toString(radix));
       }
-      at = this.#copyRun(bytes, at, limit);
-      if (at < limit) this.#endRun();
+      if (step === 1) {
+        // Eight bytes at a time: most runs are shorter, and the excess is written over.
+        for (let at = 0; at < to - from; at += 8) {
+          outView.setInt32(length + at, view.getInt32(from + at, true), true);
+          outView.setInt32(length + at + 4, view.getInt32(from + at + 4, true), true);
+        }
+        length += to - from;
+      } else for (let at = from; at < to; at += step) out[length++] = bytes[at]!;
+      if (to < limit) out[length++] = NEWLINE;
     }
-    this.#position = base + at;
-    return this.#out.subarray(0, this.#length);
+    const last = runs.at(-1);
+    if (last !== undefined) this.#openAt = last < limit ? undefined : base + last;
+    return out.subarray(0, length);
   }
 
+  /** Ends the open run, if there is one. */
   finish(): Uint8Array {
-    this.#length = 0;
-    this.#endRun();
-    return this.#out.subarray(0, this.#length);
+    const length = Number(this.#openAt !== undefined);
+    this.#openAt = undefined;
+    this.#out[0] = NEWLINE;
+    return this.#out.subarray(0, length);
   }
 
-  /** The start of the first long enough run that starts before `limit`; else `limit`. */
-  #findRun(bytes: Uint8Array, from: number, limit: number): number {
-    const { minLength, encoding } = this.#options;
-    if (encoding === "ascii") return findAsciiRun(bytes, from, limit, minLength);
-    for (let start = from; start < limit;) {
-      let at = start;
-      for (let count = 0, width; (width = this.#widthAt(bytes, at)) > 0; at += width) {
-        if (++count === minLength) return start;
-      }
-      start = at + 1;
-    }
-    return limit;
-  }
-
-  #copyRun(bytes: Uint8Array, from: number, limit: number): number {
-    const { encoding } = this.#options;
-    const out = this.#out;
-    let [at, length] = [from, this.#length];
-    if (encoding === "ascii") {
-      while (at < limit && PRINTABLE[bytes[at]!]) out[length++] = bytes[at++]!;
-    } else {
-      for (let width; at < limit && (width = this.#widthAt(bytes, at)) > 0; at += width) {
-        const kept = encoding === "utf16le" ? 1 : width;
-        for (let i = 0; i < kept; i++) out[length++] = bytes[at + i]!;
-      }
-    }
-    this.#length = length;
-    return at;
-  }
-
-  #beginRun(offset: number): void {
-    this.#inRun = true;
-    if (this.#options.radix === undefined) return;
-    const label = `${offset.toString(this.#options.radix).padStart(7)} `;
-    for (let i = 0; i < label.length; i++) this.#out[this.#length++] = label.charCodeAt(i);
-  }
-
-  #endRun(): void {
-    if (this.#inRun) this.#out[this.#length++] = NEWLINE;
-    this.#inRun = false;
+  #label(length: number, digits: string): number {
+    const label = `${digits.padStart(7)} `;
+    for (let i = 0; i < label.length; i++) this.#out[length + i] = label.charCodeAt(i);
+    return length + label.length;
   }
 }
 
@@ -116,10 +83,13 @@ export function* strings(
   range: Range,
   options: StringsOptions,
 ): Generator<Uint8Array> {
-  const { chunkSize = CHUNK_SIZE } = options;
-  const ahead = options.minLength * MAX_CHARACTER_BYTES;
-  const reader = new WindowReader(source, range, { behind: 0, ahead, chunkSize });
-  const printer = new RunPrinter(options, chunkSize);
+  const { chunkSize = STRINGS_CHUNK_SIZE, minLength, encoding } = options;
+  const ahead = minLength * MAX_CHARACTER_BYTES;
+  // With room for the printer to read a little past the last run.
+  const shape = { encoding, minLength, windowSize: chunkSize + ahead + 8 };
+  const finder = encoding === "ascii" ? simdRunFinder(shape) : plainRunFinder(shape);
+  const reader = new WindowReader(source, range, { behind: 0, ahead, chunkSize }, finder.buffer);
+  const printer = new RunPrinter(options, finder, chunkSize);
   for (const extent of source.extents(range)) {
     for (const window of reader.over(extent)) yield printer.scan(window);
   }

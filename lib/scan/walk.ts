@@ -58,12 +58,14 @@ export class WindowReader {
     source: ByteSource,
     bounds: Range,
     shape: { behind: number; ahead: number; chunkSize: number },
+    buffer: Uint8Array = new Uint8Array(
+      Math.min(shape.behind + shape.chunkSize + shape.ahead, bounds.end - bounds.start),
+    ),
   ) {
     this.#source = source;
     this.#bounds = bounds;
     this.#shape = shape;
-    const widest = shape.behind + shape.chunkSize + shape.ahead;
-    this.#buffer = new Uint8Array(Math.min(widest, bounds.end - bounds.start));
+    this.#buffer = buffer;
   }
 
   *over(span: Range): Generator<Window> {

@@ -121,7 +121,11 @@ type Call<T> = T extends readonly [CType, ...infer Rest] ? (...args: Arguments<R
   : never;
 type Libc = { readonly [Name in keyof typeof SYMBOLS]: Call<(typeof SYMBOLS)[Name]> };
 
+type Name = keyof typeof SYMBOLS;
+
 const LIBRARY = "libc.so.6";
+/** Nearly every run needs these, and binding them in one go is quicker. */
+const COMMON: Name[] = ["openat", "read", "write", "close", "readlink", "syscall", "sysconf"];
 let errnoView: Int32Array | undefined;
 
 /** Throws unless this is a platform whose struct layouts we know, with FFI allowed. */
@@ -146,28 +150,33 @@ function locateErrno(): Int32Array {
   return new Int32Array(Deno.UnsafePointerView.getArrayBuffer(symbols.__errno_location()!, 4));
 }
 
-function bind(name: string, [result, ...parameters]: readonly [CType, ...CType[]]): unknown {
+function bind(names: Name[]): void {
   errnoView ??= locateErrno();
-  const call = Deno.dlopen(LIBRARY, {
-    [name]: { parameters: parameters.map((type) => NATIVE[type]), result: NATIVE[result] },
-  }).symbols[name] as (...args: unknown[]) => number | bigint;
-  return (...args: unknown[]): number => {
-    for (let i = 0; i < args.length; i++) {
-      if (parameters[i] === "long") args[i] = BigInt(args[i] as number);
-    }
-    return Number(call(...args));
-  };
+  const definitions = names.map((name) => {
+    const [result, ...parameters] = SYMBOLS[name].map((type) => NATIVE[type]);
+    return [name, { parameters, result }];
+  });
+  const { symbols } = Deno.dlopen(LIBRARY, Object.fromEntries(definitions));
+  for (const name of names) {
+    const [types, call] = [SYMBOLS[name], symbols[name] as (...args: unknown[]) => number | bigint];
+    const value = (...args: unknown[]): number => {
+      for (let i = 0; i < args.length; i++) {
+        if (types[i + 1] === "long") args[i] = BigInt(args[i] as number);
+      }
+      return Number(call(...args));
+    };
+    Object.defineProperty(libc, name, { value });
+  }
 }
 
 /** Symbols bind on first use: each costs start-up time, and a command needs only a few. */
 export const libc = {} as Libc;
-for (const [name, types] of Object.entries(SYMBOLS)) {
+for (const name of Object.keys(SYMBOLS) as Name[]) {
   Object.defineProperty(libc, name, {
     configurable: true,
     get(): unknown {
-      const value = bind(name, types);
-      Object.defineProperty(libc, name, { value });
-      return value;
+      bind(COMMON.includes(name) ? COMMON : [name]);
+      return libc[name];
     },
   });
 }

@@ -9,6 +9,7 @@ export const SHMAT = { RDONLY: 0o10000, RND: 0o20000, REMAP: 0o40000, EXEC: 0o10
 const MADV = { DONTNEED: 4, NOHUGEPAGE: 15, POPULATE_READ: 22, POPULATE_WRITE: 23 } as const;
 /** A fault maps neighbouring pages too, at most as far as one page table reaches. */
 const FAULT_AROUND = 2 * 2 ** 20;
+const FORGET_BATCH = 16 * 2 ** 20;
 
 export function assertInRange(offset: number, length: number, size: number, what: string): void {
   const whole = Number.isSafeInteger(offset) && Number.isSafeInteger(length);
@@ -24,6 +25,7 @@ export class Mapping implements Disposable {
   readonly size: number;
   readonly writable: boolean;
   #attached = true;
+  #touched: { start: number; end: number } | undefined;
 
   constructor(id: number, address: number, flags: number) {
     this.id = id;
@@ -66,10 +68,17 @@ export class Mapping implements Disposable {
     libc.memmove(this.address + offset, bytes, bytes.length);
   }
 
-  /** Takes pages out of our own resident set. The segment keeps them. */
+  /** Takes pages out of our own resident set, a batch at a time. The segment keeps them. */
   forget(offset: number, length: number): void {
     const start = Math.max(0, roundDown(this.address + offset, FAULT_AROUND) - this.address);
-    libc.madvise(...this.#pages(start, offset + length - start), MADV.DONTNEED);
+    const end = Math.min(this.size, offset + length + FAULT_AROUND);
+    const touched = this.#touched = {
+      start: Math.min(start, this.#touched?.start ?? start),
+      end: Math.max(end, this.#touched?.end ?? end),
+    };
+    if (touched.end - touched.start < FORGET_BATCH) return;
+    libc.madvise(...this.#pages(touched.start, touched.end - touched.start), MADV.DONTNEED);
+    this.#touched = undefined;
   }
 
   assertReachable(offset: number, length: number): void {

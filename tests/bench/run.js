@@ -3,7 +3,8 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { parseArgs } from "@std/cli/parse-args";
-import { GiB, MiB, NOBODY, onPath, PROJECT, Sandbox, SCRATCH } from "../support/sandbox.js";
+import { GiB, MiB, NOBODY, onPath, PROJECT, Sandbox, SCRATCH, until } from "../support/sandbox.js";
+import { PG, startPostgres } from "../support/postgres.js";
 import { medians, peakMemory } from "./measure.js";
 
 const { scale, _: chosen } = parseArgs(Deno.args, { default: { scale: 1 } });
@@ -41,12 +42,21 @@ async function onTmpfs(box) {
   return () => box.shOk("rm -rf out/*");
 }
 
+async function compareHolders(box, what) {
+  const ours = ["shmscope", "list", "--json"];
+  const found = await box.shOk("lsof -n -w | awk '/SYSV/ { print $2 }' | sort -nu");
+  const pids = (await box.exec(ours)).json.segments[0].holders.map(({ pid }) => pid);
+  assertEquals(pids, found.lines.map(Number));
+  await compare(box, `holders, ${what}`, ours, { lsof: ["lsof", "-n", "-w"] });
+}
+
 const ROWS = {
   async hexdump(box) {
     const { id, file, size } = await randomSegment(box, 128 * MiB * scale);
     await box.shOk(`cmp <(shmscope hexdump ${id} --format xxd) <(xxd ${file})`);
     await box.shOk(`cmp <(shmscope hexdump ${id} -n 8M) <(hexdump -C -n 8M ${file})`);
-    const hexyl = scale === 1 && { hexyl: ["hexyl", "--color=never", file] };
+    const hexyl = scale === 1 && !Deno.env.get("QUICK") &&
+      { hexyl: ["hexyl", "--color=never", file] };
     await compare(box, `hexdump, ${size}`, ["shmscope", "hexdump", id], {
       xxd: ["xxd", file],
       ...hexyl,
@@ -118,11 +128,15 @@ const ROWS = {
   async holders(box) {
     const [id, count] = [await box.orphan(), 500 * scale];
     await box.start(PEERS, "hold", id, count).line();
-    const ours = ["shmscope", "list", "--json"];
-    const found = await box.shOk("lsof -n -w | awk '/SYSV/ { print $2 }' | sort -nu");
-    const pids = (await box.exec(ours)).json.segments[0].holders.map(({ pid }) => pid);
-    assertEquals([pids.length, pids], [count, found.lines.map(Number)]);
-    await compare(box, `holders, ${count} processes`, ours, { lsof: ["lsof", "-n", "-w"] });
+    await compareHolders(box, `${count} minimal C processes`);
+  },
+  async postgres(box) {
+    const count = 500;
+    await startPostgres(box, NOBODY, `max_connections=${count + 20}`);
+    const script = box.write("idle.sql", "\\sleep 600 s\n");
+    box.start(`${PG}pgbench`, "-h", box.dir, "-U", "postgres", "-n", "-c", count, "-f", script);
+    await until(() => box.table()[0].nattch > count);
+    await compareHolders(box, `${count} PostgreSQL backends`);
   },
   async sparse(box) {
     const actor = await box.actor();

@@ -1,0 +1,33 @@
+import { onPath, until } from "./sandbox.js";
+
+/** Debian keeps the server's programs off the PATH. */
+function findBinaries() {
+  try {
+    const [version] = Array.from(Deno.readDirSync("/usr/lib/postgresql"), ({ name }) => name);
+    return `/usr/lib/postgresql/${version}/bin/`;
+  } catch {
+    return "";
+  }
+}
+
+export const PG = findBinaries();
+export const HAS_POSTGRES = () => onPath(`${PG}postgres`);
+
+/** A real server as an unprivileged user, listening only on a socket in the sandbox. */
+export async function startPostgres(box, user, ...settings) {
+  await box.shOk(`test -d pg || ${PG}initdb --no-sync --auth=trust -U postgres pg`, user);
+  const options = ["listen_addresses=", "dynamic_shared_memory_type=mmap", ...settings];
+  const server = box.start(
+    user,
+    "sh",
+    "-c",
+    `exec ${PG}postgres -D pg -k ${box.dir} -c ${options.join(" -c ")} 2>pg.log`,
+  );
+  await until(async () =>
+    (await box.exec(`${PG}pg_isready`, "-h", box.dir, "-U", "postgres")).code === 0
+  );
+  box.defer(async () => {
+    await server.kill("SIGQUIT");
+  });
+  return server;
+}
