@@ -11,6 +11,7 @@ import {
   tableHeader,
 } from "../source/seekable_zstd.ts";
 import { bytesOf } from "../sys/libc.ts";
+import { free } from "../sys/memory.ts";
 import { nodeModule } from "../sys/node_module.ts";
 import { createSha256 } from "../sys/sha256.ts";
 import type { ImageJob } from "./raw_image.ts";
@@ -34,9 +35,13 @@ function* wholeFrames({ source, onExtent }: ImageJob): Generator<Range> {
 export async function writeCompressedImage(job: ImageJob): Promise<string | null> {
   const { source, file, onProgress } = job;
   await using hash = job.hash ? createSha256() : null;
+  let previous: Uint8Array | undefined;
   const write = async (bytes: Uint8Array): Promise<void> => {
     await hash?.update(bytes);
     file.write(bytes);
+    // Only now has the hash finished with it.
+    free(previous);
+    previous = bytes;
   };
   const buffer = new Uint8Array(Math.min(source.size, DATA_FRAME_BYTES));
   const sizes: number[] = [];

@@ -61,6 +61,7 @@ export class MappedSource implements ByteSource {
       this.#mapping.copyOut(buffer.subarray(start - offset, filled), start);
     }
     buffer.fill(0, filled);
+    this.#readBlindly ||= !data;
     this.#mapping.forget(offset, buffer.length);
   }
 
@@ -95,7 +96,7 @@ export class MappedSource implements ByteSource {
   /** Many small blind reads count as much as one large one. */
   #risk(range: Range): void {
     this.#assertAffordable(range);
-    this.#readBlindly = true;
+    
     if (this.#holeBytes! <= this.#allowance) return;
     const page = this.#hugePageSize() ?? pageSize();
     for (let at = roundDown(range.start, page); at < range.end; at += page) {

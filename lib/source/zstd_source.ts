@@ -1,7 +1,7 @@
 import { type ShmError, usageError } from "../error.ts";
 import type { File } from "../sys/file.ts";
 import { assertInRange } from "../sys/mapping.ts";
-import { equalBytes } from "../sys/memory.ts";
+import { equalBytes, free } from "../sys/memory.ts";
 import { nodeModule } from "../sys/node_module.ts";
 import { type ByteSource, clip, type Range } from "./byte_source.ts";
 import {
@@ -125,6 +125,7 @@ export class ZstdSource implements ByteSource {
     const known = this.#recent.find((entry) => entry.frame === frame);
     if (known) return known.bytes;
     const bytes = this.#isHole(frame) ? undefined : this.#decompress(frame);
+    free(this.#recent[1]?.bytes);
     this.#recent = [{ frame, bytes }, ...this.#recent.slice(0, 1)];
     return bytes;
   }

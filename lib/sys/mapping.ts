@@ -60,6 +60,8 @@ export class Mapping implements Disposable {
   }
 
   copyIn(bytes: Uint8Array, offset: number): void {
+    // The length of any other type is not its count of bytes.
+    if (!(bytes instanceof Uint8Array)) throw new TypeError("Cannot write: give a Uint8Array");
     if (!this.writable) {
       const message = `Cannot write to segment ${this.id}: it is attached read-only`;
       throw new ShmError("permission", message, errnoOf("EACCES"));

@@ -31,3 +31,11 @@ export function finderOf(needle: Uint8Array): (haystack: Uint8Array, from: numbe
     return found === 0 ? -1 : found - base;
   };
 }
+
+/**
+ * Frees a large buffer now, emptying every view of it: left to the collector, 60 MiB of them pile
+ * up. A small one may be part of a shared pool, and is left alone.
+ */
+export function free(bytes: Uint8Array | undefined): void {
+  if (bytes && bytes.buffer.byteLength > 2 ** 17) (bytes.buffer as ArrayBuffer).transfer(0);
+}

@@ -16,10 +16,6 @@ const { symbols: c } = Deno.dlopen("libc.so.6", {
   open: call("i32", "buffer", "i32"),
   prctl: call("i32", "i32", "buffer"),
   unshare: call("i32", "i32"),
-  fork: call("i32"),
-  pause: call("i32"),
-  close: call("i32", "i32"),
-  execl: call("i32", "buffer", "buffer", "buffer", "usize"),
   syscall: call("isize", "isize", "isize"),
   __errno_location: call("pointer"),
 });
@@ -74,14 +70,7 @@ const actions = {
   mapFile: (path) => void checked(c.mmap(0n, 4096n, 1, 1, checked(c.open(text(path), 0)), 0n)),
   rename: (name) => checked(c.prctl(15, text(name))),
   leaveNamespace: () => checked(c.unshare(0x08000000)),
-  /** The child keeps the attachments, and must be killed. */
-  fork() {
-    const pid = checked(c.fork());
-    if (pid !== 0) return pid;
-    c.close(1);
-    for (;;) c.pause();
-  },
-  exec: () => void setTimeout(() => c.execl(text("/bin/sleep"), text("sleep"), text("600"), 0n)),
+  
   exitMainThread: () =>
     void setTimeout(() => c.syscall(Deno.build.arch === "x86_64" ? 60n : 93n, 0n)),
   pid: () => Deno.pid,

@@ -1,0 +1,90 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import fc from "fast-check";
+import { patternMatcher, regexMatcher } from "../../lib/scan/matchers.ts";
+import { parseHex, textPattern } from "../../lib/scan/pattern.ts";
+import { search } from "../../lib/scan/search.ts";
+import { near, parsedOrRefused } from "../support/fuzz.js";
+import { LAYOUT, LAYOUT_AND_RANGE, sourceOf } from "../support/layouts.js";
+import { property, test } from "../support/test.js";
+
+const CHUNK_SIZE = fc.integer({ min: 1, max: 100 });
+
+function found(layout, range, matcher) {
+  return Array.from(
+    search(sourceOf(layout), range, matcher),
+    ({ offset, length, count, stride }) =>
+      Array.from({ length: count }, (_, i) => [offset + i * stride, length]),
+  ).flat();
+}
+
+function naive({ bytes }, { start, end }, regex) {
+  return Array.from(
+    String.fromCharCode(...bytes.subarray(start, end)).matchAll(regex),
+    (match) => [start + match.index, (match[1] ?? match[0]).length],
+  );
+}
+
+property(
+  "hex patterns, with wildcards and zeros, are found exactly once",
+  LAYOUT_AND_RANGE,
+  fc.array(fc.constantFrom("00", "00", "61", "62", "??"), { minLength: 1, maxLength: 5 }),
+  CHUNK_SIZE,
+  ([layout, range], pairs, chunkSize) => {
+    const model = pairs.map((pair) => pair === "??" ? "." : `\\x${pair}`).join("");
+    assertEquals(
+      found(layout, range, { ...patternMatcher(parseHex(pairs.join(" "))), chunkSize }),
+      naive(layout, range, new RegExp(`(?=(${model}))`, "gs")),
+    );
+  },
+);
+
+property(
+  "text is found in either case, and in UTF-16",
+  LAYOUT_AND_RANGE,
+  fc.string({ unit: fc.constantFrom("a", "b", "A", " "), minLength: 1, maxLength: 3 }),
+  fc.record({ utf16: fc.boolean(), ignoreCase: fc.boolean() }),
+  CHUNK_SIZE,
+  ([layout, range], text, options, chunkSize) => {
+    const model = options.utf16 ? text.replace(/./g, "$&\\0") : text;
+    assertEquals(
+      found(layout, range, { ...patternMatcher(textPattern(text, options)), chunkSize }),
+      naive(layout, range, new RegExp(`(?=(${model}))`, options.ignoreCase ? "gi" : "g")),
+    );
+  },
+);
+
+property(
+  "a regular expression finds what it would in the whole text",
+  LAYOUT,
+  fc.constantFrom("a+", "a.b", "\\0{3}", "[ab]\\0{1,40}", "\\ba\\w*", "^.", ".$", "(?<=b)\\0"),
+  fc.nat(12000),
+  fc.integer({ min: 500, max: 6000 }),
+  ({ bytes, extents }, source, gap, chunkSize) => {
+    // Two copies, with a hole between them that can be wider than the margins.
+    const shift = bytes.length + gap;
+    const layout = {
+      bytes: Uint8Array.from([...bytes, ...new Uint8Array(gap), ...bytes]),
+      extents: [...extents, ...extents.map((e) => ({ start: e.start + shift, end: e.end + shift }))],
+    };
+    const range = { start: 0, end: layout.bytes.length };
+    assertEquals(
+      String(found(layout, range, { ...regexMatcher(source), chunkSize })),
+      String(naive(layout, range, new RegExp(source, "gs"))),
+    );
+  },
+);
+
+property("any pattern is parsed or refused", near("de ad ?? ef", "\\x41\\x42", "a(é|b)+"), (text) => {
+  const pattern = parsedOrRefused(() => parseHex(text));
+  if (pattern) assertEquals(pattern.bytes.length, pattern.mask.length);
+  const matcher = parsedOrRefused(() => regexMatcher(text));
+  assert(matcher?.within(new Uint8Array(8))(0)?.length !== 0);
+});
+
+test("patterns past the limit, and empty ones, are refused", () => {
+  assertThrows(() => textPattern("x".repeat(4097)), Error, "4096");
+  assertThrows(() => patternMatcher(parseHex("00".repeat(4097))), Error, "4096");
+  assertThrows(() => regexMatcher("x".repeat(4097)), Error, "4096");
+  assertThrows(() => textPattern(""), Error, "empty");
+  assertThrows(() => regexMatcher("a*"), Error, "empty");
+});
