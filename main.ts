@@ -1,3 +1,4 @@
 import { main } from "./lib/cli/main.ts";
 
-if (import.meta.main) Deno.exit(await main(Deno.args));
+// Not Deno.exit, which would end the run before Deno saves the code cache that speeds up the next.
+if (import.meta.main) Deno.exitCode = await main(Deno.args);

@@ -44,6 +44,8 @@ export interface Command<F extends Flags = Flags> {
   flags: F;
   /** Sets of flags, of which at most one may be given. */
   exclusive?: NoInfer<keyof F & string>[][];
+  /** Whether it leaves a timer or a read pending, which would keep the process alive. */
+  lingers?: boolean;
   /** Shell lines. The tests run them. */
   examples: string[];
   /** Gives the exit code, if it is not 0. */

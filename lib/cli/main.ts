@@ -9,6 +9,7 @@ import { stdout } from "./output.ts";
 import { loadCatalog, loadCommand } from "./registry.ts";
 
 const DEFAULT_COMMAND = "list";
+let lingering = false;
 
 /** Where the command's name is: flags may come before it. -1 if there is none. */
 async function commandIndex(args: string[]): Promise<number> {
@@ -32,6 +33,7 @@ async function dispatch(args: string[]): Promise<number | void> {
   if (named === "help") return showHelp(args[index + 1]);
   const name = named ?? DEFAULT_COMMAND;
   const command = await loadCommand(name);
+  if (command.lingers) lingering = true;
   const invocation = parseInvocation(name, command, args.filter((_, at) => at !== index));
   if (invocation === "help") return showHelp(named);
   const { color, target } = invocation.flags as { color: string; target?: number };
@@ -50,5 +52,5 @@ export async function main(args: string[]): Promise<number> {
   } catch (error) {
     if (!hasCode(error, "EPIPE")) code = Math.max(code, reportFailure(error));
   }
-  return code;
+  return lingering ? Deno.exit(code) : code;
 }

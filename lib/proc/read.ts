@@ -6,9 +6,9 @@ const decoder = new TextDecoder();
 const scratch = new Uint8Array(65536);
 
 /** Reads a file that must be there. */
-export function readProcBytes(path: string): Uint8Array {
+export function readProcBytes(path: string, expected = 0): Uint8Array {
   using file = File.open(path);
-  return file.readAll(Infinity);
+  return file.readAll(Infinity, expected);
 }
 
 export function readProcText(path: string): string {

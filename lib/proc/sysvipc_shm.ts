@@ -25,40 +25,55 @@ function lineEnd(table: Uint8Array, start: number): number {
 }
 
 /** Reads the numbers of one line into `values`. False unless it fills them exactly. */
-function readNumbers(table: Uint8Array, start: number, end: number, values: number[]): boolean {
-  let count = 0;
-  for (let at = start; at < end; at++) {
-    if (table[at] === SPACE) continue;
+function readNumbers(table: Uint8Array, start: number, values: number[]): boolean {
+  let at = start;
+  for (let column = 0; column < values.length; column++) {
+    while (table[at] === SPACE) at++;
     // Only the key is signed.
-    const negative = count === 0 && table[at] === MINUS;
+    const negative = column === 0 && table[at] === MINUS;
     if (negative) at++;
-    const base = count === PERMS ? 8 : 10;
+    const base = column === PERMS ? 8 : 10;
     const first = at;
     let value = 0;
-    for (; at < end && table[at] !== SPACE; at++) {
-      const digit = table[at]! - ZERO;
-      if (digit < 0 || digit >= base) return false;
+    for (let digit; (digit = table[at]! - ZERO) >= 0 && digit < base; at++) {
       value = value * base + digit;
     }
-    if (at === first || at - first > 20 || count === values.length) return false;
-    values[count++] = negative ? -value : value;
+    if (at === first || at - first > 20 || table[at]! > SPACE) return false;
+    values[column] = negative ? -value : value;
   }
-  return count === values.length;
+  while (table[at] === SPACE) at++;
+  return at === table.length || table[at] === NEWLINE;
 }
 
-/** Parses bytes rather than text, because the table can have tens of thousands of lines. */
-export function parseShmTable(table: Uint8Array): SegmentRow[] {
-  let end = lineEnd(table, 0);
-  const header = new TextDecoder().decode(table.subarray(0, end)).trim().split(/ +/);
-  if (header.slice(0, REQUIRED).join(" ") !== COLUMNS) throw oddLine(table, 0, end);
+/** The second number of a line, unchecked. */
+function idAt(table: Uint8Array, start: number): number {
+  let [at, id] = [start, 0];
+  while (table[at] === SPACE) at++;
+  while (table[at]! > SPACE) at++;
+  while (table[at] === SPACE) at++;
+  while (table[at]! > SPACE) id = id * 10 + table[at++]! - ZERO;
+  return id;
+}
+
+/**
+ * Where the lines start, in order of id, and a parser for one. The table can have tens of thousands
+ * of lines, and keeping a row for each costs more than all the parsing.
+ */
+export function indexShmTable(
+  table: Uint8Array,
+): { lines: number[]; rowAt(start: number): SegmentRow } {
+  const headerEnd = lineEnd(table, 0);
+  const header = new TextDecoder().decode(table.subarray(0, headerEnd)).trim().split(/ +/);
+  if (header.slice(0, REQUIRED).join(" ") !== COLUMNS) throw oddLine(table, 0, headerEnd);
   const [rss, swap] = [header.indexOf("rss"), header.indexOf("swap")];
   const values = header.map(() => 0);
-  const rows: SegmentRow[] = [];
-  for (let start = end + 1; start < table.length; start = end + 1) {
-    end = lineEnd(table, start);
-    if (!readNumbers(table, start, end, values)) throw oddLine(table, start, end);
+  const lines: number[] = [];
+  for (let at = headerEnd + 1; at < table.length; at = lineEnd(table, at) + 1) lines.push(at);
+
+  const rowAt = (start: number): SegmentRow => {
+    if (!readNumbers(table, start, values)) throw oddLine(table, start, lineEnd(table, start));
     const { mode, locked, marked } = splitMode(values[PERMS]!);
-    rows.push({
+    return {
       key: values[0]! >>> 0,
       id: values[1]!,
       mode,
@@ -77,7 +92,7 @@ export function parseShmTable(table: Uint8Array): SegmentRow[] {
       marked,
       rss: values[rss] ?? null,
       swap: values[swap] ?? null,
-    });
-  }
-  return rows;
+    };
+  };
+  return { lines: lines.sort((a, b) => idAt(table, a) - idAt(table, b)), rowAt };
 }

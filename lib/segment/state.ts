@@ -35,9 +35,15 @@ function describeFate(role: string, { pid, status, command }: ProcessFate): stri
   }
 }
 
+/** The fates that keep a segment from being an orphan, the strongest first. */
+const SPARING = [{ status: "alive", state: "idle" }, {
+  status: "unknown",
+  state: "unknown",
+}] as const;
+
 /** The state of an unattached segment, from its processes alone. */
 export function judgeByUsers({ creator, lastUser }: Users): Judgement {
-  for (const [status, state] of [["alive", "idle"], ["unknown", "unknown"]] as const) {
+  for (const { status, state } of SPARING) {
     if (creator.status === status) return { state, reason: describeFate("creator", creator) };
     if (lastUser?.status === status) return { state, reason: describeFate("last user", lastUser) };
   }

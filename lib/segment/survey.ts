@@ -5,7 +5,7 @@ import { type Holder, HolderFinder, unseenAttachments } from "./holders.ts";
 import { Liveness, type ProcessFate } from "./liveness.ts";
 import { currentNamespace, MappingIndex } from "./mappings.ts";
 import { judge, type State } from "./state.ts";
-import { noSuchSegment, readTable } from "./table.ts";
+import { noSuchSegment, snapshotTable } from "./table.ts";
 
 /** All that is known about a segment without attaching it, as `list --json` prints it. */
 export interface Segment {
@@ -63,16 +63,22 @@ export interface Segment {
 
 /** One look at this thread's IPC namespace. Processes are examined only as rows are described. */
 export class Survey {
-  readonly rows: SegmentRow[] = readTable();
+  /** For one pass over many rows, which `rows` would keep in memory. */
+  readonly table: Iterable<SegmentRow> = snapshotTable();
   readonly namespace: number = currentNamespace();
   readonly mappings: MappingIndex = new MappingIndex();
   readonly #holders: HolderFinder | undefined;
   readonly #liveness = new Liveness();
+  #rows: SegmentRow[] | undefined;
   #byId: Map<number, SegmentRow> | undefined;
 
   /** Finding holders means reading every process's maps, and no state depends on it. */
   constructor({ holders = true } = {}) {
     this.#holders = holders ? new HolderFinder(this.mappings) : undefined;
+  }
+
+  get rows(): SegmentRow[] {
+    return this.#rows ??= [...this.table];
   }
 
   row(id: number): SegmentRow {

@@ -1,20 +1,29 @@
 import { ShmError } from "../error.ts";
 import { roundUp } from "../format.ts";
 import { readProcBytes } from "../proc/read.ts";
-import { parseShmTable, type SegmentRow, SHM_TABLE } from "../proc/sysvipc_shm.ts";
+import { indexShmTable, type SegmentRow, SHM_TABLE } from "../proc/sysvipc_shm.ts";
 import { errnoOf } from "../sys/errno.ts";
 import { pageSize } from "../sys/memory.ts";
-import { type SegmentStatus, statAny } from "../sys/shm.ts";
+import { kernelUsage, type SegmentStatus, statAny } from "../sys/shm.ts";
 
-/** Every segment of this thread's IPC namespace, by id. */
-export function readTable(): SegmentRow[] {
-  const rows = parseShmTable(readProcBytes(SHM_TABLE));
+const TABLE_LINE_BYTES = 192;
+
+/** Every segment of this thread's IPC namespace, by id. A row is parsed each time it is visited. */
+export function snapshotTable(): Iterable<SegmentRow> {
+  const bytes = readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES);
+  const { lines, rowAt } = indexShmTable(bytes);
   const page = pageSize();
-  for (const row of rows) {
+  const believable = (start: number): SegmentRow => {
+    const row = rowAt(start);
     // Some kernels overstate the rss of huge pages many times over.
     if (row.rss !== null) row.rss = Math.min(row.rss, roundUp(row.size, page));
-  }
-  return rows.sort((a, b) => a.id - b.id);
+    return row;
+  };
+  return { [Symbol.iterator]: () => lines.values().map(believable) };
+}
+
+export function readTable(): SegmentRow[] {
+  return [...snapshotTable()];
 }
 
 export const MAX_ID = 2 ** 31 - 1;

@@ -96,7 +96,7 @@ export class MappedSource implements ByteSource {
   /** Many small blind reads count as much as one large one. */
   #risk(range: Range): void {
     this.#assertAffordable(range);
-    
+
     if (this.#holeBytes! <= this.#allowance) return;
     const page = this.#hugePageSize() ?? pageSize();
     for (let at = roundDown(range.start, page); at < range.end; at += page) {

@@ -126,8 +126,8 @@ export class File implements Disposable {
   }
 
   /** Reads to the end, refusing more than `limit` bytes. */
-  readAll(limit: number): Uint8Array {
-    let buffer = new Uint8Array(16384);
+  readAll(limit: number, expected = 0): Uint8Array {
+    let buffer = new Uint8Array(expected + 16384);
     for (let length = 0;;) {
       if (length === buffer.length) {
         const larger = new Uint8Array(length * 4);

@@ -55,7 +55,7 @@ const ROWS = {
     const { id, file, size } = await randomSegment(box, 128 * MiB * scale);
     await box.shOk(`cmp <(shmscope hexdump ${id} --format xxd) <(xxd ${file})`);
     await box.shOk(`cmp <(shmscope hexdump ${id} -n 8M) <(hexdump -C -n 8M ${file})`);
-    const hexyl = scale === 1 && !Deno.env.get("QUICK") &&
+    const hexyl = scale === 1 &&
       { hexyl: ["hexyl", "--color=never", file] };
     await compare(box, `hexdump, ${size}`, ["shmscope", "hexdump", id], {
       xxd: ["xxd", file],

@@ -117,12 +117,19 @@ test("a visit during the backup keeps the segment", async (box) => {
 test("an attach in the last gap is reported", tool("strace"), async (box) => {
   const id = await box.orphan();
   const actor = await box.actor();
-  const trace = await box.shOk(`strace -fe shmctl shmscope ${NOW.join(" ")} --yes 2>&1 | grep shmctl`);
+  const trace = await box.shOk(
+    `strace -fe shmctl shmscope ${NOW.join(" ")} --yes 2>&1 | grep shmctl`,
+  );
   const nth = trace.lines.findIndex((line) => line.includes("IPC_RMID")) + 1;
   const next = await box.orphan();
   assert(next !== id);
   const delay = `inject=shmctl:delay_enter=2s:when=${nth}`;
-  const running = box.run(["strace", "-fo", "log", "-e", "shmctl", "-e", delay], ...NOW, "--yes", "--json");
+  const running = box.run(
+    ["strace", "-fo", "log", "-e", "shmctl", "-e", delay],
+    ...NOW,
+    "--yes",
+    "--json",
+  );
   await until(() => box.files().includes("log") && box.read("log").includes("IPC_RMID"));
   await actor.attach(next);
   const result = await running;
@@ -135,7 +142,10 @@ test("--backup saves before it removes, and restore undoes it", async (box) => {
   box.write("file", "");
   assert((await box.run(...NOW, "--yes", "--backup", "file")).code > 1);
   const full = "mkdir full; mount -t tmpfs -o size=4k tmpfs full";
-  const failed = await box.sh(`${full}; shmscope ${NOW.join(" ")} -y --backup full`, ["unshare", "-m"]);
+  const failed = await box.sh(`${full}; shmscope ${NOW.join(" ")} -y --backup full`, [
+    "unshare",
+    "-m",
+  ]);
   assertEquals([failed.code, box.ids()], [6, [id]]);
   const [{ backup }] = (await box.ok(...NOW, "--yes", "--json", "--backup", "saved")).json.segments;
   assertEquals(box.ids(), []);

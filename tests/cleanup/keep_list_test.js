@@ -43,9 +43,13 @@ test("a keep file that is not understood stops the run", async (box) => {
   assertEquals(box.ids(), [id]);
 });
 
-property("any keep file is read or refused", fc.oneof(near(LIST).map(encode), fc.uint8Array()), (bytes) => {
-  for (const { text } of keepFileEntries(bytes)) {
-    assert(text !== "" && text === text.trim());
-    parsedOrRefused(() => new KeepList().add(text));
-  }
-});
+property(
+  "any keep file is read or refused",
+  fc.oneof(near(LIST).map(encode), fc.uint8Array()),
+  (bytes) => {
+    for (const { text } of keepFileEntries(bytes)) {
+      assert(text !== "" && text === text.trim());
+      parsedOrRefused(() => new KeepList().add(text));
+    }
+  },
+);

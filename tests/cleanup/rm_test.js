@@ -8,7 +8,10 @@ test("rm refuses an attached segment, and --force only marks it", async (box) =>
   assertFails(await box.run("rm", id), 5, new RegExp(`held by deno \\(pid ${actor.pid}\\)`));
   await box.ok("rm", id, "--force", "--dry-run");
   assertEquals(await actor.marked(id), false);
-  assertMatch((await box.ok("rm", id, "--force")).out, /^Segment 0 marked for removal, still held by/);
+  assertMatch(
+    (await box.ok("rm", id, "--force")).out,
+    /^Segment 0 marked for removal, still held by/,
+  );
   assertEquals(await actor.marked(id), true);
 });
 

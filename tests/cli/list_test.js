@@ -46,7 +46,10 @@ test("each state, with the creator apart from the holders", async (box) => {
     holdersComplete: true,
   });
   const elsewhere = (await box.ok(NEW_PIDS, "list", "--json")).json.segments;
-  assertEquals(elsewhere.map(({ state }) => state).join(" "), "attached pending unknown unknown idle");
+  assertEquals(
+    elsewhere.map(({ state }) => state).join(" "),
+    "attached pending unknown unknown idle",
+  );
 });
 
 test("holders that cannot be seen are admitted", ROOT, async (box) => {
@@ -147,7 +150,9 @@ test("every way of naming a segment", tool("perl"), async (box) => {
   for (const name of ["0xDEADbeef", "key:-559038737", "key:3735928559", "key:0xdeadbeef"]) {
     assertEquals((await box.segment(name)).id, keyed);
   }
-  for (const code of ["65", "A"]) assertEquals((await box.segment(`ftok:${path}:${code}`)).id, byFile);
+  for (const code of ["65", "A"]) {
+    assertEquals((await box.segment(`ftok:${path}:${code}`)).id, byFile);
+  }
   assertFails(await box.run("inspect", "0x0"), 2, new RegExp(`by id: ${plain}\n`));
   assertFails(await box.run("rm", "5432001"), 3, new RegExp(`key of segment ${byNumber}`));
   const several = await box.run("inspect", plain, 999, keyed, "--json");

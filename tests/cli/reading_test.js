@@ -25,16 +25,21 @@ test("hexdump is hexdump -C and xxd, byte for byte", tool("hexdump"), tool("xxd"
   }
 });
 
-test("offsets past 4 GiB are as in hexdump -C and xxd", tool("hexdump"), tool("xxd"), async (box) => {
-  const [text, offset] = ["across the line at four gibibytes, and well past it", 4 * GiB - 20];
-  const id = await box.orphan({ size: 5 * GiB, flags: 0o10000, data: [[offset, text]] });
-  await box.shOk(`truncate -s 5G plain
+test(
+  "offsets past 4 GiB are as in hexdump -C and xxd",
+  tool("hexdump"),
+  tool("xxd"),
+  async (box) => {
+    const [text, offset] = ["across the line at four gibibytes, and well past it", 4 * GiB - 20];
+    const id = await box.orphan({ size: 5 * GiB, flags: 0o10000, data: [[offset, text]] });
+    await box.shOk(`truncate -s 5G plain
     printf '${text}' | dd of=plain bs=1 seek=${offset} conv=notrunc status=none
     for s in ${offset - 100} ${offset + 23}; do
       cmp <(shmscope hexdump ${id} -s $s -n 9999) <(hexdump -C -s $s -n 9999 plain)
       cmp <(shmscope hexdump ${id} -s $s -n 9999 --format xxd) <(xxd -s $s -l 9999 plain)
     done`);
-});
+  },
+);
 
 test("cat and strings agree with the file and GNU strings", ROOT, tool("strings"), async (box) => {
   const id = await mixedSegment(box);

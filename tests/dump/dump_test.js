@@ -4,23 +4,35 @@ import { GiB, MiB, NOBODY, sleep } from "../support/sandbox.js";
 import { assertFails, encode, pick, ROOT, test, tool } from "../support/test.js";
 
 const SPARSE = { size: 9 * MiB + 5, key: 0xbeef, mode: 0o640, data: [[MiB, "evidence"]] };
-const manifestOf = (box, id, directory = "case") => JSON.parse(box.read(`${directory}/shm-${id}.json`));
+const manifestOf = (box, id, directory = "case") =>
+  JSON.parse(box.read(`${directory}/shm-${id}.json`));
 
 test("a dump is the raw bytes with holes, private, and sha256sum accepts it", async (box) => {
   const id = await box.orphan(SPARSE);
   const before = await box.segment(id);
   await box.shOk(`umask 0; shmscope dump ${id} -o new/case --case IR-1 --note 'a "note"'`);
   assertEquals(box.files("new/case"), ["SHA256SUMS", `shm-${id}.bin`, `shm-${id}.json`]);
+  const { lpid } = box.row(id);
   await box.shOk(`cd new/case; sha256sum -c SHA256SUMS; shmscope cat ${id} | cmp - shm-${id}.bin`);
-  assertEquals((await box.shOk("stat -c %a new new/case new/case/*")).lines.join(), "700,700,600,600,600");
+  assertEquals(
+    (await box.shOk("stat -c %a new new/case new/case/*")).lines.join(),
+    "700,700,600,600,600",
+  );
   assert(Deno.statSync(box.path(`new/case/shm-${id}.bin`)).blocks * 512 < MiB);
   const manifest = manifestOf(box, id, "new/case");
   assertEquals(manifest.segment, pick(before, ...Object.keys(manifest.segment)));
-  assertEquals(pick(manifest, "version", "case", "note"), { version: 1, case: "IR-1", note: 'a "note"' });
+  assertEquals(pick(manifest, "version", "case", "note"), {
+    version: 1,
+    case: "IR-1",
+    note: 'a "note"',
+  });
   assertEquals(manifest.image.extents.ranges.map(({ offset }) => offset), [MiB]);
   assertEquals(manifest.trace.changed, ["atime", "dtime", "lpid"]);
-  assertEquals(manifest.trace.pid, box.row(id).lpid);
-  assertEquals(manifest.host.bootId, Deno.readTextFileSync("/proc/sys/kernel/random/boot_id").trim());
+  assertEquals(manifest.trace.pid, lpid);
+  assertEquals(
+    manifest.host.bootId,
+    Deno.readTextFileSync("/proc/sys/kernel/random/boot_id").trim(),
+  );
 });
 
 test("zstd opens a compressed dump", tool("zstd"), async (box) => {
@@ -93,7 +105,9 @@ test("a kill at any step of publishing leaves no accepted dump", tool("strace"),
 test("--all reports what it cannot read, and goes on", ROOT, async (box) => {
   const [closed, open] = [await box.orphan(), await box.orphan({ mode: 0o644 })];
   const { code, json } = await box.run(NOBODY, "dump", "--all", "-o", "case", "--json");
-  assertEquals([code, json.errors.map((e) => e.id), json.dumps.map((d) => d.id)], [4, [closed], [open]]);
+  assertEquals([code, json.errors.map((e) => e.id), json.dumps.map((d) => d.id)], [4, [closed], [
+    open,
+  ]]);
   await box.ok("verify", "case");
 });
 
@@ -105,7 +119,9 @@ test("--check-stable records what moved, and the hash is of what was written", a
   await actor.churn(id, 5000);
   // The byte may by chance be the same at both reads.
   let dump;
-  for (let i = 0; i < 5 && !dump?.err; i++) dump = await box.shOk(`rm -rf case; shmscope dump ${id} -o case --check-stable`);
+  for (let i = 0; i < 5 && !dump?.err; i++) {
+    dump = await box.shOk(`rm -rf case; shmscope dump ${id} -o case --check-stable`);
+  }
   assertMatch(dump.err, /changed during the dump/);
   assertEquals(manifestOf(box, id).stability.changed.ranges, [{ offset: 5000, length: 1 }]);
   await box.ok("verify", "case");

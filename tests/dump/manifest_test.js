@@ -21,25 +21,44 @@ function assertSoundOrRefused(text) {
 
 property("a manifest with damaged text is sound or refused", near(MANIFEST), assertSoundOrRefused);
 
-property("a manifest with any one value replaced is sound or refused", fc.nat(75), fc.jsonValue(), (nth, other) => {
-  let seen = 0;
-  assertSoundOrRefused(JSON.stringify(JSON.parse(MANIFEST), (_, value) => seen++ === nth ? other : value));
-});
+property(
+  "a manifest with any one value replaced is sound or refused",
+  fc.nat(75),
+  fc.jsonValue(),
+  (nth, other) => {
+    let seen = 0;
+    assertSoundOrRefused(
+      JSON.stringify(JSON.parse(MANIFEST), (_, value) => seen++ === nth ? other : value),
+    );
+  },
+);
 
-property("damaged checksums give only whole hashes", near(Deno.readTextFileSync(`${FIXTURES}/SHA256SUMS`)), (text) => {
-  for (const hash of parseChecksums(text).hashes.values()) assert(/^[0-9a-f]{64}$/.test(hash));
-});
+property(
+  "damaged checksums give only whole hashes",
+  near(Deno.readTextFileSync(`${FIXTURES}/SHA256SUMS`)),
+  (text) => {
+    for (const hash of parseChecksums(text).hashes.values()) assert(/^[0-9a-f]{64}$/.test(hash));
+  },
+);
 
-property("a damaged compressed image gives the true data or is refused", fc.nat(), fc.nat(255), (place, byte) => {
-  const [bytes, path] = [Deno.readFileSync(`${FIXTURES}/shm-1.bin.zst`), `${SCRATCH}/damaged.zst`];
-  bytes[place % bytes.length] = byte;
-  Deno.writeFileSync(path, bytes);
-  const start = parsedOrRefused(() => {
-    using image = openImage(path);
-    return readBytes(image, 0, 6);
-  });
-  if (start) assertEquals(start, encode("format"));
-});
+property(
+  "a damaged compressed image gives the true data or is refused",
+  fc.nat(),
+  fc.nat(255),
+  (place, byte) => {
+    const [bytes, path] = [
+      Deno.readFileSync(`${FIXTURES}/shm-1.bin.zst`),
+      `${SCRATCH}/damaged.zst`,
+    ];
+    bytes[place % bytes.length] = byte;
+    Deno.writeFileSync(path, bytes);
+    const start = parsedOrRefused(() => {
+      using image = openImage(path);
+      return readBytes(image, 0, 6);
+    });
+    if (start) assertEquals(start, encode("format"));
+  },
+);
 
 test("past the limit on ranges, the last one covers the rest", () => {
   const list = { ranges: [], exact: true };

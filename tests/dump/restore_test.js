@@ -5,12 +5,18 @@ import { assertFails, pick, ROOT, test } from "../support/test.js";
 const KEPT = ["key", "perms", "size", "uid", "gid", "rss"];
 
 test("dump, restore and diff round-trip, with owner, mode and holes", ROOT, async (box) => {
-  for (const [flags, suffix] of [[[], "bin"], [["--compress"], "bin.zst"], [["--no-hash"], "bin"]]) {
+  for (
+    const [flags, suffix] of [[[], "bin"], [["--compress"], "bin.zst"], [["--no-hash"], "bin"]]
+  ) {
     const data = [[0, "first"], [40 * MiB, "last!"]];
     const id = await box.orphan({ as: NOBODY, size: 40 * MiB + 5, key: -2, mode: 0o640, data });
     const [before, image] = [pick(box.row(id), ...KEPT), `./shm-${id}.${suffix}`];
     await box.ok("dump", id, flags);
-    assertFails(await box.sh(`shmscope restore ${image} 2> >(tail -1 >&2)`), 5, /in use.*--private/);
+    assertFails(
+      await box.sh(`shmscope restore ${image} 2> >(tail -1 >&2)`),
+      5,
+      /in use.*--private/,
+    );
     await box.ok("rm", id);
     const copy = Number((await box.ok("restore", image)).out);
     assertEquals(pick(box.row(copy), ...KEPT), before);
@@ -68,7 +74,10 @@ test("dumps in format 1 open, whole", async (box) => {
     const { dump, mode } = await box.segment(image);
     assertEquals([dump.case, mode], ["fixture", "0640"]);
     const id = Number((await box.ok("restore", image)).out);
-    assertEquals((await box.ok("strings", id, "--offsets")).lines, ["      0 format", "   8192 one!"]);
+    assertEquals((await box.ok("strings", id, "--offsets")).lines, [
+      "      0 format",
+      "   8192 one!",
+    ]);
   }
   assertEquals(box.table().map((row) => [row.key, row.size]), [[0xf1, 8200], [0xf2, 3 * MiB]]);
 });

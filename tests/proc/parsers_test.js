@@ -5,7 +5,7 @@ import { parseShmMaps } from "../../lib/proc/maps.ts";
 import { parseMountinfo } from "../../lib/proc/mountinfo.ts";
 import { parseStat } from "../../lib/proc/stat.ts";
 import { parseEffectiveUid } from "../../lib/proc/status.ts";
-import { parseShmTable } from "../../lib/proc/sysvipc_shm.ts";
+import { indexShmTable } from "../../lib/proc/sysvipc_shm.ts";
 import { near, parsedOrRefused } from "../support/fuzz.js";
 import { encode, pick, property, test } from "../support/test.js";
 
@@ -18,6 +18,16 @@ const MOUNT = "36 25 0:4 ipc:[4026532200] /run/a\\040b rw shared:1 master:2 - ns
 const ID = "0123456789abcdef".repeat(4);
 const stat = (name, state = "S", threads = 1) =>
   `9 (${name}) ${state} ${"0 ".repeat(16)}${threads} 0 250 0 0\n`;
+
+function parseShmTable(bytes) {
+  const { lines, rowAt } = indexShmTable(bytes);
+  return lines.map(rowAt);
+}
+
+test("rows come in order of id", () => {
+  const table = [32768, 9, 10].map((id) => ROW.replace(" 7 ", ` ${id} `)).join("");
+  assertEquals(parseShmTable(encode(HEADER + table)).map(({ id }) => id), [9, 10, 32768]);
+});
 
 test("the table's key is signed, its perms carry flags, and old kernels have no rss", () => {
   const [row] = parseShmTable(encode(HEADER + ROW));

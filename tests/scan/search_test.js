@@ -64,7 +64,10 @@ property(
     const shift = bytes.length + gap;
     const layout = {
       bytes: Uint8Array.from([...bytes, ...new Uint8Array(gap), ...bytes]),
-      extents: [...extents, ...extents.map((e) => ({ start: e.start + shift, end: e.end + shift }))],
+      extents: [
+        ...extents,
+        ...extents.map((e) => ({ start: e.start + shift, end: e.end + shift })),
+      ],
     };
     const range = { start: 0, end: layout.bytes.length };
     assertEquals(
@@ -74,12 +77,16 @@ property(
   },
 );
 
-property("any pattern is parsed or refused", near("de ad ?? ef", "\\x41\\x42", "a(é|b)+"), (text) => {
-  const pattern = parsedOrRefused(() => parseHex(text));
-  if (pattern) assertEquals(pattern.bytes.length, pattern.mask.length);
-  const matcher = parsedOrRefused(() => regexMatcher(text));
-  assert(matcher?.within(new Uint8Array(8))(0)?.length !== 0);
-});
+property(
+  "any pattern is parsed or refused",
+  near("de ad ?? ef", "\\x41\\x42", "a(é|b)+"),
+  (text) => {
+    const pattern = parsedOrRefused(() => parseHex(text));
+    if (pattern) assertEquals(pattern.bytes.length, pattern.mask.length);
+    const matcher = parsedOrRefused(() => regexMatcher(text));
+    assert(matcher?.within(new Uint8Array(8))(0)?.length !== 0);
+  },
+);
 
 test("patterns past the limit, and empty ones, are refused", () => {
   assertThrows(() => textPattern("x".repeat(4097)), Error, "4096");

@@ -120,7 +120,10 @@ test("peak memory stays under 128 MiB", ROOT, tool("/usr/bin/time"), async (box)
     `restore --private z/shm-${id}.bin.zst`,
   ];
   for (const job of jobs) {
-    const { err } = await box.shOk(`/usr/bin/time -f %M shmscope ${job} 2>&1 >/dev/null | tail -1 >&2`, NOBODY);
+    const { err } = await box.shOk(
+      `/usr/bin/time -f %M shmscope ${job} 2>&1 >/dev/null | tail -1 >&2`,
+      NOBODY,
+    );
     assert(Number(err) < 128 * 1024, `${job}: ${err} KiB`);
   }
 });

@@ -44,17 +44,21 @@ test("swapped pages give their true bytes", MACHINE_WIDE, async (box) => {
   }
 });
 
-test("where swap hides large holes, a user is refused unless allowed", MACHINE_WIDE, async (box) => {
-  await addSwap(box);
-  const actor = await box.actor();
-  const id = await actor.hold({ size: 64 * MiB, mode: 0o644, data: [[0, "swapped out"]] });
-  await swapOut(box, actor, id, 4096);
-  assertFails(await box.run(NOBODY, "strings", id), 5, /--allow-allocate/);
-  assertEquals(box.row(id).rss, 0);
-  const allowed = await box.ok(NOBODY, "strings", id, "--allow-allocate");
-  assertEquals(allowed.out, "swapped out\n");
-  assertMatch(allowed.err, /now allocated/);
-});
+test(
+  "where swap hides large holes, a user is refused unless allowed",
+  MACHINE_WIDE,
+  async (box) => {
+    await addSwap(box);
+    const actor = await box.actor();
+    const id = await actor.hold({ size: 64 * MiB, mode: 0o644, data: [[0, "swapped out"]] });
+    await swapOut(box, actor, id, 4096);
+    assertFails(await box.run(NOBODY, "strings", id), 5, /--allow-allocate/);
+    assertEquals(box.row(id).rss, 0);
+    const allowed = await box.ok(NOBODY, "strings", id, "--allow-allocate");
+    assertEquals(allowed.out, "swapped out\n");
+    assertMatch(allowed.err, /now allocated/);
+  },
+);
 
 test("huge pages give their true bytes by every route", MACHINE_WIDE, async (box) => {
   addHugePages(box, 8);

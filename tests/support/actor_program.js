@@ -70,7 +70,7 @@ const actions = {
   mapFile: (path) => void checked(c.mmap(0n, 4096n, 1, 1, checked(c.open(text(path), 0)), 0n)),
   rename: (name) => checked(c.prctl(15, text(name))),
   leaveNamespace: () => checked(c.unshare(0x08000000)),
-  
+
   exitMainThread: () =>
     void setTimeout(() => c.syscall(Deno.build.arch === "x86_64" ? 60n : 93n, 0n)),
   pid: () => Deno.pid,

@@ -84,8 +84,8 @@ function print(all: Iterable<Listed>, options: Options, head: object, nothing: s
   const selected = ordered(select(all, options), options);
   const by = options["group-by"];
   if (options.json && !by) return stdout.jsonList(head, "segments", selected);
+  if (options.quiet) return stdout.text(Array.from(selected, ({ id }) => `${id}\n`).join(""));
   const segments = [...selected];
-  if (options.quiet) return segments.forEach(({ id }) => stdout.line(String(id)));
   if (by) {
     const groups = groupSegments(segments, by);
     if (options.json) return stdout.jsonList(head, "groups", groups);
@@ -141,8 +141,9 @@ export default defineCommand({
   run({ flags }): void | Promise<number> {
     if (flags["all-namespaces"]) return listEverywhere(flags);
     const survey = new Survey({ holders: !flags.quiet || flags.pid.length > 0 || !!flags.sort });
-    const segments = survey.rows.values().map((row) => survey.describe(row));
-    const what = survey.rows.length > 0 ? "matching" : "shared memory";
+    const segments = Iterator.from(survey.table).map((row) => survey.describe(row));
+    const [first] = survey.table;
+    const what = first ? "matching" : "shared memory";
     print(segments, flags, {}, `No ${what} segments in IPC namespace ${currentNamespace()}`);
   },
 });

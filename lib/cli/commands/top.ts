@@ -17,6 +17,7 @@ Arrows, Page Up, Page Down, Home and End move; the bottom line shows the other k
     ...READING,
   },
   exclusive: [["target", "all-namespaces"]],
+  lingers: true,
   examples: ["shmscope top --interval 500ms"],
   async run({ flags }): Promise<number> {
     if (!stdout.isTerminal() || !Deno.stdin.isTerminal()) {

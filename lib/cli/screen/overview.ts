@@ -141,7 +141,9 @@ export class Overview {
   /** Filters and sorts, keeping the cursor on `kept` if that is still shown. */
   #arrange(kept: Sampled | undefined): void {
     const wanted = this.#filter.toLowerCase();
-    const named = this.#fields.filter(([, field]) => !field.amount);
+    const named = [...this.#fields, ...fieldsNamed(["reason"])].filter(([, field]) =>
+      !field.amount
+    );
     const shown = this.#sample.segments.filter((segment) =>
       !wanted ||
       named.some(([, { value }]) => `${value(segment) ?? ""}`.toLowerCase().includes(wanted))
