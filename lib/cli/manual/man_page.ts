@@ -1,4 +1,4 @@
-import { VERSION } from "../../version.ts";
+import { RELEASE_DATE, VERSION } from "../../version.ts";
 import type { CatalogEntry } from "../registry.ts";
 import { aboutOf, flagRows, SECTIONS, TAGLINE, usageOf } from "./text.ts";
 
@@ -12,7 +12,7 @@ function definitions(rows: [string, string][]): string[] {
 
 export function manPage(catalog: CatalogEntry[]): string {
   return [
-    `.TH SHMSCOPE 1 "" "shmscope ${VERSION}" "User Commands"`,
+    `.TH SHMSCOPE 1 ${RELEASE_DATE} "shmscope ${VERSION}" "User Commands"`,
     ".SH NAME",
     `shmscope \\- ${TAGLINE}`,
     ".SH SYNOPSIS",

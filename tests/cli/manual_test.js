@@ -1,0 +1,69 @@
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { visibleFlags } from "../../lib/cli/manual/text.ts";
+import { loadCatalog } from "../../lib/cli/registry.ts";
+import { PROJECT } from "../support/sandbox.js";
+import { ROOT, test, tool } from "../support/test.js";
+import { startTerminal } from "../support/tmux.js";
+
+const catalog = await loadCatalog();
+
+for (const { name, command } of catalog) {
+  test(`${name} has help for each flag, and its examples run`, ROOT, tool("man"), async (outer) => {
+    const { out } = await outer.ok(name, "--help");
+    for (const [flag] of visibleFlags(command)) assertStringIncludes(out, `--${flag}`);
+    const setUp = `shmscope create 8K --key 0x0052e2c1; shmscope create 1K
+      shmscope poke 0 --text token=abc --write; cd "$(mktemp -dp .)"`;
+    // top needs a terminal, and has tests of its own.
+    for (const example of name === "top" ? [] : command.examples) {
+      await outer.shOk(`${setUp}\n${example}`, ["unshare", "--ipc"]);
+    }
+  });
+}
+
+test("the overview and the man page cover every command", tool("mandoc"), async (box) => {
+  const [overview, page] = [await box.ok("--help"), await box.ok("man")];
+  for (const { name } of catalog) {
+    assertMatch(overview.out, new RegExp(`^ {2}${name} `, "m"));
+    assertStringIncludes(page.out, `shmscope ${name} [FLAGS]`);
+  }
+  assertEquals((await box.sh("shmscope man | mandoc -Tlint -Wwarning")).out, "");
+});
+
+test("the version is the same everywhere", async (box) => {
+  const { out } = await box.ok("--version");
+  for (const file of ["deno.json", "package.json", "package-lock.json"]) {
+    assertEquals(
+      out,
+      `shmscope ${JSON.parse(Deno.readTextFileSync(`${PROJECT}/${file}`)).version}\n`,
+    );
+  }
+});
+
+const SHELLS = {
+  bash: [["--norc"], "source <(shmscope completions bash)"],
+  zsh: [["-f"], "autoload compinit; compinit -u; source <(shmscope completions zsh)"],
+  fish: [["--no-config"], "set fish_autosuggestion_enabled 0; shmscope completions fish | source"],
+};
+
+for (const [shell, [flags, load]] of Object.entries(SHELLS)) {
+  test(
+    `${shell} completes commands, flags, values and live ids`,
+    tool(shell),
+    tool("tmux"),
+    async (box) => {
+      box.sysctl("shm_next_id", 1234);
+      await box.orphan();
+      const terminal = await startTerminal(box, shell, ...flags);
+      await terminal.keys(`${load}; expr 1000 + 1`, "Enter");
+      await terminal.shows(/1001/);
+      const steps = [["shmscope hexd", /hexdump/], ["--form", /--format/], ["xx", /xxd/], [
+        "12",
+        /xxd 1234/,
+      ]];
+      for (const [typed, completed] of steps) {
+        await terminal.keys("-l", "--", `${typed}\t`);
+        await terminal.shows(completed);
+      }
+    },
+  );
+}

@@ -1,0 +1,85 @@
+import { assertEquals, assertMatch } from "@std/assert";
+import { GiB, MiB, NOBODY, until } from "../support/sandbox.js";
+import { ROOT, test, tool } from "../support/test.js";
+import { startTerminal } from "../support/tmux.js";
+
+async function startTop(box, prefix = []) {
+  const terminal = await startTerminal(box, "bash", "--norc");
+  await terminal.keys(
+    `stty -g >before; ${prefix.join(" ")} shmscope top --interval 100ms`,
+    "Enter",
+  );
+  await terminal.shows(/shmmni \[/);
+  return terminal;
+}
+
+test(
+  "top shows limits, growth and holders; sorts, filters and resizes",
+  tool("tmux"),
+  async (box) => {
+    const actor = await box.actor();
+    const held = await actor.hold({ size: MiB, key: 0xabc });
+    await box.orphan({ size: 2 * MiB });
+    const before = box.row(1);
+    const top = await startTop(box);
+    await top.shows(new RegExp(`2 of 4096[^]*Segment 0: held by deno \\(pid ${actor.pid}\\)`));
+    await actor.fill(held, 0, MiB, 1);
+    await top.shows(/0x00000abc .* \+1 MiB/);
+    await top.keys("S");
+    await top.shows(/SIZEv.*\n 1 .*\n 0 /);
+    await top.keys("/", "orphan", "Enter");
+    await top.shows(/shows 1,.*\n.*\n 1 .*\n\n/);
+    await top.tmux("resize-window", "-x", 40, "-y", 10);
+    assertMatch(
+      (await top.shows(/^ID +KEY +OWNER +SIZEv +STATE$/m)).split("\n")[9],
+      /^Enter view/,
+    );
+    assertEquals(box.row(1), before);
+  },
+);
+
+test(
+  "the viewer goes to offsets, searches, marks changes, and lets go",
+  ROOT,
+  tool("tmux"),
+  async (box) => {
+    const actor = await box.actor();
+    const data = [[0, "\x1b[2Jstart"], [GiB, "needle"]];
+    const id = await actor.hold({ size: 2 * GiB, mode: 0o644, flags: 0o10000, data });
+    const { rss } = box.row(id);
+    const top = await startTop(box, NOBODY);
+    await top.keys("Enter");
+    await top.shows(/\|\.\[2Jstart/);
+    assertEquals(box.row(id).nattch, 2);
+    await actor.churn(id, 9);
+    // deno-lint-ignore no-control-regex
+    await top.shows(/\x1b\[1;7m/, "-e");
+    await top.keys("/", "needle", "Enter");
+    await top.shows(/40000000 .*\|needle/);
+    await top.keys("g", "-16", "Enter");
+    await top.shows(/7ffffff0 /);
+    await top.keys("q");
+    await top.shows(/shmmni/);
+    assertEquals([box.row(id).nattch, box.row(id).rss], [1, rss]);
+    await top.keys("Enter");
+    await top.shows(/attached to read/);
+    await actor.remove(id);
+    await actor.kill();
+    await top.shows(/Segment 0 has been removed/);
+    assertEquals(box.ids(), []);
+  },
+);
+
+for (const way of ["q", "C-c", "C-z", "SIGTERM", "SIGHUP"]) {
+  test(`top restores the terminal on ${way}`, tool("tmux"), async (box) => {
+    const top = await startTop(box, [`sh -c 'echo $$ >pid; exec "$@"' sh`]);
+    const modes = () => top.tmux("display", "-p", "#{alternate_on}#{cursor_flag}#{wrap_flag}");
+    assertEquals(await modes(), "100\n");
+    if (way.startsWith("SIG")) Deno.kill(Number(box.read("pid")), way);
+    else await top.keys(way);
+    await top.shows(/ready>\n/);
+    await top.keys("stty -g >tmp; mv tmp after", "Enter");
+    await until(() => box.files().includes("after"));
+    assertEquals([await modes(), box.read("after")], ["011\n", box.read("before")]);
+  });
+}
