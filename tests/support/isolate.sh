@@ -7,11 +7,11 @@ cd "$(dirname "$0")/../.."
 SHMSCOPE_SCRATCH=$(mktemp -d /tmp/shmscope.XXXXXX)
 trap 'rm -rf "$SHMSCOPE_SCRATCH"' EXIT
 trap 'exit 130' INT TERM
-mkdir -p "$SHMSCOPE_SCRATCH/bin" "$SHMSCOPE_SCRATCH/dist"
+mkdir -p "$SHMSCOPE_SCRATCH/bin"
 deno=$(deno eval 'console.log(Deno.execPath())')
 ln "$deno" "$SHMSCOPE_SCRATCH/bin/deno" 2>/dev/null || cp "$deno" "$SHMSCOPE_SCRATCH/bin/deno"
 cp packaging/shmscope tests/support/actor_program.js "$SHMSCOPE_SCRATCH/bin/"
-deno task --quiet bundle --output "$SHMSCOPE_SCRATCH/dist/shmscope.js"
+deno task --quiet build "$SHMSCOPE_SCRATCH/dist"
 chmod -R a+rX "$SHMSCOPE_SCRATCH"
 export SHMSCOPE_SCRATCH PATH="$SHMSCOPE_SCRATCH/bin:$PATH:/usr/sbin:/sbin"
 

@@ -1,0 +1,25 @@
+// Writes the bundle and the man page into a directory: dist/, unless another is named.
+
+const [directory = "dist"] = Deno.args;
+const BANNER = `// shmscope, MIT licence. Made by "deno task build". Do not edit.
+// Includes parts of the Deno standard library, copyright the Deno authors, MIT licence.
+`;
+
+function deno(...args) {
+  const { success, stdout } = new Deno.Command(Deno.execPath(), { args, stderr: "inherit" })
+    .outputSync();
+  if (!success) Deno.exit(1);
+  return new TextDecoder().decode(stdout);
+}
+
+// Not minified: the minifier drops `using` declarations that it takes for unused.
+const bundle = deno("bundle", "--quiet", "main.ts")
+  // Modules are labelled with their place in Deno's cache, which differs between machines.
+  .replace(/[^\s"]*\/deno-std\/[\d.]+\//g, "deno-std/");
+
+Deno.mkdirSync(directory, { recursive: true });
+Deno.writeTextFileSync(`${directory}/shmscope.js`, BANNER + bundle);
+Deno.writeTextFileSync(
+  `${directory}/shmscope.1`,
+  deno("run", "--no-config", "--allow-ffi", `${directory}/shmscope.js`, "man"),
+);
