@@ -6,8 +6,8 @@ var __esm = (fn, res) => function __init() {
   return fn && (res = (0, fn[__getOwnPropNames(fn)[0]])(fn = 0)), res;
 };
 var __export = (target, all) => {
-  for (var name in all)
-    __defProp(target, name, { get: all[name], enumerable: true });
+  for (var name2 in all)
+    __defProp(target, name2, { get: all[name2], enumerable: true });
 };
 
 // lib/error.ts
@@ -81,10 +81,10 @@ function locateErrno() {
 }
 function bind(names) {
   errnoView ??= locateErrno();
-  const definitions2 = names.map((name) => {
-    const [result2, ...parameters] = SYMBOLS[name].map((type) => NATIVE[type]);
+  const definitions2 = names.map((name2) => {
+    const [result2, ...parameters] = SYMBOLS[name2].map((type) => NATIVE[type]);
     return [
-      name,
+      name2,
       {
         parameters,
         result: result2
@@ -92,10 +92,10 @@ function bind(names) {
     ];
   });
   const { symbols } = Deno.dlopen(LIBRARY, Object.fromEntries(definitions2));
-  for (const name of names) {
+  for (const name2 of names) {
     const [types, call] = [
-      SYMBOLS[name],
-      symbols[name]
+      SYMBOLS[name2],
+      symbols[name2]
     ];
     const value = (...args) => {
       for (let i = 0; i < args.length; i++) {
@@ -103,7 +103,7 @@ function bind(names) {
       }
       return Number(call(...args));
     };
-    Object.defineProperty(libc, name, {
+    Object.defineProperty(libc, name2, {
       value
     });
   }
@@ -469,14 +469,14 @@ var init_libc = __esm({
       "sysconf"
     ];
     libc = {};
-    for (const name of Object.keys(SYMBOLS)) {
-      Object.defineProperty(libc, name, {
+    for (const name2 of Object.keys(SYMBOLS)) {
+      Object.defineProperty(libc, name2, {
         configurable: true,
         get() {
-          bind(COMMON.includes(name) ? COMMON : [
-            name
+          bind(COMMON.includes(name2) ? COMMON : [
+            name2
           ]);
-          return libc[name];
+          return libc[name2];
         }
       });
     }
@@ -546,12 +546,12 @@ var init_command = __esm({
 function cachedNames(lookUp2) {
   const names = /* @__PURE__ */ new Map();
   return (id2) => {
-    let name = names.get(id2);
-    if (name === void 0) {
+    let name2 = names.get(id2);
+    if (name2 === void 0) {
       const entry = lookUp2(id2 | 0);
-      names.set(id2, name = entry ? nameOf(entry) : String(id2));
+      names.set(id2, name2 = entry ? nameOf(entry) : String(id2));
     }
-    return name;
+    return name2;
   };
 }
 function idFrom(entry, text2) {
@@ -1220,7 +1220,7 @@ var init_colors = __esm({
 
 // lib/sys/errno.ts
 function systemError(action2, errno = lastErrno()) {
-  const code2 = Object.keys(ERRNO).find((name) => ERRNO[name] === errno);
+  const code2 = Object.keys(ERRNO).find((name2) => ERRNO[name2] === errno);
   const reason = viewAt(libc.strerror(errno)).getCString();
   const message = `Cannot ${action2}: ${reason[0].toLowerCase()}${reason.slice(1)}`;
   return new ShmError((code2 && KINDS[code2]) ?? "failed", message, {
@@ -1288,7 +1288,7 @@ var init_errno = __esm({
 
 // lib/sys/file.ts
 function statx(fd, path, flags9, shown) {
-  const view = new DataView(new ArrayBuffer(256));
+  const view = statxView;
   const mask = STATX_BASIC_STATS | STATX_BTIME;
   check(libc.statx(fd, cString(path), flags9, mask, bytesOf(view)), `look up ${shown}`);
   return {
@@ -1305,7 +1305,7 @@ function statx(fd, path, flags9, shown) {
 function statPath(path) {
   return statx(AT_FDCWD, path, 0, path);
 }
-var ARM, DIRECTORY, OPEN, AT_FDCWD, AT_SYMLINK_NOFOLLOW, AT_EMPTY_PATH, STATX_BASIC_STATS, STATX_BTIME, SEEK, LOCK_EX, LOCK_NB, POLLIN, POLLOUT, POLLERR, TYPES, File;
+var ARM, DIRECTORY, OPEN, AT_FDCWD, AT_SYMLINK_NOFOLLOW, AT_EMPTY_PATH, STATX_BASIC_STATS, STATX_BTIME, SEEK, LOCK_EX, LOCK_NB, POLLIN, POLLOUT, POLLERR, TYPES, statxView, File;
 var init_file = __esm({
   "lib/sys/file.ts"() {
     init_error();
@@ -1344,6 +1344,7 @@ var init_file = __esm({
       4: "directory",
       10: "symlink"
     };
+    statxView = new DataView(new ArrayBuffer(256));
     File = class _File {
       #fd;
       path;
@@ -1366,17 +1367,17 @@ var init_file = __esm({
       get fd() {
         return this.#fd;
       }
-      childPath(name) {
-        return this.path === "" ? name : `${this.path.replace(/\/$/, "")}/${name}`;
+      childPath(name2) {
+        return this.path === "" ? name2 : `${this.path.replace(/\/$/, "")}/${name2}`;
       }
       /** Opens a name in this directory. A file that it creates is private to the caller. */
-      openChild(name, flags9, shown = this.childPath(name)) {
-        const fd = libc.openat(this.#fd, cString(name), flags9 | OPEN.CLOEXEC, 384);
+      openChild(name2, flags9, shown = this.childPath(name2)) {
+        const fd = libc.openat(this.#fd, cString(name2), flags9 | OPEN.CLOEXEC, 384);
         return new _File(check(fd, `open ${shown}`), shown);
       }
       /** Describes a name in this directory, without following a symlink. */
-      statChild(name) {
-        return statx(this.#fd, name, AT_SYMLINK_NOFOLLOW, this.childPath(name));
+      statChild(name2) {
+        return statx(this.#fd, name2, AT_SYMLINK_NOFOLLOW, this.childPath(name2));
       }
       stat() {
         return statx(this.#fd, "", AT_EMPTY_PATH, this.path);
@@ -1648,10 +1649,10 @@ var init_output = __esm({
         this.line(jsonText(value));
       }
       /** Prints `{...head, [name]: [...items]}` without holding all the items. */
-      jsonList(head, name, items) {
+      jsonList(head, name2, items) {
         let opening = jsonText({
           ...head,
-          [name]: []
+          [name2]: []
         }).slice(0, -2);
         let [batch, separator] = [
           [],
@@ -1786,18 +1787,21 @@ function parseShmMaps(maps) {
         writable: match[3] === "w",
         major: hex(4),
         minor: hex(5),
-        id: Number(match[6]),
-        key: hex(7)
+        inode: Number(match[6]),
+        name: match[7]
       });
     }
     at = maps.indexOf("/SYSV", end);
   }
   return lines;
 }
+function keyInName(name2) {
+  return /^\/SYSV[0-9a-f]{8} \(deleted\)$/.test(name2) ? parseInt(name2.slice(5), 16) : void 0;
+}
 var LINE;
 var init_maps = __esm({
   "lib/proc/maps.ts"() {
-    LINE = /^([0-9a-f]+)-([0-9a-f]+) .(.).s [0-9a-f]+ ([0-9a-f]+):([0-9a-f]+) (\d+) +\/SYSV([0-9a-f]{8}) \(deleted\)$/;
+    LINE = /^([0-9a-f]+)-([0-9a-f]+) .(.).s [0-9a-f]+ ([0-9a-f]+):([0-9a-f]+) (\d+) +(\/SYSV.*)$/;
   }
 });
 
@@ -1843,8 +1847,8 @@ function listDirectory(path) {
     const length = check(libc.syscall(SYS_GETDENTS64, directory.fd, addressOf(entries), entries.length, 0), `list ${path}`);
     if (length === 0) return names;
     for (let at = 0; at < length; at += entries[at + 16] | entries[at + 17] << 8) {
-      const name = decoder.decode(entries.subarray(at + 19, entries.indexOf(0, at + 19)));
-      if (name !== "." && name !== "..") names.push(name);
+      const name2 = decoder.decode(entries.subarray(at + 19, entries.indexOf(0, at + 19)));
+      if (name2 !== "." && name2 !== "..") names.push(name2);
     }
   }
 }
@@ -1855,10 +1859,10 @@ function splitPath(path) {
     name: path.slice(slash + 1)
   };
 }
-function lookUp(directory, name) {
+function lookUp(directory, name2) {
   return tolerate([
     "ENOENT"
-  ], () => directory.statChild(name));
+  ], () => directory.statChild(name2));
 }
 function openOutputDirectory(path) {
   const parts = path.split("/").filter((part) => part !== "");
@@ -1879,10 +1883,10 @@ function openOutputDirectory(path) {
   using last = current;
   return last.openChild(".", OPEN.DIRECTORY, path);
 }
-function makeDirectory(parent, name) {
+function makeDirectory(parent, name2) {
   tolerate([
     "EEXIST"
-  ], () => check(libc.mkdirat(parent.fd, cString(name), 448), `create ${parent.childPath(name)}`));
+  ], () => check(libc.mkdirat(parent.fd, cString(name2), 448), `create ${parent.childPath(name2)}`));
   using readable = tolerate([
     "EACCES"
   ], () => parent.openChild(".", OPEN.DIRECTORY));
@@ -1893,8 +1897,8 @@ function rename(directory, from, to, { replace = true } = {}) {
   const { fd } = directory;
   check(libc.renameat2(fd, cString(from), fd, cString(to), replace ? 0 : RENAME_NOREPLACE), `create ${directory.childPath(to)}`);
 }
-function unlink(directory, name) {
-  libc.unlinkat(directory.fd, cString(name), 0);
+function unlink(directory, name2) {
+  libc.unlinkat(directory.fd, cString(name2), 0);
 }
 var SYS_GETDENTS64, decoder, entries;
 var init_directory = __esm({
@@ -1918,12 +1922,15 @@ function readProcBytes(path, expected = 0) {
 function readProcText(path) {
   return decoder2.decode(readProcBytes(path));
 }
-function tryReadProcText(path) {
+function tryOpenProc(path) {
   const fd = libc.openat(-1, cString(path), OPEN.CLOEXEC, 0);
-  if (fd === -1) return void 0;
-  using _file = new File(fd, path);
+  return fd === -1 ? void 0 : new File(fd, path);
+}
+function tryReadProcText(path) {
+  using file = tryOpenProc(path);
+  if (!file) return void 0;
   let text2 = "";
-  for (let count2; (count2 = libc.read(fd, scratch, scratch.length)) !== 0; ) {
+  for (let count2; (count2 = libc.read(file.fd, scratch, scratch.length)) !== 0; ) {
     if (count2 === -1) return void 0;
     text2 += decoder2.decode(scratch.subarray(0, count2));
   }
@@ -1934,7 +1941,7 @@ function tryReadLink(path) {
   return length === -1 ? void 0 : decoder2.decode(scratch.subarray(0, length));
 }
 function listPids(directory = "/proc") {
-  return listDirectory(directory).filter((name) => /^\d+$/.test(name)).map(Number);
+  return listDirectory(directory).filter((name2) => /^\d+$/.test(name2)).map(Number);
 }
 function namespaceOf(process2, type) {
   const link = tryReadLink(`/proc/${process2}/ns/${type}`);
@@ -1948,6 +1955,67 @@ var init_read = __esm({
     init_libc();
     decoder2 = new TextDecoder();
     scratch = new Uint8Array(65536);
+  }
+});
+
+// lib/sys/procmap_query.ts
+function querySharedMappings(maps) {
+  if (u32(FIELD.size) === 0) {
+    setU64(FIELD.size, struct.byteLength);
+    setU64(FIELD.queryFlags, FLAG.SHARED | FLAG.OR_NEXT | FLAG.FILE_BACKED);
+    setU64(FIELD.nameAddress, addressOf(name));
+  }
+  const found = [];
+  for (let address = 0; ; address = u64(FIELD.end)) {
+    setU64(FIELD.queryAddress, address);
+    struct.setUint32(FIELD.nameSize, name.length, true);
+    if (libc.ioctl(maps.fd, PROCMAP_QUERY, structBytes) === -1) {
+      return lastErrno() === ERRNO.ENOENT ? found : void 0;
+    }
+    found.push({
+      start: u64(FIELD.start),
+      end: u64(FIELD.end),
+      writable: (u32(FIELD.flags) & FLAG.WRITABLE) !== 0,
+      major: u32(FIELD.major),
+      minor: u32(FIELD.minor),
+      inode: u64(FIELD.inode),
+      name: decoder3.decode(name.subarray(0, Math.max(0, u32(FIELD.nameSize) - 1)))
+    });
+  }
+}
+var PROCMAP_QUERY, FLAG, FIELD, struct, structBytes, name, decoder3, u32, u64, setU64;
+var init_procmap_query = __esm({
+  "lib/sys/procmap_query.ts"() {
+    init_errno();
+    init_libc();
+    init_memory();
+    PROCMAP_QUERY = 3228067345;
+    FLAG = {
+      WRITABLE: 2,
+      SHARED: 8,
+      OR_NEXT: 16,
+      FILE_BACKED: 32
+    };
+    FIELD = {
+      size: 0,
+      queryFlags: 8,
+      queryAddress: 16,
+      start: 24,
+      end: 32,
+      flags: 40,
+      inode: 64,
+      major: 72,
+      minor: 76,
+      nameSize: 80,
+      nameAddress: 88
+    };
+    struct = new DataView(new ArrayBuffer(104));
+    structBytes = bytesOf(struct);
+    name = new Uint8Array(4096);
+    decoder3 = new TextDecoder();
+    u32 = (offset) => struct.getUint32(offset, true);
+    u64 = (offset) => u32(offset) + u32(offset + 4) * 2 ** 32;
+    setU64 = (offset, value) => struct.setBigUint64(offset, BigInt(value), true);
   }
 });
 
@@ -2018,14 +2086,25 @@ function liveTask(pid) {
     namespace: other
   } : void 0;
 }
+function sharedMappingsOf(task) {
+  using maps = tryOpenProc(`/proc/${task}/maps`);
+  if (!maps) return [];
+  return querySharedMappings(maps) ?? parseShmMaps(tryReadProcText(maps.path) ?? "");
+}
 function* scanMappings() {
   const namespace = currentNamespace();
   for (const pid of listPids()) {
     const live2 = liveTask(pid);
     if (live2?.namespace !== namespace) continue;
-    for (const line of parseShmMaps(tryReadProcText(`/proc/${live2.task}/maps`) ?? "")) {
-      if (findShmDevice(line.major, line.minor)) yield {
-        ...line,
+    for (const { start, end, writable, major, minor, inode, name: name2 } of sharedMappingsOf(live2.task)) {
+      const key = keyInName(name2);
+      if (key === void 0 || !findShmDevice(major, minor)) continue;
+      yield {
+        start,
+        end,
+        writable,
+        id: inode,
+        key,
         pid,
         task: live2.task
       };
@@ -2047,6 +2126,7 @@ var init_mappings = __esm({
     init_error();
     init_maps();
     init_read();
+    init_procmap_query();
     init_shm_device();
     MappingIndex = class {
       #byId;
@@ -2109,20 +2189,15 @@ var init_format = __esm({
   }
 });
 
-// lib/proc/status.ts
-function parseEffectiveUid(text2) {
-  const match = /\nUid:\t\d+\t(\d+)\t/.exec(text2);
-  return match ? Number(match[1]) : void 0;
-}
-var init_status = __esm({
-  "lib/proc/status.ts"() {
-  }
-});
-
 // lib/segment/holders.ts
 function readIdentity(pid) {
   const command = tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1);
-  const uid = parseEffectiveUid(tryReadProcText(`/proc/${pid}/status`) ?? "");
+  const uid = tolerate([
+    "ENOENT",
+    "ESRCH",
+    "EACCES",
+    "EPERM"
+  ], () => statPath(`/proc/${pid}`).uid);
   return command === void 0 || uid === void 0 ? void 0 : {
     command,
     uid
@@ -2140,8 +2215,9 @@ function nameHolders(nattch, holders) {
 var HolderFinder;
 var init_holders = __esm({
   "lib/segment/holders.ts"() {
+    init_error();
     init_read();
-    init_status();
+    init_file();
     init_mappings();
     HolderFinder = class {
       #index;
@@ -2514,14 +2590,14 @@ function effectiveGroups() {
     ...groups
   ];
 }
-function hasCapability(name) {
+function hasCapability(name2) {
   const sets = new Uint32Array(6);
   const header = new Uint32Array([
     CAPABILITY_VERSION_3,
     0
   ]);
   check(libc.capget(bytesOf(header), bytesOf(sets)), "read our capabilities");
-  const bit = CAPABILITY[name];
+  const bit = CAPABILITY[name2];
   return (sets[(bit >> 5) * 3] >>> (bit & 31) & 1) === 1;
 }
 var CAPABILITY, CAPABILITY_VERSION_3;
@@ -2556,13 +2632,13 @@ function signalPinned(pid, signal, confirm) {
 function suspendSelf() {
   libc.kill(Deno.pid, SIGNAL.SIGSTOP);
 }
-function setProcessName(name) {
-  libc.prctl(PR_SET_NAME, cString(name));
+function setProcessName(name2) {
+  libc.prctl(PR_SET_NAME, cString(name2));
 }
-function markAddressSpace(name) {
+function markAddressSpace(name2) {
   const MFD_CLOEXEC = 1;
   const MAP_SHARED = 1;
-  using file = new File(check(libc.memfd_create(cString(name), MFD_CLOEXEC), "make a mark"), name);
+  using file = new File(check(libc.memfd_create(cString(name2), MFD_CLOEXEC), "make a mark"), name2);
   check(libc.mmap(0, 1, 0, MAP_SHARED, file.fd, 0), "map a mark");
 }
 function becomeDaemon() {
@@ -2661,24 +2737,24 @@ function splitMode(raw) {
   };
 }
 function control(id2, op, verb) {
-  return check(libc.shmctl(id2, OP[op], structBytes), `${verb} segment ${id2}`);
+  return check(libc.shmctl(id2, OP[op], structBytes2), `${verb} segment ${id2}`);
 }
 function decodeStatus(id2) {
   return {
     id: id2,
-    key: u32(FIELD.key),
-    size: Number(u64(FIELD.size)),
-    uid: u32(FIELD.uid),
-    gid: u32(FIELD.gid),
-    cuid: u32(FIELD.cuid),
-    cgid: u32(FIELD.cgid),
-    cpid: u32(FIELD.cpid),
-    lpid: u32(FIELD.lpid),
-    nattch: Number(u64(FIELD.nattch)),
-    atime: Number(u64(FIELD.atime)),
-    dtime: Number(u64(FIELD.dtime)),
-    ctime: Number(u64(FIELD.ctime)),
-    ...splitMode(u32(FIELD.mode))
+    key: u322(FIELD2.key),
+    size: Number(u642(FIELD2.size)),
+    uid: u322(FIELD2.uid),
+    gid: u322(FIELD2.gid),
+    cuid: u322(FIELD2.cuid),
+    cgid: u322(FIELD2.cgid),
+    cpid: u322(FIELD2.cpid),
+    lpid: u322(FIELD2.lpid),
+    nattch: Number(u642(FIELD2.nattch)),
+    atime: Number(u642(FIELD2.atime)),
+    dtime: Number(u642(FIELD2.dtime)),
+    ctime: Number(u642(FIELD2.ctime)),
+    ...splitMode(u322(FIELD2.mode))
   };
 }
 function statReadable(id2) {
@@ -2706,34 +2782,34 @@ function markForRemoval(id2) {
   control(id2, "IPC_RMID", "remove");
 }
 function setOwnership(id2, to) {
-  structBytes.fill(0);
-  for (const name of [
+  structBytes2.fill(0);
+  for (const name2 of [
     "uid",
     "gid",
     "mode"
-  ]) struct.setUint32(FIELD[name], to[name], true);
+  ]) struct2.setUint32(FIELD2[name2], to[name2], true);
   control(id2, "IPC_SET", "change");
 }
 function setLocked(id2, locked) {
   control(id2, locked ? "SHM_LOCK" : "SHM_UNLOCK", locked ? "lock" : "unlock");
 }
 function kernelLimits() {
-  check(libc.shmctl(0, OP.IPC_INFO, structBytes), "read the shared memory limits");
+  check(libc.shmctl(0, OP.IPC_INFO, structBytes2), "read the shared memory limits");
   return {
-    shmmax: u64(0),
-    shmmni: u64(16),
-    shmall: u64(32)
+    shmmax: u642(0),
+    shmmni: u642(16),
+    shmall: u642(32)
   };
 }
 function kernelUsage() {
-  check(libc.shmctl(0, OP.SHM_INFO, structBytes), "read the shared memory totals");
+  check(libc.shmctl(0, OP.SHM_INFO, structBytes2), "read the shared memory totals");
   return {
-    segments: u32(0),
-    pages: u64(8),
-    swappedPages: u64(24)
+    segments: u322(0),
+    pages: u642(8),
+    swappedPages: u642(24)
   };
 }
-var SHMGET, SHM_DEST, SHM_LOCKED, OP, FIELD, struct, structBytes, u32, u64;
+var SHMGET, SHM_DEST, SHM_LOCKED, OP, FIELD2, struct2, structBytes2, u322, u642;
 var init_shm = __esm({
   "lib/sys/shm.ts"() {
     init_error();
@@ -2756,7 +2832,7 @@ var init_shm = __esm({
       SHM_INFO: 14,
       SHM_STAT_ANY: 15
     };
-    FIELD = {
+    FIELD2 = {
       key: 0,
       uid: 4,
       gid: 8,
@@ -2771,10 +2847,10 @@ var init_shm = __esm({
       lpid: 84,
       nattch: 88
     };
-    struct = new DataView(new ArrayBuffer(112));
-    structBytes = bytesOf(struct);
-    u32 = (offset) => struct.getUint32(offset, true);
-    u64 = (offset) => struct.getBigUint64(offset, true);
+    struct2 = new DataView(new ArrayBuffer(112));
+    structBytes2 = bytesOf(struct2);
+    u322 = (offset) => struct2.getUint32(offset, true);
+    u642 = (offset) => struct2.getBigUint64(offset, true);
   }
 });
 
@@ -3275,16 +3351,16 @@ function bytesField(value, rank) {
   };
 }
 function fieldsNamed(names) {
-  return names.map((name) => [
-    name,
-    SEGMENT_FIELDS[name]
+  return names.map((name2) => [
+    name2,
+    SEGMENT_FIELDS[name2]
   ]);
 }
-function toColumn(name, field, exact = false) {
+function toColumn(name2, field, exact = false) {
   const plain = (row2) => field.bytes && !exact ? humanSize(field.value(row2)) : String(field.value(row2) ?? "-");
   return {
     ...field,
-    title: name.toUpperCase(),
+    title: name2.toUpperCase(),
     cell: field.show ?? plain
   };
 }
@@ -3303,8 +3379,8 @@ var init_segment_columns = __esm({
     init_accounts();
     init_color();
     init_humanize();
-    number = (name) => ({
-      value: (segment) => segment[name],
+    number = (name2) => ({
+      value: (segment) => segment[name2],
       right: true
     });
     SEGMENT_FIELDS = {
@@ -3382,16 +3458,16 @@ var init_segment_columns = __esm({
 function groupSegments(segments, by) {
   const groups = /* @__PURE__ */ new Map();
   for (const segment of segments) {
-    for (const name of NAMERS[by](segment)) {
-      const group = groups.get(name) ?? {
-        name,
+    for (const name2 of NAMERS[by](segment)) {
+      const group = groups.get(name2) ?? {
+        name: name2,
         segments: 0,
         orphans: 0,
         size: 0,
         rss: 0,
         swap: 0
       };
-      groups.set(name, group);
+      groups.set(name2, group);
       group.segments++;
       group.orphans += Number(segment.state === "orphan");
       for (const field of [
@@ -3784,7 +3860,7 @@ function ordered(segments, { sort, reverse }) {
 function printRows(fields, rows2, options) {
   const headings = !options["no-headings"];
   if (options.csv) {
-    if (headings) stdout.line(fields.map(([name]) => name).join(","));
+    if (headings) stdout.line(fields.map(([name2]) => name2).join(","));
     for (const row2 of rows2) {
       stdout.line(fields.map(([, { value }]) => csvField(value(row2))).join(","));
     }
@@ -3792,7 +3868,7 @@ function printRows(fields, rows2, options) {
     const asked = options.columns.length > 0 ? {
       rank: void 0
     } : {};
-    const columns = fields.map(([name, field]) => toColumn(name, {
+    const columns = fields.map(([name2, field]) => toColumn(name2, {
       ...field,
       ...asked
     }, options.bytes));
@@ -3815,7 +3891,7 @@ function print(all, options, head, nothing) {
       [
         by,
         {
-          value: ({ name }) => name
+          value: ({ name: name2 }) => name2
         }
       ],
       ...GROUP_FIELDS
@@ -3968,14 +4044,14 @@ function filesOf(stem) {
     compressed: `${stem}.bin.zst`
   };
 }
-function stemOf(name) {
-  return /^(.+)\.(?:json|bin|bin\.zst)$/s.exec(name)?.[1];
+function stemOf(name2) {
+  return /^(.+)\.(?:json|bin|bin\.zst)$/s.exec(name2)?.[1];
 }
 function isOwnStem(stem) {
   return /^shm-\d[\d.-]*$/.test(stem ?? "");
 }
-function isPlainName(name) {
-  return name !== "" && name !== "." && name !== ".." && !name.includes("/") && !name.includes("\0");
+function isPlainName(name2) {
+  return name2 !== "" && name2 !== "." && name2 !== ".." && !name2.includes("/") && !name2.includes("\0");
 }
 var SUMS_NAME;
 var init_names = __esm({
@@ -4012,10 +4088,10 @@ function listOf(shape) {
   ])) : path;
 }
 function record(fields) {
-  return (value, path) => typeof value === "object" && value !== null ? firstFault(Object.entries(fields).map(([name, shape]) => [
+  return (value, path) => typeof value === "object" && value !== null ? firstFault(Object.entries(fields).map(([name2, shape]) => [
     shape,
-    value[name],
-    path ? `${path}.${name}` : name
+    value[name2],
+    path ? `${path}.${name2}` : name2
   ])) : path;
 }
 var text, flag, count;
@@ -4182,30 +4258,30 @@ var init_manifest = __esm({
 });
 
 // lib/dump/location.ts
-function pathIn(directory, name) {
-  return `${directory.replace(/\/+$/, "")}/${name}`;
+function pathIn(directory, name2) {
+  return `${directory.replace(/\/+$/, "")}/${name2}`;
 }
 function locate(path) {
-  const { directory, name } = splitPath(path);
-  const stem = stemOf(name);
+  const { directory, name: name2 } = splitPath(path);
+  const stem = stemOf(name2);
   if (stem) return {
     directory,
     stem
   };
   throw usageError(`Cannot find a manifest for ${path}: name a dump's .bin, .bin.zst or .json`);
 }
-function openMember(directory, name) {
-  return File.openRegular(pathIn(directory, name), {
+function openMember(directory, name2) {
+  return File.openRegular(pathIn(directory, name2), {
     follow: false
   });
 }
-function readMember(directory, name, limit) {
-  using file = openMember(directory, name);
+function readMember(directory, name2, limit) {
+  using file = openMember(directory, name2);
   return file.readAll(limit);
 }
 function readManifest({ directory, stem }) {
-  const name = filesOf(stem).manifest;
-  return parseManifest(readMember(directory, name, MAX_MANIFEST_BYTES), pathIn(directory, name));
+  const name2 = filesOf(stem).manifest;
+  return parseManifest(readMember(directory, name2, MAX_MANIFEST_BYTES), pathIn(directory, name2));
 }
 function manifestBeside(path) {
   if (!stemOf(splitPath(path).name)) return void 0;
@@ -4481,11 +4557,11 @@ function caller() {
 function explainMode(status, wanted) {
   const { id: id2, mode, uid, gid } = status;
   const applies = classOf2(status);
-  const missing = wanted.filter((name) => !(mode >> SHIFTS[applies] & BITS[name]));
+  const missing = wanted.filter((name2) => !(mode >> SHIFTS[applies] & BITS[name2]));
   if (missing.length === 0) {
     return `${caller()} is allowed by its mode, but a security policy refuses`;
   }
-  const bits = wanted.reduce((sum, name) => sum | BITS[name], 0);
+  const bits = wanted.reduce((sum, name2) => sum | BITS[name2], 0);
   const grants = (other) => (mode >> SHIFTS[other] & bits) === bits;
   const ways = [
     "run as root (CAP_IPC_OWNER)"
@@ -4621,8 +4697,8 @@ function resolveSelector(selector) {
   const message = `Cannot find a segment with key ${formatKey(key)} in this IPC namespace`;
   throw new ShmError("not-found", message, errnoOf("ENOENT"));
 }
-function findSegment(name) {
-  return resolveSelector(parseLiveSelector(name));
+function findSegment(name2) {
+  return resolveSelector(parseLiveSelector(name2));
 }
 var init_selector = __esm({
   "lib/segment/selector.ts"() {
@@ -4685,8 +4761,8 @@ function printDump(dump) {
 function printContents({ kind, header, contents }) {
   const { holes, zeros: zeros2, text: text2, entropy, map } = contents;
   row("kind", kind ?? "not recognised");
-  rows("header", Object.entries(header ?? {}).filter(([, value]) => value !== null).flatMap(([name, value]) => Array.isArray(value) ? value.map((item) => `${name}: ${Object.entries(item).map((pair) => pair.join("=")).join(" ")}`) : [
-    `${name}: ${value}`
+  rows("header", Object.entries(header ?? {}).filter(([, value]) => value !== null).flatMap(([name2, value]) => Array.isArray(value) ? value.map((item) => `${name2}: ${Object.entries(item).map((pair) => pair.join("=")).join(" ")}`) : [
+    `${name2}: ${value}`
   ]));
   row("contents", `${percent(holes)} holes, ${percent(zeros2)} zeros, ${percent(text2)} text`);
   row("entropy", `${entropy.toFixed(2)} bits a byte, outside holes`);
@@ -4888,8 +4964,8 @@ var init_file_source = __esm({
 });
 
 // lib/sys/node_module.ts
-function nodeModule(name) {
-  return process.getBuiltinModule(name);
+function nodeModule(name2) {
+  return process.getBuiltinModule(name2);
 }
 var init_node_module = __esm({
   "lib/sys/node_module.ts"() {
@@ -5520,8 +5596,8 @@ function openForScan(subject, flags9) {
     }
   });
 }
-function printScan(name, flags9, scan) {
-  const subject = subjectNamed(name);
+function printScan(name2, flags9, scan) {
+  const subject = subjectNamed(name2);
   const range = rangeIn(subject, flags9);
   using source = openForScan(subject, flags9);
   for (const block of scan(source, range)) stdout.bytes(block);
@@ -5695,12 +5771,12 @@ function readLimits(segments = readTable()) {
   const usage2 = kernelUsage();
   const page = BigInt(pageSize());
   const largest = segments.reduce((most, { size }) => Math.max(most, size), 0);
-  const limit = (name, limit2, used) => ({
-    name,
-    unit: name === "shmmni" ? "segments" : "bytes",
+  const limit = (name2, limit2, used) => ({
+    name: name2,
+    unit: name2 === "shmmni" ? "segments" : "bytes",
     limit: limit2,
     used,
-    exhausted: name === "shmmax" ? limit2 === 0n : used >= limit2,
+    exhausted: name2 === "shmmax" ? limit2 === 0n : used >= limit2,
     unlimited: limit2 >= 2n ** 63n
   });
   return {
@@ -5757,10 +5833,10 @@ var init_limits2 = __esm({
       ],
       run({ flags: flags9 }) {
         const limits = Object.values(readLimits());
-        const exhausted = limits.filter((limit) => limit.exhausted).map(({ name }) => name);
+        const exhausted = limits.filter((limit) => limit.exhausted).map(({ name: name2 }) => name2);
         if (flags9.json) {
-          const entries2 = limits.map(({ name, limit, used, ...rest }) => [
-            name,
+          const entries2 = limits.map(({ name: name2, limit, used, ...rest }) => [
+            name2,
             {
               limit: String(limit),
               used: String(used),
@@ -5780,11 +5856,11 @@ var init_limits2 = __esm({
         printTable([
           {
             title: "LIMIT",
-            cell: ({ name }) => name
+            cell: ({ name: name2 }) => name2
           },
           {
             title: "OF",
-            cell: ({ name }) => MEANINGS[name]
+            cell: ({ name: name2 }) => MEANINGS[name2]
           },
           {
             title: "USED",
@@ -5803,8 +5879,8 @@ var init_limits2 = __esm({
             paint: (limit) => limit.exhausted ? red2 : void 0
           }
         ], limits);
-        for (const name of exhausted) {
-          stdout.line(`kernel.${name} is exhausted: see "shmscope clean", or raise it with sysctl`);
+        for (const name2 of exhausted) {
+          stdout.line(`kernel.${name2} is exhausted: see "shmscope clean", or raise it with sysctl`);
         }
       }
     });
@@ -5847,12 +5923,12 @@ function cStringLength(source, start) {
   throw usageError(`Cannot read a cstring at offset ${start}: no NUL ${why}; try "strings"`);
 }
 function* readCStrings(source, start, count2) {
-  const decoder3 = new TextDecoder("utf-8", {
+  const decoder4 = new TextDecoder("utf-8", {
     ignoreBOM: true
   });
   for (let at = start, i = 0; i < count2; i++) {
     const length = cStringLength(source, at);
-    yield decoder3.decode(readBytes(source, at, length));
+    yield decoder4.decode(readBytes(source, at, length));
     at += length + 1;
   }
 }
@@ -6644,7 +6720,7 @@ function compile(source, ignoreCase) {
 }
 function regexMatcher(source, ignoreCase = false) {
   const regex = compile(source, ignoreCase);
-  const decoder3 = new TextDecoder("utf-16le");
+  const decoder4 = new TextDecoder("utf-16le");
   let units = new Uint16Array(0);
   return {
     behind: MAX_REGEX_MATCH,
@@ -6656,7 +6732,7 @@ function regexMatcher(source, ignoreCase = false) {
     within(bytes) {
       if (units.length < bytes.length) units = new Uint16Array(bytes.length);
       units.set(bytes);
-      const text2 = decoder3.decode(units.subarray(0, bytes.length));
+      const text2 = decoder4.decode(units.subarray(0, bytes.length));
       return (from) => {
         regex.lastIndex = from;
         for (let match; match = regex.exec(text2); regex.lastIndex++) {
@@ -6779,7 +6855,7 @@ function readableSegments() {
   if (skipped > 0) note(`Skipping ${plural(skipped, "segment")} that you may not read`);
   return readable.map((row2) => liveSubject(row2, mappings));
 }
-function matchPrinter(matches, identity, name, json) {
+function matchPrinter(matches, identity, name2, json) {
   const { before, match, after } = contextOf(matches);
   const shown = match.subarray(0, SHOWN_MATCH_BYTES);
   const [left, right] = [
@@ -6789,7 +6865,7 @@ function matchPrinter(matches, identity, name, json) {
   const middle = glyphsOf(shown) + (shown.length < match.length ? "\u2026" : "");
   if (!json) {
     const context = left + bold2(red2(middle)) + right;
-    return (offset) => stdout.line(`${name}  ${cyan2(`0x${formatOffset(offset)}`)}  ${context}`);
+    return (offset) => stdout.line(`${name2}  ${cyan2(`0x${formatOffset(offset)}`)}  ${context}`);
   }
   const rest = {
     length: match.length,
@@ -6805,14 +6881,14 @@ function matchPrinter(matches, identity, name, json) {
 function searchOne(subject, matcher, options, several) {
   const range = rangeIn(subject, options);
   const identity = subject.identity();
-  const name = printable(String(identity.image ?? identity.id));
+  const name2 = printable(String(identity.image ?? identity.id));
   const most = options["max-count"] ?? Infinity;
   using source = openForScan(subject, options);
   let total = 0;
   for (const matches of search(source, range, matcher)) {
     const count2 = Math.min(matches.count, most - total);
     if (!options.count) {
-      const print2 = matchPrinter(matches, identity, name, options.json);
+      const print2 = matchPrinter(matches, identity, name2, options.json);
       for (let i = 0; i < count2; i++) print2(matches.offset + i * matches.stride);
     }
     if ((total += count2) === most) break;
@@ -6821,7 +6897,7 @@ function searchOne(subject, matcher, options, several) {
     ...identity,
     count: total
   });
-  else if (options.count) stdout.line(several ? `${name}  ${total}` : String(total));
+  else if (options.count) stdout.line(several ? `${name2}  ${total}` : String(total));
   return total;
 }
 var SHOWN_MATCH_BYTES, flags2, search_default;
@@ -7125,12 +7201,12 @@ var init_diff2 = __esm({
 
 // lib/sys/sha256.ts
 function loadLibcrypto() {
-  for (const name of [
+  for (const name2 of [
     "libcrypto.so.3",
     "libcrypto.so.1.1"
   ]) {
     try {
-      return Deno.dlopen(name, SYMBOLS2).symbols;
+      return Deno.dlopen(name2, SYMBOLS2).symbols;
     } catch {
     }
   }
@@ -7369,7 +7445,7 @@ var init_raw_image = __esm({
 
 // lib/dump/acquire.ts
 function circumstances() {
-  const kernel = (name) => tryReadProcText(`/proc/sys/kernel/${name}`)?.trim() ?? "";
+  const kernel = (name2) => tryReadProcText(`/proc/sys/kernel/${name2}`)?.trim() ?? "";
   const uid = effectiveUid();
   const loginUid = Number(tryReadProcText("/proc/self/loginuid"));
   return {
@@ -7521,10 +7597,10 @@ var init_staged_file = __esm({
       name;
       #directory;
       #partialName;
-      constructor(directory, name) {
+      constructor(directory, name2) {
         this.#directory = directory;
-        this.name = name;
-        const shown = directory.childPath(name);
+        this.name = name2;
+        const shown = directory.childPath(name2);
         const unnamed = tolerate([
           "EOPNOTSUPP",
           "EISDIR"
@@ -7555,9 +7631,9 @@ var init_staged_file = __esm({
       #newPartialName() {
         return this.#partialName = `.${this.name}.${crypto.randomUUID().slice(0, 8)}.partial`;
       }
-      #link(name) {
+      #link(name2) {
         const self = cString(`/proc/self/fd/${this.file.fd}`);
-        check(libc.linkat(AT_FDCWD, self, this.#directory.fd, cString(name), AT_SYMLINK_FOLLOW), `create ${this.file.path}`);
+        check(libc.linkat(AT_FDCWD, self, this.#directory.fd, cString(name2), AT_SYMLINK_FOLLOW), `create ${this.file.path}`);
       }
     };
   }
@@ -7569,9 +7645,9 @@ function parseChecksums(text2) {
   const badLines = [];
   for (const [index, line] of text2.split("\n").entries()) {
     if (line.trim() === "" || line.startsWith("#")) continue;
-    const [, hash, name] = LINE3.exec(line) ?? [];
+    const [, hash, name2] = LINE3.exec(line) ?? [];
     const lower = hash?.toLowerCase();
-    if (name && lower && (hashes.get(name) ?? lower) === lower) hashes.set(name, lower);
+    if (name2 && lower && (hashes.get(name2) ?? lower) === lower) hashes.set(name2, lower);
     else badLines.push(index + 1);
   }
   return {
@@ -7585,7 +7661,7 @@ function mergeChecksums(text2, replaced, added) {
     ...kept,
     ...[
       ...added
-    ].map(([name, hash]) => `${hash}  ${name}`),
+    ].map(([name2, hash]) => `${hash}  ${name2}`),
     ""
   ].join("\n");
 }
@@ -7624,9 +7700,9 @@ var init_directory2 = __esm({
         }
       }
       assertFree(stem) {
-        const name = this.#taken(stem)[0];
-        if (name === void 0) return;
-        const path = this.#directory.childPath(name);
+        const name2 = this.#taken(stem)[0];
+        if (name2 === void 0) return;
+        const path = this.#directory.childPath(name2);
         throw new ShmError("refused", `Cannot write ${path}: it exists; choose another directory`);
       }
       /** `stem`, numbered if that is taken. */
@@ -7635,8 +7711,8 @@ var init_directory2 = __esm({
         for (let n = 2; this.#taken(candidate).length > 0; n++) candidate = `${stem}.${n}`;
         return candidate;
       }
-      stage(name) {
-        return new StagedFile(this.#directory, name);
+      stage(name2) {
+        return new StagedFile(this.#directory, name2);
       }
       /** Gives all of these dumps their names, or none of them. */
       publish(dumps) {
@@ -7673,7 +7749,7 @@ var init_directory2 = __esm({
         this.#directory.close();
       }
       #taken(stem) {
-        return Object.values(filesOf(stem)).filter((name) => lookUp(this.#directory, name));
+        return Object.values(filesOf(stem)).filter((name2) => lookUp(this.#directory, name2));
       }
       #lock() {
         const handle = this.#directory.openChild(".", OPEN.DIRECTORY, this.path);
@@ -7681,14 +7757,14 @@ var init_directory2 = __esm({
         handle.close();
         throw new ShmError("failed", `Cannot write in ${this.path}: another process keeps it locked`);
       }
-      #readText(name) {
-        const found = lookUp(this.#directory, name);
+      #readText(name2) {
+        const found = lookUp(this.#directory, name2);
         if (!found) return void 0;
         if (found.type !== "file") {
-          const path = this.#directory.childPath(name);
+          const path = this.#directory.childPath(name2);
           throw new ShmError("refused", `Cannot update ${path}: it is not a regular file; remove it`);
         }
-        using file = this.#directory.openChild(name, OPEN.NOFOLLOW | OPEN.NONBLOCK);
+        using file = this.#directory.openChild(name2, OPEN.NOFOLLOW | OPEN.NONBLOCK);
         return new TextDecoder().decode(file.readAll(MAX_SUMS_BYTES));
       }
       /** Moves aside what a run killed in mid-publish left, and gives the text of SHA256SUMS. */
@@ -7697,9 +7773,9 @@ var init_directory2 = __esm({
         const next = this.#readText(NEXT_SUMS);
         if (next === void 0) return sums;
         const listed = parseChecksums(sums).hashes;
-        for (const [name, hash] of parseChecksums(next).hashes) {
-          const stem = stemOf(name);
-          if (listed.get(name) === hash || !isOwnStem(stem)) continue;
+        for (const [name2, hash] of parseChecksums(next).hashes) {
+          const stem = stemOf(name2);
+          if (listed.get(name2) === hash || !isOwnStem(stem)) continue;
           for (const orphan of this.#taken(stem)) {
             rename(this.#directory, orphan, `${orphan}.interrupted-${Date.now()}`);
           }
@@ -7840,7 +7916,7 @@ var init_dump = __esm({
         const [path, manifest] = [
           image.file,
           filesOf(stem).manifest
-        ].map((name) => pathIn(this.#options.output, name));
+        ].map((name2) => pathIn(this.#options.output, name2));
         const [{ sha256 }, stable] = [
           image,
           stability?.stable ?? null
@@ -8017,10 +8093,10 @@ var init_verify = __esm({
       async #dump(stem) {
         const { finding, manifest } = await this.#manifest(stem);
         const { raw, compressed } = filesOf(stem);
-        const present = (name2) => this.#hashes.has(name2) || !(caught(() => statPath(pathIn(this.#directory, name2))) instanceof ShmError);
-        const name = manifest?.image.file ?? (present(compressed) ? compressed : raw);
+        const present = (name3) => this.#hashes.has(name3) || !(caught(() => statPath(pathIn(this.#directory, name3))) instanceof ShmError);
+        const name2 = manifest?.image.file ?? (present(compressed) ? compressed : raw);
         return [
-          await this.#file(name, manifest?.image),
+          await this.#file(name2, manifest?.image),
           finding
         ];
       }
@@ -8613,7 +8689,7 @@ function report(mapping, earlier, options, aside) {
       "nattch",
       "lpid",
       "atime"
-    ].map((name) => `${name} ${before[name] ?? "never"} -> ${after[name]}`);
+    ].map((name2) => `${name2} ${before[name2] ?? "never"} -> ${after[name2]}`);
     const say = aside ? note : (text2) => stdout.line(text2);
     say(`Attached segment ${id2} ${access} at ${address} in process ${Deno.pid}`);
     say(changes.join(", "));
@@ -8811,8 +8887,8 @@ var init_detach = __esm({
         "shmscope attach 0 --background && shmscope detach 0",
         "shmscope detach --all"
       ],
-      run({ flags: flags9, operands: [name] }) {
-        if (name !== void 0) return detachOne(findSegment(name));
+      run({ flags: flags9, operands: [name2] }) {
+        if (name2 !== void 0) return detachOne(findSegment(name2));
         if (flags9.all) return detachAll();
         throw usageError("Name the segment to detach, or give --all");
       }
@@ -9122,13 +9198,13 @@ var init_keep_list = __esm({
         }
         this.#keys.add(key);
       }
-      #addOwner(name) {
+      #addOwner(name2) {
         const uids = [
-          findUser(name),
-          findUser(name.toLowerCase()),
-          ...findUsersIgnoringCase(name)
+          findUser(name2),
+          findUser(name2.toLowerCase()),
+          ...findUsersIgnoringCase(name2)
         ].filter((uid) => uid !== void 0);
-        if (uids.length === 0) throw usageError(`Cannot find the user ${quote(name)}: ${FORMS}`);
+        if (uids.length === 0) throw usageError(`Cannot find the user ${quote(name2)}: ${FORMS}`);
         for (const uid of uids) this.#owners.add(uid);
       }
     };
@@ -9483,7 +9559,7 @@ function printEntries(entries2, acted) {
       "owner",
       "size",
       "rss"
-    ]).map(([name, field]) => toColumn(name, field)),
+    ]).map(([name2, field]) => toColumn(name2, field)),
     {
       ...toColumn(...fieldsNamed([
         "age"
@@ -9689,26 +9765,26 @@ var init_rm = __esm({
         "shmscope list -q --state orphan | shmscope rm - --dry-run"
       ],
       async run({ flags: flags9, operands }) {
-        const targets = resolveAll(operands.flatMap((name) => name === "-" ? namesOnStdin() : [
-          name
+        const targets = resolveAll(operands.flatMap((name2) => name2 === "-" ? namesOnStdin() : [
+          name2
         ]));
         const survey = new Survey();
         using remover = new Remover(flags9);
         const entries2 = [];
-        for (const [id2, name] of targets) {
+        for (const [id2, name2] of targets) {
           let segment;
           try {
             if (id2 instanceof ShmError) throw id2;
             const row2 = survey.row(id2);
             segment = survey.describe(row2);
             entries2.push({
-              name,
+              name: name2,
               ...segment,
               ...await removeOne(row2, segment, remover, flags9)
             });
           } catch (error) {
             entries2.push({
-              name,
+              name: name2,
               ...segment,
               ...remover.failure(error)
             });
@@ -9933,14 +10009,14 @@ var init_terminal = __esm({
 });
 
 // lib/cli/screen/overview.ts
-function gauge({ name, unit, used, limit, unlimited }, width) {
+function gauge({ name: name2, unit, used, limit, unlimited }, width) {
   const amount2 = (value) => unit === "bytes" ? humanSize(Number(value)) : `${value}`;
   const figures = `${amount2(used)} of ${unlimited ? "unlimited" : amount2(limit)}`;
   const share = limit > used ? Number(used) / Number(limit) : 1;
   const cells = Math.max(0, Math.min(50, width - 33));
   const filled = unlimited ? 0 : Math.ceil(share * cells);
   const paint = share >= 0.9 ? red2 : share >= 0.7 ? yellow2 : green2;
-  return `${name} [${paint("|".repeat(filled))}${" ".repeat(cells - filled)}] ${figures}`;
+  return `${name2} [${paint("|".repeat(filled))}${" ".repeat(cells - filled)}] ${figures}`;
 }
 var GROWTH, FIXED_LINES, Overview;
 var init_overview = __esm({
@@ -10010,7 +10086,7 @@ var init_overview = __esm({
             }
           ]
         ];
-        this.#sort = this.#fields.findIndex(([name]) => name === "rss");
+        this.#sort = this.#fields.findIndex(([name2]) => name2 === "rss");
         this.refresh();
       }
       get selected() {
@@ -10038,8 +10114,8 @@ var init_overview = __esm({
         const room = Math.max(1, height - FIXED_LINES);
         this.#scroll = Math.max(0, Math.min(this.#scroll, this.#cursor, this.#rows.length - room));
         this.#scroll = Math.max(this.#scroll, this.#cursor - room + 1);
-        const columns = this.#fields.map(([name, field], index) => {
-          const column = toColumn(name, field);
+        const columns = this.#fields.map(([name2, field], index) => {
+          const column = toColumn(name2, field);
           if (index !== this.#sort) return column;
           const arrow = Boolean(field.amount) === this.#reverse ? "^" : "v";
           return {
@@ -10446,12 +10522,12 @@ async function runScreen(app, interval) {
     else if (!app.press(key, terminal.size())) quit(0);
   };
   const readKeys = async () => {
-    const [buffer, decoder3] = [
+    const [buffer, decoder4] = [
       new Uint8Array(1024),
       new TextDecoder()
     ];
     for (let count2; (count2 = await Deno.stdin.read(buffer)) !== null; ) {
-      const keys = parseKeys(decoder3.decode(buffer.subarray(0, count2), {
+      const keys = parseKeys(decoder4.decode(buffer.subarray(0, count2), {
         stream: true
       }));
       update(() => keys.forEach(press));
@@ -10535,7 +10611,7 @@ function changesTo(old, now) {
     marked: now.state === "pending" && old?.state !== "pending",
     orphaned: now.state === "orphan" && old?.state !== "orphan"
   };
-  return Object.entries(happened).filter(([, yes]) => yes).map(([name]) => name);
+  return Object.entries(happened).filter(([, yes]) => yes).map(([name2]) => name2);
 }
 function* eventsBetween(before, after) {
   const identity = ({ id: id2, size, cpid }) => `${id2}:${size}:${cpid}`;
@@ -10601,8 +10677,8 @@ async function watchSegments(options) {
     before = after;
   }
 }
-async function watchBytes(name, options) {
-  const status = findSegment(name);
+async function watchBytes(name2, options) {
+  const status = findSegment(name2);
   const { id: id2 } = status;
   const { start, end } = rangeIn(liveSubject(status), options);
   if (end - start > MAX_WATCHED_BYTES) {
@@ -10702,8 +10778,8 @@ var init_watch = __esm({
         "shmscope watch --json --for 1s",
         "shmscope watch 0 -n 4K --interval 100ms --for 1s"
       ],
-      run({ flags: flags9, operands: [name] }) {
-        if (name !== void 0) return watchBytes(name, flags9);
+      run({ flags: flags9, operands: [name2] }) {
+        if (name2 !== void 0) return watchBytes(name2, flags9);
         if (flags9.offset !== 0 || flags9.length !== void 0) {
           throw usageError("-s and -n need a segment");
         }
@@ -10748,21 +10824,21 @@ function oldestOrphanAge({ segments }) {
   const orphans = segments.filter(({ state }) => state === "orphan");
   return Math.floor(orphans.reduce((oldest, segment) => Math.max(oldest, ageOf(segment)), 0));
 }
-function gauge2(name, help, samples) {
+function gauge2(name2, help, samples) {
   const lines = samples.map(([labels, value]) => {
     const pairs = Object.entries(labels).map(([key, text2]) => `${key}="${metricLabel(String(text2))}"`);
-    return `shmscope_${name}${pairs.length > 0 ? `{${pairs.join(",")}}` : ""} ${value}
+    return `shmscope_${name2}${pairs.length > 0 ? `{${pairs.join(",")}}` : ""} ${value}
 `;
   });
-  return `# HELP shmscope_${name} ${help}
-# TYPE shmscope_${name} gauge
+  return `# HELP shmscope_${name2} ${help}
+# TYPE shmscope_${name2} gauge
 ${lines.join("")}`;
 }
 function prometheusText(readings, perSegment, unreached) {
   const families = [
     ...FAMILIES,
     ...perSegment ? SEGMENT_FAMILIES : []
-  ].map(([name, help, sampler]) => gauge2(name, help, readings.flatMap((reading) => {
+  ].map(([name2, help, sampler]) => gauge2(name2, help, readings.flatMap((reading) => {
     const where2 = {
       ipc_namespace: reading.inode
     };
@@ -10886,12 +10962,12 @@ function readNamespace(container) {
   };
 }
 function replaceFile(path, text2) {
-  const { directory, name } = splitPath(path);
+  const { directory, name: name2 } = splitPath(path);
   using parent = File.open(directory, OPEN.DIRECTORY);
-  if (name === "" || (lookUp(parent, name)?.type ?? "file") !== "file") {
+  if (name2 === "" || (lookUp(parent, name2)?.type ?? "file") !== "file") {
     throw new ShmError("refused", `Cannot replace ${path}: it is not a regular file; name one`);
   }
-  using staged = new StagedFile(parent, name);
+  using staged = new StagedFile(parent, name2);
   staged.file.write(new TextEncoder().encode(text2));
   staged.file.chmod(420);
   staged.file.sync();
@@ -10960,15 +11036,15 @@ var init_metrics = __esm({
 function visibleFlags(command) {
   return Object.entries(allFlags(command)).filter(([, flag2]) => !flag2.hidden);
 }
-function usageOf(name, command) {
-  return `shmscope ${name} [FLAGS] ${command.operands?.usage ?? ""}`.trim();
+function usageOf(name2, command) {
+  return `shmscope ${name2} [FLAGS] ${command.operands?.usage ?? ""}`.trim();
 }
 function aboutOf({ summary, description }) {
   return `${summary[0].toUpperCase()}${summary.slice(1)}. ${description ?? ""}`.trim();
 }
 function flagRows(command) {
-  return visibleFlags(command).map(([name, { short, value, help, choices, fallback, repeatable: repeatable2 }]) => [
-    `${short ? `-${short}, ` : ""}--${name}${value ? ` ${value}` : ""}`,
+  return visibleFlags(command).map(([name2, { short, value, help, choices, fallback, repeatable: repeatable2 }]) => [
+    `${short ? `-${short}, ` : ""}--${name2}${value ? ` ${value}` : ""}`,
     help + (choices ? `: ${choices.join(", ")}` : "") + (fallback ? ` (default ${fallback})` : repeatable2 ? " (repeatable)" : "")
   ]);
 }
@@ -11056,13 +11132,13 @@ function offers(complete, choices) {
   ] : complete.map((kind) => GENERATORS[kind]);
   return generators.map((generator) => `_shmscope_offer ${generator}; `).join("");
 }
-function commandCase({ name, command }) {
+function commandCase({ name: name2, command }) {
   const flags9 = visibleFlags(command);
   const valued = flags9.filter(([, { value }]) => value).map(([long, { short, complete: complete2, choices: choices2 }]) => `        --${long}${short ? `|-${short}` : ""}) ${offers(complete2 ? [
     complete2
   ] : [], choices2)}return ;;`);
   const { complete = [], choices } = command.operands ?? {};
-  return `    ${name})
+  return `    ${name2})
       case $previous in
 ${valued.join("\n")}
       esac
@@ -11072,7 +11148,7 @@ ${valued.join("\n")}
       esac ;;`;
 }
 function bashCompletions(catalog) {
-  const names = catalog.map(({ name }) => name);
+  const names = catalog.map(({ name: name2 }) => name2);
   return `_shmscope_offer() {
   mapfile -t -O "\${#COMPREPLY[@]}" COMPREPLY < <(compgen "$@" -- "$current")
 }
@@ -11122,8 +11198,8 @@ function sources(complete, choices) {
     `-a ${quoted(choices.join(" "))}`
   ] : complete.map((kind) => SOURCES[kind]);
 }
-function commandLines({ name, command }) {
-  const within = `-n '__fish_seen_subcommand_from ${name}'`;
+function commandLines({ name: name2, command }) {
+  const within = `-n '__fish_seen_subcommand_from ${name2}'`;
   const flags9 = visibleFlags(command).map(([long, { short, value, help, complete: complete2, choices: choices2 }]) => [
     `${within} -l ${long} -d ${quoted(help)}`,
     ...short ? [
@@ -11138,7 +11214,7 @@ function commandLines({ name, command }) {
   ].join(" "));
   const { complete = [], choices } = command.operands ?? {};
   return [
-    `-n __fish_use_subcommand -a ${name} -d ${quoted(command.summary)}`,
+    `-n __fish_use_subcommand -a ${name2} -d ${quoted(command.summary)}`,
     ...flags9,
     ...sources(complete, choices).map((source) => `${within} ${source}`)
   ];
@@ -11173,7 +11249,7 @@ function action(complete, choices) {
   if (choices) return `(${choices.join(" ")})`;
   return complete.length > 0 ? `{${complete.map((kind) => ACTIONS[kind]).join("; ")}}` : " ";
 }
-function commandCase2({ name, command }) {
+function commandCase2({ name: name2, command }) {
   const specs = visibleFlags(command).flatMap(([long, flag2]) => {
     const { short, value, complete, choices } = flag2;
     const help = `[${flag2.help.replace(/[[\]:\\]/g, "\\$&")}]`;
@@ -11190,11 +11266,11 @@ function commandCase2({ name, command }) {
   });
   const { operands } = command;
   if (operands) specs.push(`*:argument:${action(operands.complete ?? [], operands.choices)}`);
-  return `    ${name}) _arguments -s -S \\
+  return `    ${name2}) _arguments -s -S \\
       ${specs.map(quoted2).join(" \\\n      ")} ;;`;
 }
 function zshCompletions(catalog) {
-  const commands = catalog.map(({ name, command }) => quoted2(`${name}:${command.summary}`));
+  const commands = catalog.map(({ name: name2, command }) => quoted2(`${name2}:${command.summary}`));
   return `#compdef shmscope
 
 _shmscope_segments() {
@@ -11303,8 +11379,8 @@ function manPage(catalog) {
       ...Map.groupBy(catalog, ({ group }) => group)
     ].flatMap(([group, entries2]) => [
       `.SH ${group.toUpperCase()}`,
-      ...entries2.flatMap(({ name, command }) => [
-        `.SS ${roff(usageOf(name, command))}`,
+      ...entries2.flatMap(({ name: name2, command }) => [
+        `.SS ${roff(usageOf(name2, command))}`,
         roff(aboutOf(command)),
         ...definitions(flagRows(command)),
         ".PP",
@@ -11354,22 +11430,22 @@ var init_man = __esm({
 });
 
 // lib/cli/registry.ts
-async function loadCommand(name) {
-  const load = LOADERS.get(name);
+async function loadCommand(name2) {
+  const load = LOADERS.get(name2);
   if (load) return (await load()).default;
-  const meant = /^(\d|key:|ftok:)/.test(name) ? `inspect ${name}` : HABITS.get(name) ?? suggest(name, [
+  const meant = /^(\d|key:|ftok:)/.test(name2) ? `inspect ${name2}` : HABITS.get(name2) ?? suggest(name2, [
     ...LOADERS.keys()
   ]);
   const wayOut = meant ? `did you mean ${quote(meant)}?` : 'see "shmscope --help"';
-  throw usageError(`Unknown command ${quote(name)}: ${wayOut}`);
+  throw usageError(`Unknown command ${quote(name2)}: ${wayOut}`);
 }
 async function loadCatalog() {
   const catalog = [];
   for (const [group, loaders] of Object.entries(GROUPS)) {
-    for (const name in loaders) catalog.push({
-      name,
+    for (const name2 in loaders) catalog.push({
+      name: name2,
       group,
-      command: await loadCommand(name)
+      command: await loadCommand(name2)
     });
   }
   return catalog;
@@ -11476,11 +11552,11 @@ function section(title, rows2, least = 0) {
   ].join("\n");
 }
 function overviewHelp(catalog) {
-  const widest = Math.max(...catalog.map(({ name }) => name.length));
+  const widest = Math.max(...catalog.map(({ name: name2 }) => name2.length));
   const groups = [
     ...Map.groupBy(catalog, ({ group }) => group)
-  ].map(([group, entries2]) => section(group, entries2.map(({ name, command }) => [
-    name,
+  ].map(([group, entries2]) => section(group, entries2.map(({ name: name2, command }) => [
+    name2,
     command.summary
   ]), widest));
   return [
@@ -11491,9 +11567,9 @@ function overviewHelp(catalog) {
     '"shmscope COMMAND --help" has flags and examples; "--version" the version.\n'
   ].join("\n\n");
 }
-function commandHelp(name, command) {
+function commandHelp(name2, command) {
   return [
-    `Usage: ${usageOf(name, command)}`,
+    `Usage: ${usageOf(name2, command)}`,
     wrap(aboutOf(command), 0),
     section("Flags", flagRows(command)),
     `Examples:
@@ -11803,12 +11879,12 @@ function parseArgs(args, options) {
 init_error();
 init_common_flags();
 init_suggest();
-function unknownFlag(name, typed, flags9) {
+function unknownFlag(name2, typed, flags9) {
   const meant = typed.startsWith("--") && suggest(typed.slice(2), Object.keys(flags9));
-  const wayOut = meant ? `did you mean --${meant}?` : `see "shmscope ${name} --help"`;
-  return usageError(`Unknown flag ${quote(typed)} for ${name}: ${wayOut}`);
+  const wayOut = meant ? `did you mean --${meant}?` : `see "shmscope ${name2} --help"`;
+  return usageError(`Unknown flag ${quote(typed)} for ${name2}: ${wayOut}`);
 }
-function spellOut(name, args, flags9) {
+function spellOut(name2, args, flags9) {
   const [spelled, operands, queue] = [
     [],
     [],
@@ -11828,14 +11904,14 @@ function spellOut(name, args, flags9) {
   for (let arg; (arg = queue.pop()) !== void 0 && arg !== "--"; ) {
     if (arg.startsWith("--")) {
       const [, long = "", attached] = /^--([^=]*)(?:=(.*))?$/s.exec(arg);
-      if (!Object.hasOwn(flags9, long)) throw unknownFlag(name, `--${long}`, flags9);
+      if (!Object.hasOwn(flags9, long)) throw unknownFlag(name2, `--${long}`, flags9);
       add(long, attached);
     } else if (/^-\D/s.test(arg)) {
       const long = Object.keys(flags9).find((key) => flags9[key].short === arg[1]);
-      if (!long) throw unknownFlag(name, arg.slice(0, 2), flags9);
+      if (!long) throw unknownFlag(name2, arg.slice(0, 2), flags9);
       const tail = arg.slice(2);
       if (tail && !flags9[long].value) {
-        if (!/^[a-z]/i.test(tail)) throw unknownFlag(name, arg, flags9);
+        if (!/^[a-z]/i.test(tail)) throw unknownFlag(name2, arg, flags9);
         queue.push(`-${tail}`);
       }
       add(long, tail && flags9[long].value ? tail.replace(/^=/, "") : void 0);
@@ -11847,15 +11923,15 @@ function spellOut(name, args, flags9) {
     rest: queue.reverse()
   };
 }
-function checkOperands(name, { operands: wanted }, given) {
+function checkOperands(name2, { operands: wanted }, given) {
   const { min = 0, max = 0, usage: usage2 = "" } = wanted ?? {};
-  const wayOut = `the form is ${quote(`shmscope ${name} ${usage2}`.trim())}`;
+  const wayOut = `the form is ${quote(`shmscope ${name2} ${usage2}`.trim())}`;
   if (given.length < min) throw usageError(`Missing an argument: ${wayOut}`);
   if (given.length > max) throw usageError(`Unexpected argument ${quote(given[max])}: ${wayOut}`);
 }
-function parseInvocation(name, command, args) {
+function parseInvocation(name2, command, args) {
   const definitions2 = allFlags(command);
-  const { spelled, operands, rest } = spellOut(name, args, definitions2);
+  const { spelled, operands, rest } = spellOut(name2, args, definitions2);
   const valued = Object.keys(definitions2).filter((key) => definitions2[key].value);
   const switches = Object.keys(definitions2).filter((key) => !valued.includes(key));
   const parsed = parseArgs(spelled, {
@@ -11882,7 +11958,7 @@ function parseInvocation(name, command, args) {
   }
   const takesCommand = command.operands?.takesCommand;
   const all = takesCommand ? operands : operands.concat(rest);
-  checkOperands(name, command, all);
+  checkOperands(name2, command, all);
   return {
     flags: flags9,
     operands: all,
@@ -11904,19 +11980,19 @@ async function commandIndex(args) {
   const takesValue = (arg = "") => arg.startsWith("--") && !!flags9[arg.slice(2)]?.value;
   return args.findIndex((arg, index) => !arg.startsWith("-") && !takesValue(args[index - 1]));
 }
-async function showHelp(name) {
+async function showHelp(name2) {
   const { commandHelp: commandHelp2, overviewHelp: overviewHelp2 } = await Promise.resolve().then(() => (init_help(), help_exports));
-  stdout.text(name ? commandHelp2(name, await loadCommand(name)) : overviewHelp2(await loadCatalog()));
+  stdout.text(name2 ? commandHelp2(name2, await loadCommand(name2)) : overviewHelp2(await loadCatalog()));
 }
 async function dispatch(args) {
   if (args[0] === "--version" || args[0] === "-V") return stdout.line(`shmscope ${VERSION}`);
   const index = await commandIndex(args);
   const named = args[index];
   if (named === "help") return showHelp(args[index + 1]);
-  const name = named ?? DEFAULT_COMMAND;
-  const command = await loadCommand(name);
+  const name2 = named ?? DEFAULT_COMMAND;
+  const command = await loadCommand(name2);
   if (command.lingers) lingering = true;
-  const invocation = parseInvocation(name, command, args.filter((_, at) => at !== index));
+  const invocation = parseInvocation(name2, command, args.filter((_, at) => at !== index));
   if (invocation === "help") return showHelp(named);
   const { color, target } = invocation.flags;
   chooseColor(color);

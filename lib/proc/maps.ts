@@ -1,21 +1,10 @@
-/** A line of /proc/PID/maps that is named like a segment. */
-export interface ShmMapsLine {
-  start: number;
-  end: number;
-  writable: boolean;
-  major: number;
-  minor: number;
-  /** The inode, which for a segment is its shmid. */
-  id: number;
-  /** The key it was created with. */
-  key: number;
-}
+import type { SharedMapping } from "../sys/procmap_query.ts";
 
-const LINE =
-  /^([0-9a-f]+)-([0-9a-f]+) .(.).s [0-9a-f]+ ([0-9a-f]+):([0-9a-f]+) (\d+) +\/SYSV([0-9a-f]{8}) \(deleted\)$/;
+const LINE = /^([0-9a-f]+)-([0-9a-f]+) .(.).s [0-9a-f]+ ([0-9a-f]+):([0-9a-f]+) (\d+) +(\/SYSV.*)$/;
 
-export function parseShmMaps(maps: string): ShmMapsLine[] {
-  const lines: ShmMapsLine[] = [];
+/** The lines of /proc/PID/maps that may be segments. The inode of a segment is its shmid. */
+export function parseShmMaps(maps: string): SharedMapping[] {
+  const lines: SharedMapping[] = [];
   for (let at = maps.indexOf("/SYSV"); at >= 0;) {
     const newline = maps.indexOf("\n", at);
     const end = newline < 0 ? maps.length : newline;
@@ -28,11 +17,16 @@ export function parseShmMaps(maps: string): ShmMapsLine[] {
         writable: match[3] === "w",
         major: hex(4),
         minor: hex(5),
-        id: Number(match[6]),
-        key: hex(7),
+        inode: Number(match[6]),
+        name: match[7]!,
       });
     }
     at = maps.indexOf("/SYSV", end);
   }
   return lines;
+}
+
+/** The key that a segment was created with, if a mapping is named like one. */
+export function keyInName(name: string): number | undefined {
+  return /^\/SYSV[0-9a-f]{8} \(deleted\)$/.test(name) ? parseInt(name.slice(5), 16) : undefined;
 }

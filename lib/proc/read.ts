@@ -15,16 +15,18 @@ export function readProcText(path: string): string {
   return decoder.decode(readProcBytes(path));
 }
 
-/**
- * Reads a file about a process, or gives undefined if the process has left or is hidden. A scan
- * meets many of those, so this builds no errors.
- */
-export function tryReadProcText(path: string): string | undefined {
+/** A scan meets many processes that have left or are hidden, so this builds no errors. */
+export function tryOpenProc(path: string): File | undefined {
   const fd = libc.openat(-1, cString(path), OPEN.CLOEXEC, 0);
-  if (fd === -1) return undefined;
-  using _file = new File(fd, path);
+  return fd === -1 ? undefined : new File(fd, path);
+}
+
+/** Reads a file about a process, or gives undefined if the process has left or is hidden. */
+export function tryReadProcText(path: string): string | undefined {
+  using file = tryOpenProc(path);
+  if (!file) return undefined;
   let text = "";
-  for (let count; (count = libc.read(fd, scratch, scratch.length)) !== 0;) {
+  for (let count; (count = libc.read(file.fd, scratch, scratch.length)) !== 0;) {
     if (count === -1) return undefined;
     text += decoder.decode(scratch.subarray(0, count));
   }

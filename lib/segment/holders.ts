@@ -1,5 +1,6 @@
+import { tolerate } from "../error.ts";
 import { tryReadProcText } from "../proc/read.ts";
-import { parseEffectiveUid } from "../proc/status.ts";
+import { statPath } from "../sys/file.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
 import { MappingIndex } from "./mappings.ts";
 
@@ -21,7 +22,8 @@ type Identity = Pick<Holder, "command" | "uid">;
 
 function readIdentity(pid: number): Identity | undefined {
   const command = tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1);
-  const uid = parseEffectiveUid(tryReadProcText(`/proc/${pid}/status`) ?? "");
+  // The directory, unlike the files in it, always belongs to the effective uid.
+  const uid = tolerate(["ENOENT", "ESRCH", "EACCES", "EPERM"], () => statPath(`/proc/${pid}`).uid);
   return command === undefined || uid === undefined ? undefined : { command, uid };
 }
 

@@ -1,11 +1,15 @@
 import { ShmError, tolerate } from "../error.ts";
-import { parseShmMaps, type ShmMapsLine } from "../proc/maps.ts";
-import { listPids, namespaceOf, readProcText, tryReadProcText } from "../proc/read.ts";
+import { keyInName, parseShmMaps } from "../proc/maps.ts";
+import { listPids, namespaceOf, readProcText, tryOpenProc, tryReadProcText } from "../proc/read.ts";
 import type { Mapping } from "../sys/mapping.ts";
+import { querySharedMappings, type SharedMapping } from "../sys/procmap_query.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
 import { findShmDevice } from "../sys/shm_device.ts";
 
-export interface ProcessMapping extends ShmMapsLine {
+export interface ProcessMapping extends Pick<SharedMapping, "start" | "end" | "writable"> {
+  id: number;
+  /** The key that the segment was created with. */
+  key: number;
   pid: number;
   /** The thread whose /proc entry shows it: `pid`, unless the main thread has exited. */
   task: number;
@@ -43,13 +47,21 @@ export class MappingIndex {
   }
 }
 
+function sharedMappingsOf(task: number): SharedMapping[] {
+  using maps = tryOpenProc(`/proc/${task}/maps`);
+  if (!maps) return [];
+  return querySharedMappings(maps) ?? parseShmMaps(tryReadProcText(maps.path) ?? "");
+}
+
 function* scanMappings(): Generator<ProcessMapping> {
   const namespace = currentNamespace();
   for (const pid of listPids()) {
     const live = liveTask(pid);
     if (live?.namespace !== namespace) continue;
-    for (const line of parseShmMaps(tryReadProcText(`/proc/${live.task}/maps`) ?? "")) {
-      if (findShmDevice(line.major, line.minor)) yield { ...line, pid, task: live.task };
+    for (const { start, end, writable, major, minor, inode, name } of sharedMappingsOf(live.task)) {
+      const key = keyInName(name);
+      if (key === undefined || !findShmDevice(major, minor)) continue;
+      yield { start, end, writable, id: inode, key, pid, task: live.task };
     }
   }
 }

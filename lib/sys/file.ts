@@ -46,8 +46,10 @@ export interface FileStatus {
 
 const TYPES: Record<number, FileStatus["type"]> = { 8: "file", 4: "directory", 10: "symlink" };
 
+const statxView = new DataView(new ArrayBuffer(256));
+
 function statx(fd: number, path: string, flags: number, shown: string): FileStatus {
-  const view = new DataView(new ArrayBuffer(256));
+  const view = statxView;
   const mask = STATX_BASIC_STATS | STATX_BTIME;
   check(libc.statx(fd, cString(path), flags, mask, bytesOf(view)), `look up ${shown}`);
   return {

@@ -134,8 +134,21 @@ const ROWS = {
     const count = 500;
     await startPostgres(box, NOBODY, `max_connections=${count + 20}`);
     const script = box.write("idle.sql", "\\sleep 600 s\n");
-    box.start(`${PG}pgbench`, "-h", box.dir, "-U", "postgres", "-n", "-c", count, "-f", script);
+    box.start(
+      `${PG}pgbench`,
+      "-h",
+      box.dir,
+      "-U",
+      "postgres",
+      "-n",
+      "-c",
+      count,
+      "-f",
+      script,
+      "postgres",
+    );
     await until(() => box.table()[0].nattch > count);
+    await box.shOk("sleep 2");
     await compareHolders(box, `${count} PostgreSQL backends`);
   },
   async sparse(box) {

@@ -52,6 +52,28 @@ test("each state, with the creator apart from the holders", async (box) => {
   );
 });
 
+test("holders are the same on a kernel without PROCMAP_QUERY", tool("strace"), async (box) => {
+  const actor = await box.actor();
+  await actor.attach(await actor.hold({ key: 0xdeadbeef }), 0o10000);
+  await actor.hold();
+  const oldKernel = ["strace", "-fo", "/dev/null", "-e", "inject=ioctl:error=ENOTTY"];
+  const { segments } = (await box.ok("list", "--json")).json;
+  assertEquals(segments.map(({ holders }) => holders[0].mappings), [2, 1]);
+  assertEquals((await box.ok(oldKernel, "list", "--json")).json, { segments });
+});
+
+test(
+  "a holder that dropped its privileges shows its effective uid",
+  ROOT,
+  tool("perl"),
+  async (box) => {
+    const id = await box.orphan();
+    const script = `$| = 1; shmat(${id}, undef, 0); $> = 54321; print "\\n"; sleep`;
+    await box.start("perl", "-MIPC::SysV=shmat", "-e", script).line();
+    assertEquals((await box.segment(id)).holders.map(({ uid }) => uid), [54321]);
+  },
+);
+
 test("holders that cannot be seen are admitted", ROOT, async (box) => {
   const id = await (await box.actor()).hold();
   const segment = await box.segment(id, NOBODY);

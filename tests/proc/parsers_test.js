@@ -1,10 +1,10 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
 import { parseContainerId } from "../../lib/proc/cgroup.ts";
-import { parseShmMaps } from "../../lib/proc/maps.ts";
+import { keyInName, parseShmMaps } from "../../lib/proc/maps.ts";
 import { parseMountinfo } from "../../lib/proc/mountinfo.ts";
 import { parseStat } from "../../lib/proc/stat.ts";
-import { parseEffectiveUid } from "../../lib/proc/status.ts";
+
 import { indexShmTable } from "../../lib/proc/sysvipc_shm.ts";
 import { near, parsedOrRefused } from "../support/fuzz.js";
 import { encode, pick, property, test } from "../support/test.js";
@@ -50,9 +50,15 @@ test("an odd line of the table is named", () => {
 });
 
 test("maps gives only shared mappings named exactly like a segment", () => {
+  const name = "/SYSVdeadbeef (deleted)";
   const others = [MAPS.replace("/SYSV", "/tmp/SYSV"), MAPS.replace("rw-s", "rw-p")];
   assertEquals(parseShmMaps([...others, MAPS].join("")), [
-    { start: 0x7f00, end: 0x9f00, writable: true, major: 0, minor: 1, id: 0, key: 0xdeadbeef },
+    { start: 0x7f00, end: 0x9f00, writable: true, major: 0, minor: 1, inode: 0, name },
+  ]);
+  assertEquals([name, `${name}x`, "/SYSV1 (deleted)"].map(keyInName), [
+    0xdeadbeef,
+    undefined,
+    undefined,
   ]);
 });
 
@@ -60,11 +66,11 @@ test("a main thread that left others running is no zombie", () => {
   assertEquals([1, 3].map((threads) => parseStat(stat("x", "Z", threads)).zombie), [true, false]);
 });
 
-test("mountinfo, status and cgroup", () => {
+test("mountinfo and cgroup", () => {
   assertEquals(parseMountinfo(MOUNT), [
     { root: "ipc:[4026532200]", path: "/run/a b", type: "nsfs", superOptions: ["rw", "x=1"] },
   ]);
-  assertEquals(parseEffectiveUid("Name:\tUid:\t1\t1\t\nUid:\t5\t6\t7\t8\n"), 6);
+
   const cgroups = {
     [`0::/system.slice/docker-${ID}.scope`]: ID,
     [`4:pids:/docker/${ID}`]: ID,
@@ -88,12 +94,14 @@ property("a damaged table gives whole numbers or is refused", near(ROW), (row) =
 
 property(
   "damaged process files give sound values or none",
-  fc.tuple(near(MAPS), near(stat("x")), near(MOUNT), near("\nUid:\t5\t6\t"), near(`0::/${ID}`)),
-  ([maps, statText, mounts, status, cgroup]) => {
-    for (const line of parseShmMaps(maps)) assert(Object.values(line).every((value) => value >= 0));
+  fc.tuple(near(MAPS), near(stat("x")), near(MOUNT), near(`0::/${ID}`)),
+  ([maps, statText, mounts, cgroup]) => {
+    for (const { name: _, ...numbers } of parseShmMaps(maps)) {
+      assert(Object.values(numbers).every((value) => value >= 0));
+    }
     assert((parseStat(statText)?.started ?? 0) >= 0);
     for (const { path, type } of parseMountinfo(mounts)) assert(path && type);
-    assert((parseEffectiveUid(status) ?? 0) >= 0);
+
     assert(cgroup.includes(parseContainerId(cgroup) ?? ""));
   },
 );

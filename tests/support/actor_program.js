@@ -12,8 +12,6 @@ const { symbols: c } = Deno.dlopen("libc.so.6", {
   getrandom: call("isize", "usize", "usize", "i32"),
   mprotect: call("i32", "usize", "usize", "i32"),
   madvise: call("i32", "usize", "usize", "i32"),
-  mmap: call("isize", "usize", "usize", "i32", "i32", "i32", "isize"),
-  open: call("i32", "buffer", "i32"),
   prctl: call("i32", "i32", "buffer"),
   unshare: call("i32", "i32"),
   syscall: call("isize", "isize", "isize"),
@@ -67,7 +65,7 @@ const actions = {
   },
   protect: (id, offset, length) => checked(c.mprotect(at(id, offset), BigInt(length), 1)),
   pageOut: (id, length) => checked(c.madvise(at(id, 0), BigInt(length), 21)),
-  mapFile: (path) => void checked(c.mmap(0n, 4096n, 1, 1, checked(c.open(text(path), 0)), 0n)),
+
   rename: (name) => checked(c.prctl(15, text(name))),
   leaveNamespace: () => checked(c.unshare(0x08000000)),
 

@@ -7,10 +7,12 @@ cd "$(dirname "$0")/../.."
 SHMSCOPE_SCRATCH=$(mktemp -d /tmp/shmscope.XXXXXX)
 trap 'rm -rf "$SHMSCOPE_SCRATCH"' EXIT
 trap 'exit 130' INT TERM
-mkdir -p "$SHMSCOPE_SCRATCH/bin"
+mkdir -p "$SHMSCOPE_SCRATCH/bin" "$SHMSCOPE_SCRATCH/packaging"
 deno=$(deno eval 'console.log(Deno.execPath())')
 ln "$deno" "$SHMSCOPE_SCRATCH/bin/deno" 2>/dev/null || cp "$deno" "$SHMSCOPE_SCRATCH/bin/deno"
-cp packaging/shmscope tests/support/actor_program.js "$SHMSCOPE_SCRATCH/bin/"
+cp tests/support/actor_program.js "$SHMSCOPE_SCRATCH/bin/"
+cp packaging/shmscope "$SHMSCOPE_SCRATCH/packaging/"
+ln -s ../packaging/shmscope "$SHMSCOPE_SCRATCH/bin/"
 deno task --quiet build "$SHMSCOPE_SCRATCH/dist"
 chmod -R a+rX "$SHMSCOPE_SCRATCH"
 export SHMSCOPE_SCRATCH PATH="$SHMSCOPE_SCRATCH/bin:$PATH:/usr/sbin:/sbin"
