@@ -7,7 +7,7 @@ export const GENERATED = new URL("kernels_wasm.ts", directory);
 
 export async function compileKernels() {
   const source = await Deno.readTextFile(new URL("kernels.wat", directory));
-  const module = (await startWabt()).parseWat("kernels.wat", source);
+  const module = (await startWabt()).parseWat("kernels.wat", source, { relaxed_simd: true });
   module.validate();
   return `// Made from kernels.wat by "deno task wasm". Do not edit.
 export const KERNELS_BASE64 =

@@ -14,7 +14,7 @@ export interface HexdumpOptions {
 }
 
 /** The text is five times the size of the chunk, and both should fit the CPU's cache. */
-const HEX_CHUNK_SIZE = 64 * 1024;
+const HEX_CHUNK_SIZE = 128 * 1024;
 const MAX_PLAIN_LINE_BYTES = 88;
 const MAX_COLORED_LINE_BYTES = 320;
 const encoder = new TextEncoder();

@@ -1,4 +1,5 @@
 ;; The inner loops of hexdump and strings, 16 bytes at a time.
+;; Every swizzle index is 0 to 15 or 255, for which the relaxed form is exact on any CPU.
 ;; "deno task wasm" compiles this to kernels_wasm.ts.
 (module
   (import "host" "memory" (memory 1))
@@ -39,7 +40,7 @@
       ;; The offset's nibbles, the most significant first.
       (local.set $pairs (i32x4.splat (local.get $offset)))
       (v128.store (local.get $out)
-        (i8x16.swizzle (local.get $digits)
+        (i8x16.relaxed_swizzle (local.get $digits)
           (v128.and (local.get $nibble)
             (i8x16.shuffle 3 19 2 18 1 17 0 16 3 19 2 18 1 17 0 16
               (i32x4.shr_u (local.get $pairs) (i32.const 4))
@@ -49,28 +50,28 @@
       ;; Each byte's two digits.
       (local.set $line (v128.load (local.get $at)))
       (local.set $high
-        (i8x16.swizzle (local.get $digits)
+        (i8x16.relaxed_swizzle (local.get $digits)
           (v128.and (i32x4.shr_u (local.get $line) (i32.const 4)) (local.get $nibble))))
       (local.set $low
-        (i8x16.swizzle (local.get $digits) (v128.and (local.get $line) (local.get $nibble))))
+        (i8x16.relaxed_swizzle (local.get $digits) (v128.and (local.get $line) (local.get $nibble))))
 
       ;; Four blocks of 16 columns: high digits, low digits and fixed characters, each in its place.
       (v128.store offset=0 (local.get $out)
         (v128.or (v128.load (i32.const 128))
-          (v128.or (i8x16.swizzle (local.get $high) (v128.load (i32.const 0)))
-                   (i8x16.swizzle (local.get $low) (v128.load (i32.const 64))))))
+          (v128.or (i8x16.relaxed_swizzle (local.get $high) (v128.load (i32.const 0)))
+                   (i8x16.relaxed_swizzle (local.get $low) (v128.load (i32.const 64))))))
       (v128.store offset=16 (local.get $out)
         (v128.or (v128.load (i32.const 144))
-          (v128.or (i8x16.swizzle (local.get $high) (v128.load (i32.const 16)))
-                   (i8x16.swizzle (local.get $low) (v128.load (i32.const 80))))))
+          (v128.or (i8x16.relaxed_swizzle (local.get $high) (v128.load (i32.const 16)))
+                   (i8x16.relaxed_swizzle (local.get $low) (v128.load (i32.const 80))))))
       (v128.store offset=32 (local.get $out)
         (v128.or (v128.load (i32.const 160))
-          (v128.or (i8x16.swizzle (local.get $high) (v128.load (i32.const 32)))
-                   (i8x16.swizzle (local.get $low) (v128.load (i32.const 96))))))
+          (v128.or (i8x16.relaxed_swizzle (local.get $high) (v128.load (i32.const 32)))
+                   (i8x16.relaxed_swizzle (local.get $low) (v128.load (i32.const 96))))))
       (v128.store offset=48 (local.get $out)
         (v128.or (v128.load (i32.const 176))
-          (v128.or (i8x16.swizzle (local.get $high) (v128.load (i32.const 48)))
-                   (i8x16.swizzle (local.get $low) (v128.load (i32.const 112))))))
+          (v128.or (i8x16.relaxed_swizzle (local.get $high) (v128.load (i32.const 48)))
+                   (i8x16.relaxed_swizzle (local.get $low) (v128.load (i32.const 112))))))
 
       ;; Space to tilde as they are, and a dot for the rest. Adding 1 makes DEL negative.
       (v128.store (i32.add (local.get $out) (local.get $glyphColumn))
