@@ -1299,6 +1299,7 @@ function statx(fd, path, flags9, shown) {
     blockSize: view.getUint32(4, true),
     major: view.getUint32(136, true),
     minor: view.getUint32(140, true),
+    changed: Number(view.getBigInt64(96, true)),
     birth: view.getUint32(0, true) & STATX_BTIME ? Number(view.getBigInt64(80, true)) + view.getUint32(88, true) / 1e9 : void 0
   };
 }
@@ -2672,25 +2673,33 @@ var init_process = __esm({
 });
 
 // lib/segment/liveness.ts
+function forwardJump(bootTime) {
+  const firstStarted = parseStat(tryReadProcText("/proc/1/stat") ?? "")?.started ?? 0;
+  const seen = bootTime + firstStarted - statPath("/proc").changed;
+  return seen > START_SLACK_SECONDS ? seen + MOUNT_DELAY_SECONDS : 0;
+}
 function procHidesProcesses() {
   if (hasCapability("SYS_PTRACE")) return false;
   const proc = parseMountinfo(tryReadProcText("/proc/self/mountinfo") ?? "").findLast(({ path }) => path === "/proc");
   return !proc || proc.superOptions.some((option2) => /^hidepid=(?!0$|off$)/.test(option2));
 }
-var START_SLACK_SECONDS, Liveness;
+var START_SLACK_SECONDS, MOUNT_DELAY_SECONDS, Liveness;
 var init_liveness = __esm({
   "lib/segment/liveness.ts"() {
     init_mountinfo();
     init_read();
     init_stat();
     init_credentials();
+    init_file();
     init_process();
     START_SLACK_SECONDS = 1.1;
+    MOUNT_DELAY_SECONDS = 60;
     Liveness = class {
       #seen = /* @__PURE__ */ new Map();
       #procIsOurs;
       #procHides;
       #bootTime;
+      #clockJump;
       /** `aliveAt` is a time by which the process we mean had started. */
       fate(pid, aliveAt) {
         let seen = this.#seen.get(pid);
@@ -2706,7 +2715,8 @@ var init_liveness = __esm({
           command: null
         };
         this.#bootTime ??= Date.now() / 1e3 - parseFloat(tryReadProcText("/proc/uptime") ?? "");
-        return this.#bootTime + seen.started > aliveAt + START_SLACK_SECONDS ? {
+        const late = this.#bootTime + seen.started - aliveAt - START_SLACK_SECONDS;
+        return late > 0 && late > (this.#clockJump ??= forwardJump(this.#bootTime)) ? {
           pid,
           status: "reused",
           command: null

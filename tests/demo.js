@@ -1,20 +1,10 @@
 // Makes a few segments in a private IPC namespace, and runs the real commands on them.
 
-import { GiB, MiB, Sandbox } from "./support/sandbox.js";
+import { Sandbox } from "./support/sandbox.js";
+import { setScene } from "./support/scene.js";
 
 await using box = new Sandbox();
-
-const app = await box.actor();
-await app.rename("webcache");
-await app.hold({
-  size: MiB,
-  key: 0x52e2c1,
-  mode: 0o640,
-  data: [[0, "CACHE1"], [64, "token=s3cr3t"]],
-});
-await app.remove(await app.hold({ size: 4 * MiB, data: [[0, "frame"]] }));
-await box.orphan({ size: 64 * GiB, flags: 0o10000, data: [[5 * GiB, "left by a crash"]] });
-await box.orphan({ size: 96, key: 0x4e545030 });
+await setScene(box);
 
 const COMMANDS = [
   "list",

@@ -2,6 +2,7 @@ import { parseMountinfo } from "../proc/mountinfo.ts";
 import { tryReadLink, tryReadProcText } from "../proc/read.ts";
 import { parseStat, type ProcessStat } from "../proc/stat.ts";
 import { hasCapability } from "../sys/credentials.ts";
+import { statPath } from "../sys/file.ts";
 import { processExists } from "../sys/process.ts";
 
 /** What became of a process that a segment remembers. */
@@ -16,6 +17,8 @@ export interface ProcessFate {
 
 /** Segment times are cut to whole seconds, and start times to ticks. */
 const START_SLACK_SECONDS = 1.1;
+/** The most that we expect between the start of the first process and the mounting of /proc. */
+const MOUNT_DELAY_SECONDS = 60;
 
 /** Decides which processes are gone. Whatever falls short of proof is `unknown`. */
 export class Liveness {
@@ -23,6 +26,7 @@ export class Liveness {
   #procIsOurs: boolean | undefined;
   #procHides: boolean | undefined;
   #bootTime: number | undefined;
+  #clockJump: number | undefined;
 
   /** `aliveAt` is a time by which the process we mean had started. */
   fate(pid: number, aliveAt: number): ProcessFate {
@@ -31,7 +35,8 @@ export class Liveness {
     if (typeof seen === "string") return { pid, status: seen, command: null };
     if (seen.zombie) return { pid, status: "zombie", command: null };
     this.#bootTime ??= Date.now() / 1000 - parseFloat(tryReadProcText("/proc/uptime") ?? "");
-    return this.#bootTime + seen.started > aliveAt + START_SLACK_SECONDS
+    const late = this.#bootTime + seen.started - aliveAt - START_SLACK_SECONDS;
+    return late > 0 && late > (this.#clockJump ??= forwardJump(this.#bootTime))
       ? { pid, status: "reused", command: null }
       : { pid, status: "alive", command: seen.command };
   }
@@ -45,6 +50,16 @@ export class Liveness {
     this.#procHides ??= procHidesProcesses();
     return this.#procHides || processExists(pid) ? "unknown" : "gone";
   }
+}
+
+/**
+ * How far the clock may have been stepped forward, which makes old processes look new. /proc is
+ * mounted after the first process starts, so a stamp on it from before that shows a step.
+ */
+function forwardJump(bootTime: number): number {
+  const firstStarted = parseStat(tryReadProcText("/proc/1/stat") ?? "")?.started ?? 0;
+  const seen = bootTime + firstStarted - statPath("/proc").changed;
+  return seen > START_SLACK_SECONDS ? seen + MOUNT_DELAY_SECONDS : 0;
 }
 
 function procHidesProcesses(): boolean {

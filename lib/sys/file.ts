@@ -40,6 +40,8 @@ export interface FileStatus {
   blockSize: number;
   major: number;
   minor: number;
+  /** The last change of status, in epoch seconds. */
+  changed: number;
   /** Creation time in epoch seconds, where the file system keeps one. */
   birth: number | undefined;
 }
@@ -60,6 +62,7 @@ function statx(fd: number, path: string, flags: number, shown: string): FileStat
     blockSize: view.getUint32(4, true),
     major: view.getUint32(136, true),
     minor: view.getUint32(140, true),
+    changed: Number(view.getBigInt64(96, true)),
     birth: view.getUint32(0, true) & STATX_BTIME
       ? Number(view.getBigInt64(80, true)) + view.getUint32(88, true) / 1e9
       : undefined,

@@ -44,6 +44,14 @@ test("a creator whose pid was reused is gone", async (box) => {
   assertEquals([creator, outcome], [{ pid: 500, status: "reused", command: null }, "removed"]);
 });
 
+test("a clock stepped forward does not make a living creator look new", async (box) => {
+  await (await box.actor()).create(1);
+  const { now } = Date;
+  box.defer(() => Date.now = now);
+  Date.now = () => now() + 3600_000;
+  assertEquals(new Survey().segments()[0].state, "idle");
+});
+
 test("doubt keeps a segment, and --include-unknown still demands no holder and age", async (box) => {
   const held = await (await box.actor()).hold();
   await box.orphan();
@@ -71,7 +79,7 @@ test("filters, --keep and known keys", ROOT, async (box) => {
   await box.orphan({ as: NOBODY });
   for (const key of [0x4e545031, 0x47505344, 0xae001100]) await box.orphan({ key });
   const plans = {
-    "--yes=": "remove remove keep keep keep",
+    "--color never": "remove remove keep keep keep",
     "--owner nobody": "keep remove keep keep keep",
     "--key 0x11": "remove keep keep keep keep",
     "--min-size 1M": "remove keep keep keep keep",
@@ -79,8 +87,7 @@ test("filters, --keep and known keys", ROOT, async (box) => {
     "--include-persistent --keep 1": "remove keep remove remove remove",
   };
   for (const [flags, expected] of Object.entries(plans)) {
-    const args = flags === "--yes=" ? [] : flags.split(" ");
-    assertEquals(verdicts(await box.ok(...NOW, "--json", args)), expected, flags);
+    assertEquals(verdicts(await box.ok(...NOW, "--json", flags.split(" "))), expected, flags);
   }
 });
 

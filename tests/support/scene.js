@@ -1,0 +1,16 @@
+import { GiB, MiB } from "./sandbox.js";
+
+/** The segments that the demo and the docs' examples work on: attached, pending, orphan, idle. */
+export async function setScene(box) {
+  const app = await box.actor();
+  await app.rename("webcache");
+  await app.hold({
+    size: MiB,
+    key: 0x52e2c1,
+    mode: 0o640,
+    data: [[0, "CACHE1"], [8, [0x2a]], [64, "token=s3cr3t"]],
+  });
+  await app.remove(await app.hold({ size: 4 * MiB, data: [[0, "frame"]] }));
+  await box.orphan({ size: 64 * GiB, flags: 0o10000, data: [[5 * GiB, "left by a crash"]] });
+  await box.orphan({ size: 96, key: 0x4e545030 });
+}
