@@ -1,6 +1,6 @@
 import { caught, quote, ShmError, usageError } from "../error.ts";
 import { keyOf, parseKey, parseSelector } from "../segment/selector.ts";
-import { findUser, findUsersIgnoringCase } from "../sys/accounts.ts";
+import { findUser, findUsersIgnoringCase, userName } from "../sys/accounts.ts";
 import { File } from "../sys/file.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
 
@@ -37,25 +37,30 @@ export class KeepList {
     const owner = /^(?:owner|user|uid):(.*)$/is.exec(text)?.[1];
     if (owner !== undefined) return this.#addOwner(owner);
     if (/^-?\d+$/.test(text)) {
-      // A bare number is an id to ipcs, and a key to most logs.
-      this.#ids.add(Number(text));
-      if (Number(text) !== 0) this.#addKey(text);
+      // A bare number is an id to ipcs, a key to most logs, and how list shows a nameless owner.
+      const number = Number(text);
+      this.#ids.add(number);
+      if (number !== 0) this.#addKey(text);
+      if (number !== 0 && /^\d{8}$/.test(text)) this.#addKey(`0x${text}`);
+      if (userName(number) === text) this.#owners.add(number);
       return;
     }
     if (/^(key:|ftok:|0x)/i.test(text)) return this.#addKey(text);
-    const id = /^id:(\d+)$/i.exec(text)?.[1];
-    const selector = id === undefined ? undefined : parseSelector(id);
+    const selector = /^id:\d+$/i.test(text) ? parseSelector(text) : undefined;
     if (selector?.type === "id") return void this.#ids.add(selector.id);
     if (/^[\p{L}_][\p{L}\d_.@$-]*$/u.test(text)) return this.#addOwner(text);
     throw usageError(`Cannot understand ${quote(text)}: ${FORMS}`);
   }
 
-  addFile(path: string): void {
+  /** Gives the file's length. */
+  addFile(path: string): number {
     using file = File.open(path);
-    for (const { line, text } of keepFileEntries(file.readAll(MAX_KEEP_FILE_BYTES))) {
+    const bytes = file.readAll(MAX_KEEP_FILE_BYTES);
+    for (const { line, text } of keepFileEntries(bytes)) {
       const error = caught(() => this.add(text));
       if (error instanceof ShmError) throw usageError(`${path}, line ${line}: ${error.message}`);
     }
+    return bytes.length;
   }
 
   /** Which of a segment's traits is on the list, if any. */

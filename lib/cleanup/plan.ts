@@ -3,7 +3,7 @@ import { accessTo, explainControl } from "../segment/access.ts";
 import { persistentKindByKey } from "../segment/kinds/mod.ts";
 import { judgeByUsers } from "../segment/state.ts";
 import type { Segment } from "../segment/survey.ts";
-import { lastTouched } from "../segment/table.ts";
+import { lastTouched, mayHoldData } from "../segment/table.ts";
 import type { KeepList } from "./keep_list.ts";
 
 export interface Policy {
@@ -50,6 +50,10 @@ export function decide(row: SegmentRow, segment: Segment, policy: Policy, now: n
   if (age < policy.olderThan) {
     return keep(`touched ${Math.floor(age)}s ago, within --older-than`);
   }
-  if (!accessTo(row).control) return { verdict: "denied", detail: explainControl(row) };
+  const { control, read } = accessTo(row);
+  if (!control) return { verdict: "denied", detail: explainControl(row) };
+  if (!read && !policy.includePersistent && mayHoldData(row)) {
+    return keep("you may not read its header (see --include-persistent)");
+  }
   return { verdict: "remove", detail: reason };
 }

@@ -3,6 +3,7 @@ import type { SegmentRow } from "../proc/sysvipc_shm.ts";
 import { removeSegment } from "../segment/control.ts";
 import { HolderFinder, nameHolders } from "../segment/holders.ts";
 import { identify } from "../segment/kinds/mod.ts";
+import { mayHoldData } from "../segment/table.ts";
 import { contentsOf } from "../source/byte_source.ts";
 import { type LiveSource, openLive, type ReadOptions } from "../source/live.ts";
 import { type SegmentStatus, statAny } from "../sys/shm.ts";
@@ -71,9 +72,9 @@ async function look(
 export async function removeUnchanged(row: SegmentRow, options: RemovalOptions): Promise<Removal> {
   const objection = recheck(row, false, options.force);
   if (objection) return objection;
-  const neverWritten = row.rss === 0 && row.swap === 0;
+
   let backup = null;
-  if (options.backUp || (options.sparePersistent && !neverWritten)) {
+  if (options.backUp || (options.sparePersistent && mayHoldData(row))) {
     // Staying attached to the end is what lets our own visit be told from another's.
     const opened = caught(() => openLive(row.id, { ...options, stayAttached: true }));
     if (opened instanceof ShmError) {

@@ -1,7 +1,7 @@
 import { type Command, type Flags, option, toggle, withDefault } from "./command.ts";
 import { choice, parseOffset, parsePath, parsePid, parseSize } from "./values.ts";
 
-export const EVERYWHERE = {
+const EVERYWHERE = {
   color: withDefault("auto", choice("WHEN", ["auto", "always", "never"], "use colour")),
   help: toggle("show this help", { short: "h" }),
 };

@@ -1,5 +1,6 @@
 import { hasCode } from "../error.ts";
 import { assertSupported } from "../sys/libc.ts";
+import { setProcessName } from "../sys/process.ts";
 import { VERSION } from "../version.ts";
 import { parseInvocation } from "./arguments.ts";
 import { chooseColor } from "./color.ts";
@@ -47,6 +48,7 @@ export async function main(args: string[]): Promise<number> {
   let code: number = EXIT.ok;
   try {
     assertSupported();
+    setProcessName("shmscope");
     code = await dispatch(args) ?? EXIT.ok;
     stdout.flush();
   } catch (error) {

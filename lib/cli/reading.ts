@@ -2,6 +2,8 @@ import { manifestBeside } from "../dump/location.ts";
 import { caught, ShmError, usageError } from "../error.ts";
 import type { MappingIndex } from "../segment/mappings.ts";
 import { parseSelector, resolveSelector, type Selector } from "../segment/selector.ts";
+import { lastUserWarning } from "../segment/state.ts";
+import { statSegment } from "../segment/table.ts";
 import { type ByteSource, overriding, type Range } from "../source/byte_source.ts";
 import { openImage } from "../source/image.ts";
 import { type LiveSource, openLive, type ReadOptions } from "../source/live.ts";
@@ -29,9 +31,27 @@ export function readOptions(flags: ReadFlags): ReadOptions {
   return { noAttach: flags["no-attach"], allowAllocate: flags["allow-allocate"] };
 }
 
-export function noteAllocation(id: number, source: LiveSource): void {
-  if (!source.mayHaveAllocated()) return;
-  note(`Segment ${id} has swapped or huge pages, so any holes in what was read are now allocated`);
+/** Runs something that may attach a segment, and warns if that has erased what protected it. */
+export function warningOfTrace<T>(id: number, open: () => T, warn = note): T {
+  const warning = lastUserWarning(statSegment(id));
+  const opened = open();
+  if (warning) warn(warning);
+  return opened;
+}
+
+/** Opens a live segment, and tells the user of any side effect that matters. */
+export function openTelling(id: number, flags: ReadFlags, mappings?: MappingIndex): LiveSource {
+  const source = warningOfTrace(id, () => openLive(id, { ...readOptions(flags), mappings }));
+  return {
+    ...source,
+    [Symbol.dispose](): void {
+      source[Symbol.dispose]();
+      if (!source.mayHaveAllocated()) return;
+      note(
+        `Segment ${id} has swapped or huge pages, so any holes in what was read are now allocated`,
+      );
+    },
+  };
 }
 
 export function liveSubject({ id, size }: SegmentStatus, mappings?: MappingIndex): Subject {
@@ -39,15 +59,7 @@ export function liveSubject({ id, size }: SegmentStatus, mappings?: MappingIndex
     label: `segment ${id}`,
     size,
     identity: () => ({ id }),
-    open(flags): ByteSource {
-      const source = openLive(id, { ...readOptions(flags), mappings });
-      return overriding(source, {
-        [Symbol.dispose](): void {
-          source[Symbol.dispose]();
-          noteAllocation(id, source);
-        },
-      });
-    },
+    open: (flags) => openTelling(id, flags, mappings),
   };
 }
 

@@ -1,5 +1,6 @@
 import { ShmError } from "../error.ts";
 import { readProcText } from "../proc/read.ts";
+import { withholdDescriptors } from "../sys/process.ts";
 import { relayNotes, stdout } from "./output.ts";
 
 export function assertMayRun(): void {
@@ -25,6 +26,7 @@ export function spawn(program: string, options: Deno.CommandOptions): Deno.Child
  */
 export async function restartInBackground(flag: string, replacement: string): Promise<number> {
   const argv = readProcText("/proc/self/cmdline").split("\0").slice(1, -1);
+  withholdDescriptors();
   const child = spawn(Deno.execPath(), {
     args: argv.map((arg) => arg === flag ? replacement : arg),
     stdin: "null",

@@ -6,6 +6,12 @@ import { type Flag, option } from "./command.ts";
 export function parseSize(text: string): number {
   const [, whole, fraction = "", prefix, suffix] =
     /^(\d+)(?:\.(\d+))? ?(?:([kmgtp])(ib|b)?|b)?$/i.exec(text) ?? [];
+  // Octal to hexdump -C, and hex if it was copied from a hex view.
+  if (/^0\d+$/.test(text) && Number(text) > 7) {
+    throw usageError(
+      `Bad size ${quote(text)}: drop the leading 0 for decimal, or write 0x for hex`,
+    );
+  }
   let bytes: bigint;
   if (/^0x[0-9a-f]+$/i.test(text)) bytes = BigInt(text);
   else if (whole) {
@@ -36,6 +42,9 @@ const SECONDS: Record<string, number> = { ms: 0.001, s: 1, m: 60, h: 3600, d: 86
 /** In seconds. A bare number is refused, because 10 minutes read as 10 seconds removes too much. */
 export function parseDuration(text: string): number {
   if (text === "0") return 0;
+  if (/\dM(?![sS])/.test(text)) {
+    throw usageError(`Bad duration ${quote(text)}: write m for minutes, or 30d for a month`);
+  }
   const parts = [...text.toLowerCase().matchAll(/(\d{1,12}(?:\.\d+)?)(ms|[smhdw])/gy)];
   if (text === "" || parts.reduce((length, [part]) => length + part.length, 0) !== text.length) {
     throw usageError(`Bad duration ${quote(text)}: write 90s, 10m, 2h, 7d or 0`);

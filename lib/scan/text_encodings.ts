@@ -2,7 +2,7 @@ export const ENCODINGS = ["ascii", "utf8", "utf16le"] as const;
 export type Encoding = typeof ENCODINGS[number];
 
 /** 1 for the bytes that GNU strings prints: tab, and space to tilde. */
-export const PRINTABLE: Uint8Array = Uint8Array.from(
+const PRINTABLE: Uint8Array = Uint8Array.from(
   { length: 256 },
   (_, byte) => Number(byte === 9 || (byte >= 0x20 && byte < 0x7f)),
 );

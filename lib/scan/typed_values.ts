@@ -1,4 +1,5 @@
 import { quote, usageError } from "../error.ts";
+import { plural } from "../format.ts";
 import { type ByteSource, readBytes } from "../source/byte_source.ts";
 import { CHUNK_SIZE, readInto, split } from "./walk.ts";
 
@@ -78,7 +79,7 @@ export function assertValuesFit(
 ): void {
   const length = count * (type === "cstring" ? 1 : bitsOf(type) / 8);
   if (offset + length <= size) return;
-  const what = `${count} ${type} (${length} bytes) at offset ${offset}`;
+  const what = `${count} ${type} (${plural(length, "byte")}) at offset ${offset}`;
   throw usageError(`Cannot read ${what}: the size is ${size}; lower the offset or --count`);
 }
 

@@ -44,18 +44,21 @@ function explainMode(status: SegmentStatus, wanted: Permission[]): string {
   const bits = wanted.reduce((sum, name) => sum | BITS[name], 0);
   const grants = (other: keyof typeof SHIFTS): boolean => (mode >> SHIFTS[other] & bits) === bits;
   const ways = ["run as root (CAP_IPC_OWNER)"];
-  if (applies !== "owner" && grants("owner")) ways.push(`run as ${userName(uid)}`);
+  if (applies !== "owner" && uid !== 0 && grants("owner")) ways.push(`run as ${userName(uid)}`);
   if (applies === "other" && grants("group")) ways.push(`join group ${groupName(gid)}`);
   const wider = formatMode(mode | bits << SHIFTS[applies]);
   return `${caller()} lacks ${missing.join(" and ")} permission, as "${applies}" under mode ` +
     `${formatMode(mode)} of ${userName(uid)}:${groupName(gid)}; ${ways.join(", ")}, ` +
-    `or have its owner run "shmscope set ${id} --mode ${wider}"`;
+    `or ${applies === "owner" ? "" : "have its owner "}run "shmscope set ${id} --mode ${wider}"`;
 }
 
 export function explainControl({ uid, cuid }: SegmentStatus, capability = "SYS_ADMIN"): string {
-  const creator = cuid === uid ? "" : `, its creator ${userName(cuid)}`;
-  return `only its owner ${userName(uid)}${creator} or root (CAP_${capability}) may, ` +
-    `and this is ${caller()}`;
+  const others = [
+    ...uid === 0 ? [] : [`its owner ${userName(uid)}`],
+    ...cuid === 0 || cuid === uid ? [] : [`its creator ${userName(cuid)}`],
+  ];
+  const allowed = [...others, `root (CAP_${capability})`].join(" or ");
+  return `only ${allowed} may, and this is ${caller()}`;
 }
 
 /** Runs a call on a segment, and turns the kernel's bare refusals into explanations. */

@@ -31,6 +31,7 @@ function parseFtok(text: string): KeySelector {
 export function parseSelector(text: string): Selector {
   if (/^key:/i.test(text)) return { type: "key", key: parseKeyNumber(text.slice(4)) };
   if (/^ftok:/i.test(text)) return parseFtok(text);
+  if (/^id:\d+$/i.test(text)) return parseSelector(text.slice(3));
   if (text.includes("/")) return { type: "image", path: text };
   if (/^0x/i.test(text)) return { type: "key", key: parseKeyNumber(text) };
   if (/^-?\d+$/.test(text)) {
@@ -38,6 +39,9 @@ export function parseSelector(text: string): Selector {
     if (!text.startsWith("-") && id <= MAX_ID) return { type: "id", id };
     const hint = id >= -(2 ** 31) && id < 2 ** 32 ? `; if it is a key, write key:${text}` : "";
     throw usageError(`Bad segment ${quote(text)}: ids run from 0 to ${MAX_ID}${hint}`);
+  }
+  if (/^[\w-]+(\.[a-z]+)+$/.test(text)) {
+    throw usageError(`Bad segment ${quote(text)}: for a file, write ${quote(`./${text}`)}`);
   }
   const forms = "an id (32769), a key (0x0052e2c1, key:5432001, ftok:PATH:N) or a path with a /";
   throw usageError(`Bad segment ${quote(text)}: write ${forms}`);

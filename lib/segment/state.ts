@@ -2,7 +2,7 @@ import { plural } from "../format.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
 import { type Holder, unseenAttachments } from "./holders.ts";
 import { persistentKindByKey } from "./kinds/mod.ts";
-import type { ProcessFate } from "./liveness.ts";
+import { Liveness, type ProcessFate } from "./liveness.ts";
 
 export const STATES = ["attached", "pending", "idle", "orphan", "unknown"] as const;
 
@@ -53,6 +53,19 @@ export function judgeByUsers({ creator, lastUser }: Users): Judgement {
     state: "orphan",
     reason: other ? `${reason}, ${describeFate("last user", lastUser)}` : reason,
   };
+}
+
+/** A warning, if attaching would overwrite the only sign that a segment is in use. */
+export function lastUserWarning(status: SegmentStatus): string | undefined {
+  const { id, key, nattch, cpid, lpid, ctime, atime, dtime } = status;
+  if (nattch > 0 || lpid === cpid || lpid === Deno.pid || persistentKindByKey(key)) {
+    return undefined;
+  }
+  const liveness = new Liveness();
+  const { command } = liveness.fate(lpid, Math.max(atime, dtime));
+  if (command === null || liveness.fate(cpid, ctime).status === "alive") return undefined;
+  return `Segment ${id} no longer records its living last user, ${command} (pid ${lpid}): ` +
+    'until that attaches again, "clean" can take it for an orphan';
 }
 
 function describeHolding(nattch: number, holders: Holder[]): string {

@@ -41,6 +41,10 @@ export function statSegment(id: number): SegmentStatus {
   return status;
 }
 
+export function mayHoldData({ rss, swap }: SegmentRow): boolean {
+  return rss !== 0 || swap !== 0;
+}
+
 /** The latest of a segment's three times. */
 export function lastTouched(status: SegmentStatus): number {
   return Math.max(status.atime, status.dtime, status.ctime);

@@ -8,7 +8,7 @@ import { kernelUsage } from "../sys/shm.ts";
 import { type ByteSource, clip, type Range } from "./byte_source.ts";
 
 /** How much a read may risk allocating, when holes and data look alike, without being told to. */
-export const ALLOCATION_ALLOWANCE = 16 * 2 ** 20;
+const ALLOCATION_ALLOWANCE = 16 * 2 ** 20;
 const RESIDENCY_WINDOW = 256 * 2 ** 20;
 
 /**

@@ -38,6 +38,7 @@ const KINDS: Partial<Record<ErrnoName, ErrorKind>> = {
   ESRCH: "not-found",
   EIDRM: "not-found",
   EEXIST: "refused",
+  EISDIR: "usage",
 };
 
 export function systemError(action: string, errno: number = lastErrno()): ShmError {

@@ -125,7 +125,17 @@ type Name = keyof typeof SYMBOLS;
 
 const LIBRARY = "libc.so.6";
 /** Nearly every run needs these, and binding them in one go is quicker. */
-const COMMON: Name[] = ["openat", "read", "write", "close", "readlink", "syscall", "sysconf"];
+const COMMON: Name[] = [
+  "openat",
+  "read",
+  "write",
+  "close",
+  "readlink",
+  "syscall",
+  "sysconf",
+  "prctl",
+  "shmctl",
+];
 let errnoView: Int32Array | undefined;
 
 /** Throws unless this is a platform whose struct layouts we know, with FFI allowed. */

@@ -1,4 +1,5 @@
 import { tolerate } from "../error.ts";
+import { listDirectory } from "./directory.ts";
 import { check, ERRNO } from "./errno.ts";
 import { File, OPEN } from "./file.ts";
 import { cString, lastErrno, libc } from "./libc.ts";
@@ -6,7 +7,7 @@ import { cString, lastErrno, libc } from "./libc.ts";
 const SYS_PIDFD_SEND_SIGNAL = 424;
 const PR_SET_NAME = 15;
 const CLONE_NEWIPC = 0x08000000;
-export const SIGNAL = { SIGUSR2: 12, SIGSTOP: 19 } as const;
+export const SIGNAL = { SIGUSR2: 12, SIGTSTP: 20 } as const;
 
 /** Asks the kernel rather than /proc. Signal 0 is never delivered. */
 export function processExists(pid: number): boolean {
@@ -25,8 +26,17 @@ export function signalPinned(pid: number, signal: number, confirm: () => boolean
   });
 }
 
-export function suspendSelf(): void {
-  libc.kill(Deno.pid, SIGNAL.SIGSTOP);
+/** Does what Ctrl-Z would: stops the whole job, so that the shell takes over again. */
+export function suspendJob(): void {
+  libc.kill(0, SIGNAL.SIGTSTP);
+}
+
+/** Keeps what our caller had open, such as a lock, from the programs that we start. */
+export function withholdDescriptors(): void {
+  const FIOCLEX = 0x5451;
+  for (const fd of listDirectory("/proc/self/fd").map(Number)) {
+    if (fd > 2) libc.ioctl(fd, FIOCLEX, null);
+  }
 }
 
 export function setProcessName(name: string): void {

@@ -1,8 +1,8 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import fc from "fast-check";
 import { keepFileEntries, KeepList } from "../../lib/cleanup/keep_list.ts";
 import { near, parsedOrRefused } from "../support/fuzz.js";
-import { MiB, NOBODY } from "../support/sandbox.js";
+import { MiB, NAMELESS, NOBODY } from "../support/sandbox.js";
 import { assertFails, encode, property, ROOT, test } from "../support/test.js";
 
 const CLEAN = ["clean", "--older-than", "0", "--keep-file", "keep"];
@@ -31,6 +31,13 @@ test("a keep file means the same however it was saved", ROOT, async (box) => {
   }
 });
 
+test("a bare number keeps whatever it could have been copied from", ROOT, async (box) => {
+  for (const options of [{}, { key: 0x12345678 }, { as: NAMELESS }, {}]) await box.orphan(options);
+  box.write("keep", "0\n12345678\n54321\n");
+  const { segments } = (await box.ok(...CLEAN, "--json")).json;
+  assertEquals(segments.map(({ verdict }) => verdict).join(" "), "keep keep keep remove");
+});
+
 test("a keep file that is not understood stops the run", async (box) => {
   const id = await box.orphan();
   assertFails(await box.run(...CLEAN, "--yes"), 3, /keep/);
@@ -38,6 +45,8 @@ test("a keep file that is not understood stops the run", async (box) => {
     box.write("keep", `# fine\n${line}\n`);
     assertFails(await box.run(...CLEAN, "--yes"), 2, /keep, line 2: /);
   }
+  box.write("keep", "");
+  assertMatch((await box.ok(...CLEAN)).err, /keep is empty/);
   box.write("keep", "#".repeat(MiB + 1));
   assertFails(await box.run(...CLEAN, "--yes"), 2, /1 MiB limit/);
   assertEquals(box.ids(), [id]);

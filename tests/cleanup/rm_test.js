@@ -17,7 +17,7 @@ test("rm refuses an attached segment, and --force only marks it", async (box) =>
 
 test("rm needs the owner, and no read permission", ROOT, async (box) => {
   const [own, roots] = [await (await box.actor(NOBODY)).create(1, 0, 0), await box.orphan()];
-  assertFails(await box.run(NOBODY, "rm", roots), 4, /only its owner root/);
+  assertFails(await box.run(NOBODY, "rm", roots), 4, /only root \(CAP_SYS_ADMIN\) may/);
   await box.ok(NOBODY, "rm", own);
   assertEquals(box.ids(), [roots]);
 });
@@ -28,6 +28,17 @@ test("rm checks every name first, and goes on past a missing segment", async (bo
   assertEquals(box.ids(), [a, b]);
   const { code, json } = await box.run("rm", 99, a, b, "key:5", "--json");
   assertEquals([code, json.segments.map((s) => s.outcome)], [3, ["failed", "removed", "removed"]]);
+});
+
+test("rm never takes a table's other columns for ids", async (box) => {
+  const ids = [await box.orphan(), await box.orphan()];
+  const table = "shmscope list --no-headings --columns id,nattch";
+  for (const input of [`${table} | tr -s ' '`, `${table} | tail -1`]) {
+    assertFails(await box.sh(`${input} | shmscope rm -`), 2, /table/);
+  }
+  assertEquals(box.ids(), ids);
+  await box.shOk(`echo ${ids.join(" ")} | shmscope rm -`);
+  assertEquals(box.ids(), []);
 });
 
 test("rm takes ids on stdin, none included, and can back up", async (box) => {

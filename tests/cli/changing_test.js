@@ -29,7 +29,8 @@ test("attach runs a command, and gives its exit code", async (box) => {
 test("a background hold keeps a removed segment alive until detach", async (box) => {
   const id = await box.orphan({ data: [[0, "kept"]] });
   // The substitution would hang if the hold kept stdout open.
-  await box.shOk(`report=$(shmscope attach ${id} --background 2>&1); ipcrm -m ${id}`);
+  await box.shOk(`report=$({ flock 9; shmscope attach ${id} --background 2>&1; } 9>lock)
+    flock -n lock ipcrm -m ${id}`);
   assertEquals((await box.ok("strings", id)).out, "kept\n");
   assertMatch((await box.ok("detach", id)).out, /last attachment, so it is destroyed/);
   assertEquals(box.ids(), []);

@@ -72,7 +72,9 @@ test(
 
 for (const way of ["q", "C-c", "C-z", "SIGTERM", "SIGHUP"]) {
   test(`top restores the terminal on ${way}`, tool("tmux"), async (box) => {
-    const top = await startTop(box, [`sh -c 'echo $$ >pid; exec "$@"' sh`]);
+    const top = await startTop(box, [
+      `sh -c 'echo $$ >pid; ${way === "C-z" ? '"$@"; :' : 'exec "$@"'}' sh`,
+    ]);
     const modes = () => top.tmux("display", "-p", "#{alternate_on}#{cursor_flag}#{wrap_flag}");
     assertEquals(await modes(), "100\n");
     if (way.startsWith("SIG")) Deno.kill(Number(box.read("pid")), way);

@@ -8,14 +8,16 @@ import { near, parsedOrRefused } from "../support/fuzz.js";
 import { assertInert, property, test } from "../support/test.js";
 
 test("sizes, offsets, durations and modes", () => {
-  const sizes = ["4096", "0x1000", "4K", "4KiB", "4kB", "1.5GiB", "010"];
-  assertEquals(sizes.map(parseSize), [4096, 4096, 4096, 4096, 4000, 1.5 * 2 ** 30, 10]);
+  const sizes = ["4096", "0x1000", "4K", "4KiB", "4kB", "1.5GiB", "007"];
+  assertEquals(sizes.map(parseSize), [4096, 4096, 4096, 4096, 4000, 1.5 * 2 ** 30, 7]);
   assertEquals(["-64", "-1K", "-0"].map(parseOffset), [-64, -1024, 0]);
   const durations = ["90s", "10m", "2h", "7d", "0", "1h30m"];
   assertEquals(durations.map(parseDuration), [90, 600, 7200, 604800, 0, 5400]);
   assertEquals(["640", "0640", "0"].map(parseMode), [0o640, 0o640, 0]);
-  for (const bad of ["12x", "", "-1", "1.5", "1e3", "9P"]) assertThrows(() => parseSize(bad));
-  for (const bad of ["10", "", "m", "-1s", "1y"]) assertThrows(() => parseDuration(bad));
+  for (const bad of ["12x", "", "-1", "1.5", "1e3", "9P", "010"]) {
+    assertThrows(() => parseSize(bad));
+  }
+  for (const bad of ["10", "", "m", "-1s", "1y", "1M"]) assertThrows(() => parseDuration(bad));
   for (const bad of ["888", "1777", "rw"]) assertThrows(() => parseMode(bad));
 });
 

@@ -54,6 +54,16 @@ test("--no-attach refuses what would leave a trace", ROOT, async (box) => {
   assertEquals(box.table(), before);
 });
 
+test("a look that replaces a living last user says so", async (box) => {
+  const [id, user] = [await box.orphan(), await box.actor()];
+  for (const command of ["hexdump", "dump", "attach --for 0", "poke --text x"]) {
+    await user.attach(id);
+    await user.detach(id);
+    assertMatch((await box.ok(...command.split(" "), id)).err, /living last user, deno \(pid/);
+  }
+  assertEquals((await box.ok("hexdump", id)).err, "");
+});
+
 test("commands that describe, and bad ranges, never attach", async (box) => {
   const id = await box.orphan();
   const before = box.table();

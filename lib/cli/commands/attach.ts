@@ -6,11 +6,12 @@ import { findSegment } from "../../segment/selector.ts";
 import { statSegment } from "../../segment/table.ts";
 import type { Mapping } from "../../sys/mapping.ts";
 import { pageSize } from "../../sys/memory.ts";
-import { becomeDaemon, setProcessName } from "../../sys/process.ts";
+import { becomeDaemon } from "../../sys/process.ts";
 import { type SegmentStatus, statAny } from "../../sys/shm.ts";
 import { defineCommand, option, toggle, type Values } from "../command.ts";
 import { JSON_FLAG, TARGET } from "../common_flags.ts";
 import { note, stdout } from "../output.ts";
+import { warningOfTrace } from "../reading.ts";
 import { onSignals, sleep } from "../signals.ts";
 import { assertMayRun, restartInBackground, spawn } from "../subprocess.ts";
 import { parseDelay } from "../values.ts";
@@ -80,9 +81,9 @@ async function hold(status: SegmentStatus, options: Options, command: string[]):
     // A terminal sends Ctrl-C to the command itself.
     else if (signal === "SIGTERM" || !Deno.stdin.isTerminal()) child.kill(signal);
   });
-  setProcessName("shmscope");
+
   declareHold(status.id);
-  using mapping = attachMapping(status.id, options);
+  using mapping = warningOfTrace(status.id, () => attachMapping(status.id, options));
   report(mapping, status, options, command.length > 0);
   if (options.daemon) becomeDaemon();
   const [program, ...args] = command;
@@ -114,7 +115,9 @@ SHMSCOPE_ID and gives its exit code. PostgreSQL will not start while its old seg
     }
     const status = findSegment(operands[0]!);
     if (flags.background || command.length > 0) assertMayRun();
-    if (flags.background) return restartInBackground("--background", "--daemon");
+    if (flags.background) {
+      return warningOfTrace(status.id, () => restartInBackground("--background", "--daemon"));
+    }
     return hold(status, flags, command);
   },
 });

@@ -27,6 +27,7 @@ import { parseDuration, parsePath, parseSize, parseUser } from "../values.ts";
 
 const flags = {
   yes: toggle("remove them; without this, only plan", { short: "y" }),
+  "dry-run": toggle("only plan, which is the default", { hidden: true }),
   "older-than": withDefault(
     "10m",
     option("DURATION", parseDuration, "only if untouched this long"),
@@ -52,7 +53,10 @@ type Entry = Segment & Verdict & { outcome: Result["outcome"] | null; backup: st
 function policyFrom(options: Options): Policy {
   const keep = new KeepList();
   for (const entry of options.keep) keep.add(entry);
-  for (const path of options["keep-file"]) keep.addFile(path);
+  for (const path of options["keep-file"]) {
+    if (keep.addFile(path) > 0) continue;
+    note(`${path} is empty, so it keeps nothing; if that is meant, put a # comment in it`);
+  }
   return {
     olderThan: options["older-than"],
     owners: options.owner,
@@ -140,7 +144,7 @@ export default defineCommand({
   description: `Removes only unattached segments whose creator and last user are provably gone. \
 Some programs keep such segments on purpose and cannot be recognised: protect those with --keep.`,
   flags,
-  exclusive: [["quiet", "json"]],
+  exclusive: [["quiet", "json"], ["yes", "dry-run"]],
   examples: [
     "shmscope clean",
     "shmscope clean --older-than 1d --keep owner:root --keep 0x0052e2c1 --backup removed --yes",

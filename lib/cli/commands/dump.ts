@@ -6,7 +6,7 @@ import { type ShmError, usageError } from "../../error.ts";
 import { plural } from "../../format.ts";
 import { parseLiveSelector, resolveSelector } from "../../segment/selector.ts";
 import { type Segment, Survey } from "../../segment/survey.ts";
-import { openLive } from "../../source/live.ts";
+
 import { defineCommand, option, toggle, type Values, withDefault } from "../command.ts";
 import { ALL_NAMESPACES, JSON_FLAG, READING } from "../common_flags.ts";
 import { printable } from "../escape.ts";
@@ -14,7 +14,7 @@ import { Tally } from "../exit.ts";
 import { humanSize } from "../humanize.ts";
 import { note, stdout } from "../output.ts";
 import { startProgress } from "../progress.ts";
-import { noteAllocation, readOptions } from "../reading.ts";
+import { openTelling } from "../reading.ts";
 import { eachNamespace, gapErrors, type Gaps } from "../scope.ts";
 import { parsePath } from "../values.ts";
 
@@ -86,7 +86,7 @@ class DumpRun {
     const { id, namespace } = segment;
     const stem = options["all-namespaces"] ? `shm-${namespace}-${id}` : `shm-${id}`;
     directory.assertFree(stem);
-    using source = openLive(id, { ...readOptions(options), mappings: survey.mappings });
+    using source = openTelling(id, options, survey.mappings);
     using progress = startProgress(`segment ${id}`);
     const job: Acquisition = {
       ...{ segment, source, directory, stem, onProgress: progress.update },
@@ -97,7 +97,6 @@ class DumpRun {
       note: options.note,
     };
     this.#batch.push(await acquire(job));
-    noteAllocation(id, source);
   }
 
   #publish(): void {

@@ -55,7 +55,7 @@ export default defineCommand({
       : [readNamespace(null)];
     const unreached = everywhere ? gaps.skipped.length : undefined;
     const text = prometheusText(readings, flags["per-segment"], unreached);
-    if (flags.output) replaceFile(flags.output, text);
+    if (flags.output && flags.output !== "-") replaceFile(flags.output, text);
     else stdout.text(text);
     const tally = new Tally();
     for (const error of gapErrors(gaps)) tally.fail(error);

@@ -11,7 +11,7 @@ import { defineCommand, option, toggle, type Values } from "../command.ts";
 import { ENDIAN, OFFSET, READING } from "../common_flags.ts";
 import { printDifference } from "../difference_view.ts";
 import { note } from "../output.ts";
-import { liveSubject, rangeIn } from "../reading.ts";
+import { liveSubject, rangeIn, warningOfTrace } from "../reading.ts";
 import { choice } from "../values.ts";
 
 const flags = {
@@ -63,7 +63,7 @@ export default defineCommand({
     if (flags["no-attach"]) {
       throw new ShmError("refused", `Cannot write ${what} without attaching: drop --no-attach`);
     }
-    using mapping = attachMapping(status.id, { write: true });
+    using mapping = warningOfTrace(status.id, () => attachMapping(status.id, { write: true }));
     // These pages are about to be allocated by the write in any case.
     const a = oldBytes(new MappedSource(mapping, true));
     mapping.copyIn(bytes, offset);

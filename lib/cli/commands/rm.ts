@@ -1,4 +1,4 @@
-import { caught, ShmError } from "../../error.ts";
+import { caught, ShmError, usageError } from "../../error.ts";
 import type { SegmentRow } from "../../proc/sysvipc_shm.ts";
 import { nameHolders } from "../../segment/holders.ts";
 import { parseLiveSelector, resolveSelector } from "../../segment/selector.ts";
@@ -26,7 +26,15 @@ type Entry = Partial<Segment> & Result & { name: string };
 
 function namesOnStdin(): string[] {
   const bytes = new File(0, "standard input").readAll(MAX_INPUT_BYTES);
-  return new TextDecoder().decode(bytes).split(/\s+/).filter(Boolean);
+  const lines = new TextDecoder().decode(bytes).split("\n").map((line) => line.trim()).filter(
+    Boolean,
+  );
+  // A size or an nattch in a second column would pass for an id. "echo $ids" is no table.
+  const columns = lines.length > 1 ? /\s/ : /\t|\s\s/;
+  if (lines.length > 0 && lines.every((line) => columns.test(line))) {
+    throw usageError('Cannot take a table on standard input: give only ids, as "list -q" prints');
+  }
+  return lines.flatMap((line) => line.split(/\s+/));
 }
 
 /** Each name's id or error. A name that is malformed or ambiguous stops the whole command. */

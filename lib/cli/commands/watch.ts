@@ -7,7 +7,7 @@ import { findSegment } from "../../segment/selector.ts";
 import { listSegments } from "../../segment/survey.ts";
 import { isAbandoned } from "../../source/abandoned.ts";
 import { memorySource } from "../../source/byte_source.ts";
-import { openLive } from "../../source/live.ts";
+
 import { STATE_COLORS } from "../color.ts";
 import { defineCommand, option, toggle, type Values, withDefault } from "../command.ts";
 import { RANGE, READING } from "../common_flags.ts";
@@ -15,7 +15,7 @@ import { differenceJson, printDifference } from "../difference_view.ts";
 import { printable } from "../escape.ts";
 import { humanSize } from "../humanize.ts";
 import { note, stdout } from "../output.ts";
-import { liveSubject, noteAllocation, rangeIn, readOptions } from "../reading.ts";
+import { liveSubject, openTelling, rangeIn } from "../reading.ts";
 import { sleep } from "../signals.ts";
 import { integerFrom, parseDelay, parseInterval } from "../values.ts";
 
@@ -71,7 +71,7 @@ async function watchBytes(name: string, options: Options): Promise<void> {
       `Cannot watch ${sizes}: choose ${humanSize(MAX_WATCHED_BYTES)} or less with -s and -n`,
     );
   }
-  using source = openLive(id, readOptions(options));
+  using source = openTelling(id, options);
   const snapshot = (copy: Uint8Array): Uint8Array => {
     for (const part of split({ start: 0, end: copy.length }, CHUNK_SIZE)) {
       source.read(copy.subarray(part.start, part.end), start + part.start);
@@ -83,7 +83,7 @@ async function watchBytes(name: string, options: Options): Promise<void> {
     new Uint8Array(end - start),
   ];
   let left = options.count ?? Infinity;
-  noteAllocation(id, source);
+
   note(`Watching ${humanSize(end - start)} of segment ${id}`);
   for await (const time of looks(options)) {
     for (const found of differences(memorySource(old), memorySource(snapshot(spare)))) {

@@ -13,7 +13,7 @@ export const SECTIONS: [title: string, rows: [string, string][]][] = [
   ]],
   ["Values", [
     ["SIZE, OFFSET", "4096, 0x1000, 4K or 4KiB (4096), 4kB (4000), 1.5GiB"],
-    ["DURATION", "500ms, 90s, 10m, 2h, 7d, 0"],
+    ["DURATION", "500ms, 90s, 10m, 2h, 7d, 0; for --for and --interval, also bare seconds"],
   ]],
   ["Exit status", [
     ["0", "done"],

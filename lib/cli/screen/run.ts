@@ -1,4 +1,4 @@
-import { suspendSelf } from "../../sys/process.ts";
+import { suspendJob } from "../../sys/process.ts";
 import { ENDING_SIGNALS, exitCodeFor, onSignals } from "../signals.ts";
 import type { App } from "./app.ts";
 import { parseKeys } from "./keys.ts";
@@ -25,7 +25,7 @@ export async function runScreen(app: App, interval: number): Promise<number> {
   };
   const suspend = (): void => {
     terminal.leave();
-    suspendSelf();
+    suspendJob();
     terminal.enter();
   };
   const press = (key: string): void => {
@@ -42,7 +42,7 @@ export async function runScreen(app: App, interval: number): Promise<number> {
   };
 
   using _resize = onSignals(["SIGWINCH"], () => update(() => terminal.clear()));
-  using _suspend = onSignals(["SIGTSTP"], () => update(suspend));
+
   timers.adopt(setInterval(() => update(() => app.refresh()), interval * 1000), clearInterval);
   update(() => {});
   // Input ends or fails only when the terminal has hung up.

@@ -11,7 +11,7 @@ import { type LiveSource, openLive, type ReadOptions } from "../../source/live.t
 import { bold, getColorEnabled } from "../color.ts";
 import { printable } from "../escape.ts";
 import { humanSize } from "../humanize.ts";
-import { rangeIn } from "../reading.ts";
+import { rangeIn, warningOfTrace } from "../reading.ts";
 import { truncate } from "../text_width.ts";
 import { parseOffset } from "../values.ts";
 import { moved } from "./keys.ts";
@@ -42,7 +42,15 @@ export class Viewer implements Disposable {
   constructor(segment: Sampled, status: StatusLine, options: ReadOptions) {
     this.#segment = segment;
     this.#status = status;
-    this.#source = inPlaceOf(segment, () => openLive(segment.id, options));
+    this.#source = inPlaceOf(
+      segment,
+      () =>
+        warningOfTrace(
+          segment.id,
+          () => openLive(segment.id, options),
+          (text) => status.message = text,
+        ),
+    );
   }
 
   get busy(): boolean {
@@ -80,7 +88,9 @@ export class Viewer implements Disposable {
     }
     this.#slices = undefined;
     this.#found = match;
-    this.#status.message = match ? `Found at 0x${formatOffset(match.start)}` : "No more matches";
+    this.#status.message = match
+      ? `Found at 0x${formatOffset(match.start)}`
+      : "Not found from here on";
     if (match) this.#goTo(match.start);
   }
 
