@@ -289,6 +289,13 @@ var init_libc = __esm({
         "int",
         "int"
       ],
+      // int fchown(int fd, uid_t owner, gid_t group);
+      fchown: [
+        "int",
+        "int",
+        "int",
+        "int"
+      ],
       // int flock(int fd, int op);
       flock: [
         "int",
@@ -466,7 +473,9 @@ var init_libc = __esm({
       "close",
       "readlink",
       "syscall",
-      "sysconf"
+      "sysconf",
+      "prctl",
+      "shmctl"
     ];
     libc = {};
     for (const name2 of Object.keys(SYMBOLS)) {
@@ -481,6 +490,456 @@ var init_libc = __esm({
       });
     }
     encoder = new TextEncoder();
+  }
+});
+
+// lib/sys/errno.ts
+function systemError(action2, errno = lastErrno()) {
+  const code2 = Object.keys(ERRNO).find((name2) => ERRNO[name2] === errno);
+  const reason = viewAt(libc.strerror(errno)).getCString();
+  const message = `Cannot ${action2}: ${reason[0].toLowerCase()}${reason.slice(1)}`;
+  return new ShmError((code2 && KINDS[code2]) ?? "failed", message, {
+    errno,
+    code: code2
+  });
+}
+function errnoOf(code2) {
+  return {
+    errno: ERRNO[code2],
+    code: code2
+  };
+}
+function check(result2, action2) {
+  if (result2 === -1) throw systemError(action2);
+  return result2;
+}
+function restarting(call) {
+  for (; ; ) {
+    const result2 = call();
+    if (result2 !== -1 || lastErrno() !== ERRNO.EINTR) return result2;
+  }
+}
+var ERRNO, KINDS;
+var init_errno = __esm({
+  "lib/sys/errno.ts"() {
+    init_error();
+    init_libc();
+    ERRNO = {
+      EPERM: 1,
+      ENOENT: 2,
+      ESRCH: 3,
+      EINTR: 4,
+      EIO: 5,
+      ENXIO: 6,
+      EBADF: 9,
+      EAGAIN: 11,
+      ENOMEM: 12,
+      EACCES: 13,
+      EFAULT: 14,
+      EEXIST: 17,
+      ENOTDIR: 20,
+      EISDIR: 21,
+      EINVAL: 22,
+      EFBIG: 27,
+      ENOSPC: 28,
+      EROFS: 30,
+      EPIPE: 32,
+      ENOSYS: 38,
+      ELOOP: 40,
+      EIDRM: 43,
+      EOPNOTSUPP: 95
+    };
+    KINDS = {
+      EPERM: "permission",
+      EACCES: "permission",
+      ENOENT: "not-found",
+      ENOTDIR: "not-found",
+      ESRCH: "not-found",
+      EIDRM: "not-found",
+      EEXIST: "refused",
+      EISDIR: "usage"
+    };
+  }
+});
+
+// lib/sys/file.ts
+function statx(fd, path, flags9, shown) {
+  const view = statxView;
+  const mask = STATX_BASIC_STATS | STATX_BTIME;
+  check(libc.statx(fd, cString(path), flags9, mask, bytesOf(view)), `look up ${shown}`);
+  return {
+    type: TYPES[view.getUint16(28, true) >> 12] ?? "other",
+    uid: view.getUint32(20, true),
+    inode: Number(view.getBigUint64(32, true)),
+    size: Number(view.getBigUint64(40, true)),
+    blockSize: view.getUint32(4, true),
+    major: view.getUint32(136, true),
+    minor: view.getUint32(140, true),
+    changed: Number(view.getBigInt64(96, true)),
+    birth: view.getUint32(0, true) & STATX_BTIME ? Number(view.getBigInt64(80, true)) + view.getUint32(88, true) / 1e9 : void 0
+  };
+}
+function statPath(path) {
+  return statx(AT_FDCWD, path, 0, path);
+}
+var ARM, DIRECTORY, OPEN, AT_FDCWD, AT_SYMLINK_NOFOLLOW, AT_EMPTY_PATH, STATX_BASIC_STATS, STATX_BTIME, SEEK, LOCK_EX, LOCK_NB, POLLIN, POLLOUT, POLLERR, TYPES, statxView, File;
+var init_file = __esm({
+  "lib/sys/file.ts"() {
+    init_error();
+    init_errno();
+    init_libc();
+    ARM = Deno.build.arch === "aarch64";
+    DIRECTORY = ARM ? 16384 : 65536;
+    OPEN = {
+      READ: 0,
+      READ_WRITE: 2,
+      CREATE_NEW: 192,
+      NONBLOCK: 2048,
+      DIRECTORY,
+      NOFOLLOW: ARM ? 32768 : 131072,
+      CLOEXEC: 524288,
+      PATH: 2097152,
+      TMPFILE: 4194304 | DIRECTORY
+    };
+    AT_FDCWD = -100;
+    AT_SYMLINK_NOFOLLOW = 256;
+    AT_EMPTY_PATH = 4096;
+    STATX_BASIC_STATS = 2047;
+    STATX_BTIME = 2048;
+    SEEK = {
+      SET: 0,
+      DATA: 3,
+      HOLE: 4
+    };
+    LOCK_EX = 2;
+    LOCK_NB = 4;
+    POLLIN = 1;
+    POLLOUT = 4;
+    POLLERR = 8;
+    TYPES = {
+      8: "file",
+      4: "directory",
+      10: "symlink"
+    };
+    statxView = new DataView(new ArrayBuffer(256));
+    File = class _File {
+      #fd;
+      path;
+      constructor(fd, path) {
+        this.#fd = fd;
+        this.path = path;
+      }
+      static open(path, flags9 = OPEN.READ) {
+        return new _File(AT_FDCWD, "").openChild(path, flags9);
+      }
+      /** Opens a regular file. Anything else is refused unopened: a FIFO or a device could block. */
+      static openRegular(path, { follow = true } = {}) {
+        const { type } = statx(AT_FDCWD, path, follow ? 0 : AT_SYMLINK_NOFOLLOW, path);
+        if (type !== "file") {
+          const what = type === "other" ? "special file" : type;
+          throw usageError(`Cannot read ${path}: it is a ${what}, not a regular file`);
+        }
+        return _File.open(path, OPEN.NONBLOCK | (follow ? 0 : OPEN.NOFOLLOW));
+      }
+      get fd() {
+        return this.#fd;
+      }
+      childPath(name2) {
+        return this.path === "" ? name2 : `${this.path.replace(/\/$/, "")}/${name2}`;
+      }
+      /** Opens a name in this directory. A file that it creates is private to the caller. */
+      openChild(name2, flags9, shown = this.childPath(name2)) {
+        const fd = libc.openat(this.#fd, cString(name2), flags9 | OPEN.CLOEXEC, 384);
+        return new _File(check(fd, `open ${shown}`), shown);
+      }
+      /** Describes a name in this directory, without following a symlink. */
+      statChild(name2) {
+        return statx(this.#fd, name2, AT_SYMLINK_NOFOLLOW, this.childPath(name2));
+      }
+      stat() {
+        return statx(this.#fd, "", AT_EMPTY_PATH, this.path);
+      }
+      /** Fills `buffer` from `offset`. */
+      readAt(buffer, offset) {
+        for (let done = 0; done < buffer.length; ) {
+          const rest = buffer.subarray(done);
+          const count2 = restarting(() => libc.pread(this.#fd, rest, rest.length, offset + done));
+          if (check(count2, `read ${this.path}`) === 0) throw this.#endedEarly(offset + done);
+          done += count2;
+        }
+      }
+      /** Reads to the end, refusing more than `limit` bytes. */
+      readAll(limit, expected = 0) {
+        let buffer = new Uint8Array(expected + 16384);
+        for (let length = 0; ; ) {
+          if (length === buffer.length) {
+            const larger = new Uint8Array(length * 4);
+            larger.set(buffer);
+            buffer = larger;
+          }
+          const rest = buffer.subarray(length, limit + 1);
+          const count2 = this.#whenReady(POLLIN, () => libc.read(this.#fd, rest, rest.length));
+          if (check(count2, `read ${this.path}`) === 0) return buffer.subarray(0, length);
+          length += count2;
+          if (length > limit) {
+            throw usageError(`Cannot read ${this.path}: it is over the ${limit / 2 ** 20} MiB limit`);
+          }
+        }
+      }
+      write(bytes) {
+        for (let rest = bytes; rest.length > 0; ) {
+          const count2 = this.#whenReady(POLLOUT, () => libc.write(this.#fd, rest, rest.length));
+          rest = rest.subarray(check(count2, `write ${this.path}`));
+        }
+      }
+      /** Writes a range of `from` without passing it through us. False if the kernel cannot. */
+      writeFrom(from, offset, length) {
+        const position = new BigInt64Array([
+          BigInt(offset)
+        ]);
+        for (let left = length; left > 0; ) {
+          const count2 = restarting(() => libc.sendfile(this.#fd, from.fd, bytesOf(position), left));
+          if (count2 === -1 && left === length && lastErrno() === ERRNO.EINVAL) return false;
+          if (check(count2, `write ${this.path}`) === 0) throw from.#endedEarly(Number(position[0]));
+          left -= count2;
+        }
+        return true;
+      }
+      seek(offset) {
+        check(libc.lseek(this.#fd, offset, SEEK.SET), `seek in ${this.path}`);
+      }
+      /** Where the next data or hole starts, or undefined if there is none. */
+      seekNext(what, offset) {
+        const found = libc.lseek(this.#fd, offset, SEEK[what]);
+        if (found !== -1) return found;
+        if (lastErrno() === ERRNO.ENXIO) return void 0;
+        throw systemError(`seek in ${this.path}`);
+      }
+      truncate(size) {
+        check(libc.ftruncate(this.#fd, size), `write ${this.path}`);
+      }
+      sync() {
+        check(libc.fsync(this.#fd), `sync ${this.path}`);
+      }
+      chmod(mode) {
+        check(libc.fchmod(this.#fd, mode), `set the mode of ${this.path}`);
+      }
+      chown(uid) {
+        check(libc.fchown(this.#fd, uid | 0, -1), `set the owner of ${this.path}`);
+      }
+      /** Takes an exclusive lock that lasts until close. False if it was not had in time. */
+      lock(waitMs) {
+        const deadline = performance.now() + waitMs;
+        while (libc.flock(this.#fd, LOCK_EX | LOCK_NB) === -1) {
+          if (lastErrno() !== ERRNO.EAGAIN) throw systemError(`lock ${this.path}`);
+          if (performance.now() > deadline) return false;
+          libc.poll(null, 0, 10);
+        }
+        return true;
+      }
+      /** Throws EPIPE if this is a pipe that its reader has closed. */
+      assertHasReader() {
+        if (this.#poll(0, 0) & POLLERR) throw systemError(`write ${this.path}`, ERRNO.EPIPE);
+      }
+      close() {
+        if (this.#fd >= 0) libc.close(this.#fd);
+        this.#fd = -1;
+      }
+      [Symbol.dispose]() {
+        this.close();
+      }
+      #poll(events, timeoutMs) {
+        const pollfd = new Int32Array([
+          this.#fd,
+          events
+        ]);
+        libc.poll(bytesOf(pollfd), 1, timeoutMs);
+        return pollfd[1] >>> 16;
+      }
+      /** Standard streams may have been left non-blocking by another program. */
+      #whenReady(events, call) {
+        for (; ; ) {
+          const result2 = restarting(call);
+          if (result2 !== -1 || lastErrno() !== ERRNO.EAGAIN) return result2;
+          this.#poll(events, -1);
+        }
+      }
+      #endedEarly(offset) {
+        return new ShmError("failed", `Cannot read ${this.path}: it ends early, at offset ${offset}`);
+      }
+    };
+  }
+});
+
+// lib/sys/memory.ts
+function pageSize() {
+  return cachedPageSize ??= libc.sysconf(SC_PAGESIZE);
+}
+function addressOf(bytes) {
+  return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes)));
+}
+function equalBytes(a, b) {
+  return a.length === b.length && libc.memcmp(a, b, a.length) === 0;
+}
+function isAllZero(bytes) {
+  return !bytes[0] && equalBytes(bytes.subarray(1), bytes.subarray(0, -1));
+}
+function finderOf(needle) {
+  let known;
+  let base = 0;
+  return (haystack, from) => {
+    if (haystack.length - from < needle.length) return -1;
+    if (haystack !== known) base = addressOf(known = haystack);
+    const found = libc.memmem(base + from, haystack.length - from, needle, needle.length);
+    return found === 0 ? -1 : found - base;
+  };
+}
+function free(bytes) {
+  if (bytes && bytes.buffer.byteLength > 2 ** 17) bytes.buffer.transfer(0);
+}
+var SC_PAGESIZE, cachedPageSize;
+var init_memory = __esm({
+  "lib/sys/memory.ts"() {
+    init_libc();
+    SC_PAGESIZE = 30;
+  }
+});
+
+// lib/sys/directory.ts
+function listDirectory(path) {
+  using directory = File.open(path, OPEN.DIRECTORY);
+  const names = [];
+  for (; ; ) {
+    const length = check(libc.syscall(SYS_GETDENTS64, directory.fd, addressOf(entries), entries.length, 0), `list ${path}`);
+    if (length === 0) return names;
+    for (let at = 0; at < length; at += entries[at + 16] | entries[at + 17] << 8) {
+      const name2 = decoder.decode(entries.subarray(at + 19, entries.indexOf(0, at + 19)));
+      if (name2 !== "." && name2 !== "..") names.push(name2);
+    }
+  }
+}
+function splitPath(path) {
+  const slash = path.lastIndexOf("/");
+  return {
+    directory: slash < 0 ? "." : path.slice(0, slash) || "/",
+    name: path.slice(slash + 1)
+  };
+}
+function lookUp(directory, name2) {
+  return tolerate([
+    "ENOENT"
+  ], () => directory.statChild(name2));
+}
+function openOutputDirectory(path) {
+  const parts = path.split("/").filter((part) => part !== "");
+  let current = path.startsWith("/") ? File.open("/", OPEN.PATH) : new File(AT_FDCWD, "");
+  for (const [index, part] of parts.entries()) {
+    using parent = current;
+    const found = lookUp(parent, part);
+    if (!found) makeDirectory(parent, part);
+    const follow = found?.type === "symlink";
+    if (follow && (index === parts.length - 1 || ![
+      0,
+      libc.geteuid() >>> 0
+    ].includes(found.uid))) {
+      throw new ShmError("refused", `Cannot write through the symlink ${parent.childPath(part)}: name the real directory`);
+    }
+    current = parent.openChild(part, OPEN.PATH | OPEN.DIRECTORY | (follow ? 0 : OPEN.NOFOLLOW));
+  }
+  using last = current;
+  return last.openChild(".", OPEN.DIRECTORY, path);
+}
+function makeDirectory(parent, name2) {
+  tolerate([
+    "EEXIST"
+  ], () => check(libc.mkdirat(parent.fd, cString(name2), 448), `create ${parent.childPath(name2)}`));
+  using readable = tolerate([
+    "EACCES"
+  ], () => parent.openChild(".", OPEN.DIRECTORY));
+  readable?.sync();
+}
+function rename(directory, from, to, { replace = true } = {}) {
+  const RENAME_NOREPLACE = 1;
+  const { fd } = directory;
+  check(libc.renameat2(fd, cString(from), fd, cString(to), replace ? 0 : RENAME_NOREPLACE), `create ${directory.childPath(to)}`);
+}
+function unlink(directory, name2) {
+  libc.unlinkat(directory.fd, cString(name2), 0);
+}
+var SYS_GETDENTS64, decoder, entries;
+var init_directory = __esm({
+  "lib/sys/directory.ts"() {
+    init_error();
+    init_errno();
+    init_file();
+    init_libc();
+    init_memory();
+    SYS_GETDENTS64 = Deno.build.arch === "aarch64" ? 61 : 217;
+    decoder = new TextDecoder();
+    entries = new Uint8Array(32768);
+  }
+});
+
+// lib/sys/process.ts
+function processExists(pid) {
+  return libc.kill(pid, 0) === 0 || lastErrno() !== ERRNO.ESRCH;
+}
+function signalPinned(pid, signal, confirm) {
+  tolerate([
+    "ENOENT",
+    "ESRCH"
+  ], () => {
+    using pinned = File.open(`/proc/${pid}`, OPEN.DIRECTORY);
+    if (!confirm()) return;
+    check(libc.syscall(SYS_PIDFD_SEND_SIGNAL, pinned.fd, signal, 0, 0), `signal process ${pid}`);
+  });
+}
+function suspendJob() {
+  libc.kill(0, SIGNAL.SIGTSTP);
+}
+function withholdDescriptors() {
+  const FIOCLEX = 21585;
+  for (const fd of listDirectory("/proc/self/fd").map(Number)) {
+    if (fd > 2) libc.ioctl(fd, FIOCLEX, null);
+  }
+}
+function setProcessName(name2) {
+  libc.prctl(PR_SET_NAME, cString(name2));
+}
+function markAddressSpace(name2) {
+  const MFD_CLOEXEC = 1;
+  const MAP_SHARED = 1;
+  using file = new File(check(libc.memfd_create(cString(name2), MFD_CLOEXEC), "make a mark"), name2);
+  check(libc.mmap(0, 1, 0, MAP_SHARED, file.fd, 0), "map a mark");
+}
+function becomeDaemon() {
+  libc.setsid();
+  libc.chdir(cString("/"));
+  using nothing = File.open("/dev/null", OPEN.READ_WRITE);
+  for (const fd of [
+    0,
+    1,
+    2
+  ]) libc.dup2(nothing.fd, fd);
+}
+function joinIpcNamespace(namespace) {
+  check(libc.setns(namespace.fd, CLONE_NEWIPC), `enter ${namespace.path}`);
+}
+var SYS_PIDFD_SEND_SIGNAL, PR_SET_NAME, CLONE_NEWIPC, SIGNAL;
+var init_process = __esm({
+  "lib/sys/process.ts"() {
+    init_error();
+    init_directory();
+    init_errno();
+    init_file();
+    init_libc();
+    SYS_PIDFD_SEND_SIGNAL = 424;
+    PR_SET_NAME = 15;
+    CLONE_NEWIPC = 134217728;
+    SIGNAL = {
+      SIGUSR2: 12,
+      SIGTSTP: 20
+    };
   }
 });
 
@@ -586,6 +1045,9 @@ var init_accounts = __esm({
 // lib/cli/values.ts
 function parseSize(text2) {
   const [, whole, fraction = "", prefix, suffix] = /^(\d+)(?:\.(\d+))? ?(?:([kmgtp])(ib|b)?|b)?$/i.exec(text2) ?? [];
+  if (/^0\d+$/.test(text2) && Number(text2) > 7) {
+    throw usageError(`Bad size ${quote(text2)}: drop the leading 0 for decimal, or write 0x for hex`);
+  }
   let bytes;
   if (/^0x[0-9a-f]+$/i.test(text2)) bytes = BigInt(text2);
   else if (whole) {
@@ -608,6 +1070,9 @@ function parseOffset(text2) {
 }
 function parseDuration(text2) {
   if (text2 === "0") return 0;
+  if (/\dM(?![sS])/.test(text2)) {
+    throw usageError(`Bad duration ${quote(text2)}: write m for minutes, or 30d for a month`);
+  }
   const parts = [
     ...text2.toLowerCase().matchAll(/(\d{1,12}(?:\.\d+)?)(ms|[smhdw])/gy)
   ];
@@ -1218,280 +1683,6 @@ var init_colors = __esm({
   }
 });
 
-// lib/sys/errno.ts
-function systemError(action2, errno = lastErrno()) {
-  const code2 = Object.keys(ERRNO).find((name2) => ERRNO[name2] === errno);
-  const reason = viewAt(libc.strerror(errno)).getCString();
-  const message = `Cannot ${action2}: ${reason[0].toLowerCase()}${reason.slice(1)}`;
-  return new ShmError((code2 && KINDS[code2]) ?? "failed", message, {
-    errno,
-    code: code2
-  });
-}
-function errnoOf(code2) {
-  return {
-    errno: ERRNO[code2],
-    code: code2
-  };
-}
-function check(result2, action2) {
-  if (result2 === -1) throw systemError(action2);
-  return result2;
-}
-function restarting(call) {
-  for (; ; ) {
-    const result2 = call();
-    if (result2 !== -1 || lastErrno() !== ERRNO.EINTR) return result2;
-  }
-}
-var ERRNO, KINDS;
-var init_errno = __esm({
-  "lib/sys/errno.ts"() {
-    init_error();
-    init_libc();
-    ERRNO = {
-      EPERM: 1,
-      ENOENT: 2,
-      ESRCH: 3,
-      EINTR: 4,
-      EIO: 5,
-      ENXIO: 6,
-      EBADF: 9,
-      EAGAIN: 11,
-      ENOMEM: 12,
-      EACCES: 13,
-      EFAULT: 14,
-      EEXIST: 17,
-      ENOTDIR: 20,
-      EISDIR: 21,
-      EINVAL: 22,
-      EFBIG: 27,
-      ENOSPC: 28,
-      EROFS: 30,
-      EPIPE: 32,
-      ENOSYS: 38,
-      ELOOP: 40,
-      EIDRM: 43,
-      EOPNOTSUPP: 95
-    };
-    KINDS = {
-      EPERM: "permission",
-      EACCES: "permission",
-      ENOENT: "not-found",
-      ENOTDIR: "not-found",
-      ESRCH: "not-found",
-      EIDRM: "not-found",
-      EEXIST: "refused"
-    };
-  }
-});
-
-// lib/sys/file.ts
-function statx(fd, path, flags9, shown) {
-  const view = statxView;
-  const mask = STATX_BASIC_STATS | STATX_BTIME;
-  check(libc.statx(fd, cString(path), flags9, mask, bytesOf(view)), `look up ${shown}`);
-  return {
-    type: TYPES[view.getUint16(28, true) >> 12] ?? "other",
-    uid: view.getUint32(20, true),
-    inode: Number(view.getBigUint64(32, true)),
-    size: Number(view.getBigUint64(40, true)),
-    blockSize: view.getUint32(4, true),
-    major: view.getUint32(136, true),
-    minor: view.getUint32(140, true),
-    changed: Number(view.getBigInt64(96, true)),
-    birth: view.getUint32(0, true) & STATX_BTIME ? Number(view.getBigInt64(80, true)) + view.getUint32(88, true) / 1e9 : void 0
-  };
-}
-function statPath(path) {
-  return statx(AT_FDCWD, path, 0, path);
-}
-var ARM, DIRECTORY, OPEN, AT_FDCWD, AT_SYMLINK_NOFOLLOW, AT_EMPTY_PATH, STATX_BASIC_STATS, STATX_BTIME, SEEK, LOCK_EX, LOCK_NB, POLLIN, POLLOUT, POLLERR, TYPES, statxView, File;
-var init_file = __esm({
-  "lib/sys/file.ts"() {
-    init_error();
-    init_errno();
-    init_libc();
-    ARM = Deno.build.arch === "aarch64";
-    DIRECTORY = ARM ? 16384 : 65536;
-    OPEN = {
-      READ: 0,
-      READ_WRITE: 2,
-      CREATE_NEW: 192,
-      NONBLOCK: 2048,
-      DIRECTORY,
-      NOFOLLOW: ARM ? 32768 : 131072,
-      CLOEXEC: 524288,
-      PATH: 2097152,
-      TMPFILE: 4194304 | DIRECTORY
-    };
-    AT_FDCWD = -100;
-    AT_SYMLINK_NOFOLLOW = 256;
-    AT_EMPTY_PATH = 4096;
-    STATX_BASIC_STATS = 2047;
-    STATX_BTIME = 2048;
-    SEEK = {
-      SET: 0,
-      DATA: 3,
-      HOLE: 4
-    };
-    LOCK_EX = 2;
-    LOCK_NB = 4;
-    POLLIN = 1;
-    POLLOUT = 4;
-    POLLERR = 8;
-    TYPES = {
-      8: "file",
-      4: "directory",
-      10: "symlink"
-    };
-    statxView = new DataView(new ArrayBuffer(256));
-    File = class _File {
-      #fd;
-      path;
-      constructor(fd, path) {
-        this.#fd = fd;
-        this.path = path;
-      }
-      static open(path, flags9 = OPEN.READ) {
-        return new _File(AT_FDCWD, "").openChild(path, flags9);
-      }
-      /** Opens a regular file. Anything else is refused unopened: a FIFO or a device could block. */
-      static openRegular(path, { follow = true } = {}) {
-        const { type } = statx(AT_FDCWD, path, follow ? 0 : AT_SYMLINK_NOFOLLOW, path);
-        if (type !== "file") {
-          const what = type === "other" ? "special file" : type;
-          throw usageError(`Cannot read ${path}: it is a ${what}, not a regular file`);
-        }
-        return _File.open(path, OPEN.NONBLOCK | (follow ? 0 : OPEN.NOFOLLOW));
-      }
-      get fd() {
-        return this.#fd;
-      }
-      childPath(name2) {
-        return this.path === "" ? name2 : `${this.path.replace(/\/$/, "")}/${name2}`;
-      }
-      /** Opens a name in this directory. A file that it creates is private to the caller. */
-      openChild(name2, flags9, shown = this.childPath(name2)) {
-        const fd = libc.openat(this.#fd, cString(name2), flags9 | OPEN.CLOEXEC, 384);
-        return new _File(check(fd, `open ${shown}`), shown);
-      }
-      /** Describes a name in this directory, without following a symlink. */
-      statChild(name2) {
-        return statx(this.#fd, name2, AT_SYMLINK_NOFOLLOW, this.childPath(name2));
-      }
-      stat() {
-        return statx(this.#fd, "", AT_EMPTY_PATH, this.path);
-      }
-      /** Fills `buffer` from `offset`. */
-      readAt(buffer, offset) {
-        for (let done = 0; done < buffer.length; ) {
-          const rest = buffer.subarray(done);
-          const count2 = restarting(() => libc.pread(this.#fd, rest, rest.length, offset + done));
-          if (check(count2, `read ${this.path}`) === 0) throw this.#endedEarly(offset + done);
-          done += count2;
-        }
-      }
-      /** Reads to the end, refusing more than `limit` bytes. */
-      readAll(limit, expected = 0) {
-        let buffer = new Uint8Array(expected + 16384);
-        for (let length = 0; ; ) {
-          if (length === buffer.length) {
-            const larger = new Uint8Array(length * 4);
-            larger.set(buffer);
-            buffer = larger;
-          }
-          const rest = buffer.subarray(length, limit + 1);
-          const count2 = this.#whenReady(POLLIN, () => libc.read(this.#fd, rest, rest.length));
-          if (check(count2, `read ${this.path}`) === 0) return buffer.subarray(0, length);
-          length += count2;
-          if (length > limit) {
-            throw usageError(`Cannot read ${this.path}: it is over the ${limit / 2 ** 20} MiB limit`);
-          }
-        }
-      }
-      write(bytes) {
-        for (let rest = bytes; rest.length > 0; ) {
-          const count2 = this.#whenReady(POLLOUT, () => libc.write(this.#fd, rest, rest.length));
-          rest = rest.subarray(check(count2, `write ${this.path}`));
-        }
-      }
-      /** Writes a range of `from` without passing it through us. False if the kernel cannot. */
-      writeFrom(from, offset, length) {
-        const position = new BigInt64Array([
-          BigInt(offset)
-        ]);
-        for (let left = length; left > 0; ) {
-          const count2 = restarting(() => libc.sendfile(this.#fd, from.fd, bytesOf(position), left));
-          if (count2 === -1 && left === length && lastErrno() === ERRNO.EINVAL) return false;
-          if (check(count2, `write ${this.path}`) === 0) throw from.#endedEarly(Number(position[0]));
-          left -= count2;
-        }
-        return true;
-      }
-      seek(offset) {
-        check(libc.lseek(this.#fd, offset, SEEK.SET), `seek in ${this.path}`);
-      }
-      /** Where the next data or hole starts, or undefined if there is none. */
-      seekNext(what, offset) {
-        const found = libc.lseek(this.#fd, offset, SEEK[what]);
-        if (found !== -1) return found;
-        if (lastErrno() === ERRNO.ENXIO) return void 0;
-        throw systemError(`seek in ${this.path}`);
-      }
-      truncate(size) {
-        check(libc.ftruncate(this.#fd, size), `write ${this.path}`);
-      }
-      sync() {
-        check(libc.fsync(this.#fd), `sync ${this.path}`);
-      }
-      chmod(mode) {
-        check(libc.fchmod(this.#fd, mode), `set the mode of ${this.path}`);
-      }
-      /** Takes an exclusive lock that lasts until close. False if it was not had in time. */
-      lock(waitMs) {
-        const deadline = performance.now() + waitMs;
-        while (libc.flock(this.#fd, LOCK_EX | LOCK_NB) === -1) {
-          if (lastErrno() !== ERRNO.EAGAIN) throw systemError(`lock ${this.path}`);
-          if (performance.now() > deadline) return false;
-          libc.poll(null, 0, 10);
-        }
-        return true;
-      }
-      /** Throws EPIPE if this is a pipe that its reader has closed. */
-      assertHasReader() {
-        if (this.#poll(0, 0) & POLLERR) throw systemError(`write ${this.path}`, ERRNO.EPIPE);
-      }
-      close() {
-        if (this.#fd >= 0) libc.close(this.#fd);
-        this.#fd = -1;
-      }
-      [Symbol.dispose]() {
-        this.close();
-      }
-      #poll(events, timeoutMs) {
-        const pollfd = new Int32Array([
-          this.#fd,
-          events
-        ]);
-        libc.poll(bytesOf(pollfd), 1, timeoutMs);
-        return pollfd[1] >>> 16;
-      }
-      /** Standard streams may have been left non-blocking by another program. */
-      #whenReady(events, call) {
-        for (; ; ) {
-          const result2 = restarting(call);
-          if (result2 !== -1 || lastErrno() !== ERRNO.EAGAIN) return result2;
-          this.#poll(events, -1);
-        }
-      }
-      #endedEarly(offset) {
-        return new ShmError("failed", `Cannot read ${this.path}: it ends early, at offset ${offset}`);
-      }
-    };
-  }
-});
-
 // lib/scan/text_encodings.ts
 function isSteering(point) {
   return point < 32 || point >= 127 && point < 160 || point === 1564 || point === 8206 || point === 8207 || point >= 8232 && point <= 8238 || point >= 8294 && point <= 8297;
@@ -1803,115 +1994,6 @@ var LINE;
 var init_maps = __esm({
   "lib/proc/maps.ts"() {
     LINE = /^([0-9a-f]+)-([0-9a-f]+) .(.).s [0-9a-f]+ ([0-9a-f]+):([0-9a-f]+) (\d+) +(\/SYSV.*)$/;
-  }
-});
-
-// lib/sys/memory.ts
-function pageSize() {
-  return cachedPageSize ??= libc.sysconf(SC_PAGESIZE);
-}
-function addressOf(bytes) {
-  return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes)));
-}
-function equalBytes(a, b) {
-  return a.length === b.length && libc.memcmp(a, b, a.length) === 0;
-}
-function isAllZero(bytes) {
-  return !bytes[0] && equalBytes(bytes.subarray(1), bytes.subarray(0, -1));
-}
-function finderOf(needle) {
-  let known;
-  let base = 0;
-  return (haystack, from) => {
-    if (haystack.length - from < needle.length) return -1;
-    if (haystack !== known) base = addressOf(known = haystack);
-    const found = libc.memmem(base + from, haystack.length - from, needle, needle.length);
-    return found === 0 ? -1 : found - base;
-  };
-}
-function free(bytes) {
-  if (bytes && bytes.buffer.byteLength > 2 ** 17) bytes.buffer.transfer(0);
-}
-var SC_PAGESIZE, cachedPageSize;
-var init_memory = __esm({
-  "lib/sys/memory.ts"() {
-    init_libc();
-    SC_PAGESIZE = 30;
-  }
-});
-
-// lib/sys/directory.ts
-function listDirectory(path) {
-  using directory = File.open(path, OPEN.DIRECTORY);
-  const names = [];
-  for (; ; ) {
-    const length = check(libc.syscall(SYS_GETDENTS64, directory.fd, addressOf(entries), entries.length, 0), `list ${path}`);
-    if (length === 0) return names;
-    for (let at = 0; at < length; at += entries[at + 16] | entries[at + 17] << 8) {
-      const name2 = decoder.decode(entries.subarray(at + 19, entries.indexOf(0, at + 19)));
-      if (name2 !== "." && name2 !== "..") names.push(name2);
-    }
-  }
-}
-function splitPath(path) {
-  const slash = path.lastIndexOf("/");
-  return {
-    directory: slash < 0 ? "." : path.slice(0, slash) || "/",
-    name: path.slice(slash + 1)
-  };
-}
-function lookUp(directory, name2) {
-  return tolerate([
-    "ENOENT"
-  ], () => directory.statChild(name2));
-}
-function openOutputDirectory(path) {
-  const parts = path.split("/").filter((part) => part !== "");
-  let current = path.startsWith("/") ? File.open("/", OPEN.PATH) : new File(AT_FDCWD, "");
-  for (const [index, part] of parts.entries()) {
-    using parent = current;
-    const found = lookUp(parent, part);
-    if (!found) makeDirectory(parent, part);
-    const follow = found?.type === "symlink";
-    if (follow && (index === parts.length - 1 || ![
-      0,
-      libc.geteuid() >>> 0
-    ].includes(found.uid))) {
-      throw new ShmError("refused", `Cannot write through the symlink ${parent.childPath(part)}: name the real directory`);
-    }
-    current = parent.openChild(part, OPEN.PATH | OPEN.DIRECTORY | (follow ? 0 : OPEN.NOFOLLOW));
-  }
-  using last = current;
-  return last.openChild(".", OPEN.DIRECTORY, path);
-}
-function makeDirectory(parent, name2) {
-  tolerate([
-    "EEXIST"
-  ], () => check(libc.mkdirat(parent.fd, cString(name2), 448), `create ${parent.childPath(name2)}`));
-  using readable = tolerate([
-    "EACCES"
-  ], () => parent.openChild(".", OPEN.DIRECTORY));
-  readable?.sync();
-}
-function rename(directory, from, to, { replace = true } = {}) {
-  const RENAME_NOREPLACE = 1;
-  const { fd } = directory;
-  check(libc.renameat2(fd, cString(from), fd, cString(to), replace ? 0 : RENAME_NOREPLACE), `create ${directory.childPath(to)}`);
-}
-function unlink(directory, name2) {
-  libc.unlinkat(directory.fd, cString(name2), 0);
-}
-var SYS_GETDENTS64, decoder, entries;
-var init_directory = __esm({
-  "lib/sys/directory.ts"() {
-    init_error();
-    init_errno();
-    init_file();
-    init_libc();
-    init_memory();
-    SYS_GETDENTS64 = Deno.build.arch === "aarch64" ? 61 : 217;
-    decoder = new TextDecoder();
-    entries = new Uint8Array(32768);
   }
 });
 
@@ -2444,90 +2526,6 @@ var init_mod = __esm({
   }
 });
 
-// lib/segment/state.ts
-function describeFate(role, { pid, status, command }) {
-  switch (status) {
-    case "alive":
-      return `${role} ${pid} (${command}) is alive`;
-    case "gone":
-      return `${role} ${pid} is gone`;
-    case "zombie":
-      return `${role} ${pid} is a zombie`;
-    case "reused":
-      return `${role} ${pid} is gone and its pid reused`;
-    case "unknown":
-      return pid ? `${role} ${pid} is hidden by /proc` : `${role} is in another PID namespace`;
-  }
-}
-function judgeByUsers({ creator, lastUser }) {
-  for (const { status, state } of SPARING) {
-    if (creator.status === status) return {
-      state,
-      reason: describeFate("creator", creator)
-    };
-    if (lastUser?.status === status) return {
-      state,
-      reason: describeFate("last user", lastUser)
-    };
-  }
-  const other = lastUser && lastUser.pid !== creator.pid;
-  const reason = describeFate("creator", creator);
-  return {
-    state: "orphan",
-    reason: other ? `${reason}, ${describeFate("last user", lastUser)}` : reason
-  };
-}
-function describeHolding(nattch, holders) {
-  const unseen = unseenAttachments(nattch, holders);
-  const seen = `held by ${plural(holders.length, "process")}`;
-  if (unseen === 0) return seen;
-  const hidden2 = `${plural(unseen, "attachment")} not visible from here`;
-  return holders.length ? `${seen}, and ${hidden2}` : hidden2;
-}
-function judge(status, holders, users) {
-  if (status.nattch > 0) {
-    const holding = describeHolding(status.nattch, holders);
-    return status.marked ? {
-      state: "pending",
-      reason: `marked for removal, ${holding}`
-    } : {
-      state: "attached",
-      reason: holding
-    };
-  }
-  const kind = persistentKindByKey(status.key);
-  if (kind) return {
-    state: "idle",
-    reason: `${kind.name} segments are kept on purpose`
-  };
-  return judgeByUsers(users);
-}
-var STATES, SPARING;
-var init_state = __esm({
-  "lib/segment/state.ts"() {
-    init_format();
-    init_holders();
-    init_mod();
-    STATES = [
-      "attached",
-      "pending",
-      "idle",
-      "orphan",
-      "unknown"
-    ];
-    SPARING = [
-      {
-        status: "alive",
-        state: "idle"
-      },
-      {
-        status: "unknown",
-        state: "unknown"
-      }
-    ];
-  }
-});
-
 // lib/proc/mountinfo.ts
 function unescape(field) {
   return field.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(parseInt(octal, 8)));
@@ -2616,62 +2614,6 @@ var init_credentials = __esm({
   }
 });
 
-// lib/sys/process.ts
-function processExists(pid) {
-  return libc.kill(pid, 0) === 0 || lastErrno() !== ERRNO.ESRCH;
-}
-function signalPinned(pid, signal, confirm) {
-  tolerate([
-    "ENOENT",
-    "ESRCH"
-  ], () => {
-    using pinned = File.open(`/proc/${pid}`, OPEN.DIRECTORY);
-    if (!confirm()) return;
-    check(libc.syscall(SYS_PIDFD_SEND_SIGNAL, pinned.fd, signal, 0, 0), `signal process ${pid}`);
-  });
-}
-function suspendSelf() {
-  libc.kill(Deno.pid, SIGNAL.SIGSTOP);
-}
-function setProcessName(name2) {
-  libc.prctl(PR_SET_NAME, cString(name2));
-}
-function markAddressSpace(name2) {
-  const MFD_CLOEXEC = 1;
-  const MAP_SHARED = 1;
-  using file = new File(check(libc.memfd_create(cString(name2), MFD_CLOEXEC), "make a mark"), name2);
-  check(libc.mmap(0, 1, 0, MAP_SHARED, file.fd, 0), "map a mark");
-}
-function becomeDaemon() {
-  libc.setsid();
-  libc.chdir(cString("/"));
-  using nothing = File.open("/dev/null", OPEN.READ_WRITE);
-  for (const fd of [
-    0,
-    1,
-    2
-  ]) libc.dup2(nothing.fd, fd);
-}
-function joinIpcNamespace(namespace) {
-  check(libc.setns(namespace.fd, CLONE_NEWIPC), `enter ${namespace.path}`);
-}
-var SYS_PIDFD_SEND_SIGNAL, PR_SET_NAME, CLONE_NEWIPC, SIGNAL;
-var init_process = __esm({
-  "lib/sys/process.ts"() {
-    init_error();
-    init_errno();
-    init_file();
-    init_libc();
-    SYS_PIDFD_SEND_SIGNAL = 424;
-    PR_SET_NAME = 15;
-    CLONE_NEWIPC = 134217728;
-    SIGNAL = {
-      SIGUSR2: 12,
-      SIGSTOP: 19
-    };
-  }
-});
-
 // lib/segment/liveness.ts
 function forwardJump(bootTime) {
   const firstStarted = parseStat(tryReadProcText("/proc/1/stat") ?? "")?.started ?? 0;
@@ -2735,6 +2677,101 @@ var init_liveness = __esm({
         return this.#procHides || processExists(pid) ? "unknown" : "gone";
       }
     };
+  }
+});
+
+// lib/segment/state.ts
+function describeFate(role, { pid, status, command }) {
+  switch (status) {
+    case "alive":
+      return `${role} ${pid} (${command}) is alive`;
+    case "gone":
+      return `${role} ${pid} is gone`;
+    case "zombie":
+      return `${role} ${pid} is a zombie`;
+    case "reused":
+      return `${role} ${pid} is gone and its pid reused`;
+    case "unknown":
+      return pid ? `${role} ${pid} is hidden by /proc` : `${role} is in another PID namespace`;
+  }
+}
+function judgeByUsers({ creator, lastUser }) {
+  for (const { status, state } of SPARING) {
+    if (creator.status === status) return {
+      state,
+      reason: describeFate("creator", creator)
+    };
+    if (lastUser?.status === status) return {
+      state,
+      reason: describeFate("last user", lastUser)
+    };
+  }
+  const other = lastUser && lastUser.pid !== creator.pid;
+  const reason = describeFate("creator", creator);
+  return {
+    state: "orphan",
+    reason: other ? `${reason}, ${describeFate("last user", lastUser)}` : reason
+  };
+}
+function lastUserWarning(status) {
+  const { id: id2, key, nattch, cpid, lpid, ctime, atime, dtime } = status;
+  if (nattch > 0 || lpid === cpid || lpid === Deno.pid || persistentKindByKey(key)) {
+    return void 0;
+  }
+  const liveness = new Liveness();
+  const { command } = liveness.fate(lpid, Math.max(atime, dtime));
+  if (command === null || liveness.fate(cpid, ctime).status === "alive") return void 0;
+  return `Segment ${id2} no longer records its living last user, ${command} (pid ${lpid}): until that attaches again, "clean" can take it for an orphan`;
+}
+function describeHolding(nattch, holders) {
+  const unseen = unseenAttachments(nattch, holders);
+  const seen = `held by ${plural(holders.length, "process")}`;
+  if (unseen === 0) return seen;
+  const hidden2 = `${plural(unseen, "attachment")} not visible from here`;
+  return holders.length ? `${seen}, and ${hidden2}` : hidden2;
+}
+function judge(status, holders, users) {
+  if (status.nattch > 0) {
+    const holding = describeHolding(status.nattch, holders);
+    return status.marked ? {
+      state: "pending",
+      reason: `marked for removal, ${holding}`
+    } : {
+      state: "attached",
+      reason: holding
+    };
+  }
+  const kind = persistentKindByKey(status.key);
+  if (kind) return {
+    state: "idle",
+    reason: `${kind.name} segments are kept on purpose`
+  };
+  return judgeByUsers(users);
+}
+var STATES, SPARING;
+var init_state = __esm({
+  "lib/segment/state.ts"() {
+    init_format();
+    init_holders();
+    init_mod();
+    init_liveness();
+    STATES = [
+      "attached",
+      "pending",
+      "idle",
+      "orphan",
+      "unknown"
+    ];
+    SPARING = [
+      {
+        status: "alive",
+        state: "idle"
+      },
+      {
+        status: "unknown",
+        state: "unknown"
+      }
+    ];
   }
 });
 
@@ -2985,9 +3022,13 @@ function noSuchSegment(id2) {
   return new ShmError("not-found", message, errnoOf("EINVAL"));
 }
 function statSegment(id2) {
+  if (typeof id2 !== "number") throw new TypeError("Cannot find a segment: an id is a number");
   const status = Number.isInteger(id2) && id2 >= 0 && id2 <= MAX_ID ? statAny(id2) : void 0;
   if (!status) throw noSuchSegment(id2);
   return status;
+}
+function mayHoldData({ rss, swap }) {
+  return rss !== 0 || swap !== 0;
 }
 function lastTouched(status) {
   return Math.max(status.atime, status.dtime, status.ctime);
@@ -4276,7 +4317,8 @@ function locate(path) {
   const stem = stemOf(name2);
   if (stem) return {
     directory,
-    stem
+    stem,
+    name: name2
   };
   throw usageError(`Cannot find a manifest for ${path}: name a dump's .bin, .bin.zst or .json`);
 }
@@ -4576,14 +4618,25 @@ function explainMode(status, wanted) {
   const ways = [
     "run as root (CAP_IPC_OWNER)"
   ];
-  if (applies !== "owner" && grants("owner")) ways.push(`run as ${userName(uid)}`);
+  if (applies !== "owner" && uid !== 0 && grants("owner")) ways.push(`run as ${userName(uid)}`);
   if (applies === "other" && grants("group")) ways.push(`join group ${groupName(gid)}`);
   const wider = formatMode(mode | bits << SHIFTS[applies]);
-  return `${caller()} lacks ${missing.join(" and ")} permission, as "${applies}" under mode ${formatMode(mode)} of ${userName(uid)}:${groupName(gid)}; ${ways.join(", ")}, or have its owner run "shmscope set ${id2} --mode ${wider}"`;
+  return `${caller()} lacks ${missing.join(" and ")} permission, as "${applies}" under mode ${formatMode(mode)} of ${userName(uid)}:${groupName(gid)}; ${ways.join(", ")}, or ${applies === "owner" ? "" : "have its owner "}run "shmscope set ${id2} --mode ${wider}"`;
 }
 function explainControl({ uid, cuid }, capability = "SYS_ADMIN") {
-  const creator = cuid === uid ? "" : `, its creator ${userName(cuid)}`;
-  return `only its owner ${userName(uid)}${creator} or root (CAP_${capability}) may, and this is ${caller()}`;
+  const others = [
+    ...uid === 0 ? [] : [
+      `its owner ${userName(uid)}`
+    ],
+    ...cuid === 0 || cuid === uid ? [] : [
+      `its creator ${userName(cuid)}`
+    ]
+  ];
+  const allowed = [
+    ...others,
+    `root (CAP_${capability})`
+  ].join(" or ");
+  return `only ${allowed} may, and this is ${caller()}`;
 }
 function explaining(status, verb, wanted, call) {
   try {
@@ -4642,6 +4695,7 @@ function parseSelector(text2) {
     key: parseKeyNumber(text2.slice(4))
   };
   if (/^ftok:/i.test(text2)) return parseFtok(text2);
+  if (/^id:\d+$/i.test(text2)) return parseSelector(text2.slice(3));
   if (text2.includes("/")) return {
     type: "image",
     path: text2
@@ -4658,6 +4712,9 @@ function parseSelector(text2) {
     };
     const hint = id2 >= -(2 ** 31) && id2 < 2 ** 32 ? `; if it is a key, write key:${text2}` : "";
     throw usageError(`Bad segment ${quote(text2)}: ids run from 0 to ${MAX_ID}${hint}`);
+  }
+  if (/^[\w-]+(\.[a-z]+)+$/.test(text2)) {
+    throw usageError(`Bad segment ${quote(text2)}: for a file, write ${quote(`./${text2}`)}`);
   }
   const forms = "an id (32769), a key (0x0052e2c1, key:5432001, ftok:PATH:N) or a path with a /";
   throw usageError(`Bad segment ${quote(text2)}: write ${forms}`);
@@ -4973,20 +5030,14 @@ var init_file_source = __esm({
   }
 });
 
-// lib/sys/node_module.ts
-function nodeModule(name2) {
-  return process.getBuiltinModule(name2);
-}
-var init_node_module = __esm({
-  "lib/sys/node_module.ts"() {
-  }
-});
-
 // lib/source/seekable_zstd.ts
 function holeFrameSize(length) {
   return HOLE_HEADER_BYTES + 4 * Math.ceil(length / BLOCK_BYTES);
 }
 function holeFrame(length) {
+  return length === HOLE_FRAME_BYTES ? fullHoleFrame ??= makeHoleFrame(length) : makeHoleFrame(length);
+}
+function makeHoleFrame(length) {
   const frame = new DataView(new ArrayBuffer(holeFrameSize(length)));
   frame.setUint32(0, FRAME_MAGIC, true);
   frame.setUint16(4, 14464, true);
@@ -5011,7 +5062,7 @@ function tableFooter(frames) {
   footer.setUint32(5, SEEKABLE_MAGIC, true);
   return bytesOf(footer);
 }
-var DATA_FRAME_BYTES, HOLE_FRAME_BYTES, MAX_FRAMES, TABLE_HEADER_BYTES, TABLE_FOOTER_BYTES, TABLE_ENTRY_BYTES, FRAME_MAGIC, SKIPPABLE_MAGIC, SEEKABLE_MAGIC, BLOCK_BYTES, HOLE_HEADER_BYTES;
+var DATA_FRAME_BYTES, HOLE_FRAME_BYTES, MAX_FRAMES, TABLE_HEADER_BYTES, TABLE_FOOTER_BYTES, TABLE_ENTRY_BYTES, FRAME_MAGIC, SKIPPABLE_MAGIC, SEEKABLE_MAGIC, BLOCK_BYTES, HOLE_HEADER_BYTES, fullHoleFrame;
 var init_seekable_zstd = __esm({
   "lib/source/seekable_zstd.ts"() {
     init_libc();
@@ -5029,8 +5080,17 @@ var init_seekable_zstd = __esm({
   }
 });
 
+// lib/sys/node_module.ts
+function nodeModule(name2) {
+  return process.getBuiltinModule(name2);
+}
+var init_node_module = __esm({
+  "lib/sys/node_module.ts"() {
+  }
+});
+
 // lib/source/zstd_source.ts
-var MAX_STORED_FRAME_BYTES, ZstdSource;
+var MAX_STORED_FRAME_BYTES, RECENT_FRAMES, storedBuffer, recent, ZstdSource;
 var init_zstd_source = __esm({
   "lib/source/zstd_source.ts"() {
     init_error();
@@ -5040,15 +5100,15 @@ var init_zstd_source = __esm({
     init_byte_source();
     init_seekable_zstd();
     MAX_STORED_FRAME_BYTES = 2 * DATA_FRAME_BYTES;
+    RECENT_FRAMES = 4;
+    storedBuffer = new Uint8Array(MAX_STORED_FRAME_BYTES);
+    recent = [];
     ZstdSource = class {
       size;
       #file;
       /** Where each frame starts in the content and in the file; one more entry marks the end. */
       #starts;
       #storedStarts;
-      #stored = new Uint8Array(MAX_STORED_FRAME_BYTES);
-      /** Two, because a scanner's margins go back and forth over a frame's edge. */
-      #recent = [];
       constructor(file) {
         this.#file = file;
         const { sizes, tableStart } = this.#readTable();
@@ -5132,7 +5192,7 @@ var init_zstd_source = __esm({
         };
       }
       #storedBytes(frame) {
-        return this.#stored.subarray(0, this.#storedStarts[frame + 1] - this.#storedStarts[frame]);
+        return storedBuffer.subarray(0, this.#storedStarts[frame + 1] - this.#storedStarts[frame]);
       }
       #isHole(frame) {
         const { start, end } = this.#rangeOf(frame);
@@ -5143,17 +5203,14 @@ var init_zstd_source = __esm({
       }
       /** Undefined for a hole. */
       #contentOf(frame) {
-        const known = this.#recent.find((entry) => entry.frame === frame);
+        const known = recent.find((entry) => entry.image === this && entry.frame === frame);
         if (known) return known.bytes;
         const bytes = this.#isHole(frame) ? void 0 : this.#decompress(frame);
-        free(this.#recent[1]?.bytes);
-        this.#recent = [
-          {
-            frame,
-            bytes
-          },
-          ...this.#recent.slice(0, 1)
-        ];
+        if (recent.push({
+          image: this,
+          frame,
+          bytes
+        }) > RECENT_FRAMES) free(recent.shift().bytes);
         return bytes;
       }
       #decompress(frame) {
@@ -5163,7 +5220,7 @@ var init_zstd_source = __esm({
         this.#file.readAt(stored, this.#storedStarts[frame]);
         const options = {
           maxOutputLength: end - start,
-          chunkSize: DATA_FRAME_BYTES + 1
+          chunkSize: end - start + 64
         };
         try {
           const bytes = nodeModule("node:zlib").zstdDecompressSync(stored, options);
@@ -5188,13 +5245,18 @@ function imageSource(file) {
     throw error;
   }
 }
+function looksCompressed(raw) {
+  return contentsOf(raw).view(0, 4)?.getUint32(0, true) === FRAME_MAGIC;
+}
 function openImage(path) {
   return imageSource(File.openRegular(path));
 }
 var init_image = __esm({
   "lib/source/image.ts"() {
     init_file();
+    init_byte_source();
     init_file_source();
+    init_seekable_zstd();
     init_zstd_source();
   }
 });
@@ -5531,47 +5593,56 @@ function readOptions(flags9) {
     allowAllocate: flags9["allow-allocate"]
   };
 }
-function noteAllocation(id2, source) {
-  if (!source.mayHaveAllocated()) return;
-  note(`Segment ${id2} has swapped or huge pages, so any holes in what was read are now allocated`);
+function warningOfTrace(id2, open, warn = note) {
+  const warning = lastUserWarning(statSegment(id2));
+  const opened = open();
+  if (warning) warn(warning);
+  return opened;
+}
+function openTelling(id2, flags9, mappings) {
+  const source = warningOfTrace(id2, () => openLive(id2, {
+    ...readOptions(flags9),
+    mappings
+  }));
+  return {
+    ...source,
+    [Symbol.dispose]() {
+      source[Symbol.dispose]();
+      if (!source.mayHaveAllocated()) return;
+      note(`Segment ${id2} has swapped or huge pages, so any holes in what was read are now allocated`);
+    }
+  };
 }
 function liveSubject({ id: id2, size }, mappings) {
   return {
     label: `segment ${id2}`,
     size,
-    identity: () => ({
+    identity: {
       id: id2
-    }),
-    open(flags9) {
-      const source = openLive(id2, {
-        ...readOptions(flags9),
-        mappings
-      });
-      return overriding(source, {
-        [Symbol.dispose]() {
-          source[Symbol.dispose]();
-          noteAllocation(id2, source);
-        }
-      });
-    }
+    },
+    open: (flags9) => openTelling(id2, flags9, mappings)
   };
 }
-function subjectOf(selector) {
-  if (selector.type !== "image") return liveSubject(resolveSelector(selector));
-  const { path } = selector;
+function imageSubject(path) {
   using image = openImage(path);
+  const found = caught(() => manifestBeside(path));
+  const { id: id2 = null, size = image.size } = found instanceof ShmError ? {} : found?.segment ?? {};
+  if (size !== image.size) note(`${path} has ${image.size} bytes, but its manifest says ${size}`);
+  if (image.file && looksCompressed(image)) {
+    note(`${path} looks compressed, but is read as it is: to unpack it, end its name in .zst`);
+  }
   return {
     label: path,
     size: image.size,
-    identity() {
-      const manifest = caught(() => manifestBeside(path));
-      return {
-        id: manifest instanceof ShmError ? null : manifest?.segment.id ?? null,
-        image: path
-      };
+    identity: {
+      id: id2,
+      image: path
     },
     open: () => openImage(path)
   };
+}
+function subjectOf(selector) {
+  return selector.type === "image" ? imageSubject(selector.path) : liveSubject(resolveSelector(selector));
 }
 function subjectNamed(text2) {
   return subjectOf(parseSelector(text2));
@@ -5618,6 +5689,8 @@ var init_reading = __esm({
     init_location();
     init_error();
     init_selector();
+    init_state();
+    init_table();
     init_byte_source();
     init_image();
     init_live();
@@ -5945,7 +6018,7 @@ function* readCStrings(source, start, count2) {
 function assertValuesFit(size, offset, count2, type) {
   const length = count2 * (type === "cstring" ? 1 : bitsOf(type) / 8);
   if (offset + length <= size) return;
-  const what = `${count2} ${type} (${length} bytes) at offset ${offset}`;
+  const what = `${count2} ${type} (${plural(length, "byte")}) at offset ${offset}`;
   throw usageError(`Cannot read ${what}: the size is ${size}; lower the offset or --count`);
 }
 function readValues(source, offset, count2, type, littleEndian) {
@@ -5985,6 +6058,7 @@ var ACCESSORS, VALUE_TYPES, MAX_CSTRING_BYTES, bitsOf;
 var init_typed_values = __esm({
   "lib/scan/typed_values.ts"() {
     init_error();
+    init_format();
     init_byte_source();
     init_walk();
     ACCESSORS = {
@@ -6698,6 +6772,11 @@ function patternMatcher(pattern) {
     overlapping: true,
     chunkSize: CHUNK_SIZE,
     within: (haystack) => (from) => {
+      const fits = length <= SHORT_PATTERN_BYTES && from + length <= haystack.length;
+      if (fits && matchesAt(haystack, from)) return {
+        index: from,
+        length
+      };
       for (let at = from; ; at++) {
         at = nextCandidate(haystack, at);
         if (at < 0 || at + length > haystack.length) return void 0;
@@ -6709,24 +6788,47 @@ function patternMatcher(pattern) {
     }
   };
 }
+var SHORT_PATTERN_BYTES;
+var init_matchers = __esm({
+  "lib/scan/matchers.ts"() {
+    init_memory();
+    init_pattern();
+    init_walk();
+    SHORT_PATTERN_BYTES = 16;
+  }
+});
+
+// lib/scan/regex_matcher.ts
+function badRegex(source, why) {
+  return usageError(`Bad regex ${quote(source)}: ${why}`);
+}
 function spellInUtf8(source) {
-  const token = /\\[ -~]|\[(?:\\.|[^\]\\])*\]|\\?([\u{80}-\u{10ffff}])/gsu;
+  const token = /\\[pP]\{|\\[ -~]|\[(?:\\.|[^\]\\])*\]|\\?([\u{80}-\u{10ffff}])/gsu;
   return source.replace(token, (text2, wide) => {
     if (wide) return `(?:${encodeURIComponent(wide.toWellFormed()).replaceAll("%", "\\x")})`;
+    if (/\\[pP]\{|\[:[a-z]+:\]/.test(text2)) {
+      throw badRegex(source, "there are no named classes; write a range, such as [A-Za-z]");
+    }
     if (!/[\u0080-\uffff]/.test(text2)) return text2;
-    throw usageError(`Bad regex ${quote(source)}: a [class] matches one byte; write (\xE9|\xE8) instead`);
+    throw badRegex(source, "a [class] matches one byte; write (\xE9|\xE8) instead");
   });
+}
+function moveHighBytes(source) {
+  const escape = /\\(?:(?:x|u00)([89a-fA-F][\da-fA-F])|([23][0-7]{2})|.)/gs;
+  return source.replace(escape, (text2, hex, octal) => hex || octal ? `\\uff${hex ?? parseInt(octal, 8).toString(16)}` : text2);
 }
 function compile(source, ignoreCase) {
   assertPatternLength(source.length);
+  const sticky = /^\.[*+][^|]*$/.test(source);
+  const flags9 = `gs${ignoreCase ? "i" : ""}${sticky ? "y" : ""}`;
   try {
-    const regex = new RegExp(spellInUtf8(source), ignoreCase ? "gsi" : "gs");
+    const regex = new RegExp(moveHighBytes(spellInUtf8(source)), flags9);
     if (!regex.test("")) return regex;
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    throw usageError(`Bad regex ${quote(source)}: ${error.message.split(": ").at(-1)}`);
+    throw badRegex(source, error.message.split(": ").at(-1));
   }
-  throw usageError(`Bad regex ${quote(source)}: it matches the empty string; use + rather than *`);
+  throw badRegex(source, "it matches the empty string; use + rather than *");
 }
 function regexMatcher(source, ignoreCase = false) {
   const regex = compile(source, ignoreCase);
@@ -6741,7 +6843,7 @@ function regexMatcher(source, ignoreCase = false) {
     chunkSize: 48 * 1024,
     within(bytes) {
       if (units.length < bytes.length) units = new Uint16Array(bytes.length);
-      units.set(bytes);
+      units.set(new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length));
       const text2 = decoder4.decode(units.subarray(0, bytes.length));
       return (from) => {
         regex.lastIndex = from;
@@ -6758,12 +6860,10 @@ function regexMatcher(source, ignoreCase = false) {
   };
 }
 var MAX_REGEX_MATCH;
-var init_matchers = __esm({
-  "lib/scan/matchers.ts"() {
+var init_regex_matcher = __esm({
+  "lib/scan/regex_matcher.ts"() {
     init_error();
-    init_memory();
     init_pattern();
-    init_walk();
     MAX_REGEX_MATCH = 4096;
   }
 });
@@ -6849,6 +6949,7 @@ __export(search_exports, {
 });
 function matcherFor(pattern, options) {
   const { utf16, "ignore-case": ignoreCase } = options;
+  if (pattern.includes("\uFFFD")) throw usageError("Bad pattern: it is not UTF-8; use --hex");
   if (options.regex) return regexMatcher(pattern, ignoreCase);
   return patternMatcher(options.hex ? parseHex(pattern) : textPattern(pattern, {
     utf16,
@@ -6890,7 +6991,7 @@ function matchPrinter(matches, identity, name2, json) {
 }
 function searchOne(subject, matcher, options, several) {
   const range = rangeIn(subject, options);
-  const identity = subject.identity();
+  const { identity } = subject;
   const name2 = printable(String(identity.image ?? identity.id));
   const most = options["max-count"] ?? Infinity;
   using source = openForScan(subject, options);
@@ -6919,6 +7020,7 @@ var init_search2 = __esm({
     init_hex_line();
     init_matchers();
     init_pattern();
+    init_regex_matcher();
     init_search();
     init_access();
     init_mappings();
@@ -6984,7 +7086,7 @@ var init_search2 = __esm({
       ],
       run({ flags: flags9, operands: [pattern, ...names] }) {
         if (flags9.all === names.length > 0) {
-          throw usageError("Name the segments to search, or give --all");
+          throw usageError("Either name the segments to search, or give --all");
         }
         const matcher = matcherFor(pattern, flags9);
         const tally = new Tally();
@@ -7018,9 +7120,10 @@ function* interleave(left, right) {
   for (; !other.done; other = others.next()) yield other.value;
 }
 function* unequalBlocks(a, b, range, chunkSize) {
+  const bufferSize = Math.min(chunkSize, range.end);
   const [bufferA, bufferB] = [
-    new Uint8Array(chunkSize),
-    new Uint8Array(chunkSize)
+    new Uint8Array(bufferSize),
+    new Uint8Array(bufferSize)
   ];
   for (const span of spans(interleave(a.extents(range), b.extents(range)), range)) {
     if (span.hole) continue;
@@ -7166,9 +7269,18 @@ var init_diff2 = __esm({
         ]
       },
       flags: {
+        quiet: toggle("print nothing, and stop at the first difference", {
+          short: "q"
+        }),
         ...JSON_FLAG,
         ...READING
       },
+      exclusive: [
+        [
+          "quiet",
+          "json"
+        ]
+      ],
       examples: [
         "shmscope dump 0 -o case && shmscope diff case/shm-0.bin 0"
       ],
@@ -7176,6 +7288,9 @@ var init_diff2 = __esm({
         const [a, b] = operands.map(subjectNamed);
         using sourceA = openForScan(a, flags9);
         using sourceB = b.open(flags9);
+        if (flags9.quiet) {
+          return a.size === b.size && differences(sourceA, sourceB).next().done ? EXIT.ok : EXIT.no;
+        }
         let code2 = EXIT.ok;
         const found = differences(sourceA, sourceB).map((difference) => {
           if (code2 === EXIT.ok && !flags9.json) {
@@ -7188,11 +7303,11 @@ var init_diff2 = __esm({
         if (flags9.json) {
           const head = {
             a: {
-              ...a.identity(),
+              ...a.identity,
               size: a.size
             },
             b: {
-              ...b.identity(),
+              ...b.identity,
               size: b.size
             }
           };
@@ -7370,6 +7485,7 @@ async function writeCompressedImage(job) {
       await onProgress(part.end, source.size);
     }
   }
+  free(buffer);
   const frames = sizes.length / 2;
   for (const bytes of [
     tableHeader(frames),
@@ -7666,7 +7782,7 @@ function parseChecksums(text2) {
   };
 }
 function mergeChecksums(text2, replaced, added) {
-  const kept = text2.split("\n").filter((line) => line && !replaced.has(LINE3.exec(line)?.[2] ?? ""));
+  const kept = text2.split("\n").filter(Boolean).map((line) => replaced.has(LINE3.exec(line)?.[2] ?? "") ? `# earlier: ${line}` : line);
   return [
     ...kept,
     ...[
@@ -7741,6 +7857,11 @@ var init_directory2 = __esm({
         }
         using next = this.stage(NEXT_SUMS);
         next.file.write(merged);
+        const owner = lookUp(this.#directory, SUMS_NAME)?.uid;
+        if (owner !== void 0) tolerate([
+          "EPERM",
+          "EINVAL"
+        ], () => next.file.chown(owner));
         next.file.sync();
         using undo = new DisposableStack();
         for (const staged of [
@@ -7817,7 +7938,6 @@ var init_dump = __esm({
     init_format();
     init_selector();
     init_survey();
-    init_live();
     init_command();
     init_common_flags();
     init_escape();
@@ -7887,10 +8007,7 @@ var init_dump = __esm({
         const { id: id2, namespace } = segment;
         const stem = options["all-namespaces"] ? `shm-${namespace}-${id2}` : `shm-${id2}`;
         directory.assertFree(stem);
-        using source = openLive(id2, {
-          ...readOptions(options),
-          mappings: survey.mappings
-        });
+        using source = openTelling(id2, options, survey.mappings);
         using progress = startProgress(`segment ${id2}`);
         const job = {
           ...{
@@ -7907,7 +8024,6 @@ var init_dump = __esm({
           note: options.note
         };
         this.#batch.push(await acquire(job));
-        noteAllocation(id2, source);
       }
       #publish() {
         const batch = this.#batch.splice(0);
@@ -7983,8 +8099,9 @@ var init_dump = __esm({
       ],
       async run({ flags: flags9, operands }) {
         if (flags9.all === operands.length > 0) {
-          throw usageError("Name the segments to dump, or give --all");
+          throw usageError("Either name the segments to dump, or give --all");
         }
+        if (flags9.output === "-") throw usageError('Cannot dump to standard output: use "cat"');
         if (flags9["all-namespaces"] && !flags9.all) throw usageError("--all-namespaces needs --all");
         const run2 = new DumpRun(flags9);
         const named = operands.map(parseLiveSelector).flatMap((selector) => run2.tally.attempt(() => resolveSelector(selector).id) ?? []);
@@ -8023,7 +8140,7 @@ function findingFrom(file, error) {
   throw error;
 }
 function verifyDump(dump, onProgress) {
-  return new Verifier(dump.directory, onProgress).one(dump.stem);
+  return new Verifier(dump.directory, onProgress).one(dump.stem, dump.name);
 }
 function describeFinding({ file, status, detail }) {
   return `${file}: ${status}${detail && `: ${detail}`}`;
@@ -8032,7 +8149,9 @@ var UNLISTED, MISMATCH, Verifier;
 var init_verify = __esm({
   "lib/dump/verify.ts"() {
     init_error();
+    init_diff();
     init_file_source();
+    init_image();
     init_directory();
     init_file();
     init_sha256();
@@ -8041,7 +8160,7 @@ var init_verify = __esm({
     init_manifest();
     init_names();
     init_raw_image();
-    UNLISTED = `${SUMS_NAME} does not list it, so the dump is unfinished or was edited`;
+    UNLISTED = `${SUMS_NAME} does not list it: the dump is unfinished, edited or partly copied`;
     MISMATCH = "its SHA-256 is not the recorded one";
     Verifier = class {
       #directory;
@@ -8067,10 +8186,10 @@ var init_verify = __esm({
           detail
         });
       }
-      async one(stem) {
+      async one(stem, named) {
         return [
           ...this.#faults,
-          ...await this.#dump(stem)
+          ...await this.#dump(stem, (file) => file === named)
         ];
       }
       /** Every dump that is present or listed, and whatever else is listed. */
@@ -8088,7 +8207,7 @@ var init_verify = __esm({
         const findings = [
           ...this.#faults
         ];
-        for (const stem of stems) findings.push(...await this.#dump(stem));
+        for (const stem of stems) findings.push(...await this.#dump(stem, (file) => this.#has(file)));
         const checked = new Set(findings.map(({ file }) => file));
         for (const file of this.#hashes.keys()) {
           if (checked.has(file)) continue;
@@ -8100,15 +8219,44 @@ var init_verify = __esm({
         }
         return findings;
       }
-      async #dump(stem) {
+      #has(name2) {
+        return this.#hashes.has(name2) || !(caught(() => statPath(pathIn(this.#directory, name2))) instanceof ShmError);
+      }
+      /** `wanted` says whether to check the image under its other name, packed or unpacked. */
+      async #dump(stem, wanted) {
         const { finding, manifest } = await this.#manifest(stem);
         const { raw, compressed } = filesOf(stem);
-        const present = (name3) => this.#hashes.has(name3) || !(caught(() => statPath(pathIn(this.#directory, name3))) instanceof ShmError);
-        const name2 = manifest?.image.file ?? (present(compressed) ? compressed : raw);
+        const name2 = manifest?.image.file ?? (this.#has(compressed) ? compressed : raw);
+        const image = await this.#file(name2, manifest?.image);
+        const other = name2 === raw ? compressed : raw;
         return [
-          await this.#file(name2, manifest?.image),
-          finding
+          image,
+          finding,
+          ...wanted(other) ? [
+            this.#copy(other, image)
+          ] : []
         ];
+      }
+      /** A copy, as "zstd -d" makes, is proven by holding the same bytes as the proven image. */
+      #copy(file, image) {
+        if (image.status !== "ok") {
+          return {
+            file,
+            status: "unlisted",
+            detail: `only ${image.file} could vouch for it`
+          };
+        }
+        const differs = caught(() => {
+          using copy = imageSource(openMember(this.#directory, file));
+          using original = imageSource(openMember(this.#directory, image.file));
+          return !differences(copy, original).next().done;
+        });
+        if (differs instanceof ShmError) return findingFrom(file, differs);
+        return {
+          file,
+          status: differs ? "altered" : "ok",
+          detail: `${differs ? "not " : ""}the bytes of ${image.file}`
+        };
       }
       /** Gives the manifest only if nothing speaks against it. */
       async #manifest(stem) {
@@ -8133,11 +8281,12 @@ var init_verify = __esm({
           finding: findingFrom(file, manifest)
         };
         if (manifest.image.file !== (manifest.image.compression ? compressed : raw)) {
+          const detail = `it describes ${manifest.image.file}; a dump's files must keep their names`;
           return {
             finding: {
               file,
               status: "invalid",
-              detail: "it describes another dump's image"
+              detail
             }
           };
         }
@@ -8342,7 +8491,7 @@ function createSegment(size, options = {}) {
   const { key = 0, mode = 384 } = options;
   const action2 = `Cannot create a segment of ${size} bytes`;
   if (!Number.isSafeInteger(size) || size < 1) {
-    throw new ShmError("usage", `${action2}: the least is 1 byte`, errnoOf("EINVAL"));
+    throw new ShmError("usage", `${action2}: the size must be a whole number, and the least is 1`, errnoOf("EINVAL"));
   }
   if (key !== (key | 0) && key !== key >>> 0) throw usageError(`${action2}: a key has 32 bits`);
   assertMode(mode);
@@ -8635,6 +8784,7 @@ function spawn(program, options) {
 }
 async function restartInBackground(flag2, replacement) {
   const argv = readProcText("/proc/self/cmdline").split("\0").slice(1, -1);
+  withholdDescriptors();
   const child = spawn(Deno.execPath(), {
     args: argv.map((arg) => arg === flag2 ? replacement : arg),
     stdin: "null",
@@ -8655,6 +8805,7 @@ var init_subprocess = __esm({
   "lib/cli/subprocess.ts"() {
     init_error();
     init_read();
+    init_process();
     init_output();
   }
 });
@@ -8730,9 +8881,8 @@ async function hold(status, options, command) {
     if (!child) asked.resolve(signal);
     else if (signal === "SIGTERM" || !Deno.stdin.isTerminal()) child.kill(signal);
   });
-  setProcessName("shmscope");
   declareHold(status.id);
-  using mapping = attachMapping(status.id, options);
+  using mapping = warningOfTrace(status.id, () => attachMapping(status.id, options));
   report(mapping, status, options, command.length > 0);
   if (options.daemon) becomeDaemon();
   const [program, ...args] = command;
@@ -8767,6 +8917,7 @@ var init_attach2 = __esm({
     init_command();
     init_common_flags();
     init_output();
+    init_reading();
     init_signals();
     init_subprocess();
     init_values();
@@ -8808,7 +8959,9 @@ var init_attach2 = __esm({
         }
         const status = findSegment(operands[0]);
         if (flags9.background || command.length > 0) assertMayRun();
-        if (flags9.background) return restartInBackground("--background", "--daemon");
+        if (flags9.background) {
+          return warningOfTrace(status.id, () => restartInBackground("--background", "--daemon"));
+        }
         return hold(status, flags9, command);
       }
     });
@@ -9005,9 +9158,9 @@ var init_poke = __esm({
         if (flags9["no-attach"]) {
           throw new ShmError("refused", `Cannot write ${what} without attaching: drop --no-attach`);
         }
-        using mapping = attachMapping(status.id, {
+        using mapping = warningOfTrace(status.id, () => attachMapping(status.id, {
           write: true
-        });
+        }));
         const a = oldBytes(new MappedSource(mapping, true));
         mapping.copyIn(bytes, offset);
         printDifference({
@@ -9177,23 +9330,28 @@ var init_keep_list = __esm({
         const owner = /^(?:owner|user|uid):(.*)$/is.exec(text2)?.[1];
         if (owner !== void 0) return this.#addOwner(owner);
         if (/^-?\d+$/.test(text2)) {
-          this.#ids.add(Number(text2));
-          if (Number(text2) !== 0) this.#addKey(text2);
+          const number2 = Number(text2);
+          this.#ids.add(number2);
+          if (number2 !== 0) this.#addKey(text2);
+          if (number2 !== 0 && /^\d{8}$/.test(text2)) this.#addKey(`0x${text2}`);
+          if (userName(number2) === text2) this.#owners.add(number2);
           return;
         }
         if (/^(key:|ftok:|0x)/i.test(text2)) return this.#addKey(text2);
-        const id2 = /^id:(\d+)$/i.exec(text2)?.[1];
-        const selector = id2 === void 0 ? void 0 : parseSelector(id2);
+        const selector = /^id:\d+$/i.test(text2) ? parseSelector(text2) : void 0;
         if (selector?.type === "id") return void this.#ids.add(selector.id);
         if (/^[\p{L}_][\p{L}\d_.@$-]*$/u.test(text2)) return this.#addOwner(text2);
         throw usageError(`Cannot understand ${quote(text2)}: ${FORMS}`);
       }
+      /** Gives the file's length. */
       addFile(path) {
         using file = File.open(path);
-        for (const { line, text: text2 } of keepFileEntries(file.readAll(MAX_KEEP_FILE_BYTES))) {
+        const bytes = file.readAll(MAX_KEEP_FILE_BYTES);
+        for (const { line, text: text2 } of keepFileEntries(bytes)) {
           const error = caught(() => this.add(text2));
           if (error instanceof ShmError) throw usageError(`${path}, line ${line}: ${error.message}`);
         }
+        return bytes.length;
       }
       /** Which of a segment's traits is on the list, if any. */
       match({ id: id2, key, uid }) {
@@ -9248,10 +9406,14 @@ function decide(row2, segment, policy, now) {
   if (age < policy.olderThan) {
     return keep(`touched ${Math.floor(age)}s ago, within --older-than`);
   }
-  if (!accessTo(row2).control) return {
+  const { control: control2, read } = accessTo(row2);
+  if (!control2) return {
     verdict: "denied",
     detail: explainControl(row2)
   };
+  if (!read && !policy.includePersistent && mayHoldData(row2)) {
+    return keep("you may not read its header (see --include-persistent)");
+  }
   return {
     verdict: "remove",
     detail: reason
@@ -9359,9 +9521,8 @@ async function look(row2, source, options) {
 async function removeUnchanged(row2, options) {
   const objection = recheck(row2, false, options.force);
   if (objection) return objection;
-  const neverWritten = row2.rss === 0 && row2.swap === 0;
   let backup = null;
-  if (options.backUp || options.sparePersistent && !neverWritten) {
+  if (options.backUp || options.sparePersistent && mayHoldData(row2)) {
     const opened = caught(() => openLive(row2.id, {
       ...options,
       stayAttached: true
@@ -9394,6 +9555,7 @@ var init_removal = __esm({
     init_control();
     init_holders();
     init_mod();
+    init_table();
     init_byte_source();
     init_live();
     init_shm();
@@ -9513,7 +9675,10 @@ __export(clean_exports, {
 function policyFrom(options) {
   const keep = new KeepList();
   for (const entry of options.keep) keep.add(entry);
-  for (const path of options["keep-file"]) keep.addFile(path);
+  for (const path of options["keep-file"]) {
+    if (keep.addFile(path) > 0) continue;
+    note(`${path} is empty, so it keeps nothing; if that is meant, put a # comment in it`);
+  }
   return {
     olderThan: options["older-than"],
     owners: options.owner,
@@ -9633,6 +9798,9 @@ var init_clean = __esm({
       yes: toggle("remove them; without this, only plan", {
         short: "y"
       }),
+      "dry-run": toggle("only plan, which is the default", {
+        hidden: true
+      }),
       "older-than": withDefault("10m", option("DURATION", parseDuration, "only if untouched this long")),
       owner: commaList(option("USER", parseUser, "only this owner's", {
         complete: "user"
@@ -9662,6 +9830,10 @@ var init_clean = __esm({
         [
           "quiet",
           "json"
+        ],
+        [
+          "yes",
+          "dry-run"
         ]
       ],
       examples: [
@@ -9689,7 +9861,12 @@ __export(rm_exports, {
 });
 function namesOnStdin() {
   const bytes = new File(0, "standard input").readAll(MAX_INPUT_BYTES);
-  return new TextDecoder().decode(bytes).split(/\s+/).filter(Boolean);
+  const lines = new TextDecoder().decode(bytes).split("\n").map((line) => line.trim()).filter(Boolean);
+  const columns = lines.length > 1 ? /\s/ : /\t|\s\s/;
+  if (lines.length > 0 && lines.every((line) => columns.test(line))) {
+    throw usageError('Cannot take a table on standard input: give only ids, as "list -q" prints');
+  }
+  return lines.flatMap((line) => line.split(/\s+/));
 }
 function resolveAll(names) {
   const selectors = names.map(parseLiveSelector);
@@ -10306,7 +10483,7 @@ var init_viewer = __esm({
       constructor(segment, status, options) {
         this.#segment = segment;
         this.#status = status;
-        this.#source = inPlaceOf(segment, () => openLive(segment.id, options));
+        this.#source = inPlaceOf(segment, () => warningOfTrace(segment.id, () => openLive(segment.id, options), (text2) => status.message = text2));
       }
       get busy() {
         return this.#slices !== void 0;
@@ -10340,7 +10517,7 @@ var init_viewer = __esm({
         }
         this.#slices = void 0;
         this.#found = match;
-        this.#status.message = match ? `Found at 0x${formatOffset(match.start)}` : "No more matches";
+        this.#status.message = match ? `Found at 0x${formatOffset(match.start)}` : "Not found from here on";
         if (match) this.#goTo(match.start);
       }
       render({ columns, rows: rows2 }) {
@@ -10523,7 +10700,7 @@ async function runScreen(app, interval) {
   };
   const suspend = () => {
     terminal.leave();
-    suspendSelf();
+    suspendJob();
     terminal.enter();
   };
   const press = (key) => {
@@ -10546,9 +10723,6 @@ async function runScreen(app, interval) {
   using _resize = onSignals([
     "SIGWINCH"
   ], () => update(() => terminal.clear()));
-  using _suspend = onSignals([
-    "SIGTSTP"
-  ], () => update(suspend));
   timers.adopt(setInterval(() => update(() => app.refresh()), interval * 1e3), clearInterval);
   update(() => {
   });
@@ -10695,7 +10869,7 @@ async function watchBytes(name2, options) {
     const sizes = `${humanSize(end - start)} of segment ${id2}`;
     throw usageError(`Cannot watch ${sizes}: choose ${humanSize(MAX_WATCHED_BYTES)} or less with -s and -n`);
   }
-  using source = openLive(id2, readOptions(options));
+  using source = openTelling(id2, options);
   const snapshot = (copy) => {
     for (const part of split({
       start: 0,
@@ -10710,7 +10884,6 @@ async function watchBytes(name2, options) {
     new Uint8Array(end - start)
   ];
   let left = options.count ?? Infinity;
-  noteAllocation(id2, source);
   note(`Watching ${humanSize(end - start)} of segment ${id2}`);
   for await (const time2 of looks(options)) {
     for (const found of differences(memorySource(old), memorySource(snapshot(spare)))) {
@@ -10752,7 +10925,6 @@ var init_watch = __esm({
     init_survey();
     init_abandoned();
     init_byte_source();
-    init_live();
     init_color();
     init_command();
     init_common_flags();
@@ -11032,7 +11204,7 @@ var init_metrics = __esm({
         ];
         const unreached = everywhere ? gaps.skipped.length : void 0;
         const text2 = prometheusText(readings, flags9["per-segment"], unreached);
-        if (flags9.output) replaceFile(flags9.output, text2);
+        if (flags9.output && flags9.output !== "-") replaceFile(flags9.output, text2);
         else stdout.text(text2);
         const tally = new Tally();
         for (const error of gapErrors(gaps)) tally.fail(error);
@@ -11094,7 +11266,7 @@ var init_text = __esm({
           ],
           [
             "DURATION",
-            "500ms, 90s, 10m, 2h, 7d, 0"
+            "500ms, 90s, 10m, 2h, 7d, 0; for --for and --interval, also bare seconds"
           ]
         ]
       ],
@@ -11598,6 +11770,7 @@ var init_help = __esm({
 // lib/cli/main.ts
 init_error();
 init_libc();
+init_process();
 init_version();
 
 // deno-std/cli/parse_args.js
@@ -11891,7 +12064,7 @@ init_common_flags();
 init_suggest();
 function unknownFlag(name2, typed, flags9) {
   const meant = typed.startsWith("--") && suggest(typed.slice(2), Object.keys(flags9));
-  const wayOut = meant ? `did you mean --${meant}?` : `see "shmscope ${name2} --help"`;
+  const wayOut = meant ? `did you mean --${meant}?` : `see "shmscope ${name2} --help", or put -- before an argument that starts with -`;
   return usageError(`Unknown flag ${quote(typed)} for ${name2}: ${wayOut}`);
 }
 function spellOut(name2, args, flags9) {
@@ -12013,6 +12186,7 @@ async function main(args) {
   let code2 = EXIT.ok;
   try {
     assertSupported();
+    setProcessName("shmscope");
     code2 = await dispatch(args) ?? EXIT.ok;
     stdout.flush();
   } catch (error) {

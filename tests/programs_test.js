@@ -2,7 +2,7 @@
 
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { HAS_POSTGRES, startPostgres } from "./support/postgres.js";
-import { NOBODY, until } from "./support/sandbox.js";
+import { NOBODY, sleep, until } from "./support/sandbox.js";
 import { assertFails, pick, ROOT, test, tool } from "./support/test.js";
 
 const CLEAN = ["clean", "--older-than", "0", "--yes"];
@@ -88,7 +88,7 @@ test(
 );
 
 test(
-  "an X client's image is pending, shared with the server, and left alone",
+  "an X client's image is shared with the server, and left alone",
   ROOT,
   tool("Xvfb"),
   tool("x11perf"),
@@ -109,9 +109,14 @@ test(
     const client = box.start("x11perf", "-display", display, "-repeat", 999, "-shmput10");
     const shared = ({ holders }) =>
       holders.some(({ pid }) => pid === client.pid) && holders.length === 2;
-    const image = await until(async () =>
-      (await box.ok("list", "--json")).json.segments.find(shared)
-    );
+    // Stopped, because it replaces its segment between rounds.
+    const image = await until(async () => {
+      Deno.kill(client.pid, "SIGCONT");
+      await sleep(100);
+      Deno.kill(client.pid, "SIGSTOP");
+      await sleep(100);
+      return (await box.ok("list", "--json")).json.segments.find(shared);
+    });
     await box.ok("hexdump", image.id, "--no-attach", "-n", "4K");
     await box.ok(...CLEAN);
     assertEquals(

@@ -7,7 +7,9 @@ import { suggest } from "./suggest.ts";
 
 function unknownFlag(name: string, typed: string, flags: Flags): ShmError {
   const meant = typed.startsWith("--") && suggest(typed.slice(2), Object.keys(flags));
-  const wayOut = meant ? `did you mean --${meant}?` : `see "shmscope ${name} --help"`;
+  const wayOut = meant
+    ? `did you mean --${meant}?`
+    : `see "shmscope ${name} --help", or put -- before an argument that starts with -`;
   return usageError(`Unknown flag ${quote(typed)} for ${name}: ${wayOut}`);
 }
 

@@ -5,7 +5,7 @@ import { parseSelector, resolveSelector, type Selector } from "../segment/select
 import { lastUserWarning } from "../segment/state.ts";
 import { statSegment } from "../segment/table.ts";
 import { type ByteSource, overriding, type Range } from "../source/byte_source.ts";
-import { openImage } from "../source/image.ts";
+import { looksCompressed, openImage } from "../source/image.ts";
 import { type LiveSource, openLive, type ReadOptions } from "../source/live.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
 import type { Operands, Values } from "./command.ts";
@@ -23,7 +23,7 @@ export interface Subject {
   label: string;
   size: number;
   /** For JSON. An image has the id in its manifest, if it has one. */
-  identity(): { id: number | null; image?: string };
+  identity: { id: number | null; image?: string };
   open(flags: ReadFlags): ByteSource;
 }
 
@@ -58,27 +58,31 @@ export function liveSubject({ id, size }: SegmentStatus, mappings?: MappingIndex
   return {
     label: `segment ${id}`,
     size,
-    identity: () => ({ id }),
+    identity: { id },
     open: (flags) => openTelling(id, flags, mappings),
   };
 }
 
-export function subjectOf(selector: Selector): Subject {
-  if (selector.type !== "image") return liveSubject(resolveSelector(selector));
-  const { path } = selector;
+function imageSubject(path: string): Subject {
   using image = openImage(path);
+  const found = caught(() => manifestBeside(path));
+  const { id = null, size = image.size } = found instanceof ShmError ? {} : found?.segment ?? {};
+  if (size !== image.size) note(`${path} has ${image.size} bytes, but its manifest says ${size}`);
+  if (image.file && looksCompressed(image)) {
+    note(`${path} looks compressed, but is read as it is: to unpack it, end its name in .zst`);
+  }
   return {
     label: path,
     size: image.size,
-    identity(): ReturnType<Subject["identity"]> {
-      const manifest = caught(() => manifestBeside(path));
-      return {
-        id: manifest instanceof ShmError ? null : manifest?.segment.id ?? null,
-        image: path,
-      };
-    },
+    identity: { id, image: path },
     open: () => openImage(path),
   };
+}
+
+export function subjectOf(selector: Selector): Subject {
+  return selector.type === "image"
+    ? imageSubject(selector.path)
+    : liveSubject(resolveSelector(selector));
 }
 
 export function subjectNamed(text: string): Subject {

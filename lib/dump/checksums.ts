@@ -16,12 +16,13 @@ export function parseChecksums(text: string): { hashes: Map<string, string>; bad
   return { hashes, badLines };
 }
 
-/** Adds checksums. Of the old lines, only those for `replaced` names are dropped. */
+/** Adds checksums. Old lines for `replaced` names, whose files have left, stay as comments. */
 export function mergeChecksums(
   text: string,
   replaced: Set<string>,
   added: Map<string, string>,
 ): string {
-  const kept = text.split("\n").filter((line) => line && !replaced.has(LINE.exec(line)?.[2] ?? ""));
+  const kept = text.split("\n").filter(Boolean)
+    .map((line) => replaced.has(LINE.exec(line)?.[2] ?? "") ? `# earlier: ${line}` : line);
   return [...kept, ...[...added].map(([name, hash]) => `${hash}  ${name}`), ""].join("\n");
 }

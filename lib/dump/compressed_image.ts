@@ -56,6 +56,7 @@ export async function writeCompressedImage(job: ImageJob): Promise<string | null
       await onProgress(part.end, source.size);
     }
   }
+  free(buffer);
   const frames = sizes.length / 2;
   for (
     const bytes of [tableHeader(frames), bytesOf(Uint32Array.from(sizes)), tableFooter(frames)]

@@ -1,4 +1,4 @@
-import { ShmError } from "../error.ts";
+import { ShmError, tolerate } from "../error.ts";
 import { lookUp, openOutputDirectory, rename, unlink } from "../sys/directory.ts";
 import { type File, OPEN } from "../sys/file.ts";
 import { StagedFile } from "../sys/staged_file.ts";
@@ -69,6 +69,9 @@ export class DumpDirectory implements Disposable {
     }
     using next = this.stage(NEXT_SUMS);
     next.file.write(merged);
+    // Root adding to a user's directory must not lock them out of their own dumps.
+    const owner = lookUp(this.#directory, SUMS_NAME)?.uid;
+    if (owner !== undefined) tolerate(["EPERM", "EINVAL"], () => next.file.chown(owner));
     next.file.sync();
 
     using undo = new DisposableStack();

@@ -8,6 +8,8 @@ import { filesOf, stemOf } from "./names.ts";
 export interface DumpLocation {
   directory: string;
   stem: string;
+  /** The file that it was found by. */
+  name?: string;
 }
 
 export function pathIn(directory: string, name: string): string {
@@ -18,7 +20,7 @@ export function pathIn(directory: string, name: string): string {
 export function locate(path: string): DumpLocation {
   const { directory, name } = splitPath(path);
   const stem = stemOf(name);
-  if (stem) return { directory, stem };
+  if (stem) return { directory, stem, name };
   throw usageError(`Cannot find a manifest for ${path}: name a dump's .bin, .bin.zst or .json`);
 }
 

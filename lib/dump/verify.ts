@@ -1,5 +1,7 @@
 import { caught, ShmError } from "../error.ts";
+import { differences } from "../scan/diff.ts";
 import { FileSource } from "../source/file_source.ts";
+import { imageSource } from "../source/image.ts";
 import { listDirectory } from "../sys/directory.ts";
 import { statPath } from "../sys/file.ts";
 import { sha256Of } from "../sys/sha256.ts";
@@ -15,7 +17,7 @@ export interface Finding {
   detail: string;
 }
 
-const UNLISTED = `${SUMS_NAME} does not list it, so the dump is unfinished or was edited`;
+const UNLISTED = `${SUMS_NAME} does not list it: the dump is unfinished, edited or partly copied`;
 const MISMATCH = "its SHA-256 is not the recorded one";
 
 /** A file that is absent or unfit is a finding. One that we may not read is an error. */
@@ -48,8 +50,8 @@ export class Verifier {
     this.#faults.push({ file: SUMS_NAME, status: "invalid", detail });
   }
 
-  async one(stem: string): Promise<Finding[]> {
-    return [...this.#faults, ...await this.#dump(stem)];
+  async one(stem: string, named: string | undefined): Promise<Finding[]> {
+    return [...this.#faults, ...await this.#dump(stem, (file) => file === named)];
   }
 
   /** Every dump that is present or listed, and whatever else is listed. */
@@ -61,7 +63,7 @@ export class Verifier {
       throw new ShmError("not-found", `Cannot verify ${this.#directory}: it holds no dump`);
     }
     const findings = [...this.#faults];
-    for (const stem of stems) findings.push(...await this.#dump(stem));
+    for (const stem of stems) findings.push(...await this.#dump(stem, (file) => this.#has(file)));
     const checked = new Set(findings.map(({ file }) => file));
     for (const file of this.#hashes.keys()) {
       if (checked.has(file)) continue;
@@ -74,14 +76,37 @@ export class Verifier {
     return findings;
   }
 
-  async #dump(stem: string): Promise<Finding[]> {
+  #has(name: string): boolean {
+    return this.#hashes.has(name) ||
+      !(caught(() => statPath(pathIn(this.#directory, name))) instanceof ShmError);
+  }
+
+  /** `wanted` says whether to check the image under its other name, packed or unpacked. */
+  async #dump(stem: string, wanted: (file: string) => boolean): Promise<Finding[]> {
     const { finding, manifest } = await this.#manifest(stem);
     const { raw, compressed } = filesOf(stem);
-    const present = (name: string): boolean =>
-      this.#hashes.has(name) ||
-      !(caught(() => statPath(pathIn(this.#directory, name))) instanceof ShmError);
-    const name = manifest?.image.file ?? (present(compressed) ? compressed : raw);
-    return [await this.#file(name, manifest?.image), finding];
+    const name = manifest?.image.file ?? (this.#has(compressed) ? compressed : raw);
+    const image = await this.#file(name, manifest?.image);
+    const other = name === raw ? compressed : raw;
+    return [image, finding, ...wanted(other) ? [this.#copy(other, image)] : []];
+  }
+
+  /** A copy, as "zstd -d" makes, is proven by holding the same bytes as the proven image. */
+  #copy(file: string, image: Finding): Finding {
+    if (image.status !== "ok") {
+      return { file, status: "unlisted", detail: `only ${image.file} could vouch for it` };
+    }
+    const differs = caught(() => {
+      using copy = imageSource(openMember(this.#directory, file));
+      using original = imageSource(openMember(this.#directory, image.file));
+      return !differences(copy, original).next().done;
+    });
+    if (differs instanceof ShmError) return findingFrom(file, differs);
+    return {
+      file,
+      status: differs ? "altered" : "ok",
+      detail: `${differs ? "not " : ""}the bytes of ${image.file}`,
+    };
   }
 
   /** Gives the manifest only if nothing speaks against it. */
@@ -97,7 +122,8 @@ export class Verifier {
     }
     if (manifest instanceof ShmError) return { finding: findingFrom(file, manifest) };
     if (manifest.image.file !== (manifest.image.compression ? compressed : raw)) {
-      return { finding: { file, status: "invalid", detail: "it describes another dump's image" } };
+      const detail = `it describes ${manifest.image.file}; a dump's files must keep their names`;
+      return { finding: { file, status: "invalid", detail } };
     }
     if (!listed) return { finding: { file, status: "unlisted", detail: UNLISTED }, manifest };
     return { finding: { file, status: "ok", detail: "" }, manifest };
@@ -129,7 +155,7 @@ export class Verifier {
 }
 
 export function verifyDump(dump: DumpLocation, onProgress: OnProgress): Promise<Finding[]> {
-  return new Verifier(dump.directory, onProgress).one(dump.stem);
+  return new Verifier(dump.directory, onProgress).one(dump.stem, dump.name);
 }
 
 export function describeFinding({ file, status, detail }: Finding): string {

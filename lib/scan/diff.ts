@@ -33,7 +33,8 @@ function* unequalBlocks(
   range: Range,
   chunkSize: number,
 ): Generator<[number, Uint8Array, Uint8Array]> {
-  const [bufferA, bufferB] = [new Uint8Array(chunkSize), new Uint8Array(chunkSize)];
+  const bufferSize = Math.min(chunkSize, range.end);
+  const [bufferA, bufferB] = [new Uint8Array(bufferSize), new Uint8Array(bufferSize)];
   for (const span of spans(interleave(a.extents(range), b.extents(range)), range)) {
     if (span.hole) continue;
     for (const part of split(span, chunkSize)) {

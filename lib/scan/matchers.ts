@@ -1,4 +1,3 @@
-import { quote, usageError } from "../error.ts";
 import { finderOf } from "../sys/memory.ts";
 import { assertPatternLength, type Pattern } from "./pattern.ts";
 import { CHUNK_SIZE } from "./walk.ts";
@@ -19,7 +18,7 @@ export interface Matcher {
   within(bytes: Uint8Array): (from: number) => Found | undefined;
 }
 
-export const MAX_REGEX_MATCH = 4096;
+const SHORT_PATTERN_BYTES = 16;
 
 function longestExactRun(mask: Uint8Array): Found {
   let best = { index: 0, length: 0 };
@@ -75,61 +74,14 @@ export function patternMatcher(pattern: Pattern): Matcher {
     overlapping: true,
     chunkSize: CHUNK_SIZE,
     within: (haystack) => (from) => {
+      // Where matches are dense, a call into libc for each would cost more than the comparing.
+      const fits = length <= SHORT_PATTERN_BYTES && from + length <= haystack.length;
+      if (fits && matchesAt(haystack, from)) return { index: from, length };
       for (let at = from;; at++) {
         at = nextCandidate(haystack, at);
         if (at < 0 || at + length > haystack.length) return undefined;
         if (exact || matchesAt(haystack, at)) return { index: at, length };
       }
-    },
-  };
-}
-
-/** The expression sees one character for each byte, so its own text must become bytes too. */
-function spellInUtf8(source: string): string {
-  const token = /\\[ -~]|\[(?:\\.|[^\]\\])*\]|\\?([\u{80}-\u{10ffff}])/gsu;
-  return source.replace(token, (text, wide?: string) => {
-    if (wide) return `(?:${encodeURIComponent(wide.toWellFormed()).replaceAll("%", "\\x")})`;
-    if (!/[\u0080-\uffff]/.test(text)) return text;
-    throw usageError(`Bad regex ${quote(source)}: a [class] matches one byte; write (é|è) instead`);
-  });
-}
-
-function compile(source: string, ignoreCase: boolean): RegExp {
-  assertPatternLength(source.length);
-  try {
-    const regex = new RegExp(spellInUtf8(source), ignoreCase ? "gsi" : "gs");
-    if (!regex.test("")) return regex;
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    throw usageError(`Bad regex ${quote(source)}: ${error.message.split(": ").at(-1)}`);
-  }
-  throw usageError(`Bad regex ${quote(source)}: it matches the empty string; use + rather than *`);
-}
-
-export function regexMatcher(source: string, ignoreCase = false): Matcher {
-  const regex = compile(source, ignoreCase);
-  // Widened to 16 bits, because TextDecoder's "latin1" is really windows-1252.
-  const decoder = new TextDecoder("utf-16le");
-  let units = new Uint16Array(0);
-  return {
-    behind: MAX_REGEX_MATCH,
-    // One more, so that $ and \b are not fooled at the end of a match of the greatest length.
-    ahead: MAX_REGEX_MATCH + 1,
-    overlapping: false,
-    // Short, because a greedy match runs on to the end of the chunk before it is cut.
-    chunkSize: 48 * 1024,
-    within(bytes): (from: number) => Found | undefined {
-      if (units.length < bytes.length) units = new Uint16Array(bytes.length);
-      units.set(bytes);
-      const text = decoder.decode(units.subarray(0, bytes.length));
-      return (from) => {
-        regex.lastIndex = from;
-        for (let match; (match = regex.exec(text)); regex.lastIndex++) {
-          const length = Math.min(match[0].length, MAX_REGEX_MATCH);
-          if (length > 0) return { index: match.index, length };
-        }
-        return undefined;
-      };
     },
   };
 }

@@ -53,7 +53,11 @@ export function createSegment(size: number, options: CreateOptions = {}): number
   const { key = 0, mode = 0o600 } = options;
   const action = `Cannot create a segment of ${size} bytes`;
   if (!Number.isSafeInteger(size) || size < 1) {
-    throw new ShmError("usage", `${action}: the least is 1 byte`, errnoOf("EINVAL"));
+    throw new ShmError(
+      "usage",
+      `${action}: the size must be a whole number, and the least is 1`,
+      errnoOf("EINVAL"),
+    );
   }
   if (key !== (key | 0) && key !== key >>> 0) throw usageError(`${action}: a key has 32 bits`);
   assertMode(mode);

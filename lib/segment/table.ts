@@ -35,6 +35,7 @@ export function noSuchSegment(id: number): ShmError {
 
 /** The kernel's record of a segment. Needs no permission and leaves no trace. */
 export function statSegment(id: number): SegmentStatus {
+  if (typeof id !== "number") throw new TypeError("Cannot find a segment: an id is a number");
   // Checked here because FFI would wrap a bad id around to a good one.
   const status = Number.isInteger(id) && id >= 0 && id <= MAX_ID ? statAny(id) : undefined;
   if (!status) throw noSuchSegment(id);

@@ -11,7 +11,7 @@ export const MAX_FRAMES = 2 ** 21;
 export const TABLE_HEADER_BYTES = 8;
 export const TABLE_FOOTER_BYTES = 9;
 export const TABLE_ENTRY_BYTES = 8;
-const FRAME_MAGIC = 0xfd2fb528;
+export const FRAME_MAGIC = 0xfd2fb528;
 const SKIPPABLE_MAGIC = 0x184d2a5e;
 const SEEKABLE_MAGIC = 0x8f92eab1;
 const BLOCK_BYTES = 128 * 1024;
@@ -21,8 +21,16 @@ export function holeFrameSize(length: number): number {
   return HOLE_HEADER_BYTES + 4 * Math.ceil(length / BLOCK_BYTES);
 }
 
-/** A frame of zeros in run-length blocks, which takes no compressing to make. */
+let fullHoleFrame: Uint8Array | undefined;
+
+/** A frame of zeros in run-length blocks, which takes no compressing to make. Do not change it. */
 export function holeFrame(length: number): Uint8Array {
+  return length === HOLE_FRAME_BYTES
+    ? fullHoleFrame ??= makeHoleFrame(length)
+    : makeHoleFrame(length);
+}
+
+function makeHoleFrame(length: number): Uint8Array {
   const frame = new DataView(new ArrayBuffer(holeFrameSize(length)));
   frame.setUint32(0, FRAME_MAGIC, true);
   // A 4-byte content size follows, and the window is one block.

@@ -18,6 +18,12 @@ import {
 } from "./seekable_zstd.ts";
 
 const MAX_STORED_FRAME_BYTES = 2 * DATA_FRAME_BYTES;
+/** Two for each side of a diff, because a scanner's margins go back and forth over a frame's edge. */
+const RECENT_FRAMES = 4;
+
+// Shared by all images, so that memory does not grow with their number.
+const storedBuffer = new Uint8Array(MAX_STORED_FRAME_BYTES);
+const recent: { image: ZstdSource; frame: number; bytes: Uint8Array | undefined }[] = [];
 
 /** A compressed image, read a frame at a time. Nothing in it is trusted. */
 export class ZstdSource implements ByteSource {
@@ -26,9 +32,6 @@ export class ZstdSource implements ByteSource {
   /** Where each frame starts in the content and in the file; one more entry marks the end. */
   readonly #starts: Float64Array;
   readonly #storedStarts: Float64Array;
-  readonly #stored = new Uint8Array(MAX_STORED_FRAME_BYTES);
-  /** Two, because a scanner's margins go back and forth over a frame's edge. */
-  #recent: { frame: number; bytes: Uint8Array | undefined }[] = [];
 
   constructor(file: File) {
     this.#file = file;
@@ -109,7 +112,7 @@ export class ZstdSource implements ByteSource {
   }
 
   #storedBytes(frame: number): Uint8Array {
-    return this.#stored.subarray(0, this.#storedStarts[frame + 1]! - this.#storedStarts[frame]!);
+    return storedBuffer.subarray(0, this.#storedStarts[frame + 1]! - this.#storedStarts[frame]!);
   }
 
   #isHole(frame: number): boolean {
@@ -122,11 +125,10 @@ export class ZstdSource implements ByteSource {
 
   /** Undefined for a hole. */
   #contentOf(frame: number): Uint8Array | undefined {
-    const known = this.#recent.find((entry) => entry.frame === frame);
+    const known = recent.find((entry) => entry.image === this && entry.frame === frame);
     if (known) return known.bytes;
     const bytes = this.#isHole(frame) ? undefined : this.#decompress(frame);
-    free(this.#recent[1]?.bytes);
-    this.#recent = [{ frame, bytes }, ...this.#recent.slice(0, 1)];
+    if (recent.push({ image: this, frame, bytes }) > RECENT_FRAMES) free(recent.shift()!.bytes);
     return bytes;
   }
 
@@ -135,7 +137,7 @@ export class ZstdSource implements ByteSource {
     if (end - start > DATA_FRAME_BYTES) throw this.#foreign();
     const stored = this.#storedBytes(frame);
     this.#file.readAt(stored, this.#storedStarts[frame]!);
-    const options = { maxOutputLength: end - start, chunkSize: DATA_FRAME_BYTES + 1 };
+    const options = { maxOutputLength: end - start, chunkSize: end - start + 64 };
     try {
       const bytes = nodeModule("node:zlib").zstdDecompressSync(stored, options);
       if (bytes.length === end - start) return bytes;

@@ -192,6 +192,10 @@ export class File implements Disposable {
     check(libc.fchmod(this.#fd, mode), `set the mode of ${this.path}`);
   }
 
+  chown(uid: number): void {
+    check(libc.fchown(this.#fd, uid | 0, -1), `set the owner of ${this.path}`);
+  }
+
   /** Takes an exclusive lock that lasts until close. False if it was not had in time. */
   lock(waitMs: number): boolean {
     const deadline = performance.now() + waitMs;

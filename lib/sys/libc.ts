@@ -54,6 +54,8 @@ const SYMBOLS = {
   fsync: ["int", "int"],
   // int fchmod(int fd, mode_t mode);
   fchmod: ["int", "int", "int"],
+  // int fchown(int fd, uid_t owner, gid_t group);
+  fchown: ["int", "int", "int", "int"],
   // int flock(int fd, int op);
   flock: ["int", "int", "int"],
   // int dup2(int oldfd, int newfd);

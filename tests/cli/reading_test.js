@@ -75,6 +75,10 @@ test("every reading command gives the same for an image as for the segment", asy
       assertEquals(essence(await box.ok(...command.split(" "), image)), live, command);
     }
   }
+  await box.shOk(`cp z/*.zst renamed; truncate -s 50 raw/*.bin`);
+  assertMatch((await box.ok("peek", "./renamed")).err, /looks compressed/);
+  assertMatch((await box.ok("peek", `raw/shm-${id}.bin`)).err, /50 bytes, but its manifest says/);
+  assertFails(await box.run("hexdump", "shm-0.bin"), 2, /write "\.\/shm-0.bin"/);
   assertFails(await box.run("hexdump", "./absent"), 3, /absent/);
   assertFails(await box.run("hexdump", "./raw"), 2, /directory/);
 });
@@ -133,6 +137,10 @@ test("diff gives changed ranges and a longer side's rest", async (box) => {
   ]]);
   assertMatch((await box.run("diff", a, b)).out, /-00000fff {2}61 62 .*\n\+00000fff {2}58 59 /);
   assertEquals((await box.ok("diff", a, a)).out, "");
+  assertEquals(
+    [(await box.run("diff", "-q", a, a)).code, (await box.run("diff", "-q", a, b)).code],
+    [0, 1],
+  );
 });
 
 test("a permission error says what is missing, for whom, and what grants it", ROOT, async (box) => {

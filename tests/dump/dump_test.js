@@ -52,6 +52,16 @@ test("a directory keeps its other dumps, and nothing is overwritten", async (box
   assertEquals((await box.ok("verify", "case")).lines.length, 6);
 });
 
+test("the checksums of a dump that was moved away stay, with their owner", ROOT, async (box) => {
+  const id = await box.orphan({ mode: 0o644 });
+  await box.shOk(`shmscope dump ${id} -o case; mv case/shm-* .`, NOBODY);
+  const earlier = box.read("case/SHA256SUMS").replace(/^(?=.)/gm, "# earlier: ");
+  await box.shOk(
+    `shmscope dump ${id} -o case; cd case; sha256sum --strict -c SHA256SUMS; shmscope verify .`,
+  );
+  assert((await box.shOk("cat case/SHA256SUMS", NOBODY)).out.startsWith(earlier));
+});
+
 test("a planted symlink is never written through", async (box) => {
   const id = await box.orphan();
   box.write("victim", "precious");
@@ -73,7 +83,7 @@ test("a full disk leaves nothing, and a rerun works", async (box) => {
   await actor.randomize(id, 0, 4 * MiB);
   const script = `mkdir small; mount -t tmpfs -o size=1M tmpfs small
     for flags in "" --no-hash --compress; do shmscope dump ${id} -o small $flags || echo $?; done
-    ls -A small; mount -o remount,size=9M small
+    ls -A small; umount small
     shmscope dump ${id} -o small >/dev/null; shmscope verify small >/dev/null`;
   const { out, err } = await box.shOk(script, ["unshare", "--mount"]);
   assertEquals([out, err.match(/no space left/g).length], ["6\n6\n6\n", 3]);

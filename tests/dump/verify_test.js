@@ -1,5 +1,5 @@
 import { assertEquals, assertMatch } from "@std/assert";
-import { assertFails, test } from "../support/test.js";
+import { assertFails, test, tool } from "../support/test.js";
 
 async function faults(box, path = "case") {
   const { code, json } = await box.run("verify", path, "--json");
@@ -29,6 +29,17 @@ test("verify names each missing, truncated or altered file", async (box) => {
     assertEquals(await faults(box), expected, damage);
     assertEquals(await faults(box, "case/shm-0.bin"), expected, damage);
   }
+});
+
+test("an unpacked copy is checked against its compressed image", tool("zstd"), async (box) => {
+  await box.ok("dump", await box.orphan(), "-o", "case", "--compress");
+  await box.shOk("zstd -qd case/shm-0.bin.zst");
+  assertEquals(await faults(box, "case/shm-0.bin"), "");
+  await box.shOk("printf x | dd of=case/shm-0.bin conv=notrunc");
+  for (const path of ["case", "case/shm-0.bin"]) {
+    assertEquals(await faults(box, path), "shm-0.bin altered");
+  }
+  assertEquals(await faults(box, "case/shm-0.bin.zst"), "");
 });
 
 test("verify says plainly when there is no hash, or no dump", async (box) => {

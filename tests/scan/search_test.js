@@ -1,11 +1,12 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
-import { patternMatcher, regexMatcher } from "../../lib/scan/matchers.ts";
+import { patternMatcher } from "../../lib/scan/matchers.ts";
 import { parseHex, textPattern } from "../../lib/scan/pattern.ts";
+import { regexMatcher } from "../../lib/scan/regex_matcher.ts";
 import { search } from "../../lib/scan/search.ts";
 import { near, parsedOrRefused } from "../support/fuzz.js";
 import { LAYOUT, LAYOUT_AND_RANGE, sourceOf } from "../support/layouts.js";
-import { property, test } from "../support/test.js";
+import { encode, property, test } from "../support/test.js";
 
 const CHUNK_SIZE = fc.integer({ min: 1, max: 100 });
 
@@ -56,7 +57,18 @@ property(
 property(
   "a regular expression finds what it would in the whole text",
   LAYOUT,
-  fc.constantFrom("a+", "a.b", "\\0{3}", "[ab]\\0{1,40}", "\\ba\\w*", "^.", ".$", "(?<=b)\\0"),
+  fc.constantFrom(
+    "a+",
+    "a.b",
+    "\\0{3}",
+    "[ab]\\0{1,40}",
+    "\\ba\\w*",
+    "^.",
+    ".$",
+    "(?<=b)\\0",
+    "[\\x7f-\\xc3]+",
+    "\\xff|\\303",
+  ),
   fc.nat(12000),
   fc.integer({ min: 500, max: 6000 }),
   ({ bytes, extents }, source, gap, chunkSize) => {
@@ -87,6 +99,20 @@ property(
     assert(matcher?.within(new Uint8Array(8))(0)?.length !== 0);
   },
 );
+
+test("a regular expression sees bytes, and folds only ASCII", () => {
+  const find = (source, ...options) =>
+    regexMatcher(source, ...options).within(encode("x Café\u00a0"))(0);
+  assertEquals(find("cAFé", true), { index: 2, length: 5 });
+  assertEquals([find("\\xe3\\xa9", true), find("\\xc2\\s")], [undefined, undefined]);
+  assertEquals([find(".*Caf"), find(".*absent|Caf")], [{ index: 0, length: 5 }, {
+    index: 2,
+    length: 3,
+  }]);
+  for (const foreign of ["[[:alpha:]]+", "\\p{L}", "[é]"]) {
+    assertThrows(() => find(foreign), Error, "Bad regex");
+  }
+});
 
 test("patterns past the limit, and empty ones, are refused", () => {
   assertThrows(() => textPattern("x".repeat(4097)), Error, "4096");

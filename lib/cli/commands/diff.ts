@@ -1,5 +1,5 @@
 import { differences, PREVIEW_BYTES } from "../../scan/diff.ts";
-import { defineCommand } from "../command.ts";
+import { defineCommand, toggle } from "../command.ts";
 import { JSON_FLAG, READING } from "../common_flags.ts";
 import { differenceJson, printDifference } from "../difference_view.ts";
 import { printable } from "../escape.ts";
@@ -11,12 +11,20 @@ export default defineCommand({
   summary: "show the ranges in which two segments or images differ",
   description: `Shows the first ${PREVIEW_BYTES} bytes of each range, and exits 1 if there is any.`,
   operands: { usage: "A B", min: 2, max: 2, complete: ["segment", "file"] },
-  flags: { ...JSON_FLAG, ...READING },
+  flags: {
+    quiet: toggle("print nothing, and stop at the first difference", { short: "q" }),
+    ...JSON_FLAG,
+    ...READING,
+  },
+  exclusive: [["quiet", "json"]],
   examples: ["shmscope dump 0 -o case && shmscope diff case/shm-0.bin 0"],
   run({ flags, operands }): number {
     const [a, b] = operands.map(subjectNamed) as [Subject, Subject];
     using sourceA = openForScan(a, flags);
     using sourceB = b.open(flags);
+    if (flags.quiet) {
+      return a.size === b.size && differences(sourceA, sourceB).next().done ? EXIT.ok : EXIT.no;
+    }
     let code: number = EXIT.ok;
     const found = differences(sourceA, sourceB).map((difference) => {
       if (code === EXIT.ok && !flags.json) {
@@ -27,7 +35,7 @@ export default defineCommand({
       return difference;
     });
     if (flags.json) {
-      const head = { a: { ...a.identity(), size: a.size }, b: { ...b.identity(), size: b.size } };
+      const head = { a: { ...a.identity, size: a.size }, b: { ...b.identity, size: b.size } };
       stdout.jsonList(head, "ranges", found.map((one) => differenceJson(one, "a", "b")));
       return code;
     }

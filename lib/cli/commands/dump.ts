@@ -147,8 +147,9 @@ export default defineCommand({
   ],
   async run({ flags, operands }): Promise<number> {
     if (flags.all === operands.length > 0) {
-      throw usageError("Name the segments to dump, or give --all");
+      throw usageError("Either name the segments to dump, or give --all");
     }
+    if (flags.output === "-") throw usageError('Cannot dump to standard output: use "cat"');
     if (flags["all-namespaces"] && !flags.all) throw usageError("--all-namespaces needs --all");
     const run = new DumpRun(flags);
     const named = operands.map(parseLiveSelector)

@@ -2,13 +2,9 @@ import { ShmError, usageError } from "../../error.ts";
 import { plural, toHex } from "../../format.ts";
 import { glyphsOf } from "../../scan/byte_class.ts";
 import { formatOffset } from "../../scan/hex_line.ts";
-import {
-  type Matcher,
-  MAX_REGEX_MATCH,
-  patternMatcher,
-  regexMatcher,
-} from "../../scan/matchers.ts";
+import { type Matcher, patternMatcher } from "../../scan/matchers.ts";
 import { MAX_PATTERN_BYTES, parseHex, textPattern } from "../../scan/pattern.ts";
+import { MAX_REGEX_MATCH, regexMatcher } from "../../scan/regex_matcher.ts";
 import { contextOf, type Matches, search } from "../../scan/search.ts";
 import { accessTo } from "../../segment/access.ts";
 import { MappingIndex } from "../../segment/mappings.ts";
@@ -41,6 +37,7 @@ type Options = Values<typeof flags>;
 
 function matcherFor(pattern: string, options: Options): Matcher {
   const { utf16, "ignore-case": ignoreCase } = options;
+  if (pattern.includes("\ufffd")) throw usageError("Bad pattern: it is not UTF-8; use --hex");
   if (options.regex) return regexMatcher(pattern, ignoreCase);
   return patternMatcher(
     options.hex ? parseHex(pattern) : textPattern(pattern, { utf16, ignoreCase }),
@@ -76,7 +73,7 @@ function matchPrinter(
 
 function searchOne(subject: Subject, matcher: Matcher, options: Options, several: boolean): number {
   const range = rangeIn(subject, options);
-  const identity = subject.identity();
+  const { identity } = subject;
   const name = printable(String(identity.image ?? identity.id));
   const most = options["max-count"] ?? Infinity;
   using source = openForScan(subject, options);
@@ -111,7 +108,7 @@ expression's longest match is ${MAX_REGEX_MATCH}.`,
   ],
   run({ flags, operands: [pattern, ...names] }): number {
     if (flags.all === names.length > 0) {
-      throw usageError("Name the segments to search, or give --all");
+      throw usageError("Either name the segments to search, or give --all");
     }
     const matcher = matcherFor(pattern!, flags);
     const tally = new Tally();
