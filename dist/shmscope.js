@@ -73,11 +73,14 @@ function locateErrno() {
   assertSupported();
   const { symbols } = Deno.dlopen(LIBRARY, {
     __errno_location: {
-      parameters: [],
+      parameters: [
+        SPARE.type
+      ],
       result: "pointer"
     }
   });
-  return new Int32Array(Deno.UnsafePointerView.getArrayBuffer(symbols.__errno_location(), 4));
+  const location = symbols.__errno_location(SPARE.value);
+  return new Int32Array(Deno.UnsafePointerView.getArrayBuffer(location, 4));
 }
 function bind(names) {
   errnoView ??= locateErrno();
@@ -86,7 +89,10 @@ function bind(names) {
     return [
       name2,
       {
-        parameters,
+        parameters: [
+          ...parameters,
+          SPARE.type
+        ],
         result: result2
       }
     ];
@@ -101,7 +107,7 @@ function bind(names) {
       for (let i = 0; i < args.length; i++) {
         if (types[i + 1] === "long") args[i] = BigInt(args[i]);
       }
-      return Number(call(...args));
+      return Number(call(...args, SPARE.value));
     };
     Object.defineProperty(libc, name2, {
       value
@@ -121,7 +127,7 @@ function viewAt(address) {
 function bytesOf(array) {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
-var NATIVE, SYMBOLS, LIBRARY, COMMON, errnoView, libc, encoder;
+var NATIVE, SYMBOLS, LIBRARY, COMMON, SPARE, errnoView, libc, encoder;
 var init_libc = __esm({
   "lib/sys/libc.ts"() {
     init_error();
@@ -205,6 +211,17 @@ var init_libc = __esm({
         "long",
         "long",
         "buffer",
+        "long"
+      ],
+      // ssize_t process_vm_readv(pid_t pid, const struct iovec *local, unsigned long liovcnt,
+      //   const struct iovec *remote, unsigned long riovcnt, unsigned long flags);
+      process_vm_readv: [
+        "long",
+        "int",
+        "buffer",
+        "long",
+        "buffer",
+        "long",
         "long"
       ],
       // int memcmp(const void *s1, const void *s2, size_t n);
@@ -477,6 +494,14 @@ var init_libc = __esm({
       "prctl",
       "shmctl"
     ];
+    SPARE = {
+      type: {
+        struct: [
+          "u8"
+        ]
+      },
+      value: new Uint8Array(1)
+    };
     libc = {};
     for (const name2 of Object.keys(SYMBOLS)) {
       Object.defineProperty(libc, name2, {
@@ -778,6 +803,17 @@ function pageSize() {
 function addressOf(bytes) {
   return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes)));
 }
+function copyThroughKernel(buffer, address) {
+  localVector.set([
+    BigInt(addressOf(buffer)),
+    BigInt(buffer.length)
+  ]);
+  remoteVector.set([
+    BigInt(address),
+    BigInt(buffer.length)
+  ]);
+  return libc.process_vm_readv(Deno.pid, bytesOf(localVector), 1, bytesOf(remoteVector), 1, 0);
+}
 function equalBytes(a, b) {
   return a.length === b.length && libc.memcmp(a, b, a.length) === 0;
 }
@@ -797,11 +833,15 @@ function finderOf(needle) {
 function free(bytes) {
   if (bytes && bytes.buffer.byteLength > 2 ** 17) bytes.buffer.transfer(0);
 }
-var SC_PAGESIZE, cachedPageSize;
+var SC_PAGESIZE, cachedPageSize, localVector, remoteVector;
 var init_memory = __esm({
   "lib/sys/memory.ts"() {
     init_libc();
     SC_PAGESIZE = 30;
+    [localVector, remoteVector] = [
+      new BigUint64Array(2),
+      new BigUint64Array(2)
+    ];
   }
 });
 
@@ -4924,6 +4964,8 @@ var init_mapping = __esm({
       }
       /** Copies out. This allocates any hole in the range. */
       copyOut(buffer, offset) {
+        this.assertReachable(offset, buffer.length);
+        if (copyThroughKernel(buffer, this.address + offset) === buffer.length) return;
         this.#populate(offset, buffer.length, MADV.POPULATE_READ);
         libc.memcpy(buffer, this.address + offset, buffer.length);
       }

@@ -29,6 +29,9 @@ const SYMBOLS = {
   memcpy: ["long", "buffer", "long", "long"],
   // void *memmove(void *dest, const void *src, size_t n); used to copy into one
   memmove: ["long", "long", "buffer", "long"],
+  // ssize_t process_vm_readv(pid_t pid, const struct iovec *local, unsigned long liovcnt,
+  //   const struct iovec *remote, unsigned long riovcnt, unsigned long flags);
+  process_vm_readv: ["long", "int", "buffer", "long", "buffer", "long", "long"],
   // int memcmp(const void *s1, const void *s2, size_t n);
   memcmp: ["int", "buffer", "buffer", "long"],
   // void *memmem(const void *haystack, size_t haystacklen, const void *needle, size_t needlelen);
@@ -138,6 +141,12 @@ const COMMON: Name[] = [
   "prctl",
   "shmctl",
 ];
+/**
+ * Deno compiles a trampoline for each symbol unless it takes a struct, which costs more at start-up
+ * than our few large calls win back. So each gets a last, spare argument, which C ignores.
+ */
+const SPARE = { type: { struct: ["u8"] }, value: new Uint8Array(1) } as const;
+
 let errnoView: Int32Array | undefined;
 
 /** Throws unless this is a platform whose struct layouts we know, with FFI allowed. */
@@ -157,16 +166,17 @@ function locateErrno(): Int32Array {
   assertSupported();
   // int *__errno_location(void);
   const { symbols } = Deno.dlopen(LIBRARY, {
-    __errno_location: { parameters: [], result: "pointer" },
+    __errno_location: { parameters: [SPARE.type], result: "pointer" },
   });
-  return new Int32Array(Deno.UnsafePointerView.getArrayBuffer(symbols.__errno_location()!, 4));
+  const location = symbols.__errno_location(SPARE.value)!;
+  return new Int32Array(Deno.UnsafePointerView.getArrayBuffer(location, 4));
 }
 
 function bind(names: Name[]): void {
   errnoView ??= locateErrno();
   const definitions = names.map((name) => {
     const [result, ...parameters] = SYMBOLS[name].map((type) => NATIVE[type]);
-    return [name, { parameters, result }];
+    return [name, { parameters: [...parameters, SPARE.type], result }];
   });
   const { symbols } = Deno.dlopen(LIBRARY, Object.fromEntries(definitions));
   for (const name of names) {
@@ -175,7 +185,7 @@ function bind(names: Name[]): void {
       for (let i = 0; i < args.length; i++) {
         if (types[i + 1] === "long") args[i] = BigInt(args[i] as number);
       }
-      return Number(call(...args));
+      return Number(call(...args, SPARE.value));
     };
     Object.defineProperty(libc, name, { value });
   }

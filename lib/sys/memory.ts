@@ -1,4 +1,4 @@
-import { libc } from "./libc.ts";
+import { bytesOf, libc } from "./libc.ts";
 
 const SC_PAGESIZE = 30;
 let cachedPageSize: number | undefined;
@@ -10,6 +10,15 @@ export function pageSize(): number {
 /** Valid only while the caller keeps `bytes` reachable. */
 export function addressOf(bytes: Uint8Array): number {
   return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes as Uint8Array<ArrayBuffer>)));
+}
+
+const [localVector, remoteVector] = [new BigUint64Array(2), new BigUint64Array(2)];
+
+/** Has the kernel copy from an address of our own. Gives the count, which may be short, or -1. */
+export function copyThroughKernel(buffer: Uint8Array, address: number): number {
+  localVector.set([BigInt(addressOf(buffer)), BigInt(buffer.length)]);
+  remoteVector.set([BigInt(address), BigInt(buffer.length)]);
+  return libc.process_vm_readv(Deno.pid, bytesOf(localVector), 1, bytesOf(remoteVector), 1, 0);
 }
 
 export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {

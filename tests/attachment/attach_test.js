@@ -2,6 +2,7 @@
 
 import { assert, assertEquals, assertInstanceOf, assertThrows } from "@std/assert";
 import * as shm from "../../lib/mod.ts";
+import { lastErrno, libc } from "../../lib/sys/libc.ts";
 import { GiB, MiB, NOBODY, PROJECT, SCRATCH, sleep, until } from "../support/sandbox.js";
 import { decode, encode, pick, ROOT, test, tool } from "../support/test.js";
 
@@ -167,6 +168,12 @@ test("shmget's errors carry errno", (box) => {
   assertErrno(() => shm.findSegment("0x77"), "ENOENT", 2);
   box.sysctl("shmmni", 1);
   assertErrno(() => createSegment(1), "ENOSPC", 28);
+});
+
+test("errno is right however often calls fail", () => {
+  for (let i = 0; i < 100_000; i++) {
+    assertEquals([libc.shmdt(4096), lastErrno(), libc.close(-1), lastErrno()].join(), "-1,22,-1,9");
+  }
 });
 
 test("shmat gives ENOMEM when the address space has no room", () => {

@@ -35,6 +35,19 @@ for (const [route, user] of [["attach-file", []], ["attach-map", NOBODY]]) {
   });
 }
 
+test(
+  "a user reads the same where process_vm_readv is forbidden",
+  ROOT,
+  tool("strace"),
+  async (box) => {
+    const id = await box.orphan(SPARSE);
+    const { rss } = box.row(id);
+    const sandboxed = ["strace", "-fo", "/dev/null", "-e", "inject=process_vm_readv:error=EPERM"];
+    assertEquals((await box.ok([...sandboxed, ...NOBODY], "strings", id)).out, "a needle\n");
+    assertEquals(box.row(id).rss, rss);
+  },
+);
+
 test("with privilege and a holder, no command leaves any trace", ROOT, async (box) => {
   const id = await (await box.actor(NOBODY)).hold(SPARSE);
   const before = box.row(id);
