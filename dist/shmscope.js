@@ -4911,7 +4911,7 @@ function assertInRange(offset, length, size, what) {
     throw usageError(`Cannot reach ${length} bytes at offset ${offset}: ${what} has ${size} bytes`);
   }
 }
-var SHMAT, MADV, FAULT_AROUND, FORGET_BATCH, Mapping;
+var SHMAT, MADV, FAULT_AROUND, FORGET_BATCH, residencyBuffer, Mapping;
 var init_mapping = __esm({
   "lib/sys/mapping.ts"() {
     init_error();
@@ -4934,6 +4934,7 @@ var init_mapping = __esm({
     };
     FAULT_AROUND = 2 * 2 ** 20;
     FORGET_BATCH = 16 * 2 ** 20;
+    residencyBuffer = new Uint8Array(0);
     Mapping = class {
       id;
       address;
@@ -4955,10 +4956,12 @@ var init_mapping = __esm({
         this.assertReachable(0, 0);
         libc.madvise(this.address, this.size, MADV.NOHUGEPAGE);
       }
-      /** One byte for each page from the one that holds `offset`: 1 if it is in memory. */
+      /** One byte for each page from the one at `offset`: 1 if in memory. It lasts until the next call. */
       residency(offset, length) {
         const [address, span] = this.#pages(offset, length);
-        const pages = new Uint8Array(span / pageSize());
+        const count2 = span / pageSize();
+        if (residencyBuffer.length < count2) residencyBuffer = new Uint8Array(count2);
+        const pages = residencyBuffer.subarray(0, count2);
         check(libc.mincore(address, span, pages), `find the data in segment ${this.id}`);
         return pages;
       }
@@ -5492,7 +5495,9 @@ var init_mapped_source = __esm({
         if (this.#hugePageSize() || this.#isSwapped()) return void 0;
         const pages = residency();
         if (this.#isSwapped()) return void 0;
-        return clip(residentRuns(pages, roundDown(range.start, pageSize())), range);
+        return [
+          ...clip(residentRuns(pages, roundDown(range.start, pageSize())), range)
+        ];
       }
       #hugePageSize() {
         return (this.#layout ??= describeOwnMapping(this.#mapping)).hugePageSize;

@@ -70,7 +70,7 @@ export class MappedSource implements ByteSource {
   }
 
   /** The data in a range, or undefined if an absent page might be swapped or huge. */
-  #dataIn(range: Range): Iterable<Range> | undefined {
+  #dataIn(range: Range): Range[] | undefined {
     const residency = (): Uint8Array =>
       this.#mapping.residency(range.start, range.end - range.start);
     if (!residency().includes(0)) return [range];
@@ -78,7 +78,7 @@ export class MappedSource implements ByteSource {
     // Believed only between two sightings of no swap.
     const pages = residency();
     if (this.#isSwapped()) return undefined;
-    return clip(residentRuns(pages, roundDown(range.start, pageSize())), range);
+    return [...clip(residentRuns(pages, roundDown(range.start, pageSize())), range)];
   }
 
   #hugePageSize(): number | undefined {

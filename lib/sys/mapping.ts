@@ -11,6 +11,8 @@ const MADV = { DONTNEED: 4, NOHUGEPAGE: 15, POPULATE_READ: 22, POPULATE_WRITE: 2
 const FAULT_AROUND = 2 * 2 ** 20;
 const FORGET_BATCH = 16 * 2 ** 20;
 
+let residencyBuffer = new Uint8Array(0);
+
 export function assertInRange(offset: number, length: number, size: number, what: string): void {
   const whole = Number.isSafeInteger(offset) && Number.isSafeInteger(length);
   if (!whole || offset < 0 || length < 0 || offset + length > size) {
@@ -45,10 +47,12 @@ export class Mapping implements Disposable {
     libc.madvise(this.address, this.size, MADV.NOHUGEPAGE);
   }
 
-  /** One byte for each page from the one that holds `offset`: 1 if it is in memory. */
+  /** One byte for each page from the one at `offset`: 1 if in memory. It lasts until the next call. */
   residency(offset: number, length: number): Uint8Array {
     const [address, span] = this.#pages(offset, length);
-    const pages = new Uint8Array(span / pageSize());
+    const count = span / pageSize();
+    if (residencyBuffer.length < count) residencyBuffer = new Uint8Array(count);
+    const pages = residencyBuffer.subarray(0, count);
     check(libc.mincore(address, span, pages), `find the data in segment ${this.id}`);
     return pages;
   }
