@@ -36,7 +36,7 @@ test("a full disk under stdout is a failure, and a closed pipe is none", async (
   const id = await box.orphan({ data: [[0, "text"]] });
   for (const args of ["list", "--help", "metrics", `cat ${id}`, `search text --all`]) {
     assertFails(await box.sh(`shmscope ${args} >/dev/full`), 6, /standard output: no space left/);
-    assertEquals((await box.shOk(`exec > >(:); wait $!; shmscope ${args}`)).err, "");
+    assertEquals((await box.shOk(`exec > >(:); wait $! || true; shmscope ${args}`)).err, "");
   }
 });
 
