@@ -4,7 +4,7 @@ import { assert, assertEquals, assertInstanceOf, assertThrows } from "@std/asser
 import * as shm from "../../lib/mod.ts";
 import { lastErrno, libc } from "../../lib/sys/libc.ts";
 import { GiB, MiB, NOBODY, PROJECT, SCRATCH, sleep, until } from "../support/sandbox.js";
-import { decode, encode, pick, ROOT, test, tool } from "../support/test.js";
+import { decode, encode, PERL, pick, ROOT, test } from "../support/test.js";
 
 const { attach, createSegment, removeSegment, reserve, ShmError, shmlba, statSegment } = shm;
 
@@ -144,7 +144,7 @@ test("reading an attachment leaves holes as holes", (box) => {
   assertEquals(box.row(id).rss, shmlba());
 });
 
-test("fork inherits attachments; exec and exit detach them", tool("perl"), async (box) => {
+test("fork inherits attachments; exec and exit detach them", PERL, async (box) => {
   const id = createSegment(1);
   const script = `$| = 1; shmat(${id}, undef, 0); $child = fork or sleep; print "$child\n";
     <STDIN>; exec "sleep", 600`;

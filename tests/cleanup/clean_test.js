@@ -4,7 +4,7 @@ import { decide } from "../../lib/cleanup/plan.ts";
 import { removeUnchanged } from "../../lib/cleanup/removal.ts";
 import { Survey } from "../../lib/segment/survey.ts";
 import { MiB, NEW_PIDS, NOBODY, until } from "../support/sandbox.js";
-import { ROOT, test, tool } from "../support/test.js";
+import { PERL, ROOT, test, tool } from "../support/test.js";
 
 const NOW = ["clean", "--older-than", "0"];
 const verdicts = ({ json }) => json.segments.map(({ verdict }) => verdict).join(" ");
@@ -29,7 +29,7 @@ test("the plan changes nothing, and --yes removes only orphans", async (box) => 
   assertMatch((await box.ok(...NOW, "--yes")).out, /Removed nothing/);
 });
 
-test("a zombie creator is gone", tool("perl"), async (box) => {
+test("a zombie creator is gone", PERL, async (box) => {
   box.start("perl", "-e", "fork or shmget(0, 1, 0600), exit; sleep");
   await until(async () => box.ids().length && (await box.segment(0)).creator.status === "zombie");
   await box.ok(...NOW, "--yes");
@@ -168,7 +168,7 @@ test("two runs at once remove each orphan once", async (box) => {
   assertEquals([runs[0].json.freed.segments + runs[1].json.freed.segments, box.ids()], [2000, []]);
 });
 
-test("under churn, no segment in use is removed", tool("perl"), async (box) => {
+test("under churn, no segment in use is removed", PERL, async (box) => {
   // Each child creates a segment, leaves it unattached, uses it, and is killed. Half hand theirs on
   // to a grandchild. Any sign of a removal while one of them lives is printed.
   box.write(

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { MiB, NAMELESS, NEW_PIDS, NOBODY, sleep, until } from "../support/sandbox.js";
-import { assertFails, assertInert, pick, ROOT, test, tool } from "../support/test.js";
+import { assertFails, assertInert, PERL, pick, ROOT, test, tool } from "../support/test.js";
 
 test("with no segments, list says so and names the namespace", async (box) => {
   const { out, err } = await box.ok();
@@ -65,7 +65,7 @@ test("holders are the same on a kernel without PROCMAP_QUERY", tool("strace"), a
 test(
   "a holder that dropped its privileges shows its effective uid",
   ROOT,
-  tool("perl"),
+  PERL,
   async (box) => {
     const id = await box.orphan();
     const script = `$| = 1; shmat(${id}, undef, 0); $> = 54321; print "\\n"; sleep`;
@@ -163,7 +163,7 @@ test("processes that exit during a scan do no harm", async (box) => {
   for (let i = 0; i < 10; i++) assertEquals((await box.segment(id)).holders[0].pid, actor.pid);
 });
 
-test("every way of naming a segment", tool("perl"), async (box) => {
+test("every way of naming a segment", PERL, async (box) => {
   const path = box.write("app.conf", "");
   const ftok = await box.exec("perl", "-MIPC::SysV=ftok", "-e", `print ftok("${path}", 65)`);
   const actor = await box.actor();

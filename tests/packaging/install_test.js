@@ -33,7 +33,7 @@ const NPM_ROUTES = {
 };
 
 for (const [route, script] of Object.entries(NPM_ROUTES)) {
-  test(`npm installs from ${route}`, ROOT, tool("npm"), tool("sudo"), async (box) => {
+  test(`npm installs from ${route}`, ROOT, tool("npm"), tool("git"), tool("sudo"), async (box) => {
     await box.shOk(
       `${COPY}\ninstall="npm install -g --ignore-scripts --prefix $PWD/usr"\n${script}`,
     );

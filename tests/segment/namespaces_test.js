@@ -45,6 +45,8 @@ test(
   },
 );
 
+const CONTAINER = "c0ffee".padEnd(64, "1");
+
 /** Only these processes and mounts are in sight, so that no other namespace is ever entered. */
 const WORLD = `
   findmnt -rnt nsfs -o TARGET | xargs -r umount -l || true
@@ -53,7 +55,8 @@ const WORLD = `
   fill host
   touch pod; unshare --ipc=pod bash -c 'fill dead-pod'
   mkfifo ready; unshare --ipc bash -c 'fill container; echo >ready; exec sleep 60' &>/dev/null &
-  read -r <ready`;
+  read -r <ready
+  echo 0::/docker/${CONTAINER} >cgroup; mount --bind cgroup /proc/$!/cgroup`;
 
 test(
   "--all-namespaces covers live and bind-mounted ones, and keeps them apart",
@@ -77,6 +80,8 @@ test(
     );
     const texts = namespaces.map(({ inode }) => box.read(`case/shm-${inode}-0.bin`).split("\0")[0]);
     assertEquals(texts, ["host", "container", "dead-pod"]);
+    assertEquals(segments[1].container, CONTAINER);
+    assertMatch(box.read("metrics"), new RegExp(`container_id="${CONTAINER}"`));
     assertEquals(box.read("metrics").match(/^shmscope_shmmni_used.* 1$/gm).length, 3);
   },
 );
