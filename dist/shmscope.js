@@ -589,7 +589,6 @@ var init_errno = __esm({
 
 // lib/sys/file.ts
 function statx(fd, path, flags9, shown) {
-  const view = statxView;
   const mask = STATX_BASIC_STATS | STATX_BTIME;
   check(libc.statx(fd, cString(path), flags9, mask, bytesOf(view)), `look up ${shown}`);
   return {
@@ -597,7 +596,6 @@ function statx(fd, path, flags9, shown) {
     uid: view.getUint32(20, true),
     inode: Number(view.getBigUint64(32, true)),
     size: Number(view.getBigUint64(40, true)),
-    blockSize: view.getUint32(4, true),
     major: view.getUint32(136, true),
     minor: view.getUint32(140, true),
     changed: Number(view.getBigInt64(96, true)),
@@ -607,7 +605,7 @@ function statx(fd, path, flags9, shown) {
 function statPath(path) {
   return statx(AT_FDCWD, path, 0, path);
 }
-var ARM, DIRECTORY, OPEN, AT_FDCWD, AT_SYMLINK_NOFOLLOW, AT_EMPTY_PATH, STATX_BASIC_STATS, STATX_BTIME, SEEK, LOCK_EX, LOCK_NB, POLLIN, POLLOUT, POLLERR, TYPES, statxView, File;
+var ARM, DIRECTORY, OPEN, AT_FDCWD, AT_SYMLINK_NOFOLLOW, AT_EMPTY_PATH, STATX_BASIC_STATS, STATX_BTIME, SEEK, LOCK_EX, LOCK_NB, POLLIN, POLLOUT, POLLERR, TYPES, view, File;
 var init_file = __esm({
   "lib/sys/file.ts"() {
     init_error();
@@ -646,7 +644,7 @@ var init_file = __esm({
       4: "directory",
       10: "symlink"
     };
-    statxView = new DataView(new ArrayBuffer(256));
+    view = new DataView(new ArrayBuffer(256));
     File = class _File {
       #fd;
       path;
@@ -2004,36 +2002,53 @@ var init_exit = __esm({
   }
 });
 
-// lib/proc/maps.ts
-function parseShmMaps(maps) {
-  const lines = [];
-  for (let at = maps.indexOf("/SYSV"); at >= 0; ) {
-    const newline = maps.indexOf("\n", at);
-    const end = newline < 0 ? maps.length : newline;
-    const match = LINE.exec(maps.slice(maps.lastIndexOf("\n", at) + 1, end));
-    if (match) {
-      const hex = (group) => parseInt(match[group], 16);
-      lines.push({
-        start: hex(1),
-        end: hex(2),
-        writable: match[3] === "w",
-        major: hex(4),
-        minor: hex(5),
-        inode: Number(match[6]),
-        name: match[7]
-      });
-    }
-    at = maps.indexOf("/SYSV", end);
-  }
-  return lines;
+// lib/format.ts
+function formatKey(key) {
+  return `0x${key.toString(16).padStart(8, "0")}`;
 }
-function keyInName(name2) {
-  return /^\/SYSV[0-9a-f]{8} \(deleted\)$/.test(name2) ? parseInt(name2.slice(5), 16) : void 0;
+function formatMode(mode) {
+  return mode.toString(8).padStart(4, "0");
 }
-var LINE;
-var init_maps = __esm({
-  "lib/proc/maps.ts"() {
-    LINE = /^([0-9a-f]+)-([0-9a-f]+) .(.).s [0-9a-f]+ ([0-9a-f]+):([0-9a-f]+) (\d+) +(\/SYSV.*)$/;
+function isoTime(seconds) {
+  const days = Math.floor(seconds / 86400) + 719468;
+  const [era, dayOfEra] = [
+    Math.floor(days / 146097),
+    days % 146097
+  ];
+  const leapDays = Math.floor(dayOfEra / 1460) - Math.floor(dayOfEra / 36524) + Math.floor(dayOfEra / 146096);
+  const yearOfEra = Math.floor((dayOfEra - leapDays) / 365);
+  const dayOfYear = dayOfEra - (365 * yearOfEra + (yearOfEra >> 2) - Math.floor(yearOfEra / 100));
+  const month = Math.floor((5 * dayOfYear + 2) / 153);
+  const day = dayOfYear - Math.floor((153 * month + 2) / 5) + 1;
+  const year = era * 400 + yearOfEra + Number(month >= 10);
+  const clock = `${two(Math.floor(seconds / 3600) % 24)}:${two(Math.floor(seconds / 60) % 60)}`;
+  return `${year}-${two((month + 2) % 12 + 1)}-${two(day)}T${clock}:${two(seconds % 60)}Z`;
+}
+function formatTime(seconds) {
+  if (seconds === 0) return null;
+  if (seconds !== lastSeconds) lastTime = isoTime(lastSeconds = seconds);
+  return lastTime;
+}
+function plural(count2, noun) {
+  return `${count2} ${noun}${count2 === 1 ? "" : /s$/.test(noun) ? "es" : "s"}`;
+}
+function toHex(bytes, separator = "") {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(separator);
+}
+function roundUp(value, unit) {
+  return Math.ceil(value / unit) * unit;
+}
+function roundDown(value, unit) {
+  return value - value % unit;
+}
+var two, lastSeconds, lastTime;
+var init_format = __esm({
+  "lib/format.ts"() {
+    two = (value) => value < 10 ? `0${value}` : `${value}`;
+    [lastSeconds, lastTime] = [
+      0,
+      ""
+    ];
   }
 });
 
@@ -2070,14 +2085,53 @@ function namespaceOf(process2, type) {
   const link = tryReadLink(`/proc/${process2}/ns/${type}`);
   return link === void 0 ? void 0 : Number(link.slice(type.length + 2, -1));
 }
-var decoder2, scratch;
+var UNAVAILABLE, decoder2, scratch;
 var init_read = __esm({
   "lib/proc/read.ts"() {
     init_file();
     init_directory();
     init_libc();
+    UNAVAILABLE = [
+      "ENOENT",
+      "ESRCH",
+      "EACCES",
+      "EPERM"
+    ];
     decoder2 = new TextDecoder();
     scratch = new Uint8Array(65536);
+  }
+});
+
+// lib/proc/maps.ts
+function parseShmMaps(maps) {
+  const lines = [];
+  for (let at = maps.indexOf("/SYSV"); at >= 0; ) {
+    const newline = maps.indexOf("\n", at);
+    const end = newline < 0 ? maps.length : newline;
+    const match = LINE.exec(maps.slice(maps.lastIndexOf("\n", at) + 1, end));
+    if (match) {
+      const hex = (group) => parseInt(match[group], 16);
+      lines.push({
+        start: hex(1),
+        end: hex(2),
+        writable: match[3] === "w",
+        major: hex(4),
+        minor: hex(5),
+        inode: Number(match[6]),
+        name: match[7]
+      });
+    }
+    at = maps.indexOf("/SYSV", end);
+  }
+  return lines;
+}
+function keyInName(name2) {
+  return /^\/SYSV[0-9a-f]{8} \(deleted\)$/.test(name2) ? parseInt(name2.slice(5), 16) : void 0;
+}
+var LINE;
+var init_maps = __esm({
+  "lib/proc/maps.ts"() {
+    LINE = /^([0-9a-f]+)-([0-9a-f]+) .(.).s [0-9a-f]+ ([0-9a-f]+):([0-9a-f]+) (\d+) +(\/SYSV.*)$/;
   }
 });
 
@@ -2196,12 +2250,7 @@ function liveTask(pid) {
     task: pid,
     namespace
   };
-  const tasks = tolerate([
-    "ENOENT",
-    "ESRCH",
-    "EACCES",
-    "EPERM"
-  ], () => listPids(`/proc/${pid}/task`));
+  const tasks = tolerate(UNAVAILABLE, () => listPids(`/proc/${pid}/task`));
   const task = tasks?.find((tid) => tid !== pid);
   const other = task && namespaceOf(task, "ipc");
   return other ? {
@@ -2262,65 +2311,10 @@ var init_mappings = __esm({
   }
 });
 
-// lib/format.ts
-function formatKey(key) {
-  return `0x${key.toString(16).padStart(8, "0")}`;
-}
-function formatMode(mode) {
-  return mode.toString(8).padStart(4, "0");
-}
-function isoTime(seconds) {
-  const days = Math.floor(seconds / 86400) + 719468;
-  const [era, dayOfEra] = [
-    Math.floor(days / 146097),
-    days % 146097
-  ];
-  const leapDays = Math.floor(dayOfEra / 1460) - Math.floor(dayOfEra / 36524) + Math.floor(dayOfEra / 146096);
-  const yearOfEra = Math.floor((dayOfEra - leapDays) / 365);
-  const dayOfYear = dayOfEra - (365 * yearOfEra + (yearOfEra >> 2) - Math.floor(yearOfEra / 100));
-  const month = Math.floor((5 * dayOfYear + 2) / 153);
-  const day = dayOfYear - Math.floor((153 * month + 2) / 5) + 1;
-  const year = era * 400 + yearOfEra + Number(month >= 10);
-  const clock = `${two(Math.floor(seconds / 3600) % 24)}:${two(Math.floor(seconds / 60) % 60)}`;
-  return `${year}-${two((month + 2) % 12 + 1)}-${two(day)}T${clock}:${two(seconds % 60)}Z`;
-}
-function formatTime(seconds) {
-  if (seconds === 0) return null;
-  if (seconds !== lastSeconds) lastTime = isoTime(lastSeconds = seconds);
-  return lastTime;
-}
-function plural(count2, noun) {
-  return `${count2} ${noun}${count2 === 1 ? "" : /s$/.test(noun) ? "es" : "s"}`;
-}
-function toHex(bytes, separator = "") {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(separator);
-}
-function roundUp(value, unit) {
-  return Math.ceil(value / unit) * unit;
-}
-function roundDown(value, unit) {
-  return value - value % unit;
-}
-var two, lastSeconds, lastTime;
-var init_format = __esm({
-  "lib/format.ts"() {
-    two = (value) => value < 10 ? `0${value}` : `${value}`;
-    [lastSeconds, lastTime] = [
-      0,
-      ""
-    ];
-  }
-});
-
 // lib/segment/holders.ts
 function readIdentity(pid) {
   const command = tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1);
-  const uid = tolerate([
-    "ENOENT",
-    "ESRCH",
-    "EACCES",
-    "EPERM"
-  ], () => statPath(`/proc/${pid}`).uid);
+  const uid = tolerate(UNAVAILABLE, () => statPath(`/proc/${pid}`).uid);
   return command === void 0 || uid === void 0 ? void 0 : {
     command,
     uid
@@ -2395,9 +2389,9 @@ var init_gpsd = __esm({
       persistent: true,
       hasKey: (key) => key === 1196446532,
       decode(contents) {
-        const view = contents.view(0, 4);
-        return view ? {
-          updates: view.getInt32(0, true)
+        const view2 = contents.view(0, 4);
+        return view2 ? {
+          updates: view2.getInt32(0, true)
         } : null;
       }
     };
@@ -2405,8 +2399,8 @@ var init_gpsd = __esm({
 });
 
 // lib/segment/kinds/kind.ts
-function int64(view, offset) {
-  const value = view.getBigInt64(offset, true);
+function int64(view2, offset) {
+  const value = view2.getBigInt64(offset, true);
   return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
 }
 var init_kind = __esm({
@@ -2426,17 +2420,17 @@ var init_ntp_refclock = __esm({
       persistent: true,
       hasKey: (key) => key >= FIRST_KEY && key < FIRST_KEY + UNITS,
       decode(contents, key) {
-        const view = contents.size === 96 && contents.view(0, 96);
-        if (!view) return null;
-        const int32 = (offset) => view.getInt32(offset, true);
+        const view2 = contents.size === 96 && contents.view(0, 96);
+        if (!view2) return null;
+        const int32 = (offset) => view2.getInt32(offset, true);
         return {
           unit: key - FIRST_KEY,
           mode: int32(0),
           count: int32(4),
-          clockSeconds: int64(view, 8),
+          clockSeconds: int64(view2, 8),
           clockMicroseconds: int32(16),
           clockNanoseconds: int32(52),
-          receiveSeconds: int64(view, 24),
+          receiveSeconds: int64(view2, 24),
           receiveMicroseconds: int32(32),
           receiveNanoseconds: int32(56),
           leap: int32(36),
@@ -2501,14 +2495,14 @@ var init_php_sysvshm = __esm({
       persistent: true,
       hasHeader: (contents) => textAt(contents, 0, MAGIC.length) === MAGIC,
       decode(contents) {
-        const view = contents.view(0, HEADER_BYTES);
-        if (!view) return null;
+        const view2 = contents.view(0, HEADER_BYTES);
+        if (!view2) return null;
         const [start, end, free2, total] = [
           8,
           16,
           24,
           32
-        ].map((offset) => int64(view, offset));
+        ].map((offset) => int64(view2, offset));
         return {
           start,
           end,
@@ -2531,10 +2525,10 @@ var init_postgresql = __esm({
       persistent: false,
       hasHeader: (contents) => contents.view(0, 8)?.getInt32(0, true) === MAGIC2,
       decode(contents) {
-        const view = contents.view(0, 8);
-        return view ? {
+        const view2 = contents.view(0, 8);
+        return view2 ? {
           magic: MAGIC2,
-          creatorPid: view.getInt32(4, true)
+          creatorPid: view2.getInt32(4, true)
         } : null;
       }
     };
@@ -2682,8 +2676,15 @@ var init_liveness = __esm({
       #procHides;
       #bootTime;
       #clockJump;
+      usersOf({ cpid, lpid, ctime, atime, dtime }) {
+        const used = Math.max(atime, dtime);
+        return {
+          creator: this.#fate(cpid, ctime),
+          lastUser: used || lpid ? this.#fate(lpid, used) : null
+        };
+      }
       /** `aliveAt` is a time by which the process we mean had started. */
-      fate(pid, aliveAt) {
+      #fate(pid, aliveAt) {
         let seen = this.#seen.get(pid);
         if (!seen) this.#seen.set(pid, seen = this.#look(pid));
         if (typeof seen === "string") return {
@@ -2754,14 +2755,13 @@ function judgeByUsers({ creator, lastUser }) {
   };
 }
 function lastUserWarning(status) {
-  const { id: id2, key, nattch, cpid, lpid, ctime, atime, dtime } = status;
+  const { id: id2, key, nattch, cpid, lpid } = status;
   if (nattch > 0 || lpid === cpid || lpid === Deno.pid || persistentKindByKey(key)) {
     return void 0;
   }
-  const liveness = new Liveness();
-  const { command } = liveness.fate(lpid, Math.max(atime, dtime));
-  if (command === null || liveness.fate(cpid, ctime).status === "alive") return void 0;
-  return `Segment ${id2} no longer records its living last user, ${command} (pid ${lpid}): until that attaches again, "clean" can take it for an orphan`;
+  const { creator, lastUser } = new Liveness().usersOf(status);
+  if (lastUser?.status !== "alive" || creator.status === "alive") return void 0;
+  return `Segment ${id2} no longer records its living last user, ${lastUser.command} (pid ${lpid}): until that attaches again, "clean" can take it for an orphan`;
 }
 function describeHolding(nattch, holders) {
   const unseen = unseenAttachments(nattch, holders);
@@ -3067,6 +3067,9 @@ function statSegment(id2) {
   if (!status) throw noSuchSegment(id2);
   return status;
 }
+function memoryOf({ rss, swap }) {
+  return (rss ?? 0) + (swap ?? 0);
+}
 function mayHoldData({ rss, swap }) {
   return rss !== 0 || swap !== 0;
 }
@@ -3139,9 +3142,7 @@ var init_survey = __esm({
       }
       describe(row2) {
         const holders = this.#holders?.of(row2) ?? [];
-        const used = Math.max(row2.atime, row2.dtime);
-        const creator = this.#liveness.fate(row2.cpid, row2.ctime);
-        const lastUser = used || row2.lpid ? this.#liveness.fate(row2.lpid, used) : null;
+        const { creator, lastUser } = this.#liveness.usersOf(row2);
         const { state, reason } = judge(row2, holders, {
           creator,
           lastUser
@@ -3791,8 +3792,8 @@ function findNamespaces() {
       label.command = tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1) ?? null;
       label.container = parseContainerId(tryReadProcText(`/proc/${pid}/cgroup`) ?? "");
     }
-    const view = namespaceOf(live2.task, "mnt");
-    if (!mountViews.has(view)) mountViews.set(view, String(live2.task));
+    const view2 = namespaceOf(live2.task, "mnt");
+    if (!mountViews.has(view2)) mountViews.set(view2, String(live2.task));
   }
   for (const process2 of mountViews.values()) {
     for (const mount of parseMountinfo(tryReadProcText(`/proc/${process2}/mountinfo`) ?? "")) {
@@ -4033,7 +4034,6 @@ async function listEverywhere(options) {
 var NAMES, DEFAULT_COLUMNS, flags, list_default;
 var init_list = __esm({
   "lib/cli/commands/list.ts"() {
-    init_mappings();
     init_state();
     init_survey();
     init_credentials();
@@ -4121,7 +4121,7 @@ var init_list = __esm({
         const segments = Iterator.from(survey.table).map((row2) => survey.describe(row2));
         const [first] = survey.table;
         const what = first ? "matching" : "shared memory";
-        print(segments, flags9, {}, `No ${what} segments in IPC namespace ${currentNamespace()}`);
+        print(segments, flags9, {}, `No ${what} segments in IPC namespace ${survey.namespace}`);
       }
     });
   }
@@ -5383,22 +5383,16 @@ function openOwnFile(mapping) {
   const { id: id2, address, size } = mapping;
   return tryOpen(entryOf("self", address, address + roundUp(size, pageSize())), id2) ?? tryOpen(entryOf("self", address, describeOwnMapping(mapping).end), id2);
 }
-var UNAVAILABLE;
 var init_map_files = __esm({
   "lib/source/map_files.ts"() {
     init_error();
     init_format();
+    init_read();
     init_mappings();
     init_credentials();
     init_file();
     init_memory();
     init_shm_device();
-    UNAVAILABLE = [
-      "ENOENT",
-      "ESRCH",
-      "EPERM",
-      "EACCES"
-    ];
   }
 });
 
@@ -5529,11 +5523,8 @@ var init_mapped_source = __esm({
         const huge = this.#hugePageSize();
         const page = huge ?? pageSize();
         if (this.#holeBytes === void 0) {
-          const { rss, swap } = huge ? {
-            rss: 0,
-            swap: 0
-          } : this.#usage();
-          this.#holeBytes = Math.max(0, roundUp(this.size, page) - (rss ?? 0) - (swap ?? 0));
+          const allocated = huge ? 0 : memoryOf(this.#usage());
+          this.#holeBytes = Math.max(0, roundUp(this.size, page) - allocated);
         }
         const risk = Math.min(roundUp(end, page) - roundDown(start, page), this.#holeBytes);
         if (risk <= this.#allowance) return;
@@ -6028,14 +6019,14 @@ function shortestFloat32(value) {
 function* readNumbers2(source, start, count2, type, littleEndian) {
   const width = bitsOf(type) / 8;
   const buffer = new Uint8Array(Math.min(CHUNK_SIZE, count2 * width));
-  const view = new DataView(buffer.buffer);
+  const view2 = new DataView(buffer.buffer);
   for (const part of split({
     start,
     end: start + count2 * width
   }, CHUNK_SIZE)) {
     const { length } = readInto(buffer, source, part);
     for (let at = 0; at < length; at += width) {
-      const value = view[`get${ACCESSORS[type]}`](at, littleEndian);
+      const value = view2[`get${ACCESSORS[type]}`](at, littleEndian);
       yield type === "f32" ? shortestFloat32(value) : value;
     }
   }
@@ -6097,9 +6088,9 @@ function parseIntegerValue(text2, type) {
 function encodeValue(text2, type, littleEndian) {
   if (type === "cstring") return new TextEncoder().encode(`${text2}\0`);
   const value = type === "f32" || type === "f64" ? parseFloatValue(text2, type) : parseIntegerValue(text2, type);
-  const view = new DataView(new ArrayBuffer(bitsOf(type) / 8));
-  view[`set${ACCESSORS[type]}`](0, value, littleEndian);
-  return new Uint8Array(view.buffer);
+  const view2 = new DataView(new ArrayBuffer(bitsOf(type) / 8));
+  view2[`set${ACCESSORS[type]}`](0, value, littleEndian);
+  return new Uint8Array(view2.buffer);
 }
 var ACCESSORS, VALUE_TYPES, MAX_CSTRING_BYTES, bitsOf;
 var init_typed_values = __esm({
@@ -6635,7 +6626,7 @@ var init_strings = __esm({
         let length = (this.#openAt ?? start) < start ? this.finish().length : 0;
         const openAt = this.#openAt;
         const runs = this.#finder.find(bytes, (openAt ?? start) - base, limit, openAt !== void 0);
-        const view = new DataView(bytes.buffer, bytes.byteOffset);
+        const view2 = new DataView(bytes.buffer, bytes.byteOffset);
         const outView = new DataView(out.buffer);
         for (let i = 0; i < runs.length; i += 2) {
           const from = runs[i];
@@ -6645,8 +6636,8 @@ var init_strings = __esm({
           }
           if (step === 1) {
             for (let at = 0; at < to - from; at += 8) {
-              outView.setInt32(length + at, view.getInt32(from + at, true), true);
-              outView.setInt32(length + at + 4, view.getInt32(from + at + 4, true), true);
+              outView.setInt32(length + at, view2.getInt32(from + at, true), true);
+              outView.setInt32(length + at + 4, view2.getInt32(from + at + 4, true), true);
             }
             length += to - from;
           } else for (let at = from; at < to; at += step) out[length++] = bytes[at];
@@ -9492,7 +9483,7 @@ var init_turn = __esm({
 // lib/cleanup/backup.ts
 async function backUp(segment, source, directory, onProgress) {
   const stem = directory.freeStem(`shm-${segment.id}`);
-  const compress2 = segment.size - (segment.rss ?? 0) - (segment.swap ?? 0) > MOST_HOLES_TO_HASH;
+  const compress2 = segment.size - memoryOf(segment) > MOST_HOLES_TO_HASH;
   const settings = {
     hash: true,
     compress: compress2,
@@ -9526,6 +9517,7 @@ var init_backup = __esm({
     init_acquire();
     init_location();
     init_verify();
+    init_table();
     MOST_HOLES_TO_HASH = 2 ** 30;
   }
 });
@@ -9706,11 +9698,12 @@ function totalsOf(segments) {
   return {
     segments: segments.length,
     size: segments.reduce((sum, { size }) => sum + size, 0),
-    memory: segments.reduce((sum, { rss, swap }) => sum + (rss ?? 0) + (swap ?? 0), 0)
+    memory: segments.reduce((sum, segment) => sum + memoryOf(segment), 0)
   };
 }
 var init_totals = __esm({
   "lib/cli/totals.ts"() {
+    init_table();
   }
 });
 
@@ -9953,7 +9946,10 @@ async function removeOne(row2, segment, remover, options) {
   return result2;
 }
 function describe2({ id: id2, rss, swap, outcome, detail, backup }, dryRun) {
-  const freeing = `removed, freeing ${humanSize((rss ?? 0) + (swap ?? 0))}`;
+  const freeing = `removed, freeing ${humanSize(memoryOf({
+    rss,
+    swap
+  }))}`;
   const what = `${dryRun ? "would be " : ""}${outcome === "removed" ? freeing : detail}`;
   return `Segment ${id2} ${what}${backup ? `; saved as ${backup}` : ""}`;
 }
@@ -10138,6 +10134,7 @@ var init_sample = __esm({
     init_limits();
     init_namespaces();
     init_survey();
+    init_table();
     init_scope();
     Sampler = class {
       #everywhere;
@@ -10169,7 +10166,7 @@ var init_sample = __esm({
           this.#baselines.set(survey.namespace, baselines);
           sample.limits ??= limits;
           for (const row2 of survey.rows) {
-            const memory = (row2.rss ?? 0) + (row2.swap ?? 0);
+            const memory = memoryOf(row2);
             const baseline = known?.get(row2.id) ?? memory;
             baselines.set(row2.id, baseline);
             const extras = {

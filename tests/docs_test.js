@@ -18,8 +18,7 @@ const shape = (text) =>
 async function replay(box, block) {
   let transcript = "";
   for (const [line, command] of block.matchAll(/^\$ (.*)\n/gm)) {
-    const script = `echo db1 >/proc/sys/kernel/hostname; exec 2>&1; ${command}`;
-    transcript += line + (await box.sh(script, ["unshare", "--uts"])).out;
+    transcript += line + (await box.sh(`exec 2>&1; ${command}`)).out;
   }
   return transcript;
 }

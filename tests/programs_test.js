@@ -8,8 +8,8 @@ import { assertFails, pick, ROOT, test, tool } from "./support/test.js";
 const CLEAN = ["clean", "--older-than", "0", "--yes"];
 const POSTGRES = () => !HAS_POSTGRES() && "needs PostgreSQL";
 
-async function contents(box, id, user = []) {
-  return (await box.ok(user, "inspect", id, "--contents", "--json")).json.segments[0];
+async function contents(box, id) {
+  return (await box.ok("inspect", id, "--contents", "--json")).json.segments[0];
 }
 
 test(

@@ -5,6 +5,7 @@ import { pathIn } from "../dump/location.ts";
 import type { OnProgress } from "../dump/raw_image.ts";
 import { describeFinding, verifyDump } from "../dump/verify.ts";
 import type { Segment } from "../segment/survey.ts";
+import { memoryOf } from "../segment/table.ts";
 import type { LiveSource } from "../source/live.ts";
 
 /** A raw image's holes take as long to hash as data. A compressed image has none. */
@@ -19,7 +20,7 @@ export async function backUp(
 ): Promise<string> {
   // Ids come round again after a reboot, and a cron job keeps one directory for years.
   const stem = directory.freeStem(`shm-${segment.id}`);
-  const compress = segment.size - (segment.rss ?? 0) - (segment.swap ?? 0) > MOST_HOLES_TO_HASH;
+  const compress = segment.size - memoryOf(segment) > MOST_HOLES_TO_HASH;
   const settings = { hash: true, compress, note: "backup before removal" };
   using dump = await acquire({ segment, source, directory, stem, onProgress, ...settings });
   directory.publish([dump]);

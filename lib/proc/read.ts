@@ -2,6 +2,9 @@ import { File, OPEN } from "../sys/file.ts";
 import { listDirectory } from "../sys/directory.ts";
 import { cString, libc } from "../sys/libc.ts";
 
+/** How a call on /proc/PID fails when the process has left or is hidden. */
+export const UNAVAILABLE = ["ENOENT", "ESRCH", "EACCES", "EPERM"];
+
 const decoder = new TextDecoder();
 const scratch = new Uint8Array(65536);
 

@@ -1,5 +1,5 @@
 import { tolerate } from "../error.ts";
-import { tryReadProcText } from "../proc/read.ts";
+import { tryReadProcText, UNAVAILABLE } from "../proc/read.ts";
 import { statPath } from "../sys/file.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
 import { MappingIndex } from "./mappings.ts";
@@ -23,7 +23,7 @@ type Identity = Pick<Holder, "command" | "uid">;
 function readIdentity(pid: number): Identity | undefined {
   const command = tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1);
   // The directory, unlike the files in it, always belongs to the effective uid.
-  const uid = tolerate(["ENOENT", "ESRCH", "EACCES", "EPERM"], () => statPath(`/proc/${pid}`).uid);
+  const uid = tolerate(UNAVAILABLE, () => statPath(`/proc/${pid}`).uid);
   return command === undefined || uid === undefined ? undefined : { command, uid };
 }
 

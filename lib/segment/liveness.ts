@@ -4,6 +4,7 @@ import { parseStat, type ProcessStat } from "../proc/stat.ts";
 import { hasCapability } from "../sys/credentials.ts";
 import { statPath } from "../sys/file.ts";
 import { processExists } from "../sys/process.ts";
+import type { SegmentStatus } from "../sys/shm.ts";
 
 /** What became of a process that a segment remembers. */
 export interface ProcessFate {
@@ -13,6 +14,12 @@ export interface ProcessFate {
   status: "alive" | "gone" | "zombie" | "reused" | "unknown";
   /** Its name, while it lives. Untrusted text. */
   command: string | null;
+}
+
+export interface Users {
+  creator: ProcessFate;
+  /** Null if the segment was never attached. */
+  lastUser: ProcessFate | null;
 }
 
 /** Segment times are cut to whole seconds, and start times to ticks. */
@@ -28,8 +35,16 @@ export class Liveness {
   #bootTime: number | undefined;
   #clockJump: number | undefined;
 
+  usersOf({ cpid, lpid, ctime, atime, dtime }: SegmentStatus): Users {
+    const used = Math.max(atime, dtime);
+    return {
+      creator: this.#fate(cpid, ctime),
+      lastUser: used || lpid ? this.#fate(lpid, used) : null,
+    };
+  }
+
   /** `aliveAt` is a time by which the process we mean had started. */
-  fate(pid: number, aliveAt: number): ProcessFate {
+  #fate(pid: number, aliveAt: number): ProcessFate {
     let seen = this.#seen.get(pid);
     if (!seen) this.#seen.set(pid, seen = this.#look(pid));
     if (typeof seen === "string") return { pid, status: seen, command: null };

@@ -1,6 +1,13 @@
 import { ShmError, tolerate } from "../error.ts";
 import { keyInName, parseShmMaps } from "../proc/maps.ts";
-import { listPids, namespaceOf, readProcText, tryOpenProc, tryReadProcText } from "../proc/read.ts";
+import {
+  listPids,
+  namespaceOf,
+  readProcText,
+  tryOpenProc,
+  tryReadProcText,
+  UNAVAILABLE,
+} from "../proc/read.ts";
 import type { Mapping } from "../sys/mapping.ts";
 import { querySharedMappings, type SharedMapping } from "../sys/procmap_query.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
@@ -25,10 +32,7 @@ export function currentNamespace(): number {
 export function liveTask(pid: number): { task: number; namespace: number } | undefined {
   const namespace = namespaceOf(pid, "ipc");
   if (namespace !== undefined) return { task: pid, namespace };
-  const tasks = tolerate(
-    ["ENOENT", "ESRCH", "EACCES", "EPERM"],
-    () => listPids(`/proc/${pid}/task`),
-  );
+  const tasks = tolerate(UNAVAILABLE, () => listPids(`/proc/${pid}/task`));
   const task = tasks?.find((tid) => tid !== pid);
   const other = task && namespaceOf(task, "ipc");
   return other ? { task, namespace: other } : undefined;

@@ -2,7 +2,7 @@ import { plural } from "../format.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
 import { type Holder, unseenAttachments } from "./holders.ts";
 import { persistentKindByKey } from "./kinds/mod.ts";
-import { Liveness, type ProcessFate } from "./liveness.ts";
+import { Liveness, type ProcessFate, type Users } from "./liveness.ts";
 
 export const STATES = ["attached", "pending", "idle", "orphan", "unknown"] as const;
 
@@ -12,12 +12,6 @@ export type State = "attached" | "pending" | "idle" | "orphan" | "unknown";
 export interface Judgement {
   state: State;
   reason: string;
-}
-
-export interface Users {
-  creator: ProcessFate;
-  /** Null if the segment was never attached. */
-  lastUser: ProcessFate | null;
 }
 
 function describeFate(role: string, { pid, status, command }: ProcessFate): string {
@@ -36,10 +30,10 @@ function describeFate(role: string, { pid, status, command }: ProcessFate): stri
 }
 
 /** The fates that keep a segment from being an orphan, the strongest first. */
-const SPARING = [{ status: "alive", state: "idle" }, {
-  status: "unknown",
-  state: "unknown",
-}] as const;
+const SPARING = [
+  { status: "alive", state: "idle" },
+  { status: "unknown", state: "unknown" },
+] as const;
 
 /** The state of an unattached segment, from its processes alone. */
 export function judgeByUsers({ creator, lastUser }: Users): Judgement {
@@ -57,14 +51,13 @@ export function judgeByUsers({ creator, lastUser }: Users): Judgement {
 
 /** A warning, if attaching would overwrite the only sign that a segment is in use. */
 export function lastUserWarning(status: SegmentStatus): string | undefined {
-  const { id, key, nattch, cpid, lpid, ctime, atime, dtime } = status;
+  const { id, key, nattch, cpid, lpid } = status;
   if (nattch > 0 || lpid === cpid || lpid === Deno.pid || persistentKindByKey(key)) {
     return undefined;
   }
-  const liveness = new Liveness();
-  const { command } = liveness.fate(lpid, Math.max(atime, dtime));
-  if (command === null || liveness.fate(cpid, ctime).status === "alive") return undefined;
-  return `Segment ${id} no longer records its living last user, ${command} (pid ${lpid}): ` +
+  const { creator, lastUser } = new Liveness().usersOf(status);
+  if (lastUser?.status !== "alive" || creator.status === "alive") return undefined;
+  return `Segment ${id} no longer records its living last user, ${lastUser.command} (pid ${lpid}): ` +
     'until that attaches again, "clean" can take it for an orphan';
 }
 

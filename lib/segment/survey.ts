@@ -90,9 +90,7 @@ export class Survey {
 
   describe(row: SegmentRow): Segment {
     const holders = this.#holders?.of(row) ?? [];
-    const used = Math.max(row.atime, row.dtime);
-    const creator = this.#liveness.fate(row.cpid, row.ctime);
-    const lastUser = used || row.lpid ? this.#liveness.fate(row.lpid, used) : null;
+    const { creator, lastUser } = this.#liveness.usersOf(row);
     const { state, reason } = judge(row, holders, { creator, lastUser });
     return {
       id: row.id,

@@ -42,6 +42,11 @@ export function statSegment(id: number): SegmentStatus {
   return status;
 }
 
+/** Bytes in memory and in swap, counting what the kernel does not say as none. */
+export function memoryOf({ rss, swap }: Partial<Pick<SegmentRow, "rss" | "swap">>): number {
+  return (rss ?? 0) + (swap ?? 0);
+}
+
 export function mayHoldData({ rss, swap }: SegmentRow): boolean {
   return rss !== 0 || swap !== 0;
 }

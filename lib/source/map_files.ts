@@ -1,5 +1,6 @@
 import { tolerate } from "../error.ts";
 import { roundUp } from "../format.ts";
+import { UNAVAILABLE } from "../proc/read.ts";
 import { describeOwnMapping, type ProcessMapping } from "../segment/mappings.ts";
 import { hasCapability } from "../sys/credentials.ts";
 import { AT_FDCWD, File, type FileStatus, OPEN } from "../sys/file.ts";
@@ -7,8 +8,6 @@ import type { Mapping } from "../sys/mapping.ts";
 import { pageSize } from "../sys/memory.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
 import { findShmDevice } from "../sys/shm_device.ts";
-
-const UNAVAILABLE = ["ENOENT", "ESRCH", "EPERM", "EACCES"];
 
 export function mayOpenMapFiles(): boolean {
   return hasCapability("SYS_ADMIN") || hasCapability("CHECKPOINT_RESTORE");

@@ -1,7 +1,7 @@
 import { ShmError } from "../error.ts";
 import { roundDown, roundUp } from "../format.ts";
 import { describeOwnMapping } from "../segment/mappings.ts";
-import { readTable } from "../segment/table.ts";
+import { memoryOf, readTable } from "../segment/table.ts";
 import type { Mapping } from "../sys/mapping.ts";
 import { pageSize } from "../sys/memory.ts";
 import { kernelUsage } from "../sys/shm.ts";
@@ -111,8 +111,8 @@ export class MappedSource implements ByteSource {
     const page = huge ?? pageSize();
     if (this.#holeBytes === undefined) {
       // The kernel's rss for huge pages is not to be believed.
-      const { rss, swap } = huge ? { rss: 0, swap: 0 } : this.#usage();
-      this.#holeBytes = Math.max(0, roundUp(this.size, page) - (rss ?? 0) - (swap ?? 0));
+      const allocated = huge ? 0 : memoryOf(this.#usage());
+      this.#holeBytes = Math.max(0, roundUp(this.size, page) - allocated);
     }
     const risk = Math.min(roundUp(end, page) - roundDown(start, page), this.#holeBytes);
     if (risk <= this.#allowance) return;

@@ -37,7 +37,6 @@ export interface FileStatus {
   uid: number;
   inode: number;
   size: number;
-  blockSize: number;
   major: number;
   minor: number;
   /** The last change of status, in epoch seconds. */
@@ -48,10 +47,9 @@ export interface FileStatus {
 
 const TYPES: Record<number, FileStatus["type"]> = { 8: "file", 4: "directory", 10: "symlink" };
 
-const statxView = new DataView(new ArrayBuffer(256));
+const view = new DataView(new ArrayBuffer(256));
 
 function statx(fd: number, path: string, flags: number, shown: string): FileStatus {
-  const view = statxView;
   const mask = STATX_BASIC_STATS | STATX_BTIME;
   check(libc.statx(fd, cString(path), flags, mask, bytesOf(view)), `look up ${shown}`);
   return {
@@ -59,7 +57,6 @@ function statx(fd: number, path: string, flags: number, shown: string): FileStat
     uid: view.getUint32(20, true),
     inode: Number(view.getBigUint64(32, true)),
     size: Number(view.getBigUint64(40, true)),
-    blockSize: view.getUint32(4, true),
     major: view.getUint32(136, true),
     minor: view.getUint32(140, true),
     changed: Number(view.getBigInt64(96, true)),

@@ -3,14 +3,23 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { parseArgs } from "@std/cli/parse-args";
-import { GiB, MiB, NOBODY, onPath, PROJECT, Sandbox, SCRATCH, until } from "../support/sandbox.js";
+import {
+  GiB,
+  MiB,
+  NO_RESERVE,
+  NOBODY,
+  onPath,
+  PROJECT,
+  Sandbox,
+  SCRATCH,
+  until,
+} from "../support/sandbox.js";
 import { PG, startPostgres } from "../support/postgres.js";
 import { medians, peakMemory } from "./measure.js";
 
 const { scale, _: chosen } = parseArgs(Deno.args, { default: { scale: 1 } });
 const PEERS = `${SCRATCH}/bin/peers`;
 const NEEDLE = "a-needle-to-find";
-const NO_RESERVE = 0o10000;
 
 async function compare(box, work, ours, peers, reset) {
   const [own, ...others] = await medians(box, [ours, ...Object.values(peers)], reset);

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { MiB, NAMELESS, NEW_PIDS, NOBODY, sleep, until } from "../support/sandbox.js";
+import { injecting, MiB, NAMELESS, NEW_PIDS, NOBODY, sleep, until } from "../support/sandbox.js";
 import { assertFails, assertInert, PERL, pick, ROOT, test, tool } from "../support/test.js";
 
 test("with no segments, list says so and names the namespace", async (box) => {
@@ -56,7 +56,7 @@ test("holders are the same on a kernel without PROCMAP_QUERY", tool("strace"), a
   const actor = await box.actor();
   await actor.attach(await actor.hold({ key: 0xdeadbeef }), 0o10000);
   await actor.hold();
-  const oldKernel = ["strace", "-fo", "/dev/null", "-e", "inject=ioctl:error=ENOTTY"];
+  const oldKernel = injecting("ioctl:error=ENOTTY");
   const { segments } = (await box.ok("list", "--json")).json;
   assertEquals(segments.map(({ holders }) => holders[0].mappings), [2, 1]);
   assertEquals((await box.ok(oldKernel, "list", "--json")).json, { segments });

@@ -1,5 +1,5 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { GiB, MiB, NOBODY } from "../support/sandbox.js";
+import { GiB, MiB, NO_RESERVE, NOBODY } from "../support/sandbox.js";
 import { assertFails, ROOT, test, tool } from "../support/test.js";
 
 /** Random bytes, text, repeats and holes, and the same in the file `plain`. */
@@ -31,7 +31,7 @@ test(
   tool("xxd"),
   async (box) => {
     const [text, offset] = ["across the line at four gibibytes, and well past it", 4 * GiB - 20];
-    const id = await box.orphan({ size: 5 * GiB, flags: 0o10000, data: [[offset, text]] });
+    const id = await box.orphan({ size: 5 * GiB, flags: NO_RESERVE, data: [[offset, text]] });
     await box.shOk(`truncate -s 5G plain
     printf '${text}' | dd of=plain bs=1 seek=${offset} conv=notrunc status=none
     for s in ${offset - 100} ${offset + 23}; do

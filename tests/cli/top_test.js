@@ -1,5 +1,5 @@
 import { assertEquals, assertMatch } from "@std/assert";
-import { GiB, MiB, NOBODY, until } from "../support/sandbox.js";
+import { GiB, MiB, NO_RESERVE, NOBODY, until } from "../support/sandbox.js";
 import { ROOT, test, tool } from "../support/test.js";
 import { startTerminal } from "../support/tmux.js";
 
@@ -45,7 +45,7 @@ test(
   async (box) => {
     const actor = await box.actor();
     const data = [[0, "\x1b[2Jstart"], [GiB, "needle"]];
-    const id = await actor.hold({ size: 2 * GiB, mode: 0o644, flags: 0o10000, data });
+    const id = await actor.hold({ size: 2 * GiB, mode: 0o644, flags: NO_RESERVE, data });
     const { rss } = box.row(id);
     const top = await startTop(box, NOBODY);
     await top.keys("Enter");

@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { GiB } from "../support/sandbox.js";
+import { GiB, NO_RESERVE } from "../support/sandbox.js";
 import { assertFails, pick, test } from "../support/test.js";
 
 async function startWatch(box, ...args) {
@@ -29,7 +29,7 @@ test("watch tells a segment's life", async (box) => {
 
 test("watch SEG gives old and new bytes within its range, until removal", async (box) => {
   const actor = await box.actor();
-  const id = await actor.hold({ size: GiB, flags: 0o10000, data: [[4100, "a"]] });
+  const id = await actor.hold({ size: GiB, flags: NO_RESERVE, data: [[4100, "a"]] });
   assertFails(await box.run("watch", id), 2, /16 MiB or less/);
   const watch = await startWatch(box, id, "-s", 4096, "-n", 64);
   await actor.write(id, 0, "outside");

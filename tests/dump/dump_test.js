@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { builtInSha256, opensslSha256 } from "../../lib/sys/sha256.ts";
-import { GiB, MiB, NOBODY, sleep } from "../support/sandbox.js";
+import { GiB, injecting, MiB, NO_RESERVE, NOBODY, sleep, until } from "../support/sandbox.js";
 import { assertFails, encode, pick, ROOT, test, tool } from "../support/test.js";
 
 const SPARSE = { size: 9 * MiB + 5, key: 0xbeef, mode: 0o640, data: [[MiB, "evidence"]] };
@@ -90,10 +90,10 @@ test("a full disk leaves nothing, and a rerun works", async (box) => {
 });
 
 test("Ctrl-C or SIGKILL in mid-dump leaves nothing", async (box) => {
-  const id = await box.orphan({ ...SPARSE, size: 64 * GiB, flags: 0o10000 });
+  const id = await box.orphan({ ...SPARSE, size: 64 * GiB, flags: NO_RESERVE });
   for (const signal of ["SIGINT", "SIGKILL"]) {
     const dump = box.start("shmscope", "dump", id, "-o", "case");
-    while (box.row(id).lpid !== dump.pid) await sleep(10);
+    await until(() => box.row(id).lpid === dump.pid);
     await sleep(100);
     assertEquals((await dump.kill(signal)).signal, signal);
     assertEquals(box.files("case"), []);
@@ -104,7 +104,7 @@ test("a kill at any step of publishing leaves no accepted dump", tool("strace"),
   const [earlier, id] = [await box.orphan(), await box.orphan(SPARSE)];
   for (const [call, nth] of [["linkat", 1], ["linkat", 2], ["linkat", 3], ["/renameat2?", 1]]) {
     await box.shOk(`rm -rf case; shmscope dump ${earlier} -o case`);
-    const strace = ["strace", "-fo", "/dev/null", "-e", `inject=${call}:signal=KILL:when=${nth}`];
+    const strace = injecting(`${call}:signal=KILL:when=${nth}`);
     assertEquals((await box.run(strace, "dump", id, "-o", "case")).signal, "SIGKILL", call);
     assert([1, 3].includes((await box.run("verify", `case/shm-${id}.bin`)).code));
     await box.ok("verify", `case/shm-${earlier}.bin`);
@@ -138,7 +138,7 @@ test("--check-stable records what moved, and the hash is of what was written", a
 });
 
 test("long work shows progress on a terminal", tool("script"), async (box) => {
-  const id = await box.orphan({ size: 64 * GiB, flags: 0o10000 });
+  const id = await box.orphan({ size: 64 * GiB, flags: NO_RESERVE });
   const { out } = await box.sh(`script -qc 'timeout --foreground 3 shmscope dump ${id}' /dev/null`);
   assertMatch(out, /segment 0: .*% of 64 GiB, .*\/s, .* left/);
 });

@@ -4,7 +4,6 @@ import { parseContainerId } from "../../lib/proc/cgroup.ts";
 import { keyInName, parseShmMaps } from "../../lib/proc/maps.ts";
 import { parseMountinfo } from "../../lib/proc/mountinfo.ts";
 import { parseStat } from "../../lib/proc/stat.ts";
-
 import { indexShmTable } from "../../lib/proc/sysvipc_shm.ts";
 import { near, parsedOrRefused } from "../support/fuzz.js";
 import { encode, pick, property, test } from "../support/test.js";

@@ -2,10 +2,9 @@
 
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { openSegment } from "../../lib/mod.ts";
-import { GiB, MiB, NOBODY, sleep } from "../support/sandbox.js";
+import { GiB, injecting, MiB, NO_RESERVE, NOBODY, until } from "../support/sandbox.js";
 import { assertFails, decode, pick, ROOT, test, tool } from "../support/test.js";
 
-const NO_RESERVE = 0o10000;
 const readers = (id) => [
   ["hexdump", id],
   ["cat", id, "-s", "-8M"],
@@ -42,7 +41,7 @@ test(
   async (box) => {
     const id = await box.orphan(SPARSE);
     const { rss } = box.row(id);
-    const sandboxed = ["strace", "-fo", "/dev/null", "-e", "inject=process_vm_readv:error=EPERM"];
+    const sandboxed = injecting("process_vm_readv:error=EPERM");
     assertEquals((await box.ok([...sandboxed, ...NOBODY], "strings", id)).out, "a needle\n");
     assertEquals(box.row(id).rss, rss);
   },
@@ -124,7 +123,7 @@ test("a closed pipe and Ctrl-C end a long read quietly", async (box) => {
   const piped = await box.shOk(`shmscope hexdump -v ${id} | head -1`);
   assertEquals([piped.lines.length, piped.err], [1, ""]);
   const reader = box.start("sh", "-c", `echo; exec shmscope hexdump -v ${id} >/dev/null`);
-  while (box.row(id).lpid !== reader.pid) await sleep(10);
+  await until(() => box.row(id).lpid === reader.pid);
   assertEquals((await reader.kill("SIGINT")).signal, "SIGINT");
   assertEquals(box.row(id).nattch, 0);
 });

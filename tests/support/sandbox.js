@@ -3,7 +3,9 @@ import { assertEquals } from "@std/assert";
 export const SCRATCH = Deno.env.get("SHMSCOPE_SCRATCH");
 if (!SCRATCH) throw new Error('Run this through "deno task", which builds and isolates it');
 
-export const [KiB, MiB, GiB] = [2 ** 10, 2 ** 20, 2 ** 30];
+export const [MiB, GiB] = [2 ** 20, 2 ** 30];
+/** SHM_NORESERVE, for a segment larger than memory. */
+export const NO_RESERVE = 0o10000;
 export const PROJECT = new URL("../..", import.meta.url).pathname.replace(/\/$/, "");
 export const ACTOR = ["deno", "run", "--no-config", "-A", `${SCRATCH}/bin/actor_program.js`];
 
@@ -14,7 +16,9 @@ export function asUser(uid, gid) {
 /** Its uid and gid differ, so that a mix-up of the two shows. */
 export const NOBODY = asUser(65534, 100);
 export const NAMELESS = asUser(54321, 54322);
-/** A PID namespace with its own /proc, under a shell that reaps. */
+/** A command prefix under which strace makes a system call go wrong. */
+export const injecting = (fault) => ["strace", "-fo", "/dev/null", "-e", `inject=${fault}`];
+/** A PID namespace with its own /proc. */
 export const NEW_PIDS = ["unshare", "--pid", "--fork", "--kill-child", "--mount-proc"];
 
 const TIMEOUT_MS = 120_000;

@@ -1,4 +1,4 @@
-import { GiB, MiB } from "./sandbox.js";
+import { GiB, MiB, NO_RESERVE } from "./sandbox.js";
 
 /** The segments that the demo and the docs' examples work on: attached, pending, orphan, idle. */
 export async function setScene(box) {
@@ -11,6 +11,6 @@ export async function setScene(box) {
     data: [[0, "CACHE1"], [8, [0x2a]], [64, "token=s3cr3t"]],
   });
   await app.remove(await app.hold({ size: 4 * MiB, data: [[0, "frame"]] }));
-  await box.orphan({ size: 64 * GiB, flags: 0o10000, data: [[5 * GiB, "left by a crash"]] });
+  await box.orphan({ size: 64 * GiB, flags: NO_RESERVE, data: [[5 * GiB, "left by a crash"]] });
   await box.orphan({ size: 96, key: 0x4e545030 });
 }

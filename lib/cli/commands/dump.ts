@@ -6,7 +6,6 @@ import { type ShmError, usageError } from "../../error.ts";
 import { plural } from "../../format.ts";
 import { parseLiveSelector, resolveSelector } from "../../segment/selector.ts";
 import { type Segment, Survey } from "../../segment/survey.ts";
-
 import { defineCommand, option, toggle, type Values, withDefault } from "../command.ts";
 import { ALL_NAMESPACES, JSON_FLAG, READING } from "../common_flags.ts";
 import { printable } from "../escape.ts";

@@ -1,4 +1,3 @@
-import { currentNamespace } from "../../segment/mappings.ts";
 import { STATES } from "../../segment/state.ts";
 import { Survey } from "../../segment/survey.ts";
 import { hasCapability } from "../../sys/credentials.ts";
@@ -144,6 +143,6 @@ export default defineCommand({
     const segments = Iterator.from(survey.table).map((row) => survey.describe(row));
     const [first] = survey.table;
     const what = first ? "matching" : "shared memory";
-    print(segments, flags, {}, `No ${what} segments in IPC namespace ${currentNamespace()}`);
+    print(segments, flags, {}, `No ${what} segments in IPC namespace ${survey.namespace}`);
   },
 });

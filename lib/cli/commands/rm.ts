@@ -3,7 +3,7 @@ import type { SegmentRow } from "../../proc/sysvipc_shm.ts";
 import { nameHolders } from "../../segment/holders.ts";
 import { parseLiveSelector, resolveSelector } from "../../segment/selector.ts";
 import { type Segment, Survey } from "../../segment/survey.ts";
-import { noSuchSegment } from "../../segment/table.ts";
+import { memoryOf, noSuchSegment } from "../../segment/table.ts";
 import { File } from "../../sys/file.ts";
 import { defineCommand, toggle, type Values } from "../command.ts";
 import { BACKUP, JSON_FLAG, READING } from "../common_flags.ts";
@@ -73,7 +73,7 @@ async function removeOne(
 }
 
 function describe({ id, rss, swap, outcome, detail, backup }: Entry, dryRun: boolean): string {
-  const freeing = `removed, freeing ${humanSize((rss ?? 0) + (swap ?? 0))}`;
+  const freeing = `removed, freeing ${humanSize(memoryOf({ rss, swap }))}`;
   const what = `${dryRun ? "would be " : ""}${outcome === "removed" ? freeing : detail}`;
   return `Segment ${id} ${what}${backup ? `; saved as ${backup}` : ""}`;
 }

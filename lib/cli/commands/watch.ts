@@ -7,7 +7,6 @@ import { findSegment } from "../../segment/selector.ts";
 import { listSegments } from "../../segment/survey.ts";
 import { isAbandoned } from "../../source/abandoned.ts";
 import { memorySource } from "../../source/byte_source.ts";
-
 import { STATE_COLORS } from "../color.ts";
 import { defineCommand, option, toggle, type Values, withDefault } from "../command.ts";
 import { RANGE, READING } from "../common_flags.ts";

@@ -4,6 +4,7 @@ import { type Holder, HolderFinder } from "../../segment/holders.ts";
 import { type Limits, readLimits } from "../../segment/limits.ts";
 import { type Namespace, visit } from "../../segment/namespaces.ts";
 import { Survey } from "../../segment/survey.ts";
+import { memoryOf } from "../../segment/table.ts";
 import { eachNamespace, type Gaps } from "../scope.ts";
 import type { Listed } from "../segment_columns.ts";
 
@@ -59,7 +60,7 @@ export class Sampler {
       this.#baselines.set(survey.namespace, baselines);
       sample.limits ??= limits;
       for (const row of survey.rows) {
-        const memory = (row.rss ?? 0) + (row.swap ?? 0);
+        const memory = memoryOf(row);
         const baseline = known?.get(row.id) ?? memory;
         baselines.set(row.id, baseline);
         const extras = { growth: memory - baseline, row, place, limits, container };
