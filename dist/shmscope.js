@@ -5642,11 +5642,14 @@ function openTelling(id2, flags9, mappings) {
     ...readOptions(flags9),
     mappings
   }));
+  let told = false;
   return {
     ...source,
-    [Symbol.dispose]() {
-      source[Symbol.dispose]();
-      if (!source.mayHaveAllocated()) return;
+    // Told at once, not at the end, which a signal would skip.
+    read(buffer, offset) {
+      source.read(buffer, offset);
+      if (told || !source.mayHaveAllocated()) return;
+      told = true;
       note(`Segment ${id2} has swapped or huge pages, so any holes in what was read are now allocated`);
     }
   };
@@ -8271,12 +8274,14 @@ var init_verify = __esm({
           image,
           finding,
           ...wanted(other) ? [
-            this.#copy(other, image)
+            await this.#copy(other, image)
           ] : []
         ];
       }
       /** A copy, as "zstd -d" makes, is proven by holding the same bytes as the proven image. */
-      #copy(file, image) {
+      async #copy(file, image) {
+        const listed = this.#hashes.has(file) ? await this.#file(file) : void 0;
+        if (listed && listed.status !== "ok") return listed;
         if (image.status !== "ok") {
           return {
             file,
@@ -8940,6 +8945,12 @@ async function hold(status, options, command) {
   release(mapping);
   return (await child?.status)?.code ?? 0;
 }
+async function holdInBackground(status) {
+  const warning = lastUserWarning(status);
+  const code2 = await restartInBackground("--background", "--daemon");
+  if (warning && code2 === 0) note(warning);
+  return code2;
+}
 var flags4, attach_default;
 var init_attach2 = __esm({
   "lib/cli/commands/attach.ts"() {
@@ -8948,6 +8959,7 @@ var init_attach2 = __esm({
     init_attach();
     init_holds();
     init_selector();
+    init_state();
     init_table();
     init_memory();
     init_process();
@@ -8997,10 +9009,7 @@ var init_attach2 = __esm({
         }
         const status = findSegment(operands[0]);
         if (flags9.background || command.length > 0) assertMayRun();
-        if (flags9.background) {
-          return warningOfTrace(status.id, () => restartInBackground("--background", "--daemon"));
-        }
-        return hold(status, flags9, command);
+        return flags9.background ? holdInBackground(status) : hold(status, flags9, command);
       }
     });
   }

@@ -42,11 +42,14 @@ export function warningOfTrace<T>(id: number, open: () => T, warn = note): T {
 /** Opens a live segment, and tells the user of any side effect that matters. */
 export function openTelling(id: number, flags: ReadFlags, mappings?: MappingIndex): LiveSource {
   const source = warningOfTrace(id, () => openLive(id, { ...readOptions(flags), mappings }));
+  let told = false;
   return {
     ...source,
-    [Symbol.dispose](): void {
-      source[Symbol.dispose]();
-      if (!source.mayHaveAllocated()) return;
+    // Told at once, not at the end, which a signal would skip.
+    read(buffer, offset): void {
+      source.read(buffer, offset);
+      if (told || !source.mayHaveAllocated()) return;
+      told = true;
       note(
         `Segment ${id} has swapped or huge pages, so any holes in what was read are now allocated`,
       );

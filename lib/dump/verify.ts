@@ -88,11 +88,13 @@ export class Verifier {
     const name = manifest?.image.file ?? (this.#has(compressed) ? compressed : raw);
     const image = await this.#file(name, manifest?.image);
     const other = name === raw ? compressed : raw;
-    return [image, finding, ...wanted(other) ? [this.#copy(other, image)] : []];
+    return [image, finding, ...wanted(other) ? [await this.#copy(other, image)] : []];
   }
 
   /** A copy, as "zstd -d" makes, is proven by holding the same bytes as the proven image. */
-  #copy(file: string, image: Finding): Finding {
+  async #copy(file: string, image: Finding): Promise<Finding> {
+    const listed = this.#hashes.has(file) ? await this.#file(file) : undefined;
+    if (listed && listed.status !== "ok") return listed;
     if (image.status !== "ok") {
       return { file, status: "unlisted", detail: `only ${image.file} could vouch for it` };
     }

@@ -35,6 +35,10 @@ test("an unpacked copy is checked against its compressed image", tool("zstd"), a
   await box.ok("dump", await box.orphan(), "-o", "case", "--compress");
   await box.shOk("zstd -qd case/shm-0.bin.zst");
   assertEquals(await faults(box, "case/shm-0.bin"), "");
+  const sums = box.read("case/SHA256SUMS");
+  box.write("case/SHA256SUMS", `${sums}${"0".repeat(64)}  shm-0.bin\n`);
+  assertEquals(await faults(box), "shm-0.bin altered");
+  box.write("case/SHA256SUMS", sums);
   await box.shOk("printf x | dd of=case/shm-0.bin conv=notrunc");
   for (const path of ["case", "case/shm-0.bin"]) {
     assertEquals(await faults(box, path), "shm-0.bin altered");

@@ -68,7 +68,12 @@ test("--no-attach refuses what would leave a trace", ROOT, async (box) => {
 
 test("a look that replaces a living last user says so", async (box) => {
   const [id, user] = [await box.orphan(), await box.actor()];
-  for (const command of ["hexdump", "dump", "attach --for 0", "poke --text x"]) {
+  await user.attach(id);
+  await user.detach(id);
+  assertFails(await box.run("attach", id, "--background", "--address", 4097), 2, /page-aligned/);
+  const holds = ["attach --for 0", "attach --for 0 --background"];
+  for (const command of [...holds, "hexdump", "dump", "poke --text x"]) {
+    await until(() => box.row(id).nattch === 0);
     await user.attach(id);
     await user.detach(id);
     assertMatch((await box.ok(...command.split(" "), id)).err, /living last user, deno \(pid/);

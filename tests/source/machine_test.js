@@ -60,6 +60,18 @@ test(
   },
 );
 
+test(
+  "watch tells of allocation at once, since a signal usually ends it",
+  MACHINE_WIDE,
+  async (box) => {
+    await addSwap(box);
+    const actor = await box.actor();
+    const id = await actor.hold({ size: MiB, mode: 0o644, data: [[0, "swapped out"]] });
+    await swapOut(box, actor, id, 4096);
+    assertMatch(await box.start(NOBODY, "shmscope", "watch", id).line("stderr"), /now allocated/);
+  },
+);
+
 test("huge pages give their true bytes by every route", MACHINE_WIDE, async (box) => {
   addHugePages(box, 8);
   const actor = await box.actor();

@@ -3,6 +3,7 @@ import { formatTime } from "../../format.ts";
 import { attachMapping } from "../../segment/attach.ts";
 import { declareHold, RELEASE_SIGNAL } from "../../segment/holds.ts";
 import { findSegment } from "../../segment/selector.ts";
+import { lastUserWarning } from "../../segment/state.ts";
 import { statSegment } from "../../segment/table.ts";
 import type { Mapping } from "../../sys/mapping.ts";
 import { pageSize } from "../../sys/memory.ts";
@@ -97,6 +98,14 @@ async function hold(status: SegmentStatus, options: Options, command: string[]):
   return (await child?.status)?.code ?? 0;
 }
 
+/** Only the hold's report reaches us, so its warning is given here, once it has attached. */
+async function holdInBackground(status: SegmentStatus): Promise<number> {
+  const warning = lastUserWarning(status);
+  const code = await restartInBackground("--background", "--daemon");
+  if (warning && code === 0) note(warning);
+  return code;
+}
+
 export default defineCommand({
   summary: "hold an attachment, to keep a segment alive",
   description: `Holds until a signal, --for, "detach" or the end of CMD, which gets the id in \
@@ -115,9 +124,6 @@ SHMSCOPE_ID and gives its exit code. PostgreSQL will not start while its old seg
     }
     const status = findSegment(operands[0]!);
     if (flags.background || command.length > 0) assertMayRun();
-    if (flags.background) {
-      return warningOfTrace(status.id, () => restartInBackground("--background", "--daemon"));
-    }
-    return hold(status, flags, command);
+    return flags.background ? holdInBackground(status) : hold(status, flags, command);
   },
 });
