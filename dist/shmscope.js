@@ -990,7 +990,264 @@ var init_version = __esm({
   }
 });
 
-// lib/cli/command.ts
+// lib/scan/text_encodings.ts
+function isSteering(point) {
+  return point < 32 || point >= 127 && point < 160 || point === 1564 || point === 8206 || point === 8207 || point >= 8232 && point <= 8238 || point >= 8294 && point <= 8297;
+}
+function utf8Width(bytes, at) {
+  const lead = bytes[at] ?? 0;
+  if (lead < 128) return PRINTABLE[lead];
+  const width = lead < 194 || lead > 244 ? 0 : lead < 224 ? 2 : lead < 240 ? 3 : 4;
+  if (width === 0 || at + width > bytes.length) return 0;
+  let point = lead & 255 >> width + 1;
+  for (let i = 1; i < width; i++) {
+    if ((bytes[at + i] & 192) !== 128) return 0;
+    point = point << 6 | bytes[at + i] & 63;
+  }
+  const valid = point >= LEAST_POINT[width] && point <= 1114111 && point >> 11 !== 27;
+  return valid && !isSteering(point) ? width : 0;
+}
+function utf16Width(bytes, at) {
+  return at + 1 < bytes.length && bytes[at + 1] === 0 ? 2 * PRINTABLE[bytes[at]] : 0;
+}
+var ENCODINGS, PRINTABLE, LEAST_POINT, CHARACTER_WIDTH;
+var init_text_encodings = __esm({
+  "lib/scan/text_encodings.ts"() {
+    ENCODINGS = [
+      "ascii",
+      "utf8",
+      "utf16le"
+    ];
+    PRINTABLE = Uint8Array.from({
+      length: 256
+    }, (_, byte) => Number(byte === 9 || byte >= 32 && byte < 127));
+    LEAST_POINT = [
+      0,
+      0,
+      128,
+      2048,
+      65536
+    ];
+    CHARACTER_WIDTH = {
+      ascii: (bytes, at) => PRINTABLE[bytes[at] ?? 0],
+      utf8: utf8Width,
+      utf16le: utf16Width
+    };
+  }
+});
+
+// lib/cli/terminal/escape.ts
+function escapeSteering(text2, suspects, escape) {
+  return text2.replace(suspects, (character) => {
+    const point = character.charCodeAt(0);
+    return isSteering(point) ? SHORT_ESCAPES[character] ?? escape(point) : character;
+  });
+}
+function printable(text2) {
+  return escapeSteering(text2, /[^ -~]/g, asHex);
+}
+function jsonText(value) {
+  return escapeSteering(JSON.stringify(value), /[\x7f-\u2069]/g, asUnicode);
+}
+function csvField(value) {
+  if (typeof value !== "string") return String(value ?? "");
+  const text2 = printable(value).replace(/^(?= *[=+\-@])/, "'");
+  return /[",;]/.test(text2) ? `"${text2.replaceAll('"', '""')}"` : text2;
+}
+function metricLabel(text2) {
+  return printable(text2).replace(/[\\"]/g, "\\$&");
+}
+var SHORT_ESCAPES, asUnicode, asHex;
+var init_escape = __esm({
+  "lib/cli/terminal/escape.ts"() {
+    init_text_encodings();
+    SHORT_ESCAPES = {
+      "\n": "\\n",
+      "\r": "\\r",
+      "	": "\\t"
+    };
+    asUnicode = (point) => `\\u${point.toString(16).padStart(4, "0")}`;
+    asHex = (point) => point < 256 ? `\\x${point.toString(16).padStart(2, "0")}` : asUnicode(point);
+  }
+});
+
+// lib/cli/terminal/output.ts
+function writeStderr(text2) {
+  const bytes = encoder2.encode(text2);
+  try {
+    for (let at = 0; at < bytes.length; ) at += Deno.stderr.writeSync(bytes.subarray(at));
+  } catch {
+  }
+}
+function showStatus(text2) {
+  if (statusShown || text2) writeStderr(CLEAR_LINE + printable(text2));
+  statusShown = text2 !== "";
+}
+function note(message) {
+  showStatus("");
+  if (stdout.pending && stdout.sharesStderr()) {
+    try {
+      stdout.flush();
+    } catch {
+    }
+  }
+  writeStderr(`shmscope: ${printable(message)}
+`);
+}
+function relayNotes(text2) {
+  writeStderr(text2);
+}
+var BUFFER_BYTES, JSON_BATCH, encoder2, Output, stdout, CLEAR_LINE, statusShown;
+var init_output = __esm({
+  "lib/cli/terminal/output.ts"() {
+    init_file();
+    init_escape();
+    BUFFER_BYTES = 64 * 1024;
+    JSON_BATCH = 64;
+    encoder2 = new TextEncoder();
+    Output = class {
+      file = new File(1, "standard output");
+      #buffer = new Uint8Array(BUFFER_BYTES);
+      #length = 0;
+      isTerminal() {
+        return Deno.stdout.isTerminal();
+      }
+      get pending() {
+        return this.#length > 0;
+      }
+      sharesStderr() {
+        const [own, other] = [
+          this.file.stat(),
+          new File(2, "standard error").stat()
+        ];
+        return own.inode === other.inode && own.minor === other.minor;
+      }
+      /** The terminal's width, or Infinity when output goes elsewhere. */
+      width() {
+        return this.isTerminal() ? Deno.consoleSize().columns || 80 : Infinity;
+      }
+      bytes(bytes) {
+        if (this.#length + bytes.length > BUFFER_BYTES) this.flush();
+        if (bytes.length >= BUFFER_BYTES) return this.#write(bytes);
+        this.#buffer.set(bytes, this.#length);
+        this.#length += bytes.length;
+      }
+      text(text2) {
+        for (let rest = text2; ; this.flush()) {
+          const { read, written } = encoder2.encodeInto(rest, this.#buffer.subarray(this.#length));
+          this.#length += written;
+          if (read === rest.length) return;
+          rest = rest.slice(read);
+        }
+      }
+      line(text2 = "") {
+        this.text(`${text2}
+`);
+      }
+      json(value) {
+        this.line(jsonText(value));
+      }
+      /** Prints `{...head, [name]: [...items]}` without holding all the items. */
+      jsonList(head, name2, items) {
+        let opening = jsonText({
+          ...head,
+          [name2]: []
+        }).slice(0, -2);
+        let [batch, separator] = [
+          [],
+          ""
+        ];
+        const printBatch = () => {
+          this.text(opening + (batch.length > 0 ? separator : ""));
+          this.text(jsonText(batch).slice(1, -1));
+          [opening, batch, separator] = [
+            "",
+            [],
+            ","
+          ];
+        };
+        for (const item of items) if (batch.push(item) === JSON_BATCH) printBatch();
+        printBatch();
+        this.line("]}");
+      }
+      flush() {
+        const length = this.#length;
+        this.#length = 0;
+        this.#write(this.#buffer.subarray(0, length));
+      }
+      #write(bytes) {
+        try {
+          this.file.write(bytes);
+        } catch (error) {
+          throw Object.assign(error, {
+            cause: "stdout"
+          });
+        }
+      }
+    };
+    stdout = new Output();
+    CLEAR_LINE = "\r\x1B[K";
+    statusShown = false;
+  }
+});
+
+// lib/cli/exit.ts
+function reportFailure(error) {
+  if (error instanceof SuppressedError) return reportFailure(error.suppressed);
+  if (error instanceof Interrupted) return error.exitCode;
+  if (error instanceof ShmError) {
+    note(error.message);
+    return EXIT[error.kind];
+  }
+  note(`Internal error: ${error instanceof Error ? error.message : error}`);
+  return EXIT.failed;
+}
+var EXIT, Interrupted, Tally;
+var init_exit = __esm({
+  "lib/cli/exit.ts"() {
+    init_error();
+    init_output();
+    EXIT = {
+      ok: 0,
+      no: 1,
+      usage: 2,
+      "not-found": 3,
+      permission: 4,
+      refused: 5,
+      failed: 6
+    };
+    Interrupted = class extends Error {
+      exitCode;
+      constructor(exitCode) {
+        super("interrupted"), this.exitCode = exitCode;
+      }
+    };
+    Tally = class {
+      code = EXIT.ok;
+      raise(code2) {
+        this.code = Math.max(this.code, code2);
+      }
+      /** Reports an expected failure. Any other is thrown on, as is one of our own output. */
+      fail(error) {
+        if (!(error instanceof ShmError) || error.code === "EPIPE" || error.cause === "stdout") {
+          throw error;
+        }
+        this.raise(reportFailure(error));
+        return error;
+      }
+      attempt(action2) {
+        try {
+          return action2();
+        } catch (error) {
+          this.fail(error);
+          return void 0;
+        }
+      }
+    };
+  }
+});
+
+// lib/cli/flags/command.ts
 function defineCommand(command) {
   return command;
 }
@@ -1035,7 +1292,7 @@ function commaList(flag2) {
   };
 }
 var init_command = __esm({
-  "lib/cli/command.ts"() {
+  "lib/cli/flags/command.ts"() {
   }
 });
 
@@ -1080,7 +1337,7 @@ var init_accounts = __esm({
   }
 });
 
-// lib/cli/values.ts
+// lib/cli/flags/values.ts
 function parseSize(text2) {
   const [, whole, fraction = "", prefix, suffix] = /^(\d+)(?:\.(\d+))? ?(?:([kmgtp])(ib|b)?|b)?$/i.exec(text2) ?? [];
   if (/^0\d+$/.test(text2) && Number(text2) > 7) {
@@ -1166,7 +1423,7 @@ function choice(value, choices, help) {
 }
 var SECONDS, parsePid;
 var init_values = __esm({
-  "lib/cli/values.ts"() {
+  "lib/cli/flags/values.ts"() {
     init_error();
     init_accounts();
     init_command();
@@ -1182,7 +1439,7 @@ var init_values = __esm({
   }
 });
 
-// lib/cli/common_flags.ts
+// lib/cli/flags/common.ts
 function allFlags(command) {
   return {
     ...command.flags,
@@ -1190,8 +1447,8 @@ function allFlags(command) {
   };
 }
 var EVERYWHERE, JSON_FLAG, TARGET, ALL_NAMESPACES, READING, LOOKING, OFFSET, RANGE, ENDIAN, BACKUP;
-var init_common_flags = __esm({
-  "lib/cli/common_flags.ts"() {
+var init_common = __esm({
+  "lib/cli/flags/common.ts"() {
     init_command();
     init_values();
     EVERYWHERE = {
@@ -1251,130 +1508,1183 @@ var init_common_flags = __esm({
   }
 });
 
-// deno-std/text/levenshtein_distance.js
-function myers32(t, p) {
-  const n = t.length;
-  const m = p.length;
-  for (let i = 0; i < m; i++) {
-    peq[p[i].codePointAt(0)] |= 1 << i;
-  }
-  const last = m - 1;
-  let pv = -1;
-  let mv = 0;
-  let score = m;
-  for (let j = 0; j < n; j++) {
-    const eq = peq[t[j].codePointAt(0)];
-    const xv = eq | mv;
-    const xh = (eq & pv) + pv ^ pv | eq;
-    let ph = mv | ~(xh | pv);
-    let mh = pv & xh;
-    score += (ph >>> last & 1) - (mh >>> last & 1);
-    ph = ph << 1 | 1;
-    mh = mh << 1;
-    pv = mh | ~(xv | ph);
-    mv = ph & xv;
-  }
-  for (let i = 0; i < m; i++) {
-    peq[p[i].codePointAt(0)] = 0;
-  }
-  return score;
+// lib/format.ts
+function formatKey(key) {
+  return `0x${key.toString(16).padStart(8, "0")}`;
 }
-function myersX(t, p) {
-  const n = t.length;
-  const m = p.length;
-  const h = new Int8Array(n).fill(1);
-  const bmax = ceil(m / 32) - 1;
-  for (let b = 0; b < bmax; b++) {
-    const start2 = b * 32;
-    const end = (b + 1) * 32;
-    for (let i = start2; i < end; i++) {
-      peq[p[i].codePointAt(0)] |= 1 << i;
-    }
-    let pv2 = -1;
-    let mv2 = 0;
-    for (let j = 0; j < n; j++) {
-      const hin = h[j];
-      let eq = peq[t[j].codePointAt(0)];
-      const xv = eq | mv2;
-      eq |= hin >>> 31;
-      const xh = (eq & pv2) + pv2 ^ pv2 | eq;
-      let ph = mv2 | ~(xh | pv2);
-      let mh = pv2 & xh;
-      h[j] = (ph >>> 31) - (mh >>> 31);
-      ph = ph << 1 | -hin >>> 31;
-      mh = mh << 1 | hin >>> 31;
-      pv2 = mh | ~(xv | ph);
-      mv2 = ph & xv;
-    }
-    for (let i = start2; i < end; i++) {
-      peq[p[i].codePointAt(0)] = 0;
-    }
-  }
-  const start = bmax * 32;
-  for (let i = start; i < m; i++) {
-    peq[p[i].codePointAt(0)] |= 1 << i;
-  }
-  const last = m - 1;
-  let pv = -1;
-  let mv = 0;
-  let score = m;
-  for (let j = 0; j < n; j++) {
-    const hin = h[j];
-    let eq = peq[t[j].codePointAt(0)];
-    const xv = eq | mv;
-    eq |= hin >>> 31;
-    const xh = (eq & pv) + pv ^ pv | eq;
-    let ph = mv | ~(xh | pv);
-    let mh = pv & xh;
-    score += (ph >>> last & 1) - (mh >>> last & 1);
-    ph = ph << 1 | -hin >>> 31;
-    mh = mh << 1 | hin >>> 31;
-    pv = mh | ~(xv | ph);
-    mv = ph & xv;
-  }
-  for (let i = start; i < m; i++) {
-    peq[p[i].codePointAt(0)] = 0;
-  }
-  return score;
+function formatMode(mode) {
+  return mode.toString(8).padStart(4, "0");
 }
-function levenshteinDistance(str1, str2) {
-  let t = [
-    ...str1
+function isoTime(seconds) {
+  const days = Math.floor(seconds / 86400) + 719468;
+  const [era, dayOfEra] = [
+    Math.floor(days / 146097),
+    days % 146097
   ];
-  let p = [
-    ...str2
-  ];
-  if (t.length < p.length) {
-    [p, t] = [
-      t,
-      p
+  const leapDays = Math.floor(dayOfEra / 1460) - Math.floor(dayOfEra / 36524) + Math.floor(dayOfEra / 146096);
+  const yearOfEra = Math.floor((dayOfEra - leapDays) / 365);
+  const dayOfYear = dayOfEra - (365 * yearOfEra + (yearOfEra >> 2) - Math.floor(yearOfEra / 100));
+  const month = Math.floor((5 * dayOfYear + 2) / 153);
+  const day = dayOfYear - Math.floor((153 * month + 2) / 5) + 1;
+  const year = era * 400 + yearOfEra + Number(month >= 10);
+  const clock = `${two(Math.floor(seconds / 3600) % 24)}:${two(Math.floor(seconds / 60) % 60)}`;
+  return `${year}-${two((month + 2) % 12 + 1)}-${two(day)}T${clock}:${two(seconds % 60)}Z`;
+}
+function formatTime(seconds) {
+  if (seconds === 0) return null;
+  if (seconds !== lastSeconds) lastTime = isoTime(lastSeconds = seconds);
+  return lastTime;
+}
+function plural(count2, noun) {
+  return `${count2} ${noun}${count2 === 1 ? "" : /s$/.test(noun) ? "es" : "s"}`;
+}
+function toHex(bytes, separator = "") {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(separator);
+}
+function roundUp(value, unit) {
+  return Math.ceil(value / unit) * unit;
+}
+function roundDown(value, unit) {
+  return value - value % unit;
+}
+var two, lastSeconds, lastTime;
+var init_format = __esm({
+  "lib/format.ts"() {
+    two = (value) => value < 10 ? `0${value}` : `${value}`;
+    [lastSeconds, lastTime] = [
+      0,
+      ""
     ];
-  }
-  if (p.length === 0) {
-    return t.length;
-  }
-  return p.length <= 32 ? myers32(t, p) : myersX(t, p);
-}
-var ceil, peq;
-var init_levenshtein_distance = __esm({
-  "deno-std/text/levenshtein_distance.js"() {
-    ({ ceil } = Math);
-    peq = new Uint32Array(1114112);
   }
 });
 
-// lib/cli/suggest.ts
-function suggest(word, candidates) {
-  const typed = word.toLowerCase().slice(0, 64);
-  const [best] = candidates.map((candidate) => ({
-    candidate,
-    distance: typed.length > 1 && candidate.startsWith(typed) ? 0 : levenshteinDistance(typed, candidate)
-  })).sort((a, b) => a.distance - b.distance);
-  return best && best.distance <= Math.min(2, typed.length / 2) ? best.candidate : void 0;
+// lib/proc/read.ts
+function readProcBytes(path, expected = 0) {
+  using file = File.open(path);
+  return file.readAll(Infinity, expected);
 }
-var init_suggest = __esm({
-  "lib/cli/suggest.ts"() {
-    init_levenshtein_distance();
+function readProcText(path) {
+  return decoder2.decode(readProcBytes(path));
+}
+function tryOpenProc(path) {
+  const fd = libc.openat(-1, cString(path), OPEN.CLOEXEC, 0);
+  return fd === -1 ? void 0 : new File(fd, path);
+}
+function tryReadProcText(path) {
+  using file = tryOpenProc(path);
+  if (!file) return void 0;
+  let text2 = "";
+  for (let count2; (count2 = libc.read(file.fd, scratch, scratch.length)) !== 0; ) {
+    if (count2 === -1) return void 0;
+    text2 += decoder2.decode(scratch.subarray(0, count2));
+  }
+  return text2;
+}
+function tryReadLink(path) {
+  const length = libc.readlink(cString(path), scratch, scratch.length);
+  return length === -1 ? void 0 : decoder2.decode(scratch.subarray(0, length));
+}
+function listPids(directory = "/proc") {
+  return listDirectory(directory).filter((name2) => /^\d+$/.test(name2)).map(Number);
+}
+function namespaceOf(process2, type) {
+  const link = tryReadLink(`/proc/${process2}/ns/${type}`);
+  return link === void 0 ? void 0 : Number(link.slice(type.length + 2, -1));
+}
+var UNAVAILABLE, decoder2, scratch;
+var init_read = __esm({
+  "lib/proc/read.ts"() {
+    init_directory();
+    init_file();
+    init_libc();
+    UNAVAILABLE = [
+      "ENOENT",
+      "ESRCH",
+      "EACCES",
+      "EPERM"
+    ];
+    decoder2 = new TextDecoder();
+    scratch = new Uint8Array(65536);
+  }
+});
+
+// lib/proc/maps.ts
+function parseShmMaps(maps) {
+  const lines = [];
+  for (let at = maps.indexOf("/SYSV"); at >= 0; ) {
+    const newline = maps.indexOf("\n", at);
+    const end = newline < 0 ? maps.length : newline;
+    const match = LINE.exec(maps.slice(maps.lastIndexOf("\n", at) + 1, end));
+    if (match) {
+      const hex = (group) => parseInt(match[group], 16);
+      lines.push({
+        start: hex(1),
+        end: hex(2),
+        writable: match[3] === "w",
+        major: hex(4),
+        minor: hex(5),
+        inode: Number(match[6]),
+        name: match[7]
+      });
+    }
+    at = maps.indexOf("/SYSV", end);
+  }
+  return lines;
+}
+function keyInName(name2) {
+  return /^\/SYSV[0-9a-f]{8} \(deleted\)$/.test(name2) ? parseInt(name2.slice(5), 16) : void 0;
+}
+var LINE;
+var init_maps = __esm({
+  "lib/proc/maps.ts"() {
+    LINE = /^([0-9a-f]+)-([0-9a-f]+) .(.).s [0-9a-f]+ ([0-9a-f]+):([0-9a-f]+) (\d+) +(\/SYSV.*)$/;
+  }
+});
+
+// lib/sys/procmap_query.ts
+function querySharedMappings(maps) {
+  if (u32(FIELD.size) === 0) {
+    setU64(FIELD.size, struct.byteLength);
+    setU64(FIELD.queryFlags, FLAG.SHARED | FLAG.OR_NEXT | FLAG.FILE_BACKED);
+    setU64(FIELD.nameAddress, addressOf(name));
+  }
+  const found = [];
+  for (let address = 0; ; address = u64(FIELD.end)) {
+    setU64(FIELD.queryAddress, address);
+    struct.setUint32(FIELD.nameSize, name.length, true);
+    if (libc.ioctl(maps.fd, PROCMAP_QUERY, structBytes) === -1) {
+      return lastErrno() === ERRNO.ENOENT ? found : void 0;
+    }
+    found.push({
+      start: u64(FIELD.start),
+      end: u64(FIELD.end),
+      writable: (u32(FIELD.flags) & FLAG.WRITABLE) !== 0,
+      major: u32(FIELD.major),
+      minor: u32(FIELD.minor),
+      inode: u64(FIELD.inode),
+      name: decoder3.decode(name.subarray(0, Math.max(0, u32(FIELD.nameSize) - 1)))
+    });
+  }
+}
+var PROCMAP_QUERY, FLAG, FIELD, struct, structBytes, name, decoder3, u32, u64, setU64;
+var init_procmap_query = __esm({
+  "lib/sys/procmap_query.ts"() {
+    init_errno();
+    init_libc();
+    init_memory();
+    PROCMAP_QUERY = 3228067345;
+    FLAG = {
+      WRITABLE: 2,
+      SHARED: 8,
+      OR_NEXT: 16,
+      FILE_BACKED: 32
+    };
+    FIELD = {
+      size: 0,
+      queryFlags: 8,
+      queryAddress: 16,
+      start: 24,
+      end: 32,
+      flags: 40,
+      inode: 64,
+      major: 72,
+      minor: 76,
+      nameSize: 80,
+      nameAddress: 88
+    };
+    struct = new DataView(new ArrayBuffer(104));
+    structBytes = bytesOf(struct);
+    name = new Uint8Array(4096);
+    decoder3 = new TextDecoder();
+    u32 = (offset) => struct.getUint32(offset, true);
+    u64 = (offset) => u32(offset) + u32(offset + 4) * 2 ** 32;
+    setU64 = (offset, value) => struct.setBigUint64(offset, BigInt(value), true);
+  }
+});
+
+// lib/sys/shm_device.ts
+function probe(shift) {
+  const fd = libc.memfd_create(cString("probe"), shift && MFD_HUGETLB | shift << MFD_HUGE_SHIFT);
+  if (fd === -1) return void 0;
+  using file = new File(fd, "a memfd");
+  const { major, minor } = file.stat();
+  return {
+    major,
+    minor,
+    hugePageSize: shift ? 2 ** shift : void 0
+  };
+}
+function findShmDevice(major, minor) {
+  for (const shift of [
+    0,
+    ...HUGE_SHIFTS
+  ]) {
+    if (!probed.has(shift)) probed.set(shift, probe(shift));
+    const device = probed.get(shift);
+    if (device?.major === major && device.minor === minor) return device;
+  }
+  return void 0;
+}
+var MFD_HUGETLB, MFD_HUGE_SHIFT, HUGE_SHIFTS, probed;
+var init_shm_device = __esm({
+  "lib/sys/shm_device.ts"() {
+    init_file();
+    init_libc();
+    MFD_HUGETLB = 4;
+    MFD_HUGE_SHIFT = 26;
+    HUGE_SHIFTS = [
+      21,
+      30,
+      16,
+      25,
+      29,
+      34
+    ];
+    probed = /* @__PURE__ */ new Map();
+  }
+});
+
+// lib/process/mappings.ts
+function currentNamespace() {
+  const inode = namespaceOf("thread-self", "ipc");
+  if (inode !== void 0) return inode;
+  throw new ShmError("failed", "Cannot read /proc/thread-self: mount /proc for this PID namespace");
+}
+function liveTask(pid) {
+  const namespace = namespaceOf(pid, "ipc");
+  if (namespace !== void 0) return {
+    task: pid,
+    namespace
+  };
+  const tasks = tolerate(UNAVAILABLE, () => listPids(`/proc/${pid}/task`));
+  const task = tasks?.find((tid) => tid !== pid);
+  const other = task && namespaceOf(task, "ipc");
+  return other ? {
+    task,
+    namespace: other
+  } : void 0;
+}
+function sharedMappingsOf(task) {
+  using maps = tryOpenProc(`/proc/${task}/maps`);
+  if (!maps) return [];
+  return querySharedMappings(maps) ?? parseShmMaps(tryReadProcText(maps.path) ?? "");
+}
+function* scanMappings() {
+  const namespace = currentNamespace();
+  for (const pid of listPids()) {
+    const live2 = liveTask(pid);
+    if (live2?.namespace !== namespace) continue;
+    for (const { start, end, writable, major, minor, inode, name: name2 } of sharedMappingsOf(live2.task)) {
+      const key = keyInName(name2);
+      if (key === void 0 || !findShmDevice(major, minor)) continue;
+      yield {
+        start,
+        end,
+        writable,
+        id: inode,
+        key,
+        pid,
+        task: live2.task
+      };
+    }
+  }
+}
+function describeOwnMapping(mapping) {
+  const line = parseShmMaps(readProcText("/proc/self/maps")).find(({ start }) => start === mapping.address);
+  const device = line && findShmDevice(line.major, line.minor);
+  if (line && device) return {
+    end: line.end,
+    hugePageSize: device.hugePageSize
+  };
+  throw new ShmError("failed", `Cannot find segment ${mapping.id} in /proc/self/maps`);
+}
+var MappingIndex;
+var init_mappings = __esm({
+  "lib/process/mappings.ts"() {
+    init_error();
+    init_maps();
+    init_read();
+    init_procmap_query();
+    init_shm_device();
+    MappingIndex = class {
+      #byId;
+      of(segment) {
+        if (segment.nattch === 0) return [];
+        this.#byId ??= Map.groupBy(scanMappings(), (mapping) => mapping.id);
+        return this.#byId.get(segment.id)?.filter(({ key }) => segment.marked || key === segment.key) ?? [];
+      }
+    };
+  }
+});
+
+// lib/process/holders.ts
+function readIdentity(pid) {
+  const command = tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1);
+  const uid = tolerate(UNAVAILABLE, () => statPath(`/proc/${pid}`).uid);
+  return command === void 0 || uid === void 0 ? void 0 : {
+    command,
+    uid
+  };
+}
+function unseenAttachments(nattch, holders) {
+  return Math.max(0, holders.reduce((left, holder) => left - holder.mappings, nattch));
+}
+function nameHolders(nattch, holders) {
+  const names = holders.slice(0, 5).map(({ command, pid }) => `${command} (pid ${pid})`);
+  if (holders.length > 5) names.push(`${holders.length - 5} more`);
+  if (unseenAttachments(nattch, holders) > 0) names.push("processes not visible from here");
+  return names.join(", ");
+}
+var HolderFinder;
+var init_holders = __esm({
+  "lib/process/holders.ts"() {
+    init_error();
+    init_read();
+    init_file();
+    init_mappings();
+    HolderFinder = class {
+      #index;
+      #identities = /* @__PURE__ */ new Map();
+      constructor(index = new MappingIndex()) {
+        this.#index = index;
+      }
+      of(segment) {
+        if (segment.nattch === 0) return [];
+        return [
+          ...Map.groupBy(this.#index.of(segment), ({ pid }) => pid)
+        ].flatMap(([pid, lines]) => {
+          if (!this.#identities.has(pid)) this.#identities.set(pid, readIdentity(pid));
+          const identity = this.#identities.get(pid);
+          const writable = lines.some((line) => line.writable);
+          return identity ? [
+            {
+              pid,
+              ...identity,
+              mappings: lines.length,
+              writable
+            }
+          ] : [];
+        });
+      }
+    };
+  }
+});
+
+// lib/proc/mountinfo.ts
+function unescape(field) {
+  return field.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(parseInt(octal, 8)));
+}
+function parseMountinfo(text2) {
+  return text2.split("\n").flatMap((line) => {
+    const [, root, path, type, options] = LINE2.exec(line) ?? [];
+    if (!root || !path || !type || !options) return [];
+    return [
+      {
+        root: unescape(root),
+        path: unescape(path),
+        type,
+        superOptions: options.split(",")
+      }
+    ];
+  });
+}
+var LINE2;
+var init_mountinfo = __esm({
+  "lib/proc/mountinfo.ts"() {
+    LINE2 = /^\d+ \d+ \d+:\d+ ([^ ]+) ([^ ]+) (?:[^ ]+ )+?- ([^ ]+) [^ ]* ([^ ]+)$/;
+  }
+});
+
+// lib/proc/stat.ts
+function parseStat(text2) {
+  const [open, close] = [
+    text2.indexOf("("),
+    text2.lastIndexOf(")")
+  ];
+  const fields = text2.slice(close + 2).split(" ");
+  const [state, threads, started] = [
+    fields[0],
+    fields[17],
+    fields[19]
+  ];
+  if (open < 0 || close < open || !/^\d+ \d+$/.test(`${threads} ${started}`)) return void 0;
+  return {
+    command: text2.slice(open + 1, close),
+    zombie: (state === "Z" || state === "X") && Number(threads) <= 1,
+    started: Number(started) / TICKS_PER_SECOND
+  };
+}
+var TICKS_PER_SECOND;
+var init_stat = __esm({
+  "lib/proc/stat.ts"() {
+    TICKS_PER_SECOND = 100;
+  }
+});
+
+// lib/sys/credentials.ts
+function effectiveUid() {
+  return libc.geteuid() >>> 0;
+}
+function effectiveGroups() {
+  const groups = new Uint32Array(libc.getgroups(0, null));
+  libc.getgroups(groups.length, bytesOf(groups));
+  return [
+    libc.getegid() >>> 0,
+    ...groups
+  ];
+}
+function hasCapability(name2) {
+  const sets = new Uint32Array(6);
+  const header = new Uint32Array([
+    CAPABILITY_VERSION_3,
+    0
+  ]);
+  check(libc.capget(bytesOf(header), bytesOf(sets)), "read our capabilities");
+  const bit = CAPABILITY[name2];
+  return (sets[(bit >> 5) * 3] >>> (bit & 31) & 1) === 1;
+}
+var CAPABILITY, CAPABILITY_VERSION_3;
+var init_credentials = __esm({
+  "lib/sys/credentials.ts"() {
+    init_errno();
+    init_libc();
+    CAPABILITY = {
+      IPC_OWNER: 15,
+      SYS_PTRACE: 19,
+      SYS_ADMIN: 21,
+      CHECKPOINT_RESTORE: 40
+    };
+    CAPABILITY_VERSION_3 = 537396514;
+  }
+});
+
+// lib/process/liveness.ts
+function forwardJump(bootTime) {
+  const firstStarted = parseStat(tryReadProcText("/proc/1/stat") ?? "")?.started ?? 0;
+  const seen = bootTime + firstStarted - statPath("/proc").changed;
+  return seen > START_SLACK_SECONDS ? seen + MOUNT_DELAY_SECONDS : 0;
+}
+function procHidesProcesses() {
+  if (hasCapability("SYS_PTRACE")) return false;
+  const proc = parseMountinfo(tryReadProcText("/proc/self/mountinfo") ?? "").findLast(({ path }) => path === "/proc");
+  return !proc || proc.superOptions.some((option2) => /^hidepid=(?!0$|off$)/.test(option2));
+}
+var START_SLACK_SECONDS, MOUNT_DELAY_SECONDS, Liveness;
+var init_liveness = __esm({
+  "lib/process/liveness.ts"() {
+    init_mountinfo();
+    init_read();
+    init_stat();
+    init_credentials();
+    init_file();
+    init_process();
+    START_SLACK_SECONDS = 1.1;
+    MOUNT_DELAY_SECONDS = 60;
+    Liveness = class {
+      #seen = /* @__PURE__ */ new Map();
+      #procIsOurs;
+      #procHides;
+      #bootTime;
+      #clockJump;
+      usersOf({ cpid, lpid, ctime, atime, dtime }) {
+        const used = Math.max(atime, dtime);
+        return {
+          creator: this.#fate(cpid, ctime),
+          lastUser: used || lpid ? this.#fate(lpid, used) : null
+        };
+      }
+      /** `aliveAt` is a time by which the process we mean had started. */
+      #fate(pid, aliveAt) {
+        let seen = this.#seen.get(pid);
+        if (!seen) this.#seen.set(pid, seen = this.#look(pid));
+        if (typeof seen === "string") return {
+          pid,
+          status: seen,
+          command: null
+        };
+        if (seen.zombie) return {
+          pid,
+          status: "zombie",
+          command: null
+        };
+        this.#bootTime ??= Date.now() / 1e3 - parseFloat(tryReadProcText("/proc/uptime") ?? "");
+        const late = this.#bootTime + seen.started - aliveAt - START_SLACK_SECONDS;
+        return late > 0 && late > (this.#clockJump ??= forwardJump(this.#bootTime)) ? {
+          pid,
+          status: "reused",
+          command: null
+        } : {
+          pid,
+          status: "alive",
+          command: seen.command
+        };
+      }
+      #look(pid) {
+        this.#procIsOurs ??= tryReadLink("/proc/self") === String(Deno.pid);
+        if (pid === 0 || !this.#procIsOurs) return "unknown";
+        const stat = processExists(pid) && parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
+        if (stat) return stat;
+        this.#procHides ??= procHidesProcesses();
+        return this.#procHides || processExists(pid) ? "unknown" : "gone";
+      }
+    };
+  }
+});
+
+// lib/programs/aerospike.ts
+var aerospike;
+var init_aerospike = __esm({
+  "lib/programs/aerospike.ts"() {
+    aerospike = {
+      name: "aerospike",
+      persistent: true,
+      hasKey: (key) => [
+        174,
+        162,
+        173
+      ].includes(key >>> 24)
+    };
+  }
+});
+
+// lib/programs/gpsd.ts
+var gpsd;
+var init_gpsd = __esm({
+  "lib/programs/gpsd.ts"() {
+    gpsd = {
+      name: "gpsd",
+      persistent: true,
+      hasKey: (key) => key === 1196446532,
+      decode(contents) {
+        const view2 = contents.view(0, 4);
+        return view2 ? {
+          updates: view2.getInt32(0, true)
+        } : null;
+      }
+    };
+  }
+});
+
+// lib/programs/program.ts
+function int64(view2, offset) {
+  const value = view2.getBigInt64(offset, true);
+  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+}
+var init_program = __esm({
+  "lib/programs/program.ts"() {
+  }
+});
+
+// lib/programs/ntp_refclock.ts
+var FIRST_KEY, UNITS, ntpRefclock;
+var init_ntp_refclock = __esm({
+  "lib/programs/ntp_refclock.ts"() {
+    init_program();
+    FIRST_KEY = 1314148400;
+    UNITS = 256;
+    ntpRefclock = {
+      name: "ntp-refclock",
+      persistent: true,
+      hasKey: (key) => key >= FIRST_KEY && key < FIRST_KEY + UNITS,
+      decode(contents, key) {
+        const view2 = contents.size === 96 && contents.view(0, 96);
+        if (!view2) return null;
+        const int32 = (offset) => view2.getInt32(offset, true);
+        return {
+          unit: key - FIRST_KEY,
+          mode: int32(0),
+          count: int32(4),
+          clockSeconds: int64(view2, 8),
+          clockMicroseconds: int32(16),
+          clockNanoseconds: int32(52),
+          receiveSeconds: int64(view2, 24),
+          receiveMicroseconds: int32(32),
+          receiveNanoseconds: int32(56),
+          leap: int32(36),
+          precision: int32(40),
+          samples: int32(44),
+          valid: int32(48) !== 0
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/php_sysvshm.ts
+function textAt(contents, offset, length) {
+  return new TextDecoder().decode(contents.view(offset, length));
+}
+function readVariables(contents, start, end) {
+  const variables = [];
+  const result2 = (problem) => ({
+    variables,
+    problem
+  });
+  if (start < HEADER_BYTES || end < start || end > contents.size) {
+    return result2("the header's start or end is outside the segment");
+  }
+  for (let at = start; at < end; ) {
+    if (variables.length === MAX_VARIABLES) return result2(`stopped at ${MAX_VARIABLES} variables`);
+    const chunk = contents.view(at, CHUNK_HEADER_BYTES);
+    const [length, next] = chunk ? [
+      Number(int64(chunk, 8)),
+      Number(int64(chunk, 16))
+    ] : [
+      -1,
+      0
+    ];
+    if (!chunk || length < 0 || next < CHUNK_HEADER_BYTES + length || at + next > end) {
+      return result2(`the variable at offset ${at} has a bad length or link`);
+    }
+    const offset = at + CHUNK_HEADER_BYTES;
+    const value = textAt(contents, offset, Math.min(length, MAX_VALUE_BYTES));
+    variables.push({
+      key: int64(chunk, 0),
+      offset,
+      length,
+      value
+    });
+    at += next;
+  }
+  return result2(null);
+}
+var MAGIC, HEADER_BYTES, CHUNK_HEADER_BYTES, MAX_VARIABLES, MAX_VALUE_BYTES, phpSysvshm;
+var init_php_sysvshm = __esm({
+  "lib/programs/php_sysvshm.ts"() {
+    init_program();
+    MAGIC = "PHP_SM\0";
+    HEADER_BYTES = 40;
+    CHUNK_HEADER_BYTES = 24;
+    MAX_VARIABLES = 1e3;
+    MAX_VALUE_BYTES = 256;
+    phpSysvshm = {
+      name: "php-sysvshm",
+      persistent: true,
+      hasHeader: (contents) => textAt(contents, 0, MAGIC.length) === MAGIC,
+      decode(contents) {
+        const view2 = contents.view(0, HEADER_BYTES);
+        if (!view2) return null;
+        const [start, end, free2, total] = [
+          8,
+          16,
+          24,
+          32
+        ].map((offset) => int64(view2, offset));
+        return {
+          start,
+          end,
+          free: free2,
+          total,
+          ...readVariables(contents, Number(start), Number(end))
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/postgresql.ts
+var MAGIC2, postgresql;
+var init_postgresql = __esm({
+  "lib/programs/postgresql.ts"() {
+    MAGIC2 = 679834894;
+    postgresql = {
+      name: "postgresql",
+      persistent: false,
+      hasHeader: (contents) => contents.view(0, 8)?.getInt32(0, true) === MAGIC2,
+      decode(contents) {
+        const view2 = contents.view(0, 8);
+        return view2 ? {
+          magic: MAGIC2,
+          creatorPid: view2.getInt32(4, true)
+        } : null;
+      }
+    };
+  }
+});
+
+// lib/programs/mod.ts
+function persistentKindByKey(key) {
+  return KINDS2.find((kind) => kind.persistent && kind.hasKey?.(key));
+}
+function identify(contents, key) {
+  return KINDS2.find((kind) => kind.hasHeader?.(contents) || kind.hasKey?.(key));
+}
+var KINDS2;
+var init_mod = __esm({
+  "lib/programs/mod.ts"() {
+    init_aerospike();
+    init_gpsd();
+    init_ntp_refclock();
+    init_php_sysvshm();
+    init_postgresql();
+    KINDS2 = [
+      postgresql,
+      phpSysvshm,
+      ntpRefclock,
+      gpsd,
+      aerospike
+    ];
+  }
+});
+
+// lib/segment/state.ts
+function describeFate(role, { pid, status, command }) {
+  switch (status) {
+    case "alive":
+      return `${role} ${pid} (${command}) is alive`;
+    case "gone":
+      return `${role} ${pid} is gone`;
+    case "zombie":
+      return `${role} ${pid} is a zombie`;
+    case "reused":
+      return `${role} ${pid} is gone and its pid reused`;
+    case "unknown":
+      return pid ? `${role} ${pid} is hidden by /proc` : `${role} is in another PID namespace`;
+  }
+}
+function judgeByUsers({ creator, lastUser }) {
+  for (const { status, state } of SPARING) {
+    if (creator.status === status) return {
+      state,
+      reason: describeFate("creator", creator)
+    };
+    if (lastUser?.status === status) return {
+      state,
+      reason: describeFate("last user", lastUser)
+    };
+  }
+  const other = lastUser && lastUser.pid !== creator.pid;
+  const reason = describeFate("creator", creator);
+  return {
+    state: "orphan",
+    reason: other ? `${reason}, ${describeFate("last user", lastUser)}` : reason
+  };
+}
+function lastUserWarning(status) {
+  const { id: id2, key, nattch, cpid, lpid } = status;
+  if (nattch > 0 || lpid === cpid || lpid === Deno.pid || persistentKindByKey(key)) {
+    return void 0;
+  }
+  const { creator, lastUser } = new Liveness().usersOf(status);
+  if (lastUser?.status !== "alive" || creator.status === "alive") return void 0;
+  return `Segment ${id2} no longer records its living last user, ${lastUser.command} (pid ${lpid}): until that attaches again, "clean" can take it for an orphan`;
+}
+function describeHolding(nattch, holders) {
+  const unseen = unseenAttachments(nattch, holders);
+  const seen = `held by ${plural(holders.length, "process")}`;
+  if (unseen === 0) return seen;
+  const hidden2 = `${plural(unseen, "attachment")} not visible from here`;
+  return holders.length ? `${seen}, and ${hidden2}` : hidden2;
+}
+function judge(status, holders, users) {
+  if (status.nattch > 0) {
+    const holding = describeHolding(status.nattch, holders);
+    return status.marked ? {
+      state: "pending",
+      reason: `marked for removal, ${holding}`
+    } : {
+      state: "attached",
+      reason: holding
+    };
+  }
+  const kind = persistentKindByKey(status.key);
+  if (kind) return {
+    state: "idle",
+    reason: `${kind.name} segments are kept on purpose`
+  };
+  return judgeByUsers(users);
+}
+var STATES, SPARING;
+var init_state = __esm({
+  "lib/segment/state.ts"() {
+    init_format();
+    init_holders();
+    init_liveness();
+    init_mod();
+    STATES = [
+      "attached",
+      "pending",
+      "idle",
+      "orphan",
+      "unknown"
+    ];
+    SPARING = [
+      {
+        status: "alive",
+        state: "idle"
+      },
+      {
+        status: "unknown",
+        state: "unknown"
+      }
+    ];
+  }
+});
+
+// lib/sys/shm.ts
+function splitMode(raw) {
+  return {
+    mode: raw & 511,
+    locked: (raw & SHM_LOCKED) !== 0,
+    marked: (raw & SHM_DEST) !== 0
+  };
+}
+function control(id2, op, verb) {
+  return check(libc.shmctl(id2, OP[op], structBytes2), `${verb} segment ${id2}`);
+}
+function decodeStatus(id2) {
+  return {
+    id: id2,
+    key: u322(FIELD2.key),
+    size: Number(u642(FIELD2.size)),
+    uid: u322(FIELD2.uid),
+    gid: u322(FIELD2.gid),
+    cuid: u322(FIELD2.cuid),
+    cgid: u322(FIELD2.cgid),
+    cpid: u322(FIELD2.cpid),
+    lpid: u322(FIELD2.lpid),
+    nattch: Number(u642(FIELD2.nattch)),
+    atime: Number(u642(FIELD2.atime)),
+    dtime: Number(u642(FIELD2.dtime)),
+    ctime: Number(u642(FIELD2.ctime)),
+    ...splitMode(u322(FIELD2.mode))
+  };
+}
+function statReadable(id2) {
+  control(id2, "IPC_STAT", "read");
+  return decodeStatus(id2);
+}
+function statAny(id2) {
+  return tolerate([
+    "EINVAL",
+    "EIDRM"
+  ], () => {
+    try {
+      return statReadable(id2);
+    } catch (error) {
+      if (!hasCode(error, "EACCES")) throw error;
+      if (control(id2, "SHM_STAT_ANY", "look up") !== id2) throw systemError("look up", ERRNO.EIDRM);
+      return decodeStatus(id2);
+    }
+  });
+}
+function shmget(key, size, flags9) {
+  return check(libc.shmget(key | 0, size, flags9), "get a segment");
+}
+function markForRemoval(id2) {
+  control(id2, "IPC_RMID", "remove");
+}
+function setOwnership(id2, to) {
+  structBytes2.fill(0);
+  for (const name2 of [
+    "uid",
+    "gid",
+    "mode"
+  ]) struct2.setUint32(FIELD2[name2], to[name2], true);
+  control(id2, "IPC_SET", "change");
+}
+function setLocked(id2, locked) {
+  control(id2, locked ? "SHM_LOCK" : "SHM_UNLOCK", locked ? "lock" : "unlock");
+}
+function kernelLimits() {
+  check(libc.shmctl(0, OP.IPC_INFO, structBytes2), "read the shared memory limits");
+  return {
+    shmmax: u642(0),
+    shmmni: u642(16),
+    shmall: u642(32)
+  };
+}
+function kernelUsage() {
+  check(libc.shmctl(0, OP.SHM_INFO, structBytes2), "read the shared memory totals");
+  return {
+    segments: u322(0),
+    pages: u642(8),
+    swappedPages: u642(24)
+  };
+}
+var SHMGET, SHM_DEST, SHM_LOCKED, OP, FIELD2, struct2, structBytes2, u322, u642;
+var init_shm = __esm({
+  "lib/sys/shm.ts"() {
+    init_error();
+    init_errno();
+    init_libc();
+    SHMGET = {
+      CREATE_NEW: 1536,
+      HUGETLB: 2048,
+      NORESERVE: 4096
+    };
+    SHM_DEST = 512;
+    SHM_LOCKED = 1024;
+    OP = {
+      IPC_RMID: 0,
+      IPC_SET: 1,
+      IPC_STAT: 2,
+      IPC_INFO: 3,
+      SHM_LOCK: 11,
+      SHM_UNLOCK: 12,
+      SHM_INFO: 14,
+      SHM_STAT_ANY: 15
+    };
+    FIELD2 = {
+      key: 0,
+      uid: 4,
+      gid: 8,
+      cuid: 12,
+      cgid: 16,
+      mode: 20,
+      size: 48,
+      atime: 56,
+      dtime: 64,
+      ctime: 72,
+      cpid: 80,
+      lpid: 84,
+      nattch: 88
+    };
+    struct2 = new DataView(new ArrayBuffer(112));
+    structBytes2 = bytesOf(struct2);
+    u322 = (offset) => struct2.getUint32(offset, true);
+    u642 = (offset) => struct2.getBigUint64(offset, true);
+  }
+});
+
+// lib/proc/sysvipc_shm.ts
+function oddLine(table, start, end) {
+  const number2 = table.subarray(0, start).filter((byte) => byte === NEWLINE).length + 1;
+  const text2 = new TextDecoder().decode(table.subarray(start, end)).trim().replace(/ +/g, " ");
+  return new ShmError("failed", `Cannot understand line ${number2} of ${SHM_TABLE}: ${quote(text2)}`);
+}
+function lineEnd(table, start) {
+  const end = table.indexOf(NEWLINE, start);
+  return end < 0 ? table.length : end;
+}
+function readNumbers(table, start, values) {
+  let at = start;
+  for (let column = 0; column < values.length; column++) {
+    while (table[at] === SPACE) at++;
+    const negative = column === 0 && table[at] === MINUS;
+    if (negative) at++;
+    const base = column === PERMS ? 8 : 10;
+    const first = at;
+    let value = 0;
+    for (let digit; (digit = table[at] - ZERO) >= 0 && digit < base; at++) {
+      value = value * base + digit;
+    }
+    if (at === first || at - first > 20 || table[at] > SPACE) return false;
+    values[column] = negative ? -value : value;
+  }
+  while (table[at] === SPACE) at++;
+  return at === table.length || table[at] === NEWLINE;
+}
+function idAt(table, start) {
+  let [at, id2] = [
+    start,
+    0
+  ];
+  while (table[at] === SPACE) at++;
+  while (table[at] > SPACE) at++;
+  while (table[at] === SPACE) at++;
+  while (table[at] > SPACE) id2 = id2 * 10 + table[at++] - ZERO;
+  return id2;
+}
+function indexShmTable(table) {
+  const headerEnd = lineEnd(table, 0);
+  const header = new TextDecoder().decode(table.subarray(0, headerEnd)).trim().split(/ +/);
+  if (header.slice(0, REQUIRED).join(" ") !== COLUMNS) throw oddLine(table, 0, headerEnd);
+  const [rss, swap] = [
+    header.indexOf("rss"),
+    header.indexOf("swap")
+  ];
+  const values = header.map(() => 0);
+  const lines = [];
+  for (let at = headerEnd + 1; at < table.length; at = lineEnd(table, at) + 1) lines.push(at);
+  const rowAt = (start) => {
+    if (!readNumbers(table, start, values)) throw oddLine(table, start, lineEnd(table, start));
+    const { mode, locked, marked } = splitMode(values[PERMS]);
+    return {
+      key: values[0] >>> 0,
+      id: values[1],
+      mode,
+      size: values[3],
+      cpid: values[4],
+      lpid: values[5],
+      nattch: values[6],
+      uid: values[7],
+      gid: values[8],
+      cuid: values[9],
+      cgid: values[10],
+      atime: values[11],
+      dtime: values[12],
+      ctime: values[13],
+      locked,
+      marked,
+      rss: values[rss] ?? null,
+      swap: values[swap] ?? null
+    };
+  };
+  return {
+    lines: lines.sort((a, b) => idAt(table, a) - idAt(table, b)),
+    rowAt
+  };
+}
+var SHM_TABLE, COLUMNS, REQUIRED, PERMS, NEWLINE, SPACE, MINUS, ZERO;
+var init_sysvipc_shm = __esm({
+  "lib/proc/sysvipc_shm.ts"() {
+    init_error();
+    init_shm();
+    SHM_TABLE = "/proc/sysvipc/shm";
+    COLUMNS = "key shmid perms size cpid lpid nattch uid gid cuid cgid atime dtime ctime";
+    REQUIRED = 14;
+    PERMS = 2;
+    [NEWLINE, SPACE, MINUS, ZERO] = [
+      10,
+      32,
+      45,
+      48
+    ];
+  }
+});
+
+// lib/sysv/table.ts
+function snapshotTable() {
+  const bytes = readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES);
+  const { lines, rowAt } = indexShmTable(bytes);
+  const page = pageSize();
+  const believable = (start) => {
+    const row2 = rowAt(start);
+    if (row2.rss !== null) row2.rss = Math.min(row2.rss, roundUp(row2.size, page));
+    return row2;
+  };
+  return {
+    [Symbol.iterator]: () => lines.values().map(believable)
+  };
+}
+function readTable() {
+  return [
+    ...snapshotTable()
+  ];
+}
+function noSuchSegment(id2) {
+  const message = `Cannot find segment ${id2}: there is none in this IPC namespace`;
+  return new ShmError("not-found", message, errnoOf("EINVAL"));
+}
+function statSegment(id2) {
+  if (typeof id2 !== "number") throw new TypeError("Cannot find a segment: an id is a number");
+  const status = Number.isInteger(id2) && id2 >= 0 && id2 <= MAX_ID ? statAny(id2) : void 0;
+  if (!status) throw noSuchSegment(id2);
+  return status;
+}
+function memoryOf({ rss, swap }) {
+  return (rss ?? 0) + (swap ?? 0);
+}
+function mayHoldData({ rss, swap }) {
+  return rss !== 0 || swap !== 0;
+}
+function lastTouched(status) {
+  return Math.max(status.atime, status.dtime, status.ctime);
+}
+var TABLE_LINE_BYTES, MAX_ID;
+var init_table = __esm({
+  "lib/sysv/table.ts"() {
+    init_error();
+    init_format();
+    init_read();
+    init_sysvipc_shm();
+    init_errno();
+    init_memory();
+    init_shm();
+    TABLE_LINE_BYTES = 192;
+    MAX_ID = 2 ** 31 - 1;
+  }
+});
+
+// lib/segment/survey.ts
+function listSegments() {
+  return new Survey().segments();
+}
+function ageOf({ atime, dtime, ctime }, now = Date.now()) {
+  const latest = [
+    atime,
+    dtime,
+    ctime
+  ].reduce((a, b) => b && b > a ? b : a, "");
+  return (now - (latest ? Date.parse(latest) : 0)) / 1e3;
+}
+var Survey;
+var init_survey = __esm({
+  "lib/segment/survey.ts"() {
+    init_format();
+    init_holders();
+    init_liveness();
+    init_mappings();
+    init_accounts();
+    init_table();
+    init_state();
+    Survey = class {
+      /** For one pass over many rows, which `rows` would keep in memory. */
+      table = snapshotTable();
+      namespace = currentNamespace();
+      mappings = new MappingIndex();
+      #holders;
+      #liveness = new Liveness();
+      #rows;
+      #byId;
+      /** Finding holders means reading every process's maps, and no state depends on it. */
+      constructor({ holders = true } = {}) {
+        this.#holders = holders ? new HolderFinder(this.mappings) : void 0;
+      }
+      get rows() {
+        return this.#rows ??= [
+          ...this.table
+        ];
+      }
+      row(id2) {
+        this.#byId ??= new Map(this.rows.map((row3) => [
+          row3.id,
+          row3
+        ]));
+        const row2 = this.#byId.get(id2);
+        if (!row2) throw noSuchSegment(id2);
+        return row2;
+      }
+      describe(row2) {
+        const holders = this.#holders?.of(row2) ?? [];
+        const { creator, lastUser } = this.#liveness.usersOf(row2);
+        const { state, reason } = judge(row2, holders, {
+          creator,
+          lastUser
+        });
+        return {
+          id: row2.id,
+          key: formatKey(row2.key),
+          mode: formatMode(row2.mode),
+          size: row2.size,
+          rss: row2.rss,
+          swap: row2.swap,
+          uid: row2.uid,
+          gid: row2.gid,
+          cuid: row2.cuid,
+          cgid: row2.cgid,
+          cpid: row2.cpid,
+          lpid: row2.lpid,
+          nattch: row2.nattch,
+          atime: formatTime(row2.atime),
+          dtime: formatTime(row2.dtime),
+          ctime: formatTime(row2.ctime),
+          locked: row2.locked,
+          state,
+          reason,
+          namespace: this.namespace,
+          owner: userName(row2.uid),
+          creator,
+          lastUser,
+          holders,
+          holdersComplete: unseenAttachments(row2.nattch, holders) === 0
+        };
+      }
+      segments() {
+        return this.rows.map((row2) => this.describe(row2));
+      }
+    };
   }
 });
 
@@ -1721,208 +3031,7 @@ var init_colors = __esm({
   }
 });
 
-// lib/scan/text_encodings.ts
-function isSteering(point) {
-  return point < 32 || point >= 127 && point < 160 || point === 1564 || point === 8206 || point === 8207 || point >= 8232 && point <= 8238 || point >= 8294 && point <= 8297;
-}
-function utf8Width(bytes, at) {
-  const lead = bytes[at] ?? 0;
-  if (lead < 128) return PRINTABLE[lead];
-  const width = lead < 194 || lead > 244 ? 0 : lead < 224 ? 2 : lead < 240 ? 3 : 4;
-  if (width === 0 || at + width > bytes.length) return 0;
-  let point = lead & 255 >> width + 1;
-  for (let i = 1; i < width; i++) {
-    if ((bytes[at + i] & 192) !== 128) return 0;
-    point = point << 6 | bytes[at + i] & 63;
-  }
-  const valid = point >= LEAST_POINT[width] && point <= 1114111 && point >> 11 !== 27;
-  return valid && !isSteering(point) ? width : 0;
-}
-function utf16Width(bytes, at) {
-  return at + 1 < bytes.length && bytes[at + 1] === 0 ? 2 * PRINTABLE[bytes[at]] : 0;
-}
-var ENCODINGS, PRINTABLE, LEAST_POINT, CHARACTER_WIDTH;
-var init_text_encodings = __esm({
-  "lib/scan/text_encodings.ts"() {
-    ENCODINGS = [
-      "ascii",
-      "utf8",
-      "utf16le"
-    ];
-    PRINTABLE = Uint8Array.from({
-      length: 256
-    }, (_, byte) => Number(byte === 9 || byte >= 32 && byte < 127));
-    LEAST_POINT = [
-      0,
-      0,
-      128,
-      2048,
-      65536
-    ];
-    CHARACTER_WIDTH = {
-      ascii: (bytes, at) => PRINTABLE[bytes[at] ?? 0],
-      utf8: utf8Width,
-      utf16le: utf16Width
-    };
-  }
-});
-
-// lib/cli/escape.ts
-function escapeSteering(text2, suspects, escape) {
-  return text2.replace(suspects, (character) => {
-    const point = character.charCodeAt(0);
-    return isSteering(point) ? SHORT_ESCAPES[character] ?? escape(point) : character;
-  });
-}
-function printable(text2) {
-  return escapeSteering(text2, /[^ -~]/g, asHex);
-}
-function jsonText(value) {
-  return escapeSteering(JSON.stringify(value), /[\x7f-\u2069]/g, asUnicode);
-}
-function csvField(value) {
-  if (typeof value !== "string") return String(value ?? "");
-  const text2 = printable(value).replace(/^(?= *[=+\-@])/, "'");
-  return /[",;]/.test(text2) ? `"${text2.replaceAll('"', '""')}"` : text2;
-}
-function metricLabel(text2) {
-  return printable(text2).replace(/[\\"]/g, "\\$&");
-}
-var SHORT_ESCAPES, asUnicode, asHex;
-var init_escape = __esm({
-  "lib/cli/escape.ts"() {
-    init_text_encodings();
-    SHORT_ESCAPES = {
-      "\n": "\\n",
-      "\r": "\\r",
-      "	": "\\t"
-    };
-    asUnicode = (point) => `\\u${point.toString(16).padStart(4, "0")}`;
-    asHex = (point) => point < 256 ? `\\x${point.toString(16).padStart(2, "0")}` : asUnicode(point);
-  }
-});
-
-// lib/cli/output.ts
-function writeStderr(text2) {
-  const bytes = encoder2.encode(text2);
-  try {
-    for (let at = 0; at < bytes.length; ) at += Deno.stderr.writeSync(bytes.subarray(at));
-  } catch {
-  }
-}
-function showStatus(text2) {
-  if (statusShown || text2) writeStderr(CLEAR_LINE + printable(text2));
-  statusShown = text2 !== "";
-}
-function note(message) {
-  showStatus("");
-  if (stdout.pending && stdout.sharesStderr()) {
-    try {
-      stdout.flush();
-    } catch {
-    }
-  }
-  writeStderr(`shmscope: ${printable(message)}
-`);
-}
-function relayNotes(text2) {
-  writeStderr(text2);
-}
-var BUFFER_BYTES, JSON_BATCH, encoder2, Output, stdout, CLEAR_LINE, statusShown;
-var init_output = __esm({
-  "lib/cli/output.ts"() {
-    init_file();
-    init_escape();
-    BUFFER_BYTES = 64 * 1024;
-    JSON_BATCH = 64;
-    encoder2 = new TextEncoder();
-    Output = class {
-      file = new File(1, "standard output");
-      #buffer = new Uint8Array(BUFFER_BYTES);
-      #length = 0;
-      isTerminal() {
-        return Deno.stdout.isTerminal();
-      }
-      get pending() {
-        return this.#length > 0;
-      }
-      sharesStderr() {
-        const [own, other] = [
-          this.file.stat(),
-          new File(2, "standard error").stat()
-        ];
-        return own.inode === other.inode && own.minor === other.minor;
-      }
-      /** The terminal's width, or Infinity when output goes elsewhere. */
-      width() {
-        return this.isTerminal() ? Deno.consoleSize().columns || 80 : Infinity;
-      }
-      bytes(bytes) {
-        if (this.#length + bytes.length > BUFFER_BYTES) this.flush();
-        if (bytes.length >= BUFFER_BYTES) return this.#write(bytes);
-        this.#buffer.set(bytes, this.#length);
-        this.#length += bytes.length;
-      }
-      text(text2) {
-        for (let rest = text2; ; this.flush()) {
-          const { read, written } = encoder2.encodeInto(rest, this.#buffer.subarray(this.#length));
-          this.#length += written;
-          if (read === rest.length) return;
-          rest = rest.slice(read);
-        }
-      }
-      line(text2 = "") {
-        this.text(`${text2}
-`);
-      }
-      json(value) {
-        this.line(jsonText(value));
-      }
-      /** Prints `{...head, [name]: [...items]}` without holding all the items. */
-      jsonList(head, name2, items) {
-        let opening = jsonText({
-          ...head,
-          [name2]: []
-        }).slice(0, -2);
-        let [batch, separator] = [
-          [],
-          ""
-        ];
-        const printBatch = () => {
-          this.text(opening + (batch.length > 0 ? separator : ""));
-          this.text(jsonText(batch).slice(1, -1));
-          [opening, batch, separator] = [
-            "",
-            [],
-            ","
-          ];
-        };
-        for (const item of items) if (batch.push(item) === JSON_BATCH) printBatch();
-        printBatch();
-        this.line("]}");
-      }
-      flush() {
-        const length = this.#length;
-        this.#length = 0;
-        this.#write(this.#buffer.subarray(0, length));
-      }
-      #write(bytes) {
-        try {
-          this.file.write(bytes);
-        } catch (error) {
-          throw Object.assign(error, {
-            cause: "stdout"
-          });
-        }
-      }
-    };
-    stdout = new Output();
-    CLEAR_LINE = "\r\x1B[K";
-    statusShown = false;
-  }
-});
-
-// lib/cli/color.ts
+// lib/cli/terminal/color.ts
 function chooseColor(when) {
   const enabled2 = when === "always" || when === "auto" && !Deno.noColor && stdout.isTerminal();
   if (enabled2) Object.defineProperty(Deno, "noColor", {
@@ -1932,7 +3041,7 @@ function chooseColor(when) {
 }
 var bold2, cyan2, dim2, getColorEnabled2, green2, red2, yellow2, STATE_COLORS;
 var init_color = __esm({
-  "lib/cli/color.ts"() {
+  "lib/cli/terminal/color.ts"() {
     init_colors();
     init_output();
     ({ bold: bold2, cyan: cyan2, dim: dim2, getColorEnabled: getColorEnabled2, green: green2, red: red2, yellow: yellow2 } = colors_exports);
@@ -1946,1239 +3055,99 @@ var init_color = __esm({
   }
 });
 
-// lib/cli/exit.ts
-function reportFailure(error) {
-  if (error instanceof SuppressedError) return reportFailure(error.suppressed);
-  if (error instanceof Interrupted) return error.exitCode;
-  if (error instanceof ShmError) {
-    note(error.message);
-    return EXIT[error.kind];
-  }
-  note(`Internal error: ${error instanceof Error ? error.message : error}`);
-  return EXIT.failed;
-}
-var EXIT, Interrupted, Tally;
-var init_exit = __esm({
-  "lib/cli/exit.ts"() {
-    init_error();
-    init_output();
-    EXIT = {
-      ok: 0,
-      no: 1,
-      usage: 2,
-      "not-found": 3,
-      permission: 4,
-      refused: 5,
-      failed: 6
-    };
-    Interrupted = class extends Error {
-      exitCode;
-      constructor(exitCode) {
-        super("interrupted"), this.exitCode = exitCode;
-      }
-    };
-    Tally = class {
-      code = EXIT.ok;
-      raise(code2) {
-        this.code = Math.max(this.code, code2);
-      }
-      /** Reports an expected failure. Any other is thrown on, as is one of our own output. */
-      fail(error) {
-        if (!(error instanceof ShmError) || error.code === "EPIPE" || error.cause === "stdout") {
-          throw error;
-        }
-        this.raise(reportFailure(error));
-        return error;
-      }
-      attempt(action2) {
-        try {
-          return action2();
-        } catch (error) {
-          this.fail(error);
-          return void 0;
-        }
-      }
-    };
-  }
-});
-
-// lib/format.ts
-function formatKey(key) {
-  return `0x${key.toString(16).padStart(8, "0")}`;
-}
-function formatMode(mode) {
-  return mode.toString(8).padStart(4, "0");
-}
-function isoTime(seconds) {
-  const days = Math.floor(seconds / 86400) + 719468;
-  const [era, dayOfEra] = [
-    Math.floor(days / 146097),
-    days % 146097
-  ];
-  const leapDays = Math.floor(dayOfEra / 1460) - Math.floor(dayOfEra / 36524) + Math.floor(dayOfEra / 146096);
-  const yearOfEra = Math.floor((dayOfEra - leapDays) / 365);
-  const dayOfYear = dayOfEra - (365 * yearOfEra + (yearOfEra >> 2) - Math.floor(yearOfEra / 100));
-  const month = Math.floor((5 * dayOfYear + 2) / 153);
-  const day = dayOfYear - Math.floor((153 * month + 2) / 5) + 1;
-  const year = era * 400 + yearOfEra + Number(month >= 10);
-  const clock = `${two(Math.floor(seconds / 3600) % 24)}:${two(Math.floor(seconds / 60) % 60)}`;
-  return `${year}-${two((month + 2) % 12 + 1)}-${two(day)}T${clock}:${two(seconds % 60)}Z`;
-}
-function formatTime(seconds) {
-  if (seconds === 0) return null;
-  if (seconds !== lastSeconds) lastTime = isoTime(lastSeconds = seconds);
-  return lastTime;
-}
-function plural(count2, noun) {
-  return `${count2} ${noun}${count2 === 1 ? "" : /s$/.test(noun) ? "es" : "s"}`;
-}
-function toHex(bytes, separator = "") {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(separator);
-}
-function roundUp(value, unit) {
-  return Math.ceil(value / unit) * unit;
-}
-function roundDown(value, unit) {
-  return value - value % unit;
-}
-var two, lastSeconds, lastTime;
-var init_format = __esm({
-  "lib/format.ts"() {
-    two = (value) => value < 10 ? `0${value}` : `${value}`;
-    [lastSeconds, lastTime] = [
-      0,
-      ""
-    ];
-  }
-});
-
-// lib/proc/read.ts
-function readProcBytes(path, expected = 0) {
-  using file = File.open(path);
-  return file.readAll(Infinity, expected);
-}
-function readProcText(path) {
-  return decoder2.decode(readProcBytes(path));
-}
-function tryOpenProc(path) {
-  const fd = libc.openat(-1, cString(path), OPEN.CLOEXEC, 0);
-  return fd === -1 ? void 0 : new File(fd, path);
-}
-function tryReadProcText(path) {
-  using file = tryOpenProc(path);
-  if (!file) return void 0;
-  let text2 = "";
-  for (let count2; (count2 = libc.read(file.fd, scratch, scratch.length)) !== 0; ) {
-    if (count2 === -1) return void 0;
-    text2 += decoder2.decode(scratch.subarray(0, count2));
-  }
-  return text2;
-}
-function tryReadLink(path) {
-  const length = libc.readlink(cString(path), scratch, scratch.length);
-  return length === -1 ? void 0 : decoder2.decode(scratch.subarray(0, length));
-}
-function listPids(directory = "/proc") {
-  return listDirectory(directory).filter((name2) => /^\d+$/.test(name2)).map(Number);
-}
-function namespaceOf(process2, type) {
-  const link = tryReadLink(`/proc/${process2}/ns/${type}`);
-  return link === void 0 ? void 0 : Number(link.slice(type.length + 2, -1));
-}
-var UNAVAILABLE, decoder2, scratch;
-var init_read = __esm({
-  "lib/proc/read.ts"() {
-    init_file();
-    init_directory();
-    init_libc();
-    UNAVAILABLE = [
-      "ENOENT",
-      "ESRCH",
-      "EACCES",
-      "EPERM"
-    ];
-    decoder2 = new TextDecoder();
-    scratch = new Uint8Array(65536);
-  }
-});
-
-// lib/proc/maps.ts
-function parseShmMaps(maps) {
-  const lines = [];
-  for (let at = maps.indexOf("/SYSV"); at >= 0; ) {
-    const newline = maps.indexOf("\n", at);
-    const end = newline < 0 ? maps.length : newline;
-    const match = LINE.exec(maps.slice(maps.lastIndexOf("\n", at) + 1, end));
-    if (match) {
-      const hex = (group) => parseInt(match[group], 16);
-      lines.push({
-        start: hex(1),
-        end: hex(2),
-        writable: match[3] === "w",
-        major: hex(4),
-        minor: hex(5),
-        inode: Number(match[6]),
-        name: match[7]
-      });
-    }
-    at = maps.indexOf("/SYSV", end);
-  }
-  return lines;
-}
-function keyInName(name2) {
-  return /^\/SYSV[0-9a-f]{8} \(deleted\)$/.test(name2) ? parseInt(name2.slice(5), 16) : void 0;
-}
-var LINE;
-var init_maps = __esm({
-  "lib/proc/maps.ts"() {
-    LINE = /^([0-9a-f]+)-([0-9a-f]+) .(.).s [0-9a-f]+ ([0-9a-f]+):([0-9a-f]+) (\d+) +(\/SYSV.*)$/;
-  }
-});
-
-// lib/sys/procmap_query.ts
-function querySharedMappings(maps) {
-  if (u32(FIELD.size) === 0) {
-    setU64(FIELD.size, struct.byteLength);
-    setU64(FIELD.queryFlags, FLAG.SHARED | FLAG.OR_NEXT | FLAG.FILE_BACKED);
-    setU64(FIELD.nameAddress, addressOf(name));
-  }
-  const found = [];
-  for (let address = 0; ; address = u64(FIELD.end)) {
-    setU64(FIELD.queryAddress, address);
-    struct.setUint32(FIELD.nameSize, name.length, true);
-    if (libc.ioctl(maps.fd, PROCMAP_QUERY, structBytes) === -1) {
-      return lastErrno() === ERRNO.ENOENT ? found : void 0;
-    }
-    found.push({
-      start: u64(FIELD.start),
-      end: u64(FIELD.end),
-      writable: (u32(FIELD.flags) & FLAG.WRITABLE) !== 0,
-      major: u32(FIELD.major),
-      minor: u32(FIELD.minor),
-      inode: u64(FIELD.inode),
-      name: decoder3.decode(name.subarray(0, Math.max(0, u32(FIELD.nameSize) - 1)))
-    });
-  }
-}
-var PROCMAP_QUERY, FLAG, FIELD, struct, structBytes, name, decoder3, u32, u64, setU64;
-var init_procmap_query = __esm({
-  "lib/sys/procmap_query.ts"() {
-    init_errno();
-    init_libc();
-    init_memory();
-    PROCMAP_QUERY = 3228067345;
-    FLAG = {
-      WRITABLE: 2,
-      SHARED: 8,
-      OR_NEXT: 16,
-      FILE_BACKED: 32
-    };
-    FIELD = {
-      size: 0,
-      queryFlags: 8,
-      queryAddress: 16,
-      start: 24,
-      end: 32,
-      flags: 40,
-      inode: 64,
-      major: 72,
-      minor: 76,
-      nameSize: 80,
-      nameAddress: 88
-    };
-    struct = new DataView(new ArrayBuffer(104));
-    structBytes = bytesOf(struct);
-    name = new Uint8Array(4096);
-    decoder3 = new TextDecoder();
-    u32 = (offset) => struct.getUint32(offset, true);
-    u64 = (offset) => u32(offset) + u32(offset + 4) * 2 ** 32;
-    setU64 = (offset, value) => struct.setBigUint64(offset, BigInt(value), true);
-  }
-});
-
-// lib/sys/shm_device.ts
-function probe(shift) {
-  const fd = libc.memfd_create(cString("probe"), shift && MFD_HUGETLB | shift << MFD_HUGE_SHIFT);
-  if (fd === -1) return void 0;
-  using file = new File(fd, "a memfd");
-  const { major, minor } = file.stat();
-  return {
-    major,
-    minor,
-    hugePageSize: shift ? 2 ** shift : void 0
+// lib/cli/terminal/text_width.ts
+function characterWidth(character) {
+  patterns ??= {
+    none: /[\p{Mn}\p{Me}\p{Cf}]/u,
+    double: /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]/u
   };
+  return patterns.none.test(character) ? 0 : patterns.double.test(character) ? 2 : 1;
 }
-function findShmDevice(major, minor) {
-  for (const shift of [
-    0,
-    ...HUGE_SHIFTS
-  ]) {
-    if (!probed.has(shift)) probed.set(shift, probe(shift));
-    const device = probed.get(shift);
-    if (device?.major === major && device.minor === minor) return device;
-  }
-  return void 0;
-}
-var MFD_HUGETLB, MFD_HUGE_SHIFT, HUGE_SHIFTS, probed;
-var init_shm_device = __esm({
-  "lib/sys/shm_device.ts"() {
-    init_file();
-    init_libc();
-    MFD_HUGETLB = 4;
-    MFD_HUGE_SHIFT = 26;
-    HUGE_SHIFTS = [
-      21,
-      30,
-      16,
-      25,
-      29,
-      34
-    ];
-    probed = /* @__PURE__ */ new Map();
-  }
-});
-
-// lib/segment/mappings.ts
-function currentNamespace() {
-  const inode = namespaceOf("thread-self", "ipc");
-  if (inode !== void 0) return inode;
-  throw new ShmError("failed", "Cannot read /proc/thread-self: mount /proc for this PID namespace");
-}
-function liveTask(pid) {
-  const namespace = namespaceOf(pid, "ipc");
-  if (namespace !== void 0) return {
-    task: pid,
-    namespace
-  };
-  const tasks = tolerate(UNAVAILABLE, () => listPids(`/proc/${pid}/task`));
-  const task = tasks?.find((tid) => tid !== pid);
-  const other = task && namespaceOf(task, "ipc");
-  return other ? {
-    task,
-    namespace: other
-  } : void 0;
-}
-function sharedMappingsOf(task) {
-  using maps = tryOpenProc(`/proc/${task}/maps`);
-  if (!maps) return [];
-  return querySharedMappings(maps) ?? parseShmMaps(tryReadProcText(maps.path) ?? "");
-}
-function* scanMappings() {
-  const namespace = currentNamespace();
-  for (const pid of listPids()) {
-    const live2 = liveTask(pid);
-    if (live2?.namespace !== namespace) continue;
-    for (const { start, end, writable, major, minor, inode, name: name2 } of sharedMappingsOf(live2.task)) {
-      const key = keyInName(name2);
-      if (key === void 0 || !findShmDevice(major, minor)) continue;
-      yield {
-        start,
-        end,
-        writable,
-        id: inode,
-        key,
-        pid,
-        task: live2.task
-      };
-    }
-  }
-}
-function describeOwnMapping(mapping) {
-  const line = parseShmMaps(readProcText("/proc/self/maps")).find(({ start }) => start === mapping.address);
-  const device = line && findShmDevice(line.major, line.minor);
-  if (line && device) return {
-    end: line.end,
-    hugePageSize: device.hugePageSize
-  };
-  throw new ShmError("failed", `Cannot find segment ${mapping.id} in /proc/self/maps`);
-}
-var MappingIndex;
-var init_mappings = __esm({
-  "lib/segment/mappings.ts"() {
-    init_error();
-    init_maps();
-    init_read();
-    init_procmap_query();
-    init_shm_device();
-    MappingIndex = class {
-      #byId;
-      of(segment) {
-        if (segment.nattch === 0) return [];
-        this.#byId ??= Map.groupBy(scanMappings(), (mapping) => mapping.id);
-        return this.#byId.get(segment.id)?.filter(({ key }) => segment.marked || key === segment.key) ?? [];
-      }
-    };
-  }
-});
-
-// lib/segment/holders.ts
-function readIdentity(pid) {
-  const command = tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1);
-  const uid = tolerate(UNAVAILABLE, () => statPath(`/proc/${pid}`).uid);
-  return command === void 0 || uid === void 0 ? void 0 : {
-    command,
-    uid
-  };
-}
-function unseenAttachments(nattch, holders) {
-  return Math.max(0, holders.reduce((left, holder) => left - holder.mappings, nattch));
-}
-function nameHolders(nattch, holders) {
-  const names = holders.slice(0, 5).map(({ command, pid }) => `${command} (pid ${pid})`);
-  if (holders.length > 5) names.push(`${holders.length - 5} more`);
-  if (unseenAttachments(nattch, holders) > 0) names.push("processes not visible from here");
-  return names.join(", ");
-}
-var HolderFinder;
-var init_holders = __esm({
-  "lib/segment/holders.ts"() {
-    init_error();
-    init_read();
-    init_file();
-    init_mappings();
-    HolderFinder = class {
-      #index;
-      #identities = /* @__PURE__ */ new Map();
-      constructor(index = new MappingIndex()) {
-        this.#index = index;
-      }
-      of(segment) {
-        if (segment.nattch === 0) return [];
-        return [
-          ...Map.groupBy(this.#index.of(segment), ({ pid }) => pid)
-        ].flatMap(([pid, lines]) => {
-          if (!this.#identities.has(pid)) this.#identities.set(pid, readIdentity(pid));
-          const identity = this.#identities.get(pid);
-          const writable = lines.some((line) => line.writable);
-          return identity ? [
-            {
-              pid,
-              ...identity,
-              mappings: lines.length,
-              writable
-            }
-          ] : [];
-        });
-      }
-    };
-  }
-});
-
-// lib/segment/kinds/aerospike.ts
-var aerospike;
-var init_aerospike = __esm({
-  "lib/segment/kinds/aerospike.ts"() {
-    aerospike = {
-      name: "aerospike",
-      persistent: true,
-      hasKey: (key) => [
-        174,
-        162,
-        173
-      ].includes(key >>> 24)
-    };
-  }
-});
-
-// lib/segment/kinds/gpsd.ts
-var gpsd;
-var init_gpsd = __esm({
-  "lib/segment/kinds/gpsd.ts"() {
-    gpsd = {
-      name: "gpsd",
-      persistent: true,
-      hasKey: (key) => key === 1196446532,
-      decode(contents) {
-        const view2 = contents.view(0, 4);
-        return view2 ? {
-          updates: view2.getInt32(0, true)
-        } : null;
-      }
-    };
-  }
-});
-
-// lib/segment/kinds/kind.ts
-function int64(view2, offset) {
-  const value = view2.getBigInt64(offset, true);
-  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-}
-var init_kind = __esm({
-  "lib/segment/kinds/kind.ts"() {
-  }
-});
-
-// lib/segment/kinds/ntp_refclock.ts
-var FIRST_KEY, UNITS, ntpRefclock;
-var init_ntp_refclock = __esm({
-  "lib/segment/kinds/ntp_refclock.ts"() {
-    init_kind();
-    FIRST_KEY = 1314148400;
-    UNITS = 256;
-    ntpRefclock = {
-      name: "ntp-refclock",
-      persistent: true,
-      hasKey: (key) => key >= FIRST_KEY && key < FIRST_KEY + UNITS,
-      decode(contents, key) {
-        const view2 = contents.size === 96 && contents.view(0, 96);
-        if (!view2) return null;
-        const int32 = (offset) => view2.getInt32(offset, true);
-        return {
-          unit: key - FIRST_KEY,
-          mode: int32(0),
-          count: int32(4),
-          clockSeconds: int64(view2, 8),
-          clockMicroseconds: int32(16),
-          clockNanoseconds: int32(52),
-          receiveSeconds: int64(view2, 24),
-          receiveMicroseconds: int32(32),
-          receiveNanoseconds: int32(56),
-          leap: int32(36),
-          precision: int32(40),
-          samples: int32(44),
-          valid: int32(48) !== 0
-        };
-      }
-    };
-  }
-});
-
-// lib/segment/kinds/php_sysvshm.ts
-function textAt(contents, offset, length) {
-  return new TextDecoder().decode(contents.view(offset, length));
-}
-function readVariables(contents, start, end) {
-  const variables = [];
-  const result2 = (problem) => ({
-    variables,
-    problem
-  });
-  if (start < HEADER_BYTES || end < start || end > contents.size) {
-    return result2("the header's start or end is outside the segment");
-  }
-  for (let at = start; at < end; ) {
-    if (variables.length === MAX_VARIABLES) return result2(`stopped at ${MAX_VARIABLES} variables`);
-    const chunk = contents.view(at, CHUNK_HEADER_BYTES);
-    const [length, next] = chunk ? [
-      Number(int64(chunk, 8)),
-      Number(int64(chunk, 16))
-    ] : [
-      -1,
-      0
-    ];
-    if (!chunk || length < 0 || next < CHUNK_HEADER_BYTES + length || at + next > end) {
-      return result2(`the variable at offset ${at} has a bad length or link`);
-    }
-    const offset = at + CHUNK_HEADER_BYTES;
-    const value = textAt(contents, offset, Math.min(length, MAX_VALUE_BYTES));
-    variables.push({
-      key: int64(chunk, 0),
-      offset,
-      length,
-      value
-    });
-    at += next;
-  }
-  return result2(null);
-}
-var MAGIC, HEADER_BYTES, CHUNK_HEADER_BYTES, MAX_VARIABLES, MAX_VALUE_BYTES, phpSysvshm;
-var init_php_sysvshm = __esm({
-  "lib/segment/kinds/php_sysvshm.ts"() {
-    init_kind();
-    MAGIC = "PHP_SM\0";
-    HEADER_BYTES = 40;
-    CHUNK_HEADER_BYTES = 24;
-    MAX_VARIABLES = 1e3;
-    MAX_VALUE_BYTES = 256;
-    phpSysvshm = {
-      name: "php-sysvshm",
-      persistent: true,
-      hasHeader: (contents) => textAt(contents, 0, MAGIC.length) === MAGIC,
-      decode(contents) {
-        const view2 = contents.view(0, HEADER_BYTES);
-        if (!view2) return null;
-        const [start, end, free2, total] = [
-          8,
-          16,
-          24,
-          32
-        ].map((offset) => int64(view2, offset));
-        return {
-          start,
-          end,
-          free: free2,
-          total,
-          ...readVariables(contents, Number(start), Number(end))
-        };
-      }
-    };
-  }
-});
-
-// lib/segment/kinds/postgresql.ts
-var MAGIC2, postgresql;
-var init_postgresql = __esm({
-  "lib/segment/kinds/postgresql.ts"() {
-    MAGIC2 = 679834894;
-    postgresql = {
-      name: "postgresql",
-      persistent: false,
-      hasHeader: (contents) => contents.view(0, 8)?.getInt32(0, true) === MAGIC2,
-      decode(contents) {
-        const view2 = contents.view(0, 8);
-        return view2 ? {
-          magic: MAGIC2,
-          creatorPid: view2.getInt32(4, true)
-        } : null;
-      }
-    };
-  }
-});
-
-// lib/segment/kinds/mod.ts
-function persistentKindByKey(key) {
-  return KINDS2.find((kind) => kind.persistent && kind.hasKey?.(key));
-}
-function identify(contents, key) {
-  return KINDS2.find((kind) => kind.hasHeader?.(contents) || kind.hasKey?.(key));
-}
-var KINDS2;
-var init_mod = __esm({
-  "lib/segment/kinds/mod.ts"() {
-    init_aerospike();
-    init_gpsd();
-    init_ntp_refclock();
-    init_php_sysvshm();
-    init_postgresql();
-    KINDS2 = [
-      postgresql,
-      phpSysvshm,
-      ntpRefclock,
-      gpsd,
-      aerospike
-    ];
-  }
-});
-
-// lib/proc/mountinfo.ts
-function unescape(field) {
-  return field.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(parseInt(octal, 8)));
-}
-function parseMountinfo(text2) {
-  return text2.split("\n").flatMap((line) => {
-    const [, root, path, type, options] = LINE2.exec(line) ?? [];
-    if (!root || !path || !type || !options) return [];
-    return [
-      {
-        root: unescape(root),
-        path: unescape(path),
-        type,
-        superOptions: options.split(",")
-      }
-    ];
-  });
-}
-var LINE2;
-var init_mountinfo = __esm({
-  "lib/proc/mountinfo.ts"() {
-    LINE2 = /^\d+ \d+ \d+:\d+ ([^ ]+) ([^ ]+) (?:[^ ]+ )+?- ([^ ]+) [^ ]* ([^ ]+)$/;
-  }
-});
-
-// lib/proc/stat.ts
-function parseStat(text2) {
-  const [open, close] = [
-    text2.indexOf("("),
-    text2.lastIndexOf(")")
-  ];
-  const fields = text2.slice(close + 2).split(" ");
-  const [state, threads, started] = [
-    fields[0],
-    fields[17],
-    fields[19]
-  ];
-  if (open < 0 || close < open || !/^\d+ \d+$/.test(`${threads} ${started}`)) return void 0;
-  return {
-    command: text2.slice(open + 1, close),
-    zombie: (state === "Z" || state === "X") && Number(threads) <= 1,
-    started: Number(started) / TICKS_PER_SECOND
-  };
-}
-var TICKS_PER_SECOND;
-var init_stat = __esm({
-  "lib/proc/stat.ts"() {
-    TICKS_PER_SECOND = 100;
-  }
-});
-
-// lib/sys/credentials.ts
-function effectiveUid() {
-  return libc.geteuid() >>> 0;
-}
-function effectiveGroups() {
-  const groups = new Uint32Array(libc.getgroups(0, null));
-  libc.getgroups(groups.length, bytesOf(groups));
+function textWidth(text2) {
+  if (ASCII.test(text2)) return text2.length;
   return [
-    libc.getegid() >>> 0,
-    ...groups
+    ...text2
+  ].reduce((width, character) => width + characterWidth(character), 0);
+}
+function truncate(text2, width) {
+  if (textWidth(text2) <= width) return text2;
+  let [kept, left] = [
+    "",
+    width - 1
   ];
+  for (const character of text2) {
+    if ((left -= characterWidth(character)) < 0) break;
+    kept += character;
+  }
+  return width > 0 ? `${kept}\u2026` : "";
 }
-function hasCapability(name2) {
-  const sets = new Uint32Array(6);
-  const header = new Uint32Array([
-    CAPABILITY_VERSION_3,
-    0
-  ]);
-  check(libc.capget(bytesOf(header), bytesOf(sets)), "read our capabilities");
-  const bit = CAPABILITY[name2];
-  return (sets[(bit >> 5) * 3] >>> (bit & 31) & 1) === 1;
-}
-var CAPABILITY, CAPABILITY_VERSION_3;
-var init_credentials = __esm({
-  "lib/sys/credentials.ts"() {
-    init_errno();
-    init_libc();
-    CAPABILITY = {
-      IPC_OWNER: 15,
-      SYS_PTRACE: 19,
-      SYS_ADMIN: 21,
-      CHECKPOINT_RESTORE: 40
-    };
-    CAPABILITY_VERSION_3 = 537396514;
+var ASCII, patterns;
+var init_text_width = __esm({
+  "lib/cli/terminal/text_width.ts"() {
+    ASCII = /^[ -~]*$/;
   }
 });
 
-// lib/segment/liveness.ts
-function forwardJump(bootTime) {
-  const firstStarted = parseStat(tryReadProcText("/proc/1/stat") ?? "")?.started ?? 0;
-  const seen = bootTime + firstStarted - statPath("/proc").changed;
-  return seen > START_SLACK_SECONDS ? seen + MOUNT_DELAY_SECONDS : 0;
-}
-function procHidesProcesses() {
-  if (hasCapability("SYS_PTRACE")) return false;
-  const proc = parseMountinfo(tryReadProcText("/proc/self/mountinfo") ?? "").findLast(({ path }) => path === "/proc");
-  return !proc || proc.superOptions.some((option2) => /^hidepid=(?!0$|off$)/.test(option2));
-}
-var START_SLACK_SECONDS, MOUNT_DELAY_SECONDS, Liveness;
-var init_liveness = __esm({
-  "lib/segment/liveness.ts"() {
-    init_mountinfo();
-    init_read();
-    init_stat();
-    init_credentials();
-    init_file();
-    init_process();
-    START_SLACK_SECONDS = 1.1;
-    MOUNT_DELAY_SECONDS = 60;
-    Liveness = class {
-      #seen = /* @__PURE__ */ new Map();
-      #procIsOurs;
-      #procHides;
-      #bootTime;
-      #clockJump;
-      usersOf({ cpid, lpid, ctime, atime, dtime }) {
-        const used = Math.max(atime, dtime);
-        return {
-          creator: this.#fate(cpid, ctime),
-          lastUser: used || lpid ? this.#fate(lpid, used) : null
-        };
-      }
-      /** `aliveAt` is a time by which the process we mean had started. */
-      #fate(pid, aliveAt) {
-        let seen = this.#seen.get(pid);
-        if (!seen) this.#seen.set(pid, seen = this.#look(pid));
-        if (typeof seen === "string") return {
-          pid,
-          status: seen,
-          command: null
-        };
-        if (seen.zombie) return {
-          pid,
-          status: "zombie",
-          command: null
-        };
-        this.#bootTime ??= Date.now() / 1e3 - parseFloat(tryReadProcText("/proc/uptime") ?? "");
-        const late = this.#bootTime + seen.started - aliveAt - START_SLACK_SECONDS;
-        return late > 0 && late > (this.#clockJump ??= forwardJump(this.#bootTime)) ? {
-          pid,
-          status: "reused",
-          command: null
-        } : {
-          pid,
-          status: "alive",
-          command: seen.command
-        };
-      }
-      #look(pid) {
-        this.#procIsOurs ??= tryReadLink("/proc/self") === String(Deno.pid);
-        if (pid === 0 || !this.#procIsOurs) return "unknown";
-        const stat = processExists(pid) && parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
-        if (stat) return stat;
-        this.#procHides ??= procHidesProcesses();
-        return this.#procHides || processExists(pid) ? "unknown" : "gone";
-      }
-    };
+// lib/cli/terminal/table.ts
+function fit(all, available) {
+  let shown = all;
+  const total = (widthOf) => shown.reduce((sum, laid) => sum + widthOf(laid) + GAP.length, -GAP.length);
+  const least = ({ column, width }) => column.flexible ? Math.min(width, LEAST_FLEXIBLE_WIDTH) : width;
+  const optional = all.filter(({ column }) => column.rank !== void 0);
+  for (const dropped of optional.sort((a, b) => a.column.rank - b.column.rank)) {
+    if (total(least) > available) shown = shown.filter((laid) => laid !== dropped);
   }
-});
-
-// lib/segment/state.ts
-function describeFate(role, { pid, status, command }) {
-  switch (status) {
-    case "alive":
-      return `${role} ${pid} (${command}) is alive`;
-    case "gone":
-      return `${role} ${pid} is gone`;
-    case "zombie":
-      return `${role} ${pid} is a zombie`;
-    case "reused":
-      return `${role} ${pid} is gone and its pid reused`;
-    case "unknown":
-      return pid ? `${role} ${pid} is hidden by /proc` : `${role} is in another PID namespace`;
+  const flexible = shown.filter(({ column }) => column.flexible);
+  for (let over = total(({ width }) => width) - available; over > 0 && flexible.length; over--) {
+    const widest = flexible.reduce((a, b) => b.width > a.width ? b : a);
+    if (widest.width <= widest.column.title.length) break;
+    widest.width--;
   }
+  return shown;
 }
-function judgeByUsers({ creator, lastUser }) {
-  for (const { status, state } of SPARING) {
-    if (creator.status === status) return {
-      state,
-      reason: describeFate("creator", creator)
-    };
-    if (lastUser?.status === status) return {
-      state,
-      reason: describeFate("last user", lastUser)
-    };
-  }
-  const other = lastUser && lastUser.pid !== creator.pid;
-  const reason = describeFate("creator", creator);
-  return {
-    state: "orphan",
-    reason: other ? `${reason}, ${describeFate("last user", lastUser)}` : reason
-  };
-}
-function lastUserWarning(status) {
-  const { id: id2, key, nattch, cpid, lpid } = status;
-  if (nattch > 0 || lpid === cpid || lpid === Deno.pid || persistentKindByKey(key)) {
-    return void 0;
-  }
-  const { creator, lastUser } = new Liveness().usersOf(status);
-  if (lastUser?.status !== "alive" || creator.status === "alive") return void 0;
-  return `Segment ${id2} no longer records its living last user, ${lastUser.command} (pid ${lpid}): until that attaches again, "clean" can take it for an orphan`;
-}
-function describeHolding(nattch, holders) {
-  const unseen = unseenAttachments(nattch, holders);
-  const seen = `held by ${plural(holders.length, "process")}`;
-  if (unseen === 0) return seen;
-  const hidden2 = `${plural(unseen, "attachment")} not visible from here`;
-  return holders.length ? `${seen}, and ${hidden2}` : hidden2;
-}
-function judge(status, holders, users) {
-  if (status.nattch > 0) {
-    const holding = describeHolding(status.nattch, holders);
-    return status.marked ? {
-      state: "pending",
-      reason: `marked for removal, ${holding}`
-    } : {
-      state: "attached",
-      reason: holding
-    };
-  }
-  const kind = persistentKindByKey(status.key);
-  if (kind) return {
-    state: "idle",
-    reason: `${kind.name} segments are kept on purpose`
-  };
-  return judgeByUsers(users);
-}
-var STATES, SPARING;
-var init_state = __esm({
-  "lib/segment/state.ts"() {
-    init_format();
-    init_holders();
-    init_mod();
-    init_liveness();
-    STATES = [
-      "attached",
-      "pending",
-      "idle",
-      "orphan",
-      "unknown"
-    ];
-    SPARING = [
-      {
-        status: "alive",
-        state: "idle"
-      },
-      {
-        status: "unknown",
-        state: "unknown"
-      }
-    ];
-  }
-});
-
-// lib/sys/shm.ts
-function splitMode(raw) {
-  return {
-    mode: raw & 511,
-    locked: (raw & SHM_LOCKED) !== 0,
-    marked: (raw & SHM_DEST) !== 0
-  };
-}
-function control(id2, op, verb) {
-  return check(libc.shmctl(id2, OP[op], structBytes2), `${verb} segment ${id2}`);
-}
-function decodeStatus(id2) {
-  return {
-    id: id2,
-    key: u322(FIELD2.key),
-    size: Number(u642(FIELD2.size)),
-    uid: u322(FIELD2.uid),
-    gid: u322(FIELD2.gid),
-    cuid: u322(FIELD2.cuid),
-    cgid: u322(FIELD2.cgid),
-    cpid: u322(FIELD2.cpid),
-    lpid: u322(FIELD2.lpid),
-    nattch: Number(u642(FIELD2.nattch)),
-    atime: Number(u642(FIELD2.atime)),
-    dtime: Number(u642(FIELD2.dtime)),
-    ctime: Number(u642(FIELD2.ctime)),
-    ...splitMode(u322(FIELD2.mode))
-  };
-}
-function statReadable(id2) {
-  control(id2, "IPC_STAT", "read");
-  return decodeStatus(id2);
-}
-function statAny(id2) {
-  return tolerate([
-    "EINVAL",
-    "EIDRM"
-  ], () => {
-    try {
-      return statReadable(id2);
-    } catch (error) {
-      if (!hasCode(error, "EACCES")) throw error;
-      if (control(id2, "SHM_STAT_ANY", "look up") !== id2) throw systemError("look up", ERRNO.EIDRM);
-      return decodeStatus(id2);
-    }
-  });
-}
-function shmget(key, size, flags9) {
-  return check(libc.shmget(key | 0, size, flags9), "get a segment");
-}
-function markForRemoval(id2) {
-  control(id2, "IPC_RMID", "remove");
-}
-function setOwnership(id2, to) {
-  structBytes2.fill(0);
-  for (const name2 of [
-    "uid",
-    "gid",
-    "mode"
-  ]) struct2.setUint32(FIELD2[name2], to[name2], true);
-  control(id2, "IPC_SET", "change");
-}
-function setLocked(id2, locked) {
-  control(id2, locked ? "SHM_LOCK" : "SHM_UNLOCK", locked ? "lock" : "unlock");
-}
-function kernelLimits() {
-  check(libc.shmctl(0, OP.IPC_INFO, structBytes2), "read the shared memory limits");
-  return {
-    shmmax: u642(0),
-    shmmni: u642(16),
-    shmall: u642(32)
-  };
-}
-function kernelUsage() {
-  check(libc.shmctl(0, OP.SHM_INFO, structBytes2), "read the shared memory totals");
-  return {
-    segments: u322(0),
-    pages: u642(8),
-    swappedPages: u642(24)
-  };
-}
-var SHMGET, SHM_DEST, SHM_LOCKED, OP, FIELD2, struct2, structBytes2, u322, u642;
-var init_shm = __esm({
-  "lib/sys/shm.ts"() {
-    init_error();
-    init_errno();
-    init_libc();
-    SHMGET = {
-      CREATE_NEW: 1536,
-      HUGETLB: 2048,
-      NORESERVE: 4096
-    };
-    SHM_DEST = 512;
-    SHM_LOCKED = 1024;
-    OP = {
-      IPC_RMID: 0,
-      IPC_SET: 1,
-      IPC_STAT: 2,
-      IPC_INFO: 3,
-      SHM_LOCK: 11,
-      SHM_UNLOCK: 12,
-      SHM_INFO: 14,
-      SHM_STAT_ANY: 15
-    };
-    FIELD2 = {
-      key: 0,
-      uid: 4,
-      gid: 8,
-      cuid: 12,
-      cgid: 16,
-      mode: 20,
-      size: 48,
-      atime: 56,
-      dtime: 64,
-      ctime: 72,
-      cpid: 80,
-      lpid: 84,
-      nattch: 88
-    };
-    struct2 = new DataView(new ArrayBuffer(112));
-    structBytes2 = bytesOf(struct2);
-    u322 = (offset) => struct2.getUint32(offset, true);
-    u642 = (offset) => struct2.getBigUint64(offset, true);
-  }
-});
-
-// lib/proc/sysvipc_shm.ts
-function oddLine(table, start, end) {
-  const number2 = table.subarray(0, start).filter((byte) => byte === NEWLINE).length + 1;
-  const text2 = new TextDecoder().decode(table.subarray(start, end)).trim().replace(/ +/g, " ");
-  return new ShmError("failed", `Cannot understand line ${number2} of ${SHM_TABLE}: ${quote(text2)}`);
-}
-function lineEnd(table, start) {
-  const end = table.indexOf(NEWLINE, start);
-  return end < 0 ? table.length : end;
-}
-function readNumbers(table, start, values) {
-  let at = start;
-  for (let column = 0; column < values.length; column++) {
-    while (table[at] === SPACE) at++;
-    const negative = column === 0 && table[at] === MINUS;
-    if (negative) at++;
-    const base = column === PERMS ? 8 : 10;
-    const first = at;
-    let value = 0;
-    for (let digit; (digit = table[at] - ZERO) >= 0 && digit < base; at++) {
-      value = value * base + digit;
-    }
-    if (at === first || at - first > 20 || table[at] > SPACE) return false;
-    values[column] = negative ? -value : value;
-  }
-  while (table[at] === SPACE) at++;
-  return at === table.length || table[at] === NEWLINE;
-}
-function idAt(table, start) {
-  let [at, id2] = [
-    start,
-    0
-  ];
-  while (table[at] === SPACE) at++;
-  while (table[at] > SPACE) at++;
-  while (table[at] === SPACE) at++;
-  while (table[at] > SPACE) id2 = id2 * 10 + table[at++] - ZERO;
-  return id2;
-}
-function indexShmTable(table) {
-  const headerEnd = lineEnd(table, 0);
-  const header = new TextDecoder().decode(table.subarray(0, headerEnd)).trim().split(/ +/);
-  if (header.slice(0, REQUIRED).join(" ") !== COLUMNS) throw oddLine(table, 0, headerEnd);
-  const [rss, swap] = [
-    header.indexOf("rss"),
-    header.indexOf("swap")
-  ];
-  const values = header.map(() => 0);
-  const lines = [];
-  for (let at = headerEnd + 1; at < table.length; at = lineEnd(table, at) + 1) lines.push(at);
-  const rowAt = (start) => {
-    if (!readNumbers(table, start, values)) throw oddLine(table, start, lineEnd(table, start));
-    const { mode, locked, marked } = splitMode(values[PERMS]);
+function layOutTable(columns, rows2, width) {
+  const shown = fit(columns.map((column) => {
+    const cells = rows2.map((row2) => printable(column.cell(row2)));
+    const widest = cells.reduce((most, cell) => Math.max(most, textWidth(cell)), 0);
     return {
-      key: values[0] >>> 0,
-      id: values[1],
-      mode,
-      size: values[3],
-      cpid: values[4],
-      lpid: values[5],
-      nattch: values[6],
-      uid: values[7],
-      gid: values[8],
-      cuid: values[9],
-      cgid: values[10],
-      atime: values[11],
-      dtime: values[12],
-      ctime: values[13],
-      locked,
-      marked,
-      rss: values[rss] ?? null,
-      swap: values[swap] ?? null
+      column,
+      cells,
+      width: Math.max(widest, textWidth(column.title))
     };
-  };
-  return {
-    lines: lines.sort((a, b) => idAt(table, a) - idAt(table, b)),
-    rowAt
-  };
-}
-var SHM_TABLE, COLUMNS, REQUIRED, PERMS, NEWLINE, SPACE, MINUS, ZERO;
-var init_sysvipc_shm = __esm({
-  "lib/proc/sysvipc_shm.ts"() {
-    init_error();
-    init_shm();
-    SHM_TABLE = "/proc/sysvipc/shm";
-    COLUMNS = "key shmid perms size cpid lpid nattch uid gid cuid cgid atime dtime ctime";
-    REQUIRED = 14;
-    PERMS = 2;
-    [NEWLINE, SPACE, MINUS, ZERO] = [
-      10,
-      32,
-      45,
-      48
+  }), width);
+  const line = (cellOf2) => shown.map((laid) => {
+    const [whole, paint] = cellOf2(laid);
+    const text2 = truncate(whole, laid.width);
+    const [painted, padding] = [
+      paint?.(text2) ?? text2,
+      " ".repeat(laid.width - textWidth(text2))
     ];
-  }
-});
-
-// lib/segment/table.ts
-function snapshotTable() {
-  const bytes = readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES);
-  const { lines, rowAt } = indexShmTable(bytes);
-  const page = pageSize();
-  const believable = (start) => {
-    const row2 = rowAt(start);
-    if (row2.rss !== null) row2.rss = Math.min(row2.rss, roundUp(row2.size, page));
-    return row2;
-  };
+    return laid.column.right ? padding + painted : painted + padding;
+  }).join(GAP).trimEnd();
   return {
-    [Symbol.iterator]: () => lines.values().map(believable)
+    heading: line(({ column }) => [
+      column.title
+    ]),
+    lines: rows2.map((row2, at) => line(({ column, cells }) => [
+      cells[at],
+      column.paint?.(row2)
+    ]))
   };
 }
-function readTable() {
-  return [
-    ...snapshotTable()
-  ];
+function printTable(columns, rows2, headings = true) {
+  const { heading, lines } = layOutTable(columns, rows2, stdout.width());
+  if (headings) stdout.line(bold2(heading));
+  for (const line of lines) stdout.line(line);
 }
-function noSuchSegment(id2) {
-  const message = `Cannot find segment ${id2}: there is none in this IPC namespace`;
-  return new ShmError("not-found", message, errnoOf("EINVAL"));
-}
-function statSegment(id2) {
-  if (typeof id2 !== "number") throw new TypeError("Cannot find a segment: an id is a number");
-  const status = Number.isInteger(id2) && id2 >= 0 && id2 <= MAX_ID ? statAny(id2) : void 0;
-  if (!status) throw noSuchSegment(id2);
-  return status;
-}
-function memoryOf({ rss, swap }) {
-  return (rss ?? 0) + (swap ?? 0);
-}
-function mayHoldData({ rss, swap }) {
-  return rss !== 0 || swap !== 0;
-}
-function lastTouched(status) {
-  return Math.max(status.atime, status.dtime, status.ctime);
-}
-var TABLE_LINE_BYTES, MAX_ID;
-var init_table = __esm({
-  "lib/segment/table.ts"() {
-    init_error();
-    init_format();
-    init_read();
-    init_sysvipc_shm();
-    init_errno();
-    init_memory();
-    init_shm();
-    TABLE_LINE_BYTES = 192;
-    MAX_ID = 2 ** 31 - 1;
-  }
-});
-
-// lib/segment/survey.ts
-function listSegments() {
-  return new Survey().segments();
-}
-function ageOf({ atime, dtime, ctime }, now = Date.now()) {
-  const latest = [
-    atime,
-    dtime,
-    ctime
-  ].reduce((a, b) => b && b > a ? b : a, "");
-  return (now - (latest ? Date.parse(latest) : 0)) / 1e3;
-}
-var Survey;
-var init_survey = __esm({
-  "lib/segment/survey.ts"() {
-    init_format();
-    init_accounts();
-    init_holders();
-    init_liveness();
-    init_mappings();
-    init_state();
-    init_table();
-    Survey = class {
-      /** For one pass over many rows, which `rows` would keep in memory. */
-      table = snapshotTable();
-      namespace = currentNamespace();
-      mappings = new MappingIndex();
-      #holders;
-      #liveness = new Liveness();
-      #rows;
-      #byId;
-      /** Finding holders means reading every process's maps, and no state depends on it. */
-      constructor({ holders = true } = {}) {
-        this.#holders = holders ? new HolderFinder(this.mappings) : void 0;
-      }
-      get rows() {
-        return this.#rows ??= [
-          ...this.table
-        ];
-      }
-      row(id2) {
-        this.#byId ??= new Map(this.rows.map((row3) => [
-          row3.id,
-          row3
-        ]));
-        const row2 = this.#byId.get(id2);
-        if (!row2) throw noSuchSegment(id2);
-        return row2;
-      }
-      describe(row2) {
-        const holders = this.#holders?.of(row2) ?? [];
-        const { creator, lastUser } = this.#liveness.usersOf(row2);
-        const { state, reason } = judge(row2, holders, {
-          creator,
-          lastUser
-        });
-        return {
-          id: row2.id,
-          key: formatKey(row2.key),
-          mode: formatMode(row2.mode),
-          size: row2.size,
-          rss: row2.rss,
-          swap: row2.swap,
-          uid: row2.uid,
-          gid: row2.gid,
-          cuid: row2.cuid,
-          cgid: row2.cgid,
-          cpid: row2.cpid,
-          lpid: row2.lpid,
-          nattch: row2.nattch,
-          atime: formatTime(row2.atime),
-          dtime: formatTime(row2.dtime),
-          ctime: formatTime(row2.ctime),
-          locked: row2.locked,
-          state,
-          reason,
-          namespace: this.namespace,
-          owner: userName(row2.uid),
-          creator,
-          lastUser,
-          holders,
-          holdersComplete: unseenAttachments(row2.nattch, holders) === 0
-        };
-      }
-      segments() {
-        return this.rows.map((row2) => this.describe(row2));
-      }
-    };
+var GAP, LEAST_FLEXIBLE_WIDTH;
+var init_table2 = __esm({
+  "lib/cli/terminal/table.ts"() {
+    init_color();
+    init_escape();
+    init_output();
+    init_text_width();
+    GAP = "  ";
+    LEAST_FLEXIBLE_WIDTH = 18;
   }
 });
 
@@ -3385,7 +3354,7 @@ var init_duration = __esm({
   }
 });
 
-// lib/cli/humanize.ts
+// lib/cli/terminal/humanize.ts
 function humanSize(bytes) {
   return bytes === null ? "?" : format(bytes, {
     binary: true
@@ -3406,13 +3375,13 @@ function percent(share) {
   return `${Number((share * 100).toFixed(1))}%`;
 }
 var init_humanize = __esm({
-  "lib/cli/humanize.ts"() {
+  "lib/cli/terminal/humanize.ts"() {
     init_bytes();
     init_duration();
   }
 });
 
-// lib/cli/segment_columns.ts
+// lib/cli/views/segment_columns.ts
 function showFate({ pid, status, command }) {
   if (status === "alive") return `${command}[${pid}]`;
   return pid ? `${status}[${pid}]` : "unknown";
@@ -3465,7 +3434,7 @@ function sortBy(rows2, field, reverse) {
 }
 var number, SEGMENT_FIELDS;
 var init_segment_columns = __esm({
-  "lib/cli/segment_columns.ts"() {
+  "lib/cli/views/segment_columns.ts"() {
     init_holders();
     init_survey();
     init_accounts();
@@ -3546,7 +3515,7 @@ var init_segment_columns = __esm({
   }
 });
 
-// lib/cli/groups.ts
+// lib/cli/views/groups.ts
 function groupSegments(segments, by) {
   const groups = /* @__PURE__ */ new Map();
   for (const segment of segments) {
@@ -3575,7 +3544,7 @@ function groupSegments(segments, by) {
 }
 var NAMERS, GROUPINGS, GROUP_FIELDS;
 var init_groups = __esm({
-  "lib/cli/groups.ts"() {
+  "lib/cli/views/groups.ts"() {
     init_segment_columns();
     NAMERS = {
       owner: ({ owner }) => [
@@ -3620,102 +3589,6 @@ var init_groups = __esm({
   }
 });
 
-// lib/cli/text_width.ts
-function characterWidth(character) {
-  patterns ??= {
-    none: /[\p{Mn}\p{Me}\p{Cf}]/u,
-    double: /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]/u
-  };
-  return patterns.none.test(character) ? 0 : patterns.double.test(character) ? 2 : 1;
-}
-function textWidth(text2) {
-  if (ASCII.test(text2)) return text2.length;
-  return [
-    ...text2
-  ].reduce((width, character) => width + characterWidth(character), 0);
-}
-function truncate(text2, width) {
-  if (textWidth(text2) <= width) return text2;
-  let [kept, left] = [
-    "",
-    width - 1
-  ];
-  for (const character of text2) {
-    if ((left -= characterWidth(character)) < 0) break;
-    kept += character;
-  }
-  return width > 0 ? `${kept}\u2026` : "";
-}
-var ASCII, patterns;
-var init_text_width = __esm({
-  "lib/cli/text_width.ts"() {
-    ASCII = /^[ -~]*$/;
-  }
-});
-
-// lib/cli/table.ts
-function fit(all, available) {
-  let shown = all;
-  const total = (widthOf) => shown.reduce((sum, laid) => sum + widthOf(laid) + GAP.length, -GAP.length);
-  const least = ({ column, width }) => column.flexible ? Math.min(width, LEAST_FLEXIBLE_WIDTH) : width;
-  const optional = all.filter(({ column }) => column.rank !== void 0);
-  for (const dropped of optional.sort((a, b) => a.column.rank - b.column.rank)) {
-    if (total(least) > available) shown = shown.filter((laid) => laid !== dropped);
-  }
-  const flexible = shown.filter(({ column }) => column.flexible);
-  for (let over = total(({ width }) => width) - available; over > 0 && flexible.length; over--) {
-    const widest = flexible.reduce((a, b) => b.width > a.width ? b : a);
-    if (widest.width <= widest.column.title.length) break;
-    widest.width--;
-  }
-  return shown;
-}
-function layOutTable(columns, rows2, width) {
-  const shown = fit(columns.map((column) => {
-    const cells = rows2.map((row2) => printable(column.cell(row2)));
-    const widest = cells.reduce((most, cell) => Math.max(most, textWidth(cell)), 0);
-    return {
-      column,
-      cells,
-      width: Math.max(widest, textWidth(column.title))
-    };
-  }), width);
-  const line = (cellOf2) => shown.map((laid) => {
-    const [whole, paint] = cellOf2(laid);
-    const text2 = truncate(whole, laid.width);
-    const [painted, padding] = [
-      paint?.(text2) ?? text2,
-      " ".repeat(laid.width - textWidth(text2))
-    ];
-    return laid.column.right ? padding + painted : painted + padding;
-  }).join(GAP).trimEnd();
-  return {
-    heading: line(({ column }) => [
-      column.title
-    ]),
-    lines: rows2.map((row2, at) => line(({ column, cells }) => [
-      cells[at],
-      column.paint?.(row2)
-    ]))
-  };
-}
-function printTable(columns, rows2, headings = true) {
-  const { heading, lines } = layOutTable(columns, rows2, stdout.width());
-  if (headings) stdout.line(bold2(heading));
-  for (const line of lines) stdout.line(line);
-}
-var GAP, LEAST_FLEXIBLE_WIDTH;
-var init_table2 = __esm({
-  "lib/cli/table.ts"() {
-    init_color();
-    init_escape();
-    init_output();
-    init_text_width();
-    GAP = "  ";
-    LEAST_FLEXIBLE_WIDTH = 18;
-  }
-});
-
 // lib/proc/cgroup.ts
 function parseContainerId(text2) {
   const ids = [
@@ -3729,7 +3602,7 @@ var init_cgroup = __esm({
   }
 });
 
-// lib/segment/namespaces.ts
+// lib/process/namespaces.ts
 var namespaces_exports = {};
 __export(namespaces_exports, {
   enterNamespaceOf: () => enterNamespaceOf,
@@ -3846,7 +3719,7 @@ function visit(namespace) {
 }
 var OWN;
 var init_namespaces = __esm({
-  "lib/segment/namespaces.ts"() {
+  "lib/process/namespaces.ts"() {
     init_error();
     init_cgroup();
     init_mountinfo();
@@ -3858,9 +3731,9 @@ var init_namespaces = __esm({
   }
 });
 
-// lib/cli/scope.ts
-var scope_exports = {};
-__export(scope_exports, {
+// lib/segment/census.ts
+var census_exports = {};
+__export(census_exports, {
   describeNamespace: () => describeNamespace,
   eachNamespace: () => eachNamespace,
   gapErrors: () => gapErrors,
@@ -3916,8 +3789,8 @@ function takeCensus() {
   }
   return census;
 }
-var init_scope = __esm({
-  "lib/cli/scope.ts"() {
+var init_census = __esm({
+  "lib/segment/census.ts"() {
     init_error();
     init_format();
     init_namespaces();
@@ -4006,7 +3879,7 @@ function print(all, options, head, nothing) {
   }
 }
 async function listEverywhere(options) {
-  const { describeNamespace: describeNamespace2, gapErrors: gapErrors2, takeCensus: takeCensus2 } = await Promise.resolve().then(() => (init_scope(), scope_exports));
+  const { describeNamespace: describeNamespace2, gapErrors: gapErrors2, takeCensus: takeCensus2 } = await Promise.resolve().then(() => (init_census(), census_exports));
   const census = takeCensus2();
   const labels = census.namespaces.map(({ label }) => label);
   const skipped = census.skipped.map((label) => ({
@@ -4037,15 +3910,15 @@ var init_list = __esm({
     init_state();
     init_survey();
     init_credentials();
-    init_command();
-    init_common_flags();
-    init_escape();
     init_exit();
-    init_groups();
-    init_output();
-    init_segment_columns();
-    init_table2();
+    init_command();
+    init_common();
     init_values();
+    init_escape();
+    init_output();
+    init_table2();
+    init_groups();
+    init_segment_columns();
     NAMES = Object.keys(SEGMENT_FIELDS);
     DEFAULT_COLUMNS = "id key owner mode size rss swap nattch state creator holders reason".split(" ");
     flags = {
@@ -4624,7 +4497,117 @@ var init_profile = __esm({
   }
 });
 
-// lib/segment/access.ts
+// lib/sysv/keys.ts
+function parseKeyNumber(text2) {
+  const key = /^(-?\d+|0x[0-9a-f]+)$/i.test(text2) ? Number(text2) : NaN;
+  if (key >= -(2 ** 31) && key < 2 ** 32) return key >>> 0;
+  throw usageError(`Bad key ${quote(text2)}: write a 32-bit number, such as 0x0052e2c1 or 5432001`);
+}
+function parseFtok(text2) {
+  const [, path, code2] = /^ftok:(.+):(\d+|0x[0-9a-f]+|[ -~])$/is.exec(text2) ?? [];
+  const project = code2 && (/^\d/.test(code2) ? Number(code2) : code2.charCodeAt(0));
+  if (path && typeof project === "number" && project <= MAX_ID) {
+    return {
+      type: "ftok",
+      path,
+      project
+    };
+  }
+  throw usageError(`Bad key ${quote(text2)}: write ftok:PATH:NUMBER or ftok:PATH:LETTER`);
+}
+function parseKey(text2) {
+  if (/^ftok:/i.test(text2)) return parseFtok(text2);
+  return {
+    type: "key",
+    key: parseKeyNumber(text2.replace(/^key:/i, ""))
+  };
+}
+function keyOf(selector) {
+  if (selector.type === "key") return selector.key;
+  const { inode, minor } = statPath(selector.path);
+  return (inode & 65535 | (minor & 255) << 16 | selector.project << 24) >>> 0;
+}
+function idOfKey(key) {
+  return key === 0 ? void 0 : tolerate([
+    "ENOENT"
+  ], () => shmget(key, 0, 0));
+}
+var init_keys = __esm({
+  "lib/sysv/keys.ts"() {
+    init_error();
+    init_file();
+    init_shm();
+    init_table();
+  }
+});
+
+// lib/segment/selector.ts
+function parseSelector(text2) {
+  if (/^(key|ftok):/i.test(text2)) return parseKey(text2);
+  if (/^id:\d+$/i.test(text2)) return parseSelector(text2.slice(3));
+  if (text2.includes("/")) return {
+    type: "image",
+    path: text2
+  };
+  if (/^0x/i.test(text2)) return parseKey(text2);
+  if (/^-?\d+$/.test(text2)) {
+    const id2 = Number(text2);
+    if (!text2.startsWith("-") && id2 <= MAX_ID) return {
+      type: "id",
+      id: id2
+    };
+    const hint = id2 >= -(2 ** 31) && id2 < 2 ** 32 ? `; if it is a key, write key:${text2}` : "";
+    throw usageError(`Bad segment ${quote(text2)}: ids run from 0 to ${MAX_ID}${hint}`);
+  }
+  if (/^[\w-]+(\.[a-z]+)+$/.test(text2)) {
+    throw usageError(`Bad segment ${quote(text2)}: for a file, write ${quote(`./${text2}`)}`);
+  }
+  const forms = "an id (32769), a key (0x0052e2c1, key:5432001, ftok:PATH:N) or a path with a /";
+  throw usageError(`Bad segment ${quote(text2)}: write ${forms}`);
+}
+function parseLiveSelector(text2) {
+  const selector = parseSelector(text2);
+  if (selector.type !== "image") return selector;
+  throw usageError(`Cannot use the file ${selector.path} here: name a live segment by id or key`);
+}
+function ambiguousKeyZero() {
+  const ids = readTable().filter((row2) => row2.key === 0).map((row2) => row2.id);
+  const more = ids.length > 20 ? ` and ${ids.length - 20} more` : "";
+  const choice2 = ids.length ? `name one by id: ${ids.slice(0, 20).join(", ")}${more}` : "none has it";
+  return usageError(`Cannot use key 0, which all private and removed segments share; ${choice2}`);
+}
+function resolveSelector(selector) {
+  if (selector.type === "id") {
+    const { id: id3 } = selector;
+    const status = statAny(id3);
+    if (status) return status;
+    const keyed = idOfKey(id3);
+    if (keyed === void 0) throw noSuchSegment(id3);
+    const message2 = `Cannot find segment ${id3}: that is the key of segment ${keyed}; write key:${id3}`;
+    throw new ShmError("not-found", message2, errnoOf("EINVAL"));
+  }
+  const key = keyOf(selector);
+  if (key === 0) throw ambiguousKeyZero();
+  const id2 = idOfKey(key);
+  if (id2 !== void 0) return statSegment(id2);
+  const message = `Cannot find a segment with key ${formatKey(key)} in this IPC namespace`;
+  throw new ShmError("not-found", message, errnoOf("ENOENT"));
+}
+function findSegment(name2) {
+  return resolveSelector(parseLiveSelector(name2));
+}
+var init_selector = __esm({
+  "lib/segment/selector.ts"() {
+    init_error();
+    init_format();
+    init_errno();
+    init_shm();
+    init_keys();
+    init_table();
+  }
+});
+
+// lib/sysv/access.ts
 function classOf2({ uid, cuid, gid, cgid }) {
   if ([
     uid,
@@ -4692,7 +4675,7 @@ function explaining(status, verb, wanted, call) {
 }
 var BITS, SHIFTS;
 var init_access = __esm({
-  "lib/segment/access.ts"() {
+  "lib/sysv/access.ts"() {
     init_error();
     init_format();
     init_accounts();
@@ -4708,199 +4691,6 @@ var init_access = __esm({
       group: 3,
       other: 0
     };
-  }
-});
-
-// lib/segment/selector.ts
-function parseKeyNumber(text2) {
-  const key = /^(-?\d+|0x[0-9a-f]+)$/i.test(text2) ? Number(text2) : NaN;
-  if (key >= -(2 ** 31) && key < 2 ** 32) return key >>> 0;
-  throw usageError(`Bad key ${quote(text2)}: write a 32-bit number, such as 0x0052e2c1 or 5432001`);
-}
-function parseFtok(text2) {
-  const [, path, code2] = /^ftok:(.+):(\d+|0x[0-9a-f]+|[ -~])$/is.exec(text2) ?? [];
-  const project = code2 && (/^\d/.test(code2) ? Number(code2) : code2.charCodeAt(0));
-  if (path && typeof project === "number" && project <= MAX_ID) {
-    return {
-      type: "ftok",
-      path,
-      project
-    };
-  }
-  throw usageError(`Bad key ${quote(text2)}: write ftok:PATH:NUMBER or ftok:PATH:LETTER`);
-}
-function parseSelector(text2) {
-  if (/^key:/i.test(text2)) return {
-    type: "key",
-    key: parseKeyNumber(text2.slice(4))
-  };
-  if (/^ftok:/i.test(text2)) return parseFtok(text2);
-  if (/^id:\d+$/i.test(text2)) return parseSelector(text2.slice(3));
-  if (text2.includes("/")) return {
-    type: "image",
-    path: text2
-  };
-  if (/^0x/i.test(text2)) return {
-    type: "key",
-    key: parseKeyNumber(text2)
-  };
-  if (/^-?\d+$/.test(text2)) {
-    const id2 = Number(text2);
-    if (!text2.startsWith("-") && id2 <= MAX_ID) return {
-      type: "id",
-      id: id2
-    };
-    const hint = id2 >= -(2 ** 31) && id2 < 2 ** 32 ? `; if it is a key, write key:${text2}` : "";
-    throw usageError(`Bad segment ${quote(text2)}: ids run from 0 to ${MAX_ID}${hint}`);
-  }
-  if (/^[\w-]+(\.[a-z]+)+$/.test(text2)) {
-    throw usageError(`Bad segment ${quote(text2)}: for a file, write ${quote(`./${text2}`)}`);
-  }
-  const forms = "an id (32769), a key (0x0052e2c1, key:5432001, ftok:PATH:N) or a path with a /";
-  throw usageError(`Bad segment ${quote(text2)}: write ${forms}`);
-}
-function parseLiveSelector(text2) {
-  const selector = parseSelector(text2);
-  if (selector.type !== "image") return selector;
-  throw usageError(`Cannot use the file ${selector.path} here: name a live segment by id or key`);
-}
-function parseKey(text2) {
-  if (/^ftok:/i.test(text2)) return parseFtok(text2);
-  return {
-    type: "key",
-    key: parseKeyNumber(text2.replace(/^key:/i, ""))
-  };
-}
-function keyOf(selector) {
-  if (selector.type === "key") return selector.key;
-  const { inode, minor } = statPath(selector.path);
-  return (inode & 65535 | (minor & 255) << 16 | selector.project << 24) >>> 0;
-}
-function idOfKey(key) {
-  return key === 0 ? void 0 : tolerate([
-    "ENOENT"
-  ], () => shmget(key, 0, 0));
-}
-function ambiguousKeyZero() {
-  const ids = readTable().filter((row2) => row2.key === 0).map((row2) => row2.id);
-  const more = ids.length > 20 ? ` and ${ids.length - 20} more` : "";
-  const choice2 = ids.length ? `name one by id: ${ids.slice(0, 20).join(", ")}${more}` : "none has it";
-  return usageError(`Cannot use key 0, which all private and removed segments share; ${choice2}`);
-}
-function resolveSelector(selector) {
-  if (selector.type === "id") {
-    const { id: id3 } = selector;
-    const status = statAny(id3);
-    if (status) return status;
-    const keyed = idOfKey(id3);
-    if (keyed === void 0) throw noSuchSegment(id3);
-    const message2 = `Cannot find segment ${id3}: that is the key of segment ${keyed}; write key:${id3}`;
-    throw new ShmError("not-found", message2, errnoOf("EINVAL"));
-  }
-  const key = keyOf(selector);
-  if (key === 0) throw ambiguousKeyZero();
-  const id2 = idOfKey(key);
-  if (id2 !== void 0) return statSegment(id2);
-  const message = `Cannot find a segment with key ${formatKey(key)} in this IPC namespace`;
-  throw new ShmError("not-found", message, errnoOf("ENOENT"));
-}
-function findSegment(name2) {
-  return resolveSelector(parseLiveSelector(name2));
-}
-var init_selector = __esm({
-  "lib/segment/selector.ts"() {
-    init_error();
-    init_format();
-    init_errno();
-    init_file();
-    init_shm();
-    init_table();
-  }
-});
-
-// lib/cli/inspection_view.ts
-function row(label, text2, paint) {
-  const safe = printable(text2);
-  stdout.line(`  ${label.padEnd(11)}${paint?.(safe) ?? safe}`);
-}
-function rows(label, texts) {
-  for (const [index, text2] of texts.entries()) row(index === 0 ? label : "", text2);
-}
-function holderLines({ holders, nattch }, live2) {
-  const lines = holders.map(({ command, pid, uid, mappings, writable }) => `${command}[${pid}] as ${live2 ? userName(uid) : `uid ${uid}`}, ${plural(mappings, "mapping")}, ${writable ? "read-write" : "read-only"}`);
-  const unseen = unseenAttachments(nattch, holders);
-  if (unseen) lines.push(`${plural(unseen, "attachment")} by processes not visible from here`);
-  return lines.length > 0 ? lines : [
-    "none"
-  ];
-}
-function printSegment(segment, { group, access }) {
-  const { state, reason, creator, lastUser } = segment;
-  row("key", `${segment.key} (${Number(segment.key) | 0})`);
-  row("state", `${state}: ${reason}`, STATE_COLORS[state]);
-  row("size", exactSize(segment.size));
-  row("rss", exactSize(segment.rss));
-  row("swap", `${exactSize(segment.swap)}${segment.locked ? ", locked in memory" : ""}`);
-  row("owner", `${segment.owner}${group ? `:${group}` : ""} (${segment.uid}:${segment.gid})`);
-  row("mode", segment.mode);
-  if (access) {
-    const allowed = Object.entries(access).filter(([, yes]) => yes).map(([what]) => what);
-    row("you may", allowed.join(", ").replace("control", "change, remove") || "only list it");
-  }
-  row("creator", `${showFate(creator)} as ${segment.cuid}:${segment.cgid}`);
-  row("last user", lastUser ? showFate(lastUser) : "none");
-  for (const time2 of [
-    "atime",
-    "dtime",
-    "ctime"
-  ]) row(time2, segment[time2] ?? "never");
-  row("namespace", String(segment.namespace));
-  row("nattch", String(segment.nattch));
-  rows("holders", holderLines(segment, access !== void 0));
-}
-function printDump(dump) {
-  row("dumped", `${dump.startedAt} on ${dump.host.name} by ${dump.user.name}`);
-  row("route", `${dump.route}, which changed ${dump.trace.changed.join(", ") || "nothing"}`);
-  if (dump.stable !== null) row("stable", dump.stable ? "yes" : "no: it changed during the dump");
-  if (dump.case !== null) row("case", dump.case);
-  if (dump.note !== null) row("note", dump.note);
-}
-function printContents({ kind, header, contents }) {
-  const { holes, zeros: zeros2, text: text2, entropy, map } = contents;
-  row("kind", kind ?? "not recognised");
-  rows("header", Object.entries(header ?? {}).filter(([, value]) => value !== null).flatMap(([name2, value]) => Array.isArray(value) ? value.map((item) => `${name2}: ${Object.entries(item).map((pair) => pair.join("=")).join(" ")}`) : [
-    `${name2}: ${value}`
-  ]));
-  row("contents", `${percent(holes)} holes, ${percent(zeros2)} zeros, ${percent(text2)} text`);
-  row("entropy", `${entropy.toFixed(2)} bits a byte, outside holes`);
-  rows("map", [
-    `[${map}]`,
-    MAP_LEGEND
-  ]);
-}
-function printInspection(inspection) {
-  const { id: id2, image, dump, contents } = inspection;
-  const title = [
-    image && `Image ${image}`,
-    id2 !== void 0 && `${image ? "of s" : "S"}egment ${id2}`
-  ];
-  stdout.line(bold2(printable(title.filter(Boolean).join(" "))));
-  if (id2 === void 0) row("size", `${exactSize(inspection.size)}, with no manifest`);
-  else printSegment(inspection, inspection);
-  if (dump) printDump(dump);
-  if (contents) printContents(inspection);
-}
-var init_inspection_view = __esm({
-  "lib/cli/inspection_view.ts"() {
-    init_format();
-    init_profile();
-    init_holders();
-    init_accounts();
-    init_color();
-    init_escape();
-    init_humanize();
-    init_output();
-    init_segment_columns();
   }
 });
 
@@ -5306,45 +5096,7 @@ var init_image = __esm({
   }
 });
 
-// lib/segment/attach.ts
-function removalIsForced() {
-  return tryReadProcText("/proc/sys/kernel/shm_rmid_forced")?.trim() !== "0";
-}
-function attachMapping(id2, request = {}) {
-  const status = statSegment(id2);
-  if (status.nattch === 0 && !request.allowDestroy && removalIsForced()) {
-    throw new ShmError("refused", `Cannot attach segment ${id2}: nothing else holds it and kernel.shm_rmid_forced is on, so detaching would destroy it; wait until its program attaches, or set that sysctl to 0`);
-  }
-  const wanted = [
-    "read"
-  ];
-  if (request.write) wanted.push("write");
-  if (request.exec) wanted.push("execute");
-  const flags9 = (request.write ? 0 : SHMAT.RDONLY) | (request.exec ? SHMAT.EXEC : 0) | (request.round ? SHMAT.RND : 0) | (request.remap ? SHMAT.REMAP : 0);
-  const { address = 0 } = request;
-  try {
-    return explaining(status, "attach", wanted, () => new Mapping(id2, address, flags9));
-  } catch (error) {
-    const place = `Cannot attach segment ${id2} at 0x${address.toString(16)}`;
-    if (address !== 0 && hasCode(error, "EINVAL", "ENOMEM", "EPERM") && statAny(id2)) {
-      const why = "the address must be page-aligned, with a free range of usable addresses after it";
-      throw new ShmError("usage", `${place}: ${why}`, error);
-    }
-    throw error;
-  }
-}
-var init_attach = __esm({
-  "lib/segment/attach.ts"() {
-    init_error();
-    init_read();
-    init_mapping();
-    init_shm();
-    init_access();
-    init_table();
-  }
-});
-
-// lib/source/map_files.ts
+// lib/sysv/map_files.ts
 function mayOpenMapFiles() {
   return hasCapability("SYS_ADMIN") || hasCapability("CHECKPOINT_RESTORE");
 }
@@ -5384,7 +5136,7 @@ function openOwnFile(mapping) {
   return tryOpen(entryOf("self", address, address + roundUp(size, pageSize())), id2) ?? tryOpen(entryOf("self", address, describeOwnMapping(mapping).end), id2);
 }
 var init_map_files = __esm({
-  "lib/source/map_files.ts"() {
+  "lib/sysv/map_files.ts"() {
     init_error();
     init_format();
     init_read();
@@ -5396,7 +5148,7 @@ var init_map_files = __esm({
   }
 });
 
-// lib/source/mapped_source.ts
+// lib/sysv/mapped_source.ts
 function* residentRuns(pages, base) {
   for (let first = pages.indexOf(1); first >= 0; ) {
     const gap = pages.indexOf(0, first);
@@ -5410,14 +5162,14 @@ function* residentRuns(pages, base) {
 }
 var ALLOCATION_ALLOWANCE, RESIDENCY_WINDOW, MappedSource;
 var init_mapped_source = __esm({
-  "lib/source/mapped_source.ts"() {
+  "lib/sysv/mapped_source.ts"() {
     init_error();
     init_format();
     init_mappings();
-    init_table();
+    init_byte_source();
     init_memory();
     init_shm();
-    init_byte_source();
+    init_table();
     ALLOCATION_ALLOWANCE = 16 * 2 ** 20;
     RESIDENCY_WINDOW = 256 * 2 ** 20;
     MappedSource = class {
@@ -5534,7 +5286,45 @@ var init_mapped_source = __esm({
   }
 });
 
-// lib/source/live.ts
+// lib/sysv/shmat.ts
+function removalIsForced() {
+  return tryReadProcText("/proc/sys/kernel/shm_rmid_forced")?.trim() !== "0";
+}
+function attachMapping(id2, request = {}) {
+  const status = statSegment(id2);
+  if (status.nattch === 0 && !request.allowDestroy && removalIsForced()) {
+    throw new ShmError("refused", `Cannot attach segment ${id2}: nothing else holds it and kernel.shm_rmid_forced is on, so detaching would destroy it; wait until its program attaches, or set that sysctl to 0`);
+  }
+  const wanted = [
+    "read"
+  ];
+  if (request.write) wanted.push("write");
+  if (request.exec) wanted.push("execute");
+  const flags9 = (request.write ? 0 : SHMAT.RDONLY) | (request.exec ? SHMAT.EXEC : 0) | (request.round ? SHMAT.RND : 0) | (request.remap ? SHMAT.REMAP : 0);
+  const { address = 0 } = request;
+  try {
+    return explaining(status, "attach", wanted, () => new Mapping(id2, address, flags9));
+  } catch (error) {
+    const place = `Cannot attach segment ${id2} at 0x${address.toString(16)}`;
+    if (address !== 0 && hasCode(error, "EINVAL", "ENOMEM", "EPERM") && statAny(id2)) {
+      const why = "the address must be page-aligned, with a free range of usable addresses after it";
+      throw new ShmError("usage", `${place}: ${why}`, error);
+    }
+    throw error;
+  }
+}
+var init_shmat = __esm({
+  "lib/sysv/shmat.ts"() {
+    init_error();
+    init_read();
+    init_mapping();
+    init_shm();
+    init_access();
+    init_table();
+  }
+});
+
+// lib/sysv/routes.ts
 function live(source, route, attached) {
   const mayHaveAllocated = () => source instanceof MappedSource && source.mayHaveAllocated;
   return {
@@ -5575,22 +5365,22 @@ function openLive(id2, options = {}) {
     [Symbol.dispose]: () => both.dispose()
   }), "attach-file", true);
 }
-var init_live = __esm({
-  "lib/source/live.ts"() {
+var init_routes = __esm({
+  "lib/sysv/routes.ts"() {
     init_error();
-    init_access();
-    init_attach();
     init_mappings();
-    init_table();
-    init_shm();
     init_byte_source();
     init_file_source();
+    init_shm();
+    init_access();
     init_map_files();
     init_mapped_source();
+    init_shmat();
+    init_table();
   }
 });
 
-// lib/cli/progress.ts
+// lib/cli/terminal/progress.ts
 function startProgress(label) {
   const enabled2 = Deno.stderr.isTerminal();
   let [started, lastOffset] = [
@@ -5615,7 +5405,7 @@ function startProgress(label) {
 }
 var QUIET_MS, REDRAW_MS;
 var init_progress = __esm({
-  "lib/cli/progress.ts"() {
+  "lib/cli/terminal/progress.ts"() {
     init_humanize();
     init_output();
     init_text_width();
@@ -5731,10 +5521,10 @@ var init_reading = __esm({
     init_error();
     init_selector();
     init_state();
-    init_table();
     init_byte_source();
     init_image();
-    init_live();
+    init_routes();
+    init_table();
     init_output();
     init_progress();
     ONE_SOURCE = {
@@ -5747,6 +5537,92 @@ var init_reading = __esm({
       ]
     };
     PULSE_MS = 100;
+  }
+});
+
+// lib/cli/views/inspection.ts
+function row(label, text2, paint) {
+  const safe = printable(text2);
+  stdout.line(`  ${label.padEnd(11)}${paint?.(safe) ?? safe}`);
+}
+function rows(label, texts) {
+  for (const [index, text2] of texts.entries()) row(index === 0 ? label : "", text2);
+}
+function holderLines({ holders, nattch }, live2) {
+  const lines = holders.map(({ command, pid, uid, mappings, writable }) => `${command}[${pid}] as ${live2 ? userName(uid) : `uid ${uid}`}, ${plural(mappings, "mapping")}, ${writable ? "read-write" : "read-only"}`);
+  const unseen = unseenAttachments(nattch, holders);
+  if (unseen) lines.push(`${plural(unseen, "attachment")} by processes not visible from here`);
+  return lines.length > 0 ? lines : [
+    "none"
+  ];
+}
+function printSegment(segment, { group, access }) {
+  const { state, reason, creator, lastUser } = segment;
+  row("key", `${segment.key} (${Number(segment.key) | 0})`);
+  row("state", `${state}: ${reason}`, STATE_COLORS[state]);
+  row("size", exactSize(segment.size));
+  row("rss", exactSize(segment.rss));
+  row("swap", `${exactSize(segment.swap)}${segment.locked ? ", locked in memory" : ""}`);
+  row("owner", `${segment.owner}${group ? `:${group}` : ""} (${segment.uid}:${segment.gid})`);
+  row("mode", segment.mode);
+  if (access) {
+    const allowed = Object.entries(access).filter(([, yes]) => yes).map(([what]) => what);
+    row("you may", allowed.join(", ").replace("control", "change, remove") || "only list it");
+  }
+  row("creator", `${showFate(creator)} as ${segment.cuid}:${segment.cgid}`);
+  row("last user", lastUser ? showFate(lastUser) : "none");
+  for (const time2 of [
+    "atime",
+    "dtime",
+    "ctime"
+  ]) row(time2, segment[time2] ?? "never");
+  row("namespace", String(segment.namespace));
+  row("nattch", String(segment.nattch));
+  rows("holders", holderLines(segment, access !== void 0));
+}
+function printDump(dump) {
+  row("dumped", `${dump.startedAt} on ${dump.host.name} by ${dump.user.name}`);
+  row("route", `${dump.route}, which changed ${dump.trace.changed.join(", ") || "nothing"}`);
+  if (dump.stable !== null) row("stable", dump.stable ? "yes" : "no: it changed during the dump");
+  if (dump.case !== null) row("case", dump.case);
+  if (dump.note !== null) row("note", dump.note);
+}
+function printContents({ kind, header, contents }) {
+  const { holes, zeros: zeros2, text: text2, entropy, map } = contents;
+  row("kind", kind ?? "not recognised");
+  rows("header", Object.entries(header ?? {}).filter(([, value]) => value !== null).flatMap(([name2, value]) => Array.isArray(value) ? value.map((item) => `${name2}: ${Object.entries(item).map((pair) => pair.join("=")).join(" ")}`) : [
+    `${name2}: ${value}`
+  ]));
+  row("contents", `${percent(holes)} holes, ${percent(zeros2)} zeros, ${percent(text2)} text`);
+  row("entropy", `${entropy.toFixed(2)} bits a byte, outside holes`);
+  rows("map", [
+    `[${map}]`,
+    MAP_LEGEND
+  ]);
+}
+function printInspection(inspection) {
+  const { id: id2, image, dump, contents } = inspection;
+  const title = [
+    image && `Image ${image}`,
+    id2 !== void 0 && `${image ? "of s" : "S"}egment ${id2}`
+  ];
+  stdout.line(bold2(printable(title.filter(Boolean).join(" "))));
+  if (id2 === void 0) row("size", `${exactSize(inspection.size)}, with no manifest`);
+  else printSegment(inspection, inspection);
+  if (dump) printDump(dump);
+  if (contents) printContents(inspection);
+}
+var init_inspection = __esm({
+  "lib/cli/views/inspection.ts"() {
+    init_format();
+    init_holders();
+    init_profile();
+    init_accounts();
+    init_color();
+    init_escape();
+    init_humanize();
+    init_output();
+    init_segment_columns();
   }
 });
 
@@ -5830,19 +5706,19 @@ var inspect_default;
 var init_inspect = __esm({
   "lib/cli/commands/inspect.ts"() {
     init_location();
-    init_profile();
-    init_access();
     init_mod();
+    init_profile();
     init_selector();
     init_survey();
     init_byte_source();
     init_accounts();
-    init_command();
-    init_common_flags();
+    init_access();
     init_exit();
-    init_inspection_view();
-    init_output();
+    init_command();
+    init_common();
     init_reading();
+    init_output();
+    init_inspection();
     inspect_default = defineCommand({
       summary: "show all that is known about segments or images",
       description: "Attaches only for --contents, and then only if no holder can be read through.",
@@ -5889,7 +5765,7 @@ var init_inspect = __esm({
   }
 });
 
-// lib/segment/limits.ts
+// lib/sysv/limits.ts
 function readLimits(segments = readTable()) {
   const { shmmni, shmall, shmmax } = kernelLimits();
   const usage2 = kernelUsage();
@@ -5910,7 +5786,7 @@ function readLimits(segments = readTable()) {
   };
 }
 var init_limits = __esm({
-  "lib/segment/limits.ts"() {
+  "lib/sysv/limits.ts"() {
     init_memory();
     init_shm();
     init_table();
@@ -5931,12 +5807,12 @@ function usage({ exhausted, unlimited, used, limit }) {
 var MEANINGS, limits_default;
 var init_limits2 = __esm({
   "lib/cli/commands/limits.ts"() {
-    init_limits();
     init_mappings();
     init_memory();
-    init_color();
+    init_limits();
     init_command();
-    init_common_flags();
+    init_common();
+    init_color();
     init_humanize();
     init_output();
     init_table2();
@@ -6139,11 +6015,11 @@ var init_peek = __esm({
   "lib/cli/commands/peek.ts"() {
     init_typed_values();
     init_command();
-    init_common_flags();
+    init_common();
+    init_values();
+    init_reading();
     init_escape();
     init_output();
-    init_reading();
-    init_values();
     peek_default = defineCommand({
       summary: "print typed values, one to a line",
       operands: ONE_SOURCE,
@@ -6440,11 +6316,11 @@ var init_hexdump2 = __esm({
   "lib/cli/commands/hexdump.ts"() {
     init_hex_line();
     init_hexdump();
-    init_color();
     init_command();
-    init_common_flags();
-    init_reading();
+    init_common();
     init_values();
+    init_reading();
+    init_color();
     hexdump_default = defineCommand({
       summary: "show bytes in hex, as hexdump -C or xxd does",
       operands: ONE_SOURCE,
@@ -6484,9 +6360,9 @@ var init_cat = __esm({
     init_error();
     init_walk();
     init_command();
-    init_common_flags();
-    init_output();
+    init_common();
     init_reading();
+    init_output();
     cat_default = defineCommand({
       summary: "write raw bytes to a pipe or a file",
       operands: ONE_SOURCE,
@@ -6677,9 +6553,9 @@ var init_strings2 = __esm({
     init_strings();
     init_text_encodings();
     init_command();
-    init_common_flags();
-    init_reading();
+    init_common();
     init_values();
+    init_reading();
     RADIXES = {
       d: 10,
       x: 16,
@@ -7057,24 +6933,24 @@ var init_search2 = __esm({
   "lib/cli/commands/search.ts"() {
     init_error();
     init_format();
+    init_mappings();
     init_byte_class();
     init_hex_line();
     init_matchers();
     init_pattern();
     init_regex_matcher();
     init_search();
-    init_access();
-    init_mappings();
     init_selector();
+    init_access();
     init_table();
-    init_color();
-    init_command();
-    init_common_flags();
-    init_escape();
     init_exit();
-    init_output();
-    init_reading();
+    init_command();
+    init_common();
     init_values();
+    init_reading();
+    init_color();
+    init_escape();
+    init_output();
     SHOWN_MATCH_BYTES = 64;
     flags2 = {
       all: toggle("search every segment that you may read", {
@@ -7237,7 +7113,7 @@ var init_diff = __esm({
   }
 });
 
-// lib/cli/difference_view.ts
+// lib/cli/views/difference.ts
 function isCut({ length, a, b }) {
   return length > Math.max(a.length, b.length);
 }
@@ -7271,8 +7147,8 @@ function differenceJson(difference, first, second) {
     truncated: isCut(difference)
   };
 }
-var init_difference_view = __esm({
-  "lib/cli/difference_view.ts"() {
+var init_difference = __esm({
+  "lib/cli/views/difference.ts"() {
     init_format();
     init_hex_line();
     init_walk();
@@ -7290,13 +7166,13 @@ var diff_default;
 var init_diff2 = __esm({
   "lib/cli/commands/diff.ts"() {
     init_diff();
-    init_command();
-    init_common_flags();
-    init_difference_view();
-    init_escape();
     init_exit();
-    init_output();
+    init_command();
+    init_common();
     init_reading();
+    init_escape();
+    init_output();
+    init_difference();
     diff_default = defineCommand({
       summary: "show the ranges in which two segments or images differ",
       description: `Shows the first ${PREVIEW_BYTES} bytes of each range, and exits 1 if there is any.`,
@@ -7977,18 +7853,18 @@ var init_dump = __esm({
     init_names();
     init_error();
     init_format();
+    init_census();
     init_selector();
     init_survey();
-    init_command();
-    init_common_flags();
-    init_escape();
     init_exit();
+    init_command();
+    init_common();
+    init_values();
+    init_reading();
+    init_escape();
     init_humanize();
     init_output();
     init_progress();
-    init_reading();
-    init_scope();
-    init_values();
     flags3 = {
       output: withDefault(".", option("DIR", parsePath, "write here, creating it", {
         short: "o",
@@ -8417,17 +8293,17 @@ var verify_default;
 var init_verify2 = __esm({
   "lib/cli/commands/verify.ts"() {
     init_location();
+    init_names();
     init_verify();
     init_error();
     init_format();
-    init_names();
     init_directory();
     init_file();
-    init_color();
-    init_command();
-    init_common_flags();
-    init_escape();
     init_exit();
+    init_command();
+    init_common();
+    init_color();
+    init_escape();
     init_output();
     init_progress();
     verify_default = defineCommand({
@@ -8463,7 +8339,7 @@ var init_verify2 = __esm({
   }
 });
 
-// lib/segment/control.ts
+// lib/sysv/control.ts
 function assertMode(mode) {
   if (mode !== (mode & 511)) throw usageError("Bad mode: a segment's mode runs from 0 to 0777");
 }
@@ -8501,7 +8377,7 @@ function removeSegment(id2) {
   return statAny(id2) ? "marked" : "removed";
 }
 var init_control = __esm({
-  "lib/segment/control.ts"() {
+  "lib/sysv/control.ts"() {
     init_error();
     init_shm();
     init_access();
@@ -8509,7 +8385,7 @@ var init_control = __esm({
   }
 });
 
-// lib/segment/create.ts
+// lib/sysv/create.ts
 function explain(code2, size, options) {
   const { shmmni, shmall, shmmax } = readLimits();
   const freeSome = 'free some with "shmscope clean", or raise it with sysctl';
@@ -8551,16 +8427,16 @@ function assertSegmentsOutliveUs() {
   throw new ShmError("refused", "Cannot create a lasting segment: kernel.shm_rmid_forced is on, so it would be destroyed when shmscope exits; set that sysctl to 0");
 }
 var init_create = __esm({
-  "lib/segment/create.ts"() {
+  "lib/sysv/create.ts"() {
     init_error();
     init_format();
     init_errno();
     init_memory();
     init_shm();
-    init_attach();
     init_control();
+    init_keys();
     init_limits();
-    init_selector();
+    init_shmat();
   }
 });
 
@@ -8625,13 +8501,13 @@ var init_restore = __esm({
   "lib/dump/restore.ts"() {
     init_error();
     init_walk();
-    init_attach();
-    init_control();
-    init_create();
     init_byte_source();
     init_image();
     init_credentials();
     init_memory();
+    init_control();
+    init_create();
+    init_shmat();
     init_location();
   }
 });
@@ -8652,7 +8528,7 @@ function announceSegment(id2) {
 var init_new_segment = __esm({
   "lib/cli/new_segment.ts"() {
     init_control();
-    init_selector();
+    init_keys();
     init_command();
     init_output();
   }
@@ -8717,13 +8593,13 @@ var init_restore2 = __esm({
     init_verify();
     init_error();
     init_table();
-    init_command();
-    init_common_flags();
     init_exit();
+    init_command();
+    init_common();
     init_new_segment();
+    init_signals();
     init_output();
     init_progress();
-    init_signals();
     restore_default = defineCommand({
       summary: "make a new segment from a dump, and print its id",
       description: "Verifies first. The segment gets the recorded key and mode and, for root, owner.",
@@ -8782,7 +8658,7 @@ var init_restore2 = __esm({
   }
 });
 
-// lib/segment/holds.ts
+// lib/sysv/holds.ts
 function markOf(id2) {
   return `shmscope-hold:${currentNamespace()}:${id2}`;
 }
@@ -8799,10 +8675,10 @@ function askToRelease(pid, id2) {
 }
 var RELEASE_SIGNAL;
 var init_holds = __esm({
-  "lib/segment/holds.ts"() {
+  "lib/sysv/holds.ts"() {
     init_read();
-    init_process();
     init_mappings();
+    init_process();
     RELEASE_SIGNAL = "SIGUSR2";
   }
 });
@@ -8952,25 +8828,25 @@ async function holdInBackground(status) {
   return code2;
 }
 var flags4, attach_default;
-var init_attach2 = __esm({
+var init_attach = __esm({
   "lib/cli/commands/attach.ts"() {
     init_error();
     init_format();
-    init_attach();
-    init_holds();
     init_selector();
     init_state();
-    init_table();
     init_memory();
     init_process();
     init_shm();
+    init_holds();
+    init_shmat();
+    init_table();
     init_command();
-    init_common_flags();
-    init_output();
+    init_common();
+    init_values();
     init_reading();
     init_signals();
     init_subprocess();
-    init_values();
+    init_output();
     flags4 = {
       write: toggle("attach for writing too"),
       exec: toggle("allow the contents to be executed (SHM_EXEC)"),
@@ -9066,15 +8942,15 @@ var init_detach = __esm({
   "lib/cli/commands/detach.ts"() {
     init_error();
     init_holders();
-    init_holds();
     init_selector();
-    init_table();
     init_shm();
-    init_command();
-    init_common_flags();
+    init_holds();
+    init_table();
     init_exit();
-    init_output();
+    init_command();
+    init_common();
     init_signals();
+    init_output();
     PATIENCE_MS = 5e3;
     detach_default = defineCommand({
       summary: 'end the holds that "attach" made',
@@ -9126,16 +9002,16 @@ var init_poke = __esm({
     init_diff();
     init_pattern();
     init_typed_values();
-    init_attach();
     init_selector();
     init_byte_source();
     init_mapped_source();
+    init_shmat();
     init_command();
-    init_common_flags();
-    init_difference_view();
-    init_output();
-    init_reading();
+    init_common();
     init_values();
+    init_reading();
+    init_output();
+    init_difference();
     flags5 = {
       ...OFFSET,
       hex: option("HEX", parseHex, 'the new bytes in hex: "de ad be ef"'),
@@ -9232,9 +9108,9 @@ var init_create2 = __esm({
   "lib/cli/commands/create.ts"() {
     init_create();
     init_command();
-    init_common_flags();
-    init_new_segment();
+    init_common();
     init_values();
+    init_new_segment();
     create_default = defineCommand({
       summary: "make a segment and print its id",
       operands: {
@@ -9280,14 +9156,14 @@ var init_set = __esm({
   "lib/cli/commands/set.ts"() {
     init_error();
     init_format();
-    init_control();
     init_selector();
-    init_table();
     init_accounts();
+    init_control();
+    init_table();
     init_command();
-    init_common_flags();
-    init_output();
+    init_common();
     init_values();
+    init_output();
     set_default = defineCommand({
       summary: "change a segment's owner, group, mode or locking",
       description: "Needs the owner, the creator or root. The creator keeps an owner's rights for good.",
@@ -9366,6 +9242,7 @@ var init_keep_list = __esm({
     init_selector();
     init_accounts();
     init_file();
+    init_keys();
     MAX_KEEP_FILE_BYTES = 2 ** 20;
     FORMS = "write one id (7), key (0x0052e2c1, key:5432001, ftok:PATH:N) or owner:NAME";
     KeepList = class {
@@ -9468,9 +9345,9 @@ function decide(row2, segment, policy, now) {
 }
 var init_plan = __esm({
   "lib/cleanup/plan.ts"() {
-    init_access();
     init_mod();
     init_state();
+    init_access();
     init_table();
   }
 });
@@ -9486,6 +9363,20 @@ var init_turn = __esm({
   "lib/cleanup/turn.ts"() {
     init_file();
     WAIT_MS = 1e4;
+  }
+});
+
+// lib/segment/totals.ts
+function totalsOf(segments) {
+  return {
+    segments: segments.length,
+    size: segments.reduce((sum, { size }) => sum + size, 0),
+    memory: segments.reduce((sum, segment) => sum + memoryOf(segment), 0)
+  };
+}
+var init_totals = __esm({
+  "lib/segment/totals.ts"() {
+    init_table();
   }
 });
 
@@ -9522,10 +9413,10 @@ async function backUp(segment, source, directory, onProgress) {
 var MOST_HOLES_TO_HASH;
 var init_backup = __esm({
   "lib/cleanup/backup.ts"() {
-    init_error();
     init_acquire();
     init_location();
     init_verify();
+    init_error();
     init_table();
     MOST_HOLES_TO_HASH = 2 ** 30;
   }
@@ -9600,13 +9491,13 @@ var IDENTITY;
 var init_removal = __esm({
   "lib/cleanup/removal.ts"() {
     init_error();
-    init_control();
     init_holders();
     init_mod();
-    init_table();
     init_byte_source();
-    init_live();
     init_shm();
+    init_control();
+    init_routes();
+    init_table();
     IDENTITY = [
       "key",
       "size",
@@ -9633,12 +9524,12 @@ var init_remover = __esm({
     init_removal();
     init_directory2();
     init_error();
-    init_access();
     init_shm();
+    init_access();
     init_exit();
-    init_progress();
     init_reading();
     init_signals();
+    init_progress();
     Remover = class {
       tally = new Tally();
       #flags;
@@ -9699,20 +9590,6 @@ var init_remover = __esm({
         };
       }
     };
-  }
-});
-
-// lib/cli/totals.ts
-function totalsOf(segments) {
-  return {
-    segments: segments.length,
-    size: segments.reduce((sum, { size }) => sum + size, 0),
-    memory: segments.reduce((sum, segment) => sum + memoryOf(segment), 0)
-  };
-}
-var init_totals = __esm({
-  "lib/cli/totals.ts"() {
-    init_table();
   }
 });
 
@@ -9831,18 +9708,18 @@ var init_clean = __esm({
     init_turn();
     init_format();
     init_survey();
-    init_color();
-    init_command();
-    init_common_flags();
-    init_exit();
-    init_humanize();
-    init_new_segment();
-    init_output();
-    init_remover();
     init_totals();
-    init_segment_columns();
-    init_table2();
+    init_exit();
+    init_command();
+    init_common();
     init_values();
+    init_new_segment();
+    init_remover();
+    init_color();
+    init_humanize();
+    init_output();
+    init_table2();
+    init_segment_columns();
     flags6 = {
       yes: toggle("remove them; without this, only plan", {
         short: "y"
@@ -9969,14 +9846,14 @@ var init_rm = __esm({
     init_holders();
     init_selector();
     init_survey();
-    init_table();
     init_file();
+    init_table();
     init_command();
-    init_common_flags();
+    init_common();
+    init_remover();
     init_escape();
     init_humanize();
     init_output();
-    init_remover();
     MAX_INPUT_BYTES = 16 * 2 ** 20;
     flags7 = {
       force: toggle("mark an attached segment, to go at its last detach", {
@@ -10096,7 +9973,7 @@ function moved(key, position, page, count2) {
   return step === void 0 ? void 0 : Math.max(0, Math.min(count2 - 1, position + step));
 }
 var NAMES2, CONTROLS;
-var init_keys = __esm({
+var init_keys2 = __esm({
   "lib/cli/screen/keys.ts"() {
     NAMES2 = {
       "[A": "up",
@@ -10140,11 +10017,11 @@ var init_sample = __esm({
   "lib/cli/screen/sample.ts"() {
     init_error();
     init_holders();
-    init_limits();
     init_namespaces();
+    init_census();
     init_survey();
+    init_limits();
     init_table();
-    init_scope();
     Sampler = class {
       #everywhere;
       #baselines = /* @__PURE__ */ new Map();
@@ -10264,14 +10141,14 @@ var init_overview = __esm({
     init_format();
     init_holders();
     init_state();
+    init_totals();
     init_color();
     init_escape();
     init_humanize();
-    init_totals();
-    init_segment_columns();
     init_table2();
     init_text_width();
-    init_keys();
+    init_segment_columns();
+    init_keys2();
     init_sample();
     init_terminal();
     GROWTH = {
@@ -10480,13 +10357,13 @@ var init_status_line = __esm({
   }
 });
 
-// lib/source/abandoned.ts
+// lib/sysv/abandoned.ts
 function isAbandoned(id2, source) {
   const status = statAny(id2);
   return !status || status.marked && status.nattch <= Number(source.attached);
 }
 var init_abandoned = __esm({
-  "lib/source/abandoned.ts"() {
+  "lib/sysv/abandoned.ts"() {
     init_shm();
   }
 });
@@ -10502,16 +10379,16 @@ var init_viewer = __esm({
     init_pattern();
     init_search();
     init_walk();
-    init_abandoned();
     init_byte_source();
-    init_live();
+    init_abandoned();
+    init_routes();
+    init_values();
+    init_reading();
     init_color();
     init_escape();
     init_humanize();
-    init_reading();
     init_text_width();
-    init_values();
-    init_keys();
+    init_keys2();
     init_sample();
     FIXED_LINES2 = 2;
     SEARCH_SLICE = 32 * 2 ** 20;
@@ -10787,7 +10664,7 @@ var init_run = __esm({
   "lib/cli/screen/run.ts"() {
     init_process();
     init_signals();
-    init_keys();
+    init_keys2();
     init_terminal();
   }
 });
@@ -10802,12 +10679,12 @@ var init_top = __esm({
   "lib/cli/commands/top.ts"() {
     init_error();
     init_command();
-    init_common_flags();
-    init_output();
+    init_common();
+    init_values();
     init_reading();
     init_app();
     init_run();
-    init_values();
+    init_output();
     top_default = defineCommand({
       summary: "a live screen of segments, with a hex viewer",
       description: `Never writes or removes, and reads a segment only while its viewer is open. Arrows, Page Up, Page Down, Home and End move; the bottom line shows the other keys.`,
@@ -10970,24 +10847,24 @@ var MAX_WATCHED_BYTES, flags8, watch_default;
 var init_watch = __esm({
   "lib/cli/commands/watch.ts"() {
     init_error();
+    init_mappings();
     init_diff();
     init_walk();
     init_events();
-    init_mappings();
     init_selector();
     init_survey();
-    init_abandoned();
     init_byte_source();
-    init_color();
+    init_abandoned();
     init_command();
-    init_common_flags();
-    init_difference_view();
+    init_common();
+    init_values();
+    init_reading();
+    init_signals();
+    init_color();
     init_escape();
     init_humanize();
     init_output();
-    init_reading();
-    init_signals();
-    init_values();
+    init_difference();
     MAX_WATCHED_BYTES = 16 * 2 ** 20;
     flags8 = {
       interval: withDefault("1s", option("DURATION", parseInterval, "time between looks")),
@@ -11024,7 +10901,7 @@ var init_watch = __esm({
   }
 });
 
-// lib/cli/prometheus.ts
+// lib/cli/views/prometheus.ts
 function byOwnerAndState(value) {
   return ({ segments }) => [
     ...Map.groupBy(segments, ({ owner }) => owner)
@@ -11098,7 +10975,7 @@ function prometheusText(readings, perSegment, unreached) {
 }
 var FAMILIES, SEGMENT_FAMILIES;
 var init_prometheus = __esm({
-  "lib/cli/prometheus.ts"() {
+  "lib/cli/views/prometheus.ts"() {
     init_state();
     init_survey();
     init_escape();
@@ -11212,18 +11089,18 @@ var metrics_default;
 var init_metrics = __esm({
   "lib/cli/commands/metrics.ts"() {
     init_error();
-    init_limits();
+    init_census();
     init_survey();
     init_directory();
     init_file();
     init_staged_file();
-    init_command();
-    init_common_flags();
+    init_limits();
     init_exit();
+    init_command();
+    init_common();
+    init_values();
     init_output();
     init_prometheus();
-    init_scope();
-    init_values();
     metrics_default = defineCommand({
       summary: "print Prometheus metrics",
       description: "Never attaches. With -o it feeds node_exporter's textfile collector.",
@@ -11286,7 +11163,7 @@ function flagRows(command) {
 var TAGLINE, SECTIONS;
 var init_text = __esm({
   "lib/cli/manual/text.ts"() {
-    init_common_flags();
+    init_common();
     TAGLINE = "inspect, dump and clean up System V shared memory without harming it";
     SECTIONS = [
       [
@@ -11555,12 +11432,11 @@ var SCRIPTS, SHELLS, completions_default;
 var init_completions = __esm({
   "lib/cli/commands/completions.ts"() {
     init_command();
+    init_values();
     init_bash();
     init_fish();
     init_zsh();
     init_output();
-    init_registry();
-    init_values();
     SCRIPTS = {
       bash: bashCompletions,
       zsh: zshCompletions,
@@ -11581,8 +11457,8 @@ var init_completions = __esm({
         "source <(shmscope completions bash)",
         "shmscope completions fish > shmscope.fish"
       ],
-      async run({ operands }) {
-        stdout.text(SCRIPTS[parseChoice(SHELLS, operands[0])](await loadCatalog()));
+      async run({ operands }, loadCatalog2) {
+        stdout.text(SCRIPTS[parseChoice(SHELLS, operands[0])](await loadCatalog2()));
       }
     });
   }
@@ -11650,121 +11526,16 @@ var init_man = __esm({
     init_command();
     init_man_page();
     init_output();
-    init_registry();
     man_default = defineCommand({
       summary: "print the man page",
       flags: {},
       examples: [
         "shmscope man | man -l -"
       ],
-      async run() {
-        stdout.text(manPage(await loadCatalog()));
+      async run(_, loadCatalog2) {
+        stdout.text(manPage(await loadCatalog2()));
       }
     });
-  }
-});
-
-// lib/cli/registry.ts
-async function loadCommand(name2) {
-  const load = LOADERS.get(name2);
-  if (load) return (await load()).default;
-  const meant = /^(\d|key:|ftok:)/.test(name2) ? `inspect ${name2}` : HABITS.get(name2) ?? suggest(name2, [
-    ...LOADERS.keys()
-  ]);
-  const wayOut = meant ? `did you mean ${quote(meant)}?` : 'see "shmscope --help"';
-  throw usageError(`Unknown command ${quote(name2)}: ${wayOut}`);
-}
-async function loadCatalog() {
-  const catalog = [];
-  for (const [group, loaders] of Object.entries(GROUPS)) {
-    for (const name2 in loaders) catalog.push({
-      name: name2,
-      group,
-      command: await loadCommand(name2)
-    });
-  }
-  return catalog;
-}
-var GROUPS, LOADERS, HABITS;
-var init_registry = __esm({
-  "lib/cli/registry.ts"() {
-    init_error();
-    init_suggest();
-    GROUPS = {
-      "See what is there": {
-        list: () => Promise.resolve().then(() => (init_list(), list_exports)),
-        inspect: () => Promise.resolve().then(() => (init_inspect(), inspect_exports)),
-        limits: () => Promise.resolve().then(() => (init_limits2(), limits_exports))
-      },
-      "Read a segment or an image": {
-        peek: () => Promise.resolve().then(() => (init_peek(), peek_exports)),
-        hexdump: () => Promise.resolve().then(() => (init_hexdump2(), hexdump_exports)),
-        cat: () => Promise.resolve().then(() => (init_cat(), cat_exports)),
-        strings: () => Promise.resolve().then(() => (init_strings2(), strings_exports)),
-        search: () => Promise.resolve().then(() => (init_search2(), search_exports)),
-        diff: () => Promise.resolve().then(() => (init_diff2(), diff_exports))
-      },
-      "Keep evidence": {
-        dump: () => Promise.resolve().then(() => (init_dump(), dump_exports)),
-        verify: () => Promise.resolve().then(() => (init_verify2(), verify_exports)),
-        restore: () => Promise.resolve().then(() => (init_restore2(), restore_exports))
-      },
-      "Hold and change": {
-        attach: () => Promise.resolve().then(() => (init_attach2(), attach_exports)),
-        detach: () => Promise.resolve().then(() => (init_detach(), detach_exports)),
-        poke: () => Promise.resolve().then(() => (init_poke(), poke_exports)),
-        create: () => Promise.resolve().then(() => (init_create2(), create_exports)),
-        set: () => Promise.resolve().then(() => (init_set(), set_exports))
-      },
-      "Clean up": {
-        clean: () => Promise.resolve().then(() => (init_clean(), clean_exports)),
-        rm: () => Promise.resolve().then(() => (init_rm(), rm_exports))
-      },
-      "Monitor": {
-        top: () => Promise.resolve().then(() => (init_top(), top_exports)),
-        watch: () => Promise.resolve().then(() => (init_watch(), watch_exports)),
-        metrics: () => Promise.resolve().then(() => (init_metrics(), metrics_exports))
-      },
-      "Set up": {
-        completions: () => Promise.resolve().then(() => (init_completions(), completions_exports)),
-        man: () => Promise.resolve().then(() => (init_man(), man_exports))
-      }
-    };
-    LOADERS = new Map(Object.values(GROUPS).flatMap((group) => Object.entries(group)));
-    HABITS = /* @__PURE__ */ new Map([
-      [
-        "ls",
-        "list"
-      ],
-      [
-        "stat",
-        "inspect"
-      ],
-      [
-        "show",
-        "inspect"
-      ],
-      [
-        "info",
-        "inspect"
-      ],
-      [
-        "grep",
-        "search"
-      ],
-      [
-        "remove",
-        "rm"
-      ],
-      [
-        "delete",
-        "rm"
-      ],
-      [
-        "xxd",
-        "hexdump"
-      ]
-    ]);
   }
 });
 
@@ -11825,6 +11596,7 @@ init_error();
 init_libc();
 init_process();
 init_version();
+init_exit();
 
 // deno-std/cli/parse_args.js
 var FLAG_REGEXP = /^(?:-(?:(?<doubleDash>-)(?<negated>no-)?)?)(?<key>.+?)(?:=(?<value>.*))?$/s;
@@ -12111,10 +11883,128 @@ function parseArgs(args, options) {
   return argv;
 }
 
-// lib/cli/arguments.ts
+// lib/cli/flags/arguments.ts
 init_error();
-init_common_flags();
-init_suggest();
+init_common();
+
+// deno-std/text/levenshtein_distance.js
+var { ceil } = Math;
+var peq = new Uint32Array(1114112);
+function myers32(t, p) {
+  const n = t.length;
+  const m = p.length;
+  for (let i = 0; i < m; i++) {
+    peq[p[i].codePointAt(0)] |= 1 << i;
+  }
+  const last = m - 1;
+  let pv = -1;
+  let mv = 0;
+  let score = m;
+  for (let j = 0; j < n; j++) {
+    const eq = peq[t[j].codePointAt(0)];
+    const xv = eq | mv;
+    const xh = (eq & pv) + pv ^ pv | eq;
+    let ph = mv | ~(xh | pv);
+    let mh = pv & xh;
+    score += (ph >>> last & 1) - (mh >>> last & 1);
+    ph = ph << 1 | 1;
+    mh = mh << 1;
+    pv = mh | ~(xv | ph);
+    mv = ph & xv;
+  }
+  for (let i = 0; i < m; i++) {
+    peq[p[i].codePointAt(0)] = 0;
+  }
+  return score;
+}
+function myersX(t, p) {
+  const n = t.length;
+  const m = p.length;
+  const h = new Int8Array(n).fill(1);
+  const bmax = ceil(m / 32) - 1;
+  for (let b = 0; b < bmax; b++) {
+    const start2 = b * 32;
+    const end = (b + 1) * 32;
+    for (let i = start2; i < end; i++) {
+      peq[p[i].codePointAt(0)] |= 1 << i;
+    }
+    let pv2 = -1;
+    let mv2 = 0;
+    for (let j = 0; j < n; j++) {
+      const hin = h[j];
+      let eq = peq[t[j].codePointAt(0)];
+      const xv = eq | mv2;
+      eq |= hin >>> 31;
+      const xh = (eq & pv2) + pv2 ^ pv2 | eq;
+      let ph = mv2 | ~(xh | pv2);
+      let mh = pv2 & xh;
+      h[j] = (ph >>> 31) - (mh >>> 31);
+      ph = ph << 1 | -hin >>> 31;
+      mh = mh << 1 | hin >>> 31;
+      pv2 = mh | ~(xv | ph);
+      mv2 = ph & xv;
+    }
+    for (let i = start2; i < end; i++) {
+      peq[p[i].codePointAt(0)] = 0;
+    }
+  }
+  const start = bmax * 32;
+  for (let i = start; i < m; i++) {
+    peq[p[i].codePointAt(0)] |= 1 << i;
+  }
+  const last = m - 1;
+  let pv = -1;
+  let mv = 0;
+  let score = m;
+  for (let j = 0; j < n; j++) {
+    const hin = h[j];
+    let eq = peq[t[j].codePointAt(0)];
+    const xv = eq | mv;
+    eq |= hin >>> 31;
+    const xh = (eq & pv) + pv ^ pv | eq;
+    let ph = mv | ~(xh | pv);
+    let mh = pv & xh;
+    score += (ph >>> last & 1) - (mh >>> last & 1);
+    ph = ph << 1 | -hin >>> 31;
+    mh = mh << 1 | hin >>> 31;
+    pv = mh | ~(xv | ph);
+    mv = ph & xv;
+  }
+  for (let i = start; i < m; i++) {
+    peq[p[i].codePointAt(0)] = 0;
+  }
+  return score;
+}
+function levenshteinDistance(str1, str2) {
+  let t = [
+    ...str1
+  ];
+  let p = [
+    ...str2
+  ];
+  if (t.length < p.length) {
+    [p, t] = [
+      t,
+      p
+    ];
+  }
+  if (p.length === 0) {
+    return t.length;
+  }
+  return p.length <= 32 ? myers32(t, p) : myersX(t, p);
+}
+
+// lib/cli/flags/suggest.ts
+function suggest(word, candidates) {
+  const typed = word.toLowerCase().slice(0, 64);
+  const [best] = candidates.map((candidate) => ({
+    candidate,
+    distance: typed.length > 1 && candidate.startsWith(typed) ? 0 : levenshteinDistance(typed, candidate)
+  })).sort((a, b) => a.distance - b.distance);
+  return best && best.distance <= Math.min(2, typed.length / 2) ? best.candidate : void 0;
+}
+
+// lib/cli/flags/arguments.ts
 function unknownFlag(name2, typed, flags9) {
   const meant = typed.startsWith("--") && suggest(typed.slice(2), Object.keys(flags9));
   const wayOut = meant ? `did you mean --${meant}?` : `see "shmscope ${name2} --help", or put -- before an argument that starts with -`;
@@ -12203,11 +12093,109 @@ function parseInvocation(name2, command, args) {
 }
 
 // lib/cli/main.ts
+init_common();
+
+// lib/cli/registry.ts
+init_error();
+var GROUPS = {
+  "See what is there": {
+    list: () => Promise.resolve().then(() => (init_list(), list_exports)),
+    inspect: () => Promise.resolve().then(() => (init_inspect(), inspect_exports)),
+    limits: () => Promise.resolve().then(() => (init_limits2(), limits_exports))
+  },
+  "Read a segment or an image": {
+    peek: () => Promise.resolve().then(() => (init_peek(), peek_exports)),
+    hexdump: () => Promise.resolve().then(() => (init_hexdump2(), hexdump_exports)),
+    cat: () => Promise.resolve().then(() => (init_cat(), cat_exports)),
+    strings: () => Promise.resolve().then(() => (init_strings2(), strings_exports)),
+    search: () => Promise.resolve().then(() => (init_search2(), search_exports)),
+    diff: () => Promise.resolve().then(() => (init_diff2(), diff_exports))
+  },
+  "Keep evidence": {
+    dump: () => Promise.resolve().then(() => (init_dump(), dump_exports)),
+    verify: () => Promise.resolve().then(() => (init_verify2(), verify_exports)),
+    restore: () => Promise.resolve().then(() => (init_restore2(), restore_exports))
+  },
+  "Hold and change": {
+    attach: () => Promise.resolve().then(() => (init_attach(), attach_exports)),
+    detach: () => Promise.resolve().then(() => (init_detach(), detach_exports)),
+    poke: () => Promise.resolve().then(() => (init_poke(), poke_exports)),
+    create: () => Promise.resolve().then(() => (init_create2(), create_exports)),
+    set: () => Promise.resolve().then(() => (init_set(), set_exports))
+  },
+  "Clean up": {
+    clean: () => Promise.resolve().then(() => (init_clean(), clean_exports)),
+    rm: () => Promise.resolve().then(() => (init_rm(), rm_exports))
+  },
+  "Monitor": {
+    top: () => Promise.resolve().then(() => (init_top(), top_exports)),
+    watch: () => Promise.resolve().then(() => (init_watch(), watch_exports)),
+    metrics: () => Promise.resolve().then(() => (init_metrics(), metrics_exports))
+  },
+  "Set up": {
+    completions: () => Promise.resolve().then(() => (init_completions(), completions_exports)),
+    man: () => Promise.resolve().then(() => (init_man(), man_exports))
+  }
+};
+var LOADERS = new Map(Object.values(GROUPS).flatMap((group) => Object.entries(group)));
+var HABITS = /* @__PURE__ */ new Map([
+  [
+    "ls",
+    "list"
+  ],
+  [
+    "stat",
+    "inspect"
+  ],
+  [
+    "show",
+    "inspect"
+  ],
+  [
+    "info",
+    "inspect"
+  ],
+  [
+    "grep",
+    "search"
+  ],
+  [
+    "remove",
+    "rm"
+  ],
+  [
+    "delete",
+    "rm"
+  ],
+  [
+    "xxd",
+    "hexdump"
+  ]
+]);
+async function loadCommand(name2) {
+  const load = LOADERS.get(name2);
+  if (load) return (await load()).default;
+  const meant = /^(\d|key:|ftok:)/.test(name2) ? `inspect ${name2}` : HABITS.get(name2) ?? suggest(name2, [
+    ...LOADERS.keys()
+  ]);
+  const wayOut = meant ? `did you mean ${quote(meant)}?` : 'see "shmscope --help"';
+  throw usageError(`Unknown command ${quote(name2)}: ${wayOut}`);
+}
+async function loadCatalog() {
+  const catalog = [];
+  for (const [group, loaders] of Object.entries(GROUPS)) {
+    for (const name2 in loaders) catalog.push({
+      name: name2,
+      group,
+      command: await loadCommand(name2)
+    });
+  }
+  return catalog;
+}
+
+// lib/cli/main.ts
 init_color();
-init_common_flags();
-init_exit();
 init_output();
-init_registry();
 var DEFAULT_COMMAND = "list";
 var lingering = false;
 async function commandIndex(args) {
@@ -12233,7 +12221,7 @@ async function dispatch(args) {
   const { color, target } = invocation.flags;
   chooseColor(color);
   if (target) (await Promise.resolve().then(() => (init_namespaces(), namespaces_exports))).enterNamespaceOf(target);
-  return await command.run(invocation);
+  return await command.run(invocation, loadCatalog);
 }
 async function main(args) {
   let code2 = EXIT.ok;

@@ -23,17 +23,17 @@
  * @module
  */
 
-export { type Reservation, reserve } from "./attachment/address_space.ts";
-export { attach, type Attachment, type AttachOptions, shmlba } from "./attachment/attach.ts";
+export { type Reservation, reserve } from "./sysv/address_space.ts";
+export { attach, type Attachment, type AttachOptions, shmlba } from "./sysv/attachment.ts";
 export { type ErrorKind, ShmError } from "./error.ts";
-export { removeSegment, type SegmentChanges, updateSegment } from "./segment/control.ts";
-export { type CreateOptions, createSegment } from "./segment/create.ts";
-export type { Holder } from "./segment/holders.ts";
-export type { ProcessFate } from "./segment/liveness.ts";
+export { removeSegment, type SegmentChanges, updateSegment } from "./sysv/control.ts";
+export { type CreateOptions, createSegment } from "./sysv/create.ts";
+export type { Holder } from "./process/holders.ts";
+export type { ProcessFate } from "./process/liveness.ts";
 export { findSegment } from "./segment/selector.ts";
 export type { State } from "./segment/state.ts";
 export { listSegments, type Segment } from "./segment/survey.ts";
-export { statSegment } from "./segment/table.ts";
+export { statSegment } from "./sysv/table.ts";
 export type { ByteSource, Range } from "./source/byte_source.ts";
-export { openSegment, type ReadOptions } from "./source/live.ts";
+export { openSegment, type ReadOptions } from "./sysv/routes.ts";
 export type { SegmentStatus } from "./sys/shm.ts";

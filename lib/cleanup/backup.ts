@@ -1,12 +1,12 @@
-import { ShmError } from "../error.ts";
 import { acquire } from "../dump/acquire.ts";
 import type { DumpDirectory } from "../dump/directory.ts";
 import { pathIn } from "../dump/location.ts";
 import type { OnProgress } from "../dump/raw_image.ts";
 import { describeFinding, verifyDump } from "../dump/verify.ts";
+import { ShmError } from "../error.ts";
 import type { Segment } from "../segment/survey.ts";
-import { memoryOf } from "../segment/table.ts";
-import type { LiveSource } from "../source/live.ts";
+import type { LiveSource } from "../sysv/routes.ts";
+import { memoryOf } from "../sysv/table.ts";
 
 /** A raw image's holes take as long to hash as data. A compressed image has none. */
 const MOST_HOLES_TO_HASH = 2 ** 30;

@@ -1,8 +1,9 @@
 import { caught, quote, ShmError, usageError } from "../error.ts";
-import { keyOf, parseKey, parseSelector } from "../segment/selector.ts";
+import { parseSelector } from "../segment/selector.ts";
 import { findUser, findUsersIgnoringCase, userName } from "../sys/accounts.ts";
 import { File } from "../sys/file.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
+import { keyOf, parseKey } from "../sysv/keys.ts";
 
 const MAX_KEEP_FILE_BYTES = 2 ** 20;
 const FORMS = "write one id (7), key (0x0052e2c1, key:5432001, ftok:PATH:N) or owner:NAME";

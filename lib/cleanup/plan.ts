@@ -1,9 +1,9 @@
 import type { SegmentRow } from "../proc/sysvipc_shm.ts";
-import { accessTo, explainControl } from "../segment/access.ts";
-import { persistentKindByKey } from "../segment/kinds/mod.ts";
+import { persistentKindByKey } from "../programs/mod.ts";
 import { judgeByUsers } from "../segment/state.ts";
 import type { Segment } from "../segment/survey.ts";
-import { lastTouched, mayHoldData } from "../segment/table.ts";
+import { accessTo, explainControl } from "../sysv/access.ts";
+import { lastTouched, mayHoldData } from "../sysv/table.ts";
 import type { KeepList } from "./keep_list.ts";
 
 export interface Policy {

@@ -1,12 +1,12 @@
 import { caught, ShmError } from "../error.ts";
 import type { SegmentRow } from "../proc/sysvipc_shm.ts";
-import { removeSegment } from "../segment/control.ts";
-import { HolderFinder, nameHolders } from "../segment/holders.ts";
-import { identify } from "../segment/kinds/mod.ts";
-import { mayHoldData } from "../segment/table.ts";
+import { HolderFinder, nameHolders } from "../process/holders.ts";
+import { identify } from "../programs/mod.ts";
 import { contentsOf } from "../source/byte_source.ts";
-import { type LiveSource, openLive, type ReadOptions } from "../source/live.ts";
 import { type SegmentStatus, statAny } from "../sys/shm.ts";
+import { removeSegment } from "../sysv/control.ts";
+import { type LiveSource, openLive, type ReadOptions } from "../sysv/routes.ts";
+import { mayHoldData } from "../sysv/table.ts";
 
 export interface Removal {
   /** `marked` means that it is still attached, so nothing has been freed. */

@@ -1,5 +1,5 @@
 import { ShmError } from "../error.ts";
-import { note } from "./output.ts";
+import { note } from "./terminal/output.ts";
 
 export const EXIT = {
   ok: 0,

@@ -2,12 +2,12 @@ import { hasCode } from "../error.ts";
 import { assertSupported } from "../sys/libc.ts";
 import { setProcessName } from "../sys/process.ts";
 import { VERSION } from "../version.ts";
-import { parseInvocation } from "./arguments.ts";
-import { chooseColor } from "./color.ts";
-import { allFlags } from "./common_flags.ts";
 import { EXIT, reportFailure } from "./exit.ts";
-import { stdout } from "./output.ts";
+import { parseInvocation } from "./flags/arguments.ts";
+import { allFlags } from "./flags/common.ts";
 import { loadCatalog, loadCommand } from "./registry.ts";
+import { chooseColor } from "./terminal/color.ts";
+import { stdout } from "./terminal/output.ts";
 
 const DEFAULT_COMMAND = "list";
 let lingering = false;
@@ -39,8 +39,8 @@ async function dispatch(args: string[]): Promise<number | void> {
   if (invocation === "help") return showHelp(named);
   const { color, target } = invocation.flags as { color: string; target?: number };
   chooseColor(color);
-  if (target) (await import("../segment/namespaces.ts")).enterNamespaceOf(target);
-  return await command.run(invocation);
+  if (target) (await import("../process/namespaces.ts")).enterNamespaceOf(target);
+  return await command.run(invocation, loadCatalog);
 }
 
 /** Runs the command line, and gives the exit code. */

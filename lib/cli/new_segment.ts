@@ -1,7 +1,7 @@
-import { removeSegment } from "../segment/control.ts";
-import { keyOf, parseKey } from "../segment/selector.ts";
-import { type Flag, option } from "./command.ts";
-import { stdout } from "./output.ts";
+import { removeSegment } from "../sysv/control.ts";
+import { keyOf, parseKey } from "../sysv/keys.ts";
+import { type Flag, option } from "./flags/command.ts";
+import { stdout } from "./terminal/output.ts";
 
 export function keyOption(help: string): Flag<number | undefined> {
   return option("KEY", (text) => keyOf(parseKey(text)), help);

@@ -1,17 +1,17 @@
 import { manifestBeside } from "../dump/location.ts";
 import { caught, ShmError, usageError } from "../error.ts";
-import type { MappingIndex } from "../segment/mappings.ts";
+import type { MappingIndex } from "../process/mappings.ts";
 import { parseSelector, resolveSelector, type Selector } from "../segment/selector.ts";
 import { lastUserWarning } from "../segment/state.ts";
-import { statSegment } from "../segment/table.ts";
 import { type ByteSource, overriding, type Range } from "../source/byte_source.ts";
 import { looksCompressed, openImage } from "../source/image.ts";
-import { type LiveSource, openLive, type ReadOptions } from "../source/live.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
-import type { Operands, Values } from "./command.ts";
-import type { READING } from "./common_flags.ts";
-import { note, stdout } from "./output.ts";
-import { startProgress } from "./progress.ts";
+import { type LiveSource, openLive, type ReadOptions } from "../sysv/routes.ts";
+import { statSegment } from "../sysv/table.ts";
+import type { Operands, Values } from "./flags/command.ts";
+import type { READING } from "./flags/common.ts";
+import { note, stdout } from "./terminal/output.ts";
+import { startProgress } from "./terminal/progress.ts";
 
 export type ReadFlags = Values<typeof READING>;
 

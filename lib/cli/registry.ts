@@ -1,6 +1,6 @@
 import { quote, usageError } from "../error.ts";
-import type { Command } from "./command.ts";
-import { suggest } from "./suggest.ts";
+import type { CatalogEntry, Command } from "./flags/command.ts";
+import { suggest } from "./flags/suggest.ts";
 
 type Loader = () => Promise<{ default: Command }>;
 
@@ -68,12 +68,6 @@ export async function loadCommand(name: string): Promise<Command> {
     : HABITS.get(name) ?? suggest(name, [...LOADERS.keys()]);
   const wayOut = meant ? `did you mean ${quote(meant)}?` : 'see "shmscope --help"';
   throw usageError(`Unknown command ${quote(name)}: ${wayOut}`);
-}
-
-export interface CatalogEntry {
-  name: string;
-  group: string;
-  command: Command;
 }
 
 export async function loadCatalog(): Promise<CatalogEntry[]> {

@@ -3,13 +3,13 @@ import { type Removal, type RemovalOptions, removeUnchanged } from "../cleanup/r
 import { DumpDirectory } from "../dump/directory.ts";
 import { ShmError } from "../error.ts";
 import type { SegmentRow } from "../proc/sysvipc_shm.ts";
-import { accessTo, explainControl } from "../segment/access.ts";
 import type { Segment } from "../segment/survey.ts";
 import { statAny } from "../sys/shm.ts";
+import { accessTo, explainControl } from "../sysv/access.ts";
 import { Interrupted, Tally } from "./exit.ts";
-import { startProgress } from "./progress.ts";
 import { type ReadFlags, readOptions } from "./reading.ts";
 import { deferSignals } from "./signals.ts";
+import { startProgress } from "./terminal/progress.ts";
 
 export type Result = Removal | { outcome: "failed"; detail: string; backup: null };
 

@@ -1,7 +1,7 @@
 import { ShmError } from "../error.ts";
 import { readProcText } from "../proc/read.ts";
 import { withholdDescriptors } from "../sys/process.ts";
-import { relayNotes, stdout } from "./output.ts";
+import { relayNotes, stdout } from "./terminal/output.ts";
 
 export function assertMayRun(): void {
   if (Deno.permissions.querySync({ name: "run" }).state === "granted") return;

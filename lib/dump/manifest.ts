@@ -2,7 +2,7 @@ import { quote, type ShmError, usageError } from "../error.ts";
 import { STATES } from "../segment/state.ts";
 import type { Segment } from "../segment/survey.ts";
 import type { Range } from "../source/byte_source.ts";
-import type { Route } from "../source/live.ts";
+import type { Route } from "../sysv/routes.ts";
 import { isPlainName } from "./names.ts";
 import { count, flag, listOf, matching, nullable, oneOf, record, text, where } from "./shape.ts";
 

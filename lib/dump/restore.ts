@@ -1,13 +1,13 @@
 import { caught, tolerate, usageError } from "../error.ts";
 import { CHUNK_SIZE, readInto, split } from "../scan/walk.ts";
-import { attachMapping } from "../segment/attach.ts";
-import { removeSegment, updateSegment } from "../segment/control.ts";
-import { assertSegmentsOutliveUs, createSegment } from "../segment/create.ts";
 import { type ByteSource, wholeOf } from "../source/byte_source.ts";
 import { imageSource } from "../source/image.ts";
 import { hasCapability } from "../sys/credentials.ts";
 import type { Mapping } from "../sys/mapping.ts";
 import { isAllZero, pageSize } from "../sys/memory.ts";
+import { removeSegment, updateSegment } from "../sysv/control.ts";
+import { assertSegmentsOutliveUs, createSegment } from "../sysv/create.ts";
+import { attachMapping } from "../sysv/shmat.ts";
 import { openMember } from "./location.ts";
 import type { Manifest } from "./manifest.ts";
 import type { OnProgress } from "./raw_image.ts";

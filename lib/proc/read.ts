@@ -1,5 +1,5 @@
-import { File, OPEN } from "../sys/file.ts";
 import { listDirectory } from "../sys/directory.ts";
+import { File, OPEN } from "../sys/file.ts";
 import { cString, libc } from "../sys/libc.ts";
 
 /** How a call on /proc/PID fails when the process has left or is hidden. */

@@ -1,39 +1,19 @@
-import { quote, ShmError, tolerate, usageError } from "../error.ts";
+import { quote, ShmError, usageError } from "../error.ts";
 import { formatKey } from "../format.ts";
 import { errnoOf } from "../sys/errno.ts";
-import { statPath } from "../sys/file.ts";
-import { type SegmentStatus, shmget, statAny } from "../sys/shm.ts";
-import { MAX_ID, noSuchSegment, readTable, statSegment } from "./table.ts";
+import { type SegmentStatus, statAny } from "../sys/shm.ts";
+import { idOfKey, keyOf, type KeySelector, parseKey } from "../sysv/keys.ts";
+import { MAX_ID, noSuchSegment, readTable, statSegment } from "../sysv/table.ts";
 
-export type KeySelector =
-  | { type: "key"; key: number }
-  | { type: "ftok"; path: string; project: number };
 export type LiveSelector = { type: "id"; id: number } | KeySelector;
 export type Selector = LiveSelector | { type: "image"; path: string };
 
-/** A key in hex, or in signed or unsigned decimal. */
-function parseKeyNumber(text: string): number {
-  const key = /^(-?\d+|0x[0-9a-f]+)$/i.test(text) ? Number(text) : NaN;
-  if (key >= -(2 ** 31) && key < 2 ** 32) return key >>> 0;
-  throw usageError(`Bad key ${quote(text)}: write a 32-bit number, such as 0x0052e2c1 or 5432001`);
-}
-
-function parseFtok(text: string): KeySelector {
-  const [, path, code] = /^ftok:(.+):(\d+|0x[0-9a-f]+|[ -~])$/is.exec(text) ?? [];
-  const project = code && (/^\d/.test(code) ? Number(code) : code.charCodeAt(0));
-  if (path && typeof project === "number" && project <= MAX_ID) {
-    return { type: "ftok", path, project };
-  }
-  throw usageError(`Bad key ${quote(text)}: write ftok:PATH:NUMBER or ftok:PATH:LETTER`);
-}
-
 /** Parses a way of naming a segment, without looking at the system. */
 export function parseSelector(text: string): Selector {
-  if (/^key:/i.test(text)) return { type: "key", key: parseKeyNumber(text.slice(4)) };
-  if (/^ftok:/i.test(text)) return parseFtok(text);
+  if (/^(key|ftok):/i.test(text)) return parseKey(text);
   if (/^id:\d+$/i.test(text)) return parseSelector(text.slice(3));
   if (text.includes("/")) return { type: "image", path: text };
-  if (/^0x/i.test(text)) return { type: "key", key: parseKeyNumber(text) };
+  if (/^0x/i.test(text)) return parseKey(text);
   if (/^-?\d+$/.test(text)) {
     const id = Number(text);
     if (!text.startsWith("-") && id <= MAX_ID) return { type: "id", id };
@@ -51,22 +31,6 @@ export function parseLiveSelector(text: string): LiveSelector {
   const selector = parseSelector(text);
   if (selector.type !== "image") return selector;
   throw usageError(`Cannot use the file ${selector.path} here: name a live segment by id or key`);
-}
-
-/** Parses a key where no id could be meant, so that a bare number is a key too. */
-export function parseKey(text: string): KeySelector {
-  if (/^ftok:/i.test(text)) return parseFtok(text);
-  return { type: "key", key: parseKeyNumber(text.replace(/^key:/i, "")) };
-}
-
-export function keyOf(selector: KeySelector): number {
-  if (selector.type === "key") return selector.key;
-  const { inode, minor } = statPath(selector.path);
-  return (inode & 0xffff | (minor & 0xff) << 16 | selector.project << 24) >>> 0;
-}
-
-export function idOfKey(key: number): number | undefined {
-  return key === 0 ? undefined : tolerate(["ENOENT"], () => shmget(key, 0, 0));
 }
 
 function ambiguousKeyZero(): ShmError {

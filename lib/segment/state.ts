@@ -1,8 +1,8 @@
 import { plural } from "../format.ts";
+import { type Holder, unseenAttachments } from "../process/holders.ts";
+import { Liveness, type ProcessFate, type Users } from "../process/liveness.ts";
+import { persistentKindByKey } from "../programs/mod.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
-import { type Holder, unseenAttachments } from "./holders.ts";
-import { persistentKindByKey } from "./kinds/mod.ts";
-import { Liveness, type ProcessFate, type Users } from "./liveness.ts";
 
 export const STATES = ["attached", "pending", "idle", "orphan", "unknown"] as const;
 

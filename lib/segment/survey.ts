@@ -1,11 +1,11 @@
 import { formatKey, formatMode, formatTime } from "../format.ts";
 import type { SegmentRow } from "../proc/sysvipc_shm.ts";
+import { type Holder, HolderFinder, unseenAttachments } from "../process/holders.ts";
+import { Liveness, type ProcessFate } from "../process/liveness.ts";
+import { currentNamespace, MappingIndex } from "../process/mappings.ts";
 import { userName } from "../sys/accounts.ts";
-import { type Holder, HolderFinder, unseenAttachments } from "./holders.ts";
-import { Liveness, type ProcessFate } from "./liveness.ts";
-import { currentNamespace, MappingIndex } from "./mappings.ts";
+import { noSuchSegment, snapshotTable } from "../sysv/table.ts";
 import { judge, type State } from "./state.ts";
-import { noSuchSegment, snapshotTable } from "./table.ts";
 
 /** All that is known about a segment without attaching it, as `list --json` prints it. */
 export interface Segment {

@@ -1,5 +1,4 @@
 import { ShmError } from "../error.ts";
-import type { Contents } from "../segment/kinds/kind.ts";
 import type { File } from "../sys/file.ts";
 
 /** The bytes from `start` up to, and not including, `end`. */
@@ -62,6 +61,13 @@ export function memorySource(bytes: Uint8Array): ByteSource {
     },
     [Symbol.dispose](): void {},
   };
+}
+
+/** As much of a segment as a decoder may read. */
+export interface Contents {
+  size: number;
+  /** A view of the bytes at `offset`, or undefined if any of them is outside the segment. */
+  view(offset: number, length: number): DataView | undefined;
 }
 
 export function contentsOf(source: ByteSource): Contents {

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
-import { csvField, jsonText, metricLabel, printable } from "../../lib/cli/escape.ts";
-import { parseDuration, parseMode, parseOffset, parseSize } from "../../lib/cli/values.ts";
+import { csvField, jsonText, metricLabel, printable } from "../../lib/cli/terminal/escape.ts";
+import { parseDuration, parseMode, parseOffset, parseSize } from "../../lib/cli/flags/values.ts";
 import { formatTime } from "../../lib/format.ts";
 import { parseSelector } from "../../lib/segment/selector.ts";
 import { near, parsedOrRefused } from "../support/fuzz.js";

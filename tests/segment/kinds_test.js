@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
-import { KINDS } from "../../lib/segment/kinds/mod.ts";
-import { phpSysvshm } from "../../lib/segment/kinds/php_sysvshm.ts";
+import { KINDS } from "../../lib/programs/mod.ts";
+import { phpSysvshm } from "../../lib/programs/php_sysvshm.ts";
 import { contentsOf, memorySource } from "../../lib/source/byte_source.ts";
 import { MiB } from "../support/sandbox.js";
 import { encode, pick, property, test } from "../support/test.js";

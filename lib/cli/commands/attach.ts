@@ -1,21 +1,21 @@
 import { quote, usageError } from "../../error.ts";
 import { formatTime } from "../../format.ts";
-import { attachMapping } from "../../segment/attach.ts";
-import { declareHold, RELEASE_SIGNAL } from "../../segment/holds.ts";
 import { findSegment } from "../../segment/selector.ts";
 import { lastUserWarning } from "../../segment/state.ts";
-import { statSegment } from "../../segment/table.ts";
 import type { Mapping } from "../../sys/mapping.ts";
 import { pageSize } from "../../sys/memory.ts";
 import { becomeDaemon } from "../../sys/process.ts";
 import { type SegmentStatus, statAny } from "../../sys/shm.ts";
-import { defineCommand, option, toggle, type Values } from "../command.ts";
-import { JSON_FLAG, TARGET } from "../common_flags.ts";
-import { note, stdout } from "../output.ts";
+import { declareHold, RELEASE_SIGNAL } from "../../sysv/holds.ts";
+import { attachMapping } from "../../sysv/shmat.ts";
+import { statSegment } from "../../sysv/table.ts";
+import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
+import { JSON_FLAG, TARGET } from "../flags/common.ts";
+import { parseDelay } from "../flags/values.ts";
 import { warningOfTrace } from "../reading.ts";
 import { onSignals, sleep } from "../signals.ts";
 import { assertMayRun, restartInBackground, spawn } from "../subprocess.ts";
-import { parseDelay } from "../values.ts";
+import { note, stdout } from "../terminal/output.ts";
 
 function parseAddress(text: string): number {
   const address = /^(0x[0-9a-f]+|\d+)$/i.test(text) ? Number(text) : NaN;

@@ -1,9 +1,9 @@
 import { usageError } from "../../error.ts";
 import { chunks } from "../../scan/walk.ts";
-import { defineCommand } from "../command.ts";
-import { RANGE, READING } from "../common_flags.ts";
-import { stdout } from "../output.ts";
+import { defineCommand } from "../flags/command.ts";
+import { RANGE, READING } from "../flags/common.ts";
 import { ONE_SOURCE, printScan } from "../reading.ts";
+import { stdout } from "../terminal/output.ts";
 
 export default defineCommand({
   summary: "write raw bytes to a pipe or a file",

@@ -4,7 +4,8 @@ import { takeTurn } from "../../cleanup/turn.ts";
 import { plural } from "../../format.ts";
 import type { SegmentRow } from "../../proc/sysvipc_shm.ts";
 import { type Segment, Survey } from "../../segment/survey.ts";
-import { red } from "../color.ts";
+import { totalsOf } from "../../segment/totals.ts";
+import { EXIT } from "../exit.ts";
 import {
   commaList,
   defineCommand,
@@ -13,17 +14,16 @@ import {
   toggle,
   type Values,
   withDefault,
-} from "../command.ts";
-import { BACKUP, READING } from "../common_flags.ts";
-import { EXIT } from "../exit.ts";
-import { humanSize } from "../humanize.ts";
+} from "../flags/command.ts";
+import { BACKUP, READING } from "../flags/common.ts";
+import { parseDuration, parsePath, parseSize, parseUser } from "../flags/values.ts";
 import { keyOption } from "../new_segment.ts";
-import { note, stdout } from "../output.ts";
 import { Remover, type Result } from "../remover.ts";
-import { totalsOf } from "../totals.ts";
-import { fieldsNamed, toColumn } from "../segment_columns.ts";
-import { printTable, type TableColumn } from "../table.ts";
-import { parseDuration, parsePath, parseSize, parseUser } from "../values.ts";
+import { red } from "../terminal/color.ts";
+import { humanSize } from "../terminal/humanize.ts";
+import { note, stdout } from "../terminal/output.ts";
+import { printTable, type TableColumn } from "../terminal/table.ts";
+import { fieldsNamed, toColumn } from "../views/segment_columns.ts";
 
 const flags = {
   yes: toggle("remove them; without this, only plan", { short: "y" }),

@@ -1,8 +1,8 @@
-import { assertSegmentsOutliveUs, createSegment } from "../../segment/create.ts";
-import { defineCommand, option, toggle, withDefault } from "../command.ts";
-import { TARGET } from "../common_flags.ts";
+import { assertSegmentsOutliveUs, createSegment } from "../../sysv/create.ts";
+import { defineCommand, option, toggle, withDefault } from "../flags/command.ts";
+import { TARGET } from "../flags/common.ts";
+import { parseMode, parseSize } from "../flags/values.ts";
 import { announceSegment, keyOption } from "../new_segment.ts";
-import { parseMode, parseSize } from "../values.ts";
 
 export default defineCommand({
   summary: "make a segment and print its id",

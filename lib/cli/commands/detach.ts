@@ -1,14 +1,14 @@
 import { ShmError, usageError } from "../../error.ts";
-import { type Holder, HolderFinder, nameHolders } from "../../segment/holders.ts";
-import { askToRelease, isHold } from "../../segment/holds.ts";
+import { type Holder, HolderFinder, nameHolders } from "../../process/holders.ts";
 import { findSegment } from "../../segment/selector.ts";
-import { readTable } from "../../segment/table.ts";
 import { type SegmentStatus, statAny } from "../../sys/shm.ts";
-import { defineCommand, toggle } from "../command.ts";
-import { TARGET } from "../common_flags.ts";
+import { askToRelease, isHold } from "../../sysv/holds.ts";
+import { readTable } from "../../sysv/table.ts";
 import { EXIT, Tally } from "../exit.ts";
-import { note, stdout } from "../output.ts";
+import { defineCommand, toggle } from "../flags/command.ts";
+import { TARGET } from "../flags/common.ts";
 import { sleep } from "../signals.ts";
+import { note, stdout } from "../terminal/output.ts";
 
 const PATIENCE_MS = 5000;
 

@@ -1,11 +1,11 @@
 import { differences, PREVIEW_BYTES } from "../../scan/diff.ts";
-import { defineCommand, toggle } from "../command.ts";
-import { JSON_FLAG, READING } from "../common_flags.ts";
-import { differenceJson, printDifference } from "../difference_view.ts";
-import { printable } from "../escape.ts";
 import { EXIT } from "../exit.ts";
-import { stdout } from "../output.ts";
+import { defineCommand, toggle } from "../flags/command.ts";
+import { JSON_FLAG, READING } from "../flags/common.ts";
 import { openForScan, type Subject, subjectNamed } from "../reading.ts";
+import { printable } from "../terminal/escape.ts";
+import { stdout } from "../terminal/output.ts";
+import { differenceJson, printDifference } from "../views/difference.ts";
 
 export default defineCommand({
   summary: "show the ranges in which two segments or images differ",

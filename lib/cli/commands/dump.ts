@@ -4,18 +4,18 @@ import { pathIn } from "../../dump/location.ts";
 import { filesOf } from "../../dump/names.ts";
 import { type ShmError, usageError } from "../../error.ts";
 import { plural } from "../../format.ts";
+import { eachNamespace, gapErrors, type Gaps } from "../../segment/census.ts";
 import { parseLiveSelector, resolveSelector } from "../../segment/selector.ts";
 import { type Segment, Survey } from "../../segment/survey.ts";
-import { defineCommand, option, toggle, type Values, withDefault } from "../command.ts";
-import { ALL_NAMESPACES, JSON_FLAG, READING } from "../common_flags.ts";
-import { printable } from "../escape.ts";
 import { Tally } from "../exit.ts";
-import { humanSize } from "../humanize.ts";
-import { note, stdout } from "../output.ts";
-import { startProgress } from "../progress.ts";
+import { defineCommand, option, toggle, type Values, withDefault } from "../flags/command.ts";
+import { ALL_NAMESPACES, JSON_FLAG, READING } from "../flags/common.ts";
+import { parsePath } from "../flags/values.ts";
 import { openTelling } from "../reading.ts";
-import { eachNamespace, gapErrors, type Gaps } from "../scope.ts";
-import { parsePath } from "../values.ts";
+import { printable } from "../terminal/escape.ts";
+import { humanSize } from "../terminal/humanize.ts";
+import { note, stdout } from "../terminal/output.ts";
+import { startProgress } from "../terminal/progress.ts";
 
 function parseNote(text: string): string {
   if (text.length <= MAX_NOTE_LENGTH) return text;

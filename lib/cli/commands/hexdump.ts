@@ -1,10 +1,10 @@
 import { HEX_FORMATS } from "../../scan/hex_line.ts";
 import { hexdump } from "../../scan/hexdump.ts";
-import { getColorEnabled } from "../color.ts";
-import { defineCommand, toggle, withDefault } from "../command.ts";
-import { RANGE, READING } from "../common_flags.ts";
+import { defineCommand, toggle, withDefault } from "../flags/command.ts";
+import { RANGE, READING } from "../flags/common.ts";
+import { choice } from "../flags/values.ts";
 import { ONE_SOURCE, printScan } from "../reading.ts";
-import { choice } from "../values.ts";
+import { getColorEnabled } from "../terminal/color.ts";
 
 export default defineCommand({
   summary: "show bytes in hex, as hexdump -C or xxd does",

@@ -1,18 +1,18 @@
 import { manifestBeside } from "../../dump/location.ts";
 import type { Manifest } from "../../dump/manifest.ts";
+import { identify } from "../../programs/mod.ts";
 import { profile } from "../../scan/profile.ts";
-import { accessTo } from "../../segment/access.ts";
-import { identify } from "../../segment/kinds/mod.ts";
 import { parseSelector, resolveSelector, type Selector } from "../../segment/selector.ts";
 import { Survey } from "../../segment/survey.ts";
 import { type ByteSource, clip, contentsOf, overriding } from "../../source/byte_source.ts";
 import { groupName } from "../../sys/accounts.ts";
-import { defineCommand, toggle } from "../command.ts";
-import { JSON_FLAG, READING } from "../common_flags.ts";
+import { accessTo } from "../../sysv/access.ts";
 import { Tally } from "../exit.ts";
-import { type ContentsReport, type Inspection, printInspection } from "../inspection_view.ts";
-import { stdout } from "../output.ts";
+import { defineCommand, toggle } from "../flags/command.ts";
+import { JSON_FLAG, READING } from "../flags/common.ts";
 import { liveSubject, openForScan, type Subject, subjectOf } from "../reading.ts";
+import { stdout } from "../terminal/output.ts";
+import { type ContentsReport, type Inspection, printInspection } from "../views/inspection.ts";
 
 interface Found {
   inspection: Inspection;

@@ -1,12 +1,12 @@
-import { type Limit, readLimits } from "../../segment/limits.ts";
-import { currentNamespace } from "../../segment/mappings.ts";
+import { currentNamespace } from "../../process/mappings.ts";
 import { pageSize } from "../../sys/memory.ts";
-import { red } from "../color.ts";
-import { defineCommand } from "../command.ts";
-import { JSON_FLAG, LOOKING } from "../common_flags.ts";
-import { humanSize, percent } from "../humanize.ts";
-import { stdout } from "../output.ts";
-import { printTable } from "../table.ts";
+import { type Limit, readLimits } from "../../sysv/limits.ts";
+import { defineCommand } from "../flags/command.ts";
+import { JSON_FLAG, LOOKING } from "../flags/common.ts";
+import { red } from "../terminal/color.ts";
+import { humanSize, percent } from "../terminal/humanize.ts";
+import { stdout } from "../terminal/output.ts";
+import { printTable } from "../terminal/table.ts";
 
 const MEANINGS = { shmmni: "segments", shmall: "total size", shmmax: "largest segment" };
 

@@ -1,23 +1,23 @@
+import type { Listed } from "../../segment/census.ts";
 import { STATES } from "../../segment/state.ts";
 import { Survey } from "../../segment/survey.ts";
 import { hasCapability } from "../../sys/credentials.ts";
-import { commaList, defineCommand, option, toggle, type Values } from "../command.ts";
-import { ALL_NAMESPACES, JSON_FLAG, LOOKING } from "../common_flags.ts";
-import { csvField, printable } from "../escape.ts";
 import { Tally } from "../exit.ts";
-import { GROUP_FIELDS, GROUPINGS, groupSegments } from "../groups.ts";
-import { note, stdout } from "../output.ts";
+import { commaList, defineCommand, option, toggle, type Values } from "../flags/command.ts";
+import { ALL_NAMESPACES, JSON_FLAG, LOOKING } from "../flags/common.ts";
+import { choice, parsePid, parseSize, parseUser } from "../flags/values.ts";
+import { csvField, printable } from "../terminal/escape.ts";
+import { note, stdout } from "../terminal/output.ts";
+import { printTable } from "../terminal/table.ts";
+import { GROUP_FIELDS, GROUPINGS, groupSegments } from "../views/groups.ts";
 import {
   type Field,
   type FieldName,
   fieldsNamed,
-  type Listed,
   SEGMENT_FIELDS,
   sortBy,
   toColumn,
-} from "../segment_columns.ts";
-import { printTable } from "../table.ts";
-import { choice, parsePid, parseSize, parseUser } from "../values.ts";
+} from "../views/segment_columns.ts";
 
 const NAMES = Object.keys(SEGMENT_FIELDS) as FieldName[];
 const DEFAULT_COLUMNS = "id key owner mode size rss swap nattch state creator holders reason"
@@ -104,7 +104,7 @@ function print(all: Iterable<Listed>, options: Options, head: object, nothing: s
 }
 
 async function listEverywhere(options: Options): Promise<number> {
-  const { describeNamespace, gapErrors, takeCensus } = await import("../scope.ts");
+  const { describeNamespace, gapErrors, takeCensus } = await import("../../segment/census.ts");
   const census = takeCensus();
   const labels = census.namespaces.map(({ label }) => label);
   const skipped = census.skipped.map((label) => ({ ...label, error: label.error.message }));

@@ -1,16 +1,16 @@
 import { ShmError } from "../../error.ts";
-import { readLimits } from "../../segment/limits.ts";
+import { eachNamespace, gapErrors, type Gaps } from "../../segment/census.ts";
 import { Survey } from "../../segment/survey.ts";
 import { lookUp, splitPath } from "../../sys/directory.ts";
 import { File, OPEN } from "../../sys/file.ts";
 import { StagedFile } from "../../sys/staged_file.ts";
-import { defineCommand, option, toggle } from "../command.ts";
-import { ALL_NAMESPACES, LOOKING } from "../common_flags.ts";
+import { readLimits } from "../../sysv/limits.ts";
 import { Tally } from "../exit.ts";
-import { stdout } from "../output.ts";
-import { type NamespaceReading, prometheusText } from "../prometheus.ts";
-import { eachNamespace, gapErrors, type Gaps } from "../scope.ts";
-import { parsePath } from "../values.ts";
+import { defineCommand, option, toggle } from "../flags/command.ts";
+import { ALL_NAMESPACES, LOOKING } from "../flags/common.ts";
+import { parsePath } from "../flags/values.ts";
+import { stdout } from "../terminal/output.ts";
+import { type NamespaceReading, prometheusText } from "../views/prometheus.ts";
 
 function readNamespace(container: string | null): NamespaceReading {
   const survey = new Survey({ holders: false });

@@ -1,10 +1,10 @@
 import { assertValuesFit, readValues, VALUE_TYPES } from "../../scan/typed_values.ts";
-import { defineCommand, option, withDefault } from "../command.ts";
-import { ENDIAN, JSON_FLAG, OFFSET, READING } from "../common_flags.ts";
-import { printable } from "../escape.ts";
-import { stdout } from "../output.ts";
+import { defineCommand, option, withDefault } from "../flags/command.ts";
+import { ENDIAN, JSON_FLAG, OFFSET, READING } from "../flags/common.ts";
+import { choice, integerFrom } from "../flags/values.ts";
 import { ONE_SOURCE, rangeIn, subjectNamed } from "../reading.ts";
-import { choice, integerFrom } from "../values.ts";
+import { printable } from "../terminal/escape.ts";
+import { stdout } from "../terminal/output.ts";
 
 type Value = number | bigint | string;
 

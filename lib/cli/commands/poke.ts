@@ -3,16 +3,16 @@ import { plural } from "../../format.ts";
 import { PREVIEW_BYTES } from "../../scan/diff.ts";
 import { parseHex } from "../../scan/pattern.ts";
 import { encodeValue, VALUE_TYPES } from "../../scan/typed_values.ts";
-import { attachMapping } from "../../segment/attach.ts";
 import { findSegment } from "../../segment/selector.ts";
 import { type ByteSource, readBytes } from "../../source/byte_source.ts";
-import { MappedSource } from "../../source/mapped_source.ts";
-import { defineCommand, option, toggle, type Values } from "../command.ts";
-import { ENDIAN, OFFSET, READING } from "../common_flags.ts";
-import { printDifference } from "../difference_view.ts";
-import { note } from "../output.ts";
+import { MappedSource } from "../../sysv/mapped_source.ts";
+import { attachMapping } from "../../sysv/shmat.ts";
+import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
+import { ENDIAN, OFFSET, READING } from "../flags/common.ts";
+import { choice } from "../flags/values.ts";
 import { liveSubject, rangeIn, warningOfTrace } from "../reading.ts";
-import { choice } from "../values.ts";
+import { note } from "../terminal/output.ts";
+import { printDifference } from "../views/difference.ts";
 
 const flags = {
   ...OFFSET,

@@ -3,14 +3,14 @@ import type { OnProgress } from "../../dump/raw_image.ts";
 import { restoreDump } from "../../dump/restore.ts";
 import { describeFinding, verifyDump } from "../../dump/verify.ts";
 import { hasCode, ShmError } from "../../error.ts";
-import { statSegment } from "../../segment/table.ts";
-import { defineCommand, toggle } from "../command.ts";
-import { TARGET } from "../common_flags.ts";
+import { statSegment } from "../../sysv/table.ts";
 import { EXIT } from "../exit.ts";
+import { defineCommand, toggle } from "../flags/command.ts";
+import { TARGET } from "../flags/common.ts";
 import { announceSegment, keyOption } from "../new_segment.ts";
-import { note } from "../output.ts";
-import { startProgress } from "../progress.ts";
 import { deferSignals } from "../signals.ts";
+import { note } from "../terminal/output.ts";
+import { startProgress } from "../terminal/progress.ts";
 
 export default defineCommand({
   summary: "make a new segment from a dump, and print its id",

@@ -1,16 +1,16 @@
 import { caught, ShmError, usageError } from "../../error.ts";
 import type { SegmentRow } from "../../proc/sysvipc_shm.ts";
-import { nameHolders } from "../../segment/holders.ts";
+import { nameHolders } from "../../process/holders.ts";
 import { parseLiveSelector, resolveSelector } from "../../segment/selector.ts";
 import { type Segment, Survey } from "../../segment/survey.ts";
-import { memoryOf, noSuchSegment } from "../../segment/table.ts";
 import { File } from "../../sys/file.ts";
-import { defineCommand, toggle, type Values } from "../command.ts";
-import { BACKUP, JSON_FLAG, READING } from "../common_flags.ts";
-import { printable } from "../escape.ts";
-import { humanSize } from "../humanize.ts";
-import { stdout } from "../output.ts";
+import { memoryOf, noSuchSegment } from "../../sysv/table.ts";
+import { defineCommand, toggle, type Values } from "../flags/command.ts";
+import { BACKUP, JSON_FLAG, READING } from "../flags/common.ts";
 import { assertMayRemove, Remover, type Result } from "../remover.ts";
+import { printable } from "../terminal/escape.ts";
+import { humanSize } from "../terminal/humanize.ts";
+import { stdout } from "../terminal/output.ts";
 
 const MAX_INPUT_BYTES = 16 * 2 ** 20;
 

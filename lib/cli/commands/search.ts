@@ -1,23 +1,23 @@
 import { ShmError, usageError } from "../../error.ts";
 import { plural, toHex } from "../../format.ts";
+import { MappingIndex } from "../../process/mappings.ts";
 import { glyphsOf } from "../../scan/byte_class.ts";
 import { formatOffset } from "../../scan/hex_line.ts";
 import { type Matcher, patternMatcher } from "../../scan/matchers.ts";
 import { MAX_PATTERN_BYTES, parseHex, textPattern } from "../../scan/pattern.ts";
 import { MAX_REGEX_MATCH, regexMatcher } from "../../scan/regex_matcher.ts";
 import { contextOf, type Matches, search } from "../../scan/search.ts";
-import { accessTo } from "../../segment/access.ts";
-import { MappingIndex } from "../../segment/mappings.ts";
 import { parseSelector } from "../../segment/selector.ts";
-import { readTable } from "../../segment/table.ts";
-import { bold, cyan, red } from "../color.ts";
-import { defineCommand, option, toggle, type Values } from "../command.ts";
-import { RANGE, READING } from "../common_flags.ts";
-import { printable } from "../escape.ts";
+import { accessTo } from "../../sysv/access.ts";
+import { readTable } from "../../sysv/table.ts";
 import { EXIT, Tally } from "../exit.ts";
-import { note, stdout } from "../output.ts";
+import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
+import { RANGE, READING } from "../flags/common.ts";
+import { integerFrom } from "../flags/values.ts";
 import { liveSubject, openForScan, rangeIn, type Subject, subjectOf } from "../reading.ts";
-import { integerFrom } from "../values.ts";
+import { bold, cyan, red } from "../terminal/color.ts";
+import { printable } from "../terminal/escape.ts";
+import { note, stdout } from "../terminal/output.ts";
 
 const SHOWN_MATCH_BYTES = 64;
 

@@ -1,14 +1,14 @@
 import { usageError } from "../../error.ts";
 import { formatMode } from "../../format.ts";
-import { updateSegment } from "../../segment/control.ts";
 import { findSegment } from "../../segment/selector.ts";
-import { statSegment } from "../../segment/table.ts";
 import { groupName, userName } from "../../sys/accounts.ts";
 import type { SegmentStatus } from "../../sys/shm.ts";
-import { defineCommand, option, toggle } from "../command.ts";
-import { TARGET } from "../common_flags.ts";
-import { note } from "../output.ts";
-import { parseGroup, parseMode, parseUser } from "../values.ts";
+import { updateSegment } from "../../sysv/control.ts";
+import { statSegment } from "../../sysv/table.ts";
+import { defineCommand, option, toggle } from "../flags/command.ts";
+import { TARGET } from "../flags/common.ts";
+import { parseGroup, parseMode, parseUser } from "../flags/values.ts";
+import { note } from "../terminal/output.ts";
 
 function describe({ uid, gid, mode, locked }: SegmentStatus): string {
   return `${userName(uid)}:${groupName(gid)} ${formatMode(mode)}${locked ? " locked" : ""}`;

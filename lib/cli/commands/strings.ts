@@ -1,9 +1,9 @@
 import { MAX_MIN_LENGTH, strings } from "../../scan/strings.ts";
 import { ENCODINGS } from "../../scan/text_encodings.ts";
-import { defineCommand, option, toggle, withDefault } from "../command.ts";
-import { RANGE, READING } from "../common_flags.ts";
+import { defineCommand, option, toggle, withDefault } from "../flags/command.ts";
+import { RANGE, READING } from "../flags/common.ts";
+import { choice, integerFrom } from "../flags/values.ts";
 import { ONE_SOURCE, printScan } from "../reading.ts";
-import { choice, integerFrom } from "../values.ts";
 
 const RADIXES = { d: 10, x: 16, o: 8 };
 

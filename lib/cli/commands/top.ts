@@ -1,11 +1,11 @@
 import { usageError } from "../../error.ts";
-import { defineCommand, option, withDefault } from "../command.ts";
-import { ALL_NAMESPACES, READING } from "../common_flags.ts";
-import { stdout } from "../output.ts";
+import { defineCommand, option, withDefault } from "../flags/command.ts";
+import { ALL_NAMESPACES, READING } from "../flags/common.ts";
+import { parseInterval } from "../flags/values.ts";
 import { readOptions } from "../reading.ts";
 import { App } from "../screen/app.ts";
 import { runScreen } from "../screen/run.ts";
-import { parseInterval } from "../values.ts";
+import { stdout } from "../terminal/output.ts";
 
 export default defineCommand({
   summary: "a live screen of segments, with a hex viewer",

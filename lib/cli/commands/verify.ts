@@ -1,17 +1,17 @@
 import { locate } from "../../dump/location.ts";
+import { stemOf } from "../../dump/names.ts";
 import { describeFinding, type Finding, Verifier, verifyDump } from "../../dump/verify.ts";
 import { tolerate } from "../../error.ts";
 import { plural } from "../../format.ts";
-import { stemOf } from "../../dump/names.ts";
 import { splitPath } from "../../sys/directory.ts";
 import { statPath } from "../../sys/file.ts";
-import { green, red } from "../color.ts";
-import { defineCommand } from "../command.ts";
-import { JSON_FLAG } from "../common_flags.ts";
-import { printable } from "../escape.ts";
 import { EXIT } from "../exit.ts";
-import { note, stdout } from "../output.ts";
-import { startProgress } from "../progress.ts";
+import { defineCommand } from "../flags/command.ts";
+import { JSON_FLAG } from "../flags/common.ts";
+import { green, red } from "../terminal/color.ts";
+import { printable } from "../terminal/escape.ts";
+import { note, stdout } from "../terminal/output.ts";
+import { startProgress } from "../terminal/progress.ts";
 
 async function check(path: string): Promise<Finding[]> {
   using progress = startProgress("verifying");

@@ -1,22 +1,22 @@
 import { usageError } from "../../error.ts";
+import { currentNamespace } from "../../process/mappings.ts";
 import { differences } from "../../scan/diff.ts";
 import { CHUNK_SIZE, split } from "../../scan/walk.ts";
 import { eventsBetween } from "../../segment/events.ts";
-import { currentNamespace } from "../../segment/mappings.ts";
 import { findSegment } from "../../segment/selector.ts";
 import { listSegments } from "../../segment/survey.ts";
-import { isAbandoned } from "../../source/abandoned.ts";
 import { memorySource } from "../../source/byte_source.ts";
-import { STATE_COLORS } from "../color.ts";
-import { defineCommand, option, toggle, type Values, withDefault } from "../command.ts";
-import { RANGE, READING } from "../common_flags.ts";
-import { differenceJson, printDifference } from "../difference_view.ts";
-import { printable } from "../escape.ts";
-import { humanSize } from "../humanize.ts";
-import { note, stdout } from "../output.ts";
+import { isAbandoned } from "../../sysv/abandoned.ts";
+import { defineCommand, option, toggle, type Values, withDefault } from "../flags/command.ts";
+import { RANGE, READING } from "../flags/common.ts";
+import { integerFrom, parseDelay, parseInterval } from "../flags/values.ts";
 import { liveSubject, openTelling, rangeIn } from "../reading.ts";
 import { sleep } from "../signals.ts";
-import { integerFrom, parseDelay, parseInterval } from "../values.ts";
+import { STATE_COLORS } from "../terminal/color.ts";
+import { printable } from "../terminal/escape.ts";
+import { humanSize } from "../terminal/humanize.ts";
+import { note, stdout } from "../terminal/output.ts";
+import { differenceJson, printDifference } from "../views/difference.ts";
 
 /** Two copies of the range are kept: the old bytes and the new. */
 const MAX_WATCHED_BYTES = 16 * 2 ** 20;

@@ -1,5 +1,4 @@
-import type { Completion } from "../command.ts";
-import type { CatalogEntry } from "../registry.ts";
+import type { CatalogEntry, Completion } from "../flags/command.ts";
 import { visibleFlags } from "./text.ts";
 
 const GENERATORS: Record<Completion, string> = {

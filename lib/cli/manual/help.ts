@@ -1,5 +1,4 @@
-import type { Command } from "../command.ts";
-import type { CatalogEntry } from "../registry.ts";
+import type { CatalogEntry, Command } from "../flags/command.ts";
 import { aboutOf, flagRows, SECTIONS, TAGLINE, usageOf } from "./text.ts";
 
 const WIDTH = 80;

@@ -1,5 +1,5 @@
 import { RELEASE_DATE, VERSION } from "../../version.ts";
-import type { CatalogEntry } from "../registry.ts";
+import type { CatalogEntry } from "../flags/command.ts";
 import { aboutOf, flagRows, SECTIONS, TAGLINE, usageOf } from "./text.ts";
 
 function roff(text: string): string {

@@ -1,5 +1,5 @@
-import type { Command, Flag } from "../command.ts";
-import { allFlags } from "../common_flags.ts";
+import type { Command, Flag } from "../flags/command.ts";
+import { allFlags } from "../flags/common.ts";
 
 export const TAGLINE = "inspect, dump and clean up System V shared memory without harming it";
 

@@ -1,5 +1,5 @@
 import { ShmError } from "../../error.ts";
-import type { ReadOptions } from "../../source/live.ts";
+import type { ReadOptions } from "../../sysv/routes.ts";
 import { Overview } from "./overview.ts";
 import { StatusLine } from "./status_line.ts";
 import type { Size } from "./terminal.ts";

@@ -1,14 +1,20 @@
 import { plural } from "../../format.ts";
-import { type Holder, nameHolders } from "../../segment/holders.ts";
-import type { Limit } from "../../segment/limits.ts";
+import { type Holder, nameHolders } from "../../process/holders.ts";
 import { STATES } from "../../segment/state.ts";
-import { bold, green, red, yellow } from "../color.ts";
-import { printable } from "../escape.ts";
-import { humanSize } from "../humanize.ts";
-import { totalsOf } from "../totals.ts";
-import { amountField, type Field, fieldsNamed, sortBy, toColumn } from "../segment_columns.ts";
-import { layOutTable } from "../table.ts";
-import { textWidth, truncate } from "../text_width.ts";
+import { totalsOf } from "../../segment/totals.ts";
+import type { Limit } from "../../sysv/limits.ts";
+import { bold, green, red, yellow } from "../terminal/color.ts";
+import { printable } from "../terminal/escape.ts";
+import { humanSize } from "../terminal/humanize.ts";
+import { layOutTable } from "../terminal/table.ts";
+import { textWidth, truncate } from "../terminal/text_width.ts";
+import {
+  amountField,
+  type Field,
+  fieldsNamed,
+  sortBy,
+  toColumn,
+} from "../views/segment_columns.ts";
 import { moved } from "./keys.ts";
 import { holdersOf, isSame, type Sample, type Sampled, Sampler } from "./sample.ts";
 import type { StatusLine } from "./status_line.ts";

@@ -1,12 +1,11 @@
 import { caught, ShmError } from "../../error.ts";
 import type { SegmentRow } from "../../proc/sysvipc_shm.ts";
-import { type Holder, HolderFinder } from "../../segment/holders.ts";
-import { type Limits, readLimits } from "../../segment/limits.ts";
-import { type Namespace, visit } from "../../segment/namespaces.ts";
+import { type Holder, HolderFinder } from "../../process/holders.ts";
+import { type Namespace, visit } from "../../process/namespaces.ts";
+import { eachNamespace, type Gaps, type Listed } from "../../segment/census.ts";
 import { Survey } from "../../segment/survey.ts";
-import { memoryOf } from "../../segment/table.ts";
-import { eachNamespace, type Gaps } from "../scope.ts";
-import type { Listed } from "../segment_columns.ts";
+import { type Limits, readLimits } from "../../sysv/limits.ts";
+import { memoryOf } from "../../sysv/table.ts";
 
 export interface Sampled extends Listed {
   /** Bytes gained in memory and swap since it was first seen. */

@@ -1,7 +1,7 @@
 import { ShmError } from "../../error.ts";
-import { dim, yellow } from "../color.ts";
-import { printable } from "../escape.ts";
-import { truncate } from "../text_width.ts";
+import { dim, yellow } from "../terminal/color.ts";
+import { printable } from "../terminal/escape.ts";
+import { truncate } from "../terminal/text_width.ts";
 import { highlight } from "./terminal.ts";
 
 const MAX_INPUT_LENGTH = 1024;

@@ -1,4 +1,4 @@
-import { stdout } from "../output.ts";
+import { stdout } from "../terminal/output.ts";
 
 export interface Size {
   columns: number;

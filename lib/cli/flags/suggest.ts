@@ -1,0 +1,16 @@
+// @ts-types="../types/levenshtein_distance.d.ts"
+import { levenshteinDistance } from "@std/text/levenshtein-distance";
+
+/** The word that was probably meant, if any is close. */
+export function suggest(word: string, candidates: string[]): string | undefined {
+  const typed = word.toLowerCase().slice(0, 64);
+  const [best] = candidates
+    .map((candidate) => ({
+      candidate,
+      distance: typed.length > 1 && candidate.startsWith(typed)
+        ? 0
+        : levenshteinDistance(typed, candidate),
+    }))
+    .sort((a, b) => a.distance - b.distance);
+  return best && best.distance <= Math.min(2, typed.length / 2) ? best.candidate : undefined;
+}

@@ -1,0 +1,115 @@
+import { quote, usageError } from "../../error.ts";
+import { findGroup, findUser } from "../../sys/accounts.ts";
+import { type Flag, option } from "./command.ts";
+
+/** `4K` and `4KiB` are 4096, and `4kB` is 4000, as in coreutils. */
+export function parseSize(text: string): number {
+  const [, whole, fraction = "", prefix, suffix] =
+    /^(\d+)(?:\.(\d+))? ?(?:([kmgtp])(ib|b)?|b)?$/i.exec(text) ?? [];
+  // Octal to hexdump -C, and hex if it was copied from a hex view.
+  if (/^0\d+$/.test(text) && Number(text) > 7) {
+    throw usageError(
+      `Bad size ${quote(text)}: drop the leading 0 for decimal, or write 0x for hex`,
+    );
+  }
+  let bytes: bigint;
+  if (/^0x[0-9a-f]+$/i.test(text)) bytes = BigInt(text);
+  else if (whole) {
+    const base = suffix?.toLowerCase() === "b" ? 1000n : 1024n;
+    const power = prefix ? "kmgtp".indexOf(prefix.toLowerCase()) + 1 : 0;
+    const scaled = BigInt(whole + fraction) * base ** BigInt(power);
+    const divisor = 10n ** BigInt(fraction.length);
+    if (scaled % divisor) {
+      throw usageError(
+        `Bad size ${quote(text)}: not a whole number of bytes; try ${scaled / divisor}`,
+      );
+    }
+    bytes = scaled / divisor;
+  } else throw usageError(`Bad size ${quote(text)}: write 4096, 0x1000, 4K, 4kB or 1.5GiB`);
+  if (bytes > Number.MAX_SAFE_INTEGER) {
+    throw usageError(`Bad size ${quote(text)}: keep it under 8P`);
+  }
+  return Number(bytes);
+}
+
+/** Negative if it counts from the end. */
+export function parseOffset(text: string): number {
+  return /^-\d/.test(text) ? 0 - parseSize(text.slice(1)) : parseSize(text);
+}
+
+const SECONDS: Record<string, number> = { ms: 0.001, s: 1, m: 60, h: 3600, d: 86400, w: 604800 };
+
+/** In seconds. A bare number is refused, because 10 minutes read as 10 seconds removes too much. */
+export function parseDuration(text: string): number {
+  if (text === "0") return 0;
+  if (/\dM(?![sS])/.test(text)) {
+    throw usageError(`Bad duration ${quote(text)}: write m for minutes, or 30d for a month`);
+  }
+  const parts = [...text.toLowerCase().matchAll(/(\d{1,12}(?:\.\d+)?)(ms|[smhdw])/gy)];
+  if (text === "" || parts.reduce((length, [part]) => length + part.length, 0) !== text.length) {
+    throw usageError(`Bad duration ${quote(text)}: write 90s, 10m, 2h, 7d or 0`);
+  }
+  return parts.reduce((sum, [, amount, unit]) => sum + Number(amount) * SECONDS[unit!]!, 0);
+}
+
+/** A time to wait, where a bare number is seconds, as for sleep. */
+export function parseDelay(text: string): number {
+  return parseDuration(/^\d+(\.\d+)?$/.test(text) ? `${text}s` : text);
+}
+
+export function parseInterval(text: string): number {
+  const seconds = parseDelay(text);
+  if (seconds >= 0.001 && seconds <= 86400) return seconds;
+  throw usageError(`Bad interval ${quote(text)}: choose from 1ms to 1d`);
+}
+
+export function parseMode(text: string): number {
+  if (/^0*[0-7]{1,3}$/.test(text)) return parseInt(text, 8);
+  throw usageError(`Bad mode ${quote(text)}: write octal from 0000 to 0777, such as 0640`);
+}
+
+export function integerFrom(
+  least: number,
+  most = Number.MAX_SAFE_INTEGER,
+): (text: string) => number {
+  return (text) => {
+    const value = /^(\d+|0x[0-9a-f]+)$/i.test(text) ? Number(text) : NaN;
+    if (value >= least && value <= most) return value;
+    const upTo = most === Number.MAX_SAFE_INTEGER ? "up" : `to ${most}`;
+    throw usageError(`Bad number ${quote(text)}: write a whole number from ${least} ${upTo}`);
+  };
+}
+
+export const parsePid: (text: string) => number = integerFrom(1, 2 ** 31 - 1);
+
+export function parseUser(text: string): number {
+  const uid = findUser(text);
+  if (uid !== undefined) return uid;
+  throw usageError(`Unknown user ${quote(text)}: write an exact name or a uid`);
+}
+
+export function parseGroup(text: string): number {
+  const gid = findGroup(text);
+  if (gid !== undefined) return gid;
+  throw usageError(`Unknown group ${quote(text)}: write an exact name or a gid`);
+}
+
+export function parsePath(text: string): string {
+  if (text === "") throw usageError("Bad path: it is empty");
+  return text;
+}
+
+export function parseChoice<T extends string>(choices: readonly T[], text: string): T {
+  const plain = (word: string): string => word.toLowerCase().replaceAll("-", "").trim();
+  const found = choices.find((choice) => plain(choice) === plain(text));
+  if (found !== undefined) return found;
+  throw usageError(`Bad value ${quote(text)}: choose from ${choices.join(", ")}`);
+}
+
+export function choice<const T extends string>(
+  value: string,
+  choices: readonly T[],
+  help: string,
+): Flag<T | undefined> {
+  return option(value, (text) => parseChoice(choices, text), help, { choices });
+}

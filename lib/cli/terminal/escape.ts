@@ -1,0 +1,35 @@
+import { isSteering } from "../../scan/text_encodings.ts";
+
+const SHORT_ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+function escapeSteering(text: string, suspects: RegExp, escape: (point: number) => string): string {
+  return text.replace(suspects, (character) => {
+    const point = character.charCodeAt(0);
+    return isSteering(point) ? SHORT_ESCAPES[character] ?? escape(point) : character;
+  });
+}
+
+const asUnicode = (point: number): string => `\\u${point.toString(16).padStart(4, "0")}`;
+const asHex = (point: number): string =>
+  point < 0x100 ? `\\x${point.toString(16).padStart(2, "0")}` : asUnicode(point);
+
+/** Untrusted text, made safe for one line of a terminal. */
+export function printable(text: string): string {
+  return escapeSteering(text, /[^ -~]/g, asHex);
+}
+
+/** JSON that is also safe on a terminal: JSON.stringify leaves C1 and bidi controls as they are. */
+export function jsonText(value: unknown): string {
+  return escapeSteering(JSON.stringify(value), /[\x7f-\u2069]/g, asUnicode);
+}
+
+export function csvField(value: string | number | boolean | null): string {
+  if (typeof value !== "string") return String(value ?? "");
+  // A spreadsheet would run a cell that starts like a formula.
+  const text = printable(value).replace(/^(?= *[=+\-@])/, "'");
+  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export function metricLabel(text: string): string {
+  return printable(text).replace(/[\\"]/g, "\\$&");
+}

@@ -1,0 +1,14 @@
+import type { Kind } from "./program.ts";
+
+const MAGIC = 679834894;
+
+/** PostgreSQL's start-up interlock. The fields after the pid vary by version. */
+export const postgresql: Kind = {
+  name: "postgresql",
+  persistent: false,
+  hasHeader: (contents) => contents.view(0, 8)?.getInt32(0, true) === MAGIC,
+  decode(contents): Record<string, unknown> | null {
+    const view = contents.view(0, 8);
+    return view ? { magic: MAGIC, creatorPid: view.getInt32(4, true) } : null;
+  },
+};

@@ -1,0 +1,40 @@
+import { quote, tolerate, usageError } from "../error.ts";
+import { statPath } from "../sys/file.ts";
+import { shmget } from "../sys/shm.ts";
+import { MAX_ID } from "./table.ts";
+
+export type KeySelector =
+  | { type: "key"; key: number }
+  | { type: "ftok"; path: string; project: number };
+
+/** A key in hex, or in signed or unsigned decimal. */
+function parseKeyNumber(text: string): number {
+  const key = /^(-?\d+|0x[0-9a-f]+)$/i.test(text) ? Number(text) : NaN;
+  if (key >= -(2 ** 31) && key < 2 ** 32) return key >>> 0;
+  throw usageError(`Bad key ${quote(text)}: write a 32-bit number, such as 0x0052e2c1 or 5432001`);
+}
+
+function parseFtok(text: string): KeySelector {
+  const [, path, code] = /^ftok:(.+):(\d+|0x[0-9a-f]+|[ -~])$/is.exec(text) ?? [];
+  const project = code && (/^\d/.test(code) ? Number(code) : code.charCodeAt(0));
+  if (path && typeof project === "number" && project <= MAX_ID) {
+    return { type: "ftok", path, project };
+  }
+  throw usageError(`Bad key ${quote(text)}: write ftok:PATH:NUMBER or ftok:PATH:LETTER`);
+}
+
+/** Parses a key where no id could be meant, so that a bare number is a key too. */
+export function parseKey(text: string): KeySelector {
+  if (/^ftok:/i.test(text)) return parseFtok(text);
+  return { type: "key", key: parseKeyNumber(text.replace(/^key:/i, "")) };
+}
+
+export function keyOf(selector: KeySelector): number {
+  if (selector.type === "key") return selector.key;
+  const { inode, minor } = statPath(selector.path);
+  return (inode & 0xffff | (minor & 0xff) << 16 | selector.project << 24) >>> 0;
+}
+
+export function idOfKey(key: number): number | undefined {
+  return key === 0 ? undefined : tolerate(["ENOENT"], () => shmget(key, 0, 0));
+}

@@ -1,0 +1,84 @@
+import { ShmError } from "../error.ts";
+import { MappingIndex } from "../process/mappings.ts";
+import { type ByteSource, type CopyableSource, overriding } from "../source/byte_source.ts";
+import { FileSource } from "../source/file_source.ts";
+import { type SegmentStatus, statReadable } from "../sys/shm.ts";
+import { explaining } from "./access.ts";
+import { borrowFile, mayOpenMapFiles, openOwnFile } from "./map_files.ts";
+import { MappedSource } from "./mapped_source.ts";
+import { attachMapping } from "./shmat.ts";
+import { statSegment } from "./table.ts";
+
+/** Options for {@linkcode openSegment}. */
+export interface ReadOptions {
+  /** Fail rather than change the segment's atime, dtime and lpid. */
+  noAttach?: boolean;
+  /** Read even where holes cannot be told from data, and so may be allocated. */
+  allowAllocate?: boolean;
+}
+
+export interface LiveOptions extends ReadOptions {
+  /** Holders already found, to spare a scan of /proc for each of many segments. */
+  mappings?: MappingIndex;
+  /** If we have to attach, stay attached until closed. */
+  stayAttached?: boolean;
+}
+
+export type Route = "borrow" | "attach-file" | "attach-map";
+
+export interface LiveSource extends CopyableSource {
+  readonly route: Route;
+  /** Whether the reader itself counts in nattch. */
+  readonly attached: boolean;
+  mayHaveAllocated(): boolean;
+}
+
+function live(source: CopyableSource, route: Route, attached: boolean): LiveSource {
+  const mayHaveAllocated = (): boolean => source instanceof MappedSource && source.mayHaveAllocated;
+  return { ...overriding(source, {}), route, attached, mayHaveAllocated };
+}
+
+function mustNotAttach({ id, nattch }: SegmentStatus): ShmError {
+  const why = nattch === 0
+    ? "no process holds it"
+    : mayOpenMapFiles()
+    ? "no holder can be read from here"
+    : "reading through a holder needs root (CAP_SYS_ADMIN or CAP_CHECKPOINT_RESTORE)";
+  const message = `Cannot read segment ${id} without attaching: ${why}`;
+  return new ShmError("refused", `${message}; drop --no-attach to accept the trace`);
+}
+
+/** The one way to a live segment's bytes: it takes the route that leaves the least trace. */
+export function openLive(id: number, options: LiveOptions = {}): LiveSource {
+  // map_files ignores the segment's mode, so the kernel is asked about that first.
+  const status = explaining(statSegment(id), "read", ["read"], () => statReadable(id));
+  const privileged = mayOpenMapFiles();
+  if (privileged && status.nattch > 0) {
+    const borrowed = (options.mappings && borrowFile(status, options.mappings.of(status))) ??
+      borrowFile(status, new MappingIndex().of(status));
+    if (borrowed) return live(new FileSource(borrowed, status.size), "borrow", false);
+  }
+  if (options.noAttach) throw mustNotAttach(status);
+
+  using held = new DisposableStack();
+  const mapping = held.use(attachMapping(id));
+  const file = privileged && openOwnFile(mapping);
+  if (!file) {
+    const source = new MappedSource(mapping, options.allowAllocate);
+    held.move();
+    return live(source, "attach-map", true);
+  }
+  // The file outlives the attachment, and PostgreSQL will not start while one exists.
+  const source = new FileSource(file, mapping.size);
+  if (!options.stayAttached) return live(source, "attach-file", false);
+  held.use(source);
+  const both = held.move();
+  return live(overriding(source, { [Symbol.dispose]: () => both.dispose() }), "attach-file", true);
+}
+
+/** Opens a segment for reading by the route that leaves the least trace. Holes stay holes. */
+export function openSegment(id: number, options: ReadOptions = {}): ByteSource {
+  const source = openLive(id, { noAttach: options.noAttach, allowAllocate: options.allowAllocate });
+  const { size, extents, read, [Symbol.dispose]: dispose } = source;
+  return { size, extents, read, [Symbol.dispose]: dispose };
+}
