@@ -31,3 +31,17 @@ export function peakMemory(box, argv) {
   timeOnce(["time", "-f", "%M", "-o", "peak", ...argv], box.dir);
   return Number(box.read("peak")) * 1024 / MiB;
 }
+
+/** Prints a row of the table: our command beside each of `peers`. */
+export async function compare(box, work, ours, peers, reset) {
+  const [own, ...others] = await medians(box, [ours, ...Object.values(peers)], reset);
+  await reset?.();
+  const peak = `${peakMemory(box, ours).toFixed(0)} MiB`;
+  const beside = Object.keys(peers).map((name, index) => {
+    const ratio = own < others[index]
+      ? `${(others[index] / own).toFixed(1)}x faster`
+      : `${(own / others[index]).toFixed(2)}x its time`;
+    return `${name} ${others[index].toFixed(0)} ms: ${ratio}`;
+  });
+  console.log(`| ${work} | ${own.toFixed(0)} ms | ${peak} | ${beside.join("; ")} |`);
+}

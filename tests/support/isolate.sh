@@ -1,6 +1,6 @@
 #!/bin/sh
-# Runs a command in a private, empty IPC namespace, with a fresh build in a scratch directory that
-# unprivileged users can reach even when the checkout is closed to them.
+# Runs a command in private namespaces, with an empty /dev/shm and /run, and with a fresh build in a
+# scratch directory that unprivileged users can reach even when the checkout is closed to them.
 set -eu
 cd "$(dirname "$0")/../.."
 
@@ -18,7 +18,9 @@ chmod -R a+rX "$SHMSCOPE_SCRATCH"
 export SHMSCOPE_SCRATCH PATH="$SHMSCOPE_SCRATCH/bin:$PATH:/usr/sbin:/sbin"
 
 # The PID namespace ends whatever is left running; its first process, a shell, reaps orphans.
-set -- --ipc --pid --fork --kill-child --mount-proc sh -c '"$@"; exit $?' sh "$@"
+unset SHMSCOPE_STATE_DIR XDG_RUNTIME_DIR
+set -- --ipc --pid --fork --kill-child --mount-proc sh -c \
+  'mount -nt tmpfs shm /dev/shm && mount -nt tmpfs -o mode=755 run /run && "$@"; exit $?' sh "$@"
 if [ "$(id -u)" = 0 ]; then
   unshare "$@"
 else

@@ -23,7 +23,20 @@ export const NEW_PIDS = ["unshare", "--pid", "--fork", "--kill-child", "--mount-
 
 const TIMEOUT_MS = 120_000;
 const decoder = new TextDecoder();
-const libc = Deno.dlopen("libc.so.6", { unshare: { parameters: ["i32"], result: "i32" } }).symbols;
+const [CLONE_NEWIPC, CLONE_NEWNS, MNT_DETACH] = [0x08000000, 0x20000, 2];
+const { symbols: libc } = Deno.dlopen("libc.so.6", {
+  unshare: { parameters: ["i32"], result: "i32" },
+  mount: { parameters: ["buffer", "buffer", "buffer", "usize", "buffer"], result: "i32" },
+  umount2: { parameters: ["buffer", "i32"], result: "i32" },
+});
+const cString = (text) => new TextEncoder().encode(`${text}\0`);
+
+/** Replaces what isolate.sh, or this thread's last test, mounted there. */
+function mountAfresh(path, options) {
+  libc.umount2(cString(path), MNT_DETACH);
+  const tmpfs = cString("tmpfs");
+  assertEquals(libc.mount(tmpfs, cString(path), tmpfs, 0n, cString(options)), 0, path);
+}
 
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
@@ -91,12 +104,17 @@ class Background {
   }
 }
 
-/** A new IPC namespace for this thread and all that it starts, and a directory to work in. */
+/**
+ * For this thread and all that it starts: a new IPC namespace, an empty /dev/shm, an empty /run for
+ * shmscope's state, and a directory to work in. Deno's asynchronous file calls see none of these.
+ */
 export class Sandbox {
   #cleanups = [];
 
   constructor() {
-    assertEquals(libc.unshare(0x08000000), 0, "cannot make an IPC namespace");
+    assertEquals(libc.unshare(CLONE_NEWIPC | CLONE_NEWNS), 0, "cannot make namespaces");
+    mountAfresh("/dev/shm", "mode=1777");
+    mountAfresh("/run", "mode=755");
     this.dir = Deno.makeTempDirSync({ dir: SCRATCH });
     Deno.chmodSync(this.dir, 0o777);
   }
