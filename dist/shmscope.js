@@ -36,7 +36,7 @@ function caught(action2) {
 function quote(text2) {
   return `"${text2.length > 80 ? `${text2.slice(0, 77)}...` : text2}"`;
 }
-var ShmError;
+var ShmError, Interrupted;
 var init_error = __esm({
   "lib/error.ts"() {
     ShmError = class extends Error {
@@ -55,6 +55,46 @@ var init_error = __esm({
         this.code = system?.code;
       }
     };
+    Interrupted = class extends Error {
+      exitCode;
+      constructor(exitCode) {
+        super("interrupted"), this.exitCode = exitCode;
+      }
+    };
+  }
+});
+
+// lib/sys/names.ts
+function decodeName(bytes) {
+  const text2 = decoder.decode(bytes);
+  if (!text2.includes("\uFFFD")) return text2;
+  let name2 = "";
+  for (let at = 0; at < bytes.length; ) {
+    const lead = bytes[at];
+    const piece = bytes.subarray(at, at + (lead < 194 ? 1 : lead < 224 ? 2 : lead < 240 ? 3 : 4));
+    const character = decoder.decode(piece);
+    const valid = !character.includes("\uFFFD") || piece.join() === "239,191,189";
+    name2 += valid ? character : String.fromCharCode(ESCAPE + lead);
+    at += valid ? piece.length : 1;
+  }
+  return name2;
+}
+function encodeName(name2) {
+  if (name2.isWellFormed()) return encoder.encode(name2);
+  return Uint8Array.from([
+    ...name2
+  ].flatMap((character) => character.isWellFormed() ? [
+    ...encoder.encode(character)
+  ] : character.charCodeAt(0) & 255 | 128));
+}
+var ESCAPE, encoder, decoder;
+var init_names = __esm({
+  "lib/sys/names.ts"() {
+    ESCAPE = 56320;
+    encoder = new TextEncoder();
+    decoder = new TextDecoder("utf-8", {
+      ignoreBOM: true
+    });
   }
 });
 
@@ -86,10 +126,22 @@ function bind(names) {
   errnoView ??= locateErrno();
   const definitions2 = names.map((name2) => {
     const [result2, ...parameters] = SYMBOLS[name2].map((type) => NATIVE[type]);
-    return [
+    if (!NUMBERS[name2]) return [
       name2,
       {
         parameters: [
+          ...parameters,
+          SPARE.type
+        ],
+        result: result2
+      }
+    ];
+    return [
+      name2,
+      {
+        name: "syscall",
+        parameters: [
+          "isize",
           ...parameters,
           SPARE.type
         ],
@@ -103,11 +155,12 @@ function bind(names) {
       SYMBOLS[name2],
       symbols[name2]
     ];
+    const number2 = NUMBERS[name2]?.[Deno.build.arch];
     const value = (...args) => {
       for (let i = 0; i < args.length; i++) {
         if (types[i + 1] === "long") args[i] = BigInt(args[i]);
       }
-      return Number(call(...args, SPARE.value));
+      return Number(number2 ? call(number2, ...args, SPARE.value) : call(...args, SPARE.value));
     };
     Object.defineProperty(libc, name2, {
       value
@@ -119,7 +172,7 @@ function lastErrno() {
 }
 function cString(text2) {
   if (text2.includes("\0")) throw new ShmError("usage", "Cannot use a name that has a NUL in it");
-  return encoder.encode(`${text2}\0`);
+  return encodeName(`${text2}\0`);
 }
 function viewAt(address) {
   return new Deno.UnsafePointerView(Deno.UnsafePointer.create(BigInt(address)));
@@ -127,10 +180,11 @@ function viewAt(address) {
 function bytesOf(array) {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
-var NATIVE, SYMBOLS, LIBRARY, COMMON, SPARE, errnoView, libc, encoder;
+var NATIVE, SYMBOLS, LIBRARY, COMMON, SPARE, NUMBERS, errnoView, libc;
 var init_libc = __esm({
   "lib/sys/libc.ts"() {
     init_error();
+    init_names();
     NATIVE = {
       int: "i32",
       long: "isize",
@@ -162,6 +216,14 @@ var init_libc = __esm({
         "int",
         "int",
         "buffer"
+      ],
+      // int semctl(int semid, int semnum, int op, ...);
+      semctl: [
+        "int",
+        "int",
+        "int",
+        "int",
+        "long"
       ],
       // void *mmap(void *addr, size_t length, int prot, int flags, int fd, off_t offset);
       mmap: [
@@ -348,6 +410,13 @@ var init_libc = __esm({
         "int",
         "buffer"
       ],
+      // ssize_t getdents64(int fd, void *dirp, size_t count);
+      getdents64: [
+        "long",
+        "int",
+        "buffer",
+        "long"
+      ],
       // ssize_t readlink(const char *path, char *buf, size_t bufsiz);
       readlink: [
         "long",
@@ -462,6 +531,17 @@ var init_libc = __esm({
         "int",
         "buffer"
       ],
+      // int clock_gettime(clockid_t clock, struct timespec *tp);
+      clock_gettime: [
+        "int",
+        "int",
+        "buffer"
+      ],
+      // char *getenv(const char *name);
+      getenv: [
+        "long",
+        "buffer"
+      ],
       // long sysconf(int name);
       sysconf: [
         "long",
@@ -489,7 +569,8 @@ var init_libc = __esm({
       "write",
       "close",
       "readlink",
-      "syscall",
+      "getdents64",
+      "statx",
       "sysconf",
       "prctl",
       "shmctl"
@@ -501,6 +582,20 @@ var init_libc = __esm({
         ]
       },
       value: new Uint8Array(1)
+    };
+    NUMBERS = {
+      statx: {
+        x86_64: 332n,
+        aarch64: 291n
+      },
+      renameat2: {
+        x86_64: 316n,
+        aarch64: 276n
+      },
+      getdents64: {
+        x86_64: 217n,
+        aarch64: 61n
+      }
     };
     libc = {};
     for (const name2 of Object.keys(SYMBOLS)) {
@@ -514,7 +609,6 @@ var init_libc = __esm({
         }
       });
     }
-    encoder = new TextEncoder();
   }
 });
 
@@ -587,48 +681,93 @@ var init_errno = __esm({
   }
 });
 
-// lib/sys/file.ts
-function statx(fd, path, flags9, shown) {
+// lib/sys/status.ts
+function exactAt(struct3, offset) {
+  const high = struct3.getUint32(offset + 4, true);
+  return high < 2 ** 21 ? high * 2 ** 32 + struct3.getUint32(offset, true) : struct3.getBigUint64(offset, true);
+}
+function tryStatx(fd, path, flags9) {
   const mask = STATX_BASIC_STATS | STATX_BTIME;
-  check(libc.statx(fd, cString(path), flags9, mask, bytesOf(view)), `look up ${shown}`);
+  if (libc.statx(fd, cString(path), flags9, mask, viewBytes) === -1) return void 0;
+  const mode = view.getUint16(28, true);
+  const size = exactAt(view, 40);
   return {
-    type: TYPES[view.getUint16(28, true) >> 12] ?? "other",
-    uid: view.getUint32(20, true),
-    inode: Number(view.getBigUint64(32, true)),
-    size: Number(view.getBigUint64(40, true)),
-    major: view.getUint32(136, true),
-    minor: view.getUint32(140, true),
-    changed: Number(view.getBigInt64(96, true)),
-    birth: view.getUint32(0, true) & STATX_BTIME ? Number(view.getBigInt64(80, true)) + view.getUint32(88, true) / 1e9 : void 0
+    type: TYPES[mode >> 12] ?? "other",
+    mode: mode & 4095,
+    uid: u32(20),
+    gid: u32(24),
+    inode: exactAt(view, 32),
+    links: u32(16),
+    size: Number(size),
+    exactSize: typeof size === "bigint" ? String(size) : void 0,
+    allocated: Number(exactAt(view, 48)) * 512,
+    major: u32(136),
+    minor: u32(140),
+    mountRoot: (u32(8) & STATX_ATTR_MOUNT_ROOT) !== 0,
+    accessed: timeAt(64),
+    modified: timeAt(112),
+    changed: timeAt(96),
+    birth: u32(0) & STATX_BTIME ? timeAt(80) : void 0
   };
 }
+function statx(fd, path, flags9, shown) {
+  const status = tryStatx(fd, path, flags9);
+  if (!status) throw systemError(`look up ${shown}`);
+  return status;
+}
+function tryStatPath(path) {
+  return tryStatx(AT_FDCWD, path, AT_STATX_DONT_SYNC);
+}
+var AT_FDCWD, AT_SYMLINK_NOFOLLOW, AT_EMPTY_PATH, AT_STATX_DONT_SYNC, STATX_BASIC_STATS, STATX_BTIME, STATX_ATTR_MOUNT_ROOT, TYPES, view, viewBytes, u32, timeAt;
+var init_status = __esm({
+  "lib/sys/status.ts"() {
+    init_errno();
+    init_libc();
+    AT_FDCWD = -100;
+    AT_SYMLINK_NOFOLLOW = 256;
+    AT_EMPTY_PATH = 4096;
+    AT_STATX_DONT_SYNC = 16384;
+    STATX_BASIC_STATS = 2047;
+    STATX_BTIME = 2048;
+    STATX_ATTR_MOUNT_ROOT = 8192;
+    TYPES = {
+      8: "file",
+      4: "directory",
+      10: "symlink"
+    };
+    view = new DataView(new ArrayBuffer(256));
+    viewBytes = bytesOf(view);
+    u32 = (offset) => view.getUint32(offset, true);
+    timeAt = (offset) => view.getInt32(offset + 4, true) * 2 ** 32 + u32(offset) + u32(offset + 8) / 1e9;
+  }
+});
+
+// lib/sys/file.ts
 function statPath(path) {
   return statx(AT_FDCWD, path, 0, path);
 }
-var ARM, DIRECTORY, OPEN, AT_FDCWD, AT_SYMLINK_NOFOLLOW, AT_EMPTY_PATH, STATX_BASIC_STATS, STATX_BTIME, SEEK, LOCK_EX, LOCK_NB, POLLIN, POLLOUT, POLLERR, TYPES, view, File;
+var ARM, DIRECTORY, OPEN, SEEK, LOCK_EX, LOCK_NB, POLLIN, POLLOUT, POLLERR, File;
 var init_file = __esm({
   "lib/sys/file.ts"() {
     init_error();
     init_errno();
     init_libc();
+    init_status();
     ARM = Deno.build.arch === "aarch64";
     DIRECTORY = ARM ? 16384 : 65536;
     OPEN = {
       READ: 0,
       READ_WRITE: 2,
+      CREATE: 64,
       CREATE_NEW: 192,
       NONBLOCK: 2048,
       DIRECTORY,
       NOFOLLOW: ARM ? 32768 : 131072,
+      NOATIME: 262144,
       CLOEXEC: 524288,
       PATH: 2097152,
       TMPFILE: 4194304 | DIRECTORY
     };
-    AT_FDCWD = -100;
-    AT_SYMLINK_NOFOLLOW = 256;
-    AT_EMPTY_PATH = 4096;
-    STATX_BASIC_STATS = 2047;
-    STATX_BTIME = 2048;
     SEEK = {
       SET: 0,
       DATA: 3,
@@ -639,12 +778,6 @@ var init_file = __esm({
     POLLIN = 1;
     POLLOUT = 4;
     POLLERR = 8;
-    TYPES = {
-      8: "file",
-      4: "directory",
-      10: "symlink"
-    };
-    view = new DataView(new ArrayBuffer(256));
     File = class _File {
       #fd;
       path;
@@ -794,64 +927,18 @@ var init_file = __esm({
   }
 });
 
-// lib/sys/memory.ts
-function pageSize() {
-  return cachedPageSize ??= libc.sysconf(SC_PAGESIZE);
-}
-function addressOf(bytes) {
-  return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes)));
-}
-function copyThroughKernel(buffer, address) {
-  localVector.set([
-    BigInt(addressOf(buffer)),
-    BigInt(buffer.length)
-  ]);
-  remoteVector.set([
-    BigInt(address),
-    BigInt(buffer.length)
-  ]);
-  return libc.process_vm_readv(Deno.pid, bytesOf(localVector), 1, bytesOf(remoteVector), 1, 0);
-}
-function equalBytes(a, b) {
-  return a.length === b.length && libc.memcmp(a, b, a.length) === 0;
-}
-function isAllZero(bytes) {
-  return !bytes[0] && equalBytes(bytes.subarray(1), bytes.subarray(0, -1));
-}
-function finderOf(needle) {
-  let known;
-  let base = 0;
-  return (haystack, from) => {
-    if (haystack.length - from < needle.length) return -1;
-    if (haystack !== known) base = addressOf(known = haystack);
-    const found = libc.memmem(base + from, haystack.length - from, needle, needle.length);
-    return found === 0 ? -1 : found - base;
-  };
-}
-function free(bytes) {
-  if (bytes && bytes.buffer.byteLength > 2 ** 17) bytes.buffer.transfer(0);
-}
-var SC_PAGESIZE, cachedPageSize, localVector, remoteVector;
-var init_memory = __esm({
-  "lib/sys/memory.ts"() {
-    init_libc();
-    SC_PAGESIZE = 30;
-    [localVector, remoteVector] = [
-      new BigUint64Array(2),
-      new BigUint64Array(2)
-    ];
-  }
-});
-
 // lib/sys/directory.ts
 function listDirectory(path) {
   using directory = File.open(path, OPEN.DIRECTORY);
+  return namesIn(directory);
+}
+function namesIn(directory) {
   const names = [];
   for (; ; ) {
-    const length = check(libc.syscall(SYS_GETDENTS64, directory.fd, addressOf(entries), entries.length, 0), `list ${path}`);
+    const length = check(libc.getdents64(directory.fd, entries, entries.length), `list ${directory.path}`);
     if (length === 0) return names;
     for (let at = 0; at < length; at += entries[at + 16] | entries[at + 17] << 8) {
-      const name2 = decoder.decode(entries.subarray(at + 19, entries.indexOf(0, at + 19)));
+      const name2 = decodeName(entries.subarray(at + 19, entries.indexOf(0, at + 19)));
       if (name2 !== "." && name2 !== "..") names.push(name2);
     }
   }
@@ -870,9 +957,9 @@ function lookUp(directory, name2) {
 }
 function openOutputDirectory(path) {
   const parts = path.split("/").filter((part) => part !== "");
-  let current = path.startsWith("/") ? File.open("/", OPEN.PATH) : new File(AT_FDCWD, "");
+  let current2 = path.startsWith("/") ? File.open("/", OPEN.PATH) : new File(AT_FDCWD, "");
   for (const [index, part] of parts.entries()) {
-    using parent = current;
+    using parent = current2;
     const found = lookUp(parent, part);
     if (!found) makeDirectory(parent, part);
     const follow = found?.type === "symlink";
@@ -882,15 +969,18 @@ function openOutputDirectory(path) {
     ].includes(found.uid))) {
       throw new ShmError("refused", `Cannot write through the symlink ${parent.childPath(part)}: name the real directory`);
     }
-    current = parent.openChild(part, OPEN.PATH | OPEN.DIRECTORY | (follow ? 0 : OPEN.NOFOLLOW));
+    current2 = parent.openChild(part, OPEN.PATH | OPEN.DIRECTORY | (follow ? 0 : OPEN.NOFOLLOW));
   }
-  using last = current;
+  using last = current2;
   return last.openChild(".", OPEN.DIRECTORY, path);
+}
+function createDirectory(parent, name2) {
+  check(libc.mkdirat(parent.fd, cString(name2), 448), `create ${parent.childPath(name2)}`);
 }
 function makeDirectory(parent, name2) {
   tolerate([
     "EEXIST"
-  ], () => check(libc.mkdirat(parent.fd, cString(name2), 448), `create ${parent.childPath(name2)}`));
+  ], () => createDirectory(parent, name2));
   using readable = tolerate([
     "EACCES"
   ], () => parent.openChild(".", OPEN.DIRECTORY));
@@ -904,16 +994,14 @@ function rename(directory, from, to, { replace = true } = {}) {
 function unlink(directory, name2) {
   libc.unlinkat(directory.fd, cString(name2), 0);
 }
-var SYS_GETDENTS64, decoder, entries;
+var entries;
 var init_directory = __esm({
   "lib/sys/directory.ts"() {
     init_error();
     init_errno();
     init_file();
     init_libc();
-    init_memory();
-    SYS_GETDENTS64 = Deno.build.arch === "aarch64" ? 61 : 217;
-    decoder = new TextDecoder();
+    init_names();
     entries = new Uint8Array(32768);
   }
 });
@@ -940,6 +1028,16 @@ function withholdDescriptors() {
   for (const fd of listDirectory("/proc/self/fd").map(Number)) {
     if (fd > 2) libc.ioctl(fd, FIOCLEX, null);
   }
+}
+function environmentValue(name2) {
+  const address = libc.getenv(cString(name2));
+  return address === 0 ? void 0 : viewAt(address).getCString();
+}
+function secondsSinceBoot() {
+  const CLOCK_BOOTTIME = 7;
+  const time2 = new BigInt64Array(2);
+  check(libc.clock_gettime(CLOCK_BOOTTIME, bytesOf(time2)), "read the clock");
+  return Number(time2[0]) + Number(time2[1]) / 1e9;
 }
 function setProcessName(name2) {
   libc.prctl(PR_SET_NAME, cString(name2));
@@ -1047,7 +1145,8 @@ function printable(text2) {
   return escapeSteering(text2, /[^ -~]/g, asHex);
 }
 function jsonText(value) {
-  return escapeSteering(JSON.stringify(value), /[\x7f-\u2069]/g, asUnicode);
+  const text2 = escapeSteering(JSON.stringify(value), /[\x7f-\u2069]/g, asUnicode);
+  return text2.includes('"exactSize"') ? text2.replace(ROUNDED_SIZE, '"size":$2$1') : text2;
 }
 function csvField(value) {
   if (typeof value !== "string") return String(value ?? "");
@@ -1057,7 +1156,7 @@ function csvField(value) {
 function metricLabel(text2) {
   return printable(text2).replace(/[\\"]/g, "\\$&");
 }
-var SHORT_ESCAPES, asUnicode, asHex;
+var SHORT_ESCAPES, asUnicode, asHex, ROUNDED_SIZE;
 var init_escape = __esm({
   "lib/cli/terminal/escape.ts"() {
     init_text_encodings();
@@ -1068,6 +1167,7 @@ var init_escape = __esm({
     };
     asUnicode = (point) => `\\u${point.toString(16).padStart(4, "0")}`;
     asHex = (point) => point < 256 ? `\\x${point.toString(16).padStart(2, "0")}` : asUnicode(point);
+    ROUNDED_SIZE = /"size":\d+(,"exactSize":"(\d+)")/g;
   }
 });
 
@@ -1202,7 +1302,7 @@ function reportFailure(error) {
   note(`Internal error: ${error instanceof Error ? error.message : error}`);
   return EXIT.failed;
 }
-var EXIT, Interrupted, Tally;
+var EXIT, Tally;
 var init_exit = __esm({
   "lib/cli/exit.ts"() {
     init_error();
@@ -1215,12 +1315,6 @@ var init_exit = __esm({
       permission: 4,
       refused: 5,
       failed: 6
-    };
-    Interrupted = class extends Error {
-      exitCode;
-      constructor(exitCode) {
-        super("interrupted"), this.exitCode = exitCode;
-      }
     };
     Tally = class {
       code = EXIT.ok;
@@ -1258,12 +1352,12 @@ function toggle(help, extras = {}) {
     read: (texts) => texts.length > 0
   };
 }
-function option(value, parse, help, extras = {}) {
+function option(value, parse2, help, extras = {}) {
   return {
     help,
     value,
     ...extras,
-    read: (texts) => texts.map((text2) => parse(text2))[0]
+    read: (texts) => texts.map((text2) => parse2(text2))[0]
   };
 }
 function withDefault(fallback, flag2) {
@@ -1446,7 +1540,7 @@ function allFlags(command) {
     ...EVERYWHERE
   };
 }
-var EVERYWHERE, JSON_FLAG, TARGET, ALL_NAMESPACES, READING, LOOKING, OFFSET, RANGE, ENDIAN, BACKUP;
+var EVERYWHERE, JSON_FLAG, BYTES, TARGET, ALL_NAMESPACES, READING, LOOKING, OFFSET, RANGE, ENDIAN, BACKUP;
 var init_common = __esm({
   "lib/cli/flags/common.ts"() {
     init_command();
@@ -1463,6 +1557,11 @@ var init_common = __esm({
     };
     JSON_FLAG = {
       json: toggle("print JSON")
+    };
+    BYTES = {
+      bytes: toggle("print sizes in bytes", {
+        short: "b"
+      })
     };
     TARGET = {
       target: option("PID", parsePid, "work in the IPC namespace of this process", {
@@ -1608,6 +1707,86 @@ var init_read = __esm({
   }
 });
 
+// lib/proc/stat.ts
+function parseStat(text2) {
+  const [open, close] = [
+    text2.indexOf("("),
+    text2.lastIndexOf(")")
+  ];
+  const fields = text2.slice(close + 2).split(" ", 26);
+  const [state, threads, started] = [
+    fields[0],
+    fields[17],
+    fields[19]
+  ];
+  if (open < 0 || close < open || !/^\d+ \d+$/.test(`${threads} ${started}`)) return void 0;
+  const seconds = Number(started) / TICKS_PER_SECOND;
+  return {
+    command: text2.slice(open + 1, close),
+    zombie: (state === "Z" || state === "X") && Number(threads) <= 1,
+    started: seconds > WRAP_SECONDS / 2 ? seconds - WRAP_SECONDS : seconds,
+    parent: Number(fields[1]),
+    group: Number(fields[2]),
+    session: Number(fields[3]),
+    forked: (Number(fields[6]) & (FLAG.FORKED_NO_EXEC | FLAG.KERNEL_THREAD)) === FLAG.FORKED_NO_EXEC,
+    stack: Number(fields[25]) > 0 ? fields[25] : null
+  };
+}
+var TICKS_PER_SECOND, FLAG, WRAP_SECONDS;
+var init_stat = __esm({
+  "lib/proc/stat.ts"() {
+    TICKS_PER_SECOND = 100;
+    FLAG = {
+      FORKED_NO_EXEC: 64,
+      KERNEL_THREAD: 2097152
+    };
+    WRAP_SECONDS = 2 ** 64 / 1e9;
+  }
+});
+
+// lib/process/living.ts
+function readLiving() {
+  const [living, tried] = [
+    /* @__PURE__ */ new Map(),
+    /* @__PURE__ */ new Set()
+  ];
+  for (let round = 0, missed = true; missed && round < MOST_ROUNDS; round++) {
+    missed = false;
+    for (const pid of listPids()) {
+      if (tried.has(pid)) continue;
+      tried.add(pid);
+      const stat = parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
+      if (stat && !stat.zombie) living.set(pid, Object.assign(stat, {
+        pid
+      }));
+      else missed = true;
+    }
+  }
+  return living;
+}
+function uidOf(pid) {
+  return tryStatPath(`/proc/${pid}`)?.uid;
+}
+function isAdopted(process2, living) {
+  if (!process2.forked || process2.pid === 1) return false;
+  const parent = living.get(process2.parent);
+  if (!parent) return true;
+  if (parent.stack && process2.stack) return parent.stack !== process2.stack;
+  return parent.pid === 1 || !parent.forked && parent.command !== process2.command;
+}
+function nameProcess({ pid, command }) {
+  return `${pid} (${command})`;
+}
+var MOST_ROUNDS;
+var init_living = __esm({
+  "lib/process/living.ts"() {
+    init_read();
+    init_stat();
+    init_status();
+    MOST_ROUNDS = 5;
+  }
+});
+
 // lib/proc/maps.ts
 function parseShmMaps(maps) {
   const lines = [];
@@ -1641,11 +1820,60 @@ var init_maps = __esm({
   }
 });
 
+// lib/sys/memory.ts
+function pageSize() {
+  return cachedPageSize ??= libc.sysconf(SC_PAGESIZE);
+}
+function addressOf(bytes) {
+  return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes)));
+}
+function copyThroughKernel(buffer, address) {
+  localVector.set([
+    BigInt(addressOf(buffer)),
+    BigInt(buffer.length)
+  ]);
+  remoteVector.set([
+    BigInt(address),
+    BigInt(buffer.length)
+  ]);
+  return libc.process_vm_readv(Deno.pid, bytesOf(localVector), 1, bytesOf(remoteVector), 1, 0);
+}
+function equalBytes(a, b) {
+  return a.length === b.length && libc.memcmp(a, b, a.length) === 0;
+}
+function isAllZero(bytes) {
+  return !bytes[0] && equalBytes(bytes.subarray(1), bytes.subarray(0, -1));
+}
+function finderOf(needle) {
+  let known;
+  let base = 0;
+  return (haystack, from) => {
+    if (haystack.length - from < needle.length) return -1;
+    if (haystack !== known) base = addressOf(known = haystack);
+    const found = libc.memmem(base + from, haystack.length - from, needle, needle.length);
+    return found === 0 ? -1 : found - base;
+  };
+}
+function free(bytes) {
+  if (bytes && bytes.buffer.byteLength > 2 ** 17) bytes.buffer.transfer(0);
+}
+var SC_PAGESIZE, cachedPageSize, localVector, remoteVector;
+var init_memory = __esm({
+  "lib/sys/memory.ts"() {
+    init_libc();
+    SC_PAGESIZE = 30;
+    [localVector, remoteVector] = [
+      new BigUint64Array(2),
+      new BigUint64Array(2)
+    ];
+  }
+});
+
 // lib/sys/procmap_query.ts
 function querySharedMappings(maps) {
-  if (u32(FIELD.size) === 0) {
+  if (u322(FIELD.size) === 0) {
     setU64(FIELD.size, struct.byteLength);
-    setU64(FIELD.queryFlags, FLAG.SHARED | FLAG.OR_NEXT | FLAG.FILE_BACKED);
+    setU64(FIELD.queryFlags, FLAG2.SHARED | FLAG2.OR_NEXT | FLAG2.FILE_BACKED);
     setU64(FIELD.nameAddress, addressOf(name));
   }
   const found = [];
@@ -1658,22 +1886,22 @@ function querySharedMappings(maps) {
     found.push({
       start: u64(FIELD.start),
       end: u64(FIELD.end),
-      writable: (u32(FIELD.flags) & FLAG.WRITABLE) !== 0,
-      major: u32(FIELD.major),
-      minor: u32(FIELD.minor),
+      writable: (u322(FIELD.flags) & FLAG2.WRITABLE) !== 0,
+      major: u322(FIELD.major),
+      minor: u322(FIELD.minor),
       inode: u64(FIELD.inode),
-      name: decoder3.decode(name.subarray(0, Math.max(0, u32(FIELD.nameSize) - 1)))
+      name: decoder3.decode(name.subarray(0, Math.max(0, u322(FIELD.nameSize) - 1)))
     });
   }
 }
-var PROCMAP_QUERY, FLAG, FIELD, struct, structBytes, name, decoder3, u32, u64, setU64;
+var PROCMAP_QUERY, FLAG2, FIELD, struct, structBytes, name, decoder3, u322, u64, setU64;
 var init_procmap_query = __esm({
   "lib/sys/procmap_query.ts"() {
     init_errno();
     init_libc();
     init_memory();
     PROCMAP_QUERY = 3228067345;
-    FLAG = {
+    FLAG2 = {
       WRITABLE: 2,
       SHARED: 8,
       OR_NEXT: 16,
@@ -1696,8 +1924,8 @@ var init_procmap_query = __esm({
     structBytes = bytesOf(struct);
     name = new Uint8Array(4096);
     decoder3 = new TextDecoder();
-    u32 = (offset) => struct.getUint32(offset, true);
-    u64 = (offset) => u32(offset) + u32(offset + 4) * 2 ** 32;
+    u322 = (offset) => struct.getUint32(offset, true);
+    u64 = (offset) => u322(offset) + u322(offset + 4) * 2 ** 32;
     setU64 = (offset, value) => struct.setBigUint64(offset, BigInt(value), true);
   }
 });
@@ -1820,7 +2048,7 @@ var init_mappings = __esm({
 // lib/process/holders.ts
 function readIdentity(pid) {
   const command = tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1);
-  const uid = tolerate(UNAVAILABLE, () => statPath(`/proc/${pid}`).uid);
+  const uid = uidOf(pid);
   return command === void 0 || uid === void 0 ? void 0 : {
     command,
     uid
@@ -1838,9 +2066,8 @@ function nameHolders(nattch, holders) {
 var HolderFinder;
 var init_holders = __esm({
   "lib/process/holders.ts"() {
-    init_error();
     init_read();
-    init_file();
+    init_living();
     init_mappings();
     HolderFinder = class {
       #index;
@@ -1870,405 +2097,7 @@ var init_holders = __esm({
   }
 });
 
-// lib/proc/mountinfo.ts
-function unescape(field) {
-  return field.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(parseInt(octal, 8)));
-}
-function parseMountinfo(text2) {
-  return text2.split("\n").flatMap((line) => {
-    const [, root, path, type, options] = LINE2.exec(line) ?? [];
-    if (!root || !path || !type || !options) return [];
-    return [
-      {
-        root: unescape(root),
-        path: unescape(path),
-        type,
-        superOptions: options.split(",")
-      }
-    ];
-  });
-}
-var LINE2;
-var init_mountinfo = __esm({
-  "lib/proc/mountinfo.ts"() {
-    LINE2 = /^\d+ \d+ \d+:\d+ ([^ ]+) ([^ ]+) (?:[^ ]+ )+?- ([^ ]+) [^ ]* ([^ ]+)$/;
-  }
-});
-
-// lib/proc/stat.ts
-function parseStat(text2) {
-  const [open, close] = [
-    text2.indexOf("("),
-    text2.lastIndexOf(")")
-  ];
-  const fields = text2.slice(close + 2).split(" ");
-  const [state, threads, started] = [
-    fields[0],
-    fields[17],
-    fields[19]
-  ];
-  if (open < 0 || close < open || !/^\d+ \d+$/.test(`${threads} ${started}`)) return void 0;
-  return {
-    command: text2.slice(open + 1, close),
-    zombie: (state === "Z" || state === "X") && Number(threads) <= 1,
-    started: Number(started) / TICKS_PER_SECOND
-  };
-}
-var TICKS_PER_SECOND;
-var init_stat = __esm({
-  "lib/proc/stat.ts"() {
-    TICKS_PER_SECOND = 100;
-  }
-});
-
-// lib/sys/credentials.ts
-function effectiveUid() {
-  return libc.geteuid() >>> 0;
-}
-function effectiveGroups() {
-  const groups = new Uint32Array(libc.getgroups(0, null));
-  libc.getgroups(groups.length, bytesOf(groups));
-  return [
-    libc.getegid() >>> 0,
-    ...groups
-  ];
-}
-function hasCapability(name2) {
-  const sets = new Uint32Array(6);
-  const header = new Uint32Array([
-    CAPABILITY_VERSION_3,
-    0
-  ]);
-  check(libc.capget(bytesOf(header), bytesOf(sets)), "read our capabilities");
-  const bit = CAPABILITY[name2];
-  return (sets[(bit >> 5) * 3] >>> (bit & 31) & 1) === 1;
-}
-var CAPABILITY, CAPABILITY_VERSION_3;
-var init_credentials = __esm({
-  "lib/sys/credentials.ts"() {
-    init_errno();
-    init_libc();
-    CAPABILITY = {
-      IPC_OWNER: 15,
-      SYS_PTRACE: 19,
-      SYS_ADMIN: 21,
-      CHECKPOINT_RESTORE: 40
-    };
-    CAPABILITY_VERSION_3 = 537396514;
-  }
-});
-
-// lib/process/liveness.ts
-function forwardJump(bootTime) {
-  const firstStarted = parseStat(tryReadProcText("/proc/1/stat") ?? "")?.started ?? 0;
-  const seen = bootTime + firstStarted - statPath("/proc").changed;
-  return seen > START_SLACK_SECONDS ? seen + MOUNT_DELAY_SECONDS : 0;
-}
-function procHidesProcesses() {
-  if (hasCapability("SYS_PTRACE")) return false;
-  const proc = parseMountinfo(tryReadProcText("/proc/self/mountinfo") ?? "").findLast(({ path }) => path === "/proc");
-  return !proc || proc.superOptions.some((option2) => /^hidepid=(?!0$|off$)/.test(option2));
-}
-var START_SLACK_SECONDS, MOUNT_DELAY_SECONDS, Liveness;
-var init_liveness = __esm({
-  "lib/process/liveness.ts"() {
-    init_mountinfo();
-    init_read();
-    init_stat();
-    init_credentials();
-    init_file();
-    init_process();
-    START_SLACK_SECONDS = 1.1;
-    MOUNT_DELAY_SECONDS = 60;
-    Liveness = class {
-      #seen = /* @__PURE__ */ new Map();
-      #procIsOurs;
-      #procHides;
-      #bootTime;
-      #clockJump;
-      usersOf({ cpid, lpid, ctime, atime, dtime }) {
-        const used = Math.max(atime, dtime);
-        return {
-          creator: this.#fate(cpid, ctime),
-          lastUser: used || lpid ? this.#fate(lpid, used) : null
-        };
-      }
-      /** `aliveAt` is a time by which the process we mean had started. */
-      #fate(pid, aliveAt) {
-        let seen = this.#seen.get(pid);
-        if (!seen) this.#seen.set(pid, seen = this.#look(pid));
-        if (typeof seen === "string") return {
-          pid,
-          status: seen,
-          command: null
-        };
-        if (seen.zombie) return {
-          pid,
-          status: "zombie",
-          command: null
-        };
-        this.#bootTime ??= Date.now() / 1e3 - parseFloat(tryReadProcText("/proc/uptime") ?? "");
-        const late = this.#bootTime + seen.started - aliveAt - START_SLACK_SECONDS;
-        return late > 0 && late > (this.#clockJump ??= forwardJump(this.#bootTime)) ? {
-          pid,
-          status: "reused",
-          command: null
-        } : {
-          pid,
-          status: "alive",
-          command: seen.command
-        };
-      }
-      #look(pid) {
-        this.#procIsOurs ??= tryReadLink("/proc/self") === String(Deno.pid);
-        if (pid === 0 || !this.#procIsOurs) return "unknown";
-        const stat = processExists(pid) && parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
-        if (stat) return stat;
-        this.#procHides ??= procHidesProcesses();
-        return this.#procHides || processExists(pid) ? "unknown" : "gone";
-      }
-    };
-  }
-});
-
-// lib/programs/aerospike.ts
-var aerospike;
-var init_aerospike = __esm({
-  "lib/programs/aerospike.ts"() {
-    aerospike = {
-      name: "aerospike",
-      persistent: true,
-      hasKey: (key) => [
-        174,
-        162,
-        173
-      ].includes(key >>> 24)
-    };
-  }
-});
-
-// lib/programs/gpsd.ts
-var gpsd;
-var init_gpsd = __esm({
-  "lib/programs/gpsd.ts"() {
-    gpsd = {
-      name: "gpsd",
-      persistent: true,
-      hasKey: (key) => key === 1196446532,
-      decode(contents) {
-        const view2 = contents.view(0, 4);
-        return view2 ? {
-          updates: view2.getInt32(0, true)
-        } : null;
-      }
-    };
-  }
-});
-
-// lib/programs/program.ts
-function int64(view2, offset) {
-  const value = view2.getBigInt64(offset, true);
-  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-}
-var init_program = __esm({
-  "lib/programs/program.ts"() {
-  }
-});
-
-// lib/programs/ntp_refclock.ts
-var FIRST_KEY, UNITS, ntpRefclock;
-var init_ntp_refclock = __esm({
-  "lib/programs/ntp_refclock.ts"() {
-    init_program();
-    FIRST_KEY = 1314148400;
-    UNITS = 256;
-    ntpRefclock = {
-      name: "ntp-refclock",
-      persistent: true,
-      hasKey: (key) => key >= FIRST_KEY && key < FIRST_KEY + UNITS,
-      decode(contents, key) {
-        const view2 = contents.size === 96 && contents.view(0, 96);
-        if (!view2) return null;
-        const int32 = (offset) => view2.getInt32(offset, true);
-        return {
-          unit: key - FIRST_KEY,
-          mode: int32(0),
-          count: int32(4),
-          clockSeconds: int64(view2, 8),
-          clockMicroseconds: int32(16),
-          clockNanoseconds: int32(52),
-          receiveSeconds: int64(view2, 24),
-          receiveMicroseconds: int32(32),
-          receiveNanoseconds: int32(56),
-          leap: int32(36),
-          precision: int32(40),
-          samples: int32(44),
-          valid: int32(48) !== 0
-        };
-      }
-    };
-  }
-});
-
-// lib/programs/php_sysvshm.ts
-function textAt(contents, offset, length) {
-  return new TextDecoder().decode(contents.view(offset, length));
-}
-function readVariables(contents, start, end) {
-  const variables = [];
-  const result2 = (problem) => ({
-    variables,
-    problem
-  });
-  if (start < HEADER_BYTES || end < start || end > contents.size) {
-    return result2("the header's start or end is outside the segment");
-  }
-  for (let at = start; at < end; ) {
-    if (variables.length === MAX_VARIABLES) return result2(`stopped at ${MAX_VARIABLES} variables`);
-    const chunk = contents.view(at, CHUNK_HEADER_BYTES);
-    const [length, next] = chunk ? [
-      Number(int64(chunk, 8)),
-      Number(int64(chunk, 16))
-    ] : [
-      -1,
-      0
-    ];
-    if (!chunk || length < 0 || next < CHUNK_HEADER_BYTES + length || at + next > end) {
-      return result2(`the variable at offset ${at} has a bad length or link`);
-    }
-    const offset = at + CHUNK_HEADER_BYTES;
-    const value = textAt(contents, offset, Math.min(length, MAX_VALUE_BYTES));
-    variables.push({
-      key: int64(chunk, 0),
-      offset,
-      length,
-      value
-    });
-    at += next;
-  }
-  return result2(null);
-}
-var MAGIC, HEADER_BYTES, CHUNK_HEADER_BYTES, MAX_VARIABLES, MAX_VALUE_BYTES, phpSysvshm;
-var init_php_sysvshm = __esm({
-  "lib/programs/php_sysvshm.ts"() {
-    init_program();
-    MAGIC = "PHP_SM\0";
-    HEADER_BYTES = 40;
-    CHUNK_HEADER_BYTES = 24;
-    MAX_VARIABLES = 1e3;
-    MAX_VALUE_BYTES = 256;
-    phpSysvshm = {
-      name: "php-sysvshm",
-      persistent: true,
-      hasHeader: (contents) => textAt(contents, 0, MAGIC.length) === MAGIC,
-      decode(contents) {
-        const view2 = contents.view(0, HEADER_BYTES);
-        if (!view2) return null;
-        const [start, end, free2, total] = [
-          8,
-          16,
-          24,
-          32
-        ].map((offset) => int64(view2, offset));
-        return {
-          start,
-          end,
-          free: free2,
-          total,
-          ...readVariables(contents, Number(start), Number(end))
-        };
-      }
-    };
-  }
-});
-
-// lib/programs/postgresql.ts
-var MAGIC2, postgresql;
-var init_postgresql = __esm({
-  "lib/programs/postgresql.ts"() {
-    MAGIC2 = 679834894;
-    postgresql = {
-      name: "postgresql",
-      persistent: false,
-      hasHeader: (contents) => contents.view(0, 8)?.getInt32(0, true) === MAGIC2,
-      decode(contents) {
-        const view2 = contents.view(0, 8);
-        return view2 ? {
-          magic: MAGIC2,
-          creatorPid: view2.getInt32(4, true)
-        } : null;
-      }
-    };
-  }
-});
-
-// lib/programs/mod.ts
-function persistentKindByKey(key) {
-  return KINDS2.find((kind) => kind.persistent && kind.hasKey?.(key));
-}
-function identify(contents, key) {
-  return KINDS2.find((kind) => kind.hasHeader?.(contents) || kind.hasKey?.(key));
-}
-var KINDS2;
-var init_mod = __esm({
-  "lib/programs/mod.ts"() {
-    init_aerospike();
-    init_gpsd();
-    init_ntp_refclock();
-    init_php_sysvshm();
-    init_postgresql();
-    KINDS2 = [
-      postgresql,
-      phpSysvshm,
-      ntpRefclock,
-      gpsd,
-      aerospike
-    ];
-  }
-});
-
 // lib/segment/state.ts
-function describeFate(role, { pid, status, command }) {
-  switch (status) {
-    case "alive":
-      return `${role} ${pid} (${command}) is alive`;
-    case "gone":
-      return `${role} ${pid} is gone`;
-    case "zombie":
-      return `${role} ${pid} is a zombie`;
-    case "reused":
-      return `${role} ${pid} is gone and its pid reused`;
-    case "unknown":
-      return pid ? `${role} ${pid} is hidden by /proc` : `${role} is in another PID namespace`;
-  }
-}
-function judgeByUsers({ creator, lastUser }) {
-  for (const { status, state } of SPARING) {
-    if (creator.status === status) return {
-      state,
-      reason: describeFate("creator", creator)
-    };
-    if (lastUser?.status === status) return {
-      state,
-      reason: describeFate("last user", lastUser)
-    };
-  }
-  const other = lastUser && lastUser.pid !== creator.pid;
-  const reason = describeFate("creator", creator);
-  return {
-    state: "orphan",
-    reason: other ? `${reason}, ${describeFate("last user", lastUser)}` : reason
-  };
-}
-function lastUserWarning(status) {
-  const { id: id2, key, nattch, cpid, lpid } = status;
-  if (nattch > 0 || lpid === cpid || lpid === Deno.pid || persistentKindByKey(key)) {
-    return void 0;
-  }
-  const { creator, lastUser } = new Liveness().usersOf(status);
-  if (lastUser?.status !== "alive" || creator.status === "alive") return void 0;
-  return `Segment ${id2} no longer records its living last user, ${lastUser.command} (pid ${lpid}): until that attaches again, "clean" can take it for an orphan`;
-}
 function describeHolding(nattch, holders) {
   const unseen = unseenAttachments(nattch, holders);
   const seen = `held by ${plural(holders.length, "process")}`;
@@ -2276,47 +2105,17 @@ function describeHolding(nattch, holders) {
   const hidden2 = `${plural(unseen, "attachment")} not visible from here`;
   return holders.length ? `${seen}, and ${hidden2}` : hidden2;
 }
-function judge(status, holders, users) {
-  if (status.nattch > 0) {
-    const holding = describeHolding(status.nattch, holders);
-    return status.marked ? {
-      state: "pending",
-      reason: `marked for removal, ${holding}`
-    } : {
-      state: "attached",
-      reason: holding
-    };
-  }
-  const kind = persistentKindByKey(status.key);
-  if (kind) return {
-    state: "idle",
-    reason: `${kind.name} segments are kept on purpose`
-  };
-  return judgeByUsers(users);
-}
-var STATES, SPARING;
+var STATES;
 var init_state = __esm({
   "lib/segment/state.ts"() {
     init_format();
     init_holders();
-    init_liveness();
-    init_mod();
     STATES = [
       "attached",
       "pending",
       "idle",
       "orphan",
       "unknown"
-    ];
-    SPARING = [
-      {
-        status: "alive",
-        state: "idle"
-      },
-      {
-        status: "unknown",
-        state: "unknown"
-      }
     ];
   }
 });
@@ -2333,21 +2132,25 @@ function control(id2, op, verb) {
   return check(libc.shmctl(id2, OP[op], structBytes2), `${verb} segment ${id2}`);
 }
 function decodeStatus(id2) {
+  const size = exactAt(struct2, FIELD2.size);
   return {
     id: id2,
-    key: u322(FIELD2.key),
-    size: Number(u642(FIELD2.size)),
-    uid: u322(FIELD2.uid),
-    gid: u322(FIELD2.gid),
-    cuid: u322(FIELD2.cuid),
-    cgid: u322(FIELD2.cgid),
-    cpid: u322(FIELD2.cpid),
-    lpid: u322(FIELD2.lpid),
+    key: u323(FIELD2.key),
+    size: Number(size),
+    ...typeof size === "bigint" && {
+      exactSize: String(size)
+    },
+    uid: u323(FIELD2.uid),
+    gid: u323(FIELD2.gid),
+    cuid: u323(FIELD2.cuid),
+    cgid: u323(FIELD2.cgid),
+    cpid: u323(FIELD2.cpid),
+    lpid: u323(FIELD2.lpid),
     nattch: Number(u642(FIELD2.nattch)),
     atime: Number(u642(FIELD2.atime)),
     dtime: Number(u642(FIELD2.dtime)),
     ctime: Number(u642(FIELD2.ctime)),
-    ...splitMode(u322(FIELD2.mode))
+    ...splitMode(u323(FIELD2.mode))
   };
 }
 function statReadable(id2) {
@@ -2397,17 +2200,18 @@ function kernelLimits() {
 function kernelUsage() {
   check(libc.shmctl(0, OP.SHM_INFO, structBytes2), "read the shared memory totals");
   return {
-    segments: u322(0),
+    segments: u323(0),
     pages: u642(8),
     swappedPages: u642(24)
   };
 }
-var SHMGET, SHM_DEST, SHM_LOCKED, OP, FIELD2, struct2, structBytes2, u322, u642;
+var SHMGET, SHM_DEST, SHM_LOCKED, OP, FIELD2, struct2, structBytes2, u323, u642;
 var init_shm = __esm({
   "lib/sys/shm.ts"() {
     init_error();
     init_errno();
     init_libc();
+    init_status();
     SHMGET = {
       CREATE_NEW: 1536,
       HUGETLB: 2048,
@@ -2442,7 +2246,7 @@ var init_shm = __esm({
     };
     struct2 = new DataView(new ArrayBuffer(112));
     structBytes2 = bytesOf(struct2);
-    u322 = (offset) => struct2.getUint32(offset, true);
+    u323 = (offset) => struct2.getUint32(offset, true);
     u642 = (offset) => struct2.getBigUint64(offset, true);
   }
 });
@@ -2500,7 +2304,7 @@ function indexShmTable(table) {
   const rowAt = (start) => {
     if (!readNumbers(table, start, values)) throw oddLine(table, start, lineEnd(table, start));
     const { mode, locked, marked } = splitMode(values[PERMS]);
-    return {
+    const row2 = {
       key: values[0] >>> 0,
       id: values[1],
       mode,
@@ -2520,13 +2324,21 @@ function indexShmTable(table) {
       rss: values[rss] ?? null,
       swap: values[swap] ?? null
     };
+    if (Number.isSafeInteger(row2.size)) return row2;
+    const line = new TextDecoder().decode(table.subarray(start, lineEnd(table, start)));
+    const exactSize2 = line.trim().split(/ +/)[SIZE];
+    return {
+      ...row2,
+      size: Number(exactSize2),
+      exactSize: exactSize2
+    };
   };
   return {
     lines: lines.sort((a, b) => idAt(table, a) - idAt(table, b)),
     rowAt
   };
 }
-var SHM_TABLE, COLUMNS, REQUIRED, PERMS, NEWLINE, SPACE, MINUS, ZERO;
+var SHM_TABLE, COLUMNS, REQUIRED, PERMS, SIZE, NEWLINE, SPACE, MINUS, ZERO;
 var init_sysvipc_shm = __esm({
   "lib/proc/sysvipc_shm.ts"() {
     init_error();
@@ -2534,7 +2346,10 @@ var init_sysvipc_shm = __esm({
     SHM_TABLE = "/proc/sysvipc/shm";
     COLUMNS = "key shmid perms size cpid lpid nattch uid gid cuid cgid atime dtime ctime";
     REQUIRED = 14;
-    PERMS = 2;
+    [PERMS, SIZE] = [
+      2,
+      3
+    ];
     [NEWLINE, SPACE, MINUS, ZERO] = [
       10,
       32,
@@ -2597,15 +2412,1279 @@ var init_table = __esm({
   }
 });
 
+// lib/process/clock.ts
+var SLACK_SECONDS, MOUNT_DELAY_SECONDS, Clock;
+var init_clock = __esm({
+  "lib/process/clock.ts"() {
+    init_read();
+    init_stat();
+    init_process();
+    init_status();
+    SLACK_SECONDS = 1.1;
+    MOUNT_DELAY_SECONDS = 60;
+    Clock = class {
+      #bootTime;
+      #witness;
+      /** The epoch time of a start, by the clock as it is now. */
+      timeOf(started) {
+        return started + (this.#bootTime ??= Date.now() / 1e3 - secondsSinceBoot());
+      }
+      /** Whether a process surely started after `time`, by more than `slack`. */
+      provesLater(started, time2, slack = SLACK_SECONDS) {
+        const late = this.timeOf(started) - time2 - slack;
+        return late > 0 && late > this.#possibleStep(time2);
+      }
+      /** How far the clock may have been stepped forward since `time`. */
+      #possibleStep(time2) {
+        if (!this.#witness) {
+          const first = parseStat(tryReadProcText("/proc/1/stat") ?? "");
+          const stamp2 = tryStatPath("/proc")?.changed ?? NaN;
+          this.#witness = {
+            stamp: stamp2,
+            delay: stamp2 - this.timeOf(first?.started ?? NaN)
+          };
+        }
+        const { stamp, delay } = this.#witness;
+        const credible = stamp <= time2 + SLACK_SECONDS && delay >= -SLACK_SECONDS && delay <= MOUNT_DELAY_SECONDS;
+        if (!credible) return Infinity;
+        return delay <= SLACK_SECONDS ? 0 : MOUNT_DELAY_SECONDS;
+      }
+    };
+  }
+});
+
+// lib/process/heirs.ts
+var PROMPT_SECONDS, LATE_SECONDS, NEAR_PIDS, follows, Heirs;
+var init_heirs = __esm({
+  "lib/process/heirs.ts"() {
+    init_read();
+    init_clock();
+    init_living();
+    init_mappings();
+    [PROMPT_SECONDS, LATE_SECONDS] = [
+      2 + SLACK_SECONDS,
+      60
+    ];
+    NEAR_PIDS = 8;
+    follows = (pid, earlier) => pid > earlier && pid <= earlier + NEAR_PIDS;
+    Heirs = class {
+      #living;
+      #clock;
+      #creators;
+      #adopted = [];
+      /** A member of each process group and session whose leader has gone. */
+      #leaderless = /* @__PURE__ */ new Map();
+      #owners = /* @__PURE__ */ new Map();
+      #origins = /* @__PURE__ */ new Map();
+      #pidsInOrder;
+      /** `living` must have been read after the creators were found gone. */
+      constructor(living, creators, clock) {
+        this.#living = living;
+        this.#creators = creators;
+        this.#clock = clock;
+        let [inOrder2, latest] = [
+          true,
+          -Infinity
+        ];
+        for (const process2 of living.values()) {
+          inOrder2 &&= process2.started >= latest - 0.1;
+          latest = process2.started;
+          if (process2.pid === Deno.pid) continue;
+          if (isAdopted(process2, living)) this.#adopted.push(process2);
+          for (const leader of [
+            process2.group,
+            process2.session
+          ]) {
+            if (!living.has(leader) && !this.#leaderless.has(leader)) {
+              this.#leaderless.set(leader, process2);
+            }
+          }
+        }
+        this.#pidsInOrder = inOrder2;
+      }
+      of(creator) {
+        const member = this.#leaderless.get(creator.pid);
+        if (member && this.#mayInherit(member, creator)) return {
+          process: member,
+          sure: true
+        };
+        for (const process2 of this.#adopted) {
+          const claim = this.#claim(process2, creator);
+          if (claim && this.#mayInherit(process2, creator) && !this.#isAnothers(process2, creator, claim)) {
+            return {
+              process: process2,
+              sure: claim === "next"
+            };
+          }
+        }
+        return void 0;
+      }
+      #claim(process2, creator) {
+        const start = this.#clock.timeOf(process2.started);
+        const near = follows(process2.pid, creator.pid);
+        if (!near && (start < creator.first - SLACK_SECONDS || start > creator.last + LATE_SECONDS)) {
+          return void 0;
+        }
+        if (process2.pid < creator.pid && creator.pid < Deno.pid && this.#pidsInOrder) return void 0;
+        const within = (seconds) => creator.moments.some((moment) => start >= moment - SLACK_SECONDS && start <= moment + seconds);
+        if (process2.pid === creator.pid + 1) return "next";
+        if (within(PROMPT_SECONDS) || near && start < creator.first) return "prompt";
+        return near || within(LATE_SECONDS) ? "late" : void 0;
+      }
+      /** Only root can become another user, and an id means nothing in another namespace. */
+      #mayInherit({ pid }, creator) {
+        if (!this.#owners.has(pid)) {
+          const here = currentNamespace();
+          this.#owners.set(pid, (namespaceOf(pid, "ipc") ?? here) === here ? uidOf(pid) ?? 0 : void 0);
+        }
+        const uid = this.#owners.get(pid);
+        return uid !== void 0 && (creator.uid === 0 || uid === 0 || uid === creator.uid);
+      }
+      /** Whether a newer creator accounts for the process better. The weaker the claim, the less it takes. */
+      #isAnothers(process2, creator, claim) {
+        if (claim === "next") return false;
+        return this.#originsOf(process2).some((other) => {
+          if (other === creator || other.first < creator.last) return false;
+          const twin = other.uid === creator.uid && !other.shapes.isDisjointFrom(creator.shapes);
+          if (claim === "late") return twin || !other.gone || follows(process2.pid, other.pid);
+          if (!twin) return false;
+          if (!other.gone) return other.onlyPrivate && creator.onlyPrivate;
+          return other.pid > creator.pid && (other.pid === process2.session || other.pid === process2.group || other.users().some((pid) => this.#isKin(pid, process2)));
+        });
+      }
+      /** The creators that a process is one of, or started just after. */
+      #originsOf(process2) {
+        let origins = this.#origins.get(process2);
+        if (origins) return origins;
+        const start = this.#clock.timeOf(process2.started);
+        origins = this.#creators.filter(({ gone, pid, first }) => gone ? pid < process2.pid && start >= first - SLACK_SECONDS && start <= first + PROMPT_SECONDS : this.#isKin(pid, process2));
+        this.#origins.set(process2, origins);
+        return origins;
+      }
+      #isKin(pid, process2) {
+        return pid === process2.pid || this.#living.get(pid)?.parent === process2.pid;
+      }
+    };
+  }
+});
+
+// lib/proc/mountinfo.ts
+function unescape(field) {
+  return field.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(parseInt(octal, 8)));
+}
+function parseMountinfo(text2) {
+  return text2.split("\n").flatMap((line) => {
+    const [, root, path, type, options] = LINE2.exec(line) ?? [];
+    if (!root || !path || !type || !options) return [];
+    return [
+      {
+        root: unescape(root),
+        path: unescape(path),
+        type,
+        superOptions: options.split(",")
+      }
+    ];
+  });
+}
+var LINE2;
+var init_mountinfo = __esm({
+  "lib/proc/mountinfo.ts"() {
+    LINE2 = /^\d+ \d+ \d+:\d+ ([^ ]+) ([^ ]+) (?:[^ ]+ )+?- ([^ ]+) [^ ]* ([^ ]+)$/;
+  }
+});
+
+// lib/sys/credentials.ts
+function effectiveUid() {
+  return libc.geteuid() >>> 0;
+}
+function effectiveGroups() {
+  const groups = new Uint32Array(libc.getgroups(0, null));
+  libc.getgroups(groups.length, bytesOf(groups));
+  return [
+    libc.getegid() >>> 0,
+    ...groups
+  ];
+}
+function hasCapability(name2) {
+  const sets = new Uint32Array(6);
+  const header = new Uint32Array([
+    CAPABILITY_VERSION_3,
+    0
+  ]);
+  check(libc.capget(bytesOf(header), bytesOf(sets)), "read our capabilities");
+  const bit = CAPABILITY[name2];
+  return (sets[(bit >> 5) * 3] >>> (bit & 31) & 1) === 1;
+}
+var CAPABILITY, CAPABILITY_VERSION_3;
+var init_credentials = __esm({
+  "lib/sys/credentials.ts"() {
+    init_errno();
+    init_libc();
+    CAPABILITY = {
+      IPC_OWNER: 15,
+      SYS_PTRACE: 19,
+      SYS_ADMIN: 21,
+      CHECKPOINT_RESTORE: 40
+    };
+    CAPABILITY_VERSION_3 = 537396514;
+  }
+});
+
+// lib/process/liveness.ts
+function isGone({ status }) {
+  return status !== "alive" && status !== "unknown";
+}
+function procHidesProcesses() {
+  if (hasCapability("SYS_PTRACE")) return false;
+  const proc = parseMountinfo(tryReadProcText("/proc/thread-self/mountinfo") ?? "").findLast(({ path }) => path === "/proc");
+  return !proc || proc.superOptions.some((option2) => /^hidepid=(?!0$|off$)/.test(option2));
+}
+var Liveness;
+var init_liveness = __esm({
+  "lib/process/liveness.ts"() {
+    init_mountinfo();
+    init_read();
+    init_stat();
+    init_credentials();
+    init_process();
+    init_clock();
+    Liveness = class {
+      clock = new Clock();
+      #seen = /* @__PURE__ */ new Map();
+      #procIsOurs;
+      #procHides;
+      /** Whether /proc shows every process of our PID namespace, by the pids that we know them by. */
+      get seesAll() {
+        return this.#isOurs() && !(this.#procHides ??= procHidesProcesses());
+      }
+      usersOf({ cpid, lpid, ctime, atime, dtime }) {
+        const used = Math.max(atime, dtime);
+        return {
+          creator: this.fateOf(cpid, ctime),
+          lastUser: used || lpid ? this.fateOf(lpid, used) : null
+        };
+      }
+      /** `aliveAt` is a time by which the process we mean had started. */
+      fateOf(pid, aliveAt) {
+        let seen = this.#seen.get(pid);
+        if (!seen) this.#seen.set(pid, seen = this.#look(pid));
+        if (typeof seen === "string") return {
+          pid,
+          status: seen,
+          command: null
+        };
+        if (seen.zombie) return {
+          pid,
+          status: "zombie",
+          command: null
+        };
+        return this.clock.provesLater(seen.started, aliveAt) ? {
+          pid,
+          status: "reused",
+          command: null
+        } : {
+          pid,
+          status: "alive",
+          command: seen.command
+        };
+      }
+      /** In a /proc mounted for another PID namespace, the same number is another process. */
+      #isOurs() {
+        return this.#procIsOurs ??= tryReadLink("/proc/self") === String(Deno.pid);
+      }
+      #look(pid) {
+        if (pid === 0 || !this.#isOurs()) return "unknown";
+        const stat = processExists(pid) && parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
+        if (stat) return stat;
+        return !this.seesAll || processExists(pid) ? "unknown" : "gone";
+      }
+    };
+  }
+});
+
+// lib/sysv/state_directory.ts
+function orNothing(action2) {
+  const result2 = caught(action2);
+  return result2 instanceof ShmError ? void 0 : result2;
+}
+function chosenDirectory() {
+  const chosen = environmentValue("SHMSCOPE_STATE_DIR");
+  if (chosen === void 0) return void 0;
+  return chosen === "" ? [] : [
+    chosen.replace(/(?<=.)\/+$/, "")
+  ];
+}
+function ownCandidates(uid) {
+  const runtime = environmentValue("XDG_RUNTIME_DIR");
+  const personal = [
+    ...runtime?.startsWith("/") ? [
+      runtime
+    ] : [],
+    `${USERS}/${uid}`
+  ];
+  return [
+    ...uid === 0 ? [
+      ROOTS
+    ] : [],
+    ...personal.map((path) => `${path}/shmscope`)
+  ];
+}
+function openOrCreate(parent, name2) {
+  const made = orNothing(() => (createDirectory(parent, name2), true));
+  const directory = parent.openChild(name2, NO_LINK);
+  if (made) orNothing(() => directory.chmod(493));
+  return directory;
+}
+function isOnlyOurs(file) {
+  const { uid, mode } = file.stat();
+  return uid === effectiveUid() && (mode & 18) === 0;
+}
+function openOwnRecords() {
+  const uid = effectiveUid();
+  for (const path of chosenDirectory() ?? ownCandidates(uid)) {
+    const records = orNothing(() => {
+      const { directory, name: name2 } = splitPath(path);
+      using parent = File.open(directory, OPEN.PATH | OPEN.DIRECTORY);
+      using state = openOrCreate(parent, name2);
+      return openOrCreate(state, PREFIX + uid);
+    });
+    if (records && isOnlyOurs(records)) return records;
+    records?.close();
+  }
+  return void 0;
+}
+function namesAt(path) {
+  if (!tryStatPath(path)) return [];
+  using directory = orNothing(() => File.open(path, NO_LINK));
+  return (directory && orNothing(() => namesIn(directory))) ?? [];
+}
+function findRecordDirectories() {
+  const states = chosenDirectory() ?? /* @__PURE__ */ new Set([
+    ...ownCandidates(effectiveUid()),
+    ROOTS,
+    ...namesAt(USERS).map((uid) => `${USERS}/${uid}/shmscope`)
+  ]);
+  const own = PREFIX + effectiveUid();
+  return [
+    ...states
+  ].flatMap((state) => namesAt(state).filter((name2) => name2.startsWith(PREFIX)).sort((a, b) => Number(b === own) - Number(a === own)).slice(0, MOST_DIRECTORIES).map((name2) => ({
+    state,
+    name: name2
+  })));
+}
+function openRecords({ state, name: name2 }) {
+  return orNothing(() => {
+    using parent = File.open(state, NO_LINK);
+    return parent.openChild(name2, NO_LINK);
+  });
+}
+var ROOTS, USERS, PREFIX, MOST_DIRECTORIES, NO_LINK;
+var init_state_directory = __esm({
+  "lib/sysv/state_directory.ts"() {
+    init_error();
+    init_credentials();
+    init_directory();
+    init_file();
+    init_process();
+    init_status();
+    ROOTS = "/run/shmscope";
+    USERS = "/run/user";
+    PREFIX = "looks-";
+    MOST_DIRECTORIES = 256;
+    NO_LINK = OPEN.DIRECTORY | OPEN.NOFOLLOW;
+  }
+});
+
+// lib/sysv/look_record.ts
+function currentWorld() {
+  return world ??= `${tryReadProcText("/proc/sys/kernel/random/boot_id")?.trim()} ${namespaceOf("self", "pid")}`;
+}
+function recordName(namespace, id2) {
+  return `${namespace}-${id2}`;
+}
+function identityOf({ id: id2, size, cpid, cuid, cgid }) {
+  return `${id2} ${size} ${cpid} ${cuid} ${cgid}`;
+}
+function parse(text2) {
+  try {
+    const record2 = JSON.parse(text2);
+    const sound = typeof record2.world === "string" && [
+      record2.before,
+      ...record2.hearsay
+    ].every(isTrace) && record2.visits.every(({ pid, atime }) => isCount(pid) && isCount(atime));
+    return sound ? record2 : void 0;
+  } catch {
+    return void 0;
+  }
+}
+function readRecord(directory, name2) {
+  return orNothing(() => {
+    const { type, modified, size } = directory.statChild(name2);
+    if (type !== "file" || size > MOST_BYTES) return void 0;
+    using file = directory.openChild(name2, OPEN.NOFOLLOW | OPEN.NONBLOCK);
+    if (file.stat().type !== "file") return void 0;
+    const bytes = new Uint8Array(size);
+    file.readAt(bytes, 0);
+    const record2 = parse(new TextDecoder().decode(bytes));
+    return record2 && {
+      record: record2,
+      ours: isOnlyOurs(file),
+      written: modified
+    };
+  });
+}
+function writeRecord(directory, name2, record2) {
+  const staging = STAGING_PREFIX + Deno.pid;
+  try {
+    using file = directory.openChild(staging, OPEN.CREATE_NEW | OPEN.READ_WRITE);
+    file.write(new TextEncoder().encode(JSON.stringify(record2)));
+    file.chmod(420);
+    rename(directory, staging, name2);
+  } catch (error) {
+    unlink(directory, staging);
+    throw error;
+  }
+}
+var MOST_VISITS, MOST_BYTES, world, isCount, isTrace, STAGING_PREFIX;
+var init_look_record = __esm({
+  "lib/sysv/look_record.ts"() {
+    init_read();
+    init_directory();
+    init_file();
+    init_state_directory();
+    MOST_VISITS = 256;
+    MOST_BYTES = 32768;
+    isCount = (value) => value === Number(value) >>> 0;
+    isTrace = (trace) => [
+      trace.lpid,
+      trace.atime,
+      trace.dtime
+    ].every(isCount) && trace.lpid < 2 ** 31;
+    STAGING_PREFIX = ".next-";
+  }
+});
+
+// lib/sysv/looks.ts
+function describes(record2, status) {
+  return record2.world === currentWorld() && record2.segment === identityOf(status);
+}
+function showsVisit({ visits }, { atime }) {
+  return visits.some((visit2) => atime >= visit2.atime - SLACK_SECONDS && atime <= visit2.atime + ATTACH_SECONDS);
+}
+function undo(record2, now) {
+  const visit2 = record2.visits.findLast(({ pid }) => pid === now.lpid);
+  if (!visit2 || now.atime < visit2.atime - SLACK_SECONDS) return void 0;
+  if (!showsVisit(record2, now)) return {
+    lpid: 0,
+    atime: now.atime,
+    dtime: now.dtime
+  };
+  return visit2.unsettled ? {
+    ...record2.before,
+    dtime: now.dtime
+  } : record2.before;
+}
+var NOTHING, MOST_HEARSAY, ATTACH_SECONDS, Looks;
+var init_looks = __esm({
+  "lib/sysv/looks.ts"() {
+    init_clock();
+    init_mappings();
+    init_directory();
+    init_look_record();
+    init_state_directory();
+    NOTHING = {
+      before: null,
+      hearsay: []
+    };
+    MOST_HEARSAY = 16;
+    ATTACH_SECONDS = 2;
+    Looks = class {
+      #namespace = currentNamespace();
+      #directories;
+      /** `own` is our record as it is this instant, where the caller has read that. */
+      recall(status, own) {
+        if (status.lpid === 0) return NOTHING;
+        const found = this.#recordsOf(status).filter(({ ours }) => !ours || own === void 0);
+        if (own) found.push({
+          record: own,
+          ours: true
+        });
+        if (found.length === 0) return NOTHING;
+        const memory = {
+          before: null,
+          hearsay: []
+        };
+        for (const { record: record2, ours } of found) {
+          const before = ours && undo(record2, status);
+          if (!before) continue;
+          memory.before = before;
+          memory.hearsay.push(...record2.hearsay);
+        }
+        for (const { record: record2, ours } of found) {
+          const before = !ours && undo(record2, status);
+          if (before) memory.hearsay.push(before, ...record2.hearsay);
+        }
+        memory.hearsay = [
+          ...new Map(memory.hearsay.map((trace) => [
+            trace.lpid,
+            trace
+          ])).values()
+        ].slice(-MOST_HEARSAY);
+        return memory;
+      }
+      #recordsOf(status) {
+        this.#directories ??= findRecordDirectories().map((place) => {
+          using directory = openRecords(place);
+          return {
+            ...place,
+            records: new Set(directory && orNothing(() => namesIn(directory)))
+          };
+        });
+        if (this.#directories.length === 0) return [];
+        const name2 = recordName(this.#namespace, status.id);
+        return this.#directories.flatMap((place) => {
+          using directory = place.records.has(name2) ? openRecords(place) : void 0;
+          const found = directory && readRecord(directory, name2);
+          if (!found || !describes(found.record, status)) return [];
+          return [
+            {
+              record: found.record,
+              ours: found.ours && isOnlyOurs(directory)
+            }
+          ];
+        });
+      }
+    };
+  }
+});
+
+// lib/proc/sysvipc_sem.ts
+function parseSemaphoreTable(text2) {
+  return Array.from(text2.matchAll(LINE3), (match) => {
+    const field = (index) => Number(match[index]);
+    return {
+      key: field(1) >>> 0,
+      id: field(2),
+      count: field(3),
+      otime: field(4),
+      ctime: field(5)
+    };
+  });
+}
+var LINE3;
+var init_sysvipc_sem = __esm({
+  "lib/proc/sysvipc_sem.ts"() {
+    LINE3 = /^ *(-?\d+) +(\d+) +\d+ +(\d+)(?: +\d+){4} +(\d+) +(\d+)/gm;
+  }
+});
+
+// lib/sys/semaphores.ts
+function semaphoreUse(id2, count2) {
+  const pids = /* @__PURE__ */ new Set();
+  let waiting = 0;
+  for (let index = 0; index < count2; index++) {
+    const ask = (op) => libc.semctl(id2, index, op, 0);
+    const pid = ask(OP2.GETPID);
+    if (pid === -1) return void 0;
+    if (pid > 0) pids.add(pid);
+    waiting += Math.max(0, ask(OP2.GETNCNT)) + Math.max(0, ask(OP2.GETZCNT));
+  }
+  return {
+    pids: [
+      ...pids
+    ],
+    waiting
+  };
+}
+var OP2;
+var init_semaphores = __esm({
+  "lib/sys/semaphores.ts"() {
+    init_libc();
+    OP2 = {
+      GETPID: 11,
+      GETNCNT: 14,
+      GETZCNT: 15
+    };
+  }
+});
+
+// lib/sysv/semaphores.ts
+var Semaphores;
+var init_semaphores2 = __esm({
+  "lib/sysv/semaphores.ts"() {
+    init_read();
+    init_sysvipc_sem();
+    init_semaphores();
+    Semaphores = class {
+      #liveness;
+      #byKey;
+      constructor(liveness) {
+        this.#liveness = liveness;
+      }
+      withKey(key) {
+        if (key === 0) return null;
+        this.#byKey ??= new Map(parseSemaphoreTable(tryReadProcText("/proc/sysvipc/sem") ?? "").map((row3) => [
+          row3.key,
+          row3
+        ]));
+        const row2 = this.#byKey.get(key);
+        if (!row2) return null;
+        const { id: id2, count: count2, otime, ctime } = row2;
+        const use = semaphoreUse(id2, count2);
+        const pids = use?.pids.length === 0 && otime > 0 ? [
+          0
+        ] : use?.pids;
+        const users = pids?.map((pid) => this.#liveness.fateOf(pid, Math.max(otime, ctime))) ?? null;
+        return {
+          id: id2,
+          count: count2,
+          users,
+          waiting: use?.waiting ?? 0
+        };
+      }
+    };
+  }
+});
+
+// lib/segment/sysv_evidence.ts
+function creatorName({ cpid, cuid }, { status }) {
+  return `${cpid} ${cuid} ${status}`;
+}
+function noteSegment(creator, row2) {
+  const { ctime, atime, dtime } = row2;
+  const own = row2.lpid === row2.cpid ? [
+    ctime,
+    atime,
+    dtime
+  ] : atime < ctime ? [
+    ctime,
+    atime
+  ] : [
+    ctime
+  ];
+  for (const moment of own) {
+    if (moment === 0 || creator.moments.includes(moment)) continue;
+    creator.first = Math.min(creator.first, moment);
+    creator.last = Math.max(creator.last, moment);
+    creator.moments.push(moment);
+    if (creator.moments.length > MOST_MOMENTS) {
+      creator.moments.sort((a, b) => a - b).splice(MOST_MOMENTS / 2, 1);
+    }
+  }
+  if (creator.shapes.size < MOST_MOMENTS) creator.shapes.add(`${row2.size} ${row2.mode}`);
+  creator.onlyPrivate &&= row2.key === 0;
+}
+var MOST_MOMENTS, Evidence;
+var init_sysv_evidence = __esm({
+  "lib/segment/sysv_evidence.ts"() {
+    init_read();
+    init_heirs();
+    init_liveness();
+    init_living();
+    init_mappings();
+    init_looks();
+    init_semaphores2();
+    MOST_MOMENTS = 64;
+    Evidence = class {
+      liveness = new Liveness();
+      semaphores = new Semaphores(this.liveness);
+      #table;
+      #mappings;
+      #looks = new Looks();
+      #memories = /* @__PURE__ */ new Map();
+      #running = /* @__PURE__ */ new Map();
+      #census;
+      #living;
+      #heirs;
+      constructor(table, mappings) {
+        this.#table = table;
+        this.#mappings = mappings;
+      }
+      unvisited(seen) {
+        const memory = this.#memories.get(seen.id) ?? this.#looks.recall(seen);
+        if (memory.before || memory.hearsay.length > 0) this.#memories.set(seen.id, memory);
+        const row2 = memory.before ? {
+          ...seen,
+          ...memory.before
+        } : seen;
+        const { creator, lastUser } = this.liveness.usersOf(row2);
+        const reported = memory.hearsay.map((trace) => this.liveness.usersOf({
+          ...row2,
+          ...trace
+        }).lastUser).find((fate2) => fate2 && !isGone(fate2));
+        const living = lastUser?.status === "alive";
+        return {
+          row: row2,
+          creator,
+          lastUser: living ? lastUser : reported ?? lastUser,
+          beforeLook: memory.before
+        };
+      }
+      circumstances({ row: row2, creator, lastUser }) {
+        const { attached } = this.#takeCensus();
+        return {
+          row: row2,
+          creator,
+          lastUser,
+          attached,
+          running: this.#runningAs
+        };
+      }
+      /** Equal for the segments of one creator. Null if that is out of sight. */
+      creatorOf({ row: row2, creator }) {
+        return creator.pid === 0 ? null : creatorName(row2, creator);
+      }
+      /** The segments of the same creator, this one included, that may have a user of their own. */
+      suspectsOf(segment) {
+        return this.#broodOf(segment)?.suspects ?? [];
+      }
+      heirOf(segment) {
+        const brood = this.#broodOf(segment);
+        if (!brood?.creator.gone) return null;
+        this.#heirs ??= new Heirs(this.#readLiving(), Array.from(this.#takeCensus().broods.values(), ({ creator }) => creator), this.liveness.clock);
+        if (brood.heir === void 0) brood.heir = this.#heirs.of(brood.creator) ?? null;
+        return brood.heir;
+      }
+      #broodOf(segment) {
+        return this.#takeCensus().broods.get(this.creatorOf(segment) ?? "");
+      }
+      /** After the census: a creator found gone there has forked all that it ever will. */
+      #readLiving() {
+        this.#takeCensus();
+        return this.#living ??= readLiving();
+      }
+      #runningAs = (uid, names) => {
+        const query = `${uid} ${names}`;
+        if (!this.#running.has(query)) {
+          const here = currentNamespace();
+          this.#running.set(query, [
+            ...this.#readLiving().values()
+          ].filter(({ pid, command }) => names.test(command) && uidOf(pid) === uid && (namespaceOf(pid, "ipc") ?? here) === here));
+        }
+        return this.#running.get(query);
+      };
+      #takeCensus() {
+        if (this.#census) return this.#census;
+        const [broods, attached] = [
+          /* @__PURE__ */ new Map(),
+          []
+        ];
+        for (const seen of this.#table) {
+          const { row: row2, creator, lastUser } = this.unvisited(seen);
+          if (row2.nattch > 0) attached.push(row2);
+          if (creator.pid === 0) continue;
+          const name2 = creatorName(row2, creator);
+          if (!broods.has(name2)) broods.set(name2, this.#newBrood(row2, creator));
+          const brood = broods.get(name2);
+          noteSegment(brood.creator, row2);
+          if (row2.nattch > 0 || row2.key !== 0 || lastUser && !isGone(lastUser)) {
+            brood.suspects.push(seen);
+          }
+        }
+        return this.#census = {
+          broods,
+          attached
+        };
+      }
+      #newBrood({ cpid: pid, cuid: uid }, fate2) {
+        const suspects = [];
+        const users = () => suspects.flatMap((row2) => [
+          row2.lpid,
+          ...this.#mappings.of(row2).map(({ pid: pid2 }) => pid2)
+        ]);
+        const times = {
+          moments: [],
+          first: Infinity,
+          last: 0
+        };
+        const creator = {
+          pid,
+          uid,
+          gone: isGone(fate2),
+          ...times,
+          shapes: /* @__PURE__ */ new Set(),
+          onlyPrivate: true,
+          users
+        };
+        return {
+          creator,
+          suspects
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/program.ts
+function keptOnPurpose(name2) {
+  return () => ({
+    verdict: "on-purpose",
+    reason: `${name2} segments are kept on purpose`
+  });
+}
+function int64(view2, offset) {
+  const value = view2.getBigInt64(offset, true);
+  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+}
+function textAt(contents, offset, length) {
+  return decoder4.decode(contents.view(offset, length));
+}
+var decoder4;
+var init_program = __esm({
+  "lib/programs/program.ts"() {
+    decoder4 = new TextDecoder();
+  }
+});
+
+// lib/programs/aerospike.ts
+var aerospike;
+var init_aerospike = __esm({
+  "lib/programs/aerospike.ts"() {
+    init_program();
+    aerospike = {
+      name: "aerospike",
+      judge: keptOnPurpose("aerospike"),
+      hasKey: (key) => [
+        174,
+        162,
+        173
+      ].includes(key >>> 24)
+    };
+  }
+});
+
+// lib/programs/gpsd.ts
+var gpsd;
+var init_gpsd = __esm({
+  "lib/programs/gpsd.ts"() {
+    init_program();
+    gpsd = {
+      name: "gpsd",
+      judge: keptOnPurpose("gpsd"),
+      hasKey: (key) => key === 1196446532,
+      decode(contents) {
+        const view2 = contents.view(0, 4);
+        return view2 ? {
+          updates: view2.getInt32(0, true)
+        } : null;
+      }
+    };
+  }
+});
+
+// lib/programs/gtm.ts
+function pathIn(contents) {
+  const length = Math.min(MOST_PATH_BYTES, contents.size - LABEL_BYTES);
+  return /\/[^\0]*/.exec(textAt(contents, LABEL_BYTES, length))?.[0] ?? "";
+}
+var LABEL_BYTES, MOST_PATH_BYTES, LABEL, gtm;
+var init_gtm = __esm({
+  "lib/programs/gtm.ts"() {
+    init_program();
+    LABEL_BYTES = 12;
+    MOST_PATH_BYTES = 256;
+    LABEL = /^(GDSDYNUNX|GDSRPLUNX)/;
+    gtm = {
+      name: "gtm",
+      hasHeader: (contents) => LABEL.test(textAt(contents, 0, LABEL_BYTES)),
+      decode: (contents) => ({
+        label: textAt(contents, 0, LABEL_BYTES).replace(/\0.*/s, ""),
+        database: pathIn(contents)
+      }),
+      judge: (_, contents) => ({
+        verdict: "needed",
+        reason: `GT.M or YottaDB may have unsaved updates of ${pathIn(contents)} in it; "mupip rundown" saves them`
+      })
+    };
+  }
+});
+
+// lib/programs/ntp_refclock.ts
+var FIRST_KEY, UNITS, ntpRefclock;
+var init_ntp_refclock = __esm({
+  "lib/programs/ntp_refclock.ts"() {
+    init_program();
+    FIRST_KEY = 1314148400;
+    UNITS = 256;
+    ntpRefclock = {
+      name: "ntp-refclock",
+      judge: keptOnPurpose("ntp-refclock"),
+      hasKey: (key) => key >= FIRST_KEY && key < FIRST_KEY + UNITS,
+      decode(contents, key) {
+        const view2 = contents.size === 96 && contents.view(0, 96);
+        if (!view2) return null;
+        const int32 = (offset) => view2.getInt32(offset, true);
+        return {
+          unit: key - FIRST_KEY,
+          mode: int32(0),
+          count: int32(4),
+          clockSeconds: int64(view2, 8),
+          clockMicroseconds: int32(16),
+          clockNanoseconds: int32(52),
+          receiveSeconds: int64(view2, 24),
+          receiveMicroseconds: int32(32),
+          receiveNanoseconds: int32(56),
+          leap: int32(36),
+          precision: int32(40),
+          samples: int32(44),
+          valid: int32(48) !== 0
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/php_sysvshm.ts
+function readVariables(contents, start, end) {
+  const variables = [];
+  const result2 = (problem) => ({
+    variables,
+    problem
+  });
+  if (start < HEADER_BYTES || end < start || end > contents.size) {
+    return result2("the header's start or end is outside the segment");
+  }
+  for (let at = start; at < end; ) {
+    if (variables.length === MAX_VARIABLES) return result2(`stopped at ${MAX_VARIABLES} variables`);
+    const chunk = contents.view(at, CHUNK_HEADER_BYTES);
+    const [length, next] = chunk ? [
+      Number(int64(chunk, 8)),
+      Number(int64(chunk, 16))
+    ] : [
+      -1,
+      0
+    ];
+    if (!chunk || length < 0 || next < CHUNK_HEADER_BYTES + length || at + next > end) {
+      return result2(`the variable at offset ${at} has a bad length or link`);
+    }
+    const offset = at + CHUNK_HEADER_BYTES;
+    const value = textAt(contents, offset, Math.min(length, MAX_VALUE_BYTES));
+    variables.push({
+      key: int64(chunk, 0),
+      offset,
+      length,
+      value
+    });
+    at += next;
+  }
+  return result2(null);
+}
+var MAGIC, HEADER_BYTES, CHUNK_HEADER_BYTES, MAX_VARIABLES, MAX_VALUE_BYTES, phpSysvshm;
+var init_php_sysvshm = __esm({
+  "lib/programs/php_sysvshm.ts"() {
+    init_program();
+    MAGIC = "PHP_SM\0";
+    HEADER_BYTES = 40;
+    CHUNK_HEADER_BYTES = 24;
+    MAX_VARIABLES = 1e3;
+    MAX_VALUE_BYTES = 256;
+    phpSysvshm = {
+      name: "php-sysvshm",
+      judge: keptOnPurpose("php-sysvshm"),
+      hasHeader: (contents) => textAt(contents, 0, MAGIC.length) === MAGIC,
+      decode(contents) {
+        const view2 = contents.view(0, HEADER_BYTES);
+        if (!view2) return null;
+        const [start, end, free2, total] = [
+          8,
+          16,
+          24,
+          32
+        ].map((offset) => int64(view2, offset));
+        return {
+          start,
+          end,
+          free: free2,
+          total,
+          ...readVariables(contents, Number(start), Number(end))
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/postgresql.ts
+var MAGIC2, postgresql;
+var init_postgresql = __esm({
+  "lib/programs/postgresql.ts"() {
+    MAGIC2 = 679834894;
+    postgresql = {
+      name: "postgresql",
+      hasHeader: (contents) => contents.view(0, 8)?.getInt32(0, true) === MAGIC2,
+      decode(contents) {
+        const view2 = contents.view(0, 8);
+        return view2 ? {
+          magic: MAGIC2,
+          creatorPid: view2.getInt32(4, true)
+        } : null;
+      },
+      // Every process of a server stays attached, and the next server makes a new one.
+      judge: () => ({
+        verdict: "leak",
+        reason: "it is the interlock of a crashed PostgreSQL"
+      })
+    };
+  }
+});
+
+// lib/programs/postgresql_dynamic.ts
+function isControl(contents) {
+  return contents.view(0, 16)?.getUint32(0, true) === CONTROL_MAGIC;
+}
+function isArea(contents) {
+  const view2 = contents.view(0, 24);
+  if (!view2 || contents.size < LEAST_AREA_BYTES || contents.size % AREA_PAGE !== 0) return false;
+  const usable = Number(view2.getBigUint64(8, true)) * AREA_PAGE;
+  return Number(view2.getBigUint64(16, true)) === contents.size && usable < contents.size && usable > 0.9 * contents.size;
+}
+function neededBy(server) {
+  return {
+    verdict: "needed",
+    reason: `PostgreSQL ${server} is alive, and may come back for it`
+  };
+}
+function elders({ row: row2, attached }) {
+  return attached.filter(({ cuid, ctime }) => cuid === row2.cuid && ctime <= row2.ctime).map(({ cpid }) => cpid);
+}
+var CONTROL_MAGIC, AREA_MAGIC, MOST_AREA_SEGMENTS, AREA_PAGE, LEAST_AREA_BYTES, SERVER, postgresqlDynamic;
+var init_postgresql_dynamic = __esm({
+  "lib/programs/postgresql_dynamic.ts"() {
+    init_living();
+    CONTROL_MAGIC = 2588949810;
+    AREA_MAGIC = 216163848;
+    MOST_AREA_SEGMENTS = 1024;
+    AREA_PAGE = 4096;
+    LEAST_AREA_BYTES = 2 ** 18;
+    SERVER = /^(edb-)?(postgres|postmaster)$/;
+    postgresqlDynamic = {
+      name: "postgresql-dynamic",
+      hasHeader: (contents) => isControl(contents) || isArea(contents),
+      judge(circumstances2, contents) {
+        const crashed = {
+          verdict: "leak",
+          reason: "its PostgreSQL server has crashed"
+        };
+        if (isControl(contents)) return crashed;
+        const { row: row2, running } = circumstances2;
+        const older = elders(circumstances2);
+        const servers = running(row2.cuid, SERVER);
+        const server = servers.find(({ pid }) => older.includes(pid));
+        if (server) return neededBy(nameProcess(server));
+        if (new Set(older).size < older.length) return neededBy("of this user");
+        const mixed = (contents.view(0, 4).getUint32(0, true) ^ AREA_MAGIC) >>> 0;
+        return [
+          0,
+          row2.key
+        ].some((handle) => (mixed ^ handle) >>> 0 < MOST_AREA_SEGMENTS) ? crashed : void 0;
+      },
+      judgeUnread(circumstances2) {
+        const { row: row2, running } = circumstances2;
+        if (row2.key === 0 || row2.mode !== 384 || row2.size < LEAST_AREA_BYTES) return void 0;
+        const older = elders(circumstances2);
+        const twice = older.filter((pid, index) => older.indexOf(pid) < index);
+        const server = twice.length > 0 && running(row2.cuid, SERVER).find(({ pid }) => twice.includes(pid));
+        return server ? neededBy(nameProcess(server)) : void 0;
+      }
+    };
+  }
+});
+
+// lib/programs/x11.ts
+var SERVER2, x11;
+var init_x11 = __esm({
+  "lib/programs/x11.ts"() {
+    init_liveness();
+    init_living();
+    SERVER2 = /^(X|Xorg|Xorg\.bin|Xvfb|Xwayland|Xephyr|Xnest|Xdummy|X\w*vnc\d?|nxagent|x2goagent)$/;
+    x11 = {
+      name: "x11",
+      judgeUnread({ row: row2, creator, lastUser }) {
+        if (row2.key !== 0 || !isGone(creator) || !SERVER2.test(lastUser?.command ?? "")) {
+          return void 0;
+        }
+        const reason = `X server ${nameProcess(lastUser)} let go of it when its client ${creator.pid} died`;
+        return {
+          verdict: "leak",
+          reason
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/mod.ts
+function identify(contents, key) {
+  return PROGRAMS.find((program) => contents && program.hasHeader?.(contents) || program.hasKey?.(key));
+}
+function opinionOf(circumstances2, contents) {
+  const known = identify(contents, circumstances2.row.key)?.judge?.(circumstances2, contents);
+  if (known) return known;
+  for (const program of PROGRAMS) {
+    const opinion = program.judgeUnread?.(circumstances2);
+    if (opinion) return opinion;
+  }
+  return void 0;
+}
+var PROGRAMS;
+var init_mod = __esm({
+  "lib/programs/mod.ts"() {
+    init_aerospike();
+    init_gpsd();
+    init_gtm();
+    init_ntp_refclock();
+    init_php_sysvshm();
+    init_postgresql();
+    init_postgresql_dynamic();
+    init_x11();
+    PROGRAMS = [
+      postgresql,
+      postgresqlDynamic,
+      phpSysvshm,
+      gtm,
+      ntpRefclock,
+      gpsd,
+      aerospike,
+      x11
+    ];
+  }
+});
+
+// lib/segment/sysv_judge.ts
+function describeFate(role, fate2) {
+  const { pid } = fate2;
+  switch (fate2.status) {
+    case "alive":
+      return `${role} ${nameProcess(fate2)} is alive`;
+    case "gone":
+      return `${role} ${pid} is gone`;
+    case "zombie":
+      return `${role} ${pid} is a zombie`;
+    case "reused":
+      return `${role} ${pid} is gone and its pid reused`;
+    case "unknown":
+      return pid ? `${role} ${pid} is hidden by /proc` : `${role} is in another PID namespace`;
+  }
+}
+function describeUsers({ creator, lastUser }) {
+  const reason = describeFate("creator", creator);
+  return lastUser && lastUser.pid !== creator.pid ? `${reason}, ${describeFate("last user", lastUser)}` : reason;
+}
+function lastUserWarning(before) {
+  const { id: id2, key, nattch, cpid, lpid } = before;
+  if (nattch > 0 || lpid === cpid || lpid === Deno.pid || identify(void 0, key)) {
+    return void 0;
+  }
+  const { creator, lastUser } = new Liveness().usersOf(before);
+  if (lastUser?.status !== "alive" || creator.status === "alive") return void 0;
+  return `Segment ${id2} no longer records its living last user, ${lastUser.command} (pid ${lpid}): until that attaches again, "clean" can take it for an orphan`;
+}
+var idle, unknown, Judge;
+var init_sysv_judge = __esm({
+  "lib/segment/sysv_judge.ts"() {
+    init_liveness();
+    init_living();
+    init_mod();
+    idle = (reason, waiver) => ({
+      state: "idle",
+      reason,
+      waiver
+    });
+    unknown = (reason) => ({
+      state: "unknown",
+      reason,
+      waiver: "--include-unknown"
+    });
+    Judge = class {
+      #evidence;
+      #waivers;
+      /** For each creator, the segment that keeps its others. */
+      #keepers = /* @__PURE__ */ new Map();
+      constructor(evidence, waivers = {}) {
+        this.#evidence = evidence;
+        this.#waivers = waivers;
+      }
+      /** `read` is what its program said after a look at its contents. */
+      judge(segment, read) {
+        const opinion = read ?? this.#opinionOf(segment);
+        const leak = opinion?.verdict === "leak";
+        return this.#ownSign(segment, opinion) ?? this.#heir(segment, leak) ?? this.#relative(segment) ?? this.#doubt(segment) ?? {
+          state: "orphan",
+          reason: leak ? opinion.reason : describeUsers(segment),
+          knownLeak: leak
+        };
+      }
+      #opinionOf(segment) {
+        return opinionOf(this.#evidence.circumstances(segment));
+      }
+      /** A sign of life in the segment itself, which keeps its relatives too. */
+      #ownSign({ row: row2, creator, lastUser }, opinion) {
+        if (opinion?.verdict === "on-purpose" && !this.#waivers.includePersistent) {
+          return idle(opinion.reason, "--include-persistent");
+        }
+        if (creator.status === "alive") return idle(describeFate("creator", creator));
+        if (opinion?.verdict === "needed") return idle(opinion.reason);
+        const set = this.#evidence.semaphores.withKey(row2.key);
+        const user = set?.users?.find(({ status }) => status === "alive");
+        if (user) return idle(`process ${nameProcess(user)} uses semaphore set ${set.id}, of its key`);
+        if (set?.waiting) return idle(`a process waits on semaphore set ${set.id}, of its key`);
+        if (lastUser?.status !== "alive" || opinion?.verdict === "leak" || this.#waivers.ignoreLastUser) {
+          return void 0;
+        }
+        return idle(describeFate("last user", lastUser), "--ignore-last-user");
+      }
+      #heir(segment, knownLeak) {
+        const heir = this.#evidence.heirOf(segment);
+        if (!heir || knownLeak && !heir.sure) return void 0;
+        return idle(`creator ${segment.creator.pid} may have forked ${nameProcess(heir.process)}, which is alive`);
+      }
+      #relative(segment) {
+        const creator = this.#evidence.creatorOf(segment);
+        if (creator === null) return void 0;
+        if (!this.#keepers.has(creator)) {
+          const signs = this.#evidence.suspectsOf(segment).values().map((row2) => this.#signOf(row2));
+          this.#keepers.set(creator, signs.find(Boolean));
+        }
+        return this.#keepers.get(creator);
+      }
+      #signOf(row2) {
+        const relative = `segment ${row2.id}, from the same creator,`;
+        if (row2.nattch > 0) return idle(`${relative} is attached`);
+        const segment = this.#evidence.unvisited(row2);
+        const sign = this.#ownSign(segment, this.#opinionOf(segment));
+        return sign && idle(`${relative} is in use: ${sign.reason}`, sign.waiver);
+      }
+      #doubt({ row: row2, creator, lastUser }) {
+        if (this.#waivers.includeUnknown) return void 0;
+        if (creator.status === "unknown") return unknown(describeFate("creator", creator));
+        if (lastUser?.status === "unknown") return unknown(describeFate("last user", lastUser));
+        const set = this.#evidence.semaphores.withKey(row2.key);
+        if (!set || set.users?.every(({ status }) => status !== "unknown")) return void 0;
+        return unknown(`the users of semaphore set ${set.id}, of its key, cannot be seen from here`);
+      }
+    };
+  }
+});
+
 // lib/segment/survey.ts
+function judgeHeld({ nattch, marked }, holders) {
+  const holding = describeHolding(nattch, holders);
+  return marked ? {
+    state: "pending",
+    reason: `marked for removal, ${holding}`
+  } : {
+    state: "attached",
+    reason: holding
+  };
+}
 function listSegments() {
   return new Survey().segments();
 }
-function ageOf({ atime, dtime, ctime }, now = Date.now()) {
+function ageOf(segment, now = Date.now()) {
+  const { atime, dtime } = segment.beforeLook ?? segment;
   const latest = [
     atime,
     dtime,
-    ctime
+    segment.ctime
   ].reduce((a, b) => b && b > a ? b : a, "");
   return (now - (latest ? Date.parse(latest) : 0)) / 1e3;
 }
@@ -2614,18 +3693,20 @@ var init_survey = __esm({
   "lib/segment/survey.ts"() {
     init_format();
     init_holders();
-    init_liveness();
     init_mappings();
     init_accounts();
     init_table();
     init_state();
+    init_sysv_evidence();
+    init_sysv_judge();
     Survey = class {
       /** For one pass over many rows, which `rows` would keep in memory. */
       table = snapshotTable();
       namespace = currentNamespace();
       mappings = new MappingIndex();
       #holders;
-      #liveness = new Liveness();
+      evidence = new Evidence(this.table, this.mappings);
+      #judge = new Judge(this.evidence);
       #rows;
       #byId;
       /** Finding holders means reading every process's maps, and no state depends on it. */
@@ -2648,16 +3729,17 @@ var init_survey = __esm({
       }
       describe(row2) {
         const holders = this.#holders?.of(row2) ?? [];
-        const { creator, lastUser } = this.#liveness.usersOf(row2);
-        const { state, reason } = judge(row2, holders, {
-          creator,
-          lastUser
-        });
+        const unvisited = this.evidence.unvisited(row2);
+        const { creator, lastUser, beforeLook } = unvisited;
+        const { state, reason } = row2.nattch > 0 ? judgeHeld(row2, holders) : this.#judge.judge(unvisited);
         return {
           id: row2.id,
           key: formatKey(row2.key),
           mode: formatMode(row2.mode),
           size: row2.size,
+          ...row2.exactSize && {
+            exactSize: row2.exactSize
+          },
           rss: row2.rss,
           swap: row2.swap,
           uid: row2.uid,
@@ -2670,6 +3752,11 @@ var init_survey = __esm({
           atime: formatTime(row2.atime),
           dtime: formatTime(row2.dtime),
           ctime: formatTime(row2.ctime),
+          beforeLook: beforeLook && {
+            lpid: beforeLook.lpid,
+            atime: formatTime(beforeLook.atime),
+            dtime: formatTime(beforeLook.dtime)
+          },
           locked: row2.locked,
           state,
           reason,
@@ -3356,12 +4443,12 @@ var init_duration = __esm({
 
 // lib/cli/terminal/humanize.ts
 function humanSize(bytes) {
-  return bytes === null ? "?" : format(bytes, {
+  return bytes === null ? "?" : format(Number(bytes), {
     binary: true
   }).replace("kiB", "KiB");
 }
-function exactSize(bytes) {
-  return bytes === null || bytes < 1024 ? humanSize(bytes) : `${bytes} (${humanSize(bytes)})`;
+function exactSize(bytes, digits) {
+  return bytes === null || bytes < 1024 ? humanSize(bytes) : `${digits ?? bytes} (${humanSize(bytes)})`;
 }
 function humanDuration(seconds) {
   const parts = format2(Math.trunc(seconds) * 1e3, {
@@ -3460,7 +4547,7 @@ var init_segment_columns = __esm({
         value: ({ mode }) => mode,
         rank: 2
       },
-      size: bytesField(({ size }) => size),
+      size: bytesField(({ size, exactSize: exactSize2 }) => exactSize2 ? BigInt(exactSize2) : size),
       rss: bytesField(({ rss }) => rss, 6),
       swap: bytesField(({ swap }) => swap, 3),
       nattch: amountField(({ nattch }) => nattch, 1),
@@ -3736,7 +4823,9 @@ var census_exports = {};
 __export(census_exports, {
   describeNamespace: () => describeNamespace,
   eachNamespace: () => eachNamespace,
+  eachPlace: () => eachPlace,
   gapErrors: () => gapErrors,
+  noGaps: () => noGaps,
   takeCensus: () => takeCensus
 });
 function* eachNamespace(gaps) {
@@ -3754,6 +4843,17 @@ function* eachNamespace(gaps) {
     using _visit = entered;
     yield namespace;
   }
+}
+function noGaps() {
+  return {
+    skipped: [],
+    hiddenProcesses: 0
+  };
+}
+function eachPlace(everywhere, gaps) {
+  return everywhere ? eachNamespace(gaps) : [
+    void 0
+  ];
 }
 function describeNamespace({ inode, pid, command, container, mount }) {
   const parts = [
@@ -3936,9 +5036,7 @@ var init_list = __esm({
       }),
       "group-by": choice("WHAT", GROUPINGS, "print totals instead of segments"),
       columns: commaList(choice("COLUMN", NAMES, "show these columns")),
-      bytes: toggle("print sizes in bytes", {
-        short: "b"
-      }),
+      ...BYTES,
       "no-headings": toggle("leave out the heading line"),
       quiet: toggle("print only ids", {
         short: "q"
@@ -4018,7 +5116,7 @@ function isPlainName(name2) {
   return name2 !== "" && name2 !== "." && name2 !== ".." && !name2.includes("/") && !name2.includes("\0");
 }
 var SUMS_NAME;
-var init_names = __esm({
+var init_names2 = __esm({
   "lib/dump/names.ts"() {
     SUMS_NAME = "SHA256SUMS";
   }
@@ -4125,7 +5223,7 @@ var init_manifest = __esm({
   "lib/dump/manifest.ts"() {
     init_error();
     init_state();
-    init_names();
+    init_names2();
     init_shape();
     FORMAT = "shmscope-dump";
     FORMAT_VERSION = 1;
@@ -4222,7 +5320,7 @@ var init_manifest = __esm({
 });
 
 // lib/dump/location.ts
-function pathIn(directory, name2) {
+function pathIn2(directory, name2) {
   return `${directory.replace(/\/+$/, "")}/${name2}`;
 }
 function locate(path) {
@@ -4236,7 +5334,7 @@ function locate(path) {
   throw usageError(`Cannot find a manifest for ${path}: name a dump's .bin, .bin.zst or .json`);
 }
 function openMember(directory, name2) {
-  return File.openRegular(pathIn(directory, name2), {
+  return File.openRegular(pathIn2(directory, name2), {
     follow: false
   });
 }
@@ -4246,7 +5344,7 @@ function readMember(directory, name2, limit) {
 }
 function readManifest({ directory, stem }) {
   const name2 = filesOf(stem).manifest;
-  return parseManifest(readMember(directory, name2, MAX_MANIFEST_BYTES), pathIn(directory, name2));
+  return parseManifest(readMember(directory, name2, MAX_MANIFEST_BYTES), pathIn2(directory, name2));
 }
 function manifestBeside(path) {
   if (!stemOf(splitPath(path).name)) return void 0;
@@ -4260,7 +5358,7 @@ var init_location = __esm({
     init_directory();
     init_file();
     init_manifest();
-    init_names();
+    init_names2();
   }
 });
 
@@ -4499,6 +5597,10 @@ var init_profile = __esm({
 
 // lib/sysv/keys.ts
 function parseKeyNumber(text2) {
+  if (/^0\d+$/.test(text2) && Number(text2) > 9) {
+    const readings = `0x${text2} if it is from ipcs, or ${Number(text2)} for decimal`;
+    throw usageError(`Ambiguous key ${quote(text2)}: write ${readings}`);
+  }
   const key = /^(-?\d+|0x[0-9a-f]+)$/i.test(text2) ? Number(text2) : NaN;
   if (key >= -(2 ** 31) && key < 2 ** 32) return key >>> 0;
   throw usageError(`Bad key ${quote(text2)}: write a 32-bit number, such as 0x0052e2c1 or 5432001`);
@@ -4525,12 +5627,19 @@ function parseKey(text2) {
 function keyOf(selector) {
   if (selector.type === "key") return selector.key;
   const { inode, minor } = statPath(selector.path);
-  return (inode & 65535 | (minor & 255) << 16 | selector.project << 24) >>> 0;
+  return (Number(BigInt(inode) & 0xffffn) | (minor & 255) << 16 | selector.project << 24) >>> 0;
 }
 function idOfKey(key) {
   return key === 0 ? void 0 : tolerate([
     "ENOENT"
   ], () => shmget(key, 0, 0));
+}
+function parseExistingKey(text2) {
+  const key = keyOf(parseKey(text2));
+  const asHex2 = /^\d{8}$/.test(text2) && key > 9 ? idOfKey(parseInt(text2, 16)) : void 0;
+  if (asHex2 === void 0) return key;
+  const readings = `0x${text2} for segment ${asHex2}, or key:${text2} for decimal`;
+  throw usageError(`Ambiguous key ${quote(text2)}: write ${readings}`);
 }
 var init_keys = __esm({
   "lib/sysv/keys.ts"() {
@@ -4544,7 +5653,7 @@ var init_keys = __esm({
 // lib/segment/selector.ts
 function parseSelector(text2) {
   if (/^(key|ftok):/i.test(text2)) return parseKey(text2);
-  if (/^id:\d+$/i.test(text2)) return parseSelector(text2.slice(3));
+  if (/^id:\d+$/i.test(text2)) return parseSelector(text2.replace(/^id:0*(?=\d)/i, ""));
   if (text2.includes("/")) return {
     type: "image",
     path: text2
@@ -4552,6 +5661,9 @@ function parseSelector(text2) {
   if (/^0x/i.test(text2)) return parseKey(text2);
   if (/^-?\d+$/.test(text2)) {
     const id2 = Number(text2);
+    if (/^0\d{7}$/.test(text2)) {
+      throw usageError(`Ambiguous segment ${quote(text2)}: write 0x${text2} for a key, or ${id2} for an id`);
+    }
     if (!text2.startsWith("-") && id2 <= MAX_ID) return {
       type: "id",
       id: id2
@@ -4718,6 +5830,7 @@ var init_mapping = __esm({
     };
     MADV = {
       DONTNEED: 4,
+      DONTFORK: 10,
       NOHUGEPAGE: 15,
       POPULATE_READ: 22,
       POPULATE_WRITE: 23
@@ -4730,6 +5843,8 @@ var init_mapping = __esm({
       address;
       size;
       writable;
+      /** Runs just before shmdt. */
+      beforeDetach;
       #attached = true;
       #touched;
       constructor(id2, address, flags9) {
@@ -4745,6 +5860,10 @@ var init_mapping = __esm({
       forbidCollapse() {
         this.assertReachable(0, 0);
         libc.madvise(this.address, this.size, MADV.NOHUGEPAGE);
+      }
+      /** Keeps a program that we start from becoming the segment's last user. */
+      withholdFromChildren() {
+        libc.madvise(this.address, this.size, MADV.DONTFORK);
       }
       /** One byte for each page from the one at `offset`: 1 if in memory. It lasts until the next call. */
       residency(offset, length) {
@@ -4795,6 +5914,7 @@ var init_mapping = __esm({
       }
       detach() {
         if (!this.#attached) return;
+        this.beforeDetach?.();
         this.#attached = false;
         check(libc.shmdt(this.address), `detach segment ${this.id}`);
       }
@@ -5286,9 +6406,150 @@ var init_mapped_source = __esm({
   }
 });
 
+// lib/sysv/look_recorder.ts
+function recorder() {
+  if (current?.namespace === currentNamespace() && performance.now() < current.expires) {
+    return current;
+  }
+  current?.directory?.close();
+  current = new Recorder();
+  if (performance.now() >= nextPruning) current.prune();
+  nextPruning = performance.now() + 60 * SESSION_MS;
+  return current;
+}
+function recordingLook(id2, attach) {
+  const records = recorder();
+  using _lock = records.lock();
+  const status = statAny(id2);
+  const remembered = status !== void 0 && records.note(status, "attach");
+  const mapping = attach();
+  mapping.withholdFromChildren();
+  if (!remembered) return {
+    mapping,
+    remembered
+  };
+  mapping.beforeDetach = () => {
+    const now = currentNamespace() === records.namespace && statAny(id2);
+    if (!now || status.nattch === 0 && now.lpid === Deno.pid && now.dtime === status.dtime) {
+      return;
+    }
+    const later = recorder();
+    using _lock2 = later.lock();
+    later.note(statAny(id2) ?? now, "detach");
+  };
+  return {
+    mapping,
+    remembered
+  };
+}
+function pruneRecords() {
+  if (!current && findRecordDirectories().length === 0) return;
+  const records = new Recorder();
+  records.prune();
+  records.directory?.close();
+}
+var LOCK_NAME, LOCK_WAIT_MS, UNCHECKED_SECONDS, SESSION_MS, Recorder, current, nextPruning;
+var init_look_recorder = __esm({
+  "lib/sysv/look_recorder.ts"() {
+    init_mappings();
+    init_namespaces();
+    init_directory();
+    init_file();
+    init_process();
+    init_shm();
+    init_look_record();
+    init_looks();
+    init_state_directory();
+    LOCK_NAME = ".lock";
+    LOCK_WAIT_MS = 5e3;
+    UNCHECKED_SECONDS = 30 * 86400;
+    SESSION_MS = 1e3;
+    Recorder = class {
+      namespace = currentNamespace();
+      expires = performance.now() + SESSION_MS;
+      directory = openOwnRecords();
+      #looks = new Looks();
+      /** Keeps other looks of ours from coming between a record and its attach. */
+      lock() {
+        const flags9 = OPEN.CREATE | OPEN.NOFOLLOW | OPEN.NONBLOCK;
+        const lock = orNothing(() => this.directory?.openChild(LOCK_NAME, flags9));
+        orNothing(() => lock?.lock(LOCK_WAIT_MS));
+        return lock;
+      }
+      /** Records what our next attach or detach will overwrite. False if that cannot be written. */
+      note(status, step) {
+        const { directory } = this;
+        if (!directory) return false;
+        const name2 = recordName(this.namespace, status.id);
+        const found = readRecord(directory, name2);
+        const old = found?.ours && describes(found.record, status) ? found.record : null;
+        const { before, hearsay } = this.#looks.recall(status, old);
+        const { lpid, atime, dtime } = status;
+        const others = (old?.visits ?? []).filter(({ pid }) => pid === lpid || pid !== Deno.pid && processExists(pid));
+        const visit2 = step === "attach" ? {
+          pid: Deno.pid,
+          atime: Math.floor(Date.now() / 1e3),
+          unsettled: status.nattch > 0
+        } : {
+          pid: Deno.pid,
+          atime,
+          unsettled: false
+        };
+        const latest = before ? [
+          {
+            pid: lpid,
+            atime,
+            unsettled: false
+          }
+        ] : [];
+        const record2 = {
+          world: currentWorld(),
+          segment: identityOf(status),
+          before: before ?? {
+            lpid,
+            atime,
+            dtime
+          },
+          hearsay,
+          visits: [
+            ...others.filter(({ pid }) => !before || pid !== lpid),
+            ...latest,
+            visit2
+          ].slice(-MOST_VISITS)
+        };
+        return orNothing(() => (writeRecord(directory, name2, record2), true)) ?? false;
+      }
+      /** Drops the records of segments and namespaces that have gone. */
+      prune() {
+        const { directory } = this;
+        if (!directory) return;
+        let known;
+        const isStale = (name2) => {
+          if (name2.startsWith(STAGING_PREFIX)) return true;
+          const [, namespace, id2] = /^(\d+)-(\d{1,10})$/.exec(name2)?.map(Number) ?? [];
+          if (id2 === void 0) return false;
+          if (namespace === this.namespace) return !statAny(id2);
+          if (readRecord(directory, name2)?.record.world === currentWorld()) {
+            known ??= findNamespaces();
+            if (known.namespaces.some(({ label }) => label.inode === namespace)) return false;
+            if (known.hiddenProcesses === 0) return true;
+          }
+          return Date.now() / 1e3 - (lookUp(directory, name2)?.modified ?? 0) > UNCHECKED_SECONDS;
+        };
+        using _lock = this.lock();
+        orNothing(() => namesIn(directory).filter(isStale).forEach((name2) => unlink(directory, name2)));
+      }
+    };
+    nextPruning = 0;
+  }
+});
+
 // lib/sysv/shmat.ts
 function removalIsForced() {
   return tryReadProcText("/proc/sys/kernel/shm_rmid_forced")?.trim() !== "0";
+}
+function attachAsVisitor(id2, request = {}) {
+  return recordingLook(id2, () => attachMapping(id2, request));
 }
 function attachMapping(id2, request = {}) {
   const status = statSegment(id2);
@@ -5320,6 +6581,7 @@ var init_shmat = __esm({
     init_mapping();
     init_shm();
     init_access();
+    init_look_recorder();
     init_table();
   }
 });
@@ -5350,7 +6612,9 @@ function openLive(id2, options = {}) {
   }
   if (options.noAttach) throw mustNotAttach(status);
   using held = new DisposableStack();
-  const mapping = held.use(attachMapping(id2));
+  const { mapping, remembered } = attachAsVisitor(id2);
+  held.use(mapping);
+  if (!remembered) options.onForgotten?.(status);
   const file = privileged && openOwnFile(mapping);
   if (!file) {
     const source2 = new MappedSource(mapping, options.allowAllocate);
@@ -5421,17 +6685,21 @@ function readOptions(flags9) {
     allowAllocate: flags9["allow-allocate"]
   };
 }
-function warningOfTrace(id2, open, warn = note) {
-  const warning = lastUserWarning(statSegment(id2));
-  const opened = open();
+function warnOfTrace(before, warn = note) {
+  const warning = lastUserWarning(before);
   if (warning) warn(warning);
-  return opened;
+}
+function attachTelling(before, request) {
+  const { mapping, remembered } = attachAsVisitor(before.id, request);
+  if (!remembered) warnOfTrace(before);
+  return mapping;
 }
 function openTelling(id2, flags9, mappings) {
-  const source = warningOfTrace(id2, () => openLive(id2, {
+  const source = openLive(id2, {
     ...readOptions(flags9),
-    mappings
-  }));
+    mappings,
+    onForgotten: warnOfTrace
+  });
   let told = false;
   return {
     ...source,
@@ -5520,11 +6788,11 @@ var init_reading = __esm({
     init_location();
     init_error();
     init_selector();
-    init_state();
+    init_sysv_judge();
     init_byte_source();
     init_image();
     init_routes();
-    init_table();
+    init_shmat();
     init_output();
     init_progress();
     ONE_SOURCE = {
@@ -5556,11 +6824,15 @@ function holderLines({ holders, nattch }, live2) {
     "none"
   ];
 }
-function printSegment(segment, { group, access }) {
+function describeSet({ id: id2, count: count2, users, waiting }) {
+  const used = users === null ? "which you may not read" : `last used by ${users.map(showFate).join(", ") || "nobody"}`;
+  return `set ${id2} of ${count2}, ${used}${waiting > 0 ? `, with ${waiting} waiting` : ""}`;
+}
+function printSegment(segment, { group, access, semaphoreSet }) {
   const { state, reason, creator, lastUser } = segment;
   row("key", `${segment.key} (${Number(segment.key) | 0})`);
   row("state", `${state}: ${reason}`, STATE_COLORS[state]);
-  row("size", exactSize(segment.size));
+  row("size", exactSize(segment.size, segment.exactSize));
   row("rss", exactSize(segment.rss));
   row("swap", `${exactSize(segment.swap)}${segment.locked ? ", locked in memory" : ""}`);
   row("owner", `${segment.owner}${group ? `:${group}` : ""} (${segment.uid}:${segment.gid})`);
@@ -5576,6 +6848,11 @@ function printSegment(segment, { group, access }) {
     "dtime",
     "ctime"
   ]) row(time2, segment[time2] ?? "never");
+  if (segment.beforeLook) {
+    const { lpid, atime, dtime } = segment.beforeLook;
+    row("before us", `lpid ${lpid}, atime ${atime ?? "never"}, dtime ${dtime ?? "never"}`);
+  }
+  if (semaphoreSet) row("semaphores", describeSet(semaphoreSet));
   row("namespace", String(segment.namespace));
   row("nattch", String(segment.nattch));
   rows("holders", holderLines(segment, access !== void 0));
@@ -5636,7 +6913,8 @@ function findLive(id2, survey) {
   const inspection = {
     ...survey.describe(row2),
     group: groupName(row2.gid),
-    access: accessTo(row2)
+    access: accessTo(row2),
+    semaphoreSet: survey.evidence.semaphores.withKey(row2.key)
   };
   return {
     inspection,
@@ -5923,12 +7201,12 @@ function cStringLength(source, start) {
   throw usageError(`Cannot read a cstring at offset ${start}: no NUL ${why}; try "strings"`);
 }
 function* readCStrings(source, start, count2) {
-  const decoder4 = new TextDecoder("utf-8", {
+  const decoder5 = new TextDecoder("utf-8", {
     ignoreBOM: true
   });
   for (let at = start, i = 0; i < count2; i++) {
     const length = cStringLength(source, at);
-    yield decoder4.decode(readBytes(source, at, length));
+    yield decoder5.decode(readBytes(source, at, length));
     at += length + 1;
   }
 }
@@ -6063,7 +7341,7 @@ function hexLine(bytes, offset, format3, palette) {
     "",
     ""
   ];
-  let current;
+  let current2;
   for (let i = 0; i < LINE_BYTES; i++) {
     if (canonical || i % 2 === 0) hex += canonical && i % 8 === 0 ? "  " : " ";
     const byte = bytes[i];
@@ -6072,8 +7350,8 @@ function hexLine(bytes, offset, format3, palette) {
       continue;
     }
     const color = palette?.(byte, i);
-    const change = color === current ? "" : `\x1B[0;${color}m`;
-    current = color;
+    const change = color === current2 ? "" : `\x1B[0;${color}m`;
+    current2 = color;
     hex += change + HEX[byte];
     text2 += change + GLYPHS[byte];
   }
@@ -6749,7 +8027,7 @@ function compile(source, ignoreCase) {
 }
 function regexMatcher(source, ignoreCase = false) {
   const regex = compile(source, ignoreCase);
-  const decoder4 = new TextDecoder("utf-16le");
+  const decoder5 = new TextDecoder("utf-16le");
   let units = new Uint16Array(0);
   return {
     behind: MAX_REGEX_MATCH,
@@ -6761,7 +8039,7 @@ function regexMatcher(source, ignoreCase = false) {
     within(bytes) {
       if (units.length < bytes.length) units = new Uint16Array(bytes.length);
       units.set(new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length));
-      const text2 = decoder4.decode(units.subarray(0, bytes.length));
+      const text2 = decoder5.decode(units.subarray(0, bytes.length));
       return (from) => {
         regex.lastIndex = from;
         for (let match; match = regex.exec(text2); regex.lastIndex++) {
@@ -7561,6 +8839,7 @@ async function acquire(job) {
     ...circumstances(),
     segment: {
       ...segment,
+      ...segment.beforeLook,
       holders,
       holdersComplete
     },
@@ -7618,7 +8897,7 @@ var init_acquire = __esm({
     init_version();
     init_compressed_image();
     init_manifest();
-    init_names();
+    init_names2();
     init_raw_image();
     MAX_RECORDED_HOLDERS = 8192;
     MAX_NOTE_LENGTH = 16384;
@@ -7688,7 +8967,7 @@ function parseChecksums(text2) {
   const badLines = [];
   for (const [index, line] of text2.split("\n").entries()) {
     if (line.trim() === "" || line.startsWith("#")) continue;
-    const [, hash, name2] = LINE3.exec(line) ?? [];
+    const [, hash, name2] = LINE4.exec(line) ?? [];
     const lower = hash?.toLowerCase();
     if (name2 && lower && (hashes.get(name2) ?? lower) === lower) hashes.set(name2, lower);
     else badLines.push(index + 1);
@@ -7699,7 +8978,7 @@ function parseChecksums(text2) {
   };
 }
 function mergeChecksums(text2, replaced, added) {
-  const kept = text2.split("\n").filter(Boolean).map((line) => replaced.has(LINE3.exec(line)?.[2] ?? "") ? `# earlier: ${line}` : line);
+  const kept = text2.split("\n").filter(Boolean).map((line) => replaced.has(LINE4.exec(line)?.[2] ?? "") ? `# earlier: ${line}` : line);
   return [
     ...kept,
     ...[
@@ -7708,16 +8987,16 @@ function mergeChecksums(text2, replaced, added) {
     ""
   ].join("\n");
 }
-var MAX_SUMS_BYTES, LINE3;
+var MAX_SUMS_BYTES, LINE4;
 var init_checksums = __esm({
   "lib/dump/checksums.ts"() {
     MAX_SUMS_BYTES = 16 * 2 ** 20;
-    LINE3 = /^([0-9a-f]{64}) [ *](?:\.\/)?(.+?)\r?$/is;
+    LINE4 = /^([0-9a-f]{64}) [ *](?:\.\/)?(.+?)\r?$/is;
   }
 });
 
 // lib/dump/directory.ts
-var NEXT_SUMS, LOCK_WAIT_MS, DumpDirectory;
+var NEXT_SUMS, LOCK_WAIT_MS2, DumpDirectory;
 var init_directory2 = __esm({
   "lib/dump/directory.ts"() {
     init_error();
@@ -7725,9 +9004,9 @@ var init_directory2 = __esm({
     init_file();
     init_staged_file();
     init_checksums();
-    init_names();
+    init_names2();
     NEXT_SUMS = `.${SUMS_NAME}.next`;
-    LOCK_WAIT_MS = 6e4;
+    LOCK_WAIT_MS2 = 6e4;
     DumpDirectory = class {
       path;
       #directory;
@@ -7780,17 +9059,17 @@ var init_directory2 = __esm({
           "EINVAL"
         ], () => next.file.chown(owner));
         next.file.sync();
-        using undo = new DisposableStack();
+        using undo2 = new DisposableStack();
         for (const staged of [
           next,
           ...files.map((file) => file.staged)
         ]) {
           staged.publish();
-          undo.defer(() => unlink(this.#directory, staged.name));
+          undo2.defer(() => unlink(this.#directory, staged.name));
         }
         this.#directory.sync();
         rename(this.#directory, NEXT_SUMS, SUMS_NAME);
-        undo.move();
+        undo2.move();
         this.#directory.sync();
       }
       [Symbol.dispose]() {
@@ -7801,7 +9080,7 @@ var init_directory2 = __esm({
       }
       #lock() {
         const handle = this.#directory.openChild(".", OPEN.DIRECTORY, this.path);
-        if (handle.lock(LOCK_WAIT_MS)) return handle;
+        if (handle.lock(LOCK_WAIT_MS2)) return handle;
         handle.close();
         throw new ShmError("failed", `Cannot write in ${this.path}: another process keeps it locked`);
       }
@@ -7850,7 +9129,7 @@ var init_dump = __esm({
     init_acquire();
     init_directory2();
     init_location();
-    init_names();
+    init_names2();
     init_error();
     init_format();
     init_census();
@@ -7959,7 +9238,7 @@ var init_dump = __esm({
         const [path, manifest] = [
           image.file,
           filesOf(stem).manifest
-        ].map((name2) => pathIn(this.#options.output, name2));
+        ].map((name2) => pathIn2(this.#options.output, name2));
         const [{ sha256 }, stable] = [
           image,
           stability?.stable ?? null
@@ -8075,7 +9354,7 @@ var init_verify = __esm({
     init_checksums();
     init_location();
     init_manifest();
-    init_names();
+    init_names2();
     init_raw_image();
     UNLISTED = `${SUMS_NAME} does not list it: the dump is unfinished, edited or partly copied`;
     MISMATCH = "its SHA-256 is not the recorded one";
@@ -8137,7 +9416,7 @@ var init_verify = __esm({
         return findings;
       }
       #has(name2) {
-        return this.#hashes.has(name2) || !(caught(() => statPath(pathIn(this.#directory, name2))) instanceof ShmError);
+        return this.#hashes.has(name2) || !(caught(() => statPath(pathIn2(this.#directory, name2))) instanceof ShmError);
       }
       /** `wanted` says whether to check the image under its other name, packed or unpacked. */
       async #dump(stem, wanted) {
@@ -8293,7 +9572,7 @@ var verify_default;
 var init_verify2 = __esm({
   "lib/cli/commands/verify.ts"() {
     init_location();
-    init_names();
+    init_names2();
     init_verify();
     init_error();
     init_format();
@@ -8482,8 +9761,8 @@ async function restoreDump(directory, manifest, key, onProgress) {
     key,
     noReserve: data < size
   });
-  using undo = new DisposableStack();
-  undo.defer(() => void caught(() => removeSegment(id2)));
+  using undo2 = new DisposableStack();
+  undo2.defer(() => void caught(() => removeSegment(id2)));
   await fill(id2, image, onProgress);
   updateSegment(id2, {
     mode: parseInt(mode, 8)
@@ -8494,7 +9773,7 @@ async function restoreDump(directory, manifest, key, onProgress) {
     uid,
     gid
   }));
-  undo.move();
+  undo2.move();
   return id2;
 }
 var init_restore = __esm({
@@ -8536,7 +9815,7 @@ var init_new_segment = __esm({
 
 // lib/cli/signals.ts
 function exitCodeFor(signal) {
-  return 128 + NUMBERS[signal];
+  return 128 + NUMBERS2[signal];
 }
 function onSignals(signals, handle) {
   const listeners = new DisposableStack();
@@ -8565,17 +9844,17 @@ function deferSignals() {
     [Symbol.dispose]: () => listeners[Symbol.dispose]()
   };
 }
-var NUMBERS, ENDING_SIGNALS, LISTEN_EVERY_MS;
+var NUMBERS2, ENDING_SIGNALS, LISTEN_EVERY_MS;
 var init_signals = __esm({
   "lib/cli/signals.ts"() {
-    init_exit();
-    NUMBERS = {
+    init_error();
+    NUMBERS2 = {
       SIGHUP: 1,
       SIGINT: 2,
       SIGQUIT: 3,
       SIGTERM: 15
     };
-    ENDING_SIGNALS = Object.keys(NUMBERS);
+    ENDING_SIGNALS = Object.keys(NUMBERS2);
     LISTEN_EVERY_MS = 50;
   }
 });
@@ -8711,12 +9990,12 @@ async function restartInBackground(flag2, replacement) {
     stderr: "piped",
     detached: true
   });
-  const { value: report3 } = await child.stdout.getReader().read();
-  if (!report3) {
+  const { value: report2 } = await child.stdout.getReader().read();
+  if (!report2) {
     relayNotes(await child.stderr.text());
     return (await child.status).code;
   }
-  stdout.bytes(report3);
+  stdout.bytes(report2);
   child.unref();
   return 0;
 }
@@ -8801,7 +10080,7 @@ async function hold(status, options, command) {
     else if (signal === "SIGTERM" || !Deno.stdin.isTerminal()) child.kill(signal);
   });
   declareHold(status.id);
-  using mapping = warningOfTrace(status.id, () => attachMapping(status.id, options));
+  using mapping = attachTelling(status, options);
   report(mapping, status, options, command.length > 0);
   if (options.daemon) becomeDaemon();
   const [program, ...args] = command;
@@ -8824,7 +10103,8 @@ async function hold(status, options, command) {
 async function holdInBackground(status) {
   const warning = lastUserWarning(status);
   const code2 = await restartInBackground("--background", "--daemon");
-  if (warning && code2 === 0) note(warning);
+  const now = statAny(status.id);
+  if (warning && code2 === 0 && now && !new Looks().recall(now).before) note(warning);
   return code2;
 }
 var flags4, attach_default;
@@ -8833,12 +10113,12 @@ var init_attach = __esm({
     init_error();
     init_format();
     init_selector();
-    init_state();
+    init_sysv_judge();
     init_memory();
     init_process();
     init_shm();
     init_holds();
-    init_shmat();
+    init_looks();
     init_table();
     init_command();
     init_common();
@@ -9005,7 +10285,6 @@ var init_poke = __esm({
     init_selector();
     init_byte_source();
     init_mapped_source();
-    init_shmat();
     init_command();
     init_common();
     init_values();
@@ -9081,9 +10360,9 @@ var init_poke = __esm({
         if (flags9["no-attach"]) {
           throw new ShmError("refused", `Cannot write ${what} without attaching: drop --no-attach`);
         }
-        using mapping = warningOfTrace(status.id, () => attachMapping(status.id, {
+        using mapping = attachTelling(status, {
           write: true
-        }));
+        });
         const a = oldBytes(new MappedSource(mapping, true));
         mapping.copyIn(bytes, offset);
         printDifference({
@@ -9235,6 +10514,70 @@ function keepFileEntries(bytes) {
     ];
   });
 }
+function meaningsOf(text2) {
+  const owner = /^(?:owner|user|uid):(.*)$/is.exec(text2)?.[1];
+  if (owner !== void 0) return ownersNamed(owner);
+  if (/^-?\d+$/.test(text2)) {
+    const number2 = Number(text2);
+    const nameless = userName(number2) === text2 ? [
+      [
+        "owner",
+        number2
+      ]
+    ] : [];
+    return [
+      [
+        "id",
+        number2
+      ],
+      ...number2 === 0 ? [] : keysWritten(`key:${text2}`),
+      ...nameless
+    ];
+  }
+  if (/^(key:|ftok:|0x)/i.test(text2)) return keysWritten(text2);
+  const selector = /^id:\d+$/i.test(text2) ? parseSelector(text2) : void 0;
+  if (selector?.type === "id") return [
+    [
+      "id",
+      selector.id
+    ]
+  ];
+  if (/^[\p{L}_][\p{L}\d_.@$-]*$/u.test(text2)) return ownersNamed(text2);
+  throw usageError(`Cannot understand ${quote(text2)}: ${FORMS}`);
+}
+function keysWritten(text2) {
+  const digits = /^key:(\d{8}|0\d{1,6})$/i.exec(text2)?.[1];
+  const [, path, digit] = /^(ftok:.+:)(\d)$/is.exec(text2) ?? [];
+  const readings = digits ? [
+    String(Number(digits)),
+    `0x${digits}`
+  ] : [
+    text2,
+    ...digit ? [
+      `${path}${digit.charCodeAt(0)}`
+    ] : []
+  ];
+  const keys = readings.map((reading) => keyOf(parseKey(reading)));
+  if (keys.includes(0)) {
+    throw usageError("Cannot keep key 0, which private segments share: list their ids");
+  }
+  return keys.map((key) => [
+    "key",
+    key
+  ]);
+}
+function ownersNamed(name2) {
+  const uids = [
+    findUser(name2),
+    findUser(name2.toLowerCase()),
+    ...findUsersIgnoringCase(name2)
+  ].filter((uid) => uid !== void 0);
+  if (uids.length === 0) throw usageError(`Cannot find the user ${quote(name2)}: ${FORMS}`);
+  return uids.map((uid) => [
+    "owner",
+    uid
+  ]);
+}
 var MAX_KEEP_FILE_BYTES, FORMS, KeepList;
 var init_keep_list = __esm({
   "lib/cleanup/keep_list.ts"() {
@@ -9246,26 +10589,25 @@ var init_keep_list = __esm({
     MAX_KEEP_FILE_BYTES = 2 ** 20;
     FORMS = "write one id (7), key (0x0052e2c1, key:5432001, ftok:PATH:N) or owner:NAME";
     KeepList = class {
-      #ids = /* @__PURE__ */ new Set();
-      #keys = /* @__PURE__ */ new Set();
-      #owners = /* @__PURE__ */ new Set();
+      /** For each trait and value, the entries that name it. */
+      #entries = /* @__PURE__ */ new Map();
+      #unmatched = /* @__PURE__ */ new Set();
+      /** The entries that no segment has matched so far. */
+      get unmatched() {
+        return [
+          ...this.#unmatched
+        ];
+      }
       add(entry) {
         const text2 = entry.trim().replace(/^(owner|user|uid|key|id|ftok)\s*:\s*/i, "$1:");
-        const owner = /^(?:owner|user|uid):(.*)$/is.exec(text2)?.[1];
-        if (owner !== void 0) return this.#addOwner(owner);
-        if (/^-?\d+$/.test(text2)) {
-          const number2 = Number(text2);
-          this.#ids.add(number2);
-          if (number2 !== 0) this.#addKey(text2);
-          if (number2 !== 0 && /^\d{8}$/.test(text2)) this.#addKey(`0x${text2}`);
-          if (userName(number2) === text2) this.#owners.add(number2);
-          return;
+        for (const [trait, value] of meaningsOf(text2)) {
+          const others = this.#entries.get(`${trait} ${value}`) ?? [];
+          if (!others.includes(text2)) this.#entries.set(`${trait} ${value}`, [
+            ...others,
+            text2
+          ]);
         }
-        if (/^(key:|ftok:|0x)/i.test(text2)) return this.#addKey(text2);
-        const selector = /^id:\d+$/i.test(text2) ? parseSelector(text2) : void 0;
-        if (selector?.type === "id") return void this.#ids.add(selector.id);
-        if (/^[\p{L}_][\p{L}\d_.@$-]*$/u.test(text2)) return this.#addOwner(text2);
-        throw usageError(`Cannot understand ${quote(text2)}: ${FORMS}`);
+        this.#unmatched.add(text2);
       }
       /** Gives the file's length. */
       addFile(path) {
@@ -9279,76 +10621,340 @@ var init_keep_list = __esm({
       }
       /** Which of a segment's traits is on the list, if any. */
       match({ id: id2, key, uid }) {
-        if (this.#ids.has(id2)) return "id";
-        if (this.#keys.has(key)) return "key";
-        return this.#owners.has(uid) ? "owner" : void 0;
-      }
-      #addKey(text2) {
-        const key = keyOf(parseKey(text2));
-        if (key === 0) {
-          throw usageError("Cannot keep key 0, which private segments share: list their ids");
+        let found;
+        for (const [trait, value] of [
+          [
+            "id",
+            id2
+          ],
+          [
+            "key",
+            Number(key)
+          ],
+          [
+            "owner",
+            uid
+          ]
+        ]) {
+          for (const entry of this.#entries.get(`${trait} ${value}`) ?? []) {
+            this.#unmatched.delete(entry);
+            found ??= trait;
+          }
         }
-        this.#keys.add(key);
-      }
-      #addOwner(name2) {
-        const uids = [
-          findUser(name2),
-          findUser(name2.toLowerCase()),
-          ...findUsersIgnoringCase(name2)
-        ].filter((uid) => uid !== void 0);
-        if (uids.length === 0) throw usageError(`Cannot find the user ${quote(name2)}: ${FORMS}`);
-        for (const uid of uids) this.#owners.add(uid);
+        return found;
       }
     };
   }
 });
 
-// lib/cleanup/plan.ts
-function decide(row2, segment, policy, now) {
-  const keep = (detail) => ({
-    verdict: "keep",
-    detail
-  });
-  if (row2.nattch > 0) return keep(segment.reason);
-  if (persistentKindByKey(row2.key) && !policy.includePersistent) {
-    return keep(`${segment.reason} (see --include-persistent)`);
-  }
-  const { state, reason } = judgeByUsers(segment);
-  if (state === "idle") return keep(reason);
-  if (state === "unknown" && !policy.includeUnknown) {
-    return keep(`${reason} (see --include-unknown)`);
-  }
-  const listed = policy.keep.match(row2);
-  if (listed) return keep(`its ${listed} is on the keep list`);
-  if (policy.owners.length && !policy.owners.includes(row2.uid)) {
-    return keep("does not match --owner");
-  }
-  if (policy.keys.length && !policy.keys.includes(row2.key)) return keep("does not match --key");
-  if (row2.size < policy.minSize) return keep("smaller than --min-size");
-  const age = now - lastTouched(row2);
-  if (age < 0) return keep("its times are in the future: the clock went backwards");
-  if (age < policy.olderThan) {
-    return keep(`touched ${Math.floor(age)}s ago, within --older-than`);
-  }
-  const { control: control2, read } = accessTo(row2);
-  if (!control2) return {
-    verdict: "denied",
-    detail: explainControl(row2)
-  };
-  if (!read && !policy.includePersistent && mayHoldData(row2)) {
-    return keep("you may not read its header (see --include-persistent)");
-  }
+// lib/cleanup/entry.ts
+function keep(detail) {
   return {
-    verdict: "remove",
-    detail: reason
+    verdict: "keep",
+    basis: null,
+    detail
   };
 }
-var init_plan = __esm({
-  "lib/cleanup/plan.ts"() {
-    init_mod();
-    init_state();
+function result(outcome, detail, backup = null) {
+  return {
+    outcome,
+    detail,
+    backup
+  };
+}
+function entryOf2(segment, verdict) {
+  return {
+    ...segment,
+    ...verdict,
+    outcome: null,
+    backup: null,
+    semaphoreSet: null
+  };
+}
+function settle(entry, { outcome, detail, backup }) {
+  Object.assign(entry, {
+    outcome,
+    backup,
+    detail: detail || entry.detail
+  });
+  if (outcome === "kept") entry.basis = null;
+}
+var GONE;
+var init_entry = __esm({
+  "lib/cleanup/entry.ts"() {
+    GONE = result("gone", "something else removed it first");
+  }
+});
+
+// lib/cleanup/policy.ts
+function keepFor({ reason, waiver }) {
+  return keep(waiver ? `${reason} (see ${waiver})` : reason);
+}
+function objectionTo(segment, age, policy) {
+  const listed = policy.keep.match(segment);
+  if (listed) return `its ${listed} is on the keep list`;
+  if (policy.owners.length && !policy.owners.includes(segment.uid)) return "does not match --owner";
+  if (policy.keys.length && !policy.keys.includes(Number(segment.key))) {
+    return "does not match --key";
+  }
+  if (segment.size < policy.minSize) return "smaller than --min-size";
+  if (age < 0) return "its times are in the future: the clock went backwards";
+  if (age < policy.olderThan) return `touched ${Math.floor(age)}s ago, within --older-than`;
+  return void 0;
+}
+function demandProof(verdict, { provenOnly }) {
+  if (!provenOnly || verdict.basis !== "presumed") return verdict;
+  return keep(`${verdict.detail}, but its data is only presumed unneeded (see --proven-only)`);
+}
+var init_policy = __esm({
+  "lib/cleanup/policy.ts"() {
+    init_entry();
+  }
+});
+
+// lib/cleanup/sysv_removal.ts
+function disturbance(before, now, attached) {
+  if (IDENTITY.some((field) => before[field] !== now[field])) return "it has changed meanwhile";
+  if (now.nattch > Number(attached)) return "a process has attached it meanwhile";
+  const quiet = now.dtime === before.dtime && (attached ? now.lpid === Deno.pid : now.lpid === before.lpid && now.atime === before.atime);
+  return quiet ? null : "a process has used it meanwhile";
+}
+function recheck(before, attached, force) {
+  const now = statAny(before.id);
+  if (!now) return GONE;
+  const why = force ? null : disturbance(before, now, attached);
+  return why ? result("kept", why) : void 0;
+}
+function goneOrThrow(id2, error) {
+  if (error instanceof ShmError && error.kind === "not-found" && !statAny(id2)) return GONE;
+  throw error;
+}
+function assertMayRemove(status) {
+  if (accessTo(status).control) return;
+  throw new ShmError("permission", `Cannot remove segment ${status.id}: ${explainControl(status)}`);
+}
+function lookAtUnchanged(before, options, examine2) {
+  const early = recheck(before, false);
+  if (early) return early;
+  try {
+    using source = openLive(before.id, {
+      ...options,
+      stayAttached: true
+    });
+    examine2(contentsOf(source));
+    const late = recheck(before, source.attached);
+    if (late) return late;
+  } catch (error) {
+    return goneOrThrow(before.id, error);
+  }
+  const { atime = 0, dtime = 0 } = statAny(before.id) ?? {};
+  return {
+    ...before,
+    atime,
+    dtime,
+    lpid: Deno.pid
+  };
+}
+async function removeUnchanged(before, options) {
+  const { id: id2 } = before;
+  const early = recheck(before, false, options.force);
+  if (early) return early;
+  let backup = null;
+  try {
+    using source = options.backUp ? openLive(id2, {
+      ...options,
+      stayAttached: true
+    }) : null;
+    if (source) {
+      backup = await options.backUp(source);
+      const late = recheck(before, source.attached, options.force);
+      if (late) return {
+        ...late,
+        backup
+      };
+    }
+    removeSegment(id2);
+  } catch (error) {
+    return {
+      ...goneOrThrow(id2, error),
+      backup
+    };
+  }
+  const left = statAny(id2);
+  if (!left) return result("removed", "", backup);
+  const holders = nameHolders(left.nattch, new HolderFinder().of(left));
+  return result("marked", `marked for removal, still held by ${holders}`, backup);
+}
+var IDENTITY;
+var init_sysv_removal = __esm({
+  "lib/cleanup/sysv_removal.ts"() {
+    init_error();
+    init_holders();
+    init_byte_source();
+    init_shm();
     init_access();
+    init_control();
+    init_routes();
+    init_entry();
+    IDENTITY = [
+      "key",
+      "size",
+      "cpid",
+      "cuid",
+      "ctime",
+      "uid",
+      "gid",
+      "mode",
+      "locked"
+    ];
+  }
+});
+
+// lib/cleanup/sysv_sweep.ts
+var SysvSweep;
+var init_sysv_sweep = __esm({
+  "lib/cleanup/sysv_sweep.ts"() {
+    init_error();
+    init_mod();
+    init_survey();
+    init_sysv_judge();
+    init_access();
+    init_look_recorder();
     init_table();
+    init_entry();
+    init_policy();
+    init_sysv_removal();
+    SysvSweep = class {
+      entries;
+      #policy;
+      #survey = new Survey();
+      #now = Date.now() / 1e3;
+      #judge;
+      #candidates;
+      /** For each creator, why one of its segments keeps all the others. */
+      #keepers = /* @__PURE__ */ new Map();
+      constructor(policy) {
+        this.#policy = policy;
+        this.#judge = new Judge(this.#survey.evidence, policy);
+        this.#candidates = this.#survey.rows.map((row2) => this.#plan(row2));
+        this.entries = this.#candidates.map(({ entry }) => entry);
+        this.#spareRelatives();
+      }
+      async readContents(remover) {
+        for (const candidate of this.#candidates.filter(({ worthReading }) => worthReading)) {
+          const ended = await remover.attempt(() => this.#read(candidate, remover));
+          if (!ended) continue;
+          this.#decide(candidate, keep(ended.detail));
+          settle(candidate.entry, ended);
+          if (ended.outcome !== "gone") this.#keepOthers(candidate, `stays: ${ended.detail}`);
+        }
+        this.#spareRelatives();
+      }
+      async carryOut(remover) {
+        for (const candidate of this.#candidates) {
+          const { entry, described, expected } = candidate;
+          this.#spareIfRelative(candidate);
+          if (entry.verdict === "keep") {
+            entry.outcome ??= "kept";
+            continue;
+          }
+          const ended = await remover.attempt(() => {
+            assertMayRemove(expected);
+            return removeUnchanged(expected, {
+              ...remover.reading,
+              backUp: remover.backupMaker(described)
+            });
+          });
+          settle(entry, ended);
+          if (ended.outcome === "kept") this.#keepOthers(candidate, `stays: ${ended.detail}`);
+        }
+        pruneRecords();
+      }
+      #plan(row2) {
+        const described = this.#survey.describe(row2);
+        const segment = this.#survey.evidence.unvisited(row2);
+        const entry = entryOf2(described, keep(described.reason));
+        const candidate = {
+          entry,
+          described,
+          segment,
+          expected: row2,
+          worthReading: false
+        };
+        if (this.#policy.keep.match(described)) this.#keepOthers(candidate, "is on the keep list");
+        if (row2.nattch > 0) return candidate;
+        const { lpid, cpid, atime, dtime } = segment.row;
+        if (lpid !== cpid && this.#now - Math.max(atime, dtime) < this.#policy.olderThan) {
+          this.#keepOthers(candidate, "was used within --older-than");
+        }
+        const verdict = this.#verdictOn(candidate);
+        this.#decide(candidate, verdict);
+        candidate.worthReading = verdict.verdict === "remove" && mayHoldData(row2);
+        return candidate;
+      }
+      #verdictOn({ described, segment }, read) {
+        const { row: row2 } = segment;
+        const judgement = this.#judge.judge(segment, read);
+        if (judgement.state !== "orphan") return keepFor(judgement);
+        const objection = objectionTo(described, this.#now - lastTouched(row2), this.#policy);
+        if (objection) return keep(objection);
+        const access = accessTo(row2);
+        if (!access.control) return {
+          verdict: "denied",
+          basis: null,
+          detail: explainControl(row2)
+        };
+        if (!access.read && !this.#policy.includePersistent && mayHoldData(row2)) {
+          return keep("you may not read its header (see --include-persistent)");
+        }
+        const basis = judgement.knownLeak ? "known-leak" : mayHoldData(row2) ? "presumed" : "empty";
+        return {
+          verdict: "remove",
+          basis,
+          detail: judgement.reason
+        };
+      }
+      #decide(candidate, verdict) {
+        const { entry, expected } = candidate;
+        Object.assign(entry, demandProof(verdict, this.#policy));
+        entry.semaphoreSet = entry.verdict === "remove" ? this.#survey.evidence.semaphores.withKey(expected.key) : null;
+        candidate.worthReading = false;
+      }
+      /** Gives a result if the segment is no longer as it was planned. */
+      #read(candidate, remover) {
+        const circumstances2 = this.#survey.evidence.circumstances(candidate.segment);
+        let opinion;
+        const after = caught(() => lookAtUnchanged(candidate.expected, remover.reading, (contents) => opinion = opinionOf(circumstances2, contents)));
+        if (after instanceof ShmError) {
+          if (after.kind !== "permission" && after.kind !== "refused") throw after;
+          if (this.#policy.includePersistent || candidate.entry.basis === "known-leak") {
+            return void 0;
+          }
+          this.#decide(candidate, keep(`its header is unchecked (see --include-persistent). ${after.message}`));
+          return void 0;
+        }
+        if ("outcome" in after) return after;
+        candidate.expected = after;
+        if (!opinion) return void 0;
+        const verdict = this.#verdictOn(candidate, opinion);
+        this.#decide(candidate, verdict);
+        if (verdict.verdict === "keep") this.#keepOthers(candidate, `is needed: ${verdict.detail}`);
+        return void 0;
+      }
+      #keepOthers({ segment }, why) {
+        const creator = this.#survey.evidence.creatorOf(segment);
+        if (creator === null || this.#keepers.has(creator)) return;
+        this.#keepers.set(creator, `segment ${segment.row.id}, from the same creator, ${why}`);
+      }
+      #spareIfRelative(candidate) {
+        if (candidate.entry.verdict === "keep" && !candidate.worthReading) return;
+        const why = this.#keepers.get(this.#survey.evidence.creatorOf(candidate.segment));
+        if (why) this.#decide(candidate, keep(why));
+      }
+      #spareRelatives() {
+        for (const candidate of this.#candidates) this.#spareIfRelative(candidate);
+      }
+    };
   }
 });
 
@@ -9366,17 +10972,19 @@ var init_turn = __esm({
   }
 });
 
-// lib/segment/totals.ts
-function totalsOf(segments) {
-  return {
-    segments: segments.length,
-    size: segments.reduce((sum, { size }) => sum + size, 0),
-    memory: segments.reduce((sum, segment) => sum + memoryOf(segment), 0)
-  };
+// lib/cleanup/run.ts
+async function cleanUp(policy, depth, remover) {
+  using _turn = depth === "plan" ? null : takeTurn();
+  const sweep = new SysvSweep(policy);
+  if (depth !== "plan") await sweep.readContents?.(remover);
+  if (depth === "remove") await sweep.carryOut(remover);
+  else for (const entry of sweep.entries) entry.outcome = null;
+  return sweep.entries;
 }
-var init_totals = __esm({
-  "lib/segment/totals.ts"() {
-    init_table();
+var init_run = __esm({
+  "lib/cleanup/run.ts"() {
+    init_sysv_sweep();
+    init_turn();
   }
 });
 
@@ -9408,7 +11016,7 @@ async function backUp(segment, source, directory, onProgress) {
   if (fault) {
     throw new ShmError("failed", `Cannot back up segment ${segment.id}: ${describeFinding(fault)}`);
   }
-  return pathIn(directory.path, dump.manifest.image.file);
+  return pathIn2(directory.path, dump.manifest.image.file);
 }
 var MOST_HOLES_TO_HASH;
 var init_backup = __esm({
@@ -9422,245 +11030,118 @@ var init_backup = __esm({
   }
 });
 
-// lib/cleanup/removal.ts
-function disturbance(before, now, attached) {
-  if (IDENTITY.some((field) => before[field] !== now[field])) return "it has changed meanwhile";
-  if (now.nattch > Number(attached)) return "a process has attached it meanwhile";
-  const quiet = now.dtime === before.dtime && (attached ? now.lpid === Deno.pid : now.lpid === before.lpid && now.atime === before.atime);
-  return quiet ? null : "a process has used it meanwhile";
-}
-function result(outcome, detail, backup = null) {
-  return {
-    outcome,
-    detail,
-    backup
-  };
-}
-function recheck(row2, attached, force) {
-  const now = statAny(row2.id);
-  if (!now) return result("gone", "something else removed it first");
-  const why = force ? null : disturbance(row2, now, attached);
-  return why ? result("kept", why) : void 0;
-}
-async function look(row2, source, options) {
-  const kind = options.sparePersistent ? identify(contentsOf(source), row2.key) : void 0;
-  if (kind?.persistent) {
-    const why = `${kind.name} segments are kept on purpose (see --include-persistent)`;
-    return {
-      objection: result("kept", why),
-      backup: null
-    };
-  }
-  const backup = await options.backUp?.(source) ?? null;
-  return {
-    objection: recheck(row2, source.attached, options.force),
-    backup
-  };
-}
-async function removeUnchanged(row2, options) {
-  const objection = recheck(row2, false, options.force);
-  if (objection) return objection;
-  let backup = null;
-  if (options.backUp || options.sparePersistent && mayHoldData(row2)) {
-    const opened = caught(() => openLive(row2.id, {
-      ...options,
-      stayAttached: true
-    }));
-    if (opened instanceof ShmError) {
-      if (options.backUp || ![
-        "permission",
-        "refused"
-      ].includes(opened.kind)) throw opened;
-      return result("kept", `its header is unchecked (see --include-persistent). ${opened.message}`);
-    }
-    using source = opened;
-    const seen = await look(row2, source, options);
-    backup = seen.backup;
-    if (seen.objection) return {
-      ...seen.objection,
-      backup
-    };
-    removeSegment(row2.id);
-  } else removeSegment(row2.id);
-  const left = statAny(row2.id);
-  if (!left) return result("removed", "", backup);
-  const holders = nameHolders(left.nattch, new HolderFinder().of(left));
-  return result("marked", `marked for removal, still held by ${holders}`, backup);
-}
-var IDENTITY;
-var init_removal = __esm({
-  "lib/cleanup/removal.ts"() {
-    init_error();
-    init_holders();
-    init_mod();
-    init_byte_source();
-    init_shm();
-    init_control();
-    init_routes();
-    init_table();
-    IDENTITY = [
-      "key",
-      "size",
-      "cpid",
-      "cuid",
-      "ctime",
-      "uid",
-      "gid",
-      "mode",
-      "locked"
-    ];
-  }
-});
-
-// lib/cli/remover.ts
-function assertMayRemove(row2) {
-  if (accessTo(row2).control) return;
-  throw new ShmError("permission", `Cannot remove segment ${row2.id}: ${explainControl(row2)}`);
-}
+// lib/cleanup/remover.ts
 var Remover;
 var init_remover = __esm({
-  "lib/cli/remover.ts"() {
-    init_backup();
-    init_removal();
+  "lib/cleanup/remover.ts"() {
     init_directory2();
     init_error();
-    init_shm();
-    init_access();
-    init_exit();
-    init_reading();
-    init_signals();
-    init_progress();
+    init_backup();
+    init_entry();
     Remover = class {
-      tally = new Tally();
-      #flags;
-      #signals = deferSignals();
+      reading;
+      #supervisor;
+      #backupPath;
       #directory;
-      constructor(flags9) {
-        this.#flags = flags9;
+      constructor(supervisor, reading, backupPath) {
+        this.#supervisor = supervisor;
+        this.reading = reading;
+        this.#backupPath = backupPath;
       }
-      async remove(row2, segment, options) {
+      /** A failure or a signal becomes a result, so that the record of a run is always printed. */
+      async attempt(action2) {
         try {
-          await this.#signals.check();
-          assertMayRemove(row2);
-          const backUp2 = this.#backupMaker(segment);
-          return await removeUnchanged(row2, {
-            ...options,
-            ...readOptions(this.#flags),
-            backUp: backUp2
-          });
+          await this.#supervisor.checkpoint();
+          return await action2();
         } catch (error) {
-          if (error instanceof Interrupted) {
-            this.tally.raise(error.exitCode);
-            return {
-              outcome: "kept",
-              detail: "the run was interrupted",
-              backup: null
-            };
-          }
-          if (error instanceof ShmError && error.kind === "not-found" && !statAny(row2.id)) {
-            return {
-              outcome: "gone",
-              detail: "something else removed it first",
-              backup: null
-            };
-          }
           return this.failure(error);
         }
       }
       failure(error) {
-        return {
-          outcome: "failed",
-          detail: this.tally.fail(error).message,
-          backup: null
+        if (error instanceof Interrupted) return result("kept", "the run was interrupted");
+        return result("failed", this.#supervisor.fail(error).message);
+      }
+      /** What saves a segment, if backups were asked for. It fails now if there is nowhere to write. */
+      backupMaker(segment) {
+        if (this.#backupPath === void 0) return void 0;
+        const directory = this.#directory ??= new DumpDirectory(this.#backupPath);
+        return async (source) => {
+          using progress = this.#supervisor.startProgress(`backing up segment ${segment.id}`);
+          return await backUp(segment, source, directory, (offset, size) => {
+            progress.update(offset, size);
+            return this.#supervisor.checkpoint();
+          });
         };
       }
       [Symbol.dispose]() {
-        this.#signals[Symbol.dispose]();
         this.#directory?.[Symbol.dispose]();
-      }
-      #backupMaker(segment) {
-        if (this.#flags.backup === void 0) return void 0;
-        const directory = this.#directory ??= new DumpDirectory(this.#flags.backup);
-        return async (source) => {
-          using progress = startProgress(`backing up segment ${segment.id}`);
-          return await backUp(segment, source, directory, (offset, size) => {
-            progress.update(offset, size);
-            return this.#signals.check();
-          });
-        };
       }
     };
   }
 });
 
-// lib/cli/commands/clean.ts
-var clean_exports = {};
-__export(clean_exports, {
-  default: () => clean_default
-});
-function policyFrom(options) {
-  const keep = new KeepList();
-  for (const entry of options.keep) keep.add(entry);
-  for (const path of options["keep-file"]) {
-    if (keep.addFile(path) > 0) continue;
-    note(`${path} is empty, so it keeps nothing; if that is meant, put a # comment in it`);
+// lib/cli/supervisor.ts
+async function supervising(flags9, tally, work) {
+  using signals = deferSignals();
+  const checkpoint = () => signals.check().catch((error) => {
+    if (error instanceof Interrupted) tally.raise(error.exitCode);
+    throw error;
+  });
+  const fail = (error) => tally.fail(error);
+  using remover = new Remover({
+    checkpoint,
+    startProgress,
+    fail
+  }, readOptions(flags9), flags9.backup);
+  return await work(remover);
+}
+var init_supervisor = __esm({
+  "lib/cli/supervisor.ts"() {
+    init_remover();
+    init_error();
+    init_reading();
+    init_signals();
+    init_progress();
   }
+});
+
+// lib/segment/totals.ts
+function totalsOf(segments) {
   return {
-    olderThan: options["older-than"],
-    owners: options.owner,
-    keys: options.key,
-    minSize: options["min-size"] ?? 0,
-    keep,
-    includePersistent: options["include-persistent"],
-    includeUnknown: options["include-unknown"]
+    segments: segments.length,
+    size: segments.reduce((sum, { size }) => sum + size, 0),
+    memory: segments.reduce((sum, segment) => sum + memoryOf(segment), 0)
   };
 }
-function plan(policy) {
-  const survey = new Survey();
-  const now = Date.now() / 1e3;
-  return new Map(survey.rows.map((row2) => {
-    const segment = survey.describe(row2);
-    return [
-      row2,
-      {
-        ...segment,
-        ...decide(row2, segment, policy, now),
-        outcome: null,
-        backup: null
-      }
-    ];
-  }));
-}
-async function carryOut(entries2, options) {
-  using remover = new Remover(options);
-  const sparePersistent = !options["include-persistent"];
-  for (const [row2, entry] of entries2) {
-    const { verdict, detail, outcome: _outcome, backup: _backup, ...segment } = entry;
-    if (verdict === "keep") {
-      entry.outcome = "kept";
-      continue;
-    }
-    const result2 = await remover.remove(row2, segment, {
-      sparePersistent
-    });
-    Object.assign(entry, result2, {
-      detail: result2.detail || detail
-    });
-    if (result2.outcome !== "marked") continue;
-    note(`Segment ${row2.id} was attached in the instant before its removal: ${result2.detail}`);
-    remover.tally.raise(EXIT.failed);
+var init_totals = __esm({
+  "lib/segment/totals.ts"() {
+    init_table();
   }
-  return remover.tally.code;
+});
+
+// lib/cli/views/cleanup.ts
+function going({ entries: entries2, depth }) {
+  return entries2.filter(({ verdict, outcome }) => depth === "remove" ? outcome === "removed" : verdict === "remove");
 }
-function printEntries(entries2, acted) {
+function printCleanupJson(report2) {
+  const { entries: entries2, depth, unmatchedKeep } = report2;
+  const time2 = (/* @__PURE__ */ new Date()).toISOString();
+  const head = {
+    time: time2,
+    dryRun: depth !== "remove",
+    freed: totalsOf(going(report2)),
+    unmatchedKeep
+  };
+  stdout.jsonList(head, "segments", entries2);
+}
+function printEntries({ entries: entries2, depth }, { bytes, identity }) {
   const columns = [
     ...fieldsNamed([
-      "id",
-      "key",
+      ...identity,
       "owner",
       "size",
       "rss"
-    ]).map(([name2, field]) => toColumn(name2, field)),
+    ]).map(([name2, field]) => toColumn(name2, field, bytes)),
     {
       ...toColumn(...fieldsNamed([
         "age"
@@ -9668,7 +11149,11 @@ function printEntries(entries2, acted) {
       rank: 7
     },
     {
-      title: acted ? "OUTCOME" : "VERDICT",
+      title: "BASIS",
+      cell: ({ basis }) => basis ?? "-"
+    },
+    {
+      title: depth === "remove" ? "OUTCOME" : "VERDICT",
       cell: ({ outcome, verdict }) => outcome ?? verdict,
       paint: ({ outcome, verdict }) => /^(keep|kept|gone)$/.test(outcome ?? verdict) ? void 0 : red2
     },
@@ -9680,46 +11165,101 @@ function printEntries(entries2, acted) {
   ];
   if (entries2.length > 0) printTable(columns, entries2);
 }
-function report2(entries2, options) {
-  const { yes } = options;
-  const freed = totalsOf(entries2.filter(({ verdict, outcome }) => yes ? outcome === "removed" : verdict === "remove"));
-  if (options.json) {
-    const head = {
-      time: (/* @__PURE__ */ new Date()).toISOString(),
-      dryRun: !yes,
-      freed
-    };
-    return stdout.jsonList(head, "segments", entries2);
+function describeLeftSet(id2, set) {
+  return `Semaphore set ${set.id} has the key of segment ${id2}, and is left: "ipcrm -s ${set.id}" removes it`;
+}
+function summary(report2, { bytes }) {
+  const [gone, acted] = [
+    going(report2),
+    report2.depth === "remove"
+  ];
+  if (gone.length === 0) return [
+    acted ? "Removed nothing." : "Nothing to remove."
+  ];
+  const { segments, size, memory } = totalsOf(gone);
+  const amount2 = (value) => bytes ? plural(value, "byte") : humanSize(value);
+  const total = `${acted ? "Removed" : "Would remove"} ${plural(segments, "segment")} (${amount2(size)}), freeing ${plural(segments, "id")} and ${amount2(memory)} of memory.`;
+  if (acted) {
+    return [
+      total,
+      ...gone.flatMap(({ id: id2, semaphoreSet }) => semaphoreSet ? `${describeLeftSet(id2, semaphoreSet)}.` : [])
+    ];
   }
-  if (options.quiet) return;
-  printEntries(entries2, yes);
-  if (freed.segments === 0) return stdout.line(yes ? "Removed nothing." : "Nothing to remove.");
-  stdout.line(`${yes ? "Removed" : "Would remove"} ${plural(freed.segments, "segment")} (${humanSize(freed.size)}), freeing ${plural(freed.segments, "id")} and ${humanSize(freed.memory)} of memory.`);
-  if (yes) return;
-  const header = ", which first checks each header and spares PHP's";
-  stdout.line("This plan has changed nothing, and has not read contents.");
-  stdout.line(`To act, add --yes${options["include-persistent"] ? "" : header}.`);
+  const presumed = gone.filter(({ basis }) => basis === "presumed").length;
+  const risk = `${presumed} of them presumed: a program that comes back for that data would find it lost. --proven-only leaves those.`;
+  return [
+    total,
+    ...report2.depth === "read" ? [
+      "This plan has read headers, and removed nothing. To act, add --yes."
+    ] : [
+      "This plan has changed nothing, and has not read contents.",
+      "To act, add --yes, which reads headers first and may spare more; --contents plans that way."
+    ],
+    ...presumed > 0 ? [
+      risk
+    ] : []
+  ];
+}
+function printCleanup(report2, layout) {
+  printEntries(report2, layout);
+  const unmatched = report2.unmatchedKeep.map((entry) => `The keep entry ${quote(entry)} matches nothing.`);
+  for (const line of [
+    ...summary(report2, layout),
+    ...unmatched
+  ]) stdout.line(printable(line));
+}
+var init_cleanup = __esm({
+  "lib/cli/views/cleanup.ts"() {
+    init_error();
+    init_format();
+    init_totals();
+    init_color();
+    init_escape();
+    init_humanize();
+    init_output();
+    init_table2();
+    init_segment_columns();
+  }
+});
+
+// lib/cli/commands/clean.ts
+var clean_exports = {};
+__export(clean_exports, {
+  default: () => clean_default
+});
+function policyFrom(options) {
+  const keep2 = new KeepList();
+  for (const entry of options.keep) keep2.add(entry);
+  for (const path of options["keep-file"]) {
+    if (keep2.addFile(path) > 0) continue;
+    note(`${path} is empty, so it keeps nothing; if that is meant, put a # comment in it`);
+  }
+  return {
+    olderThan: options["older-than"],
+    owners: options.owner,
+    keys: options.key,
+    minSize: options["min-size"] ?? 0,
+    keep: keep2,
+    provenOnly: options["proven-only"],
+    ignoreLastUser: options["ignore-last-user"],
+    includePersistent: options["include-persistent"],
+    includeUnknown: options["include-unknown"]
+  };
 }
 var flags6, clean_default;
 var init_clean = __esm({
   "lib/cli/commands/clean.ts"() {
     init_keep_list();
-    init_plan();
-    init_turn();
-    init_format();
-    init_survey();
-    init_totals();
+    init_run();
+    init_census();
+    init_keys();
     init_exit();
     init_command();
     init_common();
     init_values();
-    init_new_segment();
-    init_remover();
-    init_color();
-    init_humanize();
+    init_supervisor();
     init_output();
-    init_table2();
-    init_segment_columns();
+    init_cleanup();
     flags6 = {
       yes: toggle("remove them; without this, only plan", {
         short: "y"
@@ -9731,7 +11271,7 @@ var init_clean = __esm({
       owner: commaList(option("USER", parseUser, "only this owner's", {
         complete: "user"
       })),
-      key: repeatable(keyOption("only the segment with this key")),
+      key: repeatable(option("KEY", parseExistingKey, "only the segment with this key")),
       "min-size": option("SIZE", parseSize, "only those at least this large"),
       keep: commaList(option("WHAT", String, "spare this id, key or owner", {
         complete: "segment"
@@ -9739,6 +11279,9 @@ var init_clean = __esm({
       "keep-file": repeatable(option("FILE", parsePath, "spare the ids, keys and owners listed here", {
         complete: "file"
       })),
+      "proven-only": toggle("leave those whose data is only presumed unneeded"),
+      contents: toggle("plan exactly, by reading headers as --yes does; this leaves a trace"),
+      "ignore-last-user": toggle("a living last user alone does not keep a segment"),
       "include-persistent": toggle("do not spare programs that keep segments on purpose"),
       "include-unknown": toggle("also remove unattached segments whose processes cannot be seen"),
       ...BACKUP,
@@ -9746,11 +11289,13 @@ var init_clean = __esm({
         short: "q"
       }),
       json: toggle("print an audit record in JSON"),
+      ...BYTES,
+      ...ALL_NAMESPACES,
       ...READING
     };
     clean_default = defineCommand({
       summary: "plan the removal of orphans; act with --yes",
-      description: `Removes only unattached segments whose creator and last user are provably gone. Some programs keep such segments on purpose and cannot be recognised: protect those with --keep.`,
+      description: `Removes only unattached segments that show no sign of life: no creator, heir, last user, relative in use or program that needs them. Data of an unknown program is only presumed unneeded: for unattended runs, add --proven-only.`,
       flags: flags6,
       exclusive: [
         [
@@ -9760,21 +11305,61 @@ var init_clean = __esm({
         [
           "yes",
           "dry-run"
+        ],
+        [
+          "target",
+          "all-namespaces"
         ]
       ],
       examples: [
         "shmscope clean",
+        "shmscope clean --proven-only --yes",
         "shmscope clean --older-than 1d --keep owner:root --keep 0x0052e2c1 --backup removed --yes"
       ],
       async run({ flags: flags9 }) {
-        const policy = policyFrom(flags9);
-        using _turn = flags9.yes ? takeTurn() : null;
-        const entries2 = plan(policy);
-        const code2 = flags9.yes ? await carryOut(entries2, flags9) : EXIT.ok;
-        report2([
-          ...entries2.values()
-        ], flags9);
-        return code2;
+        const [policy, tally, gaps] = [
+          policyFrom(flags9),
+          new Tally(),
+          noGaps()
+        ];
+        const depth = flags9.yes ? "remove" : flags9.contents ? "read" : "plan";
+        const everywhere = flags9["all-namespaces"];
+        const entries2 = await supervising(flags9, tally, async (remover) => {
+          const found = [];
+          for (const place of eachPlace(everywhere, gaps)) {
+            const here = await cleanUp(policy, depth, remover);
+            found.push(place ? here.map((entry) => ({
+              ...entry,
+              container: place.label.container
+            })) : here);
+          }
+          return found.flat();
+        });
+        for (const { id: id2, detail } of entries2.filter(({ outcome }) => outcome === "marked")) {
+          note(`Segment ${id2} was attached in the instant before its removal: ${detail}`);
+          tally.raise(EXIT.failed);
+        }
+        for (const error of gapErrors(gaps)) tally.fail(error);
+        const report2 = {
+          entries: entries2,
+          depth,
+          unmatchedKeep: policy.keep.unmatched
+        };
+        if (flags9.json) printCleanupJson(report2);
+        else if (!flags9.quiet) {
+          printCleanup(report2, {
+            bytes: flags9.bytes,
+            identity: everywhere ? [
+              "namespace",
+              "id",
+              "key"
+            ] : [
+              "id",
+              "key"
+            ]
+          });
+        }
+        return tally.code;
       }
     });
   }
@@ -9824,8 +11409,10 @@ async function removeOne(row2, segment, remover, options) {
       backup: null
     };
   }
-  const result2 = await remover.remove(row2, segment, {
-    force: options.force
+  const result2 = await removeUnchanged(row2, {
+    ...remover.reading,
+    force: options.force,
+    backUp: remover.backupMaker(segment)
   });
   if (result2.outcome === "gone") throw noSuchSegment(row2.id);
   if (result2.outcome === "kept") throw refusal(result2.detail);
@@ -9842,18 +11429,22 @@ function describe2({ id: id2, rss, swap, outcome, detail, backup }, dryRun) {
 var MAX_INPUT_BYTES, flags7, rm_default;
 var init_rm = __esm({
   "lib/cli/commands/rm.ts"() {
+    init_sysv_removal();
     init_error();
     init_holders();
     init_selector();
     init_survey();
     init_file();
+    init_look_recorder();
     init_table();
+    init_exit();
     init_command();
     init_common();
-    init_remover();
+    init_supervisor();
     init_escape();
     init_humanize();
     init_output();
+    init_cleanup();
     MAX_INPUT_BYTES = 16 * 2 ** 20;
     flags7 = {
       force: toggle("mark an attached segment, to go at its last detach", {
@@ -9878,43 +11469,50 @@ var init_rm = __esm({
       flags: flags7,
       examples: [
         "shmscope rm 1 --backup removed",
-        "shmscope list -q --state orphan | shmscope rm - --dry-run"
+        "shmscope rm 1 --dry-run"
       ],
       async run({ flags: flags9, operands }) {
         const targets = resolveAll(operands.flatMap((name2) => name2 === "-" ? namesOnStdin() : [
           name2
         ]));
         const survey = new Survey();
-        using remover = new Remover(flags9);
-        const entries2 = [];
-        for (const [id2, name2] of targets) {
-          let segment;
-          try {
-            if (id2 instanceof ShmError) throw id2;
-            const row2 = survey.row(id2);
-            segment = survey.describe(row2);
-            entries2.push({
-              name: name2,
-              ...segment,
-              ...await removeOne(row2, segment, remover, flags9)
+        const [tally, entries2] = [
+          new Tally(),
+          []
+        ];
+        await supervising(flags9, tally, async (remover) => {
+          for (const [id2, name2] of targets) {
+            let known = {};
+            const result2 = await remover.attempt(() => {
+              if (id2 instanceof ShmError) throw id2;
+              const row2 = survey.row(id2);
+              const segment = survey.describe(row2);
+              known = {
+                ...segment,
+                semaphoreSet: survey.evidence.semaphores.withKey(row2.key)
+              };
+              return removeOne(row2, segment, remover, flags9);
             });
-          } catch (error) {
             entries2.push({
               name: name2,
-              ...segment,
-              ...remover.failure(error)
+              ...known,
+              ...result2
             });
           }
-        }
+        });
         const dryRun = flags9["dry-run"];
+        if (!dryRun) pruneRecords();
         if (flags9.json) stdout.jsonList({
           dryRun
         }, "segments", entries2);
         else {
           const done = entries2.filter(({ outcome }) => outcome !== "failed");
           for (const entry of done) stdout.line(printable(describe2(entry, dryRun)));
+          for (const { id: id2, outcome, semaphoreSet } of dryRun ? [] : done) {
+            if (semaphoreSet && outcome !== "kept") note(describeLeftSet(id2, semaphoreSet));
+          }
         }
-        return remover.tally.code;
+        return tally.code;
       }
     });
   }
@@ -10315,12 +11913,18 @@ var init_status_line = __esm({
     StatusLine = class {
       message = "";
       #question;
+      #agree;
       ask(label, answer, text2 = "") {
         this.#question = {
           label,
           text: text2,
           answer
         };
+      }
+      /** Only `y` agrees, so that a second Enter cannot. */
+      confirm(question, agree) {
+        this.message = `${question} (y/N)`;
+        this.#agree = agree;
       }
       /** Runs an action, and shows an expected failure here instead of ending the program. */
       guard(action2) {
@@ -10334,8 +11938,13 @@ var init_status_line = __esm({
       /** Whether the key was part of an answer. */
       consumes(key) {
         this.message = "";
-        const question = this.#question;
-        if (!question) return false;
+        const [question, agree] = [
+          this.#question,
+          this.#agree
+        ];
+        this.#agree = void 0;
+        if (agree && key.toLowerCase() === "y") this.guard(agree);
+        if (!question) return agree !== void 0;
         if (key === "enter" || key === "escape") this.#question = void 0;
         if (key === "enter") this.guard(() => question.answer(question.text));
         else if (key === "backspace") question.text = [
@@ -10413,7 +12022,11 @@ var init_viewer = __esm({
       constructor(segment, status, options) {
         this.#segment = segment;
         this.#status = status;
-        this.#source = inPlaceOf(segment, () => warningOfTrace(segment.id, () => openLive(segment.id, options), (text2) => status.message = text2));
+        const onForgotten = (before) => warnOfTrace(before, (text2) => status.message = text2);
+        this.#source = inPlaceOf(segment, () => openLive(segment.id, {
+          ...options,
+          onForgotten
+        }));
       }
       get busy() {
         return this.#slices !== void 0;
@@ -10505,9 +12118,9 @@ var init_viewer = __esm({
         if (hole && hole.end < range.end) this.#goTo(hole.end);
         else this.#status.message = "No more data after a hole";
       }
-      #askFor(label, parse) {
+      #askFor(label, parse2) {
         this.#status.ask(label, (text2) => {
-          this.#matcher = patternMatcher(parse(text2));
+          this.#matcher = patternMatcher(parse2(text2));
           this.#findFrom(this.#top);
         });
       }
@@ -10574,9 +12187,8 @@ var init_app = __esm({
           if (key === "q" || key === "escape" && !this.busy) this.#closeViewer();
           else this.#inViewer((viewer) => viewer.press(key, size));
         } else if (key === "q") return false;
-        else if (key === "enter" && selected) {
-          this.#status.guard(() => this.#viewer = new Viewer(selected, this.#status, this.#options));
-        } else this.#overview.press(key, size);
+        else if (key === "enter" && selected) this.#status.guard(() => this.#view(selected));
+        else this.#overview.press(key, size);
         return true;
       }
       render(size) {
@@ -10590,6 +12202,18 @@ var init_app = __esm({
       [Symbol.dispose]() {
         this.#viewer?.[Symbol.dispose]();
         this.#viewer = void 0;
+      }
+      /** Opens the viewer at once if that leaves no trace, and otherwise asks. */
+      #view(segment) {
+        const open = (noAttach) => this.#viewer = new Viewer(segment, this.#status, {
+          ...this.#options,
+          noAttach
+        });
+        const refusal = caught(() => open(true));
+        if (!(refusal instanceof ShmError)) return;
+        if (refusal.kind !== "refused" || this.#options.noAttach) throw refusal;
+        const question = `Looking sets the atime, dtime and lpid of segment ${segment.id}. Look?`;
+        this.#status.confirm(question, () => open(false));
       }
       /** A segment that can no longer be read closes the viewer, with the reason shown. */
       #inViewer(action2) {
@@ -10639,12 +12263,12 @@ async function runScreen(app, interval) {
     else if (!app.press(key, terminal.size())) quit(0);
   };
   const readKeys = async () => {
-    const [buffer, decoder4] = [
+    const [buffer, decoder5] = [
       new Uint8Array(1024),
       new TextDecoder()
     ];
     for (let count2; (count2 = await Deno.stdin.read(buffer)) !== null; ) {
-      const keys = parseKeys(decoder4.decode(buffer.subarray(0, count2), {
+      const keys = parseKeys(decoder5.decode(buffer.subarray(0, count2), {
         stream: true
       }));
       update(() => keys.forEach(press));
@@ -10660,7 +12284,7 @@ async function runScreen(app, interval) {
   readKeys().then(hangUp, hangUp);
   return await promise;
 }
-var init_run = __esm({
+var init_run2 = __esm({
   "lib/cli/screen/run.ts"() {
     init_process();
     init_signals();
@@ -10683,7 +12307,7 @@ var init_top = __esm({
     init_values();
     init_reading();
     init_app();
-    init_run();
+    init_run2();
     init_output();
     top_default = defineCommand({
       summary: "a live screen of segments, with a hex viewer",
@@ -11151,8 +12775,8 @@ function visibleFlags(command) {
 function usageOf(name2, command) {
   return `shmscope ${name2} [FLAGS] ${command.operands?.usage ?? ""}`.trim();
 }
-function aboutOf({ summary, description }) {
-  return `${summary[0].toUpperCase()}${summary.slice(1)}. ${description ?? ""}`.trim();
+function aboutOf({ summary: summary2, description }) {
+  return `${summary2[0].toUpperCase()}${summary2.slice(1)}. ${description ?? ""}`.trim();
 }
 function flagRows(command) {
   return visibleFlags(command).map(([name2, { short, value, help, choices, fallback, repeatable: repeatable2 }]) => [

@@ -20,6 +20,13 @@ export class ShmError extends Error {
   }
 }
 
+/** Thrown to unwind work that a signal has asked to stop. */
+export class Interrupted extends Error {
+  constructor(readonly exitCode: number) {
+    super("interrupted");
+  }
+}
+
 export function usageError(message: string): ShmError {
   return new ShmError("usage", message);
 }

@@ -1,8 +1,8 @@
 import { caught, quote, ShmError, usageError } from "../error.ts";
 import { parseSelector } from "../segment/selector.ts";
+import type { Segment } from "../segment/survey.ts";
 import { findUser, findUsersIgnoringCase, userName } from "../sys/accounts.ts";
 import { File } from "../sys/file.ts";
-import type { SegmentStatus } from "../sys/shm.ts";
 import { keyOf, parseKey } from "../sysv/keys.ts";
 
 const MAX_KEEP_FILE_BYTES = 2 ** 20;
@@ -27,30 +27,27 @@ export function keepFileEntries(bytes: Uint8Array): { line: number; text: string
   });
 }
 
+type Trait = "id" | "key" | "owner";
+type Meaning = [Trait, number];
+
 /** The segments that cleanup must spare. Where an entry could mean two things, both are kept. */
 export class KeepList {
-  readonly #ids = new Set<number>();
-  readonly #keys = new Set<number>();
-  readonly #owners = new Set<number>();
+  /** For each trait and value, the entries that name it. */
+  readonly #entries = new Map<`${Trait} ${number}`, string[]>();
+  readonly #unmatched = new Set<string>();
+
+  /** The entries that no segment has matched so far. */
+  get unmatched(): string[] {
+    return [...this.#unmatched];
+  }
 
   add(entry: string): void {
     const text = entry.trim().replace(/^(owner|user|uid|key|id|ftok)\s*:\s*/i, "$1:");
-    const owner = /^(?:owner|user|uid):(.*)$/is.exec(text)?.[1];
-    if (owner !== undefined) return this.#addOwner(owner);
-    if (/^-?\d+$/.test(text)) {
-      // A bare number is an id to ipcs, a key to most logs, and how list shows a nameless owner.
-      const number = Number(text);
-      this.#ids.add(number);
-      if (number !== 0) this.#addKey(text);
-      if (number !== 0 && /^\d{8}$/.test(text)) this.#addKey(`0x${text}`);
-      if (userName(number) === text) this.#owners.add(number);
-      return;
+    for (const [trait, value] of meaningsOf(text)) {
+      const others = this.#entries.get(`${trait} ${value}`) ?? [];
+      if (!others.includes(text)) this.#entries.set(`${trait} ${value}`, [...others, text]);
     }
-    if (/^(key:|ftok:|0x)/i.test(text)) return this.#addKey(text);
-    const selector = /^id:\d+$/i.test(text) ? parseSelector(text) : undefined;
-    if (selector?.type === "id") return void this.#ids.add(selector.id);
-    if (/^[\p{L}_][\p{L}\d_.@$-]*$/u.test(text)) return this.#addOwner(text);
-    throw usageError(`Cannot understand ${quote(text)}: ${FORMS}`);
+    this.#unmatched.add(text);
   }
 
   /** Gives the file's length. */
@@ -65,24 +62,51 @@ export class KeepList {
   }
 
   /** Which of a segment's traits is on the list, if any. */
-  match({ id, key, uid }: SegmentStatus): "id" | "key" | "owner" | undefined {
-    if (this.#ids.has(id)) return "id";
-    if (this.#keys.has(key)) return "key";
-    return this.#owners.has(uid) ? "owner" : undefined;
-  }
-
-  #addKey(text: string): void {
-    const key = keyOf(parseKey(text));
-    if (key === 0) {
-      throw usageError("Cannot keep key 0, which private segments share: list their ids");
+  match({ id, key, uid }: Segment): Trait | undefined {
+    let found: Trait | undefined;
+    for (const [trait, value] of [["id", id], ["key", Number(key)], ["owner", uid]] as const) {
+      for (const entry of this.#entries.get(`${trait} ${value}`) ?? []) {
+        this.#unmatched.delete(entry);
+        found ??= trait;
+      }
     }
-    this.#keys.add(key);
+    return found;
   }
+}
 
-  #addOwner(name: string): void {
-    const uids = [findUser(name), findUser(name.toLowerCase()), ...findUsersIgnoringCase(name)]
-      .filter((uid) => uid !== undefined);
-    if (uids.length === 0) throw usageError(`Cannot find the user ${quote(name)}: ${FORMS}`);
-    for (const uid of uids) this.#owners.add(uid);
+function meaningsOf(text: string): Meaning[] {
+  const owner = /^(?:owner|user|uid):(.*)$/is.exec(text)?.[1];
+  if (owner !== undefined) return ownersNamed(owner);
+  if (/^-?\d+$/.test(text)) {
+    // A bare number is an id to ipcs, a key to most logs, and how list shows a nameless owner.
+    const number = Number(text);
+    const nameless: Meaning[] = userName(number) === text ? [["owner", number]] : [];
+    return [["id", number], ...number === 0 ? [] : keysWritten(`key:${text}`), ...nameless];
   }
+  if (/^(key:|ftok:|0x)/i.test(text)) return keysWritten(text);
+  const selector = /^id:\d+$/i.test(text) ? parseSelector(text) : undefined;
+  if (selector?.type === "id") return [["id", selector.id]];
+  if (/^[\p{L}_][\p{L}\d_.@$-]*$/u.test(text)) return ownersNamed(text);
+  throw usageError(`Cannot understand ${quote(text)}: ${FORMS}`);
+}
+
+function keysWritten(text: string): Meaning[] {
+  const digits = /^key:(\d{8}|0\d{1,6})$/i.exec(text)?.[1];
+  // ftok's last argument may be the number 1 or the character '1'.
+  const [, path, digit] = /^(ftok:.+:)(\d)$/is.exec(text) ?? [];
+  const readings = digits
+    ? [String(Number(digits)), `0x${digits}`]
+    : [text, ...digit ? [`${path}${digit.charCodeAt(0)}`] : []];
+  const keys = readings.map((reading) => keyOf(parseKey(reading)));
+  if (keys.includes(0)) {
+    throw usageError("Cannot keep key 0, which private segments share: list their ids");
+  }
+  return keys.map((key) => ["key", key]);
+}
+
+function ownersNamed(name: string): Meaning[] {
+  const uids = [findUser(name), findUser(name.toLowerCase()), ...findUsersIgnoringCase(name)]
+    .filter((uid) => uid !== undefined);
+  if (uids.length === 0) throw usageError(`Cannot find the user ${quote(name)}: ${FORMS}`);
+  return uids.map((uid) => ["owner", uid]);
 }

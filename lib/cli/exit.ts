@@ -1,4 +1,4 @@
-import { ShmError } from "../error.ts";
+import { Interrupted, ShmError } from "../error.ts";
 import { note } from "./terminal/output.ts";
 
 export const EXIT = {
@@ -10,13 +10,6 @@ export const EXIT = {
   refused: 5,
   failed: 6,
 } as const;
-
-/** Thrown to unwind work that a signal has asked to stop. */
-export class Interrupted extends Error {
-  constructor(readonly exitCode: number) {
-    super("interrupted");
-  }
-}
 
 /** Prints the one line for a failure, and gives its exit code. */
 export function reportFailure(error: unknown): number {

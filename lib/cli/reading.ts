@@ -2,12 +2,13 @@ import { manifestBeside } from "../dump/location.ts";
 import { caught, ShmError, usageError } from "../error.ts";
 import type { MappingIndex } from "../process/mappings.ts";
 import { parseSelector, resolveSelector, type Selector } from "../segment/selector.ts";
-import { lastUserWarning } from "../segment/state.ts";
+import { lastUserWarning } from "../segment/sysv_judge.ts";
 import { type ByteSource, overriding, type Range } from "../source/byte_source.ts";
 import { looksCompressed, openImage } from "../source/image.ts";
+import type { Mapping } from "../sys/mapping.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
 import { type LiveSource, openLive, type ReadOptions } from "../sysv/routes.ts";
-import { statSegment } from "../sysv/table.ts";
+import { attachAsVisitor, type MappingRequest } from "../sysv/shmat.ts";
 import type { Operands, Values } from "./flags/command.ts";
 import type { READING } from "./flags/common.ts";
 import { note, stdout } from "./terminal/output.ts";
@@ -31,17 +32,22 @@ export function readOptions(flags: ReadFlags): ReadOptions {
   return { noAttach: flags["no-attach"], allowAllocate: flags["allow-allocate"] };
 }
 
-/** Runs something that may attach a segment, and warns if that has erased what protected it. */
-export function warningOfTrace<T>(id: number, open: () => T, warn = note): T {
-  const warning = lastUserWarning(statSegment(id));
-  const opened = open();
+/** Warns if an attach that could not be recorded has erased what protected a segment. */
+export function warnOfTrace(before: SegmentStatus, warn = note): void {
+  const warning = lastUserWarning(before);
   if (warning) warn(warning);
-  return opened;
+}
+
+/** Attaches a segment to hold it or to write to it. */
+export function attachTelling(before: SegmentStatus, request: MappingRequest): Mapping {
+  const { mapping, remembered } = attachAsVisitor(before.id, request);
+  if (!remembered) warnOfTrace(before);
+  return mapping;
 }
 
 /** Opens a live segment, and tells the user of any side effect that matters. */
 export function openTelling(id: number, flags: ReadFlags, mappings?: MappingIndex): LiveSource {
-  const source = warningOfTrace(id, () => openLive(id, { ...readOptions(flags), mappings }));
+  const source = openLive(id, { ...readOptions(flags), mappings, onForgotten: warnOfTrace });
   let told = false;
   return {
     ...source,

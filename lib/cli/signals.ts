@@ -1,4 +1,4 @@
-import { Interrupted } from "./exit.ts";
+import { Interrupted } from "../error.ts";
 
 const NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } as const;
 export type EndingSignal = keyof typeof NUMBERS;

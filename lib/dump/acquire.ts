@@ -100,7 +100,7 @@ export async function acquire(job: Acquisition): Promise<StagedDump & { manifest
     startedAt,
     finishedAt: new Date().toISOString(),
     ...circumstances(),
-    segment: { ...segment, holders, holdersComplete },
+    segment: { ...segment, ...segment.beforeLook, holders, holdersComplete },
     image: {
       file: image.name,
       compression: compress ? "zstd" : null,

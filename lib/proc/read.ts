@@ -47,7 +47,10 @@ export function listPids(directory = "/proc"): number[] {
 }
 
 /** The inode of a process's namespace. `process` is a pid or `thread-self`. */
-export function namespaceOf(process: number | string, type: "ipc" | "mnt"): number | undefined {
+export function namespaceOf(
+  process: number | string,
+  type: "ipc" | "mnt" | "pid",
+): number | undefined {
   const link = tryReadLink(`/proc/${process}/ns/${type}`);
   return link === undefined ? undefined : Number(link.slice(type.length + 2, -1));
 }

@@ -10,7 +10,7 @@ export interface SegmentRow extends SegmentStatus {
 export const SHM_TABLE = "/proc/sysvipc/shm";
 const COLUMNS = "key shmid perms size cpid lpid nattch uid gid cuid cgid atime dtime ctime";
 const REQUIRED = 14;
-const PERMS = 2;
+const [PERMS, SIZE] = [2, 3];
 const [NEWLINE, SPACE, MINUS, ZERO] = [10, 32, 45, 48];
 
 function oddLine(table: Uint8Array, start: number, end: number): ShmError {
@@ -73,7 +73,7 @@ export function indexShmTable(
   const rowAt = (start: number): SegmentRow => {
     if (!readNumbers(table, start, values)) throw oddLine(table, start, lineEnd(table, start));
     const { mode, locked, marked } = splitMode(values[PERMS]!);
-    return {
+    const row: SegmentRow = {
       key: values[0]! >>> 0,
       id: values[1]!,
       mode,
@@ -93,6 +93,10 @@ export function indexShmTable(
       rss: values[rss] ?? null,
       swap: values[swap] ?? null,
     };
+    if (Number.isSafeInteger(row.size)) return row;
+    const line = new TextDecoder().decode(table.subarray(start, lineEnd(table, start)));
+    const exactSize = line.trim().split(/ +/)[SIZE]!;
+    return { ...row, size: Number(exactSize), exactSize };
   };
   return { lines: lines.sort((a, b) => idAt(table, a) - idAt(table, b)), rowAt };
 }

@@ -1,7 +1,6 @@
-import { tolerate } from "../error.ts";
-import { tryReadProcText, UNAVAILABLE } from "../proc/read.ts";
-import { statPath } from "../sys/file.ts";
+import { tryReadProcText } from "../proc/read.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
+import { uidOf } from "./living.ts";
 import { MappingIndex } from "./mappings.ts";
 
 /** A process that has a segment attached. */
@@ -22,8 +21,7 @@ type Identity = Pick<Holder, "command" | "uid">;
 
 function readIdentity(pid: number): Identity | undefined {
   const command = tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1);
-  // The directory, unlike the files in it, always belongs to the effective uid.
-  const uid = tolerate(UNAVAILABLE, () => statPath(`/proc/${pid}`).uid);
+  const uid = uidOf(pid);
   return command === undefined || uid === undefined ? undefined : { command, uid };
 }
 

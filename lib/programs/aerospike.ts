@@ -1,8 +1,8 @@
-import type { Kind } from "./program.ts";
+import { keptOnPurpose, type Program } from "./program.ts";
 
 /** Indexes and data that Aerospike keeps for a fast restart. */
-export const aerospike: Kind = {
+export const aerospike: Program = {
   name: "aerospike",
-  persistent: true,
+  judge: keptOnPurpose("aerospike"),
   hasKey: (key) => [0xae, 0xa2, 0xad].includes(key >>> 24),
 };

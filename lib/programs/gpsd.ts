@@ -1,9 +1,9 @@
-import type { Kind } from "./program.ts";
+import { keptOnPurpose, type Program } from "./program.ts";
 
 /** gpsd's export. Only the leading update counter is the same in every version. */
-export const gpsd: Kind = {
+export const gpsd: Program = {
   name: "gpsd",
-  persistent: true,
+  judge: keptOnPurpose("gpsd"),
   hasKey: (key) => key === 0x47505344,
   decode(contents): Record<string, unknown> | null {
     const view = contents.view(0, 4);

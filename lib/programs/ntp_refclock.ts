@@ -1,12 +1,12 @@
-import { int64, type Kind } from "./program.ts";
+import { int64, keptOnPurpose, type Program } from "./program.ts";
 
 const FIRST_KEY = 0x4e545030;
 const UNITS = 256;
 
 /** `struct shmTime`, through which a reference clock feeds ntpd or chronyd. */
-export const ntpRefclock: Kind = {
+export const ntpRefclock: Program = {
   name: "ntp-refclock",
-  persistent: true,
+  judge: keptOnPurpose("ntp-refclock"),
   hasKey: (key) => key >= FIRST_KEY && key < FIRST_KEY + UNITS,
   decode(contents, key): Record<string, unknown> | null {
     const view = contents.size === 96 && contents.view(0, 96);

@@ -1,5 +1,5 @@
 import type { Contents } from "../source/byte_source.ts";
-import { int64, type Kind } from "./program.ts";
+import { int64, keptOnPurpose, type Program, textAt } from "./program.ts";
 
 const MAGIC = "PHP_SM\0";
 const HEADER_BYTES = 40;
@@ -13,10 +13,6 @@ interface Variable {
   length: number;
   /** The start of the value, as PHP's serialize() wrote it. */
   value: string;
-}
-
-function textAt(contents: Contents, offset: number, length: number): string {
-  return new TextDecoder().decode(contents.view(offset, length));
 }
 
 /** Follows the chain of chunks. Each link must move forward, so it cannot loop. */
@@ -49,9 +45,9 @@ function readVariables(
 }
 
 /** What PHP's shm_attach() makes. It outlives each request by design. */
-export const phpSysvshm: Kind = {
+export const phpSysvshm: Program = {
   name: "php-sysvshm",
-  persistent: true,
+  judge: keptOnPurpose("php-sysvshm"),
   hasHeader: (contents) => textAt(contents, 0, MAGIC.length) === MAGIC,
   decode(contents): Record<string, unknown> | null {
     const view = contents.view(0, HEADER_BYTES);

@@ -1,14 +1,18 @@
-import type { Kind } from "./program.ts";
+import type { Opinion, Program } from "./program.ts";
 
 const MAGIC = 679834894;
 
 /** PostgreSQL's start-up interlock. The fields after the pid vary by version. */
-export const postgresql: Kind = {
+export const postgresql: Program = {
   name: "postgresql",
-  persistent: false,
   hasHeader: (contents) => contents.view(0, 8)?.getInt32(0, true) === MAGIC,
   decode(contents): Record<string, unknown> | null {
     const view = contents.view(0, 8);
     return view ? { magic: MAGIC, creatorPid: view.getInt32(4, true) } : null;
   },
+  // Every process of a server stays attached, and the next server makes a new one.
+  judge: (): Opinion => ({
+    verdict: "leak",
+    reason: "it is the interlock of a crashed PostgreSQL",
+  }),
 };

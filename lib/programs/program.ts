@@ -1,18 +1,50 @@
+import type { SegmentRow } from "../proc/sysvipc_shm.ts";
+import type { Users } from "../process/liveness.ts";
+import type { LivingProcess } from "../process/living.ts";
 import type { Contents } from "../source/byte_source.ts";
 
-/** A program whose segments we know, by their key or by how they begin. */
-export interface Kind {
+/** What a program's own ways say of a segment that nothing holds. */
+export interface Opinion {
+  /** `on-purpose` is needed too, but --include-persistent overrules it. */
+  verdict: "needed" | "on-purpose" | "leak";
+  reason: string;
+}
+
+/** An unattached segment, and what is around it. */
+export interface Circumstances extends Users {
+  row: SegmentRow;
+  /** The segments of its namespace that something has attached. */
+  attached: SegmentRow[];
+  /** The living processes of a user with one of these names, in its namespace. */
+  running(uid: number, names: RegExp): LivingProcess[];
+}
+
+/** A program whose segments we know. It must trust nothing that it reads. */
+export interface Program {
   name: string;
-  /** Whether the program leaves its segments unattached on purpose. */
-  persistent: boolean;
   hasKey?(key: number): boolean;
   hasHeader?(contents: Contents): boolean;
-  /** Must trust no length or link that it reads. */
   decode?(contents: Contents, key: number): Record<string, unknown> | null;
+  /** Judges a segment that its key or its header has shown to be this program's. */
+  judge?(circumstances: Circumstances, contents?: Contents): Opinion | undefined;
+  /** Asked of every segment, for a program that can be known with no key and no look. */
+  judgeUnread?(circumstances: Circumstances): Opinion | undefined;
+}
+
+/** For a program that leaves its segments unattached by design. */
+export function keptOnPurpose(name: string): () => Opinion {
+  return () => ({ verdict: "on-purpose", reason: `${name} segments are kept on purpose` });
 }
 
 /** A 64-bit field for JSON: a number where that is exact, else a decimal string. */
 export function int64(view: DataView, offset: number): number | string {
   const value = view.getBigInt64(offset, true);
   return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+}
+
+const decoder = new TextDecoder();
+
+/** Empty if any of it is outside the segment. */
+export function textAt(contents: Contents, offset: number, length: number): string {
+  return decoder.decode(contents.view(offset, length));
 }

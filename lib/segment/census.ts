@@ -38,6 +38,15 @@ export function* eachNamespace(gaps: Gaps): Generator<Namespace> {
   }
 }
 
+export function noGaps(): Gaps {
+  return { skipped: [], hiddenProcesses: 0 };
+}
+
+/** The same if `everywhere`; otherwise the body runs once, where we are, with no namespace. */
+export function eachPlace(everywhere: boolean, gaps: Gaps): Iterable<Namespace | undefined> {
+  return everywhere ? eachNamespace(gaps) : [undefined];
+}
+
 export function describeNamespace(
   { inode, pid, command, container, mount }: NamespaceLabel,
 ): string {

@@ -11,11 +11,16 @@ export type Selector = LiveSelector | { type: "image"; path: string };
 /** Parses a way of naming a segment, without looking at the system. */
 export function parseSelector(text: string): Selector {
   if (/^(key|ftok):/i.test(text)) return parseKey(text);
-  if (/^id:\d+$/i.test(text)) return parseSelector(text.slice(3));
+  if (/^id:\d+$/i.test(text)) return parseSelector(text.replace(/^id:0*(?=\d)/i, ""));
   if (text.includes("/")) return { type: "image", path: text };
   if (/^0x/i.test(text)) return parseKey(text);
   if (/^-?\d+$/.test(text)) {
     const id = Number(text);
+    if (/^0\d{7}$/.test(text)) {
+      throw usageError(
+        `Ambiguous segment ${quote(text)}: write 0x${text} for a key, or ${id} for an id`,
+      );
+    }
     if (!text.startsWith("-") && id <= MAX_ID) return { type: "id", id };
     const hint = id >= -(2 ** 31) && id < 2 ** 32 ? `; if it is a key, write key:${text}` : "";
     throw usageError(`Bad segment ${quote(text)}: ids run from 0 to ${MAX_ID}${hint}`);

@@ -1,11 +1,13 @@
 import { formatKey, formatMode, formatTime } from "../format.ts";
 import type { SegmentRow } from "../proc/sysvipc_shm.ts";
 import { type Holder, HolderFinder, unseenAttachments } from "../process/holders.ts";
-import { Liveness, type ProcessFate } from "../process/liveness.ts";
+import type { ProcessFate } from "../process/liveness.ts";
 import { currentNamespace, MappingIndex } from "../process/mappings.ts";
 import { userName } from "../sys/accounts.ts";
 import { noSuchSegment, snapshotTable } from "../sysv/table.ts";
-import { judge, type State } from "./state.ts";
+import { describeHolding, type Judgement, type State } from "./state.ts";
+import { Evidence } from "./sysv_evidence.ts";
+import { Judge } from "./sysv_judge.ts";
 
 /** All that is known about a segment without attaching it, as `list --json` prints it. */
 export interface Segment {
@@ -17,6 +19,8 @@ export interface Segment {
   mode: string;
   /** Bytes. */
   size: number;
+  /** The digits of a size past 2^53, which `size` can only come near. Absent otherwise. */
+  exactSize?: string;
   /** Bytes in memory; null if the kernel does not say. */
   rss: number | null;
   /** Bytes in swap; null if the kernel does not say. */
@@ -41,6 +45,8 @@ export interface Segment {
   dtime: string | null;
   /** Creation, or the last change of owner or mode. */
   ctime: string | null;
+  /** `lpid`, `atime` and `dtime` before shmscope attached it, while the kernel still shows that. */
+  beforeLook?: { lpid: number; atime: string | null; dtime: string | null } | null;
   /** Whether it is locked against swapping. */
   locked: boolean;
   /** Whether it is in use. */
@@ -61,6 +67,13 @@ export interface Segment {
   holdersComplete: boolean;
 }
 
+function judgeHeld({ nattch, marked }: SegmentRow, holders: Holder[]): Judgement {
+  const holding = describeHolding(nattch, holders);
+  return marked
+    ? { state: "pending", reason: `marked for removal, ${holding}` }
+    : { state: "attached", reason: holding };
+}
+
 /** One look at this thread's IPC namespace. Processes are examined only as rows are described. */
 export class Survey {
   /** For one pass over many rows, which `rows` would keep in memory. */
@@ -68,7 +81,8 @@ export class Survey {
   readonly namespace: number = currentNamespace();
   readonly mappings: MappingIndex = new MappingIndex();
   readonly #holders: HolderFinder | undefined;
-  readonly #liveness = new Liveness();
+  readonly evidence: Evidence = new Evidence(this.table, this.mappings);
+  readonly #judge = new Judge(this.evidence);
   #rows: SegmentRow[] | undefined;
   #byId: Map<number, SegmentRow> | undefined;
 
@@ -90,13 +104,17 @@ export class Survey {
 
   describe(row: SegmentRow): Segment {
     const holders = this.#holders?.of(row) ?? [];
-    const { creator, lastUser } = this.#liveness.usersOf(row);
-    const { state, reason } = judge(row, holders, { creator, lastUser });
+    const unvisited = this.evidence.unvisited(row);
+    const { creator, lastUser, beforeLook } = unvisited;
+    const { state, reason } = row.nattch > 0
+      ? judgeHeld(row, holders)
+      : this.#judge.judge(unvisited);
     return {
       id: row.id,
       key: formatKey(row.key),
       mode: formatMode(row.mode),
       size: row.size,
+      ...row.exactSize && { exactSize: row.exactSize },
       rss: row.rss,
       swap: row.swap,
       uid: row.uid,
@@ -109,6 +127,11 @@ export class Survey {
       atime: formatTime(row.atime),
       dtime: formatTime(row.dtime),
       ctime: formatTime(row.ctime),
+      beforeLook: beforeLook && {
+        lpid: beforeLook.lpid,
+        atime: formatTime(beforeLook.atime),
+        dtime: formatTime(beforeLook.dtime),
+      },
       locked: row.locked,
       state,
       reason,
@@ -132,7 +155,8 @@ export function listSegments(): Segment[] {
 }
 
 /** Seconds since the latest of a segment's times; negative if the clock went backwards. */
-export function ageOf({ atime, dtime, ctime }: Segment, now: number = Date.now()): number {
-  const latest = [atime, dtime, ctime].reduce((a, b) => b && b > a! ? b : a, "");
+export function ageOf(segment: Segment, now: number = Date.now()): number {
+  const { atime, dtime } = segment.beforeLook ?? segment;
+  const latest = [atime, dtime, segment.ctime].reduce((a, b) => b && b > a! ? b : a, "");
   return (now - (latest ? Date.parse(latest) : 0)) / 1000;
 }

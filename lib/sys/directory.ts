@@ -2,24 +2,27 @@ import { ShmError, tolerate } from "../error.ts";
 import { check } from "./errno.ts";
 import { AT_FDCWD, File, type FileStatus, OPEN } from "./file.ts";
 import { cString, libc } from "./libc.ts";
-import { addressOf } from "./memory.ts";
+import { decodeName } from "./names.ts";
 
-const SYS_GETDENTS64 = Deno.build.arch === "aarch64" ? 61 : 217;
-const decoder = new TextDecoder();
 const entries = new Uint8Array(32768);
 
 export function listDirectory(path: string): string[] {
   using directory = File.open(path, OPEN.DIRECTORY);
+  return namesIn(directory);
+}
+
+/** The names in a directory that has just been opened. */
+export function namesIn(directory: File): string[] {
   const names: string[] = [];
   for (;;) {
     const length = check(
-      libc.syscall(SYS_GETDENTS64, directory.fd, addressOf(entries), entries.length, 0),
-      `list ${path}`,
+      libc.getdents64(directory.fd, entries, entries.length),
+      `list ${directory.path}`,
     );
     if (length === 0) return names;
     // struct linux_dirent64 has its u16 length at 16 and its name at 19.
     for (let at = 0; at < length; at += entries[at + 16]! | entries[at + 17]! << 8) {
-      const name = decoder.decode(entries.subarray(at + 19, entries.indexOf(0, at + 19)));
+      const name = decodeName(entries.subarray(at + 19, entries.indexOf(0, at + 19)));
       if (name !== "." && name !== "..") names.push(name);
     }
   }
@@ -59,11 +62,12 @@ export function openOutputDirectory(path: string): File {
   return last.openChild(".", OPEN.DIRECTORY, path);
 }
 
+export function createDirectory(parent: File, name: string): void {
+  check(libc.mkdirat(parent.fd, cString(name), 0o700), `create ${parent.childPath(name)}`);
+}
+
 function makeDirectory(parent: File, name: string): void {
-  tolerate(
-    ["EEXIST"],
-    () => check(libc.mkdirat(parent.fd, cString(name), 0o700), `create ${parent.childPath(name)}`),
-  );
+  tolerate(["EEXIST"], () => createDirectory(parent, name));
   // Without this a power cut could lose the new directory, and every synced file in it.
   using readable = tolerate(["EACCES"], () => parent.openChild(".", OPEN.DIRECTORY));
   readable?.sync();

@@ -4,6 +4,7 @@
 import { ShmError, usageError } from "../error.ts";
 import { check, ERRNO, restarting, systemError } from "./errno.ts";
 import { bytesOf, cString, lastErrno, libc } from "./libc.ts";
+import { AT_EMPTY_PATH, AT_FDCWD, AT_SYMLINK_NOFOLLOW, type FileStatus, statx } from "./status.ts";
 
 const ARM = Deno.build.arch === "aarch64";
 const DIRECTORY = ARM ? 0o40000 : 0o200000;
@@ -11,60 +12,24 @@ const DIRECTORY = ARM ? 0o40000 : 0o200000;
 export const OPEN = {
   READ: 0,
   READ_WRITE: 2,
+  CREATE: 0o100,
   CREATE_NEW: 0o300,
   NONBLOCK: 0o4000,
   DIRECTORY,
   NOFOLLOW: ARM ? 0o100000 : 0o400000,
+  NOATIME: 0o1000000,
   CLOEXEC: 0o2000000,
   PATH: 0o10000000,
   TMPFILE: 0o20000000 | DIRECTORY,
 } as const;
 
-export const AT_FDCWD = -100;
-const AT_SYMLINK_NOFOLLOW = 0x100;
-const AT_EMPTY_PATH = 0x1000;
-const STATX_BASIC_STATS = 0x7ff;
-const STATX_BTIME = 0x800;
+export { AT_FDCWD, type FileStatus };
 const SEEK = { SET: 0, DATA: 3, HOLE: 4 } as const;
 const LOCK_EX = 2;
 const LOCK_NB = 4;
 const POLLIN = 1;
 const POLLOUT = 4;
 const POLLERR = 8;
-
-export interface FileStatus {
-  type: "file" | "directory" | "symlink" | "other";
-  uid: number;
-  inode: number;
-  size: number;
-  major: number;
-  minor: number;
-  /** The last change of status, in epoch seconds. */
-  changed: number;
-  /** Creation time in epoch seconds, where the file system keeps one. */
-  birth: number | undefined;
-}
-
-const TYPES: Record<number, FileStatus["type"]> = { 8: "file", 4: "directory", 10: "symlink" };
-
-const view = new DataView(new ArrayBuffer(256));
-
-function statx(fd: number, path: string, flags: number, shown: string): FileStatus {
-  const mask = STATX_BASIC_STATS | STATX_BTIME;
-  check(libc.statx(fd, cString(path), flags, mask, bytesOf(view)), `look up ${shown}`);
-  return {
-    type: TYPES[view.getUint16(28, true) >> 12] ?? "other",
-    uid: view.getUint32(20, true),
-    inode: Number(view.getBigUint64(32, true)),
-    size: Number(view.getBigUint64(40, true)),
-    major: view.getUint32(136, true),
-    minor: view.getUint32(140, true),
-    changed: Number(view.getBigInt64(96, true)),
-    birth: view.getUint32(0, true) & STATX_BTIME
-      ? Number(view.getBigInt64(80, true)) + view.getUint32(88, true) / 1e9
-      : undefined,
-  };
-}
 
 export function statPath(path: string): FileStatus {
   return statx(AT_FDCWD, path, 0, path);

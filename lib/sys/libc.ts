@@ -1,4 +1,5 @@
 import { ShmError } from "../error.ts";
+import { encodeName } from "./names.ts";
 
 /** C types, as the table below writes them. An address travels as a `long`. */
 const NATIVE = { int: "i32", long: "isize", buffer: "buffer" } as const;
@@ -14,6 +15,9 @@ const SYMBOLS = {
   shmget: ["int", "int", "long", "int"],
   // int shmctl(int shmid, int op, struct shmid_ds *buf);
   shmctl: ["int", "int", "int", "buffer"],
+
+  // int semctl(int semid, int semnum, int op, ...);
+  semctl: ["int", "int", "int", "int", "long"],
 
   // void *mmap(void *addr, size_t length, int prot, int flags, int fd, off_t offset);
   mmap: ["long", "long", "long", "int", "int", "int", "long"],
@@ -69,6 +73,8 @@ const SYMBOLS = {
   ioctl: ["int", "int", "long", "buffer"],
   // int statx(int dirfd, const char *path, int flags, unsigned int mask, struct statx *buf);
   statx: ["int", "int", "buffer", "int", "int", "buffer"],
+  // ssize_t getdents64(int fd, void *dirp, size_t count);
+  getdents64: ["long", "int", "buffer", "long"],
   // ssize_t readlink(const char *path, char *buf, size_t bufsiz);
   readlink: ["long", "buffer", "buffer", "long"],
   // int mkdirat(int dirfd, const char *path, mode_t mode);
@@ -111,6 +117,10 @@ const SYMBOLS = {
   chdir: ["int", "buffer"],
   // int prctl(int op, const char *arg);
   prctl: ["int", "int", "buffer"],
+  // int clock_gettime(clockid_t clock, struct timespec *tp);
+  clock_gettime: ["int", "int", "buffer"],
+  // char *getenv(const char *name);
+  getenv: ["long", "buffer"],
   // long sysconf(int name);
   sysconf: ["long", "int"],
   // long syscall(long number, ...); for calls that older glibc does not wrap
@@ -136,7 +146,8 @@ const COMMON: Name[] = [
   "write",
   "close",
   "readlink",
-  "syscall",
+  "getdents64",
+  "statx",
   "sysconf",
   "prctl",
   "shmctl",
@@ -146,6 +157,13 @@ const COMMON: Name[] = [
  * than our few large calls win back. So each gets a last, spare argument, which C ignores.
  */
 const SPARE = { type: { struct: ["u8"] }, value: new Uint8Array(1) } as const;
+
+/** Deno runs on glibc 2.27, which lacks these, so they go through `syscall` by number. */
+const NUMBERS: Partial<Record<Name, { x86_64: bigint; aarch64: bigint }>> = {
+  statx: { x86_64: 332n, aarch64: 291n },
+  renameat2: { x86_64: 316n, aarch64: 276n },
+  getdents64: { x86_64: 217n, aarch64: 61n },
+};
 
 let errnoView: Int32Array | undefined;
 
@@ -176,16 +194,18 @@ function bind(names: Name[]): void {
   errnoView ??= locateErrno();
   const definitions = names.map((name) => {
     const [result, ...parameters] = SYMBOLS[name].map((type) => NATIVE[type]);
-    return [name, { parameters: [...parameters, SPARE.type], result }];
+    if (!NUMBERS[name]) return [name, { parameters: [...parameters, SPARE.type], result }];
+    return [name, { name: "syscall", parameters: ["isize", ...parameters, SPARE.type], result }];
   });
   const { symbols } = Deno.dlopen(LIBRARY, Object.fromEntries(definitions));
   for (const name of names) {
     const [types, call] = [SYMBOLS[name], symbols[name] as (...args: unknown[]) => number | bigint];
+    const number = NUMBERS[name]?.[Deno.build.arch];
     const value = (...args: unknown[]): number => {
       for (let i = 0; i < args.length; i++) {
         if (types[i + 1] === "long") args[i] = BigInt(args[i] as number);
       }
-      return Number(call(...args, SPARE.value));
+      return Number(number ? call(number, ...args, SPARE.value) : call(...args, SPARE.value));
     };
     Object.defineProperty(libc, name, { value });
   }
@@ -208,11 +228,9 @@ export function lastErrno(): number {
   return errnoView![0]!;
 }
 
-const encoder = new TextEncoder();
-
 export function cString(text: string): Uint8Array {
   if (text.includes("\0")) throw new ShmError("usage", "Cannot use a name that has a NUL in it");
-  return encoder.encode(`${text}\0`);
+  return encodeName(`${text}\0`);
 }
 
 export function viewAt(address: number | bigint): Deno.UnsafePointerView {

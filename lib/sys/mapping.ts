@@ -6,7 +6,13 @@ import { copyThroughKernel, pageSize } from "./memory.ts";
 import { statAny } from "./shm.ts";
 
 export const SHMAT = { RDONLY: 0o10000, RND: 0o20000, REMAP: 0o40000, EXEC: 0o100000 } as const;
-const MADV = { DONTNEED: 4, NOHUGEPAGE: 15, POPULATE_READ: 22, POPULATE_WRITE: 23 } as const;
+const MADV = {
+  DONTNEED: 4,
+  DONTFORK: 10,
+  NOHUGEPAGE: 15,
+  POPULATE_READ: 22,
+  POPULATE_WRITE: 23,
+} as const;
 /** A fault maps neighbouring pages too, at most as far as one page table reaches. */
 const FAULT_AROUND = 2 * 2 ** 20;
 const FORGET_BATCH = 16 * 2 ** 20;
@@ -26,6 +32,8 @@ export class Mapping implements Disposable {
   readonly address: number;
   readonly size: number;
   readonly writable: boolean;
+  /** Runs just before shmdt. */
+  beforeDetach: (() => void) | undefined;
   #attached = true;
   #touched: { start: number; end: number } | undefined;
 
@@ -45,6 +53,11 @@ export class Mapping implements Disposable {
   forbidCollapse(): void {
     this.assertReachable(0, 0);
     libc.madvise(this.address, this.size, MADV.NOHUGEPAGE);
+  }
+
+  /** Keeps a program that we start from becoming the segment's last user. */
+  withholdFromChildren(): void {
+    libc.madvise(this.address, this.size, MADV.DONTFORK);
   }
 
   /** One byte for each page from the one at `offset`: 1 if in memory. It lasts until the next call. */
@@ -105,6 +118,7 @@ export class Mapping implements Disposable {
 
   detach(): void {
     if (!this.#attached) return;
+    this.beforeDetach?.();
     this.#attached = false;
     check(libc.shmdt(this.address), `detach segment ${this.id}`);
   }

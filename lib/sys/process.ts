@@ -2,7 +2,7 @@ import { tolerate } from "../error.ts";
 import { listDirectory } from "./directory.ts";
 import { check, ERRNO } from "./errno.ts";
 import { File, OPEN } from "./file.ts";
-import { cString, lastErrno, libc } from "./libc.ts";
+import { bytesOf, cString, lastErrno, libc, viewAt } from "./libc.ts";
 
 const SYS_PIDFD_SEND_SIGNAL = 424;
 const PR_SET_NAME = 15;
@@ -37,6 +37,20 @@ export function withholdDescriptors(): void {
   for (const fd of listDirectory("/proc/self/fd").map(Number)) {
     if (fd > 2) libc.ioctl(fd, FIOCLEX, null);
   }
+}
+
+/** Through libc, so that Deno needs no --allow-env. */
+export function environmentValue(name: string): string | undefined {
+  const address = libc.getenv(cString(name));
+  return address === 0 ? undefined : viewAt(address).getCString();
+}
+
+/** From the kernel: a container's /proc/uptime may count from the container's start. */
+export function secondsSinceBoot(): number {
+  const CLOCK_BOOTTIME = 7;
+  const time = new BigInt64Array(2);
+  check(libc.clock_gettime(CLOCK_BOOTTIME, bytesOf(time)), "read the clock");
+  return Number(time[0]) + Number(time[1]) / 1e9;
 }
 
 export function setProcessName(name: string): void {

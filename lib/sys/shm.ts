@@ -1,6 +1,7 @@
 import { hasCode, tolerate } from "../error.ts";
 import { check, ERRNO, systemError } from "./errno.ts";
 import { bytesOf, libc } from "./libc.ts";
+import { exactAt } from "./status.ts";
 
 export const SHMGET = { CREATE_NEW: 0o3000, HUGETLB: 0o4000, NORESERVE: 0o10000 } as const;
 const SHM_DEST = 0o1000;
@@ -45,6 +46,8 @@ export interface SegmentStatus {
   mode: number;
   /** Bytes. */
   size: number;
+  /** The digits of a size past 2^53, which `size` can only come near. Absent otherwise. */
+  exactSize?: string;
   /** The owner. */
   uid: number;
   /** The owning group. */
@@ -84,10 +87,12 @@ function control(id: number, op: keyof typeof OP, verb: string): number {
 }
 
 function decodeStatus(id: number): SegmentStatus {
+  const size = exactAt(struct, FIELD.size);
   return {
     id,
     key: u32(FIELD.key),
-    size: Number(u64(FIELD.size)),
+    size: Number(size),
+    ...typeof size === "bigint" && { exactSize: String(size) },
     uid: u32(FIELD.uid),
     gid: u32(FIELD.gid),
     cuid: u32(FIELD.cuid),

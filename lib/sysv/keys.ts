@@ -9,6 +9,10 @@ export type KeySelector =
 
 /** A key in hex, or in signed or unsigned decimal. */
 function parseKeyNumber(text: string): number {
+  if (/^0\d+$/.test(text) && Number(text) > 9) {
+    const readings = `0x${text} if it is from ipcs, or ${Number(text)} for decimal`;
+    throw usageError(`Ambiguous key ${quote(text)}: write ${readings}`);
+  }
   const key = /^(-?\d+|0x[0-9a-f]+)$/i.test(text) ? Number(text) : NaN;
   if (key >= -(2 ** 31) && key < 2 ** 32) return key >>> 0;
   throw usageError(`Bad key ${quote(text)}: write a 32-bit number, such as 0x0052e2c1 or 5432001`);
@@ -32,9 +36,18 @@ export function parseKey(text: string): KeySelector {
 export function keyOf(selector: KeySelector): number {
   if (selector.type === "key") return selector.key;
   const { inode, minor } = statPath(selector.path);
-  return (inode & 0xffff | (minor & 0xff) << 16 | selector.project << 24) >>> 0;
+  return (Number(BigInt(inode) & 0xffffn) | (minor & 0xff) << 16 | selector.project << 24) >>> 0;
 }
 
 export function idOfKey(key: number): number | undefined {
   return key === 0 ? undefined : tolerate(["ENOENT"], () => shmget(key, 0, 0));
+}
+
+/** Parses the key of a segment that exists. Eight bare digits may be hex that has lost its 0x. */
+export function parseExistingKey(text: string): number {
+  const key = keyOf(parseKey(text));
+  const asHex = /^\d{8}$/.test(text) && key > 9 ? idOfKey(parseInt(text, 16)) : undefined;
+  if (asHex === undefined) return key;
+  const readings = `0x${text} for segment ${asHex}, or key:${text} for decimal`;
+  throw usageError(`Ambiguous key ${quote(text)}: write ${readings}`);
 }

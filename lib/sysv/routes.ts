@@ -6,7 +6,7 @@ import { type SegmentStatus, statReadable } from "../sys/shm.ts";
 import { explaining } from "./access.ts";
 import { borrowFile, mayOpenMapFiles, openOwnFile } from "./map_files.ts";
 import { MappedSource } from "./mapped_source.ts";
-import { attachMapping } from "./shmat.ts";
+import { attachAsVisitor } from "./shmat.ts";
 import { statSegment } from "./table.ts";
 
 /** Options for {@linkcode openSegment}. */
@@ -22,6 +22,8 @@ export interface LiveOptions extends ReadOptions {
   mappings?: MappingIndex;
   /** If we have to attach, stay attached until closed. */
   stayAttached?: boolean;
+  /** Told what an attach has overwritten, if no record of that could be kept. */
+  onForgotten?(before: SegmentStatus): void;
 }
 
 export type Route = "borrow" | "attach-file" | "attach-map";
@@ -61,7 +63,9 @@ export function openLive(id: number, options: LiveOptions = {}): LiveSource {
   if (options.noAttach) throw mustNotAttach(status);
 
   using held = new DisposableStack();
-  const mapping = held.use(attachMapping(id));
+  const { mapping, remembered } = attachAsVisitor(id);
+  held.use(mapping);
+  if (!remembered) options.onForgotten?.(status);
   const file = privileged && openOwnFile(mapping);
   if (!file) {
     const source = new MappedSource(mapping, options.allowAllocate);

@@ -3,6 +3,7 @@ import { tryReadProcText } from "../proc/read.ts";
 import { Mapping, SHMAT } from "../sys/mapping.ts";
 import { statAny } from "../sys/shm.ts";
 import { explaining, type Permission } from "./access.ts";
+import { recordingLook, type Visitor } from "./look_recorder.ts";
 import { statSegment } from "./table.ts";
 
 export interface MappingRequest {
@@ -17,6 +18,11 @@ export interface MappingRequest {
 /** Whether this IPC namespace destroys a segment at its last detach. Doubt counts as yes. */
 export function removalIsForced(): boolean {
   return tryReadProcText("/proc/sys/kernel/shm_rmid_forced")?.trim() !== "0";
+}
+
+/** An attachment made only to look or to hold, which must not pass for use of the segment. */
+export function attachAsVisitor(id: number, request: MappingRequest = {}): Visitor {
+  return recordingLook(id, () => attachMapping(id, request));
 }
 
 /** The one way to shmat, so that nothing can forget shm_rmid_forced. */

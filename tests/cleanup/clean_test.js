@@ -1,9 +1,9 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { KeepList } from "../../lib/cleanup/keep_list.ts";
-import { decide } from "../../lib/cleanup/plan.ts";
-import { removeUnchanged } from "../../lib/cleanup/removal.ts";
+import { SysvSweep } from "../../lib/cleanup/sysv_sweep.ts";
+import { removeUnchanged } from "../../lib/cleanup/sysv_removal.ts";
 import { Survey } from "../../lib/segment/survey.ts";
-import { MiB, NEW_PIDS, NOBODY, until } from "../support/sandbox.js";
+import { MiB, NEW_PIDS, NOBODY, sleep, until } from "../support/sandbox.js";
 import { PERL, ROOT, test, tool } from "../support/test.js";
 
 const NOW = ["clean", "--older-than", "0"];
@@ -63,15 +63,21 @@ test("doubt keeps a segment, and --include-unknown still demands no holder and a
 });
 
 test("age counts from the latest time, and a clock that went backwards keeps", async (box) => {
-  await box.orphan();
-  const survey = new Survey();
+  const actor = await box.actor();
+  const id = await actor.hold();
+  await sleep(1100);
+  await actor.kill();
+  const { atime, dtime } = box.row(id);
+  assert(dtime > atime);
+  const { now } = Date;
+  box.defer(() => Date.now = now);
   const policy = { olderThan: 600, owners: [], keys: [], minSize: 0, keep: new KeepList() };
-  for (const time of ["atime", "dtime", "ctime"]) {
-    const row = { ...survey.rows[0], atime: 1, dtime: 1, ctime: 1, [time]: 5000 };
-    const at = (now) => decide(row, survey.describe(survey.rows[0]), policy, now);
-    assertEquals([at(5599).verdict, at(5600).verdict], ["keep", "remove"]);
-    assertMatch(at(4999).detail, /clock went backwards/);
-  }
+  const at = (seconds) => {
+    Date.now = () => (dtime + seconds) * 1000;
+    return new SysvSweep(policy).entries[0];
+  };
+  assertEquals([at(599).verdict, at(600).verdict], ["keep", "remove"]);
+  assertMatch(at(-1).detail, /clock went backwards/);
 });
 
 test("filters, --keep and known keys", ROOT, async (box) => {

@@ -48,7 +48,7 @@ test(
     const id = await actor.hold({ size: 2 * GiB, mode: 0o644, flags: NO_RESERVE, data });
     const { rss } = box.row(id);
     const top = await startTop(box, NOBODY);
-    await top.keys("Enter");
+    await top.keys("Enter", "y");
     await top.shows(/\|\.\[2Jstart/);
     assertEquals(box.row(id).nattch, 2);
     await actor.churn(id, 9);
@@ -61,7 +61,7 @@ test(
     await top.keys("q");
     await top.shows(/shmmni/);
     assertEquals([box.row(id).nattch, box.row(id).rss], [1, rss]);
-    await top.keys("Enter");
+    await top.keys("Enter", "y");
     await top.shows(/attached to read/);
     await actor.remove(id);
     await actor.kill();
@@ -69,6 +69,19 @@ test(
     assertEquals(box.ids(), []);
   },
 );
+
+test("top asks before a look that leaves a trace", ROOT, tool("tmux"), async (box) => {
+  await box.orphan({ data: [[0, "evidence"]] });
+  const before = box.table();
+  const top = await startTop(box);
+  await top.keys("Enter");
+  await top.shows(/Looking sets the atime.*\(y\/N\)/);
+  await top.keys("Enter");
+  await top.shows(/^Enter view/m);
+  assertEquals(box.table(), before);
+  await top.keys("Enter", "y");
+  await top.shows(/\|evidence/);
+});
 
 for (const way of ["q", "C-c", "C-z", "SIGTERM", "SIGHUP"]) {
   test(`top restores the terminal on ${way}`, tool("tmux"), async (box) => {

@@ -82,7 +82,11 @@ test("mountinfo and cgroup", () => {
 });
 
 property("no process name confuses stat", near("a) Z 1 (b", "x\ny"), (name) => {
-  assertEquals(parseStat(stat(name)), { command: name, zombie: false, started: 2.5 });
+  assertEquals(pick(parseStat(stat(name)), "command", "zombie", "started"), {
+    command: name,
+    zombie: false,
+    started: 2.5,
+  });
 });
 
 property("a damaged table gives whole numbers or is refused", near(ROW), (row) => {
@@ -98,7 +102,7 @@ property(
     for (const { name: _, ...numbers } of parseShmMaps(maps)) {
       assert(Object.values(numbers).every((value) => value >= 0));
     }
-    assert((parseStat(statText)?.started ?? 0) >= 0);
+    assert(Number.isFinite(parseStat(statText)?.started ?? 0));
     for (const { path, type } of parseMountinfo(mounts)) assert(path && type);
 
     assert(cgroup.includes(parseContainerId(cgroup) ?? ""));

@@ -1,12 +1,11 @@
 // Real programs, each started in a private namespace.
 
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { HAS_POSTGRES, startPostgres } from "../support/postgres.js";
+import { POSTGRES, startPostgres } from "../support/postgres.js";
 import { NOBODY, sleep, until } from "../support/sandbox.js";
 import { assertFails, pick, ROOT, test, tool } from "../support/test.js";
 
 const CLEAN = ["clean", "--older-than", "0", "--yes"];
-const POSTGRES = () => !HAS_POSTGRES() && "needs PostgreSQL";
 
 async function contents(box, id) {
   return (await box.ok("inspect", id, "--contents", "--json")).json.segments[0];

@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
-import { KINDS } from "../../lib/programs/mod.ts";
+import { PROGRAMS } from "../../lib/programs/mod.ts";
 import { phpSysvshm } from "../../lib/programs/php_sysvshm.ts";
 import { contentsOf, memorySource } from "../../lib/source/byte_source.ts";
 import { MiB } from "../support/sandbox.js";
@@ -24,7 +24,9 @@ property(
     const contents = contentsOf(
       memorySource(bytes.subarray(0, Math.max(0, bytes.length - (cut > 7 ? cut : 0)))),
     );
-    for (const kind of KINDS) assert(JSON.stringify(kind.decode?.(contents, 0x4e545030) ?? null));
+    for (const kind of PROGRAMS) {
+      assert(JSON.stringify(kind.decode?.(contents, 0x4e545030) ?? null));
+    }
     let end = 40;
     for (const { offset, length } of phpSysvshm.decode(contents)?.variables ?? []) {
       assert(offset > end && (end = offset + length) <= contents.size);

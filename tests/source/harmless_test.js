@@ -66,7 +66,8 @@ test("--no-attach refuses what would leave a trace", ROOT, async (box) => {
   assertEquals(box.table(), before);
 });
 
-test("a look that replaces a living last user says so", async (box) => {
+test("with nowhere to record it, a look that replaces a living last user says so", async (box) => {
+  await box.shOk("mount -no remount,ro /run");
   const [id, user] = [await box.orphan(), await box.actor()];
   await user.attach(id);
   await user.detach(id);

@@ -11,12 +11,17 @@ function findBinaries() {
 }
 
 export const PG = findBinaries();
-export const HAS_POSTGRES = () => onPath(`${PG}postgres`);
+export const POSTGRES = () => !onPath(`${PG}postgres`) && "needs PostgreSQL";
 
 /** A real server as an unprivileged user, listening only on a socket in the sandbox. */
 export async function startPostgres(box, user, ...settings) {
   await box.shOk(`test -d pg || ${PG}initdb --no-sync --auth=trust -U postgres pg`, user);
-  const options = ["listen_addresses=", "dynamic_shared_memory_type=mmap", ...settings];
+  const options = [
+    "listen_addresses=",
+    "fsync=off",
+    "dynamic_shared_memory_type=mmap",
+    ...settings,
+  ];
   const server = box.start(
     user,
     "sh",
@@ -30,4 +35,16 @@ export async function startPostgres(box, user, ...settings) {
     await server.kill("SIGQUIT");
   });
   return server;
+}
+
+export async function query(box, ...statements) {
+  const args = statements.flatMap((statement) => ["-c", statement]);
+  const { out, err } = await box.exec(`${PG}psql`, "-qAt", "-h", box.dir, "-U", "postgres", args);
+  return (out + err).trim();
+}
+
+/** Grows the statistics until a backend makes segments for them, which nothing holds once it exits. */
+export async function growStatistics(box) {
+  const create = "execute format('create table t%s (a text primary key)', i)";
+  await query(box, `do $$ begin for i in 1..3000 loop ${create}; commit; end loop; end $$`);
 }

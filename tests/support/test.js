@@ -5,9 +5,10 @@ import { onPath, Sandbox } from "./sandbox.js";
 // A need gives the reason why it is not met, or false.
 export const ROOT = () => Deno.env.has("SHMSCOPE_NOT_ROOT") && "needs real root";
 export const tool = (name) => () => !onPath(name) && `needs ${name}`;
-export const PERL = () =>
-  !new Deno.Command("sh", { args: ["-c", "perl -MIPC::SharedMem -e1"] }).outputSync().success &&
-  "needs perl with its IPC modules";
+export const perlModule = (name) => () =>
+  !new Deno.Command("sh", { args: ["-c", `perl -M${name} -e1`] }).outputSync().success &&
+  `needs perl with ${name}`;
+export const PERL = perlModule("IPC::SharedMem");
 export const MACHINE_WIDE = () =>
   ROOT() || (!Deno.env.has("SHMSCOPE_TEST_MACHINE") &&
     "changes swap or huge pages for the whole machine; set SHMSCOPE_TEST_MACHINE=1");

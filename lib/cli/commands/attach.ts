@@ -1,18 +1,18 @@
 import { quote, usageError } from "../../error.ts";
 import { formatTime } from "../../format.ts";
 import { findSegment } from "../../segment/selector.ts";
-import { lastUserWarning } from "../../segment/state.ts";
+import { lastUserWarning } from "../../segment/sysv_judge.ts";
 import type { Mapping } from "../../sys/mapping.ts";
 import { pageSize } from "../../sys/memory.ts";
 import { becomeDaemon } from "../../sys/process.ts";
 import { type SegmentStatus, statAny } from "../../sys/shm.ts";
 import { declareHold, RELEASE_SIGNAL } from "../../sysv/holds.ts";
-import { attachMapping } from "../../sysv/shmat.ts";
+import { Looks } from "../../sysv/looks.ts";
 import { statSegment } from "../../sysv/table.ts";
 import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
 import { JSON_FLAG, TARGET } from "../flags/common.ts";
 import { parseDelay } from "../flags/values.ts";
-import { warningOfTrace } from "../reading.ts";
+import { attachTelling } from "../reading.ts";
 import { onSignals, sleep } from "../signals.ts";
 import { assertMayRun, restartInBackground, spawn } from "../subprocess.ts";
 import { note, stdout } from "../terminal/output.ts";
@@ -84,7 +84,7 @@ async function hold(status: SegmentStatus, options: Options, command: string[]):
   });
 
   declareHold(status.id);
-  using mapping = warningOfTrace(status.id, () => attachMapping(status.id, options));
+  using mapping = attachTelling(status, options);
   report(mapping, status, options, command.length > 0);
   if (options.daemon) becomeDaemon();
   const [program, ...args] = command;
@@ -102,7 +102,8 @@ async function hold(status: SegmentStatus, options: Options, command: string[]):
 async function holdInBackground(status: SegmentStatus): Promise<number> {
   const warning = lastUserWarning(status);
   const code = await restartInBackground("--background", "--daemon");
-  if (warning && code === 0) note(warning);
+  const now = statAny(status.id);
+  if (warning && code === 0 && now && !new Looks().recall(now).before) note(warning);
   return code;
 }
 

@@ -22,7 +22,12 @@ interface Found {
 
 function findLive(id: number, survey: Survey): Found {
   const row = survey.row(id);
-  const inspection = { ...survey.describe(row), group: groupName(row.gid), access: accessTo(row) };
+  const inspection = {
+    ...survey.describe(row),
+    group: groupName(row.gid),
+    access: accessTo(row),
+    semaphoreSet: survey.evidence.semaphores.withKey(row.key),
+  };
   return { inspection, subject: liveSubject(row, survey.mappings) };
 }
 

@@ -4,7 +4,7 @@ import { Survey } from "../../segment/survey.ts";
 import { hasCapability } from "../../sys/credentials.ts";
 import { Tally } from "../exit.ts";
 import { commaList, defineCommand, option, toggle, type Values } from "../flags/command.ts";
-import { ALL_NAMESPACES, JSON_FLAG, LOOKING } from "../flags/common.ts";
+import { ALL_NAMESPACES, BYTES, JSON_FLAG, LOOKING } from "../flags/common.ts";
 import { choice, parsePid, parseSize, parseUser } from "../flags/values.ts";
 import { csvField, printable } from "../terminal/escape.ts";
 import { note, stdout } from "../terminal/output.ts";
@@ -34,7 +34,7 @@ const flags = {
   reverse: toggle("reverse the order", { short: "r" }),
   "group-by": choice("WHAT", GROUPINGS, "print totals instead of segments"),
   columns: commaList(choice("COLUMN", NAMES, "show these columns")),
-  bytes: toggle("print sizes in bytes", { short: "b" }),
+  ...BYTES,
   "no-headings": toggle("leave out the heading line"),
   quiet: toggle("print only ids", { short: "q" }),
   ...JSON_FLAG,

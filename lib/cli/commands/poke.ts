@@ -6,11 +6,10 @@ import { encodeValue, VALUE_TYPES } from "../../scan/typed_values.ts";
 import { findSegment } from "../../segment/selector.ts";
 import { type ByteSource, readBytes } from "../../source/byte_source.ts";
 import { MappedSource } from "../../sysv/mapped_source.ts";
-import { attachMapping } from "../../sysv/shmat.ts";
 import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
 import { ENDIAN, OFFSET, READING } from "../flags/common.ts";
 import { choice } from "../flags/values.ts";
-import { liveSubject, rangeIn, warningOfTrace } from "../reading.ts";
+import { attachTelling, liveSubject, rangeIn } from "../reading.ts";
 import { note } from "../terminal/output.ts";
 import { printDifference } from "../views/difference.ts";
 
@@ -63,7 +62,7 @@ export default defineCommand({
     if (flags["no-attach"]) {
       throw new ShmError("refused", `Cannot write ${what} without attaching: drop --no-attach`);
     }
-    using mapping = warningOfTrace(status.id, () => attachMapping(status.id, { write: true }));
+    using mapping = attachTelling(status, { write: true });
     // These pages are about to be allocated by the write in any case.
     const a = oldBytes(new MappedSource(mapping, true));
     mapping.copyIn(bytes, offset);

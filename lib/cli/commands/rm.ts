@@ -1,16 +1,23 @@
+import type { Result } from "../../cleanup/entry.ts";
+import type { Remover } from "../../cleanup/remover.ts";
+import { assertMayRemove, removeUnchanged } from "../../cleanup/sysv_removal.ts";
 import { caught, ShmError, usageError } from "../../error.ts";
 import type { SegmentRow } from "../../proc/sysvipc_shm.ts";
 import { nameHolders } from "../../process/holders.ts";
 import { parseLiveSelector, resolveSelector } from "../../segment/selector.ts";
 import { type Segment, Survey } from "../../segment/survey.ts";
 import { File } from "../../sys/file.ts";
+import { pruneRecords } from "../../sysv/look_recorder.ts";
+import type { SemaphoreSet } from "../../sysv/semaphores.ts";
 import { memoryOf, noSuchSegment } from "../../sysv/table.ts";
+import { Tally } from "../exit.ts";
 import { defineCommand, toggle, type Values } from "../flags/command.ts";
 import { BACKUP, JSON_FLAG, READING } from "../flags/common.ts";
-import { assertMayRemove, Remover, type Result } from "../remover.ts";
+import { supervising } from "../supervisor.ts";
 import { printable } from "../terminal/escape.ts";
 import { humanSize } from "../terminal/humanize.ts";
-import { stdout } from "../terminal/output.ts";
+import { note, stdout } from "../terminal/output.ts";
+import { describeLeftSet } from "../views/cleanup.ts";
 
 const MAX_INPUT_BYTES = 16 * 2 ** 20;
 
@@ -22,7 +29,7 @@ const flags = {
   ...READING,
 };
 type Options = Values<typeof flags>;
-type Entry = Partial<Segment> & Result & { name: string };
+type Entry = Partial<Segment> & Result & { name: string; semaphoreSet?: SemaphoreSet | null };
 
 function namesOnStdin(): string[] {
   const bytes = new File(0, "standard input").readAll(MAX_INPUT_BYTES);
@@ -66,7 +73,11 @@ async function removeOne(
       ? { outcome: "marked", detail: `marked for removal, still held by ${holders}`, backup: null }
       : { outcome: "removed", detail: "", backup: null };
   }
-  const result = await remover.remove(row, segment, { force: options.force });
+  const result = await removeUnchanged(row, {
+    ...remover.reading,
+    force: options.force,
+    backUp: remover.backupMaker(segment),
+  });
   if (result.outcome === "gone") throw noSuchSegment(row.id);
   if (result.outcome === "kept") throw refusal(result.detail);
   return result;
@@ -86,30 +97,35 @@ before anything is removed; a segment that is missing or refused is reported, an
   flags,
   examples: [
     "shmscope rm 1 --backup removed",
-    "shmscope list -q --state orphan | shmscope rm - --dry-run",
+    "shmscope rm 1 --dry-run",
   ],
   async run({ flags, operands }): Promise<number> {
     const targets = resolveAll(operands.flatMap((name) => name === "-" ? namesOnStdin() : [name]));
     const survey = new Survey();
-    using remover = new Remover(flags);
-    const entries: Entry[] = [];
-    for (const [id, name] of targets) {
-      let segment: Segment | undefined;
-      try {
-        if (id instanceof ShmError) throw id;
-        const row = survey.row(id);
-        segment = survey.describe(row);
-        entries.push({ name, ...segment, ...await removeOne(row, segment, remover, flags) });
-      } catch (error) {
-        entries.push({ name, ...segment, ...remover.failure(error) });
+    const [tally, entries] = [new Tally(), [] as Entry[]];
+    await supervising(flags, tally, async (remover) => {
+      for (const [id, name] of targets) {
+        let known = {};
+        const result = await remover.attempt(() => {
+          if (id instanceof ShmError) throw id;
+          const row = survey.row(id);
+          const segment = survey.describe(row);
+          known = { ...segment, semaphoreSet: survey.evidence.semaphores.withKey(row.key) };
+          return removeOne(row, segment, remover, flags);
+        });
+        entries.push({ name, ...known, ...result });
       }
-    }
+    });
     const dryRun = flags["dry-run"];
+    if (!dryRun) pruneRecords();
     if (flags.json) stdout.jsonList({ dryRun }, "segments", entries);
     else {
       const done = entries.filter(({ outcome }) => outcome !== "failed");
       for (const entry of done) stdout.line(printable(describe(entry, dryRun)));
+      for (const { id, outcome, semaphoreSet } of dryRun ? [] : done) {
+        if (semaphoreSet && outcome !== "kept") note(describeLeftSet(id!, semaphoreSet));
+      }
     }
-    return remover.tally.code;
+    return tally.code;
   },
 });

@@ -12,6 +12,8 @@ export function allFlags(command: Command): Flags {
 
 export const JSON_FLAG = { json: toggle("print JSON") };
 
+export const BYTES = { bytes: toggle("print sizes in bytes", { short: "b" }) };
+
 export const TARGET = {
   target: option("PID", parsePid, "work in the IPC namespace of this process", { complete: "pid" }),
 };

@@ -1,6 +1,7 @@
-import { ShmError } from "../../error.ts";
+import { caught, ShmError } from "../../error.ts";
 import type { ReadOptions } from "../../sysv/routes.ts";
 import { Overview } from "./overview.ts";
+import type { Sampled } from "./sample.ts";
 import { StatusLine } from "./status_line.ts";
 import type { Size } from "./terminal.ts";
 import { Viewer } from "./viewer.ts";
@@ -39,9 +40,8 @@ export class App implements Disposable {
       if (key === "q" || (key === "escape" && !this.busy)) this.#closeViewer();
       else this.#inViewer((viewer) => viewer.press(key, size));
     } else if (key === "q") return false;
-    else if (key === "enter" && selected) {
-      this.#status.guard(() => this.#viewer = new Viewer(selected, this.#status, this.#options));
-    } else this.#overview.press(key, size);
+    else if (key === "enter" && selected) this.#status.guard(() => this.#view(selected));
+    else this.#overview.press(key, size);
     return true;
   }
 
@@ -54,6 +54,17 @@ export class App implements Disposable {
   [Symbol.dispose](): void {
     this.#viewer?.[Symbol.dispose]();
     this.#viewer = undefined;
+  }
+
+  /** Opens the viewer at once if that leaves no trace, and otherwise asks. */
+  #view(segment: Sampled): void {
+    const open = (noAttach: boolean): Viewer =>
+      this.#viewer = new Viewer(segment, this.#status, { ...this.#options, noAttach });
+    const refusal = caught(() => open(true));
+    if (!(refusal instanceof ShmError)) return;
+    if (refusal.kind !== "refused" || this.#options.noAttach) throw refusal;
+    const question = `Looking sets the atime, dtime and lpid of segment ${segment.id}. Look?`;
+    this.#status.confirm(question, () => open(false));
   }
 
   /** A segment that can no longer be read closes the viewer, with the reason shown. */

@@ -10,9 +10,16 @@ const MAX_INPUT_LENGTH = 1024;
 export class StatusLine {
   message = "";
   #question: { label: string; text: string; answer(text: string): void } | undefined;
+  #agree: (() => void) | undefined;
 
   ask(label: string, answer: (text: string) => void, text = ""): void {
     this.#question = { label, text, answer };
+  }
+
+  /** Only `y` agrees, so that a second Enter cannot. */
+  confirm(question: string, agree: () => void): void {
+    this.message = `${question} (y/N)`;
+    this.#agree = agree;
   }
 
   /** Runs an action, and shows an expected failure here instead of ending the program. */
@@ -28,8 +35,10 @@ export class StatusLine {
   /** Whether the key was part of an answer. */
   consumes(key: string): boolean {
     this.message = "";
-    const question = this.#question;
-    if (!question) return false;
+    const [question, agree] = [this.#question, this.#agree];
+    this.#agree = undefined;
+    if (agree && key.toLowerCase() === "y") this.guard(agree);
+    if (!question) return agree !== undefined;
     if (key === "enter" || key === "escape") this.#question = undefined;
     if (key === "enter") this.guard(() => question.answer(question.text));
     else if (key === "backspace") question.text = [...question.text].slice(0, -1).join("");

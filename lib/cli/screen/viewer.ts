@@ -6,10 +6,11 @@ import { parseHex, type Pattern, textPattern } from "../../scan/pattern.ts";
 import { search } from "../../scan/search.ts";
 import { spans, split } from "../../scan/walk.ts";
 import { type Range, readBytes } from "../../source/byte_source.ts";
+import type { SegmentStatus } from "../../sys/shm.ts";
 import { isAbandoned } from "../../sysv/abandoned.ts";
 import { type LiveSource, openLive, type ReadOptions } from "../../sysv/routes.ts";
 import { parseOffset } from "../flags/values.ts";
-import { rangeIn, warningOfTrace } from "../reading.ts";
+import { rangeIn, warnOfTrace } from "../reading.ts";
 import { bold, getColorEnabled } from "../terminal/color.ts";
 import { printable } from "../terminal/escape.ts";
 import { humanSize } from "../terminal/humanize.ts";
@@ -42,15 +43,9 @@ export class Viewer implements Disposable {
   constructor(segment: Sampled, status: StatusLine, options: ReadOptions) {
     this.#segment = segment;
     this.#status = status;
-    this.#source = inPlaceOf(
-      segment,
-      () =>
-        warningOfTrace(
-          segment.id,
-          () => openLive(segment.id, options),
-          (text) => status.message = text,
-        ),
-    );
+    const onForgotten = (before: SegmentStatus): void =>
+      warnOfTrace(before, (text) => status.message = text);
+    this.#source = inPlaceOf(segment, () => openLive(segment.id, { ...options, onForgotten }));
   }
 
   get busy(): boolean {

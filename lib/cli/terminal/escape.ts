@@ -18,12 +18,15 @@ export function printable(text: string): string {
   return escapeSteering(text, /[^ -~]/g, asHex);
 }
 
+const ROUNDED_SIZE = /"size":\d+(,"exactSize":"(\d+)")/g;
+
 /** JSON that is also safe on a terminal: JSON.stringify leaves C1 and bidi controls as they are. */
 export function jsonText(value: unknown): string {
-  return escapeSteering(JSON.stringify(value), /[\x7f-\u2069]/g, asUnicode);
+  const text = escapeSteering(JSON.stringify(value), /[\x7f-\u2069]/g, asUnicode);
+  return text.includes('"exactSize"') ? text.replace(ROUNDED_SIZE, '"size":$2$1') : text;
 }
 
-export function csvField(value: string | number | boolean | null): string {
+export function csvField(value: string | number | bigint | boolean | null): string {
   if (typeof value !== "string") return String(value ?? "");
   // A spreadsheet would run a cell that starts like a formula.
   const text = printable(value).replace(/^(?= *[=+\-@])/, "'");

@@ -1,15 +1,19 @@
+import type { Exact } from "../../sys/status.ts";
+
 // @ts-types="../types/bytes.d.ts"
 import { format as formatBytes } from "@std/fmt/bytes";
 // @ts-types="../types/duration.d.ts"
 import { format as formatDuration } from "@std/fmt/duration";
 
-export function humanSize(bytes: number | null): string {
-  return bytes === null ? "?" : formatBytes(bytes, { binary: true }).replace("kiB", "KiB");
+export function humanSize(bytes: Exact | null): string {
+  return bytes === null ? "?" : formatBytes(Number(bytes), { binary: true }).replace("kiB", "KiB");
 }
 
 /** Exact, with the round figure after it where that helps. */
-export function exactSize(bytes: number | null): string {
-  return bytes === null || bytes < 1024 ? humanSize(bytes) : `${bytes} (${humanSize(bytes)})`;
+export function exactSize(bytes: number | null, digits?: string): string {
+  return bytes === null || bytes < 1024
+    ? humanSize(bytes)
+    : `${digits ?? bytes} (${humanSize(bytes)})`;
 }
 
 /** The two largest units: `3h 20m`. */

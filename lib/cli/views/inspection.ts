@@ -5,6 +5,7 @@ import { MAP_LEGEND, type Profile } from "../../scan/profile.ts";
 import type { Segment } from "../../segment/survey.ts";
 import { userName } from "../../sys/accounts.ts";
 import type { Access } from "../../sysv/access.ts";
+import type { SemaphoreSet } from "../../sysv/semaphores.ts";
 import { bold, type Paint, STATE_COLORS } from "../terminal/color.ts";
 import { printable } from "../terminal/escape.ts";
 import { exactSize, percent } from "../terminal/humanize.ts";
@@ -26,6 +27,7 @@ export type Inspection = Partial<Segment> & Partial<ContentsReport> & {
   size: number;
   group?: string;
   access?: Access;
+  semaphoreSet?: SemaphoreSet | null;
   image?: string;
   dump?: DumpFacts;
 };
@@ -49,11 +51,18 @@ function holderLines({ holders, nattch }: Segment, live: boolean): string[] {
   return lines.length > 0 ? lines : ["none"];
 }
 
-function printSegment(segment: Segment, { group, access }: Inspection): void {
+function describeSet({ id, count, users, waiting }: SemaphoreSet): string {
+  const used = users === null
+    ? "which you may not read"
+    : `last used by ${users.map(showFate).join(", ") || "nobody"}`;
+  return `set ${id} of ${count}, ${used}${waiting > 0 ? `, with ${waiting} waiting` : ""}`;
+}
+
+function printSegment(segment: Segment, { group, access, semaphoreSet }: Inspection): void {
   const { state, reason, creator, lastUser } = segment;
   row("key", `${segment.key} (${Number(segment.key) | 0})`);
   row("state", `${state}: ${reason}`, STATE_COLORS[state]);
-  row("size", exactSize(segment.size));
+  row("size", exactSize(segment.size, segment.exactSize));
   row("rss", exactSize(segment.rss));
   row("swap", `${exactSize(segment.swap)}${segment.locked ? ", locked in memory" : ""}`);
   row("owner", `${segment.owner}${group ? `:${group}` : ""} (${segment.uid}:${segment.gid})`);
@@ -65,6 +74,11 @@ function printSegment(segment: Segment, { group, access }: Inspection): void {
   row("creator", `${showFate(creator)} as ${segment.cuid}:${segment.cgid}`);
   row("last user", lastUser ? showFate(lastUser) : "none");
   for (const time of ["atime", "dtime", "ctime"] as const) row(time, segment[time] ?? "never");
+  if (segment.beforeLook) {
+    const { lpid, atime, dtime } = segment.beforeLook;
+    row("before us", `lpid ${lpid}, atime ${atime ?? "never"}, dtime ${dtime ?? "never"}`);
+  }
+  if (semaphoreSet) row("semaphores", describeSet(semaphoreSet));
   row("namespace", String(segment.namespace));
   row("nattch", String(segment.nattch));
   rows("holders", holderLines(segment, access !== undefined));

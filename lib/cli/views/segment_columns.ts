@@ -3,11 +3,12 @@ import type { ProcessFate } from "../../process/liveness.ts";
 import type { Listed } from "../../segment/census.ts";
 import { ageOf, type Segment } from "../../segment/survey.ts";
 import { groupName } from "../../sys/accounts.ts";
+import type { Exact } from "../../sys/status.ts";
 import { STATE_COLORS } from "../terminal/color.ts";
 import { humanDuration, humanSize } from "../terminal/humanize.ts";
 import type { TableColumn } from "../terminal/table.ts";
 
-type Value = string | number | boolean | null;
+type Value = string | Exact | boolean | null;
 
 export interface Field<Row> extends Omit<TableColumn<Row>, "title" | "cell"> {
   /** For CSV and sorting. */
@@ -31,11 +32,11 @@ function showHolders(nattch: number, holders: Holder[], most = Infinity): string
   return [...names, ...unseen ? [`+${unseen} unseen`] : []].join(" ");
 }
 
-export function amountField<Row>(value: (row: Row) => number | null, rank?: number): Field<Row> {
+export function amountField<Row>(value: (row: Row) => Exact | null, rank?: number): Field<Row> {
   return { value, right: true, amount: true, rank };
 }
 
-export function bytesField<Row>(value: (row: Row) => number | null, rank?: number): Field<Row> {
+export function bytesField<Row>(value: (row: Row) => Exact | null, rank?: number): Field<Row> {
   return { ...amountField(value, rank), bytes: true };
 }
 
@@ -50,7 +51,7 @@ export const SEGMENT_FIELDS = {
   owner: { value: ({ owner }) => owner },
   group: { value: ({ gid }) => groupName(gid) },
   mode: { value: ({ mode }) => mode, rank: 2 },
-  size: bytesField(({ size }) => size),
+  size: bytesField(({ size, exactSize }) => exactSize ? BigInt(exactSize) : size),
   rss: bytesField(({ rss }) => rss, 6),
   swap: bytesField(({ swap }) => swap, 3),
   nattch: amountField(({ nattch }) => nattch, 1),
@@ -94,7 +95,7 @@ export function fieldsNamed(names: readonly FieldName[]): [string, Field<Listed>
 export function toColumn<Row>(name: string, field: Field<Row>, exact = false): TableColumn<Row> {
   const plain = (row: Row): string =>
     field.bytes && !exact
-      ? humanSize(field.value(row) as number | null)
+      ? humanSize(field.value(row) as Exact | null)
       : String(field.value(row) ?? "-");
   return { ...field, title: name.toUpperCase(), cell: field.show ?? plain };
 }

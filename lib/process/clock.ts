@@ -1,0 +1,44 @@
+import { tryReadProcText } from "../proc/read.ts";
+import { parseStat } from "../proc/stat.ts";
+import { secondsSinceBoot } from "../sys/process.ts";
+import { tryStatPath } from "../sys/status.ts";
+
+/** A segment's times are cut to whole seconds, and start times to ticks. */
+export const SLACK_SECONDS = 1.1;
+/** The most that we expect between the start of the first process and the mounting of /proc. */
+const MOUNT_DELAY_SECONDS = 60;
+
+/**
+ * Processes are timed from boot and segments by the wall clock, so a step forward makes an old
+ * process look new. The one witness is /proc, which was stamped just after its first process began.
+ */
+export class Clock {
+  #bootTime: number | undefined;
+  #witness: { stamp: number; delay: number } | undefined;
+
+  /** The epoch time of a start, by the clock as it is now. */
+  timeOf(started: number): number {
+    return started + (this.#bootTime ??= Date.now() / 1000 - secondsSinceBoot());
+  }
+
+  /** Whether a process surely started after `time`, by more than `slack`. */
+  provesLater(started: number, time: number, slack: number = SLACK_SECONDS): boolean {
+    const late = this.timeOf(started) - time - slack;
+    return late > 0 && late > this.#possibleStep(time);
+  }
+
+  /** How far the clock may have been stepped forward since `time`. */
+  #possibleStep(time: number): number {
+    if (!this.#witness) {
+      const first = parseStat(tryReadProcText("/proc/1/stat") ?? "");
+      const stamp = tryStatPath("/proc")?.changed ?? NaN;
+      this.#witness = { stamp, delay: stamp - this.timeOf(first?.started ?? NaN) };
+    }
+    const { stamp, delay } = this.#witness;
+    // A /proc that was mounted later saw nothing, and one older than its first process saw a step.
+    const credible = stamp <= time + SLACK_SECONDS && delay >= -SLACK_SECONDS &&
+      delay <= MOUNT_DELAY_SECONDS;
+    if (!credible) return Infinity;
+    return delay <= SLACK_SECONDS ? 0 : MOUNT_DELAY_SECONDS;
+  }
+}

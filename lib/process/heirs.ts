@@ -1,0 +1,152 @@
+// The kernel remembers a segment's creator, and not its children. These rules find the processes
+// that a dead creator may have forked, and tell them from a service that was started again.
+
+import { namespaceOf } from "../proc/read.ts";
+import { type Clock, SLACK_SECONDS } from "./clock.ts";
+import { isAdopted, type LivingProcess, uidOf } from "./living.ts";
+import { currentNamespace } from "./mappings.ts";
+
+/** A process that made segments, as far as they tell of it. */
+export interface Creator {
+  pid: number;
+  uid: number;
+  gone: boolean;
+  /** The epoch seconds at which it is known to have been at work. */
+  moments: number[];
+  /** The earliest and the latest of all its segments' times that are its own. */
+  first: number;
+  last: number;
+  /** Its segments' sizes and modes: a service makes the same again when it restarts. */
+  shapes: Set<string>;
+  onlyPrivate: boolean;
+  /** The processes that hold its segments, or last used them. */
+  users(): number[];
+}
+
+export interface Heir {
+  process: LivingProcess;
+  /** Whether its ids prove the descent, rather than its start suggesting it. */
+  sure: boolean;
+}
+
+/** How soon after one of a creator's moments a fork is its own, or may be. */
+const [PROMPT_SECONDS, LATE_SECONDS] = [2 + SLACK_SECONDS, 60];
+/** How many pids a daemon's forks and helpers take. */
+const NEAR_PIDS = 8;
+
+const follows = (pid: number, earlier: number): boolean =>
+  pid > earlier && pid <= earlier + NEAR_PIDS;
+
+export class Heirs {
+  readonly #living: Map<number, LivingProcess>;
+  readonly #clock: Clock;
+  readonly #creators: Creator[];
+  readonly #adopted: LivingProcess[] = [];
+  /** A member of each process group and session whose leader has gone. */
+  readonly #leaderless = new Map<number, LivingProcess>();
+  readonly #owners = new Map<number, number | undefined>();
+  readonly #origins = new Map<LivingProcess, Creator[]>();
+  readonly #pidsInOrder: boolean;
+
+  /** `living` must have been read after the creators were found gone. */
+  constructor(living: Map<number, LivingProcess>, creators: Creator[], clock: Clock) {
+    this.#living = living;
+    this.#creators = creators;
+    this.#clock = clock;
+    let [inOrder, latest] = [true, -Infinity];
+    for (const process of living.values()) {
+      inOrder &&= process.started >= latest - 0.1;
+      latest = process.started;
+      if (process.pid === Deno.pid) continue;
+      if (isAdopted(process, living)) this.#adopted.push(process);
+      for (const leader of [process.group, process.session]) {
+        if (!living.has(leader) && !this.#leaderless.has(leader)) {
+          this.#leaderless.set(leader, process);
+        }
+      }
+    }
+    this.#pidsInOrder = inOrder;
+  }
+
+  of(creator: Creator): Heir | undefined {
+    // A pid that names a group or a session cannot have been given out again.
+    const member = this.#leaderless.get(creator.pid);
+    if (member && this.#mayInherit(member, creator)) return { process: member, sure: true };
+    for (const process of this.#adopted) {
+      const claim = this.#claim(process, creator);
+      if (
+        claim && this.#mayInherit(process, creator) && !this.#isAnothers(process, creator, claim)
+      ) {
+        return { process, sure: claim === "next" };
+      }
+    }
+    return undefined;
+  }
+
+  #claim(process: LivingProcess, creator: Creator): "next" | "prompt" | "late" | undefined {
+    const start = this.#clock.timeOf(process.started);
+    const near = follows(process.pid, creator.pid);
+    if (!near && (start < creator.first - SLACK_SECONDS || start > creator.last + LATE_SECONDS)) {
+      return undefined;
+    }
+    // Until pids wrap around, a child's is the higher.
+    if (process.pid < creator.pid && creator.pid < Deno.pid && this.#pidsInOrder) return undefined;
+    const within = (seconds: number): boolean =>
+      creator.moments.some((moment) =>
+        start >= moment - SLACK_SECONDS && start <= moment + seconds
+      );
+    if (process.pid === creator.pid + 1) return "next";
+    if (within(PROMPT_SECONDS) || (near && start < creator.first)) return "prompt";
+    return near || within(LATE_SECONDS) ? "late" : undefined;
+  }
+
+  /** Only root can become another user, and an id means nothing in another namespace. */
+  #mayInherit({ pid }: LivingProcess, creator: Creator): boolean {
+    if (!this.#owners.has(pid)) {
+      const here = currentNamespace();
+      this.#owners.set(
+        pid,
+        (namespaceOf(pid, "ipc") ?? here) === here ? uidOf(pid) ?? 0 : undefined,
+      );
+    }
+    const uid = this.#owners.get(pid);
+    return uid !== undefined && (creator.uid === 0 || uid === 0 || uid === creator.uid);
+  }
+
+  /** Whether a newer creator accounts for the process better. The weaker the claim, the less it takes. */
+  #isAnothers(
+    process: LivingProcess,
+    creator: Creator,
+    claim: "next" | "prompt" | "late",
+  ): boolean {
+    if (claim === "next") return false;
+    return this.#originsOf(process).some((other) => {
+      if (other === creator || other.first < creator.last) return false;
+      const twin = other.uid === creator.uid && !other.shapes.isDisjointFrom(creator.shapes);
+      if (claim === "late") return twin || !other.gone || follows(process.pid, other.pid);
+      if (!twin) return false;
+      // A child may well make a segment like its parent's, but under a key of its own.
+      if (!other.gone) return other.onlyPrivate && creator.onlyPrivate;
+      return other.pid > creator.pid && (other.pid === process.session ||
+        other.pid === process.group || other.users().some((pid) => this.#isKin(pid, process)));
+    });
+  }
+
+  /** The creators that a process is one of, or started just after. */
+  #originsOf(process: LivingProcess): Creator[] {
+    let origins = this.#origins.get(process);
+    if (origins) return origins;
+    const start = this.#clock.timeOf(process.started);
+    origins = this.#creators.filter(({ gone, pid, first }) =>
+      gone
+        ? pid < process.pid && start >= first - SLACK_SECONDS && start <= first + PROMPT_SECONDS
+        : this.#isKin(pid, process)
+    );
+    this.#origins.set(process, origins);
+    return origins;
+  }
+
+  #isKin(pid: number, process: LivingProcess): boolean {
+    return pid === process.pid || this.#living.get(pid)?.parent === process.pid;
+  }
+}

@@ -1,0 +1,44 @@
+import { listPids, tryReadProcText } from "../proc/read.ts";
+import { parseStat, type ProcessStat } from "../proc/stat.ts";
+import { tryStatPath } from "../sys/status.ts";
+
+export interface LivingProcess extends ProcessStat {
+  pid: number;
+}
+
+const MOST_ROUNDS = 5;
+
+/** Every visible process that has not exited, by pid. */
+export function readLiving(): Map<number, LivingProcess> {
+  const [living, tried] = [new Map<number, LivingProcess>(), new Set<number>()];
+  // One that has left since the listing may have forked first, so the listing is made again.
+  for (let round = 0, missed = true; missed && round < MOST_ROUNDS; round++) {
+    missed = false;
+    for (const pid of listPids()) {
+      if (tried.has(pid)) continue;
+      tried.add(pid);
+      const stat = parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
+      if (stat && !stat.zombie) living.set(pid, Object.assign(stat, { pid }));
+      else missed = true;
+    }
+  }
+  return living;
+}
+
+/** A process's effective uid. Its directory always has that, unlike the files in it. */
+export function uidOf(pid: number): number | undefined {
+  return tryStatPath(`/proc/${pid}`)?.uid;
+}
+
+/** Whether the process that forked this one, without exec, has gone and left it to another. */
+export function isAdopted(process: LivingProcess, living: Map<number, LivingProcess>): boolean {
+  if (!process.forked || process.pid === 1) return false;
+  const parent = living.get(process.parent);
+  if (!parent) return true;
+  if (parent.stack && process.stack) return parent.stack !== process.stack;
+  return parent.pid === 1 || (!parent.forked && parent.command !== process.command);
+}
+
+export function nameProcess({ pid, command }: { pid: number; command: string | null }): string {
+  return `${pid} (${command})`;
+}

@@ -1,0 +1,99 @@
+import { namespaceOf, tryReadProcText } from "../proc/read.ts";
+import { rename, unlink } from "../sys/directory.ts";
+import { type File, OPEN } from "../sys/file.ts";
+import type { SegmentStatus } from "../sys/shm.ts";
+import { isOnlyOurs, orNothing } from "./state_directory.ts";
+
+/** What an attach and a detach overwrite. */
+export type Trace = Pick<SegmentStatus, "lpid" | "atime" | "dtime">;
+
+export interface Visit {
+  pid: number;
+  /** The segment's atime while this visit is the latest. */
+  atime: number;
+  /** Whether others were attached too, and it has yet to note what they did meanwhile. */
+  unsettled: boolean;
+}
+
+export interface LookRecord {
+  /** Which boot and PID namespace its pids are of. */
+  world: string;
+  segment: string;
+  before: Trace;
+  /** What other users' records said, which can only keep the segment. */
+  hearsay: Trace[];
+  visits: Visit[];
+}
+
+export const MOST_VISITS = 256;
+const MOST_BYTES = 32768;
+
+let world: string | undefined;
+
+export function currentWorld(): string {
+  return world ??= `${tryReadProcText("/proc/sys/kernel/random/boot_id")?.trim()} ${
+    namespaceOf("self", "pid")
+  }`;
+}
+
+export function recordName(namespace: number, id: number): string {
+  return `${namespace}-${id}`;
+}
+
+/** What never changes in a segment's life. Ids and namespace inodes both come round again. */
+export function identityOf({ id, size, cpid, cuid, cgid }: SegmentStatus): string {
+  return `${id} ${size} ${cpid} ${cuid} ${cgid}`;
+}
+
+const isCount = (value: unknown): boolean => value === Number(value) >>> 0;
+const isTrace = (trace: Trace): boolean =>
+  [trace.lpid, trace.atime, trace.dtime].every(isCount) && trace.lpid < 2 ** 31;
+
+function parse(text: string): LookRecord | undefined {
+  try {
+    const record = JSON.parse(text) as LookRecord;
+    const sound = typeof record.world === "string" &&
+      [record.before, ...record.hearsay].every(isTrace) &&
+      record.visits.every(({ pid, atime }) => isCount(pid) && isCount(atime));
+    return sound ? record : undefined;
+  } catch {
+    // Anyone may have written it.
+    return undefined;
+  }
+}
+
+export interface FoundRecord {
+  record: LookRecord;
+  /** Whether only we can have written the file. */
+  ours: boolean;
+  written: number;
+}
+
+export function readRecord(directory: File, name: string): FoundRecord | undefined {
+  return orNothing(() => {
+    const { type, modified, size } = directory.statChild(name);
+    if (type !== "file" || size > MOST_BYTES) return undefined;
+    using file = directory.openChild(name, OPEN.NOFOLLOW | OPEN.NONBLOCK);
+    if (file.stat().type !== "file") return undefined;
+    const bytes = new Uint8Array(size);
+    file.readAt(bytes, 0);
+    const record = parse(new TextDecoder().decode(bytes));
+    return record && { record, ours: isOnlyOurs(file), written: modified };
+  });
+}
+
+export const STAGING_PREFIX = ".next-";
+
+/** A reader, and the run after a kill, see the old record or the new. */
+export function writeRecord(directory: File, name: string, record: LookRecord): void {
+  const staging = STAGING_PREFIX + Deno.pid;
+  try {
+    using file = directory.openChild(staging, OPEN.CREATE_NEW | OPEN.READ_WRITE);
+    file.write(new TextEncoder().encode(JSON.stringify(record)));
+    file.chmod(0o644);
+    rename(directory, staging, name);
+  } catch (error) {
+    unlink(directory, staging);
+    throw error;
+  }
+}

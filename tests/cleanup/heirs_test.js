@@ -1,0 +1,90 @@
+import { assertEquals, assertMatch } from "@std/assert";
+import { clean, cleanBesideLeak, column } from "../support/cleaning.js";
+import { NEW_PIDS, NOBODY, sleep, until } from "../support/sandbox.js";
+import { PERL, ROOT, test } from "../support/test.js";
+
+const PRELUDE = `use POSIX; use IPC::SysV qw(shmat); $| = 1;
+  sub make { $id = shmget(0, 4096, 0666); shmwrite($id, "mine", 0, 4) }
+  sub serve { print "$$\\n"; select undef, undef, undef, 0.02 until -e "go";
+    print shmread($id, $text, 0, 4) ? "$text\\n" : "lost\\n" }`;
+
+/** Starts a program that ends in `serve`, and waits until only that process is left of it. */
+async function startDaemon(box, code) {
+  const launcher = box.start("perl", "-e", `${PRELUDE}; ${code}; serve`);
+  const pid = Number(await launcher.line());
+  await launcher.child.status;
+  const readBack = () => (box.write("go", ""), launcher.line());
+  return { pid, readBack };
+}
+
+const DAEMONS = {
+  "one fork": "make; exit if fork",
+  "a double fork and setsid": "make; exit if fork; setsid; exit if fork",
+  "a drop from root": "make; exit if fork; setsid; exit if fork; setgid 100; setuid 65534",
+  "a new name, after helpers": 'make; system "true" for 1..20; exit if fork; setsid; $0 = "other"',
+  "a fork long after shmget": 'make; sleep 5; system "true" for 1..20; exit if fork; setsid',
+  "a later change of mode":
+    'make; exit if fork; setsid; sleep 3; system "shmscope set $id --mode 0660"',
+  "a segment of its own": "make; exit if fork; setsid; exit if fork; shmget(99, 4096, 0666)",
+};
+
+for (const [how, code] of Object.entries(DAEMONS)) {
+  test(`a daemon keeps its parent's segment through ${how}`, ROOT, PERL, async (box) => {
+    const daemon = await startDaemon(box, code);
+    const [{ state, reason }] = (await box.ok("list", "--json")).json.segments;
+    assertEquals(state, "idle");
+    assertMatch(reason, new RegExp(`may have forked ${daemon.pid} `));
+    await clean(box);
+    assertEquals(await daemon.readBack(), "mine");
+    await until(async () => (await clean(box), box.ids().length === 0));
+  });
+}
+
+test("another user's daemon is no heir", ROOT, PERL, async (box) => {
+  await box.orphan({ as: NOBODY });
+  await startDaemon(box, "exit if fork; setuid 54321");
+  assertEquals(column(await clean(box), "outcome"), ["removed"]);
+});
+
+/** How each starts, and how long it stays down. */
+const SERVICES = {
+  "forks its workers": ["make; shmat($id, undef, 0); fork or sleep, exit", 0.2],
+  "makes its segment, then forks": ["make; shmat($id, undef, 0); exit if fork; setsid", 0.2],
+  "forks, then makes its segment": ["exit if fork; setsid; make; shmat($id, undef, 0)", 0.2],
+  "detaches between uses": ["make; exit if fork; setsid; exit if fork", 4.2],
+};
+
+for (const [how, [code, pause]] of Object.entries(SERVICES)) {
+  test(`a restart does not keep the leak of a service that ${how}`, PERL, async (box) => {
+    box.write("service.pl", `${PRELUDE}; ${code}; serve`);
+    const script = `start() { exec 3< <(exec perl service.pl); read -r pid <&3; }
+      start; kill -9 $pid $(pgrep -P $pid); sleep ${pause}
+      start; sleep .2; shmscope clean --older-than 0 --yes --json`;
+    const { segments } = (await box.shOk(script, NEW_PIDS)).json;
+    assertEquals(column(segments, "outcome"), ["removed", "kept"], segments[0].detail);
+  });
+}
+
+test("a daemon does not keep what leaked well before it, or after it", PERL, async (box) => {
+  await box.orphan();
+  await sleep(4200);
+  const daemon = await startDaemon(box, "make; exit if fork");
+  assertEquals(column(await cleanBesideLeak(box), "outcome"), ["removed", "kept"]);
+  assertEquals(await daemon.readBack(), "mine");
+});
+
+test("under churn, no daemon loses its segment", PERL, async (box) => {
+  box.write(
+    "daemon.pl",
+    `use POSIX; $| = 1; sub nap { select undef, undef, undef, rand shift }
+    unless (@ARGV) { system($^X, $0, "as the creator"), nap 0.05 until -e "stop"; exit }
+    $id = shmget(0, 4096, 0600); shmwrite($id, "data", 0, 4); nap 0.01;
+    exit if fork; setsid; nap 0.01; exit if fork; nap 0.3;
+    shmread($id, $text, 0, 4) or print "lost $id\\n"`,
+  );
+  const workers = [1, 2, 3].map(() => box.exec("perl", "daemon.pl"));
+  for (let round = 0; round < 15; round++) await clean(box);
+  box.write("stop", "");
+  for (const { out, err } of await Promise.all(workers)) assertEquals(out + err, "");
+  await until(async () => (await clean(box), box.ids().length === 0));
+});
