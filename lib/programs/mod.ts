@@ -1,12 +1,18 @@
 import type { Contents } from "../source/byte_source.ts";
 import { aerospike } from "./aerospike.ts";
+import { berkeleyDb } from "./berkeley_db.ts";
 import { gpsd } from "./gpsd.ts";
 import { gtm } from "./gtm.ts";
+import { gtmAutorelink } from "./gtm_autorelink.ts";
 import { ntpRefclock } from "./ntp_refclock.ts";
+import { perlShareable } from "./perl_shareable.ts";
+import { perlSharelite } from "./perl_sharelite.ts";
 import { phpSysvshm } from "./php_sysvshm.ts";
 import { postgresql } from "./postgresql.ts";
 import { postgresqlDynamic } from "./postgresql_dynamic.ts";
 import type { Circumstances, Opinion, Program } from "./program.ts";
+import { qt } from "./qt.ts";
+import { star } from "./star.ts";
 import { x11 } from "./x11.ts";
 
 /** Headers come first: they are better evidence than a key. */
@@ -15,10 +21,16 @@ export const PROGRAMS: readonly Program[] = [
   postgresqlDynamic,
   phpSysvshm,
   gtm,
+  gtmAutorelink,
+  berkeleyDb,
+  star,
+  perlShareable,
+  perlSharelite,
   ntpRefclock,
   gpsd,
   aerospike,
   x11,
+  qt,
 ];
 
 export function identify(contents: Contents | undefined, key: number): Program | undefined {

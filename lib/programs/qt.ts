@@ -1,0 +1,56 @@
+// Qt's QSharedMemory. The last process to detach removes the segment, so only a crash leaves one
+// unattached, and then it stops the program from creating it again.
+
+import { caught } from "../error.ts";
+import { isGone } from "../process/liveness.ts";
+import { listDirectory } from "../sys/directory.ts";
+import { environmentValue } from "../sys/process.ts";
+import { AT_FDCWD, AT_STATX_DONT_SYNC, AT_SYMLINK_NOFOLLOW, tryStatx } from "../sys/status.ts";
+import type { Opinion, Program } from "./program.ts";
+
+/** Qt's key is ftok() of an empty file in the temporary directory, with the letter Q. */
+const PROJECT = 0x51;
+const KEY_FILE = /^qipc_sharedmemory_[A-Za-z]*[0-9a-f]{40}$/;
+
+interface KeyFile {
+  path: string;
+  uid: number;
+  key: number;
+}
+
+function* keyFilesIn(directory: string): Generator<KeyFile> {
+  const names = caught(() => listDirectory(directory));
+  if (!Array.isArray(names)) return;
+  for (const name of names.filter((name) => KEY_FILE.test(name))) {
+    const path = `${directory}/${name}`;
+    const file = tryStatx(AT_FDCWD, path, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC);
+    // Anyone can write here, and a link would lend a name to another program's file.
+    if (file?.type !== "file" || file.links !== 1) continue;
+    const key = PROJECT << 24 | (file.minor & 0xff) << 16 | Number(BigInt(file.inode) & 0xffffn);
+    yield { path, uid: file.uid, key };
+  }
+}
+
+/** One listing for each survey, whose segments all share one `attached`. */
+const listings = new WeakMap<object, KeyFile[]>();
+
+function keyFilesDuring(survey: object): KeyFile[] {
+  if (!listings.has(survey)) {
+    const directories = new Set(["/tmp", environmentValue("TMPDIR") || "/tmp"]);
+    listings.set(survey, [...directories].flatMap((directory) => [...keyFilesIn(directory)]));
+  }
+  return listings.get(survey)!;
+}
+
+export const qt: Program = {
+  name: "qt",
+  judgeUnread({ row, creator, lastUser, attached }): Opinion | undefined {
+    if (row.key >>> 24 !== PROJECT || !isGone(creator) || !lastUser || !isGone(lastUser)) {
+      return undefined;
+    }
+    const file = keyFilesDuring(attached).find(({ key, uid }) =>
+      key === row.key && uid === row.cuid
+    );
+    return file && { verdict: "leak", reason: `a crashed Qt program left it, with ${file.path}` };
+  },
+};
