@@ -25,7 +25,7 @@ const MAX_CSTRING_BYTES = 2 ** 20;
 const bitsOf = (type: NumberType): number => Number(type.slice(1));
 
 /** The shortest decimal that is this 32-bit float: 0.1, not 0.10000000149011612. */
-function shortestFloat32(value: number): number {
+export function shortestFloat32(value: number): number {
   for (let digits = 1; digits < 9 && value !== 0; digits++) {
     const candidate = Number(value.toPrecision(digits));
     if (Math.fround(candidate) === value) return candidate;

@@ -1,8 +1,10 @@
 import { assertValuesFit, readValues, VALUE_TYPES } from "../../scan/typed_values.ts";
-import { defineCommand, option, withDefault } from "../flags/command.ts";
+import type { Layout } from "../../struct/layout.ts";
+import { defineCommand, option, type Values, withDefault } from "../flags/command.ts";
 import { ENDIAN, JSON_FLAG, OFFSET, READING } from "../flags/common.ts";
+import { chosenLayout, STRUCT } from "../flags/struct.ts";
 import { choice, integerFrom } from "../flags/values.ts";
-import { ONE_SOURCE, rangeIn, subjectNamed } from "../reading.ts";
+import { ONE_SOURCE, rangeIn, type Subject, subjectNamed } from "../reading.ts";
 import { printable } from "../terminal/escape.ts";
 import { stdout } from "../terminal/output.ts";
 
@@ -17,26 +19,54 @@ function forJson(value: Value): number | string {
   return Number.isFinite(value) ? value as number : String(value);
 }
 
+const flags = {
+  ...OFFSET,
+  type: withDefault("u8", choice("TYPE", VALUE_TYPES, "the type of each value")),
+  count: withDefault("1", option("N", integerFrom(1), "how many values or structs")),
+  ...STRUCT,
+  ...ENDIAN,
+  ...JSON_FLAG,
+  ...READING,
+};
+type Options = Values<typeof flags>;
+
+function peekValues(subject: Subject, options: Options): void {
+  const { type, count, endian } = options;
+  const offset = rangeIn(subject, options).start;
+  assertValuesFit(subject.size, offset, count, type);
+  using source = subject.open(options);
+  const values = Iterator.from(readValues(source, offset, count, type, endian === "little"));
+  if (!options.json) return values.forEach((value) => stdout.line(show(value)));
+  stdout.jsonList({ offset, type, endian }, "values", values.map(forJson));
+}
+
+async function peekStructs(subject: Subject, layout: Layout, options: Options): Promise<void> {
+  const { Decoder, printStructs, printStructsJson, select } = await import("../views/struct.ts");
+  const { endian, field = null } = options;
+  const range = rangeIn(subject, options);
+  const selection = select(layout, range, options);
+  using source = subject.open(options);
+  const decoder = new Decoder(source, selection.range, endian === "little");
+  if (!options.json) return printStructs(selection, decoder);
+  const head = { offset: range.start, type: layout.name, endian, size: layout.size, field };
+  printStructsJson(head, selection, decoder);
+}
+
 export default defineCommand({
-  summary: "print typed values, one to a line",
+  summary: "print typed values, or the fields of a C struct",
+  description: `With --struct it lays the struct out as gcc would, with no compiler, and refuses \
+what it cannot lay out for certain.`,
   operands: ONE_SOURCE,
-  flags: {
-    ...OFFSET,
-    type: withDefault("u8", choice("TYPE", VALUE_TYPES, "the type of each value")),
-    count: withDefault("1", option("N", integerFrom(1), "how many values")),
-    ...ENDIAN,
-    ...JSON_FLAG,
-    ...READING,
-  },
-  examples: ["shmscope peek 0 --type cstring", "shmscope peek 0 -s 0x40 --type u32 --count 4"],
-  run({ flags, operands }): void {
-    const { type, count, endian } = flags;
+  flags,
+  exclusive: [["type", "struct"]],
+  examples: [
+    "shmscope peek 0 --type cstring",
+    "shmscope peek 0 -s 0x40 --type u32 --count 4",
+    "echo 'struct s { char tag[8]; int n; };' >s.h; shmscope peek 0 --struct s --header s.h",
+  ],
+  async run({ flags, operands }): Promise<void> {
+    const layout = await chosenLayout(flags);
     const subject = subjectNamed(operands[0]!);
-    const offset = rangeIn(subject, flags).start;
-    assertValuesFit(subject.size, offset, count, type);
-    using source = subject.open(flags);
-    const values = Iterator.from(readValues(source, offset, count, type, endian === "little"));
-    if (!flags.json) return values.forEach((value) => stdout.line(show(value)));
-    stdout.jsonList({ offset, type, endian }, "values", values.map(forJson));
+    return layout ? peekStructs(subject, layout, flags) : peekValues(subject, flags);
   },
 });

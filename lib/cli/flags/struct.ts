@@ -1,0 +1,83 @@
+import { quote, usageError } from "../../error.ts";
+import type { Layout } from "../../struct/layout.ts";
+import { commaList, option, repeatable, type Values } from "./command.ts";
+import type { ENDIAN } from "./common.ts";
+import { suggest } from "./suggest.ts";
+import { choice, parsePath } from "./values.ts";
+
+function macro(form: RegExp, wayOut: string): (text: string) => string {
+  return (text) => {
+    if (form.test(text)) return text;
+    throw usageError(`Bad macro ${quote(text)}: write ${wayOut}`);
+  };
+}
+
+const parseDefine = macro(/^[a-z_]\w*(\([\w,. ]*\))?(=.*)?$/i, "NAME or NAME=VALUE");
+const parseUndefine = macro(/^([a-z_]\w*|\*)$/i, "a name, or '*' for all that nothing defines");
+
+export const STRUCT = {
+  struct: option("NAME", String, "decode by this C struct, union or typedef"),
+  header: option(
+    "FILE",
+    parsePath,
+    "the C header, or output of cc -E or pahole, that declares it",
+    {
+      complete: "file",
+    },
+  ),
+  field: option("PATH", String, "only this part of the struct, such as a.b[2] or a[2:5]"),
+  define: repeatable(
+    option("MACRO", parseDefine, "define NAME[=VALUE] for the header", { short: "D" }),
+  ),
+  undefine: commaList(
+    option("MACRO", parseUndefine, "take this macro as undefined; '*' is all unknown ones", {
+      short: "U",
+    }),
+  ),
+  "include-dir": repeatable(
+    option("DIR", parsePath, "also look here for included headers", {
+      short: "I",
+      complete: "directory",
+    }),
+  ),
+  abi: choice("MACHINE", ["x86-64", "arm64"], "lay the struct out for this machine, not ours"),
+};
+
+export type StructFlags = Values<typeof STRUCT & typeof ENDIAN>;
+
+function assertNoStrayFlags(flags: StructFlags): void {
+  const stray = (Object.keys(STRUCT) as (keyof typeof STRUCT)[])
+    .find((name) =>
+      flags[name] !== undefined && !(Array.isArray(flags[name]) && !flags[name].length)
+    );
+  if (stray) throw usageError(`--${stray} needs a struct: add --struct NAME`);
+}
+
+/** The layout that the flags name, if they name one. Only then is the C parser loaded. */
+export async function chosenLayout(flags: StructFlags): Promise<Layout | undefined> {
+  const { struct: name, header: path } = flags;
+  if (name === undefined) return void assertNoStrayFlags(flags);
+  if (path === undefined) throw usageError("--struct needs its declaration: add --header FILE");
+  const { ABIS } = await import("../../struct/abi.ts");
+  const { Header } = await import("../../struct/header.ts");
+  const header = Header.read(path, {
+    abi: ABIS[flags.abi ?? (Deno.build.arch === "aarch64" ? "arm64" : "x86-64")],
+    littleEndian: flags.endian === "little",
+    defines: flags.define,
+    undefines: flags.undefine,
+    includeDirectories: flags["include-dir"],
+  });
+  const layout = header.layOut(name);
+  if (layout) return layout;
+  const bare = (text: string): string => text.replace(/^\s*(struct|union)\s+/, "");
+  const names = [...new Set(header.names.filter((it) => !it.startsWith("enum ")).map(bare))];
+  const close = suggest(bare(name), names.map((it) => it.toLowerCase()));
+  const wayOut = close
+    ? `did you mean ${quote(names.find((it) => it.toLowerCase() === close)!)}?`
+    : header.missing
+    ? `it may be in ${quote(header.missing)}, which was not found: name its directory with -I`
+    : names.length > 0
+    ? `it defines ${names.slice(-8).join(", ")}${names.length > 8 ? " and others" : ""}`
+    : "it defines none; is it a C header?";
+  throw usageError(`No struct ${quote(name)} is defined in ${path}: ${wayOut}`);
+}

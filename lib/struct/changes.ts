@@ -1,0 +1,54 @@
+import { memorySource, wholeOf } from "../source/byte_source.ts";
+import { Decoder, isLeaf, type Value } from "./decoder.ts";
+import { isText, lengthOf } from "./layout.ts";
+import { elementAt, fieldsOf, type Located } from "./selection.ts";
+
+export interface FieldChange extends Located {
+  old: Value;
+  new: Value;
+}
+
+/**
+ * The fields of `root` whose values differ between two copies of its bytes, in the order of their
+ * declaration. Each copy starts at the offset of `root`. Padding is no field.
+ */
+export function* changedFields(
+  root: Located,
+  littleEndian: boolean,
+  before: Uint8Array,
+  after: Uint8Array,
+): Generator<FieldChange> {
+  const [old, now] = [before, after].map((bytes) =>
+    new Decoder(memorySource(bytes), wholeOf({ size: bytes.length }), littleEndian)
+  ) as [Decoder, Decoder];
+  const firstChange = (start: number, end: number): number => {
+    while (start < end && before[start] === after[start]) start++;
+    return start;
+  };
+
+  function* within(part: Located): Generator<FieldChange> {
+    const { offset, layout } = part;
+    const end = offset + lengthOf(part);
+    let at = firstChange(offset, end);
+    if (at === end) return;
+    if (isLeaf(layout)) {
+      const values = { old: old.value(part), new: now.value(part) };
+      if (!Object.is(values.old, values.new)) {
+        return yield { ...part, offset: root.offset + offset, ...values };
+      }
+      // Where the text is the same, the change is after its NUL, and is told char by char.
+      if (!isText(layout)) return;
+    }
+    if (layout.kind === "record") {
+      for (const field of fieldsOf(part, layout)) {
+        yield* within(field);
+      }
+    }
+    while (layout.kind === "array" && at < end) {
+      const element = elementAt(part, layout, Math.floor((at - offset) / layout.element.size));
+      yield* within(element);
+      at = firstChange(element.offset + layout.element.size, end);
+    }
+  }
+  yield* within({ ...root, offset: 0 });
+}

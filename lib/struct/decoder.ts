@@ -1,0 +1,132 @@
+import { toHex } from "../format.ts";
+import { shortestFloat32 } from "../scan/typed_values.ts";
+import { CHUNK_SIZE, split } from "../scan/walk.ts";
+import type { ByteSource, Range } from "../source/byte_source.ts";
+import {
+  type FloatLayout,
+  type IntegerLayout,
+  isText,
+  type Layout,
+  lengthOf,
+  type Slot,
+} from "./layout.ts";
+import { wideFloat } from "./wide_float.ts";
+
+/** An integer of 64 bits or more is a bigint. Names, addresses, text and bytes are strings. */
+export type Value = number | bigint | boolean | string;
+
+/** Whether it is shown as one value, and not by its parts. */
+export function isLeaf(layout: Layout): boolean {
+  return layout.kind !== "record" && (layout.kind !== "array" || isText(layout));
+}
+
+/** Whether its value is a string of any length, which comes in pieces. */
+export function isLong(layout: Layout): boolean {
+  return layout.kind === "bytes" || isText(layout);
+}
+
+/** Reads values from a range, through a window: a struct that fits in it is read at one moment. */
+export class Decoder {
+  readonly #source: ByteSource;
+  readonly #range: Range;
+  readonly #littleEndian: boolean;
+  readonly #buffer: Uint8Array;
+  readonly #view: DataView;
+  #held: Range = { start: 0, end: 0 };
+
+  constructor(source: ByteSource, range: Range, littleEndian: boolean) {
+    this.#source = source;
+    this.#range = range;
+    this.#littleEndian = littleEndian;
+    this.#buffer = new Uint8Array(Math.min(CHUNK_SIZE, range.end - range.start));
+    this.#view = new DataView(this.#buffer.buffer);
+  }
+
+  /** Brings bytes into the window, and gives their index there. */
+  #hold(offset: number, length: number): number {
+    if (offset < this.#held.start || offset + length > this.#held.end) {
+      const start = Math.max(this.#range.start, Math.min(offset, this.#range.end - CHUNK_SIZE));
+      this.#source.read(this.#buffer, start);
+      this.#held = { start, end: start + this.#buffer.length };
+    }
+    return offset - this.#held.start;
+  }
+
+  *#chunks(range: Range): Generator<Uint8Array> {
+    for (const { start, end } of split(range, CHUNK_SIZE / 16)) {
+      const at = this.#hold(start, end - start);
+      yield this.#buffer.subarray(at, at + end - start);
+    }
+  }
+
+  /** The offset of the first byte of a range that is not zero, or its end. Holes go unread. */
+  firstNonZero({ start, end }: Range): number {
+    const near = { start, end: Math.min(end, start + CHUNK_SIZE) };
+    for (
+      const ranges of [[near], near.end < end ? this.#source.extents({ start: near.end, end }) : []]
+    ) {
+      for (const range of ranges) {
+        let at = range.start;
+        for (const chunk of this.#chunks(range)) {
+          for (let i = 0; i < chunk.length; i++) if (chunk[i] !== 0) return at + i;
+          at += chunk.length;
+        }
+      }
+    }
+    return end;
+  }
+
+  /** Text up to its first NUL, or opaque bytes in hex. */
+  *pieces({ offset, layout }: Slot): Generator<string> {
+    const chunks = this.#chunks({ start: offset, end: offset + layout.size });
+    if (layout.kind === "bytes") return yield* chunks.map((chunk) => toHex(chunk));
+    const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+    for (const chunk of chunks) {
+      const nul = chunk.indexOf(0);
+      if (nul >= 0) return yield decoder.decode(chunk.subarray(0, nul));
+      yield decoder.decode(chunk, { stream: true });
+    }
+    yield decoder.decode();
+  }
+
+  /** The value of a leaf. */
+  value(slot: Slot): Value {
+    const { layout } = slot;
+    if (layout.kind === "integer") return this.#integer(slot, layout);
+    if (layout.kind === "float") return this.#float(slot, layout);
+    if (layout.kind === "pointer") return `0x${this.#unsigned(slot).toString(16)}`;
+    return [...this.pieces(slot)].join("");
+  }
+
+  /** Big-endian machines fill bit-fields from the top of each byte. */
+  #unsigned(slot: Slot): bigint {
+    const length = lengthOf(slot);
+    const at = this.#hold(slot.offset, length);
+    let whole = 0n;
+    for (let i = 0; i < length; i++) {
+      whole = whole << 8n | BigInt(this.#buffer[at + (this.#littleEndian ? length - 1 - i : i)]!);
+    }
+    if (!slot.bits) return whole;
+    const { start, width } = slot.bits;
+    return BigInt.asUintN(
+      width,
+      whole >> BigInt(this.#littleEndian ? start : length * 8 - start - width),
+    );
+  }
+
+  #integer(slot: Slot, { size, signed, role, enumerators }: IntegerLayout): Value {
+    const raw = this.#unsigned(slot);
+    const value = signed ? BigInt.asIntN(slot.bits?.width ?? size * 8, raw) : raw;
+    if (role === "bool" && value <= 1n) return value === 1n;
+    return enumerators?.get(value) ?? (size >= 8 ? value : Number(value));
+  }
+
+  #float(slot: Slot, { size, format }: FloatLayout): Value {
+    if (format === "x87" || format === "binary128") return wideFloat(this.#unsigned(slot), format);
+    const at = this.#hold(slot.offset, size);
+    if (format === "binary16") return this.#view.getFloat16(at, this.#littleEndian);
+    return format === "binary32"
+      ? shortestFloat32(this.#view.getFloat32(at, this.#littleEndian))
+      : this.#view.getFloat64(at, this.#littleEndian);
+  }
+}

@@ -1,0 +1,82 @@
+// pahole prints each member's offset and size in a comment. Those are the compiler's own, and so
+// are better than any that we could work out: its declarations lose packing, and omit typedefs.
+
+import { roundUp } from "../format.ts";
+import { bounded, integer, type Layout, type RecordLayout, recordOf } from "./layout.ts";
+import { bitSlot, Fields, type Member, type RecordDeclaration } from "./record_layout.ts";
+import { deferring, Refusal } from "./refusal.ts";
+
+export interface Measure {
+  offset: number;
+  bit: number;
+  size: number;
+}
+
+export function measureIn(remark = ""): Measure | undefined {
+  const [, offset, bit = 0, size] = /^(\w+)(?:: *(\d+))? +(\w+);/.exec(remark) ?? [];
+  return size ? { offset: Number(offset), bit: Number(bit), size: Number(size) } : undefined;
+}
+
+/** From the summary that ends a struct. */
+export function totalIn(remark = ""): number | undefined {
+  const size = /size: (\d+), cachelines/.exec(remark)?.[1];
+  return size ? Number(size) : undefined;
+}
+
+const isPadding = ({ name, width }: Member): boolean => !name && width !== undefined;
+
+export function isMeasured({ members }: RecordDeclaration): boolean {
+  return members.every((member) => isPadding(member) || measureIn(member.remark));
+}
+
+/** A type that pahole names but does not print is shown as its bytes, or its bits. */
+function layoutOf(member: Member, size: number): Layout {
+  const layout = deferring(member.type);
+  if (layout instanceof Refusal) {
+    if (!member.name) throw layout;
+    const name = member.typeName;
+    return member.width !== undefined || (/^enum [^[]*$/.test(name) && [1, 2, 4, 8].includes(size))
+      ? integer(name, size, member.width === undefined && size === 4)
+      : { kind: "bytes", name, size, align: 1, alignmentDoubt: layout };
+  }
+  if (layout.size === size) return layout;
+  // It prints no size for a union, whose padding we may have missed.
+  if (layout.kind === "record" && layout.size < size) return { ...layout, size };
+  const sizes = `${layout.name} has ${layout.size} bytes, but the comment says ${size}`;
+  throw new Refusal(member.at, `${sizes}; run pahole again, on a 64-bit program`);
+}
+
+/** `base` is where the record is in the outermost one, from which the comments count. */
+export function layOutMeasured(
+  record: RecordDeclaration,
+  base: number,
+  total: number | undefined,
+): RecordLayout {
+  const fields = new Fields();
+  const members = record.members.filter((member) => !isPadding(member));
+  let [end, align] = [0, record.aligned || 1];
+  let alignmentDoubt: Refusal | undefined;
+  for (const member of members) {
+    const { offset, bit, size } = measureIn(member.remark)!;
+    const { width } = member;
+    const layout = layoutOf(member, size);
+    const start = (offset - base) * 8 + bit;
+    const stop = start + (width ?? size * 8);
+    const fitsType = width === undefined ||
+      (layout.kind === "integer" && width <= 128 && width > 0);
+    if (!fitsType || !(start >= (record.isUnion ? 0 : end)) || stop > (total ?? Infinity) * 8) {
+      const reason = "the offset in this comment does not fit the members around it";
+      throw new Refusal(member.at, `${reason}; use the unedited output of a recent pahole`);
+    }
+    const slot = width === undefined
+      ? { offset: start / 8, layout }
+      : bitSlot(start, width, layout);
+    fields.add(member, slot, record.isUnion || member === members.at(-1));
+    end = Math.max(end, stop);
+    align = Math.max(align, member.aligned, record.packed ? 1 : layout.align);
+    alignmentDoubt ??= layout.alignmentDoubt;
+  }
+  const size = total ?? roundUp(Math.ceil(end / 8), align);
+  while (size % align !== 0) align /= 2;
+  return bounded({ ...recordOf(record.name, size, align, fields.all), alignmentDoubt }, record.at);
+}

@@ -1,0 +1,77 @@
+import { Cursor } from "../parse/cursor.ts";
+import { evaluate, type Integer, type Operands } from "../parse/expression.ts";
+import { deferring, Refusal } from "../refusal.ts";
+import type { Token } from "../token.ts";
+import type { Expander } from "./expander.ts";
+import { type Branch, type MacroTable, undecided } from "./macro_table.ts";
+import { isForeign } from "./predefined.ts";
+
+export interface Verdict {
+  holds: boolean;
+  /** Set if it could go the other way in another build. */
+  unless?: Branch;
+}
+
+const FEATURE_TEST = /^__has_(attribute|builtin|include)$/;
+
+/** Why a name's being defined, or not, is uncertain. */
+function doubtAbout(name: Token, macros: MacroTable): Branch | undefined {
+  const known = macros.knows(name.text) || isForeign(name.text) || FEATURE_TEST.test(name.text);
+  return macros.condition(name.text) ?? (known ? undefined : undecided(name.text, name));
+}
+
+export function isDefined(name: Token, macros: MacroTable): Verdict {
+  const holds = macros.get(name.text) !== undefined || FEATURE_TEST.test(name.text);
+  return { holds, unless: doubtAbout(name, macros) };
+}
+
+/** Evaluates the tokens after `#if`. */
+export function decide(
+  at: Token,
+  tokens: Token[],
+  macros: MacroTable,
+  expander: Expander,
+): Verdict {
+  const branches = new Map<Refusal | undefined, Branch>();
+  const noted = (branch?: Branch): Refusal | undefined => {
+    if (branch) branches.set(branch.why, branch);
+    return branch?.why;
+  };
+  const expanded = expander.expand(tokens, (word, next) => {
+    if (word.text !== "defined") {
+      const doubt = noted(macros.condition(word.text));
+      return doubt && { ...word, doubt };
+    }
+    let name = next() ?? word;
+    if (name.text === "(") [name] = [next() ?? word, next()];
+    const { holds, unless } = isDefined(name, macros);
+    return { ...word, kind: "number", text: holds ? "1" : "0", doubt: word.doubt ?? noted(unless) };
+  });
+  const leftOver = expander.takeDoubt();
+  const cursor = new Cursor(expanded, at);
+  const operands: Operands = {
+    intBits: 64,
+    named(): Integer {
+      const name = cursor.take();
+      const called = cursor.is("(") ? cursor.skipGroup() : undefined;
+      const result = { value: 0n, bits: 64, signed: true };
+      if (
+        name.text === "__has_attribute" && /^_*(packed|aligned)_*$/.test(called?.[0]?.text ?? "")
+      ) {
+        return { ...result, value: 1n };
+      }
+      if (!called) return { ...result, doubt: name.doubt ?? noted(doubtAbout(name, macros)) };
+      const why = new Refusal(name, `cannot tell what ${name.text} gives; use the output of cc -E`);
+      return { ...result, doubt: why };
+    },
+  };
+  const result = deferring(() => {
+    const value = evaluate(cursor, operands);
+    if (!cursor.done) throw cursor.unexpected("the end of the condition");
+    return value;
+  });
+  const [holds, why] = result instanceof Refusal
+    ? [false, result]
+    : [result.value !== 0n, result.doubt ?? leftOver];
+  return { holds, unless: why && { macro: branches.get(why)?.macro ?? "", why, open: true } };
+}

@@ -1,0 +1,171 @@
+import { quote } from "../../error.ts";
+import type { Build } from "../abi.ts";
+import { LIBC_CONSTANTS, macrosOfHeader } from "../libc_constants.ts";
+import { Budget, MAX_NESTING } from "../limits.ts";
+import { fatal, Refusal } from "../refusal.ts";
+import { spell, type Token } from "../token.ts";
+import { decide, isDefined, type Verdict } from "./condition.ts";
+import { Expander } from "./expander.ts";
+import { Groups, guardedName } from "./groups.ts";
+import { directoryOf, openInclude, readSource, setsPacking, type Source } from "./includes.ts";
+import { tokenLines } from "./lexer.ts";
+import { type Branch, MacroTable, parseMacro, undecided } from "./macro_table.ts";
+import { Output } from "./output.ts";
+import { predefinedMacros } from "./predefined.ts";
+
+export interface Preprocessed {
+  tokens: Token[];
+  rivalNames: Map<string, Refusal>;
+  /** The first `#include "..."` that was not found. */
+  missing?: string;
+}
+
+class Preprocessor {
+  readonly #build: Build;
+  readonly #budget = new Budget();
+  readonly #macros = new MacroTable();
+  readonly #expander = new Expander(this.#macros, this.#budget);
+  readonly #groups = new Groups();
+  readonly #once = new Set<string>();
+  /** The names, in their #define, of defaults that may not apply. */
+  readonly #overridable = new Set<Token>();
+  readonly output = new Output(this.#budget);
+  missing: string | undefined;
+  /** Whether a header of the program, or of the system, has gone unread. */
+  readonly #unread = { own: false, system: false };
+
+  constructor(build: Build) {
+    this.#build = build;
+    for (const text of [...predefinedMacros(build), ...build.defines]) this.#predefine(text);
+    for (const name of build.undefines) this.#macros.set(name, undefined);
+  }
+
+  #predefine(definition: string, branch?: Branch): void {
+    const text = definition.includes("=") ? definition.replace("=", " ") : `${definition} 1`;
+    const tokens = tokenLines(text, "-D", this.#budget).flat();
+    this.#macros.set(tokens[0]!.text, parseMacro(tokens), branch);
+  }
+
+  read(source: Source, depth = 0): void {
+    const lines = tokenLines(source.text, source.path, this.#budget);
+    const floor = this.#groups.depth;
+    for (let start = 0, at = 0; at <= lines.length; at++) {
+      if (at < lines.length && lines[at]![0]!.text !== "#") continue;
+      if (start < at) this.#text(lines.slice(start, at).flat());
+      start = at + 1;
+      const [, directive, ...rest] = lines[at] ?? [];
+      if (!directive) continue;
+      if (/^(if|el(se|if)|endif)(n?def)?$/.test(directive.text)) this.#branch(lines, at, floor);
+      else if (this.#groups.mode !== "dead") this.#obey(directive, rest, source, depth);
+    }
+    this.#groups.assertClosedTo(floor);
+  }
+
+  #text(tokens: Token[]): void {
+    const { mode, branch } = this.#groups;
+    if (mode === "rival") this.output.addRival(tokens, branch!);
+    if (mode !== "compiled") return;
+    this.output.add(this.#expander.expand(tokens), branch);
+    this.output.markGap(this.#expander.takeDoubt());
+  }
+
+  #branch(lines: Token[][], at: number, floor: number): void {
+    const directive = lines[at]![1]!;
+    const verdict = (): Verdict => this.#verdict(lines, at);
+    if (directive.text.startsWith("if")) return this.#groups.open(directive, verdict);
+    if (this.#groups.depth === floor) {
+      throw fatal(directive, `this #${directive.text} has no #if; is the file complete?`);
+    }
+    if (directive.text === "endif") this.#groups.close();
+    else this.#groups.turn(verdict);
+  }
+
+  #verdict(lines: Token[][], at: number): Verdict {
+    const [, directive, ...rest] = lines[at] as [Token, Token, ...Token[]];
+    if (directive.text === "else") return { holds: true };
+    const guarded = guardedName(lines, at);
+    if (guarded) {
+      const earlier = this.#macros.get(guarded.text)?.at;
+      if (earlier?.file === guarded.file && earlier.line === guarded.line) return { holds: false };
+      if (!earlier && !this.#macros.condition(guarded.text)) {
+        return this.#default(guarded, lines[at + 1]!);
+      }
+    }
+    if (!directive.text.endsWith("def") || !rest[0]) {
+      return decide(directive, rest, this.#macros, this.#expander);
+    }
+    const { holds, unless } = isDefined(rest[0], this.#macros);
+    return { holds: holds !== directive.text.endsWith("ndef"), unless };
+  }
+
+  /** A header's default for a macro stands, unless an unread header may have come first. */
+  #default(name: Token, nextLine: Token[]): Verdict {
+    const usual = LIBC_CONSTANTS.get(name.text);
+    const open = usual === undefined
+      ? this.#unread.own
+      : (this.#unread.own || this.#unread.system) && usual !== spell(nextLine.slice(3));
+    if (open && !this.#macros.knows(name.text)) this.#overridable.add(name);
+    return { holds: true };
+  }
+
+  #obey(directive: Token, rest: Token[], source: Source, depth: number): void {
+    const { mode, branch } = this.#groups;
+    const [name] = rest;
+    if (directive.text === "error" && !branch) {
+      throw fatal(directive, `#error ${quote(spell(rest))}; give -D or -U to avoid it`);
+    }
+    if (!name) return;
+    if (directive.text === "define" || directive.text === "undef") {
+      const macro = directive.text === "define" ? parseMacro(rest) : undefined;
+      if (mode === "rival") this.#macros.addRival(name.text, macro, branch!);
+      else this.#macros.set(name.text, macro, branch);
+      if (this.#overridable.delete(name)) {
+        this.#macros.addRival(name.text, undefined, undecided(name.text, name));
+      }
+    } else if (directive.text === "pragma") {
+      if (name.text === "once" && mode === "compiled") this.#once.add(source.identity);
+      this.output.pragma(rest, mode === "rival" ? { ...branch!, open: false } : branch);
+    } else if (/^(include|include_next|import)$/.test(directive.text)) {
+      this.#include(directive, rest, depth);
+    }
+  }
+
+  #include(at: Token, rest: Token[], depth: number): void {
+    const { mode, branch } = this.#groups;
+    const target = spell(rest[0]!.kind === "word" ? this.#expander.expand(rest) : rest);
+    const [, quoted, angled] = /^(?:"([^"]+)"|<([^>]+)>)/.exec(target) ?? [];
+    const name = quoted ?? angled ?? target;
+    const directories = [
+      ...quoted ? [directoryOf(at.file)] : [],
+      ...this.#build.includeDirectories,
+    ];
+    using file = mode === "compiled" && at.text !== "include_next"
+      ? openInclude(name, directories)
+      : undefined;
+    if (file) {
+      if (depth === MAX_NESTING) {
+        throw fatal(at, `#include nests over ${MAX_NESTING} deep; add an include guard`);
+      }
+      const source = readSource(file);
+      this.#budget.spend(at, 20);
+      if (!this.#once.has(source.identity)) this.read(source, depth + 1);
+      return;
+    }
+    const why = mode === "rival"
+      ? branch!.why
+      : new Refusal(at, `cannot find ${quote(name)}; name its directory with -I`);
+    this.output.markGap(why);
+    if (setsPacking(name)) this.output.packing.lose(why);
+    this.#unread[angled ? "system" : "own"] = true;
+    if (mode === "rival") return;
+    if (!angled) this.missing ??= name;
+    for (const definition of macrosOfHeader(name)) this.#predefine(definition, branch);
+  }
+}
+
+export function preprocess(source: Source, build: Build): Preprocessed {
+  const preprocessor = new Preprocessor(build);
+  preprocessor.read(source);
+  const { output: { tokens, rivalNames }, missing } = preprocessor;
+  return { tokens, rivalNames, missing };
+}

@@ -1,0 +1,112 @@
+import { roundUp } from "../format.ts";
+import type { Abi } from "./abi.ts";
+import type { CType } from "./c_type.ts";
+import {
+  bounded,
+  type Field,
+  type Layout,
+  type RecordLayout,
+  recordOf,
+  type Slot,
+} from "./layout.ts";
+import { type Place, Refusal } from "./refusal.ts";
+
+export interface Member {
+  at: Place;
+  /** Absent for an anonymous struct or union, and for a bit-field that only pads. */
+  name?: string;
+  type: CType;
+  /** As it is spelled, for when it cannot be laid out. */
+  typeName: string;
+  width?: number;
+  packed: boolean;
+  /** What an attribute or `_Alignas` asks for, or 0. */
+  aligned: number;
+  /** pahole's comments after it. */
+  remark?: string;
+}
+
+export interface RecordDeclaration {
+  at: Place;
+  name: string;
+  isUnion: boolean;
+  members: Member[];
+  packed: boolean;
+  aligned: number;
+  /** The limit of `#pragma pack`, or 0. */
+  pack: number;
+}
+
+/** Collects members as fields, with those of anonymous members in their place. */
+export class Fields {
+  readonly all: Field[] = [];
+  readonly #names = new Set<string>();
+
+  add(member: Member, slot: Slot, last: boolean): void {
+    const { name, at } = member;
+    const inner = name
+      ? [{ ...slot, name, offset: 0, last }]
+      : "fields" in slot.layout
+      ? slot.layout.fields
+      : [];
+    for (const field of inner) {
+      if (this.#names.has(field.name)) {
+        throw new Refusal(at, `there are two members named ${field.name}; rename one`);
+      }
+      this.#names.add(field.name);
+      this.all.push({ ...field, offset: slot.offset + field.offset, last: last && field.last });
+    }
+  }
+}
+
+export function bitSlot(bit: number, width: number, layout: Layout): Slot {
+  return { offset: Math.floor(bit / 8), layout, bits: { start: bit % 8, width } };
+}
+
+function checkBitField({ at, name }: Member, width: number, layout: Layout): void {
+  if (layout.kind !== "integer" || layout.realigned) {
+    throw new Refusal(at, `cannot lay out a bit-field of ${layout.name}; use a plain integer type`);
+  }
+  const [least, most] = [name ? 1 : 0, layout.role === "bool" ? 1 : layout.size * 8];
+  if (width < least || width > most) {
+    throw new Refusal(at, `this bit-field has ${width} bits; it may have ${least} to ${most}`);
+  }
+}
+
+/** The System V rules, with gcc's for packing. Positions are in bits. */
+export function layOutRecord(record: RecordDeclaration, abi: Abi): RecordLayout {
+  const { members, isUnion, pack } = record;
+  const limited = (align: number): number => Math.min(align, pack || Infinity);
+  const fields = new Fields();
+  let [end, recordAlign] = [0, Math.max(record.aligned, 1)];
+  for (const member of members) {
+    const { width, aligned } = member;
+    const layout = member.type();
+    if (layout.alignmentDoubt) throw layout.alignmentDoubt;
+    const packed = member.packed || record.packed;
+    const last = isUnion || member === members.at(-1);
+    let [bit, align] = [isUnion ? 0 : end, limited(Math.max(aligned, packed ? 1 : layout.align))];
+    if (width === undefined) {
+      bit = roundUp(bit, align * 8);
+      fields.add(member, { offset: bit / 8, layout }, last);
+    } else {
+      checkBitField(member, width, layout);
+      const unit = layout.size * 8;
+      if (width === 0) {
+        // No packing applies to it.
+        align = Math.max(aligned, layout.align);
+        bit = roundUp(bit, align * 8);
+      } else {
+        if (aligned) bit = roundUp(bit, limited(aligned) * 8);
+        if (!packed && !pack && bit % unit + width > unit) bit = roundUp(bit, unit);
+        if (pack) align = limited(Math.max(aligned, layout.align));
+      }
+      if (member.name) fields.add(member, bitSlot(bit, width, layout), last);
+      else if (!abi.unnamedBitFieldsAlign) align = 1;
+    }
+    end = Math.max(end, bit + (width ?? layout.size * 8));
+    recordAlign = Math.max(recordAlign, align);
+  }
+  const size = roundUp(Math.ceil(end / 8), recordAlign);
+  return bounded(recordOf(record.name, size, recordAlign, fields.all), record.at);
+}

@@ -1,0 +1,33 @@
+import { ShmError, usageError } from "../error.ts";
+
+export interface Place {
+  file: string;
+  line: number;
+}
+
+/** Why something in a header cannot be laid out. It matters only if the chosen struct needs it. */
+export class Refusal extends ShmError {
+  constructor({ file, line }: Place, reason: string) {
+    super("usage", `${file}:${line}: ${reason}`);
+  }
+}
+
+/** An error that ends the reading of the whole header. */
+export function fatal({ file, line }: Place, reason: string): ShmError {
+  return usageError(`${file}:${line}: ${reason}`);
+}
+
+/** Runs `action`, and gives a refusal as a value, to be kept until something needs the result. */
+export function deferring<T>(action: () => T): T | Refusal {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
+
+export function needed<T>(value: T | Refusal): T {
+  if (value instanceof Refusal) throw value;
+  return value;
+}
