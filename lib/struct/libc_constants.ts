@@ -31,6 +31,17 @@ const BY_HEADER: [headers: RegExp, constants: string][] = [
   ],
 ];
 
+const QUEUE_MACROS = [
+  "LIST_HEAD(tag,type)=struct tag { void *lh_first; }",
+  "LIST_ENTRY(type)=struct { void *le_next, *le_prev; }",
+  "SLIST_HEAD(tag,type)=struct tag { void *slh_first; }",
+  "SLIST_ENTRY(type)=struct { void *sle_next; }",
+  "STAILQ_HEAD(tag,type)=struct tag { void *stqh_first, *stqh_last; }",
+  "STAILQ_ENTRY(type)=struct { void *stqe_next; }",
+  "TAILQ_HEAD(tag,type)=struct tag { void *tqh_first, *tqh_last; }",
+  "TAILQ_ENTRY(type)=struct { void *tqe_next, *tqe_prev; }",
+];
+
 const definitions = (constants: string): string[] => constants.split(/\s+/);
 
 export const LIBC_CONSTANTS: Map<string, string> = new Map(
@@ -50,5 +61,6 @@ export function macrosOfHeader(name: string): string[] {
   if (name === "sys/param.h") {
     macros.push("MIN(a,b)=((a)<(b)?(a):(b))", "MAX(a,b)=((a)>(b)?(a):(b))");
   }
+  if (name === "sys/queue.h") macros.push(...QUEUE_MACROS);
   return macros;
 }

@@ -2,7 +2,7 @@
 // are better than any that we could work out: its declarations lose packing, and omit typedefs.
 
 import { roundUp } from "../format.ts";
-import { bounded, integer, type Layout, type RecordLayout, recordOf } from "./layout.ts";
+import { arrayOf, bounded, integer, type Layout, lengthOf, type RecordLayout, recordOf } from "./layout.ts";
 import { bitSlot, Fields, type Member, type RecordDeclaration } from "./record_layout.ts";
 import { deferring, Refusal } from "./refusal.ts";
 
@@ -13,7 +13,7 @@ export interface Measure {
 }
 
 export function measureIn(remark = ""): Measure | undefined {
-  const [, offset, bit = 0, size] = /^(\w+)(?:: *(\d+))? +(\w+);/.exec(remark) ?? [];
+  const [, offset, bit = 0, size] = /^(\w+)(?:: *(\w+))? +(\w+);/.exec(remark) ?? [];
   return size ? { offset: Number(offset), bit: Number(bit), size: Number(size) } : undefined;
 }
 
@@ -40,8 +40,15 @@ function layoutOf(member: Member, size: number): Layout {
       : { kind: "bytes", name, size, align: 1, alignmentDoubt: layout };
   }
   if (layout.size === size) return layout;
-  // It prints no size for a union, whose padding we may have missed.
-  if (layout.kind === "record" && layout.size < size) return { ...layout, size };
+  // It leaves the brackets off an array that is const or volatile.
+  if (member.qualified && layout.size > 0 && size % layout.size === 0) {
+    return bounded(arrayOf(layout, size / layout.size), member.at);
+  }
+  // It prints no size for a union or an empty struct, so we may have their padding wrong.
+  if (layout.kind === "record" && layout.fields.every((it) => it.offset + lengthOf(it) <= size)) {
+    return { ...layout, size };
+  }
+  if (/^(struct|union) /.test(layout.name)) return { kind: "bytes", name: layout.name, size, align: 1 };
   const sizes = `${layout.name} has ${layout.size} bytes, but the comment says ${size}`;
   throw new Refusal(member.at, `${sizes}; run pahole again, on a 64-bit program`);
 }

@@ -18,6 +18,8 @@ export interface Member {
   type: CType;
   /** As it is spelled, for when it cannot be laid out. */
   typeName: string;
+  /** Whether it starts with const or volatile. */
+  qualified: boolean;
   width?: number;
   packed: boolean;
   /** What an attribute or `_Alignas` asks for, or 0. */

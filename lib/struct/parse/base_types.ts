@@ -55,7 +55,7 @@ export function baseLayout(words: string[], abi: Abi, at: Place): Layout {
   if (float && !sign) {
     const [size, format = abi.longDouble] = float;
     const real: Layout = { kind: "float", name, size, align: size, format };
-    return isComplex ? arrayOf(real, 2) : real;
+    return isComplex ? { ...arrayOf({ ...real, name: key }, 2), name } : real;
   }
   throw new Refusal(at, `${quote(name)} is not a type with a size; correct it`);
 }

@@ -41,7 +41,12 @@ function readArray(grammar: Grammar): Derivation {
 /** The steps from the base type to the declared one, in the order in which they apply. */
 function readShape(grammar: Grammar): { name?: Token; steps: Derivation[] } {
   const { cursor } = grammar;
-  const [pointers, suffixes]: [Derivation[], Derivation[]] = [[], []];
+  const [pointers, suffixes, misplaced] = [[], [], []] as [
+    Derivation[],
+    Derivation[],
+    Derivation[],
+  ];
+  let isFunction = false;
   while (cursor.is("*")) pointers.push(readPointer(grammar));
   let inner: ReturnType<typeof readShape> = { steps: [] };
   if (cursor.is("(") && !cursor.is(")", 1) && !isTypeKeyword(cursor.peek(1).text)) {
@@ -52,15 +57,27 @@ function readShape(grammar: Grammar): { name?: Token; steps: Derivation[] } {
     inner = cursor.nested(() => readShape(grammar));
     cursor.expect(")");
   } else if (cursor.peek().kind === "word") inner.name = cursor.take();
+  // pahole prints a member's alignment before its brackets. Its comment has the offset anyway.
+  if (grammar.scope.isPahole && cursor.is("__attribute__")) {
+    const close = closerOf(cursor.tokens, cursor.index + 1);
+    if (cursor.tokens[close + 1]?.text === "[") cursor.index = close + 1;
+  }
   while (cursor.is("(") || (cursor.is("[") && !cursor.is("[", 1))) {
     const token = cursor.peek();
-    if (token.text === "[") suffixes.push(readArray(grammar));
-    else {
+    if (token.text === "[") {
+      // pahole prints `(*f[2])(int)` as `(*f)(int)[2]`.
+      if (isFunction && grammar.scope.isPahole) misplaced.unshift(readArray(grammar));
+      else suffixes.push(readArray(grammar));
+    } else {
+      isFunction = true;
       cursor.skipGroup();
       suffixes.push(() => sizelessType(token, "a function"));
     }
   }
-  return { name: inner.name, steps: [...pointers, ...suffixes.reverse(), ...inner.steps] };
+  return {
+    name: inner.name,
+    steps: [...pointers, ...suffixes.reverse(), ...inner.steps, ...misplaced],
+  };
 }
 
 export function readDeclarator(grammar: Grammar, specifiers: Specifiers): Declarator {

@@ -6,7 +6,7 @@ import { soleAlignment } from "./attributes.ts";
 import type { Cursor } from "./cursor.ts";
 import { readDeclarator } from "./declarator.ts";
 import type { Grammar } from "./grammar.ts";
-import { STORAGE } from "./keywords.ts";
+import { QUALIFIER, STORAGE } from "./keywords.ts";
 import { type Head, readBody, readHead, referenceTo, type Tagged } from "./tagged.ts";
 
 /** One declaration, which may have several names or none. */
@@ -36,6 +36,7 @@ function readMembers(grammar: Grammar): Member[] {
       name: name?.text,
       type,
       typeName: specifiers.name + (isArray ? "[]" : ""),
+      qualified: QUALIFIER.test(start.text),
       width,
       packed: attributes.packed ?? false,
       aligned: Math.max(0, ...attributes.aligned ?? []),
@@ -78,7 +79,8 @@ function recordType(grammar: Grammar, head: Head, members: Member[], close: numb
     isUnion: at.text === "union",
     members,
     packed: attributes.packed ?? false,
-    aligned: soleAlignment(attributes, at),
+    // pahole adds the alignment of a member to that of its type.
+    aligned: scope.isPahole ? attributes.aligned?.[0] ?? 0 : soleAlignment(attributes, at),
     pack: needed(scope.packingDoubt ?? cursor.tokens[close]!.pack ?? 0),
   };
   const total = totalIn(cursor.tokens[close - 1]!.remark);

@@ -14,7 +14,8 @@ const TOKEN = new RegExp(
   ].map(({ source }) => source).join("|"),
   "uy",
 );
-const PAHOLE_REMARK = /^(size: \d+, cachelines:|(0x[\da-f]+|\d+)(: *\d+)? +(0x[\da-f]+|\d+)$)/;
+const PAHOLE_REMARK =
+  /^(size: \d+, cachelines:|(0x[\da-f]+|\d+)(: *(0x[\da-f]+|\d+))? +(0x[\da-f]+|\d+)$)/;
 
 /** Joins continued lines, and gives the offsets at which it did. */
 function splice(source: string): { text: string; joints: number[] } {
