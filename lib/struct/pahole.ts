@@ -2,7 +2,15 @@
 // are better than any that we could work out: its declarations lose packing, and omit typedefs.
 
 import { roundUp } from "../format.ts";
-import { arrayOf, bounded, integer, type Layout, lengthOf, type RecordLayout, recordOf } from "./layout.ts";
+import {
+  arrayOf,
+  bounded,
+  integer,
+  type Layout,
+  lengthOf,
+  type RecordLayout,
+  recordOf,
+} from "./layout.ts";
 import { bitSlot, Fields, type Member, type RecordDeclaration } from "./record_layout.ts";
 import { deferring, Refusal } from "./refusal.ts";
 
@@ -29,14 +37,14 @@ export function isMeasured({ members }: RecordDeclaration): boolean {
   return members.every((member) => isPadding(member) || measureIn(member.remark));
 }
 
-/** A type that pahole names but does not print is shown as its bytes, or its bits. */
+/** A type that pahole names but does not print is shown as its bytes, or its bits as a number. */
 function layoutOf(member: Member, size: number): Layout {
   const layout = deferring(member.type);
   if (layout instanceof Refusal) {
     if (!member.name) throw layout;
     const name = member.typeName;
     return member.width !== undefined || (/^enum [^[]*$/.test(name) && [1, 2, 4, 8].includes(size))
-      ? integer(name, size, member.width === undefined && size === 4)
+      ? integer(name, size, false)
       : { kind: "bytes", name, size, align: 1, alignmentDoubt: layout };
   }
   if (layout.size === size) return layout;
@@ -48,7 +56,9 @@ function layoutOf(member: Member, size: number): Layout {
   if (layout.kind === "record" && layout.fields.every((it) => it.offset + lengthOf(it) <= size)) {
     return { ...layout, size };
   }
-  if (/^(struct|union) /.test(layout.name)) return { kind: "bytes", name: layout.name, size, align: 1 };
+  if (/^(struct|union) /.test(layout.name)) {
+    return { kind: "bytes", name: layout.name, size, align: 1 };
+  }
   const sizes = `${layout.name} has ${layout.size} bytes, but the comment says ${size}`;
   throw new Refusal(member.at, `${sizes}; run pahole again, on a 64-bit program`);
 }

@@ -103,7 +103,10 @@ for (const flags of ["", "-E", "--hex"]) {
     const { text, names } = randomStructs(150);
     const structs = names.filter((name) => name.startsWith("struct"));
     // pahole stops at _Atomic, misprints complex numbers, and flattens volatile arrays.
-    const source = text.replaceAll(/_Atomic(\(long\))?|_Complex|volatile/g, (_, long) => long ? "long" : "");
+    const source = text.replaceAll(
+      /_Atomic(\(long\))?|_Complex|volatile/g,
+      (_, long) => long ? "long" : "",
+    );
     box.write("all.c", source + structs.map((name, i) => `${name} v${i};`).join("\n"));
     const { out } = await box.shOk(`gcc -w -g -c all.c; pahole ${flags} all.o`);
     const layouts = layoutsOf(headerOf(out, { abi: NATIVE }), structs);

@@ -32,12 +32,17 @@ export const rootOf = (layout) => ({ path: "", offset: 0, layout });
 function assertionsFor(name, layout, withAlignment) {
   const facts = [`sizeof(${name}) == ${layout.size}`];
   if (withAlignment) facts.push(`_Alignof(${name}) == ${layout.align}`);
-  for (const { path, offset, bits, layout: { kind, size, signed } } of partsOf(rootOf(layout))) {
+  for (const { path, offset, bits, layout: part } of partsOf(rootOf(layout))) {
+    const { kind, size, signed, name: type, enumerators } = part;
     if (bits) continue;
     const member = `((${name} *)0)->${path}`;
     facts.push(`__builtin_offsetof(${name}, ${path}) == ${offset}`);
     if (size > 0) facts.push(`sizeof(${member}) == ${size}`);
-    if (kind === "integer") facts.push(`((__typeof__(${member}))-1 < 0) == ${Number(signed)}`);
+    // pahole does not say whether an enum is signed.
+    const isBareEnum = type.startsWith("enum") && !enumerators;
+    if (kind === "integer" && !isBareEnum) {
+      facts.push(`((__typeof__(${member}))-1 < 0) == ${Number(signed)}`);
+    }
   }
   return facts.map((fact) => `_Static_assert(${fact}, "${fact}");`);
 }

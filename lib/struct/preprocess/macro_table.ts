@@ -60,6 +60,11 @@ export class MacroTable {
     if (!macro && !branch) this.#undefined.add(name);
   }
 
+  /** A macro that the header defines for other builds is its own, and no option of this one. */
+  claim(name: string): void {
+    this.#undefined.add(name);
+  }
+
   addRival(name: string, macro: Macro | undefined, branch: Branch): void {
     const others = this.#rivals.get(name) ?? [];
     // Two that differ are enough to contradict any definition.
