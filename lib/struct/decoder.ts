@@ -15,14 +15,24 @@ import { wideFloat } from "./wide_float.ts";
 /** An integer of 64 bits or more is a bigint. Names, addresses, text and bytes are strings. */
 export type Value = number | bigint | boolean | string;
 
+/** By size, then signedness. */
+const SMALL_INTEGERS: Record<number, `get${"Ui" | "I"}nt${8 | 16 | 32}`[]> = {
+  1: ["getUint8", "getInt8"],
+  2: ["getUint16", "getInt16"],
+  4: ["getUint32", "getInt32"],
+};
+
+const PIECE_BYTES = 16 * 1024;
+const UTF8 = new TextDecoder("utf-8", { ignoreBOM: true });
+
 /** Whether it is shown as one value, and not by its parts. */
 export function isLeaf(layout: Layout): boolean {
   return layout.kind !== "record" && (layout.kind !== "array" || isText(layout));
 }
 
-/** Whether its value is a string of any length, which comes in pieces. */
+/** Whether its value is a string that may be too long to hold, and so comes in pieces. */
 export function isLong(layout: Layout): boolean {
-  return layout.kind === "bytes" || isText(layout);
+  return layout.size > PIECE_BYTES && isLeaf(layout);
 }
 
 /** Reads values from a range, through a window: a struct that fits in it is read at one moment. */
@@ -53,7 +63,7 @@ export class Decoder {
   }
 
   *#chunks(range: Range): Generator<Uint8Array> {
-    for (const { start, end } of split(range, CHUNK_SIZE / 16)) {
+    for (const { start, end } of split(range, PIECE_BYTES)) {
       const at = this.#hold(start, end - start);
       yield this.#buffer.subarray(at, at + end - start);
     }
@@ -95,13 +105,17 @@ export class Decoder {
     if (layout.kind === "integer") return this.#integer(slot, layout);
     if (layout.kind === "float") return this.#float(slot, layout);
     if (layout.kind === "pointer") return `0x${this.#unsigned(slot).toString(16)}`;
-    return [...this.pieces(slot)].join("");
+    if (layout.kind === "bytes" || isLong(layout)) return [...this.pieces(slot)].join("");
+    const at = this.#hold(slot.offset, layout.size);
+    const bytes = this.#buffer.subarray(at, at + layout.size);
+    return UTF8.decode(bytes.subarray(0, bytes.includes(0) ? bytes.indexOf(0) : undefined));
   }
 
   /** Big-endian machines fill bit-fields from the top of each byte. */
   #unsigned(slot: Slot): bigint {
     const length = lengthOf(slot);
     const at = this.#hold(slot.offset, length);
+    if (length === 8 && !slot.bits) return this.#view.getBigUint64(at, this.#littleEndian);
     let whole = 0n;
     for (let i = 0; i < length; i++) {
       whole = whole << 8n | BigInt(this.#buffer[at + (this.#littleEndian ? length - 1 - i : i)]!);
@@ -115,6 +129,11 @@ export class Decoder {
   }
 
   #integer(slot: Slot, { size, signed, role, enumerators }: IntegerLayout): Value {
+    if (size <= 4 && !slot.bits && !enumerators && role !== "bool") {
+      // The commonest case, without the cost of bigints.
+      const name = SMALL_INTEGERS[size]![Number(signed)]!;
+      return this.#view[name](this.#hold(slot.offset, size), this.#littleEndian);
+    }
     const raw = this.#unsigned(slot);
     const value = signed ? BigInt.asIntN(slot.bits?.width ?? size * 8, raw) : raw;
     if (role === "bool" && value <= 1n) return value === 1n;

@@ -53,7 +53,7 @@ export const LIBC_CONSTANTS: Map<string, string> = new Map(
 export function macrosOfHeader(name: string): string[] {
   const macros = BY_HEADER.filter(([headers]) => headers.test(name))
     .flatMap(([, constants]) => definitions(constants));
-  if (name === "stdbool.h") macros.push("bool=bool");
+  if (name === "stdbool.h") macros.push("bool=_Bool");
   if (macros.includes("BIG_ENDIAN=4321")) macros.push("BYTE_ORDER=__BYTE_ORDER");
   if (macros.includes("SIZE_MAX=~0UL")) {
     macros.push("INT32_C(n)=n", "UINT32_C(n)=n##U", "INT64_C(n)=n##L", "UINT64_C(n)=n##UL");

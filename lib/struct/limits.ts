@@ -5,7 +5,7 @@ export const MAX_HEADER_BYTES = 16 * 2 ** 20;
 export const MAX_NESTING = 200;
 export const MAX_TYPE_BYTES = 2 ** 48;
 
-const MAX_TOKENS = 1_500_000;
+const MAX_TOKENS = 1_000_000;
 const MAX_CHARACTERS = 2 * MAX_HEADER_BYTES;
 
 /** What reading one header, its includes and its macros may use up. */

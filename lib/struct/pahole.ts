@@ -69,7 +69,7 @@ export function layOutMeasured(
   base: number,
   total: number | undefined,
 ): RecordLayout {
-  const fields = new Fields();
+  const fields = new Fields(record);
   const members = record.members.filter((member) => !isPadding(member));
   let [end, align] = [0, record.aligned || 1];
   let alignmentDoubt: Refusal | undefined;

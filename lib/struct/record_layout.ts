@@ -9,6 +9,7 @@ import {
   recordOf,
   type Slot,
 } from "./layout.ts";
+import type { Budget } from "./limits.ts";
 import { type Place, Refusal } from "./refusal.ts";
 
 export interface Member {
@@ -37,12 +38,19 @@ export interface RecordDeclaration {
   aligned: number;
   /** The limit of `#pragma pack`, or 0. */
   pack: number;
+  /** Each level of anonymous members copies the fields inside it. */
+  budget: Budget;
 }
 
 /** Collects members as fields, with those of anonymous members in their place. */
 export class Fields {
   readonly all: Field[] = [];
   readonly #names = new Set<string>();
+  readonly #budget: Budget;
+
+  constructor({ budget }: RecordDeclaration) {
+    this.#budget = budget;
+  }
 
   add(member: Member, slot: Slot, last: boolean): void {
     const { name, at } = member;
@@ -51,6 +59,7 @@ export class Fields {
       : "fields" in slot.layout
       ? slot.layout.fields
       : [];
+    this.#budget.spend(at, inner.length);
     for (const field of inner) {
       if (this.#names.has(field.name)) {
         throw new Refusal(at, `there are two members named ${field.name}; rename one`);
@@ -79,7 +88,7 @@ function checkBitField({ at, name }: Member, width: number, layout: Layout): voi
 export function layOutRecord(record: RecordDeclaration, abi: Abi): RecordLayout {
   const { members, isUnion, pack } = record;
   const limited = (align: number): number => Math.min(align, pack || Infinity);
-  const fields = new Fields();
+  const fields = new Fields(record);
   let [end, recordAlign] = [0, Math.max(record.aligned, 1)];
   for (const member of members) {
     const { width, aligned } = member;

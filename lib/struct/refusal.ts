@@ -8,7 +8,11 @@ export interface Place {
 /** Why something in a header cannot be laid out. It matters only if the chosen struct needs it. */
 export class Refusal extends ShmError {
   constructor({ file, line }: Place, reason: string) {
+    // A large header has thousands that nobody sees, and a stack trace is most of their cost.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super("usage", `${file}:${line}: ${reason}`);
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 

@@ -20,6 +20,8 @@ const UNCERTAIN = [
   ['struct s {\n#include "fields.h"\n};', 2, /cannot find "fields.h"/],
   ["struct s { char c; int i; }\n PACKED;", 2, /"PACKED"/],
   ["struct s { char c; int i; } MY_ATTRIBUTE;", 1, /"MY_ATTRIBUTE"/],
+  ['#include "own.h"\nstruct s { bool b; };', 2, /"bool".*"own.h"/],
+  ["stray words\n#include <stdint.h>\nstruct s { int i; } v;", 1, /"stray"/],
   ["struct TIGHT s { char c; int i; };", 1, /"TIGHT"/],
   ["typedef struct { char c; int i; } TIGHT s;", 1, /expected/],
   ["typedef struct { char c; int i; } s ALIGN(8);", 1, /"ALIGN"/],
@@ -72,6 +74,7 @@ const CONDITIONAL = [
   ["struct s { char c; int i; }\n#ifdef X\n__packed\n#endif\n;", 2, 8, 5],
   ["#ifndef X\n#define Y\n#endif\nstruct s { int a;\n#ifdef Y\nint b;\n#endif\n};", 1, 8, 4],
   ["#ifdef X\ntypedef int bool;\n#endif\nstruct s { bool b; };", 1, 1, 4],
+  ["#include <app/tune.h>\n#ifndef X\n#define X 2\n#endif\nstruct s { char c[X]; };", 3, 2, 1],
   ['#include "config.h"\n#ifndef X\n#define X 2\n#endif\nstruct s { char c[X]; };', 3, 2, 1],
 ];
 

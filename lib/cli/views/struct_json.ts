@@ -27,13 +27,28 @@ function* indexes(count: number): Generator<number> {
   for (let index = 0; index < count; index++) yield index;
 }
 
+/** A part up to this size is made whole and then printed, which is faster. */
+const HELD_BYTES = 1024;
+
+function nested(part: Located, decoder: Decoder): unknown {
+  const { layout } = part;
+  if (layout.kind === "record") {
+    const fields = fieldsOf(part, layout);
+    return Object.fromEntries(fields.map((field) => [field.name, nested(field, decoder)]));
+  }
+  return layout.kind === "array" && !isLeaf(layout)
+    ? Array.from({ length: layout.count }, (_, at) => nested(elementAt(part, layout, at), decoder))
+    : valueJson(decoder.value(part));
+}
+
 function printValue(part: Located, decoder: Decoder): void {
   const { layout } = part;
   if (isLong(layout)) {
     stdout.text('"');
     for (const piece of decoder.pieces(part)) stdout.text(jsonText(piece).slice(1, -1));
     stdout.text('"');
-  } else if (layout.kind === "array") {
+  } else if (layout.size <= HELD_BYTES) stdout.text(jsonText(nested(part, decoder)));
+  else if (layout.kind === "array" && !isLeaf(layout)) {
     printList(
       "[]",
       indexes(layout.count),

@@ -72,12 +72,18 @@ function widthsOf(slot: Slot, known = new Map<Layout, [number, number]>()): [num
   return widths;
 }
 
-function printValue(row: Row, decoder: Decoder, bare: boolean): void {
-  if (row.zero || !isLeaf(row.layout)) return stdout.line(dim(row.zero ? "all zero" : "empty"));
-  if (!isLong(row.layout)) return stdout.line(showValue(decoder.value(row), row));
-  const quote = isText(row.layout) && !bare ? '"' : "";
-  stdout.text(quote);
-  for (const piece of decoder.pieces(row)) stdout.text(bare ? printable(piece) : escapeText(piece));
+/** With no cells before it, text has no quotes. */
+function printRow(cells: string, row: Row, decoder: Decoder): void {
+  const { zero, layout } = row;
+  if (zero || !isLeaf(layout)) return stdout.line(cells + dim(zero ? "all zero" : "empty"));
+  if (!isLong(layout) && (cells || !isText(layout))) {
+    return stdout.line(cells + showValue(decoder.value(row), row));
+  }
+  const quote = cells && isText(layout) ? '"' : "";
+  stdout.text(cells + quote);
+  for (const piece of decoder.pieces(row)) {
+    stdout.text(quote ? escapeText(piece) : printable(piece));
+  }
   stdout.line(quote);
 }
 
@@ -85,7 +91,7 @@ function printValue(row: Row, decoder: Decoder, bare: boolean): void {
 export function printStructs(selection: Selection, decoder: Decoder): void {
   const { first, count, range } = selection;
   if (isLeaf(first.layout)) {
-    for (const part of instances(selection)) printValue(part, decoder, true);
+    for (const part of instances(selection)) printRow("", part, decoder);
     return;
   }
   const digits = Math.max(4, range.end.toString(16).length);
@@ -102,8 +108,7 @@ export function printStructs(selection: Selection, decoder: Decoder): void {
   for (const part of instances(selection)) {
     for (const row of rows(part, decoder)) {
       const [offset, path, type] = cells(showOffset(row, digits), row.path, typeOf(row));
-      stdout.text(`${offset}  ${cyan(path!)}  ${dim(type!)}  `);
-      printValue(row, decoder, false);
+      printRow(`${offset}  ${cyan(path!)}  ${dim(type!)}  `, row, decoder);
     }
   }
 }

@@ -47,7 +47,7 @@ export function baseLayout(words: string[], abi: Abi, at: Place): Layout {
   const key = words.filter((word) => !SIGN.test(word) && !COMPLEX.test(word)).sort().join(" ");
   const isComplex = words.some((word) => COMPLEX.test(word));
   const [bytes, float] = [INTEGER_SIZES.get(key), FLOATS.get(key)];
-  if (name === "_Bool") return { ...integer(name, 1, false), role: "bool" };
+  if (name === "_Bool") return { ...integer("bool", 1, false), role: "bool" };
   if (name === "char") return { ...integer(name, 1, abi.charIsSigned), role: "char" };
   if (bytes && !isComplex && moreSigns.length === 0) {
     return integer(name, bytes, sign !== "unsigned");

@@ -71,7 +71,8 @@ export class Cursor {
   /** The tokens from `start` up to the cursor, spelled when first needed. */
   textSince(start: number): () => string {
     const end = this.index;
-    return () => this.tokens.slice(start, end).map(({ text }) => text).join(" ");
+    let spelled: string | undefined;
+    return () => spelled ??= this.tokens.slice(start, end).map(({ text }) => text).join(" ");
   }
 
   /** Why another build could have other tokens from `start` to `last`, inclusive. */

@@ -30,8 +30,8 @@ function readDeclaration(cursor: Cursor, scope: Scope): void {
     const next = cursor.peek();
     if (specifiers.body && MACRO_LIKE.test(next.text)) throw scope.unknown("word", next.text, next);
     if (specifiers.body || !cursor.tokens.some(({ text }) => text === "{")) return;
-    throw cursor.is("{", 1)
-      ? scope.unknown("word", cursor.peek(-1).text, next)
+    throw cursor.is("{", 1) || (next.kind === "word" && !scope.find(specifiers.name))
+      ? scope.unknown("word", cursor.peek(-1).text, cursor.peek(-1))
       : cursor.unexpected('"{"');
   }
   const aliases: [Token, CType][] = [];
@@ -41,9 +41,9 @@ function readDeclaration(cursor: Cursor, scope: Scope): void {
     if (!name) throw cursor.unexpected("a name");
     aliases.push([name, alias(name, withAlignment(type, attributes, name))]);
   }
-  const doubt = cursor.doubtSince(0);
+  const [doubt, text] = [cursor.doubtSince(0), cursor.textSince(0)];
   for (const [name, type] of aliases) {
-    scope.define(name.text, name, doubt ? refusedType(doubt) : type, cursor.textSince(0));
+    scope.define(name.text, name, doubt ? refusedType(doubt) : type, text);
   }
 }
 

@@ -78,6 +78,7 @@ function recordType(grammar: Grammar, head: Head, members: Member[], close: numb
     name,
     isUnion: at.text === "union",
     members,
+    budget: scope.budget,
     packed: attributes.packed ?? false,
     // pahole adds the alignment of a member to that of its type.
     aligned: scope.isPahole ? attributes.aligned?.[0] ?? 0 : soleAlignment(attributes, at),
@@ -85,7 +86,7 @@ function recordType(grammar: Grammar, head: Head, members: Member[], close: numb
   };
   const total = totalIn(cursor.tokens[close - 1]!.remark);
   // A header's own comments can look like offsets; pahole's summary is what vouches for them.
-  if ((scope.isPahole || total !== undefined) && members.length > 0 && isMeasured(record)) {
+  if (scope.isPahole && (members.length > 0 || total !== undefined) && isMeasured(record)) {
     const { offset = 0, size = total } = measureAhead(cursor) ?? {};
     return lazyType(at, () => layOutMeasured(record, offset, size));
   }

@@ -1,6 +1,7 @@
 import { quote } from "../../error.ts";
 import type { Abi } from "../abi.ts";
 import { type CType, lazyType, refusedType, sizeOrUndefined } from "../c_type.ts";
+import { Budget } from "../limits.ts";
 import { type Place, Refusal } from "../refusal.ts";
 import type { Token } from "../token.ts";
 import type { Integer } from "./integer.ts";
@@ -18,6 +19,7 @@ export class Scope {
   readonly constants = new Map<string, Integer | Refusal>();
   /** Names that a declaration which could not be read may have declared. */
   readonly unreadable = new Map<string, Refusal>();
+  readonly budget = new Budget();
   /** Set after an unknown macro that seems to change packing. */
   packingDoubt: Refusal | undefined;
   /** Whether the header is what pahole printed. */
@@ -68,8 +70,10 @@ export class Scope {
           ?.type;
       if (!type) throw this.unknown("type", name, at);
       // Programs older than stdbool.h have a bool of their own size.
-      const rival = name === "bool" && !this.types.has(name) && this.rivalNames.get("bool;");
-      if (rival) throw rival;
+      const mayBeOwn = this.missing || this.rivalNames.has("bool;");
+      if (name === "bool" && !this.types.has(name) && mayBeOwn) {
+        throw this.unknown("type", name, at);
+      }
       return type();
     });
   }

@@ -27,6 +27,18 @@ export function openInclude(name: string, directories: string[]): File | undefin
   }
 }
 
+const STANDARD = new Set(
+  `assert complex ctype dirent dlfcn endian errno fcntl features float grp inttypes limits locale
+  math mqueue netdb poll pthread pwd sched semaphore setjmp signal stdalign stdarg stdatomic stdbool
+  stddef stdint stdio stdlib string strings syslog termios threads time uchar unistd wchar`
+    .split(/\s+/).map((name) => `${name}.h`),
+);
+
+/** Whether it is a header of C, POSIX or Linux, and so sets none of a program's own macros. */
+export function isStandard(name: string): boolean {
+  return STANDARD.has(name) || /^(sys|linux|asm|net|netinet|arpa)\//.test(name);
+}
+
 /** Headers whose only job is to turn packing on or off. */
 export function setsPacking(name: string): boolean {
   return /(psh|push|pop|begin|start|end)[_-]?pack(ed|\d*)\.|pack(ed)?[_-]?(on|off|begin|start|end|push|pop)\d*\./i

@@ -7,7 +7,14 @@ import { spell, type Token } from "../token.ts";
 import { decide, isDefined, type Verdict } from "./condition.ts";
 import { Expander } from "./expander.ts";
 import { Groups, guardedName } from "./groups.ts";
-import { directoryOf, openInclude, readSource, setsPacking, type Source } from "./includes.ts";
+import {
+  directoryOf,
+  isStandard,
+  openInclude,
+  readSource,
+  setsPacking,
+  type Source,
+} from "./includes.ts";
 import { tokenLines } from "./lexer.ts";
 import { type Branch, MacroTable, parseMacro, undecided } from "./macro_table.ts";
 import { Output } from "./output.ts";
@@ -31,7 +38,7 @@ class Preprocessor {
   readonly #overridable = new Set<Token>();
   readonly output = new Output(this.#budget);
   missing: string | undefined;
-  /** Whether a header of the program, or of the system, has gone unread. */
+  /** Whether a header of the program or its libraries, or a standard one, has gone unread. */
   readonly #unread = { own: false, system: false };
 
   constructor(build: Build) {
@@ -157,11 +164,11 @@ class Preprocessor {
     const why = mode === "rival"
       ? branch!.why
       : new Refusal(at, `cannot find ${quote(name)}; name its directory with -I`);
-    this.output.markGap(why);
+    if (!isStandard(name)) this.output.markGap(why);
     if (setsPacking(name)) this.output.packing.lose(why);
-    this.#unread[angled ? "system" : "own"] = true;
+    this.#unread[isStandard(name) ? "system" : "own"] = true;
     if (mode === "rival") return;
-    if (!angled) this.missing ??= name;
+    if (!angled && !isStandard(name)) this.missing ??= name;
     for (const definition of macrosOfHeader(name)) this.#predefine(definition, branch);
   }
 }
