@@ -9,6 +9,7 @@ const BY_HEADER: [headers: RegExp, constants: string][] = [
     `HOST_NAME_MAX=64 LOGIN_NAME_MAX=256 TTY_NAME_MAX=32 LINE_MAX=2048 _POSIX_PATH_MAX=256
     CHAR_BIT=8 SCHAR_MAX=127 UCHAR_MAX=255 SHRT_MAX=32767 USHRT_MAX=65535 INT_MAX=0x7fffffff
     INT_MIN=(-0x7fffffff-1) UINT_MAX=0xffffffffU LONG_MAX=0x7fffffffffffffffL ULONG_MAX=~0UL
+    SCHAR_MIN=(-128) SHRT_MIN=(-32768) LONG_MIN=(-0x7fffffffffffffffL-1)
     LLONG_MAX=0x7fffffffffffffffLL ULLONG_MAX=~0ULL`,
   ],
   [/^sys\/param\.h$/, "MAXPATHLEN=4096 MAXHOSTNAMELEN=64"],
