@@ -1,7 +1,10 @@
 import { acquire } from "../dump/acquire.ts";
 import type { DumpDirectory } from "../dump/directory.ts";
 import { pathIn } from "../dump/location.ts";
+import type { DumpSettings } from "../dump/output.ts";
 import type { OnProgress } from "../dump/raw_image.ts";
+import { roomFor } from "../dump/room.ts";
+import { stemFor } from "../dump/sysv.ts";
 import { describeFinding, verifyDump } from "../dump/verify.ts";
 import { ShmError } from "../error.ts";
 import type { Segment } from "../segment/survey.ts";
@@ -11,6 +14,16 @@ import { memoryOf } from "../sysv/table.ts";
 /** A raw image's holes take as long to hash as data. A compressed image has none. */
 const MOST_HOLES_TO_HASH = 2 ** 30;
 
+function settingsFor(segment: Segment): DumpSettings {
+  const compress = segment.size - memoryOf(segment) > MOST_HOLES_TO_HASH;
+  return { hash: true, compress, note: "backup before removal" };
+}
+
+/** Asked before the segment is attached, so that a backup bound to fail leaves no trace. */
+export function assertRoomForBackup(segment: Segment, directory: DumpDirectory): void {
+  directory.assertRoom(roomFor(segment, settingsFor(segment)));
+}
+
 /** Dumps a segment, syncs it, verifies it, and gives the image's path. */
 export async function backUp(
   segment: Segment,
@@ -19,15 +32,15 @@ export async function backUp(
   onProgress: OnProgress,
 ): Promise<string> {
   // Ids come round again after a reboot, and a cron job keeps one directory for years.
-  const stem = directory.freeStem(`shm-${segment.id}`);
-  const compress = segment.size - memoryOf(segment) > MOST_HOLES_TO_HASH;
-  const settings = { hash: true, compress, note: "backup before removal" };
-  using dump = await acquire({ segment, source, directory, stem, onProgress, ...settings });
+  const stem = directory.freeStem(stemFor(segment));
+  const settings = settingsFor(segment);
+  using dump = directory.begin(stem, settings);
+  const manifest = await acquire({ segment, source, writer: dump, onProgress, ...settings });
   directory.publish([dump]);
   const findings = await verifyDump({ directory: directory.path, stem }, onProgress);
   const fault = findings.find(({ status }) => status !== "ok");
   if (fault) {
     throw new ShmError("failed", `Cannot back up segment ${segment.id}: ${describeFinding(fault)}`);
   }
-  return pathIn(directory.path, dump.manifest.image.file);
+  return pathIn(directory.path, manifest.image.file);
 }

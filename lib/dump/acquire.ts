@@ -1,16 +1,9 @@
-import { tryReadProcText } from "../proc/read.ts";
-import { differences } from "../scan/diff.ts";
 import type { Segment } from "../segment/survey.ts";
 import { overriding } from "../source/byte_source.ts";
-import { imageSource } from "../source/image.ts";
-import { userName } from "../sys/accounts.ts";
-import { effectiveUid } from "../sys/credentials.ts";
-import type { File } from "../sys/file.ts";
 import { sha256Of } from "../sys/sha256.ts";
 import type { LiveSource } from "../sysv/routes.ts";
 import { VERSION } from "../version.ts";
-import { writeCompressedImage } from "./compressed_image.ts";
-import type { DumpDirectory, StagedDump } from "./directory.ts";
+import { circumstances } from "./circumstances.ts";
 import {
   addRange,
   FORMAT,
@@ -19,20 +12,15 @@ import {
   type RangeList,
   serializeManifest,
 } from "./manifest.ts";
-import { filesOf } from "./names.ts";
-import { type OnProgress, writeRawImage } from "./raw_image.ts";
+import { filesOf, imageName } from "./names.ts";
+import type { DumpSettings, DumpWriter } from "./output.ts";
+import type { OnProgress } from "./raw_image.ts";
 
-export interface Acquisition {
+export interface Acquisition extends DumpSettings {
   /** Described before `source` was opened. */
   segment: Segment;
   source: LiveSource;
-  directory: DumpDirectory;
-  stem: string;
-  hash: boolean;
-  compress?: boolean;
-  checkStable?: boolean;
-  case?: string;
-  note?: string;
+  writer: DumpWriter;
   onProgress: OnProgress;
 }
 
@@ -40,57 +28,35 @@ export interface Acquisition {
 const MAX_RECORDED_HOLDERS = 8192;
 export const MAX_NOTE_LENGTH = 16384;
 
-function circumstances(): Pick<Manifest, "host" | "user"> {
-  const kernel = (name: string): string =>
-    tryReadProcText(`/proc/sys/kernel/${name}`)?.trim() ?? "";
-  const uid = effectiveUid();
-  // Who logged in, which sudo does not change. It is 2^32 - 1 if nobody did.
-  const loginUid = Number(tryReadProcText("/proc/self/loginuid"));
-  return {
-    host: {
-      name: kernel("hostname"),
-      bootId: kernel("random/boot_id"),
-      kernel: kernel("osrelease"),
-      architecture: Deno.build.arch,
-    },
-    user: { uid, name: userName(uid), loginUid: loginUid < 2 ** 32 - 1 ? loginUid : null },
-  };
+/** A segment as its manifest has it. */
+export function recordOf(segment: Segment): Segment {
+  if (segment.holders.length <= MAX_RECORDED_HOLDERS) return segment;
+  const holders = segment.holders.slice(0, MAX_RECORDED_HOLDERS);
+  return { ...segment, ...segment.beforeLook, holders, holdersComplete: false };
 }
 
 /** Reads the segment again, and compares it with the image just written. */
-function checkStability({ source, onProgress }: Acquisition, file: File): Manifest["stability"] {
-  const watched = overriding(source, {
+function checkStability({ source, writer, onProgress }: Acquisition): Manifest["stability"] {
+  const changed = writer.findChanges(overriding(source, {
     read(buffer, offset): void {
       source.read(buffer, offset);
       onProgress(offset + buffer.length, source.size);
     },
-  });
-  const changed: RangeList = { ranges: [], exact: true };
-  // The image source is not disposed: the file is still to be published.
-  for (const { offset, length } of differences(imageSource(file), watched)) {
-    addRange(changed, { start: offset, end: offset + length });
-  }
+  }));
   return { stable: changed.ranges.length === 0, changed };
 }
 
-/** Writes and syncs an image and its manifest, ready to publish. */
-export async function acquire(job: Acquisition): Promise<StagedDump & { manifest: Manifest }> {
-  const { segment, source, directory, stem, hash, compress, onProgress } = job;
+/** Writes an image and its manifest, ready to publish. */
+export async function acquire(job: Acquisition): Promise<Manifest> {
+  const { segment, source, writer, hash, compress, onProgress } = job;
   const startedAt = new Date().toISOString();
-  const names = filesOf(stem);
-  using held = new DisposableStack();
-  const image = held.use(directory.stage(compress ? names.compressed : names.raw));
   const extents: RangeList = { ranges: [], exact: true };
-  const sha256 = await (compress ? writeCompressedImage : writeRawImage)({
-    source,
-    file: image.file,
-    hash,
-    onProgress,
-    onExtent: (range) => addRange(extents, range),
-  });
-  const stability = job.checkStable ? checkStability(job, image.file) : null;
-  const holders = segment.holders.slice(0, MAX_RECORDED_HOLDERS);
-  const holdersComplete = segment.holdersComplete && holders.length === segment.holders.length;
+  const written = await writer.writeImage(
+    { source, hash, onProgress, onExtent: (range) => addRange(extents, range) },
+    segment.nattch > 0,
+  );
+  const stability = job.checkStable ? checkStability(job) : null;
+  const file = imageName(writer.stem, compress);
   const manifest: Manifest = {
     format: FORMAT,
     version: FORMAT_VERSION,
@@ -100,14 +66,8 @@ export async function acquire(job: Acquisition): Promise<StagedDump & { manifest
     startedAt,
     finishedAt: new Date().toISOString(),
     ...circumstances(),
-    segment: { ...segment, ...segment.beforeLook, holders, holdersComplete },
-    image: {
-      file: image.name,
-      compression: compress ? "zstd" : null,
-      storedSize: image.file.stat().size,
-      sha256,
-      extents,
-    },
+    segment: recordOf(segment),
+    image: { file, compression: compress ? "zstd" : null, ...written, extents },
     route: source.route,
     trace: {
       changed: source.route === "borrow" ? [] : ["atime", "dtime", "lpid"],
@@ -117,10 +77,8 @@ export async function acquire(job: Acquisition): Promise<StagedDump & { manifest
     stability,
   };
   const text = serializeManifest(manifest);
-  const described = held.use(directory.stage(names.manifest));
-  described.file.write(text);
-  const files = [{ staged: image, sha256 }, { staged: described, sha256: await sha256Of(text) }];
-  for (const { staged } of files) staged.file.sync();
-  const kept = held.move();
-  return { stem, files, manifest, [Symbol.dispose]: () => kept.dispose() };
+  writer.writeManifest(text);
+  if (written.sha256) writer.checksums.push({ name: file, hash: written.sha256 });
+  writer.checksums.push({ name: filesOf(writer.stem).manifest, hash: await sha256Of(text) });
+  return manifest;
 }

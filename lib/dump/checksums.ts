@@ -1,28 +1,62 @@
 export const MAX_SUMS_BYTES = 16 * 2 ** 20;
 
-const LINE = /^([0-9a-f]{64}) [ *](?:\.\/)?(.+?)\r?$/is;
+/** `HASH  NAME`, with `*` before the name or not, and with one space as BSD's `-r` writes it. */
+const PLAIN = /^\s*(?<escaped>\\?)(?<hash>[0-9a-f]{64})\s[\s*]?(?<name>.+)$/is;
+/** `SHA256 (NAME) = HASH`, from `sha256sum --tag`, BSD and openssl. */
+const TAGGED =
+  /^\s*(?<escaped>\\?)SHA(?:2-)?256\s*\((?<name>.+)\)\s*=\s*(?<hash>[0-9a-f]{64})\s*$/is;
+const ESCAPES: Record<string, string> = { "\\\\": "\\", "\\n": "\n", "\\r": "\r" };
+/** Byte-order marks of files that were joined, zero-width spaces, and DOS's end of file. */
+// deno-lint-ignore no-control-regex
+const INVISIBLE = /[\ufeff\u200b\x1a]/g;
 
-/** Reads sha256sum's format. `badLines` are the numbers of lines that are something else. */
-export function parseChecksums(text: string): { hashes: Map<string, string>; badLines: number[] } {
+export interface Checksum {
+  name: string;
+  hash: string;
+}
+
+/** Says whether a file has this very name, padding and all. */
+type IsPresent = (name: string) => boolean;
+
+/** One at a time, since there may be a hundred thousand. */
+export function* linesOf(text: string): Generator<string> {
+  for (const [, line] of text.matchAll(/([^\r\n]*)(?:\r*\n|\r|$)/g)) {
+    yield line!.replace(INVISIBLE, "");
+  }
+}
+
+export function parseChecksum(line: string, isPresent?: IsPresent): Checksum | undefined {
+  const found = (PLAIN.exec(line) ?? TAGGED.exec(line))?.groups;
+  if (!found) return undefined;
+  const written = found.escaped
+    ? found.name!.replace(/\\[\\nr]/g, (e) => ESCAPES[e]!)
+    : found.name!;
+  const exact = written.replace(/^(\.\/+)+/, "");
+  const tidied = exact.trim().replace(/^(\.[\\/])+/, "");
+  const name = tidied !== exact && isPresent?.(exact) ? exact : tidied;
+  return name === "" ? undefined : { name, hash: found.hash!.toLowerCase() };
+}
+
+/** Reads what `sha256sum -c` reads. `badLines` are the numbers of lines that are something else. */
+export function parseChecksums(
+  text: string,
+  isPresent?: IsPresent,
+): { hashes: Map<string, string>; badLines: number[] } {
   const hashes = new Map<string, string>();
   const badLines: number[] = [];
-  for (const [index, line] of text.split("\n").entries()) {
-    if (line.trim() === "" || line.startsWith("#")) continue;
-    const [, hash, name] = LINE.exec(line) ?? [];
-    const lower = hash?.toLowerCase();
-    if (name && lower && (hashes.get(name) ?? lower) === lower) hashes.set(name, lower);
-    else badLines.push(index + 1);
+  let number = 0;
+  for (const line of linesOf(text)) {
+    number++;
+    if (/^\s*(#|$)/.test(line)) continue;
+    const { name, hash } = parseChecksum(line, isPresent) ?? {};
+    if (name && hash && (hashes.get(name) ?? hash) === hash) hashes.set(name, hash);
+    else badLines.push(number);
   }
   return { hashes, badLines };
 }
 
-/** Adds checksums. Old lines for `replaced` names, whose files have left, stay as comments. */
-export function mergeChecksums(
-  text: string,
-  replaced: Set<string>,
-  added: Map<string, string>,
-): string {
-  const kept = text.split("\n").filter(Boolean)
-    .map((line) => replaced.has(LINE.exec(line)?.[2] ?? "") ? `# earlier: ${line}` : line);
-  return [...kept, ...[...added].map(([name, hash]) => `${hash}  ${name}`), ""].join("\n");
+/** A line as sha256sum writes it. */
+export function formatChecksum({ name, hash }: Checksum): string {
+  const escaped = name.replace(/[\\\n\r]/g, (character) => JSON.stringify(character).slice(1, -1));
+  return `${escaped === name ? "" : "\\"}${hash}  ${escaped}\n`;
 }

@@ -1,8 +1,9 @@
 import { ShmError } from "../error.ts";
 import { roundDown, roundUp } from "../format.ts";
-import { readInto, spans, split } from "../scan/walk.ts";
-import { type Range, wholeOf } from "../source/byte_source.ts";
+import { readInto, type Span, spans, split } from "../scan/walk.ts";
+import { type ByteSource, type Range, wholeOf } from "../source/byte_source.ts";
 import {
+  BLOCK_BYTES,
   DATA_FRAME_BYTES,
   HOLE_FRAME_BYTES,
   holeFrame,
@@ -14,7 +15,15 @@ import { bytesOf } from "../sys/libc.ts";
 import { free } from "../sys/memory.ts";
 import { nodeModule } from "../sys/node_module.ts";
 import { createSha256 } from "../sys/sha256.ts";
+import { ContentHash } from "./content_hash.ts";
+import type { WrittenImage } from "./output.ts";
 import type { ImageJob } from "./raw_image.ts";
+
+/** Makes the frames of an image. */
+export interface Packer {
+  data(bytes: Uint8Array): Uint8Array;
+  hole(length: number): Uint8Array;
+}
 
 function compress(bytes: Uint8Array): Uint8Array {
   const zlib = nodeModule("node:zlib");
@@ -22,46 +31,73 @@ function compress(bytes: Uint8Array): Uint8Array {
   return zlib.zstdCompressSync(bytes, { params, chunkSize: bytes.length + 8192 });
 }
 
+export const ZSTD: Packer = {
+  data: compress,
+  // Before 1.4.4 the zstd program fails on a frame of two run-length blocks; libzstd makes none.
+  hole: (length) =>
+    length > BLOCK_BYTES && length <= 2 * BLOCK_BYTES
+      ? compress(new Uint8Array(length))
+      : holeFrame(length),
+};
+
 /** Frames keep to a grid, so that a riddled segment does not need a frame for each page. */
-function* wholeFrames({ source, onExtent }: ImageJob): Generator<Range> {
-  for (const extent of source.extents(wholeOf(source))) {
-    onExtent(extent);
-    const { start, end } = extent;
-    yield { start: roundDown(start, DATA_FRAME_BYTES), end: roundUp(end, DATA_FRAME_BYTES) };
+export function* framesOf(source: ByteSource, onExtent?: ImageJob["onExtent"]): Generator<Span> {
+  function* onGrid(): Generator<Range> {
+    for (const extent of source.extents(wholeOf(source))) {
+      onExtent?.(extent);
+      const { start, end } = extent;
+      yield { start: roundDown(start, DATA_FRAME_BYTES), end: roundUp(end, DATA_FRAME_BYTES) };
+    }
+  }
+  for (const span of spans(onGrid(), wholeOf(source))) {
+    for (const { start, end } of split(span, span.hole ? HOLE_FRAME_BYTES : DATA_FRAME_BYTES)) {
+      yield { start, end, hole: span.hole };
+    }
   }
 }
 
-/** Writes seekable zstd. Gives the hash of the file that it wrote, if asked. */
-export async function writeCompressedImage(job: ImageJob): Promise<string | null> {
-  const { source, file, onProgress } = job;
+let frameBuffer: Uint8Array | undefined;
+
+/** The bytes of a frame of data, which last until the next. */
+export function readFrame(source: ByteSource, frame: Range): Uint8Array {
+  return readInto(frameBuffer ??= new Uint8Array(DATA_FRAME_BYTES), source, frame);
+}
+
+/** Gives seekable zstd to `onBytes`, in pieces that last only for the call. */
+export async function passCompressedImage(
+  job: ImageJob,
+  onBytes: (bytes: Uint8Array) => void,
+  packer: Packer = ZSTD,
+): Promise<WrittenImage> {
+  const { source, onProgress } = job;
   await using hash = job.hash ? createSha256() : null;
+  await using content = job.hash ? new ContentHash() : null;
   let previous: Uint8Array | undefined;
-  const write = async (bytes: Uint8Array): Promise<void> => {
+  let storedSize = 0;
+  const pass = async (bytes: Uint8Array): Promise<void> => {
     await hash?.update(bytes);
-    file.write(bytes);
+    onBytes(bytes);
+    storedSize += bytes.length;
     // Only now has the hash finished with it.
     free(previous);
     previous = bytes;
   };
-  const buffer = new Uint8Array(Math.min(source.size, DATA_FRAME_BYTES));
   const sizes: number[] = [];
-  for (const span of spans(wholeFrames(job), wholeOf(source))) {
-    for (const part of split(span, span.hole ? HOLE_FRAME_BYTES : DATA_FRAME_BYTES)) {
-      const length = part.end - part.start;
-      const frame = span.hole ? holeFrame(length) : compress(readInto(buffer, source, part));
-      if (sizes.push(frame.length, length) > 2 * MAX_FRAMES) {
-        throw new ShmError("failed", `Cannot write ${file.path}: too much data; drop --compress`);
-      }
-      await write(frame);
-      await onProgress(part.end, source.size);
+  for (const part of framesOf(source, job.onExtent)) {
+    const length = part.end - part.start;
+    const bytes = part.hole ? undefined : readFrame(source, part);
+    if (bytes) await content?.add(bytes, part.start);
+    const frame = bytes ? packer.data(bytes) : packer.hole(length);
+    if (sizes.push(frame.length, length) > 2 * MAX_FRAMES) {
+      throw new ShmError("failed", "Cannot compress so much data: drop --compress");
     }
+    await pass(frame);
+    await onProgress(part.end, source.size);
   }
-  free(buffer);
   const frames = sizes.length / 2;
-  for (
-    const bytes of [tableHeader(frames), bytesOf(Uint32Array.from(sizes)), tableFooter(frames)]
-  ) {
-    await write(bytes);
-  }
-  return await hash?.digest() ?? null;
+  await pass(tableHeader(frames));
+  await pass(bytesOf(Uint32Array.from(sizes)));
+  await pass(tableFooter(frames));
+  const sha256 = await hash?.digest() ?? null;
+  return { storedSize, sha256, contentSha256: await content?.digest() };
 }

@@ -1,31 +1,40 @@
-import { ShmError, tolerate } from "../error.ts";
+import { ShmError } from "../error.ts";
 import { lookUp, openOutputDirectory, rename, unlink } from "../sys/directory.ts";
+import { errnoOf } from "../sys/errno.ts";
 import { type File, OPEN } from "../sys/file.ts";
+import { freeDescriptors, surviveFileSizeLimit, tryOutSpace } from "../sys/resources.ts";
 import { StagedFile } from "../sys/staged_file.ts";
-import { MAX_SUMS_BYTES, mergeChecksums, parseChecksums } from "./checksums.ts";
+import { parseChecksums } from "./checksums.ts";
 import { filesOf, isOwnStem, stemOf, SUMS_NAME } from "./names.ts";
-
-/** A dump that is written and synced, and has no name yet. */
-export interface StagedDump extends Disposable {
-  stem: string;
-  files: { staged: StagedFile; sha256: string | null }[];
-}
+import type { DumpOutput, DumpSettings, Room } from "./output.ts";
+import { assertFits } from "./room.ts";
+import { StagedDump } from "./staged_dump.ts";
+import { readSumsText, SumsFile } from "./sums_file.ts";
 
 /** The coming SHA256SUMS. While it exists, it tells which names a killed run was giving out. */
 const NEXT_SUMS = `.${SUMS_NAME}.next`;
 const LOCK_WAIT_MS = 60_000;
+/** Publishing rewrites SHA256SUMS, so small dumps wait for each other. Each holds two descriptors. */
+const MOST_WAITING = 200;
+/** For reading a segment and for publishing: the least that will do, and plenty. */
+const SPARE_DESCRIPTORS = { least: 3, plenty: 12 };
 
 /** A directory of dumps. A dump counts once SHA256SUMS lists it, which is the last step. */
-export class DumpDirectory implements Disposable {
+export class DumpDirectory implements DumpOutput<StagedDump> {
   readonly path: string;
   readonly #directory: File;
+  readonly #sums: SumsFile;
+  #waiting = 0;
 
   constructor(path: string) {
     this.path = path;
     this.#directory = openOutputDirectory(path);
+    this.#sums = new SumsFile(this.#directory);
+    surviveFileSizeLimit();
     try {
       using _lock = this.#lock();
       this.#recover();
+      this.#sums.assertReadable();
     } catch (error) {
       this.#directory.close();
       throw error;
@@ -36,7 +45,8 @@ export class DumpDirectory implements Disposable {
     const name = this.#taken(stem)[0];
     if (name === undefined) return;
     const path = this.#directory.childPath(name);
-    throw new ShmError("refused", `Cannot write ${path}: it exists; choose another directory`);
+    const message = `Cannot write ${path}: it exists; choose another directory`;
+    throw new ShmError("refused", message, errnoOf("EEXIST"));
   }
 
   /** `stem`, numbered if that is taken. */
@@ -46,43 +56,53 @@ export class DumpDirectory implements Disposable {
     return candidate;
   }
 
-  stage(name: string): StagedFile {
-    return new StagedFile(this.#directory, name);
+  /** Throws unless one more dump can be written here. Ask before attaching its segment. */
+  assertRoom(room: Room): void {
+    using trial = new StagedFile(this.#directory, "room", `a file in ${this.path}`);
+    const sums = this.#sums.sizeWith(this.#waiting + 1);
+    const [parts, action] = [[room.image, room.manifest, sums], `write in ${this.path}`];
+    assertFits(trial.file, action, { parts, longest: Math.max(room.length, ...parts) });
+    tryOutSpace(trial.file, room.length, room.image + room.manifest + sums, action);
+  }
+
+  capacity(): number {
+    const free = freeDescriptors();
+    if (free < 2 + SPARE_DESCRIPTORS.least) {
+      const why = 'too few files may be open; raise "ulimit -n"';
+      throw new ShmError("failed", `Cannot write in ${this.path}: ${why}`);
+    }
+    return Math.max(1, Math.min(MOST_WAITING, Math.floor((free - SPARE_DESCRIPTORS.plenty) / 2)));
+  }
+
+  begin(stem: string, settings: DumpSettings): StagedDump {
+    this.#waiting++;
+    return new StagedDump(this.#directory, stem, settings);
   }
 
   /** Gives all of these dumps their names, or none of them. */
   publish(dumps: StagedDump[]): void {
+    this.#waiting = 0;
     using _lock = this.#lock();
-    const sums = this.#recover();
+    this.#recover();
     for (const { stem } of dumps) this.assertFree(stem);
-    const files = dumps.flatMap((dump) => dump.files);
-    const merged = new TextEncoder().encode(mergeChecksums(
-      sums,
-      new Set(dumps.flatMap(({ stem }) => Object.values(filesOf(stem)))),
-      new Map(files.flatMap(({ staged, sha256 }) => sha256 ? [[staged.name, sha256]] : [])),
-    ));
-    if (merged.length > MAX_SUMS_BYTES) {
-      throw new ShmError(
-        "failed",
-        `Cannot add to ${this.path}: its ${SUMS_NAME} is full; use another`,
-      );
-    }
-    using next = this.stage(NEXT_SUMS);
-    next.file.write(merged);
-    // Root adding to a user's directory must not lock them out of their own dumps.
-    const owner = lookUp(this.#directory, SUMS_NAME)?.uid;
-    if (owner !== undefined) tolerate(["EPERM", "EINVAL"], () => next.file.chown(owner));
+    using next = new StagedFile(this.#directory, NEXT_SUMS);
+    this.#sums.writeNext(next.file, dumps);
     next.file.sync();
 
     using undo = new DisposableStack();
-    for (const staged of [next, ...files.map((file) => file.staged)]) {
+    for (const staged of [next, ...dumps.flatMap(({ files }) => files)]) {
       staged.publish();
       undo.defer(() => unlink(this.#directory, staged.name));
     }
     this.#directory.sync();
     rename(this.#directory, NEXT_SUMS, SUMS_NAME);
     undo.move();
+    this.#sums.adopt(next.file);
     this.#directory.sync();
+  }
+
+  finish(): void {
+    // Each dump was whole as soon as it was published.
   }
 
   [Symbol.dispose](): void {
@@ -100,23 +120,11 @@ export class DumpDirectory implements Disposable {
     throw new ShmError("failed", `Cannot write in ${this.path}: another process keeps it locked`);
   }
 
-  #readText(name: string): string | undefined {
-    const found = lookUp(this.#directory, name);
-    if (!found) return undefined;
-    if (found.type !== "file") {
-      const path = this.#directory.childPath(name);
-      throw new ShmError("refused", `Cannot update ${path}: it is not a regular file; remove it`);
-    }
-    using file = this.#directory.openChild(name, OPEN.NOFOLLOW | OPEN.NONBLOCK);
-    return new TextDecoder().decode(file.readAll(MAX_SUMS_BYTES));
-  }
-
-  /** Moves aside what a run killed in mid-publish left, and gives the text of SHA256SUMS. */
-  #recover(): string {
-    const sums = this.#readText(SUMS_NAME) ?? "";
-    const next = this.#readText(NEXT_SUMS);
-    if (next === undefined) return sums;
-    const listed = parseChecksums(sums).hashes;
+  /** Moves aside what a run killed in mid-publish left. */
+  #recover(): void {
+    const next = readSumsText(this.#directory, NEXT_SUMS);
+    if (next === undefined) return;
+    const listed = parseChecksums(readSumsText(this.#directory, SUMS_NAME) ?? "").hashes;
     for (const [name, hash] of parseChecksums(next).hashes) {
       const stem = stemOf(name);
       if (listed.get(name) === hash || !isOwnStem(stem)) continue;
@@ -125,6 +133,5 @@ export class DumpDirectory implements Disposable {
       }
     }
     unlink(this.#directory, NEXT_SUMS);
-    return sums;
   }
 }

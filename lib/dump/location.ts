@@ -1,8 +1,10 @@
-import { tolerate, usageError } from "../error.ts";
+import { caught, ShmError, tolerate, usageError } from "../error.ts";
 import { splitPath } from "../sys/directory.ts";
-import { File } from "../sys/file.ts";
+import { File, OPEN, statPath } from "../sys/file.ts";
+import { decodeText } from "../text_file.ts";
+import { MAX_SUMS_BYTES, parseChecksums } from "./checksums.ts";
 import { type Manifest, MAX_MANIFEST_BYTES, parseManifest } from "./manifest.ts";
-import { filesOf, stemOf } from "./names.ts";
+import { filesOf, isManifestName, isPlainName, stemOf, SUMS_NAME } from "./names.ts";
 
 /** Where a dump's files are. */
 export interface DumpLocation {
@@ -14,6 +16,21 @@ export interface DumpLocation {
 
 export function pathIn(directory: string, name: string): string {
   return `${directory.replace(/\/+$/, "")}/${name}`;
+}
+
+export function isPresent(directory: string, name: string): boolean {
+  return !(caught(() => statPath(pathIn(directory, name))) instanceof ShmError);
+}
+
+/** Whether a relative path stays under a directory, with no ".." and no symlink on the way. */
+export function staysInside(directory: string, path: string): boolean {
+  const parts = path.split("/");
+  if (!parts.every(isPlainName)) return false;
+  using top = File.open(directory, OPEN.PATH);
+  return parts.slice(0, -1).every((_, last) =>
+    tolerate(["ENOENT", "ENOTDIR"], () => top.statChild(parts.slice(0, last + 1).join("/")))
+      ?.type !== "symlink"
+  );
 }
 
 /** Finds a dump from the path of its image or its manifest. */
@@ -31,7 +48,13 @@ export function openMember(directory: string, name: string): File {
 
 export function readMember(directory: string, name: string, limit: number): Uint8Array {
   using file = openMember(directory, name);
-  return file.readAll(limit);
+  return file.readAll(limit, Math.min(file.stat().size, limit));
+}
+
+/** The hash of each name in a directory's SHA256SUMS, if it has one. */
+export function readListed(directory: string): Map<string, string> {
+  const bytes = tolerate(["ENOENT"], () => readMember(directory, SUMS_NAME, MAX_SUMS_BYTES));
+  return bytes ? parseChecksums(decodeText(bytes)).hashes : new Map();
 }
 
 export function readManifest({ directory, stem }: DumpLocation): Manifest {
@@ -39,8 +62,19 @@ export function readManifest({ directory, stem }: DumpLocation): Manifest {
   return parseManifest(readMember(directory, name, MAX_MANIFEST_BYTES), pathIn(directory, name));
 }
 
-/** The manifest beside an image, if there is one. */
+/** The manifest beside an image, if there is one. A manifest is not its own image. */
 export function manifestBeside(path: string): Manifest | undefined {
-  if (!stemOf(splitPath(path).name)) return undefined;
+  if (!stemOf(splitPath(path).name) || isManifestName(path)) return undefined;
   return tolerate(["ENOENT"], () => readManifest(locate(path)));
+}
+
+/** The path of the image that a manifest describes, packed or unpacked. Any other path is kept. */
+export function imageDescribedBy(path: string): string {
+  if (!isManifestName(path)) return path;
+  const { directory, stem } = locate(path);
+  const manifest = caught(() => readManifest({ directory, stem }));
+  if (manifest instanceof ShmError) return path;
+  const { raw, compressed } = filesOf(stem);
+  const names = manifest.image.compression ? [compressed, raw] : [raw];
+  return pathIn(directory, names.find((name) => isPresent(directory, name)) ?? names[0]!);
 }

@@ -4,12 +4,23 @@ import type { Segment } from "../segment/survey.ts";
 import type { Range } from "../source/byte_source.ts";
 import type { Route } from "../sysv/routes.ts";
 import { isPlainName } from "./names.ts";
-import { count, flag, listOf, matching, nullable, oneOf, record, text, where } from "./shape.ts";
+import {
+  count,
+  flag,
+  listOf,
+  matching,
+  nullable,
+  oneOf,
+  optional,
+  record,
+  text,
+  where,
+} from "./shape.ts";
 
 export const FORMAT = "shmscope-dump";
 export const FORMAT_VERSION = 1;
 export const MAX_MANIFEST_BYTES = 4 * 2 ** 20;
-const MAX_RANGES = 16384;
+export const MAX_RANGES = 16384;
 
 export interface Extent {
   offset: number;
@@ -39,6 +50,8 @@ export interface Manifest {
     compression: "zstd" | null;
     storedSize: number;
     sha256: string | null;
+    /** Of a compressed image: what proves it once it is unpacked. */
+    contentSha256?: string;
     extents: RangeList;
   };
   route: Route;
@@ -56,6 +69,14 @@ export function addRange(list: RangeList, { start, end }: Range): void {
   }
   list.exact &&= adjacent;
   last.length = end - last.offset;
+}
+
+export function rangesOf({ ranges }: RangeList): Range[] {
+  return ranges.map(({ offset, length }) => ({ start: offset, end: offset + length }));
+}
+
+export function bytesIn({ ranges }: RangeList): number {
+  return ranges.reduce((sum, { length }) => sum + length, 0);
 }
 
 const id = where((value) => value === Number(value) >>> 0);
@@ -81,6 +102,7 @@ const SEGMENT = record({
   dtime: nullable(time),
   ctime: nullable(time),
   locked: flag,
+  hugePageSize: optional(nullable(count)),
   state: oneOf(...STATES),
   reason: text,
   namespace: count,
@@ -106,6 +128,7 @@ const MANIFEST = record({
     compression: oneOf("zstd", null),
     storedSize: count,
     sha256: nullable(matching(/^[0-9a-f]{64}$/)),
+    contentSha256: optional(matching(/^[0-9a-f]{64}$/)),
     extents: rangeList,
   }),
   route: text,

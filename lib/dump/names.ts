@@ -5,6 +5,14 @@ export function filesOf(stem: string): { manifest: string; raw: string; compress
   return { manifest: `${stem}.json`, raw: `${stem}.bin`, compressed: `${stem}.bin.zst` };
 }
 
+export function imageName(stem: string, compressed: boolean): string {
+  return filesOf(stem)[compressed ? "compressed" : "raw"];
+}
+
+export function isManifestName(name: string): boolean {
+  return name.endsWith(".json");
+}
+
 /** The stem of a file that is named like part of a dump. */
 export function stemOf(name: string): string | undefined {
   return /^(.+)\.(?:json|bin|bin\.zst)$/s.exec(name)?.[1];

@@ -11,6 +11,14 @@ import { createSha256 } from "../sys/sha256.ts";
 /** Told how far long work has come. It may throw to stop the work. */
 export type OnProgress = (offset: number, size: number) => void | Promise<void>;
 
+export interface ImageJob {
+  source: CopyableSource;
+  hash: boolean;
+  onProgress: OnProgress;
+  /** Told of each range that holds data. */
+  onExtent(range: Range): void;
+}
+
 /** Large, because each chunk is handed to another thread. */
 const HASH_CHUNK_SIZE = 4 * 2 ** 20;
 const COPY_CHUNK_SIZE = 32 * 2 ** 20;
@@ -43,30 +51,38 @@ export async function hashSource(
   return await hash.digest();
 }
 
-export interface ImageJob {
-  source: CopyableSource;
-  file: File;
-  hash: boolean;
-  onProgress: OnProgress;
-  /** Told of each range that holds data. */
-  onExtent(range: Range): void;
+/** Shows each chunk of data to `onData`, in order. Gives the hash of all bytes, if asked. */
+export async function passRawImage(
+  { source, hash, onProgress }: ImageJob,
+  onData: (bytes: Uint8Array, part: Range) => void,
+): Promise<string | null> {
+  if (hash) return await hashSource(source, onProgress, onData);
+  for (const extent of source.extents(wholeOf(source))) {
+    for (const part of split(extent, HASH_CHUNK_SIZE)) {
+      onData(readInto(pooled(buffers, 0), source, part), part);
+      await onProgress(part.end, source.size);
+    }
+  }
+  return null;
 }
 
 /** Writes the bytes as they are, with holes as holes. Gives the hash of what it wrote, if asked. */
-export async function writeRawImage(job: ImageJob): Promise<string | null> {
-  const { source, file, onProgress, onExtent } = job;
+export async function writeRawImage(job: ImageJob, file: File): Promise<string | null> {
+  const { source, onProgress, onExtent } = job;
   file.truncate(source.size);
-  if (job.hash) {
-    return await hashSource(source, onProgress, (bytes, part) => {
+  // Pages that the kernel sends to anything but a file stay shared with the segment.
+  if (job.hash || !source.file || file.stat().type !== "file") {
+    return await passRawImage(job, (bytes, part) => {
       file.seek(part.start);
       file.write(bytes);
       onExtent(part);
     });
   }
+  // Only data is sent: up to about Linux 5.17, sendfile allocates the holes that it reads.
   for (const extent of source.extents(wholeOf(source))) {
     file.seek(extent.start);
     for (const part of split(extent, COPY_CHUNK_SIZE)) {
-      if (!source.file || !file.writeFrom(source.file, part.start, part.end - part.start)) {
+      if (!file.writeFrom(source.file, part.start, part.end - part.start)) {
         for (const piece of split(part, HASH_CHUNK_SIZE)) {
           file.write(readInto(pooled(buffers, 0), source, piece));
         }

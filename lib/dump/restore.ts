@@ -1,16 +1,46 @@
-import { caught, tolerate, usageError } from "../error.ts";
+import { caught, hasCode, tolerate } from "../error.ts";
 import { CHUNK_SIZE, readInto, split } from "../scan/walk.ts";
 import { type ByteSource, wholeOf } from "../source/byte_source.ts";
-import { imageSource } from "../source/image.ts";
 import { hasCapability } from "../sys/credentials.ts";
 import type { Mapping } from "../sys/mapping.ts";
 import { isAllZero, pageSize } from "../sys/memory.ts";
 import { removeSegment, updateSegment } from "../sysv/control.ts";
-import { assertSegmentsOutliveUs, createSegment } from "../sysv/create.ts";
+import { assertSegmentsOutliveUs, createCopy } from "../sysv/create.ts";
 import { attachMapping } from "../sysv/shmat.ts";
-import { openMember } from "./location.ts";
-import type { Manifest } from "./manifest.ts";
+import { statSegment } from "../sysv/table.ts";
+import { bytesIn, type Manifest } from "./manifest.ts";
 import type { OnProgress } from "./raw_image.ts";
+import { hugePageSizeOf } from "./sysv.ts";
+
+/** The System V segment that an image is to become. */
+export interface Blueprint {
+  key: number;
+  mode: number;
+  /** Holes were never charged to the original, so they are not charged to the copy. */
+  sparse: boolean;
+  id?: number;
+  owner?: { uid: number; gid: number };
+  hugePageSize?: number;
+}
+
+export function recordedBlueprint({ segment, image }: Manifest, sameId: boolean): Blueprint {
+  const { id, key, mode, size, uid, gid } = segment;
+  return {
+    key: Number(key),
+    mode: parseInt(mode, 8),
+    sparse: bytesIn(image.extents) < size,
+    id: sameId ? id : undefined,
+    owner: { uid, gid },
+    hugePageSize: hugePageSizeOf(segment),
+  };
+}
+
+/** For an image with no manifest. */
+export function plainBlueprint(image: ByteSource): Blueprint {
+  let data = 0;
+  for (const { start, end } of image.extents(wholeOf(image))) data += end - start;
+  return { key: 0, mode: 0o600, sparse: data < image.size };
+}
 
 /** Writes the pages that are not all zero, so that even an image copied whole keeps its holes. */
 function copyPages(mapping: Mapping, bytes: Uint8Array, offset: number): void {
@@ -38,29 +68,39 @@ async function fill(id: number, image: ByteSource, onProgress: OnProgress): Prom
   }
 }
 
-/** Makes a segment from a dump that has been verified. If it fails, no segment is left. */
-export async function restoreDump(
-  directory: string,
-  manifest: Manifest,
-  key: number,
-  onProgress: OnProgress,
-): Promise<number> {
-  const { size, uid, gid, mode } = manifest.segment;
-  using image = imageSource(openMember(directory, manifest.image.file));
-  if (image.size !== size) {
-    const sizes = `it holds ${image.size} bytes, and its manifest says ${size}`;
-    throw usageError(`Cannot restore ${manifest.image.file}: ${sizes}`);
+function create(size: number, blueprint: Blueprint, warnings: string[]): number {
+  const { key, id, hugePageSize, sparse } = blueprint;
+  try {
+    if (hugePageSize) return createCopy(size, { key, id, huge: true, hugePageSize });
+  } catch (error) {
+    if (!hasCode(error, "ENOMEM", "EPERM", "EINVAL", "ENOSYS")) throw error;
+    const why = error.message.replace(/^.*?: /, "");
+    warnings.push(`The original had huge pages, and the copy has ordinary ones: ${why}`);
   }
+  return createCopy(size, { key, id, noReserve: sparse });
+}
+
+/** Makes a segment from an image, and tells where it falls short. If it fails, no segment is left. */
+export async function restoreImage(
+  image: ByteSource,
+  blueprint: Blueprint,
+  onProgress: OnProgress,
+): Promise<{ id: number; warnings: string[] }> {
+  const { mode, owner } = blueprint;
+  const warnings: string[] = [];
   assertSegmentsOutliveUs();
-  // Holes were never charged to the original, so they are not charged to the copy.
-  const data = manifest.image.extents.ranges.reduce((sum, { length }) => sum + length, 0);
-  const id = createSegment(size, { key, noReserve: data < size });
+  const id = create(image.size, blueprint, warnings);
   using undo = new DisposableStack();
   undo.defer(() => void caught(() => removeSegment(id)));
   await fill(id, image, onProgress);
-  updateSegment(id, { mode: parseInt(mode, 8) });
+  updateSegment(id, { mode });
   // The kernel would let anyone give a segment away, but chown's rule is the one people expect.
-  if (hasCapability("SYS_ADMIN")) tolerate(["EINVAL"], () => updateSegment(id, { uid, gid }));
+  if (owner && hasCapability("SYS_ADMIN")) tolerate(["EINVAL"], () => updateSegment(id, owner));
+  const now = statSegment(id);
+  if (owner && (now.uid !== owner.uid || now.gid !== owner.gid)) {
+    const recorded = `${owner.uid}:${owner.gid}`;
+    warnings.push(`Segment ${id} is yours: only root may give it the recorded owner, ${recorded}`);
+  }
   undo.move();
-  return id;
+  return { id, warnings };
 }

@@ -21,6 +21,10 @@ export function nullable(shape: Shape): Shape {
   return (value, path) => value === null ? undefined : shape(value, path);
 }
 
+export function optional(shape: Shape): Shape {
+  return (value, path) => value === undefined ? undefined : shape(value, path);
+}
+
 function firstFault(checks: Iterable<[Shape, unknown, string]>): string | undefined {
   for (const [shape, value, path] of checks) {
     const fault = shape(value, path);

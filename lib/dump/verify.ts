@@ -3,12 +3,13 @@ import { differences } from "../scan/diff.ts";
 import { FileSource } from "../source/file_source.ts";
 import { imageSource } from "../source/image.ts";
 import { listDirectory } from "../sys/directory.ts";
-import { statPath } from "../sys/file.ts";
 import { sha256Of } from "../sys/sha256.ts";
+import { decodeText } from "../text_file.ts";
 import { MAX_SUMS_BYTES, parseChecksums } from "./checksums.ts";
-import { type DumpLocation, openMember, pathIn, readMember } from "./location.ts";
+import { type DumpLocation, isPresent, openMember, readMember, staysInside } from "./location.ts";
 import { type Manifest, MAX_MANIFEST_BYTES, parseManifest } from "./manifest.ts";
-import { filesOf, isOwnStem, isPlainName, stemOf, SUMS_NAME } from "./names.ts";
+import { filesOf, isOwnStem, stemOf, SUMS_NAME } from "./names.ts";
+import { isUnpackedFrom } from "./unpacked.ts";
 import { hashSource, type OnProgress } from "./raw_image.ts";
 
 export interface Finding {
@@ -17,7 +18,9 @@ export interface Finding {
   detail: string;
 }
 
-const UNLISTED = `${SUMS_NAME} does not list it: the dump is unfinished, edited or partly copied`;
+export const UNHASHED = "dumped with --no-hash: its size is right, but there is no hash to check";
+export const UNLISTED =
+  `${SUMS_NAME} does not list it: the dump is unfinished, edited or partly copied`;
 const MISMATCH = "its SHA-256 is not the recorded one";
 
 /** A file that is absent or unfit is a finding. One that we may not read is an error. */
@@ -43,7 +46,10 @@ export class Verifier {
       this.#faults.push(findingFrom(SUMS_NAME, bytes));
       return;
     }
-    const { hashes, badLines } = parseChecksums(new TextDecoder().decode(bytes));
+    const { hashes, badLines } = parseChecksums(
+      decodeText(bytes),
+      (name) => isPresent(directory, name),
+    );
     this.#hashes = hashes;
     if (badLines.length === 0) return;
     const detail = `line ${badLines[0]} is not a checksum, or contradicts another`;
@@ -68,7 +74,7 @@ export class Verifier {
     for (const file of this.#hashes.keys()) {
       if (checked.has(file)) continue;
       findings.push(
-        isPlainName(file)
+        staysInside(this.#directory, file)
           ? await this.#file(file)
           : { file, status: "invalid", detail: `${SUMS_NAME} names it, outside its directory` },
       );
@@ -77,8 +83,7 @@ export class Verifier {
   }
 
   #has(name: string): boolean {
-    return this.#hashes.has(name) ||
-      !(caught(() => statPath(pathIn(this.#directory, name))) instanceof ShmError);
+    return this.#hashes.has(name) || isPresent(this.#directory, name);
   }
 
   /** `wanted` says whether to check the image under its other name, packed or unpacked. */
@@ -88,7 +93,23 @@ export class Verifier {
     const name = manifest?.image.file ?? (this.#has(compressed) ? compressed : raw);
     const image = await this.#file(name, manifest?.image);
     const other = name === raw ? compressed : raw;
-    return [image, finding, ...wanted(other) ? [await this.#copy(other, image)] : []];
+    if (!wanted(other)) return [image, finding];
+    const unpacked = image.status === "missing" && finding.status === "ok" && other === raw;
+    const copy = unpacked && await this.#unpacked(raw, manifest!) || await this.#copy(other, image);
+    return [image, finding, copy];
+  }
+
+  /** With the compressed image gone, its manifest can still vouch for the unpacked one. */
+  async #unpacked(file: string, manifest: Manifest): Promise<Finding | undefined> {
+    const opened = caught(() => openMember(this.#directory, file));
+    if (opened instanceof ShmError) return findingFrom(file, opened);
+    using source = new FileSource(opened);
+    if (this.#hashes.has(file) && (await this.#file(file)).status !== "ok") return undefined;
+    if (await isUnpackedFrom(source, manifest, this.#onProgress)) {
+      return { file, status: "ok", detail: `the bytes of ${manifest.image.file}` };
+    }
+    if (!manifest.image.contentSha256) return undefined;
+    return { file, status: "altered", detail: `not the bytes of ${manifest.image.file}` };
   }
 
   /** A copy, as "zstd -d" makes, is proven by holding the same bytes as the proven image. */
@@ -147,8 +168,7 @@ export class Verifier {
         return { file, status: "altered", detail: MISMATCH };
       }
     } else if (recorded) {
-      const detail = "dumped with --no-hash: its size is right, but there is no hash to check";
-      return { file, status: "unhashed", detail };
+      return { file, status: "unhashed", detail: UNHASHED };
     }
     return listed
       ? { file, status: "ok", detail: "" }

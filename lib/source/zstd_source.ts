@@ -10,6 +10,7 @@ import {
   holeFrame,
   holeFrameSize,
   MAX_FRAMES,
+  MAX_STORED_FRAME_BYTES,
   TABLE_ENTRY_BYTES,
   TABLE_FOOTER_BYTES,
   TABLE_HEADER_BYTES,
@@ -17,7 +18,6 @@ import {
   tableHeader,
 } from "./seekable_zstd.ts";
 
-const MAX_STORED_FRAME_BYTES = 2 * DATA_FRAME_BYTES;
 /** Two for each side of a diff, because a scanner's margins go back and forth over a frame's edge. */
 const RECENT_FRAMES = 4;
 

@@ -127,6 +127,14 @@ const SYMBOLS = {
   syscall: ["long", "long", "long", "long", "long", "long"],
   // char *strerror(int errnum);
   strerror: ["long", "int"],
+  // int fstatfs(int fd, struct statfs *buf);
+  fstatfs: ["int", "int", "buffer"],
+  // int fallocate(int fd, int mode, off_t offset, off_t len);
+  fallocate: ["int", "int", "int", "long", "long"],
+  // int getrlimit(int resource, struct rlimit *rlim);
+  getrlimit: ["int", "int", "buffer"],
+  // sighandler_t signal(int signum, sighandler_t handler);
+  signal: ["long", "int", "long"],
 } as const satisfies Record<string, readonly [CType, ...CType[]]>;
 
 type Arguments<T extends readonly unknown[]> = {

@@ -16,10 +16,9 @@ export class StagedFile implements Disposable {
   readonly #directory: File;
   #partialName: string | undefined;
 
-  constructor(directory: File, name: string) {
+  constructor(directory: File, name: string, shown: string = directory.childPath(name)) {
     this.#directory = directory;
     this.name = name;
-    const shown = directory.childPath(name);
     const unnamed = tolerate(
       ["EOPNOTSUPP", "EISDIR"],
       () => directory.openChild(".", OPEN.TMPFILE | OPEN.READ_WRITE, shown),

@@ -6,7 +6,10 @@ import { SHMGET, shmget } from "../sys/shm.ts";
 import { assertMode } from "./control.ts";
 import { idOfKey } from "./keys.ts";
 import { readLimits } from "./limits.ts";
+import { createWithId } from "./next_id.ts";
 import { removalIsForced } from "./shmat.ts";
+
+const SHM_HUGE_SHIFT = 26;
 
 /** Options for {@linkcode createSegment}. */
 export interface CreateOptions {
@@ -29,6 +32,7 @@ function explain(code: string | undefined, size: number, options: CreateOptions)
       return `key ${formatKey(key)} is in use by segment ${idOfKey(key)}; choose another key`;
     }
     case "EINVAL":
+      if (options.huge && size <= shmmax.limit) return "this machine has no such huge pages";
       return `kernel.shmmax allows ${shmmax.limit} bytes in one segment; raise it with sysctl`;
     case "ENOSPC":
       return shmmni.exhausted
@@ -50,6 +54,25 @@ function explain(code: string | undefined, size: number, options: CreateOptions)
 
 /** Creates a segment and returns its id. A key in use is an error (EEXIST). */
 export function createSegment(size: number, options: CreateOptions = {}): number {
+  return create(size, options, 0);
+}
+
+/** What a copy of another segment may ask for besides. */
+export interface CopyOptions extends CreateOptions {
+  id?: number;
+  /** With `huge`: the size of the pages, if not the machine's default. */
+  hugePageSize?: number;
+}
+
+/** Creates a segment with all that is asked for, or none. */
+export function createCopy(size: number, options: CopyOptions): number {
+  const { id, huge, hugePageSize } = options;
+  const pageFlags = huge && hugePageSize ? Math.log2(hugePageSize) << SHM_HUGE_SHIFT : 0;
+  const make = (): number => create(size, options, pageFlags);
+  return id === undefined ? make() : createWithId(id, make);
+}
+
+function create(size: number, options: CreateOptions, pageFlags: number): number {
   const { key = 0, mode = 0o600 } = options;
   const action = `Cannot create a segment of ${size} bytes`;
   if (!Number.isSafeInteger(size) || size < 1) {
@@ -63,7 +86,7 @@ export function createSegment(size: number, options: CreateOptions = {}): number
   assertMode(mode);
   const flags = (options.huge ? SHMGET.HUGETLB : 0) | (options.noReserve ? SHMGET.NORESERVE : 0);
   try {
-    return shmget(key, size, SHMGET.CREATE_NEW | flags | mode);
+    return shmget(key, size, SHMGET.CREATE_NEW | flags | pageFlags | mode);
   } catch (error) {
     const why = error instanceof ShmError && explain(error.code, size, options);
     throw why ? new ShmError(error.kind, `${action}: ${why}`, error) : error;

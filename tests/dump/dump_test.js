@@ -153,3 +153,20 @@ test("both SHA-256 implementations give the standard's value", tool("openssl"), 
     );
   }
 });
+
+test("no frame is the two run-length blocks that old zstd fails on", tool("zstd"), async (box) => {
+  for (const hole of [128 * 1024 + 1, 256 * 1024]) {
+    const id = await box.orphan({ size: MiB + hole, data: [[0, "x"]] });
+    const image = `shm-${id}.bin.zst`;
+    await box.shOk(
+      `shmscope dump ${id} --compress; zstd -dc ${image} | cmp - <(shmscope cat ${id})`,
+    );
+    const bytes = Deno.readFileSync(box.path(image));
+    // The table ends with the sizes of two frames, and then nine bytes.
+    const frame = new DataView(bytes.buffer).getUint32(bytes.length - 25, true);
+    const [sizeFlag, singleSegment] = [bytes[frame + 4] >> 6, bytes[frame + 4] >> 5 & 1];
+    const block = frame + 5 + (1 - singleSegment) + [singleSegment, 2, 4, 8][sizeFlag];
+    const COMPRESSED = 2;
+    assertEquals(bytes[block] >> 1 & 3, COMPRESSED);
+  }
+});

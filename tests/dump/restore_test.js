@@ -1,6 +1,6 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { GiB, MiB, NAMELESS, NOBODY, PROJECT, until } from "../support/sandbox.js";
-import { assertFails, pick, ROOT, test } from "../support/test.js";
+import { assertFails, MACHINE_WIDE, pick, ROOT, test } from "../support/test.js";
 
 const KEPT = ["key", "perms", "size", "uid", "gid", "rss"];
 
@@ -80,4 +80,76 @@ test("dumps in format 1 open, whole", async (box) => {
     ]);
   }
   assertEquals(box.table().map((row) => [row.key, row.size]), [[0xf1, 8200], [0xf2, 3 * MiB]]);
+});
+
+test("--raw restores any file, with holes, key and mode", async (box) => {
+  const id = await box.orphan({ size: 8 * MiB + 1, data: [[MiB, "x"]] });
+  await box.shOk(`shmscope cat ${id} >bytes; shmscope dump ${id} --compress; : >empty`);
+  const ways = [
+    [["bytes"], { key: 0, perms: 600 }],
+    [["shm-0.bin.zst", "--key", 9, "--mode", "0444"], { key: 9, perms: 444 }],
+  ];
+  for (const [operands, expected] of ways) {
+    const copy = Number((await box.ok("restore", "--raw", operands)).out);
+    assertEquals(pick(box.row(copy), "key", "perms", "rss"), { ...expected, rss: box.row(id).rss });
+    await box.ok("diff", id, copy);
+  }
+  assertFails(await box.run("restore", "--raw", "empty"), 2, /least is 1/);
+  assertFails(await box.run("restore", "--raw", "bytes", "--same-id"), 2, /same-id/);
+});
+
+test("--same-id gives the recorded id, or no segment", ROOT, async (box) => {
+  const id = 5 * 32768 + 3;
+  box.sysctl("shm_next_id", id);
+  await box.orphan({ key: 7, mode: 0o644 });
+  await box.shOk(`shmscope dump ${id}; chmod a+r *`);
+  const restore = (prefix = []) => box.run(prefix, "restore", `shm-${id}.bin`, "--same-id");
+  assertFails(await restore(), 5, /in use/);
+  await box.ok("rm", id);
+  assertFails(await restore(NOBODY), 4, /root/);
+
+  for (const [nextId, key, why] of [[3, 0, /slot/], [9, 7, /key .* in use/]]) {
+    box.sysctl("shm_next_id", nextId);
+    await box.orphan({ key });
+    assertFails(await restore(), 5, why);
+    assertEquals(box.ids(), [nextId]);
+    assertEquals(Deno.readTextFileSync("/proc/sys/kernel/shm_next_id"), "-1\n");
+    await box.ok("rm", nextId);
+  }
+  assertEquals([(await restore()).out, box.ids()], [`${id}\n`, [id]]);
+});
+
+async function dumpAsHuge(box, hugePageSize) {
+  await box.ok("dump", await box.orphan({ size: 4 * MiB, data: [[3 * MiB + 5000, "x"]] }));
+  const manifest = JSON.parse(box.read("shm-0.json"));
+  manifest.segment.hugePageSize = hugePageSize;
+  box.write("shm-0.json", JSON.stringify(manifest));
+  await box.shOk("sha256sum shm-0.* >SHA256SUMS");
+}
+
+test("where such huge pages cannot be had, restore says so", async (box) => {
+  await dumpAsHuge(box, 4 * MiB);
+  const { out, err } = await box.ok("restore", "shm-0.bin");
+  assertMatch(err, /the copy has ordinary ones: .*huge pages/);
+  await box.ok("diff", 0, Number(out));
+});
+
+test("a segment of huge pages is restored as one", MACHINE_WIDE, async (box) => {
+  const setting = "/proc/sys/vm/nr_hugepages";
+  const before = Deno.readTextFileSync(setting);
+  box.defer(async () => {
+    await box.shOk("ipcrm --all=shm");
+    Deno.writeTextFileSync(setting, before);
+  });
+  Deno.writeTextFileSync(setting, String(Number(before) + 2));
+  await dumpAsHuge(box, 2 * MiB);
+  const { out, err } = await box.ok("restore", "shm-0.bin");
+  const actor = await box.actor();
+  await actor.attach(Number(out));
+  assertEquals(err, "");
+  assertMatch(
+    Deno.readTextFileSync(`/proc/${actor.pid}/smaps`),
+    /SYSV.*\n.*\nKernelPageSize: +2048/,
+  );
+  await box.ok("diff", 0, Number(out));
 });

@@ -1,21 +1,22 @@
-import { acquire, type Acquisition, MAX_NOTE_LENGTH } from "../../dump/acquire.ts";
+import { MAX_NOTE_LENGTH } from "../../dump/acquire.ts";
 import { DumpDirectory } from "../../dump/directory.ts";
-import { pathIn } from "../../dump/location.ts";
-import { filesOf } from "../../dump/names.ts";
-import { type ShmError, usageError } from "../../error.ts";
-import { plural } from "../../format.ts";
+import { type DumpPlan, DumpRun } from "../../dump/run.ts";
+import { DumpStream } from "../../dump/stream.ts";
+import { TAR_END } from "../../dump/tar.ts";
+import { usageError } from "../../error.ts";
 import { eachNamespace, gapErrors, type Gaps } from "../../segment/census.ts";
 import { parseLiveSelector, resolveSelector } from "../../segment/selector.ts";
 import { type Segment, Survey } from "../../segment/survey.ts";
-import { Tally } from "../exit.ts";
+import type { Tally } from "../exit.ts";
 import { defineCommand, option, toggle, type Values, withDefault } from "../flags/command.ts";
 import { ALL_NAMESPACES, JSON_FLAG, READING } from "../flags/common.ts";
 import { parsePath } from "../flags/values.ts";
 import { openTelling } from "../reading.ts";
-import { printable } from "../terminal/escape.ts";
-import { humanSize } from "../terminal/humanize.ts";
-import { note, stdout } from "../terminal/output.ts";
+import { stdout } from "../terminal/output.ts";
 import { startProgress } from "../terminal/progress.ts";
+import { DumpReport } from "../views/dump_report.ts";
+
+const STREAM = "-";
 
 function parseNote(text: string): string {
   if (text.length <= MAX_NOTE_LENGTH) return text;
@@ -25,12 +26,17 @@ function parseNote(text: string): string {
 const flags = {
   output: withDefault(
     ".",
-    option("DIR", parsePath, "write here, creating it", { short: "o", complete: "directory" }),
+    option("DIR", parsePath, "write here, creating it; - streams a tar to standard output", {
+      short: "o",
+      complete: "directory",
+    }),
   ),
   all: toggle("dump every segment", { short: "a" }),
+  resume: toggle("skip segments whose dump is already there"),
   "no-hash": toggle("skip SHA-256, which has to hash holes too; verify then proves nothing"),
   compress: toggle("write zstd"),
   "check-stable": toggle("read again, and record the ranges that changed meanwhile"),
+  "no-space-check": toggle("attach even if the image might not fit"),
   case: option("TEXT", parseNote, "a case name for the manifest"),
   note: option("TEXT", parseNote, "a note for the manifest"),
   ...JSON_FLAG,
@@ -38,128 +44,76 @@ const flags = {
   ...READING,
 };
 type Options = Values<typeof flags>;
-type Acquired = Awaited<ReturnType<typeof acquire>>;
 
-/** Publishing rewrites SHA256SUMS, so small dumps wait for each other, but not for long. */
-const BATCH = { dumps: 200, bytes: 64 * 2 ** 20 };
-
-class DumpRun {
-  readonly tally = new Tally();
-  readonly #options: Options;
-  readonly #dumps: object[] = [];
-  readonly #errors: object[] = [];
-  readonly #lines: string[] = [];
-  #directory: DumpDirectory | undefined;
-  #batch: Acquired[] = [];
-
-  constructor(options: Options) {
-    this.#options = options;
+function assertCoherent(flags: Options, operands: string[]): void {
+  if (flags.all === operands.length > 0) {
+    throw usageError("Either name the segments to dump, or give --all");
   }
-
-  async dumpEach(survey: Survey, ids: number[]): Promise<void> {
-    // All are described first, so that no manifest shows what dumping another segment did.
-    const segments = ids.flatMap((id) =>
-      this.tally.attempt(() => survey.describe(survey.row(id))) ?? []
-    );
-    for (const segment of segments) {
-      const directory = this.#directory ??= new DumpDirectory(this.#options.output);
-      const waiting = this.#batch.reduce((sum, { manifest }) => sum + manifest.segment.size, 0);
-      if (this.#batch.length >= BATCH.dumps || waiting + segment.size > BATCH.bytes) {
-        this.#publish();
-      }
-      await this.#stage(segment, survey, directory)
-        .catch((error) => this.#record([segment], this.tally.fail(error)));
-    }
-    this.#publish();
+  if (flags["all-namespaces"] && !flags.all) throw usageError("--all-namespaces needs --all");
+  if (flags.output !== STREAM) return;
+  if (flags.json) throw usageError("Cannot print JSON with -o -: the tar takes standard output");
+  if (flags.resume) throw usageError("Cannot resume a stream: give -o a directory");
+  if (stdout.isTerminal()) {
+    throw usageError("Cannot write a tar to a terminal: pipe it, or give -o a directory");
   }
+}
 
-  /** Printed last, so that a closed pipe cannot cut the dumping short. */
-  report(): void {
-    if (this.#options.json) stdout.jsonList({ errors: this.#errors }, "dumps", this.#dumps);
-    else for (const line of this.#lines) stdout.line(printable(line));
-    if (this.#lines.length === 0 && this.tally.code === 0) note("No segments to dump");
-  }
+function planOf(flags: Options, report: DumpReport): DumpPlan {
+  const { output, compress, note } = flags;
+  return {
+    ...{ compress, note, case: flags.case },
+    hash: !flags["no-hash"],
+    checkStable: flags["check-stable"],
+    checkRoom: !flags["no-space-check"],
+    acrossNamespaces: flags["all-namespaces"],
+    resumeIn: flags.resume ? output : undefined,
+    openOutput: () => output === STREAM ? new DumpStream(stdout.file) : new DumpDirectory(output),
+    openSource: ({ id }, mappings, noAttach) =>
+      openTelling(id, noAttach ? { ...flags, "no-attach": true } : flags, mappings),
+    startProgress: ({ id }) => startProgress(`segment ${id}`),
+    onFailure: (error, segments) => report.fail(error, segments),
+  };
+}
 
-  async #stage(segment: Segment, survey: Survey, directory: DumpDirectory): Promise<void> {
-    const options = this.#options;
-    const { id, namespace } = segment;
-    const stem = options["all-namespaces"] ? `shm-${namespace}-${id}` : `shm-${id}`;
-    directory.assertFree(stem);
-    using source = openTelling(id, options, survey.mappings);
-    using progress = startProgress(`segment ${id}`);
-    const job: Acquisition = {
-      ...{ segment, source, directory, stem, onProgress: progress.update },
-      hash: !options["no-hash"],
-      compress: options.compress,
-      checkStable: options["check-stable"],
-      case: options.case,
-      note: options.note,
-    };
-    this.#batch.push(await acquire(job));
-  }
-
-  #publish(): void {
-    const batch = this.#batch.splice(0);
-    if (batch.length === 0) return;
-    using staged = new DisposableStack();
-    for (const dump of batch) staged.use(dump);
-    try {
-      this.#directory!.publish(batch);
-    } catch (error) {
-      return this.#record(batch.map(({ manifest }) => manifest.segment), this.tally.fail(error));
-    }
-    for (const dump of batch) this.#describe(dump);
-  }
-
-  #describe({ stem, manifest: { segment, image, route, stability } }: Acquired): void {
-    const { id, namespace, size } = segment;
-    const [path, manifest] = [image.file, filesOf(stem).manifest]
-      .map((name) => pathIn(this.#options.output, name));
-    const [{ sha256 }, stable] = [image, stability?.stable ?? null];
-    this.#dumps.push({ id, namespace, size, image: path, manifest, sha256, route, stable });
-    const data = image.extents.ranges.reduce((sum, { length }) => sum + length, 0);
-    const trace = route === "borrow" ? "left no trace" : "set atime, dtime and lpid";
-    this.#lines.push(`${path}: ${humanSize(size)}, ${humanSize(data)} of data; ${trace}`);
-    if (stability?.stable === false) {
-      const ranges = plural(stability.changed.ranges.length, "range");
-      note(`Segment ${id} changed during the dump, in ${ranges}: see ${manifest}`);
-    }
-  }
-
-  #record(segments: Segment[], error: ShmError): void {
-    for (const { id, namespace } of segments) {
-      this.#errors.push({ id, namespace, error: error.message });
-    }
+/** One at a time: tens of thousands would not fit in memory. Without `ids`, all there are. */
+function* described(survey: Survey, ids: number[] | undefined, tally: Tally): Generator<Segment> {
+  const rows = ids?.flatMap((id) => tally.attempt(() => survey.row(id)) ?? []) ?? survey.table;
+  for (const row of rows) {
+    const segment = tally.attempt(() => survey.describe(row));
+    if (segment) yield segment;
   }
 }
 
 export default defineCommand({
   summary: "write images, manifests and SHA256SUMS",
-  description:
-    "Never overwrites. A dump is no atomic snapshot: a live segment may change under it.",
+  description: "Never overwrites, and checks for room before it attaches. " +
+    "A dump is no atomic snapshot: a live segment may change under it.",
   operands: { usage: "SEG...", min: 0, max: Infinity, complete: ["segment"] },
   flags,
   exclusive: [["target", "all-namespaces"]],
   examples: [
     'shmscope dump 0 -o case --case IR-204 --note "before the restart"',
-    "shmscope dump --all -o case --compress --check-stable",
+    "shmscope dump --all -o case --compress --check-stable --resume",
+    "shmscope dump 0 -o - | tar -x",
   ],
   async run({ flags, operands }): Promise<number> {
-    if (flags.all === operands.length > 0) {
-      throw usageError("Either name the segments to dump, or give --all");
-    }
-    if (flags.output === "-") throw usageError('Cannot dump to standard output: use "cat"');
-    if (flags["all-namespaces"] && !flags.all) throw usageError("--all-namespaces needs --all");
-    const run = new DumpRun(flags);
+    assertCoherent(flags, operands);
+    const report = new DumpReport(flags.output === STREAM ? undefined : flags.output);
+    const { tally } = report;
     const named = operands.map(parseLiveSelector)
-      .flatMap((selector) => run.tally.attempt(() => resolveSelector(selector).id) ?? []);
+      .flatMap((selector) => tally.attempt(() => resolveSelector(selector).id) ?? []);
+    using run = new DumpRun(planOf(flags, report));
     const gaps: Gaps = { skipped: [], hiddenProcesses: 0 };
     for (const _namespace of flags["all-namespaces"] ? eachNamespace(gaps) : [null]) {
       const survey = new Survey();
-      await run.dumpEach(survey, flags.all ? survey.rows.map(({ id }) => id) : [...new Set(named)]);
+      const ids = flags.all ? undefined : [...new Set(named)];
+      await run.dumpEach(described(survey, ids, tally), survey);
     }
-    for (const error of gapErrors(gaps)) run.tally.fail(error);
-    run.report();
-    return run.tally.code;
+    for (const error of gapErrors(gaps)) tally.fail(error);
+    run.finish();
+    // Nothing at all is no archive to tar, and an empty host is no failure.
+    if (flags.output === STREAM && run.dumped.length + tally.code === 0) stdout.bytes(TAR_END);
+    report.print(run, flags.json);
+    return tally.code;
   },
 });

@@ -1,58 +1,87 @@
-import { locate, readManifest } from "../../dump/location.ts";
+import { openEvidence } from "../../dump/evidence.ts";
 import type { OnProgress } from "../../dump/raw_image.ts";
-import { restoreDump } from "../../dump/restore.ts";
-import { describeFinding, verifyDump } from "../../dump/verify.ts";
+import {
+  type Blueprint,
+  plainBlueprint,
+  recordedBlueprint,
+  restoreImage,
+} from "../../dump/restore.ts";
+import { describeFinding } from "../../dump/verify.ts";
 import { hasCode, ShmError } from "../../error.ts";
-import { statSegment } from "../../sysv/table.ts";
+import type { ByteSource } from "../../source/byte_source.ts";
 import { EXIT } from "../exit.ts";
-import { defineCommand, toggle } from "../flags/command.ts";
+import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
 import { TARGET } from "../flags/common.ts";
+import { parseMode, parsePath } from "../flags/values.ts";
 import { announceSegment, keyOption } from "../new_segment.ts";
+import { subjectOf } from "../reading.ts";
 import { deferSignals } from "../signals.ts";
 import { note } from "../terminal/output.ts";
 import { startProgress } from "../terminal/progress.ts";
 
+const flags = {
+  key: keyOption("use this key instead of the recorded one"),
+  private: toggle("use no key"),
+  mode: option("MODE", parseMode, "use these permissions, in octal, instead of the recorded ones"),
+  "same-id": toggle("also give it the recorded id, or fail; needs root"),
+  manifest: option("FILE", parsePath, "check the image against this manifest", {
+    complete: "file",
+  }),
+  raw: toggle("take any file, with no manifest and no check; private and 0600 by default"),
+  ...TARGET,
+};
+type Options = Values<typeof flags>;
+
+async function restore(
+  image: ByteSource,
+  blueprint: Blueprint,
+  flags: Options,
+  showProgress: OnProgress,
+): Promise<void> {
+  using signals = deferSignals();
+  const key = flags.private ? 0 : flags.key ?? blueprint.key;
+  const wanted = { ...blueprint, key, mode: flags.mode ?? blueprint.mode };
+  const { id, warnings } = await restoreImage(image, wanted, (offset, size) => {
+    showProgress(offset, size);
+    return signals.check();
+  }).catch((error) => {
+    if (!hasCode(error, "EEXIST")) throw error;
+    throw new ShmError(error.kind, `${error.message} with --key, or none with --private`, error);
+  });
+  for (const warning of warnings) note(warning);
+  announceSegment(id);
+}
+
 export default defineCommand({
   summary: "make a new segment from a dump, and print its id",
-  description: "Verifies first. The segment gets the recorded key and mode and, for root, owner.",
+  description: "Verifies first, also an image that was unpacked or renamed. " +
+    "The segment gets the recorded key, mode and page size and, for root, owner.",
   operands: { usage: "IMAGE", min: 1, max: 1, complete: ["file"] },
-  flags: {
-    key: keyOption("use this key instead of the recorded one"),
-    private: toggle("use no key"),
-    ...TARGET,
-  },
-  exclusive: [["key", "private"]],
-  examples: ["shmscope dump 0 -o case && shmscope restore case/shm-0.bin --private"],
-  async run({ flags, operands: [path] }): Promise<number> {
-    const location = locate(path!);
-    const manifest = readManifest(location);
+  flags,
+  exclusive: [["key", "private"], ["raw", "same-id"], ["raw", "manifest"]],
+  examples: [
+    "shmscope dump 0 -o case && shmscope restore case/shm-0.bin --private",
+    "shmscope cat 0 > copy && shmscope restore --raw copy --key 0xc0de --mode 0640",
+  ],
+  async run({ flags, operands }): Promise<number> {
+    const path = operands[0]!;
     using progress = startProgress("restoring");
-    const findings = (await verifyDump(location, progress.update)).filter(({ status }) =>
-      status !== "ok"
-    );
-    const fault = findings.find(({ status }) => status !== "unhashed");
-    if (fault) {
-      note(`Cannot restore ${path}: ${describeFinding(fault)}`);
+    if (flags.raw) {
+      const reading = { "no-attach": false, "allow-allocate": false, target: undefined };
+      using image = subjectOf({ type: "image", path }).open(reading);
+      await restore(image, plainBlueprint(image), flags, progress.update);
+      return EXIT.ok;
+    }
+    const evidence = await openEvidence(path, flags.manifest, progress.update);
+    if ("fault" in evidence) {
+      note(`Cannot restore ${path}: ${describeFinding(evidence.fault)}`);
       return EXIT.no;
     }
-    for (const finding of findings) note(describeFinding(finding));
-
-    using signals = deferSignals();
-    const onProgress: OnProgress = (offset, size) => {
-      progress.update(offset, size);
-      return signals.check();
-    };
-    const { uid, gid, key: recordedKey } = manifest.segment;
-    const key = flags.private ? 0 : flags.key ?? Number(recordedKey);
-    const id = await restoreDump(location.directory, manifest, key, onProgress).catch((error) => {
-      if (!hasCode(error, "EEXIST")) throw error;
-      throw new ShmError(error.kind, `${error.message} with --key, or none with --private`, error);
-    });
-    const now = statSegment(id);
-    if (now.uid !== uid || now.gid !== gid) {
-      note(`Segment ${id} is yours: only root may give it the recorded owner, ${uid}:${gid}`);
-    }
-    announceSegment(id);
+    using image = evidence.image;
+    if (evidence.matched) note(`${path} matches ${evidence.matched}`);
+    for (const doubt of evidence.doubts) note(describeFinding(doubt));
+    const blueprint = recordedBlueprint(evidence.manifest, flags["same-id"]);
+    await restore(image, blueprint, flags, progress.update);
     return EXIT.ok;
   },
 });

@@ -1,0 +1,77 @@
+import { pathIn } from "../../dump/location.ts";
+import { filesOf, imageName } from "../../dump/names.ts";
+import type { Dumped, DumpRun } from "../../dump/run.ts";
+import { ShmError } from "../../error.ts";
+import { plural } from "../../format.ts";
+import type { Segment } from "../../segment/survey.ts";
+import { Tally } from "../exit.ts";
+import { printable } from "../terminal/escape.ts";
+import { humanSize } from "../terminal/humanize.ts";
+import { note, stdout } from "../terminal/output.ts";
+
+/** What a run of `dump` has to say. Printed last, so that a closed pipe cannot cut the run short. */
+export class DumpReport {
+  readonly tally = new Tally();
+  /** Undefined when the dumps themselves take standard output. */
+  readonly #directory: string | undefined;
+  readonly #errors: object[] = [];
+  #taken: { first: ShmError; count: number } | undefined;
+
+  constructor(directory: string | undefined) {
+    this.#directory = directory;
+  }
+
+  fail(error: ShmError, segments: Pick<Segment, "id" | "namespace">[]): void {
+    // A rerun meets a taken name for each finished segment, and one line says it all.
+    if (error.code === "EEXIST") (this.#taken ??= { first: error, count: 0 }).count++;
+    else this.tally.fail(error);
+    for (const { id, namespace } of segments) {
+      this.#errors.push({ id, namespace, error: error.message });
+    }
+  }
+
+  print({ dumped, skipped }: DumpRun, json: boolean): void {
+    this.#noteTaken();
+    for (const { id, stem, changes } of dumped) {
+      if (!changes) continue;
+      const [ranges, manifest] = [plural(changes, "range"), this.#path(filesOf(stem).manifest)];
+      note(`Segment ${id} changed during the dump, in ${ranges}: see ${manifest}`);
+    }
+    if (json) {
+      const head = { errors: this.#errors, skipped: skipped.map((dump) => this.#json(dump)) };
+      stdout.jsonList(head, "dumps", dumped.values().map((dump) => this.#json(dump)));
+    } else {
+      for (const dump of dumped) {
+        if (this.#directory === undefined) note(this.#line(dump));
+        else stdout.line(printable(this.#line(dump)));
+      }
+    }
+    if (skipped.length > 0) note(`Skipped ${plural(skipped.length, "segment")}, dumped already`);
+    else if (dumped.length === 0 && this.tally.code === 0) note("No segments to dump");
+  }
+
+  #noteTaken(): void {
+    if (!this.#taken) return;
+    const { first, count } = this.#taken;
+    const others = count > 1 ? ` (and the same for ${plural(count - 1, "more segment")})` : "";
+    const message = `${first.message}, or skip finished dumps with --resume${others}`;
+    this.tally.fail(new ShmError(first.kind, message));
+  }
+
+  #path(name: string): string {
+    return this.#directory === undefined ? name : pathIn(this.#directory, name);
+  }
+
+  #json({ id, namespace, size, stem, compressed, sha256, route, changes }: Dumped): object {
+    const [image, manifest] = [imageName(stem, compressed), filesOf(stem).manifest]
+      .map((name) => this.#path(name));
+    const stable = changes === null ? null : changes === 0;
+    return { id, namespace, size, image, manifest, sha256, route, stable };
+  }
+
+  #line({ stem, compressed, size, data, route }: Dumped): string {
+    const trace = route === "borrow" ? "left no trace" : "set atime, dtime and lpid";
+    const path = this.#path(imageName(stem, compressed));
+    return `${path}: ${humanSize(size)}, ${humanSize(data)} of data; ${trace}`;
+  }
+}

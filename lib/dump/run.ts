@@ -1,0 +1,151 @@
+import { caught, ShmError } from "../error.ts";
+import type { MappingIndex } from "../process/mappings.ts";
+import type { Segment, Survey } from "../segment/survey.ts";
+import type { LiveSource, Route } from "../sysv/routes.ts";
+import { acquire } from "./acquire.ts";
+import { bytesIn, type Manifest } from "./manifest.ts";
+import type { DumpOutput, DumpSettings, DumpWriter } from "./output.ts";
+import type { OnProgress } from "./raw_image.ts";
+import { EarlierDumps } from "./resume.ts";
+import { roomFor } from "./room.ts";
+import { stemFor } from "./sysv.ts";
+import { BrokenStream } from "./tar_writer.ts";
+
+/** What is kept of each dump, of which there may be tens of thousands. */
+export interface Dumped {
+  id: number;
+  namespace: number;
+  size: number;
+  stem: string;
+  compressed: boolean;
+  sha256: string | null;
+  route: Route;
+  /** Bytes outside holes. */
+  data: number;
+  /** How many ranges moved meanwhile; null if that was not checked. */
+  changes: number | null;
+}
+
+export interface DumpPlan extends DumpSettings {
+  acrossNamespaces: boolean;
+  checkRoom: boolean;
+  /** A directory whose finished dumps are not made again. */
+  resumeIn?: string;
+  /** Called once there is something to dump. */
+  openOutput(): DumpOutput;
+  openSource(segment: Segment, mappings: MappingIndex, noAttach: boolean): LiveSource;
+  startProgress(segment: Segment): Disposable & { update: OnProgress };
+  /** The run goes on, unless this throws. */
+  onFailure(error: ShmError, segments: Pick<Segment, "id" | "namespace">[]): void;
+}
+
+/** Small dumps wait to be published together, but not for long. */
+const MOST_WAITING_BYTES = 64 * 2 ** 20;
+
+function summaryOf(stem: string, { segment, image, route, stability }: Manifest): Dumped {
+  const { id, namespace, size } = segment;
+  const [compressed, data] = [image.compression !== null, bytesIn(image.extents)];
+  const changes = stability?.changed.ranges.length ?? null;
+  return { id, namespace, size, stem, compressed, sha256: image.sha256, route, data, changes };
+}
+
+/** Dumps segments. All that can be known to fail does so before a segment is attached. */
+export class DumpRun implements Disposable {
+  readonly dumped: Dumped[] = [];
+  /** Those that an earlier run finished. */
+  readonly skipped: Dumped[] = [];
+  readonly #plan: DumpPlan;
+  #output: DumpOutput | undefined;
+  #earlier: EarlierDumps | undefined;
+  readonly #waiting: { writer: DumpWriter; summary: Dumped }[] = [];
+  #capacity = 0;
+
+  constructor(plan: DumpPlan) {
+    this.#plan = plan;
+  }
+
+  /** `segments` come from `survey`, so that no manifest shows what dumping another segment did. */
+  async dumpEach(segments: Iterable<Segment>, survey: Survey): Promise<void> {
+    const { resumeIn } = this.#plan;
+    for (const segment of segments) {
+      const output = this.#output ??= this.#plan.openOutput();
+      if (resumeIn !== undefined) this.#earlier ??= new EarlierDumps(resumeIn);
+      const bytes = this.#waiting.reduce((sum, { summary }) => sum + summary.size, segment.size);
+      if (this.#waiting.length >= this.#capacity || bytes > MOST_WAITING_BYTES) {
+        this.#publish();
+        this.#capacity = output.capacity();
+      }
+      await this.#dump(segment, survey, output).catch((error) => this.#fail(error, [segment]));
+    }
+    this.#publish();
+  }
+
+  finish(): void {
+    this.#output?.finish();
+  }
+
+  [Symbol.dispose](): void {
+    for (const { writer } of this.#waiting) writer[Symbol.dispose]();
+    this.#output?.[Symbol.dispose]();
+  }
+
+  async #dump(segment: Segment, survey: Survey, output: DumpOutput): Promise<void> {
+    const plan = this.#plan;
+    const stem = stemFor(segment, plan.acrossNamespaces);
+    const earlier = await this.#earlier?.find(stem, segment);
+    if (earlier) return void this.skipped.push(summaryOf(stem, earlier));
+    output.assertFree(stem);
+    const shortage = this.#findShortage(segment, output);
+    using unfinished = new DisposableStack();
+    const writer = unfinished.use(output.begin(stem, plan));
+    using source = this.#open(segment, survey, shortage);
+    using progress = plan.startProgress(segment);
+    const { hash, compress, checkStable, note } = plan;
+    const manifest = await acquire({
+      ...{ segment, source, writer, onProgress: progress.update },
+      ...{ hash, compress, checkStable, note, case: plan.case },
+    });
+    unfinished.move();
+    this.#waiting.push({ writer, summary: summaryOf(stem, manifest) });
+  }
+
+  /** Throws if the dump cannot fit. How well data compresses is unknown, so that lack is returned. */
+  #findShortage(segment: Segment, output: DumpOutput): ShmError | undefined {
+    const { checkRoom, compress } = this.#plan;
+    const room = roomFor(segment, this.#plan);
+    const shortage = checkRoom ? caught(() => output.assertRoom(room)) : undefined;
+    if (checkRoom && !shortage) return undefined;
+    if (shortage && (!compress || shortage instanceof BrokenStream)) throw shortage;
+    output.assertRoom({ ...room, image: 0, length: 0 });
+    return shortage ?? undefined;
+  }
+
+  /** Where room is in doubt, only a read that leaves no trace is worth the try. */
+  #open(segment: Segment, { mappings }: Survey, shortage: ShmError | undefined): LiveSource {
+    try {
+      return this.#plan.openSource(segment, mappings, shortage !== undefined);
+    } catch (error) {
+      if (!shortage || !(error instanceof ShmError) || error.kind !== "refused") throw error;
+      const hope = "if it compresses well, --no-space-check tries anyway";
+      throw new ShmError(shortage.kind, `${shortage.message}; ${hope}`, shortage);
+    }
+  }
+
+  #publish(): void {
+    const batch = this.#waiting.splice(0);
+    if (batch.length === 0) return;
+    using staged = new DisposableStack();
+    const summaries = batch.map(({ summary }) => summary);
+    try {
+      this.#output!.publish(batch.map(({ writer }) => staged.use(writer)));
+      this.dumped.push(...summaries);
+    } catch (error) {
+      this.#fail(error, summaries);
+    }
+  }
+
+  #fail(error: unknown, segments: Pick<Segment, "id" | "namespace">[]): void {
+    if (!(error instanceof ShmError) || error instanceof BrokenStream) throw error;
+    this.#plan.onFailure(error, segments);
+  }
+}

@@ -1,0 +1,66 @@
+import { type ByteSource, clip, overriding } from "../source/byte_source.ts";
+import type { Checksum } from "./checksums.ts";
+import { Fingerprints } from "./fingerprints.ts";
+import { fixLayout } from "./layout.ts";
+import type { RangeList } from "./manifest.ts";
+import { filesOf, imageName } from "./names.ts";
+import type { DumpSettings, DumpWriter, WrittenImage } from "./output.ts";
+import { type ImageJob, passRawImage } from "./raw_image.ts";
+import { sendCompressedImage } from "./streamed_zstd.ts";
+import { lengthOf, sparseFileHead } from "./tar.ts";
+import type { TarWriter } from "./tar_writer.ts";
+
+/** A dump's two members in an archive. */
+export class StreamedDump implements DumpWriter {
+  readonly stem: string;
+  readonly checksums: Checksum[] = [];
+  readonly #tar: TarWriter;
+  readonly #settings: DumpSettings;
+  #sent: Fingerprints | undefined;
+
+  constructor(tar: TarWriter, stem: string, settings: DumpSettings) {
+    this.#tar = tar;
+    this.stem = stem;
+    this.#settings = settings;
+  }
+
+  async writeImage(job: ImageJob, inUse: boolean): Promise<WrittenImage> {
+    const [tar, { size }, { compress, checkStable }] = [this.#tar, job.source, this.#settings];
+    // A member's size is told first, so data that appears in a hole from now on is left out.
+    const layout = fixLayout(job.source, job.onExtent);
+    const startPass = (): ImageJob => {
+      const sent = this.#sent = checkStable ? new Fingerprints(size) : undefined;
+      const source = overriding(job.source, {
+        extents: (range) => clip(layout, range),
+        read(buffer, offset): void {
+          job.source.read(buffer, offset);
+          sent?.add(buffer, offset);
+        },
+      });
+      return { ...job, source, onExtent(): void {} };
+    };
+    const name = imageName(this.stem, compress);
+    try {
+      if (compress) return await sendCompressedImage(tar, name, startPass, inUse);
+      tar.open(sparseFileHead(name, size, layout), lengthOf(layout));
+      const sha256 = await passRawImage(startPass(), (bytes) => tar.write(bytes));
+      return { storedSize: size, sha256 };
+    } finally {
+      tar.close();
+    }
+  }
+
+  findChanges(source: ByteSource): RangeList {
+    const sent = this.#sent!;
+    this.#sent = undefined;
+    return sent.changesIn(source);
+  }
+
+  writeManifest(bytes: Uint8Array): void {
+    this.#tar.add(filesOf(this.stem).manifest, [bytes]);
+  }
+
+  [Symbol.dispose](): void {
+    // What has been sent cannot be taken back, and counts for nothing without its checksums.
+  }
+}

@@ -1,0 +1,40 @@
+import { caught, ShmError } from "../error.ts";
+import { File, OPEN } from "../sys/file.ts";
+import { markForRemoval, SHMGET, shmget, statAny } from "../sys/shm.ts";
+
+const NEXT_ID = "/proc/sys/kernel/shm_next_id";
+
+function setNextId(id: number): void {
+  using file = File.open(NEXT_ID, OPEN.READ_WRITE);
+  file.write(new TextEncoder().encode(String(id)));
+}
+
+/** The kernel forgets the wish for an id only once it has made a segment. */
+function spendNextId(): boolean {
+  return !(caught(() => markForRemoval(shmget(0, 1, SHMGET.CREATE_NEW))) instanceof ShmError);
+}
+
+/** Has `create` make its segment with this id, or leaves none. */
+export function createWithId(id: number, create: () => number): number {
+  const refusal = (kind: ShmError["kind"], why: string): ShmError =>
+    new ShmError(kind, `Cannot give a segment the id ${id}: ${why}, or drop --same-id`);
+  if (statAny(id)) throw refusal("refused", "it is in use; remove that segment");
+  // Where no segment can be made, `create` will say why, and the wish could not be taken back.
+  const failure = spendNextId() && caught(() => setNextId(id));
+  if (failure instanceof ShmError) {
+    throw failure.kind === "permission"
+      ? refusal("permission", "only root may set kernel.shm_next_id; run as root")
+      : refusal("failed", `${failure.message}; restore where that can be set`);
+  }
+  const given = caught(create);
+  if (given instanceof ShmError) {
+    spendNextId();
+    throw given;
+  }
+  if (given === id) return id;
+  markForRemoval(given);
+  throw refusal(
+    "refused",
+    'another segment has its slot in the kernel\'s table; restore under "unshare --ipc"',
+  );
+}
