@@ -1,10 +1,8 @@
 import { caught, ShmError, tolerate, usageError } from "../error.ts";
 import { splitPath } from "../sys/directory.ts";
 import { File, OPEN, statPath } from "../sys/file.ts";
-import { decodeText } from "../text_file.ts";
-import { MAX_SUMS_BYTES, parseChecksums } from "./checksums.ts";
 import { type Manifest, MAX_MANIFEST_BYTES, parseManifest } from "./manifest.ts";
-import { filesOf, isManifestName, isPlainName, stemOf, SUMS_NAME } from "./names.ts";
+import { filesOf, isManifestName, isPlainName, stemOf } from "./names.ts";
 
 /** Where a dump's files are. */
 export interface DumpLocation {
@@ -49,12 +47,6 @@ export function openMember(directory: string, name: string): File {
 export function readMember(directory: string, name: string, limit: number): Uint8Array {
   using file = openMember(directory, name);
   return file.readAll(limit, Math.min(file.stat().size, limit));
-}
-
-/** The hash of each name in a directory's SHA256SUMS, if it has one. */
-export function readListed(directory: string): Map<string, string> {
-  const bytes = tolerate(["ENOENT"], () => readMember(directory, SUMS_NAME, MAX_SUMS_BYTES));
-  return bytes ? parseChecksums(decodeText(bytes)).hashes : new Map();
 }
 
 export function readManifest({ directory, stem }: DumpLocation): Manifest {

@@ -5,7 +5,8 @@ import { FileSource } from "../source/file_source.ts";
 import { listDirectory } from "../sys/directory.ts";
 import type { File } from "../sys/file.ts";
 import { sha256Of } from "../sys/sha256.ts";
-import { readListed, readMember } from "./location.ts";
+import { ListedHashes } from "./listed_hashes.ts";
+import { readMember } from "./location.ts";
 import { type Manifest, MAX_MANIFEST_BYTES, parseManifest } from "./manifest.ts";
 import { isManifestName } from "./names.ts";
 import { hashSource, type OnProgress } from "./raw_image.ts";
@@ -20,7 +21,7 @@ export interface Candidate {
 
 /** The manifests in a directory. One that is named must be sound; other files are passed over. */
 export async function* candidatesIn(directory: string, named?: string): AsyncGenerator<Candidate> {
-  const hashes = new Set(readListed(directory).values());
+  const hashes = new ListedHashes(directory);
   for (const name of named ? [named] : listDirectory(directory).filter(isManifestName).sort()) {
     const read = caught(() => {
       const bytes = readMember(directory, name, MAX_MANIFEST_BYTES);

@@ -1,30 +1,15 @@
 import { caught, ShmError } from "../error.ts";
 import type { MappingIndex } from "../process/mappings.ts";
 import type { Segment, Survey } from "../segment/survey.ts";
-import type { LiveSource, Route } from "../sysv/routes.ts";
+import type { LiveSource } from "../sysv/routes.ts";
 import { acquire } from "./acquire.ts";
-import { bytesIn, type Manifest } from "./manifest.ts";
 import type { DumpOutput, DumpSettings, DumpWriter } from "./output.ts";
 import type { OnProgress } from "./raw_image.ts";
 import { EarlierDumps } from "./resume.ts";
 import { roomFor } from "./room.ts";
+import { type Summary, SummaryList, summaryOf } from "./summary.ts";
 import { stemFor } from "./sysv.ts";
 import { BrokenStream } from "./tar_writer.ts";
-
-/** What is kept of each dump, of which there may be tens of thousands. */
-export interface Dumped {
-  id: number;
-  namespace: number;
-  size: number;
-  stem: string;
-  compressed: boolean;
-  sha256: string | null;
-  route: Route;
-  /** Bytes outside holes. */
-  data: number;
-  /** How many ranges moved meanwhile; null if that was not checked. */
-  changes: number | null;
-}
 
 export interface DumpPlan extends DumpSettings {
   acrossNamespaces: boolean;
@@ -42,22 +27,15 @@ export interface DumpPlan extends DumpSettings {
 /** Small dumps wait to be published together, but not for long. */
 const MOST_WAITING_BYTES = 64 * 2 ** 20;
 
-function summaryOf(stem: string, { segment, image, route, stability }: Manifest): Dumped {
-  const { id, namespace, size } = segment;
-  const [compressed, data] = [image.compression !== null, bytesIn(image.extents)];
-  const changes = stability?.changed.ranges.length ?? null;
-  return { id, namespace, size, stem, compressed, sha256: image.sha256, route, data, changes };
-}
-
 /** Dumps segments. All that can be known to fail does so before a segment is attached. */
 export class DumpRun implements Disposable {
-  readonly dumped: Dumped[] = [];
-  /** Those that an earlier run finished. */
-  readonly skipped: Dumped[] = [];
+  readonly dumped: SummaryList = new SummaryList();
+  /** How many an earlier run had finished. */
+  skipped = 0;
   readonly #plan: DumpPlan;
   #output: DumpOutput | undefined;
   #earlier: EarlierDumps | undefined;
-  readonly #waiting: { writer: DumpWriter; summary: Dumped }[] = [];
+  readonly #waiting: { writer: DumpWriter; summary: Summary }[] = [];
   #capacity = 0;
 
   constructor(plan: DumpPlan) {
@@ -92,8 +70,7 @@ export class DumpRun implements Disposable {
   async #dump(segment: Segment, survey: Survey, output: DumpOutput): Promise<void> {
     const plan = this.#plan;
     const stem = stemFor(segment, plan.acrossNamespaces);
-    const earlier = await this.#earlier?.find(stem, segment);
-    if (earlier) return void this.skipped.push(summaryOf(stem, earlier));
+    if (await this.#earlier?.has(stem, segment)) return void this.skipped++;
     output.assertFree(stem);
     const shortage = this.#findShortage(segment, output);
     using unfinished = new DisposableStack();
@@ -138,7 +115,7 @@ export class DumpRun implements Disposable {
     const summaries = batch.map(({ summary }) => summary);
     try {
       this.#output!.publish(batch.map(({ writer }) => staged.use(writer)));
-      this.dumped.push(...summaries);
+      for (const summary of summaries) this.dumped.add(summary);
     } catch (error) {
       this.#fail(error, summaries);
     }

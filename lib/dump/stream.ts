@@ -8,16 +8,15 @@ import { StreamedDump } from "./streamed_dump.ts";
 import { assertSumsFit, SUMS_BYTES_PER_DUMP } from "./sums_file.ts";
 import { TAR_BLOCK } from "./tar.ts";
 import { TarWriter } from "./tar_writer.ts";
+import { TextLog } from "./text_log.ts";
 
-/** Their checksums are then stored together, which takes less memory. */
-const MOST_WAITING = 200;
 const HEADER_BYTES = 12 * TAR_BLOCK;
 
 /** Dumps as one tar archive. SHA256SUMS comes last, so that a cut stream never verifies. */
 export class DumpStream implements DumpOutput<StreamedDump> {
   readonly #file: File;
   readonly #tar: TarWriter;
-  readonly #sums: Uint8Array[] = [];
+  readonly #sums = new TextLog();
   #sumsSize = 0;
 
   constructor(file: File) {
@@ -32,7 +31,7 @@ export class DumpStream implements DumpOutput<StreamedDump> {
 
   assertRoom({ image, manifest }: Room): void {
     this.#tar.assertOpen();
-    assertSumsFit(this.#sumsSize + MOST_WAITING * SUMS_BYTES_PER_DUMP, "this stream");
+    assertSumsFit(this.#sumsSize + SUMS_BYTES_PER_DUMP, "this stream");
     const { type, size } = this.#file.stat();
     if (type !== "file") return;
     const more = image + manifest + this.#sumsSize + HEADER_BYTES;
@@ -40,7 +39,7 @@ export class DumpStream implements DumpOutput<StreamedDump> {
   }
 
   capacity(): number {
-    return MOST_WAITING;
+    return 1;
   }
 
   begin(stem: string, settings: DumpSettings): StreamedDump {
@@ -49,12 +48,12 @@ export class DumpStream implements DumpOutput<StreamedDump> {
 
   publish(dumps: StreamedDump[]): void {
     const lines = dumps.flatMap(({ checksums }) => checksums).map(formatChecksum).join("");
-    this.#sums.push(new TextEncoder().encode(lines));
+    this.#sums.add(lines);
     this.#sumsSize += lines.length;
   }
 
   finish(): void {
-    if (this.#sumsSize > 0) this.#tar.add(SUMS_NAME, this.#sums);
+    if (this.#sumsSize > 0) this.#tar.add(SUMS_NAME, this.#sums.chunks);
     if (this.#tar.written > 0) this.#tar.end();
   }
 

@@ -8,7 +8,7 @@ test("--resume dumps only what is left, and does not look at the rest", async (b
   const before = box.table().slice(0, 2);
   const { json } = await box.ok("dump", "--all", "-o", "case", "--resume", "--json");
   assertEquals(json.dumps.map(({ id }) => id), [ids[2]]);
-  assertEquals(json.skipped.map(({ image }) => image), ["case/shm-0.bin", "case/shm-1.bin.zst"]);
+  assertEquals(json.skipped, 2);
   assertEquals(box.table().slice(0, 2), before);
   assertEquals((await box.ok("verify", "case")).lines.length, 6);
   assertMatch((await box.ok("dump", "--all", "-o", "case", "--resume")).err, /Skipped 3 segments/);

@@ -1,6 +1,7 @@
 import { pathIn } from "../../dump/location.ts";
 import { filesOf, imageName } from "../../dump/names.ts";
-import type { Dumped, DumpRun } from "../../dump/run.ts";
+import type { DumpRun } from "../../dump/run.ts";
+import type { Summary } from "../../dump/summary.ts";
 import { ShmError } from "../../error.ts";
 import { plural } from "../../format.ts";
 import type { Segment } from "../../segment/survey.ts";
@@ -38,15 +39,15 @@ export class DumpReport {
       note(`Segment ${id} changed during the dump, in ${ranges}: see ${manifest}`);
     }
     if (json) {
-      const head = { errors: this.#errors, skipped: skipped.map((dump) => this.#json(dump)) };
-      stdout.jsonList(head, "dumps", dumped.values().map((dump) => this.#json(dump)));
+      const dumps = Iterator.from(dumped).map((dump) => this.#json(dump));
+      stdout.jsonList({ errors: this.#errors, skipped }, "dumps", dumps);
     } else {
       for (const dump of dumped) {
         if (this.#directory === undefined) note(this.#line(dump));
         else stdout.line(printable(this.#line(dump)));
       }
     }
-    if (skipped.length > 0) note(`Skipped ${plural(skipped.length, "segment")}, dumped already`);
+    if (skipped > 0) note(`Skipped ${plural(skipped, "segment")}, dumped already`);
     else if (dumped.length === 0 && this.tally.code === 0) note("No segments to dump");
   }
 
@@ -62,14 +63,14 @@ export class DumpReport {
     return this.#directory === undefined ? name : pathIn(this.#directory, name);
   }
 
-  #json({ id, namespace, size, stem, compressed, sha256, route, changes }: Dumped): object {
+  #json({ id, namespace, size, stem, compressed, sha256, route, changes }: Summary): object {
     const [image, manifest] = [imageName(stem, compressed), filesOf(stem).manifest]
       .map((name) => this.#path(name));
     const stable = changes === null ? null : changes === 0;
     return { id, namespace, size, image, manifest, sha256, route, stable };
   }
 
-  #line({ stem, compressed, size, data, route }: Dumped): string {
+  #line({ stem, compressed, size, data, route }: Summary): string {
     const trace = route === "borrow" ? "left no trace" : "set atime, dtime and lpid";
     const path = this.#path(imageName(stem, compressed));
     return `${path}: ${humanSize(size)}, ${humanSize(data)} of data; ${trace}`;
