@@ -13,43 +13,38 @@ import {
 } from "../source/seekable_zstd.ts";
 import { bytesOf } from "../sys/libc.ts";
 import { free } from "../sys/memory.ts";
-import { nodeModule } from "../sys/node_module.ts";
 import { createSha256 } from "../sys/sha256.ts";
 import { ContentHash } from "./content_hash.ts";
 import type { WrittenImage } from "./output.ts";
 import type { ImageJob } from "./raw_image.ts";
+import { compressFrame } from "./zstd_frames.ts";
 
 /** Makes the frames of an image. */
 export interface Packer {
-  data(bytes: Uint8Array): Uint8Array;
-  hole(length: number): Uint8Array;
-}
-
-function compress(bytes: Uint8Array): Uint8Array {
-  const zlib = nodeModule("node:zlib");
-  const params = { [zlib.constants.ZSTD_c_checksumFlag]: 1 };
-  return zlib.zstdCompressSync(bytes, { params, chunkSize: bytes.length + 8192 });
+  data(bytes: Uint8Array): Uint8Array | Promise<Uint8Array>;
+  hole(length: number): Uint8Array | Promise<Uint8Array>;
 }
 
 export const ZSTD: Packer = {
-  data: compress,
+  data: compressFrame,
   // Before 1.4.4 the zstd program fails on a frame of two run-length blocks; libzstd makes none.
   hole: (length) =>
     length > BLOCK_BYTES && length <= 2 * BLOCK_BYTES
-      ? compress(new Uint8Array(length))
+      ? compressFrame(new Uint8Array(length))
       : holeFrame(length),
 };
 
 /** Frames keep to a grid, so that a riddled segment does not need a frame for each page. */
-export function* framesOf(source: ByteSource, onExtent?: ImageJob["onExtent"]): Generator<Span> {
-  function* onGrid(): Generator<Range> {
-    for (const extent of source.extents(wholeOf(source))) {
-      onExtent?.(extent);
-      const { start, end } = extent;
-      yield { start: roundDown(start, DATA_FRAME_BYTES), end: roundUp(end, DATA_FRAME_BYTES) };
-    }
+function* onGrid(source: ByteSource, onExtent?: ImageJob["onExtent"]): Generator<Range> {
+  for (const extent of source.extents(wholeOf(source))) {
+    onExtent?.(extent);
+    const { start, end } = extent;
+    yield { start: roundDown(start, DATA_FRAME_BYTES), end: roundUp(end, DATA_FRAME_BYTES) };
   }
-  for (const span of spans(onGrid(), wholeOf(source))) {
+}
+
+export function* framesOf(source: ByteSource, onExtent?: ImageJob["onExtent"]): Generator<Span> {
+  for (const span of spans(onGrid(source, onExtent), wholeOf(source))) {
     for (const { start, end } of split(span, span.hole ? HOLE_FRAME_BYTES : DATA_FRAME_BYTES)) {
       yield { start, end, hole: span.hole };
     }
@@ -87,7 +82,7 @@ export async function passCompressedImage(
     const length = part.end - part.start;
     const bytes = part.hole ? undefined : readFrame(source, part);
     if (bytes) await content?.add(bytes, part.start);
-    const frame = bytes ? packer.data(bytes) : packer.hole(length);
+    const frame = await (bytes ? packer.data(bytes) : packer.hole(length));
     if (sizes.push(frame.length, length) > 2 * MAX_FRAMES) {
       throw new ShmError("failed", "Cannot compress so much data: drop --compress");
     }

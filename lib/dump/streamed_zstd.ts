@@ -19,7 +19,7 @@ import { fileHead } from "./tar.ts";
 import type { TarWriter } from "./tar_writer.ts";
 
 /** An image up to this size waits in memory, and is read only once. */
-const MOST_HELD_BYTES = 16 * 2 ** 20;
+const MOST_HELD_BYTES = 8 * 2 ** 20;
 /** How much an image may grow between two reads of a segment in use. */
 const GROWTH = 1 / 32;
 const MOST_IN_A_FRAME = MAX_STORED_FRAME_BYTES - MIN_PADDING_BYTES;
@@ -29,10 +29,12 @@ let held: Uint8Array | undefined;
 class Outgrown extends Error {}
 
 /** What an image's size is made of, whatever its data compresses to. */
-function measure(source: ByteSource): { fixed: number; dataFrames: number; plain: number } {
+async function measure(
+  source: ByteSource,
+): Promise<{ fixed: number; dataFrames: number; plain: number }> {
   const sizes = { fixed: TABLE_HEADER_BYTES + TABLE_FOOTER_BYTES, dataFrames: 0, plain: 0 };
   for (const { start, end, hole } of framesOf(source)) {
-    sizes.fixed += TABLE_ENTRY_BYTES + (hole ? ZSTD.hole(end - start).length : 0);
+    sizes.fixed += TABLE_ENTRY_BYTES + (hole ? (await ZSTD.hole(end - start)).length : 0);
     if (hole) continue;
     sizes.dataFrames++;
     sizes.plain += plainFrameSize(end - start);
@@ -44,8 +46,8 @@ function measure(source: ByteSource): { fixed: number; dataFrames: number; plain
 function fitting(budget: number, frames: number): Packer {
   return {
     hole: ZSTD.hole,
-    data(bytes): Uint8Array {
-      const frame = ZSTD.data(bytes);
+    async data(bytes): Promise<Uint8Array> {
+      const frame = await ZSTD.data(bytes);
       const excess = budget - frame.length - --frames * MOST_IN_A_FRAME;
       const padding = excess > 0 ? Math.max(excess, MIN_PADDING_BYTES) : 0;
       budget -= frame.length + padding;
@@ -79,7 +81,7 @@ export async function sendCompressedImage(
   free(buffer);
   held = undefined;
 
-  const { fixed, dataFrames, plain } = measure(job.source);
+  const { fixed, dataFrames, plain } = await measure(job.source);
   const send = (data: number, packer: Packer): Promise<WrittenImage> => {
     tar.open(fileHead(name, fixed + data), fixed + data);
     return passCompressedImage(startPass(), (bytes) => tar.write(bytes), packer)
