@@ -3,6 +3,7 @@
 const [directory = "dist"] = Deno.args;
 const BANNER = `// shmscope, MIT licence. Made by "deno task build". Do not edit.
 // Includes parts of the Deno standard library, copyright the Deno authors, MIT licence.
+// Includes parts of Valibot, copyright Fabian Hiller, MIT licence.
 `;
 
 function deno(...args) {
@@ -15,7 +16,7 @@ function deno(...args) {
 // Not minified: the minifier drops `using` declarations that it takes for unused.
 const bundle = deno("bundle", "--quiet", "main.ts")
   // Modules are labelled with their place in Deno's cache, which differs between machines.
-  .replace(/[^\s"]*\/deno-std\/[\d.]+\//g, "deno-std/");
+  .replace(/[^\s"]*\/(deno-std|valibot)\/[\d.]+\//g, "$1/");
 
 Deno.mkdirSync(directory, { recursive: true });
 Deno.writeTextFileSync(`${directory}/shmscope.js`, BANNER + bundle);

@@ -4,17 +4,11 @@ import { sha256Of } from "../sys/sha256.ts";
 import type { LiveSource } from "../sysv/routes.ts";
 import { VERSION } from "../version.ts";
 import { circumstances } from "./circumstances.ts";
-import {
-  addRange,
-  FORMAT,
-  FORMAT_VERSION,
-  type Manifest,
-  type RangeList,
-  serializeManifest,
-} from "./manifest.ts";
+import { addRange, type Manifest, type RangeList, serializeManifest } from "./manifest.ts";
 import { filesOf, imageName } from "./names.ts";
 import type { DumpSettings, DumpWriter } from "./output.ts";
 import type { OnProgress } from "./raw_image.ts";
+import { FORMAT, FORMAT_VERSION } from "./schema.ts";
 
 export interface Acquisition extends DumpSettings {
   /** Described before `source` was opened. */

@@ -1,4 +1,3 @@
-import type { Route } from "../sysv/routes.ts";
 import { bytesIn, type Manifest } from "./manifest.ts";
 import { TextLog } from "./text_log.ts";
 
@@ -10,7 +9,7 @@ export interface Summary {
   stem: string;
   compressed: boolean;
   sha256: string | null;
-  route: Route;
+  route: string;
   /** Bytes outside holes. */
   data: number;
   /** How many ranges moved meanwhile; null if that was not checked. */
