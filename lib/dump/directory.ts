@@ -15,7 +15,7 @@ import { readSumsText, SumsFile } from "./sums_file.ts";
 const NEXT_SUMS = `.${SUMS_NAME}.next`;
 const LOCK_WAIT_MS = 60_000;
 /** Publishing rewrites SHA256SUMS, so small dumps wait for each other. Each holds two descriptors. */
-const MOST_WAITING = 200;
+const MOST_WAITING = 64;
 /** For reading a segment and for publishing: the least that will do, and plenty. */
 const SPARE_DESCRIPTORS = { least: 3, plenty: 12 };
 
@@ -59,7 +59,7 @@ export class DumpDirectory implements DumpOutput<StagedDump> {
   /** Throws unless one more dump can be written here. Ask before attaching its segment. */
   assertRoom(room: Room): void {
     using trial = new StagedFile(this.#directory, "room", `a file in ${this.path}`);
-    const sums = this.#sums.sizeWith(this.#waiting + 1);
+    const sums = this.#sums.sizeWith(Math.min(this.#waiting + 1, MOST_WAITING));
     const [parts, action] = [[room.image, room.manifest, sums], `write in ${this.path}`];
     assertFits(trial.file, action, { parts, longest: Math.max(room.length, ...parts) });
     tryOutSpace(trial.file, room.length, room.image + room.manifest + sums, action);
