@@ -1,4 +1,6 @@
-import { assert, assertEquals, assertMatch } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
+import { assertRoomForBackup } from "../../lib/cleanup/backup.ts";
+import { DumpDirectory } from "../../lib/dump/directory.ts";
 import { MiB, NOBODY } from "../support/sandbox.js";
 import { assertFails, pick, ROOT, test, tool } from "../support/test.js";
 
@@ -84,4 +86,16 @@ test("sendfile is given only data, and never a pipe", ROOT, tool("strace"), asyn
   );
   await box.shOk(`${traced} -o - | cat >tar`);
   assert(!/sendfile|splice/.test(box.read("calls")));
+});
+
+test("room for a backup is known beforehand", async (box) => {
+  const sparse = await box.orphan({ size: 4 * MiB, data: [[0, "x"]] });
+  const full = await filled(box, (actor, id) => actor.fill(id, 0, 4 * MiB, 7));
+  const [small, large] = [await box.segment(sparse), await box.segment(full.id)];
+  await box.shOk("mkdir out; mount -t tmpfs -o size=1M tmpfs out");
+  box.defer(() => box.shOk("umount out"));
+  using directory = new DumpDirectory(box.path("out"));
+  assertRoomForBackup(small, directory);
+  assertThrows(() => assertRoomForBackup(large, directory), Error, "no space left");
+  assertEquals(box.files("out"), []);
 });

@@ -2,6 +2,7 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import fc from "fast-check";
 import { fixLayout } from "../../lib/dump/layout.ts";
 import { sendCompressedImage } from "../../lib/dump/streamed_zstd.ts";
+import { fileHead, sparseFileHead, TAR_END } from "../../lib/dump/tar.ts";
 import { TarWriter } from "../../lib/dump/tar_writer.ts";
 import { memorySource, readBytes } from "../../lib/source/byte_source.ts";
 import { openImage } from "../../lib/source/image.ts";
@@ -154,3 +155,19 @@ property(
     }
   },
 );
+
+test("members past tar's 8 GiB field are stepped over exactly", ...TARS, async (box) => {
+  using file = File.open(box.write("stream", ""), OPEN.READ_WRITE);
+  let at = 0;
+  const data = [{ start: GiB, end: 10 * GiB }];
+  for (const head of [fileHead("dense", 9 * GiB), sparseFileHead("sparse", 20 * GiB, data)]) {
+    file.write(head);
+    file.seek(at += head.length + 9 * GiB);
+  }
+  file.write(fileHead("last", 0));
+  file.write(TAR_END);
+  for (const tar of ["tar", "bsdtar"]) {
+    const expected = new RegExp(` ${9 * GiB} .* dense\n.* ${20 * GiB} .* sparse\n.* 0 .* last\n$`);
+    assertMatch((await box.shOk(`${tar} -tvf stream`)).out, expected);
+  }
+});
