@@ -1,16 +1,15 @@
-import { manifestBeside } from "../dump/location.ts";
-import { caught, ShmError, usageError } from "../error.ts";
+import { usageError } from "../error.ts";
 import type { MappingIndex } from "../process/mappings.ts";
 import { parseSelector, resolveSelector, type Selector } from "../segment/selector.ts";
 import { lastUserWarning } from "../segment/sysv_judge.ts";
 import { type ByteSource, overriding, type Range } from "../source/byte_source.ts";
-import { looksCompressed, openImage } from "../source/image.ts";
 import type { Mapping } from "../sys/mapping.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
 import { type LiveSource, openLive, type ReadOptions } from "../sysv/routes.ts";
 import { attachAsVisitor, type MappingRequest } from "../sysv/shmat.ts";
 import type { Operands, Values } from "./flags/command.ts";
 import type { READING } from "./flags/common.ts";
+import { type ImageOptions, imageSubject } from "./image_subject.ts";
 import { note, stdout } from "./terminal/output.ts";
 import { startProgress } from "./terminal/progress.ts";
 
@@ -25,6 +24,8 @@ export interface Subject {
   size: number;
   /** For JSON. An image has the id in its manifest, if it has one. */
   identity: { id: number | null; image?: string };
+  /** The warning, if this is an archive, whose contents will not be read. */
+  packed?: string;
   open(flags: ReadFlags): ByteSource;
 }
 
@@ -72,30 +73,14 @@ export function liveSubject({ id, size }: SegmentStatus, mappings?: MappingIndex
   };
 }
 
-function imageSubject(path: string): Subject {
-  using image = openImage(path);
-  const found = caught(() => manifestBeside(path));
-  const { id = null, size = image.size } = found instanceof ShmError ? {} : found?.segment ?? {};
-  if (size !== image.size) note(`${path} has ${image.size} bytes, but its manifest says ${size}`);
-  if (image.file && looksCompressed(image)) {
-    note(`${path} looks compressed, but is read as it is: to unpack it, end its name in .zst`);
-  }
-  return {
-    label: path,
-    size: image.size,
-    identity: { id, image: path },
-    open: () => openImage(path),
-  };
-}
-
-export function subjectOf(selector: Selector): Subject {
+export function subjectOf(selector: Selector, options?: ImageOptions): Subject {
   return selector.type === "image"
-    ? imageSubject(selector.path)
+    ? imageSubject(selector.path, options)
     : liveSubject(resolveSelector(selector));
 }
 
-export function subjectNamed(text: string): Subject {
-  return subjectOf(parseSelector(text));
+export function subjectNamed(text: string, options?: ImageOptions): Subject {
+  return subjectOf(parseSelector(text), options);
 }
 
 /** An offset outside is an error; a length past the end stops at the end. */
@@ -140,10 +125,10 @@ export function openForScan(subject: Subject, flags: ReadFlags): ByteSource {
 /** Prints what a scanner makes of the chosen range of one segment or image. */
 export function printScan(
   name: string,
-  flags: ReadFlags & { offset: number; length?: number },
+  flags: ReadFlags & ImageOptions & { offset: number; length?: number },
   scan: (source: ByteSource, range: Range) => Iterable<Uint8Array>,
 ): void {
-  const subject = subjectNamed(name);
+  const subject = subjectNamed(name, flags);
   const range = rangeIn(subject, flags);
   using source = openForScan(subject, flags);
   for (const block of scan(source, range)) stdout.bytes(block);

@@ -1,4 +1,4 @@
-import { type ByteSource, type Range, readBytes } from "../source/byte_source.ts";
+import type { ByteSource, Range } from "../source/byte_source.ts";
 import { equalBytes } from "../sys/memory.ts";
 import { CHUNK_SIZE, readInto, spans, split } from "./walk.ts";
 
@@ -11,6 +11,17 @@ export interface Difference {
   length: number;
   a: number[];
   b: number[];
+}
+
+/** The same with no arrays to make. One object is used again and again, so it lasts until the next. */
+export interface PackedDifference {
+  offset: number;
+  length: number;
+  a: Uint8Array;
+  b: Uint8Array;
+  /** How much of `a` and of `b` is filled. */
+  countA: number;
+  countB: number;
 }
 
 /** Two ordered lists of extents as one. */
@@ -48,30 +59,61 @@ function* unequalBlocks(
   }
 }
 
+function nextUnequal(a: Uint8Array, b: Uint8Array, from: number): number {
+  let i = from;
+  while (i < a.length && a[i] === b[i]) i++;
+  return i;
+}
+
+/** Adds the differing bytes at `from` to a run, and gives the index after them. */
+function extend(run: PackedDifference, a: Uint8Array, b: Uint8Array, from: number): number {
+  let [i, count] = [from, run.countA];
+  for (; i < a.length && a[i] !== b[i]; i++) {
+    if (count === PREVIEW_BYTES) continue;
+    run.a[count] = a[i]!;
+    run.b[count++] = b[i]!;
+  }
+  run.length += i - from;
+  run.countA = run.countB = count;
+  return i;
+}
+
 /** The longest runs of differing bytes, then what the larger side has beyond the other's end. */
-export function* differences(
+export function* packedDifferences(
   a: ByteSource,
   b: ByteSource,
   chunkSize: number = CHUNK_SIZE,
-): Generator<Difference> {
+): Generator<PackedDifference> {
   const shared = Math.min(a.size, b.size);
-  let run: Difference | undefined;
+  const [previewA, previewB] = [new Uint8Array(PREVIEW_BYTES), new Uint8Array(PREVIEW_BYTES)];
+  const run = { offset: 0, length: 0, a: previewA, b: previewB, countA: 0, countB: 0 };
   for (const [base, blockA, blockB] of unequalBlocks(a, b, { start: 0, end: shared }, chunkSize)) {
-    for (let i = 0; i < blockA.length; i++) {
-      if (blockA[i] === blockB[i]) continue;
-      if (!run || run.offset + run.length !== base + i) {
-        if (run) yield run;
-        run = { offset: base + i, length: 0, a: [], b: [] };
+    for (let i = 0; (i = nextUnequal(blockA, blockB, i)) < blockA.length;) {
+      if (run.offset + run.length !== base + i) {
+        if (run.length > 0) yield run;
+        run.offset = base + i;
+        run.length = run.countA = 0;
       }
-      if (run.length++ >= PREVIEW_BYTES) continue;
-      run.a.push(blockA[i]!);
-      run.b.push(blockB[i]!);
+      i = extend(run, blockA, blockB, i);
     }
   }
-  if (run) yield run;
+  if (run.length > 0) yield run;
   if (a.size === b.size) return;
-  const rest = (side: ByteSource): number[] => [
-    ...readBytes(side, shared, Math.min(side.size - shared, PREVIEW_BYTES)),
-  ];
-  yield { offset: shared, length: Math.abs(a.size - b.size), a: rest(a), b: rest(b) };
+  const rest = { start: shared, end: shared + PREVIEW_BYTES };
+  const count = (side: ByteSource, preview: Uint8Array): number =>
+    readInto(preview, side, { ...rest, end: Math.min(side.size, rest.end) }).length;
+  const counts = { countA: count(a, previewA), countB: count(b, previewB) };
+  yield { ...run, offset: shared, length: Math.abs(a.size - b.size), ...counts };
+}
+
+/** The same, for keeping. */
+export function* differences(
+  a: ByteSource,
+  b: ByteSource,
+  chunkSize?: number,
+): Generator<Difference> {
+  for (const run of packedDifferences(a, b, chunkSize)) {
+    const [bytesA, bytesB] = [run.a.subarray(0, run.countA), run.b.subarray(0, run.countB)];
+    yield { offset: run.offset, length: run.length, a: [...bytesA], b: [...bytesB] };
+  }
 }

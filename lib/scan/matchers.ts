@@ -18,6 +18,13 @@ export interface Matcher {
   within(bytes: Uint8Array): (from: number) => Found | undefined;
 }
 
+/** A limit stopped a search, so nothing is known of the bytes from `offset` on. */
+export class GaveUp extends Error {
+  constructor(why: string, readonly wayOut: string, readonly offset?: number) {
+    super(why);
+  }
+}
+
 const SHORT_PATTERN_BYTES = 16;
 
 function longestExactRun(mask: Uint8Array): Found {

@@ -2,12 +2,16 @@
 // nothing has a case or counts as a space, as it would in Latin-1.
 
 import { quote, type ShmError, usageError } from "../error.ts";
-import type { Found, Matcher } from "./matchers.ts";
+import { type Found, GaveUp, type Matcher } from "./matchers.ts";
 import { assertPatternLength } from "./pattern.ts";
+import { misreadPart } from "./regex_syntax.ts";
+import { Watchdog } from "./watchdog.ts";
 
 export const MAX_REGEX_MATCH = 4096;
 
-function badRegex(source: string, why: string | undefined): ShmError {
+const USE_PCRE = "for the syntax of grep -P, use -P";
+
+function badRegex(source: string, why: string): ShmError {
   return usageError(`Bad regex ${quote(source)}: ${why}`);
 }
 
@@ -17,7 +21,10 @@ function spellInUtf8(source: string): string {
   return source.replace(token, (text, wide?: string) => {
     if (wide) return `(?:${encodeURIComponent(wide.toWellFormed()).replaceAll("%", "\\x")})`;
     if (/\\[pP]\{|\[:[a-z]+:\]/.test(text)) {
-      throw badRegex(source, "there are no named classes; write a range, such as [A-Za-z]");
+      throw badRegex(
+        source,
+        "there are no named classes; write a range, such as [A-Za-z], or use -P",
+      );
     }
     if (!/[\u0080-\uffff]/.test(text)) return text;
     throw badRegex(source, "a [class] matches one byte; write (é|è) instead");
@@ -40,17 +47,53 @@ function compile(source: string, ignoreCase: boolean): RegExp {
   const flags = `gs${ignoreCase ? "i" : ""}${sticky ? "y" : ""}`;
   try {
     const regex = new RegExp(moveHighBytes(spellInUtf8(source)), flags);
+    const misread = misreadPart(source);
+    if (misread) throw badRegex(source, `JavaScript would misread ${misread}; ${USE_PCRE}`);
     if (!regex.test("")) return regex;
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    throw badRegex(source, error.message.split(": ").at(-1));
+    throw badRegex(source, `${error.message.split(": ").at(-1)}; ${USE_PCRE}`);
   }
   throw badRegex(source, "it matches the empty string; use + rather than *");
+}
+
+/** Adds the matches from `from` on to `list`. */
+function listMatches(regex: RegExp, text: string, from: number, list: Found[]): void {
+  regex.lastIndex = from;
+  for (let match; (match = regex.exec(text));) {
+    const length = Math.min(match[0].length, MAX_REGEX_MATCH);
+    if (length > 0) list.push({ index: match.index, length });
+    regex.lastIndex = match.index + (length || 1);
+  }
+}
+
+/** Lists a text's matches in one go, since to set the watchdog for each would cost too much. */
+function guardedFinder(
+  regex: RegExp,
+  text: string,
+  watchdog: Watchdog,
+): (from: number) => Found | undefined {
+  let [list, taken, finished] = [[] as Found[], 0, false];
+  let expected: number | undefined;
+  return (from) => {
+    if (from !== expected) {
+      finished = watchdog.run(text.length, () => listMatches(regex, text, from, list = []));
+      taken = 0;
+    }
+    const found = list[taken++];
+    if (!found && !finished) {
+      const wayOut = "use -P, which is far quicker, or bound the repeats, as in \\w{1,64}";
+      throw new GaveUp("the regular expression backtracks too much", wayOut);
+    }
+    expected = found && found.index + found.length;
+    return found;
+  };
 }
 
 export function regexMatcher(source: string, ignoreCase = false): Matcher {
   const regex = compile(source, ignoreCase);
   const decoder = new TextDecoder("utf-16le");
+  const watchdog = new Watchdog();
   let units = new Uint16Array(0);
   return {
     behind: MAX_REGEX_MATCH,
@@ -64,14 +107,7 @@ export function regexMatcher(source: string, ignoreCase = false): Matcher {
       // Taking the bytes as signed is what moves the high ones up.
       units.set(new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length));
       const text = decoder.decode(units.subarray(0, bytes.length));
-      return (from) => {
-        regex.lastIndex = from;
-        for (let match; (match = regex.exec(text)); regex.lastIndex++) {
-          const length = Math.min(match[0].length, MAX_REGEX_MATCH);
-          if (length > 0) return { index: match.index, length };
-        }
-        return undefined;
-      };
+      return guardedFinder(regex, text, watchdog);
     },
   };
 }

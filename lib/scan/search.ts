@@ -1,8 +1,8 @@
 import type { ByteSource, Range } from "../source/byte_source.ts";
-import type { Matcher } from "./matchers.ts";
+import type { Found, Matcher } from "./matchers.ts";
 import { spans, WindowReader } from "./walk.ts";
 
-const CONTEXT_BYTES = 16;
+export const CONTEXT_BYTES = 16;
 
 /** `count` like matches, `stride` apart. There is more than one only inside a hole. */
 export interface Matches {
@@ -13,20 +13,15 @@ export interface Matches {
   /** The bytes that were searched, which last until the next result, and the match's place there. */
   bytes: Uint8Array;
   index: number;
+  /** How much of the match `bytes` has, if it is too long to hold. What follows it comes next. */
+  held?: number;
 }
 
-export function contextOf(
-  { bytes, index, length }: Matches,
-): Record<"before" | "match" | "after", Uint8Array> {
-  return {
-    before: bytes.subarray(Math.max(0, index - CONTEXT_BYTES), index),
-    match: bytes.subarray(index, index + length),
-    after: bytes.subarray(index + length, index + length + CONTEXT_BYTES),
-  };
-}
+/** Finds each match in a range once, in order. Throws GaveUp if it meets a limit. */
+export type Searcher = (source: ByteSource, range: Range) => Iterable<Matches>;
 
 /** Every offset where a match could see something but zeros: data, or an end of the range. */
-function* nearData(
+export function* nearData(
   source: ByteSource,
   range: Range,
   behind: number,
@@ -48,11 +43,12 @@ export function* search(source: ByteSource, range: Range, matcher: Matcher): Gen
   const reader = new WindowReader(source, range, { behind, ahead, chunkSize: matcher.chunkSize });
   const strideOf = (length: number): number => matcher.overlapping ? 1 : length;
   const zeros = new Uint8Array(behind + ahead);
-  const inZeros = matcher.within(zeros)(behind);
+  let inZeros: Found | undefined | null = null;
   let next = range.start;
   for (const span of spans(nearData(source, range, behind, ahead), range)) {
     next = Math.max(next, span.start);
     if (span.hole) {
+      if (inZeros === null) inZeros = matcher.within(zeros)(behind);
       if (inZeros?.index !== behind || next >= span.end) continue;
       const stride = strideOf(inZeros.length);
       const count = Math.ceil((span.end - next) / stride);

@@ -1,23 +1,28 @@
+import { caught, ShmError } from "../error.ts";
 import { File } from "../sys/file.ts";
-import { type ByteSource, contentsOf, type CopyableSource } from "./byte_source.ts";
+import type { CopyableSource } from "./byte_source.ts";
 import { FileSource } from "./file_source.ts";
-import { FRAME_MAGIC } from "./seekable_zstd.ts";
 import { ZstdSource } from "./zstd_source.ts";
 
-/** Takes over `file`. The name decides the format, since a raw image may begin with any bytes. */
-export function imageSource(file: File): CopyableSource {
+export type ImageFormat = "raw" | "compressed";
+
+const formatByName = (path: string): ImageFormat => path.endsWith(".zst") ? "compressed" : "raw";
+
+/** Takes over `file`. Within a dump the name gives the format: a raw image may hold any bytes. */
+export function imageSource(file: File, format = formatByName(file.path)): CopyableSource {
   try {
-    return file.path.endsWith(".zst") ? new ZstdSource(file) : new FileSource(file);
+    return format === "compressed" ? new ZstdSource(file) : new FileSource(file);
   } catch (error) {
     file.close();
     throw error;
   }
 }
 
-export function looksCompressed(raw: ByteSource): boolean {
-  return contentsOf(raw).view(0, 4)?.getUint32(0, true) === FRAME_MAGIC;
+export function openImage(path: string, format?: ImageFormat): CopyableSource {
+  return imageSource(File.openRegular(path), format);
 }
 
-export function openImage(path: string): CopyableSource {
-  return imageSource(File.openRegular(path));
+/** Whether a file ends in a table of frames that accounts for all of it, as ours do. */
+export function hasFrameTable(file: File): boolean {
+  return !(caught(() => new ZstdSource(file)) instanceof ShmError);
 }

@@ -4,14 +4,15 @@
 import { assert } from "@std/assert";
 import { onPath, PROJECT, Sandbox } from "../support/sandbox.js";
 import bytes from "./bytes.js";
+import patterns from "./patterns.js";
 import { chosen, PEERS } from "./setting.js";
 import tables from "./tables.js";
 
-const ROWS = { ...bytes, ...tables };
+const ROWS = { ...bytes, ...patterns, ...tables };
 
-const missing = "cc time xxd hexdump hexyl strings openssl lsof script".split(" ").filter((name) =>
-  !onPath(name)
-);
+const missing = "cc time xxd hexdump hexyl strings openssl lsof script rg".split(" ").filter((
+  name,
+) => !onPath(name));
 assert(missing.length === 0, `Install ${missing.join(", ")} first`);
 assert(!Deno.env.get("SHMSCOPE_NOT_ROOT"), "Run the benchmarks as root");
 console.log("| work | shmscope | peak memory | beside |\n| --- | --- | --- | --- |");

@@ -2,13 +2,14 @@ import { usageError } from "../../error.ts";
 import { chunks } from "../../scan/walk.ts";
 import { defineCommand } from "../flags/command.ts";
 import { RANGE, READING } from "../flags/common.ts";
+import { IMAGE } from "../image_subject.ts";
 import { ONE_SOURCE, printScan } from "../reading.ts";
 import { stdout } from "../terminal/output.ts";
 
 export default defineCommand({
   summary: "write raw bytes to a pipe or a file",
   operands: ONE_SOURCE,
-  flags: { ...RANGE, ...READING },
+  flags: { ...RANGE, ...IMAGE, ...READING },
   examples: ["shmscope cat 0 | sha256sum", "shmscope cat 0 -n 4K > head.bin"],
   run({ flags, operands }): void {
     if (stdout.isTerminal()) {

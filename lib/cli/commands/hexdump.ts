@@ -3,6 +3,7 @@ import { hexdump } from "../../scan/hexdump.ts";
 import { defineCommand, toggle, withDefault } from "../flags/command.ts";
 import { RANGE, READING } from "../flags/common.ts";
 import { choice } from "../flags/values.ts";
+import { IMAGE } from "../image_subject.ts";
 import { ONE_SOURCE, printScan } from "../reading.ts";
 import { getColorEnabled } from "../terminal/color.ts";
 
@@ -15,6 +16,7 @@ export default defineCommand({
       short: "v",
     }),
     format: withDefault("canonical", choice("FORMAT", HEX_FORMATS, "the layout")),
+    ...IMAGE,
     ...READING,
   },
   examples: ["shmscope hexdump 0", "shmscope hexdump 0 -s -64 --format xxd"],

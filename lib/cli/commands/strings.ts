@@ -3,6 +3,7 @@ import { ENCODINGS } from "../../scan/text_encodings.ts";
 import { defineCommand, option, toggle, withDefault } from "../flags/command.ts";
 import { RANGE, READING } from "../flags/common.ts";
 import { choice, integerFrom } from "../flags/values.ts";
+import { IMAGE } from "../image_subject.ts";
 import { ONE_SOURCE, printScan } from "../reading.ts";
 
 const RADIXES = { d: 10, x: 16, o: 8 };
@@ -19,6 +20,7 @@ export default defineCommand({
     offsets: toggle("print each string's offset, in decimal"),
     radix: choice("RADIX", ["d", "x", "o"], "print offsets in decimal, hex or octal"),
     ...RANGE,
+    ...IMAGE,
     ...READING,
   },
   examples: ["shmscope strings 0 --offsets", "shmscope strings 0 --encoding utf8 --min-length 8"],

@@ -9,6 +9,8 @@ const encoder = new TextEncoder();
 class Output {
   readonly file = new File(1, "standard output");
   readonly #buffer = new Uint8Array(BUFFER_BYTES);
+  /** For writing in place, between `reserve` and `commit`. */
+  readonly view: DataView = new DataView(this.#buffer.buffer);
   #length = 0;
 
   isTerminal(): boolean {
@@ -34,6 +36,16 @@ class Output {
     if (bytes.length >= BUFFER_BYTES) return this.#write(bytes);
     this.#buffer.set(bytes, this.#length);
     this.#length += bytes.length;
+  }
+
+  /** Makes room in `view` for up to this many bytes, and gives the index to write them at. */
+  reserve(count: number): number {
+    if (this.#length + count > BUFFER_BYTES) this.flush();
+    return this.#length;
+  }
+
+  commit(end: number): void {
+    this.#length = end;
   }
 
   text(text: string): void {

@@ -15,6 +15,10 @@ export interface Kernels {
     bodyLength: number,
   ): number;
   listRuns(length: number, least: number, list: number): number;
+  firstOutside(set: number, at: number, end: number): number;
+  runStart(set: number, start: number, at: number): number;
+  findRun(set: number, least: number, at: number, end: number): number;
+  findProbed(probes: number, at: number, end: number): number;
 }
 
 const WASM_PAGE = 65536;

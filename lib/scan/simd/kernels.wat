@@ -1,5 +1,5 @@
-;; The inner loops of hexdump and strings, 16 bytes at a time.
-;; Every swizzle index is 0 to 15 or 255, for which the relaxed form is exact on any CPU.
+;; The inner loops of hexdump, strings and search -P, 16 bytes at a time.
+;; Every swizzle index is 0 to 15 or over 127, for which the relaxed form is exact on any CPU.
 ;; "deno task wasm" compiles this to kernels_wasm.ts.
 (module
   (import "host" "memory" (memory 1))
@@ -136,4 +136,119 @@
           (br $edge)))
       (br_if $block
         (i32.le_u (local.tee $at (i32.add (local.get $at) (i32.const 60))) (local.get $length))))
-    (local.get $list)))
+    (local.get $list))
+
+  ;; One bit for each of the 16 bytes at $at: 1 if it is outside a set. A byte's low digit picks from
+  ;; $low, or from $high if its top bit is set, and the rest of its high digit picks a bit of that.
+  (func $outside (param $at i32) (param $low v128) (param $high v128) (result i32)
+    (local $bytes v128) (local $index v128)
+    (local.set $bytes (v128.load (local.get $at)))
+    (local.set $index (v128.and (local.get $bytes) (i8x16.splat (i32.const 0x8f))))
+    (i8x16.bitmask
+      (i8x16.eq (v128.const i64x2 0 0)
+        (v128.and
+          (v128.or
+            (i8x16.relaxed_swizzle (local.get $low) (local.get $index))
+            (i8x16.relaxed_swizzle (local.get $high)
+              (v128.xor (local.get $index) (i8x16.splat (i32.const 0x80)))))
+          (i8x16.relaxed_swizzle (v128.const i8x16 1 2 4 8 16 32 64 128 1 2 4 8 16 32 64 128)
+            (v128.and (i32x4.shr_u (local.get $bytes) (i32.const 4))
+                      (i8x16.splat (i32.const 15))))))))
+
+  ;; The first byte from $at that is outside the set at $set. If there is none before $end, the
+  ;; result is $end or more. So it is for the two finders below.
+  (func (export "firstOutside") (param $set i32) (param $at i32) (param $end i32) (result i32)
+    (local $low v128) (local $high v128) (local $bits i32)
+    (local.set $low (v128.load (local.get $set)))
+    (local.set $high (v128.load offset=16 (local.get $set)))
+    (loop $next
+      (if (local.tee $bits (call $outside (local.get $at) (local.get $low) (local.get $high)))
+        (then (return (i32.add (local.get $at) (i32.ctz (local.get $bits))))))
+      (br_if $next
+        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
+    (local.get $at))
+
+  ;; Where the bytes of the set that end at $at begin; $start or less if they go back that far.
+  (func (export "runStart") (param $set i32) (param $start i32) (param $at i32) (result i32)
+    (local $low v128) (local $high v128) (local $bits i32)
+    (local.set $low (v128.load (local.get $set)))
+    (local.set $high (v128.load offset=16 (local.get $set)))
+    (loop $next
+      (local.set $at (i32.sub (local.get $at) (i32.const 16)))
+      (if (local.tee $bits (call $outside (local.get $at) (local.get $low) (local.get $high)))
+        (then
+          (return (i32.add (local.get $at) (i32.sub (i32.const 32) (i32.clz (local.get $bits)))))))
+      (br_if $next (i32.gt_u (local.get $at) (local.get $start))))
+    (local.get $at))
+
+  ;; The start of the first $least (16 or more) bytes in a row that are in the set.
+  (func (export "findRun")
+    (param $set i32) (param $least i32) (param $at i32) (param $end i32) (result i32)
+    (local $low v128) (local $high v128) (local $bits i32) (local $run i32)
+    (local.set $low (v128.load (local.get $set)))
+    (local.set $high (v128.load offset=16 (local.get $set)))
+    (loop $next
+      (local.set $bits (call $outside (local.get $at) (local.get $low) (local.get $high)))
+      (if (i32.ge_u
+            (i32.add (local.get $run) (i32.ctz (i32.or (local.get $bits) (i32.const 0x10000))))
+            (local.get $least))
+        (then (return (i32.sub (local.get $at) (local.get $run)))))
+      (local.set $run
+        (select
+          (i32.sub (i32.clz (local.get $bits)) (i32.const 16))
+          (i32.add (local.get $run) (i32.const 16))
+          (local.get $bits)))
+      (br_if $next
+        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
+    (local.get $at))
+
+  ;; All ones for each byte whose low digit's entry in $columns shares no bit with its high digit's
+  ;; in $rows. This is cheaper than $outside, but lets a few more bytes through.
+  (func $misses (param $bytes v128) (param $columns v128) (param $rows v128) (result v128)
+    (i8x16.eq (v128.const i64x2 0 0)
+      (v128.and
+        (i8x16.relaxed_swizzle (local.get $columns)
+          (v128.and (local.get $bytes) (i8x16.splat (i32.const 15))))
+        (i8x16.relaxed_swizzle (local.get $rows)
+          (v128.and (i32x4.shr_u (local.get $bytes) (i32.const 4)) (i8x16.splat (i32.const 15)))))))
+
+  ;; The first place that passes the four probes at $probes. Each has 48 bytes: columns, rows, and
+  ;; the offset from the place of the byte that it tests.
+  (func (export "findProbed") (param $probes i32) (param $at i32) (param $end i32) (result i32)
+    (local $columns0 v128) (local $rows0 v128) (local $offset0 i32)
+    (local $columns1 v128) (local $rows1 v128) (local $offset1 i32)
+    (local $columns2 v128) (local $rows2 v128) (local $offset2 i32)
+    (local $columns3 v128) (local $rows3 v128) (local $offset3 i32)
+    (local $bits i32)
+    (local.set $columns0 (v128.load offset=0 (local.get $probes)))
+    (local.set $rows0 (v128.load offset=16 (local.get $probes)))
+    (local.set $offset0 (i32.load offset=32 (local.get $probes)))
+    (local.set $columns1 (v128.load offset=48 (local.get $probes)))
+    (local.set $rows1 (v128.load offset=64 (local.get $probes)))
+    (local.set $offset1 (i32.load offset=80 (local.get $probes)))
+    (local.set $columns2 (v128.load offset=96 (local.get $probes)))
+    (local.set $rows2 (v128.load offset=112 (local.get $probes)))
+    (local.set $offset2 (i32.load offset=128 (local.get $probes)))
+    (local.set $columns3 (v128.load offset=144 (local.get $probes)))
+    (local.set $rows3 (v128.load offset=160 (local.get $probes)))
+    (local.set $offset3 (i32.load offset=176 (local.get $probes)))
+    (loop $next
+      (local.set $bits
+        (i32.xor (i32.const 0xffff)
+          (i8x16.bitmask
+            (v128.or
+              (v128.or
+                (call $misses (v128.load (i32.add (local.get $at) (local.get $offset0)))
+                  (local.get $columns0) (local.get $rows0))
+                (call $misses (v128.load (i32.add (local.get $at) (local.get $offset1)))
+                  (local.get $columns1) (local.get $rows1)))
+              (v128.or
+                (call $misses (v128.load (i32.add (local.get $at) (local.get $offset2)))
+                  (local.get $columns2) (local.get $rows2))
+                (call $misses (v128.load (i32.add (local.get $at) (local.get $offset3)))
+                  (local.get $columns3) (local.get $rows3)))))))
+      (if (local.get $bits)
+        (then (return (i32.add (local.get $at) (i32.ctz (local.get $bits))))))
+      (br_if $next
+        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
+    (local.get $at)))

@@ -1,0 +1,41 @@
+// Only node:vm can interrupt a regular expression that is running.
+
+import type * as vm from "node:vm";
+
+interface Runner {
+  script: vm.Script;
+  context: { work?: () => void };
+}
+
+// deno-lint-ignore no-process-global
+const node = (): NodeJS.Process => process;
+let runner: Runner | undefined;
+
+function startRunner(): Runner {
+  const { Script, createContext } = node().getBuiltinModule("node:vm");
+  return { script: new Script("work()"), context: createContext({}) };
+}
+
+function processorMs(): number {
+  const { user, system } = node().cpuUsage();
+  return (user + system) / 1000;
+}
+
+/**
+ * Gives the milliseconds of processor time that `work` took, or undefined if it was stopped for
+ * taking over `limitMs`. Where only the clock ran out, as after Ctrl-Z, `work` is started again.
+ */
+export function runWithin(limitMs: number, work: () => void): number | undefined {
+  const { script, context } = runner ??= startRunner();
+  context.work = work;
+  for (let timeout = Math.ceil(limitMs) + 50;; timeout *= 2) {
+    const before = processorMs();
+    try {
+      script.runInContext(context, { timeout });
+      return processorMs() - before;
+    } catch (error) {
+      if ((error as { code?: string }).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+      if (processorMs() - before >= limitMs / 2) return undefined;
+    }
+  }
+}
