@@ -26,6 +26,7 @@ export class GaveUp extends Error {
 }
 
 const SHORT_PATTERN_BYTES = 16;
+const NEAR_BYTES = 64;
 
 function longestExactRun(mask: Uint8Array): Found {
   let best = { index: 0, length: 0 };
@@ -82,8 +83,12 @@ export function patternMatcher(pattern: Pattern): Matcher {
     chunkSize: CHUNK_SIZE,
     within: (haystack) => (from) => {
       // Where matches are dense, a call into libc for each would cost more than the comparing.
-      const fits = length <= SHORT_PATTERN_BYTES && from + length <= haystack.length;
-      if (fits && matchesAt(haystack, from)) return { index: from, length };
+      const near = length <= SHORT_PATTERN_BYTES
+        ? Math.min(from + NEAR_BYTES, haystack.length - length)
+        : -1;
+      for (let at = from; at <= near; at++) {
+        if (matchesAt(haystack, at)) return { index: at, length };
+      }
       for (let at = from;; at++) {
         at = nextCandidate(haystack, at);
         if (at < 0 || at + length > haystack.length) return undefined;

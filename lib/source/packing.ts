@@ -19,7 +19,7 @@ const SIGNATURES: [name: string, unpack: string, start: RegExp][] = [
   ["lz4", "lz4 -d", /^(04224d18|02214c18)/],
   ["zstd or lz4", "zstd -d", /^5.2a4d18/],
   ["lzip", "lzip -d", /^4c5a49500[01]/],
-  ["lzma", "xz -d --format=lzma", /^5d0000(?!0000)(..00|000.)(f{16}|.{10}0{6})00(?!0{8})/],
+  ["lzma", "xz -d --format=lzma", /^5d0000(?!0000)(..00|000.)(f{16}|.{10}0{6})00(?!(..){0,6}0000)/],
   ["lzop", "lzop -d", /^894c5a4f000d0a1a0a/],
   ["compress", "gzip -d", /^1f9d(8[9a-f]|90)/],
   ["snappy", "snzip -d", /^ff060000734e61507059/],

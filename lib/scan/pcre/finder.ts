@@ -1,8 +1,9 @@
 import { type Outcome, PARTIAL_HARD } from "../../sys/pcre2.ts";
+import { LONGEST_STRETCH } from "./landmark.ts";
 import type { Program } from "./program.ts";
 import { Sieve } from "./sieve.ts";
 
-/** Landmarks nearer than this that lead to nothing cost more in calls than they save. */
+/** Landmarks nearer than this cost more in calls than they save. */
 const CROWDED_BYTES = 48;
 const MAX_SLACK = 16 * 1024;
 
@@ -18,6 +19,7 @@ export class Finder {
   /** The stretch without a fence that was last searched, which may hold many matches. */
   #first = 0;
   #fence = -1;
+  #landmark = -1;
   /** How far past a landmark PCRE2 is left to search by itself. */
   #slack = 0;
 
@@ -29,7 +31,7 @@ export class Finder {
   /** Says how many bytes there now are. Until the next call, searches must move forwards. */
   load(length: number): void {
     this.#length = length;
-    this.#fence = -1;
+    this.#fence = this.#landmark = -1;
   }
 
   /** Where to go on after the last match. As in grep, an empty one costs a byte. */
@@ -37,16 +39,25 @@ export class Finder {
     return Math.max(this.end, this.start + 1, this.origin + 1);
   }
 
+  /** If no landmark is in sight, the first place from which a match could reach a later one. */
+  skipBarren(from: number): number | undefined {
+    const seen = this.#length - LONGEST_STRETCH;
+    if (!this.#program.landmark || from >= seen) return undefined;
+    this.#landmark = this.sieve.nextLandmark(from, this.#length);
+    return this.#landmark < seen ? undefined : this.sieve.earliestStart(from, seen);
+  }
+
   /** Finds the first match tried from `from` up to `limit`, where none can depend on later bytes. */
   find(from: number, limit: number): boolean {
     const { landmark, lineByLine, code } = this.#program;
     const [sieve, length] = [this.sieve, this.#length];
     while (from < limit) {
-      const before = from;
       if (from > this.#fence) {
         if (landmark) {
-          const place = sieve.nextLandmark(from, length);
+          const place = this.#landmark < from ? sieve.nextLandmark(from, length) : this.#landmark;
           if (place >= length) return false;
+          const crowded = place - from < CROWDED_BYTES;
+          this.#slack = crowded ? Math.min(2 * this.#slack + 1, MAX_SLACK) : 0;
           from = sieve.earliestStart(from, place);
           if (from >= limit) return false;
           this.#fence = sieve.nextFence(place + this.#slack, length);
@@ -61,8 +72,6 @@ export class Finder {
         this.#record();
         if (this.origin <= this.#fence) return this.origin < limit;
       }
-      const crowded = from - before < CROWDED_BYTES;
-      this.#slack = crowded ? Math.min(2 * this.#slack + CROWDED_BYTES, MAX_SLACK) : 0;
       from = this.#fence + 1;
     }
     return false;

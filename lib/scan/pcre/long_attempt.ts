@@ -1,7 +1,9 @@
 import type { ByteSource, Range } from "../../source/byte_source.ts";
 import { type Outcome, Pcre2Error } from "../../sys/pcre2.ts";
-import { readInto, type Span, spans } from "../walk.ts";
+import { nearData } from "../search.ts";
+import { readInto, type Span, spans, WindowReader } from "../walk.ts";
 import type { Finder } from "./finder.ts";
+import { LONGEST_STRETCH } from "./landmark.ts";
 import type { Program } from "./program.ts";
 import { Shortened } from "./shortened.ts";
 
@@ -30,14 +32,35 @@ function* spansOf(source: ByteSource, { start, end }: Range, dataEnd: number): G
   yield* spans(source.extents(rest), rest);
 }
 
+/** Where to go on, if no match from the start of `rest` can get to a landmark. This keeps nothing. */
+function pastBarren(
+  { finder: { sieve }, chunkSize }: Workspace,
+  source: ByteSource,
+  rest: Range,
+): number | undefined {
+  const ahead = LONGEST_STRETCH;
+  const reader = new WindowReader(source, rest, { behind: 0, ahead, chunkSize }, sieve.bytes);
+  for (const span of spans(nearData(source, rest, ahead, ahead), rest)) {
+    if (span.hole) continue;
+    for (const { bytes, start, end } of reader.over(span)) {
+      const place = Math.min(sieve.nextLandmark(0, bytes.length), end - start);
+      const earliest = sieve.earliestStart(0, place);
+      if (earliest > 0) return start + earliest;
+      if (place < end - start) return undefined;
+    }
+  }
+  return rest.end;
+}
+
 /** Settles the attempt at `at`, which runs on past a chunk, by showing it more and more. */
 export function followAttempt(
-  { program, finder, chunkSize, scratch, blockSize, longest }: Workspace,
+  workspace: Workspace,
   source: ByteSource,
   range: Range,
   at: number,
   dataEnd: number,
 ): Step {
+  const { program, finder, chunkSize, scratch, blockSize, longest } = workspace;
   const { sieve } = finder;
   const base = Math.max(range.start, at - program.behind);
   const from = readInto(sieve.bytes, source, { start: base, end: at }).length;
@@ -68,6 +91,8 @@ export function followAttempt(
     const stuck = outcome === "partial" && (program.needsWholeLines || finder.origin === from);
     if (!stuck) return stepAfter(outcome, copy.length);
     if (size >= longest) {
+      const next = program.landmark && pastBarren(workspace, source, { start: at, end: range.end });
+      if (next !== undefined) return { next };
       const what = program.needsWholeLines ? "the line" : "a possible match";
       throw new Pcre2Error(`${what} runs on for over ${longest / 2 ** 20} MiB`);
     }

@@ -4,13 +4,13 @@ import { GaveUp } from "../matchers.ts";
 import { CONTEXT_BYTES, type Matches, nearData, type Searcher } from "../search.ts";
 import { CHUNK_SIZE, readInto, spans } from "../walk.ts";
 import { Finder } from "./finder.ts";
+import { LONGEST_STRETCH } from "./landmark.ts";
 import { followAttempt, type Workspace } from "./long_attempt.ts";
 import { compileProgram } from "./program.ts";
+import { REREAD_BYTES, rereadMatch } from "./reread.ts";
 import { Shortened } from "./shortened.ts";
 
 const LONGEST_ATTEMPT = 32 * 2 ** 20;
-/** How much of a match is kept for printing. */
-export const HELD_BYTES = 2 ** 20;
 const LONGEST_MARGIN = 128 * 1024;
 
 interface Plan extends Workspace {
@@ -68,6 +68,12 @@ class Scan {
           const bytes = readInto(finder.sieve.bytes, source, { start: base, end: stop });
           const from = this.#at - base;
           finder.load(bytes.length);
+          const chance = finder.skipBarren(from);
+          if (chance !== undefined) {
+            if (chance > from) this.#at = base + chance;
+            else yield* this.#follow(span.end);
+            continue;
+          }
           const limit = stop === range.end
             ? bytes.length
             : program.reach <= ahead
@@ -134,29 +140,8 @@ class Scan {
     return { offset: base + start, length, count: 1, stride: length, bytes, index: start };
   }
 
-  /** A match whose bytes or context are not at hand. They are read only if someone looks. */
-  #reread({ start, end }: Range): Matches {
-    const [source, range, { scratch }] = [this.#source, this.#range, this.#plan];
-    const [index, length] = [Math.min(CONTEXT_BYTES, start - range.start), end - start];
-    const held = Math.min(length, HELD_BYTES);
-    const read = (): Uint8Array => {
-      readInto(scratch, source, { start: start - index, end: start + held });
-      const after = { start: end, end: Math.min(range.end, end + CONTEXT_BYTES) };
-      const { length } = readInto(scratch.subarray(index + held), source, after);
-      return scratch.subarray(0, index + held + length);
-    };
-    let bytes: Uint8Array | undefined;
-    return {
-      offset: start,
-      length,
-      count: 1,
-      stride: length,
-      index,
-      held,
-      get bytes(): Uint8Array {
-        return bytes ??= read();
-      },
-    };
+  #reread(match: Range): Matches {
+    return rereadMatch(this.#source, this.#range, match, this.#plan.scratch);
   }
 }
 
@@ -170,8 +155,11 @@ export function pcreSearcher(
   const blockSize = Shortened.blockSize(program, chunkSize / 128);
   const behind = Math.max(program.behind, CONTEXT_BYTES);
   const ahead = (program.reach <= LONGEST_MARGIN ? program.reach : blockSize) + CONTEXT_BYTES;
-  const finder = new Finder(program, behind + Math.max(chunkSize + ahead, longest + blockSize));
-  const scratch = new Uint8Array(Math.max(blockSize, HELD_BYTES + 2 * CONTEXT_BYTES));
+  const finder = new Finder(
+    program,
+    behind + Math.max(chunkSize + ahead + LONGEST_STRETCH, longest + blockSize),
+  );
+  const scratch = new Uint8Array(Math.max(blockSize, REREAD_BYTES));
   const workspace = { program, finder, chunkSize, scratch, blockSize, longest };
   const plan = { ...workspace, behind, ahead, inZeros: attemptInZeros(workspace, ahead) };
   return (source, range) => new Scan(plan, source, range).matches();

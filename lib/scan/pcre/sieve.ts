@@ -6,7 +6,7 @@ import { type Landmark, LONGEST_STRETCH, type Probe, PROBES } from "./landmark.t
 const [ALPHABET, LEAD, LANDMARK] = [0, 32, 64];
 const PROBE_BYTES = 48;
 const BYTES = LANDMARK + PROBES * PROBE_BYTES;
-const READ_SLACK = LONGEST_STRETCH + 16;
+const READ_SLACK = LONGEST_STRETCH + 64;
 
 function exactTable(set: ByteSet): Uint8Array {
   const table = new Uint8Array(32);
@@ -20,7 +20,9 @@ function probeTable({ set, offset }: Probe): Uint8Array {
     table[byte & 15]! |= has << (byte >> 4 & 7);
     table[16 + (byte >> 4)]! |= has << (byte >> 4 & 7);
   });
-  table[32] = offset;
+  const sample = set.indexOf(1);
+  const mask = set.reduce((bits, has, byte) => has ? bits & ~(byte ^ sample) : bits, 0xff);
+  table.set([offset, 0, 0, 0, mask, sample & mask], 32);
   return table;
 }
 

@@ -212,14 +212,16 @@
         (i8x16.relaxed_swizzle (local.get $rows)
           (v128.and (i32x4.shr_u (local.get $bytes) (i32.const 4)) (i8x16.splat (i32.const 15)))))))
 
-  ;; The first place that passes the four probes at $probes. Each has 48 bytes: columns, rows, and
-  ;; the offset from the place of the byte that it tests.
+  ;; The first place that passes the four probes at $probes. Each has 48 bytes: columns, rows, the
+  ;; offset from the place of the byte that it tests, and a mask and value for the bits that all its
+  ;; bytes share. Those bits of the first two probes rule out most blocks of 64 places.
   (func (export "findProbed") (param $probes i32) (param $at i32) (param $end i32) (result i32)
     (local $columns0 v128) (local $rows0 v128) (local $offset0 i32)
     (local $columns1 v128) (local $rows1 v128) (local $offset1 i32)
     (local $columns2 v128) (local $rows2 v128) (local $offset2 i32)
     (local $columns3 v128) (local $rows3 v128) (local $offset3 i32)
-    (local $bits i32)
+    (local $mask0 v128) (local $value0 v128) (local $mask1 v128) (local $value1 v128)
+    (local $bits i32) (local $first i32) (local $second i32) (local $stop i32)
     (local.set $columns0 (v128.load offset=0 (local.get $probes)))
     (local.set $rows0 (v128.load offset=16 (local.get $probes)))
     (local.set $offset0 (i32.load offset=32 (local.get $probes)))
@@ -232,23 +234,59 @@
     (local.set $columns3 (v128.load offset=144 (local.get $probes)))
     (local.set $rows3 (v128.load offset=160 (local.get $probes)))
     (local.set $offset3 (i32.load offset=176 (local.get $probes)))
-    (loop $next
-      (local.set $bits
-        (i32.xor (i32.const 0xffff)
-          (i8x16.bitmask
+    (local.set $mask0 (v128.load8_splat offset=36 (local.get $probes)))
+    (local.set $value0 (v128.load8_splat offset=37 (local.get $probes)))
+    (local.set $mask1 (v128.load8_splat offset=84 (local.get $probes)))
+    (local.set $value1 (v128.load8_splat offset=85 (local.get $probes)))
+    (loop $block
+      (local.set $first (i32.add (local.get $at) (local.get $offset0)))
+      (local.set $second (i32.add (local.get $at) (local.get $offset1)))
+      (local.set $stop (i32.add (local.get $at) (i32.const 64)))
+      (if
+        (v128.any_true
+          (v128.or
             (v128.or
-              (v128.or
-                (call $misses (v128.load (i32.add (local.get $at) (local.get $offset0)))
-                  (local.get $columns0) (local.get $rows0))
-                (call $misses (v128.load (i32.add (local.get $at) (local.get $offset1)))
-                  (local.get $columns1) (local.get $rows1)))
-              (v128.or
-                (call $misses (v128.load (i32.add (local.get $at) (local.get $offset2)))
-                  (local.get $columns2) (local.get $rows2))
-                (call $misses (v128.load (i32.add (local.get $at) (local.get $offset3)))
-                  (local.get $columns3) (local.get $rows3)))))))
-      (if (local.get $bits)
-        (then (return (i32.add (local.get $at) (i32.ctz (local.get $bits))))))
-      (br_if $next
-        (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
+              (v128.and
+                (i8x16.eq (local.get $value0)
+                  (v128.and (local.get $mask0) (v128.load offset=0 (local.get $first))))
+                (i8x16.eq (local.get $value1)
+                  (v128.and (local.get $mask1) (v128.load offset=0 (local.get $second)))))
+              (v128.and
+                (i8x16.eq (local.get $value0)
+                  (v128.and (local.get $mask0) (v128.load offset=16 (local.get $first))))
+                (i8x16.eq (local.get $value1)
+                  (v128.and (local.get $mask1) (v128.load offset=16 (local.get $second))))))
+            (v128.or
+              (v128.and
+                (i8x16.eq (local.get $value0)
+                  (v128.and (local.get $mask0) (v128.load offset=32 (local.get $first))))
+                (i8x16.eq (local.get $value1)
+                  (v128.and (local.get $mask1) (v128.load offset=32 (local.get $second)))))
+              (v128.and
+                (i8x16.eq (local.get $value0)
+                  (v128.and (local.get $mask0) (v128.load offset=48 (local.get $first))))
+                (i8x16.eq (local.get $value1)
+                  (v128.and (local.get $mask1) (v128.load offset=48 (local.get $second))))))))
+        (then
+          (loop $next
+            (local.set $bits
+              (i32.xor (i32.const 0xffff)
+                (i8x16.bitmask
+                  (v128.or
+                    (v128.or
+                      (call $misses (v128.load (i32.add (local.get $at) (local.get $offset0)))
+                        (local.get $columns0) (local.get $rows0))
+                      (call $misses (v128.load (i32.add (local.get $at) (local.get $offset1)))
+                        (local.get $columns1) (local.get $rows1)))
+                    (v128.or
+                      (call $misses (v128.load (i32.add (local.get $at) (local.get $offset2)))
+                        (local.get $columns2) (local.get $rows2))
+                      (call $misses (v128.load (i32.add (local.get $at) (local.get $offset3)))
+                        (local.get $columns3) (local.get $rows3)))))))
+            (if (local.get $bits)
+              (then (return (i32.add (local.get $at) (i32.ctz (local.get $bits))))))
+            (br_if $next
+              (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16)))
+                        (local.get $stop))))))
+      (br_if $block (i32.lt_u (local.tee $at (local.get $stop)) (local.get $end))))
     (local.get $at)))
