@@ -81,9 +81,10 @@ const layouts = (longest) =>
 
 const ITEM = words(String.raw`a a b B 1 @ \. \x20 . . \0 \x00 \n \s \S \w \W \d \D \h \N \xe9 \x{61}
   [ab] [^a] [^\n] [\0-b] []a] [[:alpha:]] [[:^digit:]] [\s@] \Qa.\E \p{Ll} \R`);
+// No ^ inside a lookbehind: grep lets that match only until its first find on a line.
 const POSITION = words(
   String.raw`^ $ \A \z \Z \b \B \K (?i) (?-i) (?s) (?m) (?<=a) (?<!\s) (?<=\0\0)
-  (?<![^b]a) (?<=^a|b) (?#note)`,
+  (?<![^b]a) (?<=\Aa|b) (?#note)`,
 );
 const QUANTIFIER = fc.oneof(
   fc.constant(""),
@@ -153,6 +154,16 @@ test("the patterns that analysts type are sifted, not tried line by line", () =>
   const typed = String.raw`AKIA[0-9A-Z]{16} (?i)pass(word)?\s*=\s*\K\S+ [\w.+-]+@[\w.-]+\.[a-z]{2,}
     \b(?:\d{1,3}\.){3}\d{1,3}\b https?://[^\s"]+ [A-Za-z0-9+/]{40,}={0,2}`;
   for (const pattern of typed.split(/\s+/)) assert(compileProgram(pattern).landmark, pattern);
+});
+
+test("a stretch too long to hold is passed over if it lacks what every match has", () => {
+  const blob = "0123456789abcdef".repeat(4096);
+  const found = (text) => {
+    const layout = { bytes: encode(text), extents: [{ start: 0, end: text.length }] };
+    return ours(layout, pcreSearcher("\\w+@\\w", false, { chunkSize: 1024, longest: 8192 }));
+  };
+  assertEquals(found(`${blob} a@b ${blob}`), [`${blob.length + 1}+3`]);
+  assertThrows(() => found(`${blob}@b`), GaveUp, "runs on");
 });
 
 test("a match may span a hole of any size, which is not read", () => {
