@@ -1,5 +1,6 @@
 // shmscope, MIT licence. Made by "deno task build". Do not edit.
 // Includes parts of the Deno standard library, copyright the Deno authors, MIT licence.
+// Includes parts of Valibot, copyright Fabian Hiller, MIT licence.
 var __defProp = Object.defineProperty;
 var __getOwnPropNames = Object.getOwnPropertyNames;
 var __esm = (fn, res) => function __init() {
@@ -32,6 +33,10 @@ function caught(action2) {
     if (error instanceof ShmError) return error;
     throw error;
   }
+}
+function orNothing(action2) {
+  const result2 = caught(action2);
+  return result2 instanceof ShmError ? void 0 : result2;
 }
 function quote(text2) {
   return `"${text2.length > 80 ? `${text2.slice(0, 77)}...` : text2}"`;
@@ -124,7 +129,7 @@ function locateErrno() {
 }
 function bind(names) {
   errnoView ??= locateErrno();
-  const definitions2 = names.map((name2) => {
+  const definitions3 = names.map((name2) => {
     const [result2, ...parameters] = SYMBOLS[name2].map((type) => NATIVE[type]);
     if (!NUMBERS[name2]) return [
       name2,
@@ -149,18 +154,18 @@ function bind(names) {
       }
     ];
   });
-  const { symbols } = Deno.dlopen(LIBRARY, Object.fromEntries(definitions2));
+  const { symbols } = Deno.dlopen(LIBRARY, Object.fromEntries(definitions3));
   for (const name2 of names) {
     const [types, call] = [
       SYMBOLS[name2],
       symbols[name2]
     ];
-    const number2 = NUMBERS[name2]?.[Deno.build.arch];
+    const number3 = NUMBERS[name2]?.[Deno.build.arch];
     const value = (...args) => {
       for (let i = 0; i < args.length; i++) {
         if (types[i + 1] === "long") args[i] = BigInt(args[i]);
       }
-      return Number(number2 ? call(number2, ...args, SPARE.value) : call(...args, SPARE.value));
+      return Number(number3 ? call(number3, ...args, SPARE.value) : call(...args, SPARE.value));
     };
     Object.defineProperty(libc, name2, {
       value
@@ -177,8 +182,8 @@ function cString(text2) {
 function viewAt(address) {
   return new Deno.UnsafePointerView(Deno.UnsafePointer.create(BigInt(address)));
 }
-function bytesOf(array) {
-  return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+function bytesOf(array2) {
+  return new Uint8Array(array2.buffer, array2.byteOffset, array2.byteLength);
 }
 var NATIVE, SYMBOLS, LIBRARY, COMMON, SPARE, NUMBERS, errnoView, libc;
 var init_libc = __esm({
@@ -381,6 +386,36 @@ var init_libc = __esm({
         "int",
         "int"
       ],
+      // int fcntl(int fd, int op, ...);
+      fcntl: [
+        "int",
+        "int",
+        "int",
+        "long"
+      ],
+      // int faccessat(int dirfd, const char *path, int mode, int flags);
+      faccessat: [
+        "int",
+        "int",
+        "buffer",
+        "int",
+        "int"
+      ],
+      // int cachestat(unsigned int fd, struct cachestat_range *range, struct cachestat *out, int flags);
+      cachestat: [
+        "int",
+        "int",
+        "buffer",
+        "buffer",
+        "int"
+      ],
+      // int fnmatch(const char *pattern, const char *string, int flags);
+      fnmatch: [
+        "int",
+        "buffer",
+        "buffer",
+        "int"
+      ],
       // int dup2(int oldfd, int newfd);
       dup2: [
         "int",
@@ -510,6 +545,15 @@ var init_libc = __esm({
         "int",
         "int"
       ],
+      // int kcmp(pid_t pid1, pid_t pid2, int type, unsigned long idx1, unsigned long idx2);
+      kcmp: [
+        "int",
+        "int",
+        "int",
+        "int",
+        "long",
+        "long"
+      ],
       // int setns(int fd, int nstype);
       setns: [
         "int",
@@ -560,6 +604,32 @@ var init_libc = __esm({
       strerror: [
         "long",
         "int"
+      ],
+      // int fstatfs(int fd, struct statfs *buf);
+      fstatfs: [
+        "int",
+        "int",
+        "buffer"
+      ],
+      // int fallocate(int fd, int mode, off_t offset, off_t len);
+      fallocate: [
+        "int",
+        "int",
+        "int",
+        "long",
+        "long"
+      ],
+      // int getrlimit(int resource, struct rlimit *rlim);
+      getrlimit: [
+        "int",
+        "int",
+        "buffer"
+      ],
+      // sighandler_t signal(int signum, sighandler_t handler);
+      signal: [
+        "long",
+        "int",
+        "long"
       ]
     };
     LIBRARY = "libc.so.6";
@@ -591,6 +661,14 @@ var init_libc = __esm({
       renameat2: {
         x86_64: 316n,
         aarch64: 276n
+      },
+      kcmp: {
+        x86_64: 312n,
+        aarch64: 272n
+      },
+      cachestat: {
+        x86_64: 451n,
+        aarch64: 451n
       },
       getdents64: {
         x86_64: 217n,
@@ -659,6 +737,8 @@ var init_errno = __esm({
       ENOTDIR: 20,
       EISDIR: 21,
       EINVAL: 22,
+      EMFILE: 24,
+      ETXTBSY: 26,
       EFBIG: 27,
       ENOSPC: 28,
       EROFS: 30,
@@ -681,14 +761,55 @@ var init_errno = __esm({
   }
 });
 
+// lib/sys/credentials.ts
+function effectiveUid() {
+  return libc.geteuid() >>> 0;
+}
+function effectiveGroups() {
+  const groups = new Uint32Array(libc.getgroups(0, null));
+  libc.getgroups(groups.length, bytesOf(groups));
+  return [
+    libc.getegid() >>> 0,
+    ...groups
+  ];
+}
+function hasCapability(name2) {
+  const sets = new Uint32Array(6);
+  const header2 = new Uint32Array([
+    CAPABILITY_VERSION_3,
+    0
+  ]);
+  check(libc.capget(bytesOf(header2), bytesOf(sets)), "read our capabilities");
+  const bit = CAPABILITY[name2];
+  return (sets[(bit >> 5) * 3] >>> (bit & 31) & 1) === 1;
+}
+var CAPABILITY, CAPABILITY_VERSION_3;
+var init_credentials = __esm({
+  "lib/sys/credentials.ts"() {
+    init_errno();
+    init_libc();
+    CAPABILITY = {
+      FOWNER: 3,
+      IPC_OWNER: 15,
+      SYS_PTRACE: 19,
+      SYS_ADMIN: 21,
+      CHECKPOINT_RESTORE: 40
+    };
+    CAPABILITY_VERSION_3 = 537396514;
+  }
+});
+
 // lib/sys/status.ts
+function exact(value) {
+  return Number.isSafeInteger(Number(value)) ? Number(value) : BigInt(value);
+}
 function exactAt(struct3, offset) {
   const high = struct3.getUint32(offset + 4, true);
   return high < 2 ** 21 ? high * 2 ** 32 + struct3.getUint32(offset, true) : struct3.getBigUint64(offset, true);
 }
-function tryStatx(fd, path, flags9) {
+function tryStatx(fd, path, flags11) {
   const mask = STATX_BASIC_STATS | STATX_BTIME;
-  if (libc.statx(fd, cString(path), flags9, mask, viewBytes) === -1) return void 0;
+  if (libc.statx(fd, cString(path), flags11, mask, viewBytes) === -1) return void 0;
   const mode = view.getUint16(28, true);
   const size = exactAt(view, 40);
   return {
@@ -710,21 +831,28 @@ function tryStatx(fd, path, flags9) {
     birth: u32(0) & STATX_BTIME ? timeAt(80) : void 0
   };
 }
-function statx(fd, path, flags9, shown) {
-  const status = tryStatx(fd, path, flags9);
+function statx(fd, path, flags11, shown) {
+  const status = tryStatx(fd, path, flags11);
   if (!status) throw systemError(`look up ${shown}`);
   return status;
 }
 function tryStatPath(path) {
   return tryStatx(AT_FDCWD, path, AT_STATX_DONT_SYNC);
 }
-var AT_FDCWD, AT_SYMLINK_NOFOLLOW, AT_EMPTY_PATH, AT_STATX_DONT_SYNC, STATX_BASIC_STATS, STATX_BTIME, STATX_ATTR_MOUNT_ROOT, TYPES, view, viewBytes, u32, timeAt;
+function deviceOf({ major, minor }) {
+  return major * 2 ** 20 + minor;
+}
+function isSameFile(a, b) {
+  return a.inode === b.inode && a.minor === b.minor && a.major === b.major && a.birth === b.birth;
+}
+var AT_FDCWD, AT_SYMLINK_NOFOLLOW, AT_NO_AUTOMOUNT, AT_EMPTY_PATH, AT_STATX_DONT_SYNC, STATX_BASIC_STATS, STATX_BTIME, STATX_ATTR_MOUNT_ROOT, TYPES, view, viewBytes, u32, timeAt;
 var init_status = __esm({
   "lib/sys/status.ts"() {
     init_errno();
     init_libc();
     AT_FDCWD = -100;
     AT_SYMLINK_NOFOLLOW = 256;
+    AT_NO_AUTOMOUNT = 2048;
     AT_EMPTY_PATH = 4096;
     AT_STATX_DONT_SYNC = 16384;
     STATX_BASIC_STATS = 2047;
@@ -746,7 +874,7 @@ var init_status = __esm({
 function statPath(path) {
   return statx(AT_FDCWD, path, 0, path);
 }
-var ARM, DIRECTORY, OPEN, SEEK, LOCK_EX, LOCK_NB, POLLIN, POLLOUT, POLLERR, File;
+var ARM, DIRECTORY, OPEN, SEEK, LOCK_EX, LOCK_NB, POLLIN, POLLOUT, POLLERR, File2;
 var init_file = __esm({
   "lib/sys/file.ts"() {
     init_error();
@@ -757,6 +885,7 @@ var init_file = __esm({
     DIRECTORY = ARM ? 16384 : 65536;
     OPEN = {
       READ: 0,
+      WRITE: 1,
       READ_WRITE: 2,
       CREATE: 64,
       CREATE_NEW: 192,
@@ -778,24 +907,15 @@ var init_file = __esm({
     POLLIN = 1;
     POLLOUT = 4;
     POLLERR = 8;
-    File = class _File {
+    File2 = class _File {
       #fd;
       path;
       constructor(fd, path) {
         this.#fd = fd;
         this.path = path;
       }
-      static open(path, flags9 = OPEN.READ) {
-        return new _File(AT_FDCWD, "").openChild(path, flags9);
-      }
-      /** Opens a regular file. Anything else is refused unopened: a FIFO or a device could block. */
-      static openRegular(path, { follow = true } = {}) {
-        const { type } = statx(AT_FDCWD, path, follow ? 0 : AT_SYMLINK_NOFOLLOW, path);
-        if (type !== "file") {
-          const what = type === "other" ? "special file" : type;
-          throw usageError(`Cannot read ${path}: it is a ${what}, not a regular file`);
-        }
-        return _File.open(path, OPEN.NONBLOCK | (follow ? 0 : OPEN.NOFOLLOW));
+      static open(path, flags11 = OPEN.READ) {
+        return new _File(AT_FDCWD, "").openChild(path, flags11);
       }
       get fd() {
         return this.#fd;
@@ -804,8 +924,8 @@ var init_file = __esm({
         return this.path === "" ? name2 : `${this.path.replace(/\/$/, "")}/${name2}`;
       }
       /** Opens a name in this directory. A file that it creates is private to the caller. */
-      openChild(name2, flags9, shown = this.childPath(name2)) {
-        const fd = libc.openat(this.#fd, cString(name2), flags9 | OPEN.CLOEXEC, 384);
+      openChild(name2, flags11, shown = this.childPath(name2)) {
+        const fd = libc.openat(this.#fd, cString(name2), flags11 | OPEN.CLOEXEC, 384);
         return new _File(check(fd, `open ${shown}`), shown);
       }
       /** Describes a name in this directory, without following a symlink. */
@@ -880,8 +1000,8 @@ var init_file = __esm({
       chmod(mode) {
         check(libc.fchmod(this.#fd, mode), `set the mode of ${this.path}`);
       }
-      chown(uid) {
-        check(libc.fchown(this.#fd, uid | 0, -1), `set the owner of ${this.path}`);
+      chown(uid, gid = -1) {
+        check(libc.fchown(this.#fd, uid | 0, gid | 0), `set the owner of ${this.path}`);
       }
       /** Takes an exclusive lock that lasts until close. False if it was not had in time. */
       lock(waitMs) {
@@ -929,7 +1049,7 @@ var init_file = __esm({
 
 // lib/sys/directory.ts
 function listDirectory(path) {
-  using directory = File.open(path, OPEN.DIRECTORY);
+  using directory = File2.open(path, OPEN.DIRECTORY);
   return namesIn(directory);
 }
 function namesIn(directory) {
@@ -957,19 +1077,19 @@ function lookUp(directory, name2) {
 }
 function openOutputDirectory(path) {
   const parts = path.split("/").filter((part) => part !== "");
-  let current2 = path.startsWith("/") ? File.open("/", OPEN.PATH) : new File(AT_FDCWD, "");
+  let current2 = path.startsWith("/") ? File2.open("/", OPEN.PATH) : new File2(AT_FDCWD, "");
   for (const [index, part] of parts.entries()) {
     using parent = current2;
     const found = lookUp(parent, part);
     if (!found) makeDirectory(parent, part);
-    const follow = found?.type === "symlink";
-    if (follow && (index === parts.length - 1 || ![
+    const follow2 = found?.type === "symlink";
+    if (follow2 && (index === parts.length - 1 || ![
       0,
       libc.geteuid() >>> 0
     ].includes(found.uid))) {
       throw new ShmError("refused", `Cannot write through the symlink ${parent.childPath(part)}: name the real directory`);
     }
-    current2 = parent.openChild(part, OPEN.PATH | OPEN.DIRECTORY | (follow ? 0 : OPEN.NOFOLLOW));
+    current2 = parent.openChild(part, OPEN.PATH | OPEN.DIRECTORY | (follow2 ? 0 : OPEN.NOFOLLOW));
   }
   using last = current2;
   return last.openChild(".", OPEN.DIRECTORY, path);
@@ -986,22 +1106,38 @@ function makeDirectory(parent, name2) {
   ], () => parent.openChild(".", OPEN.DIRECTORY));
   readable?.sync();
 }
+function move(source, from, target, to) {
+  const moved2 = libc.renameat2(source.fd, cString(from), target.fd, cString(to), RENAME_NOREPLACE);
+  check(moved2, `rename ${source.childPath(from)}`);
+}
+function removeName(directory, name2) {
+  check(libc.unlinkat(directory.fd, cString(name2), 0), `remove ${directory.childPath(name2)}`);
+}
+function removeDirectory(parent, name2) {
+  const AT_REMOVEDIR = 512;
+  return libc.unlinkat(parent.fd, cString(name2), AT_REMOVEDIR) === 0;
+}
 function rename(directory, from, to, { replace = true } = {}) {
-  const RENAME_NOREPLACE = 1;
   const { fd } = directory;
   check(libc.renameat2(fd, cString(from), fd, cString(to), replace ? 0 : RENAME_NOREPLACE), `create ${directory.childPath(to)}`);
 }
 function unlink(directory, name2) {
   libc.unlinkat(directory.fd, cString(name2), 0);
 }
-var entries;
+function isOnlyOurs(file) {
+  const { uid, mode } = file.stat();
+  return uid === effectiveUid() && (mode & 18) === 0;
+}
+var RENAME_NOREPLACE, entries;
 var init_directory = __esm({
   "lib/sys/directory.ts"() {
     init_error();
+    init_credentials();
     init_errno();
     init_file();
     init_libc();
     init_names();
+    RENAME_NOREPLACE = 1;
     entries = new Uint8Array(32768);
   }
 });
@@ -1015,10 +1151,14 @@ function signalPinned(pid, signal, confirm) {
     "ENOENT",
     "ESRCH"
   ], () => {
-    using pinned = File.open(`/proc/${pid}`, OPEN.DIRECTORY);
+    using pinned = File2.open(`/proc/${pid}`, OPEN.DIRECTORY);
     if (!confirm()) return;
     check(libc.syscall(SYS_PIDFD_SEND_SIGNAL, pinned.fd, signal, 0, 0), `signal process ${pid}`);
   });
+}
+function shareDescriptors(task, other) {
+  const KCMP_FILES = 2;
+  return libc.kcmp(task, other, KCMP_FILES, 0, 0) === 0;
 }
 function suspendJob() {
   libc.kill(0, SIGNAL.SIGTSTP);
@@ -1045,13 +1185,13 @@ function setProcessName(name2) {
 function markAddressSpace(name2) {
   const MFD_CLOEXEC = 1;
   const MAP_SHARED = 1;
-  using file = new File(check(libc.memfd_create(cString(name2), MFD_CLOEXEC), "make a mark"), name2);
+  using file = new File2(check(libc.memfd_create(cString(name2), MFD_CLOEXEC), "make a mark"), name2);
   check(libc.mmap(0, 1, 0, MAP_SHARED, file.fd, 0), "map a mark");
 }
 function becomeDaemon() {
   libc.setsid();
   libc.chdir(cString("/"));
-  using nothing = File.open("/dev/null", OPEN.READ_WRITE);
+  using nothing = File2.open("/dev/null", OPEN.READ_WRITE);
   for (const fd of [
     0,
     1,
@@ -1085,6 +1225,95 @@ var init_version = __esm({
   "lib/version.ts"() {
     VERSION = "1.0.0";
     RELEASE_DATE = "2026-12-18";
+  }
+});
+
+// lib/format.ts
+function formatKey(key) {
+  return `0x${key.toString(16).padStart(8, "0")}`;
+}
+function formatMode(mode) {
+  return mode.toString(8).padStart(4, "0");
+}
+function isoTime(seconds) {
+  const days = Math.floor(seconds / 86400) + 719468;
+  const [era, dayOfEra] = [
+    Math.floor(days / 146097),
+    days % 146097
+  ];
+  const leapDays = Math.floor(dayOfEra / 1460) - Math.floor(dayOfEra / 36524) + Math.floor(dayOfEra / 146096);
+  const yearOfEra = Math.floor((dayOfEra - leapDays) / 365);
+  const dayOfYear = dayOfEra - (365 * yearOfEra + (yearOfEra >> 2) - Math.floor(yearOfEra / 100));
+  const month = Math.floor((5 * dayOfYear + 2) / 153);
+  const day = dayOfYear - Math.floor((153 * month + 2) / 5) + 1;
+  const year = era * 400 + yearOfEra + Number(month >= 10);
+  const clock = `${two(Math.floor(seconds / 3600) % 24)}:${two(Math.floor(seconds / 60) % 60)}`;
+  return `${year}-${two((month + 2) % 12 + 1)}-${two(day)}T${clock}:${two(seconds % 60)}Z`;
+}
+function formatTime(seconds) {
+  if (seconds === 0) return null;
+  if (seconds !== lastSeconds) lastTime = isoTime(lastSeconds = seconds);
+  return lastTime;
+}
+function plural(count2, noun) {
+  return `${count2} ${noun}${count2 === 1 ? "" : /s$/.test(noun) ? "es" : "s"}`;
+}
+function toHex(bytes, separator = "") {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(separator);
+}
+function roundUp(value, unit) {
+  return Math.ceil(value / unit) * unit;
+}
+function roundDown(value, unit) {
+  return value - value % unit;
+}
+var two, lastSeconds, lastTime;
+var init_format = __esm({
+  "lib/format.ts"() {
+    two = (value) => value < 10 ? `0${value}` : `${value}`;
+    [lastSeconds, lastTime] = [
+      0,
+      ""
+    ];
+  }
+});
+
+// lib/process/gaps.ts
+function noGaps() {
+  return {
+    skipped: [],
+    hiddenProcesses: 0
+  };
+}
+function describeNamespace({ inode, pid, command, container, mount }) {
+  const parts = [
+    pid === null ? "no process" : `${command}[${pid}]`,
+    container && `container ${container}`,
+    mount && `mounted at ${mount}`
+  ];
+  return `IPC namespace ${inode}: ${parts.filter(Boolean).join(", ")}`;
+}
+function gapErrors({ skipped, hiddenProcesses }) {
+  const errors = skipped.map((namespace) => new ShmError(namespace.error.kind, `${namespace.error.message} (${describeNamespace(namespace)})`));
+  if (hiddenProcesses === 0 || hasCapability("SYS_PTRACE")) return errors;
+  const hidden2 = `Cannot see the IPC namespace of ${plural(hiddenProcesses, "process")}`;
+  return [
+    ...errors,
+    new ShmError("permission", `${hidden2}: run as root (CAP_SYS_PTRACE)`)
+  ];
+}
+function gapRemarks({ hiddenProcesses }) {
+  if (hiddenProcesses === 0 || !hasCapability("SYS_PTRACE")) return [];
+  const why = "a security module or an outer user namespace forbids it";
+  return [
+    `Cannot see the IPC namespace of ${plural(hiddenProcesses, "process")}: ${why}`
+  ];
+}
+var init_gaps = __esm({
+  "lib/process/gaps.ts"() {
+    init_error();
+    init_format();
+    init_credentials();
   }
 });
 
@@ -1206,8 +1435,10 @@ var init_output = __esm({
     JSON_BATCH = 64;
     encoder2 = new TextEncoder();
     Output = class {
-      file = new File(1, "standard output");
+      file = new File2(1, "standard output");
       #buffer = new Uint8Array(BUFFER_BYTES);
+      /** For writing in place, between `reserve` and `commit`. */
+      view = new DataView(this.#buffer.buffer);
       #length = 0;
       isTerminal() {
         return Deno.stdout.isTerminal();
@@ -1218,7 +1449,7 @@ var init_output = __esm({
       sharesStderr() {
         const [own, other] = [
           this.file.stat(),
-          new File(2, "standard error").stat()
+          new File2(2, "standard error").stat()
         ];
         return own.inode === other.inode && own.minor === other.minor;
       }
@@ -1231,6 +1462,14 @@ var init_output = __esm({
         if (bytes.length >= BUFFER_BYTES) return this.#write(bytes);
         this.#buffer.set(bytes, this.#length);
         this.#length += bytes.length;
+      }
+      /** Makes room in `view` for up to this many bytes, and gives the index to write them at. */
+      reserve(count2) {
+        if (this.#length + count2 > BUFFER_BYTES) this.flush();
+        return this.#length;
+      }
+      commit(end) {
+        this.#length = end;
       }
       text(text2) {
         for (let rest = text2; ; this.flush()) {
@@ -1306,6 +1545,7 @@ var EXIT, Tally;
 var init_exit = __esm({
   "lib/cli/exit.ts"() {
     init_error();
+    init_gaps();
     init_output();
     EXIT = {
       ok: 0,
@@ -1328,6 +1568,17 @@ var init_exit = __esm({
         }
         this.raise(reportFailure(error));
         return error;
+      }
+      /** Reports what --all-namespaces could not reach. */
+      gaps(gaps) {
+        for (const error of gapErrors(gaps)) this.fail(error);
+        for (const remark of gapRemarks(gaps)) note(remark);
+      }
+      /** For a job that was to cover every file, and could not see all. */
+      closedDirectories(paths) {
+        for (const path of paths) {
+          this.fail(new ShmError("permission", `Cannot list ${path}: run as root to reach its files`));
+        }
       }
       attempt(action2) {
         try {
@@ -1468,7 +1719,7 @@ function parseDuration(text2) {
   if (text2 === "" || parts.reduce((length, [part]) => length + part.length, 0) !== text2.length) {
     throw usageError(`Bad duration ${quote(text2)}: write 90s, 10m, 2h, 7d or 0`);
   }
-  return parts.reduce((sum, [, amount2, unit]) => sum + Number(amount2) * SECONDS[unit], 0);
+  return parts.reduce((sum2, [, amount2, unit]) => sum2 + Number(amount2) * SECONDS[unit], 0);
 }
 function parseDelay(text2) {
   return parseDuration(/^\d+(\.\d+)?$/.test(text2) ? `${text2}s` : text2);
@@ -1564,7 +1815,7 @@ var init_common = __esm({
       })
     };
     TARGET = {
-      target: option("PID", parsePid, "work in the IPC namespace of this process", {
+      target: option("PID", parsePid, "work in the IPC namespace and /dev/shm of this process", {
         complete: "pid"
       })
     };
@@ -1607,59 +1858,204 @@ var init_common = __esm({
   }
 });
 
-// lib/format.ts
-function formatKey(key) {
-  return `0x${key.toString(16).padStart(8, "0")}`;
+// deno-std/text/levenshtein_distance.js
+function myers32(t, p) {
+  const n = t.length;
+  const m = p.length;
+  for (let i = 0; i < m; i++) {
+    peq[p[i].codePointAt(0)] |= 1 << i;
+  }
+  const last = m - 1;
+  let pv = -1;
+  let mv = 0;
+  let score = m;
+  for (let j = 0; j < n; j++) {
+    const eq = peq[t[j].codePointAt(0)];
+    const xv = eq | mv;
+    const xh = (eq & pv) + pv ^ pv | eq;
+    let ph = mv | ~(xh | pv);
+    let mh = pv & xh;
+    score += (ph >>> last & 1) - (mh >>> last & 1);
+    ph = ph << 1 | 1;
+    mh = mh << 1;
+    pv = mh | ~(xv | ph);
+    mv = ph & xv;
+  }
+  for (let i = 0; i < m; i++) {
+    peq[p[i].codePointAt(0)] = 0;
+  }
+  return score;
 }
-function formatMode(mode) {
-  return mode.toString(8).padStart(4, "0");
+function myersX(t, p) {
+  const n = t.length;
+  const m = p.length;
+  const h = new Int8Array(n).fill(1);
+  const bmax = ceil(m / 32) - 1;
+  for (let b = 0; b < bmax; b++) {
+    const start2 = b * 32;
+    const end = (b + 1) * 32;
+    for (let i = start2; i < end; i++) {
+      peq[p[i].codePointAt(0)] |= 1 << i;
+    }
+    let pv2 = -1;
+    let mv2 = 0;
+    for (let j = 0; j < n; j++) {
+      const hin = h[j];
+      let eq = peq[t[j].codePointAt(0)];
+      const xv = eq | mv2;
+      eq |= hin >>> 31;
+      const xh = (eq & pv2) + pv2 ^ pv2 | eq;
+      let ph = mv2 | ~(xh | pv2);
+      let mh = pv2 & xh;
+      h[j] = (ph >>> 31) - (mh >>> 31);
+      ph = ph << 1 | -hin >>> 31;
+      mh = mh << 1 | hin >>> 31;
+      pv2 = mh | ~(xv | ph);
+      mv2 = ph & xv;
+    }
+    for (let i = start2; i < end; i++) {
+      peq[p[i].codePointAt(0)] = 0;
+    }
+  }
+  const start = bmax * 32;
+  for (let i = start; i < m; i++) {
+    peq[p[i].codePointAt(0)] |= 1 << i;
+  }
+  const last = m - 1;
+  let pv = -1;
+  let mv = 0;
+  let score = m;
+  for (let j = 0; j < n; j++) {
+    const hin = h[j];
+    let eq = peq[t[j].codePointAt(0)];
+    const xv = eq | mv;
+    eq |= hin >>> 31;
+    const xh = (eq & pv) + pv ^ pv | eq;
+    let ph = mv | ~(xh | pv);
+    let mh = pv & xh;
+    score += (ph >>> last & 1) - (mh >>> last & 1);
+    ph = ph << 1 | -hin >>> 31;
+    mh = mh << 1 | hin >>> 31;
+    pv = mh | ~(xv | ph);
+    mv = ph & xv;
+  }
+  for (let i = start; i < m; i++) {
+    peq[p[i].codePointAt(0)] = 0;
+  }
+  return score;
 }
-function isoTime(seconds) {
-  const days = Math.floor(seconds / 86400) + 719468;
-  const [era, dayOfEra] = [
-    Math.floor(days / 146097),
-    days % 146097
+function levenshteinDistance(str1, str2) {
+  let t = [
+    ...str1
   ];
-  const leapDays = Math.floor(dayOfEra / 1460) - Math.floor(dayOfEra / 36524) + Math.floor(dayOfEra / 146096);
-  const yearOfEra = Math.floor((dayOfEra - leapDays) / 365);
-  const dayOfYear = dayOfEra - (365 * yearOfEra + (yearOfEra >> 2) - Math.floor(yearOfEra / 100));
-  const month = Math.floor((5 * dayOfYear + 2) / 153);
-  const day = dayOfYear - Math.floor((153 * month + 2) / 5) + 1;
-  const year = era * 400 + yearOfEra + Number(month >= 10);
-  const clock = `${two(Math.floor(seconds / 3600) % 24)}:${two(Math.floor(seconds / 60) % 60)}`;
-  return `${year}-${two((month + 2) % 12 + 1)}-${two(day)}T${clock}:${two(seconds % 60)}Z`;
-}
-function formatTime(seconds) {
-  if (seconds === 0) return null;
-  if (seconds !== lastSeconds) lastTime = isoTime(lastSeconds = seconds);
-  return lastTime;
-}
-function plural(count2, noun) {
-  return `${count2} ${noun}${count2 === 1 ? "" : /s$/.test(noun) ? "es" : "s"}`;
-}
-function toHex(bytes, separator = "") {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(separator);
-}
-function roundUp(value, unit) {
-  return Math.ceil(value / unit) * unit;
-}
-function roundDown(value, unit) {
-  return value - value % unit;
-}
-var two, lastSeconds, lastTime;
-var init_format = __esm({
-  "lib/format.ts"() {
-    two = (value) => value < 10 ? `0${value}` : `${value}`;
-    [lastSeconds, lastTime] = [
-      0,
-      ""
+  let p = [
+    ...str2
+  ];
+  if (t.length < p.length) {
+    [p, t] = [
+      t,
+      p
     ];
+  }
+  if (p.length === 0) {
+    return t.length;
+  }
+  return p.length <= 32 ? myers32(t, p) : myersX(t, p);
+}
+var ceil, peq;
+var init_levenshtein_distance = __esm({
+  "deno-std/text/levenshtein_distance.js"() {
+    ({ ceil } = Math);
+    peq = new Uint32Array(1114112);
+  }
+});
+
+// lib/cli/flags/suggest.ts
+function suggest(word, candidates) {
+  const typed = word.toLowerCase().slice(0, 64);
+  const [best] = candidates.map((candidate) => ({
+    candidate,
+    distance: typed.length > 1 && candidate.startsWith(typed) ? 0 : levenshteinDistance(typed, candidate)
+  })).sort((a, b) => a.distance - b.distance);
+  return best && best.distance <= Math.min(2, typed.length / 2) ? best.candidate : void 0;
+}
+var init_suggest = __esm({
+  "lib/cli/flags/suggest.ts"() {
+    init_levenshtein_distance();
+  }
+});
+
+// lib/proc/maps.ts
+function parseShmMaps(maps) {
+  const lines = [];
+  for (let at = maps.indexOf("/SYSV"); at >= 0; ) {
+    const newline = maps.indexOf("\n", at);
+    const end = newline < 0 ? maps.length : newline;
+    const match = LINE.exec(maps.slice(maps.lastIndexOf("\n", at) + 1, end));
+    if (match) {
+      const hex = (group) => parseInt(match[group], 16);
+      lines.push({
+        start: hex(1),
+        end: hex(2),
+        writable: match[3] === "w",
+        major: hex(4),
+        minor: hex(5),
+        inode: Number(match[6]),
+        name: match[7]
+      });
+    }
+    at = maps.indexOf("/SYSV", end);
+  }
+  return lines;
+}
+function keyInName(name2) {
+  return /^\/SYSV[0-9a-f]{8} \(deleted\)$/.test(name2) ? parseInt(name2.slice(5), 16) : void 0;
+}
+function mapsParserFor(devices2) {
+  const two2 = (value) => value.toString(16).padStart(2, "0");
+  const printed = new Map([
+    ...devices2
+  ].map((device) => [
+    `${two2(Math.floor(device / 2 ** 20))}:${two2(device % 2 ** 20)}`,
+    device
+  ]));
+  const suspect = new RegExp(` (?:${[
+    ...printed.keys()
+  ].join("|")}) `, "g");
+  const whole = /([0-9a-f]+)-([0-9a-f]+) (....) ([0-9a-f]+) (\S+) (\d+) +([^\n]*)/y;
+  return (maps) => {
+    const found = [];
+    for (let hit; hit = suspect.exec(maps); ) {
+      whole.lastIndex = maps.lastIndexOf("\n", hit.index) + 1;
+      const line = whole.exec(maps);
+      const device = printed.get(line?.[5] ?? "");
+      if (!line || device === void 0) continue;
+      suspect.lastIndex = whole.lastIndex;
+      found.push({
+        start: parseInt(line[1], 16),
+        end: parseInt(line[2], 16),
+        offset: parseInt(line[4], 16),
+        writable: line[3][1] === "w" && line[3][3] === "s",
+        executable: line[3][2] === "x",
+        device,
+        inode: exact(line[6]),
+        name: line[7]
+      });
+    }
+    return found;
+  };
+}
+var LINE;
+var init_maps = __esm({
+  "lib/proc/maps.ts"() {
+    init_status();
+    LINE = /^([0-9a-f]+)-([0-9a-f]+) .(.).s [0-9a-f]+ ([0-9a-f]+):([0-9a-f]+) (\d+) +(\/SYSV.*)$/;
   }
 });
 
 // lib/proc/read.ts
 function readProcBytes(path, expected = 0) {
-  using file = File.open(path);
+  using file = File2.open(path);
   return file.readAll(Infinity, expected);
 }
 function readProcText(path) {
@@ -1667,7 +2063,7 @@ function readProcText(path) {
 }
 function tryOpenProc(path) {
   const fd = libc.openat(-1, cString(path), OPEN.CLOEXEC, 0);
-  return fd === -1 ? void 0 : new File(fd, path);
+  return fd === -1 ? void 0 : new File2(fd, path);
 }
 function tryReadProcText(path) {
   using file = tryOpenProc(path);
@@ -1707,119 +2103,6 @@ var init_read = __esm({
   }
 });
 
-// lib/proc/stat.ts
-function parseStat(text2) {
-  const [open, close] = [
-    text2.indexOf("("),
-    text2.lastIndexOf(")")
-  ];
-  const fields = text2.slice(close + 2).split(" ", 26);
-  const [state, threads, started] = [
-    fields[0],
-    fields[17],
-    fields[19]
-  ];
-  if (open < 0 || close < open || !/^\d+ \d+$/.test(`${threads} ${started}`)) return void 0;
-  const seconds = Number(started) / TICKS_PER_SECOND;
-  return {
-    command: text2.slice(open + 1, close),
-    zombie: (state === "Z" || state === "X") && Number(threads) <= 1,
-    started: seconds > WRAP_SECONDS / 2 ? seconds - WRAP_SECONDS : seconds,
-    parent: Number(fields[1]),
-    group: Number(fields[2]),
-    session: Number(fields[3]),
-    forked: (Number(fields[6]) & (FLAG.FORKED_NO_EXEC | FLAG.KERNEL_THREAD)) === FLAG.FORKED_NO_EXEC,
-    stack: Number(fields[25]) > 0 ? fields[25] : null
-  };
-}
-var TICKS_PER_SECOND, FLAG, WRAP_SECONDS;
-var init_stat = __esm({
-  "lib/proc/stat.ts"() {
-    TICKS_PER_SECOND = 100;
-    FLAG = {
-      FORKED_NO_EXEC: 64,
-      KERNEL_THREAD: 2097152
-    };
-    WRAP_SECONDS = 2 ** 64 / 1e9;
-  }
-});
-
-// lib/process/living.ts
-function readLiving() {
-  const [living, tried] = [
-    /* @__PURE__ */ new Map(),
-    /* @__PURE__ */ new Set()
-  ];
-  for (let round = 0, missed = true; missed && round < MOST_ROUNDS; round++) {
-    missed = false;
-    for (const pid of listPids()) {
-      if (tried.has(pid)) continue;
-      tried.add(pid);
-      const stat = parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
-      if (stat && !stat.zombie) living.set(pid, Object.assign(stat, {
-        pid
-      }));
-      else missed = true;
-    }
-  }
-  return living;
-}
-function uidOf(pid) {
-  return tryStatPath(`/proc/${pid}`)?.uid;
-}
-function isAdopted(process2, living) {
-  if (!process2.forked || process2.pid === 1) return false;
-  const parent = living.get(process2.parent);
-  if (!parent) return true;
-  if (parent.stack && process2.stack) return parent.stack !== process2.stack;
-  return parent.pid === 1 || !parent.forked && parent.command !== process2.command;
-}
-function nameProcess({ pid, command }) {
-  return `${pid} (${command})`;
-}
-var MOST_ROUNDS;
-var init_living = __esm({
-  "lib/process/living.ts"() {
-    init_read();
-    init_stat();
-    init_status();
-    MOST_ROUNDS = 5;
-  }
-});
-
-// lib/proc/maps.ts
-function parseShmMaps(maps) {
-  const lines = [];
-  for (let at = maps.indexOf("/SYSV"); at >= 0; ) {
-    const newline = maps.indexOf("\n", at);
-    const end = newline < 0 ? maps.length : newline;
-    const match = LINE.exec(maps.slice(maps.lastIndexOf("\n", at) + 1, end));
-    if (match) {
-      const hex = (group) => parseInt(match[group], 16);
-      lines.push({
-        start: hex(1),
-        end: hex(2),
-        writable: match[3] === "w",
-        major: hex(4),
-        minor: hex(5),
-        inode: Number(match[6]),
-        name: match[7]
-      });
-    }
-    at = maps.indexOf("/SYSV", end);
-  }
-  return lines;
-}
-function keyInName(name2) {
-  return /^\/SYSV[0-9a-f]{8} \(deleted\)$/.test(name2) ? parseInt(name2.slice(5), 16) : void 0;
-}
-var LINE;
-var init_maps = __esm({
-  "lib/proc/maps.ts"() {
-    LINE = /^([0-9a-f]+)-([0-9a-f]+) .(.).s [0-9a-f]+ ([0-9a-f]+):([0-9a-f]+) (\d+) +(\/SYSV.*)$/;
-  }
-});
-
 // lib/sys/memory.ts
 function pageSize() {
   return cachedPageSize ??= libc.sysconf(SC_PAGESIZE);
@@ -1845,11 +2128,11 @@ function isAllZero(bytes) {
   return !bytes[0] && equalBytes(bytes.subarray(1), bytes.subarray(0, -1));
 }
 function finderOf(needle) {
-  let known;
+  let known2;
   let base = 0;
   return (haystack, from) => {
     if (haystack.length - from < needle.length) return -1;
-    if (haystack !== known) base = addressOf(known = haystack);
+    if (haystack !== known2) base = addressOf(known2 = haystack);
     const found = libc.memmem(base + from, haystack.length - from, needle, needle.length);
     return found === 0 ? -1 : found - base;
   };
@@ -1873,7 +2156,7 @@ var init_memory = __esm({
 function querySharedMappings(maps) {
   if (u322(FIELD.size) === 0) {
     setU64(FIELD.size, struct.byteLength);
-    setU64(FIELD.queryFlags, FLAG2.SHARED | FLAG2.OR_NEXT | FLAG2.FILE_BACKED);
+    setU64(FIELD.queryFlags, FLAG.SHARED | FLAG.OR_NEXT | FLAG.FILE_BACKED);
     setU64(FIELD.nameAddress, addressOf(name));
   }
   const found = [];
@@ -1886,7 +2169,7 @@ function querySharedMappings(maps) {
     found.push({
       start: u64(FIELD.start),
       end: u64(FIELD.end),
-      writable: (u322(FIELD.flags) & FLAG2.WRITABLE) !== 0,
+      writable: (u322(FIELD.flags) & FLAG.WRITABLE) !== 0,
       major: u322(FIELD.major),
       minor: u322(FIELD.minor),
       inode: u64(FIELD.inode),
@@ -1894,14 +2177,14 @@ function querySharedMappings(maps) {
     });
   }
 }
-var PROCMAP_QUERY, FLAG2, FIELD, struct, structBytes, name, decoder3, u322, u64, setU64;
+var PROCMAP_QUERY, FLAG, FIELD, struct, structBytes, name, decoder3, u322, u64, setU64;
 var init_procmap_query = __esm({
   "lib/sys/procmap_query.ts"() {
     init_errno();
     init_libc();
     init_memory();
     PROCMAP_QUERY = 3228067345;
-    FLAG2 = {
+    FLAG = {
       WRITABLE: 2,
       SHARED: 8,
       OR_NEXT: 16,
@@ -1934,7 +2217,7 @@ var init_procmap_query = __esm({
 function probe(shift) {
   const fd = libc.memfd_create(cString("probe"), shift && MFD_HUGETLB | shift << MFD_HUGE_SHIFT);
   if (fd === -1) return void 0;
-  using file = new File(fd, "a memfd");
+  using file = new File2(fd, "a memfd");
   const { major, minor } = file.stat();
   return {
     major,
@@ -1942,16 +2225,23 @@ function probe(shift) {
     hugePageSize: shift ? 2 ** shift : void 0
   };
 }
-function findShmDevice(major, minor) {
+function* devices() {
   for (const shift of [
     0,
     ...HUGE_SHIFTS
   ]) {
     if (!probed.has(shift)) probed.set(shift, probe(shift));
     const device = probed.get(shift);
-    if (device?.major === major && device.minor === minor) return device;
+    if (device) yield device;
   }
-  return void 0;
+}
+function shmDevices() {
+  return [
+    ...devices()
+  ];
+}
+function findShmDevice(major, minor) {
+  return devices().find((device) => device.major === major && device.minor === minor);
 }
 var MFD_HUGETLB, MFD_HUGE_SHIFT, HUGE_SHIFTS, probed;
 var init_shm_device = __esm({
@@ -2004,7 +2294,8 @@ function* scanMappings() {
     if (live2?.namespace !== namespace) continue;
     for (const { start, end, writable, major, minor, inode, name: name2 } of sharedMappingsOf(live2.task)) {
       const key = keyInName(name2);
-      if (key === void 0 || !findShmDevice(major, minor)) continue;
+      const device = key !== void 0 && findShmDevice(major, minor);
+      if (!device) continue;
       yield {
         start,
         end,
@@ -2012,9 +2303,33 @@ function* scanMappings() {
         id: inode,
         key,
         pid,
-        task: live2.task
+        task: live2.task,
+        hugePageSize: device.hugePageSize
       };
     }
+  }
+}
+function segmentKeyOf({ mapping, device }) {
+  const key = mapping && keyInName(mapping.name);
+  return key !== void 0 && findShmDevice(0, device) ? key : void 0;
+}
+function* segmentsAmong(scan) {
+  const namespace = currentNamespace();
+  for (const hold2 of scan.holds) {
+    const key = segmentKeyOf(hold2);
+    if (key === void 0 || scan.namespaceOf(hold2) !== namespace) continue;
+    const { pid, task, writable, inode, device, mapping } = hold2;
+    const { hugePageSize } = findShmDevice(0, device);
+    yield {
+      start: mapping.start,
+      end: mapping.end,
+      writable,
+      id: Number(inode),
+      key,
+      pid,
+      task,
+      hugePageSize
+    };
   }
 }
 function describeOwnMapping(mapping) {
@@ -2035,27 +2350,221 @@ var init_mappings = __esm({
     init_procmap_query();
     init_shm_device();
     MappingIndex = class {
+      #scan;
       #byId;
+      /** Without a scan for all families to share, it makes a quicker one for segments alone. */
+      constructor(scan) {
+        this.#scan = scan;
+      }
       of(segment) {
         if (segment.nattch === 0) return [];
-        this.#byId ??= Map.groupBy(scanMappings(), (mapping) => mapping.id);
+        this.#byId ??= Map.groupBy(this.#scan ? segmentsAmong(this.#scan) : scanMappings(), (mapping) => mapping.id);
         return this.#byId.get(segment.id)?.filter(({ key }) => segment.marked || key === segment.key) ?? [];
       }
     };
   }
 });
 
+// lib/memfile/refs.ts
+function refOfName(name2) {
+  if (PLAIN.test(name2)) return `posix:${name2}`;
+  const escape = (text2) => `%${toHex(encodeName(text2), "%").toUpperCase()}`;
+  return `posix:${name2.replace(UNSAFE, escape)}`;
+}
+function refOfInode(family, inode, minor) {
+  return `${family}:${family === "posix" ? "@" : ""}${inode}${minor === void 0 ? "" : `@${minor}`}`;
+}
+function refOf(selector) {
+  return selector.type === "name" ? refOfName(selector.name) : refOfInode(selector.family, selector.inode, selector.minor);
+}
+function unescape(text2) {
+  const bytes = text2.split(/(%[0-9a-f]{2})/i).flatMap((part, index) => index % 2 ? parseInt(part.slice(1), 16) : [
+    ...encodeName(part)
+  ]);
+  return decodeName(Uint8Array.from(bytes));
+}
+function named(name2, text2) {
+  const parts = name2.split("/").filter((part) => part !== "" && part !== ".");
+  if (parts.length > 0 && !parts.includes("..") && !name2.includes("\0")) {
+    return {
+      type: "name",
+      name: parts.join("/")
+    };
+  }
+  throw usageError(`Bad name ${quote(text2)}: write posix:NAME, for a file inside ${SHM_PATH}`);
+}
+function parseFileRef(text2) {
+  const [, prefix, rest = ""] = /^(posix|memfd|anon):(.*)$/is.exec(text2) ?? [];
+  const family = prefix?.toLowerCase();
+  if (!family) return void 0;
+  if (family === "posix" && !/^@\d+$/.test(rest)) return named(unescape(rest), text2);
+  const [, inode, minor] = /^@?(\d{1,20})(?:@(\d{1,7}))?$/.exec(rest) ?? [];
+  if (inode) {
+    return {
+      type: "inode",
+      family,
+      inode: exact(inode),
+      ...minor && {
+        minor: Number(minor)
+      }
+    };
+  }
+  throw usageError(`Bad segment ${quote(text2)}: write ${family}:INODE, as "list --family ${family}" shows`);
+}
+function parseShmPath(path) {
+  return path.startsWith(`${SHM_PATH}/`) ? named(path.slice(SHM_PATH.length), path) : void 0;
+}
+function parseNewName(text2) {
+  const file = parseFileRef(text2) ?? parseShmPath(text2) ?? named(text2, text2);
+  if (file.type === "name") return file.name;
+  throw usageError(`Bad name ${quote(text2)}: only a file in ${SHM_PATH} can be made; write posix:NAME`);
+}
+function parseNameGlob(text2) {
+  const glob = text2.replace(/^(posix:|\/dev\/shm\/)?\/*/i, "").replace(/\/+$/, "");
+  if (glob !== "" && !glob.includes("\0")) return glob;
+  throw usageError(`Bad name ${quote(text2)}: write a name or a pattern, such as "job-*"`);
+}
+var FILE_FAMILIES, SHM_PATH, UNSAFE, PLAIN;
+var init_refs = __esm({
+  "lib/memfile/refs.ts"() {
+    init_error();
+    init_format();
+    init_names();
+    init_status();
+    FILE_FAMILIES = [
+      "posix",
+      "memfd",
+      "anon"
+    ];
+    SHM_PATH = "/dev/shm";
+    UNSAFE = /[^\p{L}\p{N}\p{M}_.+=:/@%-]|%(?=[0-9a-fA-F]{2})|^@/gu;
+    PLAIN = /^[\w.+=:/-]*$/;
+  }
+});
+
+// lib/segment/segment.ts
+function labelOf({ id: id2, ref }) {
+  return id2 === null ? ref : `segment ${id2}`;
+}
+function titleOf({ id: id2, ref }) {
+  return id2 === null ? ref : `Segment ${id2}`;
+}
+function ageOf(segment, now = Date.now()) {
+  const { atime, dtime } = segment.beforeLook ?? segment;
+  const latest = [
+    atime,
+    dtime,
+    segment.ctime
+  ].reduce((a, b) => b && b > a ? b : a, "");
+  return latest ? (now - Date.parse(latest)) / 1e3 : 0;
+}
+function isInUse({ nattch, holders }) {
+  return (nattch ?? holders.length) > 0;
+}
+function isSysvAlone(families) {
+  return families.every((family) => family === "sysv");
+}
+var FAMILIES;
+var init_segment = __esm({
+  "lib/segment/segment.ts"() {
+    init_refs();
+    FAMILIES = [
+      "sysv",
+      ...FILE_FAMILIES
+    ];
+  }
+});
+
+// lib/proc/stat.ts
+function parseStat(text2) {
+  const [open2, close] = [
+    text2.indexOf("("),
+    text2.lastIndexOf(")")
+  ];
+  const fields = text2.slice(close + 2).split(" ", 26);
+  const [state, threads, started] = [
+    fields[0],
+    fields[17],
+    fields[19]
+  ];
+  if (open2 < 0 || close < open2 || !/^\d+ \d+$/.test(`${threads} ${started}`)) return void 0;
+  const seconds = Number(started) / TICKS_PER_SECOND;
+  return {
+    command: text2.slice(open2 + 1, close),
+    zombie: (state === "Z" || state === "X") && Number(threads) <= 1,
+    started: seconds > WRAP_SECONDS / 2 ? seconds - WRAP_SECONDS : seconds,
+    parent: Number(fields[1]),
+    group: Number(fields[2]),
+    session: Number(fields[3]),
+    forked: (Number(fields[6]) & (FLAG2.FORKED_NO_EXEC | FLAG2.KERNEL_THREAD)) === FLAG2.FORKED_NO_EXEC,
+    stack: Number(fields[25]) > 0 ? fields[25] : null
+  };
+}
+var TICKS_PER_SECOND, FLAG2, WRAP_SECONDS;
+var init_stat = __esm({
+  "lib/proc/stat.ts"() {
+    TICKS_PER_SECOND = 100;
+    FLAG2 = {
+      FORKED_NO_EXEC: 64,
+      KERNEL_THREAD: 2097152
+    };
+    WRAP_SECONDS = 2 ** 64 / 1e9;
+  }
+});
+
+// lib/process/living.ts
+function readLiving() {
+  const [living, tried] = [
+    /* @__PURE__ */ new Map(),
+    /* @__PURE__ */ new Set()
+  ];
+  for (let round = 0, missed = true; missed && round < MOST_ROUNDS; round++) {
+    missed = false;
+    for (const pid of listPids()) {
+      if (tried.has(pid)) continue;
+      tried.add(pid);
+      const stat = parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
+      if (stat && !stat.zombie) living.set(pid, Object.assign(stat, {
+        pid
+      }));
+      else missed = true;
+    }
+  }
+  return living;
+}
+function uidOf(pid) {
+  return tryStatPath(`/proc/${pid}`)?.uid;
+}
+function isAdopted(process2, living) {
+  if (!process2.forked || process2.pid === 1) return false;
+  const parent = living.get(process2.parent);
+  if (!parent) return true;
+  if (parent.stack && process2.stack) return parent.stack !== process2.stack;
+  return parent.pid === 1 || !parent.forked && parent.command !== process2.command;
+}
+function nameProcess({ pid, command }) {
+  return `${pid} (${command})`;
+}
+var MOST_ROUNDS;
+var init_living = __esm({
+  "lib/process/living.ts"() {
+    init_read();
+    init_stat();
+    init_status();
+    MOST_ROUNDS = 5;
+  }
+});
+
 // lib/process/holders.ts
-function readIdentity(pid) {
+function readIdentity(pid, uid = uidOf(pid)) {
   const command = tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1);
-  const uid = uidOf(pid);
   return command === void 0 || uid === void 0 ? void 0 : {
     command,
     uid
   };
 }
 function unseenAttachments(nattch, holders) {
-  return Math.max(0, holders.reduce((left, holder) => left - holder.mappings, nattch));
+  return Math.max(0, holders.reduce((left, holder) => left - (holder.mappings ?? 0), nattch ?? 0));
 }
 function nameHolders(nattch, holders) {
   const names = holders.slice(0, 5).map(({ command, pid }) => `${command} (pid ${pid})`);
@@ -2080,8 +2589,7 @@ var init_holders = __esm({
         return [
           ...Map.groupBy(this.#index.of(segment), ({ pid }) => pid)
         ].flatMap(([pid, lines]) => {
-          if (!this.#identities.has(pid)) this.#identities.set(pid, readIdentity(pid));
-          const identity = this.#identities.get(pid);
+          const identity = this.#identityOf(pid);
           const writable = lines.some((line) => line.writable);
           return identity ? [
             {
@@ -2092,6 +2600,32 @@ var init_holders = __esm({
             }
           ] : [];
         });
+      }
+      /** The processes behind the holds on one file. */
+      among(holds) {
+        const holders = /* @__PURE__ */ new Map();
+        for (const { pid, uid, mapping, writable } of holds) {
+          const identity = this.#identityOf(pid, uid);
+          if (!identity) continue;
+          const holder = holders.get(pid) ?? {
+            pid,
+            command: identity.command,
+            uid,
+            mappings: 0,
+            writable,
+            descriptors: 0
+          };
+          holders.set(pid, holder);
+          holder[mapping ? "mappings" : "descriptors"]++;
+          holder.writable ||= writable;
+        }
+        return [
+          ...holders.values()
+        ];
+      }
+      #identityOf(pid, uid) {
+        if (!this.#identities.has(pid)) this.#identities.set(pid, readIdentity(pid, uid));
+        return this.#identities.get(pid);
       }
     };
   }
@@ -2117,6 +2651,1725 @@ var init_state = __esm({
       "orphan",
       "unknown"
     ];
+  }
+});
+
+// lib/sys/file_facts.ts
+function fullnessOf(file) {
+  const struct3 = new BigUint64Array(15);
+  check(libc.fstatfs(file.fd, bytesOf(struct3)), `measure ${file.path}`);
+  const [, block = 0, blocks = 0, free2 = 0, , inodes = 0, inodesFree = 0] = Array.from(struct3, Number);
+  return {
+    size: blocks * block,
+    used: (blocks - free2) * block,
+    inodes,
+    inodesUsed: inodes - inodesFree
+  };
+}
+function sealsOf(file) {
+  const F_GET_SEALS = 1034;
+  const bits = libc.fcntl(file.fd, F_GET_SEALS, 0);
+  return bits === -1 ? null : SEALS.filter((_, bit) => bits >> bit & 1);
+}
+function residentBytesOf(file) {
+  const [whole, counts] = [
+    new Uint8Array(16),
+    new BigUint64Array(5)
+  ];
+  if (libc.cachestat(file.fd, whole, bytesOf(counts), 0) === -1) return void 0;
+  return Number(counts[0]) * pageSize();
+}
+function isPermitted(file, bit) {
+  return libc.faccessat(AT_FDCWD, cString(`/proc/self/fd/${file.fd}`), bit, 0) === 0;
+}
+var SEALS;
+var init_file_facts = __esm({
+  "lib/sys/file_facts.ts"() {
+    init_errno();
+    init_libc();
+    init_memory();
+    init_status();
+    SEALS = [
+      "seal",
+      "shrink",
+      "grow",
+      "write",
+      "future-write",
+      "exec"
+    ];
+  }
+});
+
+// lib/memfile/shm_root.ts
+var shm_root_exports = {};
+__export(shm_root_exports, {
+  ShmRoot: () => ShmRoot,
+  currentRoot: () => currentRoot,
+  openForListing: () => openForListing,
+  pinInView: () => pinInView,
+  splitName: () => splitName,
+  useShmOf: () => useShmOf
+});
+function openForListing(parent, name2, shown) {
+  return tolerate([
+    "EPERM"
+  ], () => parent.openChild(name2, NO_LINK | OPEN.NOATIME, shown)) ?? parent.openChild(name2, NO_LINK, shown);
+}
+function pinInView(process2, path) {
+  let current2 = File2.open(`/proc/${process2}/root`, OPEN.PATH | OPEN.DIRECTORY);
+  for (const part of path.split("/").filter(Boolean)) {
+    using parent = current2;
+    current2 = parent.openChild(part, OPEN.PATH | NO_LINK, path);
+  }
+  return current2;
+}
+function splitName(name2) {
+  const slash = name2.lastIndexOf("/");
+  return {
+    directory: name2.slice(0, Math.max(0, slash)),
+    leaf: name2.slice(slash + 1)
+  };
+}
+function useShmOf(pid) {
+  chosenTarget = liveTask(pid)?.task ?? pid;
+}
+function currentRoot() {
+  return tolerate([
+    "ENOENT",
+    "ENOTDIR"
+  ], () => new ShmRoot(chosenTarget));
+}
+var NO_LINK, ShmRoot, chosenTarget;
+var init_shm_root = __esm({
+  "lib/memfile/shm_root.ts"() {
+    init_error();
+    init_mappings();
+    init_errno();
+    init_file();
+    init_file_facts();
+    init_status();
+    init_refs();
+    NO_LINK = OPEN.DIRECTORY | OPEN.NOFOLLOW;
+    ShmRoot = class {
+      path;
+      /** The process that it is seen through; null for our own view. */
+      target;
+      status;
+      device;
+      constructor(target, path = SHM_PATH) {
+        this.path = path;
+        this.target = target;
+        using pinned = this.#pin();
+        this.status = pinned.stat();
+        this.device = deviceOf(this.status);
+      }
+      /** Whether the whole device is here, rather than this being a directory of a larger one. */
+      get isMount() {
+        using pinned = this.pinDirectory("");
+        return pinned.statChild("..").minor !== this.status.minor;
+      }
+      fullness() {
+        using pinned = this.pinDirectory("");
+        return fullnessOf(pinned);
+      }
+      /** Whether something in the tree is not on another mount. */
+      owns(status) {
+        return deviceOf(status) === this.device && !status.mountRoot;
+      }
+      /** An O_PATH descriptor for a directory in the tree; "" is the top. */
+      pinDirectory(name2) {
+        let current2 = this.#pin();
+        if (!isSameFile(current2.stat(), this.status)) {
+          current2.close();
+          throw new ShmError("not-found", `Cannot open ${this.path}: it has been unmounted`, errnoOf("ENOENT"));
+        }
+        for (const part of name2.split("/").filter(Boolean)) {
+          using parent = current2;
+          current2 = this.#pinChild(parent, part, OPEN.DIRECTORY);
+        }
+        return current2;
+      }
+      /** An O_PATH descriptor for whatever has this name, be it a link. */
+      pin(name2) {
+        const { directory, leaf } = splitName(name2);
+        using parent = this.pinDirectory(directory);
+        return this.#pinChild(parent, leaf, 0);
+      }
+      #pinChild(parent, name2, flags11) {
+        const child = parent.openChild(name2, OPEN.PATH | OPEN.NOFOLLOW | flags11);
+        if (this.owns(child.stat())) return child;
+        child.close();
+        throw new ShmError("refused", `Cannot use ${child.path}: something else is mounted there`);
+      }
+      #pin() {
+        return this.target === null ? File2.open(this.path, OPEN.PATH | OPEN.DIRECTORY) : pinInView(this.target, this.path);
+      }
+    };
+    chosenTarget = null;
+  }
+});
+
+// lib/process/hold_scan.ts
+function linkOf({ task, mapping, descriptor }) {
+  return mapping ? `/proc/${task}/map_files/${mapping.start.toString(16)}-${mapping.end.toString(16)}` : `/proc/${task}/fd/${descriptor}`;
+}
+var WRITE_BIT, HoldScan;
+var init_hold_scan = __esm({
+  "lib/process/hold_scan.ts"() {
+    init_error();
+    init_maps();
+    init_read();
+    init_directory();
+    init_process();
+    init_shm_device();
+    init_status();
+    WRITE_BIT = 128;
+    HoldScan = class {
+      #devices;
+      #withSelf;
+      #parseMaps;
+      #namespaces = /* @__PURE__ */ new Map();
+      #holds;
+      #hidden = 0;
+      constructor(devices2, { withSelf = false } = {}) {
+        this.#devices = /* @__PURE__ */ new Set([
+          ...shmDevices().map(deviceOf),
+          ...devices2
+        ]);
+        this.#withSelf = withSelf;
+        this.#parseMaps = mapsParserFor(this.#devices);
+      }
+      get holds() {
+        if (this.#holds) return this.#holds;
+        const holds = [];
+        for (const pid of listPids()) if (this.#withSelf || pid !== Deno.pid) this.#scan(pid, holds);
+        return this.#holds = holds;
+      }
+      /** How many processes we may not look into. */
+      get hiddenProcesses() {
+        return this.holds && this.#hidden;
+      }
+      /** The IPC namespace of a holder. */
+      namespaceOf({ task }) {
+        if (!this.#namespaces.has(task)) this.#namespaces.set(task, namespaceOf(task, "ipc"));
+        return this.#namespaces.get(task);
+      }
+      #scan(pid, holds) {
+        const directory = tryStatPath(`/proc/${pid}/task`);
+        if (!directory) return;
+        const { uid, links } = directory;
+        const tasks = links > 3 ? tolerate(UNAVAILABLE, () => listPids(`/proc/${pid}/task`)) ?? [] : [
+          pid
+        ];
+        const tables = [];
+        for (const task of tasks) {
+          if (tables.length === 0) {
+            const maps = tryReadProcText(`/proc/${task}/maps`);
+            if (maps === void 0 && processExists(task)) return void this.#hidden++;
+            if (!maps) continue;
+            for (const mapping of this.#parseMaps(maps)) {
+              const { device, inode, writable } = mapping;
+              holds.push({
+                pid,
+                task,
+                uid,
+                device,
+                inode,
+                writable,
+                mapping
+              });
+            }
+          } else if (tables.some((other) => shareDescriptors(task, other))) continue;
+          tables.push(task);
+          this.#scanDescriptors({
+            pid,
+            task,
+            uid
+          }, holds);
+        }
+      }
+      #scanDescriptors({ pid, task, uid }, holds) {
+        using directory = tryOpenProc(`/proc/${task}/fd`);
+        if (!directory) return;
+        for (const name2 of tolerate(UNAVAILABLE, () => namesIn(directory)) ?? []) {
+          const status = tryStatx(directory.fd, name2, AT_STATX_DONT_SYNC);
+          if (status?.type !== "file" || !this.#devices.has(deviceOf(status))) continue;
+          const writable = ((tryStatx(directory.fd, name2, AT_SYMLINK_NOFOLLOW)?.mode ?? 0) & WRITE_BIT) !== 0;
+          holds.push({
+            pid,
+            task,
+            uid,
+            device: deviceOf(status),
+            inode: status.inode,
+            writable,
+            descriptor: Number(name2)
+          });
+        }
+      }
+    };
+  }
+});
+
+// lib/proc/locks.ts
+function parseLocks(text2) {
+  return Array.from(text2.matchAll(LINE2), ([, kind, state, access, pid, major, minor, inode]) => ({
+    kind: kind === "LEASE" || kind === "DELEG" ? "lease" : "lock",
+    // One that is being broken shows what it will become, and is still there.
+    exclusive: access === "WRITE" || state === "BREAKING",
+    pid: Number(pid),
+    device: deviceOf({
+      major: parseInt(major, 16),
+      minor: parseInt(minor, 16)
+    }),
+    inode: exact(inode)
+  }));
+}
+var LINE2;
+var init_locks = __esm({
+  "lib/proc/locks.ts"() {
+    init_status();
+    LINE2 = /^\d+: (\w+) +(\w+) +(\w+) +(-?\d+) +([0-9a-f]+):([0-9a-f]+):(\d+) /gm;
+  }
+});
+
+// lib/source/gentle_open.ts
+function readLocks() {
+  return parseLocks(tryReadProcText("/proc/locks") ?? "");
+}
+function assertRegular({ type }, label) {
+  if (type === "file") return;
+  throw usageError(`Cannot read ${label}: it is a ${type === "other" ? "special file" : type}, not a regular file`);
+}
+function assertUnleased(status, label, write, locks = readLocks()) {
+  const lease = locks.find(({ kind, exclusive, device, inode }) => kind === "lease" && (exclusive || write) && inode === status.inode && device === deviceOf(status));
+  if (!lease) return;
+  const why = `process ${lease.pid} has a lease on it, and breaking that could kill the process`;
+  throw new ShmError("refused", `Cannot open ${label}: ${why}; wait until it lets go`, errnoOf("EAGAIN"));
+}
+function openPinned(pinned, access = OPEN.READ) {
+  const status = pinned.stat();
+  assertRegular(status, pinned.path);
+  assertUnleased(status, pinned.path, access !== OPEN.READ);
+  const reopen = (flags11) => new File2(AT_FDCWD, "").openChild(`/proc/self/fd/${pinned.fd}`, access | OPEN.NONBLOCK | flags11, pinned.path);
+  const quiet = tolerate([
+    "EPERM"
+  ], () => reopen(OPEN.NOATIME));
+  return {
+    file: quiet ?? reopen(0),
+    setsAtime: !quiet
+  };
+}
+function openRegular(path, { follow: follow2 = true } = {}) {
+  using pinned = File2.open(path, OPEN.PATH | (follow2 ? 0 : OPEN.NOFOLLOW));
+  return openPinned(pinned).file;
+}
+var init_gentle_open = __esm({
+  "lib/source/gentle_open.ts"() {
+    init_error();
+    init_locks();
+    init_read();
+    init_errno();
+    init_file();
+    init_status();
+  }
+});
+
+// lib/memfile/memfile.ts
+function namedFile(root, name2, status) {
+  const { inode, size } = status;
+  const { device } = root;
+  return {
+    family: "posix",
+    ref: refOfName(name2),
+    name: name2,
+    linked: true,
+    root,
+    device,
+    inode,
+    status,
+    size,
+    hugePageSize: null,
+    holds: []
+  };
+}
+function noSuchFile(ref, why = "no process that you can see holds it") {
+  return new ShmError("not-found", `Cannot find ${ref}: ${why}`, errnoOf("ENOENT"));
+}
+function findNamedFile(root, name2) {
+  const ref = refOfName(name2);
+  using pinned = root && tolerate([
+    "ENOENT",
+    "ENOTDIR"
+  ], () => root.pin(name2));
+  if (!pinned) {
+    throw noSuchFile(ref, `${SHM_PATH} has no such file; "list --family posix" shows what it has`);
+  }
+  const status = pinned.stat();
+  assertRegular(status, ref);
+  return namedFile(root, name2, status);
+}
+function* linksTo(holds) {
+  for (const hold2 of holds) if (!hold2.mapping) yield {
+    link: linkOf(hold2),
+    route: "descriptor"
+  };
+  for (const hold2 of holds) {
+    if (hold2.mapping) yield {
+      link: linkOf(hold2),
+      route: "borrow"
+    };
+    if (hold2.mapping?.executable) yield {
+      link: `/proc/${hold2.task}/exe`,
+      route: "descriptor"
+    };
+  }
+}
+function pinFile(file) {
+  const { ref, root, name: name2, status } = file;
+  if (!status) {
+    const why = "it is only mapped, and reading a mapping harmlessly needs root (CAP_SYS_ADMIN or CAP_CHECKPOINT_RESTORE)";
+    throw new ShmError("permission", `Cannot open ${ref}: ${why}`);
+  }
+  const ways = file.linked ? [
+    {
+      link: null,
+      route: "name"
+    }
+  ] : linksTo(file.holds);
+  for (const { link, route } of ways) {
+    const found = tolerate([
+      ...UNAVAILABLE,
+      "ENOTDIR"
+    ], () => link ? File2.open(link, OPEN.PATH) : root.pin(name2));
+    if (found && isSameFile(found.stat(), status)) {
+      return {
+        pinned: new File2(found.fd, ref),
+        route
+      };
+    }
+    found?.close();
+  }
+  throw noSuchFile(ref, "it has gone meanwhile");
+}
+var init_memfile = __esm({
+  "lib/memfile/memfile.ts"() {
+    init_error();
+    init_read();
+    init_hold_scan();
+    init_gentle_open();
+    init_errno();
+    init_file();
+    init_status();
+    init_refs();
+  }
+});
+
+// lib/memfile/held_files.ts
+function statusThrough(holds) {
+  const { device, inode } = holds[0];
+  return linksTo(holds).map(({ link }) => tryStatPath(link)).find((status) => status?.inode === inode && deviceOf(status) === device);
+}
+function pathOf(holds) {
+  return holds.values().map((hold2) => tryReadLink(linkOf(hold2)) ?? hold2.mapping?.name).find(Boolean) ?? "";
+}
+function namelessFile(holds, facts) {
+  const { device, inode } = holds[0];
+  const status = statusThrough(holds);
+  const size = status?.size ?? holds.reduce((most, { mapping }) => Math.max(most, mapping ? mapping.offset + mapping.end - mapping.start : 0), 0);
+  return {
+    ...facts,
+    linked: false,
+    device,
+    inode,
+    status,
+    size,
+    holds
+  };
+}
+var DELETED, HeldFiles;
+var init_held_files = __esm({
+  "lib/memfile/held_files.ts"() {
+    init_maps();
+    init_read();
+    init_hold_scan();
+    init_mappings();
+    init_shm_device();
+    init_status();
+    init_memfile();
+    init_refs();
+    DELETED = / \(deleted\)$/;
+    HeldFiles = class {
+      scan;
+      #byDevice;
+      constructor(scan) {
+        this.scan = scan;
+      }
+      holdsOn({ device, inode }) {
+        return this.#on(device).get(inode) ?? [];
+      }
+      /** Every memfd and shared anonymous mapping whose holds are wanted, by inode. */
+      hidden(wanted = () => true) {
+        const devices2 = shmDevices();
+        return devices2.flatMap((device) => [
+          ...this.#on(deviceOf(device))
+        ].flatMap(([inode, holds]) => {
+          const path = wanted(holds) && pathOf(holds);
+          if (!path || keyInName(path) !== void 0) return [];
+          const name2 = /^\/memfd:(.*)$/s.exec(path.replace(DELETED, ""))?.[1] ?? null;
+          const family = name2 === null ? "anon" : "memfd";
+          const shared = devices2.some((other) => other !== device && this.#on(deviceOf(other)).has(inode));
+          const ref = refOfInode(family, inode, shared ? device.minor : void 0);
+          return namelessFile(holds, {
+            family,
+            ref,
+            name: name2,
+            root: void 0,
+            hugePageSize: device.hugePageSize ?? null
+          });
+        })).sort((a, b) => Number(a.inode) - Number(b.inode));
+      }
+      /** The files of a tree that have lost their names. `isNamed` knows those that a walk has met. */
+      unlinked(root, isNamed) {
+        const { isMount } = root;
+        return [
+          ...this.#on(root.device)
+        ].flatMap(([inode, holds]) => {
+          const path = isNamed(inode) ? "" : pathOf(holds);
+          const inside = path.startsWith(`${root.path}/`);
+          if (!DELETED.test(path) || !(inside || isMount)) return [];
+          const name2 = path.replace(DELETED, "").slice(inside ? root.path.length + 1 : path.lastIndexOf("/") + 1);
+          const file = namelessFile(holds, {
+            family: "posix",
+            ref: refOfInode("posix", inode),
+            name: name2,
+            root,
+            hugePageSize: null
+          });
+          return file.status?.links ? [] : file;
+        });
+      }
+      #on(device) {
+        this.#byDevice ??= new Map([
+          ...Map.groupBy(this.scan.holds.filter((hold2) => segmentKeyOf(hold2) === void 0), (hold2) => hold2.device)
+        ].map(([device2, holds]) => [
+          device2,
+          Map.groupBy(holds, ({ inode }) => inode)
+        ]));
+        return this.#byDevice.get(device) ?? /* @__PURE__ */ new Map();
+      }
+    };
+  }
+});
+
+// lib/memfile/walk.ts
+function* walk(root, onGap = () => {
+}) {
+  const waiting = [
+    {
+      name: "",
+      parent: "",
+      leaf: "."
+    }
+  ];
+  let current2;
+  const enter = ({ name: name2, parent, leaf }) => {
+    using pinned = current2?.name === parent ? null : root.pinDirectory(parent);
+    const directory = openForListing(pinned ?? current2.directory, leaf, root.path);
+    current2?.directory.close();
+    current2 = {
+      name: name2,
+      directory
+    };
+    return directory;
+  };
+  try {
+    for (let next; next = waiting.pop(); ) {
+      const directory = caught(() => enter(next));
+      if (directory instanceof ShmError) {
+        if (directory.kind === "permission") onGap(next.name, "denied");
+        else if (directory.kind === "failed" && directory.code !== "ELOOP") throw directory;
+        continue;
+      }
+      if (next.name !== "" && !root.owns(directory.stat())) continue;
+      const inner = [];
+      for (const leaf of tolerate([
+        "ENOENT"
+      ], () => namesIn(directory))?.sort() ?? []) {
+        const status = tryStatx(directory.fd, leaf, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC | AT_NO_AUTOMOUNT);
+        if (!status) continue;
+        const name2 = next.name === "" ? leaf : `${next.name}/${leaf}`;
+        if (!root.owns(status)) onGap(name2, "mount");
+        else {
+          if (status.type === "directory") inner.push({
+            name: name2,
+            parent: next.name,
+            leaf
+          });
+          yield {
+            name: name2,
+            status
+          };
+        }
+      }
+      for (const entry of inner.reverse()) waiting.push(entry);
+    }
+  } finally {
+    current2?.directory.close();
+  }
+}
+var init_walk = __esm({
+  "lib/memfile/walk.ts"() {
+    init_error();
+    init_directory();
+    init_status();
+    init_shm_root();
+  }
+});
+
+// lib/proc/meminfo.ts
+function parseMeminfo(text2) {
+  return new Map(Array.from(text2.matchAll(/^(\S+): +(\d+)( kB)?$/gm), ([, name2, amount2, unit]) => [
+    name2,
+    Number(amount2) * (unit ? 1024 : 1)
+  ]));
+}
+function readMeminfo() {
+  const amounts = parseMeminfo(tryReadProcText("/proc/meminfo") ?? "");
+  return (name2) => amounts.get(name2) ?? 0;
+}
+var init_meminfo = __esm({
+  "lib/proc/meminfo.ts"() {
+    init_read();
+  }
+});
+
+// lib/programs/program.ts
+function groupedBy(pattern) {
+  return (files) => [
+    ...Map.groupBy(files, ({ name: name2, uid }) => `${uid} ${pattern.exec(name2)?.at(-1) ?? name2}`).values()
+  ];
+}
+function judgeByElders(files, owners, sort, what) {
+  for (const file of files) {
+    const elder = owners.elder(file, sort);
+    const reason = elder ? `${what} ${nameProcess(elder)} is alive, and may be its owner` : owners.blindness(file);
+    if (reason) return {
+      verdict: "needed",
+      reason
+    };
+  }
+  return {
+    verdict: "leak",
+    reason: `no ${what} of its user that could have made it is alive`
+  };
+}
+function keptOnPurpose(name2) {
+  return () => ({
+    verdict: "on-purpose",
+    reason: `${name2} segments are kept on purpose`
+  });
+}
+function int64(view2, offset) {
+  const value = view2.getBigInt64(offset, true);
+  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+}
+function textAt(contents, offset, length) {
+  return decoder4.decode(contents.view(offset, length));
+}
+var decoder4;
+var init_program = __esm({
+  "lib/programs/program.ts"() {
+    init_living();
+    decoder4 = new TextDecoder();
+  }
+});
+
+// lib/programs/aerospike.ts
+var aerospike;
+var init_aerospike = __esm({
+  "lib/programs/aerospike.ts"() {
+    init_program();
+    aerospike = {
+      name: "aerospike",
+      judge: keptOnPurpose("aerospike"),
+      hasKey: (key) => [
+        174,
+        162,
+        173
+      ].includes(key >>> 24)
+    };
+  }
+});
+
+// lib/programs/berkeley_db.ts
+function primaryHeader(contents) {
+  const view2 = contents.view(0, 20);
+  return view2?.getUint32(0, true) === MAGIC ? view2 : void 0;
+}
+function startsWithAllocator(contents) {
+  const view2 = contents.view(0, QUEUES_BYTES);
+  if (!view2) return false;
+  const offsetAt = (at) => Number(view2.getBigInt64(at, true));
+  const firstChunk = offsetAt(0);
+  if (firstChunk < QUEUES_BYTES || firstChunk > MOST_ALLOCATOR_BYTES) return false;
+  for (let at = 0; at < QUEUES_BYTES; at += QUEUE_BYTES) {
+    const [first, last] = [
+      offsetAt(at),
+      offsetAt(at + 8)
+    ];
+    const empty = first === -1 && last === 0;
+    const inside = [
+      first,
+      last
+    ].every((to) => to > 0 && to % 8 === 0 && to < contents.size);
+    if (!empty && !inside) return false;
+  }
+  return contents.view(firstChunk + 8, 8)?.getBigInt64(0, true) === BigInt(-firstChunk);
+}
+var MAGIC, QUEUE_BYTES, SIZE_QUEUES, QUEUES_BYTES, MOST_ALLOCATOR_BYTES, berkeleyDb;
+var init_berkeley_db = __esm({
+  "lib/programs/berkeley_db.ts"() {
+    MAGIC = 1181847;
+    QUEUE_BYTES = 16;
+    SIZE_QUEUES = 11;
+    QUEUES_BYTES = (1 + SIZE_QUEUES) * QUEUE_BYTES;
+    MOST_ALLOCATOR_BYTES = 1024;
+    berkeleyDb = {
+      name: "berkeley-db",
+      hasHeader: (contents) => Boolean(primaryHeader(contents)) || startsWithAllocator(contents),
+      decode(contents) {
+        const view2 = primaryHeader(contents);
+        if (!view2) return null;
+        const version = [
+          8,
+          12,
+          16
+        ].map((offset) => view2.getUint32(offset, true)).join(".");
+        return {
+          version,
+          panic: view2.getUint32(4, true) !== 0
+        };
+      },
+      judge: () => ({
+        verdict: "needed",
+        reason: "a Berkeley DB environment cannot open without it, and may have unsaved pages in it"
+      })
+    };
+  }
+});
+
+// lib/programs/fast_dds.ts
+var LOCK, fastDds;
+var init_fast_dds = __esm({
+  "lib/programs/fast_dds.ts"() {
+    init_program();
+    LOCK = /_(el|sl)$/;
+    fastDds = {
+      name: "fast-dds",
+      files: {
+        names: /^(sem\.)?fast(rtps|dds)_(port\d+|[0-9a-f]+)(_el|_sl|_mutex)?$/,
+        group: groupedBy(/(fast(?:rtps|dds)_[^_]+)/),
+        judge: (files) => files.some(({ name: name2 }) => LOCK.test(name2)) ? {
+          verdict: "leak",
+          reason: "no Fast DDS participant holds its lock file"
+        } : void 0
+      }
+    };
+  }
+});
+
+// lib/programs/gpsd.ts
+var gpsd;
+var init_gpsd = __esm({
+  "lib/programs/gpsd.ts"() {
+    init_program();
+    gpsd = {
+      name: "gpsd",
+      judge: keptOnPurpose("gpsd"),
+      hasKey: (key) => key === 1196446532,
+      decode(contents) {
+        const view2 = contents.view(0, 4);
+        return view2 ? {
+          updates: view2.getInt32(0, true)
+        } : null;
+      }
+    };
+  }
+});
+
+// lib/programs/gtm.ts
+function labelOf2(contents) {
+  return textAt(contents, 0, LABEL_BYTES).replace(/\0.*/s, "");
+}
+function pathIn(contents) {
+  const length = Math.max(0, Math.min(MOST_PATH_BYTES, contents.size - LABEL_BYTES));
+  return /\/[^\0]*/.exec(textAt(contents, LABEL_BYTES, length))?.[0] ?? "";
+}
+var LABEL_BYTES, MOST_PATH_BYTES, DATABASE, POOL, gtm;
+var init_gtm = __esm({
+  "lib/programs/gtm.ts"() {
+    init_program();
+    LABEL_BYTES = 12;
+    MOST_PATH_BYTES = 256;
+    DATABASE = "GDSDYNUNX";
+    POOL = "GDSRPLUNX";
+    gtm = {
+      name: "gtm",
+      hasHeader: (contents) => [
+        DATABASE,
+        POOL
+      ].includes(textAt(contents, 0, DATABASE.length)),
+      decode(contents) {
+        const label = labelOf2(contents);
+        return {
+          label,
+          [label.startsWith(POOL) ? "instance" : "database"]: pathIn(contents)
+        };
+      },
+      judge(_, contents) {
+        const path = pathIn(contents);
+        const reason = labelOf2(contents).startsWith(POOL) ? `GT.M or YottaDB replicates ${path} through it; "mupip journal -rollback" frees it` : `GT.M or YottaDB may have unsaved updates of ${path} in it; "mupip rundown" saves them`;
+        return {
+          verdict: "needed",
+          reason
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/gtm_autorelink.ts
+function controlFileIn(contents) {
+  if (contents.size < PATH_BYTES || textAt(contents, 0, 1) !== "/") return void 0;
+  return CONTROL_FILE.exec(textAt(contents, 0, PATH_BYTES))?.[0];
+}
+function holdsCode(contents) {
+  if (contents.size < LEAST_CODE_BYTES || !Number.isInteger(Math.log2(contents.size))) return false;
+  for (let at = 0, seen = 0; seen < MOST_BLOCKS; seen++) {
+    const block = contents.view(at, 24);
+    if (!block) return false;
+    const [bytes, state] = [
+      LEAST_BLOCK_BYTES * 2 ** block.getUint16(0, true),
+      block.getUint8(2)
+    ];
+    if (state === ALLOCATED) return textAt(contents, at + MARKER_OFFSET, MARKER.length) === MARKER;
+    if (state !== FREE || at % bytes !== 0 || bytes > contents.size) return false;
+    if (bytes === contents.size) return block.getBigInt64(16, true) === -1n;
+    at += bytes;
+  }
+  return false;
+}
+var PATH_BYTES, CONTROL_FILE, LEAST_CODE_BYTES, LEAST_BLOCK_BYTES, MOST_BLOCKS, FREE, ALLOCATED, MARKER, MARKER_OFFSET, gtmAutorelink;
+var init_gtm_autorelink = __esm({
+  "lib/programs/gtm_autorelink.ts"() {
+    init_program();
+    PATH_BYTES = 4096;
+    CONTROL_FILE = /^\/[^\0]*?\b(gtm|ydb)-relinkctl-[0-9a-f]{32}(?=\0)/;
+    LEAST_CODE_BYTES = 2 ** 20;
+    LEAST_BLOCK_BYTES = 256;
+    MOST_BLOCKS = 64;
+    [FREE, ALLOCATED] = [
+      0,
+      1
+    ];
+    [MARKER, MARKER_OFFSET] = [
+      "GTM_CODE",
+      40
+    ];
+    gtmAutorelink = {
+      name: "gtm-autorelink",
+      hasHeader: (contents) => controlFileIn(contents) !== void 0 || holdsCode(contents),
+      decode(contents) {
+        const controlFile = controlFileIn(contents);
+        return controlFile ? {
+          controlFile
+        } : null;
+      },
+      judge: () => ({
+        verdict: "needed",
+        reason: 'GT.M or YottaDB cannot load routines without it; "mupip rundown -relinkctl" frees it'
+      })
+    };
+  }
+});
+
+// lib/programs/python.ts
+var PYTHON, python;
+var init_python = __esm({
+  "lib/programs/python.ts"() {
+    init_program();
+    PYTHON = {
+      names: /^(python|pypy)[\d.]*\w?$/,
+      libraries: /\/lib(python|pypy)\d[^/\n]*$/m
+    };
+    python = {
+      name: "python",
+      files: {
+        names: /^(psm_[0-9a-f]{8,}|sem\.mp-\w{8}|sem\.loky-\d+-\w{8}|joblib_memmapping_folder_\d+_[^/]+\/.+)$/,
+        group: groupedBy(/^[^/]+/),
+        judge: (files, owners) => judgeByElders(files, owners, PYTHON, "Python")
+      }
+    };
+  }
+});
+
+// lib/programs/nccl.ts
+var GPU_PROGRAM, nccl;
+var init_nccl = __esm({
+  "lib/programs/nccl.ts"() {
+    init_program();
+    init_python();
+    GPU_PROGRAM = {
+      names: PYTHON.names,
+      libraries: /\/lib(nccl|rccl|cuda|python\d)[^/\n]*$/m
+    };
+    nccl = {
+      name: "nccl",
+      files: {
+        names: /^nccl-([A-Za-z0-9]{6}|shm-(send|recv)-[0-9a-f-]+)$/,
+        judge: (files, owners) => judgeByElders(files, owners, GPU_PROGRAM, "GPU or Python program")
+      }
+    };
+  }
+});
+
+// lib/programs/ntp_refclock.ts
+var FIRST_KEY, UNITS, ntpRefclock;
+var init_ntp_refclock = __esm({
+  "lib/programs/ntp_refclock.ts"() {
+    init_program();
+    FIRST_KEY = 1314148400;
+    UNITS = 256;
+    ntpRefclock = {
+      name: "ntp-refclock",
+      judge: keptOnPurpose("ntp-refclock"),
+      hasKey: (key) => key >= FIRST_KEY && key < FIRST_KEY + UNITS,
+      decode(contents, key) {
+        const view2 = contents.size === 96 && contents.view(0, 96);
+        if (!view2) return null;
+        const int32 = (offset) => view2.getInt32(offset, true);
+        return {
+          unit: key - FIRST_KEY,
+          mode: int32(0),
+          count: int32(4),
+          clockSeconds: int64(view2, 8),
+          clockMicroseconds: int32(16),
+          clockNanoseconds: int32(52),
+          receiveSeconds: int64(view2, 24),
+          receiveMicroseconds: int32(32),
+          receiveNanoseconds: int32(56),
+          leap: int32(36),
+          precision: int32(40),
+          samples: int32(44),
+          valid: int32(48) !== 0
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/open_mpi.ts
+var LAUNCHER, openMpi;
+var init_open_mpi = __esm({
+  "lib/programs/open_mpi.ts"() {
+    init_program();
+    LAUNCHER = {
+      names: /^(mpirun|mpiexec|orterun|orted|prterun|prted|prte)\b/
+    };
+    openMpi = {
+      name: "open-mpi",
+      files: {
+        names: /^((vader|sm)_segment\.[^/]+\.[0-9a-f]+\.\d+|ompi\.[^/]+\.\d+\/(pid|jf)\.\d+\/.+)$/,
+        group: groupedBy(/^ompi\.[^/]+\/[^/]+|^.+(?=\.\d+$)/),
+        judge: (files, owners) => files[0].name.includes("/") ? judgeByElders(files, owners, LAUNCHER, "Open MPI launcher") : {
+          verdict: "leak",
+          reason: "no rank of its Open MPI job holds a segment"
+        }
+      }
+    };
+  }
+});
+
+// lib/programs/oracle.ts
+var oracle;
+var init_oracle = __esm({
+  "lib/programs/oracle.ts"() {
+    init_program();
+    oracle = {
+      name: "oracle",
+      files: {
+        names: /^(ora_|JOXSHM_|PESLD_)/,
+        judge: keptOnPurpose("oracle")
+      }
+    };
+  }
+});
+
+// lib/programs/perl_shareable.ts
+var MAGIC2, kept, perlShareable;
+var init_perl_shareable = __esm({
+  "lib/programs/perl_shareable.ts"() {
+    init_program();
+    MAGIC2 = "IPC::Shareable";
+    kept = keptOnPurpose("perl-shareable");
+    perlShareable = {
+      name: "perl-shareable",
+      hasHeader: (contents) => textAt(contents, 0, MAGIC2.length) === MAGIC2,
+      judge: ({ row: row2 }) => row2.key === 0 ? void 0 : kept()
+    };
+  }
+});
+
+// lib/programs/perl_sharelite.ts
+function isLink(contents) {
+  const view2 = contents.size === SEGMENT_BYTES && contents.view(0, HEADER_BYTES);
+  if (!view2) return false;
+  const int32 = (offset) => view2.getInt32(offset, true);
+  const [nextId, length, generation, version] = [
+    int32(0),
+    int32(4),
+    int32(8),
+    int32(12)
+  ];
+  if (nextId < END_OF_CHAIN) return false;
+  const last = nextId === END_OF_CHAIN;
+  if (length === 0 && generation === 0 && version === 0) {
+    return last || [
+      HEADER_BYTES,
+      SEGMENT_BYTES - 64
+    ].every((at) => hasData(contents, at));
+  }
+  return generation > 0 && generation < MOST_GENERATIONS && version >= generation && length >= 0 && last === length <= ROOM;
+}
+function hasData(contents, offset) {
+  const view2 = contents.view(offset, 64);
+  return new Uint8Array(view2.buffer, view2.byteOffset, view2.byteLength).some(Boolean);
+}
+var SEGMENT_BYTES, HEADER_BYTES, ROOM, END_OF_CHAIN, MOST_GENERATIONS, kept2, perlSharelite;
+var init_perl_sharelite = __esm({
+  "lib/programs/perl_sharelite.ts"() {
+    init_program();
+    SEGMENT_BYTES = 65536;
+    HEADER_BYTES = 16;
+    ROOM = SEGMENT_BYTES - HEADER_BYTES;
+    END_OF_CHAIN = -1;
+    MOST_GENERATIONS = 2 ** 20;
+    kept2 = keptOnPurpose("perl-sharelite");
+    perlSharelite = {
+      name: "perl-sharelite",
+      hasHeader: isLink,
+      judge: ({ row: row2 }) => row2.key === 0 ? void 0 : kept2()
+    };
+  }
+});
+
+// lib/programs/php_sysvshm.ts
+function readVariables(contents, start, end) {
+  const variables = [];
+  const result2 = (problem) => ({
+    variables,
+    problem
+  });
+  if (start < HEADER_BYTES2 || end < start || end > contents.size) {
+    return result2("the header's start or end is outside the segment");
+  }
+  for (let at = start; at < end; ) {
+    if (variables.length === MAX_VARIABLES) return result2(`stopped at ${MAX_VARIABLES} variables`);
+    const chunk = contents.view(at, CHUNK_HEADER_BYTES);
+    const [length, next] = chunk ? [
+      Number(int64(chunk, 8)),
+      Number(int64(chunk, 16))
+    ] : [
+      -1,
+      0
+    ];
+    if (!chunk || length < 0 || next < CHUNK_HEADER_BYTES + length || at + next > end) {
+      return result2(`the variable at offset ${at} has a bad length or link`);
+    }
+    const offset = at + CHUNK_HEADER_BYTES;
+    const value = textAt(contents, offset, Math.min(length, MAX_VALUE_BYTES));
+    variables.push({
+      key: int64(chunk, 0),
+      offset,
+      length,
+      value
+    });
+    at += next;
+  }
+  return result2(null);
+}
+var MAGIC3, HEADER_BYTES2, CHUNK_HEADER_BYTES, MAX_VARIABLES, MAX_VALUE_BYTES, phpSysvshm;
+var init_php_sysvshm = __esm({
+  "lib/programs/php_sysvshm.ts"() {
+    init_program();
+    MAGIC3 = "PHP_SM\0";
+    HEADER_BYTES2 = 40;
+    CHUNK_HEADER_BYTES = 24;
+    MAX_VARIABLES = 1e3;
+    MAX_VALUE_BYTES = 256;
+    phpSysvshm = {
+      name: "php-sysvshm",
+      judge: keptOnPurpose("php-sysvshm"),
+      hasHeader: (contents) => textAt(contents, 0, MAGIC3.length) === MAGIC3,
+      decode(contents) {
+        const view2 = contents.view(0, HEADER_BYTES2);
+        if (!view2) return null;
+        const [start, end, free2, total] = [
+          8,
+          16,
+          24,
+          32
+        ].map((offset) => int64(view2, offset));
+        return {
+          start,
+          end,
+          free: free2,
+          total,
+          ...readVariables(contents, Number(start), Number(end))
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/podman.ts
+var podman;
+var init_podman = __esm({
+  "lib/programs/podman.ts"() {
+    init_program();
+    podman = {
+      name: "podman",
+      files: {
+        names: /^libpod_/,
+        judge: keptOnPurpose("podman")
+      }
+    };
+  }
+});
+
+// lib/programs/postgresql.ts
+var MAGIC4, postgresql;
+var init_postgresql = __esm({
+  "lib/programs/postgresql.ts"() {
+    MAGIC4 = 679834894;
+    postgresql = {
+      name: "postgresql",
+      hasHeader: (contents) => contents.view(0, 8)?.getInt32(0, true) === MAGIC4,
+      decode(contents) {
+        const view2 = contents.view(0, 8);
+        return view2 ? {
+          magic: MAGIC4,
+          creatorPid: view2.getInt32(4, true)
+        } : null;
+      },
+      // Every process of a server stays attached, and the next server makes a new one.
+      judge: () => ({
+        verdict: "leak",
+        reason: "it is the interlock of a crashed PostgreSQL"
+      })
+    };
+  }
+});
+
+// lib/programs/postgresql_dynamic.ts
+function isControl(contents) {
+  return contents.view(0, 16)?.getUint32(0, true) === CONTROL_MAGIC;
+}
+function isArea(contents) {
+  const view2 = contents.view(0, 24);
+  if (!view2 || contents.size < LEAST_AREA_BYTES || contents.size % AREA_PAGE !== 0) return false;
+  const usable = Number(view2.getBigUint64(8, true)) * AREA_PAGE;
+  return Number(view2.getBigUint64(16, true)) === contents.size && usable < contents.size && usable > 0.9 * contents.size;
+}
+function neededBy(server) {
+  return {
+    verdict: "needed",
+    reason: `PostgreSQL ${server} is alive, and may come back for it`
+  };
+}
+function elders({ row: row2, attached }) {
+  return attached.filter(({ cuid, ctime }) => cuid === row2.cuid && ctime <= row2.ctime).map(({ cpid }) => cpid);
+}
+function listedBy(file) {
+  return file.read((contents) => {
+    const view2 = isControl(contents) && contents.size <= MOST_CONTROL_BYTES && contents.view(0, contents.size);
+    if (!view2) return void 0;
+    const [count2, room] = [
+      view2.getUint32(4, true),
+      view2.getUint32(8, true)
+    ];
+    const item = (contents.size - CONTROL_HEADER_BYTES) / room;
+    if (count2 > room || !Number.isInteger(item) || item < 8) return [];
+    return Array.from({
+      length: count2
+    }, (_, index) => CONTROL_HEADER_BYTES + index * item).filter((at) => view2.getUint32(at + 4, true) > 0).map((at) => `PostgreSQL.${view2.getUint32(at, true)}`);
+  });
+}
+function byServer(files) {
+  if (!files.some(({ held: held2 }) => held2)) return [
+    files
+  ];
+  const lists = new Map(files.map((file) => [
+    file,
+    listedBy(file)
+  ]));
+  const live2 = new Set(files.flatMap((file) => file.held ? lists.get(file) ?? [] : []));
+  const rest = new Set(files);
+  const crashed = files.filter((file) => !file.held && lists.get(file)).map((control2) => {
+    const listed = new Set(lists.get(control2));
+    return files.filter((file) => (file === control2 || listed.has(file.name) && !live2.has(file.name)) && rest.delete(file));
+  });
+  return [
+    ...crashed,
+    [
+      ...rest
+    ]
+  ].filter((group) => group.length > 0);
+}
+var CONTROL_MAGIC, AREA_MAGIC, MOST_AREA_SEGMENTS, AREA_PAGE, LEAST_AREA_BYTES, SERVER, CRASHED, SERVER_SORT, CONTROL_HEADER_BYTES, MOST_CONTROL_BYTES, postgresqlDynamic;
+var init_postgresql_dynamic = __esm({
+  "lib/programs/postgresql_dynamic.ts"() {
+    init_living();
+    init_program();
+    CONTROL_MAGIC = 2588949810;
+    AREA_MAGIC = 216163848;
+    MOST_AREA_SEGMENTS = 1024;
+    AREA_PAGE = 4096;
+    LEAST_AREA_BYTES = 2 ** 18;
+    SERVER = /^(edb-)?(postgres|postmaster)$/;
+    CRASHED = {
+      verdict: "leak",
+      reason: "its PostgreSQL server has crashed"
+    };
+    SERVER_SORT = {
+      names: SERVER
+    };
+    CONTROL_HEADER_BYTES = 16;
+    MOST_CONTROL_BYTES = 2 ** 24;
+    postgresqlDynamic = {
+      name: "postgresql-dynamic",
+      hasHeader: (contents) => isControl(contents) || isArea(contents),
+      judge(circumstances2, contents) {
+        if (isControl(contents)) return CRASHED;
+        const { row: row2, running } = circumstances2;
+        const older = elders(circumstances2);
+        const servers = running(row2.cuid, SERVER);
+        const server = servers.find(({ pid }) => older.includes(pid));
+        if (server) return neededBy(nameProcess(server));
+        if (new Set(older).size < older.length) return neededBy("of this user");
+        const mixed = (contents.view(0, 4).getUint32(0, true) ^ AREA_MAGIC) >>> 0;
+        return [
+          0,
+          row2.key
+        ].some((handle) => (mixed ^ handle) >>> 0 < MOST_AREA_SEGMENTS) ? CRASHED : void 0;
+      },
+      files: {
+        names: /^PostgreSQL\.\d+$/,
+        group: (files) => groupedBy(/^/)(files).flatMap(byServer),
+        // A living postmaster holds its control file, and the lease will show that even if /proc does not.
+        judge: (files, owners) => files.some(listedBy) ? CRASHED : judgeByElders(files, owners, SERVER_SORT, "PostgreSQL")
+      },
+      judgeUnread(circumstances2) {
+        const { row: row2, running } = circumstances2;
+        if (row2.key === 0 || row2.mode !== 384 || row2.size < LEAST_AREA_BYTES) return void 0;
+        const older = elders(circumstances2);
+        const twice = older.filter((pid, index) => older.indexOf(pid) < index);
+        const server = twice.length > 0 && running(row2.cuid, SERVER).find(({ pid }) => twice.includes(pid));
+        return server ? neededBy(nameProcess(server)) : void 0;
+      }
+    };
+  }
+});
+
+// lib/programs/pytorch.ts
+var pytorch;
+var init_pytorch = __esm({
+  "lib/programs/pytorch.ts"() {
+    init_living();
+    init_program();
+    init_python();
+    pytorch = {
+      name: "pytorch",
+      files: {
+        names: /^torch_\d+_\d+(_\d+)?$/,
+        group: groupedBy(/^torch_\d+/),
+        judge(files, owners) {
+          const pid = parseInt(files[0].name.slice("torch_".length));
+          const maker = files.values().map((file) => owners.withPid(pid, file)).find(Boolean);
+          if (!maker) return judgeByElders(files, owners, PYTHON, "Python");
+          return {
+            verdict: "needed",
+            reason: `process ${nameProcess(maker)} has the pid in its name`
+          };
+        }
+      }
+    };
+  }
+});
+
+// lib/proc/mountinfo.ts
+function unescape2(field) {
+  return field.replace(/\\([0-7]{3})/g, (_, octal2) => String.fromCharCode(parseInt(octal2, 8)));
+}
+function parseMountinfo(text2) {
+  return text2.split("\n").flatMap((line) => {
+    const [, major, minor, root, path, type, options] = LINE3.exec(line) ?? [];
+    if (!root || !path || !type || !options) return [];
+    const device = deviceOf({
+      major: Number(major),
+      minor: Number(minor)
+    });
+    return [
+      {
+        device,
+        root: unescape2(root),
+        path: unescape2(path),
+        type,
+        superOptions: options.split(",")
+      }
+    ];
+  });
+}
+function mountsOf(process2) {
+  return parseMountinfo(tryReadProcText(`/proc/${process2}/mountinfo`) ?? "");
+}
+var LINE3;
+var init_mountinfo = __esm({
+  "lib/proc/mountinfo.ts"() {
+    init_status();
+    init_read();
+    LINE3 = /^\d+ \d+ (\d+):(\d+) ([^ ]+) ([^ ]+) (?:[^ ]+ )+?- ([^ ]+) [^ ]* ([^ ]+)$/;
+  }
+});
+
+// lib/process/clock.ts
+var SLACK_SECONDS, MOUNT_DELAY_SECONDS, Clock;
+var init_clock = __esm({
+  "lib/process/clock.ts"() {
+    init_read();
+    init_stat();
+    init_process();
+    init_status();
+    SLACK_SECONDS = 1.1;
+    MOUNT_DELAY_SECONDS = 60;
+    Clock = class {
+      #bootTime;
+      #witness;
+      /** The epoch time of a start, by the clock as it is now. */
+      timeOf(started) {
+        return started + (this.#bootTime ??= Date.now() / 1e3 - secondsSinceBoot());
+      }
+      /** Whether a process surely started after `time`, by more than `slack`. */
+      provesLater(started, time2, slack = SLACK_SECONDS) {
+        const late = this.timeOf(started) - time2 - slack;
+        return late > 0 && late > this.#possibleStep(time2);
+      }
+      /** How far the clock may have been stepped forward since `time`. */
+      #possibleStep(time2) {
+        if (!this.#witness) {
+          const first = parseStat(tryReadProcText("/proc/1/stat") ?? "");
+          const stamp2 = tryStatPath("/proc")?.changed ?? NaN;
+          this.#witness = {
+            stamp: stamp2,
+            delay: stamp2 - this.timeOf(first?.started ?? NaN)
+          };
+        }
+        const { stamp, delay } = this.#witness;
+        const credible = stamp <= time2 + SLACK_SECONDS && delay >= -SLACK_SECONDS && delay <= MOUNT_DELAY_SECONDS;
+        if (!credible) return Infinity;
+        return delay <= SLACK_SECONDS ? 0 : MOUNT_DELAY_SECONDS;
+      }
+    };
+  }
+});
+
+// lib/process/liveness.ts
+function isGone({ status }) {
+  return status !== "alive" && status !== "unknown";
+}
+function procHidesProcesses() {
+  if (hasCapability("SYS_PTRACE")) return false;
+  const proc = mountsOf("thread-self").findLast(({ path }) => path === "/proc");
+  return !proc || proc.superOptions.some((option2) => /^hidepid=(?!0$|off$)/.test(option2));
+}
+var Liveness;
+var init_liveness = __esm({
+  "lib/process/liveness.ts"() {
+    init_mountinfo();
+    init_read();
+    init_stat();
+    init_credentials();
+    init_process();
+    init_clock();
+    Liveness = class {
+      clock = new Clock();
+      #seen = /* @__PURE__ */ new Map();
+      #procIsOurs;
+      #procHides;
+      /** Whether /proc shows every process of our PID namespace, by the pids that we know them by. */
+      get seesAll() {
+        return this.#isOurs() && !(this.#procHides ??= procHidesProcesses());
+      }
+      usersOf({ cpid, lpid, ctime, atime, dtime }) {
+        const used = Math.max(atime, dtime);
+        return {
+          creator: this.fateOf(cpid, ctime),
+          lastUser: used || lpid ? this.fateOf(lpid, used) : null
+        };
+      }
+      /** `aliveAt` is a time by which the process we mean had started. */
+      fateOf(pid, aliveAt) {
+        let seen = this.#seen.get(pid);
+        if (!seen) this.#seen.set(pid, seen = this.#look(pid));
+        if (typeof seen === "string") return {
+          pid,
+          status: seen,
+          command: null
+        };
+        if (seen.zombie) return {
+          pid,
+          status: "zombie",
+          command: null
+        };
+        return this.clock.provesLater(seen.started, aliveAt) ? {
+          pid,
+          status: "reused",
+          command: null
+        } : {
+          pid,
+          status: "alive",
+          command: seen.command
+        };
+      }
+      /** In a /proc mounted for another PID namespace, the same number is another process. */
+      #isOurs() {
+        return this.#procIsOurs ??= tryReadLink("/proc/self") === String(Deno.pid);
+      }
+      #look(pid) {
+        if (pid === 0 || !this.#isOurs()) return "unknown";
+        const stat = processExists(pid) && parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
+        if (stat) return stat;
+        return !this.seesAll || processExists(pid) ? "unknown" : "gone";
+      }
+    };
+  }
+});
+
+// lib/programs/qt.ts
+function* keyFilesIn(directory) {
+  const names = caught(() => listDirectory(directory));
+  if (!Array.isArray(names)) return;
+  for (const name2 of names.filter((name3) => KEY_FILE.test(name3))) {
+    const path = `${directory}/${name2}`;
+    const file = tryStatx(AT_FDCWD, path, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC);
+    if (file?.type !== "file" || file.links !== 1) continue;
+    const key = PROJECT << 24 | (file.minor & 255) << 16 | Number(BigInt(file.inode) & 0xffffn);
+    yield {
+      path,
+      uid: file.uid,
+      key
+    };
+  }
+}
+function keyFilesDuring(survey) {
+  if (!listings.has(survey)) {
+    const directories = /* @__PURE__ */ new Set([
+      "/tmp",
+      environmentValue("TMPDIR") || "/tmp"
+    ]);
+    listings.set(survey, [
+      ...directories
+    ].flatMap((directory) => [
+      ...keyFilesIn(directory)
+    ]));
+  }
+  return listings.get(survey);
+}
+var PROJECT, KEY_FILE, listings, qt;
+var init_qt = __esm({
+  "lib/programs/qt.ts"() {
+    init_error();
+    init_liveness();
+    init_directory();
+    init_process();
+    init_status();
+    PROJECT = 81;
+    KEY_FILE = /^qipc_sharedmemory_[A-Za-z]*[0-9a-f]{40}$/;
+    listings = /* @__PURE__ */ new WeakMap();
+    qt = {
+      name: "qt",
+      judgeUnread({ row: row2, creator, lastUser, attached }) {
+        if (row2.key >>> 24 !== PROJECT || !isGone(creator) || !lastUser || !isGone(lastUser)) {
+          return void 0;
+        }
+        const file = keyFilesDuring(attached).find(({ key, uid }) => key === row2.key && uid === row2.cuid);
+        return file && {
+          verdict: "leak",
+          reason: `a crashed Qt program left it, with ${file.path}`
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/star.ts
+function isLoadedGenome(contents) {
+  const view2 = contents.view(0, SIZES_BYTES + PADDING_BYTES);
+  if (!view2) return false;
+  const [genome, suffixArray] = [
+    view2.getBigUint64(8, true),
+    view2.getBigUint64(16, true)
+  ];
+  return genome > 0 && suffixArray > 0 && genome + suffixArray < contents.size && new Uint8Array(view2.buffer, view2.byteOffset + SIZES_BYTES, PADDING_BYTES).every((byte) => byte === PADDING);
+}
+var SIZES_BYTES, PADDING, PADDING_BYTES, star;
+var init_star = __esm({
+  "lib/programs/star.ts"() {
+    init_program();
+    SIZES_BYTES = 24;
+    [PADDING, PADDING_BYTES] = [
+      5,
+      200
+    ];
+    star = {
+      name: "star",
+      judge: keptOnPurpose("star"),
+      hasHeader: isLoadedGenome,
+      decode(contents) {
+        const view2 = contents.view(0, SIZES_BYTES);
+        return view2 ? {
+          genomeBytes: int64(view2, 8),
+          suffixArrayBytes: int64(view2, 16)
+        } : null;
+      }
+    };
+  }
+});
+
+// lib/programs/x11.ts
+var SERVER2, x11;
+var init_x11 = __esm({
+  "lib/programs/x11.ts"() {
+    init_liveness();
+    init_living();
+    SERVER2 = /^(X|Xorg|Xorg\.bin|Xvfb|Xwayland|Xephyr|Xnest|Xdummy|X\w*vnc\d?|nxagent|x2goagent)$/;
+    x11 = {
+      name: "x11",
+      judgeUnread({ row: row2, creator, lastUser }) {
+        if (row2.key !== 0 || !isGone(creator) || !SERVER2.test(lastUser?.command ?? "")) {
+          return void 0;
+        }
+        const reason = `X server ${nameProcess(lastUser)} let go of it when its client ${creator.pid} died`;
+        return {
+          verdict: "leak",
+          reason
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/mod.ts
+function identify(contents, key) {
+  return PROGRAMS.find((program) => contents && program.hasHeader?.(contents) || program.hasKey?.(key));
+}
+function opinionOf(circumstances2, contents) {
+  const known2 = identify(contents, circumstances2.row.key)?.judge?.(circumstances2, contents);
+  if (known2) return known2;
+  for (const program of PROGRAMS) {
+    const opinion = program.judgeUnread?.(circumstances2);
+    if (opinion) return opinion;
+  }
+  return void 0;
+}
+function identifyName(name2) {
+  return FILE_PROGRAMS.find(({ files }) => files.names.test(name2));
+}
+var PROGRAMS, FILE_PROGRAMS;
+var init_mod = __esm({
+  "lib/programs/mod.ts"() {
+    init_aerospike();
+    init_berkeley_db();
+    init_fast_dds();
+    init_gpsd();
+    init_gtm();
+    init_gtm_autorelink();
+    init_nccl();
+    init_ntp_refclock();
+    init_open_mpi();
+    init_oracle();
+    init_perl_shareable();
+    init_perl_sharelite();
+    init_php_sysvshm();
+    init_podman();
+    init_postgresql();
+    init_postgresql_dynamic();
+    init_python();
+    init_pytorch();
+    init_qt();
+    init_star();
+    init_x11();
+    PROGRAMS = [
+      postgresql,
+      postgresqlDynamic,
+      python,
+      pytorch,
+      nccl,
+      openMpi,
+      fastDds,
+      oracle,
+      podman,
+      phpSysvshm,
+      gtm,
+      gtmAutorelink,
+      berkeleyDb,
+      star,
+      perlShareable,
+      perlSharelite,
+      ntpRefclock,
+      gpsd,
+      aerospike,
+      x11,
+      qt
+    ];
+    FILE_PROGRAMS = PROGRAMS.filter(({ files }) => files);
+  }
+});
+
+// lib/memfile/aside.ts
+function nameBeforeAside(name2) {
+  return ASIDE.test(name2) ? name2.replace(ASIDE, "") : void 0;
+}
+function isAsideDirectory(name2) {
+  return nameBeforeAside(`${name2}/file`) !== void 0 && !ASIDE.test(name2);
+}
+function recoverAside(root, { name: name2, status }) {
+  const from = splitName(name2);
+  using source = root.pinDirectory(from.directory);
+  if (status.type === "directory") return void removeDirectory(source, from.leaf);
+  const to = splitName(nameBeforeAside(name2));
+  using target = root.pinDirectory(to.directory);
+  move(source, from.leaf, target, to.leaf);
+}
+var DIRECTORY_PREFIX, NAME_PREFIX, ASIDE, Aside;
+var init_aside = __esm({
+  "lib/memfile/aside.ts"() {
+    init_error();
+    init_format();
+    init_directory();
+    init_file();
+    init_shm_root();
+    DIRECTORY_PREFIX = ".shmscope-aside.";
+    NAME_PREFIX = ".shmscope-aside=";
+    ASIDE = /(?<=^|\/)\.shmscope-aside(?:\.[0-9a-f]{16}\/|=)(?=[^/]+$)/;
+    Aside = class {
+      parent;
+      #name = DIRECTORY_PREFIX + toHex(crypto.getRandomValues(new Uint8Array(8)));
+      #directory;
+      /** Takes over `parent`. */
+      constructor(parent) {
+        using pending = new DisposableStack();
+        this.parent = pending.use(parent);
+        this.#directory = pending.use(tolerate([
+          "ENOSPC"
+        ], () => {
+          createDirectory(parent, this.#name);
+          return parent.openChild(this.#name, OPEN.PATH | OPEN.DIRECTORY | OPEN.NOFOLLOW);
+        }));
+        if (this.#directory && !isOnlyOurs(this.#directory)) {
+          throw new ShmError("refused", `Cannot work in ${parent.path}: another user is renaming things there`);
+        }
+        pending.move();
+      }
+      put(leaf) {
+        move(this.parent, leaf, ...this.#placeOf(leaf));
+      }
+      statusOf(leaf) {
+        return lookUp(...this.#placeOf(leaf));
+      }
+      putBack(leaf) {
+        move(...this.#placeOf(leaf), this.parent, leaf);
+      }
+      remove(leaf) {
+        removeName(...this.#placeOf(leaf));
+      }
+      [Symbol.dispose]() {
+        this.#directory?.close();
+        removeDirectory(this.parent, this.#name);
+        this.parent.close();
+      }
+      #placeOf(leaf) {
+        return this.#directory ? [
+          this.#directory,
+          leaf
+        ] : [
+          this.parent,
+          NAME_PREFIX + leaf
+        ];
+      }
+    };
+  }
+});
+
+// lib/source/byte_source.ts
+function wholeOf(source) {
+  return {
+    start: 0,
+    end: source.size
+  };
+}
+function readBytes(source, offset, length) {
+  const bytes = new Uint8Array(length);
+  source.read(bytes, offset);
+  return bytes;
+}
+function* clip(extents, range) {
+  for (const extent of extents) {
+    const [start, end] = [
+      Math.max(extent.start, range.start),
+      Math.min(extent.end, range.end)
+    ];
+    if (start < end) yield {
+      start,
+      end
+    };
+  }
+}
+function overriding(source, changes) {
+  return {
+    size: source.size,
+    file: source.file,
+    extents: (range) => source.extents(range),
+    read: (buffer, offset) => source.read(buffer, offset),
+    [Symbol.dispose]: () => source[Symbol.dispose](),
+    ...changes
+  };
+}
+function memorySource(bytes) {
+  return {
+    size: bytes.length,
+    extents: (range) => clip([
+      wholeOf({
+        size: bytes.length
+      })
+    ], range),
+    read(buffer, offset) {
+      if (offset + buffer.length > bytes.length) throw new ShmError("failed", "Read past the end");
+      buffer.set(bytes.subarray(offset, offset + buffer.length));
+    },
+    [Symbol.dispose]() {
+    }
+  };
+}
+function contentsOf(source) {
+  return {
+    size: source.size,
+    view: (offset, length) => offset >= 0 && offset + length <= source.size ? new DataView(readBytes(source, offset, length).buffer) : void 0
+  };
+}
+var init_byte_source = __esm({
+  "lib/source/byte_source.ts"() {
+    init_error();
   }
 });
 
@@ -2171,8 +4424,8 @@ function statAny(id2) {
     }
   });
 }
-function shmget(key, size, flags9) {
-  return check(libc.shmget(key | 0, size, flags9), "get a segment");
+function shmget(key, size, flags11) {
+  return check(libc.shmget(key | 0, size, flags11), "get a segment");
 }
 function markForRemoval(id2) {
   control(id2, "IPC_RMID", "remove");
@@ -2251,11 +4504,733 @@ var init_shm = __esm({
   }
 });
 
+// lib/sys/mapping.ts
+function assertInRange(offset, length, size, what) {
+  const whole = Number.isSafeInteger(offset) && Number.isSafeInteger(length);
+  if (!whole || offset < 0 || length < 0 || offset + length > size) {
+    throw usageError(`Cannot reach ${length} bytes at offset ${offset}: ${what} has ${size} bytes`);
+  }
+}
+var SHMAT, MADV, FAULT_AROUND, FORGET_BATCH, residencyBuffer, Mapping;
+var init_mapping = __esm({
+  "lib/sys/mapping.ts"() {
+    init_error();
+    init_format();
+    init_errno();
+    init_libc();
+    init_memory();
+    init_shm();
+    SHMAT = {
+      RDONLY: 4096,
+      RND: 8192,
+      REMAP: 16384,
+      EXEC: 32768
+    };
+    MADV = {
+      DONTNEED: 4,
+      DONTFORK: 10,
+      NOHUGEPAGE: 15,
+      POPULATE_READ: 22,
+      POPULATE_WRITE: 23
+    };
+    FAULT_AROUND = 2 * 2 ** 20;
+    FORGET_BATCH = 16 * 2 ** 20;
+    residencyBuffer = new Uint8Array(0);
+    Mapping = class {
+      id;
+      address;
+      size;
+      writable;
+      /** Runs just before shmdt. */
+      beforeDetach;
+      #attached = true;
+      #touched;
+      constructor(id2, address, flags11) {
+        this.id = id2;
+        this.address = check(libc.shmat(id2, address, flags11), `attach segment ${id2}`);
+        this.writable = (flags11 & SHMAT.RDONLY) === 0;
+        this.size = statAny(id2)?.size ?? 0;
+      }
+      get attached() {
+        return this.#attached;
+      }
+      /** Keeps khugepaged from filling holes to build huge pages for this mapping. */
+      forbidCollapse() {
+        this.assertReachable(0, 0);
+        libc.madvise(this.address, this.size, MADV.NOHUGEPAGE);
+      }
+      /** Keeps a program that we start from becoming the segment's last user. */
+      withholdFromChildren() {
+        libc.madvise(this.address, this.size, MADV.DONTFORK);
+      }
+      /** One byte for each page from the one at `offset`: 1 if in memory. It lasts until the next call. */
+      residency(offset, length) {
+        const [address, span] = this.#pages(offset, length);
+        const count2 = span / pageSize();
+        if (residencyBuffer.length < count2) residencyBuffer = new Uint8Array(count2);
+        const pages = residencyBuffer.subarray(0, count2);
+        check(libc.mincore(address, span, pages), `find the data in segment ${this.id}`);
+        return pages;
+      }
+      /** Copies out. This allocates any hole in the range. */
+      copyOut(buffer, offset) {
+        this.assertReachable(offset, buffer.length);
+        if (copyThroughKernel(buffer, this.address + offset) === buffer.length) return;
+        this.#populate(offset, buffer.length, MADV.POPULATE_READ);
+        libc.memcpy(buffer, this.address + offset, buffer.length);
+      }
+      copyIn(bytes, offset) {
+        if (!(bytes instanceof Uint8Array)) throw new TypeError("Cannot write: give a Uint8Array");
+        if (!this.writable) {
+          const message = `Cannot write to segment ${this.id}: it is attached read-only`;
+          throw new ShmError("permission", message, errnoOf("EACCES"));
+        }
+        this.#populate(offset, bytes.length, MADV.POPULATE_WRITE);
+        libc.memmove(this.address + offset, bytes, bytes.length);
+      }
+      /** Takes pages out of our own resident set, a batch at a time. The segment keeps them. */
+      forget(offset, length) {
+        const start = Math.max(0, roundDown(this.address + offset, FAULT_AROUND) - this.address);
+        const end = Math.min(this.size, offset + length + FAULT_AROUND);
+        const touched = this.#touched = {
+          start: Math.min(start, this.#touched?.start ?? start),
+          end: Math.max(end, this.#touched?.end ?? end)
+        };
+        if (touched.end - touched.start < FORGET_BATCH) return;
+        libc.madvise(...this.#pages(touched.start, touched.end - touched.start), MADV.DONTNEED);
+        this.#touched = void 0;
+      }
+      assertReachable(offset, length) {
+        if (!this.#attached) {
+          throw new ShmError("usage", `Cannot use segment ${this.id}: detached`, errnoOf("EINVAL"));
+        }
+        assertInRange(offset, length, this.size, `segment ${this.id}`);
+      }
+      /** Records that SHM_REMAP has put something else here. */
+      markReplaced() {
+        this.#attached = false;
+      }
+      detach() {
+        if (!this.#attached) return;
+        this.beforeDetach?.();
+        this.#attached = false;
+        check(libc.shmdt(this.address), `detach segment ${this.id}`);
+      }
+      [Symbol.dispose]() {
+        this.detach();
+      }
+      #pages(offset, length) {
+        this.assertReachable(offset, length);
+        const start = roundDown(offset, pageSize());
+        return [
+          this.address + start,
+          length === 0 ? 0 : roundUp(offset + length, pageSize()) - start
+        ];
+      }
+      /** Where touching a page would raise SIGBUS, this gives an error instead. */
+      #populate(offset, length, advice) {
+        if (libc.madvise(...this.#pages(offset, length), advice) === 0) return;
+        const errno = lastErrno();
+        if (errno === ERRNO.EINVAL) return;
+        const action2 = `reach offset ${offset} of segment ${this.id}`;
+        if (errno !== ERRNO.EFAULT) throw systemError(action2, errno);
+        const reason = "the kernel has no page for it; see HugePages_Free in /proc/meminfo";
+        throw new ShmError("failed", `Cannot ${action2}: ${reason}`, errnoOf("EFAULT"));
+      }
+    };
+  }
+});
+
+// lib/source/file_source.ts
+var FileSource;
+var init_file_source = __esm({
+  "lib/source/file_source.ts"() {
+    init_error();
+    init_mapping();
+    FileSource = class {
+      file;
+      size;
+      constructor(file, size = file.stat().size) {
+        this.file = file;
+        this.size = size;
+      }
+      *extents(range) {
+        const limit = Math.min(range.end, this.size);
+        for (let at = range.start; at < limit; ) {
+          const start = this.file.seekNext("DATA", at);
+          if (start === void 0) return this.#assertWhole();
+          if (start >= limit) return;
+          at = Math.min(this.file.seekNext("HOLE", start) ?? limit, limit);
+          yield {
+            start,
+            end: at
+          };
+        }
+      }
+      read(buffer, offset) {
+        assertInRange(offset, buffer.length, this.size, this.file.path);
+        this.file.readAt(buffer, offset);
+      }
+      [Symbol.dispose]() {
+        this.file.close();
+      }
+      /** What was cut off the end of a file must not pass for a hole. */
+      #assertWhole() {
+        if (this.file.stat().size >= this.size) return;
+        throw new ShmError("failed", `Cannot read ${this.file.path}: it shrank while being read`);
+      }
+    };
+  }
+});
+
+// lib/memfile/contents.ts
+function explainRefusal(file, verb, error) {
+  if (hasCode(error, "ETXTBSY")) {
+    throw new ShmError("refused", `Cannot ${verb} ${file.ref}: a process is running from it`, error);
+  }
+  if (!hasCode(error, "EACCES")) throw error;
+  const { mode, uid, gid } = file.status;
+  const why = `its mode is ${formatMode(mode)}, for ${userName(uid)}:${groupName(gid)}; run as root`;
+  throw new ShmError("permission", `Cannot ${verb} ${file.ref}: ${why}`, error);
+}
+function open(file, access) {
+  if (!Number.isSafeInteger(file.size)) {
+    throw usageError(`Cannot open ${file.ref}: its size is past the limit of 8 PiB`);
+  }
+  const { pinned, route } = pinFile(file);
+  using _pinned = pinned;
+  try {
+    const { file: opened, setsAtime } = openPinned(pinned, access);
+    return {
+      opened,
+      route,
+      setsAtime
+    };
+  } catch (error) {
+    explainRefusal(file, access === OPEN.READ ? "read" : "write to", error);
+  }
+}
+function openMemFile(file, { noAttach } = {}) {
+  const { opened, route, setsAtime } = open(file, OPEN.READ);
+  if (setsAtime && noAttach) {
+    opened.close();
+    const why = "only its owner and root can read without setting its atime";
+    throw new ShmError("refused", `Cannot read ${file.ref}: ${why}; drop --no-attach to accept the trace`);
+  }
+  const source = overriding(new FileSource(opened, file.size), {});
+  return {
+    ...source,
+    route,
+    changed: setsAtime ? [
+      "atime"
+    ] : [],
+    attached: false,
+    mayHaveAllocated: () => false
+  };
+}
+function overwriteMemFile(file, offset, bytes) {
+  using opened = open(file, OPEN.READ_WRITE).opened;
+  if (sealsOf(opened)?.some((seal) => seal.endsWith("write"))) {
+    throw new ShmError("refused", `Cannot write to ${file.ref}: it is sealed against writing, for good`);
+  }
+  const old = new Uint8Array(bytes.length);
+  opened.readAt(old, offset);
+  opened.seek(offset);
+  opened.write(bytes);
+  return old;
+}
+function isFileAbandoned(file, source) {
+  const status = source.file.stat();
+  if (status.links > 0) return false;
+  const leadsHere = ({ link }) => {
+    const found = tryStatPath(link);
+    return found !== void 0 && isSameFile(found, status);
+  };
+  if (linksTo(file.holds).some(leadsHere)) return false;
+  file.holds = new HeldFiles(new HoldScan([
+    file.device
+  ])).holdsOn(file);
+  return file.holds.length === 0;
+}
+var init_contents = __esm({
+  "lib/memfile/contents.ts"() {
+    init_error();
+    init_format();
+    init_hold_scan();
+    init_byte_source();
+    init_file_source();
+    init_gentle_open();
+    init_accounts();
+    init_file();
+    init_file_facts();
+    init_status();
+    init_held_files();
+    init_memfile();
+  }
+});
+
+// lib/proc/cgroup.ts
+function parseContainerId(text2) {
+  const ids = [
+    ...text2.matchAll(/[/:-]([0-9a-f]{64})(?![0-9a-f])|\/lxc(?:\.payload\.|\/)([^/\n]+)/g)
+  ];
+  const innermost = ids.at(-1);
+  return innermost?.[1] ?? innermost?.[2] ?? null;
+}
+function parseMemoryCgroup(text2) {
+  return (/^\d+:(?:[^:\n]*,)?memory(?:,[^:\n]*)?:(.*)$/m.exec(text2) ?? /^0::(.*)$/m.exec(text2))?.[1] ?? null;
+}
+var init_cgroup = __esm({
+  "lib/proc/cgroup.ts"() {
+  }
+});
+
+// lib/process/holder_details.ts
+function commandLineOf(pid) {
+  const text2 = tryReadProcText(`/proc/${pid}/cmdline`)?.slice(0, MOST_COMMAND_LINE);
+  return text2?.replaceAll("\0", " ").trim().toWellFormed() || null;
+}
+function detailsOf(holder, devices2, isOfObject) {
+  const task = liveTask(holder.pid)?.task ?? holder.pid;
+  const maps = tryReadProcText(`/proc/${task}/maps`) ?? "";
+  return {
+    ...holder,
+    commandLine: commandLineOf(task),
+    cgroup: parseMemoryCgroup(tryReadProcText(`/proc/${task}/cgroup`) ?? ""),
+    runs: mapsParserFor(devices2)(maps).some((mapping) => mapping.executable && isOfObject(mapping))
+  };
+}
+var MOST_COMMAND_LINE;
+var init_holder_details = __esm({
+  "lib/process/holder_details.ts"() {
+    init_cgroup();
+    init_maps();
+    init_read();
+    init_mappings();
+    MOST_COMMAND_LINE = 4096;
+  }
+});
+
+// lib/process/owners.ts
+function isOfSort({ pid, command }, { names, libraries }) {
+  const program = tryReadLink(`/proc/${pid}/exe`)?.replace(/ \(deleted\)$/, "") ?? commandLineOf(pid)?.split(" ")[0];
+  return names.test(command) || names.test(program?.split("/").at(-1) ?? "") || (libraries?.test(tryReadProcText(`/proc/${pid}/maps`) ?? "") ?? false);
+}
+var FIRST_PID_NAMESPACE, TICK_SLACK_SECONDS, SETUP_SECONDS, DAEMON_SECONDS, Owners;
+var init_owners = __esm({
+  "lib/process/owners.ts"() {
+    init_mountinfo();
+    init_read();
+    init_credentials();
+    init_status();
+    init_holder_details();
+    init_liveness();
+    init_living();
+    FIRST_PID_NAMESPACE = 4026531836;
+    TICK_SLACK_SECONDS = 0.05;
+    SETUP_SECONDS = 10;
+    DAEMON_SECONDS = 60;
+    Owners = class {
+      #liveness = new Liveness();
+      #mount;
+      #sorted = /* @__PURE__ */ new Map();
+      #living;
+      #pids;
+      #namespace;
+      /** `mount` is the top of the /dev/shm. */
+      constructor(mount) {
+        this.#mount = mount;
+      }
+      /** Why the owner may be out of sight, if it may. */
+      blindness({ uid, born }) {
+        if (!this.#liveness.seesAll && uid !== effectiveUid()) {
+          return "its owner may be hidden by /proc";
+        }
+        if ((this.#namespace ??= namespaceOf("self", "pid")) === FIRST_PID_NAMESPACE) return void 0;
+        const began = this.#liveness.clock.timeOf(this.#all().get(1)?.started ?? Infinity);
+        const ours = born > began - TICK_SLACK_SECONDS && (this.#mount.birth ?? began) > began - SETUP_SECONDS;
+        return ours ? void 0 : "its owner may be in another PID namespace: clean from the host";
+      }
+      /** A process of this sort and user that was there when the file was made, or is forked from one. */
+      elder({ uid, born }, sort) {
+        const { clock } = this.#liveness;
+        return this.#ofSort(uid, sort).find((process2) => !clock.provesLater(process2.started, born, isAdopted(process2, this.#all()) ? DAEMON_SECONDS : TICK_SLACK_SECONDS));
+      }
+      /** A process that has this pid in any namespace, and is not provably newer than the file. */
+      withPid(pid, { born }) {
+        if (!this.#pids) {
+          this.#pids = /* @__PURE__ */ new Map();
+          for (const process3 of [
+            ...this.#all().values()
+          ].sort((a, b) => b.started - a.started)) {
+            const inner = /^NSpid:(.*)$/m.exec(tryReadProcText(`/proc/${process3.pid}/status`) ?? "")?.[1];
+            for (const number3 of [
+              process3.pid,
+              ...inner?.trim().split(/\s+/) ?? []
+            ]) {
+              this.#pids.set(Number(number3), process3);
+            }
+          }
+        }
+        const process2 = this.#pids.get(pid);
+        return process2 && !this.#liveness.clock.provesLater(process2.started, born) ? process2 : void 0;
+      }
+      #all() {
+        return this.#living ??= readLiving();
+      }
+      #ofSort(uid, sort) {
+        const byUser = this.#sorted.get(sort) ?? /* @__PURE__ */ new Map();
+        this.#sorted.set(sort, byUser);
+        if (!byUser.has(uid)) {
+          byUser.set(uid, [
+            ...this.#all().values()
+          ].filter((process2) => process2.pid !== Deno.pid && uidOf(process2.pid) === uid && isOfSort(process2, sort) && this.#mayReach(process2)));
+        }
+        return byUser.get(uid);
+      }
+      /** False for a process in a container with a /dev/shm of its own. */
+      #mayReach({ pid }) {
+        const theirs = tryStatPath(`/proc/${pid}/root/dev/shm`);
+        return !theirs || deviceOf(theirs) === deviceOf(this.#mount) || mountsOf(pid).some(({ device }) => device === deviceOf(this.#mount));
+      }
+    };
+  }
+});
+
+// lib/segment/file_judge.ts
+function readQuietly(file, examine4) {
+  return orNothing(() => {
+    using source = openMemFile(file, {
+      noAttach: true
+    });
+    return examine4(contentsOf(source));
+  });
+}
+function groupKnownFiles(root, entries2, held2) {
+  const byProgram = /* @__PURE__ */ new Map();
+  let locked;
+  for (const { name: name2, status } of entries2) {
+    const program = status.type === "file" && identifyName(name2);
+    if (!program) continue;
+    locked ??= new Set(readLocks().filter(({ device }) => device === root.device).map(({ inode }) => inode));
+    if (!byProgram.has(program)) byProgram.set(program, []);
+    byProgram.get(program).push({
+      name: name2,
+      uid: status.uid,
+      // Any later time would do as well: it only makes more processes count as older.
+      born: status.birth ?? status.changed,
+      held: locked.has(status.inode) || held2.holdsOn({
+        device: root.device,
+        inode: status.inode
+      }).length > 0,
+      read: (examine4) => readQuietly(namedFile(root, name2, status), examine4)
+    });
+  }
+  const [groups, owners] = [
+    /* @__PURE__ */ new Map(),
+    new Owners(root.status)
+  ];
+  for (const [program, all] of byProgram) {
+    const habits = program.files;
+    for (const files of habits.group?.(all) ?? all.map((file) => [
+      file
+    ])) {
+      const keeper = files.find(({ held: held3 }) => held3);
+      const opinion = keeper ? {
+        verdict: "needed",
+        reason: `${refOfName(keeper.name)}, of the same ${program.name}, is held`
+      } : habits.judge(files, owners);
+      const group = {
+        program,
+        names: files.map(({ name: name2 }) => name2),
+        opinion
+      };
+      for (const { name: name2 } of files) groups.set(name2, group);
+    }
+  }
+  return groups;
+}
+function judgeUnheldFile(file, opinion, seesHolders) {
+  const former = nameBeforeAside(file.name);
+  if (former) {
+    return {
+      state: "idle",
+      reason: `a killed run set it aside; "clean --family posix --yes" gives it back its name`
+    };
+  }
+  if (opinion && opinion.verdict !== "leak") return {
+    state: "idle",
+    reason: opinion.reason
+  };
+  if (!seesHolders) return {
+    state: "unknown",
+    reason: "another user's processes may hold it"
+  };
+  if (opinion) return {
+    state: "orphan",
+    reason: opinion.reason,
+    knownLeak: true
+  };
+  return {
+    state: "idle",
+    reason: "unheld, but its program may come back for it"
+  };
+}
+var init_file_judge = __esm({
+  "lib/segment/file_judge.ts"() {
+    init_error();
+    init_aside();
+    init_contents();
+    init_memfile();
+    init_refs();
+    init_owners();
+    init_mod();
+    init_byte_source();
+    init_gentle_open();
+  }
+});
+
+// lib/segment/file_survey.ts
+function currentFileScope({ withSelf = false } = {}) {
+  const root = currentRoot();
+  const roots = root ? [
+    root
+  ] : [];
+  return {
+    roots,
+    held: new HeldFiles(new HoldScan(roots.map(({ device }) => device), {
+      withSelf
+    }))
+  };
+}
+var timeOf, FileSurvey;
+var init_file_survey = __esm({
+  "lib/segment/file_survey.ts"() {
+    init_error();
+    init_format();
+    init_held_files();
+    init_memfile();
+    init_refs();
+    init_shm_root();
+    init_walk();
+    init_meminfo();
+    init_hold_scan();
+    init_holders();
+    init_mappings();
+    init_mod();
+    init_accounts();
+    init_credentials();
+    init_file_judge();
+    init_state();
+    timeOf = (seconds) => seconds && seconds > 0 && seconds < 2e11 ? formatTime(Math.floor(seconds)) : null;
+    FileSurvey = class {
+      scope;
+      /** Directories that we may not list. */
+      closedDirectories = [];
+      #namespace = currentNamespace();
+      #finder = new HolderFinder();
+      #groups = /* @__PURE__ */ new Map();
+      #trees = /* @__PURE__ */ new Map();
+      #privileged = hasCapability("SYS_PTRACE");
+      #uid = effectiveUid();
+      #swapInUse;
+      constructor(scope) {
+        this.scope = scope;
+      }
+      /** All of a tree, kept, so that a plan and the judging of it see the same files. */
+      snapshot(root) {
+        if (!this.#trees.has(root)) this.#trees.set(root, [
+          ...this.#walk(root)
+        ]);
+        return this.#trees.get(root);
+      }
+      *files(families) {
+        const { roots, held: held2, amongOthers } = this.scope;
+        for (const root of families.includes("posix") ? roots : []) {
+          const named2 = /* @__PURE__ */ new Set();
+          for (const { name: name2, status } of this.#trees.get(root) ?? this.#walk(root)) {
+            if (status.type !== "file") continue;
+            const file = namedFile(root, name2, status);
+            if (held2.holdsOn(file).length > 0) named2.add(file.inode);
+            yield file;
+          }
+          yield* held2.unlinked(root, (inode) => named2.has(inode));
+        }
+        if (!families.includes("memfd") && !families.includes("anon")) return;
+        const isHere = (hold2) => held2.scan.namespaceOf(hold2) === this.#namespace;
+        const hidden2 = held2.hidden((holds) => amongOthers ? isHere(holds[0]) : holds.some(isHere));
+        for (const family of FILE_FAMILIES) {
+          if (families.includes(family)) yield* hidden2.filter((file) => file.family === family);
+        }
+      }
+      find(selector) {
+        const { roots: [root], held: held2 } = this.scope;
+        if (selector.type === "name") return findNamedFile(root, selector.name);
+        const { family, inode, minor } = selector;
+        const candidates = family === "posix" ? root ? held2.unlinked(root, (other) => other !== inode) : [] : held2.hidden((holds) => holds[0].inode === inode);
+        const [file, twin] = candidates.filter((file2) => file2.family === family && (minor ?? file2.device) === file2.device);
+        if (twin) {
+          throw usageError(`Ambiguous segment ${refOf(selector)}: write ${file.ref} or ${twin.ref}`);
+        }
+        if (!file) throw noSuchFile(refOf(selector));
+        return file;
+      }
+      groupOf({ root, name: name2, linked }) {
+        if (!linked || !identifyName(name2)) return void 0;
+        if (!this.#groups.has(root)) {
+          this.#groups.set(root, groupKnownFiles(root, this.#trees.get(root) ?? walk(root), this.scope.held));
+        }
+        return this.#groups.get(root).get(name2);
+      }
+      describe(file) {
+        const { family, ref, name: name2, linked, status, device } = file;
+        const holders = this.#finder.among(this.scope.held.holdsOn(file));
+        const holdersComplete = this.scope.held.scan.hiddenProcesses === 0;
+        const unlinked = family === "posix" && !linked;
+        const uid = status?.uid ?? file.holds[0].uid;
+        const holding = holders.length > 0 || !linked ? describeHolding(0, holders) : void 0;
+        const { state, reason } = holding === void 0 ? judgeUnheldFile(file, this.groupOf(file)?.opinion, holdersComplete || this.#privileged || uid === this.#uid) : unlinked ? {
+          state: "pending",
+          reason: `unlinked, ${holding}`
+        } : {
+          state: "attached",
+          reason: holding
+        };
+        return {
+          id: null,
+          family,
+          ref,
+          name: name2?.toWellFormed() ?? null,
+          key: null,
+          mode: status ? formatMode(status.mode) : null,
+          size: file.size,
+          ...status?.exactSize && {
+            exactSize: status.exactSize
+          },
+          rss: status?.allocated ?? null,
+          hugePageSize: file.hugePageSize,
+          swap: status && (status.allocated === 0 || !this.#isSwapInUse()) ? 0 : null,
+          uid,
+          gid: status?.gid ?? null,
+          cuid: null,
+          cgid: null,
+          cpid: null,
+          lpid: null,
+          nattch: null,
+          atime: timeOf(status?.accessed),
+          dtime: null,
+          ctime: timeOf(status?.changed),
+          mtime: timeOf(status?.modified),
+          beforeLook: null,
+          locked: null,
+          state,
+          reason,
+          namespace: this.#namespace,
+          owner: userName(uid),
+          creator: null,
+          lastUser: null,
+          holders,
+          holdersComplete,
+          device: `${Math.floor(device / 2 ** 20)}:${device % 2 ** 20}`,
+          inode: String(file.inode),
+          unlinked,
+          program: family === "posix" && identifyName(name2)?.name || null,
+          target: file.root?.target ?? null
+        };
+      }
+      #walk(root) {
+        return walk(root, (name2, why) => why === "denied" && this.closedDirectories.push(`${root.path}/${name2}`));
+      }
+      #isSwapInUse() {
+        if (this.#swapInUse === void 0) {
+          const meminfo = readMeminfo();
+          this.#swapInUse = meminfo("SwapFree") < meminfo("SwapTotal");
+        }
+        return this.#swapInUse;
+      }
+    };
+  }
+});
+
+// lib/segment/live_file.ts
+function accessToFile(file) {
+  using pinned = orNothing(() => pinFile(file).pinned);
+  const may = (bit) => pinned !== void 0 && isPermitted(pinned, bit);
+  return {
+    read: may(4),
+    write: may(2),
+    execute: may(1),
+    control: file.linked && mayLease(file)
+  };
+}
+function mayLease({ status }) {
+  return status?.uid === effectiveUid() || hasCapability("FOWNER");
+}
+var LiveFile;
+var init_live_file = __esm({
+  "lib/segment/live_file.ts"() {
+    init_error();
+    init_contents();
+    init_memfile();
+    init_maps();
+    init_holder_details();
+    init_accounts();
+    init_credentials();
+    init_file_facts();
+    LiveFile = class {
+      id = null;
+      ref;
+      size;
+      file;
+      #survey;
+      constructor(file, survey) {
+        this.ref = file.ref;
+        this.size = file.size;
+        this.file = file;
+        this.#survey = survey;
+      }
+      describe() {
+        return this.#survey.describe(this.file);
+      }
+      details({ holders, gid, swap }) {
+        const { family, device, inode, status } = this.file;
+        using source = family === "memfd" || swap === null ? orNothing(() => this.open({})) : void 0;
+        const rss = swap === null && source ? residentBytesOf(source.file) : void 0;
+        return {
+          group: gid === null ? null : groupName(gid),
+          access: accessToFile(this.file),
+          holders: holders.map((holder) => detailsOf(holder, [
+            device
+          ], (mapping) => mapping.inode === inode && keyInName(mapping.name) === void 0)),
+          semaphoreSet: null,
+          seals: family === "memfd" && source ? sealsOf(source.file) : null,
+          ...rss !== void 0 && {
+            rss,
+            swap: Math.max(0, status.allocated - rss)
+          }
+        };
+      }
+      mayRead() {
+        return accessToFile(this.file).read;
+      }
+      open(options) {
+        return openMemFile(this.file, options);
+      }
+      overwrite(offset, bytes) {
+        return overwriteMemFile(this.file, offset, bytes);
+      }
+      isAbandoned(source) {
+        return isFileAbandoned(this.file, source);
+      }
+    };
+  }
+});
+
 // lib/proc/sysvipc_shm.ts
 function oddLine(table, start, end) {
-  const number2 = table.subarray(0, start).filter((byte) => byte === NEWLINE).length + 1;
+  const number3 = table.subarray(0, start).filter((byte) => byte === NEWLINE).length + 1;
   const text2 = new TextDecoder().decode(table.subarray(start, end)).trim().replace(/ +/g, " ");
-  return new ShmError("failed", `Cannot understand line ${number2} of ${SHM_TABLE}: ${quote(text2)}`);
+  return new ShmError("failed", `Cannot understand line ${number3} of ${SHM_TABLE}: ${quote(text2)}`);
 }
 function lineEnd(table, start) {
   const end = table.indexOf(NEWLINE, start);
@@ -2292,13 +5267,13 @@ function idAt(table, start) {
 }
 function indexShmTable(table) {
   const headerEnd = lineEnd(table, 0);
-  const header = new TextDecoder().decode(table.subarray(0, headerEnd)).trim().split(/ +/);
-  if (header.slice(0, REQUIRED).join(" ") !== COLUMNS) throw oddLine(table, 0, headerEnd);
+  const header2 = new TextDecoder().decode(table.subarray(0, headerEnd)).trim().split(/ +/);
+  if (header2.slice(0, REQUIRED).join(" ") !== COLUMNS) throw oddLine(table, 0, headerEnd);
   const [rss, swap] = [
-    header.indexOf("rss"),
-    header.indexOf("swap")
+    header2.indexOf("rss"),
+    header2.indexOf("swap")
   ];
-  const values = header.map(() => 0);
+  const values = header2.map(() => 0);
   const lines = [];
   for (let at = headerEnd + 1; at < table.length; at = lineEnd(table, at) + 1) lines.push(at);
   const rowAt = (start) => {
@@ -2359,16 +5334,49 @@ var init_sysvipc_shm = __esm({
   }
 });
 
+// lib/sysv/huge_pages.ts
+function withTrueRss(row2) {
+  const { rss, size } = row2;
+  if (rss === null) return row2;
+  const most = roundUp(size, pageSize());
+  row2.rss = Math.min(rss, most);
+  if (rss === 0 || rss % LEAST_OVERSTATED !== 0) return row2;
+  const hugePageSize = shmDevices().flatMap((device) => device.hugePageSize ?? []).sort((a, b) => b - a).find((page) => rss % overstated(page) === 0);
+  if (!hugePageSize) return row2;
+  if (rss <= roundUp(size, hugePageSize) && !exceedsOrdinary(rss)) return row2;
+  return {
+    ...row2,
+    rss: rss / overstated(hugePageSize) * hugePageSize,
+    hugePageSize
+  };
+}
+function exceedsOrdinary(rss) {
+  const meminfo = readMeminfo();
+  return meminfo("Hugetlb") > 0 && rss > 1.1 * meminfo("Shmem");
+}
+function hugeRss({ rss }, hugePageSize) {
+  const [major = 0, minor = 0] = (tryReadProcText("/proc/sys/kernel/osrelease") ?? "").split(".").map((part) => parseInt(part));
+  const wrong = rss !== null && major * 1e3 + minor >= 6007 && rss % overstated(hugePageSize) === 0;
+  return wrong ? rss / overstated(hugePageSize) * hugePageSize : rss;
+}
+var LEAST_OVERSTATED, overstated;
+var init_huge_pages = __esm({
+  "lib/sysv/huge_pages.ts"() {
+    init_format();
+    init_meminfo();
+    init_read();
+    init_memory();
+    init_shm_device();
+    LEAST_OVERSTATED = 2 ** 16;
+    overstated = (hugePageSize) => hugePageSize ** 2 / pageSize();
+  }
+});
+
 // lib/sysv/table.ts
 function snapshotTable() {
   const bytes = readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES);
   const { lines, rowAt } = indexShmTable(bytes);
-  const page = pageSize();
-  const believable = (start) => {
-    const row2 = rowAt(start);
-    if (row2.rss !== null) row2.rss = Math.min(row2.rss, roundUp(row2.size, page));
-    return row2;
-  };
+  const believable = (start) => withTrueRss(rowAt(start));
   return {
     [Symbol.iterator]: () => lines.values().map(believable)
   };
@@ -2401,397 +5409,420 @@ var TABLE_LINE_BYTES, MAX_ID;
 var init_table = __esm({
   "lib/sysv/table.ts"() {
     init_error();
-    init_format();
     init_read();
     init_sysvipc_shm();
     init_errno();
-    init_memory();
     init_shm();
+    init_huge_pages();
     TABLE_LINE_BYTES = 192;
     MAX_ID = 2 ** 31 - 1;
   }
 });
 
-// lib/process/clock.ts
-var SLACK_SECONDS, MOUNT_DELAY_SECONDS, Clock;
-var init_clock = __esm({
-  "lib/process/clock.ts"() {
-    init_read();
-    init_stat();
-    init_process();
-    init_status();
-    SLACK_SECONDS = 1.1;
-    MOUNT_DELAY_SECONDS = 60;
-    Clock = class {
-      #bootTime;
-      #witness;
-      /** The epoch time of a start, by the clock as it is now. */
-      timeOf(started) {
-        return started + (this.#bootTime ??= Date.now() / 1e3 - secondsSinceBoot());
-      }
-      /** Whether a process surely started after `time`, by more than `slack`. */
-      provesLater(started, time2, slack = SLACK_SECONDS) {
-        const late = this.timeOf(started) - time2 - slack;
-        return late > 0 && late > this.#possibleStep(time2);
-      }
-      /** How far the clock may have been stepped forward since `time`. */
-      #possibleStep(time2) {
-        if (!this.#witness) {
-          const first = parseStat(tryReadProcText("/proc/1/stat") ?? "");
-          const stamp2 = tryStatPath("/proc")?.changed ?? NaN;
-          this.#witness = {
-            stamp: stamp2,
-            delay: stamp2 - this.timeOf(first?.started ?? NaN)
-          };
-        }
-        const { stamp, delay } = this.#witness;
-        const credible = stamp <= time2 + SLACK_SECONDS && delay >= -SLACK_SECONDS && delay <= MOUNT_DELAY_SECONDS;
-        if (!credible) return Infinity;
-        return delay <= SLACK_SECONDS ? 0 : MOUNT_DELAY_SECONDS;
-      }
+// lib/sysv/access.ts
+function classOf({ uid, cuid, gid, cgid }) {
+  if ([
+    uid,
+    cuid
+  ].includes(effectiveUid())) return "owner";
+  return effectiveGroups().some((group) => group === gid || group === cgid) ? "group" : "other";
+}
+function accessTo(status) {
+  const applies = classOf(status);
+  const granted = hasCapability("IPC_OWNER") ? 7 : status.mode >> SHIFTS[applies];
+  return {
+    read: (granted & BITS.read) !== 0,
+    write: (granted & BITS.write) !== 0,
+    execute: (granted & BITS.execute) !== 0,
+    control: applies === "owner" || hasCapability("SYS_ADMIN")
+  };
+}
+function caller() {
+  const uid = effectiveUid();
+  return userName(uid) === String(uid) ? `uid ${uid}` : `${userName(uid)} (uid ${uid})`;
+}
+function explainMode(status, wanted) {
+  const { id: id2, mode, uid, gid } = status;
+  const applies = classOf(status);
+  const missing = wanted.filter((name2) => !(mode >> SHIFTS[applies] & BITS[name2]));
+  if (missing.length === 0) {
+    return `${caller()} is allowed by its mode, but a security policy refuses`;
+  }
+  const bits = wanted.reduce((sum2, name2) => sum2 | BITS[name2], 0);
+  const grants = (other) => (mode >> SHIFTS[other] & bits) === bits;
+  const ways = [
+    "run as root (CAP_IPC_OWNER)"
+  ];
+  if (applies !== "owner" && uid !== 0 && grants("owner")) ways.push(`run as ${userName(uid)}`);
+  if (applies === "other" && grants("group")) ways.push(`join group ${groupName(gid)}`);
+  const wider = formatMode(mode | bits << SHIFTS[applies]);
+  return `${caller()} lacks ${missing.join(" and ")} permission, as "${applies}" under mode ${formatMode(mode)} of ${userName(uid)}:${groupName(gid)}; ${ways.join(", ")}, or ${applies === "owner" ? "" : "have its owner "}run "shmscope set ${id2} --mode ${wider}"`;
+}
+function explainControl({ uid, cuid }, capability = "SYS_ADMIN") {
+  const others = [
+    ...uid === 0 ? [] : [
+      `its owner ${userName(uid)}`
+    ],
+    ...cuid === 0 || cuid === uid ? [] : [
+      `its creator ${userName(cuid)}`
+    ]
+  ];
+  const allowed = [
+    ...others,
+    `root (CAP_${capability})`
+  ].join(" or ");
+  return `only ${allowed} may, and this is ${caller()}`;
+}
+function explaining(status, verb, wanted, call) {
+  try {
+    return call();
+  } catch (error) {
+    if (hasCode(error, "EINVAL", "EIDRM")) {
+      throw new ShmError("not-found", noSuchSegment(status.id).message, error);
+    }
+    if (!hasCode(error, "EACCES", "EPERM")) throw error;
+    const why = error.code === "EACCES" ? explainMode(status, wanted) : explainControl(status);
+    throw new ShmError("permission", `Cannot ${verb} segment ${status.id}: ${why}`, error);
+  }
+}
+var BITS, SHIFTS;
+var init_access = __esm({
+  "lib/sysv/access.ts"() {
+    init_error();
+    init_format();
+    init_accounts();
+    init_credentials();
+    init_table();
+    BITS = {
+      read: 4,
+      write: 2,
+      execute: 1
+    };
+    SHIFTS = {
+      owner: 6,
+      group: 3,
+      other: 0
     };
   }
 });
 
-// lib/process/heirs.ts
-var PROMPT_SECONDS, LATE_SECONDS, NEAR_PIDS, follows, Heirs;
-var init_heirs = __esm({
-  "lib/process/heirs.ts"() {
-    init_read();
-    init_clock();
-    init_living();
+// lib/sysv/mapped_source.ts
+function* residentRuns(pages, base) {
+  for (let first = pages.indexOf(1); first >= 0; ) {
+    const gap = pages.indexOf(0, first);
+    const last = gap < 0 ? pages.length : gap;
+    yield {
+      start: base + first * pageSize(),
+      end: base + last * pageSize()
+    };
+    first = pages.indexOf(1, last);
+  }
+}
+var ALLOCATION_ALLOWANCE, RESIDENCY_WINDOW, MappedSource;
+var init_mapped_source = __esm({
+  "lib/sysv/mapped_source.ts"() {
+    init_error();
+    init_format();
     init_mappings();
-    [PROMPT_SECONDS, LATE_SECONDS] = [
-      2 + SLACK_SECONDS,
-      60
-    ];
-    NEAR_PIDS = 8;
-    follows = (pid, earlier) => pid > earlier && pid <= earlier + NEAR_PIDS;
-    Heirs = class {
-      #living;
-      #clock;
-      #creators;
-      #adopted = [];
-      /** A member of each process group and session whose leader has gone. */
-      #leaderless = /* @__PURE__ */ new Map();
-      #owners = /* @__PURE__ */ new Map();
-      #origins = /* @__PURE__ */ new Map();
-      #pidsInOrder;
-      /** `living` must have been read after the creators were found gone. */
-      constructor(living, creators, clock) {
-        this.#living = living;
-        this.#creators = creators;
-        this.#clock = clock;
-        let [inOrder2, latest] = [
-          true,
-          -Infinity
-        ];
-        for (const process2 of living.values()) {
-          inOrder2 &&= process2.started >= latest - 0.1;
-          latest = process2.started;
-          if (process2.pid === Deno.pid) continue;
-          if (isAdopted(process2, living)) this.#adopted.push(process2);
-          for (const leader of [
-            process2.group,
-            process2.session
-          ]) {
-            if (!living.has(leader) && !this.#leaderless.has(leader)) {
-              this.#leaderless.set(leader, process2);
-            }
-          }
-        }
-        this.#pidsInOrder = inOrder2;
+    init_byte_source();
+    init_memory();
+    init_shm();
+    init_table();
+    ALLOCATION_ALLOWANCE = 16 * 2 ** 20;
+    RESIDENCY_WINDOW = 256 * 2 ** 20;
+    MappedSource = class {
+      size;
+      #mapping;
+      #allowance;
+      #layout;
+      /** The most that the segment's holes could add up to, when doubt first arose. */
+      #holeBytes;
+      #readBlindly = false;
+      #pagesRisked = /* @__PURE__ */ new Set();
+      constructor(mapping, allowAllocate = false) {
+        this.#mapping = mapping;
+        this.size = mapping.size;
+        this.#allowance = allowAllocate ? Infinity : ALLOCATION_ALLOWANCE;
+        mapping.forbidCollapse();
       }
-      of(creator) {
-        const member = this.#leaderless.get(creator.pid);
-        if (member && this.#mayInherit(member, creator)) return {
-          process: member,
-          sure: true
+      /** Whether any page was read that might have been a hole. */
+      get mayHaveAllocated() {
+        return this.#readBlindly && this.#holeBytes !== 0;
+      }
+      *extents(range) {
+        const limit = Math.min(range.end, this.size);
+        for (let start = range.start; start < limit; start += RESIDENCY_WINDOW) {
+          const window = {
+            start,
+            end: Math.min(start + RESIDENCY_WINDOW, limit)
+          };
+          const data = this.#dataIn(window);
+          if (!data) this.#assertAffordable({
+            start,
+            end: limit
+          });
+          yield* data ?? [
+            window
+          ];
+        }
+      }
+      read(buffer, offset) {
+        this.#mapping.assertReachable(offset, buffer.length);
+        if (buffer.length === 0) return;
+        const range = {
+          start: offset,
+          end: offset + buffer.length
         };
-        for (const process2 of this.#adopted) {
-          const claim = this.#claim(process2, creator);
-          if (claim && this.#mayInherit(process2, creator) && !this.#isAnothers(process2, creator, claim)) {
-            return {
-              process: process2,
-              sure: claim === "next"
-            };
-          }
+        const data = this.#dataIn(range);
+        if (!data) this.#risk(range);
+        let filled = 0;
+        for (const { start, end } of data ?? [
+          range
+        ]) {
+          buffer.fill(0, filled, start - offset);
+          filled = end - offset;
+          this.#mapping.copyOut(buffer.subarray(start - offset, filled), start);
         }
-        return void 0;
+        buffer.fill(0, filled);
+        this.#readBlindly ||= !data;
+        this.#mapping.forget(offset, buffer.length);
       }
-      #claim(process2, creator) {
-        const start = this.#clock.timeOf(process2.started);
-        const near = follows(process2.pid, creator.pid);
-        if (!near && (start < creator.first - SLACK_SECONDS || start > creator.last + LATE_SECONDS)) {
-          return void 0;
+      [Symbol.dispose]() {
+        this.#mapping.detach();
+      }
+      /** The data in a range, or undefined if an absent page might be swapped or huge. */
+      #dataIn(range) {
+        const residency = () => this.#mapping.residency(range.start, range.end - range.start);
+        if (!residency().includes(0)) return [
+          range
+        ];
+        if (this.#hugePageSize() || this.#isSwapped()) return void 0;
+        const pages = residency();
+        if (this.#isSwapped()) return void 0;
+        return [
+          ...clip(residentRuns(pages, roundDown(range.start, pageSize())), range)
+        ];
+      }
+      #hugePageSize() {
+        return (this.#layout ??= describeOwnMapping(this.#mapping)).hugePageSize;
+      }
+      #isSwapped() {
+        return kernelUsage().swappedPages > 0n && this.#usage().swap !== 0;
+      }
+      #usage() {
+        return readTable().find(({ id: id2 }) => id2 === this.#mapping.id) ?? {
+          rss: null,
+          swap: null
+        };
+      }
+      /** Many small blind reads count as much as one large one. */
+      #risk(range) {
+        this.#assertAffordable(range);
+        if (this.#holeBytes <= this.#allowance) return;
+        const page = this.#hugePageSize() ?? pageSize();
+        for (let at = roundDown(range.start, page); at < range.end; at += page) {
+          this.#pagesRisked.add(at);
         }
-        if (process2.pid < creator.pid && creator.pid < Deno.pid && this.#pidsInOrder) return void 0;
-        const within = (seconds) => creator.moments.some((moment) => start >= moment - SLACK_SECONDS && start <= moment + seconds);
-        if (process2.pid === creator.pid + 1) return "next";
-        if (within(PROMPT_SECONDS) || near && start < creator.first) return "prompt";
-        return near || within(LATE_SECONDS) ? "late" : void 0;
-      }
-      /** Only root can become another user, and an id means nothing in another namespace. */
-      #mayInherit({ pid }, creator) {
-        if (!this.#owners.has(pid)) {
-          const here = currentNamespace();
-          this.#owners.set(pid, (namespaceOf(pid, "ipc") ?? here) === here ? uidOf(pid) ?? 0 : void 0);
-        }
-        const uid = this.#owners.get(pid);
-        return uid !== void 0 && (creator.uid === 0 || uid === 0 || uid === creator.uid);
-      }
-      /** Whether a newer creator accounts for the process better. The weaker the claim, the less it takes. */
-      #isAnothers(process2, creator, claim) {
-        if (claim === "next") return false;
-        return this.#originsOf(process2).some((other) => {
-          if (other === creator || other.first < creator.last) return false;
-          const twin = other.uid === creator.uid && !other.shapes.isDisjointFrom(creator.shapes);
-          if (claim === "late") return twin || !other.gone || follows(process2.pid, other.pid);
-          if (!twin) return false;
-          if (!other.gone) return other.onlyPrivate && creator.onlyPrivate;
-          return other.pid > creator.pid && (other.pid === process2.session || other.pid === process2.group || other.users().some((pid) => this.#isKin(pid, process2)));
+        this.#assertAffordable({
+          start: 0,
+          end: this.#pagesRisked.size * page
         });
       }
-      /** The creators that a process is one of, or started just after. */
-      #originsOf(process2) {
-        let origins = this.#origins.get(process2);
-        if (origins) return origins;
-        const start = this.#clock.timeOf(process2.started);
-        origins = this.#creators.filter(({ gone, pid, first }) => gone ? pid < process2.pid && start >= first - SLACK_SECONDS && start <= first + PROMPT_SECONDS : this.#isKin(pid, process2));
-        this.#origins.set(process2, origins);
-        return origins;
-      }
-      #isKin(pid, process2) {
-        return pid === process2.pid || this.#living.get(pid)?.parent === process2.pid;
+      /** Throws if reading a range blindly could allocate too much. */
+      #assertAffordable({ start, end }) {
+        const huge = this.#hugePageSize();
+        const page = huge ?? pageSize();
+        if (this.#holeBytes === void 0) {
+          const allocated = huge ? 0 : memoryOf(this.#usage());
+          this.#holeBytes = Math.max(0, roundUp(this.size, page) - allocated);
+        }
+        const risk = Math.min(roundUp(end, page) - roundDown(start, page), this.#holeBytes);
+        if (risk <= this.#allowance) return;
+        throw new ShmError("refused", `Cannot read segment ${this.#mapping.id} harmlessly: its ${huge ? "huge" : "swapped"} pages look like holes, and reading could allocate ${Math.ceil(risk / 2 ** 20)} MiB; run as root, read a smaller range, or pass --allow-allocate`);
       }
     };
   }
 });
 
-// lib/proc/mountinfo.ts
-function unescape(field) {
-  return field.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(parseInt(octal, 8)));
+// lib/sysv/map_files.ts
+function mayOpenMapFiles() {
+  return hasCapability("SYS_ADMIN") || hasCapability("CHECKPOINT_RESTORE");
 }
-function parseMountinfo(text2) {
-  return text2.split("\n").flatMap((line) => {
-    const [, root, path, type, options] = LINE2.exec(line) ?? [];
-    if (!root || !path || !type || !options) return [];
-    return [
-      {
-        root: unescape(root),
-        path: unescape(path),
-        type,
-        superOptions: options.split(",")
-      }
-    ];
-  });
+function tryOpen(path, id2, flags11 = OPEN.READ) {
+  return tolerate(UNAVAILABLE, () => new File2(AT_FDCWD, "").openChild(path, flags11, `segment ${id2}`));
 }
-var LINE2;
-var init_mountinfo = __esm({
-  "lib/proc/mountinfo.ts"() {
-    LINE2 = /^\d+ \d+ \d+:\d+ ([^ ]+) ([^ ]+) (?:[^ ]+ )+?- ([^ ]+) [^ ]* ([^ ]+)$/;
+function entryOf(task, start, end) {
+  return `/proc/${task}/map_files/${start.toString(16)}-${end.toString(16)}`;
+}
+function couldBe(segment, file) {
+  const device = findShmDevice(file.major, file.minor);
+  return device !== void 0 && file.inode === segment.id && file.size === roundUp(segment.size, device.hugePageSize ?? 1) && (file.birth ?? 0) < segment.ctime + 2;
+}
+function borrowFile(segment, mappings) {
+  using kept3 = new DisposableStack();
+  let chosen;
+  for (const { task, start, end } of mappings) {
+    const handle = tryOpen(entryOf(task, start, end), segment.id, OPEN.PATH);
+    if (!handle) continue;
+    const status = handle.stat();
+    const matches = couldBe(segment, status);
+    if (matches && !chosen) {
+      chosen = {
+        handle: kept3.use(handle),
+        birth: status.birth
+      };
+      continue;
+    }
+    handle.close();
+    if (matches && status.birth !== chosen.birth) return void 0;
+  }
+  if (!chosen || chosen.birth === void 0 && mappings.length > segment.nattch) return void 0;
+  return tryOpen(`/proc/self/fd/${chosen.handle.fd}`, segment.id);
+}
+function openOwnFile(mapping) {
+  const { id: id2, address, size } = mapping;
+  return tryOpen(entryOf("self", address, address + roundUp(size, pageSize())), id2) ?? tryOpen(entryOf("self", address, describeOwnMapping(mapping).end), id2);
+}
+var init_map_files = __esm({
+  "lib/sysv/map_files.ts"() {
+    init_error();
+    init_format();
+    init_read();
+    init_mappings();
+    init_credentials();
+    init_file();
+    init_memory();
+    init_shm_device();
   }
 });
 
-// lib/sys/credentials.ts
-function effectiveUid() {
-  return libc.geteuid() >>> 0;
+// lib/process/namespaces.ts
+var namespaces_exports = {};
+__export(namespaces_exports, {
+  enterNamespaceOf: () => enterNamespaceOf,
+  findNamespaces: () => findNamespaces,
+  visit: () => visit
+});
+function join(file, what) {
+  try {
+    joinIpcNamespace(file);
+  } catch (error) {
+    if (!hasCode(error, "EPERM")) throw error;
+    throw new ShmError("permission", `Cannot enter ${what}: run as root (CAP_SYS_ADMIN)`, error);
+  }
 }
-function effectiveGroups() {
-  const groups = new Uint32Array(libc.getgroups(0, null));
-  libc.getgroups(groups.length, bytesOf(groups));
-  return [
-    libc.getegid() >>> 0,
-    ...groups
-  ];
+function enterNamespaceOf(pid) {
+  const what = `the IPC namespace of process ${pid}`;
+  const live2 = liveTask(pid);
+  if (live2?.namespace === currentNamespace()) return;
+  const file = caught(() => File2.open(`/proc/${live2?.task ?? pid}/ns/ipc`));
+  if (file instanceof ShmError) {
+    throw processExists(pid) && file.kind === "permission" ? new ShmError("permission", `Cannot enter ${what}: run as root (CAP_SYS_PTRACE)`, file) : new ShmError("not-found", `Cannot enter ${what}: no such process is visible`, file);
+  }
+  using namespace = file;
+  join(namespace, what);
 }
-function hasCapability(name2) {
-  const sets = new Uint32Array(6);
-  const header = new Uint32Array([
-    CAPABILITY_VERSION_3,
-    0
+function findNamespaces() {
+  const found = /* @__PURE__ */ new Map();
+  const entry = (inode) => {
+    const label = {
+      inode,
+      pid: null,
+      command: null,
+      container: null,
+      mount: null
+    };
+    if (!found.has(inode)) found.set(inode, {
+      label,
+      paths: [],
+      views: []
+    });
+    return found.get(inode);
+  };
+  entry(currentNamespace()).views.push("thread-self");
+  const mountViews = /* @__PURE__ */ new Set([
+    namespaceOf("thread-self", "mnt")
   ]);
-  check(libc.capget(bytesOf(header), bytesOf(sets)), "read our capabilities");
-  const bit = CAPABILITY[name2];
-  return (sets[(bit >> 5) * 3] >>> (bit & 31) & 1) === 1;
-}
-var CAPABILITY, CAPABILITY_VERSION_3;
-var init_credentials = __esm({
-  "lib/sys/credentials.ts"() {
-    init_errno();
-    init_libc();
-    CAPABILITY = {
-      IPC_OWNER: 15,
-      SYS_PTRACE: 19,
-      SYS_ADMIN: 21,
-      CHECKPOINT_RESTORE: 40
-    };
-    CAPABILITY_VERSION_3 = 537396514;
+  let hiddenProcesses = 0;
+  for (const pid of listPids()) {
+    const live2 = liveTask(pid);
+    if (!live2) {
+      if (hasCode(caught(() => statPath(`/proc/${pid}/ns/ipc`)), "EACCES")) hiddenProcesses++;
+      continue;
+    }
+    const { label, paths, views } = entry(live2.namespace);
+    paths.push(`/proc/${live2.task}/ns/ipc`);
+    if (label.pid === null) {
+      label.pid = pid;
+      label.command = tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1) ?? null;
+      label.container = parseContainerId(tryReadProcText(`/proc/${pid}/cgroup`) ?? "");
+    }
+    const view2 = namespaceOf(live2.task, "mnt");
+    if (!mountViews.has(view2)) views.push(live2.task);
+    mountViews.add(view2);
   }
-});
-
-// lib/process/liveness.ts
-function isGone({ status }) {
-  return status !== "alive" && status !== "unknown";
+  for (const process2 of [
+    ...found.values()
+  ].flatMap(({ views }) => views)) {
+    for (const mount of mountsOf(process2)) {
+      const inode = mount.type === "nsfs" && /^ipc:\[(\d+)\]$/.exec(mount.root)?.[1];
+      if (!inode) continue;
+      const { label, paths } = entry(Number(inode));
+      label.mount ??= mount.path;
+      paths.push(`/proc/${process2}/root${mount.path}`);
+    }
+  }
+  return {
+    namespaces: [
+      ...found.values()
+    ],
+    hiddenProcesses
+  };
 }
-function procHidesProcesses() {
-  if (hasCapability("SYS_PTRACE")) return false;
-  const proc = parseMountinfo(tryReadProcText("/proc/thread-self/mountinfo") ?? "").findLast(({ path }) => path === "/proc");
-  return !proc || proc.superOptions.some((option2) => /^hidepid=(?!0$|off$)/.test(option2));
+function openNamespaceAt(path, inode) {
+  using handle = File2.open(path, OPEN.PATH);
+  const [found, nsfs] = [
+    handle.stat(),
+    statPath(OWN)
+  ];
+  if (found.inode !== inode || found.major !== nsfs.major || found.minor !== nsfs.minor) {
+    throw new ShmError("not-found", `Cannot enter IPC namespace ${inode}: it has gone`);
+  }
+  return File2.open(`/proc/self/fd/${handle.fd}`);
 }
-var Liveness;
-var init_liveness = __esm({
-  "lib/process/liveness.ts"() {
+function openNamespace({ label, paths }) {
+  let kind = "not-found";
+  for (const path of paths) {
+    const file = caught(() => openNamespaceAt(path, label.inode));
+    if (file instanceof File2) return file;
+    if (file.kind === "permission") kind = "permission";
+  }
+  const why = kind === "permission" ? "run as root (CAP_SYS_PTRACE)" : "it has gone";
+  throw new ShmError(kind, `Cannot enter IPC namespace ${label.inode}: ${why}`);
+}
+function visit(namespace) {
+  const held2 = new DisposableStack();
+  if (namespace.label.inode === currentNamespace()) return held2;
+  using pending = held2;
+  const what = `IPC namespace ${namespace.label.inode}`;
+  const home = pending.use(File2.open(OWN));
+  join(home, what);
+  using target = openNamespace(namespace);
+  join(target, what);
+  pending.defer(() => joinIpcNamespace(home));
+  return pending.move();
+}
+var OWN;
+var init_namespaces = __esm({
+  "lib/process/namespaces.ts"() {
+    init_error();
+    init_cgroup();
     init_mountinfo();
     init_read();
-    init_stat();
-    init_credentials();
-    init_process();
-    init_clock();
-    Liveness = class {
-      clock = new Clock();
-      #seen = /* @__PURE__ */ new Map();
-      #procIsOurs;
-      #procHides;
-      /** Whether /proc shows every process of our PID namespace, by the pids that we know them by. */
-      get seesAll() {
-        return this.#isOurs() && !(this.#procHides ??= procHidesProcesses());
-      }
-      usersOf({ cpid, lpid, ctime, atime, dtime }) {
-        const used = Math.max(atime, dtime);
-        return {
-          creator: this.fateOf(cpid, ctime),
-          lastUser: used || lpid ? this.fateOf(lpid, used) : null
-        };
-      }
-      /** `aliveAt` is a time by which the process we mean had started. */
-      fateOf(pid, aliveAt) {
-        let seen = this.#seen.get(pid);
-        if (!seen) this.#seen.set(pid, seen = this.#look(pid));
-        if (typeof seen === "string") return {
-          pid,
-          status: seen,
-          command: null
-        };
-        if (seen.zombie) return {
-          pid,
-          status: "zombie",
-          command: null
-        };
-        return this.clock.provesLater(seen.started, aliveAt) ? {
-          pid,
-          status: "reused",
-          command: null
-        } : {
-          pid,
-          status: "alive",
-          command: seen.command
-        };
-      }
-      /** In a /proc mounted for another PID namespace, the same number is another process. */
-      #isOurs() {
-        return this.#procIsOurs ??= tryReadLink("/proc/self") === String(Deno.pid);
-      }
-      #look(pid) {
-        if (pid === 0 || !this.#isOurs()) return "unknown";
-        const stat = processExists(pid) && parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
-        if (stat) return stat;
-        return !this.seesAll || processExists(pid) ? "unknown" : "gone";
-      }
-    };
-  }
-});
-
-// lib/sysv/state_directory.ts
-function orNothing(action2) {
-  const result2 = caught(action2);
-  return result2 instanceof ShmError ? void 0 : result2;
-}
-function chosenDirectory() {
-  const chosen = environmentValue("SHMSCOPE_STATE_DIR");
-  if (chosen === void 0) return void 0;
-  return chosen === "" ? [] : [
-    chosen.replace(/(?<=.)\/+$/, "")
-  ];
-}
-function ownCandidates(uid) {
-  const runtime = environmentValue("XDG_RUNTIME_DIR");
-  const personal = [
-    ...runtime?.startsWith("/") ? [
-      runtime
-    ] : [],
-    `${USERS}/${uid}`
-  ];
-  return [
-    ...uid === 0 ? [
-      ROOTS
-    ] : [],
-    ...personal.map((path) => `${path}/shmscope`)
-  ];
-}
-function openOrCreate(parent, name2) {
-  const made = orNothing(() => (createDirectory(parent, name2), true));
-  const directory = parent.openChild(name2, NO_LINK);
-  if (made) orNothing(() => directory.chmod(493));
-  return directory;
-}
-function isOnlyOurs(file) {
-  const { uid, mode } = file.stat();
-  return uid === effectiveUid() && (mode & 18) === 0;
-}
-function openOwnRecords() {
-  const uid = effectiveUid();
-  for (const path of chosenDirectory() ?? ownCandidates(uid)) {
-    const records = orNothing(() => {
-      const { directory, name: name2 } = splitPath(path);
-      using parent = File.open(directory, OPEN.PATH | OPEN.DIRECTORY);
-      using state = openOrCreate(parent, name2);
-      return openOrCreate(state, PREFIX + uid);
-    });
-    if (records && isOnlyOurs(records)) return records;
-    records?.close();
-  }
-  return void 0;
-}
-function namesAt(path) {
-  if (!tryStatPath(path)) return [];
-  using directory = orNothing(() => File.open(path, NO_LINK));
-  return (directory && orNothing(() => namesIn(directory))) ?? [];
-}
-function findRecordDirectories() {
-  const states = chosenDirectory() ?? /* @__PURE__ */ new Set([
-    ...ownCandidates(effectiveUid()),
-    ROOTS,
-    ...namesAt(USERS).map((uid) => `${USERS}/${uid}/shmscope`)
-  ]);
-  const own = PREFIX + effectiveUid();
-  return [
-    ...states
-  ].flatMap((state) => namesAt(state).filter((name2) => name2.startsWith(PREFIX)).sort((a, b) => Number(b === own) - Number(a === own)).slice(0, MOST_DIRECTORIES).map((name2) => ({
-    state,
-    name: name2
-  })));
-}
-function openRecords({ state, name: name2 }) {
-  return orNothing(() => {
-    using parent = File.open(state, NO_LINK);
-    return parent.openChild(name2, NO_LINK);
-  });
-}
-var ROOTS, USERS, PREFIX, MOST_DIRECTORIES, NO_LINK;
-var init_state_directory = __esm({
-  "lib/sysv/state_directory.ts"() {
-    init_error();
-    init_credentials();
-    init_directory();
     init_file();
     init_process();
-    init_status();
-    ROOTS = "/run/shmscope";
-    USERS = "/run/user";
-    PREFIX = "looks-";
-    MOST_DIRECTORIES = 256;
-    NO_LINK = OPEN.DIRECTORY | OPEN.NOFOLLOW;
+    init_mappings();
+    OWN = "/proc/thread-self/ns/ipc";
   }
 });
 
@@ -2802,7 +5833,7 @@ function currentWorld() {
 function recordName(namespace, id2) {
   return `${namespace}-${id2}`;
 }
-function identityOf({ id: id2, size, cpid, cuid, cgid }) {
+function birthmarkOf({ id: id2, size, cpid, cuid, cgid }) {
   return `${id2} ${size} ${cpid} ${cuid} ${cgid}`;
 }
 function parse(text2) {
@@ -2848,10 +5879,10 @@ function writeRecord(directory, name2, record2) {
 var MOST_VISITS, MOST_BYTES, world, isCount, isTrace, STAGING_PREFIX;
 var init_look_record = __esm({
   "lib/sysv/look_record.ts"() {
+    init_error();
     init_read();
     init_directory();
     init_file();
-    init_state_directory();
     MOST_VISITS = 256;
     MOST_BYTES = 32768;
     isCount = (value) => value === Number(value) >>> 0;
@@ -2864,9 +5895,94 @@ var init_look_record = __esm({
   }
 });
 
+// lib/sysv/state_directory.ts
+function chosenDirectory() {
+  const chosen = environmentValue("SHMSCOPE_STATE_DIR");
+  if (chosen === void 0) return void 0;
+  return chosen === "" ? [] : [
+    chosen.replace(/(?<=.)\/+$/, "")
+  ];
+}
+function ownCandidates(uid) {
+  const runtime = environmentValue("XDG_RUNTIME_DIR");
+  const personal = [
+    ...runtime?.startsWith("/") ? [
+      runtime
+    ] : [],
+    `${USERS}/${uid}`
+  ];
+  return [
+    ...uid === 0 ? [
+      ROOTS
+    ] : [],
+    ...personal.map((path) => `${path}/shmscope`)
+  ];
+}
+function openOrCreate(parent, name2) {
+  const made = orNothing(() => (createDirectory(parent, name2), true));
+  const directory = parent.openChild(name2, NO_LINK2);
+  if (made) orNothing(() => directory.chmod(493));
+  return directory;
+}
+function openOwnRecords() {
+  const uid = effectiveUid();
+  for (const path of chosenDirectory() ?? ownCandidates(uid)) {
+    const records = orNothing(() => {
+      const { directory, name: name2 } = splitPath(path);
+      using parent = File2.open(directory, OPEN.PATH | OPEN.DIRECTORY);
+      using state = openOrCreate(parent, name2);
+      return openOrCreate(state, PREFIX + uid);
+    });
+    if (records && isOnlyOurs(records)) return records;
+    records?.close();
+  }
+  return void 0;
+}
+function namesAt(path) {
+  if (!tryStatPath(path)) return [];
+  using directory = orNothing(() => File2.open(path, NO_LINK2));
+  return (directory && orNothing(() => namesIn(directory))) ?? [];
+}
+function findRecordDirectories() {
+  const states = chosenDirectory() ?? /* @__PURE__ */ new Set([
+    ...ownCandidates(effectiveUid()),
+    ROOTS,
+    ...namesAt(USERS).map((uid) => `${USERS}/${uid}/shmscope`)
+  ]);
+  const own = PREFIX + effectiveUid();
+  return [
+    ...states
+  ].flatMap((state) => namesAt(state).filter((name2) => name2.startsWith(PREFIX)).sort((a, b) => Number(b === own) - Number(a === own)).slice(0, MOST_DIRECTORIES).map((name2) => ({
+    state,
+    name: name2
+  })));
+}
+function openRecords({ state, name: name2 }) {
+  return orNothing(() => {
+    using parent = File2.open(state, NO_LINK2);
+    return parent.openChild(name2, NO_LINK2);
+  });
+}
+var ROOTS, USERS, PREFIX, MOST_DIRECTORIES, NO_LINK2;
+var init_state_directory = __esm({
+  "lib/sysv/state_directory.ts"() {
+    init_error();
+    init_credentials();
+    init_directory();
+    init_file();
+    init_process();
+    init_status();
+    ROOTS = "/run/shmscope";
+    USERS = "/run/user";
+    PREFIX = "looks-";
+    MOST_DIRECTORIES = 256;
+    NO_LINK2 = OPEN.DIRECTORY | OPEN.NOFOLLOW;
+  }
+});
+
 // lib/sysv/looks.ts
 function describes(record2, status) {
-  return record2.world === currentWorld() && record2.segment === identityOf(status);
+  return record2.world === currentWorld() && record2.segment === birthmarkOf(status);
 }
 function showsVisit({ visits }, { atime }) {
   return visits.some((visit2) => atime >= visit2.atime - SLACK_SECONDS && atime <= visit2.atime + ATTACH_SECONDS);
@@ -2887,6 +6003,7 @@ function undo(record2, now) {
 var NOTHING, MOST_HEARSAY, ATTACH_SECONDS, Looks;
 var init_looks = __esm({
   "lib/sysv/looks.ts"() {
+    init_error();
     init_clock();
     init_mappings();
     init_directory();
@@ -2958,594 +6075,248 @@ var init_looks = __esm({
   }
 });
 
-// lib/proc/sysvipc_sem.ts
-function parseSemaphoreTable(text2) {
-  return Array.from(text2.matchAll(LINE3), (match) => {
-    const field = (index) => Number(match[index]);
-    return {
-      key: field(1) >>> 0,
-      id: field(2),
-      count: field(3),
-      otime: field(4),
-      ctime: field(5)
-    };
-  });
+// lib/sysv/look_recorder.ts
+function recorder() {
+  if (current?.namespace === currentNamespace() && performance.now() < current.expires) {
+    return current;
+  }
+  current?.directory?.close();
+  current = new Recorder();
+  if (performance.now() >= nextPruning) current.prune();
+  nextPruning = performance.now() + 60 * SESSION_MS;
+  return current;
 }
-var LINE3;
-var init_sysvipc_sem = __esm({
-  "lib/proc/sysvipc_sem.ts"() {
-    LINE3 = /^ *(-?\d+) +(\d+) +\d+ +(\d+)(?: +\d+){4} +(\d+) +(\d+)/gm;
-  }
-});
-
-// lib/sys/semaphores.ts
-function semaphoreUse(id2, count2) {
-  const pids = /* @__PURE__ */ new Set();
-  let waiting = 0;
-  for (let index = 0; index < count2; index++) {
-    const ask = (op) => libc.semctl(id2, index, op, 0);
-    const pid = ask(OP2.GETPID);
-    if (pid === -1) return void 0;
-    if (pid > 0) pids.add(pid);
-    waiting += Math.max(0, ask(OP2.GETNCNT)) + Math.max(0, ask(OP2.GETZCNT));
-  }
+function recordingLook(id2, attach) {
+  const records = recorder();
+  using _lock = records.lock();
+  const status = statAny(id2);
+  const remembered = status !== void 0 && records.note(status, "attach");
+  const mapping = attach();
+  mapping.withholdFromChildren();
+  if (!remembered) return {
+    mapping,
+    remembered
+  };
+  mapping.beforeDetach = () => {
+    const now = currentNamespace() === records.namespace && statAny(id2);
+    if (!now || status.nattch === 0 && now.lpid === Deno.pid && now.dtime === status.dtime) {
+      return;
+    }
+    const later = recorder();
+    using _lock2 = later.lock();
+    later.note(statAny(id2) ?? now, "detach");
+  };
   return {
-    pids: [
-      ...pids
-    ],
-    waiting
+    mapping,
+    remembered
   };
 }
-var OP2;
-var init_semaphores = __esm({
-  "lib/sys/semaphores.ts"() {
-    init_libc();
-    OP2 = {
-      GETPID: 11,
-      GETNCNT: 14,
-      GETZCNT: 15
-    };
-  }
-});
-
-// lib/sysv/semaphores.ts
-var Semaphores;
-var init_semaphores2 = __esm({
-  "lib/sysv/semaphores.ts"() {
-    init_read();
-    init_sysvipc_sem();
-    init_semaphores();
-    Semaphores = class {
-      #liveness;
-      #byKey;
-      constructor(liveness) {
-        this.#liveness = liveness;
-      }
-      withKey(key) {
-        if (key === 0) return null;
-        this.#byKey ??= new Map(parseSemaphoreTable(tryReadProcText("/proc/sysvipc/sem") ?? "").map((row3) => [
-          row3.key,
-          row3
-        ]));
-        const row2 = this.#byKey.get(key);
-        if (!row2) return null;
-        const { id: id2, count: count2, otime, ctime } = row2;
-        const use = semaphoreUse(id2, count2);
-        const pids = use?.pids.length === 0 && otime > 0 ? [
-          0
-        ] : use?.pids;
-        const users = pids?.map((pid) => this.#liveness.fateOf(pid, Math.max(otime, ctime))) ?? null;
-        return {
-          id: id2,
-          count: count2,
-          users,
-          waiting: use?.waiting ?? 0
-        };
-      }
-    };
-  }
-});
-
-// lib/segment/sysv_evidence.ts
-function creatorName({ cpid, cuid }, { status }) {
-  return `${cpid} ${cuid} ${status}`;
+function pruneRecords() {
+  if (!current && findRecordDirectories().length === 0) return;
+  const records = new Recorder();
+  records.prune();
+  records.directory?.close();
 }
-function noteSegment(creator, row2) {
-  const { ctime, atime, dtime } = row2;
-  const own = row2.lpid === row2.cpid ? [
-    ctime,
-    atime,
-    dtime
-  ] : atime < ctime ? [
-    ctime,
-    atime
-  ] : [
-    ctime
-  ];
-  for (const moment of own) {
-    if (moment === 0 || creator.moments.includes(moment)) continue;
-    creator.first = Math.min(creator.first, moment);
-    creator.last = Math.max(creator.last, moment);
-    creator.moments.push(moment);
-    if (creator.moments.length > MOST_MOMENTS) {
-      creator.moments.sort((a, b) => a - b).splice(MOST_MOMENTS / 2, 1);
-    }
-  }
-  if (creator.shapes.size < MOST_MOMENTS) creator.shapes.add(`${row2.size} ${row2.mode}`);
-  creator.onlyPrivate &&= row2.key === 0;
-}
-var MOST_MOMENTS, Evidence;
-var init_sysv_evidence = __esm({
-  "lib/segment/sysv_evidence.ts"() {
-    init_read();
-    init_heirs();
-    init_liveness();
-    init_living();
+var LOCK_NAME, LOCK_WAIT_MS, UNCHECKED_SECONDS, SESSION_MS, Recorder, current, nextPruning;
+var init_look_recorder = __esm({
+  "lib/sysv/look_recorder.ts"() {
+    init_error();
     init_mappings();
+    init_namespaces();
+    init_directory();
+    init_file();
+    init_process();
+    init_shm();
+    init_look_record();
     init_looks();
-    init_semaphores2();
-    MOST_MOMENTS = 64;
-    Evidence = class {
-      liveness = new Liveness();
-      semaphores = new Semaphores(this.liveness);
-      #table;
-      #mappings;
+    init_state_directory();
+    LOCK_NAME = ".lock";
+    LOCK_WAIT_MS = 5e3;
+    UNCHECKED_SECONDS = 30 * 86400;
+    SESSION_MS = 1e3;
+    Recorder = class {
+      namespace = currentNamespace();
+      expires = performance.now() + SESSION_MS;
+      directory = openOwnRecords();
       #looks = new Looks();
-      #memories = /* @__PURE__ */ new Map();
-      #running = /* @__PURE__ */ new Map();
-      #census;
-      #living;
-      #heirs;
-      constructor(table, mappings) {
-        this.#table = table;
-        this.#mappings = mappings;
+      /** Keeps other looks of ours from coming between a record and its attach. */
+      lock() {
+        const flags11 = OPEN.CREATE | OPEN.NOFOLLOW | OPEN.NONBLOCK;
+        const lock = orNothing(() => this.directory?.openChild(LOCK_NAME, flags11));
+        orNothing(() => lock?.lock(LOCK_WAIT_MS));
+        return lock;
       }
-      unvisited(seen) {
-        const memory = this.#memories.get(seen.id) ?? this.#looks.recall(seen);
-        if (memory.before || memory.hearsay.length > 0) this.#memories.set(seen.id, memory);
-        const row2 = memory.before ? {
-          ...seen,
-          ...memory.before
-        } : seen;
-        const { creator, lastUser } = this.liveness.usersOf(row2);
-        const reported = memory.hearsay.map((trace) => this.liveness.usersOf({
-          ...row2,
-          ...trace
-        }).lastUser).find((fate2) => fate2 && !isGone(fate2));
-        const living = lastUser?.status === "alive";
-        return {
-          row: row2,
-          creator,
-          lastUser: living ? lastUser : reported ?? lastUser,
-          beforeLook: memory.before
+      /** Records what our next attach or detach will overwrite. False if that cannot be written. */
+      note(status, step) {
+        const { directory } = this;
+        if (!directory) return false;
+        const name2 = recordName(this.namespace, status.id);
+        const found = readRecord(directory, name2);
+        const old = found?.ours && describes(found.record, status) ? found.record : null;
+        const { before, hearsay } = this.#looks.recall(status, old);
+        const { lpid, atime, dtime } = status;
+        const others = (old?.visits ?? []).filter(({ pid }) => pid === lpid || pid !== Deno.pid && processExists(pid));
+        const visit2 = step === "attach" ? {
+          pid: Deno.pid,
+          atime: Math.floor(Date.now() / 1e3),
+          unsettled: status.nattch > 0
+        } : {
+          pid: Deno.pid,
+          atime,
+          unsettled: false
         };
-      }
-      circumstances({ row: row2, creator, lastUser }) {
-        const { attached } = this.#takeCensus();
-        return {
-          row: row2,
-          creator,
-          lastUser,
-          attached,
-          running: this.#runningAs
-        };
-      }
-      /** Equal for the segments of one creator. Null if that is out of sight. */
-      creatorOf({ row: row2, creator }) {
-        return creator.pid === 0 ? null : creatorName(row2, creator);
-      }
-      /** The segments of the same creator, this one included, that may have a user of their own. */
-      suspectsOf(segment) {
-        return this.#broodOf(segment)?.suspects ?? [];
-      }
-      heirOf(segment) {
-        const brood = this.#broodOf(segment);
-        if (!brood?.creator.gone) return null;
-        this.#heirs ??= new Heirs(this.#readLiving(), Array.from(this.#takeCensus().broods.values(), ({ creator }) => creator), this.liveness.clock);
-        if (brood.heir === void 0) brood.heir = this.#heirs.of(brood.creator) ?? null;
-        return brood.heir;
-      }
-      #broodOf(segment) {
-        return this.#takeCensus().broods.get(this.creatorOf(segment) ?? "");
-      }
-      /** After the census: a creator found gone there has forked all that it ever will. */
-      #readLiving() {
-        this.#takeCensus();
-        return this.#living ??= readLiving();
-      }
-      #runningAs = (uid, names) => {
-        const query = `${uid} ${names}`;
-        if (!this.#running.has(query)) {
-          const here = currentNamespace();
-          this.#running.set(query, [
-            ...this.#readLiving().values()
-          ].filter(({ pid, command }) => names.test(command) && uidOf(pid) === uid && (namespaceOf(pid, "ipc") ?? here) === here));
-        }
-        return this.#running.get(query);
-      };
-      #takeCensus() {
-        if (this.#census) return this.#census;
-        const [broods, attached] = [
-          /* @__PURE__ */ new Map(),
-          []
-        ];
-        for (const seen of this.#table) {
-          const { row: row2, creator, lastUser } = this.unvisited(seen);
-          if (row2.nattch > 0) attached.push(row2);
-          if (creator.pid === 0) continue;
-          const name2 = creatorName(row2, creator);
-          if (!broods.has(name2)) broods.set(name2, this.#newBrood(row2, creator));
-          const brood = broods.get(name2);
-          noteSegment(brood.creator, row2);
-          if (row2.nattch > 0 || row2.key !== 0 || lastUser && !isGone(lastUser)) {
-            brood.suspects.push(seen);
+        const latest = before ? [
+          {
+            pid: lpid,
+            atime,
+            unsettled: false
           }
-        }
-        return this.#census = {
-          broods,
-          attached
+        ] : [];
+        const record2 = {
+          world: currentWorld(),
+          segment: birthmarkOf(status),
+          before: before ?? {
+            lpid,
+            atime,
+            dtime
+          },
+          hearsay,
+          visits: [
+            ...others.filter(({ pid }) => !before || pid !== lpid),
+            ...latest,
+            visit2
+          ].slice(-MOST_VISITS)
         };
+        return orNothing(() => (writeRecord(directory, name2, record2), true)) ?? false;
       }
-      #newBrood({ cpid: pid, cuid: uid }, fate2) {
-        const suspects = [];
-        const users = () => suspects.flatMap((row2) => [
-          row2.lpid,
-          ...this.#mappings.of(row2).map(({ pid: pid2 }) => pid2)
-        ]);
-        const times = {
-          moments: [],
-          first: Infinity,
-          last: 0
+      /** Drops the records of segments and namespaces that have gone. */
+      prune() {
+        const { directory } = this;
+        if (!directory) return;
+        let known2;
+        const isStale = (name2) => {
+          if (name2.startsWith(STAGING_PREFIX)) return true;
+          const [, namespace, id2] = /^(\d+)-(\d{1,10})$/.exec(name2)?.map(Number) ?? [];
+          if (id2 === void 0) return false;
+          if (namespace === this.namespace) return !statAny(id2);
+          if (readRecord(directory, name2)?.record.world === currentWorld()) {
+            known2 ??= findNamespaces();
+            if (known2.namespaces.some(({ label }) => label.inode === namespace)) return false;
+            if (known2.hiddenProcesses === 0) return true;
+          }
+          return Date.now() / 1e3 - (lookUp(directory, name2)?.modified ?? 0) > UNCHECKED_SECONDS;
         };
-        const creator = {
-          pid,
-          uid,
-          gone: isGone(fate2),
-          ...times,
-          shapes: /* @__PURE__ */ new Set(),
-          onlyPrivate: true,
-          users
-        };
-        return {
-          creator,
-          suspects
-        };
-      }
-    };
-  }
-});
-
-// lib/programs/program.ts
-function keptOnPurpose(name2) {
-  return () => ({
-    verdict: "on-purpose",
-    reason: `${name2} segments are kept on purpose`
-  });
-}
-function int64(view2, offset) {
-  const value = view2.getBigInt64(offset, true);
-  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-}
-function textAt(contents, offset, length) {
-  return decoder4.decode(contents.view(offset, length));
-}
-var decoder4;
-var init_program = __esm({
-  "lib/programs/program.ts"() {
-    decoder4 = new TextDecoder();
-  }
-});
-
-// lib/programs/aerospike.ts
-var aerospike;
-var init_aerospike = __esm({
-  "lib/programs/aerospike.ts"() {
-    init_program();
-    aerospike = {
-      name: "aerospike",
-      judge: keptOnPurpose("aerospike"),
-      hasKey: (key) => [
-        174,
-        162,
-        173
-      ].includes(key >>> 24)
-    };
-  }
-});
-
-// lib/programs/gpsd.ts
-var gpsd;
-var init_gpsd = __esm({
-  "lib/programs/gpsd.ts"() {
-    init_program();
-    gpsd = {
-      name: "gpsd",
-      judge: keptOnPurpose("gpsd"),
-      hasKey: (key) => key === 1196446532,
-      decode(contents) {
-        const view2 = contents.view(0, 4);
-        return view2 ? {
-          updates: view2.getInt32(0, true)
-        } : null;
+        using _lock = this.lock();
+        orNothing(() => namesIn(directory).filter(isStale).forEach((name2) => unlink(directory, name2)));
       }
     };
+    nextPruning = 0;
   }
 });
 
-// lib/programs/gtm.ts
-function pathIn(contents) {
-  const length = Math.min(MOST_PATH_BYTES, contents.size - LABEL_BYTES);
-  return /\/[^\0]*/.exec(textAt(contents, LABEL_BYTES, length))?.[0] ?? "";
+// lib/sysv/shmat.ts
+function removalIsForced() {
+  return tryReadProcText("/proc/sys/kernel/shm_rmid_forced")?.trim() !== "0";
 }
-var LABEL_BYTES, MOST_PATH_BYTES, LABEL, gtm;
-var init_gtm = __esm({
-  "lib/programs/gtm.ts"() {
-    init_program();
-    LABEL_BYTES = 12;
-    MOST_PATH_BYTES = 256;
-    LABEL = /^(GDSDYNUNX|GDSRPLUNX)/;
-    gtm = {
-      name: "gtm",
-      hasHeader: (contents) => LABEL.test(textAt(contents, 0, LABEL_BYTES)),
-      decode: (contents) => ({
-        label: textAt(contents, 0, LABEL_BYTES).replace(/\0.*/s, ""),
-        database: pathIn(contents)
-      }),
-      judge: (_, contents) => ({
-        verdict: "needed",
-        reason: `GT.M or YottaDB may have unsaved updates of ${pathIn(contents)} in it; "mupip rundown" saves them`
-      })
-    };
+function attachAsVisitor(id2, request = {}) {
+  return recordingLook(id2, () => attachMapping(id2, request));
+}
+function attachMapping(id2, request = {}) {
+  const status = statSegment(id2);
+  if (status.nattch === 0 && !request.allowDestroy && removalIsForced()) {
+    throw new ShmError("refused", `Cannot attach segment ${id2}: nothing else holds it and kernel.shm_rmid_forced is on, so detaching would destroy it; wait until its program attaches, or set that sysctl to 0`);
   }
-});
-
-// lib/programs/ntp_refclock.ts
-var FIRST_KEY, UNITS, ntpRefclock;
-var init_ntp_refclock = __esm({
-  "lib/programs/ntp_refclock.ts"() {
-    init_program();
-    FIRST_KEY = 1314148400;
-    UNITS = 256;
-    ntpRefclock = {
-      name: "ntp-refclock",
-      judge: keptOnPurpose("ntp-refclock"),
-      hasKey: (key) => key >= FIRST_KEY && key < FIRST_KEY + UNITS,
-      decode(contents, key) {
-        const view2 = contents.size === 96 && contents.view(0, 96);
-        if (!view2) return null;
-        const int32 = (offset) => view2.getInt32(offset, true);
-        return {
-          unit: key - FIRST_KEY,
-          mode: int32(0),
-          count: int32(4),
-          clockSeconds: int64(view2, 8),
-          clockMicroseconds: int32(16),
-          clockNanoseconds: int32(52),
-          receiveSeconds: int64(view2, 24),
-          receiveMicroseconds: int32(32),
-          receiveNanoseconds: int32(56),
-          leap: int32(36),
-          precision: int32(40),
-          samples: int32(44),
-          valid: int32(48) !== 0
-        };
-      }
-    };
-  }
-});
-
-// lib/programs/php_sysvshm.ts
-function readVariables(contents, start, end) {
-  const variables = [];
-  const result2 = (problem) => ({
-    variables,
-    problem
-  });
-  if (start < HEADER_BYTES || end < start || end > contents.size) {
-    return result2("the header's start or end is outside the segment");
-  }
-  for (let at = start; at < end; ) {
-    if (variables.length === MAX_VARIABLES) return result2(`stopped at ${MAX_VARIABLES} variables`);
-    const chunk = contents.view(at, CHUNK_HEADER_BYTES);
-    const [length, next] = chunk ? [
-      Number(int64(chunk, 8)),
-      Number(int64(chunk, 16))
-    ] : [
-      -1,
-      0
-    ];
-    if (!chunk || length < 0 || next < CHUNK_HEADER_BYTES + length || at + next > end) {
-      return result2(`the variable at offset ${at} has a bad length or link`);
+  const wanted = [
+    "read"
+  ];
+  if (request.write) wanted.push("write");
+  if (request.exec) wanted.push("execute");
+  const flags11 = (request.write ? 0 : SHMAT.RDONLY) | (request.exec ? SHMAT.EXEC : 0) | (request.round ? SHMAT.RND : 0) | (request.remap ? SHMAT.REMAP : 0);
+  const { address = 0 } = request;
+  try {
+    return explaining(status, "attach", wanted, () => new Mapping(id2, address, flags11));
+  } catch (error) {
+    const place = `Cannot attach segment ${id2} at 0x${address.toString(16)}`;
+    if (address !== 0 && hasCode(error, "EINVAL", "ENOMEM", "EPERM") && statAny(id2)) {
+      const why = "the address must be page-aligned, with a free range of usable addresses after it";
+      throw new ShmError("usage", `${place}: ${why}`, error);
     }
-    const offset = at + CHUNK_HEADER_BYTES;
-    const value = textAt(contents, offset, Math.min(length, MAX_VALUE_BYTES));
-    variables.push({
-      key: int64(chunk, 0),
-      offset,
-      length,
-      value
-    });
-    at += next;
+    throw error;
   }
-  return result2(null);
 }
-var MAGIC, HEADER_BYTES, CHUNK_HEADER_BYTES, MAX_VARIABLES, MAX_VALUE_BYTES, phpSysvshm;
-var init_php_sysvshm = __esm({
-  "lib/programs/php_sysvshm.ts"() {
-    init_program();
-    MAGIC = "PHP_SM\0";
-    HEADER_BYTES = 40;
-    CHUNK_HEADER_BYTES = 24;
-    MAX_VARIABLES = 1e3;
-    MAX_VALUE_BYTES = 256;
-    phpSysvshm = {
-      name: "php-sysvshm",
-      judge: keptOnPurpose("php-sysvshm"),
-      hasHeader: (contents) => textAt(contents, 0, MAGIC.length) === MAGIC,
-      decode(contents) {
-        const view2 = contents.view(0, HEADER_BYTES);
-        if (!view2) return null;
-        const [start, end, free2, total] = [
-          8,
-          16,
-          24,
-          32
-        ].map((offset) => int64(view2, offset));
-        return {
-          start,
-          end,
-          free: free2,
-          total,
-          ...readVariables(contents, Number(start), Number(end))
-        };
-      }
-    };
+var init_shmat = __esm({
+  "lib/sysv/shmat.ts"() {
+    init_error();
+    init_read();
+    init_mapping();
+    init_shm();
+    init_access();
+    init_look_recorder();
+    init_table();
   }
 });
 
-// lib/programs/postgresql.ts
-var MAGIC2, postgresql;
-var init_postgresql = __esm({
-  "lib/programs/postgresql.ts"() {
-    MAGIC2 = 679834894;
-    postgresql = {
-      name: "postgresql",
-      hasHeader: (contents) => contents.view(0, 8)?.getInt32(0, true) === MAGIC2,
-      decode(contents) {
-        const view2 = contents.view(0, 8);
-        return view2 ? {
-          magic: MAGIC2,
-          creatorPid: view2.getInt32(4, true)
-        } : null;
-      },
-      // Every process of a server stays attached, and the next server makes a new one.
-      judge: () => ({
-        verdict: "leak",
-        reason: "it is the interlock of a crashed PostgreSQL"
-      })
-    };
-  }
-});
-
-// lib/programs/postgresql_dynamic.ts
-function isControl(contents) {
-  return contents.view(0, 16)?.getUint32(0, true) === CONTROL_MAGIC;
-}
-function isArea(contents) {
-  const view2 = contents.view(0, 24);
-  if (!view2 || contents.size < LEAST_AREA_BYTES || contents.size % AREA_PAGE !== 0) return false;
-  const usable = Number(view2.getBigUint64(8, true)) * AREA_PAGE;
-  return Number(view2.getBigUint64(16, true)) === contents.size && usable < contents.size && usable > 0.9 * contents.size;
-}
-function neededBy(server) {
+// lib/sysv/routes.ts
+function live(source, route, attached) {
+  const mayHaveAllocated = () => source instanceof MappedSource && source.mayHaveAllocated;
+  const changed = route === "borrow" ? [] : [
+    "atime",
+    "dtime",
+    "lpid"
+  ];
   return {
-    verdict: "needed",
-    reason: `PostgreSQL ${server} is alive, and may come back for it`
+    ...overriding(source, {}),
+    route,
+    changed,
+    attached,
+    mayHaveAllocated
   };
 }
-function elders({ row: row2, attached }) {
-  return attached.filter(({ cuid, ctime }) => cuid === row2.cuid && ctime <= row2.ctime).map(({ cpid }) => cpid);
+function mustNotAttach({ id: id2, nattch }) {
+  const why = nattch === 0 ? "no process holds it" : mayOpenMapFiles() ? "no holder can be read from here" : "reading through a holder needs root (CAP_SYS_ADMIN or CAP_CHECKPOINT_RESTORE)";
+  const message = `Cannot read segment ${id2} without attaching: ${why}`;
+  return new ShmError("refused", `${message}; drop --no-attach to accept the trace`);
 }
-var CONTROL_MAGIC, AREA_MAGIC, MOST_AREA_SEGMENTS, AREA_PAGE, LEAST_AREA_BYTES, SERVER, postgresqlDynamic;
-var init_postgresql_dynamic = __esm({
-  "lib/programs/postgresql_dynamic.ts"() {
-    init_living();
-    CONTROL_MAGIC = 2588949810;
-    AREA_MAGIC = 216163848;
-    MOST_AREA_SEGMENTS = 1024;
-    AREA_PAGE = 4096;
-    LEAST_AREA_BYTES = 2 ** 18;
-    SERVER = /^(edb-)?(postgres|postmaster)$/;
-    postgresqlDynamic = {
-      name: "postgresql-dynamic",
-      hasHeader: (contents) => isControl(contents) || isArea(contents),
-      judge(circumstances2, contents) {
-        const crashed = {
-          verdict: "leak",
-          reason: "its PostgreSQL server has crashed"
-        };
-        if (isControl(contents)) return crashed;
-        const { row: row2, running } = circumstances2;
-        const older = elders(circumstances2);
-        const servers = running(row2.cuid, SERVER);
-        const server = servers.find(({ pid }) => older.includes(pid));
-        if (server) return neededBy(nameProcess(server));
-        if (new Set(older).size < older.length) return neededBy("of this user");
-        const mixed = (contents.view(0, 4).getUint32(0, true) ^ AREA_MAGIC) >>> 0;
-        return [
-          0,
-          row2.key
-        ].some((handle) => (mixed ^ handle) >>> 0 < MOST_AREA_SEGMENTS) ? crashed : void 0;
-      },
-      judgeUnread(circumstances2) {
-        const { row: row2, running } = circumstances2;
-        if (row2.key === 0 || row2.mode !== 384 || row2.size < LEAST_AREA_BYTES) return void 0;
-        const older = elders(circumstances2);
-        const twice = older.filter((pid, index) => older.indexOf(pid) < index);
-        const server = twice.length > 0 && running(row2.cuid, SERVER).find(({ pid }) => twice.includes(pid));
-        return server ? neededBy(nameProcess(server)) : void 0;
-      }
-    };
+function openLive(id2, options = {}) {
+  const status = explaining(statSegment(id2), "read", [
+    "read"
+  ], () => statReadable(id2));
+  const privileged = mayOpenMapFiles();
+  if (privileged && status.nattch > 0) {
+    const borrowed = (options.mappings && borrowFile(status, options.mappings.of(status))) ?? borrowFile(status, new MappingIndex().of(status));
+    if (borrowed) return live(new FileSource(borrowed, status.size), "borrow", false);
   }
-});
-
-// lib/programs/x11.ts
-var SERVER2, x11;
-var init_x11 = __esm({
-  "lib/programs/x11.ts"() {
-    init_liveness();
-    init_living();
-    SERVER2 = /^(X|Xorg|Xorg\.bin|Xvfb|Xwayland|Xephyr|Xnest|Xdummy|X\w*vnc\d?|nxagent|x2goagent)$/;
-    x11 = {
-      name: "x11",
-      judgeUnread({ row: row2, creator, lastUser }) {
-        if (row2.key !== 0 || !isGone(creator) || !SERVER2.test(lastUser?.command ?? "")) {
-          return void 0;
-        }
-        const reason = `X server ${nameProcess(lastUser)} let go of it when its client ${creator.pid} died`;
-        return {
-          verdict: "leak",
-          reason
-        };
-      }
-    };
+  if (options.noAttach) throw mustNotAttach(status);
+  using held2 = new DisposableStack();
+  const { mapping, remembered } = attachAsVisitor(id2);
+  held2.use(mapping);
+  if (!remembered) options.onForgotten?.(status);
+  const file = privileged && openOwnFile(mapping);
+  if (!file) {
+    const source2 = new MappedSource(mapping, options.allowAllocate);
+    held2.move();
+    return live(source2, "attach-map", true);
   }
-});
-
-// lib/programs/mod.ts
-function identify(contents, key) {
-  return PROGRAMS.find((program) => contents && program.hasHeader?.(contents) || program.hasKey?.(key));
+  const source = new FileSource(file, mapping.size);
+  if (!options.stayAttached) return live(source, "attach-file", false);
+  held2.use(source);
+  const both = held2.move();
+  return live(overriding(source, {
+    [Symbol.dispose]: () => both.dispose()
+  }), "attach-file", true);
 }
-function opinionOf(circumstances2, contents) {
-  const known = identify(contents, circumstances2.row.key)?.judge?.(circumstances2, contents);
-  if (known) return known;
-  for (const program of PROGRAMS) {
-    const opinion = program.judgeUnread?.(circumstances2);
-    if (opinion) return opinion;
-  }
-  return void 0;
-}
-var PROGRAMS;
-var init_mod = __esm({
-  "lib/programs/mod.ts"() {
-    init_aerospike();
-    init_gpsd();
-    init_gtm();
-    init_ntp_refclock();
-    init_php_sysvshm();
-    init_postgresql();
-    init_postgresql_dynamic();
-    init_x11();
-    PROGRAMS = [
-      postgresql,
-      postgresqlDynamic,
-      phpSysvshm,
-      gtm,
-      ntpRefclock,
-      gpsd,
-      aerospike,
-      x11
-    ];
+var init_routes = __esm({
+  "lib/sysv/routes.ts"() {
+    init_error();
+    init_mappings();
+    init_byte_source();
+    init_file_source();
+    init_shm();
+    init_access();
+    init_map_files();
+    init_mapped_source();
+    init_shmat();
+    init_table();
   }
 });
 
@@ -3665,7 +6436,620 @@ var init_sysv_judge = __esm({
   }
 });
 
-// lib/segment/survey.ts
+// lib/segment/live_sysv.ts
+function warnOfTrace(before, { warn }) {
+  const warning = lastUserWarning(before);
+  if (warning) warn?.(warning);
+}
+function attachTelling(before, request, options) {
+  const { mapping, remembered } = attachAsVisitor(before.id, request);
+  if (!remembered) warnOfTrace(before, options);
+  return mapping;
+}
+var LiveSysv;
+var init_live_sysv = __esm({
+  "lib/segment/live_sysv.ts"() {
+    init_error();
+    init_maps();
+    init_holder_details();
+    init_byte_source();
+    init_accounts();
+    init_shm();
+    init_shm_device();
+    init_status();
+    init_access();
+    init_mapped_source();
+    init_routes();
+    init_shmat();
+    init_sysv_judge();
+    LiveSysv = class {
+      id;
+      ref;
+      size;
+      #status;
+      #survey;
+      #mappings;
+      /** `survey` is asked for only to describe: reading needs no table. */
+      constructor(status, survey, mappings) {
+        this.id = status.id;
+        this.ref = String(status.id);
+        this.size = status.size;
+        this.#status = status;
+        this.#survey = survey;
+        this.#mappings = mappings;
+      }
+      describe() {
+        const survey = this.#survey();
+        return survey.describe("rss" in this.#status ? this.#status : survey.row(this.id));
+      }
+      details({ holders }) {
+        const { id: id2, gid, key } = this.#status;
+        const isThis = ({ inode, name: name2 }) => inode === id2 && keyInName(name2) !== void 0;
+        return {
+          group: groupName(gid),
+          access: accessTo(this.#status),
+          holders: holders.map((holder) => detailsOf(holder, shmDevices().map(deviceOf), isThis)),
+          semaphoreSet: this.#survey().evidence.semaphores.withKey(key),
+          seals: null
+        };
+      }
+      mayRead() {
+        return accessTo(this.#status).read;
+      }
+      open(options) {
+        const { noAttach, allowAllocate, warn } = options;
+        const onForgotten = (before) => warnOfTrace(before, options);
+        const source = openLive(this.id, {
+          noAttach,
+          allowAllocate,
+          mappings: this.#mappings,
+          onForgotten
+        });
+        let told = false;
+        return {
+          ...source,
+          // Told at once, not at the end, which a signal would skip.
+          read: (buffer, offset) => {
+            source.read(buffer, offset);
+            if (told || !source.mayHaveAllocated()) return;
+            told = true;
+            warn?.(`Segment ${this.id} has swapped or huge pages, so any holes in what was read are now allocated`);
+          }
+        };
+      }
+      overwrite(offset, bytes, options) {
+        if (options.noAttach) {
+          throw new ShmError("refused", `Cannot write to segment ${this.id} without attaching: drop --no-attach`);
+        }
+        using mapping = attachTelling(this.#status, {
+          write: true
+        }, options);
+        const old = readBytes(new MappedSource(mapping, true), offset, bytes.length);
+        mapping.copyIn(bytes, offset);
+        return old;
+      }
+      isAbandoned(source) {
+        const status = statAny(this.id);
+        return !status || status.marked && status.nattch <= Number(source.attached);
+      }
+    };
+  }
+});
+
+// lib/sysv/keys.ts
+function parseKeyNumber(text2) {
+  if (/^0\d+$/.test(text2) && Number(text2) > 9) {
+    const readings = `0x${text2} if it is from ipcs, or ${Number(text2)} for decimal`;
+    throw usageError(`Ambiguous key ${quote(text2)}: write ${readings}`);
+  }
+  const key = /^(-?\d+|0x[0-9a-f]+)$/i.test(text2) ? Number(text2) : NaN;
+  if (key >= -(2 ** 31) && key < 2 ** 32) return key >>> 0;
+  throw usageError(`Bad key ${quote(text2)}: write a 32-bit number, such as 0x0052e2c1 or 5432001`);
+}
+function parseFtok(text2) {
+  const [, path, code2] = /^ftok:(.+):(\d+|0x[0-9a-f]+|[ -~])$/is.exec(text2) ?? [];
+  const project = code2 && (/^\d/.test(code2) ? Number(code2) : code2.charCodeAt(0));
+  if (path && typeof project === "number" && project <= MAX_ID) {
+    return {
+      type: "ftok",
+      path,
+      project
+    };
+  }
+  throw usageError(`Bad key ${quote(text2)}: write ftok:PATH:NUMBER or ftok:PATH:LETTER`);
+}
+function parseKey(text2) {
+  if (/^ftok:/i.test(text2)) return parseFtok(text2);
+  return {
+    type: "key",
+    key: parseKeyNumber(text2.replace(/^key:/i, ""))
+  };
+}
+function keyOf(selector) {
+  if (selector.type === "key") return selector.key;
+  const { inode, minor } = statPath(selector.path);
+  return (Number(BigInt(inode) & 0xffffn) | (minor & 255) << 16 | selector.project << 24) >>> 0;
+}
+function idOfKey(key) {
+  return key === 0 ? void 0 : tolerate([
+    "ENOENT"
+  ], () => shmget(key, 0, 0));
+}
+function parseExistingKey(text2) {
+  const key = keyOf(parseKey(text2));
+  const asHex2 = /^\d{8}$/.test(text2) && key > 9 ? idOfKey(parseInt(text2, 16)) : void 0;
+  if (asHex2 === void 0) return key;
+  const readings = `0x${text2} for segment ${asHex2}, or key:${text2} for decimal`;
+  throw usageError(`Ambiguous key ${quote(text2)}: write ${readings}`);
+}
+var init_keys = __esm({
+  "lib/sysv/keys.ts"() {
+    init_error();
+    init_file();
+    init_shm();
+    init_table();
+  }
+});
+
+// lib/segment/selector.ts
+function isFileSelector(selector) {
+  return selector.type === "name" || selector.type === "inode";
+}
+function parseSelector(text2) {
+  if (/^(key|ftok):/i.test(text2)) return parseKey(text2);
+  if (/^(id|sysv):\d+$/i.test(text2)) return parseSelector(text2.replace(/^\w+:0*(?=\d)/, ""));
+  const file = parseFileRef(text2);
+  if (file) return file;
+  if (text2.includes("/")) return {
+    type: "image",
+    path: text2
+  };
+  if (/^0x/i.test(text2)) return parseKey(text2);
+  if (/^-?\d+$/.test(text2)) {
+    const id2 = Number(text2);
+    if (/^0\d{7}$/.test(text2)) {
+      throw usageError(`Ambiguous segment ${quote(text2)}: write 0x${text2} for a key, or ${id2} for an id`);
+    }
+    if (!text2.startsWith("-") && id2 <= MAX_ID) return {
+      type: "id",
+      id: id2
+    };
+    const hint = id2 >= -(2 ** 31) && id2 < 2 ** 32 ? `; if it is a key, write key:${text2}` : "";
+    throw usageError(`Bad segment ${quote(text2)}: ids run from 0 to ${MAX_ID}${hint}`);
+  }
+  if (/^[\w-]+(\.[a-z]+)+$/.test(text2)) {
+    throw usageError(`Bad segment ${quote(text2)}: for a file, write ${quote(`./${text2}`)}`);
+  }
+  const forms = "an id (32769), a key (0x0052e2c1, key:5432001, ftok:PATH:N), posix:NAME, memfd:INODE, anon:INODE or a path with a /";
+  throw usageError(`Bad segment ${quote(text2)}: write ${forms}`);
+}
+function parseLiveSelector(text2) {
+  const selector = parseSelector(text2);
+  if (selector.type !== "image") return selector;
+  const file = parseShmPath(selector.path);
+  if (file) return file;
+  throw usageError(`Cannot use the file ${selector.path} here: name a live segment by id, key or ref`);
+}
+function ambiguousKeyZero() {
+  const ids = readTable().filter((row2) => row2.key === 0).map((row2) => row2.id);
+  const more = ids.length > 20 ? ` and ${ids.length - 20} more` : "";
+  const choice2 = ids.length ? `name one by id: ${ids.slice(0, 20).join(", ")}${more}` : "none has it";
+  return usageError(`Cannot use key 0, which all private and removed segments share; ${choice2}`);
+}
+function resolveSelector(selector) {
+  if (selector.type === "id") {
+    const { id: id3 } = selector;
+    const status = statAny(id3);
+    if (status) return status;
+    const keyed = idOfKey(id3);
+    if (keyed === void 0) throw noSuchSegment(id3);
+    const message2 = `Cannot find segment ${id3}: that is the key of segment ${keyed}; write key:${id3}`;
+    throw new ShmError("not-found", message2, errnoOf("EINVAL"));
+  }
+  const key = keyOf(selector);
+  if (key === 0) throw ambiguousKeyZero();
+  const id2 = idOfKey(key);
+  if (id2 !== void 0) return statSegment(id2);
+  const message = `Cannot find a segment with key ${formatKey(key)} in this IPC namespace`;
+  throw new ShmError("not-found", message, errnoOf("ENOENT"));
+}
+function findForSysvJob(name2, verb, wayOut) {
+  const selector = parseLiveSelector(name2);
+  if (!isFileSelector(selector)) return resolveSelector(selector);
+  throw usageError(`Cannot ${verb} ${refOf(selector)}: that has meaning only for System V segments; ${wayOut}`);
+}
+var init_selector = __esm({
+  "lib/segment/selector.ts"() {
+    init_error();
+    init_format();
+    init_refs();
+    init_errno();
+    init_shm();
+    init_keys();
+    init_table();
+  }
+});
+
+// lib/process/heirs.ts
+var PROMPT_SECONDS, LATE_SECONDS, NEAR_PIDS, follows, Heirs;
+var init_heirs = __esm({
+  "lib/process/heirs.ts"() {
+    init_read();
+    init_clock();
+    init_living();
+    init_mappings();
+    [PROMPT_SECONDS, LATE_SECONDS] = [
+      2 + SLACK_SECONDS,
+      60
+    ];
+    NEAR_PIDS = 8;
+    follows = (pid, earlier) => pid > earlier && pid <= earlier + NEAR_PIDS;
+    Heirs = class {
+      #living;
+      #clock;
+      #creators;
+      #adopted = [];
+      /** A member of each process group and session whose leader has gone. */
+      #leaderless = /* @__PURE__ */ new Map();
+      #owners = /* @__PURE__ */ new Map();
+      #origins = /* @__PURE__ */ new Map();
+      #pidsInOrder;
+      /** `living` must have been read after the creators were found gone. */
+      constructor(living, creators, clock) {
+        this.#living = living;
+        this.#creators = creators;
+        this.#clock = clock;
+        let [inOrder2, latest] = [
+          true,
+          -Infinity
+        ];
+        for (const process2 of living.values()) {
+          inOrder2 &&= process2.started >= latest - 0.1;
+          latest = process2.started;
+          if (process2.pid === Deno.pid) continue;
+          if (isAdopted(process2, living)) this.#adopted.push(process2);
+          for (const leader of [
+            process2.group,
+            process2.session
+          ]) {
+            if (!living.has(leader) && !this.#leaderless.has(leader)) {
+              this.#leaderless.set(leader, process2);
+            }
+          }
+        }
+        this.#pidsInOrder = inOrder2;
+      }
+      of(creator) {
+        const member2 = this.#leaderless.get(creator.pid);
+        if (member2 && this.#mayInherit(member2, creator)) return {
+          process: member2,
+          sure: true
+        };
+        for (const process2 of this.#adopted) {
+          const claim = this.#claim(process2, creator);
+          if (claim && this.#mayInherit(process2, creator) && !this.#isAnothers(process2, creator, claim)) {
+            return {
+              process: process2,
+              sure: claim === "next"
+            };
+          }
+        }
+        return void 0;
+      }
+      #claim(process2, creator) {
+        const start = this.#clock.timeOf(process2.started);
+        const near = follows(process2.pid, creator.pid);
+        if (!near && (start < creator.first - SLACK_SECONDS || start > creator.last + LATE_SECONDS)) {
+          return void 0;
+        }
+        if (process2.pid < creator.pid && creator.pid < Deno.pid && this.#pidsInOrder) return void 0;
+        const within = (seconds) => creator.moments.some((moment) => start >= moment - SLACK_SECONDS && start <= moment + seconds);
+        if (process2.pid === creator.pid + 1) return "next";
+        if (within(PROMPT_SECONDS) || near && start < creator.first) return "prompt";
+        const afterEnding = start >= creator.ending - SLACK_SECONDS && start <= creator.ending + LATE_SECONDS;
+        return near || afterEnding || within(LATE_SECONDS) ? "late" : void 0;
+      }
+      /** Only root can become another user, and an id means nothing in another namespace. */
+      #mayInherit({ pid }, creator) {
+        if (!this.#owners.has(pid)) {
+          const here = currentNamespace();
+          this.#owners.set(pid, (namespaceOf(pid, "ipc") ?? here) === here ? uidOf(pid) ?? 0 : void 0);
+        }
+        const uid = this.#owners.get(pid);
+        return uid !== void 0 && (creator.uid === 0 || uid === 0 || uid === creator.uid);
+      }
+      /** Whether a newer creator accounts for the process better. The weaker the claim, the less it takes. */
+      #isAnothers(process2, creator, claim) {
+        if (claim === "next") return false;
+        return this.#originsOf(process2).some((other) => {
+          if (other === creator || other.first < creator.last) return false;
+          const twin = other.uid === creator.uid && !other.shapes.isDisjointFrom(creator.shapes);
+          if (claim === "late") return twin || !other.gone || follows(process2.pid, other.pid);
+          if (!twin) return false;
+          if (!other.gone) return other.onlyPrivate && creator.onlyPrivate;
+          return other.pid > creator.pid && (other.pid === process2.session || other.pid === process2.group || other.users().some((pid) => this.#isKin(pid, process2)));
+        });
+      }
+      /** The creators that a process is one of, or started just after. */
+      #originsOf(process2) {
+        let origins = this.#origins.get(process2);
+        if (origins) return origins;
+        const start = this.#clock.timeOf(process2.started);
+        origins = this.#creators.filter(({ gone, pid, first }) => gone ? pid < process2.pid && start >= first - SLACK_SECONDS && start <= first + PROMPT_SECONDS : this.#isKin(pid, process2));
+        this.#origins.set(process2, origins);
+        return origins;
+      }
+      #isKin(pid, process2) {
+        return pid === process2.pid || this.#living.get(pid)?.parent === process2.pid;
+      }
+    };
+  }
+});
+
+// lib/proc/sysvipc_sem.ts
+function parseSemaphoreTable(text2) {
+  return Array.from(text2.matchAll(LINE4), (match) => {
+    const field = (index) => Number(match[index]);
+    return {
+      key: field(1) >>> 0,
+      id: field(2),
+      count: field(3),
+      otime: field(4),
+      ctime: field(5)
+    };
+  });
+}
+var LINE4;
+var init_sysvipc_sem = __esm({
+  "lib/proc/sysvipc_sem.ts"() {
+    LINE4 = /^ *(-?\d+) +(\d+) +\d+ +(\d+)(?: +\d+){4} +(\d+) +(\d+)/gm;
+  }
+});
+
+// lib/sys/semaphores.ts
+function semaphoreUse(id2, count2) {
+  const pids = /* @__PURE__ */ new Set();
+  let waiting = 0;
+  for (let index = 0; index < count2; index++) {
+    const ask = (op) => libc.semctl(id2, index, op, 0);
+    const pid = ask(OP2.GETPID);
+    if (pid === -1) return void 0;
+    if (pid > 0) pids.add(pid);
+    waiting += Math.max(0, ask(OP2.GETNCNT)) + Math.max(0, ask(OP2.GETZCNT));
+  }
+  return {
+    pids: [
+      ...pids
+    ],
+    waiting
+  };
+}
+var OP2;
+var init_semaphores = __esm({
+  "lib/sys/semaphores.ts"() {
+    init_libc();
+    OP2 = {
+      GETPID: 11,
+      GETNCNT: 14,
+      GETZCNT: 15
+    };
+  }
+});
+
+// lib/sysv/semaphores.ts
+var Semaphores;
+var init_semaphores2 = __esm({
+  "lib/sysv/semaphores.ts"() {
+    init_read();
+    init_sysvipc_sem();
+    init_semaphores();
+    Semaphores = class {
+      #liveness;
+      #byKey;
+      constructor(liveness) {
+        this.#liveness = liveness;
+      }
+      withKey(key) {
+        if (key === 0) return null;
+        this.#byKey ??= new Map(parseSemaphoreTable(tryReadProcText("/proc/sysvipc/sem") ?? "").map((row3) => [
+          row3.key,
+          row3
+        ]));
+        const row2 = this.#byKey.get(key);
+        if (!row2) return null;
+        const { id: id2, count: count2, otime, ctime } = row2;
+        const use = semaphoreUse(id2, count2);
+        const pids = use?.pids.length === 0 && otime > 0 ? [
+          0
+        ] : use?.pids;
+        const users = pids?.map((pid) => this.#liveness.fateOf(pid, Math.max(otime, ctime))) ?? null;
+        return {
+          id: id2,
+          count: count2,
+          users,
+          waiting: use?.waiting ?? 0
+        };
+      }
+    };
+  }
+});
+
+// lib/segment/sysv_evidence.ts
+function creatorName({ cpid, cuid }, { status }) {
+  return `${cpid} ${cuid} ${status}`;
+}
+function noteSegment(creator, row2) {
+  const { ctime, atime, dtime } = row2;
+  const own = row2.lpid === row2.cpid ? [
+    ctime,
+    atime,
+    dtime
+  ] : atime < ctime ? [
+    ctime,
+    atime
+  ] : [
+    ctime
+  ];
+  for (const moment of own) {
+    if (moment === 0 || creator.moments.includes(moment)) continue;
+    creator.first = Math.min(creator.first, moment);
+    creator.last = Math.max(creator.last, moment);
+    if (moment === dtime && dtime > Math.max(atime, ctime) + BRIEF_SECONDS) {
+      creator.ending = Math.max(creator.ending, moment);
+      continue;
+    }
+    creator.moments.push(moment);
+    if (creator.moments.length > MOST_MOMENTS) {
+      creator.moments.sort((a, b) => a - b).splice(MOST_MOMENTS / 2, 1);
+    }
+  }
+  if (creator.shapes.size < MOST_MOMENTS) creator.shapes.add(`${row2.size} ${row2.mode}`);
+  creator.onlyPrivate &&= row2.key === 0;
+}
+var MOST_MOMENTS, BRIEF_SECONDS, Evidence;
+var init_sysv_evidence = __esm({
+  "lib/segment/sysv_evidence.ts"() {
+    init_read();
+    init_heirs();
+    init_liveness();
+    init_living();
+    init_mappings();
+    init_looks();
+    init_semaphores2();
+    MOST_MOMENTS = 64;
+    BRIEF_SECONDS = 2;
+    Evidence = class {
+      liveness = new Liveness();
+      semaphores = new Semaphores(this.liveness);
+      #table;
+      #mappings;
+      #looks = new Looks();
+      #memories = /* @__PURE__ */ new Map();
+      #running = /* @__PURE__ */ new Map();
+      #census;
+      #living;
+      #heirs;
+      constructor(table, mappings) {
+        this.#table = table;
+        this.#mappings = mappings;
+      }
+      unvisited(seen) {
+        const memory = this.#memories.get(seen.id) ?? this.#looks.recall(seen);
+        if (memory.before || memory.hearsay.length > 0) this.#memories.set(seen.id, memory);
+        const row2 = memory.before ? {
+          ...seen,
+          ...memory.before
+        } : seen;
+        const { creator, lastUser } = this.liveness.usersOf(row2);
+        const reported = memory.hearsay.map((trace) => this.liveness.usersOf({
+          ...row2,
+          ...trace
+        }).lastUser).find((fate2) => fate2 && !isGone(fate2));
+        const living = lastUser?.status === "alive";
+        return {
+          row: row2,
+          creator,
+          lastUser: living ? lastUser : reported ?? lastUser,
+          beforeLook: memory.before
+        };
+      }
+      circumstances({ row: row2, creator, lastUser }) {
+        const { attached } = this.#takeCensus();
+        return {
+          row: row2,
+          creator,
+          lastUser,
+          attached,
+          running: this.#runningAs
+        };
+      }
+      /** Equal for the segments of one creator. Null if that is out of sight. */
+      creatorOf({ row: row2, creator }) {
+        return creator.pid === 0 ? null : creatorName(row2, creator);
+      }
+      /** The segments of the same creator, this one included, that may have a user of their own. */
+      suspectsOf(segment) {
+        return this.#broodOf(segment)?.suspects ?? [];
+      }
+      heirOf(segment) {
+        const brood = this.#broodOf(segment);
+        if (!brood?.creator.gone) return null;
+        this.#heirs ??= new Heirs(this.#readLiving(), Array.from(this.#takeCensus().broods.values(), ({ creator }) => creator), this.liveness.clock);
+        if (brood.heir === void 0) brood.heir = this.#heirs.of(brood.creator) ?? null;
+        return brood.heir;
+      }
+      #broodOf(segment) {
+        return this.#takeCensus().broods.get(this.creatorOf(segment) ?? "");
+      }
+      /** After the census: a creator found gone there has forked all that it ever will. */
+      #readLiving() {
+        this.#takeCensus();
+        return this.#living ??= readLiving();
+      }
+      #runningAs = (uid, names) => {
+        const query = `${uid} ${names}`;
+        if (!this.#running.has(query)) {
+          const here = currentNamespace();
+          this.#running.set(query, [
+            ...this.#readLiving().values()
+          ].filter(({ pid, command }) => names.test(command) && uidOf(pid) === uid && (namespaceOf(pid, "ipc") ?? here) === here));
+        }
+        return this.#running.get(query);
+      };
+      #takeCensus() {
+        if (this.#census) return this.#census;
+        const [broods, attached] = [
+          /* @__PURE__ */ new Map(),
+          []
+        ];
+        for (const seen of this.#table) {
+          const { row: row2, creator, lastUser } = this.unvisited(seen);
+          if (row2.nattch > 0) attached.push(row2);
+          if (creator.pid === 0) continue;
+          const name2 = creatorName(row2, creator);
+          if (!broods.has(name2)) broods.set(name2, this.#newBrood(row2, creator));
+          const brood = broods.get(name2);
+          noteSegment(brood.creator, row2);
+          if (row2.nattch > 0 || row2.key !== 0 || lastUser && !isGone(lastUser)) {
+            brood.suspects.push(seen);
+          }
+        }
+        return this.#census = {
+          broods,
+          attached
+        };
+      }
+      #newBrood({ cpid: pid, cuid: uid }, fate2) {
+        const suspects = [];
+        const users = () => suspects.flatMap((row2) => [
+          row2.lpid,
+          ...this.#mappings.of(row2).map(({ pid: pid2 }) => pid2)
+        ]);
+        const times2 = {
+          moments: [],
+          ending: 0,
+          first: Infinity,
+          last: 0
+        };
+        const creator = {
+          pid,
+          uid,
+          gone: isGone(fate2),
+          ...times2,
+          shapes: /* @__PURE__ */ new Set(),
+          onlyPrivate: true,
+          users
+        };
+        return {
+          creator,
+          suspects
+        };
+      }
+    };
+  }
+});
+
+// lib/segment/sysv_survey.ts
 function judgeHeld({ nattch, marked }, holders) {
   const holding = describeHolding(nattch, holders);
   return marked ? {
@@ -3676,41 +7060,33 @@ function judgeHeld({ nattch, marked }, holders) {
     reason: holding
   };
 }
-function listSegments() {
-  return new Survey().segments();
-}
-function ageOf(segment, now = Date.now()) {
-  const { atime, dtime } = segment.beforeLook ?? segment;
-  const latest = [
-    atime,
-    dtime,
-    segment.ctime
-  ].reduce((a, b) => b && b > a ? b : a, "");
-  return (now - (latest ? Date.parse(latest) : 0)) / 1e3;
-}
-var Survey;
-var init_survey = __esm({
-  "lib/segment/survey.ts"() {
+var SysvSurvey;
+var init_sysv_survey = __esm({
+  "lib/segment/sysv_survey.ts"() {
     init_format();
     init_holders();
     init_mappings();
     init_accounts();
+    init_huge_pages();
     init_table();
     init_state();
     init_sysv_evidence();
     init_sysv_judge();
-    Survey = class {
+    SysvSurvey = class {
       /** For one pass over many rows, which `rows` would keep in memory. */
       table = snapshotTable();
       namespace = currentNamespace();
-      mappings = new MappingIndex();
+      mappings;
       #holders;
-      evidence = new Evidence(this.table, this.mappings);
-      #judge = new Judge(this.evidence);
+      evidence;
+      #judge;
       #rows;
       #byId;
       /** Finding holders means reading every process's maps, and no state depends on it. */
-      constructor({ holders = true } = {}) {
+      constructor({ holders = true, scan } = {}) {
+        this.mappings = new MappingIndex(scan);
+        this.evidence = new Evidence(this.table, this.mappings);
+        this.#judge = new Judge(this.evidence);
         this.#holders = holders ? new HolderFinder(this.mappings) : void 0;
       }
       get rows() {
@@ -3729,18 +7105,23 @@ var init_survey = __esm({
       }
       describe(row2) {
         const holders = this.#holders?.of(row2) ?? [];
+        const hugePageSize = row2.hugePageSize ?? (holders.length > 0 && this.mappings.of(row2)[0]?.hugePageSize || null);
         const unvisited = this.evidence.unvisited(row2);
         const { creator, lastUser, beforeLook } = unvisited;
         const { state, reason } = row2.nattch > 0 ? judgeHeld(row2, holders) : this.#judge.judge(unvisited);
         return {
           id: row2.id,
+          family: "sysv",
+          ref: String(row2.id),
+          name: null,
           key: formatKey(row2.key),
           mode: formatMode(row2.mode),
           size: row2.size,
           ...row2.exactSize && {
             exactSize: row2.exactSize
           },
-          rss: row2.rss,
+          rss: hugePageSize && !row2.hugePageSize ? hugeRss(row2, hugePageSize) : row2.rss,
+          hugePageSize,
           swap: row2.swap,
           uid: row2.uid,
           gid: row2.gid,
@@ -3768,9 +7149,122 @@ var init_survey = __esm({
           holdersComplete: unseenAttachments(row2.nattch, holders) === 0
         };
       }
-      segments() {
-        return this.rows.map((row2) => this.describe(row2));
+    };
+  }
+});
+
+// lib/segment/survey.ts
+function findLive(name2) {
+  return new Survey().find(parseLiveSelector(name2));
+}
+var Survey;
+var init_survey = __esm({
+  "lib/segment/survey.ts"() {
+    init_error();
+    init_shm_root();
+    init_mappings();
+    init_file_survey();
+    init_live_file();
+    init_live_sysv();
+    init_segment();
+    init_selector();
+    init_sysv_survey();
+    Survey = class {
+      families;
+      #options;
+      /** Shared by all that `find` gives, so that many cost one scan. */
+      #mappings = new MappingIndex();
+      #sysv;
+      #files;
+      constructor(options = {}) {
+        this.families = options.families ?? [
+          "sysv"
+        ];
+        this.#options = options;
       }
+      get sysv() {
+        const scan = this.#hasFiles() ? this.files.scope.held.scan : void 0;
+        return this.#sysv ??= new SysvSurvey({
+          holders: this.#options.holders,
+          scan
+        });
+      }
+      get files() {
+        return this.#files ??= new FileSurvey(this.#options.place?.fileScope() ?? currentFileScope(this.#options));
+      }
+      /** Directories under /dev/shm that `all` could not enter. */
+      get closedDirectories() {
+        return this.#files?.closedDirectories ?? [];
+      }
+      /** Undefined if this namespace has no /dev/shm of its own. */
+      devShmFullness() {
+        return orNothing(() => (this.#options.place ? this.files.scope.roots[0] : currentRoot())?.fullness());
+      }
+      *all() {
+        if (this.families.includes("sysv")) {
+          const { sysv } = this;
+          const survey = () => sysv;
+          for (const row2 of sysv.table) yield new LiveSysv(row2, survey, sysv.mappings);
+        }
+        if (!this.#hasFiles()) return;
+        for (const file of this.files.files(this.families)) yield new LiveFile(file, this.files);
+      }
+      segments() {
+        return this.all().map((live2) => live2.describe());
+      }
+      /** Whatever the families of the survey. */
+      find(selector) {
+        return isFileSelector(selector) ? new LiveFile(this.files.find(selector), this.files) : new LiveSysv(resolveSelector(selector), () => this.sysv, this.#mappings);
+      }
+      #hasFiles() {
+        return !isSysvAlone(this.families);
+      }
+    };
+  }
+});
+
+// lib/sys/glob.ts
+function matchesGlob(glob, name2, { orParent = false } = {}) {
+  return libc.fnmatch(cString(glob), cString(name2), orParent ? FNM_LEADING_DIR : 0) === 0;
+}
+function literalGlob(name2) {
+  return name2.replace(/[*?[\\]/g, "\\$&");
+}
+var FNM_LEADING_DIR;
+var init_glob = __esm({
+  "lib/sys/glob.ts"() {
+    init_libc();
+    FNM_LEADING_DIR = 8;
+  }
+});
+
+// lib/cli/flags/family.ts
+function namesFamilies(flags11) {
+  return flags11["all-families"] || flags11.family.length > 0;
+}
+function familiesOf(flags11, otherwise = [
+  "sysv"
+]) {
+  if (flags11["all-families"] || flags11.family.includes("all")) return FAMILIES;
+  return flags11.family.length > 0 ? FAMILIES.filter((family) => flags11.family.includes(family)) : otherwise;
+}
+var FAMILY;
+var init_family = __esm({
+  "lib/cli/flags/family.ts"() {
+    init_segment();
+    init_command();
+    init_values();
+    FAMILY = {
+      family: commaList(choice("FAMILY", [
+        "sysv",
+        "posix",
+        "memfd",
+        "anon",
+        "all"
+      ], "cover these, and not System V alone")),
+      "all-families": toggle("the same as --family all", {
+        short: "A"
+      })
     };
   }
 });
@@ -3836,9 +7330,9 @@ function setColorEnabled(value) {
 function getColorEnabled() {
   return enabled;
 }
-function code(open, close) {
+function code(open2, close) {
   return {
-    open: `\x1B[${open.join(";")}m`,
+    open: `\x1B[${open2.join(";")}m`,
     close: `\x1B[${close}m`,
     regexp: new RegExp(`\\x1b\\[${close}m`, "g")
   };
@@ -4102,8 +7596,8 @@ function bgRgb24(str, color) {
     clampAndTruncate(color.b)
   ], 49));
 }
-function stripAnsiCode(string) {
-  return string.replace(ANSI_REGEXP, "");
+function stripAnsiCode(string2) {
+  return string2.replace(ANSI_REGEXP, "");
 }
 var Deno2, noColor, enabled, ANSI_REGEXP;
 var init_colors = __esm({
@@ -4126,12 +7620,12 @@ function chooseColor(when) {
   });
   setColorEnabled(enabled2);
 }
-var bold2, cyan2, dim2, getColorEnabled2, green2, red2, yellow2, STATE_COLORS;
+var bold2, cyan2, dim2, getColorEnabled2, green2, red2, stripAnsiCode2, yellow2, STATE_COLORS;
 var init_color = __esm({
   "lib/cli/terminal/color.ts"() {
     init_colors();
     init_output();
-    ({ bold: bold2, cyan: cyan2, dim: dim2, getColorEnabled: getColorEnabled2, green: green2, red: red2, yellow: yellow2 } = colors_exports);
+    ({ bold: bold2, cyan: cyan2, dim: dim2, getColorEnabled: getColorEnabled2, green: green2, red: red2, stripAnsiCode: stripAnsiCode2, yellow: yellow2 } = colors_exports);
     STATE_COLORS = {
       attached: green2,
       pending: yellow2,
@@ -4158,15 +7652,15 @@ function textWidth(text2) {
 }
 function truncate(text2, width) {
   if (textWidth(text2) <= width) return text2;
-  let [kept, left] = [
+  let [kept3, left] = [
     "",
     width - 1
   ];
   for (const character of text2) {
     if ((left -= characterWidth(character)) < 0) break;
-    kept += character;
+    kept3 += character;
   }
-  return width > 0 ? `${kept}\u2026` : "";
+  return width > 0 ? `${kept3}\u2026` : "";
 }
 var ASCII, patterns;
 var init_text_width = __esm({
@@ -4178,10 +7672,10 @@ var init_text_width = __esm({
 // lib/cli/terminal/table.ts
 function fit(all, available) {
   let shown = all;
-  const total = (widthOf) => shown.reduce((sum, laid) => sum + widthOf(laid) + GAP.length, -GAP.length);
+  const total = (widthOf2) => shown.reduce((sum2, laid) => sum2 + widthOf2(laid) + GAP.length, -GAP.length);
   const least = ({ column, width }) => column.flexible ? Math.min(width, LEAST_FLEXIBLE_WIDTH) : width;
-  const optional = all.filter(({ column }) => column.rank !== void 0);
-  for (const dropped of optional.sort((a, b) => a.column.rank - b.column.rank)) {
+  const optional2 = all.filter(({ column }) => column.rank !== void 0);
+  for (const dropped of optional2.sort((a, b) => a.column.rank - b.column.rank)) {
     if (total(least) > available) shown = shown.filter((laid) => laid !== dropped);
   }
   const flexible = shown.filter(({ column }) => column.flexible);
@@ -4192,9 +7686,9 @@ function fit(all, available) {
   }
   return shown;
 }
-function layOutTable(columns, rows2, width) {
+function layOutTable(columns, rows3, width) {
   const shown = fit(columns.map((column) => {
-    const cells = rows2.map((row2) => printable(column.cell(row2)));
+    const cells = rows3.map((row2) => printable(column.cell(row2)));
     const widest = cells.reduce((most, cell) => Math.max(most, textWidth(cell)), 0);
     return {
       column,
@@ -4215,14 +7709,14 @@ function layOutTable(columns, rows2, width) {
     heading: line(({ column }) => [
       column.title
     ]),
-    lines: rows2.map((row2, at) => line(({ column, cells }) => [
+    lines: rows3.map((row2, at) => line(({ column, cells }) => [
       cells[at],
       column.paint?.(row2)
     ]))
   };
 }
-function printTable(columns, rows2, headings = true) {
-  const { heading, lines } = layOutTable(columns, rows2, stdout.width());
+function printTable(columns, rows3, headings = true) {
+  const { heading, lines } = layOutTable(columns, rows3, stdout.width());
   if (headings) stdout.line(bold2(heading));
   for (const line of lines) stdout.line(line);
 }
@@ -4468,6 +7962,32 @@ var init_humanize = __esm({
   }
 });
 
+// lib/cli/views/family_hint.ts
+function hintAtOtherFamilies(flags11, seen) {
+  if (flags11 && namesFamilies(flags11) || !Deno.stderr.isTerminal()) return;
+  let [count2, shown] = [
+    0,
+    0
+  ];
+  for (const { rss } of seen) [count2, shown] = [
+    count2 + 1,
+    shown + (rss ?? 0)
+  ];
+  const total = readMeminfo()("Shmem");
+  if (count2 > 0 && (shown >= total / 2 || total - shown < LEAST_MISSED_BYTES)) return;
+  note(`System V has ${humanSize(shown)} of ${humanSize(total)} shared memory: see "shmscope usage" and "shmscope list -A"`);
+}
+var LEAST_MISSED_BYTES;
+var init_family_hint = __esm({
+  "lib/cli/views/family_hint.ts"() {
+    init_meminfo();
+    init_family();
+    init_humanize();
+    init_output();
+    LEAST_MISSED_BYTES = 2 ** 20;
+  }
+});
+
 // lib/cli/views/segment_columns.ts
 function showFate({ pid, status, command }) {
   if (status === "alive") return `${command}[${pid}]`;
@@ -4504,26 +8024,29 @@ function fieldsNamed(names) {
     SEGMENT_FIELDS[name2]
   ]);
 }
-function toColumn(name2, field, exact = false) {
-  const plain = (row2) => field.bytes && !exact ? humanSize(field.value(row2)) : String(field.value(row2) ?? "-");
+function toColumn(name2, field, exact2 = false) {
+  const plain = (row2) => field.bytes && !exact2 ? humanSize(field.value(row2)) : String(field.value(row2) ?? "-");
   return {
     ...field,
     title: name2.toUpperCase(),
     cell: field.show ?? plain
   };
 }
-function sortBy(rows2, field, reverse) {
+function compare(a, b) {
+  return Number(typeof a === "string") - Number(typeof b === "string") || (a < b ? -1 : Number(a > b));
+}
+function sortBy(rows3, field, reverse) {
   const direction = Boolean(field.amount) === reverse ? 1 : -1;
-  return rows2.map((row2) => ({
+  return rows3.map((row2) => ({
     row: row2,
-    value: field.value(row2) ?? ""
-  })).sort((a, b) => a.value === b.value ? 0 : a.value < b.value ? -direction : direction).map(({ row: row2 }) => row2);
+    value: field.value(row2) ?? (field.amount ? -1 : "")
+  })).sort((a, b) => direction * compare(a.value, b.value)).map(({ row: row2 }) => row2);
 }
 var number, SEGMENT_FIELDS;
 var init_segment_columns = __esm({
   "lib/cli/views/segment_columns.ts"() {
     init_holders();
-    init_survey();
+    init_segment();
     init_accounts();
     init_color();
     init_humanize();
@@ -4533,6 +8056,21 @@ var init_segment_columns = __esm({
     });
     SEGMENT_FIELDS = {
       id: number("id"),
+      family: {
+        value: ({ family }) => family,
+        rank: 2.5
+      },
+      ref: {
+        value: ({ id: id2, ref }) => id2 ?? ref,
+        flexible: true
+      },
+      name: {
+        value: ({ name: name2 }) => name2,
+        // What the ref does not tell already.
+        show: (segment) => segment.family === "sysv" ? segment.key : segment.family === "memfd" || segment.unlinked ? segment.name : "-",
+        flexible: true,
+        rank: 5.5
+      },
       key: {
         value: ({ key }) => key,
         rank: 8
@@ -4541,7 +8079,7 @@ var init_segment_columns = __esm({
         value: ({ owner }) => owner
       },
       group: {
-        value: ({ gid }) => groupName(gid)
+        value: ({ gid }) => gid === null ? null : groupName(gid)
       },
       mode: {
         value: ({ mode }) => mode,
@@ -4556,7 +8094,7 @@ var init_segment_columns = __esm({
         paint: ({ state }) => STATE_COLORS[state]
       },
       creator: {
-        value: ({ creator }) => showFate(creator),
+        value: ({ creator }) => creator && showFate(creator),
         rank: 5
       },
       holders: {
@@ -4638,10 +8176,13 @@ var init_groups = __esm({
         owner
       ],
       process: ({ holders, nattch }) => holders.length > 0 ? holders.map(({ command, pid }) => `${command}[${pid}]`) : [
-        nattch > 0 ? "(unseen)" : "(none)"
+        nattch ? "(unseen)" : "(none)"
       ],
       creator: ({ creator }) => [
-        showFate(creator)
+        creator ? showFate(creator) : "unknown"
+      ],
+      family: ({ family }) => [
+        family
       ],
       state: ({ state }) => [
         state
@@ -4676,161 +8217,35 @@ var init_groups = __esm({
   }
 });
 
-// lib/proc/cgroup.ts
-function parseContainerId(text2) {
-  const ids = [
-    ...text2.matchAll(/[/:-]([0-9a-f]{64})(?![0-9a-f])|\/lxc(?:\.payload\.|\/)([^/\n]+)/g)
-  ];
-  const innermost = ids.at(-1);
-  return innermost?.[1] ?? innermost?.[2] ?? null;
-}
-var init_cgroup = __esm({
-  "lib/proc/cgroup.ts"() {
-  }
-});
-
-// lib/process/namespaces.ts
-var namespaces_exports = {};
-__export(namespaces_exports, {
-  enterNamespaceOf: () => enterNamespaceOf,
-  findNamespaces: () => findNamespaces,
-  visit: () => visit
-});
-function join(file, what) {
-  try {
-    joinIpcNamespace(file);
-  } catch (error) {
-    if (!hasCode(error, "EPERM")) throw error;
-    throw new ShmError("permission", `Cannot enter ${what}: run as root (CAP_SYS_ADMIN)`, error);
-  }
-}
-function enterNamespaceOf(pid) {
-  const what = `the IPC namespace of process ${pid}`;
-  const live2 = liveTask(pid);
-  if (live2?.namespace === currentNamespace()) return;
-  const file = caught(() => File.open(`/proc/${live2?.task ?? pid}/ns/ipc`));
-  if (file instanceof ShmError) {
-    throw processExists(pid) && file.kind === "permission" ? new ShmError("permission", `Cannot enter ${what}: run as root (CAP_SYS_PTRACE)`, file) : new ShmError("not-found", `Cannot enter ${what}: no such process is visible`, file);
-  }
-  using namespace = file;
-  join(namespace, what);
-}
-function findNamespaces() {
-  const found = /* @__PURE__ */ new Map();
-  const entry = (inode) => {
-    const label = {
-      inode,
-      pid: null,
-      command: null,
-      container: null,
-      mount: null
-    };
-    if (!found.has(inode)) found.set(inode, {
-      label,
-      paths: []
-    });
-    return found.get(inode);
-  };
-  entry(currentNamespace());
-  const mountViews = /* @__PURE__ */ new Map([
-    [
-      namespaceOf("self", "mnt"),
-      "self"
-    ]
-  ]);
-  let hiddenProcesses = 0;
-  for (const pid of listPids()) {
-    const live2 = liveTask(pid);
-    if (!live2) {
-      if (hasCode(caught(() => statPath(`/proc/${pid}/ns/ipc`)), "EACCES")) hiddenProcesses++;
-      continue;
-    }
-    const { label, paths } = entry(live2.namespace);
-    paths.push(`/proc/${live2.task}/ns/ipc`);
-    if (label.pid === null) {
-      label.pid = pid;
-      label.command = tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1) ?? null;
-      label.container = parseContainerId(tryReadProcText(`/proc/${pid}/cgroup`) ?? "");
-    }
-    const view2 = namespaceOf(live2.task, "mnt");
-    if (!mountViews.has(view2)) mountViews.set(view2, String(live2.task));
-  }
-  for (const process2 of mountViews.values()) {
-    for (const mount of parseMountinfo(tryReadProcText(`/proc/${process2}/mountinfo`) ?? "")) {
-      const inode = mount.type === "nsfs" && /^ipc:\[(\d+)\]$/.exec(mount.root)?.[1];
-      if (!inode) continue;
-      const { label, paths } = entry(Number(inode));
-      label.mount ??= mount.path;
-      paths.push(`/proc/${process2}/root${mount.path}`);
-    }
-  }
-  return {
-    namespaces: [
-      ...found.values()
-    ],
-    hiddenProcesses
-  };
-}
-function openNamespaceAt(path, inode) {
-  using handle = File.open(path, OPEN.PATH);
-  const [found, nsfs] = [
-    handle.stat(),
-    statPath(OWN)
-  ];
-  if (found.inode !== inode || found.major !== nsfs.major || found.minor !== nsfs.minor) {
-    throw new ShmError("not-found", `Cannot enter IPC namespace ${inode}: it has gone`);
-  }
-  return File.open(`/proc/self/fd/${handle.fd}`);
-}
-function openNamespace({ label, paths }) {
-  let kind = "not-found";
-  for (const path of paths) {
-    const file = caught(() => openNamespaceAt(path, label.inode));
-    if (file instanceof File) return file;
-    if (file.kind === "permission") kind = "permission";
-  }
-  const why = kind === "permission" ? "run as root (CAP_SYS_PTRACE)" : "it has gone";
-  throw new ShmError(kind, `Cannot enter IPC namespace ${label.inode}: ${why}`);
-}
-function visit(namespace) {
-  const held = new DisposableStack();
-  if (namespace.label.inode === currentNamespace()) return held;
-  using pending = held;
-  const what = `IPC namespace ${namespace.label.inode}`;
-  const home = pending.use(File.open(OWN));
-  join(home, what);
-  using target = openNamespace(namespace);
-  join(target, what);
-  pending.defer(() => joinIpcNamespace(home));
-  return pending.move();
-}
-var OWN;
-var init_namespaces = __esm({
-  "lib/process/namespaces.ts"() {
-    init_error();
-    init_cgroup();
-    init_mountinfo();
-    init_read();
-    init_file();
-    init_process();
-    init_mappings();
-    OWN = "/proc/thread-self/ns/ipc";
-  }
-});
-
 // lib/segment/census.ts
 var census_exports = {};
 __export(census_exports, {
-  describeNamespace: () => describeNamespace,
   eachNamespace: () => eachNamespace,
   eachPlace: () => eachPlace,
-  gapErrors: () => gapErrors,
-  noGaps: () => noGaps,
   takeCensus: () => takeCensus
 });
+function fileScopesOf(namespaces) {
+  const seen = /* @__PURE__ */ new Set();
+  const rootsIn = ({ views }) => views.flatMap((view2) => {
+    const root = orNothing(() => new ShmRoot(view2 === "thread-self" ? null : view2));
+    const identity = `${root?.device} ${root?.status.inode}`;
+    return root && !seen.has(identity) && seen.add(identity) ? root : [];
+  });
+  const roots = namespaces.map(rootsIn);
+  const held2 = new HeldFiles(new HoldScan(roots.flat().map(({ device }) => device)));
+  return new Map(namespaces.map((namespace, index) => [
+    namespace,
+    {
+      roots: roots[index],
+      held: held2,
+      amongOthers: true
+    }
+  ]));
+}
 function* eachNamespace(gaps) {
   const { namespaces, hiddenProcesses } = findNamespaces();
   gaps.hiddenProcesses = hiddenProcesses;
+  let scopes;
   for (const namespace of namespaces) {
     const entered = caught(() => visit(namespace));
     if (entered instanceof ShmError) {
@@ -4841,38 +8256,18 @@ function* eachNamespace(gaps) {
       continue;
     }
     using _visit = entered;
-    yield namespace;
+    yield {
+      ...namespace,
+      fileScope: () => (scopes ??= fileScopesOf(namespaces)).get(namespace)
+    };
   }
-}
-function noGaps() {
-  return {
-    skipped: [],
-    hiddenProcesses: 0
-  };
 }
 function eachPlace(everywhere, gaps) {
   return everywhere ? eachNamespace(gaps) : [
     void 0
   ];
 }
-function describeNamespace({ inode, pid, command, container, mount }) {
-  const parts = [
-    pid === null ? "no process" : `${command}[${pid}]`,
-    container && `container ${container}`,
-    mount && `mounted at ${mount}`
-  ];
-  return `IPC namespace ${inode}: ${parts.filter(Boolean).join(", ")}`;
-}
-function gapErrors({ skipped, hiddenProcesses }) {
-  const errors = skipped.map((namespace) => new ShmError(namespace.error.kind, `${namespace.error.message} (${describeNamespace(namespace)})`));
-  if (hiddenProcesses === 0) return errors;
-  const hidden2 = `Cannot see the IPC namespace of ${plural(hiddenProcesses, "process")}`;
-  return [
-    ...errors,
-    new ShmError("permission", `${hidden2}: run as root (CAP_SYS_PTRACE)`)
-  ];
-}
-function takeCensus() {
+function takeCensus(families) {
   const census = {
     segments: [],
     namespaces: [],
@@ -4882,17 +8277,24 @@ function takeCensus() {
   for (const namespace of eachNamespace(census)) {
     const { container } = namespace.label;
     census.namespaces.push(namespace);
-    for (const segment of listSegments()) census.segments.push({
-      ...segment,
-      container
-    });
+    for (const segment of new Survey({
+      families,
+      place: namespace
+    }).segments()) {
+      census.segments.push({
+        ...segment,
+        container
+      });
+    }
   }
   return census;
 }
 var init_census = __esm({
   "lib/segment/census.ts"() {
     init_error();
-    init_format();
+    init_held_files();
+    init_shm_root();
+    init_hold_scan();
     init_namespaces();
     init_survey();
   }
@@ -4903,15 +8305,27 @@ var list_exports = {};
 __export(list_exports, {
   default: () => list_default
 });
+function isOfProgram(segment, wanted) {
+  const processes = [
+    ...segment.holders,
+    segment.creator,
+    segment.lastUser
+  ];
+  const names = [
+    ...processes.map((process2) => process2?.command),
+    segment.id === null ? segment.program : null
+  ];
+  return names.some((name2) => name2 && (name2 === wanted.slice(0, COMMAND_LENGTH) || matchesGlob(wanted, name2)));
+}
 function* select(segments, options) {
-  const { owner, pid, state, "min-size": minSize = 0 } = options;
+  const { owner, pid, program, state, "min-size": minSize = 0 } = options;
   const involves = ({ cpid, lpid, holders }) => [
     cpid,
     lpid,
     ...holders.map((holder) => holder.pid)
   ].some((one) => pid.includes(one));
   for (const segment of segments) {
-    if (segment.size >= minSize && (owner.length === 0 || owner.includes(segment.uid)) && (state.length === 0 || state.includes(segment.state)) && (pid.length === 0 || involves(segment))) yield segment;
+    if (segment.size >= minSize && (owner.length === 0 || owner.includes(segment.uid)) && (state.length === 0 || state.includes(segment.state)) && (pid.length === 0 || involves(segment)) && (program.length === 0 || program.some((name2) => isOfProgram(segment, name2)))) yield segment;
   }
 }
 function ordered(segments, { sort, reverse }) {
@@ -4922,14 +8336,14 @@ function ordered(segments, { sort, reverse }) {
     ...segments
   ].reverse() : segments;
 }
-function printRows(fields, rows2, options) {
+function printRows(fields, rows3, options) {
   const headings = !options["no-headings"];
   if (options.csv) {
     if (headings) stdout.line(fields.map(([name2]) => name2).join(","));
-    for (const row2 of rows2) {
+    for (const row2 of rows3) {
       stdout.line(fields.map(([, { value }]) => csvField(value(row2))).join(","));
     }
-  } else if (rows2.length > 0) {
+  } else if (rows3.length > 0) {
     const asked = options.columns.length > 0 ? {
       rank: void 0
     } : {};
@@ -4937,15 +8351,14 @@ function printRows(fields, rows2, options) {
       ...field,
       ...asked
     }, options.bytes));
-    printTable(columns, rows2, headings);
+    printTable(columns, rows3, headings);
   }
 }
 function print(all, options, head, nothing) {
   const selected = ordered(select(all, options), options);
   const by = options["group-by"];
   if (options.json && !by) return stdout.jsonList(head, "segments", selected);
-  if (options.quiet) return stdout.text(Array.from(selected, ({ id: id2 }) => `${id2}
-`).join(""));
+  if (options.quiet) return Iterator.from(selected).forEach(({ ref }) => stdout.line(ref));
   const segments = [
     ...selected
   ];
@@ -4962,25 +8375,26 @@ function print(all, options, head, nothing) {
       ...GROUP_FIELDS
     ], groups, options);
   } else {
-    const where2 = options["all-namespaces"] ? [
+    const where = options["all-namespaces"] ? [
       "namespace",
       "container"
     ] : [];
+    const usual = isSysvAlone(familiesOf(options)) ? DEFAULT_COLUMNS : MIXED_COLUMNS;
     const names = options.columns.length > 0 ? options.columns : [
-      ...where2,
-      ...DEFAULT_COLUMNS
+      ...where,
+      ...usual
     ];
     printRows(fieldsNamed(names), segments, options);
   }
   if (segments.length === 0) note(nothing);
   if (segments.some(({ holdersComplete }) => !holdersComplete)) {
-    const why = hasCapability("SYS_PTRACE") ? "they are in another namespace" : "run as root to see them";
+    const why = hasCapability("SYS_PTRACE") ? "they are in another namespace, or barred to root" : "run as root to see them";
     note(`Some holders are not visible from here: ${why}`);
   }
 }
 async function listEverywhere(options) {
-  const { describeNamespace: describeNamespace2, gapErrors: gapErrors2, takeCensus: takeCensus2 } = await Promise.resolve().then(() => (init_census(), census_exports));
-  const census = takeCensus2();
+  const { takeCensus: takeCensus2 } = await Promise.resolve().then(() => (init_census(), census_exports));
+  const census = takeCensus2(familiesOf(options));
   const labels = census.namespaces.map(({ label }) => label);
   const skipped = census.skipped.map((label) => ({
     ...label,
@@ -4998,36 +8412,46 @@ async function listEverywhere(options) {
   }, "No segments to show in any IPC namespace");
   if (!options.json && !options.csv && !options["no-headings"]) {
     stdout.line();
-    for (const label of labels) stdout.line(printable(describeNamespace2(label)));
+    for (const label of labels) stdout.line(printable(describeNamespace(label)));
   }
   const tally = new Tally();
-  for (const error of gapErrors2(census)) tally.fail(error);
+  tally.gaps(census);
   return tally.code;
 }
-var NAMES, DEFAULT_COLUMNS, flags, list_default;
+var NAMES, DEFAULT_COLUMNS, MIXED_COLUMNS, COMMAND_LENGTH, flags, list_default;
 var init_list = __esm({
   "lib/cli/commands/list.ts"() {
+    init_gaps();
+    init_mappings();
+    init_segment();
     init_state();
     init_survey();
     init_credentials();
+    init_glob();
     init_exit();
     init_command();
     init_common();
+    init_family();
     init_values();
     init_escape();
     init_output();
     init_table2();
+    init_family_hint();
     init_groups();
     init_segment_columns();
     NAMES = Object.keys(SEGMENT_FIELDS);
     DEFAULT_COLUMNS = "id key owner mode size rss swap nattch state creator holders reason".split(" ");
+    MIXED_COLUMNS = "family ref name owner mode size rss state holders reason".split(" ");
+    COMMAND_LENGTH = 15;
     flags = {
+      ...FAMILY,
       owner: commaList(option("USER", parseUser, "only this owner's", {
         complete: "user"
       })),
       pid: commaList(option("PID", parsePid, "only those it holds, created or last used", {
         complete: "pid"
       })),
+      program: commaList(option("NAME", String, "only those that a process of this name holds, created or last used")),
       state: commaList(choice("STATE", STATES, "only those in this state")),
       "min-size": option("SIZE", parseSize, "only those at least this large"),
       sort: choice("COLUMN", NAMES, "sort by a column; amounts come largest first"),
@@ -5038,7 +8462,7 @@ var init_list = __esm({
       columns: commaList(choice("COLUMN", NAMES, "show these columns")),
       ...BYTES,
       "no-headings": toggle("leave out the heading line"),
-      quiet: toggle("print only ids", {
+      quiet: toggle("print only refs", {
         short: "q"
       }),
       ...JSON_FLAG,
@@ -5081,20 +8505,1141 @@ var init_list = __esm({
       ],
       examples: [
         "shmscope list --state orphan --sort size",
+        "shmscope list -A --program postgres",
         "shmscope list --group-by owner",
         "shmscope list --columns id,key,age,reason"
       ],
-      run({ flags: flags9 }) {
-        if (flags9["all-namespaces"]) return listEverywhere(flags9);
+      run({ flags: flags11 }) {
+        if (flags11["all-namespaces"]) return listEverywhere(flags11);
+        const families = familiesOf(flags11);
+        const filtered = flags11.pid.length > 0 || flags11.program.length > 0;
         const survey = new Survey({
-          holders: !flags9.quiet || flags9.pid.length > 0 || !!flags9.sort
+          families,
+          holders: !flags11.quiet || filtered || !!flags11.sort
         });
-        const segments = Iterator.from(survey.table).map((row2) => survey.describe(row2));
-        const [first] = survey.table;
-        const what = first ? "matching" : "shared memory";
-        print(segments, flags9, {}, `No ${what} segments in IPC namespace ${survey.namespace}`);
+        const what = filtered || flags11.owner.length > 0 || flags11.state.length > 0 || flags11["min-size"] ? "matching" : "shared memory";
+        print(survey.segments(), flags11, {}, `No ${what} segments in IPC namespace ${currentNamespace()}`);
+        for (const path of survey.closedDirectories.slice(0, 3)) {
+          note(`Cannot list ${path}: run as root to see its files`);
+        }
+        if (!namesFamilies(flags11)) hintAtOtherFamilies(flags11, survey.sysv.table);
       }
     });
+  }
+});
+
+// lib/usage/ledger.ts
+var largestFirst, Ledger;
+var init_ledger = __esm({
+  "lib/usage/ledger.ts"() {
+    init_accounts();
+    largestFirst = (shares) => [
+      ...shares
+    ].sort((a, b) => b.memory - a.memory);
+    Ledger = class {
+      /** Bytes that no visible process holds. */
+      unheld = 0;
+      #processes = /* @__PURE__ */ new Map();
+      #owners = /* @__PURE__ */ new Map();
+      /** `holders` is null for an object that is held, but by nobody that we can see. */
+      add(memory, uid, holders) {
+        if (memory === 0) return;
+        this.#owners.set(uid, (this.#owners.get(uid) ?? 0) + memory);
+        if (holders?.length === 0) this.unheld += memory;
+        for (const [index, { pid, command }] of holders?.entries() ?? []) {
+          const share = this.#processes.get(pid) ?? {
+            name: command,
+            pid,
+            memory: 0,
+            holds: 0
+          };
+          this.#processes.set(pid, share);
+          share.memory += Math.floor(memory / holders.length) + Number(index < memory % holders.length);
+          share.holds += memory;
+        }
+      }
+      processes() {
+        return largestFirst(this.#processes.values());
+      }
+      owners() {
+        return largestFirst(this.#owners.entries().map(([uid, memory]) => ({
+          name: userName(uid),
+          memory
+        })));
+      }
+    };
+  }
+});
+
+// lib/usage/mounts.ts
+function reach(view2, { path, device, root }) {
+  const found = orNothing(() => new ShmRoot(view2 === "thread-self" ? null : view2, path));
+  if (found?.device !== device) return void 0;
+  return {
+    root: found,
+    family: path === SHM_PATH ? "posix" : "tmpfs",
+    whole: root === "/"
+  };
+}
+function findTmpfs(views) {
+  const rank = ({ path, root }) => 2 * Number(path === SHM_PATH) + Number(root === "/");
+  const found = /* @__PURE__ */ new Map();
+  for (const view2 of views) {
+    for (const mount of mountsOf(view2)) {
+      if (!/^(dev)?tmpfs$/.test(mount.type) || (found.get(mount.device)?.rank ?? -1) >= rank(mount)) continue;
+      const tmpfs = reach(view2, mount);
+      if (tmpfs) found.set(mount.device, {
+        ...tmpfs,
+        rank: rank(mount)
+      });
+    }
+  }
+  return [
+    ...found.values()
+  ];
+}
+var init_mounts = __esm({
+  "lib/usage/mounts.ts"() {
+    init_error();
+    init_refs();
+    init_shm_root();
+    init_mountinfo();
+  }
+});
+
+// lib/usage/account.ts
+function accountForShmem() {
+  const tmpfs = findTmpfs(findNamespaces().namespaces.flatMap(({ views }) => views));
+  const [accountant, gaps] = [
+    new Accountant(tmpfs),
+    noGaps()
+  ];
+  for (const _place of eachNamespace(gaps)) accountant.addSegments();
+  accountant.addHidden();
+  const mounts = tmpfs.flatMap((one) => orNothing(() => accountant.addMount(one)) ?? []);
+  const { families, ledger, huge, held: held2 } = accountant;
+  const total = readMeminfo()("Shmem");
+  const rest = Object.values(families).reduce((left, bytes) => left - bytes, total);
+  return {
+    total,
+    families,
+    unattributed: Math.max(0, rest),
+    excess: Math.max(0, -rest),
+    huge,
+    unheld: ledger.unheld,
+    mounts: mounts.sort((a, b) => b.used - a.used),
+    processes: ledger.processes(),
+    owners: ledger.owners(),
+    complete: gaps.skipped.length === 0 && gaps.hiddenProcesses === 0 && held2.scan.hiddenProcesses === 0
+  };
+}
+var Accountant;
+var init_account = __esm({
+  "lib/usage/account.ts"() {
+    init_error();
+    init_held_files();
+    init_walk();
+    init_meminfo();
+    init_gaps();
+    init_hold_scan();
+    init_holders();
+    init_mappings();
+    init_namespaces();
+    init_census();
+    init_status();
+    init_huge_pages();
+    init_table();
+    init_ledger();
+    init_mounts();
+    Accountant = class {
+      families = {
+        sysv: 0,
+        posix: 0,
+        memfd: 0,
+        anon: 0,
+        tmpfs: 0
+      };
+      ledger = new Ledger();
+      held;
+      huge = 0;
+      #finder = new HolderFinder();
+      constructor(mounts) {
+        this.held = new HeldFiles(new HoldScan(mounts.map(({ root }) => root.device)));
+      }
+      /** Those of this thread's namespace. */
+      addSegments() {
+        const mappings = new MappingIndex(this.held.scan);
+        const finder = new HolderFinder(mappings);
+        for (const row2 of snapshotTable()) {
+          const hugePageSize = row2.hugePageSize ?? mappings.of(row2)[0]?.hugePageSize;
+          if (hugePageSize) {
+            this.huge += (row2.hugePageSize ? row2.rss : hugeRss(row2, hugePageSize)) ?? 0;
+            continue;
+          }
+          const holders = finder.of(row2);
+          this.families.sysv += row2.rss ?? 0;
+          this.ledger.add(row2.rss ?? 0, row2.uid, row2.nattch > 0 && holders.length === 0 ? null : holders);
+        }
+      }
+      addHidden() {
+        for (const file of this.held.hidden()) {
+          if (file.hugePageSize) this.huge += file.status?.allocated ?? 0;
+          else if (file.status) this.families[file.family] += this.#addFile(file.status);
+        }
+      }
+      addMount({ root, family, whole }) {
+        const fullness = root.fullness();
+        const seen = /* @__PURE__ */ new Set();
+        let [named2, walkedAll] = [
+          0,
+          whole
+        ];
+        const measured = fullness.size > 0;
+        for (const { status } of measured && fullness.used === 0 ? [] : walk(root, () => walkedAll = false)) {
+          if (seen.has(status.inode)) continue;
+          if (status.links > 1 || this.held.holdsOn({
+            ...status,
+            device: root.device
+          }).length > 0) {
+            seen.add(status.inode);
+          }
+          named2 += this.#addFile(status);
+        }
+        const lost = this.held.unlinked(root, (inode) => seen.has(inode));
+        const visible = lost.reduce((sum2, { status }) => sum2 + (status ? this.#addFile(status) : 0), 0);
+        const used = measured ? fullness.used : named2 + visible;
+        this.families[family] += used;
+        const holds = lost.filter(({ status }) => status?.allocated !== 0).flatMap(({ holds: holds2 }) => holds2);
+        return {
+          path: root.path,
+          ...fullness,
+          used,
+          // What no name accounts for includes descriptors in flight, which no process shows.
+          unlinked: walkedAll ? Math.max(visible, used - named2) : visible,
+          unlinkedHolders: this.#finder.among(holds).map(({ pid, command }) => ({
+            pid,
+            command
+          })),
+          family,
+          target: root.target
+        };
+      }
+      #addFile(status) {
+        const { allocated, uid, inode } = status;
+        if (allocated > 0) {
+          this.ledger.add(allocated, uid, this.#finder.among(this.held.holdsOn({
+            device: deviceOf(status),
+            inode
+          })));
+        }
+        return allocated;
+      }
+    };
+  }
+});
+
+// lib/usage/cgroups.ts
+function memoryHierarchy() {
+  const mounts = mountsOf("thread-self");
+  return mounts.find(({ type, superOptions }) => type === "cgroup" && superOptions.includes("memory")) ?? mounts.find(({ type }) => type === "cgroup2");
+}
+function* cgroupsUnder(top, below = "") {
+  const path = top.path + below;
+  const status = tryStatPath(path);
+  if (status?.type !== "directory") return;
+  yield {
+    name: top.root.replace(/\/$/, "") + below || "/",
+    path,
+    inode: status.inode
+  };
+  if (status.links === 2) return;
+  for (const name2 of orNothing(() => listDirectory(path)) ?? []) {
+    yield* cgroupsUnder(top, `${below}/${name2}`);
+  }
+}
+function cgroupPaths(inodes) {
+  const top = memoryHierarchy();
+  const found = top ? cgroupsUnder(top).filter(({ inode }) => inodes.has(inode)).take(inodes.size) : [];
+  return new Map(Array.from(found, ({ inode, name: name2 }) => [
+    inode,
+    name2
+  ]));
+}
+function usageByCgroup() {
+  const top = memoryHierarchy();
+  const cgroups = /* @__PURE__ */ new Map();
+  for (const { name: name2, path } of top ? cgroupsUnder(top) : []) {
+    const stat = tryReadProcText(`${path}/memory.stat`) ?? "";
+    const bytes = (/^total_shmem (\d+)$/m.exec(stat) ?? /^shmem (\d+)$/m.exec(stat))?.[1];
+    if (bytes === void 0) continue;
+    cgroups.set(path, {
+      name: name2,
+      memory: Number(bytes),
+      total: Number(bytes)
+    });
+    const parent = cgroups.get(splitPath(path).directory);
+    if (parent) parent.memory = Math.max(0, parent.memory - Number(bytes));
+  }
+  if (cgroups.size === 0) {
+    throw new ShmError("not-found", "Cannot find a cgroup that accounts for memory: mount /sys/fs/cgroup, with its memory controller on");
+  }
+  return [
+    ...cgroups.values()
+  ].filter(({ memory }) => memory > 0).sort((a, b) => b.memory - a.memory);
+}
+var init_cgroups = __esm({
+  "lib/usage/cgroups.ts"() {
+    init_error();
+    init_mountinfo();
+    init_read();
+    init_directory();
+    init_status();
+  }
+});
+
+// lib/usage/fullness.ts
+function shareUsed({ size, used, inodes, inodesUsed }) {
+  return Math.max(size && used / size, inodes && inodesUsed / inodes);
+}
+function fullnessWarning(path, fullness) {
+  const share = shareUsed(fullness);
+  if (share < NEARLY_FULL) return void 0;
+  const state = share >= 1 ? "is full: " : "is nearly full: once it is, ";
+  return fullness.size > 0 && fullness.used / fullness.size === share ? `${path} ${state}writes fail with ENOSPC and programs that map it die of SIGBUS` : `${path} ${state.replace("full", "out of inodes")}new files fail with ENOSPC`;
+}
+var NEARLY_FULL;
+var init_fullness = __esm({
+  "lib/usage/fullness.ts"() {
+    NEARLY_FULL = 0.9;
+  }
+});
+
+// lib/cli/views/usage.ts
+function amount(bytes, layout) {
+  return layout.bytes ? String(bytes) : humanSize(bytes);
+}
+function bar(share, cells) {
+  const eighths = Math.min(8 * cells, share > 0 ? Math.max(1, Math.round(share * cells * 8)) : 0);
+  return ("\u2588".repeat(eighths >> 3) + EIGHTHS[eighths & 7]).slice(0, cells).padEnd(cells);
+}
+function largest(shares, whole, { most }) {
+  const rows3 = shares.map((share) => ({
+    ...share,
+    whole
+  }));
+  if (rows3.length <= most) return rows3;
+  const rest = rows3.splice(most - 1);
+  return [
+    ...rows3,
+    {
+      name: `${rest.length} more`,
+      memory: rest.reduce((sum2, { memory }) => sum2 + memory, 0),
+      whole,
+      paint: dim2
+    }
+  ];
+}
+function familySection({ families, total, unattributed, complete }) {
+  const rows3 = Object.entries(families).map(([name2, memory]) => ({
+    name: name2,
+    memory,
+    whole: total,
+    remark: MEANINGS[name2]
+  }));
+  const remark = complete ? "GPU buffers, or out of sight" : "includes what you may not see";
+  return [
+    "FAMILY",
+    [
+      ...rows3,
+      {
+        name: "unattributed",
+        memory: unattributed,
+        whole: total,
+        remark,
+        paint: dim2
+      }
+    ]
+  ];
+}
+function pathOf2({ path, target }) {
+  return target === null ? path : `${path} of pid ${target}`;
+}
+function mountSection({ mounts }, layout) {
+  const urgent = (mount) => fullnessWarning("", mount) !== void 0;
+  const always = (mount) => urgent(mount) || mount.family === "posix" && mount.target === null;
+  const shown = layout.most === Infinity ? mounts : [
+    ...mounts.filter(always),
+    ...mounts.filter((mount) => !always(mount) && mount.used > 0)
+  ].slice(0, layout.most);
+  return [
+    "MOUNT",
+    shown.map((mount) => ({
+      name: pathOf2(mount),
+      memory: mount.used,
+      whole: mount.size,
+      remark: mount.size > 0 ? `of ${amount(mount.size, layout)}` : "with no limit",
+      paint: urgent(mount) ? red2 : void 0
+    }))
+  ];
+}
+function unheldRow({ unheld, total }) {
+  return {
+    name: "(nobody)",
+    memory: unheld,
+    whole: total,
+    remark: "held by no process",
+    paint: yellow2
+  };
+}
+function processSection(usage2, layout) {
+  const shares = usage2.processes.map(({ name: name2, pid, memory, holds }) => ({
+    name: `${name2}[${pid}]`,
+    memory,
+    remark: holds > memory ? `its share of ${amount(holds, layout)}` : ""
+  }));
+  return [
+    "PROCESS",
+    [
+      ...largest(shares, usage2.total, layout),
+      unheldRow(usage2)
+    ]
+  ];
+}
+function programSection(usage2, layout) {
+  const shares = [
+    ...Map.groupBy(usage2.processes, ({ name: name2 }) => name2)
+  ].map(([name2, processes]) => ({
+    name: name2,
+    memory: processes.reduce((sum2, { memory }) => sum2 + memory, 0),
+    remark: processes.length > 1 ? plural(processes.length, "process") : `pid ${processes[0].pid}`
+  }));
+  return [
+    "PROCESS",
+    [
+      ...largest(shares.sort((a, b) => b.memory - a.memory), usage2.total, layout),
+      unheldRow(usage2)
+    ]
+  ];
+}
+function shareSection(title, shares, total, layout) {
+  return [
+    title,
+    largest(shares, total, layout)
+  ];
+}
+function printSections(sections, layout) {
+  const rows3 = sections.flatMap(([, rows4]) => rows4);
+  const widest = (texts) => texts.reduce((most, text2) => Math.max(most, textWidth(text2)), 0);
+  const width = stdout.width();
+  const names = Math.min(widest([
+    ...rows3.map(({ name: name2 }) => printable(name2)),
+    ...sections.map(([title]) => title)
+  ]), stdout.isTerminal() ? sections.length > 1 ? MOST_NAME_WIDTH / 2 : Math.max(MOST_NAME_WIDTH, width - 40) : Infinity);
+  const amounts = widest([
+    "MEMORY",
+    ...rows3.map(({ memory }) => amount(memory, layout))
+  ]);
+  const remarks = widest(rows3.map(({ remark }) => remark ?? ""));
+  const cells = stdout.isTerminal() ? Math.max(10, Math.min(50, width - names - amounts - remarks - 14)) : 0;
+  for (const [title, rows4] of sections) {
+    stdout.line(bold2(`${title.padEnd(names)}  ${"MEMORY".padStart(amounts)}   SHARE`));
+    for (const { name: name2, memory, whole, remark = "", paint = cyan2 } of rows4) {
+      const label = truncate(printable(name2), names);
+      const figures = `${amount(memory, layout).padStart(amounts)}  ${(whole > 0 ? percent(memory / whole) : "-").padStart(6)}`;
+      const drawn = cells > 0 ? `${paint(bar(whole && memory / whole, cells))} ` : "";
+      const tail = truncate(remark, width - names - amounts - cells - 13);
+      stdout.line(`${label}${" ".repeat(names - textWidth(label))}  ${figures}  ${drawn}${tail && dim2(tail)}`.trimEnd());
+    }
+  }
+}
+function printMountRemarks({ mounts }, layout) {
+  for (const mount of mounts) {
+    const warning = fullnessWarning(pathOf2(mount), mount);
+    if (warning) stdout.line(red2(printable(warning)));
+  }
+  const losing = mounts.filter(({ unlinked }) => unlinked > 0).sort((a, b) => b.unlinked - a.unlinked);
+  for (const mount of losing.slice(0, layout.most)) {
+    const holders = nameHolders(null, mount.unlinkedHolders) || "something not visible from here";
+    stdout.line(yellow2(printable(`${amount(mount.unlinked, layout)} of ${pathOf2(mount)} is unlinked, and held by ${holders}`)));
+  }
+}
+function printTotal({ total, huge, excess }, layout) {
+  const parts = [
+    `Shared memory: ${amount(total, layout)}`,
+    huge > 0 && `and ${amount(huge, layout)} in huge pages`,
+    excess >= 2 ** 20 && `and ${amount(excess, layout)} more of the files below is in swap`
+  ];
+  stdout.line(bold2(parts.filter(Boolean).join(", ")));
+}
+var MEANINGS, EIGHTHS, MOST_NAME_WIDTH;
+var init_usage = __esm({
+  "lib/cli/views/usage.ts"() {
+    init_format();
+    init_holders();
+    init_fullness();
+    init_color();
+    init_escape();
+    init_humanize();
+    init_output();
+    init_text_width();
+    MEANINGS = {
+      sysv: "System V segments",
+      posix: "files in /dev/shm",
+      memfd: "memfd_create",
+      anon: "shared anonymous mappings",
+      tmpfs: "other tmpfs mounts"
+    };
+    EIGHTHS = " \u258F\u258E\u258D\u258C\u258B\u258A\u2589";
+    MOST_NAME_WIDTH = 44;
+  }
+});
+
+// lib/cli/commands/usage.ts
+var usage_exports = {};
+__export(usage_exports, {
+  default: () => usage_default
+});
+var VIEWS, OVERVIEW_ROWS, usage_default;
+var init_usage2 = __esm({
+  "lib/cli/commands/usage.ts"() {
+    init_credentials();
+    init_account();
+    init_cgroups();
+    init_command();
+    init_common();
+    init_values();
+    init_output();
+    init_usage();
+    VIEWS = [
+      "family",
+      "mount",
+      "process",
+      "owner",
+      "cgroup"
+    ];
+    OVERVIEW_ROWS = 3;
+    usage_default = defineCommand({
+      summary: "show where the machine's shared memory is",
+      description: `Splits the Shmem of /proc/meminfo by family, mount, process and owner, over every namespace that can be reached. What several processes hold is split among them. Opens no segment.`,
+      flags: {
+        by: choice("WHAT", VIEWS, "show one list, whole"),
+        ...JSON_FLAG,
+        ...BYTES,
+        "no-attach": LOOKING["no-attach"],
+        "all-namespaces": toggle("no effect", {
+          hidden: true
+        }),
+        "all-families": toggle("no effect", {
+          short: "A",
+          hidden: true
+        })
+      },
+      examples: [
+        "shmscope usage",
+        "shmscope usage --by process",
+        "shmscope usage --json"
+      ],
+      run({ flags: { by, json, bytes } }) {
+        const cgroups = by === "cgroup" ? usageByCgroup() : void 0;
+        const usage2 = accountForShmem();
+        if (json) return stdout.json({
+          ...usage2,
+          cgroups
+        });
+        const layout = {
+          bytes,
+          most: by ? Infinity : OVERVIEW_ROWS
+        };
+        const sections = {
+          family: familySection(usage2),
+          mount: mountSection(usage2, layout),
+          process: (by ? processSection : programSection)(usage2, layout),
+          owner: shareSection("OWNER", usage2.owners, usage2.total, layout),
+          cgroup: shareSection("CGROUP", cgroups ?? [], usage2.total, layout)
+        };
+        printTotal(usage2, layout);
+        printSections(by ? [
+          sections[by]
+        ] : [
+          sections.family,
+          sections.mount,
+          sections.process,
+          sections.owner
+        ], layout);
+        if (!by || by === "mount") printMountRemarks(usage2, layout);
+        if (!usage2.complete && !cgroups && !hasCapability("SYS_PTRACE")) {
+          note("Other users' processes are not counted: run as root to see them");
+        }
+      }
+    });
+  }
+});
+
+// valibot/dist/index.mjs
+// @__NO_SIDE_EFFECTS__
+function getGlobalConfig(config$1) {
+  if (!config$1 && !store$4) return DEFAULT_CONFIG;
+  return {
+    lang: config$1?.lang ?? store$4?.lang,
+    message: config$1?.message,
+    abortEarly: config$1?.abortEarly ?? store$4?.abortEarly,
+    abortPipeEarly: config$1?.abortPipeEarly ?? store$4?.abortPipeEarly
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function getGlobalMessage(lang) {
+  return store$3?.get(lang);
+}
+// @__NO_SIDE_EFFECTS__
+function getSchemaMessage(lang) {
+  return store$2?.get(lang);
+}
+// @__NO_SIDE_EFFECTS__
+function getSpecificMessage(reference, lang) {
+  return store$1?.get(reference)?.get(lang);
+}
+// @__NO_SIDE_EFFECTS__
+function _stringify(input) {
+  const type = typeof input;
+  if (type === "string") return `"${input}"`;
+  if (type === "number" || type === "bigint" || type === "boolean") return `${input}`;
+  if (type === "object" || type === "function") return (input && Object.getPrototypeOf(input)?.constructor?.name) ?? "null";
+  return type;
+}
+function _addIssue(context, label, dataset, config$1, other) {
+  const input = other && "input" in other ? other.input : dataset.value;
+  const expected = other?.expected ?? context.expects ?? null;
+  const received = other?.received ?? /* @__PURE__ */ _stringify(input);
+  const issue = {
+    kind: context.kind,
+    type: context.type,
+    input,
+    expected,
+    received,
+    message: `Invalid ${label}: ${expected ? `Expected ${expected} but r` : "R"}eceived ${received}`,
+    requirement: context.requirement,
+    path: other?.path,
+    issues: other?.issues,
+    lang: config$1.lang,
+    abortEarly: config$1.abortEarly,
+    abortPipeEarly: config$1.abortPipeEarly
+  };
+  const isSchema = context.kind === "schema";
+  const message$1 = other?.message ?? context.message ?? /* @__PURE__ */ getSpecificMessage(context.reference, issue.lang) ?? (isSchema ? /* @__PURE__ */ getSchemaMessage(issue.lang) : null) ?? config$1.message ?? /* @__PURE__ */ getGlobalMessage(issue.lang);
+  if (message$1 !== void 0) issue.message = typeof message$1 === "function" ? message$1(issue) : message$1;
+  if (isSchema) dataset.typed = false;
+  if (dataset.issues) dataset.issues.push(issue);
+  else dataset.issues = [
+    issue
+  ];
+}
+// @__NO_SIDE_EFFECTS__
+function _isSameValueZero(value1, value2) {
+  return value1 === value2 || Number.isNaN(value1) && Number.isNaN(value2);
+}
+// @__NO_SIDE_EFFECTS__
+function _joinExpects(values$1, separator) {
+  const list = [
+    ...new Set(values$1)
+  ];
+  if (list.length > 1) return `(${list.join(` ${separator} `)})`;
+  return list[0] ?? "never";
+}
+function _standardSchema(schema) {
+  schema["~standard"] = {
+    version: 1,
+    vendor: "valibot",
+    validate: (value$1) => schema["~run"]({
+      value: value$1
+    }, /* @__PURE__ */ getGlobalConfig())
+  };
+  return schema;
+}
+// @__NO_SIDE_EFFECTS__
+function getDotPath(issue) {
+  if (issue.path) {
+    let key = "";
+    let separator = "";
+    for (const item of issue.path) if (typeof item.key === "string" || typeof item.key === "number") {
+      key += `${separator}${item.key}`;
+      separator = ".";
+    } else return null;
+    return key;
+  }
+  return null;
+}
+// @__NO_SIDE_EFFECTS__
+function maxValue(requirement, message$1) {
+  return {
+    kind: "validation",
+    type: "max_value",
+    reference: maxValue,
+    async: false,
+    expects: `<=${requirement instanceof Date ? requirement.toJSON() : /* @__PURE__ */ _stringify(requirement)}`,
+    requirement,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.typed && !(dataset.value <= this.requirement)) _addIssue(this, "value", dataset, config$1, {
+        received: dataset.value instanceof Date ? dataset.value.toJSON() : /* @__PURE__ */ _stringify(dataset.value)
+      });
+      return dataset;
+    }
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function minValue(requirement, message$1) {
+  return {
+    kind: "validation",
+    type: "min_value",
+    reference: minValue,
+    async: false,
+    expects: `>=${requirement instanceof Date ? requirement.toJSON() : /* @__PURE__ */ _stringify(requirement)}`,
+    requirement,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.typed && !(dataset.value >= this.requirement)) _addIssue(this, "value", dataset, config$1, {
+        received: dataset.value instanceof Date ? dataset.value.toJSON() : /* @__PURE__ */ _stringify(dataset.value)
+      });
+      return dataset;
+    }
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function regex(requirement, message$1) {
+  return {
+    kind: "validation",
+    type: "regex",
+    reference: regex,
+    async: false,
+    expects: `${requirement}`,
+    requirement,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.typed && !this.requirement.test(dataset.value)) _addIssue(this, "format", dataset, config$1);
+      return dataset;
+    }
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function safeInteger(message$1) {
+  return {
+    kind: "validation",
+    type: "safe_integer",
+    reference: safeInteger,
+    async: false,
+    expects: null,
+    requirement: Number.isSafeInteger,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.typed && !this.requirement(dataset.value)) _addIssue(this, "safe integer", dataset, config$1);
+      return dataset;
+    }
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function getFallback(schema, dataset, config$1) {
+  return typeof schema.fallback === "function" ? schema.fallback(dataset, config$1) : schema.fallback;
+}
+// @__NO_SIDE_EFFECTS__
+function getDefault(schema, dataset, config$1) {
+  return typeof schema.default === "function" ? schema.default(dataset, config$1) : schema.default;
+}
+// @__NO_SIDE_EFFECTS__
+function array(item, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "array",
+    reference: array,
+    expects: "Array",
+    async: false,
+    item,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      const input = dataset.value;
+      if (Array.isArray(input)) {
+        dataset.typed = true;
+        dataset.value = [];
+        for (let key = 0; key < input.length; key++) {
+          const value$1 = input[key];
+          const itemDataset = this.item["~run"]({
+            value: value$1
+          }, config$1);
+          if (itemDataset.issues) {
+            const pathItem = {
+              type: "array",
+              origin: "value",
+              input,
+              key,
+              value: value$1
+            };
+            for (const issue of itemDataset.issues) {
+              if (issue.path) issue.path.unshift(pathItem);
+              else issue.path = [
+                pathItem
+              ];
+              dataset.issues?.push(issue);
+            }
+            if (!dataset.issues) dataset.issues = itemDataset.issues;
+            if (config$1.abortEarly) {
+              dataset.typed = false;
+              break;
+            }
+          }
+          if (!itemDataset.typed) dataset.typed = false;
+          dataset.value.push(itemDataset.value);
+        }
+      } else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function boolean(message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "boolean",
+    reference: boolean,
+    expects: "boolean",
+    async: false,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (typeof dataset.value === "boolean") dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function literal(literal_, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "literal",
+    reference: literal,
+    expects: /* @__PURE__ */ _stringify(literal_),
+    async: false,
+    literal: literal_,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (/* @__PURE__ */ _isSameValueZero(dataset.value, this.literal)) dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function null_(message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "null",
+    reference: null_,
+    expects: "null",
+    async: false,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.value === null) dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function nullable(wrapped, default_) {
+  return _standardSchema({
+    kind: "schema",
+    type: "nullable",
+    reference: nullable,
+    expects: `(${wrapped.expects} | null)`,
+    async: false,
+    wrapped,
+    default: default_,
+    "~run"(dataset, config$1) {
+      if (dataset.value === null) {
+        if (this.default !== void 0) dataset.value = /* @__PURE__ */ getDefault(this, dataset, config$1);
+        if (dataset.value === null) {
+          dataset.typed = true;
+          return dataset;
+        }
+      }
+      return this.wrapped["~run"](dataset, config$1);
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function nullish(wrapped, default_) {
+  return _standardSchema({
+    kind: "schema",
+    type: "nullish",
+    reference: nullish,
+    expects: `(${wrapped.expects} | null | undefined)`,
+    async: false,
+    wrapped,
+    default: default_,
+    "~run"(dataset, config$1) {
+      if (dataset.value === null || dataset.value === void 0) {
+        if (this.default !== void 0) dataset.value = /* @__PURE__ */ getDefault(this, dataset, config$1);
+        if (dataset.value === null || dataset.value === void 0) {
+          dataset.typed = true;
+          return dataset;
+        }
+      }
+      return this.wrapped["~run"](dataset, config$1);
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function number2(message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "number",
+    reference: number2,
+    expects: "number",
+    async: false,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (typeof dataset.value === "number" && !isNaN(dataset.value)) dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function object(entries$1, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "object",
+    reference: object,
+    expects: "Object",
+    async: false,
+    entries: entries$1,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      const input = dataset.value;
+      if (input && typeof input === "object") {
+        dataset.typed = true;
+        dataset.value = {};
+        for (const key in this.entries) {
+          const valueSchema = this.entries[key];
+          const isKeyPresent = key in input;
+          if (isKeyPresent || (valueSchema.type === "exact_optional" || valueSchema.type === "optional" || valueSchema.type === "nullish") && valueSchema.default !== void 0) {
+            const value$1 = isKeyPresent ? input[key] : /* @__PURE__ */ getDefault(valueSchema);
+            const valueDataset = valueSchema["~run"]({
+              value: value$1
+            }, config$1);
+            if (valueDataset.issues) {
+              const pathItem = {
+                type: "object",
+                origin: "value",
+                input,
+                key,
+                value: value$1
+              };
+              for (const issue of valueDataset.issues) {
+                if (issue.path) issue.path.unshift(pathItem);
+                else issue.path = [
+                  pathItem
+                ];
+                dataset.issues?.push(issue);
+              }
+              if (!dataset.issues) dataset.issues = valueDataset.issues;
+              if (config$1.abortEarly) {
+                dataset.typed = false;
+                break;
+              }
+            }
+            if (!valueDataset.typed) dataset.typed = false;
+            dataset.value[key] = valueDataset.value;
+          } else if (valueSchema.fallback !== void 0) dataset.value[key] = /* @__PURE__ */ getFallback(valueSchema);
+          else if (valueSchema.type !== "exact_optional" && valueSchema.type !== "optional" && valueSchema.type !== "nullish") {
+            _addIssue(this, "key", dataset, config$1, {
+              input: void 0,
+              expected: `"${key}"`,
+              path: [
+                {
+                  type: "object",
+                  origin: "key",
+                  input,
+                  key,
+                  value: input[key]
+                }
+              ]
+            });
+            if (config$1.abortEarly) break;
+          }
+        }
+      } else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function optional(wrapped, default_) {
+  return _standardSchema({
+    kind: "schema",
+    type: "optional",
+    reference: optional,
+    expects: `(${wrapped.expects} | undefined)`,
+    async: false,
+    wrapped,
+    default: default_,
+    "~run"(dataset, config$1) {
+      if (dataset.value === void 0) {
+        if (this.default !== void 0) dataset.value = /* @__PURE__ */ getDefault(this, dataset, config$1);
+        if (dataset.value === void 0) {
+          dataset.typed = true;
+          return dataset;
+        }
+      }
+      return this.wrapped["~run"](dataset, config$1);
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function picklist(options, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "picklist",
+    reference: picklist,
+    expects: /* @__PURE__ */ _joinExpects(options.map(_stringify), "|"),
+    async: false,
+    options,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (this.options.includes(dataset.value)) dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function string(message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "string",
+    reference: string,
+    expects: "string",
+    async: false,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (typeof dataset.value === "string") dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function variant(key, options, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "variant",
+    reference: variant,
+    expects: "Object",
+    async: false,
+    key,
+    options,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      const input = dataset.value;
+      if (input && typeof input === "object") {
+        let outputDataset;
+        let maxDiscriminatorPriority = 0;
+        let invalidDiscriminatorKey = this.key;
+        let expectedDiscriminators = [];
+        const parseOptions = (variant$1, allKeys) => {
+          for (const schema of variant$1.options) {
+            if (schema.type === "variant") parseOptions(schema, new Set(allKeys).add(schema.key));
+            else {
+              let keysAreValid = true;
+              let currentPriority = 0;
+              for (const currentKey of allKeys) {
+                const discriminatorSchema = schema.entries[currentKey];
+                if (currentKey in input ? discriminatorSchema["~run"]({
+                  typed: false,
+                  value: input[currentKey]
+                }, ABORT_EARLY_CONFIG).issues : discriminatorSchema.type !== "exact_optional" && discriminatorSchema.type !== "optional" && discriminatorSchema.type !== "nullish") {
+                  keysAreValid = false;
+                  if (invalidDiscriminatorKey !== currentKey && (maxDiscriminatorPriority < currentPriority || maxDiscriminatorPriority === currentPriority && currentKey in input && !(invalidDiscriminatorKey in input))) {
+                    maxDiscriminatorPriority = currentPriority;
+                    invalidDiscriminatorKey = currentKey;
+                    expectedDiscriminators = [];
+                  }
+                  if (invalidDiscriminatorKey === currentKey) expectedDiscriminators.push(schema.entries[currentKey].expects);
+                  break;
+                }
+                currentPriority++;
+              }
+              if (keysAreValid) {
+                const optionDataset = schema["~run"]({
+                  value: input
+                }, config$1);
+                if (!outputDataset || !outputDataset.typed && optionDataset.typed) outputDataset = optionDataset;
+              }
+            }
+            if (outputDataset && !outputDataset.issues) break;
+          }
+        };
+        parseOptions(this, /* @__PURE__ */ new Set([
+          this.key
+        ]));
+        if (outputDataset) return outputDataset;
+        _addIssue(this, "type", dataset, config$1, {
+          input: input[invalidDiscriminatorKey],
+          expected: /* @__PURE__ */ _joinExpects(expectedDiscriminators, "|"),
+          path: [
+            {
+              type: "object",
+              origin: "value",
+              input,
+              key: invalidDiscriminatorKey,
+              value: input[invalidDiscriminatorKey]
+            }
+          ]
+        });
+      } else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function pipe(...pipe$1) {
+  return _standardSchema({
+    ...pipe$1[0],
+    pipe: pipe$1,
+    "~run"(dataset, config$1) {
+      for (const item of pipe$1) if (item.kind !== "metadata") {
+        if (dataset.issues && (item.kind === "schema" || item.kind === "transformation")) {
+          dataset.typed = false;
+          break;
+        }
+        if (!dataset.issues || !config$1.abortEarly && !config$1.abortPipeEarly) dataset = item["~run"](dataset, config$1);
+      }
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function safeParse(schema, input, config$1) {
+  const dataset = schema["~run"]({
+    value: input
+  }, /* @__PURE__ */ getGlobalConfig(config$1));
+  return {
+    typed: dataset.typed,
+    success: !dataset.issues,
+    output: dataset.value,
+    issues: dataset.issues
+  };
+}
+var store$4, DEFAULT_CONFIG, store$3, store$2, store$1, ABORT_EARLY_CONFIG;
+var init_dist = __esm({
+  "valibot/dist/index.mjs"() {
+    DEFAULT_CONFIG = {
+      lang: void 0,
+      message: void 0,
+      abortEarly: void 0,
+      abortPipeEarly: void 0
+    };
+    ABORT_EARLY_CONFIG = {
+      abortEarly: true
+    };
   }
 });
 
@@ -5106,11 +9651,17 @@ function filesOf(stem) {
     compressed: `${stem}.bin.zst`
   };
 }
+function imageName(stem, compressed) {
+  return filesOf(stem)[compressed ? "compressed" : "raw"];
+}
+function isManifestName(name2) {
+  return name2.endsWith(".json");
+}
 function stemOf(name2) {
   return /^(.+)\.(?:json|bin|bin\.zst)$/s.exec(name2)?.[1];
 }
 function isOwnStem(stem) {
-  return /^shm-\d[\d.-]*$/.test(stem ?? "");
+  return /^shm-(\d[\d.-]*|(posix|memfd|anon)-[\w.@-]+)$/.test(stem ?? "");
 }
 function isPlainName(name2) {
   return name2 !== "" && name2 !== "." && name2 !== ".." && !name2.includes("/") && !name2.includes("\0");
@@ -5122,46 +9673,148 @@ var init_names2 = __esm({
   }
 });
 
-// lib/dump/shape.ts
-function where(test) {
-  return (value, path) => test(value) ? void 0 : path;
-}
-function matching(pattern) {
-  return where((value) => typeof value === "string" && pattern.test(value));
-}
-function oneOf(...choices) {
-  return where((value) => choices.includes(value));
-}
-function nullable(shape) {
-  return (value, path) => value === null ? void 0 : shape(value, path);
-}
-function firstFault(checks) {
-  for (const [shape, value, path] of checks) {
-    const fault = shape(value, path);
-    if (fault !== void 0) return fault;
-  }
-  return void 0;
-}
-function listOf(shape) {
-  return (value, path) => Array.isArray(value) ? firstFault(value.values().map((item, index) => [
-    shape,
-    item,
-    `${path}[${index}]`
-  ])) : path;
-}
-function record(fields) {
-  return (value, path) => typeof value === "object" && value !== null ? firstFault(Object.entries(fields).map(([name2, shape]) => [
-    shape,
-    value[name2],
-    path ? `${path}.${name2}` : name2
-  ])) : path;
-}
-var text, flag, count;
-var init_shape = __esm({
-  "lib/dump/shape.ts"() {
-    text = where((value) => typeof value === "string");
-    flag = where((value) => typeof value === "boolean");
-    count = where((value) => Number.isSafeInteger(value) && Number(value) >= 0);
+// lib/dump/schema.ts
+var FORMAT, LATEST_FORMAT, matching, text, flag, count, id, time, sha256, fate, RANGE_LIST, ANY_FAMILY, SYSV_SEGMENT, FILE_SEGMENT, ANY_FORMAT, MANIFEST;
+var init_schema = __esm({
+  "lib/dump/schema.ts"() {
+    init_dist();
+    init_refs();
+    init_state();
+    FORMAT = "shmscope-dump";
+    LATEST_FORMAT = 2;
+    matching = (pattern) => pipe(string(), regex(pattern));
+    [text, flag] = [
+      string(),
+      boolean()
+    ];
+    count = pipe(number2(), safeInteger(), minValue(0));
+    id = pipe(count, maxValue(2 ** 32 - 1));
+    time = matching(/^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/);
+    sha256 = matching(/^[0-9a-f]{64}$/);
+    fate = object({
+      pid: id,
+      status: text,
+      command: nullable(text)
+    });
+    RANGE_LIST = object({
+      ranges: array(object({
+        offset: count,
+        length: count
+      })),
+      exact: flag
+    });
+    ANY_FAMILY = {
+      size: count,
+      rss: nullable(count),
+      swap: nullable(count),
+      uid: id,
+      atime: nullable(time),
+      ctime: nullable(time),
+      hugePageSize: optional(nullable(count)),
+      state: picklist(STATES),
+      reason: text,
+      namespace: count,
+      owner: text,
+      holders: array(object({
+        pid: id,
+        command: text,
+        uid: id,
+        mappings: count,
+        writable: flag
+      })),
+      holdersComplete: flag
+    };
+    SYSV_SEGMENT = object({
+      id,
+      key: matching(/^0x[0-9a-f]{8}$/),
+      mode: matching(/^0[0-7]{3}$/),
+      ...ANY_FAMILY,
+      gid: id,
+      cuid: id,
+      cgid: id,
+      cpid: id,
+      lpid: id,
+      nattch: count,
+      dtime: nullable(time),
+      beforeLook: nullish(object({
+        lpid: id,
+        atime: nullable(time),
+        dtime: nullable(time)
+      })),
+      locked: flag,
+      creator: fate,
+      lastUser: nullable(fate)
+    });
+    FILE_SEGMENT = object({
+      family: picklist(FILE_FAMILIES),
+      id: null_(),
+      key: null_(),
+      nattch: null_(),
+      ref: matching(/^(posix|memfd|anon):/),
+      name: nullable(text),
+      mode: matching(/^[0-7]{4}$/),
+      ...ANY_FAMILY,
+      gid: id,
+      mtime: nullable(time),
+      device: text,
+      inode: matching(/^\d+$/),
+      unlinked: flag,
+      program: nullable(text)
+    });
+    ANY_FORMAT = object({
+      format: literal(FORMAT),
+      tool: object({
+        name: text,
+        version: text
+      }),
+      case: nullable(text),
+      note: nullable(text),
+      startedAt: time,
+      finishedAt: time,
+      host: object({
+        name: text,
+        bootId: text,
+        kernel: text,
+        architecture: text
+      }),
+      user: object({
+        uid: id,
+        name: text,
+        loginUid: nullable(id)
+      }),
+      image: object({
+        file: text,
+        compression: nullable(literal("zstd")),
+        storedSize: count,
+        sha256: nullable(sha256),
+        /** Of a compressed image: what proves it once it is unpacked. */
+        contentSha256: optional(sha256),
+        extents: RANGE_LIST
+      }),
+      route: text,
+      /** What the dump itself did to the segment. */
+      trace: object({
+        changed: array(text),
+        pid: id,
+        mayHaveAllocated: flag
+      }),
+      stability: nullable(object({
+        stable: flag,
+        changed: RANGE_LIST
+      }))
+    });
+    MANIFEST = variant("version", [
+      object({
+        version: literal(1),
+        ...ANY_FORMAT.entries,
+        segment: SYSV_SEGMENT
+      }),
+      object({
+        version: literal(2),
+        ...ANY_FORMAT.entries,
+        segment: FILE_SEGMENT
+      })
+    ]);
   }
 });
 
@@ -5179,12 +9832,21 @@ function addRange(list, { start, end }) {
   list.exact &&= adjacent;
   last.length = end - last.offset;
 }
+function rangesOf({ ranges }) {
+  return ranges.map(({ offset, length }) => ({
+    start: offset,
+    end: offset + length
+  }));
+}
+function bytesIn({ ranges }) {
+  return ranges.reduce((sum2, { length }) => sum2 + length, 0);
+}
 function isTooNested(bytes) {
   const [BRACE, BRACKET] = [
     123,
     91
   ];
-  return bytes.reduce((sum, byte) => sum + Number(byte === BRACE || byte === BRACKET), 0) > 2e5;
+  return bytes.reduce((sum2, byte) => sum2 + Number(byte === BRACE || byte === BRACKET), 0) > 2e5;
 }
 function parseJson(bytes) {
   try {
@@ -5201,127 +9863,67 @@ function parseManifest(bytes, path) {
   const refuse = (why) => usageError(`Cannot use the manifest ${path}: ${why}`);
   const value = parseJson(bytes);
   if (value?.format !== FORMAT) throw refuse("it is not the JSON that shmscope writes");
-  if (typeof value.version === "number" && value.version > FORMAT_VERSION) {
-    throw refuse(`it is format ${value.version}, and this reads ${FORMAT_VERSION}; upgrade shmscope`);
+  if (typeof value.version === "number" && value.version > LATEST_FORMAT) {
+    throw refuse(`it is format ${value.version}, and this reads up to ${LATEST_FORMAT}; upgrade shmscope`);
   }
-  const fault = MANIFEST(value, "");
-  if (fault !== void 0) throw refuse(`${fault} is missing or malformed`);
+  const [issue] = safeParse(MANIFEST, value, {
+    abortEarly: true
+  }).issues ?? [];
+  if (issue) throw refuse(`${getDotPath(issue)} is missing or malformed`);
   const { image, segment } = value;
   if (!isPlainName(image.file)) {
     throw refuse(`it names ${quote(image.file)}, outside its directory`);
   }
   if (!inOrder(image.extents.ranges, segment.size)) throw refuse("its extents do not fit its size");
-  return value;
+  return value.version === 1 ? withLaterFields(value) : value;
+}
+function withLaterFields(manifest) {
+  const segment = manifest.segment;
+  const { id: id2, hugePageSize = null, beforeLook = null } = segment;
+  return {
+    ...manifest,
+    segment: {
+      ...segment,
+      family: "sysv",
+      ref: String(id2),
+      name: null,
+      hugePageSize,
+      beforeLook
+    }
+  };
 }
 function serializeManifest(manifest) {
   const text2 = JSON.stringify(manifest, null, 2).replace(/\{\n +("offset": \d+,)\n +("length": \d+)\n +\}/g, "{ $1 $2 }");
   return new TextEncoder().encode(`${text2}
 `);
 }
-var FORMAT, FORMAT_VERSION, MAX_MANIFEST_BYTES, MAX_RANGES, id, time, fate, rangeList, SEGMENT, MANIFEST;
+var MAX_MANIFEST_BYTES, MAX_RANGES;
 var init_manifest = __esm({
   "lib/dump/manifest.ts"() {
+    init_dist();
     init_error();
-    init_state();
     init_names2();
-    init_shape();
-    FORMAT = "shmscope-dump";
-    FORMAT_VERSION = 1;
+    init_schema();
     MAX_MANIFEST_BYTES = 4 * 2 ** 20;
     MAX_RANGES = 16384;
-    id = where((value) => value === Number(value) >>> 0);
-    time = matching(/^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/);
-    fate = record({
-      pid: id,
-      status: text,
-      command: nullable(text)
-    });
-    rangeList = record({
-      ranges: listOf(record({
-        offset: count,
-        length: count
-      })),
-      exact: flag
-    });
-    SEGMENT = record({
-      id,
-      key: matching(/^0x[0-9a-f]{8}$/),
-      mode: matching(/^0[0-7]{3}$/),
-      size: count,
-      rss: nullable(count),
-      swap: nullable(count),
-      uid: id,
-      gid: id,
-      cuid: id,
-      cgid: id,
-      cpid: id,
-      lpid: id,
-      nattch: count,
-      atime: nullable(time),
-      dtime: nullable(time),
-      ctime: nullable(time),
-      locked: flag,
-      state: oneOf(...STATES),
-      reason: text,
-      namespace: count,
-      owner: text,
-      creator: fate,
-      lastUser: nullable(fate),
-      holders: listOf(record({
-        pid: id,
-        command: text,
-        uid: id,
-        mappings: count,
-        writable: flag
-      })),
-      holdersComplete: flag
-    });
-    MANIFEST = record({
-      version: oneOf(FORMAT_VERSION),
-      tool: record({
-        name: text,
-        version: text
-      }),
-      case: nullable(text),
-      note: nullable(text),
-      startedAt: time,
-      finishedAt: time,
-      host: record({
-        name: text,
-        bootId: text,
-        kernel: text,
-        architecture: text
-      }),
-      user: record({
-        uid: id,
-        name: text,
-        loginUid: nullable(id)
-      }),
-      segment: SEGMENT,
-      image: record({
-        file: text,
-        compression: oneOf("zstd", null),
-        storedSize: count,
-        sha256: nullable(matching(/^[0-9a-f]{64}$/)),
-        extents: rangeList
-      }),
-      route: text,
-      trace: record({
-        changed: listOf(text),
-        pid: id,
-        mayHaveAllocated: flag
-      }),
-      stability: nullable(record({
-        stable: flag,
-        changed: rangeList
-      }))
-    });
   }
 });
 
 // lib/dump/location.ts
 function pathIn2(directory, name2) {
   return `${directory.replace(/\/+$/, "")}/${name2}`;
+}
+function isPresent(directory, name2) {
+  return !(caught(() => statPath(pathIn2(directory, name2))) instanceof ShmError);
+}
+function staysInside(directory, path) {
+  const parts = path.split("/");
+  if (!parts.every(isPlainName)) return false;
+  using top = File2.open(directory, OPEN.PATH);
+  return parts.slice(0, -1).every((_, last) => tolerate([
+    "ENOENT",
+    "ENOTDIR"
+  ], () => top.statChild(parts.slice(0, last + 1).join("/")))?.type !== "symlink");
 }
 function locate(path) {
   const { directory, name: name2 } = splitPath(path);
@@ -5334,27 +9936,45 @@ function locate(path) {
   throw usageError(`Cannot find a manifest for ${path}: name a dump's .bin, .bin.zst or .json`);
 }
 function openMember(directory, name2) {
-  return File.openRegular(pathIn2(directory, name2), {
+  return openRegular(pathIn2(directory, name2), {
     follow: false
   });
 }
 function readMember(directory, name2, limit) {
   using file = openMember(directory, name2);
-  return file.readAll(limit);
+  return file.readAll(limit, Math.min(file.stat().size, limit));
 }
 function readManifest({ directory, stem }) {
   const name2 = filesOf(stem).manifest;
   return parseManifest(readMember(directory, name2, MAX_MANIFEST_BYTES), pathIn2(directory, name2));
 }
 function manifestBeside(path) {
-  if (!stemOf(splitPath(path).name)) return void 0;
+  if (!stemOf(splitPath(path).name) || isManifestName(path)) return void 0;
   return tolerate([
     "ENOENT"
   ], () => readManifest(locate(path)));
 }
+function imageDescribedBy(path) {
+  if (!isManifestName(path)) return path;
+  const { directory, stem } = locate(path);
+  const manifest = caught(() => readManifest({
+    directory,
+    stem
+  }));
+  if (manifest instanceof ShmError) return path;
+  const { raw, compressed } = filesOf(stem);
+  const names = manifest.image.compression ? [
+    compressed,
+    raw
+  ] : [
+    raw
+  ];
+  return pathIn2(directory, names.find((name2) => isPresent(directory, name2)) ?? names[0]);
+}
 var init_location = __esm({
   "lib/dump/location.ts"() {
     init_error();
+    init_gentle_open();
     init_directory();
     init_file();
     init_manifest();
@@ -5362,80 +9982,15 @@ var init_location = __esm({
   }
 });
 
-// lib/source/byte_source.ts
-function wholeOf(source) {
-  return {
-    start: 0,
-    end: source.size
-  };
-}
-function readBytes(source, offset, length) {
-  const bytes = new Uint8Array(length);
-  source.read(bytes, offset);
-  return bytes;
-}
-function* clip(extents, range) {
-  for (const extent of extents) {
-    const [start, end] = [
-      Math.max(extent.start, range.start),
-      Math.min(extent.end, range.end)
-    ];
-    if (start < end) yield {
-      start,
-      end
-    };
-  }
-}
-function overriding(source, changes) {
-  return {
-    size: source.size,
-    file: source.file,
-    extents: (range) => source.extents(range),
-    read: (buffer, offset) => source.read(buffer, offset),
-    [Symbol.dispose]: () => source[Symbol.dispose](),
-    ...changes
-  };
-}
-function memorySource(bytes) {
-  return {
-    size: bytes.length,
-    extents: (range) => clip([
-      wholeOf({
-        size: bytes.length
-      })
-    ], range),
-    read(buffer, offset) {
-      if (offset + buffer.length > bytes.length) throw new ShmError("failed", "Read past the end");
-      buffer.set(bytes.subarray(offset, offset + buffer.length));
-    },
-    [Symbol.dispose]() {
-    }
-  };
-}
-function contentsOf(source) {
-  return {
-    size: source.size,
-    view: (offset, length) => offset >= 0 && offset + length <= source.size ? new DataView(readBytes(source, offset, length).buffer) : void 0
-  };
-}
-var init_byte_source = __esm({
-  "lib/source/byte_source.ts"() {
-    init_error();
-  }
-});
-
 // lib/scan/byte_class.ts
-function classOf(byte) {
+function classOf2(byte) {
   if (byte === 0) return "zero";
   if (byte >= 128) return "high";
   if (byte === 32 || byte >= 9 && byte <= 13) return "whitespace";
   return byte > 32 && byte < 127 ? "printable" : "control";
 }
 function glyphOf(byte) {
-  return byte === 32 || classOf(byte) === "printable" ? String.fromCharCode(byte) : ".";
-}
-function glyphsOf(bytes) {
-  return Array.from(bytes, glyphOf).join("");
+  return byte === 32 || classOf2(byte) === "printable" ? String.fromCharCode(byte) : ".";
 }
 var CLASS_COLORS;
 var init_byte_class = __esm({
@@ -5500,7 +10055,7 @@ function* chunks(source, range) {
   }
 }
 var CHUNK_SIZE, WindowReader;
-var init_walk = __esm({
+var init_walk2 = __esm({
   "lib/scan/walk.ts"() {
     CHUNK_SIZE = 256 * 1024;
     WindowReader = class {
@@ -5537,13 +10092,13 @@ var init_walk = __esm({
 
 // lib/scan/profile.ts
 function totals(counts) {
-  const sum = (wanted) => counts.reduce((total, count2, byte) => wanted(byte) ? total + count2 : total, 0);
-  const text2 = sum((byte) => [
+  const sum2 = (wanted) => counts.reduce((total, count2, byte) => wanted(byte) ? total + count2 : total, 0);
+  const text2 = sum2((byte) => [
     "printable",
     "whitespace"
-  ].includes(classOf(byte)));
+  ].includes(classOf2(byte)));
   return {
-    all: sum(() => true),
+    all: sum2(() => true),
     zeros: counts[0],
     text: text2
   };
@@ -5589,420 +10144,145 @@ var init_profile = __esm({
   "lib/scan/profile.ts"() {
     init_byte_source();
     init_byte_class();
-    init_walk();
+    init_walk2();
     MAP_LEGEND = "_ hole, 0 zeros, t text, # binary";
     MAP_CELLS = 64;
   }
 });
 
-// lib/sysv/keys.ts
-function parseKeyNumber(text2) {
-  if (/^0\d+$/.test(text2) && Number(text2) > 9) {
-    const readings = `0x${text2} if it is from ipcs, or ${Number(text2)} for decimal`;
-    throw usageError(`Ambiguous key ${quote(text2)}: write ${readings}`);
+// lib/sys/page_owner.ts
+function entryAt(table, index) {
+  const entry = new BigUint64Array(1);
+  table.readAt(bytesOf(entry), index * 8);
+  return entry[0];
+}
+function cgroupsOfPages(file, offsets) {
+  const [PROT_READ, MAP_SHARED, MADV_NOHUGEPAGE] = [
+    1,
+    1,
+    15
+  ];
+  using cgroups = File2.open("/proc/kpagecgroup");
+  using frames = File2.open("/proc/self/pagemap");
+  const [found, byte] = [
+    [],
+    new Uint8Array(1)
+  ];
+  for (const offset of offsets) {
+    const address = check(libc.mmap(0, pageSize(), PROT_READ, MAP_SHARED, file.fd, offset), `map ${file.path}`);
+    try {
+      libc.madvise(address, pageSize(), MADV_NOHUGEPAGE);
+      if (libc.mincore(address, pageSize(), byte) === -1 || (byte[0] & 1) === 0) continue;
+      copyThroughKernel(byte, address);
+      const entry = entryAt(frames, address / pageSize());
+      const inode = entry & PRESENT && entry & FRAME_BITS ? entryAt(cgroups, Number(entry & FRAME_BITS)) : 0n;
+      if (inode) found.push(exact(inode));
+    } finally {
+      libc.munmap(address, pageSize());
+    }
   }
-  const key = /^(-?\d+|0x[0-9a-f]+)$/i.test(text2) ? Number(text2) : NaN;
-  if (key >= -(2 ** 31) && key < 2 ** 32) return key >>> 0;
-  throw usageError(`Bad key ${quote(text2)}: write a 32-bit number, such as 0x0052e2c1 or 5432001`);
+  return found;
 }
-function parseFtok(text2) {
-  const [, path, code2] = /^ftok:(.+):(\d+|0x[0-9a-f]+|[ -~])$/is.exec(text2) ?? [];
-  const project = code2 && (/^\d/.test(code2) ? Number(code2) : code2.charCodeAt(0));
-  if (path && typeof project === "number" && project <= MAX_ID) {
-    return {
-      type: "ftok",
-      path,
-      project
-    };
-  }
-  throw usageError(`Bad key ${quote(text2)}: write ftok:PATH:NUMBER or ftok:PATH:LETTER`);
-}
-function parseKey(text2) {
-  if (/^ftok:/i.test(text2)) return parseFtok(text2);
-  return {
-    type: "key",
-    key: parseKeyNumber(text2.replace(/^key:/i, ""))
-  };
-}
-function keyOf(selector) {
-  if (selector.type === "key") return selector.key;
-  const { inode, minor } = statPath(selector.path);
-  return (Number(BigInt(inode) & 0xffffn) | (minor & 255) << 16 | selector.project << 24) >>> 0;
-}
-function idOfKey(key) {
-  return key === 0 ? void 0 : tolerate([
-    "ENOENT"
-  ], () => shmget(key, 0, 0));
-}
-function parseExistingKey(text2) {
-  const key = keyOf(parseKey(text2));
-  const asHex2 = /^\d{8}$/.test(text2) && key > 9 ? idOfKey(parseInt(text2, 16)) : void 0;
-  if (asHex2 === void 0) return key;
-  const readings = `0x${text2} for segment ${asHex2}, or key:${text2} for decimal`;
-  throw usageError(`Ambiguous key ${quote(text2)}: write ${readings}`);
-}
-var init_keys = __esm({
-  "lib/sysv/keys.ts"() {
-    init_error();
+var FRAME_BITS, PRESENT;
+var init_page_owner = __esm({
+  "lib/sys/page_owner.ts"() {
+    init_errno();
     init_file();
-    init_shm();
-    init_table();
-  }
-});
-
-// lib/segment/selector.ts
-function parseSelector(text2) {
-  if (/^(key|ftok):/i.test(text2)) return parseKey(text2);
-  if (/^id:\d+$/i.test(text2)) return parseSelector(text2.replace(/^id:0*(?=\d)/i, ""));
-  if (text2.includes("/")) return {
-    type: "image",
-    path: text2
-  };
-  if (/^0x/i.test(text2)) return parseKey(text2);
-  if (/^-?\d+$/.test(text2)) {
-    const id2 = Number(text2);
-    if (/^0\d{7}$/.test(text2)) {
-      throw usageError(`Ambiguous segment ${quote(text2)}: write 0x${text2} for a key, or ${id2} for an id`);
-    }
-    if (!text2.startsWith("-") && id2 <= MAX_ID) return {
-      type: "id",
-      id: id2
-    };
-    const hint = id2 >= -(2 ** 31) && id2 < 2 ** 32 ? `; if it is a key, write key:${text2}` : "";
-    throw usageError(`Bad segment ${quote(text2)}: ids run from 0 to ${MAX_ID}${hint}`);
-  }
-  if (/^[\w-]+(\.[a-z]+)+$/.test(text2)) {
-    throw usageError(`Bad segment ${quote(text2)}: for a file, write ${quote(`./${text2}`)}`);
-  }
-  const forms = "an id (32769), a key (0x0052e2c1, key:5432001, ftok:PATH:N) or a path with a /";
-  throw usageError(`Bad segment ${quote(text2)}: write ${forms}`);
-}
-function parseLiveSelector(text2) {
-  const selector = parseSelector(text2);
-  if (selector.type !== "image") return selector;
-  throw usageError(`Cannot use the file ${selector.path} here: name a live segment by id or key`);
-}
-function ambiguousKeyZero() {
-  const ids = readTable().filter((row2) => row2.key === 0).map((row2) => row2.id);
-  const more = ids.length > 20 ? ` and ${ids.length - 20} more` : "";
-  const choice2 = ids.length ? `name one by id: ${ids.slice(0, 20).join(", ")}${more}` : "none has it";
-  return usageError(`Cannot use key 0, which all private and removed segments share; ${choice2}`);
-}
-function resolveSelector(selector) {
-  if (selector.type === "id") {
-    const { id: id3 } = selector;
-    const status = statAny(id3);
-    if (status) return status;
-    const keyed = idOfKey(id3);
-    if (keyed === void 0) throw noSuchSegment(id3);
-    const message2 = `Cannot find segment ${id3}: that is the key of segment ${keyed}; write key:${id3}`;
-    throw new ShmError("not-found", message2, errnoOf("EINVAL"));
-  }
-  const key = keyOf(selector);
-  if (key === 0) throw ambiguousKeyZero();
-  const id2 = idOfKey(key);
-  if (id2 !== void 0) return statSegment(id2);
-  const message = `Cannot find a segment with key ${formatKey(key)} in this IPC namespace`;
-  throw new ShmError("not-found", message, errnoOf("ENOENT"));
-}
-function findSegment(name2) {
-  return resolveSelector(parseLiveSelector(name2));
-}
-var init_selector = __esm({
-  "lib/segment/selector.ts"() {
-    init_error();
-    init_format();
-    init_errno();
-    init_shm();
-    init_keys();
-    init_table();
-  }
-});
-
-// lib/sysv/access.ts
-function classOf2({ uid, cuid, gid, cgid }) {
-  if ([
-    uid,
-    cuid
-  ].includes(effectiveUid())) return "owner";
-  return effectiveGroups().some((group) => group === gid || group === cgid) ? "group" : "other";
-}
-function accessTo(status) {
-  const applies = classOf2(status);
-  const granted = hasCapability("IPC_OWNER") ? 7 : status.mode >> SHIFTS[applies];
-  return {
-    read: (granted & BITS.read) !== 0,
-    write: (granted & BITS.write) !== 0,
-    execute: (granted & BITS.execute) !== 0,
-    control: applies === "owner" || hasCapability("SYS_ADMIN")
-  };
-}
-function caller() {
-  const uid = effectiveUid();
-  return userName(uid) === String(uid) ? `uid ${uid}` : `${userName(uid)} (uid ${uid})`;
-}
-function explainMode(status, wanted) {
-  const { id: id2, mode, uid, gid } = status;
-  const applies = classOf2(status);
-  const missing = wanted.filter((name2) => !(mode >> SHIFTS[applies] & BITS[name2]));
-  if (missing.length === 0) {
-    return `${caller()} is allowed by its mode, but a security policy refuses`;
-  }
-  const bits = wanted.reduce((sum, name2) => sum | BITS[name2], 0);
-  const grants = (other) => (mode >> SHIFTS[other] & bits) === bits;
-  const ways = [
-    "run as root (CAP_IPC_OWNER)"
-  ];
-  if (applies !== "owner" && uid !== 0 && grants("owner")) ways.push(`run as ${userName(uid)}`);
-  if (applies === "other" && grants("group")) ways.push(`join group ${groupName(gid)}`);
-  const wider = formatMode(mode | bits << SHIFTS[applies]);
-  return `${caller()} lacks ${missing.join(" and ")} permission, as "${applies}" under mode ${formatMode(mode)} of ${userName(uid)}:${groupName(gid)}; ${ways.join(", ")}, or ${applies === "owner" ? "" : "have its owner "}run "shmscope set ${id2} --mode ${wider}"`;
-}
-function explainControl({ uid, cuid }, capability = "SYS_ADMIN") {
-  const others = [
-    ...uid === 0 ? [] : [
-      `its owner ${userName(uid)}`
-    ],
-    ...cuid === 0 || cuid === uid ? [] : [
-      `its creator ${userName(cuid)}`
-    ]
-  ];
-  const allowed = [
-    ...others,
-    `root (CAP_${capability})`
-  ].join(" or ");
-  return `only ${allowed} may, and this is ${caller()}`;
-}
-function explaining(status, verb, wanted, call) {
-  try {
-    return call();
-  } catch (error) {
-    if (hasCode(error, "EINVAL", "EIDRM")) {
-      throw new ShmError("not-found", noSuchSegment(status.id).message, error);
-    }
-    if (!hasCode(error, "EACCES", "EPERM")) throw error;
-    const why = error.code === "EACCES" ? explainMode(status, wanted) : explainControl(status);
-    throw new ShmError("permission", `Cannot ${verb} segment ${status.id}: ${why}`, error);
-  }
-}
-var BITS, SHIFTS;
-var init_access = __esm({
-  "lib/sysv/access.ts"() {
-    init_error();
-    init_format();
-    init_accounts();
-    init_credentials();
-    init_table();
-    BITS = {
-      read: 4,
-      write: 2,
-      execute: 1
-    };
-    SHIFTS = {
-      owner: 6,
-      group: 3,
-      other: 0
-    };
-  }
-});
-
-// lib/sys/mapping.ts
-function assertInRange(offset, length, size, what) {
-  const whole = Number.isSafeInteger(offset) && Number.isSafeInteger(length);
-  if (!whole || offset < 0 || length < 0 || offset + length > size) {
-    throw usageError(`Cannot reach ${length} bytes at offset ${offset}: ${what} has ${size} bytes`);
-  }
-}
-var SHMAT, MADV, FAULT_AROUND, FORGET_BATCH, residencyBuffer, Mapping;
-var init_mapping = __esm({
-  "lib/sys/mapping.ts"() {
-    init_error();
-    init_format();
-    init_errno();
     init_libc();
     init_memory();
-    init_shm();
-    SHMAT = {
-      RDONLY: 4096,
-      RND: 8192,
-      REMAP: 16384,
-      EXEC: 32768
-    };
-    MADV = {
-      DONTNEED: 4,
-      DONTFORK: 10,
-      NOHUGEPAGE: 15,
-      POPULATE_READ: 22,
-      POPULATE_WRITE: 23
-    };
-    FAULT_AROUND = 2 * 2 ** 20;
-    FORGET_BATCH = 16 * 2 ** 20;
-    residencyBuffer = new Uint8Array(0);
-    Mapping = class {
-      id;
-      address;
-      size;
-      writable;
-      /** Runs just before shmdt. */
-      beforeDetach;
-      #attached = true;
-      #touched;
-      constructor(id2, address, flags9) {
-        this.id = id2;
-        this.address = check(libc.shmat(id2, address, flags9), `attach segment ${id2}`);
-        this.writable = (flags9 & SHMAT.RDONLY) === 0;
-        this.size = statAny(id2)?.size ?? 0;
-      }
-      get attached() {
-        return this.#attached;
-      }
-      /** Keeps khugepaged from filling holes to build huge pages for this mapping. */
-      forbidCollapse() {
-        this.assertReachable(0, 0);
-        libc.madvise(this.address, this.size, MADV.NOHUGEPAGE);
-      }
-      /** Keeps a program that we start from becoming the segment's last user. */
-      withholdFromChildren() {
-        libc.madvise(this.address, this.size, MADV.DONTFORK);
-      }
-      /** One byte for each page from the one at `offset`: 1 if in memory. It lasts until the next call. */
-      residency(offset, length) {
-        const [address, span] = this.#pages(offset, length);
-        const count2 = span / pageSize();
-        if (residencyBuffer.length < count2) residencyBuffer = new Uint8Array(count2);
-        const pages = residencyBuffer.subarray(0, count2);
-        check(libc.mincore(address, span, pages), `find the data in segment ${this.id}`);
-        return pages;
-      }
-      /** Copies out. This allocates any hole in the range. */
-      copyOut(buffer, offset) {
-        this.assertReachable(offset, buffer.length);
-        if (copyThroughKernel(buffer, this.address + offset) === buffer.length) return;
-        this.#populate(offset, buffer.length, MADV.POPULATE_READ);
-        libc.memcpy(buffer, this.address + offset, buffer.length);
-      }
-      copyIn(bytes, offset) {
-        if (!(bytes instanceof Uint8Array)) throw new TypeError("Cannot write: give a Uint8Array");
-        if (!this.writable) {
-          const message = `Cannot write to segment ${this.id}: it is attached read-only`;
-          throw new ShmError("permission", message, errnoOf("EACCES"));
-        }
-        this.#populate(offset, bytes.length, MADV.POPULATE_WRITE);
-        libc.memmove(this.address + offset, bytes, bytes.length);
-      }
-      /** Takes pages out of our own resident set, a batch at a time. The segment keeps them. */
-      forget(offset, length) {
-        const start = Math.max(0, roundDown(this.address + offset, FAULT_AROUND) - this.address);
-        const end = Math.min(this.size, offset + length + FAULT_AROUND);
-        const touched = this.#touched = {
-          start: Math.min(start, this.#touched?.start ?? start),
-          end: Math.max(end, this.#touched?.end ?? end)
-        };
-        if (touched.end - touched.start < FORGET_BATCH) return;
-        libc.madvise(...this.#pages(touched.start, touched.end - touched.start), MADV.DONTNEED);
-        this.#touched = void 0;
-      }
-      assertReachable(offset, length) {
-        if (!this.#attached) {
-          throw new ShmError("usage", `Cannot use segment ${this.id}: detached`, errnoOf("EINVAL"));
-        }
-        assertInRange(offset, length, this.size, `segment ${this.id}`);
-      }
-      /** Records that SHM_REMAP has put something else here. */
-      markReplaced() {
-        this.#attached = false;
-      }
-      detach() {
-        if (!this.#attached) return;
-        this.beforeDetach?.();
-        this.#attached = false;
-        check(libc.shmdt(this.address), `detach segment ${this.id}`);
-      }
-      [Symbol.dispose]() {
-        this.detach();
-      }
-      #pages(offset, length) {
-        this.assertReachable(offset, length);
-        const start = roundDown(offset, pageSize());
-        return [
-          this.address + start,
-          length === 0 ? 0 : roundUp(offset + length, pageSize()) - start
-        ];
-      }
-      /** Where touching a page would raise SIGBUS, this gives an error instead. */
-      #populate(offset, length, advice) {
-        if (libc.madvise(...this.#pages(offset, length), advice) === 0) return;
-        const errno = lastErrno();
-        if (errno === ERRNO.EINVAL) return;
-        const action2 = `reach offset ${offset} of segment ${this.id}`;
-        if (errno !== ERRNO.EFAULT) throw systemError(action2, errno);
-        const reason = "the kernel has no page for it; see HugePages_Free in /proc/meminfo";
-        throw new ShmError("failed", `Cannot ${action2}: ${reason}`, errnoOf("EFAULT"));
-      }
-    };
+    init_status();
+    FRAME_BITS = (1n << 55n) - 1n;
+    PRESENT = 1n << 63n;
   }
 });
 
-// lib/source/file_source.ts
-var FileSource;
-var init_file_source = __esm({
-  "lib/source/file_source.ts"() {
+// lib/usage/charge.ts
+function* sampleOffsets(source) {
+  const step = roundUp(source.size / SAMPLES, pageSize());
+  for (const part of split(wholeOf(source), step || 1)) {
+    const [extent] = source.extents(part);
+    if (extent) yield roundDown(extent.start, pageSize());
+  }
+}
+function chargesOf(source) {
+  const { file } = source;
+  if (!file) return null;
+  const inodes = orNothing(() => cgroupsOfPages(file, sampleOffsets(source)));
+  if (!inodes) return null;
+  const paths = cgroupPaths(new Set(inodes));
+  return [
+    ...Map.groupBy(inodes, (inode) => inode)
+  ].map(([inode, pages]) => ({
+    cgroup: paths.get(inode) ?? `inode ${inode}`,
+    share: pages.length / inodes.length
+  })).sort((a, b) => b.share - a.share);
+}
+var SAMPLES;
+var init_charge = __esm({
+  "lib/usage/charge.ts"() {
     init_error();
-    init_mapping();
-    FileSource = class {
-      file;
-      size;
-      constructor(file, size = file.stat().size) {
-        this.file = file;
-        this.size = size;
-      }
-      *extents(range) {
-        const limit = Math.min(range.end, this.size);
-        for (let at = range.start; at < limit; ) {
-          const start = this.file.seekNext("DATA", at);
-          if (start === void 0) return this.#assertWhole();
-          if (start >= limit) return;
-          at = Math.min(this.file.seekNext("HOLE", start) ?? limit, limit);
-          yield {
-            start,
-            end: at
-          };
-        }
-      }
-      read(buffer, offset) {
-        assertInRange(offset, buffer.length, this.size, this.file.path);
-        this.file.readAt(buffer, offset);
-      }
-      [Symbol.dispose]() {
-        this.file.close();
-      }
-      /** What was cut off the end of a file must not pass for a hole. */
-      #assertWhole() {
-        if (this.file.stat().size >= this.size) return;
-        throw new ShmError("failed", `Cannot read ${this.file.path}: it shrank while being read`);
-      }
-    };
+    init_format();
+    init_walk2();
+    init_byte_source();
+    init_memory();
+    init_page_owner();
+    init_cgroups();
+    SAMPLES = 64;
+  }
+});
+
+// lib/sys/node_module.ts
+function nodeModule(name2) {
+  return process.getBuiltinModule(name2);
+}
+var init_node_module = __esm({
+  "lib/sys/node_module.ts"() {
   }
 });
 
 // lib/source/seekable_zstd.ts
 function holeFrameSize(length) {
-  return HOLE_HEADER_BYTES + 4 * Math.ceil(length / BLOCK_BYTES);
+  return FRAME_HEADER_BYTES + 4 * Math.ceil(length / BLOCK_BYTES);
 }
 function holeFrame(length) {
   return length === HOLE_FRAME_BYTES ? fullHoleFrame ??= makeHoleFrame(length) : makeHoleFrame(length);
 }
-function makeHoleFrame(length) {
-  const frame = new DataView(new ArrayBuffer(holeFrameSize(length)));
+function startFrame(storedSize, length) {
+  const frame = new DataView(new ArrayBuffer(storedSize));
   frame.setUint32(0, FRAME_MAGIC, true);
   frame.setUint16(4, 14464, true);
   frame.setUint32(6, length, true);
-  for (let at = HOLE_HEADER_BYTES, left = length; left > 0; at += 4, left -= BLOCK_BYTES) {
-    const RUN_LENGTH = 2;
-    const last = Number(left <= BLOCK_BYTES);
-    frame.setUint32(at, Math.min(left, BLOCK_BYTES) << 3 | RUN_LENGTH | last, true);
+  return frame;
+}
+function blockHeader(type, left) {
+  return Math.min(left, BLOCK_BYTES) << 3 | BLOCK_TYPE[type] << 1 | Number(left <= BLOCK_BYTES);
+}
+function makeHoleFrame(length) {
+  const frame = startFrame(holeFrameSize(length), length);
+  for (let at = FRAME_HEADER_BYTES, left = length; left > 0; at += 4, left -= BLOCK_BYTES) {
+    frame.setUint32(at, blockHeader("runLength", left), true);
   }
   return bytesOf(frame);
+}
+function plainFrameSize(length) {
+  return FRAME_HEADER_BYTES + 3 * Math.ceil(length / BLOCK_BYTES) + length;
+}
+function plainFrame(bytes) {
+  const frame = startFrame(plainFrameSize(bytes.length), bytes.length);
+  for (let at = FRAME_HEADER_BYTES, done = 0; done < bytes.length; at += 3 + BLOCK_BYTES) {
+    frame.setUint32(at, blockHeader("raw", bytes.length - done), true);
+    bytesOf(frame).set(bytes.subarray(done, done += BLOCK_BYTES), at + 3);
+  }
+  return bytesOf(frame);
+}
+function paddedFrame(frame, padding) {
+  const padded2 = new Uint8Array(frame.length + padding);
+  padded2.set(frame);
+  padded2.set(bytesOf(new Uint32Array([
+    PADDING_MAGIC,
+    padding - MIN_PADDING_BYTES
+  ])), frame.length);
+  return padded2;
 }
 function tableHeader(frames) {
   const rest = frames * TABLE_ENTRY_BYTES + TABLE_FOOTER_BYTES;
@@ -6017,35 +10297,33 @@ function tableFooter(frames) {
   footer.setUint32(5, SEEKABLE_MAGIC, true);
   return bytesOf(footer);
 }
-var DATA_FRAME_BYTES, HOLE_FRAME_BYTES, MAX_FRAMES, TABLE_HEADER_BYTES, TABLE_FOOTER_BYTES, TABLE_ENTRY_BYTES, FRAME_MAGIC, SKIPPABLE_MAGIC, SEEKABLE_MAGIC, BLOCK_BYTES, HOLE_HEADER_BYTES, fullHoleFrame;
+var DATA_FRAME_BYTES, HOLE_FRAME_BYTES, MAX_STORED_FRAME_BYTES, MAX_FRAMES, TABLE_HEADER_BYTES, TABLE_FOOTER_BYTES, TABLE_ENTRY_BYTES, FRAME_MAGIC, SKIPPABLE_MAGIC, PADDING_MAGIC, MIN_PADDING_BYTES, BLOCK_TYPE, SEEKABLE_MAGIC, BLOCK_BYTES, FRAME_HEADER_BYTES, fullHoleFrame;
 var init_seekable_zstd = __esm({
   "lib/source/seekable_zstd.ts"() {
     init_libc();
     DATA_FRAME_BYTES = 2 ** 20;
     HOLE_FRAME_BYTES = 2 ** 30;
+    MAX_STORED_FRAME_BYTES = 2 * DATA_FRAME_BYTES;
     MAX_FRAMES = 2 ** 21;
     TABLE_HEADER_BYTES = 8;
     TABLE_FOOTER_BYTES = 9;
     TABLE_ENTRY_BYTES = 8;
     FRAME_MAGIC = 4247762216;
     SKIPPABLE_MAGIC = 407710302;
+    PADDING_MAGIC = 407710288;
+    MIN_PADDING_BYTES = 8;
+    BLOCK_TYPE = {
+      raw: 0,
+      runLength: 1
+    };
     SEEKABLE_MAGIC = 2408770225;
     BLOCK_BYTES = 128 * 1024;
-    HOLE_HEADER_BYTES = 10;
-  }
-});
-
-// lib/sys/node_module.ts
-function nodeModule(name2) {
-  return process.getBuiltinModule(name2);
-}
-var init_node_module = __esm({
-  "lib/sys/node_module.ts"() {
+    FRAME_HEADER_BYTES = 10;
   }
 });
 
 // lib/source/zstd_source.ts
-var MAX_STORED_FRAME_BYTES, RECENT_FRAMES, storedBuffer, recent, ZstdSource;
+var RECENT_FRAMES, storedBuffer, recent, ZstdSource;
 var init_zstd_source = __esm({
   "lib/source/zstd_source.ts"() {
     init_error();
@@ -6054,7 +10332,6 @@ var init_zstd_source = __esm({
     init_node_module();
     init_byte_source();
     init_seekable_zstd();
-    MAX_STORED_FRAME_BYTES = 2 * DATA_FRAME_BYTES;
     RECENT_FRAMES = 4;
     storedBuffer = new Uint8Array(MAX_STORED_FRAME_BYTES);
     recent = [];
@@ -6158,8 +10435,8 @@ var init_zstd_source = __esm({
       }
       /** Undefined for a hole. */
       #contentOf(frame) {
-        const known = recent.find((entry) => entry.image === this && entry.frame === frame);
-        if (known) return known.bytes;
+        const known2 = recent.find((entry) => entry.image === this && entry.frame === frame);
+        if (known2) return known2.bytes;
         const bytes = this.#isHole(frame) ? void 0 : this.#decompress(frame);
         if (recent.push({
           image: this,
@@ -6192,455 +10469,267 @@ var init_zstd_source = __esm({
 });
 
 // lib/source/image.ts
-function imageSource(file) {
+function imageSource(file, format3 = formatByName(file.path)) {
   try {
-    return file.path.endsWith(".zst") ? new ZstdSource(file) : new FileSource(file);
+    return format3 === "compressed" ? new ZstdSource(file) : new FileSource(file);
   } catch (error) {
     file.close();
     throw error;
   }
 }
-function looksCompressed(raw) {
-  return contentsOf(raw).view(0, 4)?.getUint32(0, true) === FRAME_MAGIC;
+function openImage(path, format3) {
+  return imageSource(openRegular(path), format3);
 }
-function openImage(path) {
-  return imageSource(File.openRegular(path));
+function hasFrameTable(file) {
+  return !(caught(() => new ZstdSource(file)) instanceof ShmError);
 }
+var formatByName;
 var init_image = __esm({
   "lib/source/image.ts"() {
-    init_file();
-    init_byte_source();
+    init_error();
     init_file_source();
-    init_seekable_zstd();
+    init_gentle_open();
     init_zstd_source();
+    formatByName = (path) => path.endsWith(".zst") ? "compressed" : "raw";
   }
 });
 
-// lib/sysv/map_files.ts
-function mayOpenMapFiles() {
-  return hasCapability("SYS_ADMIN") || hasCapability("CHECKPOINT_RESTORE");
+// lib/source/packing.ts
+function textAt2(bytes, start, length) {
+  return String.fromCharCode(...bytes.subarray(start, start + length));
 }
-function tryOpen(path, id2, flags9 = OPEN.READ) {
-  return tolerate(UNAVAILABLE, () => new File(AT_FDCWD, "").openChild(path, flags9, `segment ${id2}`));
+function isTar(head) {
+  const field = textAt2(head, 148, 8);
+  if (head.length < TAR_BLOCK || !/^ *[0-7]+[\0 ]*$/.test(field)) return false;
+  const sum2 = head.subarray(0, TAR_BLOCK).reduce((total, byte, i) => total + (i >= 148 && i < 156 ? 32 : byte), 0);
+  return sum2 === parseInt(field, 8);
 }
-function entryOf(task, start, end) {
-  return `/proc/${task}/map_files/${start.toString(16)}-${end.toString(16)}`;
+function isBinaryCpio(head) {
+  if (head[0] !== 199 || head[1] !== 113 || head[21] !== 0) return false;
+  return head[20] > 1 && head.indexOf(0, 26) === 25 + head[20];
 }
-function couldBe(segment, file) {
-  const device = findShmDevice(file.major, file.minor);
-  return device !== void 0 && file.inode === segment.id && file.size === roundUp(segment.size, device.hugePageSize ?? 1) && (file.birth ?? 0) < segment.ctime + 2;
-}
-function borrowFile(segment, mappings) {
-  using kept = new DisposableStack();
-  let chosen;
-  for (const { task, start, end } of mappings) {
-    const handle = tryOpen(entryOf(task, start, end), segment.id, OPEN.PATH);
-    if (!handle) continue;
-    const status = handle.stat();
-    const matches = couldBe(segment, status);
-    if (matches && !chosen) {
-      chosen = {
-        handle: kept.use(handle),
-        birth: status.birth
-      };
-      continue;
-    }
-    handle.close();
-    if (matches && status.birth !== chosen.birth) return void 0;
-  }
-  if (!chosen || chosen.birth === void 0 && mappings.length > segment.nattch) return void 0;
-  return tryOpen(`/proc/self/fd/${chosen.handle.fd}`, segment.id);
-}
-function openOwnFile(mapping) {
-  const { id: id2, address, size } = mapping;
-  return tryOpen(entryOf("self", address, address + roundUp(size, pageSize())), id2) ?? tryOpen(entryOf("self", address, describeOwnMapping(mapping).end), id2);
-}
-var init_map_files = __esm({
-  "lib/sysv/map_files.ts"() {
-    init_error();
-    init_format();
-    init_read();
-    init_mappings();
-    init_credentials();
-    init_file();
-    init_memory();
-    init_shm_device();
-  }
-});
-
-// lib/sysv/mapped_source.ts
-function* residentRuns(pages, base) {
-  for (let first = pages.indexOf(1); first >= 0; ) {
-    const gap = pages.indexOf(0, first);
-    const last = gap < 0 ? pages.length : gap;
-    yield {
-      start: base + first * pageSize(),
-      end: base + last * pageSize()
-    };
-    first = pages.indexOf(1, last);
-  }
-}
-var ALLOCATION_ALLOWANCE, RESIDENCY_WINDOW, MappedSource;
-var init_mapped_source = __esm({
-  "lib/sysv/mapped_source.ts"() {
-    init_error();
-    init_format();
-    init_mappings();
-    init_byte_source();
-    init_memory();
-    init_shm();
-    init_table();
-    ALLOCATION_ALLOWANCE = 16 * 2 ** 20;
-    RESIDENCY_WINDOW = 256 * 2 ** 20;
-    MappedSource = class {
-      size;
-      #mapping;
-      #allowance;
-      #layout;
-      /** The most that the segment's holes could add up to, when doubt first arose. */
-      #holeBytes;
-      #readBlindly = false;
-      #pagesRisked = /* @__PURE__ */ new Set();
-      constructor(mapping, allowAllocate = false) {
-        this.#mapping = mapping;
-        this.size = mapping.size;
-        this.#allowance = allowAllocate ? Infinity : ALLOCATION_ALLOWANCE;
-        mapping.forbidCollapse();
-      }
-      /** Whether any page was read that might have been a hole. */
-      get mayHaveAllocated() {
-        return this.#readBlindly && this.#holeBytes !== 0;
-      }
-      *extents(range) {
-        const limit = Math.min(range.end, this.size);
-        for (let start = range.start; start < limit; start += RESIDENCY_WINDOW) {
-          const window = {
-            start,
-            end: Math.min(start + RESIDENCY_WINDOW, limit)
-          };
-          const data = this.#dataIn(window);
-          if (!data) this.#assertAffordable({
-            start,
-            end: limit
-          });
-          yield* data ?? [
-            window
-          ];
-        }
-      }
-      read(buffer, offset) {
-        this.#mapping.assertReachable(offset, buffer.length);
-        if (buffer.length === 0) return;
-        const range = {
-          start: offset,
-          end: offset + buffer.length
-        };
-        const data = this.#dataIn(range);
-        if (!data) this.#risk(range);
-        let filled = 0;
-        for (const { start, end } of data ?? [
-          range
-        ]) {
-          buffer.fill(0, filled, start - offset);
-          filled = end - offset;
-          this.#mapping.copyOut(buffer.subarray(start - offset, filled), start);
-        }
-        buffer.fill(0, filled);
-        this.#readBlindly ||= !data;
-        this.#mapping.forget(offset, buffer.length);
-      }
-      [Symbol.dispose]() {
-        this.#mapping.detach();
-      }
-      /** The data in a range, or undefined if an absent page might be swapped or huge. */
-      #dataIn(range) {
-        const residency = () => this.#mapping.residency(range.start, range.end - range.start);
-        if (!residency().includes(0)) return [
-          range
-        ];
-        if (this.#hugePageSize() || this.#isSwapped()) return void 0;
-        const pages = residency();
-        if (this.#isSwapped()) return void 0;
-        return [
-          ...clip(residentRuns(pages, roundDown(range.start, pageSize())), range)
-        ];
-      }
-      #hugePageSize() {
-        return (this.#layout ??= describeOwnMapping(this.#mapping)).hugePageSize;
-      }
-      #isSwapped() {
-        return kernelUsage().swappedPages > 0n && this.#usage().swap !== 0;
-      }
-      #usage() {
-        return readTable().find(({ id: id2 }) => id2 === this.#mapping.id) ?? {
-          rss: null,
-          swap: null
-        };
-      }
-      /** Many small blind reads count as much as one large one. */
-      #risk(range) {
-        this.#assertAffordable(range);
-        if (this.#holeBytes <= this.#allowance) return;
-        const page = this.#hugePageSize() ?? pageSize();
-        for (let at = roundDown(range.start, page); at < range.end; at += page) {
-          this.#pagesRisked.add(at);
-        }
-        this.#assertAffordable({
-          start: 0,
-          end: this.#pagesRisked.size * page
-        });
-      }
-      /** Throws if reading a range blindly could allocate too much. */
-      #assertAffordable({ start, end }) {
-        const huge = this.#hugePageSize();
-        const page = huge ?? pageSize();
-        if (this.#holeBytes === void 0) {
-          const allocated = huge ? 0 : memoryOf(this.#usage());
-          this.#holeBytes = Math.max(0, roundUp(this.size, page) - allocated);
-        }
-        const risk = Math.min(roundUp(end, page) - roundDown(start, page), this.#holeBytes);
-        if (risk <= this.#allowance) return;
-        throw new ShmError("refused", `Cannot read segment ${this.#mapping.id} harmlessly: its ${huge ? "huge" : "swapped"} pages look like holes, and reading could allocate ${Math.ceil(risk / 2 ** 20)} MiB; run as root, read a smaller range, or pass --allow-allocate`);
-      }
-    };
-  }
-});
-
-// lib/sysv/look_recorder.ts
-function recorder() {
-  if (current?.namespace === currentNamespace() && performance.now() < current.expires) {
-    return current;
-  }
-  current?.directory?.close();
-  current = new Recorder();
-  if (performance.now() >= nextPruning) current.prune();
-  nextPruning = performance.now() + 60 * SESSION_MS;
-  return current;
-}
-function recordingLook(id2, attach) {
-  const records = recorder();
-  using _lock = records.lock();
-  const status = statAny(id2);
-  const remembered = status !== void 0 && records.note(status, "attach");
-  const mapping = attach();
-  mapping.withholdFromChildren();
-  if (!remembered) return {
-    mapping,
-    remembered
+function packingOf(source) {
+  const head = readBytes(source, 0, Math.min(source.size, HEAD_BYTES));
+  if (isTar(head)) return {
+    name: "tar",
+    unpack: "tar -xf"
   };
-  mapping.beforeDetach = () => {
-    const now = currentNamespace() === records.namespace && statAny(id2);
-    if (!now || status.nattch === 0 && now.lpid === Deno.pid && now.dtime === status.dtime) {
-      return;
-    }
-    const later = recorder();
-    using _lock2 = later.lock();
-    later.note(statAny(id2) ?? now, "detach");
+  if (isBinaryCpio(head)) return {
+    name: "cpio",
+    unpack: "bsdtar -xf"
+  };
+  if (textAt2(head, 32768, 6) === "CD001") return {
+    name: "ISO 9660",
+    unpack: "bsdtar -xf"
+  };
+  const hex = head.subarray(0, 32).toHex();
+  const found = SIGNATURES.find(([, , start]) => start.test(hex));
+  return found && {
+    name: found[0],
+    unpack: found[1]
+  };
+}
+var HEAD_BYTES, TAR_BLOCK, SIGNATURES;
+var init_packing = __esm({
+  "lib/source/packing.ts"() {
+    init_byte_source();
+    HEAD_BYTES = 32774;
+    TAR_BLOCK = 512;
+    SIGNATURES = [
+      [
+        "gzip",
+        "gzip -d",
+        /^1f8b08[01]/
+      ],
+      [
+        "xz",
+        "xz -d",
+        /^fd377a585a00/
+      ],
+      [
+        "bzip2",
+        "bzip2 -d",
+        /^425a683[1-9](314159265359|177245385090)/
+      ],
+      [
+        "zstd",
+        "zstd -d",
+        /^(2[2-8]b52ffd|502a4d1804000000.{8}28b52ffd)/
+      ],
+      [
+        "lz4",
+        "lz4 -d",
+        /^(04224d18|02214c18)/
+      ],
+      [
+        "zstd or lz4",
+        "zstd -d",
+        /^5.2a4d18/
+      ],
+      [
+        "lzip",
+        "lzip -d",
+        /^4c5a49500[01]/
+      ],
+      [
+        "lzma",
+        "xz -d --format=lzma",
+        /^5d0000(?!0000)(..00|000.)(f{16}|.{10}0{6})00(?!(..){0,6}0000)/
+      ],
+      [
+        "lzop",
+        "lzop -d",
+        /^894c5a4f000d0a1a0a/
+      ],
+      [
+        "compress",
+        "gzip -d",
+        /^1f9d(8[9a-f]|90)/
+      ],
+      [
+        "snappy",
+        "snzip -d",
+        /^ff060000734e61507059/
+      ],
+      [
+        "zip",
+        "unzip",
+        /^504b(0304..0.|0506|0708504b|3030504b)/
+      ],
+      [
+        "7z",
+        "7z x",
+        /^377abcaf271c/
+      ],
+      [
+        "rar",
+        "unrar x",
+        /^526172211a07/
+      ],
+      [
+        "cab",
+        "bsdtar -xf",
+        /^4d53434600000000/
+      ],
+      [
+        "cpio",
+        "bsdtar -xf",
+        /^30373037303[127](3.|[46][1-6]){14}/
+      ],
+      [
+        "ar",
+        "ar x",
+        /^213c617263683e0a/
+      ],
+      [
+        "xar",
+        "bsdtar -xf",
+        /^78617221001c/
+      ],
+      [
+        "rpm",
+        "bsdtar -xf",
+        /^edabeedb/
+      ],
+      [
+        "wim",
+        "7z x",
+        /^4d5357494d000000/
+      ],
+      [
+        "squashfs",
+        "unsquashfs",
+        /^68737173.{48}0[1-4]00/
+      ],
+      [
+        "qcow",
+        "qemu-img convert",
+        /^514649fb0000000[1-3]/
+      ],
+      [
+        "EnCase",
+        "ewfexport",
+        /^(455646090d0aff00|455646320d0a8100)/
+      ]
+    ];
+  }
+});
+
+// lib/cli/image_subject.ts
+function recordedFormat(path, size, manifest) {
+  if (manifest?.image.file !== splitPath(path).name) return void 0;
+  if (manifest.image.compression) return "compressed";
+  return manifest.image.storedSize === size ? "raw" : void 0;
+}
+function examine(path, manifest) {
+  using raw = new FileSource(openRegular(path));
+  const recorded = recordedFormat(path, raw.size, manifest);
+  if (recorded) return {
+    format: recorded
+  };
+  if (hasFrameTable(raw.file)) return {
+    format: "compressed"
+  };
+  const packing = packingOf(raw);
+  if (!path.endsWith(".zst")) return {
+    format: "raw",
+    packing
+  };
+  if (packing?.name === "zstd") return {
+    format: "compressed"
   };
   return {
-    mapping,
-    remembered
-  };
-}
-function pruneRecords() {
-  if (!current && findRecordDirectories().length === 0) return;
-  const records = new Recorder();
-  records.prune();
-  records.directory?.close();
-}
-var LOCK_NAME, LOCK_WAIT_MS, UNCHECKED_SECONDS, SESSION_MS, Recorder, current, nextPruning;
-var init_look_recorder = __esm({
-  "lib/sysv/look_recorder.ts"() {
-    init_mappings();
-    init_namespaces();
-    init_directory();
-    init_file();
-    init_process();
-    init_shm();
-    init_look_record();
-    init_looks();
-    init_state_directory();
-    LOCK_NAME = ".lock";
-    LOCK_WAIT_MS = 5e3;
-    UNCHECKED_SECONDS = 30 * 86400;
-    SESSION_MS = 1e3;
-    Recorder = class {
-      namespace = currentNamespace();
-      expires = performance.now() + SESSION_MS;
-      directory = openOwnRecords();
-      #looks = new Looks();
-      /** Keeps other looks of ours from coming between a record and its attach. */
-      lock() {
-        const flags9 = OPEN.CREATE | OPEN.NOFOLLOW | OPEN.NONBLOCK;
-        const lock = orNothing(() => this.directory?.openChild(LOCK_NAME, flags9));
-        orNothing(() => lock?.lock(LOCK_WAIT_MS));
-        return lock;
-      }
-      /** Records what our next attach or detach will overwrite. False if that cannot be written. */
-      note(status, step) {
-        const { directory } = this;
-        if (!directory) return false;
-        const name2 = recordName(this.namespace, status.id);
-        const found = readRecord(directory, name2);
-        const old = found?.ours && describes(found.record, status) ? found.record : null;
-        const { before, hearsay } = this.#looks.recall(status, old);
-        const { lpid, atime, dtime } = status;
-        const others = (old?.visits ?? []).filter(({ pid }) => pid === lpid || pid !== Deno.pid && processExists(pid));
-        const visit2 = step === "attach" ? {
-          pid: Deno.pid,
-          atime: Math.floor(Date.now() / 1e3),
-          unsettled: status.nattch > 0
-        } : {
-          pid: Deno.pid,
-          atime,
-          unsettled: false
-        };
-        const latest = before ? [
-          {
-            pid: lpid,
-            atime,
-            unsettled: false
-          }
-        ] : [];
-        const record2 = {
-          world: currentWorld(),
-          segment: identityOf(status),
-          before: before ?? {
-            lpid,
-            atime,
-            dtime
-          },
-          hearsay,
-          visits: [
-            ...others.filter(({ pid }) => !before || pid !== lpid),
-            ...latest,
-            visit2
-          ].slice(-MOST_VISITS)
-        };
-        return orNothing(() => (writeRecord(directory, name2, record2), true)) ?? false;
-      }
-      /** Drops the records of segments and namespaces that have gone. */
-      prune() {
-        const { directory } = this;
-        if (!directory) return;
-        let known;
-        const isStale = (name2) => {
-          if (name2.startsWith(STAGING_PREFIX)) return true;
-          const [, namespace, id2] = /^(\d+)-(\d{1,10})$/.exec(name2)?.map(Number) ?? [];
-          if (id2 === void 0) return false;
-          if (namespace === this.namespace) return !statAny(id2);
-          if (readRecord(directory, name2)?.record.world === currentWorld()) {
-            known ??= findNamespaces();
-            if (known.namespaces.some(({ label }) => label.inode === namespace)) return false;
-            if (known.hiddenProcesses === 0) return true;
-          }
-          return Date.now() / 1e3 - (lookUp(directory, name2)?.modified ?? 0) > UNCHECKED_SECONDS;
-        };
-        using _lock = this.lock();
-        orNothing(() => namesIn(directory).filter(isStale).forEach((name2) => unlink(directory, name2)));
-      }
-    };
-    nextPruning = 0;
-  }
-});
-
-// lib/sysv/shmat.ts
-function removalIsForced() {
-  return tryReadProcText("/proc/sys/kernel/shm_rmid_forced")?.trim() !== "0";
-}
-function attachAsVisitor(id2, request = {}) {
-  return recordingLook(id2, () => attachMapping(id2, request));
-}
-function attachMapping(id2, request = {}) {
-  const status = statSegment(id2);
-  if (status.nattch === 0 && !request.allowDestroy && removalIsForced()) {
-    throw new ShmError("refused", `Cannot attach segment ${id2}: nothing else holds it and kernel.shm_rmid_forced is on, so detaching would destroy it; wait until its program attaches, or set that sysctl to 0`);
-  }
-  const wanted = [
-    "read"
-  ];
-  if (request.write) wanted.push("write");
-  if (request.exec) wanted.push("execute");
-  const flags9 = (request.write ? 0 : SHMAT.RDONLY) | (request.exec ? SHMAT.EXEC : 0) | (request.round ? SHMAT.RND : 0) | (request.remap ? SHMAT.REMAP : 0);
-  const { address = 0 } = request;
-  try {
-    return explaining(status, "attach", wanted, () => new Mapping(id2, address, flags9));
-  } catch (error) {
-    const place = `Cannot attach segment ${id2} at 0x${address.toString(16)}`;
-    if (address !== 0 && hasCode(error, "EINVAL", "ENOMEM", "EPERM") && statAny(id2)) {
-      const why = "the address must be page-aligned, with a free range of usable addresses after it";
-      throw new ShmError("usage", `${place}: ${why}`, error);
+    format: "raw",
+    packing: packing ?? {
+      name: "zstd, by its name alone",
+      unpack: "zstd -d"
     }
-    throw error;
-  }
-}
-var init_shmat = __esm({
-  "lib/sysv/shmat.ts"() {
-    init_error();
-    init_read();
-    init_mapping();
-    init_shm();
-    init_access();
-    init_look_recorder();
-    init_table();
-  }
-});
-
-// lib/sysv/routes.ts
-function live(source, route, attached) {
-  const mayHaveAllocated = () => source instanceof MappedSource && source.mayHaveAllocated;
-  return {
-    ...overriding(source, {}),
-    route,
-    attached,
-    mayHaveAllocated
   };
 }
-function mustNotAttach({ id: id2, nattch }) {
-  const why = nattch === 0 ? "no process holds it" : mayOpenMapFiles() ? "no holder can be read from here" : "reading through a holder needs root (CAP_SYS_ADMIN or CAP_CHECKPOINT_RESTORE)";
-  const message = `Cannot read segment ${id2} without attaching: ${why}`;
-  return new ShmError("refused", `${message}; drop --no-attach to accept the trace`);
+function warningOf(path, { name: name2, unpack }, { raw }) {
+  const orElse = raw === void 0 ? "" : ", or give --raw if it is a plain image";
+  return `${path} looks compressed or packed (${name2}), and its contents are not read: unpack it with "${unpack}"${orElse}`;
 }
-function openLive(id2, options = {}) {
-  const status = explaining(statSegment(id2), "read", [
-    "read"
-  ], () => statReadable(id2));
-  const privileged = mayOpenMapFiles();
-  if (privileged && status.nattch > 0) {
-    const borrowed = (options.mappings && borrowFile(status, options.mappings.of(status))) ?? borrowFile(status, new MappingIndex().of(status));
-    if (borrowed) return live(new FileSource(borrowed, status.size), "borrow", false);
+function imageSubject(path, options = {}) {
+  const found = caught(() => manifestBeside(path));
+  const manifest = found instanceof ShmError ? void 0 : found;
+  const { format: format3, packing } = options.raw ? {
+    format: "raw"
+  } : examine(path, manifest);
+  using image = openImage(path, format3);
+  const { id: id2 = null, size = image.size } = manifest?.segment ?? {};
+  const packed2 = packing && warningOf(path, packing, options);
+  if (packed2 && !options.tellsOfPacking) note(packed2);
+  const isImage = !packed2 && !path.endsWith(".json") && !(options.raw && path.endsWith(".zst"));
+  if (isImage && size !== image.size) {
+    note(`${path} has ${image.size} bytes, but its manifest says ${size}`);
   }
-  if (options.noAttach) throw mustNotAttach(status);
-  using held = new DisposableStack();
-  const { mapping, remembered } = attachAsVisitor(id2);
-  held.use(mapping);
-  if (!remembered) options.onForgotten?.(status);
-  const file = privileged && openOwnFile(mapping);
-  if (!file) {
-    const source2 = new MappedSource(mapping, options.allowAllocate);
-    held.move();
-    return live(source2, "attach-map", true);
-  }
-  const source = new FileSource(file, mapping.size);
-  if (!options.stayAttached) return live(source, "attach-file", false);
-  held.use(source);
-  const both = held.move();
-  return live(overriding(source, {
-    [Symbol.dispose]: () => both.dispose()
-  }), "attach-file", true);
+  return {
+    label: path,
+    size: image.size,
+    identity: {
+      id: id2,
+      image: path
+    },
+    packed: packed2,
+    open: () => openImage(path, format3)
+  };
 }
-var init_routes = __esm({
-  "lib/sysv/routes.ts"() {
+var IMAGE;
+var init_image_subject = __esm({
+  "lib/cli/image_subject.ts"() {
+    init_location();
     init_error();
-    init_mappings();
-    init_byte_source();
     init_file_source();
-    init_shm();
-    init_access();
-    init_map_files();
-    init_mapped_source();
-    init_shmat();
-    init_table();
+    init_gentle_open();
+    init_image();
+    init_packing();
+    init_directory();
+    init_command();
+    init_output();
+    IMAGE = {
+      raw: toggle("read a file's bytes as they are, even if it looks packed")
+    };
   }
 });
 
@@ -6679,72 +10768,34 @@ var init_progress = __esm({
 });
 
 // lib/cli/reading.ts
-function readOptions(flags9) {
+function readOptions(flags11) {
   return {
-    noAttach: flags9["no-attach"],
-    allowAllocate: flags9["allow-allocate"]
+    noAttach: flags11["no-attach"],
+    allowAllocate: flags11["allow-allocate"],
+    warn: note
   };
 }
-function warnOfTrace(before, warn = note) {
-  const warning = lastUserWarning(before);
-  if (warning) warn(warning);
-}
-function attachTelling(before, request) {
-  const { mapping, remembered } = attachAsVisitor(before.id, request);
-  if (!remembered) warnOfTrace(before);
-  return mapping;
-}
-function openTelling(id2, flags9, mappings) {
-  const source = openLive(id2, {
-    ...readOptions(flags9),
-    mappings,
-    onForgotten: warnOfTrace
-  });
-  let told = false;
-  return {
-    ...source,
-    // Told at once, not at the end, which a signal would skip.
-    read(buffer, offset) {
-      source.read(buffer, offset);
-      if (told || !source.mayHaveAllocated()) return;
-      told = true;
-      note(`Segment ${id2} has swapped or huge pages, so any holes in what was read are now allocated`);
-    }
+function identityOf({ id: id2, ref }) {
+  return id2 === null ? {
+    id: id2,
+    ref
+  } : {
+    id: id2
   };
 }
-function liveSubject({ id: id2, size }, mappings) {
+function liveSubject(live2) {
   return {
-    label: `segment ${id2}`,
-    size,
-    identity: {
-      id: id2
-    },
-    open: (flags9) => openTelling(id2, flags9, mappings)
+    label: labelOf(live2),
+    size: live2.size,
+    identity: identityOf(live2),
+    open: (flags11) => live2.open(readOptions(flags11))
   };
 }
-function imageSubject(path) {
-  using image = openImage(path);
-  const found = caught(() => manifestBeside(path));
-  const { id: id2 = null, size = image.size } = found instanceof ShmError ? {} : found?.segment ?? {};
-  if (size !== image.size) note(`${path} has ${image.size} bytes, but its manifest says ${size}`);
-  if (image.file && looksCompressed(image)) {
-    note(`${path} looks compressed, but is read as it is: to unpack it, end its name in .zst`);
-  }
-  return {
-    label: path,
-    size: image.size,
-    identity: {
-      id: id2,
-      image: path
-    },
-    open: () => openImage(path)
-  };
+function subjectOf(selector, options, survey = new Survey()) {
+  return selector.type === "image" ? imageSubject(selector.path, options) : liveSubject(survey.find(selector));
 }
-function subjectOf(selector) {
-  return selector.type === "image" ? imageSubject(selector.path) : liveSubject(resolveSelector(selector));
-}
-function subjectNamed(text2) {
-  return subjectOf(parseSelector(text2));
+function subjectNamed(text2, options) {
+  return subjectOf(parseSelector(text2), options);
 }
 function rangeIn({ label, size }, { offset, length = Infinity }) {
   const start = offset < 0 ? size + offset : offset;
@@ -6757,8 +10808,8 @@ function rangeIn({ label, size }, { offset, length = Infinity }) {
     end: Math.min(size, start + length)
   };
 }
-function openForScan(subject, flags9) {
-  const source = subject.open(flags9);
+function openForScan(subject, flags11) {
+  const source = subject.open(flags11);
   const progress = startProgress(subject.label);
   let nextPulse = performance.now() + PULSE_MS;
   return overriding(source, {
@@ -6776,23 +10827,21 @@ function openForScan(subject, flags9) {
     }
   });
 }
-function printScan(name2, flags9, scan) {
-  const subject = subjectNamed(name2);
-  const range = rangeIn(subject, flags9);
-  using source = openForScan(subject, flags9);
+function printScan(name2, flags11, scan) {
+  const subject = subjectNamed(name2, flags11);
+  const range = rangeIn(subject, flags11);
+  using source = openForScan(subject, flags11);
   for (const block of scan(source, range)) stdout.bytes(block);
 }
 var ONE_SOURCE, PULSE_MS;
 var init_reading = __esm({
   "lib/cli/reading.ts"() {
-    init_location();
     init_error();
+    init_segment();
     init_selector();
-    init_sysv_judge();
+    init_survey();
     init_byte_source();
-    init_image();
-    init_routes();
-    init_shmat();
+    init_image_subject();
     init_output();
     init_progress();
     ONE_SOURCE = {
@@ -6817,7 +10866,23 @@ function rows(label, texts) {
   for (const [index, text2] of texts.entries()) row(index === 0 ? label : "", text2);
 }
 function holderLines({ holders, nattch }, live2) {
-  const lines = holders.map(({ command, pid, uid, mappings, writable }) => `${command}[${pid}] as ${live2 ? userName(uid) : `uid ${uid}`}, ${plural(mappings, "mapping")}, ${writable ? "read-write" : "read-only"}`);
+  const lines = holders.flatMap((holder) => {
+    const { command, pid, uid, mappings, descriptors, writable, runs, commandLine, cgroup } = holder;
+    const facts = [
+      `${command}[${pid}] as ${live2 ? userName(uid) : `uid ${uid}`}`,
+      mappings > 0 && plural(mappings, "mapping"),
+      descriptors && plural(descriptors, "descriptor"),
+      writable ? "read-write" : "read-only",
+      runs && "RUNS CODE FROM IT",
+      cgroup && `cgroup ${cgroup}`
+    ];
+    return [
+      facts.filter(Boolean).join(", "),
+      ...commandLine ? [
+        `  $ ${commandLine}`
+      ] : []
+    ];
+  });
   const unseen = unseenAttachments(nattch, holders);
   if (unseen) lines.push(`${plural(unseen, "attachment")} by processes not visible from here`);
   return lines.length > 0 ? lines : [
@@ -6828,19 +10893,8 @@ function describeSet({ id: id2, count: count2, users, waiting }) {
   const used = users === null ? "which you may not read" : `last used by ${users.map(showFate).join(", ") || "nobody"}`;
   return `set ${id2} of ${count2}, ${used}${waiting > 0 ? `, with ${waiting} waiting` : ""}`;
 }
-function printSegment(segment, { group, access, semaphoreSet }) {
-  const { state, reason, creator, lastUser } = segment;
-  row("key", `${segment.key} (${Number(segment.key) | 0})`);
-  row("state", `${state}: ${reason}`, STATE_COLORS[state]);
-  row("size", exactSize(segment.size, segment.exactSize));
-  row("rss", exactSize(segment.rss));
-  row("swap", `${exactSize(segment.swap)}${segment.locked ? ", locked in memory" : ""}`);
-  row("owner", `${segment.owner}${group ? `:${group}` : ""} (${segment.uid}:${segment.gid})`);
-  row("mode", segment.mode);
-  if (access) {
-    const allowed = Object.entries(access).filter(([, yes]) => yes).map(([what]) => what);
-    row("you may", allowed.join(", ").replace("control", "change, remove") || "only list it");
-  }
+function printSysvFacts(segment, { semaphoreSet }) {
+  const { creator, lastUser, beforeLook } = segment;
   row("creator", `${showFate(creator)} as ${segment.cuid}:${segment.cgid}`);
   row("last user", lastUser ? showFate(lastUser) : "none");
   for (const time2 of [
@@ -6848,13 +10902,41 @@ function printSegment(segment, { group, access, semaphoreSet }) {
     "dtime",
     "ctime"
   ]) row(time2, segment[time2] ?? "never");
-  if (segment.beforeLook) {
-    const { lpid, atime, dtime } = segment.beforeLook;
+  if (beforeLook) {
+    const { lpid, atime, dtime } = beforeLook;
     row("before us", `lpid ${lpid}, atime ${atime ?? "never"}, dtime ${dtime ?? "never"}`);
   }
   if (semaphoreSet) row("semaphores", describeSet(semaphoreSet));
   row("namespace", String(segment.namespace));
   row("nattch", String(segment.nattch));
+}
+function printFileFacts(segment, { seals }) {
+  if (seals) row("seals", seals.join(", ") || "none");
+  if (segment.program) row("program", segment.program);
+  for (const time2 of [
+    "atime",
+    "mtime",
+    "ctime"
+  ]) row(time2, segment[time2] ?? "?");
+  row("inode", `${segment.inode} on device ${segment.device}`);
+}
+function printSegment(segment, inspection) {
+  const { state, reason, key, name: name2, hugePageSize } = segment;
+  const { group, access } = inspection;
+  if (key !== null) row("key", `${key} (${Number(key) | 0})`);
+  if (name2) row("name", name2);
+  row("state", `${state}: ${reason}`, STATE_COLORS[state]);
+  row("size", exactSize(segment.size, segment.exactSize));
+  row("rss", `${exactSize(segment.rss)}${hugePageSize ? `, in huge pages of ${humanSize(hugePageSize)}` : ""}`);
+  row("swap", `${exactSize(segment.swap)}${segment.locked ? ", locked in memory" : ""}`);
+  row("owner", `${segment.owner}${group ? `:${group}` : ""} (${segment.uid}:${segment.gid ?? "?"})`);
+  row("mode", segment.mode ?? "?");
+  if (access) {
+    const allowed = Object.entries(access).filter(([, yes]) => yes).map(([what]) => what);
+    row("you may", allowed.join(", ").replace("control", "change, remove") || "only list it");
+  }
+  if (segment.id === null) printFileFacts(segment, inspection);
+  else printSysvFacts(segment, inspection);
   rows("holders", holderLines(segment, access !== void 0));
 }
 function printDump(dump) {
@@ -6864,10 +10946,10 @@ function printDump(dump) {
   if (dump.case !== null) row("case", dump.case);
   if (dump.note !== null) row("note", dump.note);
 }
-function printContents({ kind, header, contents }) {
+function printContents({ kind, header: header2, contents, chargedTo }) {
   const { holes, zeros: zeros2, text: text2, entropy, map } = contents;
   row("kind", kind ?? "not recognised");
-  rows("header", Object.entries(header ?? {}).filter(([, value]) => value !== null).flatMap(([name2, value]) => Array.isArray(value) ? value.map((item) => `${name2}: ${Object.entries(item).map((pair) => pair.join("=")).join(" ")}`) : [
+  rows("header", Object.entries(header2 ?? {}).filter(([, value]) => value !== null).flatMap(([name2, value]) => Array.isArray(value) ? value.map((item) => `${name2}: ${Object.entries(item).map((pair) => pair.join("=")).join(" ")}`) : [
     `${name2}: ${value}`
   ]));
   row("contents", `${percent(holes)} holes, ${percent(zeros2)} zeros, ${percent(text2)} text`);
@@ -6876,12 +10958,19 @@ function printContents({ kind, header, contents }) {
     `[${map}]`,
     MAP_LEGEND
   ]);
+  rows("charged to", (chargedTo ?? []).map(({ cgroup, share }) => share < 1 ? `${cgroup} (${percent(share)})` : cgroup));
 }
 function printInspection(inspection) {
-  const { id: id2, image, dump, contents } = inspection;
+  const { id: id2, ref, image, dump, contents } = inspection;
   const title = [
     image && `Image ${image}`,
-    id2 !== void 0 && `${image ? "of s" : "S"}egment ${id2}`
+    id2 !== void 0 && (image ? `of ${labelOf({
+      id: id2,
+      ref
+    })}` : titleOf({
+      id: id2,
+      ref
+    }))
   ];
   stdout.line(bold2(printable(title.filter(Boolean).join(" "))));
   if (id2 === void 0) row("size", `${exactSize(inspection.size)}, with no manifest`);
@@ -6894,6 +10983,7 @@ var init_inspection = __esm({
     init_format();
     init_holders();
     init_profile();
+    init_segment();
     init_accounts();
     init_color();
     init_escape();
@@ -6908,25 +10998,27 @@ var inspect_exports = {};
 __export(inspect_exports, {
   default: () => inspect_default
 });
-function findLive(id2, survey) {
-  const row2 = survey.row(id2);
-  const inspection = {
-    ...survey.describe(row2),
-    group: groupName(row2.gid),
-    access: accessTo(row2),
-    semaphoreSet: survey.evidence.semaphores.withKey(row2.key)
-  };
+function describeLive(live2) {
+  const segment = live2.describe();
   return {
-    inspection,
-    subject: liveSubject(row2, survey.mappings)
+    inspection: {
+      ...segment,
+      ...live2.details(segment)
+    },
+    subject: liveSubject(live2)
   };
 }
-function findImage(selector) {
-  const subject = subjectOf(selector);
-  const [image, size] = [
-    selector.path,
-    subject.size
-  ];
+function findImage({ path }, options) {
+  const live2 = orNothing(() => parseShmPath(path));
+  if (live2 && Deno.stderr.isTerminal()) {
+    note(`A path is read as an image: for its holders, inspect ${refOf(live2)}`);
+  }
+  const image = imageDescribedBy(path);
+  const subject = subjectOf({
+    type: "image",
+    path: image
+  }, options);
+  const { size } = subject;
   const manifest = manifestBeside(image);
   if (!manifest) return {
     inspection: {
@@ -6935,14 +11027,14 @@ function findImage(selector) {
     },
     subject
   };
-  const { segment, startedAt, host, user, route, trace, stability, note: note2 } = manifest;
+  const { segment, startedAt, host, user, route, trace, stability } = manifest;
   const stable = stability?.stable ?? null;
   const dump = {
     startedAt,
     host,
     user,
     case: manifest.case,
-    note: note2,
+    note: manifest.note,
     route,
     trace,
     stable
@@ -6968,32 +11060,35 @@ function withRecordedHoles(source, manifest) {
     extents: (range) => clip(extents, range)
   });
 }
-function examine(source, { inspection, manifest }) {
+function examine2(source, { inspection, manifest }) {
   const [contents, key] = [
     contentsOf(source),
     Number(inspection.key ?? 0)
   ];
-  const kind = identify(contents, key);
+  const kind = identify(contents, key) ?? (inspection.family === "posix" ? identifyName(inspection.name) : void 0);
   return {
     kind: kind?.name ?? null,
     header: kind?.decode?.(contents, key) ?? null,
-    contents: profile(withRecordedHoles(source, manifest))
+    contents: profile(withRecordedHoles(source, manifest)),
+    chargedTo: inspection.image || inspection.hugePageSize ? null : chargesOf(source)
   };
 }
 var inspect_default;
 var init_inspect = __esm({
   "lib/cli/commands/inspect.ts"() {
     init_location();
+    init_error();
+    init_refs();
     init_mod();
     init_profile();
     init_selector();
     init_survey();
     init_byte_source();
-    init_accounts();
-    init_access();
+    init_charge();
     init_exit();
     init_command();
     init_common();
+    init_image_subject();
     init_reading();
     init_output();
     init_inspection();
@@ -7010,27 +11105,28 @@ var init_inspect = __esm({
         ]
       },
       flags: {
-        contents: toggle("read it: name the program, decode its header, and map its data"),
+        contents: toggle("read it: name the program, decode its header, map its data, and find who pays"),
         ...JSON_FLAG,
+        ...IMAGE,
         ...READING
       },
       examples: [
         "shmscope inspect 0",
         "shmscope inspect 0x0052e2c1 --contents --json"
       ],
-      run({ flags: flags9, operands }) {
+      run({ flags: flags11, operands }) {
         const selectors = operands.map(parseSelector);
         const tally = new Tally();
-        let survey;
-        const found = selectors.flatMap((selector) => tally.attempt(() => selector.type === "image" ? findImage(selector) : findLive(resolveSelector(selector).id, survey ??= new Survey())) ?? []);
+        const survey = new Survey();
+        const found = selectors.flatMap((selector) => tally.attempt(() => selector.type === "image" ? findImage(selector, flags11) : describeLive(survey.find(selector))) ?? []);
         const inspections = found.map((one) => ({
           ...one.inspection,
-          ...flags9.contents && tally.attempt(() => {
-            using source = openForScan(one.subject, flags9);
-            return examine(source, one);
+          ...flags11.contents && tally.attempt(() => {
+            using source = openForScan(one.subject, flags11);
+            return examine2(source, one);
           })
         }));
-        if (flags9.json) stdout.jsonList({}, "segments", inspections);
+        if (flags11.json) stdout.jsonList({}, "segments", inspections);
         else {
           for (const [index, inspection] of inspections.entries()) {
             if (index > 0) stdout.line();
@@ -7048,7 +11144,7 @@ function readLimits(segments = readTable()) {
   const { shmmni, shmall, shmmax } = kernelLimits();
   const usage2 = kernelUsage();
   const page = BigInt(pageSize());
-  const largest = segments.reduce((most, { size }) => Math.max(most, size), 0);
+  const largest2 = segments.reduce((most, { size }) => Math.max(most, size), 0);
   const limit = (name2, limit2, used) => ({
     name: name2,
     unit: name2 === "shmmni" ? "segments" : "bytes",
@@ -7060,7 +11156,7 @@ function readLimits(segments = readTable()) {
   return {
     shmmni: limit("shmmni", shmmni, BigInt(usage2.segments)),
     shmall: limit("shmall", shmall * page, usage2.pages * page),
-    shmmax: limit("shmmax", shmmax, BigInt(largest))
+    shmmax: limit("shmmax", shmmax, BigInt(largest2))
   };
 }
 var init_limits = __esm({
@@ -7076,90 +11172,133 @@ var limits_exports = {};
 __export(limits_exports, {
   default: () => limits_default
 });
-function amount({ unit }, value) {
-  return unit === "bytes" ? humanSize(Number(value)) : String(value);
-}
 function usage({ exhausted, unlimited, used, limit }) {
   return exhausted ? "exhausted" : unlimited ? "-" : percent(Number(used) / Number(limit));
 }
-var MEANINGS, limits_default;
+function shmRow(meaning, unit, limit, used) {
+  const unlimited = limit === 0;
+  return {
+    name: SHM_PATH,
+    meaning,
+    unit,
+    limit: BigInt(limit),
+    used: BigInt(used),
+    exhausted: !unlimited && used >= limit,
+    unlimited
+  };
+}
+function forJson({ limit, used, unit, exhausted, unlimited }) {
+  return {
+    limit: String(limit),
+    used: String(used),
+    unit,
+    exhausted,
+    unlimited
+  };
+}
+function printRows2(rows3, bytes) {
+  const amount2 = ({ unit }, value) => unit === "bytes" && !bytes ? humanSize(value) : String(value);
+  printTable([
+    {
+      title: "LIMIT",
+      cell: ({ name: name2 }) => name2
+    },
+    {
+      title: "OF",
+      cell: ({ meaning }) => meaning
+    },
+    {
+      title: "USED",
+      cell: (row2) => amount2(row2, row2.used),
+      right: true
+    },
+    {
+      title: "ALLOWED",
+      cell: (row2) => row2.unlimited ? "unlimited" : amount2(row2, row2.limit),
+      right: true
+    },
+    {
+      title: "USE",
+      cell: usage,
+      right: true,
+      paint: ({ exhausted }) => exhausted ? red2 : void 0
+    }
+  ], rows3);
+}
+var MEANINGS2, limits_default;
 var init_limits2 = __esm({
   "lib/cli/commands/limits.ts"() {
-    init_mappings();
+    init_refs();
+    init_survey();
+    init_sysv_survey();
     init_memory();
     init_limits();
+    init_fullness();
     init_command();
     init_common();
     init_color();
     init_humanize();
     init_output();
     init_table2();
-    MEANINGS = {
+    init_family_hint();
+    MEANINGS2 = {
       shmmni: "segments",
       shmall: "total size",
       shmmax: "largest segment"
     };
     limits_default = defineCommand({
-      summary: "show the kernel's limits against their use",
+      summary: "show the limits of System V and /dev/shm against their use",
       flags: {
         ...JSON_FLAG,
+        ...BYTES,
         ...LOOKING
       },
       examples: [
         "shmscope limits",
         "shmscope limits --json"
       ],
-      run({ flags: flags9 }) {
-        const limits = Object.values(readLimits());
+      run({ flags: flags11 }) {
+        const survey = new SysvSurvey({
+          holders: false
+        });
+        const limits = Object.values(readLimits(survey.rows));
         const exhausted = limits.filter((limit) => limit.exhausted).map(({ name: name2 }) => name2);
-        if (flags9.json) {
-          const entries2 = limits.map(({ name: name2, limit, used, ...rest }) => [
-            name2,
-            {
-              limit: String(limit),
-              used: String(used),
-              ...rest
-            }
-          ]);
+        const shm = new Survey().devShmFullness();
+        const shmRows = shm ? [
+          shmRow("total size", "bytes", shm.size, shm.used),
+          shmRow("files", "segments", shm.inodes, shm.inodesUsed)
+        ] : [];
+        if (flags11.json) {
+          const [devShm = null, devShmInodes = null] = shmRows.map(forJson);
           const about = {
-            namespace: currentNamespace(),
+            namespace: survey.namespace,
             pageSize: pageSize(),
-            exhausted
+            exhausted,
+            devShm,
+            devShmInodes
           };
           return stdout.json({
-            ...Object.fromEntries(entries2),
+            ...Object.fromEntries(limits.map((limit) => [
+              limit.name,
+              forJson(limit)
+            ])),
             ...about
           });
         }
-        printTable([
-          {
-            title: "LIMIT",
-            cell: ({ name: name2 }) => name2
-          },
-          {
-            title: "OF",
-            cell: ({ name: name2 }) => MEANINGS[name2]
-          },
-          {
-            title: "USED",
-            cell: (limit) => amount(limit, limit.used),
-            right: true
-          },
-          {
-            title: "ALLOWED",
-            cell: (limit) => limit.unlimited ? "unlimited" : amount(limit, limit.limit),
-            right: true
-          },
-          {
-            title: "USE",
-            cell: usage,
-            right: true,
-            paint: (limit) => limit.exhausted ? red2 : void 0
-          }
-        ], limits);
+        printRows2([
+          ...limits.map((limit) => ({
+            ...limit,
+            meaning: MEANINGS2[limit.name]
+          })),
+          ...shmRows
+        ], flags11.bytes);
         for (const name2 of exhausted) {
-          stdout.line(`kernel.${name2} is exhausted: see "shmscope clean", or raise it with sysctl`);
+          const freeing = name2 !== "shmmax" && survey.rows.some((row2) => survey.describe(row2).state === "orphan");
+          stdout.line(`kernel.${name2} is exhausted: see "shmscope ${freeing ? "clean" : "list"}", or raise it with sysctl`);
         }
+        const warning = shm && fullnessWarning(SHM_PATH, shm);
+        if (warning) stdout.line(`${warning}; see "shmscope usage"`);
+        else hintAtOtherFamilies(void 0, survey.rows);
       }
     });
   }
@@ -7255,7 +11394,7 @@ var init_typed_values = __esm({
     init_error();
     init_format();
     init_byte_source();
-    init_walk();
+    init_walk2();
     ACCESSORS = {
       u8: "Uint8",
       u16: "Uint16",
@@ -7277,6 +11416,3949 @@ var init_typed_values = __esm({
   }
 });
 
+// lib/struct/abi.ts
+var abi_exports = {};
+__export(abi_exports, {
+  ABIS: () => ABIS
+});
+var ABIS;
+var init_abi = __esm({
+  "lib/struct/abi.ts"() {
+    ABIS = {
+      "x86-64": {
+        name: "x86-64",
+        charIsSigned: true,
+        unnamedBitFieldsAlign: false,
+        longDouble: "x87"
+      },
+      arm64: {
+        name: "arm64",
+        charIsSigned: false,
+        unnamedBitFieldsAlign: true,
+        longDouble: "binary128"
+      }
+    };
+  }
+});
+
+// lib/struct/libc_types.ts
+function isOpaque(name2) {
+  return Object.hasOwn(OPAQUE, name2);
+}
+function sized(bits, type) {
+  const big = bits === 8 ? "" : `, __le${bits}, __be${bits}`;
+  const names = (u) => `${u}int${bits}_t, __${u}int${bits}_t, ${u}int_least${bits}_t, __${u || "s"}${bits}, ${u || "s"}${bits}`;
+  return `typedef signed ${type} ${names("")};
+    typedef unsigned ${type} ${names("u")}, u_int${bits}_t${big};`;
+}
+function libcDeclarations({ name: abi }) {
+  const opaque = Object.entries(OPAQUE).map(([name2, [x86, arm, align]]) => `typedef struct { _Alignas(${align}) char __size[${abi === "arm64" ? arm : x86}]; } ${name2};`);
+  return BY_ABI[abi] + COMMON2 + opaque.join("");
+}
+var OPAQUE, ATOMIC, COMMON2, BY_ABI;
+var init_libc_types = __esm({
+  "lib/struct/libc_types.ts"() {
+    OPAQUE = {
+      pthread_mutex_t: [
+        40,
+        48,
+        8
+      ],
+      pthread_mutexattr_t: [
+        4,
+        8,
+        4
+      ],
+      pthread_cond_t: [
+        48,
+        48,
+        8
+      ],
+      pthread_condattr_t: [
+        4,
+        8,
+        4
+      ],
+      pthread_rwlock_t: [
+        56,
+        56,
+        8
+      ],
+      pthread_rwlockattr_t: [
+        8,
+        8,
+        8
+      ],
+      pthread_barrier_t: [
+        32,
+        32,
+        8
+      ],
+      pthread_barrierattr_t: [
+        4,
+        8,
+        4
+      ],
+      pthread_attr_t: [
+        56,
+        64,
+        8
+      ],
+      mtx_t: [
+        40,
+        48,
+        8
+      ],
+      cnd_t: [
+        48,
+        48,
+        8
+      ],
+      sem_t: [
+        32,
+        32,
+        8
+      ],
+      sigset_t: [
+        128,
+        128,
+        8
+      ],
+      cpu_set_t: [
+        128,
+        128,
+        8
+      ],
+      fd_set: [
+        128,
+        128,
+        8
+      ],
+      max_align_t: [
+        32,
+        32,
+        16
+      ]
+    };
+    ATOMIC = `bool char short int long uint ulong ushort size_t ptrdiff_t intptr_t uintptr_t
+  intmax_t uintmax_t wchar_t char16_t char32_t`.split(/\s+/).concat([
+      8,
+      16,
+      32,
+      64
+    ].flatMap((bits) => [
+      "int_least",
+      "uint_least",
+      "int_fast",
+      "uint_fast"
+    ].map((kind) => `${kind}${bits}_t`)));
+    COMMON2 = `
+  ${sized(8, "char")} ${sized(16, "short")} ${sized(32, "int")} ${sized(64, "long")}
+  typedef _Bool bool;
+  typedef __int128 __int128_t, __s128;
+  typedef unsigned __int128 __uint128_t, __u128;
+  typedef signed char int_fast8_t;
+  typedef unsigned char uint_fast8_t, u_char, cc_t;
+  typedef unsigned short u_short, ushort, char16_t, sa_family_t, in_port_t, __sum16,
+    __kernel_sa_family_t;
+  typedef int pid_t, __pid_t, key_t, __key_t, clockid_t, sig_atomic_t, mqd_t, pthread_once_t,
+    pthread_spinlock_t, __kernel_pid_t, __kernel_key_t;
+  typedef unsigned uint, u_int, uid_t, __uid_t, gid_t, __gid_t, id_t, mode_t, __mode_t, useconds_t,
+    socklen_t, in_addr_t, char32_t, wint_t, pthread_key_t, speed_t, tcflag_t, __wsum,
+    __kernel_uid32_t, __kernel_gid32_t;
+  typedef long int_fast16_t, int_fast32_t, int_fast64_t, intptr_t, intmax_t, ptrdiff_t, ssize_t,
+    __ssize_t, off_t, __off_t, off64_t, __off64_t, loff_t, time_t, __time_t, suseconds_t,
+    __suseconds_t, clock_t, __clock_t, blkcnt_t, __syscall_slong_t, __kernel_long_t,
+    __kernel_ssize_t, __kernel_off_t, __kernel_loff_t, __kernel_time_t, __kernel_time64_t;
+  typedef unsigned long uint_fast16_t, uint_fast32_t, uint_fast64_t, uintptr_t, uintmax_t, size_t,
+    u_long, ulong, dev_t, __dev_t, ino_t, __ino_t, ino64_t, rlim_t, fsblkcnt_t, fsfilcnt_t,
+    pthread_t, thrd_t, shmatt_t, __syscall_ulong_t, __kernel_ulong_t, __kernel_size_t;
+  typedef void *timer_t, *caddr_t;
+  ${ATOMIC.map((name2) => `typedef _Atomic ${name2} atomic_${name2};`).join("")}
+  typedef _Atomic signed char atomic_schar;
+  typedef _Atomic unsigned char atomic_uchar;
+  typedef _Atomic long long atomic_llong;
+  typedef _Atomic unsigned long long atomic_ullong;
+  typedef _Atomic _Bool atomic_flag;
+  struct timespec { time_t tv_sec; long tv_nsec; };
+  struct timeval { time_t tv_sec; suseconds_t tv_usec; };
+  struct itimerspec { struct timespec it_interval, it_value; };
+  struct itimerval { struct timeval it_interval, it_value; };
+  struct timezone { int tz_minuteswest, tz_dsttime; };
+  struct tm {
+    int tm_sec, tm_min, tm_hour, tm_mday, tm_mon, tm_year, tm_wday, tm_yday, tm_isdst;
+    long tm_gmtoff; char *tm_zone;
+  };
+  struct iovec { void *iov_base; size_t iov_len; };
+  struct rlimit { rlim_t rlim_cur, rlim_max; };
+  struct in_addr { in_addr_t s_addr; };
+  struct in6_addr { _Alignas(4) uint8_t s6_addr[16]; };
+  struct sockaddr { sa_family_t sa_family; char sa_data[14]; };
+  struct sockaddr_in {
+    sa_family_t sin_family; in_port_t sin_port; struct in_addr sin_addr; uint8_t sin_zero[8];
+  };
+  struct sockaddr_in6 {
+    sa_family_t sin6_family; in_port_t sin6_port; uint32_t sin6_flowinfo;
+    struct in6_addr sin6_addr; uint32_t sin6_scope_id;
+  };
+  struct sockaddr_un { sa_family_t sun_family; char sun_path[108]; };
+  struct sockaddr_storage { sa_family_t ss_family; char __ss_padding[118]; size_t __ss_align; };`;
+    BY_ABI = {
+      "x86-64": "typedef int wchar_t; typedef unsigned long nlink_t; typedef long blksize_t;",
+      arm64: "typedef unsigned wchar_t, nlink_t; typedef int blksize_t;"
+    };
+  }
+});
+
+// lib/struct/refusal.ts
+function fatal({ file, line }, reason) {
+  return usageError(`${file}:${line}: ${reason}`);
+}
+function deferring(action2) {
+  try {
+    return action2();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
+function needed(value) {
+  if (value instanceof Refusal) throw value;
+  return value;
+}
+var Refusal;
+var init_refusal = __esm({
+  "lib/struct/refusal.ts"() {
+    init_error();
+    Refusal = class extends ShmError {
+      constructor({ file, line }, reason) {
+        const { stackTraceLimit } = Error;
+        Error.stackTraceLimit = 0;
+        super("usage", `${file}:${line}: ${reason}`);
+        Error.stackTraceLimit = stackTraceLimit;
+      }
+    };
+  }
+});
+
+// lib/struct/limits.ts
+var MAX_HEADER_BYTES, MAX_NESTING, MAX_TYPE_BYTES, MAX_TOKENS, MAX_CHARACTERS, Budget;
+var init_limits3 = __esm({
+  "lib/struct/limits.ts"() {
+    init_refusal();
+    MAX_HEADER_BYTES = 16 * 2 ** 20;
+    MAX_NESTING = 200;
+    MAX_TYPE_BYTES = 2 ** 48;
+    MAX_TOKENS = 1e6;
+    MAX_CHARACTERS = 2 * MAX_HEADER_BYTES;
+    Budget = class {
+      #tokens = MAX_TOKENS;
+      #characters = MAX_CHARACTERS;
+      spend(at, tokens, characters = 0) {
+        this.#tokens -= tokens;
+        this.#characters -= characters;
+        if (this.#tokens >= 0 && this.#characters >= 0) return;
+        const limit = this.#tokens < 0 ? `${MAX_TOKENS} tokens` : `${MAX_CHARACTERS} characters`;
+        throw fatal(at, `the header expands to over ${limit}; cut it down to what the struct needs`);
+      }
+    };
+  }
+});
+
+// lib/struct/layout.ts
+function integer(name2, size, signed) {
+  return {
+    kind: "integer",
+    name: name2,
+    size,
+    align: size,
+    signed
+  };
+}
+function isText(layout) {
+  return layout.kind === "array" && layout.element.kind === "integer" && layout.element.role === "char";
+}
+function lengthOf({ layout, bits }) {
+  return bits ? Math.ceil((bits.start + bits.width) / 8) : layout.size;
+}
+function arrayOf(element, count2, first = 0) {
+  const { name: name2, size, align, alignmentDoubt } = element;
+  return {
+    kind: "array",
+    name: name2.replace(/\[|$/, (bracket) => `[${count2}]${bracket}`),
+    size: size * count2,
+    align,
+    alignmentDoubt,
+    element,
+    count: count2,
+    first,
+    depth: depthOf(element) + 1,
+    // A flexible array may get elements later.
+    parts: partsOf(element) * Math.max(count2, 1)
+  };
+}
+function recordOf(name2, size, align, fields) {
+  const depth2 = fields.reduce((most, { layout }) => Math.max(most, depthOf(layout)), 0) + 1;
+  const parts = fields.reduce((sum2, { layout }) => sum2 + partsOf(layout), 1);
+  return {
+    kind: "record",
+    name: name2,
+    size,
+    align,
+    fields,
+    depth: depth2,
+    parts
+  };
+}
+function bounded(layout, at) {
+  const { size, depth: depth2, parts } = layout;
+  const fault = size > MAX_TYPE_BYTES ? "is larger than any segment" : depth2 > MAX_NESTING ? `nests over ${MAX_NESTING} deep` : parts > Math.max(ALWAYS_ALLOWED_PARTS, size * MAX_PARTS_PER_BYTE) ? `has too many values for its ${size} bytes` : void 0;
+  if (fault) throw new Refusal(at, `this type ${fault}; simplify it`);
+  return layout;
+}
+var POINTER, depthOf, partsOf, MAX_PARTS_PER_BYTE, ALWAYS_ALLOWED_PARTS;
+var init_layout = __esm({
+  "lib/struct/layout.ts"() {
+    init_limits3();
+    init_refusal();
+    POINTER = {
+      kind: "pointer",
+      name: "pointer",
+      size: 8,
+      align: 8
+    };
+    depthOf = (layout) => "depth" in layout ? layout.depth : 0;
+    partsOf = (layout) => "parts" in layout ? layout.parts : 1;
+    MAX_PARTS_PER_BYTE = 256;
+    ALWAYS_ALLOWED_PARTS = 2 ** 20;
+  }
+});
+
+// lib/struct/c_type.ts
+function lazyType(at, layOut) {
+  let result2;
+  let busy = false;
+  return () => {
+    if (result2) return needed(result2);
+    if (busy) throw new Refusal(at, "this type contains itself; is a * missing?");
+    if (depth >= 3 * MAX_NESTING) throw new Refusal(at, "types nest too deep here; simplify them");
+    [busy, depth] = [
+      true,
+      depth + 1
+    ];
+    try {
+      return result2 = layOut();
+    } finally {
+      [busy, depth] = [
+        false,
+        depth - 1
+      ];
+    }
+  };
+}
+function refusedType(why) {
+  return () => needed(why);
+}
+function sizelessType(at, what) {
+  return () => needed(new Refusal(at, `${what} has no size; is a * missing?`));
+}
+function arrayType(at, element, count2) {
+  return lazyType(at, () => {
+    const layout = element();
+    if (layout.size % layout.align !== 0) {
+      throw new Refusal(at, `${layout.name} is aligned beyond its size, so it can form no array`);
+    }
+    return bounded(arrayOf(layout, needed(count2)), at);
+  });
+}
+function alignedType(at, type, align) {
+  return lazyType(at, () => ({
+    ...type(),
+    align,
+    realigned: true,
+    alignmentDoubt: void 0
+  }));
+}
+function atomicType(at, type) {
+  return lazyType(at, () => {
+    const layout = type();
+    const grows = [
+      2,
+      4,
+      8,
+      16
+    ].includes(layout.size) && layout.align < layout.size;
+    return grows ? {
+      ...layout,
+      align: layout.size,
+      realigned: true
+    } : layout;
+  });
+}
+function sizeOrUndefined(type) {
+  const layout = deferring(type);
+  return layout instanceof Refusal ? void 0 : layout.size;
+}
+var depth;
+var init_c_type = __esm({
+  "lib/struct/c_type.ts"() {
+    init_layout();
+    init_limits3();
+    init_refusal();
+    depth = 0;
+  }
+});
+
+// lib/struct/record_layout.ts
+function bitSlot(bit, width, layout) {
+  return {
+    offset: Math.floor(bit / 8),
+    layout,
+    bits: {
+      start: bit % 8,
+      width
+    }
+  };
+}
+function checkBitField({ at, name: name2 }, width, layout) {
+  if (layout.kind !== "integer" || layout.realigned) {
+    throw new Refusal(at, `cannot lay out a bit-field of ${layout.name}; use a plain integer type`);
+  }
+  const [least, most] = [
+    name2 ? 1 : 0,
+    layout.role === "bool" ? 1 : layout.size * 8
+  ];
+  if (width < least || width > most) {
+    throw new Refusal(at, `this bit-field has ${width} bits; it may have ${least} to ${most}`);
+  }
+}
+function layOutRecord(record2, abi) {
+  const { members, isUnion, pack } = record2;
+  const limited = (align) => Math.min(align, pack || Infinity);
+  const fields = new Fields(record2);
+  let [end, recordAlign] = [
+    0,
+    Math.max(record2.aligned, 1)
+  ];
+  for (const member2 of members) {
+    const { width, aligned } = member2;
+    const layout = member2.type();
+    if (layout.alignmentDoubt) throw layout.alignmentDoubt;
+    const packed2 = member2.packed || record2.packed;
+    const last = isUnion || member2 === members.at(-1);
+    let [bit, align] = [
+      isUnion ? 0 : end,
+      limited(Math.max(aligned, packed2 ? 1 : layout.align))
+    ];
+    if (width === void 0) {
+      bit = roundUp(bit, align * 8);
+      fields.add(member2, {
+        offset: bit / 8,
+        layout
+      }, last);
+    } else {
+      checkBitField(member2, width, layout);
+      const unit = layout.size * 8;
+      if (width === 0) {
+        align = Math.max(aligned, layout.align);
+        bit = roundUp(bit, align * 8);
+      } else {
+        if (aligned) bit = roundUp(bit, limited(aligned) * 8);
+        if (!packed2 && !pack && bit % unit + width > unit) bit = roundUp(bit, unit);
+        if (pack) align = limited(Math.max(aligned, layout.align));
+      }
+      if (member2.name) fields.add(member2, bitSlot(bit, width, layout), last);
+      else if (!abi.unnamedBitFieldsAlign) align = 1;
+    }
+    end = Math.max(end, bit + (width ?? layout.size * 8));
+    recordAlign = Math.max(recordAlign, align);
+  }
+  const size = roundUp(Math.ceil(end / 8), recordAlign);
+  return bounded(recordOf(record2.name, size, recordAlign, fields.all), record2.at);
+}
+var Fields;
+var init_record_layout = __esm({
+  "lib/struct/record_layout.ts"() {
+    init_format();
+    init_layout();
+    init_refusal();
+    Fields = class {
+      all = [];
+      #names = /* @__PURE__ */ new Set();
+      #budget;
+      constructor({ budget }) {
+        this.#budget = budget;
+      }
+      add(member2, slot, last) {
+        const { name: name2, at } = member2;
+        const inner = name2 ? [
+          {
+            ...slot,
+            name: name2,
+            offset: 0,
+            last
+          }
+        ] : "fields" in slot.layout ? slot.layout.fields : [];
+        this.#budget.spend(at, inner.length);
+        for (const field of inner) {
+          if (this.#names.has(field.name)) {
+            throw new Refusal(at, `there are two members named ${field.name}; rename one`);
+          }
+          this.#names.add(field.name);
+          this.all.push({
+            ...field,
+            offset: slot.offset + field.offset,
+            last: last && field.last
+          });
+        }
+      }
+    };
+  }
+});
+
+// lib/struct/pahole.ts
+function measureIn(remark = "") {
+  const [, offset, bit = 0, size] = /^(\w+)(?:: *(\w+))? +(\w+);/.exec(remark) ?? [];
+  return size ? {
+    offset: Number(offset),
+    bit: Number(bit),
+    size: Number(size)
+  } : void 0;
+}
+function totalIn(remark = "") {
+  const size = /size: (\d+), cachelines/.exec(remark)?.[1];
+  return size ? Number(size) : void 0;
+}
+function isMeasured({ members }) {
+  return members.every((member2) => isPadding(member2) || measureIn(member2.remark));
+}
+function layoutOf(member2, size) {
+  const layout = deferring(member2.type);
+  if (layout instanceof Refusal) {
+    if (!member2.name) throw layout;
+    const name2 = member2.typeName;
+    return member2.width !== void 0 || /^enum [^[]*$/.test(name2) && [
+      1,
+      2,
+      4,
+      8
+    ].includes(size) ? integer(name2, size, false) : {
+      kind: "bytes",
+      name: name2,
+      size,
+      align: 1,
+      alignmentDoubt: layout
+    };
+  }
+  if (layout.size === size) return layout;
+  if (member2.qualified && layout.size > 0 && size % layout.size === 0) {
+    return bounded(arrayOf(layout, size / layout.size), member2.at);
+  }
+  if (layout.kind === "record" && layout.fields.every((it) => it.offset + lengthOf(it) <= size)) {
+    return {
+      ...layout,
+      size
+    };
+  }
+  if (/^(struct|union) /.test(layout.name)) {
+    return {
+      kind: "bytes",
+      name: layout.name,
+      size,
+      align: 1
+    };
+  }
+  const sizes = `${layout.name} has ${layout.size} bytes, but the comment says ${size}`;
+  throw new Refusal(member2.at, `${sizes}; run pahole again, on a 64-bit program`);
+}
+function layOutMeasured(record2, base, total) {
+  const fields = new Fields(record2);
+  const members = record2.members.filter((member2) => !isPadding(member2));
+  let [end, align] = [
+    0,
+    record2.aligned || 1
+  ];
+  let alignmentDoubt;
+  for (const member2 of members) {
+    const { offset, bit, size: size2 } = measureIn(member2.remark);
+    const { width } = member2;
+    const layout = layoutOf(member2, size2);
+    const start = (offset - base) * 8 + bit;
+    const stop = start + (width ?? size2 * 8);
+    const fitsType = width === void 0 || layout.kind === "integer" && width <= 128 && width > 0;
+    if (!fitsType || !(start >= (record2.isUnion ? 0 : end)) || stop > (total ?? Infinity) * 8) {
+      const reason = "the offset in this comment does not fit the members around it";
+      throw new Refusal(member2.at, `${reason}; use the unedited output of a recent pahole`);
+    }
+    const slot = width === void 0 ? {
+      offset: start / 8,
+      layout
+    } : bitSlot(start, width, layout);
+    fields.add(member2, slot, record2.isUnion || member2 === members.at(-1));
+    end = Math.max(end, stop);
+    align = Math.max(align, member2.aligned, record2.packed ? 1 : layout.align);
+    alignmentDoubt ??= layout.alignmentDoubt;
+  }
+  const size = total ?? roundUp(Math.ceil(end / 8), align);
+  while (size % align !== 0) align /= 2;
+  return bounded({
+    ...recordOf(record2.name, size, align, fields.all),
+    alignmentDoubt
+  }, record2.at);
+}
+var isPadding;
+var init_pahole = __esm({
+  "lib/struct/pahole.ts"() {
+    init_format();
+    init_layout();
+    init_record_layout();
+    init_refusal();
+    isPadding = ({ name: name2, width }) => !name2 && width !== void 0;
+  }
+});
+
+// lib/struct/token.ts
+function spell(tokens) {
+  return tokens.map(({ text: text2, spaced }, at) => spaced && at > 0 ? ` ${text2}` : text2).join("");
+}
+function nestingOf({ text: text2 }) {
+  return NESTING.get(text2) ?? 0;
+}
+function closerOf(tokens, open2) {
+  for (let depth2 = 0, at = open2; at < tokens.length; at++) {
+    if ((depth2 += nestingOf(tokens[at])) <= 0) return at;
+  }
+  return tokens.length;
+}
+var NESTING;
+var init_token = __esm({
+  "lib/struct/token.ts"() {
+    NESTING = /* @__PURE__ */ new Map([
+      [
+        "(",
+        1
+      ],
+      [
+        "[",
+        1
+      ],
+      [
+        "{",
+        1
+      ],
+      [
+        ")",
+        -1
+      ],
+      [
+        "]",
+        -1
+      ],
+      [
+        "}",
+        -1
+      ]
+    ]);
+  }
+});
+
+// lib/struct/parse/attributes.ts
+function parenthesized(cursor, read) {
+  cursor.expect("(");
+  const value = read(cursor);
+  cursor.expect(")");
+  return value;
+}
+function addAlignment(into, align, at) {
+  if (align === 0) return;
+  if (align > MAX_ALIGNMENT || (align & align - 1) !== 0) {
+    throw new Refusal(at, `cannot align to ${align}; use a power of two up to ${MAX_ALIGNMENT}`);
+  }
+  if (!into.aligned?.includes(align)) into.aligned = [
+    ...into.aligned ?? [],
+    align
+  ];
+}
+function readAttribute(cursor, into, read) {
+  const token = cursor.word();
+  const name2 = bare(token.text);
+  if (name2 === "aligned") {
+    addAlignment(into, cursor.is("(") ? parenthesized(cursor, read) : BIGGEST_ALIGNMENT, token);
+  } else if (name2 === "vector_size") into.vectorSize = parenthesized(cursor, read);
+  else {
+    const argument = cursor.is("(") ? cursor.skipGroup()[0]?.text : void 0;
+    if (name2 === "packed") into.packed = true;
+    if (name2 === "mode") into.mode = MODES.get(bare(argument ?? ""));
+    if (UNSUPPORTED.test(name2) || name2 === "mode" && !into.mode) {
+      throw new Refusal(token, `this ${name2} attribute is not supported; use the output of pahole`);
+    }
+  }
+}
+function readAttributes(cursor, read, into = {}) {
+  for (; ; ) {
+    const token = cursor.peek();
+    if (cursor.is("[") && cursor.is("[", 1)) {
+      const names = cursor.skipGroup().map(({ text: text2 }) => bare(text2));
+      if (!names.some((name2) => LAYOUT.test(name2) || UNSUPPORTED.test(name2))) continue;
+      throw new Refusal(token, "cannot follow a layout in [[ ]]; write it as __attribute__(( ))");
+    }
+    if (!isAttributeWord(token.text)) return into;
+    if (/lignas$/.test(cursor.take().text)) {
+      addAlignment(into, parenthesized(cursor, read), token);
+      continue;
+    }
+    cursor.expect("(");
+    cursor.expect("(");
+    while (!cursor.accept(")")) if (!cursor.accept(",")) readAttribute(cursor, into, read);
+    cursor.expect(")");
+  }
+}
+function soleAlignment({ aligned = [] }, at) {
+  if (aligned.length > 1) throw new Refusal(at, "this type has several alignments; keep one");
+  return aligned[0] ?? 0;
+}
+function withAlignment(type, attributes, at) {
+  const align = soleAlignment(attributes, at);
+  return align ? alignedType(at, type, align) : type;
+}
+function resized(type, { mode, vectorSize }, at) {
+  if (!mode && vectorSize === void 0) return type;
+  return lazyType(at, () => {
+    let layout = type();
+    if (mode && layout.kind === "integer") layout = {
+      ...layout,
+      size: mode,
+      align: mode
+    };
+    const isNumber2 = layout.kind === "integer" || layout.kind === "float" && !mode;
+    if (isNumber2 && vectorSize === void 0) return layout;
+    if (!isNumber2 || ![
+      2,
+      4,
+      8,
+      16
+    ].includes(vectorSize) || vectorSize < layout.size) {
+      throw new Refusal(at, "cannot lay out this mode or vector_size; use the output of pahole");
+    }
+    const element = layout.kind === "integer" ? {
+      ...layout,
+      role: void 0
+    } : layout;
+    return {
+      ...arrayOf(element, vectorSize / layout.size),
+      align: vectorSize
+    };
+  });
+}
+var MODES, UNSUPPORTED, LAYOUT, BIGGEST_ALIGNMENT, MAX_ALIGNMENT, bare, isAttributeWord;
+var init_attributes = __esm({
+  "lib/struct/parse/attributes.ts"() {
+    init_c_type();
+    init_layout();
+    init_refusal();
+    MODES = new Map(Object.entries({
+      QI: 1,
+      byte: 1,
+      HI: 2,
+      SI: 4,
+      DI: 8,
+      word: 8,
+      pointer: 8,
+      TI: 16
+    }));
+    UNSUPPORTED = /^(ms_struct|scalar_storage_order|copy|randomize_layout|\w+_vector_type)$/;
+    LAYOUT = /^(packed|aligned|mode|vector_size|no_unique_address)$/;
+    BIGGEST_ALIGNMENT = 16;
+    MAX_ALIGNMENT = 2 ** 28;
+    bare = (text2) => text2.replace(/^__(.+)__$/, "$1");
+    isAttributeWord = (text2) => /^(__attribute(__)?|_Alignas|alignas)$/.test(text2);
+  }
+});
+
+// lib/struct/parse/cursor.ts
+var Cursor;
+var init_cursor = __esm({
+  "lib/struct/parse/cursor.ts"() {
+    init_error();
+    init_limits3();
+    init_refusal();
+    init_token();
+    Cursor = class {
+      tokens;
+      index = 0;
+      #end;
+      #depth = 0;
+      constructor(tokens, start = tokens[0]) {
+        const { file, line } = tokens.at(-1) ?? start;
+        this.tokens = tokens;
+        this.#end = {
+          kind: "mark",
+          text: "",
+          file,
+          line,
+          spaced: false
+        };
+      }
+      get done() {
+        return this.index >= this.tokens.length;
+      }
+      peek(ahead = 0) {
+        return this.tokens[this.index + ahead] ?? this.#end;
+      }
+      is(text2, ahead = 0) {
+        return this.peek(ahead).text === text2;
+      }
+      take() {
+        return this.tokens[this.index++] ?? this.#end;
+      }
+      accept(text2) {
+        return this.is(text2) && ++this.index > 0;
+      }
+      expect(text2) {
+        if (!this.is(text2)) throw this.unexpected(quote(text2));
+        return this.take();
+      }
+      word() {
+        if (this.peek().kind !== "word") throw this.unexpected("a name");
+        return this.take();
+      }
+      /** Passes a bracket and its closer, and gives what is between. */
+      skipGroup() {
+        const start = this.index;
+        this.index = closerOf(this.tokens, start) + 1;
+        return this.tokens.slice(start + 1, this.index - 1);
+      }
+      unexpected(wanted) {
+        const found = this.done ? "the end" : quote(this.peek().text);
+        const wayOut = "only C is read; if a macro is missing, give -D, -I or the output of cc -E";
+        return new Refusal(this.peek(), `expected ${wanted} but found ${found} (${wayOut})`);
+      }
+      nested(parse2) {
+        try {
+          if (++this.#depth <= MAX_NESTING) return parse2();
+          throw new Refusal(this.peek(), `this nests over ${MAX_NESTING} deep; simplify it`);
+        } finally {
+          this.#depth--;
+        }
+      }
+      /** The tokens from `start` up to the cursor, spelled when first needed. */
+      textSince(start) {
+        const end = this.index;
+        let spelled;
+        return () => spelled ??= this.tokens.slice(start, end).map(({ text: text2 }) => text2).join(" ");
+      }
+      /** Why another build could have other tokens from `start` to `last`, inclusive. */
+      doubtSince(start, last = this.index) {
+        for (let at = start; at <= last && at < this.tokens.length; at++) {
+          const { doubt, doubtBefore } = this.tokens[at];
+          if (doubt || doubtBefore && at > start) return doubt ?? doubtBefore;
+        }
+      }
+    };
+  }
+});
+
+// lib/struct/parse/base_types.ts
+function isBaseWord(text2, neighbours = []) {
+  if (text2 === "complex") return neighbours.some((word) => /^(float|double|long)$/.test(word));
+  return text2 !== "" && WORDS.has(text2) || SIGN.test(text2) || COMPLEX.test(text2);
+}
+function baseLayout(words2, abi, at) {
+  const name2 = words2.join(" ");
+  const [sign, ...moreSigns] = words2.filter((word) => SIGN.test(word));
+  const key = words2.filter((word) => !SIGN.test(word) && !COMPLEX.test(word)).sort().join(" ");
+  const isComplex = words2.some((word) => COMPLEX.test(word));
+  const [bytes, float] = [
+    INTEGER_SIZES.get(key),
+    FLOATS.get(key)
+  ];
+  if (name2 === "_Bool") return {
+    ...integer("bool", 1, false),
+    role: "bool"
+  };
+  if (name2 === "char") return {
+    ...integer(name2, 1, abi.charIsSigned),
+    role: "char"
+  };
+  if (bytes && !isComplex && moreSigns.length === 0) {
+    return integer(name2, bytes, sign !== "unsigned");
+  }
+  if (float && !sign) {
+    const [size, format3 = abi.longDouble] = float;
+    const real = {
+      kind: "float",
+      name: name2,
+      size,
+      align: size,
+      format: format3
+    };
+    return isComplex ? {
+      ...arrayOf({
+        ...real,
+        name: key
+      }, 2),
+      name: name2
+    } : real;
+  }
+  throw new Refusal(at, `${quote(name2)} is not a type with a size; correct it`);
+}
+var INTEGER_SIZES, FLOATS, SIGN, COMPLEX, WORDS;
+var init_base_types = __esm({
+  "lib/struct/parse/base_types.ts"() {
+    init_error();
+    init_layout();
+    init_refusal();
+    INTEGER_SIZES = /* @__PURE__ */ new Map([
+      [
+        "char",
+        1
+      ],
+      [
+        "short",
+        2
+      ],
+      [
+        "int short",
+        2
+      ],
+      [
+        "",
+        4
+      ],
+      [
+        "int",
+        4
+      ],
+      [
+        "long",
+        8
+      ],
+      [
+        "int long",
+        8
+      ],
+      [
+        "long long",
+        8
+      ],
+      [
+        "int long long",
+        8
+      ],
+      [
+        "__int128",
+        16
+      ]
+    ]);
+    FLOATS = /* @__PURE__ */ new Map([
+      [
+        "_Float16",
+        [
+          2,
+          "binary16"
+        ]
+      ],
+      [
+        "__fp16",
+        [
+          2,
+          "binary16"
+        ]
+      ],
+      [
+        "float",
+        [
+          4,
+          "binary32"
+        ]
+      ],
+      [
+        "_Float32",
+        [
+          4,
+          "binary32"
+        ]
+      ],
+      [
+        "double",
+        [
+          8,
+          "binary64"
+        ]
+      ],
+      [
+        "_Float64",
+        [
+          8,
+          "binary64"
+        ]
+      ],
+      [
+        "_Float32x",
+        [
+          8,
+          "binary64"
+        ]
+      ],
+      [
+        "double long",
+        [
+          16
+        ]
+      ],
+      [
+        "_Float64x",
+        [
+          16
+        ]
+      ],
+      [
+        "_Float128",
+        [
+          16,
+          "binary128"
+        ]
+      ],
+      [
+        "__float128",
+        [
+          16,
+          "binary128"
+        ]
+      ]
+    ]);
+    SIGN = /^(unsigned|signed|__signed(__)?)$/;
+    COMPLEX = /^(_Complex|__complex__|complex)$/;
+    WORDS = /* @__PURE__ */ new Set([
+      ...INTEGER_SIZES.keys(),
+      ...FLOATS.keys(),
+      "void",
+      "_Bool"
+    ]);
+  }
+});
+
+// lib/struct/parse/keywords.ts
+function isTypeKeyword(text2) {
+  return isBaseWord(text2) || text2 === "_Atomic" || [
+    QUALIFIER,
+    STORAGE,
+    TAG,
+    TYPEOF
+  ].some((keywords) => keywords.test(text2));
+}
+var QUALIFIER, STORAGE, TAG, TYPEOF;
+var init_keywords = __esm({
+  "lib/struct/parse/keywords.ts"() {
+    init_base_types();
+    QUALIFIER = /^((__)?(const|volatile|restrict)(__)?|_Nullable|_Nonnull|__extension__)$/;
+    STORAGE = /^(typedef|extern|static|register|_Thread_local|__thread|(__)?inline(__)?)$/;
+    TAG = /^(struct|union|enum)$/;
+    TYPEOF = /^(__)?typeof(__)?$/;
+  }
+});
+
+// lib/struct/parse/declarator.ts
+function readPointer(grammar) {
+  const { cursor } = grammar;
+  const [star2, attributes] = [
+    cursor.take(),
+    grammar.attributes()
+  ];
+  while (QUALIFIER.test(cursor.peek().text) || cursor.is("_Atomic")) {
+    cursor.take();
+    grammar.attributes(attributes);
+  }
+  return () => withAlignment(() => POINTER, attributes, star2);
+}
+function readArray(grammar) {
+  const { cursor } = grammar;
+  const close = closerOf(cursor.tokens, cursor.index);
+  const open2 = cursor.take();
+  const count2 = deferring(() => {
+    const value = cursor.is("]") ? 0 : grammar.count();
+    cursor.expect("]");
+    return value;
+  });
+  cursor.index = close + 1;
+  return (element) => arrayType(open2, element, count2);
+}
+function readShape(grammar) {
+  const { cursor } = grammar;
+  const [pointers, suffixes, misplaced] = [
+    [],
+    [],
+    []
+  ];
+  let isFunction = false;
+  while (cursor.is("*")) pointers.push(readPointer(grammar));
+  let inner = {
+    steps: []
+  };
+  if (cursor.is("(") && !cursor.is(")", 1) && !isTypeKeyword(cursor.peek(1).text)) {
+    const open2 = cursor.take();
+    if (Object.keys(grammar.attributes()).length > 0) {
+      throw new Refusal(open2, "cannot follow an attribute here; move it to the end");
+    }
+    inner = cursor.nested(() => readShape(grammar));
+    cursor.expect(")");
+  } else if (cursor.peek().kind === "word") inner.name = cursor.take();
+  if (grammar.scope.isPahole && cursor.is("__attribute__")) {
+    const close = closerOf(cursor.tokens, cursor.index + 1);
+    if (cursor.tokens[close + 1]?.text === "[") cursor.index = close + 1;
+  }
+  while (cursor.is("(") || cursor.is("[") && !cursor.is("[", 1)) {
+    const token = cursor.peek();
+    if (token.text === "[") {
+      if (isFunction && grammar.scope.isPahole) misplaced.unshift(readArray(grammar));
+      else suffixes.push(readArray(grammar));
+    } else {
+      isFunction = true;
+      cursor.skipGroup();
+      suffixes.push(() => sizelessType(token, "a function"));
+    }
+  }
+  return {
+    name: inner.name,
+    steps: [
+      ...pointers,
+      ...suffixes.reverse(),
+      ...inner.steps,
+      ...misplaced
+    ]
+  };
+}
+function readDeclarator(grammar, specifiers) {
+  const start = grammar.cursor.peek();
+  const attributes = grammar.attributes({
+    ...specifiers.attributes
+  });
+  const { name: name2, steps } = readShape(grammar);
+  grammar.attributes(attributes);
+  const base = resized(specifiers.type, attributes, start);
+  return {
+    name: name2,
+    type: steps.reduce((type, step) => step(type), base),
+    attributes
+  };
+}
+var init_declarator = __esm({
+  "lib/struct/parse/declarator.ts"() {
+    init_c_type();
+    init_layout();
+    init_refusal();
+    init_token();
+    init_attributes();
+    init_keywords();
+  }
+});
+
+// lib/struct/parse/integer.ts
+function wrap(value, bits, signed, doubt) {
+  return {
+    value: (signed ? BigInt.asIntN : BigInt.asUintN)(bits, value),
+    bits,
+    signed,
+    doubt
+  };
+}
+function fits(value, bits, signed) {
+  return wrap(value, bits, signed).value === value;
+}
+function balance(a, b) {
+  const bits = Math.max(a.bits, b.bits);
+  const signed = [
+    a,
+    b
+  ].every((side) => side.signed || side.bits < bits);
+  return [
+    wrap(a.value, bits, signed, a.doubt),
+    wrap(b.value, bits, signed, b.doubt)
+  ];
+}
+function numberLiteral(token, intBits) {
+  const [, digits, suffix = ""] = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?l{0,2}|l{1,2}u)$/.exec(token.text.toLowerCase().replaceAll("'", "")) ?? [];
+  if (digits) {
+    const value = BigInt(digits.replace(/^0(?=\d)/, "0o"));
+    const signs = suffix.includes("u") ? [
+      false
+    ] : digits[0] === "0" ? [
+      true,
+      false
+    ] : [
+      true
+    ];
+    for (const bits of suffix.includes("l") ? [
+      64
+    ] : [
+      intBits,
+      64
+    ]) {
+      const signed = signs.find((signed2) => fits(value, bits, signed2));
+      if (signed !== void 0) return {
+        value,
+        bits,
+        signed,
+        doubt: token.doubt
+      };
+    }
+    if (fits(value, 64, false)) return {
+      value,
+      bits: 64,
+      signed: false,
+      doubt: token.doubt
+    };
+  }
+  throw new Refusal(token, `${quote(token.text)} is not an integer of up to 64 bits; write one`);
+}
+function literalBytes(token) {
+  if (!/^(["']).*\1$/.test(token.text) || /\\u/i.test(token.text)) {
+    throw new Refusal(token, `cannot evaluate ${quote(token.text)}; write a number`);
+  }
+  const parts = token.text.slice(1, -1).matchAll(/\\(?:x([\da-fA-F]+)|([0-7]{1,3})|(.))|[^\\]+/g);
+  return [
+    ...parts
+  ].flatMap(([text2, hex, octal2, letter]) => {
+    if (hex || octal2) return [
+      parseInt(hex ?? octal2, hex ? 16 : 8) & 255
+    ];
+    return letter ? [
+      ESCAPES[letter] ?? letter.charCodeAt(0)
+    ] : [
+      ...new TextEncoder().encode(text2)
+    ];
+  });
+}
+function characterLiteral(token, intBits, charIsSigned) {
+  const bytes = literalBytes(token).slice(-4);
+  const value = bytes.reduce((sum2, byte) => sum2 << 8n | BigInt(byte), 0n);
+  const narrow = bytes.length === 1 ? wrap(value, 8, charIsSigned ?? true) : wrap(value, 32, true);
+  return {
+    value: narrow.value,
+    bits: intBits,
+    signed: true,
+    doubt: token.doubt
+  };
+}
+var ESCAPES;
+var init_integer = __esm({
+  "lib/struct/parse/integer.ts"() {
+    init_error();
+    init_refusal();
+    ESCAPES = {
+      a: 7,
+      b: 8,
+      t: 9,
+      n: 10,
+      v: 11,
+      f: 12,
+      r: 13,
+      e: 27
+    };
+  }
+});
+
+// lib/struct/parse/expression.ts
+function apply(operator, left, right, intBits) {
+  const { text: text2 } = operator;
+  const doubt = left.doubt ?? right.doubt;
+  const invalid = (what) => wrap(0n, left.bits, left.signed, doubt ?? new Refusal(operator, `${what}; correct it`));
+  if (text2 === "&&" || text2 === "||") {
+    const decisive = [
+      left,
+      right
+    ].filter(({ value }) => value !== 0n === (text2 === "||"));
+    const holds = decisive.length > 0 === (text2 === "||");
+    const certain = decisive.some((side) => !side.doubt);
+    return wrap(BigInt(holds), intBits, true, certain ? void 0 : doubt);
+  }
+  if (text2 === "<<" || text2 === ">>") {
+    if (right.value < 0 || right.value >= left.bits) return invalid(`a shift by ${right.value}`);
+    const value = text2 === "<<" ? left.value << right.value : left.value >> right.value;
+    return wrap(value, left.bits, left.signed, doubt);
+  }
+  if (right.value === 0n && (text2 === "/" || text2 === "%")) return invalid("a division by zero");
+  const [a, b] = balance(left, right);
+  const result2 = OPERATIONS[text2](a.value, b.value);
+  return typeof result2 === "boolean" ? wrap(BigInt(result2), intBits, true, doubt) : wrap(result2, a.bits, a.signed, doubt);
+}
+function unary(cursor, operands) {
+  const { intBits, charIsSigned } = operands;
+  const operand = () => cursor.nested(() => unary(cursor, operands));
+  const { kind, text: text2 } = cursor.peek();
+  if (cursor.accept("__extension__") || cursor.accept("+")) return operand();
+  if (kind === "word") return cursor.nested(() => operands.named());
+  if (kind === "number") return numberLiteral(cursor.take(), intBits);
+  if (kind === "character") return characterLiteral(cursor.take(), intBits, charIsSigned);
+  if (cursor.accept("-") || cursor.accept("~") || cursor.accept("!")) {
+    const { value, bits, signed, doubt } = operand();
+    if (text2 === "!") return wrap(BigInt(value === 0n), intBits, true, doubt);
+    return wrap(text2 === "-" ? -value : ~value, bits, signed, doubt);
+  }
+  const convert = operands.cast?.();
+  if (convert) return convert(operand());
+  if (!cursor.accept("(")) throw cursor.unexpected("a constant");
+  const inner = evaluate(cursor, operands);
+  cursor.expect(")");
+  return inner;
+}
+function binary(cursor, operands, least) {
+  let left = unary(cursor, operands);
+  for (let level; (level = PRECEDENCE.get(cursor.peek().text) ?? -1) >= least; ) {
+    left = apply(cursor.take(), left, binary(cursor, operands, level + 1), operands.intBits);
+  }
+  return left;
+}
+function evaluate(cursor, operands) {
+  return cursor.nested(() => {
+    const condition = binary(cursor, operands, 0);
+    if (!cursor.accept("?")) return condition;
+    const then = evaluate(cursor, operands);
+    cursor.expect(":");
+    const chosen = balance(then, evaluate(cursor, operands))[condition.value === 0n ? 1 : 0];
+    return {
+      ...chosen,
+      doubt: condition.doubt ?? chosen.doubt
+    };
+  });
+}
+var PRECEDENCE, OPERATIONS;
+var init_expression = __esm({
+  "lib/struct/parse/expression.ts"() {
+    init_refusal();
+    init_integer();
+    PRECEDENCE = new Map([
+      "||",
+      "&&",
+      "|",
+      "^",
+      "&",
+      "== !=",
+      "< > <= >=",
+      "<< >>",
+      "+ -",
+      "* / %"
+    ].flatMap((level, index) => level.split(" ").map((operator) => [
+      operator,
+      index
+    ])));
+    OPERATIONS = {
+      "|": (a, b) => a | b,
+      "^": (a, b) => a ^ b,
+      "&": (a, b) => a & b,
+      "==": (a, b) => a === b,
+      "!=": (a, b) => a !== b,
+      "<": (a, b) => a < b,
+      ">": (a, b) => a > b,
+      "<=": (a, b) => a <= b,
+      ">=": (a, b) => a >= b,
+      "+": (a, b) => a + b,
+      "-": (a, b) => a - b,
+      "*": (a, b) => a * b,
+      "/": (a, b) => a / b,
+      "%": (a, b) => a % b
+    };
+  }
+});
+
+// lib/struct/libc_constants.ts
+function macrosOfHeader(name2) {
+  const macros = BY_HEADER.filter(([headers2]) => headers2.test(name2)).flatMap(([, constants]) => definitions(constants));
+  if (name2 === "stdbool.h") macros.push("bool=_Bool");
+  if (macros.includes("BIG_ENDIAN=4321")) macros.push("BYTE_ORDER=__BYTE_ORDER");
+  if (macros.includes("SIZE_MAX=~0UL")) {
+    macros.push("INT32_C(n)=n", "UINT32_C(n)=n##U", "INT64_C(n)=n##L", "UINT64_C(n)=n##UL");
+  }
+  if (name2 === "sys/param.h") {
+    macros.push("MIN(a,b)=((a)<(b)?(a):(b))", "MAX(a,b)=((a)>(b)?(a):(b))");
+  }
+  if (name2 === "sys/queue.h") macros.push(...QUEUE_MACROS);
+  return macros;
+}
+var BY_HEADER, QUEUE_MACROS, definitions, LIBC_CONSTANTS;
+var init_libc_constants = __esm({
+  "lib/struct/libc_constants.ts"() {
+    BY_HEADER = [
+      [
+        /^((linux\/)?limits|sys\/param|dirent)\.h$/,
+        "PATH_MAX=4096 NAME_MAX=255 PIPE_BUF=4096"
+      ],
+      [
+        /^(limits|sys\/param)\.h$/,
+        `HOST_NAME_MAX=64 LOGIN_NAME_MAX=256 TTY_NAME_MAX=32 LINE_MAX=2048 _POSIX_PATH_MAX=256
+    CHAR_BIT=8 SCHAR_MAX=127 UCHAR_MAX=255 SHRT_MAX=32767 USHRT_MAX=65535 INT_MAX=0x7fffffff
+    INT_MIN=(-0x7fffffff-1) UINT_MAX=0xffffffffU LONG_MAX=0x7fffffffffffffffL ULONG_MAX=~0UL
+    SCHAR_MIN=(-128) SHRT_MIN=(-32768) LONG_MIN=(-0x7fffffffffffffffL-1)
+    LLONG_MAX=0x7fffffffffffffffLL ULLONG_MAX=~0ULL`
+      ],
+      [
+        /^sys\/param\.h$/,
+        "MAXPATHLEN=4096 MAXHOSTNAMELEN=64"
+      ],
+      [
+        /^(stdint|inttypes)\.h$/,
+        `INT8_MAX=127 UINT8_MAX=255 INT16_MAX=32767 UINT16_MAX=65535 INT32_MAX=0x7fffffff
+    INT32_MIN=(-0x7fffffff-1) UINT32_MAX=0xffffffffU INT64_MAX=0x7fffffffffffffffL UINT64_MAX=~0UL
+    SIZE_MAX=~0UL INTPTR_MAX=0x7fffffffffffffffL UINTPTR_MAX=~0UL`
+      ],
+      [
+        /^stdbool\.h$/,
+        "true=1 false=0 __bool_true_false_are_defined=1"
+      ],
+      [
+        /^stdio\.h$/,
+        "BUFSIZ=8192 FILENAME_MAX=4096"
+      ],
+      [
+        /^(netinet\/in|arpa\/inet|netdb)\.h$/,
+        "INET_ADDRSTRLEN=16 INET6_ADDRSTRLEN=46"
+      ],
+      [
+        /^netdb\.h$/,
+        "NI_MAXHOST=1025 NI_MAXSERV=32"
+      ],
+      [
+        /^(net|linux)\/if\.h$/,
+        "IFNAMSIZ=16"
+      ],
+      [
+        /^net\/if\.h$/,
+        "IF_NAMESIZE=16"
+      ],
+      [
+        /^(net\/ethernet|(linux|netinet)\/if_ether)\.h$/,
+        "ETH_ALEN=6"
+      ],
+      [
+        /^(endian|stdlib|pthread|sys\/(types|param|socket)|netinet\/in|arpa\/inet)\.h$/,
+        "LITTLE_ENDIAN=1234 BIG_ENDIAN=4321 PDP_ENDIAN=3412"
+      ]
+    ];
+    QUEUE_MACROS = [
+      "LIST_HEAD(tag,type)=struct tag { void *lh_first; }",
+      "LIST_ENTRY(type)=struct { void *le_next, *le_prev; }",
+      "SLIST_HEAD(tag,type)=struct tag { void *slh_first; }",
+      "SLIST_ENTRY(type)=struct { void *sle_next; }",
+      "STAILQ_HEAD(tag,type)=struct tag { void *stqh_first, *stqh_last; }",
+      "STAILQ_ENTRY(type)=struct { void *stqe_next; }",
+      "TAILQ_HEAD(tag,type)=struct tag { void *tqh_first, *tqh_last; }",
+      "TAILQ_ENTRY(type)=struct { void *tqe_next, *tqe_prev; }"
+    ];
+    definitions = (constants) => constants.split(/\s+/);
+    LIBC_CONSTANTS = new Map(BY_HEADER.flatMap(([, constants]) => definitions(constants)).map((definition) => definition.split("=")));
+  }
+});
+
+// lib/struct/preprocess/lexer.ts
+function splice(source) {
+  const joints = [];
+  let removed = 0;
+  const text2 = source.replace(/\r\r?\n|\r/g, "\n").replace(/\\[ \t]*\n/g, (joint, at) => {
+    joints.push(at - removed);
+    removed += joint.length;
+    return "";
+  });
+  return {
+    text: text2,
+    joints
+  };
+}
+function kindOf([, , string2, character, word, number3]) {
+  return word ? "word" : number3 ? "number" : string2 ? "string" : character ? "character" : "mark";
+}
+function tokenLines(source, file, budget, line = 1) {
+  const { text: text2, joints } = splice(source);
+  const lines = [];
+  let [current2, spaced, joint] = [
+    [],
+    true,
+    0
+  ];
+  let last;
+  budget.spend({
+    file,
+    line
+  }, 1, source.length);
+  for (let at = 0; at < text2.length; ) {
+    for (; joints[joint] <= at; joint++) line++;
+    TOKEN.lastIndex = at;
+    const match = TOKEN.exec(text2);
+    const [found, blank] = match;
+    at += found.length;
+    if (found === "\n") {
+      if (current2.length > 0) lines.push(current2.slice());
+      current2 = [];
+      line++;
+    } else if (found === "/*") {
+      const end = text2.indexOf("*/", at);
+      if (end < 0) throw fatal({
+        file,
+        line
+      }, "this comment never ends; close it with */");
+      const comment = text2.slice(at, end).trim();
+      if (last && comment.length < 99 && PAHOLE_REMARK.test(comment)) {
+        last.remark = `${last.remark?.slice(0, 99) ?? ""}${comment};`;
+      }
+      for (; at < end + 2; at++) if (text2[at] === "\n") line++;
+    } else if (!blank) {
+      current2.push(last = {
+        kind: kindOf(match),
+        text: found,
+        file,
+        line,
+        spaced
+      });
+      budget.spend(last, 1);
+      spaced = false;
+      continue;
+    }
+    spaced = true;
+  }
+  return current2.length > 0 ? [
+    ...lines,
+    current2
+  ] : lines;
+}
+var TOKEN, PAHOLE_REMARK;
+var init_lexer = __esm({
+  "lib/struct/preprocess/lexer.ts"() {
+    init_refusal();
+    TOKEN = new RegExp([
+      /((?:[^\S\n]|[\u200b-\u200f\u2060])+|\/\/[^\n]*)/,
+      /((?:u8|[uUL])?"[^"\\\n]*(?:\\.[^"\\\n]*){0,9999}"?)/,
+      /([uUL]?'[^'\\\n]*(?:\\.[^'\\\n]*){0,9999}'?)/,
+      /([\p{L}_$][\p{L}\p{M}\d_$]{0,999})/u,
+      /(\.?\d(?:[eEpP][+-]|'\w|[\w.]){0,999})/,
+      /\/\*|\.\.\.|##|<<|>>|[<>=!]=|&&|\|\||->|::|\+\+|--|[^]/
+    ].map(({ source }) => source).join("|"), "uy");
+    PAHOLE_REMARK = /^(size: \d+, cachelines:|(0x[\da-f]+|\d+)(: *(0x[\da-f]+|\d+))? +(0x[\da-f]+|\d+)$)/;
+  }
+});
+
+// lib/struct/parse/operands.ts
+function readMemberPath(grammar, layout) {
+  const { cursor } = grammar;
+  let slot = {
+    offset: 0,
+    layout
+  };
+  do {
+    const name2 = cursor.word();
+    const field = "fields" in slot.layout && slot.layout.fields.find((it) => it.name === name2.text);
+    if (!field || field.bits) throw grammar.scope.unknown("member", name2.text, name2);
+    slot = {
+      offset: slot.offset + field.offset,
+      layout: field.layout
+    };
+    while (slot.layout.kind === "array" && cursor.accept("[")) {
+      const { element } = slot.layout;
+      slot = {
+        offset: slot.offset + grammar.count() * element.size,
+        layout: element
+      };
+      cursor.expect("]");
+    }
+  } while (cursor.accept("."));
+  return slot;
+}
+function readSize(grammar) {
+  const { cursor } = grammar;
+  if (cursor.peek().kind === "string") {
+    let size2 = 1;
+    while (cursor.peek().kind === "string") size2 += literalBytes(cursor.take()).length;
+    return size2;
+  }
+  cursor.expect("(");
+  if (cursor.is("(") && grammar.startsType(1)) {
+    cursor.take();
+    const { type } = grammar.specifiers();
+    for (const text2 of [
+      "*",
+      ")"
+    ]) cursor.expect(text2);
+    if (!cursor.accept("NULL")) grammar.count();
+    for (const text2 of [
+      ")",
+      "->"
+    ]) cursor.expect(text2);
+    return readMemberPath(grammar, type()).layout.size;
+  }
+  const size = cursor.peek().kind === "word" ? grammar.typeName()().size : cursor.nested(() => readSize(grammar));
+  cursor.expect(")");
+  return size;
+}
+function readBuiltIn(grammar, { text: text2 }) {
+  const { cursor } = grammar;
+  if (text2 === "sizeof") return readSize(grammar);
+  if (!/^((__builtin_)?offsetof|_Alignof|alignof|__alignof(__)?)$/.test(text2)) return void 0;
+  cursor.expect("(");
+  const layout = grammar.typeName()();
+  if (layout.alignmentDoubt) throw layout.alignmentDoubt;
+  const value = text2.endsWith("offsetof") && cursor.expect(",") ? readMemberPath(grammar, layout).offset : layout.align;
+  cursor.expect(")");
+  return value;
+}
+function operandsOf(grammar) {
+  const { cursor, scope } = grammar;
+  const operands = {
+    intBits: 32,
+    charIsSigned: scope.abi.charIsSigned,
+    named() {
+      const name2 = cursor.take();
+      const size = readBuiltIn(grammar, name2);
+      if (size !== void 0) return sizeValue(size);
+      const [own, usual] = [
+        scope.constants.get(name2.text),
+        LIBC_CONSTANTS.get(name2.text)
+      ];
+      if (own) return own instanceof Refusal ? wrap(0n, 32, true, own) : own;
+      if (usual === void 0 || scope.missing || name2.doubt) {
+        throw name2.doubt ?? scope.unknown("constant", name2.text, name2);
+      }
+      return evaluate(new Cursor(tokenLines(usual, name2.file, new Budget()).flat()), operands);
+    },
+    cast() {
+      if (!cursor.is("(") || !grammar.startsType(1)) return void 0;
+      const open2 = cursor.take();
+      const layout = grammar.typeName()();
+      cursor.expect(")");
+      if (layout.kind !== "integer") {
+        throw new Refusal(open2, `cannot evaluate a cast to ${layout.name}; write a number`);
+      }
+      return ({ value, doubt }) => {
+        const truth = layout.role === "bool" ? BigInt(value !== 0n) : value;
+        const cast = wrap(truth, layout.size * 8, layout.signed, doubt);
+        return layout.size < 4 ? wrap(cast.value, 32, true, doubt) : cast;
+      };
+    }
+  };
+  return operands;
+}
+var sizeValue;
+var init_operands = __esm({
+  "lib/struct/parse/operands.ts"() {
+    init_libc_constants();
+    init_limits3();
+    init_lexer();
+    init_refusal();
+    init_cursor();
+    init_expression();
+    init_integer();
+    sizeValue = (size) => wrap(BigInt(size), 64, false);
+  }
+});
+
+// lib/struct/parse/tagged.ts
+function readHead(grammar) {
+  const { cursor } = grammar;
+  const [start, keyword, attributes] = [
+    cursor.index,
+    cursor.take(),
+    grammar.attributes()
+  ];
+  const tag = cursor.peek().kind === "word" ? cursor.take() : void 0;
+  return {
+    start,
+    keyword,
+    tag,
+    name: `${keyword.text} ${tag?.text ?? ""}`.trim(),
+    attributes
+  };
+}
+function referenceTo({ cursor, scope }, { tag, name: name2 }) {
+  if (!tag) throw cursor.unexpected('a tag or "{"');
+  return {
+    type: scope.named(name2, tag),
+    name: name2
+  };
+}
+function readBody(grammar, head, read) {
+  const { cursor, scope } = grammar;
+  const { start, keyword, tag, name: name2, attributes } = head;
+  const close = closerOf(cursor.tokens, cursor.index);
+  cursor.take();
+  const make = deferring(() => cursor.nested(read));
+  cursor.index = close;
+  cursor.expect("}");
+  grammar.attributes(attributes);
+  const next = cursor.peek();
+  const made = cursor.doubtSince(start) ?? (ATTRIBUTE_MACRO.test(next.text) ? scope.unknown("word", next.text, next) : void 0) ?? (make instanceof Refusal ? make : deferring(make));
+  const type = made instanceof Refusal ? refusedType(made) : made;
+  if (tag && !(start > 1 && scope.types.has(name2) && scope.isPahole)) {
+    scope.define(name2, tag, type, cursor.textSince(start));
+  }
+  return {
+    type,
+    name: name2,
+    body: tag || keyword.text === "enum" ? "other" : "anonymous"
+  };
+}
+var ATTRIBUTE_MACRO;
+var init_tagged = __esm({
+  "lib/struct/parse/tagged.ts"() {
+    init_c_type();
+    init_refusal();
+    init_token();
+    ATTRIBUTE_MACRO = /^(\w*_)?(PACKED|ALIGNED)(_|\d|$)|^__\w*(packed|aligned)/;
+  }
+});
+
+// lib/struct/parse/enum.ts
+function readEnumerators(grammar) {
+  const { cursor, scope } = grammar;
+  const all = /* @__PURE__ */ new Map();
+  let previous = wrap(-1n, 32, true);
+  while (!cursor.is("}")) {
+    const [start, name2] = [
+      cursor.index,
+      cursor.word()
+    ];
+    grammar.attributes();
+    const given = cursor.accept("=");
+    const valueStart = cursor.index;
+    previous = deferring(() => {
+      const { value, bits, signed, doubt } = given ? grammar.constant() : needed(previous);
+      const own = given ? value : value + 1n;
+      const why = doubt ?? (given ? void 0 : name2.doubtBefore) ?? scope.doubtAbout(name2) ?? cursor.doubtSince(start, cursor.is("}") ? cursor.index - 1 : cursor.index);
+      if (why) throw why;
+      if (fits(own, 32, true)) return wrap(own, 32, true);
+      if (fits(own, bits, signed)) return wrap(own, bits, signed);
+      throw new Refusal(name2, `${name2.text} overflows; give it a value`);
+    });
+    if (previous instanceof Refusal) {
+      for (cursor.index = valueStart; !cursor.done && !cursor.is(",") && !cursor.is("}"); ) {
+        cursor.skipGroup();
+      }
+    }
+    all.set(name2.text, previous);
+    scope.constants.set(name2.text, previous);
+    if (!cursor.is("}")) cursor.expect(",");
+  }
+  return all;
+}
+function enumLayout({ keyword, name: name2, attributes }, all, fixed2) {
+  const enumerators = /* @__PURE__ */ new Map();
+  for (const [label, constant] of all) {
+    const { value } = needed(constant);
+    if (!enumerators.has(value)) enumerators.set(value, label);
+  }
+  const values = [
+    ...enumerators.keys()
+  ];
+  const signed = values.some((value) => value < 0n);
+  const sizes = attributes.mode ? [
+    attributes.mode
+  ] : attributes.packed ? [
+    1,
+    2,
+    4,
+    8
+  ] : [
+    4,
+    8
+  ];
+  const size = sizes.find((size2) => values.every((value) => fits(value, size2 * 8, signed)));
+  const layout = fixed2?.() ?? (size ? integer(name2, size, signed) : void 0);
+  if (layout?.kind !== "integer" || attributes.aligned) {
+    throw new Refusal(keyword, "cannot tell the layout of this enum; use the output of pahole");
+  }
+  return {
+    ...layout,
+    name: name2,
+    role: void 0,
+    enumerators
+  };
+}
+function readEnum(grammar) {
+  const { cursor, scope } = grammar;
+  if (cursor.is("class", 1)) throw cursor.unexpected("an enum of C");
+  const head = readHead(grammar);
+  const fixed2 = cursor.is(":") && grammar.startsType(1) && cursor.take() ? grammar.specifiers().type : void 0;
+  if (!cursor.is("{")) return referenceTo(grammar, head);
+  return readBody(grammar, head, () => {
+    const all = readEnumerators(grammar);
+    return () => {
+      const type = lazyType(head.keyword, () => enumLayout(head, all, fixed2));
+      for (const [label, constant] of all) {
+        if (constant instanceof Refusal || fits(constant.value, 32, true)) continue;
+        const { size, signed } = type();
+        scope.constants.set(label, wrap(constant.value, size * 8, signed));
+      }
+      return type;
+    };
+  });
+}
+var init_enum = __esm({
+  "lib/struct/parse/enum.ts"() {
+    init_c_type();
+    init_layout();
+    init_refusal();
+    init_integer();
+    init_tagged();
+  }
+});
+
+// lib/struct/parse/record.ts
+function readMembers(grammar) {
+  const { cursor, scope } = grammar;
+  const start = cursor.peek();
+  if (STORAGE.test(start.text)) throw cursor.unexpected("a member");
+  const specifiers = grammar.specifiers();
+  if (cursor.is(";") && specifiers.body !== "anonymous") {
+    if (!specifiers.body) {
+      throw scope.find(specifiers.name) ? new Refusal(start, "compilers differ on a member without a name; give it one") : scope.unknown("word", specifiers.name, start);
+    }
+    if (!cursor.peek().remark) return [];
+  }
+  const members = [];
+  do {
+    const { name: name2, type, attributes } = readDeclarator(grammar, specifiers);
+    const isArray = cursor.is("]", -1);
+    const width = cursor.accept(":") ? grammar.count() : void 0;
+    grammar.attributes(attributes);
+    if (!name2 && width === void 0 && !specifiers.body) throw cursor.unexpected("a name");
+    members.push({
+      at: name2 ?? start,
+      name: name2?.text,
+      type,
+      typeName: specifiers.name + (isArray ? "[]" : ""),
+      qualified: QUALIFIER.test(start.text),
+      width,
+      packed: attributes.packed ?? false,
+      aligned: Math.max(0, ...attributes.aligned ?? []),
+      remark: cursor.peek().remark
+    });
+  } while (cursor.accept(","));
+  if (!cursor.is("}")) cursor.expect(";");
+  return members;
+}
+function readAllMembers(grammar) {
+  const { cursor } = grammar;
+  const members = [];
+  while (!cursor.is("}")) {
+    if (cursor.accept("_Static_assert") || cursor.accept("static_assert")) cursor.skipGroup();
+    else if (!cursor.accept(";")) {
+      for (const member2 of readMembers(grammar)) members.push(member2);
+    }
+  }
+  return members;
+}
+function measureAhead(cursor) {
+  for (let count2 = 1, ahead = 0; ahead < 64; ahead++) {
+    const { text: text2, remark } = cursor.peek(ahead);
+    if (text2 === "[") count2 *= Number(cursor.peek(ahead + 1).text);
+    if (text2 !== ";") continue;
+    const measure2 = measureIn(remark);
+    return measure2 && {
+      offset: measure2.offset,
+      size: count2 ? measure2.size / count2 : void 0
+    };
+  }
+}
+function recordType(grammar, head, members, close) {
+  const { cursor, scope } = grammar;
+  const { keyword: at, name: name2, attributes } = head;
+  const record2 = {
+    at,
+    name: name2,
+    isUnion: at.text === "union",
+    members,
+    budget: scope.budget,
+    packed: attributes.packed ?? false,
+    // pahole adds the alignment of a member to that of its type.
+    aligned: scope.isPahole ? attributes.aligned?.[0] ?? 0 : soleAlignment(attributes, at),
+    pack: needed(scope.packingDoubt ?? cursor.tokens[close].pack ?? 0)
+  };
+  const total = totalIn(cursor.tokens[close - 1].remark);
+  if (scope.isPahole && (members.length > 0 || total !== void 0) && isMeasured(record2)) {
+    const { offset = 0, size = total } = measureAhead(cursor) ?? {};
+    return lazyType(at, () => layOutMeasured(record2, offset, size));
+  }
+  return lazyType(at, () => layOutRecord(record2, scope.abi));
+}
+function readRecord2(grammar) {
+  const head = readHead(grammar);
+  if (!grammar.cursor.is("{")) return referenceTo(grammar, head);
+  return readBody(grammar, head, () => {
+    const [members, close] = [
+      readAllMembers(grammar),
+      grammar.cursor.index
+    ];
+    return () => recordType(grammar, head, members, close);
+  });
+}
+var init_record = __esm({
+  "lib/struct/parse/record.ts"() {
+    init_c_type();
+    init_pahole();
+    init_record_layout();
+    init_refusal();
+    init_attributes();
+    init_declarator();
+    init_keywords();
+    init_tagged();
+  }
+});
+
+// lib/struct/parse/specifiers.ts
+function parenthesizedType(grammar) {
+  grammar.cursor.expect("(");
+  const type = grammar.typeName();
+  grammar.cursor.expect(")");
+  return type;
+}
+function readSpecifiers(grammar) {
+  const { cursor, scope } = grammar;
+  const [start, words2, attributes] = [
+    cursor.peek(),
+    [],
+    {}
+  ];
+  let base;
+  let [isTypedef, isAtomic] = [
+    false,
+    false
+  ];
+  for (; ; ) {
+    grammar.attributes(attributes);
+    const token = cursor.peek();
+    const { kind, text: text2 } = token;
+    if (QUALIFIER.test(text2) || STORAGE.test(text2) || text2 === "_Atomic" && !cursor.is("(", 1)) {
+      cursor.take();
+      isTypedef ||= text2 === "typedef";
+      isAtomic ||= text2 === "_Atomic";
+    } else if (base) {
+      if (!isTypeKeyword(text2) || text2.startsWith("_Float")) break;
+      throw scope.unknown("word", base.name, start);
+    } else if (isBaseWord(text2, [
+      ...words2,
+      cursor.peek(1).text
+    ]) && words2.length < 9) {
+      if (text2.startsWith("_Float") && isTypedef && /^[;,]$/.test(cursor.peek(1).text)) break;
+      words2.push(cursor.take().text);
+    } else if (words2.length > 0) break;
+    else if (text2 === "_Atomic" || TYPEOF.test(text2)) {
+      cursor.take();
+      isAtomic ||= text2 === "_Atomic";
+      base = {
+        type: parenthesizedType(grammar),
+        name: text2
+      };
+    } else if (TAG.test(text2)) base = text2 === "enum" ? readEnum(grammar) : readRecord2(grammar);
+    else if (kind === "word") base = {
+      type: scope.named(cursor.take().text, token),
+      name: text2
+    };
+    else throw cursor.unexpected("a type");
+  }
+  base ??= {
+    type: lazyType(start, () => baseLayout(words2, scope.abi, start)),
+    name: words2.join(" ")
+  };
+  if (cursor.is("::") || cursor.is("<")) {
+    throw new Refusal(start, "this is C++, and only C is read; use the output of pahole");
+  }
+  return {
+    ...base,
+    type: isAtomic ? atomicType(start, base.type) : base.type,
+    attributes,
+    isTypedef
+  };
+}
+var init_specifiers = __esm({
+  "lib/struct/parse/specifiers.ts"() {
+    init_c_type();
+    init_refusal();
+    init_base_types();
+    init_enum();
+    init_keywords();
+    init_record();
+  }
+});
+
+// lib/struct/parse/parser.ts
+var Parser;
+var init_parser = __esm({
+  "lib/struct/parse/parser.ts"() {
+    init_limits3();
+    init_refusal();
+    init_attributes();
+    init_declarator();
+    init_expression();
+    init_keywords();
+    init_operands();
+    init_specifiers();
+    Parser = class {
+      cursor;
+      scope;
+      constructor(cursor, scope) {
+        this.cursor = cursor;
+        this.scope = scope;
+      }
+      specifiers() {
+        return this.cursor.nested(() => readSpecifiers(this));
+      }
+      typeName() {
+        const start = this.cursor.peek();
+        const { name: name2, type, attributes } = readDeclarator(this, this.specifiers());
+        if (name2) throw this.scope.unknown("word", name2.text, name2);
+        return withAlignment(type, attributes, start);
+      }
+      startsType(ahead) {
+        const { text: text2 } = this.cursor.peek(ahead);
+        if (text2 === "__extension__" || this.scope.constants.has(text2)) return false;
+        return isTypeKeyword(text2) || this.scope.find(text2) !== void 0;
+      }
+      constant() {
+        return evaluate(this.cursor, operandsOf(this));
+      }
+      count() {
+        const start = this.cursor.peek();
+        const { value, doubt } = this.constant();
+        if (doubt) throw doubt;
+        if (value < 0 || value > MAX_TYPE_BYTES) {
+          throw new Refusal(start, `${value} cannot be a size; correct it`);
+        }
+        return Number(value);
+      }
+      attributes(into) {
+        const argument = () => this.startsType(0) ? this.typeName()().align : this.count();
+        return readAttributes(this.cursor, argument, into);
+      }
+    };
+  }
+});
+
+// lib/struct/parse/split.ts
+function wrapperLength(tokens, at) {
+  const [first, second, third] = [
+    tokens[at],
+    tokens[at + 1],
+    tokens[at + 2]
+  ];
+  if (first.text === "extern" && second?.kind === "string") return third?.text === "{" ? 3 : 2;
+  if (first.text === "namespace" && third?.text === "{") return 3;
+  return nestingOf(first) < 0 || first.text === ";" || first.text === "" ? 1 : 0;
+}
+function loneMacroLength(tokens, at, scope) {
+  for (let end = at, calls = 0; end < tokens.length && calls < 100; calls++) {
+    const { kind, text: text2 } = tokens[end];
+    if (kind !== "word" || isTypeKeyword(text2) || isAttributeWord(text2) || scope.find(text2)) break;
+    if (PACKING_MACRO.test(text2)) {
+      const reason = `${text2} is not defined, and may change packing`;
+      scope.packingDoubt ??= new Refusal(tokens[end], `${reason}; give -D, -I or the output of cc -E`);
+    }
+    end = tokens[end + 1]?.text === "(" ? closerOf(tokens, end + 1) + 1 : end + 1;
+    const [last, next] = [
+      tokens[end - 1],
+      tokens[end]
+    ];
+    if (!next || /align/i.test(text2) || last.line === next.line && last.file === next.file) {
+      break;
+    }
+    if (STARTS_DECLARATION.test(next.text)) return end - at;
+  }
+  return 0;
+}
+function endOf(tokens, start) {
+  let afterParameters = false;
+  for (let at = start; at < tokens.length; at++) {
+    const { text: text2 } = tokens[at];
+    if (text2 === ";") return at + 1;
+    if (text2 === "{" && afterParameters) return closerOf(tokens, at) + 1;
+    afterParameters = text2 === "(" && !isAttributeWord(tokens[at - 1]?.text ?? "") && !TAG.test(tokens[at - 2]?.text ?? "");
+    if (nestingOf(tokens[at]) > 0) at = closerOf(tokens, at);
+  }
+  return tokens.length;
+}
+function* declarationsIn(tokens, scope) {
+  for (let at = 0; at < tokens.length; ) {
+    const skipped = wrapperLength(tokens, at) || loneMacroLength(tokens, at, scope);
+    if (skipped) at += skipped;
+    else yield tokens.slice(at, at = endOf(tokens, at));
+  }
+}
+var STARTS_DECLARATION, PACKING_MACRO;
+var init_split = __esm({
+  "lib/struct/parse/split.ts"() {
+    init_refusal();
+    init_token();
+    init_attributes();
+    init_keywords();
+    STARTS_DECLARATION = /^(typedef|struct|union|enum|extern|static|__extension__)$/;
+    PACKING_MACRO = /^(?![a-z])\w*(PACK(?!ET|AGE)|PRAGMA|_pack(?!et|age)|_pragma)/;
+  }
+});
+
+// lib/struct/parse/declarations.ts
+function alias(token, type) {
+  const name2 = token.text;
+  return lazyType(token, () => {
+    const inner = type();
+    if (!isOpaque(name2) || inner.kind !== "record") return {
+      ...inner,
+      name: name2
+    };
+    return {
+      kind: "bytes",
+      name: name2,
+      size: inner.size,
+      align: inner.align,
+      inner
+    };
+  });
+}
+function readDeclaration(cursor, scope) {
+  const parser = new Parser(cursor, scope);
+  const specifiers = parser.specifiers();
+  if (!specifiers.isTypedef) {
+    const next = cursor.peek();
+    if (specifiers.body && MACRO_LIKE.test(next.text)) throw scope.unknown("word", next.text, next);
+    if (specifiers.body || !cursor.tokens.some(({ text: text3 }) => text3 === "{")) return;
+    throw cursor.is("{", 1) || next.kind === "word" && !scope.find(specifiers.name) ? scope.unknown("word", cursor.peek(-1).text, cursor.peek(-1)) : cursor.unexpected('"{"');
+  }
+  const aliases = [];
+  while (!cursor.is(";")) {
+    if (aliases.length > 0) cursor.expect(",");
+    const { name: name2, type, attributes } = readDeclarator(parser, specifiers);
+    if (!name2) throw cursor.unexpected("a name");
+    aliases.push([
+      name2,
+      alias(name2, withAlignment(type, attributes, name2))
+    ]);
+  }
+  const [doubt, text2] = [
+    cursor.doubtSince(0),
+    cursor.textSince(0)
+  ];
+  for (const [name2, type] of aliases) {
+    scope.define(name2.text, name2, doubt ? refusedType(doubt) : type, text2);
+  }
+}
+function spoil(tokens, why, scope) {
+  const isTypedef = tokens.some(({ text: text2 }) => text2 === "typedef");
+  let [keyword, tags] = [
+    "",
+    []
+  ];
+  for (let at = 0; at < tokens.length; at++) {
+    const token = tokens[at];
+    if (token.text === "{") {
+      for (const tag of tags) {
+        scope.types.set(`${keyword} ${tag.text}`, {
+          at: tag,
+          type: refusedType(why),
+          text: () => ""
+        });
+      }
+      [keyword, tags, at] = [
+        "",
+        [],
+        closerOf(tokens, at)
+      ];
+    } else if (TAG.test(token.text) && !keyword) keyword = token.text;
+    else if (token.kind === "word") {
+      if (isTypedef || tokens[0].text === "class") scope.unreadable.set(token.text, why);
+      if (keyword && !scope.find(`${keyword} ${token.text}`)) tags.push(token);
+      else if (keyword && scope.types.get(`${keyword} ${token.text}`)?.at === token) {
+        tags.push(token);
+      }
+    }
+  }
+}
+function mayDeclare(tokens) {
+  const brace = tokens.findIndex(({ text: text2 }) => text2 === "{");
+  const head = brace < 0 ? tokens : tokens.slice(0, brace);
+  if (head.some(({ text: text2 }) => text2 === "typedef")) return true;
+  const isFunction = tokens.at(-1).text === "}" && head.at(-1)?.text === ")";
+  return brace >= 0 && !isFunction && !head.some(({ text: text2 }) => text2 === "=");
+}
+function declareAll(tokens, scope) {
+  scope.isPahole = tokens.some(({ remark }) => remark && totalIn(remark) !== void 0);
+  for (const declaration of declarationsIn(tokens, scope)) {
+    if (!mayDeclare(declaration)) continue;
+    const cursor = new Cursor(declaration);
+    const fault = deferring(() => readDeclaration(cursor, scope));
+    if (fault) spoil(declaration, cursor.doubtSince(0, Infinity) ?? fault, scope);
+  }
+}
+var MACRO_LIKE;
+var init_declarations = __esm({
+  "lib/struct/parse/declarations.ts"() {
+    init_c_type();
+    init_libc_types();
+    init_pahole();
+    init_refusal();
+    init_token();
+    init_attributes();
+    init_cursor();
+    init_declarator();
+    init_keywords();
+    init_parser();
+    init_split();
+    MACRO_LIKE = /^(__|[A-Z_][A-Z\d_]+$|\w*(packed|aligned))/;
+  }
+});
+
+// lib/struct/parse/scope.ts
+var Scope;
+var init_scope = __esm({
+  "lib/struct/parse/scope.ts"() {
+    init_error();
+    init_c_type();
+    init_limits3();
+    init_refusal();
+    Scope = class {
+      abi;
+      libc;
+      rivalNames;
+      missing;
+      types;
+      constants;
+      /** Names that a declaration which could not be read may have declared. */
+      unreadable;
+      budget;
+      /** Set after an unknown macro that seems to change packing. */
+      packingDoubt;
+      /** Whether the header is what pahole printed. */
+      isPahole;
+      constructor(abi, libc2, rivalNames = /* @__PURE__ */ new Map(), missing) {
+        this.abi = abi;
+        this.libc = libc2;
+        this.rivalNames = rivalNames;
+        this.missing = missing;
+        this.types = /* @__PURE__ */ new Map();
+        this.constants = /* @__PURE__ */ new Map();
+        this.unreadable = /* @__PURE__ */ new Map();
+        this.budget = new Budget();
+        this.isPahole = false;
+      }
+      find(name2) {
+        return this.types.get(name2)?.type ?? this.libc?.find(name2);
+      }
+      /** Why another build could declare this name in another way. */
+      doubtAbout({ text: text2, optional: optional2 }, suffix = "") {
+        return optional2 && this.rivalNames.get(text2 + suffix);
+      }
+      define(name2, token, type, text2) {
+        const [earlier, usual] = [
+          this.types.get(name2),
+          this.libc?.find(name2)
+        ];
+        if (earlier && earlier.text() === text2()) return;
+        const doubt = this.doubtAbout(token, name2.includes(" ") ? "{" : "") ?? (usual && sizeOrUndefined(usual) !== sizeOrUndefined(type) ? token.optional : void 0);
+        const repeats = earlier && !name2.includes(" ") && sizeOrUndefined(type) !== void 0 && sizeOrUndefined(type) === sizeOrUndefined(earlier.type);
+        if (repeats && !doubt) return;
+        const conflict = earlier && new Refusal(token, `${name2} is also defined at ${earlier.at.file}:${earlier.at.line}; keep one`);
+        const why = doubt ?? conflict;
+        this.types.set(name2, {
+          at: token,
+          type: why ? refusedType(why) : type,
+          text: text2
+        });
+      }
+      /** The type of this name, once the whole header is read. */
+      named(name2, at) {
+        return lazyType(at, () => {
+          const type = this.find(name2) ?? [
+            "struct",
+            "union",
+            "enum"
+          ].map((tag) => this.types.get(`${tag} ${name2}`)).find(Boolean)?.type;
+          if (!type) throw this.unknown("type", name2, at);
+          const mayBeOwn = this.missing || this.rivalNames.has("bool;");
+          if (name2 === "bool" && !this.types.has(name2) && mayBeOwn) {
+            throw this.unknown("type", name2, at);
+          }
+          return type();
+        });
+      }
+      /** The better reason, if there is one, why a name is not declared. */
+      excuse(name2) {
+        const word = name2.replace(/.* /, "");
+        return this.unreadable.get(word) ?? this.rivalNames.get(`${word}{`) ?? this.rivalNames.get(`${word};`) ?? this.rivalNames.get(`${word}=`);
+      }
+      unknown(what, name2, at) {
+        const wayOut = this.missing ? `it may be in ${quote(this.missing)}, which was not found: name its directory with -I` : `declare it in the header, or give ${what === "type" ? "" : "-D, "}-I or the output of cc -E`;
+        return this.excuse(name2) ?? new Refusal(at, `unknown ${what} ${quote(name2)}; ${wayOut}`);
+      }
+    };
+  }
+});
+
+// lib/struct/preprocess/header_text.ts
+function encodingOf([first, second]) {
+  if (first === 255 && second === 254 || first && second === 0) return "utf-16le";
+  if (first === 254 && second === 255 || first === 0 && second) return "utf-16be";
+  return "utf-8";
+}
+function readHeaderText(file) {
+  const bytes = file.readAll(MAX_HEADER_BYTES);
+  const text2 = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  if (text2.includes("\0")) {
+    const wayOut = "give a C header in UTF-8 or UTF-16, or what pahole prints for a program";
+    throw usageError(`Cannot read ${file.path}: it is not text; ${wayOut}`);
+  }
+  return text2;
+}
+var init_header_text = __esm({
+  "lib/struct/preprocess/header_text.ts"() {
+    init_error();
+    init_limits3();
+  }
+});
+
+// lib/struct/preprocess/includes.ts
+function readSource(file) {
+  const { major, minor, inode } = file.stat();
+  return {
+    path: file.path,
+    text: readHeaderText(file),
+    identity: `${major}:${minor}:${inode}`
+  };
+}
+function directoryOf(path) {
+  return path.slice(0, path.lastIndexOf("/") + 1);
+}
+function openInclude(name2, directories) {
+  for (const directory of directories) {
+    const path = name2.startsWith("/") ? name2 : directory.replace(/[^/]$/, "$&/") + name2;
+    const file = tolerate([
+      "ENOENT",
+      "ENOTDIR",
+      "ENAMETOOLONG"
+    ], () => openRegular(path));
+    if (file) return file;
+  }
+}
+function isStandard(name2) {
+  return STANDARD.has(name2) || /^(sys|linux|asm|net|netinet|arpa)\//.test(name2);
+}
+function setsPacking(name2) {
+  return /(psh|push|pop|begin|start|end)[_-]?pack(ed|\d*)\.|pack(ed)?[_-]?(on|off|begin|start|end|push|pop)\d*\./i.test(name2);
+}
+var STANDARD;
+var init_includes = __esm({
+  "lib/struct/preprocess/includes.ts"() {
+    init_error();
+    init_gentle_open();
+    init_header_text();
+    STANDARD = new Set(`assert complex ctype dirent dlfcn endian errno fcntl features float grp inttypes limits locale
+  math mqueue netdb poll pthread pwd sched semaphore setjmp signal stdalign stdarg stdatomic stdbool
+  stddef stdint stdio stdlib string strings syslog termios threads time uchar unistd wchar`.split(/\s+/).map((name2) => `${name2}.h`));
+  }
+});
+
+// lib/struct/preprocess/macro_table.ts
+function undecided(macro2, at) {
+  const reason = `the layout depends on the macro ${macro2}, which the header does not settle`;
+  const wayOut = `give -D ${macro2} or -U ${macro2} as the program was built, or the output of cc -E`;
+  return {
+    macro: macro2,
+    why: new Refusal(at, `${reason}; ${wayOut}`),
+    open: true
+  };
+}
+function parseMacro([name2, ...rest]) {
+  if (rest[0]?.text !== "(" || rest[0].spaced) return {
+    at: name2,
+    variadic: false,
+    body: rest
+  };
+  const close = rest.findIndex(({ text: text2 }) => text2 === ")");
+  const list = rest.slice(1, close).map(({ text: text2 }) => text2).join("");
+  const parameters = list === "" ? [] : list.split(",").map((parameter) => parameter === "..." ? "__VA_ARGS__" : parameter.replace("...", ""));
+  return {
+    at: name2,
+    parameters,
+    variadic: list.endsWith("..."),
+    body: rest.slice(close + 1)
+  };
+}
+var same, MacroTable;
+var init_macro_table = __esm({
+  "lib/struct/preprocess/macro_table.ts"() {
+    init_refusal();
+    init_token();
+    same = (a, b) => a && b ? `${a.parameters} ${spell(a.body)}` === `${b.parameters} ${spell(b.body)}` : a === b;
+    MacroTable = class {
+      #defined = /* @__PURE__ */ new Map();
+      #undefined = /* @__PURE__ */ new Set();
+      /** What other builds make of a name. No macro means that they undefine it. */
+      #rivals = /* @__PURE__ */ new Map();
+      get(name2) {
+        return this.#defined.get(name2);
+      }
+      /** Defines a name, or with no macro undefines it. */
+      set(name2, macro2, branch) {
+        const old = this.#defined.get(name2);
+        if (!branch) this.#rivals.delete(name2);
+        else if (old) this.addRival(name2, old, branch);
+        if (macro2) this.#defined.set(name2, {
+          ...macro2,
+          branch
+        });
+        else this.#defined.delete(name2);
+        if (!macro2 && !branch) this.#undefined.add(name2);
+      }
+      /** A macro that the header defines for other builds is its own, and no option of this one. */
+      claim(name2) {
+        this.#undefined.add(name2);
+      }
+      addRival(name2, macro2, branch) {
+        const others = this.#rivals.get(name2) ?? [];
+        if (others.length < 2 && !others.some((other) => same(other.macro, macro2))) {
+          this.#rivals.set(name2, [
+            ...others,
+            {
+              macro: macro2,
+              branch
+            }
+          ]);
+        }
+      }
+      /** The branch that makes it uncertain what a name expands to. */
+      contest(name2) {
+        const macro2 = this.#defined.get(name2);
+        return this.#rivals.get(name2)?.find((rival) => !(rival.branch.open && rival.branch === macro2?.branch) && !same(rival.macro, macro2))?.branch;
+      }
+      /** The branch that makes it uncertain whether a name is defined. */
+      condition(name2) {
+        const branch = this.#defined.get(name2)?.branch;
+        return branch?.open ? void 0 : this.contest(name2) ?? branch;
+      }
+      /** Whether anything has said that the name is, or is not, defined. */
+      knows(name2) {
+        return this.#defined.has(name2) || this.#undefined.has(name2) || this.#undefined.has("*");
+      }
+    };
+  }
+});
+
+// lib/struct/preprocess/predefined.ts
+function predefinedMacros({ abi, littleEndian }) {
+  const [order, value] = littleEndian ? [
+    "LITTLE",
+    1234
+  ] : [
+    "BIG",
+    4321
+  ];
+  const byteOrder = `__BYTE_ORDER__=${value} __BYTE_ORDER=${value} __${order}_ENDIAN_BITFIELD`;
+  return [
+    COMPILER,
+    SYSTEM,
+    MACHINE[abi.name],
+    byteOrder
+  ].join(" ").split(/[ \n]+/);
+}
+function isForeign(name2) {
+  return FOREIGN.test(name2);
+}
+var COMPILER, SYSTEM, MACHINE, FOREIGN;
+var init_predefined = __esm({
+  "lib/struct/preprocess/predefined.ts"() {
+    COMPILER = `__linux__ __linux __gnu_linux__ __unix__ __unix __ELF__ __LP64__ _LP64 __STDC__
+  __STDC_HOSTED__ __STDC_VERSION__=201710L __GNUC__=12 __GNUC_MINOR__=2 __GNUC_PATCHLEVEL__=0
+  __CHAR_BIT__=8 __SIZEOF_SHORT__=2 __SIZEOF_INT__=4 __SIZEOF_LONG__=8 __SIZEOF_LONG_LONG__=8
+  __SIZEOF_POINTER__=8 __SIZEOF_SIZE_T__=8 __SIZEOF_INT128__=16 __SIZEOF_FLOAT__=4
+  __SIZEOF_DOUBLE__=8 __SIZEOF_LONG_DOUBLE__=16 __SIZEOF_WCHAR_T__=4 __BIGGEST_ALIGNMENT__=16
+  __INT_MAX__=0x7fffffff __LONG_MAX__=0x7fffffffffffffffL __SIZE_TYPE__=size_t
+  __PTRDIFF_TYPE__=ptrdiff_t __WCHAR_TYPE__=wchar_t __ORDER_LITTLE_ENDIAN__=1234
+  __ORDER_BIG_ENDIAN__=4321 __ORDER_PDP_ENDIAN__=3412`;
+    SYSTEM = `__GLIBC__=2 __WORDSIZE=64 __BITS_PER_LONG=64 __LITTLE_ENDIAN=1234 __BIG_ENDIAN=4321
+  __PDP_ENDIAN=3412 __BEGIN_DECLS= __END_DECLS= __THROW= __user= __bitwise= __force=
+  __packed=__attribute__((packed)) __aligned(n)=__attribute__((aligned(n)))
+  __aligned_u64=__u64	__attribute__((aligned(8))) __aligned_be64=__be64	__attribute__((aligned(8)))
+  __aligned_le64=__le64	__attribute__((aligned(8))) __flexarr=[]
+  __DECLARE_FLEX_ARRAY(type,name)=type	name[0]
+  __struct_group(tag,name,attributes,...)=union{struct{__VA_ARGS__}attributes;struct	tag{__VA_ARGS__}attributes	name;}attributes`;
+    MACHINE = {
+      "x86-64": "__x86_64__ __x86_64 __amd64__ __amd64 __SSE__ __SSE2__",
+      arm64: "__aarch64__ __ARM_ARCH=8 __ARM_64BIT_STATE __ARM_NEON __CHAR_UNSIGNED__"
+    };
+    FOREIGN = new RegExp(`^(${`WIN32 WIN64 _WINDOWS WINAPI_FAMILY _M_[A-Z\\d_]+ _MSC_\\w+ _AIX VMS SWIG DOXYGEN\\w* __STDC_NO_\\w+
+    __(LITTLE|BIG)_ENDIAN_BITFIELD __(LITTLE|BIG)_ENDIAN__ _+(${`cplusplus WIN(16|32|64|32_WCE) WINDOWS CYGWIN MINGW(32|64) APPLE MACH (Free|Net|Open)BSD
+      FreeBSD_kernel DragonFly sun SVR4 hpux sgi osf HAIKU QNX(NTO)? VXWORKS ANDROID BIONIC
+      EMSCRIPTEN wasm(32|64)? KERNEL ASSEMBLY ASSEMBLER CHECKER OBJC CUDACC CUDA_ARCH clang
+      INTEL_COMPILER BORLANDC WATCOMC TINYC SUNPRO_CC? IBMC IAR_SYSTEMS_ICC ICCARM CC_ARM DOXYGEN
+      i[3-6]86 x86_64 amd64 ILP32 arm aarch64 thumb ARMEB AARCH64EB AVR powerpc(64)? ppc(64)?
+      PPC(64)? s390x? mips(64)? MIPSE[BL] sparc(64|v9)? riscv loongarch(64)? alpha ia64 hppa m68k
+      sh CHAR_UNSIGNED`.split(/\s+/).join("|")})_*`.split(/\s+/).join("|")})$`);
+  }
+});
+
+// lib/struct/preprocess/condition.ts
+function doubtAbout(name2, macros) {
+  const known2 = macros.knows(name2.text) || isForeign(name2.text) || FEATURE_TEST.test(name2.text);
+  return macros.condition(name2.text) ?? (known2 ? void 0 : undecided(name2.text, name2));
+}
+function isDefined(name2, macros) {
+  const holds = macros.get(name2.text) !== void 0 || FEATURE_TEST.test(name2.text);
+  return {
+    holds,
+    unless: doubtAbout(name2, macros)
+  };
+}
+function decide(at, tokens, macros, expander) {
+  const branches = /* @__PURE__ */ new Map();
+  const noted = (branch) => {
+    if (branch) branches.set(branch.why, branch);
+    return branch?.why;
+  };
+  const expanded = expander.expand(tokens, (word, next) => {
+    if (word.text !== "defined") {
+      const doubt = noted(macros.condition(word.text));
+      return doubt && {
+        ...word,
+        doubt
+      };
+    }
+    let name2 = next() ?? word;
+    if (name2.text === "(") [name2] = [
+      next() ?? word,
+      next()
+    ];
+    const { holds: holds2, unless } = isDefined(name2, macros);
+    return {
+      ...word,
+      kind: "number",
+      text: holds2 ? "1" : "0",
+      doubt: word.doubt ?? noted(unless)
+    };
+  });
+  const leftOver = expander.takeDoubt();
+  const cursor = new Cursor(expanded, at);
+  const operands = {
+    intBits: 64,
+    named() {
+      const name2 = cursor.take();
+      const called = cursor.is("(") ? cursor.skipGroup() : void 0;
+      const result3 = {
+        value: 0n,
+        bits: 64,
+        signed: true
+      };
+      if (name2.text === "__has_attribute" && /^_*(packed|aligned)_*$/.test(called?.[0]?.text ?? "")) {
+        return {
+          ...result3,
+          value: 1n
+        };
+      }
+      if (!called) return {
+        ...result3,
+        doubt: name2.doubt ?? noted(doubtAbout(name2, macros))
+      };
+      const why2 = new Refusal(name2, `cannot tell what ${name2.text} gives; use the output of cc -E`);
+      return {
+        ...result3,
+        doubt: why2
+      };
+    }
+  };
+  const result2 = deferring(() => {
+    const value = evaluate(cursor, operands);
+    if (!cursor.done) throw cursor.unexpected("the end of the condition");
+    return value;
+  });
+  const [holds, why] = result2 instanceof Refusal ? [
+    false,
+    result2
+  ] : [
+    result2.value !== 0n,
+    result2.doubt ?? leftOver
+  ];
+  return {
+    holds,
+    unless: why && {
+      macro: branches.get(why)?.macro ?? "",
+      why,
+      open: true
+    }
+  };
+}
+var FEATURE_TEST;
+var init_condition = __esm({
+  "lib/struct/preprocess/condition.ts"() {
+    init_cursor();
+    init_expression();
+    init_refusal();
+    init_macro_table();
+    init_predefined();
+    FEATURE_TEST = /^__has_(attribute|builtin|include)$/;
+  }
+});
+
+// lib/struct/preprocess/expander.ts
+var Expander;
+var init_expander = __esm({
+  "lib/struct/preprocess/expander.ts"() {
+    init_limits3();
+    init_refusal();
+    init_token();
+    init_lexer();
+    Expander = class {
+      #macros;
+      #budget;
+      #expanding = /* @__PURE__ */ new Set();
+      #depth = 0;
+      /** From a macro that gave nothing, for the next token to carry. */
+      #doubt;
+      constructor(macros, budget) {
+        this.#macros = macros;
+        this.#budget = budget;
+      }
+      /** `intercept` may replace a word, and take tokens after it, before it is expanded. */
+      expand(tokens, intercept) {
+        if (++this.#depth > MAX_NESTING) {
+          throw fatal(tokens[0], `macro calls nest over ${MAX_NESTING} deep; simplify them`);
+        }
+        const [input, output] = [
+          tokens.toReversed(),
+          []
+        ];
+        for (let token; token = this.#next(input); ) {
+          if (token.kind === "word") token = intercept?.(token, () => this.#next(input)) ?? token;
+          if (token.kind === "word" && this.#replace(token, input)) continue;
+          if (this.#doubt) token.doubt ??= this.#doubt;
+          this.#doubt = void 0;
+          output.push(token);
+        }
+        this.#depth--;
+        return output;
+      }
+      /** The doubt that no token has taken yet. */
+      takeDoubt() {
+        const doubt = this.#doubt;
+        this.#doubt = void 0;
+        return doubt;
+      }
+      #next(input) {
+        for (let item; (item = input.pop()) !== void 0; ) {
+          if (typeof item === "string") this.#expanding.delete(item);
+          else {
+            if (this.#expanding.has(item.text)) item.spent = true;
+            return item;
+          }
+        }
+      }
+      /** Puts a macro's expansion back on the input. False if the word is no call of a macro. */
+      #replace(name2, input) {
+        const macro2 = this.#macros.get(name2.text);
+        const doubt = name2.doubt ?? this.#macros.contest(name2.text)?.why;
+        this.#doubt ??= doubt;
+        if (!macro2 || name2.spent) return false;
+        const given = macro2.parameters ? this.#arguments(macro2, name2, input) : [];
+        if (!given) return false;
+        const result2 = this.#substitute(macro2, given, name2);
+        input.push(name2.text);
+        this.#expanding.add(name2.text);
+        for (let at = result2.length - 1; at >= 0; at--) {
+          const token = {
+            ...result2[at],
+            file: name2.file,
+            line: name2.line
+          };
+          if (at === 0) token.spaced = name2.spaced;
+          if (doubt) token.doubt = doubt;
+          input.push(token);
+        }
+        return true;
+      }
+      #arguments({ parameters, variadic }, name2, input) {
+        const open2 = this.#next(input);
+        if (open2?.text !== "(") return void (open2 && input.push(open2));
+        const [given, taken] = [
+          [
+            []
+          ],
+          [
+            open2
+          ]
+        ];
+        for (let token, depth2 = 0; token = this.#next(input); ) {
+          this.#budget.spend(name2, 1);
+          taken.push(token);
+          if (token.text === ")" && depth2 === 0) {
+            const count2 = parameters.length;
+            if (variadic && given.length === count2 - 1) given.push([]);
+            if (given.length === count2 || count2 === 0 && taken.length === 2) return given;
+            break;
+          }
+          depth2 += Number(token.text === "(") - Number(token.text === ")");
+          const isRest = variadic && given.length === parameters.length;
+          if (token.text === "," && depth2 === 0 && !isRest) given.push([]);
+          else given.at(-1).push(token);
+        }
+        this.#doubt ??= new Refusal(name2, `the arguments of ${name2.text} do not fit its #define`);
+        for (const token of taken.reverse()) input.push(token);
+      }
+      #substitute(macro2, given, name2) {
+        const { body, parameters = [], variadic } = macro2;
+        const indexOf = (token) => token ? parameters.indexOf(token.text) : -1;
+        const [result2, expanded] = [
+          [],
+          []
+        ];
+        this.#budget.spend(name2, 0, body.length * (1 + (parameters.length >> 4)));
+        let leftIsEmpty = true;
+        for (let at = 0; at < body.length; at++) {
+          const [token, index] = [
+            body[at],
+            indexOf(body[at])
+          ];
+          if (token.text === "##") continue;
+          const pasted = body[at - 1]?.text === "##";
+          let piece = [
+            token
+          ];
+          if (token.text === "#" && indexOf(body[at + 1]) >= 0) {
+            const text2 = `"${spell(given[indexOf(body[++at])]).replace(/["\\]/g, "\\$&")}"`;
+            piece = [
+              {
+                ...token,
+                kind: "string",
+                text: text2
+              }
+            ];
+          } else if (token.text === "__VA_OPT__" && variadic) {
+            const inner = body.slice(at + 2, at = closerOf(body, at + 1)).filter(({ text: text2 }) => text2 !== token.text);
+            piece = given.at(-1).length ? this.#substitute({
+              ...macro2,
+              body: inner
+            }, given, name2) : [];
+          } else if (index >= 0) {
+            const raw = pasted || body[at + 1]?.text === "##" || given[index].length === 0;
+            piece = raw ? given[index] : expanded[index] ??= this.expand(given[index]);
+          }
+          if (pasted && variadic && index === parameters.length - 1 && result2.at(-1)?.text === ",") {
+            if (piece.length === 0) result2.pop();
+          } else if (pasted && !leftIsEmpty && piece.length > 0) {
+            const text2 = (result2.pop()?.text ?? "") + piece[0].text;
+            piece = [
+              ...tokenLines(text2, name2.file, this.#budget, name2.line).flat(),
+              ...piece.slice(1)
+            ];
+          }
+          leftIsEmpty = piece.length === 0 && (leftIsEmpty || !pasted);
+          for (const part of piece) {
+            this.#budget.spend(name2, 1, part.text.length);
+            result2.push(part);
+          }
+        }
+        return result2;
+      }
+    };
+  }
+});
+
+// lib/struct/preprocess/groups.ts
+function guardedName(lines, index) {
+  const words2 = lines[index].filter(({ text: text2 }) => text2 !== "(" && text2 !== ")");
+  const form = words2.slice(1, -1).map(({ text: text2 }) => text2).join(" ");
+  if (form !== "ifndef" && form !== "if ! defined") return void 0;
+  const name2 = words2.at(-1);
+  for (let depth2 = 0, at = index + 1; at < lines.length && depth2 >= 0; at++) {
+    const [hash, directive, defined] = lines[at];
+    if (hash.text !== "#" || !directive) continue;
+    if (directive.text === "define" && defined?.text === name2.text) return defined;
+    if (directive.text.startsWith("if")) depth2++;
+    if (directive.text === "endif" || depth2 === 0 && directive.text.startsWith("el")) depth2--;
+  }
+}
+var Groups;
+var init_groups2 = __esm({
+  "lib/struct/preprocess/groups.ts"() {
+    init_limits3();
+    init_refusal();
+    Groups = class {
+      #stack = [];
+      get mode() {
+        return this.#stack.at(-1)?.mode ?? "compiled";
+      }
+      get branch() {
+        return this.#stack.at(-1)?.branch;
+      }
+      get depth() {
+        return this.#stack.length;
+      }
+      open(opener, decide2) {
+        if (this.depth === MAX_NESTING) {
+          throw fatal(opener, `#if nests over ${MAX_NESTING} deep; use the output of cc -E`);
+        }
+        this.#stack.push({
+          opener,
+          mode: "dead",
+          taken: false,
+          settled: this.mode === "dead"
+        });
+        this.turn(decide2);
+      }
+      /** Moves to the next branch. */
+      turn(decide2) {
+        const [group, outer] = [
+          this.#stack.at(-1),
+          this.#stack.at(-2)
+        ];
+        if (group.own) group.own.open = false;
+        const { holds, unless } = group.settled ? {
+          holds: false
+        } : decide2();
+        group.unless ??= unless;
+        const compiled3 = holds && !group.taken && outer?.mode !== "rival";
+        group.mode = compiled3 ? "compiled" : holds || unless ? "rival" : "dead";
+        const cause = unless ?? group.unless;
+        group.own = cause && {
+          ...cause,
+          open: compiled3
+        };
+        group.branch = group.own ?? outer?.branch;
+        group.taken ||= holds;
+        group.settled ||= holds && !unless;
+      }
+      close() {
+        const { own } = this.#stack.pop();
+        if (own) own.open = false;
+      }
+      assertClosedTo(depth2) {
+        const opener = this.#stack[depth2]?.opener;
+        if (opener) throw fatal(opener, `this #${opener.text} has no #endif; is the file complete?`);
+      }
+    };
+  }
+});
+
+// lib/struct/preprocess/packing.ts
+var Packing;
+var init_packing2 = __esm({
+  "lib/struct/preprocess/packing.ts"() {
+    init_refusal();
+    Packing = class {
+      #current = {
+        limit: 0
+      };
+      #stack = [];
+      get limit() {
+        const { limit, branch } = this.#current;
+        return branch && !branch.open ? branch.why : limit;
+      }
+      lose(why) {
+        this.#current = {
+          limit: why
+        };
+      }
+      /** Takes the tokens after `pack`. */
+      apply(at, tokens, branch) {
+        const text2 = tokens.map(({ text: text3 }) => text3).join("");
+        if (text2 === "(show)") return;
+        const form = /^\((?:(push|pop)(?:,([a-z_]\w*))?(?:,(0|1|2|4|8|16))?|(0|1|2|4|8|16)?)\)/i;
+        const [matched, action2, label, pushed, plain] = form.exec(text2) ?? [];
+        if (!matched || action2 === "pop" && pushed) {
+          const wayOut = "write 1, 2, 4, 8 or 16 in it, since gcc expands no macros there";
+          return this.lose(new Refusal(at, `cannot follow this #pragma pack; ${wayOut}`));
+        }
+        if (action2 === "pop") return this.#pop(label, branch);
+        if (action2 === "push") this.#stack.push({
+          saved: this.#current,
+          label,
+          branch
+        });
+        if (!action2 || pushed) this.#current = {
+          limit: Number(pushed ?? plain ?? 0),
+          branch
+        };
+      }
+      #pop(label, branch) {
+        const labelled = label ? this.#stack.findLastIndex((entry2) => entry2.label === label) : -1;
+        const [entry] = this.#stack.splice(labelled);
+        if (!entry) return;
+        if (entry.branch?.macro === branch?.macro) this.#current = entry.saved;
+        else this.lose((branch ?? entry.branch).why);
+      }
+    };
+  }
+});
+
+// lib/struct/preprocess/output.ts
+var Output2;
+var init_output2 = __esm({
+  "lib/struct/preprocess/output.ts"() {
+    init_refusal();
+    init_lexer();
+    init_packing2();
+    Output2 = class {
+      tokens = [];
+      /**
+       * The names in text that only other builds compile. Each is also kept with a mark if it seems to be
+       * declared there: `{` for a tag, `;` for a typedef, and `=` for an enumerator.
+       */
+      rivalNames = /* @__PURE__ */ new Map();
+      packing = new Packing();
+      #budget;
+      #gap;
+      #branch;
+      #otherRules;
+      constructor(budget) {
+        this.#budget = budget;
+      }
+      /** Says that another build may have more text here. */
+      markGap(why) {
+        this.#gap ??= why;
+      }
+      add(tokens, branch) {
+        for (let at = 0; at < tokens.length; at++) {
+          const token = tokens[at];
+          if (token.text === "_Pragma" && tokens[at + 2]?.kind === "string") {
+            const text2 = tokens[at + 2].text.slice(1, -1);
+            this.pragma(tokenLines(text2, token.file, this.#budget, token.line).flat(), branch);
+            if (token.doubt && text2.includes("pack")) this.packing.lose(token.doubt);
+            at += 3;
+            continue;
+          }
+          if (branch !== this.#branch) {
+            this.markGap((this.#branch?.open === false ? this.#branch : branch)?.why);
+          }
+          if (this.#gap) token.doubtBefore = this.#gap;
+          if (branch) token.optional = branch.why;
+          if (token.text === "}") token.pack = this.#otherRules ?? this.packing.limit;
+          [this.#gap, this.#branch] = [
+            void 0,
+            branch
+          ];
+          this.tokens.push(token);
+        }
+      }
+      addRival(tokens, branch) {
+        this.markGap(branch.why);
+        let inTypedef = false;
+        tokens.forEach(({ kind, text: text2 }, at) => {
+          inTypedef = text2 === "typedef" || text2 === "}" || inTypedef && text2 !== ";";
+          const next = tokens[at + 1] ?? {
+            kind: "mark",
+            text: ";"
+          };
+          if (kind !== "word" || next.text === "*") return;
+          const add = (mark) => this.rivalNames.set(text2 + mark, branch.why);
+          if (next.text === "{") return add("{");
+          if (next.kind === "word" && !next.text.startsWith("__")) return;
+          add("");
+          if (inTypedef) add(";");
+          else if (/^[=,}]$/.test(next.text)) add("=");
+        });
+        if (tokens.some(({ kind, text: text2 }) => kind === "string" && /^"\s*pack\s*\(/.test(text2))) {
+          this.packing.lose(branch.why);
+        }
+      }
+      pragma([name2, ...rest], branch) {
+        if (name2?.text === "pack") this.packing.apply(name2, rest, branch);
+        if (name2?.text !== "scalar_storage_order" && name2?.text !== "ms_struct") return;
+        this.#otherRules = /^(default|off|reset)$/.test(rest[0]?.text ?? "") ? void 0 : new Refusal(name2, `#pragma ${name2.text} is not supported; remove it, or see --endian`);
+      }
+    };
+  }
+});
+
+// lib/struct/preprocess/preprocessor.ts
+function preprocess(source, build) {
+  const preprocessor = new Preprocessor(build);
+  preprocessor.read(source);
+  const { output: { tokens, rivalNames }, missing } = preprocessor;
+  return {
+    tokens,
+    rivalNames,
+    missing
+  };
+}
+var Preprocessor;
+var init_preprocessor = __esm({
+  "lib/struct/preprocess/preprocessor.ts"() {
+    init_error();
+    init_libc_constants();
+    init_limits3();
+    init_refusal();
+    init_token();
+    init_condition();
+    init_expander();
+    init_groups2();
+    init_includes();
+    init_lexer();
+    init_macro_table();
+    init_output2();
+    init_predefined();
+    Preprocessor = class {
+      #build;
+      #budget = new Budget();
+      #macros = new MacroTable();
+      #expander = new Expander(this.#macros, this.#budget);
+      #groups = new Groups();
+      #once = /* @__PURE__ */ new Set();
+      /** The names, in their #define, of defaults that may not apply. */
+      #overridable = /* @__PURE__ */ new Set();
+      output = new Output2(this.#budget);
+      missing;
+      /** Whether a header of the program or its libraries, or a standard one, has gone unread. */
+      #unread = {
+        own: false,
+        system: false
+      };
+      constructor(build) {
+        this.#build = build;
+        for (const text2 of [
+          ...predefinedMacros(build),
+          ...build.defines
+        ]) this.#predefine(text2);
+        for (const name2 of build.undefines) this.#macros.set(name2, void 0);
+      }
+      #predefine(definition, branch) {
+        const text2 = definition.includes("=") ? definition.replace("=", " ") : `${definition} 1`;
+        const tokens = tokenLines(text2, "-D", this.#budget).flat();
+        this.#macros.set(tokens[0].text, parseMacro(tokens), branch);
+      }
+      read(source, depth2 = 0) {
+        const lines = tokenLines(source.text, source.path, this.#budget);
+        const floor = this.#groups.depth;
+        for (let start = 0, at = 0; at <= lines.length; at++) {
+          if (at < lines.length && lines[at][0].text !== "#") continue;
+          if (start < at) this.#text(lines.slice(start, at).flat());
+          start = at + 1;
+          const [, directive, ...rest] = lines[at] ?? [];
+          if (!directive) continue;
+          if (/^(if|el(se|if)|endif)(n?def)?$/.test(directive.text)) this.#branch(lines, at, floor);
+          else if (this.#groups.mode !== "dead") this.#obey(directive, rest, source, depth2);
+          else if (directive.text === "define" && rest[0] && !LIBC_CONSTANTS.has(rest[0].text)) {
+            this.#macros.claim(rest[0].text);
+          }
+        }
+        this.#groups.assertClosedTo(floor);
+      }
+      #text(tokens) {
+        const { mode, branch } = this.#groups;
+        if (mode === "rival") this.output.addRival(tokens, branch);
+        if (mode !== "compiled") return;
+        this.output.add(this.#expander.expand(tokens), branch);
+        this.output.markGap(this.#expander.takeDoubt());
+      }
+      #branch(lines, at, floor) {
+        const directive = lines[at][1];
+        const verdict = () => this.#verdict(lines, at);
+        if (directive.text.startsWith("if")) return this.#groups.open(directive, verdict);
+        if (this.#groups.depth === floor) {
+          throw fatal(directive, `this #${directive.text} has no #if; is the file complete?`);
+        }
+        if (directive.text === "endif") this.#groups.close();
+        else this.#groups.turn(verdict);
+      }
+      #verdict(lines, at) {
+        const [, directive, ...rest] = lines[at];
+        if (directive.text === "else") return {
+          holds: true
+        };
+        const guarded = guardedName(lines, at);
+        if (guarded) {
+          const earlier = this.#macros.get(guarded.text)?.at;
+          if (earlier?.file === guarded.file && earlier.line === guarded.line) return {
+            holds: false
+          };
+          if (!earlier && !this.#macros.condition(guarded.text)) {
+            return this.#default(guarded, lines[at + 1]);
+          }
+        }
+        if (!directive.text.endsWith("def") || !rest[0]) {
+          return decide(directive, rest, this.#macros, this.#expander);
+        }
+        const { holds, unless } = isDefined(rest[0], this.#macros);
+        return {
+          holds: holds !== directive.text.endsWith("ndef"),
+          unless
+        };
+      }
+      /** A header's default for a macro stands, unless an unread header may have come first. */
+      #default(name2, nextLine) {
+        const usual = LIBC_CONSTANTS.get(name2.text);
+        const open2 = usual === void 0 ? this.#unread.own : (this.#unread.own || this.#unread.system) && usual !== spell(nextLine.slice(3));
+        if (open2 && !this.#macros.knows(name2.text)) this.#overridable.add(name2);
+        return {
+          holds: true
+        };
+      }
+      #obey(directive, rest, source, depth2) {
+        const { mode, branch } = this.#groups;
+        const [name2] = rest;
+        if (directive.text === "error" && !branch) {
+          throw fatal(directive, `#error ${quote(spell(rest))}; give -D or -U to avoid it`);
+        }
+        if (!name2) return;
+        if (directive.text === "define" || directive.text === "undef") {
+          const macro2 = directive.text === "define" ? parseMacro(rest) : void 0;
+          if (mode === "rival") this.#macros.addRival(name2.text, macro2, branch);
+          else this.#macros.set(name2.text, macro2, branch);
+          if (this.#overridable.delete(name2)) {
+            this.#macros.addRival(name2.text, void 0, undecided(name2.text, name2));
+          }
+        } else if (directive.text === "pragma") {
+          if (name2.text === "once" && mode === "compiled") this.#once.add(source.identity);
+          this.output.pragma(rest, mode === "rival" ? {
+            ...branch,
+            open: false
+          } : branch);
+        } else if (/^(include|include_next|import)$/.test(directive.text)) {
+          this.#include(directive, rest, depth2);
+        }
+      }
+      #include(at, rest, depth2) {
+        const { mode, branch } = this.#groups;
+        const target = spell(rest[0].kind === "word" ? this.#expander.expand(rest) : rest);
+        const [, quoted3, angled] = /^(?:"([^"]+)"|<([^>]+)>)/.exec(target) ?? [];
+        const name2 = quoted3 ?? angled ?? target;
+        const directories = [
+          ...quoted3 ? [
+            directoryOf(at.file)
+          ] : [],
+          ...this.#build.includeDirectories
+        ];
+        using file = mode === "compiled" && at.text !== "include_next" ? openInclude(name2, directories) : void 0;
+        if (file) {
+          if (depth2 === MAX_NESTING) {
+            throw fatal(at, `#include nests over ${MAX_NESTING} deep; add an include guard`);
+          }
+          const source = readSource(file);
+          this.#budget.spend(at, 20);
+          if (!this.#once.has(source.identity)) this.read(source, depth2 + 1);
+          return;
+        }
+        const why = mode === "rival" ? branch.why : new Refusal(at, `cannot find ${quote(name2)}; name its directory with -I`);
+        if (!isStandard(name2)) this.output.markGap(why);
+        if (setsPacking(name2)) this.output.packing.lose(why);
+        this.#unread[isStandard(name2) ? "system" : "own"] = true;
+        if (mode === "rival") return;
+        if (!angled && !isStandard(name2)) this.missing ??= name2;
+        for (const definition of macrosOfHeader(name2)) this.#predefine(definition, branch);
+      }
+    };
+  }
+});
+
+// lib/struct/header.ts
+var header_exports = {};
+__export(header_exports, {
+  Header: () => Header
+});
+var Header;
+var init_header = __esm({
+  "lib/struct/header.ts"() {
+    init_file();
+    init_libc_types();
+    init_limits3();
+    init_declarations();
+    init_scope();
+    init_includes();
+    init_lexer();
+    init_preprocessor();
+    Header = class _Header {
+      #scope;
+      constructor(source, build) {
+        const libc2 = new Scope(build.abi);
+        declareAll(tokenLines(libcDeclarations(build.abi), "libc", new Budget()).flat(), libc2);
+        const { tokens, rivalNames, missing } = preprocess(source, build);
+        this.#scope = new Scope(build.abi, libc2, rivalNames, missing);
+        declareAll(tokens, this.#scope);
+      }
+      /** The path may be a pipe, and `-` is standard input. */
+      static read(path, build) {
+        if (path === "-") return new _Header(readSource(new File2(0, "standard input")), build);
+        using file = File2.open(path);
+        return new _Header(readSource(file), build);
+      }
+      /** Its tags and typedefs. */
+      get names() {
+        return [
+          ...this.#scope.types.keys()
+        ];
+      }
+      /** The first `#include "..."` that was not found. */
+      get missing() {
+        return this.#scope.missing;
+      }
+      /** Lays out `struct foo`, a tag or a typedef. Undefined if the header has no such name. */
+      layOut(given) {
+        const scope = this.#scope;
+        const name2 = given.trim().replace(/\s+/g, " ");
+        const bare2 = name2.replace(/^(struct|union) /, "");
+        const spellings = [
+          name2,
+          bare2,
+          `struct ${bare2}`,
+          `union ${bare2}`
+        ];
+        const own = spellings.map((spelling) => scope.types.get(spelling)).find(Boolean);
+        if (own) return own.type();
+        const excuse = scope.excuse(bare2);
+        if (excuse) throw excuse;
+        return spellings.map((spelling) => scope.find(spelling)).find(Boolean)?.();
+      }
+    };
+  }
+});
+
+// lib/cli/flags/struct.ts
+function macro(form, wayOut) {
+  return (text2) => {
+    if (form.test(text2)) return text2;
+    throw usageError(`Bad macro ${quote(text2)}: write ${wayOut}`);
+  };
+}
+function assertNoStrayFlags(flags11) {
+  const stray = Object.keys(STRUCT).find((name2) => flags11[name2] !== void 0 && !(Array.isArray(flags11[name2]) && !flags11[name2].length));
+  if (stray) throw usageError(`--${stray} needs a struct: add --struct NAME`);
+}
+async function chosenLayout(flags11) {
+  const { struct: name2, header: path } = flags11;
+  if (name2 === void 0) return void assertNoStrayFlags(flags11);
+  if (path === void 0) throw usageError("--struct needs its declaration: add --header FILE");
+  const { ABIS: ABIS2 } = await Promise.resolve().then(() => (init_abi(), abi_exports));
+  const { Header: Header2 } = await Promise.resolve().then(() => (init_header(), header_exports));
+  const header2 = Header2.read(path, {
+    abi: ABIS2[flags11.abi ?? (Deno.build.arch === "aarch64" ? "arm64" : "x86-64")],
+    littleEndian: flags11.endian === "little",
+    defines: flags11.define,
+    undefines: flags11.undefine,
+    includeDirectories: flags11["include-dir"]
+  });
+  const layout = header2.layOut(name2);
+  if (layout) return layout;
+  const bare2 = (text2) => text2.replace(/^\s*(struct|union)\s+/, "");
+  const names = [
+    ...new Set(header2.names.filter((it) => !it.startsWith("enum ")).map(bare2))
+  ];
+  const close = suggest(bare2(name2), names.map((it) => it.toLowerCase()));
+  const wayOut = close ? `did you mean ${quote(names.find((it) => it.toLowerCase() === close))}?` : header2.missing ? `it may be in ${quote(header2.missing)}, which was not found: name its directory with -I` : names.length > 0 ? `it defines ${names.slice(-8).join(", ")}${names.length > 8 ? " and others" : ""}` : "it defines none; is it a C header?";
+  throw usageError(`No struct ${quote(name2)} is defined in ${path}: ${wayOut}`);
+}
+var parseDefine, parseUndefine, STRUCT;
+var init_struct = __esm({
+  "lib/cli/flags/struct.ts"() {
+    init_error();
+    init_command();
+    init_suggest();
+    init_values();
+    parseDefine = macro(/^[a-z_]\w*(\([\w,. ]*\))?(=.*)?$/i, "NAME or NAME=VALUE");
+    parseUndefine = macro(/^([a-z_]\w*|\*)$/i, "a name, or '*' for all that nothing defines");
+    STRUCT = {
+      struct: option("NAME", String, "decode by this C struct, union or typedef"),
+      header: option("FILE", parsePath, "the C header, or output of cc -E or pahole, that declares it", {
+        complete: "file"
+      }),
+      field: option("PATH", String, "only this part of the struct, such as a.b[2] or a[2:5]"),
+      define: repeatable(option("MACRO", parseDefine, "define NAME[=VALUE] for the header", {
+        short: "D"
+      })),
+      undefine: commaList(option("MACRO", parseUndefine, "take this macro as undefined; '*' is all unknown ones", {
+        short: "U"
+      })),
+      "include-dir": repeatable(option("DIR", parsePath, "also look here for included headers", {
+        short: "I",
+        complete: "directory"
+      })),
+      abi: choice("MACHINE", [
+        "x86-64",
+        "arm64"
+      ], "lay the struct out for this machine, not ours")
+    };
+  }
+});
+
+// lib/struct/wide_float.ts
+function shortestDecimal({ significand, exponent }, isPowerOfTwo) {
+  const shift = exponent - 2;
+  const quarter = shift < 0 ? 5n ** BigInt(-shift) : 2n ** BigInt(shift);
+  const exact2 = significand * 4n * quarter;
+  const [low, high] = [
+    exact2 - quarter * (isPowerOfTwo ? 1n : 2n),
+    exact2 + quarter * 2n
+  ];
+  const length = String(exact2).length;
+  for (let dropped = length - 1; ; dropped--) {
+    const unit = 10n ** BigInt(dropped);
+    const kept3 = (exact2 + unit / 2n) / unit;
+    if (kept3 * unit <= low || kept3 * unit >= high) continue;
+    const point = String(kept3).length + dropped + Math.min(shift, 0);
+    return positioned(String(kept3).replace(/0+$/, ""), point);
+  }
+}
+function positioned(digits, point) {
+  if (point > 21 || point < -5) {
+    return `${digits.replace(/^.(?=.)/, "$&.")}e${point > 0 ? "+" : ""}${point - 1}`;
+  }
+  if (point <= 0) return `0.${"0".repeat(-point)}${digits}`;
+  return digits.length <= point ? digits.padEnd(point, "0") : `${digits.slice(0, point)}.${digits.slice(point)}`;
+}
+function wideFloat(bits, format3) {
+  const [stored, fractionBits] = format3 === "x87" ? [
+    64n,
+    63
+  ] : [
+    112n,
+    112
+  ];
+  const one = 1n << BigInt(fractionBits);
+  const fraction = bits & one - 1n;
+  const biased = Number(bits >> stored & 0x7fffn);
+  const negative = (bits >> stored + 15n & 1n) === 1n;
+  const leading2 = format3 === "x87" ? bits & one : biased > 0 ? one : 0n;
+  if (biased > 0 && leading2 === 0n) return NaN;
+  if (biased === 32767) return fraction ? NaN : negative ? -Infinity : Infinity;
+  const significand = leading2 | fraction;
+  if (significand === 0n) return negative ? -0 : 0;
+  const exponent = Math.max(biased, 1) - 16383 - fractionBits;
+  const text2 = (negative ? "-" : "") + shortestDecimal({
+    significand,
+    exponent
+  }, fraction === 0n && biased > 1);
+  return String(Number(text2)) === text2 ? Number(text2) : text2;
+}
+var init_wide_float = __esm({
+  "lib/struct/wide_float.ts"() {
+  }
+});
+
+// lib/struct/decoder.ts
+function isLeaf(layout) {
+  return layout.kind !== "record" && (layout.kind !== "array" || isText(layout));
+}
+function isLong(layout) {
+  return layout.size > PIECE_BYTES && isLeaf(layout);
+}
+var SMALL_INTEGERS, PIECE_BYTES, UTF8, Decoder;
+var init_decoder = __esm({
+  "lib/struct/decoder.ts"() {
+    init_format();
+    init_typed_values();
+    init_walk2();
+    init_layout();
+    init_wide_float();
+    SMALL_INTEGERS = {
+      1: [
+        "getUint8",
+        "getInt8"
+      ],
+      2: [
+        "getUint16",
+        "getInt16"
+      ],
+      4: [
+        "getUint32",
+        "getInt32"
+      ]
+    };
+    PIECE_BYTES = 16 * 1024;
+    UTF8 = new TextDecoder("utf-8", {
+      ignoreBOM: true
+    });
+    Decoder = class {
+      #source;
+      #range;
+      #littleEndian;
+      #buffer;
+      #view;
+      #held = {
+        start: 0,
+        end: 0
+      };
+      constructor(source, range, littleEndian) {
+        this.#source = source;
+        this.#range = range;
+        this.#littleEndian = littleEndian;
+        this.#buffer = new Uint8Array(Math.min(CHUNK_SIZE, range.end - range.start));
+        this.#view = new DataView(this.#buffer.buffer);
+      }
+      /** Brings bytes into the window, and gives their index there. */
+      #hold(offset, length) {
+        if (offset < this.#held.start || offset + length > this.#held.end) {
+          const start = Math.max(this.#range.start, Math.min(offset, this.#range.end - CHUNK_SIZE));
+          this.#source.read(this.#buffer, start);
+          this.#held = {
+            start,
+            end: start + this.#buffer.length
+          };
+        }
+        return offset - this.#held.start;
+      }
+      *#chunks(range) {
+        for (const { start, end } of split(range, PIECE_BYTES)) {
+          const at = this.#hold(start, end - start);
+          yield this.#buffer.subarray(at, at + end - start);
+        }
+      }
+      /** The offset of the first byte of a range that is not zero, or its end. Holes go unread. */
+      firstNonZero({ start, end }) {
+        const near = {
+          start,
+          end: Math.min(end, start + CHUNK_SIZE)
+        };
+        for (const ranges of [
+          [
+            near
+          ],
+          near.end < end ? this.#source.extents({
+            start: near.end,
+            end
+          }) : []
+        ]) {
+          for (const range of ranges) {
+            let at = range.start;
+            for (const chunk of this.#chunks(range)) {
+              for (let i = 0; i < chunk.length; i++) if (chunk[i] !== 0) return at + i;
+              at += chunk.length;
+            }
+          }
+        }
+        return end;
+      }
+      /** Text up to its first NUL, or opaque bytes in hex. */
+      *pieces({ offset, layout }) {
+        const chunks2 = this.#chunks({
+          start: offset,
+          end: offset + layout.size
+        });
+        if (layout.kind === "bytes") return yield* chunks2.map((chunk) => toHex(chunk));
+        const decoder5 = new TextDecoder("utf-8", {
+          ignoreBOM: true
+        });
+        for (const chunk of chunks2) {
+          const nul = chunk.indexOf(0);
+          if (nul >= 0) return yield decoder5.decode(chunk.subarray(0, nul));
+          yield decoder5.decode(chunk, {
+            stream: true
+          });
+        }
+        yield decoder5.decode();
+      }
+      /** The value of a leaf. */
+      value(slot) {
+        const { layout } = slot;
+        if (layout.kind === "integer") return this.#integer(slot, layout);
+        if (layout.kind === "float") return this.#float(slot, layout);
+        if (layout.kind === "pointer") return `0x${this.#unsigned(slot).toString(16)}`;
+        if (layout.kind === "bytes" || isLong(layout)) return [
+          ...this.pieces(slot)
+        ].join("");
+        const at = this.#hold(slot.offset, layout.size);
+        const bytes = this.#buffer.subarray(at, at + layout.size);
+        return UTF8.decode(bytes.subarray(0, bytes.includes(0) ? bytes.indexOf(0) : void 0));
+      }
+      /** Big-endian machines fill bit-fields from the top of each byte. */
+      #unsigned(slot) {
+        const length = lengthOf(slot);
+        const at = this.#hold(slot.offset, length);
+        if (length === 8 && !slot.bits) return this.#view.getBigUint64(at, this.#littleEndian);
+        let whole = 0n;
+        for (let i = 0; i < length; i++) {
+          whole = whole << 8n | BigInt(this.#buffer[at + (this.#littleEndian ? length - 1 - i : i)]);
+        }
+        if (!slot.bits) return whole;
+        const { start, width } = slot.bits;
+        return BigInt.asUintN(width, whole >> BigInt(this.#littleEndian ? start : length * 8 - start - width));
+      }
+      #integer(slot, { size, signed, role, enumerators }) {
+        if (size <= 4 && !slot.bits && !enumerators && role !== "bool") {
+          const name2 = SMALL_INTEGERS[size][Number(signed)];
+          return this.#view[name2](this.#hold(slot.offset, size), this.#littleEndian);
+        }
+        const raw = this.#unsigned(slot);
+        const value = signed ? BigInt.asIntN(slot.bits?.width ?? size * 8, raw) : raw;
+        if (role === "bool" && value <= 1n) return value === 1n;
+        return enumerators?.get(value) ?? (size >= 8 ? value : Number(value));
+      }
+      #float(slot, { size, format: format3 }) {
+        if (format3 === "x87" || format3 === "binary128") return wideFloat(this.#unsigned(slot), format3);
+        const at = this.#hold(slot.offset, size);
+        if (format3 === "binary16") return this.#view.getFloat16(at, this.#littleEndian);
+        return format3 === "binary32" ? shortestFloat32(this.#view.getFloat32(at, this.#littleEndian)) : this.#view.getFloat64(at, this.#littleEndian);
+      }
+    };
+  }
+});
+
+// lib/struct/selection.ts
+function stretched(layout, room) {
+  if (layout.kind === "array") {
+    const { count: count2, element } = layout;
+    return count2 > 0 || element.size === 0 ? layout : arrayOf(element, Math.floor(room / element.size));
+  }
+  if (layout.kind !== "record") return layout;
+  let [size, changed] = [
+    layout.size,
+    false
+  ];
+  const fields = layout.fields.map((field) => {
+    const grown = field.last ? stretched(field.layout, room - field.offset) : field.layout;
+    if (grown === field.layout) return field;
+    [size, changed] = [
+      Math.max(size, field.offset + grown.size),
+      true
+    ];
+    return {
+      ...field,
+      layout: grown
+    };
+  });
+  return changed ? {
+    ...layout,
+    size,
+    fields
+  } : layout;
+}
+function member(from, name2) {
+  const layout = from.layout.kind === "bytes" ? from.layout.inner ?? from.layout : from.layout;
+  const names = layout.kind === "record" ? layout.fields.map((field) => field.name) : [];
+  if (layout.kind !== "record" || !names.includes(name2)) {
+    const wayOut = names.length > 0 ? `it has ${names.slice(0, 12).join(", ")}${names.length > 12 ? ", ..." : ""}` : layout.kind === "array" ? `it is an array, so write ${from.path}[0]` : `it is ${layout.name}`;
+    throw usageError(`No field ${quote(name2)} in ${from.path || layout.name}: ${wayOut}`);
+  }
+  const { offset, layout: inner, bits } = layout.fields[names.indexOf(name2)];
+  return {
+    path: join2(from.path, name2),
+    offset: from.offset + offset,
+    layout: inner,
+    bits
+  };
+}
+function elements({ path, offset, layout }, start, end) {
+  const name2 = path || layout.name;
+  if (layout.kind !== "array") throw usageError(`Cannot index ${name2}: it is not an array`);
+  const from = Number(start);
+  const to = end === void 0 ? from + 1 : end === "" ? layout.count : Number(end);
+  if (from > to || to > layout.count) {
+    const index = end === void 0 ? start : `${start}:${end}`;
+    throw usageError(`Cannot read ${name2}[${index}]: it has ${plural(layout.count, "element")}`);
+  }
+  const at = offset + from * layout.element.size;
+  return end === void 0 ? {
+    path: `${path}[${from}]`,
+    offset: at,
+    layout: layout.element
+  } : {
+    path,
+    offset: at,
+    layout: arrayOf(layout.element, to - from, from)
+  };
+}
+function follow(root, path) {
+  const step = /\.([^.[\]]+)|\[(0x[\da-f]+|\d+)\]|\[(0x[\da-f]+|\d*):(0x[\da-f]+|\d*)\]$/iy;
+  const text2 = path.replace(/\s/g, "").replace(/^(?![.[])/, ".");
+  let found = root;
+  while (step.lastIndex < text2.length) {
+    const [matched, name2, index, start, end] = step.exec(text2) ?? [];
+    if (!matched) throw usageError(`Bad field ${quote(path)}: write it as a.b[2], or a.b[2:5]`);
+    found = name2 ? member(found, name2) : elements(found, index ?? start, end);
+  }
+  return found;
+}
+function select2(layout, { start, end }, { count: count2 = 1, field }) {
+  const { name: name2, size } = layout;
+  if (count2 * size > end - start) {
+    const what = `${count2 === 1 ? "" : `${count2} of `}${name2} (${plural(count2 * size, "byte")})`;
+    const wayOut = `check the header, or lower the offset${count2 === 1 ? "" : " or --count"}`;
+    throw usageError(`Cannot read ${what} at offset ${start}: there is room for ${plural(end - start, "byte")}; ${wayOut}`);
+  }
+  const whole = stretched(layout, end - start);
+  if (count2 > 1 && (whole !== layout || size === 0)) {
+    const why = whole === layout ? "it is empty" : "it ends in a flexible array";
+    throw usageError(`Cannot read ${count2} of ${name2}: ${why}; drop --count, and see --field a[0:${count2}]`);
+  }
+  const root = {
+    path: "",
+    offset: start,
+    layout: whole
+  };
+  const first = field === void 0 ? root : follow(root, field);
+  const range = {
+    start: first.offset,
+    end: first.offset + (count2 - 1) * size + lengthOf(first)
+  };
+  return {
+    first,
+    count: count2,
+    stride: size,
+    range
+  };
+}
+function* instances({ first, count: count2, stride }) {
+  for (let index = 0; index < count2; index++) {
+    const path = count2 === 1 ? first.path : `[${index}]${first.path.replace(/^(?=[^[])/, ".")}`;
+    yield {
+      ...first,
+      path,
+      offset: first.offset + index * stride
+    };
+  }
+}
+function elementAt({ path, offset }, array2, index) {
+  const { element, first } = array2;
+  return {
+    path: `${path}[${first + index}]`,
+    offset: offset + index * element.size,
+    layout: element
+  };
+}
+function fieldsOf({ path, offset }, record2) {
+  return record2.fields.map(({ name: name2, layout, bits, offset: own }) => ({
+    name: name2,
+    path: join2(path, name2),
+    offset: offset + own,
+    layout,
+    bits
+  }));
+}
+var join2;
+var init_selection = __esm({
+  "lib/struct/selection.ts"() {
+    init_error();
+    init_format();
+    init_layout();
+    join2 = (path, name2) => path ? `${path}.${name2}` : name2;
+  }
+});
+
+// lib/struct/changes.ts
+function* changedFields(root, littleEndian, before, after) {
+  const [old, now] = [
+    before,
+    after
+  ].map((bytes) => new Decoder(memorySource(bytes), wholeOf({
+    size: bytes.length
+  }), littleEndian));
+  const firstChange = (start, end) => {
+    while (start < end && before[start] === after[start]) start++;
+    return start;
+  };
+  function* within(part) {
+    const { offset, layout } = part;
+    const end = offset + lengthOf(part);
+    let at = firstChange(offset, end);
+    if (at === end) return;
+    if (isLeaf(layout)) {
+      const values = {
+        old: old.value(part),
+        new: now.value(part)
+      };
+      if (!Object.is(values.old, values.new)) {
+        return yield {
+          ...part,
+          offset: root.offset + offset,
+          ...values
+        };
+      }
+      if (!isText(layout)) return;
+    }
+    if (layout.kind === "record") {
+      for (const field of fieldsOf(part, layout)) {
+        yield* within(field);
+      }
+    }
+    while (layout.kind === "array" && at < end) {
+      const element = elementAt(part, layout, Math.floor((at - offset) / layout.element.size));
+      yield* within(element);
+      at = firstChange(element.offset + layout.element.size, end);
+    }
+  }
+  yield* within({
+    ...root,
+    offset: 0
+  });
+}
+var init_changes = __esm({
+  "lib/struct/changes.ts"() {
+    init_byte_source();
+    init_decoder();
+    init_layout();
+    init_selection();
+  }
+});
+
+// lib/cli/views/struct_value.ts
+function escapeText(text2) {
+  return printable(text2.replace(/["\\]/g, "\\$&"));
+}
+function showValue(value, { layout }) {
+  if (typeof value !== "string") return Object.is(value, -0) ? "-0" : String(value);
+  return isText(layout) ? `"${escapeText(value)}"` : printable(value);
+}
+function valueJson(value) {
+  return typeof value === "boolean" || Number.isFinite(value) ? value : String(value);
+}
+function showOffset({ offset, bits }, digits = 4) {
+  return `0x${offset.toString(16).padStart(digits, "0")}${bits ? `.${bits.start}` : ""}`;
+}
+function bitsJson({ bits }) {
+  return bits ? {
+    bitOffset: bits.start,
+    bitWidth: bits.width
+  } : {};
+}
+var init_struct_value = __esm({
+  "lib/cli/views/struct_value.ts"() {
+    init_layout();
+    init_escape();
+  }
+});
+
+// lib/cli/views/struct_changes.ts
+function printFieldChange(change, time2) {
+  const [old, now] = [
+    showValue(change.old, change),
+    showValue(change.new, change)
+  ];
+  const field = cyan2(printable(change.path || change.layout.name));
+  stdout.line(`${time2}  ${showOffset(change)}  ${field}  ${red2(old)} -> ${green2(now)}`);
+}
+function fieldChangeJson(change) {
+  const { path, offset } = change;
+  const values = {
+    old: valueJson(change.old),
+    new: valueJson(change.new)
+  };
+  return {
+    field: path,
+    offset,
+    ...bitsJson(change),
+    ...values
+  };
+}
+var init_struct_changes = __esm({
+  "lib/cli/views/struct_changes.ts"() {
+    init_color();
+    init_escape();
+    init_output();
+    init_struct_value();
+  }
+});
+
+// lib/cli/views/struct_json.ts
+function printList(brackets, items, print2) {
+  let separator = "";
+  stdout.text(brackets[0]);
+  for (const item of items) {
+    stdout.text(separator);
+    print2(item);
+    separator = ",";
+  }
+  stdout.text(brackets[1]);
+}
+function* indexes(count2) {
+  for (let index = 0; index < count2; index++) yield index;
+}
+function nested(part, decoder5) {
+  const { layout } = part;
+  if (layout.kind === "record") {
+    const fields = fieldsOf(part, layout);
+    return Object.fromEntries(fields.map((field) => [
+      field.name,
+      nested(field, decoder5)
+    ]));
+  }
+  return layout.kind === "array" && !isLeaf(layout) ? Array.from({
+    length: layout.count
+  }, (_, at) => nested(elementAt(part, layout, at), decoder5)) : valueJson(decoder5.value(part));
+}
+function printValue(part, decoder5) {
+  const { layout } = part;
+  if (isLong(layout)) {
+    stdout.text('"');
+    for (const piece of decoder5.pieces(part)) stdout.text(jsonText(piece).slice(1, -1));
+    stdout.text('"');
+  } else if (layout.size <= HELD_BYTES) stdout.text(jsonText(nested(part, decoder5)));
+  else if (layout.kind === "array" && !isLeaf(layout)) {
+    printList("[]", indexes(layout.count), (at) => printValue(elementAt(part, layout, at), decoder5));
+  } else if (layout.kind === "record") {
+    printList("{}", fieldsOf(part, layout), (field) => {
+      stdout.text(`${jsonText(field.name)}:`);
+      printValue(field, decoder5);
+    });
+  } else stdout.text(jsonText(valueJson(decoder5.value(part))));
+}
+function* places(part) {
+  const { path, offset, layout } = part;
+  if (path) yield {
+    path,
+    offset,
+    size: lengthOf(part),
+    type: layout.name,
+    ...bitsJson(part)
+  };
+  if (layout.kind === "record") {
+    for (const field of fieldsOf(part, layout)) {
+      yield* places(field);
+    }
+  }
+  if (layout.kind === "array" && layout.count > 0 && !isLeaf(layout.element)) {
+    yield* places(elementAt(part, layout, 0));
+  }
+}
+function printStructsJson(head, selection, decoder5) {
+  stdout.text(`${jsonText(head).slice(0, -1)},"fields":`);
+  printList("[]", places(selection.first), (place) => stdout.text(jsonText(place)));
+  stdout.text(',"values":');
+  printList("[]", instances(selection), (part) => printValue(part, decoder5));
+  stdout.line("}");
+}
+var HELD_BYTES;
+var init_struct_json = __esm({
+  "lib/cli/views/struct_json.ts"() {
+    init_decoder();
+    init_layout();
+    init_selection();
+    init_escape();
+    init_output();
+    init_struct_value();
+    HELD_BYTES = 1024;
+  }
+});
+
+// lib/cli/views/struct_text.ts
+function* elementRows(array2, layout, decoder5) {
+  const { count: count2, first, element: { size } } = layout;
+  const end = array2.offset + layout.size;
+  for (let index = 0; index < count2; ) {
+    const element = elementAt(array2, layout, index);
+    const zeros2 = count2 - index > MOST_ZEROS_LISTED && size > 0 ? Math.floor((decoder5.firstNonZero({
+      start: element.offset,
+      end
+    }) - element.offset) / size) : 0;
+    if (zeros2 > MOST_ZEROS_LISTED) {
+      const path = `${array2.path}[${first + index}:${first + (index += zeros2)}]`;
+      yield {
+        ...element,
+        path,
+        zero: true
+      };
+    } else {
+      const stop = Math.min(count2, index + zeros2 + 1);
+      while (index < stop) yield* rows2(elementAt(array2, layout, index++), decoder5);
+    }
+  }
+}
+function* rows2(part, decoder5) {
+  const { layout } = part;
+  if (isLeaf(layout) || layout.kind === "array" && layout.count === 0) yield part;
+  else if (layout.kind === "array") yield* elementRows(part, layout, decoder5);
+  else if (layout.kind === "record") {
+    for (const field of fieldsOf(part, layout)) yield* rows2(field, decoder5);
+  }
+}
+function widthsOf(slot, known2 = /* @__PURE__ */ new Map()) {
+  const { layout } = slot;
+  if (isLeaf(layout)) return [
+    0,
+    typeOf(slot).length
+  ];
+  let widths = known2.get(layout);
+  if (widths) return widths;
+  widths = [
+    0,
+    0
+  ];
+  if (layout.kind === "array") {
+    const [path, type] = widthsOf({
+      offset: 0,
+      layout: layout.element
+    }, known2);
+    const digits = String(layout.first + layout.count).length;
+    const run2 = layout.count > MOST_ZEROS_LISTED ? 2 * digits + 3 : 0;
+    const own = run2 ? layout.element.name : layout.count === 0 ? layout.name : "";
+    widths = [
+      Math.max(path + digits + 2, run2),
+      Math.max(type, own.length)
+    ];
+  } else if (layout.kind === "record") {
+    for (const field of layout.fields) {
+      const [path, type] = widthsOf(field, known2);
+      widths = [
+        Math.max(widths[0], path + field.name.length + 1),
+        Math.max(widths[1], type)
+      ];
+    }
+  }
+  known2.set(layout, widths);
+  return widths;
+}
+function printRow(cells, row2, decoder5) {
+  const { zero, layout } = row2;
+  if (zero || !isLeaf(layout)) return stdout.line(cells + dim2(zero ? "all zero" : "empty"));
+  if (!isLong(layout) && (cells || !isText(layout))) {
+    return stdout.line(cells + showValue(decoder5.value(row2), row2));
+  }
+  const quote2 = cells && isText(layout) ? '"' : "";
+  stdout.text(cells + quote2);
+  for (const piece of decoder5.pieces(row2)) {
+    stdout.text(quote2 ? escapeText(piece) : printable(piece));
+  }
+  stdout.line(quote2);
+}
+function printStructs(selection, decoder5) {
+  const { first, count: count2, range } = selection;
+  if (isLeaf(first.layout)) {
+    for (const part of instances(selection)) printRow("", part, decoder5);
+    return;
+  }
+  const digits = Math.max(4, range.end.toString(16).length);
+  const [below, type] = widthsOf(first);
+  const path = below + first.path.length + (count2 > 1 ? `[${count2 - 1}].`.length : 0) - Number(first.path === "" && first.layout.kind === "record");
+  const [pathWidth, typeWidth] = [
+    path,
+    type
+  ].map((it) => Math.min(Math.max(it, 5), WIDEST_COLUMN));
+  const cells = (offset, path2, type2) => [
+    offset.padEnd(digits + 4),
+    printable(path2).padEnd(pathWidth),
+    printable(type2).padEnd(typeWidth)
+  ];
+  stdout.line(bold2(`${cells("OFFSET", "FIELD", "TYPE").join("  ")}  VALUE`));
+  for (const part of instances(selection)) {
+    for (const row2 of rows2(part, decoder5)) {
+      const [offset, path2, type2] = cells(showOffset(row2, digits), row2.path, typeOf(row2));
+      printRow(`${offset}  ${cyan2(path2)}  ${dim2(type2)}  `, row2, decoder5);
+    }
+  }
+}
+var MOST_ZEROS_LISTED, WIDEST_COLUMN, typeOf;
+var init_struct_text = __esm({
+  "lib/cli/views/struct_text.ts"() {
+    init_decoder();
+    init_layout();
+    init_selection();
+    init_color();
+    init_escape();
+    init_output();
+    init_struct_value();
+    MOST_ZEROS_LISTED = 16;
+    WIDEST_COLUMN = 48;
+    typeOf = ({ layout, bits }) => bits ? `${layout.name}:${bits.width}` : layout.name;
+  }
+});
+
+// lib/cli/views/struct.ts
+var struct_exports = {};
+__export(struct_exports, {
+  Decoder: () => Decoder,
+  changedFields: () => changedFields,
+  fieldChangeJson: () => fieldChangeJson,
+  printFieldChange: () => printFieldChange,
+  printStructs: () => printStructs,
+  printStructsJson: () => printStructsJson,
+  select: () => select2
+});
+var init_struct2 = __esm({
+  "lib/cli/views/struct.ts"() {
+    init_changes();
+    init_decoder();
+    init_selection();
+    init_struct_changes();
+    init_struct_json();
+    init_struct_text();
+  }
+});
+
 // lib/cli/commands/peek.ts
 var peek_exports = {};
 __export(peek_exports, {
@@ -7285,47 +15367,81 @@ __export(peek_exports, {
 function show(value) {
   return typeof value === "string" ? printable(value) : Object.is(value, -0) ? "-0" : String(value);
 }
-function forJson(value) {
+function forJson2(value) {
   return Number.isFinite(value) ? value : String(value);
 }
-var peek_default;
+function peekValues(subject, options) {
+  const { type, count: count2, endian } = options;
+  const offset = rangeIn(subject, options).start;
+  assertValuesFit(subject.size, offset, count2, type);
+  using source = subject.open(options);
+  const values = Iterator.from(readValues(source, offset, count2, type, endian === "little"));
+  if (!options.json) return values.forEach((value) => stdout.line(show(value)));
+  stdout.jsonList({
+    offset,
+    type,
+    endian
+  }, "values", values.map(forJson2));
+}
+async function peekStructs(subject, layout, options) {
+  const { Decoder: Decoder2, printStructs: printStructs2, printStructsJson: printStructsJson2, select: select3 } = await Promise.resolve().then(() => (init_struct2(), struct_exports));
+  const { endian, field = null } = options;
+  const range = rangeIn(subject, options);
+  const selection = select3(layout, range, options);
+  using source = subject.open(options);
+  const decoder5 = new Decoder2(source, selection.range, endian === "little");
+  if (!options.json) return printStructs2(selection, decoder5);
+  const head = {
+    offset: range.start,
+    type: layout.name,
+    endian,
+    size: layout.size,
+    field
+  };
+  printStructsJson2(head, selection, decoder5);
+}
+var flags2, peek_default;
 var init_peek = __esm({
   "lib/cli/commands/peek.ts"() {
     init_typed_values();
     init_command();
     init_common();
+    init_struct();
     init_values();
+    init_image_subject();
     init_reading();
     init_escape();
     init_output();
+    flags2 = {
+      ...OFFSET,
+      type: withDefault("u8", choice("TYPE", VALUE_TYPES, "the type of each value")),
+      count: withDefault("1", option("N", integerFrom(1), "how many values or structs")),
+      ...STRUCT,
+      ...ENDIAN,
+      ...JSON_FLAG,
+      ...IMAGE,
+      ...READING
+    };
     peek_default = defineCommand({
-      summary: "print typed values, one to a line",
+      summary: "print typed values, or the fields of a C struct",
+      description: `With --struct it lays the struct out as gcc would, with no compiler, and refuses what it cannot lay out for certain.`,
       operands: ONE_SOURCE,
-      flags: {
-        ...OFFSET,
-        type: withDefault("u8", choice("TYPE", VALUE_TYPES, "the type of each value")),
-        count: withDefault("1", option("N", integerFrom(1), "how many values")),
-        ...ENDIAN,
-        ...JSON_FLAG,
-        ...READING
-      },
+      flags: flags2,
+      exclusive: [
+        [
+          "type",
+          "struct"
+        ]
+      ],
       examples: [
         "shmscope peek 0 --type cstring",
-        "shmscope peek 0 -s 0x40 --type u32 --count 4"
+        "shmscope peek 0 -s 0x40 --type u32 --count 4",
+        "echo 'struct s { char tag[8]; int n; };' >s.h; shmscope peek 0 --struct s --header s.h"
       ],
-      run({ flags: flags9, operands }) {
-        const { type, count: count2, endian } = flags9;
-        const subject = subjectNamed(operands[0]);
-        const offset = rangeIn(subject, flags9).start;
-        assertValuesFit(subject.size, offset, count2, type);
-        using source = subject.open(flags9);
-        const values = Iterator.from(readValues(source, offset, count2, type, endian === "little"));
-        if (!flags9.json) return values.forEach((value) => stdout.line(show(value)));
-        stdout.jsonList({
-          offset,
-          type,
-          endian
-        }, "values", values.map(forJson));
+      async run({ flags: flags11, operands }) {
+        const layout = await chosenLayout(flags11);
+        const subject = subjectNamed(operands[0], flags11);
+        return layout ? peekStructs(subject, layout, flags11) : peekValues(subject, flags11);
       }
     });
   }
@@ -7367,7 +15483,7 @@ var init_hex_line = __esm({
       "canonical",
       "xxd"
     ];
-    classPalette = (byte) => CLASS_COLORS[classOf(byte)];
+    classPalette = (byte) => CLASS_COLORS[classOf2(byte)];
     HEX = Array.from({
       length: 256
     }, (_, byte) => byte.toString(16).padStart(2, "0"));
@@ -7381,7 +15497,7 @@ var init_hex_line = __esm({
 var KERNELS_BASE64;
 var init_kernels_wasm = __esm({
   "lib/scan/simd/kernels_wasm.ts"() {
-    KERNELS_BASE64 = "AGFzbQEAAAABGgNgA39/fwF/YAl/f39/fn9/f38Bf2ABfwF+AhABBGhvc3QGbWVtb3J5AgABAwUEAAECAAcjAwhmaW5kTGluZQAACXdyaXRlUm93cwABCGxpc3RSdW5zAAMKgwUEMgACQANAIAAgAU8NASACIAD9AAQAIABBEGv9AAQA/SP9Y0YNASAAQRBqIQAMAAsLIAAL8gIBBnv9DDAxMjM0NTY3ODlhYmNkZWYhCUEP/Q8hCgNAIAAgBDcDACAAIAVqIQAgA/0RIQwgACAJIAogDEEE/a0BIAz9DQMTAhIBEQAQAxMCEgERABD9Tv2AAv0LBAAgAEEIaiEAIAH9AAQAIQsgCSALQQT9rQEgCv1O/YACIQ0gCSALIAr9Tv2AAiEOIABBgAH9AAQAIA1BAP0ABAD9gAIgDkHAAP0ABAD9gAL9UP1Q/QsEACAAQZAB/QAEACANQRD9AAQA/YACIA5B0AD9AAQA/YAC/VD9UP0LBBAgAEGgAf0ABAAgDUEg/QAEAP2AAiAOQeAA/QAEAP2AAv1Q/VD9CwQgIABBsAH9AAQAIA1BMP0ABAD9gAIgDkHwAP0ABAD9gAL9UP1Q/QsEMCAAIAZqIAtBLv0PIAtBAf0P/W5BIP0P/Sf9Uv0LBAAgACAGaiAHNgIQIAAgCGohACADQRBqIQMgAUEQaiIBIAJJDQALIAALJwEBeyAA/QAEACEBIAFBCf0P/SMgAUEB/Q/9bkEg/Q/9J/1Q/WStC7EBAgF/BX4gAUEBa60hCANAIAMQAiADQRBqEAJCEIaEIANBIGoQAkIghiADQTBqEAJCMIaEhCEEIAQgBCAIiIMgBCAIQgGIiCAEIAggCEIBiH2Ig4MhBUL//////////w8gBSAFQgGGIAeEhYMhBiAFQjuIQgGDIQcCQANAIAZQDQEgAiADIAZ6p2o2AgAgAkEEaiECIAYgBkIBfYMhBgwACwsgA0E8aiIDIABNDQALIAIL";
+    KERNELS_BASE64 = "AGFzbQEAAAABMAZgA39/fwF/YAl/f39/fn9/f38Bf2ABfwF+YAN/e3sBf2AEf39/fwF/YAN7e3sBewIQAQRob3N0Bm1lbW9yeQIAAQMLCgABAgADAAAEBQAHVAcIZmluZExpbmUAAAl3cml0ZVJvd3MAAQhsaXN0UnVucwADDGZpcnN0T3V0c2lkZQAFCHJ1blN0YXJ0AAYHZmluZFJ1bgAHCmZpbmRQcm9iZWQACQqfCwoyAAJAA0AgACABTw0BIAIgAP0ABAAgAEEQa/0ABAD9I/1jRg0BIABBEGohAAwACwsgAAvyAgEGe/0MMDEyMzQ1Njc4OWFiY2RlZiEJQQ/9DyEKA0AgACAENwMAIAAgBWohACAD/REhDCAAIAkgCiAMQQT9rQEgDP0NAxMCEgERABADEwISAREAEP1O/YAC/QsEACAAQQhqIQAgAf0ABAAhCyAJIAtBBP2tASAK/U79gAIhDSAJIAsgCv1O/YACIQ4gAEGAAf0ABAAgDUEA/QAEAP2AAiAOQcAA/QAEAP2AAv1Q/VD9CwQAIABBkAH9AAQAIA1BEP0ABAD9gAIgDkHQAP0ABAD9gAL9UP1Q/QsEECAAQaAB/QAEACANQSD9AAQA/YACIA5B4AD9AAQA/YAC/VD9UP0LBCAgAEGwAf0ABAAgDUEw/QAEAP2AAiAOQfAA/QAEAP2AAv1Q/VD9CwQwIAAgBmogC0Eu/Q8gC0EB/Q/9bkEg/Q/9J/1S/QsEACAAIAZqIAc2AhAgACAIaiEAIANBEGohAyABQRBqIgEgAkkNAAsgAAsnAQF7IAD9AAQAIQEgAUEJ/Q/9IyABQQH9D/1uQSD9D/0n/VD9ZK0LsQECAX8FfiABQQFrrSEIA0AgAxACIANBEGoQAkIQhoQgA0EgahACQiCGIANBMGoQAkIwhoSEIQQgBCAEIAiIgyAEIAhCAYiIIAQgCCAIQgGIfYiDgyEFQv//////////DyAFIAVCAYYgB4SFgyEGIAVCO4hCAYMhBwJAA0AgBlANASACIAMgBnqnajYCACACQQRqIQIgBiAGQgF9gyEGDAALCyADQTxqIgMgAE0NAAsgAgtoAQJ7IAD9AAQAIQMgA0GPAf0P/U4hBP0MAAAAAAAAAAAAAAAAAAAAACABIAT9gAIgAiAEQYAB/Q/9Uf2AAv1Q/QwBAgQIECBAgAECBAgQIECAIANBBP2tAUEP/Q/9Tv2AAv1O/SP9ZAs7AgJ7AX8gAP0ABAAhAyAA/QAEECEEA0AgASADIAQQBCIFBEAgASAFaGoPCyABQRBqIgEgAkkNAAsgAQtAAgJ7AX8gAP0ABAAhAyAA/QAEECEEA0AgAkEQayECIAIgAyAEEAQiBQRAIAJBICAFZ2tqDwsgAiABSw0ACyACC1gCAnsCfyAA/QAEACEEIAD9AAQQIQUDQCACIAQgBRAEIQYgByAGQYCABHJoaiABTwRAIAIgB2sPCyAGZ0EQayAHQRBqIAYbIQcgAkEQaiICIANJDQALIAILNwD9DAAAAAAAAAAAAAAAAAAAAAAgASAAQQ/9D/1O/YACIAIgAEEE/a0BQQ/9D/1O/YAC/U79IwujAwoCewF/AnsBfwJ7AX8CewF/BHsEfyAA/QAEACEDIAD9AAQQIQQgACgCICEFIAD9AAQwIQYgAP0ABEAhByAAKAJQIQggAP0ABGAhCSAA/QAEcCEKIAAoAoABIQsgAP0ABJABIQwgAP0ABKABIQ0gACgCsAEhDiAA/QcAJCEPIAD9BwAlIRAgAP0HAFQhESAA/QcAVSESA0AgASAFaiEUIAEgCGohFSABQcAAaiEWIBAgDyAU/QAEAP1O/SMgEiARIBX9AAQA/U79I/1OIBAgDyAU/QAEEP1O/SMgEiARIBX9AAQQ/U79I/1O/VAgECAPIBT9AAQg/U79IyASIBEgFf0ABCD9Tv0j/U4gECAPIBT9AAQw/U79IyASIBEgFf0ABDD9Tv0j/U79UP1Q/VMEQANAQf//AyABIAVq/QAEACADIAQQCCABIAhq/QAEACAGIAcQCP1QIAEgC2r9AAQAIAkgChAIIAEgDmr9AAQAIAwgDRAI/VD9UP1kcyETIBMEQCABIBNoag8LIAFBEGoiASAWSQ0ACwsgFiIBIAJJDQALIAEL";
   }
 });
 
@@ -7520,7 +15636,7 @@ var init_hexdump = __esm({
     init_format();
     init_hex_line();
     init_hex_rows();
-    init_walk();
+    init_walk2();
     HEX_CHUNK_SIZE = 128 * 1024;
     MAX_PLAIN_LINE_BYTES = 88;
     MAX_COLORED_LINE_BYTES = 320;
@@ -7597,6 +15713,7 @@ var init_hexdump2 = __esm({
     init_command();
     init_common();
     init_values();
+    init_image_subject();
     init_reading();
     init_color();
     hexdump_default = defineCommand({
@@ -7608,20 +15725,21 @@ var init_hexdump2 = __esm({
           short: "v"
         }),
         format: withDefault("canonical", choice("FORMAT", HEX_FORMATS, "the layout")),
+        ...IMAGE,
         ...READING
       },
       examples: [
         "shmscope hexdump 0",
         "shmscope hexdump 0 -s -64 --format xxd"
       ],
-      run({ flags: flags9, operands }) {
-        const nothing = flags9.length === 0;
+      run({ flags: flags11, operands }) {
+        const nothing = flags11.length === 0;
         const options = {
-          format: nothing ? "xxd" : flags9.format,
-          squeeze: flags9.format === "canonical" && !flags9["no-squeezing"],
+          format: nothing ? "xxd" : flags11.format,
+          squeeze: flags11.format === "canonical" && !flags11["no-squeezing"],
           color: getColorEnabled2()
         };
-        printScan(operands[0], flags9, (source, range) => hexdump(source, range, options));
+        printScan(operands[0], flags11, (source, range) => hexdump(source, range, options));
       }
     });
   }
@@ -7636,9 +15754,10 @@ var cat_default;
 var init_cat = __esm({
   "lib/cli/commands/cat.ts"() {
     init_error();
-    init_walk();
+    init_walk2();
     init_command();
     init_common();
+    init_image_subject();
     init_reading();
     init_output();
     cat_default = defineCommand({
@@ -7646,17 +15765,18 @@ var init_cat = __esm({
       operands: ONE_SOURCE,
       flags: {
         ...RANGE,
+        ...IMAGE,
         ...READING
       },
       examples: [
         "shmscope cat 0 | sha256sum",
         "shmscope cat 0 -n 4K > head.bin"
       ],
-      run({ flags: flags9, operands }) {
+      run({ flags: flags11, operands }) {
         if (stdout.isTerminal()) {
           throw usageError('Cannot write raw bytes to a terminal: redirect them, or use "hexdump"');
         }
-        printScan(operands[0], flags9, chunks);
+        printScan(operands[0], flags11, chunks);
       }
     });
   }
@@ -7665,7 +15785,7 @@ var init_cat = __esm({
 // lib/scan/text_runs.ts
 function plainRunFinder({ encoding, minLength, windowSize }) {
   const widthAt = CHARACTER_WIDTH[encoding];
-  const edges = new Int32Array(windowSize + 4);
+  const edges2 = new Int32Array(windowSize + 4);
   return {
     buffer: new Uint8Array(windowSize),
     find(bytes, from, limit, continuing) {
@@ -7681,12 +15801,12 @@ function plainRunFinder({ encoding, minLength, windowSize }) {
           at += width;
         }
         if (count2 >= least) {
-          edges[listed++] = start;
-          edges[listed++] = end;
+          edges2[listed++] = start;
+          edges2[listed++] = end;
         }
         start = at + 1;
       }
-      return edges.subarray(0, listed);
+      return edges2.subarray(0, listed);
     }
   };
 }
@@ -7755,7 +15875,7 @@ var MAX_MIN_LENGTH, STRINGS_CHUNK_SIZE, MAX_CHARACTER_BYTES, MAX_OFFSET_BYTES, N
 var init_strings = __esm({
   "lib/scan/strings.ts"() {
     init_text_runs();
-    init_walk();
+    init_walk2();
     MAX_MIN_LENGTH = 65536;
     STRINGS_CHUNK_SIZE = 128 * 1024;
     MAX_CHARACTER_BYTES = 4;
@@ -7833,6 +15953,7 @@ var init_strings2 = __esm({
     init_command();
     init_common();
     init_values();
+    init_image_subject();
     init_reading();
     RADIXES = {
       d: 10,
@@ -7852,19 +15973,20 @@ var init_strings2 = __esm({
           "o"
         ], "print offsets in decimal, hex or octal"),
         ...RANGE,
+        ...IMAGE,
         ...READING
       },
       examples: [
         "shmscope strings 0 --offsets",
         "shmscope strings 0 --encoding utf8 --min-length 8"
       ],
-      run({ flags: flags9, operands }) {
+      run({ flags: flags11, operands }) {
         const options = {
-          minLength: flags9["min-length"],
-          encoding: flags9.encoding,
-          radix: flags9.offsets || flags9.radix ? RADIXES[flags9.radix ?? "d"] : void 0
+          minLength: flags11["min-length"],
+          encoding: flags11.encoding,
+          radix: flags11.offsets || flags11.radix ? RADIXES[flags11.radix ?? "d"] : void 0
         };
-        printScan(operands[0], flags9, (source, range) => strings(source, range, options));
+        printScan(operands[0], flags11, (source, range) => strings(source, range, options));
       }
     });
   }
@@ -7954,9 +16076,9 @@ function patternMatcher(pattern) {
   const { length } = bytes;
   assertPatternLength(length);
   const anchor = longestExactRun(mask);
-  const exact = anchor.length === length;
+  const exact2 = anchor.length === length;
   const useful = bytes.subarray(anchor.index, anchor.index + anchor.length).some(Boolean);
-  const nextCandidate = exact || useful ? byAnchor(pattern, anchor) : bySkipping(pattern);
+  const nextCandidate = exact2 || useful ? byAnchor(pattern, anchor) : bySkipping(pattern);
   const matchesAt = (haystack, at) => {
     for (let i = 0; i < length; i++) if ((haystack[at + i] & mask[i]) !== bytes[i]) return false;
     return true;
@@ -7967,15 +16089,17 @@ function patternMatcher(pattern) {
     overlapping: true,
     chunkSize: CHUNK_SIZE,
     within: (haystack) => (from) => {
-      const fits = length <= SHORT_PATTERN_BYTES && from + length <= haystack.length;
-      if (fits && matchesAt(haystack, from)) return {
-        index: from,
-        length
-      };
+      const near = length <= SHORT_PATTERN_BYTES ? Math.min(from + NEAR_BYTES, haystack.length - length) : -1;
+      for (let at = from; at <= near; at++) {
+        if (matchesAt(haystack, at)) return {
+          index: at,
+          length
+        };
+      }
       for (let at = from; ; at++) {
         at = nextCandidate(haystack, at);
         if (at < 0 || at + length > haystack.length) return void 0;
-        if (exact || matchesAt(haystack, at)) return {
+        if (exact2 || matchesAt(haystack, at)) return {
           index: at,
           length
         };
@@ -7983,13 +16107,111 @@ function patternMatcher(pattern) {
     }
   };
 }
-var SHORT_PATTERN_BYTES;
+var GaveUp, SHORT_PATTERN_BYTES, NEAR_BYTES;
 var init_matchers = __esm({
   "lib/scan/matchers.ts"() {
     init_memory();
     init_pattern();
-    init_walk();
+    init_walk2();
+    GaveUp = class extends Error {
+      wayOut;
+      offset;
+      constructor(why, wayOut, offset) {
+        super(why), this.wayOut = wayOut, this.offset = offset;
+      }
+    };
     SHORT_PATTERN_BYTES = 16;
+    NEAR_BYTES = 64;
+  }
+});
+
+// lib/scan/regex_syntax.ts
+function isMisreadNumber(escape, groups, inClass) {
+  const digits = escape.slice(1);
+  if (digits[0] === "0" || !inClass && Number(digits) <= groups) return false;
+  return !/^(?:[1-3][0-7]{2}|[1-7][0-7](?![0-7]))/.test(digits) && !(inClass && /^[1-7]$/.test(digits));
+}
+function misreadPart(source) {
+  const tokens = [];
+  let inClass = false;
+  for (const [text2] of source.matchAll(TOKEN2)) {
+    tokens.push({
+      text: text2,
+      inClass
+    });
+    if (text2[0] === "[" || text2 === "]") inClass = !text2.endsWith("]");
+  }
+  const count2 = (opening) => tokens.filter(({ text: text2, inClass: inClass2 }) => !inClass2 && text2 === opening).length;
+  const groups = count2("(") + count2("(?<");
+  return tokens.find(({ text: text2, inClass: inClass2 }) => {
+    if (text2[0] !== "\\") return text2 === "[]" && !inClass2;
+    if (/^\\\d/.test(text2)) return isMisreadNumber(text2, groups, inClass2);
+    if (text2 === "\\k<") return count2("(?<") === 0;
+    return text2 === "\\B" ? inClass2 : !KNOWN.test(text2);
+  })?.text;
+}
+var TOKEN2, KNOWN;
+var init_regex_syntax = __esm({
+  "lib/scan/regex_syntax.ts"() {
+    TOKEN2 = /\\(?:c[a-zA-Z]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|k<|\d+|.)|\[\^?\]?|\]|\(\?<(?![=!])|\(\??/gs;
+    KNOWN = /^\\(?:[bdDfnrsStvwW]|c.|x..|u00..|[^a-zA-Z\d])$/s;
+  }
+});
+
+// lib/sys/time_limit.ts
+function startRunner() {
+  const { Script, createContext } = node().getBuiltinModule("node:vm");
+  return {
+    script: new Script("work()"),
+    context: createContext({})
+  };
+}
+function processorMs() {
+  const { user, system } = node().cpuUsage();
+  return (user + system) / 1e3;
+}
+function runWithin(limitMs, work) {
+  const { script, context } = runner ??= startRunner();
+  context.work = work;
+  for (let timeout = Math.ceil(limitMs) + 50; ; timeout *= 2) {
+    const before = processorMs();
+    try {
+      script.runInContext(context, {
+        timeout
+      });
+      return processorMs() - before;
+    } catch (error) {
+      if (error.code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+      if (processorMs() - before >= limitMs / 2) return void 0;
+    }
+  }
+}
+var node, runner;
+var init_time_limit = __esm({
+  "lib/sys/time_limit.ts"() {
+    node = () => process;
+  }
+});
+
+// lib/scan/watchdog.ts
+var MOST_MS, EARNED_MS_PER_BYTE, Watchdog;
+var init_watchdog = __esm({
+  "lib/scan/watchdog.ts"() {
+    init_time_limit();
+    [MOST_MS, EARNED_MS_PER_BYTE] = [
+      2e3,
+      1e3 / 2 ** 20
+    ];
+    Watchdog = class {
+      #allowedMs = MOST_MS;
+      /** False if `work`, which covers this many bytes, was stopped. It may be started over. */
+      run(bytes, work) {
+        const allowed = Math.min(MOST_MS, this.#allowedMs) + bytes * EARNED_MS_PER_BYTE;
+        const spent = runWithin(allowed, work);
+        this.#allowedMs = spent === void 0 ? MOST_MS : Math.max(0, allowed - spent);
+        return spent !== void 0;
+      }
+    };
   }
 });
 
@@ -8002,7 +16224,7 @@ function spellInUtf8(source) {
   return source.replace(token, (text2, wide) => {
     if (wide) return `(?:${encodeURIComponent(wide.toWellFormed()).replaceAll("%", "\\x")})`;
     if (/\\[pP]\{|\[:[a-z]+:\]/.test(text2)) {
-      throw badRegex(source, "there are no named classes; write a range, such as [A-Za-z]");
+      throw badRegex(source, "there are no named classes; write a range, such as [A-Za-z], or use -P");
     }
     if (!/[\u0080-\uffff]/.test(text2)) return text2;
     throw badRegex(source, "a [class] matches one byte; write (\xE9|\xE8) instead");
@@ -8010,24 +16232,59 @@ function spellInUtf8(source) {
 }
 function moveHighBytes(source) {
   const escape = /\\(?:(?:x|u00)([89a-fA-F][\da-fA-F])|([23][0-7]{2})|.)/gs;
-  return source.replace(escape, (text2, hex, octal) => hex || octal ? `\\uff${hex ?? parseInt(octal, 8).toString(16)}` : text2);
+  return source.replace(escape, (text2, hex, octal2) => hex || octal2 ? `\\uff${hex ?? parseInt(octal2, 8).toString(16)}` : text2);
 }
 function compile(source, ignoreCase) {
   assertPatternLength(source.length);
   const sticky = /^\.[*+][^|]*$/.test(source);
-  const flags9 = `gs${ignoreCase ? "i" : ""}${sticky ? "y" : ""}`;
+  const flags11 = `gs${ignoreCase ? "i" : ""}${sticky ? "y" : ""}`;
   try {
-    const regex = new RegExp(moveHighBytes(spellInUtf8(source)), flags9);
-    if (!regex.test("")) return regex;
+    const regex2 = new RegExp(moveHighBytes(spellInUtf8(source)), flags11);
+    const misread = misreadPart(source);
+    if (misread) throw badRegex(source, `JavaScript would misread ${misread}; ${USE_PCRE}`);
+    if (!regex2.test("")) return regex2;
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    throw badRegex(source, error.message.split(": ").at(-1));
+    throw badRegex(source, `${error.message.split(": ").at(-1)}; ${USE_PCRE}`);
   }
   throw badRegex(source, "it matches the empty string; use + rather than *");
 }
+function listMatches(regex2, text2, from, list) {
+  regex2.lastIndex = from;
+  for (let match; match = regex2.exec(text2); ) {
+    const length = Math.min(match[0].length, MAX_REGEX_MATCH);
+    if (length > 0) list.push({
+      index: match.index,
+      length
+    });
+    regex2.lastIndex = match.index + (length || 1);
+  }
+}
+function guardedFinder(regex2, text2, watchdog) {
+  let [list, taken, finished] = [
+    [],
+    0,
+    false
+  ];
+  let expected;
+  return (from) => {
+    if (from !== expected) {
+      finished = watchdog.run(text2.length, () => listMatches(regex2, text2, from, list = []));
+      taken = 0;
+    }
+    const found = list[taken++];
+    if (!found && !finished) {
+      const wayOut = "use -P, which is far quicker, or bound the repeats, as in \\w{1,64}";
+      throw new GaveUp("the regular expression backtracks too much", wayOut);
+    }
+    expected = found && found.index + found.length;
+    return found;
+  };
+}
 function regexMatcher(source, ignoreCase = false) {
-  const regex = compile(source, ignoreCase);
+  const regex2 = compile(source, ignoreCase);
   const decoder5 = new TextDecoder("utf-16le");
+  const watchdog = new Watchdog();
   let units = new Uint16Array(0);
   return {
     behind: MAX_REGEX_MATCH,
@@ -8040,37 +16297,24 @@ function regexMatcher(source, ignoreCase = false) {
       if (units.length < bytes.length) units = new Uint16Array(bytes.length);
       units.set(new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length));
       const text2 = decoder5.decode(units.subarray(0, bytes.length));
-      return (from) => {
-        regex.lastIndex = from;
-        for (let match; match = regex.exec(text2); regex.lastIndex++) {
-          const length = Math.min(match[0].length, MAX_REGEX_MATCH);
-          if (length > 0) return {
-            index: match.index,
-            length
-          };
-        }
-        return void 0;
-      };
+      return guardedFinder(regex2, text2, watchdog);
     }
   };
 }
-var MAX_REGEX_MATCH;
+var MAX_REGEX_MATCH, USE_PCRE;
 var init_regex_matcher = __esm({
   "lib/scan/regex_matcher.ts"() {
     init_error();
+    init_matchers();
     init_pattern();
+    init_regex_syntax();
+    init_watchdog();
     MAX_REGEX_MATCH = 4096;
+    USE_PCRE = "for the syntax of grep -P, use -P";
   }
 });
 
 // lib/scan/search.ts
-function contextOf({ bytes, index, length }) {
-  return {
-    before: bytes.subarray(Math.max(0, index - CONTEXT_BYTES), index),
-    match: bytes.subarray(index, index + length),
-    after: bytes.subarray(index + length, index + length + CONTEXT_BYTES)
-  };
-}
 function* nearData(source, range, behind, ahead) {
   const widen = (start, end) => ({
     start: start - ahead,
@@ -8090,11 +16334,12 @@ function* search(source, range, matcher) {
   });
   const strideOf = (length) => matcher.overlapping ? 1 : length;
   const zeros2 = new Uint8Array(behind + ahead);
-  const inZeros = matcher.within(zeros2)(behind);
+  let inZeros = null;
   let next = range.start;
   for (const span of spans(nearData(source, range, behind, ahead), range)) {
     next = Math.max(next, span.start);
     if (span.hole) {
+      if (inZeros === null) inZeros = matcher.within(zeros2)(behind);
       if (inZeros?.index !== behind || next >= span.end) continue;
       const stride = strideOf(inZeros.length);
       const count2 = Math.ceil((span.end - next) / stride);
@@ -8132,73 +16377,1600 @@ function* search(source, range, matcher) {
 var CONTEXT_BYTES;
 var init_search = __esm({
   "lib/scan/search.ts"() {
-    init_walk();
+    init_walk2();
     CONTEXT_BYTES = 16;
   }
 });
 
-// lib/cli/commands/search.ts
+// lib/cli/terminal/put.ts
+function fixed(text2) {
+  const bytes = encoder4.encode(text2);
+  const words2 = new Int32Array(Math.ceil(bytes.length / 4));
+  new Uint8Array(words2.buffer).set(bytes);
+  return {
+    words: words2,
+    length: bytes.length
+  };
+}
+function edgesOf(paint) {
+  return paint("\0").split("\0");
+}
+function put(out, at, { words: words2, length }) {
+  for (let i = 0; i < words2.length; i++) out.setInt32(at + 4 * i, words2[i], true);
+  return at + length;
+}
+function putAscii(out, at, text2) {
+  for (let i = 0; i < text2.length; i++) out.setUint8(at + i, text2.charCodeAt(i));
+  return at + text2.length;
+}
+function putDecimal(out, at, value) {
+  if (value >= 2 ** 31) return putAscii(out, at, String(value));
+  let end = at + 1;
+  for (let bound = 10; value >= bound; bound *= 10) end++;
+  for (let i = end - 1, rest = value | 0; i >= at; i--, rest = rest / 10 | 0) {
+    out.setUint8(i, ZERO2 + rest % 10);
+  }
+  return end;
+}
+function putOffset(out, at, offset) {
+  if (offset >= 2 ** 32) return putAscii(out, at, formatOffset(offset));
+  out.setInt32(at, HEX_PAIRS[offset >>> 24] << 16 | HEX_PAIRS[offset >>> 16 & 255]);
+  out.setInt32(at + 4, HEX_PAIRS[offset >>> 8 & 255] << 16 | HEX_PAIRS[offset & 255]);
+  return at + 8;
+}
+function putHexByte(out, at, byte) {
+  out.setUint16(at, HEX_PAIRS[byte]);
+  return at + 2;
+}
+function putHex(out, at, bytes, from, to) {
+  for (let i = from; i < to; i++) at = putHexByte(out, at, bytes[i]);
+  return at;
+}
+function putGlyphs(out, at, bytes, from, to) {
+  for (let i = from; i < to; i++) out.setUint8(at++, GLYPHS2[bytes[i]]);
+  return at;
+}
+function putQuotedGlyphs(out, at, bytes, from, to) {
+  for (let i = from; i < to; i++) {
+    const glyph = GLYPHS2[bytes[i]];
+    if (glyph === QUOTE || glyph === BACKSLASH) out.setUint8(at++, BACKSLASH);
+    out.setUint8(at++, glyph);
+  }
+  return at;
+}
+var encoder4, HEX_PAIRS, GLYPHS2, QUOTE, BACKSLASH, ZERO2;
+var init_put = __esm({
+  "lib/cli/terminal/put.ts"() {
+    init_byte_class();
+    init_hex_line();
+    encoder4 = new TextEncoder();
+    HEX_PAIRS = Uint16Array.from({
+      length: 256
+    }, (_, byte) => {
+      const digits = byte.toString(16).padStart(2, "0");
+      return digits.charCodeAt(0) << 8 | digits.charCodeAt(1);
+    });
+    GLYPHS2 = Uint8Array.from({
+      length: 256
+    }, (_, byte) => glyphOf(byte).charCodeAt(0));
+    [QUOTE, BACKSLASH, ZERO2] = [
+      34,
+      92,
+      48
+    ];
+  }
+});
+
+// lib/cli/views/matches.ts
+function textPrinter(name2) {
+  const [[offsetOn, offsetOff], [on, off]] = [
+    edgesOf(cyan2),
+    edgesOf((text2) => bold2(red2(text2)))
+  ];
+  const [opening, gap] = [
+    fixed(`${name2}  ${offsetOn}0x`),
+    fixed(`${offsetOff}  `)
+  ];
+  const [matchOn, matchOff, ending] = [
+    fixed(on),
+    fixed(off),
+    fixed("\n")
+  ];
+  const out = stdout.view;
+  return ({ offset, length, stride, bytes, index, held: held2 = length }, count2) => {
+    const [end, shown] = [
+      index + held2,
+      Math.min(length, SHOWN_MATCH_BYTES)
+    ];
+    for (let i = 0; i < count2; i++) {
+      let at = put(out, stdout.reserve(LINE_ROOM + opening.length), opening);
+      at = put(out, putOffset(out, at, offset + i * stride), gap);
+      at = putGlyphs(out, at, bytes, Math.max(0, index - CONTEXT_BYTES), index);
+      at = putGlyphs(out, put(out, at, matchOn), bytes, index, index + shown);
+      at = put(out, shown < length ? put(out, at, ELLIPSIS) : at, matchOff);
+      at = putGlyphs(out, at, bytes, end, Math.min(bytes.length, end + CONTEXT_BYTES));
+      stdout.commit(put(out, at, ending));
+    }
+  };
+}
+function jsonPrinter(identity) {
+  const opening = fixed(jsonText({
+    ...identity,
+    offset: 0
+  }).slice(0, -2));
+  const [lengthKey, hexKey, contextKey] = [
+    fixed(',"length":'),
+    fixed(',"hex":"'),
+    fixed('","context":"')
+  ];
+  const [ending, cutEnding] = [
+    fixed('"}\n'),
+    fixed('","truncated":true}\n')
+  ];
+  const out = stdout.view;
+  return ({ offset, length, stride, bytes, index, held: held2 = length }, count2) => {
+    const [end, shown] = [
+      index + held2,
+      Math.min(length, SHOWN_MATCH_BYTES)
+    ];
+    for (let i = 0; i < count2; i++) {
+      let at = put(out, stdout.reserve(LINE_ROOM + opening.length), opening);
+      at = put(out, putDecimal(out, at, offset + i * stride), lengthKey);
+      stdout.commit(put(out, putDecimal(out, at, length), hexKey));
+      for (let from = index; from < end; from += HEX_BLOCK) {
+        const to = Math.min(end, from + HEX_BLOCK);
+        stdout.commit(putHex(out, stdout.reserve(2 * (to - from)), bytes, from, to));
+      }
+      at = put(out, stdout.reserve(LINE_ROOM), contextKey);
+      at = putQuotedGlyphs(out, at, bytes, Math.max(0, index - CONTEXT_BYTES), index + shown);
+      if (shown < length) at = put(out, at, ELLIPSIS);
+      at = putQuotedGlyphs(out, at, bytes, end, Math.min(bytes.length, end + CONTEXT_BYTES));
+      stdout.commit(put(out, at, held2 < length ? cutEnding : ending));
+    }
+  };
+}
+var SHOWN_MATCH_BYTES, LINE_ROOM, HEX_BLOCK, ELLIPSIS;
+var init_matches = __esm({
+  "lib/cli/views/matches.ts"() {
+    init_search();
+    init_color();
+    init_escape();
+    init_output();
+    init_put();
+    SHOWN_MATCH_BYTES = 64;
+    LINE_ROOM = 320;
+    HEX_BLOCK = 4096;
+    ELLIPSIS = fixed("\u2026");
+  }
+});
+
+// lib/sys/pcre2.ts
+function openLibrary() {
+  try {
+    return Deno.dlopen(LIBRARY2, SYMBOLS2).symbols;
+  } catch {
+    const wayOut = "install PCRE2 (the package libpcre2-8-0 or pcre2), or use --regex";
+    throw new ShmError("failed", `Cannot load ${LIBRARY2}, which -P needs: ${wayOut}`);
+  }
+}
+function load() {
+  const c = openLibrary();
+  const [data, context] = [
+    c.pcre2_match_data_create_8(1, null),
+    c.pcre2_match_context_create_8(null)
+  ];
+  if (!data || !context) throw new ShmError("failed", "Cannot start PCRE2: out of memory");
+  c.pcre2_set_heap_limit_8(context, BACKTRACKING_BYTES / 1024);
+  const stack = c.pcre2_jit_stack_create_8(32768n, BigInt(BACKTRACKING_BYTES), null);
+  c.pcre2_jit_stack_assign_8(context, null, stack);
+  const pair = Deno.UnsafePointerView.getArrayBuffer(c.pcre2_get_ovector_pointer_8(data), 16);
+  return {
+    c,
+    data,
+    context,
+    ovector: new Uint32Array(pair)
+  };
+}
+function messageOf({ c }, code2) {
+  const text2 = new Uint8Array(256);
+  const length = c.pcre2_get_error_message_8(code2, text2, BigInt(text2.length));
+  return length > 0 ? new TextDecoder().decode(text2.subarray(0, length)) : `PCRE2 error ${code2}`;
+}
+var LIBRARY2, SYMBOLS2, CASELESS, NEVER_UTF, JIT_COMPLETE_AND_PARTIAL_HARD, INFO_MAXLOOKBEHIND, ERROR_NOMATCH, ERROR_PARTIAL, BACKTRACKING_BYTES, PARTIAL_HARD, Pcre2Error, library, Pcre2;
+var init_pcre2 = __esm({
+  "lib/sys/pcre2.ts"() {
+    init_error();
+    init_memory();
+    LIBRARY2 = "libpcre2-8.so.0";
+    SYMBOLS2 = {
+      // pcre2_code *pcre2_compile(PCRE2_SPTR pattern, size_t length, uint32_t options, int *error,
+      //   size_t *error_offset, pcre2_compile_context *context);
+      pcre2_compile_8: {
+        parameters: [
+          "buffer",
+          "usize",
+          "u32",
+          "buffer",
+          "buffer",
+          "pointer"
+        ],
+        result: "pointer"
+      },
+      // void pcre2_code_free(pcre2_code *code);
+      pcre2_code_free_8: {
+        parameters: [
+          "pointer"
+        ],
+        result: "void"
+      },
+      // int pcre2_jit_compile(pcre2_code *code, uint32_t options);
+      pcre2_jit_compile_8: {
+        parameters: [
+          "pointer",
+          "u32"
+        ],
+        result: "i32"
+      },
+      // int pcre2_pattern_info(const pcre2_code *code, uint32_t what, void *where);
+      pcre2_pattern_info_8: {
+        parameters: [
+          "pointer",
+          "u32",
+          "buffer"
+        ],
+        result: "i32"
+      },
+      // int pcre2_get_error_message(int error, PCRE2_UCHAR *buffer, size_t size);
+      pcre2_get_error_message_8: {
+        parameters: [
+          "i32",
+          "buffer",
+          "usize"
+        ],
+        result: "i32"
+      },
+      // int pcre2_match(const pcre2_code *code, PCRE2_SPTR subject, size_t length, size_t start,
+      //   uint32_t options, pcre2_match_data *data, pcre2_match_context *context);
+      pcre2_match_8: {
+        parameters: [
+          "pointer",
+          "usize",
+          "usize",
+          "usize",
+          "u32",
+          "pointer",
+          "pointer"
+        ],
+        result: "i32"
+      },
+      // pcre2_match_data *pcre2_match_data_create(uint32_t pairs, pcre2_general_context *context);
+      pcre2_match_data_create_8: {
+        parameters: [
+          "u32",
+          "pointer"
+        ],
+        result: "pointer"
+      },
+      // size_t *pcre2_get_ovector_pointer(pcre2_match_data *data);
+      pcre2_get_ovector_pointer_8: {
+        parameters: [
+          "pointer"
+        ],
+        result: "pointer"
+      },
+      // size_t pcre2_get_startchar(pcre2_match_data *data); our subjects are under 4 GiB
+      pcre2_get_startchar_8: {
+        parameters: [
+          "pointer"
+        ],
+        result: "u32"
+      },
+      // pcre2_match_context *pcre2_match_context_create(pcre2_general_context *context);
+      pcre2_match_context_create_8: {
+        parameters: [
+          "pointer"
+        ],
+        result: "pointer"
+      },
+      // int pcre2_set_heap_limit(pcre2_match_context *context, uint32_t kibibytes);
+      pcre2_set_heap_limit_8: {
+        parameters: [
+          "pointer",
+          "u32"
+        ],
+        result: "i32"
+      },
+      // pcre2_jit_stack *pcre2_jit_stack_create(size_t start, size_t max, pcre2_general_context *);
+      pcre2_jit_stack_create_8: {
+        parameters: [
+          "usize",
+          "usize",
+          "pointer"
+        ],
+        result: "pointer"
+      },
+      // void pcre2_jit_stack_assign(pcre2_match_context *, pcre2_jit_callback callback, void *stack);
+      pcre2_jit_stack_assign_8: {
+        parameters: [
+          "pointer",
+          "pointer",
+          "pointer"
+        ],
+        result: "void"
+      }
+    };
+    CASELESS = 8;
+    NEVER_UTF = 4096;
+    JIT_COMPLETE_AND_PARTIAL_HARD = 1 | 4;
+    INFO_MAXLOOKBEHIND = 15;
+    [ERROR_NOMATCH, ERROR_PARTIAL] = [
+      -1,
+      -2
+    ];
+    BACKTRACKING_BYTES = 64 * 2 ** 20;
+    PARTIAL_HARD = 32;
+    Pcre2Error = class extends Error {
+    };
+    Pcre2 = class {
+      #library = library ??= load();
+      #code;
+      #subject;
+      #address = 0n;
+      constructor(pattern, { ignoreCase = false, jit = true } = {}) {
+        const { c } = this.#library;
+        const [error, where] = [
+          new Int32Array(1),
+          new BigUint64Array(1)
+        ];
+        const options = NEVER_UTF | (ignoreCase ? CASELESS : 0);
+        const text2 = Uint8Array.of(...pattern, 0);
+        this.#code = c.pcre2_compile_8(text2, BigInt(pattern.length), options, error, where, null);
+        if (!this.#code) {
+          throw new Pcre2Error(`${messageOf(this.#library, error[0])}, at offset ${where[0]}`);
+        }
+        if (jit) c.pcre2_jit_compile_8(this.#code, JIT_COMPLETE_AND_PARTIAL_HARD);
+      }
+      /** How far back the longest single lookbehind goes. */
+      get longestLookbehind() {
+        const value = new Uint32Array(1);
+        this.#library.c.pcre2_pattern_info_8(this.#code, INFO_MAXLOOKBEHIND, value);
+        return value[0];
+      }
+      /** Searches `bytes` from `from`, as if there were only those from `first` up to `end`. */
+      match(bytes, first, from, end, options = 0) {
+        if (!(first >= 0 && first <= from && from <= end && end <= bytes.length)) {
+          throw new RangeError("a subject lies outside its buffer");
+        }
+        if (bytes !== this.#subject) this.#address = BigInt(addressOf(this.#subject = bytes));
+        const { c, data, context } = this.#library;
+        const subject = first === 0 ? this.#address : this.#address + BigInt(first);
+        const [length, start] = [
+          BigInt(end - first | 0),
+          BigInt(from - first | 0)
+        ];
+        const result2 = c.pcre2_match_8(this.#code, subject, length, start, options, data, context);
+        if (result2 >= 0) return "match";
+        if (result2 === ERROR_NOMATCH) return "none";
+        if (result2 === ERROR_PARTIAL) return "partial";
+        throw new Pcre2Error(messageOf(this.#library, result2));
+      }
+      /** Where the last match starts, counted from `first`. */
+      get start() {
+        return this.#library.ovector[0];
+      }
+      get end() {
+        return this.#library.ovector[2];
+      }
+      /** Where the last match or partial match was tried from, which `\K` does not move. */
+      get origin() {
+        return this.#library.c.pcre2_get_startchar_8(this.#library.data);
+      }
+      [Symbol.dispose]() {
+        this.#library.c.pcre2_code_free_8(this.#code);
+        this.#code = null;
+      }
+    };
+  }
+});
+
+// lib/scan/pcre/byte_set.ts
+function setWhere(has) {
+  const set = new Uint8Array(256);
+  for (let byte = 0; byte < 256; byte++) if (has(byte)) set[byte] = 1;
+  return set;
+}
+function union(sets) {
+  const distinct = [
+    ...new Set(sets)
+  ];
+  return distinct.length === 1 ? distinct[0] : setWhere((b) => distinct.some((set) => set[b]));
+}
+function spell2(set) {
+  if (set.every((has, byte) => has === WITHIN_LINE[byte])) return "\\N";
+  const hex = (byte) => `\\x${byte.toString(16).padStart(2, "0")}`;
+  const ranges = Array.from(set.join("").matchAll(/1+/g), (run2) => `${hex(run2.index)}-${hex(run2.index + run2[0].length - 1)}`);
+  return ranges.length > 0 ? `[${ranges.join("")}]` : "[^\\x00-\\xff]";
+}
+var NEWLINE3, WITHIN_LINE;
+var init_byte_set = __esm({
+  "lib/scan/pcre/byte_set.ts"() {
+    NEWLINE3 = 10;
+    WITHIN_LINE = setWhere((byte) => byte !== NEWLINE3);
+  }
+});
+
+// lib/scan/pcre/measures.ts
+function childrenOf(node2) {
+  return "parts" in node2 ? node2.parts : "body" in node2 ? [
+    node2.body
+  ] : [];
+}
+function descendants(node2) {
+  return [
+    node2,
+    ...childrenOf(node2).flatMap(descendants)
+  ];
+}
+function alphabetOf(...nodes) {
+  return union(nodes.flatMap(descendants).flatMap((node2) => node2.type === "byte" ? [
+    node2.set
+  ] : node2.type === "reference" ? [
+    WITHIN_LINE
+  ] : []));
+}
+function widthOf(node2, bound) {
+  const widths = childrenOf(node2).map((child) => widthOf(child, bound));
+  switch (node2.type) {
+    case "byte":
+      return 1;
+    case "look":
+      return 0;
+    case "reference":
+      return bound === "min" ? 0 : Infinity;
+    case "repeat":
+      return times(node2[bound], widths[0]);
+    case "choice":
+      return Math[bound](...widths);
+    case "sequence":
+      return sum(widths);
+  }
+}
+function extentOf(node2, endless) {
+  if (node2.type === "byte") return 1;
+  if (node2.type === "reference") return Infinity;
+  const extents = childrenOf(node2).map((child) => extentOf(child, endless));
+  if (node2.type === "choice") return Math.max(...extents);
+  if (node2.type !== "repeat") return sum(extents);
+  return node2.max === Infinity ? endless(extents[0], node2.min) : times(node2.max, extents[0]);
+}
+function reachOf(tree) {
+  return extentOf(tree, () => Infinity) + 1;
+}
+function memoryOf2(tree) {
+  return extentOf(tree, (body, min) => (min + 2) * body + RUN_PERIOD) + RUN_PERIOD;
+}
+function fitsRunOf(byte, node2) {
+  const fits2 = (child) => fitsRunOf(byte, child);
+  if (node2.type === "byte") return node2.set[byte] === 1;
+  if (node2.type === "repeat") return node2.min === 0 || fits2(node2.body);
+  if (node2.type === "choice") return node2.parts.some(fits2);
+  return node2.type !== "sequence" || node2.parts.every(fits2);
+}
+function shortenable(tree) {
+  const uneven = descendants(tree).flatMap((node2) => {
+    if (node2.type !== "repeat" || node2.max < Infinity) return [];
+    const width = widthOf(node2.body, "max");
+    return width === widthOf(node2.body, "min") && RUN_PERIOD % width === 0 ? [] : [
+      node2.body
+    ];
+  });
+  return setWhere((byte) => !uneven.some((body) => fitsRunOf(byte, body)));
+}
+var RUN_PERIOD, sum, times;
+var init_measures = __esm({
+  "lib/scan/pcre/measures.ts"() {
+    init_byte_set();
+    RUN_PERIOD = 64;
+    sum = (values) => values.reduce((total, value) => total + value, 0);
+    times = (a, b) => a && b && a * b;
+  }
+});
+
+// lib/scan/pcre/landmark.ts
+function leading(steps) {
+  const end = steps.findIndex((step) => !isKnown(step));
+  return steps.slice(0, end < 0 ? void 0 : end);
+}
+function choiceSteps(node2, branches) {
+  const heads = branches.map(leading);
+  const length = Math.min(...heads.map((head) => head.length));
+  const shared = Array.from({
+    length
+  }, (_, i) => union(heads.map((head) => head[i])));
+  return branches.every((steps) => steps.length === length) ? shared : [
+    ...shared,
+    {
+      unknown: node2
+    }
+  ];
+}
+function stepsOf(node2, fromEnd) {
+  if (node2.type === "byte") return [
+    node2.set
+  ];
+  if (widthOf(node2, "max") === 0) return [];
+  const facing = (steps) => fromEnd ? steps.toReversed() : steps;
+  if (node2.type === "choice") {
+    return facing(choiceSteps(node2, node2.parts.map((part) => facing(stepsOf(part, fromEnd)))));
+  }
+  if (node2.type === "sequence") return node2.parts.flatMap((part) => stepsOf(part, fromEnd));
+  if (node2.type !== "repeat") return [
+    {
+      unknown: node2
+    }
+  ];
+  const body = stepsOf(node2.body, fromEnd);
+  const count2 = Math.min(node2.min, Math.ceil(LONGEST_STRETCH / body.length));
+  const certain = Array.from({
+    length: count2
+  }, () => body).flat();
+  if (count2 === node2.max) return certain;
+  const rest = {
+    unknown: {
+      ...node2,
+      min: 0,
+      max: node2.max - count2
+    }
+  };
+  if (fromEnd) return [
+    rest,
+    ...certain
+  ];
+  return [
+    ...certain,
+    rest
+  ];
+}
+function readingsOf(tree) {
+  const flat = (node2) => node2.type === "sequence" ? node2.parts.flatMap(flat) : [
+    node2
+  ];
+  const parts = flat(tree).slice(0, LONGEST_STRETCH);
+  const [forward, backward] = [
+    false,
+    true
+  ].map((end) => parts.map((part) => stepsOf(part, end)));
+  const turns = parts.flatMap((part, i) => part.type === "byte" ? [] : [
+    i + 1
+  ]);
+  return [
+    0,
+    ...turns
+  ].map((turn) => [
+    ...backward.slice(0, turn),
+    ...forward.slice(turn)
+  ].flat());
+}
+function chanceOf(set) {
+  if (!chances.has(set)) {
+    chances.set(set, FREQUENCY.reduce((all, f, byte) => all + f * set[byte], 0));
+  }
+  return chances.get(set);
+}
+function candidatesIn(stretch) {
+  const probes = stretch.map((set, offset) => ({
+    set,
+    offset
+  })).sort((a, b) => chanceOf(a.set) - chanceOf(b.set)).slice(0, PROBES);
+  const chance = probes.reduce((all, { set }) => all * chanceOf(set), 1);
+  if (stretch.length < SHORTEST_RUN) return [
+    {
+      probes,
+      chance
+    }
+  ];
+  const [run2, { length }] = [
+    union(stretch),
+    stretch
+  ];
+  return [
+    {
+      probes,
+      chance
+    },
+    {
+      run: run2,
+      length,
+      chance: chanceOf(run2) ** (length / 4)
+    }
+  ];
+}
+function landmarkOf(tree) {
+  let best;
+  for (const steps of readingsOf(tree)) {
+    for (let at = 0; at < steps.length; at++) {
+      const stretch = leading(steps.slice(at, at + LONGEST_STRETCH));
+      if (stretch.length === 0) continue;
+      for (const candidate of candidatesIn(stretch)) {
+        if (candidate.chance >= (best?.candidate.chance ?? USELESS_CHANCE)) continue;
+        best = {
+          candidate,
+          before: steps.slice(0, at)
+        };
+      }
+      at += stretch.length - 1;
+    }
+  }
+  if (!best) return void 0;
+  const parts = best.before.map((step) => isKnown(step) ? {
+    type: "byte",
+    set: step
+  } : step.unknown);
+  const lead = {
+    set: alphabetOf(...parts),
+    longest: widthOf({
+      type: "sequence",
+      parts
+    }, "max")
+  };
+  return {
+    ...best.candidate,
+    lead
+  };
+}
+var PROBES, SHORTEST_RUN, LONGEST_STRETCH, USELESS_CHANCE, isKnown, FREQUENCY, chances;
+var init_landmark = __esm({
+  "lib/scan/pcre/landmark.ts"() {
+    init_byte_set();
+    init_measures();
+    PROBES = 4;
+    SHORTEST_RUN = 16;
+    LONGEST_STRETCH = 64;
+    USELESS_CHANCE = 0.2;
+    isKnown = (step) => step instanceof Uint8Array;
+    FREQUENCY = Float64Array.from({
+      length: 256
+    }, (_, byte) => {
+      if (byte === 0 || byte === 32) return 0.1;
+      if (byte >= 97 && byte <= 122) return 0.015;
+      return byte >= 44 && byte <= 57 ? 6e-3 : 15e-4;
+    });
+    chances = /* @__PURE__ */ new WeakMap();
+  }
+});
+
+// lib/scan/pcre/sieve.ts
+function exactTable(set) {
+  const table = new Uint8Array(32);
+  set.forEach((has, byte) => table[(byte >> 7) * 16 + (byte & 15)] |= has << (byte >> 4 & 7));
+  return table;
+}
+function probeTable({ set, offset }) {
+  const table = new Uint8Array(PROBE_BYTES);
+  set.forEach((has, byte) => {
+    table[byte & 15] |= has << (byte >> 4 & 7);
+    table[16 + (byte >> 4)] |= has << (byte >> 4 & 7);
+  });
+  const sample = set.indexOf(1);
+  const mask = set.reduce((bits, has, byte) => has ? bits & ~(byte ^ sample) : bits, 255);
+  table.set([
+    offset,
+    0,
+    0,
+    0,
+    mask,
+    sample & mask
+  ], 32);
+  return table;
+}
+var ALPHABET, LEAD, LANDMARK, PROBE_BYTES, BYTES2, READ_SLACK, Sieve;
+var init_sieve = __esm({
+  "lib/scan/pcre/sieve.ts"() {
+    init_kernels();
+    init_landmark();
+    [ALPHABET, LEAD, LANDMARK] = [
+      0,
+      32,
+      64
+    ];
+    PROBE_BYTES = 48;
+    BYTES2 = LANDMARK + PROBES * PROBE_BYTES;
+    READ_SLACK = LONGEST_STRETCH + 64;
+    Sieve = class {
+      bytes;
+      #kernels;
+      #runLength = 0;
+      #longestLead = 0;
+      constructor(size, alphabet, landmark) {
+        const { kernels, memory } = startKernels(BYTES2 + size + READ_SLACK);
+        this.#kernels = kernels;
+        this.bytes = memory.subarray(BYTES2, BYTES2 + size);
+        memory.set(exactTable(alphabet), ALPHABET);
+        if (!landmark) return;
+        memory.set(exactTable(landmark.lead.set), LEAD);
+        this.#longestLead = Math.min(landmark.lead.longest, size);
+        if ("run" in landmark) {
+          memory.set(exactTable(landmark.run), LANDMARK);
+          this.#runLength = landmark.length;
+          return;
+        }
+        for (let i = 0; i < PROBES; i++) {
+          memory.set(probeTable(landmark.probes[i] ?? landmark.probes[0]), LANDMARK + i * PROBE_BYTES);
+        }
+      }
+      /** The first fence from `from`; else `end`. */
+      nextFence(from, end) {
+        if (from >= end) return end;
+        return Math.min(end, this.#kernels.firstOutside(ALPHABET, BYTES2 + from, BYTES2 + end) - BYTES2);
+      }
+      /** The place after the last fence before `end`; else `from`. */
+      afterLastFence(from, end) {
+        return Math.max(from, this.#kernels.runStart(ALPHABET, BYTES2 + from, BYTES2 + end) - BYTES2);
+      }
+      /** The first place from `from` that may be the landmark; else `end` or more. */
+      nextLandmark(from, end) {
+        const found = this.#runLength > 0 ? this.#kernels.findRun(LANDMARK, this.#runLength, BYTES2 + from, BYTES2 + end) : this.#kernels.findProbed(LANDMARK, BYTES2 + from, BYTES2 + end);
+        return found - BYTES2;
+      }
+      /** The first place from `from` where a match could start whose landmark is there or later. */
+      earliestStart(from, landmark) {
+        const least = Math.max(from, landmark - this.#longestLead);
+        if (least === landmark) return least;
+        return Math.max(least, this.#kernels.runStart(LEAD, BYTES2 + least, BYTES2 + landmark) - BYTES2);
+      }
+    };
+  }
+});
+
+// lib/scan/pcre/finder.ts
+var CROWDED_BYTES, MAX_SLACK, Finder;
+var init_finder = __esm({
+  "lib/scan/pcre/finder.ts"() {
+    init_pcre2();
+    init_landmark();
+    init_sieve();
+    CROWDED_BYTES = 48;
+    MAX_SLACK = 16 * 1024;
+    Finder = class {
+      sieve;
+      /** The last match, and where it or a partial one was tried from. */
+      start = 0;
+      end = 0;
+      origin = 0;
+      #program;
+      #length = 0;
+      /** The stretch without a fence that was last searched, which may hold many matches. */
+      #first = 0;
+      #fence = -1;
+      #landmark = -1;
+      /** How far past a landmark PCRE2 is left to search by itself. */
+      #slack = 0;
+      constructor(program, size) {
+        this.#program = program;
+        this.sieve = new Sieve(size, program.alphabet, program.landmark);
+      }
+      /** Says how many bytes there now are. Until the next call, searches must move forwards. */
+      load(length) {
+        this.#length = length;
+        this.#fence = this.#landmark = -1;
+      }
+      /** Where to go on after the last match. As in grep, an empty one costs a byte. */
+      get next() {
+        return Math.max(this.end, this.start + 1, this.origin + 1);
+      }
+      /** If no landmark is in sight, the first place from which a match could reach a later one. */
+      skipBarren(from) {
+        const seen = this.#length - LONGEST_STRETCH;
+        if (!this.#program.landmark || from >= seen) return void 0;
+        this.#landmark = this.sieve.nextLandmark(from, this.#length);
+        return this.#landmark < seen ? void 0 : this.sieve.earliestStart(from, seen);
+      }
+      /** Finds the first match tried from `from` up to `limit`, where none can depend on later bytes. */
+      find(from, limit) {
+        const { landmark, lineByLine, code: code2 } = this.#program;
+        const [sieve, length] = [
+          this.sieve,
+          this.#length
+        ];
+        while (from < limit) {
+          if (from > this.#fence) {
+            if (landmark) {
+              const place = this.#landmark < from ? sieve.nextLandmark(from, length) : this.#landmark;
+              if (place >= length) return false;
+              const crowded = place - from < CROWDED_BYTES;
+              this.#slack = crowded ? Math.min(2 * this.#slack + 1, MAX_SLACK) : 0;
+              from = sieve.earliestStart(from, place);
+              if (from >= limit) return false;
+              this.#fence = sieve.nextFence(place + this.#slack, length);
+            } else if (lineByLine) {
+              this.#first = sieve.afterLastFence(0, from);
+              this.#fence = sieve.nextFence(from, length);
+            } else this.#fence = length;
+          }
+          const end = lineByLine ? this.#fence : Math.min(this.#fence + 1, length);
+          if (code2.match(sieve.bytes, this.#first, from, end) === "match") {
+            this.#record();
+            if (this.origin <= this.#fence) return this.origin < limit;
+          }
+          from = this.#fence + 1;
+        }
+        return false;
+      }
+      /** The same where there is no fence from `from` on, and more bytes follow those that are here. */
+      findUnfinished(from) {
+        const { code: code2, lineByLine } = this.#program;
+        if (lineByLine && this.#fence < 0) this.#first = this.sieve.afterLastFence(0, from);
+        this.#fence = this.#length;
+        const outcome = code2.match(this.sieve.bytes, this.#first, from, this.#length, PARTIAL_HARD);
+        if (outcome === "none") return outcome;
+        this.#record();
+        return this.origin < this.#length ? outcome : "none";
+      }
+      #record() {
+        const { code: code2 } = this.#program;
+        this.start = this.#first + code2.start;
+        this.end = this.#first + code2.end;
+        this.origin = this.#first + code2.origin;
+      }
+    };
+  }
+});
+
+// lib/scan/pcre/shortened.ts
+var isUniform, Shortened;
+var init_shortened = __esm({
+  "lib/scan/pcre/shortened.ts"() {
+    init_format();
+    init_memory();
+    init_walk2();
+    init_measures();
+    isUniform = (bytes) => bytes[0] === bytes.at(-1) && equalBytes(bytes.subarray(1), bytes.subarray(0, -1));
+    Shortened = class _Shortened {
+      length;
+      #buffer;
+      #base;
+      #program;
+      #blockSize;
+      #cuts = [];
+      /** The whole blocks of one byte that the copy ends with. */
+      #run = {
+        byte: 0,
+        blocks: 0
+      };
+      /** `buffer` has `length` bytes already, of which the first is at offset `base`. */
+      constructor(buffer, length, base, program, least) {
+        this.#buffer = buffer;
+        this.length = length;
+        this.#base = base;
+        this.#program = program;
+        this.#blockSize = _Shortened.blockSize(program, least);
+      }
+      static blockSize({ memory }, least) {
+        return roundUp(Math.max(memory, least), RUN_PERIOD);
+      }
+      offsetOf(index) {
+        let offset = this.#base + index;
+        for (const cut of this.#cuts) if (cut.index <= index) offset += cut.count;
+        return offset;
+      }
+      /** Copies the spans, and pauses each time that it has added a block or less. */
+      *extend(source, spans2, scratch2) {
+        const chunkSize = roundDown(scratch2.length, this.#blockSize);
+        for (const span of spans2) {
+          if (span.hole) yield* this.#addHole(span, scratch2.subarray(0, this.#blockSize));
+          else {
+            for (const part of split(span, chunkSize)) {
+              yield* this.#add(readInto(scratch2, source, part));
+            }
+          }
+        }
+      }
+      *#addHole({ start, end }, zeros2) {
+        zeros2.fill(0);
+        for (let left = end - start; left > 0; ) {
+          const whole = roundDown(left, zeros2.length);
+          const count2 = whole > 0 && this.#leaveOut(0, whole) ? whole : 0;
+          if (count2 === 0) yield* this.#add(zeros2.subarray(0, Math.min(left, zeros2.length)));
+          left -= count2 || zeros2.length;
+        }
+      }
+      *#add(bytes) {
+        const size = this.#blockSize;
+        if (bytes.length % size === 0 && isUniform(bytes) && this.#leaveOut(bytes[0], bytes.length)) {
+          return;
+        }
+        for (let at = 0; at < bytes.length; at += size) {
+          const block = bytes.subarray(at, at + size);
+          const [byte, uniform] = [
+            block[0],
+            block.length === size && isUniform(block)
+          ];
+          if (uniform && this.#leaveOut(byte, size)) continue;
+          const before = this.#run.byte === byte ? this.#run.blocks : 0;
+          this.#run = {
+            byte,
+            blocks: uniform ? before + 1 : 0
+          };
+          this.#buffer.set(block, this.length);
+          this.length += block.length;
+          yield;
+        }
+      }
+      /** Takes more of the run as lying between its last two blocks, if it has two. */
+      #leaveOut(byte, count2) {
+        const run2 = this.#run;
+        if (run2.byte !== byte || run2.blocks < 2 || !this.#program.shortenable[byte]) return false;
+        const [index, last] = [
+          this.length - this.#blockSize,
+          this.#cuts.at(-1)
+        ];
+        if (last?.index === index) last.count += count2;
+        else this.#cuts.push({
+          index,
+          count: count2
+        });
+        return true;
+      }
+    };
+  }
+});
+
+// lib/scan/pcre/long_attempt.ts
+function* spansOf(source, { start, end }, dataEnd) {
+  if (dataEnd > start) yield {
+    start,
+    end: dataEnd,
+    hole: false
+  };
+  const rest = {
+    start: Math.max(start, dataEnd),
+    end
+  };
+  yield* spans(source.extents(rest), rest);
+}
+function pastBarren({ finder: { sieve }, chunkSize }, source, rest) {
+  const ahead = LONGEST_STRETCH;
+  const reader = new WindowReader(source, rest, {
+    behind: 0,
+    ahead,
+    chunkSize
+  }, sieve.bytes);
+  for (const span of spans(nearData(source, rest, ahead, ahead), rest)) {
+    if (span.hole) continue;
+    for (const { bytes, start, end } of reader.over(span)) {
+      const place = Math.min(sieve.nextLandmark(0, bytes.length), end - start);
+      const earliest = sieve.earliestStart(0, place);
+      if (earliest > 0) return start + earliest;
+      if (place < end - start) return void 0;
+    }
+  }
+  return rest.end;
+}
+function followAttempt(workspace, source, range, at, dataEnd) {
+  const { program, finder, chunkSize, scratch: scratch2, blockSize, longest } = workspace;
+  const { sieve } = finder;
+  const base = Math.max(range.start, at - program.behind);
+  const from = readInto(sieve.bytes, source, {
+    start: base,
+    end: at
+  }).length;
+  const copy = new Shortened(sieve.bytes, from, base, program, blockSize);
+  const stepAfter = (outcome, limit) => {
+    if (outcome === "none") return {
+      next: copy.offsetOf(limit)
+    };
+    if (outcome === "partial") return {
+      next: copy.offsetOf(finder.origin)
+    };
+    const match = {
+      start: copy.offsetOf(finder.start),
+      end: copy.offsetOf(finder.end)
+    };
+    return {
+      match,
+      next: copy.offsetOf(finder.next)
+    };
+  };
+  const finish = (limit) => {
+    finder.load(limit);
+    return stepAfter(finder.find(from, limit) ? "match" : "none", limit);
+  };
+  const rest = spansOf(source, {
+    start: at,
+    end: range.end
+  }, dataEnd);
+  let [checked, tried] = [
+    from,
+    2 * blockSize
+  ];
+  const chunk = scratch2.subarray(0, Math.max(chunkSize, blockSize));
+  for (const _ of copy.extend(source, rest, chunk)) {
+    const fence = sieve.nextFence(checked, copy.length);
+    if (fence < copy.length) return finish(fence + 1);
+    checked = copy.length;
+    const size = copy.length - from;
+    if (size < Math.min(2 * tried, longest)) continue;
+    tried = size;
+    finder.load(copy.length);
+    const outcome = program.needsWholeLines ? "partial" : finder.findUnfinished(from);
+    const stuck = outcome === "partial" && (program.needsWholeLines || finder.origin === from);
+    if (!stuck) return stepAfter(outcome, copy.length);
+    if (size >= longest) {
+      const next = program.landmark && pastBarren(workspace, source, {
+        start: at,
+        end: range.end
+      });
+      if (next !== void 0) return {
+        next
+      };
+      const what = program.needsWholeLines ? "the line" : "a possible match";
+      throw new Pcre2Error(`${what} runs on for over ${longest / 2 ** 20} MiB`);
+    }
+  }
+  return finish(copy.length);
+}
+var init_long_attempt = __esm({
+  "lib/scan/pcre/long_attempt.ts"() {
+    init_pcre2();
+    init_search();
+    init_walk2();
+    init_landmark();
+    init_shortened();
+  }
+});
+
+// lib/scan/pcre/syntax.ts
+function parseWithinLines(source, ignoreCase, readSet) {
+  const parser = new Parser2(source, readSet);
+  try {
+    return {
+      tree: parser.choice({
+        i: ignoreCase,
+        x: false
+      }),
+      rewritten: parser.rewritten
+    };
+  } catch (error) {
+    if (error instanceof NotUnderstood) return void 0;
+    throw error;
+  }
+}
+var NOTHING2, MAX_DEPTH, TOKEN3, NotUnderstood, Parser2;
+var init_syntax = __esm({
+  "lib/scan/pcre/syntax.ts"() {
+    init_byte_set();
+    NOTHING2 = {
+      type: "sequence",
+      parts: []
+    };
+    MAX_DEPTH = 40;
+    TOKEN3 = {
+      comment: /\(\?#[^)]*\)/y,
+      layout: /[ \t-\r\x85]+|#.*/sy,
+      quoted: /\\Q(.+?)(?:\\E|$)/sy,
+      lineStart: /\^|\\A/y,
+      lineEnd: /\$|\\[zZ]/y,
+      position: /\\[bBK]/y,
+      reference: /\\[1-9](?!\d)|\\g(?:-?\d+|\{-?\w+\})|\\k(?:<\w+>|'\w+'|\{\w+\})|\(\?P=\w+\)/y,
+      modes: /\(\?([imsxnJU]*)(?:-([imsxnJU]*))?([:)])/y,
+      look: /\(\?<?[=!]/y,
+      group: /\((?![?*])|\(\?(?:[>|]|P?<\w+>|'\w+')/y,
+      bracketed: /\[\^?\]?(?:\[:\^?[a-z]+:\]|\\[^QEc]|[^\]\\])*\]/y,
+      escape: /\\(?:[xopP]\{[^}]*\}|x[\da-fA-F]{0,2}|0[0-7]{0,2}|c.|[pP][A-Z]|[adDefhHnNrsStvVwW]|[^\da-zA-Z])/y,
+      // Versions differ over braces such as {,3} and { 3 }.
+      plain: /[^\\()[|*+?{]|\{(?![\d\s,])/y,
+      quantifier: /(?:([*+?])|\{(\d+)(,(\d*))?\})[+?]?/y
+    };
+    NotUnderstood = class extends Error {
+    };
+    Parser2 = class {
+      rewritten = "";
+      #source;
+      #readSet;
+      #at = 0;
+      #depth = 0;
+      constructor(source, readSet) {
+        this.#source = source;
+        this.#readSet = readSet;
+      }
+      /** Reads up to a closing parenthesis or the end. */
+      choice(modes) {
+        if (++this.#depth > MAX_DEPTH) throw new NotUnderstood();
+        const branches = [
+          []
+        ];
+        while (this.#skipComments(modes) && this.#source[this.#at] !== ")") {
+          if (this.#copy(/\|/y)) branches.push([]);
+          else {
+            const items = this.#items(modes);
+            this.#skipComments(modes);
+            branches.at(-1).push(...items.slice(0, -1), this.#quantified(items.at(-1)));
+          }
+        }
+        this.#depth--;
+        const parts = branches.map((parts2) => ({
+          type: "sequence",
+          parts: parts2
+        }));
+        return parts.length === 1 ? parts[0] : {
+          type: "choice",
+          parts
+        };
+      }
+      #take(token) {
+        token.lastIndex = this.#at;
+        const found = token.exec(this.#source);
+        if (found) this.#at = token.lastIndex;
+        return found;
+      }
+      #copy(token, replacement) {
+        const found = this.#take(token);
+        if (found) this.rewritten += replacement ?? found[0];
+        return found;
+      }
+      /** False at the end of the pattern. */
+      #skipComments({ x }) {
+        while (this.#copy(TOKEN3.comment) || x && this.#copy(TOKEN3.layout)) ;
+        return this.#at < this.#source.length;
+      }
+      #items(modes) {
+        if (this.#source.startsWith("\\Q\\E", this.#at)) throw new NotUnderstood();
+        const quoted3 = this.#take(TOKEN3.quoted)?.[1];
+        if (!quoted3) return [
+          this.#item(modes)
+        ];
+        return [
+          ...quoted3
+        ].map((one) => this.#byte(`\\x{${one.charCodeAt(0).toString(16)}}`, modes));
+      }
+      #item(modes) {
+        if (this.#copy(TOKEN3.lineStart, "(?m:^)") || this.#copy(TOKEN3.lineEnd, "(?m:$)")) {
+          return NOTHING2;
+        }
+        if (this.#copy(TOKEN3.position)) return NOTHING2;
+        if (this.#copy(TOKEN3.reference)) return {
+          type: "reference"
+        };
+        if (this.#copy(TOKEN3.look)) return {
+          type: "look",
+          body: this.#group({
+            ...modes
+          })
+        };
+        if (this.#copy(TOKEN3.group)) return this.#group({
+          ...modes
+        });
+        const change = this.#copy(TOKEN3.modes);
+        if (change) {
+          const [, on = "", off = "", ending] = change;
+          if (on.includes("xx")) throw new NotUnderstood();
+          const changed = ending === ":" ? {
+            ...modes
+          } : modes;
+          for (const mode of [
+            "i",
+            "x"
+          ]) {
+            changed[mode] = (modes[mode] || on.includes(mode)) && !off.includes(mode);
+          }
+          return ending === ":" ? this.#group(changed) : NOTHING2;
+        }
+        const item = this.#take(TOKEN3.bracketed) ?? this.#take(TOKEN3.escape) ?? this.#take(TOKEN3.plain);
+        if (!item || /^\[\^?\]$|^\[\[:[<>]/.test(item[0])) throw new NotUnderstood();
+        return this.#byte(item[0], modes);
+      }
+      #group(modes) {
+        const body = this.choice(modes);
+        if (!this.#copy(/\)/y)) throw new NotUnderstood();
+        return body;
+      }
+      #byte(item, { i }) {
+        const all = this.#readSet(`(?s${i ? "i" : ""})${item}`);
+        if (!all || i && /\\[pP]/.test(item)) throw new NotUnderstood();
+        const set = all[NEWLINE3] ? setWhere((byte) => byte !== NEWLINE3 && all[byte] === 1) : all;
+        this.rewritten += set === all ? item : spell2(set);
+        return {
+          type: "byte",
+          set
+        };
+      }
+      #quantified(body) {
+        const found = this.#copy(TOKEN3.quantifier);
+        if (!found) return body;
+        const [, sign, least, comma, most] = found;
+        const min = sign ? Number(sign === "+") : Number(least);
+        const max = sign === "?" ? 1 : sign ? Infinity : comma ? Number(most || Infinity) : min;
+        return {
+          type: "repeat",
+          body,
+          min,
+          max
+        };
+      }
+    };
+  }
+});
+
+// lib/scan/pcre/program.ts
+function badPattern(source, why) {
+  return usageError(`Bad pattern ${quote(source)}: ${why}`);
+}
+function compiled2(text2, options) {
+  try {
+    return new Pcre2(Uint8Array.from(text2, (one) => one.charCodeAt(0)), options);
+  } catch (error) {
+    if (error instanceof Pcre2Error) return error.message;
+    throw error;
+  }
+}
+function askEngine(item) {
+  const code2 = compiled2(`${item}+`, {
+    jit: false
+  });
+  if (typeof code2 === "string") return void 0;
+  using _ = code2;
+  const set = new Uint8Array(256);
+  for (let at = 0; code2.match(ALL_BYTES, 0, at, 256) === "match"; at = code2.end) {
+    if (code2.end <= code2.start) return void 0;
+    set.fill(1, code2.start, code2.end);
+  }
+  return set;
+}
+function setReader() {
+  const known2 = /* @__PURE__ */ new Map();
+  return (item) => (known2.has(item) ? known2 : known2.set(item, askEngine(item))).get(item);
+}
+function compileProgram(source, ignoreCase = false) {
+  const bytes = new TextEncoder().encode(source);
+  assertPatternLength(bytes.length);
+  if (source.includes("\n")) {
+    throw badPattern(source, "a match never spans lines; join alternatives with |, or use --regex");
+  }
+  const text2 = String.fromCharCode(...bytes);
+  const asTyped = compiled2(text2, {
+    ignoreCase
+  });
+  if (typeof asTyped === "string") throw badPattern(source, asTyped);
+  const behind = asTyped.longestLookbehind * (text2.match(/\((\?<[=!*]|\*)/g)?.length ?? 0) + 1;
+  const parsed = parseWithinLines(text2, ignoreCase, setReader());
+  const code2 = parsed && compiled2(parsed.rewritten, {
+    ignoreCase
+  });
+  if (!parsed || typeof code2 !== "object") {
+    const unknown2 = {
+      alphabet: WITHIN_LINE,
+      reach: Infinity,
+      shortenable: NO_BYTES,
+      memory: 0
+    };
+    const needsWholeLines = /\\G|\(\*(COMMIT|NOTEMPTY_ATSTART)/.test(text2);
+    return {
+      code: asTyped,
+      lineByLine: true,
+      needsWholeLines,
+      behind,
+      ...unknown2
+    };
+  }
+  asTyped[Symbol.dispose]();
+  const { tree } = parsed;
+  if (widthOf(tree, "max") === 0) throw badPattern(source, "it can match only the empty string");
+  const memory = memoryOf2(tree) + behind;
+  return {
+    code: code2,
+    lineByLine: false,
+    needsWholeLines: false,
+    alphabet: alphabetOf(tree),
+    behind,
+    reach: reachOf(tree),
+    ...memory <= LONGEST_MEMORY ? {
+      shortenable: shortenable(tree),
+      memory
+    } : {
+      shortenable: NO_BYTES,
+      memory: 0
+    },
+    landmark: landmarkOf(tree)
+  };
+}
+var ALL_BYTES, NO_BYTES, LONGEST_MEMORY;
+var init_program2 = __esm({
+  "lib/scan/pcre/program.ts"() {
+    init_error();
+    init_pcre2();
+    init_pattern();
+    init_byte_set();
+    init_landmark();
+    init_measures();
+    init_syntax();
+    ALL_BYTES = Uint8Array.from({
+      length: 256
+    }, (_, byte) => byte);
+    NO_BYTES = setWhere(() => false);
+    LONGEST_MEMORY = 256 * 1024;
+  }
+});
+
+// lib/scan/pcre/reread.ts
+function rereadMatch(source, range, { start, end }, buffer) {
+  const [index, length] = [
+    Math.min(CONTEXT_BYTES, start - range.start),
+    end - start
+  ];
+  const held2 = Math.min(length, HELD_BYTES2);
+  const read = () => {
+    readInto(buffer, source, {
+      start: start - index,
+      end: start + held2
+    });
+    const after = {
+      start: end,
+      end: Math.min(range.end, end + CONTEXT_BYTES)
+    };
+    const { length: length2 } = readInto(buffer.subarray(index + held2), source, after);
+    return buffer.subarray(0, index + held2 + length2);
+  };
+  let bytes;
+  return {
+    offset: start,
+    length,
+    count: 1,
+    stride: length,
+    index,
+    held: held2,
+    get bytes() {
+      return bytes ??= read();
+    }
+  };
+}
+var HELD_BYTES2, REREAD_BYTES;
+var init_reread = __esm({
+  "lib/scan/pcre/reread.ts"() {
+    init_search();
+    init_walk2();
+    HELD_BYTES2 = 2 ** 20;
+    REREAD_BYTES = HELD_BYTES2 + 2 * CONTEXT_BYTES;
+  }
+});
+
+// lib/scan/pcre/search.ts
 var search_exports = {};
 __export(search_exports, {
+  pcreSearcher: () => pcreSearcher
+});
+function attemptInZeros({ program, finder }, ahead) {
+  if (program.needsWholeLines) return "far";
+  const from = program.behind;
+  finder.sieve.bytes.fill(0, 0, from + ahead);
+  finder.load(from + ahead);
+  try {
+    const outcome = finder.findUnfinished(from);
+    if (outcome === "none" || finder.origin > from) return "none";
+    if (outcome === "partial") return "far";
+  } catch (error) {
+    if (error instanceof Pcre2Error) return "far";
+    throw error;
+  }
+  return {
+    start: finder.start - from,
+    end: finder.end - from,
+    next: finder.next - from
+  };
+}
+function pcreSearcher(pattern, ignoreCase = false, { chunkSize = CHUNK_SIZE, longest = LONGEST_ATTEMPT } = {}) {
+  const program = compileProgram(pattern, ignoreCase);
+  const blockSize = Shortened.blockSize(program, chunkSize / 128);
+  const behind = Math.max(program.behind, CONTEXT_BYTES);
+  const ahead = (program.reach <= LONGEST_MARGIN ? program.reach : blockSize) + CONTEXT_BYTES;
+  const finder = new Finder(program, behind + Math.max(chunkSize + ahead + LONGEST_STRETCH, longest + blockSize));
+  const scratch2 = new Uint8Array(Math.max(blockSize, REREAD_BYTES));
+  const workspace = {
+    program,
+    finder,
+    chunkSize,
+    scratch: scratch2,
+    blockSize,
+    longest
+  };
+  const plan = {
+    ...workspace,
+    behind,
+    ahead,
+    inZeros: attemptInZeros(workspace, ahead)
+  };
+  return (source, range) => new Scan(plan, source, range).matches();
+}
+var LONGEST_ATTEMPT, LONGEST_MARGIN, Scan;
+var init_search2 = __esm({
+  "lib/scan/pcre/search.ts"() {
+    init_pcre2();
+    init_matchers();
+    init_search();
+    init_walk2();
+    init_finder();
+    init_landmark();
+    init_long_attempt();
+    init_program2();
+    init_reread();
+    init_shortened();
+    LONGEST_ATTEMPT = 32 * 2 ** 20;
+    LONGEST_MARGIN = 128 * 1024;
+    Scan = class {
+      #plan;
+      #source;
+      #range;
+      /** Every attempt before this is settled. */
+      #at;
+      constructor(plan, source, range) {
+        this.#plan = plan;
+        this.#source = source;
+        this.#range = range;
+        this.#at = range.start;
+      }
+      *matches() {
+        const { behind, ahead, finder, program, chunkSize, inZeros } = this.#plan;
+        const [source, range] = [
+          this.#source,
+          this.#range
+        ];
+        try {
+          for (const span of spans(nearData(source, range, behind, ahead), range)) {
+            while (this.#at < span.end) {
+              if (span.hole) {
+                yield* inZeros === "far" ? this.#follow(this.#at) : this.#crossHole(span.end);
+                continue;
+              }
+              const base = Math.max(range.start, this.#at - behind);
+              const stop = Math.min(range.end, Math.min(span.end, this.#at + chunkSize) + ahead);
+              const bytes = readInto(finder.sieve.bytes, source, {
+                start: base,
+                end: stop
+              });
+              const from = this.#at - base;
+              finder.load(bytes.length);
+              const chance = finder.skipBarren(from);
+              if (chance !== void 0) {
+                if (chance > from) this.#at = base + chance;
+                else yield* this.#follow(span.end);
+                continue;
+              }
+              const limit = stop === range.end ? bytes.length : program.reach <= ahead ? bytes.length - program.reach : finder.sieve.afterLastFence(from, bytes.length);
+              if (limit === from) {
+                yield* this.#searchUnfenced(bytes, base, span.end);
+                continue;
+              }
+              while (finder.find(this.#at - base, limit)) {
+                this.#at = base + finder.next;
+                if (finder.end > finder.start) yield this.#found(bytes, base);
+              }
+              this.#at = Math.max(this.#at, base + limit);
+            }
+          }
+        } catch (error) {
+          if (!(error instanceof Pcre2Error)) throw error;
+          const wayOut = "bound the pattern's repeats, as in .{0,200}, and do not nest them";
+          throw new GaveUp(error.message, wayOut, this.#at);
+        }
+      }
+      *#crossHole(end) {
+        const { inZeros } = this.#plan;
+        const at = this.#at;
+        if (typeof inZeros === "string") return void (this.#at = end);
+        const [length, stride] = [
+          inZeros.end - inZeros.start,
+          inZeros.next
+        ];
+        const count2 = Math.ceil((end - at) / stride);
+        this.#at += count2 * stride;
+        if (length <= 0) return;
+        const bytes = new Uint8Array(length + 2 * CONTEXT_BYTES);
+        yield {
+          offset: at + inZeros.start,
+          length,
+          count: count2,
+          stride,
+          bytes,
+          index: CONTEXT_BYTES
+        };
+      }
+      /** With no fence to stop at, PCRE2 itself must say which attempts need more bytes. */
+      *#searchUnfenced(bytes, base, dataEnd) {
+        const { finder, program } = this.#plan;
+        const began = this.#at;
+        while (!program.needsWholeLines && this.#at < base + bytes.length) {
+          const outcome = finder.findUnfinished(this.#at - base);
+          if (outcome !== "match") {
+            this.#at = base + (outcome === "none" ? bytes.length : finder.origin);
+            break;
+          }
+          this.#at = base + finder.next;
+          if (finder.end > finder.start) yield this.#found(bytes, base);
+        }
+        if (this.#at === began) yield* this.#follow(dataEnd);
+      }
+      *#follow(dataEnd) {
+        const { next, match } = followAttempt(this.#plan, this.#source, this.#range, this.#at, dataEnd);
+        this.#at = next;
+        if (match && match.end > match.start) yield this.#reread(match);
+      }
+      #found(bytes, base) {
+        const { start, end } = this.#plan.finder;
+        if (end + CONTEXT_BYTES > bytes.length) {
+          return this.#reread({
+            start: base + start,
+            end: base + end
+          });
+        }
+        const length = end - start;
+        return {
+          offset: base + start,
+          length,
+          count: 1,
+          stride: length,
+          bytes,
+          index: start
+        };
+      }
+      #reread(match) {
+        return rereadMatch(this.#source, this.#range, match, this.#plan.scratch);
+      }
+    };
+  }
+});
+
+// lib/cli/commands/search.ts
+var search_exports2 = {};
+__export(search_exports2, {
   default: () => search_default
 });
-function matcherFor(pattern, options) {
+async function searcherFor(pattern, options) {
   const { utf16, "ignore-case": ignoreCase } = options;
   if (pattern.includes("\uFFFD")) throw usageError("Bad pattern: it is not UTF-8; use --hex");
-  if (options.regex) return regexMatcher(pattern, ignoreCase);
-  return patternMatcher(options.hex ? parseHex(pattern) : textPattern(pattern, {
+  if (options.pcre) {
+    return (await Promise.resolve().then(() => (init_search2(), search_exports))).pcreSearcher(pattern, ignoreCase);
+  }
+  const matcher = options.regex ? regexMatcher(pattern, ignoreCase) : patternMatcher(options.hex ? parseHex(pattern) : textPattern(pattern, {
     utf16,
     ignoreCase
   }));
+  return (source, range) => search(source, range, matcher);
 }
-function readableSegments() {
-  const [rows2, mappings] = [
-    readTable(),
-    new MappingIndex()
-  ];
-  const readable = rows2.filter((row2) => accessTo(row2).read);
-  const skipped = rows2.length - readable.length;
-  if (skipped > 0) note(`Skipping ${plural(skipped, "segment")} that you may not read`);
-  return readable.map((row2) => liveSubject(row2, mappings));
-}
-function matchPrinter(matches, identity, name2, json) {
-  const { before, match, after } = contextOf(matches);
-  const shown = match.subarray(0, SHOWN_MATCH_BYTES);
-  const [left, right] = [
-    glyphsOf(before),
-    glyphsOf(after)
-  ];
-  const middle = glyphsOf(shown) + (shown.length < match.length ? "\u2026" : "");
-  if (!json) {
-    const context = left + bold2(red2(middle)) + right;
-    return (offset) => stdout.line(`${name2}  ${cyan2(`0x${formatOffset(offset)}`)}  ${context}`);
-  }
-  const rest = {
-    length: match.length,
-    hex: toHex(match),
-    context: left + middle + right
-  };
-  return (offset) => stdout.json({
-    ...identity,
-    offset,
-    ...rest
+function* readableSegments(options) {
+  const survey = new Survey({
+    families: familiesOf(options)
   });
+  let skipped = 0;
+  for (const live2 of survey.all()) {
+    if (live2.mayRead()) yield liveSubject(live2);
+    else skipped++;
+  }
+  if (skipped > 0) note(`Skipping ${plural(skipped, "segment")} that you may not read`);
+  for (const path of survey.closedDirectories) note(`Skipping ${path}, which you may not list`);
+  if (!namesFamilies(options)) hintAtOtherFamilies(options, survey.sysv.table);
 }
-function searchOne(subject, matcher, options, several) {
+function unfinished({ label }, { message, wayOut, offset }) {
+  const where = offset === void 0 ? "" : ` past offset ${offset}`;
+  return new ShmError("failed", `Cannot search ${label}${where}: ${message}; ${wayOut}`);
+}
+function searchOne(subject, searcher, options, several) {
   const range = rangeIn(subject, options);
-  const { identity } = subject;
-  const name2 = printable(String(identity.image ?? identity.id));
+  const { identity, packed: packed2 } = subject;
+  const name2 = printable(String(identity.image ?? identity.ref ?? identity.id));
+  const print2 = options.count ? void 0 : options.json ? jsonPrinter(identity) : textPrinter(name2);
   const most = options["max-count"] ?? Infinity;
   using source = openForScan(subject, options);
   let total = 0;
-  for (const matches of search(source, range, matcher)) {
-    const count2 = Math.min(matches.count, most - total);
-    if (!options.count) {
-      const print2 = matchPrinter(matches, identity, name2, options.json);
-      for (let i = 0; i < count2; i++) print2(matches.offset + i * matches.stride);
+  try {
+    for (const matches of searcher(source, range)) {
+      const count2 = Math.min(matches.count, most - total);
+      print2?.(matches, count2);
+      if ((total += count2) === most) break;
     }
-    if ((total += count2) === most) break;
+  } catch (error) {
+    throw error instanceof GaveUp ? unfinished(subject, error) : error;
   }
+  if (packed2 && total === 0) throw usageError(packed2);
+  if (packed2) note(packed2);
   if (options.count && options.json) stdout.json({
     ...identity,
     count: total
@@ -8206,35 +17978,37 @@ function searchOne(subject, matcher, options, several) {
   else if (options.count) stdout.line(several ? `${name2}  ${total}` : String(total));
   return total;
 }
-var SHOWN_MATCH_BYTES, flags2, search_default;
-var init_search2 = __esm({
+var flags3, search_default;
+var init_search3 = __esm({
   "lib/cli/commands/search.ts"() {
     init_error();
     init_format();
-    init_mappings();
-    init_byte_class();
-    init_hex_line();
     init_matchers();
     init_pattern();
     init_regex_matcher();
     init_search();
     init_selector();
-    init_access();
-    init_table();
+    init_survey();
     init_exit();
     init_command();
     init_common();
+    init_family();
     init_values();
+    init_image_subject();
     init_reading();
-    init_color();
     init_escape();
     init_output();
-    SHOWN_MATCH_BYTES = 64;
-    flags2 = {
+    init_family_hint();
+    init_matches();
+    flags3 = {
       all: toggle("search every segment that you may read", {
         short: "a"
       }),
+      ...FAMILY,
       hex: toggle('PATTERN is hex, with ?? for any byte: "de ad ?? ef"'),
+      pcre: toggle("PATTERN is a regular expression as grep -aP reads it", {
+        short: "P"
+      }),
       regex: toggle("PATTERN is a JavaScript regular expression over bytes"),
       utf16: toggle("look for the text in UTF-16LE"),
       "ignore-case": toggle("ignore the case of ASCII letters", {
@@ -8248,11 +18022,12 @@ var init_search2 = __esm({
       }),
       json: toggle("print JSON Lines"),
       ...RANGE,
+      ...IMAGE,
       ...READING
     };
     search_default = defineCommand({
       summary: "find text, hex or a regular expression",
-      description: `Prints the segment, offset and context of each match, and exits 1 if there is none. Text and hex are reported at every offset where they occur, so matches may overlap; a regular expression resumes after each match. A pattern may have ${MAX_PATTERN_BYTES} bytes, and a regular expression's longest match is ${MAX_REGEX_MATCH}.`,
+      description: `Prints the segment, offset and context of each match, and exits 1 if there is none. Text and hex are reported at every offset where they occur, so matches may overlap; a regular expression resumes after each match. A pattern may have ${MAX_PATTERN_BYTES} bytes, and the longest match of --regex is ${MAX_REGEX_MATCH}. -P is far quicker, and works line by line. A search that meets a limit, or finds nothing in an archive or a compressed file, fails instead of exiting 1.`,
       operands: {
         usage: "PATTERN SEG...",
         min: 1,
@@ -8262,11 +18037,12 @@ var init_search2 = __esm({
           "file"
         ]
       },
-      flags: flags2,
+      flags: flags3,
       exclusive: [
         [
           "hex",
           "regex",
+          "pcre",
           "utf16"
         ],
         [
@@ -8277,21 +18053,28 @@ var init_search2 = __esm({
       examples: [
         "shmscope search -i token --all",
         'shmscope search --hex "74 6f ?? 65" 0',
+        "shmscope search -P '(?i)token=\\K\\w+' 0",
         'shmscope search --regex "token=\\w+" 0 --json'
       ],
-      run({ flags: flags9, operands: [pattern, ...names] }) {
-        if (flags9.all === names.length > 0) {
+      async run({ flags: flags11, operands: [pattern, ...names] }) {
+        if (flags11.all === names.length > 0) {
           throw usageError("Either name the segments to search, or give --all");
         }
-        const matcher = matcherFor(pattern, flags9);
-        const tally = new Tally();
-        const subjects = flags9.all ? readableSegments() : names.map(parseSelector).flatMap((selector) => tally.attempt(() => subjectOf(selector)) ?? []);
+        const searcher = await searcherFor(pattern, flags11);
+        const [tally, survey] = [
+          new Tally(),
+          new Survey()
+        ];
+        const subjects = flags11.all ? readableSegments(flags11) : names.map(parseSelector).flatMap((selector) => tally.attempt(() => subjectOf(selector, {
+          raw: flags11.raw,
+          tellsOfPacking: true
+        }, survey)) ?? []);
         let total = 0;
         for (const subject of subjects) {
           try {
-            total += searchOne(subject, matcher, flags9, flags9.all || names.length > 1);
+            total += searchOne(subject, searcher, flags11, flags11.all || names.length > 1);
           } catch (error) {
-            if (flags9.all && error instanceof ShmError && error.kind === "not-found") {
+            if (flags11.all && error instanceof ShmError && error.kind === "not-found") {
               note(error.message);
             } else tally.fail(error);
           }
@@ -8345,71 +18128,153 @@ function* unequalBlocks(a, b, range, chunkSize) {
     }
   }
 }
-function* differences(a, b, chunkSize = CHUNK_SIZE) {
+function nextUnequal(a, b, from) {
+  let i = from;
+  while (i < a.length && a[i] === b[i]) i++;
+  return i;
+}
+function extend(run2, a, b, from) {
+  let [i, count2] = [
+    from,
+    run2.countA
+  ];
+  for (; i < a.length && a[i] !== b[i]; i++) {
+    if (count2 === PREVIEW_BYTES) continue;
+    run2.a[count2] = a[i];
+    run2.b[count2++] = b[i];
+  }
+  run2.length += i - from;
+  run2.countA = run2.countB = count2;
+  return i;
+}
+function* packedDifferences(a, b, chunkSize = CHUNK_SIZE) {
   const shared = Math.min(a.size, b.size);
-  let run2;
+  const [previewA, previewB] = [
+    new Uint8Array(PREVIEW_BYTES),
+    new Uint8Array(PREVIEW_BYTES)
+  ];
+  const run2 = {
+    offset: 0,
+    length: 0,
+    a: previewA,
+    b: previewB,
+    countA: 0,
+    countB: 0
+  };
   for (const [base, blockA, blockB] of unequalBlocks(a, b, {
     start: 0,
     end: shared
   }, chunkSize)) {
-    for (let i = 0; i < blockA.length; i++) {
-      if (blockA[i] === blockB[i]) continue;
-      if (!run2 || run2.offset + run2.length !== base + i) {
-        if (run2) yield run2;
-        run2 = {
-          offset: base + i,
-          length: 0,
-          a: [],
-          b: []
-        };
+    for (let i = 0; (i = nextUnequal(blockA, blockB, i)) < blockA.length; ) {
+      if (run2.offset + run2.length !== base + i) {
+        if (run2.length > 0) yield run2;
+        run2.offset = base + i;
+        run2.length = run2.countA = 0;
       }
-      if (run2.length++ >= PREVIEW_BYTES) continue;
-      run2.a.push(blockA[i]);
-      run2.b.push(blockB[i]);
+      i = extend(run2, blockA, blockB, i);
     }
   }
-  if (run2) yield run2;
+  if (run2.length > 0) yield run2;
   if (a.size === b.size) return;
-  const rest = (side) => [
-    ...readBytes(side, shared, Math.min(side.size - shared, PREVIEW_BYTES))
-  ];
+  const rest = {
+    start: shared,
+    end: shared + PREVIEW_BYTES
+  };
+  const count2 = (side, preview) => readInto(preview, side, {
+    ...rest,
+    end: Math.min(side.size, rest.end)
+  }).length;
+  const counts = {
+    countA: count2(a, previewA),
+    countB: count2(b, previewB)
+  };
   yield {
+    ...run2,
     offset: shared,
     length: Math.abs(a.size - b.size),
-    a: rest(a),
-    b: rest(b)
+    ...counts
   };
+}
+function* differences(a, b, chunkSize) {
+  for (const run2 of packedDifferences(a, b, chunkSize)) {
+    const [bytesA, bytesB] = [
+      run2.a.subarray(0, run2.countA),
+      run2.b.subarray(0, run2.countB)
+    ];
+    yield {
+      offset: run2.offset,
+      length: run2.length,
+      a: [
+        ...bytesA
+      ],
+      b: [
+        ...bytesB
+      ]
+    };
+  }
 }
 var PREVIEW_BYTES, BLOCK_SIZE;
 var init_diff = __esm({
   "lib/scan/diff.ts"() {
-    init_byte_source();
     init_memory();
-    init_walk();
+    init_walk2();
     PREVIEW_BYTES = 64;
     BLOCK_SIZE = 4096;
   }
 });
 
 // lib/cli/views/difference.ts
-function isCut({ length, a, b }) {
-  return length > Math.max(a.length, b.length);
+function edges(paint, open2, close) {
+  const [on, off] = edgesOf(paint);
+  return {
+    open: fixed(on + open2),
+    close: fixed(`${close}${off}
+`)
+  };
 }
-function printSide(sign, paint, offset, bytes) {
-  for (const { start, end } of split({
-    start: 0,
-    end: bytes.length
-  }, LINE_BYTES)) {
-    const line = hexLine(Uint8Array.from(bytes.slice(start, end)), offset + start, "canonical");
-    stdout.line(paint(sign + line));
+function printSide({ open: open2, close }, offset, bytes, count2) {
+  const out = stdout.view;
+  for (let from = 0; from < count2; from += LINE_BYTES) {
+    const length = Math.min(count2 - from, LINE_BYTES);
+    let at = putOffset(out, put(out, stdout.reserve(LINE_ROOM2), open2), offset + from);
+    for (let i = 0; i < HEX_COLUMNS; i += 8) out.setFloat64(at + i, SPACES, true);
+    for (let i = 0; i < length; i++) putHexByte(out, at + 2 + 3 * i + (i >> 3), bytes[from + i]);
+    out.setUint8(at += HEX_COLUMNS, BAR);
+    stdout.commit(put(out, putGlyphs(out, at + 1, bytes, from, from + length), close));
   }
 }
-function printDifference(difference, remark = "") {
-  const { offset, length, a, b } = difference;
-  const cut = isCut(difference) ? `, first ${Math.max(a.length, b.length)} shown` : "";
-  stdout.line(cyan2(`@@ 0x${formatOffset(offset)}, ${plural(length, "byte")}${cut}${remark} @@`));
-  printSide("-", red2, offset, a);
-  printSide("+", green2, offset, b);
+function differencePrinter(remark = "") {
+  const heading = edges(cyan2, "@@ 0x", `${remark} @@`);
+  const [minus, plus] = [
+    edges(red2, "-", "|"),
+    edges(green2, "+", "|")
+  ];
+  return ({ offset, length, a, b, countA, countB }) => {
+    const [out, shown] = [
+      stdout.view,
+      Math.max(countA, countB)
+    ];
+    let at = put(out, stdout.reserve(LINE_ROOM2 + heading.close.length), heading.open);
+    at = putDecimal(out, put(out, putOffset(out, at, offset), HEADING.comma), length);
+    at = put(out, at, length === 1 ? HEADING.byte : HEADING.bytes);
+    if (length > shown) at = put(out, putDecimal(out, put(out, at, CUT.before), shown), CUT.after);
+    stdout.commit(put(out, at, heading.close));
+    printSide(minus, offset, a, countA);
+    printSide(plus, offset, b, countB);
+  };
+}
+function printDifference({ offset, length, a, b }, remark = "") {
+  const sides = {
+    a: Uint8Array.from(a),
+    b: Uint8Array.from(b),
+    countA: a.length,
+    countB: b.length
+  };
+  differencePrinter(remark)({
+    offset,
+    length,
+    ...sides
+  });
 }
 function differenceJson(difference, first, second) {
   const { offset, length, a, b } = difference;
@@ -8417,21 +18282,69 @@ function differenceJson(difference, first, second) {
     toHex(Uint8Array.from(a)),
     toHex(Uint8Array.from(b))
   ];
+  const truncated = length > Math.max(a.length, b.length);
   return {
     offset,
     length,
     [first]: hexA,
     [second]: hexB,
-    truncated: isCut(difference)
+    truncated
   };
 }
+function printDifferencesJson(head, all) {
+  const opening = jsonText({
+    ...head,
+    ranges: []
+  }).slice(0, -2);
+  const out = stdout.view;
+  let any = false;
+  for (const { offset, length, a, b, countA, countB } of all) {
+    if (!any) stdout.text(opening);
+    let at = stdout.reserve(LINE_ROOM2 + 4 * PREVIEW_BYTES);
+    at = putDecimal(out, put(out, at, any ? JSON_PARTS.later : JSON_PARTS.first), offset);
+    at = putDecimal(out, put(out, at, JSON_PARTS.length), length);
+    at = putHex(out, put(out, at, JSON_PARTS.a), a, 0, countA);
+    at = putHex(out, put(out, at, JSON_PARTS.b), b, 0, countB);
+    stdout.commit(put(out, at, length > Math.max(countA, countB) ? JSON_PARTS.cut : JSON_PARTS.whole));
+    any = true;
+  }
+  stdout.line(any ? "]}" : `${opening}]}`);
+  return any;
+}
+var LINE_ROOM2, HEX_COLUMNS, SPACES, BAR, HEADING, CUT, JSON_PARTS;
 var init_difference = __esm({
   "lib/cli/views/difference.ts"() {
     init_format();
+    init_diff();
     init_hex_line();
-    init_walk();
     init_color();
+    init_escape();
     init_output();
+    init_put();
+    LINE_ROOM2 = 128;
+    HEX_COLUMNS = 52;
+    [SPACES, BAR] = [
+      new Float64Array(new Uint8Array(8).fill(32).buffer)[0],
+      124
+    ];
+    HEADING = {
+      byte: fixed(" byte"),
+      bytes: fixed(" bytes"),
+      comma: fixed(", ")
+    };
+    CUT = {
+      before: fixed(", first "),
+      after: fixed(" shown")
+    };
+    JSON_PARTS = {
+      first: fixed('{"offset":'),
+      later: fixed(',{"offset":'),
+      length: fixed(',"length":'),
+      a: fixed(',"a":"'),
+      b: fixed('","b":"'),
+      cut: fixed('","truncated":true}'),
+      whole: fixed('","truncated":false}')
+    };
   }
 });
 
@@ -8447,6 +18360,7 @@ var init_diff2 = __esm({
     init_exit();
     init_command();
     init_common();
+    init_image_subject();
     init_reading();
     init_escape();
     init_output();
@@ -8468,6 +18382,7 @@ var init_diff2 = __esm({
           short: "q"
         }),
         ...JSON_FLAG,
+        ...IMAGE,
         ...READING
       },
       exclusive: [
@@ -8479,23 +18394,13 @@ var init_diff2 = __esm({
       examples: [
         "shmscope dump 0 -o case && shmscope diff case/shm-0.bin 0"
       ],
-      run({ flags: flags9, operands }) {
-        const [a, b] = operands.map(subjectNamed);
-        using sourceA = openForScan(a, flags9);
-        using sourceB = b.open(flags9);
-        if (flags9.quiet) {
-          return a.size === b.size && differences(sourceA, sourceB).next().done ? EXIT.ok : EXIT.no;
-        }
-        let code2 = EXIT.ok;
-        const found = differences(sourceA, sourceB).map((difference) => {
-          if (code2 === EXIT.ok && !flags9.json) {
-            stdout.line(printable(`--- ${a.label} (${a.size} bytes)`));
-            stdout.line(printable(`+++ ${b.label} (${b.size} bytes)`));
-          }
-          code2 = EXIT.no;
-          return difference;
-        });
-        if (flags9.json) {
+      run({ flags: flags11, operands }) {
+        const [a, b] = operands.map((name2) => subjectNamed(name2, flags11));
+        using sourceA = openForScan(a, flags11);
+        using sourceB = b.open(flags11);
+        const found = packedDifferences(sourceA, sourceB);
+        if (flags11.quiet) return a.size === b.size && found.next().done ? EXIT.ok : EXIT.no;
+        if (flags11.json) {
           const head = {
             a: {
               ...a.identity,
@@ -8506,12 +18411,19 @@ var init_diff2 = __esm({
               size: b.size
             }
           };
-          stdout.jsonList(head, "ranges", found.map((one) => differenceJson(one, "a", "b")));
-          return code2;
+          return printDifferencesJson(head, found) ? EXIT.no : EXIT.ok;
         }
+        const printChange = differencePrinter();
+        const printRest = differencePrinter(printable(`, only in ${(a.size > b.size ? a : b).label}`));
+        let code2 = EXIT.ok;
         for (const difference of found) {
-          const only = difference.a.length === 0 ? b : difference.b.length === 0 ? a : void 0;
-          printDifference(difference, only ? printable(`, only in ${only.label}`) : "");
+          if (code2 === EXIT.ok) {
+            stdout.line(printable(`--- ${a.label} (${a.size} bytes)`));
+            stdout.line(printable(`+++ ${b.label} (${b.size} bytes)`));
+          }
+          code2 = EXIT.no;
+          if (difference.countA === difference.countB) printChange(difference);
+          else printRest(difference);
         }
         return code2;
       }
@@ -8526,7 +18438,7 @@ function loadLibcrypto() {
     "libcrypto.so.1.1"
   ]) {
     try {
-      return Deno.dlopen(name2, SYMBOLS2).symbols;
+      return Deno.dlopen(name2, SYMBOLS3).symbols;
     } catch {
     }
   }
@@ -8575,13 +18487,13 @@ function createSha256() {
 async function sha256Of(bytes) {
   return toHex(new Uint8Array(await crypto.subtle.digest("SHA-256", bytes)));
 }
-var SYMBOLS2, libcrypto;
+var SYMBOLS3, libcrypto;
 var init_sha256 = __esm({
   "lib/sys/sha256.ts"() {
     init_error();
     init_format();
     init_node_module();
-    SYMBOLS2 = {
+    SYMBOLS3 = {
       // EVP_MD_CTX *EVP_MD_CTX_new(void);
       create: {
         name: "EVP_MD_CTX_new",
@@ -8636,136 +18548,8 @@ var init_sha256 = __esm({
   }
 });
 
-// lib/dump/compressed_image.ts
-function compress(bytes) {
-  const zlib = nodeModule("node:zlib");
-  const params = {
-    [zlib.constants.ZSTD_c_checksumFlag]: 1
-  };
-  return zlib.zstdCompressSync(bytes, {
-    params,
-    chunkSize: bytes.length + 8192
-  });
-}
-function* wholeFrames({ source, onExtent }) {
-  for (const extent of source.extents(wholeOf(source))) {
-    onExtent(extent);
-    const { start, end } = extent;
-    yield {
-      start: roundDown(start, DATA_FRAME_BYTES),
-      end: roundUp(end, DATA_FRAME_BYTES)
-    };
-  }
-}
-async function writeCompressedImage(job) {
-  const { source, file, onProgress } = job;
-  await using hash = job.hash ? createSha256() : null;
-  let previous;
-  const write = async (bytes) => {
-    await hash?.update(bytes);
-    file.write(bytes);
-    free(previous);
-    previous = bytes;
-  };
-  const buffer = new Uint8Array(Math.min(source.size, DATA_FRAME_BYTES));
-  const sizes = [];
-  for (const span of spans(wholeFrames(job), wholeOf(source))) {
-    for (const part of split(span, span.hole ? HOLE_FRAME_BYTES : DATA_FRAME_BYTES)) {
-      const length = part.end - part.start;
-      const frame = span.hole ? holeFrame(length) : compress(readInto(buffer, source, part));
-      if (sizes.push(frame.length, length) > 2 * MAX_FRAMES) {
-        throw new ShmError("failed", `Cannot write ${file.path}: too much data; drop --compress`);
-      }
-      await write(frame);
-      await onProgress(part.end, source.size);
-    }
-  }
-  free(buffer);
-  const frames = sizes.length / 2;
-  for (const bytes of [
-    tableHeader(frames),
-    bytesOf(Uint32Array.from(sizes)),
-    tableFooter(frames)
-  ]) {
-    await write(bytes);
-  }
-  return await hash?.digest() ?? null;
-}
-var init_compressed_image = __esm({
-  "lib/dump/compressed_image.ts"() {
-    init_error();
-    init_format();
-    init_walk();
-    init_byte_source();
-    init_seekable_zstd();
-    init_libc();
-    init_memory();
-    init_node_module();
-    init_sha256();
-  }
-});
-
-// lib/dump/raw_image.ts
-function pooled(pool, index) {
-  return pool[index] ??= new Uint8Array(HASH_CHUNK_SIZE);
-}
-async function hashSource(source, onProgress, onData) {
-  await using hash = createSha256();
-  let turn = 0;
-  for (const span of spans(source.extents(wholeOf(source)), wholeOf(source))) {
-    for (const part of split(span, HASH_CHUNK_SIZE)) {
-      if (span.hole) await hash.update(pooled(zeros, 0).subarray(0, part.end - part.start));
-      else {
-        const bytes = readInto(pooled(buffers, turn ^= 1), source, part);
-        await hash.update(bytes);
-        onData?.(bytes, part);
-      }
-      await onProgress(part.end, source.size);
-    }
-  }
-  return await hash.digest();
-}
-async function writeRawImage(job) {
-  const { source, file, onProgress, onExtent } = job;
-  file.truncate(source.size);
-  if (job.hash) {
-    return await hashSource(source, onProgress, (bytes, part) => {
-      file.seek(part.start);
-      file.write(bytes);
-      onExtent(part);
-    });
-  }
-  for (const extent of source.extents(wholeOf(source))) {
-    file.seek(extent.start);
-    for (const part of split(extent, COPY_CHUNK_SIZE)) {
-      if (!source.file || !file.writeFrom(source.file, part.start, part.end - part.start)) {
-        for (const piece of split(part, HASH_CHUNK_SIZE)) {
-          file.write(readInto(pooled(buffers, 0), source, piece));
-        }
-      }
-      await onProgress(part.end, source.size);
-    }
-    onExtent(extent);
-  }
-  return null;
-}
-var HASH_CHUNK_SIZE, COPY_CHUNK_SIZE, buffers, zeros;
-var init_raw_image = __esm({
-  "lib/dump/raw_image.ts"() {
-    init_walk();
-    init_byte_source();
-    init_sha256();
-    HASH_CHUNK_SIZE = 4 * 2 ** 20;
-    COPY_CHUNK_SIZE = 32 * 2 ** 20;
-    [buffers, zeros] = [
-      [],
-      []
-    ];
-  }
-});
-
-// lib/dump/acquire.ts
-function circumstances() {
+// lib/dump/circumstances.ts
+function readCircumstances() {
   const kernel = (name2) => tryReadProcText(`/proc/sys/kernel/${name2}`)?.trim() ?? "";
   const uid = effectiveUid();
   const loginUid = Number(tryReadProcText("/proc/self/loginuid"));
@@ -8783,51 +18567,112 @@ function circumstances() {
     }
   };
 }
-function checkStability({ source, onProgress }, file) {
-  const watched = overriding(source, {
+function circumstances() {
+  return known ??= readCircumstances();
+}
+var known;
+var init_circumstances = __esm({
+  "lib/dump/circumstances.ts"() {
+    init_read();
+    init_accounts();
+    init_credentials();
+  }
+});
+
+// lib/dump/families.ts
+function fileStem({ family, name: name2, inode, unlinked }) {
+  if (family !== "posix") return inode;
+  const plain = name2.replace(/[^\w.-]/g, "_").slice(0, MOST_STEM_NAME);
+  return plain === name2 && !unlinked ? plain : `${plain}@${inode}`;
+}
+function stemFor(segment, acrossNamespaces = false) {
+  const { namespace } = segment;
+  if (segment.family === "sysv") {
+    return acrossNamespaces ? `shm-${namespace}-${segment.id}` : `shm-${segment.id}`;
+  }
+  const place = acrossNamespaces ? `${namespace}${segment.target ? `.${segment.target}` : ""}-` : "";
+  return `shm-${segment.family}-${place}${fileStem(segment)}`;
+}
+function formatOf({ family }) {
+  return family === "sysv" ? 1 : 2;
+}
+function isSameSegment(a, b) {
+  if (a.family !== "sysv" && b.family !== "sysv") {
+    return [
+      "ref",
+      "device",
+      "inode",
+      "size",
+      "uid"
+    ].every((field) => a[field] === b[field]);
+  }
+  const lasting = [
+    "namespace",
+    "id",
+    "size",
+    "cpid",
+    "cuid",
+    "cgid",
+    "ctime"
+  ];
+  return lasting.every((field) => a[field] === b[field]) && (a.key === b.key || b.state === "pending");
+}
+function mostDataIn({ family, size, rss, swap, hugePageSize }) {
+  if (rss === null || hugePageSize) return size;
+  const holesShow = family !== "sysv" || swap === 0 || swap !== null && mayOpenMapFiles();
+  return holesShow ? Math.min(size, rss + (swap ?? 0)) : size;
+}
+var MOST_STEM_NAME;
+var init_families = __esm({
+  "lib/dump/families.ts"() {
+    init_map_files();
+    MOST_STEM_NAME = 100;
+  }
+});
+
+// lib/dump/acquire.ts
+function recordOf2(segment) {
+  const recorded = segment.beforeLook ? {
+    ...segment,
+    ...segment.beforeLook
+  } : segment;
+  if (segment.holders.length <= MAX_RECORDED_HOLDERS) return recorded;
+  return {
+    ...recorded,
+    holders: segment.holders.slice(0, MAX_RECORDED_HOLDERS),
+    holdersComplete: false
+  };
+}
+function checkStability({ source, writer, onProgress }) {
+  const changed = writer.findChanges(overriding(source, {
     read(buffer, offset) {
       source.read(buffer, offset);
       onProgress(offset + buffer.length, source.size);
     }
-  });
-  const changed = {
-    ranges: [],
-    exact: true
-  };
-  for (const { offset, length } of differences(imageSource(file), watched)) {
-    addRange(changed, {
-      start: offset,
-      end: offset + length
-    });
-  }
+  }));
   return {
     stable: changed.ranges.length === 0,
     changed
   };
 }
 async function acquire(job) {
-  const { segment, source, directory, stem, hash, compress: compress2, onProgress } = job;
+  const { segment, source, writer, hash, compress, onProgress } = job;
   const startedAt = (/* @__PURE__ */ new Date()).toISOString();
-  const names = filesOf(stem);
-  using held = new DisposableStack();
-  const image = held.use(directory.stage(compress2 ? names.compressed : names.raw));
   const extents = {
     ranges: [],
     exact: true
   };
-  const sha256 = await (compress2 ? writeCompressedImage : writeRawImage)({
+  const written = await writer.writeImage({
     source,
-    file: image.file,
     hash,
     onProgress,
     onExtent: (range) => addRange(extents, range)
-  });
-  const stability = job.checkStable ? checkStability(job, image.file) : null;
-  const holders = segment.holders.slice(0, MAX_RECORDED_HOLDERS);
-  const holdersComplete = segment.holdersComplete && holders.length === segment.holders.length;
+  }, isInUse(segment));
+  const stability = job.checkStable ? checkStability(job) : null;
+  const file = imageName(writer.stem, compress);
   const manifest = {
     format: FORMAT,
-    version: FORMAT_VERSION,
+    version: formatOf(segment),
     tool: {
       name: "shmscope",
       version: VERSION
@@ -8837,70 +18682,116 @@ async function acquire(job) {
     startedAt,
     finishedAt: (/* @__PURE__ */ new Date()).toISOString(),
     ...circumstances(),
-    segment: {
-      ...segment,
-      ...segment.beforeLook,
-      holders,
-      holdersComplete
-    },
+    segment: recordOf2(segment),
     image: {
-      file: image.name,
-      compression: compress2 ? "zstd" : null,
-      storedSize: image.file.stat().size,
-      sha256,
+      file,
+      compression: compress ? "zstd" : null,
+      ...written,
       extents
     },
     route: source.route,
     trace: {
-      changed: source.route === "borrow" ? [] : [
-        "atime",
-        "dtime",
-        "lpid"
-      ],
+      changed: source.changed,
       pid: Deno.pid,
       mayHaveAllocated: source.mayHaveAllocated()
     },
     stability
   };
   const text2 = serializeManifest(manifest);
-  const described = held.use(directory.stage(names.manifest));
-  described.file.write(text2);
-  const files = [
-    {
-      staged: image,
-      sha256
-    },
-    {
-      staged: described,
-      sha256: await sha256Of(text2)
-    }
-  ];
-  for (const { staged } of files) staged.file.sync();
-  const kept = held.move();
-  return {
-    stem,
-    files,
-    manifest,
-    [Symbol.dispose]: () => kept.dispose()
-  };
+  writer.writeManifest(text2);
+  if (written.sha256) writer.checksums.push({
+    name: file,
+    hash: written.sha256
+  });
+  writer.checksums.push({
+    name: filesOf(writer.stem).manifest,
+    hash: await sha256Of(text2)
+  });
+  return manifest;
 }
 var MAX_RECORDED_HOLDERS, MAX_NOTE_LENGTH;
 var init_acquire = __esm({
   "lib/dump/acquire.ts"() {
-    init_read();
-    init_diff();
+    init_segment();
     init_byte_source();
-    init_image();
-    init_accounts();
-    init_credentials();
     init_sha256();
     init_version();
-    init_compressed_image();
+    init_circumstances();
+    init_families();
     init_manifest();
     init_names2();
-    init_raw_image();
+    init_schema();
     MAX_RECORDED_HOLDERS = 8192;
     MAX_NOTE_LENGTH = 16384;
+  }
+});
+
+// lib/sys/resources.ts
+function softLimit(resource) {
+  check(libc.getrlimit(resource, wordBytes), "read our limits");
+  return Number(words[0]);
+}
+function fileSizeLimit() {
+  return softLimit(RLIMIT.FSIZE);
+}
+function surviveFileSizeLimit() {
+  libc.signal(SIGXFSZ, SIG_IGN);
+}
+function freeDescriptors() {
+  const limit = softLimit(RLIMIT.NOFILE);
+  const open2 = listDirectory("/proc/self/fd").filter((fd) => Number(fd) < limit);
+  return limit - open2.length + 1;
+}
+function freeSpace(file) {
+  check(libc.fstatfs(file.fd, wordBytes), `find the free space for ${file.path}`);
+  const word = (index) => Number(words[index]);
+  const [type, blockSize, blocks, free2, available, files, freeFiles] = [
+    0,
+    1,
+    2,
+    3,
+    4,
+    5,
+    6
+  ].map(word);
+  return {
+    bytes: blocks ? (effectiveUid() === 0 ? free2 : available) * blockSize : Infinity,
+    files: files ? freeFiles : Infinity,
+    blockSize: blockSize || 4096,
+    inMemory: type === TMPFS_MAGIC
+  };
+}
+function tryOutSpace(scratch2, length, bytes, action2) {
+  if (freeSpace(scratch2).inMemory) return;
+  const allocate = () => libc.fallocate(scratch2.fd, FALLOC_FL_KEEP_SIZE, 0, bytes);
+  tolerate([
+    "EOPNOTSUPP",
+    "ENOSYS",
+    "EINVAL"
+  ], () => check(restarting(allocate), action2));
+  check(libc.ftruncate(scratch2.fd, length), action2);
+}
+function assertWritable(file) {
+  check(libc.write(file.fd, wordBytes, 0), `write ${file.path}`);
+}
+var RLIMIT, SIGXFSZ, SIG_IGN, TMPFS_MAGIC, FALLOC_FL_KEEP_SIZE, words, wordBytes;
+var init_resources = __esm({
+  "lib/sys/resources.ts"() {
+    init_error();
+    init_credentials();
+    init_directory();
+    init_errno();
+    init_libc();
+    RLIMIT = {
+      FSIZE: 1,
+      NOFILE: 7
+    };
+    SIGXFSZ = 25;
+    SIG_IGN = 1;
+    TMPFS_MAGIC = 16914836;
+    FALLOC_FL_KEEP_SIZE = 1;
+    words = new BigUint64Array(16);
+    wordBytes = bytesOf(words);
   }
 });
 
@@ -8919,10 +18810,9 @@ var init_staged_file = __esm({
       name;
       #directory;
       #partialName;
-      constructor(directory, name2) {
+      constructor(directory, name2, shown = directory.childPath(name2)) {
         this.#directory = directory;
         this.name = name2;
-        const shown = directory.childPath(name2);
         const unnamed = tolerate([
           "EOPNOTSUPP",
           "EISDIR"
@@ -8962,60 +18852,552 @@ var init_staged_file = __esm({
 });
 
 // lib/dump/checksums.ts
-function parseChecksums(text2) {
+function* linesOf(text2) {
+  for (const [, line] of text2.matchAll(/([^\r\n]*)(?:\r*\n|\r|$)/g)) {
+    yield line.replace(INVISIBLE, "");
+  }
+}
+function parseChecksum(line, isPresent2) {
+  const found = (PLAIN2.exec(line) ?? TAGGED.exec(line))?.groups;
+  if (!found) return void 0;
+  const written = found.escaped ? found.name.replace(/\\[\\nr]/g, (e) => ESCAPES2[e]) : found.name;
+  const exact2 = written.replace(/^(\.\/+)+/, "");
+  const tidied = exact2.trim().replace(/^(\.[\\/])+/, "");
+  const name2 = tidied !== exact2 && isPresent2?.(exact2) ? exact2 : tidied;
+  return name2 === "" ? void 0 : {
+    name: name2,
+    hash: found.hash.toLowerCase()
+  };
+}
+function parseChecksums(text2, isPresent2) {
   const hashes = /* @__PURE__ */ new Map();
   const badLines = [];
-  for (const [index, line] of text2.split("\n").entries()) {
-    if (line.trim() === "" || line.startsWith("#")) continue;
-    const [, hash, name2] = LINE4.exec(line) ?? [];
-    const lower = hash?.toLowerCase();
-    if (name2 && lower && (hashes.get(name2) ?? lower) === lower) hashes.set(name2, lower);
-    else badLines.push(index + 1);
+  let number3 = 0;
+  for (const line of linesOf(text2)) {
+    number3++;
+    if (/^\s*(#|$)/.test(line)) continue;
+    const { name: name2, hash } = parseChecksum(line, isPresent2) ?? {};
+    if (name2 && hash && (hashes.get(name2) ?? hash) === hash) hashes.set(name2, hash);
+    else badLines.push(number3);
   }
   return {
     hashes,
     badLines
   };
 }
-function mergeChecksums(text2, replaced, added) {
-  const kept = text2.split("\n").filter(Boolean).map((line) => replaced.has(LINE4.exec(line)?.[2] ?? "") ? `# earlier: ${line}` : line);
-  return [
-    ...kept,
-    ...[
-      ...added
-    ].map(([name2, hash]) => `${hash}  ${name2}`),
-    ""
-  ].join("\n");
+function formatChecksum({ name: name2, hash }) {
+  const escaped = name2.replace(/[\\\n\r]/g, (character) => JSON.stringify(character).slice(1, -1));
+  return `${escaped === name2 ? "" : "\\"}${hash}  ${escaped}
+`;
 }
-var MAX_SUMS_BYTES, LINE4;
+var MAX_SUMS_BYTES, PLAIN2, TAGGED, ESCAPES2, INVISIBLE;
 var init_checksums = __esm({
   "lib/dump/checksums.ts"() {
     MAX_SUMS_BYTES = 16 * 2 ** 20;
-    LINE4 = /^([0-9a-f]{64}) [ *](?:\.\/)?(.+?)\r?$/is;
+    PLAIN2 = /^\s*(?<escaped>\\?)(?<hash>[0-9a-f]{64})\s[\s*]?(?<name>.+)$/is;
+    TAGGED = /^\s*(?<escaped>\\?)SHA(?:2-)?256\s*\((?<name>.+)\)\s*=\s*(?<hash>[0-9a-f]{64})\s*$/is;
+    ESCAPES2 = {
+      "\\\\": "\\",
+      "\\n": "\n",
+      "\\r": "\r"
+    };
+    INVISIBLE = /[\ufeff\u200b\x1a]/g;
+  }
+});
+
+// lib/dump/room.ts
+function roomFor(segment, settings) {
+  const { size } = segment;
+  const data = mostDataIn(segment);
+  const packed2 = Math.ceil((data + holeFrameSize(size)) * ZSTD_GROWTH) + ZSTD_FIXED_BYTES;
+  const extents = Math.min(MAX_RANGES, Math.ceil(Math.min(data, size - data + 1) / SMALLEST_PAGE) + 1);
+  const changes = settings.checkStable && isInUse(segment) ? Math.min(MAX_RANGES, size) : 0;
+  const described = JSON.stringify([
+    recordOf2(segment),
+    settings.case,
+    settings.note
+  ], null, 2);
+  return {
+    image: settings.compress ? packed2 : data,
+    length: settings.compress ? packed2 : size,
+    manifest: MANIFEST_BYTES.fixed + new TextEncoder().encode(described).length + (extents + changes) * MANIFEST_BYTES.range
+  };
+}
+function assertFits(neighbour, action2, { parts, longest }) {
+  const refusal2 = (code2, why) => new ShmError("failed", `Cannot ${action2}: ${why}`, errnoOf(code2));
+  const limit = fileSizeLimit();
+  if (longest > limit) {
+    const sizes = `up to ${longest} bytes, and the limit is ${limit}`;
+    throw refusal2("EFBIG", `file too large (${sizes}); raise "ulimit -f"`);
+  }
+  const { bytes, files, blockSize } = freeSpace(neighbour);
+  const block = Math.min(blockSize, 2 ** 16);
+  const needed2 = parts.reduce((sum2, part) => sum2 + roundUp(part, block), 0);
+  if (needed2 <= bytes && parts.length - 1 <= files) return;
+  const lack = needed2 > bytes ? `up to ${needed2} bytes needed, ${bytes} free` : "no free inodes";
+  throw refusal2("ENOSPC", `no space left on device (${lack}); free some, or write elsewhere`);
+}
+var SMALLEST_PAGE, MANIFEST_BYTES, ZSTD_GROWTH, ZSTD_FIXED_BYTES;
+var init_room = __esm({
+  "lib/dump/room.ts"() {
+    init_error();
+    init_format();
+    init_segment();
+    init_seekable_zstd();
+    init_errno();
+    init_resources();
+    init_acquire();
+    init_families();
+    init_manifest();
+    SMALLEST_PAGE = 4096;
+    MANIFEST_BYTES = {
+      fixed: 1536,
+      range: 72
+    };
+    ZSTD_GROWTH = 1 + 1 / 64;
+    ZSTD_FIXED_BYTES = 256;
+  }
+});
+
+// lib/dump/content_hash.ts
+var OFFSET_BYTES, buffers, ContentHash;
+var init_content_hash = __esm({
+  "lib/dump/content_hash.ts"() {
+    init_seekable_zstd();
+    init_memory();
+    init_sha256();
+    OFFSET_BYTES = 8;
+    buffers = [];
+    ContentHash = class {
+      #hash = createSha256();
+      #turn = 0;
+      async add(block, offset) {
+        if (isAllZero(block)) return;
+        const buffer = buffers[this.#turn ^= 1] ??= new Uint8Array(OFFSET_BYTES + DATA_FRAME_BYTES);
+        new DataView(buffer.buffer).setBigUint64(0, BigInt(offset), true);
+        buffer.set(block, OFFSET_BYTES);
+        await this.#hash.update(buffer.subarray(0, OFFSET_BYTES + block.length));
+      }
+      digest() {
+        return this.#hash.digest();
+      }
+      async [Symbol.asyncDispose]() {
+        await this.#hash[Symbol.asyncDispose]();
+      }
+    };
+  }
+});
+
+// lib/dump/zstd_frames.ts
+function startEngine() {
+  const { constants, createZstdCompress } = nodeModule("node:zlib");
+  return createZstdCompress({
+    params: {
+      [constants.ZSTD_c_checksumFlag]: 1
+    },
+    flush: constants.ZSTD_e_end,
+    chunkSize: OUTPUT_BYTES
+  }).on("data", (piece) => pieces.push(piece));
+}
+function takeFrame() {
+  const frame = new Uint8Array(pieces.reduce((sum2, { length }) => sum2 + length, 0));
+  let at = 0;
+  for (const piece of pieces.splice(0)) {
+    frame.set(piece, at);
+    at += piece.length;
+    if (lastPiece?.buffer !== piece.buffer) free(lastPiece);
+    lastPiece = piece;
+  }
+  return frame;
+}
+function compressFrame(bytes) {
+  const zstd = engine ??= startEngine();
+  return new Promise((resolve, reject) => {
+    const fail = ({ message }) => {
+      [engine, pieces.length] = [
+        void 0,
+        0
+      ];
+      reject(new ShmError("failed", `Cannot compress: ${message}; drop --compress`));
+    };
+    zstd.once("error", fail).write(bytes, (error) => {
+      if (error) return;
+      zstd.off("error", fail);
+      while (zstd.read() !== null) ;
+      resolve(takeFrame());
+    });
+  });
+}
+var OUTPUT_BYTES, engine, pieces, lastPiece;
+var init_zstd_frames = __esm({
+  "lib/dump/zstd_frames.ts"() {
+    init_error();
+    init_memory();
+    init_node_module();
+    OUTPUT_BYTES = 2 ** 20;
+    pieces = [];
+  }
+});
+
+// lib/dump/compressed_image.ts
+function* onGrid(source, onExtent) {
+  for (const extent of source.extents(wholeOf(source))) {
+    onExtent?.(extent);
+    const { start, end } = extent;
+    yield {
+      start: roundDown(start, DATA_FRAME_BYTES),
+      end: roundUp(end, DATA_FRAME_BYTES)
+    };
+  }
+}
+function* framesOf(source, onExtent) {
+  for (const span of spans(onGrid(source, onExtent), wholeOf(source))) {
+    for (const { start, end } of split(span, span.hole ? HOLE_FRAME_BYTES : DATA_FRAME_BYTES)) {
+      yield {
+        start,
+        end,
+        hole: span.hole
+      };
+    }
+  }
+}
+function readFrame(source, frame) {
+  return readInto(frameBuffer ??= new Uint8Array(DATA_FRAME_BYTES), source, frame);
+}
+async function passCompressedImage(job, onBytes, packer = ZSTD) {
+  const { source, onProgress } = job;
+  await using hash = job.hash ? createSha256() : null;
+  await using content = job.hash ? new ContentHash() : null;
+  let previous;
+  let storedSize = 0;
+  const pass = async (bytes) => {
+    await hash?.update(bytes);
+    onBytes(bytes);
+    storedSize += bytes.length;
+    free(previous);
+    previous = bytes;
+  };
+  const sizes = [];
+  for (const part of framesOf(source, job.onExtent)) {
+    const length = part.end - part.start;
+    const bytes = part.hole ? void 0 : readFrame(source, part);
+    if (bytes) await content?.add(bytes, part.start);
+    const frame = await (bytes ? packer.data(bytes) : packer.hole(length));
+    if (sizes.push(frame.length, length) > 2 * MAX_FRAMES) {
+      throw new ShmError("failed", "Cannot compress so much data: drop --compress");
+    }
+    await pass(frame);
+    await onProgress(part.end, source.size);
+  }
+  const frames = sizes.length / 2;
+  await pass(tableHeader(frames));
+  await pass(bytesOf(Uint32Array.from(sizes)));
+  await pass(tableFooter(frames));
+  const sha2562 = await hash?.digest() ?? null;
+  return {
+    storedSize,
+    sha256: sha2562,
+    contentSha256: await content?.digest()
+  };
+}
+var ZSTD, frameBuffer;
+var init_compressed_image = __esm({
+  "lib/dump/compressed_image.ts"() {
+    init_error();
+    init_format();
+    init_walk2();
+    init_byte_source();
+    init_seekable_zstd();
+    init_libc();
+    init_memory();
+    init_sha256();
+    init_content_hash();
+    init_zstd_frames();
+    ZSTD = {
+      data: compressFrame,
+      // Before 1.4.4 the zstd program fails on a frame of two run-length blocks; libzstd makes none.
+      hole: (length) => length > BLOCK_BYTES && length <= 2 * BLOCK_BYTES ? compressFrame(new Uint8Array(length)) : holeFrame(length)
+    };
+  }
+});
+
+// lib/dump/raw_image.ts
+function pooled(pool, index) {
+  return pool[index] ??= new Uint8Array(HASH_CHUNK_SIZE);
+}
+async function hashSource(source, onProgress, onData) {
+  await using hash = createSha256();
+  let turn = 0;
+  for (const span of spans(source.extents(wholeOf(source)), wholeOf(source))) {
+    for (const part of split(span, HASH_CHUNK_SIZE)) {
+      if (span.hole) await hash.update(pooled(zeros, 0).subarray(0, part.end - part.start));
+      else {
+        const bytes = readInto(pooled(buffers2, turn ^= 1), source, part);
+        await hash.update(bytes);
+        onData?.(bytes, part);
+      }
+      await onProgress(part.end, source.size);
+    }
+  }
+  return await hash.digest();
+}
+async function passRawImage({ source, hash, onProgress }, onData) {
+  if (hash) return await hashSource(source, onProgress, onData);
+  for (const extent of source.extents(wholeOf(source))) {
+    for (const part of split(extent, HASH_CHUNK_SIZE)) {
+      onData(readInto(pooled(buffers2, 0), source, part), part);
+      await onProgress(part.end, source.size);
+    }
+  }
+  return null;
+}
+async function writeRawImage(job, file) {
+  const { source, onProgress, onExtent } = job;
+  file.truncate(source.size);
+  if (job.hash || !source.file || file.stat().type !== "file") {
+    return await passRawImage(job, (bytes, part) => {
+      file.seek(part.start);
+      file.write(bytes);
+      onExtent(part);
+    });
+  }
+  for (const extent of source.extents(wholeOf(source))) {
+    file.seek(extent.start);
+    for (const part of split(extent, COPY_CHUNK_SIZE)) {
+      if (!file.writeFrom(source.file, part.start, part.end - part.start)) {
+        for (const piece of split(part, HASH_CHUNK_SIZE)) {
+          file.write(readInto(pooled(buffers2, 0), source, piece));
+        }
+      }
+      await onProgress(part.end, source.size);
+    }
+    onExtent(extent);
+  }
+  return null;
+}
+var HASH_CHUNK_SIZE, COPY_CHUNK_SIZE, buffers2, zeros;
+var init_raw_image = __esm({
+  "lib/dump/raw_image.ts"() {
+    init_walk2();
+    init_byte_source();
+    init_sha256();
+    HASH_CHUNK_SIZE = 4 * 2 ** 20;
+    COPY_CHUNK_SIZE = 32 * 2 ** 20;
+    [buffers2, zeros] = [
+      [],
+      []
+    ];
+  }
+});
+
+// lib/dump/staged_dump.ts
+var StagedDump;
+var init_staged_dump = __esm({
+  "lib/dump/staged_dump.ts"() {
+    init_diff();
+    init_image();
+    init_staged_file();
+    init_compressed_image();
+    init_manifest();
+    init_names2();
+    init_raw_image();
+    StagedDump = class {
+      stem;
+      checksums = [];
+      files;
+      #compress;
+      constructor(directory, stem, { compress }) {
+        this.stem = stem;
+        this.#compress = compress;
+        using opened = new DisposableStack();
+        const image = opened.use(new StagedFile(directory, imageName(stem, compress)));
+        this.files = [
+          image,
+          new StagedFile(directory, filesOf(stem).manifest)
+        ];
+        opened.move();
+      }
+      async writeImage(job) {
+        const { file } = this.files[0];
+        if (this.#compress) return await passCompressedImage(job, (bytes) => file.write(bytes));
+        return {
+          storedSize: job.source.size,
+          sha256: await writeRawImage(job, file)
+        };
+      }
+      findChanges(source) {
+        const changed = {
+          ranges: [],
+          exact: true
+        };
+        for (const { offset, length } of differences(imageSource(this.files[0].file), source)) {
+          addRange(changed, {
+            start: offset,
+            end: offset + length
+          });
+        }
+        return changed;
+      }
+      writeManifest(bytes) {
+        this.files[1].file.write(bytes);
+        for (const { file } of this.files) file.sync();
+      }
+      [Symbol.dispose]() {
+        for (const staged of this.files) staged[Symbol.dispose]();
+      }
+    };
+  }
+});
+
+// lib/text_file.ts
+function decodeText(bytes) {
+  const mark = bytes[0] << 8 | bytes[1];
+  const nul = bytes.indexOf(0);
+  const bigEndian = mark === 65279 || mark !== 65534 && nul % 2 === 0;
+  const wide = mark === 65279 || mark === 65534 || nul >= 0;
+  return new TextDecoder(wide ? bigEndian ? "utf-16be" : "utf-16le" : "utf-8").decode(bytes);
+}
+var init_text_file = __esm({
+  "lib/text_file.ts"() {
+  }
+});
+
+// lib/dump/sums_file.ts
+function openSums(directory, name2) {
+  const found = lookUp(directory, name2);
+  if (!found) return void 0;
+  if (found.type === "file") return directory.openChild(name2, OPEN.NOFOLLOW | OPEN.NONBLOCK);
+  const path = directory.childPath(name2);
+  throw new ShmError("refused", `Cannot update ${path}: it is not a regular file; remove it`);
+}
+function readSumsText(directory, name2) {
+  using file = openSums(directory, name2);
+  if (!file) return void 0;
+  const bytes = file.readAll(MAX_SUMS_BYTES, Math.min(file.stat().size, MAX_SUMS_BYTES));
+  const text2 = decodeText(bytes);
+  free(bytes);
+  return text2;
+}
+function assertSumsFit(size, place) {
+  if (size <= MAX_SUMS_BYTES) return;
+  throw new ShmError("failed", `Cannot add to ${place}: its ${SUMS_NAME} is full; use another`);
+}
+function versionOf({ inode, size, changed, birth }) {
+  return `${inode} ${size} ${changed} ${birth}`;
+}
+var SUMS_BYTES_PER_DUMP, WRITE_BYTES, encoder5, SumsFile;
+var init_sums_file = __esm({
+  "lib/dump/sums_file.ts"() {
+    init_error();
+    init_directory();
+    init_file();
+    init_memory();
+    init_text_file();
+    init_checksums();
+    init_names2();
+    SUMS_BYTES_PER_DUMP = 256;
+    WRITE_BYTES = 32768;
+    encoder5 = new TextEncoder();
+    SumsFile = class {
+      #directory;
+      /** The version that we wrote last. While nobody touches it, it can be copied unread. */
+      #ownVersion;
+      /** The stems that it listed when we last read it. */
+      #listed = /* @__PURE__ */ new Set();
+      constructor(directory) {
+        this.#directory = directory;
+      }
+      /** Throws now what reading it would throw later. */
+      assertReadable() {
+        readSumsText(this.#directory, SUMS_NAME);
+      }
+      /** The most that it will take once this many dumps are added. Throws if that is too much. */
+      sizeWith(dumps) {
+        const size = (lookUp(this.#directory, SUMS_NAME)?.size ?? 0) + dumps * SUMS_BYTES_PER_DUMP;
+        assertSumsFit(size, this.#directory.path);
+        return size;
+      }
+      /** Writes the present lines, and those of these dumps. */
+      writeNext(next, dumps) {
+        const stems = dumps.map(({ stem }) => stem);
+        if (!this.#copyOwn(next, stems)) this.#rewrite(next, new Set(stems));
+        const added = dumps.flatMap(({ checksums }) => checksums).map(formatChecksum);
+        next.write(encoder5.encode(added.join("")));
+        assertSumsFit(next.stat().size, this.#directory.path);
+        const owner = lookUp(this.#directory, SUMS_NAME)?.uid;
+        if (owner !== void 0) tolerate([
+          "EPERM",
+          "EINVAL"
+        ], () => next.chown(owner));
+      }
+      /** Notes that what `writeNext` wrote has taken its place. */
+      adopt(next) {
+        this.#ownVersion = versionOf(next.stat());
+      }
+      #copyOwn(next, stems) {
+        using present = openSums(this.#directory, SUMS_NAME);
+        if (!present || stems.some((stem) => this.#listed.has(stem))) return false;
+        const status = present.stat();
+        return versionOf(status) === this.#ownVersion && next.writeFrom(present, 0, status.size);
+      }
+      /** In the one form that every sha256sum reads. Old lines for reused stems stay as comments. */
+      #rewrite(next, reused) {
+        const isPresent2 = (name2) => lookUp(this.#directory, name2) !== void 0;
+        let pending = "";
+        for (const line of linesOf(readSumsText(this.#directory, SUMS_NAME) ?? "")) {
+          if (line.trim() === "") continue;
+          const checksum = parseChecksum(line, isPresent2);
+          const stem = checksum && stemOf(checksum.name);
+          if (stem && reused.has(stem)) pending += "# earlier: ";
+          else if (stem) this.#listed.add(stem);
+          pending += checksum ? formatChecksum(checksum) : `${line.trimStart()}
+`;
+          if (pending.length < WRITE_BYTES) continue;
+          next.write(encoder5.encode(pending));
+          pending = "";
+        }
+        next.write(encoder5.encode(pending));
+      }
+    };
   }
 });
 
 // lib/dump/directory.ts
-var NEXT_SUMS, LOCK_WAIT_MS2, DumpDirectory;
+var NEXT_SUMS, LOCK_WAIT_MS2, MOST_WAITING, SPARE_DESCRIPTORS, DumpDirectory;
 var init_directory2 = __esm({
   "lib/dump/directory.ts"() {
     init_error();
     init_directory();
+    init_errno();
     init_file();
+    init_resources();
     init_staged_file();
     init_checksums();
     init_names2();
+    init_room();
+    init_staged_dump();
+    init_sums_file();
     NEXT_SUMS = `.${SUMS_NAME}.next`;
     LOCK_WAIT_MS2 = 6e4;
+    MOST_WAITING = 64;
+    SPARE_DESCRIPTORS = {
+      least: 3,
+      plenty: 12
+    };
     DumpDirectory = class {
       path;
       #directory;
+      #sums;
+      #waiting = 0;
       constructor(path) {
         this.path = path;
         this.#directory = openOutputDirectory(path);
+        this.#sums = new SumsFile(this.#directory);
+        surviveFileSizeLimit();
         try {
           using _lock = this.#lock();
           this.#recover();
+          this.#sums.assertReadable();
         } catch (error) {
           this.#directory.close();
           throw error;
@@ -9025,7 +19407,8 @@ var init_directory2 = __esm({
         const name2 = this.#taken(stem)[0];
         if (name2 === void 0) return;
         const path = this.#directory.childPath(name2);
-        throw new ShmError("refused", `Cannot write ${path}: it exists; choose another directory`);
+        const message = `Cannot write ${path}: it exists; choose another directory`;
+        throw new ShmError("refused", message, errnoOf("EEXIST"));
       }
       /** `stem`, numbered if that is taken. */
       freeStem(stem) {
@@ -9033,36 +19416,49 @@ var init_directory2 = __esm({
         for (let n = 2; this.#taken(candidate).length > 0; n++) candidate = `${stem}.${n}`;
         return candidate;
       }
-      stage(name2) {
-        return new StagedFile(this.#directory, name2);
+      /** Throws unless one more dump can be written here. Ask before attaching its segment. */
+      assertRoom(room) {
+        using trial = new StagedFile(this.#directory, "room", `a file in ${this.path}`);
+        const sums = this.#sums.sizeWith(Math.min(this.#waiting + 1, MOST_WAITING));
+        const [parts, action2] = [
+          [
+            room.image,
+            room.manifest,
+            sums
+          ],
+          `write in ${this.path}`
+        ];
+        assertFits(trial.file, action2, {
+          parts,
+          longest: Math.max(room.length, ...parts)
+        });
+        tryOutSpace(trial.file, room.length, room.image + room.manifest + sums, action2);
+      }
+      capacity() {
+        const free2 = freeDescriptors();
+        if (free2 < 2 + SPARE_DESCRIPTORS.least) {
+          const why = 'too few files may be open; raise "ulimit -n"';
+          throw new ShmError("failed", `Cannot write in ${this.path}: ${why}`);
+        }
+        return Math.max(1, Math.min(MOST_WAITING, Math.floor((free2 - SPARE_DESCRIPTORS.plenty) / 2)));
+      }
+      begin(stem, settings) {
+        this.#waiting++;
+        return new StagedDump(this.#directory, stem, settings);
       }
       /** Gives all of these dumps their names, or none of them. */
       publish(dumps) {
+        this.#waiting = 0;
         using _lock = this.#lock();
-        const sums = this.#recover();
+        this.#recover();
         for (const { stem } of dumps) this.assertFree(stem);
-        const files = dumps.flatMap((dump) => dump.files);
-        const merged = new TextEncoder().encode(mergeChecksums(sums, new Set(dumps.flatMap(({ stem }) => Object.values(filesOf(stem)))), new Map(files.flatMap(({ staged, sha256 }) => sha256 ? [
-          [
-            staged.name,
-            sha256
-          ]
-        ] : []))));
-        if (merged.length > MAX_SUMS_BYTES) {
-          throw new ShmError("failed", `Cannot add to ${this.path}: its ${SUMS_NAME} is full; use another`);
-        }
-        using next = this.stage(NEXT_SUMS);
-        next.file.write(merged);
-        const owner = lookUp(this.#directory, SUMS_NAME)?.uid;
-        if (owner !== void 0) tolerate([
-          "EPERM",
-          "EINVAL"
-        ], () => next.file.chown(owner));
+        using next = new StagedFile(this.#directory, NEXT_SUMS);
+        this.#sums.writeNext(next.file, dumps);
         next.file.sync();
         using undo2 = new DisposableStack();
         for (const staged of [
           next,
-          ...files.map((file) => file.staged)
+          ...dumps.flatMap(({ files }) => files)
         ]) {
           staged.publish();
           undo2.defer(() => unlink(this.#directory, staged.name));
@@ -9070,7 +19466,10 @@ var init_directory2 = __esm({
         this.#directory.sync();
         rename(this.#directory, NEXT_SUMS, SUMS_NAME);
         undo2.move();
+        this.#sums.adopt(next.file);
         this.#directory.sync();
+      }
+      finish() {
       }
       [Symbol.dispose]() {
         this.#directory.close();
@@ -9084,22 +19483,11 @@ var init_directory2 = __esm({
         handle.close();
         throw new ShmError("failed", `Cannot write in ${this.path}: another process keeps it locked`);
       }
-      #readText(name2) {
-        const found = lookUp(this.#directory, name2);
-        if (!found) return void 0;
-        if (found.type !== "file") {
-          const path = this.#directory.childPath(name2);
-          throw new ShmError("refused", `Cannot update ${path}: it is not a regular file; remove it`);
-        }
-        using file = this.#directory.openChild(name2, OPEN.NOFOLLOW | OPEN.NONBLOCK);
-        return new TextDecoder().decode(file.readAll(MAX_SUMS_BYTES));
-      }
-      /** Moves aside what a run killed in mid-publish left, and gives the text of SHA256SUMS. */
+      /** Moves aside what a run killed in mid-publish left. */
       #recover() {
-        const sums = this.#readText(SUMS_NAME) ?? "";
-        const next = this.#readText(NEXT_SUMS);
-        if (next === void 0) return sums;
-        const listed = parseChecksums(sums).hashes;
+        const next = readSumsText(this.#directory, NEXT_SUMS);
+        if (next === void 0) return;
+        const listed = parseChecksums(readSumsText(this.#directory, SUMS_NAME) ?? "").hashes;
         for (const [name2, hash] of parseChecksums(next).hashes) {
           const stem = stemOf(name2);
           if (listed.get(name2) === hash || !isOwnStem(stem)) continue;
@@ -9108,7 +19496,917 @@ var init_directory2 = __esm({
           }
         }
         unlink(this.#directory, NEXT_SUMS);
-        return sums;
+      }
+    };
+  }
+});
+
+// lib/dump/listed_hashes.ts
+var HASH_BYTES, ListedHashes;
+var init_listed_hashes = __esm({
+  "lib/dump/listed_hashes.ts"() {
+    init_error();
+    init_memory();
+    init_text_file();
+    init_checksums();
+    init_location();
+    init_names2();
+    HASH_BYTES = 32;
+    ListedHashes = class {
+      #hashes;
+      #lastFound = 0;
+      constructor(directory) {
+        const bytes = tolerate([
+          "ENOENT"
+        ], () => readMember(directory, SUMS_NAME, MAX_SUMS_BYTES));
+        const text2 = bytes ? decodeText(bytes) : "";
+        free(bytes);
+        const hashes = new Uint8Array(text2.length >> 1);
+        let length = 0;
+        for (const line of linesOf(text2)) {
+          const hash = parseChecksum(line)?.hash;
+          if (hash) hashes.subarray(length, length += HASH_BYTES).setFromHex(hash);
+        }
+        this.#hashes = hashes.subarray(0, length);
+      }
+      has(hash) {
+        const find = finderOf(Uint8Array.fromHex(hash));
+        const later = find(this.#hashes, this.#lastFound);
+        const found = later >= 0 ? later : find(this.#hashes, 0);
+        this.#lastFound = Math.max(0, found);
+        return found >= 0;
+      }
+    };
+  }
+});
+
+// lib/dump/resume.ts
+var EarlierDumps;
+var init_resume = __esm({
+  "lib/dump/resume.ts"() {
+    init_error();
+    init_file();
+    init_sha256();
+    init_circumstances();
+    init_families();
+    init_listed_hashes();
+    init_location();
+    init_manifest();
+    init_names2();
+    EarlierDumps = class {
+      #directory;
+      #listed;
+      constructor(directory) {
+        this.#directory = directory;
+        this.#listed = new ListedHashes(directory);
+      }
+      /** Whether the stem has this segment's finished dump. Throws if it has any other. */
+      async has(stem, segment) {
+        const name2 = filesOf(stem).manifest;
+        const bytes = tolerate([
+          "ENOENT"
+        ], () => readMember(this.#directory, name2, MAX_MANIFEST_BYTES));
+        if (!bytes) return false;
+        const refusal2 = (why) => new ShmError("refused", `Cannot resume with ${pathIn2(this.#directory, name2)}: ${why}; choose another directory`);
+        const manifest = caught(() => parseManifest(bytes, name2));
+        if (manifest instanceof ShmError || !this.#listed.has(await sha256Of(bytes))) {
+          throw refusal2("it is unfinished or altered");
+        }
+        const sameBoot = manifest.host.bootId === circumstances().host.bootId;
+        if (!sameBoot || !isSameSegment(manifest.segment, segment)) {
+          throw refusal2("it is of another segment, or this one's owner or mode has been set since");
+        }
+        const image = tolerate([
+          "ENOENT"
+        ], () => statPath(pathIn2(this.#directory, manifest.image.file)));
+        if (image?.size === manifest.image.storedSize) return true;
+        throw refusal2("its image is missing, or has the wrong size");
+      }
+    };
+  }
+});
+
+// lib/dump/text_log.ts
+var CHUNK_BYTES, encoder6, TextLog;
+var init_text_log = __esm({
+  "lib/dump/text_log.ts"() {
+    CHUNK_BYTES = 2 ** 17;
+    encoder6 = new TextEncoder();
+    TextLog = class {
+      #full = [];
+      #chunk = new Uint8Array(0);
+      #used = 0;
+      /** No text is split between two. */
+      get chunks() {
+        return [
+          ...this.#full,
+          this.#chunk.subarray(0, this.#used)
+        ];
+      }
+      add(text2) {
+        const most = 3 * text2.length;
+        if (this.#used + most > this.#chunk.length) {
+          this.#full.push(this.#chunk.subarray(0, this.#used));
+          [this.#chunk, this.#used] = [
+            new Uint8Array(Math.max(CHUNK_BYTES, most)),
+            0
+          ];
+        }
+        this.#used += encoder6.encodeInto(text2, this.#chunk.subarray(this.#used)).written;
+      }
+    };
+  }
+});
+
+// lib/dump/summary.ts
+function summaryOf(stem, { segment, image, route, trace, stability }) {
+  const { id: id2, ref, namespace, size } = segment;
+  const [compressed, data] = [
+    image.compression !== null,
+    bytesIn(image.extents)
+  ];
+  const changes = stability?.changed.ranges.length ?? null;
+  return {
+    id: id2,
+    ref,
+    namespace,
+    size,
+    stem,
+    compressed,
+    sha256: image.sha256,
+    route,
+    trace: trace.changed,
+    data,
+    changes
+  };
+}
+var FIELDS, SummaryList;
+var init_summary = __esm({
+  "lib/dump/summary.ts"() {
+    init_manifest();
+    init_text_log();
+    FIELDS = [
+      "id",
+      "ref",
+      "namespace",
+      "size",
+      "stem",
+      "compressed",
+      "sha256",
+      "route",
+      "trace",
+      "data",
+      "changes"
+    ];
+    SummaryList = class {
+      length = 0;
+      #log = new TextLog();
+      add(summary2) {
+        this.#log.add(`${JSON.stringify(FIELDS.map((field) => summary2[field]))}
+`);
+        this.length++;
+      }
+      *[Symbol.iterator]() {
+        const decoder5 = new TextDecoder();
+        for (const chunk of this.#log.chunks) {
+          for (const [line] of decoder5.decode(chunk).matchAll(/[^\n]+/g)) {
+            const row2 = JSON.parse(line);
+            yield Object.fromEntries(FIELDS.map((field, index) => [
+              field,
+              row2[index]
+            ]));
+          }
+        }
+      }
+    };
+  }
+});
+
+// lib/dump/tar.ts
+function padded(text2) {
+  return text2.padEnd(roundUp(text2.length, TAR_BLOCK2), "\0");
+}
+function octal(value, digits) {
+  return `${value.toString(8).padStart(digits, "0")}\0`;
+}
+function header(name2, size, type) {
+  const fields = [
+    [
+      FIELD3.name,
+      name2
+    ],
+    [
+      FIELD3.mode,
+      octal(384, 7)
+    ],
+    [
+      FIELD3.uid,
+      octal(0, 7)
+    ],
+    [
+      FIELD3.gid,
+      octal(0, 7)
+    ],
+    [
+      FIELD3.size,
+      octal(size > MAX_PLAIN_SIZE ? 0 : size, 11)
+    ],
+    [
+      FIELD3.time,
+      octal(Math.floor(Date.now() / 1e3), 11)
+    ],
+    [
+      FIELD3.sum,
+      " ".repeat(8)
+    ],
+    [
+      FIELD3.type,
+      type
+    ],
+    [
+      MAGIC5.offset,
+      MAGIC5.text
+    ]
+  ];
+  const block = fields.reduce((text2, [offset, value]) => text2.padEnd(offset, "\0") + value, "");
+  let sum2 = 0;
+  for (let i = 0; i < block.length; i++) sum2 += block.charCodeAt(i);
+  return padded(block.slice(0, FIELD3.sum) + octal(sum2, 6) + block.slice(FIELD3.sum + 7));
+}
+function record([key, value]) {
+  const rest = ` ${key}=${value}
+`;
+  return `${rest.length + String(rest.length + String(rest.length).length).length}${rest}`;
+}
+function headers(name2, size, extra) {
+  const records = Object.entries(size > MAX_PLAIN_SIZE ? {
+    ...extra,
+    size
+  } : extra).map(record).join("");
+  const extension = records && header("PaxHeader", records.length, TYPE.extension);
+  return extension + padded(records) + header(name2, size, TYPE.file);
+}
+function fileHead(name2, size) {
+  return encoder7.encode(headers(name2, size, {}));
+}
+function lengthOf2(ranges) {
+  return ranges.reduce((sum2, { start, end }) => sum2 + end - start, 0);
+}
+function sparseFileHead(name2, size, data) {
+  if (lengthOf2(data) === size) return fileHead(name2, size);
+  const ranges = data.at(-1)?.end === size ? data : [
+    ...data,
+    {
+      start: size,
+      end: size
+    }
+  ];
+  const map = padded(`${ranges.length}
+${ranges.map(({ start, end }) => `${start}
+${end - start}
+`).join("")}`);
+  const head = headers(`GNUSparseFile.0/${name2}`, map.length + lengthOf2(data), {
+    "GNU.sparse.major": 1,
+    "GNU.sparse.minor": 0,
+    "GNU.sparse.name": name2,
+    "GNU.sparse.realsize": size
+  });
+  return encoder7.encode(head + map);
+}
+var TAR_BLOCK2, TAR_END, MAX_PLAIN_SIZE, FIELD3, MAGIC5, TYPE, encoder7;
+var init_tar = __esm({
+  "lib/dump/tar.ts"() {
+    init_format();
+    TAR_BLOCK2 = 512;
+    TAR_END = new Uint8Array(2 * TAR_BLOCK2);
+    MAX_PLAIN_SIZE = 8 ** 11 - 1;
+    FIELD3 = {
+      name: 0,
+      mode: 100,
+      uid: 108,
+      gid: 116,
+      size: 124,
+      time: 136,
+      sum: 148,
+      type: 156
+    };
+    MAGIC5 = {
+      offset: 257,
+      text: "ustar\x0000"
+    };
+    TYPE = {
+      file: "0",
+      extension: "x"
+    };
+    encoder7 = new TextEncoder();
+  }
+});
+
+// lib/dump/tar_writer.ts
+var BrokenStream, ZEROS, TarWriter;
+var init_tar_writer = __esm({
+  "lib/dump/tar_writer.ts"() {
+    init_error();
+    init_format();
+    init_resources();
+    init_tar();
+    BrokenStream = class extends ShmError {
+      constructor({ message }) {
+        super("failed", `${message}; the dump is cut short, and will not verify`);
+      }
+    };
+    ZEROS = new Uint8Array(65536);
+    TarWriter = class {
+      #file;
+      #written = 0;
+      #memberEnd = 0;
+      constructor(file) {
+        this.#file = file;
+      }
+      get written() {
+        return this.#written;
+      }
+      assertOpen() {
+        this.#attempt(() => {
+          this.#file.assertHasReader();
+          assertWritable(this.#file);
+        });
+      }
+      /** Starts a member, of which `size` bytes are to follow. */
+      open(head, size) {
+        this.write(head);
+        this.#memberEnd = this.#written + roundUp(size, TAR_BLOCK2);
+      }
+      write(bytes) {
+        this.#attempt(() => this.#file.write(bytes));
+        this.#written += bytes.length;
+      }
+      /** Fills up the member, also one that was given up, so that the next can be found. */
+      close() {
+        const end = this.#memberEnd;
+        this.#memberEnd = 0;
+        while (this.#written < end) this.write(ZEROS.subarray(0, end - this.#written));
+      }
+      add(name2, parts) {
+        const size = parts.reduce((sum2, { length }) => sum2 + length, 0);
+        this.open(fileHead(name2, size), size);
+        for (const part of parts) this.write(part);
+        this.close();
+      }
+      end() {
+        this.write(TAR_END);
+        if (this.#file.stat().type === "file") this.#attempt(() => this.#file.sync());
+      }
+      #attempt(action2) {
+        try {
+          action2();
+        } catch (error) {
+          this.#memberEnd = 0;
+          throw error instanceof ShmError ? new BrokenStream(error) : error;
+        }
+      }
+    };
+  }
+});
+
+// lib/dump/run.ts
+var MOST_WAITING_BYTES, DumpRun;
+var init_run = __esm({
+  "lib/dump/run.ts"() {
+    init_error();
+    init_acquire();
+    init_families();
+    init_resume();
+    init_room();
+    init_summary();
+    init_tar_writer();
+    MOST_WAITING_BYTES = 64 * 2 ** 20;
+    DumpRun = class {
+      dumped = new SummaryList();
+      /** How many an earlier run had finished. */
+      skipped = 0;
+      #plan;
+      #output;
+      #earlier;
+      #waiting = [];
+      #capacity = 0;
+      constructor(plan) {
+        this.#plan = plan;
+      }
+      /** `segments` come from one survey, so that no manifest shows what dumping another did. */
+      async dumpEach(segments) {
+        const { resumeIn } = this.#plan;
+        for (const live2 of segments) {
+          const segment = caught(() => live2.describe());
+          if (segment instanceof ShmError) {
+            this.#fail(segment, []);
+            continue;
+          }
+          const output = this.#output ??= this.#plan.openOutput();
+          if (resumeIn !== void 0) this.#earlier ??= new EarlierDumps(resumeIn);
+          const bytes = this.#waiting.reduce((sum2, { summary: summary2 }) => sum2 + summary2.size, segment.size);
+          if (this.#waiting.length >= this.#capacity || bytes > MOST_WAITING_BYTES) {
+            this.#publish();
+            this.#capacity = output.capacity();
+          }
+          await this.#dump(live2, segment, output).catch((error) => this.#fail(error, [
+            segment
+          ]));
+        }
+        this.#publish();
+      }
+      finish() {
+        this.#output?.finish();
+      }
+      [Symbol.dispose]() {
+        for (const { writer } of this.#waiting) writer[Symbol.dispose]();
+        this.#output?.[Symbol.dispose]();
+      }
+      async #dump(live2, segment, output) {
+        const plan = this.#plan;
+        const stem = stemFor(segment, plan.acrossNamespaces);
+        if (await this.#earlier?.has(stem, segment)) return void this.skipped++;
+        output.assertFree(stem);
+        const shortage = this.#findShortage(segment, output);
+        using unfinished2 = new DisposableStack();
+        const writer = unfinished2.use(output.begin(stem, plan));
+        using source = this.#open(live2, shortage);
+        using progress = plan.startProgress(segment);
+        const { hash, compress, checkStable, note: note2 } = plan;
+        const manifest = await acquire({
+          ...{
+            segment,
+            source,
+            writer,
+            onProgress: progress.update
+          },
+          ...{
+            hash,
+            compress,
+            checkStable,
+            note: note2,
+            case: plan.case
+          }
+        });
+        unfinished2.move();
+        this.#waiting.push({
+          writer,
+          summary: summaryOf(stem, manifest)
+        });
+      }
+      /** Throws if the dump cannot fit. How well data compresses is unknown, so that lack is returned. */
+      #findShortage(segment, output) {
+        const { checkRoom, compress } = this.#plan;
+        const room = roomFor(segment, this.#plan);
+        const shortage = checkRoom ? caught(() => output.assertRoom(room)) : void 0;
+        if (checkRoom && !shortage) return void 0;
+        if (shortage && (!compress || shortage instanceof BrokenStream)) throw shortage;
+        output.assertRoom({
+          ...room,
+          image: 0,
+          length: 0
+        });
+        return shortage ?? void 0;
+      }
+      /** Where room is in doubt, only a read that leaves no trace is worth the try. */
+      #open(live2, shortage) {
+        try {
+          return live2.open({
+            ...this.#plan.reading,
+            ...shortage && {
+              noAttach: true
+            }
+          });
+        } catch (error) {
+          if (!shortage || !(error instanceof ShmError) || error.kind !== "refused") throw error;
+          const hope = "if it compresses well, --no-space-check tries anyway";
+          throw new ShmError(shortage.kind, `${shortage.message}; ${hope}`, shortage);
+        }
+      }
+      #publish() {
+        const batch = this.#waiting.splice(0);
+        if (batch.length === 0) return;
+        using staged = new DisposableStack();
+        const summaries = batch.map(({ summary: summary2 }) => summary2);
+        try {
+          this.#output.publish(batch.map(({ writer }) => staged.use(writer)));
+          for (const summary2 of summaries) this.dumped.add(summary2);
+        } catch (error) {
+          this.#fail(error, summaries);
+        }
+      }
+      #fail(error, segments) {
+        if (!(error instanceof ShmError) || error instanceof BrokenStream) throw error;
+        this.#plan.onFailure(error, segments);
+      }
+    };
+  }
+});
+
+// lib/dump/fingerprints.ts
+var PAGE, Fingerprints;
+var init_fingerprints = __esm({
+  "lib/dump/fingerprints.ts"() {
+    init_format();
+    init_walk2();
+    init_byte_source();
+    init_memory();
+    init_node_module();
+    init_manifest();
+    PAGE = 4096;
+    Fingerprints = class _Fingerprints {
+      #size;
+      #blockSize;
+      #digests = /* @__PURE__ */ new Map();
+      constructor(size) {
+        this.#size = size;
+        this.#blockSize = roundUp(size / MAX_RANGES, PAGE);
+      }
+      /** Takes whole pages, in order. Pages of zeros count as holes do. */
+      add(bytes, offset) {
+        for (const { start, end } of split({
+          start: 0,
+          end: bytes.length
+        }, PAGE)) {
+          const page = bytes.subarray(start, end);
+          if (isAllZero(page)) continue;
+          const block = Math.floor((offset + start) / this.#blockSize);
+          const hash = nodeModule("node:crypto").createHash("sha256");
+          hash.update(`${this.#digests.get(block)} ${offset + start} `).update(page);
+          this.#digests.set(block, hash.digest("base64"));
+        }
+      }
+      /** The blocks in which `source` differs from what was added. */
+      changesIn(source) {
+        const now = new _Fingerprints(this.#size);
+        const buffer = new Uint8Array(Math.min(CHUNK_SIZE, source.size));
+        for (const extent of source.extents(wholeOf(source))) {
+          for (const part of split(extent, CHUNK_SIZE)) {
+            now.add(readInto(buffer, source, part), part.start);
+          }
+        }
+        const changed = {
+          ranges: [],
+          exact: true
+        };
+        for (const range of split(wholeOf(source), this.#blockSize)) {
+          const block = range.start / this.#blockSize;
+          if (this.#digests.get(block) !== now.#digests.get(block)) addRange(changed, range);
+        }
+        return {
+          ranges: changed.ranges,
+          exact: changed.ranges.length === 0
+        };
+      }
+    };
+  }
+});
+
+// lib/dump/layout.ts
+function fixLayout(source, onExtent, most = MOST_RANGES) {
+  let ranges = [];
+  let shortestHole = TAR_BLOCK2;
+  const add = (range) => {
+    const last = ranges.at(-1);
+    if (last && range.start - last.end < shortestHole) last.end = range.end;
+    else ranges.push(range);
+  };
+  for (const extent of source.extents(wholeOf(source))) {
+    onExtent(extent);
+    const end = Math.min(source.size, roundUp(extent.end, TAR_BLOCK2));
+    add({
+      start: roundDown(extent.start, TAR_BLOCK2),
+      end
+    });
+    while (ranges.length > most) {
+      const finer = ranges;
+      [ranges, shortestHole] = [
+        [],
+        2 * shortestHole
+      ];
+      finer.forEach(add);
+    }
+  }
+  return ranges;
+}
+var MOST_RANGES;
+var init_layout2 = __esm({
+  "lib/dump/layout.ts"() {
+    init_format();
+    init_byte_source();
+    init_tar();
+    MOST_RANGES = 65536;
+  }
+});
+
+// lib/dump/streamed_zstd.ts
+async function measure(source) {
+  const sizes = {
+    fixed: TABLE_HEADER_BYTES + TABLE_FOOTER_BYTES,
+    dataFrames: 0,
+    plain: 0
+  };
+  for (const { start, end, hole } of framesOf(source)) {
+    sizes.fixed += TABLE_ENTRY_BYTES + (hole ? (await ZSTD.hole(end - start)).length : 0);
+    if (hole) continue;
+    sizes.dataFrames++;
+    sizes.plain += plainFrameSize(end - start);
+  }
+  return sizes;
+}
+function fitting(budget, frames) {
+  return {
+    hole: ZSTD.hole,
+    async data(bytes) {
+      const frame = await ZSTD.data(bytes);
+      const excess = budget - frame.length - --frames * MOST_IN_A_FRAME;
+      const padding = excess > 0 ? Math.max(excess, MIN_PADDING_BYTES) : 0;
+      budget -= frame.length + padding;
+      if (budget < 0) throw new Outgrown();
+      return padding > 0 ? paddedFrame(frame, padding) : frame;
+    }
+  };
+}
+async function sendCompressedImage(tar, name2, startPass, inUse, mostHeld = MOST_HELD_BYTES) {
+  const [job, buffer] = [
+    startPass(),
+    held ??= new Uint8Array(MOST_HELD_BYTES)
+  ];
+  let length = 0;
+  const first = await passCompressedImage(job, (bytes) => {
+    if (length + bytes.length <= mostHeld) buffer.set(bytes, length);
+    length += bytes.length;
+  });
+  if (length <= mostHeld) {
+    tar.add(name2, [
+      buffer.subarray(0, length)
+    ]);
+    return first;
+  }
+  free(buffer);
+  held = void 0;
+  const { fixed: fixed2, dataFrames, plain } = await measure(job.source);
+  const send = (data, packer) => {
+    tar.open(fileHead(name2, fixed2 + data), fixed2 + data);
+    return passCompressedImage(startPass(), (bytes) => tar.write(bytes), packer).finally(() => tar.close());
+  };
+  const budget = Math.ceil((length - fixed2) * (inUse ? 1 + GROWTH : 1));
+  try {
+    return await send(budget, fitting(budget, dataFrames));
+  } catch (error) {
+    if (!(error instanceof Outgrown)) throw error;
+    return await send(plain, {
+      hole: ZSTD.hole,
+      data: plainFrame
+    });
+  }
+}
+var MOST_HELD_BYTES, GROWTH, MOST_IN_A_FRAME, held, Outgrown;
+var init_streamed_zstd = __esm({
+  "lib/dump/streamed_zstd.ts"() {
+    init_seekable_zstd();
+    init_memory();
+    init_compressed_image();
+    init_tar();
+    MOST_HELD_BYTES = 8 * 2 ** 20;
+    GROWTH = 1 / 32;
+    MOST_IN_A_FRAME = MAX_STORED_FRAME_BYTES - MIN_PADDING_BYTES;
+    Outgrown = class extends Error {
+    };
+  }
+});
+
+// lib/dump/streamed_dump.ts
+var StreamedDump;
+var init_streamed_dump = __esm({
+  "lib/dump/streamed_dump.ts"() {
+    init_byte_source();
+    init_fingerprints();
+    init_layout2();
+    init_names2();
+    init_raw_image();
+    init_streamed_zstd();
+    init_tar();
+    StreamedDump = class {
+      stem;
+      checksums = [];
+      #tar;
+      #settings;
+      #sent;
+      constructor(tar, stem, settings) {
+        this.#tar = tar;
+        this.stem = stem;
+        this.#settings = settings;
+      }
+      async writeImage(job, inUse) {
+        const [tar, { size }, { compress, checkStable }] = [
+          this.#tar,
+          job.source,
+          this.#settings
+        ];
+        const layout = fixLayout(job.source, job.onExtent);
+        const startPass = () => {
+          const sent = this.#sent = checkStable ? new Fingerprints(size) : void 0;
+          const source = overriding(job.source, {
+            extents: (range) => clip(layout, range),
+            read(buffer, offset) {
+              job.source.read(buffer, offset);
+              sent?.add(buffer, offset);
+            }
+          });
+          return {
+            ...job,
+            source,
+            onExtent() {
+            }
+          };
+        };
+        const name2 = imageName(this.stem, compress);
+        try {
+          if (compress) return await sendCompressedImage(tar, name2, startPass, inUse);
+          tar.open(sparseFileHead(name2, size, layout), lengthOf2(layout));
+          const sha2562 = await passRawImage(startPass(), (bytes) => tar.write(bytes));
+          return {
+            storedSize: size,
+            sha256: sha2562
+          };
+        } finally {
+          tar.close();
+        }
+      }
+      findChanges(source) {
+        const sent = this.#sent;
+        this.#sent = void 0;
+        return sent.changesIn(source);
+      }
+      writeManifest(bytes) {
+        this.#tar.add(filesOf(this.stem).manifest, [
+          bytes
+        ]);
+      }
+      [Symbol.dispose]() {
+      }
+    };
+  }
+});
+
+// lib/dump/stream.ts
+var HEADER_BYTES3, DumpStream;
+var init_stream = __esm({
+  "lib/dump/stream.ts"() {
+    init_resources();
+    init_checksums();
+    init_names2();
+    init_room();
+    init_streamed_dump();
+    init_sums_file();
+    init_tar();
+    init_tar_writer();
+    init_text_log();
+    HEADER_BYTES3 = 12 * TAR_BLOCK2;
+    DumpStream = class {
+      #file;
+      #tar;
+      #sums = new TextLog();
+      #sumsSize = 0;
+      constructor(file) {
+        this.#file = file;
+        this.#tar = new TarWriter(file);
+        surviveFileSizeLimit();
+      }
+      assertFree() {
+      }
+      assertRoom({ image, manifest }) {
+        this.#tar.assertOpen();
+        assertSumsFit(this.#sumsSize + SUMS_BYTES_PER_DUMP, "this stream");
+        const { type, size } = this.#file.stat();
+        if (type !== "file") return;
+        const more = image + manifest + this.#sumsSize + HEADER_BYTES3;
+        assertFits(this.#file, `write ${this.#file.path}`, {
+          parts: [
+            more
+          ],
+          longest: size + more
+        });
+      }
+      capacity() {
+        return 1;
+      }
+      begin(stem, settings) {
+        return new StreamedDump(this.#tar, stem, settings);
+      }
+      publish(dumps) {
+        const lines = dumps.flatMap(({ checksums }) => checksums).map(formatChecksum).join("");
+        this.#sums.add(lines);
+        this.#sumsSize += lines.length;
+      }
+      finish() {
+        if (this.#sumsSize > 0) this.#tar.add(SUMS_NAME, this.#sums.chunks);
+        if (this.#tar.written > 0) this.#tar.end();
+      }
+      [Symbol.dispose]() {
+      }
+    };
+  }
+});
+
+// lib/cli/views/dump_report.ts
+var DumpReport;
+var init_dump_report = __esm({
+  "lib/cli/views/dump_report.ts"() {
+    init_location();
+    init_names2();
+    init_error();
+    init_format();
+    init_segment();
+    init_exit();
+    init_escape();
+    init_humanize();
+    init_output();
+    DumpReport = class {
+      tally = new Tally();
+      /** Undefined when the dumps themselves take standard output. */
+      #directory;
+      #errors = [];
+      #taken;
+      constructor(directory) {
+        this.#directory = directory;
+      }
+      fail(error, segments) {
+        if (error.code === "EEXIST") (this.#taken ??= {
+          first: error,
+          count: 0
+        }).count++;
+        else this.tally.fail(error);
+        for (const { id: id2, ref, namespace } of segments) {
+          this.#errors.push({
+            id: id2,
+            ref,
+            namespace,
+            error: error.message
+          });
+        }
+      }
+      print({ dumped, skipped }, json) {
+        this.#noteTaken();
+        for (const { id: id2, ref, stem, changes } of dumped) {
+          if (!changes) continue;
+          const [ranges, manifest] = [
+            plural(changes, "range"),
+            this.#path(filesOf(stem).manifest)
+          ];
+          note(`${titleOf({
+            id: id2,
+            ref
+          })} changed during the dump, in ${ranges}: see ${manifest}`);
+        }
+        if (json) {
+          const dumps = Iterator.from(dumped).map((dump) => this.#json(dump));
+          stdout.jsonList({
+            errors: this.#errors,
+            skipped
+          }, "dumps", dumps);
+        } else {
+          for (const dump of dumped) {
+            if (this.#directory === void 0) note(this.#line(dump));
+            else stdout.line(printable(this.#line(dump)));
+          }
+        }
+        if (skipped > 0) note(`Skipped ${plural(skipped, "segment")}, dumped already`);
+        else if (dumped.length === 0 && this.tally.code === 0) note("No segments to dump");
+      }
+      #noteTaken() {
+        if (!this.#taken) return;
+        const { first, count: count2 } = this.#taken;
+        const others = count2 > 1 ? ` (and the same for ${plural(count2 - 1, "more segment")})` : "";
+        const message = `${first.message}, or skip finished dumps with --resume${others}`;
+        this.tally.fail(new ShmError(first.kind, message));
+      }
+      #path(name2) {
+        return this.#directory === void 0 ? name2 : pathIn2(this.#directory, name2);
+      }
+      #json({ id: id2, ref, namespace, size, stem, compressed, sha256: sha2562, route, changes }) {
+        const [image, manifest] = [
+          imageName(stem, compressed),
+          filesOf(stem).manifest
+        ].map((name2) => this.#path(name2));
+        const stable = changes === null ? null : changes === 0;
+        return {
+          id: id2,
+          ref,
+          namespace,
+          size,
+          image,
+          manifest,
+          sha256: sha2562,
+          route,
+          stable
+        };
+      }
+      #line({ stem, compressed, size, data, trace: changed }) {
+        const trace = changed.length === 0 ? "left no trace" : `set ${changed.join(", ").replace(/, (?=\w+$)/, " and ")}`;
+        const path = this.#path(imageName(stem, compressed));
+        return `${path}: ${humanSize(size)}, ${humanSize(data)} of data; ${trace}`;
       }
     };
   }
@@ -9123,157 +20421,84 @@ function parseNote(text2) {
   if (text2.length <= MAX_NOTE_LENGTH) return text2;
   throw usageError(`Too long: the limit is ${MAX_NOTE_LENGTH} characters`);
 }
-var flags3, BATCH, DumpRun, dump_default;
+function assertCoherent(flags11, operands) {
+  if (flags11.all === operands.length > 0) {
+    throw usageError("Either name the segments to dump, or give --all");
+  }
+  if (flags11["all-namespaces"] && !flags11.all) throw usageError("--all-namespaces needs --all");
+  if (flags11.output !== STREAM) return;
+  if (flags11.json) throw usageError("Cannot print JSON with -o -: the tar takes standard output");
+  if (flags11.resume) throw usageError("Cannot resume a stream: give -o a directory");
+  if (stdout.isTerminal()) {
+    throw usageError("Cannot write a tar to a terminal: pipe it, or give -o a directory");
+  }
+}
+function planOf(flags11, report2) {
+  const { output, compress, note: note2 } = flags11;
+  return {
+    ...{
+      compress,
+      note: note2,
+      case: flags11.case
+    },
+    hash: !flags11["no-hash"],
+    checkStable: flags11["check-stable"],
+    checkRoom: !flags11["no-space-check"],
+    acrossNamespaces: flags11["all-namespaces"],
+    resumeIn: flags11.resume ? output : void 0,
+    openOutput: () => output === STREAM ? new DumpStream(stdout.file) : new DumpDirectory(output),
+    reading: readOptions(flags11),
+    startProgress: (segment) => startProgress(labelOf(segment)),
+    onFailure: (error, segments) => report2.fail(error, segments)
+  };
+}
+var STREAM, flags4, dump_default;
 var init_dump = __esm({
   "lib/cli/commands/dump.ts"() {
     init_acquire();
     init_directory2();
-    init_location();
-    init_names2();
+    init_run();
+    init_stream();
+    init_tar();
     init_error();
-    init_format();
+    init_gaps();
     init_census();
+    init_segment();
     init_selector();
     init_survey();
-    init_exit();
     init_command();
     init_common();
+    init_family();
     init_values();
     init_reading();
-    init_escape();
-    init_humanize();
     init_output();
     init_progress();
-    flags3 = {
-      output: withDefault(".", option("DIR", parsePath, "write here, creating it", {
+    init_dump_report();
+    init_family_hint();
+    STREAM = "-";
+    flags4 = {
+      output: withDefault(".", option("DIR", parsePath, "write here, creating it; - streams a tar to standard output", {
         short: "o",
         complete: "directory"
       })),
       all: toggle("dump every segment", {
         short: "a"
       }),
+      ...FAMILY,
+      resume: toggle("skip segments whose dump is already there"),
       "no-hash": toggle("skip SHA-256, which has to hash holes too; verify then proves nothing"),
       compress: toggle("write zstd"),
       "check-stable": toggle("read again, and record the ranges that changed meanwhile"),
+      "no-space-check": toggle("attach even if the image might not fit"),
       case: option("TEXT", parseNote, "a case name for the manifest"),
       note: option("TEXT", parseNote, "a note for the manifest"),
       ...JSON_FLAG,
       ...ALL_NAMESPACES,
       ...READING
     };
-    BATCH = {
-      dumps: 200,
-      bytes: 64 * 2 ** 20
-    };
-    DumpRun = class {
-      tally = new Tally();
-      #options;
-      #dumps = [];
-      #errors = [];
-      #lines = [];
-      #directory;
-      #batch = [];
-      constructor(options) {
-        this.#options = options;
-      }
-      async dumpEach(survey, ids) {
-        const segments = ids.flatMap((id2) => this.tally.attempt(() => survey.describe(survey.row(id2))) ?? []);
-        for (const segment of segments) {
-          const directory = this.#directory ??= new DumpDirectory(this.#options.output);
-          const waiting = this.#batch.reduce((sum, { manifest }) => sum + manifest.segment.size, 0);
-          if (this.#batch.length >= BATCH.dumps || waiting + segment.size > BATCH.bytes) {
-            this.#publish();
-          }
-          await this.#stage(segment, survey, directory).catch((error) => this.#record([
-            segment
-          ], this.tally.fail(error)));
-        }
-        this.#publish();
-      }
-      /** Printed last, so that a closed pipe cannot cut the dumping short. */
-      report() {
-        if (this.#options.json) stdout.jsonList({
-          errors: this.#errors
-        }, "dumps", this.#dumps);
-        else for (const line of this.#lines) stdout.line(printable(line));
-        if (this.#lines.length === 0 && this.tally.code === 0) note("No segments to dump");
-      }
-      async #stage(segment, survey, directory) {
-        const options = this.#options;
-        const { id: id2, namespace } = segment;
-        const stem = options["all-namespaces"] ? `shm-${namespace}-${id2}` : `shm-${id2}`;
-        directory.assertFree(stem);
-        using source = openTelling(id2, options, survey.mappings);
-        using progress = startProgress(`segment ${id2}`);
-        const job = {
-          ...{
-            segment,
-            source,
-            directory,
-            stem,
-            onProgress: progress.update
-          },
-          hash: !options["no-hash"],
-          compress: options.compress,
-          checkStable: options["check-stable"],
-          case: options.case,
-          note: options.note
-        };
-        this.#batch.push(await acquire(job));
-      }
-      #publish() {
-        const batch = this.#batch.splice(0);
-        if (batch.length === 0) return;
-        using staged = new DisposableStack();
-        for (const dump of batch) staged.use(dump);
-        try {
-          this.#directory.publish(batch);
-        } catch (error) {
-          return this.#record(batch.map(({ manifest }) => manifest.segment), this.tally.fail(error));
-        }
-        for (const dump of batch) this.#describe(dump);
-      }
-      #describe({ stem, manifest: { segment, image, route, stability } }) {
-        const { id: id2, namespace, size } = segment;
-        const [path, manifest] = [
-          image.file,
-          filesOf(stem).manifest
-        ].map((name2) => pathIn2(this.#options.output, name2));
-        const [{ sha256 }, stable] = [
-          image,
-          stability?.stable ?? null
-        ];
-        this.#dumps.push({
-          id: id2,
-          namespace,
-          size,
-          image: path,
-          manifest,
-          sha256,
-          route,
-          stable
-        });
-        const data = image.extents.ranges.reduce((sum, { length }) => sum + length, 0);
-        const trace = route === "borrow" ? "left no trace" : "set atime, dtime and lpid";
-        this.#lines.push(`${path}: ${humanSize(size)}, ${humanSize(data)} of data; ${trace}`);
-        if (stability?.stable === false) {
-          const ranges = plural(stability.changed.ranges.length, "range");
-          note(`Segment ${id2} changed during the dump, in ${ranges}: see ${manifest}`);
-        }
-      }
-      #record(segments, error) {
-        for (const { id: id2, namespace } of segments) {
-          this.#errors.push({
-            id: id2,
-            namespace,
-            error: error.message
-          });
-        }
-      }
-    };
     dump_default = defineCommand({
       summary: "write images, manifests and SHA256SUMS",
-      description: "Never overwrites. A dump is no atomic snapshot: a live segment may change under it.",
+      description: "Never overwrites, and checks for room before it attaches. A dump is no atomic snapshot: a live segment may change under it.",
       operands: {
         usage: "SEG...",
         min: 0,
@@ -9282,7 +20507,7 @@ var init_dump = __esm({
           "segment"
         ]
       },
-      flags: flags3,
+      flags: flags4,
       exclusive: [
         [
           "target",
@@ -9291,33 +20516,83 @@ var init_dump = __esm({
       ],
       examples: [
         'shmscope dump 0 -o case --case IR-204 --note "before the restart"',
-        "shmscope dump --all -o case --compress --check-stable"
+        "shmscope dump --all -o case --compress --check-stable --resume",
+        "shmscope dump 0 -o - | tar -x"
       ],
-      async run({ flags: flags9, operands }) {
-        if (flags9.all === operands.length > 0) {
-          throw usageError("Either name the segments to dump, or give --all");
+      async run({ flags: flags11, operands }) {
+        assertCoherent(flags11, operands);
+        const report2 = new DumpReport(flags11.output === STREAM ? void 0 : flags11.output);
+        const { tally } = report2;
+        const [survey, gaps] = [
+          new Survey(),
+          noGaps()
+        ];
+        const found = operands.map(parseLiveSelector).flatMap((selector) => tally.attempt(() => survey.find(selector)) ?? []);
+        using run2 = new DumpRun(planOf(flags11, report2));
+        await run2.dumpEach(new Map(found.map((live2) => [
+          live2.ref,
+          live2
+        ])).values());
+        for (const place of flags11.all ? eachPlace(flags11["all-namespaces"], gaps) : []) {
+          const all = new Survey({
+            families: familiesOf(flags11),
+            place
+          });
+          await run2.dumpEach(all.all());
+          tally.closedDirectories(all.closedDirectories);
+          if (!place && !namesFamilies(flags11)) hintAtOtherFamilies(flags11, all.sysv.table);
         }
-        if (flags9.output === "-") throw usageError('Cannot dump to standard output: use "cat"');
-        if (flags9["all-namespaces"] && !flags9.all) throw usageError("--all-namespaces needs --all");
-        const run2 = new DumpRun(flags9);
-        const named = operands.map(parseLiveSelector).flatMap((selector) => run2.tally.attempt(() => resolveSelector(selector).id) ?? []);
-        const gaps = {
-          skipped: [],
-          hiddenProcesses: 0
-        };
-        for (const _namespace of flags9["all-namespaces"] ? eachNamespace(gaps) : [
-          null
-        ]) {
-          const survey = new Survey();
-          await run2.dumpEach(survey, flags9.all ? survey.rows.map(({ id: id2 }) => id2) : [
-            ...new Set(named)
-          ]);
-        }
-        for (const error of gapErrors(gaps)) run2.tally.fail(error);
-        run2.report();
-        return run2.tally.code;
+        tally.gaps(gaps);
+        run2.finish();
+        if (flags11.output === STREAM && run2.dumped.length + tally.code === 0) stdout.bytes(TAR_END);
+        report2.print(run2, flags11.json);
+        return tally.code;
       }
     });
+  }
+});
+
+// lib/dump/unpacked.ts
+async function contentHashOf(source, onProgress) {
+  await using hash = new ContentHash();
+  for (const frame of framesOf(source)) {
+    if (!frame.hole) await hash.add(readFrame(source, frame), frame.start);
+    await onProgress(frame.end, source.size);
+  }
+  return await hash.digest();
+}
+async function packsTo(raw, { image }, onProgress) {
+  const extents = rangesOf(image.extents);
+  const source = overriding(raw, {
+    extents: (range) => clip(extents, range)
+  });
+  const job = {
+    source,
+    hash: true,
+    onProgress,
+    onExtent() {
+    }
+  };
+  const packed2 = await passCompressedImage(job, () => {
+  }, {
+    data: ZSTD.data,
+    hole: holeFrame
+  });
+  return packed2.sha256 === image.sha256 && packed2.contentSha256 === await contentHashOf(raw, onProgress);
+}
+async function isUnpackedFrom(raw, manifest, onProgress, contentHash = () => contentHashOf(raw, onProgress)) {
+  const { compression, sha256: sha2562, contentSha256 } = manifest.image;
+  if (!compression || !sha2562 || raw.size !== manifest.segment.size) return false;
+  if (contentSha256) return contentSha256 === await contentHash();
+  return await packsTo(raw, manifest, onProgress);
+}
+var init_unpacked = __esm({
+  "lib/dump/unpacked.ts"() {
+    init_byte_source();
+    init_seekable_zstd();
+    init_compressed_image();
+    init_content_hash();
+    init_manifest();
   }
 });
 
@@ -9341,7 +20616,7 @@ function verifyDump(dump, onProgress) {
 function describeFinding({ file, status, detail }) {
   return `${file}: ${status}${detail && `: ${detail}`}`;
 }
-var UNLISTED, MISMATCH, Verifier;
+var UNHASHED, UNLISTED, MISMATCH, Verifier;
 var init_verify = __esm({
   "lib/dump/verify.ts"() {
     init_error();
@@ -9349,13 +20624,15 @@ var init_verify = __esm({
     init_file_source();
     init_image();
     init_directory();
-    init_file();
     init_sha256();
+    init_text_file();
     init_checksums();
     init_location();
     init_manifest();
     init_names2();
     init_raw_image();
+    init_unpacked();
+    UNHASHED = "dumped with --no-hash: its size is right, but there is no hash to check";
     UNLISTED = `${SUMS_NAME} does not list it: the dump is unfinished, edited or partly copied`;
     MISMATCH = "its SHA-256 is not the recorded one";
     Verifier = class {
@@ -9372,7 +20649,7 @@ var init_verify = __esm({
           this.#faults.push(findingFrom(SUMS_NAME, bytes));
           return;
         }
-        const { hashes, badLines } = parseChecksums(new TextDecoder().decode(bytes));
+        const { hashes, badLines } = parseChecksums(decodeText(bytes), (name2) => isPresent(directory, name2));
         this.#hashes = hashes;
         if (badLines.length === 0) return;
         const detail = `line ${badLines[0]} is not a checksum, or contradicts another`;
@@ -9382,10 +20659,10 @@ var init_verify = __esm({
           detail
         });
       }
-      async one(stem, named) {
+      async one(stem, named2) {
         return [
           ...this.#faults,
-          ...await this.#dump(stem, (file) => file === named)
+          ...await this.#dump(stem, (file) => file === named2)
         ];
       }
       /** Every dump that is present or listed, and whatever else is listed. */
@@ -9407,7 +20684,7 @@ var init_verify = __esm({
         const checked = new Set(findings.map(({ file }) => file));
         for (const file of this.#hashes.keys()) {
           if (checked.has(file)) continue;
-          findings.push(isPlainName(file) ? await this.#file(file) : {
+          findings.push(staysInside(this.#directory, file) ? await this.#file(file) : {
             file,
             status: "invalid",
             detail: `${SUMS_NAME} names it, outside its directory`
@@ -9416,7 +20693,7 @@ var init_verify = __esm({
         return findings;
       }
       #has(name2) {
-        return this.#hashes.has(name2) || !(caught(() => statPath(pathIn2(this.#directory, name2))) instanceof ShmError);
+        return this.#hashes.has(name2) || isPresent(this.#directory, name2);
       }
       /** `wanted` says whether to check the image under its other name, packed or unpacked. */
       async #dump(stem, wanted) {
@@ -9425,13 +20702,37 @@ var init_verify = __esm({
         const name2 = manifest?.image.file ?? (this.#has(compressed) ? compressed : raw);
         const image = await this.#file(name2, manifest?.image);
         const other = name2 === raw ? compressed : raw;
+        if (!wanted(other)) return [
+          image,
+          finding
+        ];
+        const unpacked = image.status === "missing" && finding.status === "ok" && other === raw;
+        const copy = unpacked && await this.#unpacked(raw, manifest) || await this.#copy(other, image);
         return [
           image,
           finding,
-          ...wanted(other) ? [
-            await this.#copy(other, image)
-          ] : []
+          copy
         ];
+      }
+      /** With the compressed image gone, its manifest can still vouch for the unpacked one. */
+      async #unpacked(file, manifest) {
+        const opened = caught(() => openMember(this.#directory, file));
+        if (opened instanceof ShmError) return findingFrom(file, opened);
+        using source = new FileSource(opened);
+        if (this.#hashes.has(file) && (await this.#file(file)).status !== "ok") return void 0;
+        if (await isUnpackedFrom(source, manifest, this.#onProgress)) {
+          return {
+            file,
+            status: "ok",
+            detail: `the bytes of ${manifest.image.file}`
+          };
+        }
+        if (!manifest.image.contentSha256) return void 0;
+        return {
+          file,
+          status: "altered",
+          detail: `not the bytes of ${manifest.image.file}`
+        };
       }
       /** A copy, as "zstd -d" makes, is proven by holding the same bytes as the proven image. */
       async #copy(file, image) {
@@ -9532,11 +20833,10 @@ var init_verify = __esm({
             };
           }
         } else if (recorded) {
-          const detail = "dumped with --no-hash: its size is right, but there is no hash to check";
           return {
             file,
             status: "unhashed",
-            detail
+            detail: UNHASHED
           };
         }
         return listed ? {
@@ -9600,10 +20900,10 @@ var init_verify2 = __esm({
       examples: [
         "shmscope dump 0 -o case && shmscope verify case"
       ],
-      async run({ flags: flags9, operands }) {
+      async run({ flags: flags11, operands }) {
         const findings = await check2(operands[0]);
         const unproven = findings.filter(({ status }) => status !== "ok").length;
-        if (flags9.json) stdout.jsonList({
+        if (flags11.json) stdout.jsonList({
           ok: unproven === 0
         }, "files", findings);
         else {
@@ -9615,6 +20915,332 @@ var init_verify2 = __esm({
         return unproven > 0 ? EXIT.no : EXIT.ok;
       }
     });
+  }
+});
+
+// lib/dump/blueprint.ts
+function recordedBlueprint({ segment, image }, sameId) {
+  const { id: id2, key, ref, mode, size, uid, gid, hugePageSize } = segment;
+  if (sameId && id2 === null) {
+    throw usageError(`Cannot use --same-id: ${ref} was a file, and had no id`);
+  }
+  const file = parseFileRef(ref);
+  return {
+    name: file?.type === "name" ? file.name : void 0,
+    key: key === null ? void 0 : Number(key),
+    // Never setuid: evidence may be an implant. The kernel's 0777 on a nameless file means nothing.
+    mode: id2 === null && segment.family !== "posix" ? 384 : parseInt(mode, 8) & 511,
+    sparse: bytesIn(image.extents) < size,
+    id: sameId ? id2 : void 0,
+    owner: {
+      uid,
+      gid
+    },
+    hugePageSize: hugePageSize ?? void 0
+  };
+}
+function plainBlueprint(image) {
+  let data = 0;
+  for (const { start, end } of image.extents(wholeOf(image))) data += end - start;
+  return {
+    key: 0,
+    mode: 384,
+    sparse: data < image.size
+  };
+}
+function ownerWarnings(title, now, { owner }) {
+  if (!owner || now.uid === owner.uid && now.gid === owner.gid) return [];
+  return [
+    `${title} is yours: only root may give it the recorded owner, ${owner.uid}:${owner.gid}`
+  ];
+}
+var init_blueprint = __esm({
+  "lib/dump/blueprint.ts"() {
+    init_error();
+    init_refs();
+    init_byte_source();
+    init_manifest();
+  }
+});
+
+// lib/dump/match.ts
+async function* candidatesIn2(directory, named2) {
+  const hashes = new ListedHashes(directory);
+  for (const name2 of named2 ? [
+    named2
+  ] : listDirectory(directory).filter(isManifestName).sort()) {
+    const read = caught(() => {
+      const bytes = readMember(directory, name2, MAX_MANIFEST_BYTES);
+      return {
+        bytes,
+        manifest: parseManifest(bytes, name2)
+      };
+    });
+    if (!(read instanceof ShmError)) {
+      yield {
+        name: name2,
+        manifest: read.manifest,
+        listed: hashes.has(await sha256Of(read.bytes))
+      };
+    } else if (named2) throw read;
+  }
+}
+var Suspect;
+var init_match = __esm({
+  "lib/dump/match.ts"() {
+    init_error();
+    init_file_source();
+    init_directory();
+    init_sha256();
+    init_listed_hashes();
+    init_location();
+    init_manifest();
+    init_names2();
+    init_raw_image();
+    init_unpacked();
+    Suspect = class {
+      #source;
+      #onProgress;
+      #fileHash;
+      #contentHash;
+      constructor(file, onProgress) {
+        this.#source = new FileSource(file);
+        this.#onProgress = onProgress;
+      }
+      /** A manifest with no hash is matched by size alone. */
+      async formFor(manifest) {
+        const [source, onProgress] = [
+          this.#source,
+          this.#onProgress
+        ];
+        const { storedSize, sha256: sha2562, compression } = manifest.image;
+        if (source.size === storedSize && (!sha2562 || sha2562 === await (this.#fileHash ??= hashSource(source, onProgress)))) return compression ? "compressed" : "raw";
+        const unpacked = !sha2562 ? source.size === manifest.segment.size : await isUnpackedFrom(source, manifest, onProgress, () => this.#contentHash ??= contentHashOf(source, onProgress));
+        return unpacked ? "raw" : void 0;
+      }
+    };
+  }
+});
+
+// lib/dump/evidence.ts
+async function openInPlace(location, onProgress) {
+  const manifest = readManifest(location);
+  const doubts = (await verifyDump(location, onProgress)).filter(({ status }) => status !== "ok");
+  const fault = doubts.find(({ status }) => status !== "unhashed");
+  if (fault) return {
+    fault
+  };
+  const image = imageSource(openMember(location.directory, manifest.image.file));
+  return {
+    image,
+    manifest,
+    doubts
+  };
+}
+function isInPlace(location) {
+  const manifest = caught(() => readManifest(location));
+  if (manifest instanceof ShmError) return manifest.kind !== "not-found";
+  const { file, compression } = manifest.image;
+  return file === imageName(location.stem, compression !== null) && isPresent(location.directory, file);
+}
+function choose(matches, directory, path) {
+  const bereft = matches.filter(({ manifest }) => !isPresent(directory, manifest.image.file));
+  const [first, second] = bereft.length > 0 ? bereft : matches;
+  if (!first || !second) return first;
+  throw usageError(`Cannot restore ${path}: both ${first.name} and ${second.name} describe these bytes; choose with --manifest`);
+}
+async function openByContent(path, manifestPath, onProgress) {
+  using unused = new DisposableStack();
+  const file = unused.use(openRegular(path));
+  const { directory, name: name2 } = splitPath(manifestPath ?? path);
+  const named2 = manifestPath === void 0 ? void 0 : name2;
+  const suspect = new Suspect(file, onProgress);
+  const matches = [];
+  for await (const candidate of candidatesIn2(directory, named2)) {
+    const form = (named2 || candidate.manifest.image.sha256) && await suspect.formFor(candidate.manifest);
+    if (form) matches.push({
+      ...candidate,
+      form
+    });
+  }
+  const match = choose(matches, directory, path);
+  if (!match && named2) {
+    const detail = `it does not hold the bytes that ${named2} describes`;
+    return {
+      fault: {
+        file: splitPath(path).name,
+        status: "altered",
+        detail
+      }
+    };
+  }
+  if (!match) {
+    throw new ShmError(stemOf(name2) ? "not-found" : "usage", `Cannot find a manifest for ${path}: none beside it describes these bytes; name one with --manifest, or restore without one with --raw`);
+  }
+  if (!match.listed) return {
+    fault: {
+      file: match.name,
+      status: "unlisted",
+      detail: UNLISTED
+    }
+  };
+  const image = match.form === "compressed" ? new ZstdSource(file) : new FileSource(file);
+  unused.move();
+  const { manifest } = match;
+  const unhashed = {
+    file: splitPath(path).name,
+    status: "unhashed",
+    detail: UNHASHED
+  };
+  const matched = pathIn2(directory, match.name);
+  return {
+    image,
+    manifest,
+    doubts: manifest.image.sha256 ? [] : [
+      unhashed
+    ],
+    matched
+  };
+}
+function examine3(path, manifestPath, onProgress) {
+  const { directory, name: name2 } = splitPath(path);
+  const stem = stemOf(name2);
+  const own = stem && filesOf(stem).manifest;
+  if (manifestPath !== void 0 || !own || !isPresent(directory, own)) {
+    return openByContent(path, manifestPath, onProgress);
+  }
+  const image = splitPath(imageDescribedBy(path)).name;
+  return isInPlace(locate(path)) || !isPresent(directory, image) ? openInPlace(locate(path), onProgress) : openByContent(pathIn2(directory, image), pathIn2(directory, own), onProgress);
+}
+async function openEvidence(path, manifestPath, onProgress) {
+  const examined = await examine3(path, manifestPath, onProgress);
+  if ("fault" in examined) return examined;
+  const { image, manifest } = examined;
+  if (image.size === manifest.segment.size) return examined;
+  image[Symbol.dispose]();
+  const sizes = `it holds ${image.size} bytes, and its manifest says ${manifest.segment.size}`;
+  throw usageError(`Cannot restore ${manifest.image.file}: ${sizes}`);
+}
+var init_evidence = __esm({
+  "lib/dump/evidence.ts"() {
+    init_error();
+    init_file_source();
+    init_gentle_open();
+    init_image();
+    init_zstd_source();
+    init_directory();
+    init_location();
+    init_match();
+    init_names2();
+    init_verify();
+  }
+});
+
+// lib/dump/nonzero_runs.ts
+function* runsIn(bytes) {
+  let runStart = 0;
+  for (const { start, end } of split({
+    start: 0,
+    end: bytes.length
+  }, pageSize())) {
+    if (!isAllZero(bytes.subarray(start, end))) continue;
+    if (start > runStart) yield {
+      start: runStart,
+      end: start
+    };
+    runStart = end;
+  }
+  if (bytes.length > runStart) yield {
+    start: runStart,
+    end: bytes.length
+  };
+}
+async function copyNonzeroRuns(image, write, onProgress) {
+  const buffer = new Uint8Array(CHUNK_SIZE);
+  for (const extent of image.extents(wholeOf(image))) {
+    for (const part of split(extent, CHUNK_SIZE)) {
+      const bytes = readInto(buffer, image, part);
+      for (const { start, end } of runsIn(bytes)) {
+        write(bytes.subarray(start, end), part.start + start);
+      }
+      await onProgress(part.end, image.size);
+    }
+  }
+}
+var init_nonzero_runs = __esm({
+  "lib/dump/nonzero_runs.ts"() {
+    init_walk2();
+    init_byte_source();
+    init_memory();
+  }
+});
+
+// lib/dump/restore_file.ts
+function pinOrCreate(root, name2, owner) {
+  const found = tolerate([
+    "ENOENT"
+  ], () => root.pinDirectory(name2));
+  if (found) return found;
+  const { directory, leaf } = splitName(name2);
+  using parent = pinOrCreate(root, directory, owner);
+  createDirectory(parent, leaf);
+  const made = parent.openChild(leaf, OPEN.DIRECTORY | OPEN.NOFOLLOW);
+  if (owner && isOnlyOurs(made)) {
+    tolerate([
+      "EPERM",
+      "EINVAL"
+    ], () => made.chown(owner.uid, owner.gid));
+  }
+  return made;
+}
+async function restoreAsFile(image, blueprint, onProgress) {
+  const { name: name2, mode, owner, hugePageSize } = blueprint;
+  const [root, ref] = [
+    currentRoot(),
+    refOfName(name2)
+  ];
+  if (!root) {
+    throw new ShmError("not-found", `Cannot create ${ref}: there is no ${SHM_PATH}; mount one`);
+  }
+  const { directory, leaf } = splitName(name2);
+  using parent = pinOrCreate(root, directory, owner);
+  if (lookUp(parent, leaf)) {
+    throw new ShmError("refused", `Cannot create ${ref}: it exists; choose another with --name`);
+  }
+  using staged = new StagedFile(parent, leaf);
+  const { file } = staged;
+  file.truncate(image.size);
+  await copyNonzeroRuns(image, (bytes, offset) => {
+    file.seek(offset);
+    file.write(bytes);
+  }, onProgress);
+  file.chmod(mode);
+  if (owner) tolerate([
+    "EPERM",
+    "EINVAL"
+  ], () => file.chown(owner.uid, owner.gid));
+  staged.publish();
+  const small = hugePageSize ? [
+    `The original had huge pages, and ${SHM_PATH} has ordinary ones`
+  ] : [];
+  return {
+    ref,
+    warnings: [
+      ...small,
+      ...ownerWarnings(ref, file.stat(), blueprint)
+    ]
+  };
+}
+var init_restore_file = __esm({
+  "lib/dump/restore_file.ts"() {
+    init_error();
+    init_refs();
+    init_shm_root();
+    init_directory();
+    init_file();
+    init_staged_file();
+    init_blueprint();
+    init_nonzero_runs();
   }
 });
 
@@ -9664,6 +21290,40 @@ var init_control = __esm({
   }
 });
 
+// lib/sysv/next_id.ts
+function setNextId(id2) {
+  using file = File2.open(NEXT_ID, OPEN.READ_WRITE);
+  file.write(new TextEncoder().encode(String(id2)));
+}
+function spendNextId() {
+  return !(caught(() => markForRemoval(shmget(0, 1, SHMGET.CREATE_NEW))) instanceof ShmError);
+}
+function createWithId(id2, create3) {
+  const refusal2 = (kind, why) => new ShmError(kind, `Cannot give a segment the id ${id2}: ${why}, or drop --same-id`);
+  if (statAny(id2)) throw refusal2("refused", "it is in use; remove that segment");
+  const failure = spendNextId() && caught(() => setNextId(id2));
+  if (failure instanceof ShmError) {
+    throw failure.kind === "permission" ? refusal2("permission", "only root may set kernel.shm_next_id; run as root") : refusal2("failed", `${failure.message}; restore where that can be set`);
+  }
+  const given = caught(create3);
+  if (given instanceof ShmError) {
+    spendNextId();
+    throw given;
+  }
+  if (given === id2) return id2;
+  markForRemoval(given);
+  throw refusal2("refused", `another segment has its slot in the kernel's table; restore under "unshare --ipc"`);
+}
+var NEXT_ID;
+var init_next_id = __esm({
+  "lib/sysv/next_id.ts"() {
+    init_error();
+    init_file();
+    init_shm();
+    NEXT_ID = "/proc/sys/kernel/shm_next_id";
+  }
+});
+
 // lib/sysv/create.ts
 function explain(code2, size, options) {
   const { shmmni, shmall, shmmax } = readLimits();
@@ -9674,6 +21334,7 @@ function explain(code2, size, options) {
       return `key ${formatKey(key)} is in use by segment ${idOfKey(key)}; choose another key`;
     }
     case "EINVAL":
+      if (options.huge && size <= shmmax.limit) return "this machine has no such huge pages";
       return `kernel.shmmax allows ${shmmax.limit} bytes in one segment; raise it with sysctl`;
     case "ENOSPC":
       return shmmni.exhausted ? `kernel.shmmni allows ${shmmni.limit} segments and ${shmmni.used} exist; ${freeSome}` : `kernel.shmall allows ${shmall.limit / BigInt(pageSize())} pages (${shmall.limit} bytes) and ${shmall.used} bytes are taken, leaving less than ${size}; ${freeSome}`;
@@ -9686,6 +21347,15 @@ function explain(code2, size, options) {
   }
 }
 function createSegment(size, options = {}) {
+  return create(size, options, 0);
+}
+function createCopy(size, options) {
+  const { id: id2, huge, hugePageSize } = options;
+  const pageFlags = huge && hugePageSize ? Math.log2(hugePageSize) << SHM_HUGE_SHIFT : 0;
+  const make = () => create(size, options, pageFlags);
+  return id2 === void 0 ? make() : createWithId(id2, make);
+}
+function create(size, options, pageFlags) {
   const { key = 0, mode = 384 } = options;
   const action2 = `Cannot create a segment of ${size} bytes`;
   if (!Number.isSafeInteger(size) || size < 1) {
@@ -9693,9 +21363,9 @@ function createSegment(size, options = {}) {
   }
   if (key !== (key | 0) && key !== key >>> 0) throw usageError(`${action2}: a key has 32 bits`);
   assertMode(mode);
-  const flags9 = (options.huge ? SHMGET.HUGETLB : 0) | (options.noReserve ? SHMGET.NORESERVE : 0);
+  const flags11 = (options.huge ? SHMGET.HUGETLB : 0) | (options.noReserve ? SHMGET.NORESERVE : 0);
   try {
-    return shmget(key, size, SHMGET.CREATE_NEW | flags9 | mode);
+    return shmget(key, size, SHMGET.CREATE_NEW | flags11 | pageFlags | mode);
   } catch (error) {
     const why = error instanceof ShmError && explain(error.code, size, options);
     throw why ? new ShmError(error.kind, `${action2}: ${why}`, error) : error;
@@ -9705,6 +21375,7 @@ function assertSegmentsOutliveUs() {
   if (!removalIsForced()) return;
   throw new ShmError("refused", "Cannot create a lasting segment: kernel.shm_rmid_forced is on, so it would be destroyed when shmscope exits; set that sysctl to 0");
 }
+var SHM_HUGE_SHIFT;
 var init_create = __esm({
   "lib/sysv/create.ts"() {
     init_error();
@@ -9715,79 +21386,73 @@ var init_create = __esm({
     init_control();
     init_keys();
     init_limits();
+    init_next_id();
     init_shmat();
+    SHM_HUGE_SHIFT = 26;
   }
 });
 
-// lib/dump/restore.ts
-function copyPages(mapping, bytes, offset) {
-  let runStart = 0;
-  const flush = (end) => {
-    if (end > runStart) mapping.copyIn(bytes.subarray(runStart, end), offset + runStart);
-  };
-  for (const { start, end } of split({
-    start: 0,
-    end: bytes.length
-  }, pageSize())) {
-    if (!isAllZero(bytes.subarray(start, end))) continue;
-    flush(start);
-    runStart = end;
-  }
-  flush(bytes.length);
-  mapping.forget(offset, bytes.length);
-}
+// lib/dump/restore_sysv.ts
 async function fill(id2, image, onProgress) {
   using mapping = attachMapping(id2, {
     write: true
   });
-  const buffer = new Uint8Array(CHUNK_SIZE);
-  for (const extent of image.extents(wholeOf(image))) {
-    for (const part of split(extent, CHUNK_SIZE)) {
-      copyPages(mapping, readInto(buffer, image, part), part.start);
-      await onProgress(part.end, image.size);
-    }
-  }
+  await copyNonzeroRuns(image, (bytes, offset) => {
+    mapping.copyIn(bytes, offset);
+    mapping.forget(offset, bytes.length);
+  }, onProgress);
 }
-async function restoreDump(directory, manifest, key, onProgress) {
-  const { size, uid, gid, mode } = manifest.segment;
-  using image = imageSource(openMember(directory, manifest.image.file));
-  if (image.size !== size) {
-    const sizes = `it holds ${image.size} bytes, and its manifest says ${size}`;
-    throw usageError(`Cannot restore ${manifest.image.file}: ${sizes}`);
+function create2(size, blueprint, warnings) {
+  const { key, id: id2, hugePageSize, sparse } = blueprint;
+  try {
+    if (hugePageSize) return createCopy(size, {
+      key,
+      id: id2,
+      huge: true,
+      hugePageSize
+    });
+  } catch (error) {
+    if (!hasCode(error, "ENOMEM", "EPERM", "EINVAL", "ENOSYS")) throw error;
+    const why = error.message.replace(/^.*?: /, "");
+    warnings.push(`The original had huge pages, and the copy has ordinary ones: ${why}`);
   }
-  assertSegmentsOutliveUs();
-  const data = manifest.image.extents.ranges.reduce((sum, { length }) => sum + length, 0);
-  const id2 = createSegment(size, {
+  return createCopy(size, {
     key,
-    noReserve: data < size
+    id: id2,
+    noReserve: sparse
   });
+}
+async function restoreAsSegment(image, blueprint, onProgress) {
+  const { mode, owner } = blueprint;
+  const warnings = [];
+  assertSegmentsOutliveUs();
+  const id2 = create2(image.size, blueprint, warnings);
   using undo2 = new DisposableStack();
   undo2.defer(() => void caught(() => removeSegment(id2)));
   await fill(id2, image, onProgress);
   updateSegment(id2, {
-    mode: parseInt(mode, 8)
+    mode
   });
-  if (hasCapability("SYS_ADMIN")) tolerate([
+  if (owner && hasCapability("SYS_ADMIN")) tolerate([
     "EINVAL"
-  ], () => updateSegment(id2, {
-    uid,
-    gid
-  }));
+  ], () => updateSegment(id2, owner));
+  warnings.push(...ownerWarnings(`Segment ${id2}`, statSegment(id2), blueprint));
   undo2.move();
-  return id2;
+  return {
+    id: id2,
+    warnings
+  };
 }
-var init_restore = __esm({
-  "lib/dump/restore.ts"() {
+var init_restore_sysv = __esm({
+  "lib/dump/restore_sysv.ts"() {
     init_error();
-    init_walk();
-    init_byte_source();
-    init_image();
     init_credentials();
-    init_memory();
     init_control();
     init_create();
     init_shmat();
-    init_location();
+    init_table();
+    init_blueprint();
+    init_nonzero_runs();
   }
 });
 
@@ -9864,24 +21529,71 @@ var restore_exports = {};
 __export(restore_exports, {
   default: () => restore_default
 });
-var restore_default;
-var init_restore2 = __esm({
+async function restore(image, blueprint, flags11, showProgress) {
+  using signals = deferSignals();
+  const onProgress = (offset, size) => {
+    showProgress(offset, size);
+    return signals.check();
+  };
+  const chosenKey = flags11.private ? 0 : flags11.key;
+  const name2 = flags11.name ?? (chosenKey === void 0 ? blueprint.name : void 0);
+  const wanted = {
+    ...blueprint,
+    key: chosenKey ?? blueprint.key,
+    mode: flags11.mode ?? blueprint.mode
+  };
+  if (name2 !== void 0) {
+    const { ref, warnings: warnings2 } = await restoreAsFile(image, {
+      ...wanted,
+      name: name2
+    }, onProgress);
+    for (const warning of warnings2) note(warning);
+    return stdout.line(ref);
+  }
+  if (wanted.key === void 0) {
+    throw usageError("Cannot restore what had no name: give it one with --name");
+  }
+  const { id: id2, warnings } = await restoreAsSegment(image, wanted, onProgress).catch((error) => {
+    if (!hasCode(error, "EEXIST")) throw error;
+    throw new ShmError(error.kind, `${error.message} with --key, or none with --private`, error);
+  });
+  for (const warning of warnings) note(warning);
+  announceSegment(id2);
+}
+var flags5, restore_default;
+var init_restore = __esm({
   "lib/cli/commands/restore.ts"() {
-    init_location();
-    init_restore();
+    init_blueprint();
+    init_evidence();
+    init_restore_file();
+    init_restore_sysv();
     init_verify();
     init_error();
-    init_table();
+    init_refs();
     init_exit();
     init_command();
     init_common();
+    init_values();
     init_new_segment();
+    init_reading();
     init_signals();
     init_output();
     init_progress();
+    flags5 = {
+      key: keyOption("use this key instead of the recorded one"),
+      private: toggle("use no key"),
+      name: option("NAME", parseNewName, "make this file in /dev/shm; a nameless one needs it"),
+      mode: option("MODE", parseMode, "use these permissions, in octal, instead of the recorded ones"),
+      "same-id": toggle("also give it the recorded id, or fail; needs root"),
+      manifest: option("FILE", parsePath, "check the image against this manifest", {
+        complete: "file"
+      }),
+      raw: toggle("take any file, with no manifest and no check; private and 0600 by default"),
+      ...TARGET
+    };
     restore_default = defineCommand({
-      summary: "make a new segment from a dump, and print its id",
-      description: "Verifies first. The segment gets the recorded key and mode and, for root, owner.",
+      summary: "make a new segment or file from a dump, and print its ref",
+      description: "Verifies first, also an image that was unpacked or renamed. The segment gets the recorded key, mode and page size and, for root, owner.",
       operands: {
         usage: "IMAGE",
         min: 1,
@@ -9890,47 +21602,56 @@ var init_restore2 = __esm({
           "file"
         ]
       },
-      flags: {
-        key: keyOption("use this key instead of the recorded one"),
-        private: toggle("use no key"),
-        ...TARGET
-      },
+      flags: flags5,
       exclusive: [
         [
           "key",
-          "private"
+          "private",
+          "name"
+        ],
+        [
+          "name",
+          "same-id"
+        ],
+        [
+          "raw",
+          "same-id"
+        ],
+        [
+          "raw",
+          "manifest"
         ]
       ],
       examples: [
-        "shmscope dump 0 -o case && shmscope restore case/shm-0.bin --private"
+        "shmscope dump 0 -o case && shmscope restore case/shm-0.bin --private",
+        "shmscope cat 0 > copy && shmscope restore --raw copy --key 0xc0de --mode 0640"
       ],
-      async run({ flags: flags9, operands: [path] }) {
-        const location = locate(path);
-        const manifest = readManifest(location);
+      async run({ flags: flags11, operands }) {
+        const path = operands[0];
         using progress = startProgress("restoring");
-        const findings = (await verifyDump(location, progress.update)).filter(({ status }) => status !== "ok");
-        const fault = findings.find(({ status }) => status !== "unhashed");
-        if (fault) {
-          note(`Cannot restore ${path}: ${describeFinding(fault)}`);
+        if (flags11.raw) {
+          const reading = {
+            "no-attach": false,
+            "allow-allocate": false,
+            target: void 0
+          };
+          using image2 = subjectOf({
+            type: "image",
+            path
+          }).open(reading);
+          await restore(image2, plainBlueprint(image2), flags11, progress.update);
+          return EXIT.ok;
+        }
+        const evidence = await openEvidence(path, flags11.manifest, progress.update);
+        if ("fault" in evidence) {
+          note(`Cannot restore ${path}: ${describeFinding(evidence.fault)}`);
           return EXIT.no;
         }
-        for (const finding of findings) note(describeFinding(finding));
-        using signals = deferSignals();
-        const onProgress = (offset, size) => {
-          progress.update(offset, size);
-          return signals.check();
-        };
-        const { uid, gid, key: recordedKey } = manifest.segment;
-        const key = flags9.private ? 0 : flags9.key ?? Number(recordedKey);
-        const id2 = await restoreDump(location.directory, manifest, key, onProgress).catch((error) => {
-          if (!hasCode(error, "EEXIST")) throw error;
-          throw new ShmError(error.kind, `${error.message} with --key, or none with --private`, error);
-        });
-        const now = statSegment(id2);
-        if (now.uid !== uid || now.gid !== gid) {
-          note(`Segment ${id2} is yours: only root may give it the recorded owner, ${uid}:${gid}`);
-        }
-        announceSegment(id2);
+        using image = evidence.image;
+        if (evidence.matched) note(`${path} matches ${evidence.matched}`);
+        for (const doubt of evidence.doubts) note(describeFinding(doubt));
+        const blueprint = recordedBlueprint(evidence.manifest, flags11["same-id"]);
+        await restore(image, blueprint, flags11, progress.update);
         return EXIT.ok;
       }
     });
@@ -10080,7 +21801,9 @@ async function hold(status, options, command) {
     else if (signal === "SIGTERM" || !Deno.stdin.isTerminal()) child.kill(signal);
   });
   declareHold(status.id);
-  using mapping = attachTelling(status, options);
+  using mapping = attachTelling(status, options, {
+    warn: note
+  });
   report(mapping, status, options, command.length > 0);
   if (options.daemon) becomeDaemon();
   const [program, ...args] = command;
@@ -10107,11 +21830,12 @@ async function holdInBackground(status) {
   if (warning && code2 === 0 && now && !new Looks().recall(now).before) note(warning);
   return code2;
 }
-var flags4, attach_default;
+var flags6, attach_default;
 var init_attach = __esm({
   "lib/cli/commands/attach.ts"() {
     init_error();
     init_format();
+    init_live_sysv();
     init_selector();
     init_sysv_judge();
     init_memory();
@@ -10123,11 +21847,10 @@ var init_attach = __esm({
     init_command();
     init_common();
     init_values();
-    init_reading();
     init_signals();
     init_subprocess();
     init_output();
-    flags4 = {
+    flags6 = {
       write: toggle("attach for writing too"),
       exec: toggle("allow the contents to be executed (SHM_EXEC)"),
       address: option("ADDRESS", parseAddress, "attach here, not where the kernel chooses"),
@@ -10152,20 +21875,20 @@ var init_attach = __esm({
         ],
         takesCommand: true
       },
-      flags: flags4,
+      flags: flags6,
       lingers: true,
       examples: [
         "shmscope attach 0 -- shmscope strings 0",
         "shmscope attach 0 --background --for 10m && shmscope detach 0"
       ],
-      run({ flags: flags9, operands, command }) {
-        if (flags9.round && !flags9.address) throw usageError("--round needs --address");
-        if (flags9.background && command.length > 0) {
+      run({ flags: flags11, operands, command }) {
+        if (flags11.round && !flags11.address) throw usageError("--round needs --address");
+        if (flags11.background && command.length > 0) {
           throw usageError("Cannot use --background with a command: choose one");
         }
-        const status = findSegment(operands[0]);
-        if (flags9.background || command.length > 0) assertMayRun();
-        return flags9.background ? holdInBackground(status) : hold(status, flags9, command);
+        const status = findForSysvJob(operands[0], "attach", `to keep a file's bytes, use "dump"`);
+        if (flags11.background || command.length > 0) assertMayRun();
+        return flags11.background ? holdInBackground(status) : hold(status, flags11, command);
       }
     });
   }
@@ -10209,12 +21932,12 @@ async function detachAll() {
     new Tally(),
     new HolderFinder()
   ];
-  const held = readTable().map((row2) => ({
+  const held2 = readTable().map((row2) => ({
     id: row2.id,
     holds: holdsOn(row2, finder)
   })).filter(({ holds }) => holds.length > 0);
-  if (held.length === 0) note("No holds of ours in this IPC namespace: nothing to do");
-  for (const { id: id2, holds } of held) await endHolds(id2, holds).catch((error) => tally.fail(error));
+  if (held2.length === 0) note("No holds of ours in this IPC namespace: nothing to do");
+  for (const { id: id2, holds } of held2) await endHolds(id2, holds).catch((error) => tally.fail(error));
   return tally.code;
 }
 var PATIENCE_MS, detach_default;
@@ -10253,9 +21976,11 @@ var init_detach = __esm({
         "shmscope attach 0 --background && shmscope detach 0",
         "shmscope detach --all"
       ],
-      run({ flags: flags9, operands: [name2] }) {
-        if (name2 !== void 0) return detachOne(findSegment(name2));
-        if (flags9.all) return detachAll();
+      run({ flags: flags11, operands: [name2] }) {
+        if (name2 !== void 0) {
+          return detachOne(findForSysvJob(name2, "detach", '"inspect" names the processes that hold a file'));
+        }
+        if (flags11.all) return detachAll();
         throw usageError("Name the segment to detach, or give --all");
       }
     });
@@ -10274,7 +21999,7 @@ function newBytes({ hex, text: text2, value, type, endian }) {
   if (value !== void 0 && type) return encodeValue(value, type, endian === "little");
   throw usageError("Nothing to write: give --hex, --text, or --type with --value");
 }
-var flags5, poke_default;
+var flags7, poke_default;
 var init_poke = __esm({
   "lib/cli/commands/poke.ts"() {
     init_error();
@@ -10282,16 +22007,15 @@ var init_poke = __esm({
     init_diff();
     init_pattern();
     init_typed_values();
-    init_selector();
+    init_survey();
     init_byte_source();
-    init_mapped_source();
     init_command();
     init_common();
     init_values();
     init_reading();
     init_output();
     init_difference();
-    flags5 = {
+    flags7 = {
       ...OFFSET,
       hex: option("HEX", parseHex, 'the new bytes in hex: "de ad be ef"'),
       text: option("TEXT", String, "the new bytes as UTF-8 text, with no NUL added"),
@@ -10311,7 +22035,7 @@ var init_poke = __esm({
           "segment"
         ]
       },
-      flags: flags5,
+      flags: flags7,
       exclusive: [
         [
           "hex",
@@ -10328,43 +22052,37 @@ var init_poke = __esm({
         'shmscope poke 0 -s 0x40 --hex "de ad be ef"',
         "shmscope poke 0 -s 0x40 --type u32 --value 7 --write"
       ],
-      run({ flags: flags9, operands }) {
-        const bytes = newBytes(flags9);
-        const status = findSegment(operands[0]);
-        const subject = liveSubject(status);
+      run({ flags: flags11, operands }) {
+        const bytes = newBytes(flags11);
+        const live2 = findLive(operands[0]);
+        const subject = liveSubject(live2);
         const { length } = bytes;
         const { start: offset, end } = rangeIn(subject, {
-          offset: flags9.offset,
+          offset: flags11.offset,
           length
         });
         const what = `${plural(length, "byte")} at offset ${offset} of ${subject.label}`;
         if (end - offset < length) {
-          throw usageError(`Cannot write ${what}: it has ${status.size} bytes`);
+          throw usageError(`Cannot write ${what}: it has ${live2.size} bytes`);
         }
         const b = [
           ...bytes.subarray(0, PREVIEW_BYTES)
         ];
-        const oldBytes = (source) => [
-          ...readBytes(source, offset, b.length)
-        ];
-        if (!flags9.write) {
-          using source = subject.open(flags9);
+        if (!flags11.write) {
+          using source = subject.open(flags11);
           printDifference({
             offset,
             length,
-            a: oldBytes(source),
+            a: [
+              ...readBytes(source, offset, b.length)
+            ],
             b
           });
           return note(`Nothing changed: add --write to change ${what}`);
         }
-        if (flags9["no-attach"]) {
-          throw new ShmError("refused", `Cannot write ${what} without attaching: drop --no-attach`);
-        }
-        using mapping = attachTelling(status, {
-          write: true
-        });
-        const a = oldBytes(new MappedSource(mapping, true));
-        mapping.copyIn(bytes, offset);
+        const a = [
+          ...live2.overwrite(offset, bytes, readOptions(flags11)).subarray(0, b.length)
+        ];
         printDifference({
           offset,
           length,
@@ -10486,7 +22204,7 @@ var init_set = __esm({
         if (Object.values(changes).every((value) => value === void 0)) {
           throw usageError("Nothing to set: give --owner, --group, --mode, --lock or --unlock");
         }
-        const before = findSegment(operands[0]);
+        const before = findForSysvJob(operands[0], "set", "for a file, use chown or chmod");
         updateSegment(before.id, changes);
         note(`Segment ${before.id}: ${describe(before)} -> ${describe(statSegment(before.id))}`);
       }
@@ -10495,16 +22213,9 @@ var init_set = __esm({
 });
 
 // lib/cleanup/keep_list.ts
-function decodeText(bytes) {
-  const mark = bytes[0] << 8 | bytes[1];
-  const nul = bytes.indexOf(0);
-  const bigEndian = mark === 65279 || mark !== 65534 && nul % 2 === 0;
-  const wide = mark === 65279 || mark === 65534 || nul >= 0;
-  return new TextDecoder(wide ? bigEndian ? "utf-16be" : "utf-16le" : "utf-8").decode(bytes);
-}
 function keepFileEntries(bytes) {
   return decodeText(bytes).split(/\r\n|[\r\n\u0085\u2028\u2029]/).flatMap((raw, index) => {
-    const comment = /^\s*ftok\s*:/i.test(raw) ? /\s#.*/s : /#.*/s;
+    const comment = /^\s*((ftok|name|posix)\s*:|\/dev\/shm\/)/i.test(raw) ? /\s#.*/s : /#.*/s;
     const text2 = raw.replace(comment, "").replace(/[\u200b-\u200f\u2060\ufeff]/g, "").trim();
     return text2 === "" ? [] : [
       {
@@ -10518,22 +22229,23 @@ function meaningsOf(text2) {
   const owner = /^(?:owner|user|uid):(.*)$/is.exec(text2)?.[1];
   if (owner !== void 0) return ownersNamed(owner);
   if (/^-?\d+$/.test(text2)) {
-    const number2 = Number(text2);
-    const nameless = userName(number2) === text2 ? [
+    const number3 = Number(text2);
+    const nameless = userName(number3) === text2 ? [
       [
         "owner",
-        number2
+        number3
       ]
     ] : [];
     return [
       [
         "id",
-        number2
+        number3
       ],
-      ...number2 === 0 ? [] : keysWritten(`key:${text2}`),
+      ...number3 === 0 ? [] : keysWritten(`key:${text2}`),
       ...nameless
     ];
   }
+  if (/^(name:|posix:|\/dev\/shm\/)|^\S*[*?]\S*$/i.test(text2) && !/^(key:|ftok:|id:|0x)/i.test(text2)) return namesWritten(text2);
   if (/^(key:|ftok:|0x)/i.test(text2)) return keysWritten(text2);
   const selector = /^id:\d+$/i.test(text2) ? parseSelector(text2) : void 0;
   if (selector?.type === "id") return [
@@ -10544,6 +22256,25 @@ function meaningsOf(text2) {
   ];
   if (/^[\p{L}_][\p{L}\d_.@$-]*$/u.test(text2)) return ownersNamed(text2);
   throw usageError(`Cannot understand ${quote(text2)}: ${FORMS}`);
+}
+function namesWritten(text2) {
+  const glob = parseNameGlob(text2.replace(/^name:/i, ""));
+  const ref = orNothing(() => parseFileRef(`posix:${glob}`));
+  const names = [
+    glob,
+    ...ref?.type === "name" ? [
+      ref.name
+    ] : []
+  ];
+  return [
+    .../* @__PURE__ */ new Set([
+      ...names,
+      ...names.map(literalGlob)
+    ])
+  ].map((pattern) => [
+    "name",
+    pattern
+  ]);
 }
 function keysWritten(text2) {
   const digits = /^key:(\d{8}|0\d{1,6})$/i.exec(text2)?.[1];
@@ -10582,15 +22313,19 @@ var MAX_KEEP_FILE_BYTES, FORMS, KeepList;
 var init_keep_list = __esm({
   "lib/cleanup/keep_list.ts"() {
     init_error();
+    init_refs();
     init_selector();
     init_accounts();
     init_file();
+    init_glob();
     init_keys();
+    init_text_file();
     MAX_KEEP_FILE_BYTES = 2 ** 20;
-    FORMS = "write one id (7), key (0x0052e2c1, key:5432001, ftok:PATH:N) or owner:NAME";
+    FORMS = "write one id (7), key (0x0052e2c1, key:5432001, ftok:PATH:N), owner:NAME or name:GLOB";
     KeepList = class {
       /** For each trait and value, the entries that name it. */
       #entries = /* @__PURE__ */ new Map();
+      #globs = /* @__PURE__ */ new Set();
       #unmatched = /* @__PURE__ */ new Set();
       /** The entries that no segment has matched so far. */
       get unmatched() {
@@ -10599,8 +22334,9 @@ var init_keep_list = __esm({
         ];
       }
       add(entry) {
-        const text2 = entry.trim().replace(/^(owner|user|uid|key|id|ftok)\s*:\s*/i, "$1:");
+        const text2 = entry.trim().replace(/^(owner|user|uid|key|id|ftok|name|posix)\s*:\s*/i, "$1:");
         for (const [trait, value] of meaningsOf(text2)) {
+          if (trait === "name") this.#globs.add(value);
           const others = this.#entries.get(`${trait} ${value}`) ?? [];
           if (!others.includes(text2)) this.#entries.set(`${trait} ${value}`, [
             ...others,
@@ -10611,7 +22347,7 @@ var init_keep_list = __esm({
       }
       /** Gives the file's length. */
       addFile(path) {
-        using file = File.open(path);
+        using file = File2.open(path);
         const bytes = file.readAll(MAX_KEEP_FILE_BYTES);
         for (const { line, text: text2 } of keepFileEntries(bytes)) {
           const error = caught(() => this.add(text2));
@@ -10620,20 +22356,26 @@ var init_keep_list = __esm({
         return bytes.length;
       }
       /** Which of a segment's traits is on the list, if any. */
-      match({ id: id2, key, uid }) {
+      match(segment) {
         let found;
-        for (const [trait, value] of [
+        const traits = segment.family === "sysv" ? [
           [
             "id",
-            id2
+            segment.id
           ],
           [
             "key",
-            Number(key)
-          ],
+            Number(segment.key)
+          ]
+        ] : this.#globsMatching(segment.ref).map((glob) => [
+          "name",
+          glob
+        ]);
+        for (const [trait, value] of [
+          ...traits,
           [
             "owner",
-            uid
+            segment.uid
           ]
         ]) {
           for (const entry of this.#entries.get(`${trait} ${value}`) ?? []) {
@@ -10642,6 +22384,15 @@ var init_keep_list = __esm({
           }
         }
         return found;
+      }
+      #globsMatching(ref) {
+        const file = this.#globs.size > 0 ? parseFileRef(ref) : void 0;
+        if (file?.type !== "name") return [];
+        return [
+          ...this.#globs
+        ].filter((glob) => matchesGlob(glob, file.name, {
+          orParent: true
+        }));
       }
     };
   }
@@ -10672,17 +22423,319 @@ function entryOf2(segment, verdict) {
   };
 }
 function settle(entry, { outcome, detail, backup }) {
-  Object.assign(entry, {
-    outcome,
-    backup,
-    detail: detail || entry.detail
-  });
+  entry.outcome = outcome;
+  entry.backup = backup;
+  entry.detail = detail || entry.detail;
   if (outcome === "kept") entry.basis = null;
 }
-var GONE;
+var GONE, INTERRUPTED;
 var init_entry = __esm({
   "lib/cleanup/entry.ts"() {
     GONE = result("gone", "something else removed it first");
+    INTERRUPTED = result("kept", "the run was interrupted");
+  }
+});
+
+// lib/sys/lease.ts
+function takeLease(file) {
+  check(libc.fcntl(file.fd, OP3.SETSIG, SIGURG), `lease ${file.path}`);
+  check(libc.fcntl(file.fd, OP3.SETLEASE, F_WRLCK), `lease ${file.path}`);
+}
+function isLeaseIntact(file) {
+  return libc.fcntl(file.fd, OP3.GETLEASE, 0) === F_WRLCK;
+}
+var OP3, F_WRLCK, SIGURG;
+var init_lease = __esm({
+  "lib/sys/lease.ts"() {
+    init_errno();
+    init_libc();
+    OP3 = {
+      SETSIG: 10,
+      SETLEASE: 1024,
+      GETLEASE: 1025
+    };
+    F_WRLCK = 1;
+    SIGURG = 23;
+  }
+});
+
+// lib/memfile/proven_removal.ts
+function* batchesOf(groups) {
+  const SC_OPEN_MAX = 4;
+  const room = Math.min(MOST_LEASES, libc.sysconf(SC_OPEN_MAX) - SPARE_DESCRIPTORS2);
+  let [batch, taken] = [
+    [],
+    0
+  ];
+  for (const group of groups) {
+    const cost = group.reduce((sum2, { name: name2 }) => sum2 + (name2.includes("/") ? 3 : 1), 0);
+    if (batch.length > 0 && taken + cost > room) {
+      yield batch;
+      [batch, taken] = [
+        [],
+        0
+      ];
+    }
+    batch.push(group);
+    taken += cost;
+  }
+  if (batch.length > 0) yield batch;
+}
+function fateOf(error) {
+  if (!(error instanceof ShmError)) throw error;
+  if (error.kind === "not-found") return "gone";
+  if (error.code === "EAGAIN" && error.kind !== "refused") return UNSEEN_HOLDER;
+  if (error.code === "ELOOP" || error.code === "ENXIO") return SWAPPED;
+  return error.kind === "refused" ? {
+    kept: error.message
+  } : error;
+}
+function leaseFor(file, directory, leaf, locks) {
+  const planned = file.status;
+  assertUnleased(planned, file.ref, false, locks);
+  const now = directory.statChild(leaf);
+  if (!isSameFile(now, planned)) return SWAPPED;
+  if (now.changed !== planned.changed || now.accessed !== planned.accessed) {
+    return {
+      kept: "a process has used it meanwhile"
+    };
+  }
+  const opened = directory.openChild(leaf, OPEN.NOFOLLOW | OPEN.NONBLOCK);
+  try {
+    takeLease(opened);
+    return opened;
+  } catch (error) {
+    opened.close();
+    if (!hasCode(error, "EINVAL", "EACCES")) throw error;
+    const why = error.code === "EINVAL" ? "leases are off (fs.leases-enable)" : "a lease needs its owner or CAP_LEASE";
+    return {
+      kept: `nothing proves that it is unheld: ${why}`
+    };
+  }
+}
+function removeIfUnheld(root, groups) {
+  using batch = new Batch(root);
+  for (const group of groups) batch.setAside(group);
+  batch.finish();
+  return batch.fates;
+}
+function removeRegardless(file) {
+  const { directory, leaf } = splitName(file.name);
+  try {
+    using aside = new Aside(file.root.pinDirectory(directory));
+    aside.put(leaf);
+    const waiting = aside.statusOf(leaf);
+    if (waiting && isSameFile(waiting, file.status)) return aside.remove(leaf), null;
+    aside.putBack(leaf);
+    return SWAPPED;
+  } catch (error) {
+    return fateOf(error);
+  }
+}
+var SETTLE_MS, SPARE_DESCRIPTORS2, MOST_LEASES, SWAPPED, UNSEEN_HOLDER, Batch;
+var init_proven_removal = __esm({
+  "lib/memfile/proven_removal.ts"() {
+    init_error();
+    init_gentle_open();
+    init_file();
+    init_lease();
+    init_libc();
+    init_status();
+    init_aside();
+    init_shm_root();
+    SETTLE_MS = 10;
+    SPARE_DESCRIPTORS2 = 32;
+    MOST_LEASES = 4096;
+    SWAPPED = {
+      kept: "its name has been given to another file"
+    };
+    UNSEEN_HOLDER = {
+      kept: "a lease shows that something has it open or mapped"
+    };
+    Batch = class {
+      fates = /* @__PURE__ */ new Map();
+      #root;
+      #locks = readLocks();
+      #asides = /* @__PURE__ */ new Map();
+      #groups = [];
+      #leases = [];
+      constructor(root) {
+        this.#root = root;
+      }
+      setAside(group) {
+        const claims = [];
+        for (const file of group) {
+          const fate2 = this.#claim(file, claims);
+          if (fate2) this.fates.set(file, fate2);
+          if (fate2 && fate2 !== "gone") return this.#spare(group, file, []);
+        }
+        for (const [index, { file, aside, leaf }] of claims.entries()) {
+          const error = caught(() => aside.put(leaf));
+          if (!error) continue;
+          this.fates.set(file, fateOf(error));
+          return this.#spare(group, file, claims.slice(0, index));
+        }
+        this.#groups.push(claims);
+      }
+      finish() {
+        if (this.#groups.length > 0) libc.poll(null, 0, SETTLE_MS);
+        for (const claims of this.#groups) {
+          const spoilt = claims.find((claim) => this.#objects(claim));
+          if (spoilt) this.#spare(claims.map(({ file }) => file), spoilt.file, claims);
+          else {
+            for (const { file, aside, leaf } of claims) {
+              this.fates.set(file, caught(() => aside.remove(leaf)) ?? null);
+            }
+          }
+        }
+      }
+      [Symbol.dispose]() {
+        for (const leased of this.#leases) leased.close();
+        for (const aside of this.#asides.values()) aside[Symbol.dispose]();
+      }
+      #claim(file, claims) {
+        const { directory, leaf } = splitName(file.name);
+        try {
+          if (!this.#asides.has(directory)) {
+            this.#asides.set(directory, new Aside(this.#root.pinDirectory(directory)));
+          }
+          const aside = this.#asides.get(directory);
+          const leased = leaseFor(file, aside.parent, leaf, this.#locks);
+          if (!(leased instanceof File2)) return leased;
+          this.#leases.push(leased);
+          claims.push({
+            file,
+            leaf,
+            aside,
+            leased
+          });
+          return null;
+        } catch (error) {
+          return fateOf(error);
+        }
+      }
+      #objects({ file, aside, leaf, leased }) {
+        const waiting = aside.statusOf(leaf);
+        const same2 = waiting && isSameFile(waiting, file.status) && isSameFile(leased.stat(), waiting);
+        if (same2 && isLeaseIntact(leased)) return false;
+        const why = same2 ? "a process opened it meanwhile" : waiting ? SWAPPED.kept : "another run has put it back";
+        this.fates.set(file, {
+          kept: why
+        });
+        return true;
+      }
+      /** Keeps a group for the sake of one of its files, and gives back the names that were taken. */
+      #spare(group, cause, moved2) {
+        for (const file of group) {
+          if (!this.fates.has(file)) {
+            this.fates.set(file, {
+              kept: `${cause.ref}, of the same program, stays`
+            });
+          }
+        }
+        for (const { file, aside, leaf } of moved2) {
+          const error = caught(() => aside.putBack(leaf));
+          if (!error || error.kind === "not-found") continue;
+          this.fates.set(file, new ShmError("failed", `Cannot put ${file.ref} back, so it stays set aside. ${error.message}`));
+        }
+      }
+    };
+  }
+});
+
+// lib/cleanup/file_removal.ts
+function resultOfFate(fate2, remover) {
+  if (fate2 === null) return result("removed", "");
+  if (fate2 === "gone") return GONE;
+  return fate2 instanceof ShmError ? remover.failure(fate2) : result("kept", fate2.kept);
+}
+function explainLease({ status }) {
+  const owner = status.uid === 0 ? "" : `its owner ${userName(status.uid)} or `;
+  return `only ${owner}root may prove that nobody holds it, and remove it`;
+}
+function explainNameless({ holders }) {
+  return `it has no name to remove; its memory is freed when you end ${nameHolders(null, holders)}`;
+}
+function bindMountFinder() {
+  let mounts;
+  return ({ device, name: name2 }) => {
+    mounts ??= Map.groupBy(findNamespaces().namespaces.flatMap(({ views }) => views).flatMap(mountsOf).filter(({ root }) => root !== "/"), (mount) => mount.device);
+    return mounts.get(device)?.find(({ root }) => root.endsWith(`/${name2}`))?.path;
+  };
+}
+async function backUpFile({ file, segment }, remover) {
+  const backUp2 = remover.backupMaker(segment);
+  if (!backUp2) return null;
+  using source = openMemFile(file, remover.reading);
+  return await backUp2(source);
+}
+async function backUpGroup(group, remover, backups) {
+  for (const doomed of group) {
+    const vanished = caught(() => pinFile(doomed.file).pinned.close())?.kind === "not-found";
+    const backup = vanished ? GONE : await remover.attempt(() => backUpFile(doomed, remover));
+    if (backup !== null && typeof backup !== "string") return {
+      cause: doomed,
+      ended: backup
+    };
+    backups.set(doomed, backup);
+  }
+  return void 0;
+}
+async function backUpGroups(groups, remover, backups) {
+  const saved = [];
+  for (const group of groups) {
+    const failure = await backUpGroup(group, remover, backups);
+    if (!failure) saved.push(group);
+    for (const doomed of failure ? group : []) {
+      const { cause, ended } = failure;
+      doomed.settle(doomed === cause ? ended : result("kept", `${cause.file.ref}, of the same program, has no backup`));
+    }
+  }
+  return saved;
+}
+async function removeFiles(groups, remover) {
+  const backups = /* @__PURE__ */ new Map();
+  const ready = remover.backsUp ? await backUpGroups(groups, remover, backups) : groups;
+  const byFile = new Map(ready.flat().map((doomed) => [
+    doomed.file,
+    doomed
+  ]));
+  for (const batch of batchesOf(ready.map((group) => group.map(({ file }) => file)))) {
+    const fates = await remover.attempt(() => removeIfUnheld(batch[0][0].root, batch));
+    for (const file of batch.flat()) {
+      const doomed = byFile.get(file);
+      const ended = fates instanceof Map ? resultOfFate(fates.get(file), remover) : fates;
+      doomed.settle({
+        ...ended,
+        backup: backups.get(doomed) ?? null
+      });
+    }
+  }
+}
+function recoverAsides(root, tree, remover) {
+  const left = tree.filter(({ name: name2, status }) => name2.includes(".shmscope-aside") && (status.type === "directory" ? isAsideDirectory(name2) : nameBeforeAside(name2)) && (status.uid === effectiveUid() || hasCapability("FOWNER")));
+  for (const entry of left.reverse()) {
+    const error = caught(() => recoverAside(root, entry));
+    if (entry.status.type === "directory" || error?.kind === "not-found") continue;
+    const ref = refOfName(nameBeforeAside(entry.name));
+    remover.tell(error ? `Cannot put back ${ref}, which a killed run set aside: see ${refOfName(entry.name)}. ${error.message}` : `Put back ${ref}, which a killed run had set aside`);
+  }
+  return left.length > 0;
+}
+var init_file_removal = __esm({
+  "lib/cleanup/file_removal.ts"() {
+    init_error();
+    init_aside();
+    init_contents();
+    init_memfile();
+    init_proven_removal();
+    init_refs();
+    init_mountinfo();
+    init_holders();
+    init_namespaces();
+    init_accounts();
+    init_credentials();
+    init_entry();
   }
 });
 
@@ -10694,7 +22747,7 @@ function objectionTo(segment, age, policy) {
   const listed = policy.keep.match(segment);
   if (listed) return `its ${listed} is on the keep list`;
   if (policy.owners.length && !policy.owners.includes(segment.uid)) return "does not match --owner";
-  if (policy.keys.length && !policy.keys.includes(Number(segment.key))) {
+  if (policy.keys.length && !policy.keys.includes(Number(segment.key ?? NaN))) {
     return "does not match --key";
   }
   if (segment.size < policy.minSize) return "smaller than --min-size";
@@ -10709,6 +22762,132 @@ function demandProof(verdict, { provenOnly }) {
 var init_policy = __esm({
   "lib/cleanup/policy.ts"() {
     init_entry();
+  }
+});
+
+// lib/cleanup/file_sweep.ts
+function surveyRecovered(scope, remover) {
+  const survey = new FileSurvey(scope);
+  const changed = scope.roots.map((root) => recoverAsides(root, survey.snapshot(root), remover));
+  return changed.includes(true) ? new FileSurvey(scope) : survey;
+}
+function spareTogether(group) {
+  const stays = group.find(({ entry }) => entry.verdict !== "remove")?.entry;
+  for (const { entry } of stays ? group : []) {
+    if (entry.verdict === "remove") {
+      Object.assign(entry, keep(`${stays.ref}, of the same program, stays`));
+    }
+  }
+}
+function removeEmptied(group) {
+  if (group.some(({ entry }) => entry.outcome !== "removed")) return;
+  for (const { file } of group) {
+    for (let name2 = splitName(file.name).directory; name2 !== ""; name2 = splitName(name2).directory) {
+      const { directory, leaf } = splitName(name2);
+      using parent = orNothing(() => file.root.pinDirectory(directory));
+      if (!parent || !removeDirectory(parent, leaf)) break;
+    }
+  }
+}
+var FileSweep;
+var init_file_sweep = __esm({
+  "lib/cleanup/file_sweep.ts"() {
+    init_error();
+    init_aside();
+    init_shm_root();
+    init_file_survey();
+    init_live_file();
+    init_credentials();
+    init_directory();
+    init_glob();
+    init_entry();
+    init_file_removal();
+    init_policy();
+    FileSweep = class {
+      entries = [];
+      #policy;
+      #survey;
+      #groups;
+      #now;
+      #bindMountOf = bindMountFinder();
+      #privileged = hasCapability("FOWNER");
+      constructor(policy, survey, families) {
+        this.#policy = policy;
+        this.#survey = survey;
+        if (families.includes("posix")) {
+          for (const root of survey.scope.roots) {
+            survey.snapshot(root);
+          }
+        }
+        this.#now = (Date.now() + 1) / 1e3;
+        const candidates = Array.from(survey.files(families), (file) => this.#plan(file));
+        this.#groups = [
+          ...Map.groupBy(candidates, ({ file }) => survey.groupOf(file) ?? file).values()
+        ];
+        for (const group of this.#groups) spareTogether(group);
+      }
+      async carryOut(remover) {
+        const going2 = this.#groups.filter(([first]) => first.entry.verdict === "remove");
+        for (const groups of Map.groupBy(going2, ([first]) => first.file.root).values()) {
+          await removeFiles(groups, remover);
+        }
+        for (const group of going2) if (this.#survey.groupOf(group[0].file)) removeEmptied(group);
+        for (const entry of this.entries) {
+          if (entry.verdict === "keep") entry.outcome = "kept";
+          if (entry.verdict !== "denied") continue;
+          settle(entry, remover.failure(new ShmError("permission", `Cannot remove ${entry.ref}: ${entry.detail}`)));
+        }
+      }
+      #plan(file) {
+        const segment = this.#survey.describe(file);
+        this.#policy.keep.match(segment);
+        const entry = entryOf2(segment, demandProof(this.#verdictOn(file, segment), this.#policy));
+        this.entries.push(entry);
+        return {
+          file,
+          segment,
+          entry,
+          settle: (result2) => settle(entry, result2)
+        };
+      }
+      #verdictOn(file, segment) {
+        const { name: name2, status } = file;
+        if (!file.linked) return keep(explainNameless(segment));
+        if (segment.state === "attached" || nameBeforeAside(name2)) return keep(segment.reason);
+        const opinion = this.#survey.groupOf(file)?.opinion;
+        if (opinion?.verdict === "needed") return keep(opinion.reason);
+        if (opinion?.verdict === "on-purpose" && !this.#policy.includePersistent) {
+          return keep(`${opinion.reason} (see --include-persistent)`);
+        }
+        const leak = opinion?.verdict === "leak";
+        if (!leak && !this.#policy.names.some((glob) => matchesGlob(glob, name2))) {
+          return keep("unheld, but its program may come back for it (see --name)");
+        }
+        const { accessed, modified, changed, links, allocated } = status;
+        const objection = objectionTo(segment, this.#now - Math.max(accessed, modified, changed), this.#policy);
+        if (objection) return keep(objection);
+        if (links > 1) return keep("it has other names, so removing this one would free nothing");
+        const mount = this.#bindMountOf(file);
+        if (mount) return keep(`it is mounted at ${mount}`);
+        if (!this.#privileged && !mayLease(file)) {
+          return {
+            verdict: "denied",
+            basis: null,
+            detail: explainLease(file)
+          };
+        }
+        if (leak) return {
+          verdict: "remove",
+          basis: "known-leak",
+          detail: opinion.reason
+        };
+        return {
+          verdict: "remove",
+          basis: allocated === 0 ? "empty" : "presumed",
+          detail: "unheld, and --name vouches for it"
+        };
+      }
+    };
   }
 });
 
@@ -10733,7 +22912,7 @@ function assertMayRemove(status) {
   if (accessTo(status).control) return;
   throw new ShmError("permission", `Cannot remove segment ${status.id}: ${explainControl(status)}`);
 }
-function lookAtUnchanged(before, options, examine2) {
+function lookAtUnchanged(before, options, examine4) {
   const early = recheck(before, false);
   if (early) return early;
   try {
@@ -10741,7 +22920,7 @@ function lookAtUnchanged(before, options, examine2) {
       ...options,
       stayAttached: true
     });
-    examine2(contentsOf(source));
+    examine4(contentsOf(source));
     const late = recheck(before, source.attached);
     if (late) return late;
   } catch (error) {
@@ -10816,8 +22995,8 @@ var init_sysv_sweep = __esm({
   "lib/cleanup/sysv_sweep.ts"() {
     init_error();
     init_mod();
-    init_survey();
     init_sysv_judge();
+    init_sysv_survey();
     init_access();
     init_look_recorder();
     init_table();
@@ -10827,7 +23006,7 @@ var init_sysv_sweep = __esm({
     SysvSweep = class {
       entries;
       #policy;
-      #survey = new Survey();
+      #survey = new SysvSurvey();
       #now = Date.now() / 1e3;
       #judge;
       #candidates;
@@ -10841,7 +23020,10 @@ var init_sysv_sweep = __esm({
         this.#spareRelatives();
       }
       async readContents(remover) {
-        for (const candidate of this.#candidates.filter(({ worthReading }) => worthReading)) {
+        const { evidence } = this.#survey;
+        const atStake = new Set(this.#candidates.filter(({ entry, worthReading }) => worthReading || entry.verdict === "remove").map(({ segment }) => evidence.creatorOf(segment) ?? void 0));
+        const isWitness = ({ entry, segment }) => entry.state === "orphan" && entry.verdict === "keep" && mayHoldData(segment.row) && atStake.has(evidence.creatorOf(segment) ?? "");
+        for (const candidate of this.#candidates.filter((one) => one.worthReading || isWitness(one))) {
           const ended = await remover.attempt(() => this.#read(candidate, remover));
           if (!ended) continue;
           this.#decide(candidate, keep(ended.detail));
@@ -10927,7 +23109,7 @@ var init_sysv_sweep = __esm({
         const after = caught(() => lookAtUnchanged(candidate.expected, remover.reading, (contents) => opinion = opinionOf(circumstances2, contents)));
         if (after instanceof ShmError) {
           if (after.kind !== "permission" && after.kind !== "refused") throw after;
-          if (this.#policy.includePersistent || candidate.entry.basis === "known-leak") {
+          if (this.#policy.includePersistent || candidate.entry.basis !== "presumed") {
             return void 0;
           }
           this.#decide(candidate, keep(`its header is unchecked (see --include-persistent). ${after.message}`));
@@ -10938,7 +23120,9 @@ var init_sysv_sweep = __esm({
         if (!opinion) return void 0;
         const verdict = this.#verdictOn(candidate, opinion);
         this.#decide(candidate, verdict);
-        if (verdict.verdict === "keep") this.#keepOthers(candidate, `is needed: ${verdict.detail}`);
+        if (this.#judge.judge(candidate.segment, opinion).state !== "orphan") {
+          this.#keepOthers(candidate, `is needed: ${verdict.detail}`);
+        }
         return void 0;
       }
       #keepOthers({ segment }, why) {
@@ -10960,7 +23144,7 @@ var init_sysv_sweep = __esm({
 
 // lib/cleanup/turn.ts
 function takeTurn() {
-  const namespace = File.open("/proc/thread-self/ns/ipc");
+  const namespace = File2.open("/proc/thread-self/ns/ipc");
   namespace.lock(WAIT_MS);
   return namespace;
 }
@@ -10973,35 +23157,58 @@ var init_turn = __esm({
 });
 
 // lib/cleanup/run.ts
-async function cleanUp(policy, depth, remover) {
-  using _turn = depth === "plan" ? null : takeTurn();
-  const sweep = new SysvSweep(policy);
-  if (depth !== "plan") await sweep.readContents?.(remover);
-  if (depth === "remove") await sweep.carryOut(remover);
-  else for (const entry of sweep.entries) entry.outcome = null;
-  return sweep.entries;
+function* sweepsOf({ policy, families, depth: depth2 }, place, remover) {
+  if (families.includes("sysv")) yield new SysvSweep(policy);
+  if (isSysvAlone(families)) return;
+  const scope = place?.fileScope() ?? currentFileScope();
+  const recovering = depth2 === "remove" && families.includes("posix");
+  yield new FileSweep(policy, recovering ? surveyRecovered(scope, remover) : new FileSurvey(scope), families);
 }
-var init_run = __esm({
+async function cleanUp(cleanup, place, remover) {
+  const { depth: depth2 } = cleanup;
+  using _turn = depth2 === "plan" ? null : takeTurn();
+  let entries2 = [];
+  for (const sweep of sweepsOf(cleanup, place, remover)) {
+    if (depth2 !== "plan") await sweep.readContents?.(remover);
+    if (depth2 === "remove") await sweep.carryOut(remover);
+    entries2 = entries2.concat(sweep.entries);
+  }
+  for (const entry of entries2) {
+    if (depth2 !== "remove") entry.outcome = null;
+    if (place) entry.container = place.label.container;
+  }
+  return entries2;
+}
+var init_run2 = __esm({
   "lib/cleanup/run.ts"() {
+    init_file_survey();
+    init_segment();
+    init_file_sweep();
     init_sysv_sweep();
     init_turn();
   }
 });
 
 // lib/cleanup/backup.ts
-async function backUp(segment, source, directory, onProgress) {
-  const stem = directory.freeStem(`shm-${segment.id}`);
-  const compress2 = segment.size - memoryOf(segment) > MOST_HOLES_TO_HASH;
-  const settings = {
+function settingsFor(segment) {
+  const compress = segment.size - memoryOf(segment) > MOST_HOLES_TO_HASH;
+  return {
     hash: true,
-    compress: compress2,
+    compress,
     note: "backup before removal"
   };
-  using dump = await acquire({
+}
+function assertRoomForBackup(segment, directory) {
+  directory.assertRoom(roomFor(segment, settingsFor(segment)));
+}
+async function backUp(segment, source, directory, onProgress) {
+  const stem = directory.freeStem(stemFor(segment));
+  const settings = settingsFor(segment);
+  using dump = directory.begin(stem, settings);
+  const manifest = await acquire({
     segment,
     source,
-    directory,
-    stem,
+    writer: dump,
     onProgress,
     ...settings
   });
@@ -11014,17 +23221,20 @@ async function backUp(segment, source, directory, onProgress) {
   }, onProgress);
   const fault = findings.find(({ status }) => status !== "ok");
   if (fault) {
-    throw new ShmError("failed", `Cannot back up segment ${segment.id}: ${describeFinding(fault)}`);
+    throw new ShmError("failed", `Cannot back up ${labelOf(segment)}: ${describeFinding(fault)}`);
   }
-  return pathIn2(directory.path, dump.manifest.image.file);
+  return pathIn2(directory.path, manifest.image.file);
 }
 var MOST_HOLES_TO_HASH;
 var init_backup = __esm({
   "lib/cleanup/backup.ts"() {
     init_acquire();
+    init_families();
     init_location();
+    init_room();
     init_verify();
     init_error();
+    init_segment();
     init_table();
     MOST_HOLES_TO_HASH = 2 ** 30;
   }
@@ -11036,6 +23246,7 @@ var init_remover = __esm({
   "lib/cleanup/remover.ts"() {
     init_directory2();
     init_error();
+    init_segment();
     init_backup();
     init_entry();
     Remover = class {
@@ -11057,16 +23268,23 @@ var init_remover = __esm({
           return this.failure(error);
         }
       }
+      tell(message) {
+        this.#supervisor.tell(message);
+      }
+      get backsUp() {
+        return this.#backupPath !== void 0;
+      }
       failure(error) {
-        if (error instanceof Interrupted) return result("kept", "the run was interrupted");
+        if (error instanceof Interrupted) return INTERRUPTED;
         return result("failed", this.#supervisor.fail(error).message);
       }
       /** What saves a segment, if backups were asked for. It fails now if there is nowhere to write. */
       backupMaker(segment) {
         if (this.#backupPath === void 0) return void 0;
         const directory = this.#directory ??= new DumpDirectory(this.#backupPath);
+        assertRoomForBackup(segment, directory);
         return async (source) => {
-          using progress = this.#supervisor.startProgress(`backing up segment ${segment.id}`);
+          using progress = this.#supervisor.startProgress(`backing up ${labelOf(segment)}`);
           return await backUp(segment, source, directory, (offset, size) => {
             progress.update(offset, size);
             return this.#supervisor.checkpoint();
@@ -11081,7 +23299,7 @@ var init_remover = __esm({
 });
 
 // lib/cli/supervisor.ts
-async function supervising(flags9, tally, work) {
+async function supervising(flags11, tally, work) {
   using signals = deferSignals();
   const checkpoint = () => signals.check().catch((error) => {
     if (error instanceof Interrupted) tally.raise(error.exitCode);
@@ -11091,8 +23309,9 @@ async function supervising(flags9, tally, work) {
   using remover = new Remover({
     checkpoint,
     startProgress,
-    fail
-  }, readOptions(flags9), flags9.backup);
+    fail,
+    tell: note
+  }, readOptions(flags11), flags11.backup);
   return await work(remover);
 }
 var init_supervisor = __esm({
@@ -11101,6 +23320,7 @@ var init_supervisor = __esm({
     init_error();
     init_reading();
     init_signals();
+    init_output();
     init_progress();
   }
 });
@@ -11109,8 +23329,8 @@ var init_supervisor = __esm({
 function totalsOf(segments) {
   return {
     segments: segments.length,
-    size: segments.reduce((sum, { size }) => sum + size, 0),
-    memory: segments.reduce((sum, segment) => sum + memoryOf(segment), 0)
+    size: segments.reduce((sum2, { size }) => sum2 + size, 0),
+    memory: segments.reduce((sum2, segment) => sum2 + memoryOf(segment), 0)
   };
 }
 var init_totals = __esm({
@@ -11120,21 +23340,21 @@ var init_totals = __esm({
 });
 
 // lib/cli/views/cleanup.ts
-function going({ entries: entries2, depth }) {
-  return entries2.filter(({ verdict, outcome }) => depth === "remove" ? outcome === "removed" : verdict === "remove");
+function going({ entries: entries2, depth: depth2 }) {
+  return entries2.filter(({ verdict, outcome }) => depth2 === "remove" ? outcome === "removed" : verdict === "remove");
 }
 function printCleanupJson(report2) {
-  const { entries: entries2, depth, unmatchedKeep } = report2;
+  const { entries: entries2, depth: depth2, unmatchedKeep } = report2;
   const time2 = (/* @__PURE__ */ new Date()).toISOString();
   const head = {
     time: time2,
-    dryRun: depth !== "remove",
+    dryRun: depth2 !== "remove",
     freed: totalsOf(going(report2)),
     unmatchedKeep
   };
   stdout.jsonList(head, "segments", entries2);
 }
-function printEntries({ entries: entries2, depth }, { bytes, identity }) {
+function printEntries({ entries: entries2, depth: depth2 }, { bytes, identity }) {
   const columns = [
     ...fieldsNamed([
       ...identity,
@@ -11153,7 +23373,7 @@ function printEntries({ entries: entries2, depth }, { bytes, identity }) {
       cell: ({ basis }) => basis ?? "-"
     },
     {
-      title: depth === "remove" ? "OUTCOME" : "VERDICT",
+      title: depth2 === "remove" ? "OUTCOME" : "VERDICT",
       cell: ({ outcome, verdict }) => outcome ?? verdict,
       paint: ({ outcome, verdict }) => /^(keep|kept|gone)$/.test(outcome ?? verdict) ? void 0 : red2
     },
@@ -11178,7 +23398,13 @@ function summary(report2, { bytes }) {
   ];
   const { segments, size, memory } = totalsOf(gone);
   const amount2 = (value) => bytes ? plural(value, "byte") : humanSize(value);
-  const total = `${acted ? "Removed" : "Would remove"} ${plural(segments, "segment")} (${amount2(size)}), freeing ${plural(segments, "id")} and ${amount2(memory)} of memory.`;
+  const files = gone.filter(({ id: id2 }) => id2 === null).length;
+  const ids = segments - files;
+  const counts = [
+    ids && plural(ids, "segment"),
+    files && plural(files, "file")
+  ].filter(Boolean).join(" and ");
+  const total = `${acted ? "Removed" : "Would remove"} ${counts} (${amount2(size)}), freeing ${ids ? `${plural(ids, "id")} and ` : ""}${amount2(memory)} of memory.`;
   if (acted) {
     return [
       total,
@@ -11189,7 +23415,9 @@ function summary(report2, { bytes }) {
   const risk = `${presumed} of them presumed: a program that comes back for that data would find it lost. --proven-only leaves those.`;
   return [
     total,
-    ...report2.depth === "read" ? [
+    ...ids === 0 ? [
+      "This plan has changed nothing. To act, add --yes, which first proves that nobody holds each file."
+    ] : report2.depth === "read" ? [
       "This plan has read headers, and removed nothing. To act, add --yes."
     ] : [
       "This plan has changed nothing, and has not read contents.",
@@ -11240,27 +23468,34 @@ function policyFrom(options) {
     keys: options.key,
     minSize: options["min-size"] ?? 0,
     keep: keep2,
+    names: options.name,
     provenOnly: options["proven-only"],
     ignoreLastUser: options["ignore-last-user"],
     includePersistent: options["include-persistent"],
     includeUnknown: options["include-unknown"]
   };
 }
-var flags6, clean_default;
+var flags8, clean_default;
 var init_clean = __esm({
   "lib/cli/commands/clean.ts"() {
     init_keep_list();
-    init_run();
+    init_run2();
+    init_error();
+    init_refs();
+    init_gaps();
     init_census();
+    init_segment();
     init_keys();
     init_exit();
     init_command();
     init_common();
+    init_family();
     init_values();
     init_supervisor();
     init_output();
     init_cleanup();
-    flags6 = {
+    init_family_hint();
+    flags8 = {
       yes: toggle("remove them; without this, only plan", {
         short: "y"
       }),
@@ -11273,10 +23508,12 @@ var init_clean = __esm({
       })),
       key: repeatable(option("KEY", parseExistingKey, "only the segment with this key")),
       "min-size": option("SIZE", parseSize, "only those at least this large"),
-      keep: commaList(option("WHAT", String, "spare this id, key or owner", {
+      ...FAMILY,
+      name: repeatable(option("GLOB", parseNameGlob, "vouch that these files may go, if nobody holds them")),
+      keep: commaList(option("WHAT", String, "spare this id, key, owner or name:GLOB", {
         complete: "segment"
       })),
-      "keep-file": repeatable(option("FILE", parsePath, "spare the ids, keys and owners listed here", {
+      "keep-file": repeatable(option("FILE", parsePath, "spare what is listed here", {
         complete: "file"
       })),
       "proven-only": toggle("leave those whose data is only presumed unneeded"),
@@ -11295,8 +23532,8 @@ var init_clean = __esm({
     };
     clean_default = defineCommand({
       summary: "plan the removal of orphans; act with --yes",
-      description: `Removes only unattached segments that show no sign of life: no creator, heir, last user, relative in use or program that needs them. Data of an unknown program is only presumed unneeded: for unattended runs, add --proven-only.`,
-      flags: flags6,
+      description: `Removes only unattached segments that show no sign of life: no creator, heir, last user, relative in use or program that needs them. Data of an unknown program is only presumed unneeded: for unattended runs, add --proven-only. With --family posix it removes the files in /dev/shm that a known program has leaked, or that --name vouches for, once a lease proves them unheld.`,
+      flags: flags8,
       exclusive: [
         [
           "quiet",
@@ -11313,25 +23550,30 @@ var init_clean = __esm({
       ],
       examples: [
         "shmscope clean",
-        "shmscope clean --proven-only --yes",
+        "shmscope clean --family sysv,posix --proven-only --yes",
+        "shmscope clean --family posix --name 'job-*' --older-than 2h --yes",
         "shmscope clean --older-than 1d --keep owner:root --keep 0x0052e2c1 --backup removed --yes"
       ],
-      async run({ flags: flags9 }) {
+      async run({ flags: flags11 }) {
+        const families = familiesOf(flags11);
+        if (flags11.name.length > 0 && !families.includes("posix")) {
+          throw usageError("--name is for files in /dev/shm: add --family posix");
+        }
         const [policy, tally, gaps] = [
-          policyFrom(flags9),
+          policyFrom(flags11),
           new Tally(),
           noGaps()
         ];
-        const depth = flags9.yes ? "remove" : flags9.contents ? "read" : "plan";
-        const everywhere = flags9["all-namespaces"];
-        const entries2 = await supervising(flags9, tally, async (remover) => {
+        const depth2 = flags11.yes ? "remove" : flags11.contents ? "read" : "plan";
+        const everywhere = flags11["all-namespaces"];
+        const entries2 = await supervising(flags11, tally, async (remover) => {
           const found = [];
           for (const place of eachPlace(everywhere, gaps)) {
-            const here = await cleanUp(policy, depth, remover);
-            found.push(place ? here.map((entry) => ({
-              ...entry,
-              container: place.label.container
-            })) : here);
+            found.push(await cleanUp({
+              policy,
+              families,
+              depth: depth2
+            }, place, remover));
           }
           return found.flat();
         });
@@ -11339,29 +23581,175 @@ var init_clean = __esm({
           note(`Segment ${id2} was attached in the instant before its removal: ${detail}`);
           tally.raise(EXIT.failed);
         }
-        for (const error of gapErrors(gaps)) tally.fail(error);
+        tally.gaps(gaps);
         const report2 = {
           entries: entries2,
-          depth,
+          depth: depth2,
           unmatchedKeep: policy.keep.unmatched
         };
-        if (flags9.json) printCleanupJson(report2);
-        else if (!flags9.quiet) {
+        if (flags11.json) printCleanupJson(report2);
+        else if (!flags11.quiet) {
+          const named2 = isSysvAlone(families) ? [
+            "id",
+            "key"
+          ] : [
+            "ref"
+          ];
           printCleanup(report2, {
-            bytes: flags9.bytes,
+            bytes: flags11.bytes,
             identity: everywhere ? [
               "namespace",
-              "id",
-              "key"
-            ] : [
-              "id",
-              "key"
-            ]
+              ...named2
+            ] : named2
           });
+          hintAtOtherFamilies(flags11, entries2);
         }
         return tally.code;
       }
     });
+  }
+});
+
+// lib/cleanup/named_removal.ts
+function refusal(segment, why) {
+  return new ShmError("refused", `Cannot remove ${labelOf(segment)}: ${why}`);
+}
+var NamedRemover;
+var init_named_removal = __esm({
+  "lib/cleanup/named_removal.ts"() {
+    init_error();
+    init_memfile();
+    init_proven_removal();
+    init_holders();
+    init_live_file();
+    init_segment();
+    init_selector();
+    init_survey();
+    init_look_recorder();
+    init_table();
+    init_entry();
+    init_file_removal();
+    init_file_sweep();
+    init_sysv_removal();
+    NamedRemover = class {
+      #options;
+      #remover;
+      #survey = new Survey();
+      #bindMountOf = bindMountFinder();
+      /** Files wait for each other, so that one wait serves all their leases. */
+      #waiting = [];
+      constructor(options, remover) {
+        this.#options = options;
+        this.#remover = remover;
+      }
+      async removeAll(names) {
+        const entries2 = [];
+        for (const [live2, name2] of this.#resolve(names)) {
+          const entry = {
+            name: name2
+          };
+          entries2.push(entry);
+          const ended = await this.#remover.attempt(() => {
+            if (live2 instanceof ShmError) throw live2;
+            const segment = live2.describe();
+            Object.assign(entry, segment, {
+              name: name2
+            });
+            return live2 instanceof LiveFile ? this.#removeFile(live2.file, segment, entry) : this.#removeSysv(segment, entry);
+          });
+          Object.assign(entry, ended);
+        }
+        await removeFiles(this.#waiting.map((doomed) => [
+          doomed
+        ]), this.#remover);
+        if (!this.#options.dryRun) pruneRecords();
+        return entries2;
+      }
+      /** Each name's segment or error. A name that is malformed or ambiguous stops the whole command. */
+      #resolve(names) {
+        const selectors = names.map(parseLiveSelector);
+        if (!this.#options.dryRun && selectors.some(({ type }) => type === "name")) {
+          surveyRecovered(this.#survey.files.scope, this.#remover);
+        }
+        const found = /* @__PURE__ */ new Map();
+        for (const [index, selector] of selectors.entries()) {
+          const live2 = caught(() => this.#survey.find(selector));
+          if (live2 instanceof ShmError && live2.kind === "usage" && selector.type !== "name") throw live2;
+          found.set(live2 instanceof ShmError ? live2 : live2.ref, [
+            live2,
+            names[index]
+          ]);
+        }
+        return [
+          ...found.values()
+        ];
+      }
+      async #removeSysv(segment, entry) {
+        const { force, dryRun } = this.#options;
+        const row2 = this.#survey.sysv.row(segment.id);
+        const holders = nameHolders(row2.nattch, segment.holders);
+        entry.semaphoreSet = this.#survey.sysv.evidence.semaphores.withKey(row2.key);
+        assertMayRemove(row2);
+        if (row2.nattch > 0 && !force) {
+          const wayOut = row2.marked ? "it is already marked for removal" : "--force marks it for removal";
+          throw refusal(segment, `it is held by ${holders}; ${wayOut}, to go at its last detach`);
+        }
+        if (dryRun) {
+          return row2.nattch > 0 ? result("marked", `marked for removal, still held by ${holders}`) : result("removed", "");
+        }
+        const ended = await removeUnchanged(row2, {
+          ...this.#remover.reading,
+          force,
+          backUp: this.#remover.backupMaker(segment)
+        });
+        return this.#demanding(segment, ended);
+      }
+      /** Gives no result for a file that waits for its lease. */
+      async #removeFile(file, segment, entry) {
+        const { force, dryRun } = this.#options;
+        if (!file.linked) throw refusal(segment, explainNameless(segment));
+        if (!mayLease(file)) {
+          throw new ShmError("permission", `Cannot remove ${file.ref}: ${explainLease(file)}`);
+        }
+        const mount = this.#bindMountOf(file);
+        const holders = segment.holders.length > 0 ? nameHolders(null, segment.holders) : mount && `a mount at ${mount}`;
+        if (holders && !force) {
+          throw refusal(segment, `it is held by ${holders}; --force unlinks it anyway, which frees nothing yet`);
+        }
+        const stillHeld = (by) => result("marked", `unlinked, but its memory is still held by ${by}`);
+        if (dryRun) return holders ? stillHeld(holders) : result("removed", "");
+        const unlink2 = (ended) => {
+          const fate2 = removeRegardless(file);
+          return fate2 ? resultOfFate(fate2, this.#remover) : ended;
+        };
+        const settle2 = (proven) => {
+          const ended = force && proven.outcome === "kept" && proven.detail !== INTERRUPTED.detail ? unlink2(result("marked", `unlinked, but its memory may still be held: ${proven.detail}`)) : proven;
+          const checked = caught(() => this.#demanding(segment, ended));
+          Object.assign(entry, checked instanceof ShmError ? this.#remover.failure(checked) : checked, {
+            backup: proven.backup
+          });
+        };
+        const doomed = {
+          file,
+          segment,
+          settle: settle2
+        };
+        if (!holders) return void this.#waiting.push(doomed);
+        const backup = await backUpFile(doomed, this.#remover);
+        return {
+          ...this.#demanding(segment, unlink2(stillHeld(holders))),
+          backup
+        };
+      }
+      /** What was asked for by name, and is kept or gone, is a failure. */
+      #demanding(segment, ended) {
+        if (ended.outcome === "gone") {
+          throw segment.id === null ? noSuchFile(segment.ref, ended.detail) : noSuchSegment(segment.id);
+        }
+        if (ended.outcome !== "kept" || ended.detail === INTERRUPTED.detail) return ended;
+        throw refusal(segment, segment.id === null && !this.#options.force ? `${ended.detail}; --force unlinks it anyway` : ended.detail);
+      }
+    };
   }
 });
 
@@ -11371,71 +23759,33 @@ __export(rm_exports, {
   default: () => rm_default
 });
 function namesOnStdin() {
-  const bytes = new File(0, "standard input").readAll(MAX_INPUT_BYTES);
+  const bytes = new File2(0, "standard input").readAll(MAX_INPUT_BYTES);
   const lines = new TextDecoder().decode(bytes).split("\n").map((line) => line.trim()).filter(Boolean);
   const columns = lines.length > 1 ? /\s/ : /\t|\s\s/;
   if (lines.length > 0 && lines.every((line) => columns.test(line))) {
-    throw usageError('Cannot take a table on standard input: give only ids, as "list -q" prints');
+    throw usageError('Cannot take a table on standard input: give only names, as "list -q" prints');
   }
   return lines.flatMap((line) => line.split(/\s+/));
 }
-function resolveAll(names) {
-  const selectors = names.map(parseLiveSelector);
-  return new Map(selectors.map((selector, index) => {
-    const id2 = caught(() => resolveSelector(selector).id);
-    if (id2 instanceof ShmError && id2.kind === "usage") throw id2;
-    return [
-      id2,
-      names[index]
-    ];
-  }));
-}
-async function removeOne(row2, segment, remover, options) {
-  const holders = nameHolders(row2.nattch, segment.holders);
-  const refusal = (why) => new ShmError("refused", `Cannot remove segment ${row2.id}: ${why}`);
-  assertMayRemove(row2);
-  if (row2.nattch > 0 && !options.force) {
-    const wayOut = row2.marked ? "it is already marked for removal" : "--force marks it for removal";
-    throw refusal(`it is held by ${holders}; ${wayOut}, to go at its last detach`);
-  }
-  if (options["dry-run"]) {
-    return row2.nattch > 0 ? {
-      outcome: "marked",
-      detail: `marked for removal, still held by ${holders}`,
-      backup: null
-    } : {
-      outcome: "removed",
-      detail: "",
-      backup: null
-    };
-  }
-  const result2 = await removeUnchanged(row2, {
-    ...remover.reading,
-    force: options.force,
-    backUp: remover.backupMaker(segment)
-  });
-  if (result2.outcome === "gone") throw noSuchSegment(row2.id);
-  if (result2.outcome === "kept") throw refusal(result2.detail);
-  return result2;
-}
-function describe2({ id: id2, rss, swap, outcome, detail, backup }, dryRun) {
+function describe2(entry, dryRun) {
+  const { id: id2 = null, ref = entry.name, rss, swap, outcome, detail, backup } = entry;
   const freeing = `removed, freeing ${humanSize(memoryOf({
     rss,
     swap
   }))}`;
   const what = `${dryRun ? "would be " : ""}${outcome === "removed" ? freeing : detail}`;
-  return `Segment ${id2} ${what}${backup ? `; saved as ${backup}` : ""}`;
+  return `${titleOf({
+    id: id2,
+    ref
+  })} ${what}${backup ? `; saved as ${backup}` : ""}`;
 }
-var MAX_INPUT_BYTES, flags7, rm_default;
+var MAX_INPUT_BYTES, flags9, rm_default;
 var init_rm = __esm({
   "lib/cli/commands/rm.ts"() {
-    init_sysv_removal();
+    init_named_removal();
     init_error();
-    init_holders();
-    init_selector();
-    init_survey();
+    init_segment();
     init_file();
-    init_look_recorder();
     init_table();
     init_exit();
     init_command();
@@ -11446,8 +23796,8 @@ var init_rm = __esm({
     init_output();
     init_cleanup();
     MAX_INPUT_BYTES = 16 * 2 ** 20;
-    flags7 = {
-      force: toggle("mark an attached segment, to go at its last detach", {
+    flags9 = {
+      force: toggle("remove what is held; its memory goes when its last holder lets go", {
         short: "f"
       }),
       "dry-run": toggle("say what would happen, and change nothing"),
@@ -11456,7 +23806,7 @@ var init_rm = __esm({
       ...READING
     };
     rm_default = defineCommand({
-      summary: "remove the named segments",
+      summary: "remove the named segments or files, if nobody holds them",
       description: `A SEG of - reads names from standard input. A malformed name stops the command before anything is removed; a segment that is missing or refused is reported, and the rest go on.`,
       operands: {
         usage: "SEG...",
@@ -11466,43 +23816,25 @@ var init_rm = __esm({
           "segment"
         ]
       },
-      flags: flags7,
+      flags: flags9,
       examples: [
         "shmscope rm 1 --backup removed",
-        "shmscope rm 1 --dry-run"
+        "shmscope rm 1 --dry-run",
+        "touch /dev/shm/job-7 && shmscope rm posix:job-7"
       ],
-      async run({ flags: flags9, operands }) {
-        const targets = resolveAll(operands.flatMap((name2) => name2 === "-" ? namesOnStdin() : [
+      async run({ flags: flags11, operands }) {
+        const names = operands.flatMap((name2) => name2 === "-" ? namesOnStdin() : [
           name2
-        ]));
-        const survey = new Survey();
-        const [tally, entries2] = [
+        ]);
+        const [tally, dryRun] = [
           new Tally(),
-          []
+          flags11["dry-run"]
         ];
-        await supervising(flags9, tally, async (remover) => {
-          for (const [id2, name2] of targets) {
-            let known = {};
-            const result2 = await remover.attempt(() => {
-              if (id2 instanceof ShmError) throw id2;
-              const row2 = survey.row(id2);
-              const segment = survey.describe(row2);
-              known = {
-                ...segment,
-                semaphoreSet: survey.evidence.semaphores.withKey(row2.key)
-              };
-              return removeOne(row2, segment, remover, flags9);
-            });
-            entries2.push({
-              name: name2,
-              ...known,
-              ...result2
-            });
-          }
-        });
-        const dryRun = flags9["dry-run"];
-        if (!dryRun) pruneRecords();
-        if (flags9.json) stdout.jsonList({
+        const entries2 = await supervising(flags11, tally, (remover) => new NamedRemover({
+          force: flags11.force,
+          dryRun
+        }, remover).removeAll(names));
+        if (flags11.json) stdout.jsonList({
           dryRun
         }, "segments", entries2);
         else {
@@ -11515,6 +23847,223 @@ var init_rm = __esm({
         return tally.code;
       }
     });
+  }
+});
+
+// lib/cli/screen/help.ts
+function helpLines({ columns, rows: rows3 }) {
+  const lines = SECTIONS.flatMap(([title, entries2]) => [
+    bold2(title),
+    ...entries2.map(([keys, meaning]) => `  ${cyan2(keys.padEnd(15))}${truncate(meaning, columns - 17)}`)
+  ]);
+  return Array.from({
+    length: rows3 - 1
+  }, (_, row2) => lines[row2] ?? "");
+}
+var SECTIONS;
+var init_help = __esm({
+  "lib/cli/screen/help.ts"() {
+    init_color();
+    init_text_width();
+    SECTIONS = [
+      [
+        "The table",
+        [
+          [
+            "arrows j k",
+            "move; Page Up, Page Down, Home and End too"
+          ],
+          [
+            "Enter",
+            "view the bytes, asking first if that leaves a trace"
+          ],
+          [
+            "/ F4",
+            "filter by any text in a row; Esc clears"
+          ],
+          [
+            "s > S <",
+            "sort by the next or the previous column; r or I reverses"
+          ],
+          [
+            "q F10",
+            "quit"
+          ]
+        ]
+      ],
+      [
+        "The viewer",
+        [
+          [
+            "g",
+            "go to an offset: hex as shown, or 4K, #4096 (decimal), -16"
+          ],
+          [
+            "/ x n",
+            "find text in any case, or hex; find the next, wrapping around"
+          ],
+          [
+            "d",
+            "go to the data after the next hole"
+          ],
+          [
+            "q Esc",
+            "back to the table"
+          ],
+          [
+            "Ctrl-U Ctrl-W",
+            "in any prompt, erase the line or the last word"
+          ]
+        ]
+      ],
+      [
+        "The gauges",
+        [
+          [
+            "SysV ids",
+            "segments, against the most allowed (kernel.shmmni)"
+          ],
+          [
+            "SysV size",
+            "their sizes added up, against the most allowed (kernel.shmall)"
+          ],
+          [
+            "/dev/shm",
+            "when it is full, programs that map it die of SIGBUS"
+          ],
+          [
+            "All shared",
+            "every kind of shared memory, against the machine's memory"
+          ]
+        ]
+      ],
+      [
+        "The states",
+        [
+          [
+            "attached",
+            "held; pending is held too, but removed or unlinked"
+          ],
+          [
+            "idle",
+            "unheld, but something may come back for it"
+          ],
+          [
+            "orphan",
+            "unheld, with no sign of life; unknown if that cannot be seen"
+          ]
+        ]
+      ]
+    ];
+  }
+});
+
+// lib/segment/events.ts
+function lastingIdentityOf(segment) {
+  return segment.family === "sysv" ? `${segment.namespace} ${segment.id} ${segment.size} ${segment.cpid}` : `${segment.device} ${segment.inode}`;
+}
+function comingsAndGoings(old, now) {
+  if (now.nattch === null) {
+    const [before, after] = [
+      old?.holders ?? [],
+      now.holders
+    ].map((holders) => new Set(holders.map(({ pid }) => pid)));
+    return {
+      attached: !after.isSubsetOf(before),
+      detached: !before.isSubsetOf(after)
+    };
+  }
+  const growth = now.nattch - (old?.nattch ?? 0);
+  const visited = old !== void 0 && growth === 0 && now.lpid !== old.lpid;
+  return {
+    attached: growth > 0 || now.atime !== (old?.atime ?? null) || visited,
+    detached: growth < 0 || now.dtime !== (old?.dtime ?? null) || visited
+  };
+}
+function changesTo(old, now) {
+  const happened = {
+    created: !old,
+    ...comingsAndGoings(old, now),
+    marked: now.state === "pending" && old?.state !== "pending",
+    orphaned: now.state === "orphan" && old?.state !== "orphan"
+  };
+  return Object.entries(happened).filter(([, yes]) => yes).map(([name2]) => name2);
+}
+function* eventsBetween(before, after) {
+  const earlier = new Map(before.map((segment) => [
+    lastingIdentityOf(segment),
+    segment
+  ]));
+  const present = new Set(after.map(lastingIdentityOf));
+  for (const [key, segment] of earlier) if (!present.has(key)) yield {
+    event: "removed",
+    segment
+  };
+  for (const segment of after) {
+    for (const event of changesTo(earlier.get(lastingIdentityOf(segment)), segment)) {
+      yield {
+        event,
+        segment
+      };
+    }
+  }
+}
+var init_events = __esm({
+  "lib/segment/events.ts"() {
+  }
+});
+
+// lib/cli/screen/gauges.ts
+function draw({ label, used, limit, show: show2 }, width) {
+  const cells = Math.max(0, Math.min(width, MOST_GAUGE_WIDTH) - LABEL_WIDTH - 2);
+  const figures = truncate(limit > 0 ? `${show2(used)} of ${show2(limit)}` : `${show2(used)}, no limit`, cells);
+  const share = limit > 0 ? Math.min(1, used / limit) : 0;
+  const filled = Math.ceil(share * cells);
+  const text2 = "|".repeat(filled).padEnd(cells).slice(0, cells - figures.length) + figures;
+  const paint = share >= 0.9 ? red2 : share >= 0.7 ? yellow2 : green2;
+  return `${cyan2(label.padEnd(LABEL_WIDTH))}[${paint(text2.slice(0, filled))}${text2.slice(filled)}]`;
+}
+function gaugeOf(label, { used, limit, unlimited, unit }) {
+  return {
+    label,
+    used: Number(used),
+    limit: unlimited ? 0 : Number(limit),
+    show: unit === "bytes" ? humanSize : String
+  };
+}
+function drawGauges({ limits, devShm }, { shared, total }, width) {
+  const rows3 = [
+    [
+      gaugeOf("SysV ids", limits.shmmni),
+      gaugeOf("SysV size", limits.shmall)
+    ],
+    [
+      {
+        label: "/dev/shm",
+        used: devShm?.used ?? 0,
+        limit: devShm?.size ?? 0,
+        show: humanSize
+      },
+      {
+        label: "All shared",
+        used: shared,
+        limit: total,
+        show: humanSize
+      }
+    ]
+  ];
+  const across = width >= 76 ? 2 : 1;
+  const each = Math.floor((width - 2 * (across - 1)) / across);
+  return rows3.map((gauges) => gauges.slice(0, across).map((gauge2) => draw(gauge2, each)).join("  "));
+}
+var LABEL_WIDTH, MOST_GAUGE_WIDTH;
+var init_gauges = __esm({
+  "lib/cli/screen/gauges.ts"() {
+    init_color();
+    init_humanize();
+    init_text_width();
+    LABEL_WIDTH = 10;
+    MOST_GAUGE_WIDTH = 100;
   }
 });
 
@@ -11583,13 +24132,20 @@ var init_keys2 = __esm({
       "[4~": "end",
       "[8~": "end",
       "[5~": "page-up",
-      "[6~": "page-down"
+      "[6~": "page-down",
+      "[P": "f1",
+      "[11~": "f1",
+      "[S": "/",
+      "[14~": "/",
+      "[21~": "f10"
     };
     CONTROLS = {
       3: "interrupt",
       8: "backspace",
       10: "enter",
       13: "enter",
+      21: "erase-line",
+      23: "erase-word",
       26: "suspend",
       27: "escape",
       127: "backspace"
@@ -11598,69 +24154,68 @@ var init_keys2 = __esm({
 });
 
 // lib/cli/screen/sample.ts
-function isSame(a, b) {
-  return a?.id === b.id && a.namespace === b.namespace;
-}
 function inPlaceOf({ place }, action2) {
   using _visit = place && visit(place);
   return action2();
 }
-function holdersOf(segment) {
-  if (segment.nattch === 0) return [];
-  const holders = caught(() => inPlaceOf(segment, () => new HolderFinder().of(segment.row)));
-  return holders instanceof ShmError ? [] : holders;
-}
 var Sampler;
 var init_sample = __esm({
   "lib/cli/screen/sample.ts"() {
-    init_error();
-    init_holders();
+    init_meminfo();
+    init_gaps();
     init_namespaces();
     init_census();
+    init_events();
     init_survey();
     init_limits();
     init_table();
     Sampler = class {
-      #everywhere;
+      #coverage;
       #baselines = /* @__PURE__ */ new Map();
-      constructor(everywhere) {
-        this.#everywhere = everywhere;
+      constructor(coverage) {
+        this.#coverage = coverage;
       }
       take() {
+        const { families, everywhere } = this.#coverage;
+        const meminfo = readMeminfo();
+        const memory = {
+          shared: meminfo("Shmem"),
+          total: meminfo("MemTotal")
+        };
         const sample = {
           segments: [],
-          limits: void 0,
-          skipped: [],
-          hiddenProcesses: 0
+          ceilings: void 0,
+          memory,
+          ...noGaps()
         };
         const earlier = this.#baselines;
         this.#baselines = /* @__PURE__ */ new Map();
-        for (const place of this.#everywhere ? eachNamespace(sample) : [
-          void 0
-        ]) {
+        for (const place of eachPlace(everywhere, sample)) {
           const survey = new Survey({
-            holders: false
+            families,
+            place
           });
-          const limits = readLimits(survey.rows);
-          const [known, baselines] = [
-            earlier.get(survey.namespace),
-            /* @__PURE__ */ new Map()
-          ];
+          const ceilings = {
+            limits: readLimits(survey.sysv.rows),
+            devShm: survey.devShmFullness()
+          };
           const container = place?.label.container;
-          this.#baselines.set(survey.namespace, baselines);
-          sample.limits ??= limits;
-          for (const row2 of survey.rows) {
-            const memory = memoryOf(row2);
-            const baseline = known?.get(row2.id) ?? memory;
-            baselines.set(row2.id, baseline);
-            const extras = {
-              growth: memory - baseline,
-              row: row2,
+          sample.ceilings ??= ceilings;
+          for (const live2 of survey.all()) {
+            const segment = live2.describe();
+            const [identity, bytes] = [
+              lastingIdentityOf(segment),
+              memoryOf(segment)
+            ];
+            const baseline = earlier.get(identity) ?? bytes;
+            this.#baselines.set(identity, baseline);
+            sample.segments.push(Object.assign(segment, {
+              growth: bytes - baseline,
+              live: live2,
               place,
-              limits,
+              ceilings,
               container
-            };
-            sample.segments.push(Object.assign(survey.describe(row2), extras));
+            }));
           }
         }
         return sample;
@@ -11685,10 +24240,10 @@ var init_terminal = __esm({
         this.enter();
       }
       size() {
-        const { columns, rows: rows2 } = Deno.consoleSize();
+        const { columns, rows: rows3 } = Deno.consoleSize();
         return {
           columns: columns || 80,
-          rows: rows2 || 24
+          rows: rows3 || 24
         };
       }
       enter() {
@@ -11724,82 +24279,73 @@ var init_terminal = __esm({
 });
 
 // lib/cli/screen/overview.ts
-function gauge({ name: name2, unit, used, limit, unlimited }, width) {
-  const amount2 = (value) => unit === "bytes" ? humanSize(Number(value)) : `${value}`;
-  const figures = `${amount2(used)} of ${unlimited ? "unlimited" : amount2(limit)}`;
-  const share = limit > used ? Number(used) / Number(limit) : 1;
-  const cells = Math.max(0, Math.min(50, width - 33));
-  const filled = unlimited ? 0 : Math.ceil(share * cells);
-  const paint = share >= 0.9 ? red2 : share >= 0.7 ? yellow2 : green2;
-  return `${name2} [${paint("|".repeat(filled))}${" ".repeat(cells - filled)}] ${figures}`;
-}
-var GROWTH, FIXED_LINES, Overview;
+var GROWTH2, RANKS, FIXED_LINES, Overview;
 var init_overview = __esm({
   "lib/cli/screen/overview.ts"() {
     init_format();
     init_holders();
+    init_events();
+    init_segment();
     init_state();
     init_totals();
+    init_credentials();
     init_color();
     init_escape();
     init_humanize();
     init_table2();
     init_text_width();
     init_segment_columns();
+    init_gauges();
     init_keys2();
     init_sample();
     init_terminal();
-    GROWTH = {
-      ...amountField(({ growth }) => growth, 5),
+    GROWTH2 = {
+      ...amountField(({ growth }) => growth),
       show: ({ growth }) => growth === 0 ? "-" : `${growth > 0 ? "+" : ""}${humanSize(growth)}`
+    };
+    RANKS = {
+      ref: void 0,
+      name: 9,
+      owner: 10,
+      mode: 1,
+      size: void 0,
+      rss: 11,
+      growth: 8,
+      swap: 3,
+      state: void 0,
+      age: 6,
+      creator: 2,
+      holders: 7,
+      reason: 4
     };
     FIXED_LINES = 7;
     Overview = class {
-      keys = "Enter view  / filter  s/S sort  r reverse  q quit";
+      keys = "Enter view  / filter  s/S sort  r reverse  ? help  q quit";
       #status;
       #sampler;
       #fields;
       #sample;
       #rows = [];
-      #holders = [];
       #filter = "";
       #sort;
       #reverse = false;
       #cursor = 0;
       #scroll = 0;
-      constructor(status, everywhere) {
+      constructor(status, coverage) {
         this.#status = status;
-        this.#sampler = new Sampler(everywhere);
+        this.#sampler = new Sampler(coverage);
         this.#fields = [
-          ...fieldsNamed(everywhere ? [
+          ...fieldsNamed(coverage.everywhere ? [
             "namespace",
             "container"
           ] : []),
-          ...fieldsNamed([
-            "id",
-            "key",
-            "owner",
-            "size",
-            "rss"
-          ]),
-          [
-            "growth",
-            GROWTH
-          ],
-          ...fieldsNamed([
-            "swap",
-            "nattch",
-            "state"
-          ]),
-          [
-            "creator",
+          ...Object.entries(RANKS).map(([name2, rank]) => [
+            name2,
             {
-              ...fieldsNamed([
-                "creator"
-              ])[0][1],
-              rank: 0
+              ...name2 === "growth" ? GROWTH2 : SEGMENT_FIELDS[name2],
+              rank
             }
-          ]
+          ])
         ];
         this.#sort = this.#fields.findIndex(([name2]) => name2 === "rss");
         this.refresh();
@@ -11811,16 +24357,21 @@ var init_overview = __esm({
         this.#sample = this.#sampler.take();
         this.#arrange(this.selected);
       }
-      press(key, { rows: rows2 }) {
-        const position = moved(key, this.#cursor, Math.max(1, rows2 - FIXED_LINES), this.#rows.length);
+      press(key, { rows: rows3 }) {
+        const position = moved(key, this.#cursor, Math.max(1, rows3 - FIXED_LINES), this.#rows.length);
         if (position !== void 0) return this.#select(position);
         if (key === "/") {
           return this.#status.ask("Filter", (text2) => this.#setFilter(text2), this.#filter);
         }
         if (key === "escape") return this.#setFilter("");
-        if (key === "r") this.#reverse = !this.#reverse;
-        else if (key === "s" || key === "S") {
-          this.#sort = (this.#sort + (key === "s" ? 1 : this.#fields.length - 1)) % this.#fields.length;
+        if (key === "r" || key === "I") this.#reverse = !this.#reverse;
+        else if ([
+          "s",
+          ">",
+          "S",
+          "<"
+        ].includes(key)) {
+          this.#sort = (this.#sort + ("s>".includes(key) ? 1 : this.#fields.length - 1)) % this.#fields.length;
           this.#reverse = false;
         } else return;
         this.#arrange(void 0);
@@ -11841,18 +24392,16 @@ var init_overview = __esm({
         });
         const visible = this.#rows.slice(this.#scroll, this.#scroll + room);
         const { heading, lines } = layOutTable(columns, visible, width);
-        const { shmmni, shmall } = this.selected?.limits ?? this.#sample.limits;
         const padding = " ".repeat(Math.max(0, width - textWidth(heading)));
         return [
-          gauge(shmmni, width),
-          gauge(shmall, width),
+          ...drawGauges(this.selected?.ceilings ?? this.#sample.ceilings, this.#sample.memory, width),
           truncate(printable(this.#totals()), width),
-          bold2(heading + padding),
+          bold2(green2(heading + padding)),
           ...Array.from({
             length: room
           }, (_, row2) => {
             const line = lines[row2] ?? (row2 === 0 ? "No segments to show" : "");
-            return this.selected && this.#scroll + row2 === this.#cursor ? highlight(line) : line;
+            return this.selected && this.#scroll + row2 === this.#cursor ? highlight(line + " ".repeat(Math.max(0, width - textWidth(stripAnsiCode2(line))))) : line;
           }),
           "",
           truncate(printable(this.#selection()), width)
@@ -11863,7 +24412,7 @@ var init_overview = __esm({
         const byState = Object.groupBy(segments, ({ state }) => state);
         return [
           this.#filter && `filter "${this.#filter}" shows ${this.#rows.length}`,
-          (skipped.length > 0 || hiddenProcesses > 0) && "some namespaces need root",
+          (skipped.length > 0 || hiddenProcesses > 0) && (hasCapability("SYS_PTRACE") ? "some namespaces are barred" : "some namespaces need root"),
           `${humanSize(totalsOf(segments).memory)} in ${plural(segments.length, "segment")}`,
           ...STATES.map((state) => byState[state] && `${byState[state].length} ${state}`)
         ].filter(Boolean).join(", ");
@@ -11871,30 +24420,31 @@ var init_overview = __esm({
       #selection() {
         const segment = this.selected;
         if (!segment) return "";
-        const { id: id2, nattch, reason } = segment;
-        return `Segment ${id2}: ${nattch > 0 ? `held by ${nameHolders(nattch, this.#holders)}` : reason}`;
+        const { nattch, holders, reason } = segment;
+        return `${titleOf(segment)}: ${isInUse(segment) ? `held by ${nameHolders(nattch, holders)}` : reason}`;
       }
       #setFilter(text2) {
         this.#filter = text2;
         this.#arrange(this.selected);
       }
       /** Filters and sorts, keeping the cursor on `kept` if that is still shown. */
-      #arrange(kept) {
+      #arrange(kept3) {
         const wanted = this.#filter.toLowerCase();
-        const named = [
+        const named2 = [
           ...this.#fields,
           ...fieldsNamed([
-            "reason"
+            "key",
+            "family"
           ])
         ].filter(([, field]) => !field.amount);
-        const shown = this.#sample.segments.filter((segment) => !wanted || named.some(([, { value }]) => `${value(segment) ?? ""}`.toLowerCase().includes(wanted)));
+        const shown = this.#sample.segments.filter((segment) => !wanted || named2.some(([, { value }]) => `${value(segment) ?? ""}`.toLowerCase().includes(wanted)));
         this.#rows = sortBy(shown, this.#fields[this.#sort][1], this.#reverse);
-        const found = this.#rows.findIndex((segment) => isSame(kept, segment));
-        this.#select(found >= 0 ? found : kept ? Math.min(this.#cursor, this.#rows.length - 1) : 0);
+        const identity = kept3 && lastingIdentityOf(kept3);
+        const found = this.#rows.findIndex((segment) => lastingIdentityOf(segment) === identity);
+        this.#select(found >= 0 ? found : kept3 ? Math.min(this.#cursor, this.#rows.length - 1) : 0);
       }
       #select(position) {
         this.#cursor = Math.max(0, position);
-        this.#holders = this.selected ? holdersOf(this.selected) : [];
       }
     };
   }
@@ -11950,6 +24500,8 @@ var init_status_line = __esm({
         else if (key === "backspace") question.text = [
           ...question.text
         ].slice(0, -1).join("");
+        else if (key === "erase-line") question.text = "";
+        else if (key === "erase-word") question.text = question.text.trimEnd().replace(/\S+$/, "");
         else if ([
           ...key
         ].length === 1 && question.text.length < MAX_INPUT_LENGTH) question.text += key;
@@ -11966,18 +24518,11 @@ var init_status_line = __esm({
   }
 });
 
-// lib/sysv/abandoned.ts
-function isAbandoned(id2, source) {
-  const status = statAny(id2);
-  return !status || status.marked && status.nattch <= Number(source.attached);
-}
-var init_abandoned = __esm({
-  "lib/sysv/abandoned.ts"() {
-    init_shm();
-  }
-});
-
 // lib/cli/screen/viewer.ts
+function parseShownOffset(typed) {
+  const text2 = typed.trim();
+  return parseOffset(/^[0-9a-f]+$/i.test(text2) ? `0x${text2}` : text2.replace(/^#/, ""));
+}
 var FIXED_LINES2, SEARCH_SLICE, SGR, Viewer;
 var init_viewer = __esm({
   "lib/cli/screen/viewer.ts"() {
@@ -11987,10 +24532,9 @@ var init_viewer = __esm({
     init_matchers();
     init_pattern();
     init_search();
-    init_walk();
+    init_walk2();
+    init_segment();
     init_byte_source();
-    init_abandoned();
-    init_routes();
     init_values();
     init_reading();
     init_color();
@@ -12007,7 +24551,7 @@ var init_viewer = __esm({
       found: "1;4"
     };
     Viewer = class {
-      keys = "g go to  / find text  x find hex  n next  d next data  q back";
+      keys = "g go to  / find text  x find hex  n next  d next data  ? help  q back";
       #segment;
       #status;
       #source;
@@ -12019,13 +24563,14 @@ var init_viewer = __esm({
       #found;
       /** A search under way, which `work` takes a slice at a time so that keys are still heard. */
       #slices;
+      #searchStart = 0;
       constructor(segment, status, options) {
         this.#segment = segment;
         this.#status = status;
-        const onForgotten = (before) => warnOfTrace(before, (text2) => status.message = text2);
-        this.#source = inPlaceOf(segment, () => openLive(segment.id, {
+        const warn = (text2) => status.message = text2;
+        this.#source = inPlaceOf(segment, () => segment.live.open({
           ...options,
-          onForgotten
+          warn
         }));
       }
       get busy() {
@@ -12033,21 +24578,25 @@ var init_viewer = __esm({
       }
       /** Throws once the segment is gone, so that the viewer does not keep its memory. */
       refresh() {
-        const { id: id2 } = this.#segment;
-        if (inPlaceOf(this.#segment, () => isAbandoned(id2, this.#source))) {
-          throw usageError(`Segment ${id2} has been removed`);
+        const segment = this.#segment;
+        if (inPlaceOf(segment, () => segment.live.isAbandoned(this.#source))) {
+          throw usageError(`${titleOf(segment)} has been removed`);
         }
         this.#earlier = this.#shown;
       }
-      press(key, { rows: rows2 }) {
+      press(key, { rows: rows3 }) {
         this.#slices = void 0;
-        const page = Math.max(1, rows2 - FIXED_LINES2);
+        const page = Math.max(1, rows3 - FIXED_LINES2);
         const last = Math.max(0, Math.ceil(this.#source.size / LINE_BYTES) - page);
         const line = moved(key, this.#top / LINE_BYTES, page, last + 1);
         if (line !== void 0) this.#top = line * LINE_BYTES;
-        else if (key === "g") this.#status.ask("Go to offset", (text2) => this.#goTo(parseOffset(text2)));
-        else if (key === "/") this.#askFor("Find text", textPattern);
-        else if (key === "x") this.#askFor("Find hex", parseHex);
+        else if (key === "g") {
+          this.#status.ask("Go to offset (hex)", (text2) => this.#goTo(parseShownOffset(text2)));
+        } else if (key === "/") {
+          this.#askFor("Find text", (text2) => textPattern(text2, {
+            ignoreCase: true
+          }));
+        } else if (key === "x") this.#askFor("Find hex", parseHex);
         else if (key === "n" && this.#matcher) this.#findFrom((this.#found?.start ?? -1) + 1);
         else if (key === "d") this.#goToData(this.#top);
       }
@@ -12060,12 +24609,13 @@ var init_viewer = __esm({
         }
         this.#slices = void 0;
         this.#found = match;
-        this.#status.message = match ? `Found at 0x${formatOffset(match.start)}` : "Not found from here on";
+        const wrapped = match && match.start < this.#searchStart ? ", after wrapping around" : "";
+        this.#status.message = match ? `Found at 0x${formatOffset(match.start)}${wrapped}` : "Not found";
         if (match) this.#goTo(match.start);
       }
-      render({ columns, rows: rows2 }) {
-        const { id: id2, key, size } = this.#segment;
-        const room = Math.max(1, rows2 - FIXED_LINES2);
+      render({ columns, rows: rows3 }) {
+        const { key, name: name2, family, size } = this.#segment;
+        const room = Math.max(1, rows3 - FIXED_LINES2);
         const start = this.#top;
         const length = Math.min(room * LINE_BYTES, size - start);
         const bytes = inPlaceOf(this.#segment, () => readBytes(this.#source, start, length));
@@ -12081,8 +24631,13 @@ var init_viewer = __esm({
           const palette = (byte, index) => this.#styleOf(byte, offset + index);
           return hexLine(bytes.subarray(line.start, line.end), offset, "canonical", palette);
         });
-        const trace = this.#source.route === "borrow" ? "read through a holder" : "attached to read";
-        const title = `Segment ${id2}  ${key}  ${humanSize(size)}  ${trace}`;
+        const trace = this.#source.route.startsWith("attach") ? "attached to read" : this.#source.changed.length > 0 ? "reading sets its atime" : "read without a trace";
+        const title = [
+          titleOf(this.#segment),
+          family === "memfd" ? name2 : key,
+          humanSize(size),
+          trace
+        ].filter(Boolean).join("  ");
         return [
           bold2(truncate(printable(title), columns)),
           ...lines,
@@ -12099,14 +24654,14 @@ var init_viewer = __esm({
         return getColorEnabled2() ? classPalette(byte, 0) : SGR.plain;
       }
       #goTo(offset) {
-        const { id: id2, size } = this.#segment;
+        const { size } = this.#segment;
         const { start } = rangeIn({
-          label: `segment ${id2}`,
+          label: labelOf(this.#segment),
           size
         }, {
           offset
         });
-        this.#top = roundDown(Math.min(start, size - 1), LINE_BYTES);
+        this.#top = roundDown(Math.max(0, Math.min(start, size - 1)), LINE_BYTES);
       }
       /** Skips the rest of the data on the screen, and the hole after it. */
       #goToData(from) {
@@ -12125,11 +24680,17 @@ var init_viewer = __esm({
         });
       }
       #findFrom(start) {
-        const range = {
-          start,
-          end: this.#source.size
-        };
-        this.#slices = spans(this.#source.extents(range), range).flatMap((span) => span.hole ? [
+        this.#searchStart = start;
+        this.#slices = [
+          {
+            start,
+            end: this.#source.size
+          },
+          {
+            start: 0,
+            end: start
+          }
+        ].values().flatMap((range) => spans(this.#source.extents(range), range)).flatMap((span) => span.hole ? [
           span
         ] : split(span, SEARCH_SLICE));
       }
@@ -12156,6 +24717,8 @@ var App;
 var init_app = __esm({
   "lib/cli/screen/app.ts"() {
     init_error();
+    init_segment();
+    init_help();
     init_overview();
     init_status_line();
     init_viewer();
@@ -12164,8 +24727,9 @@ var init_app = __esm({
       #overview;
       #options;
       #viewer;
-      constructor(everywhere, options) {
-        this.#overview = new Overview(this.#status, everywhere);
+      #helping = false;
+      constructor(coverage, options) {
+        this.#overview = new Overview(this.#status, coverage);
         this.#options = options;
       }
       /** Whether `work` has more to do. */
@@ -12182,16 +24746,29 @@ var init_app = __esm({
       /** False if the key asks to quit. */
       press(key, size) {
         if (this.#status.consumes(key)) return true;
+        const helped = this.#helping;
+        this.#helping = !helped && [
+          "?",
+          "h",
+          "f1"
+        ].includes(key);
+        if (helped || this.#helping) return true;
         const { selected } = this.#overview;
         if (this.#viewer) {
-          if (key === "q" || key === "escape" && !this.busy) this.#closeViewer();
+          if (key === "q" || key === "f10" || key === "escape" && !this.busy) this.#closeViewer();
           else this.#inViewer((viewer) => viewer.press(key, size));
-        } else if (key === "q") return false;
+        } else if (key === "q" || key === "f10") return false;
         else if (key === "enter" && selected) this.#status.guard(() => this.#view(selected));
         else this.#overview.press(key, size);
         return true;
       }
       render(size) {
+        if (this.#helping) {
+          return [
+            ...helpLines(size),
+            this.#status.render("Any key goes back", size.columns)
+          ];
+        }
         const body = this.#inViewer((viewer) => viewer.render(size)) ?? this.#overview.render(size);
         const { keys } = this.#viewer ?? this.#overview;
         return [
@@ -12205,15 +24782,17 @@ var init_app = __esm({
       }
       /** Opens the viewer at once if that leaves no trace, and otherwise asks. */
       #view(segment) {
-        const open = (noAttach) => this.#viewer = new Viewer(segment, this.#status, {
+        const open2 = (noAttach) => this.#viewer = new Viewer(segment, this.#status, {
           ...this.#options,
           noAttach
         });
-        const refusal = caught(() => open(true));
-        if (!(refusal instanceof ShmError)) return;
-        if (refusal.kind !== "refused" || this.#options.noAttach) throw refusal;
-        const question = `Looking sets the atime, dtime and lpid of segment ${segment.id}. Look?`;
-        this.#status.confirm(question, () => open(false));
+        const refusal2 = caught(() => open2(true));
+        if (!(refusal2 instanceof ShmError)) return;
+        if (refusal2.kind !== "refused" || this.#options.noAttach || refusal2.code === "EAGAIN") {
+          throw refusal2;
+        }
+        const question = `Looking sets the ${segment.id === null ? "atime" : "atime, dtime and lpid"} of ${labelOf(segment)}. Look?`;
+        this.#status.confirm(question, () => open2(false));
       }
       /** A segment that can no longer be read closes the viewer, with the reason shown. */
       #inViewer(action2) {
@@ -12284,7 +24863,7 @@ async function runScreen(app, interval) {
   readKeys().then(hangUp, hangUp);
   return await promise;
 }
-var init_run2 = __esm({
+var init_run3 = __esm({
   "lib/cli/screen/run.ts"() {
     init_process();
     init_signals();
@@ -12302,18 +24881,28 @@ var top_default;
 var init_top = __esm({
   "lib/cli/commands/top.ts"() {
     init_error();
+    init_segment();
     init_command();
     init_common();
+    init_family();
     init_values();
     init_reading();
     init_app();
-    init_run2();
+    init_run3();
     init_output();
     top_default = defineCommand({
       summary: "a live screen of segments, with a hex viewer",
-      description: `Never writes or removes, and reads a segment only while its viewer is open. Arrows, Page Up, Page Down, Home and End move; the bottom line shows the other keys.`,
+      description: `Shows every family, unless --family says otherwise. Never writes or removes, and reads a segment only while its viewer is open. ? lists the keys.`,
       flags: {
         interval: withDefault("2s", option("DURATION", parseInterval, "time between refreshes")),
+        family: {
+          ...FAMILY.family,
+          help: "show only these"
+        },
+        "all-families": {
+          ...FAMILY["all-families"],
+          hidden: true
+        },
         ...ALL_NAMESPACES,
         ...READING
       },
@@ -12327,52 +24916,17 @@ var init_top = __esm({
       examples: [
         "shmscope top --interval 500ms"
       ],
-      async run({ flags: flags9 }) {
+      async run({ flags: flags11 }) {
         if (!stdout.isTerminal() || !Deno.stdin.isTerminal()) {
           throw usageError('Cannot run top without a terminal: use "shmscope watch" for a stream');
         }
-        using app = new App(flags9["all-namespaces"], readOptions(flags9));
-        return await runScreen(app, flags9.interval);
+        using app = new App({
+          families: familiesOf(flags11, FAMILIES),
+          everywhere: flags11["all-namespaces"]
+        }, readOptions(flags11));
+        return await runScreen(app, flags11.interval);
       }
     });
-  }
-});
-
-// lib/segment/events.ts
-function changesTo(old, now) {
-  const growth = now.nattch - (old?.nattch ?? 0);
-  const visited = old !== void 0 && growth === 0 && now.lpid !== old.lpid;
-  const happened = {
-    created: !old,
-    attached: growth > 0 || now.atime !== (old?.atime ?? null) || visited,
-    detached: growth < 0 || now.dtime !== (old?.dtime ?? null) || visited,
-    marked: now.state === "pending" && old?.state !== "pending",
-    orphaned: now.state === "orphan" && old?.state !== "orphan"
-  };
-  return Object.entries(happened).filter(([, yes]) => yes).map(([name2]) => name2);
-}
-function* eventsBetween(before, after) {
-  const identity = ({ id: id2, size, cpid }) => `${id2}:${size}:${cpid}`;
-  const earlier = new Map(before.map((segment) => [
-    identity(segment),
-    segment
-  ]));
-  const present = new Set(after.map(identity));
-  for (const [key, segment] of earlier) if (!present.has(key)) yield {
-    event: "removed",
-    segment
-  };
-  for (const segment of after) {
-    for (const event of changesTo(earlier.get(identity(segment)), segment)) {
-      yield {
-        event,
-        segment
-      };
-    }
-  }
-}
-var init_events = __esm({
-  "lib/segment/events.ts"() {
   }
 });
 
@@ -12390,40 +24944,90 @@ async function* looks(options) {
     yield (/* @__PURE__ */ new Date()).toISOString();
   }
 }
+function factsOf({ id: id2, ref, key, owner, size, nattch, lpid, holders }) {
+  return id2 === null ? `${ref}  ${owner}  ${humanSize(size)}  ${nameHolders(null, holders) || "unheld"}` : `${id2}  ${key}  ${owner}  ${humanSize(size)}  nattch ${nattch}  lpid ${lpid}`;
+}
 async function watchSegments(options) {
+  const look = () => [
+    ...new Survey({
+      families: familiesOf(options)
+    }).segments()
+  ];
   let [before, left] = [
-    listSegments(),
+    look(),
     options.count ?? Infinity
   ];
   note(`Watching IPC namespace ${currentNamespace()}`);
+  hintAtOtherFamilies(options, before);
   for await (const time2 of looks(options)) {
-    const after = listSegments();
+    const after = look();
     for (const { event, segment } of eventsBetween(before, after)) {
-      const { id: id2, key, owner, size, nattch, lpid, state } = segment;
       if (options.json) stdout.json({
         time: time2,
         event,
-        id: id2,
+        ...identityOf(segment),
         segment
       });
       else {
-        const facts = `${id2}  ${key}  ${owner}  ${humanSize(size)}  nattch ${nattch}  lpid ${lpid}`;
-        stdout.line(`${time2}  ${STATE_COLORS[state](event.padEnd(8))}  ${printable(facts)}`);
+        stdout.line(`${time2}  ${STATE_COLORS[segment.state](event.padEnd(8))}  ${printable(factsOf(segment))}`);
       }
       if (--left === 0) return;
     }
     before = after;
   }
 }
+function byRange(range, identity, { json }) {
+  const printChanges = (old, now, time2) => differences(memorySource(old), memorySource(now)).map((found) => {
+    const change = {
+      ...found,
+      offset: range.start + found.offset
+    };
+    if (json) {
+      stdout.json({
+        time: time2,
+        event: "changed",
+        ...identity,
+        ...differenceJson(change, "old", "new")
+      });
+    } else printDifference(change, `, ${time2}`);
+  });
+  return {
+    range,
+    printChanges
+  };
+}
+async function byField(layout, within, identity, { field, endian, json }) {
+  const struct3 = await Promise.resolve().then(() => (init_struct2(), struct_exports));
+  const { range, first } = struct3.select(layout, within, {
+    field
+  });
+  const printChanges = (old, now, time2) => Iterator.from(struct3.changedFields(first, endian === "little", old, now)).map((change) => {
+    if (json) {
+      stdout.json({
+        time: time2,
+        event: "changed",
+        ...identity,
+        ...struct3.fieldChangeJson(change)
+      });
+    } else struct3.printFieldChange(change, time2);
+  });
+  return {
+    range,
+    printChanges
+  };
+}
 async function watchBytes(name2, options) {
-  const status = findSegment(name2);
-  const { id: id2 } = status;
-  const { start, end } = rangeIn(liveSubject(status), options);
+  const layout = await chosenLayout(options);
+  const live2 = findLive(name2);
+  const subject = liveSubject(live2);
+  const { label, identity } = subject;
+  const chosen = rangeIn(subject, options);
+  const { range: { start, end }, printChanges } = layout ? await byField(layout, chosen, identity, options) : byRange(chosen, identity, options);
   if (end - start > MAX_WATCHED_BYTES) {
-    const sizes = `${humanSize(end - start)} of segment ${id2}`;
+    const sizes = `${humanSize(end - start)} of ${label}`;
     throw usageError(`Cannot watch ${sizes}: choose ${humanSize(MAX_WATCHED_BYTES)} or less with -s and -n`);
   }
-  using source = openTelling(id2, options);
+  using source = live2.open(readOptions(options));
   const snapshot = (copy) => {
     for (const part of split({
       start: 0,
@@ -12438,49 +25042,36 @@ async function watchBytes(name2, options) {
     new Uint8Array(end - start)
   ];
   let left = options.count ?? Infinity;
-  note(`Watching ${humanSize(end - start)} of segment ${id2}`);
+  note(`Watching ${humanSize(end - start)} of ${label}`);
   for await (const time2 of looks(options)) {
-    for (const found of differences(memorySource(old), memorySource(snapshot(spare)))) {
-      const change = {
-        ...found,
-        offset: start + found.offset
-      };
-      if (options.json) {
-        stdout.json({
-          time: time2,
-          event: "changed",
-          id: id2,
-          ...differenceJson(change, "old", "new")
-        });
-      } else printDifference(change, `, ${time2}`);
-      if (--left === 0) return;
-    }
+    for (const _printed of printChanges(old, snapshot(spare), time2)) if (--left === 0) return;
     [old, spare] = [
       spare,
       old
     ];
-    if (!isAbandoned(id2, source)) continue;
+    if (!live2.isAbandoned(source)) continue;
     return options.json ? stdout.json({
       time: time2,
       event: "removed",
-      id: id2
-    }) : stdout.line(`${time2}  removed   ${id2}`);
+      ...identity
+    }) : stdout.line(`${time2}  removed   ${live2.ref}`);
   }
 }
-var MAX_WATCHED_BYTES, flags8, watch_default;
+var MAX_WATCHED_BYTES, flags10, watch_default;
 var init_watch = __esm({
   "lib/cli/commands/watch.ts"() {
     init_error();
+    init_holders();
     init_mappings();
     init_diff();
-    init_walk();
+    init_walk2();
     init_events();
-    init_selector();
     init_survey();
     init_byte_source();
-    init_abandoned();
     init_command();
     init_common();
+    init_family();
+    init_struct();
     init_values();
     init_reading();
     init_signals();
@@ -12489,13 +25080,17 @@ var init_watch = __esm({
     init_humanize();
     init_output();
     init_difference();
+    init_family_hint();
     MAX_WATCHED_BYTES = 16 * 2 ** 20;
-    flags8 = {
+    flags10 = {
+      ...FAMILY,
       interval: withDefault("1s", option("DURATION", parseInterval, "time between looks")),
       count: option("N", integerFrom(1), "stop after N events"),
       for: option("DURATION", parseDelay, "stop after this long"),
       json: toggle("print JSON Lines"),
       ...RANGE,
+      ...STRUCT,
+      ...ENDIAN,
       ...READING
     };
     watch_default = defineCommand({
@@ -12509,44 +25104,67 @@ var init_watch = __esm({
           "segment"
         ]
       },
-      flags: flags8,
+      flags: flags10,
       examples: [
         "shmscope watch --json --for 1s",
         "shmscope watch 0 -n 4K --interval 100ms --for 1s"
       ],
-      run({ flags: flags9, operands: [name2] }) {
-        if (name2 !== void 0) return watchBytes(name2, flags9);
-        if (flags9.offset !== 0 || flags9.length !== void 0) {
-          throw usageError("-s and -n need a segment");
+      run({ flags: flags11, operands: [name2] }) {
+        if (name2 !== void 0) return watchBytes(name2, flags11);
+        if (flags11.offset !== 0 || flags11.length !== void 0 || flags11.struct !== void 0) {
+          throw usageError("-s, -n and --struct need a segment: name one");
         }
-        return watchSegments(flags9);
+        return watchSegments(flags11);
       }
     });
   }
 });
 
 // lib/cli/views/prometheus.ts
+function familyLabel({ family }, { byFamily }) {
+  return byFamily ? {
+    family
+  } : {};
+}
 function byOwnerAndState(value) {
-  return ({ segments }) => [
-    ...Map.groupBy(segments, ({ owner }) => owner)
-  ].flatMap(([owner, owned]) => STATES.map((state) => [
+  return ({ segments }, layout) => [
+    ...Map.groupBy(segments, ({ family, owner }) => `${family} ${owner}`).values()
+  ].flatMap((owned) => STATES.map((state) => [
     {
-      owner,
+      ...familyLabel(owned[0], layout),
+      owner: owned[0].owner,
       state
     },
-    owned.reduce((sum, segment) => segment.state === state ? sum + value(segment) : sum, 0)
+    owned.reduce((sum2, segment) => segment.state === state ? sum2 + value(segment) : sum2, 0)
   ]));
 }
 function bySegment(value) {
-  return ({ segments }) => segments.map((one) => [
-    {
+  return ({ segments }, layout) => segments.map((one) => {
+    const names = one.family === "sysv" ? {
       id: one.id,
-      key: one.key,
-      owner: one.owner,
-      state: one.state
-    },
-    value(one)
-  ]);
+      key: one.key
+    } : {
+      ref: one.ref,
+      device: one.device
+    };
+    return [
+      {
+        ...familyLabel(one, layout),
+        ...names,
+        owner: one.owner,
+        state: one.state
+      },
+      value(one)
+    ];
+  });
+}
+function ofDevShm(field) {
+  return ({ devShm }) => devShm ? [
+    [
+      {},
+      devShm[field]
+    ]
+  ] : [];
 }
 function single(value) {
   return (reading) => [
@@ -12560,7 +25178,7 @@ function oldestOrphanAge({ segments }) {
   const orphans = segments.filter(({ state }) => state === "orphan");
   return Math.floor(orphans.reduce((oldest, segment) => Math.max(oldest, ageOf(segment)), 0));
 }
-function gauge2(name2, help, samples) {
+function gauge(name2, help, samples) {
   const lines = samples.map(([labels, value]) => {
     const pairs = Object.entries(labels).map(([key, text2]) => `${key}="${metricLabel(String(text2))}"`);
     return `shmscope_${name2}${pairs.length > 0 ? `{${pairs.join(",")}}` : ""} ${value}
@@ -12570,25 +25188,26 @@ function gauge2(name2, help, samples) {
 # TYPE shmscope_${name2} gauge
 ${lines.join("")}`;
 }
-function prometheusText(readings, perSegment, unreached) {
+function prometheusText(readings, layout) {
+  const { perSegment, unreached } = layout;
   const families = [
-    ...FAMILIES,
-    ...perSegment ? SEGMENT_FAMILIES : []
-  ].map(([name2, help, sampler]) => gauge2(name2, help, readings.flatMap((reading) => {
-    const where2 = {
+    ...METRICS,
+    ...perSegment ? SEGMENT_METRICS : []
+  ].map(([name2, help, sampler]) => gauge(name2, help, readings.flatMap((reading) => {
+    const where = {
       ipc_namespace: reading.inode
     };
-    if (reading.container) where2.container_id = reading.container;
-    return sampler(reading).map(([labels, value]) => [
+    if (reading.container) where.container_id = reading.container;
+    return sampler(reading, layout).map(([labels, value]) => [
       {
-        ...where2,
+        ...where,
         ...labels
       },
       value
     ]);
   })));
   if (unreached !== void 0) {
-    families.push(gauge2("unreached_namespaces", "IPC namespaces not entered.", [
+    families.push(gauge("unreached_namespaces", "IPC namespaces not entered.", [
       [
         {},
         unreached
@@ -12597,13 +25216,13 @@ function prometheusText(readings, perSegment, unreached) {
   }
   return families.join("");
 }
-var FAMILIES, SEGMENT_FAMILIES;
+var METRICS, SEGMENT_METRICS;
 var init_prometheus = __esm({
   "lib/cli/views/prometheus.ts"() {
+    init_segment();
     init_state();
-    init_survey();
     init_escape();
-    FAMILIES = [
+    METRICS = [
       [
         "segments",
         "System V shared memory segments.",
@@ -12653,13 +25272,33 @@ var init_prometheus = __esm({
         "oldest_orphan_age_seconds",
         "Time since an orphan was touched, at most.",
         single(oldestOrphanAge)
+      ],
+      [
+        "dev_shm_size_bytes",
+        "The size of /dev/shm, or 0 for no limit.",
+        ofDevShm("size")
+      ],
+      [
+        "dev_shm_used_bytes",
+        "Bytes used in /dev/shm, by unlinked files too.",
+        ofDevShm("used")
+      ],
+      [
+        "dev_shm_inodes_limit",
+        "The most files in /dev/shm, or 0 for no limit.",
+        ofDevShm("inodes")
+      ],
+      [
+        "dev_shm_inodes_used",
+        "Files in /dev/shm.",
+        ofDevShm("inodesUsed")
       ]
     ];
-    SEGMENT_FAMILIES = [
+    SEGMENT_METRICS = [
       [
         "segment_size_bytes",
         "Size of a segment.",
-        bySegment(({ size }) => size)
+        bySegment(({ size, exactSize: exactSize2 }) => exactSize2 ? BigInt(exactSize2) : size)
       ],
       [
         "segment_rss_bytes",
@@ -12674,7 +25313,7 @@ var init_prometheus = __esm({
       [
         "segment_attachments",
         "Mappings of a segment.",
-        bySegment(({ nattch }) => nattch)
+        bySegment(({ nattch, holders }) => nattch ?? holders.reduce((sum2, { mappings }) => sum2 + mappings, 0))
       ]
     ];
   }
@@ -12685,21 +25324,25 @@ var metrics_exports = {};
 __export(metrics_exports, {
   default: () => metrics_default
 });
-function readNamespace(container) {
+function readNamespace(families, place) {
   const survey = new Survey({
+    families,
+    place,
     holders: false
   });
-  const limits = readLimits(survey.rows);
   return {
-    inode: survey.namespace,
-    container,
-    limits,
-    segments: survey.segments()
+    inode: currentNamespace(),
+    container: place?.label.container ?? null,
+    limits: readLimits(survey.sysv.rows),
+    devShm: survey.devShmFullness(),
+    segments: [
+      ...survey.segments()
+    ]
   };
 }
 function replaceFile(path, text2) {
   const { directory, name: name2 } = splitPath(path);
-  using parent = File.open(directory, OPEN.DIRECTORY);
+  using parent = File2.open(directory, OPEN.DIRECTORY);
   if (name2 === "" || (lookUp(parent, name2)?.type ?? "file") !== "file") {
     throw new ShmError("refused", `Cannot replace ${path}: it is not a regular file; name one`);
   }
@@ -12713,6 +25356,8 @@ var metrics_default;
 var init_metrics = __esm({
   "lib/cli/commands/metrics.ts"() {
     init_error();
+    init_gaps();
+    init_mappings();
     init_census();
     init_survey();
     init_directory();
@@ -12722,6 +25367,7 @@ var init_metrics = __esm({
     init_exit();
     init_command();
     init_common();
+    init_family();
     init_values();
     init_output();
     init_prometheus();
@@ -12733,6 +25379,7 @@ var init_metrics = __esm({
           short: "o",
           complete: "file"
         }),
+        ...FAMILY,
         "per-segment": toggle("add series for each segment"),
         ...ALL_NAMESPACES,
         ...LOOKING
@@ -12745,23 +25392,24 @@ var init_metrics = __esm({
       ],
       examples: [
         "shmscope metrics",
-        "shmscope metrics --per-segment -o shmscope.prom"
+        "shmscope metrics -A -o shmscope.prom"
       ],
-      run({ flags: flags9 }) {
-        const gaps = {
-          skipped: [],
-          hiddenProcesses: 0
-        };
-        const everywhere = flags9["all-namespaces"];
-        const readings = everywhere ? Array.from(eachNamespace(gaps), ({ label }) => readNamespace(label.container)) : [
-          readNamespace(null)
+      run({ flags: flags11 }) {
+        const [gaps, everywhere] = [
+          noGaps(),
+          flags11["all-namespaces"]
         ];
+        const readings = Array.from(eachPlace(everywhere, gaps), (place) => readNamespace(familiesOf(flags11), place));
         const unreached = everywhere ? gaps.skipped.length : void 0;
-        const text2 = prometheusText(readings, flags9["per-segment"], unreached);
-        if (flags9.output && flags9.output !== "-") replaceFile(flags9.output, text2);
+        const text2 = prometheusText(readings, {
+          perSegment: flags11["per-segment"],
+          byFamily: namesFamilies(flags11),
+          unreached
+        });
+        if (flags11.output && flags11.output !== "-") replaceFile(flags11.output, text2);
         else stdout.text(text2);
         const tally = new Tally();
-        for (const error of gapErrors(gaps)) tally.fail(error);
+        tally.gaps(gaps);
         return tally.code;
       }
     });
@@ -12784,12 +25432,12 @@ function flagRows(command) {
     help + (choices ? `: ${choices.join(", ")}` : "") + (fallback ? ` (default ${fallback})` : repeatable2 ? " (repeatable)" : "")
   ]);
 }
-var TAGLINE, SECTIONS;
+var TAGLINE, SECTIONS2;
 var init_text = __esm({
   "lib/cli/manual/text.ts"() {
     init_common();
     TAGLINE = "inspect, dump and clean up System V shared memory without harming it";
-    SECTIONS = [
+    SECTIONS2 = [
       [
         "Naming a segment (SEG)",
         [
@@ -12869,8 +25517,8 @@ function offers(complete, choices) {
   return generators.map((generator) => `_shmscope_offer ${generator}; `).join("");
 }
 function commandCase({ name: name2, command }) {
-  const flags9 = visibleFlags(command);
-  const valued = flags9.filter(([, { value }]) => value).map(([long, { short, complete: complete2, choices: choices2 }]) => `        --${long}${short ? `|-${short}` : ""}) ${offers(complete2 ? [
+  const flags11 = visibleFlags(command);
+  const valued = flags11.filter(([, { value }]) => value).map(([long, { short, complete: complete2, choices: choices2 }]) => `        --${long}${short ? `|-${short}` : ""}) ${offers(complete2 ? [
     complete2
   ] : [], choices2)}return ;;`);
   const { complete = [], choices } = command.operands ?? {};
@@ -12879,7 +25527,7 @@ function commandCase({ name: name2, command }) {
 ${valued.join("\n")}
       esac
       case $current in
-        -*) _shmscope_offer -W "${flags9.map(([long]) => `--${long}`).join(" ")}" ;;
+        -*) _shmscope_offer -W "${flags11.map(([long]) => `--${long}`).join(" ")}" ;;
         *) ${offers(complete, choices)};;
       esac ;;`;
 }
@@ -12936,7 +25584,7 @@ function sources(complete, choices) {
 }
 function commandLines({ name: name2, command }) {
   const within = `-n '__fish_seen_subcommand_from ${name2}'`;
-  const flags9 = visibleFlags(command).map(([long, { short, value, help, complete: complete2, choices: choices2 }]) => [
+  const flags11 = visibleFlags(command).map(([long, { short, value, help, complete: complete2, choices: choices2 }]) => [
     `${within} -l ${long} -d ${quoted(help)}`,
     ...short ? [
       `-s ${short}`
@@ -12951,7 +25599,7 @@ function commandLines({ name: name2, command }) {
   const { complete = [], choices } = command.operands ?? {};
   return [
     `-n __fish_use_subcommand -a ${name2} -d ${quoted(command.summary)}`,
-    ...flags9,
+    ...flags11,
     ...sources(complete, choices).map((source) => `${within} ${source}`)
   ];
 }
@@ -13092,8 +25740,8 @@ var init_completions = __esm({
 function roff(text2) {
   return text2.replaceAll("\\", "\\e").replaceAll("-", "\\-").replace(/^[.']/, "\\&$&");
 }
-function definitions(rows2) {
-  return rows2.flatMap(([term, text2]) => [
+function definitions2(rows3) {
+  return rows3.flatMap(([term, text2]) => [
     ".TP",
     `\\fB${roff(term)}\\fR`,
     roff(text2)
@@ -13117,16 +25765,16 @@ function manPage(catalog) {
       ...entries2.flatMap(({ name: name2, command }) => [
         `.SS ${roff(usageOf(name2, command))}`,
         roff(aboutOf(command)),
-        ...definitions(flagRows(command)),
+        ...definitions2(flagRows(command)),
         ".PP",
         ".EX",
         ...command.examples.map(roff),
         ".EE"
       ])
     ]),
-    ...SECTIONS.flatMap(([title, rows2]) => [
+    ...SECTIONS2.flatMap(([title, rows3]) => [
       `.SH ${title.toUpperCase()}`,
-      ...definitions(rows2)
+      ...definitions2(rows3)
     ]),
     ".SH SEE ALSO",
     "\\fBipcs\\fR(1), \\fBlsipc\\fR(1), \\fBipcrm\\fR(1), \\fBshmop\\fR(2), \\fBshmctl\\fR(2)\n"
@@ -13169,16 +25817,16 @@ __export(help_exports, {
   commandHelp: () => commandHelp,
   overviewHelp: () => overviewHelp
 });
-function wrap(text2, indent) {
+function wrap2(text2, indent) {
   const line = new RegExp(`\\S(?:.{0,${WIDTH - indent - 1}}(?= |$)|\\S*)`, "g");
   return text2.match(line).join(`
 ${" ".repeat(indent)}`);
 }
-function section(title, rows2, least = 0) {
-  const width = Math.max(least, ...rows2.map(([term]) => term.length)) + 2;
+function section(title, rows3, least = 0) {
+  const width = Math.max(least, ...rows3.map(([term]) => term.length)) + 2;
   return [
     `${title}:`,
-    ...rows2.map(([term, text2]) => `  ${term.padEnd(width)}${wrap(text2, width + 2)}`)
+    ...rows3.map(([term, text2]) => `  ${term.padEnd(width)}${wrap2(text2, width + 2)}`)
   ].join("\n");
 }
 function overviewHelp(catalog) {
@@ -13193,14 +25841,14 @@ function overviewHelp(catalog) {
     `shmscope: ${TAGLINE}`,
     "Usage: shmscope [COMMAND] [FLAGS] [ARGUMENTS]",
     ...groups,
-    ...SECTIONS.map(([title, rows2]) => section(title, rows2)),
+    ...SECTIONS2.map(([title, rows3]) => section(title, rows3)),
     '"shmscope COMMAND --help" has flags and examples; "--version" the version.\n'
   ].join("\n\n");
 }
 function commandHelp(name2, command) {
   return [
     `Usage: ${usageOf(name2, command)}`,
-    wrap(aboutOf(command), 0),
+    wrap2(aboutOf(command), 0),
     section("Flags", flagRows(command)),
     `Examples:
 ${command.examples.map((example) => `  ${example}
@@ -13208,7 +25856,7 @@ ${command.examples.map((example) => `  ${example}
   ].join("\n\n");
 }
 var WIDTH;
-var init_help = __esm({
+var init_help2 = __esm({
   "lib/cli/manual/help.ts"() {
     init_text();
     WIDTH = 80;
@@ -13231,28 +25879,28 @@ var VALUE_REGEXP = /=(?<value>.+)/;
 var FLAG_NAME_REGEXP = /^--[^=]+$/;
 var SPECIAL_CHAR_REGEXP = /\W/;
 var NON_WHITESPACE_REGEXP = /\S/;
-function isNumber(string) {
-  return NON_WHITESPACE_REGEXP.test(string) && Number.isFinite(Number(string));
+function isNumber(string2) {
+  return NON_WHITESPACE_REGEXP.test(string2) && Number.isFinite(Number(string2));
 }
 function isConstructorOrProto(obj, key) {
   return key === "constructor" && typeof obj[key] === "function" || key === "__proto__";
 }
-function setNested(object, keys, value, collect = false) {
+function setNested(object2, keys, value, collect = false) {
   keys = [
     ...keys
   ];
   const key = keys.pop();
   for (const k of keys) {
-    if (isConstructorOrProto(object, k)) {
+    if (isConstructorOrProto(object2, k)) {
       return;
     }
-    object = object[k] ??= {};
+    object2 = object2[k] ??= {};
   }
-  if (isConstructorOrProto(object, key)) {
+  if (isConstructorOrProto(object2, key)) {
     return;
   }
   if (collect) {
-    const v = object[key];
+    const v = object2[key];
     if (Array.isArray(v)) {
       v.push(value);
       return;
@@ -13264,15 +25912,15 @@ function setNested(object, keys, value, collect = false) {
       value
     ];
   }
-  object[key] = value;
+  object2[key] = value;
 }
-function hasNested(object, keys) {
+function hasNested(object2, keys) {
   for (const key of keys) {
-    const value = object[key];
-    if (!Object.hasOwn(object, key)) {
+    const value = object2[key];
+    if (!Object.hasOwn(object2, key)) {
       return false;
     }
-    object = value;
+    object2 = value;
   }
   return true;
 }
@@ -13281,8 +25929,8 @@ function aliasIsBoolean(aliasMap, booleanSet, key) {
   if (set === void 0) {
     return false;
   }
-  for (const alias of set) {
-    if (booleanSet.has(alias)) {
+  for (const alias2 of set) {
+    if (booleanSet.has(alias2)) {
       return true;
     }
   }
@@ -13295,15 +25943,15 @@ function parseBooleanString(value) {
   return value !== "false";
 }
 function parseArgs(args, options) {
-  const { "--": doubleDash = false, alias = {}, boolean = false, default: defaults = {}, stopEarly = false, string = [], collect = [], negatable = [], unknown: unknownFn = (i) => i } = options ?? {};
+  const { "--": doubleDash = false, alias: alias2 = {}, boolean: boolean2 = false, default: defaults = {}, stopEarly = false, string: string2 = [], collect = [], negatable = [], unknown: unknownFn = (i) => i } = options ?? {};
   const aliasMap = /* @__PURE__ */ new Map();
   const booleanSet = /* @__PURE__ */ new Set();
   const stringSet = /* @__PURE__ */ new Set();
   const collectSet = /* @__PURE__ */ new Set();
   const negatableSet = /* @__PURE__ */ new Set();
   let allBools = false;
-  if (alias) {
-    for (const [key, value] of Object.entries(alias)) {
+  if (alias2) {
+    for (const [key, value] of Object.entries(alias2)) {
       if (value === void 0) {
         throw new TypeError("Alias value must be defined");
       }
@@ -13311,18 +25959,18 @@ function parseArgs(args, options) {
         value
       ];
       aliasMap.set(key, new Set(aliases));
-      aliases.forEach((alias2) => aliasMap.set(alias2, /* @__PURE__ */ new Set([
+      aliases.forEach((alias3) => aliasMap.set(alias3, /* @__PURE__ */ new Set([
         key,
-        ...aliases.filter((it) => it !== alias2)
+        ...aliases.filter((it) => it !== alias3)
       ])));
     }
   }
-  if (boolean) {
-    if (typeof boolean === "boolean") {
-      allBools = boolean;
+  if (boolean2) {
+    if (typeof boolean2 === "boolean") {
+      allBools = boolean2;
     } else {
-      const booleanArgs = Array.isArray(boolean) ? boolean : [
-        boolean
+      const booleanArgs = Array.isArray(boolean2) ? boolean2 : [
+        boolean2
       ];
       for (const key of booleanArgs.filter(Boolean)) {
         booleanSet.add(key);
@@ -13332,9 +25980,9 @@ function parseArgs(args, options) {
       }
     }
   }
-  if (string) {
-    const stringArgs = Array.isArray(string) ? string : [
-      string
+  if (string2) {
+    const stringArgs = Array.isArray(string2) ? string2 : [
+      string2
     ];
     for (const key of stringArgs.filter(Boolean)) {
       stringSet.add(key);
@@ -13356,7 +26004,7 @@ function parseArgs(args, options) {
     ];
     for (const key of negatableArgs.filter(Boolean)) {
       negatableSet.add(key);
-      aliasMap.get(key)?.forEach((alias2) => negatableSet.add(alias2));
+      aliasMap.get(key)?.forEach((alias3) => negatableSet.add(alias3));
     }
   }
   const argv = {
@@ -13510,131 +26158,13 @@ function parseArgs(args, options) {
 // lib/cli/flags/arguments.ts
 init_error();
 init_common();
-
-// deno-std/text/levenshtein_distance.js
-var { ceil } = Math;
-var peq = new Uint32Array(1114112);
-function myers32(t, p) {
-  const n = t.length;
-  const m = p.length;
-  for (let i = 0; i < m; i++) {
-    peq[p[i].codePointAt(0)] |= 1 << i;
-  }
-  const last = m - 1;
-  let pv = -1;
-  let mv = 0;
-  let score = m;
-  for (let j = 0; j < n; j++) {
-    const eq = peq[t[j].codePointAt(0)];
-    const xv = eq | mv;
-    const xh = (eq & pv) + pv ^ pv | eq;
-    let ph = mv | ~(xh | pv);
-    let mh = pv & xh;
-    score += (ph >>> last & 1) - (mh >>> last & 1);
-    ph = ph << 1 | 1;
-    mh = mh << 1;
-    pv = mh | ~(xv | ph);
-    mv = ph & xv;
-  }
-  for (let i = 0; i < m; i++) {
-    peq[p[i].codePointAt(0)] = 0;
-  }
-  return score;
-}
-function myersX(t, p) {
-  const n = t.length;
-  const m = p.length;
-  const h = new Int8Array(n).fill(1);
-  const bmax = ceil(m / 32) - 1;
-  for (let b = 0; b < bmax; b++) {
-    const start2 = b * 32;
-    const end = (b + 1) * 32;
-    for (let i = start2; i < end; i++) {
-      peq[p[i].codePointAt(0)] |= 1 << i;
-    }
-    let pv2 = -1;
-    let mv2 = 0;
-    for (let j = 0; j < n; j++) {
-      const hin = h[j];
-      let eq = peq[t[j].codePointAt(0)];
-      const xv = eq | mv2;
-      eq |= hin >>> 31;
-      const xh = (eq & pv2) + pv2 ^ pv2 | eq;
-      let ph = mv2 | ~(xh | pv2);
-      let mh = pv2 & xh;
-      h[j] = (ph >>> 31) - (mh >>> 31);
-      ph = ph << 1 | -hin >>> 31;
-      mh = mh << 1 | hin >>> 31;
-      pv2 = mh | ~(xv | ph);
-      mv2 = ph & xv;
-    }
-    for (let i = start2; i < end; i++) {
-      peq[p[i].codePointAt(0)] = 0;
-    }
-  }
-  const start = bmax * 32;
-  for (let i = start; i < m; i++) {
-    peq[p[i].codePointAt(0)] |= 1 << i;
-  }
-  const last = m - 1;
-  let pv = -1;
-  let mv = 0;
-  let score = m;
-  for (let j = 0; j < n; j++) {
-    const hin = h[j];
-    let eq = peq[t[j].codePointAt(0)];
-    const xv = eq | mv;
-    eq |= hin >>> 31;
-    const xh = (eq & pv) + pv ^ pv | eq;
-    let ph = mv | ~(xh | pv);
-    let mh = pv & xh;
-    score += (ph >>> last & 1) - (mh >>> last & 1);
-    ph = ph << 1 | -hin >>> 31;
-    mh = mh << 1 | hin >>> 31;
-    pv = mh | ~(xv | ph);
-    mv = ph & xv;
-  }
-  for (let i = start; i < m; i++) {
-    peq[p[i].codePointAt(0)] = 0;
-  }
-  return score;
-}
-function levenshteinDistance(str1, str2) {
-  let t = [
-    ...str1
-  ];
-  let p = [
-    ...str2
-  ];
-  if (t.length < p.length) {
-    [p, t] = [
-      t,
-      p
-    ];
-  }
-  if (p.length === 0) {
-    return t.length;
-  }
-  return p.length <= 32 ? myers32(t, p) : myersX(t, p);
-}
-
-// lib/cli/flags/suggest.ts
-function suggest(word, candidates) {
-  const typed = word.toLowerCase().slice(0, 64);
-  const [best] = candidates.map((candidate) => ({
-    candidate,
-    distance: typed.length > 1 && candidate.startsWith(typed) ? 0 : levenshteinDistance(typed, candidate)
-  })).sort((a, b) => a.distance - b.distance);
-  return best && best.distance <= Math.min(2, typed.length / 2) ? best.candidate : void 0;
-}
-
-// lib/cli/flags/arguments.ts
-function unknownFlag(name2, typed, flags9) {
-  const meant = typed.startsWith("--") && suggest(typed.slice(2), Object.keys(flags9));
+init_suggest();
+function unknownFlag(name2, typed, flags11) {
+  const meant = typed.startsWith("--") && suggest(typed.slice(2), Object.keys(flags11));
   const wayOut = meant ? `did you mean --${meant}?` : `see "shmscope ${name2} --help", or put -- before an argument that starts with -`;
   return usageError(`Unknown flag ${quote(typed)} for ${name2}: ${wayOut}`);
 }
-function spellOut(name2, args, flags9) {
+function spellOut(name2, args, flags11) {
   const [spelled, operands, queue] = [
     [],
     [],
@@ -13643,7 +26173,7 @@ function spellOut(name2, args, flags9) {
     ].reverse()
   ];
   const add = (long, attached) => {
-    const { value } = flags9[long];
+    const { value } = flags11[long];
     if (!value && attached !== void 0) {
       throw usageError(`--${long} takes no value: drop the "="`);
     }
@@ -13654,17 +26184,17 @@ function spellOut(name2, args, flags9) {
   for (let arg; (arg = queue.pop()) !== void 0 && arg !== "--"; ) {
     if (arg.startsWith("--")) {
       const [, long = "", attached] = /^--([^=]*)(?:=(.*))?$/s.exec(arg);
-      if (!Object.hasOwn(flags9, long)) throw unknownFlag(name2, `--${long}`, flags9);
+      if (!Object.hasOwn(flags11, long)) throw unknownFlag(name2, `--${long}`, flags11);
       add(long, attached);
     } else if (/^-\D/s.test(arg)) {
-      const long = Object.keys(flags9).find((key) => flags9[key].short === arg[1]);
-      if (!long) throw unknownFlag(name2, arg.slice(0, 2), flags9);
+      const long = Object.keys(flags11).find((key) => flags11[key].short === arg[1]);
+      if (!long) throw unknownFlag(name2, arg.slice(0, 2), flags11);
       const tail = arg.slice(2);
-      if (tail && !flags9[long].value) {
-        if (!/^[a-z]/i.test(tail)) throw unknownFlag(name2, arg, flags9);
+      if (tail && !flags11[long].value) {
+        if (!/^[a-z]/i.test(tail)) throw unknownFlag(name2, arg, flags11);
         queue.push(`-${tail}`);
       }
-      add(long, tail && flags9[long].value ? tail.replace(/^=/, "") : void 0);
+      add(long, tail && flags11[long].value ? tail.replace(/^=/, "") : void 0);
     } else operands.push(arg);
   }
   return {
@@ -13680,10 +26210,10 @@ function checkOperands(name2, { operands: wanted }, given) {
   if (given.length > max) throw usageError(`Unexpected argument ${quote(given[max])}: ${wayOut}`);
 }
 function parseInvocation(name2, command, args) {
-  const definitions2 = allFlags(command);
-  const { spelled, operands, rest } = spellOut(name2, args, definitions2);
-  const valued = Object.keys(definitions2).filter((key) => definitions2[key].value);
-  const switches = Object.keys(definitions2).filter((key) => !valued.includes(key));
+  const definitions3 = allFlags(command);
+  const { spelled, operands, rest } = spellOut(name2, args, definitions3);
+  const valued = Object.keys(definitions3).filter((key) => definitions3[key].value);
+  const switches = Object.keys(definitions3).filter((key) => !valued.includes(key));
   const parsed = parseArgs(spelled, {
     boolean: switches,
     string: valued,
@@ -13697,20 +26227,20 @@ function parseInvocation(name2, command, args) {
     const [first, second] = group.filter((key) => textsOf(key).length > 0);
     if (second) throw usageError(`Cannot use --${first} with --${second}: choose one`);
   }
-  const flags9 = {};
-  for (const [key, flag2] of Object.entries(definitions2)) {
+  const flags11 = {};
+  for (const [key, flag2] of Object.entries(definitions3)) {
     const texts = textsOf(key);
     if (texts.length > 1 && !flag2.repeatable) {
       throw usageError(`--${key} is repeated: give it once`);
     }
-    const value = flags9[key] = caught(() => flag2.read(texts));
+    const value = flags11[key] = caught(() => flag2.read(texts));
     if (value instanceof ShmError) throw new ShmError(value.kind, `--${key}: ${value.message}`);
   }
   const takesCommand = command.operands?.takesCommand;
   const all = takesCommand ? operands : operands.concat(rest);
   checkOperands(name2, command, all);
   return {
-    flags: flags9,
+    flags: flags11,
     operands: all,
     command: takesCommand ? rest : []
   };
@@ -13721,9 +26251,11 @@ init_common();
 
 // lib/cli/registry.ts
 init_error();
+init_suggest();
 var GROUPS = {
   "See what is there": {
     list: () => Promise.resolve().then(() => (init_list(), list_exports)),
+    usage: () => Promise.resolve().then(() => (init_usage2(), usage_exports)),
     inspect: () => Promise.resolve().then(() => (init_inspect(), inspect_exports)),
     limits: () => Promise.resolve().then(() => (init_limits2(), limits_exports))
   },
@@ -13732,13 +26264,13 @@ var GROUPS = {
     hexdump: () => Promise.resolve().then(() => (init_hexdump2(), hexdump_exports)),
     cat: () => Promise.resolve().then(() => (init_cat(), cat_exports)),
     strings: () => Promise.resolve().then(() => (init_strings2(), strings_exports)),
-    search: () => Promise.resolve().then(() => (init_search2(), search_exports)),
+    search: () => Promise.resolve().then(() => (init_search3(), search_exports2)),
     diff: () => Promise.resolve().then(() => (init_diff2(), diff_exports))
   },
   "Keep evidence": {
     dump: () => Promise.resolve().then(() => (init_dump(), dump_exports)),
     verify: () => Promise.resolve().then(() => (init_verify2(), verify_exports)),
-    restore: () => Promise.resolve().then(() => (init_restore2(), restore_exports))
+    restore: () => Promise.resolve().then(() => (init_restore(), restore_exports))
   },
   "Hold and change": {
     attach: () => Promise.resolve().then(() => (init_attach(), attach_exports)),
@@ -13766,6 +26298,14 @@ var HABITS = /* @__PURE__ */ new Map([
   [
     "ls",
     "list"
+  ],
+  [
+    "df",
+    "usage"
+  ],
+  [
+    "du",
+    "usage"
   ],
   [
     "stat",
@@ -13797,9 +26337,9 @@ var HABITS = /* @__PURE__ */ new Map([
   ]
 ]);
 async function loadCommand(name2) {
-  const load = LOADERS.get(name2);
-  if (load) return (await load()).default;
-  const meant = /^(\d|key:|ftok:)/.test(name2) ? `inspect ${name2}` : HABITS.get(name2) ?? suggest(name2, [
+  const load2 = LOADERS.get(name2);
+  if (load2) return (await load2()).default;
+  const meant = /^(\d|key:|ftok:|posix:|memfd:|anon:|\/dev\/shm\/)/.test(name2) ? `inspect ${name2}` : HABITS.get(name2) ?? suggest(name2, [
     ...LOADERS.keys()
   ]);
   const wayOut = meant ? `did you mean ${quote(meant)}?` : 'see "shmscope --help"';
@@ -13824,27 +26364,30 @@ var DEFAULT_COMMAND = "list";
 var lingering = false;
 async function commandIndex(args) {
   if (!args[0]?.startsWith("-")) return args.length > 0 ? 0 : -1;
-  const flags9 = allFlags(await loadCommand(DEFAULT_COMMAND));
-  const takesValue = (arg = "") => arg.startsWith("--") && !!flags9[arg.slice(2)]?.value;
+  const flags11 = allFlags(await loadCommand(DEFAULT_COMMAND));
+  const takesValue = (arg = "") => arg.startsWith("--") && !!flags11[arg.slice(2)]?.value;
   return args.findIndex((arg, index) => !arg.startsWith("-") && !takesValue(args[index - 1]));
 }
 async function showHelp(name2) {
-  const { commandHelp: commandHelp2, overviewHelp: overviewHelp2 } = await Promise.resolve().then(() => (init_help(), help_exports));
+  const { commandHelp: commandHelp2, overviewHelp: overviewHelp2 } = await Promise.resolve().then(() => (init_help2(), help_exports));
   stdout.text(name2 ? commandHelp2(name2, await loadCommand(name2)) : overviewHelp2(await loadCatalog()));
 }
 async function dispatch(args) {
   if (args[0] === "--version" || args[0] === "-V") return stdout.line(`shmscope ${VERSION}`);
   const index = await commandIndex(args);
-  const named = args[index];
-  if (named === "help") return showHelp(args[index + 1]);
-  const name2 = named ?? DEFAULT_COMMAND;
+  const named2 = args[index];
+  if (named2 === "help") return showHelp(args[index + 1]);
+  const name2 = named2 ?? DEFAULT_COMMAND;
   const command = await loadCommand(name2);
   if (command.lingers) lingering = true;
   const invocation = parseInvocation(name2, command, args.filter((_, at) => at !== index));
-  if (invocation === "help") return showHelp(named);
+  if (invocation === "help") return showHelp(named2);
   const { color, target } = invocation.flags;
   chooseColor(color);
-  if (target) (await Promise.resolve().then(() => (init_namespaces(), namespaces_exports))).enterNamespaceOf(target);
+  if (target) {
+    (await Promise.resolve().then(() => (init_namespaces(), namespaces_exports))).enterNamespaceOf(target);
+    (await Promise.resolve().then(() => (init_shm_root(), shm_root_exports))).useShmOf(target);
+  }
   return await command.run(invocation, loadCatalog);
 }
 async function main(args) {

@@ -55,6 +55,12 @@ export function caught<T>(action: () => T): T | ShmError {
   }
 }
 
+/** Runs `action`, and gives undefined for any expected failure. */
+export function orNothing<T>(action: () => T): T | undefined {
+  const result = caught(action);
+  return result instanceof ShmError ? undefined : result;
+}
+
 /** Quotes someone's input for a message, cut short if it is long. */
 export function quote(text: string): string {
   return `"${text.length > 80 ? `${text.slice(0, 77)}...` : text}"`;

@@ -1,5 +1,5 @@
 /**
- * Linux System V shared memory for Deno. Needs `--allow-ffi`; libc is loaded at the first call.
+ * Linux shared memory for Deno. Needs `--allow-ffi`; libc is loaded at the first call.
  *
  * @example Create a segment, write to it, read it back harmlessly, and remove it
  * ```ts
@@ -32,8 +32,10 @@ export type { Holder } from "./process/holders.ts";
 export type { ProcessFate } from "./process/liveness.ts";
 export { findSegment } from "./segment/selector.ts";
 export type { State } from "./segment/state.ts";
-export { listSegments, type Segment } from "./segment/survey.ts";
+export type { FileFamily } from "./memfile/refs.ts";
+export { type ListOptions, listSegments, openSegment } from "./segment/library.ts";
+export type { AnySegment, Family, FileSegment, Segment } from "./segment/segment.ts";
 export { statSegment } from "./sysv/table.ts";
 export type { ByteSource, Range } from "./source/byte_source.ts";
-export { openSegment, type ReadOptions } from "./sysv/routes.ts";
+export type { ReadOptions } from "./source/live_source.ts";
 export type { SegmentStatus } from "./sys/shm.ts";

@@ -11,3 +11,8 @@ groups:
         for: 1h
         annotations:
           summary: "{{ $labels.owner }} keeps leaking segments on {{ $labels.instance }}"
+      - alert: DevShmNearlyFull
+        expr: shmscope_dev_shm_used_bytes / (shmscope_dev_shm_size_bytes > 0) > 0.9
+        for: 5m
+        annotations:
+          summary: "/dev/shm on {{ $labels.instance }} is {{ $value | humanizePercentage }} full; programs that map it will die of SIGBUS"

@@ -1,32 +1,32 @@
 import { acquire } from "../dump/acquire.ts";
 import type { DumpDirectory } from "../dump/directory.ts";
+import { stemFor } from "../dump/families.ts";
 import { pathIn } from "../dump/location.ts";
 import type { DumpSettings } from "../dump/output.ts";
 import type { OnProgress } from "../dump/raw_image.ts";
 import { roomFor } from "../dump/room.ts";
-import { stemFor } from "../dump/sysv.ts";
 import { describeFinding, verifyDump } from "../dump/verify.ts";
 import { ShmError } from "../error.ts";
-import type { Segment } from "../segment/survey.ts";
-import type { LiveSource } from "../sysv/routes.ts";
+import { type AnySegment, labelOf } from "../segment/segment.ts";
+import type { LiveSource } from "../source/live_source.ts";
 import { memoryOf } from "../sysv/table.ts";
 
 /** A raw image's holes take as long to hash as data. A compressed image has none. */
 const MOST_HOLES_TO_HASH = 2 ** 30;
 
-function settingsFor(segment: Segment): DumpSettings {
+function settingsFor(segment: AnySegment): DumpSettings {
   const compress = segment.size - memoryOf(segment) > MOST_HOLES_TO_HASH;
   return { hash: true, compress, note: "backup before removal" };
 }
 
 /** Asked before the segment is attached, so that a backup bound to fail leaves no trace. */
-export function assertRoomForBackup(segment: Segment, directory: DumpDirectory): void {
+export function assertRoomForBackup(segment: AnySegment, directory: DumpDirectory): void {
   directory.assertRoom(roomFor(segment, settingsFor(segment)));
 }
 
 /** Dumps a segment, syncs it, verifies it, and gives the image's path. */
 export async function backUp(
-  segment: Segment,
+  segment: AnySegment,
   source: LiveSource,
   directory: DumpDirectory,
   onProgress: OnProgress,
@@ -40,7 +40,7 @@ export async function backUp(
   const findings = await verifyDump({ directory: directory.path, stem }, onProgress);
   const fault = findings.find(({ status }) => status !== "ok");
   if (fault) {
-    throw new ShmError("failed", `Cannot back up segment ${segment.id}: ${describeFinding(fault)}`);
+    throw new ShmError("failed", `Cannot back up ${labelOf(segment)}: ${describeFinding(fault)}`);
   }
   return pathIn(directory.path, manifest.image.file);
 }

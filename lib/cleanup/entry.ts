@@ -1,4 +1,5 @@
-import type { Segment } from "../segment/survey.ts";
+import type { Listed } from "../segment/census.ts";
+import type { AnySegment } from "../segment/segment.ts";
 import type { SemaphoreSet } from "../sysv/semaphores.ts";
 
 /** Why a segment may go. `presumed` has data, and only its processes are known to be gone. */
@@ -19,7 +20,7 @@ export interface Result {
 }
 
 /** One line of a plan, and of the audit record. */
-export type Entry = Segment & Verdict & {
+export type Entry = Listed & Verdict & {
   outcome: Result["outcome"] | null;
   backup: string | null;
   /** The semaphore set of its key, if it is to go and has one. */
@@ -40,11 +41,15 @@ export function result(
 
 export const GONE: Result = result("gone", "something else removed it first");
 
-export function entryOf(segment: Segment, verdict: Verdict): Entry {
+export const INTERRUPTED: Result = result("kept", "the run was interrupted");
+
+export function entryOf(segment: AnySegment, verdict: Verdict): Entry {
   return { ...segment, ...verdict, outcome: null, backup: null, semaphoreSet: null };
 }
 
 export function settle(entry: Entry, { outcome, detail, backup }: Result): void {
-  Object.assign(entry, { outcome, backup, detail: detail || entry.detail });
+  entry.outcome = outcome;
+  entry.backup = backup;
+  entry.detail = detail || entry.detail;
   if (outcome === "kept") entry.basis = null;
 }

@@ -1,39 +1,36 @@
-import { caught, quote, ShmError, usageError } from "../error.ts";
+import { caught, orNothing, quote, ShmError, usageError } from "../error.ts";
+import { parseFileRef, parseNameGlob } from "../memfile/refs.ts";
+import type { AnySegment } from "../segment/segment.ts";
 import { parseSelector } from "../segment/selector.ts";
-import type { Segment } from "../segment/survey.ts";
 import { findUser, findUsersIgnoringCase, userName } from "../sys/accounts.ts";
 import { File } from "../sys/file.ts";
+import { literalGlob, matchesGlob } from "../sys/glob.ts";
 import { keyOf, parseKey } from "../sysv/keys.ts";
+import { decodeText } from "../text_file.ts";
 
 const MAX_KEEP_FILE_BYTES = 2 ** 20;
-const FORMS = "write one id (7), key (0x0052e2c1, key:5432001, ftok:PATH:N) or owner:NAME";
-
-/** Decodes a text file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. */
-function decodeText(bytes: Uint8Array): string {
-  const mark = bytes[0]! << 8 | bytes[1]!;
-  const nul = bytes.indexOf(0);
-  const bigEndian = mark === 0xfeff || (mark !== 0xfffe && nul % 2 === 0);
-  const wide = mark === 0xfeff || mark === 0xfffe || nul >= 0;
-  return new TextDecoder(wide ? (bigEndian ? "utf-16be" : "utf-16le") : "utf-8").decode(bytes);
-}
+const FORMS =
+  "write one id (7), key (0x0052e2c1, key:5432001, ftok:PATH:N), owner:NAME or name:GLOB";
 
 /** The entries of a keep file, without comments or padding, with their line numbers. */
 export function keepFileEntries(bytes: Uint8Array): { line: number; text: string }[] {
   return decodeText(bytes).split(/\r\n|[\r\n\u0085\u2028\u2029]/).flatMap((raw, index) => {
     // A # inside a word is left alone in a path, where cutting it would name another file.
-    const comment = /^\s*ftok\s*:/i.test(raw) ? /\s#.*/s : /#.*/s;
+    const comment = /^\s*((ftok|name|posix)\s*:|\/dev\/shm\/)/i.test(raw) ? /\s#.*/s : /#.*/s;
     const text = raw.replace(comment, "").replace(/[\u200b-\u200f\u2060\ufeff]/g, "").trim();
     return text === "" ? [] : [{ line: index + 1, text }];
   });
 }
 
-type Trait = "id" | "key" | "owner";
-type Meaning = [Trait, number];
+type Trait = "id" | "key" | "owner" | "name";
+/** A name's value is a pattern. */
+type Meaning = [Trait, number | string];
 
 /** The segments that cleanup must spare. Where an entry could mean two things, both are kept. */
 export class KeepList {
   /** For each trait and value, the entries that name it. */
-  readonly #entries = new Map<`${Trait} ${number}`, string[]>();
+  readonly #entries = new Map<string, string[]>();
+  readonly #globs = new Set<string>();
   readonly #unmatched = new Set<string>();
 
   /** The entries that no segment has matched so far. */
@@ -42,8 +39,9 @@ export class KeepList {
   }
 
   add(entry: string): void {
-    const text = entry.trim().replace(/^(owner|user|uid|key|id|ftok)\s*:\s*/i, "$1:");
+    const text = entry.trim().replace(/^(owner|user|uid|key|id|ftok|name|posix)\s*:\s*/i, "$1:");
     for (const [trait, value] of meaningsOf(text)) {
+      if (trait === "name") this.#globs.add(value as string);
       const others = this.#entries.get(`${trait} ${value}`) ?? [];
       if (!others.includes(text)) this.#entries.set(`${trait} ${value}`, [...others, text]);
     }
@@ -62,15 +60,25 @@ export class KeepList {
   }
 
   /** Which of a segment's traits is on the list, if any. */
-  match({ id, key, uid }: Segment): Trait | undefined {
+  match(segment: AnySegment): Trait | undefined {
     let found: Trait | undefined;
-    for (const [trait, value] of [["id", id], ["key", Number(key)], ["owner", uid]] as const) {
+    const traits: Meaning[] = segment.family === "sysv"
+      ? [["id", segment.id], ["key", Number(segment.key)]]
+      : this.#globsMatching(segment.ref).map((glob) => ["name", glob]);
+    for (const [trait, value] of [...traits, ["owner", segment.uid]] satisfies Meaning[]) {
       for (const entry of this.#entries.get(`${trait} ${value}`) ?? []) {
         this.#unmatched.delete(entry);
         found ??= trait;
       }
     }
     return found;
+  }
+
+  #globsMatching(ref: string): string[] {
+    // The ref, unlike the name in JSON, has every byte.
+    const file = this.#globs.size > 0 ? parseFileRef(ref) : undefined;
+    if (file?.type !== "name") return [];
+    return [...this.#globs].filter((glob) => matchesGlob(glob, file.name, { orParent: true }));
   }
 }
 
@@ -83,11 +91,22 @@ function meaningsOf(text: string): Meaning[] {
     const nameless: Meaning[] = userName(number) === text ? [["owner", number]] : [];
     return [["id", number], ...number === 0 ? [] : keysWritten(`key:${text}`), ...nameless];
   }
+  if (
+    /^(name:|posix:|\/dev\/shm\/)|^\S*[*?]\S*$/i.test(text) && !/^(key:|ftok:|id:|0x)/i.test(text)
+  ) return namesWritten(text);
   if (/^(key:|ftok:|0x)/i.test(text)) return keysWritten(text);
   const selector = /^id:\d+$/i.test(text) ? parseSelector(text) : undefined;
   if (selector?.type === "id") return [["id", selector.id]];
   if (/^[\p{L}_][\p{L}\d_.@$-]*$/u.test(text)) return ownersNamed(text);
   throw usageError(`Cannot understand ${quote(text)}: ${FORMS}`);
+}
+
+/** A name may have been copied as it is, from a ref with its escapes, or be meant as a pattern. */
+function namesWritten(text: string): Meaning[] {
+  const glob = parseNameGlob(text.replace(/^name:/i, ""));
+  const ref = orNothing(() => parseFileRef(`posix:${glob}`));
+  const names = [glob, ...ref?.type === "name" ? [ref.name] : []];
+  return [...new Set([...names, ...names.map(literalGlob)])].map((pattern) => ["name", pattern]);
 }
 
 function keysWritten(text: string): Meaning[] {

@@ -1,5 +1,5 @@
+import type { AnySegment } from "../segment/segment.ts";
 import type { Judgement, Waivers } from "../segment/state.ts";
-import type { Segment } from "../segment/survey.ts";
 import { keep, type Verdict } from "./entry.ts";
 import type { KeepList } from "./keep_list.ts";
 
@@ -10,6 +10,8 @@ export interface Policy extends Waivers {
   owners: number[];
   keys: number[];
   minSize: number;
+  /** Patterns for the files that the user vouches for. */
+  names: string[];
   keep: KeepList;
   provenOnly: boolean;
 }
@@ -19,11 +21,11 @@ export function keepFor({ reason, waiver }: Judgement): Verdict {
 }
 
 /** Why the user's own choices spare a segment, if they do. `age` is in seconds. */
-export function objectionTo(segment: Segment, age: number, policy: Policy): string | undefined {
+export function objectionTo(segment: AnySegment, age: number, policy: Policy): string | undefined {
   const listed = policy.keep.match(segment);
   if (listed) return `its ${listed} is on the keep list`;
   if (policy.owners.length && !policy.owners.includes(segment.uid)) return "does not match --owner";
-  if (policy.keys.length && !policy.keys.includes(Number(segment.key))) {
+  if (policy.keys.length && !policy.keys.includes(Number(segment.key ?? NaN))) {
     return "does not match --key";
   }
   if (segment.size < policy.minSize) return "smaller than --min-size";

@@ -1,10 +1,10 @@
 import { DumpDirectory } from "../dump/directory.ts";
 import type { OnProgress } from "../dump/raw_image.ts";
 import { Interrupted, type ShmError } from "../error.ts";
-import type { Segment } from "../segment/survey.ts";
-import type { LiveSource, ReadOptions } from "../sysv/routes.ts";
-import { backUp } from "./backup.ts";
-import { type Result, result } from "./entry.ts";
+import { type AnySegment, labelOf } from "../segment/segment.ts";
+import type { LiveSource, ReadOptions } from "../source/live_source.ts";
+import { assertRoomForBackup, backUp } from "./backup.ts";
+import { INTERRUPTED, type Result, result } from "./entry.ts";
 
 /** The caller's side of a long run. */
 export interface Supervisor {
@@ -13,6 +13,7 @@ export interface Supervisor {
   startProgress(label: string): Disposable & { update: OnProgress };
   /** Reports an expected failure and gives it back. Any other is thrown on. */
   fail(error: unknown): ShmError;
+  tell(message: string): void;
 }
 
 /** What `clean` and `rm` share, whatever they remove: backups, and a result for every attempt. */
@@ -38,17 +39,26 @@ export class Remover implements Disposable {
     }
   }
 
+  tell(message: string): void {
+    this.#supervisor.tell(message);
+  }
+
+  get backsUp(): boolean {
+    return this.#backupPath !== undefined;
+  }
+
   failure(error: unknown): Result {
-    if (error instanceof Interrupted) return result("kept", "the run was interrupted");
+    if (error instanceof Interrupted) return INTERRUPTED;
     return result("failed", this.#supervisor.fail(error).message);
   }
 
   /** What saves a segment, if backups were asked for. It fails now if there is nowhere to write. */
-  backupMaker(segment: Segment): ((source: LiveSource) => Promise<string>) | undefined {
+  backupMaker(segment: AnySegment): ((source: LiveSource) => Promise<string>) | undefined {
     if (this.#backupPath === undefined) return undefined;
     const directory = this.#directory ??= new DumpDirectory(this.#backupPath);
+    assertRoomForBackup(segment, directory);
     return async (source) => {
-      using progress = this.#supervisor.startProgress(`backing up segment ${segment.id}`);
+      using progress = this.#supervisor.startProgress(`backing up ${labelOf(segment)}`);
       return await backUp(segment, source, directory, (offset, size) => {
         progress.update(offset, size);
         return this.#supervisor.checkpoint();

@@ -1,10 +1,11 @@
 import { ShmError } from "../error.ts";
 import { HolderFinder, nameHolders } from "../process/holders.ts";
 import { type Contents, contentsOf } from "../source/byte_source.ts";
+import type { LiveSource, ReadOptions } from "../source/live_source.ts";
 import { type SegmentStatus, statAny } from "../sys/shm.ts";
 import { accessTo, explainControl } from "../sysv/access.ts";
 import { removeSegment } from "../sysv/control.ts";
-import { type LiveSource, openLive, type ReadOptions } from "../sysv/routes.ts";
+import { openLive } from "../sysv/routes.ts";
 import { GONE, type Result, result } from "./entry.ts";
 
 export interface RemovalOptions extends ReadOptions {

@@ -2,9 +2,10 @@ import { caught, ShmError } from "../error.ts";
 import type { SegmentRow } from "../proc/sysvipc_shm.ts";
 import { opinionOf } from "../programs/mod.ts";
 import type { Opinion } from "../programs/program.ts";
-import { type Segment, Survey } from "../segment/survey.ts";
+import type { Segment } from "../segment/segment.ts";
 import type { Unvisited } from "../segment/sysv_evidence.ts";
 import { Judge } from "../segment/sysv_judge.ts";
+import { SysvSurvey } from "../segment/sysv_survey.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
 import { accessTo, explainControl } from "../sysv/access.ts";
 import { pruneRecords } from "../sysv/look_recorder.ts";
@@ -28,7 +29,7 @@ interface Candidate {
 export class SysvSweep implements Sweep {
   readonly entries: Entry[];
   readonly #policy: Policy;
-  readonly #survey = new Survey();
+  readonly #survey = new SysvSurvey();
   readonly #now = Date.now() / 1000;
   readonly #judge: Judge;
   readonly #candidates: Candidate[];
@@ -44,7 +45,18 @@ export class SysvSweep implements Sweep {
   }
 
   async readContents(remover: Remover): Promise<void> {
-    for (const candidate of this.#candidates.filter(({ worthReading }) => worthReading)) {
+    const { evidence } = this.#survey;
+    const atStake = new Set(
+      this.#candidates.filter(({ entry, worthReading }) =>
+        worthReading || entry.verdict === "remove"
+      )
+        .map(({ segment }) => evidence.creatorOf(segment) ?? undefined),
+    );
+    // One that only a filter spares may still show that its relatives are needed.
+    const isWitness = ({ entry, segment }: Candidate): boolean =>
+      entry.state === "orphan" && entry.verdict === "keep" && mayHoldData(segment.row) &&
+      atStake.has(evidence.creatorOf(segment) ?? "");
+    for (const candidate of this.#candidates.filter((one) => one.worthReading || isWitness(one))) {
       const ended = await remover.attempt(() => this.#read(candidate, remover));
       if (!ended) continue;
       this.#decide(candidate, keep(ended.detail));
@@ -129,7 +141,7 @@ export class SysvSweep implements Sweep {
     );
     if (after instanceof ShmError) {
       if (after.kind !== "permission" && after.kind !== "refused") throw after;
-      if (this.#policy.includePersistent || candidate.entry.basis === "known-leak") {
+      if (this.#policy.includePersistent || candidate.entry.basis !== "presumed") {
         return undefined;
       }
       this.#decide(
@@ -143,7 +155,9 @@ export class SysvSweep implements Sweep {
     if (!opinion) return undefined;
     const verdict = this.#verdictOn(candidate, opinion);
     this.#decide(candidate, verdict);
-    if (verdict.verdict === "keep") this.#keepOthers(candidate, `is needed: ${verdict.detail}`);
+    if (this.#judge.judge(candidate.segment, opinion).state !== "orphan") {
+      this.#keepOthers(candidate, `is needed: ${verdict.detail}`);
+    }
     return undefined;
   }
 

@@ -1,4 +1,5 @@
 import { Interrupted, ShmError } from "../error.ts";
+import { gapErrors, gapRemarks, type Gaps } from "../process/gaps.ts";
 import { note } from "./terminal/output.ts";
 
 export const EXIT = {
@@ -38,6 +39,19 @@ export class Tally {
     }
     this.raise(reportFailure(error));
     return error;
+  }
+
+  /** Reports what --all-namespaces could not reach. */
+  gaps(gaps: Gaps): void {
+    for (const error of gapErrors(gaps)) this.fail(error);
+    for (const remark of gapRemarks(gaps)) note(remark);
+  }
+
+  /** For a job that was to cover every file, and could not see all. */
+  closedDirectories(paths: string[]): void {
+    for (const path of paths) {
+      this.fail(new ShmError("permission", `Cannot list ${path}: run as root to reach its files`));
+    }
   }
 
   attempt<T>(action: () => T): T | undefined {

@@ -3,10 +3,10 @@ import type { Manifest } from "../dump/manifest.ts";
 import { caught, ShmError } from "../error.ts";
 import type { ByteSource } from "../source/byte_source.ts";
 import { FileSource } from "../source/file_source.ts";
+import { openRegular } from "../source/gentle_open.ts";
 import { hasFrameTable, type ImageFormat, openImage } from "../source/image.ts";
 import { type Packing, packingOf } from "../source/packing.ts";
 import { splitPath } from "../sys/directory.ts";
-import { File } from "../sys/file.ts";
 import { toggle } from "./flags/command.ts";
 import { note } from "./terminal/output.ts";
 
@@ -37,7 +37,7 @@ function recordedFormat(path: string, size: number, manifest?: Manifest): ImageF
 }
 
 function examine(path: string, manifest?: Manifest): { format: ImageFormat; packing?: Packing } {
-  using raw = new FileSource(File.openRegular(path));
+  using raw = new FileSource(openRegular(path));
   const recorded = recordedFormat(path, raw.size, manifest);
   if (recorded) return { format: recorded };
   if (hasFrameTable(raw.file)) return { format: "compressed" };

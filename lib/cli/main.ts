@@ -39,7 +39,10 @@ async function dispatch(args: string[]): Promise<number | void> {
   if (invocation === "help") return showHelp(named);
   const { color, target } = invocation.flags as { color: string; target?: number };
   chooseColor(color);
-  if (target) (await import("../process/namespaces.ts")).enterNamespaceOf(target);
+  if (target) {
+    (await import("../process/namespaces.ts")).enterNamespaceOf(target);
+    (await import("../memfile/shm_root.ts")).useShmOf(target);
+  }
   return await command.run(invocation, loadCatalog);
 }
 

@@ -1,12 +1,14 @@
 import { usageError } from "../error.ts";
-import type { MappingIndex } from "../process/mappings.ts";
-import { parseSelector, resolveSelector, type Selector } from "../segment/selector.ts";
-import { lastUserWarning } from "../segment/sysv_judge.ts";
-import { type ByteSource, overriding, type Range } from "../source/byte_source.ts";
-import type { Mapping } from "../sys/mapping.ts";
-import type { SegmentStatus } from "../sys/shm.ts";
-import { type LiveSource, openLive, type ReadOptions } from "../sysv/routes.ts";
-import { attachAsVisitor, type MappingRequest } from "../sysv/shmat.ts";
+import type { Live, LookOptions } from "../segment/live.ts";
+import { labelOf } from "../segment/segment.ts";
+import { parseSelector, type Selector } from "../segment/selector.ts";
+import { Survey } from "../segment/survey.ts";
+import {
+  type ByteSource,
+  type CopyableSource,
+  overriding,
+  type Range,
+} from "../source/byte_source.ts";
 import type { Operands, Values } from "./flags/command.ts";
 import type { READING } from "./flags/common.ts";
 import { type ImageOptions, imageSubject } from "./image_subject.ts";
@@ -23,60 +25,38 @@ export interface Subject {
   label: string;
   size: number;
   /** For JSON. An image has the id in its manifest, if it has one. */
-  identity: { id: number | null; image?: string };
+  identity: { id: number | null; ref?: string; image?: string };
   /** The warning, if this is an archive, whose contents will not be read. */
   packed?: string;
-  open(flags: ReadFlags): ByteSource;
+  open(flags: ReadFlags): CopyableSource;
 }
 
-export function readOptions(flags: ReadFlags): ReadOptions {
-  return { noAttach: flags["no-attach"], allowAllocate: flags["allow-allocate"] };
+export function readOptions(flags: ReadFlags): LookOptions {
+  return { noAttach: flags["no-attach"], allowAllocate: flags["allow-allocate"], warn: note };
 }
 
-/** Warns if an attach that could not be recorded has erased what protected a segment. */
-export function warnOfTrace(before: SegmentStatus, warn = note): void {
-  const warning = lastUserWarning(before);
-  if (warning) warn(warning);
+/** In JSON a System V segment is known by its id, and a file by its ref. */
+export function identityOf({ id, ref }: Pick<Live, "id" | "ref">): Subject["identity"] {
+  return id === null ? { id, ref } : { id };
 }
 
-/** Attaches a segment to hold it or to write to it. */
-export function attachTelling(before: SegmentStatus, request: MappingRequest): Mapping {
-  const { mapping, remembered } = attachAsVisitor(before.id, request);
-  if (!remembered) warnOfTrace(before);
-  return mapping;
-}
-
-/** Opens a live segment, and tells the user of any side effect that matters. */
-export function openTelling(id: number, flags: ReadFlags, mappings?: MappingIndex): LiveSource {
-  const source = openLive(id, { ...readOptions(flags), mappings, onForgotten: warnOfTrace });
-  let told = false;
+export function liveSubject(live: Live): Subject {
   return {
-    ...source,
-    // Told at once, not at the end, which a signal would skip.
-    read(buffer, offset): void {
-      source.read(buffer, offset);
-      if (told || !source.mayHaveAllocated()) return;
-      told = true;
-      note(
-        `Segment ${id} has swapped or huge pages, so any holes in what was read are now allocated`,
-      );
-    },
+    label: labelOf(live),
+    size: live.size,
+    identity: identityOf(live),
+    open: (flags) => live.open(readOptions(flags)),
   };
 }
 
-export function liveSubject({ id, size }: SegmentStatus, mappings?: MappingIndex): Subject {
-  return {
-    label: `segment ${id}`,
-    size,
-    identity: { id },
-    open: (flags) => openTelling(id, flags, mappings),
-  };
-}
-
-export function subjectOf(selector: Selector, options?: ImageOptions): Subject {
+export function subjectOf(
+  selector: Selector,
+  options?: ImageOptions,
+  survey: Survey = new Survey(),
+): Subject {
   return selector.type === "image"
     ? imageSubject(selector.path, options)
-    : liveSubject(resolveSelector(selector));
+    : liveSubject(survey.find(selector));
 }
 
 export function subjectNamed(text: string, options?: ImageOptions): Subject {
@@ -102,7 +82,7 @@ const PULSE_MS = 100;
  * Opens a subject for a scan that may print little for a long time. Meanwhile what it has found
  * is passed on, a closed pipe is noticed, and progress shows where it cannot garble a pager.
  */
-export function openForScan(subject: Subject, flags: ReadFlags): ByteSource {
+export function openForScan(subject: Subject, flags: ReadFlags): CopyableSource {
   const source = subject.open(flags);
   const progress = startProgress(subject.label);
   let nextPulse = performance.now() + PULSE_MS;

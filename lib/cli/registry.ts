@@ -8,6 +8,7 @@ type Loader = () => Promise<{ default: Command }>;
 const GROUPS: Record<string, Record<string, Loader>> = {
   "See what is there": {
     list: () => import("./commands/list.ts"),
+    usage: () => import("./commands/usage.ts"),
     inspect: () => import("./commands/inspect.ts"),
     limits: () => import("./commands/limits.ts"),
   },
@@ -51,6 +52,8 @@ const LOADERS = new Map(Object.values(GROUPS).flatMap((group) => Object.entries(
 /** What people type from habit. */
 const HABITS = new Map([
   ["ls", "list"],
+  ["df", "usage"],
+  ["du", "usage"],
   ["stat", "inspect"],
   ["show", "inspect"],
   ["info", "inspect"],
@@ -63,7 +66,7 @@ const HABITS = new Map([
 export async function loadCommand(name: string): Promise<Command> {
   const load = LOADERS.get(name);
   if (load) return (await load()).default;
-  const meant = /^(\d|key:|ftok:)/.test(name)
+  const meant = /^(\d|key:|ftok:|posix:|memfd:|anon:|\/dev\/shm\/)/.test(name)
     ? `inspect ${name}`
     : HABITS.get(name) ?? suggest(name, [...LOADERS.keys()]);
   const wayOut = meant ? `did you mean ${quote(meant)}?` : 'see "shmscope --help"';

@@ -3,6 +3,7 @@ import { Interrupted, type ShmError } from "../error.ts";
 import type { Tally } from "./exit.ts";
 import { type ReadFlags, readOptions } from "./reading.ts";
 import { deferSignals } from "./signals.ts";
+import { note } from "./terminal/output.ts";
 import { startProgress } from "./terminal/progress.ts";
 
 /** Runs removals with signals put off, so that their record is still printed. */
@@ -19,7 +20,7 @@ export async function supervising<T>(
     });
   const fail = (error: unknown): ShmError => tally.fail(error);
   using remover = new Remover(
-    { checkpoint, startProgress, fail },
+    { checkpoint, startProgress, fail, tell: note },
     readOptions(flags),
     flags.backup,
   );

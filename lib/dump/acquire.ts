@@ -1,18 +1,19 @@
-import type { Segment } from "../segment/survey.ts";
+import { type AnySegment, isInUse } from "../segment/segment.ts";
 import { overriding } from "../source/byte_source.ts";
+import type { LiveSource } from "../source/live_source.ts";
 import { sha256Of } from "../sys/sha256.ts";
-import type { LiveSource } from "../sysv/routes.ts";
 import { VERSION } from "../version.ts";
 import { circumstances } from "./circumstances.ts";
+import { formatOf } from "./families.ts";
 import { addRange, type Manifest, type RangeList, serializeManifest } from "./manifest.ts";
 import { filesOf, imageName } from "./names.ts";
 import type { DumpSettings, DumpWriter } from "./output.ts";
 import type { OnProgress } from "./raw_image.ts";
-import { FORMAT, FORMAT_VERSION } from "./schema.ts";
+import { FORMAT } from "./schema.ts";
 
 export interface Acquisition extends DumpSettings {
   /** Described before `source` was opened. */
-  segment: Segment;
+  segment: AnySegment;
   source: LiveSource;
   writer: DumpWriter;
   onProgress: OnProgress;
@@ -22,11 +23,15 @@ export interface Acquisition extends DumpSettings {
 const MAX_RECORDED_HOLDERS = 8192;
 export const MAX_NOTE_LENGTH = 16384;
 
-/** A segment as its manifest has it. */
-export function recordOf(segment: Segment): Segment {
-  if (segment.holders.length <= MAX_RECORDED_HOLDERS) return segment;
-  const holders = segment.holders.slice(0, MAX_RECORDED_HOLDERS);
-  return { ...segment, ...segment.beforeLook, holders, holdersComplete: false };
+/** A segment as its manifest has it: as it was before any look of ours. */
+export function recordOf(segment: AnySegment): AnySegment {
+  const recorded = segment.beforeLook ? { ...segment, ...segment.beforeLook } : segment;
+  if (segment.holders.length <= MAX_RECORDED_HOLDERS) return recorded;
+  return {
+    ...recorded,
+    holders: segment.holders.slice(0, MAX_RECORDED_HOLDERS),
+    holdersComplete: false,
+  };
 }
 
 /** Reads the segment again, and compares it with the image just written. */
@@ -47,13 +52,13 @@ export async function acquire(job: Acquisition): Promise<Manifest> {
   const extents: RangeList = { ranges: [], exact: true };
   const written = await writer.writeImage(
     { source, hash, onProgress, onExtent: (range) => addRange(extents, range) },
-    segment.nattch > 0,
+    isInUse(segment),
   );
   const stability = job.checkStable ? checkStability(job) : null;
   const file = imageName(writer.stem, compress);
   const manifest: Manifest = {
     format: FORMAT,
-    version: FORMAT_VERSION,
+    version: formatOf(segment),
     tool: { name: "shmscope", version: VERSION },
     case: job.case ?? null,
     note: job.note ?? null,
@@ -64,7 +69,7 @@ export async function acquire(job: Acquisition): Promise<Manifest> {
     image: { file, compression: compress ? "zstd" : null, ...written, extents },
     route: source.route,
     trace: {
-      changed: source.route === "borrow" ? [] : ["atime", "dtime", "lpid"],
+      changed: source.changed,
       pid: Deno.pid,
       mayHaveAllocated: source.mayHaveAllocated(),
     },

@@ -1,10 +1,10 @@
 import { caught, ShmError, usageError } from "../error.ts";
 import type { ByteSource } from "../source/byte_source.ts";
 import { FileSource } from "../source/file_source.ts";
+import { openRegular } from "../source/gentle_open.ts";
 import { imageSource } from "../source/image.ts";
 import { ZstdSource } from "../source/zstd_source.ts";
 import { splitPath } from "../sys/directory.ts";
-import { File } from "../sys/file.ts";
 import {
   type DumpLocation,
   imageDescribedBy,
@@ -67,7 +67,7 @@ async function openByContent(
   onProgress: OnProgress,
 ): Promise<Examined> {
   using unused = new DisposableStack();
-  const file = unused.use(File.openRegular(path));
+  const file = unused.use(openRegular(path));
   const { directory, name } = splitPath(manifestPath ?? path);
   const named = manifestPath === undefined ? undefined : name;
   const suspect = new Suspect(file, onProgress);

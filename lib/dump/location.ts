@@ -1,4 +1,5 @@
 import { caught, ShmError, tolerate, usageError } from "../error.ts";
+import { openRegular } from "../source/gentle_open.ts";
 import { splitPath } from "../sys/directory.ts";
 import { File, OPEN, statPath } from "../sys/file.ts";
 import { type Manifest, MAX_MANIFEST_BYTES, parseManifest } from "./manifest.ts";
@@ -41,7 +42,7 @@ export function locate(path: string): DumpLocation {
 
 /** A symlink among a dump's files could lead anywhere, so none is followed. */
 export function openMember(directory: string, name: string): File {
-  return File.openRegular(pathIn(directory, name), { follow: false });
+  return openRegular(pathIn(directory, name), { follow: false });
 }
 
 export function readMember(directory: string, name: string, limit: number): Uint8Array {

@@ -1,17 +1,16 @@
 import * as v from "valibot";
 import { quote, type ShmError, usageError } from "../error.ts";
-import type { Segment } from "../segment/survey.ts";
+import type { AnySegment, Segment } from "../segment/segment.ts";
 import type { Range } from "../source/byte_source.ts";
 import { isPlainName } from "./names.ts";
-import { FORMAT, FORMAT_VERSION, MANIFEST, type RANGE_LIST } from "./schema.ts";
+import { type ANY_FORMAT, FORMAT, LATEST_FORMAT, MANIFEST, type RANGE_LIST } from "./schema.ts";
 
 export const MAX_MANIFEST_BYTES = 4 * 2 ** 20;
 export const MAX_RANGES = 16384;
 
 export type RangeList = v.InferOutput<typeof RANGE_LIST>;
 
-/** Old manifests lack the fields that a segment has gained since. */
-export type Manifest = Omit<v.InferOutput<typeof MANIFEST>, "segment"> & { segment: Segment };
+export type Manifest = v.InferOutput<typeof ANY_FORMAT> & { version: 1 | 2; segment: AnySegment };
 
 export function addRange(list: RangeList, { start, end }: Range): void {
   const last = list.ranges.at(-1);
@@ -56,9 +55,9 @@ export function parseManifest(bytes: Uint8Array, path: string): Manifest {
   const refuse = (why: string): ShmError => usageError(`Cannot use the manifest ${path}: ${why}`);
   const value = parseJson(bytes);
   if (value?.format !== FORMAT) throw refuse("it is not the JSON that shmscope writes");
-  if (typeof value.version === "number" && value.version > FORMAT_VERSION) {
+  if (typeof value.version === "number" && value.version > LATEST_FORMAT) {
     throw refuse(
-      `it is format ${value.version}, and this reads ${FORMAT_VERSION}; upgrade shmscope`,
+      `it is format ${value.version}, and this reads up to ${LATEST_FORMAT}; upgrade shmscope`,
     );
   }
   const [issue] = v.safeParse(MANIFEST, value, { abortEarly: true }).issues ?? [];
@@ -68,7 +67,17 @@ export function parseManifest(bytes: Uint8Array, path: string): Manifest {
     throw refuse(`it names ${quote(image.file)}, outside its directory`);
   }
   if (!inOrder(image.extents.ranges, segment.size)) throw refuse("its extents do not fit its size");
-  return value as Manifest;
+  return value.version === 1 ? withLaterFields(value as Manifest) : value as Manifest;
+}
+
+/** The first manifests of format 1 lack the fields that a segment has gained since. */
+function withLaterFields(manifest: Manifest): Manifest {
+  const segment = manifest.segment as Segment;
+  const { id, hugePageSize = null, beforeLook = null } = segment;
+  return {
+    ...manifest,
+    segment: { ...segment, family: "sysv", ref: String(id), name: null, hugePageSize, beforeLook },
+  };
 }
 
 export function serializeManifest(manifest: Manifest): Uint8Array {

@@ -20,7 +20,7 @@ export function stemOf(name: string): string | undefined {
 
 /** Whether shmscope could have chosen this stem. */
 export function isOwnStem(stem: string | undefined): stem is string {
-  return /^shm-\d[\d.-]*$/.test(stem ?? "");
+  return /^shm-(\d[\d.-]*|(posix|memfd|anon)-[\w.@-]+)$/.test(stem ?? "");
 }
 
 /** Whether a name stays inside the directory that it is looked up in. */

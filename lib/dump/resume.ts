@@ -1,13 +1,13 @@
 import { caught, ShmError, tolerate } from "../error.ts";
-import type { Segment } from "../segment/survey.ts";
+import type { AnySegment } from "../segment/segment.ts";
 import { statPath } from "../sys/file.ts";
 import { sha256Of } from "../sys/sha256.ts";
 import { circumstances } from "./circumstances.ts";
+import { isSameSegment } from "./families.ts";
 import { ListedHashes } from "./listed_hashes.ts";
 import { pathIn, readMember } from "./location.ts";
 import { MAX_MANIFEST_BYTES, parseManifest } from "./manifest.ts";
 import { filesOf } from "./names.ts";
-import { isSameSegment } from "./sysv.ts";
 
 /** The dumps that earlier runs left in a directory. */
 export class EarlierDumps {
@@ -20,7 +20,7 @@ export class EarlierDumps {
   }
 
   /** Whether the stem has this segment's finished dump. Throws if it has any other. */
-  async has(stem: string, segment: Segment): Promise<boolean> {
+  async has(stem: string, segment: AnySegment): Promise<boolean> {
     const name = filesOf(stem).manifest;
     const bytes = tolerate(["ENOENT"], () => readMember(this.#directory, name, MAX_MANIFEST_BYTES));
     if (!bytes) return false;

@@ -1,14 +1,14 @@
 import { ShmError } from "../error.ts";
 import { roundUp } from "../format.ts";
-import type { Segment } from "../segment/survey.ts";
+import { type AnySegment, isInUse } from "../segment/segment.ts";
 import { holeFrameSize } from "../source/seekable_zstd.ts";
 import { errnoOf } from "../sys/errno.ts";
 import type { File } from "../sys/file.ts";
 import { fileSizeLimit, freeSpace } from "../sys/resources.ts";
 import { recordOf } from "./acquire.ts";
+import { mostDataIn } from "./families.ts";
 import { MAX_RANGES } from "./manifest.ts";
 import type { DumpSettings, Room } from "./output.ts";
-import { mostDataIn } from "./sysv.ts";
 
 const SMALLEST_PAGE = 4096;
 const MANIFEST_BYTES = { fixed: 1536, range: 72 };
@@ -16,15 +16,15 @@ const MANIFEST_BYTES = { fixed: 1536, range: 72 };
 const ZSTD_GROWTH = 1 + 1 / 64;
 const ZSTD_FIXED_BYTES = 256;
 
-export function roomFor(segment: Segment, settings: DumpSettings): Room {
-  const { size, nattch } = segment;
+export function roomFor(segment: AnySegment, settings: DumpSettings): Room {
+  const { size } = segment;
   const data = mostDataIn(segment);
   const packed = Math.ceil((data + holeFrameSize(size)) * ZSTD_GROWTH) + ZSTD_FIXED_BYTES;
   const extents = Math.min(
     MAX_RANGES,
     Math.ceil(Math.min(data, size - data + 1) / SMALLEST_PAGE) + 1,
   );
-  const changes = settings.checkStable && nattch > 0 ? Math.min(MAX_RANGES, size) : 0;
+  const changes = settings.checkStable && isInUse(segment) ? Math.min(MAX_RANGES, size) : 0;
   const described = JSON.stringify([recordOf(segment), settings.case, settings.note], null, 2);
   return {
     image: settings.compress ? packed : data,

@@ -1,14 +1,14 @@
 import { caught, ShmError } from "../error.ts";
-import type { MappingIndex } from "../process/mappings.ts";
-import type { Segment, Survey } from "../segment/survey.ts";
-import type { LiveSource } from "../sysv/routes.ts";
+import type { Live, LookOptions } from "../segment/live.ts";
+import type { AnySegment } from "../segment/segment.ts";
+import type { LiveSource } from "../source/live_source.ts";
 import { acquire } from "./acquire.ts";
+import { stemFor } from "./families.ts";
 import type { DumpOutput, DumpSettings, DumpWriter } from "./output.ts";
 import type { OnProgress } from "./raw_image.ts";
 import { EarlierDumps } from "./resume.ts";
 import { roomFor } from "./room.ts";
 import { type Summary, SummaryList, summaryOf } from "./summary.ts";
-import { stemFor } from "./sysv.ts";
 import { BrokenStream } from "./tar_writer.ts";
 
 export interface DumpPlan extends DumpSettings {
@@ -18,11 +18,13 @@ export interface DumpPlan extends DumpSettings {
   resumeIn?: string;
   /** Called once there is something to dump. */
   openOutput(): DumpOutput;
-  openSource(segment: Segment, mappings: MappingIndex, noAttach: boolean): LiveSource;
-  startProgress(segment: Segment): Disposable & { update: OnProgress };
+  reading: LookOptions;
+  startProgress(segment: AnySegment): Disposable & { update: OnProgress };
   /** The run goes on, unless this throws. */
-  onFailure(error: ShmError, segments: Pick<Segment, "id" | "namespace">[]): void;
+  onFailure(error: ShmError, segments: Undumped[]): void;
 }
+
+export type Undumped = Pick<AnySegment, "id" | "ref" | "namespace">;
 
 /** Small dumps wait to be published together, but not for long. */
 const MOST_WAITING_BYTES = 64 * 2 ** 20;
@@ -42,10 +44,15 @@ export class DumpRun implements Disposable {
     this.#plan = plan;
   }
 
-  /** `segments` come from `survey`, so that no manifest shows what dumping another segment did. */
-  async dumpEach(segments: Iterable<Segment>, survey: Survey): Promise<void> {
+  /** `segments` come from one survey, so that no manifest shows what dumping another did. */
+  async dumpEach(segments: Iterable<Live>): Promise<void> {
     const { resumeIn } = this.#plan;
-    for (const segment of segments) {
+    for (const live of segments) {
+      const segment = caught(() => live.describe());
+      if (segment instanceof ShmError) {
+        this.#fail(segment, []);
+        continue;
+      }
       const output = this.#output ??= this.#plan.openOutput();
       if (resumeIn !== undefined) this.#earlier ??= new EarlierDumps(resumeIn);
       const bytes = this.#waiting.reduce((sum, { summary }) => sum + summary.size, segment.size);
@@ -53,7 +60,7 @@ export class DumpRun implements Disposable {
         this.#publish();
         this.#capacity = output.capacity();
       }
-      await this.#dump(segment, survey, output).catch((error) => this.#fail(error, [segment]));
+      await this.#dump(live, segment, output).catch((error) => this.#fail(error, [segment]));
     }
     this.#publish();
   }
@@ -67,7 +74,7 @@ export class DumpRun implements Disposable {
     this.#output?.[Symbol.dispose]();
   }
 
-  async #dump(segment: Segment, survey: Survey, output: DumpOutput): Promise<void> {
+  async #dump(live: Live, segment: AnySegment, output: DumpOutput): Promise<void> {
     const plan = this.#plan;
     const stem = stemFor(segment, plan.acrossNamespaces);
     if (await this.#earlier?.has(stem, segment)) return void this.skipped++;
@@ -75,7 +82,7 @@ export class DumpRun implements Disposable {
     const shortage = this.#findShortage(segment, output);
     using unfinished = new DisposableStack();
     const writer = unfinished.use(output.begin(stem, plan));
-    using source = this.#open(segment, survey, shortage);
+    using source = this.#open(live, shortage);
     using progress = plan.startProgress(segment);
     const { hash, compress, checkStable, note } = plan;
     const manifest = await acquire({
@@ -87,7 +94,7 @@ export class DumpRun implements Disposable {
   }
 
   /** Throws if the dump cannot fit. How well data compresses is unknown, so that lack is returned. */
-  #findShortage(segment: Segment, output: DumpOutput): ShmError | undefined {
+  #findShortage(segment: AnySegment, output: DumpOutput): ShmError | undefined {
     const { checkRoom, compress } = this.#plan;
     const room = roomFor(segment, this.#plan);
     const shortage = checkRoom ? caught(() => output.assertRoom(room)) : undefined;
@@ -98,9 +105,9 @@ export class DumpRun implements Disposable {
   }
 
   /** Where room is in doubt, only a read that leaves no trace is worth the try. */
-  #open(segment: Segment, { mappings }: Survey, shortage: ShmError | undefined): LiveSource {
+  #open(live: Live, shortage: ShmError | undefined): LiveSource {
     try {
-      return this.#plan.openSource(segment, mappings, shortage !== undefined);
+      return live.open({ ...this.#plan.reading, ...shortage && { noAttach: true } });
     } catch (error) {
       if (!shortage || !(error instanceof ShmError) || error.kind !== "refused") throw error;
       const hope = "if it compresses well, --no-space-check tries anyway";
@@ -121,7 +128,7 @@ export class DumpRun implements Disposable {
     }
   }
 
-  #fail(error: unknown, segments: Pick<Segment, "id" | "namespace">[]): void {
+  #fail(error: unknown, segments: Undumped[]): void {
     if (!(error instanceof ShmError) || error instanceof BrokenStream) throw error;
     this.#plan.onFailure(error, segments);
   }

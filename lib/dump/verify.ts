@@ -9,8 +9,8 @@ import { MAX_SUMS_BYTES, parseChecksums } from "./checksums.ts";
 import { type DumpLocation, isPresent, openMember, readMember, staysInside } from "./location.ts";
 import { type Manifest, MAX_MANIFEST_BYTES, parseManifest } from "./manifest.ts";
 import { filesOf, isOwnStem, stemOf, SUMS_NAME } from "./names.ts";
-import { isUnpackedFrom } from "./unpacked.ts";
 import { hashSource, type OnProgress } from "./raw_image.ts";
+import { isUnpackedFrom } from "./unpacked.ts";
 
 export interface Finding {
   file: string;

@@ -6,3 +6,9 @@ export function parseContainerId(text: string): string | null {
   const innermost = ids.at(-1);
   return innermost?.[1] ?? innermost?.[2] ?? null;
 }
+
+/** The cgroup that a process's memory is charged to. */
+export function parseMemoryCgroup(text: string): string | null {
+  return (/^\d+:(?:[^:\n]*,)?memory(?:,[^:\n]*)?:(.*)$/m.exec(text) ?? /^0::(.*)$/m.exec(text))
+    ?.[1] ?? null;
+}

@@ -5,6 +5,8 @@ import { type SegmentStatus, splitMode } from "../sys/shm.ts";
 export interface SegmentRow extends SegmentStatus {
   rss: number | null;
   swap: number | null;
+  /** Set only where the table itself gives that away. */
+  hugePageSize?: number;
 }
 
 export const SHM_TABLE = "/proc/sysvipc/shm";

@@ -13,6 +13,8 @@ export interface Creator {
   gone: boolean;
   /** The epoch seconds at which it is known to have been at work. */
   moments: number[];
+  /** The end of a long attachment, which is more likely its death than a step before a fork. */
+  ending: number;
   /** The earliest and the latest of all its segments' times that are its own. */
   first: number;
   last: number;
@@ -97,7 +99,9 @@ export class Heirs {
       );
     if (process.pid === creator.pid + 1) return "next";
     if (within(PROMPT_SECONDS) || (near && start < creator.first)) return "prompt";
-    return near || within(LATE_SECONDS) ? "late" : undefined;
+    const afterEnding = start >= creator.ending - SLACK_SECONDS &&
+      start <= creator.ending + LATE_SECONDS;
+    return near || afterEnding || within(LATE_SECONDS) ? "late" : undefined;
   }
 
   /** Only root can become another user, and an id means nothing in another namespace. */

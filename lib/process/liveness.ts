@@ -1,4 +1,4 @@
-import { parseMountinfo } from "../proc/mountinfo.ts";
+import { mountsOf } from "../proc/mountinfo.ts";
 import { tryReadLink, tryReadProcText } from "../proc/read.ts";
 import { parseStat, type ProcessStat } from "../proc/stat.ts";
 import { hasCapability } from "../sys/credentials.ts";
@@ -72,7 +72,7 @@ export class Liveness {
 
 function procHidesProcesses(): boolean {
   if (hasCapability("SYS_PTRACE")) return false;
-  const proc = parseMountinfo(tryReadProcText("/proc/thread-self/mountinfo") ?? "")
+  const proc = mountsOf("thread-self")
     .findLast(({ path }) => path === "/proc");
   return !proc || proc.superOptions.some((option) => /^hidepid=(?!0$|off$)/.test(option));
 }

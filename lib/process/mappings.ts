@@ -12,6 +12,7 @@ import type { Mapping } from "../sys/mapping.ts";
 import { querySharedMappings, type SharedMapping } from "../sys/procmap_query.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
 import { findShmDevice } from "../sys/shm_device.ts";
+import type { Hold, HoldScan } from "./hold_scan.ts";
 
 export interface ProcessMapping extends Pick<SharedMapping, "start" | "end" | "writable"> {
   id: number;
@@ -20,6 +21,7 @@ export interface ProcessMapping extends Pick<SharedMapping, "start" | "end" | "w
   pid: number;
   /** The thread whose /proc entry shows it: `pid`, unless the main thread has exited. */
   task: number;
+  hugePageSize: number | undefined;
 }
 
 export function currentNamespace(): number {
@@ -40,11 +42,20 @@ export function liveTask(pid: number): { task: number; namespace: number } | und
 
 /** Who maps which segment in this thread's IPC namespace. /proc is scanned once, when first asked. */
 export class MappingIndex {
+  readonly #scan: HoldScan | undefined;
   #byId: Map<number, ProcessMapping[]> | undefined;
+
+  /** Without a scan for all families to share, it makes a quicker one for segments alone. */
+  constructor(scan?: HoldScan) {
+    this.#scan = scan;
+  }
 
   of(segment: Pick<SegmentStatus, "id" | "key" | "marked" | "nattch">): ProcessMapping[] {
     if (segment.nattch === 0) return [];
-    this.#byId ??= Map.groupBy(scanMappings(), (mapping) => mapping.id);
+    this.#byId ??= Map.groupBy(
+      this.#scan ? segmentsAmong(this.#scan) : scanMappings(),
+      (mapping) => mapping.id,
+    );
     // Removal zeroes the key in the table but not in the mapping's name.
     return this.#byId.get(segment.id)?.filter(({ key }) => segment.marked || key === segment.key) ??
       [];
@@ -64,9 +75,45 @@ function* scanMappings(): Generator<ProcessMapping> {
     if (live?.namespace !== namespace) continue;
     for (const { start, end, writable, major, minor, inode, name } of sharedMappingsOf(live.task)) {
       const key = keyInName(name);
-      if (key === undefined || !findShmDevice(major, minor)) continue;
-      yield { start, end, writable, id: inode, key, pid, task: live.task };
+      const device = key !== undefined && findShmDevice(major, minor);
+      if (!device) continue;
+      yield {
+        start,
+        end,
+        writable,
+        id: inode,
+        key,
+        pid,
+        task: live.task,
+        hugePageSize: device.hugePageSize,
+      };
     }
+  }
+}
+
+/** The key that it was created with, if a hold is a mapping of a segment. */
+export function segmentKeyOf({ mapping, device }: Hold): number | undefined {
+  const key = mapping && keyInName(mapping.name);
+  return key !== undefined && findShmDevice(0, device) ? key : undefined;
+}
+
+function* segmentsAmong(scan: HoldScan): Generator<ProcessMapping> {
+  const namespace = currentNamespace();
+  for (const hold of scan.holds) {
+    const key = segmentKeyOf(hold);
+    if (key === undefined || scan.namespaceOf(hold) !== namespace) continue;
+    const { pid, task, writable, inode, device, mapping } = hold;
+    const { hugePageSize } = findShmDevice(0, device)!;
+    yield {
+      start: mapping!.start,
+      end: mapping!.end,
+      writable,
+      id: Number(inode),
+      key,
+      pid,
+      task,
+      hugePageSize,
+    };
   }
 }
 

@@ -1,6 +1,6 @@
 import { caught, hasCode, ShmError } from "../error.ts";
 import { parseContainerId } from "../proc/cgroup.ts";
-import { parseMountinfo } from "../proc/mountinfo.ts";
+import { mountsOf } from "../proc/mountinfo.ts";
 import { listPids, namespaceOf, tryReadProcText } from "../proc/read.ts";
 import { File, OPEN, statPath } from "../sys/file.ts";
 import { joinIpcNamespace, processExists } from "../sys/process.ts";
@@ -20,6 +20,8 @@ export interface Namespace {
   label: NamespaceLabel;
   /** Files to enter it by; any may vanish. */
   paths: string[];
+  /** A process in it for each mount namespace that its processes are the first to be seen in. */
+  views: (number | "thread-self")[];
 }
 
 const OWN = "/proc/thread-self/ns/ipc";
@@ -53,11 +55,11 @@ export function findNamespaces(): { namespaces: Namespace[]; hiddenProcesses: nu
   const found = new Map<number, Namespace>();
   const entry = (inode: number): Namespace => {
     const label = { inode, pid: null, command: null, container: null, mount: null };
-    if (!found.has(inode)) found.set(inode, { label, paths: [] });
+    if (!found.has(inode)) found.set(inode, { label, paths: [], views: [] });
     return found.get(inode)!;
   };
-  entry(currentNamespace());
-  const mountViews = new Map<number | undefined, string>([[namespaceOf("self", "mnt"), "self"]]);
+  entry(currentNamespace()).views.push("thread-self");
+  const mountViews = new Set([namespaceOf("thread-self", "mnt")]);
   let hiddenProcesses = 0;
   for (const pid of listPids()) {
     const live = liveTask(pid);
@@ -65,7 +67,7 @@ export function findNamespaces(): { namespaces: Namespace[]; hiddenProcesses: nu
       if (hasCode(caught(() => statPath(`/proc/${pid}/ns/ipc`)), "EACCES")) hiddenProcesses++;
       continue;
     }
-    const { label, paths } = entry(live.namespace);
+    const { label, paths, views } = entry(live.namespace);
     paths.push(`/proc/${live.task}/ns/ipc`);
     if (label.pid === null) {
       label.pid = pid;
@@ -73,10 +75,11 @@ export function findNamespaces(): { namespaces: Namespace[]; hiddenProcesses: nu
       label.container = parseContainerId(tryReadProcText(`/proc/${pid}/cgroup`) ?? "");
     }
     const view = namespaceOf(live.task, "mnt");
-    if (!mountViews.has(view)) mountViews.set(view, String(live.task));
+    if (!mountViews.has(view)) views.push(live.task);
+    mountViews.add(view);
   }
-  for (const process of mountViews.values()) {
-    for (const mount of parseMountinfo(tryReadProcText(`/proc/${process}/mountinfo`) ?? "")) {
+  for (const process of [...found.values()].flatMap(({ views }) => views)) {
+    for (const mount of mountsOf(process)) {
       const inode = mount.type === "nsfs" && /^ipc:\[(\d+)\]$/.exec(mount.root)?.[1];
       if (!inode) continue;
       const { label, paths } = entry(Number(inode));

@@ -1,6 +1,7 @@
 import type { SegmentRow } from "../proc/sysvipc_shm.ts";
 import type { Users } from "../process/liveness.ts";
-import type { LivingProcess } from "../process/living.ts";
+import { type LivingProcess, nameProcess } from "../process/living.ts";
+import type { Origin, Owners, ProcessSort } from "../process/owners.ts";
 import type { Contents } from "../source/byte_source.ts";
 
 /** What a program's own ways say of a segment that nothing holds. */
@@ -19,6 +20,51 @@ export interface Circumstances extends Users {
   running(uid: number, names: RegExp): LivingProcess[];
 }
 
+/** A file in /dev/shm. */
+export interface SharedFile extends Origin {
+  name: string;
+  /** Whether any process is seen to have it open, mapped or locked. */
+  held: boolean;
+  /** Undefined if it cannot be read without a trace. */
+  read<T>(examine: (contents: Contents) => T): T | undefined;
+}
+
+/** A program's ways with /dev/shm. */
+export interface FileHabits {
+  names: RegExp;
+  /** The sets that stay or go together. By default each file is alone. */
+  group?(files: SharedFile[]): SharedFile[][];
+  /** Judges a set of which none is held. */
+  judge(files: SharedFile[], owners: Owners): Opinion | undefined;
+}
+
+/** Groups files by owner, and by the part of their names that `pattern` matches. */
+export function groupedBy(pattern: RegExp): (files: SharedFile[]) => SharedFile[][] {
+  return (
+    files,
+  ) => [
+    ...Map.groupBy(files, ({ name, uid }) => `${uid} ${pattern.exec(name)?.at(-1) ?? name}`)
+      .values(),
+  ];
+}
+
+/** For files that their owner does not hold: a leak only once no process can be that owner. */
+export function judgeByElders(
+  files: SharedFile[],
+  owners: Owners,
+  sort: ProcessSort,
+  what: string,
+): Opinion {
+  for (const file of files) {
+    const elder = owners.elder(file, sort);
+    const reason = elder
+      ? `${what} ${nameProcess(elder)} is alive, and may be its owner`
+      : owners.blindness(file);
+    if (reason) return { verdict: "needed", reason };
+  }
+  return { verdict: "leak", reason: `no ${what} of its user that could have made it is alive` };
+}
+
 /** A program whose segments we know. It must trust nothing that it reads. */
 export interface Program {
   name: string;
@@ -29,6 +75,7 @@ export interface Program {
   judge?(circumstances: Circumstances, contents?: Contents): Opinion | undefined;
   /** Asked of every segment, for a program that can be known with no key and no look. */
   judgeUnread?(circumstances: Circumstances): Opinion | undefined;
+  files?: FileHabits;
 }
 
 /** For a program that leaves its segments unattached by design. */

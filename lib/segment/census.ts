@@ -1,31 +1,40 @@
-import { caught, ShmError } from "../error.ts";
-import { plural } from "../format.ts";
-import {
-  findNamespaces,
-  type Namespace,
-  type NamespaceLabel,
-  visit,
-} from "../process/namespaces.ts";
-import { listSegments, type Segment } from "./survey.ts";
+import { caught, orNothing, ShmError } from "../error.ts";
+import { HeldFiles } from "../memfile/held_files.ts";
+import { ShmRoot } from "../memfile/shm_root.ts";
+import type { Gaps } from "../process/gaps.ts";
+import { HoldScan } from "../process/hold_scan.ts";
+import { findNamespaces, type Namespace, visit } from "../process/namespaces.ts";
+import type { FileScope } from "./file_survey.ts";
+import type { AnySegment, Family } from "./segment.ts";
+import { type Place, Survey } from "./survey.ts";
 
 /** A segment, and the container that its namespace belongs to if that was looked up. */
-export type Listed = Segment & { container?: string | null };
+export type Listed = AnySegment & { container?: string | null };
 
-export interface Skipped extends NamespaceLabel {
-  error: ShmError;
-}
-
-/** What --all-namespaces could not reach. */
-export interface Gaps {
-  skipped: Skipped[];
-  /** Processes whose namespace we may not even learn. */
-  hiddenProcesses: number;
+/** Gives each namespace the /dev/shm mounts that are first seen in it, and all of them one scan. */
+function fileScopesOf(namespaces: Namespace[]): Map<Namespace, FileScope> {
+  const seen = new Set<string>();
+  const rootsIn = ({ views }: Namespace): ShmRoot[] =>
+    views.flatMap((view) => {
+      const root = orNothing(() => new ShmRoot(view === "thread-self" ? null : view));
+      const identity = `${root?.device} ${root?.status.inode}`;
+      return root && !seen.has(identity) && seen.add(identity) ? root : [];
+    });
+  const roots = namespaces.map(rootsIn);
+  const held = new HeldFiles(new HoldScan(roots.flat().map(({ device }) => device)));
+  return new Map(
+    namespaces.map((
+      namespace,
+      index,
+    ) => [namespace, { roots: roots[index]!, held, amongOthers: true }]),
+  );
 }
 
 /** Runs the body of the caller's loop inside each IPC namespace that can be entered. */
-export function* eachNamespace(gaps: Gaps): Generator<Namespace> {
+export function* eachNamespace(gaps: Gaps): Generator<Place> {
   const { namespaces, hiddenProcesses } = findNamespaces();
   gaps.hiddenProcesses = hiddenProcesses;
+  let scopes: Map<Namespace, FileScope> | undefined;
   for (const namespace of namespaces) {
     const entered = caught(() => visit(namespace));
     if (entered instanceof ShmError) {
@@ -34,40 +43,13 @@ export function* eachNamespace(gaps: Gaps): Generator<Namespace> {
       continue;
     }
     using _visit = entered;
-    yield namespace;
+    yield { ...namespace, fileScope: () => (scopes ??= fileScopesOf(namespaces)).get(namespace)! };
   }
 }
 
-export function noGaps(): Gaps {
-  return { skipped: [], hiddenProcesses: 0 };
-}
-
 /** The same if `everywhere`; otherwise the body runs once, where we are, with no namespace. */
-export function eachPlace(everywhere: boolean, gaps: Gaps): Iterable<Namespace | undefined> {
+export function eachPlace(everywhere: boolean, gaps: Gaps): Iterable<Place | undefined> {
   return everywhere ? eachNamespace(gaps) : [undefined];
-}
-
-export function describeNamespace(
-  { inode, pid, command, container, mount }: NamespaceLabel,
-): string {
-  const parts = [
-    pid === null ? "no process" : `${command}[${pid}]`,
-    container && `container ${container}`,
-    mount && `mounted at ${mount}`,
-  ];
-  return `IPC namespace ${inode}: ${parts.filter(Boolean).join(", ")}`;
-}
-
-export function gapErrors({ skipped, hiddenProcesses }: Gaps): ShmError[] {
-  const errors = skipped.map((namespace) =>
-    new ShmError(
-      namespace.error.kind,
-      `${namespace.error.message} (${describeNamespace(namespace)})`,
-    )
-  );
-  if (hiddenProcesses === 0) return errors;
-  const hidden = `Cannot see the IPC namespace of ${plural(hiddenProcesses, "process")}`;
-  return [...errors, new ShmError("permission", `${hidden}: run as root (CAP_SYS_PTRACE)`)];
 }
 
 export interface Census extends Gaps {
@@ -76,12 +58,14 @@ export interface Census extends Gaps {
 }
 
 /** The segments of every namespace. */
-export function takeCensus(): Census {
+export function takeCensus(families: readonly Family[]): Census {
   const census: Census = { segments: [], namespaces: [], skipped: [], hiddenProcesses: 0 };
   for (const namespace of eachNamespace(census)) {
     const { container } = namespace.label;
     census.namespaces.push(namespace);
-    for (const segment of listSegments()) census.segments.push({ ...segment, container });
+    for (const segment of new Survey({ families, place: namespace }).segments()) {
+      census.segments.push({ ...segment, container });
+    }
   }
   return census;
 }

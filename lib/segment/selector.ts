@@ -1,17 +1,25 @@
 import { quote, ShmError, usageError } from "../error.ts";
 import { formatKey } from "../format.ts";
+import { type FileSelector, parseFileRef, parseShmPath, refOf } from "../memfile/refs.ts";
 import { errnoOf } from "../sys/errno.ts";
 import { type SegmentStatus, statAny } from "../sys/shm.ts";
 import { idOfKey, keyOf, type KeySelector, parseKey } from "../sysv/keys.ts";
 import { MAX_ID, noSuchSegment, readTable, statSegment } from "../sysv/table.ts";
 
-export type LiveSelector = { type: "id"; id: number } | KeySelector;
+export type SysvSelector = { type: "id"; id: number } | KeySelector;
+export type LiveSelector = SysvSelector | FileSelector;
 export type Selector = LiveSelector | { type: "image"; path: string };
+
+export function isFileSelector(selector: Selector): selector is FileSelector {
+  return selector.type === "name" || selector.type === "inode";
+}
 
 /** Parses a way of naming a segment, without looking at the system. */
 export function parseSelector(text: string): Selector {
   if (/^(key|ftok):/i.test(text)) return parseKey(text);
-  if (/^id:\d+$/i.test(text)) return parseSelector(text.replace(/^id:0*(?=\d)/i, ""));
+  if (/^(id|sysv):\d+$/i.test(text)) return parseSelector(text.replace(/^\w+:0*(?=\d)/, ""));
+  const file = parseFileRef(text);
+  if (file) return file;
   if (text.includes("/")) return { type: "image", path: text };
   if (/^0x/i.test(text)) return parseKey(text);
   if (/^-?\d+$/.test(text)) {
@@ -28,14 +36,19 @@ export function parseSelector(text: string): Selector {
   if (/^[\w-]+(\.[a-z]+)+$/.test(text)) {
     throw usageError(`Bad segment ${quote(text)}: for a file, write ${quote(`./${text}`)}`);
   }
-  const forms = "an id (32769), a key (0x0052e2c1, key:5432001, ftok:PATH:N) or a path with a /";
+  const forms = "an id (32769), a key (0x0052e2c1, key:5432001, ftok:PATH:N), posix:NAME, " +
+    "memfd:INODE, anon:INODE or a path with a /";
   throw usageError(`Bad segment ${quote(text)}: write ${forms}`);
 }
 
 export function parseLiveSelector(text: string): LiveSelector {
   const selector = parseSelector(text);
   if (selector.type !== "image") return selector;
-  throw usageError(`Cannot use the file ${selector.path} here: name a live segment by id or key`);
+  const file = parseShmPath(selector.path);
+  if (file) return file;
+  throw usageError(
+    `Cannot use the file ${selector.path} here: name a live segment by id, key or ref`,
+  );
 }
 
 function ambiguousKeyZero(): ShmError {
@@ -47,7 +60,7 @@ function ambiguousKeyZero(): ShmError {
   return usageError(`Cannot use key 0, which all private and removed segments share; ${choice}`);
 }
 
-export function resolveSelector(selector: LiveSelector): SegmentStatus {
+export function resolveSelector(selector: SysvSelector): SegmentStatus {
   if (selector.type === "id") {
     const { id } = selector;
     const status = statAny(id);
@@ -66,7 +79,16 @@ export function resolveSelector(selector: LiveSelector): SegmentStatus {
   throw new ShmError("not-found", message, errnoOf("ENOENT"));
 }
 
-/** Finds a live segment named as on the command line: `"7"`, `"0xdeadbeef"`, `"ftok:PATH:A"`. */
+/** Finds a System V segment named as on the command line: `"7"`, `"0xdeadbeef"`, `"ftok:PATH:A"`. */
 export function findSegment(name: string): SegmentStatus {
-  return resolveSelector(parseLiveSelector(name));
+  return findForSysvJob(name, "use", 'see "list --family" for what files have');
+}
+
+/** The same for a job that has no meaning for a file. `wayOut` says what does instead. */
+export function findForSysvJob(name: string, verb: string, wayOut: string): SegmentStatus {
+  const selector = parseLiveSelector(name);
+  if (!isFileSelector(selector)) return resolveSelector(selector);
+  throw usageError(
+    `Cannot ${verb} ${refOf(selector)}: that has meaning only for System V segments; ${wayOut}`,
+  );
 }

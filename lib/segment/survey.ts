@@ -1,162 +1,100 @@
-import { formatKey, formatMode, formatTime } from "../format.ts";
-import type { SegmentRow } from "../proc/sysvipc_shm.ts";
-import { type Holder, HolderFinder, unseenAttachments } from "../process/holders.ts";
-import type { ProcessFate } from "../process/liveness.ts";
-import { currentNamespace, MappingIndex } from "../process/mappings.ts";
-import { userName } from "../sys/accounts.ts";
-import { noSuchSegment, snapshotTable } from "../sysv/table.ts";
-import { describeHolding, type Judgement, type State } from "./state.ts";
-import { Evidence } from "./sysv_evidence.ts";
-import { Judge } from "./sysv_judge.ts";
+import { orNothing } from "../error.ts";
+import { currentRoot } from "../memfile/shm_root.ts";
+import { MappingIndex } from "../process/mappings.ts";
+import type { Namespace } from "../process/namespaces.ts";
+import type { Fullness } from "../sys/file_facts.ts";
+import { currentFileScope, type FileScope, FileSurvey } from "./file_survey.ts";
+import type { Live } from "./live.ts";
+import { LiveFile } from "./live_file.ts";
+import { LiveSysv } from "./live_sysv.ts";
+import { type AnySegment, type Family, isSysvAlone } from "./segment.ts";
+import {
+  isFileSelector,
+  type LiveSelector,
+  parseLiveSelector,
+  resolveSelector,
+} from "./selector.ts";
+import { SysvSurvey } from "./sysv_survey.ts";
 
-/** All that is known about a segment without attaching it, as `list --json` prints it. */
-export interface Segment {
-  /** The shmid. */
-  id: number;
-  /** As `ipcs` prints it: `"0xdeadbeef"`. */
-  key: string;
-  /** In octal: `"0640"`. */
-  mode: string;
-  /** Bytes. */
-  size: number;
-  /** The digits of a size past 2^53, which `size` can only come near. Absent otherwise. */
-  exactSize?: string;
-  /** Bytes in memory; null if the kernel does not say. */
-  rss: number | null;
-  /** Bytes in swap; null if the kernel does not say. */
-  swap: number | null;
-  /** The owner. */
-  uid: number;
-  /** The owning group. */
-  gid: number;
-  /** The creating user. */
-  cuid: number;
-  /** The creating group. */
-  cgid: number;
-  /** The creating process. */
-  cpid: number;
-  /** The last process to attach or detach. */
-  lpid: number;
-  /** How many mappings there are, in all processes. */
-  nattch: number;
-  /** The last attach, in ISO 8601; null if never. */
-  atime: string | null;
-  /** The last detach; null if never. */
-  dtime: string | null;
-  /** Creation, or the last change of owner or mode. */
-  ctime: string | null;
-  /** `lpid`, `atime` and `dtime` before shmscope attached it, while the kernel still shows that. */
-  beforeLook?: { lpid: number; atime: string | null; dtime: string | null } | null;
-  /** Whether it is locked against swapping. */
-  locked: boolean;
-  /** Whether it is in use. */
-  state: State;
-  /** The state explained, for people. */
-  reason: string;
-  /** The inode of its IPC namespace. */
-  namespace: number;
-  /** The owner's name, or the uid if it has none. */
-  owner: string;
-  /** What became of `cpid`. */
-  creator: ProcessFate;
-  /** What became of `lpid`; null if the segment was never attached. */
-  lastUser: ProcessFate | null;
-  /** The processes that have it attached, as far as the caller can see. */
-  holders: Holder[];
-  /** False if `holders` accounts for less than `nattch`. */
-  holdersComplete: boolean;
+/** One of several namespaces, with the files that belong to it. */
+export interface Place extends Namespace {
+  fileScope(): FileScope;
 }
 
-function judgeHeld({ nattch, marked }: SegmentRow, holders: Holder[]): Judgement {
-  const holding = describeHolding(nattch, holders);
-  return marked
-    ? { state: "pending", reason: `marked for removal, ${holding}` }
-    : { state: "attached", reason: holding };
+export interface SurveyOptions {
+  /** System V alone, unless others are named. */
+  families?: readonly Family[];
+  /** Finding a System V segment's holders is slow, and its state does not depend on them. */
+  holders?: boolean;
+  /** Where we are, if that is one of several namespaces. */
+  place?: Place;
+  /** Whether this process's own mappings and descriptors count. */
+  withSelf?: boolean;
 }
 
-/** One look at this thread's IPC namespace. Processes are examined only as rows are described. */
+/** One look at the shared memory of this thread's namespace. Nothing is read until it is needed. */
 export class Survey {
-  /** For one pass over many rows, which `rows` would keep in memory. */
-  readonly table: Iterable<SegmentRow> = snapshotTable();
-  readonly namespace: number = currentNamespace();
-  readonly mappings: MappingIndex = new MappingIndex();
-  readonly #holders: HolderFinder | undefined;
-  readonly evidence: Evidence = new Evidence(this.table, this.mappings);
-  readonly #judge = new Judge(this.evidence);
-  #rows: SegmentRow[] | undefined;
-  #byId: Map<number, SegmentRow> | undefined;
+  readonly families: readonly Family[];
+  readonly #options: SurveyOptions;
+  /** Shared by all that `find` gives, so that many cost one scan. */
+  readonly #mappings = new MappingIndex();
+  #sysv: SysvSurvey | undefined;
+  #files: FileSurvey | undefined;
 
-  /** Finding holders means reading every process's maps, and no state depends on it. */
-  constructor({ holders = true } = {}) {
-    this.#holders = holders ? new HolderFinder(this.mappings) : undefined;
+  constructor(options: SurveyOptions = {}) {
+    this.families = options.families ?? ["sysv"];
+    this.#options = options;
   }
 
-  get rows(): SegmentRow[] {
-    return this.#rows ??= [...this.table];
+  get sysv(): SysvSurvey {
+    const scan = this.#hasFiles() ? this.files.scope.held.scan : undefined;
+    return this.#sysv ??= new SysvSurvey({ holders: this.#options.holders, scan });
   }
 
-  row(id: number): SegmentRow {
-    this.#byId ??= new Map(this.rows.map((row) => [row.id, row]));
-    const row = this.#byId.get(id);
-    if (!row) throw noSuchSegment(id);
-    return row;
+  get files(): FileSurvey {
+    return this.#files ??= new FileSurvey(
+      this.#options.place?.fileScope() ?? currentFileScope(this.#options),
+    );
   }
 
-  describe(row: SegmentRow): Segment {
-    const holders = this.#holders?.of(row) ?? [];
-    const unvisited = this.evidence.unvisited(row);
-    const { creator, lastUser, beforeLook } = unvisited;
-    const { state, reason } = row.nattch > 0
-      ? judgeHeld(row, holders)
-      : this.#judge.judge(unvisited);
-    return {
-      id: row.id,
-      key: formatKey(row.key),
-      mode: formatMode(row.mode),
-      size: row.size,
-      ...row.exactSize && { exactSize: row.exactSize },
-      rss: row.rss,
-      swap: row.swap,
-      uid: row.uid,
-      gid: row.gid,
-      cuid: row.cuid,
-      cgid: row.cgid,
-      cpid: row.cpid,
-      lpid: row.lpid,
-      nattch: row.nattch,
-      atime: formatTime(row.atime),
-      dtime: formatTime(row.dtime),
-      ctime: formatTime(row.ctime),
-      beforeLook: beforeLook && {
-        lpid: beforeLook.lpid,
-        atime: formatTime(beforeLook.atime),
-        dtime: formatTime(beforeLook.dtime),
-      },
-      locked: row.locked,
-      state,
-      reason,
-      namespace: this.namespace,
-      owner: userName(row.uid),
-      creator,
-      lastUser,
-      holders,
-      holdersComplete: unseenAttachments(row.nattch, holders) === 0,
-    };
+  /** Directories under /dev/shm that `all` could not enter. */
+  get closedDirectories(): string[] {
+    return this.#files?.closedDirectories ?? [];
   }
 
-  segments(): Segment[] {
-    return this.rows.map((row) => this.describe(row));
+  /** Undefined if this namespace has no /dev/shm of its own. */
+  devShmFullness(): Fullness | undefined {
+    return orNothing(() =>
+      (this.#options.place ? this.files.scope.roots[0] : currentRoot())?.fullness()
+    );
+  }
+
+  *all(): Generator<Live> {
+    if (this.families.includes("sysv")) {
+      const { sysv } = this;
+      const survey = (): SysvSurvey => sysv;
+      for (const row of sysv.table) yield new LiveSysv(row, survey, sysv.mappings);
+    }
+    if (!this.#hasFiles()) return;
+    for (const file of this.files.files(this.families)) yield new LiveFile(file, this.files);
+  }
+
+  segments(): IteratorObject<AnySegment> {
+    return this.all().map((live) => live.describe());
+  }
+
+  /** Whatever the families of the survey. */
+  find(selector: LiveSelector): Live {
+    return isFileSelector(selector)
+      ? new LiveFile(this.files.find(selector), this.files)
+      : new LiveSysv(resolveSelector(selector), () => this.sysv, this.#mappings);
+  }
+
+  #hasFiles(): boolean {
+    return !isSysvAlone(this.families);
   }
 }
 
-/** Every segment in this IPC namespace, with its state and holders. Attaches nothing. */
-export function listSegments(): Segment[] {
-  return new Survey().segments();
-}
-
-/** Seconds since the latest of a segment's times; negative if the clock went backwards. */
-export function ageOf(segment: Segment, now: number = Date.now()): number {
-  const { atime, dtime } = segment.beforeLook ?? segment;
-  const latest = [atime, dtime, segment.ctime].reduce((a, b) => b && b > a! ? b : a, "");
-  return (now - (latest ? Date.parse(latest) : 0)) / 1000;
+export function findLive(name: string): Live {
+  return new Survey().find(parseLiveSelector(name));
 }

@@ -23,6 +23,7 @@ interface Brood {
 }
 
 const MOST_MOMENTS = 64;
+const BRIEF_SECONDS = 2;
 
 /** The facts that judging one namespace's segments needs. Each is gathered once, when first asked. */
 export class Evidence {
@@ -132,7 +133,7 @@ export class Evidence {
     const suspects: SegmentRow[] = [];
     const users = (): number[] =>
       suspects.flatMap((row) => [row.lpid, ...this.#mappings.of(row).map(({ pid }) => pid)]);
-    const times = { moments: [], first: Infinity, last: 0 };
+    const times = { moments: [], ending: 0, first: Infinity, last: 0 };
     const creator = {
       pid,
       uid,
@@ -163,6 +164,10 @@ function noteSegment(creator: Creator, row: SegmentRow): void {
     if (moment === 0 || creator.moments.includes(moment)) continue;
     creator.first = Math.min(creator.first, moment);
     creator.last = Math.max(creator.last, moment);
+    if (moment === dtime && dtime > Math.max(atime, ctime) + BRIEF_SECONDS) {
+      creator.ending = Math.max(creator.ending, moment);
+      continue;
+    }
     creator.moments.push(moment);
     // A daemon forks early or last of all, so the middle can go.
     if (creator.moments.length > MOST_MOMENTS) {

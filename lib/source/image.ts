@@ -1,7 +1,8 @@
 import { caught, ShmError } from "../error.ts";
-import { File } from "../sys/file.ts";
+import type { File } from "../sys/file.ts";
 import type { CopyableSource } from "./byte_source.ts";
 import { FileSource } from "./file_source.ts";
+import { openRegular } from "./gentle_open.ts";
 import { ZstdSource } from "./zstd_source.ts";
 
 export type ImageFormat = "raw" | "compressed";
@@ -19,7 +20,7 @@ export function imageSource(file: File, format = formatByName(file.path)): Copya
 }
 
 export function openImage(path: string, format?: ImageFormat): CopyableSource {
-  return imageSource(File.openRegular(path), format);
+  return imageSource(openRegular(path), format);
 }
 
 /** Whether a file ends in a table of frames that accounts for all of it, as ours do. */

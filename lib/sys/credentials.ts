@@ -1,7 +1,13 @@
 import { check } from "./errno.ts";
 import { bytesOf, libc } from "./libc.ts";
 
-const CAPABILITY = { IPC_OWNER: 15, SYS_PTRACE: 19, SYS_ADMIN: 21, CHECKPOINT_RESTORE: 40 };
+const CAPABILITY = {
+  FOWNER: 3,
+  IPC_OWNER: 15,
+  SYS_PTRACE: 19,
+  SYS_ADMIN: 21,
+  CHECKPOINT_RESTORE: 40,
+};
 const CAPABILITY_VERSION_3 = 0x20080522;
 
 export function effectiveUid(): number {

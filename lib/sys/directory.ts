@@ -1,9 +1,11 @@
 import { ShmError, tolerate } from "../error.ts";
+import { effectiveUid } from "./credentials.ts";
 import { check } from "./errno.ts";
 import { AT_FDCWD, File, type FileStatus, OPEN } from "./file.ts";
 import { cString, libc } from "./libc.ts";
 import { decodeName } from "./names.ts";
 
+const RENAME_NOREPLACE = 1;
 const entries = new Uint8Array(32768);
 
 export function listDirectory(path: string): string[] {
@@ -73,9 +75,24 @@ function makeDirectory(parent: File, name: string): void {
   readable?.sync();
 }
 
+/** Moves a name to another directory, or fails with EEXIST. */
+export function move(source: File, from: string, target: File, to: string): void {
+  const moved = libc.renameat2(source.fd, cString(from), target.fd, cString(to), RENAME_NOREPLACE);
+  check(moved, `rename ${source.childPath(from)}`);
+}
+
+export function removeName(directory: File, name: string): void {
+  check(libc.unlinkat(directory.fd, cString(name), 0), `remove ${directory.childPath(name)}`);
+}
+
+/** False if it is not empty, or cannot go for any other reason. */
+export function removeDirectory(parent: File, name: string): boolean {
+  const AT_REMOVEDIR = 0x200;
+  return libc.unlinkat(parent.fd, cString(name), AT_REMOVEDIR) === 0;
+}
+
 /** Renames within a directory, replacing `to` unless told not to. */
 export function rename(directory: File, from: string, to: string, { replace = true } = {}): void {
-  const RENAME_NOREPLACE = 1;
   const { fd } = directory;
   check(
     libc.renameat2(fd, cString(from), fd, cString(to), replace ? 0 : RENAME_NOREPLACE),
@@ -86,4 +103,10 @@ export function rename(directory: File, from: string, to: string, { replace = tr
 /** For tidying up: a name that is already gone is no error. */
 export function unlink(directory: File, name: string): void {
   libc.unlinkat(directory.fd, cString(name), 0);
+}
+
+/** Whether nobody else can have written here. */
+export function isOnlyOurs(file: File): boolean {
+  const { uid, mode } = file.stat();
+  return uid === effectiveUid() && (mode & 0o022) === 0;
 }

@@ -11,6 +11,7 @@ const DIRECTORY = ARM ? 0o40000 : 0o200000;
 
 export const OPEN = {
   READ: 0,
+  WRITE: 1,
   READ_WRITE: 2,
   CREATE: 0o100,
   CREATE_NEW: 0o300,
@@ -47,16 +48,6 @@ export class File implements Disposable {
 
   static open(path: string, flags: number = OPEN.READ): File {
     return new File(AT_FDCWD, "").openChild(path, flags);
-  }
-
-  /** Opens a regular file. Anything else is refused unopened: a FIFO or a device could block. */
-  static openRegular(path: string, { follow = true } = {}): File {
-    const { type } = statx(AT_FDCWD, path, follow ? 0 : AT_SYMLINK_NOFOLLOW, path);
-    if (type !== "file") {
-      const what = type === "other" ? "special file" : type;
-      throw usageError(`Cannot read ${path}: it is a ${what}, not a regular file`);
-    }
-    return File.open(path, OPEN.NONBLOCK | (follow ? 0 : OPEN.NOFOLLOW));
   }
 
   get fd(): number {
@@ -154,8 +145,8 @@ export class File implements Disposable {
     check(libc.fchmod(this.#fd, mode), `set the mode of ${this.path}`);
   }
 
-  chown(uid: number): void {
-    check(libc.fchown(this.#fd, uid | 0, -1), `set the owner of ${this.path}`);
+  chown(uid: number, gid = -1): void {
+    check(libc.fchown(this.#fd, uid | 0, gid | 0), `set the owner of ${this.path}`);
   }
 
   /** Takes an exclusive lock that lasts until close. False if it was not had in time. */

@@ -65,6 +65,14 @@ const SYMBOLS = {
   fchown: ["int", "int", "int", "int"],
   // int flock(int fd, int op);
   flock: ["int", "int", "int"],
+  // int fcntl(int fd, int op, ...);
+  fcntl: ["int", "int", "int", "long"],
+  // int faccessat(int dirfd, const char *path, int mode, int flags);
+  faccessat: ["int", "int", "buffer", "int", "int"],
+  // int cachestat(unsigned int fd, struct cachestat_range *range, struct cachestat *out, int flags);
+  cachestat: ["int", "int", "buffer", "buffer", "int"],
+  // int fnmatch(const char *pattern, const char *string, int flags);
+  fnmatch: ["int", "buffer", "buffer", "int"],
   // int dup2(int oldfd, int newfd);
   dup2: ["int", "int", "int"],
   // int poll(struct pollfd *fds, nfds_t nfds, int timeout);
@@ -109,6 +117,8 @@ const SYMBOLS = {
 
   // int kill(pid_t pid, int sig);
   kill: ["int", "int", "int"],
+  // int kcmp(pid_t pid1, pid_t pid2, int type, unsigned long idx1, unsigned long idx2);
+  kcmp: ["int", "int", "int", "int", "long", "long"],
   // int setns(int fd, int nstype);
   setns: ["int", "int", "int"],
   // pid_t setsid(void);
@@ -170,6 +180,8 @@ const SPARE = { type: { struct: ["u8"] }, value: new Uint8Array(1) } as const;
 const NUMBERS: Partial<Record<Name, { x86_64: bigint; aarch64: bigint }>> = {
   statx: { x86_64: 332n, aarch64: 291n },
   renameat2: { x86_64: 316n, aarch64: 276n },
+  kcmp: { x86_64: 312n, aarch64: 272n },
+  cachestat: { x86_64: 451n, aarch64: 451n },
   getdents64: { x86_64: 217n, aarch64: 61n },
 };
 

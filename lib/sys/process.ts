@@ -26,6 +26,12 @@ export function signalPinned(pid: number, signal: number, confirm: () => boolean
   });
 }
 
+/** Whether two threads surely have one table of descriptors. */
+export function shareDescriptors(task: number, other: number): boolean {
+  const KCMP_FILES = 2;
+  return libc.kcmp(task, other, KCMP_FILES, 0, 0) === 0;
+}
+
 /** Does what Ctrl-Z would: stops the whole job, so that the shell takes over again. */
 export function suspendJob(): void {
   libc.kill(0, SIGNAL.SIGTSTP);

@@ -24,12 +24,20 @@ function probe(shift: number): ShmDevice | undefined {
   return { major, minor, hugePageSize: shift ? 2 ** shift : undefined };
 }
 
-/** The device if segments live on it. A file elsewhere can only be named like a segment. */
-export function findShmDevice(major: number, minor: number): ShmDevice | undefined {
+function* devices(): Generator<ShmDevice> {
   for (const shift of [0, ...HUGE_SHIFTS]) {
     if (!probed.has(shift)) probed.set(shift, probe(shift));
     const device = probed.get(shift);
-    if (device?.major === major && device.minor === minor) return device;
+    if (device) yield device;
   }
-  return undefined;
+}
+
+/** The hidden mounts of segments, memfds and shared anonymous memory: one for each page size. */
+export function shmDevices(): ShmDevice[] {
+  return [...devices()];
+}
+
+/** The device if segments live on it. A file elsewhere can only be named like a segment. */
+export function findShmDevice(major: number, minor: number): ShmDevice | undefined {
+  return devices().find((device) => device.major === major && device.minor === minor);
 }

@@ -3,6 +3,7 @@ import { bytesOf, cString, libc } from "./libc.ts";
 
 export const AT_FDCWD = -100;
 export const AT_SYMLINK_NOFOLLOW = 0x100;
+export const AT_NO_AUTOMOUNT = 0x800;
 export const AT_EMPTY_PATH = 0x1000;
 /** Never wait for a network file system's server. */
 export const AT_STATX_DONT_SYNC = 0x4000;
@@ -93,6 +94,11 @@ export function statx(fd: number, path: string, flags: number, shown: string): F
 
 export function tryStatPath(path: string): FileStatus | undefined {
   return tryStatx(AT_FDCWD, path, AT_STATX_DONT_SYNC);
+}
+
+/** A device as one number. */
+export function deviceOf({ major, minor }: { major: number; minor: number }): number {
+  return major * 2 ** 20 + minor;
 }
 
 export function isSameFile(a: FileStatus, b: FileStatus): boolean {

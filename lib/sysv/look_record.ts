@@ -1,8 +1,8 @@
+import { orNothing } from "../error.ts";
 import { namespaceOf, tryReadProcText } from "../proc/read.ts";
-import { rename, unlink } from "../sys/directory.ts";
+import { isOnlyOurs, rename, unlink } from "../sys/directory.ts";
 import { type File, OPEN } from "../sys/file.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
-import { isOnlyOurs, orNothing } from "./state_directory.ts";
 
 /** What an attach and a detach overwrite. */
 export type Trace = Pick<SegmentStatus, "lpid" | "atime" | "dtime">;
@@ -41,7 +41,7 @@ export function recordName(namespace: number, id: number): string {
 }
 
 /** What never changes in a segment's life. Ids and namespace inodes both come round again. */
-export function identityOf({ id, size, cpid, cuid, cgid }: SegmentStatus): string {
+export function birthmarkOf({ id, size, cpid, cuid, cgid }: SegmentStatus): string {
   return `${id} ${size} ${cpid} ${cuid} ${cgid}`;
 }
 

@@ -1,3 +1,4 @@
+import { orNothing } from "../error.ts";
 import { currentNamespace } from "../process/mappings.ts";
 import { findNamespaces } from "../process/namespaces.ts";
 import { lookUp, namesIn, unlink } from "../sys/directory.ts";
@@ -6,8 +7,8 @@ import type { Mapping } from "../sys/mapping.ts";
 import { processExists } from "../sys/process.ts";
 import { type SegmentStatus, statAny } from "../sys/shm.ts";
 import {
+  birthmarkOf,
   currentWorld,
-  identityOf,
   type LookRecord,
   MOST_VISITS,
   readRecord,
@@ -16,7 +17,7 @@ import {
   writeRecord,
 } from "./look_record.ts";
 import { describes, Looks } from "./looks.ts";
-import { findRecordDirectories, openOwnRecords, orNothing } from "./state_directory.ts";
+import { findRecordDirectories, openOwnRecords } from "./state_directory.ts";
 
 const LOCK_NAME = ".lock";
 const LOCK_WAIT_MS = 5000;
@@ -60,7 +61,7 @@ class Recorder {
     const latest = before ? [{ pid: lpid, atime, unsettled: false }] : [];
     const record: LookRecord = {
       world: currentWorld(),
-      segment: identityOf(status),
+      segment: birthmarkOf(status),
       before: before ?? { lpid, atime, dtime },
       hearsay,
       visits: [...others.filter(({ pid }) => !before || pid !== lpid), ...latest, visit].slice(

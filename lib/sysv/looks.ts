@@ -1,16 +1,17 @@
+import { orNothing } from "../error.ts";
 import { SLACK_SECONDS } from "../process/clock.ts";
 import { currentNamespace } from "../process/mappings.ts";
-import { namesIn } from "../sys/directory.ts";
+import { isOnlyOurs, namesIn } from "../sys/directory.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
 import {
+  birthmarkOf,
   currentWorld,
-  identityOf,
   type LookRecord,
   readRecord,
   recordName,
   type Trace,
 } from "./look_record.ts";
-import { findRecordDirectories, isOnlyOurs, openRecords, orNothing } from "./state_directory.ts";
+import { findRecordDirectories, openRecords } from "./state_directory.ts";
 
 /** What is remembered of a segment from before shmscope attached it. */
 export interface Memory {
@@ -26,7 +27,7 @@ const MOST_HEARSAY = 16;
 const ATTACH_SECONDS = 2;
 
 export function describes(record: LookRecord, status: SegmentStatus): boolean {
-  return record.world === currentWorld() && record.segment === identityOf(status);
+  return record.world === currentWorld() && record.segment === birthmarkOf(status);
 }
 
 /** Whether the latest attach was one of these visits. */

@@ -1,21 +1,14 @@
 import { ShmError } from "../error.ts";
 import { MappingIndex } from "../process/mappings.ts";
-import { type ByteSource, type CopyableSource, overriding } from "../source/byte_source.ts";
+import { type CopyableSource, overriding } from "../source/byte_source.ts";
 import { FileSource } from "../source/file_source.ts";
+import type { LiveSource, ReadOptions, Route } from "../source/live_source.ts";
 import { type SegmentStatus, statReadable } from "../sys/shm.ts";
 import { explaining } from "./access.ts";
 import { borrowFile, mayOpenMapFiles, openOwnFile } from "./map_files.ts";
 import { MappedSource } from "./mapped_source.ts";
 import { attachAsVisitor } from "./shmat.ts";
 import { statSegment } from "./table.ts";
-
-/** Options for {@linkcode openSegment}. */
-export interface ReadOptions {
-  /** Fail rather than change the segment's atime, dtime and lpid. */
-  noAttach?: boolean;
-  /** Read even where holes cannot be told from data, and so may be allocated. */
-  allowAllocate?: boolean;
-}
 
 export interface LiveOptions extends ReadOptions {
   /** Holders already found, to spare a scan of /proc for each of many segments. */
@@ -26,18 +19,10 @@ export interface LiveOptions extends ReadOptions {
   onForgotten?(before: SegmentStatus): void;
 }
 
-export type Route = "borrow" | "attach-file" | "attach-map";
-
-export interface LiveSource extends CopyableSource {
-  readonly route: Route;
-  /** Whether the reader itself counts in nattch. */
-  readonly attached: boolean;
-  mayHaveAllocated(): boolean;
-}
-
 function live(source: CopyableSource, route: Route, attached: boolean): LiveSource {
   const mayHaveAllocated = (): boolean => source instanceof MappedSource && source.mayHaveAllocated;
-  return { ...overriding(source, {}), route, attached, mayHaveAllocated };
+  const changed = route === "borrow" ? [] : ["atime", "dtime", "lpid"];
+  return { ...overriding(source, {}), route, changed, attached, mayHaveAllocated };
 }
 
 function mustNotAttach({ id, nattch }: SegmentStatus): ShmError {
@@ -78,11 +63,4 @@ export function openLive(id: number, options: LiveOptions = {}): LiveSource {
   held.use(source);
   const both = held.move();
   return live(overriding(source, { [Symbol.dispose]: () => both.dispose() }), "attach-file", true);
-}
-
-/** Opens a segment for reading by the route that leaves the least trace. Holes stay holes. */
-export function openSegment(id: number, options: ReadOptions = {}): ByteSource {
-  const source = openLive(id, { noAttach: options.noAttach, allowAllocate: options.allowAllocate });
-  const { size, extents, read, [Symbol.dispose]: dispose } = source;
-  return { size, extents, read, [Symbol.dispose]: dispose };
 }

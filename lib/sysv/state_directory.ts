@@ -1,9 +1,9 @@
 // Each user keeps records in a directory that only they can write, and that all can read: what is
 // in them was public in /proc/sysvipc/shm. No link is followed, and a failure means no records.
 
-import { caught, ShmError } from "../error.ts";
+import { orNothing } from "../error.ts";
 import { effectiveUid } from "../sys/credentials.ts";
-import { createDirectory, namesIn, splitPath } from "../sys/directory.ts";
+import { createDirectory, isOnlyOurs, namesIn, splitPath } from "../sys/directory.ts";
 import { File, OPEN } from "../sys/file.ts";
 import { environmentValue } from "../sys/process.ts";
 import { tryStatPath } from "../sys/status.ts";
@@ -13,11 +13,6 @@ const USERS = "/run/user";
 const PREFIX = "looks-";
 const MOST_DIRECTORIES = 256;
 const NO_LINK = OPEN.DIRECTORY | OPEN.NOFOLLOW;
-
-export function orNothing<T>(action: () => T): T | undefined {
-  const result = caught(action);
-  return result instanceof ShmError ? undefined : result;
-}
 
 function chosenDirectory(): string[] | undefined {
   const chosen = environmentValue("SHMSCOPE_STATE_DIR");
@@ -38,12 +33,6 @@ function openOrCreate(parent: File, name: string): File {
   // Whatever the umask.
   if (made) orNothing(() => directory.chmod(0o755));
   return directory;
-}
-
-/** Whether nobody else can have written here. */
-export function isOnlyOurs(file: File): boolean {
-  const { uid, mode } = file.stat();
-  return uid === effectiveUid() && (mode & 0o022) === 0;
 }
 
 /** The directory for our own records, made if need be. */

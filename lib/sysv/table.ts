@@ -1,10 +1,9 @@
 import { ShmError } from "../error.ts";
-import { roundUp } from "../format.ts";
 import { readProcBytes } from "../proc/read.ts";
 import { indexShmTable, type SegmentRow, SHM_TABLE } from "../proc/sysvipc_shm.ts";
 import { errnoOf } from "../sys/errno.ts";
-import { pageSize } from "../sys/memory.ts";
 import { kernelUsage, type SegmentStatus, statAny } from "../sys/shm.ts";
+import { withTrueRss } from "./huge_pages.ts";
 
 const TABLE_LINE_BYTES = 192;
 
@@ -12,13 +11,7 @@ const TABLE_LINE_BYTES = 192;
 export function snapshotTable(): Iterable<SegmentRow> {
   const bytes = readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES);
   const { lines, rowAt } = indexShmTable(bytes);
-  const page = pageSize();
-  const believable = (start: number): SegmentRow => {
-    const row = rowAt(start);
-    // Some kernels overstate the rss of huge pages many times over.
-    if (row.rss !== null) row.rss = Math.min(row.rss, roundUp(row.size, page));
-    return row;
-  };
+  const believable = (start: number): SegmentRow => withTrueRss(rowAt(start));
   return { [Symbol.iterator]: () => lines.values().map(believable) };
 }
 

@@ -2,7 +2,8 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { KeepList } from "../../lib/cleanup/keep_list.ts";
 import { SysvSweep } from "../../lib/cleanup/sysv_sweep.ts";
 import { removeUnchanged } from "../../lib/cleanup/sysv_removal.ts";
-import { Survey } from "../../lib/segment/survey.ts";
+import { listSegments } from "../../lib/mod.ts";
+import { SysvSurvey } from "../../lib/segment/sysv_survey.ts";
 import { MiB, NEW_PIDS, NOBODY, sleep, until } from "../support/sandbox.js";
 import { PERL, ROOT, test, tool } from "../support/test.js";
 
@@ -49,7 +50,7 @@ test("a clock stepped forward does not make a living creator look new", async (b
   const { now } = Date;
   box.defer(() => Date.now = now);
   Date.now = () => now() + 3600_000;
-  assertEquals(new Survey().segments()[0].state, "idle");
+  assertEquals(listSegments()[0].state, "idle");
 });
 
 test("doubt keeps a segment, and --include-unknown still demands no holder and age", async (box) => {
@@ -109,7 +110,7 @@ test("mode 0000 is removed by its owner, and another's orphan is denied", ROOT, 
 
 test("a segment that was touched after the plan is kept, and one that is gone is no failure", async (box) => {
   const [attached, visited, gone] = [await box.orphan(), await box.orphan(), await box.orphan()];
-  const { rows } = new Survey();
+  const { rows } = new SysvSurvey();
   const actor = await box.actor();
   await actor.attach(attached);
   await actor.attach(visited);
@@ -123,7 +124,7 @@ test("a visit during the backup keeps the segment", async (box) => {
   const id = await box.orphan();
   const actor = await box.actor();
   const backUp = () => actor.attach(id).then(() => actor.detach(id));
-  assertEquals((await removeUnchanged(new Survey().rows[0], { backUp })).outcome, "kept");
+  assertEquals((await removeUnchanged(new SysvSurvey().rows[0], { backUp })).outcome, "kept");
   assertEquals(await actor.marked(id), false);
 });
 

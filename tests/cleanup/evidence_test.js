@@ -43,6 +43,14 @@ test("a relative that is used, listed or needed keeps its creator's others", asy
   assertEquals(box.ids(), []);
 });
 
+test("a relative that a filter spares still keeps its creator's others", async (box) => {
+  const creator = await box.actor();
+  await creator.hold({ data: [[0, "PHP_SM\0"]] });
+  await creator.hold({ size: 8192, ...WRITTEN });
+  await creator.kill();
+  assertEquals(column(await clean(box, "--min-size", "8K"), "outcome"), ["kept", "kept"]);
+});
+
 test("a living user of its key's semaphores keeps a segment", PERL, async (box) => {
   await box.orphan({ key: 5 });
   const user = box.start(

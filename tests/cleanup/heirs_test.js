@@ -51,6 +51,10 @@ const SERVICES = {
   "forks its workers": ["make; shmat($id, undef, 0); fork or sleep, exit", 0.2],
   "makes its segment, then forks": ["make; shmat($id, undef, 0); exit if fork; setsid", 0.2],
   "forks, then makes its segment": ["exit if fork; setsid; make; shmat($id, undef, 0)", 0.2],
+  "makes that segment only on demand": [
+    'exit if fork; setsid; -e "ran" ? shmat(shmget(0, 99, 0600), undef, 0) : (make, shmat($id, undef, 0), sleep 4); open F, ">ran"',
+    0.2,
+  ],
   "detaches between uses": ["make; exit if fork; setsid; exit if fork", 4.2],
 };
 

@@ -75,8 +75,7 @@ test("every reading command gives the same for an image as for the segment", asy
       assertEquals(essence(await box.ok(...command.split(" "), image)), live, command);
     }
   }
-  await box.shOk(`cp z/*.zst renamed; truncate -s 50 raw/*.bin`);
-  assertMatch((await box.ok("peek", "./renamed")).err, /looks compressed/);
+  await box.shOk(`truncate -s 50 raw/*.bin`);
   assertMatch((await box.ok("peek", `raw/shm-${id}.bin`)).err, /50 bytes, but its manifest says/);
   assertFails(await box.run("hexdump", "shm-0.bin"), 2, /write "\.\/shm-0.bin"/);
   assertFails(await box.run("hexdump", "./absent"), 3, /absent/);

@@ -67,7 +67,13 @@ test("a main thread that left others running is no zombie", () => {
 
 test("mountinfo and cgroup", () => {
   assertEquals(parseMountinfo(MOUNT), [
-    { root: "ipc:[4026532200]", path: "/run/a b", type: "nsfs", superOptions: ["rw", "x=1"] },
+    {
+      device: 4,
+      root: "ipc:[4026532200]",
+      path: "/run/a b",
+      type: "nsfs",
+      superOptions: ["rw", "x=1"],
+    },
   ]);
 
   const cgroups = {

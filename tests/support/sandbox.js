@@ -239,6 +239,17 @@ export class Sandbox {
     return (await this.ok(prefix, "inspect", id, "--json")).json.segments[0];
   }
 
+  /** What `list -A` gives, by ref. */
+  async everything(...args) {
+    const { segments } = (await this.ok(...args, "list", "-A", "--json")).json;
+    return Object.fromEntries(segments.map((segment) => [segment.ref, segment]));
+  }
+
+  /** The names in this test's /dev/shm. */
+  shm() {
+    return Array.from(Deno.readDirSync("/dev/shm"), ({ name }) => name).sort();
+  }
+
   /** These are private to the IPC namespace. */
   sysctl(name, value) {
     Deno.writeTextFileSync(`/proc/sys/kernel/${name}`, String(value));

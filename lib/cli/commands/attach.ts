@@ -1,6 +1,7 @@
 import { quote, usageError } from "../../error.ts";
 import { formatTime } from "../../format.ts";
-import { findSegment } from "../../segment/selector.ts";
+import { attachTelling } from "../../segment/live_sysv.ts";
+import { findForSysvJob } from "../../segment/selector.ts";
 import { lastUserWarning } from "../../segment/sysv_judge.ts";
 import type { Mapping } from "../../sys/mapping.ts";
 import { pageSize } from "../../sys/memory.ts";
@@ -12,7 +13,6 @@ import { statSegment } from "../../sysv/table.ts";
 import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
 import { JSON_FLAG, TARGET } from "../flags/common.ts";
 import { parseDelay } from "../flags/values.ts";
-import { attachTelling } from "../reading.ts";
 import { onSignals, sleep } from "../signals.ts";
 import { assertMayRun, restartInBackground, spawn } from "../subprocess.ts";
 import { note, stdout } from "../terminal/output.ts";
@@ -84,7 +84,7 @@ async function hold(status: SegmentStatus, options: Options, command: string[]):
   });
 
   declareHold(status.id);
-  using mapping = attachTelling(status, options);
+  using mapping = attachTelling(status, options, { warn: note });
   report(mapping, status, options, command.length > 0);
   if (options.daemon) becomeDaemon();
   const [program, ...args] = command;
@@ -123,7 +123,7 @@ SHMSCOPE_ID and gives its exit code. PostgreSQL will not start while its old seg
     if (flags.background && command.length > 0) {
       throw usageError("Cannot use --background with a command: choose one");
     }
-    const status = findSegment(operands[0]!);
+    const status = findForSysvJob(operands[0]!, "attach", 'to keep a file\'s bytes, use "dump"');
     if (flags.background || command.length > 0) assertMayRun();
     return flags.background ? holdInBackground(status) : hold(status, flags, command);
   },

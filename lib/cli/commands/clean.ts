@@ -2,7 +2,11 @@ import type { Entry } from "../../cleanup/entry.ts";
 import { KeepList } from "../../cleanup/keep_list.ts";
 import type { Policy } from "../../cleanup/policy.ts";
 import { cleanUp, type Depth } from "../../cleanup/run.ts";
-import { eachPlace, gapErrors, noGaps } from "../../segment/census.ts";
+import { usageError } from "../../error.ts";
+import { parseNameGlob } from "../../memfile/refs.ts";
+import { noGaps } from "../../process/gaps.ts";
+import { eachPlace } from "../../segment/census.ts";
+import { isSysvAlone } from "../../segment/segment.ts";
 import { parseExistingKey } from "../../sysv/keys.ts";
 import { EXIT, Tally } from "../exit.ts";
 import {
@@ -15,10 +19,13 @@ import {
   withDefault,
 } from "../flags/command.ts";
 import { ALL_NAMESPACES, BACKUP, BYTES, READING } from "../flags/common.ts";
+import { familiesOf, FAMILY } from "../flags/family.ts";
 import { parseDuration, parsePath, parseSize, parseUser } from "../flags/values.ts";
 import { supervising } from "../supervisor.ts";
 import { note } from "../terminal/output.ts";
 import { printCleanup, printCleanupJson } from "../views/cleanup.ts";
+import { hintAtOtherFamilies } from "../views/family_hint.ts";
+import type { FieldName } from "../views/segment_columns.ts";
 
 const flags = {
   yes: toggle("remove them; without this, only plan", { short: "y" }),
@@ -30,9 +37,15 @@ const flags = {
   owner: commaList(option("USER", parseUser, "only this owner's", { complete: "user" })),
   key: repeatable(option("KEY", parseExistingKey, "only the segment with this key")),
   "min-size": option("SIZE", parseSize, "only those at least this large"),
-  keep: commaList(option("WHAT", String, "spare this id, key or owner", { complete: "segment" })),
+  ...FAMILY,
+  name: repeatable(
+    option("GLOB", parseNameGlob, "vouch that these files may go, if nobody holds them"),
+  ),
+  keep: commaList(
+    option("WHAT", String, "spare this id, key, owner or name:GLOB", { complete: "segment" }),
+  ),
   "keep-file": repeatable(
-    option("FILE", parsePath, "spare the ids, keys and owners listed here", { complete: "file" }),
+    option("FILE", parsePath, "spare what is listed here", { complete: "file" }),
   ),
   "proven-only": toggle("leave those whose data is only presumed unneeded"),
   contents: toggle("plan exactly, by reading headers as --yes does; this leaves a trace"),
@@ -61,6 +74,7 @@ function policyFrom(options: Options): Policy {
     keys: options.key,
     minSize: options["min-size"] ?? 0,
     keep,
+    names: options.name,
     provenOnly: options["proven-only"],
     ignoreLastUser: options["ignore-last-user"],
     includePersistent: options["include-persistent"],
@@ -72,25 +86,28 @@ export default defineCommand({
   summary: "plan the removal of orphans; act with --yes",
   description: `Removes only unattached segments that show no sign of life: no creator, heir, last \
 user, relative in use or program that needs them. Data of an unknown program is only presumed \
-unneeded: for unattended runs, add --proven-only.`,
+unneeded: for unattended runs, add --proven-only. With --family posix it removes the files in \
+/dev/shm that a known program has leaked, or that --name vouches for, once a lease proves them unheld.`,
   flags,
   exclusive: [["quiet", "json"], ["yes", "dry-run"], ["target", "all-namespaces"]],
   examples: [
     "shmscope clean",
-    "shmscope clean --proven-only --yes",
+    "shmscope clean --family sysv,posix --proven-only --yes",
+    "shmscope clean --family posix --name 'job-*' --older-than 2h --yes",
     "shmscope clean --older-than 1d --keep owner:root --keep 0x0052e2c1 --backup removed --yes",
   ],
   async run({ flags }): Promise<number> {
+    const families = familiesOf(flags);
+    if (flags.name.length > 0 && !families.includes("posix")) {
+      throw usageError("--name is for files in /dev/shm: add --family posix");
+    }
     const [policy, tally, gaps] = [policyFrom(flags), new Tally(), noGaps()];
     const depth: Depth = flags.yes ? "remove" : flags.contents ? "read" : "plan";
     const everywhere = flags["all-namespaces"];
     const entries = await supervising(flags, tally, async (remover) => {
       const found: Entry[][] = [];
       for (const place of eachPlace(everywhere, gaps)) {
-        const here = await cleanUp(policy, depth, remover);
-        found.push(
-          place ? here.map((entry) => ({ ...entry, container: place.label.container })) : here,
-        );
+        found.push(await cleanUp({ policy, families, depth }, place, remover));
       }
       return found.flat();
     });
@@ -98,14 +115,16 @@ unneeded: for unattended runs, add --proven-only.`,
       note(`Segment ${id} was attached in the instant before its removal: ${detail}`);
       tally.raise(EXIT.failed);
     }
-    for (const error of gapErrors(gaps)) tally.fail(error);
+    tally.gaps(gaps);
     const report = { entries, depth, unmatchedKeep: policy.keep.unmatched };
     if (flags.json) printCleanupJson(report);
     else if (!flags.quiet) {
+      const named: FieldName[] = isSysvAlone(families) ? ["id", "key"] : ["ref"];
       printCleanup(report, {
         bytes: flags.bytes,
-        identity: everywhere ? ["namespace", "id", "key"] : ["id", "key"],
+        identity: everywhere ? ["namespace", ...named] : named,
       });
+      hintAtOtherFamilies(flags, entries);
     }
     return tally.code;
   },

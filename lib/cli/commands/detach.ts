@@ -1,6 +1,6 @@
 import { ShmError, usageError } from "../../error.ts";
 import { type Holder, HolderFinder, nameHolders } from "../../process/holders.ts";
-import { findSegment } from "../../segment/selector.ts";
+import { findForSysvJob } from "../../segment/selector.ts";
 import { type SegmentStatus, statAny } from "../../sys/shm.ts";
 import { askToRelease, isHold } from "../../sysv/holds.ts";
 import { readTable } from "../../sysv/table.ts";
@@ -62,7 +62,11 @@ export default defineCommand({
   flags: { all: toggle("without SEG, end the holds on every segment", { short: "a" }), ...TARGET },
   examples: ["shmscope attach 0 --background && shmscope detach 0", "shmscope detach --all"],
   run({ flags, operands: [name] }): Promise<number> {
-    if (name !== undefined) return detachOne(findSegment(name));
+    if (name !== undefined) {
+      return detachOne(
+        findForSysvJob(name, "detach", '"inspect" names the processes that hold a file'),
+      );
+    }
     if (flags.all) return detachAll();
     throw usageError("Name the segment to detach, or give --all");
   },

@@ -4,17 +4,20 @@ import { type DumpPlan, DumpRun } from "../../dump/run.ts";
 import { DumpStream } from "../../dump/stream.ts";
 import { TAR_END } from "../../dump/tar.ts";
 import { usageError } from "../../error.ts";
-import { eachNamespace, gapErrors, type Gaps } from "../../segment/census.ts";
-import { parseLiveSelector, resolveSelector } from "../../segment/selector.ts";
-import { type Segment, Survey } from "../../segment/survey.ts";
-import type { Tally } from "../exit.ts";
+import { noGaps } from "../../process/gaps.ts";
+import { eachPlace } from "../../segment/census.ts";
+import { labelOf } from "../../segment/segment.ts";
+import { parseLiveSelector } from "../../segment/selector.ts";
+import { Survey } from "../../segment/survey.ts";
 import { defineCommand, option, toggle, type Values, withDefault } from "../flags/command.ts";
 import { ALL_NAMESPACES, JSON_FLAG, READING } from "../flags/common.ts";
+import { familiesOf, FAMILY, namesFamilies } from "../flags/family.ts";
 import { parsePath } from "../flags/values.ts";
-import { openTelling } from "../reading.ts";
+import { readOptions } from "../reading.ts";
 import { stdout } from "../terminal/output.ts";
 import { startProgress } from "../terminal/progress.ts";
 import { DumpReport } from "../views/dump_report.ts";
+import { hintAtOtherFamilies } from "../views/family_hint.ts";
 
 const STREAM = "-";
 
@@ -32,6 +35,7 @@ const flags = {
     }),
   ),
   all: toggle("dump every segment", { short: "a" }),
+  ...FAMILY,
   resume: toggle("skip segments whose dump is already there"),
   "no-hash": toggle("skip SHA-256, which has to hash holes too; verify then proves nothing"),
   compress: toggle("write zstd"),
@@ -68,20 +72,10 @@ function planOf(flags: Options, report: DumpReport): DumpPlan {
     acrossNamespaces: flags["all-namespaces"],
     resumeIn: flags.resume ? output : undefined,
     openOutput: () => output === STREAM ? new DumpStream(stdout.file) : new DumpDirectory(output),
-    openSource: ({ id }, mappings, noAttach) =>
-      openTelling(id, noAttach ? { ...flags, "no-attach": true } : flags, mappings),
-    startProgress: ({ id }) => startProgress(`segment ${id}`),
+    reading: readOptions(flags),
+    startProgress: (segment) => startProgress(labelOf(segment)),
     onFailure: (error, segments) => report.fail(error, segments),
   };
-}
-
-/** One at a time: tens of thousands would not fit in memory. Without `ids`, all there are. */
-function* described(survey: Survey, ids: number[] | undefined, tally: Tally): Generator<Segment> {
-  const rows = ids?.flatMap((id) => tally.attempt(() => survey.row(id)) ?? []) ?? survey.table;
-  for (const row of rows) {
-    const segment = tally.attempt(() => survey.describe(row));
-    if (segment) yield segment;
-  }
 }
 
 export default defineCommand({
@@ -100,16 +94,19 @@ export default defineCommand({
     assertCoherent(flags, operands);
     const report = new DumpReport(flags.output === STREAM ? undefined : flags.output);
     const { tally } = report;
-    const named = operands.map(parseLiveSelector)
-      .flatMap((selector) => tally.attempt(() => resolveSelector(selector).id) ?? []);
+    const [survey, gaps] = [new Survey(), noGaps()];
+    const found = operands.map(parseLiveSelector).flatMap((selector) =>
+      tally.attempt(() => survey.find(selector)) ?? []
+    );
     using run = new DumpRun(planOf(flags, report));
-    const gaps: Gaps = { skipped: [], hiddenProcesses: 0 };
-    for (const _namespace of flags["all-namespaces"] ? eachNamespace(gaps) : [null]) {
-      const survey = new Survey();
-      const ids = flags.all ? undefined : [...new Set(named)];
-      await run.dumpEach(described(survey, ids, tally), survey);
+    await run.dumpEach(new Map(found.map((live) => [live.ref, live])).values());
+    for (const place of flags.all ? eachPlace(flags["all-namespaces"], gaps) : []) {
+      const all = new Survey({ families: familiesOf(flags), place });
+      await run.dumpEach(all.all());
+      tally.closedDirectories(all.closedDirectories);
+      if (!place && !namesFamilies(flags)) hintAtOtherFamilies(flags, all.sysv.table);
     }
-    for (const error of gapErrors(gaps)) tally.fail(error);
+    tally.gaps(gaps);
     run.finish();
     // Nothing at all is no archive to tar, and an empty host is no failure.
     if (flags.output === STREAM && run.dumped.length + tally.code === 0) stdout.bytes(TAR_END);

@@ -1,17 +1,26 @@
-import { manifestBeside } from "../../dump/location.ts";
+import { imageDescribedBy, manifestBeside } from "../../dump/location.ts";
 import type { Manifest } from "../../dump/manifest.ts";
-import { identify } from "../../programs/mod.ts";
+import { orNothing } from "../../error.ts";
+import { parseShmPath, refOf } from "../../memfile/refs.ts";
+import { identify, identifyName } from "../../programs/mod.ts";
 import { profile } from "../../scan/profile.ts";
-import { parseSelector, resolveSelector, type Selector } from "../../segment/selector.ts";
+import type { Live } from "../../segment/live.ts";
+import { parseSelector } from "../../segment/selector.ts";
 import { Survey } from "../../segment/survey.ts";
-import { type ByteSource, clip, contentsOf, overriding } from "../../source/byte_source.ts";
-import { groupName } from "../../sys/accounts.ts";
-import { accessTo } from "../../sysv/access.ts";
+import {
+  type ByteSource,
+  clip,
+  contentsOf,
+  type CopyableSource,
+  overriding,
+} from "../../source/byte_source.ts";
+import { chargesOf } from "../../usage/charge.ts";
 import { Tally } from "../exit.ts";
 import { defineCommand, toggle } from "../flags/command.ts";
 import { JSON_FLAG, READING } from "../flags/common.ts";
+import { IMAGE, type ImageOptions } from "../image_subject.ts";
 import { liveSubject, openForScan, type Subject, subjectOf } from "../reading.ts";
-import { stdout } from "../terminal/output.ts";
+import { note, stdout } from "../terminal/output.ts";
 import { type ContentsReport, type Inspection, printInspection } from "../views/inspection.ts";
 
 interface Found {
@@ -20,25 +29,33 @@ interface Found {
   manifest?: Manifest;
 }
 
-function findLive(id: number, survey: Survey): Found {
-  const row = survey.row(id);
-  const inspection = {
-    ...survey.describe(row),
-    group: groupName(row.gid),
-    access: accessTo(row),
-    semaphoreSet: survey.evidence.semaphores.withKey(row.key),
-  };
-  return { inspection, subject: liveSubject(row, survey.mappings) };
+function describeLive(live: Live): Found {
+  const segment = live.describe();
+  return { inspection: { ...segment, ...live.details(segment) }, subject: liveSubject(live) };
 }
 
-function findImage(selector: Selector & { type: "image" }): Found {
-  const subject = subjectOf(selector);
-  const [image, size] = [selector.path, subject.size];
+function findImage({ path }: { path: string }, options: ImageOptions): Found {
+  const live = orNothing(() => parseShmPath(path));
+  if (live && Deno.stderr.isTerminal()) {
+    note(`A path is read as an image: for its holders, inspect ${refOf(live)}`);
+  }
+  const image = imageDescribedBy(path);
+  const subject = subjectOf({ type: "image", path: image }, options);
+  const { size } = subject;
   const manifest = manifestBeside(image);
   if (!manifest) return { inspection: { image, size }, subject };
-  const { segment, startedAt, host, user, route, trace, stability, note } = manifest;
+  const { segment, startedAt, host, user, route, trace, stability } = manifest;
   const stable = stability?.stable ?? null;
-  const dump = { startedAt, host, user, case: manifest.case, note, route, trace, stable };
+  const dump = {
+    startedAt,
+    host,
+    user,
+    case: manifest.case,
+    note: manifest.note,
+    route,
+    trace,
+    stable,
+  };
   return { inspection: { ...segment, size, image, dump }, subject, manifest };
 }
 
@@ -50,13 +67,15 @@ function withRecordedHoles(source: ByteSource, manifest: Manifest | undefined): 
   return overriding(source, { extents: (range) => clip(extents, range) });
 }
 
-function examine(source: ByteSource, { inspection, manifest }: Found): ContentsReport {
+function examine(source: CopyableSource, { inspection, manifest }: Found): ContentsReport {
   const [contents, key] = [contentsOf(source), Number(inspection.key ?? 0)];
-  const kind = identify(contents, key);
+  const kind = identify(contents, key) ??
+    (inspection.family === "posix" ? identifyName(inspection.name!) : undefined);
   return {
     kind: kind?.name ?? null,
     header: kind?.decode?.(contents, key) ?? null,
     contents: profile(withRecordedHoles(source, manifest)),
+    chargedTo: inspection.image || inspection.hugePageSize ? null : chargesOf(source),
   };
 }
 
@@ -65,21 +84,22 @@ export default defineCommand({
   description: "Attaches only for --contents, and then only if no holder can be read through.",
   operands: { usage: "SEG...", min: 1, max: Infinity, complete: ["segment", "file"] },
   flags: {
-    contents: toggle("read it: name the program, decode its header, and map its data"),
+    contents: toggle(
+      "read it: name the program, decode its header, map its data, and find who pays",
+    ),
     ...JSON_FLAG,
+    ...IMAGE,
     ...READING,
   },
   examples: ["shmscope inspect 0", "shmscope inspect 0x0052e2c1 --contents --json"],
   run({ flags, operands }): number {
     const selectors = operands.map(parseSelector);
     const tally = new Tally();
-    let survey: Survey | undefined;
+    const survey = new Survey();
     // All are described before any is read, since reading may change the times.
     const found = selectors.flatMap((selector) =>
       tally.attempt(() =>
-        selector.type === "image"
-          ? findImage(selector)
-          : findLive(resolveSelector(selector).id, survey ??= new Survey())
+        selector.type === "image" ? findImage(selector, flags) : describeLive(survey.find(selector))
       ) ?? []
     );
     const inspections = found.map((one) => ({

@@ -1,56 +1,107 @@
-import { currentNamespace } from "../../process/mappings.ts";
+import { SHM_PATH } from "../../memfile/refs.ts";
+import { Survey } from "../../segment/survey.ts";
+import { SysvSurvey } from "../../segment/sysv_survey.ts";
 import { pageSize } from "../../sys/memory.ts";
 import { type Limit, readLimits } from "../../sysv/limits.ts";
+import { fullnessWarning } from "../../usage/fullness.ts";
 import { defineCommand } from "../flags/command.ts";
-import { JSON_FLAG, LOOKING } from "../flags/common.ts";
+import { BYTES, JSON_FLAG, LOOKING } from "../flags/common.ts";
 import { red } from "../terminal/color.ts";
 import { humanSize, percent } from "../terminal/humanize.ts";
 import { stdout } from "../terminal/output.ts";
 import { printTable } from "../terminal/table.ts";
+import { hintAtOtherFamilies } from "../views/family_hint.ts";
 
 const MEANINGS = { shmmni: "segments", shmall: "total size", shmmax: "largest segment" };
 
-function amount({ unit }: Limit, value: bigint): string {
-  return unit === "bytes" ? humanSize(Number(value)) : String(value);
-}
+type Row = Omit<Limit, "name"> & { name: string; meaning: string };
 
-function usage({ exhausted, unlimited, used, limit }: Limit): string {
+function usage({ exhausted, unlimited, used, limit }: Row): string {
   return exhausted ? "exhausted" : unlimited ? "-" : percent(Number(used) / Number(limit));
 }
 
+function shmRow(meaning: string, unit: Row["unit"], limit: number, used: number): Row {
+  const unlimited = limit === 0;
+  return {
+    name: SHM_PATH,
+    meaning,
+    unit,
+    limit: BigInt(limit),
+    used: BigInt(used),
+    exhausted: !unlimited && used >= limit,
+    unlimited,
+  };
+}
+
+function forJson({ limit, used, unit, exhausted, unlimited }: Omit<Limit, "name">): object {
+  return { limit: String(limit), used: String(used), unit, exhausted, unlimited };
+}
+
+function printRows(rows: Row[], bytes: boolean): void {
+  const amount = ({ unit }: Row, value: bigint): string =>
+    unit === "bytes" && !bytes ? humanSize(value) : String(value);
+  printTable([
+    { title: "LIMIT", cell: ({ name }) => name },
+    { title: "OF", cell: ({ meaning }) => meaning },
+    { title: "USED", cell: (row) => amount(row, row.used), right: true },
+    {
+      title: "ALLOWED",
+      cell: (row) => row.unlimited ? "unlimited" : amount(row, row.limit),
+      right: true,
+    },
+    {
+      title: "USE",
+      cell: usage,
+      right: true,
+      paint: ({ exhausted }) => exhausted ? red : undefined,
+    },
+  ], rows);
+}
+
 export default defineCommand({
-  summary: "show the kernel's limits against their use",
-  flags: { ...JSON_FLAG, ...LOOKING },
+  summary: "show the limits of System V and /dev/shm against their use",
+  flags: { ...JSON_FLAG, ...BYTES, ...LOOKING },
   examples: ["shmscope limits", "shmscope limits --json"],
   run({ flags }): void {
-    const limits = Object.values(readLimits());
+    const survey = new SysvSurvey({ holders: false });
+    const limits = Object.values(readLimits(survey.rows));
     const exhausted = limits.filter((limit) => limit.exhausted).map(({ name }) => name);
+    const shm = new Survey().devShmFullness();
+    const shmRows = shm
+      ? [
+        shmRow("total size", "bytes", shm.size, shm.used),
+        shmRow("files", "segments", shm.inodes, shm.inodesUsed),
+      ]
+      : [];
     if (flags.json) {
-      const entries = limits.map(({ name, limit, used, ...rest }) => [
-        name,
-        { limit: String(limit), used: String(used), ...rest },
-      ]);
-      const about = { namespace: currentNamespace(), pageSize: pageSize(), exhausted };
-      return stdout.json({ ...Object.fromEntries(entries), ...about });
+      const [devShm = null, devShmInodes = null] = shmRows.map(forJson);
+      const about = {
+        namespace: survey.namespace,
+        pageSize: pageSize(),
+        exhausted,
+        devShm,
+        devShmInodes,
+      };
+      return stdout.json({
+        ...Object.fromEntries(limits.map((limit) => [limit.name, forJson(limit)])),
+        ...about,
+      });
     }
-    printTable([
-      { title: "LIMIT", cell: ({ name }) => name },
-      { title: "OF", cell: ({ name }) => MEANINGS[name] },
-      { title: "USED", cell: (limit) => amount(limit, limit.used), right: true },
-      {
-        title: "ALLOWED",
-        cell: (limit) => limit.unlimited ? "unlimited" : amount(limit, limit.limit),
-        right: true,
-      },
-      {
-        title: "USE",
-        cell: usage,
-        right: true,
-        paint: (limit) => limit.exhausted ? red : undefined,
-      },
-    ], limits);
+    printRows(
+      [...limits.map((limit) => ({ ...limit, meaning: MEANINGS[limit.name] })), ...shmRows],
+      flags.bytes,
+    );
     for (const name of exhausted) {
-      stdout.line(`kernel.${name} is exhausted: see "shmscope clean", or raise it with sysctl`);
+      const freeing = name !== "shmmax" &&
+        survey.rows.some((row) => survey.describe(row).state === "orphan");
+      stdout.line(
+        `kernel.${name} is exhausted: see "shmscope ${
+          freeing ? "clean" : "list"
+        }", or raise it with sysctl`,
+      );
     }
+    const warning = shm && fullnessWarning(SHM_PATH, shm);
+    if (warning) stdout.line(`${warning}; see "shmscope usage"`);
+    else hintAtOtherFamilies(undefined, survey.rows);
   },
 });

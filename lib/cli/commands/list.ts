@@ -1,14 +1,20 @@
+import { describeNamespace } from "../../process/gaps.ts";
+import { currentNamespace } from "../../process/mappings.ts";
 import type { Listed } from "../../segment/census.ts";
+import { isSysvAlone } from "../../segment/segment.ts";
 import { STATES } from "../../segment/state.ts";
 import { Survey } from "../../segment/survey.ts";
 import { hasCapability } from "../../sys/credentials.ts";
+import { matchesGlob } from "../../sys/glob.ts";
 import { Tally } from "../exit.ts";
 import { commaList, defineCommand, option, toggle, type Values } from "../flags/command.ts";
 import { ALL_NAMESPACES, BYTES, JSON_FLAG, LOOKING } from "../flags/common.ts";
+import { familiesOf, FAMILY, namesFamilies } from "../flags/family.ts";
 import { choice, parsePid, parseSize, parseUser } from "../flags/values.ts";
 import { csvField, printable } from "../terminal/escape.ts";
 import { note, stdout } from "../terminal/output.ts";
 import { printTable } from "../terminal/table.ts";
+import { hintAtOtherFamilies } from "../views/family_hint.ts";
 import { GROUP_FIELDS, GROUPINGS, groupSegments } from "../views/groups.ts";
 import {
   type Field,
@@ -22,11 +28,20 @@ import {
 const NAMES = Object.keys(SEGMENT_FIELDS) as FieldName[];
 const DEFAULT_COLUMNS = "id key owner mode size rss swap nattch state creator holders reason"
   .split(" ") as FieldName[];
+const MIXED_COLUMNS = "family ref name owner mode size rss state holders reason".split(
+  " ",
+) as FieldName[];
+/** The kernel keeps no more of a process's name. */
+const COMMAND_LENGTH = 15;
 
 const flags = {
+  ...FAMILY,
   owner: commaList(option("USER", parseUser, "only this owner's", { complete: "user" })),
   pid: commaList(
     option("PID", parsePid, "only those it holds, created or last used", { complete: "pid" }),
+  ),
+  program: commaList(
+    option("NAME", String, "only those that a process of this name holds, created or last used"),
   ),
   state: commaList(choice("STATE", STATES, "only those in this state")),
   "min-size": option("SIZE", parseSize, "only those at least this large"),
@@ -36,7 +51,7 @@ const flags = {
   columns: commaList(choice("COLUMN", NAMES, "show these columns")),
   ...BYTES,
   "no-headings": toggle("leave out the heading line"),
-  quiet: toggle("print only ids", { short: "q" }),
+  quiet: toggle("print only refs", { short: "q" }),
   ...JSON_FLAG,
   csv: toggle("print CSV, with sizes in bytes"),
   ...ALL_NAMESPACES,
@@ -44,15 +59,27 @@ const flags = {
 };
 type Options = Values<typeof flags>;
 
+function isOfProgram(segment: Listed, wanted: string): boolean {
+  const processes = [...segment.holders, segment.creator, segment.lastUser];
+  const names = [
+    ...processes.map((process) => process?.command),
+    segment.id === null ? segment.program : null,
+  ];
+  return names.some((name) =>
+    name && (name === wanted.slice(0, COMMAND_LENGTH) || matchesGlob(wanted, name))
+  );
+}
+
 function* select(segments: Iterable<Listed>, options: Options): Generator<Listed> {
-  const { owner, pid, state, "min-size": minSize = 0 } = options;
+  const { owner, pid, program, state, "min-size": minSize = 0 } = options;
   const involves = ({ cpid, lpid, holders }: Listed): boolean =>
-    [cpid, lpid, ...holders.map((holder) => holder.pid)].some((one) => pid.includes(one));
+    [cpid, lpid, ...holders.map((holder) => holder.pid)].some((one) => pid.includes(one!));
   for (const segment of segments) {
     if (
       segment.size >= minSize && (owner.length === 0 || owner.includes(segment.uid)) &&
       (state.length === 0 || state.includes(segment.state)) &&
-      (pid.length === 0 || involves(segment))
+      (pid.length === 0 || involves(segment)) &&
+      (program.length === 0 || program.some((name) => isOfProgram(segment, name)))
     ) yield segment;
   }
 }
@@ -83,7 +110,7 @@ function print(all: Iterable<Listed>, options: Options, head: object, nothing: s
   const selected = ordered(select(all, options), options);
   const by = options["group-by"];
   if (options.json && !by) return stdout.jsonList(head, "segments", selected);
-  if (options.quiet) return stdout.text(Array.from(selected, ({ id }) => `${id}\n`).join(""));
+  if (options.quiet) return Iterator.from(selected).forEach(({ ref }) => stdout.line(ref));
   const segments = [...selected];
   if (by) {
     const groups = groupSegments(segments, by);
@@ -91,21 +118,22 @@ function print(all: Iterable<Listed>, options: Options, head: object, nothing: s
     printRows([[by, { value: ({ name }) => name }], ...GROUP_FIELDS], groups, options);
   } else {
     const where: FieldName[] = options["all-namespaces"] ? ["namespace", "container"] : [];
-    const names = options.columns.length > 0 ? options.columns : [...where, ...DEFAULT_COLUMNS];
+    const usual = isSysvAlone(familiesOf(options)) ? DEFAULT_COLUMNS : MIXED_COLUMNS;
+    const names = options.columns.length > 0 ? options.columns : [...where, ...usual];
     printRows(fieldsNamed(names), segments, options);
   }
   if (segments.length === 0) note(nothing);
   if (segments.some(({ holdersComplete }) => !holdersComplete)) {
     const why = hasCapability("SYS_PTRACE")
-      ? "they are in another namespace"
+      ? "they are in another namespace, or barred to root"
       : "run as root to see them";
     note(`Some holders are not visible from here: ${why}`);
   }
 }
 
 async function listEverywhere(options: Options): Promise<number> {
-  const { describeNamespace, gapErrors, takeCensus } = await import("../../segment/census.ts");
-  const census = takeCensus();
+  const { takeCensus } = await import("../../segment/census.ts");
+  const census = takeCensus(familiesOf(options));
   const labels = census.namespaces.map(({ label }) => label);
   const skipped = census.skipped.map((label) => ({ ...label, error: label.error.message }));
   const namespaces = [...labels.map((label) => ({ ...label, error: null })), ...skipped];
@@ -115,7 +143,7 @@ async function listEverywhere(options: Options): Promise<number> {
     for (const label of labels) stdout.line(printable(describeNamespace(label)));
   }
   const tally = new Tally();
-  for (const error of gapErrors(census)) tally.fail(error);
+  tally.gaps(census);
   return tally.code;
 }
 
@@ -134,15 +162,27 @@ export default defineCommand({
   ],
   examples: [
     "shmscope list --state orphan --sort size",
+    "shmscope list -A --program postgres",
     "shmscope list --group-by owner",
     "shmscope list --columns id,key,age,reason",
   ],
   run({ flags }): void | Promise<number> {
     if (flags["all-namespaces"]) return listEverywhere(flags);
-    const survey = new Survey({ holders: !flags.quiet || flags.pid.length > 0 || !!flags.sort });
-    const segments = Iterator.from(survey.table).map((row) => survey.describe(row));
-    const [first] = survey.table;
-    const what = first ? "matching" : "shared memory";
-    print(segments, flags, {}, `No ${what} segments in IPC namespace ${survey.namespace}`);
+    const families = familiesOf(flags);
+    const filtered = flags.pid.length > 0 || flags.program.length > 0;
+    const survey = new Survey({ families, holders: !flags.quiet || filtered || !!flags.sort });
+    const what = filtered || flags.owner.length > 0 || flags.state.length > 0 || flags["min-size"]
+      ? "matching"
+      : "shared memory";
+    print(
+      survey.segments(),
+      flags,
+      {},
+      `No ${what} segments in IPC namespace ${currentNamespace()}`,
+    );
+    for (const path of survey.closedDirectories.slice(0, 3)) {
+      note(`Cannot list ${path}: run as root to see its files`);
+    }
+    if (!namesFamilies(flags)) hintAtOtherFamilies(flags, survey.sysv.table);
   },
 });

@@ -1,6 +1,9 @@
 import { ShmError } from "../../error.ts";
-import { eachNamespace, gapErrors, type Gaps } from "../../segment/census.ts";
-import { Survey } from "../../segment/survey.ts";
+import { noGaps } from "../../process/gaps.ts";
+import { currentNamespace } from "../../process/mappings.ts";
+import { eachPlace } from "../../segment/census.ts";
+import type { Family } from "../../segment/segment.ts";
+import { type Place, Survey } from "../../segment/survey.ts";
 import { lookUp, splitPath } from "../../sys/directory.ts";
 import { File, OPEN } from "../../sys/file.ts";
 import { StagedFile } from "../../sys/staged_file.ts";
@@ -8,14 +11,20 @@ import { readLimits } from "../../sysv/limits.ts";
 import { Tally } from "../exit.ts";
 import { defineCommand, option, toggle } from "../flags/command.ts";
 import { ALL_NAMESPACES, LOOKING } from "../flags/common.ts";
+import { familiesOf, FAMILY, namesFamilies } from "../flags/family.ts";
 import { parsePath } from "../flags/values.ts";
 import { stdout } from "../terminal/output.ts";
 import { type NamespaceReading, prometheusText } from "../views/prometheus.ts";
 
-function readNamespace(container: string | null): NamespaceReading {
-  const survey = new Survey({ holders: false });
-  const limits = readLimits(survey.rows);
-  return { inode: survey.namespace, container, limits, segments: survey.segments() };
+function readNamespace(families: readonly Family[], place: Place | undefined): NamespaceReading {
+  const survey = new Survey({ families, place, holders: false });
+  return {
+    inode: currentNamespace(),
+    container: place?.label.container ?? null,
+    limits: readLimits(survey.sysv.rows),
+    devShm: survey.devShmFullness(),
+    segments: [...survey.segments()],
+  };
 }
 
 /** A collector that reads at any moment sees the old file or the new, whole. */
@@ -41,24 +50,29 @@ export default defineCommand({
       short: "o",
       complete: "file",
     }),
+    ...FAMILY,
     "per-segment": toggle("add series for each segment"),
     ...ALL_NAMESPACES,
     ...LOOKING,
   },
   exclusive: [["target", "all-namespaces"]],
-  examples: ["shmscope metrics", "shmscope metrics --per-segment -o shmscope.prom"],
+  examples: ["shmscope metrics", "shmscope metrics -A -o shmscope.prom"],
   run({ flags }): number {
-    const gaps: Gaps = { skipped: [], hiddenProcesses: 0 };
-    const everywhere = flags["all-namespaces"];
-    const readings = everywhere
-      ? Array.from(eachNamespace(gaps), ({ label }) => readNamespace(label.container))
-      : [readNamespace(null)];
+    const [gaps, everywhere] = [noGaps(), flags["all-namespaces"]];
+    const readings = Array.from(
+      eachPlace(everywhere, gaps),
+      (place) => readNamespace(familiesOf(flags), place),
+    );
     const unreached = everywhere ? gaps.skipped.length : undefined;
-    const text = prometheusText(readings, flags["per-segment"], unreached);
+    const text = prometheusText(readings, {
+      perSegment: flags["per-segment"],
+      byFamily: namesFamilies(flags),
+      unreached,
+    });
     if (flags.output && flags.output !== "-") replaceFile(flags.output, text);
     else stdout.text(text);
     const tally = new Tally();
-    for (const error of gapErrors(gaps)) tally.fail(error);
+    tally.gaps(gaps);
     return tally.code;
   },
 });

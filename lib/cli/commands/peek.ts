@@ -4,6 +4,7 @@ import { defineCommand, option, type Values, withDefault } from "../flags/comman
 import { ENDIAN, JSON_FLAG, OFFSET, READING } from "../flags/common.ts";
 import { chosenLayout, STRUCT } from "../flags/struct.ts";
 import { choice, integerFrom } from "../flags/values.ts";
+import { IMAGE } from "../image_subject.ts";
 import { ONE_SOURCE, rangeIn, type Subject, subjectNamed } from "../reading.ts";
 import { printable } from "../terminal/escape.ts";
 import { stdout } from "../terminal/output.ts";
@@ -26,6 +27,7 @@ const flags = {
   ...STRUCT,
   ...ENDIAN,
   ...JSON_FLAG,
+  ...IMAGE,
   ...READING,
 };
 type Options = Values<typeof flags>;
@@ -66,7 +68,7 @@ what it cannot lay out for certain.`,
   ],
   async run({ flags, operands }): Promise<void> {
     const layout = await chosenLayout(flags);
-    const subject = subjectNamed(operands[0]!);
+    const subject = subjectNamed(operands[0]!, flags);
     return layout ? peekStructs(subject, layout, flags) : peekValues(subject, flags);
   },
 });

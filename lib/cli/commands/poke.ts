@@ -1,15 +1,14 @@
-import { ShmError, usageError } from "../../error.ts";
+import { usageError } from "../../error.ts";
 import { plural } from "../../format.ts";
 import { PREVIEW_BYTES } from "../../scan/diff.ts";
 import { parseHex } from "../../scan/pattern.ts";
 import { encodeValue, VALUE_TYPES } from "../../scan/typed_values.ts";
-import { findSegment } from "../../segment/selector.ts";
-import { type ByteSource, readBytes } from "../../source/byte_source.ts";
-import { MappedSource } from "../../sysv/mapped_source.ts";
+import { findLive } from "../../segment/survey.ts";
+import { readBytes } from "../../source/byte_source.ts";
 import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
 import { ENDIAN, OFFSET, READING } from "../flags/common.ts";
 import { choice } from "../flags/values.ts";
-import { attachTelling, liveSubject, rangeIn } from "../reading.ts";
+import { liveSubject, rangeIn, readOptions } from "../reading.ts";
 import { note } from "../terminal/output.ts";
 import { printDifference } from "../views/difference.ts";
 
@@ -43,29 +42,22 @@ export default defineCommand({
   ],
   run({ flags, operands }): void {
     const bytes = newBytes(flags);
-    const status = findSegment(operands[0]!);
-    const subject = liveSubject(status);
+    const live = findLive(operands[0]!);
+    const subject = liveSubject(live);
     const { length } = bytes;
     const { start: offset, end } = rangeIn(subject, { offset: flags.offset, length });
     const what = `${plural(length, "byte")} at offset ${offset} of ${subject.label}`;
     if (end - offset < length) {
-      throw usageError(`Cannot write ${what}: it has ${status.size} bytes`);
+      throw usageError(`Cannot write ${what}: it has ${live.size} bytes`);
     }
     const b = [...bytes.subarray(0, PREVIEW_BYTES)];
-    const oldBytes = (source: ByteSource): number[] => [...readBytes(source, offset, b.length)];
 
     if (!flags.write) {
       using source = subject.open(flags);
-      printDifference({ offset, length, a: oldBytes(source), b });
+      printDifference({ offset, length, a: [...readBytes(source, offset, b.length)], b });
       return note(`Nothing changed: add --write to change ${what}`);
     }
-    if (flags["no-attach"]) {
-      throw new ShmError("refused", `Cannot write ${what} without attaching: drop --no-attach`);
-    }
-    using mapping = attachTelling(status, { write: true });
-    // These pages are about to be allocated by the write in any case.
-    const a = oldBytes(new MappedSource(mapping, true));
-    mapping.copyIn(bytes, offset);
+    const a = [...live.overwrite(offset, bytes, readOptions(flags)).subarray(0, b.length)];
     printDifference({ offset, length, a, b });
     note(`Wrote ${what}`);
   },

@@ -1,13 +1,11 @@
+import { type Blueprint, plainBlueprint, recordedBlueprint } from "../../dump/blueprint.ts";
 import { openEvidence } from "../../dump/evidence.ts";
 import type { OnProgress } from "../../dump/raw_image.ts";
-import {
-  type Blueprint,
-  plainBlueprint,
-  recordedBlueprint,
-  restoreImage,
-} from "../../dump/restore.ts";
+import { restoreAsFile } from "../../dump/restore_file.ts";
+import { restoreAsSegment } from "../../dump/restore_sysv.ts";
 import { describeFinding } from "../../dump/verify.ts";
-import { hasCode, ShmError } from "../../error.ts";
+import { hasCode, ShmError, usageError } from "../../error.ts";
+import { parseNewName } from "../../memfile/refs.ts";
 import type { ByteSource } from "../../source/byte_source.ts";
 import { EXIT } from "../exit.ts";
 import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
@@ -16,12 +14,13 @@ import { parseMode, parsePath } from "../flags/values.ts";
 import { announceSegment, keyOption } from "../new_segment.ts";
 import { subjectOf } from "../reading.ts";
 import { deferSignals } from "../signals.ts";
-import { note } from "../terminal/output.ts";
+import { note, stdout } from "../terminal/output.ts";
 import { startProgress } from "../terminal/progress.ts";
 
 const flags = {
   key: keyOption("use this key instead of the recorded one"),
   private: toggle("use no key"),
+  name: option("NAME", parseNewName, "make this file in /dev/shm; a nameless one needs it"),
   mode: option("MODE", parseMode, "use these permissions, in octal, instead of the recorded ones"),
   "same-id": toggle("also give it the recorded id, or fail; needs root"),
   manifest: option("FILE", parsePath, "check the image against this manifest", {
@@ -39,12 +38,26 @@ async function restore(
   showProgress: OnProgress,
 ): Promise<void> {
   using signals = deferSignals();
-  const key = flags.private ? 0 : flags.key ?? blueprint.key;
-  const wanted = { ...blueprint, key, mode: flags.mode ?? blueprint.mode };
-  const { id, warnings } = await restoreImage(image, wanted, (offset, size) => {
+  const onProgress: OnProgress = (offset, size) => {
     showProgress(offset, size);
     return signals.check();
-  }).catch((error) => {
+  };
+  const chosenKey = flags.private ? 0 : flags.key;
+  const name = flags.name ?? (chosenKey === undefined ? blueprint.name : undefined);
+  const wanted = {
+    ...blueprint,
+    key: chosenKey ?? blueprint.key,
+    mode: flags.mode ?? blueprint.mode,
+  };
+  if (name !== undefined) {
+    const { ref, warnings } = await restoreAsFile(image, { ...wanted, name }, onProgress);
+    for (const warning of warnings) note(warning);
+    return stdout.line(ref);
+  }
+  if (wanted.key === undefined) {
+    throw usageError("Cannot restore what had no name: give it one with --name");
+  }
+  const { id, warnings } = await restoreAsSegment(image, wanted, onProgress).catch((error) => {
     if (!hasCode(error, "EEXIST")) throw error;
     throw new ShmError(error.kind, `${error.message} with --key, or none with --private`, error);
   });
@@ -53,12 +66,15 @@ async function restore(
 }
 
 export default defineCommand({
-  summary: "make a new segment from a dump, and print its id",
+  summary: "make a new segment or file from a dump, and print its ref",
   description: "Verifies first, also an image that was unpacked or renamed. " +
     "The segment gets the recorded key, mode and page size and, for root, owner.",
   operands: { usage: "IMAGE", min: 1, max: 1, complete: ["file"] },
   flags,
-  exclusive: [["key", "private"], ["raw", "same-id"], ["raw", "manifest"]],
+  exclusive: [["key", "private", "name"], ["name", "same-id"], ["raw", "same-id"], [
+    "raw",
+    "manifest",
+  ]],
   examples: [
     "shmscope dump 0 -o case && shmscope restore case/shm-0.bin --private",
     "shmscope cat 0 > copy && shmscope restore --raw copy --key 0xc0de --mode 0640",

@@ -1,25 +1,26 @@
 import { ShmError, usageError } from "../../error.ts";
 import { plural } from "../../format.ts";
-import { MappingIndex } from "../../process/mappings.ts";
 import { GaveUp, patternMatcher } from "../../scan/matchers.ts";
 import { MAX_PATTERN_BYTES, parseHex, textPattern } from "../../scan/pattern.ts";
 import { MAX_REGEX_MATCH, regexMatcher } from "../../scan/regex_matcher.ts";
 import { search, type Searcher } from "../../scan/search.ts";
 import { parseSelector } from "../../segment/selector.ts";
-import { accessTo } from "../../sysv/access.ts";
-import { readTable } from "../../sysv/table.ts";
+import { Survey } from "../../segment/survey.ts";
 import { EXIT, Tally } from "../exit.ts";
 import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
 import { RANGE, READING } from "../flags/common.ts";
+import { familiesOf, FAMILY, namesFamilies } from "../flags/family.ts";
 import { integerFrom } from "../flags/values.ts";
 import { IMAGE } from "../image_subject.ts";
 import { liveSubject, openForScan, rangeIn, type Subject, subjectOf } from "../reading.ts";
 import { printable } from "../terminal/escape.ts";
 import { note, stdout } from "../terminal/output.ts";
+import { hintAtOtherFamilies } from "../views/family_hint.ts";
 import { jsonPrinter, textPrinter } from "../views/matches.ts";
 
 const flags = {
   all: toggle("search every segment that you may read", { short: "a" }),
+  ...FAMILY,
   hex: toggle('PATTERN is hex, with ?? for any byte: "de ad ?? ef"'),
   pcre: toggle("PATTERN is a regular expression as grep -aP reads it", { short: "P" }),
   regex: toggle("PATTERN is a JavaScript regular expression over bytes"),
@@ -46,12 +47,16 @@ async function searcherFor(pattern: string, options: Options): Promise<Searcher>
   return (source, range) => search(source, range, matcher);
 }
 
-function readableSegments(): Subject[] {
-  const [rows, mappings] = [readTable(), new MappingIndex()];
-  const readable = rows.filter((row) => accessTo(row).read);
-  const skipped = rows.length - readable.length;
+function* readableSegments(options: Options): Generator<Subject> {
+  const survey = new Survey({ families: familiesOf(options) });
+  let skipped = 0;
+  for (const live of survey.all()) {
+    if (live.mayRead()) yield liveSubject(live);
+    else skipped++;
+  }
   if (skipped > 0) note(`Skipping ${plural(skipped, "segment")} that you may not read`);
-  return readable.map((row) => liveSubject(row, mappings));
+  for (const path of survey.closedDirectories) note(`Skipping ${path}, which you may not list`);
+  if (!namesFamilies(options)) hintAtOtherFamilies(options, survey.sysv.table);
 }
 
 function unfinished({ label }: Subject, { message, wayOut, offset }: GaveUp): ShmError {
@@ -67,7 +72,7 @@ function searchOne(
 ): number {
   const range = rangeIn(subject, options);
   const { identity, packed } = subject;
-  const name = printable(String(identity.image ?? identity.id));
+  const name = printable(String(identity.image ?? identity.ref ?? identity.id));
   const print = options.count
     ? undefined
     : options.json
@@ -115,11 +120,13 @@ meets a limit, or finds nothing in an archive or a compressed file, fails instea
       throw usageError("Either name the segments to search, or give --all");
     }
     const searcher = await searcherFor(pattern!, flags);
-    const tally = new Tally();
+    const [tally, survey] = [new Tally(), new Survey()];
     const subjects = flags.all
-      ? readableSegments()
+      ? readableSegments(flags)
       : names.map(parseSelector).flatMap((selector) =>
-        tally.attempt(() => subjectOf(selector, { raw: flags.raw, tellsOfPacking: true })) ?? []
+        tally.attempt(() =>
+          subjectOf(selector, { raw: flags.raw, tellsOfPacking: true }, survey)
+        ) ?? []
       );
     let total = 0;
     for (const subject of subjects) {

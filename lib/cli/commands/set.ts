@@ -1,6 +1,6 @@
 import { usageError } from "../../error.ts";
 import { formatMode } from "../../format.ts";
-import { findSegment } from "../../segment/selector.ts";
+import { findForSysvJob } from "../../segment/selector.ts";
 import { groupName, userName } from "../../sys/accounts.ts";
 import type { SegmentStatus } from "../../sys/shm.ts";
 import { updateSegment } from "../../sysv/control.ts";
@@ -34,7 +34,7 @@ export default defineCommand({
     if (Object.values(changes).every((value) => value === undefined)) {
       throw usageError("Nothing to set: give --owner, --group, --mode, --lock or --unlock");
     }
-    const before = findSegment(operands[0]!);
+    const before = findForSysvJob(operands[0]!, "set", "for a file, use chown or chmod");
     updateSegment(before.id, changes);
     note(`Segment ${before.id}: ${describe(before)} -> ${describe(statSegment(before.id))}`);
   },

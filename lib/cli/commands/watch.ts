@@ -1,32 +1,39 @@
 import { usageError } from "../../error.ts";
+import { nameHolders } from "../../process/holders.ts";
 import { currentNamespace } from "../../process/mappings.ts";
 import { differences } from "../../scan/diff.ts";
 import { CHUNK_SIZE, split } from "../../scan/walk.ts";
 import { eventsBetween } from "../../segment/events.ts";
-import { findSegment } from "../../segment/selector.ts";
-import { listSegments } from "../../segment/survey.ts";
-import { memorySource } from "../../source/byte_source.ts";
-import { isAbandoned } from "../../sysv/abandoned.ts";
+import type { AnySegment } from "../../segment/segment.ts";
+import { findLive, Survey } from "../../segment/survey.ts";
+import { memorySource, type Range } from "../../source/byte_source.ts";
+import type { Layout } from "../../struct/layout.ts";
 import { defineCommand, option, toggle, type Values, withDefault } from "../flags/command.ts";
-import { RANGE, READING } from "../flags/common.ts";
+import { ENDIAN, RANGE, READING } from "../flags/common.ts";
+import { familiesOf, FAMILY } from "../flags/family.ts";
+import { chosenLayout, STRUCT } from "../flags/struct.ts";
 import { integerFrom, parseDelay, parseInterval } from "../flags/values.ts";
-import { liveSubject, openTelling, rangeIn } from "../reading.ts";
+import { identityOf, liveSubject, rangeIn, readOptions } from "../reading.ts";
 import { sleep } from "../signals.ts";
 import { STATE_COLORS } from "../terminal/color.ts";
 import { printable } from "../terminal/escape.ts";
 import { humanSize } from "../terminal/humanize.ts";
 import { note, stdout } from "../terminal/output.ts";
 import { differenceJson, printDifference } from "../views/difference.ts";
+import { hintAtOtherFamilies } from "../views/family_hint.ts";
 
 /** Two copies of the range are kept: the old bytes and the new. */
 const MAX_WATCHED_BYTES = 16 * 2 ** 20;
 
 const flags = {
+  ...FAMILY,
   interval: withDefault("1s", option("DURATION", parseInterval, "time between looks")),
   count: option("N", integerFrom(1), "stop after N events"),
   for: option("DURATION", parseDelay, "stop after this long"),
   json: toggle("print JSON Lines"),
   ...RANGE,
+  ...STRUCT,
+  ...ENDIAN,
   ...READING,
 };
 type Options = Values<typeof flags>;
@@ -42,35 +49,87 @@ async function* looks(options: Options): AsyncGenerator<string> {
   }
 }
 
+function factsOf({ id, ref, key, owner, size, nattch, lpid, holders }: AnySegment): string {
+  return id === null
+    ? `${ref}  ${owner}  ${humanSize(size)}  ${nameHolders(null, holders) || "unheld"}`
+    : `${id}  ${key}  ${owner}  ${humanSize(size)}  nattch ${nattch}  lpid ${lpid}`;
+}
+
 async function watchSegments(options: Options): Promise<void> {
-  let [before, left] = [listSegments(), options.count ?? Infinity];
+  const look = (): AnySegment[] => [...new Survey({ families: familiesOf(options) }).segments()];
+  let [before, left] = [look(), options.count ?? Infinity];
   note(`Watching IPC namespace ${currentNamespace()}`);
+  hintAtOtherFamilies(options, before);
   for await (const time of looks(options)) {
-    const after = listSegments();
+    const after = look();
     for (const { event, segment } of eventsBetween(before, after)) {
-      const { id, key, owner, size, nattch, lpid, state } = segment;
-      if (options.json) stdout.json({ time, event, id, segment });
-      else {
-        const facts = `${id}  ${key}  ${owner}  ${humanSize(size)}  nattch ${nattch}  lpid ${lpid}`;
-        stdout.line(`${time}  ${STATE_COLORS[state](event.padEnd(8))}  ${printable(facts)}`);
-      }
+      if (options.json) stdout.json({ time, event, ...identityOf(segment), segment });
+      else {stdout.line(
+          `${time}  ${STATE_COLORS[segment.state](event.padEnd(8))}  ${
+            printable(factsOf(segment))
+          }`,
+        );}
       if (--left === 0) return;
     }
     before = after;
   }
 }
 
+interface Watched {
+  range: Range;
+  /** Prints each change as it is asked for. */
+  printChanges(old: Uint8Array, now: Uint8Array, time: string): Iterable<void>;
+}
+
+function byRange(range: Range, identity: object, { json }: Options): Watched {
+  const printChanges: Watched["printChanges"] = (old, now, time) =>
+    differences(memorySource(old), memorySource(now)).map((found) => {
+      const change = { ...found, offset: range.start + found.offset };
+      if (json) {
+        stdout.json({
+          time,
+          event: "changed",
+          ...identity,
+          ...differenceJson(change, "old", "new"),
+        });
+      } else printDifference(change, `, ${time}`);
+    });
+  return { range, printChanges };
+}
+
+async function byField(
+  layout: Layout,
+  within: Range,
+  identity: object,
+  { field, endian, json }: Options,
+): Promise<Watched> {
+  const struct = await import("../views/struct.ts");
+  const { range, first } = struct.select(layout, within, { field });
+  const printChanges: Watched["printChanges"] = (old, now, time) =>
+    Iterator.from(struct.changedFields(first, endian === "little", old, now)).map((change) => {
+      if (json) {
+        stdout.json({ time, event: "changed", ...identity, ...struct.fieldChangeJson(change) });
+      } else struct.printFieldChange(change, time);
+    });
+  return { range, printChanges };
+}
+
 async function watchBytes(name: string, options: Options): Promise<void> {
-  const status = findSegment(name);
-  const { id } = status;
-  const { start, end } = rangeIn(liveSubject(status), options);
+  const layout = await chosenLayout(options);
+  const live = findLive(name);
+  const subject = liveSubject(live);
+  const { label, identity } = subject;
+  const chosen = rangeIn(subject, options);
+  const { range: { start, end }, printChanges } = layout
+    ? await byField(layout, chosen, identity, options)
+    : byRange(chosen, identity, options);
   if (end - start > MAX_WATCHED_BYTES) {
-    const sizes = `${humanSize(end - start)} of segment ${id}`;
+    const sizes = `${humanSize(end - start)} of ${label}`;
     throw usageError(
       `Cannot watch ${sizes}: choose ${humanSize(MAX_WATCHED_BYTES)} or less with -s and -n`,
     );
   }
-  using source = openTelling(id, options);
+  using source = live.open(readOptions(options));
   const snapshot = (copy: Uint8Array): Uint8Array => {
     for (const part of split({ start: 0, end: copy.length }, CHUNK_SIZE)) {
       source.read(copy.subarray(part.start, part.end), start + part.start);
@@ -83,20 +142,14 @@ async function watchBytes(name: string, options: Options): Promise<void> {
   ];
   let left = options.count ?? Infinity;
 
-  note(`Watching ${humanSize(end - start)} of segment ${id}`);
+  note(`Watching ${humanSize(end - start)} of ${label}`);
   for await (const time of looks(options)) {
-    for (const found of differences(memorySource(old), memorySource(snapshot(spare)))) {
-      const change = { ...found, offset: start + found.offset };
-      if (options.json) {
-        stdout.json({ time, event: "changed", id, ...differenceJson(change, "old", "new") });
-      } else printDifference(change, `, ${time}`);
-      if (--left === 0) return;
-    }
+    for (const _printed of printChanges(old, snapshot(spare), time)) if (--left === 0) return;
     [old, spare] = [spare, old];
-    if (!isAbandoned(id, source)) continue;
+    if (!live.isAbandoned(source)) continue;
     return options.json
-      ? stdout.json({ time, event: "removed", id })
-      : stdout.line(`${time}  removed   ${id}`);
+      ? stdout.json({ time, event: "removed", ...identity })
+      : stdout.line(`${time}  removed   ${live.ref}`);
   }
 }
 
@@ -109,8 +162,8 @@ at most ${humanSize(MAX_WATCHED_BYTES)}, and ends when the segment is removed.`,
   examples: ["shmscope watch --json --for 1s", "shmscope watch 0 -n 4K --interval 100ms --for 1s"],
   run({ flags, operands: [name] }): Promise<void> {
     if (name !== undefined) return watchBytes(name, flags);
-    if (flags.offset !== 0 || flags.length !== undefined) {
-      throw usageError("-s and -n need a segment");
+    if (flags.offset !== 0 || flags.length !== undefined || flags.struct !== undefined) {
+      throw usageError("-s, -n and --struct need a segment: name one");
     }
     return watchSegments(flags);
   },

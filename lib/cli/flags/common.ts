@@ -15,7 +15,9 @@ export const JSON_FLAG = { json: toggle("print JSON") };
 export const BYTES = { bytes: toggle("print sizes in bytes", { short: "b" }) };
 
 export const TARGET = {
-  target: option("PID", parsePid, "work in the IPC namespace of this process", { complete: "pid" }),
+  target: option("PID", parsePid, "work in the IPC namespace and /dev/shm of this process", {
+    complete: "pid",
+  }),
 };
 
 export const ALL_NAMESPACES = { "all-namespaces": toggle("cover every IPC namespace") };

@@ -1,7 +1,9 @@
 import { caught, ShmError } from "../../error.ts";
-import type { ReadOptions } from "../../sysv/routes.ts";
+import { labelOf } from "../../segment/segment.ts";
+import type { ReadOptions } from "../../source/live_source.ts";
+import { helpLines } from "./help.ts";
 import { Overview } from "./overview.ts";
-import type { Sampled } from "./sample.ts";
+import type { Coverage, Sampled } from "./sample.ts";
 import { StatusLine } from "./status_line.ts";
 import type { Size } from "./terminal.ts";
 import { Viewer } from "./viewer.ts";
@@ -12,9 +14,10 @@ export class App implements Disposable {
   readonly #overview: Overview;
   readonly #options: ReadOptions;
   #viewer: Viewer | undefined;
+  #helping = false;
 
-  constructor(everywhere: boolean, options: ReadOptions) {
-    this.#overview = new Overview(this.#status, everywhere);
+  constructor(coverage: Coverage, options: ReadOptions) {
+    this.#overview = new Overview(this.#status, coverage);
     this.#options = options;
   }
 
@@ -35,17 +38,23 @@ export class App implements Disposable {
   /** False if the key asks to quit. */
   press(key: string, size: Size): boolean {
     if (this.#status.consumes(key)) return true;
+    const helped = this.#helping;
+    this.#helping = !helped && ["?", "h", "f1"].includes(key);
+    if (helped || this.#helping) return true;
     const { selected } = this.#overview;
     if (this.#viewer) {
-      if (key === "q" || (key === "escape" && !this.busy)) this.#closeViewer();
+      if (key === "q" || key === "f10" || (key === "escape" && !this.busy)) this.#closeViewer();
       else this.#inViewer((viewer) => viewer.press(key, size));
-    } else if (key === "q") return false;
+    } else if (key === "q" || key === "f10") return false;
     else if (key === "enter" && selected) this.#status.guard(() => this.#view(selected));
     else this.#overview.press(key, size);
     return true;
   }
 
   render(size: Size): string[] {
+    if (this.#helping) {
+      return [...helpLines(size), this.#status.render("Any key goes back", size.columns)];
+    }
     const body = this.#inViewer((viewer) => viewer.render(size)) ?? this.#overview.render(size);
     const { keys } = this.#viewer ?? this.#overview;
     return [...body.slice(0, size.rows - 1), this.#status.render(keys, size.columns)];
@@ -62,8 +71,12 @@ export class App implements Disposable {
       this.#viewer = new Viewer(segment, this.#status, { ...this.#options, noAttach });
     const refusal = caught(() => open(true));
     if (!(refusal instanceof ShmError)) return;
-    if (refusal.kind !== "refused" || this.#options.noAttach) throw refusal;
-    const question = `Looking sets the atime, dtime and lpid of segment ${segment.id}. Look?`;
+    if (refusal.kind !== "refused" || this.#options.noAttach || refusal.code === "EAGAIN") {
+      throw refusal;
+    }
+    const question = `Looking sets the ${
+      segment.id === null ? "atime" : "atime, dtime and lpid"
+    } of ${labelOf(segment)}. Look?`;
     this.#status.confirm(question, () => open(false));
   }
 

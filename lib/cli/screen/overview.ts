@@ -1,9 +1,11 @@
 import { plural } from "../../format.ts";
-import { type Holder, nameHolders } from "../../process/holders.ts";
+import { nameHolders } from "../../process/holders.ts";
+import { lastingIdentityOf } from "../../segment/events.ts";
+import { isInUse, titleOf } from "../../segment/segment.ts";
 import { STATES } from "../../segment/state.ts";
 import { totalsOf } from "../../segment/totals.ts";
-import type { Limit } from "../../sysv/limits.ts";
-import { bold, green, red, yellow } from "../terminal/color.ts";
+import { hasCapability } from "../../sys/credentials.ts";
+import { bold, green, stripAnsiCode } from "../terminal/color.ts";
 import { printable } from "../terminal/escape.ts";
 import { humanSize } from "../terminal/humanize.ts";
 import { layOutTable } from "../terminal/table.ts";
@@ -11,57 +13,64 @@ import { textWidth, truncate } from "../terminal/text_width.ts";
 import {
   amountField,
   type Field,
+  type FieldName,
   fieldsNamed,
+  SEGMENT_FIELDS,
   sortBy,
   toColumn,
 } from "../views/segment_columns.ts";
+import { drawGauges } from "./gauges.ts";
 import { moved } from "./keys.ts";
-import { holdersOf, isSame, type Sample, type Sampled, Sampler } from "./sample.ts";
+import { type Coverage, type Sample, type Sampled, Sampler } from "./sample.ts";
 import type { StatusLine } from "./status_line.ts";
 import { highlight, type Size } from "./terminal.ts";
 
 const GROWTH: Field<Sampled> = {
-  ...amountField(({ growth }) => growth, 5),
+  ...amountField(({ growth }) => growth),
   show: ({ growth }) => growth === 0 ? "-" : `${growth > 0 ? "+" : ""}${humanSize(growth)}`,
+};
+/** The columns in order. As the screen narrows, the lowest rank goes first. */
+const RANKS: Partial<Record<FieldName | "growth", number | undefined>> = {
+  ref: undefined,
+  name: 9,
+  owner: 10,
+  mode: 1,
+  size: undefined,
+  rss: 11,
+  growth: 8,
+  swap: 3,
+  state: undefined,
+  age: 6,
+  creator: 2,
+  holders: 7,
+  reason: 4,
 };
 /** Gauges, totals and the heading above the rows; the selection and the status line below. */
 const FIXED_LINES = 7;
 
-function gauge({ name, unit, used, limit, unlimited }: Limit, width: number): string {
-  const amount = (value: bigint): string =>
-    unit === "bytes" ? humanSize(Number(value)) : `${value}`;
-  const figures = `${amount(used)} of ${unlimited ? "unlimited" : amount(limit)}`;
-  const share = limit > used ? Number(used) / Number(limit) : 1;
-  const cells = Math.max(0, Math.min(50, width - 33));
-  const filled = unlimited ? 0 : Math.ceil(share * cells);
-  const paint = share >= 0.9 ? red : share >= 0.7 ? yellow : green;
-  return `${name} [${paint("|".repeat(filled))}${" ".repeat(cells - filled)}] ${figures}`;
-}
-
-/** The table of segments. It reads /proc and nothing else. */
+/** The table of segments. It reads no segment. */
 export class Overview {
-  readonly keys = "Enter view  / filter  s/S sort  r reverse  q quit";
+  readonly keys = "Enter view  / filter  s/S sort  r reverse  ? help  q quit";
   readonly #status: StatusLine;
   readonly #sampler: Sampler;
   readonly #fields: [string, Field<Sampled>][];
   #sample!: Sample;
   #rows: Sampled[] = [];
-  #holders: Holder[] = [];
   #filter = "";
   #sort: number;
   #reverse = false;
   #cursor = 0;
   #scroll = 0;
 
-  constructor(status: StatusLine, everywhere: boolean) {
+  constructor(status: StatusLine, coverage: Coverage) {
     this.#status = status;
-    this.#sampler = new Sampler(everywhere);
+    this.#sampler = new Sampler(coverage);
     this.#fields = [
-      ...fieldsNamed(everywhere ? ["namespace", "container"] : []),
-      ...fieldsNamed(["id", "key", "owner", "size", "rss"]),
-      ["growth", GROWTH],
-      ...fieldsNamed(["swap", "nattch", "state"]),
-      ["creator", { ...fieldsNamed(["creator"])[0]![1], rank: 0 }],
+      ...fieldsNamed(coverage.everywhere ? ["namespace", "container"] : []),
+      ...Object.entries(RANKS).map(([name, rank]): [string, Field<Sampled>] => [
+        name,
+        { ...name === "growth" ? GROWTH : SEGMENT_FIELDS[name as FieldName], rank },
+      ]),
     ];
     this.#sort = this.#fields.findIndex(([name]) => name === "rss");
     this.refresh();
@@ -83,9 +92,10 @@ export class Overview {
       return this.#status.ask("Filter", (text) => this.#setFilter(text), this.#filter);
     }
     if (key === "escape") return this.#setFilter("");
-    if (key === "r") this.#reverse = !this.#reverse;
-    else if (key === "s" || key === "S") {
-      this.#sort = (this.#sort + (key === "s" ? 1 : this.#fields.length - 1)) % this.#fields.length;
+    if (key === "r" || key === "I") this.#reverse = !this.#reverse;
+    else if (["s", ">", "S", "<"].includes(key)) {
+      this.#sort = (this.#sort + ("s>".includes(key) ? 1 : this.#fields.length - 1)) %
+        this.#fields.length;
       this.#reverse = false;
     } else return;
     this.#arrange(undefined);
@@ -103,16 +113,16 @@ export class Overview {
     });
     const visible = this.#rows.slice(this.#scroll, this.#scroll + room);
     const { heading, lines } = layOutTable(columns, visible, width);
-    const { shmmni, shmall } = this.selected?.limits ?? this.#sample.limits!;
     const padding = " ".repeat(Math.max(0, width - textWidth(heading)));
     return [
-      gauge(shmmni, width),
-      gauge(shmall, width),
+      ...drawGauges(this.selected?.ceilings ?? this.#sample.ceilings!, this.#sample.memory, width),
       truncate(printable(this.#totals()), width),
-      bold(heading + padding),
+      bold(green(heading + padding)),
       ...Array.from({ length: room }, (_, row) => {
         const line = lines[row] ?? (row === 0 ? "No segments to show" : "");
-        return this.selected && this.#scroll + row === this.#cursor ? highlight(line) : line;
+        return this.selected && this.#scroll + row === this.#cursor
+          ? highlight(line + " ".repeat(Math.max(0, width - textWidth(stripAnsiCode(line)))))
+          : line;
       }),
       "",
       truncate(printable(this.#selection()), width),
@@ -124,7 +134,8 @@ export class Overview {
     const byState = Object.groupBy(segments, ({ state }) => state);
     return [
       this.#filter && `filter "${this.#filter}" shows ${this.#rows.length}`,
-      (skipped.length > 0 || hiddenProcesses > 0) && "some namespaces need root",
+      (skipped.length > 0 || hiddenProcesses > 0) &&
+      (hasCapability("SYS_PTRACE") ? "some namespaces are barred" : "some namespaces need root"),
       `${humanSize(totalsOf(segments).memory)} in ${plural(segments.length, "segment")}`,
       ...STATES.map((state) => byState[state] && `${byState[state].length} ${state}`),
     ].filter(Boolean).join(", ");
@@ -133,9 +144,9 @@ export class Overview {
   #selection(): string {
     const segment = this.selected;
     if (!segment) return "";
-    const { id, nattch, reason } = segment;
-    return `Segment ${id}: ${
-      nattch > 0 ? `held by ${nameHolders(nattch, this.#holders)}` : reason
+    const { nattch, holders, reason } = segment;
+    return `${titleOf(segment)}: ${
+      isInUse(segment) ? `held by ${nameHolders(nattch, holders)}` : reason
     }`;
   }
 
@@ -147,7 +158,7 @@ export class Overview {
   /** Filters and sorts, keeping the cursor on `kept` if that is still shown. */
   #arrange(kept: Sampled | undefined): void {
     const wanted = this.#filter.toLowerCase();
-    const named = [...this.#fields, ...fieldsNamed(["reason"])].filter(([, field]) =>
+    const named = [...this.#fields, ...fieldsNamed(["key", "family"])].filter(([, field]) =>
       !field.amount
     );
     const shown = this.#sample.segments.filter((segment) =>
@@ -155,12 +166,12 @@ export class Overview {
       named.some(([, { value }]) => `${value(segment) ?? ""}`.toLowerCase().includes(wanted))
     );
     this.#rows = sortBy(shown, this.#fields[this.#sort]![1], this.#reverse);
-    const found = this.#rows.findIndex((segment) => isSame(kept, segment));
+    const identity = kept && lastingIdentityOf(kept);
+    const found = this.#rows.findIndex((segment) => lastingIdentityOf(segment) === identity);
     this.#select(found >= 0 ? found : kept ? Math.min(this.#cursor, this.#rows.length - 1) : 0);
   }
 
   #select(position: number): void {
     this.#cursor = Math.max(0, position);
-    this.#holders = this.selected ? holdersOf(this.selected) : [];
   }
 }

@@ -1,29 +1,42 @@
-import { caught, ShmError } from "../../error.ts";
-import type { SegmentRow } from "../../proc/sysvipc_shm.ts";
-import { type Holder, HolderFinder } from "../../process/holders.ts";
-import { type Namespace, visit } from "../../process/namespaces.ts";
-import { eachNamespace, type Gaps, type Listed } from "../../segment/census.ts";
-import { Survey } from "../../segment/survey.ts";
+import { readMeminfo } from "../../proc/meminfo.ts";
+import { type Gaps, noGaps } from "../../process/gaps.ts";
+import { visit } from "../../process/namespaces.ts";
+import { eachPlace, type Listed } from "../../segment/census.ts";
+import { lastingIdentityOf } from "../../segment/events.ts";
+import type { Live } from "../../segment/live.ts";
+import type { Family } from "../../segment/segment.ts";
+import { type Place, Survey } from "../../segment/survey.ts";
+import type { Fullness } from "../../sys/file_facts.ts";
 import { type Limits, readLimits } from "../../sysv/limits.ts";
 import { memoryOf } from "../../sysv/table.ts";
 
-export interface Sampled extends Listed {
+/** What `top` covers. */
+export interface Coverage {
+  families: readonly Family[];
+  everywhere: boolean;
+}
+
+/** The limits of one namespace. */
+export interface Ceilings {
+  limits: Limits;
+  devShm: Fullness | undefined;
+}
+
+export type Sampled = Listed & {
   /** Bytes gained in memory and swap since it was first seen. */
   growth: number;
-  row: SegmentRow;
+  live: Live;
   /** Undefined when only our own namespace is shown. */
-  place: Namespace | undefined;
-  limits: Limits;
-}
+  place: Place | undefined;
+  ceilings: Ceilings;
+};
 
 export interface Sample extends Gaps {
   segments: Sampled[];
   /** Those of the first namespace, for when no segment is selected. */
-  limits: Limits | undefined;
-}
-
-export function isSame(a: Listed | undefined, b: Listed): boolean {
-  return a?.id === b.id && a.namespace === b.namespace;
+  ceilings: Ceilings | undefined;
+  /** The machine's shared memory, and all its memory. */
+  memory: { shared: number; total: number };
 }
 
 export function inPlaceOf<T>({ place }: Sampled, action: () => T): T {
@@ -31,39 +44,35 @@ export function inPlaceOf<T>({ place }: Sampled, action: () => T): T {
   return action();
 }
 
-/** Holders are looked for only for the selected segment, which spares idle screens the scan. */
-export function holdersOf(segment: Sampled): Holder[] {
-  if (segment.nattch === 0) return [];
-  const holders = caught(() => inPlaceOf(segment, () => new HolderFinder().of(segment.row)));
-  return holders instanceof ShmError ? [] : holders;
-}
-
 /** Looks at the segments again and again, remembering only how large each was at first. */
 export class Sampler {
-  readonly #everywhere: boolean;
-  #baselines = new Map<number, Map<number, number>>();
+  readonly #coverage: Coverage;
+  #baselines = new Map<string, number>();
 
-  constructor(everywhere: boolean) {
-    this.#everywhere = everywhere;
+  constructor(coverage: Coverage) {
+    this.#coverage = coverage;
   }
 
   take(): Sample {
-    const sample: Sample = { segments: [], limits: undefined, skipped: [], hiddenProcesses: 0 };
+    const { families, everywhere } = this.#coverage;
+    const meminfo = readMeminfo();
+    const memory = { shared: meminfo("Shmem"), total: meminfo("MemTotal") };
+    const sample: Sample = { segments: [], ceilings: undefined, memory, ...noGaps() };
     const earlier = this.#baselines;
     this.#baselines = new Map();
-    for (const place of this.#everywhere ? eachNamespace(sample) : [undefined]) {
-      const survey = new Survey({ holders: false });
-      const limits = readLimits(survey.rows);
-      const [known, baselines] = [earlier.get(survey.namespace), new Map<number, number>()];
+    for (const place of eachPlace(everywhere, sample)) {
+      const survey = new Survey({ families, place });
+      const ceilings = { limits: readLimits(survey.sysv.rows), devShm: survey.devShmFullness() };
       const container = place?.label.container;
-      this.#baselines.set(survey.namespace, baselines);
-      sample.limits ??= limits;
-      for (const row of survey.rows) {
-        const memory = memoryOf(row);
-        const baseline = known?.get(row.id) ?? memory;
-        baselines.set(row.id, baseline);
-        const extras = { growth: memory - baseline, row, place, limits, container };
-        sample.segments.push(Object.assign(survey.describe(row), extras));
+      sample.ceilings ??= ceilings;
+      for (const live of survey.all()) {
+        const segment = live.describe();
+        const [identity, bytes] = [lastingIdentityOf(segment), memoryOf(segment)];
+        const baseline = earlier.get(identity) ?? bytes;
+        this.#baselines.set(identity, baseline);
+        sample.segments.push(
+          Object.assign(segment, { growth: bytes - baseline, live, place, ceilings, container }),
+        );
       }
     }
     return sample;

@@ -5,12 +5,11 @@ import { type Matcher, patternMatcher } from "../../scan/matchers.ts";
 import { parseHex, type Pattern, textPattern } from "../../scan/pattern.ts";
 import { search } from "../../scan/search.ts";
 import { spans, split } from "../../scan/walk.ts";
+import { labelOf, titleOf } from "../../segment/segment.ts";
 import { type Range, readBytes } from "../../source/byte_source.ts";
-import type { SegmentStatus } from "../../sys/shm.ts";
-import { isAbandoned } from "../../sysv/abandoned.ts";
-import { type LiveSource, openLive, type ReadOptions } from "../../sysv/routes.ts";
+import type { LiveSource, ReadOptions } from "../../source/live_source.ts";
 import { parseOffset } from "../flags/values.ts";
-import { rangeIn, warnOfTrace } from "../reading.ts";
+import { rangeIn } from "../reading.ts";
 import { bold, getColorEnabled } from "../terminal/color.ts";
 import { printable } from "../terminal/escape.ts";
 import { humanSize } from "../terminal/humanize.ts";
@@ -25,9 +24,15 @@ const FIXED_LINES = 2;
 const SEARCH_SLICE = 32 * 2 ** 20;
 const SGR = { plain: 0, changed: "1;7", found: "1;4" };
 
+/** Bare digits are hex, as the screen shows them. */
+function parseShownOffset(typed: string): number {
+  const text = typed.trim();
+  return parseOffset(/^[0-9a-f]+$/i.test(text) ? `0x${text}` : text.replace(/^#/, ""));
+}
+
 /** A scrolling hex view of one segment, which it reads only while it is open. */
 export class Viewer implements Disposable {
-  readonly keys = "g go to  / find text  x find hex  n next  d next data  q back";
+  readonly keys = "g go to  / find text  x find hex  n next  d next data  ? help  q back";
   readonly #segment: Sampled;
   readonly #status: StatusLine;
   readonly #source: LiveSource;
@@ -39,13 +44,13 @@ export class Viewer implements Disposable {
   #found: Range | undefined;
   /** A search under way, which `work` takes a slice at a time so that keys are still heard. */
   #slices: Iterator<Range> | undefined;
+  #searchStart = 0;
 
   constructor(segment: Sampled, status: StatusLine, options: ReadOptions) {
     this.#segment = segment;
     this.#status = status;
-    const onForgotten = (before: SegmentStatus): void =>
-      warnOfTrace(before, (text) => status.message = text);
-    this.#source = inPlaceOf(segment, () => openLive(segment.id, { ...options, onForgotten }));
+    const warn = (text: string): string => status.message = text;
+    this.#source = inPlaceOf(segment, () => segment.live.open({ ...options, warn }));
   }
 
   get busy(): boolean {
@@ -54,9 +59,9 @@ export class Viewer implements Disposable {
 
   /** Throws once the segment is gone, so that the viewer does not keep its memory. */
   refresh(): void {
-    const { id } = this.#segment;
-    if (inPlaceOf(this.#segment, () => isAbandoned(id, this.#source))) {
-      throw usageError(`Segment ${id} has been removed`);
+    const segment = this.#segment;
+    if (inPlaceOf(segment, () => segment.live.isAbandoned(this.#source))) {
+      throw usageError(`${titleOf(segment)} has been removed`);
     }
     this.#earlier = this.#shown;
   }
@@ -67,9 +72,11 @@ export class Viewer implements Disposable {
     const last = Math.max(0, Math.ceil(this.#source.size / LINE_BYTES) - page);
     const line = moved(key, this.#top / LINE_BYTES, page, last + 1);
     if (line !== undefined) this.#top = line * LINE_BYTES;
-    else if (key === "g") this.#status.ask("Go to offset", (text) => this.#goTo(parseOffset(text)));
-    else if (key === "/") this.#askFor("Find text", textPattern);
-    else if (key === "x") this.#askFor("Find hex", parseHex);
+    else if (key === "g") {
+      this.#status.ask("Go to offset (hex)", (text) => this.#goTo(parseShownOffset(text)));
+    } else if (key === "/") {
+      this.#askFor("Find text", (text) => textPattern(text, { ignoreCase: true }));
+    } else if (key === "x") this.#askFor("Find hex", parseHex);
     else if (key === "n" && this.#matcher) this.#findFrom((this.#found?.start ?? -1) + 1);
     else if (key === "d") this.#goToData(this.#top);
   }
@@ -83,14 +90,15 @@ export class Viewer implements Disposable {
     }
     this.#slices = undefined;
     this.#found = match;
+    const wrapped = match && match.start < this.#searchStart ? ", after wrapping around" : "";
     this.#status.message = match
-      ? `Found at 0x${formatOffset(match.start)}`
-      : "Not found from here on";
+      ? `Found at 0x${formatOffset(match.start)}${wrapped}`
+      : "Not found";
     if (match) this.#goTo(match.start);
   }
 
   render({ columns, rows }: Size): string[] {
-    const { id, key, size } = this.#segment;
+    const { key, name, family, size } = this.#segment;
     const room = Math.max(1, rows - FIXED_LINES);
     const start = this.#top;
     const length = Math.min(room * LINE_BYTES, size - start);
@@ -102,8 +110,13 @@ export class Viewer implements Disposable {
         this.#styleOf(byte, offset + index);
       return hexLine(bytes.subarray(line.start, line.end), offset, "canonical", palette);
     });
-    const trace = this.#source.route === "borrow" ? "read through a holder" : "attached to read";
-    const title = `Segment ${id}  ${key}  ${humanSize(size)}  ${trace}`;
+    const trace = this.#source.route.startsWith("attach")
+      ? "attached to read"
+      : this.#source.changed.length > 0
+      ? "reading sets its atime"
+      : "read without a trace";
+    const title = [titleOf(this.#segment), family === "memfd" ? name : key, humanSize(size), trace]
+      .filter(Boolean).join("  ");
     return [
       bold(truncate(printable(title), columns)),
       ...lines,
@@ -123,9 +136,9 @@ export class Viewer implements Disposable {
   }
 
   #goTo(offset: number): void {
-    const { id, size } = this.#segment;
-    const { start } = rangeIn({ label: `segment ${id}`, size }, { offset });
-    this.#top = roundDown(Math.min(start, size - 1), LINE_BYTES);
+    const { size } = this.#segment;
+    const { start } = rangeIn({ label: labelOf(this.#segment), size }, { offset });
+    this.#top = roundDown(Math.max(0, Math.min(start, size - 1)), LINE_BYTES);
   }
 
   /** Skips the rest of the data on the screen, and the hole after it. */
@@ -144,8 +157,9 @@ export class Viewer implements Disposable {
   }
 
   #findFrom(start: number): void {
-    const range = { start, end: this.#source.size };
-    this.#slices = spans(this.#source.extents(range), range)
+    this.#searchStart = start;
+    this.#slices = [{ start, end: this.#source.size }, { start: 0, end: start }].values()
+      .flatMap((range) => spans(this.#source.extents(range), range))
       .flatMap((span) => span.hole ? [span] : split(span, SEARCH_SLICE));
   }
 

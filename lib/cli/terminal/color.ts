@@ -4,7 +4,7 @@ import type { State } from "../../segment/state.ts";
 import { stdout } from "./output.ts";
 
 export type Paint = (text: string) => string;
-export const { bold, cyan, dim, getColorEnabled, green, red, yellow } = colors;
+export const { bold, cyan, dim, getColorEnabled, green, red, stripAnsiCode, yellow } = colors;
 
 export const STATE_COLORS: Record<State, Paint> = {
   attached: green,

@@ -7,3 +7,4 @@ export function green(text: string): string;
 export function yellow(text: string): string;
 export function magenta(text: string): string;
 export function cyan(text: string): string;
+export function stripAnsiCode(text: string): string;

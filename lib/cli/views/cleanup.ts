@@ -68,14 +68,17 @@ function summary(report: CleanupReport, { bytes }: CleanupLayout): string[] {
   if (gone.length === 0) return [acted ? "Removed nothing." : "Nothing to remove."];
   const { segments, size, memory } = totalsOf(gone);
   const amount = (value: number): string => bytes ? plural(value, "byte") : humanSize(value);
-  const total =
-    `${acted ? "Removed" : "Would remove"} ${plural(segments, "segment")} (${amount(size)}), ` +
-    `freeing ${plural(segments, "id")} and ${amount(memory)} of memory.`;
+  const files = gone.filter(({ id }) => id === null).length;
+  const ids = segments - files;
+  const counts = [ids && plural(ids, "segment"), files && plural(files, "file")].filter(Boolean)
+    .join(" and ");
+  const total = `${acted ? "Removed" : "Would remove"} ${counts} (${amount(size)}), ` +
+    `freeing ${ids ? `${plural(ids, "id")} and ` : ""}${amount(memory)} of memory.`;
   if (acted) {
     return [
       total,
       ...gone.flatMap(({ id, semaphoreSet }) =>
-        semaphoreSet ? `${describeLeftSet(id, semaphoreSet)}.` : []
+        semaphoreSet ? `${describeLeftSet(id!, semaphoreSet)}.` : []
       ),
     ];
   }
@@ -85,7 +88,11 @@ function summary(report: CleanupReport, { bytes }: CleanupLayout): string[] {
     "--proven-only leaves those.";
   return [
     total,
-    ...report.depth === "read"
+    ...ids === 0
+      ? [
+        "This plan has changed nothing. To act, add --yes, which first proves that nobody holds each file.",
+      ]
+      : report.depth === "read"
       ? ["This plan has read headers, and removed nothing. To act, add --yes."]
       : [
         "This plan has changed nothing, and has not read contents.",

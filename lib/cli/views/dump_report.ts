@@ -1,10 +1,10 @@
 import { pathIn } from "../../dump/location.ts";
 import { filesOf, imageName } from "../../dump/names.ts";
-import type { DumpRun } from "../../dump/run.ts";
+import type { DumpRun, Undumped } from "../../dump/run.ts";
 import type { Summary } from "../../dump/summary.ts";
 import { ShmError } from "../../error.ts";
 import { plural } from "../../format.ts";
-import type { Segment } from "../../segment/survey.ts";
+import { titleOf } from "../../segment/segment.ts";
 import { Tally } from "../exit.ts";
 import { printable } from "../terminal/escape.ts";
 import { humanSize } from "../terminal/humanize.ts";
@@ -22,21 +22,21 @@ export class DumpReport {
     this.#directory = directory;
   }
 
-  fail(error: ShmError, segments: Pick<Segment, "id" | "namespace">[]): void {
+  fail(error: ShmError, segments: Undumped[]): void {
     // A rerun meets a taken name for each finished segment, and one line says it all.
     if (error.code === "EEXIST") (this.#taken ??= { first: error, count: 0 }).count++;
     else this.tally.fail(error);
-    for (const { id, namespace } of segments) {
-      this.#errors.push({ id, namespace, error: error.message });
+    for (const { id, ref, namespace } of segments) {
+      this.#errors.push({ id, ref, namespace, error: error.message });
     }
   }
 
   print({ dumped, skipped }: DumpRun, json: boolean): void {
     this.#noteTaken();
-    for (const { id, stem, changes } of dumped) {
+    for (const { id, ref, stem, changes } of dumped) {
       if (!changes) continue;
       const [ranges, manifest] = [plural(changes, "range"), this.#path(filesOf(stem).manifest)];
-      note(`Segment ${id} changed during the dump, in ${ranges}: see ${manifest}`);
+      note(`${titleOf({ id, ref })} changed during the dump, in ${ranges}: see ${manifest}`);
     }
     if (json) {
       const dumps = Iterator.from(dumped).map((dump) => this.#json(dump));
@@ -63,15 +63,17 @@ export class DumpReport {
     return this.#directory === undefined ? name : pathIn(this.#directory, name);
   }
 
-  #json({ id, namespace, size, stem, compressed, sha256, route, changes }: Summary): object {
+  #json({ id, ref, namespace, size, stem, compressed, sha256, route, changes }: Summary): object {
     const [image, manifest] = [imageName(stem, compressed), filesOf(stem).manifest]
       .map((name) => this.#path(name));
     const stable = changes === null ? null : changes === 0;
-    return { id, namespace, size, image, manifest, sha256, route, stable };
+    return { id, ref, namespace, size, image, manifest, sha256, route, stable };
   }
 
-  #line({ stem, compressed, size, data, route }: Summary): string {
-    const trace = route === "borrow" ? "left no trace" : "set atime, dtime and lpid";
+  #line({ stem, compressed, size, data, trace: changed }: Summary): string {
+    const trace = changed.length === 0
+      ? "left no trace"
+      : `set ${changed.join(", ").replace(/, (?=\w+$)/, " and ")}`;
     const path = this.#path(imageName(stem, compressed));
     return `${path}: ${humanSize(size)}, ${humanSize(data)} of data; ${trace}`;
   }

@@ -16,8 +16,9 @@ const NAMERS = {
   process: ({ holders, nattch }) =>
     holders.length > 0
       ? holders.map(({ command, pid }) => `${command}[${pid}]`)
-      : [nattch > 0 ? "(unseen)" : "(none)"],
-  creator: ({ creator }) => [showFate(creator)],
+      : [nattch ? "(unseen)" : "(none)"],
+  creator: ({ creator }) => [creator ? showFate(creator) : "unknown"],
+  family: ({ family }) => [family],
   state: ({ state }) => [state],
   namespace: ({ namespace }) => [String(namespace)],
 } satisfies Record<string, (segment: Listed) => string[]>;

@@ -1,14 +1,22 @@
 import type { Manifest } from "../../dump/manifest.ts";
 import { plural } from "../../format.ts";
-import { unseenAttachments } from "../../process/holders.ts";
+import type { DetailedHolder } from "../../process/holder_details.ts";
+import { type Holder, unseenAttachments } from "../../process/holders.ts";
 import { MAP_LEGEND, type Profile } from "../../scan/profile.ts";
-import type { Segment } from "../../segment/survey.ts";
+import type { Details } from "../../segment/live.ts";
+import {
+  type AnySegment,
+  type FileSegment,
+  labelOf,
+  type Segment,
+  titleOf,
+} from "../../segment/segment.ts";
 import { userName } from "../../sys/accounts.ts";
-import type { Access } from "../../sysv/access.ts";
 import type { SemaphoreSet } from "../../sysv/semaphores.ts";
+import type { Charge } from "../../usage/charge.ts";
 import { bold, type Paint, STATE_COLORS } from "../terminal/color.ts";
 import { printable } from "../terminal/escape.ts";
-import { exactSize, percent } from "../terminal/humanize.ts";
+import { exactSize, humanSize, percent } from "../terminal/humanize.ts";
 import { stdout } from "../terminal/output.ts";
 import { showFate } from "./segment_columns.ts";
 
@@ -16,6 +24,7 @@ export interface ContentsReport {
   kind: string | null;
   header: Record<string, unknown> | null;
   contents: Profile;
+  chargedTo: Charge[] | null;
 }
 
 type DumpFacts =
@@ -23,14 +32,15 @@ type DumpFacts =
   & { stable: boolean | null };
 
 /** An image without a manifest has only a size. */
-export type Inspection = Partial<Segment> & Partial<ContentsReport> & {
-  size: number;
-  group?: string;
-  access?: Access;
-  semaphoreSet?: SemaphoreSet | null;
-  image?: string;
-  dump?: DumpFacts;
-};
+export type Inspection =
+  & Partial<AnySegment>
+  & Partial<ContentsReport>
+  & Partial<Omit<Details, "holders" | "rss" | "swap">>
+  & {
+    size: number;
+    image?: string;
+    dump?: DumpFacts;
+  };
 
 function row(label: string, text: string, paint?: Paint): void {
   const safe = printable(text);
@@ -41,11 +51,20 @@ function rows(label: string, texts: string[]): void {
   for (const [index, text] of texts.entries()) row(index === 0 ? label : "", text);
 }
 
-function holderLines({ holders, nattch }: Segment, live: boolean): string[] {
-  const lines = holders.map(({ command, pid, uid, mappings, writable }) =>
-    `${command}[${pid}] as ${live ? userName(uid) : `uid ${uid}`}, ` +
-    `${plural(mappings, "mapping")}, ${writable ? "read-write" : "read-only"}`
-  );
+function holderLines({ holders, nattch }: AnySegment, live: boolean): string[] {
+  const lines = holders.flatMap((holder: Holder & Partial<DetailedHolder>) => {
+    const { command, pid, uid, mappings, descriptors, writable, runs, commandLine, cgroup } =
+      holder;
+    const facts = [
+      `${command}[${pid}] as ${live ? userName(uid) : `uid ${uid}`}`,
+      mappings > 0 && plural(mappings, "mapping"),
+      descriptors && plural(descriptors, "descriptor"),
+      writable ? "read-write" : "read-only",
+      runs && "RUNS CODE FROM IT",
+      cgroup && `cgroup ${cgroup}`,
+    ];
+    return [facts.filter(Boolean).join(", "), ...commandLine ? [`  $ ${commandLine}`] : []];
+  });
   const unseen = unseenAttachments(nattch, holders);
   if (unseen) lines.push(`${plural(unseen, "attachment")} by processes not visible from here`);
   return lines.length > 0 ? lines : ["none"];
@@ -58,29 +77,52 @@ function describeSet({ id, count, users, waiting }: SemaphoreSet): string {
   return `set ${id} of ${count}, ${used}${waiting > 0 ? `, with ${waiting} waiting` : ""}`;
 }
 
-function printSegment(segment: Segment, { group, access, semaphoreSet }: Inspection): void {
-  const { state, reason, creator, lastUser } = segment;
-  row("key", `${segment.key} (${Number(segment.key) | 0})`);
-  row("state", `${state}: ${reason}`, STATE_COLORS[state]);
-  row("size", exactSize(segment.size, segment.exactSize));
-  row("rss", exactSize(segment.rss));
-  row("swap", `${exactSize(segment.swap)}${segment.locked ? ", locked in memory" : ""}`);
-  row("owner", `${segment.owner}${group ? `:${group}` : ""} (${segment.uid}:${segment.gid})`);
-  row("mode", segment.mode);
-  if (access) {
-    const allowed = Object.entries(access).filter(([, yes]) => yes).map(([what]) => what);
-    row("you may", allowed.join(", ").replace("control", "change, remove") || "only list it");
-  }
+function printSysvFacts(segment: Segment, { semaphoreSet }: Inspection): void {
+  const { creator, lastUser, beforeLook } = segment;
   row("creator", `${showFate(creator)} as ${segment.cuid}:${segment.cgid}`);
   row("last user", lastUser ? showFate(lastUser) : "none");
   for (const time of ["atime", "dtime", "ctime"] as const) row(time, segment[time] ?? "never");
-  if (segment.beforeLook) {
-    const { lpid, atime, dtime } = segment.beforeLook;
+  if (beforeLook) {
+    const { lpid, atime, dtime } = beforeLook;
     row("before us", `lpid ${lpid}, atime ${atime ?? "never"}, dtime ${dtime ?? "never"}`);
   }
   if (semaphoreSet) row("semaphores", describeSet(semaphoreSet));
   row("namespace", String(segment.namespace));
   row("nattch", String(segment.nattch));
+}
+
+function printFileFacts(segment: FileSegment, { seals }: Inspection): void {
+  if (seals) row("seals", seals.join(", ") || "none");
+  if (segment.program) row("program", segment.program);
+  for (const time of ["atime", "mtime", "ctime"] as const) row(time, segment[time] ?? "?");
+  row("inode", `${segment.inode} on device ${segment.device}`);
+}
+
+function printSegment(segment: AnySegment, inspection: Inspection): void {
+  const { state, reason, key, name, hugePageSize } = segment;
+  const { group, access } = inspection;
+  if (key !== null) row("key", `${key} (${Number(key) | 0})`);
+  if (name) row("name", name);
+  row("state", `${state}: ${reason}`, STATE_COLORS[state]);
+  row("size", exactSize(segment.size, segment.exactSize));
+  row(
+    "rss",
+    `${exactSize(segment.rss)}${
+      hugePageSize ? `, in huge pages of ${humanSize(hugePageSize)}` : ""
+    }`,
+  );
+  row("swap", `${exactSize(segment.swap)}${segment.locked ? ", locked in memory" : ""}`);
+  row(
+    "owner",
+    `${segment.owner}${group ? `:${group}` : ""} (${segment.uid}:${segment.gid ?? "?"})`,
+  );
+  row("mode", segment.mode ?? "?");
+  if (access) {
+    const allowed = Object.entries(access).filter(([, yes]) => yes).map(([what]) => what);
+    row("you may", allowed.join(", ").replace("control", "change, remove") || "only list it");
+  }
+  if (segment.id === null) printFileFacts(segment, inspection);
+  else printSysvFacts(segment, inspection);
   rows("holders", holderLines(segment, access !== undefined));
 }
 
@@ -92,7 +134,7 @@ function printDump(dump: DumpFacts): void {
   if (dump.note !== null) row("note", dump.note);
 }
 
-function printContents({ kind, header, contents }: ContentsReport): void {
+function printContents({ kind, header, contents, chargedTo }: ContentsReport): void {
   const { holes, zeros, text, entropy, map } = contents;
   row("kind", kind ?? "not recognised");
   rows(
@@ -108,17 +150,23 @@ function printContents({ kind, header, contents }: ContentsReport): void {
   row("contents", `${percent(holes)} holes, ${percent(zeros)} zeros, ${percent(text)} text`);
   row("entropy", `${entropy.toFixed(2)} bits a byte, outside holes`);
   rows("map", [`[${map}]`, MAP_LEGEND]);
+  rows(
+    "charged to",
+    (chargedTo ?? []).map(({ cgroup, share }) =>
+      share < 1 ? `${cgroup} (${percent(share)})` : cgroup
+    ),
+  );
 }
 
 export function printInspection(inspection: Inspection): void {
-  const { id, image, dump, contents } = inspection;
+  const { id, ref, image, dump, contents } = inspection;
   const title = [
     image && `Image ${image}`,
-    id !== undefined && `${image ? "of s" : "S"}egment ${id}`,
+    id !== undefined && (image ? `of ${labelOf({ id, ref: ref! })}` : titleOf({ id, ref: ref! })),
   ];
   stdout.line(bold(printable(title.filter(Boolean).join(" "))));
   if (id === undefined) row("size", `${exactSize(inspection.size)}, with no manifest`);
-  else printSegment(inspection as Segment, inspection);
+  else printSegment(inspection as AnySegment, inspection);
   if (dump) printDump(dump);
   if (contents) printContents(inspection as ContentsReport);
 }

@@ -1,5 +1,7 @@
+import { ageOf, type AnySegment } from "../../segment/segment.ts";
 import { STATES } from "../../segment/state.ts";
-import { ageOf, type Segment } from "../../segment/survey.ts";
+import type { Fullness } from "../../sys/file_facts.ts";
+import type { Exact } from "../../sys/status.ts";
 import type { Limits } from "../../sysv/limits.ts";
 import { metricLabel } from "../terminal/escape.ts";
 
@@ -7,29 +9,55 @@ export interface NamespaceReading {
   inode: number;
   container: string | null;
   limits: Limits;
-  segments: Segment[];
+  /** Undefined if it has no /dev/shm of its own. */
+  devShm: Fullness | undefined;
+  segments: AnySegment[];
+}
+
+export interface MetricsLayout {
+  perSegment: boolean;
+  /** Whether series of segments have a `family` label. */
+  byFamily: boolean;
+  /** Given when every namespace was to be covered. */
+  unreached?: number;
 }
 
 type Labels = Record<string, string | number>;
 type Sample = [labels: Labels, value: number | bigint];
-type Sampler = (reading: NamespaceReading) => Sample[];
+type Sampler = (reading: NamespaceReading, layout: MetricsLayout) => Sample[];
+
+function familyLabel({ family }: AnySegment, { byFamily }: MetricsLayout): Labels {
+  return byFamily ? { family } : {};
+}
 
 /** An owner gets a series for every state, so that a rise from zero can be seen. */
-function byOwnerAndState(value: (segment: Segment) => number): Sampler {
-  return ({ segments }) =>
-    [...Map.groupBy(segments, ({ owner }) => owner)].flatMap(([owner, owned]) =>
+function byOwnerAndState(value: (segment: AnySegment) => number): Sampler {
+  return ({ segments }, layout) =>
+    [...Map.groupBy(segments, ({ family, owner }) => `${family} ${owner}`).values()].flatMap((
+      owned,
+    ) =>
       STATES.map((state): Sample => [
-        { owner, state },
+        { ...familyLabel(owned[0]!, layout), owner: owned[0]!.owner, state },
         owned.reduce((sum, segment) => segment.state === state ? sum + value(segment) : sum, 0),
       ])
     );
 }
 
-function bySegment(value: (segment: Segment) => number): Sampler {
-  return ({ segments }) =>
-    segments.map((
-      one,
-    ) => [{ id: one.id, key: one.key, owner: one.owner, state: one.state }, value(one)]);
+function bySegment(value: (segment: AnySegment) => number | Exact): Sampler {
+  return ({ segments }, layout) =>
+    segments.map((one) => {
+      const names: Labels = one.family === "sysv"
+        ? { id: one.id, key: one.key }
+        : { ref: one.ref, device: one.device };
+      return [
+        { ...familyLabel(one, layout), ...names, owner: one.owner, state: one.state },
+        value(one),
+      ];
+    });
+}
+
+function ofDevShm(field: keyof Fullness): Sampler {
+  return ({ devShm }) => devShm ? [[{}, devShm[field]]] : [];
 }
 
 function single(value: (reading: NamespaceReading) => number | bigint): Sampler {
@@ -41,9 +69,9 @@ function oldestOrphanAge({ segments }: NamespaceReading): number {
   return Math.floor(orphans.reduce((oldest, segment) => Math.max(oldest, ageOf(segment)), 0));
 }
 
-type Family = [name: string, help: string, sampler: Sampler];
+type Metric = [name: string, help: string, sampler: Sampler];
 
-const FAMILIES: Family[] = [
+const METRICS: Metric[] = [
   ["segments", "System V shared memory segments.", byOwnerAndState(() => 1)],
   ["size_bytes", "Size of segments.", byOwnerAndState(({ size }) => size)],
   ["rss_bytes", "Bytes of segments in memory.", byOwnerAndState(({ rss }) => rss ?? 0)],
@@ -66,13 +94,27 @@ const FAMILIES: Family[] = [
     "Time since an orphan was touched, at most.",
     single(oldestOrphanAge),
   ],
+  ["dev_shm_size_bytes", "The size of /dev/shm, or 0 for no limit.", ofDevShm("size")],
+  ["dev_shm_used_bytes", "Bytes used in /dev/shm, by unlinked files too.", ofDevShm("used")],
+  ["dev_shm_inodes_limit", "The most files in /dev/shm, or 0 for no limit.", ofDevShm("inodes")],
+  ["dev_shm_inodes_used", "Files in /dev/shm.", ofDevShm("inodesUsed")],
 ];
 
-const SEGMENT_FAMILIES: Family[] = [
-  ["segment_size_bytes", "Size of a segment.", bySegment(({ size }) => size)],
+const SEGMENT_METRICS: Metric[] = [
+  [
+    "segment_size_bytes",
+    "Size of a segment.",
+    bySegment(({ size, exactSize }) => exactSize ? BigInt(exactSize) : size),
+  ],
   ["segment_rss_bytes", "Bytes of a segment in memory.", bySegment(({ rss }) => rss ?? 0)],
   ["segment_swap_bytes", "Bytes of a segment in swap.", bySegment(({ swap }) => swap ?? 0)],
-  ["segment_attachments", "Mappings of a segment.", bySegment(({ nattch }) => nattch)],
+  [
+    "segment_attachments",
+    "Mappings of a segment.",
+    bySegment(({ nattch, holders }) =>
+      nattch ?? holders.reduce((sum, { mappings }) => sum + mappings, 0)
+    ),
+  ],
 ];
 
 function gauge(name: string, help: string, samples: Sample[]): string {
@@ -85,13 +127,10 @@ function gauge(name: string, help: string, samples: Sample[]): string {
   return `# HELP shmscope_${name} ${help}\n# TYPE shmscope_${name} gauge\n${lines.join("")}`;
 }
 
-/** Prometheus's text format. `unreached` is given when every namespace was to be covered. */
-export function prometheusText(
-  readings: NamespaceReading[],
-  perSegment: boolean,
-  unreached?: number,
-): string {
-  const families = [...FAMILIES, ...perSegment ? SEGMENT_FAMILIES : []].map((
+/** Prometheus's text format. */
+export function prometheusText(readings: NamespaceReading[], layout: MetricsLayout): string {
+  const { perSegment, unreached } = layout;
+  const families = [...METRICS, ...perSegment ? SEGMENT_METRICS : []].map((
     [name, help, sampler],
   ) =>
     gauge(
@@ -101,7 +140,9 @@ export function prometheusText(
         // Not "namespace" or "container", which Kubernetes service discovery sets on every series.
         const where: Labels = { ipc_namespace: reading.inode };
         if (reading.container) where.container_id = reading.container;
-        return sampler(reading).map(([labels, value]): Sample => [{ ...where, ...labels }, value]);
+        return sampler(reading, layout).map((
+          [labels, value],
+        ): Sample => [{ ...where, ...labels }, value]);
       }),
     )
   );

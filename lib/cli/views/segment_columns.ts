@@ -1,7 +1,7 @@
 import { type Holder, unseenAttachments } from "../../process/holders.ts";
 import type { ProcessFate } from "../../process/liveness.ts";
 import type { Listed } from "../../segment/census.ts";
-import { ageOf, type Segment } from "../../segment/survey.ts";
+import { ageOf, type Segment } from "../../segment/segment.ts";
 import { groupName } from "../../sys/accounts.ts";
 import type { Exact } from "../../sys/status.ts";
 import { STATE_COLORS } from "../terminal/color.ts";
@@ -25,7 +25,7 @@ export function showFate({ pid, status, command }: ProcessFate): string {
   return pid ? `${status}[${pid}]` : "unknown";
 }
 
-function showHolders(nattch: number, holders: Holder[], most = Infinity): string {
+function showHolders(nattch: number | null, holders: Holder[], most = Infinity): string {
   const names = holders.slice(0, most).map(({ command, pid }) => `${command}[${pid}]`);
   if (holders.length > most) names.push(`+${holders.length - most} more`);
   const unseen = unseenAttachments(nattch, holders);
@@ -47,16 +47,28 @@ const number = (name: keyof Segment): Field<Listed> => ({
 
 export const SEGMENT_FIELDS = {
   id: number("id"),
+  family: { value: ({ family }) => family, rank: 2.5 },
+  ref: { value: ({ id, ref }) => id ?? ref, flexible: true },
+  name: {
+    value: ({ name }) => name,
+    // What the ref does not tell already.
+    show: (segment) =>
+      segment.family === "sysv"
+        ? segment.key
+        : (segment.family === "memfd" || segment.unlinked ? segment.name! : "-"),
+    flexible: true,
+    rank: 5.5,
+  },
   key: { value: ({ key }) => key, rank: 8 },
   owner: { value: ({ owner }) => owner },
-  group: { value: ({ gid }) => groupName(gid) },
+  group: { value: ({ gid }) => gid === null ? null : groupName(gid) },
   mode: { value: ({ mode }) => mode, rank: 2 },
   size: bytesField(({ size, exactSize }) => exactSize ? BigInt(exactSize) : size),
   rss: bytesField(({ rss }) => rss, 6),
   swap: bytesField(({ swap }) => swap, 3),
   nattch: amountField(({ nattch }) => nattch, 1),
   state: { value: ({ state }) => state, paint: ({ state }) => STATE_COLORS[state] },
-  creator: { value: ({ creator }) => showFate(creator), rank: 5 },
+  creator: { value: ({ creator }) => creator && showFate(creator), rank: 5 },
   holders: {
     value: ({ nattch, holders }) => showHolders(nattch, holders),
     show: ({ nattch, holders }) => showHolders(nattch, holders, 3) || "-",
@@ -100,10 +112,16 @@ export function toColumn<Row>(name: string, field: Field<Row>, exact = false): T
   return { ...field, title: name.toUpperCase(), cell: field.show ?? plain };
 }
 
+/** Numbers come before text, as ids do before the refs of files. */
+function compare(a: NonNullable<Value>, b: NonNullable<Value>): number {
+  return Number(typeof a === "string") - Number(typeof b === "string") ||
+    (a < b ? -1 : Number(a > b));
+}
+
 /** Amounts come largest first, and all else in rising order. Ties keep their order. */
 export function sortBy<Row>(rows: Row[], field: Field<Row>, reverse: boolean): Row[] {
   const direction = Boolean(field.amount) === reverse ? 1 : -1;
-  return rows.map((row) => ({ row, value: field.value(row) ?? "" }))
-    .sort((a, b) => a.value === b.value ? 0 : a.value < b.value ? -direction : direction)
+  return rows.map((row) => ({ row, value: field.value(row) ?? (field.amount ? -1 : "") }))
+    .sort((a, b) => direction * compare(a.value, b.value))
     .map(({ row }) => row);
 }

@@ -1,5 +1,5 @@
-import { LIBC_CONSTANTS } from "../libc_constants.ts";
 import type { Layout, Slot } from "../layout.ts";
+import { LIBC_CONSTANTS } from "../libc_constants.ts";
 import { Budget } from "../limits.ts";
 import { tokenLines } from "../preprocess/lexer.ts";
 import { Refusal } from "../refusal.ts";

@@ -1,5 +1,6 @@
 import { tolerate } from "../../error.ts";
-import { File } from "../../sys/file.ts";
+import { openRegular } from "../../source/gentle_open.ts";
+import type { File } from "../../sys/file.ts";
 import { readHeaderText } from "./header_text.ts";
 
 export interface Source {
@@ -22,7 +23,7 @@ export function directoryOf(path: string): string {
 export function openInclude(name: string, directories: string[]): File | undefined {
   for (const directory of directories) {
     const path = name.startsWith("/") ? name : directory.replace(/[^/]$/, "$&/") + name;
-    const file = tolerate(["ENOENT", "ENOTDIR", "ENAMETOOLONG"], () => File.openRegular(path));
+    const file = tolerate(["ENOENT", "ENOTDIR", "ENAMETOOLONG"], () => openRegular(path));
     if (file) return file;
   }
 }

@@ -1,0 +1,24 @@
+import { readMeminfo } from "../../proc/meminfo.ts";
+import { type FamilyFlags, namesFamilies } from "../flags/family.ts";
+import { humanSize } from "../terminal/humanize.ts";
+import { note } from "../terminal/output.ts";
+
+/** Less than this is no mystery worth a line. */
+const LEAST_MISSED_BYTES = 2 ** 20;
+
+/** Tells a person, and no script, that an answer about System V is not the whole story. */
+export function hintAtOtherFamilies(
+  flags: FamilyFlags | undefined,
+  seen: Iterable<{ rss: number | null }>,
+): void {
+  if ((flags && namesFamilies(flags)) || !Deno.stderr.isTerminal()) return;
+  let [count, shown] = [0, 0];
+  for (const { rss } of seen) [count, shown] = [count + 1, shown + (rss ?? 0)];
+  const total = readMeminfo()("Shmem");
+  if (count > 0 && (shown >= total / 2 || total - shown < LEAST_MISSED_BYTES)) return;
+  note(
+    `System V has ${humanSize(shown)} of ${
+      humanSize(total)
+    } shared memory: see "shmscope usage" and "shmscope list -A"`,
+  );
+}

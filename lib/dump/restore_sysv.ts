@@ -1,0 +1,51 @@
+import { caught, hasCode, tolerate } from "../error.ts";
+import type { ByteSource } from "../source/byte_source.ts";
+import { hasCapability } from "../sys/credentials.ts";
+import { removeSegment, updateSegment } from "../sysv/control.ts";
+import { assertSegmentsOutliveUs, createCopy } from "../sysv/create.ts";
+import { attachMapping } from "../sysv/shmat.ts";
+import { statSegment } from "../sysv/table.ts";
+import { type Blueprint, ownerWarnings } from "./blueprint.ts";
+import { copyNonzeroRuns } from "./nonzero_runs.ts";
+import type { OnProgress } from "./raw_image.ts";
+
+async function fill(id: number, image: ByteSource, onProgress: OnProgress): Promise<void> {
+  using mapping = attachMapping(id, { write: true });
+  await copyNonzeroRuns(image, (bytes, offset) => {
+    mapping.copyIn(bytes, offset);
+    mapping.forget(offset, bytes.length);
+  }, onProgress);
+}
+
+function create(size: number, blueprint: Blueprint, warnings: string[]): number {
+  const { key, id, hugePageSize, sparse } = blueprint;
+  try {
+    if (hugePageSize) return createCopy(size, { key, id, huge: true, hugePageSize });
+  } catch (error) {
+    if (!hasCode(error, "ENOMEM", "EPERM", "EINVAL", "ENOSYS")) throw error;
+    const why = error.message.replace(/^.*?: /, "");
+    warnings.push(`The original had huge pages, and the copy has ordinary ones: ${why}`);
+  }
+  return createCopy(size, { key, id, noReserve: sparse });
+}
+
+/** Makes a segment from an image, and tells where it falls short. If it fails, no segment is left. */
+export async function restoreAsSegment(
+  image: ByteSource,
+  blueprint: Blueprint,
+  onProgress: OnProgress,
+): Promise<{ id: number; warnings: string[] }> {
+  const { mode, owner } = blueprint;
+  const warnings: string[] = [];
+  assertSegmentsOutliveUs();
+  const id = create(image.size, blueprint, warnings);
+  using undo = new DisposableStack();
+  undo.defer(() => void caught(() => removeSegment(id)));
+  await fill(id, image, onProgress);
+  updateSegment(id, { mode });
+  // The kernel would let anyone give a segment away, but chown's rule is the one people expect.
+  if (owner && hasCapability("SYS_ADMIN")) tolerate(["EINVAL"], () => updateSegment(id, owner));
+  warnings.push(...ownerWarnings(`Segment ${id}`, statSegment(id), blueprint));
+  undo.move();
+  return { id, warnings };
+}

@@ -1,0 +1,91 @@
+// A file is set aside for a moment before it is unlinked. Its new name says what the old one was, so
+// that whichever run comes next can put it back.
+
+import { ShmError, tolerate } from "../error.ts";
+import { toHex } from "../format.ts";
+import {
+  createDirectory,
+  isOnlyOurs,
+  lookUp,
+  move,
+  removeDirectory,
+  removeName,
+} from "../sys/directory.ts";
+import { type File, OPEN } from "../sys/file.ts";
+import type { FileStatus } from "../sys/status.ts";
+import { type ShmRoot, splitName } from "./shm_root.ts";
+import type { TreeEntry } from "./walk.ts";
+
+const DIRECTORY_PREFIX = ".shmscope-aside.";
+/** For a tmpfs with no inode left for a directory. */
+const NAME_PREFIX = ".shmscope-aside=";
+const ASIDE = /(?<=^|\/)\.shmscope-aside(?:\.[0-9a-f]{16}\/|=)(?=[^/]+$)/;
+
+/** The name that a file had, if it is set aside. */
+export function nameBeforeAside(name: string): string | undefined {
+  return ASIDE.test(name) ? name.replace(ASIDE, "") : undefined;
+}
+
+/** Where the files of one directory wait. Only we can write there, so none can be swapped. */
+export class Aside implements Disposable {
+  readonly parent: File;
+  readonly #name = DIRECTORY_PREFIX + toHex(crypto.getRandomValues(new Uint8Array(8)));
+  readonly #directory: File | undefined;
+
+  /** Takes over `parent`. */
+  constructor(parent: File) {
+    using pending = new DisposableStack();
+    this.parent = pending.use(parent);
+    this.#directory = pending.use(tolerate(["ENOSPC"], () => {
+      createDirectory(parent, this.#name);
+      return parent.openChild(this.#name, OPEN.PATH | OPEN.DIRECTORY | OPEN.NOFOLLOW);
+    }));
+    if (this.#directory && !isOnlyOurs(this.#directory)) {
+      throw new ShmError(
+        "refused",
+        `Cannot work in ${parent.path}: another user is renaming things there`,
+      );
+    }
+    pending.move();
+  }
+
+  put(leaf: string): void {
+    move(this.parent, leaf, ...this.#placeOf(leaf));
+  }
+
+  statusOf(leaf: string): FileStatus | undefined {
+    return lookUp(...this.#placeOf(leaf));
+  }
+
+  putBack(leaf: string): void {
+    move(...this.#placeOf(leaf), this.parent, leaf);
+  }
+
+  remove(leaf: string): void {
+    removeName(...this.#placeOf(leaf));
+  }
+
+  [Symbol.dispose](): void {
+    this.#directory?.close();
+    removeDirectory(this.parent, this.#name);
+    this.parent.close();
+  }
+
+  #placeOf(leaf: string): [File, string] {
+    return this.#directory ? [this.#directory, leaf] : [this.parent, NAME_PREFIX + leaf];
+  }
+}
+
+export function isAsideDirectory(name: string): boolean {
+  return nameBeforeAside(`${name}/file`) !== undefined && !ASIDE.test(name);
+}
+
+/** Undoes what a killed run left: gives a file its name again, or drops an empty directory. */
+export function recoverAside(root: ShmRoot, { name, status }: TreeEntry): void {
+  const from = splitName(name);
+  using source = root.pinDirectory(from.directory);
+  if (status.type === "directory") return void removeDirectory(source, from.leaf);
+  const to = splitName(nameBeforeAside(name)!);
+  using target = root.pinDirectory(to.directory);
+  move(source, from.leaf, target, to.leaf);
+}

@@ -1,0 +1,110 @@
+import { keyInName } from "../proc/maps.ts";
+import { tryReadLink } from "../proc/read.ts";
+import { type Hold, type HoldScan, linkOf } from "../process/hold_scan.ts";
+import { segmentKeyOf } from "../process/mappings.ts";
+import { shmDevices } from "../sys/shm_device.ts";
+import { deviceOf, type Exact, type FileStatus, tryStatPath } from "../sys/status.ts";
+import { linksTo, type MemFile } from "./memfile.ts";
+import { refOfInode } from "./refs.ts";
+import type { ShmRoot } from "./shm_root.ts";
+
+const DELETED = / \(deleted\)$/;
+
+function statusThrough(holds: Hold[]): FileStatus | undefined {
+  const { device, inode } = holds[0]!;
+  return linksTo(holds).map(({ link }) => tryStatPath(link))
+    .find((status) => status?.inode === inode && deviceOf(status) === device);
+}
+
+function pathOf(holds: Hold[]): string {
+  // A link is exact, where maps escapes some characters and can be given a name.
+  return holds.values().map((hold) => tryReadLink(linkOf(hold)) ?? hold.mapping?.name).find(
+    Boolean,
+  ) ?? "";
+}
+
+function namelessFile(
+  holds: Hold[],
+  facts: Pick<MemFile, "family" | "ref" | "name" | "root" | "hugePageSize">,
+): MemFile {
+  const { device, inode } = holds[0]!;
+  const status = statusThrough(holds);
+  const size = status?.size ??
+    holds.reduce(
+      (most, { mapping }) =>
+        Math.max(most, mapping ? mapping.offset + mapping.end - mapping.start : 0),
+      0,
+    );
+  return { ...facts, linked: false, device, inode, status, size, holds };
+}
+
+/** The holds of a scan by file. A path can lie, and a shmid can equal an inode, so neither is used. */
+export class HeldFiles {
+  readonly scan: HoldScan;
+  #byDevice: Map<number, Map<Exact, Hold[]>> | undefined;
+
+  constructor(scan: HoldScan) {
+    this.scan = scan;
+  }
+
+  holdsOn({ device, inode }: { device: number; inode: Exact }): Hold[] {
+    return this.#on(device).get(inode) ?? [];
+  }
+
+  /** Every memfd and shared anonymous mapping whose holds are wanted, by inode. */
+  hidden(wanted: (holds: Hold[]) => boolean = () => true): MemFile[] {
+    const devices = shmDevices();
+    return devices.flatMap((device) =>
+      [...this.#on(deviceOf(device))].flatMap(([inode, holds]) => {
+        const path = wanted(holds) && pathOf(holds);
+        // Another shmscope may have a segment's own file open.
+        if (!path || keyInName(path) !== undefined) return [];
+        const name = /^\/memfd:(.*)$/s.exec(path.replace(DELETED, ""))?.[1] ?? null;
+        const family = name === null ? "anon" : "memfd";
+        const shared = devices.some((other) =>
+          other !== device && this.#on(deviceOf(other)).has(inode)
+        );
+        const ref = refOfInode(family, inode, shared ? device.minor : undefined);
+        return namelessFile(holds, {
+          family,
+          ref,
+          name,
+          root: undefined,
+          hugePageSize: device.hugePageSize ?? null,
+        });
+      })
+    ).sort((a, b) => Number(a.inode) - Number(b.inode));
+  }
+
+  /** The files of a tree that have lost their names. `isNamed` knows those that a walk has met. */
+  unlinked(root: ShmRoot, isNamed: (inode: Exact) => boolean): MemFile[] {
+    const { isMount } = root;
+    return [...this.#on(root.device)].flatMap(([inode, holds]) => {
+      const path = isNamed(inode) ? "" : pathOf(holds);
+      const inside = path.startsWith(`${root.path}/`);
+      if (!DELETED.test(path) || !(inside || isMount)) return [];
+      const name = path.replace(DELETED, "").slice(
+        inside ? root.path.length + 1 : path.lastIndexOf("/") + 1,
+      );
+      const file = namelessFile(holds, {
+        family: "posix",
+        ref: refOfInode("posix", inode),
+        name,
+        root,
+        hugePageSize: null,
+      });
+      return file.status?.links ? [] : file;
+    });
+  }
+
+  #on(device: number): Map<Exact, Hold[]> {
+    this.#byDevice ??= new Map(
+      [...Map.groupBy(
+        this.scan.holds.filter((hold) => segmentKeyOf(hold) === undefined),
+        (hold) => hold.device,
+      )]
+        .map(([device, holds]) => [device, Map.groupBy(holds, ({ inode }) => inode)]),
+    );
+    return this.#byDevice.get(device) ?? new Map();
+  }
+}

@@ -1,0 +1,116 @@
+// Anyone can write in /dev/shm, and a container's is wholly its own. So every name is reached from
+// a descriptor, a part at a time, following no link and crossing no mount.
+
+import { ShmError, tolerate } from "../error.ts";
+import { liveTask } from "../process/mappings.ts";
+import { errnoOf } from "../sys/errno.ts";
+import { File, OPEN } from "../sys/file.ts";
+import { type Fullness, fullnessOf } from "../sys/file_facts.ts";
+import { deviceOf, type FileStatus, isSameFile } from "../sys/status.ts";
+import { SHM_PATH } from "./refs.ts";
+
+const NO_LINK = OPEN.DIRECTORY | OPEN.NOFOLLOW;
+
+/** Opens a directory for listing, leaving its atime alone where we may. */
+export function openForListing(parent: File, name: string, shown?: string): File {
+  return tolerate(["EPERM"], () => parent.openChild(name, NO_LINK | OPEN.NOATIME, shown)) ??
+    parent.openChild(name, NO_LINK, shown);
+}
+
+/** Reaches an absolute path as a process sees it. A link there would lead to our side. */
+export function pinInView(process: number | string, path: string): File {
+  let current = File.open(`/proc/${process}/root`, OPEN.PATH | OPEN.DIRECTORY);
+  for (const part of path.split("/").filter(Boolean)) {
+    using parent = current;
+    current = parent.openChild(part, OPEN.PATH | NO_LINK, path);
+  }
+  return current;
+}
+
+/** One /dev/shm, or another tmpfs. It holds no descriptor, since a host may have thousands. */
+export class ShmRoot {
+  readonly path: string;
+  /** The process that it is seen through; null for our own view. */
+  readonly target: number | null;
+  readonly status: FileStatus;
+  readonly device: number;
+
+  constructor(target: number | null, path: string = SHM_PATH) {
+    this.path = path;
+    this.target = target;
+    using pinned = this.#pin();
+    this.status = pinned.stat();
+    this.device = deviceOf(this.status);
+  }
+
+  /** Whether the whole device is here, rather than this being a directory of a larger one. */
+  get isMount(): boolean {
+    using pinned = this.pinDirectory("");
+    return pinned.statChild("..").minor !== this.status.minor;
+  }
+
+  fullness(): Fullness {
+    using pinned = this.pinDirectory("");
+    return fullnessOf(pinned);
+  }
+
+  /** Whether something in the tree is not on another mount. */
+  owns(status: FileStatus): boolean {
+    return deviceOf(status) === this.device && !status.mountRoot;
+  }
+
+  /** An O_PATH descriptor for a directory in the tree; "" is the top. */
+  pinDirectory(name: string): File {
+    let current = this.#pin();
+    if (!isSameFile(current.stat(), this.status)) {
+      current.close();
+      throw new ShmError(
+        "not-found",
+        `Cannot open ${this.path}: it has been unmounted`,
+        errnoOf("ENOENT"),
+      );
+    }
+    for (const part of name.split("/").filter(Boolean)) {
+      using parent = current;
+      current = this.#pinChild(parent, part, OPEN.DIRECTORY);
+    }
+    return current;
+  }
+
+  /** An O_PATH descriptor for whatever has this name, be it a link. */
+  pin(name: string): File {
+    const { directory, leaf } = splitName(name);
+    using parent = this.pinDirectory(directory);
+    return this.#pinChild(parent, leaf, 0);
+  }
+
+  #pinChild(parent: File, name: string, flags: number): File {
+    const child = parent.openChild(name, OPEN.PATH | OPEN.NOFOLLOW | flags);
+    if (this.owns(child.stat())) return child;
+    child.close();
+    throw new ShmError("refused", `Cannot use ${child.path}: something else is mounted there`);
+  }
+
+  #pin(): File {
+    return this.target === null
+      ? File.open(this.path, OPEN.PATH | OPEN.DIRECTORY)
+      : pinInView(this.target, this.path);
+  }
+}
+
+export function splitName(name: string): { directory: string; leaf: string } {
+  const slash = name.lastIndexOf("/");
+  return { directory: name.slice(0, Math.max(0, slash)), leaf: name.slice(slash + 1) };
+}
+
+let chosenTarget: number | null = null;
+
+/** From now on, /dev/shm means that of this process. */
+export function useShmOf(pid: number): void {
+  chosenTarget = liveTask(pid)?.task ?? pid;
+}
+
+/** Undefined if there is no /dev/shm, or only a link by that name in another's view. */
+export function currentRoot(): ShmRoot | undefined {
+  return tolerate(["ENOENT", "ENOTDIR"], () => new ShmRoot(chosenTarget));
+}

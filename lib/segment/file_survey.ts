@@ -1,0 +1,182 @@
+import { usageError } from "../error.ts";
+import { formatMode, formatTime } from "../format.ts";
+import { HeldFiles } from "../memfile/held_files.ts";
+import { findNamedFile, type MemFile, namedFile, noSuchFile } from "../memfile/memfile.ts";
+import { FILE_FAMILIES, type FileSelector, refOf } from "../memfile/refs.ts";
+import { currentRoot, type ShmRoot } from "../memfile/shm_root.ts";
+import { type TreeEntry, walk } from "../memfile/walk.ts";
+import { readMeminfo } from "../proc/meminfo.ts";
+import { type Hold, HoldScan } from "../process/hold_scan.ts";
+import { HolderFinder } from "../process/holders.ts";
+import { currentNamespace } from "../process/mappings.ts";
+import { identifyName } from "../programs/mod.ts";
+import { userName } from "../sys/accounts.ts";
+import { effectiveUid, hasCapability } from "../sys/credentials.ts";
+import type { Exact } from "../sys/status.ts";
+import { type FileGroup, groupKnownFiles, judgeUnheldFile } from "./file_judge.ts";
+import type { Family, FileSegment } from "./segment.ts";
+import { describeHolding, type Judgement } from "./state.ts";
+
+/** Where files are looked for, and who holds what. */
+export interface FileScope {
+  roots: ShmRoot[];
+  held: HeldFiles;
+  /** Whether other namespaces are listed too, so that a shared object must be given to one. */
+  amongOthers?: boolean;
+}
+
+export function currentFileScope({ withSelf = false } = {}): FileScope {
+  const root = currentRoot();
+  const roots = root ? [root] : [];
+  return {
+    roots,
+    held: new HeldFiles(new HoldScan(roots.map(({ device }) => device), { withSelf })),
+  };
+}
+
+const timeOf = (seconds: number | undefined): string | null =>
+  seconds && seconds > 0 && seconds < 2e11 ? formatTime(Math.floor(seconds)) : null;
+
+/** One look at the shared memory that is files. It opens none but a known program's own index. */
+export class FileSurvey {
+  readonly scope: FileScope;
+  /** Directories that we may not list. */
+  readonly closedDirectories: string[] = [];
+  readonly #namespace = currentNamespace();
+  readonly #finder = new HolderFinder();
+  readonly #groups = new Map<ShmRoot, Map<string, FileGroup>>();
+  readonly #trees = new Map<ShmRoot, TreeEntry[]>();
+  readonly #privileged = hasCapability("SYS_PTRACE");
+  readonly #uid = effectiveUid();
+  #swapInUse: boolean | undefined;
+
+  constructor(scope: FileScope) {
+    this.scope = scope;
+  }
+
+  /** All of a tree, kept, so that a plan and the judging of it see the same files. */
+  snapshot(root: ShmRoot): TreeEntry[] {
+    if (!this.#trees.has(root)) this.#trees.set(root, [...this.#walk(root)]);
+    return this.#trees.get(root)!;
+  }
+
+  *files(families: readonly Family[]): Generator<MemFile> {
+    const { roots, held, amongOthers } = this.scope;
+    for (const root of families.includes("posix") ? roots : []) {
+      const named = new Set<Exact>();
+      for (const { name, status } of this.#trees.get(root) ?? this.#walk(root)) {
+        if (status.type !== "file") continue;
+        const file = namedFile(root, name, status);
+        if (held.holdsOn(file).length > 0) named.add(file.inode);
+        yield file;
+      }
+      yield* held.unlinked(root, (inode) => named.has(inode));
+    }
+    if (!families.includes("memfd") && !families.includes("anon")) return;
+    const isHere = (hold: Hold): boolean => held.scan.namespaceOf(hold) === this.#namespace;
+    const hidden = held.hidden((holds) => amongOthers ? isHere(holds[0]!) : holds.some(isHere));
+    for (const family of FILE_FAMILIES) {
+      if (families.includes(family)) yield* hidden.filter((file) => file.family === family);
+    }
+  }
+
+  find(selector: FileSelector): MemFile {
+    const { roots: [root], held } = this.scope;
+    if (selector.type === "name") return findNamedFile(root, selector.name);
+    const { family, inode, minor } = selector;
+    const candidates = family === "posix"
+      ? root ? held.unlinked(root, (other) => other !== inode) : []
+      : held.hidden((holds) => holds[0]!.inode === inode);
+    const [file, twin] = candidates.filter((file) =>
+      file.family === family && (minor ?? file.device) === file.device
+    );
+    if (twin) {
+      throw usageError(`Ambiguous segment ${refOf(selector)}: write ${file!.ref} or ${twin.ref}`);
+    }
+    if (!file) throw noSuchFile(refOf(selector));
+    return file;
+  }
+
+  groupOf({ root, name, linked }: MemFile): FileGroup | undefined {
+    if (!linked || !identifyName(name!)) return undefined;
+    if (!this.#groups.has(root!)) {
+      this.#groups.set(
+        root!,
+        groupKnownFiles(root!, this.#trees.get(root!) ?? walk(root!), this.scope.held),
+      );
+    }
+    return this.#groups.get(root!)!.get(name!);
+  }
+
+  describe(file: MemFile): FileSegment {
+    const { family, ref, name, linked, status, device } = file;
+    const holders = this.#finder.among(this.scope.held.holdsOn(file));
+    const holdersComplete = this.scope.held.scan.hiddenProcesses === 0;
+    const unlinked = family === "posix" && !linked;
+    const uid = status?.uid ?? file.holds[0]!.uid;
+    const holding = holders.length > 0 || !linked ? describeHolding(0, holders) : undefined;
+    const { state, reason }: Judgement = holding === undefined
+      ? judgeUnheldFile(
+        file,
+        this.groupOf(file)?.opinion,
+        holdersComplete || this.#privileged || uid === this.#uid,
+      )
+      : unlinked
+      ? { state: "pending", reason: `unlinked, ${holding}` }
+      : { state: "attached", reason: holding };
+    return {
+      id: null,
+      family,
+      ref,
+      name: name?.toWellFormed() ?? null,
+      key: null,
+      mode: status ? formatMode(status.mode) : null,
+      size: file.size,
+      ...status?.exactSize && { exactSize: status.exactSize },
+      rss: status?.allocated ?? null,
+      hugePageSize: file.hugePageSize,
+      swap: status && (status.allocated === 0 || !this.#isSwapInUse()) ? 0 : null,
+      uid,
+      gid: status?.gid ?? null,
+      cuid: null,
+      cgid: null,
+      cpid: null,
+      lpid: null,
+      nattch: null,
+      atime: timeOf(status?.accessed),
+      dtime: null,
+      ctime: timeOf(status?.changed),
+      mtime: timeOf(status?.modified),
+      beforeLook: null,
+      locked: null,
+      state,
+      reason,
+      namespace: this.#namespace,
+      owner: userName(uid),
+      creator: null,
+      lastUser: null,
+      holders,
+      holdersComplete,
+      device: `${Math.floor(device / 2 ** 20)}:${device % 2 ** 20}`,
+      inode: String(file.inode),
+      unlinked,
+      program: family === "posix" && identifyName(name!)?.name || null,
+      target: file.root?.target ?? null,
+    };
+  }
+
+  #walk(root: ShmRoot): Iterable<TreeEntry> {
+    return walk(
+      root,
+      (name, why) => why === "denied" && this.closedDirectories.push(`${root.path}/${name}`),
+    );
+  }
+
+  #isSwapInUse(): boolean {
+    if (this.#swapInUse === undefined) {
+      const meminfo = readMeminfo();
+      this.#swapInUse = meminfo("SwapFree") < meminfo("SwapTotal");
+    }
+    return this.#swapInUse;
+  }
+}

@@ -1,0 +1,80 @@
+import { orNothing } from "../error.ts";
+import { isFileAbandoned, openMemFile, overwriteMemFile } from "../memfile/contents.ts";
+import { type MemFile, pinFile } from "../memfile/memfile.ts";
+import { keyInName } from "../proc/maps.ts";
+import { detailsOf } from "../process/holder_details.ts";
+import type { LiveSource } from "../source/live_source.ts";
+import { groupName } from "../sys/accounts.ts";
+import { effectiveUid, hasCapability } from "../sys/credentials.ts";
+import { isPermitted, residentBytesOf, sealsOf } from "../sys/file_facts.ts";
+import type { Access } from "../sysv/access.ts";
+import type { FileSurvey } from "./file_survey.ts";
+import type { Details, Live, LookOptions } from "./live.ts";
+import type { AnySegment, FileSegment } from "./segment.ts";
+
+export function accessToFile(file: MemFile): Access {
+  using pinned = orNothing(() => pinFile(file).pinned);
+  const may = (bit: number): boolean => pinned !== undefined && isPermitted(pinned, bit);
+  return { read: may(4), write: may(2), execute: may(1), control: file.linked && mayLease(file) };
+}
+
+/** Removing a file takes a lease on it, which only its owner and root may have. */
+export function mayLease({ status }: MemFile): boolean {
+  return status?.uid === effectiveUid() || hasCapability("FOWNER");
+}
+
+export class LiveFile implements Live {
+  readonly id = null;
+  readonly ref: string;
+  readonly size: number;
+  readonly file: MemFile;
+  readonly #survey: FileSurvey;
+
+  constructor(file: MemFile, survey: FileSurvey) {
+    this.ref = file.ref;
+    this.size = file.size;
+    this.file = file;
+    this.#survey = survey;
+  }
+
+  describe(): FileSegment {
+    return this.#survey.describe(this.file);
+  }
+
+  details({ holders, gid, swap }: AnySegment): Details {
+    const { family, device, inode, status } = this.file;
+    // Opening is harmless, and nothing is read.
+    using source = family === "memfd" || swap === null ? orNothing(() => this.open({})) : undefined;
+    const rss = swap === null && source ? residentBytesOf(source.file!) : undefined;
+    return {
+      group: gid === null ? null : groupName(gid),
+      access: accessToFile(this.file),
+      holders: holders.map((holder) =>
+        detailsOf(
+          holder,
+          [device],
+          (mapping) => mapping.inode === inode && keyInName(mapping.name) === undefined,
+        )
+      ),
+      semaphoreSet: null,
+      seals: family === "memfd" && source ? sealsOf(source.file!) : null,
+      ...rss !== undefined && { rss, swap: Math.max(0, status!.allocated - rss) },
+    };
+  }
+
+  mayRead(): boolean {
+    return accessToFile(this.file).read;
+  }
+
+  open(options: LookOptions): LiveSource {
+    return openMemFile(this.file, options);
+  }
+
+  overwrite(offset: number, bytes: Uint8Array): Uint8Array {
+    return overwriteMemFile(this.file, offset, bytes);
+  }
+
+  isAbandoned(source: LiveSource): boolean {
+    return isFileAbandoned(this.file, source);
+  }
+}

@@ -1,0 +1,99 @@
+import { formatKey, formatMode, formatTime } from "../format.ts";
+import type { SegmentRow } from "../proc/sysvipc_shm.ts";
+import type { HoldScan } from "../process/hold_scan.ts";
+import { type Holder, HolderFinder, unseenAttachments } from "../process/holders.ts";
+import { currentNamespace, MappingIndex } from "../process/mappings.ts";
+import { userName } from "../sys/accounts.ts";
+import { hugeRss } from "../sysv/huge_pages.ts";
+import { noSuchSegment, snapshotTable } from "../sysv/table.ts";
+import type { Segment } from "./segment.ts";
+import { describeHolding, type Judgement } from "./state.ts";
+import { Evidence } from "./sysv_evidence.ts";
+import { Judge } from "./sysv_judge.ts";
+
+function judgeHeld({ nattch, marked }: SegmentRow, holders: Holder[]): Judgement {
+  const holding = describeHolding(nattch, holders);
+  return marked
+    ? { state: "pending", reason: `marked for removal, ${holding}` }
+    : { state: "attached", reason: holding };
+}
+
+/** One look at this thread's IPC namespace. Processes are examined only as rows are described. */
+export class SysvSurvey {
+  /** For one pass over many rows, which `rows` would keep in memory. */
+  readonly table: Iterable<SegmentRow> = snapshotTable();
+  readonly namespace: number = currentNamespace();
+  readonly mappings: MappingIndex;
+  readonly #holders: HolderFinder | undefined;
+  readonly evidence: Evidence;
+  readonly #judge: Judge;
+  #rows: SegmentRow[] | undefined;
+  #byId: Map<number, SegmentRow> | undefined;
+
+  /** Finding holders means reading every process's maps, and no state depends on it. */
+  constructor({ holders = true, scan }: { holders?: boolean; scan?: HoldScan } = {}) {
+    this.mappings = new MappingIndex(scan);
+    this.evidence = new Evidence(this.table, this.mappings);
+    this.#judge = new Judge(this.evidence);
+    this.#holders = holders ? new HolderFinder(this.mappings) : undefined;
+  }
+
+  get rows(): SegmentRow[] {
+    return this.#rows ??= [...this.table];
+  }
+
+  row(id: number): SegmentRow {
+    this.#byId ??= new Map(this.rows.map((row) => [row.id, row]));
+    const row = this.#byId.get(id);
+    if (!row) throw noSuchSegment(id);
+    return row;
+  }
+
+  describe(row: SegmentRow): Segment {
+    const holders = this.#holders?.of(row) ?? [];
+    const hugePageSize = row.hugePageSize ??
+      (holders.length > 0 && this.mappings.of(row)[0]?.hugePageSize || null);
+    const unvisited = this.evidence.unvisited(row);
+    const { creator, lastUser, beforeLook } = unvisited;
+    const { state, reason } = row.nattch > 0
+      ? judgeHeld(row, holders)
+      : this.#judge.judge(unvisited);
+    return {
+      id: row.id,
+      family: "sysv",
+      ref: String(row.id),
+      name: null,
+      key: formatKey(row.key),
+      mode: formatMode(row.mode),
+      size: row.size,
+      ...row.exactSize && { exactSize: row.exactSize },
+      rss: hugePageSize && !row.hugePageSize ? hugeRss(row, hugePageSize) : row.rss,
+      hugePageSize,
+      swap: row.swap,
+      uid: row.uid,
+      gid: row.gid,
+      cuid: row.cuid,
+      cgid: row.cgid,
+      cpid: row.cpid,
+      lpid: row.lpid,
+      nattch: row.nattch,
+      atime: formatTime(row.atime),
+      dtime: formatTime(row.dtime),
+      ctime: formatTime(row.ctime),
+      beforeLook: beforeLook && {
+        lpid: beforeLook.lpid,
+        atime: formatTime(beforeLook.atime),
+        dtime: formatTime(beforeLook.dtime),
+      },
+      locked: row.locked,
+      state,
+      reason,
+      namespace: this.namespace,
+      owner: userName(row.uid),
+      creator,
+      lastUser,
+      holders,
+      holdersComplete: unseenAttachments(row.nattch, holders) === 0,
+    };
+  }
+}

@@ -1,0 +1,50 @@
+// What the kernel tells about an open file beyond its status. None of it changes the file.
+
+import { check } from "./errno.ts";
+import type { File } from "./file.ts";
+import { bytesOf, cString, libc } from "./libc.ts";
+import { pageSize } from "./memory.ts";
+import { AT_FDCWD } from "./status.ts";
+
+export interface Fullness {
+  /** Bytes. A tmpfs with no limit gives 0 for all four. */
+  size: number;
+  used: number;
+  inodes: number;
+  inodesUsed: number;
+}
+
+export function fullnessOf(file: File): Fullness {
+  const struct = new BigUint64Array(15);
+  check(libc.fstatfs(file.fd, bytesOf(struct)), `measure ${file.path}`);
+  const [, block = 0, blocks = 0, free = 0, , inodes = 0, inodesFree = 0] = Array.from(
+    struct,
+    Number,
+  );
+  return {
+    size: blocks * block,
+    used: (blocks - free) * block,
+    inodes,
+    inodesUsed: inodes - inodesFree,
+  };
+}
+
+const SEALS = ["seal", "shrink", "grow", "write", "future-write", "exec"];
+
+export function sealsOf(file: File): string[] | null {
+  const F_GET_SEALS = 1034;
+  const bits = libc.fcntl(file.fd, F_GET_SEALS, 0);
+  return bits === -1 ? null : SEALS.filter((_, bit) => bits >> bit & 1);
+}
+
+/** Bytes in memory, as against swap. Undefined before Linux 6.5, and for huge pages. */
+export function residentBytesOf(file: File): number | undefined {
+  const [whole, counts] = [new Uint8Array(16), new BigUint64Array(5)];
+  if (libc.cachestat(file.fd, whole, bytesOf(counts), 0) === -1) return undefined;
+  return Number(counts[0]) * pageSize();
+}
+
+/** Whether we may read (4), write (2) or execute (1) what a descriptor points at. */
+export function isPermitted(file: File, bit: number): boolean {
+  return libc.faccessat(AT_FDCWD, cString(`/proc/self/fd/${file.fd}`), bit, 0) === 0;
+}

@@ -1,0 +1,69 @@
+import { orNothing, ShmError } from "../error.ts";
+import { type Mount, mountsOf } from "../proc/mountinfo.ts";
+import { tryReadProcText } from "../proc/read.ts";
+import { listDirectory, splitPath } from "../sys/directory.ts";
+import { type Exact, tryStatPath } from "../sys/status.ts";
+
+export interface CgroupUsage {
+  name: string;
+  /** Bytes charged to it and not to a cgroup below it. */
+  memory: number;
+  /** With those below it. */
+  total: number;
+}
+
+/** Where the hierarchy that accounts for memory is mounted. */
+function memoryHierarchy(): Mount | undefined {
+  const mounts = mountsOf("thread-self");
+  return mounts.find(({ type, superOptions }) =>
+    type === "cgroup" && superOptions.includes("memory")
+  ) ??
+    mounts.find(({ type }) => type === "cgroup2");
+}
+
+function* cgroupsUnder(
+  top: Mount,
+  below = "",
+): Generator<{ name: string; path: string; inode: Exact }> {
+  const path = top.path + below;
+  const status = tryStatPath(path);
+  if (status?.type !== "directory") return;
+  yield { name: top.root.replace(/\/$/, "") + below || "/", path, inode: status.inode };
+  // A directory has two links more than it has directories.
+  if (status.links === 2) return;
+  for (const name of orNothing(() => listDirectory(path)) ?? []) {
+    yield* cgroupsUnder(top, `${below}/${name}`);
+  }
+}
+
+export function cgroupPaths(inodes: Set<Exact>): Map<Exact, string> {
+  const top = memoryHierarchy();
+  const found = top
+    ? cgroupsUnder(top).filter(({ inode }) => inodes.has(inode)).take(inodes.size)
+    : [];
+  return new Map(Array.from(found, ({ inode, name }) => [inode, name]));
+}
+
+/** The kernel's own figure for each cgroup that has shared memory, the largest first. */
+export function usageByCgroup(): CgroupUsage[] {
+  const top = memoryHierarchy();
+  const cgroups = new Map<string, CgroupUsage>();
+  for (const { name, path } of top ? cgroupsUnder(top) : []) {
+    const stat = tryReadProcText(`${path}/memory.stat`) ?? "";
+    // Version 1 has both figures, and version 2 only the one that includes those below.
+    const bytes = (/^total_shmem (\d+)$/m.exec(stat) ?? /^shmem (\d+)$/m.exec(stat))?.[1];
+    if (bytes === undefined) continue;
+    cgroups.set(path, { name, memory: Number(bytes), total: Number(bytes) });
+    const parent = cgroups.get(splitPath(path).directory);
+    if (parent) parent.memory = Math.max(0, parent.memory - Number(bytes));
+  }
+  if (cgroups.size === 0) {
+    throw new ShmError(
+      "not-found",
+      "Cannot find a cgroup that accounts for memory: mount /sys/fs/cgroup, with its memory controller on",
+    );
+  }
+  return [...cgroups.values()].filter(({ memory }) => memory > 0).sort((a, b) =>
+    b.memory - a.memory
+  );
+}

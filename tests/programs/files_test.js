@@ -1,0 +1,146 @@
+// Real programs that keep files in /dev/shm: alive they lose nothing, and killed their files go.
+
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { clean, column, PLAN } from "../support/cleaning.js";
+import { growStatistics, POSTGRES, query, startPostgres } from "../support/postgres.js";
+import { PYTHON, startPython } from "../support/python.js";
+import { NEW_PIDS, NOBODY, PROJECT, sleep, until } from "../support/sandbox.js";
+import { ROOT, test, tool } from "../support/test.js";
+
+const POSIX = ["--family", "posix"];
+
+/** Even `--name '*'` takes only the true leak beside the program's files. */
+async function assertAllSpared(box, prefix = []) {
+  const before = box.shm();
+  assert(before.length > 0);
+  Deno.writeTextFileSync("/dev/shm/leak", "x");
+  await box.ok(prefix, ...PLAN, ...POSIX, "--name", "*", "--yes");
+  assertEquals(box.shm(), before);
+}
+
+async function assertAllGo(box) {
+  await until(async () =>
+    Object.values(await box.everything()).every(({ holders }) => holders.length === 0)
+  );
+  const segments = await clean(box, POSIX, "--proven-only");
+  assertEquals(
+    [new Set(column(segments, "basis")), box.shm()],
+    [new Set(["known-leak"]), []],
+    column(segments, "detail").join("\n"),
+  );
+}
+
+/** Kills these processes and their children at once, so that none tidies up. */
+function killWithChildren(box, pid) {
+  return box.shOk(`all="${pid} $(pgrep -P ${pid} || true)"; kill -STOP $all; kill -KILL $all`);
+}
+
+test("Python's closed blocks and its semaphores", ROOT, PYTHON, async (box) => {
+  const owner = await startPython(
+    box,
+    `
+    from multiprocessing import get_context, shared_memory
+    block, lock = shared_memory.SharedMemory(create=True, size=99), get_context("spawn").Lock()
+    block.buf[:4] = b"mine"; block.close(); libc.prctl(15, b"renamed"); pause()
+    again = shared_memory.SharedMemory(block.name); pause(bytes(again.buf[:4]), lock.acquire())`,
+  );
+  await assertAllSpared(box);
+  await sleep(100);
+  await assertAllSpared(box, NEW_PIDS);
+  assertEquals(await owner.resume(), "b'mine' True");
+  await killWithChildren(box, owner.pid);
+  await sleep(100);
+  await startPython(box, "pause()");
+  await assertAllGo(box);
+});
+
+test("PostgreSQL's unheld files, beside those of a crashed server", ROOT, POSTGRES, async (box) => {
+  const settings = ["dynamic_shared_memory_type=posix", "autovacuum=off"];
+  const crashed = await startPostgres(box, NOBODY, ...settings);
+  await killWithChildren(box, crashed.pid);
+  const left = box.shm();
+  await box.shOk("rm -r pg .s.PGSQL*");
+  const server = await startPostgres(box, NOBODY, ...settings);
+  await growStatistics(box);
+  await until(async () =>
+    Object.values(await box.everything()).some(({ family, state }) =>
+      family === "posix" && state === "idle"
+    )
+  );
+  const removed = (await clean(box, POSIX)).filter(({ outcome }) => outcome === "removed");
+  assertEquals(column(removed, "name"), left);
+  await assertAllSpared(box);
+  await assertAllSpared(box, NEW_PIDS);
+  assertEquals(await query(box, "select pg_stat_reset()", "select 'works'"), "works");
+  await killWithChildren(box, server.pid);
+  await assertAllGo(box);
+});
+
+const OFFLINE = ["unshare", "--net", "sh", "-c", 'ip link set lo up; exec "$@"', "sh"];
+
+for (const [where, directory] of [["", "$PWD"], [" and its session directory", "/dev/shm"]]) {
+  test(
+    `Open MPI's segments${where}`,
+    ROOT,
+    tool("mpirun"),
+    tool("mpicc"),
+    tool("ip"),
+    async (box) => {
+      await box.shOk(`mpicc -o ranks ${PROJECT}/tests/programs/mpi_ranks.c`);
+      const mpirun =
+        `TMPDIR=${directory} exec mpirun --allow-run-as-root --oversubscribe --mca btl self,vader --mca pml ob1 -n 2 ./ranks`;
+      const job = box.start(OFFLINE, "sh", "-c", mpirun);
+      assertEquals(await job.line(), "sum 3");
+      await assertAllSpared(box);
+      box.write("go", "");
+      assertEquals(await job.line(), "sum 3");
+      await killWithChildren(box, job.pid);
+      await until(async () =>
+        Object.values(await box.everything()).every(({ holders }) => holders.length === 0)
+      );
+      await clean(box, POSIX, "--proven-only");
+      assertEquals((await box.shOk("find /dev/shm -type f")).out, "");
+    },
+  );
+}
+
+const FAST_DDS = () =>
+  !new Deno.Command("test", { args: ["-d", "/usr/include/fastdds"] }).outputSync().success &&
+  "needs libfastrtps-dev";
+
+test(
+  "Fast DDS's segments, ports, locks and semaphores",
+  ROOT,
+  FAST_DDS,
+  tool("g++"),
+  tool("ip"),
+  async (box) => {
+    await box.shOk(
+      `g++ -o participant ${PROJECT}/tests/programs/dds_participant.cpp -lfastrtps -lfastcdr`,
+    );
+    const first = box.start(OFFLINE, "./participant");
+    assertEquals(await first.line(), "ready");
+    await assertAllSpared(box);
+    const second = box.start(OFFLINE, "./participant");
+    assertEquals(await first.line(), "discovered another");
+    await Promise.all([first.kill(), second.kill()]);
+    await assertAllGo(box);
+  },
+);
+
+test("PyTorch's and NCCL's names, with a pid from any namespace", ROOT, PYTHON, async (box) => {
+  // In a PID namespace of its own, this is process 1, and its child 7777.
+  await box.start(
+    NEW_PIDS,
+    "sh",
+    "-c",
+    "echo 7776 >/proc/sys/kernel/ns_last_pid; sleep 60 & echo; wait",
+  ).line();
+  const python = await startPython(box, "pause()");
+  const names = ["nccl-Ab3dE9", "torch_4000000_1_0", "torch_7777_1_0"];
+  for (const name of names) Deno.writeTextFileSync(`/dev/shm/${name}`, "x");
+  await assertAllSpared(box);
+  await python.kill();
+  assertMatch((await clean(box, POSIX))[2].detail, /\(sleep\) has the pid in its name/);
+  assertEquals(box.shm(), ["torch_7777_1_0"]);
+});
