@@ -1,5 +1,6 @@
 // shmscope, MIT licence. Made by "deno task build". Do not edit.
 // Includes parts of the Deno standard library, copyright the Deno authors, MIT licence.
+// Includes get-east-asian-width, copyright Sindre Sorhus, MIT licence.
 // Includes parts of Valibot, copyright Fabian Hiller, MIT licence.
 var __defProp = Object.defineProperty;
 var __getOwnPropNames = Object.getOwnPropertyNames;
@@ -783,12 +784,20 @@ function hasCapability(name2) {
   const bit = CAPABILITY[name2];
   return (sets[(bit >> 5) * 3] >>> (bit & 31) & 1) === 1;
 }
+function adviceFor(name2) {
+  if (hasCapability(name2)) {
+    return `even CAP_${name2} does not allow it here, as under a security module or in a user namespace`;
+  }
+  return effectiveUid() === 0 ? `give this root CAP_${name2}` : `run as root (CAP_${name2})`;
+}
 var CAPABILITY, CAPABILITY_VERSION_3;
 var init_credentials = __esm({
   "lib/sys/credentials.ts"() {
     init_errno();
     init_libc();
     CAPABILITY = {
+      DAC_OVERRIDE: 1,
+      DAC_READ_SEARCH: 2,
       FOWNER: 3,
       IPC_OWNER: 15,
       SYS_PTRACE: 19,
@@ -1255,6 +1264,9 @@ function formatTime(seconds) {
   if (seconds !== lastSeconds) lastTime = isoTime(lastSeconds = seconds);
   return lastTime;
 }
+function formatUntrustedTime(seconds) {
+  return seconds && seconds > 0 && seconds < 2e11 ? formatTime(Math.floor(seconds)) : null;
+}
 function plural(count2, noun) {
   return `${count2} ${noun}${count2 === 1 ? "" : /s$/.test(noun) ? "es" : "s"}`;
 }
@@ -1299,7 +1311,7 @@ function gapErrors({ skipped, hiddenProcesses }) {
   const hidden2 = `Cannot see the IPC namespace of ${plural(hiddenProcesses, "process")}`;
   return [
     ...errors,
-    new ShmError("permission", `${hidden2}: run as root (CAP_SYS_PTRACE)`)
+    new ShmError("permission", `${hidden2}: ${adviceFor("SYS_PTRACE")}`)
   ];
 }
 function gapRemarks({ hiddenProcesses }) {
@@ -1546,6 +1558,7 @@ var init_exit = __esm({
   "lib/cli/exit.ts"() {
     init_error();
     init_gaps();
+    init_credentials();
     init_output();
     EXIT = {
       ok: 0,
@@ -1577,7 +1590,7 @@ var init_exit = __esm({
       /** For a job that was to cover every file, and could not see all. */
       closedDirectories(paths) {
         for (const path of paths) {
-          this.fail(new ShmError("permission", `Cannot list ${path}: run as root to reach its files`));
+          this.fail(new ShmError("permission", `Cannot list ${path}: ${adviceFor("DAC_READ_SEARCH")}`));
         }
       }
       attempt(action2) {
@@ -1684,7 +1697,7 @@ var init_accounts = __esm({
 
 // lib/cli/flags/values.ts
 function parseSize(text2) {
-  const [, whole, fraction = "", prefix, suffix] = /^(\d+)(?:\.(\d+))? ?(?:([kmgtp])(ib|b)?|b)?$/i.exec(text2) ?? [];
+  const [, whole, fraction = "", prefix, suffix] = /^(\d+)(?:\.(\d+))? ?(?:([kmgtp])(ib?|b)?|b|bytes?)?$/i.exec(text2) ?? [];
   if (/^0\d+$/.test(text2) && Number(text2) > 7) {
     throw usageError(`Bad size ${quote(text2)}: drop the leading 0 for decimal, or write 0x for hex`);
   }
@@ -1699,7 +1712,7 @@ function parseSize(text2) {
       throw usageError(`Bad size ${quote(text2)}: not a whole number of bytes; try ${scaled / divisor}`);
     }
     bytes = scaled / divisor;
-  } else throw usageError(`Bad size ${quote(text2)}: write 4096, 0x1000, 4K, 4kB or 1.5GiB`);
+  } else throw usageError(`Bad size ${quote(text2)}: write 4096, 0x1000, 4K, 4Ki, 4kB or 1.5GiB`);
   if (bytes > Number.MAX_SAFE_INTEGER) {
     throw usageError(`Bad size ${quote(text2)}: keep it under 8P`);
   }
@@ -1710,16 +1723,18 @@ function parseOffset(text2) {
 }
 function parseDuration(text2) {
   if (text2 === "0") return 0;
-  if (/\dM(?![sS])/.test(text2)) {
-    throw usageError(`Bad duration ${quote(text2)}: write m for minutes, or 30d for a month`);
+  if (/\d\s*M(?![a-zA-Z])/.test(text2)) {
+    throw usageError(`Bad duration ${quote(text2)}: write min for minutes, or month`);
   }
+  const typed = text2.trim().toLowerCase();
   const parts = [
-    ...text2.toLowerCase().matchAll(/(\d{1,12}(?:\.\d+)?)(ms|[smhdw])/gy)
+    ...typed.matchAll(/(\d{1,12}(?:\.\d+)?)\s*([a-zµμ]+)\s*/gy)
   ];
-  if (text2 === "" || parts.reduce((length, [part]) => length + part.length, 0) !== text2.length) {
-    throw usageError(`Bad duration ${quote(text2)}: write 90s, 10m, 2h, 7d or 0`);
+  const seconds = parts.reduce((sum2, [, amount2, unit]) => sum2 + Number(amount2) * (UNITS.find(([spellings]) => spellings.test(unit))?.[1] ?? NaN), 0);
+  if (typed !== "" && seconds >= 0 && parts.map(([part]) => part).join("") === typed) {
+    return seconds;
   }
-  return parts.reduce((sum2, [, amount2, unit]) => sum2 + Number(amount2) * SECONDS[unit], 0);
+  throw usageError(`Bad duration ${quote(text2)}: write 90s, 10m, 1h30m, "2 days" or 0`);
 }
 function parseDelay(text2) {
   return parseDuration(/^\d+(\.\d+)?$/.test(text2) ? `${text2}s` : text2);
@@ -1766,20 +1781,54 @@ function choice(value, choices, help) {
     choices
   });
 }
-var SECONDS, parsePid;
+var UNITS, parsePid;
 var init_values = __esm({
   "lib/cli/flags/values.ts"() {
     init_error();
     init_accounts();
     init_command();
-    SECONDS = {
-      ms: 1e-3,
-      s: 1,
-      m: 60,
-      h: 3600,
-      d: 86400,
-      w: 604800
-    };
+    UNITS = [
+      [
+        /^ns(ec)?$/,
+        1e-9
+      ],
+      [
+        /^[uµμ]s(ec)?$/,
+        1e-6
+      ],
+      [
+        /^(ms|msecs?|milliseconds?)$/,
+        1e-3
+      ],
+      [
+        /^(s|secs?|seconds?)$/,
+        1
+      ],
+      [
+        /^(m|mins?|minutes?)$/,
+        60
+      ],
+      [
+        /^(h|hrs?|hours?)$/,
+        3600
+      ],
+      [
+        /^(d|days?)$/,
+        86400
+      ],
+      [
+        /^(w|weeks?)$/,
+        604800
+      ],
+      [
+        /^months?$/,
+        2629800
+      ],
+      [
+        /^(y|years?)$/,
+        31557600
+      ]
+    ];
     parsePid = integerFrom(1, 2 ** 31 - 1);
   }
 });
@@ -3027,7 +3076,7 @@ function* linksTo(holds) {
 function pinFile(file) {
   const { ref, root, name: name2, status } = file;
   if (!status) {
-    const why = "it is only mapped, and reading a mapping harmlessly needs root (CAP_SYS_ADMIN or CAP_CHECKPOINT_RESTORE)";
+    const why = `it is only mapped, and cannot be read harmlessly; ${adviceFor("CHECKPOINT_RESTORE")}`;
     throw new ShmError("permission", `Cannot open ${ref}: ${why}`);
   }
   const ways = file.linked ? [
@@ -3057,6 +3106,7 @@ var init_memfile = __esm({
     init_read();
     init_hold_scan();
     init_gentle_open();
+    init_credentials();
     init_errno();
     init_file();
     init_status();
@@ -3534,21 +3584,29 @@ var init_nccl = __esm({
 });
 
 // lib/programs/ntp_refclock.ts
-var FIRST_KEY, UNITS, ntpRefclock;
+var FIRST_KEY, UNITS2, ntpRefclock;
 var init_ntp_refclock = __esm({
   "lib/programs/ntp_refclock.ts"() {
+    init_format();
     init_program();
     FIRST_KEY = 1314148400;
-    UNITS = 256;
+    UNITS2 = 256;
     ntpRefclock = {
       name: "ntp-refclock",
       judge: keptOnPurpose("ntp-refclock"),
-      hasKey: (key) => key >= FIRST_KEY && key < FIRST_KEY + UNITS,
+      hasKey: (key) => key >= FIRST_KEY && key < FIRST_KEY + UNITS2,
       decode(contents, key) {
         const view2 = contents.size === 96 && contents.view(0, 96);
         if (!view2) return null;
         const int32 = (offset) => view2.getInt32(offset, true);
+        const [clock, received] = [
+          8,
+          24
+        ].map((offset) => Number(int64(view2, offset)));
         return {
+          clockTime: formatUntrustedTime(clock),
+          receiveTime: formatUntrustedTime(received),
+          ageSeconds: formatUntrustedTime(received) ? Math.floor(Date.now() / 1e3) - received : null,
           unit: key - FIRST_KEY,
           mode: int32(0),
           count: int32(4),
@@ -4690,7 +4748,7 @@ function explainRefusal(file, verb, error) {
   }
   if (!hasCode(error, "EACCES")) throw error;
   const { mode, uid, gid } = file.status;
-  const why = `its mode is ${formatMode(mode)}, for ${userName(uid)}:${groupName(gid)}; run as root`;
+  const why = `its mode is ${formatMode(mode)}, for ${userName(uid)}:${groupName(gid)}; ${adviceFor("DAC_OVERRIDE")}`;
   throw new ShmError("permission", `Cannot ${verb} ${file.ref}: ${why}`, error);
 }
 function open(file, access) {
@@ -4761,6 +4819,7 @@ var init_contents = __esm({
     init_file_source();
     init_gentle_open();
     init_accounts();
+    init_credentials();
     init_file();
     init_file_facts();
     init_status();
@@ -5003,7 +5062,7 @@ function currentFileScope({ withSelf = false } = {}) {
     }))
   };
 }
-var timeOf, FileSurvey;
+var FileSurvey;
 var init_file_survey = __esm({
   "lib/segment/file_survey.ts"() {
     init_error();
@@ -5022,7 +5081,6 @@ var init_file_survey = __esm({
     init_credentials();
     init_file_judge();
     init_state();
-    timeOf = (seconds) => seconds && seconds > 0 && seconds < 2e11 ? formatTime(Math.floor(seconds)) : null;
     FileSurvey = class {
       scope;
       /** Directories that we may not list. */
@@ -5117,10 +5175,10 @@ var init_file_survey = __esm({
           cpid: null,
           lpid: null,
           nattch: null,
-          atime: timeOf(status?.accessed),
+          atime: formatUntrustedTime(status?.accessed),
           dtime: null,
-          ctime: timeOf(status?.changed),
-          mtime: timeOf(status?.modified),
+          ctime: formatUntrustedTime(status?.changed),
+          mtime: formatUntrustedTime(status?.modified),
           beforeLook: null,
           locked: null,
           state,
@@ -5451,7 +5509,7 @@ function explainMode(status, wanted) {
   const bits = wanted.reduce((sum2, name2) => sum2 | BITS[name2], 0);
   const grants = (other) => (mode >> SHIFTS[other] & bits) === bits;
   const ways = [
-    "run as root (CAP_IPC_OWNER)"
+    adviceFor("IPC_OWNER")
   ];
   if (applies !== "owner" && uid !== 0 && grants("owner")) ways.push(`run as ${userName(uid)}`);
   if (applies === "other" && grants("group")) ways.push(`join group ${groupName(gid)}`);
@@ -5469,7 +5527,7 @@ function explainControl({ uid, cuid }, capability = "SYS_ADMIN") {
   ];
   const allowed = [
     ...others,
-    `root (CAP_${capability})`
+    effectiveUid() === 0 ? `the host's CAP_${capability}` : `root (CAP_${capability})`
   ].join(" or ");
   return `only ${allowed} may, and this is ${caller()}`;
 }
@@ -5525,6 +5583,7 @@ var init_mapped_source = __esm({
     init_format();
     init_mappings();
     init_byte_source();
+    init_credentials();
     init_memory();
     init_shm();
     init_table();
@@ -5638,7 +5697,7 @@ var init_mapped_source = __esm({
         }
         const risk = Math.min(roundUp(end, page) - roundDown(start, page), this.#holeBytes);
         if (risk <= this.#allowance) return;
-        throw new ShmError("refused", `Cannot read segment ${this.#mapping.id} harmlessly: its ${huge ? "huge" : "swapped"} pages look like holes, and reading could allocate ${Math.ceil(risk / 2 ** 20)} MiB; run as root, read a smaller range, or pass --allow-allocate`);
+        throw new ShmError("refused", `Cannot read segment ${this.#mapping.id} harmlessly: its ${huge ? "huge" : "swapped"} pages look like holes, and reading could allocate ${Math.ceil(risk / 2 ** 20)} MiB; read a smaller range, pass --allow-allocate, or ${adviceFor("CHECKPOINT_RESTORE")}`);
       }
     };
   }
@@ -5708,7 +5767,7 @@ function join(file, what) {
     joinIpcNamespace(file);
   } catch (error) {
     if (!hasCode(error, "EPERM")) throw error;
-    throw new ShmError("permission", `Cannot enter ${what}: run as root (CAP_SYS_ADMIN)`, error);
+    throw new ShmError("permission", `Cannot enter ${what}: ${adviceFor("SYS_ADMIN")}`, error);
   }
 }
 function enterNamespaceOf(pid) {
@@ -5717,7 +5776,7 @@ function enterNamespaceOf(pid) {
   if (live2?.namespace === currentNamespace()) return;
   const file = caught(() => File2.open(`/proc/${live2?.task ?? pid}/ns/ipc`));
   if (file instanceof ShmError) {
-    throw processExists(pid) && file.kind === "permission" ? new ShmError("permission", `Cannot enter ${what}: run as root (CAP_SYS_PTRACE)`, file) : new ShmError("not-found", `Cannot enter ${what}: no such process is visible`, file);
+    throw processExists(pid) && file.kind === "permission" ? new ShmError("permission", `Cannot enter ${what}: ${adviceFor("SYS_PTRACE")}`, file) : new ShmError("not-found", `Cannot enter ${what}: no such process is visible`, file);
   }
   using namespace = file;
   join(namespace, what);
@@ -5797,7 +5856,7 @@ function openNamespace({ label, paths }) {
     if (file instanceof File2) return file;
     if (file.kind === "permission") kind = "permission";
   }
-  const why = kind === "permission" ? "run as root (CAP_SYS_PTRACE)" : "it has gone";
+  const why = kind === "permission" ? adviceFor("SYS_PTRACE") : "it has gone";
   throw new ShmError(kind, `Cannot enter IPC namespace ${label.inode}: ${why}`);
 }
 function visit(namespace) {
@@ -5819,6 +5878,7 @@ var init_namespaces = __esm({
     init_cgroup();
     init_mountinfo();
     init_read();
+    init_credentials();
     init_file();
     init_process();
     init_mappings();
@@ -6273,7 +6333,7 @@ function live(source, route, attached) {
   };
 }
 function mustNotAttach({ id: id2, nattch }) {
-  const why = nattch === 0 ? "no process holds it" : mayOpenMapFiles() ? "no holder can be read from here" : "reading through a holder needs root (CAP_SYS_ADMIN or CAP_CHECKPOINT_RESTORE)";
+  const why = nattch === 0 ? "no process holds it" : mayOpenMapFiles() ? "no holder can be read from here" : `reading through a holder needs ${effectiveUid() === 0 ? "CAP_CHECKPOINT_RESTORE" : "root (CAP_CHECKPOINT_RESTORE)"}`;
   const message = `Cannot read segment ${id2} without attaching: ${why}`;
   return new ShmError("refused", `${message}; drop --no-attach to accept the trace`);
 }
@@ -6311,6 +6371,7 @@ var init_routes = __esm({
     init_mappings();
     init_byte_source();
     init_file_source();
+    init_credentials();
     init_shm();
     init_access();
     init_map_files();
@@ -6670,6 +6731,93 @@ var init_selector = __esm({
   }
 });
 
+// lib/sys/elf.ts
+function viewOf(file, offset, length) {
+  const bytes = new Uint8Array(length);
+  file.readAt(bytes, offset);
+  return new DataView(bytes.buffer);
+}
+function dynamicNamesOf(file) {
+  const header2 = viewOf(file, 0, 64);
+  if (String.fromCharCode(...bytesOf(header2).subarray(0, 6)) !== MAGIC_64_LITTLE) return void 0;
+  const count2 = header2.getUint16(60, true);
+  const sections = viewOf(file, Number(header2.getBigUint64(40, true)), count2 * SECTION_BYTES);
+  for (let at = 0; at < sections.byteLength; at += SECTION_BYTES) {
+    const linked = sections.getUint32(at + 40, true);
+    if (sections.getUint32(at + 4, true) !== SHT_DYNSYM || linked >= count2) continue;
+    const [offset, length] = [
+      24,
+      32
+    ].map((field) => Number(sections.getBigUint64(linked * SECTION_BYTES + field, true)));
+    return length <= MOST_NAME_BYTES ? bytesOf(viewOf(file, offset, length)) : void 0;
+  }
+  return void 0;
+}
+var MAGIC_64_LITTLE, SHT_DYNSYM, SECTION_BYTES, MOST_NAME_BYTES;
+var init_elf = __esm({
+  "lib/sys/elf.ts"() {
+    init_libc();
+    MAGIC_64_LITTLE = "\x7FELF";
+    SHT_DYNSYM = 11;
+    SECTION_BYTES = 64;
+    MOST_NAME_BYTES = 2 ** 24;
+  }
+});
+
+// lib/process/shm_callers.ts
+function mayCall(path, inode, calls) {
+  using pinned = File2.open(path, OPEN.PATH);
+  if (String(pinned.stat().inode) !== inode) return true;
+  using file = openPinned(pinned).file;
+  const names = dynamicNamesOf(file);
+  return !names || calls.some((call) => finderOf(cString(call))(names, 0) >= 0);
+}
+var CODE, LIBC, FOREIGN_CALLS, SHELL, ShmCallers;
+var init_shm_callers = __esm({
+  "lib/process/shm_callers.ts"() {
+    init_error();
+    init_read();
+    init_gentle_open();
+    init_elf();
+    init_file();
+    init_libc();
+    init_memory();
+    CODE = /^\S+ ..x. \S+ \S+ (\d+) +(\/.*)$/gm;
+    LIBC = /\/(libc\.so[\d.]*|libc-[\d.]+\.so|ld-[^/]+)$/;
+    FOREIGN_CALLS = /\/libffi[^/]*$/;
+    SHELL = /\/(ba|z|k)sh$/;
+    ShmCallers = class {
+      #byFile = /* @__PURE__ */ new Map();
+      includes(pid) {
+        const [maps, program] = [
+          tryReadProcText(`/proc/${pid}/maps`),
+          tryReadLink(`/proc/${pid}/exe`)
+        ];
+        const code2 = Array.from(maps?.matchAll(CODE) ?? [], ([, inode, path]) => ({
+          inode,
+          path
+        }));
+        if (!code2.some(({ path }) => LIBC.test(path) && path !== program)) return true;
+        return code2.some(({ inode, path }) => {
+          if (LIBC.test(path)) return false;
+          const calls = path === program && !SHELL.test(path) ? [
+            "shmget",
+            "syscall",
+            "dlsym"
+          ] : [
+            "shmget"
+          ];
+          const known2 = `${inode} ${path} ${calls}`;
+          if (!this.#byFile.has(known2)) {
+            this.#byFile.set(known2, FOREIGN_CALLS.test(path) || (orNothing(() => mayCall(`/proc/${pid}/root${path}`, inode, calls)) ?? true));
+          }
+          return this.#byFile.get(known2);
+        });
+      }
+    };
+  }
+});
+
 // lib/process/heirs.ts
 var PROMPT_SECONDS, LATE_SECONDS, NEAR_PIDS, follows, Heirs;
 var init_heirs = __esm({
@@ -6678,6 +6826,7 @@ var init_heirs = __esm({
     init_clock();
     init_living();
     init_mappings();
+    init_shm_callers();
     [PROMPT_SECONDS, LATE_SECONDS] = [
       2 + SLACK_SECONDS,
       60
@@ -6693,6 +6842,8 @@ var init_heirs = __esm({
       #leaderless = /* @__PURE__ */ new Map();
       #owners = /* @__PURE__ */ new Map();
       #origins = /* @__PURE__ */ new Map();
+      #callers = new ShmCallers();
+      #calling = /* @__PURE__ */ new Map();
       #pidsInOrder;
       /** `living` must have been read after the creators were found gone. */
       constructor(living, creators, clock) {
@@ -6727,7 +6878,7 @@ var init_heirs = __esm({
         };
         for (const process2 of this.#adopted) {
           const claim = this.#claim(process2, creator);
-          if (claim && this.#mayInherit(process2, creator) && !this.#isAnothers(process2, creator, claim)) {
+          if (claim && this.#mayInherit(process2, creator) && !this.#isAnothers(process2, creator, claim) && this.#mayCallShmget(process2)) {
             return {
               process: process2,
               sure: claim === "next"
@@ -6748,6 +6899,12 @@ var init_heirs = __esm({
         if (within(PROMPT_SECONDS) || near && start < creator.first) return "prompt";
         const afterEnding = start >= creator.ending - SLACK_SECONDS && start <= creator.ending + LATE_SECONDS;
         return near || afterEnding || within(LATE_SECONDS) ? "late" : void 0;
+      }
+      #mayCallShmget({ pid, stack }) {
+        if (!this.#calling.has(stack ?? pid)) {
+          this.#calling.set(stack ?? pid, this.#callers.includes(pid));
+        }
+        return this.#calling.get(stack ?? pid);
       }
       /** Only root can become another user, and an id means nothing in another namespace. */
       #mayInherit({ pid }, creator) {
@@ -7636,13 +7793,739 @@ var init_color = __esm({
   }
 });
 
+// get-east-asian-width/lookup-data.js
+var ambiguousMinimalCodePoint, ambiguousMaximumCodePoint, ambiguousRanges, fullwidthMinimalCodePoint, fullwidthMaximumCodePoint, fullwidthRanges, wideMinimalCodePoint, wideMaximumCodePoint, wideRanges;
+var init_lookup_data = __esm({
+  "get-east-asian-width/lookup-data.js"() {
+    ambiguousMinimalCodePoint = 161;
+    ambiguousMaximumCodePoint = 1114109;
+    ambiguousRanges = [
+      161,
+      161,
+      164,
+      164,
+      167,
+      168,
+      170,
+      170,
+      173,
+      174,
+      176,
+      180,
+      182,
+      186,
+      188,
+      191,
+      198,
+      198,
+      208,
+      208,
+      215,
+      216,
+      222,
+      225,
+      230,
+      230,
+      232,
+      234,
+      236,
+      237,
+      240,
+      240,
+      242,
+      243,
+      247,
+      250,
+      252,
+      252,
+      254,
+      254,
+      257,
+      257,
+      273,
+      273,
+      275,
+      275,
+      283,
+      283,
+      294,
+      295,
+      299,
+      299,
+      305,
+      307,
+      312,
+      312,
+      319,
+      322,
+      324,
+      324,
+      328,
+      331,
+      333,
+      333,
+      338,
+      339,
+      358,
+      359,
+      363,
+      363,
+      462,
+      462,
+      464,
+      464,
+      466,
+      466,
+      468,
+      468,
+      470,
+      470,
+      472,
+      472,
+      474,
+      474,
+      476,
+      476,
+      593,
+      593,
+      609,
+      609,
+      708,
+      708,
+      711,
+      711,
+      713,
+      715,
+      717,
+      717,
+      720,
+      720,
+      728,
+      731,
+      733,
+      733,
+      735,
+      735,
+      768,
+      879,
+      913,
+      929,
+      931,
+      937,
+      945,
+      961,
+      963,
+      969,
+      1025,
+      1025,
+      1040,
+      1103,
+      1105,
+      1105,
+      8208,
+      8208,
+      8211,
+      8214,
+      8216,
+      8217,
+      8220,
+      8221,
+      8224,
+      8226,
+      8228,
+      8231,
+      8240,
+      8240,
+      8242,
+      8243,
+      8245,
+      8245,
+      8251,
+      8251,
+      8254,
+      8254,
+      8308,
+      8308,
+      8319,
+      8319,
+      8321,
+      8324,
+      8364,
+      8364,
+      8451,
+      8451,
+      8453,
+      8453,
+      8457,
+      8457,
+      8467,
+      8467,
+      8470,
+      8470,
+      8481,
+      8482,
+      8486,
+      8486,
+      8491,
+      8491,
+      8531,
+      8532,
+      8539,
+      8542,
+      8544,
+      8555,
+      8560,
+      8569,
+      8585,
+      8585,
+      8592,
+      8601,
+      8632,
+      8633,
+      8658,
+      8658,
+      8660,
+      8660,
+      8679,
+      8679,
+      8704,
+      8704,
+      8706,
+      8707,
+      8711,
+      8712,
+      8715,
+      8715,
+      8719,
+      8719,
+      8721,
+      8721,
+      8725,
+      8725,
+      8730,
+      8730,
+      8733,
+      8736,
+      8739,
+      8739,
+      8741,
+      8741,
+      8743,
+      8748,
+      8750,
+      8750,
+      8756,
+      8759,
+      8764,
+      8765,
+      8776,
+      8776,
+      8780,
+      8780,
+      8786,
+      8786,
+      8800,
+      8801,
+      8804,
+      8807,
+      8810,
+      8811,
+      8814,
+      8815,
+      8834,
+      8835,
+      8838,
+      8839,
+      8853,
+      8853,
+      8857,
+      8857,
+      8869,
+      8869,
+      8895,
+      8895,
+      8978,
+      8978,
+      9312,
+      9449,
+      9451,
+      9547,
+      9552,
+      9587,
+      9600,
+      9615,
+      9618,
+      9621,
+      9632,
+      9633,
+      9635,
+      9641,
+      9650,
+      9651,
+      9654,
+      9655,
+      9660,
+      9661,
+      9664,
+      9665,
+      9670,
+      9672,
+      9675,
+      9675,
+      9678,
+      9681,
+      9698,
+      9701,
+      9711,
+      9711,
+      9733,
+      9734,
+      9737,
+      9737,
+      9742,
+      9743,
+      9756,
+      9756,
+      9758,
+      9758,
+      9792,
+      9792,
+      9794,
+      9794,
+      9824,
+      9825,
+      9827,
+      9829,
+      9831,
+      9834,
+      9836,
+      9837,
+      9839,
+      9839,
+      9886,
+      9887,
+      9919,
+      9919,
+      9926,
+      9933,
+      9935,
+      9939,
+      9941,
+      9953,
+      9955,
+      9955,
+      9960,
+      9961,
+      9963,
+      9969,
+      9972,
+      9972,
+      9974,
+      9977,
+      9979,
+      9980,
+      9982,
+      9983,
+      10045,
+      10045,
+      10102,
+      10111,
+      11094,
+      11097,
+      12872,
+      12879,
+      57344,
+      63743,
+      65024,
+      65039,
+      65533,
+      65533,
+      127232,
+      127242,
+      127248,
+      127277,
+      127280,
+      127337,
+      127344,
+      127373,
+      127375,
+      127376,
+      127387,
+      127404,
+      917760,
+      917999,
+      983040,
+      1048573,
+      1048576,
+      1114109
+    ];
+    fullwidthMinimalCodePoint = 12288;
+    fullwidthMaximumCodePoint = 65510;
+    fullwidthRanges = [
+      12288,
+      12288,
+      65281,
+      65376,
+      65504,
+      65510
+    ];
+    wideMinimalCodePoint = 4352;
+    wideMaximumCodePoint = 262141;
+    wideRanges = [
+      4352,
+      4447,
+      8986,
+      8987,
+      9001,
+      9002,
+      9193,
+      9196,
+      9200,
+      9200,
+      9203,
+      9203,
+      9725,
+      9726,
+      9748,
+      9749,
+      9776,
+      9783,
+      9800,
+      9811,
+      9855,
+      9855,
+      9866,
+      9871,
+      9875,
+      9875,
+      9889,
+      9889,
+      9898,
+      9899,
+      9917,
+      9918,
+      9924,
+      9925,
+      9934,
+      9934,
+      9940,
+      9940,
+      9962,
+      9962,
+      9970,
+      9971,
+      9973,
+      9973,
+      9978,
+      9978,
+      9981,
+      9981,
+      9989,
+      9989,
+      9994,
+      9995,
+      10024,
+      10024,
+      10060,
+      10060,
+      10062,
+      10062,
+      10067,
+      10069,
+      10071,
+      10071,
+      10133,
+      10135,
+      10160,
+      10160,
+      10175,
+      10175,
+      11035,
+      11036,
+      11088,
+      11088,
+      11093,
+      11093,
+      11904,
+      11929,
+      11931,
+      12019,
+      12032,
+      12245,
+      12272,
+      12287,
+      12289,
+      12350,
+      12353,
+      12438,
+      12441,
+      12543,
+      12549,
+      12591,
+      12593,
+      12686,
+      12688,
+      12773,
+      12783,
+      12830,
+      12832,
+      12871,
+      12880,
+      42124,
+      42128,
+      42182,
+      43360,
+      43388,
+      44032,
+      55203,
+      63744,
+      64255,
+      65040,
+      65049,
+      65072,
+      65106,
+      65108,
+      65126,
+      65128,
+      65131,
+      94176,
+      94180,
+      94192,
+      94198,
+      94208,
+      101594,
+      101631,
+      101664,
+      101760,
+      101874,
+      101888,
+      102801,
+      102816,
+      102866,
+      110576,
+      110579,
+      110581,
+      110587,
+      110589,
+      110590,
+      110592,
+      110888,
+      110898,
+      110898,
+      110928,
+      110930,
+      110933,
+      110933,
+      110948,
+      110952,
+      110960,
+      111355,
+      119552,
+      119638,
+      119648,
+      119670,
+      126980,
+      126980,
+      127183,
+      127183,
+      127374,
+      127374,
+      127377,
+      127386,
+      127406,
+      127406,
+      127488,
+      127490,
+      127504,
+      127547,
+      127552,
+      127560,
+      127568,
+      127569,
+      127584,
+      127589,
+      127744,
+      127776,
+      127789,
+      127797,
+      127799,
+      127868,
+      127870,
+      127891,
+      127904,
+      127946,
+      127951,
+      127955,
+      127968,
+      127984,
+      127988,
+      127988,
+      127992,
+      128062,
+      128064,
+      128064,
+      128066,
+      128252,
+      128255,
+      128317,
+      128331,
+      128334,
+      128336,
+      128359,
+      128378,
+      128378,
+      128405,
+      128406,
+      128420,
+      128420,
+      128507,
+      128591,
+      128640,
+      128709,
+      128716,
+      128716,
+      128720,
+      128722,
+      128725,
+      128729,
+      128732,
+      128735,
+      128747,
+      128748,
+      128756,
+      128764,
+      128986,
+      128986,
+      128992,
+      129003,
+      129008,
+      129008,
+      129292,
+      129338,
+      129340,
+      129349,
+      129351,
+      129535,
+      129648,
+      129660,
+      129664,
+      129734,
+      129736,
+      129736,
+      129740,
+      129757,
+      129759,
+      129771,
+      129775,
+      129786,
+      131072,
+      196605,
+      196608,
+      262141
+    ];
+  }
+});
+
+// get-east-asian-width/utilities.js
+var isInRange;
+var init_utilities = __esm({
+  "get-east-asian-width/utilities.js"() {
+    isInRange = (ranges, codePoint) => {
+      let low = 0;
+      let high = Math.floor(ranges.length / 2) - 1;
+      while (low <= high) {
+        const mid = Math.floor((low + high) / 2);
+        const i = mid * 2;
+        if (codePoint < ranges[i]) {
+          high = mid - 1;
+        } else if (codePoint > ranges[i + 1]) {
+          low = mid + 1;
+        } else {
+          return true;
+        }
+      }
+      return false;
+    };
+  }
+});
+
+// get-east-asian-width/lookup.js
+function findWideFastPathRange(ranges) {
+  let fastPathStart = ranges[0];
+  let fastPathEnd = ranges[1];
+  for (let index = 0; index < ranges.length; index += 2) {
+    const start = ranges[index];
+    const end = ranges[index + 1];
+    if (commonCjkCodePoint >= start && commonCjkCodePoint <= end) {
+      return [
+        start,
+        end
+      ];
+    }
+    if (end - start > fastPathEnd - fastPathStart) {
+      fastPathStart = start;
+      fastPathEnd = end;
+    }
+  }
+  return [
+    fastPathStart,
+    fastPathEnd
+  ];
+}
+var commonCjkCodePoint, wideFastPathStart, wideFastPathEnd, isAmbiguous, isFullwidth, isWide;
+var init_lookup = __esm({
+  "get-east-asian-width/lookup.js"() {
+    init_lookup_data();
+    init_utilities();
+    commonCjkCodePoint = 19968;
+    [wideFastPathStart, wideFastPathEnd] = /* @__PURE__ */ findWideFastPathRange(wideRanges);
+    isAmbiguous = (codePoint) => {
+      if (codePoint < ambiguousMinimalCodePoint || codePoint > ambiguousMaximumCodePoint) {
+        return false;
+      }
+      return isInRange(ambiguousRanges, codePoint);
+    };
+    isFullwidth = (codePoint) => {
+      if (codePoint < fullwidthMinimalCodePoint || codePoint > fullwidthMaximumCodePoint) {
+        return false;
+      }
+      return isInRange(fullwidthRanges, codePoint);
+    };
+    isWide = (codePoint) => {
+      if (codePoint >= wideFastPathStart && codePoint <= wideFastPathEnd) {
+        return true;
+      }
+      if (codePoint < wideMinimalCodePoint || codePoint > wideMaximumCodePoint) {
+        return false;
+      }
+      return isInRange(wideRanges, codePoint);
+    };
+  }
+});
+
+// get-east-asian-width/index.js
+function validate(codePoint) {
+  if (!Number.isSafeInteger(codePoint)) {
+    throw new TypeError(`Expected a code point, got \`${typeof codePoint}\`.`);
+  }
+}
+function eastAsianWidth(codePoint, { ambiguousAsWide = false } = {}) {
+  validate(codePoint);
+  if (isFullwidth(codePoint) || isWide(codePoint) || ambiguousAsWide && isAmbiguous(codePoint)) {
+    return 2;
+  }
+  return 1;
+}
+var init__ = __esm({
+  "get-east-asian-width/index.js"() {
+    init_lookup();
+  }
+});
+
 // lib/cli/terminal/text_width.ts
 function characterWidth(character) {
-  patterns ??= {
-    none: /[\p{Mn}\p{Me}\p{Cf}]/u,
-    double: /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]/u
-  };
-  return patterns.none.test(character) ? 0 : patterns.double.test(character) ? 2 : 1;
+  combining ??= new RegExp("[\\p{Mn}\\p{Me}\\p{Cf}]", "u");
+  return combining.test(character) ? 0 : eastAsianWidth(character.codePointAt(0));
 }
 function textWidth(text2) {
   if (ASCII.test(text2)) return text2.length;
@@ -7662,9 +8545,10 @@ function truncate(text2, width) {
   }
   return width > 0 ? `${kept3}\u2026` : "";
 }
-var ASCII, patterns;
+var ASCII, combining;
 var init_text_width = __esm({
   "lib/cli/terminal/text_width.ts"() {
+    init__();
     ASCII = /^[ -~]*$/;
   }
 });
@@ -7729,6 +8613,31 @@ var init_table2 = __esm({
     init_text_width();
     GAP = "  ";
     LEAST_FLEXIBLE_WIDTH = 18;
+  }
+});
+
+// lib/cli/views/family_hint.ts
+function hintAtOtherFamilies(flags11, seen) {
+  if (flags11 && namesFamilies(flags11) || !Deno.stderr.isTerminal()) return;
+  let [count2, shown] = [
+    0,
+    0
+  ];
+  for (const { rss } of seen) [count2, shown] = [
+    count2 + 1,
+    shown + (rss ?? 0)
+  ];
+  const total = readMeminfo()("Shmem");
+  if (count2 > 0 && (shown >= total / 2 || total - shown < LEAST_MISSED_BYTES)) return;
+  note('Only System V is shown: see "usage" or "list -A"');
+}
+var LEAST_MISSED_BYTES;
+var init_family_hint = __esm({
+  "lib/cli/views/family_hint.ts"() {
+    init_meminfo();
+    init_family();
+    init_output();
+    LEAST_MISSED_BYTES = 2 ** 20;
   }
 });
 
@@ -7936,13 +8845,25 @@ var init_duration = __esm({
 });
 
 // lib/cli/terminal/humanize.ts
+var humanize_exports = {};
+__export(humanize_exports, {
+  exactSize: () => exactSize,
+  humanDuration: () => humanDuration,
+  humanSize: () => humanSize,
+  percent: () => percent,
+  showSizesInBytes: () => showSizesInBytes
+});
+function showSizesInBytes() {
+  inBytes = true;
+}
 function humanSize(bytes) {
+  if (inBytes && bytes !== null) return `${bytes} B`;
   return bytes === null ? "?" : format(Number(bytes), {
     binary: true
   }).replace("kiB", "KiB");
 }
 function exactSize(bytes, digits) {
-  return bytes === null || bytes < 1024 ? humanSize(bytes) : `${digits ?? bytes} (${humanSize(bytes)})`;
+  return bytes === null || bytes < 1024 || inBytes ? humanSize(bytes) : `${digits ?? bytes} (${humanSize(bytes)})`;
 }
 function humanDuration(seconds) {
   const parts = format2(Math.trunc(seconds) * 1e3, {
@@ -7955,36 +8876,12 @@ function percent(share) {
   if (share < 1 && share > 0.999) return ">99.9%";
   return `${Number((share * 100).toFixed(1))}%`;
 }
+var inBytes;
 var init_humanize = __esm({
   "lib/cli/terminal/humanize.ts"() {
     init_bytes();
     init_duration();
-  }
-});
-
-// lib/cli/views/family_hint.ts
-function hintAtOtherFamilies(flags11, seen) {
-  if (flags11 && namesFamilies(flags11) || !Deno.stderr.isTerminal()) return;
-  let [count2, shown] = [
-    0,
-    0
-  ];
-  for (const { rss } of seen) [count2, shown] = [
-    count2 + 1,
-    shown + (rss ?? 0)
-  ];
-  const total = readMeminfo()("Shmem");
-  if (count2 > 0 && (shown >= total / 2 || total - shown < LEAST_MISSED_BYTES)) return;
-  note(`System V has ${humanSize(shown)} of ${humanSize(total)} shared memory: see "shmscope usage" and "shmscope list -A"`);
-}
-var LEAST_MISSED_BYTES;
-var init_family_hint = __esm({
-  "lib/cli/views/family_hint.ts"() {
-    init_meminfo();
-    init_family();
-    init_humanize();
-    init_output();
-    LEAST_MISSED_BYTES = 2 ** 20;
+    inBytes = false;
   }
 });
 
@@ -8388,7 +9285,7 @@ function print(all, options, head, nothing) {
   }
   if (segments.length === 0) note(nothing);
   if (segments.some(({ holdersComplete }) => !holdersComplete)) {
-    const why = hasCapability("SYS_PTRACE") ? "they are in another namespace, or barred to root" : "run as root to see them";
+    const why = hasCapability("SYS_PTRACE") ? "they are in another namespace, or barred to root" : effectiveUid() === 0 ? adviceFor("SYS_PTRACE") : "run as root to see them";
     note(`Some holders are not visible from here: ${why}`);
   }
 }
@@ -8520,7 +9417,7 @@ var init_list = __esm({
         const what = filtered || flags11.owner.length > 0 || flags11.state.length > 0 || flags11["min-size"] ? "matching" : "shared memory";
         print(survey.segments(), flags11, {}, `No ${what} segments in IPC namespace ${currentNamespace()}`);
         for (const path of survey.closedDirectories.slice(0, 3)) {
-          note(`Cannot list ${path}: run as root to see its files`);
+          note(`Cannot list ${path}: ${adviceFor("DAC_READ_SEARCH")}`);
         }
         if (!namesFamilies(flags11)) hintAtOtherFamilies(flags11, survey.sysv.table);
       }
@@ -9068,7 +9965,7 @@ var init_usage2 = __esm({
         ], layout);
         if (!by || by === "mount") printMountRemarks(usage2, layout);
         if (!usage2.complete && !cgroups && !hasCapability("SYS_PTRACE")) {
-          note("Other users' processes are not counted: run as root to see them");
+          note(`Other users' processes are not counted: ${adviceFor("SYS_PTRACE")}`);
         }
       }
     });
@@ -10950,7 +11847,7 @@ function printContents({ kind, header: header2, contents, chargedTo }) {
   const { holes, zeros: zeros2, text: text2, entropy, map } = contents;
   row("kind", kind ?? "not recognised");
   rows("header", Object.entries(header2 ?? {}).filter(([, value]) => value !== null).flatMap(([name2, value]) => Array.isArray(value) ? value.map((item) => `${name2}: ${Object.entries(item).map((pair) => pair.join("=")).join(" ")}`) : [
-    `${name2}: ${value}`
+    name2 === "ageSeconds" ? `age: ${humanDuration(value)}` : `${name2}: ${value}`
   ]));
   row("contents", `${percent(holes)} holes, ${percent(zeros2)} zeros, ${percent(text2)} text`);
   row("entropy", `${entropy.toFixed(2)} bits a byte, outside holes`);
@@ -11107,6 +12004,7 @@ var init_inspect = __esm({
       flags: {
         contents: toggle("read it: name the program, decode its header, map its data, and find who pays"),
         ...JSON_FLAG,
+        ...BYTES,
         ...IMAGE,
         ...READING
       },
@@ -17935,18 +18833,32 @@ async function searcherFor(pattern, options) {
   }));
   return (source, range) => search(source, range, matcher);
 }
-function* readableSegments(options) {
-  const survey = new Survey({
-    families: familiesOf(options)
-  });
+function* readableSegments(options, tally) {
+  const gaps = noGaps();
   let skipped = 0;
-  for (const live2 of survey.all()) {
-    if (live2.mayRead()) yield liveSubject(live2);
-    else skipped++;
+  for (const place of eachPlace(options["all-namespaces"], gaps)) {
+    const survey = new Survey({
+      families: familiesOf(options),
+      place
+    });
+    for (const live2 of survey.all()) {
+      const subject = liveSubject(live2);
+      if (!live2.mayRead()) skipped++;
+      else {
+        yield place ? {
+          ...subject,
+          identity: {
+            ...subject.identity,
+            namespace: place.label.inode
+          }
+        } : subject;
+      }
+    }
+    for (const path of survey.closedDirectories) note(`Skipping ${path}, which you may not list`);
+    if (!place && !namesFamilies(options)) hintAtOtherFamilies(options, survey.sysv.table);
   }
   if (skipped > 0) note(`Skipping ${plural(skipped, "segment")} that you may not read`);
-  for (const path of survey.closedDirectories) note(`Skipping ${path}, which you may not list`);
-  if (!namesFamilies(options)) hintAtOtherFamilies(options, survey.sysv.table);
+  tally.gaps(gaps);
 }
 function unfinished({ label }, { message, wayOut, offset }) {
   const where = offset === void 0 ? "" : ` past offset ${offset}`;
@@ -17955,7 +18867,7 @@ function unfinished({ label }, { message, wayOut, offset }) {
 function searchOne(subject, searcher, options, several) {
   const range = rangeIn(subject, options);
   const { identity, packed: packed2 } = subject;
-  const name2 = printable(String(identity.image ?? identity.ref ?? identity.id));
+  const name2 = printable(`${identity.namespace ? `${identity.namespace}  ` : ""}${identity.image ?? identity.ref ?? identity.id}`);
   const print2 = options.count ? void 0 : options.json ? jsonPrinter(identity) : textPrinter(name2);
   const most = options["max-count"] ?? Infinity;
   using source = openForScan(subject, options);
@@ -17983,10 +18895,12 @@ var init_search3 = __esm({
   "lib/cli/commands/search.ts"() {
     init_error();
     init_format();
+    init_gaps();
     init_matchers();
     init_pattern();
     init_regex_matcher();
     init_search();
+    init_census();
     init_selector();
     init_survey();
     init_exit();
@@ -18005,6 +18919,7 @@ var init_search3 = __esm({
         short: "a"
       }),
       ...FAMILY,
+      ...ALL_NAMESPACES,
       hex: toggle('PATTERN is hex, with ?? for any byte: "de ad ?? ef"'),
       pcre: toggle("PATTERN is a regular expression as grep -aP reads it", {
         short: "P"
@@ -18048,6 +18963,10 @@ var init_search3 = __esm({
         [
           "hex",
           "ignore-case"
+        ],
+        [
+          "target",
+          "all-namespaces"
         ]
       ],
       examples: [
@@ -18060,12 +18979,13 @@ var init_search3 = __esm({
         if (flags11.all === names.length > 0) {
           throw usageError("Either name the segments to search, or give --all");
         }
+        if (flags11["all-namespaces"] && !flags11.all) throw usageError("--all-namespaces needs --all");
         const searcher = await searcherFor(pattern, flags11);
         const [tally, survey] = [
           new Tally(),
           new Survey()
         ];
-        const subjects = flags11.all ? readableSegments(flags11) : names.map(parseSelector).flatMap((selector) => tally.attempt(() => subjectOf(selector, {
+        const subjects = flags11.all ? readableSegments(flags11, tally) : names.map(parseSelector).flatMap((selector) => tally.attempt(() => subjectOf(selector, {
           raw: flags11.raw,
           tellsOfPacking: true
         }, survey)) ?? []);
@@ -20493,6 +21413,7 @@ var init_dump = __esm({
       case: option("TEXT", parseNote, "a case name for the manifest"),
       note: option("TEXT", parseNote, "a note for the manifest"),
       ...JSON_FLAG,
+      ...BYTES,
       ...ALL_NAMESPACES,
       ...READING
     };
@@ -20896,7 +21817,19 @@ var init_verify2 = __esm({
           "file"
         ]
       },
-      flags: JSON_FLAG,
+      flags: {
+        quiet: toggle("print only the files that are not proven", {
+          short: "q"
+        }),
+        ...JSON_FLAG,
+        "no-attach": LOOKING["no-attach"]
+      },
+      exclusive: [
+        [
+          "quiet",
+          "json"
+        ]
+      ],
       examples: [
         "shmscope dump 0 -o case && shmscope verify case"
       ],
@@ -20907,7 +21840,7 @@ var init_verify2 = __esm({
           ok: unproven === 0
         }, "files", findings);
         else {
-          for (const finding of findings) {
+          for (const finding of findings.filter(({ status }) => !flags11.quiet || status !== "ok")) {
             stdout.line((finding.status === "ok" ? green2 : red2)(printable(describeFinding(finding))));
           }
           if (unproven > 0) note(`Not verified: ${unproven} of ${plural(findings.length, "file")}`);
@@ -21257,14 +22190,36 @@ function changeLock(status, locked) {
     const verb = locked ? "lock" : "unlock";
     throw new ShmError("permission", `Cannot ${verb} segment ${status.id}: ${why}`, error);
   }
+  if (!locked || statAny(status.id)?.locked !== false) return;
+  throw usageError(`Cannot lock segment ${status.id}: it has huge pages, which are never swapped, so it needs no lock`);
+}
+function assertIdsAreReal(status, changes) {
+  for (const [field, flag2] of [
+    [
+      "uid",
+      "--owner"
+    ],
+    [
+      "gid",
+      "--group"
+    ]
+  ]) {
+    const overflow = Number(tryReadProcText(`/proc/sys/kernel/overflow${field}`) ?? 65534);
+    if (changes[field] !== void 0 || status[field] !== overflow) continue;
+    if (/^\s*0\s+0\s+4294967295$/m.test(tryReadProcText(`/proc/self/${field}_map`) ?? "0 0 4294967295")) continue;
+    const why = `its ${field} shows as ${overflow}, which in this user namespace may stand for another`;
+    throw new ShmError("refused", `Cannot change segment ${status.id}: ${why}; give ${flag2} too, or change it from the host`);
+  }
 }
 function updateSegment(id2, changes) {
   const status = statSegment(id2);
   const { uid = status.uid, gid = status.gid, mode = status.mode, locked } = changes;
   assertMode(mode);
   if (uid !== uid >>> 0 || gid !== gid >>> 0) throw usageError("Bad owner: ids have 32 bits");
+  const setsOwnership = (changes.uid ?? changes.gid ?? changes.mode) !== void 0;
+  if (setsOwnership && accessTo(status).control) assertIdsAreReal(status, changes);
   if (locked !== void 0) changeLock(status, locked);
-  if ((changes.uid ?? changes.gid ?? changes.mode) === void 0) return;
+  if (!setsOwnership) return;
   try {
     explaining(status, "change", [], () => setOwnership(id2, {
       uid,
@@ -21284,6 +22239,7 @@ function removeSegment(id2) {
 var init_control = __esm({
   "lib/sysv/control.ts"() {
     init_error();
+    init_read();
     init_shm();
     init_access();
     init_table();
@@ -21303,7 +22259,7 @@ function createWithId(id2, create3) {
   if (statAny(id2)) throw refusal2("refused", "it is in use; remove that segment");
   const failure = spendNextId() && caught(() => setNextId(id2));
   if (failure instanceof ShmError) {
-    throw failure.kind === "permission" ? refusal2("permission", "only root may set kernel.shm_next_id; run as root") : refusal2("failed", `${failure.message}; restore where that can be set`);
+    throw failure.kind === "permission" ? refusal2("permission", `kernel.shm_next_id may not be set; ${adviceFor("SYS_ADMIN")}`) : refusal2("failed", `${failure.message}; restore where that can be set`);
   }
   const given = caught(create3);
   if (given instanceof ShmError) {
@@ -21318,6 +22274,7 @@ var NEXT_ID;
 var init_next_id = __esm({
   "lib/sysv/next_id.ts"() {
     init_error();
+    init_credentials();
     init_file();
     init_shm();
     NEXT_ID = "/proc/sys/kernel/shm_next_id";
@@ -21327,7 +22284,7 @@ var init_next_id = __esm({
 // lib/sysv/create.ts
 function explain(code2, size, options) {
   const { shmmni, shmall, shmmax } = readLimits();
-  const freeSome = 'free some with "shmscope clean", or raise it with sysctl';
+  const freeSome = readTable().some(({ nattch }) => nattch === 0) ? 'free some with "shmscope clean", or raise it with sysctl' : "raise it with sysctl";
   switch (code2) {
     case "EEXIST": {
       const key = options.key >>> 0;
@@ -21339,7 +22296,7 @@ function explain(code2, size, options) {
     case "ENOSPC":
       return shmmni.exhausted ? `kernel.shmmni allows ${shmmni.limit} segments and ${shmmni.used} exist; ${freeSome}` : `kernel.shmall allows ${shmall.limit / BigInt(pageSize())} pages (${shmall.limit} bytes) and ${shmall.used} bytes are taken, leaving less than ${size}; ${freeSome}`;
     case "ENOMEM":
-      return options.huge ? "too few huge pages are free; raise vm.nr_hugepages" : "the kernel will not promise that much memory; ask for less, or use --no-reserve";
+      return options.huge ? "too few huge pages are free; raise vm.nr_hugepages" : `the kernel will not promise that much memory; ask for less${options.noReserve ? "" : ", or use --no-reserve"}`;
     case "EPERM":
       return "huge pages need CAP_IPC_LOCK, or membership of the group in vm.hugetlb_shm_group";
     default:
@@ -21388,6 +22345,7 @@ var init_create = __esm({
     init_limits();
     init_next_id();
     init_shmat();
+    init_table();
     SHM_HUGE_SHIFT = 26;
   }
 });
@@ -21430,8 +22388,11 @@ async function restoreAsSegment(image, blueprint, onProgress) {
   using undo2 = new DisposableStack();
   undo2.defer(() => void caught(() => removeSegment(id2)));
   await fill(id2, image, onProgress);
+  const { uid, gid } = statSegment(id2);
   updateSegment(id2, {
-    mode
+    mode,
+    uid,
+    gid
   });
   if (owner && hasCapability("SYS_ADMIN")) tolerate([
     "EINVAL"
@@ -21460,9 +22421,16 @@ var init_restore_sysv = __esm({
 function keyOption(help) {
   return option("KEY", (text2) => keyOf(parseKey(text2)), help);
 }
-function announceSegment(id2) {
+function printNewRef(id2, ref, json) {
+  if (json) stdout.json({
+    id: id2,
+    ref
+  });
+  else stdout.line(ref);
+}
+function announceSegment(id2, json) {
   try {
-    stdout.line(String(id2));
+    printNewRef(id2, String(id2), json);
     stdout.flush();
   } catch (error) {
     if (error.code !== "EPIPE") removeSegment(id2);
@@ -21548,7 +22516,7 @@ async function restore(image, blueprint, flags11, showProgress) {
       name: name2
     }, onProgress);
     for (const warning of warnings2) note(warning);
-    return stdout.line(ref);
+    return printNewRef(null, ref, flags11.json);
   }
   if (wanted.key === void 0) {
     throw usageError("Cannot restore what had no name: give it one with --name");
@@ -21558,7 +22526,7 @@ async function restore(image, blueprint, flags11, showProgress) {
     throw new ShmError(error.kind, `${error.message} with --key, or none with --private`, error);
   });
   for (const warning of warnings) note(warning);
-  announceSegment(id2);
+  announceSegment(id2, flags11.json);
 }
 var flags5, restore_default;
 var init_restore = __esm({
@@ -21589,6 +22557,7 @@ var init_restore = __esm({
         complete: "file"
       }),
       raw: toggle("take any file, with no manifest and no check; private and 0600 by default"),
+      ...JSON_FLAG,
       ...TARGET
     };
     restore_default = defineCommand({
@@ -22120,13 +23089,14 @@ var init_create2 = __esm({
         mode: withDefault("0600", option("MODE", parseMode, "its permissions, in octal")),
         huge: toggle("use huge pages"),
         "no-reserve": toggle("reserve no memory or swap for it"),
+        ...JSON_FLAG,
         ...TARGET
       },
       examples: [
         "shmscope create 1M --key 0xc0ffee --mode 0640",
         "shmscope create 64G --no-reserve"
       ],
-      run({ flags: { key, mode, huge, "no-reserve": noReserve }, operands }) {
+      run({ flags: { key, mode, huge, "no-reserve": noReserve, json }, operands }) {
         const size = parseSize(operands[0]);
         assertSegmentsOutliveUs();
         announceSegment(createSegment(size, {
@@ -22134,7 +23104,7 @@ var init_create2 = __esm({
           mode,
           huge,
           noReserve
-        }));
+        }), json);
       }
     });
   }
@@ -23388,7 +24358,7 @@ function printEntries({ entries: entries2, depth: depth2 }, { bytes, identity })
 function describeLeftSet(id2, set) {
   return `Semaphore set ${set.id} has the key of segment ${id2}, and is left: "ipcrm -s ${set.id}" removes it`;
 }
-function summary(report2, { bytes }) {
+function summary(report2) {
   const [gone, acted] = [
     going(report2),
     report2.depth === "remove"
@@ -23397,14 +24367,13 @@ function summary(report2, { bytes }) {
     acted ? "Removed nothing." : "Nothing to remove."
   ];
   const { segments, size, memory } = totalsOf(gone);
-  const amount2 = (value) => bytes ? plural(value, "byte") : humanSize(value);
   const files = gone.filter(({ id: id2 }) => id2 === null).length;
   const ids = segments - files;
   const counts = [
     ids && plural(ids, "segment"),
     files && plural(files, "file")
   ].filter(Boolean).join(" and ");
-  const total = `${acted ? "Removed" : "Would remove"} ${counts} (${amount2(size)}), freeing ${ids ? `${plural(ids, "id")} and ` : ""}${amount2(memory)} of memory.`;
+  const total = `${acted ? "Removed" : "Would remove"} ${counts} (${humanSize(size)}), freeing ${ids ? `${plural(ids, "id")} and ` : ""}${humanSize(memory)} of memory.`;
   if (acted) {
     return [
       total,
@@ -23432,7 +24401,7 @@ function printCleanup(report2, layout) {
   printEntries(report2, layout);
   const unmatched = report2.unmatchedKeep.map((entry) => `The keep entry ${quote(entry)} matches nothing.`);
   for (const line of [
-    ...summary(report2, layout),
+    ...summary(report2),
     ...unmatched
   ]) stdout.line(printable(line));
 }
@@ -23802,7 +24771,11 @@ var init_rm = __esm({
       }),
       "dry-run": toggle("say what would happen, and change nothing"),
       ...BACKUP,
+      quiet: toggle("print only failures", {
+        short: "q"
+      }),
       ...JSON_FLAG,
+      ...BYTES,
       ...READING
     };
     rm_default = defineCommand({
@@ -23817,6 +24790,12 @@ var init_rm = __esm({
         ]
       },
       flags: flags9,
+      exclusive: [
+        [
+          "quiet",
+          "json"
+        ]
+      ],
       examples: [
         "shmscope rm 1 --backup removed",
         "shmscope rm 1 --dry-run",
@@ -23837,7 +24816,7 @@ var init_rm = __esm({
         if (flags11.json) stdout.jsonList({
           dryRun
         }, "segments", entries2);
-        else {
+        else if (!flags11.quiet) {
           const done = entries2.filter(({ outcome }) => outcome !== "failed");
           for (const entry of done) stdout.line(printable(describe2(entry, dryRun)));
           for (const { id: id2, outcome, semaphoreSet } of dryRun ? [] : done) {
@@ -24412,7 +25391,7 @@ var init_overview = __esm({
         const byState = Object.groupBy(segments, ({ state }) => state);
         return [
           this.#filter && `filter "${this.#filter}" shows ${this.#rows.length}`,
-          (skipped.length > 0 || hiddenProcesses > 0) && (hasCapability("SYS_PTRACE") ? "some namespaces are barred" : "some namespaces need root"),
+          (skipped.length > 0 || hiddenProcesses > 0) && (effectiveUid() === 0 ? "some namespaces are barred" : "some namespaces need root"),
           `${humanSize(totalsOf(segments).memory)} in ${plural(segments.length, "segment")}`,
           ...STATES.map((state) => byState[state] && `${byState[state].length} ${state}`)
         ].filter(Boolean).join(", ");
@@ -24903,6 +25882,7 @@ var init_top = __esm({
           ...FAMILY["all-families"],
           hidden: true
         },
+        ...BYTES,
         ...ALL_NAMESPACES,
         ...READING
       },
@@ -24948,16 +25928,20 @@ function factsOf({ id: id2, ref, key, owner, size, nattch, lpid, holders }) {
   return id2 === null ? `${ref}  ${owner}  ${humanSize(size)}  ${nameHolders(null, holders) || "unheld"}` : `${id2}  ${key}  ${owner}  ${humanSize(size)}  nattch ${nattch}  lpid ${lpid}`;
 }
 async function watchSegments(options) {
-  const look = () => [
+  const [families, everywhere] = [
+    familiesOf(options),
+    options["all-namespaces"]
+  ];
+  const look = () => everywhere ? takeCensus(families).segments : [
     ...new Survey({
-      families: familiesOf(options)
+      families
     }).segments()
   ];
   let [before, left] = [
     look(),
     options.count ?? Infinity
   ];
-  note(`Watching IPC namespace ${currentNamespace()}`);
+  note(everywhere ? "Watching every IPC namespace that can be entered" : `Watching IPC namespace ${currentNamespace()}`);
   hintAtOtherFamilies(options, before);
   for await (const time2 of looks(options)) {
     const after = look();
@@ -24969,7 +25953,7 @@ async function watchSegments(options) {
         segment
       });
       else {
-        stdout.line(`${time2}  ${STATE_COLORS[segment.state](event.padEnd(8))}  ${printable(factsOf(segment))}`);
+        stdout.line(`${time2}  ${STATE_COLORS[segment.state](event.padEnd(8))}  ${printable((everywhere ? `${segment.namespace}  ` : "") + factsOf(segment))}`);
       }
       if (--left === 0) return;
     }
@@ -25065,6 +26049,7 @@ var init_watch = __esm({
     init_mappings();
     init_diff();
     init_walk2();
+    init_census();
     init_events();
     init_survey();
     init_byte_source();
@@ -25088,6 +26073,8 @@ var init_watch = __esm({
       count: option("N", integerFrom(1), "stop after N events"),
       for: option("DURATION", parseDelay, "stop after this long"),
       json: toggle("print JSON Lines"),
+      ...BYTES,
+      ...ALL_NAMESPACES,
       ...RANGE,
       ...STRUCT,
       ...ENDIAN,
@@ -25105,11 +26092,20 @@ var init_watch = __esm({
         ]
       },
       flags: flags10,
+      exclusive: [
+        [
+          "target",
+          "all-namespaces"
+        ]
+      ],
       examples: [
         "shmscope watch --json --for 1s",
         "shmscope watch 0 -n 4K --interval 100ms --for 1s"
       ],
       run({ flags: flags11, operands: [name2] }) {
+        if (name2 !== void 0 && flags11["all-namespaces"]) {
+          throw usageError("--all-namespaces is for events: for one segment, use --target");
+        }
         if (name2 !== void 0) return watchBytes(name2, flags11);
         if (flags11.offset !== 0 || flags11.length !== void 0 || flags11.struct !== void 0) {
           throw usageError("-s, -n and --struct need a segment: name one");
@@ -25436,7 +26432,7 @@ var TAGLINE, SECTIONS2;
 var init_text = __esm({
   "lib/cli/manual/text.ts"() {
     init_common();
-    TAGLINE = "inspect, dump and clean up System V shared memory without harming it";
+    TAGLINE = "inspect, dump and clean up Linux shared memory without harming it";
     SECTIONS2 = [
       [
         "Naming a segment (SEG)",
@@ -25454,6 +26450,14 @@ var init_text = __esm({
             "the key that ftok gives"
           ],
           [
+            "posix:NAME, posix:@INODE",
+            "a file in /dev/shm, or one that was unlinked there"
+          ],
+          [
+            "memfd:INODE, anon:INODE",
+            "a memfd, or a shared anonymous mapping"
+          ],
+          [
             "./case/shm-7.bin",
             "an image, for commands that only read; needs a /"
           ]
@@ -25464,11 +26468,20 @@ var init_text = __esm({
         [
           [
             "SIZE, OFFSET",
-            "4096, 0x1000, 4K or 4KiB (4096), 4kB (4000), 1.5GiB"
+            "4096, 0x1000, 4K, 4Ki or 4KiB (4096), 4kB (4000), 1.5GiB"
           ],
           [
             "DURATION",
-            "500ms, 90s, 10m, 2h, 7d, 0; for --for and --interval, also bare seconds"
+            '500ms, 90s, 10m, 1h30m, "2 days", 0; for --for and --interval, also bare seconds'
+          ]
+        ]
+      ],
+      [
+        "Environment",
+        [
+          [
+            "SHMSCOPE_STATE_DIR",
+            "where to record what a look overwrites; empty turns that off"
           ]
         ]
       ],
@@ -25755,7 +26768,8 @@ function manPage(catalog) {
     ".SH SYNOPSIS",
     "\\fBshmscope\\fR [\\fICOMMAND\\fR] [\\fIFLAGS\\fR] [\\fIARGUMENTS\\fR]",
     ".SH DESCRIPTION",
-    "Looking never harms a segment, and cleanup never removes one in use.",
+    "Covers System V segments, /dev/shm, memfd and shared anonymous memory.",
+    "Looking never harms a segment, and cleanup removes none that shows a sign of use.",
     "Data goes to standard output, and messages to standard error.",
     "Colour is used on a terminal, unless NO_COLOR is set.",
     ...[
@@ -26382,8 +27396,9 @@ async function dispatch(args) {
   if (command.lingers) lingering = true;
   const invocation = parseInvocation(name2, command, args.filter((_, at) => at !== index));
   if (invocation === "help") return showHelp(named2);
-  const { color, target } = invocation.flags;
+  const { color, bytes, target } = invocation.flags;
   chooseColor(color);
+  if (bytes) (await Promise.resolve().then(() => (init_humanize(), humanize_exports))).showSizesInBytes();
   if (target) {
     (await Promise.resolve().then(() => (init_namespaces(), namespaces_exports))).enterNamespaceOf(target);
     (await Promise.resolve().then(() => (init_shm_root(), shm_root_exports))).useShmOf(target);

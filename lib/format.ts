@@ -35,6 +35,11 @@ export function formatTime(seconds: number): string | null {
   return lastTime;
 }
 
+/** The same for a time that anyone may have set: null unless it is from 1970 to the year 8000. */
+export function formatUntrustedTime(seconds: number | undefined): string | null {
+  return seconds && seconds > 0 && seconds < 2e11 ? formatTime(Math.floor(seconds)) : null;
+}
+
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : /s$/.test(noun) ? "es" : "s"}`;
 }

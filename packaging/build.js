@@ -3,6 +3,7 @@
 const [directory = "dist"] = Deno.args;
 const BANNER = `// shmscope, MIT licence. Made by "deno task build". Do not edit.
 // Includes parts of the Deno standard library, copyright the Deno authors, MIT licence.
+// Includes get-east-asian-width, copyright Sindre Sorhus, MIT licence.
 // Includes parts of Valibot, copyright Fabian Hiller, MIT licence.
 `;
 
@@ -16,7 +17,7 @@ function deno(...args) {
 // Not minified: the minifier drops `using` declarations that it takes for unused.
 const bundle = deno("bundle", "--quiet", "main.ts")
   // Modules are labelled with their place in Deno's cache, which differs between machines.
-  .replace(/[^\s"]*\/(deno-std|valibot)\/[\d.]+\//g, "$1/");
+  .replace(/[^\s"]*\/(deno-std|valibot|get-east-asian-width)\/[\d.]+\//g, "$1/");
 
 Deno.mkdirSync(directory, { recursive: true });
 Deno.writeTextFileSync(`${directory}/shmscope.js`, BANNER + bundle);

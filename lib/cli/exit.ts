@@ -1,5 +1,6 @@
 import { Interrupted, ShmError } from "../error.ts";
 import { gapErrors, gapRemarks, type Gaps } from "../process/gaps.ts";
+import { adviceFor } from "../sys/credentials.ts";
 import { note } from "./terminal/output.ts";
 
 export const EXIT = {
@@ -50,7 +51,7 @@ export class Tally {
   /** For a job that was to cover every file, and could not see all. */
   closedDirectories(paths: string[]): void {
     for (const path of paths) {
-      this.fail(new ShmError("permission", `Cannot list ${path}: run as root to reach its files`));
+      this.fail(new ShmError("permission", `Cannot list ${path}: ${adviceFor("DAC_READ_SEARCH")}`));
     }
   }
 

@@ -37,8 +37,13 @@ async function dispatch(args: string[]): Promise<number | void> {
   if (command.lingers) lingering = true;
   const invocation = parseInvocation(name, command, args.filter((_, at) => at !== index));
   if (invocation === "help") return showHelp(named);
-  const { color, target } = invocation.flags as { color: string; target?: number };
+  const { color, bytes, target } = invocation.flags as {
+    color: string;
+    bytes?: boolean;
+    target?: number;
+  };
   chooseColor(color);
+  if (bytes) (await import("./terminal/humanize.ts")).showSizesInBytes();
   if (target) {
     (await import("../process/namespaces.ts")).enterNamespaceOf(target);
     (await import("../memfile/shm_root.ts")).useShmOf(target);

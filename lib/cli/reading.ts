@@ -25,7 +25,7 @@ export interface Subject {
   label: string;
   size: number;
   /** For JSON. An image has the id in its manifest, if it has one. */
-  identity: { id: number | null; ref?: string; image?: string };
+  identity: { id: number | null; ref?: string; namespace?: number; image?: string };
   /** The warning, if this is an archive, whose contents will not be read. */
   packed?: string;
   open(flags: ReadFlags): CopyableSource;

@@ -42,7 +42,8 @@ export async function restoreAsSegment(
   using undo = new DisposableStack();
   undo.defer(() => void caught(() => removeSegment(id)));
   await fill(id, image, onProgress);
-  updateSegment(id, { mode });
+  const { uid, gid } = statSegment(id);
+  updateSegment(id, { mode, uid, gid });
   // The kernel would let anyone give a segment away, but chown's rule is the one people expect.
   if (owner && hasCapability("SYS_ADMIN")) tolerate(["EINVAL"], () => updateSegment(id, owner));
   warnings.push(...ownerWarnings(`Segment ${id}`, statSegment(id), blueprint));

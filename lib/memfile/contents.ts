@@ -6,6 +6,7 @@ import { FileSource } from "../source/file_source.ts";
 import { openPinned } from "../source/gentle_open.ts";
 import type { LiveSource, ReadOptions, Route } from "../source/live_source.ts";
 import { groupName, userName } from "../sys/accounts.ts";
+import { adviceFor } from "../sys/credentials.ts";
 import { type File, OPEN } from "../sys/file.ts";
 import { sealsOf } from "../sys/file_facts.ts";
 import { isSameFile, tryStatPath } from "../sys/status.ts";
@@ -22,9 +23,9 @@ function explainRefusal(file: MemFile, verb: string, error: unknown): never {
   }
   if (!hasCode(error, "EACCES")) throw error;
   const { mode, uid, gid } = file.status!;
-  const why = `its mode is ${formatMode(mode)}, for ${userName(uid)}:${
-    groupName(gid)
-  }; run as root`;
+  const why = `its mode is ${formatMode(mode)}, for ${userName(uid)}:${groupName(gid)}; ${
+    adviceFor("DAC_OVERRIDE")
+  }`;
   throw new ShmError("permission", `Cannot ${verb} ${file.ref}: ${why}`, error);
 }
 

@@ -3,6 +3,7 @@ import { UNAVAILABLE } from "../proc/read.ts";
 import { type Hold, linkOf } from "../process/hold_scan.ts";
 import { assertRegular } from "../source/gentle_open.ts";
 import type { Route } from "../source/live_source.ts";
+import { adviceFor } from "../sys/credentials.ts";
 import { errnoOf } from "../sys/errno.ts";
 import { File, OPEN } from "../sys/file.ts";
 import { type Exact, type FileStatus, isSameFile } from "../sys/status.ts";
@@ -76,8 +77,9 @@ export function* linksTo(holds: Hold[]): Generator<{ link: string; route: Route 
 export function pinFile(file: MemFile): { pinned: File; route: Route } {
   const { ref, root, name, status } = file;
   if (!status) {
-    const why =
-      "it is only mapped, and reading a mapping harmlessly needs root (CAP_SYS_ADMIN or CAP_CHECKPOINT_RESTORE)";
+    const why = `it is only mapped, and cannot be read harmlessly; ${
+      adviceFor("CHECKPOINT_RESTORE")
+    }`;
     throw new ShmError("permission", `Cannot open ${ref}: ${why}`);
   }
   const ways = file.linked ? [{ link: null, route: "name" as const }] : linksTo(file.holds);

@@ -1,6 +1,6 @@
 import { ShmError } from "../error.ts";
 import { plural } from "../format.ts";
-import { hasCapability } from "../sys/credentials.ts";
+import { adviceFor, hasCapability } from "../sys/credentials.ts";
 import type { NamespaceLabel } from "./namespaces.ts";
 
 export interface Skipped extends NamespaceLabel {
@@ -39,7 +39,7 @@ export function gapErrors({ skipped, hiddenProcesses }: Gaps): ShmError[] {
   // Root that is barred from a process, as by a security module, can do nothing about it.
   if (hiddenProcesses === 0 || hasCapability("SYS_PTRACE")) return errors;
   const hidden = `Cannot see the IPC namespace of ${plural(hiddenProcesses, "process")}`;
-  return [...errors, new ShmError("permission", `${hidden}: run as root (CAP_SYS_PTRACE)`)];
+  return [...errors, new ShmError("permission", `${hidden}: ${adviceFor("SYS_PTRACE")}`)];
 }
 
 /** What is out of reach even for root. It is worth a word, and is no failure. */

@@ -5,6 +5,7 @@ import { namespaceOf } from "../proc/read.ts";
 import { type Clock, SLACK_SECONDS } from "./clock.ts";
 import { isAdopted, type LivingProcess, uidOf } from "./living.ts";
 import { currentNamespace } from "./mappings.ts";
+import { ShmCallers } from "./shm_callers.ts";
 
 /** A process that made segments, as far as they tell of it. */
 export interface Creator {
@@ -48,6 +49,8 @@ export class Heirs {
   readonly #leaderless = new Map<number, LivingProcess>();
   readonly #owners = new Map<number, number | undefined>();
   readonly #origins = new Map<LivingProcess, Creator[]>();
+  readonly #callers = new ShmCallers();
+  readonly #calling = new Map<string | number, boolean>();
   readonly #pidsInOrder: boolean;
 
   /** `living` must have been read after the creators were found gone. */
@@ -77,7 +80,8 @@ export class Heirs {
     for (const process of this.#adopted) {
       const claim = this.#claim(process, creator);
       if (
-        claim && this.#mayInherit(process, creator) && !this.#isAnothers(process, creator, claim)
+        claim && this.#mayInherit(process, creator) && !this.#isAnothers(process, creator, claim) &&
+        this.#mayCallShmget(process)
       ) {
         return { process, sure: claim === "next" };
       }
@@ -102,6 +106,13 @@ export class Heirs {
     const afterEnding = start >= creator.ending - SLACK_SECONDS &&
       start <= creator.ending + LATE_SECONDS;
     return near || afterEnding || within(LATE_SECONDS) ? "late" : undefined;
+  }
+
+  #mayCallShmget({ pid, stack }: LivingProcess): boolean {
+    if (!this.#calling.has(stack ?? pid)) {
+      this.#calling.set(stack ?? pid, this.#callers.includes(pid));
+    }
+    return this.#calling.get(stack ?? pid)!;
   }
 
   /** Only root can become another user, and an id means nothing in another namespace. */

@@ -2,6 +2,7 @@ import { caught, hasCode, ShmError } from "../error.ts";
 import { parseContainerId } from "../proc/cgroup.ts";
 import { mountsOf } from "../proc/mountinfo.ts";
 import { listPids, namespaceOf, tryReadProcText } from "../proc/read.ts";
+import { adviceFor } from "../sys/credentials.ts";
 import { File, OPEN, statPath } from "../sys/file.ts";
 import { joinIpcNamespace, processExists } from "../sys/process.ts";
 import { currentNamespace, liveTask } from "./mappings.ts";
@@ -31,7 +32,7 @@ function join(file: File, what: string): void {
     joinIpcNamespace(file);
   } catch (error) {
     if (!hasCode(error, "EPERM")) throw error;
-    throw new ShmError("permission", `Cannot enter ${what}: run as root (CAP_SYS_ADMIN)`, error);
+    throw new ShmError("permission", `Cannot enter ${what}: ${adviceFor("SYS_ADMIN")}`, error);
   }
 }
 
@@ -43,7 +44,7 @@ export function enterNamespaceOf(pid: number): void {
   const file = caught(() => File.open(`/proc/${live?.task ?? pid}/ns/ipc`));
   if (file instanceof ShmError) {
     throw processExists(pid) && file.kind === "permission"
-      ? new ShmError("permission", `Cannot enter ${what}: run as root (CAP_SYS_PTRACE)`, file)
+      ? new ShmError("permission", `Cannot enter ${what}: ${adviceFor("SYS_PTRACE")}`, file)
       : new ShmError("not-found", `Cannot enter ${what}: no such process is visible`, file);
   }
   using namespace = file;
@@ -107,7 +108,7 @@ function openNamespace({ label, paths }: Namespace): File {
     if (file instanceof File) return file;
     if (file.kind === "permission") kind = "permission";
   }
-  const why = kind === "permission" ? "run as root (CAP_SYS_PTRACE)" : "it has gone";
+  const why = kind === "permission" ? adviceFor("SYS_PTRACE") : "it has gone";
   throw new ShmError(kind, `Cannot enter IPC namespace ${label.inode}: ${why}`);
 }
 

@@ -1,3 +1,4 @@
+import { formatUntrustedTime } from "../format.ts";
 import { int64, keptOnPurpose, type Program } from "./program.ts";
 
 const FIRST_KEY = 0x4e545030;
@@ -12,7 +13,11 @@ export const ntpRefclock: Program = {
     const view = contents.size === 96 && contents.view(0, 96);
     if (!view) return null;
     const int32 = (offset: number): number => view.getInt32(offset, true);
+    const [clock, received] = [8, 24].map((offset) => Number(int64(view, offset)));
     return {
+      clockTime: formatUntrustedTime(clock),
+      receiveTime: formatUntrustedTime(received),
+      ageSeconds: formatUntrustedTime(received) ? Math.floor(Date.now() / 1000) - received! : null,
       unit: key - FIRST_KEY,
       mode: int32(0),
       count: int32(4),

@@ -1,5 +1,5 @@
 import { usageError } from "../error.ts";
-import { formatMode, formatTime } from "../format.ts";
+import { formatMode, formatUntrustedTime } from "../format.ts";
 import { HeldFiles } from "../memfile/held_files.ts";
 import { findNamedFile, type MemFile, namedFile, noSuchFile } from "../memfile/memfile.ts";
 import { FILE_FAMILIES, type FileSelector, refOf } from "../memfile/refs.ts";
@@ -33,9 +33,6 @@ export function currentFileScope({ withSelf = false } = {}): FileScope {
     held: new HeldFiles(new HoldScan(roots.map(({ device }) => device), { withSelf })),
   };
 }
-
-const timeOf = (seconds: number | undefined): string | null =>
-  seconds && seconds > 0 && seconds < 2e11 ? formatTime(Math.floor(seconds)) : null;
 
 /** One look at the shared memory that is files. It opens none but a known program's own index. */
 export class FileSurvey {
@@ -143,10 +140,10 @@ export class FileSurvey {
       cpid: null,
       lpid: null,
       nattch: null,
-      atime: timeOf(status?.accessed),
+      atime: formatUntrustedTime(status?.accessed),
       dtime: null,
-      ctime: timeOf(status?.changed),
-      mtime: timeOf(status?.modified),
+      ctime: formatUntrustedTime(status?.changed),
+      mtime: formatUntrustedTime(status?.modified),
       beforeLook: null,
       locked: null,
       state,

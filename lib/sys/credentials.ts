@@ -2,6 +2,8 @@ import { check } from "./errno.ts";
 import { bytesOf, libc } from "./libc.ts";
 
 const CAPABILITY = {
+  DAC_OVERRIDE: 1,
+  DAC_READ_SEARCH: 2,
   FOWNER: 3,
   IPC_OWNER: 15,
   SYS_PTRACE: 19,
@@ -27,4 +29,12 @@ export function hasCapability(name: keyof typeof CAPABILITY): boolean {
   check(libc.capget(bytesOf(header), bytesOf(sets)), "read our capabilities");
   const bit = CAPABILITY[name];
   return (sets[(bit >> 5) * 3]! >>> (bit & 31) & 1) === 1;
+}
+
+/** The way out of a refusal that this capability should lift. It never tells root to be root. */
+export function adviceFor(name: keyof typeof CAPABILITY): string {
+  if (hasCapability(name)) {
+    return `even CAP_${name} does not allow it here, as under a security module or in a user namespace`;
+  }
+  return effectiveUid() === 0 ? `give this root CAP_${name}` : `run as root (CAP_${name})`;
 }

@@ -1,7 +1,7 @@
 import { hasCode, ShmError } from "../error.ts";
 import { formatMode } from "../format.ts";
 import { groupName, userName } from "../sys/accounts.ts";
-import { effectiveGroups, effectiveUid, hasCapability } from "../sys/credentials.ts";
+import { adviceFor, effectiveGroups, effectiveUid, hasCapability } from "../sys/credentials.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
 import { noSuchSegment } from "./table.ts";
 
@@ -43,7 +43,7 @@ function explainMode(status: SegmentStatus, wanted: Permission[]): string {
   }
   const bits = wanted.reduce((sum, name) => sum | BITS[name], 0);
   const grants = (other: keyof typeof SHIFTS): boolean => (mode >> SHIFTS[other] & bits) === bits;
-  const ways = ["run as root (CAP_IPC_OWNER)"];
+  const ways = [adviceFor("IPC_OWNER")];
   if (applies !== "owner" && uid !== 0 && grants("owner")) ways.push(`run as ${userName(uid)}`);
   if (applies === "other" && grants("group")) ways.push(`join group ${groupName(gid)}`);
   const wider = formatMode(mode | bits << SHIFTS[applies]);
@@ -57,7 +57,10 @@ export function explainControl({ uid, cuid }: SegmentStatus, capability = "SYS_A
     ...uid === 0 ? [] : [`its owner ${userName(uid)}`],
     ...cuid === 0 || cuid === uid ? [] : [`its creator ${userName(cuid)}`],
   ];
-  const allowed = [...others, `root (CAP_${capability})`].join(" or ");
+  const allowed = [
+    ...others,
+    effectiveUid() === 0 ? `the host's CAP_${capability}` : `root (CAP_${capability})`,
+  ].join(" or ");
   return `only ${allowed} may, and this is ${caller()}`;
 }
 

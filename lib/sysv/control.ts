@@ -1,4 +1,5 @@
 import { hasCode, ShmError, usageError } from "../error.ts";
+import { tryReadProcText } from "../proc/read.ts";
 import {
   markForRemoval,
   type SegmentStatus,
@@ -36,6 +37,33 @@ function changeLock(status: SegmentStatus, locked: boolean): void {
     const verb = locked ? "lock" : "unlock";
     throw new ShmError("permission", `Cannot ${verb} segment ${status.id}: ${why}`, error);
   }
+  // For huge pages the kernel reports success, and does nothing.
+  if (!locked || statAny(status.id)?.locked !== false) return;
+  throw usageError(
+    `Cannot lock segment ${status.id}: it has huge pages, which are never swapped, so it needs no lock`,
+  );
+}
+
+/**
+ * IPC_SET writes owner, group and mode together. A user namespace shows every id that it lacks as
+ * one overflow id, and writing that back would give the segment to whoever has it.
+ */
+function assertIdsAreReal(status: SegmentStatus, changes: SegmentChanges): void {
+  for (const [field, flag] of [["uid", "--owner"], ["gid", "--group"]] as const) {
+    const overflow = Number(tryReadProcText(`/proc/sys/kernel/overflow${field}`) ?? 65534);
+    if (changes[field] !== undefined || status[field] !== overflow) continue;
+    if (
+      /^\s*0\s+0\s+4294967295$/m.test(
+        tryReadProcText(`/proc/self/${field}_map`) ?? "0 0 4294967295",
+      )
+    ) continue;
+    const why =
+      `its ${field} shows as ${overflow}, which in this user namespace may stand for another`;
+    throw new ShmError(
+      "refused",
+      `Cannot change segment ${status.id}: ${why}; give ${flag} too, or change it from the host`,
+    );
+  }
 }
 
 /** Changes owner, group, mode or locking. Needs the owner, the creator or root. */
@@ -44,9 +72,11 @@ export function updateSegment(id: number, changes: SegmentChanges): void {
   const { uid = status.uid, gid = status.gid, mode = status.mode, locked } = changes;
   assertMode(mode);
   if (uid !== uid >>> 0 || gid !== gid >>> 0) throw usageError("Bad owner: ids have 32 bits");
+  const setsOwnership = (changes.uid ?? changes.gid ?? changes.mode) !== undefined;
+  if (setsOwnership && accessTo(status).control) assertIdsAreReal(status, changes);
   // Locking goes first: an owner who gives the segment away may no longer lock it.
   if (locked !== undefined) changeLock(status, locked);
-  if ((changes.uid ?? changes.gid ?? changes.mode) === undefined) return;
+  if (!setsOwnership) return;
   try {
     explaining(status, "change", [], () => setOwnership(id, { uid, gid, mode }));
   } catch (error) {

@@ -8,6 +8,7 @@ import { idOfKey } from "./keys.ts";
 import { readLimits } from "./limits.ts";
 import { createWithId } from "./next_id.ts";
 import { removalIsForced } from "./shmat.ts";
+import { readTable } from "./table.ts";
 
 const SHM_HUGE_SHIFT = 26;
 
@@ -25,7 +26,9 @@ export interface CreateOptions {
 
 function explain(code: string | undefined, size: number, options: CreateOptions): string | null {
   const { shmmni, shmall, shmmax } = readLimits();
-  const freeSome = 'free some with "shmscope clean", or raise it with sysctl';
+  const freeSome = readTable().some(({ nattch }) => nattch === 0)
+    ? 'free some with "shmscope clean", or raise it with sysctl'
+    : "raise it with sysctl";
   switch (code) {
     case "EEXIST": {
       const key = options.key! >>> 0;
@@ -44,7 +47,9 @@ function explain(code: string | undefined, size: number, options: CreateOptions)
     case "ENOMEM":
       return options.huge
         ? "too few huge pages are free; raise vm.nr_hugepages"
-        : "the kernel will not promise that much memory; ask for less, or use --no-reserve";
+        : `the kernel will not promise that much memory; ask for less${
+          options.noReserve ? "" : ", or use --no-reserve"
+        }`;
     case "EPERM":
       return "huge pages need CAP_IPC_LOCK, or membership of the group in vm.hugetlb_shm_group";
     default:

@@ -2,6 +2,7 @@ import { ShmError } from "../error.ts";
 import { roundDown, roundUp } from "../format.ts";
 import { describeOwnMapping } from "../process/mappings.ts";
 import { type ByteSource, clip, type Range } from "../source/byte_source.ts";
+import { adviceFor } from "../sys/credentials.ts";
 import type { Mapping } from "../sys/mapping.ts";
 import { pageSize } from "../sys/memory.ts";
 import { kernelUsage } from "../sys/shm.ts";
@@ -122,7 +123,7 @@ export class MappedSource implements ByteSource {
         huge ? "huge" : "swapped"
       } pages ` +
         `look like holes, and reading could allocate ${Math.ceil(risk / 2 ** 20)} MiB; ` +
-        "run as root, read a smaller range, or pass --allow-allocate",
+        `read a smaller range, pass --allow-allocate, or ${adviceFor("CHECKPOINT_RESTORE")}`,
     );
   }
 }

@@ -1,4 +1,5 @@
 import { caught, ShmError } from "../error.ts";
+import { adviceFor } from "../sys/credentials.ts";
 import { File, OPEN } from "../sys/file.ts";
 import { markForRemoval, SHMGET, shmget, statAny } from "../sys/shm.ts";
 
@@ -23,7 +24,7 @@ export function createWithId(id: number, create: () => number): number {
   const failure = spendNextId() && caught(() => setNextId(id));
   if (failure instanceof ShmError) {
     throw failure.kind === "permission"
-      ? refusal("permission", "only root may set kernel.shm_next_id; run as root")
+      ? refusal("permission", `kernel.shm_next_id may not be set; ${adviceFor("SYS_ADMIN")}`)
       : refusal("failed", `${failure.message}; restore where that can be set`);
   }
   const given = caught(create);

@@ -3,6 +3,7 @@ import { MappingIndex } from "../process/mappings.ts";
 import { type CopyableSource, overriding } from "../source/byte_source.ts";
 import { FileSource } from "../source/file_source.ts";
 import type { LiveSource, ReadOptions, Route } from "../source/live_source.ts";
+import { effectiveUid } from "../sys/credentials.ts";
 import { type SegmentStatus, statReadable } from "../sys/shm.ts";
 import { explaining } from "./access.ts";
 import { borrowFile, mayOpenMapFiles, openOwnFile } from "./map_files.ts";
@@ -30,7 +31,9 @@ function mustNotAttach({ id, nattch }: SegmentStatus): ShmError {
     ? "no process holds it"
     : mayOpenMapFiles()
     ? "no holder can be read from here"
-    : "reading through a holder needs root (CAP_SYS_ADMIN or CAP_CHECKPOINT_RESTORE)";
+    : `reading through a holder needs ${
+      effectiveUid() === 0 ? "CAP_CHECKPOINT_RESTORE" : "root (CAP_CHECKPOINT_RESTORE)"
+    }`;
   const message = `Cannot read segment ${id} without attaching: ${why}`;
   return new ShmError("refused", `${message}; drop --no-attach to accept the trace`);
 }

@@ -28,16 +28,6 @@ export default {
       await compare(box, `list --json, ${count} segments`, ours, { "lsipc -m -J": lsipc });
     }
   },
-  async few(box) {
-    const actor = await box.actor();
-    for (let i = 0; i < 3; i++) await actor.hold();
-    await box.orphan();
-    assertEquals((await box.ok("list", "-q")).lines.map(Number), box.ids());
-    await compare(box, "list, 4 segments", ["shmscope", "list"], {
-      "empty Deno program": ["deno", "run", "--no-config", box.write("empty.js", "")],
-      "ipcs -m": ["ipcs", "-m"],
-    });
-  },
   async holders(box) {
     const [id, count] = [await box.orphan(), 500 * scale];
     await box.start(PEERS, "hold", id, count).line();
@@ -79,16 +69,6 @@ export default {
         assertEquals(box.row(id).rss, MiB);
       }
     }
-  },
-  async clean(box) {
-    const refill = async () => {
-      assertEquals(box.ids(), []);
-      const actor = await box.actor();
-      await actor.createMany(4000, 4096, true);
-      await actor.kill();
-    };
-    const ours = ["shmscope", "clean", "--yes", "--older-than", "0"];
-    await compare(box, "clean --yes, 4000 written orphans", ours, {}, refill);
   },
   async top(box) {
     const actor = await box.actor();

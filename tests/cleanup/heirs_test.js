@@ -1,7 +1,7 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { clean, cleanBesideLeak, column } from "../support/cleaning.js";
 import { NEW_PIDS, NOBODY, sleep, until } from "../support/sandbox.js";
-import { PERL, ROOT, test } from "../support/test.js";
+import { PERL, ROOT, test, tool } from "../support/test.js";
 
 const PRELUDE = `use POSIX; use IPC::SysV qw(shmat); $| = 1;
   sub make { $id = shmget(0, 4096, 0666); shmwrite($id, "mine", 0, 4) }
@@ -43,6 +43,13 @@ for (const [how, code] of Object.entries(DAEMONS)) {
 test("another user's daemon is no heir", ROOT, PERL, async (box) => {
   await box.orphan({ as: NOBODY });
   await startDaemon(box, "exit if fork; setuid 54321");
+  assertEquals(column(await clean(box), "outcome"), ["removed"]);
+});
+
+test("a daemon whose code cannot make a segment is no heir", tool("tmux"), async (box) => {
+  await box.orphan();
+  box.defer(() => box.exec("tmux", "-S", "socket", "kill-server"));
+  await box.shOk("tmux -S socket new -d; (sleep 5; :) &>/dev/null &");
   assertEquals(column(await clean(box), "outcome"), ["removed"]);
 });
 

@@ -9,7 +9,7 @@ async function startTop(box, prefix = []) {
     `stty -g >before; ${prefix.join(" ")} shmscope top --interval 100ms`,
     "Enter",
   );
-  await terminal.shows(/shmmni \[/);
+  await terminal.shows(/SysV ids +\[/);
   return terminal;
 }
 
@@ -26,12 +26,12 @@ test(
     await actor.fill(held, 0, MiB, 1);
     await top.shows(/0x00000abc .* \+1 MiB/);
     await top.keys("S");
-    await top.shows(/SIZEv.*\n 1 .*\n 0 /);
+    await top.shows(/SIZEv.*\n1 .*\n0 /);
     await top.keys("/", "orphan", "Enter");
-    await top.shows(/shows 1,.*\n.*\n 1 .*\n\n/);
+    await top.shows(/shows 1,.*\n.*\n1 .*\n\n/);
     await top.tmux("resize-window", "-x", 40, "-y", 10);
     assertMatch(
-      (await top.shows(/^ID +KEY +OWNER +SIZEv +STATE$/m)).split("\n")[9],
+      (await top.shows(/^REF +OWNER +SIZEv +RSS +STATE$/m)).split("\n")[9],
       /^Enter view/,
     );
     assertEquals(box.row(1), before);
@@ -56,10 +56,18 @@ test(
     await top.shows(/\x1b\[1;7m/, "-e");
     await top.keys("/", "needle", "Enter");
     await top.shows(/40000000 .*\|needle/);
+    await top.keys("/", "wrong words", "C-w", "C-u", "START", "Enter");
+    await top.shows(/Found at 0x00000004, after wrapping/);
+    for (
+      const [typed, line] of [["000927c0", "000927c0"], ["140", "00000140"], ["#4096", "00001000"]]
+    ) {
+      await top.keys("g", typed, "Enter");
+      await top.shows(new RegExp(`read\\n${line} `));
+    }
     await top.keys("g", "-16", "Enter");
     await top.shows(/7ffffff0 /);
     await top.keys("q");
-    await top.shows(/shmmni/);
+    await top.shows(/SysV ids/);
     assertEquals([box.row(id).nattch, box.row(id).rss], [1, rss]);
     await top.keys("Enter", "y");
     await top.shows(/attached to read/);
@@ -69,6 +77,24 @@ test(
     assertEquals(box.ids(), []);
   },
 );
+
+test("top shows every family, fills a wide screen, and has help", tool("tmux"), async (box) => {
+  await box.orphan();
+  await box.start(
+    "bash",
+    "-c",
+    "echo in a file >/dev/shm/ring; exec 3</dev/shm/ring; echo; exec sleep 60",
+  ).line();
+  const top = await startTop(box);
+  await top.tmux("resize-window", "-x", 200, "-y", 30);
+  await top.shows(
+    /AGE +CREATOR +HOLDERS +REASON\nposix:ring .*sleep\[\d+\] +held by 1 process\n0 .*creator \d+ is gone/,
+  );
+  await top.keys("?");
+  await top.shows(/kernel\.shmmni[^]*Any key goes back/);
+  await top.keys("q", "Enter");
+  await top.shows(/posix:ring .*without a trace\n.*\|in a file/);
+});
 
 test("top asks before a look that leaves a trace", ROOT, tool("tmux"), async (box) => {
   await box.orphan({ data: [[0, "evidence"]] });

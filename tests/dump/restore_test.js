@@ -54,7 +54,7 @@ test("a hostile manifest is refused, even with a matching checksum", async (box)
     ["{", /not the JSON/],
     ["[".repeat(MiB), /not the JSON/],
     [good + " ".repeat(4 * MiB), /4 MiB limit/],
-    [good.replace('"version": 1', '"version": 2'), /upgrade shmscope/],
+    [good.replace('"version": 1', '"version": 3'), /upgrade shmscope/],
     [good.replace('"shm-0.bin"', '"../etc/passwd"'), /outside its directory/],
     [good.replace('"size": 4096', '"size": -1'), /segment.size/],
     [good.replace('"size": 4096', '"size": 9999'), /manifest says 9999/],

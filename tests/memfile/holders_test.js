@@ -186,7 +186,7 @@ test(
     );
     assertEquals((await box.ok(NOBODY, "strings", memfd.ref)).out, "in a memfd\n");
     assertEquals([anon.size, anon.rss], [MiB, null]);
-    assertFails(await box.run(NOBODY, "strings", anon.ref), 4, /needs root/);
+    assertFails(await box.run(NOBODY, "strings", anon.ref), 4, /only mapped.*run as root/);
     assertFails(await box.run(NOBODY, "strings", "posix:roots"), 4, /mode is 0600/);
     assertEquals(all.find(({ name }) => name === "roots").state, "unknown");
   },

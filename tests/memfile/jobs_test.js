@@ -255,7 +255,7 @@ test(
     for (const command of ["list", "clean", "limits"]) {
       assertMatch(
         (await box.shOk(`script -qec 'shmscope ${command}' /dev/null`)).out,
-        /"shmscope usage" and "shmscope list -A"/,
+        /"usage" or "list -A"/,
       );
       assertEquals((await box.ok(command)).err.match(/usage/), null);
     }

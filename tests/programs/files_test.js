@@ -59,7 +59,7 @@ test("PostgreSQL's unheld files, beside those of a crashed server", ROOT, POSTGR
   const crashed = await startPostgres(box, NOBODY, ...settings);
   await killWithChildren(box, crashed.pid);
   const left = box.shm();
-  await box.shOk("rm -r pg .s.PGSQL*");
+  await box.shOk("mv pg crashed; rm .s.PGSQL*");
   const server = await startPostgres(box, NOBODY, ...settings);
   await growStatistics(box);
   await until(async () =>

@@ -65,7 +65,10 @@ test("NTP and gpsd fields are read from their offsets", async (box) => {
     await box.orphan({ key: 0x47505344, data: [[0, [42]]] }),
   ];
   const [ntp, gpsd] = (await box.ok("inspect", ids, "--contents", "--json")).json.segments;
-  assertEquals(ntp.header, {
+  const { ageSeconds, ...header } = ntp.header;
+  assertEquals(Math.round((Date.now() / 1000 - ageSeconds) / 3600), 0);
+  assertEquals(header, {
+    ...{ clockTime: "1970-01-01T00:00:02Z", receiveTime: "1970-01-01T00:00:06Z" },
     ...{ unit: 2, mode: 0, count: 1, clockSeconds: 2, clockMicroseconds: 4, receiveSeconds: 6 },
     ...{ receiveMicroseconds: 8, leap: 9, precision: 10, samples: 11, valid: true },
     ...{ clockNanoseconds: 13, receiveNanoseconds: 14 },

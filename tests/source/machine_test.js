@@ -1,7 +1,8 @@
 // Swap and huge pages belong to the whole machine, so these tests are opt-in and put them back.
 
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { MiB, NOBODY, until } from "../support/sandbox.js";
+import { PYTHON, startPython } from "../support/python.js";
+import { MiB, NO_RESERVE, NOBODY, until } from "../support/sandbox.js";
 import { assertFails, MACHINE_WIDE, test } from "../support/test.js";
 
 const HUGETLB = 0o4000;
@@ -79,16 +80,56 @@ test("huge pages give their true bytes by every route", MACHINE_WIDE, async (box
   const id = await actor.hold({ size, mode: 0o644, flags: HUGETLB, data: [[5 * MiB, "huge"]] });
   const segment = await box.segment(id);
   assertEquals(segment.holders.map(({ pid }) => pid), [actor.pid]);
-  assert(segment.rss <= size);
+  assertEquals([segment.rss, segment.hugePageSize], [2 * MiB, 2 * MiB]);
+  assertFails(await box.run("set", id, "--lock"), 2, /huge pages, which are never swapped/);
   const free = () => Deno.readTextFileSync("/proc/meminfo").match(/HugePages_Free.*/)[0];
   const [before, expected] = [free(), `${5 * MiB} huge\n`];
   assertEquals((await box.ok("strings", "--offsets", id, "--no-attach")).out, expected);
   await actor.kill();
+  assertMatch((await box.ok("inspect", id)).out, /rss +2097152 \(2 MiB\), in huge pages of 2 MiB/);
   assertEquals((await box.ok("strings", "--offsets", id)).out, expected);
   await box.shOk(`shmscope dump ${id} --no-hash && cmp shm-${id}.bin <(shmscope cat ${id})`);
   assertEquals(free(), before);
   assertEquals((await box.ok(NOBODY, "strings", "--offsets", id)).out, expected);
   await box.ok("create", "2M", "--huge");
+});
+
+test(
+  "a huge memfd and a large huge segment count the pages that they have",
+  MACHINE_WIDE,
+  PYTHON,
+  async (box) => {
+    addHugePages(box, 4);
+    await box.orphan({ size: 2048 * MiB, flags: HUGETLB | NO_RESERVE, data: [[0, "x"]] });
+    await startPython(
+      box,
+      `
+    fd = os.memfd_create("huge", os.MFD_HUGETLB); os.ftruncate(fd, 4 << 20)
+    memory = mmap.mmap(fd, 4 << 20); memory[:4] = b"huge"; pause()`,
+    );
+    const [segment, memfd] = Object.values(await box.everything());
+    for (const { rss, hugePageSize } of [segment, memfd]) {
+      assertEquals([rss, hugePageSize], [
+        2 * MiB,
+        2 * MiB,
+      ]);
+    }
+    assertEquals((await box.ok("strings", memfd.ref)).out, "huge\n");
+    assertEquals((await box.segment(memfd.ref)).rss, 2 * MiB);
+  },
+);
+
+test("inspect splits a swapped file's memory from its swap", MACHINE_WIDE, PYTHON, async (box) => {
+  await addSwap(box);
+  await startPython(
+    box,
+    `
+    memory = mmap.mmap(make("f", 1 << 20, b"x" * (1 << 20)), 1 << 20)
+    while True: memory.read(); memory.seek(0); memory.madvise(21); pause()`,
+  );
+  await until(async () => (await box.segment("posix:f")).swap > 0);
+  const { rss, swap } = await box.segment("posix:f");
+  assertEquals([rss + swap, (await box.ok("cat", "posix:f")).out], [MiB, "x".repeat(MiB)]);
 });
 
 test("a huge page that cannot be had is an error, not SIGBUS", MACHINE_WIDE, async (box) => {

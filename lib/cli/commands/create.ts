@@ -1,6 +1,6 @@
 import { assertSegmentsOutliveUs, createSegment } from "../../sysv/create.ts";
 import { defineCommand, option, toggle, withDefault } from "../flags/command.ts";
-import { TARGET } from "../flags/common.ts";
+import { JSON_FLAG, TARGET } from "../flags/common.ts";
 import { parseMode, parseSize } from "../flags/values.ts";
 import { announceSegment, keyOption } from "../new_segment.ts";
 
@@ -12,12 +12,13 @@ export default defineCommand({
     mode: withDefault("0600", option("MODE", parseMode, "its permissions, in octal")),
     huge: toggle("use huge pages"),
     "no-reserve": toggle("reserve no memory or swap for it"),
+    ...JSON_FLAG,
     ...TARGET,
   },
   examples: ["shmscope create 1M --key 0xc0ffee --mode 0640", "shmscope create 64G --no-reserve"],
-  run({ flags: { key, mode, huge, "no-reserve": noReserve }, operands }): void {
+  run({ flags: { key, mode, huge, "no-reserve": noReserve, json }, operands }): void {
     const size = parseSize(operands[0]!);
     assertSegmentsOutliveUs();
-    announceSegment(createSegment(size, { key, mode, huge, noReserve }));
+    announceSegment(createSegment(size, { key, mode, huge, noReserve }), json);
   },
 });

@@ -10,7 +10,7 @@ import { labelOf } from "../../segment/segment.ts";
 import { parseLiveSelector } from "../../segment/selector.ts";
 import { Survey } from "../../segment/survey.ts";
 import { defineCommand, option, toggle, type Values, withDefault } from "../flags/command.ts";
-import { ALL_NAMESPACES, JSON_FLAG, READING } from "../flags/common.ts";
+import { ALL_NAMESPACES, BYTES, JSON_FLAG, READING } from "../flags/common.ts";
 import { familiesOf, FAMILY, namesFamilies } from "../flags/family.ts";
 import { parsePath } from "../flags/values.ts";
 import { readOptions } from "../reading.ts";
@@ -44,6 +44,7 @@ const flags = {
   case: option("TEXT", parseNote, "a case name for the manifest"),
   note: option("TEXT", parseNote, "a note for the manifest"),
   ...JSON_FLAG,
+  ...BYTES,
   ...ALL_NAMESPACES,
   ...READING,
 };

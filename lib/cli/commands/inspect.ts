@@ -17,7 +17,7 @@ import {
 import { chargesOf } from "../../usage/charge.ts";
 import { Tally } from "../exit.ts";
 import { defineCommand, toggle } from "../flags/command.ts";
-import { JSON_FLAG, READING } from "../flags/common.ts";
+import { BYTES, JSON_FLAG, READING } from "../flags/common.ts";
 import { IMAGE, type ImageOptions } from "../image_subject.ts";
 import { liveSubject, openForScan, type Subject, subjectOf } from "../reading.ts";
 import { note, stdout } from "../terminal/output.ts";
@@ -88,6 +88,7 @@ export default defineCommand({
       "read it: name the program, decode its header, map its data, and find who pays",
     ),
     ...JSON_FLAG,
+    ...BYTES,
     ...IMAGE,
     ...READING,
   },

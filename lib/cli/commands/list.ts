@@ -4,7 +4,7 @@ import type { Listed } from "../../segment/census.ts";
 import { isSysvAlone } from "../../segment/segment.ts";
 import { STATES } from "../../segment/state.ts";
 import { Survey } from "../../segment/survey.ts";
-import { hasCapability } from "../../sys/credentials.ts";
+import { adviceFor, effectiveUid, hasCapability } from "../../sys/credentials.ts";
 import { matchesGlob } from "../../sys/glob.ts";
 import { Tally } from "../exit.ts";
 import { commaList, defineCommand, option, toggle, type Values } from "../flags/command.ts";
@@ -126,6 +126,8 @@ function print(all: Iterable<Listed>, options: Options, head: object, nothing: s
   if (segments.some(({ holdersComplete }) => !holdersComplete)) {
     const why = hasCapability("SYS_PTRACE")
       ? "they are in another namespace, or barred to root"
+      : effectiveUid() === 0
+      ? adviceFor("SYS_PTRACE")
       : "run as root to see them";
     note(`Some holders are not visible from here: ${why}`);
   }
@@ -181,7 +183,7 @@ export default defineCommand({
       `No ${what} segments in IPC namespace ${currentNamespace()}`,
     );
     for (const path of survey.closedDirectories.slice(0, 3)) {
-      note(`Cannot list ${path}: run as root to see its files`);
+      note(`Cannot list ${path}: ${adviceFor("DAC_READ_SEARCH")}`);
     }
     if (!namesFamilies(flags)) hintAtOtherFamilies(flags, survey.sysv.table);
   },

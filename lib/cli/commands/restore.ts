@@ -9,12 +9,12 @@ import { parseNewName } from "../../memfile/refs.ts";
 import type { ByteSource } from "../../source/byte_source.ts";
 import { EXIT } from "../exit.ts";
 import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
-import { TARGET } from "../flags/common.ts";
+import { JSON_FLAG, TARGET } from "../flags/common.ts";
 import { parseMode, parsePath } from "../flags/values.ts";
-import { announceSegment, keyOption } from "../new_segment.ts";
+import { announceSegment, keyOption, printNewRef } from "../new_segment.ts";
 import { subjectOf } from "../reading.ts";
 import { deferSignals } from "../signals.ts";
-import { note, stdout } from "../terminal/output.ts";
+import { note } from "../terminal/output.ts";
 import { startProgress } from "../terminal/progress.ts";
 
 const flags = {
@@ -27,6 +27,7 @@ const flags = {
     complete: "file",
   }),
   raw: toggle("take any file, with no manifest and no check; private and 0600 by default"),
+  ...JSON_FLAG,
   ...TARGET,
 };
 type Options = Values<typeof flags>;
@@ -52,7 +53,7 @@ async function restore(
   if (name !== undefined) {
     const { ref, warnings } = await restoreAsFile(image, { ...wanted, name }, onProgress);
     for (const warning of warnings) note(warning);
-    return stdout.line(ref);
+    return printNewRef(null, ref, flags.json);
   }
   if (wanted.key === undefined) {
     throw usageError("Cannot restore what had no name: give it one with --name");
@@ -62,7 +63,7 @@ async function restore(
     throw new ShmError(error.kind, `${error.message} with --key, or none with --private`, error);
   });
   for (const warning of warnings) note(warning);
-  announceSegment(id);
+  announceSegment(id, flags.json);
 }
 
 export default defineCommand({

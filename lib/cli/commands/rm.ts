@@ -5,7 +5,7 @@ import { File } from "../../sys/file.ts";
 import { memoryOf } from "../../sysv/table.ts";
 import { Tally } from "../exit.ts";
 import { defineCommand, toggle } from "../flags/command.ts";
-import { BACKUP, JSON_FLAG, READING } from "../flags/common.ts";
+import { BACKUP, BYTES, JSON_FLAG, READING } from "../flags/common.ts";
 import { supervising } from "../supervisor.ts";
 import { printable } from "../terminal/escape.ts";
 import { humanSize } from "../terminal/humanize.ts";
@@ -20,7 +20,9 @@ const flags = {
   }),
   "dry-run": toggle("say what would happen, and change nothing"),
   ...BACKUP,
+  quiet: toggle("print only failures", { short: "q" }),
   ...JSON_FLAG,
+  ...BYTES,
   ...READING,
 };
 
@@ -50,6 +52,7 @@ export default defineCommand({
 before anything is removed; a segment that is missing or refused is reported, and the rest go on.`,
   operands: { usage: "SEG...", min: 1, max: Infinity, complete: ["segment"] },
   flags,
+  exclusive: [["quiet", "json"]],
   examples: [
     "shmscope rm 1 --backup removed",
     "shmscope rm 1 --dry-run",
@@ -64,7 +67,7 @@ before anything is removed; a segment that is missing or refused is reported, an
       (remover) => new NamedRemover({ force: flags.force, dryRun }, remover).removeAll(names),
     );
     if (flags.json) stdout.jsonList({ dryRun }, "segments", entries);
-    else {
+    else if (!flags.quiet) {
       const done = entries.filter(({ outcome }) => outcome !== "failed");
       for (const entry of done) stdout.line(printable(describe(entry, dryRun)));
       for (const { id, outcome, semaphoreSet } of dryRun ? [] : done) {

@@ -1,14 +1,16 @@
 import { ShmError, usageError } from "../../error.ts";
 import { plural } from "../../format.ts";
+import { noGaps } from "../../process/gaps.ts";
 import { GaveUp, patternMatcher } from "../../scan/matchers.ts";
 import { MAX_PATTERN_BYTES, parseHex, textPattern } from "../../scan/pattern.ts";
 import { MAX_REGEX_MATCH, regexMatcher } from "../../scan/regex_matcher.ts";
 import { search, type Searcher } from "../../scan/search.ts";
+import { eachPlace } from "../../segment/census.ts";
 import { parseSelector } from "../../segment/selector.ts";
 import { Survey } from "../../segment/survey.ts";
 import { EXIT, Tally } from "../exit.ts";
 import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
-import { RANGE, READING } from "../flags/common.ts";
+import { ALL_NAMESPACES, RANGE, READING } from "../flags/common.ts";
 import { familiesOf, FAMILY, namesFamilies } from "../flags/family.ts";
 import { integerFrom } from "../flags/values.ts";
 import { IMAGE } from "../image_subject.ts";
@@ -21,6 +23,7 @@ import { jsonPrinter, textPrinter } from "../views/matches.ts";
 const flags = {
   all: toggle("search every segment that you may read", { short: "a" }),
   ...FAMILY,
+  ...ALL_NAMESPACES,
   hex: toggle('PATTERN is hex, with ?? for any byte: "de ad ?? ef"'),
   pcre: toggle("PATTERN is a regular expression as grep -aP reads it", { short: "P" }),
   regex: toggle("PATTERN is a JavaScript regular expression over bytes"),
@@ -47,16 +50,24 @@ async function searcherFor(pattern: string, options: Options): Promise<Searcher>
   return (source, range) => search(source, range, matcher);
 }
 
-function* readableSegments(options: Options): Generator<Subject> {
-  const survey = new Survey({ families: familiesOf(options) });
+/** Each is searched while this thread is in its namespace. */
+function* readableSegments(options: Options, tally: Tally): Generator<Subject> {
+  const gaps = noGaps();
   let skipped = 0;
-  for (const live of survey.all()) {
-    if (live.mayRead()) yield liveSubject(live);
-    else skipped++;
+  for (const place of eachPlace(options["all-namespaces"], gaps)) {
+    const survey = new Survey({ families: familiesOf(options), place });
+    for (const live of survey.all()) {
+      const subject = liveSubject(live);
+      if (!live.mayRead()) skipped++;
+      else {yield place
+          ? { ...subject, identity: { ...subject.identity, namespace: place.label.inode } }
+          : subject;}
+    }
+    for (const path of survey.closedDirectories) note(`Skipping ${path}, which you may not list`);
+    if (!place && !namesFamilies(options)) hintAtOtherFamilies(options, survey.sysv.table);
   }
   if (skipped > 0) note(`Skipping ${plural(skipped, "segment")} that you may not read`);
-  for (const path of survey.closedDirectories) note(`Skipping ${path}, which you may not list`);
-  if (!namesFamilies(options)) hintAtOtherFamilies(options, survey.sysv.table);
+  tally.gaps(gaps);
 }
 
 function unfinished({ label }: Subject, { message, wayOut, offset }: GaveUp): ShmError {
@@ -72,7 +83,11 @@ function searchOne(
 ): number {
   const range = rangeIn(subject, options);
   const { identity, packed } = subject;
-  const name = printable(String(identity.image ?? identity.ref ?? identity.id));
+  const name = printable(
+    `${identity.namespace ? `${identity.namespace}  ` : ""}${
+      identity.image ?? identity.ref ?? identity.id
+    }`,
+  );
   const print = options.count
     ? undefined
     : options.json
@@ -108,7 +123,10 @@ match of --regex is ${MAX_REGEX_MATCH}. -P is far quicker, and works line by lin
 meets a limit, or finds nothing in an archive or a compressed file, fails instead of exiting 1.`,
   operands: { usage: "PATTERN SEG...", min: 1, max: Infinity, complete: ["segment", "file"] },
   flags,
-  exclusive: [["hex", "regex", "pcre", "utf16"], ["hex", "ignore-case"]],
+  exclusive: [["hex", "regex", "pcre", "utf16"], ["hex", "ignore-case"], [
+    "target",
+    "all-namespaces",
+  ]],
   examples: [
     "shmscope search -i token --all",
     'shmscope search --hex "74 6f ?? 65" 0',
@@ -119,10 +137,11 @@ meets a limit, or finds nothing in an archive or a compressed file, fails instea
     if (flags.all === names.length > 0) {
       throw usageError("Either name the segments to search, or give --all");
     }
+    if (flags["all-namespaces"] && !flags.all) throw usageError("--all-namespaces needs --all");
     const searcher = await searcherFor(pattern!, flags);
     const [tally, survey] = [new Tally(), new Survey()];
     const subjects = flags.all
-      ? readableSegments(flags)
+      ? readableSegments(flags, tally)
       : names.map(parseSelector).flatMap((selector) =>
         tally.attempt(() =>
           subjectOf(selector, { raw: flags.raw, tellsOfPacking: true }, survey)

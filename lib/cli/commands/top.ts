@@ -1,7 +1,7 @@
 import { usageError } from "../../error.ts";
 import { FAMILIES } from "../../segment/segment.ts";
 import { defineCommand, option, withDefault } from "../flags/command.ts";
-import { ALL_NAMESPACES, READING } from "../flags/common.ts";
+import { ALL_NAMESPACES, BYTES, READING } from "../flags/common.ts";
 import { familiesOf, FAMILY } from "../flags/family.ts";
 import { parseInterval } from "../flags/values.ts";
 import { readOptions } from "../reading.ts";
@@ -17,6 +17,7 @@ reads a segment only while its viewer is open. ? lists the keys.`,
     interval: withDefault("2s", option("DURATION", parseInterval, "time between refreshes")),
     family: { ...FAMILY.family, help: "show only these" },
     "all-families": { ...FAMILY["all-families"], hidden: true },
+    ...BYTES,
     ...ALL_NAMESPACES,
     ...READING,
   },

@@ -1,4 +1,4 @@
-import { hasCapability } from "../../sys/credentials.ts";
+import { adviceFor, hasCapability } from "../../sys/credentials.ts";
 import { accountForShmem } from "../../usage/account.ts";
 import { usageByCgroup } from "../../usage/cgroups.ts";
 import { defineCommand, toggle } from "../flags/command.ts";
@@ -52,7 +52,7 @@ namespace that can be reached. What several processes hold is split among them. 
     );
     if (!by || by === "mount") printMountRemarks(usage, layout);
     if (!usage.complete && !cgroups && !hasCapability("SYS_PTRACE")) {
-      note("Other users' processes are not counted: run as root to see them");
+      note(`Other users' processes are not counted: ${adviceFor("SYS_PTRACE")}`);
     }
   },
 });

@@ -6,8 +6,8 @@ import { plural } from "../../format.ts";
 import { splitPath } from "../../sys/directory.ts";
 import { statPath } from "../../sys/file.ts";
 import { EXIT } from "../exit.ts";
-import { defineCommand } from "../flags/command.ts";
-import { JSON_FLAG } from "../flags/common.ts";
+import { defineCommand, toggle } from "../flags/command.ts";
+import { JSON_FLAG, LOOKING } from "../flags/common.ts";
 import { green, red } from "../terminal/color.ts";
 import { printable } from "../terminal/escape.ts";
 import { note, stdout } from "../terminal/output.ts";
@@ -27,14 +27,19 @@ export default defineCommand({
   summary: "check dumps against their manifests and SHA256SUMS",
   description: "Exits 1 unless every file is proven, so also for a dump made with --no-hash.",
   operands: { usage: "DIR|IMAGE", min: 1, max: 1, complete: ["file"] },
-  flags: JSON_FLAG,
+  flags: {
+    quiet: toggle("print only the files that are not proven", { short: "q" }),
+    ...JSON_FLAG,
+    "no-attach": LOOKING["no-attach"],
+  },
+  exclusive: [["quiet", "json"]],
   examples: ["shmscope dump 0 -o case && shmscope verify case"],
   async run({ flags, operands }): Promise<number> {
     const findings = await check(operands[0]!);
     const unproven = findings.filter(({ status }) => status !== "ok").length;
     if (flags.json) stdout.jsonList({ ok: unproven === 0 }, "files", findings);
     else {
-      for (const finding of findings) {
+      for (const finding of findings.filter(({ status }) => !flags.quiet || status !== "ok")) {
         stdout.line((finding.status === "ok" ? green : red)(printable(describeFinding(finding))));
       }
       if (unproven > 0) note(`Not verified: ${unproven} of ${plural(findings.length, "file")}`);

@@ -3,13 +3,14 @@ import { nameHolders } from "../../process/holders.ts";
 import { currentNamespace } from "../../process/mappings.ts";
 import { differences } from "../../scan/diff.ts";
 import { CHUNK_SIZE, split } from "../../scan/walk.ts";
+import { takeCensus } from "../../segment/census.ts";
 import { eventsBetween } from "../../segment/events.ts";
 import type { AnySegment } from "../../segment/segment.ts";
 import { findLive, Survey } from "../../segment/survey.ts";
 import { memorySource, type Range } from "../../source/byte_source.ts";
 import type { Layout } from "../../struct/layout.ts";
 import { defineCommand, option, toggle, type Values, withDefault } from "../flags/command.ts";
-import { ENDIAN, RANGE, READING } from "../flags/common.ts";
+import { ALL_NAMESPACES, BYTES, ENDIAN, RANGE, READING } from "../flags/common.ts";
 import { familiesOf, FAMILY } from "../flags/family.ts";
 import { chosenLayout, STRUCT } from "../flags/struct.ts";
 import { integerFrom, parseDelay, parseInterval } from "../flags/values.ts";
@@ -31,6 +32,8 @@ const flags = {
   count: option("N", integerFrom(1), "stop after N events"),
   for: option("DURATION", parseDelay, "stop after this long"),
   json: toggle("print JSON Lines"),
+  ...BYTES,
+  ...ALL_NAMESPACES,
   ...RANGE,
   ...STRUCT,
   ...ENDIAN,
@@ -56,9 +59,15 @@ function factsOf({ id, ref, key, owner, size, nattch, lpid, holders }: AnySegmen
 }
 
 async function watchSegments(options: Options): Promise<void> {
-  const look = (): AnySegment[] => [...new Survey({ families: familiesOf(options) }).segments()];
+  const [families, everywhere] = [familiesOf(options), options["all-namespaces"]];
+  const look = (): AnySegment[] =>
+    everywhere ? takeCensus(families).segments : [...new Survey({ families }).segments()];
   let [before, left] = [look(), options.count ?? Infinity];
-  note(`Watching IPC namespace ${currentNamespace()}`);
+  note(
+    everywhere
+      ? "Watching every IPC namespace that can be entered"
+      : `Watching IPC namespace ${currentNamespace()}`,
+  );
   hintAtOtherFamilies(options, before);
   for await (const time of looks(options)) {
     const after = look();
@@ -66,7 +75,7 @@ async function watchSegments(options: Options): Promise<void> {
       if (options.json) stdout.json({ time, event, ...identityOf(segment), segment });
       else {stdout.line(
           `${time}  ${STATE_COLORS[segment.state](event.padEnd(8))}  ${
-            printable(factsOf(segment))
+            printable((everywhere ? `${segment.namespace}  ` : "") + factsOf(segment))
           }`,
         );}
       if (--left === 0) return;
@@ -159,8 +168,12 @@ export default defineCommand({
 at most ${humanSize(MAX_WATCHED_BYTES)}, and ends when the segment is removed.`,
   operands: { usage: "[SEG]", min: 0, max: 1, complete: ["segment"] },
   flags,
+  exclusive: [["target", "all-namespaces"]],
   examples: ["shmscope watch --json --for 1s", "shmscope watch 0 -n 4K --interval 100ms --for 1s"],
   run({ flags, operands: [name] }): Promise<void> {
+    if (name !== undefined && flags["all-namespaces"]) {
+      throw usageError("--all-namespaces is for events: for one segment, use --target");
+    }
     if (name !== undefined) return watchBytes(name, flags);
     if (flags.offset !== 0 || flags.length !== undefined || flags.struct !== undefined) {
       throw usageError("-s, -n and --struct need a segment: name one");

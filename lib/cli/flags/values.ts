@@ -2,10 +2,10 @@ import { quote, usageError } from "../../error.ts";
 import { findGroup, findUser } from "../../sys/accounts.ts";
 import { type Flag, option } from "./command.ts";
 
-/** `4K` and `4KiB` are 4096, and `4kB` is 4000, as in coreutils. */
+/** `4K`, `4Ki` and `4KiB` are 4096, and `4kB` is 4000, as in coreutils. */
 export function parseSize(text: string): number {
   const [, whole, fraction = "", prefix, suffix] =
-    /^(\d+)(?:\.(\d+))? ?(?:([kmgtp])(ib|b)?|b)?$/i.exec(text) ?? [];
+    /^(\d+)(?:\.(\d+))? ?(?:([kmgtp])(ib?|b)?|b|bytes?)?$/i.exec(text) ?? [];
   // Octal to hexdump -C, and hex if it was copied from a hex view.
   if (/^0\d+$/.test(text) && Number(text) > 7) {
     throw usageError(
@@ -25,7 +25,7 @@ export function parseSize(text: string): number {
       );
     }
     bytes = scaled / divisor;
-  } else throw usageError(`Bad size ${quote(text)}: write 4096, 0x1000, 4K, 4kB or 1.5GiB`);
+  } else throw usageError(`Bad size ${quote(text)}: write 4096, 0x1000, 4K, 4Ki, 4kB or 1.5GiB`);
   if (bytes > Number.MAX_SAFE_INTEGER) {
     throw usageError(`Bad size ${quote(text)}: keep it under 8P`);
   }
@@ -37,19 +37,37 @@ export function parseOffset(text: string): number {
   return /^-\d/.test(text) ? 0 - parseSize(text.slice(1)) : parseSize(text);
 }
 
-const SECONDS: Record<string, number> = { ms: 0.001, s: 1, m: 60, h: 3600, d: 86400, w: 604800 };
+/** The spellings of systemd.time(7) and of Go, and systemd's lengths for a month and a year. */
+const UNITS: [spellings: RegExp, seconds: number][] = [
+  [/^ns(ec)?$/, 1e-9],
+  [/^[uµμ]s(ec)?$/, 1e-6],
+  [/^(ms|msecs?|milliseconds?)$/, 0.001],
+  [/^(s|secs?|seconds?)$/, 1],
+  [/^(m|mins?|minutes?)$/, 60],
+  [/^(h|hrs?|hours?)$/, 3600],
+  [/^(d|days?)$/, 86400],
+  [/^(w|weeks?)$/, 604800],
+  [/^months?$/, 2629800],
+  [/^(y|years?)$/, 31557600],
+];
 
 /** In seconds. A bare number is refused, because 10 minutes read as 10 seconds removes too much. */
 export function parseDuration(text: string): number {
   if (text === "0") return 0;
-  if (/\dM(?![sS])/.test(text)) {
-    throw usageError(`Bad duration ${quote(text)}: write m for minutes, or 30d for a month`);
+  if (/\d\s*M(?![a-zA-Z])/.test(text)) {
+    throw usageError(`Bad duration ${quote(text)}: write min for minutes, or month`);
   }
-  const parts = [...text.toLowerCase().matchAll(/(\d{1,12}(?:\.\d+)?)(ms|[smhdw])/gy)];
-  if (text === "" || parts.reduce((length, [part]) => length + part.length, 0) !== text.length) {
-    throw usageError(`Bad duration ${quote(text)}: write 90s, 10m, 2h, 7d or 0`);
+  const typed = text.trim().toLowerCase();
+  const parts = [...typed.matchAll(/(\d{1,12}(?:\.\d+)?)\s*([a-zµμ]+)\s*/gy)];
+  const seconds = parts.reduce(
+    (sum, [, amount, unit]) =>
+      sum + Number(amount) * (UNITS.find(([spellings]) => spellings.test(unit!))?.[1] ?? NaN),
+    0,
+  );
+  if (typed !== "" && seconds >= 0 && parts.map(([part]) => part).join("") === typed) {
+    return seconds;
   }
-  return parts.reduce((sum, [, amount, unit]) => sum + Number(amount) * SECONDS[unit!]!, 0);
+  throw usageError(`Bad duration ${quote(text)}: write 90s, 10m, 1h30m, "2 days" or 0`);
 }
 
 /** A time to wait, where a bare number is seconds, as for sleep. */

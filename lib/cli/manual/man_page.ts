@@ -18,7 +18,8 @@ export function manPage(catalog: CatalogEntry[]): string {
     ".SH SYNOPSIS",
     "\\fBshmscope\\fR [\\fICOMMAND\\fR] [\\fIFLAGS\\fR] [\\fIARGUMENTS\\fR]",
     ".SH DESCRIPTION",
-    "Looking never harms a segment, and cleanup never removes one in use.",
+    "Covers System V segments, /dev/shm, memfd and shared anonymous memory.",
+    "Looking never harms a segment, and cleanup removes none that shows a sign of use.",
     "Data goes to standard output, and messages to standard error.",
     "Colour is used on a terminal, unless NO_COLOR is set.",
     ...[...Map.groupBy(catalog, ({ group }) => group)].flatMap(([group, entries]) => [

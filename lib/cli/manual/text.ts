@@ -1,7 +1,7 @@
 import type { Command, Flag } from "../flags/command.ts";
 import { allFlags } from "../flags/common.ts";
 
-export const TAGLINE = "inspect, dump and clean up System V shared memory without harming it";
+export const TAGLINE = "inspect, dump and clean up Linux shared memory without harming it";
 
 /** Reference tables that the overview and the man page share. */
 export const SECTIONS: [title: string, rows: [string, string][]][] = [
@@ -9,11 +9,19 @@ export const SECTIONS: [title: string, rows: [string, string][]][] = [
     ["32769", "an id"],
     ["0x0052e2c1, key:5432001", "a key, in hex or in signed or unsigned decimal"],
     ["ftok:/etc/app.conf:A", "the key that ftok gives"],
+    ["posix:NAME, posix:@INODE", "a file in /dev/shm, or one that was unlinked there"],
+    ["memfd:INODE, anon:INODE", "a memfd, or a shared anonymous mapping"],
     ["./case/shm-7.bin", "an image, for commands that only read; needs a /"],
   ]],
   ["Values", [
-    ["SIZE, OFFSET", "4096, 0x1000, 4K or 4KiB (4096), 4kB (4000), 1.5GiB"],
-    ["DURATION", "500ms, 90s, 10m, 2h, 7d, 0; for --for and --interval, also bare seconds"],
+    ["SIZE, OFFSET", "4096, 0x1000, 4K, 4Ki or 4KiB (4096), 4kB (4000), 1.5GiB"],
+    [
+      "DURATION",
+      '500ms, 90s, 10m, 1h30m, "2 days", 0; for --for and --interval, also bare seconds',
+    ],
+  ]],
+  ["Environment", [
+    ["SHMSCOPE_STATE_DIR", "where to record what a look overwrites; empty turns that off"],
   ]],
   ["Exit status", [
     ["0", "done"],

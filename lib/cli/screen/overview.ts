@@ -4,7 +4,7 @@ import { lastingIdentityOf } from "../../segment/events.ts";
 import { isInUse, titleOf } from "../../segment/segment.ts";
 import { STATES } from "../../segment/state.ts";
 import { totalsOf } from "../../segment/totals.ts";
-import { hasCapability } from "../../sys/credentials.ts";
+import { effectiveUid } from "../../sys/credentials.ts";
 import { bold, green, stripAnsiCode } from "../terminal/color.ts";
 import { printable } from "../terminal/escape.ts";
 import { humanSize } from "../terminal/humanize.ts";
@@ -135,7 +135,7 @@ export class Overview {
     return [
       this.#filter && `filter "${this.#filter}" shows ${this.#rows.length}`,
       (skipped.length > 0 || hiddenProcesses > 0) &&
-      (hasCapability("SYS_PTRACE") ? "some namespaces are barred" : "some namespaces need root"),
+      (effectiveUid() === 0 ? "some namespaces are barred" : "some namespaces need root"),
       `${humanSize(totalsOf(segments).memory)} in ${plural(segments.length, "segment")}`,
       ...STATES.map((state) => byState[state] && `${byState[state].length} ${state}`),
     ].filter(Boolean).join(", ");

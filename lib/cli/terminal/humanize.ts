@@ -5,13 +5,21 @@ import { format as formatBytes } from "@std/fmt/bytes";
 // @ts-types="../types/duration.d.ts"
 import { format as formatDuration } from "@std/fmt/duration";
 
+let inBytes = false;
+
+/** For --bytes: from now on, no size is rounded. */
+export function showSizesInBytes(): void {
+  inBytes = true;
+}
+
 export function humanSize(bytes: Exact | null): string {
+  if (inBytes && bytes !== null) return `${bytes} B`;
   return bytes === null ? "?" : formatBytes(Number(bytes), { binary: true }).replace("kiB", "KiB");
 }
 
 /** Exact, with the round figure after it where that helps. */
 export function exactSize(bytes: number | null, digits?: string): string {
-  return bytes === null || bytes < 1024
+  return bytes === null || bytes < 1024 || inBytes
     ? humanSize(bytes)
     : `${digits ?? bytes} (${humanSize(bytes)})`;
 }

@@ -1,14 +1,12 @@
-const ASCII = /^[ -~]*$/;
-let patterns: { none: RegExp; double: RegExp } | undefined;
+import { eastAsianWidth } from "get-east-asian-width";
 
-/** Columns for one character. The standard library's table is missing from the package we use. */
+const ASCII = /^[ -~]*$/;
+let combining: RegExp | undefined;
+
 function characterWidth(character: string): number {
-  patterns ??= {
-    none: /[\p{Mn}\p{Me}\p{Cf}]/u,
-    double:
-      /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]/u,
-  };
-  return patterns.none.test(character) ? 0 : patterns.double.test(character) ? 2 : 1;
+  // Built when first needed, since compiling Unicode classes shows in start-up.
+  combining ??= new RegExp("[\\p{Mn}\\p{Me}\\p{Cf}]", "u");
+  return combining.test(character) ? 0 : eastAsianWidth(character.codePointAt(0)!);
 }
 
 export function textWidth(text: string): number {

@@ -63,17 +63,16 @@ export function describeLeftSet(id: number, set: SemaphoreSet): string {
   return `Semaphore set ${set.id} has the key of segment ${id}, and is left: "ipcrm -s ${set.id}" removes it`;
 }
 
-function summary(report: CleanupReport, { bytes }: CleanupLayout): string[] {
+function summary(report: CleanupReport): string[] {
   const [gone, acted] = [going(report), report.depth === "remove"];
   if (gone.length === 0) return [acted ? "Removed nothing." : "Nothing to remove."];
   const { segments, size, memory } = totalsOf(gone);
-  const amount = (value: number): string => bytes ? plural(value, "byte") : humanSize(value);
   const files = gone.filter(({ id }) => id === null).length;
   const ids = segments - files;
   const counts = [ids && plural(ids, "segment"), files && plural(files, "file")].filter(Boolean)
     .join(" and ");
-  const total = `${acted ? "Removed" : "Would remove"} ${counts} (${amount(size)}), ` +
-    `freeing ${ids ? `${plural(ids, "id")} and ` : ""}${amount(memory)} of memory.`;
+  const total = `${acted ? "Removed" : "Would remove"} ${counts} (${humanSize(size)}), ` +
+    `freeing ${ids ? `${plural(ids, "id")} and ` : ""}${humanSize(memory)} of memory.`;
   if (acted) {
     return [
       total,
@@ -107,5 +106,5 @@ export function printCleanup(report: CleanupReport, layout: CleanupLayout): void
   const unmatched = report.unmatchedKeep.map((entry) =>
     `The keep entry ${quote(entry)} matches nothing.`
   );
-  for (const line of [...summary(report, layout), ...unmatched]) stdout.line(printable(line));
+  for (const line of [...summary(report), ...unmatched]) stdout.line(printable(line));
 }

@@ -1,6 +1,5 @@
 import { readMeminfo } from "../../proc/meminfo.ts";
 import { type FamilyFlags, namesFamilies } from "../flags/family.ts";
-import { humanSize } from "../terminal/humanize.ts";
 import { note } from "../terminal/output.ts";
 
 /** Less than this is no mystery worth a line. */
@@ -16,9 +15,5 @@ export function hintAtOtherFamilies(
   for (const { rss } of seen) [count, shown] = [count + 1, shown + (rss ?? 0)];
   const total = readMeminfo()("Shmem");
   if (count > 0 && (shown >= total / 2 || total - shown < LEAST_MISSED_BYTES)) return;
-  note(
-    `System V has ${humanSize(shown)} of ${
-      humanSize(total)
-    } shared memory: see "shmscope usage" and "shmscope list -A"`,
-  );
+  note('Only System V is shown: see "usage" or "list -A"');
 }

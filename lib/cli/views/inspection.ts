@@ -16,7 +16,7 @@ import type { SemaphoreSet } from "../../sysv/semaphores.ts";
 import type { Charge } from "../../usage/charge.ts";
 import { bold, type Paint, STATE_COLORS } from "../terminal/color.ts";
 import { printable } from "../terminal/escape.ts";
-import { exactSize, humanSize, percent } from "../terminal/humanize.ts";
+import { exactSize, humanDuration, humanSize, percent } from "../terminal/humanize.ts";
 import { stdout } from "../terminal/output.ts";
 import { showFate } from "./segment_columns.ts";
 
@@ -144,7 +144,7 @@ function printContents({ kind, header, contents, chargedTo }: ContentsReport): v
         ? value.map((item) =>
           `${name}: ${Object.entries(item).map((pair) => pair.join("=")).join(" ")}`
         )
-        : [`${name}: ${value}`]
+        : [name === "ageSeconds" ? `age: ${humanDuration(value as number)}` : `${name}: ${value}`]
     ),
   );
   row("contents", `${percent(holes)} holes, ${percent(zeros)} zeros, ${percent(text)} text`);
