@@ -1,4 +1,6 @@
-// Writes the bundle and the man page into a directory: dist/, unless another is named.
+// Writes the bundles and the man page into a directory: dist/, unless another is named.
+
+import { stop, transform } from "esbuild";
 
 const [directory = "dist"] = Deno.args;
 const BANNER = `// shmscope, MIT licence. Made by "deno task build". Do not edit.
@@ -14,13 +16,19 @@ function deno(...args) {
   return new TextDecoder().decode(stdout);
 }
 
-// Not minified: the minifier drops `using` declarations that it takes for unused.
-const bundle = deno("bundle", "--quiet", "main.ts")
-  // Modules are labelled with their place in Deno's cache, which differs between machines.
-  .replace(/[^\s"]*\/(deno-std|valibot|get-east-asian-width)\/[\d.]+\//g, "$1/");
+/** Start-up time follows the size. Syntax is left alone: minifying that drops `using` declarations. */
+async function bundle(entry) {
+  const code = deno("bundle", "--quiet", entry)
+    // Modules are labelled with their place in Deno's cache, which differs between machines.
+    .replace(/[^\s"]*\/(deno-std|valibot|get-east-asian-width)\/[\d.]+\//g, "$1/");
+  const options = { format: "esm", minifyWhitespace: true, minifyIdentifiers: true };
+  return BANNER + (await transform(code, options)).code;
+}
 
 Deno.mkdirSync(directory, { recursive: true });
-Deno.writeTextFileSync(`${directory}/shmscope.js`, BANNER + bundle);
+Deno.writeTextFileSync(`${directory}/shmscope.js`, await bundle("main.ts"));
+Deno.writeTextFileSync(`${directory}/list.js`, await bundle("packaging/list.ts"));
+await stop();
 Deno.writeTextFileSync(
   `${directory}/shmscope.1`,
   deno("run", "--no-config", "--allow-ffi", `${directory}/shmscope.js`, "man"),

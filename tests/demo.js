@@ -1,4 +1,4 @@
-// Makes a few segments in a private IPC namespace, and runs the real commands on them.
+// Makes a few segments and files in private namespaces, and runs the real commands on them.
 
 import { Sandbox } from "./support/sandbox.js";
 import { setScene } from "./support/scene.js";
@@ -7,7 +7,8 @@ await using box = new Sandbox();
 await setScene(box);
 
 const COMMANDS = [
-  "list",
+  "usage",
+  "list -A",
   "hexdump 0x0052e2c1",
   "hexdump 2",
   "inspect 2 --contents",
@@ -15,8 +16,8 @@ const COMMANDS = [
   "dump 0 -o case",
   "verify case",
   "rm 0",
-  "clean --older-than 0",
-  "clean --older-than 0 --yes",
+  "clean --family sysv,posix --older-than 0",
+  "clean --family sysv,posix --older-than 0 --yes",
 ];
 
 for (const command of COMMANDS) {

@@ -43,8 +43,9 @@ export const GONE: Result = result("gone", "something else removed it first");
 
 export const INTERRUPTED: Result = result("kept", "the run was interrupted");
 
+/** Takes over `segment`: a plan may have a million entries. */
 export function entryOf(segment: AnySegment, verdict: Verdict): Entry {
-  return { ...segment, ...verdict, outcome: null, backup: null, semaphoreSet: null };
+  return Object.assign(segment, verdict, { outcome: null, backup: null, semaphoreSet: null });
 }
 
 export function settle(entry: Entry, { outcome, detail, backup }: Result): void {

@@ -18,7 +18,8 @@ import type { Remover } from "./remover.ts";
 /** A file that is to go. */
 export interface Doomed {
   file: MemFile;
-  segment: FileSegment;
+  /** For a backup's manifest. */
+  describe(): FileSegment;
   /** Told what became of it. */
   settle(result: Result): void;
 }
@@ -53,12 +54,12 @@ export function bindMountFinder(): (file: MemFile) => string | undefined {
 }
 
 export async function backUpFile(
-  { file, segment }: Doomed,
+  doomed: Doomed,
   remover: Remover,
 ): Promise<string | null> {
-  const backUp = remover.backupMaker(segment);
+  const backUp = remover.backupMaker(doomed.describe());
   if (!backUp) return null;
-  using source = openMemFile(file, remover.reading);
+  using source = openMemFile(doomed.file, remover.reading);
   return await backUp(source);
 }
 
@@ -103,12 +104,11 @@ async function backUpGroups(
 export async function removeFiles(groups: Doomed[][], remover: Remover): Promise<void> {
   const backups = new Map<Doomed, string | null>();
   const ready = remover.backsUp ? await backUpGroups(groups, remover, backups) : groups;
-  const byFile = new Map(ready.flat().map((doomed) => [doomed.file, doomed]));
-  for (const batch of batchesOf(ready.map((group) => group.map(({ file }) => file)))) {
-    const fates = await remover.attempt(() => removeIfUnheld(batch[0]![0]!.root!, batch));
-    for (const file of batch.flat()) {
-      const doomed = byFile.get(file)!;
-      const ended = fates instanceof Map ? resultOfFate(fates.get(file)!, remover) : fates;
+  for (const batch of batchesOf(ready)) {
+    const files = batch.map((group) => group.map(({ file }) => file));
+    const fates = await remover.attempt(() => removeIfUnheld(files[0]![0]!.root!, files));
+    for (const doomed of batch.flat()) {
+      const ended = fates instanceof Map ? resultOfFate(fates.get(doomed.file)!, remover) : fates;
       doomed.settle({ ...ended, backup: backups.get(doomed) ?? null });
     }
   }

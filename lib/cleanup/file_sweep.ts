@@ -8,7 +8,7 @@ import type { Family, FileSegment } from "../segment/segment.ts";
 import { hasCapability } from "../sys/credentials.ts";
 import { removeDirectory } from "../sys/directory.ts";
 import { matchesGlob } from "../sys/glob.ts";
-import { type Entry, entryOf, keep, settle, type Verdict } from "./entry.ts";
+import { type Entry, entryOf, keep, type Result, settle, type Verdict } from "./entry.ts";
 import {
   bindMountFinder,
   type Doomed,
@@ -21,8 +21,16 @@ import { demandProof, objectionTo, type Policy } from "./policy.ts";
 import type { Remover } from "./remover.ts";
 import type { Sweep } from "./sweep.ts";
 
-interface Candidate extends Doomed {
-  entry: Entry;
+class Candidate implements Doomed {
+  constructor(readonly file: MemFile, readonly entry: Entry, readonly survey: FileSurvey) {}
+
+  describe(): FileSegment {
+    return this.survey.describe(this.file);
+  }
+
+  settle(result: Result): void {
+    settle(this.entry, result);
+  }
 }
 
 /** A survey of /dev/shm as it is once the leavings of any killed run are put right. */
@@ -80,7 +88,7 @@ export class FileSweep implements Sweep {
     this.#policy.keep.match(segment);
     const entry = entryOf(segment, demandProof(this.#verdictOn(file, segment), this.#policy));
     this.entries.push(entry);
-    return { file, segment, entry, settle: (result) => settle(entry, result) };
+    return new Candidate(file, entry, this.#survey);
   }
 
   #verdictOn(file: MemFile, segment: FileSegment): Verdict {

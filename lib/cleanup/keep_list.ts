@@ -61,6 +61,7 @@ export class KeepList {
 
   /** Which of a segment's traits is on the list, if any. */
   match(segment: AnySegment): Trait | undefined {
+    if (this.#entries.size === 0) return undefined;
     let found: Trait | undefined;
     const traits: Meaning[] = segment.family === "sysv"
       ? [["id", segment.id], ["key", Number(segment.key)]]

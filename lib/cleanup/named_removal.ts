@@ -150,7 +150,7 @@ export class NamedRemover {
         backup: proven.backup,
       });
     };
-    const doomed = { file, segment, settle };
+    const doomed = { file, describe: () => segment, settle };
     if (!holders) return void this.#waiting.push(doomed);
     const backup = await backUpFile(doomed, this.#remover);
     return { ...this.#demanding(segment, unlink(stillHeld(holders))), backup };

@@ -2,9 +2,8 @@ import { ShmError } from "../error.ts";
 import { HolderFinder, nameHolders } from "../process/holders.ts";
 import { type Contents, contentsOf } from "../source/byte_source.ts";
 import type { LiveSource, ReadOptions } from "../source/live_source.ts";
-import { type SegmentStatus, statAny } from "../sys/shm.ts";
-import { accessTo, explainControl } from "../sysv/access.ts";
-import { removeSegment } from "../sysv/control.ts";
+import { markForRemoval, type SegmentStatus, statAny } from "../sys/shm.ts";
+import { accessTo, explainControl, explaining } from "../sysv/access.ts";
 import { openLive } from "../sysv/routes.ts";
 import { GONE, type Result, result } from "./entry.ts";
 
@@ -85,7 +84,7 @@ export async function removeUnchanged(
       const late = recheck(before, source.attached, options.force);
       if (late) return { ...late, backup };
     }
-    removeSegment(id);
+    explaining(before, "remove", [], () => markForRemoval(id));
   } catch (error) {
     return { ...goneOrThrow(id, error), backup };
   }

@@ -90,7 +90,7 @@ export class SysvSweep implements Sweep {
   #plan(row: SegmentRow): Candidate {
     const described = this.#survey.describe(row);
     const segment = this.#survey.evidence.unvisited(row);
-    const entry = entryOf(described, keep(described.reason));
+    const entry = entryOf({ ...described }, keep(described.reason));
     const candidate = { entry, described, segment, expected: row, worthReading: false };
     if (this.#policy.keep.match(described)) this.#keepOthers(candidate, "is on the keep list");
     if (row.nattch > 0) return candidate;

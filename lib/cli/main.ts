@@ -4,39 +4,48 @@ import { setProcessName } from "../sys/process.ts";
 import { VERSION } from "../version.ts";
 import { EXIT, reportFailure } from "./exit.ts";
 import { parseInvocation } from "./flags/arguments.ts";
+import type { CatalogEntry, Command } from "./flags/command.ts";
 import { allFlags } from "./flags/common.ts";
-import { loadCatalog, loadCommand } from "./registry.ts";
 import { chooseColor } from "./terminal/color.ts";
 import { stdout } from "./terminal/output.ts";
+
+/** Where commands come from. A bundle of one command has a smaller one. */
+export interface Registry {
+  loadCommand(name: string): Promise<Command>;
+  loadCatalog(): Promise<CatalogEntry[]>;
+}
 
 const DEFAULT_COMMAND = "list";
 let lingering = false;
 
 /** Where the command's name is: flags may come before it. -1 if there is none. */
-async function commandIndex(args: string[]): Promise<number> {
+async function commandIndex(args: string[], { loadCommand }: Registry): Promise<number> {
   if (!args[0]?.startsWith("-")) return args.length > 0 ? 0 : -1;
   const flags = allFlags(await loadCommand(DEFAULT_COMMAND));
   const takesValue = (arg = ""): boolean => arg.startsWith("--") && !!flags[arg.slice(2)]?.value;
   return args.findIndex((arg, index) => !arg.startsWith("-") && !takesValue(args[index - 1]));
 }
 
-async function showHelp(name: string | undefined): Promise<void> {
+async function showHelp(
+  name: string | undefined,
+  { loadCatalog, loadCommand }: Registry,
+): Promise<void> {
   const { commandHelp, overviewHelp } = await import("./manual/help.ts");
   stdout.text(
     name ? commandHelp(name, await loadCommand(name)) : overviewHelp(await loadCatalog()),
   );
 }
 
-async function dispatch(args: string[]): Promise<number | void> {
+async function dispatch(args: string[], registry: Registry): Promise<number | void> {
   if (args[0] === "--version" || args[0] === "-V") return stdout.line(`shmscope ${VERSION}`);
-  const index = await commandIndex(args);
+  const index = await commandIndex(args, registry);
   const named = args[index];
-  if (named === "help") return showHelp(args[index + 1]);
+  if (named === "help") return showHelp(args[index + 1], registry);
   const name = named ?? DEFAULT_COMMAND;
-  const command = await loadCommand(name);
+  const command = await registry.loadCommand(name);
   if (command.lingers) lingering = true;
   const invocation = parseInvocation(name, command, args.filter((_, at) => at !== index));
-  if (invocation === "help") return showHelp(named);
+  if (invocation === "help") return showHelp(named, registry);
   const { color, bytes, target } = invocation.flags as {
     color: string;
     bytes?: boolean;
@@ -48,16 +57,16 @@ async function dispatch(args: string[]): Promise<number | void> {
     (await import("../process/namespaces.ts")).enterNamespaceOf(target);
     (await import("../memfile/shm_root.ts")).useShmOf(target);
   }
-  return await command.run(invocation, loadCatalog);
+  return await command.run(invocation, registry.loadCatalog);
 }
 
 /** Runs the command line, and gives the exit code. */
-export async function main(args: string[]): Promise<number> {
+export async function main(args: string[], registry: Registry): Promise<number> {
   let code: number = EXIT.ok;
   try {
     assertSupported();
     setProcessName("shmscope");
-    code = await dispatch(args) ?? EXIT.ok;
+    code = await dispatch(args, registry) ?? EXIT.ok;
     stdout.flush();
   } catch (error) {
     if (!hasCode(error, "EPIPE")) code = Math.max(code, reportFailure(error));

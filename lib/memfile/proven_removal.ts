@@ -24,13 +24,13 @@ const SWAPPED = { kept: "its name has been given to another file" };
 const UNSEEN_HOLDER = { kept: "a lease shows that something has it open or mapped" };
 
 /** Splits groups into batches that fit the descriptor limit. */
-export function* batchesOf(groups: Iterable<MemFile[]>): Generator<MemFile[][]> {
+export function* batchesOf<T extends { file: MemFile }>(groups: Iterable<T[]>): Generator<T[][]> {
   const SC_OPEN_MAX = 4;
   const room = Math.min(MOST_LEASES, libc.sysconf(SC_OPEN_MAX) - SPARE_DESCRIPTORS);
-  let [batch, taken] = [[] as MemFile[][], 0];
+  let [batch, taken] = [[] as T[][], 0];
   for (const group of groups) {
     // A file below the top may need its own directory, and a place aside there.
-    const cost = group.reduce((sum, { name }) => sum + (name!.includes("/") ? 3 : 1), 0);
+    const cost = group.reduce((sum, { file }) => sum + (file.name!.includes("/") ? 3 : 1), 0);
     if (batch.length > 0 && taken + cost > room) {
       yield batch;
       [batch, taken] = [[], 0];

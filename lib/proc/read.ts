@@ -1,6 +1,6 @@
 import { listDirectory } from "../sys/directory.ts";
 import { File, OPEN } from "../sys/file.ts";
-import { cString, libc } from "../sys/libc.ts";
+import { briefCString, libc } from "../sys/libc.ts";
 
 /** How a call on /proc/PID fails when the process has left or is hidden. */
 export const UNAVAILABLE = ["ENOENT", "ESRCH", "EACCES", "EPERM"];
@@ -20,7 +20,7 @@ export function readProcText(path: string): string {
 
 /** A scan meets many processes that have left or are hidden, so this builds no errors. */
 export function tryOpenProc(path: string): File | undefined {
-  const fd = libc.openat(-1, cString(path), OPEN.CLOEXEC, 0);
+  const fd = libc.openat(-1, briefCString(path), OPEN.CLOEXEC, 0);
   return fd === -1 ? undefined : new File(fd, path);
 }
 
@@ -36,8 +36,15 @@ export function tryReadProcText(path: string): string | undefined {
   return text;
 }
 
+/** The same for a file of one short line, which the kernel gives in one read. */
+export function tryReadProcLine(path: string): string | undefined {
+  using file = tryOpenProc(path);
+  const count = file ? libc.read(file.fd, scratch, scratch.length) : -1;
+  return count === -1 ? undefined : decoder.decode(scratch.subarray(0, count));
+}
+
 export function tryReadLink(path: string): string | undefined {
-  const length = libc.readlink(cString(path), scratch, scratch.length);
+  const length = libc.readlink(briefCString(path), scratch, scratch.length);
   return length === -1 ? undefined : decoder.decode(scratch.subarray(0, length));
 }
 

@@ -22,6 +22,7 @@ export interface Hold {
   uid: number;
   device: number;
   inode: Exact;
+  /** Whether the process can write, by this hold or by the one before it. */
   writable: boolean;
   mapping?: FileMapping;
   descriptor?: number;
@@ -103,8 +104,11 @@ export class HoldScan {
     for (const name of tolerate(UNAVAILABLE, () => namesIn(directory)) ?? []) {
       const status = tryStatx(directory.fd, name, AT_STATX_DONT_SYNC);
       if (status?.type !== "file" || !this.#devices.has(deviceOf(status))) continue;
+      const last = holds.at(-1);
+      const writesAlready = last?.pid === pid && last.writable && last.inode === status.inode &&
+        last.device === deviceOf(status);
       // The link's own mode tells how the file was opened.
-      const writable =
+      const writable = writesAlready ||
         ((tryStatx(directory.fd, name, AT_SYMLINK_NOFOLLOW)?.mode ?? 0) & WRITE_BIT) !== 0;
       holds.push({
         pid,

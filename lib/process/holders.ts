@@ -1,4 +1,4 @@
-import { tryReadProcText } from "../proc/read.ts";
+import { tryReadProcLine } from "../proc/read.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
 import type { Hold } from "./hold_scan.ts";
 import { uidOf } from "./living.ts";
@@ -23,7 +23,7 @@ export interface Holder {
 type Identity = Pick<Holder, "command" | "uid">;
 
 function readIdentity(pid: number, uid = uidOf(pid)): Identity | undefined {
-  const command = tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1);
+  const command = tryReadProcLine(`/proc/${pid}/comm`)?.slice(0, -1);
   return command === undefined || uid === undefined ? undefined : { command, uid };
 }
 

@@ -1,4 +1,4 @@
-import { listPids, tryReadProcText } from "../proc/read.ts";
+import { listPids, tryReadProcLine } from "../proc/read.ts";
 import { parseStat, type ProcessStat } from "../proc/stat.ts";
 import { tryStatPath } from "../sys/status.ts";
 
@@ -17,7 +17,7 @@ export function readLiving(): Map<number, LivingProcess> {
     for (const pid of listPids()) {
       if (tried.has(pid)) continue;
       tried.add(pid);
-      const stat = parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
+      const stat = parseStat(tryReadProcLine(`/proc/${pid}/stat`) ?? "");
       if (stat && !stat.zombie) living.set(pid, Object.assign(stat, { pid }));
       else missed = true;
     }

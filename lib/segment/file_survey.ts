@@ -14,7 +14,7 @@ import { userName } from "../sys/accounts.ts";
 import { effectiveUid, hasCapability } from "../sys/credentials.ts";
 import type { Exact } from "../sys/status.ts";
 import { type FileGroup, groupKnownFiles, judgeUnheldFile } from "./file_judge.ts";
-import type { Family, FileSegment } from "./segment.ts";
+import { type Family, type FileSegment, withExactSize } from "./segment.ts";
 import { describeHolding, type Judgement } from "./state.ts";
 
 /** Where files are looked for, and who holds what. */
@@ -121,7 +121,7 @@ export class FileSurvey {
       : unlinked
       ? { state: "pending", reason: `unlinked, ${holding}` }
       : { state: "attached", reason: holding };
-    return {
+    return withExactSize<FileSegment>({
       id: null,
       family,
       ref,
@@ -129,7 +129,6 @@ export class FileSurvey {
       key: null,
       mode: status ? formatMode(status.mode) : null,
       size: file.size,
-      ...status?.exactSize && { exactSize: status.exactSize },
       rss: status?.allocated ?? null,
       hugePageSize: file.hugePageSize,
       swap: status && (status.allocated === 0 || !this.#isSwapInUse()) ? 0 : null,
@@ -159,7 +158,7 @@ export class FileSurvey {
       unlinked,
       program: family === "posix" && identifyName(name!)?.name || null,
       target: file.root?.target ?? null,
-    };
+    }, status?.exactSize);
   }
 
   #walk(root: ShmRoot): Iterable<TreeEntry> {

@@ -141,3 +141,13 @@ export function isInUse({ nattch, holders }: AnySegment): boolean {
 export function isSysvAlone(families: readonly Family[]): boolean {
   return families.every((family) => family === "sysv");
 }
+
+/** Puts the digits of a size past 2^53 just after it, where the JSON printer looks for them. */
+export function withExactSize<T extends AnySegment>(segment: T, exactSize: string | undefined): T {
+  if (exactSize === undefined) return segment;
+  return Object.fromEntries(
+    Object.entries(segment).flatMap((field) =>
+      field[0] === "size" ? [field, ["exactSize", exactSize]] : [field]
+    ),
+  ) as T;
+}

@@ -6,7 +6,7 @@ import { currentNamespace, MappingIndex } from "../process/mappings.ts";
 import { userName } from "../sys/accounts.ts";
 import { hugeRss } from "../sysv/huge_pages.ts";
 import { noSuchSegment, snapshotTable } from "../sysv/table.ts";
-import type { Segment } from "./segment.ts";
+import { type Segment, withExactSize } from "./segment.ts";
 import { describeHolding, type Judgement } from "./state.ts";
 import { Evidence } from "./sysv_evidence.ts";
 import { Judge } from "./sysv_judge.ts";
@@ -58,7 +58,7 @@ export class SysvSurvey {
     const { state, reason } = row.nattch > 0
       ? judgeHeld(row, holders)
       : this.#judge.judge(unvisited);
-    return {
+    return withExactSize<Segment>({
       id: row.id,
       family: "sysv",
       ref: String(row.id),
@@ -66,7 +66,6 @@ export class SysvSurvey {
       key: formatKey(row.key),
       mode: formatMode(row.mode),
       size: row.size,
-      ...row.exactSize && { exactSize: row.exactSize },
       rss: hugePageSize && !row.hugePageSize ? hugeRss(row, hugePageSize) : row.rss,
       hugePageSize,
       swap: row.swap,
@@ -94,6 +93,6 @@ export class SysvSurvey {
       lastUser,
       holders,
       holdersComplete: unseenAttachments(row.nattch, holders) === 0,
-    };
+    }, row.exactSize);
   }
 }

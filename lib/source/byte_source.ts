@@ -70,12 +70,20 @@ export interface Contents {
   view(offset: number, length: number): DataView | undefined;
 }
 
+/** Many programs look at the same first bytes, so those are read once. */
+const HEAD_BYTES = 512;
+
 export function contentsOf(source: ByteSource): Contents {
+  let head: Uint8Array | undefined;
   return {
     size: source.size,
-    view: (offset, length) =>
-      offset >= 0 && offset + length <= source.size
-        ? new DataView(readBytes(source, offset, length).buffer)
-        : undefined,
+    view(offset, length): DataView | undefined {
+      if (!(offset >= 0 && length >= 0 && offset + length <= source.size)) return undefined;
+      if (offset + length > HEAD_BYTES) {
+        return new DataView(readBytes(source, offset, length).buffer);
+      }
+      head ??= readBytes(source, 0, Math.min(HEAD_BYTES, source.size));
+      return new DataView(head.buffer, offset, length);
+    },
   };
 }

@@ -1,8 +1,8 @@
 import { ShmError, tolerate } from "../error.ts";
 import { effectiveUid } from "./credentials.ts";
-import { check } from "./errno.ts";
+import { check, systemError } from "./errno.ts";
 import { AT_FDCWD, File, type FileStatus, OPEN } from "./file.ts";
-import { cString, libc } from "./libc.ts";
+import { briefCString, cString, libc } from "./libc.ts";
 import { decodeName } from "./names.ts";
 
 const RENAME_NOREPLACE = 1;
@@ -11,6 +11,14 @@ const entries = new Uint8Array(32768);
 export function listDirectory(path: string): string[] {
   using directory = File.open(path, OPEN.DIRECTORY);
   return namesIn(directory);
+}
+
+function nameAt(start: number): string {
+  const end = entries.indexOf(0, start);
+  // Most in /proc are one digit, and a decoder costs more than that is worth.
+  return end === start + 1 && entries[start]! < 0x80
+    ? String.fromCharCode(entries[start]!)
+    : decodeName(entries.subarray(start, end));
 }
 
 /** The names in a directory that has just been opened. */
@@ -24,7 +32,7 @@ export function namesIn(directory: File): string[] {
     if (length === 0) return names;
     // struct linux_dirent64 has its u16 length at 16 and its name at 19.
     for (let at = 0; at < length; at += entries[at + 16]! | entries[at + 17]! << 8) {
-      const name = decodeName(entries.subarray(at + 19, entries.indexOf(0, at + 19)));
+      const name = nameAt(at + 19);
       if (name !== "." && name !== "..") names.push(name);
     }
   }
@@ -77,12 +85,20 @@ function makeDirectory(parent: File, name: string): void {
 
 /** Moves a name to another directory, or fails with EEXIST. */
 export function move(source: File, from: string, target: File, to: string): void {
-  const moved = libc.renameat2(source.fd, cString(from), target.fd, cString(to), RENAME_NOREPLACE);
-  check(moved, `rename ${source.childPath(from)}`);
+  const moved = libc.renameat2(
+    source.fd,
+    briefCString(from),
+    target.fd,
+    briefCString(to),
+    RENAME_NOREPLACE,
+  );
+  if (moved === -1) throw systemError(`rename ${source.childPath(from)}`);
 }
 
 export function removeName(directory: File, name: string): void {
-  check(libc.unlinkat(directory.fd, cString(name), 0), `remove ${directory.childPath(name)}`);
+  if (libc.unlinkat(directory.fd, briefCString(name), 0) === -1) {
+    throw systemError(`remove ${directory.childPath(name)}`);
+  }
 }
 
 /** False if it is not empty, or cannot go for any other reason. */

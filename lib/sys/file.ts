@@ -3,7 +3,7 @@
 
 import { ShmError, usageError } from "../error.ts";
 import { check, ERRNO, restarting, systemError } from "./errno.ts";
-import { bytesOf, cString, lastErrno, libc } from "./libc.ts";
+import { briefCString, bytesOf, lastErrno, libc } from "./libc.ts";
 import { AT_EMPTY_PATH, AT_FDCWD, AT_SYMLINK_NOFOLLOW, type FileStatus, statx } from "./status.ts";
 
 const ARM = Deno.build.arch === "aarch64";
@@ -60,7 +60,7 @@ export class File implements Disposable {
 
   /** Opens a name in this directory. A file that it creates is private to the caller. */
   openChild(name: string, flags: number, shown: string = this.childPath(name)): File {
-    const fd = libc.openat(this.#fd, cString(name), flags | OPEN.CLOEXEC, 0o600);
+    const fd = libc.openat(this.#fd, briefCString(name), flags | OPEN.CLOEXEC, 0o600);
     return new File(check(fd, `open ${shown}`), shown);
   }
 

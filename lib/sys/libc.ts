@@ -253,6 +253,22 @@ export function cString(text: string): Uint8Array {
   return encodeName(`${text}\0`);
 }
 
+const briefBuffers = [new Uint8Array(256), new Uint8Array(256)];
+let briefTurn = 0;
+
+/** The same for the arguments of one call in a long scan: only the last two results stay good. */
+export function briefCString(text: string): Uint8Array {
+  const buffer = briefBuffers[briefTurn ^= 1]!;
+  if (text.length >= buffer.length) return cString(text);
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 0 || code > 0x7f) return cString(text);
+    buffer[at] = code;
+  }
+  buffer[text.length] = 0;
+  return buffer;
+}
+
 export function viewAt(address: number | bigint): Deno.UnsafePointerView {
   return new Deno.UnsafePointerView(Deno.UnsafePointer.create(BigInt(address))!);
 }

@@ -1,6 +1,5 @@
-import { hasCode, tolerate } from "../error.ts";
 import { check, ERRNO, systemError } from "./errno.ts";
-import { bytesOf, libc } from "./libc.ts";
+import { bytesOf, lastErrno, libc } from "./libc.ts";
 import { exactAt } from "./status.ts";
 
 export const SHMGET = { CREATE_NEW: 0o3000, HUGETLB: 0o4000, NORESERVE: 0o10000 } as const;
@@ -115,16 +114,12 @@ export function statReadable(id: number): SegmentStatus {
 
 /** The status of a segment whatever its mode, or undefined if there is none. */
 export function statAny(id: number): SegmentStatus | undefined {
-  return tolerate(["EINVAL", "EIDRM"], () => {
-    try {
-      return statReadable(id);
-    } catch (error) {
-      if (!hasCode(error, "EACCES")) throw error;
-      // This looks only at the slot number in the id, and answers with the id now in that slot.
-      if (control(id, "SHM_STAT_ANY", "look up") !== id) throw systemError("look up", ERRNO.EIDRM);
-      return decodeStatus(id);
-    }
-  });
+  if (libc.shmctl(id, OP.IPC_STAT, structBytes) === 0) return decodeStatus(id);
+  // This looks only at the slot number in the id, and answers with the id now in that slot.
+  const found = lastErrno() === ERRNO.EACCES ? libc.shmctl(id, OP.SHM_STAT_ANY, structBytes) : -1;
+  if (found !== -1) return found === id ? decodeStatus(id) : undefined;
+  if (lastErrno() === ERRNO.EINVAL || lastErrno() === ERRNO.EIDRM) return undefined;
+  throw systemError(`look up segment ${id}`);
 }
 
 export function shmget(key: number, size: number, flags: number): number {

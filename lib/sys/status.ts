@@ -1,5 +1,5 @@
 import { systemError } from "./errno.ts";
-import { bytesOf, cString, libc } from "./libc.ts";
+import { briefCString, bytesOf, libc } from "./libc.ts";
 
 export const AT_FDCWD = -100;
 export const AT_SYMLINK_NOFOLLOW = 0x100;
@@ -63,7 +63,7 @@ const timeAt = (offset: number): number =>
 /** For scans, which meet many names that have gone: this builds no error. */
 export function tryStatx(fd: number, path: string, flags: number): FileStatus | undefined {
   const mask = STATX_BASIC_STATS | STATX_BTIME;
-  if (libc.statx(fd, cString(path), flags, mask, viewBytes) === -1) return undefined;
+  if (libc.statx(fd, briefCString(path), flags, mask, viewBytes) === -1) return undefined;
   const mode = view.getUint16(28, true);
   const size = exactAt(view, 40);
   return {

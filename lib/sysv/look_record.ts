@@ -3,6 +3,7 @@ import { namespaceOf, tryReadProcText } from "../proc/read.ts";
 import { isOnlyOurs, rename, unlink } from "../sys/directory.ts";
 import { type File, OPEN } from "../sys/file.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
+import { AT_SYMLINK_NOFOLLOW, tryStatx } from "../sys/status.ts";
 
 /** What an attach and a detach overwrite. */
 export type Trace = Pick<SegmentStatus, "lpid" | "atime" | "dtime">;
@@ -66,19 +67,18 @@ export interface FoundRecord {
   record: LookRecord;
   /** Whether only we can have written the file. */
   ours: boolean;
-  written: number;
 }
 
 export function readRecord(directory: File, name: string): FoundRecord | undefined {
+  const { type, size = 0 } = tryStatx(directory.fd, name, AT_SYMLINK_NOFOLLOW) ?? {};
+  if (type !== "file" || size > MOST_BYTES) return undefined;
   return orNothing(() => {
-    const { type, modified, size } = directory.statChild(name);
-    if (type !== "file" || size > MOST_BYTES) return undefined;
     using file = directory.openChild(name, OPEN.NOFOLLOW | OPEN.NONBLOCK);
     if (file.stat().type !== "file") return undefined;
     const bytes = new Uint8Array(size);
     file.readAt(bytes, 0);
     const record = parse(new TextDecoder().decode(bytes));
-    return record && { record, ours: isOnlyOurs(file), written: modified };
+    return record && { record, ours: isOnlyOurs(file) };
   });
 }
 

@@ -1,5 +1,5 @@
 import { hasCode, ShmError } from "../error.ts";
-import { tryReadProcText } from "../proc/read.ts";
+import { tryReadProcLine } from "../proc/read.ts";
 import { Mapping, SHMAT } from "../sys/mapping.ts";
 import { statAny } from "../sys/shm.ts";
 import { explaining, type Permission } from "./access.ts";
@@ -17,7 +17,7 @@ export interface MappingRequest {
 
 /** Whether this IPC namespace destroys a segment at its last detach. Doubt counts as yes. */
 export function removalIsForced(): boolean {
-  return tryReadProcText("/proc/sys/kernel/shm_rmid_forced")?.trim() !== "0";
+  return tryReadProcLine("/proc/sys/kernel/shm_rmid_forced")?.trim() !== "0";
 }
 
 /** An attachment made only to look or to hold, which must not pass for use of the segment. */

@@ -13,13 +13,15 @@ const { symbols: c } = Deno.dlopen("libc.so.6", {
   mprotect: call("i32", "usize", "usize", "i32"),
   madvise: call("i32", "usize", "usize", "i32"),
   prctl: call("i32", "i32", "buffer"),
+  memfd_create: call("i32", "buffer", "i32"),
+  write: call("isize", "i32", "buffer", "usize"),
   unshare: call("i32", "i32"),
   syscall: call("isize", "isize", "isize"),
   __errno_location: call("pointer"),
 });
 const errno = new Int32Array(Deno.UnsafePointerView.getArrayBuffer(c.__errno_location(), 4));
 const text = (value) => new TextEncoder().encode(`${value}\0`);
-const addresses = new Map();
+const [addresses, files] = [new Map(), []];
 
 function checked(result) {
   if (Number(result) === -1) throw new Error(`errno ${errno[0]}`);
@@ -65,6 +67,10 @@ const actions = {
   },
   protect: (id, offset, length) => checked(c.mprotect(at(id, offset), BigInt(length), 1)),
   pageOut: (id, length) => checked(c.madvise(at(id, 0), BigInt(length), 21)),
+
+  holdFile: (path) => void files.push(Deno.openSync(path, { write: true })),
+  holdMemfd: (name, data) =>
+    void c.write(checked(c.memfd_create(text(name), 0)), text(data), BigInt(data.length)),
 
   rename: (name) => checked(c.prctl(15, text(name))),
   leaveNamespace: () => checked(c.unshare(0x08000000)),

@@ -1,6 +1,6 @@
 import { GiB, MiB, NO_RESERVE } from "./sandbox.js";
 
-/** The segments that the demo and the docs' examples work on: attached, pending, orphan, idle. */
+/** What the demo and the docs' examples work on: a segment in each state, three files and a memfd. */
 export async function setScene(box) {
   const app = await box.actor();
   await app.rename("webcache");
@@ -13,4 +13,9 @@ export async function setScene(box) {
   await app.remove(await app.hold({ size: 4 * MiB, data: [[0, "frame"]] }));
   await box.orphan({ size: 64 * GiB, flags: NO_RESERVE, data: [[5 * GiB, "left by a crash"]] });
   await box.orphan({ size: 96, key: 0x4e545030 });
+  for (const name of ["ring", "psm_3fa9c1d2", "job-7.tmp"]) {
+    Deno.writeTextFileSync(`/dev/shm/${name}`, `data of ${name}\n`);
+  }
+  await app.holdFile("/dev/shm/ring");
+  await app.holdMemfd("sessions", "session=7f3a");
 }

@@ -72,7 +72,7 @@ async function* library(project) {
 async function* watched(box, shmscope, args, change) {
   const watch = box.start("sh", "-c", `exec ${shmscope} ${args} --interval 20ms --json`);
   await watch.line("stderr");
-  await box.shOk(`${shmscope} ${change}`);
+  await change();
   yield* fieldsOf(JSON.parse(await watch.line()), `json ${args} `);
   await watch.kill();
 }
@@ -96,8 +96,9 @@ async function* output(box, shmscope) {
     }
   }
   yield* fieldsOf(JSON.parse(box.read("case/shm-0.json")), "manifest ");
-  yield* watched(box, shmscope, "watch 0", "poke 0 --text x --write");
-  yield* watched(box, shmscope, "watch", "create 1");
+  yield* watched(box, shmscope, "watch 0", () => box.shOk(`${shmscope} poke 0 --text x --write`));
+  const creator = await box.actor();
+  yield* watched(box, shmscope, "watch", () => creator.create(1));
 }
 
 /** `project` is a checkout, and `shmscope` the command that runs it. */

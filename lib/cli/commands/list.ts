@@ -89,14 +89,18 @@ function ordered(segments: Iterable<Listed>, { sort, reverse }: Options): Iterab
   return reverse ? [...segments].reverse() : segments;
 }
 
-function printRows<Row>(fields: [string, Field<Row>][], rows: Row[], options: Options): void {
+function printRows<Row>(
+  fields: [string, Field<Row>][],
+  rows: Iterable<Row>,
+  options: Options,
+): void {
   const headings = !options["no-headings"];
   if (options.csv) {
     if (headings) stdout.line(fields.map(([name]) => name).join(","));
     for (const row of rows) {
       stdout.line(fields.map(([, { value }]) => csvField(value(row))).join(","));
     }
-  } else if (rows.length > 0) {
+  } else {
     // Columns that were asked for are never left out to fit.
     const asked = options.columns.length > 0 ? { rank: undefined } : {};
     const columns = fields.map(([name, field]) =>
@@ -111,7 +115,12 @@ function print(all: Iterable<Listed>, options: Options, head: object, nothing: s
   const by = options["group-by"];
   if (options.json && !by) return stdout.jsonList(head, "segments", selected);
   if (options.quiet) return Iterator.from(selected).forEach(({ ref }) => stdout.line(ref));
-  const segments = [...selected];
+  let [any, allSeen] = [false, true];
+  const segments = Iterator.from(selected).map((segment) => {
+    any = true;
+    allSeen &&= segment.holdersComplete;
+    return segment;
+  });
   if (by) {
     const groups = groupSegments(segments, by);
     if (options.json) return stdout.jsonList(head, "groups", groups);
@@ -122,8 +131,8 @@ function print(all: Iterable<Listed>, options: Options, head: object, nothing: s
     const names = options.columns.length > 0 ? options.columns : [...where, ...usual];
     printRows(fieldsNamed(names), segments, options);
   }
-  if (segments.length === 0) note(nothing);
-  if (segments.some(({ holdersComplete }) => !holdersComplete)) {
+  if (!any) note(nothing);
+  if (!allSeen) {
     const why = hasCapability("SYS_PTRACE")
       ? "they are in another namespace, or barred to root"
       : effectiveUid() === 0

@@ -40,7 +40,7 @@ export function parseOffset(text: string): number {
 /** The spellings of systemd.time(7) and of Go, and systemd's lengths for a month and a year. */
 const UNITS: [spellings: RegExp, seconds: number][] = [
   [/^ns(ec)?$/, 1e-9],
-  [/^[uµμ]s(ec)?$/, 1e-6],
+  [/^[u\u00b5\u03bc]s(ec)?$/, 1e-6],
   [/^(ms|msecs?|milliseconds?)$/, 0.001],
   [/^(s|secs?|seconds?)$/, 1],
   [/^(m|mins?|minutes?)$/, 60],
@@ -58,7 +58,7 @@ export function parseDuration(text: string): number {
     throw usageError(`Bad duration ${quote(text)}: write min for minutes, or month`);
   }
   const typed = text.trim().toLowerCase();
-  const parts = [...typed.matchAll(/(\d{1,12}(?:\.\d+)?)\s*([a-zµμ]+)\s*/gy)];
+  const parts = [...typed.matchAll(/(\d{1,12}(?:\.\d+)?)\s*([a-z\u00b5\u03bc]+)\s*/gy)];
   const seconds = parts.reduce(
     (sum, [, amount, unit]) =>
       sum + Number(amount) * (UNITS.find(([spellings]) => spellings.test(unit!))?.[1] ?? NaN),

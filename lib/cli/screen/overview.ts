@@ -112,7 +112,8 @@ export class Overview {
       return { ...column, title: column.title + arrow, rank: undefined };
     });
     const visible = this.#rows.slice(this.#scroll, this.#scroll + room);
-    const { heading, lines } = layOutTable(columns, visible, width);
+    const table = layOutTable(columns, visible, width);
+    const [heading, lines] = [table.heading, [...table.lines]];
     const padding = " ".repeat(Math.max(0, width - textWidth(heading)));
     return [
       ...drawGauges(this.selected?.ceilings ?? this.#sample.ceilings!, this.#sample.memory, width),

@@ -17,6 +17,8 @@ export interface TableColumn<Row> {
 interface Laid<Row> {
   column: TableColumn<Row>;
   cells: string[];
+  /** Empty for a column that is never painted. */
+  paints: (Paint | undefined)[];
   width: number;
 }
 
@@ -42,20 +44,28 @@ function fit<Row>(all: Laid<Row>[], available: number): Laid<Row>[] {
   return shown;
 }
 
-/** The heading and a line for each row, fitted to `width`. Every cell is escaped here. */
+/** The heading and a line for each row, fitted to `width`. Only cells are kept, each escaped here. */
 export function layOutTable<Row>(
   columns: TableColumn<Row>[],
-  rows: Row[],
+  rows: Iterable<Row>,
   width: number,
-): { heading: string; lines: string[] } {
-  const shown = fit(
-    columns.map((column) => {
-      const cells = rows.map((row) => printable(column.cell(row)));
-      const widest = cells.reduce((most, cell) => Math.max(most, textWidth(cell)), 0);
-      return { column, cells, width: Math.max(widest, textWidth(column.title)) };
-    }),
-    width,
-  );
+): { heading: string; count: number; lines: Iterable<string> } {
+  const all = columns.map((column): Laid<Row> => ({
+    column,
+    cells: [],
+    paints: [],
+    width: textWidth(column.title),
+  }));
+  for (const row of rows) {
+    for (const laid of all) {
+      const [cell, above] = [printable(laid.column.cell(row)), laid.cells.at(-1)];
+      // Most cells repeat the one above, and then one string serves for both.
+      laid.cells.push(cell === above ? above : cell);
+      if (cell !== above) laid.width = Math.max(laid.width, textWidth(cell));
+      if (laid.column.paint) laid.paints.push(laid.column.paint(row));
+    }
+  }
+  const shown = fit(all, width);
   const line = (cellOf: (laid: Laid<Row>) => [text: string, paint?: Paint]): string =>
     shown.map((laid) => {
       const [whole, paint] = cellOf(laid);
@@ -65,12 +75,18 @@ export function layOutTable<Row>(
     }).join(GAP).trimEnd();
   return {
     heading: line(({ column }) => [column.title]),
-    lines: rows.map((row, at) => line(({ column, cells }) => [cells[at]!, column.paint?.(row)])),
+    count: all[0]!.cells.length,
+    lines: all[0]!.cells.keys().map((at) => line(({ cells, paints }) => [cells[at]!, paints[at]])),
   };
 }
 
-export function printTable<Row>(columns: TableColumn<Row>[], rows: Row[], headings = true): void {
-  const { heading, lines } = layOutTable(columns, rows, stdout.width());
-  if (headings) stdout.line(bold(heading));
+/** Prints nothing, not even a heading, if there are no rows. */
+export function printTable<Row>(
+  columns: TableColumn<Row>[],
+  rows: Iterable<Row>,
+  headings = true,
+): void {
+  const { heading, count, lines } = layOutTable(columns, rows, stdout.width());
+  if (headings && count > 0) stdout.line(bold(heading));
   for (const line of lines) stdout.line(line);
 }

@@ -56,7 +56,7 @@ function printEntries({ entries, depth }: CleanupReport, { bytes, identity }: Cl
       flexible: true,
     },
   ];
-  if (entries.length > 0) printTable(columns, entries);
+  printTable(columns, entries);
 }
 
 export function describeLeftSet(id: number, set: SemaphoreSet): string {

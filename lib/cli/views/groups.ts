@@ -34,7 +34,7 @@ export const GROUP_FIELDS: [string, Field<Group>][] = [
 ];
 
 /** Totals, the largest first. */
-export function groupSegments(segments: Listed[], by: keyof typeof NAMERS): Group[] {
+export function groupSegments(segments: Iterable<Listed>, by: keyof typeof NAMERS): Group[] {
   const groups = new Map<string, Group>();
   for (const segment of segments) {
     for (const name of NAMERS[by](segment)) {

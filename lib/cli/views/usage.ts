@@ -101,10 +101,10 @@ export function mountSection({ mounts }: Usage, layout: UsageLayout): Section {
 
 function unheldRow({ unheld, total }: Usage): Row {
   return {
-    name: "(nobody)",
+    name: "(unheld)",
     memory: unheld,
     whole: total,
-    remark: "held by no process",
+    remark: "held by nobody",
     paint: yellow,
   };
 }
