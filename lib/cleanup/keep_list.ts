@@ -106,8 +106,14 @@ function meaningsOf(text: string): Meaning[] {
 function namesWritten(text: string): Meaning[] {
   const glob = parseNameGlob(text.replace(/^name:/i, ""));
   const ref = orNothing(() => parseFileRef(`posix:${glob}`));
-  const names = [glob, ...ref?.type === "name" ? [ref.name] : []];
-  return [...new Set([...names, ...names.map(literalGlob)])].map((pattern) => ["name", pattern]);
+  const names = [glob, ...ref?.type === "name" ? [ref.name] : []].flatMap((
+    name,
+  ) => [name, name.normalize("NFC"), name.normalize("NFD")]);
+  // Bytes of a legacy code page could have been any letters.
+  const patterns = [...names, ...names.map(literalGlob)].map((pattern) =>
+    pattern.replace(/\ufffd+/g, "*")
+  );
+  return [...new Set(patterns)].map((pattern) => ["name", pattern]);
 }
 
 function keysWritten(text: string): Meaning[] {

@@ -21,6 +21,7 @@ const SETTLE_MS = 10;
 const SPARE_DESCRIPTORS = 32;
 const MOST_LEASES = 4096;
 const SWAPPED = { kept: "its name has been given to another file" };
+const PUT_BACK = { kept: "another run has put it back" };
 const UNSEEN_HOLDER = { kept: "a lease shows that something has it open or mapped" };
 
 /** Splits groups into batches that fit the descriptor limit. */
@@ -148,11 +149,7 @@ class Batch implements Disposable {
     const waiting = aside.statusOf(leaf);
     const same = waiting && isSameFile(waiting, file.status!) && isSameFile(leased.stat(), waiting);
     if (same && isLeaseIntact(leased)) return false;
-    const why = same
-      ? "a process opened it meanwhile"
-      : waiting
-      ? SWAPPED.kept
-      : "another run has put it back";
+    const why = same ? "a process opened it meanwhile" : waiting ? SWAPPED.kept : PUT_BACK.kept;
     this.fates.set(file, { kept: why });
     return true;
   }

@@ -38,6 +38,20 @@ test("an unheld file goes only when it is vouched for, old enough and not kept",
   assertEquals(Deno.readTextFileSync("/dev/shm/job-2"), "job-2");
 });
 
+test("a name in a keep file keeps its file however it was encoded", async (box) => {
+  touch("café");
+  for (
+    const entry of [
+      Uint8Array.from("name:caf\xe9", (letter) => letter.charCodeAt(0)),
+      "name:cafe\u0301",
+      "posix:caf%C3%A9",
+    ]
+  ) {
+    await clean(box, ALL, "--keep-file", box.write("keep", entry));
+    assertEquals(box.shm(), ["café"]);
+  }
+});
+
 test("a lease finds holders that /proc does not show", ROOT, PYTHON, async (box) => {
   await startPython(
     box,

@@ -5,6 +5,7 @@ import { clean, cleanBesideLeak, column } from "../support/cleaning.js";
 import { growStatistics, POSTGRES, query, startPostgres } from "../support/postgres.js";
 import { NOBODY, sleep, until } from "../support/sandbox.js";
 import { decode, perlModule, ROOT, test, tool } from "../support/test.js";
+import { startXvfb } from "../support/xvfb.js";
 
 const [GTM] = decode(
   new Deno.Command("sh", { args: ["-c", "ls -d /usr/lib/*/fis-gtm/V*"] }).outputSync().stdout,
@@ -115,20 +116,7 @@ test(
   tool("x11vnc"),
   tool("x11perf"),
   async (box) => {
-    const xvfb = box.start(
-      "Xvfb",
-      "-displayfd",
-      1,
-      "-nolisten",
-      "tcp",
-      "-nolisten",
-      "unix",
-      "-noreset",
-      "-screen",
-      0,
-      "640x640x24",
-    );
-    const display = `:${await xvfb.line()}`;
+    const display = await startXvfb(box);
     const vnc = box.start("x11vnc", "-display", display, "-rfbport", 0, "-quiet", "-nopw");
     await until(() => box.table().length > 20 && box.table().every(({ nattch }) => nattch === 2));
     await sleep(500);

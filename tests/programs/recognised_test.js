@@ -4,6 +4,7 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { POSTGRES, startPostgres } from "../support/postgres.js";
 import { NOBODY, sleep, until } from "../support/sandbox.js";
 import { assertFails, pick, ROOT, test, tool } from "../support/test.js";
+import { startXvfb } from "../support/xvfb.js";
 
 const CLEAN = ["clean", "--older-than", "0", "--yes"];
 
@@ -92,19 +93,7 @@ test(
   tool("Xvfb"),
   tool("x11perf"),
   async (box) => {
-    const xvfb = box.start(
-      "Xvfb",
-      "-displayfd",
-      1,
-      "-nolisten",
-      "tcp",
-      "-nolisten",
-      "unix",
-      "-screen",
-      0,
-      "640x640x24",
-    );
-    const display = `:${await xvfb.line()}`;
+    const display = await startXvfb(box);
     const client = box.start("x11perf", "-display", display, "-repeat", 999, "-shmput10");
     const shared = ({ holders }) =>
       holders.some(({ pid }) => pid === client.pid) && holders.length === 2;

@@ -2,7 +2,7 @@ import type { CatalogEntry, Completion } from "../flags/command.ts";
 import { visibleFlags } from "./text.ts";
 
 const SOURCES: Record<Completion, string> = {
-  segment: "-a '(shmscope list -q 2>/dev/null)'",
+  segment: "-a '(shmscope list -Aq 2>/dev/null)'",
   file: "-F",
   directory: "-a '(__fish_complete_directories)'",
   user: "-a '(__fish_complete_users)'",

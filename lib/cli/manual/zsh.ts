@@ -42,7 +42,7 @@ export function zshCompletions(catalog: CatalogEntry[]): string {
   return `#compdef shmscope
 
 _shmscope_segments() {
-  compadd -- \${(f)"$(shmscope list -q 2>/dev/null)"}
+  compadd -- \${(f)"$(shmscope list -Aq 2>/dev/null)"}
 }
 
 _shmscope() {

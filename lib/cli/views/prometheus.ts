@@ -135,7 +135,7 @@ export function prometheusText(readings: NamespaceReading[], layout: MetricsLayo
   ) =>
     gauge(
       name,
-      help,
+      layout.byFamily ? help.replace("System V shared", "Shared") : help,
       readings.flatMap((reading) => {
         // Not "namespace" or "container", which Kubernetes service discovery sets on every series.
         const where: Labels = { ipc_namespace: reading.inode };
