@@ -48,7 +48,10 @@ function layerOf(file) {
 }
 
 test("imports point down", () => {
-  assert(GRAPH.get("cli/main.ts").includes("cli/registry.ts"));
+  assert(
+    GRAPH.get("cli/main.ts").includes("cli/exit.ts") &&
+      GRAPH.get("cli/registry.ts").includes("cli/commands/list.ts"),
+  );
   const upward = [...GRAPH].flatMap(([file, imports]) =>
     imports.filter((other) => layerOf(other) > layerOf(file)).map((other) => `${file} -> ${other}`)
   );

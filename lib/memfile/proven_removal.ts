@@ -114,12 +114,7 @@ class Batch implements Disposable {
     for (const claims of this.#groups) {
       const spoilt = claims.find((claim) => this.#objects(claim));
       if (spoilt) this.#spare(claims.map(({ file }) => file), spoilt.file, claims);
-      else {for (const { file, aside, leaf } of claims) {
-          this.fates.set(
-            file,
-            caught(() => aside.remove(leaf)) ?? null,
-          );
-        }}
+      else for (const claim of claims) this.#remove(claim);
     }
   }
 
@@ -143,6 +138,11 @@ class Batch implements Disposable {
     } catch (error) {
       return fateOf(error);
     }
+  }
+
+  #remove({ file, aside, leaf }: Claim): void {
+    const error = caught(() => aside.remove(leaf));
+    this.fates.set(file, error?.kind === "not-found" ? PUT_BACK : error ?? null);
   }
 
   #objects({ file, aside, leaf, leased }: Claim): boolean {

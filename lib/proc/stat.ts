@@ -2,6 +2,8 @@ export interface ProcessStat {
   command: string;
   /** Exited and not yet reaped. A main thread that left others running does not count. */
   zombie: boolean;
+  /** A zombie, or on its way to being one. */
+  exiting: boolean;
   /** Seconds after boot. */
   started: number;
   parent: number;
@@ -15,7 +17,7 @@ export interface ProcessStat {
 
 /** USER_HZ, which is fixed on x86-64 and arm64. */
 const TICKS_PER_SECOND = 100;
-const FLAG = { FORKED_NO_EXEC: 0x40, KERNEL_THREAD: 0x200000 } as const;
+const FLAG = { EXITING: 0x4, FORKED_NO_EXEC: 0x40, KERNEL_THREAD: 0x200000 } as const;
 /** A time namespace can put a start before boot, which wraps as 64 bits of nanoseconds. */
 const WRAP_SECONDS = 2 ** 64 / 1e9;
 
@@ -30,6 +32,7 @@ export function parseStat(text: string): ProcessStat | undefined {
   return {
     command: text.slice(open + 1, close),
     zombie: (state === "Z" || state === "X") && Number(threads) <= 1,
+    exiting: (Number(fields[6]) & FLAG.EXITING) !== 0 && Number(threads) <= 1,
     started: seconds > WRAP_SECONDS / 2 ? seconds - WRAP_SECONDS : seconds,
     parent: Number(fields[1]),
     group: Number(fields[2]),

@@ -116,12 +116,12 @@ export class Heirs {
   }
 
   /** Only root can become another user, and an id means nothing in another namespace. */
-  #mayInherit({ pid }: LivingProcess, creator: Creator): boolean {
+  #mayInherit({ pid, namespace }: LivingProcess, creator: Creator): boolean {
     if (!this.#owners.has(pid)) {
       const here = currentNamespace();
       this.#owners.set(
         pid,
-        (namespaceOf(pid, "ipc") ?? here) === here ? uidOf(pid) ?? 0 : undefined,
+        (namespace ?? namespaceOf(pid, "ipc") ?? here) === here ? uidOf(pid) ?? 0 : undefined,
       );
     }
     const uid = this.#owners.get(pid);

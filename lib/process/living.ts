@@ -1,12 +1,26 @@
-import { listPids, tryReadProcLine } from "../proc/read.ts";
+import { listPids, namespaceOf, tryReadProcLine } from "../proc/read.ts";
 import { parseStat, type ProcessStat } from "../proc/stat.ts";
 import { tryStatPath } from "../sys/status.ts";
 
 export interface LivingProcess extends ProcessStat {
   pid: number;
+  /** Its IPC namespace, if it is forked and we may know. */
+  namespace: number | undefined;
 }
 
 const MOST_ROUNDS = 5;
+
+function readProcess(pid: number): LivingProcess | undefined {
+  const readStat = (): ProcessStat | undefined => {
+    const stat = parseStat(tryReadProcLine(`/proc/${pid}/stat`) ?? "");
+    return stat?.zombie || stat?.exiting ? undefined : stat;
+  };
+  const stat = readStat();
+  const namespace = stat?.forked ? namespaceOf(pid, "ipc") : undefined;
+  // No namespace means one that we may not see, unless it has just left.
+  if (!stat || (stat.forked && namespace === undefined && !readStat())) return undefined;
+  return Object.assign(stat, { pid, namespace });
+}
 
 /** Every visible process that has not exited, by pid. */
 export function readLiving(): Map<number, LivingProcess> {
@@ -17,8 +31,8 @@ export function readLiving(): Map<number, LivingProcess> {
     for (const pid of listPids()) {
       if (tried.has(pid)) continue;
       tried.add(pid);
-      const stat = parseStat(tryReadProcLine(`/proc/${pid}/stat`) ?? "");
-      if (stat && !stat.zombie) living.set(pid, Object.assign(stat, { pid }));
+      const process = readProcess(pid);
+      if (process) living.set(pid, process);
       else missed = true;
     }
   }

@@ -50,7 +50,8 @@ test("a daemon whose code cannot make a segment is no heir", tool("tmux"), async
   await box.orphan();
   box.defer(() => box.exec("tmux", "-S", "socket", "kill-server"));
   await box.shOk("tmux -S socket new -d; (sleep 5; :) &>/dev/null &");
-  assertEquals(column(await clean(box), "outcome"), ["removed"]);
+  const [{ outcome, detail }] = await clean(box);
+  assertEquals(outcome, "removed", detail);
 });
 
 /** How each starts, and how long it stays down. */

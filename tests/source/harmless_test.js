@@ -67,7 +67,7 @@ test("--no-attach refuses what would leave a trace", ROOT, async (box) => {
 });
 
 test("with nowhere to record it, a look that replaces a living last user says so", async (box) => {
-  await box.shOk("mount -no remount,ro /run");
+  await box.shOk("mount -nrt tmpfs none /run");
   const [id, user] = [await box.orphan(), await box.actor()];
   await user.attach(id);
   await user.detach(id);

@@ -88,7 +88,7 @@ test("usage gives PostgreSQL what the kernel says that it has", ROOT, POSTGRES, 
 });
 
 test("a full /dev/shm is called out by usage, limits and metrics", tool("script"), async (box) => {
-  await box.shOk("mount -no remount,size=1M /dev/shm; head -c 1M /dev/zero >/dev/shm/all");
+  await box.shOk("mount -nt tmpfs -o size=1M shm /dev/shm; head -c 1M /dev/zero >/dev/shm/all");
   for (const command of ["usage", "limits"]) {
     assertMatch((await box.ok(command)).out, /^\/dev\/shm is full: .*ENOSPC.*SIGBUS/m);
   }
