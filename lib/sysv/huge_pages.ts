@@ -12,6 +12,12 @@ const LEAST_OVERSTATED = 2 ** 16;
 
 const overstated = (hugePageSize: number): number => hugePageSize ** 2 / pageSize();
 
+function kernelOverstates(): boolean {
+  const [major = 0, minor = 0] = (tryReadProcText("/proc/sys/kernel/osrelease") ?? "").split(".")
+    .map((part) => parseInt(part));
+  return major * 1000 + minor >= 6007;
+}
+
 /** Corrects the rss, where it is more than the segment or the machine's ordinary pages could be. */
 export function withTrueRss(row: SegmentRow): SegmentRow {
   const { rss, size } = row;
@@ -22,21 +28,21 @@ export function withTrueRss(row: SegmentRow): SegmentRow {
   const hugePageSize = shmDevices().flatMap((device) => device.hugePageSize ?? [])
     .sort((a, b) => b - a).find((page) => rss % overstated(page) === 0);
   if (!hugePageSize) return row;
-  if (rss <= roundUp(size, hugePageSize) && !exceedsOrdinary(rss)) return row;
+  if (rss <= roundUp(size, hugePageSize) && !exceedsPossible(rss)) return row;
   return { ...row, rss: rss / overstated(hugePageSize) * hugePageSize, hugePageSize };
 }
 
-function exceedsOrdinary(rss: number): boolean {
+function exceedsPossible(rss: number): boolean {
   const meminfo = readMeminfo();
+  const huge = meminfo("Hugetlb");
   // Shmem is counted in batches, and lags a little.
-  return meminfo("Hugetlb") > 0 && rss > 1.1 * meminfo("Shmem");
+  if (huge === 0 || rss <= 1.1 * meminfo("Shmem")) return false;
+  // On an older kernel, so many huge pages may really be there.
+  return rss > huge || kernelOverstates();
 }
 
 /** The rss of a segment that a holder has shown to have huge pages. */
 export function hugeRss({ rss }: SegmentRow, hugePageSize: number): number | null {
-  const [major = 0, minor = 0] = (tryReadProcText("/proc/sys/kernel/osrelease") ?? "").split(".")
-    .map((part) => parseInt(part));
-  const wrong = rss !== null && major * 1000 + minor >= 6007 &&
-    rss % overstated(hugePageSize) === 0;
+  const wrong = rss !== null && rss % overstated(hugePageSize) === 0 && kernelOverstates();
   return wrong ? rss / overstated(hugePageSize) * hugePageSize : rss;
 }
