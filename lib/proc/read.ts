@@ -53,6 +53,9 @@ export function listPids(directory = "/proc"): number[] {
   return listDirectory(directory).filter((name) => /^\d+$/.test(name)).map(Number);
 }
 
+/** The inode of the machine's own PID namespace, which the kernel fixes. */
+export const FIRST_PID_NAMESPACE = 0xeffffffc;
+
 /** The inode of a process's namespace. `process` is a pid or `thread-self`. */
 export function namespaceOf(
   process: number | string,

@@ -1,4 +1,4 @@
-import { tryReadProcText } from "../proc/read.ts";
+import { FIRST_PID_NAMESPACE, namespaceOf, tryReadProcText } from "../proc/read.ts";
 import { parseStat } from "../proc/stat.ts";
 import { secondsSinceBoot } from "../sys/process.ts";
 import { tryStatPath } from "../sys/status.ts";
@@ -14,7 +14,7 @@ const MOUNT_DELAY_SECONDS = 60;
  */
 export class Clock {
   #bootTime: number | undefined;
-  #witness: { stamp: number; delay: number } | undefined;
+  #witness: { stamp: number; delay: number; booted: boolean } | undefined;
 
   /** The epoch time of a start, by the clock as it is now. */
   timeOf(started: number): number {
@@ -32,13 +32,15 @@ export class Clock {
     if (!this.#witness) {
       const first = parseStat(tryReadProcText("/proc/1/stat") ?? "");
       const stamp = tryStatPath("/proc")?.changed ?? NaN;
-      this.#witness = { stamp, delay: stamp - this.timeOf(first?.started ?? NaN) };
+      const booted = namespaceOf("self", "pid") === FIRST_PID_NAMESPACE;
+      this.#witness = { stamp, delay: stamp - this.timeOf(first?.started ?? NaN), booted };
     }
-    const { stamp, delay } = this.#witness;
+    const { stamp, delay, booted } = this.#witness;
     // A /proc that was mounted later saw nothing, and one older than its first process saw a step.
     const credible = stamp <= time + SLACK_SECONDS && delay >= -SLACK_SECONDS &&
       delay <= MOUNT_DELAY_SECONDS;
     if (!credible) return Infinity;
-    return delay <= SLACK_SECONDS ? 0 : MOUNT_DELAY_SECONDS;
+    // A machine takes seconds to boot, so there no delay means a step that has cancelled it.
+    return delay <= SLACK_SECONDS && !booted ? 0 : MOUNT_DELAY_SECONDS;
   }
 }
