@@ -92,9 +92,9 @@ export class Heirs {
   #claim(process: LivingProcess, creator: Creator): "next" | "prompt" | "late" | undefined {
     const start = this.#clock.timeOf(process.started);
     const near = follows(process.pid, creator.pid);
-    if (!near && (start < creator.first - SLACK_SECONDS || start > creator.last + LATE_SECONDS)) {
-      return undefined;
-    }
+    const [from, to] = [creator.first - SLACK_SECONDS, creator.last + LATE_SECONDS];
+    const stepped = this.#clock.mayLieBeforeStep(process.started, from, to);
+    if (!near && !stepped && (start < from || start > to)) return undefined;
     // Until pids wrap around, a child's is the higher.
     if (process.pid < creator.pid && creator.pid < Deno.pid && this.#pidsInOrder) return undefined;
     const within = (seconds: number): boolean =>
@@ -105,7 +105,7 @@ export class Heirs {
     if (within(PROMPT_SECONDS) || (near && start < creator.first)) return "prompt";
     const afterEnding = start >= creator.ending - SLACK_SECONDS &&
       start <= creator.ending + LATE_SECONDS;
-    return near || afterEnding || within(LATE_SECONDS) ? "late" : undefined;
+    return near || stepped || afterEnding || within(LATE_SECONDS) ? "late" : undefined;
   }
 
   #mayCallShmget({ pid, stack }: LivingProcess): boolean {
