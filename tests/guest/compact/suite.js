@@ -1,0 +1,9 @@
+import { runChecks } from "../checks.js";
+import "./routes.js";
+import "./families.js";
+import "./leases.js";
+import "./evidence.js";
+import "./huge_pages.js";
+import "./decoding.js";
+
+await runChecks();

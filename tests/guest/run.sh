@@ -1,0 +1,48 @@
+#!/bin/sh
+# run.sh SUITE ARCH [WORDS]: boots a guest with a fresh build, and runs the suite's checks there, or
+# only those with WORDS in their names.
+set -eu
+suite=$1 arch=$2 only=${3:-}
+cd "$(dirname "$0")/../.."
+here=tests/guest
+PATH=$PATH:/usr/sbin:/sbin
+
+packages="busybox-static libc6 libgcc-s1 libpcre2-8-0 util-linux"
+case $suite in
+  compact) init="init=/opt/guest/init" ;;
+  machine)
+    packages="$packages crun mount python3 systemd"
+    init="init=/lib/systemd/systemd systemd.unit=checks.service systemd.show_status=0"
+    # One check needs a boot that takes seconds, however quick the host is.
+    init="$init rootdelay=3"
+    ;;
+  *) echo "guest: no suite $suite" >&2 && exit 2 ;;
+esac
+case $arch in
+  amd64) cpu=x86_64 board="-machine q35 -cpu max" console=ttyS0 ;;
+  # Not -cpu max: pointer authentication is very slow to emulate.
+  arm64) cpu=aarch64 board="-machine virt -cpu neoverse-n1" console=ttyAMA0 ;;
+  *) echo "guest: no architecture $arch" >&2 && exit 2 ;;
+esac
+for tool in "qemu-system-$cpu" "$cpu-linux-gnu-gcc" mke2fs apt-get dpkg-deb npm; do
+  command -v "$tool" >/dev/null || { echo "guest: needs $tool; see docs/guests.md" >&2 && exit 1; }
+done
+
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/shmscope-guests
+recipe=$({ echo "$packages" && grep '"deno":' package.json && cat $here/fetch.sh; } | sha256sum)
+base=$cache/$arch-$(echo "$recipe" | cut -c-12)
+mkdir -p "$cache"
+[ -d "$base" ] || sh $here/fetch.sh "$arch" "$base" $packages
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+trap 'exit 130' INT TERM
+sh $here/disk.sh "$suite" "$cpu" "$base/root" "$work" "$only"
+
+# Always emulated, so that a run is the same with and without KVM.
+timeout --foreground --kill-after=10 "${SHMSCOPE_GUEST_SECONDS:-900}" "qemu-system-$cpu" $board \
+  -accel tcg -smp 1 -m 2G -nic none -nodefaults -display none -serial stdio -no-reboot \
+  -drive "file=$work/disk,format=raw,if=none,id=disk,cache=unsafe" -device nvme,drive=disk,serial=1 \
+  -kernel "$base/vmlinuz" \
+  -append "console=$console root=/dev/nvme0n1 rootwait rw quiet panic=-1 shmscope.guest $init" \
+  </dev/null | deno run --no-config $here/verdict.js
