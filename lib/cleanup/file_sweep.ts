@@ -100,8 +100,11 @@ export class FileSweep implements Sweep {
     if (opinion?.verdict === "on-purpose" && !this.#policy.includePersistent) {
       return keep(`${opinion.reason} (see --include-persistent)`);
     }
-    const leak = opinion?.verdict === "leak";
-    if (!leak && !this.#policy.names.some((glob) => matchesGlob(glob, name!))) {
+    const [leak, unknown] = [opinion?.verdict === "leak", opinion?.verdict === "unknown"];
+    if (unknown && !this.#policy.includeUnknown) {
+      return keep(`${opinion!.reason} (see --include-unknown)`);
+    }
+    if (!leak && !unknown && !this.#policy.names.some((glob) => matchesGlob(glob, name!))) {
       return keep("unheld, but its program may come back for it (see --name)");
     }
     const { accessed, modified, changed, links, allocated } = status!;
@@ -117,11 +120,14 @@ export class FileSweep implements Sweep {
     if (!this.#privileged && !mayLease(file)) {
       return { verdict: "denied", basis: null, detail: explainLease(file) };
     }
-    if (leak) return { verdict: "remove", basis: "known-leak", detail: opinion.reason };
+    if (!this.#privileged && !(status!.mode & 0o400) && !hasCapability("DAC_READ_SEARCH")) {
+      return { verdict: "denied", basis: null, detail: "a lease needs it readable: chmod u+r it" };
+    }
+    if (leak) return { verdict: "remove", basis: "known-leak", detail: opinion!.reason };
     return {
       verdict: "remove",
       basis: allocated === 0 ? "empty" : "presumed",
-      detail: "unheld, and --name vouches for it",
+      detail: unknown ? "unheld, and no owner is in sight" : "unheld, and --name vouches for it",
     };
   }
 }

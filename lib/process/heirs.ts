@@ -22,6 +22,8 @@ export interface Creator {
   /** Its segments' sizes and modes: a service makes the same again when it restarts. */
   shapes: Set<string>;
   onlyPrivate: boolean;
+  /** Another process, now dead, last used one of its segments: perhaps the heir that it had. */
+  bereaved: boolean;
   /** The processes that hold its segments, or last used them. */
   users(): number[];
 }
@@ -36,17 +38,19 @@ export interface Heir {
 const [PROMPT_SECONDS, LATE_SECONDS] = [2 + SLACK_SECONDS, 60];
 /** How many pids a daemon's forks and helpers take. */
 const NEAR_PIDS = 8;
+/** The same, where IPC_SET has overwritten the time of creation and only pids are left to go by. */
+const RESET_PIDS = 256;
 
-const follows = (pid: number, earlier: number): boolean =>
-  pid > earlier && pid <= earlier + NEAR_PIDS;
+const follows = (pid: number, earlier: number, most = NEAR_PIDS): boolean =>
+  pid > earlier && pid <= earlier + most;
 
 export class Heirs {
   readonly #living: Map<number, LivingProcess>;
   readonly #clock: Clock;
   readonly #creators: Creator[];
   readonly #adopted: LivingProcess[] = [];
-  /** A member of each process group and session whose leader has gone. */
-  readonly #leaderless = new Map<number, LivingProcess>();
+  /** The members of each process group and session whose leader has gone. */
+  readonly #leaderless = new Map<number, LivingProcess[]>();
   readonly #owners = new Map<number, number | undefined>();
   readonly #origins = new Map<LivingProcess, Creator[]>();
   readonly #callers = new ShmCallers();
@@ -64,10 +68,10 @@ export class Heirs {
       latest = process.started;
       if (process.pid === Deno.pid) continue;
       if (isAdopted(process, living)) this.#adopted.push(process);
-      for (const leader of [process.group, process.session]) {
-        if (!living.has(leader) && !this.#leaderless.has(leader)) {
-          this.#leaderless.set(leader, process);
-        }
+      for (const leader of new Set([process.group, process.session])) {
+        if (living.has(leader)) continue;
+        if (!this.#leaderless.has(leader)) this.#leaderless.set(leader, []);
+        this.#leaderless.get(leader)!.push(process);
       }
     }
     this.#pidsInOrder = inOrder;
@@ -75,13 +79,15 @@ export class Heirs {
 
   of(creator: Creator): Heir | undefined {
     // A pid that names a group or a session cannot have been given out again.
-    const member = this.#leaderless.get(creator.pid);
-    if (member && this.#mayInherit(member, creator)) return { process: member, sure: true };
+    const member = this.#leaderless.get(creator.pid)?.find((process) =>
+      this.#mayInherit(process, creator) && this.#mayUseSegments(process)
+    );
+    if (member) return { process: member, sure: true };
     for (const process of this.#adopted) {
       const claim = this.#claim(process, creator);
       if (
         claim && this.#mayInherit(process, creator) && !this.#isAnothers(process, creator, claim) &&
-        this.#mayCallShmget(process)
+        this.#mayUseSegments(process)
       ) {
         return { process, sure: claim === "next" };
       }
@@ -91,7 +97,8 @@ export class Heirs {
 
   #claim(process: LivingProcess, creator: Creator): "next" | "prompt" | "late" | undefined {
     const start = this.#clock.timeOf(process.started);
-    const near = follows(process.pid, creator.pid);
+    const before = start < creator.first - SLACK_SECONDS;
+    const near = follows(process.pid, creator.pid, before ? RESET_PIDS : NEAR_PIDS);
     const [from, to] = [creator.first - SLACK_SECONDS, creator.last + LATE_SECONDS];
     const stepped = this.#clock.mayLieBeforeStep(process.started, from, to);
     if (!near && !stepped && (start < from || start > to)) return undefined;
@@ -101,14 +108,14 @@ export class Heirs {
       creator.moments.some((moment) =>
         start >= moment - SLACK_SECONDS && start <= moment + seconds
       );
-    if (process.pid === creator.pid + 1) return "next";
+    if ([process.pid, process.session].includes(creator.pid + 1)) return "next";
     if (within(PROMPT_SECONDS) || (near && start < creator.first)) return "prompt";
     const afterEnding = start >= creator.ending - SLACK_SECONDS &&
       start <= creator.ending + LATE_SECONDS;
     return near || stepped || afterEnding || within(LATE_SECONDS) ? "late" : undefined;
   }
 
-  #mayCallShmget({ pid, stack }: LivingProcess): boolean {
+  #mayUseSegments({ pid, stack }: LivingProcess): boolean {
     if (!this.#calling.has(stack ?? pid)) {
       this.#calling.set(stack ?? pid, this.#callers.includes(pid));
     }
@@ -135,18 +142,26 @@ export class Heirs {
     claim: "next" | "prompt" | "late",
   ): boolean {
     if (claim === "next") return false;
+    const start = this.#clock.timeOf(process.started);
+    const afterEnding = creator.ending > 0 && start >= creator.ending - SLACK_SECONDS;
     return this.#originsOf(process).some((other) => {
       if (other === creator || other.first < creator.last) return false;
       const twin = other.uid === creator.uid && !other.shapes.isDisjointFrom(creator.shapes);
-      if (claim === "late") return twin || !other.gone || follows(process.pid, other.pid);
-      if (!twin) return false;
+      if (claim === "prompt") {
+        return twin && creator.bereaved && other.pid > creator.pid &&
+          (!other.gone || other.pid === process.session || other.pid === process.group ||
+            other.users().some((pid) => this.#isKin(pid, process)));
+      }
       // A child may well make a segment like its parent's, but under a key of its own.
-      if (!other.gone) return other.onlyPrivate && creator.onlyPrivate;
-      return other.pid > creator.pid && (other.pid === process.session ||
-        other.pid === process.group || other.users().some((pid) => this.#isKin(pid, process)));
+      if (twin && (afterEnding || creator.bereaved || (other.onlyPrivate && creator.onlyPrivate))) {
+        return true;
+      }
+      // One that led the session may itself be the middle of a double fork.
+      return other.gone
+        ? follows(process.pid, other.pid) && (afterEnding || other.pid !== process.session)
+        : afterEnding;
     });
   }
-
   /** The creators that a process is one of, or started just after. */
   #originsOf(process: LivingProcess): Creator[] {
     let origins = this.#origins.get(process);

@@ -48,7 +48,8 @@ export function uidOf(pid: number): number | undefined {
 export function isAdopted(process: LivingProcess, living: Map<number, LivingProcess>): boolean {
   if (!process.forked || process.pid === 1) return false;
   const parent = living.get(process.parent);
-  if (!parent) return true;
+  // A child starts in its parent's session, and can leave only for one that it leads.
+  if (!parent || ![parent.session, process.pid].includes(process.session)) return true;
   if (parent.stack && process.stack) return parent.stack !== process.stack;
   return parent.pid === 1 || (!parent.forked && parent.command !== process.command);
 }

@@ -1,5 +1,5 @@
 import { mountsOf } from "../proc/mountinfo.ts";
-import { namespaceOf, tryReadLink, tryReadProcText } from "../proc/read.ts";
+import { FIRST_PID_NAMESPACE, namespaceOf, tryReadLink, tryReadProcText } from "../proc/read.ts";
 import { effectiveUid } from "../sys/credentials.ts";
 import { deviceOf, type FileStatus, tryStatPath } from "../sys/status.ts";
 import { commandLineOf } from "./holder_details.ts";
@@ -10,6 +10,8 @@ import { isAdopted, type LivingProcess, readLiving, uidOf } from "./living.ts";
 export interface ProcessSort {
   names: RegExp;
   libraries?: RegExp;
+  /** The command line of a helper that it starts. Its parent counts, whatever its name and user. */
+  helper?: RegExp;
 }
 
 /** When a file was made, and by whom. */
@@ -19,11 +21,8 @@ export interface Origin {
   born: number;
 }
 
-const FIRST_PID_NAMESPACE = 0xeffffffc;
 /** Start times are cut to ticks. */
 const TICK_SLACK_SECONDS = 0.05;
-/** How long before its first process a container's own /dev/shm may be mounted. */
-const SETUP_SECONDS = 10;
 /** How long after making a file its owner may have forked into the background. */
 const DAEMON_SECONDS = 60;
 
@@ -55,8 +54,8 @@ export class Owners {
     }
     if ((this.#namespace ??= namespaceOf("self", "pid")) === FIRST_PID_NAMESPACE) return undefined;
     const began = this.#liveness.clock.timeOf(this.#all().get(1)?.started ?? Infinity);
-    const ours = born > began - TICK_SLACK_SECONDS &&
-      (this.#mount.birth ?? began) > began - SETUP_SECONDS;
+    // A /dev/shm that is older than our first process may be shared, as in a pod.
+    const ours = Math.min(born, this.#mount.birth ?? 0) > began - TICK_SLACK_SECONDS;
     return ours ? undefined : "its owner may be in another PID namespace: clean from the host";
   }
 
@@ -99,15 +98,26 @@ export class Owners {
     const byUser = this.#sorted.get(sort) ?? new Map<number, LivingProcess[]>();
     this.#sorted.set(sort, byUser);
     if (!byUser.has(uid)) {
+      const helped = this.#helpedBy(sort, uid);
       byUser.set(
         uid,
         [...this.#all().values()].filter((process) =>
-          process.pid !== Deno.pid && uidOf(process.pid) === uid && isOfSort(process, sort) &&
+          (helped.has(process.pid) ||
+            (process.pid !== Deno.pid && uidOf(process.pid) === uid && isOfSort(process, sort))) &&
           this.#mayReach(process)
         ),
       );
     }
     return byUser.get(uid)!;
+  }
+
+  /** Root's helpers count for every user, since root can give a file away. */
+  #helpedBy({ helper }: ProcessSort, uid: number): Set<number> {
+    const helpers = this.#all().values().filter(({ pid, parent, forked }) =>
+      helper && !forked && parent > 1 && [uid, 0].includes(uidOf(pid) ?? -1) &&
+      helper.test(commandLineOf(pid) ?? "")
+    );
+    return new Set(helpers.flatMap(({ pid, parent }) => [pid, parent]));
   }
 
   /** False for a process in a container with a /dev/shm of its own. */

@@ -1,5 +1,5 @@
-// A child that has not called exec runs its parent's code. If none of that code can call shmget, as
-// with tmux, cron or a shell, its parent made no segment.
+// A process none of whose code can call shmget or shmat, such as tmux, cron or a shell, is nobody's
+// heir.
 
 import { orNothing } from "../error.ts";
 import { tryReadLink, tryReadProcText } from "../proc/read.ts";
@@ -15,7 +15,7 @@ const FOREIGN_CALLS = /\/libffi[^/]*$/;
 /** They look symbols up only to load built-in commands. */
 const SHELL = /\/(ba|z|k)sh$/;
 
-/** Tells whether a process's code can make a segment. Whatever cannot be read, can. */
+/** Tells whether a process's code can make or attach a segment. Whatever cannot be read, can. */
 export class ShmCallers {
   readonly #byFile = new Map<string, boolean>();
 
@@ -30,8 +30,8 @@ export class ShmCallers {
     return code.some(({ inode, path }) => {
       if (LIBC.test(path)) return false;
       const calls = path === program && !SHELL.test(path)
-        ? ["shmget", "syscall", "dlsym"]
-        : ["shmget"];
+        ? ["shmget", "shmat", "syscall", "dlsym"]
+        : ["shmget", "shmat"];
       const known = `${inode} ${path} ${calls}`;
       if (!this.#byFile.has(known)) {
         this.#byFile.set(

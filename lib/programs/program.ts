@@ -6,8 +6,8 @@ import type { Contents } from "../source/byte_source.ts";
 
 /** What a program's own ways say of a segment that nothing holds. */
 export interface Opinion {
-  /** `on-purpose` is needed too, but --include-persistent overrules it. */
-  verdict: "needed" | "on-purpose" | "leak";
+  /** `on-purpose` is needed too, but --include-persistent overrules it. Only files are `unknown`. */
+  verdict: "needed" | "on-purpose" | "unknown" | "leak";
   reason: string;
 }
 
@@ -57,11 +57,14 @@ export function judgeByElders(
 ): Opinion {
   for (const file of files) {
     const elder = owners.elder(file, sort);
-    const reason = elder
-      ? `${what} ${nameProcess(elder)} is alive, and may be its owner`
-      : owners.blindness(file);
-    if (reason) return { verdict: "needed", reason };
+    if (!elder) continue;
+    return {
+      verdict: "needed",
+      reason: `${what} ${nameProcess(elder)} is alive, and may be its owner`,
+    };
   }
+  const doubt = files.values().map((file) => owners.blindness(file)).find(Boolean);
+  if (doubt) return { verdict: "unknown", reason: doubt };
   return { verdict: "leak", reason: `no ${what} of its user that could have made it is alive` };
 }
 

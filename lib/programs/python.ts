@@ -2,7 +2,8 @@ import type { ProcessSort } from "../process/owners.ts";
 import { groupedBy, judgeByElders, type Program } from "./program.ts";
 
 export const PYTHON: ProcessSort = {
-  names: /^(python|pypy)[\d.]*\w?$/,
+  names: /python|pypy/,
+  helper: /\bmultiprocessing\.resource_tracker import\b/,
   libraries: /\/lib(python|pypy)\d[^/\n]*$/m,
 };
 

@@ -78,10 +78,14 @@ export function judgeUnheldFile(
   seesHolders: boolean,
 ): Judgement {
   const former = nameBeforeAside(file.name!);
+  if (opinion?.verdict === "unknown" && !former) {
+    return { state: "unknown", reason: opinion.reason };
+  }
   if (former) {
     return {
       state: "idle",
-      reason: `a killed run set it aside; "clean --family posix --yes" gives it back its name`,
+      reason:
+        `a killed run set it aside; "clean --family posix --yes" gives back its name, unless that is taken`,
     };
   }
   if (opinion && opinion.verdict !== "leak") return { state: "idle", reason: opinion.reason };

@@ -122,6 +122,7 @@ export class Evidence {
       if (!broods.has(name)) broods.set(name, this.#newBrood(row, creator));
       const brood = broods.get(name)!;
       noteSegment(brood.creator, row);
+      brood.creator.bereaved ||= row.lpid !== row.cpid && lastUser !== null && isGone(lastUser);
       if (row.nattch > 0 || row.key !== 0 || (lastUser && !isGone(lastUser))) {
         brood.suspects.push(seen);
       }
@@ -141,6 +142,7 @@ export class Evidence {
       ...times,
       shapes: new Set<string>(),
       onlyPrivate: true,
+      bereaved: false,
       users,
     };
     return { creator, suspects };

@@ -17,6 +17,24 @@ async function startDaemon(box, code) {
   return { pid, readBack };
 }
 
+const HELPERS = 'system "true" for 1..20';
+const OWN_SEGMENTS = {
+  "a keyed one": "make; exit if fork; setsid; exit if fork; shmget(99, 4096, 0666)",
+  "a like one": `make; ${HELPERS}; exit if fork; setsid; exit if fork; shmget(0, 4096, 0666)`,
+  "a like one between its forks":
+    `make; ${HELPERS}; exit if fork; setsid; shmget(0, 4096, 0666); exit if fork`,
+  "another, long after": `make; sleep 5; ${HELPERS}; exit if fork; setsid; shmget(0, 99, 0666)`,
+};
+
+for (const [what, code] of Object.entries(OWN_SEGMENTS)) {
+  test(`a daemon keeps its parent's segment though it makes ${what}`, PERL, async (box) => {
+    const daemon = await startDaemon(box, code);
+    await clean(box);
+    assertEquals(await daemon.readBack(), "mine");
+    await until(async () => (await clean(box), box.ids().length === 0));
+  });
+}
+
 const DAEMONS = {
   "one fork": "make; exit if fork",
   "a double fork and setsid": "make; exit if fork; setsid; exit if fork",
@@ -25,7 +43,8 @@ const DAEMONS = {
   "a fork long after shmget": 'make; sleep 5; system "true" for 1..20; exit if fork; setsid',
   "a later change of mode":
     'make; exit if fork; setsid; sleep 3; system "shmscope set $id --mode 0660"',
-  "a segment of its own": "make; exit if fork; setsid; exit if fork; shmget(99, 4096, 0666)",
+  "helpers, and a later change of mode":
+    'make; system "true" for 1..20; exit if fork; setsid; sleep 3; system "shmscope set $id --mode 0660"',
 };
 
 for (const [how, code] of Object.entries(DAEMONS)) {
@@ -54,11 +73,21 @@ test("a daemon whose code cannot make a segment is no heir", tool("tmux"), async
   assertEquals(outcome, "removed", detail);
 });
 
+test("nor is such a process left in the creator's session", PERL, async (box) => {
+  const creator = 'shmwrite(shmget(0, 4096, 0600), "x", 0, 1)';
+  await box.shOk(`setsid -w bash -c 'sleep 5 &>/dev/null & exec perl -e "$0"' '${creator}'`);
+  const [{ outcome, detail }] = await clean(box);
+  assertEquals(outcome, "removed", detail);
+});
+
 /** How each starts, and how long it stays down. */
 const SERVICES = {
   "forks its workers": ["make; shmat($id, undef, 0); fork or sleep, exit", 0.2],
   "makes its segment, then forks": ["make; shmat($id, undef, 0); exit if fork; setsid", 0.2],
-  "forks, then makes its segment": ["exit if fork; setsid; make; shmat($id, undef, 0)", 0.2],
+  "forks, then makes its segment": [
+    "exit if fork; setsid; make; shmat($id, undef, 0); sleep 4",
+    0.2,
+  ],
   "makes that segment only on demand": [
     'exit if fork; setsid; -e "ran" ? shmat(shmget(0, 99, 0600), undef, 0) : (make, shmat($id, undef, 0), sleep 4); open F, ">ran"',
     0.2,

@@ -3,7 +3,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { clean, column, PLAN } from "../support/cleaning.js";
 import { growStatistics, POSTGRES, query, startPostgres } from "../support/postgres.js";
-import { PYTHON, startPython } from "../support/python.js";
+import { PYTHON, PYTHON3, startPython } from "../support/python.js";
 import { NEW_PIDS, NOBODY, PROJECT, sleep, until } from "../support/sandbox.js";
 import { ROOT, test, tool } from "../support/test.js";
 
@@ -52,6 +52,33 @@ test("Python's closed blocks and its semaphores", ROOT, PYTHON, async (box) => {
   await sleep(100);
   await startPython(box, "pause()");
   await assertAllGo(box);
+});
+
+test("a Python under another name that gave its block away", ROOT, PYTHON, async (box) => {
+  await box.shOk(`cp ${PYTHON3} app`);
+  const owner = box.start(
+    "./app",
+    "-uc",
+    `from multiprocessing import shared_memory as s; import os
+block = s.SharedMemory(create=True, size=9); os.fchown(block._fd, 65534, 0); block.close(); print()
+input(); print(s.SharedMemory(block.name).size); block.unlink()`,
+  );
+  await owner.line();
+  await until(async () => /resource_tracker/.test((await box.exec("pgrep", "-aP", owner.pid)).out));
+  await assertAllSpared(box);
+  await owner.child.stdin.getWriter().write(new Uint8Array([10]));
+  assertEquals(await owner.line(), "9");
+});
+
+test("a container that shares its /dev/shm cannot show an owner dead", ROOT, async (box) => {
+  await sleep(100);
+  const verdictWith = async (flags) => {
+    const script = `echo x >/dev/shm/psm_12345678; shmscope ${PLAN.join(" ")} -A --json ${flags}`;
+    const [{ state, verdict, basis }] = (await box.shOk(script, NEW_PIDS)).json.segments;
+    return [state, verdict, basis];
+  };
+  assertEquals(await verdictWith(""), ["unknown", "keep", null]);
+  assertEquals(await verdictWith("--include-unknown"), ["unknown", "remove", "presumed"]);
 });
 
 test("PostgreSQL's unheld files, beside those of a crashed server", ROOT, POSTGRES, async (box) => {
