@@ -40,7 +40,7 @@ function moveHighBytes(source: string): string {
   );
 }
 
-function compile(source: string, ignoreCase: boolean): RegExp {
+export function compileRegex(source: string, ignoreCase: boolean): RegExp {
   assertPatternLength(source.length);
   // If .* fails from one place it fails from every later one, and trying each takes minutes.
   const sticky = /^\.[*+][^|]*$/.test(source);
@@ -90,11 +90,24 @@ function guardedFinder(
   };
 }
 
-export function regexMatcher(source: string, ignoreCase = false): Matcher {
-  const regex = compile(source, ignoreCase);
+/** Turns bytes into the text that an expression sees. */
+export function textMaker(): (bytes: Uint8Array) => string {
   const decoder = new TextDecoder("utf-16le");
-  const watchdog = new Watchdog();
   let units = new Uint16Array(0);
+  return (bytes) => {
+    if (units.length < bytes.length) units = new Uint16Array(bytes.length);
+    // Taking the bytes as signed is what moves the high ones up.
+    units.set(new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length));
+    return decoder.decode(units.subarray(0, bytes.length));
+  };
+}
+
+export function regexMatcher(source: string, ignoreCase = false): Matcher {
+  return matcherOf(compileRegex(source, ignoreCase));
+}
+
+export function matcherOf(regex: RegExp): Matcher {
+  const [watchdog, toText] = [new Watchdog(), textMaker()];
   return {
     behind: MAX_REGEX_MATCH,
     // One more, so that $ and \b are not fooled at the end of a match of the greatest length.
@@ -102,12 +115,6 @@ export function regexMatcher(source: string, ignoreCase = false): Matcher {
     overlapping: false,
     // Short, because a greedy match runs on to the end of the chunk before it is cut.
     chunkSize: 48 * 1024,
-    within(bytes): (from: number) => Found | undefined {
-      if (units.length < bytes.length) units = new Uint16Array(bytes.length);
-      // Taking the bytes as signed is what moves the high ones up.
-      units.set(new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length));
-      const text = decoder.decode(units.subarray(0, bytes.length));
-      return guardedFinder(regex, text, watchdog);
-    },
+    within: (bytes) => guardedFinder(regex, toText(bytes), watchdog),
   };
 }

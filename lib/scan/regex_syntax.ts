@@ -21,6 +21,12 @@ export function misreadPart(source: string): string | undefined {
     tokens.push({ text, inClass });
     if (text[0] === "[" || text === "]") inClass = !text.endsWith("]");
   }
+  // To others, a ] that comes first in a class is one of its members.
+  const closedTwice = tokens.some(({ text, inClass }, index) =>
+    text === "[^]" && !inClass &&
+    tokens.slice(index + 1).find(({ text }) => /^[[\]]/.test(text))?.text === "]"
+  );
+  if (closedTwice) return "[^]";
   const count = (opening: string): number =>
     tokens.filter(({ text, inClass }) => !inClass && text === opening).length;
   const groups = count("(") + count("(?<");

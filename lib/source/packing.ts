@@ -9,6 +9,7 @@ export interface Packing {
 /** Far enough for the signature of an ISO 9660 image. */
 const HEAD_BYTES = 0x8006;
 const TAR_BLOCK = 512;
+const ZIP_END_BYTES = 22;
 
 /** Tested on the first bytes in hex. Short signatures take in what follows, so chance is rare. */
 const SIGNATURES: [name: string, unpack: string, start: RegExp][] = [
@@ -56,7 +57,19 @@ function isBinaryCpio(head: Uint8Array): boolean {
   return head[20]! > 1 && head.indexOf(0, 26) === 25 + head[20]!;
 }
 
-/** What the first bytes say that this is, if it is not a plain image. */
+/** A self-extracting zip, or the last part of a split one, is known only by its last record. */
+function endsAsZip(source: ByteSource): boolean {
+  const length = Math.min(source.size, ZIP_END_BYTES + 0xffff);
+  const tail = readBytes(source, source.size - length, length);
+  for (let at = length - ZIP_END_BYTES; at >= 0; at--) {
+    if (tail[at] !== 0x50 || textAt(tail, at, 4) !== "PK\x05\x06") continue;
+    const comment = tail[at + 20]! | tail[at + 21]! << 8;
+    if (at + ZIP_END_BYTES + comment === length) return true;
+  }
+  return false;
+}
+
+/** What its bytes say that this is, if it is not a plain image. */
 export function packingOf(source: ByteSource): Packing | undefined {
   const head = readBytes(source, 0, Math.min(source.size, HEAD_BYTES));
   // A tar starts with a file's name, which may look like anything.
@@ -65,5 +78,6 @@ export function packingOf(source: ByteSource): Packing | undefined {
   if (textAt(head, 0x8000, 6) === "\x01CD001") return { name: "ISO 9660", unpack: "bsdtar -xf" };
   const hex = head.subarray(0, 32).toHex();
   const found = SIGNATURES.find(([, , start]) => start.test(hex));
-  return found && { name: found[0], unpack: found[1] };
+  if (found) return { name: found[0], unpack: found[1] };
+  return endsAsZip(source) ? { name: "zip", unpack: "unzip" } : undefined;
 }

@@ -91,3 +91,10 @@ property(
     assertEquals(packingOf(memorySource(bytes)), undefined);
   },
 );
+
+test("a zip is known by its end too", tool("bsdtar"), async (box) => {
+  await box.shOk(`seq 999 >text; bsdtar -a -cf text.zip text
+    head -c 5000 /dev/zero | cat - text.zip >program`);
+  assertFails(await box.run("search", "absent", "./program"), 2, /\(zip\)/);
+  assertFails(await box.run("restore", "./program"), 2, /packed \(zip\)/);
+});

@@ -106,3 +106,26 @@ test(
     assertEquals(lines, ["secret case/shm-0.bin", hit, "secret shm-2.bin", hit]);
   },
 );
+
+test("--regex never takes a match that is too long for no match", async (box) => {
+  const run = "a".repeat(20000);
+  const outcome = async (pattern, text, size = 0) => {
+    box.write("image", text);
+    if (size) Deno.truncateSync(box.path("image"), size);
+    const { code, out } = await box.run("search", "--regex", pattern, "./image", "--json");
+    return [code, out && JSON.parse(out).offset];
+  };
+  const patterns = String.raw`BEGIN\w*END BEGIN.+?END x|BEGIN(?:aa)+END \bB[A-Z]{4}a{20000}E
+    (B)EGIN(?!b)(a)\2*(?=END)`.split(/\s+/);
+  for (const pattern of patterns) {
+    for (const offset of [0, 45000, 100000]) {
+      const text = `${" ".repeat(offset)}BEGIN${run}END`;
+      assertEquals(await outcome(pattern, text, 2 ** 30), [0, offset], pattern);
+    }
+  }
+  for (const pattern of [String.raw`BEGIN\w*END`, ".*END", "END.*"]) {
+    assertEquals(await outcome(pattern, `BEGIN${run}`, 2 ** 30), [1, ""], pattern);
+  }
+  assertEquals(await outcome("BEGIN.*END", "BEGIN", 2 ** 23), [1, ""]);
+  assertEquals(await outcome("BEGIN.*END", "BEGIN", 2 ** 30), [6, ""]);
+});

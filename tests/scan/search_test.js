@@ -116,7 +116,7 @@ test("a regular expression sees bytes, and folds only ASCII", () => {
 
 test("escapes that JavaScript would misread are refused, and those it knows are not", () => {
   const misread = String.raw`\x{70}ass \Apass \Qpass\E s\z s\Z a\hb a\Rb a\Kb \e \a \pL \x7 \u{70}
-    \u20ac \c1 a\N \o{160} (a)\g1 a\k<n> a\1 (a)\2 \8 [\h] [\B] []a] (?i)a a++ (?>a) [[:alpha:]]`;
+    \u20ac \c1 a\N \o{160} (a)\g1 a\k<n> a\1 (a)\2 \8 [\h] [\B] []a] [^]]a [^]a] (?i)a a++ (?>a) [[:alpha:]]`;
   for (const source of misread.split(/\s+/)) assertThrows(() => regexMatcher(source), Error, "-P");
   const known = String.raw`\x70 \u0070 \160 \cP|p \0|p \Bp|\bp (p)\1? (?<n>p)\k<n>? [\b\1p] [^]
     \\A|p \/|\<|\-|p [[]|p [\]p] (?i:P) \f|\v|\S`;

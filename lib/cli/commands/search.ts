@@ -3,7 +3,8 @@ import { plural } from "../../format.ts";
 import { noGaps } from "../../process/gaps.ts";
 import { GaveUp, patternMatcher } from "../../scan/matchers.ts";
 import { MAX_PATTERN_BYTES, parseHex, textPattern } from "../../scan/pattern.ts";
-import { MAX_REGEX_MATCH, regexMatcher } from "../../scan/regex_matcher.ts";
+import { MAX_REGEX_MATCH } from "../../scan/regex_matcher.ts";
+import { regexSearcher } from "../../scan/regex_search.ts";
 import { search, type Searcher } from "../../scan/search.ts";
 import { eachPlace } from "../../segment/census.ts";
 import { parseSelector } from "../../segment/selector.ts";
@@ -44,7 +45,8 @@ async function searcherFor(pattern: string, options: Options): Promise<Searcher>
   if (options.pcre) {
     return (await import("../../scan/pcre/search.ts")).pcreSearcher(pattern, ignoreCase);
   }
-  const matcher = options.regex ? regexMatcher(pattern, ignoreCase) : patternMatcher(
+  if (options.regex) return regexSearcher(pattern, ignoreCase);
+  const matcher = patternMatcher(
     options.hex ? parseHex(pattern) : textPattern(pattern, { utf16, ignoreCase }),
   );
   return (source, range) => search(source, range, matcher);
