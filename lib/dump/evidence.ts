@@ -3,6 +3,7 @@ import type { ByteSource } from "../source/byte_source.ts";
 import { FileSource } from "../source/file_source.ts";
 import { openRegular } from "../source/gentle_open.ts";
 import { imageSource } from "../source/image.ts";
+import { packingOf } from "../source/packing.ts";
 import { ZstdSource } from "../source/zstd_source.ts";
 import { splitPath } from "../sys/directory.ts";
 import {
@@ -27,7 +28,7 @@ export interface Evidence {
   /** What could not be proven, though nothing speaks against it. */
   doubts: Finding[];
   /** The manifest's path, if it was found by content. */
-  matched?: string;
+  matched?: { image: string; manifest: string };
 }
 
 export type Examined = Evidence | { fault: Finding };
@@ -78,6 +79,12 @@ async function openByContent(
     if (form) matches.push({ ...candidate, form });
   }
   const match = choose(matches, directory, path);
+  const packing = match ? undefined : packingOf(new FileSource(file));
+  if (packing && packing.name !== "zstd" && !named) {
+    throw usageError(
+      `Cannot restore ${path}: it is packed (${packing.name}); unpack it with "${packing.unpack}"`,
+    );
+  }
   if (!match && named) {
     const detail = `it does not hold the bytes that ${named} describes`;
     return { fault: { file: splitPath(path).name, status: "altered", detail } };
@@ -94,7 +101,7 @@ async function openByContent(
   unused.move();
   const { manifest } = match;
   const unhashed: Finding = { file: splitPath(path).name, status: "unhashed", detail: UNHASHED };
-  const matched = pathIn(directory, match.name);
+  const matched = { image: path, manifest: pathIn(directory, match.name) };
   return { image, manifest, doubts: manifest.image.sha256 ? [] : [unhashed], matched };
 }
 
@@ -107,7 +114,7 @@ function examine(
   const stem = stemOf(name);
   const own = stem && filesOf(stem).manifest;
   if (manifestPath !== undefined || !own || !isPresent(directory, own)) {
-    return openByContent(path, manifestPath, onProgress);
+    return openByContent(own ? imageDescribedBy(path) : path, manifestPath, onProgress);
   }
   const image = splitPath(imageDescribedBy(path)).name;
   return isInPlace(locate(path)) || !isPresent(directory, image)

@@ -35,7 +35,11 @@ export class EarlierDumps {
     }
     const sameBoot = manifest.host.bootId === circumstances().host.bootId;
     if (!sameBoot || !isSameSegment(manifest.segment, segment)) {
-      throw refusal("it is of another segment, or this one's owner or mode has been set since");
+      throw refusal(
+        segment.family === "sysv"
+          ? "it is of another segment, or this one's owner or mode has been set since"
+          : "it is of another file, or this one's size or owner has changed since",
+      );
     }
     // Measured, and not read: that is for verify.
     const image = tolerate(

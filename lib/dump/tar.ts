@@ -10,7 +10,7 @@ const FIELD = { name: 0, mode: 100, uid: 108, gid: 116, size: 124, time: 136, su
 const MAGIC = { offset: 257, text: "ustar\x0000" };
 const TYPE = { file: "0", extension: "x" };
 
-// Our names are short and ASCII, so a string's length is its count of bytes.
+// Our names are ASCII, so a string's length is its count of bytes.
 const encoder = new TextEncoder();
 
 function padded(text: string): string {
@@ -23,7 +23,7 @@ function octal(value: number, digits: number): string {
 
 function header(name: string, size: number, type: string): string {
   const fields: [number, string][] = [
-    [FIELD.name, name],
+    [FIELD.name, name.slice(0, FIELD.mode)],
     [FIELD.mode, octal(0o600, 7)],
     [FIELD.uid, octal(0, 7)],
     [FIELD.gid, octal(0, 7)],
@@ -46,8 +46,11 @@ function record([key, value]: [string, string | number]): string {
 }
 
 function headers(name: string, size: number, extra: Record<string, string | number>): string {
-  const records = Object.entries(size > MAX_PLAIN_SIZE ? { ...extra, size } : extra)
-    .map(record).join("");
+  const records = Object.entries({
+    ...name.length > FIELD.mode && { path: name },
+    ...extra,
+    ...size > MAX_PLAIN_SIZE && { size },
+  }).map(record).join("");
   const extension = records && header("PaxHeader", records.length, TYPE.extension);
   return extension + padded(records) + header(name, size, TYPE.file);
 }

@@ -68,3 +68,9 @@ test("a manifest is not its own image, but names one", async (box) => {
   assertEquals(imageDescribedBy(box.path("case/shm-0.json")), box.path("case/shm-0.bin.zst"));
   assertEquals(imageDescribedBy(box.write("other.json", "{}")), box.path("other.json"));
 });
+
+test("a manifest that is named twice still means its image", async (box) => {
+  await box.ok("dump", await box.orphan({ data: [[0, "data"]] }));
+  const { err } = await box.ok("restore", "shm-0.json", "--manifest", "shm-0.json");
+  assertMatch(err, /shm-0.bin matches \S*shm-0.json/);
+});

@@ -37,6 +37,17 @@ test("both tars unpack a stream into dumps that verify, with holes", ROOT, ...TA
   }
 });
 
+test("a name of any length survives the stream", ...TARS, async (box) => {
+  const lengths = [70, 71, 82, 85, 86, 87, 100, 255];
+  await box.shOk(`for length in ${lengths.join(" ")}; do for letter in d h; do
+    echo data >/dev/shm/$(printf "%$length"s | tr ' ' $letter); done; done; truncate -s 1M /dev/shm/h*`);
+  for (const [tar, flag] of [["tar", ""], ["bsdtar", ""], ["bsdtar", "--compress"]]) {
+    await box.shOk(`rm -rf out; mkdir out; shmscope dump -A --all -o - ${flag} | ${tar} -xf - -C out
+      shmscope verify out`);
+    assertEquals(box.files("out").length, 4 * lengths.length + 1);
+  }
+});
+
 test("a huge sparse segment makes a small stream, from a read-only host", ...TARS, async (box) => {
   const id = await box.orphan({ size: 64 * GiB, flags: NO_RESERVE, data: [[40 * GiB, "far"]] });
   const { bytes, err } = await box.shOk(

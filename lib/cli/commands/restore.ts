@@ -7,12 +7,15 @@ import { describeFinding } from "../../dump/verify.ts";
 import { hasCode, ShmError, usageError } from "../../error.ts";
 import { parseNewName } from "../../memfile/refs.ts";
 import type { ByteSource } from "../../source/byte_source.ts";
+import { FileSource } from "../../source/file_source.ts";
+import { openRegular } from "../../source/gentle_open.ts";
+import { hasFrameTable, openImage } from "../../source/image.ts";
+import { packingOf } from "../../source/packing.ts";
 import { EXIT } from "../exit.ts";
 import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
 import { JSON_FLAG, TARGET } from "../flags/common.ts";
 import { parseMode, parsePath } from "../flags/values.ts";
 import { announceSegment, keyOption, printNewRef } from "../new_segment.ts";
-import { subjectOf } from "../reading.ts";
 import { deferSignals } from "../signals.ts";
 import { note } from "../terminal/output.ts";
 import { startProgress } from "../terminal/progress.ts";
@@ -66,6 +69,16 @@ async function restore(
   announceSegment(id, flags.json);
 }
 
+/** A compressed dump that has lost its manifest is still read as its contents. */
+function openUnchecked(path: string): ByteSource {
+  using file = openRegular(path);
+  const ours = hasFrameTable(file);
+  const packing = packingOf(new FileSource(file));
+  if (ours) note(`${path} is a compressed dump, and is restored unpacked`);
+  else if (packing) note(`${path} looks packed (${packing.name}), and is restored as it is`);
+  return openImage(path, ours ? "compressed" : "raw");
+}
+
 export default defineCommand({
   summary: "make a new segment or file from a dump, and print its ref",
   description: "Verifies first, also an image that was unpacked or renamed. " +
@@ -84,8 +97,7 @@ export default defineCommand({
     const path = operands[0]!;
     using progress = startProgress("restoring");
     if (flags.raw) {
-      const reading = { "no-attach": false, "allow-allocate": false, target: undefined };
-      using image = subjectOf({ type: "image", path }).open(reading);
+      using image = openUnchecked(path);
       await restore(image, plainBlueprint(image), flags, progress.update);
       return EXIT.ok;
     }
@@ -95,7 +107,7 @@ export default defineCommand({
       return EXIT.no;
     }
     using image = evidence.image;
-    if (evidence.matched) note(`${path} matches ${evidence.matched}`);
+    if (evidence.matched) note(`${evidence.matched.image} matches ${evidence.matched.manifest}`);
     for (const doubt of evidence.doubts) note(describeFinding(doubt));
     const blueprint = recordedBlueprint(evidence.manifest, flags["same-id"]);
     await restore(image, blueprint, flags, progress.update);
