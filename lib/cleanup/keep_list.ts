@@ -2,8 +2,8 @@ import { caught, orNothing, quote, ShmError, usageError } from "../error.ts";
 import { parseFileRef, parseNameGlob } from "../memfile/refs.ts";
 import type { AnySegment } from "../segment/segment.ts";
 import { parseSelector } from "../segment/selector.ts";
+import { openInput } from "../source/gentle_open.ts";
 import { findUser, findUsersIgnoringCase, userName } from "../sys/accounts.ts";
-import { File } from "../sys/file.ts";
 import { literalGlob, matchesGlob } from "../sys/glob.ts";
 import { keyOf, parseKey } from "../sysv/keys.ts";
 import { decodeText } from "../text_file.ts";
@@ -50,7 +50,7 @@ export class KeepList {
 
   /** Gives the file's length. */
   addFile(path: string): number {
-    using file = File.open(path);
+    using file = openInput(path);
     const bytes = file.readAll(MAX_KEEP_FILE_BYTES);
     for (const { line, text } of keepFileEntries(bytes)) {
       const error = caught(() => this.add(text));

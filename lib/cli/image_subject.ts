@@ -1,6 +1,8 @@
 import { manifestBeside } from "../dump/location.ts";
 import type { Manifest } from "../dump/manifest.ts";
 import { caught, ShmError } from "../error.ts";
+import { refOfName, SHM_PATH } from "../memfile/refs.ts";
+import { isTargeting } from "../memfile/shm_root.ts";
 import type { ByteSource } from "../source/byte_source.ts";
 import { FileSource } from "../source/file_source.ts";
 import { openRegular } from "../source/gentle_open.ts";
@@ -59,6 +61,10 @@ function warningOf(path: string, { name, unpack }: Packing, { raw }: ImageOption
 }
 
 export function imageSubject(path: string, options: ImageOptions = {}): ImageSubject {
+  if (isTargeting() && path.startsWith(`${SHM_PATH}/`)) {
+    const ref = refOfName(path.slice(SHM_PATH.length + 1));
+    note(`${path} is a path on this side of --target: for the target's file, write ${ref}`);
+  }
   const found = caught(() => manifestBeside(path));
   const manifest = found instanceof ShmError ? undefined : found;
   const { format, packing } = options.raw ? { format: "raw" as const } : examine(path, manifest);

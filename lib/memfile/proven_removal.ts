@@ -24,14 +24,24 @@ const SWAPPED = { kept: "its name has been given to another file" };
 const PUT_BACK = { kept: "another run has put it back" };
 const UNSEEN_HOLDER = { kept: "a lease shows that something has it open or mapped" };
 
-/** Splits groups into batches that fit the descriptor limit. */
-export function* batchesOf<T extends { file: MemFile }>(groups: Iterable<T[]>): Generator<T[][]> {
+const keptFor = ({ ref }: MemFile): Fate => ({ kept: `${ref}, of the same program, stays` });
+
+function roomForLeases(): number {
   const SC_OPEN_MAX = 4;
-  const room = Math.min(MOST_LEASES, libc.sysconf(SC_OPEN_MAX) - SPARE_DESCRIPTORS);
+  return Math.max(3, Math.min(MOST_LEASES, libc.sysconf(SC_OPEN_MAX) - SPARE_DESCRIPTORS));
+}
+
+/** A file below the top may need its own directory, and a place aside there. */
+function costOf(files: MemFile[]): number {
+  return files.reduce((sum, { name }) => sum + (name!.includes("/") ? 3 : 1), 0);
+}
+
+/** Splits groups into batches that fit the descriptor limit. One that cannot fit comes alone. */
+export function* batchesOf<T extends { file: MemFile }>(groups: Iterable<T[]>): Generator<T[][]> {
+  const room = roomForLeases();
   let [batch, taken] = [[] as T[][], 0];
   for (const group of groups) {
-    // A file below the top may need its own directory, and a place aside there.
-    const cost = group.reduce((sum, { file }) => sum + (file.name!.includes("/") ? 3 : 1), 0);
+    const cost = costOf(group.map(({ file }) => file));
     if (batch.length > 0 && taken + cost > room) {
       yield batch;
       [batch, taken] = [[], 0];
@@ -93,13 +103,20 @@ class Batch implements Disposable {
     this.#root = root;
   }
 
-  setAside(group: MemFile[]): void {
+  /** Undefined unless every file that is still there could be leased. */
+  lease(group: MemFile[]): Claim[] | undefined {
     const claims: Claim[] = [];
     for (const file of group) {
       const fate = this.#claim(file, claims);
       if (fate) this.fates.set(file, fate);
-      if (fate && fate !== "gone") return this.#spare(group, file, []);
+      if (fate && fate !== "gone") return void this.#spare(group, file, []);
     }
+    return claims;
+  }
+
+  setAside(group: MemFile[]): void {
+    const claims = this.lease(group);
+    if (!claims) return;
     for (const [index, { file, aside, leaf }] of claims.entries()) {
       const error = caught(() => aside.put(leaf));
       if (!error) continue;
@@ -157,9 +174,7 @@ class Batch implements Disposable {
   /** Keeps a group for the sake of one of its files, and gives back the names that were taken. */
   #spare(group: MemFile[], cause: MemFile, moved: Claim[]): void {
     for (const file of group) {
-      if (!this.fates.has(file)) {
-        this.fates.set(file, { kept: `${cause.ref}, of the same program, stays` });
-      }
+      if (!this.fates.has(file)) this.fates.set(file, keptFor(cause));
     }
     for (const { file, aside, leaf } of moved) {
       const error = caught(() => aside.putBack(leaf));
@@ -175,8 +190,34 @@ class Batch implements Disposable {
   }
 }
 
+/** A group too large to lease at once is first shown to be unheld, and then goes part by part. */
+function removeInParts(root: ShmRoot, group: MemFile[]): Map<MemFile, Fate> {
+  const parts = Array.from(
+    batchesOf(group.map((file) => [{ file }])),
+    (batch) => batch.map(([one]) => one!.file),
+  );
+  const fates = new Map<MemFile, Fate>();
+  for (const removing of [false, true]) {
+    for (const part of parts) {
+      using batch = new Batch(root);
+      if (removing) batch.setAside(part);
+      else batch.lease(part);
+      batch.finish();
+      for (const [file, fate] of batch.fates) fates.set(file, fate);
+      const [cause] = batch.fates.entries().find(([, fate]) => fate && fate !== "gone") ?? [];
+      if (!cause) continue;
+      for (const file of group) if (!fates.has(file)) fates.set(file, keptFor(cause));
+      return fates;
+    }
+  }
+  return fates;
+}
+
 /** Removes the groups that nobody holds, with one wait for all. */
 export function removeIfUnheld(root: ShmRoot, groups: MemFile[][]): Map<MemFile, Fate> {
+  if (groups.length === 1 && costOf(groups[0]!) > roomForLeases()) {
+    return removeInParts(root, groups[0]!);
+  }
   using batch = new Batch(root);
   for (const group of groups) batch.setAside(group);
   batch.finish();

@@ -2,6 +2,7 @@
 // a descriptor, a part at a time, following no link and crossing no mount.
 
 import { ShmError, tolerate } from "../error.ts";
+import { mountsOf } from "../proc/mountinfo.ts";
 import { liveTask } from "../process/mappings.ts";
 import { errnoOf } from "../sys/errno.ts";
 import { File, OPEN } from "../sys/file.ts";
@@ -45,6 +46,8 @@ export class ShmRoot {
 
   /** Whether the whole device is here, rather than this being a directory of a larger one. */
   get isMount(): boolean {
+    const mount = mountsOf(this.target ?? "thread-self").findLast(({ path }) => path === this.path);
+    if (mount?.device === this.device) return mount.root === "/";
     using pinned = this.pinDirectory("");
     return pinned.statChild("..").minor !== this.status.minor;
   }
@@ -108,6 +111,10 @@ let chosenTarget: number | null = null;
 /** From now on, /dev/shm means that of this process. */
 export function useShmOf(pid: number): void {
   chosenTarget = liveTask(pid)?.task ?? pid;
+}
+
+export function isTargeting(): boolean {
+  return chosenTarget !== null;
 }
 
 /** Undefined if there is no /dev/shm, or only a link by that name in another's view. */

@@ -14,11 +14,16 @@ export type Listed = AnySegment & { container?: string | null };
 /** Gives each namespace the /dev/shm mounts that are first seen in it, and all of them one scan. */
 function fileScopesOf(namespaces: Namespace[]): Map<Namespace, FileScope> {
   const seen = new Set<string>();
+  const whole = new Set<number>();
   const rootsIn = ({ views }: Namespace): ShmRoot[] =>
     views.flatMap((view) => {
       const root = orNothing(() => new ShmRoot(view === "thread-self" ? null : view));
       const identity = `${root?.device} ${root?.status.inode}`;
-      return root && !seen.has(identity) && seen.add(identity) ? root : [];
+      // A directory of a tree that is already listed would show its files twice.
+      if (!root || seen.has(identity) || whole.has(root.device)) return [];
+      seen.add(identity);
+      if (orNothing(() => root.isMount)) whole.add(root.device);
+      return root;
     });
   const roots = namespaces.map(rootsIn);
   const held = new HeldFiles(new HoldScan(roots.flat().map(({ device }) => device)));

@@ -12,7 +12,7 @@ import { currentNamespace } from "../process/mappings.ts";
 import { identifyName } from "../programs/mod.ts";
 import { userName } from "../sys/accounts.ts";
 import { effectiveUid, hasCapability } from "../sys/credentials.ts";
-import type { Exact } from "../sys/status.ts";
+import { type Exact, formatDevice } from "../sys/status.ts";
 import { type FileGroup, groupKnownFiles, judgeUnheldFile } from "./file_judge.ts";
 import { type Family, type FileSegment, withExactSize } from "./segment.ts";
 import { describeHolding, type Judgement } from "./state.ts";
@@ -153,7 +153,7 @@ export class FileSurvey {
       lastUser: null,
       holders,
       holdersComplete,
-      device: `${Math.floor(device / 2 ** 20)}:${device % 2 ** 20}`,
+      device: formatDevice(device),
       inode: String(file.inode),
       unlinked,
       program: family === "posix" && identifyName(name!)?.name || null,

@@ -69,6 +69,15 @@ export class Survey {
     );
   }
 
+  /** The same of the further /dev/shm mounts that its processes have, by device. */
+  otherDevShms(): Map<number, Fullness> {
+    const [first, ...others] = this.#options.place ? this.files.scope.roots : [];
+    return new Map(others.flatMap((root) => {
+      const fullness = root.device !== first!.device && orNothing(() => root.fullness());
+      return fullness ? [[root.device, fullness]] : [];
+    }));
+  }
+
   *all(): Generator<Live> {
     if (this.families.includes("sysv")) {
       const { sysv } = this;

@@ -1,9 +1,10 @@
 import type { SegmentRow } from "../proc/sysvipc_shm.ts";
-import { Liveness, type ProcessFate, type Users } from "../process/liveness.ts";
+import { isGone, Liveness, type ProcessFate, type Users } from "../process/liveness.ts";
 import { nameProcess } from "../process/living.ts";
 import { identify, opinionOf } from "../programs/mod.ts";
 import type { Opinion } from "../programs/program.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
+import { Looks } from "../sysv/looks.ts";
 import type { Judgement, Waivers } from "./state.ts";
 import type { Evidence, Unvisited } from "./sysv_evidence.ts";
 
@@ -121,13 +122,19 @@ export class Judge {
 }
 
 /** A warning, if an attach that went unrecorded has overwritten the only sign of use. */
-export function lastUserWarning(before: SegmentStatus): string | undefined {
-  const { id, key, nattch, cpid, lpid } = before;
-  if (nattch > 0 || lpid === cpid || lpid === Deno.pid || identify(undefined, key)) {
-    return undefined;
+export function lastUserWarning(seen: SegmentStatus): string | undefined {
+  const { id, key, nattch } = seen;
+  if (nattch > 0 || identify(undefined, key)) return undefined;
+  const [liveness, memory] = [new Liveness(), new Looks().recall(seen)];
+  for (const trace of [memory.before ?? seen, ...memory.hearsay]) {
+    const { creator, lastUser } = liveness.usersOf({ ...seen, ...trace });
+    if (!lastUser || isGone(lastUser) || lastUser.pid === Deno.pid) continue;
+    if (creator.status === "alive" || (trace.lpid === seen.cpid && seen.cpid !== 0)) continue;
+    const who = lastUser.status === "alive"
+      ? `living last user, ${lastUser.command} (pid ${trace.lpid})`
+      : "last user, which is out of sight and may be alive";
+    return `Segment ${id} no longer records its ${who}: ` +
+      'until that attaches again, "clean" can take it for an orphan';
   }
-  const { creator, lastUser } = new Liveness().usersOf(before);
-  if (lastUser?.status !== "alive" || creator.status === "alive") return undefined;
-  return `Segment ${id} no longer records its living last user, ${lastUser.command} (pid ${lpid}): ` +
-    'until that attaches again, "clean" can take it for an orphan';
+  return undefined;
 }

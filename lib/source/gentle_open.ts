@@ -15,7 +15,7 @@ export function readLocks(): FileLock[] {
 export function assertRegular({ type }: FileStatus, label: string): void {
   if (type === "file") return;
   throw usageError(
-    `Cannot read ${label}: it is a ${type === "other" ? "special file" : type}, not a regular file`,
+    `Cannot use ${label}: it is a ${type === "other" ? "special file" : type}, not a regular file`,
   );
 }
 
@@ -55,6 +55,12 @@ export function openPinned(
     );
   const quiet = tolerate(["EPERM"], () => reopen(OPEN.NOATIME));
   return { file: quiet ?? reopen(0), setsAtime: !quiet };
+}
+
+/** Opens a file that the user has written, which may be a pipe. */
+export function openInput(path: string): File {
+  using pinned = File.open(path, OPEN.PATH);
+  return pinned.stat().type === "file" ? openPinned(pinned).file : File.open(path);
 }
 
 /** Opens a regular file for reading, as harmlessly as the kernel allows. */

@@ -1,3 +1,4 @@
+import { openInput } from "../source/gentle_open.ts";
 import { File } from "../sys/file.ts";
 import type { Build } from "./abi.ts";
 import type { Layout } from "./layout.ts";
@@ -24,7 +25,7 @@ export class Header {
   /** The path may be a pipe, and `-` is standard input. */
   static read(path: string, build: Build): Header {
     if (path === "-") return new Header(readSource(new File(0, "standard input")), build);
-    using file = File.open(path);
+    using file = openInput(path);
     return new Header(readSource(file), build);
   }
 

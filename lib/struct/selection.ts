@@ -83,7 +83,9 @@ function follow(root: Located, path: string): Located {
   let found = root;
   while (step.lastIndex < text.length) {
     const [matched, name, index, start, end] = step.exec(text) ?? [];
-    if (!matched) throw usageError(`Bad field ${quote(path)}: write it as a.b[2], or a.b[2:5]`);
+    if (!matched) {
+      throw usageError(`Bad field ${quote(path)}: write a.b[2].c, or end it in a range: a.b[2:5]`);
+    }
     found = name ? member(found, name) : elements(found, index ?? start!, end);
   }
   return found;

@@ -104,3 +104,8 @@ export function deviceOf({ major, minor }: { major: number; minor: number }): nu
 export function isSameFile(a: FileStatus, b: FileStatus): boolean {
   return a.inode === b.inode && a.minor === b.minor && a.major === b.major && a.birth === b.birth;
 }
+
+/** `MAJOR:MINOR`. */
+export function formatDevice(device: number): string {
+  return `${Math.floor(device / 2 ** 20)}:${device % 2 ** 20}`;
+}

@@ -203,3 +203,38 @@ test("more files than descriptors go, and two runs at once take each once", asyn
   );
   assertEquals([runs[0].json.freed.segments + runs[1].json.freed.segments, box.shm()], [600, []]);
 });
+
+test(
+  "one program's files go or stay together, though they outnumber descriptors",
+  PYTHON,
+  async (box) => {
+    const names = Array.from({ length: 150 }, (_, index) => `torch_4000000_1_${index + 100}`);
+    touch(...names);
+    const cleanAll = () =>
+      box.shOk(`ulimit -n 80; shmscope ${PLAN.join(" ")} --family posix --yes`);
+    const holder = await startPython(
+      box,
+      `a, b = socket.socketpair(); os.setuid(os.getuid())
+    fd = os.open("/dev/shm/${
+        names.at(-1)
+      }", os.O_RDWR); socket.send_fds(a, [b"x"], [fd]); os.close(fd)
+    a.set_inheritable(True); b.set_inheritable(True); os.execvp("sh", ["sh", "-c", "echo; read x"])`,
+    );
+    assertMatch((await cleanAll()).out, /a lease shows/);
+    assertEquals(box.shm(), names);
+    await holder.kill();
+    await until(async () => (await cleanAll(), box.shm().length === 0));
+  },
+);
+
+test("a keep file or a header that has a lease on it is not opened", PYTHON, async (box) => {
+  const owner = await startPython(
+    box,
+    `fcntl.fcntl(make("leased"), fcntl.F_SETLEASE, fcntl.F_WRLCK); pause(); pause("alive")`,
+  );
+  box.write("image", "data");
+  for (const words of ["clean --keep-file", "peek ./image --struct s --header"]) {
+    assertFails(await box.run(...words.split(" "), "/dev/shm/leased"), 5, /lease/);
+  }
+  assertEquals(await owner.resume(), "alive");
+});

@@ -72,3 +72,21 @@ test("the example alerts fire, and only when they should", tool("promtool"), asy
   box.write("cases.yml", JSON.stringify({ rule_files: [rules], tests }));
   await box.shOk(`promtool check rules '${rules}' && promtool test rules cases.yml`);
 });
+
+test("every /dev/shm is measured, and every file counted once", ROOT, async (box) => {
+  await box.shOk("mkdir /dev/shm/part; cd /dev/shm/part; echo x >one; ln one two");
+  const own = "mount -t tmpfs -o size=1M shm /dev/shm; head -c 1M /dev/zero >/dev/shm/full";
+  const pids = [];
+  for (const setUp of ["mount --bind /dev/shm/part /dev/shm", own]) {
+    const process = box.start("unshare", "--mount", "sh", "-c", `${setUp}; echo; exec sleep 60`);
+    await process.line();
+    pids.push(process.pid);
+  }
+  const { out } = await box.ok("metrics", "--family", "posix", "--all-namespaces");
+  assertMatch(out, /dev_shm_used_bytes\{\S*,device="0:\d+"\} 1048576\n/);
+  assertMatch(out, /shmscope_segments\{\S*state="idle"\} 2\n/);
+  const listed = await box.ok("list", "--family", "posix", "--all-namespaces");
+  assertMatch(listed.out, new RegExp(`TARGET.*\n(.*\n){2}.* ${pids[1]} .*posix:full.*\n\n`));
+  const { err } = await box.ok("cat", "--target", pids[1], "/dev/shm/part/one");
+  assertMatch(err, /write posix:part\/one/);
+});

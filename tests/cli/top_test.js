@@ -28,7 +28,7 @@ test(
     await top.keys("S");
     await top.shows(/SIZEv.*\n1 .*\n0 /);
     await top.keys("/", "orphan", "Enter");
-    await top.shows(/shows 1,.*\n.*\n1 .*\n\n/);
+    await top.shows(/1 shown by .*\n.*\n1 .*\n\n/);
     await top.tmux("resize-window", "-x", 40, "-y", 10);
     assertMatch(
       (await top.shows(/^REF +OWNER +SIZEv +RSS +STATE$/m)).split("\n")[9],

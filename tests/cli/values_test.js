@@ -43,6 +43,8 @@ test("sizes, offsets, durations and modes", () => {
     4096,
     12,
   ]);
+  assertEquals(["1G512M", "1K 1B", "129e6"].map(parseSize), [1.5 * 2 ** 30, 1025, 129e6]);
+  assertEquals(parseDuration(".5s"), 0.5);
   assertEquals(["640", "0640", "0"].map(parseMode), [0o640, 0o640, 0]);
   for (const bad of ["12x", "", "-1", "1.5", "1e3", "9P", "010"]) {
     assertThrows(() => parseSize(bad));

@@ -264,3 +264,10 @@ test(
     assertEquals([clockTimeStampSec, precision], [String(now), -20]);
   },
 );
+
+test("an include that is not found gets a warning", async (box) => {
+  box.write("image", "12345678");
+  box.write("app.h", '#include "wire.h"\nstruct s { char a; int z; };');
+  const { err } = await box.ok("peek", "./image", "--struct", "s", "--header", "app.h");
+  assertMatch(err, /"wire.h" was not found/);
+});

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { clean, column, plan } from "../support/cleaning.js";
-import { NOBODY, sleep, until } from "../support/sandbox.js";
+import { NEW_PIDS, NOBODY, sleep, until } from "../support/sandbox.js";
 import { ROOT, test, tool } from "../support/test.js";
 
 const RECORDS = "/run/shmscope/looks-0";
@@ -152,3 +152,18 @@ test("SHMSCOPE_STATE_DIR moves the records, or if empty turns them off", async (
   );
   assertEquals([...Deno.readDirSync("/run")], []);
 });
+
+test(
+  "an unrecorded look warns, though the user is known only by record or is unseen",
+  ROOT,
+  async (box) => {
+    const { id, user } = await usedSegment(box, { mode: 0o644 });
+    await box.ok("hexdump", id);
+    const { err } = await box.ok(NOBODY, "hexdump", id);
+    assertMatch(err, new RegExp(`living last user.*pid ${user.pid}`));
+    await user.attach(id);
+    await user.detach(id);
+    const inside = await box.shOk(`SHMSCOPE_STATE_DIR= shmscope hexdump ${id}`, NEW_PIDS);
+    assertMatch(inside.err, /last user, which is out of sight/);
+  },
+);

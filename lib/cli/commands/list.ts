@@ -127,6 +127,7 @@ function print(all: Iterable<Listed>, options: Options, head: object, nothing: s
     printRows([[by, { value: ({ name }) => name }], ...GROUP_FIELDS], groups, options);
   } else {
     const where: FieldName[] = options["all-namespaces"] ? ["namespace", "container"] : [];
+    if (options["all-namespaces"] && familiesOf(options).includes("posix")) where.push("target");
     const usual = isSysvAlone(familiesOf(options)) ? DEFAULT_COLUMNS : MIXED_COLUMNS;
     const names = options.columns.length > 0 ? options.columns : [...where, ...usual];
     printRows(fieldsNamed(names), segments, options);

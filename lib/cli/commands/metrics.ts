@@ -2,7 +2,7 @@ import { ShmError } from "../../error.ts";
 import { noGaps } from "../../process/gaps.ts";
 import { currentNamespace } from "../../process/mappings.ts";
 import { eachPlace } from "../../segment/census.ts";
-import type { Family } from "../../segment/segment.ts";
+import type { AnySegment, Family } from "../../segment/segment.ts";
 import { type Place, Survey } from "../../segment/survey.ts";
 import { lookUp, splitPath } from "../../sys/directory.ts";
 import { File, OPEN } from "../../sys/file.ts";
@@ -16,6 +16,16 @@ import { parsePath } from "../flags/values.ts";
 import { stdout } from "../terminal/output.ts";
 import { type NamespaceReading, prometheusText } from "../views/prometheus.ts";
 
+/** A file with several names takes its memory once. */
+function* distinct(segments: Iterable<AnySegment>): Generator<AnySegment> {
+  const seen = new Set<string>();
+  for (const one of segments) {
+    const identity = one.family === "sysv" ? one.ref : `${one.device} ${one.inode}`;
+    if (!seen.has(identity)) yield one;
+    seen.add(identity);
+  }
+}
+
 function readNamespace(families: readonly Family[], place: Place | undefined): NamespaceReading {
   const survey = new Survey({ families, place, holders: false });
   return {
@@ -23,7 +33,8 @@ function readNamespace(families: readonly Family[], place: Place | undefined): N
     container: place?.label.container ?? null,
     limits: readLimits(survey.sysv.rows),
     devShm: survey.devShmFullness(),
-    segments: [...survey.segments()],
+    otherDevShms: survey.otherDevShms(),
+    segments: [...distinct(survey.segments())],
   };
 }
 

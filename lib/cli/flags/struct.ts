@@ -1,5 +1,6 @@
 import { quote, usageError } from "../../error.ts";
 import type { Layout } from "../../struct/layout.ts";
+import { note } from "../terminal/output.ts";
 import { commaList, option, repeatable, type Values } from "./command.ts";
 import type { ENDIAN } from "./common.ts";
 import { suggest } from "./suggest.ts";
@@ -68,6 +69,12 @@ export async function chosenLayout(flags: StructFlags): Promise<Layout | undefin
     includeDirectories: flags["include-dir"],
   });
   const layout = header.layOut(name);
+  if (layout && header.missing) {
+    note(
+      `${quote(header.missing)} was not found, and the offsets are wrong if it sets packing or ` +
+        "redefines a type: name its directory with -I",
+    );
+  }
   if (layout) return layout;
   const bare = (text: string): string => text.replace(/^\s*(struct|union)\s+/, "");
   const names = [...new Set(header.names.filter((it) => !it.startsWith("enum ")).map(bare))];

@@ -4,6 +4,14 @@ import { type Flag, option } from "./command.ts";
 
 /** `4K`, `4Ki` and `4KiB` are 4096, and `4kB` is 4000, as in coreutils. */
 export function parseSize(text: string): number {
+  // As systemd writes a sum.
+  if (/^(\d+[KMGTP] ?)+\d+[KMGB]$/.test(text)) {
+    return parseSize(String(text.match(/\d+\w/g)!.reduce((sum, it) => sum + parseSize(it), 0)));
+  }
+  // As Kubernetes does. 1e3 alone could as well be hex.
+  if (/^\d+(\.\d+)?e\+?([6-9]|1[0-5])$/i.test(text) && Number.isSafeInteger(Number(text))) {
+    return Number(text);
+  }
   const [, whole, fraction = "", prefix, suffix] =
     /^(\d+)(?:\.(\d+))? ?(?:([kmgtp])(ib?|b)?|b|bytes?)?$/i.exec(text) ?? [];
   // Octal to hexdump -C, and hex if it was copied from a hex view.
@@ -58,7 +66,7 @@ export function parseDuration(text: string): number {
     throw usageError(`Bad duration ${quote(text)}: write min for minutes, or month`);
   }
   const typed = text.trim().toLowerCase();
-  const parts = [...typed.matchAll(/(\d{1,12}(?:\.\d+)?)\s*([a-z\u00b5\u03bc]+)\s*/gy)];
+  const parts = [...typed.matchAll(/(\d{1,12}(?:\.\d+)?|\.\d+)\s*([a-z\u00b5\u03bc]+)\s*/gy)];
   const seconds = parts.reduce(
     (sum, [, amount, unit]) =>
       sum + Number(amount) * (UNITS.find(([spellings]) => spellings.test(unit!))?.[1] ?? NaN),

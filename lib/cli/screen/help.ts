@@ -6,8 +6,9 @@ const SECTIONS: [title: string, rows: [string, string][]][] = [
   ["The table", [
     ["arrows j k", "move; Page Up, Page Down, Home and End too"],
     ["Enter", "view the bytes, asking first if that leaves a trace"],
-    ["/ F4", "filter by any text in a row; Esc clears"],
-    ["s > S <", "sort by the next or the previous column; r or I reverses"],
+    ["/ F3 F4", "filter by any text in a row; Esc clears"],
+    ["s > F6 S <", "sort by the next or the previous column; r or I reverses"],
+    ["M T", "sort by memory, or by age"],
     ["q F10", "quit"],
   ]],
   ["The viewer", [

@@ -93,7 +93,10 @@ export class Overview {
     }
     if (key === "escape") return this.#setFilter("");
     if (key === "r" || key === "I") this.#reverse = !this.#reverse;
-    else if (["s", ">", "S", "<"].includes(key)) {
+    else if (key === "M" || key === "T") {
+      this.#sort = this.#fields.findIndex(([name]) => name === (key === "M" ? "rss" : "age"));
+      this.#reverse = false;
+    } else if (["s", ">", "S", "<"].includes(key)) {
       this.#sort = (this.#sort + ("s>".includes(key) ? 1 : this.#fields.length - 1)) %
         this.#fields.length;
       this.#reverse = false;
@@ -134,7 +137,7 @@ export class Overview {
     const { segments, skipped, hiddenProcesses } = this.#sample;
     const byState = Object.groupBy(segments, ({ state }) => state);
     return [
-      this.#filter && `filter "${this.#filter}" shows ${this.#rows.length}`,
+      this.#filter && `${this.#rows.length} shown by filter "${this.#filter}"`,
       (skipped.length > 0 || hiddenProcesses > 0) &&
       (effectiveUid() === 0 ? "some namespaces are barred" : "some namespaces need root"),
       `${humanSize(totalsOf(segments).memory)} in ${plural(segments.length, "segment")}`,

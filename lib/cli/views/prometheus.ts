@@ -1,7 +1,7 @@
 import { ageOf, type AnySegment } from "../../segment/segment.ts";
 import { STATES } from "../../segment/state.ts";
 import type { Fullness } from "../../sys/file_facts.ts";
-import type { Exact } from "../../sys/status.ts";
+import { type Exact, formatDevice } from "../../sys/status.ts";
 import type { Limits } from "../../sysv/limits.ts";
 import { metricLabel } from "../terminal/escape.ts";
 
@@ -11,6 +11,7 @@ export interface NamespaceReading {
   limits: Limits;
   /** Undefined if it has no /dev/shm of its own. */
   devShm: Fullness | undefined;
+  otherDevShms: Map<number, Fullness>;
   segments: AnySegment[];
 }
 
@@ -57,7 +58,13 @@ function bySegment(value: (segment: AnySegment) => number | Exact): Sampler {
 }
 
 function ofDevShm(field: keyof Fullness): Sampler {
-  return ({ devShm }) => devShm ? [[{}, devShm[field]]] : [];
+  return ({ devShm, otherDevShms }) => [
+    ...devShm ? [[{}, devShm[field]] satisfies Sample] : [],
+    ...Array.from(
+      otherDevShms,
+      ([device, fullness]): Sample => [{ device: formatDevice(device) }, fullness[field]],
+    ),
+  ];
 }
 
 function single(value: (reading: NamespaceReading) => number | bigint): Sampler {

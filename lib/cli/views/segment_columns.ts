@@ -91,6 +91,7 @@ export const SEGMENT_FIELDS = {
   ctime: { value: ({ ctime }) => ctime },
   locked: { value: ({ locked }) => locked },
   namespace: number("namespace"),
+  target: { value: (segment) => segment.family === "sysv" ? null : segment.target },
   container: {
     value: ({ container }) => container ?? null,
     show: ({ container }) => container?.replace(/^([0-9a-f]{12})[0-9a-f]{52}$/, "$1") ?? "-",

@@ -90,7 +90,7 @@ export class Scope {
       ? `it may be in ${quote(this.missing)}, which was not found: name its directory with -I`
       : `declare it in the header, or give ${
         what === "type" ? "" : "-D, "
-      }-I or the output of cc -E`;
+      }-I or the output of cc -E or of pahole`;
     return this.excuse(name) ?? new Refusal(at, `unknown ${what} ${quote(name)}; ${wayOut}`);
   }
 }
