@@ -156,12 +156,13 @@ export class Heirs {
       if (twin && (afterEnding || creator.bereaved || (other.onlyPrivate && creator.onlyPrivate))) {
         return true;
       }
-      // One that led the session may itself be the middle of a double fork.
-      return other.gone
-        ? follows(process.pid, other.pid) && (afterEnding || other.pid !== process.session)
-        : afterEnding;
+      if (!other.gone) return afterEnding;
+      // A session that began between the two may be the first one's double fork.
+      const between = process.session > creator.pid && process.session <= other.pid;
+      return follows(process.pid, other.pid) && (afterEnding || !between);
     });
   }
+
   /** The creators that a process is one of, or started just after. */
   #originsOf(process: LivingProcess): Creator[] {
     let origins = this.#origins.get(process);
