@@ -125,7 +125,7 @@ export class Judge {
 export function lastUserWarning(seen: SegmentStatus): string | undefined {
   const { id, key, nattch } = seen;
   if (nattch > 0 || identify(undefined, key)) return undefined;
-  const [liveness, memory] = [new Liveness(), new Looks().recall(seen)];
+  const [liveness, memory] = [new Liveness(), new Looks({ listing: false }).recall(seen)];
   for (const trace of [memory.before ?? seen, ...memory.hearsay]) {
     const { creator, lastUser } = liveness.usersOf({ ...seen, ...trace });
     if (!lastUser || isGone(lastUser) || lastUser.pid === Deno.pid) continue;

@@ -23,7 +23,7 @@ const LOCK_NAME = ".lock";
 const LOCK_WAIT_MS = 5000;
 /** A record from another boot or PID namespace cannot be checked from here. */
 const UNCHECKED_SECONDS = 30 * 86400;
-/** How long a run of looks shares one directory and one listing of other users' records. */
+/** How long a run of looks shares one directory, and one search for other users' directories. */
 const SESSION_MS = 1000;
 
 /** Writes our records of looks at one IPC namespace. */
@@ -31,7 +31,7 @@ class Recorder {
   readonly namespace = currentNamespace();
   readonly expires = performance.now() + SESSION_MS;
   readonly directory = openOwnRecords();
-  readonly #looks = new Looks();
+  readonly #looks = new Looks({ listing: false });
 
   /** Keeps other looks of ours from coming between a record and its attach. */
   lock(): File | undefined {

@@ -49,7 +49,13 @@ export function undo(record: LookRecord, now: Trace): Trace | undefined {
 /** The records of looks at this thread's IPC namespace, by every user. */
 export class Looks {
   readonly #namespace = currentNamespace();
-  #directories: { state: string; name: string; records: Set<string> }[] | undefined;
+  readonly #listing: boolean;
+  #directories: { state: string; name: string; records?: Set<string> }[] | undefined;
+
+  /** A listing makes each recall quick, and takes memory for every record. */
+  constructor({ listing = true } = {}) {
+    this.#listing = listing;
+  }
 
   /** `own` is our record as it is this instant, where the caller has read that. */
   recall(status: SegmentStatus, own?: LookRecord | null): Memory {
@@ -75,13 +81,14 @@ export class Looks {
 
   #recordsOf(status: SegmentStatus): { record: LookRecord; ours: boolean }[] {
     this.#directories ??= findRecordDirectories().map((place) => {
+      if (!this.#listing) return place;
       using directory = openRecords(place);
       return { ...place, records: new Set(directory && orNothing(() => namesIn(directory))) };
     });
     if (this.#directories.length === 0) return [];
     const name = recordName(this.#namespace, status.id);
     return this.#directories.flatMap((place) => {
-      using directory = place.records.has(name) ? openRecords(place) : undefined;
+      using directory = (place.records?.has(name) ?? true) ? openRecords(place) : undefined;
       const found = directory && readRecord(directory, name);
       if (!found || !describes(found.record, status)) return [];
       return [{ record: found.record, ours: found.ours && isOnlyOurs(directory) }];
