@@ -11,16 +11,20 @@ const PAGES = [
 ].filter((name) => name.endsWith(".md"));
 const EXAMPLES = `${PROJECT}/docs/examples`;
 
+/** Cgroups and command lines tell of the machine that ran the example. */
+const elided = (text) => text.replace(/(, cgroup|^ +charged to|^ +\$) \S.*/gm, "$1 ...");
+
 /** Pids, times and hashes differ from run to run, and column widths with them. */
 const shape = (text) =>
-  text.replace(/[0-9a-f]{64}|\d+/g, "#").replace(/ +/g, " ").replace(/^ /gm, "");
+  text.replace(/, cgroup \.\.\.|^ +charged to \.\.\.\n/gm, "").replace(/[0-9a-f]{64}|\d+/g, "#")
+    .replace(/ +/g, " ").replace(/^ /gm, "");
 
 async function replay(box, block) {
   let transcript = "";
   for (const [line, command] of block.matchAll(/^\$ (.*)\n/gm)) {
     transcript += line + (await box.sh(`exec 2>&1; ${command}`)).out;
   }
-  return transcript;
+  return elided(transcript);
 }
 
 for (const page of PAGES) {
