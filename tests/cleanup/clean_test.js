@@ -41,8 +41,12 @@ test("a creator whose pid was reused is gone", async (box) => {
   const script = `echo 499 >/proc/sys/kernel/ns_last_pid; ipcmk -M 1 >/dev/null; sleep 2.2
     echo 499 >/proc/sys/kernel/ns_last_pid; sleep 60 >/dev/null 2>&1 &
     test $! = 500; shmscope ${NOW.join(" ")} --yes --json`;
-  const [{ creator, outcome }] = (await box.shOk(script, NEW_PIDS)).json.segments;
-  assertEquals([creator, outcome], [{ pid: 500, status: "reused", command: null }, "removed"]);
+  const [{ creator, outcome, detail }] = (await box.shOk(script, NEW_PIDS)).json.segments;
+  assertEquals(
+    [creator, outcome],
+    [{ pid: 500, status: "reused", command: null }, "removed"],
+    detail,
+  );
 });
 
 test("a clock stepped forward does not make a living creator look new", async (box) => {
