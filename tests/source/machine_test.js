@@ -2,7 +2,7 @@
 
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { PYTHON, startPython } from "../support/python.js";
-import { MiB, NO_RESERVE, NOBODY, until } from "../support/sandbox.js";
+import { MiB, NO_RESERVE, NOBODY, sleep, until } from "../support/sandbox.js";
 import { assertFails, MACHINE_WIDE, test } from "../support/test.js";
 
 const HUGETLB = 0o4000;
@@ -16,6 +16,7 @@ async function addSwap(box) {
 async function swapOut(box, actor, id, length) {
   await until(async () => {
     await actor.pageOut(id, length);
+    await sleep(100);
     return box.row(id).swap === length;
   });
 }

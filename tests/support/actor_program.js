@@ -66,7 +66,13 @@ const actions = {
     setInterval(() => actions.fill(id, offset, 1, value = value % 255 + 1), 1);
   },
   protect: (id, offset, length) => checked(c.mprotect(at(id, offset), BigInt(length), 1)),
-  pageOut: (id, length) => checked(c.madvise(at(id, 0), BigInt(length), 21)),
+  /** Maps the pages first: one that an earlier try unmapped, and left in memory, would be missed. */
+  pageOut(id, length) {
+    const [POPULATE_READ, PAGEOUT] = [22, 21];
+    for (const advice of [POPULATE_READ, PAGEOUT]) {
+      checked(c.madvise(at(id, 0), BigInt(length), advice));
+    }
+  },
 
   holdFile: (path) => void files.push(Deno.openSync(path, { write: true })),
   holdMemfd: (name, data) =>
