@@ -102,8 +102,7 @@ export class Heirs {
     const [from, to] = [creator.first - SLACK_SECONDS, creator.last + LATE_SECONDS];
     const stepped = this.#clock.mayLieBeforeStep(process.started, from, to);
     if (!near && !stepped && (start < from || start > to)) return undefined;
-    // Until pids wrap around, a child's is the higher. It is never the same.
-    if (process.pid === creator.pid) return undefined;
+    // Until pids wrap around, a child's is the higher.
     if (process.pid < creator.pid && creator.pid < Deno.pid && this.#pidsInOrder) return undefined;
     const within = (seconds: number): boolean =>
       creator.moments.some((moment) =>

@@ -37,8 +37,8 @@ test("a zombie creator is gone", PERL, async (box) => {
   assertEquals(box.ids(), []);
 });
 
-test("a creator whose pid was reused is gone", async (box) => {
-  const script = `echo 499 >/proc/sys/kernel/ns_last_pid; ipcmk -M 1 >/dev/null; sleep 2.2
+test("a creator whose pid was reused is gone", PERL, async (box) => {
+  const script = `echo 499 >/proc/sys/kernel/ns_last_pid; perl -e 'shmget 0, 1, 0600'; sleep 2.2
     echo 499 >/proc/sys/kernel/ns_last_pid; sleep 60 >/dev/null 2>&1 &
     test $! = 500; shmscope ${NOW.join(" ")} --yes --json`;
   const [{ creator, outcome, detail }] = (await box.shOk(script, NEW_PIDS)).json.segments;

@@ -70,7 +70,7 @@ test("a living user of its key's semaphores keeps a segment", PERL, async (box) 
 
 test("--all-namespaces cleans each namespace by its own evidence", ROOT, async (box) => {
   const script = `findmnt -rnt nsfs -o TARGET | xargs -r umount -l || true
-    touch pod; unshare --ipc=pod ipcmk -M 1 >/dev/null; ipcmk -M 2 >/dev/null
+    touch pod; unshare --ipc=pod perl -e "shmget 1, 1, 01600"; perl -e "shmget 2, 2, 01600"
     shmscope attach 0 --background >/dev/null
     shmscope ${PLAN.join(" ")} --all-namespaces --yes --json; nsenter --ipc=pod shmscope list -q`;
   const { segments } = (await box.shOk(script, NEW_PIDS)).json;

@@ -21,8 +21,13 @@ check("the example timer fires under systemd, and removes only the proven leak",
 
   // The units are used as they are, so the hour has to pass.
   await stepClock(scene, 2 * HOUR);
-  await until(() => !ids().includes(empty), "the timer to remove the leak");
   const property = (name) => scene.ok("systemctl", "show", "--value", "-p", name, SERVICE);
+  // Its random delay counts from boot, and is drawn again at each step, so this need not sit it out.
+  await until(async () => {
+    if (await property("ExecMainPID") !== "0\n") return true;
+    await stepClock(scene, 1);
+  }, "the timer to fire");
+  await until(() => !ids().includes(empty), "the service to remove the leak");
   await until(async () => await property("ActiveState") !== "activating\n", "the service to end");
   assertEquals(await property("Result"), "success\n");
   assertEquals(new Set(ids()), new Set([presumed, listed, held]));
