@@ -78,8 +78,9 @@ export class HeldFiles {
 
   /** The files of a tree that have lost their names. `isNamed` knows those that a walk has met. */
   unlinked(root: ShmRoot, isNamed: (inode: Exact) => boolean): MemFile[] {
-    const { isMount } = root;
-    return [...this.#on(root.device)].flatMap(([inode, holds]) => {
+    const held = [...this.#on(root.device)];
+    const isMount = held.length > 0 && root.isMount;
+    return held.flatMap(([inode, holds]) => {
       const path = isNamed(inode) ? "" : pathOf(holds);
       const inside = path.startsWith(`${root.path}/`);
       if (!DELETED.test(path) || !(inside || isMount)) return [];

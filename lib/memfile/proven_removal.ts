@@ -8,6 +8,7 @@ import { assertUnleased, readLocks } from "../source/gentle_open.ts";
 import { File, OPEN } from "../sys/file.ts";
 import { isLeaseIntact, takeLease } from "../sys/lease.ts";
 import { libc } from "../sys/libc.ts";
+import { descriptorLimit } from "../sys/resources.ts";
 import { isSameFile } from "../sys/status.ts";
 import { Aside } from "./aside.ts";
 import type { MemFile } from "./memfile.ts";
@@ -27,8 +28,7 @@ const UNSEEN_HOLDER = { kept: "a lease shows that something has it open or mappe
 const keptFor = ({ ref }: MemFile): Fate => ({ kept: `${ref}, of the same program, stays` });
 
 function roomForLeases(): number {
-  const SC_OPEN_MAX = 4;
-  return Math.max(3, Math.min(MOST_LEASES, libc.sysconf(SC_OPEN_MAX) - SPARE_DESCRIPTORS));
+  return Math.max(3, Math.min(MOST_LEASES, descriptorLimit() - SPARE_DESCRIPTORS));
 }
 
 /** A file below the top may need its own directory, and a place aside there. */

@@ -1,11 +1,12 @@
 // Qt's QSharedMemory. The last process to detach removes the segment, so only a crash leaves one
 // unattached, and then it stops the program from creating it again.
 
-import { caught } from "../error.ts";
+import { orNothing } from "../error.ts";
 import { isGone } from "../process/liveness.ts";
 import { listDirectory } from "../sys/directory.ts";
 import { environmentValue } from "../sys/process.ts";
 import { AT_FDCWD, AT_STATX_DONT_SYNC, AT_SYMLINK_NOFOLLOW, tryStatx } from "../sys/status.ts";
+import { ftokOf } from "../sysv/keys.ts";
 import type { Opinion, Program } from "./program.ts";
 
 /** Qt's key is ftok() of an empty file in the temporary directory, with the letter Q. */
@@ -19,15 +20,13 @@ interface KeyFile {
 }
 
 function* keyFilesIn(directory: string): Generator<KeyFile> {
-  const names = caught(() => listDirectory(directory));
-  if (!Array.isArray(names)) return;
+  const names = orNothing(() => listDirectory(directory)) ?? [];
   for (const name of names.filter((name) => KEY_FILE.test(name))) {
     const path = `${directory}/${name}`;
     const file = tryStatx(AT_FDCWD, path, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC);
     // Anyone can write here, and a link would lend a name to another program's file.
     if (file?.type !== "file" || file.links !== 1) continue;
-    const key = PROJECT << 24 | (file.minor & 0xff) << 16 | Number(BigInt(file.inode) & 0xffffn);
-    yield { path, uid: file.uid, key };
+    yield { path, uid: file.uid, key: ftokOf(file, PROJECT) };
   }
 }
 

@@ -21,7 +21,3 @@ export const CLASS_COLORS: Record<ByteClass, number> = {
 export function glyphOf(byte: number): string {
   return byte === 0x20 || classOf(byte) === "printable" ? String.fromCharCode(byte) : ".";
 }
-
-export function glyphsOf(bytes: Uint8Array): string {
-  return Array.from(bytes, glyphOf).join("");
-}

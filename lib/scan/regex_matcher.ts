@@ -102,10 +102,6 @@ export function textMaker(): (bytes: Uint8Array) => string {
   };
 }
 
-export function regexMatcher(source: string, ignoreCase = false): Matcher {
-  return matcherOf(compileRegex(source, ignoreCase));
-}
-
 export function matcherOf(regex: RegExp): Matcher {
   const [watchdog, toText] = [new Watchdog(), textMaker()];
   return {

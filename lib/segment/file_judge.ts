@@ -16,8 +16,6 @@ import type { Judgement } from "./state.ts";
 
 /** Files that stay or go together, and what their program says of them. */
 export interface FileGroup {
-  program: Program;
-  names: string[];
   opinion: Opinion | undefined;
 }
 
@@ -64,7 +62,7 @@ export function groupKnownFiles(
           reason: `${refOfName(keeper.name)}, of the same ${program.name}, is held`,
         }
         : habits.judge(files, owners);
-      const group = { program, names: files.map(({ name }) => name), opinion };
+      const group = { opinion };
       for (const { name } of files) groups.set(name, group);
     }
   }
@@ -77,17 +75,14 @@ export function judgeUnheldFile(
   opinion: Opinion | undefined,
   seesHolders: boolean,
 ): Judgement {
-  const former = nameBeforeAside(file.name!);
-  if (opinion?.verdict === "unknown" && !former) {
-    return { state: "unknown", reason: opinion.reason };
-  }
-  if (former) {
+  if (nameBeforeAside(file.name!)) {
     return {
       state: "idle",
       reason:
         `a killed run set it aside; "clean --family posix --yes" gives back its name, unless that is taken`,
     };
   }
+  if (opinion?.verdict === "unknown") return { state: "unknown", reason: opinion.reason };
   if (opinion && opinion.verdict !== "leak") return { state: "idle", reason: opinion.reason };
   if (!seesHolders) return { state: "unknown", reason: "another user's processes may hold it" };
   if (opinion) return { state: "orphan", reason: opinion.reason, knownLeak: true };

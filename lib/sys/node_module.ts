@@ -1,8 +1,10 @@
 import type * as crypto from "node:crypto";
+import type * as vm from "node:vm";
 import type * as zlib from "node:zlib";
 
 interface Modules {
   "node:crypto": typeof crypto;
+  "node:vm": typeof vm;
   "node:zlib": typeof zlib;
 }
 

@@ -31,8 +31,12 @@ export function surviveFileSizeLimit(): void {
   libc.signal(SIGXFSZ, SIG_IGN);
 }
 
+export function descriptorLimit(): number {
+  return softLimit(RLIMIT.NOFILE);
+}
+
 export function freeDescriptors(): number {
-  const limit = softLimit(RLIMIT.NOFILE);
+  const limit = descriptorLimit();
   const open = listDirectory("/proc/self/fd").filter((fd) => Number(fd) < limit);
   // One of them was the listing's own.
   return limit - open.length + 1;

@@ -1,5 +1,7 @@
 // Only node:vm can interrupt a regular expression that is running.
 
+import { nodeModule } from "./node_module.ts";
+
 import type * as vm from "node:vm";
 
 interface Runner {
@@ -7,17 +9,16 @@ interface Runner {
   context: { work?: () => void };
 }
 
-// deno-lint-ignore no-process-global
-const node = (): NodeJS.Process => process;
 let runner: Runner | undefined;
 
 function startRunner(): Runner {
-  const { Script, createContext } = node().getBuiltinModule("node:vm");
+  const { Script, createContext } = nodeModule("node:vm");
   return { script: new Script("work()"), context: createContext({}) };
 }
 
 function processorMs(): number {
-  const { user, system } = node().cpuUsage();
+  // deno-lint-ignore no-process-global
+  const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
 }
 

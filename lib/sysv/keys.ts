@@ -1,6 +1,7 @@
 import { quote, tolerate, usageError } from "../error.ts";
 import { statPath } from "../sys/file.ts";
 import { shmget } from "../sys/shm.ts";
+import type { FileStatus } from "../sys/status.ts";
 import { MAX_ID } from "./table.ts";
 
 export type KeySelector =
@@ -33,10 +34,14 @@ export function parseKey(text: string): KeySelector {
   return { type: "key", key: parseKeyNumber(text.replace(/^key:/i, "")) };
 }
 
+/** What ftok(3) makes of a file. */
+export function ftokOf({ inode, minor }: FileStatus, project: number): number {
+  return (Number(BigInt(inode) & 0xffffn) | (minor & 0xff) << 16 | project << 24) >>> 0;
+}
+
 export function keyOf(selector: KeySelector): number {
   if (selector.type === "key") return selector.key;
-  const { inode, minor } = statPath(selector.path);
-  return (Number(BigInt(inode) & 0xffffn) | (minor & 0xff) << 16 | selector.project << 24) >>> 0;
+  return ftokOf(statPath(selector.path), selector.project);
 }
 
 export function idOfKey(key: number): number | undefined {

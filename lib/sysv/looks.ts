@@ -31,14 +31,14 @@ export function describes(record: LookRecord, status: SegmentStatus): boolean {
 }
 
 /** Whether the latest attach was one of these visits. */
-export function showsVisit({ visits }: LookRecord, { atime }: Trace): boolean {
+function showsVisit({ visits }: LookRecord, { atime }: Trace): boolean {
   return visits.some((visit) =>
     atime >= visit.atime - SLACK_SECONDS && atime <= visit.atime + ATTACH_SECONDS
   );
 }
 
 /** What `now` would be without the record's visits, if it shows one of them. */
-export function undo(record: LookRecord, now: Trace): Trace | undefined {
+function undo(record: LookRecord, now: Trace): Trace | undefined {
   const visit = record.visits.findLast(({ pid }) => pid === now.lpid);
   if (!visit || now.atime < visit.atime - SLACK_SECONDS) return undefined;
   // A killed visitor could not note who came meanwhile. Pid 0 stands for a user that is unknown.

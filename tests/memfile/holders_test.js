@@ -57,7 +57,7 @@ test(
       ["posix", "lost", "pending", 0, 1],
       ["memfd", "cache", "attached", 0, 1],
       ["anon", null, "attached", 1, 0],
-    ]);
+    ], segments[0].reason);
     assertEquals(pick(segments[6], "size", "rss", "id", "key", "cpid"), {
       size: MiB,
       rss: 4096,

@@ -4,7 +4,7 @@ import { GaveUp } from "../../lib/scan/matchers.ts";
 import { compileProgram } from "../../lib/scan/pcre/program.ts";
 import { pcreSearcher } from "../../lib/scan/pcre/search.ts";
 import { near, parsedOrRefused } from "../support/fuzz.js";
-import { sourceOf } from "../support/layouts.js";
+import { layoutOf, sourceOf } from "../support/layouts.js";
 import { GiB, SCRATCH } from "../support/sandbox.js";
 import { encode, property, test } from "../support/test.js";
 
@@ -69,16 +69,7 @@ const layouts = (longest) =>
       fc.nat(longest),
     ),
     { minLength: 1, maxLength: 14, size: "max" },
-  ).map((pieces) => {
-    const [bytes, extents] = [[], []];
-    for (const piece of pieces) {
-      const start = bytes.length;
-      bytes.push(...Array.isArray(piece) ? piece : Array(piece).fill(0));
-      if (piece.length > 0) extents.push({ start, end: bytes.length });
-    }
-    return { bytes: Uint8Array.from(bytes), extents };
-  });
-
+  ).map(layoutOf);
 const ITEM = words(String.raw`a a b B 1 @ \. \x20 . . \0 \x00 \n \s \S \w \W \d \D \h \N \xe9 \x{61}
   [ab] [^a] [^\n] [\0-b] []a] [[:alpha:]] [[:^digit:]] [\s@] \Qa.\E \p{Ll} \R`);
 // No ^ inside a lookbehind: grep lets that match only until its first find on a line.

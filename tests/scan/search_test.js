@@ -2,11 +2,13 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
 import { patternMatcher } from "../../lib/scan/matchers.ts";
 import { parseHex, textPattern } from "../../lib/scan/pattern.ts";
-import { regexMatcher } from "../../lib/scan/regex_matcher.ts";
+import { compileRegex, matcherOf } from "../../lib/scan/regex_matcher.ts";
 import { search } from "../../lib/scan/search.ts";
 import { near, parsedOrRefused } from "../support/fuzz.js";
 import { LAYOUT, LAYOUT_AND_RANGE, sourceOf } from "../support/layouts.js";
 import { encode, property, test } from "../support/test.js";
+
+const regexMatcher = (source, ignoreCase = false) => matcherOf(compileRegex(source, ignoreCase));
 
 const CHUNK_SIZE = fc.integer({ min: 1, max: 100 });
 

@@ -10,18 +10,20 @@ const PIECE = fc.oneof(
     .map((text) => [...new TextEncoder().encode(text)]),
 );
 
-/** Bytes with holes at any offsets. A number stands for a hole of that length. */
-export const LAYOUT = fc.array(fc.oneof(PIECE, PIECE, fc.nat(200)), { maxLength: 12, size: "max" })
-  .map((pieces) => {
-    const [bytes, extents] = [[], []];
-    for (const piece of pieces) {
-      const start = bytes.length;
-      bytes.push(...Array.isArray(piece) ? piece : Array(piece).fill(0));
-      if (piece.length > 0) extents.push({ start, end: bytes.length });
-    }
-    return { bytes: Uint8Array.from(bytes), extents };
-  });
+/** Joins arrays of bytes. A number stands for a hole of that length. */
+export function layoutOf(pieces) {
+  const [bytes, extents] = [[], []];
+  for (const piece of pieces) {
+    const start = bytes.length;
+    bytes.push(...Array.isArray(piece) ? piece : Array(piece).fill(0));
+    if (piece.length > 0) extents.push({ start, end: bytes.length });
+  }
+  return { bytes: Uint8Array.from(bytes), extents };
+}
 
+/** Bytes with holes at any offsets. */
+export const LAYOUT = fc.array(fc.oneof(PIECE, PIECE, fc.nat(200)), { maxLength: 12, size: "max" })
+  .map(layoutOf);
 /** A layout, and all or a part of it. */
 export const LAYOUT_AND_RANGE = fc.tuple(LAYOUT, fc.nat(60), fc.nat(60), fc.boolean())
   .map(([layout, head, tail, whole]) => {

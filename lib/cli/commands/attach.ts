@@ -103,7 +103,9 @@ async function holdInBackground(status: SegmentStatus): Promise<number> {
   const warning = lastUserWarning(status);
   const code = await restartInBackground("--background", "--daemon");
   const now = statAny(status.id);
-  if (warning && code === 0 && now && !new Looks().recall(now).before) note(warning);
+  if (warning && code === 0 && now && !new Looks({ listing: false }).recall(now).before) {
+    note(warning);
+  }
   return code;
 }
 

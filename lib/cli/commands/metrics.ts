@@ -2,6 +2,7 @@ import { ShmError } from "../../error.ts";
 import { noGaps } from "../../process/gaps.ts";
 import { currentNamespace } from "../../process/mappings.ts";
 import { eachPlace } from "../../segment/census.ts";
+import { lastingIdentityOf } from "../../segment/events.ts";
 import type { AnySegment, Family } from "../../segment/segment.ts";
 import { type Place, Survey } from "../../segment/survey.ts";
 import { lookUp, splitPath } from "../../sys/directory.ts";
@@ -20,7 +21,7 @@ import { type NamespaceReading, prometheusText } from "../views/prometheus.ts";
 function* distinct(segments: Iterable<AnySegment>): Generator<AnySegment> {
   const seen = new Set<string>();
   for (const one of segments) {
-    const identity = one.family === "sysv" ? one.ref : `${one.device} ${one.inode}`;
+    const identity = lastingIdentityOf(one);
     if (!seen.has(identity)) yield one;
     seen.add(identity);
   }

@@ -73,7 +73,7 @@ async function restore(
 function openUnchecked(path: string): ByteSource {
   using file = openRegular(path);
   const ours = hasFrameTable(file);
-  const packing = packingOf(new FileSource(file));
+  const packing = !ours && packingOf(new FileSource(file));
   if (ours) note(`${path} is a compressed dump, and is restored unpacked`);
   else if (packing) note(`${path} looks packed (${packing.name}), and is restored as it is`);
   return openImage(path, ours ? "compressed" : "raw");
