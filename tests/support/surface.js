@@ -7,6 +7,9 @@ import { setScene } from "./scene.js";
 const JSON_COMMANDS = [
   "list",
   "list --group-by owner",
+  "list -A",
+  "usage",
+  "inspect posix:ring posix:job-7.tmp",
   "inspect 0 2 --contents",
   "limits",
   "peek 0 --type u64",
@@ -19,6 +22,8 @@ const JSON_COMMANDS = [
   "diff case/shm-0.bin 3",
   "attach 0 --for 0",
   "clean --older-than 0",
+  "clean --family posix --name job-* --older-than 0",
+  "rm posix:job-7.tmp",
   "rm 3 --backup saved",
   "clean --older-than 0 --yes",
 ];
@@ -85,10 +90,11 @@ async function* output(box, shmscope) {
   ) {
     yield `metric ${name} {${labels.match(/\w+(?==)/g)}}`;
   }
-  for (const [name] of (await run("metrics --all-namespaces")).out.matchAll(/^\w+/gm)) {
-    yield `metric ${name}`;
+  for (const args of ["metrics --all-namespaces", "metrics -A"]) {
+    for (const [name] of (await run(args)).out.matchAll(/^\w+/gm)) yield `metric ${name}`;
   }
   yield `csv ${(await run("list --csv")).lines[0]}`;
+  yield `csv -A ${(await run("list -A --csv")).lines[0]}`;
   for (const args of FAILURES) yield `exit ${(await run(args)).code} of ${args}`;
   for (const args of JSON_COMMANDS) {
     for (const line of (await run(`${args} --json`)).lines) {
