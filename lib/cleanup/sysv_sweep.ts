@@ -3,7 +3,7 @@ import type { SegmentRow } from "../proc/sysvipc_shm.ts";
 import { opinionOf } from "../programs/mod.ts";
 import type { Opinion } from "../programs/program.ts";
 import type { Segment } from "../segment/segment.ts";
-import type { Unvisited } from "../segment/sysv_evidence.ts";
+import type { SegmentHistory } from "../segment/sysv_evidence.ts";
 import { Judge } from "../segment/sysv_judge.ts";
 import { SysvSurvey } from "../segment/sysv_survey.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
@@ -19,7 +19,7 @@ import { assertMayRemove, lookAtUnchanged, removeUnchanged } from "./sysv_remova
 interface Candidate {
   entry: Entry;
   described: Segment;
-  segment: Unvisited;
+  segment: SegmentHistory;
   /** As the kernel must still show it at the removal. */
   expected: SegmentStatus;
   /** Whether a look at its header could change its verdict. */
@@ -89,7 +89,7 @@ export class SysvSweep implements Sweep {
 
   #plan(row: SegmentRow): Candidate {
     const described = this.#survey.describe(row);
-    const segment = this.#survey.evidence.unvisited(row);
+    const segment = this.#survey.evidence.historyOf(row);
     const entry = entryOf({ ...described }, keep(described.reason));
     const candidate = { entry, described, segment, expected: row, worthReading: false };
     if (this.#policy.keep.match(described)) this.#keepOthers(candidate, "is on the keep list");

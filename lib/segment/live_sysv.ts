@@ -16,7 +16,7 @@ import { openLive } from "../sysv/routes.ts";
 import { attachAsVisitor, type MappingRequest } from "../sysv/shmat.ts";
 import type { Details, Live, LookOptions } from "./live.ts";
 import type { AnySegment, Segment } from "./segment.ts";
-import { lastUserWarning } from "./sysv_judge.ts";
+import { lastUserWarning } from "./last_user_warning.ts";
 import type { SysvSurvey } from "./sysv_survey.ts";
 
 function warnOfTrace(before: SegmentStatus, { warn }: LookOptions): void {

@@ -1,6 +1,6 @@
 import { namespaceOf } from "../proc/read.ts";
 import type { SegmentRow } from "../proc/sysvipc_shm.ts";
-import { type Creator, type Heir, Heirs } from "../process/heirs.ts";
+import { type Creator, type Descendant, Descendants } from "../process/descendants.ts";
 import { isGone, Liveness, type ProcessFate, type Users } from "../process/liveness.ts";
 import { type LivingProcess, readLiving, uidOf } from "../process/living.ts";
 import { currentNamespace, type MappingIndex } from "../process/mappings.ts";
@@ -10,7 +10,7 @@ import { Looks, type Memory } from "../sysv/looks.ts";
 import { Semaphores } from "../sysv/semaphores.ts";
 
 /** A segment as it would be if shmscope had never attached it. */
-export interface Unvisited extends Users {
+export interface SegmentHistory extends Users {
   row: SegmentRow;
   beforeLook: Trace | null;
 }
@@ -19,7 +19,7 @@ interface Brood {
   creator: Creator;
   /** Its segments that may have a user of their own, and so keep the others. */
   suspects: SegmentRow[];
-  heir?: Heir | null;
+  heir?: Descendant | null;
 }
 
 const MOST_MOMENTS = 64;
@@ -36,14 +36,14 @@ export class Evidence {
   readonly #running = new Map<string, LivingProcess[]>();
   #census: { broods: Map<string, Brood>; attached: SegmentRow[] } | undefined;
   #living: Map<number, LivingProcess> | undefined;
-  #heirs: Heirs | undefined;
+  #heirs: Descendants | undefined;
 
   constructor(table: Iterable<SegmentRow>, mappings: MappingIndex) {
     this.#table = table;
     this.#mappings = mappings;
   }
 
-  unvisited(seen: SegmentRow): Unvisited {
+  historyOf(seen: SegmentRow): SegmentHistory {
     const memory = this.#memories.get(seen.id) ?? this.#looks.recall(seen);
     if (memory.before || memory.hearsay.length > 0) this.#memories.set(seen.id, memory);
     const row = memory.before ? { ...seen, ...memory.before } : seen;
@@ -60,25 +60,25 @@ export class Evidence {
     };
   }
 
-  circumstances({ row, creator, lastUser }: Unvisited): Circumstances {
+  circumstances({ row, creator, lastUser }: SegmentHistory): Circumstances {
     const { attached } = this.#takeCensus();
     return { row, creator, lastUser, attached, running: this.#runningAs };
   }
 
   /** Equal for the segments of one creator. Null if that is out of sight. */
-  creatorOf({ row, creator }: Unvisited): string | null {
+  creatorOf({ row, creator }: SegmentHistory): string | null {
     return creator.pid === 0 ? null : creatorName(row, creator);
   }
 
   /** The segments of the same creator, this one included, that may have a user of their own. */
-  suspectsOf(segment: Unvisited): SegmentRow[] {
+  siblingsToCheck(segment: SegmentHistory): SegmentRow[] {
     return this.#broodOf(segment)?.suspects ?? [];
   }
 
-  heirOf(segment: Unvisited): Heir | null {
+  descendantOf(segment: SegmentHistory): Descendant | null {
     const brood = this.#broodOf(segment);
     if (!brood?.creator.gone) return null;
-    this.#heirs ??= new Heirs(
+    this.#heirs ??= new Descendants(
       this.#readLiving(),
       Array.from(this.#takeCensus().broods.values(), ({ creator }) => creator),
       this.liveness.clock,
@@ -87,7 +87,7 @@ export class Evidence {
     return brood.heir;
   }
 
-  #broodOf(segment: Unvisited): Brood | undefined {
+  #broodOf(segment: SegmentHistory): Brood | undefined {
     return this.#takeCensus().broods.get(this.creatorOf(segment) ?? "");
   }
 
@@ -115,7 +115,7 @@ export class Evidence {
     if (this.#census) return this.#census;
     const [broods, attached] = [new Map<string, Brood>(), [] as SegmentRow[]];
     for (const seen of this.#table) {
-      const { row, creator, lastUser } = this.unvisited(seen);
+      const { row, creator, lastUser } = this.historyOf(seen);
       if (row.nattch > 0) attached.push(row);
       if (creator.pid === 0) continue;
       const name = creatorName(row, creator);

@@ -1,12 +1,10 @@
 import type { SegmentRow } from "../proc/sysvipc_shm.ts";
-import { isGone, Liveness, type ProcessFate, type Users } from "../process/liveness.ts";
+import type { ProcessFate, Users } from "../process/liveness.ts";
 import { nameProcess } from "../process/living.ts";
-import { identify, opinionOf } from "../programs/mod.ts";
+import { opinionOf } from "../programs/mod.ts";
 import type { Opinion } from "../programs/program.ts";
-import type { SegmentStatus } from "../sys/shm.ts";
-import { Looks } from "../sysv/looks.ts";
 import type { Judgement, Waivers } from "./state.ts";
-import type { Evidence, Unvisited } from "./sysv_evidence.ts";
+import type { Evidence, SegmentHistory } from "./sysv_evidence.ts";
 
 function describeFate(role: string, fate: ProcessFate): string {
   const { pid } = fate;
@@ -51,21 +49,21 @@ export class Judge {
   }
 
   /** `read` is what its program said after a look at its contents. */
-  judge(segment: Unvisited, read?: Opinion): Judgement {
+  judge(segment: SegmentHistory, read?: Opinion): Judgement {
     const opinion = read ?? this.#opinionOf(segment);
     const leak = opinion?.verdict === "leak";
-    return this.#ownSign(segment, opinion) ?? this.#heir(segment, leak) ??
+    return this.#ownSign(segment, opinion) ?? this.#descendant(segment, leak) ??
       this.#relative(segment) ?? this.#doubt(segment) ??
       { state: "orphan", reason: leak ? opinion.reason : describeUsers(segment), knownLeak: leak };
   }
 
-  #opinionOf(segment: Unvisited): Opinion | undefined {
+  #opinionOf(segment: SegmentHistory): Opinion | undefined {
     return opinionOf(this.#evidence.circumstances(segment));
   }
 
   /** A sign of life in the segment itself, which keeps its relatives too. */
   #ownSign(
-    { row, creator, lastUser }: Unvisited,
+    { row, creator, lastUser }: SegmentHistory,
     opinion: Opinion | undefined,
   ): Judgement | undefined {
     if (opinion?.verdict === "on-purpose" && !this.#waivers.includePersistent) {
@@ -85,19 +83,23 @@ export class Judge {
     return idle(describeFate("last user", lastUser), "--ignore-last-user");
   }
 
-  #heir(segment: Unvisited, knownLeak: boolean): Judgement | undefined {
-    const heir = this.#evidence.heirOf(segment);
-    if (!heir || (knownLeak && !heir.sure)) return undefined;
+  #descendant(segment: SegmentHistory, knownLeak: boolean): Judgement | undefined {
+    const descendant = this.#evidence.descendantOf(segment);
+    if (!descendant || (knownLeak && !descendant.certain)) return undefined;
     return idle(
-      `creator ${segment.creator.pid} may have forked ${nameProcess(heir.process)}, which is alive`,
+      `creator ${segment.creator.pid} may have forked ${
+        nameProcess(descendant.process)
+      }, which is alive`,
     );
   }
 
-  #relative(segment: Unvisited): Judgement | undefined {
+  #relative(segment: SegmentHistory): Judgement | undefined {
     const creator = this.#evidence.creatorOf(segment);
     if (creator === null) return undefined;
     if (!this.#keepers.has(creator)) {
-      const signs = this.#evidence.suspectsOf(segment).values().map((row) => this.#signOf(row));
+      const signs = this.#evidence.siblingsToCheck(segment).values().map((row) =>
+        this.#signOf(row)
+      );
       this.#keepers.set(creator, signs.find(Boolean));
     }
     return this.#keepers.get(creator);
@@ -106,12 +108,12 @@ export class Judge {
   #signOf(row: SegmentRow): Judgement | undefined {
     const relative = `segment ${row.id}, from the same creator,`;
     if (row.nattch > 0) return idle(`${relative} is attached`);
-    const segment = this.#evidence.unvisited(row);
+    const segment = this.#evidence.historyOf(row);
     const sign = this.#ownSign(segment, this.#opinionOf(segment));
     return sign && idle(`${relative} is in use: ${sign.reason}`, sign.waiver);
   }
 
-  #doubt({ row, creator, lastUser }: Unvisited): Judgement | undefined {
+  #doubt({ row, creator, lastUser }: SegmentHistory): Judgement | undefined {
     if (this.#waivers.includeUnknown) return undefined;
     if (creator.status === "unknown") return unknown(describeFate("creator", creator));
     if (lastUser?.status === "unknown") return unknown(describeFate("last user", lastUser));
@@ -119,22 +121,4 @@ export class Judge {
     if (!set || set.users?.every(({ status }) => status !== "unknown")) return undefined;
     return unknown(`the users of semaphore set ${set.id}, of its key, cannot be seen from here`);
   }
-}
-
-/** A warning, if an attach that went unrecorded has overwritten the only sign of use. */
-export function lastUserWarning(seen: SegmentStatus): string | undefined {
-  const { id, key, nattch } = seen;
-  if (nattch > 0 || identify(undefined, key)) return undefined;
-  const [liveness, memory] = [new Liveness(), new Looks({ listing: false }).recall(seen)];
-  for (const trace of [memory.before ?? seen, ...memory.hearsay]) {
-    const { creator, lastUser } = liveness.usersOf({ ...seen, ...trace });
-    if (!lastUser || isGone(lastUser) || lastUser.pid === Deno.pid) continue;
-    if (creator.status === "alive" || (trace.lpid === seen.cpid && seen.cpid !== 0)) continue;
-    const who = lastUser.status === "alive"
-      ? `living last user, ${lastUser.command} (pid ${trace.lpid})`
-      : "last user, which is out of sight and may be alive";
-    return `Segment ${id} no longer records its ${who}: ` +
-      'until that attaches again, "clean" can take it for an orphan';
-  }
-  return undefined;
 }

@@ -53,11 +53,9 @@ export class SysvSurvey {
     const holders = this.#holders?.of(row) ?? [];
     const hugePageSize = row.hugePageSize ??
       (holders.length > 0 && this.mappings.of(row)[0]?.hugePageSize || null);
-    const unvisited = this.evidence.unvisited(row);
-    const { creator, lastUser, beforeLook } = unvisited;
-    const { state, reason } = row.nattch > 0
-      ? judgeHeld(row, holders)
-      : this.#judge.judge(unvisited);
+    const history = this.evidence.historyOf(row);
+    const { creator, lastUser, beforeLook } = history;
+    const { state, reason } = row.nattch > 0 ? judgeHeld(row, holders) : this.#judge.judge(history);
     return withExactSize<Segment>({
       id: row.id,
       family: "sysv",

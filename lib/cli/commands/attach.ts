@@ -2,7 +2,7 @@ import { quote, usageError } from "../../error.ts";
 import { formatTime } from "../../format.ts";
 import { attachTelling } from "../../segment/live_sysv.ts";
 import { findForSysvJob } from "../../segment/selector.ts";
-import { lastUserWarning } from "../../segment/sysv_judge.ts";
+import { lastUserWarning } from "../../segment/last_user_warning.ts";
 import type { Mapping } from "../../sys/mapping.ts";
 import { pageSize } from "../../sys/memory.ts";
 import { becomeDaemon } from "../../sys/process.ts";

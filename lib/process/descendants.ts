@@ -28,10 +28,10 @@ export interface Creator {
   users(): number[];
 }
 
-export interface Heir {
+export interface Descendant {
   process: LivingProcess;
   /** Whether its ids prove the descent, rather than its start suggesting it. */
-  sure: boolean;
+  certain: boolean;
 }
 
 /** How soon after one of a creator's moments a fork is its own, or may be. */
@@ -44,7 +44,7 @@ const RESET_PIDS = 256;
 const follows = (pid: number, earlier: number, most = NEAR_PIDS): boolean =>
   pid > earlier && pid <= earlier + most;
 
-export class Heirs {
+export class Descendants {
   readonly #living: Map<number, LivingProcess>;
   readonly #clock: Clock;
   readonly #creators: Creator[];
@@ -77,19 +77,19 @@ export class Heirs {
     this.#pidsInOrder = inOrder;
   }
 
-  of(creator: Creator): Heir | undefined {
+  of(creator: Creator): Descendant | undefined {
     // A pid that names a group or a session cannot have been given out again.
     const member = this.#leaderless.get(creator.pid)?.find((process) =>
       this.#mayInherit(process, creator) && this.#mayUseSegments(process)
     );
-    if (member) return { process: member, sure: true };
+    if (member) return { process: member, certain: true };
     for (const process of this.#adopted) {
       const claim = this.#claim(process, creator);
       if (
         claim && this.#mayInherit(process, creator) && !this.#isAnothers(process, creator, claim) &&
         this.#mayUseSegments(process)
       ) {
-        return { process, sure: claim === "next" };
+        return { process, certain: claim === "next" };
       }
     }
     return undefined;
