@@ -1,5 +1,5 @@
-import { DumpDirectory } from "../dump/directory.ts";
-import type { OnProgress } from "../dump/raw_image.ts";
+import { DumpDirectory } from "../dump/write/directory.ts";
+import type { OnProgress } from "../dump/progress.ts";
 import { Interrupted, type ShmError } from "../error.ts";
 import { type AnySegment, labelOf } from "../segment/segment.ts";
 import type { LiveSource, ReadOptions } from "../source/live_source.ts";

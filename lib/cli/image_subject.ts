@@ -1,5 +1,5 @@
-import { manifestBeside } from "../dump/location.ts";
-import type { Manifest } from "../dump/manifest.ts";
+import type { Manifest } from "../dump/format/manifest.ts";
+import { manifestBeside } from "../dump/read/location.ts";
 import { caught, ShmError } from "../error.ts";
 import { refOfName, SHM_PATH } from "../memfile/refs.ts";
 import { isTargeting } from "../memfile/shm_root.ts";

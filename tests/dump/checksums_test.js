@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import fc from "fast-check";
-import { formatChecksum, parseChecksums } from "../../lib/dump/checksums.ts";
+import { formatChecksum, parseChecksums } from "../../lib/dump/format/checksums.ts";
 import { property, test, tool } from "../support/test.js";
 
 test(

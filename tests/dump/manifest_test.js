@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
-import { parseChecksums } from "../../lib/dump/checksums.ts";
-import { addRange, parseManifest } from "../../lib/dump/manifest.ts";
+import { parseChecksums } from "../../lib/dump/format/checksums.ts";
+import { addRange, parseManifest } from "../../lib/dump/format/manifest.ts";
 import { readBytes } from "../../lib/source/byte_source.ts";
 import { openImage } from "../../lib/source/image.ts";
 import { near, parsedOrRefused } from "../support/fuzz.js";

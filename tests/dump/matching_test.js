@@ -1,5 +1,5 @@
 import { assertEquals, assertMatch } from "@std/assert";
-import { imageDescribedBy } from "../../lib/dump/location.ts";
+import { imageDescribedBy } from "../../lib/dump/read/location.ts";
 import { MiB, PROJECT } from "../support/sandbox.js";
 import { assertFails, pick, test, tool } from "../support/test.js";
 

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { assertRoomForBackup } from "../../lib/cleanup/backup.ts";
-import { DumpDirectory } from "../../lib/dump/directory.ts";
+import { DumpDirectory } from "../../lib/dump/write/directory.ts";
 import { MiB, NOBODY } from "../support/sandbox.js";
 import { assertFails, pick, ROOT, test, tool } from "../support/test.js";
 

@@ -1,9 +1,9 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import fc from "fast-check";
-import { fixLayout } from "../../lib/dump/layout.ts";
-import { sendCompressedImage } from "../../lib/dump/streamed_zstd.ts";
-import { fileHead, sparseFileHead, TAR_END } from "../../lib/dump/tar.ts";
-import { TarWriter } from "../../lib/dump/tar_writer.ts";
+import { sparseMapOf } from "../../lib/dump/stream/sparse_map.ts";
+import { sendCompressedImage } from "../../lib/dump/stream/streamed_zstd.ts";
+import { fileHead, sparseFileHead, TAR_END } from "../../lib/dump/stream/tar.ts";
+import { TarWriter } from "../../lib/dump/stream/tar_writer.ts";
 import { memorySource, readBytes } from "../../lib/source/byte_source.ts";
 import { openImage } from "../../lib/source/image.ts";
 import { equalBytes } from "../../lib/sys/memory.ts";
@@ -157,7 +157,7 @@ property(
   (steps, most) => {
     let size = 0;
     const extents = steps.map(([gap, length]) => ({ start: size += gap, end: size += length }));
-    const layout = fixLayout({ size, extents: () => extents }, () => {}, most);
+    const layout = sparseMapOf({ size, extents: () => extents }, () => {}, most);
     assert(layout.length <= most);
     assert(extents.every((e) => layout.some(({ start, end }) => start <= e.start && e.end <= end)));
     for (const [index, { start, end }] of layout.entries()) {

@@ -1,8 +1,8 @@
-import { MAX_NOTE_LENGTH } from "../../dump/acquire.ts";
-import { DumpDirectory } from "../../dump/directory.ts";
-import { type DumpPlan, DumpRun } from "../../dump/run.ts";
-import { DumpStream } from "../../dump/stream.ts";
-import { TAR_END } from "../../dump/tar.ts";
+import { DumpStream } from "../../dump/stream/stream.ts";
+import { TAR_END } from "../../dump/stream/tar.ts";
+import { MAX_NOTE_LENGTH } from "../../dump/write/acquire.ts";
+import { DumpDirectory } from "../../dump/write/directory.ts";
+import { type DumpPlan, DumpRun } from "../../dump/write/run.ts";
 import { usageError } from "../../error.ts";
 import { noGaps } from "../../process/gaps.ts";
 import { eachPlace } from "../../segment/census.ts";

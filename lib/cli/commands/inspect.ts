@@ -1,5 +1,5 @@
-import { imageDescribedBy, manifestBeside } from "../../dump/location.ts";
-import type { Manifest } from "../../dump/manifest.ts";
+import { imageDescribedBy, manifestBeside } from "../../dump/read/location.ts";
+import type { Manifest } from "../../dump/format/manifest.ts";
 import { orNothing } from "../../error.ts";
 import { parseShmPath, refOf } from "../../memfile/refs.ts";
 import { identify, identifyName } from "../../programs/mod.ts";

@@ -1,9 +1,13 @@
-import { type Blueprint, plainBlueprint, recordedBlueprint } from "../../dump/blueprint.ts";
-import { openEvidence } from "../../dump/evidence.ts";
-import type { OnProgress } from "../../dump/raw_image.ts";
-import { restoreAsFile } from "../../dump/restore_file.ts";
-import { restoreAsSegment } from "../../dump/restore_sysv.ts";
-import { describeFinding } from "../../dump/verify.ts";
+import type { OnProgress } from "../../dump/progress.ts";
+import { openVerifiedImage } from "../../dump/read/verified_image.ts";
+import { describeFinding } from "../../dump/read/verify.ts";
+import {
+  type Attributes,
+  defaultAttributes,
+  recordedAttributes,
+} from "../../dump/restore/attributes.ts";
+import { restoreAsFile } from "../../dump/restore/file.ts";
+import { restoreAsSegment } from "../../dump/restore/sysv.ts";
 import { hasCode, ShmError, usageError } from "../../error.ts";
 import { parseNewName } from "../../memfile/refs.ts";
 import type { ByteSource } from "../../source/byte_source.ts";
@@ -37,7 +41,7 @@ type Options = Values<typeof flags>;
 
 async function restore(
   image: ByteSource,
-  blueprint: Blueprint,
+  attributes: Attributes,
   flags: Options,
   showProgress: OnProgress,
 ): Promise<void> {
@@ -47,11 +51,11 @@ async function restore(
     return signals.check();
   };
   const chosenKey = flags.private ? 0 : flags.key;
-  const name = flags.name ?? (chosenKey === undefined ? blueprint.name : undefined);
+  const name = flags.name ?? (chosenKey === undefined ? attributes.name : undefined);
   const wanted = {
-    ...blueprint,
-    key: chosenKey ?? blueprint.key,
-    mode: flags.mode ?? blueprint.mode,
+    ...attributes,
+    key: chosenKey ?? attributes.key,
+    mode: flags.mode ?? attributes.mode,
   };
   if (name !== undefined) {
     const { ref, warnings } = await restoreAsFile(image, { ...wanted, name }, onProgress);
@@ -98,19 +102,19 @@ export default defineCommand({
     using progress = startProgress("restoring");
     if (flags.raw) {
       using image = openUnchecked(path);
-      await restore(image, plainBlueprint(image), flags, progress.update);
+      await restore(image, defaultAttributes(image), flags, progress.update);
       return EXIT.ok;
     }
-    const evidence = await openEvidence(path, flags.manifest, progress.update);
-    if ("fault" in evidence) {
-      note(`Cannot restore ${path}: ${describeFinding(evidence.fault)}`);
+    const verified = await openVerifiedImage(path, flags.manifest, progress.update);
+    if ("fault" in verified) {
+      note(`Cannot restore ${path}: ${describeFinding(verified.fault)}`);
       return EXIT.no;
     }
-    using image = evidence.image;
-    if (evidence.matched) note(`${evidence.matched.image} matches ${evidence.matched.manifest}`);
-    for (const doubt of evidence.doubts) note(describeFinding(doubt));
-    const blueprint = recordedBlueprint(evidence.manifest, flags["same-id"]);
-    await restore(image, blueprint, flags, progress.update);
+    using image = verified.image;
+    if (verified.matched) note(`${verified.matched.image} matches ${verified.matched.manifest}`);
+    for (const warning of verified.warnings) note(describeFinding(warning));
+    const attributes = recordedAttributes(verified.manifest, flags["same-id"]);
+    await restore(image, attributes, flags, progress.update);
     return EXIT.ok;
   },
 });

@@ -1,6 +1,6 @@
-import { locate } from "../../dump/location.ts";
-import { stemOf } from "../../dump/names.ts";
-import { describeFinding, type Finding, Verifier, verifyDump } from "../../dump/verify.ts";
+import { stemOf } from "../../dump/format/names.ts";
+import { locate } from "../../dump/read/location.ts";
+import { describeFinding, type Finding, Verifier, verifyDump } from "../../dump/read/verify.ts";
 import { tolerate } from "../../error.ts";
 import { plural } from "../../format.ts";
 import { splitPath } from "../../sys/directory.ts";

@@ -1,4 +1,4 @@
-import type { OnProgress } from "../../dump/raw_image.ts";
+import type { OnProgress } from "../../dump/progress.ts";
 import { humanDuration, humanSize, percent } from "./humanize.ts";
 import { showStatus } from "./output.ts";
 import { truncate } from "./text_width.ts";

@@ -1,7 +1,7 @@
-import { pathIn } from "../../dump/location.ts";
-import { filesOf, imageName } from "../../dump/names.ts";
-import type { DumpRun, Undumped } from "../../dump/run.ts";
-import type { Summary } from "../../dump/summary.ts";
+import { filesOf, imageName } from "../../dump/format/names.ts";
+import { pathIn } from "../../dump/read/location.ts";
+import type { DumpRun, FailedSegment } from "../../dump/write/run.ts";
+import type { Summary } from "../../dump/write/summary.ts";
 import { ShmError } from "../../error.ts";
 import { plural } from "../../format.ts";
 import { titleOf } from "../../segment/segment.ts";
@@ -22,7 +22,7 @@ export class DumpReport {
     this.#directory = directory;
   }
 
-  fail(error: ShmError, segments: Undumped[]): void {
+  fail(error: ShmError, segments: FailedSegment[]): void {
     // A rerun meets a taken name for each finished segment, and one line says it all.
     if (error.code === "EEXIST") (this.#taken ??= { first: error, count: 0 }).count++;
     else this.tally.fail(error);

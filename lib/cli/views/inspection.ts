@@ -1,4 +1,4 @@
-import type { Manifest } from "../../dump/manifest.ts";
+import type { Manifest } from "../../dump/format/manifest.ts";
 import { plural } from "../../format.ts";
 import type { DetailedHolder } from "../../process/holder_details.ts";
 import { type Holder, unseenAttachments } from "../../process/holders.ts";

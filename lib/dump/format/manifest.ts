@@ -1,0 +1,88 @@
+import * as v from "valibot";
+import { quote, type ShmError, usageError } from "../../error.ts";
+import type { AnySegment, Segment } from "../../segment/segment.ts";
+import type { Range } from "../../source/byte_source.ts";
+import { isPlainName } from "./names.ts";
+import { type ANY_FORMAT, FORMAT, LATEST_FORMAT, MANIFEST, type RANGE_LIST } from "./schema.ts";
+
+export const MAX_MANIFEST_BYTES = 4 * 2 ** 20;
+export const MAX_RANGES = 16384;
+
+export type RangeList = v.InferOutput<typeof RANGE_LIST>;
+
+export type Manifest = v.InferOutput<typeof ANY_FORMAT> & { version: 1 | 2; segment: AnySegment };
+
+export function addRange(list: RangeList, { start, end }: Range): void {
+  const last = list.ranges.at(-1);
+  const adjacent = last !== undefined && last.offset + last.length === start;
+  if (!last || (!adjacent && list.ranges.length < MAX_RANGES)) {
+    list.ranges.push({ offset: start, length: end - start });
+    return;
+  }
+  list.exact &&= adjacent;
+  last.length = end - last.offset;
+}
+
+export function rangesOf({ ranges }: RangeList): Range[] {
+  return ranges.map(({ offset, length }) => ({ start: offset, end: offset + length }));
+}
+
+export function bytesIn({ ranges }: RangeList): number {
+  return ranges.reduce((sum, { length }) => sum + length, 0);
+}
+
+/** A cheap bound on what parsing would build: tiny objects cost far more than their text. */
+function isTooNested(bytes: Uint8Array): boolean {
+  const [BRACE, BRACKET] = [0x7b, 0x5b];
+  return bytes.reduce((sum, byte) => sum + Number(byte === BRACE || byte === BRACKET), 0) > 200_000;
+}
+
+function parseJson(bytes: Uint8Array): { format?: unknown; version?: unknown } | undefined {
+  try {
+    return isTooNested(bytes) ? undefined : JSON.parse(new TextDecoder().decode(bytes));
+  } catch {
+    return undefined;
+  }
+}
+
+function inOrder(extents: RangeList["ranges"], size: number): boolean {
+  let end = 0;
+  return extents.every(({ offset, length }) => offset >= end && (end = offset + length) <= size);
+}
+
+/** Parses a manifest that anyone may have written. `path` is for messages. */
+export function parseManifest(bytes: Uint8Array, path: string): Manifest {
+  const refuse = (why: string): ShmError => usageError(`Cannot use the manifest ${path}: ${why}`);
+  const value = parseJson(bytes);
+  if (value?.format !== FORMAT) throw refuse("it is not the JSON that shmscope writes");
+  if (typeof value.version === "number" && value.version > LATEST_FORMAT) {
+    throw refuse(
+      `it is format ${value.version}, and this reads up to ${LATEST_FORMAT}; upgrade shmscope`,
+    );
+  }
+  const [issue] = v.safeParse(MANIFEST, value, { abortEarly: true }).issues ?? [];
+  if (issue) throw refuse(`${v.getDotPath(issue)} is missing or malformed`);
+  const { image, segment } = value as Manifest;
+  if (!isPlainName(image.file)) {
+    throw refuse(`it names ${quote(image.file)}, outside its directory`);
+  }
+  if (!inOrder(image.extents.ranges, segment.size)) throw refuse("its extents do not fit its size");
+  return value.version === 1 ? withLaterFields(value as Manifest) : value as Manifest;
+}
+
+/** The first manifests of format 1 lack the fields that a segment has gained since. */
+function withLaterFields(manifest: Manifest): Manifest {
+  const segment = manifest.segment as Segment;
+  const { id, hugePageSize = null, beforeLook = null } = segment;
+  return {
+    ...manifest,
+    segment: { ...segment, family: "sysv", ref: String(id), name: null, hugePageSize, beforeLook },
+  };
+}
+
+export function serializeManifest(manifest: Manifest): Uint8Array {
+  // A range to a line. A quote inside a string is escaped, so no note can look like one.
+  const text = JSON.stringify(manifest, null, 2)
+    .replace(/\{\n +("offset": \d+,)\n +("length": \d+)\n +\}/g, "{ $1 $2 }");
+  return new TextEncoder().encode(`${text}\n`);
+}

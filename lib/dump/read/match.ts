@@ -1,0 +1,66 @@
+// Pairs an image with its manifest by content, where their names no longer do.
+
+import { caught, ShmError } from "../../error.ts";
+import { FileSource } from "../../source/file_source.ts";
+import type { ImageFormat } from "../../source/image.ts";
+import { listDirectory } from "../../sys/directory.ts";
+import type { File } from "../../sys/file.ts";
+import { sha256Of } from "../../sys/sha256.ts";
+import { type Manifest, MAX_MANIFEST_BYTES, parseManifest } from "../format/manifest.ts";
+import { isManifestName } from "../format/names.ts";
+import { hashSource } from "../image/raw.ts";
+import type { OnProgress } from "../progress.ts";
+import { ListedHashes } from "./listed_hashes.ts";
+import { readMember } from "./location.ts";
+import { contentHashOf, isUnpackedFrom } from "./unpacked.ts";
+
+export interface Candidate {
+  name: string;
+  manifest: Manifest;
+  /** Whether SHA256SUMS has its hash, under any name. */
+  listed: boolean;
+}
+
+/** The manifests in a directory. One that is named must be sound; other files are passed over. */
+export async function* candidatesIn(directory: string, named?: string): AsyncGenerator<Candidate> {
+  const hashes = new ListedHashes(directory);
+  for (const name of named ? [named] : listDirectory(directory).filter(isManifestName).sort()) {
+    const read = caught(() => {
+      const bytes = readMember(directory, name, MAX_MANIFEST_BYTES);
+      return { bytes, manifest: parseManifest(bytes, name) };
+    });
+    if (!(read instanceof ShmError)) {
+      yield { name, manifest: read.manifest, listed: hashes.has(await sha256Of(read.bytes)) };
+    } else if (named) throw read;
+  }
+}
+
+/** A file that may be some manifest's image. Each of its hashes is computed at most once. */
+export class ImageFile {
+  readonly #source: FileSource;
+  readonly #onProgress: OnProgress;
+  #fileHash: Promise<string> | undefined;
+  #contentHash: Promise<string> | undefined;
+
+  constructor(file: File, onProgress: OnProgress) {
+    this.#source = new FileSource(file);
+    this.#onProgress = onProgress;
+  }
+
+  /** A manifest with no hash is matched by size alone. */
+  async formatFor(manifest: Manifest): Promise<ImageFormat | undefined> {
+    const [source, onProgress] = [this.#source, this.#onProgress];
+    const { storedSize, sha256, compression } = manifest.image;
+    if (
+      source.size === storedSize &&
+      (!sha256 || sha256 === await (this.#fileHash ??= hashSource(source, onProgress)))
+    ) return compression ? "compressed" : "raw";
+    const unpacked = !sha256 ? source.size === manifest.segment.size : await isUnpackedFrom(
+      source,
+      manifest,
+      onProgress,
+      () => this.#contentHash ??= contentHashOf(source, onProgress),
+    );
+    return unpacked ? "raw" : undefined;
+  }
+}

@@ -1,0 +1,138 @@
+import { caught, ShmError, usageError } from "../../error.ts";
+import type { ByteSource } from "../../source/byte_source.ts";
+import { FileSource } from "../../source/file_source.ts";
+import { openRegular } from "../../source/gentle_open.ts";
+import { type ImageFormat, imageSource } from "../../source/image.ts";
+import { packingOf } from "../../source/packing.ts";
+import { ZstdSource } from "../../source/zstd_source.ts";
+import { splitPath } from "../../sys/directory.ts";
+import type { Manifest } from "../format/manifest.ts";
+import { filesOf, imageName, stemOf } from "../format/names.ts";
+import type { OnProgress } from "../progress.ts";
+import {
+  type DumpLocation,
+  imageDescribedBy,
+  isPresent,
+  locate,
+  openMember,
+  pathIn,
+  readManifest,
+} from "./location.ts";
+import { type Candidate, candidatesIn, ImageFile } from "./match.ts";
+import { type Finding, UNHASHED, UNLISTED, verifyDump } from "./verify.ts";
+
+/** An open image, and the manifest that it has been checked against. */
+export interface VerifiedImage {
+  image: ByteSource;
+  manifest: Manifest;
+  /** What could not be proven, though nothing speaks against it. */
+  warnings: Finding[];
+  /** The manifest's path, if it was found by content. */
+  matched?: { image: string; manifest: string };
+}
+
+export type ImageOrFault = VerifiedImage | { fault: Finding };
+
+async function openInPlace(location: DumpLocation, onProgress: OnProgress): Promise<ImageOrFault> {
+  const manifest = readManifest(location);
+  const warnings = (await verifyDump(location, onProgress)).filter(({ status }) => status !== "ok");
+  const fault = warnings.find(({ status }) => status !== "unhashed");
+  if (fault) return { fault };
+  const image = imageSource(openMember(location.directory, manifest.image.file));
+  return { image, manifest, warnings };
+}
+
+/** Whether a dump's manifest and image are both there, under their own names. */
+function isInPlace(location: DumpLocation): boolean {
+  const manifest = caught(() => readManifest(location));
+  if (manifest instanceof ShmError) return manifest.kind !== "not-found";
+  const { file, compression } = manifest.image;
+  return file === imageName(location.stem, compression !== null) &&
+    isPresent(location.directory, file);
+}
+
+/** Segments with the same bytes may differ in key and owner, so a choice is never guessed. */
+function choose<T extends Candidate>(matches: T[], directory: string, path: string): T | undefined {
+  const withoutImage = matches.filter(({ manifest }) => !isPresent(directory, manifest.image.file));
+  const [first, second] = withoutImage.length > 0 ? withoutImage : matches;
+  if (!first || !second) return first;
+  throw usageError(
+    `Cannot restore ${path}: both ${first.name} and ${second.name} describe these bytes; ` +
+      "choose with --manifest",
+  );
+}
+
+async function openByContent(
+  path: string,
+  manifestPath: string | undefined,
+  onProgress: OnProgress,
+): Promise<ImageOrFault> {
+  using unused = new DisposableStack();
+  const file = unused.use(openRegular(path));
+  const { directory, name } = splitPath(manifestPath ?? path);
+  const named = manifestPath === undefined ? undefined : name;
+  const imageFile = new ImageFile(file, onProgress);
+  const matches: (Candidate & { format: ImageFormat })[] = [];
+  for await (const candidate of candidatesIn(directory, named)) {
+    const format = (named || candidate.manifest.image.sha256) &&
+      await imageFile.formatFor(candidate.manifest);
+    if (format) matches.push({ ...candidate, format });
+  }
+  const match = choose(matches, directory, path);
+  const packing = match ? undefined : packingOf(new FileSource(file));
+  if (packing && packing.name !== "zstd" && !named) {
+    throw usageError(
+      `Cannot restore ${path}: it is packed (${packing.name}); unpack it with "${packing.unpack}"`,
+    );
+  }
+  if (!match && named) {
+    const detail = `it does not hold the bytes that ${named} describes`;
+    return { fault: { file: splitPath(path).name, status: "altered", detail } };
+  }
+  if (!match) {
+    throw new ShmError(
+      stemOf(name) ? "not-found" : "usage",
+      `Cannot find a manifest for ${path}: none beside it describes these bytes; ` +
+        "name one with --manifest, or restore without one with --raw",
+    );
+  }
+  if (!match.listed) return { fault: { file: match.name, status: "unlisted", detail: UNLISTED } };
+  const image = match.format === "compressed" ? new ZstdSource(file) : new FileSource(file);
+  unused.move();
+  const { manifest } = match;
+  const unhashed: Finding = { file: splitPath(path).name, status: "unhashed", detail: UNHASHED };
+  const matched = { image: path, manifest: pathIn(directory, match.name) };
+  return { image, manifest, warnings: manifest.image.sha256 ? [] : [unhashed], matched };
+}
+
+function openByNameOrContent(
+  path: string,
+  manifestPath: string | undefined,
+  onProgress: OnProgress,
+): Promise<ImageOrFault> {
+  const { directory, name } = splitPath(path);
+  const stem = stemOf(name);
+  const own = stem && filesOf(stem).manifest;
+  if (manifestPath !== undefined || !own || !isPresent(directory, own)) {
+    return openByContent(own ? imageDescribedBy(path) : path, manifestPath, onProgress);
+  }
+  const image = splitPath(imageDescribedBy(path)).name;
+  return isInPlace(locate(path)) || !isPresent(directory, image)
+    ? openInPlace(locate(path), onProgress)
+    : openByContent(pathIn(directory, image), pathIn(directory, own), onProgress);
+}
+
+/** Opens the image at or described by `path`, once it is shown to be what a manifest recorded. */
+export async function openVerifiedImage(
+  path: string,
+  manifestPath: string | undefined,
+  onProgress: OnProgress,
+): Promise<ImageOrFault> {
+  const opened = await openByNameOrContent(path, manifestPath, onProgress);
+  if ("fault" in opened) return opened;
+  const { image, manifest } = opened;
+  if (image.size === manifest.segment.size) return opened;
+  image[Symbol.dispose]();
+  const sizes = `it holds ${image.size} bytes, and its manifest says ${manifest.segment.size}`;
+  throw usageError(`Cannot restore ${manifest.image.file}: ${sizes}`);
+}

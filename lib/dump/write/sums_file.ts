@@ -1,0 +1,106 @@
+import { ShmError, tolerate } from "../../error.ts";
+import { lookUp } from "../../sys/directory.ts";
+import { type File, type FileStatus, OPEN } from "../../sys/file.ts";
+import { free } from "../../sys/memory.ts";
+import { decodeText } from "../../text_file.ts";
+import { formatChecksum, linesOf, MAX_SUMS_BYTES, parseChecksum } from "../format/checksums.ts";
+import { stemOf, SUMS_NAME } from "../format/names.ts";
+import type { DumpWriter } from "./output.ts";
+
+/** The most that one dump adds: two lines, and a remark before each of three old ones. */
+export const SUMS_BYTES_PER_DUMP = 256;
+const WRITE_BYTES = 32768;
+const encoder = new TextEncoder();
+
+function openSums(directory: File, name: string): File | undefined {
+  const found = lookUp(directory, name);
+  if (!found) return undefined;
+  if (found.type === "file") return directory.openChild(name, OPEN.NOFOLLOW | OPEN.NONBLOCK);
+  const path = directory.childPath(name);
+  throw new ShmError("refused", `Cannot update ${path}: it is not a regular file; remove it`);
+}
+
+export function readSumsText(directory: File, name: string): string | undefined {
+  using file = openSums(directory, name);
+  if (!file) return undefined;
+  const bytes = file.readAll(MAX_SUMS_BYTES, Math.min(file.stat().size, MAX_SUMS_BYTES));
+  const text = decodeText(bytes);
+  free(bytes);
+  return text;
+}
+
+export function assertSumsFit(size: number, place: string): void {
+  if (size <= MAX_SUMS_BYTES) return;
+  throw new ShmError("failed", `Cannot add to ${place}: its ${SUMS_NAME} is full; use another`);
+}
+
+function versionOf({ inode, size, changed, birth }: FileStatus): string {
+  return `${inode} ${size} ${changed} ${birth}`;
+}
+
+/** A directory's SHA256SUMS, to be added to while the directory is locked. */
+export class SumsFile {
+  readonly #directory: File;
+  /** The version that we wrote last. While nobody touches it, it can be copied unread. */
+  #ownVersion: string | undefined;
+  /** The stems that it listed when we last read it. */
+  readonly #listed = new Set<string>();
+
+  constructor(directory: File) {
+    this.#directory = directory;
+  }
+
+  /** Throws now what reading it would throw later. */
+  assertReadable(): void {
+    readSumsText(this.#directory, SUMS_NAME);
+  }
+
+  /** The most that it will take once this many dumps are added. Throws if that is too much. */
+  sizeWith(dumps: number): number {
+    const size = (lookUp(this.#directory, SUMS_NAME)?.size ?? 0) + dumps * SUMS_BYTES_PER_DUMP;
+    assertSumsFit(size, this.#directory.path);
+    return size;
+  }
+
+  /** Writes the present lines, and those of these dumps. */
+  writeNext(next: File, dumps: DumpWriter[]): void {
+    const stems = dumps.map(({ stem }) => stem);
+    if (!this.#copyOwn(next, stems)) this.#rewrite(next, new Set(stems));
+    const added = dumps.flatMap(({ checksums }) => checksums).map(formatChecksum);
+    next.write(encoder.encode(added.join("")));
+    assertSumsFit(next.stat().size, this.#directory.path);
+    // Root adding to a user's directory must not lock them out of their own dumps.
+    const owner = lookUp(this.#directory, SUMS_NAME)?.uid;
+    if (owner !== undefined) tolerate(["EPERM", "EINVAL"], () => next.chown(owner));
+  }
+
+  /** Notes that what `writeNext` wrote has taken its place. */
+  adopt(next: File): void {
+    this.#ownVersion = versionOf(next.stat());
+  }
+
+  #copyOwn(next: File, stems: string[]): boolean {
+    using present = openSums(this.#directory, SUMS_NAME);
+    if (!present || stems.some((stem) => this.#listed.has(stem))) return false;
+    const status = present.stat();
+    return versionOf(status) === this.#ownVersion && next.writeFrom(present, 0, status.size);
+  }
+
+  /** In the one form that every sha256sum reads. Old lines for reused stems stay as comments. */
+  #rewrite(next: File, reused: Set<string>): void {
+    const isPresent = (name: string): boolean => lookUp(this.#directory, name) !== undefined;
+    let pending = "";
+    for (const line of linesOf(readSumsText(this.#directory, SUMS_NAME) ?? "")) {
+      if (line.trim() === "") continue;
+      const checksum = parseChecksum(line, isPresent);
+      const stem = checksum && stemOf(checksum.name);
+      if (stem && reused.has(stem)) pending += "# earlier: ";
+      else if (stem) this.#listed.add(stem);
+      pending += checksum ? formatChecksum(checksum) : `${line.trimStart()}\n`;
+      if (pending.length < WRITE_BYTES) continue;
+      next.write(encoder.encode(pending));
+      pending = "";
+    }
+    next.write(encoder.encode(pending));
+  }
+}
