@@ -2,9 +2,9656 @@
 // Includes parts of the Deno standard library, copyright the Deno authors, MIT licence.
 // Includes get-east-asian-width, copyright Sindre Sorhus, MIT licence.
 // Includes parts of Valibot, copyright Fabian Hiller, MIT licence.
-var El=Object.defineProperty;var Sl=Object.getOwnPropertyNames;var l=(e,t)=>function n(){return e&&(t=(0,e[Sl(e)[0]])(e=0)),t};var rt=(e,t)=>{for(var n in t)El(e,n,{get:t[n],enumerable:true})};function R(e){return new p("usage",e)}function ve(e,...t){return e instanceof p&&t.includes(e.code??"")}function ee(e,t){try{return t()}catch(n){if(ve(n,...e))return void 0;throw n}}function Ue(e){try{return e()}catch(t){if(t instanceof p)return t;throw t}}function P(e){const t=Ue(e);return t instanceof p?void 0:t}function oe(e){return`"${e.length>80?`${e.slice(0,77)}...`:e}"`}var p,_s;var b=l({"lib/error.ts"(){p=class extends Error{name="ShmError";kind;errno;code;constructor(e,t,n){super(t);this.kind=e;this.errno=n?.errno;this.code=n?.code}};_s=class extends Error{exitCode;constructor(e){super("interrupted"),this.exitCode=e}}}});function $s(e){return`0x${e.toString(16).padStart(8,"0")}`}function At(e){return e.toString(8).padStart(4,"0")}function _l(e){const t=Math.floor(e/86400)+719468;const[n,r]=[Math.floor(t/146097),t%146097];const i=Math.floor(r/1460)-Math.floor(r/36524)+Math.floor(r/146096);const s=Math.floor((r-i)/365);const o=r-(365*s+(s>>2)-Math.floor(s/100));const a=Math.floor((5*o+2)/153);const c=o-Math.floor((153*a+2)/5)+1;const u=n*400+s+Number(a>=10);const d=`${ot(Math.floor(e/3600)%24)}:${ot(Math.floor(e/60)%60)}`;return`${u}-${ot((a+2)%12+1)}-${ot(c)}T${d}:${ot(e%60)}Z`}function it(e){if(e===0)return null;if(e!==lr)dr=_l(lr=e);return dr}function st(e){return e&&e>0&&e<2e11?it(Math.floor(e)):null}function rn(e,t){return`${e} ${t}${e===1?"":/s$/.test(t)?"es":"s"}`}function $l(e,t=""){return Array.from(e,n=>n.toString(16).padStart(2,"0")).join(t)}function ze(e,t){return Math.ceil(e/t)*t}function Ot(e,t){return e-e%t}var ot,lr,dr;var K=l({"lib/format.ts"(){ot=e=>e<10?`0${e}`:`${e}`;[lr,dr]=[0,""]}});function Al(e){const t=hr.decode(e);if(!t.includes("\uFFFD"))return t;let n="";for(let r=0;r<e.length;){const i=e[r];const s=e.subarray(r,r+(i<194?1:i<224?2:i<240?3:4));const o=hr.decode(s);const a=!o.includes("\uFFFD")||s.join()==="239,191,189";n+=a?o:String.fromCharCode(Os+i);r+=a?s.length:1}return n}function As(e){if(e.isWellFormed())return fr.encode(e);return Uint8Array.from([...e].flatMap(t=>t.isWellFormed()?[...fr.encode(t)]:t.charCodeAt(0)&255|128))}var Os,fr,hr;var mr=l({"lib/sys/names.ts"(){Os=56320;fr=new TextEncoder;hr=new TextDecoder("utf-8",{ignoreBOM:true})}});function Ns({os:e,arch:t}=Deno.build){if(e!=="linux"||t!=="x86_64"&&t!=="aarch64"){throw new p("failed",`Cannot run on ${e} ${t}: needs Linux on x86-64 or arm64`)}if(Deno.permissions.querySync({name:"ffi"}).state!=="granted"){throw new p("permission","Cannot call libc: run Deno with --allow-ffi")}}function Ol(){Ns();const{symbols:e}=Deno.dlopen(pr,{__errno_location:{parameters:[Fe.type],result:"pointer"}});const t=e.__errno_location(Fe.value);return new Int32Array(Deno.UnsafePointerView.getArrayBuffer(t,4))}function Nl(e){Cs??=Ol();const t=e.map(r=>{const[i,...s]=on[r].map(o=>ks[o]);if(!vr[r])return[r,{parameters:[...s,Fe.type],result:i}];return[r,{name:"syscall",parameters:["isize",...s,Fe.type],result:i}]});const{symbols:n}=Deno.dlopen(pr,Object.fromEntries(t));for(const r of e){const[i,s]=[on[r],n[r]];const o=vr[r]?.[Deno.build.arch];const a=(...c)=>{for(let u=0;u<c.length;u++){if(i[u+1]==="long")c[u]=BigInt(c[u])}return Number(o?s(o,...c,Fe.value):s(...c,Fe.value))};Object.defineProperty(h,r,{value:a})}}function te(){return Cs[0]}function X(e){if(e.includes("\0"))throw new p("usage","Cannot use a name that has a NUL in it");return As(`${e}\0`)}function sn(e){const t=Ts[Is^=1];if(e.length>=t.length)return X(e);for(let n=0;n<e.length;n++){const r=e.charCodeAt(n);if(r===0||r>127)return X(e);t[n]=r}t[e.length]=0;return t}function Nt(e){return new Deno.UnsafePointerView(Deno.UnsafePointer.create(BigInt(e)))}function Y(e){return new Uint8Array(e.buffer,e.byteOffset,e.byteLength)}var ks,on,pr,gr,Fe,vr,Cs,h,Ts,Is;var L=l({"lib/sys/libc.ts"(){b();mr();ks={int:"i32",long:"isize",buffer:"buffer"};on={shmat:["long","int","long","int"],shmdt:["int","long"],shmget:["int","int","long","int"],shmctl:["int","int","int","buffer"],semctl:["int","int","int","int","long"],mmap:["long","long","long","int","int","int","long"],munmap:["int","long","long"],mincore:["int","long","long","buffer"],madvise:["int","long","long","int"],memfd_create:["int","buffer","int"],memcpy:["long","buffer","long","long"],memmove:["long","long","buffer","long"],process_vm_readv:["long","int","buffer","long","buffer","long","long"],memcmp:["int","buffer","buffer","long"],memmem:["long","long","long","buffer","long"],openat:["int","int","buffer","int","int"],close:["int","int"],read:["long","int","buffer","long"],write:["long","int","buffer","long"],pread:["long","int","buffer","long","long"],sendfile:["long","int","int","buffer","long"],lseek:["long","int","long","int"],ftruncate:["int","int","long"],fsync:["int","int"],fchmod:["int","int","int"],fchown:["int","int","int","int"],flock:["int","int","int"],fcntl:["int","int","int","long"],faccessat:["int","int","buffer","int","int"],cachestat:["int","int","buffer","buffer","int"],fnmatch:["int","buffer","buffer","int"],dup2:["int","int","int"],poll:["int","buffer","long","int"],ioctl:["int","int","long","buffer"],statx:["int","int","buffer","int","int","buffer"],getdents64:["long","int","buffer","long"],readlink:["long","buffer","buffer","long"],mkdirat:["int","int","buffer","int"],linkat:["int","int","buffer","int","buffer","int"],renameat2:["int","int","buffer","int","buffer","int"],unlinkat:["int","int","buffer","int"],geteuid:["int"],getegid:["int"],getgroups:["int","int","buffer"],capget:["int","buffer","buffer"],getpwuid:["long","int"],getpwnam:["long","buffer"],getpwent:["long"],endpwent:["int"],getgrgid:["long","int"],getgrnam:["long","buffer"],kill:["int","int","int"],kcmp:["int","int","int","int","long","long"],setns:["int","int","int"],setsid:["int"],chdir:["int","buffer"],prctl:["int","int","buffer"],clock_gettime:["int","int","buffer"],getenv:["long","buffer"],sysconf:["long","int"],syscall:["long","long","long","long","long","long"],strerror:["long","int"],fstatfs:["int","int","buffer"],fallocate:["int","int","int","long","long"],getrlimit:["int","int","buffer"],signal:["long","int","long"]};pr="libc.so.6";gr=["openat","read","write","close","readlink","getdents64","statx","sysconf","prctl","shmctl"];Fe={type:{struct:["u8"]},value:new Uint8Array(1)};vr={statx:{x86_64:332n,aarch64:291n},renameat2:{x86_64:316n,aarch64:276n},kcmp:{x86_64:312n,aarch64:272n},cachestat:{x86_64:451n,aarch64:451n},getdents64:{x86_64:217n,aarch64:61n}};h={};for(const e of Object.keys(on)){Object.defineProperty(h,e,{configurable:true,get(){Nl(gr.includes(e)?gr:[e]);return h[e]}})}Ts=[new Uint8Array(256),new Uint8Array(256)];Is=0}});function je(e,t=te()){const n=Object.keys(B).find(s=>B[s]===t);const r=Nt(h.strerror(t)).getCString();const i=`Cannot ${e}: ${r[0].toLowerCase()}${r.slice(1)}`;return new p((n&&Ms[n])??"failed",i,{errno:t,code:n})}function we(e){return{errno:B[e],code:e}}function k(e,t){if(e===-1)throw je(t);return e}function wr(e){for(;;){const t=e();if(t!==-1||te()!==B.EINTR)return t}}var B,Ms;var V=l({"lib/sys/errno.ts"(){b();L();B={EPERM:1,ENOENT:2,ESRCH:3,EINTR:4,EIO:5,ENXIO:6,EBADF:9,EAGAIN:11,ENOMEM:12,EACCES:13,EFAULT:14,EEXIST:17,ENOTDIR:20,EISDIR:21,EINVAL:22,EMFILE:24,ETXTBSY:26,EFBIG:27,ENOSPC:28,EROFS:30,EPIPE:32,ENOSYS:38,ELOOP:40,EIDRM:43,EOPNOTSUPP:95};Ms={EPERM:"permission",EACCES:"permission",ENOENT:"not-found",ENOTDIR:"not-found",ESRCH:"not-found",EIDRM:"not-found",EEXIST:"refused",EISDIR:"usage"}}});function J(){return h.geteuid()>>>0}function kl(){const e=new Uint32Array(h.getgroups(0,null));h.getgroups(e.length,Y(e));return[h.getegid()>>>0,...e]}function ae(e){const t=new Uint32Array(6);const n=new Uint32Array([Ps,0]);k(h.capget(Y(n),Y(t)),"read our capabilities");const r=Rs[e];return(t[(r>>5)*3]>>>(r&31)&1)===1}function ce(e){if(ae(e)){return`even CAP_${e} does not allow it here, as under a security module or in a user namespace`}return J()===0?`give this root CAP_${e}`:`run as root (CAP_${e})`}var Rs,Ps;var j=l({"lib/sys/credentials.ts"(){V();L();Rs={DAC_OVERRIDE:1,DAC_READ_SEARCH:2,FOWNER:3,IPC_OWNER:15,SYS_PTRACE:19,SYS_ADMIN:21,CHECKPOINT_RESTORE:40};Ps=537396514}});function Ds(e){return Number.isSafeInteger(Number(e))?Number(e):BigInt(e)}function an(e,t){const n=e.getUint32(t+4,true);return n<2**21?n*2**32+e.getUint32(t,true):e.getBigUint64(t,true)}function He(e,t,n){const r=Bs|Er;if(h.statx(e,sn(t),n,r,Fs)===-1)return void 0;const i=Te.getUint16(28,true);const s=an(Te,40);return{type:zs[i>>12]??"other",mode:i&4095,uid:le(20),gid:le(24),inode:an(Te,32),links:le(16),size:Number(s),exactSize:typeof s==="bigint"?String(s):void 0,allocated:Number(an(Te,48))*512,major:le(136),minor:le(140),mountRoot:(le(8)&Us)!==0,accessed:Ct(64),modified:Ct(112),changed:Ct(96),birth:le(0)&Er?Ct(80):void 0}}function yr(e,t,n,r){const i=He(e,t,n);if(!i)throw je(`look up ${r}`);return i}function Ge(e){return He(Ce,e,kt)}function H({major:e,minor:t}){return e*2**20+t}function br(e,t){return e.inode===t.inode&&e.minor===t.minor&&e.major===t.major&&e.birth===t.birth}function Cl(e){return`${Math.floor(e/2**20)}:${e%2**20}`}var Ce,at,Ls,xs,kt,Bs,Er,Us,zs,Te,Fs,le,Ct;var T=l({"lib/sys/status.ts"(){V();L();Ce=-100;at=256;Ls=2048;xs=4096;kt=16384;Bs=2047;Er=2048;Us=8192;zs={8:"file",4:"directory",10:"symlink"};Te=new DataView(new ArrayBuffer(256));Fs=Y(Te);le=e=>Te.getUint32(e,true);Ct=e=>Te.getInt32(e+4,true)*2**32+le(e)+le(e+8)/1e9}});function js(e){const t=[];for(let n=e.indexOf("/SYSV");n>=0;){const r=e.indexOf("\n",n);const i=r<0?e.length:r;const s=Gs.exec(e.slice(e.lastIndexOf("\n",n)+1,i));if(s){const o=a=>parseInt(s[a],16);t.push({start:o(1),end:o(2),writable:s[3]==="w",major:o(4),minor:o(5),inode:Number(s[6]),name:s[7]})}n=e.indexOf("/SYSV",i)}return t}function Tt(e){return/^\/SYSV[0-9a-f]{8} \(deleted\)$/.test(e)?parseInt(e.slice(5),16):void 0}function Hs(e){const t=s=>s.toString(16).padStart(2,"0");const n=new Map([...e].map(s=>[`${t(Math.floor(s/2**20))}:${t(s%2**20)}`,s]));const r=new RegExp(` (?:${[...n.keys()].join("|")}) `,"g");const i=/([0-9a-f]+)-([0-9a-f]+) (....) ([0-9a-f]+) (\S+) (\d+) +([^\n]*)/y;return s=>{const o=[];for(let a;a=r.exec(s);){i.lastIndex=s.lastIndexOf("\n",a.index)+1;const c=i.exec(s);const u=n.get(c?.[5]??"");if(!c||u===void 0)continue;r.lastIndex=i.lastIndex;o.push({start:parseInt(c[1],16),end:parseInt(c[2],16),offset:parseInt(c[4],16),writable:c[3][1]==="w"&&c[3][3]==="s",executable:c[3][2]==="x",device:u,inode:Ds(c[6]),name:c[7]})}return o}}var Gs;var ct=l({"lib/proc/maps.ts"(){T();Gs=/^([0-9a-f]+)-([0-9a-f]+) .(.).s [0-9a-f]+ ([0-9a-f]+):([0-9a-f]+) (\d+) +(\/SYSV.*)$/}});function Sr(e){return yr(Ce,e,0,e)}var _r,$r,S,Ar,Ys,Ws,Ks,Xs,Vs,I;var U=l({"lib/sys/file.ts"(){b();V();L();T();_r=Deno.build.arch==="aarch64";$r=_r?16384:65536;S={READ:0,WRITE:1,READ_WRITE:2,CREATE:64,CREATE_NEW:192,NONBLOCK:2048,DIRECTORY:$r,NOFOLLOW:_r?32768:131072,NOATIME:262144,CLOEXEC:524288,PATH:2097152,TMPFILE:4194304|$r};Ar={SET:0,DATA:3,HOLE:4};Ys=2;Ws=4;Ks=1;Xs=4;Vs=8;I=class bs{#e;path;constructor(t,n){this.#e=t;this.path=n}static open(t,n=S.READ){return new bs(Ce,"").openChild(t,n)}get fd(){return this.#e}childPath(t){return this.path===""?t:`${this.path.replace(/\/$/,"")}/${t}`}openChild(t,n,r=this.childPath(t)){const i=h.openat(this.#e,sn(t),n|S.CLOEXEC,384);return new bs(k(i,`open ${r}`),r)}statChild(t){return yr(this.#e,t,at,this.childPath(t))}stat(){return yr(this.#e,"",xs,this.path)}readAt(t,n){for(let r=0;r<t.length;){const i=t.subarray(r);const s=wr(()=>h.pread(this.#e,i,i.length,n+r));if(k(s,`read ${this.path}`)===0)throw this.#r(n+r);r+=s}}readAll(t,n=0){let r=new Uint8Array(n+16384);for(let i=0;;){if(i===r.length){const a=new Uint8Array(i*4);a.set(r);r=a}const s=r.subarray(i,t+1);const o=this.#n(Ks,()=>h.read(this.#e,s,s.length));if(k(o,`read ${this.path}`)===0)return r.subarray(0,i);i+=o;if(i>t){throw R(`Cannot read ${this.path}: it is over the ${t/2**20} MiB limit`)}}}write(t){for(let n=t;n.length>0;){const r=this.#n(Xs,()=>h.write(this.#e,n,n.length));n=n.subarray(k(r,`write ${this.path}`))}}writeFrom(t,n,r){const i=new BigInt64Array([BigInt(n)]);for(let s=r;s>0;){const o=wr(()=>h.sendfile(this.#e,t.fd,Y(i),s));if(o===-1&&s===r&&te()===B.EINVAL)return false;if(k(o,`write ${this.path}`)===0)throw t.#r(Number(i[0]));s-=o}return true}seek(t){k(h.lseek(this.#e,t,Ar.SET),`seek in ${this.path}`)}seekNext(t,n){const r=h.lseek(this.#e,n,Ar[t]);if(r!==-1)return r;if(te()===B.ENXIO)return void 0;throw je(`seek in ${this.path}`)}truncate(t){k(h.ftruncate(this.#e,t),`write ${this.path}`)}sync(){k(h.fsync(this.#e),`sync ${this.path}`)}chmod(t){k(h.fchmod(this.#e,t),`set the mode of ${this.path}`)}chown(t,n=-1){k(h.fchown(this.#e,t|0,n|0),`set the owner of ${this.path}`)}lock(t){const n=performance.now()+t;while(h.flock(this.#e,Ys|Ws)===-1){if(te()!==B.EAGAIN)throw je(`lock ${this.path}`);if(performance.now()>n)return false;h.poll(null,0,10)}return true}assertHasReader(){if(this.#t(0,0)&Vs)throw je(`write ${this.path}`,B.EPIPE)}close(){if(this.#e>=0)h.close(this.#e);this.#e=-1}[Symbol.dispose](){this.close()}#t(t,n){const r=new Int32Array([this.#e,t]);h.poll(Y(r),1,n);return r[1]>>>16}#n(t,n){for(;;){const r=wr(n);if(r!==-1||te()!==B.EAGAIN)return r;this.#t(t,-1)}}#r(t){return new p("failed",`Cannot read ${this.path}: it ends early, at offset ${t}`)}}}});function qs(e){using t=I.open(e,S.DIRECTORY);return ut(t)}function Tl(e){const t=ye.indexOf(0,e);return t===e+1&&ye[e]<128?String.fromCharCode(ye[e]):Al(ye.subarray(e,t))}function ut(e){const t=[];for(;;){const n=k(h.getdents64(e.fd,ye,ye.length),`list ${e.path}`);if(n===0)return t;for(let r=0;r<n;r+=ye[r+16]|ye[r+17]<<8){const i=Tl(r+19);if(i!=="."&&i!=="..")t.push(i)}}}function Il(e){const t=e.lastIndexOf("/");return{directory:t<0?".":e.slice(0,t)||"/",name:e.slice(t+1)}}function Ml(e,t){return ee(["ENOENT"],()=>e.statChild(t))}function Rl(e,t){k(h.mkdirat(e.fd,X(t),448),`create ${e.childPath(t)}`)}function Pl(e,t,n,{replace:r=true}={}){const{fd:i}=e;k(h.renameat2(i,X(t),i,X(n),r?0:Qs),`create ${e.childPath(n)}`)}function Zs(e,t){h.unlinkat(e.fd,X(t),0)}function Or(e){const{uid:t,mode:n}=e.stat();return t===J()&&(n&18)===0}var Qs,ye;var de=l({"lib/sys/directory.ts"(){b();j();V();U();L();mr();Qs=1;ye=new Uint8Array(32768)}});function Js(e,t=0){using n=I.open(e);return n.readAll(Infinity,t)}function Dl(e){return Mt.decode(Js(e))}function cn(e){const t=h.openat(-1,sn(e),S.CLOEXEC,0);return t===-1?void 0:new I(t,e)}function x(e){using t=cn(e);if(!t)return void 0;let n="";for(let r;(r=h.read(t.fd,fe,fe.length))!==0;){if(r===-1)return void 0;n+=Mt.decode(fe.subarray(0,r))}return n}function Nr(e){using t=cn(e);const n=t?h.read(t.fd,fe,fe.length):-1;return n===-1?void 0:Mt.decode(fe.subarray(0,n))}function It(e){const t=h.readlink(sn(e),fe,fe.length);return t===-1?void 0:Mt.decode(fe.subarray(0,t))}function lt(e="/proc"){return qs(e).filter(t=>/^\d+$/.test(t)).map(Number)}function ne(e,t){const n=It(`/proc/${e}/ns/${t}`);return n===void 0?void 0:Number(n.slice(t.length+2,-1))}var dt,Mt,fe,kr;var C=l({"lib/proc/read.ts"(){de();U();L();dt=["ENOENT","ESRCH","EACCES","EPERM"];Mt=new TextDecoder;fe=new Uint8Array(65536);kr=4026531836}});function re(){return Bl??=h.sysconf(eo)}function Cr(e){return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(e)))}function Ll(e,t){Tr.set([BigInt(Cr(e)),BigInt(e.length)]);Ir.set([BigInt(t),BigInt(e.length)]);return h.process_vm_readv(Deno.pid,Y(Tr),1,Y(Ir),1,0)}function xl(e){let t;let n=0;return(r,i)=>{if(r.length-i<e.length)return-1;if(r!==t)n=Cr(t=r);const s=h.memmem(n+i,r.length-i,e,e.length);return s===0?-1:s-n}}var eo,Bl,Tr,Ir;var Ye=l({"lib/sys/memory.ts"(){L();eo=30;[Tr,Ir]=[new BigUint64Array(2),new BigUint64Array(2)]}});function Ul(e){if(Ie(W.size)===0){Dt(W.size,ft.byteLength);Dt(W.queryFlags,Rt.SHARED|Rt.OR_NEXT|Rt.FILE_BACKED);Dt(W.nameAddress,Cr(un))}const t=[];for(let n=0;;n=Pt(W.end)){Dt(W.queryAddress,n);ft.setUint32(W.nameSize,un.length,true);if(h.ioctl(e.fd,to,no)===-1){return te()===B.ENOENT?t:void 0}t.push({start:Pt(W.start),end:Pt(W.end),writable:(Ie(W.flags)&Rt.WRITABLE)!==0,major:Ie(W.major),minor:Ie(W.minor),inode:Pt(W.inode),name:ro.decode(un.subarray(0,Math.max(0,Ie(W.nameSize)-1)))})}}var to,Rt,W,ft,no,un,ro,Ie,Pt,Dt;var zl=l({"lib/sys/procmap_query.ts"(){V();L();Ye();to=3228067345;Rt={WRITABLE:2,SHARED:8,OR_NEXT:16,FILE_BACKED:32};W={size:0,queryFlags:8,queryAddress:16,start:24,end:32,flags:40,inode:64,major:72,minor:76,nameSize:80,nameAddress:88};ft=new DataView(new ArrayBuffer(104));no=Y(ft);un=new Uint8Array(4096);ro=new TextDecoder;Ie=e=>ft.getUint32(e,true);Pt=e=>Ie(e)+Ie(e+4)*2**32;Dt=(e,t)=>ft.setBigUint64(e,BigInt(t),true)}});function Fl(e){const t=h.memfd_create(X("probe"),e&&so|e<<oo);if(t===-1)return void 0;using n=new I(t,"a memfd");const{major:r,minor:i}=n.stat();return{major:r,minor:i,hugePageSize:e?2**e:void 0}}function*io(){for(const e of[0,...ao]){if(!dn.has(e))dn.set(e,Fl(e));const t=dn.get(e);if(t)yield t}}function ln(){return[...io()]}function Lt(e,t){return io().find(n=>n.major===e&&n.minor===t)}var so,oo,ao,dn;var ht=l({"lib/sys/shm_device.ts"(){U();L();so=4;oo=26;ao=[21,30,16,25,29,34];dn=new Map}});function q(){const e=ne("thread-self","ipc");if(e!==void 0)return e;throw new p("failed","Cannot read /proc/thread-self: mount /proc for this PID namespace")}function xt(e){const t=ne(e,"ipc");if(t!==void 0)return{task:e,namespace:t};const n=ee(dt,()=>lt(`/proc/${e}/task`));const r=n?.find(s=>s!==e);const i=r&&ne(r,"ipc");return i?{task:r,namespace:i}:void 0}function jl(e){using t=cn(`/proc/${e}/maps`);if(!t)return[];return Ul(t)??js(x(t.path)??"")}function*Hl(){const e=q();for(const t of lt()){const n=xt(t);if(n?.namespace!==e)continue;for(const{start:r,end:i,writable:s,major:o,minor:a,inode:c,name:u}of jl(n.task)){const d=Tt(u);const f=d!==void 0&&Lt(o,a);if(!f)continue;yield{start:r,end:i,writable:s,id:c,key:d,pid:t,task:n.task,hugePageSize:f.hugePageSize}}}}function co({mapping:e,device:t}){const n=e&&Tt(e.name);return n!==void 0&&Lt(0,t)?n:void 0}function*Gl(e){const t=q();for(const n of e.holds){const r=co(n);if(r===void 0||e.namespaceOf(n)!==t)continue;const{pid:i,task:s,writable:o,inode:a,device:c,mapping:u}=n;const{hugePageSize:d}=Lt(0,c);yield{start:u.start,end:u.end,writable:o,id:Number(a),key:r,pid:i,task:s,hugePageSize:d}}}function uo(e){const t=js(Dl("/proc/self/maps")).find(({start:r})=>r===e.address);const n=t&&Lt(t.major,t.minor);if(t&&n)return{end:t.end,hugePageSize:n.hugePageSize};throw new p("failed",`Cannot find segment ${e.id} in /proc/self/maps`)}var Bt;var G=l({"lib/process/mappings.ts"(){b();ct();C();zl();ht();Bt=class{#e;#t;constructor(e){this.#e=e}of(e){if(e.nattch===0)return[];this.#t??=Map.groupBy(this.#e?Gl(this.#e):Hl(),t=>t.id);return this.#t.get(e.id)?.filter(({key:t})=>e.marked||t===e.key)??[]}}}});function fn(e){if(ho.test(e))return`posix:${e}`;const t=n=>`%${$l(As(n),"%").toUpperCase()}`;return`posix:${e.replace(fo,t)}`}function Mr(e,t,n){return`${e}:${e==="posix"?"@":""}${t}${n===void 0?"":`@${n}`}`}function lo(e){return e.type==="name"?fn(e.name):Mr(e.family,e.inode,e.minor)}var Rr,Pr,fo,ho;var We=l({"lib/memfile/refs.ts"(){b();K();mr();T();Rr=["posix","memfd","anon"];Pr="/dev/shm";fo=/[^\p{L}\p{N}\p{M}_.+=:/@%-]|%(?=[0-9a-fA-F]{2})|^@/gu;ho=/^[\w.+=:/-]*$/}});function mo(e,t=Date.now()){const{atime:n,dtime:r}=e.beforeLook??e;const i=[n,r,e.ctime].reduce((s,o)=>o&&o>s?o:s,"");return i?(t-Date.parse(i))/1e3:0}function po(e){return e.every(t=>t==="sysv")}function go(e,t){if(t===void 0)return e;return Object.fromEntries(Object.entries(e).flatMap(n=>n[0]==="size"?[n,["exactSize",t]]:[n]))}var Dr;var mt=l({"lib/segment/segment.ts"(){We();Dr=["sysv",...Rr]}});function Lr(e){const[t,n]=[e.indexOf("("),e.lastIndexOf(")")];const r=e.slice(n+2).split(" ",26);const[i,s,o]=[r[0],r[17],r[19]];if(t<0||n<t||!/^\d+ \d+$/.test(`${s} ${o}`))return void 0;const a=Number(o)/vo;return{command:e.slice(t+1,n),zombie:(i==="Z"||i==="X")&&Number(s)<=1,exiting:(Number(r[6])&Ut.EXITING)!==0&&Number(s)<=1,started:a>xr/2?a-xr:a,parent:Number(r[1]),group:Number(r[2]),session:Number(r[3]),forked:(Number(r[6])&(Ut.FORKED_NO_EXEC|Ut.KERNEL_THREAD))===Ut.FORKED_NO_EXEC,stack:Number(r[25])>0?r[25]:null}}var vo,Ut,xr;var Br=l({"lib/proc/stat.ts"(){vo=100;Ut={EXITING:4,FORKED_NO_EXEC:64,KERNEL_THREAD:2097152};xr=2**64/1e9}});function Yl(e){const t=()=>{const i=Lr(Nr(`/proc/${e}/stat`)??"");return i?.zombie||i?.exiting?void 0:i};const n=t();const r=n?.forked?ne(e,"ipc"):void 0;if(!n||n.forked&&r===void 0&&!t())return void 0;return Object.assign(n,{pid:e,namespace:r})}function wo(){const[e,t]=[new Map,new Set];for(let n=0,r=true;r&&n<bo;n++){r=false;for(const i of lt()){if(t.has(i))continue;t.add(i);const s=Yl(i);if(s)e.set(i,s);else r=true}}return e}function zt(e){return Ge(`/proc/${e}`)?.uid}function yo(e,t){if(!e.forked||e.pid===1)return false;const n=t.get(e.parent);if(!n||![n.session,e.pid].includes(e.session))return true;if(n.stack&&e.stack)return n.stack!==e.stack;return n.pid===1||!n.forked&&n.command!==e.command}function Me({pid:e,command:t}){return`${e} (${t})`}var bo;var be=l({"lib/process/living.ts"(){C();Br();T();bo=5}});function Wl(e,t=zt(e)){const n=Nr(`/proc/${e}/comm`)?.slice(0,-1);return n===void 0||t===void 0?void 0:{command:n,uid:t}}function Ur(e,t){return Math.max(0,t.reduce((n,r)=>n-(r.mappings??0),e??0))}var zr;var hn=l({"lib/process/holders.ts"(){C();be();G();zr=class{#e;#t=new Map;constructor(e=new Bt){this.#e=e}of(e){if(e.nattch===0)return[];return[...Map.groupBy(this.#e.of(e),({pid:t})=>t)].flatMap(([t,n])=>{const r=this.#n(t);const i=n.some(s=>s.writable);return r?[{pid:t,...r,mappings:n.length,writable:i}]:[]})}among(e){const t=new Map;for(const{pid:n,uid:r,mapping:i,writable:s}of e){const o=this.#n(n,r);if(!o)continue;const a=t.get(n)??{pid:n,command:o.command,uid:r,mappings:0,writable:s,descriptors:0};t.set(n,a);a[i?"mappings":"descriptors"]++;a.writable||=s}return[...t.values()]}#n(e,t){if(!this.#t.has(e))this.#t.set(e,Wl(e,t));return this.#t.get(e)}}}});function Eo(e,t){const n=Ur(e,t);const r=`held by ${rn(t.length,"process")}`;if(n===0)return r;const i=`${rn(n,"attachment")} not visible from here`;return t.length?`${r}, and ${i}`:i}var So;var Fr=l({"lib/segment/state.ts"(){K();hn();So=["attached","pending","idle","orphan","unknown"]}});function _o(e){return e.replace(/\\([0-7]{3})/g,(t,n)=>String.fromCharCode(parseInt(n,8)))}function Kl(e){return e.split("\n").flatMap(t=>{const[,n,r,i,s,o,a]=$o.exec(t)??[];if(!i||!s||!o||!a)return[];const c=H({major:Number(n),minor:Number(r)});return[{device:c,root:_o(i),path:_o(s),type:o,superOptions:a.split(",")}]})}function mn(e){return Kl(x(`/proc/${e}/mountinfo`)??"")}var $o;var pn=l({"lib/proc/mountinfo.ts"(){T();C();$o=/^\d+ \d+ (\d+):(\d+) ([^ ]+) ([^ ]+) (?:[^ ]+ )+?- ([^ ]+) [^ ]* ([^ ]+)$/}});function Xl(e){const t=new BigUint64Array(15);k(h.fstatfs(e.fd,Y(t)),`measure ${e.path}`);const[,n=0,r=0,i=0,,s=0,o=0]=Array.from(t,Number);return{size:r*n,used:(r-i)*n,inodes:s,inodesUsed:s-o}}function Ao(e){const t=1034;const n=h.fcntl(e.fd,t,0);return n===-1?null:Oo.filter((r,i)=>n>>i&1)}function Vl(e){const[t,n]=[new Uint8Array(16),new BigUint64Array(5)];if(h.cachestat(e.fd,t,Y(n),0)===-1)return void 0;return Number(n[0])*re()}function ql(e,t){return h.faccessat(Ce,X(`/proc/self/fd/${e.fd}`),t,0)===0}var Oo;var jr=l({"lib/sys/file_facts.ts"(){V();L();Ye();T();Oo=["seal","shrink","grow","write","future-write","exec"]}});var No={};rt(No,{ShmRoot:()=>vn,currentRoot:()=>Hr,isTargeting:()=>Ql,openForListing:()=>ko,pinInView:()=>Co,splitName:()=>To,useShmOf:()=>Zl});function ko(e,t,n){return ee(["EPERM"],()=>e.openChild(t,gn|S.NOATIME,n))??e.openChild(t,gn,n)}function Co(e,t){let n=I.open(`/proc/${e}/root`,S.PATH|S.DIRECTORY);for(const r of t.split("/").filter(Boolean)){using i=n;n=i.openChild(r,S.PATH|gn,t)}return n}function To(e){const t=e.lastIndexOf("/");return{directory:e.slice(0,Math.max(0,t)),leaf:e.slice(t+1)}}function Zl(e){wn=xt(e)?.task??e}function Ql(){return wn!==null}function Hr(){return ee(["ENOENT","ENOTDIR"],()=>new vn(wn))}var gn,vn,wn;var pt=l({"lib/memfile/shm_root.ts"(){b();pn();G();V();U();jr();T();We();gn=S.DIRECTORY|S.NOFOLLOW;vn=class{path;target;status;device;constructor(e,t=Pr){this.path=t;this.target=e;using n=this.#t();this.status=n.stat();this.device=H(this.status)}get isMount(){const e=mn(this.target??"thread-self").findLast(({path:n})=>n===this.path);if(e?.device===this.device)return e.root==="/";using t=this.pinDirectory("");return t.statChild("..").minor!==this.status.minor}fullness(){using e=this.pinDirectory("");return Xl(e)}owns(e){return H(e)===this.device&&!e.mountRoot}pinDirectory(e){let t=this.#t();if(!br(t.stat(),this.status)){t.close();throw new p("not-found",`Cannot open ${this.path}: it has been unmounted`,we("ENOENT"))}for(const n of e.split("/").filter(Boolean)){using r=t;t=this.#e(r,n,S.DIRECTORY)}return t}pin(e){const{directory:t,leaf:n}=To(e);using r=this.pinDirectory(t);return this.#e(r,n,0)}#e(e,t,n){const r=e.openChild(t,S.PATH|S.NOFOLLOW|n);if(this.owns(r.stat()))return r;r.close();throw new p("refused",`Cannot use ${r.path}: something else is mounted there`)}#t(){return this.target===null?I.open(this.path,S.PATH|S.DIRECTORY):Co(this.target,this.path)}};wn=null}});function Ft(e){return h.kill(e,0)===0||te()!==B.ESRCH}function Jl(e,t){const n=2;return h.kcmp(e,t,n,0,0)===0}function Gr(e){const t=h.getenv(X(e));return t===0?void 0:Nt(t).getCString()}function ed(){const e=7;const t=new BigInt64Array(2);k(h.clock_gettime(e,Y(t)),"read the clock");return Number(t[0])+Number(t[1])/1e9}function td(e){h.prctl(Mo,X(e))}function Io(e){k(h.setns(e.fd,Ro),`enter ${e.path}`)}var Mo,Ro;var Re=l({"lib/sys/process.ts"(){b();de();V();U();L();Mo=15;Ro=134217728}});function Yr({task:e,mapping:t,descriptor:n}){return t?`/proc/${e}/map_files/${t.start.toString(16)}-${t.end.toString(16)}`:`/proc/${e}/fd/${n}`}var Po,yn;var jt=l({"lib/process/hold_scan.ts"(){b();ct();C();de();Re();ht();T();Po=128;yn=class{#e;#t;#n;#r=new Map;#i;#o=0;constructor(e,{withSelf:t=false}={}){this.#e=new Set([...ln().map(H),...e]);this.#t=t;this.#n=Hs(this.#e)}get holds(){if(this.#i)return this.#i;const e=[];for(const t of lt())if(this.#t||t!==Deno.pid)this.#s(t,e);return this.#i=e}get hiddenProcesses(){return this.holds&&this.#o}namespaceOf({task:e}){if(!this.#r.has(e))this.#r.set(e,ne(e,"ipc"));return this.#r.get(e)}#s(e,t){const n=Ge(`/proc/${e}/task`);if(!n)return;const{uid:r,links:i}=n;const s=i>3?ee(dt,()=>lt(`/proc/${e}/task`))??[]:[e];const o=[];for(const a of s){if(o.length===0){const c=x(`/proc/${a}/maps`);if(c===void 0&&Ft(a))return void this.#o++;if(!c)continue;for(const u of this.#n(c)){const{device:d,inode:f,writable:v}=u;t.push({pid:e,task:a,uid:r,device:d,inode:f,writable:v,mapping:u})}}else if(o.some(c=>Jl(a,c)))continue;o.push(a);this.#a({pid:e,task:a,uid:r},t)}}#a({pid:e,task:t,uid:n},r){using i=cn(`/proc/${t}/fd`);if(!i)return;for(const s of ee(dt,()=>ut(i))??[]){const o=He(i.fd,s,kt);if(o?.type!=="file"||!this.#e.has(H(o)))continue;const a=r.at(-1);const c=a?.pid===e&&a.writable&&a.inode===o.inode&&a.device===H(o);const u=c||((He(i.fd,s,at)?.mode??0)&Po)!==0;r.push({pid:e,task:t,uid:n,device:H(o),inode:o.inode,writable:u,descriptor:Number(s)})}}}}});function nd(e){return Array.from(e.matchAll(Do),([,t,n,r,i,s,o,a])=>({kind:t==="LEASE"||t==="DELEG"?"lease":"lock",exclusive:r==="WRITE"||n==="BREAKING",pid:Number(i),device:H({major:parseInt(s,16),minor:parseInt(o,16)}),inode:Ds(a)}))}var Do;var rd=l({"lib/proc/locks.ts"(){T();Do=/^\d+: (\w+) +(\w+) +(\w+) +(-?\d+) +([0-9a-f]+):([0-9a-f]+):(\d+) /gm}});function Lo(){return nd(x("/proc/locks")??"")}function xo({type:e},t){if(e==="file")return;throw R(`Cannot use ${t}: it is a ${e==="other"?"special file":e}, not a regular file`)}function id(e,t,n,r=Lo()){const i=r.find(({kind:o,exclusive:a,device:c,inode:u})=>o==="lease"&&(a||n)&&u===e.inode&&c===H(e));if(!i)return;const s=`process ${i.pid} has a lease on it, and breaking that could kill the process`;throw new p("refused",`Cannot open ${t}: ${s}; wait until it lets go`,we("EAGAIN"))}function Bo(e,t=S.READ){const n=e.stat();xo(n,e.path);id(n,e.path,t!==S.READ);const r=s=>new I(Ce,"").openChild(`/proc/self/fd/${e.fd}`,t|S.NONBLOCK|s,e.path);const i=ee(["EPERM"],()=>r(S.NOATIME));return{file:i??r(0),setsAtime:!i}}var bn=l({"lib/source/gentle_open.ts"(){b();rd();C();V();U();T()}});function Wr(e,t,n){const{inode:r,size:i}=n;const{device:s}=e;return{family:"posix",ref:fn(t),name:t,linked:true,root:e,device:s,inode:r,status:n,size:i,hugePageSize:null,holds:[]}}function Kr(e,t="no process that you can see holds it"){return new p("not-found",`Cannot find ${e}: ${t}`,we("ENOENT"))}function sd(e,t){const n=fn(t);using r=e&&ee(["ENOENT","ENOTDIR"],()=>e.pin(t));if(!r){throw Kr(n,`${Pr} has no such file; "list --family posix" shows what it has`)}const i=r.stat();xo(i,n);return Wr(e,t,i)}function*Xr(e){for(const t of e)if(!t.mapping)yield{link:Yr(t),route:"descriptor"};for(const t of e){if(t.mapping)yield{link:Yr(t),route:"borrow"};if(t.mapping?.executable)yield{link:`/proc/${t.task}/exe`,route:"descriptor"}}}function Uo(e){const{ref:t,root:n,name:r,status:i}=e;if(!i){const o=`it is only mapped, and cannot be read harmlessly; ${ce("CHECKPOINT_RESTORE")}`;throw new p("permission",`Cannot open ${t}: ${o}`)}const s=e.linked?[{link:null,route:"name"}]:Xr(e.holds);for(const{link:o,route:a}of s){const c=ee([...dt,"ENOTDIR"],()=>o?I.open(o,S.PATH):n.pin(r));if(c&&br(c.stat(),i)){return{pinned:new I(c.fd,t),route:a}}c?.close()}throw Kr(t,"it has gone meanwhile")}var Ht=l({"lib/memfile/memfile.ts"(){b();C();jt();bn();j();V();U();T();We()}});function od(e){const{device:t,inode:n}=e[0];return Xr(e).map(({link:r})=>Ge(r)).find(r=>r?.inode===n&&H(r)===t)}function zo(e){return e.values().map(t=>It(Yr(t))??t.mapping?.name).find(Boolean)??""}function Fo(e,t){const{device:n,inode:r}=e[0];const i=od(e);const s=i?.size??e.reduce((o,{mapping:a})=>Math.max(o,a?a.offset+a.end-a.start:0),0);return{...t,linked:false,device:n,inode:r,status:i,size:s,holds:e}}var En,Sn;var Vr=l({"lib/memfile/held_files.ts"(){ct();C();jt();G();ht();T();Ht();We();En=/ \(deleted\)$/;Sn=class{scan;#e;constructor(e){this.scan=e}holdsOn({device:e,inode:t}){return this.#t(e).get(t)??[]}hidden(e=()=>true){const t=ln();return t.flatMap(n=>[...this.#t(H(n))].flatMap(([r,i])=>{const s=e(i)&&zo(i);if(!s||Tt(s)!==void 0)return[];const o=/^\/memfd:(.*)$/s.exec(s.replace(En,""))?.[1]??null;const a=o===null?"anon":"memfd";const c=t.some(d=>d!==n&&this.#t(H(d)).has(r));const u=Mr(a,r,c?n.minor:void 0);return Fo(i,{family:a,ref:u,name:o,root:void 0,hugePageSize:n.hugePageSize??null})})).sort((n,r)=>Number(n.inode)-Number(r.inode))}unlinked(e,t){const n=[...this.#t(e.device)];const r=n.length>0&&e.isMount;return n.flatMap(([i,s])=>{const o=t(i)?"":zo(s);const a=o.startsWith(`${e.path}/`);if(!En.test(o)||!(a||r))return[];const c=o.replace(En,"").slice(a?e.path.length+1:o.lastIndexOf("/")+1);const u=Fo(s,{family:"posix",ref:Mr("posix",i),name:c,root:e,hugePageSize:null});return u.status?.links?[]:u})}#t(e){this.#e??=new Map([...Map.groupBy(this.scan.holds.filter(t=>co(t)===void 0),t=>t.device)].map(([t,n])=>[t,Map.groupBy(n,({inode:r})=>r)]));return this.#e.get(e)??new Map}}}});function*jo(e,t=()=>{}){const n=[{name:"",parent:"",leaf:"."}];let r;const i=({name:s,parent:o,leaf:a})=>{using c=r?.name===o?null:e.pinDirectory(o);const u=ko(c??r.directory,a,e.path);r?.directory.close();r={name:s,directory:u};return u};try{for(let s;s=n.pop();){const o=Ue(()=>i(s));if(o instanceof p){if(o.kind==="permission")t(s.name,"denied");else if(o.kind==="failed"&&o.code!=="ELOOP")throw o;continue}if(s.name!==""&&!e.owns(o.stat()))continue;const a=[];for(const c of ee(["ENOENT"],()=>ut(o))?.sort()??[]){const u=He(o.fd,c,at|kt|Ls);if(!u)continue;const d=s.name===""?c:`${s.name}/${c}`;if(!e.owns(u))t(d,"mount");else{if(u.type==="directory")a.push({name:d,parent:s.name,leaf:c});yield{name:d,status:u}}}for(const c of a.reverse())n.push(c)}}finally{r?.directory.close()}}var ad=l({"lib/memfile/walk.ts"(){b();de();T();pt()}});function cd(e){return new Map(Array.from(e.matchAll(/^(\S+): +(\d+)( kB)?$/gm),([,t,n,r])=>[t,Number(n)*(r?1024:1)]))}function qr(){const e=cd(x("/proc/meminfo")??"");return t=>e.get(t)??0}var Zr=l({"lib/proc/meminfo.ts"(){C()}});function Gt(e){return t=>[...Map.groupBy(t,({name:n,uid:r})=>`${r} ${e.exec(n)?.at(-1)??n}`).values()]}function Yt(e,t,n,r){for(const s of e){const o=t.elder(s,n);if(!o)continue;return{verdict:"needed",reason:`${r} ${Me(o)} is alive, and may be its owner`}}const i=e.values().map(s=>t.blindness(s)).find(Boolean);if(i)return{verdict:"unknown",reason:i};return{verdict:"leak",reason:`no ${r} of its user that could have made it is alive`}}function Ee(e){return()=>({verdict:"on-purpose",reason:`${e} segments are kept on purpose`})}function Se(e,t){const n=e.getBigInt64(t,true);return Number.isSafeInteger(Number(n))?Number(n):String(n)}function _e(e,t,n){return Ho.decode(e.view(t,n))}var Ho;var z=l({"lib/programs/program.ts"(){be();Ho=new TextDecoder}});var Go;var ud=l({"lib/programs/aerospike.ts"(){z();Go={name:"aerospike",judge:Ee("aerospike"),hasKey:e=>[174,162,173].includes(e>>>24)}}});function Yo(e){const t=e.view(0,20);return t?.getUint32(0,true)===Wo?t:void 0}function ld(e){const t=e.view(0,_n);if(!t)return false;const n=i=>Number(t.getBigInt64(i,true));const r=n(0);if(r<_n||r>Xo)return false;for(let i=0;i<_n;i+=Qr){const[s,o]=[n(i),n(i+8)];const a=s===-1&&o===0;const c=[s,o].every(u=>u>0&&u%8===0&&u<e.size);if(!a&&!c)return false}return e.view(r+8,8)?.getBigInt64(0,true)===BigInt(-r)}var Wo,Qr,Ko,_n,Xo,Vo;var dd=l({"lib/programs/berkeley_db.ts"(){Wo=1181847;Qr=16;Ko=11;_n=(1+Ko)*Qr;Xo=1024;Vo={name:"berkeley-db",hasHeader:e=>Boolean(Yo(e))||ld(e),decode(e){const t=Yo(e);if(!t)return null;const n=[8,12,16].map(r=>t.getUint32(r,true)).join(".");return{version:n,panic:t.getUint32(4,true)!==0}},judge:()=>({verdict:"needed",reason:"a Berkeley DB environment cannot open without it, and may have unsaved pages in it"})}}});var qo,Zo;var fd=l({"lib/programs/fast_dds.ts"(){z();qo=/_(el|sl)$/;Zo={name:"fast-dds",files:{names:/^(sem\.)?fast(rtps|dds)_(port\d+|[0-9a-f]+)(_el|_sl|_mutex)?$/,group:Gt(/(fast(?:rtps|dds)_[^_]+)/),judge:e=>e.some(({name:t})=>qo.test(t))?{verdict:"leak",reason:"no Fast DDS participant holds its lock file"}:void 0}}}});var Qo;var hd=l({"lib/programs/gpsd.ts"(){z();Qo={name:"gpsd",judge:Ee("gpsd"),hasKey:e=>e===1196446532,decode(e){const t=e.view(0,4);return t?{updates:t.getInt32(0,true)}:null}}}});function Jo(e){return _e(e,0,$n).replace(/\0.*/s,"")}function ea(e){const t=Math.max(0,Math.min(ta,e.size-$n));return/\/[^\0]*/.exec(_e(e,$n,t))?.[0]??""}var $n,ta,Jr,An,na;var md=l({"lib/programs/gtm.ts"(){z();$n=12;ta=256;Jr="GDSDYNUNX";An="GDSRPLUNX";na={name:"gtm",hasHeader:e=>[Jr,An].includes(_e(e,0,Jr.length)),decode(e){const t=Jo(e);return{label:t,[t.startsWith(An)?"instance":"database"]:ea(e)}},judge(e,t){const n=ea(t);const r=Jo(t).startsWith(An)?`GT.M or YottaDB replicates ${n} through it; "mupip journal -rollback" frees it`:`GT.M or YottaDB may have unsaved updates of ${n} in it; "mupip rundown" saves them`;return{verdict:"needed",reason:r}}}}});function ra(e){if(e.size<ei||_e(e,0,1)!=="/")return void 0;return ia.exec(_e(e,0,ei))?.[0]}function pd(e){if(e.size<sa||!Number.isInteger(Math.log2(e.size)))return false;for(let t=0,n=0;n<aa;n++){const r=e.view(t,24);if(!r)return false;const[i,s]=[oa*2**r.getUint16(0,true),r.getUint8(2)];if(s===ua)return _e(e,t+la,ti.length)===ti;if(s!==ca||t%i!==0||i>e.size)return false;if(i===e.size)return r.getBigInt64(16,true)===-1n;t+=i}return false}var ei,ia,sa,oa,aa,ca,ua,ti,la,da;var gd=l({"lib/programs/gtm_autorelink.ts"(){z();ei=4096;ia=/^\/[^\0]*?\b(gtm|ydb)-relinkctl-[0-9a-f]{32}(?=\0)/;sa=2**20;oa=256;aa=64;[ca,ua]=[0,1];[ti,la]=["GTM_CODE",40];da={name:"gtm-autorelink",hasHeader:e=>ra(e)!==void 0||pd(e),decode(e){const t=ra(e);return t?{controlFile:t}:null},judge:()=>({verdict:"needed",reason:'GT.M or YottaDB cannot load routines without it; "mupip rundown -relinkctl" frees it'})}}});var On,fa;var ni=l({"lib/programs/python.ts"(){z();On={names:/python|pypy/,helper:/\bmultiprocessing\.resource_tracker import\b/,libraries:/\/lib(python|pypy)\d[^/\n]*$/m};fa={name:"python",files:{names:/^(psm_[0-9a-f]{8,}|sem\.mp-\w{8}|sem\.loky-\d+-\w{8}|joblib_memmapping_folder_\d+_[^/]+\/.+)$/,group:Gt(/^[^/]+/),judge:(e,t)=>Yt(e,t,On,"Python")}}}});var ha,ma;var vd=l({"lib/programs/nccl.ts"(){z();ni();ha={names:On.names,libraries:/\/lib(nccl|rccl|cuda|python\d)[^/\n]*$/m};ma={name:"nccl",files:{names:/^nccl-([A-Za-z0-9]{6}|shm-(send|recv)-[0-9a-f-]+)$/,judge:(e,t)=>Yt(e,t,ha,"GPU or Python program")}}}});var Nn,pa,ga;var wd=l({"lib/programs/ntp_refclock.ts"(){K();z();Nn=1314148400;pa=256;ga={name:"ntp-refclock",judge:Ee("ntp-refclock"),hasKey:e=>e>=Nn&&e<Nn+pa,decode(e,t){const n=e.size===96&&e.view(0,96);if(!n)return null;const r=o=>n.getInt32(o,true);const[i,s]=[8,24].map(o=>Number(Se(n,o)));return{clockTime:st(i),receiveTime:st(s),ageSeconds:st(s)?Math.floor(Date.now()/1e3)-s:null,unit:t-Nn,mode:r(0),count:r(4),clockSeconds:Se(n,8),clockMicroseconds:r(16),clockNanoseconds:r(52),receiveSeconds:Se(n,24),receiveMicroseconds:r(32),receiveNanoseconds:r(56),leap:r(36),precision:r(40),samples:r(44),valid:r(48)!==0}}}}});var va,wa;var yd=l({"lib/programs/open_mpi.ts"(){z();va={names:/^(mpirun|mpiexec|orterun|orted|prterun|prted|prte)\b/};wa={name:"open-mpi",files:{names:/^((vader|sm)_segment\.[^/]+\.[0-9a-f]+\.\d+|ompi\.[^/]+\.\d+\/(pid|jf)\.\d+\/.+)$/,group:Gt(/^ompi\.[^/]+\/[^/]+|^.+(?=\.\d+$)/),judge:(e,t)=>e[0].name.includes("/")?Yt(e,t,va,"Open MPI launcher"):{verdict:"leak",reason:"no rank of its Open MPI job holds a segment"}}}}});var ya;var bd=l({"lib/programs/oracle.ts"(){z();ya={name:"oracle",files:{names:/^(ora_|JOXSHM_|PESLD_)/,judge:Ee("oracle")}}}});var ri,ba,Ea;var Ed=l({"lib/programs/perl_shareable.ts"(){z();ri="IPC::Shareable";ba=Ee("perl-shareable");Ea={name:"perl-shareable",hasHeader:e=>_e(e,0,ri.length)===ri,judge:({row:e})=>e.key===0?void 0:ba()}}});function Sd(e){const t=e.size===kn&&e.view(0,Cn);if(!t)return false;const n=c=>t.getInt32(c,true);const[r,i,s,o]=[n(0),n(4),n(8),n(12)];if(r<ii)return false;const a=r===ii;if(i===0&&s===0&&o===0){return a||[Cn,kn-64].every(c=>_d(e,c))}return s>0&&s<_a&&o>=s&&i>=0&&a===i<=Sa}function _d(e,t){const n=e.view(t,64);return new Uint8Array(n.buffer,n.byteOffset,n.byteLength).some(Boolean)}var kn,Cn,Sa,ii,_a,$a,Aa;var $d=l({"lib/programs/perl_sharelite.ts"(){z();kn=65536;Cn=16;Sa=kn-Cn;ii=-1;_a=2**20;$a=Ee("perl-sharelite");Aa={name:"perl-sharelite",hasHeader:Sd,judge:({row:e})=>e.key===0?void 0:$a()}}});function Ad(e,t,n){const r=[];const i=s=>({variables:r,problem:s});if(t<oi||n<t||n>e.size){return i("the header's start or end is outside the segment")}for(let s=t;s<n;){if(r.length===ai)return i(`stopped at ${ai} variables`);const o=e.view(s,Tn);const[a,c]=o?[Number(Se(o,8)),Number(Se(o,16))]:[-1,0];if(!o||a<0||c<Tn+a||s+c>n){return i(`the variable at offset ${s} has a bad length or link`)}const u=s+Tn;const d=_e(e,u,Math.min(a,Oa));r.push({key:Se(o,0),offset:u,length:a,value:d});s+=c}return i(null)}var si,oi,Tn,ai,Oa,Na;var Od=l({"lib/programs/php_sysvshm.ts"(){z();si="PHP_SM\0";oi=40;Tn=24;ai=1e3;Oa=256;Na={name:"php-sysvshm",judge:Ee("php-sysvshm"),hasHeader:e=>_e(e,0,si.length)===si,decode(e){const t=e.view(0,oi);if(!t)return null;const[n,r,i,s]=[8,16,24,32].map(o=>Se(t,o));return{start:n,end:r,free:i,total:s,...Ad(e,Number(n),Number(r))}}}}});var ka;var Nd=l({"lib/programs/podman.ts"(){z();ka={name:"podman",files:{names:/^libpod_/,judge:Ee("podman")}}}});var ci,Ca;var kd=l({"lib/programs/postgresql.ts"(){ci=679834894;Ca={name:"postgresql",hasHeader:e=>e.view(0,8)?.getInt32(0,true)===ci,decode(e){const t=e.view(0,8);return t?{magic:ci,creatorPid:t.getInt32(4,true)}:null},judge:()=>({verdict:"leak",reason:"it is the interlock of a crashed PostgreSQL"})}}});function ui(e){return e.view(0,16)?.getUint32(0,true)===Ma}function Cd(e){const t=e.view(0,24);if(!t||e.size<fi||e.size%di!==0)return false;const n=Number(t.getBigUint64(8,true))*di;return Number(t.getBigUint64(16,true))===e.size&&n<e.size&&n>.9*e.size}function li(e){return{verdict:"needed",reason:`PostgreSQL ${e} is alive, and may come back for it`}}function Ta({row:e,attached:t}){return t.filter(({cuid:n,ctime:r})=>n===e.cuid&&r<=e.ctime).map(({cpid:n})=>n)}function Ia(e){return e.read(t=>{const n=ui(t)&&t.size<=La&&t.view(0,t.size);if(!n)return void 0;const[r,i]=[n.getUint32(4,true),n.getUint32(8,true)];const s=(t.size-hi)/i;if(r>i||!Number.isInteger(s)||s<8)return[];return Array.from({length:r},(o,a)=>hi+a*s).filter(o=>n.getUint32(o+4,true)>0).map(o=>`PostgreSQL.${n.getUint32(o,true)}`)})}function Td(e){if(!e.some(({held:s})=>s))return[e];const t=new Map(e.map(s=>[s,Ia(s)]));const n=new Set(e.flatMap(s=>s.held?t.get(s)??[]:[]));const r=new Set(e);const i=e.filter(s=>!s.held&&t.get(s)).map(s=>{const o=new Set(t.get(s));return e.filter(a=>(a===s||o.has(a.name)&&!n.has(a.name))&&r.delete(a))});return[...i,[...r]].filter(s=>s.length>0)}var Ma,Ra,Pa,di,fi,In,Mn,Da,hi,La,xa;var Id=l({"lib/programs/postgresql_dynamic.ts"(){be();z();Ma=2588949810;Ra=216163848;Pa=1024;di=4096;fi=2**18;In=/^(edb-)?(postgres|postmaster)$/;Mn={verdict:"leak",reason:"its PostgreSQL server has crashed"};Da={names:In};hi=16;La=2**24;xa={name:"postgresql-dynamic",hasHeader:e=>ui(e)||Cd(e),judge(e,t){if(ui(t))return Mn;const{row:n,running:r}=e;const i=Ta(e);const s=r(n.cuid,In);const o=s.find(({pid:c})=>i.includes(c));if(o)return li(Me(o));if(new Set(i).size<i.length)return li("of this user");const a=(t.view(0,4).getUint32(0,true)^Ra)>>>0;return[0,n.key].some(c=>(a^c)>>>0<Pa)?Mn:void 0},files:{names:/^PostgreSQL\.\d+$/,group:e=>Gt(/^/)(e).flatMap(Td),judge:(e,t)=>e.some(Ia)?Mn:Yt(e,t,Da,"PostgreSQL")},judgeUnread(e){const{row:t,running:n}=e;if(t.key===0||t.mode!==384||t.size<fi)return void 0;const r=Ta(e);const i=r.filter((o,a)=>r.indexOf(o)<a);const s=i.length>0&&n(t.cuid,In).find(({pid:o})=>i.includes(o));return s?li(Me(s)):void 0}}}});var Ba;var Md=l({"lib/programs/pytorch.ts"(){be();z();ni();Ba={name:"pytorch",files:{names:/^torch_\d+_\d+(_\d+)?$/,group:Gt(/^torch_\d+/),judge(e,t){const n=parseInt(e[0].name.slice("torch_".length));const r=e.values().map(i=>t.withPid(n,i)).find(Boolean);if(!r)return Yt(e,t,On,"Python");return{verdict:"needed",reason:`process ${Me(r)} has the pid in its name`}}}}}});var Z,Rn,Pn,mi,Ua;var pi=l({"lib/process/clock.ts"(){C();Br();Re();T();Z=1.1;Rn=60;Pn=e=>Ge(e)?.changed??NaN;mi=e=>e>=-Z&&e<=Rn;Ua=class{#e;#t;#n;timeOf(e){return e+(this.#e??=Date.now()/1e3-ed())}provesLater(e,t,n=Z){const r=this.timeOf(e)-t-n;return r>0&&r>this.#i(t)}mayLieBeforeStep(e,t,n){const r=this.#n??=this.#r(Pn("/proc/1/root/proc")||Pn("/proc"));if(mi(r))return false;const i=this.timeOf(e)+r;return i>=t&&i-Rn<=n}#r(e){return e-this.timeOf(Lr(x("/proc/1/stat")??"")?.started??NaN)}#i(e){if(!this.#t){const s=Pn("/proc");const o=ne("self","pid")===kr;this.#t={stamp:s,delay:this.#r(s),booted:o}}const{stamp:t,delay:n,booted:r}=this.#t;const i=t<=e+Z&&mi(n);if(!i)return Infinity;return n<=Z&&!r?0:Rn}}}});function Pe({status:e}){return e!=="alive"&&e!=="unknown"}function Rd(){if(ae("SYS_PTRACE"))return false;const e=mn("thread-self").findLast(({path:t})=>t==="/proc");return!e||e.superOptions.some(t=>/^hidepid=(?!0$|off$)/.test(t))}var Dn;var Wt=l({"lib/process/liveness.ts"(){pn();C();Br();j();Re();pi();Dn=class{clock=new Ua;#e=new Map;#t;#n;get seesAll(){return this.#r()&&!(this.#n??=Rd())}usersOf({cpid:e,lpid:t,ctime:n,atime:r,dtime:i}){const s=Math.max(r,i);return{creator:this.fateOf(e,n),lastUser:s||t?this.fateOf(t,s):null}}fateOf(e,t){let n=this.#e.get(e);if(!n)this.#e.set(e,n=this.#i(e));if(typeof n==="string")return{pid:e,status:n,command:null};if(n.zombie)return{pid:e,status:"zombie",command:null};return this.clock.provesLater(n.started,t)?{pid:e,status:"reused",command:null}:{pid:e,status:"alive",command:n.command}}#r(){return this.#t??=It("/proc/self")===String(Deno.pid)}#i(e){if(e===0||!this.#r())return"unknown";const t=Ft(e)&&Lr(x(`/proc/${e}/stat`)??"");if(t)return t;return!this.seesAll||Ft(e)?"unknown":"gone"}}}});function za(e){return{mode:e&511,locked:(e&Ha)!==0,marked:(e&ja)!==0}}function Pd(e,t,n){return k(h.shmctl(e,Kt[t],Vt),`${n} segment ${e}`)}function gi(e){const t=an(Xt,Q.size);return{id:e,key:he(Q.key),size:Number(t),...typeof t==="bigint"&&{exactSize:String(t)},uid:he(Q.uid),gid:he(Q.gid),cuid:he(Q.cuid),cgid:he(Q.cgid),cpid:he(Q.cpid),lpid:he(Q.lpid),nattch:Number(Ke(Q.nattch)),atime:Number(Ke(Q.atime)),dtime:Number(Ke(Q.dtime)),ctime:Number(Ke(Q.ctime)),...za(he(Q.mode))}}function Dd(e){Pd(e,"IPC_STAT","read");return gi(e)}function $e(e){if(h.shmctl(e,Kt.IPC_STAT,Vt)===0)return gi(e);const t=te()===B.EACCES?h.shmctl(e,Kt.SHM_STAT_ANY,Vt):-1;if(t!==-1)return t===e?gi(e):void 0;if(te()===B.EINVAL||te()===B.EIDRM)return void 0;throw je(`look up segment ${e}`)}function Ld(e,t,n){return k(h.shmget(e|0,t,n),"get a segment")}function Fa(){k(h.shmctl(0,Kt.SHM_INFO,Vt),"read the shared memory totals");return{segments:he(0),pages:Ke(8),swappedPages:Ke(24)}}var ja,Ha,Kt,Q,Xt,Vt,he,Ke;var me=l({"lib/sys/shm.ts"(){V();L();T();ja=512;Ha=1024;Kt={IPC_RMID:0,IPC_SET:1,IPC_STAT:2,IPC_INFO:3,SHM_LOCK:11,SHM_UNLOCK:12,SHM_INFO:14,SHM_STAT_ANY:15};Q={key:0,uid:4,gid:8,cuid:12,cgid:16,mode:20,size:48,atime:56,dtime:64,ctime:72,cpid:80,lpid:84,nattch:88};Xt=new DataView(new ArrayBuffer(112));Vt=Y(Xt);he=e=>Xt.getUint32(e,true);Ke=e=>Xt.getBigUint64(e,true)}});function Ga(e,t,n){const r=e.subarray(0,t).filter(s=>s===xn).length+1;const i=new TextDecoder().decode(e.subarray(t,n)).trim().replace(/ +/g," ");return new p("failed",`Cannot understand line ${r} of ${vi}: ${oe(i)}`)}function Ln(e,t){const n=e.indexOf(xn,t);return n<0?e.length:n}function xd(e,t,n){let r=t;for(let i=0;i<n.length;i++){while(e[r]===De)r++;const s=i===0&&e[r]===Va;if(s)r++;const o=i===wi?8:10;const a=r;let c=0;for(let u;(u=e[r]-yi)>=0&&u<o;r++){c=c*o+u}if(r===a||r-a>20||e[r]>De)return false;n[i]=s?-c:c}while(e[r]===De)r++;return r===e.length||e[r]===xn}function Ya(e,t){let[n,r]=[t,0];while(e[n]===De)n++;while(e[n]>De)n++;while(e[n]===De)n++;while(e[n]>De)r=r*10+e[n++]-yi;return r}function Bd(e){const t=Ln(e,0);const n=new TextDecoder().decode(e.subarray(0,t)).trim().split(/ +/);if(n.slice(0,Ka).join(" ")!==Wa)throw Ga(e,0,t);const[r,i]=[n.indexOf("rss"),n.indexOf("swap")];const s=n.map(()=>0);const o=[];for(let c=t+1;c<e.length;c=Ln(e,c)+1)o.push(c);const a=c=>{if(!xd(e,c,s))throw Ga(e,c,Ln(e,c));const{mode:u,locked:d,marked:f}=za(s[wi]);const v={key:s[0]>>>0,id:s[1],mode:u,size:s[3],cpid:s[4],lpid:s[5],nattch:s[6],uid:s[7],gid:s[8],cuid:s[9],cgid:s[10],atime:s[11],dtime:s[12],ctime:s[13],locked:d,marked:f,rss:s[r]??null,swap:s[i]??null};if(Number.isSafeInteger(v.size))return v;const _=new TextDecoder().decode(e.subarray(c,Ln(e,c)));const E=_.trim().split(/ +/)[Xa];return{...v,size:Number(E),exactSize:E}};return{lines:o.sort((c,u)=>Ya(e,c)-Ya(e,u)),rowAt:a}}var vi,Wa,Ka,wi,Xa,xn,De,Va,yi;var Ud=l({"lib/proc/sysvipc_shm.ts"(){b();me();vi="/proc/sysvipc/shm";Wa="key shmid perms size cpid lpid nattch uid gid cuid cgid atime dtime ctime";Ka=14;[wi,Xa]=[2,3];[xn,De,Va,yi]=[10,32,45,48]}});function qa(){const[e=0,t=0]=(x("/proc/sys/kernel/osrelease")??"").split(".").map(n=>parseInt(n));return e*1e3+t>=6007}function zd(e){const{rss:t,size:n}=e;if(t===null)return e;const r=ze(n,re());e.rss=Math.min(t,r);if(t===0||t%Za!==0)return e;const i=ln().flatMap(s=>s.hugePageSize??[]).sort((s,o)=>o-s).find(s=>t%qt(s)===0);if(!i)return e;if(t<=ze(n,i)&&!Fd(t))return e;return{...e,rss:t/qt(i)*i,hugePageSize:i}}function Fd(e){const t=qr();const n=t("Hugetlb");if(n===0||e<=1.1*t("Shmem"))return false;return e>n||qa()}function jd({rss:e},t){const n=e!==null&&e%qt(t)===0&&qa();return n?e/qt(t)*t:e}var Za,qt;var Qa=l({"lib/sysv/huge_pages.ts"(){K();Zr();C();Ye();ht();Za=2**16;qt=e=>e**2/re()}});function Ja(){const e=Js(vi,Fa().segments*tc);const{lines:t,rowAt:n}=Bd(e);const r=i=>zd(n(i));return{[Symbol.iterator]:()=>t.values().map(r)}}function ec(){return[...Ja()]}function Bn(e){const t=`Cannot find segment ${e}: there is none in this IPC namespace`;return new p("not-found",t,we("EINVAL"))}function bi(e){if(typeof e!=="number")throw new TypeError("Cannot find a segment: an id is a number");const t=Number.isInteger(e)&&e>=0&&e<=nc?$e(e):void 0;if(!t)throw Bn(e);return t}function Hd({rss:e,swap:t}){return(e??0)+(t??0)}var tc,nc;var Xe=l({"lib/sysv/table.ts"(){b();C();Ud();V();me();Qa();tc=192;nc=2**31-1}});function rc({inode:e,minor:t},n){return(Number(BigInt(e)&0xffffn)|(t&255)<<16|n<<24)>>>0}function Gd(e){if(e.type==="key")return e.key;return rc(Sr(e.path),e.project)}function ic(e){return e===0?void 0:ee(["ENOENT"],()=>Ld(e,0,0))}var sc=l({"lib/sysv/keys.ts"(){b();U();me();Xe()}});function*Yd(e){const t=P(()=>qs(e))??[];for(const n of t.filter(r=>oc.test(r))){const r=`${e}/${n}`;const i=He(Ce,r,at|kt);if(i?.type!=="file"||i.links!==1)continue;yield{path:r,uid:i.uid,key:rc(i,Ei)}}}function Wd(e){if(!Un.has(e)){const t=new Set(["/tmp",Gr("TMPDIR")||"/tmp"]);Un.set(e,[...t].flatMap(n=>[...Yd(n)]))}return Un.get(e)}var Ei,oc,Un,ac;var Kd=l({"lib/programs/qt.ts"(){b();Wt();de();Re();T();sc();Ei=81;oc=/^qipc_sharedmemory_[A-Za-z]*[0-9a-f]{40}$/;Un=new WeakMap;ac={name:"qt",judgeUnread({row:e,creator:t,lastUser:n,attached:r}){if(e.key>>>24!==Ei||!Pe(t)||!n||!Pe(n)){return void 0}const i=Wd(r).find(({key:s,uid:o})=>s===e.key&&o===e.cuid);return i&&{verdict:"leak",reason:`a crashed Qt program left it, with ${i.path}`}}}}});function Xd(e){const t=e.view(0,zn+Si);if(!t)return false;const[n,r]=[t.getBigUint64(8,true),t.getBigUint64(16,true)];return n>0&&r>0&&n+r<e.size&&new Uint8Array(t.buffer,t.byteOffset+zn,Si).every(i=>i===cc)}var zn,cc,Si,uc;var Vd=l({"lib/programs/star.ts"(){z();zn=24;[cc,Si]=[5,200];uc={name:"star",judge:Ee("star"),hasHeader:Xd,decode(e){const t=e.view(0,zn);return t?{genomeBytes:Se(t,8),suffixArrayBytes:Se(t,16)}:null}}}});var lc,dc;var qd=l({"lib/programs/x11.ts"(){Wt();be();lc=/^(X|Xorg|Xorg\.bin|Xvfb|Xwayland|Xephyr|Xnest|Xdummy|X\w*vnc\d?|nxagent|x2goagent)$/;dc={name:"x11",judgeUnread({row:e,creator:t,lastUser:n}){if(e.key!==0||!Pe(t)||!lc.test(n?.command??"")){return void 0}const r=`X server ${Me(n)} let go of it when its client ${t.pid} died`;return{verdict:"leak",reason:r}}}}});function fc(e,t){return Fn.find(n=>e&&n.hasHeader?.(e)||n.hasKey?.(t))}function Zd(e,t){const n=fc(t,e.row.key)?.judge?.(e,t);if(n)return n;for(const r of Fn){const i=r.judgeUnread?.(e);if(i)return i}return void 0}function _i(e){return hc.find(({files:t})=>t.names.test(e))}var Fn,hc;var jn=l({"lib/programs/mod.ts"(){ud();dd();fd();hd();md();gd();vd();wd();yd();bd();Ed();$d();Od();Nd();kd();Id();ni();Md();Kd();Vd();qd();Fn=[Ca,xa,fa,Ba,ma,wa,Zo,ya,ka,Na,na,da,Vo,uc,Ea,Aa,ga,Qo,Go,dc,ac];hc=Fn.filter(({files:e})=>e)}});function mc(e){const t=new Map;return n=>{let r=t.get(n);if(r===void 0){const i=e(n|0);t.set(n,r=i?pc(i):String(n))}return r}}function Qd(e,t){if(e)return gc(e);return/^\d+$/.test(t)&&Number(t)<2**32-1?Number(t):void 0}function Jd(e){return Qd(h.getpwnam(X(e)),e)}var pc,gc,pe,Ve;var Le=l({"lib/sys/accounts.ts"(){L();pc=e=>Nt(Nt(e).getBigUint64(0)).getCString();gc=e=>Nt(e).getUint32(16);pe=mc(e=>h.getpwuid(e));Ve=mc(e=>h.getgrgid(e))}});function ef(e){return $i.test(e)?e.replace($i,""):void 0}var $i;var tf=l({"lib/memfile/aside.ts"(){b();K();de();U();pt();$i=/(?<=^|\/)\.shmscope-aside(?:\.[0-9a-f]{16}\/|=)(?=[^/]+$)/}});function Ai(e,t,n){const r=new Uint8Array(n);e.read(r,t);return r}function*nf(e,t){for(const n of e){const[r,i]=[Math.max(n.start,t.start),Math.min(n.end,t.end)];if(r<i)yield{start:r,end:i}}}function Oi(e,t){return{size:e.size,file:e.file,extents:n=>e.extents(n),read:(n,r)=>e.read(n,r),[Symbol.dispose]:()=>e[Symbol.dispose](),...t}}function rf(e){let t;return{size:e.size,view(n,r){if(!(n>=0&&r>=0&&n+r<=e.size))return void 0;if(n+r>Ni){return new DataView(Ai(e,n,r).buffer)}t??=Ai(e,0,Math.min(Ni,e.size));return new DataView(t.buffer,n,r)}}}var Ni;var Zt=l({"lib/source/byte_source.ts"(){b();Ni=512}});function vc(e,t,n,r){const i=Number.isSafeInteger(e)&&Number.isSafeInteger(t);if(!i||e<0||t<0||e+t>n){throw R(`Cannot reach ${t} bytes at offset ${e}: ${r} has ${n} bytes`)}}var gt,vt,ki,wc,Hn,yc;var bc=l({"lib/sys/mapping.ts"(){b();K();V();L();Ye();me();gt={RDONLY:4096,RND:8192,REMAP:16384,EXEC:32768};vt={DONTNEED:4,DONTFORK:10,NOHUGEPAGE:15,POPULATE_READ:22,POPULATE_WRITE:23};ki=2*2**20;wc=16*2**20;Hn=new Uint8Array(0);yc=class{id;address;size;writable;beforeDetach;#e=true;#t;constructor(e,t,n){this.id=e;this.address=k(h.shmat(e,t,n),`attach segment ${e}`);this.writable=(n&gt.RDONLY)===0;this.size=$e(e)?.size??0}get attached(){return this.#e}forbidCollapse(){this.assertReachable(0,0);h.madvise(this.address,this.size,vt.NOHUGEPAGE)}withholdFromChildren(){h.madvise(this.address,this.size,vt.DONTFORK)}residency(e,t){const[n,r]=this.#n(e,t);const i=r/re();if(Hn.length<i)Hn=new Uint8Array(i);const s=Hn.subarray(0,i);k(h.mincore(n,r,s),`find the data in segment ${this.id}`);return s}copyOut(e,t){this.assertReachable(t,e.length);if(Ll(e,this.address+t)===e.length)return;this.#r(t,e.length,vt.POPULATE_READ);h.memcpy(e,this.address+t,e.length)}copyIn(e,t){if(!(e instanceof Uint8Array))throw new TypeError("Cannot write: give a Uint8Array");if(!this.writable){const n=`Cannot write to segment ${this.id}: it is attached read-only`;throw new p("permission",n,we("EACCES"))}this.#r(t,e.length,vt.POPULATE_WRITE);h.memmove(this.address+t,e,e.length)}forget(e,t){const n=Math.max(0,Ot(this.address+e,ki)-this.address);const r=Math.min(this.size,e+t+ki);const i=this.#t={start:Math.min(n,this.#t?.start??n),end:Math.max(r,this.#t?.end??r)};if(i.end-i.start<wc)return;h.madvise(...this.#n(i.start,i.end-i.start),vt.DONTNEED);this.#t=void 0}assertReachable(e,t){if(!this.#e){throw new p("usage",`Cannot use segment ${this.id}: detached`,we("EINVAL"))}vc(e,t,this.size,`segment ${this.id}`)}markReplaced(){this.#e=false}detach(){if(!this.#e)return;this.beforeDetach?.();this.#e=false;k(h.shmdt(this.address),`detach segment ${this.id}`)}[Symbol.dispose](){this.detach()}#n(e,t){this.assertReachable(e,t);const n=Ot(e,re());return[this.address+n,t===0?0:ze(e+t,re())-n]}#r(e,t,n){if(h.madvise(...this.#n(e,t),n)===0)return;const r=te();if(r===B.EINVAL)return;const i=`reach offset ${e} of segment ${this.id}`;if(r!==B.EFAULT)throw je(i,r);const s="the kernel has no page for it; see HugePages_Free in /proc/meminfo";throw new p("failed",`Cannot ${i}: ${s}`,we("EFAULT"))}}}});var Gn;var Ec=l({"lib/source/file_source.ts"(){b();bc();Gn=class{file;size;constructor(e,t=e.stat().size){this.file=e;this.size=t}*extents(e){const t=Math.min(e.end,this.size);for(let n=e.start;n<t;){const r=this.file.seekNext("DATA",n);if(r===void 0)return this.#e();if(r>=t)return;n=Math.min(this.file.seekNext("HOLE",r)??t,t);yield{start:r,end:n}}}read(e,t){vc(t,e.length,this.size,this.file.path);this.file.readAt(e,t)}[Symbol.dispose](){this.file.close()}#e(){if(this.file.stat().size>=this.size)return;throw new p("failed",`Cannot read ${this.file.path}: it shrank while being read`)}}}});function sf(e,t,n){if(ve(n,"ETXTBSY")){throw new p("refused",`Cannot ${t} ${e.ref}: a process is running from it`,n)}if(!ve(n,"EACCES"))throw n;const{mode:r,uid:i,gid:s}=e.status;const o=`its mode is ${At(r)}, for ${pe(i)}:${Ve(s)}; ${ce("DAC_OVERRIDE")}`;throw new p("permission",`Cannot ${t} ${e.ref}: ${o}`,n)}function Sc(e,t){if(!Number.isSafeInteger(e.size)){throw R(`Cannot open ${e.ref}: its size is past the limit of 8 PiB`)}const{pinned:n,route:r}=Uo(e);using i=n;try{const{file:s,setsAtime:o}=Bo(n,t);return{opened:s,route:r,setsAtime:o}}catch(s){sf(e,t===S.READ?"read":"write to",s)}}function _c(e,{noAttach:t}={}){const{opened:n,route:r,setsAtime:i}=Sc(e,S.READ);if(i&&t){n.close();const o="only its owner and root can read without setting its atime";throw new p("refused",`Cannot read ${e.ref}: ${o}; drop --no-attach to accept the trace`)}const s=Oi(new Gn(n,e.size),{});return{...s,route:r,changed:i?["atime"]:[],attached:false,mayHaveAllocated:()=>false}}function of(e,t,n){using r=Sc(e,S.READ_WRITE).opened;if(Ao(r)?.some(s=>s.endsWith("write"))){throw new p("refused",`Cannot write to ${e.ref}: it is sealed against writing, for good`)}const i=new Uint8Array(n.length);r.readAt(i,t);r.seek(t);r.write(n);return i}function af(e,t){const n=t.file.stat();if(n.links>0)return false;const r=({link:i})=>{const s=Ge(i);return s!==void 0&&br(s,n)};if(Xr(e.holds).some(r))return false;e.holds=new Sn(new yn([e.device])).holdsOn(e);return e.holds.length===0}var $c=l({"lib/memfile/contents.ts"(){b();K();jt();Zt();Ec();bn();Le();j();U();jr();T();Vr();Ht()}});function cf(e){const t=[...e.matchAll(/[/:-]([0-9a-f]{64})(?![0-9a-f])|\/lxc(?:\.payload\.|\/)([^/\n]+)/g)];const n=t.at(-1);return n?.[1]??n?.[2]??null}function uf(e){return(/^\d+:(?:[^:\n]*,)?memory(?:,[^:\n]*)?:(.*)$/m.exec(e)??/^0::(.*)$/m.exec(e))?.[1]??null}var Ac=l({"lib/proc/cgroup.ts"(){}});function Ci(e){const t=x(`/proc/${e}/cmdline`)?.slice(0,Nc);return t?.replaceAll("\0"," ").trim().toWellFormed()||null}function Oc(e,t,n){const r=xt(e.pid)?.task??e.pid;const i=x(`/proc/${r}/maps`)??"";return{...e,commandLine:Ci(r),cgroup:uf(x(`/proc/${r}/cgroup`)??""),runs:Hs(t)(i).some(s=>s.executable&&n(s))}}var Nc;var Ti=l({"lib/process/holder_details.ts"(){Ac();ct();C();G();Nc=4096}});function lf({pid:e,command:t},{names:n,libraries:r}){const i=It(`/proc/${e}/exe`)?.replace(/ \(deleted\)$/,"")??Ci(e)?.split(" ")[0];return n.test(t)||n.test(i?.split("/").at(-1)??"")||(r?.test(x(`/proc/${e}/maps`)??"")??false)}var Ii,kc,Cc;var df=l({"lib/process/owners.ts"(){pn();C();j();T();Ti();Wt();be();Ii=.05;kc=60;Cc=class{#e=new Dn;#t;#n=new Map;#r;#i;#o;constructor(e){this.#t=e}blindness({uid:e,born:t}){if(!this.#e.seesAll&&e!==J()){return"its owner may be hidden by /proc"}if((this.#o??=ne("self","pid"))===kr)return void 0;const n=this.#e.clock.timeOf(this.#s().get(1)?.started??Infinity);const r=Math.min(t,this.#t.birth??0)>n-Ii;return r?void 0:"its owner may be in another PID namespace: clean from the host"}elder({uid:e,born:t},n){const{clock:r}=this.#e;return this.#a(e,n).find(i=>!r.provesLater(i.started,t,yo(i,this.#s())?kc:Ii))}withPid(e,{born:t}){if(!this.#i){this.#i=new Map;for(const r of[...this.#s().values()].sort((i,s)=>s.started-i.started)){const i=/^NSpid:(.*)$/m.exec(x(`/proc/${r.pid}/status`)??"")?.[1];for(const s of[r.pid,...i?.trim().split(/\s+/)??[]]){this.#i.set(Number(s),r)}}}const n=this.#i.get(e);return n&&!this.#e.clock.provesLater(n.started,t)?n:void 0}#s(){return this.#r??=wo()}#a(e,t){const n=this.#n.get(t)??new Map;this.#n.set(t,n);if(!n.has(e)){const r=this.#c(t,e);n.set(e,[...this.#s().values()].filter(i=>(r.has(i.pid)||i.pid!==Deno.pid&&zt(i.pid)===e&&lf(i,t))&&this.#l(i)))}return n.get(e)}#c({helper:e},t){const n=this.#s().values().filter(({pid:r,parent:i,forked:s})=>e&&!s&&i>1&&[t,0].includes(zt(r)??-1)&&e.test(Ci(r)??""));return new Set(n.flatMap(({pid:r,parent:i})=>[r,i]))}#l({pid:e}){const t=Ge(`/proc/${e}/root/dev/shm`);return!t||H(t)===H(this.#t)||mn(e).some(({device:n})=>n===H(this.#t))}}}});function ff(e,t){return P(()=>{using n=_c(e,{noAttach:true});return t(rf(n))})}function hf(e,t,n){const r=new Map;let i;for(const{name:a,status:c}of t){const u=c.type==="file"&&_i(a);if(!u)continue;i??=new Set(Lo().filter(({device:d})=>d===e.device).map(({inode:d})=>d));if(!r.has(u))r.set(u,[]);r.get(u).push({name:a,uid:c.uid,born:c.birth??c.changed,held:i.has(c.inode)||n.holdsOn({device:e.device,inode:c.inode}).length>0,read:d=>ff(Wr(e,a,c),d)})}const[s,o]=[new Map,new Cc(e.status)];for(const[a,c]of r){const u=a.files;for(const d of u.group?.(c)??c.map(f=>[f])){const f=d.find(({held:E})=>E);const v=f?{verdict:"needed",reason:`${fn(f.name)}, of the same ${a.name}, is held`}:u.judge(d,o);const _={opinion:v};for(const{name:E}of d)s.set(E,_)}}return s}function mf(e,t,n){if(ef(e.name)){return{state:"idle",reason:`a killed run set it aside; "clean --family posix --yes" gives back its name, unless that is taken`}}if(t?.verdict==="unknown")return{state:"unknown",reason:t.reason};if(t&&t.verdict!=="leak")return{state:"idle",reason:t.reason};if(!n)return{state:"unknown",reason:"another user's processes may hold it"};if(t)return{state:"orphan",reason:t.reason,knownLeak:true};return{state:"idle",reason:"unheld, but its program may come back for it"}}var pf=l({"lib/segment/file_judge.ts"(){b();tf();$c();Ht();We();df();jn();Zt();bn()}});function gf({withSelf:e=false}={}){const t=Hr();const n=t?[t]:[];return{roots:n,held:new Sn(new yn(n.map(({device:r})=>r),{withSelf:e}))}}var Tc;var vf=l({"lib/segment/file_survey.ts"(){b();K();Vr();Ht();We();pt();ad();Zr();jt();hn();G();jn();Le();j();T();pf();mt();Fr();Tc=class{scope;closedDirectories=[];#e=q();#t=new zr;#n=new Map;#r=new Map;#i=ae("SYS_PTRACE");#o=J();#s;constructor(e){this.scope=e}snapshot(e){if(!this.#r.has(e))this.#r.set(e,[...this.#a(e)]);return this.#r.get(e)}*files(e){const{roots:t,held:n,amongOthers:r}=this.scope;for(const o of e.includes("posix")?t:[]){const a=new Set;for(const{name:c,status:u}of this.#r.get(o)??this.#a(o)){if(u.type!=="file")continue;const d=Wr(o,c,u);if(n.holdsOn(d).length>0)a.add(d.inode);yield d}yield*n.unlinked(o,c=>a.has(c))}if(!e.includes("memfd")&&!e.includes("anon"))return;const i=o=>n.scan.namespaceOf(o)===this.#e;const s=n.hidden(o=>r?i(o[0]):o.some(i));for(const o of Rr){if(e.includes(o))yield*s.filter(a=>a.family===o)}}find(e){const{roots:[t],held:n}=this.scope;if(e.type==="name")return sd(t,e.name);const{family:r,inode:i,minor:s}=e;const o=r==="posix"?t?n.unlinked(t,u=>u!==i):[]:n.hidden(u=>u[0].inode===i);const[a,c]=o.filter(u=>u.family===r&&(s??u.device)===u.device);if(c){throw R(`Ambiguous segment ${lo(e)}: write ${a.ref} or ${c.ref}`)}if(!a)throw Kr(lo(e));return a}groupOf({root:e,name:t,linked:n}){if(!n||!_i(t))return void 0;if(!this.#n.has(e)){this.#n.set(e,hf(e,this.#r.get(e)??jo(e),this.scope.held))}return this.#n.get(e).get(t)}describe(e){const{family:t,ref:n,name:r,linked:i,status:s,device:o}=e;const a=this.#t.among(this.scope.held.holdsOn(e));const c=this.scope.held.scan.hiddenProcesses===0;const u=t==="posix"&&!i;const d=s?.uid??e.holds[0].uid;const f=a.length>0||!i?Eo(0,a):void 0;const{state:v,reason:_}=f===void 0?mf(e,this.groupOf(e)?.opinion,c||this.#i||d===this.#o):u?{state:"pending",reason:`unlinked, ${f}`}:{state:"attached",reason:f};return go({id:null,family:t,ref:n,name:r?.toWellFormed()??null,key:null,mode:s?At(s.mode):null,size:e.size,rss:s?.allocated??null,hugePageSize:e.hugePageSize,swap:s&&(s.allocated===0||!this.#c())?0:null,uid:d,gid:s?.gid??null,cuid:null,cgid:null,cpid:null,lpid:null,nattch:null,atime:st(s?.accessed),dtime:null,ctime:st(s?.changed),mtime:st(s?.modified),beforeLook:null,locked:null,state:v,reason:_,namespace:this.#e,owner:pe(d),creator:null,lastUser:null,holders:a,holdersComplete:c,device:Cl(o),inode:String(e.inode),unlinked:u,program:t==="posix"&&_i(r)?.name||null,target:e.root?.target??null},s?.exactSize)}#a(e){return jo(e,(t,n)=>n==="denied"&&this.closedDirectories.push(`${e.path}/${t}`))}#c(){if(this.#s===void 0){const e=qr();this.#s=e("SwapFree")<e("SwapTotal")}return this.#s}}}});function Ic(e){using t=P(()=>Uo(e).pinned);const n=r=>t!==void 0&&ql(t,r);return{read:n(4),write:n(2),execute:n(1),control:e.linked&&wf(e)}}function wf({status:e}){return e?.uid===J()||ae("FOWNER")}var Mi;var yf=l({"lib/segment/live_file.ts"(){b();$c();Ht();ct();Ti();Le();j();jr();Mi=class{id=null;ref;size;file;#e;constructor(e,t){this.ref=e.ref;this.size=e.size;this.file=e;this.#e=t}describe(){return this.#e.describe(this.file)}details({holders:e,gid:t,swap:n}){const{family:r,device:i,inode:s,status:o}=this.file;using a=r==="memfd"||n===null?P(()=>this.open({})):void 0;const c=n===null&&a?Vl(a.file):void 0;return{group:t===null?null:Ve(t),access:Ic(this.file),holders:e.map(u=>Oc(u,[i],d=>d.inode===s&&Tt(d.name)===void 0)),semaphoreSet:null,seals:r==="memfd"&&a?Ao(a.file):null,...c!==void 0&&{rss:c,swap:Math.max(0,o.allocated-c)}}}mayRead(){return Ic(this.file).read}open(e){return _c(this.file,e)}overwrite(e,t){return of(this.file,e,t)}isAbandoned(e){return af(this.file,e)}}}});function Mc({uid:e,cuid:t,gid:n,cgid:r}){if([e,t].includes(J()))return"owner";return kl().some(i=>i===n||i===r)?"group":"other"}function Rc(e){const t=Mc(e);const n=ae("IPC_OWNER")?7:e.mode>>Qt[t];return{read:(n&wt.read)!==0,write:(n&wt.write)!==0,execute:(n&wt.execute)!==0,control:t==="owner"||ae("SYS_ADMIN")}}function Ri(){const e=J();return pe(e)===String(e)?`uid ${e}`:`${pe(e)} (uid ${e})`}function bf(e,t){const{id:n,mode:r,uid:i,gid:s}=e;const o=Mc(e);const a=t.filter(v=>!(r>>Qt[o]&wt[v]));if(a.length===0){return`${Ri()} is allowed by its mode, but a security policy refuses`}const c=t.reduce((v,_)=>v|wt[_],0);const u=v=>(r>>Qt[v]&c)===c;const d=[ce("IPC_OWNER")];if(o!=="owner"&&i!==0&&u("owner"))d.push(`run as ${pe(i)}`);if(o==="other"&&u("group"))d.push(`join group ${Ve(s)}`);const f=At(r|c<<Qt[o]);return`${Ri()} lacks ${a.join(" and ")} permission, as "${o}" under mode ${At(r)} of ${pe(i)}:${Ve(s)}; ${d.join(", ")}, or ${o==="owner"?"":"have its owner "}run "shmscope set ${n} --mode ${f}"`}function Ef({uid:e,cuid:t},n="SYS_ADMIN"){const r=[...e===0?[]:[`its owner ${pe(e)}`],...t===0||t===e?[]:[`its creator ${pe(t)}`]];const i=[...r,J()===0?`the host's CAP_${n}`:`root (CAP_${n})`].join(" or ");return`only ${i} may, and this is ${Ri()}`}function Pc(e,t,n,r){try{return r()}catch(i){if(ve(i,"EINVAL","EIDRM")){throw new p("not-found",Bn(e.id).message,i)}if(!ve(i,"EACCES","EPERM"))throw i;const s=i.code==="EACCES"?bf(e,n):Ef(e);throw new p("permission",`Cannot ${t} segment ${e.id}: ${s}`,i)}}var wt,Qt;var Pi=l({"lib/sysv/access.ts"(){b();K();Le();j();Xe();wt={read:4,write:2,execute:1};Qt={owner:6,group:3,other:0}}});function*Sf(e,t){for(let n=e.indexOf(1);n>=0;){const r=e.indexOf(0,n);const i=r<0?e.length:r;yield{start:t+n*re(),end:t+i*re()};n=e.indexOf(1,i)}}var Dc,Di,Yn;var Lc=l({"lib/sysv/mapped_source.ts"(){b();K();G();Zt();j();Ye();me();Xe();Dc=16*2**20;Di=256*2**20;Yn=class{size;#e;#t;#n;#r;#i=false;#o=new Set;constructor(e,t=false){this.#e=e;this.size=e.size;this.#t=t?Infinity:Dc;e.forbidCollapse()}get mayHaveAllocated(){return this.#i&&this.#r!==0}*extents(e){const t=Math.min(e.end,this.size);for(let n=e.start;n<t;n+=Di){const r={start:n,end:Math.min(n+Di,t)};const i=this.#s(r);if(!i)this.#u({start:n,end:t});yield*i??[r]}}read(e,t){this.#e.assertReachable(t,e.length);if(e.length===0)return;const n={start:t,end:t+e.length};const r=this.#s(n);if(!r)this.#d(n);let i=0;for(const{start:s,end:o}of r??[n]){e.fill(0,i,s-t);i=o-t;this.#e.copyOut(e.subarray(s-t,i),s)}e.fill(0,i);this.#i||=!r;this.#e.forget(t,e.length)}[Symbol.dispose](){this.#e.detach()}#s(e){const t=()=>this.#e.residency(e.start,e.end-e.start);if(!t().includes(0))return[e];if(this.#a()||this.#c())return void 0;const n=t();if(this.#c())return void 0;return[...nf(Sf(n,Ot(e.start,re())),e)]}#a(){return(this.#n??=uo(this.#e)).hugePageSize}#c(){return Fa().swappedPages>0n&&this.#l().swap!==0}#l(){return ec().find(({id:e})=>e===this.#e.id)??{rss:null,swap:null}}#d(e){this.#u(e);if(this.#r<=this.#t)return;const t=this.#a()??re();for(let n=Ot(e.start,t);n<e.end;n+=t){this.#o.add(n)}this.#u({start:0,end:this.#o.size*t})}#u({start:e,end:t}){const n=this.#a();const r=n??re();if(this.#r===void 0){const s=n?0:Hd(this.#l());this.#r=Math.max(0,ze(this.size,r)-s)}const i=Math.min(ze(t,r)-Ot(e,r),this.#r);if(i<=this.#t)return;throw new p("refused",`Cannot read segment ${this.#e.id} harmlessly: its ${n?"huge":"swapped"} pages look like holes, and reading could allocate ${Math.ceil(i/2**20)} MiB; read a smaller range, pass --allow-allocate, or ${ce("CHECKPOINT_RESTORE")}`)}}}});function xc(){return ae("SYS_ADMIN")||ae("CHECKPOINT_RESTORE")}function Wn(e,t,n=S.READ){return ee(dt,()=>new I(Ce,"").openChild(e,n,`segment ${t}`))}function Li(e,t,n){return`/proc/${e}/map_files/${t.toString(16)}-${n.toString(16)}`}function _f(e,t){const n=Lt(t.major,t.minor);return n!==void 0&&t.inode===e.id&&t.size===ze(e.size,n.hugePageSize??1)&&(t.birth??0)<e.ctime+2}function Bc(e,t){using n=new DisposableStack;let r;for(const{task:i,start:s,end:o}of t){const a=Wn(Li(i,s,o),e.id,S.PATH);if(!a)continue;const c=a.stat();const u=_f(e,c);if(u&&!r){r={handle:n.use(a),birth:c.birth};continue}a.close();if(u&&c.birth!==r.birth)return void 0}if(!r||r.birth===void 0&&t.length>e.nattch)return void 0;return Wn(`/proc/self/fd/${r.handle.fd}`,e.id)}function $f(e){const{id:t,address:n,size:r}=e;return Wn(Li("self",n,n+ze(r,re())),t)??Wn(Li("self",n,uo(e).end),t)}var Af=l({"lib/sysv/map_files.ts"(){b();K();C();G();j();U();Ye();ht()}});var Uc={};rt(Uc,{enterNamespaceOf:()=>Of,findNamespaces:()=>Bi,visit:()=>zc});function xi(e,t){try{Io(e)}catch(n){if(!ve(n,"EPERM"))throw n;throw new p("permission",`Cannot enter ${t}: ${ce("SYS_ADMIN")}`,n)}}function Of(e){const t=`the IPC namespace of process ${e}`;const n=xt(e);if(n?.namespace===q())return;const r=Ue(()=>I.open(`/proc/${n?.task??e}/ns/ipc`));if(r instanceof p){throw Ft(e)&&r.kind==="permission"?new p("permission",`Cannot enter ${t}: ${ce("SYS_PTRACE")}`,r):new p("not-found",`Cannot enter ${t}: no such process is visible`,r)}using i=r;xi(i,t)}function Bi(){const e=new Map;const t=i=>{const s={inode:i,pid:null,command:null,container:null,mount:null};if(!e.has(i))e.set(i,{label:s,paths:[],views:[]});return e.get(i)};t(q()).views.push("thread-self");const n=new Set([ne("thread-self","mnt")]);let r=0;for(const i of lt()){const s=xt(i);if(!s){if(ve(Ue(()=>Sr(`/proc/${i}/ns/ipc`)),"EACCES"))r++;continue}const{label:o,paths:a,views:c}=t(s.namespace);a.push(`/proc/${s.task}/ns/ipc`);if(o.pid===null){o.pid=i;o.command=x(`/proc/${i}/comm`)?.slice(0,-1)??null;o.container=cf(x(`/proc/${i}/cgroup`)??"")}const u=ne(s.task,"mnt");if(!n.has(u))c.push(s.task);n.add(u)}for(const i of[...e.values()].flatMap(({views:s})=>s)){for(const s of mn(i)){const o=s.type==="nsfs"&&/^ipc:\[(\d+)\]$/.exec(s.root)?.[1];if(!o)continue;const{label:a,paths:c}=t(Number(o));a.mount??=s.path;c.push(`/proc/${i}/root${s.path}`)}}return{namespaces:[...e.values()],hiddenProcesses:r}}function Nf(e,t){using n=I.open(e,S.PATH);const[r,i]=[n.stat(),Sr(Ui)];if(r.inode!==t||r.major!==i.major||r.minor!==i.minor){throw new p("not-found",`Cannot enter IPC namespace ${t}: it has gone`)}return I.open(`/proc/self/fd/${n.fd}`)}function kf({label:e,paths:t}){let n="not-found";for(const i of t){const s=Ue(()=>Nf(i,e.inode));if(s instanceof I)return s;if(s.kind==="permission")n="permission"}const r=n==="permission"?ce("SYS_PTRACE"):"it has gone";throw new p(n,`Cannot enter IPC namespace ${e.inode}: ${r}`)}function zc(e){const t=new DisposableStack;if(e.label.inode===q())return t;using n=t;const r=`IPC namespace ${e.label.inode}`;const i=n.use(I.open(Ui));xi(i,r);using s=kf(e);xi(s,r);n.defer(()=>Io(i));return n.move()}var Ui;var zi=l({"lib/process/namespaces.ts"(){b();Ac();pn();C();j();U();Re();G();Ui="/proc/thread-self/ns/ipc"}});function Fi(){return If??=`${x("/proc/sys/kernel/random/boot_id")?.trim()} ${ne("self","pid")}`}function Fc(e,t){return`${e}-${t}`}function jc({id:e,size:t,cpid:n,cuid:r,cgid:i}){return`${e} ${t} ${n} ${r} ${i}`}function Cf(e){try{const t=JSON.parse(e);const n=typeof t.world==="string"&&[t.before,...t.hearsay].every(Yc)&&t.visits.every(({pid:r,atime:i})=>Kn(r)&&Kn(i));return n?t:void 0}catch{return void 0}}function ji(e,t){const{type:n,size:r=0}=He(e.fd,t,at)??{};if(n!=="file"||r>Gc)return void 0;return P(()=>{using i=e.openChild(t,S.NOFOLLOW|S.NONBLOCK);if(i.stat().type!=="file")return void 0;const s=new Uint8Array(r);i.readAt(s,0);const o=Cf(new TextDecoder().decode(s));return o&&{record:o,ours:Or(i)}})}function Tf(e,t,n){const r=Hi+Deno.pid;try{using i=e.openChild(r,S.CREATE_NEW|S.READ_WRITE);i.write(new TextEncoder().encode(JSON.stringify(n)));i.chmod(420);Pl(e,r,t)}catch(i){Zs(e,r);throw i}}var Hc,Gc,If,Kn,Yc,Hi;var Wc=l({"lib/sysv/look_record.ts"(){b();C();de();U();T();Hc=256;Gc=32768;Kn=e=>e===Number(e)>>>0;Yc=e=>[e.lpid,e.atime,e.dtime].every(Kn)&&e.lpid<2**31;Hi=".next-"}});function Kc(){const e=Gr("SHMSCOPE_STATE_DIR");if(e===void 0)return void 0;return e===""?[]:[e.replace(/(?<=.)\/+$/,"")]}function Xc(e){const t=Gr("XDG_RUNTIME_DIR");const n=[...t?.startsWith("/")?[t]:[],`${Xn}/${e}`];return[...e===0?[Gi]:[],...n.map(r=>`${r}/shmscope`)]}function Vc(e,t){const n=P(()=>(Rl(e,t),true));const r=e.openChild(t,Jt);if(n)P(()=>r.chmod(493));return r}function Mf(){const e=J();for(const t of Kc()??Xc(e)){const n=P(()=>{const{directory:r,name:i}=Il(t);using s=I.open(r,S.PATH|S.DIRECTORY);using o=Vc(s,i);return Vc(o,Vn+e)});if(n&&Or(n))return n;n?.close()}return void 0}function qc(e){if(!Ge(e))return[];using t=P(()=>I.open(e,Jt));return(t&&P(()=>ut(t)))??[]}function Rf(){const e=Kc()??new Set([...Xc(J()),Gi,...qc(Xn).map(n=>`${Xn}/${n}/shmscope`)]);const t=Vn+J();return[...e].flatMap(n=>qc(n).filter(r=>r.startsWith(Vn)).sort((r,i)=>Number(i===t)-Number(r===t)).slice(0,Qc).map(r=>({state:n,name:r})))}function Zc({state:e,name:t}){return P(()=>{using n=I.open(e,Jt);return n.openChild(t,Jt)})}var Gi,Xn,Vn,Qc,Jt;var Jc=l({"lib/sysv/state_directory.ts"(){b();j();de();U();Re();T();Gi="/run/shmscope";Xn="/run/user";Vn="looks-";Qc=256;Jt=S.DIRECTORY|S.NOFOLLOW}});function eu(e,t){return e.world===Fi()&&e.segment===jc(t)}function Pf({visits:e},{atime:t}){return e.some(n=>t>=n.atime-Z&&t<=n.atime+ru)}function tu(e,t){const n=e.visits.findLast(({pid:r})=>r===t.lpid);if(!n||t.atime<n.atime-Z)return void 0;if(!Pf(e,t))return{lpid:0,atime:t.atime,dtime:t.dtime};return n.unsettled?{...e.before,dtime:t.dtime}:e.before}var Yi,nu,ru,qn;var Wi=l({"lib/sysv/looks.ts"(){b();pi();G();de();Wc();Jc();Yi={before:null,hearsay:[]};nu=16;ru=2;qn=class{#e=q();#t;#n;constructor({listing:e=true}={}){this.#t=e}recall(e,t){if(e.lpid===0)return Yi;const n=this.#r(e).filter(({ours:i})=>!i||t===void 0);if(t)n.push({record:t,ours:true});if(n.length===0)return Yi;const r={before:null,hearsay:[]};for(const{record:i,ours:s}of n){const o=s&&tu(i,e);if(!o)continue;r.before=o;r.hearsay.push(...i.hearsay)}for(const{record:i,ours:s}of n){const o=!s&&tu(i,e);if(o)r.hearsay.push(o,...i.hearsay)}r.hearsay=[...new Map(r.hearsay.map(i=>[i.lpid,i])).values()].slice(-nu);return r}#r(e){this.#n??=Rf().map(n=>{if(!this.#t)return n;using r=Zc(n);return{...n,records:new Set(r&&P(()=>ut(r)))}});if(this.#n.length===0)return[];const t=Fc(this.#e,e.id);return this.#n.flatMap(n=>{using r=n.records?.has(t)??true?Zc(n):void 0;const i=r&&ji(r,t);if(!i||!eu(i.record,e))return[];return[{record:i.record,ours:i.ours&&Or(r)}]})}}}});function iu(){if(qe?.namespace===q()&&performance.now()<qe.expires){return qe}qe?.directory?.close();qe=new cu;if(performance.now()>=Xi)qe.prune();Xi=performance.now()+60*Ki;return qe}function Df(e,t){const n=iu();using r=n.lock();const i=$e(e);const s=i!==void 0&&n.note(i,"attach");const o=t();o.withholdFromChildren();if(!s)return{mapping:o,remembered:s};o.beforeDetach=()=>{const a=q()===n.namespace&&$e(e);if(!a||i.nattch===0&&a.lpid===Deno.pid&&a.dtime===i.dtime){return}const c=iu();using u=c.lock();c.note($e(e)??a,"detach")};return{mapping:o,remembered:s}}var su,ou,au,Ki,cu,qe,Xi;var Lf=l({"lib/sysv/look_recorder.ts"(){b();G();zi();de();U();Re();me();Wc();Wi();Jc();su=".lock";ou=5e3;au=30*86400;Ki=1e3;cu=class{namespace=q();expires=performance.now()+Ki;directory=Mf();#e=new qn({listing:false});lock(){const e=S.CREATE|S.NOFOLLOW|S.NONBLOCK;const t=P(()=>this.directory?.openChild(su,e));P(()=>t?.lock(ou));return t}note(e,t){const{directory:n}=this;if(!n)return false;const r=Fc(this.namespace,e.id);const i=ji(n,r);const s=i?.ours&&eu(i.record,e)?i.record:null;const{before:o,hearsay:a}=this.#e.recall(e,s);const{lpid:c,atime:u,dtime:d}=e;const f=(s?.visits??[]).filter(({pid:M})=>M===c||M!==Deno.pid&&Ft(M));const v=t==="attach"?{pid:Deno.pid,atime:Math.floor(Date.now()/1e3),unsettled:e.nattch>0}:{pid:Deno.pid,atime:u,unsettled:false};const _=o?[{pid:c,atime:u,unsettled:false}]:[];const E={world:Fi(),segment:jc(e),before:o??{lpid:c,atime:u,dtime:d},hearsay:a,visits:[...f.filter(({pid:M})=>!o||M!==c),..._,v].slice(-Hc)};return P(()=>(Tf(n,r,E),true))??false}prune(){const{directory:e}=this;if(!e)return;let t;const n=i=>{if(i.startsWith(Hi))return true;const[,s,o]=/^(\d+)-(\d{1,10})$/.exec(i)?.map(Number)??[];if(o===void 0)return false;if(s===this.namespace)return!$e(o);if(ji(e,i)?.record.world===Fi()){t??=Bi();if(t.namespaces.some(({label:a})=>a.inode===s))return false;if(t.hiddenProcesses===0)return true}return Date.now()/1e3-(Ml(e,i)?.modified??0)>au};using r=this.lock();P(()=>ut(e).filter(n).forEach(i=>Zs(e,i)))}};Xi=0}});function xf(){return Nr("/proc/sys/kernel/shm_rmid_forced")?.trim()!=="0"}function uu(e,t={}){return Df(e,()=>Bf(e,t))}function Bf(e,t={}){const n=bi(e);if(n.nattch===0&&!t.allowDestroy&&xf()){throw new p("refused",`Cannot attach segment ${e}: nothing else holds it and kernel.shm_rmid_forced is on, so detaching would destroy it; wait until its program attaches, or set that sysctl to 0`)}const r=["read"];if(t.write)r.push("write");if(t.exec)r.push("execute");const i=(t.write?0:gt.RDONLY)|(t.exec?gt.EXEC:0)|(t.round?gt.RND:0)|(t.remap?gt.REMAP:0);const{address:s=0}=t;try{return Pc(n,"attach",r,()=>new yc(e,s,i))}catch(o){const a=`Cannot attach segment ${e} at 0x${s.toString(16)}`;if(s!==0&&ve(o,"EINVAL","ENOMEM","EPERM")&&$e(e)){const c="the address must be page-aligned, with a free range of usable addresses after it";throw new p("usage",`${a}: ${c}`,o)}throw o}}var lu=l({"lib/sysv/shmat.ts"(){b();C();bc();me();Pi();Lf();Xe()}});function Zn(e,t,n){const r=()=>e instanceof Yn&&e.mayHaveAllocated;const i=t==="borrow"?[]:["atime","dtime","lpid"];return{...Oi(e,{}),route:t,changed:i,attached:n,mayHaveAllocated:r}}function Uf({id:e,nattch:t}){const n=t===0?"no process holds it":xc()?"no holder can be read from here":`reading through a holder needs ${J()===0?"CAP_CHECKPOINT_RESTORE":"root (CAP_CHECKPOINT_RESTORE)"}`;const r=`Cannot read segment ${e} without attaching: ${n}`;return new p("refused",`${r}; drop --no-attach to accept the trace`)}function zf(e,t={}){const n=Pc(bi(e),"read",["read"],()=>Dd(e));const r=xc();if(r&&n.nattch>0){const d=(t.mappings&&Bc(n,t.mappings.of(n)))??Bc(n,new Bt().of(n));if(d)return Zn(new Gn(d,n.size),"borrow",false)}if(t.noAttach)throw Uf(n);using i=new DisposableStack;const{mapping:s,remembered:o}=uu(e);i.use(s);if(!o)t.onForgotten?.(n);const a=r&&$f(s);if(!a){const d=new Yn(s,t.allowAllocate);i.move();return Zn(d,"attach-map",true)}const c=new Gn(a,s.size);if(!t.stayAttached)return Zn(c,"attach-file",false);i.use(c);const u=i.move();return Zn(Oi(c,{[Symbol.dispose]:()=>u.dispose()}),"attach-file",true)}var Ff=l({"lib/sysv/routes.ts"(){b();G();Zt();Ec();j();me();Pi();Af();Lc();lu();Xe()}});function jf(e){const{id:t,key:n,nattch:r}=e;if(r>0||fc(void 0,n))return void 0;const[i,s]=[new Dn,new qn({listing:false}).recall(e)];for(const o of[s.before??e,...s.hearsay]){const{creator:a,lastUser:c}=i.usersOf({...e,...o});if(!c||Pe(c)||c.pid===Deno.pid)continue;if(a.status==="alive"||o.lpid===e.cpid&&e.cpid!==0)continue;const u=c.status==="alive"?`living last user, ${c.command} (pid ${o.lpid})`:"last user, which is out of sight and may be alive";return`Segment ${t} no longer records its ${u}: until that attaches again, "clean" can take it for an orphan`}return void 0}var Hf=l({"lib/segment/last_user_warning.ts"(){Wt();jn();Wi()}});function du(e,{warn:t}){const n=jf(e);if(n)t?.(n)}function Gf(e,t,n){const{mapping:r,remembered:i}=uu(e.id,t);if(!i)du(e,n);return r}var Vi;var Yf=l({"lib/segment/live_sysv.ts"(){b();ct();Ti();Zt();Le();me();ht();T();Pi();Lc();Ff();lu();Hf();Vi=class{id;ref;size;#e;#t;#n;constructor(e,t,n){this.id=e.id;this.ref=String(e.id);this.size=e.size;this.#e=e;this.#t=t;this.#n=n}describe(){const e=this.#t();return e.describe("rss"in this.#e?this.#e:e.row(this.id))}details({holders:e}){const{id:t,gid:n,key:r}=this.#e;const i=({inode:s,name:o})=>s===t&&Tt(o)!==void 0;return{group:Ve(n),access:Rc(this.#e),holders:e.map(s=>Oc(s,ln().map(H),i)),semaphoreSet:this.#t().evidence.semaphores.withKey(r),seals:null}}mayRead(){return Rc(this.#e).read}open(e){const{noAttach:t,allowAllocate:n,warn:r}=e;const i=a=>du(a,e);const s=zf(this.id,{noAttach:t,allowAllocate:n,mappings:this.#n,onForgotten:i});let o=false;return{...s,read:(a,c)=>{s.read(a,c);if(o||!s.mayHaveAllocated())return;o=true;r?.(`Segment ${this.id} has swapped or huge pages, so any holes in what was read are now allocated`)}}}overwrite(e,t,n){if(n.noAttach){throw new p("refused",`Cannot write to segment ${this.id} without attaching: drop --no-attach`)}using r=Gf(this.#e,{write:true},n);const i=Ai(new Yn(r,true),e,t.length);r.copyIn(t,e);return i}isAbandoned(e){const t=$e(this.id);return!t||t.marked&&t.nattch<=Number(e.attached)}}}});function Wf(e){return e.type==="name"||e.type==="inode"}function Kf(){const e=ec().filter(r=>r.key===0).map(r=>r.id);const t=e.length>20?` and ${e.length-20} more`:"";const n=e.length?`name one by id: ${e.slice(0,20).join(", ")}${t}`:"none has it";return R(`Cannot use key 0, which all private and removed segments share; ${n}`)}function Xf(e){if(e.type==="id"){const{id:i}=e;const s=$e(i);if(s)return s;const o=ic(i);if(o===void 0)throw Bn(i);const a=`Cannot find segment ${i}: that is the key of segment ${o}; write key:${i}`;throw new p("not-found",a,we("EINVAL"))}const t=Gd(e);if(t===0)throw Kf();const n=ic(t);if(n!==void 0)return bi(n);const r=`Cannot find a segment with key ${$s(t)} in this IPC namespace`;throw new p("not-found",r,we("ENOENT"))}var Vf=l({"lib/segment/selector.ts"(){b();K();We();V();me();sc();Xe()}});function qi(e,t,n){const r=new Uint8Array(n);e.readAt(r,t);return new DataView(r.buffer)}function qf(e){const t=qi(e,0,64);if(String.fromCharCode(...Y(t).subarray(0,6))!==fu)return void 0;const n=t.getUint16(60,true);const r=qi(e,Number(t.getBigUint64(40,true)),n*Qn);for(let i=0;i<r.byteLength;i+=Qn){const s=r.getUint32(i+40,true);if(r.getUint32(i+4,true)!==hu||s>=n)continue;const[o,a]=[24,32].map(c=>Number(r.getBigUint64(s*Qn+c,true)));return a<=mu?Y(qi(e,o,a)):void 0}return void 0}var fu,hu,Qn,mu;var Zf=l({"lib/sys/elf.ts"(){L();fu="\x7FELF";hu=11;Qn=64;mu=2**24}});function Qf(e,t,n){using r=I.open(e,S.PATH);if(String(r.stat().inode)!==t)return true;using i=Bo(r).file;const s=qf(i);return!s||n.some(o=>xl(X(o))(s,0)>=0)}var pu,Zi,gu,vu,wu;var Jf=l({"lib/process/shm_callers.ts"(){b();C();bn();Zf();U();L();Ye();pu=/^\S+ ..x. \S+ \S+ (\d+) +(\/.*)$/gm;Zi=/\/(libc\.so[\d.]*|libc-[\d.]+\.so|ld-[^/]+)$/;gu=/\/libffi[^/]*$/;vu=/\/(ba|z|k)sh$/;wu=class{#e=new Map;includes(e){const[t,n]=[x(`/proc/${e}/maps`),It(`/proc/${e}/exe`)];const r=Array.from(t?.matchAll(pu)??[],([,i,s])=>({inode:i,path:s}));if(!r.some(({path:i})=>Zi.test(i)&&i!==n))return true;return r.some(({inode:i,path:s})=>{if(Zi.test(s))return false;const o=s===n&&!vu.test(s)?["shmget","shmat","syscall","dlsym"]:["shmget","shmat"];const a=`${i} ${s} ${o}`;if(!this.#e.has(a)){this.#e.set(a,gu.test(s)||(P(()=>Qf(`/proc/${e}/root${s}`,i,o))??true))}return this.#e.get(a)})}}}});var Qi,Jn,Ji,yu,es,bu;var eh=l({"lib/process/descendants.ts"(){C();pi();be();G();Jf();[Qi,Jn]=[2+Z,60];Ji=8;yu=256;es=(e,t,n=Ji)=>e>t&&e<=t+n;bu=class{#e;#t;#n;#r=[];#i=new Map;#o=new Map;#s=new Map;#a=new wu;#c=new Map;#l;constructor(e,t,n){this.#e=e;this.#n=t;this.#t=n;let[r,i]=[true,-Infinity];for(const s of e.values()){r&&=s.started>=i-.1;i=s.started;if(s.pid===Deno.pid)continue;if(yo(s,e))this.#r.push(s);for(const o of new Set([s.group,s.session])){if(e.has(o))continue;if(!this.#i.has(o))this.#i.set(o,[]);this.#i.get(o).push(s)}}this.#l=r}of(e){const t=this.#i.get(e.pid)?.find(n=>this.#f(n,e)&&this.#u(n));if(t)return{process:t,certain:true};for(const n of this.#r){const r=this.#d(n,e);if(r&&this.#f(n,e)&&!this.#m(n,e,r)&&this.#u(n)){return{process:n,certain:r==="next"}}}return void 0}#d(e,t){const n=this.#t.timeOf(e.started);const r=n<t.first-Z;const i=es(e.pid,t.pid,r?yu:Ji);const[s,o]=[t.first-Z,t.last+Jn];const a=this.#t.mayLieBeforeStep(e.started,s,o);if(!i&&!a&&(n<s||n>o))return void 0;if(e.pid<t.pid&&t.pid<Deno.pid&&this.#l)return void 0;const c=d=>t.moments.some(f=>n>=f-Z&&n<=f+d);if([e.pid,e.session].includes(t.pid+1))return"next";if(c(Qi)||i&&n<t.first)return"prompt";const u=n>=t.ending-Z&&n<=t.ending+Jn;return i||a||u||c(Jn)?"late":void 0}#u({pid:e,stack:t}){if(!this.#c.has(t??e)){this.#c.set(t??e,this.#a.includes(e))}return this.#c.get(t??e)}#f({pid:e,namespace:t},n){if(!this.#o.has(e)){const i=q();this.#o.set(e,(t??ne(e,"ipc")??i)===i?zt(e)??0:void 0)}const r=this.#o.get(e);return r!==void 0&&(n.uid===0||r===0||r===n.uid)}#m(e,t,n){if(n==="next")return false;const r=this.#t.timeOf(e.started);const i=t.ending>0&&r>=t.ending-Z;return this.#p(e).some(s=>{if(s===t||s.first<t.last)return false;const o=s.uid===t.uid&&!s.shapes.isDisjointFrom(t.shapes);if(n==="prompt"){return o&&t.bereaved&&s.pid>t.pid&&(!s.gone||s.pid===e.session||s.pid===e.group||s.users().some(c=>this.#h(c,e)))}if(o&&(i||t.bereaved||s.onlyPrivate&&t.onlyPrivate)){return true}if(!s.gone)return i;const a=e.session>t.pid&&e.session<=s.pid;return es(e.pid,s.pid)&&(i||!a)})}#p(e){let t=this.#s.get(e);if(t)return t;const n=this.#t.timeOf(e.started);t=this.#n.filter(({gone:r,pid:i,first:s})=>r?i<e.pid&&n>=s-Z&&n<=s+Qi:this.#h(i,e));this.#s.set(e,t);return t}#h(e,t){return e===t.pid||this.#e.get(e)?.parent===t.pid}}}});function th(e){return Array.from(e.matchAll(Eu),t=>{const n=r=>Number(t[r]);return{key:n(1)>>>0,id:n(2),count:n(3),otime:n(4),ctime:n(5)}})}var Eu;var nh=l({"lib/proc/sysvipc_sem.ts"(){Eu=/^ *(-?\d+) +(\d+) +\d+ +(\d+)(?: +\d+){4} +(\d+) +(\d+)/gm}});function rh(e,t){const n=new Set;let r=0;for(let i=0;i<t;i++){const s=a=>h.semctl(e,i,a,0);const o=s(er.GETPID);if(o===-1)return void 0;if(o>0)n.add(o);r+=Math.max(0,s(er.GETNCNT))+Math.max(0,s(er.GETZCNT))}return{pids:[...n],waiting:r}}var er;var ih=l({"lib/sys/semaphores.ts"(){L();er={GETPID:11,GETNCNT:14,GETZCNT:15}}});var Su;var sh=l({"lib/sysv/semaphores.ts"(){C();nh();ih();Su=class{#e;#t;constructor(e){this.#e=e}withKey(e){if(e===0)return null;this.#t??=new Map(th(x("/proc/sysvipc/sem")??"").map(u=>[u.key,u]));const t=this.#t.get(e);if(!t)return null;const{id:n,count:r,otime:i,ctime:s}=t;const o=rh(n,r);const a=o?.pids.length===0&&i>0?[0]:o?.pids;const c=a?.map(u=>this.#e.fateOf(u,Math.max(i,s)))??null;return{id:n,count:r,users:c,waiting:o?.waiting??0}}}}});function _u({cpid:e,cuid:t},{status:n}){return`${e} ${t} ${n}`}function oh(e,t){const{ctime:n,atime:r,dtime:i}=t;const s=t.lpid===t.cpid?[n,r,i]:r<n?[n,r]:[n];for(const o of s){if(o===0||e.moments.includes(o))continue;e.first=Math.min(e.first,o);e.last=Math.max(e.last,o);if(o===i&&i>Math.max(r,n)+$u){e.ending=Math.max(e.ending,o);continue}e.moments.push(o);if(e.moments.length>tr){e.moments.sort((a,c)=>a-c).splice(tr/2,1)}}if(e.shapes.size<tr)e.shapes.add(`${t.size} ${t.mode}`);e.onlyPrivate&&=t.key===0}var tr,$u,Au;var ah=l({"lib/segment/sysv_evidence.ts"(){C();eh();Wt();be();G();Wi();sh();tr=64;$u=2;Au=class{liveness=new Dn;semaphores=new Su(this.liveness);#e;#t;#n=new qn;#r=new Map;#i=new Map;#o;#s;#a;constructor(e,t){this.#e=e;this.#t=t}historyOf(e){const t=this.#r.get(e.id)??this.#n.recall(e);if(t.before||t.hearsay.length>0)this.#r.set(e.id,t);const n=t.before?{...e,...t.before}:e;const{creator:r,lastUser:i}=this.liveness.usersOf(n);const s=t.hearsay.map(a=>this.liveness.usersOf({...n,...a}).lastUser).find(a=>a&&!Pe(a));const o=i?.status==="alive";return{row:n,creator:r,lastUser:o?i:s??i,beforeLook:t.before}}circumstances({row:e,creator:t,lastUser:n}){const{attached:r}=this.#u();return{row:e,creator:t,lastUser:n,attached:r,running:this.#d}}creatorOf({row:e,creator:t}){return t.pid===0?null:_u(e,t)}siblingsToCheck(e){return this.#c(e)?.suspects??[]}descendantOf(e){const t=this.#c(e);if(!t?.creator.gone)return null;this.#a??=new bu(this.#l(),Array.from(this.#u().broods.values(),({creator:n})=>n),this.liveness.clock);if(t.heir===void 0)t.heir=this.#a.of(t.creator)??null;return t.heir}#c(e){return this.#u().broods.get(this.creatorOf(e)??"")}#l(){this.#u();return this.#s??=wo()}#d=(e,t)=>{const n=`${e} ${t}`;if(!this.#i.has(n)){const r=q();this.#i.set(n,[...this.#l().values()].filter(({pid:i,command:s})=>t.test(s)&&zt(i)===e&&(ne(i,"ipc")??r)===r))}return this.#i.get(n)};#u(){if(this.#o)return this.#o;const[e,t]=[new Map,[]];for(const n of this.#e){const{row:r,creator:i,lastUser:s}=this.historyOf(n);if(r.nattch>0)t.push(r);if(i.pid===0)continue;const o=_u(r,i);if(!e.has(o))e.set(o,this.#f(r,i));const a=e.get(o);oh(a.creator,r);a.creator.bereaved||=r.lpid!==r.cpid&&s!==null&&Pe(s);if(r.nattch>0||r.key!==0||s&&!Pe(s)){a.suspects.push(n)}}return this.#o={broods:e,attached:t}}#f({cpid:e,cuid:t},n){const r=[];const i=()=>r.flatMap(a=>[a.lpid,...this.#t.of(a).map(({pid:c})=>c)]);const s={moments:[],ending:0,first:Infinity,last:0};const o={pid:e,uid:t,gone:Pe(n),...s,shapes:new Set,onlyPrivate:true,bereaved:false,users:i};return{creator:o,suspects:r}}}}});function yt(e,t){const{pid:n}=t;switch(t.status){case"alive":return`${e} ${Me(t)} is alive`;case"gone":return`${e} ${n} is gone`;case"zombie":return`${e} ${n} is a zombie`;case"reused":return`${e} ${n} is gone and its pid reused`;case"unknown":return n?`${e} ${n} is hidden by /proc`:`${e} is in another PID namespace`}}function ch({creator:e,lastUser:t}){const n=yt("creator",e);return t&&t.pid!==e.pid?`${n}, ${yt("last user",t)}`:n}var ge,nr,Ou;var uh=l({"lib/segment/sysv_judge.ts"(){be();jn();ge=(e,t)=>({state:"idle",reason:e,waiver:t});nr=e=>({state:"unknown",reason:e,waiver:"--include-unknown"});Ou=class{#e;#t;#n=new Map;constructor(e,t={}){this.#e=e;this.#t=t}judge(e,t){const n=t??this.#r(e);const r=n?.verdict==="leak";return this.#i(e,n)??this.#o(e,r)??this.#s(e)??this.#c(e)??{state:"orphan",reason:r?n.reason:ch(e),knownLeak:r}}#r(e){return Zd(this.#e.circumstances(e))}#i({row:e,creator:t,lastUser:n},r){if(r?.verdict==="on-purpose"&&!this.#t.includePersistent){return ge(r.reason,"--include-persistent")}if(t.status==="alive")return ge(yt("creator",t));if(r?.verdict==="needed")return ge(r.reason);const i=this.#e.semaphores.withKey(e.key);const s=i?.users?.find(({status:o})=>o==="alive");if(s)return ge(`process ${Me(s)} uses semaphore set ${i.id}, of its key`);if(i?.waiting)return ge(`a process waits on semaphore set ${i.id}, of its key`);if(n?.status!=="alive"||r?.verdict==="leak"||this.#t.ignoreLastUser){return void 0}return ge(yt("last user",n),"--ignore-last-user")}#o(e,t){const n=this.#e.descendantOf(e);if(!n||t&&!n.certain)return void 0;return ge(`creator ${e.creator.pid} may have forked ${Me(n.process)}, which is alive`)}#s(e){const t=this.#e.creatorOf(e);if(t===null)return void 0;if(!this.#n.has(t)){const n=this.#e.siblingsToCheck(e).values().map(r=>this.#a(r));this.#n.set(t,n.find(Boolean))}return this.#n.get(t)}#a(e){const t=`segment ${e.id}, from the same creator,`;if(e.nattch>0)return ge(`${t} is attached`);const n=this.#e.historyOf(e);const r=this.#i(n,this.#r(n));return r&&ge(`${t} is in use: ${r.reason}`,r.waiver)}#c({row:e,creator:t,lastUser:n}){if(this.#t.includeUnknown)return void 0;if(t.status==="unknown")return nr(yt("creator",t));if(n?.status==="unknown")return nr(yt("last user",n));const r=this.#e.semaphores.withKey(e.key);if(!r||r.users?.every(({status:i})=>i!=="unknown"))return void 0;return nr(`the users of semaphore set ${r.id}, of its key, cannot be seen from here`)}}}});function lh({nattch:e,marked:t},n){const r=Eo(e,n);return t?{state:"pending",reason:`marked for removal, ${r}`}:{state:"attached",reason:r}}var Nu;var dh=l({"lib/segment/sysv_survey.ts"(){K();hn();G();Le();Qa();Xe();mt();Fr();ah();uh();Nu=class{table=Ja();namespace=q();mappings;#e;evidence;#t;#n;#r;constructor({holders:e=true,scan:t}={}){this.mappings=new Bt(t);this.evidence=new Au(this.table,this.mappings);this.#t=new Ou(this.evidence);this.#e=e?new zr(this.mappings):void 0}get rows(){return this.#n??=[...this.table]}row(e){this.#r??=new Map(this.rows.map(n=>[n.id,n]));const t=this.#r.get(e);if(!t)throw Bn(e);return t}describe(e){const t=this.#e?.of(e)??[];const n=e.hugePageSize??(t.length>0&&this.mappings.of(e)[0]?.hugePageSize||null);const r=this.evidence.historyOf(e);const{creator:i,lastUser:s,beforeLook:o}=r;const{state:a,reason:c}=e.nattch>0?lh(e,t):this.#t.judge(r);return go({id:e.id,family:"sysv",ref:String(e.id),name:null,key:$s(e.key),mode:At(e.mode),size:e.size,rss:n&&!e.hugePageSize?jd(e,n):e.rss,hugePageSize:n,swap:e.swap,uid:e.uid,gid:e.gid,cuid:e.cuid,cgid:e.cgid,cpid:e.cpid,lpid:e.lpid,nattch:e.nattch,atime:it(e.atime),dtime:it(e.dtime),ctime:it(e.ctime),beforeLook:o&&{lpid:o.lpid,atime:it(o.atime),dtime:it(o.dtime)},locked:e.locked,state:a,reason:c,namespace:this.namespace,owner:pe(e.uid),creator:i,lastUser:s,holders:t,holdersComplete:Ur(e.nattch,t)===0},e.exactSize)}}}});var ts;var ku=l({"lib/segment/survey.ts"(){b();pt();G();vf();yf();Yf();mt();Vf();dh();ts=class{families;#e;#t=new Bt;#n;#r;constructor(e={}){this.families=e.families??["sysv"];this.#e=e}get sysv(){const e=this.#i()?this.files.scope.held.scan:void 0;return this.#n??=new Nu({holders:this.#e.holders,scan:e})}get files(){return this.#r??=new Tc(this.#e.place?.fileScope()??gf(this.#e))}get closedDirectories(){return this.#r?.closedDirectories??[]}devShmFullness(){return P(()=>(this.#e.place?this.files.scope.roots[0]:Hr())?.fullness())}otherDevShms(){const[e,...t]=this.#e.place?this.files.scope.roots:[];return new Map(t.flatMap(n=>{const r=n.device!==e.device&&P(()=>n.fullness());return r?[[n.device,r]]:[]}))}*all(){if(this.families.includes("sysv")){const{sysv:e}=this;const t=()=>e;for(const n of e.table)yield new Vi(n,t,e.mappings)}if(!this.#i())return;for(const e of this.files.files(this.families))yield new Mi(e,this.files)}segments(){return this.all().map(e=>e.describe())}find(e){return Wf(e)?new Mi(this.files.find(e),this.files):new Vi(Xf(e),()=>this.sysv,this.#t)}#i(){return!po(this.families)}}}});function fh(e){return e}function ie(e,t={}){return{help:e,...t,read:n=>n.length>0}}function Ae(e,t,n,r={}){return{help:n,value:e,...r,read:i=>i.map(s=>t(s))[0]}}function ns(e,t){return{...t,fallback:e,read:n=>t.read(n.length?n:[e])}}function hh(e){return{...e,repeatable:true,read:t=>t.map(n=>e.read([n]))}}function bt(e){const t=hh(e);return{...t,read:n=>t.read(n.flatMap(r=>r.split(",")))}}var rr=l({"lib/cli/flags/command.ts"(){}});function Et(e){if(/^(\d+[KMGTP] ?)+\d+[KMGB]$/.test(e)){return Et(String(e.match(/\d+\w/g).reduce((o,a)=>o+Et(a),0)))}if(/^\d+(\.\d+)?e\+?([6-9]|1[0-5])$/i.test(e)&&Number.isSafeInteger(Number(e))){return Number(e)}const[,t,n="",r,i]=/^(\d+)(?:\.(\d+))? ?(?:([kmgtp])(ib?|b)?|b|bytes?)?$/i.exec(e)??[];if(/^0\d+$/.test(e)&&Number(e)>7){throw R(`Bad size ${oe(e)}: drop the leading 0 for decimal, or write 0x for hex`)}let s;if(/^0x[0-9a-f]+$/i.test(e))s=BigInt(e);else if(t){const o=i?.toLowerCase()==="b"?1000n:1024n;const a=r?"kmgtp".indexOf(r.toLowerCase())+1:0;const c=BigInt(t+n)*o**BigInt(a);const u=10n**BigInt(n.length);if(c%u){throw R(`Bad size ${oe(e)}: not a whole number of bytes; try ${c/u}`)}s=c/u}else throw R(`Bad size ${oe(e)}: write 4096, 0x1000, 4K, 4Ki, 4kB or 1.5GiB`);if(s>Number.MAX_SAFE_INTEGER){throw R(`Bad size ${oe(e)}: keep it under 8P`)}return Number(s)}function mh(e){return/^-\d/.test(e)?0-Et(e.slice(1)):Et(e)}function ph(e,t=Number.MAX_SAFE_INTEGER){return n=>{const r=/^(\d+|0x[0-9a-f]+)$/i.test(n)?Number(n):NaN;if(r>=e&&r<=t)return r;const i=t===Number.MAX_SAFE_INTEGER?"up":`to ${t}`;throw R(`Bad number ${oe(n)}: write a whole number from ${e} ${i}`)}}function gh(e){const t=Jd(e);if(t!==void 0)return t;throw R(`Unknown user ${oe(e)}: write an exact name or a uid`)}function vh(e){if(e==="")throw R("Bad path: it is empty");return e}function wh(e,t){const n=i=>i.toLowerCase().replaceAll("-","").trim();const r=e.find(i=>n(i)===n(t));if(r!==void 0)return r;throw R(`Bad value ${oe(t)}: choose from ${e.join(", ")}`)}function Ze(e,t,n){return Ae(e,r=>wh(t,r),n,{choices:t})}var rs;var is=l({"lib/cli/flags/values.ts"(){b();Le();rr();rs=ph(1,2**31-1)}});function ss(e){return{...e.flags,...Cu}}var Cu,Tu,Iu,os,Mu,yh,Ru,Pu,bh,Eh,Sh;var ir=l({"lib/cli/flags/common.ts"(){rr();is();Cu={color:ns("auto",Ze("WHEN",["auto","always","never"],"use colour")),help:ie("show this help",{short:"h"})};Tu={json:ie("print JSON")};Iu={bytes:ie("print sizes in bytes",{short:"b"})};os={target:Ae("PID",rs,"work in the IPC namespace and /dev/shm of this process",{complete:"pid"})};Mu={"all-namespaces":ie("cover every IPC namespace")};yh={"no-attach":ie("fail rather than change the segment's atime, dtime and lpid"),"allow-allocate":ie("read on where holes look like data, which allocates them"),...os};Ru={"no-attach":ie("no effect",{hidden:true}),...os};Pu={offset:ns("0",Ae("OFFSET",mh,"start here; negative counts from the end",{short:"s"}))};bh={...Pu,length:Ae("SIZE",Et,"stop after this many bytes",{short:"n"})};Eh={endian:ns("little",Ze("ORDER",["little","big"],"byte order"))};Sh={backup:Ae("DIR",vh,"first dump each segment here, and verify the dump",{complete:"directory"})}}});function _h(e,t={}){if(!Number.isFinite(e)){throw new TypeError(`Expected a finite number, got ${typeof e}: ${e}`)}const n=(t.bits?"b":"B")+"kMGTPEZY";if(t.signed&&e===0){return` 0 ${n[0]}`}const r=e<0?"-":t.signed?"+":"";e=Math.abs(e);const i=$h(t);if(e<1){const c=Du(e,t.locale,i);return r+c+" "+n[0]}const s=Math.min(Math.floor(t.binary?Math.log(e)/Math.log(1024):Math.log10(e)/3),n.length-1);e/=Math.pow(t.binary?1024:1e3,s);if(!i){e=Number(e.toPrecision(3))}const o=Du(e,t.locale,i);let a=n[s];if(s>0){a+=t.binary?"i":"";a+=t.bits?"bit":"B"}return r+o+" "+a}function $h({maximumFractionDigits:e,minimumFractionDigits:t}){if(e===void 0&&t===void 0){return}const n={};if(e!==void 0){n.maximumFractionDigits=e}if(t!==void 0){n.minimumFractionDigits=t}return n}function Du(e,t,n){if(typeof t==="string"||Array.isArray(t)){return e.toLocaleString(t,n)}else if(t===true||n!==void 0){return e.toLocaleString(void 0,n)}return e.toString()}var Ah=l({"deno-std/fmt/bytes.js"(){}});function Lu(e,t){return String(e).padStart(t,"0")}function Oh(e,t){return t===1?as.get(e):`${as.get(e)}s`}function Nh(e){const t=Math.abs(e);const n=t.toFixed(7).slice(-7,-1);return[{unit:"days",value:Math.trunc(t/864e5)},{unit:"hours",value:Math.trunc(t/36e5)%24},{unit:"minutes",value:Math.trunc(t/6e4)%60},{unit:"seconds",value:Math.trunc(t/1e3)%60},{unit:"milliseconds",value:Math.trunc(t)%1e3},{unit:"microseconds",value:+n.slice(0,3)},{unit:"nanoseconds",value:+n.slice(3,6)}]}function kh(e,t){const{style:n="narrow",ignoreZero:r=false}=t??{};const i=Nh(e);switch(n){case"narrow":{let s=i;if(r){s=s.filter(o=>o.value)}return s.map(o=>`${o.value}${xu.get(o.unit)}`).join(" ")}case"full":{let s=i;if(r){s=s.filter(o=>o.value)}return s.map(o=>`${o.value} ${Oh(o.unit,o.value)}`).join(", ")}case"digital":{const s=i.map(o=>["milliseconds","microseconds","nanoseconds"].includes(o.unit)?Lu(o.value,3):Lu(o.value,2));if(r){let o=true;while(o){if(!Number(s[s.length-1])){s.pop()}else{o=false}}}return s.join(":")}default:{throw new TypeError(`style must be "narrow", "full", or "digital"!`)}}}var xu,as;var Ch=l({"deno-std/fmt/duration.js"(){xu=new Map([["days","d"],["hours","h"],["minutes","m"],["seconds","s"],["milliseconds","ms"],["microseconds","\xB5s"],["nanoseconds","ns"]]);as=new Map([["days","day"],["hours","hour"],["minutes","minute"],["seconds","second"],["milliseconds","millisecond"],["microseconds","microsecond"],["nanoseconds","nanosecond"]])}});var Bu={};rt(Bu,{exactSize:()=>Ih,humanDuration:()=>Uu,humanSize:()=>sr,percent:()=>Mh,showSizesInBytes:()=>Th});function Th(){or=true}function sr(e){if(or&&e!==null)return`${e} B`;return e===null?"?":_h(Number(e),{binary:true}).replace("kiB","KiB")}function Ih(e,t){return e===null||e<1024||or?sr(e):`${t??e} (${sr(e)})`}function Uu(e){const t=kh(Math.trunc(e)*1e3,{ignoreZero:true}).split(" ");return`${e<=-1?"-":""}${t.slice(0,2).join(" ")||"0s"}`}function Mh(e){if(e>0&&e<.001)return"<0.1%";if(e<1&&e>.999)return">99.9%";return`${Number((e*100).toFixed(1))}%`}var or;var zu=l({"lib/cli/terminal/humanize.ts"(){Ah();Ch();or=false}});var Fu={};rt(Fu,{eachNamespace:()=>cs,eachPlace:()=>Ph,takeCensus:()=>Dh});function Rh(e){const t=new Set;const n=new Set;const r=({views:o})=>o.flatMap(a=>{const c=P(()=>new vn(a==="thread-self"?null:a));const u=`${c?.device} ${c?.status.inode}`;if(!c||t.has(u)||n.has(c.device))return[];t.add(u);if(P(()=>c.isMount))n.add(c.device);return c});const i=e.map(r);const s=new Sn(new yn(i.flat().map(({device:o})=>o)));return new Map(e.map((o,a)=>[o,{roots:i[a],held:s,amongOthers:true}]))}function*cs(e){const{namespaces:t,hiddenProcesses:n}=Bi();e.hiddenProcesses=n;let r;for(const i of t){const s=Ue(()=>zc(i));if(s instanceof p){if(s.kind!=="not-found")e.skipped.push({...i.label,error:s});continue}using o=s;yield{...i,fileScope:()=>(r??=Rh(t)).get(i)}}}function Ph(e,t){return e?cs(t):[void 0]}function Dh(e){const t={segments:[],namespaces:[],skipped:[],hiddenProcesses:0};for(const n of cs(t)){const{container:r}=n.label;t.namespaces.push(n);for(const i of new ts({families:e,place:n}).segments()){t.segments.push({...i,container:r})}}return t}var Lh=l({"lib/segment/census.ts"(){b();Vr();pt();jt();zi();ku()}});function xh(e){return Object.entries(ss(e)).filter(([,t])=>!t.hidden)}function Bh(e,t){return`shmscope ${e} [FLAGS] ${t.operands?.usage??""}`.trim()}function Uh({summary:e,description:t}){return`${e[0].toUpperCase()}${e.slice(1)}. ${t??""}`.trim()}function zh(e){return xh(e).map(([t,{short:n,value:r,help:i,choices:s,fallback:o,repeatable:a}])=>[`${n?`-${n}, `:""}--${t}${r?` ${r}`:""}`,i+(s?`: ${s.join(", ")}`:"")+(o?` (default ${o})`:a?" (repeatable)":"")])}var ju,Hu;var Fh=l({"lib/cli/manual/text.ts"(){ir();ju="inspect, dump and clean up Linux shared memory without harming it";Hu=[["Naming a segment (SEG)",[["32769","an id"],["0x0052e2c1, key:5432001","a key, in hex or in signed or unsigned decimal"],["ftok:/etc/app.conf:A","the key that ftok gives"],["posix:NAME, posix:@INODE","a file in /dev/shm, or one that was unlinked there"],["memfd:INODE, anon:INODE","a memfd, or a shared anonymous mapping"],["./case/shm-7.bin","an image, for commands that only read; needs a /"]]],["Values",[["SIZE, OFFSET","4096, 0x1000, 4K, 4Ki or 4KiB (4096), 4kB (4000), 1.5GiB"],["DURATION",'500ms, 90s, 10m, 1h30m, "2 days", 0; for --for and --interval, also bare seconds']]],["Environment",[["SHMSCOPE_STATE_DIR","where to record what a look overwrites; empty turns that off"]]],["Exit status",[["0","done"],["1","no: no match, a difference, a failed verification"],["2","bad usage or value"],["3","no such segment, process or file"],["4","permission denied"],["5","refused: it would harm a segment or overwrite a file"],["6","any other failure"]]]]}});var Gu={};rt(Gu,{commandHelp:()=>Hh,overviewHelp:()=>jh});function Yu(e,t){const n=new RegExp(`\\S(?:.{0,${Wu-t-1}}(?= |$)|\\S*)`,"g");return e.match(n).join(`
-${" ".repeat(t)}`)}function us(e,t,n=0){const r=Math.max(n,...t.map(([i])=>i.length))+2;return[`${e}:`,...t.map(([i,s])=>`  ${i.padEnd(r)}${Yu(s,r+2)}`)].join("\n")}function jh(e){const t=Math.max(...e.map(({name:r})=>r.length));const n=[...Map.groupBy(e,({group:r})=>r)].map(([r,i])=>us(r,i.map(({name:s,command:o})=>[s,o.summary]),t));return[`shmscope: ${ju}`,"Usage: shmscope [COMMAND] [FLAGS] [ARGUMENTS]",...n,...Hu.map(([r,i])=>us(r,i)),'"shmscope COMMAND --help" has flags and examples; "--version" the version.\n'].join("\n\n")}function Hh(e,t){return[`Usage: ${Bh(e,t)}`,Yu(Uh(t),0),us("Flags",zh(t)),`Examples:
-${t.examples.map(n=>`  ${n}
-`).join("")}`].join("\n\n")}var Wu;var Gh=l({"lib/cli/manual/help.ts"(){Fh();Wu=80}});b();K();j();function Ku({inode:e,pid:t,command:n,container:r,mount:i}){const s=[t===null?"no process":`${n}[${t}]`,r&&`container ${r}`,i&&`mounted at ${i}`];return`IPC namespace ${e}: ${s.filter(Boolean).join(", ")}`}function Yh({skipped:e,hiddenProcesses:t}){const n=e.map(i=>new p(i.error.kind,`${i.error.message} (${Ku(i)})`));if(t===0||ae("SYS_PTRACE"))return n;const r=`Cannot see the IPC namespace of ${rn(t,"process")}`;return[...n,new p("permission",`${r}: ${ce("SYS_PTRACE")}`)]}function Wh({hiddenProcesses:e}){if(e===0||!ae("SYS_PTRACE"))return[];const t="a security module or an outer user namespace forbids it";return[`Cannot see the IPC namespace of ${rn(e,"process")}: ${t}`]}G();mt();Fr();ku();j();L();var Kh=8;function Xh(e,t,{orParent:n=false}={}){return h.fnmatch(X(e),X(t),n?Kh:0)===0}b();j();U();var hg=Uint8Array.from({length:256},(e,t)=>Number(t===9||t>=32&&t<127));function Vh(e){return e<32||e>=127&&e<160||e===1564||e===8206||e===8207||e>=8232&&e<=8238||e>=8294&&e<=8297}var qh={"\n":"\\n","\r":"\\r","	":"\\t"};function Xu(e,t,n){return e.replace(t,r=>{const i=r.charCodeAt(0);return Vh(i)?qh[r]??n(i):r})}var Vu=e=>`\\u${e.toString(16).padStart(4,"0")}`;var Zh=e=>e<256?`\\x${e.toString(16).padStart(2,"0")}`:Vu(e);function en(e){return Xu(e,/[^ -~]/g,Zh)}var Qh=/"size":\d+(,"exactSize":"(\d+)")/g;function ls(e){const t=Xu(JSON.stringify(e),/[\x7f-\u2069]/g,Vu);return t.includes('"exactSize"')?t.replace(Qh,'"size":$2$1'):t}function Jh(e){if(typeof e!=="string")return String(e??"");const t=en(e).replace(/^(?= *[=+\-@])/,"'");return/[",;]/.test(t)?`"${t.replaceAll('"','""')}"`:t}var ar=64*1024;var em=64;var qu=new TextEncoder;var tm=class{file=new I(1,"standard output");#e=new Uint8Array(ar);view=new DataView(this.#e.buffer);#t=0;isTerminal(){return Deno.stdout.isTerminal()}get pending(){return this.#t>0}sharesStderr(){const[e,t]=[this.file.stat(),new I(2,"standard error").stat()];return e.inode===t.inode&&e.minor===t.minor}width(){return this.isTerminal()?Deno.consoleSize().columns||80:Infinity}bytes(e){if(this.#t+e.length>ar)this.flush();if(e.length>=ar)return this.#n(e);this.#e.set(e,this.#t);this.#t+=e.length}reserve(e){if(this.#t+e>ar)this.flush();return this.#t}commit(e){this.#t=e}text(e){for(let t=e;;this.flush()){const{read:n,written:r}=qu.encodeInto(t,this.#e.subarray(this.#t));this.#t+=r;if(n===t.length)return;t=t.slice(n)}}line(e=""){this.text(`${e}
-`)}json(e){this.line(ls(e))}jsonList(e,t,n){let r=ls({...e,[t]:[]}).slice(0,-2);let[i,s]=[[],""];const o=()=>{this.text(r+(i.length>0?s:""));this.text(ls(i).slice(1,-1));[r,i,s]=["",[],","]};for(const a of n)if(i.push(a)===em)o();o();this.line("]}")}flush(){const e=this.#t;this.#t=0;this.#n(this.#e.subarray(0,e))}#n(e){try{this.file.write(e)}catch(t){throw Object.assign(t,{cause:"stdout"})}}};var F=new tm;var nm="\r\x1B[K";var Zu=false;function Qu(e){const t=qu.encode(e);try{for(let n=0;n<t.length;)n+=Deno.stderr.writeSync(t.subarray(n))}catch{}}function rm(e){if(Zu||e)Qu(nm+en(e));Zu=e!==""}function Qe(e){rm("");if(F.pending&&F.sharesStderr()){try{F.flush()}catch{}}Qu(`shmscope: ${en(e)}
-`)}var tn={ok:0,no:1,usage:2,"not-found":3,permission:4,refused:5,failed:6};function ds(e){if(e instanceof SuppressedError)return ds(e.suppressed);if(e instanceof _s)return e.exitCode;if(e instanceof p){Qe(e.message);return tn[e.kind]}Qe(`Internal error: ${e instanceof Error?e.message:e}`);return tn.failed}var im=class{code=tn.ok;raise(e){this.code=Math.max(this.code,e)}fail(e){if(!(e instanceof p)||e.code==="EPIPE"||e.cause==="stdout"){throw e}this.raise(ds(e));return e}gaps(e){for(const t of Yh(e))this.fail(t);for(const t of Wh(e))Qe(t)}closedDirectories(e){for(const t of e){this.fail(new p("permission",`Cannot list ${t}: ${ce("DAC_READ_SEARCH")}`))}}attempt(e){try{return e()}catch(t){this.fail(t);return void 0}}};rr();ir();mt();rr();is();var sm={family:bt(Ze("FAMILY",["sysv","posix","memfd","anon","all"],"cover these, and not System V alone")),"all-families":ie("the same as --family all",{short:"A"})};function Ju(e){return e["all-families"]||e.family.length>0}function cr(e,t=["sysv"]){if(e["all-families"]||e.family.includes("all"))return Dr;return e.family.length>0?Dr.filter(n=>e.family.includes(n)):t}is();var el={};rt(el,{bgBlack:()=>Im,bgBlue:()=>Dm,bgBrightBlack:()=>Um,bgBrightBlue:()=>Hm,bgBrightCyan:()=>Ym,bgBrightGreen:()=>Fm,bgBrightMagenta:()=>Gm,bgBrightRed:()=>zm,bgBrightWhite:()=>Wm,bgBrightYellow:()=>jm,bgCyan:()=>xm,bgGreen:()=>Rm,bgMagenta:()=>Lm,bgRed:()=>Mm,bgRgb24:()=>qm,bgRgb8:()=>Xm,bgWhite:()=>Bm,bgYellow:()=>Pm,black:()=>gm,blue:()=>bm,bold:()=>um,brightBlack:()=>rl,brightBlue:()=>Nm,brightCyan:()=>Cm,brightGreen:()=>Am,brightMagenta:()=>km,brightRed:()=>$m,brightWhite:()=>Tm,brightYellow:()=>Om,cyan:()=>Em,dim:()=>lm,getColorEnabled:()=>am,gray:()=>_m,green:()=>wm,hidden:()=>mm,inverse:()=>hm,italic:()=>dm,magenta:()=>nl,red:()=>vm,reset:()=>cm,rgb24:()=>Vm,rgb8:()=>Km,setColorEnabled:()=>tl,strikethrough:()=>pm,stripAnsiCode:()=>Qm,underline:()=>fm,white:()=>Sm,yellow:()=>ym});var{Deno:fs}=globalThis;var om=typeof fs?.noColor==="boolean"?fs.noColor:false;var hs=!om;function tl(e){if(fs?.noColor){return}hs=e}function am(){return hs}function w(e,t){return{open:`\x1B[${e.join(";")}m`,close:`\x1B[${t}m`,regexp:new RegExp(`\\x1b\\[${t}m`,"g")}}function y(e,t){return hs?`${t.open}${e.replace(t.regexp,t.open)}${t.close}`:e}function cm(e){return y(e,w([0],0))}function um(e){return y(e,w([1],22))}function lm(e){return y(e,w([2],22))}function dm(e){return y(e,w([3],23))}function fm(e){return y(e,w([4],24))}function hm(e){return y(e,w([7],27))}function mm(e){return y(e,w([8],28))}function pm(e){return y(e,w([9],29))}function gm(e){return y(e,w([30],39))}function vm(e){return y(e,w([31],39))}function wm(e){return y(e,w([32],39))}function ym(e){return y(e,w([33],39))}function bm(e){return y(e,w([34],39))}function nl(e){return y(e,w([35],39))}function Em(e){return y(e,w([36],39))}function Sm(e){return y(e,w([37],39))}function _m(e){return rl(e)}function rl(e){return y(e,w([90],39))}function $m(e){return y(e,w([91],39))}function Am(e){return y(e,w([92],39))}function Om(e){return y(e,w([93],39))}function Nm(e){return y(e,w([94],39))}function km(e){return y(e,w([95],39))}function Cm(e){return y(e,w([96],39))}function Tm(e){return y(e,w([97],39))}function Im(e){return y(e,w([40],49))}function Mm(e){return y(e,w([41],49))}function Rm(e){return y(e,w([42],49))}function Pm(e){return y(e,w([43],49))}function Dm(e){return y(e,w([44],49))}function Lm(e){return y(e,w([45],49))}function xm(e){return y(e,w([46],49))}function Bm(e){return y(e,w([47],49))}function Um(e){return y(e,w([100],49))}function zm(e){return y(e,w([101],49))}function Fm(e){return y(e,w([102],49))}function jm(e){return y(e,w([103],49))}function Hm(e){return y(e,w([104],49))}function Gm(e){return y(e,w([105],49))}function Ym(e){return y(e,w([106],49))}function Wm(e){return y(e,w([107],49))}function xe(e,t=255,n=0){return Math.trunc(Math.max(Math.min(e,t),n))}function Km(e,t){return y(e,w([38,5,xe(t)],39))}function Xm(e,t){return y(e,w([48,5,xe(t)],49))}function Vm(e,t){if(typeof t==="number"){return y(e,w([38,2,t>>16&255,t>>8&255,t&255],39))}return y(e,w([38,2,xe(t.r),xe(t.g),xe(t.b)],39))}function qm(e,t){if(typeof t==="number"){return y(e,w([48,2,t>>16&255,t>>8&255,t&255],49))}return y(e,w([48,2,xe(t.r),xe(t.g),xe(t.b)],49))}var Zm=new RegExp(["[\\u001B\\u009B][[\\]()#;?]*(?:(?:(?:(?:;[-a-zA-Z\\d\\/#&.:=?%@~_]+)*|[a-zA-Z\\d]+(?:;[-a-zA-Z\\d\\/#&.:=?%@~_]*)*)?\\u0007)","(?:(?:\\d{1,4}(?:;\\d{0,4})*)?[\\dA-PR-TXZcf-nq-uy=><~]))"].join("|"),"g");function Qm(e){return e.replace(Zm,"")}var{bold:Jm,cyan:ep,dim:mg,getColorEnabled:pg,green:tp,red:np,stripAnsiCode:gg,yellow:rp}=el;var ip={attached:tp,pending:rp,idle:ep,orphan:np,unknown:nl};function sp(e){const t=e==="always"||e==="auto"&&!Deno.noColor&&F.isTerminal();if(t)Object.defineProperty(Deno,"noColor",{value:false});tl(t)}var op=161;var ap=1114109;var cp=[161,161,164,164,167,168,170,170,173,174,176,180,182,186,188,191,198,198,208,208,215,216,222,225,230,230,232,234,236,237,240,240,242,243,247,250,252,252,254,254,257,257,273,273,275,275,283,283,294,295,299,299,305,307,312,312,319,322,324,324,328,331,333,333,338,339,358,359,363,363,462,462,464,464,466,466,468,468,470,470,472,472,474,474,476,476,593,593,609,609,708,708,711,711,713,715,717,717,720,720,728,731,733,733,735,735,768,879,913,929,931,937,945,961,963,969,1025,1025,1040,1103,1105,1105,8208,8208,8211,8214,8216,8217,8220,8221,8224,8226,8228,8231,8240,8240,8242,8243,8245,8245,8251,8251,8254,8254,8308,8308,8319,8319,8321,8324,8364,8364,8451,8451,8453,8453,8457,8457,8467,8467,8470,8470,8481,8482,8486,8486,8491,8491,8531,8532,8539,8542,8544,8555,8560,8569,8585,8585,8592,8601,8632,8633,8658,8658,8660,8660,8679,8679,8704,8704,8706,8707,8711,8712,8715,8715,8719,8719,8721,8721,8725,8725,8730,8730,8733,8736,8739,8739,8741,8741,8743,8748,8750,8750,8756,8759,8764,8765,8776,8776,8780,8780,8786,8786,8800,8801,8804,8807,8810,8811,8814,8815,8834,8835,8838,8839,8853,8853,8857,8857,8869,8869,8895,8895,8978,8978,9312,9449,9451,9547,9552,9587,9600,9615,9618,9621,9632,9633,9635,9641,9650,9651,9654,9655,9660,9661,9664,9665,9670,9672,9675,9675,9678,9681,9698,9701,9711,9711,9733,9734,9737,9737,9742,9743,9756,9756,9758,9758,9792,9792,9794,9794,9824,9825,9827,9829,9831,9834,9836,9837,9839,9839,9886,9887,9919,9919,9926,9933,9935,9939,9941,9953,9955,9955,9960,9961,9963,9969,9972,9972,9974,9977,9979,9980,9982,9983,10045,10045,10102,10111,11094,11097,12872,12879,57344,63743,65024,65039,65533,65533,127232,127242,127248,127277,127280,127337,127344,127373,127375,127376,127387,127404,917760,917999,983040,1048573,1048576,1114109];var up=12288;var lp=65510;var dp=[12288,12288,65281,65376,65504,65510];var fp=4352;var hp=262141;var il=[4352,4447,8986,8987,9001,9002,9193,9196,9200,9200,9203,9203,9725,9726,9748,9749,9776,9783,9800,9811,9855,9855,9866,9871,9875,9875,9889,9889,9898,9899,9917,9918,9924,9925,9934,9934,9940,9940,9962,9962,9970,9971,9973,9973,9978,9978,9981,9981,9989,9989,9994,9995,10024,10024,10060,10060,10062,10062,10067,10069,10071,10071,10133,10135,10160,10160,10175,10175,11035,11036,11088,11088,11093,11093,11904,11929,11931,12019,12032,12245,12272,12287,12289,12350,12353,12438,12441,12543,12549,12591,12593,12686,12688,12773,12783,12830,12832,12871,12880,42124,42128,42182,43360,43388,44032,55203,63744,64255,65040,65049,65072,65106,65108,65126,65128,65131,94176,94180,94192,94198,94208,101594,101631,101664,101760,101874,101888,102801,102816,102866,110576,110579,110581,110587,110589,110590,110592,110888,110898,110898,110928,110930,110933,110933,110948,110952,110960,111355,119552,119638,119648,119670,126980,126980,127183,127183,127374,127374,127377,127386,127406,127406,127488,127490,127504,127547,127552,127560,127568,127569,127584,127589,127744,127776,127789,127797,127799,127868,127870,127891,127904,127946,127951,127955,127968,127984,127988,127988,127992,128062,128064,128064,128066,128252,128255,128317,128331,128334,128336,128359,128378,128378,128405,128406,128420,128420,128507,128591,128640,128709,128716,128716,128720,128722,128725,128729,128732,128735,128747,128748,128756,128764,128986,128986,128992,129003,129008,129008,129292,129338,129340,129349,129351,129535,129648,129660,129664,129734,129736,129736,129740,129757,129759,129771,129775,129786,131072,196605,196608,262141];var ms=(e,t)=>{let n=0;let r=Math.floor(e.length/2)-1;while(n<=r){const i=Math.floor((n+r)/2);const s=i*2;if(t<e[s]){r=i-1}else if(t>e[s+1]){n=i+1}else{return true}}return false};var sl=19968;var[mp,pp]=gp(il);function gp(e){let t=e[0];let n=e[1];for(let r=0;r<e.length;r+=2){const i=e[r];const s=e[r+1];if(sl>=i&&sl<=s){return[i,s]}if(s-i>n-t){t=i;n=s}}return[t,n]}var vp=e=>{if(e<op||e>ap){return false}return ms(cp,e)};var wp=e=>{if(e<up||e>lp){return false}return ms(dp,e)};var yp=e=>{if(e>=mp&&e<=pp){return true}if(e<fp||e>hp){return false}return ms(il,e)};function bp(e){if(!Number.isSafeInteger(e)){throw new TypeError(`Expected a code point, got \`${typeof e}\`.`)}}function Ep(e,{ambiguousAsWide:t=false}={}){bp(e);if(wp(e)||yp(e)||t&&vp(e)){return 2}return 1}var Sp=/^[ -~]*$/;var ol;function al(e){ol??=new RegExp("[\\p{Mn}\\p{Me}\\p{Cf}]","u");return ol.test(e)?0:Ep(e.codePointAt(0))}function ur(e){if(Sp.test(e))return e.length;return[...e].reduce((t,n)=>t+al(n),0)}function _p(e,t){if(ur(e)<=t)return e;let[n,r]=["",t-1];for(const i of e){if((r-=al(i))<0)break;n+=i}return t>0?`${n}\u2026`:""}var ps="  ";var $p=18;function Ap(e,t){let n=e;const r=a=>n.reduce((c,u)=>c+a(u)+ps.length,-ps.length);const i=({column:a,width:c})=>a.flexible?Math.min(c,$p):c;const s=e.filter(({column:a})=>a.rank!==void 0);for(const a of s.sort((c,u)=>c.column.rank-u.column.rank)){if(r(i)>t)n=n.filter(c=>c!==a)}const o=n.filter(({column:a})=>a.flexible);for(let a=r(({width:c})=>c)-t;a>0&&o.length;a--){const c=o.reduce((u,d)=>d.width>u.width?d:u);if(c.width<=c.column.title.length)break;c.width--}return n}function Op(e,t,n){const r=e.map(o=>({column:o,cells:[],paints:[],width:ur(o.title)}));for(const o of t){for(const a of r){const[c,u]=[en(a.column.cell(o)),a.cells.at(-1)];a.cells.push(c===u?u:c);if(c!==u)a.width=Math.max(a.width,ur(c));if(a.column.paint)a.paints.push(a.column.paint(o))}}const i=Ap(r,n);const s=o=>i.map(a=>{const[c,u]=o(a);const d=_p(c,a.width);const[f,v]=[u?.(d)??d," ".repeat(a.width-ur(d))];return a.column.right?v+f:f+v}).join(ps).trimEnd();return{heading:s(({column:o})=>[o.title]),count:r[0].cells.length,lines:r[0].cells.keys().map(o=>s(({cells:a,paints:c})=>[a[o],c[o]]))}}function Np(e,t,n=true){const{heading:r,count:i,lines:s}=Op(e,t,F.width());if(n&&i>0)F.line(Jm(r));for(const o of s)F.line(o)}Zr();var kp=2**20;function Cp(e,t){if(e&&Ju(e)||!Deno.stderr.isTerminal())return;let[n,r]=[0,0];for(const{rss:s}of t)[n,r]=[n+1,r+(s??0)];const i=qr()("Shmem");if(n>0&&(r>=i/2||i-r<kp))return;Qe('Only System V is shown: see "usage" or "list -A"')}hn();mt();Le();zu();function cl({pid:e,status:t,command:n}){if(t==="alive")return`${n}[${e}]`;return e?`${t}[${e}]`:"unknown"}function ul(e,t,n=Infinity){const r=t.slice(0,n).map(({command:s,pid:o})=>`${s}[${o}]`);if(t.length>n)r.push(`+${t.length-n} more`);const i=Ur(e,t);return[...r,...i?[`+${i} unseen`]:[]].join(" ")}function nn(e,t){return{value:e,right:true,amount:true,rank:t}}function St(e,t){return{...nn(e,t),bytes:true}}var Be=e=>({value:t=>t[e],right:true});var gs={id:Be("id"),family:{value:({family:e})=>e,rank:2.5},ref:{value:({id:e,ref:t})=>e??t,flexible:true},name:{value:({name:e})=>e,show:e=>e.family==="sysv"?e.key:e.family==="memfd"||e.unlinked?e.name:"-",flexible:true,rank:5.5},key:{value:({key:e})=>e,rank:8},owner:{value:({owner:e})=>e},group:{value:({gid:e})=>e===null?null:Ve(e)},mode:{value:({mode:e})=>e,rank:2},size:St(({size:e,exactSize:t})=>t?BigInt(t):e),rss:St(({rss:e})=>e,6),swap:St(({swap:e})=>e,3),nattch:nn(({nattch:e})=>e,1),state:{value:({state:e})=>e,paint:({state:e})=>ip[e]},creator:{value:({creator:e})=>e&&cl(e),rank:5},holders:{value:({nattch:e,holders:t})=>ul(e,t),show:({nattch:e,holders:t})=>ul(e,t,3)||"-",flexible:true,rank:7},reason:{value:({reason:e})=>e,flexible:true,rank:4},age:{...nn(e=>Math.trunc(mo(e))),show:e=>Uu(mo(e))},uid:Be("uid"),gid:Be("gid"),cuid:Be("cuid"),cgid:Be("cgid"),cpid:Be("cpid"),lpid:Be("lpid"),atime:{value:({atime:e})=>e},dtime:{value:({dtime:e})=>e},ctime:{value:({ctime:e})=>e},locked:{value:({locked:e})=>e},namespace:Be("namespace"),target:{value:e=>e.family==="sysv"?null:e.target},container:{value:({container:e})=>e??null,show:({container:e})=>e?.replace(/^([0-9a-f]{12})[0-9a-f]{52}$/,"$1")??"-",rank:6.5}};function Tp(e){return e.map(t=>[t,gs[t]])}function Ip(e,t,n=false){const r=i=>t.bytes&&!n?sr(t.value(i)):String(t.value(i)??"-");return{...t,title:e.toUpperCase(),cell:t.show??r}}function Mp(e,t){return Number(typeof e==="string")-Number(typeof t==="string")||(e<t?-1:Number(e>t))}function Rp(e,t,n){const r=Boolean(t.amount)===n?1:-1;return e.map(i=>({row:i,value:t.value(i)??(t.amount?-1:"")})).sort((i,s)=>r*Mp(i.value,s.value)).map(({row:i})=>i)}var ll={owner:({owner:e})=>[e],process:({holders:e,nattch:t})=>e.length>0?e.map(({command:n,pid:r})=>`${n}[${r}]`):[t?"(unseen)":"(none)"],creator:({creator:e})=>[e?cl(e):"unknown"],family:({family:e})=>[e],state:({state:e})=>[e],namespace:({namespace:e})=>[String(e)]};var Pp=Object.keys(ll);var Dp=[["segments",nn(({segments:e})=>e)],["orphans",nn(({orphans:e})=>e)],["size",St(({size:e})=>e)],["rss",St(({rss:e})=>e)],["swap",St(({swap:e})=>e)]];function Lp(e,t){const n=new Map;for(const r of e){for(const i of ll[t](r)){const s=n.get(i)??{name:i,segments:0,orphans:0,size:0,rss:0,swap:0};n.set(i,s);s.segments++;s.orphans+=Number(r.state==="orphan");for(const o of["size","rss","swap"])s[o]+=r[o]??0}}return[...n.values()].sort((r,i)=>i.size-r.size)}var dl=Object.keys(gs);var xp="id key owner mode size rss swap nattch state creator holders reason".split(" ");var Bp="family ref name owner mode size rss state holders reason".split(" ");var Up=15;var zp={...sm,owner:bt(Ae("USER",gh,"only this owner's",{complete:"user"})),pid:bt(Ae("PID",rs,"only those it holds, created or last used",{complete:"pid"})),program:bt(Ae("NAME",String,"only those that a process of this name holds, created or last used")),state:bt(Ze("STATE",So,"only those in this state")),"min-size":Ae("SIZE",Et,"only those at least this large"),sort:Ze("COLUMN",dl,"sort by a column; amounts come largest first"),reverse:ie("reverse the order",{short:"r"}),"group-by":Ze("WHAT",Pp,"print totals instead of segments"),columns:bt(Ze("COLUMN",dl,"show these columns")),...Iu,"no-headings":ie("leave out the heading line"),quiet:ie("print only refs",{short:"q"}),...Tu,csv:ie("print CSV, with sizes in bytes"),...Mu,...Ru};function Fp(e,t){const n=[...e.holders,e.creator,e.lastUser];const r=[...n.map(i=>i?.command),e.id===null?e.program:null];return r.some(i=>i&&(i===t.slice(0,Up)||Xh(t,i)))}function*jp(e,t){const{owner:n,pid:r,program:i,state:s,"min-size":o=0}=t;const a=({cpid:c,lpid:u,holders:d})=>[c,u,...d.map(f=>f.pid)].some(f=>r.includes(f));for(const c of e){if(c.size>=o&&(n.length===0||n.includes(c.uid))&&(s.length===0||s.includes(c.state))&&(r.length===0||a(c))&&(i.length===0||i.some(u=>Fp(c,u))))yield c}}function Hp(e,{sort:t,reverse:n}){if(t)return Rp([...e],gs[t],n);return n?[...e].reverse():e}function fl(e,t,n){const r=!n["no-headings"];if(n.csv){if(r)F.line(e.map(([i])=>i).join(","));for(const i of t){F.line(e.map(([,{value:s}])=>Jh(s(i))).join(","))}}else{const i=n.columns.length>0?{rank:void 0}:{};const s=e.map(([o,a])=>Ip(o,{...a,...i},n.bytes));Np(s,t,r)}}function hl(e,t,n,r){const i=Hp(jp(e,t),t);const s=t["group-by"];if(t.json&&!s)return F.jsonList(n,"segments",i);if(t.quiet)return Iterator.from(i).forEach(({ref:u})=>F.line(u));let[o,a]=[false,true];const c=Iterator.from(i).map(u=>{o=true;a&&=u.holdersComplete;return u});if(s){const u=Lp(c,s);if(t.json)return F.jsonList(n,"groups",u);fl([[s,{value:({name:d})=>d}],...Dp],u,t)}else{const u=t["all-namespaces"]?["namespace","container"]:[];if(t["all-namespaces"]&&cr(t).includes("posix"))u.push("target");const d=po(cr(t))?xp:Bp;const f=t.columns.length>0?t.columns:[...u,...d];fl(Tp(f),c,t)}if(!o)Qe(r);if(!a){const u=ae("SYS_PTRACE")?"they are in another namespace, or barred to root":J()===0?ce("SYS_PTRACE"):"run as root to see them";Qe(`Some holders are not visible from here: ${u}`)}}async function Gp(e){const{takeCensus:t}=await Promise.resolve().then(()=>(Lh(),Fu));const n=t(cr(e));const r=n.namespaces.map(({label:a})=>a);const i=n.skipped.map(a=>({...a,error:a.error.message}));const s=[...r.map(a=>({...a,error:null})),...i];hl(n.segments,e,{namespaces:s},"No segments to show in any IPC namespace");if(!e.json&&!e.csv&&!e["no-headings"]){F.line();for(const a of r)F.line(en(Ku(a)))}const o=new im;o.gaps(n);return o.code}var Yp=fh({summary:"list segments with their state and holders (the default)",description:"Never attaches. On a narrow terminal, the less useful columns are left out.",flags:zp,exclusive:[["quiet","json","csv"],["quiet","group-by","columns"],["json","columns"],["group-by","sort"],["quiet","all-namespaces"],["target","all-namespaces"]],examples:["shmscope list --state orphan --sort size","shmscope list -A --program postgres","shmscope list --group-by owner","shmscope list --columns id,key,age,reason"],run({flags:e}){if(e["all-namespaces"])return Gp(e);const t=cr(e);const n=e.pid.length>0||e.program.length>0;const r=new ts({families:t,holders:!e.quiet||n||!!e.sort});const i=n||e.owner.length>0||e.state.length>0||e["min-size"]?"matching":"shared memory";hl(r.segments(),e,{},`No ${i} segments in IPC namespace ${q()}`);for(const s of r.closedDirectories.slice(0,3)){Qe(`Cannot list ${s}: ${ce("DAC_READ_SEARCH")}`)}if(!Ju(e))Cp(e,r.sysv.table)}});b();L();Re();var Wp="1.0.0";var Kp=/^(?:-(?:(?<doubleDash>-)(?<negated>no-)?)?)(?<key>.+?)(?:=(?<value>.*))?$/s;var Xp=/[A-Za-z]/;var Vp=/-?\d+(\.\d*)?(e-?\d+)?$/;var qp=/^(-|--)[^-]/;var Zp=/=(?<value>.+)/;var Qp=/^--[^=]+$/;var Jp=/\W/;var eg=/\S/;function ml(e){return eg.test(e)&&Number.isFinite(Number(e))}function pl(e,t){return t==="constructor"&&typeof e[t]==="function"||t==="__proto__"}function _t(e,t,n,r=false){t=[...t];const i=t.pop();for(const s of t){if(pl(e,s)){return}e=e[s]??={}}if(pl(e,i)){return}if(r){const s=e[i];if(Array.isArray(s)){s.push(n);return}n=s?[s,n]:[n]}e[i]=n}function vs(e,t){for(const n of t){const r=e[n];if(!Object.hasOwn(e,n)){return false}e=r}return true}function gl(e,t,n){const r=e.get(n);if(r===void 0){return false}for(const i of r){if(t.has(i)){return true}}return false}function vl(e){return e==="true"||e==="false"}function ws(e){return e!=="false"}function tg(e,t){const{"--":n=false,alias:r={},boolean:i=false,default:s={},stopEarly:o=false,string:a=[],collect:c=[],negatable:u=[],unknown:d=g=>g}=t??{};const f=new Map;const v=new Set;const _=new Set;const E=new Set;const M=new Set;let $=false;if(r){for(const[g,m]of Object.entries(r)){if(m===void 0){throw new TypeError("Alias value must be defined")}const O=Array.isArray(m)?m:[m];f.set(g,new Set(O));O.forEach(Ne=>f.set(Ne,new Set([g,...O.filter(tt=>tt!==Ne)])))}}if(i){if(typeof i==="boolean"){$=i}else{const g=Array.isArray(i)?i:[i];for(const m of g.filter(Boolean)){v.add(m);f.get(m)?.forEach(O=>{v.add(O)})}}}if(a){const g=Array.isArray(a)?a:[a];for(const m of g.filter(Boolean)){_.add(m);f.get(m)?.forEach(O=>_.add(O))}}if(c){const g=Array.isArray(c)?c:[c];for(const m of g.filter(Boolean)){E.add(m);f.get(m)?.forEach(O=>E.add(O))}}if(u){const g=Array.isArray(u)?u:[u];for(const m of g.filter(Boolean)){M.add(m);f.get(m)?.forEach(O=>M.add(O))}}const A={_:[]};function D(g,m,O,Ne){if(!v.has(g)&&!_.has(g)&&!f.has(g)&&!E.has(g)&&!($&&Qp.test(O))&&d?.(O,g,m)===false){return}if(typeof m==="string"&&!_.has(g)){m=ml(m)?Number(m):m}const tt=Ne&&E.has(g);_t(A,g.split("."),m,tt);f.get(g)?.forEach(N=>{_t(A,N.split("."),m,tt)})}let Je=[];const et=e.indexOf("--");if(et!==-1){Je=e.slice(et+1);e=e.slice(0,et)}e:for(let g=0;g<e.length;g++){const m=e[g];const O=m.match(Kp)?.groups;if(O){const{doubleDash:Ne,negated:tt}=O;let N=O.key;let ue=O.value;if(Ne){if(ue!=null){if(v.has(N)){ue=ws(ue)}D(N,ue,m,true);continue}if(tt){if(M.has(N)){D(N,false,m,false);continue}N=`no-${N}`}const se=e[g+1];if(se){if(!v.has(N)&&!$&&!se.startsWith("-")&&(!f.has(N)||!gl(f,v,N))){ue=se;g++;D(N,ue,m,true);continue}if(vl(se)){ue=ws(se);g++;D(N,ue,m,true);continue}}ue=_.has(N)?"":true;D(N,ue,m,true);continue}const Es=m.slice(1,-1).split("");for(const[se,ke]of Es.entries()){const nt=m.slice(se+2);if(nt==="-"){D(ke,nt,m,true);continue}if(nt==="="){D(ke,"",m,true);continue e}if(Xp.test(ke)){const Ss=Zp.exec(nt)?.groups;if(Ss){D(ke,Ss.value,m,true);continue e}if(Vp.test(nt)){D(ke,nt,m,true);continue e}}if(Es[se+1]?.match(Jp)){D(ke,m.slice(se+2),m,true);continue e}D(ke,_.has(ke)?"":true,m,true)}N=m.slice(-1);if(N==="-"){continue}const $t=e[g+1];if($t){if(!qp.test($t)&&!v.has(N)&&(!f.has(N)||!gl(f,v,N))){D(N,$t,m,true);g++;continue}if(vl($t)){const se=ws($t);D(N,se,m,true);g++;continue}}D(N,_.has(N)?"":true,m,true);continue}if(d?.(m)!==false){A._.push(_.has("_")||!ml(m)?m:Number(m))}if(o){A._.push(...e.slice(g+1));break}}for(const[g,m]of Object.entries(s)){const O=g.split(".");if(!vs(A,O)){_t(A,O,m);f.get(g)?.forEach(Ne=>_t(A,Ne.split("."),m))}}for(const g of v.keys()){const m=g.split(".");if(!vs(A,m)){const O=E.has(g)?[]:false;_t(A,m,O)}}for(const g of _.keys()){const m=g.split(".");if(!vs(A,m)&&E.has(g)){_t(A,m,[])}}if(n){A["--"]=Je}else{A._.push(...Je)}return A}b();ir();var{ceil:ng}=Math;var Oe=new Uint32Array(1114112);function rg(e,t){const n=e.length;const r=t.length;for(let c=0;c<r;c++){Oe[t[c].codePointAt(0)]|=1<<c}const i=r-1;let s=-1;let o=0;let a=r;for(let c=0;c<n;c++){const u=Oe[e[c].codePointAt(0)];const d=u|o;const f=(u&s)+s^s|u;let v=o|~(f|s);let _=s&f;a+=(v>>>i&1)-(_>>>i&1);v=v<<1|1;_=_<<1;s=_|~(d|v);o=v&d}for(let c=0;c<r;c++){Oe[t[c].codePointAt(0)]=0}return a}function ig(e,t){const n=e.length;const r=t.length;const i=new Int8Array(n).fill(1);const s=ng(r/32)-1;for(let f=0;f<s;f++){const v=f*32;const _=(f+1)*32;for(let $=v;$<_;$++){Oe[t[$].codePointAt(0)]|=1<<$}let E=-1;let M=0;for(let $=0;$<n;$++){const A=i[$];let D=Oe[e[$].codePointAt(0)];const Je=D|M;D|=A>>>31;const et=(D&E)+E^E|D;let g=M|~(et|E);let m=E&et;i[$]=(g>>>31)-(m>>>31);g=g<<1|-A>>>31;m=m<<1|A>>>31;E=m|~(Je|g);M=g&Je}for(let $=v;$<_;$++){Oe[t[$].codePointAt(0)]=0}}const o=s*32;for(let f=o;f<r;f++){Oe[t[f].codePointAt(0)]|=1<<f}const a=r-1;let c=-1;let u=0;let d=r;for(let f=0;f<n;f++){const v=i[f];let _=Oe[e[f].codePointAt(0)];const E=_|u;_|=v>>>31;const M=(_&c)+c^c|_;let $=u|~(M|c);let A=c&M;d+=($>>>a&1)-(A>>>a&1);$=$<<1|-v>>>31;A=A<<1|v>>>31;c=A|~(E|$);u=$&E}for(let f=o;f<r;f++){Oe[t[f].codePointAt(0)]=0}return d}function sg(e,t){let n=[...e];let r=[...t];if(n.length<r.length){[r,n]=[n,r]}if(r.length===0){return n.length}return r.length<=32?rg(n,r):ig(n,r)}function og(e,t){const n=e.toLowerCase().slice(0,64);const[r]=t.map(i=>({candidate:i,distance:n.length>1&&i.startsWith(n)?0:sg(n,i)})).sort((i,s)=>i.distance-s.distance);return r&&r.distance<=Math.min(2,n.length/2)?r.candidate:void 0}function ys(e,t,n){const r=t.startsWith("--")&&og(t.slice(2),Object.keys(n));const i=r?`did you mean --${r}?`:`see "shmscope ${e} --help", or put -- before an argument that starts with -`;return R(`Unknown flag ${oe(t)} for ${e}: ${i}`)}function ag(e,t,n){const[r,i,s]=[[],[],[...t].reverse()];const o=(a,c)=>{const{value:u}=n[a];if(!u&&c!==void 0){throw R(`--${a} takes no value: drop the "="`)}const d=c===void 0&&(s.at(-1)??"--").startsWith("--");if(u&&d)throw R(`--${a} needs a value: write --${a}=${u}`);r.push(u?`--${a}=${c??s.pop()}`:`--${a}`)};for(let a;(a=s.pop())!==void 0&&a!=="--";){if(a.startsWith("--")){const[,c="",u]=/^--([^=]*)(?:=(.*))?$/s.exec(a);if(!Object.hasOwn(n,c))throw ys(e,`--${c}`,n);o(c,u)}else if(/^-\D/s.test(a)){const c=Object.keys(n).find(d=>n[d].short===a[1]);if(!c)throw ys(e,a.slice(0,2),n);const u=a.slice(2);if(u&&!n[c].value){if(!/^[a-z]/i.test(u))throw ys(e,a,n);s.push(`-${u}`)}o(c,u&&n[c].value?u.replace(/^=/,""):void 0)}else i.push(a)}return{spelled:r,operands:i,rest:s.reverse()}}function cg(e,{operands:t},n){const{min:r=0,max:i=0,usage:s=""}=t??{};const o=`the form is ${oe(`shmscope ${e} ${s}`.trim())}`;if(n.length<r)throw R(`Missing an argument: ${o}`);if(n.length>i)throw R(`Unexpected argument ${oe(n[i])}: ${o}`)}function ug(e,t,n){const r=ss(t);const{spelled:i,operands:s,rest:o}=ag(e,n,r);const a=Object.keys(r).filter(E=>r[E].value);const c=Object.keys(r).filter(E=>!a.includes(E));const u=tg(i,{boolean:c,string:a,collect:a});if(u.help)return"help";const d=E=>a.includes(E)?u[E]:u[E]?[""]:[];for(const E of t.exclusive??[]){const[M,$]=E.filter(A=>d(A).length>0);if($)throw R(`Cannot use --${M} with --${$}: choose one`)}const f={};for(const[E,M]of Object.entries(r)){const $=d(E);if($.length>1&&!M.repeatable){throw R(`--${E} is repeated: give it once`)}const A=f[E]=Ue(()=>M.read($));if(A instanceof p)throw new p(A.kind,`--${E}: ${A.message}`)}const v=t.operands?.takesCommand;const _=v?s:s.concat(o);cg(e,t,_);return{flags:f,operands:_,command:v?o:[]}}ir();var wl="list";var yl=false;async function lg(e,{loadCommand:t}){if(!e[0]?.startsWith("-"))return e.length>0?0:-1;const n=ss(await t(wl));const r=(i="")=>i.startsWith("--")&&!!n[i.slice(2)]?.value;return e.findIndex((i,s)=>!i.startsWith("-")&&!r(e[s-1]))}async function bl(e,{loadCatalog:t,loadCommand:n}){const{commandHelp:r,overviewHelp:i}=await Promise.resolve().then(()=>(Gh(),Gu));F.text(e?r(e,await n(e)):i(await t()))}async function dg(e,t){if(e[0]==="--version"||e[0]==="-V")return F.line(`shmscope ${Wp}`);const n=await lg(e,t);const r=e[n];if(r==="help")return bl(e[n+1],t);const i=r??wl;const s=await t.loadCommand(i);if(s.lingers)yl=true;const o=ug(i,s,e.filter((d,f)=>f!==n));if(o==="help")return bl(r,t);const{color:a,bytes:c,target:u}=o.flags;sp(a);if(c)(await Promise.resolve().then(()=>(zu(),Bu))).showSizesInBytes();if(u){(await Promise.resolve().then(()=>(zi(),Uc))).enterNamespaceOf(u);(await Promise.resolve().then(()=>(pt(),No))).useShmOf(u)}return await s.run(o,t.loadCatalog)}async function fg(e,t){let n=tn.ok;try{Ns();td("shmscope");n=await dg(e,t)??tn.ok;F.flush()}catch(r){if(!ve(r,"EPIPE"))n=Math.max(n,ds(r))}return yl?Deno.exit(n):n}Deno.exitCode=await fg(Deno.args,{loadCommand:()=>Promise.resolve(Yp),loadCatalog:()=>Promise.resolve([])});
+var __defProp = Object.defineProperty;
+var __getOwnPropNames = Object.getOwnPropertyNames;
+var __esm = (fn, res) => function __init() {
+  return fn && (res = (0, fn[__getOwnPropNames(fn)[0]])(fn = 0)), res;
+};
+var __export = (target, all) => {
+  for (var name2 in all)
+    __defProp(target, name2, { get: all[name2], enumerable: true });
+};
+
+// lib/error.ts
+function usageError(message) {
+  return new ShmError("usage", message);
+}
+function hasCode(error, ...codes) {
+  return error instanceof ShmError && codes.includes(error.code ?? "");
+}
+function tolerate(codes, action) {
+  try {
+    return action();
+  } catch (error) {
+    if (hasCode(error, ...codes)) return void 0;
+    throw error;
+  }
+}
+function caught(action) {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof ShmError) return error;
+    throw error;
+  }
+}
+function orNothing(action) {
+  const result = caught(action);
+  return result instanceof ShmError ? void 0 : result;
+}
+function quote(text) {
+  return `"${text.length > 80 ? `${text.slice(0, 77)}...` : text}"`;
+}
+var ShmError, Interrupted;
+var init_error = __esm({
+  "lib/error.ts"() {
+    ShmError = class extends Error {
+      name = "ShmError";
+      /** What sort of failure this is. */
+      kind;
+      /** The errno number, when the kernel gave or would give one. */
+      errno;
+      /** The errno name, such as `"EACCES"`. */
+      code;
+      /** Makes an error, keeping the errno of `system` if there is one. */
+      constructor(kind, message, system) {
+        super(message);
+        this.kind = kind;
+        this.errno = system?.errno;
+        this.code = system?.code;
+      }
+    };
+    Interrupted = class extends Error {
+      exitCode;
+      constructor(exitCode) {
+        super("interrupted"), this.exitCode = exitCode;
+      }
+    };
+  }
+});
+
+// lib/format.ts
+function formatKey(key) {
+  return `0x${key.toString(16).padStart(8, "0")}`;
+}
+function formatMode(mode) {
+  return mode.toString(8).padStart(4, "0");
+}
+function isoTime(seconds) {
+  const days = Math.floor(seconds / 86400) + 719468;
+  const [era, dayOfEra] = [
+    Math.floor(days / 146097),
+    days % 146097
+  ];
+  const leapDays = Math.floor(dayOfEra / 1460) - Math.floor(dayOfEra / 36524) + Math.floor(dayOfEra / 146096);
+  const yearOfEra = Math.floor((dayOfEra - leapDays) / 365);
+  const dayOfYear = dayOfEra - (365 * yearOfEra + (yearOfEra >> 2) - Math.floor(yearOfEra / 100));
+  const month = Math.floor((5 * dayOfYear + 2) / 153);
+  const day = dayOfYear - Math.floor((153 * month + 2) / 5) + 1;
+  const year = era * 400 + yearOfEra + Number(month >= 10);
+  const clock = `${two(Math.floor(seconds / 3600) % 24)}:${two(Math.floor(seconds / 60) % 60)}`;
+  return `${year}-${two((month + 2) % 12 + 1)}-${two(day)}T${clock}:${two(seconds % 60)}Z`;
+}
+function formatTime(seconds) {
+  if (seconds === 0) return null;
+  if (seconds !== lastSeconds) lastTime = isoTime(lastSeconds = seconds);
+  return lastTime;
+}
+function formatUntrustedTime(seconds) {
+  return seconds && seconds > 0 && seconds < 2e11 ? formatTime(Math.floor(seconds)) : null;
+}
+function plural(count, noun) {
+  return `${count} ${noun}${count === 1 ? "" : /s$/.test(noun) ? "es" : "s"}`;
+}
+function toHex(bytes, separator = "") {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(separator);
+}
+function roundUp(value, unit) {
+  return Math.ceil(value / unit) * unit;
+}
+function roundDown(value, unit) {
+  return value - value % unit;
+}
+var two, lastSeconds, lastTime;
+var init_format = __esm({
+  "lib/format.ts"() {
+    two = (value) => value < 10 ? `0${value}` : `${value}`;
+    [lastSeconds, lastTime] = [
+      0,
+      ""
+    ];
+  }
+});
+
+// lib/sys/names.ts
+function decodeName(bytes) {
+  const text = decoder.decode(bytes);
+  if (!text.includes("\uFFFD")) return text;
+  let name2 = "";
+  for (let at = 0; at < bytes.length; ) {
+    const lead = bytes[at];
+    const piece = bytes.subarray(at, at + (lead < 194 ? 1 : lead < 224 ? 2 : lead < 240 ? 3 : 4));
+    const character = decoder.decode(piece);
+    const valid = !character.includes("\uFFFD") || piece.join() === "239,191,189";
+    name2 += valid ? character : String.fromCharCode(ESCAPE + lead);
+    at += valid ? piece.length : 1;
+  }
+  return name2;
+}
+function encodeName(name2) {
+  if (name2.isWellFormed()) return encoder.encode(name2);
+  return Uint8Array.from([
+    ...name2
+  ].flatMap((character) => character.isWellFormed() ? [
+    ...encoder.encode(character)
+  ] : character.charCodeAt(0) & 255 | 128));
+}
+var ESCAPE, encoder, decoder;
+var init_names = __esm({
+  "lib/sys/names.ts"() {
+    ESCAPE = 56320;
+    encoder = new TextEncoder();
+    decoder = new TextDecoder("utf-8", {
+      ignoreBOM: true
+    });
+  }
+});
+
+// lib/sys/libc.ts
+function assertSupported({ os, arch } = Deno.build) {
+  if (os !== "linux" || arch !== "x86_64" && arch !== "aarch64") {
+    throw new ShmError("failed", `Cannot run on ${os} ${arch}: needs Linux on x86-64 or arm64`);
+  }
+  if (Deno.permissions.querySync({
+    name: "ffi"
+  }).state !== "granted") {
+    throw new ShmError("permission", "Cannot call libc: run Deno with --allow-ffi");
+  }
+}
+function locateErrno() {
+  assertSupported();
+  const { symbols } = Deno.dlopen(LIBRARY, {
+    __errno_location: {
+      parameters: [
+        SPARE.type
+      ],
+      result: "pointer"
+    }
+  });
+  const location = symbols.__errno_location(SPARE.value);
+  return new Int32Array(Deno.UnsafePointerView.getArrayBuffer(location, 4));
+}
+function bind(names) {
+  errnoView ??= locateErrno();
+  const definitions = names.map((name2) => {
+    const [result, ...parameters] = SYMBOLS[name2].map((type) => NATIVE[type]);
+    if (!NUMBERS[name2]) return [
+      name2,
+      {
+        parameters: [
+          ...parameters,
+          SPARE.type
+        ],
+        result
+      }
+    ];
+    return [
+      name2,
+      {
+        name: "syscall",
+        parameters: [
+          "isize",
+          ...parameters,
+          SPARE.type
+        ],
+        result
+      }
+    ];
+  });
+  const { symbols } = Deno.dlopen(LIBRARY, Object.fromEntries(definitions));
+  for (const name2 of names) {
+    const [types, call] = [
+      SYMBOLS[name2],
+      symbols[name2]
+    ];
+    const number2 = NUMBERS[name2]?.[Deno.build.arch];
+    const value = (...args) => {
+      for (let i = 0; i < args.length; i++) {
+        if (types[i + 1] === "long") args[i] = BigInt(args[i]);
+      }
+      return Number(number2 ? call(number2, ...args, SPARE.value) : call(...args, SPARE.value));
+    };
+    Object.defineProperty(libc, name2, {
+      value
+    });
+  }
+}
+function lastErrno() {
+  return errnoView[0];
+}
+function cString(text) {
+  if (text.includes("\0")) throw new ShmError("usage", "Cannot use a name that has a NUL in it");
+  return encodeName(`${text}\0`);
+}
+function briefCString(text) {
+  const buffer = briefBuffers[briefTurn ^= 1];
+  if (text.length >= buffer.length) return cString(text);
+  for (let at = 0; at < text.length; at++) {
+    const code2 = text.charCodeAt(at);
+    if (code2 === 0 || code2 > 127) return cString(text);
+    buffer[at] = code2;
+  }
+  buffer[text.length] = 0;
+  return buffer;
+}
+function viewAt(address) {
+  return new Deno.UnsafePointerView(Deno.UnsafePointer.create(BigInt(address)));
+}
+function bytesOf(array) {
+  return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+}
+var NATIVE, SYMBOLS, LIBRARY, COMMON, SPARE, NUMBERS, errnoView, libc, briefBuffers, briefTurn;
+var init_libc = __esm({
+  "lib/sys/libc.ts"() {
+    init_error();
+    init_names();
+    NATIVE = {
+      int: "i32",
+      long: "isize",
+      buffer: "buffer"
+    };
+    SYMBOLS = {
+      // void *shmat(int shmid, const void *shmaddr, int shmflg);
+      shmat: [
+        "long",
+        "int",
+        "long",
+        "int"
+      ],
+      // int shmdt(const void *shmaddr);
+      shmdt: [
+        "int",
+        "long"
+      ],
+      // int shmget(key_t key, size_t size, int shmflg);
+      shmget: [
+        "int",
+        "int",
+        "long",
+        "int"
+      ],
+      // int shmctl(int shmid, int op, struct shmid_ds *buf);
+      shmctl: [
+        "int",
+        "int",
+        "int",
+        "buffer"
+      ],
+      // int semctl(int semid, int semnum, int op, ...);
+      semctl: [
+        "int",
+        "int",
+        "int",
+        "int",
+        "long"
+      ],
+      // void *mmap(void *addr, size_t length, int prot, int flags, int fd, off_t offset);
+      mmap: [
+        "long",
+        "long",
+        "long",
+        "int",
+        "int",
+        "int",
+        "long"
+      ],
+      // int munmap(void *addr, size_t length);
+      munmap: [
+        "int",
+        "long",
+        "long"
+      ],
+      // int mincore(void *addr, size_t length, unsigned char *vec);
+      mincore: [
+        "int",
+        "long",
+        "long",
+        "buffer"
+      ],
+      // int madvise(void *addr, size_t length, int advice);
+      madvise: [
+        "int",
+        "long",
+        "long",
+        "int"
+      ],
+      // int memfd_create(const char *name, unsigned int flags);
+      memfd_create: [
+        "int",
+        "buffer",
+        "int"
+      ],
+      // void *memcpy(void *dest, const void *src, size_t n); used to copy out of a mapping
+      memcpy: [
+        "long",
+        "buffer",
+        "long",
+        "long"
+      ],
+      // void *memmove(void *dest, const void *src, size_t n); used to copy into one
+      memmove: [
+        "long",
+        "long",
+        "buffer",
+        "long"
+      ],
+      // ssize_t process_vm_readv(pid_t pid, const struct iovec *local, unsigned long liovcnt,
+      //   const struct iovec *remote, unsigned long riovcnt, unsigned long flags);
+      process_vm_readv: [
+        "long",
+        "int",
+        "buffer",
+        "long",
+        "buffer",
+        "long",
+        "long"
+      ],
+      // int memcmp(const void *s1, const void *s2, size_t n);
+      memcmp: [
+        "int",
+        "buffer",
+        "buffer",
+        "long"
+      ],
+      // void *memmem(const void *haystack, size_t haystacklen, const void *needle, size_t needlelen);
+      memmem: [
+        "long",
+        "long",
+        "long",
+        "buffer",
+        "long"
+      ],
+      // int openat(int dirfd, const char *path, int flags, mode_t mode);
+      openat: [
+        "int",
+        "int",
+        "buffer",
+        "int",
+        "int"
+      ],
+      // int close(int fd);
+      close: [
+        "int",
+        "int"
+      ],
+      // ssize_t read(int fd, void *buf, size_t count);
+      read: [
+        "long",
+        "int",
+        "buffer",
+        "long"
+      ],
+      // ssize_t write(int fd, const void *buf, size_t count);
+      write: [
+        "long",
+        "int",
+        "buffer",
+        "long"
+      ],
+      // ssize_t pread(int fd, void *buf, size_t count, off_t offset);
+      pread: [
+        "long",
+        "int",
+        "buffer",
+        "long",
+        "long"
+      ],
+      // ssize_t sendfile(int out_fd, int in_fd, off_t *offset, size_t count);
+      sendfile: [
+        "long",
+        "int",
+        "int",
+        "buffer",
+        "long"
+      ],
+      // off_t lseek(int fd, off_t offset, int whence);
+      lseek: [
+        "long",
+        "int",
+        "long",
+        "int"
+      ],
+      // int ftruncate(int fd, off_t length);
+      ftruncate: [
+        "int",
+        "int",
+        "long"
+      ],
+      // int fsync(int fd);
+      fsync: [
+        "int",
+        "int"
+      ],
+      // int fchmod(int fd, mode_t mode);
+      fchmod: [
+        "int",
+        "int",
+        "int"
+      ],
+      // int fchown(int fd, uid_t owner, gid_t group);
+      fchown: [
+        "int",
+        "int",
+        "int",
+        "int"
+      ],
+      // int flock(int fd, int op);
+      flock: [
+        "int",
+        "int",
+        "int"
+      ],
+      // int fcntl(int fd, int op, ...);
+      fcntl: [
+        "int",
+        "int",
+        "int",
+        "long"
+      ],
+      // int faccessat(int dirfd, const char *path, int mode, int flags);
+      faccessat: [
+        "int",
+        "int",
+        "buffer",
+        "int",
+        "int"
+      ],
+      // int cachestat(unsigned int fd, struct cachestat_range *range, struct cachestat *out, int flags);
+      cachestat: [
+        "int",
+        "int",
+        "buffer",
+        "buffer",
+        "int"
+      ],
+      // int fnmatch(const char *pattern, const char *string, int flags);
+      fnmatch: [
+        "int",
+        "buffer",
+        "buffer",
+        "int"
+      ],
+      // int dup2(int oldfd, int newfd);
+      dup2: [
+        "int",
+        "int",
+        "int"
+      ],
+      // int poll(struct pollfd *fds, nfds_t nfds, int timeout);
+      poll: [
+        "int",
+        "buffer",
+        "long",
+        "int"
+      ],
+      // int ioctl(int fd, unsigned long op, void *arg);
+      ioctl: [
+        "int",
+        "int",
+        "long",
+        "buffer"
+      ],
+      // int statx(int dirfd, const char *path, int flags, unsigned int mask, struct statx *buf);
+      statx: [
+        "int",
+        "int",
+        "buffer",
+        "int",
+        "int",
+        "buffer"
+      ],
+      // ssize_t getdents64(int fd, void *dirp, size_t count);
+      getdents64: [
+        "long",
+        "int",
+        "buffer",
+        "long"
+      ],
+      // ssize_t readlink(const char *path, char *buf, size_t bufsiz);
+      readlink: [
+        "long",
+        "buffer",
+        "buffer",
+        "long"
+      ],
+      // int mkdirat(int dirfd, const char *path, mode_t mode);
+      mkdirat: [
+        "int",
+        "int",
+        "buffer",
+        "int"
+      ],
+      // int linkat(int olddirfd, const char *old, int newdirfd, const char *new, int flags);
+      linkat: [
+        "int",
+        "int",
+        "buffer",
+        "int",
+        "buffer",
+        "int"
+      ],
+      // int renameat2(int olddirfd, const char *old, int newdirfd, const char *new, unsigned flags);
+      renameat2: [
+        "int",
+        "int",
+        "buffer",
+        "int",
+        "buffer",
+        "int"
+      ],
+      // int unlinkat(int dirfd, const char *path, int flags);
+      unlinkat: [
+        "int",
+        "int",
+        "buffer",
+        "int"
+      ],
+      // uid_t geteuid(void);
+      geteuid: [
+        "int"
+      ],
+      // gid_t getegid(void);
+      getegid: [
+        "int"
+      ],
+      // int getgroups(int size, gid_t list[]);
+      getgroups: [
+        "int",
+        "int",
+        "buffer"
+      ],
+      // int capget(cap_user_header_t header, cap_user_data_t data);
+      capget: [
+        "int",
+        "buffer",
+        "buffer"
+      ],
+      // struct passwd *getpwuid(uid_t uid);
+      getpwuid: [
+        "long",
+        "int"
+      ],
+      // struct passwd *getpwnam(const char *name);
+      getpwnam: [
+        "long",
+        "buffer"
+      ],
+      // struct passwd *getpwent(void);
+      getpwent: [
+        "long"
+      ],
+      // void endpwent(void);
+      endpwent: [
+        "int"
+      ],
+      // struct group *getgrgid(gid_t gid);
+      getgrgid: [
+        "long",
+        "int"
+      ],
+      // struct group *getgrnam(const char *name);
+      getgrnam: [
+        "long",
+        "buffer"
+      ],
+      // int kill(pid_t pid, int sig);
+      kill: [
+        "int",
+        "int",
+        "int"
+      ],
+      // int kcmp(pid_t pid1, pid_t pid2, int type, unsigned long idx1, unsigned long idx2);
+      kcmp: [
+        "int",
+        "int",
+        "int",
+        "int",
+        "long",
+        "long"
+      ],
+      // int setns(int fd, int nstype);
+      setns: [
+        "int",
+        "int",
+        "int"
+      ],
+      // pid_t setsid(void);
+      setsid: [
+        "int"
+      ],
+      // int chdir(const char *path);
+      chdir: [
+        "int",
+        "buffer"
+      ],
+      // int prctl(int op, const char *arg);
+      prctl: [
+        "int",
+        "int",
+        "buffer"
+      ],
+      // int clock_gettime(clockid_t clock, struct timespec *tp);
+      clock_gettime: [
+        "int",
+        "int",
+        "buffer"
+      ],
+      // char *getenv(const char *name);
+      getenv: [
+        "long",
+        "buffer"
+      ],
+      // long sysconf(int name);
+      sysconf: [
+        "long",
+        "int"
+      ],
+      // long syscall(long number, ...); for calls that older glibc does not wrap
+      syscall: [
+        "long",
+        "long",
+        "long",
+        "long",
+        "long",
+        "long"
+      ],
+      // char *strerror(int errnum);
+      strerror: [
+        "long",
+        "int"
+      ],
+      // int fstatfs(int fd, struct statfs *buf);
+      fstatfs: [
+        "int",
+        "int",
+        "buffer"
+      ],
+      // int fallocate(int fd, int mode, off_t offset, off_t len);
+      fallocate: [
+        "int",
+        "int",
+        "int",
+        "long",
+        "long"
+      ],
+      // int getrlimit(int resource, struct rlimit *rlim);
+      getrlimit: [
+        "int",
+        "int",
+        "buffer"
+      ],
+      // sighandler_t signal(int signum, sighandler_t handler);
+      signal: [
+        "long",
+        "int",
+        "long"
+      ],
+      // int sigaction(int signum, const struct sigaction *act, struct sigaction *oldact);
+      sigaction: [
+        "int",
+        "int",
+        "buffer",
+        "buffer"
+      ],
+      // int setrlimit(int resource, const struct rlimit *rlim);
+      setrlimit: [
+        "int",
+        "int",
+        "buffer"
+      ],
+      // int posix_spawnp(pid_t *pid, const char *file, const posix_spawn_file_actions_t *actions,
+      //   const posix_spawnattr_t *attr, char *const argv[], char *const envp[]);
+      posix_spawnp: [
+        "int",
+        "buffer",
+        "buffer",
+        "buffer",
+        "buffer",
+        "buffer",
+        "buffer"
+      ],
+      // int posix_spawnattr_init(posix_spawnattr_t *attr);
+      posix_spawnattr_init: [
+        "int",
+        "buffer"
+      ],
+      // int posix_spawnattr_setflags(posix_spawnattr_t *attr, short flags);
+      posix_spawnattr_setflags: [
+        "int",
+        "buffer",
+        "int"
+      ],
+      // int posix_spawnattr_setsigdefault(posix_spawnattr_t *attr, const sigset_t *signals);
+      posix_spawnattr_setsigdefault: [
+        "int",
+        "buffer",
+        "buffer"
+      ],
+      // int posix_spawnattr_setsigmask(posix_spawnattr_t *attr, const sigset_t *signals);
+      posix_spawnattr_setsigmask: [
+        "int",
+        "buffer",
+        "buffer"
+      ],
+      // pid_t waitpid(pid_t pid, int *wstatus, int options);
+      waitpid: [
+        "int",
+        "int",
+        "buffer",
+        "int"
+      ]
+    };
+    LIBRARY = "libc.so.6";
+    COMMON = [
+      "openat",
+      "read",
+      "write",
+      "close",
+      "readlink",
+      "getdents64",
+      "statx",
+      "sysconf",
+      "prctl",
+      "shmctl"
+    ];
+    SPARE = {
+      type: {
+        struct: [
+          "u8"
+        ]
+      },
+      value: new Uint8Array(1)
+    };
+    NUMBERS = {
+      statx: {
+        x86_64: 332n,
+        aarch64: 291n
+      },
+      renameat2: {
+        x86_64: 316n,
+        aarch64: 276n
+      },
+      kcmp: {
+        x86_64: 312n,
+        aarch64: 272n
+      },
+      cachestat: {
+        x86_64: 451n,
+        aarch64: 451n
+      },
+      getdents64: {
+        x86_64: 217n,
+        aarch64: 61n
+      }
+    };
+    libc = {};
+    for (const name2 of Object.keys(SYMBOLS)) {
+      Object.defineProperty(libc, name2, {
+        configurable: true,
+        get() {
+          bind(COMMON.includes(name2) ? COMMON : [
+            name2
+          ]);
+          return libc[name2];
+        }
+      });
+    }
+    briefBuffers = [
+      new Uint8Array(256),
+      new Uint8Array(256)
+    ];
+    briefTurn = 0;
+  }
+});
+
+// lib/sys/errno.ts
+function systemError(action, errno = lastErrno()) {
+  const code2 = Object.keys(ERRNO).find((name2) => ERRNO[name2] === errno);
+  const reason = viewAt(libc.strerror(errno)).getCString();
+  const message = `Cannot ${action}: ${reason[0].toLowerCase()}${reason.slice(1)}`;
+  return new ShmError((code2 && KINDS[code2]) ?? "failed", message, {
+    errno,
+    code: code2
+  });
+}
+function errnoOf(code2) {
+  return {
+    errno: ERRNO[code2],
+    code: code2
+  };
+}
+function check(result, action) {
+  if (result === -1) throw systemError(action);
+  return result;
+}
+function restarting(call) {
+  for (; ; ) {
+    const result = call();
+    if (result !== -1 || lastErrno() !== ERRNO.EINTR) return result;
+  }
+}
+var ERRNO, KINDS;
+var init_errno = __esm({
+  "lib/sys/errno.ts"() {
+    init_error();
+    init_libc();
+    ERRNO = {
+      EPERM: 1,
+      ENOENT: 2,
+      ESRCH: 3,
+      EINTR: 4,
+      EIO: 5,
+      ENXIO: 6,
+      EBADF: 9,
+      EAGAIN: 11,
+      ENOMEM: 12,
+      EACCES: 13,
+      EFAULT: 14,
+      EEXIST: 17,
+      ENOTDIR: 20,
+      EISDIR: 21,
+      EINVAL: 22,
+      EMFILE: 24,
+      ETXTBSY: 26,
+      EFBIG: 27,
+      ENOSPC: 28,
+      EROFS: 30,
+      EPIPE: 32,
+      ENOSYS: 38,
+      ELOOP: 40,
+      EIDRM: 43,
+      EOPNOTSUPP: 95
+    };
+    KINDS = {
+      EPERM: "permission",
+      EACCES: "permission",
+      ENOENT: "not-found",
+      ENOTDIR: "not-found",
+      ESRCH: "not-found",
+      EIDRM: "not-found",
+      EEXIST: "refused",
+      EISDIR: "usage"
+    };
+  }
+});
+
+// lib/sys/credentials.ts
+function effectiveUid() {
+  return libc.geteuid() >>> 0;
+}
+function effectiveGroups() {
+  const groups = new Uint32Array(libc.getgroups(0, null));
+  libc.getgroups(groups.length, bytesOf(groups));
+  return [
+    libc.getegid() >>> 0,
+    ...groups
+  ];
+}
+function hasCapability(name2) {
+  const sets = new Uint32Array(6);
+  const header = new Uint32Array([
+    CAPABILITY_VERSION_3,
+    0
+  ]);
+  check(libc.capget(bytesOf(header), bytesOf(sets)), "read our capabilities");
+  const bit = CAPABILITY[name2];
+  return (sets[(bit >> 5) * 3] >>> (bit & 31) & 1) === 1;
+}
+function adviceFor(name2) {
+  if (hasCapability(name2)) {
+    return `even CAP_${name2} does not allow it here, as under a security module or in a user namespace`;
+  }
+  return effectiveUid() === 0 ? `give this root CAP_${name2}` : `run as root (CAP_${name2})`;
+}
+var CAPABILITY, CAPABILITY_VERSION_3;
+var init_credentials = __esm({
+  "lib/sys/credentials.ts"() {
+    init_errno();
+    init_libc();
+    CAPABILITY = {
+      DAC_OVERRIDE: 1,
+      DAC_READ_SEARCH: 2,
+      FOWNER: 3,
+      IPC_OWNER: 15,
+      SYS_PTRACE: 19,
+      SYS_ADMIN: 21,
+      CHECKPOINT_RESTORE: 40
+    };
+    CAPABILITY_VERSION_3 = 537396514;
+  }
+});
+
+// lib/sys/status.ts
+function exact(value) {
+  return Number.isSafeInteger(Number(value)) ? Number(value) : BigInt(value);
+}
+function exactAt(struct3, offset) {
+  const high = struct3.getUint32(offset + 4, true);
+  return high < 2 ** 21 ? high * 2 ** 32 + struct3.getUint32(offset, true) : struct3.getBigUint64(offset, true);
+}
+function tryStatx(fd, path, flags2) {
+  const mask = STATX_BASIC_STATS | STATX_BTIME;
+  if (libc.statx(fd, briefCString(path), flags2, mask, viewBytes) === -1) return void 0;
+  const mode = view.getUint16(28, true);
+  const size = exactAt(view, 40);
+  return {
+    type: TYPES[mode >> 12] ?? "other",
+    mode: mode & 4095,
+    uid: u32(20),
+    gid: u32(24),
+    inode: exactAt(view, 32),
+    links: u32(16),
+    size: Number(size),
+    exactSize: typeof size === "bigint" ? String(size) : void 0,
+    allocated: Number(exactAt(view, 48)) * 512,
+    major: u32(136),
+    minor: u32(140),
+    mountRoot: (u32(8) & STATX_ATTR_MOUNT_ROOT) !== 0,
+    accessed: timeAt(64),
+    modified: timeAt(112),
+    changed: timeAt(96),
+    birth: u32(0) & STATX_BTIME ? timeAt(80) : void 0
+  };
+}
+function statx(fd, path, flags2, shown) {
+  const status = tryStatx(fd, path, flags2);
+  if (!status) throw systemError(`look up ${shown}`);
+  return status;
+}
+function tryStatPath(path) {
+  return tryStatx(AT_FDCWD, path, AT_STATX_DONT_SYNC);
+}
+function deviceOf({ major, minor }) {
+  return major * 2 ** 20 + minor;
+}
+function isSameFile(a, b) {
+  return a.inode === b.inode && a.minor === b.minor && a.major === b.major && a.birth === b.birth;
+}
+function formatDevice(device) {
+  return `${Math.floor(device / 2 ** 20)}:${device % 2 ** 20}`;
+}
+var AT_FDCWD, AT_SYMLINK_NOFOLLOW, AT_NO_AUTOMOUNT, AT_EMPTY_PATH, AT_STATX_DONT_SYNC, STATX_BASIC_STATS, STATX_BTIME, STATX_ATTR_MOUNT_ROOT, TYPES, view, viewBytes, u32, timeAt;
+var init_status = __esm({
+  "lib/sys/status.ts"() {
+    init_errno();
+    init_libc();
+    AT_FDCWD = -100;
+    AT_SYMLINK_NOFOLLOW = 256;
+    AT_NO_AUTOMOUNT = 2048;
+    AT_EMPTY_PATH = 4096;
+    AT_STATX_DONT_SYNC = 16384;
+    STATX_BASIC_STATS = 2047;
+    STATX_BTIME = 2048;
+    STATX_ATTR_MOUNT_ROOT = 8192;
+    TYPES = {
+      8: "file",
+      4: "directory",
+      10: "symlink"
+    };
+    view = new DataView(new ArrayBuffer(256));
+    viewBytes = bytesOf(view);
+    u32 = (offset) => view.getUint32(offset, true);
+    timeAt = (offset) => view.getInt32(offset + 4, true) * 2 ** 32 + u32(offset) + u32(offset + 8) / 1e9;
+  }
+});
+
+// lib/proc/maps.ts
+function parseShmMaps(maps) {
+  const lines = [];
+  for (let at = maps.indexOf("/SYSV"); at >= 0; ) {
+    const newline = maps.indexOf("\n", at);
+    const end = newline < 0 ? maps.length : newline;
+    const match = LINE.exec(maps.slice(maps.lastIndexOf("\n", at) + 1, end));
+    if (match) {
+      const hex = (group) => parseInt(match[group], 16);
+      lines.push({
+        start: hex(1),
+        end: hex(2),
+        writable: match[3] === "w",
+        major: hex(4),
+        minor: hex(5),
+        inode: Number(match[6]),
+        name: match[7]
+      });
+    }
+    at = maps.indexOf("/SYSV", end);
+  }
+  return lines;
+}
+function keyInName(name2) {
+  return /^\/SYSV[0-9a-f]{8} \(deleted\)$/.test(name2) ? parseInt(name2.slice(5), 16) : void 0;
+}
+function mapsParserFor(devices2) {
+  const two2 = (value) => value.toString(16).padStart(2, "0");
+  const printed = new Map([
+    ...devices2
+  ].map((device) => [
+    `${two2(Math.floor(device / 2 ** 20))}:${two2(device % 2 ** 20)}`,
+    device
+  ]));
+  const suspect = new RegExp(` (?:${[
+    ...printed.keys()
+  ].join("|")}) `, "g");
+  const whole = /([0-9a-f]+)-([0-9a-f]+) (....) ([0-9a-f]+) (\S+) (\d+) +([^\n]*)/y;
+  return (maps) => {
+    const found = [];
+    for (let hit; hit = suspect.exec(maps); ) {
+      whole.lastIndex = maps.lastIndexOf("\n", hit.index) + 1;
+      const line = whole.exec(maps);
+      const device = printed.get(line?.[5] ?? "");
+      if (!line || device === void 0) continue;
+      suspect.lastIndex = whole.lastIndex;
+      found.push({
+        start: parseInt(line[1], 16),
+        end: parseInt(line[2], 16),
+        offset: parseInt(line[4], 16),
+        writable: line[3][1] === "w" && line[3][3] === "s",
+        executable: line[3][2] === "x",
+        device,
+        inode: exact(line[6]),
+        name: line[7]
+      });
+    }
+    return found;
+  };
+}
+var LINE;
+var init_maps = __esm({
+  "lib/proc/maps.ts"() {
+    init_status();
+    LINE = /^([0-9a-f]+)-([0-9a-f]+) .(.).s [0-9a-f]+ ([0-9a-f]+):([0-9a-f]+) (\d+) +(\/SYSV.*)$/;
+  }
+});
+
+// lib/sys/file.ts
+function statPath(path) {
+  return statx(AT_FDCWD, path, 0, path);
+}
+var ARM, DIRECTORY, OPEN, SEEK, LOCK_EX, LOCK_NB, POLLIN, POLLOUT, POLLERR, File;
+var init_file = __esm({
+  "lib/sys/file.ts"() {
+    init_error();
+    init_errno();
+    init_libc();
+    init_status();
+    ARM = Deno.build.arch === "aarch64";
+    DIRECTORY = ARM ? 16384 : 65536;
+    OPEN = {
+      READ: 0,
+      WRITE: 1,
+      READ_WRITE: 2,
+      CREATE: 64,
+      CREATE_NEW: 192,
+      NONBLOCK: 2048,
+      DIRECTORY,
+      NOFOLLOW: ARM ? 32768 : 131072,
+      NOATIME: 262144,
+      CLOEXEC: 524288,
+      PATH: 2097152,
+      TMPFILE: 4194304 | DIRECTORY
+    };
+    SEEK = {
+      SET: 0,
+      DATA: 3,
+      HOLE: 4
+    };
+    LOCK_EX = 2;
+    LOCK_NB = 4;
+    POLLIN = 1;
+    POLLOUT = 4;
+    POLLERR = 8;
+    File = class _File {
+      #fd;
+      path;
+      constructor(fd, path) {
+        this.#fd = fd;
+        this.path = path;
+      }
+      static open(path, flags2 = OPEN.READ) {
+        return new _File(AT_FDCWD, "").openChild(path, flags2);
+      }
+      get fd() {
+        return this.#fd;
+      }
+      childPath(name2) {
+        return this.path === "" ? name2 : `${this.path.replace(/\/$/, "")}/${name2}`;
+      }
+      /** Opens a name in this directory. A file that it creates is private to the caller. */
+      openChild(name2, flags2, shown = this.childPath(name2)) {
+        const fd = libc.openat(this.#fd, briefCString(name2), flags2 | OPEN.CLOEXEC, 384);
+        return new _File(check(fd, `open ${shown}`), shown);
+      }
+      /** Describes a name in this directory, without following a symlink. */
+      statChild(name2) {
+        return statx(this.#fd, name2, AT_SYMLINK_NOFOLLOW, this.childPath(name2));
+      }
+      stat() {
+        return statx(this.#fd, "", AT_EMPTY_PATH, this.path);
+      }
+      /** Fills `buffer` from `offset`. */
+      readAt(buffer, offset) {
+        for (let done = 0; done < buffer.length; ) {
+          const rest = buffer.subarray(done);
+          const count = restarting(() => libc.pread(this.#fd, rest, rest.length, offset + done));
+          if (check(count, `read ${this.path}`) === 0) throw this.#endedEarly(offset + done);
+          done += count;
+        }
+      }
+      /** Reads to the end, refusing more than `limit` bytes. */
+      readAll(limit, expected = 0) {
+        let buffer = new Uint8Array(expected + 16384);
+        for (let length = 0; ; ) {
+          if (length === buffer.length) {
+            const larger = new Uint8Array(length * 4);
+            larger.set(buffer);
+            buffer = larger;
+          }
+          const rest = buffer.subarray(length, limit + 1);
+          const count = this.#whenReady(POLLIN, () => libc.read(this.#fd, rest, rest.length));
+          if (check(count, `read ${this.path}`) === 0) return buffer.subarray(0, length);
+          length += count;
+          if (length > limit) {
+            throw usageError(`Cannot read ${this.path}: it is over the ${limit / 2 ** 20} MiB limit`);
+          }
+        }
+      }
+      write(bytes) {
+        for (let rest = bytes; rest.length > 0; ) {
+          const count = this.#whenReady(POLLOUT, () => libc.write(this.#fd, rest, rest.length));
+          rest = rest.subarray(check(count, `write ${this.path}`));
+        }
+      }
+      /** Writes a range of `from` without passing it through us. False if the kernel cannot. */
+      writeFrom(from, offset, length) {
+        const position = new BigInt64Array([
+          BigInt(offset)
+        ]);
+        for (let left = length; left > 0; ) {
+          const count = restarting(() => libc.sendfile(this.#fd, from.fd, bytesOf(position), left));
+          if (count === -1 && left === length && lastErrno() === ERRNO.EINVAL) return false;
+          if (check(count, `write ${this.path}`) === 0) throw from.#endedEarly(Number(position[0]));
+          left -= count;
+        }
+        return true;
+      }
+      seek(offset) {
+        check(libc.lseek(this.#fd, offset, SEEK.SET), `seek in ${this.path}`);
+      }
+      /** Where the next data or hole starts, or undefined if there is none. */
+      seekNext(what, offset) {
+        const found = libc.lseek(this.#fd, offset, SEEK[what]);
+        if (found !== -1) return found;
+        if (lastErrno() === ERRNO.ENXIO) return void 0;
+        throw systemError(`seek in ${this.path}`);
+      }
+      truncate(size) {
+        check(libc.ftruncate(this.#fd, size), `write ${this.path}`);
+      }
+      sync() {
+        check(libc.fsync(this.#fd), `sync ${this.path}`);
+      }
+      chmod(mode) {
+        check(libc.fchmod(this.#fd, mode), `set the mode of ${this.path}`);
+      }
+      chown(uid, gid = -1) {
+        check(libc.fchown(this.#fd, uid | 0, gid | 0), `set the owner of ${this.path}`);
+      }
+      /** Takes an exclusive lock that lasts until close. False if it was not had in time. */
+      lock(waitMs) {
+        const deadline = performance.now() + waitMs;
+        while (libc.flock(this.#fd, LOCK_EX | LOCK_NB) === -1) {
+          if (lastErrno() !== ERRNO.EAGAIN) throw systemError(`lock ${this.path}`);
+          if (performance.now() > deadline) return false;
+          libc.poll(null, 0, 10);
+        }
+        return true;
+      }
+      /** Throws EPIPE if this is a pipe that its reader has closed. */
+      assertHasReader() {
+        if (this.#poll(0, 0) & POLLERR) throw systemError(`write ${this.path}`, ERRNO.EPIPE);
+      }
+      close() {
+        if (this.#fd >= 0) libc.close(this.#fd);
+        this.#fd = -1;
+      }
+      [Symbol.dispose]() {
+        this.close();
+      }
+      #poll(events, timeoutMs) {
+        const pollfd = new Int32Array([
+          this.#fd,
+          events
+        ]);
+        libc.poll(bytesOf(pollfd), 1, timeoutMs);
+        return pollfd[1] >>> 16;
+      }
+      /** Standard streams may have been left non-blocking by another program. */
+      #whenReady(events, call) {
+        for (; ; ) {
+          const result = restarting(call);
+          if (result !== -1 || lastErrno() !== ERRNO.EAGAIN) return result;
+          this.#poll(events, -1);
+        }
+      }
+      #endedEarly(offset) {
+        return new ShmError("failed", `Cannot read ${this.path}: it ends early, at offset ${offset}`);
+      }
+    };
+  }
+});
+
+// lib/sys/directory.ts
+function listDirectory(path) {
+  using directory = File.open(path, OPEN.DIRECTORY);
+  return namesIn(directory);
+}
+function nameAt(start) {
+  const end = entries.indexOf(0, start);
+  return end === start + 1 && entries[start] < 128 ? String.fromCharCode(entries[start]) : decodeName(entries.subarray(start, end));
+}
+function namesIn(directory) {
+  const names = [];
+  for (; ; ) {
+    const length = check(libc.getdents64(directory.fd, entries, entries.length), `list ${directory.path}`);
+    if (length === 0) return names;
+    for (let at = 0; at < length; at += entries[at + 16] | entries[at + 17] << 8) {
+      const name2 = nameAt(at + 19);
+      if (name2 !== "." && name2 !== "..") names.push(name2);
+    }
+  }
+}
+function splitPath(path) {
+  const slash = path.lastIndexOf("/");
+  return {
+    directory: slash < 0 ? "." : path.slice(0, slash) || "/",
+    name: path.slice(slash + 1)
+  };
+}
+function lookUp(directory, name2) {
+  return tolerate([
+    "ENOENT"
+  ], () => directory.statChild(name2));
+}
+function createDirectory(parent, name2) {
+  check(libc.mkdirat(parent.fd, cString(name2), 448), `create ${parent.childPath(name2)}`);
+}
+function rename(directory, from, to, { replace = true } = {}) {
+  const { fd } = directory;
+  check(libc.renameat2(fd, cString(from), fd, cString(to), replace ? 0 : RENAME_NOREPLACE), `create ${directory.childPath(to)}`);
+}
+function unlink(directory, name2) {
+  libc.unlinkat(directory.fd, cString(name2), 0);
+}
+function isOnlyOurs(file) {
+  const { uid, mode } = file.stat();
+  return uid === effectiveUid() && (mode & 18) === 0;
+}
+var RENAME_NOREPLACE, entries;
+var init_directory = __esm({
+  "lib/sys/directory.ts"() {
+    init_error();
+    init_credentials();
+    init_errno();
+    init_file();
+    init_libc();
+    init_names();
+    RENAME_NOREPLACE = 1;
+    entries = new Uint8Array(32768);
+  }
+});
+
+// lib/proc/read.ts
+function readProcBytes(path, expected = 0) {
+  using file = File.open(path);
+  return file.readAll(Infinity, expected);
+}
+function readProcText(path) {
+  return decoder2.decode(readProcBytes(path));
+}
+function tryOpenProc(path) {
+  const fd = libc.openat(-1, briefCString(path), OPEN.CLOEXEC, 0);
+  return fd === -1 ? void 0 : new File(fd, path);
+}
+function tryReadProcText(path) {
+  using file = tryOpenProc(path);
+  if (!file) return void 0;
+  let text = "";
+  for (let count; (count = libc.read(file.fd, scratch, scratch.length)) !== 0; ) {
+    if (count === -1) return void 0;
+    text += decoder2.decode(scratch.subarray(0, count));
+  }
+  return text;
+}
+function tryReadProcLine(path) {
+  using file = tryOpenProc(path);
+  const count = file ? libc.read(file.fd, scratch, scratch.length) : -1;
+  return count === -1 ? void 0 : decoder2.decode(scratch.subarray(0, count));
+}
+function tryReadLink(path) {
+  const length = libc.readlink(briefCString(path), scratch, scratch.length);
+  return length === -1 ? void 0 : decoder2.decode(scratch.subarray(0, length));
+}
+function listPids(directory = "/proc") {
+  return listDirectory(directory).filter((name2) => /^\d+$/.test(name2)).map(Number);
+}
+function namespaceOf(process, type) {
+  const link = tryReadLink(`/proc/${process}/ns/${type}`);
+  return link === void 0 ? void 0 : Number(link.slice(type.length + 2, -1));
+}
+var UNAVAILABLE, decoder2, scratch, FIRST_PID_NAMESPACE;
+var init_read = __esm({
+  "lib/proc/read.ts"() {
+    init_directory();
+    init_file();
+    init_libc();
+    UNAVAILABLE = [
+      "ENOENT",
+      "ESRCH",
+      "EACCES",
+      "EPERM"
+    ];
+    decoder2 = new TextDecoder();
+    scratch = new Uint8Array(65536);
+    FIRST_PID_NAMESPACE = 4026531836;
+  }
+});
+
+// lib/sys/memory.ts
+function pageSize() {
+  return cachedPageSize ??= libc.sysconf(SC_PAGESIZE);
+}
+function addressOf(bytes) {
+  return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes)));
+}
+function copyThroughKernel(buffer, address) {
+  localVector.set([
+    BigInt(addressOf(buffer)),
+    BigInt(buffer.length)
+  ]);
+  remoteVector.set([
+    BigInt(address),
+    BigInt(buffer.length)
+  ]);
+  return libc.process_vm_readv(Deno.pid, bytesOf(localVector), 1, bytesOf(remoteVector), 1, 0);
+}
+function finderOf(needle) {
+  let known;
+  let base = 0;
+  return (haystack, from) => {
+    if (haystack.length - from < needle.length) return -1;
+    if (haystack !== known) base = addressOf(known = haystack);
+    const found = libc.memmem(base + from, haystack.length - from, needle, needle.length);
+    return found === 0 ? -1 : found - base;
+  };
+}
+var SC_PAGESIZE, cachedPageSize, localVector, remoteVector;
+var init_memory = __esm({
+  "lib/sys/memory.ts"() {
+    init_libc();
+    SC_PAGESIZE = 30;
+    [localVector, remoteVector] = [
+      new BigUint64Array(2),
+      new BigUint64Array(2)
+    ];
+  }
+});
+
+// lib/sys/procmap_query.ts
+function querySharedMappings(maps) {
+  if (u322(FIELD.size) === 0) {
+    setU64(FIELD.size, struct.byteLength);
+    setU64(FIELD.queryFlags, FLAG.SHARED | FLAG.OR_NEXT | FLAG.FILE_BACKED);
+    setU64(FIELD.nameAddress, addressOf(name));
+  }
+  const found = [];
+  for (let address = 0; ; address = u64(FIELD.end)) {
+    setU64(FIELD.queryAddress, address);
+    struct.setUint32(FIELD.nameSize, name.length, true);
+    if (libc.ioctl(maps.fd, PROCMAP_QUERY, structBytes) === -1) {
+      return lastErrno() === ERRNO.ENOENT ? found : void 0;
+    }
+    found.push({
+      start: u64(FIELD.start),
+      end: u64(FIELD.end),
+      writable: (u322(FIELD.flags) & FLAG.WRITABLE) !== 0,
+      major: u322(FIELD.major),
+      minor: u322(FIELD.minor),
+      inode: u64(FIELD.inode),
+      name: decoder3.decode(name.subarray(0, Math.max(0, u322(FIELD.nameSize) - 1)))
+    });
+  }
+}
+var PROCMAP_QUERY, FLAG, FIELD, struct, structBytes, name, decoder3, u322, u64, setU64;
+var init_procmap_query = __esm({
+  "lib/sys/procmap_query.ts"() {
+    init_errno();
+    init_libc();
+    init_memory();
+    PROCMAP_QUERY = 3228067345;
+    FLAG = {
+      WRITABLE: 2,
+      SHARED: 8,
+      OR_NEXT: 16,
+      FILE_BACKED: 32
+    };
+    FIELD = {
+      size: 0,
+      queryFlags: 8,
+      queryAddress: 16,
+      start: 24,
+      end: 32,
+      flags: 40,
+      inode: 64,
+      major: 72,
+      minor: 76,
+      nameSize: 80,
+      nameAddress: 88
+    };
+    struct = new DataView(new ArrayBuffer(104));
+    structBytes = bytesOf(struct);
+    name = new Uint8Array(4096);
+    decoder3 = new TextDecoder();
+    u322 = (offset) => struct.getUint32(offset, true);
+    u64 = (offset) => u322(offset) + u322(offset + 4) * 2 ** 32;
+    setU64 = (offset, value) => struct.setBigUint64(offset, BigInt(value), true);
+  }
+});
+
+// lib/sys/shm_device.ts
+function probe(shift) {
+  const fd = libc.memfd_create(cString("probe"), shift && MFD_HUGETLB | shift << MFD_HUGE_SHIFT);
+  if (fd === -1) return void 0;
+  using file = new File(fd, "a memfd");
+  const { major, minor } = file.stat();
+  return {
+    major,
+    minor,
+    hugePageSize: shift ? 2 ** shift : void 0
+  };
+}
+function* devices() {
+  for (const shift of [
+    0,
+    ...HUGE_SHIFTS
+  ]) {
+    if (!probed.has(shift)) probed.set(shift, probe(shift));
+    const device = probed.get(shift);
+    if (device) yield device;
+  }
+}
+function shmDevices() {
+  return [
+    ...devices()
+  ];
+}
+function findShmDevice(major, minor) {
+  return devices().find((device) => device.major === major && device.minor === minor);
+}
+var MFD_HUGETLB, MFD_HUGE_SHIFT, HUGE_SHIFTS, probed;
+var init_shm_device = __esm({
+  "lib/sys/shm_device.ts"() {
+    init_file();
+    init_libc();
+    MFD_HUGETLB = 4;
+    MFD_HUGE_SHIFT = 26;
+    HUGE_SHIFTS = [
+      21,
+      30,
+      16,
+      25,
+      29,
+      34
+    ];
+    probed = /* @__PURE__ */ new Map();
+  }
+});
+
+// lib/process/mappings.ts
+function currentNamespace() {
+  const inode = namespaceOf("thread-self", "ipc");
+  if (inode !== void 0) return inode;
+  throw new ShmError("failed", "Cannot read /proc/thread-self: mount /proc for this PID namespace");
+}
+function liveTask(pid) {
+  const namespace = namespaceOf(pid, "ipc");
+  if (namespace !== void 0) return {
+    task: pid,
+    namespace
+  };
+  const tasks = tolerate(UNAVAILABLE, () => listPids(`/proc/${pid}/task`));
+  const task = tasks?.find((tid) => tid !== pid);
+  const other = task && namespaceOf(task, "ipc");
+  return other ? {
+    task,
+    namespace: other
+  } : void 0;
+}
+function sharedMappingsOf(task) {
+  using maps = tryOpenProc(`/proc/${task}/maps`);
+  if (!maps) return [];
+  return querySharedMappings(maps) ?? parseShmMaps(tryReadProcText(maps.path) ?? "");
+}
+function* scanMappings() {
+  const namespace = currentNamespace();
+  for (const pid of listPids()) {
+    const live2 = liveTask(pid);
+    if (live2?.namespace !== namespace) continue;
+    for (const { start, end, writable, major, minor, inode, name: name2 } of sharedMappingsOf(live2.task)) {
+      const key = keyInName(name2);
+      const device = key !== void 0 && findShmDevice(major, minor);
+      if (!device) continue;
+      yield {
+        start,
+        end,
+        writable,
+        id: inode,
+        key,
+        pid,
+        task: live2.task,
+        hugePageSize: device.hugePageSize
+      };
+    }
+  }
+}
+function segmentKeyOf({ mapping, device }) {
+  const key = mapping && keyInName(mapping.name);
+  return key !== void 0 && findShmDevice(0, device) ? key : void 0;
+}
+function* segmentsAmong(scan) {
+  const namespace = currentNamespace();
+  for (const hold of scan.holds) {
+    const key = segmentKeyOf(hold);
+    if (key === void 0 || scan.namespaceOf(hold) !== namespace) continue;
+    const { pid, task, writable, inode, device, mapping } = hold;
+    const { hugePageSize } = findShmDevice(0, device);
+    yield {
+      start: mapping.start,
+      end: mapping.end,
+      writable,
+      id: Number(inode),
+      key,
+      pid,
+      task,
+      hugePageSize
+    };
+  }
+}
+function describeOwnMapping(mapping) {
+  const line = parseShmMaps(readProcText("/proc/self/maps")).find(({ start }) => start === mapping.address);
+  const device = line && findShmDevice(line.major, line.minor);
+  if (line && device) return {
+    end: line.end,
+    hugePageSize: device.hugePageSize
+  };
+  throw new ShmError("failed", `Cannot find segment ${mapping.id} in /proc/self/maps`);
+}
+var MappingIndex;
+var init_mappings = __esm({
+  "lib/process/mappings.ts"() {
+    init_error();
+    init_maps();
+    init_read();
+    init_procmap_query();
+    init_shm_device();
+    MappingIndex = class {
+      #scan;
+      #byId;
+      /** Without a scan for all families to share, it makes a quicker one for segments alone. */
+      constructor(scan) {
+        this.#scan = scan;
+      }
+      of(segment) {
+        if (segment.nattch === 0) return [];
+        this.#byId ??= Map.groupBy(this.#scan ? segmentsAmong(this.#scan) : scanMappings(), (mapping) => mapping.id);
+        return this.#byId.get(segment.id)?.filter(({ key }) => segment.marked || key === segment.key) ?? [];
+      }
+    };
+  }
+});
+
+// lib/memfile/refs.ts
+function refOfName(name2) {
+  if (PLAIN.test(name2)) return `posix:${name2}`;
+  const escape = (text) => `%${toHex(encodeName(text), "%").toUpperCase()}`;
+  return `posix:${name2.replace(UNSAFE, escape)}`;
+}
+function refOfInode(family, inode, minor) {
+  return `${family}:${family === "posix" ? "@" : ""}${inode}${minor === void 0 ? "" : `@${minor}`}`;
+}
+function refOf(selector) {
+  return selector.type === "name" ? refOfName(selector.name) : refOfInode(selector.family, selector.inode, selector.minor);
+}
+var FILE_FAMILIES, SHM_PATH, UNSAFE, PLAIN;
+var init_refs = __esm({
+  "lib/memfile/refs.ts"() {
+    init_error();
+    init_format();
+    init_names();
+    init_status();
+    FILE_FAMILIES = [
+      "posix",
+      "memfd",
+      "anon"
+    ];
+    SHM_PATH = "/dev/shm";
+    UNSAFE = /[^\p{L}\p{N}\p{M}_.+=:/@%-]|%(?=[0-9a-fA-F]{2})|^@/gu;
+    PLAIN = /^[\w.+=:/-]*$/;
+  }
+});
+
+// lib/segment/segment.ts
+function ageOf(segment, now = Date.now()) {
+  const { atime, dtime } = segment.beforeLook ?? segment;
+  const latest = [
+    atime,
+    dtime,
+    segment.ctime
+  ].reduce((a, b) => b && b > a ? b : a, "");
+  return latest ? (now - Date.parse(latest)) / 1e3 : 0;
+}
+function isSysvAlone(families) {
+  return families.every((family) => family === "sysv");
+}
+function withExactSize(segment, exactSize2) {
+  if (exactSize2 === void 0) return segment;
+  return Object.fromEntries(Object.entries(segment).flatMap((field) => field[0] === "size" ? [
+    field,
+    [
+      "exactSize",
+      exactSize2
+    ]
+  ] : [
+    field
+  ]));
+}
+var FAMILIES;
+var init_segment = __esm({
+  "lib/segment/segment.ts"() {
+    init_refs();
+    FAMILIES = [
+      "sysv",
+      ...FILE_FAMILIES
+    ];
+  }
+});
+
+// lib/proc/stat.ts
+function parseStat(text) {
+  const [open2, close] = [
+    text.indexOf("("),
+    text.lastIndexOf(")")
+  ];
+  const fields = text.slice(close + 2).split(" ", 26);
+  const [state, threads, started] = [
+    fields[0],
+    fields[17],
+    fields[19]
+  ];
+  if (open2 < 0 || close < open2 || !/^\d+ \d+$/.test(`${threads} ${started}`)) return void 0;
+  const seconds = Number(started) / TICKS_PER_SECOND;
+  return {
+    command: text.slice(open2 + 1, close),
+    zombie: (state === "Z" || state === "X") && Number(threads) <= 1,
+    exiting: (Number(fields[6]) & FLAG2.EXITING) !== 0 && Number(threads) <= 1,
+    started: seconds > WRAP_SECONDS / 2 ? seconds - WRAP_SECONDS : seconds,
+    parent: Number(fields[1]),
+    group: Number(fields[2]),
+    session: Number(fields[3]),
+    forked: (Number(fields[6]) & (FLAG2.FORKED_NO_EXEC | FLAG2.KERNEL_THREAD)) === FLAG2.FORKED_NO_EXEC,
+    stack: Number(fields[25]) > 0 ? fields[25] : null
+  };
+}
+var TICKS_PER_SECOND, FLAG2, WRAP_SECONDS;
+var init_stat = __esm({
+  "lib/proc/stat.ts"() {
+    TICKS_PER_SECOND = 100;
+    FLAG2 = {
+      EXITING: 4,
+      FORKED_NO_EXEC: 64,
+      KERNEL_THREAD: 2097152
+    };
+    WRAP_SECONDS = 2 ** 64 / 1e9;
+  }
+});
+
+// lib/process/living.ts
+function readProcess(pid) {
+  const readStat = () => {
+    const stat2 = parseStat(tryReadProcLine(`/proc/${pid}/stat`) ?? "");
+    return stat2?.zombie || stat2?.exiting ? void 0 : stat2;
+  };
+  const stat = readStat();
+  const namespace = stat?.forked ? namespaceOf(pid, "ipc") : void 0;
+  if (!stat || stat.forked && namespace === void 0 && !readStat()) return void 0;
+  return Object.assign(stat, {
+    pid,
+    namespace
+  });
+}
+function readLiving() {
+  const [living, tried] = [
+    /* @__PURE__ */ new Map(),
+    /* @__PURE__ */ new Set()
+  ];
+  for (let round = 0, missed = true; missed && round < MOST_ROUNDS; round++) {
+    missed = false;
+    for (const pid of listPids()) {
+      if (tried.has(pid)) continue;
+      tried.add(pid);
+      const process = readProcess(pid);
+      if (process) living.set(pid, process);
+      else missed = true;
+    }
+  }
+  return living;
+}
+function uidOf(pid) {
+  return tryStatPath(`/proc/${pid}`)?.uid;
+}
+function isAdopted(process, living) {
+  if (!process.forked || process.pid === 1) return false;
+  const parent = living.get(process.parent);
+  if (!parent || ![
+    parent.session,
+    process.pid
+  ].includes(process.session)) return true;
+  if (parent.stack && process.stack) return parent.stack !== process.stack;
+  return parent.pid === 1 || !parent.forked && parent.command !== process.command;
+}
+function nameProcess({ pid, command }) {
+  return `${pid} (${command})`;
+}
+var MOST_ROUNDS;
+var init_living = __esm({
+  "lib/process/living.ts"() {
+    init_read();
+    init_stat();
+    init_status();
+    MOST_ROUNDS = 5;
+  }
+});
+
+// lib/process/holders.ts
+function readIdentity(pid, uid = uidOf(pid)) {
+  const command = tryReadProcLine(`/proc/${pid}/comm`)?.slice(0, -1);
+  return command === void 0 || uid === void 0 ? void 0 : {
+    command,
+    uid
+  };
+}
+function unseenAttachments(nattch, holders) {
+  return Math.max(0, holders.reduce((left, holder) => left - (holder.mappings ?? 0), nattch ?? 0));
+}
+var HolderFinder;
+var init_holders = __esm({
+  "lib/process/holders.ts"() {
+    init_read();
+    init_living();
+    init_mappings();
+    HolderFinder = class {
+      #index;
+      #identities = /* @__PURE__ */ new Map();
+      constructor(index = new MappingIndex()) {
+        this.#index = index;
+      }
+      of(segment) {
+        if (segment.nattch === 0) return [];
+        return [
+          ...Map.groupBy(this.#index.of(segment), ({ pid }) => pid)
+        ].flatMap(([pid, lines]) => {
+          const identity = this.#identityOf(pid);
+          const writable = lines.some((line) => line.writable);
+          return identity ? [
+            {
+              pid,
+              ...identity,
+              mappings: lines.length,
+              writable
+            }
+          ] : [];
+        });
+      }
+      /** The processes behind the holds on one file. */
+      among(holds) {
+        const holders = /* @__PURE__ */ new Map();
+        for (const { pid, uid, mapping, writable } of holds) {
+          const identity = this.#identityOf(pid, uid);
+          if (!identity) continue;
+          const holder = holders.get(pid) ?? {
+            pid,
+            command: identity.command,
+            uid,
+            mappings: 0,
+            writable,
+            descriptors: 0
+          };
+          holders.set(pid, holder);
+          holder[mapping ? "mappings" : "descriptors"]++;
+          holder.writable ||= writable;
+        }
+        return [
+          ...holders.values()
+        ];
+      }
+      #identityOf(pid, uid) {
+        if (!this.#identities.has(pid)) this.#identities.set(pid, readIdentity(pid, uid));
+        return this.#identities.get(pid);
+      }
+    };
+  }
+});
+
+// lib/segment/state.ts
+function describeHolding(nattch, holders) {
+  const unseen = unseenAttachments(nattch, holders);
+  const seen = `held by ${plural(holders.length, "process")}`;
+  if (unseen === 0) return seen;
+  const hidden2 = `${plural(unseen, "attachment")} not visible from here`;
+  return holders.length ? `${seen}, and ${hidden2}` : hidden2;
+}
+var STATES;
+var init_state = __esm({
+  "lib/segment/state.ts"() {
+    init_format();
+    init_holders();
+    STATES = [
+      "attached",
+      "pending",
+      "idle",
+      "orphan",
+      "unknown"
+    ];
+  }
+});
+
+// lib/proc/mountinfo.ts
+function unescape(field) {
+  return field.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(parseInt(octal, 8)));
+}
+function parseMountinfo(text) {
+  return text.split("\n").flatMap((line) => {
+    const [, major, minor, root, path, type, options] = LINE2.exec(line) ?? [];
+    if (!root || !path || !type || !options) return [];
+    const device = deviceOf({
+      major: Number(major),
+      minor: Number(minor)
+    });
+    return [
+      {
+        device,
+        root: unescape(root),
+        path: unescape(path),
+        type,
+        superOptions: options.split(",")
+      }
+    ];
+  });
+}
+function mountsOf(process) {
+  return parseMountinfo(tryReadProcText(`/proc/${process}/mountinfo`) ?? "");
+}
+var LINE2;
+var init_mountinfo = __esm({
+  "lib/proc/mountinfo.ts"() {
+    init_status();
+    init_read();
+    LINE2 = /^\d+ \d+ (\d+):(\d+) ([^ ]+) ([^ ]+) (?:[^ ]+ )+?- ([^ ]+) [^ ]* ([^ ]+)$/;
+  }
+});
+
+// lib/sys/file_facts.ts
+function fullnessOf(file) {
+  const struct3 = new BigUint64Array(15);
+  check(libc.fstatfs(file.fd, bytesOf(struct3)), `measure ${file.path}`);
+  const [, block = 0, blocks = 0, free = 0, , inodes = 0, inodesFree = 0] = Array.from(struct3, Number);
+  return {
+    size: blocks * block,
+    used: (blocks - free) * block,
+    inodes,
+    inodesUsed: inodes - inodesFree
+  };
+}
+function sealsOf(file) {
+  const F_GET_SEALS = 1034;
+  const bits = libc.fcntl(file.fd, F_GET_SEALS, 0);
+  return bits === -1 ? null : SEALS.filter((_, bit) => bits >> bit & 1);
+}
+function residentBytesOf(file) {
+  const [whole, counts] = [
+    new Uint8Array(16),
+    new BigUint64Array(5)
+  ];
+  if (libc.cachestat(file.fd, whole, bytesOf(counts), 0) === -1) return void 0;
+  return Number(counts[0]) * pageSize();
+}
+function isPermitted(file, bit) {
+  return libc.faccessat(AT_FDCWD, cString(`/proc/self/fd/${file.fd}`), bit, 0) === 0;
+}
+var SEALS;
+var init_file_facts = __esm({
+  "lib/sys/file_facts.ts"() {
+    init_errno();
+    init_libc();
+    init_memory();
+    init_status();
+    SEALS = [
+      "seal",
+      "shrink",
+      "grow",
+      "write",
+      "future-write",
+      "exec"
+    ];
+  }
+});
+
+// lib/memfile/shm_root.ts
+var shm_root_exports = {};
+__export(shm_root_exports, {
+  ShmRoot: () => ShmRoot,
+  currentRoot: () => currentRoot,
+  isTargeting: () => isTargeting,
+  openForListing: () => openForListing,
+  pinInView: () => pinInView,
+  splitName: () => splitName,
+  useShmOf: () => useShmOf
+});
+function openForListing(parent, name2, shown) {
+  return tolerate([
+    "EPERM"
+  ], () => parent.openChild(name2, NO_LINK | OPEN.NOATIME, shown)) ?? parent.openChild(name2, NO_LINK, shown);
+}
+function pinInView(process, path) {
+  let current2 = File.open(`/proc/${process}/root`, OPEN.PATH | OPEN.DIRECTORY);
+  for (const part of path.split("/").filter(Boolean)) {
+    using parent = current2;
+    current2 = parent.openChild(part, OPEN.PATH | NO_LINK, path);
+  }
+  return current2;
+}
+function splitName(name2) {
+  const slash = name2.lastIndexOf("/");
+  return {
+    directory: name2.slice(0, Math.max(0, slash)),
+    leaf: name2.slice(slash + 1)
+  };
+}
+function useShmOf(pid) {
+  chosenTarget = liveTask(pid)?.task ?? pid;
+}
+function isTargeting() {
+  return chosenTarget !== null;
+}
+function currentRoot() {
+  return tolerate([
+    "ENOENT",
+    "ENOTDIR"
+  ], () => new ShmRoot(chosenTarget));
+}
+var NO_LINK, ShmRoot, chosenTarget;
+var init_shm_root = __esm({
+  "lib/memfile/shm_root.ts"() {
+    init_error();
+    init_mountinfo();
+    init_mappings();
+    init_errno();
+    init_file();
+    init_file_facts();
+    init_status();
+    init_refs();
+    NO_LINK = OPEN.DIRECTORY | OPEN.NOFOLLOW;
+    ShmRoot = class {
+      path;
+      /** The process that it is seen through; null for our own view. */
+      target;
+      status;
+      device;
+      constructor(target, path = SHM_PATH) {
+        this.path = path;
+        this.target = target;
+        using pinned = this.#pin();
+        this.status = pinned.stat();
+        this.device = deviceOf(this.status);
+      }
+      /** Whether the whole device is here, rather than this being a directory of a larger one. */
+      get isMount() {
+        const mount = mountsOf(this.target ?? "thread-self").findLast(({ path }) => path === this.path);
+        if (mount?.device === this.device) return mount.root === "/";
+        using pinned = this.pinDirectory("");
+        return pinned.statChild("..").minor !== this.status.minor;
+      }
+      fullness() {
+        using pinned = this.pinDirectory("");
+        return fullnessOf(pinned);
+      }
+      /** Whether something in the tree is not on another mount. */
+      owns(status) {
+        return deviceOf(status) === this.device && !status.mountRoot;
+      }
+      /** An O_PATH descriptor for a directory in the tree; "" is the top. */
+      pinDirectory(name2) {
+        let current2 = this.#pin();
+        if (!isSameFile(current2.stat(), this.status)) {
+          current2.close();
+          throw new ShmError("not-found", `Cannot open ${this.path}: it has been unmounted`, errnoOf("ENOENT"));
+        }
+        for (const part of name2.split("/").filter(Boolean)) {
+          using parent = current2;
+          current2 = this.#pinChild(parent, part, OPEN.DIRECTORY);
+        }
+        return current2;
+      }
+      /** An O_PATH descriptor for whatever has this name, be it a link. */
+      pin(name2) {
+        const { directory, leaf } = splitName(name2);
+        using parent = this.pinDirectory(directory);
+        return this.#pinChild(parent, leaf, 0);
+      }
+      #pinChild(parent, name2, flags2) {
+        const child = parent.openChild(name2, OPEN.PATH | OPEN.NOFOLLOW | flags2);
+        if (this.owns(child.stat())) return child;
+        child.close();
+        throw new ShmError("refused", `Cannot use ${child.path}: something else is mounted there`);
+      }
+      #pin() {
+        return this.target === null ? File.open(this.path, OPEN.PATH | OPEN.DIRECTORY) : pinInView(this.target, this.path);
+      }
+    };
+    chosenTarget = null;
+  }
+});
+
+// lib/sys/process.ts
+function processExists(pid) {
+  return libc.kill(pid, 0) === 0 || lastErrno() !== ERRNO.ESRCH;
+}
+function shareDescriptors(task, other) {
+  const KCMP_FILES = 2;
+  return libc.kcmp(task, other, KCMP_FILES, 0, 0) === 0;
+}
+function environmentValue(name2) {
+  const address = libc.getenv(cString(name2));
+  return address === 0 ? void 0 : viewAt(address).getCString();
+}
+function secondsSinceBoot() {
+  const CLOCK_BOOTTIME = 7;
+  const time = new BigInt64Array(2);
+  check(libc.clock_gettime(CLOCK_BOOTTIME, bytesOf(time)), "read the clock");
+  return Number(time[0]) + Number(time[1]) / 1e9;
+}
+function setProcessName(name2) {
+  libc.prctl(PR_SET_NAME, cString(name2));
+}
+function joinIpcNamespace(namespace) {
+  check(libc.setns(namespace.fd, CLONE_NEWIPC), `enter ${namespace.path}`);
+}
+var PR_SET_NAME, CLONE_NEWIPC;
+var init_process = __esm({
+  "lib/sys/process.ts"() {
+    init_error();
+    init_directory();
+    init_errno();
+    init_file();
+    init_libc();
+    PR_SET_NAME = 15;
+    CLONE_NEWIPC = 134217728;
+  }
+});
+
+// lib/process/hold_scan.ts
+function linkOf({ task, mapping, descriptor }) {
+  return mapping ? `/proc/${task}/map_files/${mapping.start.toString(16)}-${mapping.end.toString(16)}` : `/proc/${task}/fd/${descriptor}`;
+}
+var WRITE_BIT, HoldScan;
+var init_hold_scan = __esm({
+  "lib/process/hold_scan.ts"() {
+    init_error();
+    init_maps();
+    init_read();
+    init_directory();
+    init_process();
+    init_shm_device();
+    init_status();
+    WRITE_BIT = 128;
+    HoldScan = class {
+      #devices;
+      #withSelf;
+      #parseMaps;
+      #namespaces = /* @__PURE__ */ new Map();
+      #holds;
+      #hidden = 0;
+      constructor(devices2, { withSelf = false } = {}) {
+        this.#devices = /* @__PURE__ */ new Set([
+          ...shmDevices().map(deviceOf),
+          ...devices2
+        ]);
+        this.#withSelf = withSelf;
+        this.#parseMaps = mapsParserFor(this.#devices);
+      }
+      get holds() {
+        if (this.#holds) return this.#holds;
+        const holds = [];
+        for (const pid of listPids()) if (this.#withSelf || pid !== Deno.pid) this.#scan(pid, holds);
+        return this.#holds = holds;
+      }
+      /** How many processes we may not look into. */
+      get hiddenProcesses() {
+        return this.holds && this.#hidden;
+      }
+      /** The IPC namespace of a holder. */
+      namespaceOf({ task }) {
+        if (!this.#namespaces.has(task)) this.#namespaces.set(task, namespaceOf(task, "ipc"));
+        return this.#namespaces.get(task);
+      }
+      #scan(pid, holds) {
+        const directory = tryStatPath(`/proc/${pid}/task`);
+        if (!directory) return;
+        const { uid, links } = directory;
+        const tasks = links > 3 ? tolerate(UNAVAILABLE, () => listPids(`/proc/${pid}/task`)) ?? [] : [
+          pid
+        ];
+        const tables = [];
+        for (const task of tasks) {
+          if (tables.length === 0) {
+            const maps = tryReadProcText(`/proc/${task}/maps`);
+            if (maps === void 0 && processExists(task)) return void this.#hidden++;
+            if (!maps) continue;
+            for (const mapping of this.#parseMaps(maps)) {
+              const { device, inode, writable } = mapping;
+              holds.push({
+                pid,
+                task,
+                uid,
+                device,
+                inode,
+                writable,
+                mapping
+              });
+            }
+          } else if (tables.some((other) => shareDescriptors(task, other))) continue;
+          tables.push(task);
+          this.#scanDescriptors({
+            pid,
+            task,
+            uid
+          }, holds);
+        }
+      }
+      #scanDescriptors({ pid, task, uid }, holds) {
+        using directory = tryOpenProc(`/proc/${task}/fd`);
+        if (!directory) return;
+        for (const name2 of tolerate(UNAVAILABLE, () => namesIn(directory)) ?? []) {
+          const status = tryStatx(directory.fd, name2, AT_STATX_DONT_SYNC);
+          if (status?.type !== "file" || !this.#devices.has(deviceOf(status))) continue;
+          const last = holds.at(-1);
+          const writesAlready = last?.pid === pid && last.writable && last.inode === status.inode && last.device === deviceOf(status);
+          const writable = writesAlready || ((tryStatx(directory.fd, name2, AT_SYMLINK_NOFOLLOW)?.mode ?? 0) & WRITE_BIT) !== 0;
+          holds.push({
+            pid,
+            task,
+            uid,
+            device: deviceOf(status),
+            inode: status.inode,
+            writable,
+            descriptor: Number(name2)
+          });
+        }
+      }
+    };
+  }
+});
+
+// lib/proc/locks.ts
+function parseLocks(text) {
+  return Array.from(text.matchAll(LINE3), ([, kind, state, access, pid, major, minor, inode]) => ({
+    kind: kind === "LEASE" || kind === "DELEG" ? "lease" : "lock",
+    // One that is being broken shows what it will become, and is still there.
+    exclusive: access === "WRITE" || state === "BREAKING",
+    pid: Number(pid),
+    device: deviceOf({
+      major: parseInt(major, 16),
+      minor: parseInt(minor, 16)
+    }),
+    inode: exact(inode)
+  }));
+}
+var LINE3;
+var init_locks = __esm({
+  "lib/proc/locks.ts"() {
+    init_status();
+    LINE3 = /^\d+: (\w+) +(\w+) +(\w+) +(-?\d+) +([0-9a-f]+):([0-9a-f]+):(\d+) /gm;
+  }
+});
+
+// lib/source/gentle_open.ts
+function readLocks() {
+  return parseLocks(tryReadProcText("/proc/locks") ?? "");
+}
+function assertRegular({ type }, label) {
+  if (type === "file") return;
+  throw usageError(`Cannot use ${label}: it is a ${type === "other" ? "special file" : type}, not a regular file`);
+}
+function assertUnleased(status, label, write, locks = readLocks()) {
+  const lease = locks.find(({ kind, exclusive, device, inode }) => kind === "lease" && (exclusive || write) && inode === status.inode && device === deviceOf(status));
+  if (!lease) return;
+  const why = `process ${lease.pid} has a lease on it, and breaking that could kill the process`;
+  throw new ShmError("refused", `Cannot open ${label}: ${why}; wait until it lets go`, errnoOf("EAGAIN"));
+}
+function openPinned(pinned, access = OPEN.READ) {
+  const status = pinned.stat();
+  assertRegular(status, pinned.path);
+  assertUnleased(status, pinned.path, access !== OPEN.READ);
+  const reopen = (flags2) => new File(AT_FDCWD, "").openChild(`/proc/self/fd/${pinned.fd}`, access | OPEN.NONBLOCK | flags2, pinned.path);
+  const quiet = tolerate([
+    "EPERM"
+  ], () => reopen(OPEN.NOATIME));
+  return {
+    file: quiet ?? reopen(0),
+    setsAtime: !quiet
+  };
+}
+var init_gentle_open = __esm({
+  "lib/source/gentle_open.ts"() {
+    init_error();
+    init_locks();
+    init_read();
+    init_errno();
+    init_file();
+    init_status();
+  }
+});
+
+// lib/memfile/memfile.ts
+function namedFile(root, name2, status) {
+  const { inode, size } = status;
+  const { device } = root;
+  return {
+    family: "posix",
+    ref: refOfName(name2),
+    name: name2,
+    linked: true,
+    root,
+    device,
+    inode,
+    status,
+    size,
+    hugePageSize: null,
+    holds: []
+  };
+}
+function noSuchFile(ref, why = "no process that you can see holds it") {
+  return new ShmError("not-found", `Cannot find ${ref}: ${why}`, errnoOf("ENOENT"));
+}
+function findNamedFile(root, name2) {
+  const ref = refOfName(name2);
+  using pinned = root && tolerate([
+    "ENOENT",
+    "ENOTDIR"
+  ], () => root.pin(name2));
+  if (!pinned) {
+    throw noSuchFile(ref, `${SHM_PATH} has no such file; "list --family posix" shows what it has`);
+  }
+  const status = pinned.stat();
+  assertRegular(status, ref);
+  return namedFile(root, name2, status);
+}
+function* linksTo(holds) {
+  for (const hold of holds) if (!hold.mapping) yield {
+    link: linkOf(hold),
+    route: "descriptor"
+  };
+  for (const hold of holds) {
+    if (hold.mapping) yield {
+      link: linkOf(hold),
+      route: "borrow"
+    };
+    if (hold.mapping?.executable) yield {
+      link: `/proc/${hold.task}/exe`,
+      route: "descriptor"
+    };
+  }
+}
+function pinFile(file) {
+  const { ref, root, name: name2, status } = file;
+  if (!status) {
+    const why = `it is only mapped, and cannot be read harmlessly; ${adviceFor("CHECKPOINT_RESTORE")}`;
+    throw new ShmError("permission", `Cannot open ${ref}: ${why}`);
+  }
+  const ways = file.linked ? [
+    {
+      link: null,
+      route: "name"
+    }
+  ] : linksTo(file.holds);
+  for (const { link, route } of ways) {
+    const found = tolerate([
+      ...UNAVAILABLE,
+      "ENOTDIR"
+    ], () => link ? File.open(link, OPEN.PATH) : root.pin(name2));
+    if (found && isSameFile(found.stat(), status)) {
+      return {
+        pinned: new File(found.fd, ref),
+        route
+      };
+    }
+    found?.close();
+  }
+  throw noSuchFile(ref, "it has gone meanwhile");
+}
+var init_memfile = __esm({
+  "lib/memfile/memfile.ts"() {
+    init_error();
+    init_read();
+    init_hold_scan();
+    init_gentle_open();
+    init_credentials();
+    init_errno();
+    init_file();
+    init_status();
+    init_refs();
+  }
+});
+
+// lib/memfile/held_files.ts
+function statusThrough(holds) {
+  const { device, inode } = holds[0];
+  return linksTo(holds).map(({ link }) => tryStatPath(link)).find((status) => status?.inode === inode && deviceOf(status) === device);
+}
+function pathOf(holds) {
+  return holds.values().map((hold) => tryReadLink(linkOf(hold)) ?? hold.mapping?.name).find(Boolean) ?? "";
+}
+function namelessFile(holds, facts) {
+  const { device, inode } = holds[0];
+  const status = statusThrough(holds);
+  const size = status?.size ?? holds.reduce((most, { mapping }) => Math.max(most, mapping ? mapping.offset + mapping.end - mapping.start : 0), 0);
+  return {
+    ...facts,
+    linked: false,
+    device,
+    inode,
+    status,
+    size,
+    holds
+  };
+}
+var DELETED, HeldFiles;
+var init_held_files = __esm({
+  "lib/memfile/held_files.ts"() {
+    init_maps();
+    init_read();
+    init_hold_scan();
+    init_mappings();
+    init_shm_device();
+    init_status();
+    init_memfile();
+    init_refs();
+    DELETED = / \(deleted\)$/;
+    HeldFiles = class {
+      scan;
+      #byDevice;
+      constructor(scan) {
+        this.scan = scan;
+      }
+      holdsOn({ device, inode }) {
+        return this.#on(device).get(inode) ?? [];
+      }
+      /** Every memfd and shared anonymous mapping whose holds are wanted, by inode. */
+      hidden(wanted = () => true) {
+        const devices2 = shmDevices();
+        return devices2.flatMap((device) => [
+          ...this.#on(deviceOf(device))
+        ].flatMap(([inode, holds]) => {
+          const path = wanted(holds) && pathOf(holds);
+          if (!path || keyInName(path) !== void 0) return [];
+          const name2 = /^\/memfd:(.*)$/s.exec(path.replace(DELETED, ""))?.[1] ?? null;
+          const family = name2 === null ? "anon" : "memfd";
+          const shared = devices2.some((other) => other !== device && this.#on(deviceOf(other)).has(inode));
+          const ref = refOfInode(family, inode, shared ? device.minor : void 0);
+          return namelessFile(holds, {
+            family,
+            ref,
+            name: name2,
+            root: void 0,
+            hugePageSize: device.hugePageSize ?? null
+          });
+        })).sort((a, b) => Number(a.inode) - Number(b.inode));
+      }
+      /** The files of a tree that have lost their names. `isNamed` knows those that a walk has met. */
+      unlinked(root, isNamed) {
+        const held = [
+          ...this.#on(root.device)
+        ];
+        const isMount = held.length > 0 && root.isMount;
+        return held.flatMap(([inode, holds]) => {
+          const path = isNamed(inode) ? "" : pathOf(holds);
+          const inside = path.startsWith(`${root.path}/`);
+          if (!DELETED.test(path) || !(inside || isMount)) return [];
+          const name2 = path.replace(DELETED, "").slice(inside ? root.path.length + 1 : path.lastIndexOf("/") + 1);
+          const file = namelessFile(holds, {
+            family: "posix",
+            ref: refOfInode("posix", inode),
+            name: name2,
+            root,
+            hugePageSize: null
+          });
+          return file.status?.links ? [] : file;
+        });
+      }
+      #on(device) {
+        this.#byDevice ??= new Map([
+          ...Map.groupBy(this.scan.holds.filter((hold) => segmentKeyOf(hold) === void 0), (hold) => hold.device)
+        ].map(([device2, holds]) => [
+          device2,
+          Map.groupBy(holds, ({ inode }) => inode)
+        ]));
+        return this.#byDevice.get(device) ?? /* @__PURE__ */ new Map();
+      }
+    };
+  }
+});
+
+// lib/memfile/walk.ts
+function* walk(root, onGap = () => {
+}) {
+  const waiting = [
+    {
+      name: "",
+      parent: "",
+      leaf: "."
+    }
+  ];
+  let current2;
+  const enter = ({ name: name2, parent, leaf }) => {
+    using pinned = current2?.name === parent ? null : root.pinDirectory(parent);
+    const directory = openForListing(pinned ?? current2.directory, leaf, root.path);
+    current2?.directory.close();
+    current2 = {
+      name: name2,
+      directory
+    };
+    return directory;
+  };
+  try {
+    for (let next; next = waiting.pop(); ) {
+      const directory = caught(() => enter(next));
+      if (directory instanceof ShmError) {
+        if (directory.kind === "permission") onGap(next.name, "denied");
+        else if (directory.kind === "failed" && directory.code !== "ELOOP") throw directory;
+        continue;
+      }
+      if (next.name !== "" && !root.owns(directory.stat())) continue;
+      const inner = [];
+      for (const leaf of tolerate([
+        "ENOENT"
+      ], () => namesIn(directory))?.sort() ?? []) {
+        const status = tryStatx(directory.fd, leaf, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC | AT_NO_AUTOMOUNT);
+        if (!status) continue;
+        const name2 = next.name === "" ? leaf : `${next.name}/${leaf}`;
+        if (!root.owns(status)) onGap(name2, "mount");
+        else {
+          if (status.type === "directory") inner.push({
+            name: name2,
+            parent: next.name,
+            leaf
+          });
+          yield {
+            name: name2,
+            status
+          };
+        }
+      }
+      for (const entry of inner.reverse()) waiting.push(entry);
+    }
+  } finally {
+    current2?.directory.close();
+  }
+}
+var init_walk = __esm({
+  "lib/memfile/walk.ts"() {
+    init_error();
+    init_directory();
+    init_status();
+    init_shm_root();
+  }
+});
+
+// lib/proc/meminfo.ts
+function parseMeminfo(text) {
+  return new Map(Array.from(text.matchAll(/^(\S+): +(\d+)( kB)?$/gm), ([, name2, amount, unit]) => [
+    name2,
+    Number(amount) * (unit ? 1024 : 1)
+  ]));
+}
+function readMeminfo() {
+  const amounts = parseMeminfo(tryReadProcText("/proc/meminfo") ?? "");
+  return (name2) => amounts.get(name2) ?? 0;
+}
+var init_meminfo = __esm({
+  "lib/proc/meminfo.ts"() {
+    init_read();
+  }
+});
+
+// lib/programs/program.ts
+function groupedBy(pattern) {
+  return (files) => [
+    ...Map.groupBy(files, ({ name: name2, uid }) => `${uid} ${pattern.exec(name2)?.at(-1) ?? name2}`).values()
+  ];
+}
+function judgeByElders(files, owners, sort, what) {
+  for (const file of files) {
+    const elder = owners.elder(file, sort);
+    if (!elder) continue;
+    return {
+      verdict: "needed",
+      reason: `${what} ${nameProcess(elder)} is alive, and may be its owner`
+    };
+  }
+  const doubt = files.values().map((file) => owners.blindness(file)).find(Boolean);
+  if (doubt) return {
+    verdict: "unknown",
+    reason: doubt
+  };
+  return {
+    verdict: "leak",
+    reason: `no ${what} of its user that could have made it is alive`
+  };
+}
+function keptOnPurpose(name2) {
+  return () => ({
+    verdict: "on-purpose",
+    reason: `${name2} segments are kept on purpose`
+  });
+}
+function int64(view2, offset) {
+  const value = view2.getBigInt64(offset, true);
+  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+}
+function textAt(contents, offset, length) {
+  return decoder4.decode(contents.view(offset, length));
+}
+var decoder4;
+var init_program = __esm({
+  "lib/programs/program.ts"() {
+    init_living();
+    decoder4 = new TextDecoder();
+  }
+});
+
+// lib/programs/aerospike.ts
+var aerospike;
+var init_aerospike = __esm({
+  "lib/programs/aerospike.ts"() {
+    init_program();
+    aerospike = {
+      name: "aerospike",
+      judge: keptOnPurpose("aerospike"),
+      hasKey: (key) => [
+        174,
+        162,
+        173
+      ].includes(key >>> 24)
+    };
+  }
+});
+
+// lib/programs/berkeley_db.ts
+function primaryHeader(contents) {
+  const view2 = contents.view(0, 20);
+  return view2?.getUint32(0, true) === MAGIC ? view2 : void 0;
+}
+function startsWithAllocator(contents) {
+  const view2 = contents.view(0, QUEUES_BYTES);
+  if (!view2) return false;
+  const offsetAt = (at) => Number(view2.getBigInt64(at, true));
+  const firstChunk = offsetAt(0);
+  if (firstChunk < QUEUES_BYTES || firstChunk > MOST_ALLOCATOR_BYTES) return false;
+  for (let at = 0; at < QUEUES_BYTES; at += QUEUE_BYTES) {
+    const [first, last] = [
+      offsetAt(at),
+      offsetAt(at + 8)
+    ];
+    const empty = first === -1 && last === 0;
+    const inside = [
+      first,
+      last
+    ].every((to) => to > 0 && to % 8 === 0 && to < contents.size);
+    if (!empty && !inside) return false;
+  }
+  return contents.view(firstChunk + 8, 8)?.getBigInt64(0, true) === BigInt(-firstChunk);
+}
+var MAGIC, QUEUE_BYTES, SIZE_QUEUES, QUEUES_BYTES, MOST_ALLOCATOR_BYTES, berkeleyDb;
+var init_berkeley_db = __esm({
+  "lib/programs/berkeley_db.ts"() {
+    MAGIC = 1181847;
+    QUEUE_BYTES = 16;
+    SIZE_QUEUES = 11;
+    QUEUES_BYTES = (1 + SIZE_QUEUES) * QUEUE_BYTES;
+    MOST_ALLOCATOR_BYTES = 1024;
+    berkeleyDb = {
+      name: "berkeley-db",
+      hasHeader: (contents) => Boolean(primaryHeader(contents)) || startsWithAllocator(contents),
+      decode(contents) {
+        const view2 = primaryHeader(contents);
+        if (!view2) return null;
+        const version = [
+          8,
+          12,
+          16
+        ].map((offset) => view2.getUint32(offset, true)).join(".");
+        return {
+          version,
+          panic: view2.getUint32(4, true) !== 0
+        };
+      },
+      judge: () => ({
+        verdict: "needed",
+        reason: "a Berkeley DB environment cannot open without it, and may have unsaved pages in it"
+      })
+    };
+  }
+});
+
+// lib/programs/fast_dds.ts
+var LOCK, fastDds;
+var init_fast_dds = __esm({
+  "lib/programs/fast_dds.ts"() {
+    init_program();
+    LOCK = /_(el|sl)$/;
+    fastDds = {
+      name: "fast-dds",
+      files: {
+        names: /^(sem\.)?fast(rtps|dds)_(port\d+|[0-9a-f]+)(_el|_sl|_mutex)?$/,
+        group: groupedBy(/(fast(?:rtps|dds)_[^_]+)/),
+        judge: (files) => files.some(({ name: name2 }) => LOCK.test(name2)) ? {
+          verdict: "leak",
+          reason: "no Fast DDS participant holds its lock file"
+        } : void 0
+      }
+    };
+  }
+});
+
+// lib/programs/gpsd.ts
+var gpsd;
+var init_gpsd = __esm({
+  "lib/programs/gpsd.ts"() {
+    init_program();
+    gpsd = {
+      name: "gpsd",
+      judge: keptOnPurpose("gpsd"),
+      hasKey: (key) => key === 1196446532,
+      decode(contents) {
+        const view2 = contents.view(0, 4);
+        return view2 ? {
+          updates: view2.getInt32(0, true)
+        } : null;
+      }
+    };
+  }
+});
+
+// lib/programs/gtm.ts
+function labelOf(contents) {
+  return textAt(contents, 0, LABEL_BYTES).replace(/\0.*/s, "");
+}
+function pathIn(contents) {
+  const length = Math.max(0, Math.min(MOST_PATH_BYTES, contents.size - LABEL_BYTES));
+  return /\/[^\0]*/.exec(textAt(contents, LABEL_BYTES, length))?.[0] ?? "";
+}
+var LABEL_BYTES, MOST_PATH_BYTES, DATABASE, POOL, gtm;
+var init_gtm = __esm({
+  "lib/programs/gtm.ts"() {
+    init_program();
+    LABEL_BYTES = 12;
+    MOST_PATH_BYTES = 256;
+    DATABASE = "GDSDYNUNX";
+    POOL = "GDSRPLUNX";
+    gtm = {
+      name: "gtm",
+      hasHeader: (contents) => [
+        DATABASE,
+        POOL
+      ].includes(textAt(contents, 0, DATABASE.length)),
+      decode(contents) {
+        const label = labelOf(contents);
+        return {
+          label,
+          [label.startsWith(POOL) ? "instance" : "database"]: pathIn(contents)
+        };
+      },
+      judge(_, contents) {
+        const path = pathIn(contents);
+        const reason = labelOf(contents).startsWith(POOL) ? `GT.M or YottaDB replicates ${path} through it; "mupip journal -rollback" frees it` : `GT.M or YottaDB may have unsaved updates of ${path} in it; "mupip rundown" saves them`;
+        return {
+          verdict: "needed",
+          reason
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/gtm_autorelink.ts
+function controlFileIn(contents) {
+  if (contents.size < PATH_BYTES || textAt(contents, 0, 1) !== "/") return void 0;
+  return CONTROL_FILE.exec(textAt(contents, 0, PATH_BYTES))?.[0];
+}
+function holdsCode(contents) {
+  if (contents.size < LEAST_CODE_BYTES || !Number.isInteger(Math.log2(contents.size))) return false;
+  for (let at = 0, seen = 0; seen < MOST_BLOCKS; seen++) {
+    const block = contents.view(at, 24);
+    if (!block) return false;
+    const [bytes, state] = [
+      LEAST_BLOCK_BYTES * 2 ** block.getUint16(0, true),
+      block.getUint8(2)
+    ];
+    if (state === ALLOCATED) return textAt(contents, at + MARKER_OFFSET, MARKER.length) === MARKER;
+    if (state !== FREE || at % bytes !== 0 || bytes > contents.size) return false;
+    if (bytes === contents.size) return block.getBigInt64(16, true) === -1n;
+    at += bytes;
+  }
+  return false;
+}
+var PATH_BYTES, CONTROL_FILE, LEAST_CODE_BYTES, LEAST_BLOCK_BYTES, MOST_BLOCKS, FREE, ALLOCATED, MARKER, MARKER_OFFSET, gtmAutorelink;
+var init_gtm_autorelink = __esm({
+  "lib/programs/gtm_autorelink.ts"() {
+    init_program();
+    PATH_BYTES = 4096;
+    CONTROL_FILE = /^\/[^\0]*?\b(gtm|ydb)-relinkctl-[0-9a-f]{32}(?=\0)/;
+    LEAST_CODE_BYTES = 2 ** 20;
+    LEAST_BLOCK_BYTES = 256;
+    MOST_BLOCKS = 64;
+    [FREE, ALLOCATED] = [
+      0,
+      1
+    ];
+    [MARKER, MARKER_OFFSET] = [
+      "GTM_CODE",
+      40
+    ];
+    gtmAutorelink = {
+      name: "gtm-autorelink",
+      hasHeader: (contents) => controlFileIn(contents) !== void 0 || holdsCode(contents),
+      decode(contents) {
+        const controlFile = controlFileIn(contents);
+        return controlFile ? {
+          controlFile
+        } : null;
+      },
+      judge: () => ({
+        verdict: "needed",
+        reason: 'GT.M or YottaDB cannot load routines without it; "mupip rundown -relinkctl" frees it'
+      })
+    };
+  }
+});
+
+// lib/programs/python.ts
+var PYTHON, python;
+var init_python = __esm({
+  "lib/programs/python.ts"() {
+    init_program();
+    PYTHON = {
+      names: /python|pypy/,
+      helper: /\bmultiprocessing\.resource_tracker import\b/,
+      libraries: /\/lib(python|pypy)\d[^/\n]*$/m
+    };
+    python = {
+      name: "python",
+      files: {
+        names: /^(psm_[0-9a-f]{8,}|sem\.mp-\w{8}|sem\.loky-\d+-\w{8}|joblib_memmapping_folder_\d+_[^/]+\/.+)$/,
+        group: groupedBy(/^[^/]+/),
+        judge: (files, owners) => judgeByElders(files, owners, PYTHON, "Python")
+      }
+    };
+  }
+});
+
+// lib/programs/nccl.ts
+var GPU_PROGRAM, nccl;
+var init_nccl = __esm({
+  "lib/programs/nccl.ts"() {
+    init_program();
+    init_python();
+    GPU_PROGRAM = {
+      names: PYTHON.names,
+      libraries: /\/lib(nccl|rccl|cuda|python\d)[^/\n]*$/m
+    };
+    nccl = {
+      name: "nccl",
+      files: {
+        names: /^nccl-([A-Za-z0-9]{6}|shm-(send|recv)-[0-9a-f-]+)$/,
+        judge: (files, owners) => judgeByElders(files, owners, GPU_PROGRAM, "GPU or Python program")
+      }
+    };
+  }
+});
+
+// lib/programs/ntp_refclock.ts
+var FIRST_KEY, UNITS, ntpRefclock;
+var init_ntp_refclock = __esm({
+  "lib/programs/ntp_refclock.ts"() {
+    init_format();
+    init_program();
+    FIRST_KEY = 1314148400;
+    UNITS = 256;
+    ntpRefclock = {
+      name: "ntp-refclock",
+      judge: keptOnPurpose("ntp-refclock"),
+      hasKey: (key) => key >= FIRST_KEY && key < FIRST_KEY + UNITS,
+      decode(contents, key) {
+        const view2 = contents.size === 96 && contents.view(0, 96);
+        if (!view2) return null;
+        const int32 = (offset) => view2.getInt32(offset, true);
+        const [clock, received] = [
+          8,
+          24
+        ].map((offset) => Number(int64(view2, offset)));
+        return {
+          clockTime: formatUntrustedTime(clock),
+          receiveTime: formatUntrustedTime(received),
+          ageSeconds: formatUntrustedTime(received) ? Math.floor(Date.now() / 1e3) - received : null,
+          unit: key - FIRST_KEY,
+          mode: int32(0),
+          count: int32(4),
+          clockSeconds: int64(view2, 8),
+          clockMicroseconds: int32(16),
+          clockNanoseconds: int32(52),
+          receiveSeconds: int64(view2, 24),
+          receiveMicroseconds: int32(32),
+          receiveNanoseconds: int32(56),
+          leap: int32(36),
+          precision: int32(40),
+          samples: int32(44),
+          valid: int32(48) !== 0
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/open_mpi.ts
+var LAUNCHER, openMpi;
+var init_open_mpi = __esm({
+  "lib/programs/open_mpi.ts"() {
+    init_program();
+    LAUNCHER = {
+      names: /^(mpirun|mpiexec|orterun|orted|prterun|prted|prte)\b/
+    };
+    openMpi = {
+      name: "open-mpi",
+      files: {
+        names: /^((vader|sm)_segment\.[^/]+\.[0-9a-f]+\.\d+|ompi\.[^/]+\.\d+\/(pid|jf)\.\d+\/.+)$/,
+        group: groupedBy(/^ompi\.[^/]+\/[^/]+|^.+(?=\.\d+$)/),
+        judge: (files, owners) => files[0].name.includes("/") ? judgeByElders(files, owners, LAUNCHER, "Open MPI launcher") : {
+          verdict: "leak",
+          reason: "no rank of its Open MPI job holds a segment"
+        }
+      }
+    };
+  }
+});
+
+// lib/programs/oracle.ts
+var oracle;
+var init_oracle = __esm({
+  "lib/programs/oracle.ts"() {
+    init_program();
+    oracle = {
+      name: "oracle",
+      files: {
+        names: /^(ora_|JOXSHM_|PESLD_)/,
+        judge: keptOnPurpose("oracle")
+      }
+    };
+  }
+});
+
+// lib/programs/perl_shareable.ts
+var MAGIC2, kept, perlShareable;
+var init_perl_shareable = __esm({
+  "lib/programs/perl_shareable.ts"() {
+    init_program();
+    MAGIC2 = "IPC::Shareable";
+    kept = keptOnPurpose("perl-shareable");
+    perlShareable = {
+      name: "perl-shareable",
+      hasHeader: (contents) => textAt(contents, 0, MAGIC2.length) === MAGIC2,
+      judge: ({ row }) => row.key === 0 ? void 0 : kept()
+    };
+  }
+});
+
+// lib/programs/perl_sharelite.ts
+function isLink(contents) {
+  const view2 = contents.size === SEGMENT_BYTES && contents.view(0, HEADER_BYTES);
+  if (!view2) return false;
+  const int32 = (offset) => view2.getInt32(offset, true);
+  const [nextId, length, generation, version] = [
+    int32(0),
+    int32(4),
+    int32(8),
+    int32(12)
+  ];
+  if (nextId < END_OF_CHAIN) return false;
+  const last = nextId === END_OF_CHAIN;
+  if (length === 0 && generation === 0 && version === 0) {
+    return last || [
+      HEADER_BYTES,
+      SEGMENT_BYTES - 64
+    ].every((at) => hasData(contents, at));
+  }
+  return generation > 0 && generation < MOST_GENERATIONS && version >= generation && length >= 0 && last === length <= ROOM;
+}
+function hasData(contents, offset) {
+  const view2 = contents.view(offset, 64);
+  return new Uint8Array(view2.buffer, view2.byteOffset, view2.byteLength).some(Boolean);
+}
+var SEGMENT_BYTES, HEADER_BYTES, ROOM, END_OF_CHAIN, MOST_GENERATIONS, kept2, perlSharelite;
+var init_perl_sharelite = __esm({
+  "lib/programs/perl_sharelite.ts"() {
+    init_program();
+    SEGMENT_BYTES = 65536;
+    HEADER_BYTES = 16;
+    ROOM = SEGMENT_BYTES - HEADER_BYTES;
+    END_OF_CHAIN = -1;
+    MOST_GENERATIONS = 2 ** 20;
+    kept2 = keptOnPurpose("perl-sharelite");
+    perlSharelite = {
+      name: "perl-sharelite",
+      hasHeader: isLink,
+      judge: ({ row }) => row.key === 0 ? void 0 : kept2()
+    };
+  }
+});
+
+// lib/programs/php_sysvshm.ts
+function readVariables(contents, start, end) {
+  const variables = [];
+  const result = (problem) => ({
+    variables,
+    problem
+  });
+  if (start < HEADER_BYTES2 || end < start || end > contents.size) {
+    return result("the header's start or end is outside the segment");
+  }
+  for (let at = start; at < end; ) {
+    if (variables.length === MAX_VARIABLES) return result(`stopped at ${MAX_VARIABLES} variables`);
+    const chunk = contents.view(at, CHUNK_HEADER_BYTES);
+    const [length, next] = chunk ? [
+      Number(int64(chunk, 8)),
+      Number(int64(chunk, 16))
+    ] : [
+      -1,
+      0
+    ];
+    if (!chunk || length < 0 || next < CHUNK_HEADER_BYTES + length || at + next > end) {
+      return result(`the variable at offset ${at} has a bad length or link`);
+    }
+    const offset = at + CHUNK_HEADER_BYTES;
+    const value = textAt(contents, offset, Math.min(length, MAX_VALUE_BYTES));
+    variables.push({
+      key: int64(chunk, 0),
+      offset,
+      length,
+      value
+    });
+    at += next;
+  }
+  return result(null);
+}
+var MAGIC3, HEADER_BYTES2, CHUNK_HEADER_BYTES, MAX_VARIABLES, MAX_VALUE_BYTES, phpSysvshm;
+var init_php_sysvshm = __esm({
+  "lib/programs/php_sysvshm.ts"() {
+    init_program();
+    MAGIC3 = "PHP_SM\0";
+    HEADER_BYTES2 = 40;
+    CHUNK_HEADER_BYTES = 24;
+    MAX_VARIABLES = 1e3;
+    MAX_VALUE_BYTES = 256;
+    phpSysvshm = {
+      name: "php-sysvshm",
+      judge: keptOnPurpose("php-sysvshm"),
+      hasHeader: (contents) => textAt(contents, 0, MAGIC3.length) === MAGIC3,
+      decode(contents) {
+        const view2 = contents.view(0, HEADER_BYTES2);
+        if (!view2) return null;
+        const [start, end, free, total] = [
+          8,
+          16,
+          24,
+          32
+        ].map((offset) => int64(view2, offset));
+        return {
+          start,
+          end,
+          free,
+          total,
+          ...readVariables(contents, Number(start), Number(end))
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/podman.ts
+var podman;
+var init_podman = __esm({
+  "lib/programs/podman.ts"() {
+    init_program();
+    podman = {
+      name: "podman",
+      files: {
+        names: /^libpod_/,
+        judge: keptOnPurpose("podman")
+      }
+    };
+  }
+});
+
+// lib/programs/postgresql.ts
+var MAGIC4, postgresql;
+var init_postgresql = __esm({
+  "lib/programs/postgresql.ts"() {
+    MAGIC4 = 679834894;
+    postgresql = {
+      name: "postgresql",
+      hasHeader: (contents) => contents.view(0, 8)?.getInt32(0, true) === MAGIC4,
+      decode(contents) {
+        const view2 = contents.view(0, 8);
+        return view2 ? {
+          magic: MAGIC4,
+          creatorPid: view2.getInt32(4, true)
+        } : null;
+      },
+      // Every process of a server stays attached, and the next server makes a new one.
+      judge: () => ({
+        verdict: "leak",
+        reason: "it is the interlock of a crashed PostgreSQL"
+      })
+    };
+  }
+});
+
+// lib/programs/postgresql_dynamic.ts
+function isControl(contents) {
+  return contents.view(0, 16)?.getUint32(0, true) === CONTROL_MAGIC;
+}
+function isArea(contents) {
+  const view2 = contents.view(0, 24);
+  if (!view2 || contents.size < LEAST_AREA_BYTES || contents.size % AREA_PAGE !== 0) return false;
+  const usable = Number(view2.getBigUint64(8, true)) * AREA_PAGE;
+  return Number(view2.getBigUint64(16, true)) === contents.size && usable < contents.size && usable > 0.9 * contents.size;
+}
+function neededBy(server) {
+  return {
+    verdict: "needed",
+    reason: `PostgreSQL ${server} is alive, and may come back for it`
+  };
+}
+function elders({ row, attached }) {
+  return attached.filter(({ cuid, ctime }) => cuid === row.cuid && ctime <= row.ctime).map(({ cpid }) => cpid);
+}
+function listedBy(file) {
+  return file.read((contents) => {
+    const view2 = isControl(contents) && contents.size <= MOST_CONTROL_BYTES && contents.view(0, contents.size);
+    if (!view2) return void 0;
+    const [count, room] = [
+      view2.getUint32(4, true),
+      view2.getUint32(8, true)
+    ];
+    const item = (contents.size - CONTROL_HEADER_BYTES) / room;
+    if (count > room || !Number.isInteger(item) || item < 8) return [];
+    return Array.from({
+      length: count
+    }, (_, index) => CONTROL_HEADER_BYTES + index * item).filter((at) => view2.getUint32(at + 4, true) > 0).map((at) => `PostgreSQL.${view2.getUint32(at, true)}`);
+  });
+}
+function byServer(files) {
+  if (!files.some(({ held }) => held)) return [
+    files
+  ];
+  const lists = new Map(files.map((file) => [
+    file,
+    listedBy(file)
+  ]));
+  const live2 = new Set(files.flatMap((file) => file.held ? lists.get(file) ?? [] : []));
+  const rest = new Set(files);
+  const crashed = files.filter((file) => !file.held && lists.get(file)).map((control2) => {
+    const listed = new Set(lists.get(control2));
+    return files.filter((file) => (file === control2 || listed.has(file.name) && !live2.has(file.name)) && rest.delete(file));
+  });
+  return [
+    ...crashed,
+    [
+      ...rest
+    ]
+  ].filter((group) => group.length > 0);
+}
+var CONTROL_MAGIC, AREA_MAGIC, MOST_AREA_SEGMENTS, AREA_PAGE, LEAST_AREA_BYTES, SERVER, CRASHED, SERVER_SORT, CONTROL_HEADER_BYTES, MOST_CONTROL_BYTES, postgresqlDynamic;
+var init_postgresql_dynamic = __esm({
+  "lib/programs/postgresql_dynamic.ts"() {
+    init_living();
+    init_program();
+    CONTROL_MAGIC = 2588949810;
+    AREA_MAGIC = 216163848;
+    MOST_AREA_SEGMENTS = 1024;
+    AREA_PAGE = 4096;
+    LEAST_AREA_BYTES = 2 ** 18;
+    SERVER = /^(edb-)?(postgres|postmaster)$/;
+    CRASHED = {
+      verdict: "leak",
+      reason: "its PostgreSQL server has crashed"
+    };
+    SERVER_SORT = {
+      names: SERVER
+    };
+    CONTROL_HEADER_BYTES = 16;
+    MOST_CONTROL_BYTES = 2 ** 24;
+    postgresqlDynamic = {
+      name: "postgresql-dynamic",
+      hasHeader: (contents) => isControl(contents) || isArea(contents),
+      judge(circumstances, contents) {
+        if (isControl(contents)) return CRASHED;
+        const { row, running } = circumstances;
+        const older = elders(circumstances);
+        const servers = running(row.cuid, SERVER);
+        const server = servers.find(({ pid }) => older.includes(pid));
+        if (server) return neededBy(nameProcess(server));
+        if (new Set(older).size < older.length) return neededBy("of this user");
+        const mixed = (contents.view(0, 4).getUint32(0, true) ^ AREA_MAGIC) >>> 0;
+        return [
+          0,
+          row.key
+        ].some((handle) => (mixed ^ handle) >>> 0 < MOST_AREA_SEGMENTS) ? CRASHED : void 0;
+      },
+      files: {
+        names: /^PostgreSQL\.\d+$/,
+        group: (files) => groupedBy(/^/)(files).flatMap(byServer),
+        // A living postmaster holds its control file, and the lease will show that even if /proc does not.
+        judge: (files, owners) => files.some(listedBy) ? CRASHED : judgeByElders(files, owners, SERVER_SORT, "PostgreSQL")
+      },
+      judgeUnread(circumstances) {
+        const { row, running } = circumstances;
+        if (row.key === 0 || row.mode !== 384 || row.size < LEAST_AREA_BYTES) return void 0;
+        const older = elders(circumstances);
+        const twice = older.filter((pid, index) => older.indexOf(pid) < index);
+        const server = twice.length > 0 && running(row.cuid, SERVER).find(({ pid }) => twice.includes(pid));
+        return server ? neededBy(nameProcess(server)) : void 0;
+      }
+    };
+  }
+});
+
+// lib/programs/pytorch.ts
+var pytorch;
+var init_pytorch = __esm({
+  "lib/programs/pytorch.ts"() {
+    init_living();
+    init_program();
+    init_python();
+    pytorch = {
+      name: "pytorch",
+      files: {
+        names: /^torch_\d+_\d+(_\d+)?$/,
+        group: groupedBy(/^torch_\d+/),
+        judge(files, owners) {
+          const pid = parseInt(files[0].name.slice("torch_".length));
+          const maker = files.values().map((file) => owners.withPid(pid, file)).find(Boolean);
+          if (!maker) return judgeByElders(files, owners, PYTHON, "Python");
+          return {
+            verdict: "needed",
+            reason: `process ${nameProcess(maker)} has the pid in its name`
+          };
+        }
+      }
+    };
+  }
+});
+
+// lib/process/clock.ts
+var SLACK_SECONDS, MOUNT_DELAY_SECONDS, stampOf, isMountDelay, Clock;
+var init_clock = __esm({
+  "lib/process/clock.ts"() {
+    init_read();
+    init_stat();
+    init_process();
+    init_status();
+    SLACK_SECONDS = 1.1;
+    MOUNT_DELAY_SECONDS = 60;
+    stampOf = (path) => tryStatPath(path)?.changed ?? NaN;
+    isMountDelay = (delay) => delay >= -SLACK_SECONDS && delay <= MOUNT_DELAY_SECONDS;
+    Clock = class {
+      #bootTime;
+      #witness;
+      #bootDelay;
+      /** The epoch time of a start, by the clock as it is now. */
+      timeOf(started) {
+        return started + (this.#bootTime ??= Date.now() / 1e3 - secondsSinceBoot());
+      }
+      /** Whether a process surely started after `time`, by more than `slack`. */
+      provesLater(started, time, slack = SLACK_SECONDS) {
+        const late = this.timeOf(started) - time - slack;
+        return late > 0 && late > this.#possibleStep(time);
+      }
+      /** Whether a start may lie between two times that were taken before the clock was stepped. */
+      mayLieBeforeStep(started, from, to) {
+        const delay = this.#bootDelay ??= this.#delayOf(stampOf("/proc/1/root/proc") || stampOf("/proc"));
+        if (isMountDelay(delay)) return false;
+        const latest = this.timeOf(started) + delay;
+        return latest >= from && latest - MOUNT_DELAY_SECONDS <= to;
+      }
+      /** How long after the start of the first process a stamp seems to be. */
+      #delayOf(stamp) {
+        return stamp - this.timeOf(parseStat(tryReadProcText("/proc/1/stat") ?? "")?.started ?? NaN);
+      }
+      /** How far the clock may have been stepped forward since `time`. */
+      #possibleStep(time) {
+        if (!this.#witness) {
+          const stamp2 = stampOf("/proc");
+          const booted2 = namespaceOf("self", "pid") === FIRST_PID_NAMESPACE;
+          this.#witness = {
+            stamp: stamp2,
+            delay: this.#delayOf(stamp2),
+            booted: booted2
+          };
+        }
+        const { stamp, delay, booted } = this.#witness;
+        const credible = stamp <= time + SLACK_SECONDS && isMountDelay(delay);
+        if (!credible) return Infinity;
+        return delay <= SLACK_SECONDS && !booted ? 0 : MOUNT_DELAY_SECONDS;
+      }
+    };
+  }
+});
+
+// lib/process/liveness.ts
+function isGone({ status }) {
+  return status !== "alive" && status !== "unknown";
+}
+function procHidesProcesses() {
+  if (hasCapability("SYS_PTRACE")) return false;
+  const proc = mountsOf("thread-self").findLast(({ path }) => path === "/proc");
+  return !proc || proc.superOptions.some((option2) => /^hidepid=(?!0$|off$)/.test(option2));
+}
+var Liveness;
+var init_liveness = __esm({
+  "lib/process/liveness.ts"() {
+    init_mountinfo();
+    init_read();
+    init_stat();
+    init_credentials();
+    init_process();
+    init_clock();
+    Liveness = class {
+      clock = new Clock();
+      #seen = /* @__PURE__ */ new Map();
+      #procIsOurs;
+      #procHides;
+      /** Whether /proc shows every process of our PID namespace, by the pids that we know them by. */
+      get seesAll() {
+        return this.#isOurs() && !(this.#procHides ??= procHidesProcesses());
+      }
+      usersOf({ cpid, lpid, ctime, atime, dtime }) {
+        const used = Math.max(atime, dtime);
+        return {
+          creator: this.fateOf(cpid, ctime),
+          lastUser: used || lpid ? this.fateOf(lpid, used) : null
+        };
+      }
+      /** `aliveAt` is a time by which the process we mean had started. */
+      fateOf(pid, aliveAt) {
+        let seen = this.#seen.get(pid);
+        if (!seen) this.#seen.set(pid, seen = this.#look(pid));
+        if (typeof seen === "string") return {
+          pid,
+          status: seen,
+          command: null
+        };
+        if (seen.zombie) return {
+          pid,
+          status: "zombie",
+          command: null
+        };
+        return this.clock.provesLater(seen.started, aliveAt) ? {
+          pid,
+          status: "reused",
+          command: null
+        } : {
+          pid,
+          status: "alive",
+          command: seen.command
+        };
+      }
+      /** In a /proc mounted for another PID namespace, the same number is another process. */
+      #isOurs() {
+        return this.#procIsOurs ??= tryReadLink("/proc/self") === String(Deno.pid);
+      }
+      #look(pid) {
+        if (pid === 0 || !this.#isOurs()) return "unknown";
+        const stat = processExists(pid) && parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
+        if (stat) return stat;
+        return !this.seesAll || processExists(pid) ? "unknown" : "gone";
+      }
+    };
+  }
+});
+
+// lib/sys/shm.ts
+function splitMode(raw) {
+  return {
+    mode: raw & 511,
+    locked: (raw & SHM_LOCKED) !== 0,
+    marked: (raw & SHM_DEST) !== 0
+  };
+}
+function control(id, op, verb) {
+  return check(libc.shmctl(id, OP[op], structBytes2), `${verb} segment ${id}`);
+}
+function decodeStatus(id) {
+  const size = exactAt(struct2, FIELD2.size);
+  return {
+    id,
+    key: u323(FIELD2.key),
+    size: Number(size),
+    ...typeof size === "bigint" && {
+      exactSize: String(size)
+    },
+    uid: u323(FIELD2.uid),
+    gid: u323(FIELD2.gid),
+    cuid: u323(FIELD2.cuid),
+    cgid: u323(FIELD2.cgid),
+    cpid: u323(FIELD2.cpid),
+    lpid: u323(FIELD2.lpid),
+    nattch: Number(u642(FIELD2.nattch)),
+    atime: Number(u642(FIELD2.atime)),
+    dtime: Number(u642(FIELD2.dtime)),
+    ctime: Number(u642(FIELD2.ctime)),
+    ...splitMode(u323(FIELD2.mode))
+  };
+}
+function statReadable(id) {
+  control(id, "IPC_STAT", "read");
+  return decodeStatus(id);
+}
+function statAny(id) {
+  if (libc.shmctl(id, OP.IPC_STAT, structBytes2) === 0) return decodeStatus(id);
+  const found = lastErrno() === ERRNO.EACCES ? libc.shmctl(id, OP.SHM_STAT_ANY, structBytes2) : -1;
+  if (found !== -1) return found === id ? decodeStatus(id) : void 0;
+  if (lastErrno() === ERRNO.EINVAL || lastErrno() === ERRNO.EIDRM) return void 0;
+  throw systemError(`look up segment ${id}`);
+}
+function shmget(key, size, flags2) {
+  return check(libc.shmget(key | 0, size, flags2), "get a segment");
+}
+function kernelUsage() {
+  check(libc.shmctl(0, OP.SHM_INFO, structBytes2), "read the shared memory totals");
+  return {
+    segments: u323(0),
+    pages: u642(8),
+    swappedPages: u642(24)
+  };
+}
+var SHM_DEST, SHM_LOCKED, OP, FIELD2, struct2, structBytes2, u323, u642;
+var init_shm = __esm({
+  "lib/sys/shm.ts"() {
+    init_errno();
+    init_libc();
+    init_status();
+    SHM_DEST = 512;
+    SHM_LOCKED = 1024;
+    OP = {
+      IPC_RMID: 0,
+      IPC_SET: 1,
+      IPC_STAT: 2,
+      IPC_INFO: 3,
+      SHM_LOCK: 11,
+      SHM_UNLOCK: 12,
+      SHM_INFO: 14,
+      SHM_STAT_ANY: 15
+    };
+    FIELD2 = {
+      key: 0,
+      uid: 4,
+      gid: 8,
+      cuid: 12,
+      cgid: 16,
+      mode: 20,
+      size: 48,
+      atime: 56,
+      dtime: 64,
+      ctime: 72,
+      cpid: 80,
+      lpid: 84,
+      nattch: 88
+    };
+    struct2 = new DataView(new ArrayBuffer(112));
+    structBytes2 = bytesOf(struct2);
+    u323 = (offset) => struct2.getUint32(offset, true);
+    u642 = (offset) => struct2.getBigUint64(offset, true);
+  }
+});
+
+// lib/proc/sysvipc_shm.ts
+function oddLine(table, start, end) {
+  const number2 = table.subarray(0, start).filter((byte) => byte === NEWLINE).length + 1;
+  const text = new TextDecoder().decode(table.subarray(start, end)).trim().replace(/ +/g, " ");
+  return new ShmError("failed", `Cannot understand line ${number2} of ${SHM_TABLE}: ${quote(text)}`);
+}
+function lineEnd(table, start) {
+  const end = table.indexOf(NEWLINE, start);
+  return end < 0 ? table.length : end;
+}
+function readNumbers(table, start, values) {
+  let at = start;
+  for (let column = 0; column < values.length; column++) {
+    while (table[at] === SPACE) at++;
+    const negative = column === 0 && table[at] === MINUS;
+    if (negative) at++;
+    const base = column === PERMS ? 8 : 10;
+    const first = at;
+    let value = 0;
+    for (let digit; (digit = table[at] - ZERO) >= 0 && digit < base; at++) {
+      value = value * base + digit;
+    }
+    if (at === first || at - first > 20 || table[at] > SPACE) return false;
+    values[column] = negative ? -value : value;
+  }
+  while (table[at] === SPACE) at++;
+  return at === table.length || table[at] === NEWLINE;
+}
+function idAt(table, start) {
+  let [at, id] = [
+    start,
+    0
+  ];
+  while (table[at] === SPACE) at++;
+  while (table[at] > SPACE) at++;
+  while (table[at] === SPACE) at++;
+  while (table[at] > SPACE) id = id * 10 + table[at++] - ZERO;
+  return id;
+}
+function indexShmTable(table) {
+  const headerEnd = lineEnd(table, 0);
+  const header = new TextDecoder().decode(table.subarray(0, headerEnd)).trim().split(/ +/);
+  if (header.slice(0, REQUIRED).join(" ") !== COLUMNS) throw oddLine(table, 0, headerEnd);
+  const [rss, swap] = [
+    header.indexOf("rss"),
+    header.indexOf("swap")
+  ];
+  const values = header.map(() => 0);
+  const lines = [];
+  for (let at = headerEnd + 1; at < table.length; at = lineEnd(table, at) + 1) lines.push(at);
+  const rowAt = (start) => {
+    if (!readNumbers(table, start, values)) throw oddLine(table, start, lineEnd(table, start));
+    const { mode, locked, marked } = splitMode(values[PERMS]);
+    const row = {
+      key: values[0] >>> 0,
+      id: values[1],
+      mode,
+      size: values[3],
+      cpid: values[4],
+      lpid: values[5],
+      nattch: values[6],
+      uid: values[7],
+      gid: values[8],
+      cuid: values[9],
+      cgid: values[10],
+      atime: values[11],
+      dtime: values[12],
+      ctime: values[13],
+      locked,
+      marked,
+      rss: values[rss] ?? null,
+      swap: values[swap] ?? null
+    };
+    if (Number.isSafeInteger(row.size)) return row;
+    const line = new TextDecoder().decode(table.subarray(start, lineEnd(table, start)));
+    const exactSize2 = line.trim().split(/ +/)[SIZE];
+    return {
+      ...row,
+      size: Number(exactSize2),
+      exactSize: exactSize2
+    };
+  };
+  return {
+    lines: lines.sort((a, b) => idAt(table, a) - idAt(table, b)),
+    rowAt
+  };
+}
+var SHM_TABLE, COLUMNS, REQUIRED, PERMS, SIZE, NEWLINE, SPACE, MINUS, ZERO;
+var init_sysvipc_shm = __esm({
+  "lib/proc/sysvipc_shm.ts"() {
+    init_error();
+    init_shm();
+    SHM_TABLE = "/proc/sysvipc/shm";
+    COLUMNS = "key shmid perms size cpid lpid nattch uid gid cuid cgid atime dtime ctime";
+    REQUIRED = 14;
+    [PERMS, SIZE] = [
+      2,
+      3
+    ];
+    [NEWLINE, SPACE, MINUS, ZERO] = [
+      10,
+      32,
+      45,
+      48
+    ];
+  }
+});
+
+// lib/sysv/huge_pages.ts
+function kernelOverstates() {
+  const [major = 0, minor = 0] = (tryReadProcText("/proc/sys/kernel/osrelease") ?? "").split(".").map((part) => parseInt(part));
+  return major * 1e3 + minor >= 6007;
+}
+function withTrueRss(row) {
+  const { rss, size } = row;
+  if (rss === null) return row;
+  const most = roundUp(size, pageSize());
+  row.rss = Math.min(rss, most);
+  if (rss === 0 || rss % LEAST_OVERSTATED !== 0) return row;
+  const hugePageSize = shmDevices().flatMap((device) => device.hugePageSize ?? []).sort((a, b) => b - a).find((page) => rss % overstated(page) === 0);
+  if (!hugePageSize) return row;
+  if (rss <= roundUp(size, hugePageSize) && !exceedsPossible(rss)) return row;
+  return {
+    ...row,
+    rss: rss / overstated(hugePageSize) * hugePageSize,
+    hugePageSize
+  };
+}
+function exceedsPossible(rss) {
+  const meminfo = readMeminfo();
+  const huge = meminfo("Hugetlb");
+  if (huge === 0 || rss <= 1.1 * meminfo("Shmem")) return false;
+  return rss > huge || kernelOverstates();
+}
+function hugeRss({ rss }, hugePageSize) {
+  const wrong = rss !== null && rss % overstated(hugePageSize) === 0 && kernelOverstates();
+  return wrong ? rss / overstated(hugePageSize) * hugePageSize : rss;
+}
+var LEAST_OVERSTATED, overstated;
+var init_huge_pages = __esm({
+  "lib/sysv/huge_pages.ts"() {
+    init_format();
+    init_meminfo();
+    init_read();
+    init_memory();
+    init_shm_device();
+    LEAST_OVERSTATED = 2 ** 16;
+    overstated = (hugePageSize) => hugePageSize ** 2 / pageSize();
+  }
+});
+
+// lib/sysv/table.ts
+function snapshotTable() {
+  const bytes = readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES);
+  const { lines, rowAt } = indexShmTable(bytes);
+  const believable = (start) => withTrueRss(rowAt(start));
+  return {
+    [Symbol.iterator]: () => lines.values().map(believable)
+  };
+}
+function readTable() {
+  return [
+    ...snapshotTable()
+  ];
+}
+function noSuchSegment(id) {
+  const message = `Cannot find segment ${id}: there is none in this IPC namespace`;
+  return new ShmError("not-found", message, errnoOf("EINVAL"));
+}
+function statSegment(id) {
+  if (typeof id !== "number") throw new TypeError("Cannot find a segment: an id is a number");
+  const status = Number.isInteger(id) && id >= 0 && id <= MAX_ID ? statAny(id) : void 0;
+  if (!status) throw noSuchSegment(id);
+  return status;
+}
+function memoryOf({ rss, swap }) {
+  return (rss ?? 0) + (swap ?? 0);
+}
+var TABLE_LINE_BYTES, MAX_ID;
+var init_table = __esm({
+  "lib/sysv/table.ts"() {
+    init_error();
+    init_read();
+    init_sysvipc_shm();
+    init_errno();
+    init_shm();
+    init_huge_pages();
+    TABLE_LINE_BYTES = 192;
+    MAX_ID = 2 ** 31 - 1;
+  }
+});
+
+// lib/sysv/keys.ts
+function ftokOf({ inode, minor }, project) {
+  return (Number(BigInt(inode) & 0xffffn) | (minor & 255) << 16 | project << 24) >>> 0;
+}
+function keyOf(selector) {
+  if (selector.type === "key") return selector.key;
+  return ftokOf(statPath(selector.path), selector.project);
+}
+function idOfKey(key) {
+  return key === 0 ? void 0 : tolerate([
+    "ENOENT"
+  ], () => shmget(key, 0, 0));
+}
+var init_keys = __esm({
+  "lib/sysv/keys.ts"() {
+    init_error();
+    init_file();
+    init_shm();
+    init_table();
+  }
+});
+
+// lib/programs/qt.ts
+function* keyFilesIn(directory) {
+  const names = orNothing(() => listDirectory(directory)) ?? [];
+  for (const name2 of names.filter((name3) => KEY_FILE.test(name3))) {
+    const path = `${directory}/${name2}`;
+    const file = tryStatx(AT_FDCWD, path, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC);
+    if (file?.type !== "file" || file.links !== 1) continue;
+    yield {
+      path,
+      uid: file.uid,
+      key: ftokOf(file, PROJECT)
+    };
+  }
+}
+function keyFilesDuring(survey) {
+  if (!listings.has(survey)) {
+    const directories = /* @__PURE__ */ new Set([
+      "/tmp",
+      environmentValue("TMPDIR") || "/tmp"
+    ]);
+    listings.set(survey, [
+      ...directories
+    ].flatMap((directory) => [
+      ...keyFilesIn(directory)
+    ]));
+  }
+  return listings.get(survey);
+}
+var PROJECT, KEY_FILE, listings, qt;
+var init_qt = __esm({
+  "lib/programs/qt.ts"() {
+    init_error();
+    init_liveness();
+    init_directory();
+    init_process();
+    init_status();
+    init_keys();
+    PROJECT = 81;
+    KEY_FILE = /^qipc_sharedmemory_[A-Za-z]*[0-9a-f]{40}$/;
+    listings = /* @__PURE__ */ new WeakMap();
+    qt = {
+      name: "qt",
+      judgeUnread({ row, creator, lastUser, attached }) {
+        if (row.key >>> 24 !== PROJECT || !isGone(creator) || !lastUser || !isGone(lastUser)) {
+          return void 0;
+        }
+        const file = keyFilesDuring(attached).find(({ key, uid }) => key === row.key && uid === row.cuid);
+        return file && {
+          verdict: "leak",
+          reason: `a crashed Qt program left it, with ${file.path}`
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/star.ts
+function isLoadedGenome(contents) {
+  const view2 = contents.view(0, SIZES_BYTES + PADDING_BYTES);
+  if (!view2) return false;
+  const [genome, suffixArray] = [
+    view2.getBigUint64(8, true),
+    view2.getBigUint64(16, true)
+  ];
+  return genome > 0 && suffixArray > 0 && genome + suffixArray < contents.size && new Uint8Array(view2.buffer, view2.byteOffset + SIZES_BYTES, PADDING_BYTES).every((byte) => byte === PADDING);
+}
+var SIZES_BYTES, PADDING, PADDING_BYTES, star;
+var init_star = __esm({
+  "lib/programs/star.ts"() {
+    init_program();
+    SIZES_BYTES = 24;
+    [PADDING, PADDING_BYTES] = [
+      5,
+      200
+    ];
+    star = {
+      name: "star",
+      judge: keptOnPurpose("star"),
+      hasHeader: isLoadedGenome,
+      decode(contents) {
+        const view2 = contents.view(0, SIZES_BYTES);
+        return view2 ? {
+          genomeBytes: int64(view2, 8),
+          suffixArrayBytes: int64(view2, 16)
+        } : null;
+      }
+    };
+  }
+});
+
+// lib/programs/x11.ts
+var SERVER2, x11;
+var init_x11 = __esm({
+  "lib/programs/x11.ts"() {
+    init_liveness();
+    init_living();
+    SERVER2 = /^(X|Xorg|Xorg\.bin|Xvfb|Xwayland|Xephyr|Xnest|Xdummy|X\w*vnc\d?|nxagent|x2goagent)$/;
+    x11 = {
+      name: "x11",
+      judgeUnread({ row, creator, lastUser }) {
+        if (row.key !== 0 || !isGone(creator) || !SERVER2.test(lastUser?.command ?? "")) {
+          return void 0;
+        }
+        const reason = `X server ${nameProcess(lastUser)} let go of it when its client ${creator.pid} died`;
+        return {
+          verdict: "leak",
+          reason
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/mod.ts
+function identify(contents, key) {
+  return PROGRAMS.find((program) => contents && program.hasHeader?.(contents) || program.hasKey?.(key));
+}
+function opinionOf(circumstances, contents) {
+  const known = identify(contents, circumstances.row.key)?.judge?.(circumstances, contents);
+  if (known) return known;
+  for (const program of PROGRAMS) {
+    const opinion = program.judgeUnread?.(circumstances);
+    if (opinion) return opinion;
+  }
+  return void 0;
+}
+function identifyName(name2) {
+  return FILE_PROGRAMS.find(({ files }) => files.names.test(name2));
+}
+var PROGRAMS, FILE_PROGRAMS;
+var init_mod = __esm({
+  "lib/programs/mod.ts"() {
+    init_aerospike();
+    init_berkeley_db();
+    init_fast_dds();
+    init_gpsd();
+    init_gtm();
+    init_gtm_autorelink();
+    init_nccl();
+    init_ntp_refclock();
+    init_open_mpi();
+    init_oracle();
+    init_perl_shareable();
+    init_perl_sharelite();
+    init_php_sysvshm();
+    init_podman();
+    init_postgresql();
+    init_postgresql_dynamic();
+    init_python();
+    init_pytorch();
+    init_qt();
+    init_star();
+    init_x11();
+    PROGRAMS = [
+      postgresql,
+      postgresqlDynamic,
+      python,
+      pytorch,
+      nccl,
+      openMpi,
+      fastDds,
+      oracle,
+      podman,
+      phpSysvshm,
+      gtm,
+      gtmAutorelink,
+      berkeleyDb,
+      star,
+      perlShareable,
+      perlSharelite,
+      ntpRefclock,
+      gpsd,
+      aerospike,
+      x11,
+      qt
+    ];
+    FILE_PROGRAMS = PROGRAMS.filter(({ files }) => files);
+  }
+});
+
+// lib/sys/accounts.ts
+function cachedNames(lookUp2) {
+  const names = /* @__PURE__ */ new Map();
+  return (id) => {
+    let name2 = names.get(id);
+    if (name2 === void 0) {
+      const entry = lookUp2(id | 0);
+      names.set(id, name2 = entry ? nameOf(entry) : String(id));
+    }
+    return name2;
+  };
+}
+function idFrom(entry, text) {
+  if (entry) return idOf(entry);
+  return /^\d+$/.test(text) && Number(text) < 2 ** 32 - 1 ? Number(text) : void 0;
+}
+function findUser(text) {
+  return idFrom(libc.getpwnam(cString(text)), text);
+}
+var nameOf, idOf, userName, groupName;
+var init_accounts = __esm({
+  "lib/sys/accounts.ts"() {
+    init_libc();
+    nameOf = (entry) => viewAt(viewAt(entry).getBigUint64(0)).getCString();
+    idOf = (entry) => viewAt(entry).getUint32(16);
+    userName = cachedNames((id) => libc.getpwuid(id));
+    groupName = cachedNames((id) => libc.getgrgid(id));
+  }
+});
+
+// lib/memfile/aside.ts
+function nameBeforeAside(name2) {
+  return ASIDE.test(name2) ? name2.replace(ASIDE, "") : void 0;
+}
+var ASIDE;
+var init_aside = __esm({
+  "lib/memfile/aside.ts"() {
+    init_error();
+    init_format();
+    init_directory();
+    init_file();
+    init_shm_root();
+    ASIDE = /(?<=^|\/)\.shmscope-aside(?:\.[0-9a-f]{16}\/|=)(?=[^/]+$)/;
+  }
+});
+
+// lib/source/byte_source.ts
+function readBytes(source, offset, length) {
+  const bytes = new Uint8Array(length);
+  source.read(bytes, offset);
+  return bytes;
+}
+function* clip(extents, range) {
+  for (const extent of extents) {
+    const [start, end] = [
+      Math.max(extent.start, range.start),
+      Math.min(extent.end, range.end)
+    ];
+    if (start < end) yield {
+      start,
+      end
+    };
+  }
+}
+function overriding(source, changes) {
+  return {
+    size: source.size,
+    file: source.file,
+    extents: (range) => source.extents(range),
+    read: (buffer, offset) => source.read(buffer, offset),
+    [Symbol.dispose]: () => source[Symbol.dispose](),
+    ...changes
+  };
+}
+function contentsOf(source) {
+  let head;
+  return {
+    size: source.size,
+    view(offset, length) {
+      if (!(offset >= 0 && length >= 0 && offset + length <= source.size)) return void 0;
+      if (offset + length > HEAD_BYTES) {
+        return new DataView(readBytes(source, offset, length).buffer);
+      }
+      head ??= readBytes(source, 0, Math.min(HEAD_BYTES, source.size));
+      return new DataView(head.buffer, offset, length);
+    }
+  };
+}
+var HEAD_BYTES;
+var init_byte_source = __esm({
+  "lib/source/byte_source.ts"() {
+    init_error();
+    HEAD_BYTES = 512;
+  }
+});
+
+// lib/sys/mapping.ts
+function assertInRange(offset, length, size, what) {
+  const whole = Number.isSafeInteger(offset) && Number.isSafeInteger(length);
+  if (!whole || offset < 0 || length < 0 || offset + length > size) {
+    throw usageError(`Cannot reach ${length} bytes at offset ${offset}: ${what} has ${size} bytes`);
+  }
+}
+var SHMAT, MADV, FAULT_AROUND, FORGET_BATCH, residencyBuffer, Mapping;
+var init_mapping = __esm({
+  "lib/sys/mapping.ts"() {
+    init_error();
+    init_format();
+    init_errno();
+    init_libc();
+    init_memory();
+    init_shm();
+    SHMAT = {
+      RDONLY: 4096,
+      RND: 8192,
+      REMAP: 16384,
+      EXEC: 32768
+    };
+    MADV = {
+      DONTNEED: 4,
+      DONTFORK: 10,
+      NOHUGEPAGE: 15,
+      POPULATE_READ: 22,
+      POPULATE_WRITE: 23
+    };
+    FAULT_AROUND = 2 * 2 ** 20;
+    FORGET_BATCH = 16 * 2 ** 20;
+    residencyBuffer = new Uint8Array(0);
+    Mapping = class {
+      id;
+      address;
+      size;
+      writable;
+      /** Runs just before shmdt. */
+      beforeDetach;
+      #attached = true;
+      #touched;
+      constructor(id, address, flags2) {
+        this.id = id;
+        this.address = check(libc.shmat(id, address, flags2), `attach segment ${id}`);
+        this.writable = (flags2 & SHMAT.RDONLY) === 0;
+        this.size = statAny(id)?.size ?? 0;
+      }
+      get attached() {
+        return this.#attached;
+      }
+      /** Keeps khugepaged from filling holes to build huge pages for this mapping. */
+      forbidCollapse() {
+        this.assertReachable(0, 0);
+        libc.madvise(this.address, this.size, MADV.NOHUGEPAGE);
+      }
+      /** Keeps a program that we start from becoming the segment's last user. */
+      withholdFromChildren() {
+        libc.madvise(this.address, this.size, MADV.DONTFORK);
+      }
+      /** One byte for each page from the one at `offset`: 1 if in memory. It lasts until the next call. */
+      residency(offset, length) {
+        const [address, span] = this.#pages(offset, length);
+        const count = span / pageSize();
+        if (residencyBuffer.length < count) residencyBuffer = new Uint8Array(count);
+        const pages = residencyBuffer.subarray(0, count);
+        check(libc.mincore(address, span, pages), `find the data in segment ${this.id}`);
+        return pages;
+      }
+      /** Copies out. This allocates any hole in the range. */
+      copyOut(buffer, offset) {
+        this.assertReachable(offset, buffer.length);
+        if (copyThroughKernel(buffer, this.address + offset) === buffer.length) return;
+        this.#populate(offset, buffer.length, MADV.POPULATE_READ);
+        libc.memcpy(buffer, this.address + offset, buffer.length);
+      }
+      copyIn(bytes, offset) {
+        if (!(bytes instanceof Uint8Array)) throw new TypeError("Cannot write: give a Uint8Array");
+        if (!this.writable) {
+          const message = `Cannot write to segment ${this.id}: it is attached read-only`;
+          throw new ShmError("permission", message, errnoOf("EACCES"));
+        }
+        this.#populate(offset, bytes.length, MADV.POPULATE_WRITE);
+        libc.memmove(this.address + offset, bytes, bytes.length);
+      }
+      /** Takes pages out of our own resident set, a batch at a time. The segment keeps them. */
+      forget(offset, length) {
+        const start = Math.max(0, roundDown(this.address + offset, FAULT_AROUND) - this.address);
+        const end = Math.min(this.size, offset + length + FAULT_AROUND);
+        const touched = this.#touched = {
+          start: Math.min(start, this.#touched?.start ?? start),
+          end: Math.max(end, this.#touched?.end ?? end)
+        };
+        if (touched.end - touched.start < FORGET_BATCH) return;
+        libc.madvise(...this.#pages(touched.start, touched.end - touched.start), MADV.DONTNEED);
+        this.#touched = void 0;
+      }
+      assertReachable(offset, length) {
+        if (!this.#attached) {
+          throw new ShmError("usage", `Cannot use segment ${this.id}: detached`, errnoOf("EINVAL"));
+        }
+        assertInRange(offset, length, this.size, `segment ${this.id}`);
+      }
+      /** Records that SHM_REMAP has put something else here. */
+      markReplaced() {
+        this.#attached = false;
+      }
+      detach() {
+        if (!this.#attached) return;
+        this.beforeDetach?.();
+        this.#attached = false;
+        check(libc.shmdt(this.address), `detach segment ${this.id}`);
+      }
+      [Symbol.dispose]() {
+        this.detach();
+      }
+      #pages(offset, length) {
+        this.assertReachable(offset, length);
+        const start = roundDown(offset, pageSize());
+        return [
+          this.address + start,
+          length === 0 ? 0 : roundUp(offset + length, pageSize()) - start
+        ];
+      }
+      /** Where touching a page would raise SIGBUS, this gives an error instead. */
+      #populate(offset, length, advice) {
+        if (libc.madvise(...this.#pages(offset, length), advice) === 0) return;
+        const errno = lastErrno();
+        if (errno === ERRNO.EINVAL) return;
+        const action = `reach offset ${offset} of segment ${this.id}`;
+        if (errno !== ERRNO.EFAULT) throw systemError(action, errno);
+        const reason = "the kernel has no page for it; see HugePages_Free in /proc/meminfo";
+        throw new ShmError("failed", `Cannot ${action}: ${reason}`, errnoOf("EFAULT"));
+      }
+    };
+  }
+});
+
+// lib/source/file_source.ts
+var FileSource;
+var init_file_source = __esm({
+  "lib/source/file_source.ts"() {
+    init_error();
+    init_mapping();
+    FileSource = class {
+      file;
+      size;
+      constructor(file, size = file.stat().size) {
+        this.file = file;
+        this.size = size;
+      }
+      *extents(range) {
+        const limit = Math.min(range.end, this.size);
+        for (let at = range.start; at < limit; ) {
+          const start = this.file.seekNext("DATA", at);
+          if (start === void 0) return this.#assertWhole();
+          if (start >= limit) return;
+          at = Math.min(this.file.seekNext("HOLE", start) ?? limit, limit);
+          yield {
+            start,
+            end: at
+          };
+        }
+      }
+      read(buffer, offset) {
+        assertInRange(offset, buffer.length, this.size, this.file.path);
+        this.file.readAt(buffer, offset);
+      }
+      [Symbol.dispose]() {
+        this.file.close();
+      }
+      /** What was cut off the end of a file must not pass for a hole. */
+      #assertWhole() {
+        if (this.file.stat().size >= this.size) return;
+        throw new ShmError("failed", `Cannot read ${this.file.path}: it shrank while being read`);
+      }
+    };
+  }
+});
+
+// lib/memfile/contents.ts
+function explainRefusal(file, verb, error) {
+  if (hasCode(error, "ETXTBSY")) {
+    throw new ShmError("refused", `Cannot ${verb} ${file.ref}: a process is running from it`, error);
+  }
+  if (!hasCode(error, "EACCES")) throw error;
+  const { mode, uid, gid } = file.status;
+  const why = `its mode is ${formatMode(mode)}, for ${userName(uid)}:${groupName(gid)}; ${adviceFor("DAC_OVERRIDE")}`;
+  throw new ShmError("permission", `Cannot ${verb} ${file.ref}: ${why}`, error);
+}
+function open(file, access) {
+  if (!Number.isSafeInteger(file.size)) {
+    throw usageError(`Cannot open ${file.ref}: its size is past the limit of 8 PiB`);
+  }
+  const { pinned, route } = pinFile(file);
+  using _pinned = pinned;
+  try {
+    const { file: opened, setsAtime } = openPinned(pinned, access);
+    return {
+      opened,
+      route,
+      setsAtime
+    };
+  } catch (error) {
+    explainRefusal(file, access === OPEN.READ ? "read" : "write to", error);
+  }
+}
+function openMemFile(file, { noAttach } = {}) {
+  const { opened, route, setsAtime } = open(file, OPEN.READ);
+  if (setsAtime && noAttach) {
+    opened.close();
+    const why = "only its owner and root can read without setting its atime";
+    throw new ShmError("refused", `Cannot read ${file.ref}: ${why}; drop --no-attach to accept the trace`);
+  }
+  const source = overriding(new FileSource(opened, file.size), {});
+  return {
+    ...source,
+    route,
+    changed: setsAtime ? [
+      "atime"
+    ] : [],
+    attached: false,
+    mayHaveAllocated: () => false
+  };
+}
+function overwriteMemFile(file, offset, bytes) {
+  using opened = open(file, OPEN.READ_WRITE).opened;
+  if (sealsOf(opened)?.some((seal) => seal.endsWith("write"))) {
+    throw new ShmError("refused", `Cannot write to ${file.ref}: it is sealed against writing, for good`);
+  }
+  const old = new Uint8Array(bytes.length);
+  opened.readAt(old, offset);
+  opened.seek(offset);
+  opened.write(bytes);
+  return old;
+}
+function isFileAbandoned(file, source) {
+  const status = source.file.stat();
+  if (status.links > 0) return false;
+  const leadsHere = ({ link }) => {
+    const found = tryStatPath(link);
+    return found !== void 0 && isSameFile(found, status);
+  };
+  if (linksTo(file.holds).some(leadsHere)) return false;
+  file.holds = new HeldFiles(new HoldScan([
+    file.device
+  ])).holdsOn(file);
+  return file.holds.length === 0;
+}
+var init_contents = __esm({
+  "lib/memfile/contents.ts"() {
+    init_error();
+    init_format();
+    init_hold_scan();
+    init_byte_source();
+    init_file_source();
+    init_gentle_open();
+    init_accounts();
+    init_credentials();
+    init_file();
+    init_file_facts();
+    init_status();
+    init_held_files();
+    init_memfile();
+  }
+});
+
+// lib/proc/cgroup.ts
+function parseContainerId(text) {
+  const ids = [
+    ...text.matchAll(/[/:-]([0-9a-f]{64})(?![0-9a-f])|\/lxc(?:\.payload\.|\/)([^/\n]+)/g)
+  ];
+  const innermost = ids.at(-1);
+  return innermost?.[1] ?? innermost?.[2] ?? null;
+}
+function parseMemoryCgroup(text) {
+  return (/^\d+:(?:[^:\n]*,)?memory(?:,[^:\n]*)?:(.*)$/m.exec(text) ?? /^0::(.*)$/m.exec(text))?.[1] ?? null;
+}
+var init_cgroup = __esm({
+  "lib/proc/cgroup.ts"() {
+  }
+});
+
+// lib/process/holder_details.ts
+function commandLineOf(pid) {
+  const text = tryReadProcText(`/proc/${pid}/cmdline`)?.slice(0, MOST_COMMAND_LINE);
+  return text?.replaceAll("\0", " ").trim().toWellFormed() || null;
+}
+function detailsOf(holder, devices2, isOfObject) {
+  const task = liveTask(holder.pid)?.task ?? holder.pid;
+  const maps = tryReadProcText(`/proc/${task}/maps`) ?? "";
+  return {
+    ...holder,
+    commandLine: commandLineOf(task),
+    cgroup: parseMemoryCgroup(tryReadProcText(`/proc/${task}/cgroup`) ?? ""),
+    runs: mapsParserFor(devices2)(maps).some((mapping) => mapping.executable && isOfObject(mapping))
+  };
+}
+var MOST_COMMAND_LINE;
+var init_holder_details = __esm({
+  "lib/process/holder_details.ts"() {
+    init_cgroup();
+    init_maps();
+    init_read();
+    init_mappings();
+    MOST_COMMAND_LINE = 4096;
+  }
+});
+
+// lib/process/owners.ts
+function isOfSort({ pid, command }, { names, libraries }) {
+  const program = tryReadLink(`/proc/${pid}/exe`)?.replace(/ \(deleted\)$/, "") ?? commandLineOf(pid)?.split(" ")[0];
+  return names.test(command) || names.test(program?.split("/").at(-1) ?? "") || (libraries?.test(tryReadProcText(`/proc/${pid}/maps`) ?? "") ?? false);
+}
+var TICK_SLACK_SECONDS, DAEMON_SECONDS, Owners;
+var init_owners = __esm({
+  "lib/process/owners.ts"() {
+    init_mountinfo();
+    init_read();
+    init_credentials();
+    init_status();
+    init_holder_details();
+    init_liveness();
+    init_living();
+    TICK_SLACK_SECONDS = 0.05;
+    DAEMON_SECONDS = 60;
+    Owners = class {
+      #liveness = new Liveness();
+      #mount;
+      #sorted = /* @__PURE__ */ new Map();
+      #living;
+      #pids;
+      #namespace;
+      /** `mount` is the top of the /dev/shm. */
+      constructor(mount) {
+        this.#mount = mount;
+      }
+      /** Why the owner may be out of sight, if it may. */
+      blindness({ uid, born }) {
+        if (!this.#liveness.seesAll && uid !== effectiveUid()) {
+          return "its owner may be hidden by /proc";
+        }
+        if ((this.#namespace ??= namespaceOf("self", "pid")) === FIRST_PID_NAMESPACE) return void 0;
+        const began = this.#liveness.clock.timeOf(this.#all().get(1)?.started ?? Infinity);
+        const ours = Math.min(born, this.#mount.birth ?? 0) > began - TICK_SLACK_SECONDS;
+        return ours ? void 0 : "its owner may be in another PID namespace: clean from the host";
+      }
+      /** A process of this sort and user that was there when the file was made, or is forked from one. */
+      elder({ uid, born }, sort) {
+        const { clock } = this.#liveness;
+        return this.#ofSort(uid, sort).find((process) => !clock.provesLater(process.started, born, isAdopted(process, this.#all()) ? DAEMON_SECONDS : TICK_SLACK_SECONDS));
+      }
+      /** A process that has this pid in any namespace, and is not provably newer than the file. */
+      withPid(pid, { born }) {
+        if (!this.#pids) {
+          this.#pids = /* @__PURE__ */ new Map();
+          for (const process2 of [
+            ...this.#all().values()
+          ].sort((a, b) => b.started - a.started)) {
+            const inner = /^NSpid:(.*)$/m.exec(tryReadProcText(`/proc/${process2.pid}/status`) ?? "")?.[1];
+            for (const number2 of [
+              process2.pid,
+              ...inner?.trim().split(/\s+/) ?? []
+            ]) {
+              this.#pids.set(Number(number2), process2);
+            }
+          }
+        }
+        const process = this.#pids.get(pid);
+        return process && !this.#liveness.clock.provesLater(process.started, born) ? process : void 0;
+      }
+      #all() {
+        return this.#living ??= readLiving();
+      }
+      #ofSort(uid, sort) {
+        const byUser = this.#sorted.get(sort) ?? /* @__PURE__ */ new Map();
+        this.#sorted.set(sort, byUser);
+        if (!byUser.has(uid)) {
+          const helped = this.#helpedBy(sort, uid);
+          byUser.set(uid, [
+            ...this.#all().values()
+          ].filter((process) => (helped.has(process.pid) || process.pid !== Deno.pid && uidOf(process.pid) === uid && isOfSort(process, sort)) && this.#mayReach(process)));
+        }
+        return byUser.get(uid);
+      }
+      /** Root's helpers count for every user, since root can give a file away. */
+      #helpedBy({ helper }, uid) {
+        const helpers = this.#all().values().filter(({ pid, parent, forked }) => helper && !forked && parent > 1 && [
+          uid,
+          0
+        ].includes(uidOf(pid) ?? -1) && helper.test(commandLineOf(pid) ?? ""));
+        return new Set(helpers.flatMap(({ pid, parent }) => [
+          pid,
+          parent
+        ]));
+      }
+      /** False for a process in a container with a /dev/shm of its own. */
+      #mayReach({ pid }) {
+        const theirs = tryStatPath(`/proc/${pid}/root/dev/shm`);
+        return !theirs || deviceOf(theirs) === deviceOf(this.#mount) || mountsOf(pid).some(({ device }) => device === deviceOf(this.#mount));
+      }
+    };
+  }
+});
+
+// lib/segment/file_judge.ts
+function readQuietly(file, examine) {
+  return orNothing(() => {
+    using source = openMemFile(file, {
+      noAttach: true
+    });
+    return examine(contentsOf(source));
+  });
+}
+function groupKnownFiles(root, entries2, held) {
+  const byProgram = /* @__PURE__ */ new Map();
+  let locked;
+  for (const { name: name2, status } of entries2) {
+    const program = status.type === "file" && identifyName(name2);
+    if (!program) continue;
+    locked ??= new Set(readLocks().filter(({ device }) => device === root.device).map(({ inode }) => inode));
+    if (!byProgram.has(program)) byProgram.set(program, []);
+    byProgram.get(program).push({
+      name: name2,
+      uid: status.uid,
+      // Any later time would do as well: it only makes more processes count as older.
+      born: status.birth ?? status.changed,
+      held: locked.has(status.inode) || held.holdsOn({
+        device: root.device,
+        inode: status.inode
+      }).length > 0,
+      read: (examine) => readQuietly(namedFile(root, name2, status), examine)
+    });
+  }
+  const [groups, owners] = [
+    /* @__PURE__ */ new Map(),
+    new Owners(root.status)
+  ];
+  for (const [program, all] of byProgram) {
+    const habits = program.files;
+    for (const files of habits.group?.(all) ?? all.map((file) => [
+      file
+    ])) {
+      const keeper = files.find(({ held: held2 }) => held2);
+      const opinion = keeper ? {
+        verdict: "needed",
+        reason: `${refOfName(keeper.name)}, of the same ${program.name}, is held`
+      } : habits.judge(files, owners);
+      const group = {
+        opinion
+      };
+      for (const { name: name2 } of files) groups.set(name2, group);
+    }
+  }
+  return groups;
+}
+function judgeUnheldFile(file, opinion, seesHolders) {
+  if (nameBeforeAside(file.name)) {
+    return {
+      state: "idle",
+      reason: `a killed run set it aside; "clean --family posix --yes" gives back its name, unless that is taken`
+    };
+  }
+  if (opinion?.verdict === "unknown") return {
+    state: "unknown",
+    reason: opinion.reason
+  };
+  if (opinion && opinion.verdict !== "leak") return {
+    state: "idle",
+    reason: opinion.reason
+  };
+  if (!seesHolders) return {
+    state: "unknown",
+    reason: "another user's processes may hold it"
+  };
+  if (opinion) return {
+    state: "orphan",
+    reason: opinion.reason,
+    knownLeak: true
+  };
+  return {
+    state: "idle",
+    reason: "unheld, but its program may come back for it"
+  };
+}
+var init_file_judge = __esm({
+  "lib/segment/file_judge.ts"() {
+    init_error();
+    init_aside();
+    init_contents();
+    init_memfile();
+    init_refs();
+    init_owners();
+    init_mod();
+    init_byte_source();
+    init_gentle_open();
+  }
+});
+
+// lib/segment/file_survey.ts
+function currentFileScope({ withSelf = false } = {}) {
+  const root = currentRoot();
+  const roots = root ? [
+    root
+  ] : [];
+  return {
+    roots,
+    held: new HeldFiles(new HoldScan(roots.map(({ device }) => device), {
+      withSelf
+    }))
+  };
+}
+var FileSurvey;
+var init_file_survey = __esm({
+  "lib/segment/file_survey.ts"() {
+    init_error();
+    init_format();
+    init_held_files();
+    init_memfile();
+    init_refs();
+    init_shm_root();
+    init_walk();
+    init_meminfo();
+    init_hold_scan();
+    init_holders();
+    init_mappings();
+    init_mod();
+    init_accounts();
+    init_credentials();
+    init_status();
+    init_file_judge();
+    init_segment();
+    init_state();
+    FileSurvey = class {
+      scope;
+      /** Directories that we may not list. */
+      closedDirectories = [];
+      #namespace = currentNamespace();
+      #finder = new HolderFinder();
+      #groups = /* @__PURE__ */ new Map();
+      #trees = /* @__PURE__ */ new Map();
+      #privileged = hasCapability("SYS_PTRACE");
+      #uid = effectiveUid();
+      #swapInUse;
+      constructor(scope) {
+        this.scope = scope;
+      }
+      /** All of a tree, kept, so that a plan and the judging of it see the same files. */
+      snapshot(root) {
+        if (!this.#trees.has(root)) this.#trees.set(root, [
+          ...this.#walk(root)
+        ]);
+        return this.#trees.get(root);
+      }
+      *files(families) {
+        const { roots, held, amongOthers } = this.scope;
+        for (const root of families.includes("posix") ? roots : []) {
+          const named = /* @__PURE__ */ new Set();
+          for (const { name: name2, status } of this.#trees.get(root) ?? this.#walk(root)) {
+            if (status.type !== "file") continue;
+            const file = namedFile(root, name2, status);
+            if (held.holdsOn(file).length > 0) named.add(file.inode);
+            yield file;
+          }
+          yield* held.unlinked(root, (inode) => named.has(inode));
+        }
+        if (!families.includes("memfd") && !families.includes("anon")) return;
+        const isHere = (hold) => held.scan.namespaceOf(hold) === this.#namespace;
+        const hidden2 = held.hidden((holds) => amongOthers ? isHere(holds[0]) : holds.some(isHere));
+        for (const family of FILE_FAMILIES) {
+          if (families.includes(family)) yield* hidden2.filter((file) => file.family === family);
+        }
+      }
+      find(selector) {
+        const { roots: [root], held } = this.scope;
+        if (selector.type === "name") return findNamedFile(root, selector.name);
+        const { family, inode, minor } = selector;
+        const candidates = family === "posix" ? root ? held.unlinked(root, (other) => other !== inode) : [] : held.hidden((holds) => holds[0].inode === inode);
+        const [file, twin] = candidates.filter((file2) => file2.family === family && (minor ?? file2.device) === file2.device);
+        if (twin) {
+          throw usageError(`Ambiguous segment ${refOf(selector)}: write ${file.ref} or ${twin.ref}`);
+        }
+        if (!file) throw noSuchFile(refOf(selector));
+        return file;
+      }
+      groupOf({ root, name: name2, linked }) {
+        if (!linked || !identifyName(name2)) return void 0;
+        if (!this.#groups.has(root)) {
+          this.#groups.set(root, groupKnownFiles(root, this.#trees.get(root) ?? walk(root), this.scope.held));
+        }
+        return this.#groups.get(root).get(name2);
+      }
+      describe(file) {
+        const { family, ref, name: name2, linked, status, device } = file;
+        const holders = this.#finder.among(this.scope.held.holdsOn(file));
+        const holdersComplete = this.scope.held.scan.hiddenProcesses === 0;
+        const unlinked = family === "posix" && !linked;
+        const uid = status?.uid ?? file.holds[0].uid;
+        const holding = holders.length > 0 || !linked ? describeHolding(0, holders) : void 0;
+        const { state, reason } = holding === void 0 ? judgeUnheldFile(file, this.groupOf(file)?.opinion, holdersComplete || this.#privileged || uid === this.#uid) : unlinked ? {
+          state: "pending",
+          reason: `unlinked, ${holding}`
+        } : {
+          state: "attached",
+          reason: holding
+        };
+        return withExactSize({
+          id: null,
+          family,
+          ref,
+          name: name2?.toWellFormed() ?? null,
+          key: null,
+          mode: status ? formatMode(status.mode) : null,
+          size: file.size,
+          rss: status?.allocated ?? null,
+          hugePageSize: file.hugePageSize,
+          swap: status && (status.allocated === 0 || !this.#isSwapInUse()) ? 0 : null,
+          uid,
+          gid: status?.gid ?? null,
+          cuid: null,
+          cgid: null,
+          cpid: null,
+          lpid: null,
+          nattch: null,
+          atime: formatUntrustedTime(status?.accessed),
+          dtime: null,
+          ctime: formatUntrustedTime(status?.changed),
+          mtime: formatUntrustedTime(status?.modified),
+          beforeLook: null,
+          locked: null,
+          state,
+          reason,
+          namespace: this.#namespace,
+          owner: userName(uid),
+          creator: null,
+          lastUser: null,
+          holders,
+          holdersComplete,
+          device: formatDevice(device),
+          inode: String(file.inode),
+          unlinked,
+          program: family === "posix" && identifyName(name2)?.name || null,
+          target: file.root?.target ?? null
+        }, status?.exactSize);
+      }
+      #walk(root) {
+        return walk(root, (name2, why) => why === "denied" && this.closedDirectories.push(`${root.path}/${name2}`));
+      }
+      #isSwapInUse() {
+        if (this.#swapInUse === void 0) {
+          const meminfo = readMeminfo();
+          this.#swapInUse = meminfo("SwapFree") < meminfo("SwapTotal");
+        }
+        return this.#swapInUse;
+      }
+    };
+  }
+});
+
+// lib/segment/live_file.ts
+function accessToFile(file) {
+  using pinned = orNothing(() => pinFile(file).pinned);
+  const may = (bit) => pinned !== void 0 && isPermitted(pinned, bit);
+  return {
+    read: may(4),
+    write: may(2),
+    execute: may(1),
+    control: file.linked && mayLease(file)
+  };
+}
+function mayLease({ status }) {
+  return status?.uid === effectiveUid() || hasCapability("FOWNER");
+}
+var LiveFile;
+var init_live_file = __esm({
+  "lib/segment/live_file.ts"() {
+    init_error();
+    init_contents();
+    init_memfile();
+    init_maps();
+    init_holder_details();
+    init_accounts();
+    init_credentials();
+    init_file_facts();
+    LiveFile = class {
+      id = null;
+      ref;
+      size;
+      file;
+      #survey;
+      constructor(file, survey) {
+        this.ref = file.ref;
+        this.size = file.size;
+        this.file = file;
+        this.#survey = survey;
+      }
+      describe() {
+        return this.#survey.describe(this.file);
+      }
+      details({ holders, gid, swap }) {
+        const { family, device, inode, status } = this.file;
+        using source = family === "memfd" || swap === null ? orNothing(() => this.open({})) : void 0;
+        const rss = swap === null && source ? residentBytesOf(source.file) : void 0;
+        return {
+          group: gid === null ? null : groupName(gid),
+          access: accessToFile(this.file),
+          holders: holders.map((holder) => detailsOf(holder, [
+            device
+          ], (mapping) => mapping.inode === inode && keyInName(mapping.name) === void 0)),
+          semaphoreSet: null,
+          seals: family === "memfd" && source ? sealsOf(source.file) : null,
+          ...rss !== void 0 && {
+            rss,
+            swap: Math.max(0, status.allocated - rss)
+          }
+        };
+      }
+      mayRead() {
+        return accessToFile(this.file).read;
+      }
+      open(options) {
+        return openMemFile(this.file, options);
+      }
+      overwrite(offset, bytes) {
+        return overwriteMemFile(this.file, offset, bytes);
+      }
+      isAbandoned(source) {
+        return isFileAbandoned(this.file, source);
+      }
+    };
+  }
+});
+
+// lib/sysv/access.ts
+function classOf({ uid, cuid, gid, cgid }) {
+  if ([
+    uid,
+    cuid
+  ].includes(effectiveUid())) return "owner";
+  return effectiveGroups().some((group) => group === gid || group === cgid) ? "group" : "other";
+}
+function accessTo(status) {
+  const applies = classOf(status);
+  const granted = hasCapability("IPC_OWNER") ? 7 : status.mode >> SHIFTS[applies];
+  return {
+    read: (granted & BITS.read) !== 0,
+    write: (granted & BITS.write) !== 0,
+    execute: (granted & BITS.execute) !== 0,
+    control: applies === "owner" || hasCapability("SYS_ADMIN")
+  };
+}
+function caller() {
+  const uid = effectiveUid();
+  return userName(uid) === String(uid) ? `uid ${uid}` : `${userName(uid)} (uid ${uid})`;
+}
+function explainMode(status, wanted) {
+  const { id, mode, uid, gid } = status;
+  const applies = classOf(status);
+  const missing = wanted.filter((name2) => !(mode >> SHIFTS[applies] & BITS[name2]));
+  if (missing.length === 0) {
+    return `${caller()} is allowed by its mode, but a security policy refuses`;
+  }
+  const bits = wanted.reduce((sum, name2) => sum | BITS[name2], 0);
+  const grants = (other) => (mode >> SHIFTS[other] & bits) === bits;
+  const ways = [
+    adviceFor("IPC_OWNER")
+  ];
+  if (applies !== "owner" && uid !== 0 && grants("owner")) ways.push(`run as ${userName(uid)}`);
+  if (applies === "other" && grants("group")) ways.push(`join group ${groupName(gid)}`);
+  const wider = formatMode(mode | bits << SHIFTS[applies]);
+  return `${caller()} lacks ${missing.join(" and ")} permission, as "${applies}" under mode ${formatMode(mode)} of ${userName(uid)}:${groupName(gid)}; ${ways.join(", ")}, or ${applies === "owner" ? "" : "have its owner "}run "shmscope set ${id} --mode ${wider}"`;
+}
+function explainControl({ uid, cuid }, capability = "SYS_ADMIN") {
+  const others = [
+    ...uid === 0 ? [] : [
+      `its owner ${userName(uid)}`
+    ],
+    ...cuid === 0 || cuid === uid ? [] : [
+      `its creator ${userName(cuid)}`
+    ]
+  ];
+  const allowed = [
+    ...others,
+    effectiveUid() === 0 ? `the host's CAP_${capability}` : `root (CAP_${capability})`
+  ].join(" or ");
+  return `only ${allowed} may, and this is ${caller()}`;
+}
+function explaining(status, verb, wanted, call) {
+  try {
+    return call();
+  } catch (error) {
+    if (hasCode(error, "EINVAL", "EIDRM")) {
+      throw new ShmError("not-found", noSuchSegment(status.id).message, error);
+    }
+    if (!hasCode(error, "EACCES", "EPERM")) throw error;
+    const why = error.code === "EACCES" ? explainMode(status, wanted) : explainControl(status);
+    throw new ShmError("permission", `Cannot ${verb} segment ${status.id}: ${why}`, error);
+  }
+}
+var BITS, SHIFTS;
+var init_access = __esm({
+  "lib/sysv/access.ts"() {
+    init_error();
+    init_format();
+    init_accounts();
+    init_credentials();
+    init_table();
+    BITS = {
+      read: 4,
+      write: 2,
+      execute: 1
+    };
+    SHIFTS = {
+      owner: 6,
+      group: 3,
+      other: 0
+    };
+  }
+});
+
+// lib/sysv/mapped_source.ts
+function* residentRuns(pages, base) {
+  for (let first = pages.indexOf(1); first >= 0; ) {
+    const gap = pages.indexOf(0, first);
+    const last = gap < 0 ? pages.length : gap;
+    yield {
+      start: base + first * pageSize(),
+      end: base + last * pageSize()
+    };
+    first = pages.indexOf(1, last);
+  }
+}
+var ALLOCATION_ALLOWANCE, RESIDENCY_WINDOW, MappedSource;
+var init_mapped_source = __esm({
+  "lib/sysv/mapped_source.ts"() {
+    init_error();
+    init_format();
+    init_mappings();
+    init_byte_source();
+    init_credentials();
+    init_memory();
+    init_shm();
+    init_table();
+    ALLOCATION_ALLOWANCE = 16 * 2 ** 20;
+    RESIDENCY_WINDOW = 256 * 2 ** 20;
+    MappedSource = class {
+      size;
+      #mapping;
+      #allowance;
+      #layout;
+      /** The most that the segment's holes could add up to, when doubt first arose. */
+      #holeBytes;
+      #readBlindly = false;
+      #pagesRisked = /* @__PURE__ */ new Set();
+      constructor(mapping, allowAllocate = false) {
+        this.#mapping = mapping;
+        this.size = mapping.size;
+        this.#allowance = allowAllocate ? Infinity : ALLOCATION_ALLOWANCE;
+        mapping.forbidCollapse();
+      }
+      /** Whether any page was read that might have been a hole. */
+      get mayHaveAllocated() {
+        return this.#readBlindly && this.#holeBytes !== 0;
+      }
+      *extents(range) {
+        const limit = Math.min(range.end, this.size);
+        for (let start = range.start; start < limit; start += RESIDENCY_WINDOW) {
+          const window = {
+            start,
+            end: Math.min(start + RESIDENCY_WINDOW, limit)
+          };
+          const data = this.#dataIn(window);
+          if (!data) this.#assertAffordable({
+            start,
+            end: limit
+          });
+          yield* data ?? [
+            window
+          ];
+        }
+      }
+      read(buffer, offset) {
+        this.#mapping.assertReachable(offset, buffer.length);
+        if (buffer.length === 0) return;
+        const range = {
+          start: offset,
+          end: offset + buffer.length
+        };
+        const data = this.#dataIn(range);
+        if (!data) this.#risk(range);
+        let filled = 0;
+        for (const { start, end } of data ?? [
+          range
+        ]) {
+          buffer.fill(0, filled, start - offset);
+          filled = end - offset;
+          this.#mapping.copyOut(buffer.subarray(start - offset, filled), start);
+        }
+        buffer.fill(0, filled);
+        this.#readBlindly ||= !data;
+        this.#mapping.forget(offset, buffer.length);
+      }
+      [Symbol.dispose]() {
+        this.#mapping.detach();
+      }
+      /** The data in a range, or undefined if an absent page might be swapped or huge. */
+      #dataIn(range) {
+        const residency = () => this.#mapping.residency(range.start, range.end - range.start);
+        if (!residency().includes(0)) return [
+          range
+        ];
+        if (this.#hugePageSize() || this.#isSwapped()) return void 0;
+        const pages = residency();
+        if (this.#isSwapped()) return void 0;
+        return [
+          ...clip(residentRuns(pages, roundDown(range.start, pageSize())), range)
+        ];
+      }
+      #hugePageSize() {
+        return (this.#layout ??= describeOwnMapping(this.#mapping)).hugePageSize;
+      }
+      #isSwapped() {
+        return kernelUsage().swappedPages > 0n && this.#usage().swap !== 0;
+      }
+      #usage() {
+        return readTable().find(({ id }) => id === this.#mapping.id) ?? {
+          rss: null,
+          swap: null
+        };
+      }
+      /** Many small blind reads count as much as one large one. */
+      #risk(range) {
+        this.#assertAffordable(range);
+        if (this.#holeBytes <= this.#allowance) return;
+        const page = this.#hugePageSize() ?? pageSize();
+        for (let at = roundDown(range.start, page); at < range.end; at += page) {
+          this.#pagesRisked.add(at);
+        }
+        this.#assertAffordable({
+          start: 0,
+          end: this.#pagesRisked.size * page
+        });
+      }
+      /** Throws if reading a range blindly could allocate too much. */
+      #assertAffordable({ start, end }) {
+        const huge = this.#hugePageSize();
+        const page = huge ?? pageSize();
+        if (this.#holeBytes === void 0) {
+          const allocated = huge ? 0 : memoryOf(this.#usage());
+          this.#holeBytes = Math.max(0, roundUp(this.size, page) - allocated);
+        }
+        const risk = Math.min(roundUp(end, page) - roundDown(start, page), this.#holeBytes);
+        if (risk <= this.#allowance) return;
+        throw new ShmError("refused", `Cannot read segment ${this.#mapping.id} harmlessly: its ${huge ? "huge" : "swapped"} pages look like holes, and reading could allocate ${Math.ceil(risk / 2 ** 20)} MiB; read a smaller range, pass --allow-allocate, or ${adviceFor("CHECKPOINT_RESTORE")}`);
+      }
+    };
+  }
+});
+
+// lib/sysv/map_files.ts
+function mayOpenMapFiles() {
+  return hasCapability("SYS_ADMIN") || hasCapability("CHECKPOINT_RESTORE");
+}
+function tryOpen(path, id, flags2 = OPEN.READ) {
+  return tolerate(UNAVAILABLE, () => new File(AT_FDCWD, "").openChild(path, flags2, `segment ${id}`));
+}
+function entryOf(task, start, end) {
+  return `/proc/${task}/map_files/${start.toString(16)}-${end.toString(16)}`;
+}
+function couldBe(segment, file) {
+  const device = findShmDevice(file.major, file.minor);
+  return device !== void 0 && file.inode === segment.id && file.size === roundUp(segment.size, device.hugePageSize ?? 1) && (file.birth ?? 0) < segment.ctime + 2;
+}
+function borrowFile(segment, mappings) {
+  using kept3 = new DisposableStack();
+  let chosen;
+  for (const { task, start, end } of mappings) {
+    const handle = tryOpen(entryOf(task, start, end), segment.id, OPEN.PATH);
+    if (!handle) continue;
+    const status = handle.stat();
+    const matches = couldBe(segment, status);
+    if (matches && !chosen) {
+      chosen = {
+        handle: kept3.use(handle),
+        birth: status.birth
+      };
+      continue;
+    }
+    handle.close();
+    if (matches && status.birth !== chosen.birth) return void 0;
+  }
+  if (!chosen || chosen.birth === void 0 && mappings.length > segment.nattch) return void 0;
+  return tryOpen(`/proc/self/fd/${chosen.handle.fd}`, segment.id);
+}
+function openOwnFile(mapping) {
+  const { id, address, size } = mapping;
+  return tryOpen(entryOf("self", address, address + roundUp(size, pageSize())), id) ?? tryOpen(entryOf("self", address, describeOwnMapping(mapping).end), id);
+}
+var init_map_files = __esm({
+  "lib/sysv/map_files.ts"() {
+    init_error();
+    init_format();
+    init_read();
+    init_mappings();
+    init_credentials();
+    init_file();
+    init_memory();
+    init_shm_device();
+  }
+});
+
+// lib/process/namespaces.ts
+var namespaces_exports = {};
+__export(namespaces_exports, {
+  enterNamespaceOf: () => enterNamespaceOf,
+  findNamespaces: () => findNamespaces,
+  visit: () => visit
+});
+function join(file, what) {
+  try {
+    joinIpcNamespace(file);
+  } catch (error) {
+    if (!hasCode(error, "EPERM")) throw error;
+    throw new ShmError("permission", `Cannot enter ${what}: ${adviceFor("SYS_ADMIN")}`, error);
+  }
+}
+function enterNamespaceOf(pid) {
+  const what = `the IPC namespace of process ${pid}`;
+  const live2 = liveTask(pid);
+  if (live2?.namespace === currentNamespace()) return;
+  const file = caught(() => File.open(`/proc/${live2?.task ?? pid}/ns/ipc`));
+  if (file instanceof ShmError) {
+    throw processExists(pid) && file.kind === "permission" ? new ShmError("permission", `Cannot enter ${what}: ${adviceFor("SYS_PTRACE")}`, file) : new ShmError("not-found", `Cannot enter ${what}: no such process is visible`, file);
+  }
+  using namespace = file;
+  join(namespace, what);
+}
+function findNamespaces() {
+  const found = /* @__PURE__ */ new Map();
+  const entry = (inode) => {
+    const label = {
+      inode,
+      pid: null,
+      command: null,
+      container: null,
+      mount: null
+    };
+    if (!found.has(inode)) found.set(inode, {
+      label,
+      paths: [],
+      views: []
+    });
+    return found.get(inode);
+  };
+  entry(currentNamespace()).views.push("thread-self");
+  const mountViews = /* @__PURE__ */ new Set([
+    namespaceOf("thread-self", "mnt")
+  ]);
+  let hiddenProcesses = 0;
+  for (const pid of listPids()) {
+    const live2 = liveTask(pid);
+    if (!live2) {
+      if (hasCode(caught(() => statPath(`/proc/${pid}/ns/ipc`)), "EACCES")) hiddenProcesses++;
+      continue;
+    }
+    const { label, paths, views } = entry(live2.namespace);
+    paths.push(`/proc/${live2.task}/ns/ipc`);
+    if (label.pid === null) {
+      label.pid = pid;
+      label.command = tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1) ?? null;
+      label.container = parseContainerId(tryReadProcText(`/proc/${pid}/cgroup`) ?? "");
+    }
+    const view2 = namespaceOf(live2.task, "mnt");
+    if (!mountViews.has(view2)) views.push(live2.task);
+    mountViews.add(view2);
+  }
+  for (const process of [
+    ...found.values()
+  ].flatMap(({ views }) => views)) {
+    for (const mount of mountsOf(process)) {
+      const inode = mount.type === "nsfs" && /^ipc:\[(\d+)\]$/.exec(mount.root)?.[1];
+      if (!inode) continue;
+      const { label, paths } = entry(Number(inode));
+      label.mount ??= mount.path;
+      paths.push(`/proc/${process}/root${mount.path}`);
+    }
+  }
+  return {
+    namespaces: [
+      ...found.values()
+    ],
+    hiddenProcesses
+  };
+}
+function openNamespaceAt(path, inode) {
+  using handle = File.open(path, OPEN.PATH);
+  const [found, nsfs] = [
+    handle.stat(),
+    statPath(OWN)
+  ];
+  if (found.inode !== inode || found.major !== nsfs.major || found.minor !== nsfs.minor) {
+    throw new ShmError("not-found", `Cannot enter IPC namespace ${inode}: it has gone`);
+  }
+  return File.open(`/proc/self/fd/${handle.fd}`);
+}
+function openNamespace({ label, paths }) {
+  let kind = "not-found";
+  for (const path of paths) {
+    const file = caught(() => openNamespaceAt(path, label.inode));
+    if (file instanceof File) return file;
+    if (file.kind === "permission") kind = "permission";
+  }
+  const why = kind === "permission" ? adviceFor("SYS_PTRACE") : "it has gone";
+  throw new ShmError(kind, `Cannot enter IPC namespace ${label.inode}: ${why}`);
+}
+function visit(namespace) {
+  const held = new DisposableStack();
+  if (namespace.label.inode === currentNamespace()) return held;
+  using pending = held;
+  const what = `IPC namespace ${namespace.label.inode}`;
+  const home = pending.use(File.open(OWN));
+  join(home, what);
+  using target = openNamespace(namespace);
+  join(target, what);
+  pending.defer(() => joinIpcNamespace(home));
+  return pending.move();
+}
+var OWN;
+var init_namespaces = __esm({
+  "lib/process/namespaces.ts"() {
+    init_error();
+    init_cgroup();
+    init_mountinfo();
+    init_read();
+    init_credentials();
+    init_file();
+    init_process();
+    init_mappings();
+    OWN = "/proc/thread-self/ns/ipc";
+  }
+});
+
+// lib/sysv/look_record.ts
+function currentWorld() {
+  return world ??= `${tryReadProcText("/proc/sys/kernel/random/boot_id")?.trim()} ${namespaceOf("self", "pid")}`;
+}
+function recordName(namespace, id) {
+  return `${namespace}-${id}`;
+}
+function birthmarkOf({ id, size, cpid, cuid, cgid }) {
+  return `${id} ${size} ${cpid} ${cuid} ${cgid}`;
+}
+function parse(text) {
+  try {
+    const record = JSON.parse(text);
+    const sound = typeof record.world === "string" && [
+      record.before,
+      ...record.hearsay
+    ].every(isTrace) && record.visits.every(({ pid, atime }) => isCount(pid) && isCount(atime));
+    return sound ? record : void 0;
+  } catch {
+    return void 0;
+  }
+}
+function readRecord(directory, name2) {
+  const { type, size = 0 } = tryStatx(directory.fd, name2, AT_SYMLINK_NOFOLLOW) ?? {};
+  if (type !== "file" || size > MOST_BYTES) return void 0;
+  return orNothing(() => {
+    using file = directory.openChild(name2, OPEN.NOFOLLOW | OPEN.NONBLOCK);
+    if (file.stat().type !== "file") return void 0;
+    const bytes = new Uint8Array(size);
+    file.readAt(bytes, 0);
+    const record = parse(new TextDecoder().decode(bytes));
+    return record && {
+      record,
+      ours: isOnlyOurs(file)
+    };
+  });
+}
+function writeRecord(directory, name2, record) {
+  const staging = STAGING_PREFIX + Deno.pid;
+  try {
+    using file = directory.openChild(staging, OPEN.CREATE_NEW | OPEN.READ_WRITE);
+    file.write(new TextEncoder().encode(JSON.stringify(record)));
+    file.chmod(420);
+    rename(directory, staging, name2);
+  } catch (error) {
+    unlink(directory, staging);
+    throw error;
+  }
+}
+var MOST_VISITS, MOST_BYTES, world, isCount, isTrace, STAGING_PREFIX;
+var init_look_record = __esm({
+  "lib/sysv/look_record.ts"() {
+    init_error();
+    init_read();
+    init_directory();
+    init_file();
+    init_status();
+    MOST_VISITS = 256;
+    MOST_BYTES = 32768;
+    isCount = (value) => value === Number(value) >>> 0;
+    isTrace = (trace) => [
+      trace.lpid,
+      trace.atime,
+      trace.dtime
+    ].every(isCount) && trace.lpid < 2 ** 31;
+    STAGING_PREFIX = ".next-";
+  }
+});
+
+// lib/sysv/state_directory.ts
+function chosenDirectory() {
+  const chosen = environmentValue("SHMSCOPE_STATE_DIR");
+  if (chosen === void 0) return void 0;
+  return chosen === "" ? [] : [
+    chosen.replace(/(?<=.)\/+$/, "")
+  ];
+}
+function ownCandidates(uid) {
+  const runtime = environmentValue("XDG_RUNTIME_DIR");
+  const personal = [
+    ...runtime?.startsWith("/") ? [
+      runtime
+    ] : [],
+    `${USERS}/${uid}`
+  ];
+  return [
+    ...uid === 0 ? [
+      ROOTS
+    ] : [],
+    ...personal.map((path) => `${path}/shmscope`)
+  ];
+}
+function openOrCreate(parent, name2) {
+  const made = orNothing(() => (createDirectory(parent, name2), true));
+  const directory = parent.openChild(name2, NO_LINK2);
+  if (made) orNothing(() => directory.chmod(493));
+  return directory;
+}
+function openOwnRecords() {
+  const uid = effectiveUid();
+  for (const path of chosenDirectory() ?? ownCandidates(uid)) {
+    const records = orNothing(() => {
+      const { directory, name: name2 } = splitPath(path);
+      using parent = File.open(directory, OPEN.PATH | OPEN.DIRECTORY);
+      using state = openOrCreate(parent, name2);
+      return openOrCreate(state, PREFIX + uid);
+    });
+    if (records && isOnlyOurs(records)) return records;
+    records?.close();
+  }
+  return void 0;
+}
+function namesAt(path) {
+  if (!tryStatPath(path)) return [];
+  using directory = orNothing(() => File.open(path, NO_LINK2));
+  return (directory && orNothing(() => namesIn(directory))) ?? [];
+}
+function findRecordDirectories() {
+  const states = chosenDirectory() ?? /* @__PURE__ */ new Set([
+    ...ownCandidates(effectiveUid()),
+    ROOTS,
+    ...namesAt(USERS).map((uid) => `${USERS}/${uid}/shmscope`)
+  ]);
+  const own = PREFIX + effectiveUid();
+  return [
+    ...states
+  ].flatMap((state) => namesAt(state).filter((name2) => name2.startsWith(PREFIX)).sort((a, b) => Number(b === own) - Number(a === own)).slice(0, MOST_DIRECTORIES).map((name2) => ({
+    state,
+    name: name2
+  })));
+}
+function openRecords({ state, name: name2 }) {
+  return orNothing(() => {
+    using parent = File.open(state, NO_LINK2);
+    return parent.openChild(name2, NO_LINK2);
+  });
+}
+var ROOTS, USERS, PREFIX, MOST_DIRECTORIES, NO_LINK2;
+var init_state_directory = __esm({
+  "lib/sysv/state_directory.ts"() {
+    init_error();
+    init_credentials();
+    init_directory();
+    init_file();
+    init_process();
+    init_status();
+    ROOTS = "/run/shmscope";
+    USERS = "/run/user";
+    PREFIX = "looks-";
+    MOST_DIRECTORIES = 256;
+    NO_LINK2 = OPEN.DIRECTORY | OPEN.NOFOLLOW;
+  }
+});
+
+// lib/sysv/looks.ts
+function describes(record, status) {
+  return record.world === currentWorld() && record.segment === birthmarkOf(status);
+}
+function showsVisit({ visits }, { atime }) {
+  return visits.some((visit2) => atime >= visit2.atime - SLACK_SECONDS && atime <= visit2.atime + ATTACH_SECONDS);
+}
+function undo(record, now) {
+  const visit2 = record.visits.findLast(({ pid }) => pid === now.lpid);
+  if (!visit2 || now.atime < visit2.atime - SLACK_SECONDS) return void 0;
+  if (!showsVisit(record, now)) return {
+    lpid: 0,
+    atime: now.atime,
+    dtime: now.dtime
+  };
+  return visit2.unsettled ? {
+    ...record.before,
+    dtime: now.dtime
+  } : record.before;
+}
+var NOTHING, MOST_HEARSAY, ATTACH_SECONDS, Looks;
+var init_looks = __esm({
+  "lib/sysv/looks.ts"() {
+    init_error();
+    init_clock();
+    init_mappings();
+    init_directory();
+    init_look_record();
+    init_state_directory();
+    NOTHING = {
+      before: null,
+      hearsay: []
+    };
+    MOST_HEARSAY = 16;
+    ATTACH_SECONDS = 2;
+    Looks = class {
+      #namespace = currentNamespace();
+      #listing;
+      #directories;
+      /** A listing makes each recall quick, and takes memory for every record. */
+      constructor({ listing = true } = {}) {
+        this.#listing = listing;
+      }
+      /** `own` is our record as it is this instant, where the caller has read that. */
+      recall(status, own) {
+        if (status.lpid === 0) return NOTHING;
+        const found = this.#recordsOf(status).filter(({ ours }) => !ours || own === void 0);
+        if (own) found.push({
+          record: own,
+          ours: true
+        });
+        if (found.length === 0) return NOTHING;
+        const memory = {
+          before: null,
+          hearsay: []
+        };
+        for (const { record, ours } of found) {
+          const before = ours && undo(record, status);
+          if (!before) continue;
+          memory.before = before;
+          memory.hearsay.push(...record.hearsay);
+        }
+        for (const { record, ours } of found) {
+          const before = !ours && undo(record, status);
+          if (before) memory.hearsay.push(before, ...record.hearsay);
+        }
+        memory.hearsay = [
+          ...new Map(memory.hearsay.map((trace) => [
+            trace.lpid,
+            trace
+          ])).values()
+        ].slice(-MOST_HEARSAY);
+        return memory;
+      }
+      #recordsOf(status) {
+        this.#directories ??= findRecordDirectories().map((place) => {
+          if (!this.#listing) return place;
+          using directory = openRecords(place);
+          return {
+            ...place,
+            records: new Set(directory && orNothing(() => namesIn(directory)))
+          };
+        });
+        if (this.#directories.length === 0) return [];
+        const name2 = recordName(this.#namespace, status.id);
+        return this.#directories.flatMap((place) => {
+          using directory = place.records?.has(name2) ?? true ? openRecords(place) : void 0;
+          const found = directory && readRecord(directory, name2);
+          if (!found || !describes(found.record, status)) return [];
+          return [
+            {
+              record: found.record,
+              ours: found.ours && isOnlyOurs(directory)
+            }
+          ];
+        });
+      }
+    };
+  }
+});
+
+// lib/sysv/look_recorder.ts
+function recorder() {
+  if (current?.namespace === currentNamespace() && performance.now() < current.expires) {
+    return current;
+  }
+  current?.directory?.close();
+  current = new Recorder();
+  if (performance.now() >= nextPruning) current.prune();
+  nextPruning = performance.now() + 60 * SESSION_MS;
+  return current;
+}
+function recordingLook(id, attach) {
+  const records = recorder();
+  using _lock = records.lock();
+  const status = statAny(id);
+  const remembered = status !== void 0 && records.note(status, "attach");
+  const mapping = attach();
+  mapping.withholdFromChildren();
+  if (!remembered) return {
+    mapping,
+    remembered
+  };
+  mapping.beforeDetach = () => {
+    const now = currentNamespace() === records.namespace && statAny(id);
+    if (!now || status.nattch === 0 && now.lpid === Deno.pid && now.dtime === status.dtime) {
+      return;
+    }
+    const later = recorder();
+    using _lock2 = later.lock();
+    later.note(statAny(id) ?? now, "detach");
+  };
+  return {
+    mapping,
+    remembered
+  };
+}
+var LOCK_NAME, LOCK_WAIT_MS, UNCHECKED_SECONDS, SESSION_MS, Recorder, current, nextPruning;
+var init_look_recorder = __esm({
+  "lib/sysv/look_recorder.ts"() {
+    init_error();
+    init_mappings();
+    init_namespaces();
+    init_directory();
+    init_file();
+    init_process();
+    init_shm();
+    init_look_record();
+    init_looks();
+    init_state_directory();
+    LOCK_NAME = ".lock";
+    LOCK_WAIT_MS = 5e3;
+    UNCHECKED_SECONDS = 30 * 86400;
+    SESSION_MS = 1e3;
+    Recorder = class {
+      namespace = currentNamespace();
+      expires = performance.now() + SESSION_MS;
+      directory = openOwnRecords();
+      #looks = new Looks({
+        listing: false
+      });
+      /** Keeps other looks of ours from coming between a record and its attach. */
+      lock() {
+        const flags2 = OPEN.CREATE | OPEN.NOFOLLOW | OPEN.NONBLOCK;
+        const lock = orNothing(() => this.directory?.openChild(LOCK_NAME, flags2));
+        orNothing(() => lock?.lock(LOCK_WAIT_MS));
+        return lock;
+      }
+      /** Records what our next attach or detach will overwrite. False if that cannot be written. */
+      note(status, step) {
+        const { directory } = this;
+        if (!directory) return false;
+        const name2 = recordName(this.namespace, status.id);
+        const found = readRecord(directory, name2);
+        const old = found?.ours && describes(found.record, status) ? found.record : null;
+        const { before, hearsay } = this.#looks.recall(status, old);
+        const { lpid, atime, dtime } = status;
+        const others = (old?.visits ?? []).filter(({ pid }) => pid === lpid || pid !== Deno.pid && processExists(pid));
+        const visit2 = step === "attach" ? {
+          pid: Deno.pid,
+          atime: Math.floor(Date.now() / 1e3),
+          unsettled: status.nattch > 0
+        } : {
+          pid: Deno.pid,
+          atime,
+          unsettled: false
+        };
+        const latest = before ? [
+          {
+            pid: lpid,
+            atime,
+            unsettled: false
+          }
+        ] : [];
+        const record = {
+          world: currentWorld(),
+          segment: birthmarkOf(status),
+          before: before ?? {
+            lpid,
+            atime,
+            dtime
+          },
+          hearsay,
+          visits: [
+            ...others.filter(({ pid }) => !before || pid !== lpid),
+            ...latest,
+            visit2
+          ].slice(-MOST_VISITS)
+        };
+        return orNothing(() => (writeRecord(directory, name2, record), true)) ?? false;
+      }
+      /** Drops the records of segments and namespaces that have gone. */
+      prune() {
+        const { directory } = this;
+        if (!directory) return;
+        let known;
+        const isStale = (name2) => {
+          if (name2.startsWith(STAGING_PREFIX)) return true;
+          const [, namespace, id] = /^(\d+)-(\d{1,10})$/.exec(name2)?.map(Number) ?? [];
+          if (id === void 0) return false;
+          if (namespace === this.namespace) return !statAny(id);
+          if (readRecord(directory, name2)?.record.world === currentWorld()) {
+            known ??= findNamespaces();
+            if (known.namespaces.some(({ label }) => label.inode === namespace)) return false;
+            if (known.hiddenProcesses === 0) return true;
+          }
+          return Date.now() / 1e3 - (lookUp(directory, name2)?.modified ?? 0) > UNCHECKED_SECONDS;
+        };
+        using _lock = this.lock();
+        orNothing(() => namesIn(directory).filter(isStale).forEach((name2) => unlink(directory, name2)));
+      }
+    };
+    nextPruning = 0;
+  }
+});
+
+// lib/sysv/shmat.ts
+function removalIsForced() {
+  return tryReadProcLine("/proc/sys/kernel/shm_rmid_forced")?.trim() !== "0";
+}
+function attachAsVisitor(id, request = {}) {
+  return recordingLook(id, () => attachMapping(id, request));
+}
+function attachMapping(id, request = {}) {
+  const status = statSegment(id);
+  if (status.nattch === 0 && !request.allowDestroy && removalIsForced()) {
+    throw new ShmError("refused", `Cannot attach segment ${id}: nothing else holds it and kernel.shm_rmid_forced is on, so detaching would destroy it; wait until its program attaches, or set that sysctl to 0`);
+  }
+  const wanted = [
+    "read"
+  ];
+  if (request.write) wanted.push("write");
+  if (request.exec) wanted.push("execute");
+  const flags2 = (request.write ? 0 : SHMAT.RDONLY) | (request.exec ? SHMAT.EXEC : 0) | (request.round ? SHMAT.RND : 0) | (request.remap ? SHMAT.REMAP : 0);
+  const { address = 0 } = request;
+  try {
+    return explaining(status, "attach", wanted, () => new Mapping(id, address, flags2));
+  } catch (error) {
+    const place = `Cannot attach segment ${id} at 0x${address.toString(16)}`;
+    if (address !== 0 && hasCode(error, "EINVAL", "ENOMEM", "EPERM") && statAny(id)) {
+      const why = "the address must be page-aligned, with a free range of usable addresses after it";
+      throw new ShmError("usage", `${place}: ${why}`, error);
+    }
+    throw error;
+  }
+}
+var init_shmat = __esm({
+  "lib/sysv/shmat.ts"() {
+    init_error();
+    init_read();
+    init_mapping();
+    init_shm();
+    init_access();
+    init_look_recorder();
+    init_table();
+  }
+});
+
+// lib/sysv/routes.ts
+function live(source, route, attached) {
+  const mayHaveAllocated = () => source instanceof MappedSource && source.mayHaveAllocated;
+  const changed = route === "borrow" ? [] : [
+    "atime",
+    "dtime",
+    "lpid"
+  ];
+  return {
+    ...overriding(source, {}),
+    route,
+    changed,
+    attached,
+    mayHaveAllocated
+  };
+}
+function mustNotAttach({ id, nattch }) {
+  const why = nattch === 0 ? "no process holds it" : mayOpenMapFiles() ? "no holder can be read from here" : `reading through a holder needs ${effectiveUid() === 0 ? "CAP_CHECKPOINT_RESTORE" : "root (CAP_CHECKPOINT_RESTORE)"}`;
+  const message = `Cannot read segment ${id} without attaching: ${why}`;
+  return new ShmError("refused", `${message}; drop --no-attach to accept the trace`);
+}
+function openLive(id, options = {}) {
+  const status = explaining(statSegment(id), "read", [
+    "read"
+  ], () => statReadable(id));
+  const privileged = mayOpenMapFiles();
+  if (privileged && status.nattch > 0) {
+    const borrowed = (options.mappings && borrowFile(status, options.mappings.of(status))) ?? borrowFile(status, new MappingIndex().of(status));
+    if (borrowed) return live(new FileSource(borrowed, status.size), "borrow", false);
+  }
+  if (options.noAttach) throw mustNotAttach(status);
+  using held = new DisposableStack();
+  const { mapping, remembered } = attachAsVisitor(id);
+  held.use(mapping);
+  if (!remembered) options.onForgotten?.(status);
+  const file = privileged && openOwnFile(mapping);
+  if (!file) {
+    const source2 = new MappedSource(mapping, options.allowAllocate);
+    held.move();
+    return live(source2, "attach-map", true);
+  }
+  const source = new FileSource(file, mapping.size);
+  if (!options.stayAttached) return live(source, "attach-file", false);
+  held.use(source);
+  const both = held.move();
+  return live(overriding(source, {
+    [Symbol.dispose]: () => both.dispose()
+  }), "attach-file", true);
+}
+var init_routes = __esm({
+  "lib/sysv/routes.ts"() {
+    init_error();
+    init_mappings();
+    init_byte_source();
+    init_file_source();
+    init_credentials();
+    init_shm();
+    init_access();
+    init_map_files();
+    init_mapped_source();
+    init_shmat();
+    init_table();
+  }
+});
+
+// lib/segment/last_user_warning.ts
+function lastUserWarning(seen) {
+  const { id, key, nattch } = seen;
+  if (nattch > 0 || identify(void 0, key)) return void 0;
+  const [liveness, memory] = [
+    new Liveness(),
+    new Looks({
+      listing: false
+    }).recall(seen)
+  ];
+  for (const trace of [
+    memory.before ?? seen,
+    ...memory.hearsay
+  ]) {
+    const { creator, lastUser } = liveness.usersOf({
+      ...seen,
+      ...trace
+    });
+    if (!lastUser || isGone(lastUser) || lastUser.pid === Deno.pid) continue;
+    if (creator.status === "alive" || trace.lpid === seen.cpid && seen.cpid !== 0) continue;
+    const who = lastUser.status === "alive" ? `living last user, ${lastUser.command} (pid ${trace.lpid})` : "last user, which is out of sight and may be alive";
+    return `Segment ${id} no longer records its ${who}: until that attaches again, "clean" can take it for an orphan`;
+  }
+  return void 0;
+}
+var init_last_user_warning = __esm({
+  "lib/segment/last_user_warning.ts"() {
+    init_liveness();
+    init_mod();
+    init_looks();
+  }
+});
+
+// lib/segment/live_sysv.ts
+function warnOfTrace(before, { warn }) {
+  const warning = lastUserWarning(before);
+  if (warning) warn?.(warning);
+}
+function attachTelling(before, request, options) {
+  const { mapping, remembered } = attachAsVisitor(before.id, request);
+  if (!remembered) warnOfTrace(before, options);
+  return mapping;
+}
+var LiveSysv;
+var init_live_sysv = __esm({
+  "lib/segment/live_sysv.ts"() {
+    init_error();
+    init_maps();
+    init_holder_details();
+    init_byte_source();
+    init_accounts();
+    init_shm();
+    init_shm_device();
+    init_status();
+    init_access();
+    init_mapped_source();
+    init_routes();
+    init_shmat();
+    init_last_user_warning();
+    LiveSysv = class {
+      id;
+      ref;
+      size;
+      #status;
+      #survey;
+      #mappings;
+      /** `survey` is asked for only to describe: reading needs no table. */
+      constructor(status, survey, mappings) {
+        this.id = status.id;
+        this.ref = String(status.id);
+        this.size = status.size;
+        this.#status = status;
+        this.#survey = survey;
+        this.#mappings = mappings;
+      }
+      describe() {
+        const survey = this.#survey();
+        return survey.describe("rss" in this.#status ? this.#status : survey.row(this.id));
+      }
+      details({ holders }) {
+        const { id, gid, key } = this.#status;
+        const isThis = ({ inode, name: name2 }) => inode === id && keyInName(name2) !== void 0;
+        return {
+          group: groupName(gid),
+          access: accessTo(this.#status),
+          holders: holders.map((holder) => detailsOf(holder, shmDevices().map(deviceOf), isThis)),
+          semaphoreSet: this.#survey().evidence.semaphores.withKey(key),
+          seals: null
+        };
+      }
+      mayRead() {
+        return accessTo(this.#status).read;
+      }
+      open(options) {
+        const { noAttach, allowAllocate, warn } = options;
+        const onForgotten = (before) => warnOfTrace(before, options);
+        const source = openLive(this.id, {
+          noAttach,
+          allowAllocate,
+          mappings: this.#mappings,
+          onForgotten
+        });
+        let told = false;
+        return {
+          ...source,
+          // Told at once, not at the end, which a signal would skip.
+          read: (buffer, offset) => {
+            source.read(buffer, offset);
+            if (told || !source.mayHaveAllocated()) return;
+            told = true;
+            warn?.(`Segment ${this.id} has swapped or huge pages, so any holes in what was read are now allocated`);
+          }
+        };
+      }
+      overwrite(offset, bytes, options) {
+        if (options.noAttach) {
+          throw new ShmError("refused", `Cannot write to segment ${this.id} without attaching: drop --no-attach`);
+        }
+        using mapping = attachTelling(this.#status, {
+          write: true
+        }, options);
+        const old = readBytes(new MappedSource(mapping, true), offset, bytes.length);
+        mapping.copyIn(bytes, offset);
+        return old;
+      }
+      isAbandoned(source) {
+        const status = statAny(this.id);
+        return !status || status.marked && status.nattch <= Number(source.attached);
+      }
+    };
+  }
+});
+
+// lib/segment/selector.ts
+function isFileSelector(selector) {
+  return selector.type === "name" || selector.type === "inode";
+}
+function ambiguousKeyZero() {
+  const ids = readTable().filter((row) => row.key === 0).map((row) => row.id);
+  const more = ids.length > 20 ? ` and ${ids.length - 20} more` : "";
+  const choice2 = ids.length ? `name one by id: ${ids.slice(0, 20).join(", ")}${more}` : "none has it";
+  return usageError(`Cannot use key 0, which all private and removed segments share; ${choice2}`);
+}
+function resolveSelector(selector) {
+  if (selector.type === "id") {
+    const { id: id2 } = selector;
+    const status = statAny(id2);
+    if (status) return status;
+    const keyed = idOfKey(id2);
+    if (keyed === void 0) throw noSuchSegment(id2);
+    const message2 = `Cannot find segment ${id2}: that is the key of segment ${keyed}; write key:${id2}`;
+    throw new ShmError("not-found", message2, errnoOf("EINVAL"));
+  }
+  const key = keyOf(selector);
+  if (key === 0) throw ambiguousKeyZero();
+  const id = idOfKey(key);
+  if (id !== void 0) return statSegment(id);
+  const message = `Cannot find a segment with key ${formatKey(key)} in this IPC namespace`;
+  throw new ShmError("not-found", message, errnoOf("ENOENT"));
+}
+var init_selector = __esm({
+  "lib/segment/selector.ts"() {
+    init_error();
+    init_format();
+    init_refs();
+    init_errno();
+    init_shm();
+    init_keys();
+    init_table();
+  }
+});
+
+// lib/sys/elf.ts
+function viewOf(file, offset, length) {
+  const bytes = new Uint8Array(length);
+  file.readAt(bytes, offset);
+  return new DataView(bytes.buffer);
+}
+function dynamicNamesOf(file) {
+  const header = viewOf(file, 0, 64);
+  if (String.fromCharCode(...bytesOf(header).subarray(0, 6)) !== MAGIC_64_LITTLE) return void 0;
+  const count = header.getUint16(60, true);
+  const sections = viewOf(file, Number(header.getBigUint64(40, true)), count * SECTION_BYTES);
+  for (let at = 0; at < sections.byteLength; at += SECTION_BYTES) {
+    const linked = sections.getUint32(at + 40, true);
+    if (sections.getUint32(at + 4, true) !== SHT_DYNSYM || linked >= count) continue;
+    const [offset, length] = [
+      24,
+      32
+    ].map((field) => Number(sections.getBigUint64(linked * SECTION_BYTES + field, true)));
+    return length <= MOST_NAME_BYTES ? bytesOf(viewOf(file, offset, length)) : void 0;
+  }
+  return void 0;
+}
+var MAGIC_64_LITTLE, SHT_DYNSYM, SECTION_BYTES, MOST_NAME_BYTES;
+var init_elf = __esm({
+  "lib/sys/elf.ts"() {
+    init_libc();
+    MAGIC_64_LITTLE = "\x7FELF";
+    SHT_DYNSYM = 11;
+    SECTION_BYTES = 64;
+    MOST_NAME_BYTES = 2 ** 24;
+  }
+});
+
+// lib/process/shm_callers.ts
+function mayCall(path, inode, calls) {
+  using pinned = File.open(path, OPEN.PATH);
+  if (String(pinned.stat().inode) !== inode) return true;
+  using file = openPinned(pinned).file;
+  const names = dynamicNamesOf(file);
+  return !names || calls.some((call) => finderOf(cString(call))(names, 0) >= 0);
+}
+var CODE, LIBC, FOREIGN_CALLS, SHELL, ShmCallers;
+var init_shm_callers = __esm({
+  "lib/process/shm_callers.ts"() {
+    init_error();
+    init_read();
+    init_gentle_open();
+    init_elf();
+    init_file();
+    init_libc();
+    init_memory();
+    CODE = /^\S+ ..x. \S+ \S+ (\d+) +(\/.*)$/gm;
+    LIBC = /\/(libc\.so[\d.]*|libc-[\d.]+\.so|ld-[^/]+)$/;
+    FOREIGN_CALLS = /\/libffi[^/]*$/;
+    SHELL = /\/(ba|z|k)sh$/;
+    ShmCallers = class {
+      #byFile = /* @__PURE__ */ new Map();
+      includes(pid) {
+        const [maps, program] = [
+          tryReadProcText(`/proc/${pid}/maps`),
+          tryReadLink(`/proc/${pid}/exe`)
+        ];
+        const code2 = Array.from(maps?.matchAll(CODE) ?? [], ([, inode, path]) => ({
+          inode,
+          path
+        }));
+        if (!code2.some(({ path }) => LIBC.test(path) && path !== program)) return true;
+        return code2.some(({ inode, path }) => {
+          if (LIBC.test(path)) return false;
+          const calls = path === program && !SHELL.test(path) ? [
+            "shmget",
+            "shmat",
+            "syscall",
+            "dlsym"
+          ] : [
+            "shmget",
+            "shmat"
+          ];
+          const known = `${inode} ${path} ${calls}`;
+          if (!this.#byFile.has(known)) {
+            this.#byFile.set(known, FOREIGN_CALLS.test(path) || (orNothing(() => mayCall(`/proc/${pid}/root${path}`, inode, calls)) ?? true));
+          }
+          return this.#byFile.get(known);
+        });
+      }
+    };
+  }
+});
+
+// lib/process/descendants.ts
+var PROMPT_SECONDS, LATE_SECONDS, NEAR_PIDS, RESET_PIDS, follows, Descendants;
+var init_descendants = __esm({
+  "lib/process/descendants.ts"() {
+    init_read();
+    init_clock();
+    init_living();
+    init_mappings();
+    init_shm_callers();
+    [PROMPT_SECONDS, LATE_SECONDS] = [
+      2 + SLACK_SECONDS,
+      60
+    ];
+    NEAR_PIDS = 8;
+    RESET_PIDS = 256;
+    follows = (pid, earlier, most = NEAR_PIDS) => pid > earlier && pid <= earlier + most;
+    Descendants = class {
+      #living;
+      #clock;
+      #creators;
+      #adopted = [];
+      /** The members of each process group and session whose leader has gone. */
+      #leaderless = /* @__PURE__ */ new Map();
+      #owners = /* @__PURE__ */ new Map();
+      #origins = /* @__PURE__ */ new Map();
+      #callers = new ShmCallers();
+      #calling = /* @__PURE__ */ new Map();
+      #pidsInOrder;
+      /** `living` must have been read after the creators were found gone. */
+      constructor(living, creators, clock) {
+        this.#living = living;
+        this.#creators = creators;
+        this.#clock = clock;
+        let [inOrder, latest] = [
+          true,
+          -Infinity
+        ];
+        for (const process of living.values()) {
+          inOrder &&= process.started >= latest - 0.1;
+          latest = process.started;
+          if (process.pid === Deno.pid) continue;
+          if (isAdopted(process, living)) this.#adopted.push(process);
+          for (const leader of /* @__PURE__ */ new Set([
+            process.group,
+            process.session
+          ])) {
+            if (living.has(leader)) continue;
+            if (!this.#leaderless.has(leader)) this.#leaderless.set(leader, []);
+            this.#leaderless.get(leader).push(process);
+          }
+        }
+        this.#pidsInOrder = inOrder;
+      }
+      of(creator) {
+        const member = this.#leaderless.get(creator.pid)?.find((process) => this.#mayInherit(process, creator) && this.#mayUseSegments(process));
+        if (member) return {
+          process: member,
+          certain: true
+        };
+        for (const process of this.#adopted) {
+          const claim = this.#claim(process, creator);
+          if (claim && this.#mayInherit(process, creator) && !this.#isAnothers(process, creator, claim) && this.#mayUseSegments(process)) {
+            return {
+              process,
+              certain: claim === "next"
+            };
+          }
+        }
+        return void 0;
+      }
+      #claim(process, creator) {
+        const start = this.#clock.timeOf(process.started);
+        const before = start < creator.first - SLACK_SECONDS;
+        const near = follows(process.pid, creator.pid, before ? RESET_PIDS : NEAR_PIDS);
+        const [from, to] = [
+          creator.first - SLACK_SECONDS,
+          creator.last + LATE_SECONDS
+        ];
+        const stepped = this.#clock.mayLieBeforeStep(process.started, from, to);
+        if (!near && !stepped && (start < from || start > to)) return void 0;
+        if (process.pid < creator.pid && creator.pid < Deno.pid && this.#pidsInOrder) return void 0;
+        const within = (seconds) => creator.moments.some((moment) => start >= moment - SLACK_SECONDS && start <= moment + seconds);
+        if ([
+          process.pid,
+          process.session
+        ].includes(creator.pid + 1)) return "next";
+        if (within(PROMPT_SECONDS) || near && start < creator.first) return "prompt";
+        const afterEnding = start >= creator.ending - SLACK_SECONDS && start <= creator.ending + LATE_SECONDS;
+        return near || stepped || afterEnding || within(LATE_SECONDS) ? "late" : void 0;
+      }
+      #mayUseSegments({ pid, stack }) {
+        if (!this.#calling.has(stack ?? pid)) {
+          this.#calling.set(stack ?? pid, this.#callers.includes(pid));
+        }
+        return this.#calling.get(stack ?? pid);
+      }
+      /** Only root can become another user, and an id means nothing in another namespace. */
+      #mayInherit({ pid, namespace }, creator) {
+        if (!this.#owners.has(pid)) {
+          const here = currentNamespace();
+          this.#owners.set(pid, (namespace ?? namespaceOf(pid, "ipc") ?? here) === here ? uidOf(pid) ?? 0 : void 0);
+        }
+        const uid = this.#owners.get(pid);
+        return uid !== void 0 && (creator.uid === 0 || uid === 0 || uid === creator.uid);
+      }
+      /** Whether a newer creator accounts for the process better. The weaker the claim, the less it takes. */
+      #isAnothers(process, creator, claim) {
+        if (claim === "next") return false;
+        const start = this.#clock.timeOf(process.started);
+        const afterEnding = creator.ending > 0 && start >= creator.ending - SLACK_SECONDS;
+        return this.#originsOf(process).some((other) => {
+          if (other === creator || other.first < creator.last) return false;
+          const twin = other.uid === creator.uid && !other.shapes.isDisjointFrom(creator.shapes);
+          if (claim === "prompt") {
+            return twin && creator.bereaved && other.pid > creator.pid && (!other.gone || other.pid === process.session || other.pid === process.group || other.users().some((pid) => this.#isKin(pid, process)));
+          }
+          if (twin && (afterEnding || creator.bereaved || other.onlyPrivate && creator.onlyPrivate)) {
+            return true;
+          }
+          if (!other.gone) return afterEnding;
+          const between = process.session > creator.pid && process.session <= other.pid;
+          return follows(process.pid, other.pid) && (afterEnding || !between);
+        });
+      }
+      /** The creators that a process is one of, or started just after. */
+      #originsOf(process) {
+        let origins = this.#origins.get(process);
+        if (origins) return origins;
+        const start = this.#clock.timeOf(process.started);
+        origins = this.#creators.filter(({ gone, pid, first }) => gone ? pid < process.pid && start >= first - SLACK_SECONDS && start <= first + PROMPT_SECONDS : this.#isKin(pid, process));
+        this.#origins.set(process, origins);
+        return origins;
+      }
+      #isKin(pid, process) {
+        return pid === process.pid || this.#living.get(pid)?.parent === process.pid;
+      }
+    };
+  }
+});
+
+// lib/proc/sysvipc_sem.ts
+function parseSemaphoreTable(text) {
+  return Array.from(text.matchAll(LINE4), (match) => {
+    const field = (index) => Number(match[index]);
+    return {
+      key: field(1) >>> 0,
+      id: field(2),
+      count: field(3),
+      otime: field(4),
+      ctime: field(5)
+    };
+  });
+}
+var LINE4;
+var init_sysvipc_sem = __esm({
+  "lib/proc/sysvipc_sem.ts"() {
+    LINE4 = /^ *(-?\d+) +(\d+) +\d+ +(\d+)(?: +\d+){4} +(\d+) +(\d+)/gm;
+  }
+});
+
+// lib/sys/semaphores.ts
+function semaphoreUse(id, count) {
+  const pids = /* @__PURE__ */ new Set();
+  let waiting = 0;
+  for (let index = 0; index < count; index++) {
+    const ask = (op) => libc.semctl(id, index, op, 0);
+    const pid = ask(OP2.GETPID);
+    if (pid === -1) return void 0;
+    if (pid > 0) pids.add(pid);
+    waiting += Math.max(0, ask(OP2.GETNCNT)) + Math.max(0, ask(OP2.GETZCNT));
+  }
+  return {
+    pids: [
+      ...pids
+    ],
+    waiting
+  };
+}
+var OP2;
+var init_semaphores = __esm({
+  "lib/sys/semaphores.ts"() {
+    init_libc();
+    OP2 = {
+      GETPID: 11,
+      GETNCNT: 14,
+      GETZCNT: 15
+    };
+  }
+});
+
+// lib/sysv/semaphores.ts
+var Semaphores;
+var init_semaphores2 = __esm({
+  "lib/sysv/semaphores.ts"() {
+    init_read();
+    init_sysvipc_sem();
+    init_semaphores();
+    Semaphores = class {
+      #liveness;
+      #byKey;
+      constructor(liveness) {
+        this.#liveness = liveness;
+      }
+      withKey(key) {
+        if (key === 0) return null;
+        this.#byKey ??= new Map(parseSemaphoreTable(tryReadProcText("/proc/sysvipc/sem") ?? "").map((row2) => [
+          row2.key,
+          row2
+        ]));
+        const row = this.#byKey.get(key);
+        if (!row) return null;
+        const { id, count, otime, ctime } = row;
+        const use = semaphoreUse(id, count);
+        const pids = use?.pids.length === 0 && otime > 0 ? [
+          0
+        ] : use?.pids;
+        const users = pids?.map((pid) => this.#liveness.fateOf(pid, Math.max(otime, ctime))) ?? null;
+        return {
+          id,
+          count,
+          users,
+          waiting: use?.waiting ?? 0
+        };
+      }
+    };
+  }
+});
+
+// lib/segment/sysv_evidence.ts
+function creatorName({ cpid, cuid }, { status }) {
+  return `${cpid} ${cuid} ${status}`;
+}
+function noteSegment(creator, row) {
+  const { ctime, atime, dtime } = row;
+  const own = row.lpid === row.cpid ? [
+    ctime,
+    atime,
+    dtime
+  ] : atime < ctime ? [
+    ctime,
+    atime
+  ] : [
+    ctime
+  ];
+  for (const moment of own) {
+    if (moment === 0 || creator.moments.includes(moment)) continue;
+    creator.first = Math.min(creator.first, moment);
+    creator.last = Math.max(creator.last, moment);
+    if (moment === dtime && dtime > Math.max(atime, ctime) + BRIEF_SECONDS) {
+      creator.ending = Math.max(creator.ending, moment);
+      continue;
+    }
+    creator.moments.push(moment);
+    if (creator.moments.length > MOST_MOMENTS) {
+      creator.moments.sort((a, b) => a - b).splice(MOST_MOMENTS / 2, 1);
+    }
+  }
+  if (creator.shapes.size < MOST_MOMENTS) creator.shapes.add(`${row.size} ${row.mode}`);
+  creator.onlyPrivate &&= row.key === 0;
+}
+var MOST_MOMENTS, BRIEF_SECONDS, Evidence;
+var init_sysv_evidence = __esm({
+  "lib/segment/sysv_evidence.ts"() {
+    init_read();
+    init_descendants();
+    init_liveness();
+    init_living();
+    init_mappings();
+    init_looks();
+    init_semaphores2();
+    MOST_MOMENTS = 64;
+    BRIEF_SECONDS = 2;
+    Evidence = class {
+      liveness = new Liveness();
+      semaphores = new Semaphores(this.liveness);
+      #table;
+      #mappings;
+      #looks = new Looks();
+      #memories = /* @__PURE__ */ new Map();
+      #running = /* @__PURE__ */ new Map();
+      #census;
+      #living;
+      #heirs;
+      constructor(table, mappings) {
+        this.#table = table;
+        this.#mappings = mappings;
+      }
+      historyOf(seen) {
+        const memory = this.#memories.get(seen.id) ?? this.#looks.recall(seen);
+        if (memory.before || memory.hearsay.length > 0) this.#memories.set(seen.id, memory);
+        const row = memory.before ? {
+          ...seen,
+          ...memory.before
+        } : seen;
+        const { creator, lastUser } = this.liveness.usersOf(row);
+        const reported = memory.hearsay.map((trace) => this.liveness.usersOf({
+          ...row,
+          ...trace
+        }).lastUser).find((fate) => fate && !isGone(fate));
+        const living = lastUser?.status === "alive";
+        return {
+          row,
+          creator,
+          lastUser: living ? lastUser : reported ?? lastUser,
+          beforeLook: memory.before
+        };
+      }
+      circumstances({ row, creator, lastUser }) {
+        const { attached } = this.#takeCensus();
+        return {
+          row,
+          creator,
+          lastUser,
+          attached,
+          running: this.#runningAs
+        };
+      }
+      /** Equal for the segments of one creator. Null if that is out of sight. */
+      creatorOf({ row, creator }) {
+        return creator.pid === 0 ? null : creatorName(row, creator);
+      }
+      /** The segments of the same creator, this one included, that may have a user of their own. */
+      siblingsToCheck(segment) {
+        return this.#broodOf(segment)?.suspects ?? [];
+      }
+      descendantOf(segment) {
+        const brood = this.#broodOf(segment);
+        if (!brood?.creator.gone) return null;
+        this.#heirs ??= new Descendants(this.#readLiving(), Array.from(this.#takeCensus().broods.values(), ({ creator }) => creator), this.liveness.clock);
+        if (brood.heir === void 0) brood.heir = this.#heirs.of(brood.creator) ?? null;
+        return brood.heir;
+      }
+      #broodOf(segment) {
+        return this.#takeCensus().broods.get(this.creatorOf(segment) ?? "");
+      }
+      /** After the census: a creator found gone there has forked all that it ever will. */
+      #readLiving() {
+        this.#takeCensus();
+        return this.#living ??= readLiving();
+      }
+      #runningAs = (uid, names) => {
+        const query = `${uid} ${names}`;
+        if (!this.#running.has(query)) {
+          const here = currentNamespace();
+          this.#running.set(query, [
+            ...this.#readLiving().values()
+          ].filter(({ pid, command }) => names.test(command) && uidOf(pid) === uid && (namespaceOf(pid, "ipc") ?? here) === here));
+        }
+        return this.#running.get(query);
+      };
+      #takeCensus() {
+        if (this.#census) return this.#census;
+        const [broods, attached] = [
+          /* @__PURE__ */ new Map(),
+          []
+        ];
+        for (const seen of this.#table) {
+          const { row, creator, lastUser } = this.historyOf(seen);
+          if (row.nattch > 0) attached.push(row);
+          if (creator.pid === 0) continue;
+          const name2 = creatorName(row, creator);
+          if (!broods.has(name2)) broods.set(name2, this.#newBrood(row, creator));
+          const brood = broods.get(name2);
+          noteSegment(brood.creator, row);
+          brood.creator.bereaved ||= row.lpid !== row.cpid && lastUser !== null && isGone(lastUser);
+          if (row.nattch > 0 || row.key !== 0 || lastUser && !isGone(lastUser)) {
+            brood.suspects.push(seen);
+          }
+        }
+        return this.#census = {
+          broods,
+          attached
+        };
+      }
+      #newBrood({ cpid: pid, cuid: uid }, fate) {
+        const suspects = [];
+        const users = () => suspects.flatMap((row) => [
+          row.lpid,
+          ...this.#mappings.of(row).map(({ pid: pid2 }) => pid2)
+        ]);
+        const times = {
+          moments: [],
+          ending: 0,
+          first: Infinity,
+          last: 0
+        };
+        const creator = {
+          pid,
+          uid,
+          gone: isGone(fate),
+          ...times,
+          shapes: /* @__PURE__ */ new Set(),
+          onlyPrivate: true,
+          bereaved: false,
+          users
+        };
+        return {
+          creator,
+          suspects
+        };
+      }
+    };
+  }
+});
+
+// lib/segment/sysv_judge.ts
+function describeFate(role, fate) {
+  const { pid } = fate;
+  switch (fate.status) {
+    case "alive":
+      return `${role} ${nameProcess(fate)} is alive`;
+    case "gone":
+      return `${role} ${pid} is gone`;
+    case "zombie":
+      return `${role} ${pid} is a zombie`;
+    case "reused":
+      return `${role} ${pid} is gone and its pid reused`;
+    case "unknown":
+      return pid ? `${role} ${pid} is hidden by /proc` : `${role} is in another PID namespace`;
+  }
+}
+function describeUsers({ creator, lastUser }) {
+  const reason = describeFate("creator", creator);
+  return lastUser && lastUser.pid !== creator.pid ? `${reason}, ${describeFate("last user", lastUser)}` : reason;
+}
+var idle, unknown, Judge;
+var init_sysv_judge = __esm({
+  "lib/segment/sysv_judge.ts"() {
+    init_living();
+    init_mod();
+    idle = (reason, waiver) => ({
+      state: "idle",
+      reason,
+      waiver
+    });
+    unknown = (reason) => ({
+      state: "unknown",
+      reason,
+      waiver: "--include-unknown"
+    });
+    Judge = class {
+      #evidence;
+      #waivers;
+      /** For each creator, the segment that keeps its others. */
+      #keepers = /* @__PURE__ */ new Map();
+      constructor(evidence, waivers = {}) {
+        this.#evidence = evidence;
+        this.#waivers = waivers;
+      }
+      /** `read` is what its program said after a look at its contents. */
+      judge(segment, read) {
+        const opinion = read ?? this.#opinionOf(segment);
+        const leak = opinion?.verdict === "leak";
+        return this.#ownSign(segment, opinion) ?? this.#descendant(segment, leak) ?? this.#relative(segment) ?? this.#doubt(segment) ?? {
+          state: "orphan",
+          reason: leak ? opinion.reason : describeUsers(segment),
+          knownLeak: leak
+        };
+      }
+      #opinionOf(segment) {
+        return opinionOf(this.#evidence.circumstances(segment));
+      }
+      /** A sign of life in the segment itself, which keeps its relatives too. */
+      #ownSign({ row, creator, lastUser }, opinion) {
+        if (opinion?.verdict === "on-purpose" && !this.#waivers.includePersistent) {
+          return idle(opinion.reason, "--include-persistent");
+        }
+        if (creator.status === "alive") return idle(describeFate("creator", creator));
+        if (opinion?.verdict === "needed") return idle(opinion.reason);
+        const set = this.#evidence.semaphores.withKey(row.key);
+        const user = set?.users?.find(({ status }) => status === "alive");
+        if (user) return idle(`process ${nameProcess(user)} uses semaphore set ${set.id}, of its key`);
+        if (set?.waiting) return idle(`a process waits on semaphore set ${set.id}, of its key`);
+        if (lastUser?.status !== "alive" || opinion?.verdict === "leak" || this.#waivers.ignoreLastUser) {
+          return void 0;
+        }
+        return idle(describeFate("last user", lastUser), "--ignore-last-user");
+      }
+      #descendant(segment, knownLeak) {
+        const descendant = this.#evidence.descendantOf(segment);
+        if (!descendant || knownLeak && !descendant.certain) return void 0;
+        return idle(`creator ${segment.creator.pid} may have forked ${nameProcess(descendant.process)}, which is alive`);
+      }
+      #relative(segment) {
+        const creator = this.#evidence.creatorOf(segment);
+        if (creator === null) return void 0;
+        if (!this.#keepers.has(creator)) {
+          const signs = this.#evidence.siblingsToCheck(segment).values().map((row) => this.#signOf(row));
+          this.#keepers.set(creator, signs.find(Boolean));
+        }
+        return this.#keepers.get(creator);
+      }
+      #signOf(row) {
+        const relative = `segment ${row.id}, from the same creator,`;
+        if (row.nattch > 0) return idle(`${relative} is attached`);
+        const segment = this.#evidence.historyOf(row);
+        const sign = this.#ownSign(segment, this.#opinionOf(segment));
+        return sign && idle(`${relative} is in use: ${sign.reason}`, sign.waiver);
+      }
+      #doubt({ row, creator, lastUser }) {
+        if (this.#waivers.includeUnknown) return void 0;
+        if (creator.status === "unknown") return unknown(describeFate("creator", creator));
+        if (lastUser?.status === "unknown") return unknown(describeFate("last user", lastUser));
+        const set = this.#evidence.semaphores.withKey(row.key);
+        if (!set || set.users?.every(({ status }) => status !== "unknown")) return void 0;
+        return unknown(`the users of semaphore set ${set.id}, of its key, cannot be seen from here`);
+      }
+    };
+  }
+});
+
+// lib/segment/sysv_survey.ts
+function judgeHeld({ nattch, marked }, holders) {
+  const holding = describeHolding(nattch, holders);
+  return marked ? {
+    state: "pending",
+    reason: `marked for removal, ${holding}`
+  } : {
+    state: "attached",
+    reason: holding
+  };
+}
+var SysvSurvey;
+var init_sysv_survey = __esm({
+  "lib/segment/sysv_survey.ts"() {
+    init_format();
+    init_holders();
+    init_mappings();
+    init_accounts();
+    init_huge_pages();
+    init_table();
+    init_segment();
+    init_state();
+    init_sysv_evidence();
+    init_sysv_judge();
+    SysvSurvey = class {
+      /** For one pass over many rows, which `rows` would keep in memory. */
+      table = snapshotTable();
+      namespace = currentNamespace();
+      mappings;
+      #holders;
+      evidence;
+      #judge;
+      #rows;
+      #byId;
+      /** Finding holders means reading every process's maps, and no state depends on it. */
+      constructor({ holders = true, scan } = {}) {
+        this.mappings = new MappingIndex(scan);
+        this.evidence = new Evidence(this.table, this.mappings);
+        this.#judge = new Judge(this.evidence);
+        this.#holders = holders ? new HolderFinder(this.mappings) : void 0;
+      }
+      get rows() {
+        return this.#rows ??= [
+          ...this.table
+        ];
+      }
+      row(id) {
+        this.#byId ??= new Map(this.rows.map((row2) => [
+          row2.id,
+          row2
+        ]));
+        const row = this.#byId.get(id);
+        if (!row) throw noSuchSegment(id);
+        return row;
+      }
+      describe(row) {
+        const holders = this.#holders?.of(row) ?? [];
+        const hugePageSize = row.hugePageSize ?? (holders.length > 0 && this.mappings.of(row)[0]?.hugePageSize || null);
+        const history = this.evidence.historyOf(row);
+        const { creator, lastUser, beforeLook } = history;
+        const { state, reason } = row.nattch > 0 ? judgeHeld(row, holders) : this.#judge.judge(history);
+        return withExactSize({
+          id: row.id,
+          family: "sysv",
+          ref: String(row.id),
+          name: null,
+          key: formatKey(row.key),
+          mode: formatMode(row.mode),
+          size: row.size,
+          rss: hugePageSize && !row.hugePageSize ? hugeRss(row, hugePageSize) : row.rss,
+          hugePageSize,
+          swap: row.swap,
+          uid: row.uid,
+          gid: row.gid,
+          cuid: row.cuid,
+          cgid: row.cgid,
+          cpid: row.cpid,
+          lpid: row.lpid,
+          nattch: row.nattch,
+          atime: formatTime(row.atime),
+          dtime: formatTime(row.dtime),
+          ctime: formatTime(row.ctime),
+          beforeLook: beforeLook && {
+            lpid: beforeLook.lpid,
+            atime: formatTime(beforeLook.atime),
+            dtime: formatTime(beforeLook.dtime)
+          },
+          locked: row.locked,
+          state,
+          reason,
+          namespace: this.namespace,
+          owner: userName(row.uid),
+          creator,
+          lastUser,
+          holders,
+          holdersComplete: unseenAttachments(row.nattch, holders) === 0
+        }, row.exactSize);
+      }
+    };
+  }
+});
+
+// lib/segment/survey.ts
+var Survey;
+var init_survey = __esm({
+  "lib/segment/survey.ts"() {
+    init_error();
+    init_shm_root();
+    init_mappings();
+    init_file_survey();
+    init_live_file();
+    init_live_sysv();
+    init_segment();
+    init_selector();
+    init_sysv_survey();
+    Survey = class {
+      families;
+      #options;
+      /** Shared by all that `find` gives, so that many cost one scan. */
+      #mappings = new MappingIndex();
+      #sysv;
+      #files;
+      constructor(options = {}) {
+        this.families = options.families ?? [
+          "sysv"
+        ];
+        this.#options = options;
+      }
+      get sysv() {
+        const scan = this.#hasFiles() ? this.files.scope.held.scan : void 0;
+        return this.#sysv ??= new SysvSurvey({
+          holders: this.#options.holders,
+          scan
+        });
+      }
+      get files() {
+        return this.#files ??= new FileSurvey(this.#options.place?.fileScope() ?? currentFileScope(this.#options));
+      }
+      /** Directories under /dev/shm that `all` could not enter. */
+      get closedDirectories() {
+        return this.#files?.closedDirectories ?? [];
+      }
+      /** Undefined if this namespace has no /dev/shm of its own. */
+      devShmFullness() {
+        return orNothing(() => (this.#options.place ? this.files.scope.roots[0] : currentRoot())?.fullness());
+      }
+      /** The same of the further /dev/shm mounts that its processes have, by device. */
+      otherDevShms() {
+        const [first, ...others] = this.#options.place ? this.files.scope.roots : [];
+        return new Map(others.flatMap((root) => {
+          const fullness = root.device !== first.device && orNothing(() => root.fullness());
+          return fullness ? [
+            [
+              root.device,
+              fullness
+            ]
+          ] : [];
+        }));
+      }
+      *all() {
+        if (this.families.includes("sysv")) {
+          const { sysv } = this;
+          const survey = () => sysv;
+          for (const row of sysv.table) yield new LiveSysv(row, survey, sysv.mappings);
+        }
+        if (!this.#hasFiles()) return;
+        for (const file of this.files.files(this.families)) yield new LiveFile(file, this.files);
+      }
+      segments() {
+        return this.all().map((live2) => live2.describe());
+      }
+      /** Whatever the families of the survey. */
+      find(selector) {
+        return isFileSelector(selector) ? new LiveFile(this.files.find(selector), this.files) : new LiveSysv(resolveSelector(selector), () => this.sysv, this.#mappings);
+      }
+      #hasFiles() {
+        return !isSysvAlone(this.families);
+      }
+    };
+  }
+});
+
+// lib/cli/flags/command.ts
+function defineCommand(command) {
+  return command;
+}
+function toggle(help, extras = {}) {
+  return {
+    help,
+    ...extras,
+    read: (texts) => texts.length > 0
+  };
+}
+function option(value, parse2, help, extras = {}) {
+  return {
+    help,
+    value,
+    ...extras,
+    read: (texts) => texts.map((text) => parse2(text))[0]
+  };
+}
+function withDefault(fallback, flag) {
+  return {
+    ...flag,
+    fallback,
+    read: (texts) => flag.read(texts.length ? texts : [
+      fallback
+    ])
+  };
+}
+function repeatable(flag) {
+  return {
+    ...flag,
+    repeatable: true,
+    read: (texts) => texts.map((text) => flag.read([
+      text
+    ]))
+  };
+}
+function commaList(flag) {
+  const each = repeatable(flag);
+  return {
+    ...each,
+    read: (texts) => each.read(texts.flatMap((text) => text.split(",")))
+  };
+}
+var init_command = __esm({
+  "lib/cli/flags/command.ts"() {
+  }
+});
+
+// lib/cli/flags/values.ts
+function parseSize(text) {
+  if (/^(\d+[KMGTP] ?)+\d+[KMGB]$/.test(text)) {
+    return parseSize(String(text.match(/\d+\w/g).reduce((sum, it) => sum + parseSize(it), 0)));
+  }
+  if (/^\d+(\.\d+)?e\+?([6-9]|1[0-5])$/i.test(text) && Number.isSafeInteger(Number(text))) {
+    return Number(text);
+  }
+  const [, whole, fraction = "", prefix, suffix] = /^(\d+)(?:\.(\d+))? ?(?:([kmgtp])(ib?|b)?|b|bytes?)?$/i.exec(text) ?? [];
+  if (/^0\d+$/.test(text) && Number(text) > 7) {
+    throw usageError(`Bad size ${quote(text)}: drop the leading 0 for decimal, or write 0x for hex`);
+  }
+  let bytes;
+  if (/^0x[0-9a-f]+$/i.test(text)) bytes = BigInt(text);
+  else if (whole) {
+    const base = suffix?.toLowerCase() === "b" ? 1000n : 1024n;
+    const power = prefix ? "kmgtp".indexOf(prefix.toLowerCase()) + 1 : 0;
+    const scaled = BigInt(whole + fraction) * base ** BigInt(power);
+    const divisor = 10n ** BigInt(fraction.length);
+    if (scaled % divisor) {
+      throw usageError(`Bad size ${quote(text)}: not a whole number of bytes; try ${scaled / divisor}`);
+    }
+    bytes = scaled / divisor;
+  } else throw usageError(`Bad size ${quote(text)}: write 4096, 0x1000, 4K, 4Ki, 4kB or 1.5GiB`);
+  if (bytes > Number.MAX_SAFE_INTEGER) {
+    throw usageError(`Bad size ${quote(text)}: keep it under 8P`);
+  }
+  return Number(bytes);
+}
+function parseOffset(text) {
+  return /^-\d/.test(text) ? 0 - parseSize(text.slice(1)) : parseSize(text);
+}
+function integerFrom(least, most = Number.MAX_SAFE_INTEGER) {
+  return (text) => {
+    const value = /^(\d+|0x[0-9a-f]+)$/i.test(text) ? Number(text) : NaN;
+    if (value >= least && value <= most) return value;
+    const upTo = most === Number.MAX_SAFE_INTEGER ? "up" : `to ${most}`;
+    throw usageError(`Bad number ${quote(text)}: write a whole number from ${least} ${upTo}`);
+  };
+}
+function parseUser(text) {
+  const uid = findUser(text);
+  if (uid !== void 0) return uid;
+  throw usageError(`Unknown user ${quote(text)}: write an exact name or a uid`);
+}
+function parsePath(text) {
+  if (text === "") throw usageError("Bad path: it is empty");
+  return text;
+}
+function parseChoice(choices, text) {
+  const plain = (word) => word.toLowerCase().replaceAll("-", "").trim();
+  const found = choices.find((choice2) => plain(choice2) === plain(text));
+  if (found !== void 0) return found;
+  throw usageError(`Bad value ${quote(text)}: choose from ${choices.join(", ")}`);
+}
+function choice(value, choices, help) {
+  return option(value, (text) => parseChoice(choices, text), help, {
+    choices
+  });
+}
+var parsePid;
+var init_values = __esm({
+  "lib/cli/flags/values.ts"() {
+    init_error();
+    init_accounts();
+    init_command();
+    parsePid = integerFrom(1, 2 ** 31 - 1);
+  }
+});
+
+// lib/cli/flags/common.ts
+function allFlags(command) {
+  return {
+    ...command.flags,
+    ...EVERYWHERE
+  };
+}
+var EVERYWHERE, JSON_FLAG, BYTES, TARGET, ALL_NAMESPACES, READING, LOOKING, OFFSET, RANGE, ENDIAN, BACKUP;
+var init_common = __esm({
+  "lib/cli/flags/common.ts"() {
+    init_command();
+    init_values();
+    EVERYWHERE = {
+      color: withDefault("auto", choice("WHEN", [
+        "auto",
+        "always",
+        "never"
+      ], "use colour")),
+      help: toggle("show this help", {
+        short: "h"
+      })
+    };
+    JSON_FLAG = {
+      json: toggle("print JSON")
+    };
+    BYTES = {
+      bytes: toggle("print sizes in bytes", {
+        short: "b"
+      })
+    };
+    TARGET = {
+      target: option("PID", parsePid, "work in the IPC namespace and /dev/shm of this process", {
+        complete: "pid"
+      })
+    };
+    ALL_NAMESPACES = {
+      "all-namespaces": toggle("cover every IPC namespace")
+    };
+    READING = {
+      "no-attach": toggle("fail rather than change the segment's atime, dtime and lpid"),
+      "allow-allocate": toggle("read on where holes look like data, which allocates them"),
+      ...TARGET
+    };
+    LOOKING = {
+      "no-attach": toggle("no effect", {
+        hidden: true
+      }),
+      ...TARGET
+    };
+    OFFSET = {
+      offset: withDefault("0", option("OFFSET", parseOffset, "start here; negative counts from the end", {
+        short: "s"
+      }))
+    };
+    RANGE = {
+      ...OFFSET,
+      length: option("SIZE", parseSize, "stop after this many bytes", {
+        short: "n"
+      })
+    };
+    ENDIAN = {
+      endian: withDefault("little", choice("ORDER", [
+        "little",
+        "big"
+      ], "byte order"))
+    };
+    BACKUP = {
+      backup: option("DIR", parsePath, "first dump each segment here, and verify the dump", {
+        complete: "directory"
+      })
+    };
+  }
+});
+
+// deno-std/fmt/bytes.js
+function format(num, options = {}) {
+  if (!Number.isFinite(num)) {
+    throw new TypeError(`Expected a finite number, got ${typeof num}: ${num}`);
+  }
+  const UNITS_FIRSTLETTER = (options.bits ? "b" : "B") + "kMGTPEZY";
+  if (options.signed && num === 0) {
+    return ` 0 ${UNITS_FIRSTLETTER[0]}`;
+  }
+  const prefix = num < 0 ? "-" : options.signed ? "+" : "";
+  num = Math.abs(num);
+  const localeOptions = getLocaleOptions(options);
+  if (num < 1) {
+    const numberString2 = toLocaleString(num, options.locale, localeOptions);
+    return prefix + numberString2 + " " + UNITS_FIRSTLETTER[0];
+  }
+  const exponent = Math.min(Math.floor(options.binary ? Math.log(num) / Math.log(1024) : Math.log10(num) / 3), UNITS_FIRSTLETTER.length - 1);
+  num /= Math.pow(options.binary ? 1024 : 1e3, exponent);
+  if (!localeOptions) {
+    num = Number(num.toPrecision(3));
+  }
+  const numberString = toLocaleString(num, options.locale, localeOptions);
+  let unit = UNITS_FIRSTLETTER[exponent];
+  if (exponent > 0) {
+    unit += options.binary ? "i" : "";
+    unit += options.bits ? "bit" : "B";
+  }
+  return prefix + numberString + " " + unit;
+}
+function getLocaleOptions({ maximumFractionDigits, minimumFractionDigits }) {
+  if (maximumFractionDigits === void 0 && minimumFractionDigits === void 0) {
+    return;
+  }
+  const ret = {};
+  if (maximumFractionDigits !== void 0) {
+    ret.maximumFractionDigits = maximumFractionDigits;
+  }
+  if (minimumFractionDigits !== void 0) {
+    ret.minimumFractionDigits = minimumFractionDigits;
+  }
+  return ret;
+}
+function toLocaleString(num, locale, options) {
+  if (typeof locale === "string" || Array.isArray(locale)) {
+    return num.toLocaleString(locale, options);
+  } else if (locale === true || options !== void 0) {
+    return num.toLocaleString(void 0, options);
+  }
+  return num.toString();
+}
+var init_bytes = __esm({
+  "deno-std/fmt/bytes.js"() {
+  }
+});
+
+// deno-std/fmt/duration.js
+function addZero(num, digits) {
+  return String(num).padStart(digits, "0");
+}
+function getPluralizedKey(unit, value) {
+  return value === 1 ? FULL_UNIT_NAME_MAP.get(unit) : `${FULL_UNIT_NAME_MAP.get(unit)}s`;
+}
+function millisecondsToDurationParts(ms) {
+  const millis = Math.abs(ms);
+  const millisFraction = millis.toFixed(7).slice(-7, -1);
+  return [
+    {
+      unit: "days",
+      value: Math.trunc(millis / 864e5)
+    },
+    {
+      unit: "hours",
+      value: Math.trunc(millis / 36e5) % 24
+    },
+    {
+      unit: "minutes",
+      value: Math.trunc(millis / 6e4) % 60
+    },
+    {
+      unit: "seconds",
+      value: Math.trunc(millis / 1e3) % 60
+    },
+    {
+      unit: "milliseconds",
+      value: Math.trunc(millis) % 1e3
+    },
+    {
+      unit: "microseconds",
+      value: +millisFraction.slice(0, 3)
+    },
+    {
+      unit: "nanoseconds",
+      value: +millisFraction.slice(3, 6)
+    }
+  ];
+}
+function format2(ms, options) {
+  const { style = "narrow", ignoreZero = false } = options ?? {};
+  const parts = millisecondsToDurationParts(ms);
+  switch (style) {
+    case "narrow": {
+      let arr = parts;
+      if (ignoreZero) {
+        arr = arr.filter((x) => x.value);
+      }
+      return arr.map((x) => `${x.value}${NARROW_UNIT_NAME_MAP.get(x.unit)}`).join(" ");
+    }
+    case "full": {
+      let arr = parts;
+      if (ignoreZero) {
+        arr = arr.filter((x) => x.value);
+      }
+      return arr.map((x) => `${x.value} ${getPluralizedKey(x.unit, x.value)}`).join(", ");
+    }
+    case "digital": {
+      const arr = parts.map((x) => [
+        "milliseconds",
+        "microseconds",
+        "nanoseconds"
+      ].includes(x.unit) ? addZero(x.value, 3) : addZero(x.value, 2));
+      if (ignoreZero) {
+        let cont = true;
+        while (cont) {
+          if (!Number(arr[arr.length - 1])) {
+            arr.pop();
+          } else {
+            cont = false;
+          }
+        }
+      }
+      return arr.join(":");
+    }
+    default: {
+      throw new TypeError(`style must be "narrow", "full", or "digital"!`);
+    }
+  }
+}
+var NARROW_UNIT_NAME_MAP, FULL_UNIT_NAME_MAP;
+var init_duration = __esm({
+  "deno-std/fmt/duration.js"() {
+    NARROW_UNIT_NAME_MAP = /* @__PURE__ */ new Map([
+      [
+        "days",
+        "d"
+      ],
+      [
+        "hours",
+        "h"
+      ],
+      [
+        "minutes",
+        "m"
+      ],
+      [
+        "seconds",
+        "s"
+      ],
+      [
+        "milliseconds",
+        "ms"
+      ],
+      [
+        "microseconds",
+        "\xB5s"
+      ],
+      [
+        "nanoseconds",
+        "ns"
+      ]
+    ]);
+    FULL_UNIT_NAME_MAP = /* @__PURE__ */ new Map([
+      [
+        "days",
+        "day"
+      ],
+      [
+        "hours",
+        "hour"
+      ],
+      [
+        "minutes",
+        "minute"
+      ],
+      [
+        "seconds",
+        "second"
+      ],
+      [
+        "milliseconds",
+        "millisecond"
+      ],
+      [
+        "microseconds",
+        "microsecond"
+      ],
+      [
+        "nanoseconds",
+        "nanosecond"
+      ]
+    ]);
+  }
+});
+
+// lib/cli/terminal/humanize.ts
+var humanize_exports = {};
+__export(humanize_exports, {
+  exactSize: () => exactSize,
+  humanDuration: () => humanDuration,
+  humanSize: () => humanSize,
+  percent: () => percent,
+  showSizesInBytes: () => showSizesInBytes
+});
+function showSizesInBytes() {
+  inBytes = true;
+}
+function humanSize(bytes) {
+  if (inBytes && bytes !== null) return `${bytes} B`;
+  return bytes === null ? "?" : format(Number(bytes), {
+    binary: true
+  }).replace("kiB", "KiB");
+}
+function exactSize(bytes, digits) {
+  return bytes === null || bytes < 1024 || inBytes ? humanSize(bytes) : `${digits ?? bytes} (${humanSize(bytes)})`;
+}
+function humanDuration(seconds) {
+  const parts = format2(Math.trunc(seconds) * 1e3, {
+    ignoreZero: true
+  }).split(" ");
+  return `${seconds <= -1 ? "-" : ""}${parts.slice(0, 2).join(" ") || "0s"}`;
+}
+function percent(share) {
+  if (share > 0 && share < 1e-3) return "<0.1%";
+  if (share < 1 && share > 0.999) return ">99.9%";
+  return `${Number((share * 100).toFixed(1))}%`;
+}
+var inBytes;
+var init_humanize = __esm({
+  "lib/cli/terminal/humanize.ts"() {
+    init_bytes();
+    init_duration();
+    inBytes = false;
+  }
+});
+
+// lib/segment/census.ts
+var census_exports = {};
+__export(census_exports, {
+  eachNamespace: () => eachNamespace,
+  eachPlace: () => eachPlace,
+  takeCensus: () => takeCensus
+});
+function fileScopesOf(namespaces) {
+  const seen = /* @__PURE__ */ new Set();
+  const whole = /* @__PURE__ */ new Set();
+  const rootsIn = ({ views }) => views.flatMap((view2) => {
+    const root = orNothing(() => new ShmRoot(view2 === "thread-self" ? null : view2));
+    const identity = `${root?.device} ${root?.status.inode}`;
+    if (!root || seen.has(identity) || whole.has(root.device)) return [];
+    seen.add(identity);
+    if (orNothing(() => root.isMount)) whole.add(root.device);
+    return root;
+  });
+  const roots = namespaces.map(rootsIn);
+  const held = new HeldFiles(new HoldScan(roots.flat().map(({ device }) => device)));
+  return new Map(namespaces.map((namespace, index) => [
+    namespace,
+    {
+      roots: roots[index],
+      held,
+      amongOthers: true
+    }
+  ]));
+}
+function* eachNamespace(gaps) {
+  const { namespaces, hiddenProcesses } = findNamespaces();
+  gaps.hiddenProcesses = hiddenProcesses;
+  let scopes;
+  for (const namespace of namespaces) {
+    const entered = caught(() => visit(namespace));
+    if (entered instanceof ShmError) {
+      if (entered.kind !== "not-found") gaps.skipped.push({
+        ...namespace.label,
+        error: entered
+      });
+      continue;
+    }
+    using _visit = entered;
+    yield {
+      ...namespace,
+      fileScope: () => (scopes ??= fileScopesOf(namespaces)).get(namespace)
+    };
+  }
+}
+function eachPlace(everywhere, gaps) {
+  return everywhere ? eachNamespace(gaps) : [
+    void 0
+  ];
+}
+function takeCensus(families) {
+  const census = {
+    segments: [],
+    namespaces: [],
+    skipped: [],
+    hiddenProcesses: 0
+  };
+  for (const namespace of eachNamespace(census)) {
+    const { container } = namespace.label;
+    census.namespaces.push(namespace);
+    for (const segment of new Survey({
+      families,
+      place: namespace
+    }).segments()) {
+      census.segments.push({
+        ...segment,
+        container
+      });
+    }
+  }
+  return census;
+}
+var init_census = __esm({
+  "lib/segment/census.ts"() {
+    init_error();
+    init_held_files();
+    init_shm_root();
+    init_hold_scan();
+    init_namespaces();
+    init_survey();
+  }
+});
+
+// lib/cli/manual/text.ts
+function visibleFlags(command) {
+  return Object.entries(allFlags(command)).filter(([, flag]) => !flag.hidden);
+}
+function usageOf(name2, command) {
+  return `shmscope ${name2} [FLAGS] ${command.operands?.usage ?? ""}`.trim();
+}
+function aboutOf({ summary, description }) {
+  return `${summary[0].toUpperCase()}${summary.slice(1)}. ${description ?? ""}`.trim();
+}
+function flagRows(command) {
+  return visibleFlags(command).map(([name2, { short, value, help, choices, fallback, repeatable: repeatable2 }]) => [
+    `${short ? `-${short}, ` : ""}--${name2}${value ? ` ${value}` : ""}`,
+    help + (choices ? `: ${choices.join(", ")}` : "") + (fallback ? ` (default ${fallback})` : repeatable2 ? " (repeatable)" : "")
+  ]);
+}
+var TAGLINE, SECTIONS;
+var init_text = __esm({
+  "lib/cli/manual/text.ts"() {
+    init_common();
+    TAGLINE = "inspect, dump and clean up Linux shared memory without harming it";
+    SECTIONS = [
+      [
+        "Naming a segment (SEG)",
+        [
+          [
+            "32769",
+            "an id"
+          ],
+          [
+            "0x0052e2c1, key:5432001",
+            "a key, in hex or in signed or unsigned decimal"
+          ],
+          [
+            "ftok:/etc/app.conf:A",
+            "the key that ftok gives"
+          ],
+          [
+            "posix:NAME, posix:@INODE",
+            "a file in /dev/shm, or one that was unlinked there"
+          ],
+          [
+            "memfd:INODE, anon:INODE",
+            "a memfd, or a shared anonymous mapping"
+          ],
+          [
+            "./case/shm-7.bin",
+            "an image, for commands that only read; needs a /"
+          ]
+        ]
+      ],
+      [
+        "Values",
+        [
+          [
+            "SIZE, OFFSET",
+            "4096, 0x1000, 4K, 4Ki or 4KiB (4096), 4kB (4000), 1.5GiB"
+          ],
+          [
+            "DURATION",
+            '500ms, 90s, 10m, 1h30m, "2 days", 0; for --for and --interval, also bare seconds'
+          ]
+        ]
+      ],
+      [
+        "Environment",
+        [
+          [
+            "SHMSCOPE_STATE_DIR",
+            "where to record what a look overwrites; empty turns that off"
+          ]
+        ]
+      ],
+      [
+        "Exit status",
+        [
+          [
+            "0",
+            "done"
+          ],
+          [
+            "1",
+            "no: no match, a difference, a failed verification"
+          ],
+          [
+            "2",
+            "bad usage or value"
+          ],
+          [
+            "3",
+            "no such segment, process or file"
+          ],
+          [
+            "4",
+            "permission denied"
+          ],
+          [
+            "5",
+            "refused: it would harm a segment or overwrite a file"
+          ],
+          [
+            "6",
+            "any other failure"
+          ]
+        ]
+      ]
+    ];
+  }
+});
+
+// lib/cli/manual/help.ts
+var help_exports = {};
+__export(help_exports, {
+  commandHelp: () => commandHelp,
+  overviewHelp: () => overviewHelp
+});
+function wrap(text, indent) {
+  const line = new RegExp(`\\S(?:.{0,${WIDTH - indent - 1}}(?= |$)|\\S*)`, "g");
+  return text.match(line).join(`
+${" ".repeat(indent)}`);
+}
+function section(title, rows, least = 0) {
+  const width = Math.max(least, ...rows.map(([term]) => term.length)) + 2;
+  return [
+    `${title}:`,
+    ...rows.map(([term, text]) => `  ${term.padEnd(width)}${wrap(text, width + 2)}`)
+  ].join("\n");
+}
+function overviewHelp(catalog) {
+  const widest = Math.max(...catalog.map(({ name: name2 }) => name2.length));
+  const groups = [
+    ...Map.groupBy(catalog, ({ group }) => group)
+  ].map(([group, entries2]) => section(group, entries2.map(({ name: name2, command }) => [
+    name2,
+    command.summary
+  ]), widest));
+  return [
+    `shmscope: ${TAGLINE}`,
+    "Usage: shmscope [COMMAND] [FLAGS] [ARGUMENTS]",
+    ...groups,
+    ...SECTIONS.map(([title, rows]) => section(title, rows)),
+    '"shmscope COMMAND --help" has flags and examples; "--version" the version.\n'
+  ].join("\n\n");
+}
+function commandHelp(name2, command) {
+  return [
+    `Usage: ${usageOf(name2, command)}`,
+    wrap(aboutOf(command), 0),
+    section("Flags", flagRows(command)),
+    `Examples:
+${command.examples.map((example) => `  ${example}
+`).join("")}`
+  ].join("\n\n");
+}
+var WIDTH;
+var init_help = __esm({
+  "lib/cli/manual/help.ts"() {
+    init_text();
+    WIDTH = 80;
+  }
+});
+
+// lib/process/gaps.ts
+init_error();
+init_format();
+init_credentials();
+function describeNamespace({ inode, pid, command, container, mount }) {
+  const parts = [
+    pid === null ? "no process" : `${command}[${pid}]`,
+    container && `container ${container}`,
+    mount && `mounted at ${mount}`
+  ];
+  return `IPC namespace ${inode}: ${parts.filter(Boolean).join(", ")}`;
+}
+function gapErrors({ skipped, hiddenProcesses }) {
+  const errors = skipped.map((namespace) => new ShmError(namespace.error.kind, `${namespace.error.message} (${describeNamespace(namespace)})`));
+  if (hiddenProcesses === 0 || hasCapability("SYS_PTRACE")) return errors;
+  const hidden2 = `Cannot see the IPC namespace of ${plural(hiddenProcesses, "process")}`;
+  return [
+    ...errors,
+    new ShmError("permission", `${hidden2}: ${adviceFor("SYS_PTRACE")}`)
+  ];
+}
+function gapRemarks({ hiddenProcesses }) {
+  if (hiddenProcesses === 0 || !hasCapability("SYS_PTRACE")) return [];
+  const why = "a security module or an outer user namespace forbids it";
+  return [
+    `Cannot see the IPC namespace of ${plural(hiddenProcesses, "process")}: ${why}`
+  ];
+}
+
+// lib/cli/commands/list.ts
+init_mappings();
+init_segment();
+init_state();
+init_survey();
+init_credentials();
+
+// lib/sys/glob.ts
+init_libc();
+var FNM_LEADING_DIR = 8;
+function matchesGlob(glob, name2, { orParent = false } = {}) {
+  return libc.fnmatch(cString(glob), cString(name2), orParent ? FNM_LEADING_DIR : 0) === 0;
+}
+
+// lib/cli/exit.ts
+init_error();
+init_credentials();
+
+// lib/cli/terminal/output.ts
+init_file();
+
+// lib/scan/text_encodings.ts
+var PRINTABLE = Uint8Array.from({
+  length: 256
+}, (_, byte) => Number(byte === 9 || byte >= 32 && byte < 127));
+function isSteering(point) {
+  return point < 32 || point >= 127 && point < 160 || point === 1564 || point === 8206 || point === 8207 || point >= 8232 && point <= 8238 || point >= 8294 && point <= 8297;
+}
+
+// lib/cli/terminal/escape.ts
+var SHORT_ESCAPES = {
+  "\n": "\\n",
+  "\r": "\\r",
+  "	": "\\t"
+};
+function escapeSteering(text, suspects, escape) {
+  return text.replace(suspects, (character) => {
+    const point = character.charCodeAt(0);
+    return isSteering(point) ? SHORT_ESCAPES[character] ?? escape(point) : character;
+  });
+}
+var asUnicode = (point) => `\\u${point.toString(16).padStart(4, "0")}`;
+var asHex = (point) => point < 256 ? `\\x${point.toString(16).padStart(2, "0")}` : asUnicode(point);
+function printable(text) {
+  return escapeSteering(text, /[^ -~]/g, asHex);
+}
+var ROUNDED_SIZE = /"size":\d+(,"exactSize":"(\d+)")/g;
+function jsonText(value) {
+  const text = escapeSteering(JSON.stringify(value), /[\x7f-\u2069]/g, asUnicode);
+  return text.includes('"exactSize"') ? text.replace(ROUNDED_SIZE, '"size":$2$1') : text;
+}
+function csvField(value) {
+  if (typeof value !== "string") return String(value ?? "");
+  const text = printable(value).replace(/^(?= *[=+\-@])/, "'");
+  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+// lib/cli/terminal/output.ts
+var BUFFER_BYTES = 64 * 1024;
+var JSON_BATCH = 64;
+var encoder2 = new TextEncoder();
+var Output = class {
+  file = new File(1, "standard output");
+  #buffer = new Uint8Array(BUFFER_BYTES);
+  /** For writing in place, between `reserve` and `commit`. */
+  view = new DataView(this.#buffer.buffer);
+  #length = 0;
+  isTerminal() {
+    return Deno.stdout.isTerminal();
+  }
+  get pending() {
+    return this.#length > 0;
+  }
+  sharesStderr() {
+    const [own, other] = [
+      this.file.stat(),
+      new File(2, "standard error").stat()
+    ];
+    return own.inode === other.inode && own.minor === other.minor;
+  }
+  /** The terminal's width, or Infinity when output goes elsewhere. */
+  width() {
+    return this.isTerminal() ? Deno.consoleSize().columns || 80 : Infinity;
+  }
+  bytes(bytes) {
+    if (this.#length + bytes.length > BUFFER_BYTES) this.flush();
+    if (bytes.length >= BUFFER_BYTES) return this.#write(bytes);
+    this.#buffer.set(bytes, this.#length);
+    this.#length += bytes.length;
+  }
+  /** Makes room in `view` for up to this many bytes, and gives the index to write them at. */
+  reserve(count) {
+    if (this.#length + count > BUFFER_BYTES) this.flush();
+    return this.#length;
+  }
+  commit(end) {
+    this.#length = end;
+  }
+  text(text) {
+    for (let rest = text; ; this.flush()) {
+      const { read, written } = encoder2.encodeInto(rest, this.#buffer.subarray(this.#length));
+      this.#length += written;
+      if (read === rest.length) return;
+      rest = rest.slice(read);
+    }
+  }
+  line(text = "") {
+    this.text(`${text}
+`);
+  }
+  json(value) {
+    this.line(jsonText(value));
+  }
+  /** Prints `{...head, [name]: [...items]}` without holding all the items. */
+  jsonList(head, name2, items) {
+    let opening = jsonText({
+      ...head,
+      [name2]: []
+    }).slice(0, -2);
+    let [batch, separator] = [
+      [],
+      ""
+    ];
+    const printBatch = () => {
+      this.text(opening + (batch.length > 0 ? separator : ""));
+      this.text(jsonText(batch).slice(1, -1));
+      [opening, batch, separator] = [
+        "",
+        [],
+        ","
+      ];
+    };
+    for (const item of items) if (batch.push(item) === JSON_BATCH) printBatch();
+    printBatch();
+    this.line("]}");
+  }
+  flush() {
+    const length = this.#length;
+    this.#length = 0;
+    this.#write(this.#buffer.subarray(0, length));
+  }
+  #write(bytes) {
+    try {
+      this.file.write(bytes);
+    } catch (error) {
+      throw Object.assign(error, {
+        cause: "stdout"
+      });
+    }
+  }
+};
+var stdout = new Output();
+var CLEAR_LINE = "\r\x1B[K";
+var statusShown = false;
+function writeStderr(text) {
+  const bytes = encoder2.encode(text);
+  try {
+    for (let at = 0; at < bytes.length; ) at += Deno.stderr.writeSync(bytes.subarray(at));
+  } catch {
+  }
+}
+function showStatus(text) {
+  if (statusShown || text) writeStderr(CLEAR_LINE + printable(text));
+  statusShown = text !== "";
+}
+function note(message) {
+  showStatus("");
+  if (stdout.pending && stdout.sharesStderr()) {
+    try {
+      stdout.flush();
+    } catch {
+    }
+  }
+  writeStderr(`shmscope: ${printable(message)}
+`);
+}
+
+// lib/cli/exit.ts
+var EXIT = {
+  ok: 0,
+  no: 1,
+  usage: 2,
+  "not-found": 3,
+  permission: 4,
+  refused: 5,
+  failed: 6
+};
+function reportFailure(error) {
+  if (error instanceof SuppressedError) return reportFailure(error.suppressed);
+  if (error instanceof Interrupted) return error.exitCode;
+  if (error instanceof ShmError) {
+    note(error.message);
+    return EXIT[error.kind];
+  }
+  note(`Internal error: ${error instanceof Error ? error.message : error}`);
+  return EXIT.failed;
+}
+var Tally = class {
+  code = EXIT.ok;
+  raise(code2) {
+    this.code = Math.max(this.code, code2);
+  }
+  /** Reports an expected failure. Any other is thrown on, as is one of our own output. */
+  fail(error) {
+    if (!(error instanceof ShmError) || error.code === "EPIPE" || error.cause === "stdout") {
+      throw error;
+    }
+    this.raise(reportFailure(error));
+    return error;
+  }
+  /** Reports what --all-namespaces could not reach. */
+  gaps(gaps) {
+    for (const error of gapErrors(gaps)) this.fail(error);
+    for (const remark of gapRemarks(gaps)) note(remark);
+  }
+  /** For a job that was to cover every file, and could not see all. */
+  closedDirectories(paths) {
+    for (const path of paths) {
+      this.fail(new ShmError("permission", `Cannot list ${path}: ${adviceFor("DAC_READ_SEARCH")}`));
+    }
+  }
+  attempt(action) {
+    try {
+      return action();
+    } catch (error) {
+      this.fail(error);
+      return void 0;
+    }
+  }
+};
+
+// lib/cli/commands/list.ts
+init_command();
+init_common();
+
+// lib/cli/flags/family.ts
+init_segment();
+init_command();
+init_values();
+var FAMILY = {
+  family: commaList(choice("FAMILY", [
+    "sysv",
+    "posix",
+    "memfd",
+    "anon",
+    "all"
+  ], "cover these, and not System V alone")),
+  "all-families": toggle("the same as --family all", {
+    short: "A"
+  })
+};
+function namesFamilies(flags2) {
+  return flags2["all-families"] || flags2.family.length > 0;
+}
+function familiesOf(flags2, otherwise = [
+  "sysv"
+]) {
+  if (flags2["all-families"] || flags2.family.includes("all")) return FAMILIES;
+  return flags2.family.length > 0 ? FAMILIES.filter((family) => flags2.family.includes(family)) : otherwise;
+}
+
+// lib/cli/commands/list.ts
+init_values();
+
+// deno-std/fmt/colors.js
+var colors_exports = {};
+__export(colors_exports, {
+  bgBlack: () => bgBlack,
+  bgBlue: () => bgBlue,
+  bgBrightBlack: () => bgBrightBlack,
+  bgBrightBlue: () => bgBrightBlue,
+  bgBrightCyan: () => bgBrightCyan,
+  bgBrightGreen: () => bgBrightGreen,
+  bgBrightMagenta: () => bgBrightMagenta,
+  bgBrightRed: () => bgBrightRed,
+  bgBrightWhite: () => bgBrightWhite,
+  bgBrightYellow: () => bgBrightYellow,
+  bgCyan: () => bgCyan,
+  bgGreen: () => bgGreen,
+  bgMagenta: () => bgMagenta,
+  bgRed: () => bgRed,
+  bgRgb24: () => bgRgb24,
+  bgRgb8: () => bgRgb8,
+  bgWhite: () => bgWhite,
+  bgYellow: () => bgYellow,
+  black: () => black,
+  blue: () => blue,
+  bold: () => bold,
+  brightBlack: () => brightBlack,
+  brightBlue: () => brightBlue,
+  brightCyan: () => brightCyan,
+  brightGreen: () => brightGreen,
+  brightMagenta: () => brightMagenta,
+  brightRed: () => brightRed,
+  brightWhite: () => brightWhite,
+  brightYellow: () => brightYellow,
+  cyan: () => cyan,
+  dim: () => dim,
+  getColorEnabled: () => getColorEnabled,
+  gray: () => gray,
+  green: () => green,
+  hidden: () => hidden,
+  inverse: () => inverse,
+  italic: () => italic,
+  magenta: () => magenta,
+  red: () => red,
+  reset: () => reset,
+  rgb24: () => rgb24,
+  rgb8: () => rgb8,
+  setColorEnabled: () => setColorEnabled,
+  strikethrough: () => strikethrough,
+  stripAnsiCode: () => stripAnsiCode,
+  underline: () => underline,
+  white: () => white,
+  yellow: () => yellow
+});
+var { Deno: Deno2 } = globalThis;
+var noColor = typeof Deno2?.noColor === "boolean" ? Deno2.noColor : false;
+var enabled = !noColor;
+function setColorEnabled(value) {
+  if (Deno2?.noColor) {
+    return;
+  }
+  enabled = value;
+}
+function getColorEnabled() {
+  return enabled;
+}
+function code(open2, close) {
+  return {
+    open: `\x1B[${open2.join(";")}m`,
+    close: `\x1B[${close}m`,
+    regexp: new RegExp(`\\x1b\\[${close}m`, "g")
+  };
+}
+function run(str, code2) {
+  return enabled ? `${code2.open}${str.replace(code2.regexp, code2.open)}${code2.close}` : str;
+}
+function reset(str) {
+  return run(str, code([
+    0
+  ], 0));
+}
+function bold(str) {
+  return run(str, code([
+    1
+  ], 22));
+}
+function dim(str) {
+  return run(str, code([
+    2
+  ], 22));
+}
+function italic(str) {
+  return run(str, code([
+    3
+  ], 23));
+}
+function underline(str) {
+  return run(str, code([
+    4
+  ], 24));
+}
+function inverse(str) {
+  return run(str, code([
+    7
+  ], 27));
+}
+function hidden(str) {
+  return run(str, code([
+    8
+  ], 28));
+}
+function strikethrough(str) {
+  return run(str, code([
+    9
+  ], 29));
+}
+function black(str) {
+  return run(str, code([
+    30
+  ], 39));
+}
+function red(str) {
+  return run(str, code([
+    31
+  ], 39));
+}
+function green(str) {
+  return run(str, code([
+    32
+  ], 39));
+}
+function yellow(str) {
+  return run(str, code([
+    33
+  ], 39));
+}
+function blue(str) {
+  return run(str, code([
+    34
+  ], 39));
+}
+function magenta(str) {
+  return run(str, code([
+    35
+  ], 39));
+}
+function cyan(str) {
+  return run(str, code([
+    36
+  ], 39));
+}
+function white(str) {
+  return run(str, code([
+    37
+  ], 39));
+}
+function gray(str) {
+  return brightBlack(str);
+}
+function brightBlack(str) {
+  return run(str, code([
+    90
+  ], 39));
+}
+function brightRed(str) {
+  return run(str, code([
+    91
+  ], 39));
+}
+function brightGreen(str) {
+  return run(str, code([
+    92
+  ], 39));
+}
+function brightYellow(str) {
+  return run(str, code([
+    93
+  ], 39));
+}
+function brightBlue(str) {
+  return run(str, code([
+    94
+  ], 39));
+}
+function brightMagenta(str) {
+  return run(str, code([
+    95
+  ], 39));
+}
+function brightCyan(str) {
+  return run(str, code([
+    96
+  ], 39));
+}
+function brightWhite(str) {
+  return run(str, code([
+    97
+  ], 39));
+}
+function bgBlack(str) {
+  return run(str, code([
+    40
+  ], 49));
+}
+function bgRed(str) {
+  return run(str, code([
+    41
+  ], 49));
+}
+function bgGreen(str) {
+  return run(str, code([
+    42
+  ], 49));
+}
+function bgYellow(str) {
+  return run(str, code([
+    43
+  ], 49));
+}
+function bgBlue(str) {
+  return run(str, code([
+    44
+  ], 49));
+}
+function bgMagenta(str) {
+  return run(str, code([
+    45
+  ], 49));
+}
+function bgCyan(str) {
+  return run(str, code([
+    46
+  ], 49));
+}
+function bgWhite(str) {
+  return run(str, code([
+    47
+  ], 49));
+}
+function bgBrightBlack(str) {
+  return run(str, code([
+    100
+  ], 49));
+}
+function bgBrightRed(str) {
+  return run(str, code([
+    101
+  ], 49));
+}
+function bgBrightGreen(str) {
+  return run(str, code([
+    102
+  ], 49));
+}
+function bgBrightYellow(str) {
+  return run(str, code([
+    103
+  ], 49));
+}
+function bgBrightBlue(str) {
+  return run(str, code([
+    104
+  ], 49));
+}
+function bgBrightMagenta(str) {
+  return run(str, code([
+    105
+  ], 49));
+}
+function bgBrightCyan(str) {
+  return run(str, code([
+    106
+  ], 49));
+}
+function bgBrightWhite(str) {
+  return run(str, code([
+    107
+  ], 49));
+}
+function clampAndTruncate(n, max = 255, min = 0) {
+  return Math.trunc(Math.max(Math.min(n, max), min));
+}
+function rgb8(str, color) {
+  return run(str, code([
+    38,
+    5,
+    clampAndTruncate(color)
+  ], 39));
+}
+function bgRgb8(str, color) {
+  return run(str, code([
+    48,
+    5,
+    clampAndTruncate(color)
+  ], 49));
+}
+function rgb24(str, color) {
+  if (typeof color === "number") {
+    return run(str, code([
+      38,
+      2,
+      color >> 16 & 255,
+      color >> 8 & 255,
+      color & 255
+    ], 39));
+  }
+  return run(str, code([
+    38,
+    2,
+    clampAndTruncate(color.r),
+    clampAndTruncate(color.g),
+    clampAndTruncate(color.b)
+  ], 39));
+}
+function bgRgb24(str, color) {
+  if (typeof color === "number") {
+    return run(str, code([
+      48,
+      2,
+      color >> 16 & 255,
+      color >> 8 & 255,
+      color & 255
+    ], 49));
+  }
+  return run(str, code([
+    48,
+    2,
+    clampAndTruncate(color.r),
+    clampAndTruncate(color.g),
+    clampAndTruncate(color.b)
+  ], 49));
+}
+var ANSI_REGEXP = new RegExp([
+  "[\\u001B\\u009B][[\\]()#;?]*(?:(?:(?:(?:;[-a-zA-Z\\d\\/#&.:=?%@~_]+)*|[a-zA-Z\\d]+(?:;[-a-zA-Z\\d\\/#&.:=?%@~_]*)*)?\\u0007)",
+  "(?:(?:\\d{1,4}(?:;\\d{0,4})*)?[\\dA-PR-TXZcf-nq-uy=><~]))"
+].join("|"), "g");
+function stripAnsiCode(string) {
+  return string.replace(ANSI_REGEXP, "");
+}
+
+// lib/cli/terminal/color.ts
+var { bold: bold2, cyan: cyan2, dim: dim2, getColorEnabled: getColorEnabled2, green: green2, red: red2, stripAnsiCode: stripAnsiCode2, yellow: yellow2 } = colors_exports;
+var STATE_COLORS = {
+  attached: green2,
+  pending: yellow2,
+  idle: cyan2,
+  orphan: red2,
+  unknown: magenta
+};
+function chooseColor(when) {
+  const enabled2 = when === "always" || when === "auto" && !Deno.noColor && stdout.isTerminal();
+  if (enabled2) Object.defineProperty(Deno, "noColor", {
+    value: false
+  });
+  setColorEnabled(enabled2);
+}
+
+// get-east-asian-width/lookup-data.js
+var ambiguousMinimalCodePoint = 161;
+var ambiguousMaximumCodePoint = 1114109;
+var ambiguousRanges = [
+  161,
+  161,
+  164,
+  164,
+  167,
+  168,
+  170,
+  170,
+  173,
+  174,
+  176,
+  180,
+  182,
+  186,
+  188,
+  191,
+  198,
+  198,
+  208,
+  208,
+  215,
+  216,
+  222,
+  225,
+  230,
+  230,
+  232,
+  234,
+  236,
+  237,
+  240,
+  240,
+  242,
+  243,
+  247,
+  250,
+  252,
+  252,
+  254,
+  254,
+  257,
+  257,
+  273,
+  273,
+  275,
+  275,
+  283,
+  283,
+  294,
+  295,
+  299,
+  299,
+  305,
+  307,
+  312,
+  312,
+  319,
+  322,
+  324,
+  324,
+  328,
+  331,
+  333,
+  333,
+  338,
+  339,
+  358,
+  359,
+  363,
+  363,
+  462,
+  462,
+  464,
+  464,
+  466,
+  466,
+  468,
+  468,
+  470,
+  470,
+  472,
+  472,
+  474,
+  474,
+  476,
+  476,
+  593,
+  593,
+  609,
+  609,
+  708,
+  708,
+  711,
+  711,
+  713,
+  715,
+  717,
+  717,
+  720,
+  720,
+  728,
+  731,
+  733,
+  733,
+  735,
+  735,
+  768,
+  879,
+  913,
+  929,
+  931,
+  937,
+  945,
+  961,
+  963,
+  969,
+  1025,
+  1025,
+  1040,
+  1103,
+  1105,
+  1105,
+  8208,
+  8208,
+  8211,
+  8214,
+  8216,
+  8217,
+  8220,
+  8221,
+  8224,
+  8226,
+  8228,
+  8231,
+  8240,
+  8240,
+  8242,
+  8243,
+  8245,
+  8245,
+  8251,
+  8251,
+  8254,
+  8254,
+  8308,
+  8308,
+  8319,
+  8319,
+  8321,
+  8324,
+  8364,
+  8364,
+  8451,
+  8451,
+  8453,
+  8453,
+  8457,
+  8457,
+  8467,
+  8467,
+  8470,
+  8470,
+  8481,
+  8482,
+  8486,
+  8486,
+  8491,
+  8491,
+  8531,
+  8532,
+  8539,
+  8542,
+  8544,
+  8555,
+  8560,
+  8569,
+  8585,
+  8585,
+  8592,
+  8601,
+  8632,
+  8633,
+  8658,
+  8658,
+  8660,
+  8660,
+  8679,
+  8679,
+  8704,
+  8704,
+  8706,
+  8707,
+  8711,
+  8712,
+  8715,
+  8715,
+  8719,
+  8719,
+  8721,
+  8721,
+  8725,
+  8725,
+  8730,
+  8730,
+  8733,
+  8736,
+  8739,
+  8739,
+  8741,
+  8741,
+  8743,
+  8748,
+  8750,
+  8750,
+  8756,
+  8759,
+  8764,
+  8765,
+  8776,
+  8776,
+  8780,
+  8780,
+  8786,
+  8786,
+  8800,
+  8801,
+  8804,
+  8807,
+  8810,
+  8811,
+  8814,
+  8815,
+  8834,
+  8835,
+  8838,
+  8839,
+  8853,
+  8853,
+  8857,
+  8857,
+  8869,
+  8869,
+  8895,
+  8895,
+  8978,
+  8978,
+  9312,
+  9449,
+  9451,
+  9547,
+  9552,
+  9587,
+  9600,
+  9615,
+  9618,
+  9621,
+  9632,
+  9633,
+  9635,
+  9641,
+  9650,
+  9651,
+  9654,
+  9655,
+  9660,
+  9661,
+  9664,
+  9665,
+  9670,
+  9672,
+  9675,
+  9675,
+  9678,
+  9681,
+  9698,
+  9701,
+  9711,
+  9711,
+  9733,
+  9734,
+  9737,
+  9737,
+  9742,
+  9743,
+  9756,
+  9756,
+  9758,
+  9758,
+  9792,
+  9792,
+  9794,
+  9794,
+  9824,
+  9825,
+  9827,
+  9829,
+  9831,
+  9834,
+  9836,
+  9837,
+  9839,
+  9839,
+  9886,
+  9887,
+  9919,
+  9919,
+  9926,
+  9933,
+  9935,
+  9939,
+  9941,
+  9953,
+  9955,
+  9955,
+  9960,
+  9961,
+  9963,
+  9969,
+  9972,
+  9972,
+  9974,
+  9977,
+  9979,
+  9980,
+  9982,
+  9983,
+  10045,
+  10045,
+  10102,
+  10111,
+  11094,
+  11097,
+  12872,
+  12879,
+  57344,
+  63743,
+  65024,
+  65039,
+  65533,
+  65533,
+  127232,
+  127242,
+  127248,
+  127277,
+  127280,
+  127337,
+  127344,
+  127373,
+  127375,
+  127376,
+  127387,
+  127404,
+  917760,
+  917999,
+  983040,
+  1048573,
+  1048576,
+  1114109
+];
+var fullwidthMinimalCodePoint = 12288;
+var fullwidthMaximumCodePoint = 65510;
+var fullwidthRanges = [
+  12288,
+  12288,
+  65281,
+  65376,
+  65504,
+  65510
+];
+var wideMinimalCodePoint = 4352;
+var wideMaximumCodePoint = 262141;
+var wideRanges = [
+  4352,
+  4447,
+  8986,
+  8987,
+  9001,
+  9002,
+  9193,
+  9196,
+  9200,
+  9200,
+  9203,
+  9203,
+  9725,
+  9726,
+  9748,
+  9749,
+  9776,
+  9783,
+  9800,
+  9811,
+  9855,
+  9855,
+  9866,
+  9871,
+  9875,
+  9875,
+  9889,
+  9889,
+  9898,
+  9899,
+  9917,
+  9918,
+  9924,
+  9925,
+  9934,
+  9934,
+  9940,
+  9940,
+  9962,
+  9962,
+  9970,
+  9971,
+  9973,
+  9973,
+  9978,
+  9978,
+  9981,
+  9981,
+  9989,
+  9989,
+  9994,
+  9995,
+  10024,
+  10024,
+  10060,
+  10060,
+  10062,
+  10062,
+  10067,
+  10069,
+  10071,
+  10071,
+  10133,
+  10135,
+  10160,
+  10160,
+  10175,
+  10175,
+  11035,
+  11036,
+  11088,
+  11088,
+  11093,
+  11093,
+  11904,
+  11929,
+  11931,
+  12019,
+  12032,
+  12245,
+  12272,
+  12287,
+  12289,
+  12350,
+  12353,
+  12438,
+  12441,
+  12543,
+  12549,
+  12591,
+  12593,
+  12686,
+  12688,
+  12773,
+  12783,
+  12830,
+  12832,
+  12871,
+  12880,
+  42124,
+  42128,
+  42182,
+  43360,
+  43388,
+  44032,
+  55203,
+  63744,
+  64255,
+  65040,
+  65049,
+  65072,
+  65106,
+  65108,
+  65126,
+  65128,
+  65131,
+  94176,
+  94180,
+  94192,
+  94198,
+  94208,
+  101594,
+  101631,
+  101664,
+  101760,
+  101874,
+  101888,
+  102801,
+  102816,
+  102866,
+  110576,
+  110579,
+  110581,
+  110587,
+  110589,
+  110590,
+  110592,
+  110888,
+  110898,
+  110898,
+  110928,
+  110930,
+  110933,
+  110933,
+  110948,
+  110952,
+  110960,
+  111355,
+  119552,
+  119638,
+  119648,
+  119670,
+  126980,
+  126980,
+  127183,
+  127183,
+  127374,
+  127374,
+  127377,
+  127386,
+  127406,
+  127406,
+  127488,
+  127490,
+  127504,
+  127547,
+  127552,
+  127560,
+  127568,
+  127569,
+  127584,
+  127589,
+  127744,
+  127776,
+  127789,
+  127797,
+  127799,
+  127868,
+  127870,
+  127891,
+  127904,
+  127946,
+  127951,
+  127955,
+  127968,
+  127984,
+  127988,
+  127988,
+  127992,
+  128062,
+  128064,
+  128064,
+  128066,
+  128252,
+  128255,
+  128317,
+  128331,
+  128334,
+  128336,
+  128359,
+  128378,
+  128378,
+  128405,
+  128406,
+  128420,
+  128420,
+  128507,
+  128591,
+  128640,
+  128709,
+  128716,
+  128716,
+  128720,
+  128722,
+  128725,
+  128729,
+  128732,
+  128735,
+  128747,
+  128748,
+  128756,
+  128764,
+  128986,
+  128986,
+  128992,
+  129003,
+  129008,
+  129008,
+  129292,
+  129338,
+  129340,
+  129349,
+  129351,
+  129535,
+  129648,
+  129660,
+  129664,
+  129734,
+  129736,
+  129736,
+  129740,
+  129757,
+  129759,
+  129771,
+  129775,
+  129786,
+  131072,
+  196605,
+  196608,
+  262141
+];
+
+// get-east-asian-width/utilities.js
+var isInRange = (ranges, codePoint) => {
+  let low = 0;
+  let high = Math.floor(ranges.length / 2) - 1;
+  while (low <= high) {
+    const mid = Math.floor((low + high) / 2);
+    const i = mid * 2;
+    if (codePoint < ranges[i]) {
+      high = mid - 1;
+    } else if (codePoint > ranges[i + 1]) {
+      low = mid + 1;
+    } else {
+      return true;
+    }
+  }
+  return false;
+};
+
+// get-east-asian-width/lookup.js
+var commonCjkCodePoint = 19968;
+var [wideFastPathStart, wideFastPathEnd] = /* @__PURE__ */ findWideFastPathRange(wideRanges);
+function findWideFastPathRange(ranges) {
+  let fastPathStart = ranges[0];
+  let fastPathEnd = ranges[1];
+  for (let index = 0; index < ranges.length; index += 2) {
+    const start = ranges[index];
+    const end = ranges[index + 1];
+    if (commonCjkCodePoint >= start && commonCjkCodePoint <= end) {
+      return [
+        start,
+        end
+      ];
+    }
+    if (end - start > fastPathEnd - fastPathStart) {
+      fastPathStart = start;
+      fastPathEnd = end;
+    }
+  }
+  return [
+    fastPathStart,
+    fastPathEnd
+  ];
+}
+var isAmbiguous = (codePoint) => {
+  if (codePoint < ambiguousMinimalCodePoint || codePoint > ambiguousMaximumCodePoint) {
+    return false;
+  }
+  return isInRange(ambiguousRanges, codePoint);
+};
+var isFullwidth = (codePoint) => {
+  if (codePoint < fullwidthMinimalCodePoint || codePoint > fullwidthMaximumCodePoint) {
+    return false;
+  }
+  return isInRange(fullwidthRanges, codePoint);
+};
+var isWide = (codePoint) => {
+  if (codePoint >= wideFastPathStart && codePoint <= wideFastPathEnd) {
+    return true;
+  }
+  if (codePoint < wideMinimalCodePoint || codePoint > wideMaximumCodePoint) {
+    return false;
+  }
+  return isInRange(wideRanges, codePoint);
+};
+
+// get-east-asian-width/index.js
+function validate(codePoint) {
+  if (!Number.isSafeInteger(codePoint)) {
+    throw new TypeError(`Expected a code point, got \`${typeof codePoint}\`.`);
+  }
+}
+function eastAsianWidth(codePoint, { ambiguousAsWide = false } = {}) {
+  validate(codePoint);
+  if (isFullwidth(codePoint) || isWide(codePoint) || ambiguousAsWide && isAmbiguous(codePoint)) {
+    return 2;
+  }
+  return 1;
+}
+
+// lib/cli/terminal/text_width.ts
+var ASCII = /^[ -~]*$/;
+var combining;
+function characterWidth(character) {
+  combining ??= new RegExp("[\\p{Mn}\\p{Me}\\p{Cf}]", "u");
+  return combining.test(character) ? 0 : eastAsianWidth(character.codePointAt(0));
+}
+function textWidth(text) {
+  if (ASCII.test(text)) return text.length;
+  return [
+    ...text
+  ].reduce((width, character) => width + characterWidth(character), 0);
+}
+function truncate(text, width) {
+  if (textWidth(text) <= width) return text;
+  let [kept3, left] = [
+    "",
+    width - 1
+  ];
+  for (const character of text) {
+    if ((left -= characterWidth(character)) < 0) break;
+    kept3 += character;
+  }
+  return width > 0 ? `${kept3}\u2026` : "";
+}
+
+// lib/cli/terminal/table.ts
+var GAP = "  ";
+var LEAST_FLEXIBLE_WIDTH = 18;
+function fit(all, available) {
+  let shown = all;
+  const total = (widthOf) => shown.reduce((sum, laid) => sum + widthOf(laid) + GAP.length, -GAP.length);
+  const least = ({ column, width }) => column.flexible ? Math.min(width, LEAST_FLEXIBLE_WIDTH) : width;
+  const optional = all.filter(({ column }) => column.rank !== void 0);
+  for (const dropped of optional.sort((a, b) => a.column.rank - b.column.rank)) {
+    if (total(least) > available) shown = shown.filter((laid) => laid !== dropped);
+  }
+  const flexible = shown.filter(({ column }) => column.flexible);
+  for (let over = total(({ width }) => width) - available; over > 0 && flexible.length; over--) {
+    const widest = flexible.reduce((a, b) => b.width > a.width ? b : a);
+    if (widest.width <= widest.column.title.length) break;
+    widest.width--;
+  }
+  return shown;
+}
+function layOutTable(columns, rows, width) {
+  const all = columns.map((column) => ({
+    column,
+    cells: [],
+    paints: [],
+    width: textWidth(column.title)
+  }));
+  for (const row of rows) {
+    for (const laid of all) {
+      const [cell, above] = [
+        printable(laid.column.cell(row)),
+        laid.cells.at(-1)
+      ];
+      laid.cells.push(cell === above ? above : cell);
+      if (cell !== above) laid.width = Math.max(laid.width, textWidth(cell));
+      if (laid.column.paint) laid.paints.push(laid.column.paint(row));
+    }
+  }
+  const shown = fit(all, width);
+  const line = (cellOf) => shown.map((laid) => {
+    const [whole, paint] = cellOf(laid);
+    const text = truncate(whole, laid.width);
+    const [painted, padding] = [
+      paint?.(text) ?? text,
+      " ".repeat(laid.width - textWidth(text))
+    ];
+    return laid.column.right ? padding + painted : painted + padding;
+  }).join(GAP).trimEnd();
+  return {
+    heading: line(({ column }) => [
+      column.title
+    ]),
+    count: all[0].cells.length,
+    lines: all[0].cells.keys().map((at) => line(({ cells, paints }) => [
+      cells[at],
+      paints[at]
+    ]))
+  };
+}
+function printTable(columns, rows, headings = true) {
+  const { heading, count, lines } = layOutTable(columns, rows, stdout.width());
+  if (headings && count > 0) stdout.line(bold2(heading));
+  for (const line of lines) stdout.line(line);
+}
+
+// lib/cli/views/family_hint.ts
+init_meminfo();
+var LEAST_MISSED_BYTES = 2 ** 20;
+function hintAtOtherFamilies(flags2, seen) {
+  if (flags2 && namesFamilies(flags2) || !Deno.stderr.isTerminal()) return;
+  let [count, shown] = [
+    0,
+    0
+  ];
+  for (const { rss } of seen) [count, shown] = [
+    count + 1,
+    shown + (rss ?? 0)
+  ];
+  const total = readMeminfo()("Shmem");
+  if (count > 0 && (shown >= total / 2 || total - shown < LEAST_MISSED_BYTES)) return;
+  note('Only System V is shown: see "usage" or "list -A"');
+}
+
+// lib/cli/views/segment_columns.ts
+init_holders();
+init_segment();
+init_accounts();
+init_humanize();
+function showFate({ pid, status, command }) {
+  if (status === "alive") return `${command}[${pid}]`;
+  return pid ? `${status}[${pid}]` : "unknown";
+}
+function showHolders(nattch, holders, most = Infinity) {
+  const names = holders.slice(0, most).map(({ command, pid }) => `${command}[${pid}]`);
+  if (holders.length > most) names.push(`+${holders.length - most} more`);
+  const unseen = unseenAttachments(nattch, holders);
+  return [
+    ...names,
+    ...unseen ? [
+      `+${unseen} unseen`
+    ] : []
+  ].join(" ");
+}
+function amountField(value, rank) {
+  return {
+    value,
+    right: true,
+    amount: true,
+    rank
+  };
+}
+function bytesField(value, rank) {
+  return {
+    ...amountField(value, rank),
+    bytes: true
+  };
+}
+var number = (name2) => ({
+  value: (segment) => segment[name2],
+  right: true
+});
+var SEGMENT_FIELDS = {
+  id: number("id"),
+  family: {
+    value: ({ family }) => family,
+    rank: 2.5
+  },
+  ref: {
+    value: ({ id, ref }) => id ?? ref,
+    flexible: true
+  },
+  name: {
+    value: ({ name: name2 }) => name2,
+    // What the ref does not tell already.
+    show: (segment) => segment.family === "sysv" ? segment.key : segment.family === "memfd" || segment.unlinked ? segment.name : "-",
+    flexible: true,
+    rank: 5.5
+  },
+  key: {
+    value: ({ key }) => key,
+    rank: 8
+  },
+  owner: {
+    value: ({ owner }) => owner
+  },
+  group: {
+    value: ({ gid }) => gid === null ? null : groupName(gid)
+  },
+  mode: {
+    value: ({ mode }) => mode,
+    rank: 2
+  },
+  size: bytesField(({ size, exactSize: exactSize2 }) => exactSize2 ? BigInt(exactSize2) : size),
+  rss: bytesField(({ rss }) => rss, 6),
+  swap: bytesField(({ swap }) => swap, 3),
+  nattch: amountField(({ nattch }) => nattch, 1),
+  state: {
+    value: ({ state }) => state,
+    paint: ({ state }) => STATE_COLORS[state]
+  },
+  creator: {
+    value: ({ creator }) => creator && showFate(creator),
+    rank: 5
+  },
+  holders: {
+    value: ({ nattch, holders }) => showHolders(nattch, holders),
+    show: ({ nattch, holders }) => showHolders(nattch, holders, 3) || "-",
+    flexible: true,
+    rank: 7
+  },
+  reason: {
+    value: ({ reason }) => reason,
+    flexible: true,
+    rank: 4
+  },
+  age: {
+    ...amountField((segment) => Math.trunc(ageOf(segment))),
+    show: (segment) => humanDuration(ageOf(segment))
+  },
+  uid: number("uid"),
+  gid: number("gid"),
+  cuid: number("cuid"),
+  cgid: number("cgid"),
+  cpid: number("cpid"),
+  lpid: number("lpid"),
+  atime: {
+    value: ({ atime }) => atime
+  },
+  dtime: {
+    value: ({ dtime }) => dtime
+  },
+  ctime: {
+    value: ({ ctime }) => ctime
+  },
+  locked: {
+    value: ({ locked }) => locked
+  },
+  namespace: number("namespace"),
+  target: {
+    value: (segment) => segment.family === "sysv" ? null : segment.target
+  },
+  container: {
+    value: ({ container }) => container ?? null,
+    show: ({ container }) => container?.replace(/^([0-9a-f]{12})[0-9a-f]{52}$/, "$1") ?? "-",
+    rank: 6.5
+  }
+};
+function fieldsNamed(names) {
+  return names.map((name2) => [
+    name2,
+    SEGMENT_FIELDS[name2]
+  ]);
+}
+function toColumn(name2, field, exact2 = false) {
+  const plain = (row) => field.bytes && !exact2 ? humanSize(field.value(row)) : String(field.value(row) ?? "-");
+  return {
+    ...field,
+    title: name2.toUpperCase(),
+    cell: field.show ?? plain
+  };
+}
+function compare(a, b) {
+  return Number(typeof a === "string") - Number(typeof b === "string") || (a < b ? -1 : Number(a > b));
+}
+function sortBy(rows, field, reverse) {
+  const direction = Boolean(field.amount) === reverse ? 1 : -1;
+  return rows.map((row) => ({
+    row,
+    value: field.value(row) ?? (field.amount ? -1 : "")
+  })).sort((a, b) => direction * compare(a.value, b.value)).map(({ row }) => row);
+}
+
+// lib/cli/views/groups.ts
+var NAMERS = {
+  owner: ({ owner }) => [
+    owner
+  ],
+  process: ({ holders, nattch }) => holders.length > 0 ? holders.map(({ command, pid }) => `${command}[${pid}]`) : [
+    nattch ? "(unseen)" : "(none)"
+  ],
+  creator: ({ creator }) => [
+    creator ? showFate(creator) : "unknown"
+  ],
+  family: ({ family }) => [
+    family
+  ],
+  state: ({ state }) => [
+    state
+  ],
+  namespace: ({ namespace }) => [
+    String(namespace)
+  ]
+};
+var GROUPINGS = Object.keys(NAMERS);
+var GROUP_FIELDS = [
+  [
+    "segments",
+    amountField(({ segments }) => segments)
+  ],
+  [
+    "orphans",
+    amountField(({ orphans }) => orphans)
+  ],
+  [
+    "size",
+    bytesField(({ size }) => size)
+  ],
+  [
+    "rss",
+    bytesField(({ rss }) => rss)
+  ],
+  [
+    "swap",
+    bytesField(({ swap }) => swap)
+  ]
+];
+function groupSegments(segments, by) {
+  const groups = /* @__PURE__ */ new Map();
+  for (const segment of segments) {
+    for (const name2 of NAMERS[by](segment)) {
+      const group = groups.get(name2) ?? {
+        name: name2,
+        segments: 0,
+        orphans: 0,
+        size: 0,
+        rss: 0,
+        swap: 0
+      };
+      groups.set(name2, group);
+      group.segments++;
+      group.orphans += Number(segment.state === "orphan");
+      for (const field of [
+        "size",
+        "rss",
+        "swap"
+      ]) group[field] += segment[field] ?? 0;
+    }
+  }
+  return [
+    ...groups.values()
+  ].sort((a, b) => b.size - a.size);
+}
+
+// lib/cli/commands/list.ts
+var NAMES = Object.keys(SEGMENT_FIELDS);
+var DEFAULT_COLUMNS = "id key owner mode size rss swap nattch state creator holders reason".split(" ");
+var MIXED_COLUMNS = "family ref name owner mode size rss state holders reason".split(" ");
+var COMMAND_LENGTH = 15;
+var flags = {
+  ...FAMILY,
+  owner: commaList(option("USER", parseUser, "only this owner's", {
+    complete: "user"
+  })),
+  pid: commaList(option("PID", parsePid, "only those it holds, created or last used", {
+    complete: "pid"
+  })),
+  program: commaList(option("NAME", String, "only those that a process of this name holds, created or last used")),
+  state: commaList(choice("STATE", STATES, "only those in this state")),
+  "min-size": option("SIZE", parseSize, "only those at least this large"),
+  sort: choice("COLUMN", NAMES, "sort by a column; amounts come largest first"),
+  reverse: toggle("reverse the order", {
+    short: "r"
+  }),
+  "group-by": choice("WHAT", GROUPINGS, "print totals instead of segments"),
+  columns: commaList(choice("COLUMN", NAMES, "show these columns")),
+  ...BYTES,
+  "no-headings": toggle("leave out the heading line"),
+  quiet: toggle("print only refs", {
+    short: "q"
+  }),
+  ...JSON_FLAG,
+  csv: toggle("print CSV, with sizes in bytes"),
+  ...ALL_NAMESPACES,
+  ...LOOKING
+};
+function isOfProgram(segment, wanted) {
+  const processes = [
+    ...segment.holders,
+    segment.creator,
+    segment.lastUser
+  ];
+  const names = [
+    ...processes.map((process) => process?.command),
+    segment.id === null ? segment.program : null
+  ];
+  return names.some((name2) => name2 && (name2 === wanted.slice(0, COMMAND_LENGTH) || matchesGlob(wanted, name2)));
+}
+function* select(segments, options) {
+  const { owner, pid, program, state, "min-size": minSize = 0 } = options;
+  const involves = ({ cpid, lpid, holders }) => [
+    cpid,
+    lpid,
+    ...holders.map((holder) => holder.pid)
+  ].some((one) => pid.includes(one));
+  for (const segment of segments) {
+    if (segment.size >= minSize && (owner.length === 0 || owner.includes(segment.uid)) && (state.length === 0 || state.includes(segment.state)) && (pid.length === 0 || involves(segment)) && (program.length === 0 || program.some((name2) => isOfProgram(segment, name2)))) yield segment;
+  }
+}
+function ordered(segments, { sort, reverse }) {
+  if (sort) return sortBy([
+    ...segments
+  ], SEGMENT_FIELDS[sort], reverse);
+  return reverse ? [
+    ...segments
+  ].reverse() : segments;
+}
+function printRows(fields, rows, options) {
+  const headings = !options["no-headings"];
+  if (options.csv) {
+    if (headings) stdout.line(fields.map(([name2]) => name2).join(","));
+    for (const row of rows) {
+      stdout.line(fields.map(([, { value }]) => csvField(value(row))).join(","));
+    }
+  } else {
+    const asked = options.columns.length > 0 ? {
+      rank: void 0
+    } : {};
+    const columns = fields.map(([name2, field]) => toColumn(name2, {
+      ...field,
+      ...asked
+    }, options.bytes));
+    printTable(columns, rows, headings);
+  }
+}
+function print(all, options, head, nothing) {
+  const selected = ordered(select(all, options), options);
+  const by = options["group-by"];
+  if (options.json && !by) return stdout.jsonList(head, "segments", selected);
+  if (options.quiet) return Iterator.from(selected).forEach(({ ref }) => stdout.line(ref));
+  let [any, allSeen] = [
+    false,
+    true
+  ];
+  const segments = Iterator.from(selected).map((segment) => {
+    any = true;
+    allSeen &&= segment.holdersComplete;
+    return segment;
+  });
+  if (by) {
+    const groups = groupSegments(segments, by);
+    if (options.json) return stdout.jsonList(head, "groups", groups);
+    printRows([
+      [
+        by,
+        {
+          value: ({ name: name2 }) => name2
+        }
+      ],
+      ...GROUP_FIELDS
+    ], groups, options);
+  } else {
+    const where = options["all-namespaces"] ? [
+      "namespace",
+      "container"
+    ] : [];
+    if (options["all-namespaces"] && familiesOf(options).includes("posix")) where.push("target");
+    const usual = isSysvAlone(familiesOf(options)) ? DEFAULT_COLUMNS : MIXED_COLUMNS;
+    const names = options.columns.length > 0 ? options.columns : [
+      ...where,
+      ...usual
+    ];
+    printRows(fieldsNamed(names), segments, options);
+  }
+  if (!any) note(nothing);
+  if (!allSeen) {
+    const why = hasCapability("SYS_PTRACE") ? "they are in another namespace, or barred to root" : effectiveUid() === 0 ? adviceFor("SYS_PTRACE") : "run as root to see them";
+    note(`Some holders are not visible from here: ${why}`);
+  }
+}
+async function listEverywhere(options) {
+  const { takeCensus: takeCensus2 } = await Promise.resolve().then(() => (init_census(), census_exports));
+  const census = takeCensus2(familiesOf(options));
+  const labels = census.namespaces.map(({ label }) => label);
+  const skipped = census.skipped.map((label) => ({
+    ...label,
+    error: label.error.message
+  }));
+  const namespaces = [
+    ...labels.map((label) => ({
+      ...label,
+      error: null
+    })),
+    ...skipped
+  ];
+  print(census.segments, options, {
+    namespaces
+  }, "No segments to show in any IPC namespace");
+  if (!options.json && !options.csv && !options["no-headings"]) {
+    stdout.line();
+    for (const label of labels) stdout.line(printable(describeNamespace(label)));
+  }
+  const tally = new Tally();
+  tally.gaps(census);
+  return tally.code;
+}
+var list_default = defineCommand({
+  summary: "list segments with their state and holders (the default)",
+  description: "Never attaches. On a narrow terminal, the less useful columns are left out.",
+  flags,
+  exclusive: [
+    [
+      "quiet",
+      "json",
+      "csv"
+    ],
+    [
+      "quiet",
+      "group-by",
+      "columns"
+    ],
+    [
+      "json",
+      "columns"
+    ],
+    [
+      "group-by",
+      "sort"
+    ],
+    // Bare ids from several namespaces, piped to rm, would name the wrong segments.
+    [
+      "quiet",
+      "all-namespaces"
+    ],
+    [
+      "target",
+      "all-namespaces"
+    ]
+  ],
+  examples: [
+    "shmscope list --state orphan --sort size",
+    "shmscope list -A --program postgres",
+    "shmscope list --group-by owner",
+    "shmscope list --columns id,key,age,reason"
+  ],
+  run({ flags: flags2 }) {
+    if (flags2["all-namespaces"]) return listEverywhere(flags2);
+    const families = familiesOf(flags2);
+    const filtered = flags2.pid.length > 0 || flags2.program.length > 0;
+    const survey = new Survey({
+      families,
+      holders: !flags2.quiet || filtered || !!flags2.sort
+    });
+    const what = filtered || flags2.owner.length > 0 || flags2.state.length > 0 || flags2["min-size"] ? "matching" : "shared memory";
+    print(survey.segments(), flags2, {}, `No ${what} segments in IPC namespace ${currentNamespace()}`);
+    for (const path of survey.closedDirectories.slice(0, 3)) {
+      note(`Cannot list ${path}: ${adviceFor("DAC_READ_SEARCH")}`);
+    }
+    if (!namesFamilies(flags2)) hintAtOtherFamilies(flags2, survey.sysv.table);
+  }
+});
+
+// lib/cli/main.ts
+init_error();
+init_libc();
+init_process();
+
+// lib/version.ts
+var VERSION = "1.0.0";
+
+// deno-std/cli/parse_args.js
+var FLAG_REGEXP = /^(?:-(?:(?<doubleDash>-)(?<negated>no-)?)?)(?<key>.+?)(?:=(?<value>.*))?$/s;
+var LETTER_REGEXP = /[A-Za-z]/;
+var NUMBER_REGEXP = /-?\d+(\.\d*)?(e-?\d+)?$/;
+var HYPHEN_REGEXP = /^(-|--)[^-]/;
+var VALUE_REGEXP = /=(?<value>.+)/;
+var FLAG_NAME_REGEXP = /^--[^=]+$/;
+var SPECIAL_CHAR_REGEXP = /\W/;
+var NON_WHITESPACE_REGEXP = /\S/;
+function isNumber(string) {
+  return NON_WHITESPACE_REGEXP.test(string) && Number.isFinite(Number(string));
+}
+function isConstructorOrProto(obj, key) {
+  return key === "constructor" && typeof obj[key] === "function" || key === "__proto__";
+}
+function setNested(object, keys, value, collect = false) {
+  keys = [
+    ...keys
+  ];
+  const key = keys.pop();
+  for (const k of keys) {
+    if (isConstructorOrProto(object, k)) {
+      return;
+    }
+    object = object[k] ??= {};
+  }
+  if (isConstructorOrProto(object, key)) {
+    return;
+  }
+  if (collect) {
+    const v = object[key];
+    if (Array.isArray(v)) {
+      v.push(value);
+      return;
+    }
+    value = v ? [
+      v,
+      value
+    ] : [
+      value
+    ];
+  }
+  object[key] = value;
+}
+function hasNested(object, keys) {
+  for (const key of keys) {
+    const value = object[key];
+    if (!Object.hasOwn(object, key)) {
+      return false;
+    }
+    object = value;
+  }
+  return true;
+}
+function aliasIsBoolean(aliasMap, booleanSet, key) {
+  const set = aliasMap.get(key);
+  if (set === void 0) {
+    return false;
+  }
+  for (const alias of set) {
+    if (booleanSet.has(alias)) {
+      return true;
+    }
+  }
+  return false;
+}
+function isBooleanString(value) {
+  return value === "true" || value === "false";
+}
+function parseBooleanString(value) {
+  return value !== "false";
+}
+function parseArgs(args, options) {
+  const { "--": doubleDash = false, alias = {}, boolean = false, default: defaults = {}, stopEarly = false, string = [], collect = [], negatable = [], unknown: unknownFn = (i) => i } = options ?? {};
+  const aliasMap = /* @__PURE__ */ new Map();
+  const booleanSet = /* @__PURE__ */ new Set();
+  const stringSet = /* @__PURE__ */ new Set();
+  const collectSet = /* @__PURE__ */ new Set();
+  const negatableSet = /* @__PURE__ */ new Set();
+  let allBools = false;
+  if (alias) {
+    for (const [key, value] of Object.entries(alias)) {
+      if (value === void 0) {
+        throw new TypeError("Alias value must be defined");
+      }
+      const aliases = Array.isArray(value) ? value : [
+        value
+      ];
+      aliasMap.set(key, new Set(aliases));
+      aliases.forEach((alias2) => aliasMap.set(alias2, /* @__PURE__ */ new Set([
+        key,
+        ...aliases.filter((it) => it !== alias2)
+      ])));
+    }
+  }
+  if (boolean) {
+    if (typeof boolean === "boolean") {
+      allBools = boolean;
+    } else {
+      const booleanArgs = Array.isArray(boolean) ? boolean : [
+        boolean
+      ];
+      for (const key of booleanArgs.filter(Boolean)) {
+        booleanSet.add(key);
+        aliasMap.get(key)?.forEach((al) => {
+          booleanSet.add(al);
+        });
+      }
+    }
+  }
+  if (string) {
+    const stringArgs = Array.isArray(string) ? string : [
+      string
+    ];
+    for (const key of stringArgs.filter(Boolean)) {
+      stringSet.add(key);
+      aliasMap.get(key)?.forEach((al) => stringSet.add(al));
+    }
+  }
+  if (collect) {
+    const collectArgs = Array.isArray(collect) ? collect : [
+      collect
+    ];
+    for (const key of collectArgs.filter(Boolean)) {
+      collectSet.add(key);
+      aliasMap.get(key)?.forEach((al) => collectSet.add(al));
+    }
+  }
+  if (negatable) {
+    const negatableArgs = Array.isArray(negatable) ? negatable : [
+      negatable
+    ];
+    for (const key of negatableArgs.filter(Boolean)) {
+      negatableSet.add(key);
+      aliasMap.get(key)?.forEach((alias2) => negatableSet.add(alias2));
+    }
+  }
+  const argv = {
+    _: []
+  };
+  function setArgument(key, value, arg, collect2) {
+    if (!booleanSet.has(key) && !stringSet.has(key) && !aliasMap.has(key) && !collectSet.has(key) && !(allBools && FLAG_NAME_REGEXP.test(arg)) && unknownFn?.(arg, key, value) === false) {
+      return;
+    }
+    if (typeof value === "string" && !stringSet.has(key)) {
+      value = isNumber(value) ? Number(value) : value;
+    }
+    const collectable = collect2 && collectSet.has(key);
+    setNested(argv, key.split("."), value, collectable);
+    aliasMap.get(key)?.forEach((key2) => {
+      setNested(argv, key2.split("."), value, collectable);
+    });
+  }
+  let notFlags = [];
+  const index = args.indexOf("--");
+  if (index !== -1) {
+    notFlags = args.slice(index + 1);
+    args = args.slice(0, index);
+  }
+  argsLoop: for (let i = 0; i < args.length; i++) {
+    const arg = args[i];
+    const groups = arg.match(FLAG_REGEXP)?.groups;
+    if (groups) {
+      const { doubleDash: doubleDash2, negated } = groups;
+      let key = groups.key;
+      let value = groups.value;
+      if (doubleDash2) {
+        if (value != null) {
+          if (booleanSet.has(key)) {
+            value = parseBooleanString(value);
+          }
+          setArgument(key, value, arg, true);
+          continue;
+        }
+        if (negated) {
+          if (negatableSet.has(key)) {
+            setArgument(key, false, arg, false);
+            continue;
+          }
+          key = `no-${key}`;
+        }
+        const next = args[i + 1];
+        if (next) {
+          if (!booleanSet.has(key) && !allBools && !next.startsWith("-") && (!aliasMap.has(key) || !aliasIsBoolean(aliasMap, booleanSet, key))) {
+            value = next;
+            i++;
+            setArgument(key, value, arg, true);
+            continue;
+          }
+          if (isBooleanString(next)) {
+            value = parseBooleanString(next);
+            i++;
+            setArgument(key, value, arg, true);
+            continue;
+          }
+        }
+        value = stringSet.has(key) ? "" : true;
+        setArgument(key, value, arg, true);
+        continue;
+      }
+      const letters = arg.slice(1, -1).split("");
+      for (const [j, letter] of letters.entries()) {
+        const next = arg.slice(j + 2);
+        if (next === "-") {
+          setArgument(letter, next, arg, true);
+          continue;
+        }
+        if (next === "=") {
+          setArgument(letter, "", arg, true);
+          continue argsLoop;
+        }
+        if (LETTER_REGEXP.test(letter)) {
+          const groups2 = VALUE_REGEXP.exec(next)?.groups;
+          if (groups2) {
+            setArgument(letter, groups2.value, arg, true);
+            continue argsLoop;
+          }
+          if (NUMBER_REGEXP.test(next)) {
+            setArgument(letter, next, arg, true);
+            continue argsLoop;
+          }
+        }
+        if (letters[j + 1]?.match(SPECIAL_CHAR_REGEXP)) {
+          setArgument(letter, arg.slice(j + 2), arg, true);
+          continue argsLoop;
+        }
+        setArgument(letter, stringSet.has(letter) ? "" : true, arg, true);
+      }
+      key = arg.slice(-1);
+      if (key === "-") {
+        continue;
+      }
+      const nextArg = args[i + 1];
+      if (nextArg) {
+        if (!HYPHEN_REGEXP.test(nextArg) && !booleanSet.has(key) && (!aliasMap.has(key) || !aliasIsBoolean(aliasMap, booleanSet, key))) {
+          setArgument(key, nextArg, arg, true);
+          i++;
+          continue;
+        }
+        if (isBooleanString(nextArg)) {
+          const value2 = parseBooleanString(nextArg);
+          setArgument(key, value2, arg, true);
+          i++;
+          continue;
+        }
+      }
+      setArgument(key, stringSet.has(key) ? "" : true, arg, true);
+      continue;
+    }
+    if (unknownFn?.(arg) !== false) {
+      argv._.push(stringSet.has("_") || !isNumber(arg) ? arg : Number(arg));
+    }
+    if (stopEarly) {
+      argv._.push(...args.slice(i + 1));
+      break;
+    }
+  }
+  for (const [key, value] of Object.entries(defaults)) {
+    const keys = key.split(".");
+    if (!hasNested(argv, keys)) {
+      setNested(argv, keys, value);
+      aliasMap.get(key)?.forEach((key2) => setNested(argv, key2.split("."), value));
+    }
+  }
+  for (const key of booleanSet.keys()) {
+    const keys = key.split(".");
+    if (!hasNested(argv, keys)) {
+      const value = collectSet.has(key) ? [] : false;
+      setNested(argv, keys, value);
+    }
+  }
+  for (const key of stringSet.keys()) {
+    const keys = key.split(".");
+    if (!hasNested(argv, keys) && collectSet.has(key)) {
+      setNested(argv, keys, []);
+    }
+  }
+  if (doubleDash) {
+    argv["--"] = notFlags;
+  } else {
+    argv._.push(...notFlags);
+  }
+  return argv;
+}
+
+// lib/cli/flags/arguments.ts
+init_error();
+init_common();
+
+// deno-std/text/levenshtein_distance.js
+var { ceil } = Math;
+var peq = new Uint32Array(1114112);
+function myers32(t, p) {
+  const n = t.length;
+  const m = p.length;
+  for (let i = 0; i < m; i++) {
+    peq[p[i].codePointAt(0)] |= 1 << i;
+  }
+  const last = m - 1;
+  let pv = -1;
+  let mv = 0;
+  let score = m;
+  for (let j = 0; j < n; j++) {
+    const eq = peq[t[j].codePointAt(0)];
+    const xv = eq | mv;
+    const xh = (eq & pv) + pv ^ pv | eq;
+    let ph = mv | ~(xh | pv);
+    let mh = pv & xh;
+    score += (ph >>> last & 1) - (mh >>> last & 1);
+    ph = ph << 1 | 1;
+    mh = mh << 1;
+    pv = mh | ~(xv | ph);
+    mv = ph & xv;
+  }
+  for (let i = 0; i < m; i++) {
+    peq[p[i].codePointAt(0)] = 0;
+  }
+  return score;
+}
+function myersX(t, p) {
+  const n = t.length;
+  const m = p.length;
+  const h = new Int8Array(n).fill(1);
+  const bmax = ceil(m / 32) - 1;
+  for (let b = 0; b < bmax; b++) {
+    const start2 = b * 32;
+    const end = (b + 1) * 32;
+    for (let i = start2; i < end; i++) {
+      peq[p[i].codePointAt(0)] |= 1 << i;
+    }
+    let pv2 = -1;
+    let mv2 = 0;
+    for (let j = 0; j < n; j++) {
+      const hin = h[j];
+      let eq = peq[t[j].codePointAt(0)];
+      const xv = eq | mv2;
+      eq |= hin >>> 31;
+      const xh = (eq & pv2) + pv2 ^ pv2 | eq;
+      let ph = mv2 | ~(xh | pv2);
+      let mh = pv2 & xh;
+      h[j] = (ph >>> 31) - (mh >>> 31);
+      ph = ph << 1 | -hin >>> 31;
+      mh = mh << 1 | hin >>> 31;
+      pv2 = mh | ~(xv | ph);
+      mv2 = ph & xv;
+    }
+    for (let i = start2; i < end; i++) {
+      peq[p[i].codePointAt(0)] = 0;
+    }
+  }
+  const start = bmax * 32;
+  for (let i = start; i < m; i++) {
+    peq[p[i].codePointAt(0)] |= 1 << i;
+  }
+  const last = m - 1;
+  let pv = -1;
+  let mv = 0;
+  let score = m;
+  for (let j = 0; j < n; j++) {
+    const hin = h[j];
+    let eq = peq[t[j].codePointAt(0)];
+    const xv = eq | mv;
+    eq |= hin >>> 31;
+    const xh = (eq & pv) + pv ^ pv | eq;
+    let ph = mv | ~(xh | pv);
+    let mh = pv & xh;
+    score += (ph >>> last & 1) - (mh >>> last & 1);
+    ph = ph << 1 | -hin >>> 31;
+    mh = mh << 1 | hin >>> 31;
+    pv = mh | ~(xv | ph);
+    mv = ph & xv;
+  }
+  for (let i = start; i < m; i++) {
+    peq[p[i].codePointAt(0)] = 0;
+  }
+  return score;
+}
+function levenshteinDistance(str1, str2) {
+  let t = [
+    ...str1
+  ];
+  let p = [
+    ...str2
+  ];
+  if (t.length < p.length) {
+    [p, t] = [
+      t,
+      p
+    ];
+  }
+  if (p.length === 0) {
+    return t.length;
+  }
+  return p.length <= 32 ? myers32(t, p) : myersX(t, p);
+}
+
+// lib/cli/flags/suggest.ts
+function suggest(word, candidates) {
+  const typed = word.toLowerCase().slice(0, 64);
+  const [best] = candidates.map((candidate) => ({
+    candidate,
+    distance: typed.length > 1 && candidate.startsWith(typed) ? 0 : levenshteinDistance(typed, candidate)
+  })).sort((a, b) => a.distance - b.distance);
+  return best && best.distance <= Math.min(2, typed.length / 2) ? best.candidate : void 0;
+}
+
+// lib/cli/flags/arguments.ts
+function unknownFlag(name2, typed, flags2) {
+  const meant = typed.startsWith("--") && suggest(typed.slice(2), Object.keys(flags2));
+  const wayOut = meant ? `did you mean --${meant}?` : `see "shmscope ${name2} --help", or put -- before an argument that starts with -`;
+  return usageError(`Unknown flag ${quote(typed)} for ${name2}: ${wayOut}`);
+}
+function spellOut(name2, args, flags2) {
+  const [spelled, operands, queue] = [
+    [],
+    [],
+    [
+      ...args
+    ].reverse()
+  ];
+  const add = (long, attached) => {
+    const { value } = flags2[long];
+    if (!value && attached !== void 0) {
+      throw usageError(`--${long} takes no value: drop the "="`);
+    }
+    const missing = attached === void 0 && (queue.at(-1) ?? "--").startsWith("--");
+    if (value && missing) throw usageError(`--${long} needs a value: write --${long}=${value}`);
+    spelled.push(value ? `--${long}=${attached ?? queue.pop()}` : `--${long}`);
+  };
+  for (let arg; (arg = queue.pop()) !== void 0 && arg !== "--"; ) {
+    if (arg.startsWith("--")) {
+      const [, long = "", attached] = /^--([^=]*)(?:=(.*))?$/s.exec(arg);
+      if (!Object.hasOwn(flags2, long)) throw unknownFlag(name2, `--${long}`, flags2);
+      add(long, attached);
+    } else if (/^-\D/s.test(arg)) {
+      const long = Object.keys(flags2).find((key) => flags2[key].short === arg[1]);
+      if (!long) throw unknownFlag(name2, arg.slice(0, 2), flags2);
+      const tail = arg.slice(2);
+      if (tail && !flags2[long].value) {
+        if (!/^[a-z]/i.test(tail)) throw unknownFlag(name2, arg, flags2);
+        queue.push(`-${tail}`);
+      }
+      add(long, tail && flags2[long].value ? tail.replace(/^=/, "") : void 0);
+    } else operands.push(arg);
+  }
+  return {
+    spelled,
+    operands,
+    rest: queue.reverse()
+  };
+}
+function checkOperands(name2, { operands: wanted }, given) {
+  const { min = 0, max = 0, usage = "" } = wanted ?? {};
+  const wayOut = `the form is ${quote(`shmscope ${name2} ${usage}`.trim())}`;
+  if (given.length < min) throw usageError(`Missing an argument: ${wayOut}`);
+  if (given.length > max) throw usageError(`Unexpected argument ${quote(given[max])}: ${wayOut}`);
+}
+function parseInvocation(name2, command, args) {
+  const definitions = allFlags(command);
+  const { spelled, operands, rest } = spellOut(name2, args, definitions);
+  const valued = Object.keys(definitions).filter((key) => definitions[key].value);
+  const switches = Object.keys(definitions).filter((key) => !valued.includes(key));
+  const parsed = parseArgs(spelled, {
+    boolean: switches,
+    string: valued,
+    collect: valued
+  });
+  if (parsed.help) return "help";
+  const textsOf = (key) => valued.includes(key) ? parsed[key] : parsed[key] ? [
+    ""
+  ] : [];
+  for (const group of command.exclusive ?? []) {
+    const [first, second] = group.filter((key) => textsOf(key).length > 0);
+    if (second) throw usageError(`Cannot use --${first} with --${second}: choose one`);
+  }
+  const flags2 = {};
+  for (const [key, flag] of Object.entries(definitions)) {
+    const texts = textsOf(key);
+    if (texts.length > 1 && !flag.repeatable) {
+      throw usageError(`--${key} is repeated: give it once`);
+    }
+    const value = flags2[key] = caught(() => flag.read(texts));
+    if (value instanceof ShmError) throw new ShmError(value.kind, `--${key}: ${value.message}`);
+  }
+  const takesCommand = command.operands?.takesCommand;
+  const all = takesCommand ? operands : operands.concat(rest);
+  checkOperands(name2, command, all);
+  return {
+    flags: flags2,
+    operands: all,
+    command: takesCommand ? rest : []
+  };
+}
+
+// lib/cli/main.ts
+init_common();
+var DEFAULT_COMMAND = "list";
+var lingering = false;
+async function commandIndex(args, { loadCommand }) {
+  if (!args[0]?.startsWith("-")) return args.length > 0 ? 0 : -1;
+  const flags2 = allFlags(await loadCommand(DEFAULT_COMMAND));
+  const takesValue = (arg = "") => arg.startsWith("--") && !!flags2[arg.slice(2)]?.value;
+  return args.findIndex((arg, index) => !arg.startsWith("-") && !takesValue(args[index - 1]));
+}
+async function showHelp(name2, { loadCatalog, loadCommand }) {
+  const { commandHelp: commandHelp2, overviewHelp: overviewHelp2 } = await Promise.resolve().then(() => (init_help(), help_exports));
+  stdout.text(name2 ? commandHelp2(name2, await loadCommand(name2)) : overviewHelp2(await loadCatalog()));
+}
+async function dispatch(args, registry) {
+  if (args[0] === "--version" || args[0] === "-V") return stdout.line(`shmscope ${VERSION}`);
+  const index = await commandIndex(args, registry);
+  const named = args[index];
+  if (named === "help") return showHelp(args[index + 1], registry);
+  const name2 = named ?? DEFAULT_COMMAND;
+  const command = await registry.loadCommand(name2);
+  if (command.lingers) lingering = true;
+  const invocation = parseInvocation(name2, command, args.filter((_, at) => at !== index));
+  if (invocation === "help") return showHelp(named, registry);
+  const { color, bytes, target } = invocation.flags;
+  chooseColor(color);
+  if (bytes) (await Promise.resolve().then(() => (init_humanize(), humanize_exports))).showSizesInBytes();
+  if (target) {
+    (await Promise.resolve().then(() => (init_namespaces(), namespaces_exports))).enterNamespaceOf(target);
+    (await Promise.resolve().then(() => (init_shm_root(), shm_root_exports))).useShmOf(target);
+  }
+  return await command.run(invocation, registry.loadCatalog);
+}
+async function main(args, registry) {
+  let code2 = EXIT.ok;
+  try {
+    assertSupported();
+    setProcessName("shmscope");
+    code2 = await dispatch(args, registry) ?? EXIT.ok;
+    stdout.flush();
+  } catch (error) {
+    if (!hasCode(error, "EPIPE")) code2 = Math.max(code2, reportFailure(error));
+  }
+  return lingering ? Deno.exit(code2) : code2;
+}
+
+// packaging/list.ts
+Deno.exitCode = await main(Deno.args, {
+  loadCommand: () => Promise.resolve(list_default),
+  loadCatalog: () => Promise.resolve([])
+});

@@ -1,7 +1,5 @@
 // Writes the bundles and the man page into a directory: dist/, unless another is named.
 
-import { stop, transform } from "esbuild";
-
 const [directory = "dist"] = Deno.args;
 const BANNER = `// shmscope, MIT licence. Made by "deno task build". Do not edit.
 // Includes parts of the Deno standard library, copyright the Deno authors, MIT licence.
@@ -16,19 +14,17 @@ function deno(...args) {
   return new TextDecoder().decode(stdout);
 }
 
-/** Start-up time follows the size. Syntax is left alone: minifying that drops `using` declarations. */
-async function bundle(entry) {
-  const code = deno("bundle", "--quiet", entry)
-    // Modules are labelled with their place in Deno's cache, which differs between machines.
-    .replace(/[^\s"]*\/(deno-std|valibot|get-east-asian-width)\/[\d.]+\//g, "$1/");
-  const options = { format: "esm", minifyWhitespace: true, minifyIdentifiers: true };
-  return BANNER + (await transform(code, options)).code;
+/** Not minified: people run this as root, and must be able to read it. */
+function bundle(entry) {
+  const code = deno("bundle", "--quiet", entry);
+  // Modules are labelled with their place in Deno's cache, which differs between machines.
+  const cached = /[^\s"]*\/(deno-std|valibot|get-east-asian-width)\/[\d.]+\//g;
+  return BANNER + code.replace(cached, "$1/");
 }
 
 Deno.mkdirSync(directory, { recursive: true });
-Deno.writeTextFileSync(`${directory}/shmscope.js`, await bundle("main.ts"));
-Deno.writeTextFileSync(`${directory}/list.js`, await bundle("packaging/list.ts"));
-await stop();
+Deno.writeTextFileSync(`${directory}/shmscope.js`, bundle("main.ts"));
+Deno.writeTextFileSync(`${directory}/list.js`, bundle("packaging/list.ts"));
 Deno.writeTextFileSync(
   `${directory}/shmscope.1`,
   deno("run", "--no-config", "--allow-ffi", `${directory}/shmscope.js`, "man"),

@@ -1,12 +1,12 @@
 import { Interrupted } from "../error.ts";
 
-const NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } as const;
-export type EndingSignal = keyof typeof NUMBERS;
-export const ENDING_SIGNALS = Object.keys(NUMBERS) as EndingSignal[];
+export const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } as const;
+export type EndingSignal = keyof typeof SIGNAL_NUMBERS;
+export const ENDING_SIGNALS = Object.keys(SIGNAL_NUMBERS) as EndingSignal[];
 
 /** The exit code that a shell gives for death by this signal. */
 export function exitCodeFor(signal: EndingSignal): number {
-  return 128 + NUMBERS[signal];
+  return 128 + SIGNAL_NUMBERS[signal];
 }
 
 export function onSignals<S extends Deno.Signal>(
@@ -35,7 +35,9 @@ const LISTEN_EVERY_MS = 50;
 export function deferSignals(): Disposable & { check(): Promise<void> } {
   let received: EndingSignal | undefined;
   let lastListened = performance.now();
-  const listeners = onSignals(ENDING_SIGNALS, (signal) => received = signal);
+  const listeners = onSignals(ENDING_SIGNALS, (signal) => {
+    received = signal;
+  });
   return {
     async check(): Promise<void> {
       if (performance.now() - lastListened > LISTEN_EVERY_MS) {

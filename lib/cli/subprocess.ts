@@ -1,6 +1,11 @@
+// Starts other processes: a command that the user gave us, or a second shmscope.
+
 import { ShmError } from "../error.ts";
 import { readProcText } from "../proc/read.ts";
+import { Child, type Termination } from "../sys/child.ts";
 import { withholdDescriptors } from "../sys/process.ts";
+import { callerState } from "./caller.ts";
+import { onSignals } from "./signals.ts";
 import { relayNotes, stdout } from "./terminal/output.ts";
 
 export function assertMayRun(): void {
@@ -8,15 +13,54 @@ export function assertMayRun(): void {
   throw new ShmError("permission", "Cannot start a program: run Deno with --allow-run");
 }
 
-export function spawn(program: string, options: Deno.CommandOptions): Deno.ChildProcess {
-  try {
-    return new Deno.Command(program, options).spawn();
-  } catch (error) {
-    if (error instanceof Deno.errors.NotFound) {
-      throw new ShmError("not-found", `Cannot run ${program}: no such command`);
+export interface RunningCommand {
+  ended: Promise<Termination>;
+  /** Does nothing once it has ended. */
+  kill(signal: number): void;
+}
+
+/** Starts a user's command as our caller would have, with `variables` added to its environment. */
+export function startCommand(argv: string[], variables: Record<string, string>): RunningCommand {
+  const caller = callerState();
+  const isReplaced = (entry: string): boolean => Object.hasOwn(variables, entry.split("=")[0]!);
+  const environment = [
+    ...caller.environment.filter((entry) => !isReplaced(entry)),
+    ...Object.entries(variables).map(([name, value]) => `${name}=${value}`),
+  ];
+  const child = Child.spawn(argv, { ...caller, environment });
+  return { ended: waitFor(child), kill: (signal) => child.kill(signal) };
+}
+
+/** Polls as well as listens, because SIGCHLD never comes if our caller has blocked it. */
+async function waitFor(child: Child): Promise<Termination> {
+  const POLL_MS = 200;
+  const ended = Promise.withResolvers<Termination>();
+  const poll = (): void => {
+    try {
+      const termination = child.tryWait();
+      if (termination) ended.resolve(termination);
+    } catch (error) {
+      ended.reject(error);
     }
+  };
+  using _listener = onSignals(["SIGCHLD"], poll);
+  const timer = setInterval(poll, POLL_MS);
+  poll();
+  return await ended.promise.finally(() => clearInterval(timer));
+}
+
+function startDeno(args: string[]): Deno.ChildProcess {
+  try {
+    return new Deno.Command(Deno.execPath(), {
+      args,
+      stdin: "null",
+      stdout: "piped",
+      stderr: "piped",
+      detached: true,
+    }).spawn();
+  } catch (error) {
     const kind = error instanceof Deno.errors.PermissionDenied ? "permission" : "failed";
-    throw new ShmError(kind, `Cannot run ${program}: ${(error as Error).message}`);
+    throw new ShmError(kind, `Cannot run ${Deno.execPath()}: ${(error as Error).message}`);
   }
 }
 
@@ -27,13 +71,7 @@ export function spawn(program: string, options: Deno.CommandOptions): Deno.Child
 export async function restartInBackground(flag: string, replacement: string): Promise<number> {
   const argv = readProcText("/proc/self/cmdline").split("\0").slice(1, -1);
   withholdDescriptors();
-  const child = spawn(Deno.execPath(), {
-    args: argv.map((arg) => arg === flag ? replacement : arg),
-    stdin: "null",
-    stdout: "piped",
-    stderr: "piped",
-    detached: true,
-  });
+  const child = startDeno(argv.map((arg) => arg === flag ? replacement : arg));
   // The report is one short write. Its stream never ends, since Deno keeps copies of stdout.
   const { value: report } = await child.stdout.getReader().read();
   if (!report) {

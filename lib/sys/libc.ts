@@ -145,6 +145,23 @@ const SYMBOLS = {
   getrlimit: ["int", "int", "buffer"],
   // sighandler_t signal(int signum, sighandler_t handler);
   signal: ["long", "int", "long"],
+  // int sigaction(int signum, const struct sigaction *act, struct sigaction *oldact);
+  sigaction: ["int", "int", "buffer", "buffer"],
+  // int setrlimit(int resource, const struct rlimit *rlim);
+  setrlimit: ["int", "int", "buffer"],
+  // int posix_spawnp(pid_t *pid, const char *file, const posix_spawn_file_actions_t *actions,
+  //   const posix_spawnattr_t *attr, char *const argv[], char *const envp[]);
+  posix_spawnp: ["int", "buffer", "buffer", "buffer", "buffer", "buffer", "buffer"],
+  // int posix_spawnattr_init(posix_spawnattr_t *attr);
+  posix_spawnattr_init: ["int", "buffer"],
+  // int posix_spawnattr_setflags(posix_spawnattr_t *attr, short flags);
+  posix_spawnattr_setflags: ["int", "buffer", "int"],
+  // int posix_spawnattr_setsigdefault(posix_spawnattr_t *attr, const sigset_t *signals);
+  posix_spawnattr_setsigdefault: ["int", "buffer", "buffer"],
+  // int posix_spawnattr_setsigmask(posix_spawnattr_t *attr, const sigset_t *signals);
+  posix_spawnattr_setsigmask: ["int", "buffer", "buffer"],
+  // pid_t waitpid(pid_t pid, int *wstatus, int options);
+  waitpid: ["int", "int", "buffer", "int"],
 } as const satisfies Record<string, readonly [CType, ...CType[]]>;
 
 type Arguments<T extends readonly unknown[]> = {

@@ -12,6 +12,8 @@ const SIGXFSZ = 25;
 const SIG_IGN = 1;
 const TMPFS_MAGIC = 0x01021994;
 const FALLOC_FL_KEEP_SIZE = 1;
+/** The index of each word of `struct statfs`. */
+const STATFS = { type: 0, bsize: 1, blocks: 2, bfree: 3, bavail: 4, files: 5, ffree: 6 };
 
 /** Large enough for `struct statfs`, whose first fields are 64-bit on x86-64 and arm64. */
 const words = new BigUint64Array(16);
@@ -35,6 +37,13 @@ export function descriptorLimit(): number {
   return softLimit(RLIMIT.NOFILE);
 }
 
+/** Changes the soft limit alone. */
+export function setDescriptorLimit(limit: number): void {
+  check(libc.getrlimit(RLIMIT.NOFILE, wordBytes), "read our limits");
+  words[0] = BigInt(limit);
+  check(libc.setrlimit(RLIMIT.NOFILE, wordBytes), "set our limit on descriptors");
+}
+
 export function freeDescriptors(): number {
   const limit = descriptorLimit();
   const open = listDirectory("/proc/self/fd").filter((fd) => Number(fd) < limit);
@@ -52,14 +61,13 @@ export interface FreeSpace {
 /** Of the file system that holds `file`. What it does not count is Infinity. */
 export function freeSpace(file: File): FreeSpace {
   check(libc.fstatfs(file.fd, wordBytes), `find the free space for ${file.path}`);
-  const word = (index: number): number => Number(words[index]);
-  const [type, blockSize, blocks, free, available, files, freeFiles] = [0, 1, 2, 3, 4, 5, 6]
-    .map(word);
+  const field = (name: keyof typeof STATFS): number => Number(words[STATFS[name]]);
+  const freeBlocks = effectiveUid() === 0 ? field("bfree") : field("bavail");
   return {
-    bytes: blocks ? (effectiveUid() === 0 ? free! : available!) * blockSize! : Infinity,
-    files: files ? freeFiles! : Infinity,
-    blockSize: blockSize || 4096,
-    inMemory: type === TMPFS_MAGIC,
+    bytes: field("blocks") ? freeBlocks * field("bsize") : Infinity,
+    files: field("files") ? field("ffree") : Infinity,
+    blockSize: field("bsize") || 4096,
+    inMemory: field("type") === TMPFS_MAGIC,
   };
 }
 

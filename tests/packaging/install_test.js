@@ -69,7 +69,7 @@ test("another project imports the library, with its types", async (box) => {
 });
 
 test("dist/ is what the source builds", () => {
-  for (const name of ["shmscope.js", "shmscope.1"]) {
+  for (const name of ["shmscope.js", "list.js", "shmscope.1"]) {
     const [committed, fresh] = [PROJECT, SCRATCH].map((root) =>
       Deno.readTextFileSync(`${root}/dist/${name}`)
     );

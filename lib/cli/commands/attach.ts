@@ -13,8 +13,13 @@ import { statSegment } from "../../sysv/table.ts";
 import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
 import { JSON_FLAG, TARGET } from "../flags/common.ts";
 import { parseDelay } from "../flags/values.ts";
-import { onSignals, sleep } from "../signals.ts";
-import { assertMayRun, restartInBackground, spawn } from "../subprocess.ts";
+import { onSignals, SIGNAL_NUMBERS, sleep } from "../signals.ts";
+import {
+  assertMayRun,
+  restartInBackground,
+  type RunningCommand,
+  startCommand,
+} from "../subprocess.ts";
 import { note, stdout } from "../terminal/output.ts";
 
 function parseAddress(text: string): number {
@@ -43,7 +48,8 @@ function counters({ nattch, atime, dtime, lpid }: SegmentStatus): Record<string,
 function report(mapping: Mapping, earlier: SegmentStatus, options: Options, aside: boolean): void {
   const { id, size, writable } = mapping;
   const address = `0x${mapping.address.toString(16)}`;
-  const [before, after] = [counters(earlier), counters(statSegment(id))];
+  const before = counters(earlier);
+  const after = counters(statSegment(id));
   if (options.json) stdout.json({ id, pid: Deno.pid, address, size, writable, before, after });
   else {
     const access = `${writable ? "read-write" : "read-only"}${options.exec ? ", executable" : ""}`;
@@ -74,28 +80,25 @@ async function waitFor(seconds: number): Promise<void> {
 }
 
 async function hold(status: SegmentStatus, options: Options, command: string[]): Promise<number> {
-  const asked = Promise.withResolvers<unknown>();
-  let child: Deno.ChildProcess | undefined;
-  using _release = onSignals([RELEASE_SIGNAL], asked.resolve);
+  const stopRequest = Promise.withResolvers<unknown>();
+  let child: RunningCommand | undefined;
+  using _release = onSignals([RELEASE_SIGNAL], stopRequest.resolve);
   using _stop = onSignals(["SIGINT", "SIGTERM"], (signal) => {
-    if (!child) asked.resolve(signal);
+    if (!child) stopRequest.resolve(signal);
     // A terminal sends Ctrl-C to the command itself.
-    else if (signal === "SIGTERM" || !Deno.stdin.isTerminal()) child.kill(signal);
+    else if (signal === "SIGTERM" || !Deno.stdin.isTerminal()) child.kill(SIGNAL_NUMBERS[signal]);
   });
 
   declareHold(status.id);
   using mapping = attachTelling(status, options, { warn: note });
   report(mapping, status, options, command.length > 0);
   if (options.daemon) becomeDaemon();
-  const [program, ...args] = command;
-  if (program !== undefined) child = spawn(program, { args, env: { SHMSCOPE_ID: `${status.id}` } });
-  await Promise.race([
-    asked.promise,
-    waitFor(options.for ?? Infinity),
-    ...child ? [child.status] : [],
-  ]);
+  if (command.length > 0) child = startCommand(command, { SHMSCOPE_ID: `${status.id}` });
+  const endings = [stopRequest.promise, waitFor(options.for ?? Infinity)];
+  if (child) endings.push(child.ended);
+  await Promise.race(endings);
   release(mapping);
-  return (await child?.status)?.code ?? 0;
+  return child ? (await child.ended).code : 0;
 }
 
 /** Only the hold's report reaches us, so its warning is given here, once it has attached. */
