@@ -1725,59 +1725,85 @@ var init_stat = __esm({
 });
 
 // lib/process/living.ts
+function readStatIfRunning(pid) {
+  const stat = parseStat(tryReadProcLine(`/proc/${pid}/stat`) ?? "");
+  return stat?.zombie || stat?.exiting ? void 0 : stat;
+}
 function readProcess(pid) {
-  const readStat = () => {
-    const stat2 = parseStat(tryReadProcLine(`/proc/${pid}/stat`) ?? "");
-    return stat2?.zombie || stat2?.exiting ? void 0 : stat2;
-  };
-  const stat = readStat();
-  const namespace = stat?.forked ? namespaceOf(pid, "ipc") : void 0;
-  if (!stat || stat.forked && namespace === void 0 && !readStat()) return void 0;
+  const stat = readStatIfRunning(pid);
+  if (!stat) return void 0;
+  let namespace = namespaceOf(pid, "ipc");
+  if (namespace === void 0 && lastErrno() === ERRNO.ENOENT) {
+    namespace = liveTask(pid)?.namespace;
+    if (namespace === void 0) return void 0;
+  }
+  if (namespace === void 0 && !readStatIfRunning(pid)) return void 0;
   return Object.assign(stat, {
     pid,
     namespace
   });
 }
 function readLiving() {
-  const [living, tried] = [
-    /* @__PURE__ */ new Map(),
-    /* @__PURE__ */ new Set()
-  ];
-  for (let round = 0, missed = true; missed && round < MOST_ROUNDS; round++) {
-    missed = false;
+  const living = /* @__PURE__ */ new Map();
+  const tried = /* @__PURE__ */ new Set();
+  for (let listing = 0; listing < MOST_LISTINGS; listing++) {
+    let someLeft = false;
     for (const pid of listPids()) {
       if (tried.has(pid)) continue;
       tried.add(pid);
       const process = readProcess(pid);
       if (process) living.set(pid, process);
-      else missed = true;
+      else someLeft = true;
     }
+    if (!someLeft) break;
   }
   return living;
 }
 function uidOf(pid) {
   return tryStatPath(`/proc/${pid}`)?.uid;
 }
+function possibleFormerUids(pid) {
+  const uidMap = tryReadProcText(`/proc/${pid}/uid_map`) ?? "";
+  const status = tryReadProcText(`/proc/${pid}/status`) ?? "";
+  const ownUids = /^Uid:\t(\d+)\t(\d+)\t(\d+)/m.exec(status)?.slice(1);
+  if (!ownUids) return void 0;
+  const namespaceRoot = /^ *0 +(\d+) /m.exec(uidMap)?.[1] ?? 0;
+  return [
+    0,
+    namespaceRoot,
+    ...ownUids
+  ].map(Number);
+}
+function isInForeignSession(process, parent) {
+  return process.session !== parent.session && process.session !== process.pid;
+}
 function isAdopted(process, living) {
   if (!process.forked || process.pid === 1) return false;
   const parent = living.get(process.parent);
-  if (!parent || ![
-    parent.session,
-    process.pid
-  ].includes(process.session)) return true;
+  if (!parent || isInForeignSession(process, parent)) return true;
   if (parent.stack && process.stack) return parent.stack !== process.stack;
   return parent.pid === 1 || !parent.forked && parent.command !== process.command;
+}
+function isDetachedProgram(process, living) {
+  if (process.forked || process.parent === 0) return false;
+  const parent = living.get(process.parent);
+  if (!parent || isInForeignSession(process, parent)) return true;
+  const parentAdopts = parent.pid === 1 || parent.command === "systemd";
+  return parentAdopts && process.session === process.pid;
 }
 function nameProcess({ pid, command }) {
   return `${pid} (${command})`;
 }
-var MOST_ROUNDS;
+var MOST_LISTINGS;
 var init_living = __esm({
   "lib/process/living.ts"() {
     init_read();
     init_stat();
+    init_errno();
+    init_libc();
     init_status();
-    MOST_ROUNDS = 5;
+    init_mappings();
+    MOST_LISTINGS = 5;
   }
 });
 
@@ -3301,19 +3327,30 @@ var init_liveness = __esm({
       #procHides;
       /** Whether /proc shows every process of our PID namespace, by the pids that we know them by. */
       get seesAll() {
-        return this.#isOurs() && !(this.#procHides ??= procHidesProcesses());
+        if (!this.#isOurs()) return false;
+        this.#procHides ??= procHidesProcesses();
+        return !this.#procHides;
       }
-      usersOf({ cpid, lpid, ctime, atime, dtime }) {
-        const used = Math.max(atime, dtime);
+      usersOf(segment) {
         return {
-          creator: this.fateOf(cpid, ctime),
-          lastUser: used || lpid ? this.fateOf(lpid, used) : null
+          creator: this.creatorOf(segment),
+          lastUser: this.lastUserOf(segment)
         };
+      }
+      creatorOf({ cpid, ctime }) {
+        return this.fateOf(cpid, ctime);
+      }
+      lastUserOf({ lpid, atime, dtime }) {
+        const used = Math.max(atime, dtime);
+        return used === 0 && lpid === 0 ? null : this.fateOf(lpid, used);
       }
       /** `aliveAt` is a time by which the process we mean had started. */
       fateOf(pid, aliveAt) {
         let seen = this.#seen.get(pid);
-        if (!seen) this.#seen.set(pid, seen = this.#look(pid));
+        if (!seen) {
+          seen = this.#look(pid);
+          this.#seen.set(pid, seen);
+        }
         if (typeof seen === "string") return {
           pid,
           status: seen,
@@ -3336,11 +3373,13 @@ var init_liveness = __esm({
       }
       /** In a /proc mounted for another PID namespace, the same number is another process. */
       #isOurs() {
-        return this.#procIsOurs ??= tryReadLink("/proc/self") === String(Deno.pid);
+        this.#procIsOurs ??= tryReadLink("/proc/self") === String(Deno.pid);
+        return this.#procIsOurs;
       }
       #look(pid) {
         if (pid === 0 || !this.#isOurs()) return "unknown";
-        const stat = processExists(pid) && parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
+        if (!processExists(pid)) return this.seesAll ? "gone" : "unknown";
+        const stat = parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
         if (stat) return stat;
         return !this.seesAll || processExists(pid) ? "unknown" : "gone";
       }
@@ -5075,21 +5114,36 @@ var init_namespaces = __esm({
 });
 
 // lib/sysv/look_record.ts
-function currentWorld() {
-  return world ??= `${tryReadProcText("/proc/sys/kernel/random/boot_id")?.trim()} ${namespaceOf("self", "pid")}`;
+function currentPidSpace() {
+  if (pidSpace === void 0) {
+    const boot = tryReadProcText("/proc/sys/kernel/random/boot_id")?.trim();
+    pidSpace = `${boot} ${namespaceOf("self", "pid")}`;
+  }
+  return pidSpace;
 }
 function recordName(namespace, id) {
   return `${namespace}-${id}`;
 }
-function birthmarkOf({ id, size, cpid, cuid, cgid }) {
+function parseRecordName(name2) {
+  const match = /^(\d+)-(\d{1,10})$/.exec(name2);
+  return match ? {
+    namespace: Number(match[1]),
+    id: Number(match[2])
+  } : void 0;
+}
+function fingerprintOf({ id, size, cpid, cuid, cgid }) {
   return `${id} ${size} ${cpid} ${cuid} ${cgid}`;
+}
+function describes(record, status) {
+  return record.world === currentPidSpace() && record.segment === fingerprintOf(status);
 }
 function parse(text) {
   try {
     const record = JSON.parse(text);
+    record.earlierUsers ??= record.hearsay;
     const sound = typeof record.world === "string" && [
       record.before,
-      ...record.hearsay
+      ...record.earlierUsers
     ].every(isTrace) && record.visits.every(({ pid, atime }) => isCount(pid) && isCount(atime));
     return sound ? record : void 0;
   } catch {
@@ -5123,7 +5177,7 @@ function writeRecord(directory, name2, record) {
     throw error;
   }
 }
-var MOST_VISITS, MOST_BYTES, world, isCount, isTrace, STAGING_PREFIX;
+var MOST_VISITS, MOST_EARLIER_USERS, MOST_BYTES, pidSpace, isCount, isTrace, STAGING_PREFIX;
 var init_look_record = __esm({
   "lib/sysv/look_record.ts"() {
     init_error();
@@ -5132,6 +5186,7 @@ var init_look_record = __esm({
     init_file();
     init_status();
     MOST_VISITS = 256;
+    MOST_EARLIER_USERS = 16;
     MOST_BYTES = 32768;
     isCount = (value) => value === Number(value) >>> 0;
     isTrace = (trace) => [
@@ -5152,22 +5207,23 @@ function chosenDirectory() {
   ];
 }
 function ownCandidates(uid) {
-  const runtime = environmentValue("XDG_RUNTIME_DIR");
-  const personal = [
-    ...runtime?.startsWith("/") ? [
-      runtime
-    ] : [],
-    `${USERS}/${uid}`
+  if (uid === 0) return [
+    ROOT_STATE
   ];
-  return [
-    ...uid === 0 ? [
-      ROOTS
-    ] : [],
-    ...personal.map((path) => `${path}/shmscope`)
+  const usual = `${USER_RUNTIMES}/${uid}/shmscope`;
+  const runtime = environmentValue("XDG_RUNTIME_DIR");
+  return runtime?.startsWith("/") ? [
+    `${runtime}/shmscope`,
+    usual
+  ] : [
+    usual
   ];
 }
 function openOrCreate(parent, name2) {
-  const made = orNothing(() => (createDirectory(parent, name2), true));
+  const made = orNothing(() => {
+    createDirectory(parent, name2);
+    return true;
+  });
   const directory = parent.openChild(name2, NO_LINK2);
   if (made) orNothing(() => directory.chmod(493));
   return directory;
@@ -5194,8 +5250,8 @@ function namesAt(path) {
 function findRecordDirectories() {
   const states = chosenDirectory() ?? /* @__PURE__ */ new Set([
     ...ownCandidates(effectiveUid()),
-    ROOTS,
-    ...namesAt(USERS).map((uid) => `${USERS}/${uid}/shmscope`)
+    ROOT_STATE,
+    ...namesAt(USER_RUNTIMES).map((uid) => `${USER_RUNTIMES}/${uid}/shmscope`)
   ]);
   const own = PREFIX + effectiveUid();
   return [
@@ -5211,7 +5267,7 @@ function openRecords({ state, name: name2 }) {
     return parent.openChild(name2, NO_LINK2);
   });
 }
-var ROOTS, USERS, PREFIX, MOST_DIRECTORIES, NO_LINK2;
+var ROOT_STATE, USER_RUNTIMES, PREFIX, MOST_DIRECTORIES, NO_LINK2;
 var init_state_directory = __esm({
   "lib/sysv/state_directory.ts"() {
     init_error();
@@ -5220,8 +5276,8 @@ var init_state_directory = __esm({
     init_file();
     init_process();
     init_status();
-    ROOTS = "/run/shmscope";
-    USERS = "/run/user";
+    ROOT_STATE = "/run/shmscope";
+    USER_RUNTIMES = "/run/user";
     PREFIX = "looks-";
     MOST_DIRECTORIES = 256;
     NO_LINK2 = OPEN.DIRECTORY | OPEN.NOFOLLOW;
@@ -5229,26 +5285,23 @@ var init_state_directory = __esm({
 });
 
 // lib/sysv/looks.ts
-function describes(record, status) {
-  return record.world === currentWorld() && record.segment === birthmarkOf(status);
-}
-function showsVisit({ visits }, { atime }) {
-  return visits.some((visit2) => atime >= visit2.atime - SLACK_SECONDS && atime <= visit2.atime + ATTACH_SECONDS);
-}
-function undo(record, now) {
-  const visit2 = record.visits.findLast(({ pid }) => pid === now.lpid);
-  if (!visit2 || now.atime < visit2.atime - SLACK_SECONDS) return void 0;
-  if (!showsVisit(record, now)) return {
+function undoVisits({ visits, before }, now) {
+  const visit2 = visits.findLast(({ pid }) => pid === now.lpid);
+  if (!visit2 || now.atime < visit2.atime - SLACK_SECONDS) return null;
+  const lastAttachWasVisit = visits.some(({ atime }) => now.atime >= atime - SLACK_SECONDS && now.atime <= atime + ATTACH_SECONDS);
+  if (!lastAttachWasVisit) return {
     lpid: 0,
     atime: now.atime,
     dtime: now.dtime
   };
-  return visit2.unsettled ? {
-    ...record.before,
-    dtime: now.dtime
-  } : record.before;
+  const dtime = visit2.unsettled ? now.dtime : before.dtime;
+  return {
+    lpid: before.lpid,
+    atime: before.atime,
+    dtime
+  };
 }
-var NOTHING, MOST_HEARSAY, ATTACH_SECONDS, Looks;
+var NOTHING, ATTACH_SECONDS, Looks;
 var init_looks = __esm({
   "lib/sysv/looks.ts"() {
     init_error();
@@ -5259,77 +5312,92 @@ var init_looks = __esm({
     init_state_directory();
     NOTHING = {
       before: null,
-      hearsay: []
+      earlierUsers: [],
+      ownRecord: null
     };
-    MOST_HEARSAY = 16;
     ATTACH_SECONDS = 2;
     Looks = class {
       #namespace = currentNamespace();
       #listing;
       #directories;
-      /** A listing makes each recall quick, and takes memory for every record. */
+      #recordedIds;
+      /** A listing makes each recall quick, but misses the records that are written after it. */
       constructor({ listing = true } = {}) {
         this.#listing = listing;
       }
-      /** `own` is our record as it is this instant, where the caller has read that. */
-      recall(status, own) {
+      recall(status) {
         if (status.lpid === 0) return NOTHING;
-        const found = this.#recordsOf(status).filter(({ ours }) => !ours || own === void 0);
-        if (own) found.push({
-          record: own,
-          ours: true
-        });
-        if (found.length === 0) return NOTHING;
-        const memory = {
+        this.#directories ??= findRecordDirectories();
+        if (this.#listing) {
+          this.#recordedIds ??= this.#listIds(this.#directories);
+          if (!this.#recordedIds.has(status.id)) return NOTHING;
+        }
+        const recalled = {
           before: null,
-          hearsay: []
+          earlierUsers: [],
+          ownRecord: null
         };
-        for (const { record, ours } of found) {
-          const before = ours && undo(record, status);
-          if (!before) continue;
-          memory.before = before;
-          memory.hearsay.push(...record.hearsay);
-        }
-        for (const { record, ours } of found) {
-          const before = !ours && undo(record, status);
-          if (before) memory.hearsay.push(before, ...record.hearsay);
-        }
-        memory.hearsay = [
-          ...new Map(memory.hearsay.map((trace) => [
-            trace.lpid,
-            trace
-          ])).values()
-        ].slice(-MOST_HEARSAY);
-        return memory;
-      }
-      #recordsOf(status) {
-        this.#directories ??= findRecordDirectories().map((place) => {
-          if (!this.#listing) return place;
+        for (const place of this.#directories) {
           using directory = openRecords(place);
-          return {
-            ...place,
-            records: new Set(directory && orNothing(() => namesIn(directory)))
-          };
-        });
-        if (this.#directories.length === 0) return [];
-        const name2 = recordName(this.#namespace, status.id);
-        return this.#directories.flatMap((place) => {
-          using directory = place.records?.has(name2) ?? true ? openRecords(place) : void 0;
-          const found = directory && readRecord(directory, name2);
-          if (!found || !describes(found.record, status)) return [];
-          return [
-            {
-              record: found.record,
-              ours: found.ours && isOnlyOurs(directory)
-            }
-          ];
-        });
+          const found = directory && readRecord(directory, recordName(this.#namespace, status.id));
+          if (!found || !describes(found.record, status)) continue;
+          const { record } = found;
+          const before = undoVisits(record, status);
+          if (found.ours && isOnlyOurs(directory) && !recalled.ownRecord) {
+            recalled.ownRecord = record;
+            recalled.before = before;
+          } else if (before) {
+            recalled.earlierUsers.push(before);
+          }
+          const known = [
+            record.before,
+            ...record.earlierUsers
+          ].filter(({ lpid }) => lpid !== 0);
+          recalled.earlierUsers.push(...known);
+        }
+        return recalled;
+      }
+      #listIds(directories) {
+        const ids = /* @__PURE__ */ new Set();
+        for (const place of directories) {
+          using directory = openRecords(place);
+          const names = directory && orNothing(() => namesIn(directory));
+          for (const name2 of names ?? []) {
+            const subject = parseRecordName(name2);
+            if (subject?.namespace === this.#namespace) ids.add(subject.id);
+          }
+        }
+        return ids;
       }
     };
   }
 });
 
 // lib/sysv/look_recorder.ts
+function visitsToKeep({ lpid, atime }, recalled) {
+  const visits = (recalled.ownRecord?.visits ?? []).filter(({ pid }) => pid === lpid || pid !== Deno.pid && processExists(pid));
+  if (!recalled.before) return visits;
+  return [
+    ...visits.filter(({ pid }) => pid !== lpid),
+    {
+      pid: lpid,
+      atime,
+      unsettled: false
+    }
+  ];
+}
+function usersToKeep(users) {
+  const byPid = /* @__PURE__ */ new Map();
+  for (const user of users) {
+    if (byPid.size === MOST_EARLIER_USERS) break;
+    if (user.lpid !== 0 && !byPid.has(user.lpid) && processExists(user.lpid)) {
+      byPid.set(user.lpid, user);
+    }
+  }
+  return [
+    ...byPid.values()
+  ];
+}
 function recorder() {
   if (current?.namespace === currentNamespace() && performance.now() < current.expires) {
     return current;
@@ -5340,29 +5408,33 @@ function recorder() {
   nextPruning = performance.now() + 60 * SESSION_MS;
   return current;
 }
+function recordsAreReliable() {
+  return effectiveUid() === 0;
+}
+function noteDetach(atAttach) {
+  const now = statAny(atAttach.id);
+  if (!now) return;
+  const wasAlone = atAttach.nattch === 0 && now.lpid === Deno.pid && now.dtime === atAttach.dtime;
+  if (wasAlone) return;
+  const records = recorder();
+  using _lock = records.lock();
+  records.note(statAny(now.id) ?? now, "detach");
+}
 function recordingLook(id, attach) {
   const records = recorder();
   using _lock = records.lock();
   const status = statAny(id);
-  const remembered = status !== void 0 && records.note(status, "attach");
+  const recorded = status !== void 0 && records.note(status, "attach");
   const mapping = attach();
   mapping.withholdFromChildren();
-  if (!remembered) return {
-    mapping,
-    remembered
-  };
-  mapping.beforeDetach = () => {
-    const now = currentNamespace() === records.namespace && statAny(id);
-    if (!now || status.nattch === 0 && now.lpid === Deno.pid && now.dtime === status.dtime) {
-      return;
-    }
-    const later = recorder();
-    using _lock2 = later.lock();
-    later.note(statAny(id) ?? now, "detach");
-  };
+  if (recorded) {
+    mapping.beforeDetach = () => {
+      if (currentNamespace() === records.namespace) noteDetach(status);
+    };
+  }
   return {
     mapping,
-    remembered
+    remembered: recorded && recordsAreReliable()
   };
 }
 var LOCK_NAME, LOCK_WAIT_MS, UNCHECKED_SECONDS, SESSION_MS, Recorder, current, nextPruning;
@@ -5371,6 +5443,7 @@ var init_look_recorder = __esm({
     init_error();
     init_mappings();
     init_namespaces();
+    init_credentials();
     init_directory();
     init_file();
     init_process();
@@ -5400,12 +5473,8 @@ var init_look_recorder = __esm({
       note(status, step) {
         const { directory } = this;
         if (!directory) return false;
-        const name2 = recordName(this.namespace, status.id);
-        const found = readRecord(directory, name2);
-        const old = found?.ours && describes(found.record, status) ? found.record : null;
-        const { before, hearsay } = this.#looks.recall(status, old);
+        const recalled = this.#looks.recall(status);
         const { lpid, atime, dtime } = status;
-        const others = (old?.visits ?? []).filter(({ pid }) => pid === lpid || pid !== Deno.pid && processExists(pid));
         const visit2 = step === "attach" ? {
           pid: Deno.pid,
           atime: Math.floor(Date.now() / 1e3),
@@ -5415,29 +5484,25 @@ var init_look_recorder = __esm({
           atime,
           unsettled: false
         };
-        const latest = before ? [
-          {
-            pid: lpid,
-            atime,
-            unsettled: false
-          }
-        ] : [];
         const record = {
-          world: currentWorld(),
-          segment: birthmarkOf(status),
-          before: before ?? {
+          world: currentPidSpace(),
+          segment: fingerprintOf(status),
+          before: recalled.before ?? {
             lpid,
             atime,
             dtime
           },
-          hearsay,
+          earlierUsers: usersToKeep(recalled.earlierUsers),
           visits: [
-            ...others.filter(({ pid }) => !before || pid !== lpid),
-            ...latest,
+            ...visitsToKeep(status, recalled),
             visit2
           ].slice(-MOST_VISITS)
         };
-        return orNothing(() => (writeRecord(directory, name2, record), true)) ?? false;
+        const written = orNothing(() => {
+          writeRecord(directory, recordName(this.namespace, status.id), record);
+          return true;
+        });
+        return written ?? false;
       }
       /** Drops the records of segments and namespaces that have gone. */
       prune() {
@@ -5446,10 +5511,11 @@ var init_look_recorder = __esm({
         let known;
         const isStale = (name2) => {
           if (name2.startsWith(STAGING_PREFIX)) return true;
-          const [, namespace, id] = /^(\d+)-(\d{1,10})$/.exec(name2)?.map(Number) ?? [];
-          if (id === void 0) return false;
+          const subject = parseRecordName(name2);
+          if (!subject) return false;
+          const { namespace, id } = subject;
           if (namespace === this.namespace) return !statAny(id);
-          if (readRecord(directory, name2)?.record.world === currentWorld()) {
+          if (readRecord(directory, name2)?.record.world === currentPidSpace()) {
             known ??= findNamespaces();
             if (known.namespaces.some(({ label }) => label.inode === namespace)) return false;
             if (known.hiddenProcesses === 0) return true;
@@ -5573,26 +5639,23 @@ var init_routes = __esm({
 
 // lib/segment/last_user_warning.ts
 function lastUserWarning(seen) {
-  const { id, key, nattch } = seen;
+  const { id, key, nattch, cpid } = seen;
   if (nattch > 0 || identify(void 0, key)) return void 0;
-  const [liveness, memory] = [
-    new Liveness(),
-    new Looks({
-      listing: false
-    }).recall(seen)
-  ];
+  const liveness = new Liveness();
+  if (liveness.creatorOf(seen).status === "alive") return void 0;
+  const { before, earlierUsers } = new Looks({
+    listing: false
+  }).recall(seen);
   for (const trace of [
-    memory.before ?? seen,
-    ...memory.hearsay
+    before ?? seen,
+    ...earlierUsers
   ]) {
-    const { creator, lastUser } = liveness.usersOf({
-      ...seen,
-      ...trace
-    });
-    if (!lastUser || isGone(lastUser) || lastUser.pid === Deno.pid) continue;
-    if (creator.status === "alive" || trace.lpid === seen.cpid && seen.cpid !== 0) continue;
-    const who = lastUser.status === "alive" ? `living last user, ${lastUser.command} (pid ${trace.lpid})` : "last user, which is out of sight and may be alive";
-    return `Segment ${id} no longer records its ${who}: until that attaches again, "clean" can take it for an orphan`;
+    const user = liveness.lastUserOf(trace);
+    if (!user || isGone(user) || user.pid === Deno.pid) continue;
+    if (user.pid === cpid && cpid !== 0) continue;
+    const who = user.status === "alive" ? `living last user, ${user.command} (pid ${user.pid})` : "last user, which is out of sight and may be alive";
+    const advice = recordsAreReliable() ? "" : "; to avoid this, read segments as root";
+    return `Segment ${id} no longer records its ${who}: until that attaches again, "clean" can take it for an orphan${advice}`;
   }
   return void 0;
 }
@@ -5600,6 +5663,7 @@ var init_last_user_warning = __esm({
   "lib/segment/last_user_warning.ts"() {
     init_liveness();
     init_mod();
+    init_look_recorder();
     init_looks();
   }
 });
@@ -5743,6 +5807,160 @@ var init_selector = __esm({
   }
 });
 
+// lib/process/creator.ts
+var BRIEF_ATTACHMENT_SECONDS, Creator;
+var init_creator = __esm({
+  "lib/process/creator.ts"() {
+    init_liveness();
+    BRIEF_ATTACHMENT_SECONDS = 2;
+    Creator = class {
+      pid;
+      uid;
+      gone;
+      /** When it made a segment, attached one, or detached one after a brief use. */
+      activeAt = [];
+      /** When its last long attachment ended, which is usually when it died. 0 if it had none. */
+      releasedAt = 0;
+      /** The earliest and the latest of all those times. */
+      firstSeen = Infinity;
+      lastSeen = 0;
+      /** Whether one of its segments was last used by another process, which has died since. */
+      hasDeadUser = false;
+      /** One number for each pair of size and mode among its segments. */
+      #shapes = /* @__PURE__ */ new Set();
+      constructor(pid, uid, gone) {
+        this.pid = pid;
+        this.uid = uid;
+        this.gone = gone;
+      }
+      addSegment(segment, lastUser) {
+        const { ctime, atime, dtime } = segment;
+        this.#shapes.add(segment.size * 512 + segment.mode);
+        this.#addActivity(ctime);
+        if (segment.lpid !== this.pid) {
+          if (lastUser && isGone(lastUser)) this.hasDeadUser = true;
+          if (atime < ctime) this.#addActivity(atime);
+          return;
+        }
+        this.#addActivity(atime);
+        if (dtime > Math.max(atime, ctime) + BRIEF_ATTACHMENT_SECONDS) {
+          this.releasedAt = Math.max(this.releasedAt, dtime);
+          this.lastSeen = Math.max(this.lastSeen, dtime);
+        } else {
+          this.#addActivity(dtime);
+        }
+      }
+      /** Whether the two are of one user, and each made a segment of the same size and mode. */
+      resembles(other) {
+        return this.uid === other.uid && !this.#shapes.isDisjointFrom(other.#shapes);
+      }
+      /** Whether it made its first segment after the other was last seen. Pids break a tie. */
+      isNewerThan(other) {
+        if (this.firstSeen === other.lastSeen) return this.pid > other.pid;
+        return this.firstSeen > other.lastSeen;
+      }
+      #addActivity(time) {
+        if (time === 0 || this.activeAt.at(-1) === time) return;
+        this.activeAt.push(time);
+        this.firstSeen = Math.min(this.firstSeen, time);
+        this.lastSeen = Math.max(this.lastSeen, time);
+      }
+    };
+  }
+});
+
+// lib/process/descendant_rules.ts
+function startedWithin(start, time, seconds = PROMPT_SECONDS) {
+  return start >= time - SLACK_SECONDS && start <= time + seconds;
+}
+function startedPromptly({ start }, { activeAt }) {
+  return activeAt.some((time) => startedWithin(start, time));
+}
+function pidFollows(process, creator, most) {
+  return process.pid > creator.pid && process.pid <= creator.pid + most;
+}
+function isImmediateFork(process, creator) {
+  const nextPid = creator.pid + 1;
+  return !process.hasExeced && (process.pid === nextPid || process.session === nextPid);
+}
+function hasRemadeSegment(process, creator) {
+  return process.ownCreators().some((own) => own.isNewerThan(creator) && own.resembles(creator));
+}
+function mayDescendFrom(process, creator) {
+  const applies = (rule) => rule.applies(process, creator);
+  return LINKS.some(applies) && !EXCLUSIONS.some(applies);
+}
+var PROMPT_SECONDS, LATE_SECONDS, NEAR_PIDS, FAR_PIDS, LINKS, EXCLUSIONS;
+var init_descendant_rules = __esm({
+  "lib/process/descendant_rules.ts"() {
+    init_clock();
+    PROMPT_SECONDS = 2 + SLACK_SECONDS;
+    LATE_SECONDS = 60;
+    NEAR_PIDS = 8;
+    FAR_PIDS = 256;
+    LINKS = [
+      {
+        // Most daemons fork as soon as they have set up.
+        name: "prompt start",
+        applies: startedPromptly
+      },
+      {
+        // On a quiet machine, pids tell of a fork however late it came.
+        name: "near pid",
+        applies: (process, creator) => pidFollows(process, creator, NEAR_PIDS)
+      },
+      {
+        // Some load their data first. After exec this would fit every service that starts at boot.
+        name: "slow start",
+        applies: ({ start, hasExeced }, { activeAt, releasedAt }) => !hasExeced && (startedWithin(start, releasedAt, LATE_SECONDS) || activeAt.some((time) => startedWithin(start, time, LATE_SECONDS)))
+      },
+      {
+        // A change of owner or mode overwrites the time of creation, and leaves only pids to go by.
+        name: "changed segment",
+        applies: (process, creator) => !process.hasExeced && process.start < creator.firstSeen && pidFollows(process, creator, FAR_PIDS)
+      },
+      {
+        // A step moves the start times of processes, but not the times of segments.
+        name: "clock step",
+        applies: (process, { firstSeen, lastSeen }) => !process.hasExeced && process.mayHaveStartedBeforeStep(firstSeen - SLACK_SECONDS, lastSeen + LATE_SECONDS)
+      }
+    ];
+    EXCLUSIONS = [
+      {
+        // A child is younger than its parent.
+        name: "older process",
+        applies: (process, creator) => process.isOlderThan(creator.pid)
+      },
+      {
+        // Only root can fork another user's process.
+        name: "another user",
+        applies: (process, creator) => !process.mayComeFromUser(creator.uid)
+      },
+      {
+        // The dead user was the creator's daemon, and this one has made the same segment again.
+        name: "restart after a dead user",
+        applies: (process, creator) => creator.hasDeadUser && hasRemadeSegment(process, creator)
+      },
+      {
+        // A service manager starts a new process within moments, and it makes the same segment again.
+        name: "restart by exec",
+        applies: (process, creator) => process.hasExeced && hasRemadeSegment(process, creator)
+      },
+      {
+        // The creator held its segment until it died, and what came after has segments of its own.
+        name: "restart after a long attachment",
+        applies: (process, creator) => creator.releasedAt > 0 && process.start >= creator.releasedAt - SLACK_SECONDS && !startedPromptly(process, creator) && process.ownCreators().some((own) => own.isNewerThan(creator))
+      },
+      {
+        // A newer creator is the likelier parent. Not so the leader of the process's session, which
+        // may be the middle process of a double fork.
+        name: "newer parent",
+        applies: (process, creator) => !startedPromptly(process, creator) && process.creatorsJustBefore().some((other) => other.isNewerThan(creator) && other.pid !== process.session && (other.resembles(creator) || pidFollows(process, other, NEAR_PIDS)))
+      }
+    ];
+  }
+});
+
 // lib/sys/elf.ts
 function viewOf(file, offset, length) {
   const bytes = new Uint8Array(length);
@@ -5784,7 +6002,7 @@ function mayCall(path, inode, calls) {
   const names = dynamicNamesOf(file);
   return !names || calls.some((call) => finderOf(cString(call))(names, 0) >= 0);
 }
-var CODE, LIBC, FOREIGN_CALLS, SHELL, ShmCallers;
+var CODE, LIBC, FOREIGN_CALLS, SHELL, LIBRARY_CALLS, PROGRAM_CALLS, HOLD_MARK, ShmCallers;
 var init_shm_callers = __esm({
   "lib/process/shm_callers.ts"() {
     init_error();
@@ -5798,34 +6016,42 @@ var init_shm_callers = __esm({
     LIBC = /\/(libc\.so[\d.]*|libc-[\d.]+\.so|ld-[^/]+)$/;
     FOREIGN_CALLS = /\/libffi[^/]*$/;
     SHELL = /\/(ba|z|k)sh$/;
+    LIBRARY_CALLS = [
+      "shmget",
+      "shmat"
+    ];
+    PROGRAM_CALLS = [
+      ...LIBRARY_CALLS,
+      "syscall",
+      "dlsym"
+    ];
+    HOLD_MARK = "shmscope-hold:";
     ShmCallers = class {
+      #byPid = /* @__PURE__ */ new Map();
       #byFile = /* @__PURE__ */ new Map();
       includes(pid) {
-        const [maps, program] = [
-          tryReadProcText(`/proc/${pid}/maps`),
-          tryReadLink(`/proc/${pid}/exe`)
-        ];
-        const code2 = Array.from(maps?.matchAll(CODE) ?? [], ([, inode, path]) => ({
+        if (!this.#byPid.has(pid)) this.#byPid.set(pid, this.#examine(pid));
+        return this.#byPid.get(pid);
+      }
+      #examine(pid) {
+        const maps = tryReadProcText(`/proc/${pid}/maps`) ?? "";
+        if (maps.includes(` /memfd:${HOLD_MARK}`)) return false;
+        const program = tryReadLink(`/proc/${pid}/exe`);
+        const code2 = Array.from(maps.matchAll(CODE), ([, inode, path]) => ({
           inode,
           path
         }));
         if (!code2.some(({ path }) => LIBC.test(path) && path !== program)) return true;
         return code2.some(({ inode, path }) => {
           if (LIBC.test(path)) return false;
-          const calls = path === program && !SHELL.test(path) ? [
-            "shmget",
-            "shmat",
-            "syscall",
-            "dlsym"
-          ] : [
-            "shmget",
-            "shmat"
-          ];
-          const known = `${inode} ${path} ${calls}`;
-          if (!this.#byFile.has(known)) {
-            this.#byFile.set(known, FOREIGN_CALLS.test(path) || (orNothing(() => mayCall(`/proc/${pid}/root${path}`, inode, calls)) ?? true));
+          if (FOREIGN_CALLS.test(path)) return true;
+          const calls = path === program && !SHELL.test(path) ? PROGRAM_CALLS : LIBRARY_CALLS;
+          const key = `${inode} ${path} ${calls}`;
+          if (!this.#byFile.has(key)) {
+            const answer = orNothing(() => mayCall(`/proc/${pid}/root${path}`, inode, calls));
+            this.#byFile.set(key, answer ?? true);
           }
-          return this.#byFile.get(known);
+          return this.#byFile.get(key);
         });
       }
     };
@@ -5833,47 +6059,48 @@ var init_shm_callers = __esm({
 });
 
 // lib/process/descendants.ts
-var PROMPT_SECONDS, LATE_SECONDS, NEAR_PIDS, RESET_PIDS, follows, Descendants;
+function once(compute) {
+  let result;
+  return () => {
+    result ??= {
+      value: compute()
+    };
+    return result.value;
+  };
+}
+function pidsAreInOrder(living) {
+  let previousStart = -Infinity;
+  for (const { started } of living.values()) {
+    if (started < previousStart - SLACK_SECONDS) return false;
+    previousStart = started;
+  }
+  return true;
+}
+var Descendants;
 var init_descendants = __esm({
   "lib/process/descendants.ts"() {
-    init_read();
     init_clock();
+    init_descendant_rules();
     init_living();
     init_mappings();
     init_shm_callers();
-    [PROMPT_SECONDS, LATE_SECONDS] = [
-      2 + SLACK_SECONDS,
-      60
-    ];
-    NEAR_PIDS = 8;
-    RESET_PIDS = 256;
-    follows = (pid, earlier, most = NEAR_PIDS) => pid > earlier && pid <= earlier + most;
     Descendants = class {
-      #living;
-      #clock;
-      #creators;
-      #adopted = [];
-      /** The members of each process group and session whose leader has gone. */
-      #leaderless = /* @__PURE__ */ new Map();
-      #owners = /* @__PURE__ */ new Map();
-      #origins = /* @__PURE__ */ new Map();
-      #callers = new ShmCallers();
-      #calling = /* @__PURE__ */ new Map();
+      #surroundings;
       #pidsInOrder;
-      /** `living` must have been read after the creators were found gone. */
-      constructor(living, creators, clock) {
-        this.#living = living;
-        this.#creators = creators;
-        this.#clock = clock;
-        let [inOrder, latest] = [
-          true,
-          -Infinity
-        ];
+      #candidates = [];
+      /** The members of each process group and session whose leader has gone, by the leader's pid. */
+      #leaderless = /* @__PURE__ */ new Map();
+      #shmCallers = new ShmCallers();
+      constructor(surroundings) {
+        const { living } = surroundings;
+        this.#surroundings = surroundings;
+        this.#pidsInOrder = pidsAreInOrder(living);
+        const here = currentNamespace();
         for (const process of living.values()) {
-          inOrder &&= process.started >= latest - 0.1;
-          latest = process.started;
-          if (process.pid === Deno.pid) continue;
-          if (isAdopted(process, living)) this.#adopted.push(process);
+          if (process.pid === Deno.pid || (process.namespace ?? here) !== here) continue;
+          if (isAdopted(process, living) || isDetachedProgram(process, living)) {
+            this.#candidates.push(this.#candidateFor(process));
+          }
           for (const leader of /* @__PURE__ */ new Set([
             process.group,
             process.session
@@ -5883,90 +6110,58 @@ var init_descendants = __esm({
             this.#leaderless.get(leader).push(process);
           }
         }
-        this.#pidsInOrder = inOrder;
       }
       of(creator) {
-        const member = this.#leaderless.get(creator.pid)?.find((process) => this.#mayInherit(process, creator) && this.#mayUseSegments(process));
-        if (member) return {
-          process: member,
-          certain: true
+        for (const process of this.#leaderless.get(creator.pid) ?? []) {
+          if (this.#shmCallers.includes(process.pid)) return {
+            process,
+            certain: true
+          };
+        }
+        let guess = null;
+        for (const candidate of this.#candidates) {
+          const certain = isImmediateFork(candidate, creator);
+          if (!certain && (guess || !mayDescendFrom(candidate, creator))) continue;
+          if (!this.#shmCallers.includes(candidate.pid)) continue;
+          const process = this.#surroundings.living.get(candidate.pid);
+          if (certain) return {
+            process,
+            certain
+          };
+          guess = {
+            process,
+            certain
+          };
+        }
+        return guess;
+      }
+      #candidateFor(process) {
+        const { creators, clock } = this.#surroundings;
+        const start = clock.timeOf(process.started);
+        const formerUids = once(() => possibleFormerUids(process.pid));
+        const creatorsJustBefore = once(() => creators.filter(({ gone, pid, firstSeen }) => gone && pid < process.pid && startedWithin(start, firstSeen)));
+        return {
+          pid: process.pid,
+          session: process.session,
+          start,
+          hasExeced: !process.forked,
+          mayHaveStartedBeforeStep: (from, to) => clock.mayLieBeforeStep(process.started, from, to),
+          // A pid above our own was given out before the pids last wrapped around.
+          isOlderThan: (pid) => this.#pidsInOrder && process.pid < pid && pid < Deno.pid,
+          mayComeFromUser: (uid) => formerUids()?.includes(uid) ?? true,
+          creatorsJustBefore,
+          ownCreators: once(() => [
+            ...creators.filter(({ gone, pid }) => !gone && this.#isSelfOrChild(pid, process)),
+            ...creatorsJustBefore().filter((creator) => this.#tookOverFrom(creator, process))
+          ])
         };
-        for (const process of this.#adopted) {
-          const claim = this.#claim(process, creator);
-          if (claim && this.#mayInherit(process, creator) && !this.#isAnothers(process, creator, claim) && this.#mayUseSegments(process)) {
-            return {
-              process,
-              certain: claim === "next"
-            };
-          }
-        }
-        return void 0;
       }
-      #claim(process, creator) {
-        const start = this.#clock.timeOf(process.started);
-        const before = start < creator.first - SLACK_SECONDS;
-        const near = follows(process.pid, creator.pid, before ? RESET_PIDS : NEAR_PIDS);
-        const [from, to] = [
-          creator.first - SLACK_SECONDS,
-          creator.last + LATE_SECONDS
-        ];
-        const stepped = this.#clock.mayLieBeforeStep(process.started, from, to);
-        if (!near && !stepped && (start < from || start > to)) return void 0;
-        if (process.pid < creator.pid && creator.pid < Deno.pid && this.#pidsInOrder) return void 0;
-        const within = (seconds) => creator.moments.some((moment) => start >= moment - SLACK_SECONDS && start <= moment + seconds);
-        if ([
-          process.pid,
-          process.session
-        ].includes(creator.pid + 1)) return "next";
-        if (within(PROMPT_SECONDS) || near && start < creator.first) return "prompt";
-        const afterEnding = start >= creator.ending - SLACK_SECONDS && start <= creator.ending + LATE_SECONDS;
-        return near || stepped || afterEnding || within(LATE_SECONDS) ? "late" : void 0;
+      #tookOverFrom(creator, process) {
+        if (creator.pid === process.session || creator.pid === process.group) return true;
+        return this.#surroundings.usersOf(creator).some((pid) => this.#isSelfOrChild(pid, process));
       }
-      #mayUseSegments({ pid, stack }) {
-        if (!this.#calling.has(stack ?? pid)) {
-          this.#calling.set(stack ?? pid, this.#callers.includes(pid));
-        }
-        return this.#calling.get(stack ?? pid);
-      }
-      /** Only root can become another user, and an id means nothing in another namespace. */
-      #mayInherit({ pid, namespace }, creator) {
-        if (!this.#owners.has(pid)) {
-          const here = currentNamespace();
-          this.#owners.set(pid, (namespace ?? namespaceOf(pid, "ipc") ?? here) === here ? uidOf(pid) ?? 0 : void 0);
-        }
-        const uid = this.#owners.get(pid);
-        return uid !== void 0 && (creator.uid === 0 || uid === 0 || uid === creator.uid);
-      }
-      /** Whether a newer creator accounts for the process better. The weaker the claim, the less it takes. */
-      #isAnothers(process, creator, claim) {
-        if (claim === "next") return false;
-        const start = this.#clock.timeOf(process.started);
-        const afterEnding = creator.ending > 0 && start >= creator.ending - SLACK_SECONDS;
-        return this.#originsOf(process).some((other) => {
-          if (other === creator || other.first < creator.last) return false;
-          const twin = other.uid === creator.uid && !other.shapes.isDisjointFrom(creator.shapes);
-          if (claim === "prompt") {
-            return twin && creator.bereaved && other.pid > creator.pid && (!other.gone || other.pid === process.session || other.pid === process.group || other.users().some((pid) => this.#isKin(pid, process)));
-          }
-          if (twin && (afterEnding || creator.bereaved || other.onlyPrivate && creator.onlyPrivate)) {
-            return true;
-          }
-          if (!other.gone) return afterEnding;
-          const between = process.session > creator.pid && process.session <= other.pid;
-          return follows(process.pid, other.pid) && (afterEnding || !between);
-        });
-      }
-      /** The creators that a process is one of, or started just after. */
-      #originsOf(process) {
-        let origins = this.#origins.get(process);
-        if (origins) return origins;
-        const start = this.#clock.timeOf(process.started);
-        origins = this.#creators.filter(({ gone, pid, first }) => gone ? pid < process.pid && start >= first - SLACK_SECONDS && start <= first + PROMPT_SECONDS : this.#isKin(pid, process));
-        this.#origins.set(process, origins);
-        return origins;
-      }
-      #isKin(pid, process) {
-        return pid === process.pid || this.#living.get(pid)?.parent === process.pid;
+      #isSelfOrChild(pid, process) {
+        return pid === process.pid || this.#surroundings.living.get(pid)?.parent === process.pid;
       }
     };
   }
@@ -6061,86 +6256,68 @@ var init_semaphores2 = __esm({
 });
 
 // lib/segment/sysv_evidence.ts
-function creatorName({ cpid, cuid }, { status }) {
-  return `${cpid} ${cuid} ${status}`;
+function findGroup({ groupsByPid }, uid, { pid, status }) {
+  return groupsByPid.get(pid)?.find((group) => group.creator.uid === uid && group.status === status);
 }
-function noteSegment(creator, row) {
-  const { ctime, atime, dtime } = row;
-  const own = row.lpid === row.cpid ? [
-    ctime,
-    atime,
-    dtime
-  ] : atime < ctime ? [
-    ctime,
-    atime
-  ] : [
-    ctime
-  ];
-  for (const moment of own) {
-    if (moment === 0 || creator.moments.includes(moment)) continue;
-    creator.first = Math.min(creator.first, moment);
-    creator.last = Math.max(creator.last, moment);
-    if (moment === dtime && dtime > Math.max(atime, ctime) + BRIEF_SECONDS) {
-      creator.ending = Math.max(creator.ending, moment);
-      continue;
-    }
-    creator.moments.push(moment);
-    if (creator.moments.length > MOST_MOMENTS) {
-      creator.moments.sort((a, b) => a - b).splice(MOST_MOMENTS / 2, 1);
-    }
-  }
-  if (creator.shapes.size < MOST_MOMENTS) creator.shapes.add(`${row.size} ${row.mode}`);
-  creator.onlyPrivate &&= row.key === 0;
+function addGroup({ groupsByPid }, uid, fate) {
+  const group = {
+    creator: new Creator(fate.pid, uid, isGone(fate)),
+    status: fate.status,
+    toCheck: [],
+    name: void 0,
+    descendant: void 0
+  };
+  const others = groupsByPid.get(fate.pid);
+  if (others) others.push(group);
+  else groupsByPid.set(fate.pid, [
+    group
+  ]);
+  return group;
 }
-var MOST_MOMENTS, BRIEF_SECONDS, Evidence;
+var Evidence;
 var init_sysv_evidence = __esm({
   "lib/segment/sysv_evidence.ts"() {
-    init_read();
+    init_creator();
     init_descendants();
     init_liveness();
     init_living();
     init_mappings();
     init_looks();
     init_semaphores2();
-    MOST_MOMENTS = 64;
-    BRIEF_SECONDS = 2;
     Evidence = class {
       liveness = new Liveness();
       semaphores = new Semaphores(this.liveness);
       #table;
       #mappings;
       #looks = new Looks();
-      #memories = /* @__PURE__ */ new Map();
+      /** Kept, so that a look of our own in mid-run changes no answer. */
+      #recollections = /* @__PURE__ */ new Map();
       #running = /* @__PURE__ */ new Map();
-      #census;
+      #index;
       #living;
-      #heirs;
+      #descendants;
       constructor(table, mappings) {
         this.#table = table;
         this.#mappings = mappings;
       }
       historyOf(seen) {
-        const memory = this.#memories.get(seen.id) ?? this.#looks.recall(seen);
-        if (memory.before || memory.hearsay.length > 0) this.#memories.set(seen.id, memory);
-        const row = memory.before ? {
+        const recalled = this.#recollections.get(seen.id) ?? this.#looks.recall(seen);
+        if (recalled.before || recalled.earlierUsers.length > 0) {
+          this.#recollections.set(seen.id, recalled);
+        }
+        const row = recalled.before ? {
           ...seen,
-          ...memory.before
+          ...recalled.before
         } : seen;
-        const { creator, lastUser } = this.liveness.usersOf(row);
-        const reported = memory.hearsay.map((trace) => this.liveness.usersOf({
-          ...row,
-          ...trace
-        }).lastUser).find((fate) => fate && !isGone(fate));
-        const living = lastUser?.status === "alive";
         return {
           row,
-          creator,
-          lastUser: living ? lastUser : reported ?? lastUser,
-          beforeLook: memory.before
+          creator: this.liveness.creatorOf(row),
+          lastUser: this.#lastUserOf(row, recalled.earlierUsers),
+          beforeLook: recalled.before
         };
       }
       circumstances({ row, creator, lastUser }) {
-        const { attached } = this.#takeCensus();
+        const { attached } = this.#indexTable();
         return {
           row,
           creator,
@@ -6151,87 +6328,88 @@ var init_sysv_evidence = __esm({
       }
       /** Equal for the segments of one creator. Null if that is out of sight. */
       creatorOf({ row, creator }) {
-        return creator.pid === 0 ? null : creatorName(row, creator);
+        if (creator.pid === 0) return null;
+        const group = findGroup(this.#indexTable(), row.cuid, creator);
+        if (group?.name) return group.name;
+        const name2 = `${creator.pid} ${row.cuid} ${creator.status}`;
+        if (group) group.name = name2;
+        return name2;
       }
       /** The segments of the same creator, this one included, that may have a user of their own. */
-      siblingsToCheck(segment) {
-        return this.#broodOf(segment)?.suspects ?? [];
+      siblingsToCheck({ row, creator }) {
+        return findGroup(this.#indexTable(), row.cuid, creator)?.toCheck ?? [];
       }
-      descendantOf(segment) {
-        const brood = this.#broodOf(segment);
-        if (!brood?.creator.gone) return null;
-        this.#heirs ??= new Descendants(this.#readLiving(), Array.from(this.#takeCensus().broods.values(), ({ creator }) => creator), this.liveness.clock);
-        if (brood.heir === void 0) brood.heir = this.#heirs.of(brood.creator) ?? null;
-        return brood.heir;
+      /** A living process that the segment's dead creator may have forked. */
+      descendantOf({ row, creator }) {
+        const group = findGroup(this.#indexTable(), row.cuid, creator);
+        if (!group?.creator.gone) return null;
+        if (group.descendant === void 0) {
+          this.#descendants ??= this.#findDescendants();
+          group.descendant = this.#descendants.of(group.creator);
+        }
+        return group.descendant;
       }
-      #broodOf(segment) {
-        return this.#takeCensus().broods.get(this.creatorOf(segment) ?? "");
+      /** An earlier user that may be alive counts for more than a later one that is gone. */
+      #lastUserOf(row, earlierUsers) {
+        let chosen = this.liveness.lastUserOf(row);
+        for (const trace of earlierUsers) {
+          if (chosen?.status === "alive") break;
+          const earlier = this.liveness.lastUserOf(trace);
+          if (earlier && !isGone(earlier)) chosen = earlier;
+        }
+        return chosen;
       }
-      /** After the census: a creator found gone there has forked all that it ever will. */
+      #findDescendants() {
+        const { groupsByPid } = this.#indexTable();
+        const usersOf = (creator) => {
+          const { toCheck } = groupsByPid.get(creator.pid).find((group) => group.creator === creator);
+          return toCheck.flatMap((row) => [
+            row.lpid,
+            ...this.#mappings.of(row).map(({ pid }) => pid)
+          ]);
+        };
+        return new Descendants({
+          living: this.#readLiving(),
+          creators: [
+            ...groupsByPid.values()
+          ].flat().map(({ creator }) => creator),
+          clock: this.liveness.clock,
+          usersOf
+        });
+      }
       #readLiving() {
-        this.#takeCensus();
-        return this.#living ??= readLiving();
+        this.#indexTable();
+        this.#living ??= readLiving();
+        return this.#living;
       }
       #runningAs = (uid, names) => {
         const query = `${uid} ${names}`;
         if (!this.#running.has(query)) {
           const here = currentNamespace();
+          const found = this.#readLiving().values().filter(({ pid, command, namespace = here }) => namespace === here && names.test(command) && uidOf(pid) === uid);
           this.#running.set(query, [
-            ...this.#readLiving().values()
-          ].filter(({ pid, command }) => names.test(command) && uidOf(pid) === uid && (namespaceOf(pid, "ipc") ?? here) === here));
+            ...found
+          ]);
         }
         return this.#running.get(query);
       };
-      #takeCensus() {
-        if (this.#census) return this.#census;
-        const [broods, attached] = [
-          /* @__PURE__ */ new Map(),
-          []
-        ];
+      #indexTable() {
+        if (this.#index) return this.#index;
+        const index = {
+          groupsByPid: /* @__PURE__ */ new Map(),
+          attached: []
+        };
         for (const seen of this.#table) {
           const { row, creator, lastUser } = this.historyOf(seen);
-          if (row.nattch > 0) attached.push(row);
+          if (row.nattch > 0) index.attached.push(row);
           if (creator.pid === 0) continue;
-          const name2 = creatorName(row, creator);
-          if (!broods.has(name2)) broods.set(name2, this.#newBrood(row, creator));
-          const brood = broods.get(name2);
-          noteSegment(brood.creator, row);
-          brood.creator.bereaved ||= row.lpid !== row.cpid && lastUser !== null && isGone(lastUser);
-          if (row.nattch > 0 || row.key !== 0 || lastUser && !isGone(lastUser)) {
-            brood.suspects.push(seen);
-          }
+          const group = findGroup(index, row.cuid, creator) ?? addGroup(index, row.cuid, creator);
+          group.creator.addSegment(row, lastUser);
+          const mayBeInUse = row.nattch > 0 || row.key !== 0 || lastUser && !isGone(lastUser);
+          if (mayBeInUse) group.toCheck.push(seen);
         }
-        return this.#census = {
-          broods,
-          attached
-        };
-      }
-      #newBrood({ cpid: pid, cuid: uid }, fate) {
-        const suspects = [];
-        const users = () => suspects.flatMap((row) => [
-          row.lpid,
-          ...this.#mappings.of(row).map(({ pid: pid2 }) => pid2)
-        ]);
-        const times = {
-          moments: [],
-          ending: 0,
-          first: Infinity,
-          last: 0
-        };
-        const creator = {
-          pid,
-          uid,
-          gone: isGone(fate),
-          ...times,
-          shapes: /* @__PURE__ */ new Set(),
-          onlyPrivate: true,
-          bereaved: false,
-          users
-        };
-        return {
-          creator,
-          suspects
-        };
+        this.#index = index;
+        return index;
       }
     };
   }

@@ -35,21 +35,33 @@ export class Liveness {
 
   /** Whether /proc shows every process of our PID namespace, by the pids that we know them by. */
   get seesAll(): boolean {
-    return this.#isOurs() && !(this.#procHides ??= procHidesProcesses());
+    if (!this.#isOurs()) return false;
+    this.#procHides ??= procHidesProcesses();
+    return !this.#procHides;
   }
 
-  usersOf({ cpid, lpid, ctime, atime, dtime }: SegmentStatus): Users {
+  usersOf(segment: SegmentStatus): Users {
+    return { creator: this.creatorOf(segment), lastUser: this.lastUserOf(segment) };
+  }
+
+  creatorOf({ cpid, ctime }: SegmentStatus): ProcessFate {
+    return this.fateOf(cpid, ctime);
+  }
+
+  lastUserOf(
+    { lpid, atime, dtime }: Pick<SegmentStatus, "lpid" | "atime" | "dtime">,
+  ): ProcessFate | null {
     const used = Math.max(atime, dtime);
-    return {
-      creator: this.fateOf(cpid, ctime),
-      lastUser: used || lpid ? this.fateOf(lpid, used) : null,
-    };
+    return used === 0 && lpid === 0 ? null : this.fateOf(lpid, used);
   }
 
   /** `aliveAt` is a time by which the process we mean had started. */
   fateOf(pid: number, aliveAt: number): ProcessFate {
     let seen = this.#seen.get(pid);
-    if (!seen) this.#seen.set(pid, seen = this.#look(pid));
+    if (!seen) {
+      seen = this.#look(pid);
+      this.#seen.set(pid, seen);
+    }
     if (typeof seen === "string") return { pid, status: seen, command: null };
     if (seen.zombie) return { pid, status: "zombie", command: null };
     return this.clock.provesLater(seen.started, aliveAt)
@@ -59,13 +71,16 @@ export class Liveness {
 
   /** In a /proc mounted for another PID namespace, the same number is another process. */
   #isOurs(): boolean {
-    return this.#procIsOurs ??= tryReadLink("/proc/self") === String(Deno.pid);
+    this.#procIsOurs ??= tryReadLink("/proc/self") === String(Deno.pid);
+    return this.#procIsOurs;
   }
 
   #look(pid: number): ProcessStat | "gone" | "unknown" {
     if (pid === 0 || !this.#isOurs()) return "unknown";
-    const stat = processExists(pid) && parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
+    if (!processExists(pid)) return this.seesAll ? "gone" : "unknown";
+    const stat = parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
     if (stat) return stat;
+    // It is hidden from us, or it has exited this instant.
     return !this.seesAll || processExists(pid) ? "unknown" : "gone";
   }
 }

@@ -1,5 +1,5 @@
-// A process none of whose code can call shmget or shmat, such as tmux, cron or a shell, is nobody's
-// heir.
+// A process none of whose code can call shmget or shmat, such as tmux, cron or a shell, has no use
+// for a segment that its parent made.
 
 import { orNothing } from "../error.ts";
 import { tryReadLink, tryReadProcText } from "../proc/read.ts";
@@ -14,33 +14,43 @@ const LIBC = /\/(libc\.so[\d.]*|libc-[\d.]+\.so|ld-[^/]+)$/;
 const FOREIGN_CALLS = /\/libffi[^/]*$/;
 /** They look symbols up only to load built-in commands. */
 const SHELL = /\/(ba|z|k)sh$/;
+const LIBRARY_CALLS = ["shmget", "shmat"];
+const PROGRAM_CALLS = [...LIBRARY_CALLS, "syscall", "dlsym"];
+
+/** How the name starts of the memfd by which `shmscope attach` marks its own process. */
+export const HOLD_MARK = "shmscope-hold:";
 
 /** Tells whether a process's code can make or attach a segment. Whatever cannot be read, can. */
 export class ShmCallers {
+  readonly #byPid = new Map<number, boolean>();
   readonly #byFile = new Map<string, boolean>();
 
   includes(pid: number): boolean {
-    const [maps, program] = [tryReadProcText(`/proc/${pid}/maps`), tryReadLink(`/proc/${pid}/exe`)];
-    const code = Array.from(
-      maps?.matchAll(CODE) ?? [],
-      ([, inode, path]) => ({ inode: inode!, path: path! }),
-    );
+    if (!this.#byPid.has(pid)) this.#byPid.set(pid, this.#examine(pid));
+    return this.#byPid.get(pid)!;
+  }
+
+  #examine(pid: number): boolean {
+    const maps = tryReadProcText(`/proc/${pid}/maps`) ?? "";
+    // Our own hold needs no segment but the one that it has attached.
+    if (maps.includes(` /memfd:${HOLD_MARK}`)) return false;
+    const program = tryReadLink(`/proc/${pid}/exe`);
+    const code = Array.from(maps.matchAll(CODE), ([, inode, path]) => ({
+      inode: inode!,
+      path: path!,
+    }));
     // With no libc among its libraries, it makes its own system calls.
     if (!code.some(({ path }) => LIBC.test(path) && path !== program)) return true;
     return code.some(({ inode, path }) => {
       if (LIBC.test(path)) return false;
-      const calls = path === program && !SHELL.test(path)
-        ? ["shmget", "shmat", "syscall", "dlsym"]
-        : ["shmget", "shmat"];
-      const known = `${inode} ${path} ${calls}`;
-      if (!this.#byFile.has(known)) {
-        this.#byFile.set(
-          known,
-          FOREIGN_CALLS.test(path) ||
-            (orNothing(() => mayCall(`/proc/${pid}/root${path}`, inode, calls)) ?? true),
-        );
+      if (FOREIGN_CALLS.test(path)) return true;
+      const calls = path === program && !SHELL.test(path) ? PROGRAM_CALLS : LIBRARY_CALLS;
+      const key = `${inode} ${path} ${calls}`;
+      if (!this.#byFile.has(key)) {
+        const answer = orNothing(() => mayCall(`/proc/${pid}/root${path}`, inode, calls));
+        this.#byFile.set(key, answer ?? true);
       }
-      return this.#byFile.get(known)!;
+      return this.#byFile.get(key)!;
     });
   }
 }

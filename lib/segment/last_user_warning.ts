@@ -1,22 +1,26 @@
 import { isGone, Liveness } from "../process/liveness.ts";
 import { identify } from "../programs/mod.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
+import { recordsAreReliable } from "../sysv/look_recorder.ts";
 import { Looks } from "../sysv/looks.ts";
 
-/** A warning, if an attach that went unrecorded has overwritten the only sign of use. */
+/** A warning, if an attach that is not reliably recorded has overwritten the only sign of use. */
 export function lastUserWarning(seen: SegmentStatus): string | undefined {
-  const { id, key, nattch } = seen;
+  const { id, key, nattch, cpid } = seen;
   if (nattch > 0 || identify(undefined, key)) return undefined;
-  const [liveness, memory] = [new Liveness(), new Looks({ listing: false }).recall(seen)];
-  for (const trace of [memory.before ?? seen, ...memory.hearsay]) {
-    const { creator, lastUser } = liveness.usersOf({ ...seen, ...trace });
-    if (!lastUser || isGone(lastUser) || lastUser.pid === Deno.pid) continue;
-    if (creator.status === "alive" || (trace.lpid === seen.cpid && seen.cpid !== 0)) continue;
-    const who = lastUser.status === "alive"
-      ? `living last user, ${lastUser.command} (pid ${trace.lpid})`
+  const liveness = new Liveness();
+  if (liveness.creatorOf(seen).status === "alive") return undefined;
+  const { before, earlierUsers } = new Looks({ listing: false }).recall(seen);
+  for (const trace of [before ?? seen, ...earlierUsers]) {
+    const user = liveness.lastUserOf(trace);
+    if (!user || isGone(user) || user.pid === Deno.pid) continue;
+    if (user.pid === cpid && cpid !== 0) continue;
+    const who = user.status === "alive"
+      ? `living last user, ${user.command} (pid ${user.pid})`
       : "last user, which is out of sight and may be alive";
+    const advice = recordsAreReliable() ? "" : "; to avoid this, read segments as root";
     return `Segment ${id} no longer records its ${who}: ` +
-      'until that attaches again, "clean" can take it for an orphan';
+      `until that attaches again, "clean" can take it for an orphan${advice}`;
   }
   return undefined;
 }

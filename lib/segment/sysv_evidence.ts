@@ -1,12 +1,15 @@
-import { namespaceOf } from "../proc/read.ts";
+// Gathers what a judgement of System V segments needs: who made and last used each one, its
+// siblings from the same creator, and whether that creator left a descendant. It decides nothing.
+
 import type { SegmentRow } from "../proc/sysvipc_shm.ts";
-import { type Creator, type Descendant, Descendants } from "../process/descendants.ts";
+import { Creator } from "../process/creator.ts";
+import { type Descendant, Descendants } from "../process/descendants.ts";
 import { isGone, Liveness, type ProcessFate, type Users } from "../process/liveness.ts";
 import { type LivingProcess, readLiving, uidOf } from "../process/living.ts";
 import { currentNamespace, type MappingIndex } from "../process/mappings.ts";
 import type { Circumstances } from "../programs/program.ts";
 import type { Trace } from "../sysv/look_record.ts";
-import { Looks, type Memory } from "../sysv/looks.ts";
+import { Looks, type Recollection } from "../sysv/looks.ts";
 import { Semaphores } from "../sysv/semaphores.ts";
 
 /** A segment as it would be if shmscope had never attached it. */
@@ -15,15 +18,47 @@ export interface SegmentHistory extends Users {
   beforeLook: Trace | null;
 }
 
-interface Brood {
+/** The segments of one creator. */
+interface SiblingGroup {
   creator: Creator;
-  /** Its segments that may have a user of their own, and so keep the others. */
-  suspects: SegmentRow[];
-  heir?: Descendant | null;
+  /** A process that has taken over a creator's pid is another creator, and this tells them apart. */
+  status: ProcessFate["status"];
+  /** Those that may be in use, and so keep the others. */
+  toCheck: SegmentRow[];
+  /** These two are filled in when first asked for. */
+  name: string | undefined;
+  descendant: Descendant | null | undefined;
 }
 
-const MOST_MOMENTS = 64;
-const BRIEF_SECONDS = 2;
+/** What one pass over the whole table finds. */
+interface TableIndex {
+  groupsByPid: Map<number, SiblingGroup[]>;
+  attached: SegmentRow[];
+}
+
+function findGroup(
+  { groupsByPid }: TableIndex,
+  uid: number,
+  { pid, status }: ProcessFate,
+): SiblingGroup | undefined {
+  return groupsByPid.get(pid)?.find((group) =>
+    group.creator.uid === uid && group.status === status
+  );
+}
+
+function addGroup({ groupsByPid }: TableIndex, uid: number, fate: ProcessFate): SiblingGroup {
+  const group = {
+    creator: new Creator(fate.pid, uid, isGone(fate)),
+    status: fate.status,
+    toCheck: [],
+    name: undefined,
+    descendant: undefined,
+  };
+  const others = groupsByPid.get(fate.pid);
+  if (others) others.push(group);
+  else groupsByPid.set(fate.pid, [group]);
+  return group;
+}
 
 /** The facts that judging one namespace's segments needs. Each is gathered once, when first asked. */
 export class Evidence {
@@ -32,11 +67,12 @@ export class Evidence {
   readonly #table: Iterable<SegmentRow>;
   readonly #mappings: MappingIndex;
   readonly #looks = new Looks();
-  readonly #memories = new Map<number, Memory>();
+  /** Kept, so that a look of our own in mid-run changes no answer. */
+  readonly #recollections = new Map<number, Recollection>();
   readonly #running = new Map<string, LivingProcess[]>();
-  #census: { broods: Map<string, Brood>; attached: SegmentRow[] } | undefined;
+  #index: TableIndex | undefined;
   #living: Map<number, LivingProcess> | undefined;
-  #heirs: Descendants | undefined;
+  #descendants: Descendants | undefined;
 
   constructor(table: Iterable<SegmentRow>, mappings: MappingIndex) {
     this.#table = table;
@@ -44,138 +80,107 @@ export class Evidence {
   }
 
   historyOf(seen: SegmentRow): SegmentHistory {
-    const memory = this.#memories.get(seen.id) ?? this.#looks.recall(seen);
-    if (memory.before || memory.hearsay.length > 0) this.#memories.set(seen.id, memory);
-    const row = memory.before ? { ...seen, ...memory.before } : seen;
-    const { creator, lastUser } = this.liveness.usersOf(row);
-    const reported = memory.hearsay
-      .map((trace) => this.liveness.usersOf({ ...row, ...trace }).lastUser)
-      .find((fate) => fate && !isGone(fate));
-    const living = lastUser?.status === "alive";
+    const recalled = this.#recollections.get(seen.id) ?? this.#looks.recall(seen);
+    if (recalled.before || recalled.earlierUsers.length > 0) {
+      this.#recollections.set(seen.id, recalled);
+    }
+    const row = recalled.before ? { ...seen, ...recalled.before } : seen;
     return {
       row,
-      creator,
-      lastUser: living ? lastUser : reported ?? lastUser,
-      beforeLook: memory.before,
+      creator: this.liveness.creatorOf(row),
+      lastUser: this.#lastUserOf(row, recalled.earlierUsers),
+      beforeLook: recalled.before,
     };
   }
 
   circumstances({ row, creator, lastUser }: SegmentHistory): Circumstances {
-    const { attached } = this.#takeCensus();
+    const { attached } = this.#indexTable();
     return { row, creator, lastUser, attached, running: this.#runningAs };
   }
 
   /** Equal for the segments of one creator. Null if that is out of sight. */
   creatorOf({ row, creator }: SegmentHistory): string | null {
-    return creator.pid === 0 ? null : creatorName(row, creator);
+    if (creator.pid === 0) return null;
+    const group = findGroup(this.#indexTable(), row.cuid, creator);
+    if (group?.name) return group.name;
+    const name = `${creator.pid} ${row.cuid} ${creator.status}`;
+    if (group) group.name = name;
+    return name;
   }
 
   /** The segments of the same creator, this one included, that may have a user of their own. */
-  siblingsToCheck(segment: SegmentHistory): SegmentRow[] {
-    return this.#broodOf(segment)?.suspects ?? [];
+  siblingsToCheck({ row, creator }: SegmentHistory): SegmentRow[] {
+    return findGroup(this.#indexTable(), row.cuid, creator)?.toCheck ?? [];
   }
 
-  descendantOf(segment: SegmentHistory): Descendant | null {
-    const brood = this.#broodOf(segment);
-    if (!brood?.creator.gone) return null;
-    this.#heirs ??= new Descendants(
-      this.#readLiving(),
-      Array.from(this.#takeCensus().broods.values(), ({ creator }) => creator),
-      this.liveness.clock,
-    );
-    if (brood.heir === undefined) brood.heir = this.#heirs.of(brood.creator) ?? null;
-    return brood.heir;
+  /** A living process that the segment's dead creator may have forked. */
+  descendantOf({ row, creator }: SegmentHistory): Descendant | null {
+    const group = findGroup(this.#indexTable(), row.cuid, creator);
+    if (!group?.creator.gone) return null;
+    if (group.descendant === undefined) {
+      this.#descendants ??= this.#findDescendants();
+      group.descendant = this.#descendants.of(group.creator);
+    }
+    return group.descendant;
   }
 
-  #broodOf(segment: SegmentHistory): Brood | undefined {
-    return this.#takeCensus().broods.get(this.creatorOf(segment) ?? "");
+  /** An earlier user that may be alive counts for more than a later one that is gone. */
+  #lastUserOf(row: SegmentRow, earlierUsers: Trace[]): ProcessFate | null {
+    let chosen = this.liveness.lastUserOf(row);
+    for (const trace of earlierUsers) {
+      if (chosen?.status === "alive") break;
+      const earlier = this.liveness.lastUserOf(trace);
+      if (earlier && !isGone(earlier)) chosen = earlier;
+    }
+    return chosen;
   }
 
-  /** After the census: a creator found gone there has forked all that it ever will. */
+  #findDescendants(): Descendants {
+    const { groupsByPid } = this.#indexTable();
+    const usersOf = (creator: Creator): number[] => {
+      const { toCheck } = groupsByPid.get(creator.pid)!.find((group) => group.creator === creator)!;
+      return toCheck.flatMap((row) => [row.lpid, ...this.#mappings.of(row).map(({ pid }) => pid)]);
+    };
+    return new Descendants({
+      living: this.#readLiving(),
+      creators: [...groupsByPid.values()].flat().map(({ creator }) => creator),
+      clock: this.liveness.clock,
+      usersOf,
+    });
+  }
+
   #readLiving(): Map<number, LivingProcess> {
-    this.#takeCensus();
-    return this.#living ??= readLiving();
+    // The table goes first: a creator found gone there has forked all that it ever will.
+    this.#indexTable();
+    this.#living ??= readLiving();
+    return this.#living;
   }
 
   readonly #runningAs = (uid: number, names: RegExp): LivingProcess[] => {
     const query = `${uid} ${names}`;
     if (!this.#running.has(query)) {
       const here = currentNamespace();
-      this.#running.set(
-        query,
-        [...this.#readLiving().values()].filter(({ pid, command }) =>
-          names.test(command) && uidOf(pid) === uid && (namespaceOf(pid, "ipc") ?? here) === here
-        ),
+      const found = this.#readLiving().values().filter(({ pid, command, namespace = here }) =>
+        namespace === here && names.test(command) && uidOf(pid) === uid
       );
+      this.#running.set(query, [...found]);
     }
     return this.#running.get(query)!;
   };
 
-  #takeCensus(): { broods: Map<string, Brood>; attached: SegmentRow[] } {
-    if (this.#census) return this.#census;
-    const [broods, attached] = [new Map<string, Brood>(), [] as SegmentRow[]];
+  #indexTable(): TableIndex {
+    if (this.#index) return this.#index;
+    const index: TableIndex = { groupsByPid: new Map(), attached: [] };
     for (const seen of this.#table) {
       const { row, creator, lastUser } = this.historyOf(seen);
-      if (row.nattch > 0) attached.push(row);
+      if (row.nattch > 0) index.attached.push(row);
       if (creator.pid === 0) continue;
-      const name = creatorName(row, creator);
-      if (!broods.has(name)) broods.set(name, this.#newBrood(row, creator));
-      const brood = broods.get(name)!;
-      noteSegment(brood.creator, row);
-      brood.creator.bereaved ||= row.lpid !== row.cpid && lastUser !== null && isGone(lastUser);
-      if (row.nattch > 0 || row.key !== 0 || (lastUser && !isGone(lastUser))) {
-        brood.suspects.push(seen);
-      }
+      const group = findGroup(index, row.cuid, creator) ?? addGroup(index, row.cuid, creator);
+      group.creator.addSegment(row, lastUser);
+      const mayBeInUse = row.nattch > 0 || row.key !== 0 || (lastUser && !isGone(lastUser));
+      if (mayBeInUse) group.toCheck.push(seen);
     }
-    return this.#census = { broods, attached };
+    this.#index = index;
+    return index;
   }
-
-  #newBrood({ cpid: pid, cuid: uid }: SegmentRow, fate: ProcessFate): Brood {
-    const suspects: SegmentRow[] = [];
-    const users = (): number[] =>
-      suspects.flatMap((row) => [row.lpid, ...this.#mappings.of(row).map(({ pid }) => pid)]);
-    const times = { moments: [], ending: 0, first: Infinity, last: 0 };
-    const creator = {
-      pid,
-      uid,
-      gone: isGone(fate),
-      ...times,
-      shapes: new Set<string>(),
-      onlyPrivate: true,
-      bereaved: false,
-      users,
-    };
-    return { creator, suspects };
-  }
-}
-
-/** A process that has taken over a creator's pid is another creator. */
-function creatorName({ cpid, cuid }: SegmentRow, { status }: ProcessFate): string {
-  return `${cpid} ${cuid} ${status}`;
-}
-
-function noteSegment(creator: Creator, row: SegmentRow): void {
-  const { ctime, atime, dtime } = row;
-  // An attach before ctime shows that ctime is a later change, and is the nearer to creation.
-  const own = row.lpid === row.cpid
-    ? [ctime, atime, dtime]
-    : atime < ctime
-    ? [ctime, atime]
-    : [ctime];
-  for (const moment of own) {
-    if (moment === 0 || creator.moments.includes(moment)) continue;
-    creator.first = Math.min(creator.first, moment);
-    creator.last = Math.max(creator.last, moment);
-    if (moment === dtime && dtime > Math.max(atime, ctime) + BRIEF_SECONDS) {
-      creator.ending = Math.max(creator.ending, moment);
-      continue;
-    }
-    creator.moments.push(moment);
-    // A daemon forks early or last of all, so the middle can go.
-    if (creator.moments.length > MOST_MOMENTS) {
-      creator.moments.sort((a, b) => a - b).splice(MOST_MOMENTS / 2, 1);
-    }
-  }
-  if (creator.shapes.size < MOST_MOMENTS) creator.shapes.add(`${row.size} ${row.mode}`);
-  creator.onlyPrivate &&= row.key === 0;
 }

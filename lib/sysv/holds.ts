@@ -3,13 +3,14 @@
 
 import { tryReadProcText } from "../proc/read.ts";
 import { currentNamespace } from "../process/mappings.ts";
+import { HOLD_MARK } from "../process/shm_callers.ts";
 import { markAddressSpace, SIGNAL, signalPinned } from "../sys/process.ts";
 
 /** Not SIGTERM, which a hold passes on to the command that it runs. */
 export const RELEASE_SIGNAL = "SIGUSR2";
 
 function markOf(id: number): string {
-  return `shmscope-hold:${currentNamespace()}:${id}`;
+  return `${HOLD_MARK}${currentNamespace()}:${id}`;
 }
 
 /** Declares this process a hold. It must be listening for the release signal by now. */

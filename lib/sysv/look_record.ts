@@ -1,3 +1,5 @@
+// The file that records one user's looks at one segment.
+
 import { orNothing } from "../error.ts";
 import { namespaceOf, tryReadProcText } from "../proc/read.ts";
 import { isOnlyOurs, rename, unlink } from "../sys/directory.ts";
@@ -8,6 +10,7 @@ import { AT_SYMLINK_NOFOLLOW, tryStatx } from "../sys/status.ts";
 /** What an attach and a detach overwrite. */
 export type Trace = Pick<SegmentStatus, "lpid" | "atime" | "dtime">;
 
+/** One attachment by shmscope. */
 export interface Visit {
   pid: number;
   /** The segment's atime while this visit is the latest. */
@@ -19,31 +22,46 @@ export interface Visit {
 export interface LookRecord {
   /** Which boot and PID namespace its pids are of. */
   world: string;
+  /** The segment's fingerprint. */
   segment: string;
+  /** What the visits have overwritten. */
   before: Trace;
-  /** What other users' records said, which can only keep the segment. */
-  hearsay: Trace[];
+  /** The last users that earlier looks overwrote, if they were alive at the latest look. */
+  earlierUsers: Trace[];
   visits: Visit[];
 }
 
 export const MOST_VISITS = 256;
+export const MOST_EARLIER_USERS = 16;
 const MOST_BYTES = 32768;
 
-let world: string | undefined;
+let pidSpace: string | undefined;
 
-export function currentWorld(): string {
-  return world ??= `${tryReadProcText("/proc/sys/kernel/random/boot_id")?.trim()} ${
-    namespaceOf("self", "pid")
-  }`;
+/** Names this boot and this PID namespace, outside which a pid means nothing. */
+export function currentPidSpace(): string {
+  if (pidSpace === undefined) {
+    const boot = tryReadProcText("/proc/sys/kernel/random/boot_id")?.trim();
+    pidSpace = `${boot} ${namespaceOf("self", "pid")}`;
+  }
+  return pidSpace;
 }
 
 export function recordName(namespace: number, id: number): string {
   return `${namespace}-${id}`;
 }
 
+export function parseRecordName(name: string): { namespace: number; id: number } | undefined {
+  const match = /^(\d+)-(\d{1,10})$/.exec(name);
+  return match ? { namespace: Number(match[1]), id: Number(match[2]) } : undefined;
+}
+
 /** What never changes in a segment's life. Ids and namespace inodes both come round again. */
-export function birthmarkOf({ id, size, cpid, cuid, cgid }: SegmentStatus): string {
+export function fingerprintOf({ id, size, cpid, cuid, cgid }: SegmentStatus): string {
   return `${id} ${size} ${cpid} ${cuid} ${cgid}`;
+}
+
+export function describes(record: LookRecord, status: SegmentStatus): boolean {
+  return record.world === currentPidSpace() && record.segment === fingerprintOf(status);
 }
 
 const isCount = (value: unknown): boolean => value === Number(value) >>> 0;
@@ -52,9 +70,11 @@ const isTrace = (trace: Trace): boolean =>
 
 function parse(text: string): LookRecord | undefined {
   try {
-    const record = JSON.parse(text) as LookRecord;
+    const record = JSON.parse(text) as LookRecord & { hearsay: Trace[] };
+    // Older releases wrote the list under another name.
+    record.earlierUsers ??= record.hearsay;
     const sound = typeof record.world === "string" &&
-      [record.before, ...record.hearsay].every(isTrace) &&
+      [record.before, ...record.earlierUsers].every(isTrace) &&
       record.visits.every(({ pid, atime }) => isCount(pid) && isCount(atime));
     return sound ? record : undefined;
   } catch {

@@ -1,22 +1,29 @@
+// Writes down what each of our attachments overwrites. looks.ts says why, and reads it back.
+
 import { orNothing } from "../error.ts";
 import { currentNamespace } from "../process/mappings.ts";
 import { findNamespaces } from "../process/namespaces.ts";
+import { effectiveUid } from "../sys/credentials.ts";
 import { lookUp, namesIn, unlink } from "../sys/directory.ts";
 import { type File, OPEN } from "../sys/file.ts";
 import type { Mapping } from "../sys/mapping.ts";
 import { processExists } from "../sys/process.ts";
 import { type SegmentStatus, statAny } from "../sys/shm.ts";
 import {
-  birthmarkOf,
-  currentWorld,
+  currentPidSpace,
+  fingerprintOf,
   type LookRecord,
+  MOST_EARLIER_USERS,
   MOST_VISITS,
+  parseRecordName,
   readRecord,
   recordName,
   STAGING_PREFIX,
+  type Trace,
+  type Visit,
   writeRecord,
 } from "./look_record.ts";
-import { describes, Looks } from "./looks.ts";
+import { Looks, type Recollection } from "./looks.ts";
 import { findRecordDirectories, openOwnRecords } from "./state_directory.ts";
 
 const LOCK_NAME = ".lock";
@@ -25,6 +32,29 @@ const LOCK_WAIT_MS = 5000;
 const UNCHECKED_SECONDS = 30 * 86400;
 /** How long a run of looks shares one directory, and one search for other users' directories. */
 const SESSION_MS = 1000;
+
+/** The recorded visits that the kernel shows now, or may show later. */
+function visitsToKeep({ lpid, atime }: SegmentStatus, recalled: Recollection): Visit[] {
+  // A visitor that is still attached will be the last user when it detaches.
+  const visits = (recalled.ownRecord?.visits ?? []).filter(({ pid }) =>
+    pid === lpid || (pid !== Deno.pid && processExists(pid))
+  );
+  if (!recalled.before) return visits;
+  // The latest attach may be that of a visitor who has gone, so its time is carried on.
+  return [...visits.filter(({ pid }) => pid !== lpid), { pid: lpid, atime, unsettled: false }];
+}
+
+/** Only a user that may be alive can keep a segment, so dead ones never crowd it out. */
+function usersToKeep(users: Trace[]): Trace[] {
+  const byPid = new Map<number, Trace>();
+  for (const user of users) {
+    if (byPid.size === MOST_EARLIER_USERS) break;
+    if (user.lpid !== 0 && !byPid.has(user.lpid) && processExists(user.lpid)) {
+      byPid.set(user.lpid, user);
+    }
+  }
+  return [...byPid.values()];
+}
 
 /** Writes our records of looks at one IPC namespace. */
 class Recorder {
@@ -45,30 +75,23 @@ class Recorder {
   note(status: SegmentStatus, step: "attach" | "detach"): boolean {
     const { directory } = this;
     if (!directory) return false;
-    const name = recordName(this.namespace, status.id);
-    const found = readRecord(directory, name);
-    const old = found?.ours && describes(found.record, status) ? found.record : null;
-    const { before, hearsay } = this.#looks.recall(status, old);
+    const recalled = this.#looks.recall(status);
     const { lpid, atime, dtime } = status;
-    // One that is still attached will be the last user when it detaches.
-    const others = (old?.visits ?? []).filter(({ pid }) =>
-      pid === lpid || (pid !== Deno.pid && processExists(pid))
-    );
     const visit = step === "attach"
       ? { pid: Deno.pid, atime: Math.floor(Date.now() / 1000), unsettled: status.nattch > 0 }
       : { pid: Deno.pid, atime, unsettled: false };
-    // The latest attach may be that of a visitor who has gone, so its time is carried on.
-    const latest = before ? [{ pid: lpid, atime, unsettled: false }] : [];
     const record: LookRecord = {
-      world: currentWorld(),
-      segment: birthmarkOf(status),
-      before: before ?? { lpid, atime, dtime },
-      hearsay,
-      visits: [...others.filter(({ pid }) => !before || pid !== lpid), ...latest, visit].slice(
-        -MOST_VISITS,
-      ),
+      world: currentPidSpace(),
+      segment: fingerprintOf(status),
+      before: recalled.before ?? { lpid, atime, dtime },
+      earlierUsers: usersToKeep(recalled.earlierUsers),
+      visits: [...visitsToKeep(status, recalled), visit].slice(-MOST_VISITS),
     };
-    return orNothing(() => (writeRecord(directory, name, record), true)) ?? false;
+    const written = orNothing(() => {
+      writeRecord(directory, recordName(this.namespace, status.id), record);
+      return true;
+    });
+    return written ?? false;
   }
 
   /** Drops the records of segments and namespaces that have gone. */
@@ -78,10 +101,11 @@ class Recorder {
     let known: ReturnType<typeof findNamespaces> | undefined;
     const isStale = (name: string): boolean => {
       if (name.startsWith(STAGING_PREFIX)) return true;
-      const [, namespace, id] = /^(\d+)-(\d{1,10})$/.exec(name)?.map(Number) ?? [];
-      if (id === undefined) return false;
+      const subject = parseRecordName(name);
+      if (!subject) return false;
+      const { namespace, id } = subject;
       if (namespace === this.namespace) return !statAny(id);
-      if (readRecord(directory, name)?.record.world === currentWorld()) {
+      if (readRecord(directory, name)?.record.world === currentPidSpace()) {
         known ??= findNamespaces();
         if (known.namespaces.some(({ label }) => label.inode === namespace)) return false;
         if (known.hiddenProcesses === 0) return true;
@@ -109,8 +133,24 @@ function recorder(): Recorder {
 
 export interface Visitor {
   mapping: Mapping;
-  /** False if there was nowhere to record what it overwrote. */
+  /** Whether what it overwrote is in a record that root's `clean` can rely on. */
   remembered: boolean;
+}
+
+/** A plain user's records go at logout, and root may not find them, so only root's are relied on. */
+export function recordsAreReliable(): boolean {
+  return effectiveUid() === 0;
+}
+
+/** Records who has used the segment while we were attached, before our detach overwrites that. */
+function noteDetach(atAttach: SegmentStatus): void {
+  const now = statAny(atAttach.id);
+  if (!now) return;
+  const wasAlone = atAttach.nattch === 0 && now.lpid === Deno.pid && now.dtime === atAttach.dtime;
+  if (wasAlone) return;
+  const records = recorder();
+  using _lock = records.lock();
+  records.note(statAny(now.id) ?? now, "detach");
 }
 
 /** Attaches with `attach`, having recorded what that and the detach overwrite, if that can be. */
@@ -118,21 +158,15 @@ export function recordingLook(id: number, attach: () => Mapping): Visitor {
   const records = recorder();
   using _lock = records.lock();
   const status = statAny(id);
-  const remembered = status !== undefined && records.note(status, "attach");
+  const recorded = status !== undefined && records.note(status, "attach");
   const mapping = attach();
   mapping.withholdFromChildren();
-  if (!remembered) return { mapping, remembered };
-  mapping.beforeDetach = (): void => {
-    const now = currentNamespace() === records.namespace && statAny(id);
-    // Alone from start to end, there is nothing new to note.
-    if (!now || (status.nattch === 0 && now.lpid === Deno.pid && now.dtime === status.dtime)) {
-      return;
-    }
-    const later = recorder();
-    using _lock = later.lock();
-    later.note(statAny(id) ?? now, "detach");
-  };
-  return { mapping, remembered };
+  if (recorded) {
+    mapping.beforeDetach = (): void => {
+      if (currentNamespace() === records.namespace) noteDetach(status);
+    };
+  }
+  return { mapping, remembered: recorded && recordsAreReliable() };
 }
 
 /** For after removals, whose records are then stale. Makes no directory where there is none. */

@@ -1,97 +1,100 @@
+// Attaching a segment overwrites its last user and its times, which may be the only sign that it is
+// in use. So each look is recorded (look_recorder.ts), and this file reads the records back.
+//
+// - Our own record gives back the values from before our look, while the kernel still shows it.
+// - Anybody's record can name an earlier user. That can keep a segment, and never hastens its
+//   removal, so a record that another user has forged does no harm to data.
+
 import { orNothing } from "../error.ts";
 import { SLACK_SECONDS } from "../process/clock.ts";
 import { currentNamespace } from "../process/mappings.ts";
 import { isOnlyOurs, namesIn } from "../sys/directory.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
 import {
-  birthmarkOf,
-  currentWorld,
+  describes,
   type LookRecord,
+  parseRecordName,
   readRecord,
   recordName,
   type Trace,
 } from "./look_record.ts";
-import { findRecordDirectories, openRecords } from "./state_directory.ts";
+import { findRecordDirectories, openRecords, type RecordDirectory } from "./state_directory.ts";
 
 /** What is remembered of a segment from before shmscope attached it. */
-export interface Memory {
+export interface Recollection {
   /** By our own record; null unless the kernel still shows our visit. */
   before: Trace | null;
-  /** By other users' records. These may keep a segment, and never hasten its removal. */
-  hearsay: Trace[];
+  /** The last users that anybody's looks have overwritten. */
+  earlierUsers: Trace[];
+  ownRecord: LookRecord | null;
 }
 
-const NOTHING: Memory = { before: null, hearsay: [] };
-const MOST_HEARSAY = 16;
+const NOTHING: Recollection = { before: null, earlierUsers: [], ownRecord: null };
 /** How long after its record an attach may come. */
 const ATTACH_SECONDS = 2;
 
-export function describes(record: LookRecord, status: SegmentStatus): boolean {
-  return record.world === currentWorld() && record.segment === birthmarkOf(status);
-}
-
-/** Whether the latest attach was one of these visits. */
-function showsVisit({ visits }: LookRecord, { atime }: Trace): boolean {
-  return visits.some((visit) =>
-    atime >= visit.atime - SLACK_SECONDS && atime <= visit.atime + ATTACH_SECONDS
-  );
-}
-
 /** What `now` would be without the record's visits, if it shows one of them. */
-function undo(record: LookRecord, now: Trace): Trace | undefined {
-  const visit = record.visits.findLast(({ pid }) => pid === now.lpid);
-  if (!visit || now.atime < visit.atime - SLACK_SECONDS) return undefined;
+function undoVisits({ visits, before }: LookRecord, now: Trace): Trace | null {
+  const visit = visits.findLast(({ pid }) => pid === now.lpid);
+  if (!visit || now.atime < visit.atime - SLACK_SECONDS) return null;
+  const lastAttachWasVisit = visits.some(({ atime }) =>
+    now.atime >= atime - SLACK_SECONDS && now.atime <= atime + ATTACH_SECONDS
+  );
   // A killed visitor could not note who came meanwhile. Pid 0 stands for a user that is unknown.
-  if (!showsVisit(record, now)) return { lpid: 0, atime: now.atime, dtime: now.dtime };
-  return visit.unsettled ? { ...record.before, dtime: now.dtime } : record.before;
+  if (!lastAttachWasVisit) return { lpid: 0, atime: now.atime, dtime: now.dtime };
+  const dtime = visit.unsettled ? now.dtime : before.dtime;
+  return { lpid: before.lpid, atime: before.atime, dtime };
 }
 
 /** The records of looks at this thread's IPC namespace, by every user. */
 export class Looks {
   readonly #namespace = currentNamespace();
   readonly #listing: boolean;
-  #directories: { state: string; name: string; records?: Set<string> }[] | undefined;
+  #directories: RecordDirectory[] | undefined;
+  #recordedIds: Set<number> | undefined;
 
-  /** A listing makes each recall quick, and takes memory for every record. */
+  /** A listing makes each recall quick, but misses the records that are written after it. */
   constructor({ listing = true } = {}) {
     this.#listing = listing;
   }
 
-  /** `own` is our record as it is this instant, where the caller has read that. */
-  recall(status: SegmentStatus, own?: LookRecord | null): Memory {
+  recall(status: SegmentStatus): Recollection {
     if (status.lpid === 0) return NOTHING;
-    const found = this.#recordsOf(status).filter(({ ours }) => !ours || own === undefined);
-    if (own) found.push({ record: own, ours: true });
-    if (found.length === 0) return NOTHING;
-    const memory: Memory = { before: null, hearsay: [] };
-    for (const { record, ours } of found) {
-      const before = ours && undo(record, status);
-      if (!before) continue;
-      memory.before = before;
-      memory.hearsay.push(...record.hearsay);
+    this.#directories ??= findRecordDirectories();
+    if (this.#listing) {
+      this.#recordedIds ??= this.#listIds(this.#directories);
+      if (!this.#recordedIds.has(status.id)) return NOTHING;
     }
-    for (const { record, ours } of found) {
-      const before = !ours && undo(record, status);
-      if (before) memory.hearsay.push(before, ...record.hearsay);
+    const recalled: Recollection = { before: null, earlierUsers: [], ownRecord: null };
+    for (const place of this.#directories) {
+      using directory = openRecords(place);
+      const found = directory && readRecord(directory, recordName(this.#namespace, status.id));
+      if (!found || !describes(found.record, status)) continue;
+      const { record } = found;
+      const before = undoVisits(record, status);
+      if (found.ours && isOnlyOurs(directory) && !recalled.ownRecord) {
+        recalled.ownRecord = record;
+        recalled.before = before;
+      } else if (before) {
+        recalled.earlierUsers.push(before);
+      }
+      // A user with no known pid can never be seen to die, so it counts only while the visit shows.
+      const known = [record.before, ...record.earlierUsers].filter(({ lpid }) => lpid !== 0);
+      recalled.earlierUsers.push(...known);
     }
-    memory.hearsay = [...new Map(memory.hearsay.map((trace) => [trace.lpid, trace])).values()]
-      .slice(-MOST_HEARSAY);
-    return memory;
+    return recalled;
   }
 
-  #recordsOf(status: SegmentStatus): { record: LookRecord; ours: boolean }[] {
-    this.#directories ??= findRecordDirectories().map((place) => {
-      if (!this.#listing) return place;
+  #listIds(directories: RecordDirectory[]): Set<number> {
+    const ids = new Set<number>();
+    for (const place of directories) {
       using directory = openRecords(place);
-      return { ...place, records: new Set(directory && orNothing(() => namesIn(directory))) };
-    });
-    if (this.#directories.length === 0) return [];
-    const name = recordName(this.#namespace, status.id);
-    return this.#directories.flatMap((place) => {
-      using directory = (place.records?.has(name) ?? true) ? openRecords(place) : undefined;
-      const found = directory && readRecord(directory, name);
-      if (!found || !describes(found.record, status)) return [];
-      return [{ record: found.record, ours: found.ours && isOnlyOurs(directory) }];
-    });
+      const names = directory && orNothing(() => namesIn(directory));
+      for (const name of names ?? []) {
+        const subject = parseRecordName(name);
+        if (subject?.namespace === this.#namespace) ids.add(subject.id);
+      }
+    }
+    return ids;
   }
 }

@@ -16,7 +16,7 @@ export interface LiveOptions extends ReadOptions {
   mappings?: MappingIndex;
   /** If we have to attach, stay attached until closed. */
   stayAttached?: boolean;
-  /** Told what an attach has overwritten, if no record of that could be kept. */
+  /** Told what an attach has overwritten, if no record of that can be relied on. */
   onForgotten?(before: SegmentStatus): void;
 }
 

@@ -8,12 +8,19 @@ import { File, OPEN } from "../sys/file.ts";
 import { environmentValue } from "../sys/process.ts";
 import { tryStatPath } from "../sys/status.ts";
 
-const ROOTS = "/run/shmscope";
-const USERS = "/run/user";
+const ROOT_STATE = "/run/shmscope";
+const USER_RUNTIMES = "/run/user";
 const PREFIX = "looks-";
 const MOST_DIRECTORIES = 256;
 const NO_LINK = OPEN.DIRECTORY | OPEN.NOFOLLOW;
 
+/** One user's directory of records, by its name in a state directory. */
+export interface RecordDirectory {
+  state: string;
+  name: string;
+}
+
+/** What SHMSCOPE_STATE_DIR chooses, if it is set: one directory, or none. */
 function chosenDirectory(): string[] | undefined {
   const chosen = environmentValue("SHMSCOPE_STATE_DIR");
   if (chosen === undefined) return undefined;
@@ -22,13 +29,17 @@ function chosenDirectory(): string[] | undefined {
 
 /** Where ours may be, the best first. */
 function ownCandidates(uid: number): string[] {
+  if (uid === 0) return [ROOT_STATE];
+  const usual = `${USER_RUNTIMES}/${uid}/shmscope`;
   const runtime = environmentValue("XDG_RUNTIME_DIR");
-  const personal = [...runtime?.startsWith("/") ? [runtime] : [], `${USERS}/${uid}`];
-  return [...uid === 0 ? [ROOTS] : [], ...personal.map((path) => `${path}/shmscope`)];
+  return runtime?.startsWith("/") ? [`${runtime}/shmscope`, usual] : [usual];
 }
 
 function openOrCreate(parent: File, name: string): File {
-  const made = orNothing(() => (createDirectory(parent, name), true));
+  const made = orNothing(() => {
+    createDirectory(parent, name);
+    return true;
+  });
   const directory = parent.openChild(name, NO_LINK);
   // Whatever the umask.
   if (made) orNothing(() => directory.chmod(0o755));
@@ -57,12 +68,12 @@ function namesAt(path: string): string[] {
   return (directory && orNothing(() => namesIn(directory))) ?? [];
 }
 
-/** Every user's directory of records, each with the state directory that it is in. */
-export function findRecordDirectories(): { state: string; name: string }[] {
+/** Every user's directory of records, ours first. */
+export function findRecordDirectories(): RecordDirectory[] {
   const states = chosenDirectory() ?? new Set([
     ...ownCandidates(effectiveUid()),
-    ROOTS,
-    ...namesAt(USERS).map((uid) => `${USERS}/${uid}/shmscope`),
+    ROOT_STATE,
+    ...namesAt(USER_RUNTIMES).map((uid) => `${USER_RUNTIMES}/${uid}/shmscope`),
   ]);
   const own = PREFIX + effectiveUid();
   return [...states].flatMap((state) =>
@@ -72,7 +83,7 @@ export function findRecordDirectories(): { state: string; name: string }[] {
   );
 }
 
-export function openRecords({ state, name }: { state: string; name: string }): File | undefined {
+export function openRecords({ state, name }: RecordDirectory): File | undefined {
   return orNothing(() => {
     using parent = File.open(state, NO_LINK);
     return parent.openChild(name, NO_LINK);

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { clean, column, plan } from "../support/cleaning.js";
-import { NEW_PIDS, NOBODY, sleep, until } from "../support/sandbox.js";
+import { NAMELESS, NEW_PIDS, NOBODY, sleep, until } from "../support/sandbox.js";
 import { ROOT, test, tool } from "../support/test.js";
 
 const RECORDS = "/run/shmscope/looks-0";
@@ -17,6 +17,9 @@ async function usedSegment(box, options = {}) {
   await user.detach(id);
   return { id, user };
 }
+
+/** Makes the runtime directory that a login gives a user. */
+const logIn = (box, uid) => box.shOk(`install -d -o ${uid} -m 700 /run/user/${uid}`);
 
 async function assertRemembers(box, id, user, prefix = []) {
   const { state, lastUser } = await box.segment(id, prefix);
@@ -77,7 +80,7 @@ test(
 );
 
 test("a user who comes during a hold is remembered, or if the hold is killed, doubted", async (box) => {
-  const { id } = await usedSegment(box);
+  const { id, user } = await usedSegment(box);
   const newcomer = await box.actor();
   const visitDuringHold = async (signal, pause) => {
     const hold = box.start("shmscope", "attach", id);
@@ -91,6 +94,8 @@ test("a user who comes during a hold is remembered, or if the hold is killed, do
   await visitDuringHold("SIGTERM", 0);
   await assertRemembers(box, id, newcomer);
   await visitDuringHold("SIGKILL", 3100);
+  await user.kill();
+  await newcomer.kill();
   assertEquals(column(await clean(box), "state"), ["unknown"]);
 });
 
@@ -108,9 +113,7 @@ test("a record is not taken for another segment's, and stale ones go", ROOT, asy
 });
 
 test("another user's record keeps a segment, and never hastens its removal", ROOT, async (box) => {
-  await box.shOk(
-    "mkdir -p /run/user/65534; chown 65534 /run/user/65534; chmod 700 /run/user/65534",
-  );
+  await logIn(box, 65534);
   const { id, user } = await usedSegment(box, { as: NOBODY });
   for (const who of [NOBODY, [], NOBODY, []]) {
     await box.ok(who, "hexdump", id);
@@ -121,6 +124,53 @@ test("another user's record keeps a segment, and never hastens its removal", ROO
   await box.ok(NOBODY, "hexdump", id);
   assertMatch((await box.ok("clean", "--older-than", "3s", "--yes")).out, /kept +touched/);
   assertEquals(column(await plan(box), "verdict"), ["remove"]);
+});
+
+test("a plain user is warned, and two users' looks still make no orphan", ROOT, async (box) => {
+  await logIn(box, 65534);
+  await logIn(box, 54321);
+  const { id, user } = await usedSegment(box, { mode: 0o644 });
+  const { err } = await box.ok(NOBODY, "strings", id);
+  assertMatch(err, new RegExp(`living last user.*pid ${user.pid}.*read segments as root`));
+  for (const who of [NAMELESS, NOBODY, NAMELESS]) await box.ok(who, "strings", id);
+  await clean(box);
+  await user.attach(id);
+});
+
+test("root's record outlasts a plain user's look and logout", ROOT, async (box) => {
+  await logIn(box, 65534);
+  const { id, user } = await usedSegment(box, { mode: 0o644 });
+  await box.ok("strings", id);
+  await box.ok(NOBODY, "strings", id);
+  await box.shOk("rm -r /run/user/65534");
+  await assertRemembers(box, id, user);
+});
+
+test("a record full of dead pids does not crowd out a living user", ROOT, async (box) => {
+  await logIn(box, 65534);
+  const { id, user } = await usedSegment(box, { mode: 0o644 });
+  await box.ok(NOBODY, "strings", id);
+  const name = `${(await box.segment(id)).namespace}-${id}`;
+  const record = JSON.parse(Deno.readTextFileSync(`/run/user/65534/shmscope/looks-65534/${name}`));
+  const dead = Array.from({ length: 40 }, (_, n) => ({ lpid: 2 ** 23 + n, atime: 1, dtime: 1 }));
+  box.write(name, JSON.stringify({ ...record, before: dead[0], earlierUsers: dead }));
+  for (const uid of [1, 99999]) {
+    await box.shOk(`install -D -o ${uid} -t /run/user/${uid}/shmscope/looks-${uid} ${name}`);
+  }
+  await assertRemembers(box, id, user);
+  await box.ok("strings", id);
+  await box.shOk("rm -r /run/user");
+  await assertRemembers(box, id, user);
+});
+
+test("a record in the format of an older release is read", async (box) => {
+  const { id, user } = await usedSegment(box);
+  await box.ok("hexdump", id);
+  const path = `${RECORDS}/${records()[0]}`;
+  const { world, segment, before, visits } = JSON.parse(Deno.readTextFileSync(path));
+  const older = { world, segment, before: { ...before, lpid: 2 ** 23 }, hearsay: [before], visits };
+  Deno.writeTextFileSync(path, JSON.stringify(older));
+  await assertRemembers(box, id, user);
 });
 
 test("no link in the state directory is followed, and junk there is ignored", async (box) => {

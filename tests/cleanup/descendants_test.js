@@ -24,6 +24,8 @@ const OWN_SEGMENTS = {
   "a like one between its forks":
     `make; ${HELPERS}; exit if fork; setsid; shmget(0, 4096, 0666); exit if fork`,
   "another, long after": `make; sleep 5; ${HELPERS}; exit if fork; setsid; shmget(0, 99, 0666)`,
+  "a like one, long after":
+    `make; sleep 5; ${HELPERS}; exit if fork; setsid; shmget(0, 4096, 0666)`,
 };
 
 for (const [what, code] of Object.entries(OWN_SEGMENTS)) {
@@ -35,10 +37,15 @@ for (const [what, code] of Object.entries(OWN_SEGMENTS)) {
   });
 }
 
+const EXEC = 'exec $^X, "service.pl", $id';
 const DAEMONS = {
   "one fork": "make; exit if fork",
   "a double fork and setsid": "make; exit if fork; setsid; exit if fork",
   "a drop from root": "make; exit if fork; setsid; exit if fork; setgid 100; setuid 65534",
+  "setsid and exec": `make; ${HELPERS}; exit if fork; setsid; ${EXEC}`,
+  "a double fork and exec": `make; ${HELPERS}; exit if fork; setsid; exit if fork; ${EXEC}`,
+  "a return to root in a setuid program":
+    `$< = 1500; $> = 1500; make; $> = 0; ${HELPERS}; exit if fork; setsid`,
   "a new name, after helpers": 'make; system "true" for 1..20; exit if fork; setsid; $0 = "other"',
   "a fork long after shmget": 'make; sleep 5; system "true" for 1..20; exit if fork; setsid',
   "a later change of mode":
@@ -49,6 +56,7 @@ const DAEMONS = {
 
 for (const [how, code] of Object.entries(DAEMONS)) {
   test(`a daemon keeps its parent's segment through ${how}`, ROOT, PERL, async (box) => {
+    box.write("service.pl", `${PRELUDE}; $id = shift; serve`);
     const daemon = await startDaemon(box, code);
     const [{ state, reason }] = (await box.ok("list", "--json")).json.segments;
     assertEquals(state, "idle");
@@ -59,13 +67,42 @@ for (const [how, code] of Object.entries(DAEMONS)) {
   });
 }
 
-test("another user's daemon is no heir", ROOT, PERL, async (box) => {
+test("another user's daemon is no descendant", ROOT, PERL, async (box) => {
   await box.orphan({ as: NOBODY });
   await startDaemon(box, "exit if fork; setuid 54321");
   assertEquals(column(await clean(box), "outcome"), ["removed"]);
 });
 
-test("a daemon whose code cannot make a segment is no heir", tool("tmux"), async (box) => {
+test("root's daemon does not descend from a plain user's job", ROOT, PERL, async (box) => {
+  await box.orphan({ as: NOBODY });
+  await startDaemon(box, "exit if fork; setsid");
+  assertEquals(column(await clean(box), "outcome"), ["removed"]);
+});
+
+test("a daemon keeps the segment of its user namespace's root", ROOT, PERL, async (box) => {
+  const code = `$| = 1; print "\\n"; select undef, undef, undef, 0.02 until -e "mapped";
+    exec "setpriv", "--reuid=0", $^X, "service.pl"`;
+  box.write("service.pl", `${PRELUDE}; make; ${HELPERS}; exit if fork; setsid; setuid 33; serve`);
+  const launcher = box.start("unshare", "--user", "--keep-caps", "perl", "-e", code);
+  await launcher.line();
+  await box.shOk(`echo 0 100000 65536 >/proc/${launcher.pid}/uid_map; touch mapped`);
+  await launcher.line();
+  await launcher.child.status;
+  assertEquals(box.table()[0].cuid, 100000);
+  await clean(box);
+  box.write("go", "");
+  assertEquals(await launcher.line(), "mine");
+});
+
+test("a hold in the background keeps no other segment", async (box) => {
+  const held = await (await box.actor()).hold();
+  await box.orphan();
+  await box.ok("attach", held, "--background");
+  box.defer(() => box.ok("detach", held));
+  assertEquals(column(await clean(box), "outcome"), ["kept", "removed"]);
+});
+
+test("a daemon whose code cannot make a segment is no descendant", tool("tmux"), async (box) => {
   await box.orphan();
   box.defer(() => box.exec("tmux", "-S", "socket", "kill-server"));
   await box.shOk("tmux -S socket new -d; (sleep 5; :) &>/dev/null &");
@@ -92,6 +129,10 @@ const SERVICES = {
     'exit if fork; setsid; -e "ran" ? shmat(shmget(0, 99, 0600), undef, 0) : (make, shmat($id, undef, 0), sleep 4); open F, ">ran"',
     0.2,
   ],
+  "is started by init": [
+    'unless (@ARGV) { exit if fork; setsid; exec $^X, $0, "service" } make',
+    0.2,
+  ],
   "detaches between uses": ["make; exit if fork; setsid; exit if fork", 4.2],
 };
 
@@ -107,7 +148,7 @@ for (const [how, [code, pause]] of Object.entries(SERVICES)) {
 }
 
 test("a daemon does not keep what leaked well before it, or after it", PERL, async (box) => {
-  await box.orphan();
+  await box.orphan({ size: 4096, mode: 0o666 });
   await sleep(4200);
   const daemon = await startDaemon(box, "make; exit if fork");
   assertEquals(column(await cleanBesideLeak(box), "outcome"), ["removed", "kept"]);
