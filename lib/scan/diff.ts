@@ -45,14 +45,17 @@ function* unequalBlocks(
   chunkSize: number,
 ): Generator<[number, Uint8Array, Uint8Array]> {
   const bufferSize = Math.min(chunkSize, range.end);
-  const [bufferA, bufferB] = [new Uint8Array(bufferSize), new Uint8Array(bufferSize)];
+  const bufferA = new Uint8Array(bufferSize);
+  const bufferB = new Uint8Array(bufferSize);
   for (const span of spans(interleave(a.extents(range), b.extents(range)), range)) {
     if (span.hole) continue;
     for (const part of split(span, chunkSize)) {
-      const [chunkA, chunkB] = [readInto(bufferA, a, part), readInto(bufferB, b, part)];
+      const chunkA = readInto(bufferA, a, part);
+      const chunkB = readInto(bufferB, b, part);
       if (equalBytes(chunkA, chunkB)) continue;
       for (const { start, end } of split({ start: 0, end: chunkA.length }, BLOCK_SIZE)) {
-        const [blockA, blockB] = [chunkA.subarray(start, end), chunkB.subarray(start, end)];
+        const blockA = chunkA.subarray(start, end);
+        const blockB = chunkB.subarray(start, end);
         if (!equalBytes(blockA, blockB)) yield [part.start + start, blockA, blockB];
       }
     }
@@ -67,14 +70,16 @@ function nextUnequal(a: Uint8Array, b: Uint8Array, from: number): number {
 
 /** Adds the differing bytes at `from` to a run, and gives the index after them. */
 function extend(run: PackedDifference, a: Uint8Array, b: Uint8Array, from: number): number {
-  let [i, count] = [from, run.countA];
+  let i = from;
+  let count = run.countA;
   for (; i < a.length && a[i] !== b[i]; i++) {
     if (count === PREVIEW_BYTES) continue;
     run.a[count] = a[i]!;
     run.b[count++] = b[i]!;
   }
   run.length += i - from;
-  run.countA = run.countB = count;
+  run.countB = count;
+  run.countA = run.countB;
   return i;
 }
 
@@ -85,16 +90,20 @@ export function* packedDifferences(
   chunkSize: number = CHUNK_SIZE,
 ): Generator<PackedDifference> {
   const shared = Math.min(a.size, b.size);
-  const [previewA, previewB] = [new Uint8Array(PREVIEW_BYTES), new Uint8Array(PREVIEW_BYTES)];
+  const previewA = new Uint8Array(PREVIEW_BYTES);
+  const previewB = new Uint8Array(PREVIEW_BYTES);
   const run = { offset: 0, length: 0, a: previewA, b: previewB, countA: 0, countB: 0 };
   for (const [base, blockA, blockB] of unequalBlocks(a, b, { start: 0, end: shared }, chunkSize)) {
-    for (let i = 0; (i = nextUnequal(blockA, blockB, i)) < blockA.length;) {
+    let i = nextUnequal(blockA, blockB, 0);
+    while (i < blockA.length) {
       if (run.offset + run.length !== base + i) {
         if (run.length > 0) yield run;
         run.offset = base + i;
-        run.length = run.countA = 0;
+        run.countA = 0;
+        run.length = 0;
       }
-      i = extend(run, blockA, blockB, i);
+      const runEnd = extend(run, blockA, blockB, i);
+      i = nextUnequal(blockA, blockB, runEnd);
     }
   }
   if (run.length > 0) yield run;
@@ -113,7 +122,8 @@ export function* differences(
   chunkSize?: number,
 ): Generator<Difference> {
   for (const run of packedDifferences(a, b, chunkSize)) {
-    const [bytesA, bytesB] = [run.a.subarray(0, run.countA), run.b.subarray(0, run.countB)];
+    const bytesA = run.a.subarray(0, run.countA);
+    const bytesB = run.b.subarray(0, run.countB);
     yield { offset: run.offset, length: run.length, a: [...bytesA], b: [...bytesB] };
   }
 }

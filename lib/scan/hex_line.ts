@@ -24,7 +24,8 @@ export function hexLine(
   palette?: Palette,
 ): string {
   const canonical = format === "canonical";
-  let [hex, text] = ["", ""];
+  let hex = "";
+  let text = "";
   let current: string | number | undefined;
   for (let i = 0; i < LINE_BYTES; i++) {
     if (canonical || i % 2 === 0) hex += canonical && i % 8 === 0 ? "  " : " ";

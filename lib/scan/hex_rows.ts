@@ -49,7 +49,8 @@ export class HexRows {
    * `offset` is the address of `from`, and the lines must share its top 32 bits.
    */
   write(length: number, from: number, to: number, offset: number): number {
-    const [input, output] = [this.lines.byteOffset, this.text.byteOffset];
+    const input = this.lines.byteOffset;
+    const output = this.text.byteOffset;
     const prefix = formatOffset(offset).slice(0, -8);
     const address = [offset | 0, packed(prefix), prefix.length] as const;
     return this.#kernels

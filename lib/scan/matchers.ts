@@ -57,7 +57,8 @@ function bySkipping({ bytes, mask }: Pattern): Candidates {
   );
   return (haystack, from) => {
     for (let at = from + last, skip; at < haystack.length; at += skip) {
-      if ((skip = skips[haystack[at]!]!) === 0) return at - last;
+      skip = skips[haystack[at]!]!;
+      if (skip === 0) return at - last;
     }
     return -1;
   };

@@ -23,8 +23,10 @@ function isLong(repeat: string): boolean {
 
 /** Undefined if a text with a long match must have a short one too, as for `\w+@` or `key=.*`. */
 export function beginningsOf(pattern: string): Beginnings | undefined {
-  const [atoms, groups] = [[] as string[], [] as ("plain" | "look")[]];
-  let [leading, long] = [true, false];
+  const atoms: string[] = [];
+  const groups: ("plain" | "look")[] = [];
+  let leading = true;
+  let long = false;
   const rewrite = (part: string, atom: string | undefined, repeat = "", at: number): string => {
     const looking = groups.includes("look");
     if (part[0] === "(") {
@@ -44,7 +46,10 @@ export function beginningsOf(pattern: string): Beginnings | undefined {
     const needed = outer ? `{${least}}` : repeat;
     leading = false;
     long ||= isLong(needed);
-    if (/^\\[1-9k]/.test(atom)) return atoms.push("."), `(?:${atom}${needed}|.*$)`;
+    if (/^\\[1-9k]/.test(atom)) {
+      atoms.push(".");
+      return `(?:${atom}${needed}|.*$)`;
+    }
     atoms.push(atom);
     return `(?:${atom}${needed}|${atom}{0,${least}}$)`;
   };

@@ -60,7 +60,7 @@ export function compileRegex(source: string, ignoreCase: boolean): RegExp {
 /** Adds the matches from `from` on to `list`. */
 function listMatches(regex: RegExp, text: string, from: number, list: Found[]): void {
   regex.lastIndex = from;
-  for (let match; (match = regex.exec(text));) {
+  for (let match = regex.exec(text); match; match = regex.exec(text)) {
     const length = Math.min(match[0].length, MAX_REGEX_MATCH);
     if (length > 0) list.push({ index: match.index, length });
     regex.lastIndex = match.index + (length || 1);
@@ -73,11 +73,17 @@ function guardedFinder(
   text: string,
   watchdog: Watchdog,
 ): (from: number) => Found | undefined {
-  let [list, taken, finished] = [[] as Found[], 0, false];
+  let list: Found[] = [];
+  let taken = 0;
+  let finished = false;
   let expected: number | undefined;
   return (from) => {
     if (from !== expected) {
-      finished = watchdog.run(text.length, () => listMatches(regex, text, from, list = []));
+      finished = watchdog.run(text.length, () => {
+        // The watchdog may start this over.
+        list = [];
+        listMatches(regex, text, from, list);
+      });
       taken = 0;
     }
     const found = list[taken++];
@@ -103,7 +109,8 @@ export function textMaker(): (bytes: Uint8Array) => string {
 }
 
 export function matcherOf(regex: RegExp): Matcher {
-  const [watchdog, toText] = [new Watchdog(), textMaker()];
+  const watchdog = new Watchdog();
+  const toText = textMaker();
   return {
     behind: MAX_REGEX_MATCH,
     // One more, so that $ and \b are not fooled at the end of a match of the greatest length.

@@ -8,11 +8,13 @@ import { compileRegex, matcherOf, MAX_REGEX_MATCH, textMaker } from "./regex_mat
 import { type Matches, search, type Searcher } from "./search.ts";
 import { Watchdog } from "./watchdog.ts";
 
-const [FIRST_VIEW, LAST_VIEW] = [2 ** 18, 2 ** 24];
+const FIRST_VIEW = 2 ** 18;
+const LAST_VIEW = 2 ** 24;
 
 /** Passes over a chunk unread unless all that follows it could be part of a match. */
 function beginningMatcher(partial: RegExp, alphabet: RegExp): Matcher {
-  const [matcher, toText] = [matcherOf(partial), textMaker()];
+  const matcher = matcherOf(partial);
+  const toText = textMaker();
   const fits = Array.from({ length: 256 }, (_, byte) => alphabet.test(toText(Uint8Array.of(byte))));
   return {
     ...matcher,
@@ -28,14 +30,19 @@ function* longMatches(
   range: Range,
   [regex, partial, alphabet]: [RegExp, RegExp, RegExp],
 ): Generator<Matches> {
-  const [watchdog, toText] = [new Watchdog(), textMaker()];
+  const watchdog = new Watchdog();
+  const toText = textMaker();
   let next = range.start;
   const giveUp = (): GaveUp =>
     new GaveUp("a match may begin there that is too long for --regex", "use -P", next);
   const exec = (expression: RegExp, text: string, from: number): RegExpExecArray | null => {
     let match: RegExpExecArray | null = null;
     expression.lastIndex = from;
-    if (!watchdog.run(FIRST_VIEW, () => void (match = expression.exec(text)))) throw giveUp();
+    if (
+      !watchdog.run(FIRST_VIEW, () => {
+        match = expression.exec(text);
+      })
+    ) throw giveUp();
     return match;
   };
   for (const { offset } of search(source, range, beginningMatcher(partial, alphabet))) {
@@ -44,17 +51,20 @@ function* longMatches(
     for (let view = FIRST_VIEW;;) {
       const base = Math.max(range.start, next - MAX_REGEX_MATCH);
       const bytes = readBytes(source, base, Math.min(range.end, next + view) - base);
-      const [text, whole] = [toText(bytes), base + bytes.length === range.end];
+      const text = toText(bytes);
+      const whole = base + bytes.length === range.end;
       const match = exec(regex, text, next - base);
       if (match?.[0] && (whole || match.index + match[0].length < text.length)) {
-        const [index, length] = [match.index, Math.min(match[0].length, MAX_REGEX_MATCH)];
+        const index = match.index;
+        const length = Math.min(match[0].length, MAX_REGEX_MATCH);
         yield { offset: base + index, length, count: 1, stride: length, bytes, index };
         next = base + index + match[0].length;
         break;
       }
       if (whole) return;
       const begun = exec(partial, text, next - base)?.index ?? text.length;
-      if (begun === next - base && (view *= 8) > LAST_VIEW) throw giveUp();
+      if (begun === next - base) view *= 8;
+      if (view > LAST_VIEW) throw giveUp();
       next = base + begun;
       if (begun + MAX_REGEX_MATCH >= text.length) break;
     }
@@ -63,11 +73,15 @@ function* longMatches(
 
 export function regexSearcher(pattern: string, ignoreCase: boolean): Searcher {
   const regex = compileRegex(pattern, ignoreCase);
-  const [matcher, beginnings] = [matcherOf(regex), beginningsOf(regex.source)];
+  const matcher = matcherOf(regex);
+  const beginnings = beginningsOf(regex.source);
   const flags = ignoreCase ? "si" : "s";
   return function* (source, range): Generator<Matches> {
     let found = false;
-    for (const matches of search(source, range, matcher)) yield (found = true, matches);
+    for (const matches of search(source, range, matcher)) {
+      found = true;
+      yield matches;
+    }
     if (found || !beginnings) return;
     const partial = new RegExp(beginnings.source, `g${flags}`);
     yield* longMatches(source, range, [regex, partial, new RegExp(beginnings.alphabet, flags)]);

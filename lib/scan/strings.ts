@@ -35,7 +35,9 @@ class RunPrinter {
 
   scan({ bytes, base, start, end }: Window): Uint8Array {
     const { radix, encoding } = this.#options;
-    const [out, limit, step] = [this.#out, end - base, encoding === "utf16le" ? 2 : 1];
+    const out = this.#out;
+    const limit = end - base;
+    const step = encoding === "utf16le" ? 2 : 1;
     let length = (this.#openAt ?? start) < start ? this.finish().length : 0;
     const openAt = this.#openAt;
     const runs = this.#finder.find(bytes, (openAt ?? start) - base, limit, openAt !== undefined);
@@ -54,7 +56,9 @@ class RunPrinter {
           outView.setInt32(length + at + 4, view.getInt32(from + at + 4, true), true);
         }
         length += to - from;
-      } else for (let at = from; at < to; at += step) out[length++] = bytes[at]!;
+      } else {
+        for (let at = from; at < to; at += step) out[length++] = bytes[at]!;
+      }
       if (to < limit) out[length++] = NEWLINE;
     }
     const last = runs.at(-1);

@@ -17,10 +17,17 @@ export function isSteering(point: number): boolean {
 /** The least code point that needs each length; anything less is an overlong form. */
 const LEAST_POINT = [0, 0, 0x80, 0x800, 0x10000];
 
+/** How many bytes a UTF-8 sequence with this first byte has, or 0 if none starts so. */
+function sequenceLength(lead: number): number {
+  if (lead < 0xc2 || lead > 0xf4) return 0;
+  if (lead < 0xe0) return 2;
+  return lead < 0xf0 ? 3 : 4;
+}
+
 function utf8Width(bytes: Uint8Array, at: number): number {
   const lead = bytes[at] ?? 0;
   if (lead < 0x80) return PRINTABLE[lead]!;
-  const width = lead < 0xc2 || lead > 0xf4 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  const width = sequenceLength(lead);
   if (width === 0 || at + width > bytes.length) return 0;
   let point = lead & 0xff >> width + 1;
   for (let i = 1; i < width; i++) {

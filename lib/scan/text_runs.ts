@@ -27,9 +27,13 @@ export function plainRunFinder({ encoding, minLength, windowSize }: RunShape): R
     find(bytes, from, limit, continuing): Int32Array {
       let listed = 0;
       for (let start = from, least = continuing ? 0 : minLength; start < limit; least = minLength) {
-        let [at, end, count] = [start, start, 0];
+        let at = start;
+        let end = start;
+        let count = 0;
         // Past the limit, look only as far as it takes to know that the run is long enough.
-        for (let width; (at < limit || count < least) && (width = widthAt(bytes, at)); count++) {
+        for (; at < limit || count < least; count++) {
+          const width = widthAt(bytes, at);
+          if (width === 0) break;
           if (at < limit) end = at + width;
           at += width;
         }
@@ -59,7 +63,8 @@ export function simdRunFinder({ minLength, windowSize }: RunShape): RunFinder {
       memory.fill(0, bytes.length, bytes.length + KERNEL_PADDING);
       // The list starts two places in, to leave room for a run that continues.
       const found = (kernels.listRuns(bytes.length, least, listStart + 8) - listStart) / 4;
-      let [listed, next] = [0, from];
+      let listed = 0;
+      let next = from;
       if (continuing) {
         while (next < limit && CHARACTER_WIDTH.ascii(bytes, next)) next++;
         list[listed++] = from;

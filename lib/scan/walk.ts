@@ -11,7 +11,8 @@ export interface Span extends Range {
 export function* spans(extents: Iterable<Range>, range: Range): Generator<Span> {
   let at = range.start;
   for (const extent of extents) {
-    const [start, end] = [Math.max(extent.start, at), Math.min(extent.end, range.end)];
+    const start = Math.max(extent.start, at);
+    const end = Math.min(extent.end, range.end);
     if (start >= end) continue;
     if (start > at) yield { start: at, end: start, hole: true };
     yield { start, end, hole: false };
@@ -33,7 +34,8 @@ export function readInto(buffer: Uint8Array, source: ByteSource, range: Range): 
 
 /** Every byte of a range, in chunks that last until the next. Holes come as zeros, unread. */
 export function* chunks(source: ByteSource, range: Range): Generator<Uint8Array> {
-  const [buffer, zeros] = [new Uint8Array(CHUNK_SIZE), new Uint8Array(CHUNK_SIZE)];
+  const buffer = new Uint8Array(CHUNK_SIZE);
+  const zeros = new Uint8Array(CHUNK_SIZE);
   for (const span of spans(source.extents(range), range)) {
     for (const part of split(span, CHUNK_SIZE)) {
       yield span.hole ? zeros.subarray(0, part.end - part.start) : readInto(buffer, source, part);

@@ -1,7 +1,8 @@
 import { runWithin } from "../sys/time_limit.ts";
 
 /** A sound expression goes through a mebibyte in a hundredth of what it earns for it. */
-const [MOST_MS, EARNED_MS_PER_BYTE] = [2000, 1000 / 2 ** 20];
+const MOST_MS = 2000;
+const EARNED_MS_PER_BYTE = 1000 / 2 ** 20;
 
 /** Stops work that has fallen far behind a pace at which a large segment would ever be finished. */
 export class Watchdog {

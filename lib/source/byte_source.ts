@@ -34,7 +34,8 @@ export function readBytes(source: ByteSource, offset: number, length: number): U
 
 export function* clip(extents: Iterable<Range>, range: Range): Generator<Range> {
   for (const extent of extents) {
-    const [start, end] = [Math.max(extent.start, range.start), Math.min(extent.end, range.end)];
+    const start = Math.max(extent.start, range.start);
+    const end = Math.min(extent.end, range.end);
     if (start < end) yield { start, end };
   }
 }

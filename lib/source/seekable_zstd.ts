@@ -29,9 +29,9 @@ let fullHoleFrame: Uint8Array | undefined;
 
 /** A frame of zeros in run-length blocks, which takes no compressing to make. Do not change it. */
 export function holeFrame(length: number): Uint8Array {
-  return length === HOLE_FRAME_BYTES
-    ? fullHoleFrame ??= makeHoleFrame(length)
-    : makeHoleFrame(length);
+  if (length !== HOLE_FRAME_BYTES) return makeHoleFrame(length);
+  fullHoleFrame ??= makeHoleFrame(length);
+  return fullHoleFrame;
 }
 
 function startFrame(storedSize: number, length: number): DataView {
@@ -64,7 +64,8 @@ export function plainFrame(bytes: Uint8Array): Uint8Array {
   const frame = startFrame(plainFrameSize(bytes.length), bytes.length);
   for (let at = FRAME_HEADER_BYTES, done = 0; done < bytes.length; at += 3 + BLOCK_BYTES) {
     frame.setUint32(at, blockHeader("raw", bytes.length - done), true);
-    bytesOf(frame).set(bytes.subarray(done, done += BLOCK_BYTES), at + 3);
+    bytesOf(frame).set(bytes.subarray(done, done + BLOCK_BYTES), at + 3);
+    done += BLOCK_BYTES;
   }
   return bytesOf(frame);
 }

@@ -40,7 +40,8 @@ export class ZstdSource implements ByteSource {
     this.#starts = new Float64Array(frames + 1);
     this.#storedStarts = new Float64Array(frames + 1);
     for (let i = 0; i < frames; i++) {
-      const [stored, length] = [sizes[2 * i]!, sizes[2 * i + 1]!];
+      const stored = sizes[2 * i]!;
+      const length = sizes[2 * i + 1]!;
       if (stored > MAX_STORED_FRAME_BYTES || length === 0 || length > HOLE_FRAME_BYTES) {
         throw this.#foreign();
       }
@@ -98,7 +99,8 @@ export class ZstdSource implements ByteSource {
   }
 
   #frameAt(offset: number): number {
-    let [low, high] = [0, this.#starts.length - 1];
+    let low = 0;
+    let high = this.#starts.length - 1;
     while (low < high) {
       const middle = low + high + 1 >> 1;
       if (this.#starts[middle]! <= offset) low = middle;
@@ -128,7 +130,8 @@ export class ZstdSource implements ByteSource {
     const known = recent.find((entry) => entry.image === this && entry.frame === frame);
     if (known) return known.bytes;
     const bytes = this.#isHole(frame) ? undefined : this.#decompress(frame);
-    if (recent.push({ image: this, frame, bytes }) > RECENT_FRAMES) free(recent.shift()!.bytes);
+    recent.push({ image: this, frame, bytes });
+    if (recent.length > RECENT_FRAMES) free(recent.shift()!.bytes);
     return bytes;
   }
 

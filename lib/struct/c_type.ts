@@ -17,11 +17,14 @@ export function lazyType(at: Place, layOut: () => Layout): CType {
     if (result) return needed(result);
     if (busy) throw new Refusal(at, "this type contains itself; is a * missing?");
     if (depth >= 3 * MAX_NESTING) throw new Refusal(at, "types nest too deep here; simplify them");
-    [busy, depth] = [true, depth + 1];
+    busy = true;
+    depth++;
     try {
-      return result = layOut();
+      result = layOut();
+      return result;
     } finally {
-      [busy, depth] = [false, depth - 1];
+      busy = false;
+      depth--;
     }
   };
 }

@@ -119,15 +119,14 @@ export function recordOf(name: string, size: number, align: number, fields: Fiel
 const MAX_PARTS_PER_BYTE = 256;
 const ALWAYS_ALLOWED_PARTS = 2 ** 20;
 
+/** Gives the layout back, unless it is too large, too deep or has too many values to print. */
 export function bounded<T extends ArrayLayout | RecordLayout>(layout: T, at: Place): T {
   const { size, depth, parts } = layout;
-  const fault = size > MAX_TYPE_BYTES
-    ? "is larger than any segment"
-    : depth > MAX_NESTING
-    ? `nests over ${MAX_NESTING} deep`
-    : parts > Math.max(ALWAYS_ALLOWED_PARTS, size * MAX_PARTS_PER_BYTE)
-    ? `has too many values for its ${size} bytes`
-    : undefined;
-  if (fault) throw new Refusal(at, `this type ${fault}; simplify it`);
+  const refusal = (fault: string): Refusal => new Refusal(at, `this type ${fault}; simplify it`);
+  if (size > MAX_TYPE_BYTES) throw refusal("is larger than any segment");
+  if (depth > MAX_NESTING) throw refusal(`nests over ${MAX_NESTING} deep`);
+  if (parts > Math.max(ALWAYS_ALLOWED_PARTS, size * MAX_PARTS_PER_BYTE)) {
+    throw refusal(`has too many values for its ${size} bytes`);
+  }
   return layout;
 }

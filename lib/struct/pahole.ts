@@ -71,7 +71,8 @@ export function layOutMeasured(
 ): RecordLayout {
   const fields = new Fields(record);
   const members = record.members.filter((member) => !isPadding(member));
-  let [end, align] = [0, record.aligned || 1];
+  let end = 0;
+  let align = record.aligned || 1;
   let alignmentDoubt: Refusal | undefined;
   for (const member of members) {
     const { offset, bit, size } = measureIn(member.remark)!;

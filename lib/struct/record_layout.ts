@@ -54,11 +54,9 @@ export class Fields {
 
   add(member: Member, slot: Slot, last: boolean): void {
     const { name, at } = member;
-    const inner = name
-      ? [{ ...slot, name, offset: 0, last }]
-      : "fields" in slot.layout
-      ? slot.layout.fields
-      : [];
+    let inner: Field[] = [];
+    if (name) inner = [{ ...slot, name, offset: 0, last }];
+    else if ("fields" in slot.layout) inner = slot.layout.fields;
     this.#budget.spend(at, inner.length);
     for (const field of inner) {
       if (this.#names.has(field.name)) {
@@ -78,7 +76,8 @@ function checkBitField({ at, name }: Member, width: number, layout: Layout): voi
   if (layout.kind !== "integer" || layout.realigned) {
     throw new Refusal(at, `cannot lay out a bit-field of ${layout.name}; use a plain integer type`);
   }
-  const [least, most] = [name ? 1 : 0, layout.role === "bool" ? 1 : layout.size * 8];
+  const least = name ? 1 : 0;
+  const most = layout.role === "bool" ? 1 : layout.size * 8;
   if (width < least || width > most) {
     throw new Refusal(at, `this bit-field has ${width} bits; it may have ${least} to ${most}`);
   }
@@ -89,14 +88,16 @@ export function layOutRecord(record: RecordDeclaration, abi: Abi): RecordLayout 
   const { members, isUnion, pack } = record;
   const limited = (align: number): number => Math.min(align, pack || Infinity);
   const fields = new Fields(record);
-  let [end, recordAlign] = [0, Math.max(record.aligned, 1)];
+  let end = 0;
+  let recordAlign = Math.max(record.aligned, 1);
   for (const member of members) {
     const { width, aligned } = member;
     const layout = member.type();
     if (layout.alignmentDoubt) throw layout.alignmentDoubt;
     const packed = member.packed || record.packed;
     const last = isUnion || member === members.at(-1);
-    let [bit, align] = [isUnion ? 0 : end, limited(Math.max(aligned, packed ? 1 : layout.align))];
+    let bit = isUnion ? 0 : end;
+    let align = limited(Math.max(aligned, packed ? 1 : layout.align));
     if (width === undefined) {
       bit = roundUp(bit, align * 8);
       fields.add(member, { offset: bit / 8, layout }, last);

@@ -36,11 +36,13 @@ function stretched(layout: Layout, room: number): Layout {
       : arrayOf(element, Math.floor(room / element.size));
   }
   if (layout.kind !== "record") return layout;
-  let [size, changed] = [layout.size, false];
+  let size = layout.size;
+  let changed = false;
   const fields = layout.fields.map((field) => {
     const grown = field.last ? stretched(field.layout, room - field.offset) : field.layout;
     if (grown === field.layout) return field;
-    [size, changed] = [Math.max(size, field.offset + grown.size), true];
+    size = Math.max(size, field.offset + grown.size);
+    changed = true;
     return { ...field, layout: grown };
   });
   return changed ? { ...layout, size, fields } : layout;
@@ -50,11 +52,11 @@ function member(from: Located, name: string): Located {
   const layout = from.layout.kind === "bytes" ? from.layout.inner ?? from.layout : from.layout;
   const names = layout.kind === "record" ? layout.fields.map((field) => field.name) : [];
   if (layout.kind !== "record" || !names.includes(name)) {
-    const wayOut = names.length > 0
-      ? `it has ${names.slice(0, 12).join(", ")}${names.length > 12 ? ", ..." : ""}`
-      : layout.kind === "array"
-      ? `it is an array, so write ${from.path}[0]`
-      : `it is ${layout.name}`;
+    let wayOut = `it is ${layout.name}`;
+    if (layout.kind === "array") wayOut = `it is an array, so write ${from.path}[0]`;
+    if (names.length > 0) {
+      wayOut = `it has ${names.slice(0, 12).join(", ")}${names.length > 12 ? ", ..." : ""}`;
+    }
     throw usageError(`No field ${quote(name)} in ${from.path || layout.name}: ${wayOut}`);
   }
   const { offset, layout: inner, bits } = layout.fields[names.indexOf(name)]!;
@@ -66,7 +68,8 @@ function elements({ path, offset, layout }: Located, start: string, end?: string
   const name = path || layout.name;
   if (layout.kind !== "array") throw usageError(`Cannot index ${name}: it is not an array`);
   const from = Number(start);
-  const to = end === undefined ? from + 1 : end === "" ? layout.count : Number(end);
+  let to = from + 1;
+  if (end !== undefined) to = end === "" ? layout.count : Number(end);
   if (from > to || to > layout.count) {
     const index = end === undefined ? start : `${start}:${end}`;
     throw usageError(`Cannot read ${name}[${index}]: it has ${plural(layout.count, "element")}`);

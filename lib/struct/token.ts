@@ -33,7 +33,8 @@ export function nestingOf({ text }: Token): number {
 /** The index of the bracket that closes the one at `open`, or the length if none does. */
 export function closerOf(tokens: Token[], open: number): number {
   for (let depth = 0, at = open; at < tokens.length; at++) {
-    if ((depth += nestingOf(tokens[at]!)) <= 0) return at;
+    depth += nestingOf(tokens[at]!);
+    if (depth <= 0) return at;
   }
   return tokens.length;
 }

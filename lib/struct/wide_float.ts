@@ -10,7 +10,8 @@ function shortestDecimal({ significand, exponent }: Binary, isPowerOfTwo: boolea
   const shift = exponent - 2;
   const quarter = shift < 0 ? 5n ** BigInt(-shift) : 2n ** BigInt(shift);
   const exact = significand * 4n * quarter;
-  const [low, high] = [exact - quarter * (isPowerOfTwo ? 1n : 2n), exact + quarter * 2n];
+  const low = exact - quarter * (isPowerOfTwo ? 1n : 2n);
+  const high = exact + quarter * 2n;
   const length = String(exact).length;
   for (let dropped = length - 1;; dropped--) {
     const unit = 10n ** BigInt(dropped);
@@ -40,9 +41,14 @@ export function wideFloat(bits: bigint, format: "x87" | "binary128"): number | s
   const fraction = bits & (one - 1n);
   const biased = Number(bits >> stored & 0x7fffn);
   const negative = (bits >> (stored + 15n) & 1n) === 1n;
-  const leading = format === "x87" ? bits & one : biased > 0 ? one : 0n;
+  const implied = biased > 0 ? one : 0n;
+  const leading = format === "x87" ? bits & one : implied;
   if (biased > 0 && leading === 0n) return NaN;
-  if (biased === 0x7fff) return fraction ? NaN : negative ? -Infinity : Infinity;
+  if (biased === 0x7fff) {
+    if (fraction) return NaN;
+    if (negative) return -Infinity;
+    return Infinity;
+  }
   const significand = leading | fraction;
   if (significand === 0n) return negative ? -0 : 0;
   const exponent = Math.max(biased, 1) - 16383 - fractionBits;

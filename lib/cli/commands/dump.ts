@@ -5,19 +5,19 @@ import { DumpDirectory } from "../../dump/write/directory.ts";
 import { type DumpPlan, DumpRun } from "../../dump/write/run.ts";
 import { usageError } from "../../error.ts";
 import { noGaps } from "../../process/gaps.ts";
-import { eachPlace } from "../../segment/census.ts";
 import { labelOf } from "../../segment/segment.ts";
 import { parseLiveSelector } from "../../segment/selector.ts";
 import { Survey } from "../../segment/survey.ts";
+import { assertNamedOrAll, surveysOfAll } from "../all_segments.ts";
+import type { Tally } from "../exit.ts";
 import { defineCommand, option, toggle, type Values, withDefault } from "../flags/command.ts";
 import { ALL_NAMESPACES, BYTES, JSON_FLAG, READING } from "../flags/common.ts";
-import { familiesOf, FAMILY, namesFamilies } from "../flags/family.ts";
+import { FAMILY } from "../flags/family.ts";
 import { parsePath } from "../flags/values.ts";
 import { readOptions } from "../reading.ts";
 import { stdout } from "../terminal/output.ts";
 import { startProgress } from "../terminal/progress.ts";
 import { DumpReport } from "../views/dump_report.ts";
-import { hintAtOtherFamilies } from "../views/family_hint.ts";
 
 const STREAM = "-";
 
@@ -51,10 +51,7 @@ const flags = {
 type Options = Values<typeof flags>;
 
 function assertCoherent(flags: Options, operands: string[]): void {
-  if (flags.all === operands.length > 0) {
-    throw usageError("Either name the segments to dump, or give --all");
-  }
-  if (flags["all-namespaces"] && !flags.all) throw usageError("--all-namespaces needs --all");
+  assertNamedOrAll("dump", flags, operands);
   if (flags.output !== STREAM) return;
   if (flags.json) throw usageError("Cannot print JSON with -o -: the tar takes standard output");
   if (flags.resume) throw usageError("Cannot resume a stream: give -o a directory");
@@ -66,7 +63,9 @@ function assertCoherent(flags: Options, operands: string[]): void {
 function planOf(flags: Options, report: DumpReport): DumpPlan {
   const { output, compress, note } = flags;
   return {
-    ...{ compress, note, case: flags.case },
+    compress,
+    note,
+    case: flags.case,
     hash: !flags["no-hash"],
     checkStable: flags["check-stable"],
     checkRoom: !flags["no-space-check"],
@@ -77,6 +76,15 @@ function planOf(flags: Options, report: DumpReport): DumpPlan {
     startProgress: (segment) => startProgress(labelOf(segment)),
     onFailure: (error, segments) => report.fail(error, segments),
   };
+}
+
+async function dumpAll(run: DumpRun, flags: Options, tally: Tally): Promise<void> {
+  const gaps = noGaps();
+  for (const { survey } of surveysOfAll(flags, gaps)) {
+    await run.dumpEach(survey.all());
+    tally.closedDirectories(survey.closedDirectories);
+  }
+  tally.gaps(gaps);
 }
 
 export default defineCommand({
@@ -95,22 +103,21 @@ export default defineCommand({
     assertCoherent(flags, operands);
     const report = new DumpReport(flags.output === STREAM ? undefined : flags.output);
     const { tally } = report;
-    const [survey, gaps] = [new Survey(), noGaps()];
+    const survey = new Survey();
     const found = operands.map(parseLiveSelector).flatMap((selector) =>
       tally.attempt(() => survey.find(selector)) ?? []
     );
     using run = new DumpRun(planOf(flags, report));
-    await run.dumpEach(new Map(found.map((live) => [live.ref, live])).values());
-    for (const place of flags.all ? eachPlace(flags["all-namespaces"], gaps) : []) {
-      const all = new Survey({ families: familiesOf(flags), place });
-      await run.dumpEach(all.all());
-      tally.closedDirectories(all.closedDirectories);
-      if (!place && !namesFamilies(flags)) hintAtOtherFamilies(flags, all.sysv.table);
+    if (flags.all) {
+      await dumpAll(run, flags, tally);
+    } else {
+      const distinct = new Map(found.map((live) => [live.ref, live]));
+      await run.dumpEach(distinct.values());
     }
-    tally.gaps(gaps);
     run.finish();
     // Nothing at all is no archive to tar, and an empty host is no failure.
-    if (flags.output === STREAM && run.dumped.length + tally.code === 0) stdout.bytes(TAR_END);
+    const nothingToDump = run.dumped.length === 0 && tally.code === 0;
+    if (flags.output === STREAM && nothingToDump) stdout.bytes(TAR_END);
     report.print(run, flags.json);
     return tally.code;
   },

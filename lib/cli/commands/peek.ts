@@ -12,7 +12,9 @@ import { stdout } from "../terminal/output.ts";
 type Value = number | bigint | string;
 
 function show(value: Value): string {
-  return typeof value === "string" ? printable(value) : Object.is(value, -0) ? "-0" : String(value);
+  if (typeof value === "string") return printable(value);
+  if (Object.is(value, -0)) return "-0";
+  return String(value);
 }
 
 /** JSON has no exact 64-bit integers, and no NaN or infinity. */

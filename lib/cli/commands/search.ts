@@ -6,20 +6,19 @@ import { MAX_PATTERN_BYTES, parseHex, textPattern } from "../../scan/pattern.ts"
 import { MAX_REGEX_MATCH } from "../../scan/regex_matcher.ts";
 import { regexSearcher } from "../../scan/regex_search.ts";
 import { search, type Searcher } from "../../scan/search.ts";
-import { eachPlace } from "../../segment/census.ts";
 import { parseSelector } from "../../segment/selector.ts";
 import { Survey } from "../../segment/survey.ts";
+import { assertNamedOrAll, surveysOfAll } from "../all_segments.ts";
 import { EXIT, Tally } from "../exit.ts";
 import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
 import { ALL_NAMESPACES, RANGE, READING } from "../flags/common.ts";
-import { familiesOf, FAMILY, namesFamilies } from "../flags/family.ts";
+import { FAMILY } from "../flags/family.ts";
 import { integerFrom } from "../flags/values.ts";
 import { IMAGE } from "../image_subject.ts";
 import { liveSubject, openForScan, rangeIn, type Subject, subjectOf } from "../reading.ts";
 import { printable } from "../terminal/escape.ts";
 import { note, stdout } from "../terminal/output.ts";
-import { hintAtOtherFamilies } from "../views/family_hint.ts";
-import { jsonPrinter, textPrinter } from "../views/matches.ts";
+import { jsonPrinter, type MatchPrinter, textPrinter } from "../views/matches.ts";
 
 const flags = {
   all: toggle("search every segment that you may read", { short: "a" }),
@@ -56,17 +55,18 @@ async function searcherFor(pattern: string, options: Options): Promise<Searcher>
 function* readableSegments(options: Options, tally: Tally): Generator<Subject> {
   const gaps = noGaps();
   let skipped = 0;
-  for (const place of eachPlace(options["all-namespaces"], gaps)) {
-    const survey = new Survey({ families: familiesOf(options), place });
+  for (const { survey, place } of surveysOfAll(options, gaps)) {
     for (const live of survey.all()) {
       const subject = liveSubject(live);
-      if (!live.mayRead()) skipped++;
-      else {yield place
-          ? { ...subject, identity: { ...subject.identity, namespace: place.label.inode } }
-          : subject;}
+      if (!live.mayRead()) {
+        skipped++;
+      } else if (place) {
+        yield { ...subject, identity: { ...subject.identity, namespace: place.label.inode } };
+      } else {
+        yield subject;
+      }
     }
     for (const path of survey.closedDirectories) note(`Skipping ${path}, which you may not list`);
-    if (!place && !namesFamilies(options)) hintAtOtherFamilies(options, survey.sysv.table);
   }
   if (skipped > 0) note(`Skipping ${plural(skipped, "segment")} that you may not read`);
   tally.gaps(gaps);
@@ -85,16 +85,10 @@ function searchOne(
 ): number {
   const range = rangeIn(subject, options);
   const { identity, packed } = subject;
-  const name = printable(
-    `${identity.namespace ? `${identity.namespace}  ` : ""}${
-      identity.image ?? identity.ref ?? identity.id
-    }`,
-  );
-  const print = options.count
-    ? undefined
-    : options.json
-    ? jsonPrinter(identity)
-    : textPrinter(name);
+  const namespace = identity.namespace ? `${identity.namespace}  ` : "";
+  const name = printable(`${namespace}${identity.image ?? identity.ref ?? identity.id}`);
+  let print: MatchPrinter | undefined;
+  if (!options.count) print = options.json ? jsonPrinter(identity) : textPrinter(name);
   const most = options["max-count"] ?? Infinity;
   using source = openForScan(subject, options);
   let total = 0;
@@ -102,7 +96,8 @@ function searchOne(
     for (const matches of searcher(source, range)) {
       const count = Math.min(matches.count, most - total);
       print?.(matches, count);
-      if ((total += count) === most) break;
+      total += count;
+      if (total === most) break;
     }
   } catch (error) {
     throw error instanceof GaveUp ? unfinished(subject, error) : error;
@@ -136,12 +131,10 @@ meets a limit, or finds nothing in an archive or a compressed file, fails instea
     'shmscope search --regex "token=\\w+" 0 --json',
   ],
   async run({ flags, operands: [pattern, ...names] }): Promise<number> {
-    if (flags.all === names.length > 0) {
-      throw usageError("Either name the segments to search, or give --all");
-    }
-    if (flags["all-namespaces"] && !flags.all) throw usageError("--all-namespaces needs --all");
+    assertNamedOrAll("search", flags, names);
     const searcher = await searcherFor(pattern!, flags);
-    const [tally, survey] = [new Tally(), new Survey()];
+    const tally = new Tally();
+    const survey = new Survey();
     const subjects = flags.all
       ? readableSegments(flags, tally)
       : names.map(parseSelector).flatMap((selector) =>
@@ -157,7 +150,9 @@ meets a limit, or finds nothing in an archive or a compressed file, fails instea
         // Segments come and go, and nobody asked for this one by name.
         if (flags.all && error instanceof ShmError && error.kind === "not-found") {
           note(error.message);
-        } else tally.fail(error);
+        } else {
+          tally.fail(error);
+        }
       }
     }
     return Math.max(tally.code, total > 0 ? EXIT.ok : EXIT.no);

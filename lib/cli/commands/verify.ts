@@ -37,8 +37,9 @@ export default defineCommand({
   async run({ flags, operands }): Promise<number> {
     const findings = await check(operands[0]!);
     const unproven = findings.filter(({ status }) => status !== "ok").length;
-    if (flags.json) stdout.jsonList({ ok: unproven === 0 }, "files", findings);
-    else {
+    if (flags.json) {
+      stdout.jsonList({ ok: unproven === 0 }, "files", findings);
+    } else {
       for (const finding of findings.filter(({ status }) => !flags.quiet || status !== "ok")) {
         stdout.line((finding.status === "ok" ? green : red)(printable(describeFinding(finding))));
       }

@@ -59,10 +59,12 @@ function factsOf({ id, ref, key, owner, size, nattch, lpid, holders }: AnySegmen
 }
 
 async function watchSegments(options: Options): Promise<void> {
-  const [families, everywhere] = [familiesOf(options), options["all-namespaces"]];
+  const families = familiesOf(options);
+  const everywhere = options["all-namespaces"];
   const look = (): AnySegment[] =>
     everywhere ? takeCensus(families).segments : [...new Survey({ families }).segments()];
-  let [before, left] = [look(), options.count ?? Infinity];
+  let before = look();
+  let left = options.count ?? Infinity;
   note(
     everywhere
       ? "Watching every IPC namespace that can be entered"
@@ -72,12 +74,15 @@ async function watchSegments(options: Options): Promise<void> {
   for await (const time of looks(options)) {
     const after = look();
     for (const { event, segment } of eventsBetween(before, after)) {
-      if (options.json) stdout.json({ time, event, ...identityOf(segment), segment });
-      else {stdout.line(
+      if (options.json) {
+        stdout.json({ time, event, ...identityOf(segment), segment });
+      } else {
+        stdout.line(
           `${time}  ${STATE_COLORS[segment.state](event.padEnd(8))}  ${
             printable((everywhere ? `${segment.namespace}  ` : "") + factsOf(segment))
           }`,
-        );}
+        );
+      }
       if (--left === 0) return;
     }
     before = after;
@@ -101,7 +106,9 @@ function byRange(range: Range, identity: object, { json }: Options): Watched {
           ...identity,
           ...differenceJson(change, "old", "new"),
         });
-      } else printDifference(change, `, ${time}`);
+      } else {
+        printDifference(change, `, ${time}`);
+      }
     });
   return { range, printChanges };
 }
@@ -118,7 +125,9 @@ async function byField(
     Iterator.from(struct.changedFields(first, endian === "little", old, now)).map((change) => {
       if (json) {
         stdout.json({ time, event: "changed", ...identity, ...struct.fieldChangeJson(change) });
-      } else struct.printFieldChange(change, time);
+      } else {
+        struct.printFieldChange(change, time);
+      }
     });
   return { range, printChanges };
 }
@@ -145,10 +154,8 @@ async function watchBytes(name: string, options: Options): Promise<void> {
     }
     return copy;
   };
-  let [old, spare]: [Uint8Array, Uint8Array] = [
-    snapshot(new Uint8Array(end - start)),
-    new Uint8Array(end - start),
-  ];
+  let old = snapshot(new Uint8Array(end - start));
+  let spare: Uint8Array = new Uint8Array(end - start);
   let left = options.count ?? Infinity;
 
   note(`Watching ${humanSize(end - start)} of ${label}`);

@@ -1,4 +1,5 @@
 import { quote, usageError } from "../../error.ts";
+import type { Header } from "../../struct/header.ts";
 import type { Layout } from "../../struct/layout.ts";
 import { note } from "../terminal/output.ts";
 import { commaList, option, repeatable, type Values } from "./command.ts";
@@ -54,10 +55,26 @@ function assertNoStrayFlags(flags: StructFlags): void {
   if (stray) throw usageError(`--${stray} needs a struct: add --struct NAME`);
 }
 
+/** What to tell someone who asked for a struct that the header does not define. */
+function adviceFor(name: string, header: Header): string {
+  const bare = (text: string): string => text.replace(/^\s*(struct|union)\s+/, "");
+  const names = [...new Set(header.names.filter((it) => !it.startsWith("enum ")).map(bare))];
+  const close = suggest(bare(name), names.map((it) => it.toLowerCase()));
+  if (close) return `did you mean ${quote(names.find((it) => it.toLowerCase() === close)!)}?`;
+  if (header.missing) {
+    return `it may be in ${quote(header.missing)}, which was not found: name its directory with -I`;
+  }
+  if (names.length === 0) return "it defines none; is it a C header?";
+  return `it defines ${names.slice(-8).join(", ")}${names.length > 8 ? " and others" : ""}`;
+}
+
 /** The layout that the flags name, if they name one. Only then is the C parser loaded. */
 export async function chosenLayout(flags: StructFlags): Promise<Layout | undefined> {
   const { struct: name, header: path } = flags;
-  if (name === undefined) return void assertNoStrayFlags(flags);
+  if (name === undefined) {
+    assertNoStrayFlags(flags);
+    return;
+  }
   if (path === undefined) throw usageError("--struct needs its declaration: add --header FILE");
   const { ABIS } = await import("../../struct/abi.ts");
   const { Header } = await import("../../struct/header.ts");
@@ -76,15 +93,5 @@ export async function chosenLayout(flags: StructFlags): Promise<Layout | undefin
     );
   }
   if (layout) return layout;
-  const bare = (text: string): string => text.replace(/^\s*(struct|union)\s+/, "");
-  const names = [...new Set(header.names.filter((it) => !it.startsWith("enum ")).map(bare))];
-  const close = suggest(bare(name), names.map((it) => it.toLowerCase()));
-  const wayOut = close
-    ? `did you mean ${quote(names.find((it) => it.toLowerCase() === close)!)}?`
-    : header.missing
-    ? `it may be in ${quote(header.missing)}, which was not found: name its directory with -I`
-    : names.length > 0
-    ? `it defines ${names.slice(-8).join(", ")}${names.length > 8 ? " and others" : ""}`
-    : "it defines none; is it a C header?";
-  throw usageError(`No struct ${quote(name)} is defined in ${path}: ${wayOut}`);
+  throw usageError(`No struct ${quote(name)} is defined in ${path}: ${adviceFor(name, header)}`);
 }

@@ -20,7 +20,8 @@ import {
 const LINE_ROOM = 128;
 /** The columns of `hexdump -C` between the offset and the glyphs. */
 const HEX_COLUMNS = 52;
-const [SPACES, BAR] = [new Float64Array(new Uint8Array(8).fill(0x20).buffer)[0]!, 0x7c];
+const SPACES = new Float64Array(new Uint8Array(8).fill(0x20).buffer)[0]!;
+const BAR = 0x7c;
 
 const HEADING = { byte: fixed(" byte"), bytes: fixed(" bytes"), comma: fixed(", ") };
 const CUT = { before: fixed(", first "), after: fixed(" shown") };
@@ -51,7 +52,8 @@ function printSide({ open, close }: Edges, offset: number, bytes: Uint8Array, co
     let at = putOffset(out, put(out, stdout.reserve(LINE_ROOM), open), offset + from);
     for (let i = 0; i < HEX_COLUMNS; i += 8) out.setFloat64(at + i, SPACES, true);
     for (let i = 0; i < length; i++) putHexByte(out, at + 2 + 3 * i + (i >> 3), bytes[from + i]!);
-    out.setUint8(at += HEX_COLUMNS, BAR);
+    at += HEX_COLUMNS;
+    out.setUint8(at, BAR);
     stdout.commit(put(out, putGlyphs(out, at + 1, bytes, from, from + length), close));
   }
 }
@@ -59,9 +61,11 @@ function printSide({ open, close }: Edges, offset: number, bytes: Uint8Array, co
 /** Makes a function that prints changed ranges in the manner of a unified diff. */
 export function differencePrinter(remark = ""): (difference: PackedDifference) => void {
   const heading = edges(cyan, "@@ 0x", `${remark} @@`);
-  const [minus, plus] = [edges(red, "-", "|"), edges(green, "+", "|")];
+  const minus = edges(red, "-", "|");
+  const plus = edges(green, "+", "|");
   return ({ offset, length, a, b, countA, countB }) => {
-    const [out, shown] = [stdout.view, Math.max(countA, countB)];
+    const out = stdout.view;
+    const shown = Math.max(countA, countB);
     let at = put(out, stdout.reserve(LINE_ROOM + heading.close.length), heading.open);
     at = putDecimal(out, put(out, putOffset(out, at, offset), HEADING.comma), length);
     at = put(out, at, length === 1 ? HEADING.byte : HEADING.bytes);
@@ -85,7 +89,8 @@ export function printDifference({ offset, length, a, b }: Difference, remark = "
 /** A changed range for JSON, with the two sides under these names. */
 export function differenceJson(difference: Difference, first: string, second: string): object {
   const { offset, length, a, b } = difference;
-  const [hexA, hexB] = [toHex(Uint8Array.from(a)), toHex(Uint8Array.from(b))];
+  const hexA = toHex(Uint8Array.from(a));
+  const hexB = toHex(Uint8Array.from(b));
   const truncated = length > Math.max(a.length, b.length);
   return { offset, length, [first]: hexA, [second]: hexB, truncated };
 }

@@ -24,8 +24,12 @@ export class DumpReport {
 
   fail(error: ShmError, segments: FailedSegment[]): void {
     // A rerun meets a taken name for each finished segment, and one line says it all.
-    if (error.code === "EEXIST") (this.#taken ??= { first: error, count: 0 }).count++;
-    else this.tally.fail(error);
+    if (error.code === "EEXIST") {
+      this.#taken ??= { first: error, count: 0 };
+      this.#taken.count++;
+    } else {
+      this.tally.fail(error);
+    }
     for (const { id, ref, namespace } of segments) {
       this.#errors.push({ id, ref, namespace, error: error.message });
     }
@@ -35,7 +39,8 @@ export class DumpReport {
     this.#noteTaken();
     for (const { id, ref, stem, changes } of dumped) {
       if (!changes) continue;
-      const [ranges, manifest] = [plural(changes, "range"), this.#path(filesOf(stem).manifest)];
+      const ranges = plural(changes, "range");
+      const manifest = this.#path(filesOf(stem).manifest);
       note(`${titleOf({ id, ref })} changed during the dump, in ${ranges}: see ${manifest}`);
     }
     if (json) {

@@ -23,12 +23,17 @@ const ELLIPSIS = fixed("…");
 export type MatchPrinter = (matches: Matches, count: number) => void;
 
 export function textPrinter(name: string): MatchPrinter {
-  const [[offsetOn, offsetOff], [on, off]] = [edgesOf(cyan), edgesOf((text) => bold(red(text)))];
-  const [opening, gap] = [fixed(`${name}  ${offsetOn}0x`), fixed(`${offsetOff}  `)];
-  const [matchOn, matchOff, ending] = [fixed(on), fixed(off), fixed("\n")];
+  const [offsetOn, offsetOff] = edgesOf(cyan);
+  const [on, off] = edgesOf((text) => bold(red(text)));
+  const opening = fixed(`${name}  ${offsetOn}0x`);
+  const gap = fixed(`${offsetOff}  `);
+  const matchOn = fixed(on);
+  const matchOff = fixed(off);
+  const ending = fixed("\n");
   const out = stdout.view;
   return ({ offset, length, stride, bytes, index, held = length }, count) => {
-    const [end, shown] = [index + held, Math.min(length, SHOWN_MATCH_BYTES)];
+    const end = index + held;
+    const shown = Math.min(length, SHOWN_MATCH_BYTES);
     for (let i = 0; i < count; i++) {
       let at = put(out, stdout.reserve(LINE_ROOM + opening.length), opening);
       at = put(out, putOffset(out, at, offset + i * stride), gap);
@@ -44,15 +49,15 @@ export function textPrinter(name: string): MatchPrinter {
 /** `{...identity, offset, length, hex, context}`, and `truncated` if `hex` is not all the match. */
 export function jsonPrinter(identity: object): MatchPrinter {
   const opening = fixed(jsonText({ ...identity, offset: 0 }).slice(0, -2));
-  const [lengthKey, hexKey, contextKey] = [
-    fixed(',"length":'),
-    fixed(',"hex":"'),
-    fixed('","context":"'),
-  ];
-  const [ending, cutEnding] = [fixed('"}\n'), fixed('","truncated":true}\n')];
+  const lengthKey = fixed(',"length":');
+  const hexKey = fixed(',"hex":"');
+  const contextKey = fixed('","context":"');
+  const ending = fixed('"}\n');
+  const cutEnding = fixed('","truncated":true}\n');
   const out = stdout.view;
   return ({ offset, length, stride, bytes, index, held = length }, count) => {
-    const [end, shown] = [index + held, Math.min(length, SHOWN_MATCH_BYTES)];
+    const end = index + held;
+    const shown = Math.min(length, SHOWN_MATCH_BYTES);
     for (let i = 0; i < count; i++) {
       let at = put(out, stdout.reserve(LINE_ROOM + opening.length), opening);
       at = put(out, putDecimal(out, at, offset + i * stride), lengthKey);

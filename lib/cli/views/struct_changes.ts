@@ -5,7 +5,8 @@ import { stdout } from "../terminal/output.ts";
 import { bitsJson, showOffset, showValue, valueJson } from "./struct_value.ts";
 
 export function printFieldChange(change: FieldChange, time: string): void {
-  const [old, now] = [showValue(change.old, change), showValue(change.new, change)];
+  const old = showValue(change.old, change);
+  const now = showValue(change.new, change);
   const field = cyan(printable(change.path || change.layout.name));
   stdout.line(`${time}  ${showOffset(change)}  ${field}  ${red(old)} -> ${green(now)}`);
 }

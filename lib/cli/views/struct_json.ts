@@ -47,8 +47,9 @@ function printValue(part: Located, decoder: Decoder): void {
     stdout.text('"');
     for (const piece of decoder.pieces(part)) stdout.text(jsonText(piece).slice(1, -1));
     stdout.text('"');
-  } else if (layout.size <= HELD_BYTES) stdout.text(jsonText(nested(part, decoder)));
-  else if (layout.kind === "array" && !isLeaf(layout)) {
+  } else if (layout.size <= HELD_BYTES) {
+    stdout.text(jsonText(nested(part, decoder)));
+  } else if (layout.kind === "array" && !isLeaf(layout)) {
     printList(
       "[]",
       indexes(layout.count),
@@ -59,7 +60,9 @@ function printValue(part: Located, decoder: Decoder): void {
       stdout.text(`${jsonText(field.name)}:`);
       printValue(field, decoder);
     });
-  } else stdout.text(jsonText(valueJson(decoder.value(part))));
+  } else {
+    stdout.text(jsonText(valueJson(decoder.value(part))));
+  }
 }
 
 /** Where each member is. An array's first element stands for the rest. */

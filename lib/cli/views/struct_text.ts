@@ -28,7 +28,8 @@ function* elementRows(array: Located, layout: ArrayLayout, decoder: Decoder): Ge
       ? Math.floor((decoder.firstNonZero({ start: element.offset, end }) - element.offset) / size)
       : 0;
     if (zeros > MOST_ZEROS_LISTED) {
-      const path = `${array.path}[${first + index}:${first + (index += zeros)}]`;
+      const path = `${array.path}[${first + index}:${first + index + zeros}]`;
+      index += zeros;
       yield { ...element, path, zero: true };
     } else {
       const stop = Math.min(count, index + zeros + 1);
@@ -39,9 +40,11 @@ function* elementRows(array: Located, layout: ArrayLayout, decoder: Decoder): Ge
 
 function* rows(part: Located, decoder: Decoder): Generator<Row> {
   const { layout } = part;
-  if (isLeaf(layout) || (layout.kind === "array" && layout.count === 0)) yield part;
-  else if (layout.kind === "array") yield* elementRows(part, layout, decoder);
-  else if (layout.kind === "record") {
+  if (isLeaf(layout) || (layout.kind === "array" && layout.count === 0)) {
+    yield part;
+  } else if (layout.kind === "array") {
+    yield* elementRows(part, layout, decoder);
+  } else if (layout.kind === "record") {
     for (const field of fieldsOf(part, layout)) yield* rows(field, decoder);
   }
 }
@@ -60,7 +63,9 @@ function widthsOf(slot: Slot, known = new Map<Layout, [number, number]>()): [num
     const [path, type] = widthsOf({ offset: 0, layout: layout.element }, known);
     const digits = String(layout.first + layout.count).length;
     const run = layout.count > MOST_ZEROS_LISTED ? 2 * digits + 3 : 0;
-    const own = run ? layout.element.name : layout.count === 0 ? layout.name : "";
+    let own = "";
+    if (run) own = layout.element.name;
+    else if (layout.count === 0) own = layout.name;
     widths = [Math.max(path + digits + 2, run), Math.max(type, own.length)];
   } else if (layout.kind === "record") {
     for (const field of layout.fields) {

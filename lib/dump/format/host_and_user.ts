@@ -26,5 +26,6 @@ let known: HostAndUser | undefined;
 
 /** Where this runs, and for whom. */
 export function hostAndUser(): HostAndUser {
-  return known ??= readHostAndUser();
+  known ??= readHostAndUser();
+  return known;
 }

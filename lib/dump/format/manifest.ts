@@ -33,7 +33,8 @@ export function bytesIn({ ranges }: RangeList): number {
 
 /** A cheap bound on what parsing would build: tiny objects cost far more than their text. */
 function isTooNested(bytes: Uint8Array): boolean {
-  const [BRACE, BRACKET] = [0x7b, 0x5b];
+  const BRACE = 0x7b;
+  const BRACKET = 0x5b;
   return bytes.reduce((sum, byte) => sum + Number(byte === BRACE || byte === BRACKET), 0) > 200_000;
 }
 
@@ -47,7 +48,11 @@ function parseJson(bytes: Uint8Array): { format?: unknown; version?: unknown } |
 
 function inOrder(extents: RangeList["ranges"], size: number): boolean {
   let end = 0;
-  return extents.every(({ offset, length }) => offset >= end && (end = offset + length) <= size);
+  for (const { offset, length } of extents) {
+    if (offset < end || offset + length > size) return false;
+    end = offset + length;
+  }
+  return true;
 }
 
 /** Parses a manifest that anyone may have written. `path` is for messages. */

@@ -6,7 +6,8 @@ export const FORMAT = "shmscope-dump";
 export const LATEST_FORMAT = 2;
 
 const matching = (pattern: RegExp): v.GenericSchema<string> => v.pipe(v.string(), v.regex(pattern));
-const [text, flag] = [v.string(), v.boolean()];
+const text = v.string();
+const flag = v.boolean();
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const id = v.pipe(count, v.maxValue(2 ** 32 - 1));
 const time = matching(/^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/);

@@ -33,7 +33,7 @@ export const ZSTD: FrameEncoder = {
       : holeFrame(length),
 };
 
-/** Frames keep to a grid, so that a riddled segment does not need a frame for each page. */
+/** Frames keep to a grid, so that a segment with many small holes does not need a frame for each page. */
 function* onGrid(source: ByteSource, onExtent?: ImageJob["onExtent"]): Generator<Range> {
   for (const extent of source.extents(wholeOf(source))) {
     onExtent?.(extent);
@@ -54,7 +54,8 @@ let frameBuffer: Uint8Array | undefined;
 
 /** The bytes of a frame of data, which last until the next. */
 export function readFrame(source: ByteSource, frame: Range): Uint8Array {
-  return readInto(frameBuffer ??= new Uint8Array(DATA_FRAME_BYTES), source, frame);
+  frameBuffer ??= new Uint8Array(DATA_FRAME_BYTES);
+  return readInto(frameBuffer, source, frame);
 }
 
 /** Gives seekable zstd to `onBytes`, in pieces that last only for the call. */
@@ -82,7 +83,8 @@ export async function emitCompressedImage(
     const bytes = part.hole ? undefined : readFrame(source, part);
     if (bytes) await content?.add(bytes, part.start);
     const frame = await (bytes ? encoder.data(bytes) : encoder.hole(length));
-    if (sizes.push(frame.length, length) > 2 * MAX_FRAMES) {
+    sizes.push(frame.length, length);
+    if (sizes.length > 2 * MAX_FRAMES) {
       throw new ShmError("failed", "Cannot compress so much data: drop --compress");
     }
     await pass(frame);

@@ -16,7 +16,9 @@ export class ContentHash implements AsyncDisposable {
 
   async add(block: Uint8Array, offset: number): Promise<void> {
     if (isAllZero(block)) return;
-    const buffer = buffers[this.#turn ^= 1] ??= new Uint8Array(OFFSET_BYTES + DATA_FRAME_BYTES);
+    this.#turn ^= 1;
+    buffers[this.#turn] ??= new Uint8Array(OFFSET_BYTES + DATA_FRAME_BYTES);
+    const buffer = buffers[this.#turn]!;
     new DataView(buffer.buffer).setBigUint64(0, BigInt(offset), true);
     buffer.set(block, OFFSET_BYTES);
     await this.#hash.update(buffer.subarray(0, OFFSET_BYTES + block.length));

@@ -8,11 +8,13 @@ import type { ImageJob } from "./job.ts";
 /** Large, because each chunk is handed to another thread. */
 const HASH_CHUNK_SIZE = 4 * 2 ** 20;
 const COPY_CHUNK_SIZE = 32 * 2 ** 20;
-const [buffers, zeros] = [[] as Uint8Array[], [] as Uint8Array[]];
+const buffers: Uint8Array[] = [];
+const zeros: Uint8Array[] = [];
 
 /** Kept between segments: thousands of small dumps would otherwise each leave 8 MiB of garbage. */
 function pooled(pool: Uint8Array[], index: number): Uint8Array {
-  return pool[index] ??= new Uint8Array(HASH_CHUNK_SIZE);
+  pool[index] ??= new Uint8Array(HASH_CHUNK_SIZE);
+  return pool[index];
 }
 
 /** Hashes every byte, showing each chunk of data to `onData` while it is being hashed. */
@@ -25,9 +27,12 @@ export async function hashSource(
   let turn = 0;
   for (const span of spans(source.extents(wholeOf(source)), wholeOf(source))) {
     for (const part of split(span, HASH_CHUNK_SIZE)) {
-      if (span.hole) await hash.update(pooled(zeros, 0).subarray(0, part.end - part.start));
-      else {
-        const bytes = readInto(pooled(buffers, turn ^= 1), source, part);
+      if (span.hole) {
+        await hash.update(pooled(zeros, 0).subarray(0, part.end - part.start));
+      } else {
+        // The other buffer may still be being hashed.
+        turn ^= 1;
+        const bytes = readInto(pooled(buffers, turn), source, part);
         await hash.update(bytes);
         onData?.(bytes, part);
       }

@@ -34,10 +34,12 @@ function takeFrame(): Uint8Array {
 
 /** Compresses `bytes` into one frame, with a checksum. Only one call may be under way. */
 export function compressFrame(bytes: Uint8Array): Promise<Uint8Array> {
-  const zstd = engine ??= startEngine();
+  engine ??= startEngine();
+  const zstd = engine;
   return new Promise((resolve, reject) => {
     const fail = ({ message }: Error): void => {
-      [engine, pieces.length] = [undefined, 0];
+      engine = undefined;
+      pieces.length = 0;
       reject(new ShmError("failed", `Cannot compress: ${message}; drop --compress`));
     };
     zstd.once("error", fail).write(bytes, (error) => {

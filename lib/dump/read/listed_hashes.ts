@@ -20,7 +20,9 @@ export class ListedHashes {
     let length = 0;
     for (const line of linesOf(text)) {
       const hash = parseChecksum(line)?.hash;
-      if (hash) hashes.subarray(length, length += HASH_BYTES).setFromHex(hash);
+      if (!hash) continue;
+      hashes.subarray(length, length + HASH_BYTES).setFromHex(hash);
+      length += HASH_BYTES;
     }
     this.#hashes = hashes.subarray(0, length);
   }

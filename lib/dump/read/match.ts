@@ -31,7 +31,9 @@ export async function* candidatesIn(directory: string, named?: string): AsyncGen
     });
     if (!(read instanceof ShmError)) {
       yield { name, manifest: read.manifest, listed: hashes.has(await sha256Of(read.bytes)) };
-    } else if (named) throw read;
+    } else if (named) {
+      throw read;
+    }
   }
 }
 
@@ -49,18 +51,24 @@ export class ImageFile {
 
   /** A manifest with no hash is matched by size alone. */
   async formatFor(manifest: Manifest): Promise<ImageFormat | undefined> {
-    const [source, onProgress] = [this.#source, this.#onProgress];
+    const { size } = this.#source;
     const { storedSize, sha256, compression } = manifest.image;
-    if (
-      source.size === storedSize &&
-      (!sha256 || sha256 === await (this.#fileHash ??= hashSource(source, onProgress)))
-    ) return compression ? "compressed" : "raw";
-    const unpacked = !sha256 ? source.size === manifest.segment.size : await isUnpackedFrom(
-      source,
-      manifest,
-      onProgress,
-      () => this.#contentHash ??= contentHashOf(source, onProgress),
-    );
+    if (size === storedSize && (!sha256 || sha256 === await this.#hashOfFile())) {
+      return compression ? "compressed" : "raw";
+    }
+    if (!sha256) return size === manifest.segment.size ? "raw" : undefined;
+    const hashOfContent = (): Promise<string> => this.#hashOfContent();
+    const unpacked = await isUnpackedFrom(this.#source, manifest, this.#onProgress, hashOfContent);
     return unpacked ? "raw" : undefined;
+  }
+
+  #hashOfFile(): Promise<string> {
+    this.#fileHash ??= hashSource(this.#source, this.#onProgress);
+    return this.#fileHash;
+  }
+
+  #hashOfContent(): Promise<string> {
+    this.#contentHash ??= contentHashOf(this.#source, this.#onProgress);
+    return this.#contentHash;
   }
 }

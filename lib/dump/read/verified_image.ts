@@ -74,8 +74,9 @@ async function openByContent(
   const imageFile = new ImageFile(file, onProgress);
   const matches: (Candidate & { format: ImageFormat })[] = [];
   for await (const candidate of candidatesIn(directory, named)) {
-    const format = (named || candidate.manifest.image.sha256) &&
-      await imageFile.formatFor(candidate.manifest);
+    // Without a hash only the size could match, which is not enough to choose a manifest by.
+    if (!named && !candidate.manifest.image.sha256) continue;
+    const format = await imageFile.formatFor(candidate.manifest);
     if (format) matches.push({ ...candidate, format });
   }
   const match = choose(matches, directory, path);

@@ -30,7 +30,8 @@ export async function restoreAsFile(
   onProgress: OnProgress,
 ): Promise<{ ref: string; warnings: string[] }> {
   const { name, mode, owner, hugePageSize } = attributes;
-  const [root, ref] = [currentRoot(), refOfName(name)];
+  const root = currentRoot();
+  const ref = refOfName(name);
   if (!root) {
     throw new ShmError("not-found", `Cannot create ${ref}: there is no ${SHM_PATH}; mount one`);
   }

@@ -40,7 +40,9 @@ export async function restoreAsSegment(
   assertSegmentsOutliveUs();
   const id = create(image.size, attributes, warnings);
   using undo = new DisposableStack();
-  undo.defer(() => void caught(() => removeSegment(id)));
+  undo.defer(() => {
+    caught(() => removeSegment(id));
+  });
   await fill(id, image, onProgress);
   const { uid, gid } = statSegment(id);
   updateSegment(id, { mode, uid, gid });

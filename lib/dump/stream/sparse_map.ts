@@ -26,7 +26,8 @@ export function sparseMapOf(
     add({ start: roundDown(extent.start, TAR_BLOCK), end });
     while (ranges.length > most) {
       const finer = ranges;
-      [ranges, shortestHole] = [[], 2 * shortestHole];
+      ranges = [];
+      shortestHole = 2 * shortestHole;
       finer.forEach(add);
     }
   }

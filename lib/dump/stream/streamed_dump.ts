@@ -26,11 +26,14 @@ export class StreamedDump implements DumpWriter {
   }
 
   async writeImage(job: ImageJob, inUse: boolean): Promise<WrittenImage> {
-    const [tar, { size }, { compress, checkStable }] = [this.#tar, job.source, this.#settings];
+    const tar = this.#tar;
+    const { size } = job.source;
+    const { compress, checkStable } = this.#settings;
     // A member's size is told first, so data that appears in a hole from now on is left out.
     const layout = sparseMapOf(job.source, job.onExtent);
     const startPass = (): ImageJob => {
-      const sent = this.#sent = checkStable ? new BlockHashes(size) : undefined;
+      this.#sent = checkStable ? new BlockHashes(size) : undefined;
+      const sent = this.#sent;
       const source = overriding(job.source, {
         extents: (range) => clip(layout, range),
         read(buffer, offset): void {

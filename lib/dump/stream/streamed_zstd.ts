@@ -47,7 +47,8 @@ function paddingEncoder(budget: number, frames: number): FrameEncoder {
     hole: ZSTD.hole,
     async data(bytes): Promise<Uint8Array> {
       const frame = await ZSTD.data(bytes);
-      const excess = budget - frame.length - --frames * MOST_IN_A_FRAME;
+      frames--;
+      const excess = budget - frame.length - frames * MOST_IN_A_FRAME;
       const padding = excess > 0 ? Math.max(excess, MIN_PADDING_BYTES) : 0;
       budget -= frame.length + padding;
       if (budget < 0) throw new OverBudget();
@@ -67,7 +68,9 @@ export async function sendCompressedImage(
   inUse: boolean,
   mostHeld: number = MOST_HELD_BYTES,
 ): Promise<WrittenImage> {
-  const [job, buffer] = [startPass(), held ??= new Uint8Array(MOST_HELD_BYTES)];
+  const job = startPass();
+  held ??= new Uint8Array(MOST_HELD_BYTES);
+  const buffer = held;
   let length = 0;
   const first = await emitCompressedImage(job, (bytes) => {
     if (length + bytes.length <= mostHeld) buffer.set(bytes, length);

@@ -60,7 +60,8 @@ export class DumpDirectory implements DumpOutput<StagedDump> {
   assertRoom(room: Room): void {
     using trial = new StagedFile(this.#directory, "room", `a file in ${this.path}`);
     const sums = this.#sums.sizeWith(Math.min(this.#waiting + 1, MOST_WAITING));
-    const [parts, action] = [[room.image, room.manifest, sums], `write in ${this.path}`];
+    const parts = [room.image, room.manifest, sums];
+    const action = `write in ${this.path}`;
     assertFits(trial.file, action, { parts, longest: Math.max(room.length, ...parts) });
     tryOutSpace(trial.file, room.length, room.image + room.manifest + sums, action);
   }

@@ -52,7 +52,8 @@ export class DumpRun implements Disposable {
         this.#fail(segment, []);
         continue;
       }
-      const output = this.#output ??= this.#plan.openOutput();
+      this.#output ??= this.#plan.openOutput();
+      const output = this.#output;
       if (resumeIn !== undefined) this.#earlier ??= new EarlierDumps(resumeIn);
       const bytes = this.#waiting.reduce((sum, { summary }) => sum + summary.size, segment.size);
       if (this.#waiting.length >= this.#capacity || bytes > MOST_WAITING_BYTES) {
@@ -76,7 +77,10 @@ export class DumpRun implements Disposable {
   async #dump(live: Live, segment: AnySegment, output: DumpOutput): Promise<void> {
     const plan = this.#plan;
     const stem = stemFor(segment, plan.acrossNamespaces);
-    if (await this.#earlier?.has(stem, segment)) return void this.skipped++;
+    if (await this.#earlier?.has(stem, segment)) {
+      this.skipped++;
+      return;
+    }
     output.assertFree(stem);
     const shortage = this.#findShortage(segment, output);
     using unfinished = new DisposableStack();
@@ -85,8 +89,15 @@ export class DumpRun implements Disposable {
     using progress = plan.startProgress(segment);
     const { hash, compress, checkStable, note } = plan;
     const manifest = await acquire({
-      ...{ segment, source, writer, onProgress: progress.update },
-      ...{ hash, compress, checkStable, note, case: plan.case },
+      segment,
+      source,
+      writer,
+      onProgress: progress.update,
+      hash,
+      compress,
+      checkStable,
+      note,
+      case: plan.case,
     });
     unfinished.move();
     this.#waiting.push({ writer, summary: summaryOf(stem, manifest) });

@@ -24,7 +24,8 @@ export function summaryOf(
   { segment, image, route, trace, stability }: Manifest,
 ): Summary {
   const { id, ref, namespace, size } = segment;
-  const [compressed, data] = [image.compression !== null, bytesIn(image.extents)];
+  const compressed = image.compression !== null;
+  const data = bytesIn(image.extents);
   const changes = stability?.changed.ranges.length ?? null;
   return {
     id,

@@ -19,7 +19,8 @@ export class TextLog {
     const most = 3 * text.length;
     if (this.#used + most > this.#chunk.length) {
       this.#full.push(this.#chunk.subarray(0, this.#used));
-      [this.#chunk, this.#used] = [new Uint8Array(Math.max(CHUNK_BYTES, most)), 0];
+      this.#chunk = new Uint8Array(Math.max(CHUNK_BYTES, most));
+      this.#used = 0;
     }
     this.#used += encoder.encodeInto(text, this.#chunk.subarray(this.#used)).written;
   }

@@ -31,7 +31,8 @@ export class Finder {
   /** Says how many bytes there now are. Until the next call, searches must move forwards. */
   load(length: number): void {
     this.#length = length;
-    this.#fence = this.#landmark = -1;
+    this.#landmark = -1;
+    this.#fence = -1;
   }
 
   /** Where to go on after the last match. As in grep, an empty one costs a byte. */
@@ -50,7 +51,8 @@ export class Finder {
   /** Finds the first match tried from `from` up to `limit`, where none can depend on later bytes. */
   find(from: number, limit: number): boolean {
     const { landmark, lineByLine, code } = this.#program;
-    const [sieve, length] = [this.sieve, this.#length];
+    const sieve = this.sieve;
+    const length = this.#length;
     while (from < limit) {
       if (from > this.#fence) {
         if (landmark) {
@@ -64,7 +66,9 @@ export class Finder {
         } else if (lineByLine) {
           this.#first = sieve.afterLastFence(0, from);
           this.#fence = sieve.nextFence(from, length);
-        } else this.#fence = length;
+        } else {
+          this.#fence = length;
+        }
       }
       // The fence itself is shown, for \b and $ to look at, unless it must pass for the end.
       const end = lineByLine ? this.#fence : Math.min(this.#fence + 1, length);

@@ -93,7 +93,8 @@ function candidatesIn(stretch: ByteSet[]): Candidate[] {
     .sort((a, b) => chanceOf(a.set) - chanceOf(b.set)).slice(0, PROBES);
   const chance = probes.reduce((all, { set }) => all * chanceOf(set), 1);
   if (stretch.length < SHORTEST_RUN) return [{ probes, chance }];
-  const [run, { length }] = [union(stretch), stretch];
+  const run = union(stretch);
+  const { length } = stretch;
   // Like bytes come together, so a run is far likelier than its bytes would be apart.
   return [{ probes, chance }, { run, length, chance: chanceOf(run) ** (length / 4) }];
 }

@@ -77,7 +77,8 @@ export function followAttempt(
   };
 
   const rest = spansOf(source, { start: at, end: range.end }, dataEnd);
-  let [checked, tried] = [from, 2 * blockSize];
+  let checked = from;
+  let tried = 2 * blockSize;
   const chunk = scratch.subarray(0, Math.max(chunkSize, blockSize));
   for (const _ of copy.extend(source, rest, chunk)) {
     const fence = sieve.nextFence(checked, copy.length);

@@ -11,7 +11,9 @@ const sum = (values: number[]): number => values.reduce((total, value) => total 
 const times = (a: number, b: number): number => a && b && a * b;
 
 function childrenOf(node: Node): Node[] {
-  return "parts" in node ? node.parts : "body" in node ? [node.body] : [];
+  if ("parts" in node) return node.parts;
+  if ("body" in node) return [node.body];
+  return [];
 }
 
 function descendants(node: Node): Node[] {
@@ -21,9 +23,11 @@ function descendants(node: Node): Node[] {
 /** Every byte that any part can take. No attempt gets past another. */
 export function alphabetOf(...nodes: Node[]): ByteSet {
   return union(
-    nodes.flatMap(descendants).flatMap((node) =>
-      node.type === "byte" ? [node.set] : node.type === "reference" ? [WITHIN_LINE] : []
-    ),
+    nodes.flatMap(descendants).flatMap((node) => {
+      if (node.type === "byte") return [node.set];
+      if (node.type === "reference") return [WITHIN_LINE];
+      return [];
+    }),
   );
 }
 

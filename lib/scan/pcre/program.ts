@@ -55,7 +55,10 @@ function askEngine(item: string): ByteSet | undefined {
 
 function setReader(): SetReader {
   const known = new Map<string, ByteSet | undefined>();
-  return (item) => (known.has(item) ? known : known.set(item, askEngine(item))).get(item);
+  return (item) => {
+    if (!known.has(item)) known.set(item, askEngine(item));
+    return known.get(item);
+  };
 }
 
 export function compileProgram(source: string, ignoreCase = false): Program {

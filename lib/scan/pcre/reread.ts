@@ -13,7 +13,8 @@ export function rereadMatch(
   { start, end }: Range,
   buffer: Uint8Array,
 ): Matches {
-  const [index, length] = [Math.min(CONTEXT_BYTES, start - range.start), end - start];
+  const index = Math.min(CONTEXT_BYTES, start - range.start);
+  const length = end - start;
   const held = Math.min(length, HELD_BYTES);
   const read = (): Uint8Array => {
     readInto(buffer, source, { start: start - index, end: start + held });
@@ -30,7 +31,8 @@ export function rereadMatch(
     index,
     held,
     get bytes(): Uint8Array {
-      return bytes ??= read();
+      bytes ??= read();
+      return bytes;
     },
   };
 }

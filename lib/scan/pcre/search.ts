@@ -54,8 +54,9 @@ class Scan {
   }
 
   *matches(): Generator<Matches> {
-    const { behind, ahead, finder, program, chunkSize, inZeros } = this.#plan;
-    const [source, range] = [this.#source, this.#range];
+    const { behind, ahead, finder, chunkSize, inZeros } = this.#plan;
+    const source = this.#source;
+    const range = this.#range;
     try {
       for (const span of spans(nearData(source, range, behind, ahead), range)) {
         while (this.#at < span.end) {
@@ -74,11 +75,7 @@ class Scan {
             else yield* this.#follow(span.end);
             continue;
           }
-          const limit = stop === range.end
-            ? bytes.length
-            : program.reach <= ahead
-            ? bytes.length - program.reach
-            : finder.sieve.afterLastFence(from, bytes.length);
+          const limit = stop === range.end ? bytes.length : this.#safeLimit(from, bytes.length);
           if (limit === from) {
             yield* this.#searchUnfenced(bytes, base, span.end);
             continue;
@@ -97,11 +94,22 @@ class Scan {
     }
   }
 
+  /** The index before which no attempt can depend on bytes beyond the `length` that are loaded. */
+  #safeLimit(from: number, length: number): number {
+    const { program, finder, ahead } = this.#plan;
+    if (program.reach <= ahead) return length - program.reach;
+    return finder.sieve.afterLastFence(from, length);
+  }
+
   *#crossHole(end: number): Generator<Matches> {
     const { inZeros } = this.#plan;
     const at = this.#at;
-    if (typeof inZeros === "string") return void (this.#at = end);
-    const [length, stride] = [inZeros.end - inZeros.start, inZeros.next];
+    if (typeof inZeros === "string") {
+      this.#at = end;
+      return;
+    }
+    const length = inZeros.end - inZeros.start;
+    const stride = inZeros.next;
     const count = Math.ceil((end - at) / stride);
     this.#at += count * stride;
     if (length <= 0) return;

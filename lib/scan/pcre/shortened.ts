@@ -45,10 +45,13 @@ export class Shortened {
   *extend(source: ByteSource, spans: Iterable<Span>, scratch: Uint8Array): Generator<void> {
     const chunkSize = roundDown(scratch.length, this.#blockSize);
     for (const span of spans) {
-      if (span.hole) yield* this.#addHole(span, scratch.subarray(0, this.#blockSize));
-      else {for (const part of split(span, chunkSize)) {
+      if (span.hole) {
+        yield* this.#addHole(span, scratch.subarray(0, this.#blockSize));
+      } else {
+        for (const part of split(span, chunkSize)) {
           yield* this.#add(readInto(scratch, source, part));
-        }}
+        }
+      }
     }
   }
 
@@ -69,7 +72,8 @@ export class Shortened {
     }
     for (let at = 0; at < bytes.length; at += size) {
       const block = bytes.subarray(at, at + size);
-      const [byte, uniform] = [block[0]!, block.length === size && isUniform(block)];
+      const byte = block[0]!;
+      const uniform = block.length === size && isUniform(block);
       if (uniform && this.#leaveOut(byte, size)) continue;
       const before = this.#run.byte === byte ? this.#run.blocks : 0;
       this.#run = { byte, blocks: uniform ? before + 1 : 0 };
@@ -83,7 +87,8 @@ export class Shortened {
   #leaveOut(byte: number, count: number): boolean {
     const run = this.#run;
     if (run.byte !== byte || run.blocks < 2 || !this.#program.shortenable[byte]) return false;
-    const [index, last] = [this.length - this.#blockSize, this.#cuts.at(-1)];
+    const index = this.length - this.#blockSize;
+    const last = this.#cuts.at(-1);
     if (last?.index === index) last.count += count;
     else this.#cuts.push({ index, count });
     return true;

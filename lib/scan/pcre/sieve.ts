@@ -3,14 +3,18 @@ import type { ByteSet } from "./byte_set.ts";
 import { type Landmark, LONGEST_STRETCH, type Probe, PROBES } from "./landmark.ts";
 
 /** Where the kernels' tables are in their memory. */
-const [ALPHABET, LEAD, LANDMARK] = [0, 32, 64];
+const ALPHABET = 0;
+const LEAD = 32;
+const LANDMARK = 64;
 const PROBE_BYTES = 48;
 const BYTES = LANDMARK + PROBES * PROBE_BYTES;
 const READ_SLACK = LONGEST_STRETCH + 64;
 
 function exactTable(set: ByteSet): Uint8Array {
   const table = new Uint8Array(32);
-  set.forEach((has, byte) => table[(byte >> 7) * 16 + (byte & 15)]! |= has << (byte >> 4 & 7));
+  set.forEach((has, byte) => {
+    table[(byte >> 7) * 16 + (byte & 15)]! |= has << (byte >> 4 & 7);
+  });
   return table;
 }
 

@@ -61,8 +61,9 @@ class Parser {
     if (++this.#depth > MAX_DEPTH) throw new NotUnderstood();
     const branches: Node[][] = [[]];
     while (this.#skipComments(modes) && this.#source[this.#at] !== ")") {
-      if (this.#copy(/\|/y)) branches.push([]);
-      else {
+      if (this.#copy(/\|/y)) {
+        branches.push([]);
+      } else {
         const items = this.#items(modes);
         this.#skipComments(modes);
         branches.at(-1)!.push(...items.slice(0, -1), this.#quantified(items.at(-1)!));
@@ -141,8 +142,11 @@ class Parser {
     const found = this.#copy(TOKEN.quantifier);
     if (!found) return body;
     const [, sign, least, comma, most] = found;
-    const min = sign ? Number(sign === "+") : Number(least);
-    const max = sign === "?" ? 1 : sign ? Infinity : comma ? Number(most || Infinity) : min;
+    if (sign === "?") return { type: "repeat", body, min: 0, max: 1 };
+    if (sign === "*") return { type: "repeat", body, min: 0, max: Infinity };
+    if (sign === "+") return { type: "repeat", body, min: 1, max: Infinity };
+    const min = Number(least);
+    const max = comma ? Number(most || Infinity) : min;
     return { type: "repeat", body, min, max };
   }
 }

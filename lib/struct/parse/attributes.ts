@@ -48,8 +48,9 @@ function readAttribute(cursor: Cursor, into: Attributes, read: ArgumentReader): 
   const name = bare(token.text);
   if (name === "aligned") {
     addAlignment(into, cursor.is("(") ? parenthesized(cursor, read) : BIGGEST_ALIGNMENT, token);
-  } else if (name === "vector_size") into.vectorSize = parenthesized(cursor, read);
-  else {
+  } else if (name === "vector_size") {
+    into.vectorSize = parenthesized(cursor, read);
+  } else {
     const argument = cursor.is("(") ? cursor.skipGroup()[0]?.text : undefined;
     if (name === "packed") into.packed = true;
     if (name === "mode") into.mode = MODES.get(bare(argument ?? ""));

@@ -46,7 +46,8 @@ export function baseLayout(words: string[], abi: Abi, at: Place): Layout {
   const [sign, ...moreSigns] = words.filter((word) => SIGN.test(word));
   const key = words.filter((word) => !SIGN.test(word) && !COMPLEX.test(word)).sort().join(" ");
   const isComplex = words.some((word) => COMPLEX.test(word));
-  const [bytes, float] = [INTEGER_SIZES.get(key), FLOATS.get(key)];
+  const bytes = INTEGER_SIZES.get(key);
+  const float = FLOATS.get(key);
   if (name === "_Bool") return { ...integer("bool", 1, false), role: "bool" };
   if (name === "char") return { ...integer(name, 1, abi.charIsSigned), role: "char" };
   if (bytes && !isComplex && moreSigns.length === 0) {

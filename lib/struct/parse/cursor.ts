@@ -33,7 +33,9 @@ export class Cursor {
   }
 
   accept(text: string): boolean {
-    return this.is(text) && ++this.index > 0;
+    if (!this.is(text)) return false;
+    this.index++;
+    return true;
   }
 
   expect(text: string): Token {
@@ -72,7 +74,10 @@ export class Cursor {
   textSince(start: number): () => string {
     const end = this.index;
     let spelled: string | undefined;
-    return () => spelled ??= this.tokens.slice(start, end).map(({ text }) => text).join(" ");
+    return () => {
+      spelled ??= this.tokens.slice(start, end).map(({ text }) => text).join(" ");
+      return spelled;
+    };
   }
 
   /** Why another build could have other tokens from `start` to `last`, inclusive. */

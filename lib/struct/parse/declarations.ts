@@ -41,7 +41,8 @@ function readDeclaration(cursor: Cursor, scope: Scope): void {
     if (!name) throw cursor.unexpected("a name");
     aliases.push([name, alias(name, withAlignment(type, attributes, name))]);
   }
-  const [doubt, text] = [cursor.doubtSince(0), cursor.textSince(0)];
+  const doubt = cursor.doubtSince(0);
+  const text = cursor.textSince(0);
   for (const [name, type] of aliases) {
     scope.define(name.text, name, doubt ? refusedType(doubt) : type, text);
   }
@@ -50,7 +51,8 @@ function readDeclaration(cursor: Cursor, scope: Scope): void {
 /** Marks whatever a declaration that could not be read may have declared. */
 function spoil(tokens: Token[], why: Refusal, scope: Scope): void {
   const isTypedef = tokens.some(({ text }) => text === "typedef");
-  let [keyword, tags] = ["", [] as Token[]];
+  let keyword = "";
+  let tags: Token[] = [];
   for (let at = 0; at < tokens.length; at++) {
     const token = tokens[at]!;
     if (token.text === "{") {
@@ -61,12 +63,16 @@ function spoil(tokens: Token[], why: Refusal, scope: Scope): void {
           text: () => "",
         });
       }
-      [keyword, tags, at] = ["", [], closerOf(tokens, at)];
-    } else if (TAG.test(token.text) && !keyword) keyword = token.text;
-    else if (token.kind === "word") {
+      keyword = "";
+      tags = [];
+      at = closerOf(tokens, at);
+    } else if (TAG.test(token.text) && !keyword) {
+      keyword = token.text;
+    } else if (token.kind === "word") {
       if (isTypedef || tokens[0]!.text === "class") scope.unreadable.set(token.text, why);
-      if (keyword && !scope.find(`${keyword} ${token.text}`)) tags.push(token);
-      else if (keyword && scope.types.get(`${keyword} ${token.text}`)?.at === token) {
+      if (keyword && !scope.find(`${keyword} ${token.text}`)) {
+        tags.push(token);
+      } else if (keyword && scope.types.get(`${keyword} ${token.text}`)?.at === token) {
         tags.push(token);
       }
     }

@@ -17,7 +17,8 @@ export interface Declarator {
 
 function readPointer(grammar: Grammar): Derivation {
   const { cursor } = grammar;
-  const [star, attributes] = [cursor.take(), grammar.attributes()];
+  const star = cursor.take();
+  const attributes = grammar.attributes();
   while (QUALIFIER.test(cursor.peek().text) || cursor.is("_Atomic")) {
     cursor.take();
     grammar.attributes(attributes);
@@ -41,11 +42,9 @@ function readArray(grammar: Grammar): Derivation {
 /** The steps from the base type to the declared one, in the order in which they apply. */
 function readShape(grammar: Grammar): { name?: Token; steps: Derivation[] } {
   const { cursor } = grammar;
-  const [pointers, suffixes, misplaced] = [[], [], []] as [
-    Derivation[],
-    Derivation[],
-    Derivation[],
-  ];
+  const pointers: Derivation[] = [];
+  const suffixes: Derivation[] = [];
+  const misplaced: Derivation[] = [];
   let isFunction = false;
   while (cursor.is("*")) pointers.push(readPointer(grammar));
   let inner: ReturnType<typeof readShape> = { steps: [] };
@@ -56,7 +55,9 @@ function readShape(grammar: Grammar): { name?: Token; steps: Derivation[] } {
     }
     inner = cursor.nested(() => readShape(grammar));
     cursor.expect(")");
-  } else if (cursor.peek().kind === "word") inner.name = cursor.take();
+  } else if (cursor.peek().kind === "word") {
+    inner.name = cursor.take();
+  }
   // pahole prints a member's alignment before its brackets. Its comment has the offset anyway.
   if (grammar.scope.isPahole && cursor.is("__attribute__")) {
     const close = closerOf(cursor.tokens, cursor.index + 1);

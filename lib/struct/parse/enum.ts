@@ -13,7 +13,8 @@ function readEnumerators(grammar: Grammar): Enumerators {
   const all: Enumerators = new Map();
   let previous: Integer | Refusal = wrap(-1n, 32, true);
   while (!cursor.is("}")) {
-    const [start, name] = [cursor.index, cursor.word()];
+    const start = cursor.index;
+    const name = cursor.word();
     grammar.attributes();
     const given = cursor.accept("=");
     const valueStart = cursor.index;
@@ -47,7 +48,8 @@ function enumLayout({ keyword, name, attributes }: Head, all: Enumerators, fixed
   }
   const values = [...enumerators.keys()];
   const signed = values.some((value) => value < 0n);
-  const sizes = attributes.mode ? [attributes.mode] : attributes.packed ? [1, 2, 4, 8] : [4, 8];
+  const usualSizes = attributes.packed ? [1, 2, 4, 8] : [4, 8];
+  const sizes = attributes.mode ? [attributes.mode] : usualSizes;
   const size = sizes.find((size) => values.every((value) => fits(value, size * 8, signed)));
   const layout = fixed?.() ?? (size ? integer(name, size, signed) : undefined);
   // gcc and clang differ on `aligned` here.

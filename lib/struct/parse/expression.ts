@@ -84,10 +84,11 @@ function unary(cursor: Cursor, operands: Operands): Integer {
 
 function binary(cursor: Cursor, operands: Operands, least: number): Integer {
   let left = unary(cursor, operands);
-  for (let level; (level = PRECEDENCE.get(cursor.peek().text) ?? -1) >= least;) {
+  for (;;) {
+    const level = PRECEDENCE.get(cursor.peek().text) ?? -1;
+    if (level < least) return left;
     left = apply(cursor.take(), left, binary(cursor, operands, level + 1), operands.intBits);
   }
-  return left;
 }
 
 /** Reads an integer constant expression. */

@@ -31,7 +31,9 @@ export function numberLiteral(token: Token, intBits: number): Integer {
     .exec(token.text.toLowerCase().replaceAll("'", "")) ?? [];
   if (digits) {
     const value = BigInt(digits.replace(/^0(?=\d)/, "0o"));
-    const signs = suffix.includes("u") ? [false] : digits[0] === "0" ? [true, false] : [true];
+    // Without a suffix, only a literal that is not decimal may become unsigned.
+    const unsuffixed = digits[0] === "0" ? [true, false] : [true];
+    const signs = suffix.includes("u") ? [false] : unsuffixed;
     for (const bits of suffix.includes("l") ? [64] : [intBits, 64]) {
       const signed = signs.find((signed) => fits(value, bits, signed));
       if (signed !== undefined) return { value, bits, signed, doubt: token.doubt };

@@ -77,7 +77,8 @@ export function operandsOf(grammar: Grammar): Operands {
       const name = cursor.take();
       const size = readBuiltIn(grammar, name);
       if (size !== undefined) return sizeValue(size);
-      const [own, usual] = [scope.constants.get(name.text), LIBC_CONSTANTS.get(name.text)];
+      const own = scope.constants.get(name.text);
+      const usual = LIBC_CONSTANTS.get(name.text);
       if (own) return own instanceof Refusal ? wrap(0n, 32, true, own) : own;
       // An include that is missing may have its own value for it.
       if (usual === undefined || scope.missing || name.doubt) {

@@ -51,8 +51,9 @@ function readAllMembers(grammar: Grammar): Member[] {
   const { cursor } = grammar;
   const members: Member[] = [];
   while (!cursor.is("}")) {
-    if (cursor.accept("_Static_assert") || cursor.accept("static_assert")) cursor.skipGroup();
-    else if (!cursor.accept(";")) {
+    if (cursor.accept("_Static_assert") || cursor.accept("static_assert")) {
+      cursor.skipGroup();
+    } else if (!cursor.accept(";")) {
       for (const member of readMembers(grammar)) members.push(member);
     }
   }
@@ -97,7 +98,8 @@ export function readRecord(grammar: Grammar): Tagged {
   const head = readHead(grammar);
   if (!grammar.cursor.is("{")) return referenceTo(grammar, head);
   return readBody(grammar, head, () => {
-    const [members, close] = [readAllMembers(grammar), grammar.cursor.index];
+    const members = readAllMembers(grammar);
+    const close = grammar.cursor.index;
     return () => recordType(grammar, head, members, close);
   });
 }

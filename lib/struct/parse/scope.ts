@@ -43,7 +43,8 @@ export class Scope {
   }
 
   define(name: string, token: Token, type: CType, text: () => string): void {
-    const [earlier, usual] = [this.types.get(name), this.libc?.find(name)];
+    const earlier = this.types.get(name);
+    const usual = this.libc?.find(name);
     if (earlier && earlier.text() === text()) return;
     const doubt = this.doubtAbout(token, name.includes(" ") ? "{" : "") ??
       (usual && sizeOrUndefined(usual) !== sizeOrUndefined(type) ? token.optional : undefined);

@@ -17,9 +17,12 @@ function parenthesizedType(grammar: Grammar): CType {
 /** The part of a declaration before its names. */
 export function readSpecifiers(grammar: Grammar): Specifiers {
   const { cursor, scope } = grammar;
-  const [start, words, attributes] = [cursor.peek(), [] as string[], {} as Attributes];
+  const start = cursor.peek();
+  const words: string[] = [];
+  const attributes = {} as Attributes;
   let base: Pick<Specifiers, "type" | "name" | "body"> | undefined;
-  let [isTypedef, isAtomic] = [false, false];
+  let isTypedef = false;
+  let isAtomic = false;
   for (;;) {
     grammar.attributes(attributes);
     const token = cursor.peek();
@@ -35,14 +38,19 @@ export function readSpecifiers(grammar: Grammar): Specifiers {
       // For compilers without them, glibc declares the _FloatN types by typedef.
       if (text.startsWith("_Float") && isTypedef && /^[;,]$/.test(cursor.peek(1).text)) break;
       words.push(cursor.take().text);
-    } else if (words.length > 0) break;
-    else if (text === "_Atomic" || TYPEOF.test(text)) {
+    } else if (words.length > 0) {
+      break;
+    } else if (text === "_Atomic" || TYPEOF.test(text)) {
       cursor.take();
       isAtomic ||= text === "_Atomic";
       base = { type: parenthesizedType(grammar), name: text };
-    } else if (TAG.test(text)) base = text === "enum" ? readEnum(grammar) : readRecord(grammar);
-    else if (kind === "word") base = { type: scope.named(cursor.take().text, token), name: text };
-    else throw cursor.unexpected("a type");
+    } else if (TAG.test(text)) {
+      base = text === "enum" ? readEnum(grammar) : readRecord(grammar);
+    } else if (kind === "word") {
+      base = { type: scope.named(cursor.take().text, token), name: text };
+    } else {
+      throw cursor.unexpected("a type");
+    }
   }
   base ??= {
     type: lazyType(start, () => baseLayout(words, scope.abi, start)),

@@ -9,7 +9,9 @@ const PACKING_MACRO = /^(?![a-z])\w*(PACK(?!ET|AGE)|PRAGMA|_pack(?!et|age)|_prag
 
 /** How many tokens at `at` wrap or separate declarations, and are none themselves. */
 function wrapperLength(tokens: Token[], at: number): number {
-  const [first, second, third] = [tokens[at]!, tokens[at + 1], tokens[at + 2]];
+  const first = tokens[at]!;
+  const second = tokens[at + 1];
+  const third = tokens[at + 2];
   if (first.text === "extern" && second?.kind === "string") return third?.text === "{" ? 3 : 2;
   if (first.text === "namespace" && third?.text === "{") return 3;
   // Ctrl-Z ends a file from DOS.
@@ -29,7 +31,8 @@ function loneMacroLength(tokens: Token[], at: number, scope: Scope): number {
       );
     }
     end = tokens[end + 1]?.text === "(" ? closerOf(tokens, end + 1) + 1 : end + 1;
-    const [last, next] = [tokens[end - 1], tokens[end]];
+    const last = tokens[end - 1];
+    const next = tokens[end];
     if (!next || /align/i.test(text) || (last!.line === next.line && last!.file === next.file)) {
       break;
     }
@@ -56,7 +59,12 @@ function endOf(tokens: Token[], start: number): number {
 export function* declarationsIn(tokens: Token[], scope: Scope): Generator<Token[]> {
   for (let at = 0; at < tokens.length;) {
     const skipped = wrapperLength(tokens, at) || loneMacroLength(tokens, at, scope);
-    if (skipped) at += skipped;
-    else yield tokens.slice(at, at = endOf(tokens, at));
+    if (skipped) {
+      at += skipped;
+      continue;
+    }
+    const end = endOf(tokens, at);
+    yield tokens.slice(at, end);
+    at = end;
   }
 }

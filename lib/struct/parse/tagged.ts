@@ -18,7 +18,9 @@ export type Tagged = Pick<Specifiers, "type" | "name" | "body">;
 
 export function readHead(grammar: Grammar): Head {
   const { cursor } = grammar;
-  const [start, keyword, attributes] = [cursor.index, cursor.take(), grammar.attributes()];
+  const start = cursor.index;
+  const keyword = cursor.take();
+  const attributes = grammar.attributes();
   const tag = cursor.peek().kind === "word" ? cursor.take() : undefined;
   return { start, keyword, tag, name: `${keyword.text} ${tag?.text ?? ""}`.trim(), attributes };
 }

@@ -43,7 +43,10 @@ export function decide(
       return doubt && { ...word, doubt };
     }
     let name = next() ?? word;
-    if (name.text === "(") [name] = [next() ?? word, next()];
+    if (name.text === "(") {
+      name = next() ?? word;
+      next(); // The closing parenthesis.
+    }
     const { holds, unless } = isDefined(name, macros);
     return { ...word, kind: "number", text: holds ? "1" : "0", doubt: word.doubt ?? noted(unless) };
   });

@@ -28,8 +28,9 @@ export class Expander {
     if (++this.#depth > MAX_NESTING) {
       throw fatal(tokens[0]!, `macro calls nest over ${MAX_NESTING} deep; simplify them`);
     }
-    const [input, output]: [Input, Token[]] = [tokens.toReversed(), []];
-    for (let token; (token = this.#next(input));) {
+    const input: Input = tokens.toReversed();
+    const output: Token[] = [];
+    for (let token = this.#next(input); token; token = this.#next(input)) {
       if (token.kind === "word") token = intercept?.(token, () => this.#next(input)) ?? token;
       if (token.kind === "word" && this.#replace(token, input)) continue;
       if (this.#doubt) token.doubt ??= this.#doubt;
@@ -48,9 +49,10 @@ export class Expander {
   }
 
   #next(input: Input): Token | undefined {
-    for (let item; (item = input.pop()) !== undefined;) {
-      if (typeof item === "string") this.#expanding.delete(item);
-      else {
+    for (let item = input.pop(); item !== undefined; item = input.pop()) {
+      if (typeof item === "string") {
+        this.#expanding.delete(item);
+      } else {
         if (this.#expanding.has(item.text)) item.spent = true;
         return item;
       }
@@ -79,9 +81,14 @@ export class Expander {
 
   #arguments({ parameters, variadic }: Macro, name: Token, input: Input): Token[][] | undefined {
     const open = this.#next(input);
-    if (open?.text !== "(") return void (open && input.push(open));
-    const [given, taken]: [Token[][], Token[]] = [[[]], [open]];
-    for (let token, depth = 0; (token = this.#next(input));) {
+    if (open?.text !== "(") {
+      if (open) input.push(open);
+      return;
+    }
+    const given: Token[][] = [[]];
+    const taken = [open];
+    let depth = 0;
+    for (let token = this.#next(input); token; token = this.#next(input)) {
       this.#budget.spend(name, 1);
       taken.push(token);
       if (token.text === ")" && depth === 0) {
@@ -102,11 +109,13 @@ export class Expander {
   #substitute(macro: Macro, given: Token[][], name: Token): Token[] {
     const { body, parameters = [], variadic } = macro;
     const indexOf = (token?: Token): number => token ? parameters.indexOf(token.text) : -1;
-    const [result, expanded]: [Token[], Token[][]] = [[], []];
+    const result: Token[] = [];
+    const expanded: Token[][] = [];
     this.#budget.spend(name, 0, body.length * (1 + (parameters.length >> 4)));
     let leftIsEmpty = true;
     for (let at = 0; at < body.length; at++) {
-      const [token, index] = [body[at]!, indexOf(body[at])];
+      const token = body[at]!;
+      const index = indexOf(body[at]);
       if (token.text === "##") continue;
       const pasted = body[at - 1]?.text === "##";
       let piece = [token];
@@ -114,14 +123,16 @@ export class Expander {
         const text = `"${spell(given[indexOf(body[++at])]!).replace(/["\\]/g, "\\$&")}"`;
         piece = [{ ...token, kind: "string", text }];
       } else if (token.text === "__VA_OPT__" && variadic) {
-        const inner = body.slice(at + 2, at = closerOf(body, at + 1))
-          .filter(({ text }) => text !== token.text);
+        const close = closerOf(body, at + 1);
+        const inner = body.slice(at + 2, close).filter(({ text }) => text !== token.text);
+        at = close;
         piece = given.at(-1)!.length
           ? this.#substitute({ ...macro, body: inner }, given, name)
           : [];
       } else if (index >= 0) {
         const raw = pasted || body[at + 1]?.text === "##" || given[index]!.length === 0;
-        piece = raw ? given[index]! : expanded[index] ??= this.expand(given[index]!);
+        if (!raw) expanded[index] ??= this.expand(given[index]!);
+        piece = raw ? given[index]! : expanded[index]!;
       }
       if (pasted && variadic && index === parameters.length - 1 && result.at(-1)?.text === ",") {
         // GNU's `, ## __VA_ARGS__` drops the comma when there are none.

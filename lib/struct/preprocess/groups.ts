@@ -47,12 +47,15 @@ export class Groups {
 
   /** Moves to the next branch. */
   turn(decide: () => Verdict): void {
-    const [group, outer] = [this.#stack.at(-1)!, this.#stack.at(-2)];
+    const group = this.#stack.at(-1)!;
+    const outer = this.#stack.at(-2);
     if (group.own) group.own.open = false;
     const { holds, unless }: Verdict = group.settled ? { holds: false } : decide();
     group.unless ??= unless;
     const compiled = holds && !group.taken && outer?.mode !== "rival";
-    group.mode = compiled ? "compiled" : holds || unless ? "rival" : "dead";
+    if (compiled) group.mode = "compiled";
+    else if (holds || unless) group.mode = "rival";
+    else group.mode = "dead";
     const cause = unless ?? group.unless;
     group.own = cause && { ...cause, open: compiled };
     group.branch = group.own ?? outer?.branch;

@@ -31,14 +31,20 @@ function splice(source: string): { text: string; joints: number[] } {
 }
 
 function kindOf([, , string, character, word, number]: RegExpExecArray): Token["kind"] {
-  return word ? "word" : number ? "number" : string ? "string" : character ? "character" : "mark";
+  if (word) return "word";
+  if (number) return "number";
+  if (string) return "string";
+  if (character) return "character";
+  return "mark";
 }
 
 /** The tokens of each logical line that has any. */
 export function tokenLines(source: string, file: string, budget: Budget, line = 1): Token[][] {
   const { text, joints } = splice(source);
   const lines: Token[][] = [];
-  let [current, spaced, joint] = [[] as Token[], true, 0];
+  let current: Token[] = [];
+  let spaced = true;
+  let joint = 0;
   let last: Token | undefined;
   budget.spend({ file, line }, 1, source.length);
   for (let at = 0; at < text.length;) {
@@ -61,7 +67,8 @@ export function tokenLines(source: string, file: string, budget: Budget, line = 
       }
       for (; at < end + 2; at++) if (text[at] === "\n") line++;
     } else if (!blank) {
-      current.push(last = { kind: kindOf(match), text: found, file, line, spaced });
+      last = { kind: kindOf(match), text: found, file, line, spaced };
+      current.push(last);
       budget.spend(last, 1);
       spaced = false;
       continue;

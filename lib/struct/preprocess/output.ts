@@ -44,7 +44,8 @@ export class Output {
       if (this.#gap) token.doubtBefore = this.#gap;
       if (branch) token.optional = branch.why;
       if (token.text === "}") token.pack = this.#otherRules ?? this.packing.limit;
-      [this.#gap, this.#branch] = [undefined, branch];
+      this.#gap = undefined;
+      this.#branch = branch;
       this.tokens.push(token);
     }
   }

@@ -62,9 +62,11 @@ class Preprocessor {
       start = at + 1;
       const [, directive, ...rest] = lines[at] ?? [];
       if (!directive) continue;
-      if (/^(if|el(se|if)|endif)(n?def)?$/.test(directive.text)) this.#branch(lines, at, floor);
-      else if (this.#groups.mode !== "dead") this.#obey(directive, rest, source, depth);
-      else if (directive.text === "define" && rest[0] && !LIBC_CONSTANTS.has(rest[0].text)) {
+      if (/^(if|el(se|if)|endif)(n?def)?$/.test(directive.text)) {
+        this.#branch(lines, at, floor);
+      } else if (this.#groups.mode !== "dead") {
+        this.#obey(directive, rest, source, depth);
+      } else if (directive.text === "define" && rest[0] && !LIBC_CONSTANTS.has(rest[0].text)) {
         this.#macros.claim(rest[0].text);
       }
     }
