@@ -3930,10 +3930,8 @@ function readBytes(source, offset, length) {
 }
 function* clip(extents, range) {
   for (const extent of extents) {
-    const [start, end] = [
-      Math.max(extent.start, range.start),
-      Math.min(extent.end, range.end)
-    ];
+    const start = Math.max(extent.start, range.start);
+    const end = Math.min(extent.end, range.end);
     if (start < end) yield {
       start,
       end

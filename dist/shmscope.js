@@ -1412,10 +1412,15 @@ var init_gaps = __esm({
 function isSteering(point) {
   return point < 32 || point >= 127 && point < 160 || point === 1564 || point === 8206 || point === 8207 || point >= 8232 && point <= 8238 || point >= 8294 && point <= 8297;
 }
+function sequenceLength(lead) {
+  if (lead < 194 || lead > 244) return 0;
+  if (lead < 224) return 2;
+  return lead < 240 ? 3 : 4;
+}
 function utf8Width(bytes, at) {
   const lead = bytes[at] ?? 0;
   if (lead < 128) return PRINTABLE[lead];
-  const width = lead < 194 || lead > 244 ? 0 : lead < 224 ? 2 : lead < 240 ? 3 : 4;
+  const width = sequenceLength(lead);
   if (width === 0 || at + width > bytes.length) return 0;
   let point = lead & 255 >> width + 1;
   for (let i = 1; i < width; i++) {
@@ -5873,10 +5878,8 @@ function readBytes(source, offset, length) {
 }
 function* clip(extents, range) {
   for (const extent of extents) {
-    const [start, end] = [
-      Math.max(extent.start, range.start),
-      Math.min(extent.end, range.end)
-    ];
+    const start = Math.max(extent.start, range.start);
+    const end = Math.min(extent.end, range.end);
     if (start < end) yield {
       start,
       end
@@ -11177,10 +11180,8 @@ var init_schema = __esm({
     FORMAT = "shmscope-dump";
     LATEST_FORMAT = 2;
     matching = (pattern) => pipe(string(), regex(pattern));
-    [text, flag] = [
-      string(),
-      boolean()
-    ];
+    text = string();
+    flag = boolean();
     count = pipe(number2(), safeInteger(), minValue(0));
     id = pipe(count, maxValue(2 ** 32 - 1));
     time = matching(/^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/);
@@ -11336,10 +11337,8 @@ function bytesIn({ ranges }) {
   return ranges.reduce((sum2, { length }) => sum2 + length, 0);
 }
 function isTooNested(bytes) {
-  const [BRACE, BRACKET] = [
-    123,
-    91
-  ];
+  const BRACE = 123;
+  const BRACKET = 91;
   return bytes.reduce((sum2, byte) => sum2 + Number(byte === BRACE || byte === BRACKET), 0) > 2e5;
 }
 function parseJson(bytes) {
@@ -11351,7 +11350,11 @@ function parseJson(bytes) {
 }
 function inOrder(extents, size) {
   let end = 0;
-  return extents.every(({ offset, length }) => offset >= end && (end = offset + length) <= size);
+  for (const { offset, length } of extents) {
+    if (offset < end || offset + length > size) return false;
+    end = offset + length;
+  }
+  return true;
 }
 function parseManifest(bytes, path) {
   const refuse = (why) => usageError(`Cannot use the manifest ${path}: ${why}`);
@@ -11503,10 +11506,8 @@ var init_byte_class = __esm({
 function* spans(extents, range) {
   let at = range.start;
   for (const extent of extents) {
-    const [start, end] = [
-      Math.max(extent.start, at),
-      Math.min(extent.end, range.end)
-    ];
+    const start = Math.max(extent.start, at);
+    const end = Math.min(extent.end, range.end);
     if (start >= end) continue;
     if (start > at) yield {
       start: at,
@@ -11538,10 +11539,8 @@ function readInto(buffer, source, range) {
   return bytes;
 }
 function* chunks(source, range) {
-  const [buffer, zeros2] = [
-    new Uint8Array(CHUNK_SIZE),
-    new Uint8Array(CHUNK_SIZE)
-  ];
+  const buffer = new Uint8Array(CHUNK_SIZE);
+  const zeros2 = new Uint8Array(CHUNK_SIZE);
   for (const span of spans(source.extents(range), range)) {
     for (const part of split(span, CHUNK_SIZE)) {
       yield span.hole ? zeros2.subarray(0, part.end - part.start) : readInto(buffer, source, part);
@@ -11739,7 +11738,9 @@ function holeFrameSize(length) {
   return FRAME_HEADER_BYTES + 4 * Math.ceil(length / BLOCK_BYTES);
 }
 function holeFrame(length) {
-  return length === HOLE_FRAME_BYTES ? fullHoleFrame ??= makeHoleFrame(length) : makeHoleFrame(length);
+  if (length !== HOLE_FRAME_BYTES) return makeHoleFrame(length);
+  fullHoleFrame ??= makeHoleFrame(length);
+  return fullHoleFrame;
 }
 function startFrame(storedSize, length) {
   const frame = new DataView(new ArrayBuffer(storedSize));
@@ -11765,7 +11766,8 @@ function plainFrame(bytes) {
   const frame = startFrame(plainFrameSize(bytes.length), bytes.length);
   for (let at = FRAME_HEADER_BYTES, done = 0; done < bytes.length; at += 3 + BLOCK_BYTES) {
     frame.setUint32(at, blockHeader("raw", bytes.length - done), true);
-    bytesOf(frame).set(bytes.subarray(done, done += BLOCK_BYTES), at + 3);
+    bytesOf(frame).set(bytes.subarray(done, done + BLOCK_BYTES), at + 3);
+    done += BLOCK_BYTES;
   }
   return bytesOf(frame);
 }
@@ -11842,10 +11844,8 @@ var init_zstd_source = __esm({
         this.#starts = new Float64Array(frames + 1);
         this.#storedStarts = new Float64Array(frames + 1);
         for (let i = 0; i < frames; i++) {
-          const [stored, length] = [
-            sizes[2 * i],
-            sizes[2 * i + 1]
-          ];
+          const stored = sizes[2 * i];
+          const length = sizes[2 * i + 1];
           if (stored > MAX_STORED_FRAME_BYTES || length === 0 || length > HOLE_FRAME_BYTES) {
             throw this.#foreign();
           }
@@ -11900,10 +11900,8 @@ var init_zstd_source = __esm({
         };
       }
       #frameAt(offset) {
-        let [low, high] = [
-          0,
-          this.#starts.length - 1
-        ];
+        let low = 0;
+        let high = this.#starts.length - 1;
         while (low < high) {
           const middle = low + high + 1 >> 1;
           if (this.#starts[middle] <= offset) low = middle;
@@ -11932,11 +11930,12 @@ var init_zstd_source = __esm({
         const known2 = recent.find((entry) => entry.image === this && entry.frame === frame);
         if (known2) return known2.bytes;
         const bytes = this.#isHole(frame) ? void 0 : this.#decompress(frame);
-        if (recent.push({
+        recent.push({
           image: this,
           frame,
           bytes
-        }) > RECENT_FRAMES) free(recent.shift().bytes);
+        });
+        if (recent.length > RECENT_FRAMES) free(recent.shift().bytes);
         return bytes;
       }
       #decompress(frame) {
@@ -13130,7 +13129,7 @@ var init_libc_types = __esm({
 function fatal({ file, line }, reason) {
   return usageError(`${file}:${line}: ${reason}`);
 }
-function deferring(action2) {
+function catchRefusal(action2) {
   try {
     return action2();
   } catch (error) {
@@ -13138,7 +13137,7 @@ function deferring(action2) {
     throw error;
   }
 }
-function needed(value) {
+function orThrow(value) {
   if (value instanceof Refusal) throw value;
   return value;
 }
@@ -13228,8 +13227,12 @@ function recordOf(name2, size, align, fields) {
 }
 function bounded(layout, at) {
   const { size, depth: depth2, parts } = layout;
-  const fault = size > MAX_TYPE_BYTES ? "is larger than any segment" : depth2 > MAX_NESTING ? `nests over ${MAX_NESTING} deep` : parts > Math.max(ALWAYS_ALLOWED_PARTS, size * MAX_PARTS_PER_BYTE) ? `has too many values for its ${size} bytes` : void 0;
-  if (fault) throw new Refusal(at, `this type ${fault}; simplify it`);
+  const refusal2 = (fault) => new Refusal(at, `this type ${fault}; simplify it`);
+  if (size > MAX_TYPE_BYTES) throw refusal2("is larger than any segment");
+  if (depth2 > MAX_NESTING) throw refusal2(`nests over ${MAX_NESTING} deep`);
+  if (parts > Math.max(ALWAYS_ALLOWED_PARTS, size * MAX_PARTS_PER_BYTE)) {
+    throw refusal2(`has too many values for its ${size} bytes`);
+  }
   return layout;
 }
 var POINTER, depthOf, partsOf, MAX_PARTS_PER_BYTE, ALWAYS_ALLOWED_PARTS;
@@ -13255,28 +13258,25 @@ function lazyType(at, layOut) {
   let result2;
   let busy = false;
   return () => {
-    if (result2) return needed(result2);
+    if (result2) return orThrow(result2);
     if (busy) throw new Refusal(at, "this type contains itself; is a * missing?");
     if (depth >= 3 * MAX_NESTING) throw new Refusal(at, "types nest too deep here; simplify them");
-    [busy, depth] = [
-      true,
-      depth + 1
-    ];
+    busy = true;
+    depth++;
     try {
-      return result2 = layOut();
+      result2 = layOut();
+      return result2;
     } finally {
-      [busy, depth] = [
-        false,
-        depth - 1
-      ];
+      busy = false;
+      depth--;
     }
   };
 }
 function refusedType(why) {
-  return () => needed(why);
+  return () => orThrow(why);
 }
 function sizelessType(at, what) {
-  return () => needed(new Refusal(at, `${what} has no size; is a * missing?`));
+  return () => orThrow(new Refusal(at, `${what} has no size; is a * missing?`));
 }
 function arrayType(at, element, count2) {
   return lazyType(at, () => {
@@ -13284,7 +13284,7 @@ function arrayType(at, element, count2) {
     if (layout.size % layout.align !== 0) {
       throw new Refusal(at, `${layout.name} is aligned beyond its size, so it can form no array`);
     }
-    return bounded(arrayOf(layout, needed(count2)), at);
+    return bounded(arrayOf(layout, orThrow(count2)), at);
   });
 }
 function alignedType(at, type, align) {
@@ -13312,7 +13312,7 @@ function atomicType(at, type) {
   });
 }
 function sizeOrUndefined(type) {
-  const layout = deferring(type);
+  const layout = catchRefusal(type);
   return layout instanceof Refusal ? void 0 : layout.size;
 }
 var depth;
@@ -13340,10 +13340,8 @@ function checkBitField({ at, name: name2 }, width, layout) {
   if (layout.kind !== "integer" || layout.realigned) {
     throw new Refusal(at, `cannot lay out a bit-field of ${layout.name}; use a plain integer type`);
   }
-  const [least, most] = [
-    name2 ? 1 : 0,
-    layout.role === "bool" ? 1 : layout.size * 8
-  ];
+  const least = name2 ? 1 : 0;
+  const most = layout.role === "bool" ? 1 : layout.size * 8;
   if (width < least || width > most) {
     throw new Refusal(at, `this bit-field has ${width} bits; it may have ${least} to ${most}`);
   }
@@ -13352,20 +13350,16 @@ function layOutRecord(record2, abi) {
   const { members, isUnion, pack } = record2;
   const limited = (align) => Math.min(align, pack || Infinity);
   const fields = new Fields(record2);
-  let [end, recordAlign] = [
-    0,
-    Math.max(record2.aligned, 1)
-  ];
+  let end = 0;
+  let recordAlign = Math.max(record2.aligned, 1);
   for (const member2 of members) {
     const { width, aligned } = member2;
     const layout = member2.type();
     if (layout.alignmentDoubt) throw layout.alignmentDoubt;
     const packed2 = member2.packed || record2.packed;
     const last = isUnion || member2 === members.at(-1);
-    let [bit, align] = [
-      isUnion ? 0 : end,
-      limited(Math.max(aligned, packed2 ? 1 : layout.align))
-    ];
+    let bit = isUnion ? 0 : end;
+    let align = limited(Math.max(aligned, packed2 ? 1 : layout.align));
     if (width === void 0) {
       bit = roundUp(bit, align * 8);
       fields.add(member2, {
@@ -13407,14 +13401,16 @@ var init_record_layout = __esm({
       }
       add(member2, slot, last) {
         const { name: name2, at } = member2;
-        const inner = name2 ? [
+        let inner = [];
+        if (name2) inner = [
           {
             ...slot,
             name: name2,
             offset: 0,
             last
           }
-        ] : "fields" in slot.layout ? slot.layout.fields : [];
+        ];
+        else if ("fields" in slot.layout) inner = slot.layout.fields;
         this.#budget.spend(at, inner.length);
         for (const field of inner) {
           if (this.#names.has(field.name)) {
@@ -13433,23 +13429,23 @@ var init_record_layout = __esm({
 });
 
 // lib/struct/pahole.ts
-function measureIn(remark = "") {
-  const [, offset, bit = 0, size] = /^(\w+)(?:: *(\w+))? +(\w+);/.exec(remark) ?? [];
+function offsetsIn(paholeComment = "") {
+  const [, offset, bit = 0, size] = /^(\w+)(?:: *(\w+))? +(\w+);/.exec(paholeComment) ?? [];
   return size ? {
     offset: Number(offset),
     bit: Number(bit),
     size: Number(size)
   } : void 0;
 }
-function totalIn(remark = "") {
-  const size = /size: (\d+), cachelines/.exec(remark)?.[1];
+function totalSizeIn(paholeComment = "") {
+  const size = /size: (\d+), cachelines/.exec(paholeComment)?.[1];
   return size ? Number(size) : void 0;
 }
-function isMeasured({ members }) {
-  return members.every((member2) => isPadding(member2) || measureIn(member2.remark));
+function hasPaholeOffsets({ members }) {
+  return members.every((member2) => isPadding(member2) || offsetsIn(member2.paholeComment));
 }
 function layoutOf(member2, size) {
-  const layout = deferring(member2.type);
+  const layout = catchRefusal(member2.type);
   if (layout instanceof Refusal) {
     if (!member2.name) throw layout;
     const name2 = member2.typeName;
@@ -13487,16 +13483,14 @@ function layoutOf(member2, size) {
   const sizes = `${layout.name} has ${layout.size} bytes, but the comment says ${size}`;
   throw new Refusal(member2.at, `${sizes}; run pahole again, on a 64-bit program`);
 }
-function layOutMeasured(record2, base, total) {
+function layOutFromPahole(record2, base, total) {
   const fields = new Fields(record2);
   const members = record2.members.filter((member2) => !isPadding(member2));
-  let [end, align] = [
-    0,
-    record2.aligned || 1
-  ];
+  let end = 0;
+  let align = record2.aligned || 1;
   let alignmentDoubt;
   for (const member2 of members) {
-    const { offset, bit, size: size2 } = measureIn(member2.remark);
+    const { offset, bit, size: size2 } = offsetsIn(member2.paholeComment);
     const { width } = member2;
     const layout = layoutOf(member2, size2);
     const start = (offset - base) * 8 + bit;
@@ -13542,7 +13536,8 @@ function nestingOf({ text: text2 }) {
 }
 function closerOf(tokens, open2) {
   for (let depth2 = 0, at = open2; at < tokens.length; at++) {
-    if ((depth2 += nestingOf(tokens[at])) <= 0) return at;
+    depth2 += nestingOf(tokens[at]);
+    if (depth2 <= 0) return at;
   }
   return tokens.length;
 }
@@ -13600,8 +13595,9 @@ function readAttribute(cursor, into, read) {
   const name2 = bare(token.text);
   if (name2 === "aligned") {
     addAlignment(into, cursor.is("(") ? parenthesized(cursor, read) : BIGGEST_ALIGNMENT, token);
-  } else if (name2 === "vector_size") into.vectorSize = parenthesized(cursor, read);
-  else {
+  } else if (name2 === "vector_size") {
+    into.vectorSize = parenthesized(cursor, read);
+  } else {
     const argument = cursor.is("(") ? cursor.skipGroup()[0]?.text : void 0;
     if (name2 === "packed") into.packed = true;
     if (name2 === "mode") into.mode = MODES.get(bare(argument ?? ""));
@@ -13728,7 +13724,9 @@ var init_cursor = __esm({
         return this.tokens[this.index++] ?? this.#end;
       }
       accept(text2) {
-        return this.is(text2) && ++this.index > 0;
+        if (!this.is(text2)) return false;
+        this.index++;
+        return true;
       }
       expect(text2) {
         if (!this.is(text2)) throw this.unexpected(quote(text2));
@@ -13761,7 +13759,10 @@ var init_cursor = __esm({
       textSince(start) {
         const end = this.index;
         let spelled;
-        return () => spelled ??= this.tokens.slice(start, end).map(({ text: text2 }) => text2).join(" ");
+        return () => {
+          spelled ??= this.tokens.slice(start, end).map(({ text: text2 }) => text2).join(" ");
+          return spelled;
+        };
       }
       /** Why another build could have other tokens from `start` to `last`, inclusive. */
       doubtSince(start, last = this.index) {
@@ -13784,10 +13785,8 @@ function baseLayout(words2, abi, at) {
   const [sign, ...moreSigns] = words2.filter((word) => SIGN.test(word));
   const key = words2.filter((word) => !SIGN.test(word) && !COMPLEX.test(word)).sort().join(" ");
   const isComplex = words2.some((word) => COMPLEX.test(word));
-  const [bytes, float] = [
-    INTEGER_SIZES.get(key),
-    FLOATS.get(key)
-  ];
+  const bytes = INTEGER_SIZES.get(key);
+  const float = FLOATS.get(key);
   if (name2 === "_Bool") return {
     ...integer("bool", 1, false),
     role: "bool"
@@ -13977,10 +13976,8 @@ var init_keywords = __esm({
 // lib/struct/parse/declarator.ts
 function readPointer(grammar) {
   const { cursor } = grammar;
-  const [star2, attributes] = [
-    cursor.take(),
-    grammar.attributes()
-  ];
+  const star2 = cursor.take();
+  const attributes = grammar.attributes();
   while (QUALIFIER.test(cursor.peek().text) || cursor.is("_Atomic")) {
     cursor.take();
     grammar.attributes(attributes);
@@ -13991,7 +13988,7 @@ function readArray(grammar) {
   const { cursor } = grammar;
   const close = closerOf(cursor.tokens, cursor.index);
   const open2 = cursor.take();
-  const count2 = deferring(() => {
+  const count2 = catchRefusal(() => {
     const value = cursor.is("]") ? 0 : grammar.count();
     cursor.expect("]");
     return value;
@@ -14001,11 +13998,9 @@ function readArray(grammar) {
 }
 function readShape(grammar) {
   const { cursor } = grammar;
-  const [pointers, suffixes, misplaced] = [
-    [],
-    [],
-    []
-  ];
+  const pointers = [];
+  const suffixes = [];
+  const misplaced = [];
   let isFunction = false;
   while (cursor.is("*")) pointers.push(readPointer(grammar));
   let inner = {
@@ -14018,7 +14013,9 @@ function readShape(grammar) {
     }
     inner = cursor.nested(() => readShape(grammar));
     cursor.expect(")");
-  } else if (cursor.peek().kind === "word") inner.name = cursor.take();
+  } else if (cursor.peek().kind === "word") {
+    inner.name = cursor.take();
+  }
   if (grammar.scope.isPahole && cursor.is("__attribute__")) {
     const close = closerOf(cursor.tokens, cursor.index + 1);
     if (cursor.tokens[close + 1]?.text === "[") cursor.index = close + 1;
@@ -14081,7 +14078,7 @@ function wrap2(value, bits, signed, doubt) {
 function fits(value, bits, signed) {
   return wrap2(value, bits, signed).value === value;
 }
-function balance(a, b) {
+function usualConversions(a, b) {
   const bits = Math.max(a.bits, b.bits);
   const signed = [
     a,
@@ -14096,14 +14093,15 @@ function numberLiteral(token, intBits) {
   const [, digits, suffix = ""] = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?l{0,2}|l{1,2}u)$/.exec(token.text.toLowerCase().replaceAll("'", "")) ?? [];
   if (digits) {
     const value = BigInt(digits.replace(/^0(?=\d)/, "0o"));
-    const signs = suffix.includes("u") ? [
-      false
-    ] : digits[0] === "0" ? [
+    const unsuffixed = digits[0] === "0" ? [
       true,
       false
     ] : [
       true
     ];
+    const signs = suffix.includes("u") ? [
+      false
+    ] : unsuffixed;
     for (const bits of suffix.includes("l") ? [
       64
     ] : [
@@ -14194,7 +14192,7 @@ function apply(operator, left, right, intBits) {
     return wrap2(value, left.bits, left.signed, doubt);
   }
   if (right.value === 0n && (text2 === "/" || text2 === "%")) return invalid("a division by zero");
-  const [a, b] = balance(left, right);
+  const [a, b] = usualConversions(left, right);
   const result2 = OPERATIONS[text2](a.value, b.value);
   return typeof result2 === "boolean" ? wrap2(BigInt(result2), intBits, true, doubt) : wrap2(result2, a.bits, a.signed, doubt);
 }
@@ -14220,10 +14218,11 @@ function unary(cursor, operands) {
 }
 function binary(cursor, operands, least) {
   let left = unary(cursor, operands);
-  for (let level; (level = PRECEDENCE.get(cursor.peek().text) ?? -1) >= least; ) {
+  for (; ; ) {
+    const level = PRECEDENCE.get(cursor.peek().text) ?? -1;
+    if (level < least) return left;
     left = apply(cursor.take(), left, binary(cursor, operands, level + 1), operands.intBits);
   }
-  return left;
 }
 function evaluate(cursor, operands) {
   return cursor.nested(() => {
@@ -14231,7 +14230,7 @@ function evaluate(cursor, operands) {
     if (!cursor.accept("?")) return condition;
     const then = evaluate(cursor, operands);
     cursor.expect(":");
-    const chosen = balance(then, evaluate(cursor, operands))[condition.value === 0n ? 1 : 0];
+    const chosen = usualConversions(then, evaluate(cursor, operands))[condition.value === 0n ? 1 : 0];
     return {
       ...chosen,
       doubt: condition.doubt ?? chosen.doubt
@@ -14366,37 +14365,39 @@ var init_libc_constants = __esm({
 });
 
 // lib/struct/preprocess/lexer.ts
-function splice(source) {
-  const joints = [];
+function joinLines(source) {
+  const splices = [];
   let removed = 0;
-  const text2 = source.replace(/\r\r?\n|\r/g, "\n").replace(/\\[ \t]*\n/g, (joint, at) => {
-    joints.push(at - removed);
-    removed += joint.length;
+  const text2 = source.replace(/\r\r?\n|\r/g, "\n").replace(/\\[ \t]*\n/g, (splice, at) => {
+    splices.push(at - removed);
+    removed += splice.length;
     return "";
   });
   return {
     text: text2,
-    joints
+    splices
   };
 }
 function kindOf([, , string2, character, word, number3]) {
-  return word ? "word" : number3 ? "number" : string2 ? "string" : character ? "character" : "mark";
+  if (word) return "word";
+  if (number3) return "number";
+  if (string2) return "string";
+  if (character) return "character";
+  return "mark";
 }
 function tokenLines(source, file, budget, line = 1) {
-  const { text: text2, joints } = splice(source);
+  const { text: text2, splices } = joinLines(source);
   const lines = [];
-  let [current2, spaced, joint] = [
-    [],
-    true,
-    0
-  ];
+  let current2 = [];
+  let spaced = true;
+  let splice = 0;
   let last;
   budget.spend({
     file,
     line
   }, 1, source.length);
   for (let at = 0; at < text2.length; ) {
-    for (; joints[joint] <= at; joint++) line++;
+    for (; splices[splice] <= at; splice++) line++;
     TOKEN.lastIndex = at;
     const match = TOKEN.exec(text2);
     const [found, blank] = match;
@@ -14412,18 +14413,19 @@ function tokenLines(source, file, budget, line = 1) {
         line
       }, "this comment never ends; close it with */");
       const comment = text2.slice(at, end).trim();
-      if (last && comment.length < 99 && PAHOLE_REMARK.test(comment)) {
-        last.remark = `${last.remark?.slice(0, 99) ?? ""}${comment};`;
+      if (last && comment.length < 99 && PAHOLE_COMMENT.test(comment)) {
+        last.paholeComment = `${last.paholeComment?.slice(0, 99) ?? ""}${comment};`;
       }
       for (; at < end + 2; at++) if (text2[at] === "\n") line++;
     } else if (!blank) {
-      current2.push(last = {
+      last = {
         kind: kindOf(match),
         text: found,
         file,
         line,
         spaced
-      });
+      };
+      current2.push(last);
       budget.spend(last, 1);
       spaced = false;
       continue;
@@ -14435,7 +14437,7 @@ function tokenLines(source, file, budget, line = 1) {
     current2
   ] : lines;
 }
-var TOKEN, PAHOLE_REMARK;
+var TOKEN, PAHOLE_COMMENT;
 var init_lexer = __esm({
   "lib/struct/preprocess/lexer.ts"() {
     init_refusal();
@@ -14447,7 +14449,7 @@ var init_lexer = __esm({
       /(\.?\d(?:[eEpP][+-]|'\w|[\w.]){0,999})/,
       /\/\*|\.\.\.|##|<<|>>|[<>=!]=|&&|\|\||->|::|\+\+|--|[^]/
     ].map(({ source }) => source).join("|"), "uy");
-    PAHOLE_REMARK = /^(size: \d+, cachelines:|(0x[\da-f]+|\d+)(: *(0x[\da-f]+|\d+))? +(0x[\da-f]+|\d+)$)/;
+    PAHOLE_COMMENT = /^(size: \d+, cachelines:|(0x[\da-f]+|\d+)(: *(0x[\da-f]+|\d+))? +(0x[\da-f]+|\d+)$)/;
   }
 });
 
@@ -14523,10 +14525,8 @@ function operandsOf(grammar) {
       const name2 = cursor.take();
       const size = readBuiltIn(grammar, name2);
       if (size !== void 0) return sizeValue(size);
-      const [own, usual] = [
-        scope.constants.get(name2.text),
-        LIBC_CONSTANTS.get(name2.text)
-      ];
+      const own = scope.constants.get(name2.text);
+      const usual = LIBC_CONSTANTS.get(name2.text);
       if (own) return own instanceof Refusal ? wrap2(0n, 32, true, own) : own;
       if (usual === void 0 || scope.missing || name2.doubt) {
         throw name2.doubt ?? scope.unknown("constant", name2.text, name2);
@@ -14567,11 +14567,9 @@ var init_operands = __esm({
 // lib/struct/parse/tagged.ts
 function readHead(grammar) {
   const { cursor } = grammar;
-  const [start, keyword, attributes] = [
-    cursor.index,
-    cursor.take(),
-    grammar.attributes()
-  ];
+  const start = cursor.index;
+  const keyword = cursor.take();
+  const attributes = grammar.attributes();
   const tag = cursor.peek().kind === "word" ? cursor.take() : void 0;
   return {
     start,
@@ -14593,12 +14591,12 @@ function readBody(grammar, head, read) {
   const { start, keyword, tag, name: name2, attributes } = head;
   const close = closerOf(cursor.tokens, cursor.index);
   cursor.take();
-  const make = deferring(() => cursor.nested(read));
+  const make = catchRefusal(() => cursor.nested(read));
   cursor.index = close;
   cursor.expect("}");
   grammar.attributes(attributes);
   const next = cursor.peek();
-  const made = cursor.doubtSince(start) ?? (ATTRIBUTE_MACRO.test(next.text) ? scope.unknown("word", next.text, next) : void 0) ?? (make instanceof Refusal ? make : deferring(make));
+  const made = cursor.doubtSince(start) ?? (ATTRIBUTE_MACRO.test(next.text) ? scope.unknown("word", next.text, next) : void 0) ?? (make instanceof Refusal ? make : catchRefusal(make));
   const type = made instanceof Refusal ? refusedType(made) : made;
   if (tag && !(start > 1 && scope.types.has(name2) && scope.isPahole)) {
     scope.define(name2, tag, type, cursor.textSince(start));
@@ -14625,15 +14623,13 @@ function readEnumerators(grammar) {
   const all = /* @__PURE__ */ new Map();
   let previous = wrap2(-1n, 32, true);
   while (!cursor.is("}")) {
-    const [start, name2] = [
-      cursor.index,
-      cursor.word()
-    ];
+    const start = cursor.index;
+    const name2 = cursor.word();
     grammar.attributes();
     const given = cursor.accept("=");
     const valueStart = cursor.index;
-    previous = deferring(() => {
-      const { value, bits, signed, doubt } = given ? grammar.constant() : needed(previous);
+    previous = catchRefusal(() => {
+      const { value, bits, signed, doubt } = given ? grammar.constant() : orThrow(previous);
       const own = given ? value : value + 1n;
       const why = doubt ?? (given ? void 0 : name2.doubtBefore) ?? scope.doubtAbout(name2) ?? cursor.doubtSince(start, cursor.is("}") ? cursor.index - 1 : cursor.index);
       if (why) throw why;
@@ -14655,16 +14651,14 @@ function readEnumerators(grammar) {
 function enumLayout({ keyword, name: name2, attributes }, all, fixed2) {
   const enumerators = /* @__PURE__ */ new Map();
   for (const [label, constant] of all) {
-    const { value } = needed(constant);
+    const { value } = orThrow(constant);
     if (!enumerators.has(value)) enumerators.set(value, label);
   }
   const values = [
     ...enumerators.keys()
   ];
   const signed = values.some((value) => value < 0n);
-  const sizes = attributes.mode ? [
-    attributes.mode
-  ] : attributes.packed ? [
+  const usualSizes = attributes.packed ? [
     1,
     2,
     4,
@@ -14673,6 +14667,9 @@ function enumLayout({ keyword, name: name2, attributes }, all, fixed2) {
     4,
     8
   ];
+  const sizes = attributes.mode ? [
+    attributes.mode
+  ] : usualSizes;
   const size = sizes.find((size2) => values.every((value) => fits(value, size2 * 8, signed)));
   const layout = fixed2?.() ?? (size ? integer(name2, size, signed) : void 0);
   if (layout?.kind !== "integer" || attributes.aligned) {
@@ -14724,7 +14721,7 @@ function readMembers(grammar) {
     if (!specifiers.body) {
       throw scope.find(specifiers.name) ? new Refusal(start, "compilers differ on a member without a name; give it one") : scope.unknown("word", specifiers.name, start);
     }
-    if (!cursor.peek().remark) return [];
+    if (!cursor.peek().paholeComment) return [];
   }
   const members = [];
   do {
@@ -14742,7 +14739,7 @@ function readMembers(grammar) {
       width,
       packed: attributes.packed ?? false,
       aligned: Math.max(0, ...attributes.aligned ?? []),
-      remark: cursor.peek().remark
+      paholeComment: cursor.peek().paholeComment
     });
   } while (cursor.accept(","));
   if (!cursor.is("}")) cursor.expect(";");
@@ -14752,22 +14749,23 @@ function readAllMembers(grammar) {
   const { cursor } = grammar;
   const members = [];
   while (!cursor.is("}")) {
-    if (cursor.accept("_Static_assert") || cursor.accept("static_assert")) cursor.skipGroup();
-    else if (!cursor.accept(";")) {
+    if (cursor.accept("_Static_assert") || cursor.accept("static_assert")) {
+      cursor.skipGroup();
+    } else if (!cursor.accept(";")) {
       for (const member2 of readMembers(grammar)) members.push(member2);
     }
   }
   return members;
 }
-function measureAhead(cursor) {
+function offsetsAhead(cursor) {
   for (let count2 = 1, ahead = 0; ahead < 64; ahead++) {
-    const { text: text2, remark } = cursor.peek(ahead);
+    const { text: text2, paholeComment } = cursor.peek(ahead);
     if (text2 === "[") count2 *= Number(cursor.peek(ahead + 1).text);
     if (text2 !== ";") continue;
-    const measure2 = measureIn(remark);
-    return measure2 && {
-      offset: measure2.offset,
-      size: count2 ? measure2.size / count2 : void 0
+    const offsets = offsetsIn(paholeComment);
+    return offsets && {
+      offset: offsets.offset,
+      size: count2 ? offsets.size / count2 : void 0
     };
   }
 }
@@ -14783,12 +14781,12 @@ function recordType(grammar, head, members, close) {
     packed: attributes.packed ?? false,
     // pahole adds the alignment of a member to that of its type.
     aligned: scope.isPahole ? attributes.aligned?.[0] ?? 0 : soleAlignment(attributes, at),
-    pack: needed(scope.packingDoubt ?? cursor.tokens[close].pack ?? 0)
+    pack: orThrow(scope.packingDoubt ?? cursor.tokens[close].pack ?? 0)
   };
-  const total = totalIn(cursor.tokens[close - 1].remark);
-  if (scope.isPahole && (members.length > 0 || total !== void 0) && isMeasured(record2)) {
-    const { offset = 0, size = total } = measureAhead(cursor) ?? {};
-    return lazyType(at, () => layOutMeasured(record2, offset, size));
+  const total = totalSizeIn(cursor.tokens[close - 1].paholeComment);
+  if (scope.isPahole && (members.length > 0 || total !== void 0) && hasPaholeOffsets(record2)) {
+    const { offset = 0, size = total } = offsetsAhead(cursor) ?? {};
+    return lazyType(at, () => layOutFromPahole(record2, offset, size));
   }
   return lazyType(at, () => layOutRecord(record2, scope.abi));
 }
@@ -14796,10 +14794,8 @@ function readRecord2(grammar) {
   const head = readHead(grammar);
   if (!grammar.cursor.is("{")) return referenceTo(grammar, head);
   return readBody(grammar, head, () => {
-    const [members, close] = [
-      readAllMembers(grammar),
-      grammar.cursor.index
-    ];
+    const members = readAllMembers(grammar);
+    const close = grammar.cursor.index;
     return () => recordType(grammar, head, members, close);
   });
 }
@@ -14825,16 +14821,12 @@ function parenthesizedType(grammar) {
 }
 function readSpecifiers(grammar) {
   const { cursor, scope } = grammar;
-  const [start, words2, attributes] = [
-    cursor.peek(),
-    [],
-    {}
-  ];
+  const start = cursor.peek();
+  const words2 = [];
+  const attributes = {};
   let base;
-  let [isTypedef, isAtomic] = [
-    false,
-    false
-  ];
+  let isTypedef = false;
+  let isAtomic = false;
   for (; ; ) {
     grammar.attributes(attributes);
     const token = cursor.peek();
@@ -14852,20 +14844,25 @@ function readSpecifiers(grammar) {
     ]) && words2.length < 9) {
       if (text2.startsWith("_Float") && isTypedef && /^[;,]$/.test(cursor.peek(1).text)) break;
       words2.push(cursor.take().text);
-    } else if (words2.length > 0) break;
-    else if (text2 === "_Atomic" || TYPEOF.test(text2)) {
+    } else if (words2.length > 0) {
+      break;
+    } else if (text2 === "_Atomic" || TYPEOF.test(text2)) {
       cursor.take();
       isAtomic ||= text2 === "_Atomic";
       base = {
         type: parenthesizedType(grammar),
         name: text2
       };
-    } else if (TAG.test(text2)) base = text2 === "enum" ? readEnum(grammar) : readRecord2(grammar);
-    else if (kind === "word") base = {
-      type: scope.named(cursor.take().text, token),
-      name: text2
-    };
-    else throw cursor.unexpected("a type");
+    } else if (TAG.test(text2)) {
+      base = text2 === "enum" ? readEnum(grammar) : readRecord2(grammar);
+    } else if (kind === "word") {
+      base = {
+        type: scope.named(cursor.take().text, token),
+        name: text2
+      };
+    } else {
+      throw cursor.unexpected("a type");
+    }
   }
   base ??= {
     type: lazyType(start, () => baseLayout(words2, scope.abi, start)),
@@ -14947,11 +14944,9 @@ var init_parser = __esm({
 
 // lib/struct/parse/split.ts
 function wrapperLength(tokens, at) {
-  const [first, second, third] = [
-    tokens[at],
-    tokens[at + 1],
-    tokens[at + 2]
-  ];
+  const first = tokens[at];
+  const second = tokens[at + 1];
+  const third = tokens[at + 2];
   if (first.text === "extern" && second?.kind === "string") return third?.text === "{" ? 3 : 2;
   if (first.text === "namespace" && third?.text === "{") return 3;
   return nestingOf(first) < 0 || first.text === ";" || first.text === "" ? 1 : 0;
@@ -14965,10 +14960,8 @@ function loneMacroLength(tokens, at, scope) {
       scope.packingDoubt ??= new Refusal(tokens[end], `${reason}; give -D, -I or the output of cc -E`);
     }
     end = tokens[end + 1]?.text === "(" ? closerOf(tokens, end + 1) + 1 : end + 1;
-    const [last, next] = [
-      tokens[end - 1],
-      tokens[end]
-    ];
+    const last = tokens[end - 1];
+    const next = tokens[end];
     if (!next || /align/i.test(text2) || last.line === next.line && last.file === next.file) {
       break;
     }
@@ -14990,8 +14983,13 @@ function endOf(tokens, start) {
 function* declarationsIn(tokens, scope) {
   for (let at = 0; at < tokens.length; ) {
     const skipped = wrapperLength(tokens, at) || loneMacroLength(tokens, at, scope);
-    if (skipped) at += skipped;
-    else yield tokens.slice(at, at = endOf(tokens, at));
+    if (skipped) {
+      at += skipped;
+      continue;
+    }
+    const end = endOf(tokens, at);
+    yield tokens.slice(at, end);
+    at = end;
   }
 }
 var STARTS_DECLARATION, PACKING_MACRO;
@@ -15043,20 +15041,16 @@ function readDeclaration(cursor, scope) {
       alias(name2, withAlignment(type, attributes, name2))
     ]);
   }
-  const [doubt, text2] = [
-    cursor.doubtSince(0),
-    cursor.textSince(0)
-  ];
+  const doubt = cursor.doubtSince(0);
+  const text2 = cursor.textSince(0);
   for (const [name2, type] of aliases) {
     scope.define(name2.text, name2, doubt ? refusedType(doubt) : type, text2);
   }
 }
-function spoil(tokens, why, scope) {
+function markUnreadable(tokens, why, scope) {
   const isTypedef = tokens.some(({ text: text2 }) => text2 === "typedef");
-  let [keyword, tags] = [
-    "",
-    []
-  ];
+  let keyword = "";
+  let tags = [];
   for (let at = 0; at < tokens.length; at++) {
     const token = tokens[at];
     if (token.text === "{") {
@@ -15067,16 +15061,16 @@ function spoil(tokens, why, scope) {
           text: () => ""
         });
       }
-      [keyword, tags, at] = [
-        "",
-        [],
-        closerOf(tokens, at)
-      ];
-    } else if (TAG.test(token.text) && !keyword) keyword = token.text;
-    else if (token.kind === "word") {
+      keyword = "";
+      tags = [];
+      at = closerOf(tokens, at);
+    } else if (TAG.test(token.text) && !keyword) {
+      keyword = token.text;
+    } else if (token.kind === "word") {
       if (isTypedef || tokens[0].text === "class") scope.unreadable.set(token.text, why);
-      if (keyword && !scope.find(`${keyword} ${token.text}`)) tags.push(token);
-      else if (keyword && scope.types.get(`${keyword} ${token.text}`)?.at === token) {
+      if (keyword && !scope.find(`${keyword} ${token.text}`)) {
+        tags.push(token);
+      } else if (keyword && scope.types.get(`${keyword} ${token.text}`)?.at === token) {
         tags.push(token);
       }
     }
@@ -15090,12 +15084,12 @@ function mayDeclare(tokens) {
   return brace >= 0 && !isFunction && !head.some(({ text: text2 }) => text2 === "=");
 }
 function declareAll(tokens, scope) {
-  scope.isPahole = tokens.some(({ remark }) => remark && totalIn(remark) !== void 0);
+  scope.isPahole = tokens.some(({ paholeComment }) => paholeComment && totalSizeIn(paholeComment) !== void 0);
   for (const declaration of declarationsIn(tokens, scope)) {
     if (!mayDeclare(declaration)) continue;
     const cursor = new Cursor(declaration);
-    const fault = deferring(() => readDeclaration(cursor, scope));
-    if (fault) spoil(declaration, cursor.doubtSince(0, Infinity) ?? fault, scope);
+    const fault = catchRefusal(() => readDeclaration(cursor, scope));
+    if (fault) markUnreadable(declaration, cursor.doubtSince(0, Infinity) ?? fault, scope);
   }
 }
 var MACRO_LIKE;
@@ -15127,7 +15121,7 @@ var init_scope = __esm({
     Scope = class {
       abi;
       libc;
-      rivalNames;
+      alternativeNames;
       missing;
       types;
       constants;
@@ -15138,10 +15132,10 @@ var init_scope = __esm({
       packingDoubt;
       /** Whether the header is what pahole printed. */
       isPahole;
-      constructor(abi, libc2, rivalNames = /* @__PURE__ */ new Map(), missing) {
+      constructor(abi, libc2, alternativeNames = /* @__PURE__ */ new Map(), missing) {
         this.abi = abi;
         this.libc = libc2;
-        this.rivalNames = rivalNames;
+        this.alternativeNames = alternativeNames;
         this.missing = missing;
         this.types = /* @__PURE__ */ new Map();
         this.constants = /* @__PURE__ */ new Map();
@@ -15154,13 +15148,11 @@ var init_scope = __esm({
       }
       /** Why another build could declare this name in another way. */
       doubtAbout({ text: text2, optional: optional2 }, suffix = "") {
-        return optional2 && this.rivalNames.get(text2 + suffix);
+        return optional2 && this.alternativeNames.get(text2 + suffix);
       }
       define(name2, token, type, text2) {
-        const [earlier, usual] = [
-          this.types.get(name2),
-          this.libc?.find(name2)
-        ];
+        const earlier = this.types.get(name2);
+        const usual = this.libc?.find(name2);
         if (earlier && earlier.text() === text2()) return;
         const doubt = this.doubtAbout(token, name2.includes(" ") ? "{" : "") ?? (usual && sizeOrUndefined(usual) !== sizeOrUndefined(type) ? token.optional : void 0);
         const repeats = earlier && !name2.includes(" ") && sizeOrUndefined(type) !== void 0 && sizeOrUndefined(type) === sizeOrUndefined(earlier.type);
@@ -15182,7 +15174,7 @@ var init_scope = __esm({
             "enum"
           ].map((tag) => this.types.get(`${tag} ${name2}`)).find(Boolean)?.type;
           if (!type) throw this.unknown("type", name2, at);
-          const mayBeOwn = this.missing || this.rivalNames.has("bool;");
+          const mayBeOwn = this.missing || this.alternativeNames.has("bool;");
           if (name2 === "bool" && !this.types.has(name2) && mayBeOwn) {
             throw this.unknown("type", name2, at);
           }
@@ -15190,27 +15182,38 @@ var init_scope = __esm({
         });
       }
       /** The better reason, if there is one, why a name is not declared. */
-      excuse(name2) {
+      whyUndeclared(name2) {
         const word = name2.replace(/.* /, "");
-        return this.unreadable.get(word) ?? this.rivalNames.get(`${word}{`) ?? this.rivalNames.get(`${word};`) ?? this.rivalNames.get(`${word}=`);
+        return this.unreadable.get(word) ?? this.alternativeNames.get(`${word}{`) ?? this.alternativeNames.get(`${word};`) ?? this.alternativeNames.get(`${word}=`);
       }
       unknown(what, name2, at) {
         const wayOut = this.missing ? `it may be in ${quote(this.missing)}, which was not found: name its directory with -I` : `declare it in the header, or give ${what === "type" ? "" : "-D, "}-I or the output of cc -E or of pahole`;
-        return this.excuse(name2) ?? new Refusal(at, `unknown ${what} ${quote(name2)}; ${wayOut}`);
+        return this.whyUndeclared(name2) ?? new Refusal(at, `unknown ${what} ${quote(name2)}; ${wayOut}`);
       }
     };
   }
 });
 
-// lib/struct/preprocess/header_text.ts
-function encodingOf([first, second]) {
-  if (first === 255 && second === 254 || first && second === 0) return "utf-16le";
-  if (first === 254 && second === 255 || first === 0 && second) return "utf-16be";
-  return "utf-8";
+// lib/text_file.ts
+function encodingOf(bytes) {
+  if (bytes[0] === 254 && bytes[1] === 255) return "utf-16be";
+  if (bytes[0] === 255 && bytes[1] === 254) return "utf-16le";
+  const nul = bytes.indexOf(0);
+  if (nul < 0) return "utf-8";
+  return nul % 2 === 0 ? "utf-16be" : "utf-16le";
 }
+function decodeText(bytes) {
+  return new TextDecoder(encodingOf(bytes)).decode(bytes);
+}
+var init_text_file = __esm({
+  "lib/text_file.ts"() {
+  }
+});
+
+// lib/struct/preprocess/header_text.ts
 function readHeaderText(file) {
   const bytes = file.readAll(MAX_HEADER_BYTES);
-  const text2 = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  const text2 = new TextDecoder(encodingOf(bytes.subarray(0, 2))).decode(bytes);
   if (text2.includes("\0")) {
     const wayOut = "give a C header in UTF-8 or UTF-16, or what pahole prints for a program";
     throw usageError(`Cannot read ${file.path}: it is not text; ${wayOut}`);
@@ -15220,6 +15223,7 @@ function readHeaderText(file) {
 var init_header_text = __esm({
   "lib/struct/preprocess/header_text.ts"() {
     init_error();
+    init_text_file();
     init_limits3();
   }
 });
@@ -15301,15 +15305,15 @@ var init_macro_table = __esm({
       #defined = /* @__PURE__ */ new Map();
       #undefined = /* @__PURE__ */ new Set();
       /** What other builds make of a name. No macro means that they undefine it. */
-      #rivals = /* @__PURE__ */ new Map();
+      #alternatives = /* @__PURE__ */ new Map();
       get(name2) {
         return this.#defined.get(name2);
       }
       /** Defines a name, or with no macro undefines it. */
       set(name2, macro2, branch) {
         const old = this.#defined.get(name2);
-        if (!branch) this.#rivals.delete(name2);
-        else if (old) this.addRival(name2, old, branch);
+        if (!branch) this.#alternatives.delete(name2);
+        else if (old) this.addAlternative(name2, old, branch);
         if (macro2) this.#defined.set(name2, {
           ...macro2,
           branch
@@ -15318,13 +15322,13 @@ var init_macro_table = __esm({
         if (!macro2 && !branch) this.#undefined.add(name2);
       }
       /** A macro that the header defines for other builds is its own, and no option of this one. */
-      claim(name2) {
+      markAsOwn(name2) {
         this.#undefined.add(name2);
       }
-      addRival(name2, macro2, branch) {
-        const others = this.#rivals.get(name2) ?? [];
+      addAlternative(name2, macro2, branch) {
+        const others = this.#alternatives.get(name2) ?? [];
         if (others.length < 2 && !others.some((other) => same(other.macro, macro2))) {
-          this.#rivals.set(name2, [
+          this.#alternatives.set(name2, [
             ...others,
             {
               macro: macro2,
@@ -15334,14 +15338,14 @@ var init_macro_table = __esm({
         }
       }
       /** The branch that makes it uncertain what a name expands to. */
-      contest(name2) {
+      valueDependsOn(name2) {
         const macro2 = this.#defined.get(name2);
-        return this.#rivals.get(name2)?.find((rival) => !(rival.branch.open && rival.branch === macro2?.branch) && !same(rival.macro, macro2))?.branch;
+        return this.#alternatives.get(name2)?.find((alternative) => !(alternative.branch.open && alternative.branch === macro2?.branch) && !same(alternative.macro, macro2))?.branch;
       }
       /** The branch that makes it uncertain whether a name is defined. */
-      condition(name2) {
+      definitionDependsOn(name2) {
         const branch = this.#defined.get(name2)?.branch;
-        return branch?.open ? void 0 : this.contest(name2) ?? branch;
+        return branch?.open ? void 0 : this.valueDependsOn(name2) ?? branch;
       }
       /** Whether anything has said that the name is, or is not, defined. */
       knows(name2) {
@@ -15407,13 +15411,13 @@ var init_predefined = __esm({
 // lib/struct/preprocess/condition.ts
 function doubtAbout(name2, macros) {
   const known2 = macros.knows(name2.text) || isForeign(name2.text) || FEATURE_TEST.test(name2.text);
-  return macros.condition(name2.text) ?? (known2 ? void 0 : undecided(name2.text, name2));
+  return macros.definitionDependsOn(name2.text) ?? (known2 ? void 0 : undecided(name2.text, name2));
 }
 function isDefined(name2, macros) {
   const holds = macros.get(name2.text) !== void 0 || FEATURE_TEST.test(name2.text);
   return {
     holds,
-    unless: doubtAbout(name2, macros)
+    dependsOn: doubtAbout(name2, macros)
   };
 }
 function decide(at, tokens, macros, expander) {
@@ -15424,23 +15428,23 @@ function decide(at, tokens, macros, expander) {
   };
   const expanded = expander.expand(tokens, (word, next) => {
     if (word.text !== "defined") {
-      const doubt = noted(macros.condition(word.text));
+      const doubt = noted(macros.definitionDependsOn(word.text));
       return doubt && {
         ...word,
         doubt
       };
     }
     let name2 = next() ?? word;
-    if (name2.text === "(") [name2] = [
-      next() ?? word,
-      next()
-    ];
-    const { holds: holds2, unless } = isDefined(name2, macros);
+    if (name2.text === "(") {
+      name2 = next() ?? word;
+      next();
+    }
+    const { holds: holds2, dependsOn } = isDefined(name2, macros);
     return {
       ...word,
       kind: "number",
       text: holds2 ? "1" : "0",
-      doubt: word.doubt ?? noted(unless)
+      doubt: word.doubt ?? noted(dependsOn)
     };
   });
   const leftOver = expander.takeDoubt();
@@ -15472,7 +15476,7 @@ function decide(at, tokens, macros, expander) {
       };
     }
   };
-  const result2 = deferring(() => {
+  const result2 = catchRefusal(() => {
     const value = evaluate(cursor, operands);
     if (!cursor.done) throw cursor.unexpected("the end of the condition");
     return value;
@@ -15486,7 +15490,7 @@ function decide(at, tokens, macros, expander) {
   ];
   return {
     holds,
-    unless: why && {
+    dependsOn: why && {
       macro: branches.get(why)?.macro ?? "",
       why,
       open: true
@@ -15529,11 +15533,9 @@ var init_expander = __esm({
         if (++this.#depth > MAX_NESTING) {
           throw fatal(tokens[0], `macro calls nest over ${MAX_NESTING} deep; simplify them`);
         }
-        const [input, output] = [
-          tokens.toReversed(),
-          []
-        ];
-        for (let token; token = this.#next(input); ) {
+        const input = tokens.toReversed();
+        const output = [];
+        for (let token = this.#next(input); token; token = this.#next(input)) {
           if (token.kind === "word") token = intercept?.(token, () => this.#next(input)) ?? token;
           if (token.kind === "word" && this.#replace(token, input)) continue;
           if (this.#doubt) token.doubt ??= this.#doubt;
@@ -15550,10 +15552,11 @@ var init_expander = __esm({
         return doubt;
       }
       #next(input) {
-        for (let item; (item = input.pop()) !== void 0; ) {
-          if (typeof item === "string") this.#expanding.delete(item);
-          else {
-            if (this.#expanding.has(item.text)) item.spent = true;
+        for (let item = input.pop(); item !== void 0; item = input.pop()) {
+          if (typeof item === "string") {
+            this.#expanding.delete(item);
+          } else {
+            if (this.#expanding.has(item.text)) item.noExpand = true;
             return item;
           }
         }
@@ -15561,9 +15564,9 @@ var init_expander = __esm({
       /** Puts a macro's expansion back on the input. False if the word is no call of a macro. */
       #replace(name2, input) {
         const macro2 = this.#macros.get(name2.text);
-        const doubt = name2.doubt ?? this.#macros.contest(name2.text)?.why;
+        const doubt = name2.doubt ?? this.#macros.valueDependsOn(name2.text)?.why;
         this.#doubt ??= doubt;
-        if (!macro2 || name2.spent) return false;
+        if (!macro2 || name2.noExpand) return false;
         const given = macro2.parameters ? this.#arguments(macro2, name2, input) : [];
         if (!given) return false;
         const result2 = this.#substitute(macro2, given, name2);
@@ -15583,16 +15586,18 @@ var init_expander = __esm({
       }
       #arguments({ parameters, variadic }, name2, input) {
         const open2 = this.#next(input);
-        if (open2?.text !== "(") return void (open2 && input.push(open2));
-        const [given, taken] = [
-          [
-            []
-          ],
-          [
-            open2
-          ]
+        if (open2?.text !== "(") {
+          if (open2) input.push(open2);
+          return;
+        }
+        const given = [
+          []
         ];
-        for (let token, depth2 = 0; token = this.#next(input); ) {
+        const taken = [
+          open2
+        ];
+        let depth2 = 0;
+        for (let token = this.#next(input); token; token = this.#next(input)) {
           this.#budget.spend(name2, 1);
           taken.push(token);
           if (token.text === ")" && depth2 === 0) {
@@ -15612,17 +15617,13 @@ var init_expander = __esm({
       #substitute(macro2, given, name2) {
         const { body, parameters = [], variadic } = macro2;
         const indexOf = (token) => token ? parameters.indexOf(token.text) : -1;
-        const [result2, expanded] = [
-          [],
-          []
-        ];
+        const result2 = [];
+        const expanded = [];
         this.#budget.spend(name2, 0, body.length * (1 + (parameters.length >> 4)));
         let leftIsEmpty = true;
         for (let at = 0; at < body.length; at++) {
-          const [token, index] = [
-            body[at],
-            indexOf(body[at])
-          ];
+          const token = body[at];
+          const index = indexOf(body[at]);
           if (token.text === "##") continue;
           const pasted = body[at - 1]?.text === "##";
           let piece = [
@@ -15638,14 +15639,17 @@ var init_expander = __esm({
               }
             ];
           } else if (token.text === "__VA_OPT__" && variadic) {
-            const inner = body.slice(at + 2, at = closerOf(body, at + 1)).filter(({ text: text2 }) => text2 !== token.text);
+            const close = closerOf(body, at + 1);
+            const inner = body.slice(at + 2, close).filter(({ text: text2 }) => text2 !== token.text);
+            at = close;
             piece = given.at(-1).length ? this.#substitute({
               ...macro2,
               body: inner
             }, given, name2) : [];
           } else if (index >= 0) {
             const raw = pasted || body[at + 1]?.text === "##" || given[index].length === 0;
-            piece = raw ? given[index] : expanded[index] ??= this.expand(given[index]);
+            if (!raw) expanded[index] ??= this.expand(given[index]);
+            piece = raw ? given[index] : expanded[index];
           }
           if (pasted && variadic && index === parameters.length - 1 && result2.at(-1)?.text === ",") {
             if (piece.length === 0) result2.pop();
@@ -15708,29 +15712,29 @@ var init_groups2 = __esm({
           taken: false,
           settled: this.mode === "dead"
         });
-        this.turn(decide2);
+        this.nextBranch(decide2);
       }
       /** Moves to the next branch. */
-      turn(decide2) {
-        const [group, outer] = [
-          this.#stack.at(-1),
-          this.#stack.at(-2)
-        ];
+      nextBranch(decide2) {
+        const group = this.#stack.at(-1);
+        const outer = this.#stack.at(-2);
         if (group.own) group.own.open = false;
-        const { holds, unless } = group.settled ? {
+        const { holds, dependsOn } = group.settled ? {
           holds: false
         } : decide2();
-        group.unless ??= unless;
-        const compiled3 = holds && !group.taken && outer?.mode !== "rival";
-        group.mode = compiled3 ? "compiled" : holds || unless ? "rival" : "dead";
-        const cause = unless ?? group.unless;
+        group.dependsOn ??= dependsOn;
+        const compiled3 = holds && !group.taken && outer?.mode !== "alternative";
+        if (compiled3) group.mode = "compiled";
+        else if (holds || dependsOn) group.mode = "alternative";
+        else group.mode = "dead";
+        const cause = dependsOn ?? group.dependsOn;
         group.own = cause && {
           ...cause,
           open: compiled3
         };
         group.branch = group.own ?? outer?.branch;
         group.taken ||= holds;
-        group.settled ||= holds && !unless;
+        group.settled ||= holds && !dependsOn;
       }
       close() {
         const { own } = this.#stack.pop();
@@ -15744,12 +15748,12 @@ var init_groups2 = __esm({
   }
 });
 
-// lib/struct/preprocess/packing.ts
-var Packing;
-var init_packing2 = __esm({
-  "lib/struct/preprocess/packing.ts"() {
+// lib/struct/preprocess/pragma_pack.ts
+var PragmaPack;
+var init_pragma_pack = __esm({
+  "lib/struct/preprocess/pragma_pack.ts"() {
     init_refusal();
-    Packing = class {
+    PragmaPack = class {
       #current = {
         limit: 0
       };
@@ -15758,7 +15762,7 @@ var init_packing2 = __esm({
         const { limit, branch } = this.#current;
         return branch && !branch.open ? branch.why : limit;
       }
-      lose(why) {
+      markUnknown(why) {
         this.#current = {
           limit: why
         };
@@ -15771,7 +15775,7 @@ var init_packing2 = __esm({
         const [matched, action2, label, pushed, plain] = form.exec(text2) ?? [];
         if (!matched || action2 === "pop" && pushed) {
           const wayOut = "write 1, 2, 4, 8 or 16 in it, since gcc expands no macros there";
-          return this.lose(new Refusal(at, `cannot follow this #pragma pack; ${wayOut}`));
+          return this.markUnknown(new Refusal(at, `cannot follow this #pragma pack; ${wayOut}`));
         }
         if (action2 === "pop") return this.#pop(label, branch);
         if (action2 === "push") this.#stack.push({
@@ -15789,7 +15793,7 @@ var init_packing2 = __esm({
         const [entry] = this.#stack.splice(labelled);
         if (!entry) return;
         if (entry.branch?.macro === branch?.macro) this.#current = entry.saved;
-        else this.lose((branch ?? entry.branch).why);
+        else this.markUnknown((branch ?? entry.branch).why);
       }
     };
   }
@@ -15801,15 +15805,15 @@ var init_output2 = __esm({
   "lib/struct/preprocess/output.ts"() {
     init_refusal();
     init_lexer();
-    init_packing2();
+    init_pragma_pack();
     Output2 = class {
       tokens = [];
       /**
-       * The names in text that only other builds compile. Each is also kept with a mark if it seems to be
-       * declared there: `{` for a tag, `;` for a typedef, and `=` for an enumerator.
+       * The names in text that only other builds compile. Each is also kept with a mark if it seems to
+       * be declared there: `{` for a tag, `;` for a typedef, and `=` for an enumerator.
        */
-      rivalNames = /* @__PURE__ */ new Map();
-      packing = new Packing();
+      alternativeNames = /* @__PURE__ */ new Map();
+      packing = new PragmaPack();
       #budget;
       #gap;
       #branch;
@@ -15827,7 +15831,7 @@ var init_output2 = __esm({
           if (token.text === "_Pragma" && tokens[at + 2]?.kind === "string") {
             const text2 = tokens[at + 2].text.slice(1, -1);
             this.pragma(tokenLines(text2, token.file, this.#budget, token.line).flat(), branch);
-            if (token.doubt && text2.includes("pack")) this.packing.lose(token.doubt);
+            if (token.doubt && text2.includes("pack")) this.packing.markUnknown(token.doubt);
             at += 3;
             continue;
           }
@@ -15837,14 +15841,12 @@ var init_output2 = __esm({
           if (this.#gap) token.doubtBefore = this.#gap;
           if (branch) token.optional = branch.why;
           if (token.text === "}") token.pack = this.#otherRules ?? this.packing.limit;
-          [this.#gap, this.#branch] = [
-            void 0,
-            branch
-          ];
+          this.#gap = void 0;
+          this.#branch = branch;
           this.tokens.push(token);
         }
       }
-      addRival(tokens, branch) {
+      addAlternative(tokens, branch) {
         this.markGap(branch.why);
         let inTypedef = false;
         tokens.forEach(({ kind, text: text2 }, at) => {
@@ -15854,7 +15856,7 @@ var init_output2 = __esm({
             text: ";"
           };
           if (kind !== "word" || next.text === "*") return;
-          const add = (mark) => this.rivalNames.set(text2 + mark, branch.why);
+          const add = (mark) => this.alternativeNames.set(text2 + mark, branch.why);
           if (next.text === "{") return add("{");
           if (next.kind === "word" && !next.text.startsWith("__")) return;
           add("");
@@ -15862,7 +15864,7 @@ var init_output2 = __esm({
           else if (/^[=,}]$/.test(next.text)) add("=");
         });
         if (tokens.some(({ kind, text: text2 }) => kind === "string" && /^"\s*pack\s*\(/.test(text2))) {
-          this.packing.lose(branch.why);
+          this.packing.markUnknown(branch.why);
         }
       }
       pragma([name2, ...rest], branch) {
@@ -15878,10 +15880,10 @@ var init_output2 = __esm({
 function preprocess(source, build) {
   const preprocessor = new Preprocessor(build);
   preprocessor.read(source);
-  const { output: { tokens, rivalNames }, missing } = preprocessor;
+  const { output: { tokens, alternativeNames }, missing } = preprocessor;
   return {
     tokens,
-    rivalNames,
+    alternativeNames,
     missing
   };
 }
@@ -15939,32 +15941,34 @@ var init_preprocessor = __esm({
           start = at + 1;
           const [, directive, ...rest] = lines[at] ?? [];
           if (!directive) continue;
-          if (/^(if|el(se|if)|endif)(n?def)?$/.test(directive.text)) this.#branch(lines, at, floor);
-          else if (this.#groups.mode !== "dead") this.#obey(directive, rest, source, depth2);
-          else if (directive.text === "define" && rest[0] && !LIBC_CONSTANTS.has(rest[0].text)) {
-            this.#macros.claim(rest[0].text);
+          if (/^(if|el(se|if)|endif)(n?def)?$/.test(directive.text)) {
+            this.#branch(lines, at, floor);
+          } else if (this.#groups.mode !== "dead") {
+            this.#runDirective(directive, rest, source, depth2);
+          } else if (directive.text === "define" && rest[0] && !LIBC_CONSTANTS.has(rest[0].text)) {
+            this.#macros.markAsOwn(rest[0].text);
           }
         }
         this.#groups.assertClosedTo(floor);
       }
       #text(tokens) {
         const { mode, branch } = this.#groups;
-        if (mode === "rival") this.output.addRival(tokens, branch);
+        if (mode === "alternative") this.output.addAlternative(tokens, branch);
         if (mode !== "compiled") return;
         this.output.add(this.#expander.expand(tokens), branch);
         this.output.markGap(this.#expander.takeDoubt());
       }
       #branch(lines, at, floor) {
         const directive = lines[at][1];
-        const verdict = () => this.#verdict(lines, at);
-        if (directive.text.startsWith("if")) return this.#groups.open(directive, verdict);
+        const condition = () => this.#evaluate(lines, at);
+        if (directive.text.startsWith("if")) return this.#groups.open(directive, condition);
         if (this.#groups.depth === floor) {
           throw fatal(directive, `this #${directive.text} has no #if; is the file complete?`);
         }
         if (directive.text === "endif") this.#groups.close();
-        else this.#groups.turn(verdict);
+        else this.#groups.nextBranch(condition);
       }
-      #verdict(lines, at) {
+      #evaluate(lines, at) {
         const [, directive, ...rest] = lines[at];
         if (directive.text === "else") return {
           holds: true
@@ -15975,17 +15979,17 @@ var init_preprocessor = __esm({
           if (earlier?.file === guarded.file && earlier.line === guarded.line) return {
             holds: false
           };
-          if (!earlier && !this.#macros.condition(guarded.text)) {
+          if (!earlier && !this.#macros.definitionDependsOn(guarded.text)) {
             return this.#default(guarded, lines[at + 1]);
           }
         }
         if (!directive.text.endsWith("def") || !rest[0]) {
           return decide(directive, rest, this.#macros, this.#expander);
         }
-        const { holds, unless } = isDefined(rest[0], this.#macros);
+        const { holds, dependsOn } = isDefined(rest[0], this.#macros);
         return {
           holds: holds !== directive.text.endsWith("ndef"),
-          unless
+          dependsOn
         };
       }
       /** A header's default for a macro stands, unless an unread header may have come first. */
@@ -15997,7 +16001,7 @@ var init_preprocessor = __esm({
           holds: true
         };
       }
-      #obey(directive, rest, source, depth2) {
+      #runDirective(directive, rest, source, depth2) {
         const { mode, branch } = this.#groups;
         const [name2] = rest;
         if (directive.text === "error" && !branch) {
@@ -16006,14 +16010,14 @@ var init_preprocessor = __esm({
         if (!name2) return;
         if (directive.text === "define" || directive.text === "undef") {
           const macro2 = directive.text === "define" ? parseMacro(rest) : void 0;
-          if (mode === "rival") this.#macros.addRival(name2.text, macro2, branch);
+          if (mode === "alternative") this.#macros.addAlternative(name2.text, macro2, branch);
           else this.#macros.set(name2.text, macro2, branch);
           if (this.#overridable.delete(name2)) {
-            this.#macros.addRival(name2.text, void 0, undecided(name2.text, name2));
+            this.#macros.addAlternative(name2.text, void 0, undecided(name2.text, name2));
           }
         } else if (directive.text === "pragma") {
           if (name2.text === "once" && mode === "compiled") this.#once.add(source.identity);
-          this.output.pragma(rest, mode === "rival" ? {
+          this.output.pragma(rest, mode === "alternative" ? {
             ...branch,
             open: false
           } : branch);
@@ -16042,11 +16046,11 @@ var init_preprocessor = __esm({
           if (!this.#once.has(source.identity)) this.read(source, depth2 + 1);
           return;
         }
-        const why = mode === "rival" ? branch.why : new Refusal(at, `cannot find ${quote(name2)}; name its directory with -I`);
+        const why = mode === "alternative" ? branch.why : new Refusal(at, `cannot find ${quote(name2)}; name its directory with -I`);
         if (!isStandard(name2)) this.output.markGap(why);
-        if (setsPacking(name2)) this.output.packing.lose(why);
+        if (setsPacking(name2)) this.output.packing.markUnknown(why);
         this.#unread[isStandard(name2) ? "system" : "own"] = true;
-        if (mode === "rival") return;
+        if (mode === "alternative") return;
         if (!angled && !isStandard(name2)) this.missing ??= name2;
         for (const definition of macrosOfHeader(name2)) this.#predefine(definition, branch);
       }
@@ -16076,8 +16080,8 @@ var init_header = __esm({
       constructor(source, build) {
         const libc2 = new Scope(build.abi);
         declareAll(tokenLines(libcDeclarations(build.abi), "libc", new Budget()).flat(), libc2);
-        const { tokens, rivalNames, missing } = preprocess(source, build);
-        this.#scope = new Scope(build.abi, libc2, rivalNames, missing);
+        const { tokens, alternativeNames, missing } = preprocess(source, build);
+        this.#scope = new Scope(build.abi, libc2, alternativeNames, missing);
         declareAll(tokens, this.#scope);
       }
       /** The path may be a pipe, and `-` is standard input. */
@@ -16109,8 +16113,8 @@ var init_header = __esm({
         ];
         const own = spellings.map((spelling) => scope.types.get(spelling)).find(Boolean);
         if (own) return own.type();
-        const excuse = scope.excuse(bare2);
-        if (excuse) throw excuse;
+        const refusal2 = scope.whyUndeclared(bare2);
+        if (refusal2) throw refusal2;
         return spellings.map((spelling) => scope.find(spelling)).find(Boolean)?.();
       }
     };
@@ -16128,9 +16132,25 @@ function assertNoStrayFlags(flags11) {
   const stray = Object.keys(STRUCT).find((name2) => flags11[name2] !== void 0 && !(Array.isArray(flags11[name2]) && !flags11[name2].length));
   if (stray) throw usageError(`--${stray} needs a struct: add --struct NAME`);
 }
+function adviceFor2(name2, header2) {
+  const bare2 = (text2) => text2.replace(/^\s*(struct|union)\s+/, "");
+  const names = [
+    ...new Set(header2.names.filter((it) => !it.startsWith("enum ")).map(bare2))
+  ];
+  const close = suggest(bare2(name2), names.map((it) => it.toLowerCase()));
+  if (close) return `did you mean ${quote(names.find((it) => it.toLowerCase() === close))}?`;
+  if (header2.missing) {
+    return `it may be in ${quote(header2.missing)}, which was not found: name its directory with -I`;
+  }
+  if (names.length === 0) return "it defines none; is it a C header?";
+  return `it defines ${names.slice(-8).join(", ")}${names.length > 8 ? " and others" : ""}`;
+}
 async function chosenLayout(flags11) {
   const { struct: name2, header: path } = flags11;
-  if (name2 === void 0) return void assertNoStrayFlags(flags11);
+  if (name2 === void 0) {
+    assertNoStrayFlags(flags11);
+    return;
+  }
   if (path === void 0) throw usageError("--struct needs its declaration: add --header FILE");
   const { ABIS: ABIS2 } = await Promise.resolve().then(() => (init_abi(), abi_exports));
   const { Header: Header2 } = await Promise.resolve().then(() => (init_header(), header_exports));
@@ -16146,13 +16166,7 @@ async function chosenLayout(flags11) {
     note(`${quote(header2.missing)} was not found, and the offsets are wrong if it sets packing or redefines a type: name its directory with -I`);
   }
   if (layout) return layout;
-  const bare2 = (text2) => text2.replace(/^\s*(struct|union)\s+/, "");
-  const names = [
-    ...new Set(header2.names.filter((it) => !it.startsWith("enum ")).map(bare2))
-  ];
-  const close = suggest(bare2(name2), names.map((it) => it.toLowerCase()));
-  const wayOut = close ? `did you mean ${quote(names.find((it) => it.toLowerCase() === close))}?` : header2.missing ? `it may be in ${quote(header2.missing)}, which was not found: name its directory with -I` : names.length > 0 ? `it defines ${names.slice(-8).join(", ")}${names.length > 8 ? " and others" : ""}` : "it defines none; is it a C header?";
-  throw usageError(`No struct ${quote(name2)} is defined in ${path}: ${wayOut}`);
+  throw usageError(`No struct ${quote(name2)} is defined in ${path}: ${adviceFor2(name2, header2)}`);
 }
 var parseDefine, parseUndefine, STRUCT;
 var init_struct = __esm({
@@ -16193,10 +16207,8 @@ function shortestDecimal({ significand, exponent }, isPowerOfTwo) {
   const shift = exponent - 2;
   const quarter = shift < 0 ? 5n ** BigInt(-shift) : 2n ** BigInt(shift);
   const exact2 = significand * 4n * quarter;
-  const [low, high] = [
-    exact2 - quarter * (isPowerOfTwo ? 1n : 2n),
-    exact2 + quarter * 2n
-  ];
+  const low = exact2 - quarter * (isPowerOfTwo ? 1n : 2n);
+  const high = exact2 + quarter * 2n;
   const length = String(exact2).length;
   for (let dropped = length - 1; ; dropped--) {
     const unit = 10n ** BigInt(dropped);
@@ -16225,9 +16237,14 @@ function wideFloat(bits, format3) {
   const fraction = bits & one - 1n;
   const biased = Number(bits >> stored & 0x7fffn);
   const negative = (bits >> stored + 15n & 1n) === 1n;
-  const leading2 = format3 === "x87" ? bits & one : biased > 0 ? one : 0n;
+  const implied = biased > 0 ? one : 0n;
+  const leading2 = format3 === "x87" ? bits & one : implied;
   if (biased > 0 && leading2 === 0n) return NaN;
-  if (biased === 32767) return fraction ? NaN : negative ? -Infinity : Infinity;
+  if (biased === 32767) {
+    if (fraction) return NaN;
+    if (negative) return -Infinity;
+    return Infinity;
+  }
   const significand = leading2 | fraction;
   if (significand === 0n) return negative ? -0 : 0;
   const exponent = Math.max(biased, 1) - 16383 - fractionBits;
@@ -16401,23 +16418,19 @@ var init_decoder = __esm({
 });
 
 // lib/struct/selection.ts
-function stretched(layout, room) {
+function withFlexibleArray(layout, room) {
   if (layout.kind === "array") {
     const { count: count2, element } = layout;
     return count2 > 0 || element.size === 0 ? layout : arrayOf(element, Math.floor(room / element.size));
   }
   if (layout.kind !== "record") return layout;
-  let [size, changed] = [
-    layout.size,
-    false
-  ];
+  let size = layout.size;
+  let changed = false;
   const fields = layout.fields.map((field) => {
-    const grown = field.last ? stretched(field.layout, room - field.offset) : field.layout;
+    const grown = field.last ? withFlexibleArray(field.layout, room - field.offset) : field.layout;
     if (grown === field.layout) return field;
-    [size, changed] = [
-      Math.max(size, field.offset + grown.size),
-      true
-    ];
+    size = Math.max(size, field.offset + grown.size);
+    changed = true;
     return {
       ...field,
       layout: grown
@@ -16433,7 +16446,11 @@ function member(from, name2) {
   const layout = from.layout.kind === "bytes" ? from.layout.inner ?? from.layout : from.layout;
   const names = layout.kind === "record" ? layout.fields.map((field) => field.name) : [];
   if (layout.kind !== "record" || !names.includes(name2)) {
-    const wayOut = names.length > 0 ? `it has ${names.slice(0, 12).join(", ")}${names.length > 12 ? ", ..." : ""}` : layout.kind === "array" ? `it is an array, so write ${from.path}[0]` : `it is ${layout.name}`;
+    let wayOut = `it is ${layout.name}`;
+    if (layout.kind === "array") wayOut = `it is an array, so write ${from.path}[0]`;
+    if (names.length > 0) {
+      wayOut = `it has ${names.slice(0, 12).join(", ")}${names.length > 12 ? ", ..." : ""}`;
+    }
     throw usageError(`No field ${quote(name2)} in ${from.path || layout.name}: ${wayOut}`);
   }
   const { offset, layout: inner, bits } = layout.fields[names.indexOf(name2)];
@@ -16448,7 +16465,8 @@ function elements({ path, offset, layout }, start, end) {
   const name2 = path || layout.name;
   if (layout.kind !== "array") throw usageError(`Cannot index ${name2}: it is not an array`);
   const from = Number(start);
-  const to = end === void 0 ? from + 1 : end === "" ? layout.count : Number(end);
+  let to = from + 1;
+  if (end !== void 0) to = end === "" ? layout.count : Number(end);
   if (from > to || to > layout.count) {
     const index = end === void 0 ? start : `${start}:${end}`;
     throw usageError(`Cannot read ${name2}[${index}]: it has ${plural(layout.count, "element")}`);
@@ -16484,7 +16502,7 @@ function select2(layout, { start, end }, { count: count2 = 1, field }) {
     const wayOut = `check the header, or lower the offset${count2 === 1 ? "" : " or --count"}`;
     throw usageError(`Cannot read ${what} at offset ${start}: there is room for ${plural(end - start, "byte")}; ${wayOut}`);
   }
-  const whole = stretched(layout, end - start);
+  const whole = withFlexibleArray(layout, end - start);
   if (count2 > 1 && (whole !== layout || size === 0)) {
     const why = whole === layout ? "it is empty" : "it ends in a flexible array";
     throw usageError(`Cannot read ${count2} of ${name2}: ${why}; drop --count, and see --field a[0:${count2}]`);
@@ -16628,10 +16646,8 @@ var init_struct_value = __esm({
 
 // lib/cli/views/struct_changes.ts
 function printFieldChange(change, time2) {
-  const [old, now] = [
-    showValue(change.old, change),
-    showValue(change.new, change)
-  ];
+  const old = showValue(change.old, change);
+  const now = showValue(change.new, change);
   const field = cyan2(printable(change.path || change.layout.name));
   stdout.line(`${time2}  ${showOffset(change)}  ${field}  ${red2(old)} -> ${green2(now)}`);
 }
@@ -16690,15 +16706,18 @@ function printValue(part, decoder5) {
     stdout.text('"');
     for (const piece of decoder5.pieces(part)) stdout.text(jsonText(piece).slice(1, -1));
     stdout.text('"');
-  } else if (layout.size <= HELD_BYTES) stdout.text(jsonText(nested(part, decoder5)));
-  else if (layout.kind === "array" && !isLeaf(layout)) {
+  } else if (layout.size <= HELD_BYTES) {
+    stdout.text(jsonText(nested(part, decoder5)));
+  } else if (layout.kind === "array" && !isLeaf(layout)) {
     printList("[]", indexes(layout.count), (at) => printValue(elementAt(part, layout, at), decoder5));
   } else if (layout.kind === "record") {
     printList("{}", fieldsOf(part, layout), (field) => {
       stdout.text(`${jsonText(field.name)}:`);
       printValue(field, decoder5);
     });
-  } else stdout.text(jsonText(valueJson(decoder5.value(part))));
+  } else {
+    stdout.text(jsonText(valueJson(decoder5.value(part))));
+  }
 }
 function* places(part) {
   const { path, offset, layout } = part;
@@ -16749,7 +16768,8 @@ function* elementRows(array2, layout, decoder5) {
       end
     }) - element.offset) / size) : 0;
     if (zeros2 > MOST_ZEROS_LISTED) {
-      const path = `${array2.path}[${first + index}:${first + (index += zeros2)}]`;
+      const path = `${array2.path}[${first + index}:${first + index + zeros2}]`;
+      index += zeros2;
       yield {
         ...element,
         path,
@@ -16763,9 +16783,11 @@ function* elementRows(array2, layout, decoder5) {
 }
 function* rows2(part, decoder5) {
   const { layout } = part;
-  if (isLeaf(layout) || layout.kind === "array" && layout.count === 0) yield part;
-  else if (layout.kind === "array") yield* elementRows(part, layout, decoder5);
-  else if (layout.kind === "record") {
+  if (isLeaf(layout) || layout.kind === "array" && layout.count === 0) {
+    yield part;
+  } else if (layout.kind === "array") {
+    yield* elementRows(part, layout, decoder5);
+  } else if (layout.kind === "record") {
     for (const field of fieldsOf(part, layout)) yield* rows2(field, decoder5);
   }
 }
@@ -16788,7 +16810,9 @@ function widthsOf(slot, known2 = /* @__PURE__ */ new Map()) {
     }, known2);
     const digits = String(layout.first + layout.count).length;
     const run2 = layout.count > MOST_ZEROS_LISTED ? 2 * digits + 3 : 0;
-    const own = run2 ? layout.element.name : layout.count === 0 ? layout.name : "";
+    let own = "";
+    if (run2) own = layout.element.name;
+    else if (layout.count === 0) own = layout.name;
     widths = [
       Math.max(path + digits + 2, run2),
       Math.max(type, own.length)
@@ -16888,7 +16912,9 @@ __export(peek_exports, {
   default: () => peek_default
 });
 function show(value) {
-  return typeof value === "string" ? printable(value) : Object.is(value, -0) ? "-0" : String(value);
+  if (typeof value === "string") return printable(value);
+  if (Object.is(value, -0)) return "-0";
+  return String(value);
 }
 function forJson2(value) {
   return Number.isFinite(value) ? value : String(value);
@@ -16976,10 +17002,8 @@ function formatOffset(offset) {
 }
 function hexLine(bytes, offset, format3, palette) {
   const canonical = format3 === "canonical";
-  let [hex, text2] = [
-    "",
-    ""
-  ];
+  let hex = "";
+  let text2 = "";
   let current2;
   for (let i = 0; i < LINE_BYTES; i++) {
     if (canonical || i % 2 === 0) hex += canonical && i % 8 === 0 ? "  " : " ";
@@ -17102,10 +17126,8 @@ var init_hex_rows = __esm({
        * `offset` is the address of `from`, and the lines must share its top 32 bits.
        */
       write(length, from, to, offset) {
-        const [input, output] = [
-          this.lines.byteOffset,
-          this.text.byteOffset
-        ];
+        const input = this.lines.byteOffset;
+        const output = this.text.byteOffset;
         const prefix = formatOffset(offset).slice(0, -8);
         const address = [
           offset | 0,
@@ -17314,12 +17336,12 @@ function plainRunFinder({ encoding, minLength, windowSize }) {
     find(bytes, from, limit, continuing) {
       let listed = 0;
       for (let start = from, least = continuing ? 0 : minLength; start < limit; least = minLength) {
-        let [at, end, count2] = [
-          start,
-          start,
-          0
-        ];
-        for (let width; (at < limit || count2 < least) && (width = widthAt(bytes, at)); count2++) {
+        let at = start;
+        let end = start;
+        let count2 = 0;
+        for (; at < limit || count2 < least; count2++) {
+          const width = widthAt(bytes, at);
+          if (width === 0) break;
           if (at < limit) end = at + width;
           at += width;
         }
@@ -17343,10 +17365,8 @@ function simdRunFinder({ minLength, windowSize }) {
     find(bytes, from, limit, continuing) {
       memory.fill(0, bytes.length, bytes.length + KERNEL_PADDING);
       const found = (kernels.listRuns(bytes.length, least, listStart + 8) - listStart) / 4;
-      let [listed, next] = [
-        0,
-        from
-      ];
+      let listed = 0;
+      let next = from;
       if (continuing) {
         while (next < limit && CHARACTER_WIDTH.ascii(bytes, next)) next++;
         list[listed++] = from;
@@ -17418,11 +17438,9 @@ var init_strings = __esm({
       }
       scan({ bytes, base, start, end }) {
         const { radix, encoding } = this.#options;
-        const [out, limit, step] = [
-          this.#out,
-          end - base,
-          encoding === "utf16le" ? 2 : 1
-        ];
+        const out = this.#out;
+        const limit = end - base;
+        const step = encoding === "utf16le" ? 2 : 1;
         let length = (this.#openAt ?? start) < start ? this.finish().length : 0;
         const openAt = this.#openAt;
         const runs = this.#finder.find(bytes, (openAt ?? start) - base, limit, openAt !== void 0);
@@ -17440,7 +17458,9 @@ var init_strings = __esm({
               outView.setInt32(length + at + 4, view2.getInt32(from + at + 4, true), true);
             }
             length += to - from;
-          } else for (let at = from; at < to; at += step) out[length++] = bytes[at];
+          } else {
+            for (let at = from; at < to; at += step) out[length++] = bytes[at];
+          }
           if (to < limit) out[length++] = NEWLINE2;
         }
         const last = runs.at(-1);
@@ -17575,21 +17595,22 @@ function longestExactRun(mask) {
   }
   return best;
 }
-function byAnchor({ bytes }, anchor) {
-  const find = finderOf(bytes.slice(anchor.index, anchor.index + anchor.length));
+function byMemmem({ bytes }, literal2) {
+  const find = finderOf(bytes.slice(literal2.index, literal2.index + literal2.length));
   return (haystack, from) => {
-    const at = find(haystack, from + anchor.index);
-    return at < 0 ? at : at - anchor.index;
+    const at = find(haystack, from + literal2.index);
+    return at < 0 ? at : at - literal2.index;
   };
 }
-function bySkipping({ bytes, mask }) {
+function byHorspool({ bytes, mask }) {
   const last = bytes.length - 1;
   const skips = Int32Array.from({
     length: 256
   }, (_, byte) => last - bytes.findLastIndex((wanted, i) => (byte & mask[i]) === wanted));
   return (haystack, from) => {
     for (let at = from + last, skip; at < haystack.length; at += skip) {
-      if ((skip = skips[haystack[at]]) === 0) return at - last;
+      skip = skips[haystack[at]];
+      if (skip === 0) return at - last;
     }
     return -1;
   };
@@ -17598,10 +17619,10 @@ function patternMatcher(pattern) {
   const { bytes, mask } = pattern;
   const { length } = bytes;
   assertPatternLength(length);
-  const anchor = longestExactRun(mask);
-  const exact2 = anchor.length === length;
-  const useful = bytes.subarray(anchor.index, anchor.index + anchor.length).some(Boolean);
-  const nextCandidate = exact2 || useful ? byAnchor(pattern, anchor) : bySkipping(pattern);
+  const literal2 = longestExactRun(mask);
+  const exact2 = literal2.length === length;
+  const useful = bytes.subarray(literal2.index, literal2.index + literal2.length).some(Boolean);
+  const nextCandidate = exact2 || useful ? byMemmem(pattern, literal2) : byHorspool(pattern);
   const matchesAt = (haystack, at) => {
     for (let i = 0; i < length; i++) if ((haystack[at + i] & mask[i]) !== bytes[i]) return false;
     return true;
@@ -17630,13 +17651,13 @@ function patternMatcher(pattern) {
     }
   };
 }
-var GaveUp, SHORT_PATTERN_BYTES, NEAR_BYTES;
+var SearchLimitError, SHORT_PATTERN_BYTES, NEAR_BYTES;
 var init_matchers = __esm({
   "lib/scan/matchers.ts"() {
     init_memory();
     init_pattern();
     init_walk2();
-    GaveUp = class extends Error {
+    SearchLimitError = class extends Error {
       wayOut;
       offset;
       constructor(why, wayOut, offset) {
@@ -17648,13 +17669,13 @@ var init_matchers = __esm({
   }
 });
 
-// lib/scan/regex_syntax.ts
+// lib/scan/regex/syntax.ts
 function isMisreadNumber(escape, groups, inClass) {
   const digits = escape.slice(1);
   if (digits[0] === "0" || !inClass && Number(digits) <= groups) return false;
   return !/^(?:[1-3][0-7]{2}|[1-7][0-7](?![0-7]))/.test(digits) && !(inClass && /^[1-7]$/.test(digits));
 }
-function misreadPart(source) {
+function misparsedPart(source) {
   const tokens = [];
   let inClass = false;
   for (const [text2] of source.matchAll(TOKEN2)) {
@@ -17676,8 +17697,8 @@ function misreadPart(source) {
   })?.text;
 }
 var TOKEN2, KNOWN;
-var init_regex_syntax = __esm({
-  "lib/scan/regex_syntax.ts"() {
+var init_syntax = __esm({
+  "lib/scan/regex/syntax.ts"() {
     TOKEN2 = /\\(?:c[a-zA-Z]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|k<|\d+|.)|\[\^?\]?|\]|\(\?<(?![=!])|\(\??/gs;
     KNOWN = /^\\(?:[bdDfnrsStvwW]|c.|x..|u00..|[^a-zA-Z\d])$/s;
   }
@@ -17718,15 +17739,13 @@ var init_time_limit = __esm({
   }
 });
 
-// lib/scan/watchdog.ts
+// lib/scan/regex/watchdog.ts
 var MOST_MS, EARNED_MS_PER_BYTE, Watchdog;
 var init_watchdog = __esm({
-  "lib/scan/watchdog.ts"() {
+  "lib/scan/regex/watchdog.ts"() {
     init_time_limit();
-    [MOST_MS, EARNED_MS_PER_BYTE] = [
-      2e3,
-      1e3 / 2 ** 20
-    ];
+    MOST_MS = 2e3;
+    EARNED_MS_PER_BYTE = 1e3 / 2 ** 20;
     Watchdog = class {
       #allowedMs = MOST_MS;
       /** False if `work`, which covers this many bytes, was stopped. It may be started over. */
@@ -17740,7 +17759,7 @@ var init_watchdog = __esm({
   }
 });
 
-// lib/scan/regex_matcher.ts
+// lib/scan/regex/matcher.ts
 function badRegex(source, why) {
   return usageError(`Bad regex ${quote(source)}: ${why}`);
 }
@@ -17765,7 +17784,7 @@ function compileRegex(source, ignoreCase) {
   const flags11 = `gs${ignoreCase ? "i" : ""}${sticky ? "y" : ""}`;
   try {
     const regex2 = new RegExp(moveHighBytes(spellInUtf8(source)), flags11);
-    const misread = misreadPart(source);
+    const misread = misparsedPart(source);
     if (misread) throw badRegex(source, `JavaScript would misread ${misread}; ${USE_PCRE}`);
     if (!regex2.test("")) return regex2;
   } catch (error) {
@@ -17776,7 +17795,7 @@ function compileRegex(source, ignoreCase) {
 }
 function listMatches(regex2, text2, from, list) {
   regex2.lastIndex = from;
-  for (let match; match = regex2.exec(text2); ) {
+  for (let match = regex2.exec(text2); match; match = regex2.exec(text2)) {
     const length = Math.min(match[0].length, MAX_REGEX_MATCH);
     if (length > 0) list.push({
       index: match.index,
@@ -17786,21 +17805,22 @@ function listMatches(regex2, text2, from, list) {
   }
 }
 function guardedFinder(regex2, text2, watchdog) {
-  let [list, taken, finished] = [
-    [],
-    0,
-    false
-  ];
+  let list = [];
+  let taken = 0;
+  let finished = false;
   let expected;
   return (from) => {
     if (from !== expected) {
-      finished = watchdog.run(text2.length, () => listMatches(regex2, text2, from, list = []));
+      finished = watchdog.run(text2.length, () => {
+        list = [];
+        listMatches(regex2, text2, from, list);
+      });
       taken = 0;
     }
     const found = list[taken++];
     if (!found && !finished) {
       const wayOut = "use -P, which is far quicker, or bound the repeats, as in \\w{1,64}";
-      throw new GaveUp("the regular expression backtracks too much", wayOut);
+      throw new SearchLimitError("the regular expression backtracks too much", wayOut);
     }
     expected = found && found.index + found.length;
     return found;
@@ -17816,10 +17836,8 @@ function textMaker() {
   };
 }
 function matcherOf(regex2) {
-  const [watchdog, toText] = [
-    new Watchdog(),
-    textMaker()
-  ];
+  const watchdog = new Watchdog();
+  const toText = textMaker();
   return {
     behind: MAX_REGEX_MATCH,
     // One more, so that $ and \b are not fooled at the end of a match of the greatest length.
@@ -17831,67 +17849,15 @@ function matcherOf(regex2) {
   };
 }
 var MAX_REGEX_MATCH, USE_PCRE;
-var init_regex_matcher = __esm({
-  "lib/scan/regex_matcher.ts"() {
+var init_matcher = __esm({
+  "lib/scan/regex/matcher.ts"() {
     init_error();
     init_matchers();
     init_pattern();
-    init_regex_syntax();
+    init_syntax();
     init_watchdog();
     MAX_REGEX_MATCH = 4096;
     USE_PCRE = "for the syntax of grep -P, use -P";
-  }
-});
-
-// lib/scan/regex_beginnings.ts
-function isLong2(repeat) {
-  return /[*+]|,\}/.test(repeat) || Number(/(\d+)\}/.exec(repeat)?.[1]) >= FEW;
-}
-function beginningsOf(pattern) {
-  const [atoms, groups] = [
-    [],
-    []
-  ];
-  let [leading2, long] = [
-    true,
-    false
-  ];
-  const rewrite = (part, atom, repeat = "", at) => {
-    const looking = groups.includes("look");
-    if (part[0] === "(") {
-      groups.push(/[=!]$/.test(part) ? "look" : "plain");
-      return groups.at(-1) === "look" ? `(?:$|${part}` : part;
-    }
-    if (part[0] === ")") {
-      long ||= isLong2(part);
-      return groups.pop() === "look" ? `${part})` : part;
-    }
-    if (part === "|" && groups.length === 0) leading2 = true;
-    if (!atom || looking) return part;
-    if (/^\\[bB]$/.test(atom)) return `(?:${atom}|$)`;
-    const rest = pattern.slice(at + part.length);
-    const outer = leading2 || /^\)*$/.test(rest) || groups.length === 0 && rest[0] === "|";
-    const least = /^[*?]/.test(repeat) ? 0 : Number(/\d+/.exec(repeat)?.[0] ?? 1);
-    const needed2 = outer ? `{${least}}` : repeat;
-    leading2 = false;
-    long ||= isLong2(needed2);
-    if (/^\\[1-9k]/.test(atom)) return atoms.push("."), `(?:${atom}${needed2}|.*$)`;
-    atoms.push(atom);
-    return `(?:${atom}${needed2}|${atom}{0,${least}}$)`;
-  };
-  const source = `(?:${pattern.replace(PART, rewrite)})$`;
-  return long ? {
-    source,
-    alphabet: atoms.join("|")
-  } : void 0;
-}
-var ATOM, REPEAT, PART, FEW;
-var init_regex_beginnings = __esm({
-  "lib/scan/regex_beginnings.ts"() {
-    ATOM = String.raw`\\(?:x..|u....|c.|k<[^>]*>|\d+|.)|\[(?:\\.|[^\]\\])*\]|[^()|^$]`;
-    REPEAT = String.raw`(?:[*+?]|\{\d+(?:,\d*)?\})\??`;
-    PART = new RegExp(String.raw`\(\?<?[=!]|\((?:\?[a-z-]*:|\?<[^>]*>)?|\)(?:${REPEAT})?|(${ATOM})(${REPEAT})?|.`, "gs");
-    FEW = 256;
   }
 });
 
@@ -17963,12 +17929,61 @@ var init_search = __esm({
   }
 });
 
-// lib/scan/regex_search.ts
-function beginningMatcher(partial, alphabet) {
-  const [matcher, toText] = [
-    matcherOf(partial),
-    textMaker()
-  ];
+// lib/scan/regex/partial_match.ts
+function isLong2(repeat) {
+  return /[*+]|,\}/.test(repeat) || Number(/(\d+)\}/.exec(repeat)?.[1]) >= FEW;
+}
+function partialPatternOf(pattern) {
+  const atoms = [];
+  const groups = [];
+  let leading2 = true;
+  let long = false;
+  const rewrite = (part, atom, repeat = "", at) => {
+    const looking = groups.includes("look");
+    if (part[0] === "(") {
+      groups.push(/[=!]$/.test(part) ? "look" : "plain");
+      return groups.at(-1) === "look" ? `(?:$|${part}` : part;
+    }
+    if (part[0] === ")") {
+      long ||= isLong2(part);
+      return groups.pop() === "look" ? `${part})` : part;
+    }
+    if (part === "|" && groups.length === 0) leading2 = true;
+    if (!atom || looking) return part;
+    if (/^\\[bB]$/.test(atom)) return `(?:${atom}|$)`;
+    const rest = pattern.slice(at + part.length);
+    const outer = leading2 || /^\)*$/.test(rest) || groups.length === 0 && rest[0] === "|";
+    const least = /^[*?]/.test(repeat) ? 0 : Number(/\d+/.exec(repeat)?.[0] ?? 1);
+    const needed = outer ? `{${least}}` : repeat;
+    leading2 = false;
+    long ||= isLong2(needed);
+    if (/^\\[1-9k]/.test(atom)) {
+      atoms.push(".");
+      return `(?:${atom}${needed}|.*$)`;
+    }
+    atoms.push(atom);
+    return `(?:${atom}${needed}|${atom}{0,${least}}$)`;
+  };
+  const source = `(?:${pattern.replace(PART, rewrite)})$`;
+  return long ? {
+    source,
+    alphabet: atoms.join("|")
+  } : void 0;
+}
+var ATOM, REPEAT, PART, FEW;
+var init_partial_match = __esm({
+  "lib/scan/regex/partial_match.ts"() {
+    ATOM = String.raw`\\(?:x..|u....|c.|k<[^>]*>|\d+|.)|\[(?:\\.|[^\]\\])*\]|[^()|^$]`;
+    REPEAT = String.raw`(?:[*+?]|\{\d+(?:,\d*)?\})\??`;
+    PART = new RegExp(String.raw`\(\?<?[=!]|\((?:\?[a-z-]*:|\?<[^>]*>)?|\)(?:${REPEAT})?|(${ATOM})(${REPEAT})?|.`, "gs");
+    FEW = 256;
+  }
+});
+
+// lib/scan/regex/search.ts
+function partialMatcher(partial, alphabet) {
+  const matcher = matcherOf(partial);
+  const toText = textMaker();
   const fits2 = Array.from({
     length: 256
   }, (_, byte) => alphabet.test(toText(Uint8Array.of(byte))));
@@ -17978,34 +17993,30 @@ function beginningMatcher(partial, alphabet) {
   };
 }
 function* longMatches(source, range, [regex2, partial, alphabet]) {
-  const [watchdog, toText] = [
-    new Watchdog(),
-    textMaker()
-  ];
+  const watchdog = new Watchdog();
+  const toText = textMaker();
   let next = range.start;
-  const giveUp = () => new GaveUp("a match may begin there that is too long for --regex", "use -P", next);
+  const giveUp = () => new SearchLimitError("a match may begin there that is too long for --regex", "use -P", next);
   const exec = (expression, text2, from) => {
     let match = null;
     expression.lastIndex = from;
-    if (!watchdog.run(FIRST_VIEW, () => void (match = expression.exec(text2)))) throw giveUp();
+    if (!watchdog.run(FIRST_VIEW, () => {
+      match = expression.exec(text2);
+    })) throw giveUp();
     return match;
   };
-  for (const { offset } of search(source, range, beginningMatcher(partial, alphabet))) {
+  for (const { offset } of search(source, range, partialMatcher(partial, alphabet))) {
     if (offset + MAX_REGEX_MATCH <= next) continue;
     next = Math.max(next, offset);
     for (let view2 = FIRST_VIEW; ; ) {
       const base = Math.max(range.start, next - MAX_REGEX_MATCH);
       const bytes = readBytes(source, base, Math.min(range.end, next + view2) - base);
-      const [text2, whole] = [
-        toText(bytes),
-        base + bytes.length === range.end
-      ];
+      const text2 = toText(bytes);
+      const whole = base + bytes.length === range.end;
       const match = exec(regex2, text2, next - base);
       if (match?.[0] && (whole || match.index + match[0].length < text2.length)) {
-        const [index, length] = [
-          match.index,
-          Math.min(match[0].length, MAX_REGEX_MATCH)
-        ];
+        const index = match.index;
+        const length = Math.min(match[0].length, MAX_REGEX_MATCH);
         yield {
           offset: base + index,
           length,
@@ -18019,7 +18030,8 @@ function* longMatches(source, range, [regex2, partial, alphabet]) {
       }
       if (whole) return;
       const begun = exec(partial, text2, next - base)?.index ?? text2.length;
-      if (begun === next - base && (view2 *= 8) > LAST_VIEW) throw giveUp();
+      if (begun === next - base) view2 *= 8;
+      if (view2 > LAST_VIEW) throw giveUp();
       next = base + begun;
       if (begun + MAX_REGEX_MATCH >= text2.length) break;
     }
@@ -18027,36 +18039,64 @@ function* longMatches(source, range, [regex2, partial, alphabet]) {
 }
 function regexSearcher(pattern, ignoreCase) {
   const regex2 = compileRegex(pattern, ignoreCase);
-  const [matcher, beginnings] = [
-    matcherOf(regex2),
-    beginningsOf(regex2.source)
-  ];
+  const matcher = matcherOf(regex2);
+  const partialPattern = partialPatternOf(regex2.source);
   const flags11 = ignoreCase ? "si" : "s";
   return function* (source, range) {
     let found = false;
-    for (const matches of search(source, range, matcher)) yield (found = true, matches);
-    if (found || !beginnings) return;
-    const partial = new RegExp(beginnings.source, `g${flags11}`);
+    for (const matches of search(source, range, matcher)) {
+      found = true;
+      yield matches;
+    }
+    if (found || !partialPattern) return;
+    const partial = new RegExp(partialPattern.source, `g${flags11}`);
     yield* longMatches(source, range, [
       regex2,
       partial,
-      new RegExp(beginnings.alphabet, flags11)
+      new RegExp(partialPattern.alphabet, flags11)
     ]);
   };
 }
 var FIRST_VIEW, LAST_VIEW;
-var init_regex_search = __esm({
-  "lib/scan/regex_search.ts"() {
+var init_search2 = __esm({
+  "lib/scan/regex/search.ts"() {
     init_byte_source();
     init_matchers();
-    init_regex_beginnings();
-    init_regex_matcher();
     init_search();
+    init_matcher();
+    init_partial_match();
     init_watchdog();
-    [FIRST_VIEW, LAST_VIEW] = [
-      2 ** 18,
-      2 ** 24
-    ];
+    FIRST_VIEW = 2 ** 18;
+    LAST_VIEW = 2 ** 24;
+  }
+});
+
+// lib/cli/all_segments.ts
+function assertNamedOrAll(verb, flags11, names) {
+  const named2 = names.length > 0;
+  if (flags11.all === named2) throw usageError(`Either name the segments to ${verb}, or give --all`);
+  if (flags11["all-namespaces"] && !flags11.all) throw usageError("--all-namespaces needs --all");
+}
+function* surveysOfAll(flags11, gaps) {
+  for (const place of eachPlace(flags11["all-namespaces"], gaps)) {
+    const survey = new Survey({
+      families: familiesOf(flags11),
+      place
+    });
+    yield {
+      survey,
+      place
+    };
+    if (!place && !namesFamilies(flags11)) hintAtOtherFamilies(flags11, survey.sysv.table);
+  }
+}
+var init_all_segments = __esm({
+  "lib/cli/all_segments.ts"() {
+    init_error();
+    init_census();
+    init_survey();
+    init_family();
+    init_family_hint();
   }
 });
 
@@ -18141,25 +18181,17 @@ var init_put = __esm({
 
 // lib/cli/views/matches.ts
 function textPrinter(name2) {
-  const [[offsetOn, offsetOff], [on, off]] = [
-    edgesOf(cyan2),
-    edgesOf((text2) => bold2(red2(text2)))
-  ];
-  const [opening, gap] = [
-    fixed(`${name2}  ${offsetOn}0x`),
-    fixed(`${offsetOff}  `)
-  ];
-  const [matchOn, matchOff, ending] = [
-    fixed(on),
-    fixed(off),
-    fixed("\n")
-  ];
+  const [offsetOn, offsetOff] = edgesOf(cyan2);
+  const [on, off] = edgesOf((text2) => bold2(red2(text2)));
+  const opening = fixed(`${name2}  ${offsetOn}0x`);
+  const gap = fixed(`${offsetOff}  `);
+  const matchOn = fixed(on);
+  const matchOff = fixed(off);
+  const ending = fixed("\n");
   const out = stdout.view;
   return ({ offset, length, stride, bytes, index, held: held2 = length }, count2) => {
-    const [end, shown] = [
-      index + held2,
-      Math.min(length, SHOWN_MATCH_BYTES)
-    ];
+    const end = index + held2;
+    const shown = Math.min(length, SHOWN_MATCH_BYTES);
     for (let i = 0; i < count2; i++) {
       let at = put(out, stdout.reserve(LINE_ROOM + opening.length), opening);
       at = put(out, putOffset(out, at, offset + i * stride), gap);
@@ -18176,21 +18208,15 @@ function jsonPrinter(identity) {
     ...identity,
     offset: 0
   }).slice(0, -2));
-  const [lengthKey, hexKey, contextKey] = [
-    fixed(',"length":'),
-    fixed(',"hex":"'),
-    fixed('","context":"')
-  ];
-  const [ending, cutEnding] = [
-    fixed('"}\n'),
-    fixed('","truncated":true}\n')
-  ];
+  const lengthKey = fixed(',"length":');
+  const hexKey = fixed(',"hex":"');
+  const contextKey = fixed('","context":"');
+  const ending = fixed('"}\n');
+  const cutEnding = fixed('","truncated":true}\n');
   const out = stdout.view;
   return ({ offset, length, stride, bytes, index, held: held2 = length }, count2) => {
-    const [end, shown] = [
-      index + held2,
-      Math.min(length, SHOWN_MATCH_BYTES)
-    ];
+    const end = index + held2;
+    const shown = Math.min(length, SHOWN_MATCH_BYTES);
     for (let i = 0; i < count2; i++) {
       let at = put(out, stdout.reserve(LINE_ROOM + opening.length), opening);
       at = put(out, putDecimal(out, at, offset + i * stride), lengthKey);
@@ -18463,7 +18489,7 @@ function union(sets) {
   ];
   return distinct2.length === 1 ? distinct2[0] : setWhere((b) => distinct2.some((set) => set[b]));
 }
-function spell2(set) {
+function patternFor(set) {
   if (set.every((has, byte) => has === WITHIN_LINE[byte])) return "\\N";
   const hex = (byte) => `\\x${byte.toString(16).padStart(2, "0")}`;
   const ranges = Array.from(set.join("").matchAll(/1+/g), (run2) => `${hex(run2.index)}-${hex(run2.index + run2[0].length - 1)}`);
@@ -18477,11 +18503,13 @@ var init_byte_set = __esm({
   }
 });
 
-// lib/scan/pcre/measures.ts
+// lib/scan/pcre/analysis.ts
 function childrenOf(node) {
-  return "parts" in node ? node.parts : "body" in node ? [
+  if ("parts" in node) return node.parts;
+  if ("body" in node) return [
     node.body
-  ] : [];
+  ];
+  return [];
 }
 function descendants(node) {
   return [
@@ -18490,11 +18518,15 @@ function descendants(node) {
   ];
 }
 function alphabetOf(...nodes) {
-  return union(nodes.flatMap(descendants).flatMap((node) => node.type === "byte" ? [
-    node.set
-  ] : node.type === "reference" ? [
-    WITHIN_LINE
-  ] : []));
+  return union(nodes.flatMap(descendants).flatMap((node) => {
+    if (node.type === "byte") return [
+      node.set
+    ];
+    if (node.type === "reference") return [
+      WITHIN_LINE
+    ];
+    return [];
+  }));
 }
 function widthOf(node, bound) {
   const widths = childrenOf(node).map((child) => widthOf(child, bound));
@@ -18524,7 +18556,7 @@ function extentOf(node, endless) {
 function reachOf(tree) {
   return extentOf(tree, () => Infinity) + 1;
 }
-function memoryOf2(tree) {
+function runContextOf(tree) {
   return extentOf(tree, (body, min) => (min + 2) * body + RUN_PERIOD) + RUN_PERIOD;
 }
 function fitsRunOf(byte, node) {
@@ -18534,7 +18566,7 @@ function fitsRunOf(byte, node) {
   if (node.type === "choice") return node.parts.some(fits2);
   return node.type !== "sequence" || node.parts.every(fits2);
 }
-function shortenable(tree) {
+function collapsible(tree) {
   const uneven = descendants(tree).flatMap((node) => {
     if (node.type !== "repeat" || node.max < Infinity) return [];
     const width = widthOf(node.body, "max");
@@ -18545,8 +18577,8 @@ function shortenable(tree) {
   return setWhere((byte) => !uneven.some((body) => fitsRunOf(byte, body)));
 }
 var RUN_PERIOD, sum, times;
-var init_measures = __esm({
-  "lib/scan/pcre/measures.ts"() {
+var init_analysis = __esm({
+  "lib/scan/pcre/analysis.ts"() {
     init_byte_set();
     RUN_PERIOD = 64;
     sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -18554,356 +18586,16 @@ var init_measures = __esm({
   }
 });
 
-// lib/scan/pcre/landmark.ts
-function leading(steps) {
-  const end = steps.findIndex((step) => !isKnown(step));
-  return steps.slice(0, end < 0 ? void 0 : end);
-}
-function choiceSteps(node, branches) {
-  const heads = branches.map(leading);
-  const length = Math.min(...heads.map((head) => head.length));
-  const shared = Array.from({
-    length
-  }, (_, i) => union(heads.map((head) => head[i])));
-  return branches.every((steps) => steps.length === length) ? shared : [
-    ...shared,
-    {
-      unknown: node
-    }
-  ];
-}
-function stepsOf(node, fromEnd) {
-  if (node.type === "byte") return [
-    node.set
-  ];
-  if (widthOf(node, "max") === 0) return [];
-  const facing = (steps) => fromEnd ? steps.toReversed() : steps;
-  if (node.type === "choice") {
-    return facing(choiceSteps(node, node.parts.map((part) => facing(stepsOf(part, fromEnd)))));
-  }
-  if (node.type === "sequence") return node.parts.flatMap((part) => stepsOf(part, fromEnd));
-  if (node.type !== "repeat") return [
-    {
-      unknown: node
-    }
-  ];
-  const body = stepsOf(node.body, fromEnd);
-  const count2 = Math.min(node.min, Math.ceil(LONGEST_STRETCH / body.length));
-  const certain = Array.from({
-    length: count2
-  }, () => body).flat();
-  if (count2 === node.max) return certain;
-  const rest = {
-    unknown: {
-      ...node,
-      min: 0,
-      max: node.max - count2
-    }
-  };
-  if (fromEnd) return [
-    rest,
-    ...certain
-  ];
-  return [
-    ...certain,
-    rest
-  ];
-}
-function readingsOf(tree) {
-  const flat = (node) => node.type === "sequence" ? node.parts.flatMap(flat) : [
-    node
-  ];
-  const parts = flat(tree).slice(0, LONGEST_STRETCH);
-  const [forward, backward] = [
-    false,
-    true
-  ].map((end) => parts.map((part) => stepsOf(part, end)));
-  const turns = parts.flatMap((part, i) => part.type === "byte" ? [] : [
-    i + 1
-  ]);
-  return [
-    0,
-    ...turns
-  ].map((turn) => [
-    ...backward.slice(0, turn),
-    ...forward.slice(turn)
-  ].flat());
-}
-function chanceOf(set) {
-  if (!chances.has(set)) {
-    chances.set(set, FREQUENCY.reduce((all, f, byte) => all + f * set[byte], 0));
-  }
-  return chances.get(set);
-}
-function candidatesIn(stretch) {
-  const probes = stretch.map((set, offset) => ({
-    set,
-    offset
-  })).sort((a, b) => chanceOf(a.set) - chanceOf(b.set)).slice(0, PROBES);
-  const chance = probes.reduce((all, { set }) => all * chanceOf(set), 1);
-  if (stretch.length < SHORTEST_RUN) return [
-    {
-      probes,
-      chance
-    }
-  ];
-  const [run2, { length }] = [
-    union(stretch),
-    stretch
-  ];
-  return [
-    {
-      probes,
-      chance
-    },
-    {
-      run: run2,
-      length,
-      chance: chanceOf(run2) ** (length / 4)
-    }
-  ];
-}
-function landmarkOf(tree) {
-  let best;
-  for (const steps of readingsOf(tree)) {
-    for (let at = 0; at < steps.length; at++) {
-      const stretch = leading(steps.slice(at, at + LONGEST_STRETCH));
-      if (stretch.length === 0) continue;
-      for (const candidate of candidatesIn(stretch)) {
-        if (candidate.chance >= (best?.candidate.chance ?? USELESS_CHANCE)) continue;
-        best = {
-          candidate,
-          before: steps.slice(0, at)
-        };
-      }
-      at += stretch.length - 1;
-    }
-  }
-  if (!best) return void 0;
-  const parts = best.before.map((step) => isKnown(step) ? {
-    type: "byte",
-    set: step
-  } : step.unknown);
-  const lead = {
-    set: alphabetOf(...parts),
-    longest: widthOf({
-      type: "sequence",
-      parts
-    }, "max")
-  };
-  return {
-    ...best.candidate,
-    lead
-  };
-}
-var PROBES, SHORTEST_RUN, LONGEST_STRETCH, USELESS_CHANCE, isKnown, FREQUENCY, chances;
-var init_landmark = __esm({
-  "lib/scan/pcre/landmark.ts"() {
-    init_byte_set();
-    init_measures();
-    PROBES = 4;
-    SHORTEST_RUN = 16;
-    LONGEST_STRETCH = 64;
-    USELESS_CHANCE = 0.2;
-    isKnown = (step) => step instanceof Uint8Array;
-    FREQUENCY = Float64Array.from({
-      length: 256
-    }, (_, byte) => {
-      if (byte === 0 || byte === 32) return 0.1;
-      if (byte >= 97 && byte <= 122) return 0.015;
-      return byte >= 44 && byte <= 57 ? 6e-3 : 15e-4;
-    });
-    chances = /* @__PURE__ */ new WeakMap();
-  }
-});
-
-// lib/scan/pcre/sieve.ts
-function exactTable(set) {
-  const table = new Uint8Array(32);
-  set.forEach((has, byte) => table[(byte >> 7) * 16 + (byte & 15)] |= has << (byte >> 4 & 7));
-  return table;
-}
-function probeTable({ set, offset }) {
-  const table = new Uint8Array(PROBE_BYTES);
-  set.forEach((has, byte) => {
-    table[byte & 15] |= has << (byte >> 4 & 7);
-    table[16 + (byte >> 4)] |= has << (byte >> 4 & 7);
-  });
-  const sample = set.indexOf(1);
-  const mask = set.reduce((bits, has, byte) => has ? bits & ~(byte ^ sample) : bits, 255);
-  table.set([
-    offset,
-    0,
-    0,
-    0,
-    mask,
-    sample & mask
-  ], 32);
-  return table;
-}
-var ALPHABET, LEAD, LANDMARK, PROBE_BYTES, BYTES2, READ_SLACK, Sieve;
-var init_sieve = __esm({
-  "lib/scan/pcre/sieve.ts"() {
-    init_kernels();
-    init_landmark();
-    [ALPHABET, LEAD, LANDMARK] = [
-      0,
-      32,
-      64
-    ];
-    PROBE_BYTES = 48;
-    BYTES2 = LANDMARK + PROBES * PROBE_BYTES;
-    READ_SLACK = LONGEST_STRETCH + 64;
-    Sieve = class {
-      bytes;
-      #kernels;
-      #runLength = 0;
-      #longestLead = 0;
-      constructor(size, alphabet, landmark) {
-        const { kernels, memory } = startKernels(BYTES2 + size + READ_SLACK);
-        this.#kernels = kernels;
-        this.bytes = memory.subarray(BYTES2, BYTES2 + size);
-        memory.set(exactTable(alphabet), ALPHABET);
-        if (!landmark) return;
-        memory.set(exactTable(landmark.lead.set), LEAD);
-        this.#longestLead = Math.min(landmark.lead.longest, size);
-        if ("run" in landmark) {
-          memory.set(exactTable(landmark.run), LANDMARK);
-          this.#runLength = landmark.length;
-          return;
-        }
-        for (let i = 0; i < PROBES; i++) {
-          memory.set(probeTable(landmark.probes[i] ?? landmark.probes[0]), LANDMARK + i * PROBE_BYTES);
-        }
-      }
-      /** The first fence from `from`; else `end`. */
-      nextFence(from, end) {
-        if (from >= end) return end;
-        return Math.min(end, this.#kernels.firstOutside(ALPHABET, BYTES2 + from, BYTES2 + end) - BYTES2);
-      }
-      /** The place after the last fence before `end`; else `from`. */
-      afterLastFence(from, end) {
-        return Math.max(from, this.#kernels.runStart(ALPHABET, BYTES2 + from, BYTES2 + end) - BYTES2);
-      }
-      /** The first place from `from` that may be the landmark; else `end` or more. */
-      nextLandmark(from, end) {
-        const found = this.#runLength > 0 ? this.#kernels.findRun(LANDMARK, this.#runLength, BYTES2 + from, BYTES2 + end) : this.#kernels.findProbed(LANDMARK, BYTES2 + from, BYTES2 + end);
-        return found - BYTES2;
-      }
-      /** The first place from `from` where a match could start whose landmark is there or later. */
-      earliestStart(from, landmark) {
-        const least = Math.max(from, landmark - this.#longestLead);
-        if (least === landmark) return least;
-        return Math.max(least, this.#kernels.runStart(LEAD, BYTES2 + least, BYTES2 + landmark) - BYTES2);
-      }
-    };
-  }
-});
-
-// lib/scan/pcre/finder.ts
-var CROWDED_BYTES, MAX_SLACK, Finder;
-var init_finder = __esm({
-  "lib/scan/pcre/finder.ts"() {
-    init_pcre2();
-    init_landmark();
-    init_sieve();
-    CROWDED_BYTES = 48;
-    MAX_SLACK = 16 * 1024;
-    Finder = class {
-      sieve;
-      /** The last match, and where it or a partial one was tried from. */
-      start = 0;
-      end = 0;
-      origin = 0;
-      #program;
-      #length = 0;
-      /** The stretch without a fence that was last searched, which may hold many matches. */
-      #first = 0;
-      #fence = -1;
-      #landmark = -1;
-      /** How far past a landmark PCRE2 is left to search by itself. */
-      #slack = 0;
-      constructor(program, size) {
-        this.#program = program;
-        this.sieve = new Sieve(size, program.alphabet, program.landmark);
-      }
-      /** Says how many bytes there now are. Until the next call, searches must move forwards. */
-      load(length) {
-        this.#length = length;
-        this.#fence = this.#landmark = -1;
-      }
-      /** Where to go on after the last match. As in grep, an empty one costs a byte. */
-      get next() {
-        return Math.max(this.end, this.start + 1, this.origin + 1);
-      }
-      /** If no landmark is in sight, the first place from which a match could reach a later one. */
-      skipBarren(from) {
-        const seen = this.#length - LONGEST_STRETCH;
-        if (!this.#program.landmark || from >= seen) return void 0;
-        this.#landmark = this.sieve.nextLandmark(from, this.#length);
-        return this.#landmark < seen ? void 0 : this.sieve.earliestStart(from, seen);
-      }
-      /** Finds the first match tried from `from` up to `limit`, where none can depend on later bytes. */
-      find(from, limit) {
-        const { landmark, lineByLine, code: code2 } = this.#program;
-        const [sieve, length] = [
-          this.sieve,
-          this.#length
-        ];
-        while (from < limit) {
-          if (from > this.#fence) {
-            if (landmark) {
-              const place = this.#landmark < from ? sieve.nextLandmark(from, length) : this.#landmark;
-              if (place >= length) return false;
-              const crowded = place - from < CROWDED_BYTES;
-              this.#slack = crowded ? Math.min(2 * this.#slack + 1, MAX_SLACK) : 0;
-              from = sieve.earliestStart(from, place);
-              if (from >= limit) return false;
-              this.#fence = sieve.nextFence(place + this.#slack, length);
-            } else if (lineByLine) {
-              this.#first = sieve.afterLastFence(0, from);
-              this.#fence = sieve.nextFence(from, length);
-            } else this.#fence = length;
-          }
-          const end = lineByLine ? this.#fence : Math.min(this.#fence + 1, length);
-          if (code2.match(sieve.bytes, this.#first, from, end) === "match") {
-            this.#record();
-            if (this.origin <= this.#fence) return this.origin < limit;
-          }
-          from = this.#fence + 1;
-        }
-        return false;
-      }
-      /** The same where there is no fence from `from` on, and more bytes follow those that are here. */
-      findUnfinished(from) {
-        const { code: code2, lineByLine } = this.#program;
-        if (lineByLine && this.#fence < 0) this.#first = this.sieve.afterLastFence(0, from);
-        this.#fence = this.#length;
-        const outcome = code2.match(this.sieve.bytes, this.#first, from, this.#length, PARTIAL_HARD);
-        if (outcome === "none") return outcome;
-        this.#record();
-        return this.origin < this.#length ? outcome : "none";
-      }
-      #record() {
-        const { code: code2 } = this.#program;
-        this.start = this.#first + code2.start;
-        this.end = this.#first + code2.end;
-        this.origin = this.#first + code2.origin;
-      }
-    };
-  }
-});
-
-// lib/scan/pcre/shortened.ts
-var isUniform, Shortened;
-var init_shortened = __esm({
-  "lib/scan/pcre/shortened.ts"() {
+// lib/scan/pcre/collapsed_copy.ts
+var isUniform, CollapsedCopy;
+var init_collapsed_copy = __esm({
+  "lib/scan/pcre/collapsed_copy.ts"() {
     init_format();
     init_memory();
     init_walk2();
-    init_measures();
+    init_analysis();
     isUniform = (bytes) => bytes[0] === bytes.at(-1) && equalBytes(bytes.subarray(1), bytes.subarray(0, -1));
-    Shortened = class _Shortened {
+    CollapsedCopy = class _CollapsedCopy {
       length;
       #buffer;
       #base;
@@ -18921,10 +18613,10 @@ var init_shortened = __esm({
         this.length = length;
         this.#base = base;
         this.#program = program;
-        this.#blockSize = _Shortened.blockSize(program, least);
+        this.#blockSize = _CollapsedCopy.blockSize(program, least);
       }
-      static blockSize({ memory }, least) {
-        return roundUp(Math.max(memory, least), RUN_PERIOD);
+      static blockSize({ runContext }, least) {
+        return roundUp(Math.max(runContext, least), RUN_PERIOD);
       }
       offsetOf(index) {
         let offset = this.#base + index;
@@ -18935,8 +18627,9 @@ var init_shortened = __esm({
       *extend(source, spans2, scratch2) {
         const chunkSize = roundDown(scratch2.length, this.#blockSize);
         for (const span of spans2) {
-          if (span.hole) yield* this.#addHole(span, scratch2.subarray(0, this.#blockSize));
-          else {
+          if (span.hole) {
+            yield* this.#addHole(span, scratch2.subarray(0, this.#blockSize));
+          } else {
             for (const part of split(span, chunkSize)) {
               yield* this.#add(readInto(scratch2, source, part));
             }
@@ -18959,10 +18652,8 @@ var init_shortened = __esm({
         }
         for (let at = 0; at < bytes.length; at += size) {
           const block = bytes.subarray(at, at + size);
-          const [byte, uniform] = [
-            block[0],
-            block.length === size && isUniform(block)
-          ];
+          const byte = block[0];
+          const uniform = block.length === size && isUniform(block);
           if (uniform && this.#leaveOut(byte, size)) continue;
           const before = this.#run.byte === byte ? this.#run.blocks : 0;
           this.#run = {
@@ -18977,17 +18668,362 @@ var init_shortened = __esm({
       /** Takes more of the run as lying between its last two blocks, if it has two. */
       #leaveOut(byte, count2) {
         const run2 = this.#run;
-        if (run2.byte !== byte || run2.blocks < 2 || !this.#program.shortenable[byte]) return false;
-        const [index, last] = [
-          this.length - this.#blockSize,
-          this.#cuts.at(-1)
-        ];
+        if (run2.byte !== byte || run2.blocks < 2 || !this.#program.collapsible[byte]) return false;
+        const index = this.length - this.#blockSize;
+        const last = this.#cuts.at(-1);
         if (last?.index === index) last.count += count2;
         else this.#cuts.push({
           index,
           count: count2
         });
         return true;
+      }
+    };
+  }
+});
+
+// lib/scan/pcre/required_literal.ts
+function leading(elements2) {
+  const end = elements2.findIndex((element) => !isKnown(element));
+  return elements2.slice(0, end < 0 ? void 0 : end);
+}
+function choiceElements(node, branches) {
+  const heads = branches.map(leading);
+  const length = Math.min(...heads.map((head) => head.length));
+  const shared = Array.from({
+    length
+  }, (_, i) => union(heads.map((head) => head[i])));
+  return branches.every((elements2) => elements2.length === length) ? shared : [
+    ...shared,
+    {
+      unknown: node
+    }
+  ];
+}
+function elementsOf(node, fromEnd) {
+  if (node.type === "byte") return [
+    node.set
+  ];
+  if (widthOf(node, "max") === 0) return [];
+  const facing = (elements2) => fromEnd ? elements2.toReversed() : elements2;
+  if (node.type === "choice") {
+    return facing(choiceElements(node, node.parts.map((part) => facing(elementsOf(part, fromEnd)))));
+  }
+  if (node.type === "sequence") return node.parts.flatMap((part) => elementsOf(part, fromEnd));
+  if (node.type !== "repeat") return [
+    {
+      unknown: node
+    }
+  ];
+  const body = elementsOf(node.body, fromEnd);
+  const count2 = Math.min(node.min, Math.ceil(MAX_LITERAL_BYTES / body.length));
+  const certain = Array.from({
+    length: count2
+  }, () => body).flat();
+  if (count2 === node.max) return certain;
+  const rest = {
+    unknown: {
+      ...node,
+      min: 0,
+      max: node.max - count2
+    }
+  };
+  if (fromEnd) return [
+    rest,
+    ...certain
+  ];
+  return [
+    ...certain,
+    rest
+  ];
+}
+function alignmentsOf(tree) {
+  const flat = (node) => node.type === "sequence" ? node.parts.flatMap(flat) : [
+    node
+  ];
+  const parts = flat(tree).slice(0, MAX_LITERAL_BYTES);
+  const [forward, backward] = [
+    false,
+    true
+  ].map((end) => parts.map((part) => elementsOf(part, end)));
+  const turns = parts.flatMap((part, i) => part.type === "byte" ? [] : [
+    i + 1
+  ]);
+  return [
+    0,
+    ...turns
+  ].map((turn) => [
+    ...backward.slice(0, turn),
+    ...forward.slice(turn)
+  ].flat());
+}
+function hitRateOf(set) {
+  if (!hitRates.has(set)) {
+    hitRates.set(set, FREQUENCY.reduce((all, f, byte) => all + f * set[byte], 0));
+  }
+  return hitRates.get(set);
+}
+function candidatesIn(sets) {
+  const probes = sets.map((set, offset) => ({
+    set,
+    offset
+  })).sort((a, b) => hitRateOf(a.set) - hitRateOf(b.set)).slice(0, PROBES);
+  const hitRate = probes.reduce((all, { set }) => all * hitRateOf(set), 1);
+  if (sets.length < SHORTEST_RUN) return [
+    {
+      probes,
+      hitRate
+    }
+  ];
+  const run2 = union(sets);
+  const { length } = sets;
+  return [
+    {
+      probes,
+      hitRate
+    },
+    {
+      run: run2,
+      length,
+      hitRate: hitRateOf(run2) ** (length / 4)
+    }
+  ];
+}
+function requiredLiteralOf(tree) {
+  let best;
+  for (const elements2 of alignmentsOf(tree)) {
+    for (let at = 0; at < elements2.length; at++) {
+      const sets = leading(elements2.slice(at, at + MAX_LITERAL_BYTES));
+      if (sets.length === 0) continue;
+      for (const candidate of candidatesIn(sets)) {
+        if (candidate.hitRate >= (best?.candidate.hitRate ?? MAX_HIT_RATE)) continue;
+        best = {
+          candidate,
+          before: elements2.slice(0, at)
+        };
+      }
+      at += sets.length - 1;
+    }
+  }
+  if (!best) return void 0;
+  const parts = best.before.map((element) => isKnown(element) ? {
+    type: "byte",
+    set: element
+  } : element.unknown);
+  const prefix = {
+    set: alphabetOf(...parts),
+    longest: widthOf({
+      type: "sequence",
+      parts
+    }, "max")
+  };
+  return {
+    ...best.candidate,
+    prefix
+  };
+}
+var PROBES, SHORTEST_RUN, MAX_LITERAL_BYTES, MAX_HIT_RATE, isKnown, FREQUENCY, hitRates;
+var init_required_literal = __esm({
+  "lib/scan/pcre/required_literal.ts"() {
+    init_analysis();
+    init_byte_set();
+    PROBES = 4;
+    SHORTEST_RUN = 16;
+    MAX_LITERAL_BYTES = 64;
+    MAX_HIT_RATE = 0.2;
+    isKnown = (element) => element instanceof Uint8Array;
+    FREQUENCY = Float64Array.from({
+      length: 256
+    }, (_, byte) => {
+      if (byte === 0 || byte === 32) return 0.1;
+      if (byte >= 97 && byte <= 122) return 0.015;
+      return byte >= 44 && byte <= 57 ? 6e-3 : 15e-4;
+    });
+    hitRates = /* @__PURE__ */ new WeakMap();
+  }
+});
+
+// lib/scan/pcre/prefilter.ts
+function exactTable(set) {
+  const table = new Uint8Array(32);
+  set.forEach((has, byte) => {
+    table[(byte >> 7) * 16 + (byte & 15)] |= has << (byte >> 4 & 7);
+  });
+  return table;
+}
+function probeTable({ set, offset }) {
+  const table = new Uint8Array(PROBE_BYTES);
+  set.forEach((has, byte) => {
+    table[byte & 15] |= has << (byte >> 4 & 7);
+    table[16 + (byte >> 4)] |= has << (byte >> 4 & 7);
+  });
+  const sample = set.indexOf(1);
+  const mask = set.reduce((bits, has, byte) => has ? bits & ~(byte ^ sample) : bits, 255);
+  table.set([
+    offset,
+    0,
+    0,
+    0,
+    mask,
+    sample & mask
+  ], 32);
+  return table;
+}
+var ALPHABET, PREFIX2, LITERAL, PROBE_BYTES, BYTES2, READ_SLACK, Prefilter;
+var init_prefilter = __esm({
+  "lib/scan/pcre/prefilter.ts"() {
+    init_kernels();
+    init_required_literal();
+    ALPHABET = 0;
+    PREFIX2 = 32;
+    LITERAL = 64;
+    PROBE_BYTES = 48;
+    BYTES2 = LITERAL + PROBES * PROBE_BYTES;
+    READ_SLACK = MAX_LITERAL_BYTES + 64;
+    Prefilter = class {
+      bytes;
+      #kernels;
+      #runLength = 0;
+      #longestPrefix = 0;
+      constructor(size, alphabet, literal2) {
+        const { kernels, memory } = startKernels(BYTES2 + size + READ_SLACK);
+        this.#kernels = kernels;
+        this.bytes = memory.subarray(BYTES2, BYTES2 + size);
+        memory.set(exactTable(alphabet), ALPHABET);
+        if (!literal2) return;
+        memory.set(exactTable(literal2.prefix.set), PREFIX2);
+        this.#longestPrefix = Math.min(literal2.prefix.longest, size);
+        if ("run" in literal2) {
+          memory.set(exactTable(literal2.run), LITERAL);
+          this.#runLength = literal2.length;
+          return;
+        }
+        for (let i = 0; i < PROBES; i++) {
+          memory.set(probeTable(literal2.probes[i] ?? literal2.probes[0]), LITERAL + i * PROBE_BYTES);
+        }
+      }
+      /** The first stop byte from `from`; else `end`. */
+      nextStopByte(from, end) {
+        if (from >= end) return end;
+        return Math.min(end, this.#kernels.firstOutside(ALPHABET, BYTES2 + from, BYTES2 + end) - BYTES2);
+      }
+      /** The place after the last stop byte before `end`; else `from`. */
+      afterLastStopByte(from, end) {
+        return Math.max(from, this.#kernels.runStart(ALPHABET, BYTES2 + from, BYTES2 + end) - BYTES2);
+      }
+      /** The first place from `from` that may be the required literal; else `end` or more. */
+      nextLiteral(from, end) {
+        const found = this.#runLength > 0 ? this.#kernels.findRun(LITERAL, this.#runLength, BYTES2 + from, BYTES2 + end) : this.#kernels.findProbed(LITERAL, BYTES2 + from, BYTES2 + end);
+        return found - BYTES2;
+      }
+      /** The first place from `from` where a match could start whose literal is there or later. */
+      earliestStart(from, literal2) {
+        const least = Math.max(from, literal2 - this.#longestPrefix);
+        if (least === literal2) return least;
+        return Math.max(least, this.#kernels.runStart(PREFIX2, BYTES2 + least, BYTES2 + literal2) - BYTES2);
+      }
+    };
+  }
+});
+
+// lib/scan/pcre/finder.ts
+var DENSE_BYTES, MAX_SLACK, Finder;
+var init_finder = __esm({
+  "lib/scan/pcre/finder.ts"() {
+    init_pcre2();
+    init_prefilter();
+    init_required_literal();
+    DENSE_BYTES = 48;
+    MAX_SLACK = 16 * 1024;
+    Finder = class {
+      prefilter;
+      /** The last match, and where it or a partial one was tried from. */
+      start = 0;
+      end = 0;
+      origin = 0;
+      #program;
+      #length = 0;
+      /** The text between two stop bytes that was last searched, which may hold many matches. */
+      #first = 0;
+      #stopAt = -1;
+      #literalAt = -1;
+      /** How far past a literal PCRE2 is left to search by itself. */
+      #slack = 0;
+      constructor(program, size) {
+        this.#program = program;
+        this.prefilter = new Prefilter(size, program.alphabet, program.literal);
+      }
+      /** Says how many bytes there now are. Until the next call, searches must move forwards. */
+      load(length) {
+        this.#length = length;
+        this.#literalAt = -1;
+        this.#stopAt = -1;
+      }
+      /** Where to go on after the last match. As in grep, an empty one costs a byte. */
+      get next() {
+        return Math.max(this.end, this.start + 1, this.origin + 1);
+      }
+      /**
+       * If the loaded bytes lack the literal, the first place from which a match could reach a later
+       * one.
+       */
+      skipWithoutLiteral(from) {
+        const seen = this.#length - MAX_LITERAL_BYTES;
+        if (!this.#program.literal || from >= seen) return void 0;
+        this.#literalAt = this.prefilter.nextLiteral(from, this.#length);
+        return this.#literalAt < seen ? void 0 : this.prefilter.earliestStart(from, seen);
+      }
+      /**
+       * Finds the first match tried from `from` up to `limit`, where none can depend on later bytes.
+       */
+      find(from, limit) {
+        const { literal: literal2, lineByLine, code: code2 } = this.#program;
+        const prefilter = this.prefilter;
+        const length = this.#length;
+        while (from < limit) {
+          if (from > this.#stopAt) {
+            if (literal2) {
+              const place = this.#literalAt < from ? prefilter.nextLiteral(from, length) : this.#literalAt;
+              if (place >= length) return false;
+              const dense = place - from < DENSE_BYTES;
+              this.#slack = dense ? Math.min(2 * this.#slack + 1, MAX_SLACK) : 0;
+              from = prefilter.earliestStart(from, place);
+              if (from >= limit) return false;
+              this.#stopAt = prefilter.nextStopByte(place + this.#slack, length);
+            } else if (lineByLine) {
+              this.#first = prefilter.afterLastStopByte(0, from);
+              this.#stopAt = prefilter.nextStopByte(from, length);
+            } else {
+              this.#stopAt = length;
+            }
+          }
+          const end = lineByLine ? this.#stopAt : Math.min(this.#stopAt + 1, length);
+          if (code2.match(prefilter.bytes, this.#first, from, end) === "match") {
+            this.#record();
+            if (this.origin <= this.#stopAt) return this.origin < limit;
+          }
+          from = this.#stopAt + 1;
+        }
+        return false;
+      }
+      /**
+       * As `find`, where there is no stop byte from `from` on, and more bytes follow those that are
+       * here.
+       */
+      findPartial(from) {
+        const { code: code2, lineByLine } = this.#program;
+        if (lineByLine && this.#stopAt < 0) this.#first = this.prefilter.afterLastStopByte(0, from);
+        this.#stopAt = this.#length;
+        const outcome = code2.match(this.prefilter.bytes, this.#first, from, this.#length, PARTIAL_HARD);
+        if (outcome === "none") return outcome;
+        this.#record();
+        return this.origin < this.#length ? outcome : "none";
+      }
+      #record() {
+        const { code: code2 } = this.#program;
+        this.start = this.#first + code2.start;
+        this.end = this.#first + code2.end;
+        this.origin = this.#first + code2.origin;
       }
     };
   }
@@ -19006,18 +19042,18 @@ function* spansOf(source, { start, end }, dataEnd) {
   };
   yield* spans(source.extents(rest), rest);
 }
-function pastBarren({ finder: { sieve }, chunkSize }, source, rest) {
-  const ahead = LONGEST_STRETCH;
+function skipFarWithoutLiteral({ finder: { prefilter }, chunkSize }, source, rest) {
+  const ahead = MAX_LITERAL_BYTES;
   const reader = new WindowReader(source, rest, {
     behind: 0,
     ahead,
     chunkSize
-  }, sieve.bytes);
+  }, prefilter.bytes);
   for (const span of spans(nearData(source, rest, ahead, ahead), rest)) {
     if (span.hole) continue;
     for (const { bytes, start, end } of reader.over(span)) {
-      const place = Math.min(sieve.nextLandmark(0, bytes.length), end - start);
-      const earliest = sieve.earliestStart(0, place);
+      const place = Math.min(prefilter.nextLiteral(0, bytes.length), end - start);
+      const earliest = prefilter.earliestStart(0, place);
       if (earliest > 0) return start + earliest;
       if (place < end - start) return void 0;
     }
@@ -19026,14 +19062,14 @@ function pastBarren({ finder: { sieve }, chunkSize }, source, rest) {
 }
 function followAttempt(workspace, source, range, at, dataEnd) {
   const { program, finder, chunkSize, scratch: scratch2, blockSize, longest } = workspace;
-  const { sieve } = finder;
+  const { prefilter } = finder;
   const base = Math.max(range.start, at - program.behind);
-  const from = readInto(sieve.bytes, source, {
+  const from = readInto(prefilter.bytes, source, {
     start: base,
     end: at
   }).length;
-  const copy = new Shortened(sieve.bytes, from, base, program, blockSize);
-  const stepAfter = (outcome, limit) => {
+  const copy = new CollapsedCopy(prefilter.bytes, from, base, program, blockSize);
+  const resultOf = (outcome, limit) => {
     if (outcome === "none") return {
       next: copy.offsetOf(limit)
     };
@@ -19051,30 +19087,28 @@ function followAttempt(workspace, source, range, at, dataEnd) {
   };
   const finish = (limit) => {
     finder.load(limit);
-    return stepAfter(finder.find(from, limit) ? "match" : "none", limit);
+    return resultOf(finder.find(from, limit) ? "match" : "none", limit);
   };
   const rest = spansOf(source, {
     start: at,
     end: range.end
   }, dataEnd);
-  let [checked, tried] = [
-    from,
-    2 * blockSize
-  ];
+  let checked = from;
+  let tried = 2 * blockSize;
   const chunk = scratch2.subarray(0, Math.max(chunkSize, blockSize));
   for (const _ of copy.extend(source, rest, chunk)) {
-    const fence = sieve.nextFence(checked, copy.length);
-    if (fence < copy.length) return finish(fence + 1);
+    const stop = prefilter.nextStopByte(checked, copy.length);
+    if (stop < copy.length) return finish(stop + 1);
     checked = copy.length;
     const size = copy.length - from;
     if (size < Math.min(2 * tried, longest)) continue;
     tried = size;
     finder.load(copy.length);
-    const outcome = program.needsWholeLines ? "partial" : finder.findUnfinished(from);
+    const outcome = program.needsWholeLines ? "partial" : finder.findPartial(from);
     const stuck = outcome === "partial" && (program.needsWholeLines || finder.origin === from);
-    if (!stuck) return stepAfter(outcome, copy.length);
+    if (!stuck) return resultOf(outcome, copy.length);
     if (size >= longest) {
-      const next = program.landmark && pastBarren(workspace, source, {
+      const next = program.literal && skipFarWithoutLiteral(workspace, source, {
         start: at,
         end: range.end
       });
@@ -19092,8 +19126,8 @@ var init_long_attempt = __esm({
     init_pcre2();
     init_search();
     init_walk2();
-    init_landmark();
-    init_shortened();
+    init_collapsed_copy();
+    init_required_literal();
   }
 });
 
@@ -19114,7 +19148,7 @@ function parseWithinLines(source, ignoreCase, readSet) {
   }
 }
 var NOTHING2, MAX_DEPTH, TOKEN3, NotUnderstood, Parser2;
-var init_syntax = __esm({
+var init_syntax2 = __esm({
   "lib/scan/pcre/syntax.ts"() {
     init_byte_set();
     NOTHING2 = {
@@ -19158,8 +19192,9 @@ var init_syntax = __esm({
           []
         ];
         while (this.#skipComments(modes) && this.#source[this.#at] !== ")") {
-          if (this.#copy(/\|/y)) branches.push([]);
-          else {
+          if (this.#copy(/\|/y)) {
+            branches.push([]);
+          } else {
             const items = this.#items(modes);
             this.#skipComments(modes);
             branches.at(-1).push(...items.slice(0, -1), this.#quantified(items.at(-1)));
@@ -19246,7 +19281,7 @@ var init_syntax = __esm({
         const all = this.#readSet(`(?s${i ? "i" : ""})${item}`);
         if (!all || i && /\\[pP]/.test(item)) throw new NotUnderstood();
         const set = all[NEWLINE3] ? setWhere((byte) => byte !== NEWLINE3 && all[byte] === 1) : all;
-        this.rewritten += set === all ? item : spell2(set);
+        this.rewritten += set === all ? item : patternFor(set);
         return {
           type: "byte",
           set
@@ -19256,8 +19291,26 @@ var init_syntax = __esm({
         const found = this.#copy(TOKEN3.quantifier);
         if (!found) return body;
         const [, sign, least, comma, most] = found;
-        const min = sign ? Number(sign === "+") : Number(least);
-        const max = sign === "?" ? 1 : sign ? Infinity : comma ? Number(most || Infinity) : min;
+        if (sign === "?") return {
+          type: "repeat",
+          body,
+          min: 0,
+          max: 1
+        };
+        if (sign === "*") return {
+          type: "repeat",
+          body,
+          min: 0,
+          max: Infinity
+        };
+        if (sign === "+") return {
+          type: "repeat",
+          body,
+          min: 1,
+          max: Infinity
+        };
+        const min = Number(least);
+        const max = comma ? Number(most || Infinity) : min;
         return {
           type: "repeat",
           body,
@@ -19296,7 +19349,10 @@ function askEngine(item) {
 }
 function setReader() {
   const known2 = /* @__PURE__ */ new Map();
-  return (item) => (known2.has(item) ? known2 : known2.set(item, askEngine(item))).get(item);
+  return (item) => {
+    if (!known2.has(item)) known2.set(item, askEngine(item));
+    return known2.get(item);
+  };
 }
 function compileProgram(source, ignoreCase = false) {
   const bytes = new TextEncoder().encode(source);
@@ -19318,8 +19374,8 @@ function compileProgram(source, ignoreCase = false) {
     const unknown2 = {
       alphabet: WITHIN_LINE,
       reach: Infinity,
-      shortenable: NO_BYTES,
-      memory: 0
+      collapsible: NO_BYTES,
+      runContext: 0
     };
     const needsWholeLines = /\\G|\(\*(COMMIT|NOTEMPTY_ATSTART)/.test(text2);
     return {
@@ -19333,7 +19389,7 @@ function compileProgram(source, ignoreCase = false) {
   asTyped[Symbol.dispose]();
   const { tree } = parsed;
   if (widthOf(tree, "max") === 0) throw badPattern(source, "it can match only the empty string");
-  const memory = memoryOf2(tree) + behind;
+  const runContext = runContextOf(tree) + behind;
   return {
     code: code2,
     lineByLine: false,
@@ -19341,40 +19397,38 @@ function compileProgram(source, ignoreCase = false) {
     alphabet: alphabetOf(tree),
     behind,
     reach: reachOf(tree),
-    ...memory <= LONGEST_MEMORY ? {
-      shortenable: shortenable(tree),
-      memory
+    ...runContext <= MAX_RUN_CONTEXT ? {
+      collapsible: collapsible(tree),
+      runContext
     } : {
-      shortenable: NO_BYTES,
-      memory: 0
+      collapsible: NO_BYTES,
+      runContext: 0
     },
-    landmark: landmarkOf(tree)
+    literal: requiredLiteralOf(tree)
   };
 }
-var ALL_BYTES, NO_BYTES, LONGEST_MEMORY;
+var ALL_BYTES, NO_BYTES, MAX_RUN_CONTEXT;
 var init_program2 = __esm({
   "lib/scan/pcre/program.ts"() {
     init_error();
     init_pcre2();
     init_pattern();
+    init_analysis();
     init_byte_set();
-    init_landmark();
-    init_measures();
-    init_syntax();
+    init_required_literal();
+    init_syntax2();
     ALL_BYTES = Uint8Array.from({
       length: 256
     }, (_, byte) => byte);
     NO_BYTES = setWhere(() => false);
-    LONGEST_MEMORY = 256 * 1024;
+    MAX_RUN_CONTEXT = 256 * 1024;
   }
 });
 
 // lib/scan/pcre/reread.ts
 function rereadMatch(source, range, { start, end }, buffer) {
-  const [index, length] = [
-    Math.min(CONTEXT_BYTES, start - range.start),
-    end - start
-  ];
+  const index = Math.min(CONTEXT_BYTES, start - range.start);
+  const length = end - start;
   const held2 = Math.min(length, HELD_BYTES2);
   const read = () => {
     readInto(buffer, source, {
@@ -19397,7 +19451,8 @@ function rereadMatch(source, range, { start, end }, buffer) {
     index,
     held: held2,
     get bytes() {
-      return bytes ??= read();
+      bytes ??= read();
+      return bytes;
     }
   };
 }
@@ -19419,10 +19474,10 @@ __export(search_exports, {
 function attemptInZeros({ program, finder }, ahead) {
   if (program.needsWholeLines) return "far";
   const from = program.behind;
-  finder.sieve.bytes.fill(0, 0, from + ahead);
+  finder.prefilter.bytes.fill(0, 0, from + ahead);
   finder.load(from + ahead);
   try {
-    const outcome = finder.findUnfinished(from);
+    const outcome = finder.findPartial(from);
     if (outcome === "none" || finder.origin > from) return "none";
     if (outcome === "partial") return "far";
   } catch (error) {
@@ -19437,10 +19492,10 @@ function attemptInZeros({ program, finder }, ahead) {
 }
 function pcreSearcher(pattern, ignoreCase = false, { chunkSize = CHUNK_SIZE, longest = LONGEST_ATTEMPT } = {}) {
   const program = compileProgram(pattern, ignoreCase);
-  const blockSize = Shortened.blockSize(program, chunkSize / 128);
+  const blockSize = CollapsedCopy.blockSize(program, chunkSize / 128);
   const behind = Math.max(program.behind, CONTEXT_BYTES);
   const ahead = (program.reach <= LONGEST_MARGIN ? program.reach : blockSize) + CONTEXT_BYTES;
-  const finder = new Finder(program, behind + Math.max(chunkSize + ahead + LONGEST_STRETCH, longest + blockSize));
+  const finder = new Finder(program, behind + Math.max(chunkSize + ahead + MAX_LITERAL_BYTES, longest + blockSize));
   const scratch2 = new Uint8Array(Math.max(blockSize, REREAD_BYTES));
   const workspace = {
     program,
@@ -19459,18 +19514,18 @@ function pcreSearcher(pattern, ignoreCase = false, { chunkSize = CHUNK_SIZE, lon
   return (source, range) => new Scan(plan, source, range).matches();
 }
 var LONGEST_ATTEMPT, LONGEST_MARGIN, Scan;
-var init_search2 = __esm({
+var init_search3 = __esm({
   "lib/scan/pcre/search.ts"() {
     init_pcre2();
     init_matchers();
     init_search();
     init_walk2();
+    init_collapsed_copy();
     init_finder();
-    init_landmark();
     init_long_attempt();
     init_program2();
+    init_required_literal();
     init_reread();
-    init_shortened();
     LONGEST_ATTEMPT = 32 * 2 ** 20;
     LONGEST_MARGIN = 128 * 1024;
     Scan = class {
@@ -19486,11 +19541,9 @@ var init_search2 = __esm({
         this.#at = range.start;
       }
       *matches() {
-        const { behind, ahead, finder, program, chunkSize, inZeros } = this.#plan;
-        const [source, range] = [
-          this.#source,
-          this.#range
-        ];
+        const { behind, ahead, finder, chunkSize, inZeros } = this.#plan;
+        const source = this.#source;
+        const range = this.#range;
         try {
           for (const span of spans(nearData(source, range, behind, ahead), range)) {
             while (this.#at < span.end) {
@@ -19500,21 +19553,21 @@ var init_search2 = __esm({
               }
               const base = Math.max(range.start, this.#at - behind);
               const stop = Math.min(range.end, Math.min(span.end, this.#at + chunkSize) + ahead);
-              const bytes = readInto(finder.sieve.bytes, source, {
+              const bytes = readInto(finder.prefilter.bytes, source, {
                 start: base,
                 end: stop
               });
               const from = this.#at - base;
               finder.load(bytes.length);
-              const chance = finder.skipBarren(from);
-              if (chance !== void 0) {
-                if (chance > from) this.#at = base + chance;
+              const resumeAt = finder.skipWithoutLiteral(from);
+              if (resumeAt !== void 0) {
+                if (resumeAt > from) this.#at = base + resumeAt;
                 else yield* this.#follow(span.end);
                 continue;
               }
-              const limit = stop === range.end ? bytes.length : program.reach <= ahead ? bytes.length - program.reach : finder.sieve.afterLastFence(from, bytes.length);
+              const limit = stop === range.end ? bytes.length : this.#safeLimit(from, bytes.length);
               if (limit === from) {
-                yield* this.#searchUnfenced(bytes, base, span.end);
+                yield* this.#searchPartial(bytes, base, span.end);
                 continue;
               }
               while (finder.find(this.#at - base, limit)) {
@@ -19527,17 +19580,24 @@ var init_search2 = __esm({
         } catch (error) {
           if (!(error instanceof Pcre2Error)) throw error;
           const wayOut = "bound the pattern's repeats, as in .{0,200}, and do not nest them";
-          throw new GaveUp(error.message, wayOut, this.#at);
+          throw new SearchLimitError(error.message, wayOut, this.#at);
         }
+      }
+      /** The index before which no attempt can depend on bytes beyond the `length` that are loaded. */
+      #safeLimit(from, length) {
+        const { program, finder, ahead } = this.#plan;
+        if (program.reach <= ahead) return length - program.reach;
+        return finder.prefilter.afterLastStopByte(from, length);
       }
       *#crossHole(end) {
         const { inZeros } = this.#plan;
         const at = this.#at;
-        if (typeof inZeros === "string") return void (this.#at = end);
-        const [length, stride] = [
-          inZeros.end - inZeros.start,
-          inZeros.next
-        ];
+        if (typeof inZeros === "string") {
+          this.#at = end;
+          return;
+        }
+        const length = inZeros.end - inZeros.start;
+        const stride = inZeros.next;
         const count2 = Math.ceil((end - at) / stride);
         this.#at += count2 * stride;
         if (length <= 0) return;
@@ -19551,12 +19611,12 @@ var init_search2 = __esm({
           index: CONTEXT_BYTES
         };
       }
-      /** With no fence to stop at, PCRE2 itself must say which attempts need more bytes. */
-      *#searchUnfenced(bytes, base, dataEnd) {
+      /** With no stop byte in the chunk, PCRE2 itself must say which attempts need more bytes. */
+      *#searchPartial(bytes, base, dataEnd) {
         const { finder, program } = this.#plan;
         const began = this.#at;
         while (!program.needsWholeLines && this.#at < base + bytes.length) {
-          const outcome = finder.findUnfinished(this.#at - base);
+          const outcome = finder.findPartial(this.#at - base);
           if (outcome !== "match") {
             this.#at = base + (outcome === "none" ? bytes.length : finder.origin);
             break;
@@ -19605,7 +19665,7 @@ async function searcherFor(pattern, options) {
   const { utf16, "ignore-case": ignoreCase } = options;
   if (pattern.includes("\uFFFD")) throw usageError("Bad pattern: it is not UTF-8; use --hex");
   if (options.pcre) {
-    return (await Promise.resolve().then(() => (init_search2(), search_exports))).pcreSearcher(pattern, ignoreCase);
+    return (await Promise.resolve().then(() => (init_search3(), search_exports))).pcreSearcher(pattern, ignoreCase);
   }
   if (options.regex) return regexSearcher(pattern, ignoreCase);
   const matcher = patternMatcher(options.hex ? parseHex(pattern) : textPattern(pattern, {
@@ -19617,26 +19677,24 @@ async function searcherFor(pattern, options) {
 function* readableSegments(options, tally) {
   const gaps = noGaps();
   let skipped = 0;
-  for (const place of eachPlace(options["all-namespaces"], gaps)) {
-    const survey = new Survey({
-      families: familiesOf(options),
-      place
-    });
+  for (const { survey, place } of surveysOfAll(options, gaps)) {
     for (const live2 of survey.all()) {
       const subject = liveSubject(live2);
-      if (!live2.mayRead()) skipped++;
-      else {
-        yield place ? {
+      if (!live2.mayRead()) {
+        skipped++;
+      } else if (place) {
+        yield {
           ...subject,
           identity: {
             ...subject.identity,
             namespace: place.label.inode
           }
-        } : subject;
+        };
+      } else {
+        yield subject;
       }
     }
     for (const path of survey.closedDirectories) note(`Skipping ${path}, which you may not list`);
-    if (!place && !namesFamilies(options)) hintAtOtherFamilies(options, survey.sysv.table);
   }
   if (skipped > 0) note(`Skipping ${plural(skipped, "segment")} that you may not read`);
   tally.gaps(gaps);
@@ -19648,8 +19706,10 @@ function unfinished({ label }, { message, wayOut, offset }) {
 function searchOne(subject, searcher, options, several) {
   const range = rangeIn(subject, options);
   const { identity, packed: packed2 } = subject;
-  const name2 = printable(`${identity.namespace ? `${identity.namespace}  ` : ""}${identity.image ?? identity.ref ?? identity.id}`);
-  const print2 = options.count ? void 0 : options.json ? jsonPrinter(identity) : textPrinter(name2);
+  const namespace = identity.namespace ? `${identity.namespace}  ` : "";
+  const name2 = printable(`${namespace}${identity.image ?? identity.ref ?? identity.id}`);
+  let print2;
+  if (!options.count) print2 = options.json ? jsonPrinter(identity) : textPrinter(name2);
   const most = options["max-count"] ?? Infinity;
   using source = openForScan(subject, options);
   let total = 0;
@@ -19657,10 +19717,11 @@ function searchOne(subject, searcher, options, several) {
     for (const matches of searcher(source, range)) {
       const count2 = Math.min(matches.count, most - total);
       print2?.(matches, count2);
-      if ((total += count2) === most) break;
+      total += count2;
+      if (total === most) break;
     }
   } catch (error) {
-    throw error instanceof GaveUp ? unfinished(subject, error) : error;
+    throw error instanceof SearchLimitError ? unfinished(subject, error) : error;
   }
   if (packed2 && total === 0) throw usageError(packed2);
   if (packed2) note(packed2);
@@ -19672,19 +19733,19 @@ function searchOne(subject, searcher, options, several) {
   return total;
 }
 var flags3, search_default;
-var init_search3 = __esm({
+var init_search4 = __esm({
   "lib/cli/commands/search.ts"() {
     init_error();
     init_format();
     init_gaps();
     init_matchers();
     init_pattern();
-    init_regex_matcher();
-    init_regex_search();
+    init_matcher();
+    init_search2();
     init_search();
-    init_census();
     init_selector();
     init_survey();
+    init_all_segments();
     init_exit();
     init_command();
     init_common();
@@ -19694,7 +19755,6 @@ var init_search3 = __esm({
     init_reading();
     init_escape();
     init_output();
-    init_family_hint();
     init_matches();
     flags3 = {
       all: toggle("search every segment that you may read", {
@@ -19758,15 +19818,10 @@ var init_search3 = __esm({
         'shmscope search --regex "token=\\w+" 0 --json'
       ],
       async run({ flags: flags11, operands: [pattern, ...names] }) {
-        if (flags11.all === names.length > 0) {
-          throw usageError("Either name the segments to search, or give --all");
-        }
-        if (flags11["all-namespaces"] && !flags11.all) throw usageError("--all-namespaces needs --all");
+        assertNamedOrAll("search", flags11, names);
         const searcher = await searcherFor(pattern, flags11);
-        const [tally, survey] = [
-          new Tally(),
-          new Survey()
-        ];
+        const tally = new Tally();
+        const survey = new Survey();
         const subjects = flags11.all ? readableSegments(flags11, tally) : names.map(parseSelector).flatMap((selector) => tally.attempt(() => subjectOf(selector, {
           raw: flags11.raw,
           tellsOfPacking: true
@@ -19778,7 +19833,9 @@ var init_search3 = __esm({
           } catch (error) {
             if (flags11.all && error instanceof ShmError && error.kind === "not-found") {
               note(error.message);
-            } else tally.fail(error);
+            } else {
+              tally.fail(error);
+            }
           }
         }
         return Math.max(tally.code, total > 0 ? EXIT.ok : EXIT.no);
@@ -19801,26 +19858,20 @@ function* interleave(left, right) {
 }
 function* unequalBlocks(a, b, range, chunkSize) {
   const bufferSize = Math.min(chunkSize, range.end);
-  const [bufferA, bufferB] = [
-    new Uint8Array(bufferSize),
-    new Uint8Array(bufferSize)
-  ];
+  const bufferA = new Uint8Array(bufferSize);
+  const bufferB = new Uint8Array(bufferSize);
   for (const span of spans(interleave(a.extents(range), b.extents(range)), range)) {
     if (span.hole) continue;
     for (const part of split(span, chunkSize)) {
-      const [chunkA, chunkB] = [
-        readInto(bufferA, a, part),
-        readInto(bufferB, b, part)
-      ];
+      const chunkA = readInto(bufferA, a, part);
+      const chunkB = readInto(bufferB, b, part);
       if (equalBytes(chunkA, chunkB)) continue;
       for (const { start, end } of split({
         start: 0,
         end: chunkA.length
       }, BLOCK_SIZE)) {
-        const [blockA, blockB] = [
-          chunkA.subarray(start, end),
-          chunkB.subarray(start, end)
-        ];
+        const blockA = chunkA.subarray(start, end);
+        const blockB = chunkB.subarray(start, end);
         if (!equalBytes(blockA, blockB)) yield [
           part.start + start,
           blockA,
@@ -19836,25 +19887,22 @@ function nextUnequal(a, b, from) {
   return i;
 }
 function extend(run2, a, b, from) {
-  let [i, count2] = [
-    from,
-    run2.countA
-  ];
+  let i = from;
+  let count2 = run2.countA;
   for (; i < a.length && a[i] !== b[i]; i++) {
     if (count2 === PREVIEW_BYTES) continue;
     run2.a[count2] = a[i];
     run2.b[count2++] = b[i];
   }
   run2.length += i - from;
-  run2.countA = run2.countB = count2;
+  run2.countB = count2;
+  run2.countA = run2.countB;
   return i;
 }
-function* packedDifferences(a, b, chunkSize = CHUNK_SIZE) {
+function* differenceViews(a, b, chunkSize = CHUNK_SIZE) {
   const shared = Math.min(a.size, b.size);
-  const [previewA, previewB] = [
-    new Uint8Array(PREVIEW_BYTES),
-    new Uint8Array(PREVIEW_BYTES)
-  ];
+  const previewA = new Uint8Array(PREVIEW_BYTES);
+  const previewB = new Uint8Array(PREVIEW_BYTES);
   const run2 = {
     offset: 0,
     length: 0,
@@ -19867,13 +19915,16 @@ function* packedDifferences(a, b, chunkSize = CHUNK_SIZE) {
     start: 0,
     end: shared
   }, chunkSize)) {
-    for (let i = 0; (i = nextUnequal(blockA, blockB, i)) < blockA.length; ) {
+    let i = nextUnequal(blockA, blockB, 0);
+    while (i < blockA.length) {
       if (run2.offset + run2.length !== base + i) {
         if (run2.length > 0) yield run2;
         run2.offset = base + i;
-        run2.length = run2.countA = 0;
+        run2.countA = 0;
+        run2.length = 0;
       }
-      i = extend(run2, blockA, blockB, i);
+      const runEnd = extend(run2, blockA, blockB, i);
+      i = nextUnequal(blockA, blockB, runEnd);
     }
   }
   if (run2.length > 0) yield run2;
@@ -19898,11 +19949,9 @@ function* packedDifferences(a, b, chunkSize = CHUNK_SIZE) {
   };
 }
 function* differences(a, b, chunkSize) {
-  for (const run2 of packedDifferences(a, b, chunkSize)) {
-    const [bytesA, bytesB] = [
-      run2.a.subarray(0, run2.countA),
-      run2.b.subarray(0, run2.countB)
-    ];
+  for (const run2 of differenceViews(a, b, chunkSize)) {
+    const bytesA = run2.a.subarray(0, run2.countA);
+    const bytesB = run2.b.subarray(0, run2.countB);
     yield {
       offset: run2.offset,
       length: run2.length,
@@ -19941,21 +19990,18 @@ function printSide({ open: open2, close }, offset, bytes, count2) {
     let at = putOffset(out, put(out, stdout.reserve(LINE_ROOM2), open2), offset + from);
     for (let i = 0; i < HEX_COLUMNS; i += 8) out.setFloat64(at + i, SPACES, true);
     for (let i = 0; i < length; i++) putHexByte(out, at + 2 + 3 * i + (i >> 3), bytes[from + i]);
-    out.setUint8(at += HEX_COLUMNS, BAR);
+    at += HEX_COLUMNS;
+    out.setUint8(at, BAR);
     stdout.commit(put(out, putGlyphs(out, at + 1, bytes, from, from + length), close));
   }
 }
 function differencePrinter(remark = "") {
   const heading = edges(cyan2, "@@ 0x", `${remark} @@`);
-  const [minus, plus] = [
-    edges(red2, "-", "|"),
-    edges(green2, "+", "|")
-  ];
+  const minus = edges(red2, "-", "|");
+  const plus = edges(green2, "+", "|");
   return ({ offset, length, a, b, countA, countB }) => {
-    const [out, shown] = [
-      stdout.view,
-      Math.max(countA, countB)
-    ];
+    const out = stdout.view;
+    const shown = Math.max(countA, countB);
     let at = put(out, stdout.reserve(LINE_ROOM2 + heading.close.length), heading.open);
     at = putDecimal(out, put(out, putOffset(out, at, offset), HEADING.comma), length);
     at = put(out, at, length === 1 ? HEADING.byte : HEADING.bytes);
@@ -19980,10 +20026,8 @@ function printDifference({ offset, length, a, b }, remark = "") {
 }
 function differenceJson(difference, first, second) {
   const { offset, length, a, b } = difference;
-  const [hexA, hexB] = [
-    toHex(Uint8Array.from(a)),
-    toHex(Uint8Array.from(b))
-  ];
+  const hexA = toHex(Uint8Array.from(a));
+  const hexB = toHex(Uint8Array.from(b));
   const truncated = length > Math.max(a.length, b.length);
   return {
     offset,
@@ -20025,10 +20069,8 @@ var init_difference = __esm({
     init_put();
     LINE_ROOM2 = 128;
     HEX_COLUMNS = 52;
-    [SPACES, BAR] = [
-      new Float64Array(new Uint8Array(8).fill(32).buffer)[0],
-      124
-    ];
+    SPACES = new Float64Array(new Uint8Array(8).fill(32).buffer)[0];
+    BAR = 124;
     HEADING = {
       byte: fixed(" byte"),
       bytes: fixed(" bytes"),
@@ -20100,7 +20142,7 @@ var init_diff2 = __esm({
         const [a, b] = operands.map((name2) => subjectNamed(name2, flags11));
         using sourceA = openForScan(a, flags11);
         using sourceB = b.open(flags11);
-        const found = packedDifferences(sourceA, sourceB);
+        const found = differenceViews(sourceA, sourceB);
         if (flags11.quiet) return a.size === b.size && found.next().done ? EXIT.ok : EXIT.no;
         if (flags11.json) {
           const head = {
@@ -20453,7 +20495,8 @@ function readHostAndUser() {
   };
 }
 function hostAndUser() {
-  return known ??= readHostAndUser();
+  known ??= readHostAndUser();
+  return known;
 }
 var known;
 var init_host_and_user = __esm({
@@ -20587,9 +20630,9 @@ function assertFits(neighbour, action2, { parts, longest }) {
   }
   const { bytes, files, blockSize } = freeSpace(neighbour);
   const block = Math.min(blockSize, 2 ** 16);
-  const needed2 = parts.reduce((sum2, part) => sum2 + roundUp(part, block), 0);
-  if (needed2 <= bytes && parts.length - 1 <= files) return;
-  const lack = needed2 > bytes ? `up to ${needed2} bytes needed, ${bytes} free` : "no free inodes";
+  const needed = parts.reduce((sum2, part) => sum2 + roundUp(part, block), 0);
+  if (needed <= bytes && parts.length - 1 <= files) return;
+  const lack = needed > bytes ? `up to ${needed} bytes needed, ${bytes} free` : "no free inodes";
   throw refusal2("ENOSPC", `no space left on device (${lack}); free some, or write elsewhere`);
 }
 var SMALLEST_PAGE, MANIFEST_BYTES, ZSTD_GROWTH, ZSTD_FIXED_BYTES;
@@ -20611,19 +20654,6 @@ var init_room = __esm({
     };
     ZSTD_GROWTH = 1 + 1 / 64;
     ZSTD_FIXED_BYTES = 256;
-  }
-});
-
-// lib/text_file.ts
-function decodeText(bytes) {
-  const mark = bytes[0] << 8 | bytes[1];
-  const nul = bytes.indexOf(0);
-  const bigEndian = mark === 65279 || mark !== 65534 && nul % 2 === 0;
-  const wide = mark === 65279 || mark === 65534 || nul >= 0;
-  return new TextDecoder(wide ? bigEndian ? "utf-16be" : "utf-16le" : "utf-8").decode(bytes);
-}
-var init_text_file = __esm({
-  "lib/text_file.ts"() {
   }
 });
 
@@ -20748,10 +20778,8 @@ var init_text_log = __esm({
         const most = 3 * text2.length;
         if (this.#used + most > this.#chunk.length) {
           this.#full.push(this.#chunk.subarray(0, this.#used));
-          [this.#chunk, this.#used] = [
-            new Uint8Array(Math.max(CHUNK_BYTES, most)),
-            0
-          ];
+          this.#chunk = new Uint8Array(Math.max(CHUNK_BYTES, most));
+          this.#used = 0;
         }
         this.#used += encoder6.encodeInto(text2, this.#chunk.subarray(this.#used)).written;
       }
@@ -20761,16 +20789,19 @@ var init_text_log = __esm({
 
 // lib/dump/image/raw.ts
 function pooled(pool, index) {
-  return pool[index] ??= new Uint8Array(HASH_CHUNK_SIZE);
+  pool[index] ??= new Uint8Array(HASH_CHUNK_SIZE);
+  return pool[index];
 }
 async function hashSource(source, onProgress, onData) {
   await using hash = createSha256();
   let turn = 0;
   for (const span of spans(source.extents(wholeOf(source)), wholeOf(source))) {
     for (const part of split(span, HASH_CHUNK_SIZE)) {
-      if (span.hole) await hash.update(pooled(zeros, 0).subarray(0, part.end - part.start));
-      else {
-        const bytes = readInto(pooled(buffers, turn ^= 1), source, part);
+      if (span.hole) {
+        await hash.update(pooled(zeros, 0).subarray(0, part.end - part.start));
+      } else {
+        turn ^= 1;
+        const bytes = readInto(pooled(buffers, turn), source, part);
         await hash.update(bytes);
         onData?.(bytes, part);
       }
@@ -20821,10 +20852,8 @@ var init_raw = __esm({
     init_sha256();
     HASH_CHUNK_SIZE = 4 * 2 ** 20;
     COPY_CHUNK_SIZE = 32 * 2 ** 20;
-    [buffers, zeros] = [
-      [],
-      []
-    ];
+    buffers = [];
+    zeros = [];
   }
 });
 
@@ -21030,10 +21059,8 @@ function sparseMapOf(source, onExtent, most = MOST_RANGES) {
     });
     while (ranges.length > most) {
       const finer = ranges;
-      [ranges, shortestHole] = [
-        [],
-        2 * shortestHole
-      ];
+      ranges = [];
+      shortestHole = 2 * shortestHole;
       finer.forEach(add);
     }
   }
@@ -21063,7 +21090,9 @@ var init_content_hash = __esm({
       #turn = 0;
       async add(block, offset) {
         if (isAllZero(block)) return;
-        const buffer = buffers2[this.#turn ^= 1] ??= new Uint8Array(OFFSET_BYTES + DATA_FRAME_BYTES);
+        this.#turn ^= 1;
+        buffers2[this.#turn] ??= new Uint8Array(OFFSET_BYTES + DATA_FRAME_BYTES);
+        const buffer = buffers2[this.#turn];
         new DataView(buffer.buffer).setBigUint64(0, BigInt(offset), true);
         buffer.set(block, OFFSET_BYTES);
         await this.#hash.update(buffer.subarray(0, OFFSET_BYTES + block.length));
@@ -21101,13 +21130,12 @@ function takeFrame() {
   return frame;
 }
 function compressFrame(bytes) {
-  const zstd = engine ??= startEngine();
+  engine ??= startEngine();
+  const zstd = engine;
   return new Promise((resolve, reject) => {
     const fail = ({ message }) => {
-      [engine, pieces.length] = [
-        void 0,
-        0
-      ];
+      engine = void 0;
+      pieces.length = 0;
       reject(new ShmError("failed", `Cannot compress: ${message}; drop --compress`));
     };
     zstd.once("error", fail).write(bytes, (error) => {
@@ -21152,7 +21180,8 @@ function* framesOf(source, onExtent) {
   }
 }
 function readFrame(source, frame) {
-  return readInto(frameBuffer ??= new Uint8Array(DATA_FRAME_BYTES), source, frame);
+  frameBuffer ??= new Uint8Array(DATA_FRAME_BYTES);
+  return readInto(frameBuffer, source, frame);
 }
 async function emitCompressedImage(job, onBytes, encoder8 = ZSTD) {
   const { source, onProgress } = job;
@@ -21173,7 +21202,8 @@ async function emitCompressedImage(job, onBytes, encoder8 = ZSTD) {
     const bytes = part.hole ? void 0 : readFrame(source, part);
     if (bytes) await content?.add(bytes, part.start);
     const frame = await (bytes ? encoder8.data(bytes) : encoder8.hole(length));
-    if (sizes.push(frame.length, length) > 2 * MAX_FRAMES) {
+    sizes.push(frame.length, length);
+    if (sizes.length > 2 * MAX_FRAMES) {
       throw new ShmError("failed", "Cannot compress so much data: drop --compress");
     }
     await pass(frame);
@@ -21231,7 +21261,8 @@ function paddingEncoder(budget, frames) {
     hole: ZSTD.hole,
     async data(bytes) {
       const frame = await ZSTD.data(bytes);
-      const excess = budget - frame.length - --frames * MOST_IN_A_FRAME;
+      frames--;
+      const excess = budget - frame.length - frames * MOST_IN_A_FRAME;
       const padding = excess > 0 ? Math.max(excess, MIN_PADDING_BYTES) : 0;
       budget -= frame.length + padding;
       if (budget < 0) throw new OverBudget();
@@ -21240,10 +21271,9 @@ function paddingEncoder(budget, frames) {
   };
 }
 async function sendCompressedImage(tar, name2, startPass, inUse, mostHeld = MOST_HELD_BYTES) {
-  const [job, buffer] = [
-    startPass(),
-    held ??= new Uint8Array(MOST_HELD_BYTES)
-  ];
+  const job = startPass();
+  held ??= new Uint8Array(MOST_HELD_BYTES);
+  const buffer = held;
   let length = 0;
   const first = await emitCompressedImage(job, (bytes) => {
     if (length + bytes.length <= mostHeld) buffer.set(bytes, length);
@@ -21311,14 +21341,13 @@ var init_streamed_dump = __esm({
         this.#settings = settings;
       }
       async writeImage(job, inUse) {
-        const [tar, { size }, { compress, checkStable }] = [
-          this.#tar,
-          job.source,
-          this.#settings
-        ];
+        const tar = this.#tar;
+        const { size } = job.source;
+        const { compress, checkStable } = this.#settings;
         const layout = sparseMapOf(job.source, job.onExtent);
         const startPass = () => {
-          const sent = this.#sent = checkStable ? new BlockHashes(size) : void 0;
+          this.#sent = checkStable ? new BlockHashes(size) : void 0;
+          const sent = this.#sent;
           const source = overriding(job.source, {
             extents: (range) => clip(layout, range),
             read(buffer, offset) {
@@ -21671,14 +21700,12 @@ var init_directory2 = __esm({
       assertRoom(room) {
         using trial = new StagedFile(this.#directory, "room", `a file in ${this.path}`);
         const sums = this.#sums.sizeWith(Math.min(this.#waiting + 1, MOST_WAITING));
-        const [parts, action2] = [
-          [
-            room.image,
-            room.manifest,
-            sums
-          ],
-          `write in ${this.path}`
+        const parts = [
+          room.image,
+          room.manifest,
+          sums
         ];
+        const action2 = `write in ${this.path}`;
         assertFits(trial.file, action2, {
           parts,
           longest: Math.max(room.length, ...parts)
@@ -21776,7 +21803,9 @@ var init_listed_hashes = __esm({
         let length = 0;
         for (const line of linesOf(text2)) {
           const hash = parseChecksum(line)?.hash;
-          if (hash) hashes.subarray(length, length += HASH_BYTES).setFromHex(hash);
+          if (!hash) continue;
+          hashes.subarray(length, length + HASH_BYTES).setFromHex(hash);
+          length += HASH_BYTES;
         }
         this.#hashes = hashes.subarray(0, length);
       }
@@ -21840,10 +21869,8 @@ var init_resume = __esm({
 // lib/dump/write/summary.ts
 function summaryOf(stem, { segment, image, route, trace, stability }) {
   const { id: id2, ref, namespace, size } = segment;
-  const [compressed, data] = [
-    image.compression !== null,
-    bytesIn(image.extents)
-  ];
+  const compressed = image.compression !== null;
+  const data = bytesIn(image.extents);
   const changes = stability?.changed.ranges.length ?? null;
   return {
     id: id2,
@@ -21934,7 +21961,8 @@ var init_run = __esm({
             this.#fail(segment, []);
             continue;
           }
-          const output = this.#output ??= this.#plan.openOutput();
+          this.#output ??= this.#plan.openOutput();
+          const output = this.#output;
           if (resumeIn !== void 0) this.#earlier ??= new EarlierDumps(resumeIn);
           const bytes = this.#waiting.reduce((sum2, { summary: summary2 }) => sum2 + summary2.size, segment.size);
           if (this.#waiting.length >= this.#capacity || bytes > MOST_WAITING_BYTES) {
@@ -21957,7 +21985,10 @@ var init_run = __esm({
       async #dump(live2, segment, output) {
         const plan = this.#plan;
         const stem = stemFor(segment, plan.acrossNamespaces);
-        if (await this.#earlier?.has(stem, segment)) return void this.skipped++;
+        if (await this.#earlier?.has(stem, segment)) {
+          this.skipped++;
+          return;
+        }
         output.assertFree(stem);
         const shortage = this.#findShortage(segment, output);
         using unfinished2 = new DisposableStack();
@@ -21966,19 +21997,15 @@ var init_run = __esm({
         using progress = plan.startProgress(segment);
         const { hash, compress, checkStable, note: note2 } = plan;
         const manifest = await acquire({
-          ...{
-            segment,
-            source,
-            writer,
-            onProgress: progress.update
-          },
-          ...{
-            hash,
-            compress,
-            checkStable,
-            note: note2,
-            case: plan.case
-          }
+          segment,
+          source,
+          writer,
+          onProgress: progress.update,
+          hash,
+          compress,
+          checkStable,
+          note: note2,
+          case: plan.case
         });
         unfinished2.move();
         this.#waiting.push({
@@ -21986,7 +22013,9 @@ var init_run = __esm({
           summary: summaryOf(stem, manifest)
         });
       }
-      /** Throws if the dump cannot fit. How well data compresses is unknown, so that lack is returned. */
+      /**
+       * Throws if the dump cannot fit. How well data compresses is unknown, so that lack is returned.
+       */
       #findShortage(segment, output) {
         const { checkRoom, compress } = this.#plan;
         const room = roomFor(segment, this.#plan);
@@ -22058,11 +22087,15 @@ var init_dump_report = __esm({
         this.#directory = directory;
       }
       fail(error, segments) {
-        if (error.code === "EEXIST") (this.#taken ??= {
-          first: error,
-          count: 0
-        }).count++;
-        else this.tally.fail(error);
+        if (error.code === "EEXIST") {
+          this.#taken ??= {
+            first: error,
+            count: 0
+          };
+          this.#taken.count++;
+        } else {
+          this.tally.fail(error);
+        }
         for (const { id: id2, ref, namespace } of segments) {
           this.#errors.push({
             id: id2,
@@ -22076,10 +22109,8 @@ var init_dump_report = __esm({
         this.#noteTaken();
         for (const { id: id2, ref, stem, changes } of dumped) {
           if (!changes) continue;
-          const [ranges, manifest] = [
-            plural(changes, "range"),
-            this.#path(filesOf(stem).manifest)
-          ];
+          const ranges = plural(changes, "range");
+          const manifest = this.#path(filesOf(stem).manifest);
           note(`${titleOf({
             id: id2,
             ref
@@ -22147,10 +22178,7 @@ function parseNote(text2) {
   throw usageError(`Too long: the limit is ${MAX_NOTE_LENGTH} characters`);
 }
 function assertCoherent(flags11, operands) {
-  if (flags11.all === operands.length > 0) {
-    throw usageError("Either name the segments to dump, or give --all");
-  }
-  if (flags11["all-namespaces"] && !flags11.all) throw usageError("--all-namespaces needs --all");
+  assertNamedOrAll("dump", flags11, operands);
   if (flags11.output !== STREAM) return;
   if (flags11.json) throw usageError("Cannot print JSON with -o -: the tar takes standard output");
   if (flags11.resume) throw usageError("Cannot resume a stream: give -o a directory");
@@ -22161,11 +22189,9 @@ function assertCoherent(flags11, operands) {
 function planOf(flags11, report2) {
   const { output, compress, note: note2 } = flags11;
   return {
-    ...{
-      compress,
-      note: note2,
-      case: flags11.case
-    },
+    compress,
+    note: note2,
+    case: flags11.case,
     hash: !flags11["no-hash"],
     checkStable: flags11["check-stable"],
     checkRoom: !flags11["no-space-check"],
@@ -22177,6 +22203,14 @@ function planOf(flags11, report2) {
     onFailure: (error, segments) => report2.fail(error, segments)
   };
 }
+async function dumpAll(run2, flags11, tally) {
+  const gaps = noGaps();
+  for (const { survey } of surveysOfAll(flags11, gaps)) {
+    await run2.dumpEach(survey.all());
+    tally.closedDirectories(survey.closedDirectories);
+  }
+  tally.gaps(gaps);
+}
 var STREAM, flags4, dump_default;
 var init_dump = __esm({
   "lib/cli/commands/dump.ts"() {
@@ -22187,10 +22221,10 @@ var init_dump = __esm({
     init_run();
     init_error();
     init_gaps();
-    init_census();
     init_segment();
     init_selector();
     init_survey();
+    init_all_segments();
     init_command();
     init_common();
     init_family();
@@ -22199,7 +22233,6 @@ var init_dump = __esm({
     init_output();
     init_progress();
     init_dump_report();
-    init_family_hint();
     STREAM = "-";
     flags4 = {
       output: withDefault(".", option("DIR", parsePath, "write here, creating it; - streams a tar to standard output", {
@@ -22249,28 +22282,21 @@ var init_dump = __esm({
         assertCoherent(flags11, operands);
         const report2 = new DumpReport(flags11.output === STREAM ? void 0 : flags11.output);
         const { tally } = report2;
-        const [survey, gaps] = [
-          new Survey(),
-          noGaps()
-        ];
+        const survey = new Survey();
         const found = operands.map(parseLiveSelector).flatMap((selector) => tally.attempt(() => survey.find(selector)) ?? []);
         using run2 = new DumpRun(planOf(flags11, report2));
-        await run2.dumpEach(new Map(found.map((live2) => [
-          live2.ref,
-          live2
-        ])).values());
-        for (const place of flags11.all ? eachPlace(flags11["all-namespaces"], gaps) : []) {
-          const all = new Survey({
-            families: familiesOf(flags11),
-            place
-          });
-          await run2.dumpEach(all.all());
-          tally.closedDirectories(all.closedDirectories);
-          if (!place && !namesFamilies(flags11)) hintAtOtherFamilies(flags11, all.sysv.table);
+        if (flags11.all) {
+          await dumpAll(run2, flags11, tally);
+        } else {
+          const distinct2 = new Map(found.map((live2) => [
+            live2.ref,
+            live2
+          ]));
+          await run2.dumpEach(distinct2.values());
         }
-        tally.gaps(gaps);
         run2.finish();
-        if (flags11.output === STREAM && run2.dumped.length + tally.code === 0) stdout.bytes(TAR_END);
+        const nothingToDump = run2.dumped.length === 0 && tally.code === 0;
+        if (flags11.output === STREAM && nothingToDump) stdout.bytes(TAR_END);
         report2.print(run2, flags11.json);
         return tally.code;
       }
@@ -22641,10 +22667,11 @@ var init_verify2 = __esm({
       async run({ flags: flags11, operands }) {
         const findings = await check2(operands[0]);
         const unproven = findings.filter(({ status }) => status !== "ok").length;
-        if (flags11.json) stdout.jsonList({
-          ok: unproven === 0
-        }, "files", findings);
-        else {
+        if (flags11.json) {
+          stdout.jsonList({
+            ok: unproven === 0
+          }, "files", findings);
+        } else {
           for (const finding of findings.filter(({ status }) => !flags11.quiet || status !== "ok")) {
             stdout.line((finding.status === "ok" ? green2 : red2)(printable(describeFinding(finding))));
           }
@@ -22675,7 +22702,9 @@ async function* candidatesIn2(directory, named2) {
         manifest: read.manifest,
         listed: hashes.has(await sha256Of(read.bytes))
       };
-    } else if (named2) throw read;
+    } else if (named2) {
+      throw read;
+    }
   }
 }
 var ImageFile;
@@ -22702,14 +22731,23 @@ var init_match = __esm({
       }
       /** A manifest with no hash is matched by size alone. */
       async formatFor(manifest) {
-        const [source, onProgress] = [
-          this.#source,
-          this.#onProgress
-        ];
+        const { size } = this.#source;
         const { storedSize, sha256: sha2562, compression } = manifest.image;
-        if (source.size === storedSize && (!sha2562 || sha2562 === await (this.#fileHash ??= hashSource(source, onProgress)))) return compression ? "compressed" : "raw";
-        const unpacked = !sha2562 ? source.size === manifest.segment.size : await isUnpackedFrom(source, manifest, onProgress, () => this.#contentHash ??= contentHashOf(source, onProgress));
+        if (size === storedSize && (!sha2562 || sha2562 === await this.#hashOfFile())) {
+          return compression ? "compressed" : "raw";
+        }
+        if (!sha2562) return size === manifest.segment.size ? "raw" : void 0;
+        const hashOfContent = () => this.#hashOfContent();
+        const unpacked = await isUnpackedFrom(this.#source, manifest, this.#onProgress, hashOfContent);
         return unpacked ? "raw" : void 0;
+      }
+      #hashOfFile() {
+        this.#fileHash ??= hashSource(this.#source, this.#onProgress);
+        return this.#fileHash;
+      }
+      #hashOfContent() {
+        this.#contentHash ??= contentHashOf(this.#source, this.#onProgress);
+        return this.#contentHash;
       }
     };
   }
@@ -22750,7 +22788,8 @@ async function openByContent(path, manifestPath, onProgress) {
   const imageFile = new ImageFile(file, onProgress);
   const matches = [];
   for await (const candidate of candidatesIn2(directory, named2)) {
-    const format3 = (named2 || candidate.manifest.image.sha256) && await imageFile.formatFor(candidate.manifest);
+    if (!named2 && !candidate.manifest.image.sha256) continue;
+    const format3 = await imageFile.formatFor(candidate.manifest);
     if (format3) matches.push({
       ...candidate,
       format: format3
@@ -22941,10 +22980,8 @@ function pinOrCreate(root, name2, owner) {
 }
 async function restoreAsFile(image, attributes, onProgress) {
   const { name: name2, mode, owner, hugePageSize } = attributes;
-  const [root, ref] = [
-    currentRoot(),
-    refOfName(name2)
-  ];
+  const root = currentRoot();
+  const ref = refOfName(name2);
   if (!root) {
     throw new ShmError("not-found", `Cannot create ${ref}: there is no ${SHM_PATH}; mount one`);
   }
@@ -23199,7 +23236,9 @@ async function restoreAsSegment(image, attributes, onProgress) {
   assertSegmentsOutliveUs();
   const id2 = create2(image.size, attributes, warnings);
   using undo = new DisposableStack();
-  undo.defer(() => void caught(() => removeSegment(id2)));
+  undo.defer(() => {
+    caught(() => removeSegment(id2));
+  });
   await fill(id2, image, onProgress);
   const { uid, gid } = statSegment(id2);
   updateSegment(id2, {
@@ -27014,31 +27053,28 @@ function factsOf({ id: id2, ref, key, owner, size, nattch, lpid, holders }) {
   return id2 === null ? `${ref}  ${owner}  ${humanSize(size)}  ${nameHolders(null, holders) || "unheld"}` : `${id2}  ${key}  ${owner}  ${humanSize(size)}  nattch ${nattch}  lpid ${lpid}`;
 }
 async function watchSegments(options) {
-  const [families, everywhere] = [
-    familiesOf(options),
-    options["all-namespaces"]
-  ];
+  const families = familiesOf(options);
+  const everywhere = options["all-namespaces"];
   const look = () => everywhere ? takeCensus(families).segments : [
     ...new Survey({
       families
     }).segments()
   ];
-  let [before, left] = [
-    look(),
-    options.count ?? Infinity
-  ];
+  let before = look();
+  let left = options.count ?? Infinity;
   note(everywhere ? "Watching every IPC namespace that can be entered" : `Watching IPC namespace ${currentNamespace()}`);
   hintAtOtherFamilies(options, before);
   for await (const time2 of looks(options)) {
     const after = look();
     for (const { event, segment } of eventsBetween(before, after)) {
-      if (options.json) stdout.json({
-        time: time2,
-        event,
-        ...identityOf(segment),
-        segment
-      });
-      else {
+      if (options.json) {
+        stdout.json({
+          time: time2,
+          event,
+          ...identityOf(segment),
+          segment
+        });
+      } else {
         stdout.line(`${time2}  ${STATE_COLORS[segment.state](event.padEnd(8))}  ${printable((everywhere ? `${segment.namespace}  ` : "") + factsOf(segment))}`);
       }
       if (--left === 0) return;
@@ -27059,7 +27095,9 @@ function byRange(range, identity, { json }) {
         ...identity,
         ...differenceJson(change, "old", "new")
       });
-    } else printDifference(change, `, ${time2}`);
+    } else {
+      printDifference(change, `, ${time2}`);
+    }
   });
   return {
     range,
@@ -27079,7 +27117,9 @@ async function byField(layout, within, identity, { field, endian, json }) {
         ...identity,
         ...struct3.fieldChangeJson(change)
       });
-    } else struct3.printFieldChange(change, time2);
+    } else {
+      struct3.printFieldChange(change, time2);
+    }
   });
   return {
     range,
@@ -27107,10 +27147,8 @@ async function watchBytes(name2, options) {
     }
     return copy;
   };
-  let [old, spare] = [
-    snapshot(new Uint8Array(end - start)),
-    new Uint8Array(end - start)
-  ];
+  let old = snapshot(new Uint8Array(end - start));
+  let spare = new Uint8Array(end - start);
   let left = options.count ?? Infinity;
   note(`Watching ${humanSize(end - start)} of ${label}`);
   for await (const time2 of looks(options)) {
@@ -28266,7 +28304,7 @@ var GROUPS = {
     hexdump: () => Promise.resolve().then(() => (init_hexdump2(), hexdump_exports)),
     cat: () => Promise.resolve().then(() => (init_cat(), cat_exports)),
     strings: () => Promise.resolve().then(() => (init_strings2(), strings_exports)),
-    search: () => Promise.resolve().then(() => (init_search3(), search_exports2)),
+    search: () => Promise.resolve().then(() => (init_search4(), search_exports2)),
     diff: () => Promise.resolve().then(() => (init_diff2(), diff_exports))
   },
   "Keep evidence": {

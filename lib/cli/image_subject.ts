@@ -1,3 +1,5 @@
+// Opens a file that was named in place of a segment, as a raw or a compressed image.
+
 import type { Manifest } from "../dump/format/manifest.ts";
 import { manifestBeside } from "../dump/read/location.ts";
 import { caught, ShmError } from "../error.ts";

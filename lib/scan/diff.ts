@@ -13,8 +13,8 @@ export interface Difference {
   b: number[];
 }
 
-/** The same with no arrays to make. One object is used again and again, so it lasts until the next. */
-export interface PackedDifference {
+/** A Difference in buffers that are reused for speed, so it is valid only until the next one. */
+export interface DifferenceView {
   offset: number;
   length: number;
   a: Uint8Array;
@@ -69,7 +69,7 @@ function nextUnequal(a: Uint8Array, b: Uint8Array, from: number): number {
 }
 
 /** Adds the differing bytes at `from` to a run, and gives the index after them. */
-function extend(run: PackedDifference, a: Uint8Array, b: Uint8Array, from: number): number {
+function extend(run: DifferenceView, a: Uint8Array, b: Uint8Array, from: number): number {
   let i = from;
   let count = run.countA;
   for (; i < a.length && a[i] !== b[i]; i++) {
@@ -84,11 +84,11 @@ function extend(run: PackedDifference, a: Uint8Array, b: Uint8Array, from: numbe
 }
 
 /** The longest runs of differing bytes, then what the larger side has beyond the other's end. */
-export function* packedDifferences(
+export function* differenceViews(
   a: ByteSource,
   b: ByteSource,
   chunkSize: number = CHUNK_SIZE,
-): Generator<PackedDifference> {
+): Generator<DifferenceView> {
   const shared = Math.min(a.size, b.size);
   const previewA = new Uint8Array(PREVIEW_BYTES);
   const previewB = new Uint8Array(PREVIEW_BYTES);
@@ -115,13 +115,13 @@ export function* packedDifferences(
   yield { ...run, offset: shared, length: Math.abs(a.size - b.size), ...counts };
 }
 
-/** The same, for keeping. */
+/** The same as `differenceViews`, copied so that they can be kept. */
 export function* differences(
   a: ByteSource,
   b: ByteSource,
   chunkSize?: number,
 ): Generator<Difference> {
-  for (const run of packedDifferences(a, b, chunkSize)) {
+  for (const run of differenceViews(a, b, chunkSize)) {
     const bytesA = run.a.subarray(0, run.countA);
     const bytesB = run.b.subarray(0, run.countB);
     yield { offset: run.offset, length: run.length, a: [...bytesA], b: [...bytesB] };

@@ -1,3 +1,5 @@
+// What ./search.ts needs of a pattern, and the matcher for text and hex.
+
 import { finderOf } from "../sys/memory.ts";
 import { assertPatternLength, type Pattern } from "./pattern.ts";
 import { CHUNK_SIZE } from "./walk.ts";
@@ -19,7 +21,7 @@ export interface Matcher {
 }
 
 /** A limit stopped a search, so nothing is known of the bytes from `offset` on. */
-export class GaveUp extends Error {
+export class SearchLimitError extends Error {
   constructor(why: string, readonly wayOut: string, readonly offset?: number) {
     super(why);
   }
@@ -40,16 +42,16 @@ function longestExactRun(mask: Uint8Array): Found {
 type Candidates = (haystack: Uint8Array, from: number) => number;
 
 /** Lets memmem find the part of the pattern that has no wildcard. */
-function byAnchor({ bytes }: Pattern, anchor: Found): Candidates {
-  const find = finderOf(bytes.slice(anchor.index, anchor.index + anchor.length));
+function byMemmem({ bytes }: Pattern, literal: Found): Candidates {
+  const find = finderOf(bytes.slice(literal.index, literal.index + literal.length));
   return (haystack, from) => {
-    const at = find(haystack, from + anchor.index);
-    return at < 0 ? at : at - anchor.index;
+    const at = find(haystack, from + literal.index);
+    return at < 0 ? at : at - literal.index;
   };
 }
 
 /** Horspool's method: the byte under the pattern's end says how far it may move. */
-function bySkipping({ bytes, mask }: Pattern): Candidates {
+function byHorspool({ bytes, mask }: Pattern): Candidates {
   const last = bytes.length - 1;
   const skips = Int32Array.from(
     { length: 256 },
@@ -68,11 +70,11 @@ export function patternMatcher(pattern: Pattern): Matcher {
   const { bytes, mask } = pattern;
   const { length } = bytes;
   assertPatternLength(length);
-  const anchor = longestExactRun(mask);
-  const exact = anchor.length === length;
-  // An anchor of zeros, as in UTF-16 text, would stop at every byte of an empty page.
-  const useful = bytes.subarray(anchor.index, anchor.index + anchor.length).some(Boolean);
-  const nextCandidate = exact || useful ? byAnchor(pattern, anchor) : bySkipping(pattern);
+  const literal = longestExactRun(mask);
+  const exact = literal.length === length;
+  // A literal of zeros, as in UTF-16 text, would stop at every byte of an empty page.
+  const useful = bytes.subarray(literal.index, literal.index + literal.length).some(Boolean);
+  const nextCandidate = exact || useful ? byMemmem(pattern, literal) : byHorspool(pattern);
   const matchesAt = (haystack: Uint8Array, at: number): boolean => {
     for (let i = 0; i < length; i++) if ((haystack[at + i]! & mask[i]!) !== bytes[i]) return false;
     return true;

@@ -1,3 +1,5 @@
+// Sums up what a source holds: its shares of holes, zeros and text, and a map of them.
+
 import { type ByteSource, wholeOf } from "../source/byte_source.ts";
 import { classOf } from "./byte_class.ts";
 import { CHUNK_SIZE, readInto, split } from "./walk.ts";

@@ -1,3 +1,5 @@
+// Runs a matcher over a source, in chunks that overlap by the length of a match.
+
 import type { ByteSource, Range } from "../source/byte_source.ts";
 import type { Found, Matcher } from "./matchers.ts";
 import { spans, WindowReader } from "./walk.ts";
@@ -10,14 +12,16 @@ export interface Matches {
   length: number;
   count: number;
   stride: number;
-  /** The bytes that were searched, which last until the next result, and the match's place there. */
+  /**
+   * The bytes that were searched, which last until the next result, and the match's place there.
+   */
   bytes: Uint8Array;
   index: number;
   /** How much of the match `bytes` has, if it is too long to hold. What follows it comes next. */
   held?: number;
 }
 
-/** Finds each match in a range once, in order. Throws GaveUp if it meets a limit. */
+/** Finds each match in a range once, in order. Throws SearchLimitError if it meets a limit. */
 export type Searcher = (source: ByteSource, range: Range) => Iterable<Matches>;
 
 /** Every offset where a match could see something but zeros: data, or an end of the range. */

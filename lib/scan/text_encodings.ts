@@ -1,3 +1,5 @@
+// Which characters `strings` counts as printable, in each encoding.
+
 export const ENCODINGS = ["ascii", "utf8", "utf16le"] as const;
 export type Encoding = typeof ENCODINGS[number];
 

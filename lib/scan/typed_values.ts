@@ -1,3 +1,5 @@
+// Reads numbers and C strings for `peek`, and encodes them for `poke`.
+
 import { quote, usageError } from "../error.ts";
 import { plural } from "../format.ts";
 import { type ByteSource, readBytes } from "../source/byte_source.ts";

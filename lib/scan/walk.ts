@@ -1,3 +1,5 @@
+// Cuts a range of a source into data, holes and chunks.
+
 import type { ByteSource, Range } from "../source/byte_source.ts";
 
 /** Small enough to stay in the CPU's cache between the read and the scan. */

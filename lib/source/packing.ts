@@ -1,3 +1,5 @@
+// Recognises archives and compressed files, in which a search would wrongly find nothing.
+
 import { type ByteSource, readBytes } from "./byte_source.ts";
 
 /** A kind of archive or compressed file, and a command that unpacks it. */

@@ -18,7 +18,9 @@ import {
   tableHeader,
 } from "./seekable_zstd.ts";
 
-/** Two for each side of a diff, because a scanner's margins go back and forth over a frame's edge. */
+/**
+ * Two for each side of a diff, because a scanner's margins go back and forth over a frame's edge.
+ */
 const RECENT_FRAMES = 4;
 
 // Shared by all images, so that memory does not grow with their number.

@@ -1,6 +1,6 @@
 import { arrayOf, bounded, type Layout } from "./layout.ts";
 import { MAX_NESTING } from "./limits.ts";
-import { deferring, needed, type Place, Refusal } from "./refusal.ts";
+import { catchRefusal, orThrow, Refusal, type SourceLocation } from "./refusal.ts";
 
 /**
  * A type is laid out only when asked, and throws a Refusal if it cannot be. So a pointer to an
@@ -10,11 +10,11 @@ export type CType = () => Layout;
 
 let depth = 0;
 
-export function lazyType(at: Place, layOut: () => Layout): CType {
+export function lazyType(at: SourceLocation, layOut: () => Layout): CType {
   let result: Layout | Refusal | undefined;
   let busy = false;
   return () => {
-    if (result) return needed(result);
+    if (result) return orThrow(result);
     if (busy) throw new Refusal(at, "this type contains itself; is a * missing?");
     if (depth >= 3 * MAX_NESTING) throw new Refusal(at, "types nest too deep here; simplify them");
     busy = true;
@@ -30,30 +30,30 @@ export function lazyType(at: Place, layOut: () => Layout): CType {
 }
 
 export function refusedType(why: Refusal): CType {
-  return () => needed<Layout>(why);
+  return () => orThrow<Layout>(why);
 }
 
 /** A type with no size, such as void or a function. */
-export function sizelessType(at: Place, what: string): CType {
-  return () => needed<Layout>(new Refusal(at, `${what} has no size; is a * missing?`));
+export function sizelessType(at: SourceLocation, what: string): CType {
+  return () => orThrow<Layout>(new Refusal(at, `${what} has no size; is a * missing?`));
 }
 
-export function arrayType(at: Place, element: CType, count: number | Refusal): CType {
+export function arrayType(at: SourceLocation, element: CType, count: number | Refusal): CType {
   return lazyType(at, () => {
     const layout = element();
     if (layout.size % layout.align !== 0) {
       throw new Refusal(at, `${layout.name} is aligned beyond its size, so it can form no array`);
     }
-    return bounded(arrayOf(layout, needed(count)), at);
+    return bounded(arrayOf(layout, orThrow(count)), at);
   });
 }
 
-export function alignedType(at: Place, type: CType, align: number): CType {
+export function alignedType(at: SourceLocation, type: CType, align: number): CType {
   return lazyType(at, () => ({ ...type(), align, realigned: true, alignmentDoubt: undefined }));
 }
 
 /** What one instruction can swap is aligned to its size. */
-export function atomicType(at: Place, type: CType): CType {
+export function atomicType(at: SourceLocation, type: CType): CType {
   return lazyType(at, () => {
     const layout = type();
     const grows = [2, 4, 8, 16].includes(layout.size) && layout.align < layout.size;
@@ -62,6 +62,6 @@ export function atomicType(at: Place, type: CType): CType {
 }
 
 export function sizeOrUndefined(type: CType): number | undefined {
-  const layout = deferring(type);
+  const layout = catchRefusal(type);
   return layout instanceof Refusal ? undefined : layout.size;
 }

@@ -17,8 +17,8 @@ export class Header {
   constructor(source: Source, build: Build) {
     const libc = new Scope(build.abi);
     declareAll(tokenLines(libcDeclarations(build.abi), "libc", new Budget()).flat(), libc);
-    const { tokens, rivalNames, missing } = preprocess(source, build);
-    this.#scope = new Scope(build.abi, libc, rivalNames, missing);
+    const { tokens, alternativeNames, missing } = preprocess(source, build);
+    this.#scope = new Scope(build.abi, libc, alternativeNames, missing);
     declareAll(tokens, this.#scope);
   }
 
@@ -47,8 +47,8 @@ export class Header {
     const spellings = [name, bare, `struct ${bare}`, `union ${bare}`];
     const own = spellings.map((spelling) => scope.types.get(spelling)).find(Boolean);
     if (own) return own.type();
-    const excuse = scope.excuse(bare);
-    if (excuse) throw excuse;
+    const refusal = scope.whyUndeclared(bare);
+    if (refusal) throw refusal;
     return spellings.map((spelling) => scope.find(spelling)).find(Boolean)?.();
   }
 }

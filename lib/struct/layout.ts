@@ -1,5 +1,7 @@
+// The size, alignment and members of a type, once they are known.
+
 import { MAX_NESTING, MAX_TYPE_BYTES } from "./limits.ts";
-import { type Place, Refusal } from "./refusal.ts";
+import { Refusal, type SourceLocation } from "./refusal.ts";
 
 interface Common {
   /** As the header spells it. */
@@ -120,7 +122,7 @@ const MAX_PARTS_PER_BYTE = 256;
 const ALWAYS_ALLOWED_PARTS = 2 ** 20;
 
 /** Gives the layout back, unless it is too large, too deep or has too many values to print. */
-export function bounded<T extends ArrayLayout | RecordLayout>(layout: T, at: Place): T {
+export function bounded<T extends ArrayLayout | RecordLayout>(layout: T, at: SourceLocation): T {
   const { size, depth, parts } = layout;
   const refusal = (fault: string): Refusal => new Refusal(at, `this type ${fault}; simplify it`);
   if (size > MAX_TYPE_BYTES) throw refusal("is larger than any segment");

@@ -1,6 +1,8 @@
 import type { Abi } from "./abi.ts";
 
-/** Types whose members are libc's business. Each has its size on x86-64 and arm64, and alignment. */
+/**
+ * Types whose members are libc's business. Each has its size on x86-64 and arm64, and alignment.
+ */
 const OPAQUE: Record<string, [x86: number, arm: number, align: number]> = {
   pthread_mutex_t: [40, 48, 8],
   pthread_mutexattr_t: [4, 8, 4],

@@ -1,4 +1,6 @@
-import { fatal, type Place } from "./refusal.ts";
+// Bounds on the time and memory that a header can cost.
+
+import { fatal, type SourceLocation } from "./refusal.ts";
 
 export const MAX_HEADER_BYTES = 16 * 2 ** 20;
 /** For each of: includes, conditions, macro arguments, brackets, and types within types. */
@@ -13,7 +15,7 @@ export class Budget {
   #tokens = MAX_TOKENS;
   #characters = MAX_CHARACTERS;
 
-  spend(at: Place, tokens: number, characters = 0): void {
+  spend(at: SourceLocation, tokens: number, characters = 0): void {
     this.#tokens -= tokens;
     this.#characters -= characters;
     if (this.#tokens >= 0 && this.#characters >= 0) return;

@@ -12,34 +12,34 @@ import {
   recordOf,
 } from "./layout.ts";
 import { bitSlot, Fields, type Member, type RecordDeclaration } from "./record_layout.ts";
-import { deferring, Refusal } from "./refusal.ts";
+import { catchRefusal, Refusal } from "./refusal.ts";
 
-export interface Measure {
+export interface MemberOffsets {
   offset: number;
   bit: number;
   size: number;
 }
 
-export function measureIn(remark = ""): Measure | undefined {
-  const [, offset, bit = 0, size] = /^(\w+)(?:: *(\w+))? +(\w+);/.exec(remark) ?? [];
+export function offsetsIn(paholeComment = ""): MemberOffsets | undefined {
+  const [, offset, bit = 0, size] = /^(\w+)(?:: *(\w+))? +(\w+);/.exec(paholeComment) ?? [];
   return size ? { offset: Number(offset), bit: Number(bit), size: Number(size) } : undefined;
 }
 
 /** From the summary that ends a struct. */
-export function totalIn(remark = ""): number | undefined {
-  const size = /size: (\d+), cachelines/.exec(remark)?.[1];
+export function totalSizeIn(paholeComment = ""): number | undefined {
+  const size = /size: (\d+), cachelines/.exec(paholeComment)?.[1];
   return size ? Number(size) : undefined;
 }
 
 const isPadding = ({ name, width }: Member): boolean => !name && width !== undefined;
 
-export function isMeasured({ members }: RecordDeclaration): boolean {
-  return members.every((member) => isPadding(member) || measureIn(member.remark));
+export function hasPaholeOffsets({ members }: RecordDeclaration): boolean {
+  return members.every((member) => isPadding(member) || offsetsIn(member.paholeComment));
 }
 
 /** A type that pahole names but does not print is shown as its bytes, or its bits as a number. */
 function layoutOf(member: Member, size: number): Layout {
-  const layout = deferring(member.type);
+  const layout = catchRefusal(member.type);
   if (layout instanceof Refusal) {
     if (!member.name) throw layout;
     const name = member.typeName;
@@ -64,7 +64,7 @@ function layoutOf(member: Member, size: number): Layout {
 }
 
 /** `base` is where the record is in the outermost one, from which the comments count. */
-export function layOutMeasured(
+export function layOutFromPahole(
   record: RecordDeclaration,
   base: number,
   total: number | undefined,
@@ -75,7 +75,7 @@ export function layOutMeasured(
   let align = record.aligned || 1;
   let alignmentDoubt: Refusal | undefined;
   for (const member of members) {
-    const { offset, bit, size } = measureIn(member.remark)!;
+    const { offset, bit, size } = offsetsIn(member.paholeComment)!;
     const { width } = member;
     const layout = layoutOf(member, size);
     const start = (offset - base) * 8 + bit;

@@ -1,3 +1,5 @@
+// Places the members of a struct or union as gcc does.
+
 import { roundUp } from "../format.ts";
 import type { Abi } from "./abi.ts";
 import type { CType } from "./c_type.ts";
@@ -10,10 +12,10 @@ import {
   type Slot,
 } from "./layout.ts";
 import type { Budget } from "./limits.ts";
-import { type Place, Refusal } from "./refusal.ts";
+import { Refusal, type SourceLocation } from "./refusal.ts";
 
 export interface Member {
-  at: Place;
+  at: SourceLocation;
   /** Absent for an anonymous struct or union, and for a bit-field that only pads. */
   name?: string;
   type: CType;
@@ -26,11 +28,11 @@ export interface Member {
   /** What an attribute or `_Alignas` asks for, or 0. */
   aligned: number;
   /** pahole's comments after it. */
-  remark?: string;
+  paholeComment?: string;
 }
 
 export interface RecordDeclaration {
-  at: Place;
+  at: SourceLocation;
   name: string;
   isUnion: boolean;
   members: Member[];

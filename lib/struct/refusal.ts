@@ -1,13 +1,13 @@
 import { ShmError, usageError } from "../error.ts";
 
-export interface Place {
+export interface SourceLocation {
   file: string;
   line: number;
 }
 
 /** Why something in a header cannot be laid out. It matters only if the chosen struct needs it. */
 export class Refusal extends ShmError {
-  constructor({ file, line }: Place, reason: string) {
+  constructor({ file, line }: SourceLocation, reason: string) {
     // A large header has thousands that nobody sees, and a stack trace is most of their cost.
     const { stackTraceLimit } = Error;
     Error.stackTraceLimit = 0;
@@ -17,12 +17,12 @@ export class Refusal extends ShmError {
 }
 
 /** An error that ends the reading of the whole header. */
-export function fatal({ file, line }: Place, reason: string): ShmError {
+export function fatal({ file, line }: SourceLocation, reason: string): ShmError {
   return usageError(`${file}:${line}: ${reason}`);
 }
 
 /** Runs `action`, and gives a refusal as a value, to be kept until something needs the result. */
-export function deferring<T>(action: () => T): T | Refusal {
+export function catchRefusal<T>(action: () => T): T | Refusal {
   try {
     return action();
   } catch (error) {
@@ -31,7 +31,7 @@ export function deferring<T>(action: () => T): T | Refusal {
   }
 }
 
-export function needed<T>(value: T | Refusal): T {
+export function orThrow<T>(value: T | Refusal): T {
   if (value instanceof Refusal) throw value;
   return value;
 }

@@ -1,3 +1,5 @@
+// Chooses what to show of a struct, from the offset, --count and --field.
+
 import { quote, usageError } from "../error.ts";
 import { plural } from "../format.ts";
 import type { Range } from "../source/byte_source.ts";
@@ -28,7 +30,7 @@ export interface Selection {
 const join = (path: string, name: string): string => path ? `${path}.${name}` : name;
 
 /** Gives a flexible last member as many elements as fit in `room` bytes. */
-function stretched(layout: Layout, room: number): Layout {
+function withFlexibleArray(layout: Layout, room: number): Layout {
   if (layout.kind === "array") {
     const { count, element } = layout;
     return count > 0 || element.size === 0
@@ -39,7 +41,7 @@ function stretched(layout: Layout, room: number): Layout {
   let size = layout.size;
   let changed = false;
   const fields = layout.fields.map((field) => {
-    const grown = field.last ? stretched(field.layout, room - field.offset) : field.layout;
+    const grown = field.last ? withFlexibleArray(field.layout, room - field.offset) : field.layout;
     if (grown === field.layout) return field;
     size = Math.max(size, field.offset + grown.size);
     changed = true;
@@ -110,7 +112,7 @@ export function select(
       }; ${wayOut}`,
     );
   }
-  const whole = stretched(layout, end - start);
+  const whole = withFlexibleArray(layout, end - start);
   if (count > 1 && (whole !== layout || size === 0)) {
     const why = whole === layout ? "it is empty" : "it ends in a flexible array";
     throw usageError(

@@ -1,14 +1,14 @@
-import type { Place, Refusal } from "./refusal.ts";
+import type { Refusal, SourceLocation } from "./refusal.ts";
 
-export interface Token extends Place {
+export interface Token extends SourceLocation {
   kind: "word" | "number" | "string" | "character" | "mark";
   text: string;
   /** Whether space comes before it. */
   spaced: boolean;
   /** A comment after it in which pahole gives an offset or a size. */
-  remark?: string;
+  paholeComment?: string;
   /** A macro's name inside its own expansion, which is never expanded. */
-  spent?: boolean;
+  noExpand?: boolean;
   /** Set if another build could have other text in its place. */
   doubt?: Refusal;
   /** Set if another build could have other text between it and the token before. */

@@ -1,3 +1,5 @@
+// Prints `long double` and `_Float128`, which JavaScript has no type for.
+
 /** A finite value, as `significand * 2 ** exponent`. */
 interface Binary {
   significand: bigint;

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
-import { GaveUp } from "../../lib/scan/matchers.ts";
+import { SearchLimitError } from "../../lib/scan/matchers.ts";
 import { compileProgram } from "../../lib/scan/pcre/program.ts";
 import { pcreSearcher } from "../../lib/scan/pcre/search.ts";
 import { near, parsedOrRefused } from "../support/fuzz.js";
@@ -49,7 +49,7 @@ function assertAsGrep(layout, pattern, ignoreCase, chunkSize, skip = 0) {
 const words = (text) => fc.constantFrom(...text.trim().split(/\s+/));
 const bytesOf = (text) => Array.from(text, (one) => one.charCodeAt(0));
 
-/** A number stands for a hole. Holes and runs are long enough to be skipped and shortened. */
+/** A number stands for a hole. Holes and runs are long enough to be skipped and collapsed. */
 const layouts = (longest) =>
   fc.array(
     fc.oneof(
@@ -144,7 +144,7 @@ property(
 test("the patterns that analysts type are sifted, not tried line by line", () => {
   const typed = String.raw`AKIA[0-9A-Z]{16} (?i)pass(word)?\s*=\s*\K\S+ [\w.+-]+@[\w.-]+\.[a-z]{2,}
     \b(?:\d{1,3}\.){3}\d{1,3}\b https?://[^\s"]+ [A-Za-z0-9+/]{40,}={0,2}`;
-  for (const pattern of typed.split(/\s+/)) assert(compileProgram(pattern).landmark, pattern);
+  for (const pattern of typed.split(/\s+/)) assert(compileProgram(pattern).literal, pattern);
 });
 
 test("a stretch too long to hold is passed over if it lacks what every match has", () => {
@@ -154,7 +154,7 @@ test("a stretch too long to hold is passed over if it lacks what every match has
     return ours(layout, pcreSearcher("\\w+@\\w", false, { chunkSize: 1024, longest: 8192 }));
   };
   assertEquals(found(`${blob} a@b ${blob}`), [`${blob.length + 1}+3`]);
-  assertThrows(() => found(`${blob}@b`), GaveUp, "runs on");
+  assertThrows(() => found(`${blob}@b`), SearchLimitError, "runs on");
 });
 
 test("a match may span a hole of any size, which is not read", () => {
@@ -181,5 +181,5 @@ test("a match may span a hole of any size, which is not read", () => {
   assertEquals(found("\\S+@\\S+"), []);
   assertEquals(found("\\0\\0").reduce((sum, [, , count]) => sum + count, 0), size / 2 - 1);
   assert(read < 2 ** 20, `${read} bytes were read`);
-  assertThrows(() => found("<(\\0\\0\\0)*+>"), GaveUp);
+  assertThrows(() => found("<(\\0\\0\\0)*+>"), SearchLimitError);
 });

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
 import { patternMatcher } from "../../lib/scan/matchers.ts";
 import { parseHex, textPattern } from "../../lib/scan/pattern.ts";
-import { compileRegex, matcherOf } from "../../lib/scan/regex_matcher.ts";
+import { compileRegex, matcherOf } from "../../lib/scan/regex/matcher.ts";
 import { search } from "../../lib/scan/search.ts";
 import { near, parsedOrRefused } from "../support/fuzz.js";
 import { LAYOUT, LAYOUT_AND_RANGE, sourceOf } from "../support/layouts.js";

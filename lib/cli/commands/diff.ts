@@ -1,4 +1,4 @@
-import { packedDifferences, PREVIEW_BYTES } from "../../scan/diff.ts";
+import { differenceViews, PREVIEW_BYTES } from "../../scan/diff.ts";
 import { EXIT } from "../exit.ts";
 import { defineCommand, toggle } from "../flags/command.ts";
 import { JSON_FLAG, READING } from "../flags/common.ts";
@@ -24,7 +24,7 @@ export default defineCommand({
     const [a, b] = operands.map((name) => subjectNamed(name, flags)) as [Subject, Subject];
     using sourceA = openForScan(a, flags);
     using sourceB = b.open(flags);
-    const found = packedDifferences(sourceA, sourceB);
+    const found = differenceViews(sourceA, sourceB);
     if (flags.quiet) return a.size === b.size && found.next().done ? EXIT.ok : EXIT.no;
     if (flags.json) {
       const head = { a: { ...a.identity, size: a.size }, b: { ...b.identity, size: b.size } };

@@ -1,10 +1,10 @@
 import { ShmError, usageError } from "../../error.ts";
 import { plural } from "../../format.ts";
 import { noGaps } from "../../process/gaps.ts";
-import { GaveUp, patternMatcher } from "../../scan/matchers.ts";
+import { patternMatcher, SearchLimitError } from "../../scan/matchers.ts";
 import { MAX_PATTERN_BYTES, parseHex, textPattern } from "../../scan/pattern.ts";
-import { MAX_REGEX_MATCH } from "../../scan/regex_matcher.ts";
-import { regexSearcher } from "../../scan/regex_search.ts";
+import { MAX_REGEX_MATCH } from "../../scan/regex/matcher.ts";
+import { regexSearcher } from "../../scan/regex/search.ts";
 import { search, type Searcher } from "../../scan/search.ts";
 import { parseSelector } from "../../segment/selector.ts";
 import { Survey } from "../../segment/survey.ts";
@@ -72,7 +72,7 @@ function* readableSegments(options: Options, tally: Tally): Generator<Subject> {
   tally.gaps(gaps);
 }
 
-function unfinished({ label }: Subject, { message, wayOut, offset }: GaveUp): ShmError {
+function unfinished({ label }: Subject, { message, wayOut, offset }: SearchLimitError): ShmError {
   const where = offset === undefined ? "" : ` past offset ${offset}`;
   return new ShmError("failed", `Cannot search ${label}${where}: ${message}; ${wayOut}`);
 }
@@ -100,7 +100,7 @@ function searchOne(
       if (total === most) break;
     }
   } catch (error) {
-    throw error instanceof GaveUp ? unfinished(subject, error) : error;
+    throw error instanceof SearchLimitError ? unfinished(subject, error) : error;
   }
   // To find nothing among packed bytes says nothing of what they hold.
   if (packed && total === 0) throw usageError(packed);

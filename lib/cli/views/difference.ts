@@ -1,5 +1,7 @@
+// Prints changed ranges. There may be millions, so it writes bytes straight to the output buffer.
+
 import { toHex } from "../../format.ts";
-import { type Difference, type PackedDifference, PREVIEW_BYTES } from "../../scan/diff.ts";
+import { type Difference, type DifferenceView, PREVIEW_BYTES } from "../../scan/diff.ts";
 import { LINE_BYTES } from "../../scan/hex_line.ts";
 import { cyan, green, type Paint, red } from "../terminal/color.ts";
 import { jsonText } from "../terminal/escape.ts";
@@ -59,7 +61,7 @@ function printSide({ open, close }: Edges, offset: number, bytes: Uint8Array, co
 }
 
 /** Makes a function that prints changed ranges in the manner of a unified diff. */
-export function differencePrinter(remark = ""): (difference: PackedDifference) => void {
+export function differencePrinter(remark = ""): (difference: DifferenceView) => void {
   const heading = edges(cyan, "@@ 0x", `${remark} @@`);
   const minus = edges(red, "-", "|");
   const plus = edges(green, "+", "|");
@@ -96,7 +98,7 @@ export function differenceJson(difference: Difference, first: string, second: st
 }
 
 /** Prints `{...head, ranges}`, each as `differenceJson` has it, and says whether there was any. */
-export function printDifferencesJson(head: object, all: Iterable<PackedDifference>): boolean {
+export function printDifferencesJson(head: object, all: Iterable<DifferenceView>): boolean {
   // Held back until there is a range, so that an early failure leaves no half of a document.
   const opening = jsonText({ ...head, ranges: [] }).slice(0, -2);
   const out = stdout.view;

@@ -1,3 +1,5 @@
+// Prints matches. There may be millions, so it writes bytes straight to the output buffer.
+
 import { CONTEXT_BYTES, type Matches } from "../../scan/search.ts";
 import { bold, cyan, red } from "../terminal/color.ts";
 import { jsonText } from "../terminal/escape.ts";

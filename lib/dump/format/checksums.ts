@@ -1,3 +1,5 @@
+// The lines of SHA256SUMS, in the forms that sha256sum and similar tools write.
+
 export const MAX_SUMS_BYTES = 16 * 2 ** 20;
 
 /** `HASH  NAME`, with `*` before the name or not, and with one space as BSD's `-r` writes it. */

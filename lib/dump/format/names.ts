@@ -1,3 +1,5 @@
+// The names of the files in a directory of dumps.
+
 export const SUMS_NAME = "SHA256SUMS";
 
 /** A dump's files share a stem: `shm-7.json`, and `shm-7.bin` or `shm-7.bin.zst`. */

@@ -1,3 +1,5 @@
+// Every field of a manifest, as a schema that checks one when it is read.
+
 import * as v from "valibot";
 import { FILE_FAMILIES } from "../../memfile/refs.ts";
 import { STATES } from "../../segment/state.ts";
@@ -14,7 +16,9 @@ const time = matching(/^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/);
 const sha256 = matching(/^[0-9a-f]{64}$/);
 const fate = v.object({ pid: id, status: text, command: v.nullable(text) });
 
-/** Ranges in order. If there were too many, the last one covers all the rest and `exact` is false. */
+/**
+ * Ranges in order. If there were too many, the last one covers all the rest and `exact` is false.
+ */
 export const RANGE_LIST = v.object({
   ranges: v.array(v.object({ offset: count, length: count })),
   exact: flag,

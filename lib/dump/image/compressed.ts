@@ -1,3 +1,5 @@
+// Makes a compressed image: a zstd frame for each block of data or hole, then a table of frames.
+
 import { ShmError } from "../../error.ts";
 import { roundDown, roundUp } from "../../format.ts";
 import { readInto, type Span, spans, split } from "../../scan/walk.ts";
@@ -33,7 +35,10 @@ export const ZSTD: FrameEncoder = {
       : holeFrame(length),
 };
 
-/** Frames keep to a grid, so that a segment with many small holes does not need a frame for each page. */
+/**
+ * Frames keep to a grid, so that a segment with many small holes does not need a frame for each
+ * page.
+ */
 function* onGrid(source: ByteSource, onExtent?: ImageJob["onExtent"]): Generator<Range> {
   for (const extent of source.extents(wholeOf(source))) {
     onExtent?.(extent);

@@ -1,3 +1,5 @@
+// Copies and hashes a raw image: the bytes as they are, with holes as holes.
+
 import { readInto, spans, split } from "../../scan/walk.ts";
 import { type ByteSource, type Range, wholeOf } from "../../source/byte_source.ts";
 import type { File } from "../../sys/file.ts";

@@ -5,7 +5,10 @@ import { nodeModule } from "../../sys/node_module.ts";
 
 const OUTPUT_BYTES = 2 ** 20;
 
-/** One for the whole run: an engine for each of 32,000 small dumps costs 60 MiB and most of the time. */
+/**
+ * One for the whole run: an engine for each of 32,000 small dumps costs 60 MiB and most of the
+ * time.
+ */
 let engine: ZstdCompress | undefined;
 const pieces: Uint8Array[] = [];
 let lastPiece: Uint8Array | undefined;

@@ -7,7 +7,9 @@ import { readMember } from "./location.ts";
 
 const HASH_BYTES = 32;
 
-/** The hashes in a directory's SHA256SUMS, under whatever names. As bytes, since they may be many. */
+/**
+ * The hashes in a directory's SHA256SUMS, under whatever names. As bytes, since they may be many.
+ */
 export class ListedHashes {
   readonly #hashes: Uint8Array;
   #lastFound = 0;

@@ -1,3 +1,5 @@
+// Finds a dump's files from the path of any one of them, and opens them safely.
+
 import { caught, ShmError, tolerate, usageError } from "../../error.ts";
 import { openRegular } from "../../source/gentle_open.ts";
 import { splitPath } from "../../sys/directory.ts";

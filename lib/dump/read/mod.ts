@@ -1,6 +1,6 @@
 /**
- * Finds dumps on disk and verifies them. Anyone may have written them, so nothing is trusted, and no
- * symbolic link among a dump's files is followed (location.ts).
+ * Finds dumps on disk and verifies them. Anyone may have written them, so nothing is trusted, and
+ * no symbolic link among a dump's files is followed (location.ts).
  *
  * `verify` starts at verify.ts: it checks each manifest against SHA256SUMS, and then the image's
  * size and hash against both.

@@ -1,3 +1,5 @@
+// Verifies an image that someone has decompressed, against the manifest of the compressed one.
+
 import { type ByteSource, clip, overriding } from "../../source/byte_source.ts";
 import { holeFrame } from "../../source/seekable_zstd.ts";
 import { type Manifest, rangesOf } from "../format/manifest.ts";

@@ -1,3 +1,5 @@
+// Opens an image for `restore`, once it has been verified against a manifest.
+
 import { caught, ShmError, usageError } from "../../error.ts";
 import type { ByteSource } from "../../source/byte_source.ts";
 import { FileSource } from "../../source/file_source.ts";

@@ -23,7 +23,9 @@ function pinOrCreate(root: ShmRoot, name: string, owner: Attributes["owner"]): F
   return made;
 }
 
-/** Makes a file in /dev/shm from an image. It gets its name only when whole, and replaces nothing. */
+/**
+ * Makes a file in /dev/shm from an image. It gets its name only when whole, and replaces nothing.
+ */
 export async function restoreAsFile(
   image: ByteSource,
   attributes: Attributes & { name: string },

@@ -13,7 +13,9 @@ function* runsIn(bytes: Uint8Array): Generator<Range> {
   if (bytes.length > runStart) yield { start: runStart, end: bytes.length };
 }
 
-/** Passes on the pages that are not all zero, so that even an image copied whole keeps its holes. */
+/**
+ * Passes on the pages that are not all zero, so that even an image copied whole keeps its holes.
+ */
 export async function copyNonzeroRuns(
   image: ByteSource,
   write: (bytes: Uint8Array, offset: number) => void,

@@ -29,7 +29,9 @@ function create(size: number, attributes: Attributes, warnings: string[]): numbe
   return createCopy(size, { key, id, noReserve: sparse });
 }
 
-/** Makes a segment from an image, and tells where it falls short. If it fails, no segment is left. */
+/**
+ * Makes a segment from an image, and tells where it falls short. If it fails, no segment is left.
+ */
 export async function restoreAsSegment(
   image: ByteSource,
   attributes: Attributes,

@@ -64,7 +64,9 @@ export function lengthOf(ranges: Range[]): number {
   return ranges.reduce((sum, { start, end }) => sum + end - start, 0);
 }
 
-/** What comes before the bytes of `data`, whose ranges are whole blocks except at the file's end. */
+/**
+ * What comes before the bytes of `data`, whose ranges are whole blocks except at the file's end.
+ */
 export function sparseFileHead(name: string, size: number, data: Range[]): Uint8Array {
   if (lengthOf(data) === size) return fileHead(name, size);
   // A final hole is marked by an empty range.

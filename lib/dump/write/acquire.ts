@@ -1,3 +1,5 @@
+// Copies one open segment to its image, and writes the manifest that describes it.
+
 import { type AnySegment, isInUse } from "../../segment/segment.ts";
 import { overriding } from "../../source/byte_source.ts";
 import type { LiveSource } from "../../source/live_source.ts";

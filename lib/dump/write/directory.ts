@@ -14,7 +14,9 @@ import { readSumsText, SumsFile } from "./sums_file.ts";
 /** The coming SHA256SUMS. While it exists, it tells which names a killed run was giving out. */
 const NEXT_SUMS = `.${SUMS_NAME}.next`;
 const LOCK_WAIT_MS = 60_000;
-/** Publishing rewrites SHA256SUMS, so small dumps wait for each other. Each holds two descriptors. */
+/**
+ * Publishing rewrites SHA256SUMS, so small dumps wait for each other. Each holds two descriptors.
+ */
 const MOST_WAITING = 64;
 /** For reading a segment and for publishing: the least that will do, and plenty. */
 const SPARE_DESCRIPTORS = { least: 3, plenty: 12 };

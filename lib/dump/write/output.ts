@@ -1,3 +1,5 @@
+// What a directory and a stream must each provide in order to take dumps.
+
 import { ShmError } from "../../error.ts";
 import type { ByteSource } from "../../source/byte_source.ts";
 import type { Checksum } from "../format/checksums.ts";
@@ -33,7 +35,10 @@ export interface DumpWriter extends Disposable {
   writeManifest(bytes: Uint8Array): void;
 }
 
-/** The stream has failed, so nothing more can be dumped. It has no errno: EPIPE would pass for success. */
+/**
+ * The stream has failed, so nothing more can be dumped. It has no errno: EPIPE would pass for
+ * success.
+ */
 export class BrokenStream extends ShmError {
   constructor({ message }: ShmError) {
     super("failed", `${message}; the dump is cut short, and will not verify`);

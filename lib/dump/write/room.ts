@@ -1,3 +1,5 @@
+// Estimates the most space that a dump can take, and checks that there is that much.
+
 import { ShmError } from "../../error.ts";
 import { roundUp } from "../../format.ts";
 import { type AnySegment, isInUse } from "../../segment/segment.ts";

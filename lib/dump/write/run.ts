@@ -103,7 +103,9 @@ export class DumpRun implements Disposable {
     this.#waiting.push({ writer, summary: summaryOf(stem, manifest) });
   }
 
-  /** Throws if the dump cannot fit. How well data compresses is unknown, so that lack is returned. */
+  /**
+   * Throws if the dump cannot fit. How well data compresses is unknown, so that lack is returned.
+   */
   #findShortage(segment: AnySegment, output: DumpOutput): ShmError | undefined {
     const { checkRoom, compress } = this.#plan;
     const room = roomFor(segment, this.#plan);

@@ -17,7 +17,7 @@ export function union(sets: ByteSet[]): ByteSet {
 export const WITHIN_LINE: ByteSet = setWhere((byte) => byte !== NEWLINE);
 
 /** The set as one item of a pattern. */
-export function spell(set: ByteSet): string {
+export function patternFor(set: ByteSet): string {
   // PCRE2 knows that \N* need be tried only once on a line.
   if (set.every((has, byte) => has === WITHIN_LINE[byte])) return "\\N";
   const hex = (byte: number): string => `\\x${byte.toString(16).padStart(2, "0")}`;

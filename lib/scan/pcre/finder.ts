@@ -1,38 +1,38 @@
 import { type Outcome, PARTIAL_HARD } from "../../sys/pcre2.ts";
-import { LONGEST_STRETCH } from "./landmark.ts";
+import { Prefilter } from "./prefilter.ts";
 import type { Program } from "./program.ts";
-import { Sieve } from "./sieve.ts";
+import { MAX_LITERAL_BYTES } from "./required_literal.ts";
 
-/** Landmarks nearer than this cost more in calls than they save. */
-const CROWDED_BYTES = 48;
+/** Literals nearer than this cost more in calls than they save. */
+const DENSE_BYTES = 48;
 const MAX_SLACK = 16 * 1024;
 
-/** Finds matches, as grep would line by line, among the bytes put in `sieve.bytes`. */
+/** Finds matches, as grep would line by line, among the bytes put in `prefilter.bytes`. */
 export class Finder {
-  readonly sieve: Sieve;
+  readonly prefilter: Prefilter;
   /** The last match, and where it or a partial one was tried from. */
   start = 0;
   end = 0;
   origin = 0;
   readonly #program: Program;
   #length = 0;
-  /** The stretch without a fence that was last searched, which may hold many matches. */
+  /** The text between two stop bytes that was last searched, which may hold many matches. */
   #first = 0;
-  #fence = -1;
-  #landmark = -1;
-  /** How far past a landmark PCRE2 is left to search by itself. */
+  #stopAt = -1;
+  #literalAt = -1;
+  /** How far past a literal PCRE2 is left to search by itself. */
   #slack = 0;
 
   constructor(program: Program, size: number) {
     this.#program = program;
-    this.sieve = new Sieve(size, program.alphabet, program.landmark);
+    this.prefilter = new Prefilter(size, program.alphabet, program.literal);
   }
 
   /** Says how many bytes there now are. Until the next call, searches must move forwards. */
   load(length: number): void {
     this.#length = length;
-    this.#landmark = -1;
-    this.#fence = -1;
+    this.#literalAt = -1;
+    this.#stopAt = -1;
   }
 
   /** Where to go on after the last match. As in grep, an empty one costs a byte. */
@@ -40,53 +40,63 @@ export class Finder {
     return Math.max(this.end, this.start + 1, this.origin + 1);
   }
 
-  /** If no landmark is in sight, the first place from which a match could reach a later one. */
-  skipBarren(from: number): number | undefined {
-    const seen = this.#length - LONGEST_STRETCH;
-    if (!this.#program.landmark || from >= seen) return undefined;
-    this.#landmark = this.sieve.nextLandmark(from, this.#length);
-    return this.#landmark < seen ? undefined : this.sieve.earliestStart(from, seen);
+  /**
+   * If the loaded bytes lack the literal, the first place from which a match could reach a later
+   * one.
+   */
+  skipWithoutLiteral(from: number): number | undefined {
+    const seen = this.#length - MAX_LITERAL_BYTES;
+    if (!this.#program.literal || from >= seen) return undefined;
+    this.#literalAt = this.prefilter.nextLiteral(from, this.#length);
+    return this.#literalAt < seen ? undefined : this.prefilter.earliestStart(from, seen);
   }
 
-  /** Finds the first match tried from `from` up to `limit`, where none can depend on later bytes. */
+  /**
+   * Finds the first match tried from `from` up to `limit`, where none can depend on later bytes.
+   */
   find(from: number, limit: number): boolean {
-    const { landmark, lineByLine, code } = this.#program;
-    const sieve = this.sieve;
+    const { literal, lineByLine, code } = this.#program;
+    const prefilter = this.prefilter;
     const length = this.#length;
     while (from < limit) {
-      if (from > this.#fence) {
-        if (landmark) {
-          const place = this.#landmark < from ? sieve.nextLandmark(from, length) : this.#landmark;
+      if (from > this.#stopAt) {
+        if (literal) {
+          const place = this.#literalAt < from
+            ? prefilter.nextLiteral(from, length)
+            : this.#literalAt;
           if (place >= length) return false;
-          const crowded = place - from < CROWDED_BYTES;
-          this.#slack = crowded ? Math.min(2 * this.#slack + 1, MAX_SLACK) : 0;
-          from = sieve.earliestStart(from, place);
+          const dense = place - from < DENSE_BYTES;
+          this.#slack = dense ? Math.min(2 * this.#slack + 1, MAX_SLACK) : 0;
+          from = prefilter.earliestStart(from, place);
           if (from >= limit) return false;
-          this.#fence = sieve.nextFence(place + this.#slack, length);
+          this.#stopAt = prefilter.nextStopByte(place + this.#slack, length);
         } else if (lineByLine) {
-          this.#first = sieve.afterLastFence(0, from);
-          this.#fence = sieve.nextFence(from, length);
+          this.#first = prefilter.afterLastStopByte(0, from);
+          this.#stopAt = prefilter.nextStopByte(from, length);
         } else {
-          this.#fence = length;
+          this.#stopAt = length;
         }
       }
-      // The fence itself is shown, for \b and $ to look at, unless it must pass for the end.
-      const end = lineByLine ? this.#fence : Math.min(this.#fence + 1, length);
-      if (code.match(sieve.bytes, this.#first, from, end) === "match") {
+      // The stop byte itself is shown, for \b and $ to look at, unless it must pass for the end.
+      const end = lineByLine ? this.#stopAt : Math.min(this.#stopAt + 1, length);
+      if (code.match(prefilter.bytes, this.#first, from, end) === "match") {
         this.#record();
-        if (this.origin <= this.#fence) return this.origin < limit;
+        if (this.origin <= this.#stopAt) return this.origin < limit;
       }
-      from = this.#fence + 1;
+      from = this.#stopAt + 1;
     }
     return false;
   }
 
-  /** The same where there is no fence from `from` on, and more bytes follow those that are here. */
-  findUnfinished(from: number): Outcome {
+  /**
+   * As `find`, where there is no stop byte from `from` on, and more bytes follow those that are
+   * here.
+   */
+  findPartial(from: number): Outcome {
     const { code, lineByLine } = this.#program;
-    if (lineByLine && this.#fence < 0) this.#first = this.sieve.afterLastFence(0, from);
-    this.#fence = this.#length;
-    const outcome = code.match(this.sieve.bytes, this.#first, from, this.#length, PARTIAL_HARD);
+    if (lineByLine && this.#stopAt < 0) this.#first = this.prefilter.afterLastStopByte(0, from);
+    this.#stopAt = this.#length;
+    const outcome = code.match(this.prefilter.bytes, this.#first, from, this.#length, PARTIAL_HARD);
     if (outcome === "none") return outcome;
     this.#record();
     return this.origin < this.#length ? outcome : "none";

@@ -1,9 +1,11 @@
+// Compiles a pattern, and works out what a chunked search needs to know about it.
+
 import { quote, type ShmError, usageError } from "../../error.ts";
 import { Pcre2, Pcre2Error } from "../../sys/pcre2.ts";
 import { assertPatternLength } from "../pattern.ts";
+import { alphabetOf, collapsible, reachOf, runContextOf, widthOf } from "./analysis.ts";
 import { type ByteSet, setWhere, WITHIN_LINE } from "./byte_set.ts";
-import { type Landmark, landmarkOf } from "./landmark.ts";
-import { alphabetOf, memoryOf, reachOf, shortenable, widthOf } from "./measures.ts";
+import { type RequiredLiteral, requiredLiteralOf } from "./required_literal.ts";
 import { parseWithinLines, type SetReader } from "./syntax.ts";
 
 /** A pattern for `search -P`, with all that is known of its matches. */
@@ -13,20 +15,20 @@ export interface Program {
   lineByLine: boolean;
   /** Whether a search cannot be taken up again in the middle of a line. */
   needsWholeLines: boolean;
-  /** A byte outside this is a fence: no attempt gets past it. */
+  /** A byte outside this is a stop byte: no attempt gets past it. */
   alphabet: ByteSet;
   /** How far an attempt can look before its start, and from its start on. */
   behind: number;
   reach: number;
-  /** A long run of one of these bytes matters only for `memory` bytes at each end. */
-  shortenable: ByteSet;
-  memory: number;
-  landmark?: Landmark;
+  /** A long run of one of these bytes matters only for `runContext` bytes at each end. */
+  collapsible: ByteSet;
+  runContext: number;
+  literal?: RequiredLiteral;
 }
 
 const ALL_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => byte);
 const NO_BYTES = setWhere(() => false);
-const LONGEST_MEMORY = 256 * 1024;
+const MAX_RUN_CONTEXT = 256 * 1024;
 
 function badPattern(source: string, why: string): ShmError {
   return usageError(`Bad pattern ${quote(source)}: ${why}`);
@@ -76,14 +78,19 @@ export function compileProgram(source: string, ignoreCase = false): Program {
   const parsed = parseWithinLines(text, ignoreCase, setReader());
   const code = parsed && compiled(parsed.rewritten, { ignoreCase });
   if (!parsed || typeof code !== "object") {
-    const unknown = { alphabet: WITHIN_LINE, reach: Infinity, shortenable: NO_BYTES, memory: 0 };
+    const unknown = {
+      alphabet: WITHIN_LINE,
+      reach: Infinity,
+      collapsible: NO_BYTES,
+      runContext: 0,
+    };
     const needsWholeLines = /\\G|\(\*(COMMIT|NOTEMPTY_ATSTART)/.test(text);
     return { code: asTyped, lineByLine: true, needsWholeLines, behind, ...unknown };
   }
   asTyped[Symbol.dispose]();
   const { tree } = parsed;
   if (widthOf(tree, "max") === 0) throw badPattern(source, "it can match only the empty string");
-  const memory = memoryOf(tree) + behind;
+  const runContext = runContextOf(tree) + behind;
   return {
     code,
     lineByLine: false,
@@ -91,9 +98,9 @@ export function compileProgram(source: string, ignoreCase = false): Program {
     alphabet: alphabetOf(tree),
     behind,
     reach: reachOf(tree),
-    ...memory <= LONGEST_MEMORY
-      ? { shortenable: shortenable(tree), memory }
-      : { shortenable: NO_BYTES, memory: 0 },
-    landmark: landmarkOf(tree),
+    ...runContext <= MAX_RUN_CONTEXT
+      ? { collapsible: collapsible(tree), runContext }
+      : { collapsible: NO_BYTES, runContext: 0 },
+    literal: requiredLiteralOf(tree),
   };
 }

@@ -1,14 +1,16 @@
+// Goes through the source chunk by chunk. mod.ts explains why that gives the answers of grep.
+
 import type { ByteSource, Range } from "../../source/byte_source.ts";
 import { Pcre2Error } from "../../sys/pcre2.ts";
-import { GaveUp } from "../matchers.ts";
+import { SearchLimitError } from "../matchers.ts";
 import { CONTEXT_BYTES, type Matches, nearData, type Searcher } from "../search.ts";
 import { CHUNK_SIZE, readInto, spans } from "../walk.ts";
+import { CollapsedCopy } from "./collapsed_copy.ts";
 import { Finder } from "./finder.ts";
-import { LONGEST_STRETCH } from "./landmark.ts";
 import { followAttempt, type Workspace } from "./long_attempt.ts";
 import { compileProgram } from "./program.ts";
+import { MAX_LITERAL_BYTES } from "./required_literal.ts";
 import { REREAD_BYTES, rereadMatch } from "./reread.ts";
-import { Shortened } from "./shortened.ts";
 
 const LONGEST_ATTEMPT = 32 * 2 ** 20;
 const LONGEST_MARGIN = 128 * 1024;
@@ -24,10 +26,10 @@ interface Plan extends Workspace {
 function attemptInZeros({ program, finder }: Workspace, ahead: number): Plan["inZeros"] {
   if (program.needsWholeLines) return "far";
   const from = program.behind;
-  finder.sieve.bytes.fill(0, 0, from + ahead);
+  finder.prefilter.bytes.fill(0, 0, from + ahead);
   finder.load(from + ahead);
   try {
-    const outcome = finder.findUnfinished(from);
+    const outcome = finder.findPartial(from);
     if (outcome === "none" || finder.origin > from) return "none";
     if (outcome === "partial") return "far";
   } catch (error) {
@@ -66,18 +68,18 @@ class Scan {
           }
           const base = Math.max(range.start, this.#at - behind);
           const stop = Math.min(range.end, Math.min(span.end, this.#at + chunkSize) + ahead);
-          const bytes = readInto(finder.sieve.bytes, source, { start: base, end: stop });
+          const bytes = readInto(finder.prefilter.bytes, source, { start: base, end: stop });
           const from = this.#at - base;
           finder.load(bytes.length);
-          const chance = finder.skipBarren(from);
-          if (chance !== undefined) {
-            if (chance > from) this.#at = base + chance;
+          const resumeAt = finder.skipWithoutLiteral(from);
+          if (resumeAt !== undefined) {
+            if (resumeAt > from) this.#at = base + resumeAt;
             else yield* this.#follow(span.end);
             continue;
           }
           const limit = stop === range.end ? bytes.length : this.#safeLimit(from, bytes.length);
           if (limit === from) {
-            yield* this.#searchUnfenced(bytes, base, span.end);
+            yield* this.#searchPartial(bytes, base, span.end);
             continue;
           }
           while (finder.find(this.#at - base, limit)) {
@@ -90,7 +92,7 @@ class Scan {
     } catch (error) {
       if (!(error instanceof Pcre2Error)) throw error;
       const wayOut = "bound the pattern's repeats, as in .{0,200}, and do not nest them";
-      throw new GaveUp(error.message, wayOut, this.#at);
+      throw new SearchLimitError(error.message, wayOut, this.#at);
     }
   }
 
@@ -98,7 +100,7 @@ class Scan {
   #safeLimit(from: number, length: number): number {
     const { program, finder, ahead } = this.#plan;
     if (program.reach <= ahead) return length - program.reach;
-    return finder.sieve.afterLastFence(from, length);
+    return finder.prefilter.afterLastStopByte(from, length);
   }
 
   *#crossHole(end: number): Generator<Matches> {
@@ -117,12 +119,12 @@ class Scan {
     yield { offset: at + inZeros.start, length, count, stride, bytes, index: CONTEXT_BYTES };
   }
 
-  /** With no fence to stop at, PCRE2 itself must say which attempts need more bytes. */
-  *#searchUnfenced(bytes: Uint8Array, base: number, dataEnd: number): Generator<Matches> {
+  /** With no stop byte in the chunk, PCRE2 itself must say which attempts need more bytes. */
+  *#searchPartial(bytes: Uint8Array, base: number, dataEnd: number): Generator<Matches> {
     const { finder, program } = this.#plan;
     const began = this.#at;
     while (!program.needsWholeLines && this.#at < base + bytes.length) {
-      const outcome = finder.findUnfinished(this.#at - base);
+      const outcome = finder.findPartial(this.#at - base);
       if (outcome !== "match") {
         this.#at = base + (outcome === "none" ? bytes.length : finder.origin);
         break;
@@ -160,12 +162,12 @@ export function pcreSearcher(
   { chunkSize = CHUNK_SIZE, longest = LONGEST_ATTEMPT } = {},
 ): Searcher {
   const program = compileProgram(pattern, ignoreCase);
-  const blockSize = Shortened.blockSize(program, chunkSize / 128);
+  const blockSize = CollapsedCopy.blockSize(program, chunkSize / 128);
   const behind = Math.max(program.behind, CONTEXT_BYTES);
   const ahead = (program.reach <= LONGEST_MARGIN ? program.reach : blockSize) + CONTEXT_BYTES;
   const finder = new Finder(
     program,
-    behind + Math.max(chunkSize + ahead + LONGEST_STRETCH, longest + blockSize),
+    behind + Math.max(chunkSize + ahead + MAX_LITERAL_BYTES, longest + blockSize),
   );
   const scratch = new Uint8Array(Math.max(blockSize, REREAD_BYTES));
   const workspace = { program, finder, chunkSize, scratch, blockSize, longest };

@@ -2,7 +2,7 @@
 // rewritten to one that cannot cross a newline, and may be run over many lines at once. This reads
 // only patterns that PCRE2 has accepted, and gives up on whatever it is not sure of.
 
-import { type ByteSet, NEWLINE, setWhere, spell } from "./byte_set.ts";
+import { type ByteSet, NEWLINE, patternFor, setWhere } from "./byte_set.ts";
 
 export type Node =
   | { type: "byte"; set: ByteSet }
@@ -134,7 +134,7 @@ class Parser {
     // A property may keep its case where the class that replaced it would not.
     if (!all || (i && /\\[pP]/.test(item))) throw new NotUnderstood();
     const set = all[NEWLINE] ? setWhere((byte) => byte !== NEWLINE && all[byte] === 1) : all;
-    this.rewritten += set === all ? item : spell(set);
+    this.rewritten += set === all ? item : patternFor(set);
     return { type: "byte", set };
   }
 

@@ -1,6 +1,6 @@
 import { alignedType, type CType, lazyType } from "../c_type.ts";
 import { arrayOf } from "../layout.ts";
-import { type Place, Refusal } from "../refusal.ts";
+import { Refusal, type SourceLocation } from "../refusal.ts";
 import type { Cursor } from "./cursor.ts";
 
 /** Those that change a layout. Others are passed over, as a compiler passes over unknown ones. */
@@ -35,7 +35,7 @@ function parenthesized(cursor: Cursor, read: ArgumentReader): number {
   return value;
 }
 
-function addAlignment(into: Attributes, align: number, at: Place): void {
+function addAlignment(into: Attributes, align: number, at: SourceLocation): void {
   if (align === 0) return;
   if (align > MAX_ALIGNMENT || (align & (align - 1)) !== 0) {
     throw new Refusal(at, `cannot align to ${align}; use a power of two up to ${MAX_ALIGNMENT}`);
@@ -86,18 +86,18 @@ export function readAttributes(
 }
 
 /** On a type, unlike a member, which of several alignments wins depends on the compiler. */
-export function soleAlignment({ aligned = [] }: Attributes, at: Place): number {
+export function soleAlignment({ aligned = [] }: Attributes, at: SourceLocation): number {
   if (aligned.length > 1) throw new Refusal(at, "this type has several alignments; keep one");
   return aligned[0] ?? 0;
 }
 
-export function withAlignment(type: CType, attributes: Attributes, at: Place): CType {
+export function withAlignment(type: CType, attributes: Attributes, at: SourceLocation): CType {
   const align = soleAlignment(attributes, at);
   return align ? alignedType(at, type, align) : type;
 }
 
 /** Applies `mode` and `vector_size`, which make another type of a declaration's base type. */
-export function resized(type: CType, { mode, vectorSize }: Attributes, at: Place): CType {
+export function resized(type: CType, { mode, vectorSize }: Attributes, at: SourceLocation): CType {
   if (!mode && vectorSize === undefined) return type;
   return lazyType(at, () => {
     let layout = type();

@@ -1,7 +1,7 @@
 import { quote } from "../../error.ts";
 import type { Abi } from "../abi.ts";
 import { arrayOf, type FloatLayout, integer, type Layout } from "../layout.ts";
-import { type Place, Refusal } from "../refusal.ts";
+import { Refusal, type SourceLocation } from "../refusal.ts";
 
 const INTEGER_SIZES = new Map([
   ["char", 1],
@@ -41,7 +41,7 @@ export function isBaseWord(text: string, neighbours: string[] = []): boolean {
 }
 
 /** The type that keywords such as `long unsigned int` name, in any order. */
-export function baseLayout(words: string[], abi: Abi, at: Place): Layout {
+export function baseLayout(words: string[], abi: Abi, at: SourceLocation): Layout {
   const name = words.join(" ");
   const [sign, ...moreSigns] = words.filter((word) => SIGN.test(word));
   const key = words.filter((word) => !SIGN.test(word) && !COMPLEX.test(word)).sort().join(" ");

@@ -1,6 +1,6 @@
 import { quote } from "../../error.ts";
 import { MAX_NESTING } from "../limits.ts";
-import { type Place, Refusal } from "../refusal.ts";
+import { Refusal, type SourceLocation } from "../refusal.ts";
 import { closerOf, type Token } from "../token.ts";
 
 /** A position in a list of tokens. */
@@ -10,7 +10,7 @@ export class Cursor {
   readonly #end: Token;
   #depth = 0;
 
-  constructor(tokens: Token[], start: Place = tokens[0]!) {
+  constructor(tokens: Token[], start: SourceLocation = tokens[0]!) {
     const { file, line } = tokens.at(-1) ?? start;
     this.tokens = tokens;
     this.#end = { kind: "mark", text: "", file, line, spaced: false };

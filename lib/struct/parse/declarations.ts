@@ -1,7 +1,9 @@
+// Reads each top-level declaration, and records the types that it names.
+
 import { type CType, lazyType, refusedType } from "../c_type.ts";
 import { isOpaque } from "../libc_types.ts";
-import { totalIn } from "../pahole.ts";
-import { deferring, type Refusal } from "../refusal.ts";
+import { totalSizeIn } from "../pahole.ts";
+import { catchRefusal, type Refusal } from "../refusal.ts";
 import { closerOf, type Token } from "../token.ts";
 import { withAlignment } from "./attributes.ts";
 import { Cursor } from "./cursor.ts";
@@ -49,7 +51,7 @@ function readDeclaration(cursor: Cursor, scope: Scope): void {
 }
 
 /** Marks whatever a declaration that could not be read may have declared. */
-function spoil(tokens: Token[], why: Refusal, scope: Scope): void {
+function markUnreadable(tokens: Token[], why: Refusal, scope: Scope): void {
   const isTypedef = tokens.some(({ text }) => text === "typedef");
   let keyword = "";
   let tags: Token[] = [];
@@ -89,11 +91,13 @@ function mayDeclare(tokens: Token[]): boolean {
 }
 
 export function declareAll(tokens: Token[], scope: Scope): void {
-  scope.isPahole = tokens.some(({ remark }) => remark && totalIn(remark) !== undefined);
+  scope.isPahole = tokens.some(({ paholeComment }) =>
+    paholeComment && totalSizeIn(paholeComment) !== undefined
+  );
   for (const declaration of declarationsIn(tokens, scope)) {
     if (!mayDeclare(declaration)) continue;
     const cursor = new Cursor(declaration);
-    const fault = deferring(() => readDeclaration(cursor, scope));
-    if (fault) spoil(declaration, cursor.doubtSince(0, Infinity) ?? fault, scope);
+    const fault = catchRefusal(() => readDeclaration(cursor, scope));
+    if (fault) markUnreadable(declaration, cursor.doubtSince(0, Infinity) ?? fault, scope);
   }
 }

@@ -1,6 +1,8 @@
+// Reads the part of a declaration around its name: pointers, arrays and parameters.
+
 import { arrayType, type CType, sizelessType } from "../c_type.ts";
 import { POINTER } from "../layout.ts";
-import { deferring, Refusal } from "../refusal.ts";
+import { catchRefusal, Refusal } from "../refusal.ts";
 import { closerOf, type Token } from "../token.ts";
 import { type Attributes, resized, withAlignment } from "./attributes.ts";
 import type { Grammar, Specifiers } from "./grammar.ts";
@@ -30,7 +32,7 @@ function readArray(grammar: Grammar): Derivation {
   const { cursor } = grammar;
   const close = closerOf(cursor.tokens, cursor.index);
   const open = cursor.take();
-  const count = deferring(() => {
+  const count = catchRefusal(() => {
     const value = cursor.is("]") ? 0 : grammar.count();
     cursor.expect("]");
     return value;

@@ -1,13 +1,13 @@
 import { type CType, lazyType } from "../c_type.ts";
 import { integer, type Layout } from "../layout.ts";
-import { deferring, needed, Refusal } from "../refusal.ts";
+import { catchRefusal, orThrow, Refusal } from "../refusal.ts";
 import type { Grammar } from "./grammar.ts";
 import { fits, type Integer, wrap } from "./integer.ts";
 import { type Head, readBody, readHead, referenceTo, type Tagged } from "./tagged.ts";
 
 type Enumerators = Map<string, Integer | Refusal>;
 
-/** Each is declared as it is read, for the next to use. One that fails spoils only its users. */
+/** Each is declared as it is read, for the next to use. One that fails affects only its users. */
 function readEnumerators(grammar: Grammar): Enumerators {
   const { cursor, scope } = grammar;
   const all: Enumerators = new Map();
@@ -18,8 +18,8 @@ function readEnumerators(grammar: Grammar): Enumerators {
     grammar.attributes();
     const given = cursor.accept("=");
     const valueStart = cursor.index;
-    previous = deferring((): Integer => {
-      const { value, bits, signed, doubt } = given ? grammar.constant() : needed(previous);
+    previous = catchRefusal((): Integer => {
+      const { value, bits, signed, doubt } = given ? grammar.constant() : orThrow(previous);
       const own = given ? value : value + 1n;
       const why = doubt ?? (given ? undefined : name.doubtBefore) ?? scope.doubtAbout(name) ??
         cursor.doubtSince(start, cursor.is("}") ? cursor.index - 1 : cursor.index);
@@ -43,7 +43,7 @@ function readEnumerators(grammar: Grammar): Enumerators {
 function enumLayout({ keyword, name, attributes }: Head, all: Enumerators, fixed?: CType): Layout {
   const enumerators = new Map<bigint, string>();
   for (const [label, constant] of all) {
-    const { value } = needed(constant);
+    const { value } = orThrow(constant);
     if (!enumerators.has(value)) enumerators.set(value, label);
   }
   const values = [...enumerators.keys()];

@@ -1,7 +1,13 @@
 import { Refusal } from "../refusal.ts";
 import type { Token } from "../token.ts";
 import type { Cursor } from "./cursor.ts";
-import { balance, characterLiteral, type Integer, numberLiteral, wrap } from "./integer.ts";
+import {
+  characterLiteral,
+  type Integer,
+  numberLiteral,
+  usualConversions,
+  wrap,
+} from "./integer.ts";
 
 export type { Integer };
 
@@ -54,7 +60,7 @@ function apply(operator: Token, left: Integer, right: Integer, intBits: number):
     return wrap(value, left.bits, left.signed, doubt);
   }
   if (right.value === 0n && (text === "/" || text === "%")) return invalid("a division by zero");
-  const [a, b] = balance(left, right);
+  const [a, b] = usualConversions(left, right);
   const result = OPERATIONS[text]!(a.value, b.value);
   return typeof result === "boolean"
     ? wrap(BigInt(result), intBits, true, doubt)
@@ -98,7 +104,8 @@ export function evaluate(cursor: Cursor, operands: Operands): Integer {
     if (!cursor.accept("?")) return condition;
     const then = evaluate(cursor, operands);
     cursor.expect(":");
-    const chosen = balance(then, evaluate(cursor, operands))[condition.value === 0n ? 1 : 0];
+    const chosen =
+      usualConversions(then, evaluate(cursor, operands))[condition.value === 0n ? 1 : 0];
     return { ...chosen, doubt: condition.doubt ?? chosen.doubt };
   });
 }

@@ -20,7 +20,7 @@ export function fits(value: bigint, bits: number, signed: boolean): boolean {
 }
 
 /** C's usual arithmetic conversions. */
-export function balance(a: Integer, b: Integer): [Integer, Integer] {
+export function usualConversions(a: Integer, b: Integer): [Integer, Integer] {
   const bits = Math.max(a.bits, b.bits);
   const signed = [a, b].every((side) => side.signed || side.bits < bits);
   return [wrap(a.value, bits, signed, a.doubt), wrap(b.value, bits, signed, b.doubt)];

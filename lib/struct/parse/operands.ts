@@ -1,3 +1,5 @@
+// What only the constants of declarations may use: `sizeof`, `offsetof`, casts and enumerators.
+
 import type { Layout, Slot } from "../layout.ts";
 import { LIBC_CONSTANTS } from "../libc_constants.ts";
 import { Budget } from "../limits.ts";

@@ -1,7 +1,9 @@
+// Reads a struct or union.
+
 import { type CType, lazyType } from "../c_type.ts";
-import { isMeasured, layOutMeasured, measureIn, totalIn } from "../pahole.ts";
+import { hasPaholeOffsets, layOutFromPahole, offsetsIn, totalSizeIn } from "../pahole.ts";
 import { layOutRecord, type Member, type RecordDeclaration } from "../record_layout.ts";
-import { needed, Refusal } from "../refusal.ts";
+import { orThrow, Refusal } from "../refusal.ts";
 import { soleAlignment } from "./attributes.ts";
 import type { Cursor } from "./cursor.ts";
 import { readDeclarator } from "./declarator.ts";
@@ -22,7 +24,7 @@ function readMembers(grammar: Grammar): Member[] {
         : scope.unknown("word", specifiers.name, start);
     }
     // pahole -E prints the tag of an anonymous member's type.
-    if (!cursor.peek().remark) return [];
+    if (!cursor.peek().paholeComment) return [];
   }
   const members: Member[] = [];
   do {
@@ -40,7 +42,7 @@ function readMembers(grammar: Grammar): Member[] {
       width,
       packed: attributes.packed ?? false,
       aligned: Math.max(0, ...attributes.aligned ?? []),
-      remark: cursor.peek().remark,
+      paholeComment: cursor.peek().paholeComment,
     });
   } while (cursor.accept(","));
   if (!cursor.is("}")) cursor.expect(";");
@@ -61,13 +63,13 @@ function readAllMembers(grammar: Grammar): Member[] {
 }
 
 /** The offset and size that pahole gives a struct printed inside another, after its `}`. */
-function measureAhead(cursor: Cursor): { offset: number; size?: number } | undefined {
+function offsetsAhead(cursor: Cursor): { offset: number; size?: number } | undefined {
   for (let count = 1, ahead = 0; ahead < 64; ahead++) {
-    const { text, remark } = cursor.peek(ahead);
+    const { text, paholeComment } = cursor.peek(ahead);
     if (text === "[") count *= Number(cursor.peek(ahead + 1).text);
     if (text !== ";") continue;
-    const measure = measureIn(remark);
-    return measure && { offset: measure.offset, size: count ? measure.size / count : undefined };
+    const offsets = offsetsIn(paholeComment);
+    return offsets && { offset: offsets.offset, size: count ? offsets.size / count : undefined };
   }
 }
 
@@ -83,13 +85,13 @@ function recordType(grammar: Grammar, head: Head, members: Member[], close: numb
     packed: attributes.packed ?? false,
     // pahole adds the alignment of a member to that of its type.
     aligned: scope.isPahole ? attributes.aligned?.[0] ?? 0 : soleAlignment(attributes, at),
-    pack: needed(scope.packingDoubt ?? cursor.tokens[close]!.pack ?? 0),
+    pack: orThrow(scope.packingDoubt ?? cursor.tokens[close]!.pack ?? 0),
   };
-  const total = totalIn(cursor.tokens[close - 1]!.remark);
+  const total = totalSizeIn(cursor.tokens[close - 1]!.paholeComment);
   // A header's own comments can look like offsets; pahole's summary is what vouches for them.
-  if (scope.isPahole && (members.length > 0 || total !== undefined) && isMeasured(record)) {
-    const { offset = 0, size = total } = measureAhead(cursor) ?? {};
-    return lazyType(at, () => layOutMeasured(record, offset, size));
+  if (scope.isPahole && (members.length > 0 || total !== undefined) && hasPaholeOffsets(record)) {
+    const { offset = 0, size = total } = offsetsAhead(cursor) ?? {};
+    return lazyType(at, () => layOutFromPahole(record, offset, size));
   }
   return lazyType(at, () => layOutRecord(record, scope.abi));
 }

@@ -2,12 +2,12 @@ import { quote } from "../../error.ts";
 import type { Abi } from "../abi.ts";
 import { type CType, lazyType, refusedType, sizeOrUndefined } from "../c_type.ts";
 import { Budget } from "../limits.ts";
-import { type Place, Refusal } from "../refusal.ts";
+import { Refusal, type SourceLocation } from "../refusal.ts";
 import type { Token } from "../token.ts";
 import type { Integer } from "./integer.ts";
 
 export interface Definition {
-  at: Place;
+  at: SourceLocation;
   type: CType;
   /** Its text, by which a repetition is told from a conflict. */
   text(): string;
@@ -28,7 +28,7 @@ export class Scope {
   constructor(
     readonly abi: Abi,
     readonly libc?: Scope,
-    readonly rivalNames: Map<string, Refusal> = new Map(),
+    readonly alternativeNames: Map<string, Refusal> = new Map(),
     /** An include that was not found. */
     readonly missing?: string,
   ) {}
@@ -39,7 +39,7 @@ export class Scope {
 
   /** Why another build could declare this name in another way. */
   doubtAbout({ text, optional }: Token, suffix = ""): Refusal | undefined {
-    return optional && this.rivalNames.get(text + suffix);
+    return optional && this.alternativeNames.get(text + suffix);
   }
 
   define(name: string, token: Token, type: CType, text: () => string): void {
@@ -63,7 +63,7 @@ export class Scope {
   }
 
   /** The type of this name, once the whole header is read. */
-  named(name: string, at: Place): CType {
+  named(name: string, at: SourceLocation): CType {
     return lazyType(at, () => {
       // C++, and pahole on it, leave the keyword out.
       const type = this.find(name) ??
@@ -71,7 +71,7 @@ export class Scope {
           ?.type;
       if (!type) throw this.unknown("type", name, at);
       // Programs older than stdbool.h have a bool of their own size.
-      const mayBeOwn = this.missing || this.rivalNames.has("bool;");
+      const mayBeOwn = this.missing || this.alternativeNames.has("bool;");
       if (name === "bool" && !this.types.has(name) && mayBeOwn) {
         throw this.unknown("type", name, at);
       }
@@ -80,18 +80,18 @@ export class Scope {
   }
 
   /** The better reason, if there is one, why a name is not declared. */
-  excuse(name: string): Refusal | undefined {
+  whyUndeclared(name: string): Refusal | undefined {
     const word = name.replace(/.* /, "");
-    return this.unreadable.get(word) ?? this.rivalNames.get(`${word}{`) ??
-      this.rivalNames.get(`${word};`) ?? this.rivalNames.get(`${word}=`);
+    return this.unreadable.get(word) ?? this.alternativeNames.get(`${word}{`) ??
+      this.alternativeNames.get(`${word};`) ?? this.alternativeNames.get(`${word}=`);
   }
 
-  unknown(what: string, name: string, at: Place): Refusal {
+  unknown(what: string, name: string, at: SourceLocation): Refusal {
     const wayOut = this.missing
       ? `it may be in ${quote(this.missing)}, which was not found: name its directory with -I`
       : `declare it in the header, or give ${
         what === "type" ? "" : "-D, "
       }-I or the output of cc -E or of pahole`;
-    return this.excuse(name) ?? new Refusal(at, `unknown ${what} ${quote(name)}; ${wayOut}`);
+    return this.whyUndeclared(name) ?? new Refusal(at, `unknown ${what} ${quote(name)}; ${wayOut}`);
   }
 }

@@ -1,3 +1,5 @@
+// Finds where each top-level declaration starts and ends.
+
 import { Refusal } from "../refusal.ts";
 import { closerOf, nestingOf, type Token } from "../token.ts";
 import { isAttributeWord } from "./attributes.ts";

@@ -1,5 +1,7 @@
+// What struct, union and enum share: a keyword, a tag and a body in braces.
+
 import { type CType, refusedType } from "../c_type.ts";
-import { deferring, Refusal } from "../refusal.ts";
+import { catchRefusal, Refusal } from "../refusal.ts";
 import { closerOf, type Token } from "../token.ts";
 import type { Attributes } from "./attributes.ts";
 import type { Grammar, Specifiers } from "./grammar.ts";
@@ -34,7 +36,7 @@ export function referenceTo({ cursor, scope }: Grammar, { tag, name }: Head): Ta
 const ATTRIBUTE_MACRO = /^(\w*_)?(PACKED|ALIGNED)(_|\d|$)|^__\w*(packed|aligned)/;
 
 /**
- * Reads a body, and the attributes after it, and declares its tag. A fault inside spoils only
+ * Reads a body, and the attributes after it, and declares its tag. A fault inside affects only
  * this type. `read` starts after the `{`, and gives what makes the type from all the attributes.
  */
 export function readBody(grammar: Grammar, head: Head, read: () => () => CType): Tagged {
@@ -42,14 +44,14 @@ export function readBody(grammar: Grammar, head: Head, read: () => () => CType):
   const { start, keyword, tag, name, attributes } = head;
   const close = closerOf(cursor.tokens, cursor.index);
   cursor.take();
-  const make = deferring(() => cursor.nested(read));
+  const make = catchRefusal(() => cursor.nested(read));
   cursor.index = close;
   cursor.expect("}");
   grammar.attributes(attributes);
   const next = cursor.peek();
   const made = cursor.doubtSince(start) ??
     (ATTRIBUTE_MACRO.test(next.text) ? scope.unknown("word", next.text, next) : undefined) ??
-    (make instanceof Refusal ? make : deferring(make));
+    (make instanceof Refusal ? make : catchRefusal(make));
   const type = made instanceof Refusal ? refusedType(made) : made;
   // pahole -E prints a struct again wherever it is a member.
   if (tag && !(start > 1 && scope.types.has(name) && scope.isPahole)) {

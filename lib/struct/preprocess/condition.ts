@@ -1,15 +1,17 @@
+// Evaluates `#if` and `#ifdef`, and says whether another build could decide otherwise.
+
 import { Cursor } from "../parse/cursor.ts";
 import { evaluate, type Integer, type Operands } from "../parse/expression.ts";
-import { deferring, Refusal } from "../refusal.ts";
+import { catchRefusal, Refusal } from "../refusal.ts";
 import type { Token } from "../token.ts";
 import type { Expander } from "./expander.ts";
 import { type Branch, type MacroTable, undecided } from "./macro_table.ts";
 import { isForeign } from "./predefined.ts";
 
-export interface Verdict {
+export interface ConditionResult {
   holds: boolean;
   /** Set if it could go the other way in another build. */
-  unless?: Branch;
+  dependsOn?: Branch;
 }
 
 const FEATURE_TEST = /^__has_(attribute|builtin|include)$/;
@@ -17,12 +19,12 @@ const FEATURE_TEST = /^__has_(attribute|builtin|include)$/;
 /** Why a name's being defined, or not, is uncertain. */
 function doubtAbout(name: Token, macros: MacroTable): Branch | undefined {
   const known = macros.knows(name.text) || isForeign(name.text) || FEATURE_TEST.test(name.text);
-  return macros.condition(name.text) ?? (known ? undefined : undecided(name.text, name));
+  return macros.definitionDependsOn(name.text) ?? (known ? undefined : undecided(name.text, name));
 }
 
-export function isDefined(name: Token, macros: MacroTable): Verdict {
+export function isDefined(name: Token, macros: MacroTable): ConditionResult {
   const holds = macros.get(name.text) !== undefined || FEATURE_TEST.test(name.text);
-  return { holds, unless: doubtAbout(name, macros) };
+  return { holds, dependsOn: doubtAbout(name, macros) };
 }
 
 /** Evaluates the tokens after `#if`. */
@@ -31,7 +33,7 @@ export function decide(
   tokens: Token[],
   macros: MacroTable,
   expander: Expander,
-): Verdict {
+): ConditionResult {
   const branches = new Map<Refusal | undefined, Branch>();
   const noted = (branch?: Branch): Refusal | undefined => {
     if (branch) branches.set(branch.why, branch);
@@ -39,7 +41,7 @@ export function decide(
   };
   const expanded = expander.expand(tokens, (word, next) => {
     if (word.text !== "defined") {
-      const doubt = noted(macros.condition(word.text));
+      const doubt = noted(macros.definitionDependsOn(word.text));
       return doubt && { ...word, doubt };
     }
     let name = next() ?? word;
@@ -47,8 +49,13 @@ export function decide(
       name = next() ?? word;
       next(); // The closing parenthesis.
     }
-    const { holds, unless } = isDefined(name, macros);
-    return { ...word, kind: "number", text: holds ? "1" : "0", doubt: word.doubt ?? noted(unless) };
+    const { holds, dependsOn } = isDefined(name, macros);
+    return {
+      ...word,
+      kind: "number",
+      text: holds ? "1" : "0",
+      doubt: word.doubt ?? noted(dependsOn),
+    };
   });
   const leftOver = expander.takeDoubt();
   const cursor = new Cursor(expanded, at);
@@ -68,7 +75,7 @@ export function decide(
       return { ...result, doubt: why };
     },
   };
-  const result = deferring(() => {
+  const result = catchRefusal(() => {
     const value = evaluate(cursor, operands);
     if (!cursor.done) throw cursor.unexpected("the end of the condition");
     return value;
@@ -76,5 +83,5 @@ export function decide(
   const [holds, why] = result instanceof Refusal
     ? [false, result]
     : [result.value !== 0n, result.doubt ?? leftOver];
-  return { holds, unless: why && { macro: branches.get(why)?.macro ?? "", why, open: true } };
+  return { holds, dependsOn: why && { macro: branches.get(why)?.macro ?? "", why, open: true } };
 }

@@ -1,3 +1,5 @@
+// Expands macros, with `#`, `##` and variable arguments.
+
 import { type Budget, MAX_NESTING } from "../limits.ts";
 import { fatal, Refusal } from "../refusal.ts";
 import { closerOf, spell, type Token } from "../token.ts";
@@ -53,7 +55,7 @@ export class Expander {
       if (typeof item === "string") {
         this.#expanding.delete(item);
       } else {
-        if (this.#expanding.has(item.text)) item.spent = true;
+        if (this.#expanding.has(item.text)) item.noExpand = true;
         return item;
       }
     }
@@ -62,9 +64,9 @@ export class Expander {
   /** Puts a macro's expansion back on the input. False if the word is no call of a macro. */
   #replace(name: Token, input: Input): boolean {
     const macro = this.#macros.get(name.text);
-    const doubt = name.doubt ?? this.#macros.contest(name.text)?.why;
+    const doubt = name.doubt ?? this.#macros.valueDependsOn(name.text)?.why;
     this.#doubt ??= doubt;
-    if (!macro || name.spent) return false;
+    if (!macro || name.noExpand) return false;
     const given = macro.parameters ? this.#arguments(macro, name, input) : [];
     if (!given) return false;
     const result = this.#substitute(macro, given, name);

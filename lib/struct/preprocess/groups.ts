@@ -1,11 +1,11 @@
 import { MAX_NESTING } from "../limits.ts";
 import { fatal } from "../refusal.ts";
 import type { Token } from "../token.ts";
-import type { Verdict } from "./condition.ts";
+import type { ConditionResult } from "./condition.ts";
 import type { Branch } from "./macro_table.ts";
 
-/** `rival` text is left out of the build that we follow, but another build may have it. */
-export type Mode = "compiled" | "rival" | "dead";
+/** `alternative` text is left out of the build that we follow, but another build may have it. */
+export type Mode = "compiled" | "alternative" | "dead";
 
 interface Group {
   opener: Token;
@@ -14,7 +14,7 @@ interface Group {
   taken: boolean;
   settled: boolean;
   /** The first uncertain condition so far. */
-  unless?: Branch;
+  dependsOn?: Branch;
   /** The present branch, if this group makes it uncertain. */
   own?: Branch;
   /** That, or else the nearest uncertain branch around it. */
@@ -37,30 +37,30 @@ export class Groups {
     return this.#stack.length;
   }
 
-  open(opener: Token, decide: () => Verdict): void {
+  open(opener: Token, decide: () => ConditionResult): void {
     if (this.depth === MAX_NESTING) {
       throw fatal(opener, `#if nests over ${MAX_NESTING} deep; use the output of cc -E`);
     }
     this.#stack.push({ opener, mode: "dead", taken: false, settled: this.mode === "dead" });
-    this.turn(decide);
+    this.nextBranch(decide);
   }
 
   /** Moves to the next branch. */
-  turn(decide: () => Verdict): void {
+  nextBranch(decide: () => ConditionResult): void {
     const group = this.#stack.at(-1)!;
     const outer = this.#stack.at(-2);
     if (group.own) group.own.open = false;
-    const { holds, unless }: Verdict = group.settled ? { holds: false } : decide();
-    group.unless ??= unless;
-    const compiled = holds && !group.taken && outer?.mode !== "rival";
+    const { holds, dependsOn }: ConditionResult = group.settled ? { holds: false } : decide();
+    group.dependsOn ??= dependsOn;
+    const compiled = holds && !group.taken && outer?.mode !== "alternative";
     if (compiled) group.mode = "compiled";
-    else if (holds || unless) group.mode = "rival";
+    else if (holds || dependsOn) group.mode = "alternative";
     else group.mode = "dead";
-    const cause = unless ?? group.unless;
+    const cause = dependsOn ?? group.dependsOn;
     group.own = cause && { ...cause, open: compiled };
     group.branch = group.own ?? outer?.branch;
     group.taken ||= holds;
-    group.settled ||= holds && !unless;
+    group.settled ||= holds && !dependsOn;
   }
 
   close(): void {

@@ -14,20 +14,20 @@ const TOKEN = new RegExp(
   ].map(({ source }) => source).join("|"),
   "uy",
 );
-const PAHOLE_REMARK =
+const PAHOLE_COMMENT =
   /^(size: \d+, cachelines:|(0x[\da-f]+|\d+)(: *(0x[\da-f]+|\d+))? +(0x[\da-f]+|\d+)$)/;
 
 /** Joins continued lines, and gives the offsets at which it did. */
-function splice(source: string): { text: string; joints: number[] } {
-  const joints: number[] = [];
+function joinLines(source: string): { text: string; splices: number[] } {
+  const splices: number[] = [];
   let removed = 0;
   const text = source.replace(/\r\r?\n|\r/g, "\n")
-    .replace(/\\[ \t]*\n/g, (joint: string, at: number) => {
-      joints.push(at - removed);
-      removed += joint.length;
+    .replace(/\\[ \t]*\n/g, (splice: string, at: number) => {
+      splices.push(at - removed);
+      removed += splice.length;
       return "";
     });
-  return { text, joints };
+  return { text, splices };
 }
 
 function kindOf([, , string, character, word, number]: RegExpExecArray): Token["kind"] {
@@ -40,15 +40,15 @@ function kindOf([, , string, character, word, number]: RegExpExecArray): Token["
 
 /** The tokens of each logical line that has any. */
 export function tokenLines(source: string, file: string, budget: Budget, line = 1): Token[][] {
-  const { text, joints } = splice(source);
+  const { text, splices } = joinLines(source);
   const lines: Token[][] = [];
   let current: Token[] = [];
   let spaced = true;
-  let joint = 0;
+  let splice = 0;
   let last: Token | undefined;
   budget.spend({ file, line }, 1, source.length);
   for (let at = 0; at < text.length;) {
-    for (; joints[joint]! <= at; joint++) line++;
+    for (; splices[splice]! <= at; splice++) line++;
     TOKEN.lastIndex = at;
     const match = TOKEN.exec(text)!;
     const [found, blank] = match;
@@ -62,8 +62,8 @@ export function tokenLines(source: string, file: string, budget: Budget, line = 
       const end = text.indexOf("*/", at);
       if (end < 0) throw fatal({ file, line }, "this comment never ends; close it with */");
       const comment = text.slice(at, end).trim();
-      if (last && comment.length < 99 && PAHOLE_REMARK.test(comment)) {
-        last.remark = `${last.remark?.slice(0, 99) ?? ""}${comment};`;
+      if (last && comment.length < 99 && PAHOLE_COMMENT.test(comment)) {
+        last.paholeComment = `${last.paholeComment?.slice(0, 99) ?? ""}${comment};`;
       }
       for (; at < end + 2; at++) if (text[at] === "\n") line++;
     } else if (!blank) {

@@ -1,4 +1,4 @@
-import { type Place, Refusal } from "../refusal.ts";
+import { Refusal, type SourceLocation } from "../refusal.ts";
 import { spell, type Token } from "../token.ts";
 
 /** A part of the header that only some builds compile. */
@@ -11,7 +11,7 @@ export interface Branch {
 }
 
 export interface Macro {
-  at: Place;
+  at: SourceLocation;
   /** Absent for an object-like macro. */
   parameters?: string[];
   /** Whether the last parameter takes all the remaining arguments. */
@@ -20,7 +20,7 @@ export interface Macro {
   branch?: Branch;
 }
 
-export function undecided(macro: string, at: Place): Branch {
+export function undecided(macro: string, at: SourceLocation): Branch {
   const reason = `the layout depends on the macro ${macro}, which the header does not settle`;
   const wayOut = `give -D ${macro} or -U ${macro} as the program was built, or the output of cc -E`;
   return { macro, why: new Refusal(at, `${reason}; ${wayOut}`), open: true };
@@ -44,7 +44,7 @@ export class MacroTable {
   readonly #defined = new Map<string, Macro>();
   readonly #undefined = new Set<string>();
   /** What other builds make of a name. No macro means that they undefine it. */
-  readonly #rivals = new Map<string, { macro?: Macro; branch: Branch }[]>();
+  readonly #alternatives = new Map<string, { macro?: Macro; branch: Branch }[]>();
 
   get(name: string): Macro | undefined {
     return this.#defined.get(name);
@@ -53,39 +53,40 @@ export class MacroTable {
   /** Defines a name, or with no macro undefines it. */
   set(name: string, macro: Macro | undefined, branch?: Branch): void {
     const old = this.#defined.get(name);
-    if (!branch) this.#rivals.delete(name);
-    else if (old) this.addRival(name, old, branch);
+    if (!branch) this.#alternatives.delete(name);
+    else if (old) this.addAlternative(name, old, branch);
     if (macro) this.#defined.set(name, { ...macro, branch });
     else this.#defined.delete(name);
     if (!macro && !branch) this.#undefined.add(name);
   }
 
   /** A macro that the header defines for other builds is its own, and no option of this one. */
-  claim(name: string): void {
+  markAsOwn(name: string): void {
     this.#undefined.add(name);
   }
 
-  addRival(name: string, macro: Macro | undefined, branch: Branch): void {
-    const others = this.#rivals.get(name) ?? [];
+  addAlternative(name: string, macro: Macro | undefined, branch: Branch): void {
+    const others = this.#alternatives.get(name) ?? [];
     // Two that differ are enough to contradict any definition.
     if (others.length < 2 && !others.some((other) => same(other.macro, macro))) {
-      this.#rivals.set(name, [...others, { macro, branch }]);
+      this.#alternatives.set(name, [...others, { macro, branch }]);
     }
   }
 
   /** The branch that makes it uncertain what a name expands to. */
-  contest(name: string): Branch | undefined {
+  valueDependsOn(name: string): Branch | undefined {
     const macro = this.#defined.get(name);
-    return this.#rivals.get(name)
-      ?.find((rival) =>
-        !(rival.branch.open && rival.branch === macro?.branch) && !same(rival.macro, macro)
+    return this.#alternatives.get(name)
+      ?.find((alternative) =>
+        !(alternative.branch.open && alternative.branch === macro?.branch) &&
+        !same(alternative.macro, macro)
       )?.branch;
   }
 
   /** The branch that makes it uncertain whether a name is defined. */
-  condition(name: string): Branch | undefined {
+  definitionDependsOn(name: string): Branch | undefined {
     const branch = this.#defined.get(name)?.branch;
-    return branch?.open ? undefined : this.contest(name) ?? branch;
+    return branch?.open ? undefined : this.valueDependsOn(name) ?? branch;
   }
 
   /** Whether anything has said that the name is, or is not, defined. */

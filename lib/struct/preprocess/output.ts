@@ -3,17 +3,17 @@ import { Refusal } from "../refusal.ts";
 import type { Token } from "../token.ts";
 import { tokenLines } from "./lexer.ts";
 import type { Branch } from "./macro_table.ts";
-import { Packing } from "./packing.ts";
+import { PragmaPack } from "./pragma_pack.ts";
 
 /** The preprocessed text, with each token marked by what is uncertain about it. */
 export class Output {
   readonly tokens: Token[] = [];
   /**
-   * The names in text that only other builds compile. Each is also kept with a mark if it seems to be
-   * declared there: `{` for a tag, `;` for a typedef, and `=` for an enumerator.
+   * The names in text that only other builds compile. Each is also kept with a mark if it seems to
+   * be declared there: `{` for a tag, `;` for a typedef, and `=` for an enumerator.
    */
-  readonly rivalNames = new Map<string, Refusal>();
-  readonly packing = new Packing();
+  readonly alternativeNames = new Map<string, Refusal>();
+  readonly packing = new PragmaPack();
   readonly #budget: Budget;
   #gap: Refusal | undefined;
   #branch: Branch | undefined;
@@ -34,7 +34,7 @@ export class Output {
       if (token.text === "_Pragma" && tokens[at + 2]?.kind === "string") {
         const text = tokens[at + 2]!.text.slice(1, -1);
         this.pragma(tokenLines(text, token.file, this.#budget, token.line).flat(), branch);
-        if (token.doubt && text.includes("pack")) this.packing.lose(token.doubt);
+        if (token.doubt && text.includes("pack")) this.packing.markUnknown(token.doubt);
         at += 3;
         continue;
       }
@@ -50,14 +50,14 @@ export class Output {
     }
   }
 
-  addRival(tokens: Token[], branch: Branch): void {
+  addAlternative(tokens: Token[], branch: Branch): void {
     this.markGap(branch.why);
     let inTypedef = false;
     tokens.forEach(({ kind, text }, at) => {
       inTypedef = text === "typedef" || text === "}" || (inTypedef && text !== ";");
       const next = tokens[at + 1] ?? { kind: "mark", text: ";" };
       if (kind !== "word" || next.text === "*") return;
-      const add = (mark: string): unknown => this.rivalNames.set(text + mark, branch.why);
+      const add = (mark: string): unknown => this.alternativeNames.set(text + mark, branch.why);
       if (next.text === "{") return add("{");
       if (next.kind === "word" && !next.text.startsWith("__")) return;
       add("");
@@ -65,7 +65,7 @@ export class Output {
       else if (/^[=,}]$/.test(next.text)) add("=");
     });
     if (tokens.some(({ kind, text }) => kind === "string" && /^"\s*pack\s*\(/.test(text))) {
-      this.packing.lose(branch.why);
+      this.packing.markUnknown(branch.why);
     }
   }
 

@@ -1,3 +1,5 @@
+// The macros that gcc defines on Linux, and those that it surely does not.
+
 import type { Build } from "../abi.ts";
 
 const COMPILER = `__linux__ __linux __gnu_linux__ __unix__ __unix __ELF__ __LP64__ _LP64 __STDC__

@@ -4,7 +4,7 @@ import { LIBC_CONSTANTS, macrosOfHeader } from "../libc_constants.ts";
 import { Budget, MAX_NESTING } from "../limits.ts";
 import { fatal, Refusal } from "../refusal.ts";
 import { spell, type Token } from "../token.ts";
-import { decide, isDefined, type Verdict } from "./condition.ts";
+import { type ConditionResult, decide, isDefined } from "./condition.ts";
 import { Expander } from "./expander.ts";
 import { Groups, guardedName } from "./groups.ts";
 import {
@@ -22,7 +22,7 @@ import { predefinedMacros } from "./predefined.ts";
 
 export interface Preprocessed {
   tokens: Token[];
-  rivalNames: Map<string, Refusal>;
+  alternativeNames: Map<string, Refusal>;
   /** The first `#include "..."` that was not found. */
   missing?: string;
 }
@@ -65,9 +65,9 @@ class Preprocessor {
       if (/^(if|el(se|if)|endif)(n?def)?$/.test(directive.text)) {
         this.#branch(lines, at, floor);
       } else if (this.#groups.mode !== "dead") {
-        this.#obey(directive, rest, source, depth);
+        this.#runDirective(directive, rest, source, depth);
       } else if (directive.text === "define" && rest[0] && !LIBC_CONSTANTS.has(rest[0].text)) {
-        this.#macros.claim(rest[0].text);
+        this.#macros.markAsOwn(rest[0].text);
       }
     }
     this.#groups.assertClosedTo(floor);
@@ -75,7 +75,7 @@ class Preprocessor {
 
   #text(tokens: Token[]): void {
     const { mode, branch } = this.#groups;
-    if (mode === "rival") this.output.addRival(tokens, branch!);
+    if (mode === "alternative") this.output.addAlternative(tokens, branch!);
     if (mode !== "compiled") return;
     this.output.add(this.#expander.expand(tokens), branch);
     this.output.markGap(this.#expander.takeDoubt());
@@ -83,35 +83,35 @@ class Preprocessor {
 
   #branch(lines: Token[][], at: number, floor: number): void {
     const directive = lines[at]![1]!;
-    const verdict = (): Verdict => this.#verdict(lines, at);
-    if (directive.text.startsWith("if")) return this.#groups.open(directive, verdict);
+    const condition = (): ConditionResult => this.#evaluate(lines, at);
+    if (directive.text.startsWith("if")) return this.#groups.open(directive, condition);
     if (this.#groups.depth === floor) {
       throw fatal(directive, `this #${directive.text} has no #if; is the file complete?`);
     }
     if (directive.text === "endif") this.#groups.close();
-    else this.#groups.turn(verdict);
+    else this.#groups.nextBranch(condition);
   }
 
-  #verdict(lines: Token[][], at: number): Verdict {
+  #evaluate(lines: Token[][], at: number): ConditionResult {
     const [, directive, ...rest] = lines[at] as [Token, Token, ...Token[]];
     if (directive.text === "else") return { holds: true };
     const guarded = guardedName(lines, at);
     if (guarded) {
       const earlier = this.#macros.get(guarded.text)?.at;
       if (earlier?.file === guarded.file && earlier.line === guarded.line) return { holds: false };
-      if (!earlier && !this.#macros.condition(guarded.text)) {
+      if (!earlier && !this.#macros.definitionDependsOn(guarded.text)) {
         return this.#default(guarded, lines[at + 1]!);
       }
     }
     if (!directive.text.endsWith("def") || !rest[0]) {
       return decide(directive, rest, this.#macros, this.#expander);
     }
-    const { holds, unless } = isDefined(rest[0], this.#macros);
-    return { holds: holds !== directive.text.endsWith("ndef"), unless };
+    const { holds, dependsOn } = isDefined(rest[0], this.#macros);
+    return { holds: holds !== directive.text.endsWith("ndef"), dependsOn };
   }
 
   /** A header's default for a macro stands, unless an unread header may have come first. */
-  #default(name: Token, nextLine: Token[]): Verdict {
+  #default(name: Token, nextLine: Token[]): ConditionResult {
     const usual = LIBC_CONSTANTS.get(name.text);
     const open = usual === undefined
       ? this.#unread.own
@@ -120,7 +120,7 @@ class Preprocessor {
     return { holds: true };
   }
 
-  #obey(directive: Token, rest: Token[], source: Source, depth: number): void {
+  #runDirective(directive: Token, rest: Token[], source: Source, depth: number): void {
     const { mode, branch } = this.#groups;
     const [name] = rest;
     if (directive.text === "error" && !branch) {
@@ -129,14 +129,14 @@ class Preprocessor {
     if (!name) return;
     if (directive.text === "define" || directive.text === "undef") {
       const macro = directive.text === "define" ? parseMacro(rest) : undefined;
-      if (mode === "rival") this.#macros.addRival(name.text, macro, branch!);
+      if (mode === "alternative") this.#macros.addAlternative(name.text, macro, branch!);
       else this.#macros.set(name.text, macro, branch);
       if (this.#overridable.delete(name)) {
-        this.#macros.addRival(name.text, undefined, undecided(name.text, name));
+        this.#macros.addAlternative(name.text, undefined, undecided(name.text, name));
       }
     } else if (directive.text === "pragma") {
       if (name.text === "once" && mode === "compiled") this.#once.add(source.identity);
-      this.output.pragma(rest, mode === "rival" ? { ...branch!, open: false } : branch);
+      this.output.pragma(rest, mode === "alternative" ? { ...branch!, open: false } : branch);
     } else if (/^(include|include_next|import)$/.test(directive.text)) {
       this.#include(directive, rest, depth);
     }
@@ -163,13 +163,13 @@ class Preprocessor {
       if (!this.#once.has(source.identity)) this.read(source, depth + 1);
       return;
     }
-    const why = mode === "rival"
+    const why = mode === "alternative"
       ? branch!.why
       : new Refusal(at, `cannot find ${quote(name)}; name its directory with -I`);
     if (!isStandard(name)) this.output.markGap(why);
-    if (setsPacking(name)) this.output.packing.lose(why);
+    if (setsPacking(name)) this.output.packing.markUnknown(why);
     this.#unread[isStandard(name) ? "system" : "own"] = true;
-    if (mode === "rival") return;
+    if (mode === "alternative") return;
     if (!angled && !isStandard(name)) this.missing ??= name;
     for (const definition of macrosOfHeader(name)) this.#predefine(definition, branch);
   }
@@ -178,6 +178,6 @@ class Preprocessor {
 export function preprocess(source: Source, build: Build): Preprocessed {
   const preprocessor = new Preprocessor(build);
   preprocessor.read(source);
-  const { output: { tokens, rivalNames }, missing } = preprocessor;
-  return { tokens, rivalNames, missing };
+  const { output: { tokens, alternativeNames }, missing } = preprocessor;
+  return { tokens, alternativeNames, missing };
 }

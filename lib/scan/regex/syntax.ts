@@ -14,7 +14,7 @@ function isMisreadNumber(escape: string, groups: number, inClass: boolean): bool
 }
 
 /** The first part of a valid expression that JavaScript would not read as it was surely meant. */
-export function misreadPart(source: string): string | undefined {
+export function misparsedPart(source: string): string | undefined {
   const tokens: { text: string; inClass: boolean }[] = [];
   let inClass = false;
   for (const [text] of source.matchAll(TOKEN)) {

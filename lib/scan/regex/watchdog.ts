@@ -1,4 +1,4 @@
-import { runWithin } from "../sys/time_limit.ts";
+import { runWithin } from "../../sys/time_limit.ts";
 
 /** A sound expression goes through a mebibyte in a hundredth of what it earns for it. */
 const MOST_MS = 2000;

@@ -1,4 +1,4 @@
-import { type Place, Refusal } from "../refusal.ts";
+import { Refusal, type SourceLocation } from "../refusal.ts";
 import type { Token } from "../token.ts";
 import type { Branch } from "./macro_table.ts";
 
@@ -9,7 +9,7 @@ interface Setting {
 }
 
 /** The state of `#pragma pack`. */
-export class Packing {
+export class PragmaPack {
   #current: Setting = { limit: 0 };
   readonly #stack: { saved: Setting; label?: string; branch?: Branch }[] = [];
 
@@ -18,19 +18,19 @@ export class Packing {
     return branch && !branch.open ? branch.why : limit;
   }
 
-  lose(why: Refusal): void {
+  markUnknown(why: Refusal): void {
     this.#current = { limit: why };
   }
 
   /** Takes the tokens after `pack`. */
-  apply(at: Place, tokens: Token[], branch?: Branch): void {
+  apply(at: SourceLocation, tokens: Token[], branch?: Branch): void {
     const text = tokens.map(({ text }) => text).join("");
     if (text === "(show)") return;
     const form = /^\((?:(push|pop)(?:,([a-z_]\w*))?(?:,(0|1|2|4|8|16))?|(0|1|2|4|8|16)?)\)/i;
     const [matched, action, label, pushed, plain] = form.exec(text) ?? [];
     if (!matched || (action === "pop" && pushed)) {
       const wayOut = "write 1, 2, 4, 8 or 16 in it, since gcc expands no macros there";
-      return this.lose(new Refusal(at, `cannot follow this #pragma pack; ${wayOut}`));
+      return this.markUnknown(new Refusal(at, `cannot follow this #pragma pack; ${wayOut}`));
     }
     if (action === "pop") return this.#pop(label, branch);
     if (action === "push") this.#stack.push({ saved: this.#current, label, branch });
@@ -43,6 +43,6 @@ export class Packing {
     if (!entry) return;
     // A push and its pop cancel out only if every build has both or neither.
     if (entry.branch?.macro === branch?.macro) this.#current = entry.saved;
-    else this.lose((branch ?? entry.branch)!.why);
+    else this.markUnknown((branch ?? entry.branch)!.why);
   }
 }

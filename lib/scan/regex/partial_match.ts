@@ -10,7 +10,7 @@ const PART = new RegExp(
 /** A repeat with a bound below this makes no long match. */
 const FEW = 256;
 
-export interface Beginnings {
+export interface PartialPattern {
   /** Matches from where a match may begin to the end of the text. */
   source: string;
   /** Matches any one character that such a match may hold. */
@@ -22,7 +22,7 @@ function isLong(repeat: string): boolean {
 }
 
 /** Undefined if a text with a long match must have a short one too, as for `\w+@` or `key=.*`. */
-export function beginningsOf(pattern: string): Beginnings | undefined {
+export function partialPatternOf(pattern: string): PartialPattern | undefined {
   const atoms: string[] = [];
   const groups: ("plain" | "look")[] = [];
   let leading = true;

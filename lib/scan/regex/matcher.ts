@@ -1,10 +1,10 @@
 // The expression sees one character for each byte. Bytes from 0x80 stand at U+FF80 and up, where
 // nothing has a case or counts as a space, as it would in Latin-1.
 
-import { quote, type ShmError, usageError } from "../error.ts";
-import { type Found, GaveUp, type Matcher } from "./matchers.ts";
-import { assertPatternLength } from "./pattern.ts";
-import { misreadPart } from "./regex_syntax.ts";
+import { quote, type ShmError, usageError } from "../../error.ts";
+import { type Found, type Matcher, SearchLimitError } from "../matchers.ts";
+import { assertPatternLength } from "../pattern.ts";
+import { misparsedPart } from "./syntax.ts";
 import { Watchdog } from "./watchdog.ts";
 
 export const MAX_REGEX_MATCH = 4096;
@@ -15,7 +15,9 @@ function badRegex(source: string, why: string): ShmError {
   return usageError(`Bad regex ${quote(source)}: ${why}`);
 }
 
-/** Turns characters beyond ASCII into their UTF-8 bytes, and refuses what would silently not match. */
+/**
+ * Turns characters beyond ASCII into their UTF-8 bytes, and refuses what would silently not match.
+ */
 function spellInUtf8(source: string): string {
   const token = /\\[pP]\{|\\[ -~]|\[(?:\\.|[^\]\\])*\]|\\?([\u{80}-\u{10ffff}])/gsu;
   return source.replace(token, (text, wide?: string) => {
@@ -47,7 +49,7 @@ export function compileRegex(source: string, ignoreCase: boolean): RegExp {
   const flags = `gs${ignoreCase ? "i" : ""}${sticky ? "y" : ""}`;
   try {
     const regex = new RegExp(moveHighBytes(spellInUtf8(source)), flags);
-    const misread = misreadPart(source);
+    const misread = misparsedPart(source);
     if (misread) throw badRegex(source, `JavaScript would misread ${misread}; ${USE_PCRE}`);
     if (!regex.test("")) return regex;
   } catch (error) {
@@ -89,7 +91,7 @@ function guardedFinder(
     const found = list[taken++];
     if (!found && !finished) {
       const wayOut = "use -P, which is far quicker, or bound the repeats, as in \\w{1,64}";
-      throw new GaveUp("the regular expression backtracks too much", wayOut);
+      throw new SearchLimitError("the regular expression backtracks too much", wayOut);
     }
     expected = found && found.index + found.length;
     return found;

@@ -3,7 +3,7 @@
 import { type ByteSet, setWhere, union, WITHIN_LINE } from "./byte_set.ts";
 import type { Node } from "./syntax.ts";
 
-/** A run of one byte may be shortened by a multiple of this: see `shortenable`. */
+/** A run of one byte may be collapsed by a multiple of this: see `collapsible`. */
 export const RUN_PERIOD = 64;
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
@@ -66,7 +66,7 @@ export function reachOf(tree: Node): number {
 }
 
 /** How far into a run of one byte, from either end, the pattern can tell places apart. */
-export function memoryOf(tree: Node): number {
+export function runContextOf(tree: Node): number {
   return extentOf(tree, (body, min) => (min + 2) * body + RUN_PERIOD) + RUN_PERIOD;
 }
 
@@ -79,10 +79,11 @@ function fitsRunOf(byte: number, node: Node): boolean {
 }
 
 /**
- * The bytes whose long runs can lose their middle with no change to what matches. That holds if each
- * endless repeat either cannot go round inside the run, or does so in steps that divide RUN_PERIOD.
+ * The bytes whose long runs can lose their middle with no change to what matches. That holds if
+ * each endless repeat either cannot go round inside the run, or does so in steps that divide
+ * RUN_PERIOD.
  */
-export function shortenable(tree: Node): ByteSet {
+export function collapsible(tree: Node): ByteSet {
   const uneven = descendants(tree).flatMap((node) => {
     if (node.type !== "repeat" || node.max < Infinity) return [];
     const width = widthOf(node.body, "max");

@@ -1,18 +1,18 @@
 // A chunk shows only 4 KiB of what follows it, so a longer match can be missed. Before a search
 // says that there is none, it looks again, with more in view, wherever one may have begun.
 
-import { type ByteSource, type Range, readBytes } from "../source/byte_source.ts";
-import { GaveUp, type Matcher } from "./matchers.ts";
-import { beginningsOf } from "./regex_beginnings.ts";
-import { compileRegex, matcherOf, MAX_REGEX_MATCH, textMaker } from "./regex_matcher.ts";
-import { type Matches, search, type Searcher } from "./search.ts";
+import { type ByteSource, type Range, readBytes } from "../../source/byte_source.ts";
+import { type Matcher, SearchLimitError } from "../matchers.ts";
+import { type Matches, search, type Searcher } from "../search.ts";
+import { compileRegex, matcherOf, MAX_REGEX_MATCH, textMaker } from "./matcher.ts";
+import { partialPatternOf } from "./partial_match.ts";
 import { Watchdog } from "./watchdog.ts";
 
 const FIRST_VIEW = 2 ** 18;
 const LAST_VIEW = 2 ** 24;
 
 /** Passes over a chunk unread unless all that follows it could be part of a match. */
-function beginningMatcher(partial: RegExp, alphabet: RegExp): Matcher {
+function partialMatcher(partial: RegExp, alphabet: RegExp): Matcher {
   const matcher = matcherOf(partial);
   const toText = textMaker();
   const fits = Array.from({ length: 256 }, (_, byte) => alphabet.test(toText(Uint8Array.of(byte))));
@@ -33,8 +33,8 @@ function* longMatches(
   const watchdog = new Watchdog();
   const toText = textMaker();
   let next = range.start;
-  const giveUp = (): GaveUp =>
-    new GaveUp("a match may begin there that is too long for --regex", "use -P", next);
+  const giveUp = (): SearchLimitError =>
+    new SearchLimitError("a match may begin there that is too long for --regex", "use -P", next);
   const exec = (expression: RegExp, text: string, from: number): RegExpExecArray | null => {
     let match: RegExpExecArray | null = null;
     expression.lastIndex = from;
@@ -45,7 +45,7 @@ function* longMatches(
     ) throw giveUp();
     return match;
   };
-  for (const { offset } of search(source, range, beginningMatcher(partial, alphabet))) {
+  for (const { offset } of search(source, range, partialMatcher(partial, alphabet))) {
     if (offset + MAX_REGEX_MATCH <= next) continue;
     next = Math.max(next, offset);
     for (let view = FIRST_VIEW;;) {
@@ -74,7 +74,7 @@ function* longMatches(
 export function regexSearcher(pattern: string, ignoreCase: boolean): Searcher {
   const regex = compileRegex(pattern, ignoreCase);
   const matcher = matcherOf(regex);
-  const beginnings = beginningsOf(regex.source);
+  const partialPattern = partialPatternOf(regex.source);
   const flags = ignoreCase ? "si" : "s";
   return function* (source, range): Generator<Matches> {
     let found = false;
@@ -82,8 +82,8 @@ export function regexSearcher(pattern: string, ignoreCase: boolean): Searcher {
       found = true;
       yield matches;
     }
-    if (found || !beginnings) return;
-    const partial = new RegExp(beginnings.source, `g${flags}`);
-    yield* longMatches(source, range, [regex, partial, new RegExp(beginnings.alphabet, flags)]);
+    if (found || !partialPattern) return;
+    const partial = new RegExp(partialPattern.source, `g${flags}`);
+    yield* longMatches(source, range, [regex, partial, new RegExp(partialPattern.alphabet, flags)]);
   };
 }

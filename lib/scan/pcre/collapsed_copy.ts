@@ -2,17 +2,17 @@ import { roundDown, roundUp } from "../../format.ts";
 import type { ByteSource, Range } from "../../source/byte_source.ts";
 import { equalBytes } from "../../sys/memory.ts";
 import { readInto, type Span, split } from "../walk.ts";
-import { RUN_PERIOD } from "./measures.ts";
+import { RUN_PERIOD } from "./analysis.ts";
 import type { Program } from "./program.ts";
 
 const isUniform = (bytes: Uint8Array): boolean =>
   bytes[0] === bytes.at(-1) && equalBytes(bytes.subarray(1), bytes.subarray(0, -1));
 
 /**
- * A copy of a stretch of the source without the middles of its long runs of one byte, holes among
+ * A copy of part of the source without the middles of its long runs of one byte, holes among
  * them. The first match in it is the first in the source, however many gibibytes that spans.
  */
-export class Shortened {
+export class CollapsedCopy {
   length: number;
   readonly #buffer: Uint8Array;
   readonly #base: number;
@@ -28,11 +28,11 @@ export class Shortened {
     this.length = length;
     this.#base = base;
     this.#program = program;
-    this.#blockSize = Shortened.blockSize(program, least);
+    this.#blockSize = CollapsedCopy.blockSize(program, least);
   }
 
-  static blockSize({ memory }: Program, least: number): number {
-    return roundUp(Math.max(memory, least), RUN_PERIOD);
+  static blockSize({ runContext }: Program, least: number): number {
+    return roundUp(Math.max(runContext, least), RUN_PERIOD);
   }
 
   offsetOf(index: number): number {
@@ -86,7 +86,7 @@ export class Shortened {
   /** Takes more of the run as lying between its last two blocks, if it has two. */
   #leaveOut(byte: number, count: number): boolean {
     const run = this.#run;
-    if (run.byte !== byte || run.blocks < 2 || !this.#program.shortenable[byte]) return false;
+    if (run.byte !== byte || run.blocks < 2 || !this.#program.collapsible[byte]) return false;
     const index = this.length - this.#blockSize;
     const last = this.#cuts.at(-1);
     if (last?.index === index) last.count += count;
