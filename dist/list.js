@@ -124,13 +124,18 @@ var init_format = __esm({
 });
 
 // lib/sys/names.ts
+function sequenceLength(lead) {
+  if (lead < 194) return 1;
+  if (lead < 224) return 2;
+  return lead < 240 ? 3 : 4;
+}
 function decodeName(bytes) {
   const text = decoder.decode(bytes);
   if (!text.includes("\uFFFD")) return text;
   let name2 = "";
   for (let at = 0; at < bytes.length; ) {
     const lead = bytes[at];
-    const piece = bytes.subarray(at, at + (lead < 194 ? 1 : lead < 224 ? 2 : lead < 240 ? 3 : 4));
+    const piece = bytes.subarray(at, at + sequenceLength(lead));
     const character = decoder.decode(piece);
     const valid = !character.includes("\uFFFD") || piece.join() === "239,191,189";
     name2 += valid ? character : String.fromCharCode(ESCAPE + lead);
@@ -905,7 +910,8 @@ function hasCapability(name2) {
   ]);
   check(libc.capget(bytesOf(header), bytesOf(sets)), "read our capabilities");
   const bit = CAPABILITY[name2];
-  return (sets[(bit >> 5) * 3] >>> (bit & 31) & 1) === 1;
+  const effective = sets[bit < 32 ? 0 : 3];
+  return (effective & 1 << bit % 32) !== 0;
 }
 function adviceFor(name2) {
   if (hasCapability(name2)) {
@@ -1368,7 +1374,8 @@ var init_read = __esm({
 
 // lib/sys/memory.ts
 function pageSize() {
-  return cachedPageSize ??= libc.sysconf(SC_PAGESIZE);
+  cachedPageSize ??= libc.sysconf(SC_PAGESIZE);
+  return cachedPageSize;
 }
 function addressOf(bytes) {
   return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes)));
@@ -1389,7 +1396,10 @@ function finderOf(needle) {
   let base = 0;
   return (haystack, from) => {
     if (haystack.length - from < needle.length) return -1;
-    if (haystack !== known) base = addressOf(known = haystack);
+    if (haystack !== known) {
+      known = haystack;
+      base = addressOf(haystack);
+    }
     const found = libc.memmem(base + from, haystack.length - from, needle, needle.length);
     return found === 0 ? -1 : found - base;
   };
@@ -1399,10 +1409,8 @@ var init_memory = __esm({
   "lib/sys/memory.ts"() {
     init_libc();
     SC_PAGESIZE = 30;
-    [localVector, remoteVector] = [
-      new BigUint64Array(2),
-      new BigUint64Array(2)
-    ];
+    localVector = new BigUint64Array(2);
+    remoteVector = new BigUint64Array(2);
   }
 });
 
@@ -1469,7 +1477,8 @@ var init_procmap_query = __esm({
 
 // lib/sys/shm_device.ts
 function probe(shift) {
-  const fd = libc.memfd_create(cString("probe"), shift && MFD_HUGETLB | shift << MFD_HUGE_SHIFT);
+  const flags2 = shift === 0 ? 0 : MFD_HUGETLB | shift << MFD_HUGE_SHIFT;
+  const fd = libc.memfd_create(cString("probe"), flags2);
   if (fd === -1) return void 0;
   using file = new File(fd, "a memfd");
   const { major, minor } = file.stat();
@@ -1687,33 +1696,40 @@ var init_segment = __esm({
 
 // lib/proc/stat.ts
 function parseStat(text) {
-  const [open2, close] = [
-    text.indexOf("("),
-    text.lastIndexOf(")")
-  ];
-  const fields = text.slice(close + 2).split(" ", 26);
-  const [state, threads, started] = [
-    fields[0],
-    fields[17],
-    fields[19]
-  ];
-  if (open2 < 0 || close < open2 || !/^\d+ \d+$/.test(`${threads} ${started}`)) return void 0;
-  const seconds = Number(started) / TICKS_PER_SECOND;
+  const open2 = text.indexOf("(");
+  const close = text.lastIndexOf(")");
+  if (open2 < 0 || close < open2) return void 0;
+  const fields = text.slice(close + 2).split(" ", FIELD2.stack + 1);
+  if (!isNumber(fields[FIELD2.threads]) || !isNumber(fields[FIELD2.started])) return void 0;
+  const state = fields[FIELD2.state];
+  const flags2 = Number(fields[FIELD2.flags]);
+  const isLastThread = Number(fields[FIELD2.threads]) <= 1;
+  const seconds = Number(fields[FIELD2.started]) / TICKS_PER_SECOND;
   return {
     command: text.slice(open2 + 1, close),
-    zombie: (state === "Z" || state === "X") && Number(threads) <= 1,
-    exiting: (Number(fields[6]) & FLAG2.EXITING) !== 0 && Number(threads) <= 1,
+    zombie: (state === "Z" || state === "X") && isLastThread,
+    exiting: (flags2 & FLAG2.EXITING) !== 0 && isLastThread,
     started: seconds > WRAP_SECONDS / 2 ? seconds - WRAP_SECONDS : seconds,
-    parent: Number(fields[1]),
-    group: Number(fields[2]),
-    session: Number(fields[3]),
-    forked: (Number(fields[6]) & (FLAG2.FORKED_NO_EXEC | FLAG2.KERNEL_THREAD)) === FLAG2.FORKED_NO_EXEC,
-    stack: Number(fields[25]) > 0 ? fields[25] : null
+    parent: Number(fields[FIELD2.parent]),
+    group: Number(fields[FIELD2.group]),
+    session: Number(fields[FIELD2.session]),
+    forked: (flags2 & FLAG2.FORKED_NO_EXEC) !== 0 && (flags2 & FLAG2.KERNEL_THREAD) === 0,
+    stack: Number(fields[FIELD2.stack]) > 0 ? fields[FIELD2.stack] : null
   };
 }
-var TICKS_PER_SECOND, FLAG2, WRAP_SECONDS;
+var FIELD2, TICKS_PER_SECOND, FLAG2, WRAP_SECONDS, isNumber;
 var init_stat = __esm({
   "lib/proc/stat.ts"() {
+    FIELD2 = {
+      state: 0,
+      parent: 1,
+      group: 2,
+      session: 3,
+      flags: 6,
+      threads: 17,
+      started: 19,
+      stack: 25
+    };
     TICKS_PER_SECOND = 100;
     FLAG2 = {
       EXITING: 4,
@@ -1721,6 +1737,7 @@ var init_stat = __esm({
       KERNEL_THREAD: 2097152
     };
     WRAP_SECONDS = 2 ** 64 / 1e9;
+    isNumber = (field = "") => /^\d+$/.test(field);
   }
 });
 
@@ -1953,11 +1970,9 @@ function sealsOf(file) {
   return bits === -1 ? null : SEALS.filter((_, bit) => bits >> bit & 1);
 }
 function residentBytesOf(file) {
-  const [whole, counts] = [
-    new Uint8Array(16),
-    new BigUint64Array(5)
-  ];
-  if (libc.cachestat(file.fd, whole, bytesOf(counts), 0) === -1) return void 0;
+  const wholeFile = new Uint8Array(16);
+  const counts = new BigUint64Array(5);
+  if (libc.cachestat(file.fd, wholeFile, bytesOf(counts), 0) === -1) return void 0;
   return Number(counts[0]) * pageSize();
 }
 function isPermitted(file, bit) {
@@ -3260,11 +3275,12 @@ var init_clock = __esm({
     isMountDelay = (delay) => delay >= -SLACK_SECONDS && delay <= MOUNT_DELAY_SECONDS;
     Clock = class {
       #bootTime;
-      #witness;
-      #bootDelay;
+      #ownProc;
+      #initProc;
       /** The epoch time of a start, by the clock as it is now. */
       timeOf(started) {
-        return started + (this.#bootTime ??= Date.now() / 1e3 - secondsSinceBoot());
+        this.#bootTime ??= Date.now() / 1e3 - secondsSinceBoot();
+        return this.#bootTime + started;
       }
       /** Whether a process surely started after `time`, by more than `slack`. */
       provesLater(started, time, slack = SLACK_SECONDS) {
@@ -3273,30 +3289,27 @@ var init_clock = __esm({
       }
       /** Whether a start may lie between two times that were taken before the clock was stepped. */
       mayLieBeforeStep(started, from, to) {
-        const delay = this.#bootDelay ??= this.#delayOf(stampOf("/proc/1/root/proc") || stampOf("/proc"));
+        this.#initProc ??= this.#describeMount(stampOf("/proc/1/root/proc") || stampOf("/proc"));
+        const { delay } = this.#initProc;
         if (isMountDelay(delay)) return false;
         const latest = this.timeOf(started) + delay;
         return latest >= from && latest - MOUNT_DELAY_SECONDS <= to;
       }
-      /** How long after the start of the first process a stamp seems to be. */
-      #delayOf(stamp) {
-        return stamp - this.timeOf(parseStat(tryReadProcText("/proc/1/stat") ?? "")?.started ?? NaN);
+      #describeMount(stamp) {
+        const init = parseStat(tryReadProcText("/proc/1/stat") ?? "");
+        return {
+          stamp,
+          delay: stamp - this.timeOf(init?.started ?? NaN),
+          onHost: namespaceOf("self", "pid") === FIRST_PID_NAMESPACE
+        };
       }
       /** How far the clock may have been stepped forward since `time`. */
       #possibleStep(time) {
-        if (!this.#witness) {
-          const stamp2 = stampOf("/proc");
-          const booted2 = namespaceOf("self", "pid") === FIRST_PID_NAMESPACE;
-          this.#witness = {
-            stamp: stamp2,
-            delay: this.#delayOf(stamp2),
-            booted: booted2
-          };
-        }
-        const { stamp, delay, booted } = this.#witness;
+        this.#ownProc ??= this.#describeMount(stampOf("/proc"));
+        const { stamp, delay, onHost } = this.#ownProc;
         const credible = stamp <= time + SLACK_SECONDS && isMountDelay(delay);
         if (!credible) return Infinity;
-        return delay <= SLACK_SECONDS && !booted ? 0 : MOUNT_DELAY_SECONDS;
+        return delay <= SLACK_SECONDS && !onHost ? 0 : MOUNT_DELAY_SECONDS;
       }
     };
   }
@@ -3399,25 +3412,25 @@ function control(id, op, verb) {
   return check(libc.shmctl(id, OP[op], structBytes2), `${verb} segment ${id}`);
 }
 function decodeStatus(id) {
-  const size = exactAt(struct2, FIELD2.size);
+  const size = exactAt(struct2, FIELD3.size);
   return {
     id,
-    key: u323(FIELD2.key),
+    key: u323(FIELD3.key),
     size: Number(size),
     ...typeof size === "bigint" && {
       exactSize: String(size)
     },
-    uid: u323(FIELD2.uid),
-    gid: u323(FIELD2.gid),
-    cuid: u323(FIELD2.cuid),
-    cgid: u323(FIELD2.cgid),
-    cpid: u323(FIELD2.cpid),
-    lpid: u323(FIELD2.lpid),
-    nattch: Number(u642(FIELD2.nattch)),
-    atime: Number(u642(FIELD2.atime)),
-    dtime: Number(u642(FIELD2.dtime)),
-    ctime: Number(u642(FIELD2.ctime)),
-    ...splitMode(u323(FIELD2.mode))
+    uid: u323(FIELD3.uid),
+    gid: u323(FIELD3.gid),
+    cuid: u323(FIELD3.cuid),
+    cgid: u323(FIELD3.cgid),
+    cpid: u323(FIELD3.cpid),
+    lpid: u323(FIELD3.lpid),
+    nattch: Number(u642(FIELD3.nattch)),
+    atime: Number(u642(FIELD3.atime)),
+    dtime: Number(u642(FIELD3.dtime)),
+    ctime: Number(u642(FIELD3.ctime)),
+    ...splitMode(u323(FIELD3.mode))
   };
 }
 function statReadable(id) {
@@ -3442,7 +3455,7 @@ function kernelUsage() {
     swappedPages: u642(24)
   };
 }
-var SHM_DEST, SHM_LOCKED, OP, FIELD2, struct2, structBytes2, u323, u642;
+var SHM_DEST, SHM_LOCKED, OP, FIELD3, struct2, structBytes2, u323, u642;
 var init_shm = __esm({
   "lib/sys/shm.ts"() {
     init_errno();
@@ -3460,7 +3473,7 @@ var init_shm = __esm({
       SHM_INFO: 14,
       SHM_STAT_ANY: 15
     };
-    FIELD2 = {
+    FIELD3 = {
       key: 0,
       uid: 4,
       gid: 8,
@@ -3637,9 +3650,9 @@ var init_huge_pages = __esm({
 function snapshotTable() {
   const bytes = readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES);
   const { lines, rowAt } = indexShmTable(bytes);
-  const believable = (start) => withTrueRss(rowAt(start));
+  const correctedRowAt = (start) => withTrueRss(rowAt(start));
   return {
-    [Symbol.iterator]: () => lines.values().map(believable)
+    [Symbol.iterator]: () => lines.values().map(correctedRowAt)
   };
 }
 function readTable() {
@@ -3883,7 +3896,8 @@ function cachedNames(lookUp2) {
     let name2 = names.get(id);
     if (name2 === void 0) {
       const entry = lookUp2(id | 0);
-      names.set(id, name2 = entry ? nameOf(entry) : String(id));
+      name2 = entry ? nameOf(entry) : String(id);
+      names.set(id, name2);
     }
     return name2;
   };
@@ -4058,10 +4072,11 @@ var init_mapping = __esm({
       forget(offset, length) {
         const start = Math.max(0, roundDown(this.address + offset, FAULT_AROUND) - this.address);
         const end = Math.min(this.size, offset + length + FAULT_AROUND);
-        const touched = this.#touched = {
+        const touched = {
           start: Math.min(start, this.#touched?.start ?? start),
           end: Math.max(end, this.#touched?.end ?? end)
         };
+        this.#touched = touched;
         if (touched.end - touched.start < FORGET_BATCH) return;
         libc.madvise(...this.#pages(touched.start, touched.end - touched.start), MADV.DONTNEED);
         this.#touched = void 0;
@@ -4888,7 +4903,8 @@ var init_mapped_source = __esm({
         ];
       }
       #hugePageSize() {
-        return (this.#layout ??= describeOwnMapping(this.#mapping)).hugePageSize;
+        this.#layout ??= describeOwnMapping(this.#mapping);
+        return this.#layout.hugePageSize;
       }
       #isSwapped() {
         return kernelUsage().swappedPages > 0n && this.#usage().swap !== 0;
@@ -4922,7 +4938,8 @@ var init_mapped_source = __esm({
         }
         const risk = Math.min(roundUp(end, page) - roundDown(start, page), this.#holeBytes);
         if (risk <= this.#allowance) return;
-        throw new ShmError("refused", `Cannot read segment ${this.#mapping.id} harmlessly: its ${huge ? "huge" : "swapped"} pages look like holes, and reading could allocate ${Math.ceil(risk / 2 ** 20)} MiB; read a smaller range, pass --allow-allocate, or ${adviceFor("CHECKPOINT_RESTORE")}`);
+        const kind = huge ? "huge" : "swapped";
+        throw new ShmError("refused", `Cannot read segment ${this.#mapping.id} harmlessly: its ${kind} pages look like holes, and reading could allocate ${Math.ceil(risk / 2 ** 20)} MiB; read a smaller range, pass --allow-allocate, or ${adviceFor("CHECKPOINT_RESTORE")}`);
       }
     };
   }
@@ -5065,10 +5082,8 @@ function findNamespaces() {
 }
 function openNamespaceAt(path, inode) {
   using handle = File.open(path, OPEN.PATH);
-  const [found, nsfs] = [
-    handle.stat(),
-    statPath(OWN)
-  ];
+  const found = handle.stat();
+  const nsfs = statPath(OWN);
   if (found.inode !== inode || found.major !== nsfs.major || found.minor !== nsfs.minor) {
     throw new ShmError("not-found", `Cannot enter IPC namespace ${inode}: it has gone`);
   }
@@ -5085,9 +5100,8 @@ function openNamespace({ label, paths }) {
   throw new ShmError(kind, `Cannot enter IPC namespace ${label.inode}: ${why}`);
 }
 function visit(namespace) {
-  const held = new DisposableStack();
-  if (namespace.label.inode === currentNamespace()) return held;
-  using pending = held;
+  if (namespace.label.inode === currentNamespace()) return new DisposableStack();
+  using pending = new DisposableStack();
   const what = `IPC namespace ${namespace.label.inode}`;
   const home = pending.use(File.open(OWN));
   join(home, what);
@@ -5586,9 +5600,14 @@ function live(source, route, attached) {
     mayHaveAllocated
   };
 }
-function mustNotAttach({ id, nattch }) {
-  const why = nattch === 0 ? "no process holds it" : mayOpenMapFiles() ? "no holder can be read from here" : `reading through a holder needs ${effectiveUid() === 0 ? "CAP_CHECKPOINT_RESTORE" : "root (CAP_CHECKPOINT_RESTORE)"}`;
-  const message = `Cannot read segment ${id} without attaching: ${why}`;
+function whyNotBorrowed({ nattch }) {
+  if (nattch === 0) return "no process holds it";
+  if (mayOpenMapFiles()) return "no holder can be read from here";
+  const need = effectiveUid() === 0 ? "CAP_CHECKPOINT_RESTORE" : "root (CAP_CHECKPOINT_RESTORE)";
+  return `reading through a holder needs ${need}`;
+}
+function mustNotAttach(status) {
+  const message = `Cannot read segment ${status.id} without attaching: ${whyNotBorrowed(status)}`;
   return new ShmError("refused", `${message}; drop --no-attach to accept the trace`);
 }
 function openLive(id, options = {}) {
@@ -5968,25 +5987,35 @@ function viewOf(file, offset, length) {
 function dynamicNamesOf(file) {
   const header = viewOf(file, 0, 64);
   if (String.fromCharCode(...bytesOf(header).subarray(0, 6)) !== MAGIC_64_LITTLE) return void 0;
-  const count = header.getUint16(60, true);
-  const sections = viewOf(file, Number(header.getBigUint64(40, true)), count * SECTION_BYTES);
+  const count = header.getUint16(HEADER.sectionCount, true);
+  const sectionsOffset = Number(header.getBigUint64(HEADER.sectionsOffset, true));
+  const sections = viewOf(file, sectionsOffset, count * SECTION_BYTES);
   for (let at = 0; at < sections.byteLength; at += SECTION_BYTES) {
-    const linked = sections.getUint32(at + 40, true);
-    if (sections.getUint32(at + 4, true) !== SHT_DYNSYM || linked >= count) continue;
-    const [offset, length] = [
-      24,
-      32
-    ].map((field) => Number(sections.getBigUint64(linked * SECTION_BYTES + field, true)));
-    return length <= MOST_NAME_BYTES ? bytesOf(viewOf(file, offset, length)) : void 0;
+    const linked = sections.getUint32(at + SECTION.link, true);
+    if (sections.getUint32(at + SECTION.type, true) !== SHT_DYNSYM || linked >= count) continue;
+    const strings = linked * SECTION_BYTES;
+    const offset = Number(sections.getBigUint64(strings + SECTION.offset, true));
+    const size = Number(sections.getBigUint64(strings + SECTION.size, true));
+    return size <= MOST_NAME_BYTES ? bytesOf(viewOf(file, offset, size)) : void 0;
   }
   return void 0;
 }
-var MAGIC_64_LITTLE, SHT_DYNSYM, SECTION_BYTES, MOST_NAME_BYTES;
+var MAGIC_64_LITTLE, SHT_DYNSYM, HEADER, SECTION, SECTION_BYTES, MOST_NAME_BYTES;
 var init_elf = __esm({
   "lib/sys/elf.ts"() {
     init_libc();
     MAGIC_64_LITTLE = "\x7FELF";
     SHT_DYNSYM = 11;
+    HEADER = {
+      sectionsOffset: 40,
+      sectionCount: 60
+    };
+    SECTION = {
+      type: 4,
+      offset: 24,
+      size: 32,
+      link: 40
+    };
     SECTION_BYTES = 64;
     MOST_NAME_BYTES = 2 ** 24;
   }
@@ -9295,7 +9324,7 @@ var VALUE_REGEXP = /=(?<value>.+)/;
 var FLAG_NAME_REGEXP = /^--[^=]+$/;
 var SPECIAL_CHAR_REGEXP = /\W/;
 var NON_WHITESPACE_REGEXP = /\S/;
-function isNumber(string) {
+function isNumber2(string) {
   return NON_WHITESPACE_REGEXP.test(string) && Number.isFinite(Number(string));
 }
 function isConstructorOrProto(obj, key) {
@@ -9431,7 +9460,7 @@ function parseArgs(args, options) {
       return;
     }
     if (typeof value === "string" && !stringSet.has(key)) {
-      value = isNumber(value) ? Number(value) : value;
+      value = isNumber2(value) ? Number(value) : value;
     }
     const collectable = collect2 && collectSet.has(key);
     setNested(argv, key.split("."), value, collectable);
@@ -9536,7 +9565,7 @@ function parseArgs(args, options) {
       continue;
     }
     if (unknownFn?.(arg) !== false) {
-      argv._.push(stringSet.has("_") || !isNumber(arg) ? arg : Number(arg));
+      argv._.push(stringSet.has("_") || !isNumber2(arg) ? arg : Number(arg));
     }
     if (stopEarly) {
       argv._.push(...args.slice(i + 1));

@@ -71,13 +71,18 @@ var init_error = __esm({
 });
 
 // lib/sys/names.ts
+function sequenceLength(lead) {
+  if (lead < 194) return 1;
+  if (lead < 224) return 2;
+  return lead < 240 ? 3 : 4;
+}
 function decodeName(bytes) {
   const text2 = decoder.decode(bytes);
   if (!text2.includes("\uFFFD")) return text2;
   let name2 = "";
   for (let at = 0; at < bytes.length; ) {
     const lead = bytes[at];
-    const piece = bytes.subarray(at, at + (lead < 194 ? 1 : lead < 224 ? 2 : lead < 240 ? 3 : 4));
+    const piece = bytes.subarray(at, at + sequenceLength(lead));
     const character = decoder.decode(piece);
     const valid = !character.includes("\uFFFD") || piece.join() === "239,191,189";
     name2 += valid ? character : String.fromCharCode(ESCAPE + lead);
@@ -852,7 +857,8 @@ function hasCapability(name2) {
   ]);
   check(libc.capget(bytesOf(header2), bytesOf(sets)), "read our capabilities");
   const bit = CAPABILITY[name2];
-  return (sets[(bit >> 5) * 3] >>> (bit & 31) & 1) === 1;
+  const effective = sets[bit < 32 ? 0 : 3];
+  return (effective & 1 << bit % 32) !== 0;
 }
 function adviceFor(name2) {
   if (hasCapability(name2)) {
@@ -1272,9 +1278,9 @@ function setProcessName(name2) {
 }
 function markAddressSpace(name2) {
   const MFD_CLOEXEC = 1;
-  const MAP_SHARED = 1;
+  const MAP_SHARED2 = 1;
   using file = new File2(check(libc.memfd_create(cString(name2), MFD_CLOEXEC), "make a mark"), name2);
-  check(libc.mmap(0, 1, 0, MAP_SHARED, file.fd, 0), "map a mark");
+  check(libc.mmap(0, 1, 0, MAP_SHARED2, file.fd, 0), "map a mark");
 }
 function becomeDaemon() {
   libc.setsid();
@@ -1412,7 +1418,7 @@ var init_gaps = __esm({
 function isSteering(point) {
   return point < 32 || point >= 127 && point < 160 || point === 1564 || point === 8206 || point === 8207 || point >= 8232 && point <= 8238 || point >= 8294 && point <= 8297;
 }
-function sequenceLength(lead) {
+function sequenceLength2(lead) {
   if (lead < 194 || lead > 244) return 0;
   if (lead < 224) return 2;
   return lead < 240 ? 3 : 4;
@@ -1420,7 +1426,7 @@ function sequenceLength(lead) {
 function utf8Width(bytes, at) {
   const lead = bytes[at] ?? 0;
   if (lead < 128) return PRINTABLE[lead];
-  const width = sequenceLength(lead);
+  const width = sequenceLength2(lead);
   if (width === 0 || at + width > bytes.length) return 0;
   let point = lead & 255 >> width + 1;
   for (let i = 1; i < width; i++) {
@@ -1745,7 +1751,8 @@ function cachedNames(lookUp2) {
     let name2 = names.get(id2);
     if (name2 === void 0) {
       const entry = lookUp2(id2 | 0);
-      names.set(id2, name2 = entry ? nameOf(entry) : String(id2));
+      name2 = entry ? nameOf(entry) : String(id2);
+      names.set(id2, name2);
     }
     return name2;
   };
@@ -1762,7 +1769,7 @@ function findGroup(text2) {
 }
 function findUsersIgnoringCase(text2) {
   const uids = [];
-  for (let entry; (entry = libc.getpwent()) !== 0; ) {
+  for (let entry = libc.getpwent(); entry !== 0; entry = libc.getpwent()) {
     if (nameOf(entry).toLowerCase() === text2.toLowerCase()) uids.push(idOf(entry));
   }
   libc.endpwent();
@@ -3074,7 +3081,8 @@ var init_maps = __esm({
 
 // lib/sys/memory.ts
 function pageSize() {
-  return cachedPageSize ??= libc.sysconf(SC_PAGESIZE);
+  cachedPageSize ??= libc.sysconf(SC_PAGESIZE);
+  return cachedPageSize;
 }
 function addressOf(bytes) {
   return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes)));
@@ -3101,7 +3109,10 @@ function finderOf(needle) {
   let base = 0;
   return (haystack, from) => {
     if (haystack.length - from < needle.length) return -1;
-    if (haystack !== known2) base = addressOf(known2 = haystack);
+    if (haystack !== known2) {
+      known2 = haystack;
+      base = addressOf(haystack);
+    }
     const found = libc.memmem(base + from, haystack.length - from, needle, needle.length);
     return found === 0 ? -1 : found - base;
   };
@@ -3114,10 +3125,8 @@ var init_memory = __esm({
   "lib/sys/memory.ts"() {
     init_libc();
     SC_PAGESIZE = 30;
-    [localVector, remoteVector] = [
-      new BigUint64Array(2),
-      new BigUint64Array(2)
-    ];
+    localVector = new BigUint64Array(2);
+    remoteVector = new BigUint64Array(2);
   }
 });
 
@@ -3184,7 +3193,8 @@ var init_procmap_query = __esm({
 
 // lib/sys/shm_device.ts
 function probe(shift) {
-  const fd = libc.memfd_create(cString("probe"), shift && MFD_HUGETLB | shift << MFD_HUGE_SHIFT);
+  const flags11 = shift === 0 ? 0 : MFD_HUGETLB | shift << MFD_HUGE_SHIFT;
+  const fd = libc.memfd_create(cString("probe"), flags11);
   if (fd === -1) return void 0;
   using file = new File2(fd, "a memfd");
   const { major, minor } = file.stat();
@@ -3419,10 +3429,8 @@ function findNamespaces() {
 }
 function openNamespaceAt(path, inode) {
   using handle = File2.open(path, OPEN.PATH);
-  const [found, nsfs] = [
-    handle.stat(),
-    statPath(OWN)
-  ];
+  const found = handle.stat();
+  const nsfs = statPath(OWN);
   if (found.inode !== inode || found.major !== nsfs.major || found.minor !== nsfs.minor) {
     throw new ShmError("not-found", `Cannot enter IPC namespace ${inode}: it has gone`);
   }
@@ -3439,9 +3447,8 @@ function openNamespace({ label, paths }) {
   throw new ShmError(kind, `Cannot enter IPC namespace ${label.inode}: ${why}`);
 }
 function visit(namespace) {
-  const held2 = new DisposableStack();
-  if (namespace.label.inode === currentNamespace()) return held2;
-  using pending = held2;
+  if (namespace.label.inode === currentNamespace()) return new DisposableStack();
+  using pending = new DisposableStack();
   const what = `IPC namespace ${namespace.label.inode}`;
   const home = pending.use(File2.open(OWN));
   join(home, what);
@@ -3483,11 +3490,9 @@ function sealsOf(file) {
   return bits === -1 ? null : SEALS.filter((_, bit) => bits >> bit & 1);
 }
 function residentBytesOf(file) {
-  const [whole, counts] = [
-    new Uint8Array(16),
-    new BigUint64Array(5)
-  ];
-  if (libc.cachestat(file.fd, whole, bytesOf(counts), 0) === -1) return void 0;
+  const wholeFile = new Uint8Array(16);
+  const counts = new BigUint64Array(5);
+  if (libc.cachestat(file.fd, wholeFile, bytesOf(counts), 0) === -1) return void 0;
   return Number(counts[0]) * pageSize();
 }
 function isPermitted(file, bit) {
@@ -3751,33 +3756,40 @@ var init_segment = __esm({
 
 // lib/proc/stat.ts
 function parseStat(text2) {
-  const [open2, close] = [
-    text2.indexOf("("),
-    text2.lastIndexOf(")")
-  ];
-  const fields = text2.slice(close + 2).split(" ", 26);
-  const [state, threads, started] = [
-    fields[0],
-    fields[17],
-    fields[19]
-  ];
-  if (open2 < 0 || close < open2 || !/^\d+ \d+$/.test(`${threads} ${started}`)) return void 0;
-  const seconds = Number(started) / TICKS_PER_SECOND;
+  const open2 = text2.indexOf("(");
+  const close = text2.lastIndexOf(")");
+  if (open2 < 0 || close < open2) return void 0;
+  const fields = text2.slice(close + 2).split(" ", FIELD2.stack + 1);
+  if (!isNumber2(fields[FIELD2.threads]) || !isNumber2(fields[FIELD2.started])) return void 0;
+  const state = fields[FIELD2.state];
+  const flags11 = Number(fields[FIELD2.flags]);
+  const isLastThread = Number(fields[FIELD2.threads]) <= 1;
+  const seconds = Number(fields[FIELD2.started]) / TICKS_PER_SECOND;
   return {
     command: text2.slice(open2 + 1, close),
-    zombie: (state === "Z" || state === "X") && Number(threads) <= 1,
-    exiting: (Number(fields[6]) & FLAG2.EXITING) !== 0 && Number(threads) <= 1,
+    zombie: (state === "Z" || state === "X") && isLastThread,
+    exiting: (flags11 & FLAG2.EXITING) !== 0 && isLastThread,
     started: seconds > WRAP_SECONDS / 2 ? seconds - WRAP_SECONDS : seconds,
-    parent: Number(fields[1]),
-    group: Number(fields[2]),
-    session: Number(fields[3]),
-    forked: (Number(fields[6]) & (FLAG2.FORKED_NO_EXEC | FLAG2.KERNEL_THREAD)) === FLAG2.FORKED_NO_EXEC,
-    stack: Number(fields[25]) > 0 ? fields[25] : null
+    parent: Number(fields[FIELD2.parent]),
+    group: Number(fields[FIELD2.group]),
+    session: Number(fields[FIELD2.session]),
+    forked: (flags11 & FLAG2.FORKED_NO_EXEC) !== 0 && (flags11 & FLAG2.KERNEL_THREAD) === 0,
+    stack: Number(fields[FIELD2.stack]) > 0 ? fields[FIELD2.stack] : null
   };
 }
-var TICKS_PER_SECOND, FLAG2, WRAP_SECONDS;
+var FIELD2, TICKS_PER_SECOND, FLAG2, WRAP_SECONDS, isNumber2;
 var init_stat = __esm({
   "lib/proc/stat.ts"() {
+    FIELD2 = {
+      state: 0,
+      parent: 1,
+      group: 2,
+      session: 3,
+      flags: 6,
+      threads: 17,
+      started: 19,
+      stack: 25
+    };
     TICKS_PER_SECOND = 100;
     FLAG2 = {
       EXITING: 4,
@@ -3785,6 +3797,7 @@ var init_stat = __esm({
       KERNEL_THREAD: 2097152
     };
     WRAP_SECONDS = 2 ** 64 / 1e9;
+    isNumber2 = (field = "") => /^\d+$/.test(field);
   }
 });
 
@@ -5104,11 +5117,12 @@ var init_clock = __esm({
     isMountDelay = (delay) => delay >= -SLACK_SECONDS && delay <= MOUNT_DELAY_SECONDS;
     Clock = class {
       #bootTime;
-      #witness;
-      #bootDelay;
+      #ownProc;
+      #initProc;
       /** The epoch time of a start, by the clock as it is now. */
       timeOf(started) {
-        return started + (this.#bootTime ??= Date.now() / 1e3 - secondsSinceBoot());
+        this.#bootTime ??= Date.now() / 1e3 - secondsSinceBoot();
+        return this.#bootTime + started;
       }
       /** Whether a process surely started after `time`, by more than `slack`. */
       provesLater(started, time2, slack = SLACK_SECONDS) {
@@ -5117,30 +5131,27 @@ var init_clock = __esm({
       }
       /** Whether a start may lie between two times that were taken before the clock was stepped. */
       mayLieBeforeStep(started, from, to) {
-        const delay = this.#bootDelay ??= this.#delayOf(stampOf("/proc/1/root/proc") || stampOf("/proc"));
+        this.#initProc ??= this.#describeMount(stampOf("/proc/1/root/proc") || stampOf("/proc"));
+        const { delay } = this.#initProc;
         if (isMountDelay(delay)) return false;
         const latest = this.timeOf(started) + delay;
         return latest >= from && latest - MOUNT_DELAY_SECONDS <= to;
       }
-      /** How long after the start of the first process a stamp seems to be. */
-      #delayOf(stamp) {
-        return stamp - this.timeOf(parseStat(tryReadProcText("/proc/1/stat") ?? "")?.started ?? NaN);
+      #describeMount(stamp) {
+        const init = parseStat(tryReadProcText("/proc/1/stat") ?? "");
+        return {
+          stamp,
+          delay: stamp - this.timeOf(init?.started ?? NaN),
+          onHost: namespaceOf("self", "pid") === FIRST_PID_NAMESPACE
+        };
       }
       /** How far the clock may have been stepped forward since `time`. */
       #possibleStep(time2) {
-        if (!this.#witness) {
-          const stamp2 = stampOf("/proc");
-          const booted2 = namespaceOf("self", "pid") === FIRST_PID_NAMESPACE;
-          this.#witness = {
-            stamp: stamp2,
-            delay: this.#delayOf(stamp2),
-            booted: booted2
-          };
-        }
-        const { stamp, delay, booted } = this.#witness;
+        this.#ownProc ??= this.#describeMount(stampOf("/proc"));
+        const { stamp, delay, onHost } = this.#ownProc;
         const credible = stamp <= time2 + SLACK_SECONDS && isMountDelay(delay);
         if (!credible) return Infinity;
-        return delay <= SLACK_SECONDS && !booted ? 0 : MOUNT_DELAY_SECONDS;
+        return delay <= SLACK_SECONDS && !onHost ? 0 : MOUNT_DELAY_SECONDS;
       }
     };
   }
@@ -5243,25 +5254,25 @@ function control(id2, op, verb) {
   return check(libc.shmctl(id2, OP[op], structBytes2), `${verb} segment ${id2}`);
 }
 function decodeStatus(id2) {
-  const size = exactAt(struct2, FIELD2.size);
+  const size = exactAt(struct2, FIELD3.size);
   return {
     id: id2,
-    key: u323(FIELD2.key),
+    key: u323(FIELD3.key),
     size: Number(size),
     ...typeof size === "bigint" && {
       exactSize: String(size)
     },
-    uid: u323(FIELD2.uid),
-    gid: u323(FIELD2.gid),
-    cuid: u323(FIELD2.cuid),
-    cgid: u323(FIELD2.cgid),
-    cpid: u323(FIELD2.cpid),
-    lpid: u323(FIELD2.lpid),
-    nattch: Number(u642(FIELD2.nattch)),
-    atime: Number(u642(FIELD2.atime)),
-    dtime: Number(u642(FIELD2.dtime)),
-    ctime: Number(u642(FIELD2.ctime)),
-    ...splitMode(u323(FIELD2.mode))
+    uid: u323(FIELD3.uid),
+    gid: u323(FIELD3.gid),
+    cuid: u323(FIELD3.cuid),
+    cgid: u323(FIELD3.cgid),
+    cpid: u323(FIELD3.cpid),
+    lpid: u323(FIELD3.lpid),
+    nattch: Number(u642(FIELD3.nattch)),
+    atime: Number(u642(FIELD3.atime)),
+    dtime: Number(u642(FIELD3.dtime)),
+    ctime: Number(u642(FIELD3.ctime)),
+    ...splitMode(u323(FIELD3.mode))
   };
 }
 function statReadable(id2) {
@@ -5287,7 +5298,7 @@ function setOwnership(id2, to) {
     "uid",
     "gid",
     "mode"
-  ]) struct2.setUint32(FIELD2[name2], to[name2], true);
+  ]) struct2.setUint32(FIELD3[name2], to[name2], true);
   control(id2, "IPC_SET", "change");
 }
 function setLocked(id2, locked) {
@@ -5309,7 +5320,7 @@ function kernelUsage() {
     swappedPages: u642(24)
   };
 }
-var SHMGET, SHM_DEST, SHM_LOCKED, OP, FIELD2, struct2, structBytes2, u323, u642;
+var SHMGET, SHM_DEST, SHM_LOCKED, OP, FIELD3, struct2, structBytes2, u323, u642;
 var init_shm = __esm({
   "lib/sys/shm.ts"() {
     init_errno();
@@ -5332,7 +5343,7 @@ var init_shm = __esm({
       SHM_INFO: 14,
       SHM_STAT_ANY: 15
     };
-    FIELD2 = {
+    FIELD3 = {
       key: 0,
       uid: 4,
       gid: 8,
@@ -5509,9 +5520,9 @@ var init_huge_pages = __esm({
 function snapshotTable() {
   const bytes = readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES);
   const { lines, rowAt } = indexShmTable(bytes);
-  const believable = (start) => withTrueRss(rowAt(start));
+  const correctedRowAt = (start) => withTrueRss(rowAt(start));
   return {
-    [Symbol.iterator]: () => lines.values().map(believable)
+    [Symbol.iterator]: () => lines.values().map(correctedRowAt)
   };
 }
 function readTable() {
@@ -5564,9 +5575,9 @@ function parseKeyNumber(text2) {
 }
 function parseFtok(text2) {
   const [, path, code2] = /^ftok:(.+):(\d+|0x[0-9a-f]+|[ -~])$/is.exec(text2) ?? [];
-  const project = code2 && (/^\d/.test(code2) ? Number(code2) : code2.charCodeAt(0));
-  if (path && typeof project === "number" && project <= MAX_ID) {
-    return {
+  if (path && code2) {
+    const project = /^\d/.test(code2) ? Number(code2) : code2.charCodeAt(0);
+    if (project <= MAX_ID) return {
       type: "ftok",
       path,
       project
@@ -6022,10 +6033,11 @@ var init_mapping = __esm({
       forget(offset, length) {
         const start = Math.max(0, roundDown(this.address + offset, FAULT_AROUND) - this.address);
         const end = Math.min(this.size, offset + length + FAULT_AROUND);
-        const touched = this.#touched = {
+        const touched = {
           start: Math.min(start, this.#touched?.start ?? start),
           end: Math.max(end, this.#touched?.end ?? end)
         };
+        this.#touched = touched;
         if (touched.end - touched.start < FORGET_BATCH) return;
         libc.madvise(...this.#pages(touched.start, touched.end - touched.start), MADV.DONTNEED);
         this.#touched = void 0;
@@ -6836,7 +6848,8 @@ var init_mapped_source = __esm({
         ];
       }
       #hugePageSize() {
-        return (this.#layout ??= describeOwnMapping(this.#mapping)).hugePageSize;
+        this.#layout ??= describeOwnMapping(this.#mapping);
+        return this.#layout.hugePageSize;
       }
       #isSwapped() {
         return kernelUsage().swappedPages > 0n && this.#usage().swap !== 0;
@@ -6870,7 +6883,8 @@ var init_mapped_source = __esm({
         }
         const risk = Math.min(roundUp(end, page) - roundDown(start, page), this.#holeBytes);
         if (risk <= this.#allowance) return;
-        throw new ShmError("refused", `Cannot read segment ${this.#mapping.id} harmlessly: its ${huge ? "huge" : "swapped"} pages look like holes, and reading could allocate ${Math.ceil(risk / 2 ** 20)} MiB; read a smaller range, pass --allow-allocate, or ${adviceFor("CHECKPOINT_RESTORE")}`);
+        const kind = huge ? "huge" : "swapped";
+        throw new ShmError("refused", `Cannot read segment ${this.#mapping.id} harmlessly: its ${kind} pages look like holes, and reading could allocate ${Math.ceil(risk / 2 ** 20)} MiB; read a smaller range, pass --allow-allocate, or ${adviceFor("CHECKPOINT_RESTORE")}`);
       }
     };
   }
@@ -7409,9 +7423,14 @@ function live(source, route, attached) {
     mayHaveAllocated
   };
 }
-function mustNotAttach({ id: id2, nattch }) {
-  const why = nattch === 0 ? "no process holds it" : mayOpenMapFiles() ? "no holder can be read from here" : `reading through a holder needs ${effectiveUid() === 0 ? "CAP_CHECKPOINT_RESTORE" : "root (CAP_CHECKPOINT_RESTORE)"}`;
-  const message = `Cannot read segment ${id2} without attaching: ${why}`;
+function whyNotBorrowed({ nattch }) {
+  if (nattch === 0) return "no process holds it";
+  if (mayOpenMapFiles()) return "no holder can be read from here";
+  const need = effectiveUid() === 0 ? "CAP_CHECKPOINT_RESTORE" : "root (CAP_CHECKPOINT_RESTORE)";
+  return `reading through a holder needs ${need}`;
+}
+function mustNotAttach(status) {
+  const message = `Cannot read segment ${status.id} without attaching: ${whyNotBorrowed(status)}`;
   return new ShmError("refused", `${message}; drop --no-attach to accept the trace`);
 }
 function openLive(id2, options = {}) {
@@ -7831,25 +7850,35 @@ function viewOf(file, offset, length) {
 function dynamicNamesOf(file) {
   const header2 = viewOf(file, 0, 64);
   if (String.fromCharCode(...bytesOf(header2).subarray(0, 6)) !== MAGIC_64_LITTLE) return void 0;
-  const count2 = header2.getUint16(60, true);
-  const sections = viewOf(file, Number(header2.getBigUint64(40, true)), count2 * SECTION_BYTES);
+  const count2 = header2.getUint16(HEADER.sectionCount, true);
+  const sectionsOffset = Number(header2.getBigUint64(HEADER.sectionsOffset, true));
+  const sections = viewOf(file, sectionsOffset, count2 * SECTION_BYTES);
   for (let at = 0; at < sections.byteLength; at += SECTION_BYTES) {
-    const linked = sections.getUint32(at + 40, true);
-    if (sections.getUint32(at + 4, true) !== SHT_DYNSYM || linked >= count2) continue;
-    const [offset, length] = [
-      24,
-      32
-    ].map((field) => Number(sections.getBigUint64(linked * SECTION_BYTES + field, true)));
-    return length <= MOST_NAME_BYTES ? bytesOf(viewOf(file, offset, length)) : void 0;
+    const linked = sections.getUint32(at + SECTION.link, true);
+    if (sections.getUint32(at + SECTION.type, true) !== SHT_DYNSYM || linked >= count2) continue;
+    const strings2 = linked * SECTION_BYTES;
+    const offset = Number(sections.getBigUint64(strings2 + SECTION.offset, true));
+    const size = Number(sections.getBigUint64(strings2 + SECTION.size, true));
+    return size <= MOST_NAME_BYTES ? bytesOf(viewOf(file, offset, size)) : void 0;
   }
   return void 0;
 }
-var MAGIC_64_LITTLE, SHT_DYNSYM, SECTION_BYTES, MOST_NAME_BYTES;
+var MAGIC_64_LITTLE, SHT_DYNSYM, HEADER, SECTION, SECTION_BYTES, MOST_NAME_BYTES;
 var init_elf = __esm({
   "lib/sys/elf.ts"() {
     init_libc();
     MAGIC_64_LITTLE = "\x7FELF";
     SHT_DYNSYM = 11;
+    HEADER = {
+      sectionsOffset: 40,
+      sectionCount: 60
+    };
+    SECTION = {
+      type: 4,
+      offset: 24,
+      size: 32,
+      link: 40
+    };
     SECTION_BYTES = 64;
     MOST_NAME_BYTES = 2 ** 24;
   }
@@ -11650,17 +11679,10 @@ function entryAt(table, index) {
   return entry[0];
 }
 function cgroupsOfPages(file, offsets) {
-  const [PROT_READ, MAP_SHARED, MADV_NOHUGEPAGE] = [
-    1,
-    1,
-    15
-  ];
   using cgroups = File2.open("/proc/kpagecgroup");
   using frames = File2.open("/proc/self/pagemap");
-  const [found, byte] = [
-    [],
-    new Uint8Array(1)
-  ];
+  const found = [];
+  const byte = new Uint8Array(1);
   for (const offset of offsets) {
     const address = check(libc.mmap(0, pageSize(), PROT_READ, MAP_SHARED, file.fd, offset), `map ${file.path}`);
     try {
@@ -11668,7 +11690,9 @@ function cgroupsOfPages(file, offsets) {
       if (libc.mincore(address, pageSize(), byte) === -1 || (byte[0] & 1) === 0) continue;
       copyThroughKernel(byte, address);
       const entry = entryAt(frames, address / pageSize());
-      const inode = entry & PRESENT && entry & FRAME_BITS ? entryAt(cgroups, Number(entry & FRAME_BITS)) : 0n;
+      const frame = Number(entry & FRAME_BITS);
+      if (!(entry & PRESENT) || frame === 0) continue;
+      const inode = entryAt(cgroups, frame);
       if (inode) found.push(exact(inode));
     } finally {
       libc.munmap(address, pageSize());
@@ -11676,7 +11700,7 @@ function cgroupsOfPages(file, offsets) {
   }
   return found;
 }
-var FRAME_BITS, PRESENT;
+var PROT_READ, MAP_SHARED, MADV_NOHUGEPAGE, FRAME_BITS, PRESENT;
 var init_page_owner = __esm({
   "lib/sys/page_owner.ts"() {
     init_errno();
@@ -11684,6 +11708,9 @@ var init_page_owner = __esm({
     init_libc();
     init_memory();
     init_status();
+    PROT_READ = 1;
+    MAP_SHARED = 1;
+    MADV_NOHUGEPAGE = 15;
     FRAME_BITS = (1n << 55n) - 1n;
     PRESENT = 1n << 63n;
   }
@@ -13642,9 +13669,9 @@ function resized(type, { mode, vectorSize }, at) {
       size: mode,
       align: mode
     };
-    const isNumber2 = layout.kind === "integer" || layout.kind === "float" && !mode;
-    if (isNumber2 && vectorSize === void 0) return layout;
-    if (!isNumber2 || ![
+    const isNumber3 = layout.kind === "integer" || layout.kind === "float" && !mode;
+    if (isNumber3 && vectorSize === void 0) return layout;
+    if (!isNumber3 || ![
       2,
       4,
       8,
@@ -17717,7 +17744,8 @@ function processorMs() {
   return (user + system) / 1e3;
 }
 function runWithin(limitMs, work) {
-  const { script, context } = runner ??= startRunner();
+  runner ??= startRunner();
+  const { script, context } = runner;
   context.work = work;
   for (let timeout = Math.ceil(limitMs) + 50; ; timeout *= 2) {
     const before = processorMs();
@@ -18259,10 +18287,8 @@ function openLibrary() {
 }
 function load() {
   const c = openLibrary();
-  const [data, context] = [
-    c.pcre2_match_data_create_8(1, null),
-    c.pcre2_match_context_create_8(null)
-  ];
+  const data = c.pcre2_match_data_create_8(1, null);
+  const context = c.pcre2_match_context_create_8(null);
   if (!data || !context) throw new ShmError("failed", "Cannot start PCRE2: out of memory");
   c.pcre2_set_heap_limit_8(context, BACKTRACKING_BYTES / 1024);
   const stack = c.pcre2_jit_stack_create_8(32768n, BigInt(BACKTRACKING_BYTES), null);
@@ -18407,25 +18433,23 @@ var init_pcre2 = __esm({
     NEVER_UTF = 4096;
     JIT_COMPLETE_AND_PARTIAL_HARD = 1 | 4;
     INFO_MAXLOOKBEHIND = 15;
-    [ERROR_NOMATCH, ERROR_PARTIAL] = [
-      -1,
-      -2
-    ];
+    ERROR_NOMATCH = -1;
+    ERROR_PARTIAL = -2;
     BACKTRACKING_BYTES = 64 * 2 ** 20;
     PARTIAL_HARD = 32;
     Pcre2Error = class extends Error {
     };
     Pcre2 = class {
-      #library = library ??= load();
+      #library;
       #code;
       #subject;
       #address = 0n;
       constructor(pattern, { ignoreCase = false, jit = true } = {}) {
-        const { c } = this.#library;
-        const [error, where] = [
-          new Int32Array(1),
-          new BigUint64Array(1)
-        ];
+        library ??= load();
+        this.#library = library;
+        const { c } = library;
+        const error = new Int32Array(1);
+        const where = new BigUint64Array(1);
         const options = NEVER_UTF | (ignoreCase ? CASELESS : 0);
         const text2 = Uint8Array.of(...pattern, 0);
         this.#code = c.pcre2_compile_8(text2, BigInt(pattern.length), options, error, where, null);
@@ -18445,13 +18469,14 @@ var init_pcre2 = __esm({
         if (!(first >= 0 && first <= from && from <= end && end <= bytes.length)) {
           throw new RangeError("a subject lies outside its buffer");
         }
-        if (bytes !== this.#subject) this.#address = BigInt(addressOf(this.#subject = bytes));
+        if (bytes !== this.#subject) {
+          this.#subject = bytes;
+          this.#address = BigInt(addressOf(bytes));
+        }
         const { c, data, context } = this.#library;
         const subject = first === 0 ? this.#address : this.#address + BigInt(first);
-        const [length, start] = [
-          BigInt(end - first | 0),
-          BigInt(from - first | 0)
-        ];
+        const length = BigInt(end - first | 0);
+        const start = BigInt(from - first | 0);
         const result2 = c.pcre2_match_8(this.#code, subject, length, start, options, data, context);
         if (result2 >= 0) return "match";
         if (result2 === ERROR_NOMATCH) return "none";
@@ -20926,35 +20951,35 @@ function octal(value, digits) {
 function header(name2, size, type) {
   const fields = [
     [
-      FIELD3.name,
-      name2.slice(0, FIELD3.mode)
+      FIELD4.name,
+      name2.slice(0, FIELD4.mode)
     ],
     [
-      FIELD3.mode,
+      FIELD4.mode,
       octal(384, 7)
     ],
     [
-      FIELD3.uid,
+      FIELD4.uid,
       octal(0, 7)
     ],
     [
-      FIELD3.gid,
+      FIELD4.gid,
       octal(0, 7)
     ],
     [
-      FIELD3.size,
+      FIELD4.size,
       octal(size > MAX_PLAIN_SIZE ? 0 : size, 11)
     ],
     [
-      FIELD3.time,
+      FIELD4.time,
       octal(Math.floor(Date.now() / 1e3), 11)
     ],
     [
-      FIELD3.sum,
+      FIELD4.sum,
       " ".repeat(8)
     ],
     [
-      FIELD3.type,
+      FIELD4.type,
       type
     ],
     [
@@ -20965,7 +20990,7 @@ function header(name2, size, type) {
   const block = fields.reduce((text2, [offset, value]) => text2.padEnd(offset, "\0") + value, "");
   let sum2 = 0;
   for (let i = 0; i < block.length; i++) sum2 += block.charCodeAt(i);
-  return padded(block.slice(0, FIELD3.sum) + octal(sum2, 6) + block.slice(FIELD3.sum + 7));
+  return padded(block.slice(0, FIELD4.sum) + octal(sum2, 6) + block.slice(FIELD4.sum + 7));
 }
 function record([key, value]) {
   const rest = ` ${key}=${value}
@@ -20974,7 +20999,7 @@ function record([key, value]) {
 }
 function headers(name2, size, extra) {
   const records = Object.entries({
-    ...name2.length > FIELD3.mode && {
+    ...name2.length > FIELD4.mode && {
       path: name2
     },
     ...extra,
@@ -21012,14 +21037,14 @@ ${end - start}
   });
   return encoder7.encode(head + map);
 }
-var TAR_BLOCK2, TAR_END, MAX_PLAIN_SIZE, FIELD3, MAGIC5, TYPE, encoder7;
+var TAR_BLOCK2, TAR_END, MAX_PLAIN_SIZE, FIELD4, MAGIC5, TYPE, encoder7;
 var init_tar = __esm({
   "lib/dump/stream/tar.ts"() {
     init_format();
     TAR_BLOCK2 = 512;
     TAR_END = new Uint8Array(2 * TAR_BLOCK2);
     MAX_PLAIN_SIZE = 8 ** 11 - 1;
-    FIELD3 = {
+    FIELD4 = {
       name: 0,
       mode: 100,
       uid: 108,
@@ -21573,7 +21598,8 @@ var init_staged_file = __esm({
         this.#partialName = void 0;
       }
       #newPartialName() {
-        return this.#partialName = `.${this.name}.${crypto.randomUUID().slice(0, 8)}.partial`;
+        this.#partialName = `.${this.name}.${crypto.randomUUID().slice(0, 8)}.partial`;
+        return this.#partialName;
       }
       #link(name2) {
         const self = cString(`/proc/self/fd/${this.file.fd}`);
@@ -23056,7 +23082,8 @@ function assertIdsAreReal(status, changes) {
   ]) {
     const overflow = Number(tryReadProcText(`/proc/sys/kernel/overflow${field}`) ?? 65534);
     if (changes[field] !== void 0 || status[field] !== overflow) continue;
-    if (/^\s*0\s+0\s+4294967295$/m.test(tryReadProcText(`/proc/self/${field}_map`) ?? "0 0 4294967295")) continue;
+    const idMap = tryReadProcText(`/proc/self/${field}_map`);
+    if (idMap === void 0 || MAPS_EVERY_ID.test(idMap)) continue;
     const why = `its ${field} shows as ${overflow}, which in this user namespace may stand for another`;
     throw new ShmError("refused", `Cannot change segment ${status.id}: ${why}; give ${flag2} too, or change it from the host`);
   }
@@ -23086,6 +23113,7 @@ function removeSegment(id2) {
   explaining(statSegment(id2), "remove", [], () => markForRemoval(id2));
   return statAny(id2) ? "marked" : "removed";
 }
+var MAPS_EVERY_ID;
 var init_control = __esm({
   "lib/sysv/control.ts"() {
     init_error();
@@ -23093,6 +23121,7 @@ var init_control = __esm({
     init_shm();
     init_access();
     init_table();
+    MAPS_EVERY_ID = /^\s*0\s+0\s+4294967295$/m;
   }
 });
 
@@ -23101,19 +23130,20 @@ function setNextId(id2) {
   using file = File2.open(NEXT_ID, OPEN.READ_WRITE);
   file.write(new TextEncoder().encode(String(id2)));
 }
-function spendNextId() {
-  return !(caught(() => markForRemoval(shmget(0, 1, SHMGET.CREATE_NEW))) instanceof ShmError);
+function resetNextId() {
+  const result2 = caught(() => markForRemoval(shmget(0, 1, SHMGET.CREATE_NEW)));
+  return !(result2 instanceof ShmError);
 }
 function createWithId(id2, create3) {
   const refusal2 = (kind, why) => new ShmError(kind, `Cannot give a segment the id ${id2}: ${why}, or drop --same-id`);
   if (statAny(id2)) throw refusal2("refused", "it is in use; remove that segment");
-  const failure = spendNextId() && caught(() => setNextId(id2));
+  const failure = resetNextId() && caught(() => setNextId(id2));
   if (failure instanceof ShmError) {
     throw failure.kind === "permission" ? refusal2("permission", `kernel.shm_next_id may not be set; ${adviceFor("SYS_ADMIN")}`) : refusal2("failed", `${failure.message}; restore where that can be set`);
   }
   const given = caught(create3);
   if (given instanceof ShmError) {
-    spendNextId();
+    resetNextId();
     throw given;
   }
   if (given === id2) return id2;
@@ -23143,10 +23173,18 @@ function explain(code2, size, options) {
     case "EINVAL":
       if (options.huge && size <= shmmax.limit) return "this machine has no such huge pages";
       return `kernel.shmmax allows ${shmmax.limit} bytes in one segment; raise it with sysctl`;
-    case "ENOSPC":
-      return shmmni.exhausted ? `kernel.shmmni allows ${shmmni.limit} segments and ${shmmni.used} exist; ${freeSome}` : `kernel.shmall allows ${shmall.limit / BigInt(pageSize())} pages (${shmall.limit} bytes) and ${shmall.used} bytes are taken, leaving less than ${size}; ${freeSome}`;
-    case "ENOMEM":
-      return options.huge ? "too few huge pages are free; raise vm.nr_hugepages" : `the kernel will not promise that much memory; ask for less${options.noReserve ? "" : ", or use --no-reserve"}`;
+    case "ENOSPC": {
+      if (shmmni.exhausted) {
+        return `kernel.shmmni allows ${shmmni.limit} segments and ${shmmni.used} exist; ${freeSome}`;
+      }
+      const pages = shmall.limit / BigInt(pageSize());
+      return `kernel.shmall allows ${pages} pages (${shmall.limit} bytes) and ${shmall.used} bytes are taken, leaving less than ${size}; ${freeSome}`;
+    }
+    case "ENOMEM": {
+      if (options.huge) return "too few huge pages are free; raise vm.nr_hugepages";
+      const wayOut = options.noReserve ? "ask for less" : "ask for less, or use --no-reserve";
+      return `the kernel will not promise that much memory; ${wayOut}`;
+    }
     case "EPERM":
       return "huge pages need CAP_IPC_LOCK, or membership of the group in vm.hugetlb_shm_group";
     default:

@@ -12,18 +12,28 @@ const stampOf = (path: string): number => tryStatPath(path)?.changed ?? NaN;
 const isMountDelay = (delay: number): boolean =>
   delay >= -SLACK_SECONDS && delay <= MOUNT_DELAY_SECONDS;
 
+/** What the timestamp of /proc tells about steps of the clock. */
+interface ProcMount {
+  stamp: number;
+  /** How long after the start of the first process it seems to have been mounted. */
+  delay: number;
+  /** Whether that process is the machine's own init, and not a container's. */
+  onHost: boolean;
+}
+
 /**
  * Processes are timed from boot and segments by the wall clock, so a step forward makes an old
- * process look new. The one witness is /proc, which was stamped just after its first process began.
+ * process look new. Only /proc shows a step: it was stamped just after its first process began.
  */
 export class Clock {
   #bootTime: number | undefined;
-  #witness: { stamp: number; delay: number; booted: boolean } | undefined;
-  #bootDelay: number | undefined;
+  #ownProc: ProcMount | undefined;
+  #initProc: ProcMount | undefined;
 
   /** The epoch time of a start, by the clock as it is now. */
   timeOf(started: number): number {
-    return started + (this.#bootTime ??= Date.now() / 1000 - secondsSinceBoot());
+    this.#bootTime ??= Date.now() / 1000 - secondsSinceBoot();
+    return this.#bootTime + started;
   }
 
   /** Whether a process surely started after `time`, by more than `slack`. */
@@ -35,31 +45,30 @@ export class Clock {
   /** Whether a start may lie between two times that were taken before the clock was stepped. */
   mayLieBeforeStep(started: number, from: number, to: number): boolean {
     // The first process has the boot's /proc, even where ours was mounted later.
-    const delay = this.#bootDelay ??= this.#delayOf(
-      stampOf("/proc/1/root/proc") || stampOf("/proc"),
-    );
+    this.#initProc ??= this.#describeMount(stampOf("/proc/1/root/proc") || stampOf("/proc"));
+    const { delay } = this.#initProc;
     if (isMountDelay(delay)) return false;
     const latest = this.timeOf(started) + delay;
     return latest >= from && latest - MOUNT_DELAY_SECONDS <= to;
   }
 
-  /** How long after the start of the first process a stamp seems to be. */
-  #delayOf(stamp: number): number {
-    return stamp - this.timeOf(parseStat(tryReadProcText("/proc/1/stat") ?? "")?.started ?? NaN);
+  #describeMount(stamp: number): ProcMount {
+    const init = parseStat(tryReadProcText("/proc/1/stat") ?? "");
+    return {
+      stamp,
+      delay: stamp - this.timeOf(init?.started ?? NaN),
+      onHost: namespaceOf("self", "pid") === FIRST_PID_NAMESPACE,
+    };
   }
 
   /** How far the clock may have been stepped forward since `time`. */
   #possibleStep(time: number): number {
-    if (!this.#witness) {
-      const stamp = stampOf("/proc");
-      const booted = namespaceOf("self", "pid") === FIRST_PID_NAMESPACE;
-      this.#witness = { stamp, delay: this.#delayOf(stamp), booted };
-    }
-    const { stamp, delay, booted } = this.#witness;
+    this.#ownProc ??= this.#describeMount(stampOf("/proc"));
+    const { stamp, delay, onHost } = this.#ownProc;
     // A /proc that was mounted later saw nothing, and one older than its first process saw a step.
     const credible = stamp <= time + SLACK_SECONDS && isMountDelay(delay);
     if (!credible) return Infinity;
     // A machine takes seconds to boot, so there no delay means a step that has cancelled it.
-    return delay <= SLACK_SECONDS && !booted ? 0 : MOUNT_DELAY_SECONDS;
+    return delay <= SLACK_SECONDS && !onHost ? 0 : MOUNT_DELAY_SECONDS;
   }
 }

@@ -94,7 +94,8 @@ export function findNamespaces(): { namespaces: Namespace[]; hiddenProcesses: nu
 /** Opens a path only once it is known to be this namespace: it may be anything by now. */
 function openNamespaceAt(path: string, inode: number): File {
   using handle = File.open(path, OPEN.PATH);
-  const [found, nsfs] = [handle.stat(), statPath(OWN)];
+  const found = handle.stat();
+  const nsfs = statPath(OWN);
   if (found.inode !== inode || found.major !== nsfs.major || found.minor !== nsfs.minor) {
     throw new ShmError("not-found", `Cannot enter IPC namespace ${inode}: it has gone`);
   }
@@ -114,9 +115,8 @@ function openNamespace({ label, paths }: Namespace): File {
 
 /** Moves this thread into a namespace until the result is disposed. */
 export function visit(namespace: Namespace): Disposable {
-  const held = new DisposableStack();
-  if (namespace.label.inode === currentNamespace()) return held;
-  using pending = held;
+  if (namespace.label.inode === currentNamespace()) return new DisposableStack();
+  using pending = new DisposableStack();
   const what = `IPC namespace ${namespace.label.inode}`;
   const home = pending.use(File.open(OWN));
   // Never leave without knowing that we may come back.

@@ -10,7 +10,8 @@ function cachedNames(lookUp: (id: number) => number): (id: number) => string {
     let name = names.get(id);
     if (name === undefined) {
       const entry = lookUp(id | 0);
-      names.set(id, name = entry ? nameOf(entry) : String(id));
+      name = entry ? nameOf(entry) : String(id);
+      names.set(id, name);
     }
     return name;
   };
@@ -37,7 +38,7 @@ export function findGroup(text: string): number | undefined {
 /** Every local user whose name is this one in any letter case. */
 export function findUsersIgnoringCase(text: string): number[] {
   const uids: number[] = [];
-  for (let entry; (entry = libc.getpwent()) !== 0;) {
+  for (let entry = libc.getpwent(); entry !== 0; entry = libc.getpwent()) {
     if (nameOf(entry).toLowerCase() === text.toLowerCase()) uids.push(idOf(entry));
   }
   libc.endpwent();

@@ -28,7 +28,8 @@ export function hasCapability(name: keyof typeof CAPABILITY): boolean {
   const header = new Uint32Array([CAPABILITY_VERSION_3, 0]);
   check(libc.capget(bytesOf(header), bytesOf(sets)), "read our capabilities");
   const bit = CAPABILITY[name];
-  return (sets[(bit >> 5) * 3]! >>> (bit & 31) & 1) === 1;
+  const effective = sets[bit < 32 ? 0 : 3]!;
+  return (effective & (1 << (bit % 32))) !== 0;
 }
 
 /** The way out of a refusal that this capability should lift. It never tells root to be root. */

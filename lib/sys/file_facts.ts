@@ -39,8 +39,9 @@ export function sealsOf(file: File): string[] | null {
 
 /** Bytes in memory, as against swap. Undefined before Linux 6.5, and for huge pages. */
 export function residentBytesOf(file: File): number | undefined {
-  const [whole, counts] = [new Uint8Array(16), new BigUint64Array(5)];
-  if (libc.cachestat(file.fd, whole, bytesOf(counts), 0) === -1) return undefined;
+  const wholeFile = new Uint8Array(16);
+  const counts = new BigUint64Array(5);
+  if (libc.cachestat(file.fd, wholeFile, bytesOf(counts), 0) === -1) return undefined;
   return Number(counts[0]) * pageSize();
 }
 

@@ -95,10 +95,11 @@ export class Mapping implements Disposable {
   forget(offset: number, length: number): void {
     const start = Math.max(0, roundDown(this.address + offset, FAULT_AROUND) - this.address);
     const end = Math.min(this.size, offset + length + FAULT_AROUND);
-    const touched = this.#touched = {
+    const touched = {
       start: Math.min(start, this.#touched?.start ?? start),
       end: Math.max(end, this.#touched?.end ?? end),
     };
+    this.#touched = touched;
     if (touched.end - touched.start < FORGET_BATCH) return;
     libc.madvise(...this.#pages(touched.start, touched.end - touched.start), MADV.DONTNEED);
     this.#touched = undefined;

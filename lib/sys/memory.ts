@@ -4,7 +4,8 @@ const SC_PAGESIZE = 30;
 let cachedPageSize: number | undefined;
 
 export function pageSize(): number {
-  return cachedPageSize ??= libc.sysconf(SC_PAGESIZE);
+  cachedPageSize ??= libc.sysconf(SC_PAGESIZE);
+  return cachedPageSize;
 }
 
 /** Valid only while the caller keeps `bytes` reachable. */
@@ -12,7 +13,8 @@ export function addressOf(bytes: Uint8Array): number {
   return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes as Uint8Array<ArrayBuffer>)));
 }
 
-const [localVector, remoteVector] = [new BigUint64Array(2), new BigUint64Array(2)];
+const localVector = new BigUint64Array(2);
+const remoteVector = new BigUint64Array(2);
 
 /** Has the kernel copy from an address of our own. Gives the count, which may be short, or -1. */
 export function copyThroughKernel(buffer: Uint8Array, address: number): number {
@@ -35,7 +37,10 @@ export function finderOf(needle: Uint8Array): (haystack: Uint8Array, from: numbe
   let base = 0;
   return (haystack, from) => {
     if (haystack.length - from < needle.length) return -1;
-    if (haystack !== known) base = addressOf(known = haystack);
+    if (haystack !== known) {
+      known = haystack;
+      base = addressOf(haystack);
+    }
     const found = libc.memmem(base + from, haystack.length - from, needle, needle.length);
     return found === 0 ? -1 : found - base;
   };

@@ -4,6 +4,9 @@ import { bytesOf, libc } from "./libc.ts";
 import { copyThroughKernel, pageSize } from "./memory.ts";
 import { type Exact, exact } from "./status.ts";
 
+const PROT_READ = 1;
+const MAP_SHARED = 1;
+const MADV_NOHUGEPAGE = 15;
 const FRAME_BITS = (1n << 55n) - 1n;
 const PRESENT = 1n << 63n;
 
@@ -15,10 +18,10 @@ function entryAt(table: File, index: number): bigint {
 
 /** The inode of the cgroup that each of these pages is charged to. Holes and swap are passed over. */
 export function cgroupsOfPages(file: File, offsets: Iterable<number>): Exact[] {
-  const [PROT_READ, MAP_SHARED, MADV_NOHUGEPAGE] = [1, 1, 15];
   using cgroups = File.open("/proc/kpagecgroup");
   using frames = File.open("/proc/self/pagemap");
-  const [found, byte] = [[] as Exact[], new Uint8Array(1)];
+  const found: Exact[] = [];
+  const byte = new Uint8Array(1);
   for (const offset of offsets) {
     const address = check(
       libc.mmap(0, pageSize(), PROT_READ, MAP_SHARED, file.fd, offset),
@@ -30,9 +33,9 @@ export function cgroupsOfPages(file: File, offsets: Iterable<number>): Exact[] {
       // The kernel touches it for us, so a file that has shrunk gives an error and no SIGBUS.
       copyThroughKernel(byte, address);
       const entry = entryAt(frames, address / pageSize());
-      const inode = entry & PRESENT && entry & FRAME_BITS
-        ? entryAt(cgroups, Number(entry & FRAME_BITS))
-        : 0n;
+      const frame = Number(entry & FRAME_BITS);
+      if (!(entry & PRESENT) || frame === 0) continue;
+      const inode = entryAt(cgroups, frame);
       if (inode) found.push(exact(inode));
     } finally {
       libc.munmap(address, pageSize());

@@ -45,7 +45,8 @@ const CASELESS = 0x8;
 const NEVER_UTF = 0x1000;
 const JIT_COMPLETE_AND_PARTIAL_HARD = 0x1 | 0x4;
 const INFO_MAXLOOKBEHIND = 15;
-const [ERROR_NOMATCH, ERROR_PARTIAL] = [-1, -2];
+const ERROR_NOMATCH = -1;
+const ERROR_PARTIAL = -2;
 const BACKTRACKING_BYTES = 64 * 2 ** 20;
 
 /** Makes a match that depends on bytes past the subject's end come out as "partial". */
@@ -78,10 +79,8 @@ function openLibrary(): Library["c"] {
 
 function load(): Library {
   const c = openLibrary();
-  const [data, context] = [
-    c.pcre2_match_data_create_8(1, null),
-    c.pcre2_match_context_create_8(null),
-  ];
+  const data = c.pcre2_match_data_create_8(1, null);
+  const context = c.pcre2_match_context_create_8(null);
   if (!data || !context) throw new ShmError("failed", "Cannot start PCRE2: out of memory");
   c.pcre2_set_heap_limit_8(context, BACKTRACKING_BYTES / 1024);
   const stack = c.pcre2_jit_stack_create_8(32768n, BigInt(BACKTRACKING_BYTES), null);
@@ -98,14 +97,17 @@ function messageOf({ c }: Library, code: number): string {
 
 /** A compiled pattern over bytes. The first one loads the library. */
 export class Pcre2 implements Disposable {
-  readonly #library: Library = library ??= load();
+  readonly #library: Library;
   #code: Deno.PointerValue;
   #subject: Uint8Array | undefined;
   #address = 0n;
 
   constructor(pattern: Uint8Array, { ignoreCase = false, jit = true } = {}) {
-    const { c } = this.#library;
-    const [error, where] = [new Int32Array(1), new BigUint64Array(1)];
+    library ??= load();
+    this.#library = library;
+    const { c } = library;
+    const error = new Int32Array(1);
+    const where = new BigUint64Array(1);
     const options = NEVER_UTF | (ignoreCase ? CASELESS : 0);
     const text = Uint8Array.of(...pattern, 0);
     this.#code = c.pcre2_compile_8(text, BigInt(pattern.length), options, error, where, null);
@@ -128,11 +130,15 @@ export class Pcre2 implements Disposable {
     if (!(first >= 0 && first <= from && from <= end && end <= bytes.length)) {
       throw new RangeError("a subject lies outside its buffer");
     }
-    if (bytes !== this.#subject) this.#address = BigInt(addressOf(this.#subject = bytes));
+    if (bytes !== this.#subject) {
+      this.#subject = bytes;
+      this.#address = BigInt(addressOf(bytes));
+    }
     const { c, data, context } = this.#library;
     // Anything but a BigInt for a size takes the call off Deno's fast path, at seven times the cost.
     const subject = first === 0 ? this.#address : this.#address + BigInt(first);
-    const [length, start] = [BigInt(end - first | 0), BigInt(from - first | 0)];
+    const length = BigInt(end - first | 0);
+    const start = BigInt(from - first | 0);
     const result = c.pcre2_match_8(this.#code, subject, length, start, options, data, context);
     if (result >= 0) return "match";
     if (result === ERROR_NOMATCH) return "none";

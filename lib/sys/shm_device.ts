@@ -17,7 +17,8 @@ const probed = new Map<number, ShmDevice | undefined>();
 
 /** A memfd lives on the same hidden mount as a segment with that page size. */
 function probe(shift: number): ShmDevice | undefined {
-  const fd = libc.memfd_create(cString("probe"), shift && MFD_HUGETLB | shift << MFD_HUGE_SHIFT);
+  const flags = shift === 0 ? 0 : MFD_HUGETLB | (shift << MFD_HUGE_SHIFT);
+  const fd = libc.memfd_create(cString("probe"), flags);
   if (fd === -1) return undefined;
   using file = new File(fd, "a memfd");
   const { major, minor } = file.stat();

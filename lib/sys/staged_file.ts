@@ -51,7 +51,8 @@ export class StagedFile implements Disposable {
   }
 
   #newPartialName(): string {
-    return this.#partialName = `.${this.name}.${crypto.randomUUID().slice(0, 8)}.partial`;
+    this.#partialName = `.${this.name}.${crypto.randomUUID().slice(0, 8)}.partial`;
+    return this.#partialName;
   }
 
   #link(name: string): void {

@@ -27,7 +27,8 @@ function processorMs(): number {
  * taking over `limitMs`. Where only the clock ran out, as after Ctrl-Z, `work` is started again.
  */
 export function runWithin(limitMs: number, work: () => void): number | undefined {
-  const { script, context } = runner ??= startRunner();
+  runner ??= startRunner();
+  const { script, context } = runner;
   context.work = work;
   for (let timeout = Math.ceil(limitMs) + 50;; timeout *= 2) {
     const before = processorMs();

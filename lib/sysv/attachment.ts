@@ -55,12 +55,11 @@ export function shmlba(): number {
 function mapAsAsked(id: number, options: AttachOptions): Mapping {
   const address = Number(options.address ?? 0n);
   const start = options.round ? roundDown(address, shmlba()) : address;
-  if (
-    !Number.isSafeInteger(address) || address < 0 || (start === 0 && (address || options.remap))
-  ) {
-    const message = `Cannot attach segment ${id} at ${
-      options.address ?? 0
-    }: choose a usable address`;
+  const isAddress = Number.isSafeInteger(address) && address >= 0;
+  const needsPlace = address !== 0 || options.remap;
+  if (!isAddress || (needsPlace && start === 0)) {
+    const asked = options.address ?? 0;
+    const message = `Cannot attach segment ${id} at ${asked}: choose a usable address`;
     throw new ShmError("usage", message, errnoOf("EINVAL"));
   }
   const request = { ...options, address };

@@ -10,6 +10,8 @@ import {
 import { accessTo, explainControl, explaining } from "./access.ts";
 import { statSegment } from "./table.ts";
 
+const MAPS_EVERY_ID = /^\s*0\s+0\s+4294967295$/m;
+
 /** What {@linkcode updateSegment} changes. What is left out stays as it is. */
 export interface SegmentChanges {
   /** The new owner. */
@@ -52,11 +54,8 @@ function assertIdsAreReal(status: SegmentStatus, changes: SegmentChanges): void 
   for (const [field, flag] of [["uid", "--owner"], ["gid", "--group"]] as const) {
     const overflow = Number(tryReadProcText(`/proc/sys/kernel/overflow${field}`) ?? 65534);
     if (changes[field] !== undefined || status[field] !== overflow) continue;
-    if (
-      /^\s*0\s+0\s+4294967295$/m.test(
-        tryReadProcText(`/proc/self/${field}_map`) ?? "0 0 4294967295",
-      )
-    ) continue;
+    const idMap = tryReadProcText(`/proc/self/${field}_map`);
+    if (idMap === undefined || MAPS_EVERY_ID.test(idMap)) continue;
     const why =
       `its ${field} shows as ${overflow}, which in this user namespace may stand for another`;
     throw new ShmError(

@@ -37,19 +37,19 @@ function explain(code: string | undefined, size: number, options: CreateOptions)
     case "EINVAL":
       if (options.huge && size <= shmmax.limit) return "this machine has no such huge pages";
       return `kernel.shmmax allows ${shmmax.limit} bytes in one segment; raise it with sysctl`;
-    case "ENOSPC":
-      return shmmni.exhausted
-        ? `kernel.shmmni allows ${shmmni.limit} segments and ${shmmni.used} exist; ${freeSome}`
-        : `kernel.shmall allows ${
-          shmall.limit / BigInt(pageSize())
-        } pages (${shmall.limit} bytes) ` +
-          `and ${shmall.used} bytes are taken, leaving less than ${size}; ${freeSome}`;
-    case "ENOMEM":
-      return options.huge
-        ? "too few huge pages are free; raise vm.nr_hugepages"
-        : `the kernel will not promise that much memory; ask for less${
-          options.noReserve ? "" : ", or use --no-reserve"
-        }`;
+    case "ENOSPC": {
+      if (shmmni.exhausted) {
+        return `kernel.shmmni allows ${shmmni.limit} segments and ${shmmni.used} exist; ${freeSome}`;
+      }
+      const pages = shmall.limit / BigInt(pageSize());
+      return `kernel.shmall allows ${pages} pages (${shmall.limit} bytes) ` +
+        `and ${shmall.used} bytes are taken, leaving less than ${size}; ${freeSome}`;
+    }
+    case "ENOMEM": {
+      if (options.huge) return "too few huge pages are free; raise vm.nr_hugepages";
+      const wayOut = options.noReserve ? "ask for less" : "ask for less, or use --no-reserve";
+      return `the kernel will not promise that much memory; ${wayOut}`;
+    }
     case "EPERM":
       return "huge pages need CAP_IPC_LOCK, or membership of the group in vm.hugetlb_shm_group";
     default:

@@ -21,9 +21,9 @@ function parseKeyNumber(text: string): number {
 
 function parseFtok(text: string): KeySelector {
   const [, path, code] = /^ftok:(.+):(\d+|0x[0-9a-f]+|[ -~])$/is.exec(text) ?? [];
-  const project = code && (/^\d/.test(code) ? Number(code) : code.charCodeAt(0));
-  if (path && typeof project === "number" && project <= MAX_ID) {
-    return { type: "ftok", path, project };
+  if (path && code) {
+    const project = /^\d/.test(code) ? Number(code) : code.charCodeAt(0);
+    if (project <= MAX_ID) return { type: "ftok", path, project };
   }
   throw usageError(`Bad key ${quote(text)}: write ftok:PATH:NUMBER or ftok:PATH:LETTER`);
 }

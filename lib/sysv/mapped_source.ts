@@ -83,7 +83,8 @@ export class MappedSource implements ByteSource {
   }
 
   #hugePageSize(): number | undefined {
-    return (this.#layout ??= describeOwnMapping(this.#mapping)).hugePageSize;
+    this.#layout ??= describeOwnMapping(this.#mapping);
+    return this.#layout.hugePageSize;
   }
 
   #isSwapped(): boolean {
@@ -117,11 +118,10 @@ export class MappedSource implements ByteSource {
     }
     const risk = Math.min(roundUp(end, page) - roundDown(start, page), this.#holeBytes);
     if (risk <= this.#allowance) return;
+    const kind = huge ? "huge" : "swapped";
     throw new ShmError(
       "refused",
-      `Cannot read segment ${this.#mapping.id} harmlessly: its ${
-        huge ? "huge" : "swapped"
-      } pages ` +
+      `Cannot read segment ${this.#mapping.id} harmlessly: its ${kind} pages ` +
         `look like holes, and reading could allocate ${Math.ceil(risk / 2 ** 20)} MiB; ` +
         `read a smaller range, pass --allow-allocate, or ${adviceFor("CHECKPOINT_RESTORE")}`,
     );

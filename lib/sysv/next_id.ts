@@ -10,9 +10,10 @@ function setNextId(id: number): void {
   file.write(new TextEncoder().encode(String(id)));
 }
 
-/** The kernel forgets the wish for an id only once it has made a segment. */
-function spendNextId(): boolean {
-  return !(caught(() => markForRemoval(shmget(0, 1, SHMGET.CREATE_NEW))) instanceof ShmError);
+/** The kernel resets shm_next_id only once it has made a segment. False if none can be made. */
+function resetNextId(): boolean {
+  const result = caught(() => markForRemoval(shmget(0, 1, SHMGET.CREATE_NEW)));
+  return !(result instanceof ShmError);
 }
 
 /** Has `create` make its segment with this id, or leaves none. */
@@ -20,8 +21,8 @@ export function createWithId(id: number, create: () => number): number {
   const refusal = (kind: ShmError["kind"], why: string): ShmError =>
     new ShmError(kind, `Cannot give a segment the id ${id}: ${why}, or drop --same-id`);
   if (statAny(id)) throw refusal("refused", "it is in use; remove that segment");
-  // Where no segment can be made, `create` will say why, and the wish could not be taken back.
-  const failure = spendNextId() && caught(() => setNextId(id));
+  // Where no segment can be made, `create` will say why, and shm_next_id could not be reset.
+  const failure = resetNextId() && caught(() => setNextId(id));
   if (failure instanceof ShmError) {
     throw failure.kind === "permission"
       ? refusal("permission", `kernel.shm_next_id may not be set; ${adviceFor("SYS_ADMIN")}`)
@@ -29,7 +30,7 @@ export function createWithId(id: number, create: () => number): number {
   }
   const given = caught(create);
   if (given instanceof ShmError) {
-    spendNextId();
+    resetNextId();
     throw given;
   }
   if (given === id) return id;

@@ -26,15 +26,15 @@ function live(source: CopyableSource, route: Route, attached: boolean): LiveSour
   return { ...overriding(source, {}), route, changed, attached, mayHaveAllocated };
 }
 
-function mustNotAttach({ id, nattch }: SegmentStatus): ShmError {
-  const why = nattch === 0
-    ? "no process holds it"
-    : mayOpenMapFiles()
-    ? "no holder can be read from here"
-    : `reading through a holder needs ${
-      effectiveUid() === 0 ? "CAP_CHECKPOINT_RESTORE" : "root (CAP_CHECKPOINT_RESTORE)"
-    }`;
-  const message = `Cannot read segment ${id} without attaching: ${why}`;
+function whyNotBorrowed({ nattch }: SegmentStatus): string {
+  if (nattch === 0) return "no process holds it";
+  if (mayOpenMapFiles()) return "no holder can be read from here";
+  const need = effectiveUid() === 0 ? "CAP_CHECKPOINT_RESTORE" : "root (CAP_CHECKPOINT_RESTORE)";
+  return `reading through a holder needs ${need}`;
+}
+
+function mustNotAttach(status: SegmentStatus): ShmError {
+  const message = `Cannot read segment ${status.id} without attaching: ${whyNotBorrowed(status)}`;
   return new ShmError("refused", `${message}; drop --no-attach to accept the trace`);
 }
 

@@ -11,8 +11,8 @@ const TABLE_LINE_BYTES = 192;
 export function snapshotTable(): Iterable<SegmentRow> {
   const bytes = readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES);
   const { lines, rowAt } = indexShmTable(bytes);
-  const believable = (start: number): SegmentRow => withTrueRss(rowAt(start));
-  return { [Symbol.iterator]: () => lines.values().map(believable) };
+  const correctedRowAt = (start: number): SegmentRow => withTrueRss(rowAt(start));
+  return { [Symbol.iterator]: () => lines.values().map(correctedRowAt) };
 }
 
 export function readTable(): SegmentRow[] {
