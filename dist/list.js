@@ -175,7 +175,7 @@ function assertSupported({ os, arch } = Deno.build) {
 }
 function locateErrno() {
   assertSupported();
-  const { symbols } = Deno.dlopen(LIBRARY, {
+  const { symbols: symbols2 } = Deno.dlopen(LIBRARY, {
     __errno_location: {
       parameters: [
         SPARE.type
@@ -183,14 +183,14 @@ function locateErrno() {
       result: "pointer"
     }
   });
-  const location = symbols.__errno_location(SPARE.value);
+  const location = symbols2.__errno_location(SPARE.value);
   return new Int32Array(Deno.UnsafePointerView.getArrayBuffer(location, 4));
 }
 function bind(names) {
   errnoView ??= locateErrno();
   const definitions = names.map((name2) => {
     const [result, ...parameters] = SYMBOLS[name2].map((type) => NATIVE[type]);
-    if (!NUMBERS[name2]) return [
+    if (!SYSCALL_NUMBERS[name2]) return [
       name2,
       {
         parameters: [
@@ -213,13 +213,11 @@ function bind(names) {
       }
     ];
   });
-  const { symbols } = Deno.dlopen(LIBRARY, Object.fromEntries(definitions));
+  const { symbols: symbols2 } = Deno.dlopen(LIBRARY, Object.fromEntries(definitions));
   for (const name2 of names) {
-    const [types, call] = [
-      SYMBOLS[name2],
-      symbols[name2]
-    ];
-    const number2 = NUMBERS[name2]?.[Deno.build.arch];
+    const types = SYMBOLS[name2];
+    const call = symbols2[name2];
+    const number2 = SYSCALL_NUMBERS[name2]?.[Deno.build.arch];
     const value = (...args) => {
       for (let i = 0; i < args.length; i++) {
         if (types[i + 1] === "long") args[i] = BigInt(args[i]);
@@ -239,7 +237,8 @@ function cString(text) {
   return encodeName(`${text}\0`);
 }
 function briefCString(text) {
-  const buffer = briefBuffers[briefTurn ^= 1];
+  briefTurn = 1 - briefTurn;
+  const buffer = briefBuffers[briefTurn];
   if (text.length >= buffer.length) return cString(text);
   for (let at = 0; at < text.length; at++) {
     const code2 = text.charCodeAt(at);
@@ -255,7 +254,7 @@ function viewAt(address) {
 function bytesOf(array) {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
-var NATIVE, SYMBOLS, LIBRARY, COMMON, SPARE, NUMBERS, errnoView, libc, briefBuffers, briefTurn;
+var NATIVE, SYMBOLS, LIBRARY, COMMON, SPARE, SYSCALL_NUMBERS, errnoView, libc, briefBuffers, briefTurn;
 var init_libc = __esm({
   "lib/sys/libc.ts"() {
     init_error();
@@ -777,7 +776,7 @@ var init_libc = __esm({
       },
       value: new Uint8Array(1)
     };
-    NUMBERS = {
+    SYSCALL_NUMBERS = {
       statx: {
         x86_64: 332n,
         aarch64: 291n
@@ -941,13 +940,13 @@ var init_credentials = __esm({
 function exact(value) {
   return Number.isSafeInteger(Number(value)) ? Number(value) : BigInt(value);
 }
-function exactAt(struct3, offset) {
-  const high = struct3.getUint32(offset + 4, true);
-  return high < 2 ** 21 ? high * 2 ** 32 + struct3.getUint32(offset, true) : struct3.getBigUint64(offset, true);
+function exactAt(struct2, offset) {
+  const high = struct2.getUint32(offset + 4, true);
+  return high < 2 ** 21 ? high * 2 ** 32 + struct2.getUint32(offset, true) : struct2.getBigUint64(offset, true);
 }
-function tryStatx(fd, path, flags2) {
+function tryStatx(fd, path2, flags2) {
   const mask = STATX_BASIC_STATS | STATX_BTIME;
-  if (libc.statx(fd, briefCString(path), flags2, mask, viewBytes) === -1) return void 0;
+  if (libc.statx(fd, briefCString(path2), flags2, mask, viewBytes) === -1) return void 0;
   const mode = view.getUint16(28, true);
   const size = exactAt(view, 40);
   return {
@@ -969,13 +968,13 @@ function tryStatx(fd, path, flags2) {
     birth: u32(0) & STATX_BTIME ? timeAt(80) : void 0
   };
 }
-function statx(fd, path, flags2, shown) {
-  const status = tryStatx(fd, path, flags2);
-  if (!status) throw systemError(`look up ${shown}`);
-  return status;
+function statx(fd, path2, flags2, shown) {
+  const status2 = tryStatx(fd, path2, flags2);
+  if (!status2) throw systemError(`look up ${shown}`);
+  return status2;
 }
-function tryStatPath(path) {
-  return tryStatx(AT_FDCWD, path, AT_STATX_DONT_SYNC);
+function tryStatPath(path2) {
+  return tryStatx(AT_FDCWD, path2, AT_STATX_DONT_SYNC);
 }
 function deviceOf({ major, minor }) {
   return major * 2 ** 20 + minor;
@@ -1037,26 +1036,29 @@ function parseShmMaps(maps) {
 function keyInName(name2) {
   return /^\/SYSV[0-9a-f]{8} \(deleted\)$/.test(name2) ? parseInt(name2.slice(5), 16) : void 0;
 }
+function deviceAsPrinted(device) {
+  const hex = (value) => value.toString(16).padStart(2, "0");
+  return `${hex(Math.floor(device / 2 ** 20))}:${hex(device % 2 ** 20)}`;
+}
 function mapsParserFor(devices2) {
-  const two2 = (value) => value.toString(16).padStart(2, "0");
   const printed = new Map([
     ...devices2
   ].map((device) => [
-    `${two2(Math.floor(device / 2 ** 20))}:${two2(device % 2 ** 20)}`,
+    deviceAsPrinted(device),
     device
   ]));
-  const suspect = new RegExp(` (?:${[
+  const devicePattern = new RegExp(` (?:${[
     ...printed.keys()
   ].join("|")}) `, "g");
-  const whole = /([0-9a-f]+)-([0-9a-f]+) (....) ([0-9a-f]+) (\S+) (\d+) +([^\n]*)/y;
+  const linePattern = /([0-9a-f]+)-([0-9a-f]+) (....) ([0-9a-f]+) (\S+) (\d+) +([^\n]*)/y;
   return (maps) => {
     const found = [];
-    for (let hit; hit = suspect.exec(maps); ) {
-      whole.lastIndex = maps.lastIndexOf("\n", hit.index) + 1;
-      const line = whole.exec(maps);
+    for (let hit = devicePattern.exec(maps); hit; hit = devicePattern.exec(maps)) {
+      linePattern.lastIndex = maps.lastIndexOf("\n", hit.index) + 1;
+      const line = linePattern.exec(maps);
       const device = printed.get(line?.[5] ?? "");
       if (!line || device === void 0) continue;
-      suspect.lastIndex = whole.lastIndex;
+      devicePattern.lastIndex = linePattern.lastIndex;
       found.push({
         start: parseInt(line[1], 16),
         end: parseInt(line[2], 16),
@@ -1080,8 +1082,8 @@ var init_maps = __esm({
 });
 
 // lib/sys/file.ts
-function statPath(path) {
-  return statx(AT_FDCWD, path, 0, path);
+function statPath(path2) {
+  return statx(AT_FDCWD, path2, 0, path2);
 }
 var ARM, DIRECTORY, OPEN, SEEK, LOCK_EX, LOCK_NB, POLLIN, POLLOUT, POLLERR, File;
 var init_file = __esm({
@@ -1119,12 +1121,12 @@ var init_file = __esm({
     File = class _File {
       #fd;
       path;
-      constructor(fd, path) {
+      constructor(fd, path2) {
         this.#fd = fd;
-        this.path = path;
+        this.path = path2;
       }
-      static open(path, flags2 = OPEN.READ) {
-        return new _File(AT_FDCWD, "").openChild(path, flags2);
+      static open(path2, flags2 = OPEN.READ) {
+        return new _File(AT_FDCWD, "").openChild(path2, flags2);
       }
       get fd() {
         return this.#fd;
@@ -1257,8 +1259,8 @@ var init_file = __esm({
 });
 
 // lib/sys/directory.ts
-function listDirectory(path) {
-  using directory = File.open(path, OPEN.DIRECTORY);
+function listDirectory(path2) {
+  using directory = File.open(path2, OPEN.DIRECTORY);
   return namesIn(directory);
 }
 function nameAt(start) {
@@ -1276,11 +1278,11 @@ function namesIn(directory) {
     }
   }
 }
-function splitPath(path) {
-  const slash = path.lastIndexOf("/");
+function splitPath(path2) {
+  const slash = path2.lastIndexOf("/");
   return {
-    directory: slash < 0 ? "." : path.slice(0, slash) || "/",
-    name: path.slice(slash + 1)
+    directory: slash < 0 ? "." : path2.slice(0, slash) || "/",
+    name: path2.slice(slash + 1)
   };
 }
 function lookUp(directory, name2) {
@@ -1317,34 +1319,35 @@ var init_directory = __esm({
 });
 
 // lib/proc/read.ts
-function readProcBytes(path, expected = 0) {
-  using file = File.open(path);
+function readProcBytes(path2, expected = 0) {
+  using file = File.open(path2);
   return file.readAll(Infinity, expected);
 }
-function readProcText(path) {
-  return decoder2.decode(readProcBytes(path));
+function readProcText(path2) {
+  return decoder2.decode(readProcBytes(path2));
 }
-function tryOpenProc(path) {
-  const fd = libc.openat(-1, briefCString(path), OPEN.CLOEXEC, 0);
-  return fd === -1 ? void 0 : new File(fd, path);
+function tryOpenProc(path2) {
+  const fd = libc.openat(-1, briefCString(path2), OPEN.CLOEXEC, 0);
+  return fd === -1 ? void 0 : new File(fd, path2);
 }
-function tryReadProcText(path) {
-  using file = tryOpenProc(path);
+function tryReadProcText(path2) {
+  using file = tryOpenProc(path2);
   if (!file) return void 0;
   let text = "";
-  for (let count; (count = libc.read(file.fd, scratch, scratch.length)) !== 0; ) {
+  for (; ; ) {
+    const count = libc.read(file.fd, scratch, scratch.length);
     if (count === -1) return void 0;
+    if (count === 0) return text;
     text += decoder2.decode(scratch.subarray(0, count));
   }
-  return text;
 }
-function tryReadProcLine(path) {
-  using file = tryOpenProc(path);
+function tryReadProcLine(path2) {
+  using file = tryOpenProc(path2);
   const count = file ? libc.read(file.fd, scratch, scratch.length) : -1;
   return count === -1 ? void 0 : decoder2.decode(scratch.subarray(0, count));
 }
-function tryReadLink(path) {
-  const length = libc.readlink(briefCString(path), scratch, scratch.length);
+function tryReadLink(path2) {
+  const length = libc.readlink(briefCString(path2), scratch, scratch.length);
   return length === -1 ? void 0 : decoder2.decode(scratch.subarray(0, length));
 }
 function listPids(directory = "/proc") {
@@ -1372,82 +1375,155 @@ var init_read = __esm({
   }
 });
 
-// lib/sys/memory.ts
-function pageSize() {
-  cachedPageSize ??= libc.sysconf(SC_PAGESIZE);
-  return cachedPageSize;
+// lib/sys/fast_calls.ts
+function fastCalls() {
+  symbols ??= Deno.dlopen(LIBRARY, SYMBOLS2).symbols;
+  return symbols;
 }
-function addressOf(bytes) {
-  return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes)));
+function procPath(text) {
+  const { bytes } = path;
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  bytes[text.length] = 0;
+  return path.pointer;
 }
-function copyThroughKernel(buffer, address) {
-  localVector.set([
-    BigInt(addressOf(buffer)),
-    BigInt(buffer.length)
-  ]);
-  remoteVector.set([
-    BigInt(address),
-    BigInt(buffer.length)
-  ]);
-  return libc.process_vm_readv(Deno.pid, bytesOf(localVector), 1, bytesOf(remoteVector), 1, 0);
-}
-function finderOf(needle) {
-  let known;
-  let base = 0;
-  return (haystack, from) => {
-    if (haystack.length - from < needle.length) return -1;
-    if (haystack !== known) {
-      known = haystack;
-      base = addressOf(haystack);
-    }
-    const found = libc.memmem(base + from, haystack.length - from, needle, needle.length);
-    return found === 0 ? -1 : found - base;
-  };
-}
-var SC_PAGESIZE, cachedPageSize, localVector, remoteVector;
-var init_memory = __esm({
-  "lib/sys/memory.ts"() {
+var SYMBOLS2, SYS_GETDENTS64, SYS_STATX, symbols, CallBuffer, path;
+var init_fast_calls = __esm({
+  "lib/sys/fast_calls.ts"() {
     init_libc();
-    SC_PAGESIZE = 30;
-    localVector = new BigUint64Array(2);
-    remoteVector = new BigUint64Array(2);
+    SYMBOLS2 = {
+      open: {
+        parameters: [
+          "pointer",
+          "i32"
+        ],
+        result: "i32"
+      },
+      close: {
+        parameters: [
+          "i32"
+        ],
+        result: "i32"
+      },
+      read: {
+        parameters: [
+          "i32",
+          "pointer",
+          "i32"
+        ],
+        result: "i32"
+      },
+      ioctl: {
+        parameters: [
+          "i32",
+          "u32",
+          "pointer"
+        ],
+        result: "i32"
+      },
+      // These two go through syscall, and so take their number first.
+      getdents64: {
+        name: "syscall",
+        parameters: [
+          "i32",
+          "i32",
+          "pointer",
+          "i32"
+        ],
+        result: "i32"
+      },
+      statx: {
+        name: "syscall",
+        parameters: [
+          "i32",
+          "i32",
+          "pointer",
+          "i32",
+          "i32",
+          "pointer"
+        ],
+        result: "i32"
+      }
+    };
+    SYS_GETDENTS64 = Number(SYSCALL_NUMBERS.getdents64[Deno.build.arch]);
+    SYS_STATX = Number(SYSCALL_NUMBERS.statx[Deno.build.arch]);
+    CallBuffer = class {
+      bytes;
+      view;
+      #pointer = null;
+      constructor(length) {
+        this.bytes = new Uint8Array(length);
+        this.view = new DataView(this.bytes.buffer);
+      }
+      /** Made on first use, since a module must load even where FFI is not allowed. */
+      get pointer() {
+        this.#pointer ??= Deno.UnsafePointer.of(this.bytes);
+        return this.#pointer;
+      }
+    };
+    path = new CallBuffer(64);
   }
 });
 
 // lib/sys/procmap_query.ts
-function querySharedMappings(maps) {
-  if (u322(FIELD.size) === 0) {
-    setU64(FIELD.size, struct.byteLength);
-    setU64(FIELD.queryFlags, FLAG.SHARED | FLAG.OR_NEXT | FLAG.FILE_BACKED);
-    setU64(FIELD.nameAddress, addressOf(name));
-  }
-  const found = [];
-  for (let address = 0; ; address = u64(FIELD.end)) {
-    setU64(FIELD.queryAddress, address);
-    struct.setUint32(FIELD.nameSize, name.length, true);
-    if (libc.ioctl(maps.fd, PROCMAP_QUERY, structBytes) === -1) {
-      return lastErrno() === ERRNO.ENOENT ? found : void 0;
-    }
-    found.push({
-      start: u64(FIELD.start),
-      end: u64(FIELD.end),
-      writable: (u322(FIELD.flags) & FLAG.WRITABLE) !== 0,
-      major: u322(FIELD.major),
-      minor: u322(FIELD.minor),
-      inode: u64(FIELD.inode),
-      name: decoder3.decode(name.subarray(0, Math.max(0, u322(FIELD.nameSize) - 1)))
-    });
-  }
+function u322(offset) {
+  return query.view.getUint32(offset, true);
 }
-var PROCMAP_QUERY, FLAG, FIELD, struct, structBytes, name, decoder3, u322, u64, setU64;
+function u64(offset) {
+  return u322(offset) + u322(offset + 4) * 2 ** 32;
+}
+function setU64(offset, value) {
+  query.view.setUint32(offset, value >>> 0, true);
+  query.view.setUint32(offset + 4, value / 2 ** 32, true);
+}
+function answerDevice() {
+  return u322(FIELD.major) * 2 ** 20 + u322(FIELD.minor);
+}
+function answer() {
+  const flags2 = u322(FIELD.flags);
+  return {
+    start: u64(FIELD.start),
+    end: u64(FIELD.end),
+    offset: u64(FIELD.offset),
+    writable: (flags2 & FLAG.WRITABLE) !== 0 && (flags2 & FLAG.SHARED) !== 0,
+    executable: (flags2 & FLAG.EXECUTABLE) !== 0,
+    device: answerDevice(),
+    inode: exactAt(query.view, FIELD.inode),
+    name: decoder3.decode(name.bytes.subarray(0, Math.max(0, u322(FIELD.nameSize) - 1)))
+  };
+}
+function ask(maps, address, withName) {
+  setU64(FIELD.queryAddress, address);
+  query.view.setUint32(FIELD.nameSize, withName ? name.bytes.length : 0, true);
+  setU64(FIELD.nameAddress, withName ? Number(Deno.UnsafePointer.value(name.pointer)) : 0);
+  return fastCalls().ioctl(maps, PROCMAP_QUERY, query.pointer) === 0;
+}
+function queryMappings(task, devices2, { sharedOnly = false } = {}) {
+  const maps = fastCalls().open(procPath(`/proc/${task}/maps`), OPEN.CLOEXEC);
+  if (maps === -1) return void 0;
+  setU64(FIELD.size, query.bytes.length);
+  setU64(FIELD.queryFlags, FLAG.OR_NEXT | FLAG.FILE_BACKED | (sharedOnly ? FLAG.SHARED : 0));
+  const found = [];
+  for (let address = 0; ask(maps, address, false); address = u64(FIELD.end)) {
+    if (!devices2.has(answerDevice())) continue;
+    if (!ask(maps, address, true)) break;
+    if (devices2.has(answerDevice())) found.push(answer());
+  }
+  const reachedEnd = lastErrno() === ERRNO.ENOENT;
+  fastCalls().close(maps);
+  return reachedEnd ? found : void 0;
+}
+var PROCMAP_QUERY, FLAG, FIELD, query, name, decoder3;
 var init_procmap_query = __esm({
   "lib/sys/procmap_query.ts"() {
     init_errno();
+    init_fast_calls();
+    init_file();
     init_libc();
-    init_memory();
+    init_status();
     PROCMAP_QUERY = 3228067345;
     FLAG = {
       WRITABLE: 2,
+      EXECUTABLE: 4,
       SHARED: 8,
       OR_NEXT: 16,
       FILE_BACKED: 32
@@ -1459,19 +1535,16 @@ var init_procmap_query = __esm({
       start: 24,
       end: 32,
       flags: 40,
+      offset: 56,
       inode: 64,
       major: 72,
       minor: 76,
       nameSize: 80,
       nameAddress: 88
     };
-    struct = new DataView(new ArrayBuffer(104));
-    structBytes = bytesOf(struct);
-    name = new Uint8Array(4096);
+    query = new CallBuffer(104);
+    name = new CallBuffer(4096);
     decoder3 = new TextDecoder();
-    u322 = (offset) => struct.getUint32(offset, true);
-    u64 = (offset) => u322(offset) + u322(offset + 4) * 2 ** 32;
-    setU64 = (offset, value) => struct.setBigUint64(offset, BigInt(value), true);
   }
 });
 
@@ -1545,30 +1618,33 @@ function liveTask(pid) {
     namespace: other
   } : void 0;
 }
-function sharedMappingsOf(task) {
-  using maps = tryOpenProc(`/proc/${task}/maps`);
-  if (!maps) return [];
-  return querySharedMappings(maps) ?? parseShmMaps(tryReadProcText(maps.path) ?? "");
+function attachment(pid, task, key, mapping) {
+  const { start, end, writable, inode, device } = mapping;
+  const { hugePageSize } = findShmDevice(0, device);
+  return {
+    start,
+    end,
+    writable,
+    id: Number(inode),
+    key,
+    pid,
+    task,
+    hugePageSize
+  };
 }
 function* scanMappings() {
   const namespace = currentNamespace();
+  const devices2 = new Set(shmDevices().map(deviceOf));
+  const parseMaps = mapsParserFor(devices2);
   for (const pid of listPids()) {
     const live2 = liveTask(pid);
     if (live2?.namespace !== namespace) continue;
-    for (const { start, end, writable, major, minor, inode, name: name2 } of sharedMappingsOf(live2.task)) {
-      const key = keyInName(name2);
-      const device = key !== void 0 && findShmDevice(major, minor);
-      if (!device) continue;
-      yield {
-        start,
-        end,
-        writable,
-        id: inode,
-        key,
-        pid,
-        task: live2.task,
-        hugePageSize: device.hugePageSize
-      };
+    const mappings = queryMappings(live2.task, devices2, {
+      sharedOnly: true
+    }) ?? parseMaps(tryReadProcText(`/proc/${live2.task}/maps`) ?? "");
+    for (const mapping of mappings) {
+      const key = keyInName(mapping.name);
+      if (key !== void 0) yield attachment(pid, live2.task, key, mapping);
     }
   }
 }
@@ -1581,18 +1657,7 @@ function* segmentsAmong(scan) {
   for (const hold of scan.holds) {
     const key = segmentKeyOf(hold);
     if (key === void 0 || scan.namespaceOf(hold) !== namespace) continue;
-    const { pid, task, writable, inode, device, mapping } = hold;
-    const { hugePageSize } = findShmDevice(0, device);
-    yield {
-      start: mapping.start,
-      end: mapping.end,
-      writable,
-      id: Number(inode),
-      key,
-      pid,
-      task,
-      hugePageSize
-    };
+    yield attachment(hold.pid, hold.task, key, hold.mapping);
   }
 }
 function describeOwnMapping(mapping) {
@@ -1612,6 +1677,7 @@ var init_mappings = __esm({
     init_read();
     init_procmap_query();
     init_shm_device();
+    init_status();
     MappingIndex = class {
       #scan;
       #byId;
@@ -1622,7 +1688,8 @@ var init_mappings = __esm({
       of(segment) {
         if (segment.nattch === 0) return [];
         this.#byId ??= Map.groupBy(this.#scan ? segmentsAmong(this.#scan) : scanMappings(), (mapping) => mapping.id);
-        return this.#byId.get(segment.id)?.filter(({ key }) => segment.marked || key === segment.key) ?? [];
+        const mappings = this.#byId.get(segment.id) ?? [];
+        return mappings.filter(({ key }) => segment.marked || key === segment.key);
       }
     };
   }
@@ -1694,6 +1761,99 @@ var init_segment = __esm({
   }
 });
 
+// lib/sys/proc_scan.ts
+function stat(directory, path2, flags2) {
+  const name2 = procPath(path2);
+  return fastCalls().statx(SYS_STATX, directory, name2, flags2, STATX_BASIC_STATS2, status.pointer) === 0;
+}
+function statProcess(pid) {
+  if (!stat(AT_FDCWD, `/proc/${pid}/task`, 0)) return void 0;
+  const uid = status.view.getUint32(STATX.uid, true);
+  return {
+    uid,
+    threads: status.view.getUint32(STATX.links, true) - 2
+  };
+}
+function commandName(pid) {
+  const calls = fastCalls();
+  const fd = calls.open(procPath(`/proc/${pid}/comm`), OPEN.CLOEXEC);
+  if (fd === -1) return void 0;
+  const length = calls.read(fd, contents.pointer, contents.bytes.length);
+  calls.close(fd);
+  return length > 0 ? decoder4.decode(contents.bytes.subarray(0, length - 1)) : void 0;
+}
+function descriptorsIn(directory) {
+  const ZERO2 = 48;
+  const { bytes, view: view2, pointer } = contents;
+  const descriptors = [];
+  for (; ; ) {
+    const length = fastCalls().getdents64(SYS_GETDENTS64, directory, pointer, bytes.length);
+    if (length <= 0) return descriptors;
+    for (let entry = 0; entry < length; entry += view2.getUint16(entry + DIRENT.length, true)) {
+      let at = entry + DIRENT.name;
+      if (bytes[at] < ZERO2) continue;
+      let descriptor = 0;
+      for (; bytes[at] !== 0; at++) descriptor = descriptor * 10 + bytes[at] - ZERO2;
+      descriptors.push(descriptor);
+    }
+  }
+}
+function openFilesOf(task, devices2, isKnownWritable) {
+  const calls = fastCalls();
+  const files = [];
+  const directory = calls.open(procPath(`/proc/${task}/fd`), OPEN.CLOEXEC);
+  if (directory === -1) return files;
+  const { view: view2 } = status;
+  for (const descriptor of descriptorsIn(directory)) {
+    const name2 = String(descriptor);
+    if (!stat(directory, name2, AT_STATX_DONT_SYNC)) continue;
+    if ((view2.getUint16(STATX.mode, true) & S_IFMT) !== S_IFREG) continue;
+    const device = view2.getUint32(STATX.major, true) * 2 ** 20 + view2.getUint32(STATX.minor, true);
+    if (!devices2.has(device)) continue;
+    const inode = exactAt(view2, STATX.inode);
+    const writable = isKnownWritable(device, inode) || wasOpenedForWriting(directory, name2);
+    files.push({
+      descriptor,
+      device,
+      inode,
+      writable
+    });
+  }
+  calls.close(directory);
+  return files;
+}
+function wasOpenedForWriting(directory, name2) {
+  if (!stat(directory, name2, AT_SYMLINK_NOFOLLOW)) return false;
+  return (status.view.getUint16(STATX.mode, true) & S_IWUSR) !== 0;
+}
+var STATX, DIRENT, STATX_BASIC_STATS2, S_IFMT, S_IFREG, S_IWUSR, status, contents, decoder4;
+var init_proc_scan = __esm({
+  "lib/sys/proc_scan.ts"() {
+    init_fast_calls();
+    init_file();
+    init_status();
+    STATX = {
+      links: 16,
+      uid: 20,
+      mode: 28,
+      inode: 32,
+      major: 136,
+      minor: 140
+    };
+    DIRENT = {
+      length: 16,
+      name: 19
+    };
+    STATX_BASIC_STATS2 = 2047;
+    S_IFMT = 61440;
+    S_IFREG = 32768;
+    S_IWUSR = 128;
+    status = new CallBuffer(256);
+    contents = new CallBuffer(32768);
+    decoder4 = new TextDecoder();
+  }
+});
+
 // lib/proc/stat.ts
 function parseStat(text) {
   const open2 = text.indexOf("(");
@@ -1743,19 +1903,19 @@ var init_stat = __esm({
 
 // lib/process/living.ts
 function readStatIfRunning(pid) {
-  const stat = parseStat(tryReadProcLine(`/proc/${pid}/stat`) ?? "");
-  return stat?.zombie || stat?.exiting ? void 0 : stat;
+  const stat2 = parseStat(tryReadProcLine(`/proc/${pid}/stat`) ?? "");
+  return stat2?.zombie || stat2?.exiting ? void 0 : stat2;
 }
 function readProcess(pid) {
-  const stat = readStatIfRunning(pid);
-  if (!stat) return void 0;
+  const stat2 = readStatIfRunning(pid);
+  if (!stat2) return void 0;
   let namespace = namespaceOf(pid, "ipc");
   if (namespace === void 0 && lastErrno() === ERRNO.ENOENT) {
     namespace = liveTask(pid)?.namespace;
     if (namespace === void 0) return void 0;
   }
   if (namespace === void 0 && !readStatIfRunning(pid)) return void 0;
-  return Object.assign(stat, {
+  return Object.assign(stat2, {
     pid,
     namespace
   });
@@ -1781,8 +1941,8 @@ function uidOf(pid) {
 }
 function possibleFormerUids(pid) {
   const uidMap = tryReadProcText(`/proc/${pid}/uid_map`) ?? "";
-  const status = tryReadProcText(`/proc/${pid}/status`) ?? "";
-  const ownUids = /^Uid:\t(\d+)\t(\d+)\t(\d+)/m.exec(status)?.slice(1);
+  const status2 = tryReadProcText(`/proc/${pid}/status`) ?? "";
+  const ownUids = /^Uid:\t(\d+)\t(\d+)\t(\d+)/m.exec(status2)?.slice(1);
   if (!ownUids) return void 0;
   const namespaceRoot = /^ *0 +(\d+) /m.exec(uidMap)?.[1] ?? 0;
   return [
@@ -1826,19 +1986,20 @@ var init_living = __esm({
 
 // lib/process/holders.ts
 function readIdentity(pid, uid = uidOf(pid)) {
-  const command = tryReadProcLine(`/proc/${pid}/comm`)?.slice(0, -1);
+  const command = commandName(pid);
   return command === void 0 || uid === void 0 ? void 0 : {
     command,
     uid
   };
 }
 function unseenAttachments(nattch, holders) {
-  return Math.max(0, holders.reduce((left, holder) => left - (holder.mappings ?? 0), nattch ?? 0));
+  const seen = holders.reduce((sum, holder) => sum + (holder.mappings ?? 0), 0);
+  return Math.max(0, (nattch ?? 0) - seen);
 }
 var HolderFinder;
 var init_holders = __esm({
   "lib/process/holders.ts"() {
-    init_read();
+    init_proc_scan();
     init_living();
     init_mappings();
     HolderFinder = class {
@@ -1849,20 +2010,18 @@ var init_holders = __esm({
       }
       of(segment) {
         if (segment.nattch === 0) return [];
-        return [
-          ...Map.groupBy(this.#index.of(segment), ({ pid }) => pid)
-        ].flatMap(([pid, lines]) => {
+        const holders = [];
+        for (const [pid, mappings] of Map.groupBy(this.#index.of(segment), ({ pid: pid2 }) => pid2)) {
           const identity = this.#identityOf(pid);
-          const writable = lines.some((line) => line.writable);
-          return identity ? [
-            {
-              pid,
-              ...identity,
-              mappings: lines.length,
-              writable
-            }
-          ] : [];
-        });
+          const writable = mappings.some((mapping) => mapping.writable);
+          if (identity) holders.push({
+            pid,
+            ...identity,
+            mappings: mappings.length,
+            writable
+          });
+        }
+        return holders;
       }
       /** The processes behind the holds on one file. */
       among(holds) {
@@ -1879,7 +2038,8 @@ var init_holders = __esm({
             descriptors: 0
           };
           holders.set(pid, holder);
-          holder[mapping ? "mappings" : "descriptors"]++;
+          if (mapping) holder.mappings++;
+          else holder.descriptors++;
           holder.writable ||= writable;
         }
         return [
@@ -1923,8 +2083,8 @@ function unescape(field) {
 }
 function parseMountinfo(text) {
   return text.split("\n").flatMap((line) => {
-    const [, major, minor, root, path, type, options] = LINE2.exec(line) ?? [];
-    if (!root || !path || !type || !options) return [];
+    const [, major, minor, root, path2, type, options] = LINE2.exec(line) ?? [];
+    if (!root || !path2 || !type || !options) return [];
     const device = deviceOf({
       major: Number(major),
       minor: Number(minor)
@@ -1933,7 +2093,7 @@ function parseMountinfo(text) {
       {
         device,
         root: unescape(root),
-        path: unescape(path),
+        path: unescape(path2),
         type,
         superOptions: options.split(",")
       }
@@ -1952,11 +2112,53 @@ var init_mountinfo = __esm({
   }
 });
 
+// lib/sys/memory.ts
+function pageSize() {
+  cachedPageSize ??= libc.sysconf(SC_PAGESIZE);
+  return cachedPageSize;
+}
+function addressOf(bytes) {
+  return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes)));
+}
+function copyThroughKernel(buffer, address) {
+  localVector.set([
+    BigInt(addressOf(buffer)),
+    BigInt(buffer.length)
+  ]);
+  remoteVector.set([
+    BigInt(address),
+    BigInt(buffer.length)
+  ]);
+  return libc.process_vm_readv(Deno.pid, bytesOf(localVector), 1, bytesOf(remoteVector), 1, 0);
+}
+function finderOf(needle) {
+  let known;
+  let base = 0;
+  return (haystack, from) => {
+    if (haystack.length - from < needle.length) return -1;
+    if (haystack !== known) {
+      known = haystack;
+      base = addressOf(haystack);
+    }
+    const found = libc.memmem(base + from, haystack.length - from, needle, needle.length);
+    return found === 0 ? -1 : found - base;
+  };
+}
+var SC_PAGESIZE, cachedPageSize, localVector, remoteVector;
+var init_memory = __esm({
+  "lib/sys/memory.ts"() {
+    init_libc();
+    SC_PAGESIZE = 30;
+    localVector = new BigUint64Array(2);
+    remoteVector = new BigUint64Array(2);
+  }
+});
+
 // lib/sys/file_facts.ts
 function fullnessOf(file) {
-  const struct3 = new BigUint64Array(15);
-  check(libc.fstatfs(file.fd, bytesOf(struct3)), `measure ${file.path}`);
-  const [, block = 0, blocks = 0, free = 0, , inodes = 0, inodesFree = 0] = Array.from(struct3, Number);
+  const struct2 = new BigUint64Array(15);
+  check(libc.fstatfs(file.fd, bytesOf(struct2)), `measure ${file.path}`);
+  const [, block = 0, blocks = 0, free = 0, , inodes = 0, inodesFree = 0] = Array.from(struct2, Number);
   return {
     size: blocks * block,
     used: (blocks - free) * block,
@@ -2012,11 +2214,11 @@ function openForListing(parent, name2, shown) {
     "EPERM"
   ], () => parent.openChild(name2, NO_LINK | OPEN.NOATIME, shown)) ?? parent.openChild(name2, NO_LINK, shown);
 }
-function pinInView(process, path) {
+function pinInView(process, path2) {
   let current2 = File.open(`/proc/${process}/root`, OPEN.PATH | OPEN.DIRECTORY);
-  for (const part of path.split("/").filter(Boolean)) {
+  for (const part of path2.split("/").filter(Boolean)) {
     using parent = current2;
-    current2 = parent.openChild(part, OPEN.PATH | NO_LINK, path);
+    current2 = parent.openChild(part, OPEN.PATH | NO_LINK, path2);
   }
   return current2;
 }
@@ -2057,8 +2259,8 @@ var init_shm_root = __esm({
       target;
       status;
       device;
-      constructor(target, path = SHM_PATH) {
-        this.path = path;
+      constructor(target, path2 = SHM_PATH) {
+        this.path = path2;
         this.target = target;
         using pinned = this.#pin();
         this.status = pinned.stat();
@@ -2066,7 +2268,7 @@ var init_shm_root = __esm({
       }
       /** Whether the whole device is here, rather than this being a directory of a larger one. */
       get isMount() {
-        const mount = mountsOf(this.target ?? "thread-self").findLast(({ path }) => path === this.path);
+        const mount = mountsOf(this.target ?? "thread-self").findLast(({ path: path2 }) => path2 === this.path);
         if (mount?.device === this.device) return mount.root === "/";
         using pinned = this.pinDirectory("");
         return pinned.statChild("..").minor !== this.status.minor;
@@ -2076,8 +2278,8 @@ var init_shm_root = __esm({
         return fullnessOf(pinned);
       }
       /** Whether something in the tree is not on another mount. */
-      owns(status) {
-        return deviceOf(status) === this.device && !status.mountRoot;
+      owns(status2) {
+        return deviceOf(status2) === this.device && !status2.mountRoot;
       }
       /** An O_PATH descriptor for a directory in the tree; "" is the top. */
       pinDirectory(name2) {
@@ -2153,23 +2355,27 @@ var init_process = __esm({
 function linkOf({ task, mapping, descriptor }) {
   return mapping ? `/proc/${task}/map_files/${mapping.start.toString(16)}-${mapping.end.toString(16)}` : `/proc/${task}/fd/${descriptor}`;
 }
-var WRITE_BIT, HoldScan;
+function tasksOf(pid) {
+  return tolerate(UNAVAILABLE, () => listPids(`/proc/${pid}/task`)) ?? [];
+}
+var HoldScan;
 var init_hold_scan = __esm({
   "lib/process/hold_scan.ts"() {
     init_error();
     init_maps();
     init_read();
-    init_directory();
+    init_proc_scan();
     init_process();
+    init_procmap_query();
     init_shm_device();
     init_status();
-    WRITE_BIT = 128;
     HoldScan = class {
       #devices;
       #withSelf;
       #parseMaps;
       #namespaces = /* @__PURE__ */ new Map();
-      #holds;
+      #holds = [];
+      #scanned = false;
       #hidden = 0;
       constructor(devices2, { withSelf = false } = {}) {
         this.#devices = /* @__PURE__ */ new Set([
@@ -2180,36 +2386,46 @@ var init_hold_scan = __esm({
         this.#parseMaps = mapsParserFor(this.#devices);
       }
       get holds() {
-        if (this.#holds) return this.#holds;
-        const holds = [];
-        for (const pid of listPids()) if (this.#withSelf || pid !== Deno.pid) this.#scan(pid, holds);
-        return this.#holds = holds;
+        this.#scanOnce();
+        return this.#holds;
       }
       /** How many processes we may not look into. */
       get hiddenProcesses() {
-        return this.holds && this.#hidden;
+        this.#scanOnce();
+        return this.#hidden;
       }
       /** The IPC namespace of a holder. */
       namespaceOf({ task }) {
         if (!this.#namespaces.has(task)) this.#namespaces.set(task, namespaceOf(task, "ipc"));
         return this.#namespaces.get(task);
       }
-      #scan(pid, holds) {
-        const directory = tryStatPath(`/proc/${pid}/task`);
-        if (!directory) return;
-        const { uid, links } = directory;
-        const tasks = links > 3 ? tolerate(UNAVAILABLE, () => listPids(`/proc/${pid}/task`)) ?? [] : [
+      #scanOnce() {
+        if (this.#scanned) return;
+        for (const pid of listPids()) {
+          if (this.#withSelf || pid !== Deno.pid) this.#scanProcess(pid);
+        }
+        this.#scanned = true;
+      }
+      /** Threads share their mappings, but each may have a table of descriptors of its own. */
+      #scanProcess(pid) {
+        const status2 = statProcess(pid);
+        if (!status2) return;
+        const { uid, threads } = status2;
+        const tasks = threads > 1 ? tasksOf(pid) : [
           pid
         ];
-        const tables = [];
+        const scanned = [];
         for (const task of tasks) {
-          if (tables.length === 0) {
-            const maps = tryReadProcText(`/proc/${task}/maps`);
-            if (maps === void 0 && processExists(task)) return void this.#hidden++;
-            if (!maps) continue;
-            for (const mapping of this.#parseMaps(maps)) {
+          if (scanned.length === 0) {
+            const mappings = this.#mappingsOf(task);
+            if (mappings === "no address space") continue;
+            if (mappings === "hidden") {
+              this.#hidden++;
+              return;
+            }
+            for (const mapping of mappings) {
               const { device, inode, writable } = mapping;
-              holds.push({
+              this.#holds.push({
                 pid,
                 task,
                 uid,
@@ -2219,32 +2435,33 @@ var init_hold_scan = __esm({
                 mapping
               });
             }
-          } else if (tables.some((other) => shareDescriptors(task, other))) continue;
-          tables.push(task);
-          this.#scanDescriptors({
-            pid,
-            task,
-            uid
-          }, holds);
+          }
+          if (scanned.some((other) => shareDescriptors(task, other))) continue;
+          scanned.push(task);
+          this.#scanDescriptors(pid, task, uid);
         }
       }
-      #scanDescriptors({ pid, task, uid }, holds) {
-        using directory = tryOpenProc(`/proc/${task}/fd`);
-        if (!directory) return;
-        for (const name2 of tolerate(UNAVAILABLE, () => namesIn(directory)) ?? []) {
-          const status = tryStatx(directory.fd, name2, AT_STATX_DONT_SYNC);
-          if (status?.type !== "file" || !this.#devices.has(deviceOf(status))) continue;
-          const last = holds.at(-1);
-          const writesAlready = last?.pid === pid && last.writable && last.inode === status.inode && last.device === deviceOf(status);
-          const writable = writesAlready || ((tryStatx(directory.fd, name2, AT_SYMLINK_NOFOLLOW)?.mode ?? 0) & WRITE_BIT) !== 0;
-          holds.push({
+      /** A kernel thread has no address space, and nor has a thread that has exited. */
+      #mappingsOf(task) {
+        const queried = queryMappings(task, this.#devices);
+        if (queried) return queried;
+        const maps = tryReadProcText(`/proc/${task}/maps`);
+        if (maps) return this.#parseMaps(maps);
+        return maps === void 0 && processExists(task) ? "hidden" : "no address space";
+      }
+      #scanDescriptors(pid, task, uid) {
+        const last = this.#holds.at(-1);
+        const isKnownWritable = (device, inode) => last?.pid === pid && last.writable && last.device === device && last.inode === inode;
+        for (const file of openFilesOf(task, this.#devices, isKnownWritable)) {
+          const { device, inode, writable, descriptor } = file;
+          this.#holds.push({
             pid,
             task,
             uid,
-            device: deviceOf(status),
-            inode: status.inode,
+            device,
+            inode,
             writable,
-            descriptor: Number(name2)
+            descriptor
           });
         }
       }
@@ -2282,16 +2499,16 @@ function assertRegular({ type }, label) {
   if (type === "file") return;
   throw usageError(`Cannot use ${label}: it is a ${type === "other" ? "special file" : type}, not a regular file`);
 }
-function assertUnleased(status, label, write, locks = readLocks()) {
-  const lease = locks.find(({ kind, exclusive, device, inode }) => kind === "lease" && (exclusive || write) && inode === status.inode && device === deviceOf(status));
+function assertUnleased(status2, label, write, locks = readLocks()) {
+  const lease = locks.find(({ kind, exclusive, device, inode }) => kind === "lease" && (exclusive || write) && inode === status2.inode && device === deviceOf(status2));
   if (!lease) return;
   const why = `process ${lease.pid} has a lease on it, and breaking that could kill the process`;
   throw new ShmError("refused", `Cannot open ${label}: ${why}; wait until it lets go`, errnoOf("EAGAIN"));
 }
 function openPinned(pinned, access = OPEN.READ) {
-  const status = pinned.stat();
-  assertRegular(status, pinned.path);
-  assertUnleased(status, pinned.path, access !== OPEN.READ);
+  const status2 = pinned.stat();
+  assertRegular(status2, pinned.path);
+  assertUnleased(status2, pinned.path, access !== OPEN.READ);
   const reopen = (flags2) => new File(AT_FDCWD, "").openChild(`/proc/self/fd/${pinned.fd}`, access | OPEN.NONBLOCK | flags2, pinned.path);
   const quiet = tolerate([
     "EPERM"
@@ -2313,8 +2530,8 @@ var init_gentle_open = __esm({
 });
 
 // lib/memfile/memfile.ts
-function namedFile(root, name2, status) {
-  const { inode, size } = status;
+function namedFile(root, name2, status2) {
+  const { inode, size } = status2;
   const { device } = root;
   return {
     family: "posix",
@@ -2324,7 +2541,7 @@ function namedFile(root, name2, status) {
     root,
     device,
     inode,
-    status,
+    status: status2,
     size,
     hugePageSize: null,
     holds: []
@@ -2342,9 +2559,9 @@ function findNamedFile(root, name2) {
   if (!pinned) {
     throw noSuchFile(ref, `${SHM_PATH} has no such file; "list --family posix" shows what it has`);
   }
-  const status = pinned.stat();
-  assertRegular(status, ref);
-  return namedFile(root, name2, status);
+  const status2 = pinned.stat();
+  assertRegular(status2, ref);
+  return namedFile(root, name2, status2);
 }
 function* linksTo(holds) {
   for (const hold of holds) if (!hold.mapping) yield {
@@ -2363,8 +2580,8 @@ function* linksTo(holds) {
   }
 }
 function pinFile(file) {
-  const { ref, root, name: name2, status } = file;
-  if (!status) {
+  const { ref, root, name: name2, status: status2 } = file;
+  if (!status2) {
     const why = `it is only mapped, and cannot be read harmlessly; ${adviceFor("CHECKPOINT_RESTORE")}`;
     throw new ShmError("permission", `Cannot open ${ref}: ${why}`);
   }
@@ -2379,7 +2596,7 @@ function pinFile(file) {
       ...UNAVAILABLE,
       "ENOTDIR"
     ], () => link ? File.open(link, OPEN.PATH) : root.pin(name2));
-    if (found && isSameFile(found.stat(), status)) {
+    if (found && isSameFile(found.stat(), status2)) {
       return {
         pinned: new File(found.fd, ref),
         route
@@ -2406,21 +2623,32 @@ var init_memfile = __esm({
 // lib/memfile/held_files.ts
 function statusThrough(holds) {
   const { device, inode } = holds[0];
-  return linksTo(holds).map(({ link }) => tryStatPath(link)).find((status) => status?.inode === inode && deviceOf(status) === device);
+  return linksTo(holds).map(({ link }) => tryStatPath(link)).find((status2) => status2?.inode === inode && deviceOf(status2) === device);
 }
 function pathOf(holds) {
-  return holds.values().map((hold) => tryReadLink(linkOf(hold)) ?? hold.mapping?.name).find(Boolean) ?? "";
+  for (const hold of holds) {
+    const path2 = tryReadLink(linkOf(hold)) ?? hold.mapping?.name;
+    if (path2) return path2;
+  }
+  return "";
+}
+function mappedExtent(holds) {
+  let extent = 0;
+  for (const { mapping } of holds) {
+    if (mapping) extent = Math.max(extent, mapping.offset + mapping.end - mapping.start);
+  }
+  return extent;
 }
 function namelessFile(holds, facts) {
   const { device, inode } = holds[0];
-  const status = statusThrough(holds);
-  const size = status?.size ?? holds.reduce((most, { mapping }) => Math.max(most, mapping ? mapping.offset + mapping.end - mapping.start : 0), 0);
+  const status2 = statusThrough(holds);
+  const size = status2?.size ?? mappedExtent(holds);
   return {
     ...facts,
     linked: false,
     device,
     inode,
-    status,
+    status: status2,
     size,
     holds
   };
@@ -2452,9 +2680,9 @@ var init_held_files = __esm({
         return devices2.flatMap((device) => [
           ...this.#on(deviceOf(device))
         ].flatMap(([inode, holds]) => {
-          const path = wanted(holds) && pathOf(holds);
-          if (!path || keyInName(path) !== void 0) return [];
-          const name2 = /^\/memfd:(.*)$/s.exec(path.replace(DELETED, ""))?.[1] ?? null;
+          const path2 = wanted(holds) && pathOf(holds);
+          if (!path2 || keyInName(path2) !== void 0) return [];
+          const name2 = /^\/memfd:(.*)$/s.exec(path2.replace(DELETED, ""))?.[1] ?? null;
           const family = name2 === null ? "anon" : "memfd";
           const shared = devices2.some((other) => other !== device && this.#on(deviceOf(other)).has(inode));
           const ref = refOfInode(family, inode, shared ? device.minor : void 0);
@@ -2474,10 +2702,11 @@ var init_held_files = __esm({
         ];
         const isMount = held.length > 0 && root.isMount;
         return held.flatMap(([inode, holds]) => {
-          const path = isNamed(inode) ? "" : pathOf(holds);
-          const inside = path.startsWith(`${root.path}/`);
-          if (!DELETED.test(path) || !(inside || isMount)) return [];
-          const name2 = path.replace(DELETED, "").slice(inside ? root.path.length + 1 : path.lastIndexOf("/") + 1);
+          const path2 = isNamed(inode) ? "" : pathOf(holds);
+          const inside = path2.startsWith(`${root.path}/`);
+          if (!DELETED.test(path2) || !(inside || isMount)) return [];
+          const nameStart = inside ? root.path.length + 1 : path2.lastIndexOf("/") + 1;
+          const name2 = path2.replace(DELETED, "").slice(nameStart);
           const file = namelessFile(holds, {
             family: "posix",
             ref: refOfInode("posix", inode),
@@ -2489,12 +2718,13 @@ var init_held_files = __esm({
         });
       }
       #on(device) {
-        this.#byDevice ??= new Map([
-          ...Map.groupBy(this.scan.holds.filter((hold) => segmentKeyOf(hold) === void 0), (hold) => hold.device)
-        ].map(([device2, holds]) => [
-          device2,
-          Map.groupBy(holds, ({ inode }) => inode)
-        ]));
+        if (!this.#byDevice) {
+          const onFiles = this.scan.holds.filter((hold) => segmentKeyOf(hold) === void 0);
+          this.#byDevice = /* @__PURE__ */ new Map();
+          for (const [device2, holds] of Map.groupBy(onFiles, (hold) => hold.device)) {
+            this.#byDevice.set(device2, Map.groupBy(holds, (hold) => hold.inode));
+          }
+        }
         return this.#byDevice.get(device) ?? /* @__PURE__ */ new Map();
       }
     };
@@ -2535,19 +2765,19 @@ function* walk(root, onGap = () => {
       for (const leaf of tolerate([
         "ENOENT"
       ], () => namesIn(directory))?.sort() ?? []) {
-        const status = tryStatx(directory.fd, leaf, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC | AT_NO_AUTOMOUNT);
-        if (!status) continue;
+        const status2 = tryStatx(directory.fd, leaf, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC | AT_NO_AUTOMOUNT);
+        if (!status2) continue;
         const name2 = next.name === "" ? leaf : `${next.name}/${leaf}`;
-        if (!root.owns(status)) onGap(name2, "mount");
+        if (!root.owns(status2)) onGap(name2, "mount");
         else {
-          if (status.type === "directory") inner.push({
+          if (status2.type === "directory") inner.push({
             name: name2,
             parent: next.name,
             leaf
           });
           yield {
             name: name2,
-            status
+            status: status2
           };
         }
       }
@@ -2618,14 +2848,14 @@ function int64(view2, offset) {
   const value = view2.getBigInt64(offset, true);
   return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
 }
-function textAt(contents, offset, length) {
-  return decoder4.decode(contents.view(offset, length));
+function textAt(contents2, offset, length) {
+  return decoder5.decode(contents2.view(offset, length));
 }
-var decoder4;
+var decoder5;
 var init_program = __esm({
   "lib/programs/program.ts"() {
     init_living();
-    decoder4 = new TextDecoder();
+    decoder5 = new TextDecoder();
   }
 });
 
@@ -2647,12 +2877,12 @@ var init_aerospike = __esm({
 });
 
 // lib/programs/berkeley_db.ts
-function primaryHeader(contents) {
-  const view2 = contents.view(0, 20);
+function primaryHeader(contents2) {
+  const view2 = contents2.view(0, 20);
   return view2?.getUint32(0, true) === MAGIC ? view2 : void 0;
 }
-function startsWithAllocator(contents) {
-  const view2 = contents.view(0, QUEUES_BYTES);
+function startsWithAllocator(contents2) {
+  const view2 = contents2.view(0, QUEUES_BYTES);
   if (!view2) return false;
   const offsetAt = (at) => Number(view2.getBigInt64(at, true));
   const firstChunk = offsetAt(0);
@@ -2666,10 +2896,10 @@ function startsWithAllocator(contents) {
     const inside = [
       first,
       last
-    ].every((to) => to > 0 && to % 8 === 0 && to < contents.size);
+    ].every((to) => to > 0 && to % 8 === 0 && to < contents2.size);
     if (!empty && !inside) return false;
   }
-  return contents.view(firstChunk + 8, 8)?.getBigInt64(0, true) === BigInt(-firstChunk);
+  return contents2.view(firstChunk + 8, 8)?.getBigInt64(0, true) === BigInt(-firstChunk);
 }
 var MAGIC, QUEUE_BYTES, SIZE_QUEUES, QUEUES_BYTES, MOST_ALLOCATOR_BYTES, berkeleyDb;
 var init_berkeley_db = __esm({
@@ -2681,9 +2911,9 @@ var init_berkeley_db = __esm({
     MOST_ALLOCATOR_BYTES = 1024;
     berkeleyDb = {
       name: "berkeley-db",
-      hasHeader: (contents) => Boolean(primaryHeader(contents)) || startsWithAllocator(contents),
-      decode(contents) {
-        const view2 = primaryHeader(contents);
+      hasHeader: (contents2) => Boolean(primaryHeader(contents2)) || startsWithAllocator(contents2),
+      decode(contents2) {
+        const view2 = primaryHeader(contents2);
         if (!view2) return null;
         const version = [
           8,
@@ -2732,8 +2962,8 @@ var init_gpsd = __esm({
       name: "gpsd",
       judge: keptOnPurpose("gpsd"),
       hasKey: (key) => key === 1196446532,
-      decode(contents) {
-        const view2 = contents.view(0, 4);
+      decode(contents2) {
+        const view2 = contents2.view(0, 4);
         return view2 ? {
           updates: view2.getInt32(0, true)
         } : null;
@@ -2743,12 +2973,12 @@ var init_gpsd = __esm({
 });
 
 // lib/programs/gtm.ts
-function labelOf(contents) {
-  return textAt(contents, 0, LABEL_BYTES).replace(/\0.*/s, "");
+function labelOf(contents2) {
+  return textAt(contents2, 0, LABEL_BYTES).replace(/\0.*/s, "");
 }
-function pathIn(contents) {
-  const length = Math.max(0, Math.min(MOST_PATH_BYTES, contents.size - LABEL_BYTES));
-  return /\/[^\0]*/.exec(textAt(contents, LABEL_BYTES, length))?.[0] ?? "";
+function pathIn(contents2) {
+  const length = Math.max(0, Math.min(MOST_PATH_BYTES, contents2.size - LABEL_BYTES));
+  return /\/[^\0]*/.exec(textAt(contents2, LABEL_BYTES, length))?.[0] ?? "";
 }
 var LABEL_BYTES, MOST_PATH_BYTES, DATABASE, POOL, gtm;
 var init_gtm = __esm({
@@ -2760,20 +2990,20 @@ var init_gtm = __esm({
     POOL = "GDSRPLUNX";
     gtm = {
       name: "gtm",
-      hasHeader: (contents) => [
+      hasHeader: (contents2) => [
         DATABASE,
         POOL
-      ].includes(textAt(contents, 0, DATABASE.length)),
-      decode(contents) {
-        const label = labelOf(contents);
+      ].includes(textAt(contents2, 0, DATABASE.length)),
+      decode(contents2) {
+        const label = labelOf(contents2);
         return {
           label,
-          [label.startsWith(POOL) ? "instance" : "database"]: pathIn(contents)
+          [label.startsWith(POOL) ? "instance" : "database"]: pathIn(contents2)
         };
       },
-      judge(_, contents) {
-        const path = pathIn(contents);
-        const reason = labelOf(contents).startsWith(POOL) ? `GT.M or YottaDB replicates ${path} through it; "mupip journal -rollback" frees it` : `GT.M or YottaDB may have unsaved updates of ${path} in it; "mupip rundown" saves them`;
+      judge(_, contents2) {
+        const path2 = pathIn(contents2);
+        const reason = labelOf(contents2).startsWith(POOL) ? `GT.M or YottaDB replicates ${path2} through it; "mupip journal -rollback" frees it` : `GT.M or YottaDB may have unsaved updates of ${path2} in it; "mupip rundown" saves them`;
         return {
           verdict: "needed",
           reason
@@ -2784,22 +3014,22 @@ var init_gtm = __esm({
 });
 
 // lib/programs/gtm_autorelink.ts
-function controlFileIn(contents) {
-  if (contents.size < PATH_BYTES || textAt(contents, 0, 1) !== "/") return void 0;
-  return CONTROL_FILE.exec(textAt(contents, 0, PATH_BYTES))?.[0];
+function controlFileIn(contents2) {
+  if (contents2.size < PATH_BYTES || textAt(contents2, 0, 1) !== "/") return void 0;
+  return CONTROL_FILE.exec(textAt(contents2, 0, PATH_BYTES))?.[0];
 }
-function holdsCode(contents) {
-  if (contents.size < LEAST_CODE_BYTES || !Number.isInteger(Math.log2(contents.size))) return false;
+function holdsCode(contents2) {
+  if (contents2.size < LEAST_CODE_BYTES || !Number.isInteger(Math.log2(contents2.size))) return false;
   for (let at = 0, seen = 0; seen < MOST_BLOCKS; seen++) {
-    const block = contents.view(at, 24);
+    const block = contents2.view(at, 24);
     if (!block) return false;
     const [bytes, state] = [
       LEAST_BLOCK_BYTES * 2 ** block.getUint16(0, true),
       block.getUint8(2)
     ];
-    if (state === ALLOCATED) return textAt(contents, at + MARKER_OFFSET, MARKER.length) === MARKER;
-    if (state !== FREE || at % bytes !== 0 || bytes > contents.size) return false;
-    if (bytes === contents.size) return block.getBigInt64(16, true) === -1n;
+    if (state === ALLOCATED) return textAt(contents2, at + MARKER_OFFSET, MARKER.length) === MARKER;
+    if (state !== FREE || at % bytes !== 0 || bytes > contents2.size) return false;
+    if (bytes === contents2.size) return block.getBigInt64(16, true) === -1n;
     at += bytes;
   }
   return false;
@@ -2823,9 +3053,9 @@ var init_gtm_autorelink = __esm({
     ];
     gtmAutorelink = {
       name: "gtm-autorelink",
-      hasHeader: (contents) => controlFileIn(contents) !== void 0 || holdsCode(contents),
-      decode(contents) {
-        const controlFile = controlFileIn(contents);
+      hasHeader: (contents2) => controlFileIn(contents2) !== void 0 || holdsCode(contents2),
+      decode(contents2) {
+        const controlFile = controlFileIn(contents2);
         return controlFile ? {
           controlFile
         } : null;
@@ -2891,8 +3121,8 @@ var init_ntp_refclock = __esm({
       name: "ntp-refclock",
       judge: keptOnPurpose("ntp-refclock"),
       hasKey: (key) => key >= FIRST_KEY && key < FIRST_KEY + UNITS,
-      decode(contents, key) {
-        const view2 = contents.size === 96 && contents.view(0, 96);
+      decode(contents2, key) {
+        const view2 = contents2.size === 96 && contents2.view(0, 96);
         if (!view2) return null;
         const int32 = (offset) => view2.getInt32(offset, true);
         const [clock, received] = [
@@ -2968,15 +3198,15 @@ var init_perl_shareable = __esm({
     kept = keptOnPurpose("perl-shareable");
     perlShareable = {
       name: "perl-shareable",
-      hasHeader: (contents) => textAt(contents, 0, MAGIC2.length) === MAGIC2,
+      hasHeader: (contents2) => textAt(contents2, 0, MAGIC2.length) === MAGIC2,
       judge: ({ row }) => row.key === 0 ? void 0 : kept()
     };
   }
 });
 
 // lib/programs/perl_sharelite.ts
-function isLink(contents) {
-  const view2 = contents.size === SEGMENT_BYTES && contents.view(0, HEADER_BYTES);
+function isLink(contents2) {
+  const view2 = contents2.size === SEGMENT_BYTES && contents2.view(0, HEADER_BYTES);
   if (!view2) return false;
   const int32 = (offset) => view2.getInt32(offset, true);
   const [nextId, length, generation, version] = [
@@ -2991,12 +3221,12 @@ function isLink(contents) {
     return last || [
       HEADER_BYTES,
       SEGMENT_BYTES - 64
-    ].every((at) => hasData(contents, at));
+    ].every((at) => hasData(contents2, at));
   }
   return generation > 0 && generation < MOST_GENERATIONS && version >= generation && length >= 0 && last === length <= ROOM;
 }
-function hasData(contents, offset) {
-  const view2 = contents.view(offset, 64);
+function hasData(contents2, offset) {
+  const view2 = contents2.view(offset, 64);
   return new Uint8Array(view2.buffer, view2.byteOffset, view2.byteLength).some(Boolean);
 }
 var SEGMENT_BYTES, HEADER_BYTES, ROOM, END_OF_CHAIN, MOST_GENERATIONS, kept2, perlSharelite;
@@ -3018,18 +3248,18 @@ var init_perl_sharelite = __esm({
 });
 
 // lib/programs/php_sysvshm.ts
-function readVariables(contents, start, end) {
+function readVariables(contents2, start, end) {
   const variables = [];
   const result = (problem) => ({
     variables,
     problem
   });
-  if (start < HEADER_BYTES2 || end < start || end > contents.size) {
+  if (start < HEADER_BYTES2 || end < start || end > contents2.size) {
     return result("the header's start or end is outside the segment");
   }
   for (let at = start; at < end; ) {
     if (variables.length === MAX_VARIABLES) return result(`stopped at ${MAX_VARIABLES} variables`);
-    const chunk = contents.view(at, CHUNK_HEADER_BYTES);
+    const chunk = contents2.view(at, CHUNK_HEADER_BYTES);
     const [length, next] = chunk ? [
       Number(int64(chunk, 8)),
       Number(int64(chunk, 16))
@@ -3041,7 +3271,7 @@ function readVariables(contents, start, end) {
       return result(`the variable at offset ${at} has a bad length or link`);
     }
     const offset = at + CHUNK_HEADER_BYTES;
-    const value = textAt(contents, offset, Math.min(length, MAX_VALUE_BYTES));
+    const value = textAt(contents2, offset, Math.min(length, MAX_VALUE_BYTES));
     variables.push({
       key: int64(chunk, 0),
       offset,
@@ -3064,9 +3294,9 @@ var init_php_sysvshm = __esm({
     phpSysvshm = {
       name: "php-sysvshm",
       judge: keptOnPurpose("php-sysvshm"),
-      hasHeader: (contents) => textAt(contents, 0, MAGIC3.length) === MAGIC3,
-      decode(contents) {
-        const view2 = contents.view(0, HEADER_BYTES2);
+      hasHeader: (contents2) => textAt(contents2, 0, MAGIC3.length) === MAGIC3,
+      decode(contents2) {
+        const view2 = contents2.view(0, HEADER_BYTES2);
         if (!view2) return null;
         const [start, end, free, total] = [
           8,
@@ -3079,7 +3309,7 @@ var init_php_sysvshm = __esm({
           end,
           free,
           total,
-          ...readVariables(contents, Number(start), Number(end))
+          ...readVariables(contents2, Number(start), Number(end))
         };
       }
     };
@@ -3108,9 +3338,9 @@ var init_postgresql = __esm({
     MAGIC4 = 679834894;
     postgresql = {
       name: "postgresql",
-      hasHeader: (contents) => contents.view(0, 8)?.getInt32(0, true) === MAGIC4,
-      decode(contents) {
-        const view2 = contents.view(0, 8);
+      hasHeader: (contents2) => contents2.view(0, 8)?.getInt32(0, true) === MAGIC4,
+      decode(contents2) {
+        const view2 = contents2.view(0, 8);
         return view2 ? {
           magic: MAGIC4,
           creatorPid: view2.getInt32(4, true)
@@ -3126,14 +3356,14 @@ var init_postgresql = __esm({
 });
 
 // lib/programs/postgresql_dynamic.ts
-function isControl(contents) {
-  return contents.view(0, 16)?.getUint32(0, true) === CONTROL_MAGIC;
+function isControl(contents2) {
+  return contents2.view(0, 16)?.getUint32(0, true) === CONTROL_MAGIC;
 }
-function isArea(contents) {
-  const view2 = contents.view(0, 24);
-  if (!view2 || contents.size < LEAST_AREA_BYTES || contents.size % AREA_PAGE !== 0) return false;
+function isArea(contents2) {
+  const view2 = contents2.view(0, 24);
+  if (!view2 || contents2.size < LEAST_AREA_BYTES || contents2.size % AREA_PAGE !== 0) return false;
   const usable = Number(view2.getBigUint64(8, true)) * AREA_PAGE;
-  return Number(view2.getBigUint64(16, true)) === contents.size && usable < contents.size && usable > 0.9 * contents.size;
+  return Number(view2.getBigUint64(16, true)) === contents2.size && usable < contents2.size && usable > 0.9 * contents2.size;
 }
 function neededBy(server) {
   return {
@@ -3145,14 +3375,14 @@ function elders({ row, attached }) {
   return attached.filter(({ cuid, ctime }) => cuid === row.cuid && ctime <= row.ctime).map(({ cpid }) => cpid);
 }
 function listedBy(file) {
-  return file.read((contents) => {
-    const view2 = isControl(contents) && contents.size <= MOST_CONTROL_BYTES && contents.view(0, contents.size);
+  return file.read((contents2) => {
+    const view2 = isControl(contents2) && contents2.size <= MOST_CONTROL_BYTES && contents2.view(0, contents2.size);
     if (!view2) return void 0;
     const [count, room] = [
       view2.getUint32(4, true),
       view2.getUint32(8, true)
     ];
-    const item = (contents.size - CONTROL_HEADER_BYTES) / room;
+    const item = (contents2.size - CONTROL_HEADER_BYTES) / room;
     if (count > room || !Number.isInteger(item) || item < 8) return [];
     return Array.from({
       length: count
@@ -3202,16 +3432,16 @@ var init_postgresql_dynamic = __esm({
     MOST_CONTROL_BYTES = 2 ** 24;
     postgresqlDynamic = {
       name: "postgresql-dynamic",
-      hasHeader: (contents) => isControl(contents) || isArea(contents),
-      judge(circumstances, contents) {
-        if (isControl(contents)) return CRASHED;
+      hasHeader: (contents2) => isControl(contents2) || isArea(contents2),
+      judge(circumstances, contents2) {
+        if (isControl(contents2)) return CRASHED;
         const { row, running } = circumstances;
         const older = elders(circumstances);
         const servers = running(row.cuid, SERVER);
         const server = servers.find(({ pid }) => older.includes(pid));
         if (server) return neededBy(nameProcess(server));
         if (new Set(older).size < older.length) return neededBy("of this user");
-        const mixed = (contents.view(0, 4).getUint32(0, true) ^ AREA_MAGIC) >>> 0;
+        const mixed = (contents2.view(0, 4).getUint32(0, true) ^ AREA_MAGIC) >>> 0;
         return [
           0,
           row.key
@@ -3271,7 +3501,7 @@ var init_clock = __esm({
     init_status();
     SLACK_SECONDS = 1.1;
     MOUNT_DELAY_SECONDS = 60;
-    stampOf = (path) => tryStatPath(path)?.changed ?? NaN;
+    stampOf = (path2) => tryStatPath(path2)?.changed ?? NaN;
     isMountDelay = (delay) => delay >= -SLACK_SECONDS && delay <= MOUNT_DELAY_SECONDS;
     Clock = class {
       #bootTime;
@@ -3316,12 +3546,12 @@ var init_clock = __esm({
 });
 
 // lib/process/liveness.ts
-function isGone({ status }) {
-  return status !== "alive" && status !== "unknown";
+function isGone({ status: status2 }) {
+  return status2 !== "alive" && status2 !== "unknown";
 }
 function procHidesProcesses() {
   if (hasCapability("SYS_PTRACE")) return false;
-  const proc = mountsOf("thread-self").findLast(({ path }) => path === "/proc");
+  const proc = mountsOf("thread-self").findLast(({ path: path2 }) => path2 === "/proc");
   return !proc || proc.superOptions.some((option2) => /^hidepid=(?!0$|off$)/.test(option2));
 }
 var Liveness;
@@ -3392,8 +3622,8 @@ var init_liveness = __esm({
       #look(pid) {
         if (pid === 0 || !this.#isOurs()) return "unknown";
         if (!processExists(pid)) return this.seesAll ? "gone" : "unknown";
-        const stat = parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
-        if (stat) return stat;
+        const stat2 = parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
+        if (stat2) return stat2;
         return !this.seesAll || processExists(pid) ? "unknown" : "gone";
       }
     };
@@ -3409,10 +3639,10 @@ function splitMode(raw) {
   };
 }
 function control(id, op, verb) {
-  return check(libc.shmctl(id, OP[op], structBytes2), `${verb} segment ${id}`);
+  return check(libc.shmctl(id, OP[op], structBytes), `${verb} segment ${id}`);
 }
 function decodeStatus(id) {
-  const size = exactAt(struct2, FIELD3.size);
+  const size = exactAt(struct, FIELD3.size);
   return {
     id,
     key: u323(FIELD3.key),
@@ -3438,8 +3668,8 @@ function statReadable(id) {
   return decodeStatus(id);
 }
 function statAny(id) {
-  if (libc.shmctl(id, OP.IPC_STAT, structBytes2) === 0) return decodeStatus(id);
-  const found = lastErrno() === ERRNO.EACCES ? libc.shmctl(id, OP.SHM_STAT_ANY, structBytes2) : -1;
+  if (libc.shmctl(id, OP.IPC_STAT, structBytes) === 0) return decodeStatus(id);
+  const found = lastErrno() === ERRNO.EACCES ? libc.shmctl(id, OP.SHM_STAT_ANY, structBytes) : -1;
   if (found !== -1) return found === id ? decodeStatus(id) : void 0;
   if (lastErrno() === ERRNO.EINVAL || lastErrno() === ERRNO.EIDRM) return void 0;
   throw systemError(`look up segment ${id}`);
@@ -3448,14 +3678,14 @@ function shmget(key, size, flags2) {
   return check(libc.shmget(key | 0, size, flags2), "get a segment");
 }
 function kernelUsage() {
-  check(libc.shmctl(0, OP.SHM_INFO, structBytes2), "read the shared memory totals");
+  check(libc.shmctl(0, OP.SHM_INFO, structBytes), "read the shared memory totals");
   return {
     segments: u323(0),
     pages: u642(8),
     swappedPages: u642(24)
   };
 }
-var SHM_DEST, SHM_LOCKED, OP, FIELD3, struct2, structBytes2, u323, u642;
+var SHM_DEST, SHM_LOCKED, OP, FIELD3, struct, structBytes, u323, u642;
 var init_shm = __esm({
   "lib/sys/shm.ts"() {
     init_errno();
@@ -3488,10 +3718,10 @@ var init_shm = __esm({
       lpid: 84,
       nattch: 88
     };
-    struct2 = new DataView(new ArrayBuffer(112));
-    structBytes2 = bytesOf(struct2);
-    u323 = (offset) => struct2.getUint32(offset, true);
-    u642 = (offset) => struct2.getBigUint64(offset, true);
+    struct = new DataView(new ArrayBuffer(112));
+    structBytes = bytesOf(struct);
+    u323 = (offset) => struct.getUint32(offset, true);
+    u642 = (offset) => struct.getBigUint64(offset, true);
   }
 });
 
@@ -3666,9 +3896,9 @@ function noSuchSegment(id) {
 }
 function statSegment(id) {
   if (typeof id !== "number") throw new TypeError("Cannot find a segment: an id is a number");
-  const status = Number.isInteger(id) && id >= 0 && id <= MAX_ID ? statAny(id) : void 0;
-  if (!status) throw noSuchSegment(id);
-  return status;
+  const status2 = Number.isInteger(id) && id >= 0 && id <= MAX_ID ? statAny(id) : void 0;
+  if (!status2) throw noSuchSegment(id);
+  return status2;
 }
 function memoryOf({ rss, swap }) {
   return (rss ?? 0) + (swap ?? 0);
@@ -3713,11 +3943,11 @@ var init_keys = __esm({
 function* keyFilesIn(directory) {
   const names = orNothing(() => listDirectory(directory)) ?? [];
   for (const name2 of names.filter((name3) => KEY_FILE.test(name3))) {
-    const path = `${directory}/${name2}`;
-    const file = tryStatx(AT_FDCWD, path, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC);
+    const path2 = `${directory}/${name2}`;
+    const file = tryStatx(AT_FDCWD, path2, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC);
     if (file?.type !== "file" || file.links !== 1) continue;
     yield {
-      path,
+      path: path2,
       uid: file.uid,
       key: ftokOf(file, PROJECT)
     };
@@ -3766,14 +3996,14 @@ var init_qt = __esm({
 });
 
 // lib/programs/star.ts
-function isLoadedGenome(contents) {
-  const view2 = contents.view(0, SIZES_BYTES + PADDING_BYTES);
+function isLoadedGenome(contents2) {
+  const view2 = contents2.view(0, SIZES_BYTES + PADDING_BYTES);
   if (!view2) return false;
   const [genome, suffixArray] = [
     view2.getBigUint64(8, true),
     view2.getBigUint64(16, true)
   ];
-  return genome > 0 && suffixArray > 0 && genome + suffixArray < contents.size && new Uint8Array(view2.buffer, view2.byteOffset + SIZES_BYTES, PADDING_BYTES).every((byte) => byte === PADDING);
+  return genome > 0 && suffixArray > 0 && genome + suffixArray < contents2.size && new Uint8Array(view2.buffer, view2.byteOffset + SIZES_BYTES, PADDING_BYTES).every((byte) => byte === PADDING);
 }
 var SIZES_BYTES, PADDING, PADDING_BYTES, star;
 var init_star = __esm({
@@ -3788,8 +4018,8 @@ var init_star = __esm({
       name: "star",
       judge: keptOnPurpose("star"),
       hasHeader: isLoadedGenome,
-      decode(contents) {
-        const view2 = contents.view(0, SIZES_BYTES);
+      decode(contents2) {
+        const view2 = contents2.view(0, SIZES_BYTES);
         return view2 ? {
           genomeBytes: int64(view2, 8),
           suffixArrayBytes: int64(view2, 16)
@@ -3823,11 +4053,11 @@ var init_x11 = __esm({
 });
 
 // lib/programs/mod.ts
-function identify(contents, key) {
-  return PROGRAMS.find((program) => contents && program.hasHeader?.(contents) || program.hasKey?.(key));
+function identify(contents2, key) {
+  return PROGRAMS.find((program) => contents2 && program.hasHeader?.(contents2) || program.hasKey?.(key));
 }
-function opinionOf(circumstances, contents) {
-  const known = identify(contents, circumstances.row.key)?.judge?.(circumstances, contents);
+function opinionOf(circumstances, contents2) {
+  const known = identify(contents2, circumstances.row.key)?.judge?.(circumstances, contents2);
   if (known) return known;
   for (const program of PROGRAMS) {
     const opinion = program.judgeUnread?.(circumstances);
@@ -4221,11 +4451,11 @@ function overwriteMemFile(file, offset, bytes) {
   return old;
 }
 function isFileAbandoned(file, source) {
-  const status = source.file.stat();
-  if (status.links > 0) return false;
+  const status2 = source.file.stat();
+  if (status2.links > 0) return false;
   const leadsHere = ({ link }) => {
     const found = tryStatPath(link);
-    return found !== void 0 && isSameFile(found, status);
+    return found !== void 0 && isSameFile(found, status2);
   };
   if (linksTo(file.holds).some(leadsHere)) return false;
   file.holds = new HeldFiles(new HoldScan([
@@ -4269,7 +4499,7 @@ var init_cgroup = __esm({
 
 // lib/process/holder_details.ts
 function commandLineOf(pid) {
-  const text = tryReadProcText(`/proc/${pid}/cmdline`)?.slice(0, MOST_COMMAND_LINE);
+  const text = tryReadProcText(`/proc/${pid}/cmdline`)?.slice(0, MAX_COMMAND_LINE);
   return text?.replaceAll("\0", " ").trim().toWellFormed() || null;
 }
 function detailsOf(holder, devices2, isOfObject) {
@@ -4282,14 +4512,14 @@ function detailsOf(holder, devices2, isOfObject) {
     runs: mapsParserFor(devices2)(maps).some((mapping) => mapping.executable && isOfObject(mapping))
   };
 }
-var MOST_COMMAND_LINE;
+var MAX_COMMAND_LINE;
 var init_holder_details = __esm({
   "lib/process/holder_details.ts"() {
     init_cgroup();
     init_maps();
     init_read();
     init_mappings();
-    MOST_COMMAND_LINE = 4096;
+    MAX_COMMAND_LINE = 4096;
   }
 });
 
@@ -4401,21 +4631,21 @@ function readQuietly(file, examine) {
 function groupKnownFiles(root, entries2, held) {
   const byProgram = /* @__PURE__ */ new Map();
   let locked;
-  for (const { name: name2, status } of entries2) {
-    const program = status.type === "file" && identifyName(name2);
+  for (const { name: name2, status: status2 } of entries2) {
+    const program = status2.type === "file" && identifyName(name2);
     if (!program) continue;
     locked ??= new Set(readLocks().filter(({ device }) => device === root.device).map(({ inode }) => inode));
     if (!byProgram.has(program)) byProgram.set(program, []);
     byProgram.get(program).push({
       name: name2,
-      uid: status.uid,
+      uid: status2.uid,
       // Any later time would do as well: it only makes more processes count as older.
-      born: status.birth ?? status.changed,
-      held: locked.has(status.inode) || held.holdsOn({
+      born: status2.birth ?? status2.changed,
+      held: locked.has(status2.inode) || held.holdsOn({
         device: root.device,
-        inode: status.inode
+        inode: status2.inode
       }).length > 0,
-      read: (examine) => readQuietly(namedFile(root, name2, status), examine)
+      read: (examine) => readQuietly(namedFile(root, name2, status2), examine)
     });
   }
   const [groups, owners] = [
@@ -4542,9 +4772,9 @@ var init_file_survey = __esm({
         const { roots, held, amongOthers } = this.scope;
         for (const root of families.includes("posix") ? roots : []) {
           const named = /* @__PURE__ */ new Set();
-          for (const { name: name2, status } of this.#trees.get(root) ?? this.#walk(root)) {
-            if (status.type !== "file") continue;
-            const file = namedFile(root, name2, status);
+          for (const { name: name2, status: status2 } of this.#trees.get(root) ?? this.#walk(root)) {
+            if (status2.type !== "file") continue;
+            const file = namedFile(root, name2, status2);
             if (held.holdsOn(file).length > 0) named.add(file.inode);
             yield file;
           }
@@ -4577,11 +4807,11 @@ var init_file_survey = __esm({
         return this.#groups.get(root).get(name2);
       }
       describe(file) {
-        const { family, ref, name: name2, linked, status, device } = file;
+        const { family, ref, name: name2, linked, status: status2, device } = file;
         const holders = this.#finder.among(this.scope.held.holdsOn(file));
         const holdersComplete = this.scope.held.scan.hiddenProcesses === 0;
         const unlinked = family === "posix" && !linked;
-        const uid = status?.uid ?? file.holds[0].uid;
+        const uid = status2?.uid ?? file.holds[0].uid;
         const holding = holders.length > 0 || !linked ? describeHolding(0, holders) : void 0;
         const { state, reason } = holding === void 0 ? judgeUnheldFile(file, this.groupOf(file)?.opinion, holdersComplete || this.#privileged || uid === this.#uid) : unlinked ? {
           state: "pending",
@@ -4596,22 +4826,22 @@ var init_file_survey = __esm({
           ref,
           name: name2?.toWellFormed() ?? null,
           key: null,
-          mode: status ? formatMode(status.mode) : null,
+          mode: status2 ? formatMode(status2.mode) : null,
           size: file.size,
-          rss: status?.allocated ?? null,
+          rss: status2?.allocated ?? null,
           hugePageSize: file.hugePageSize,
-          swap: status && (status.allocated === 0 || !this.#isSwapInUse()) ? 0 : null,
+          swap: status2 && (status2.allocated === 0 || !this.#isSwapInUse()) ? 0 : null,
           uid,
-          gid: status?.gid ?? null,
+          gid: status2?.gid ?? null,
           cuid: null,
           cgid: null,
           cpid: null,
           lpid: null,
           nattch: null,
-          atime: formatUntrustedTime(status?.accessed),
+          atime: formatUntrustedTime(status2?.accessed),
           dtime: null,
-          ctime: formatUntrustedTime(status?.changed),
-          mtime: formatUntrustedTime(status?.modified),
+          ctime: formatUntrustedTime(status2?.changed),
+          mtime: formatUntrustedTime(status2?.modified),
           beforeLook: null,
           locked: null,
           state,
@@ -4627,7 +4857,7 @@ var init_file_survey = __esm({
           unlinked,
           program: family === "posix" && identifyName(name2)?.name || null,
           target: file.root?.target ?? null
-        }, status?.exactSize);
+        }, status2?.exactSize);
       }
       #walk(root) {
         return walk(root, (name2, why) => why === "denied" && this.closedDirectories.push(`${root.path}/${name2}`));
@@ -4654,8 +4884,8 @@ function accessToFile(file) {
     control: file.linked && mayLease(file)
   };
 }
-function mayLease({ status }) {
-  return status?.uid === effectiveUid() || hasCapability("FOWNER");
+function mayLease({ status: status2 }) {
+  return status2?.uid === effectiveUid() || hasCapability("FOWNER");
 }
 var LiveFile;
 var init_live_file = __esm({
@@ -4684,7 +4914,7 @@ var init_live_file = __esm({
         return this.#survey.describe(this.file);
       }
       details({ holders, gid, swap }) {
-        const { family, device, inode, status } = this.file;
+        const { family, device, inode, status: status2 } = this.file;
         using source = family === "memfd" || swap === null ? orNothing(() => this.open({})) : void 0;
         const rss = swap === null && source ? residentBytesOf(source.file) : void 0;
         return {
@@ -4697,7 +4927,7 @@ var init_live_file = __esm({
           seals: family === "memfd" && source ? sealsOf(source.file) : null,
           ...rss !== void 0 && {
             rss,
-            swap: Math.max(0, status.allocated - rss)
+            swap: Math.max(0, status2.allocated - rss)
           }
         };
       }
@@ -4725,9 +4955,9 @@ function classOf({ uid, cuid, gid, cgid }) {
   ].includes(effectiveUid())) return "owner";
   return effectiveGroups().some((group) => group === gid || group === cgid) ? "group" : "other";
 }
-function accessTo(status) {
-  const applies = classOf(status);
-  const granted = hasCapability("IPC_OWNER") ? 7 : status.mode >> SHIFTS[applies];
+function accessTo(status2) {
+  const applies = classOf(status2);
+  const granted = hasCapability("IPC_OWNER") ? 7 : status2.mode >> SHIFTS[applies];
   return {
     read: (granted & BITS.read) !== 0,
     write: (granted & BITS.write) !== 0,
@@ -4739,9 +4969,9 @@ function caller() {
   const uid = effectiveUid();
   return userName(uid) === String(uid) ? `uid ${uid}` : `${userName(uid)} (uid ${uid})`;
 }
-function explainMode(status, wanted) {
-  const { id, mode, uid, gid } = status;
-  const applies = classOf(status);
+function explainMode(status2, wanted) {
+  const { id, mode, uid, gid } = status2;
+  const applies = classOf(status2);
   const missing = wanted.filter((name2) => !(mode >> SHIFTS[applies] & BITS[name2]));
   if (missing.length === 0) {
     return `${caller()} is allowed by its mode, but a security policy refuses`;
@@ -4771,16 +5001,16 @@ function explainControl({ uid, cuid }, capability = "SYS_ADMIN") {
   ].join(" or ");
   return `only ${allowed} may, and this is ${caller()}`;
 }
-function explaining(status, verb, wanted, call) {
+function explaining(status2, verb, wanted, call) {
   try {
     return call();
   } catch (error) {
     if (hasCode(error, "EINVAL", "EIDRM")) {
-      throw new ShmError("not-found", noSuchSegment(status.id).message, error);
+      throw new ShmError("not-found", noSuchSegment(status2.id).message, error);
     }
     if (!hasCode(error, "EACCES", "EPERM")) throw error;
-    const why = error.code === "EACCES" ? explainMode(status, wanted) : explainControl(status);
-    throw new ShmError("permission", `Cannot ${verb} segment ${status.id}: ${why}`, error);
+    const why = error.code === "EACCES" ? explainMode(status2, wanted) : explainControl(status2);
+    throw new ShmError("permission", `Cannot ${verb} segment ${status2.id}: ${why}`, error);
   }
 }
 var BITS, SHIFTS;
@@ -4949,8 +5179,8 @@ var init_mapped_source = __esm({
 function mayOpenMapFiles() {
   return hasCapability("SYS_ADMIN") || hasCapability("CHECKPOINT_RESTORE");
 }
-function tryOpen(path, id, flags2 = OPEN.READ) {
-  return tolerate(UNAVAILABLE, () => new File(AT_FDCWD, "").openChild(path, flags2, `segment ${id}`));
+function tryOpen(path2, id, flags2 = OPEN.READ) {
+  return tolerate(UNAVAILABLE, () => new File(AT_FDCWD, "").openChild(path2, flags2, `segment ${id}`));
 }
 function entryOf(task, start, end) {
   return `/proc/${task}/map_files/${start.toString(16)}-${end.toString(16)}`;
@@ -4965,17 +5195,17 @@ function borrowFile(segment, mappings) {
   for (const { task, start, end } of mappings) {
     const handle = tryOpen(entryOf(task, start, end), segment.id, OPEN.PATH);
     if (!handle) continue;
-    const status = handle.stat();
-    const matches = couldBe(segment, status);
+    const status2 = handle.stat();
+    const matches = couldBe(segment, status2);
     if (matches && !chosen) {
       chosen = {
         handle: kept3.use(handle),
-        birth: status.birth
+        birth: status2.birth
       };
       continue;
     }
     handle.close();
-    if (matches && status.birth !== chosen.birth) return void 0;
+    if (matches && status2.birth !== chosen.birth) return void 0;
   }
   if (!chosen || chosen.birth === void 0 && mappings.length > segment.nattch) return void 0;
   return tryOpen(`/proc/self/fd/${chosen.handle.fd}`, segment.id);
@@ -5080,8 +5310,8 @@ function findNamespaces() {
     hiddenProcesses
   };
 }
-function openNamespaceAt(path, inode) {
-  using handle = File.open(path, OPEN.PATH);
+function openNamespaceAt(path2, inode) {
+  using handle = File.open(path2, OPEN.PATH);
   const found = handle.stat();
   const nsfs = statPath(OWN);
   if (found.inode !== inode || found.major !== nsfs.major || found.minor !== nsfs.minor) {
@@ -5091,8 +5321,8 @@ function openNamespaceAt(path, inode) {
 }
 function openNamespace({ label, paths }) {
   let kind = "not-found";
-  for (const path of paths) {
-    const file = caught(() => openNamespaceAt(path, label.inode));
+  for (const path2 of paths) {
+    const file = caught(() => openNamespaceAt(path2, label.inode));
     if (file instanceof File) return file;
     if (file.kind === "permission") kind = "permission";
   }
@@ -5146,8 +5376,8 @@ function parseRecordName(name2) {
 function fingerprintOf({ id, size, cpid, cuid, cgid }) {
   return `${id} ${size} ${cpid} ${cuid} ${cgid}`;
 }
-function describes(record, status) {
-  return record.world === currentPidSpace() && record.segment === fingerprintOf(status);
+function describes(record, status2) {
+  return record.world === currentPidSpace() && record.segment === fingerprintOf(status2);
 }
 function parse(text) {
   try {
@@ -5242,9 +5472,9 @@ function openOrCreate(parent, name2) {
 }
 function openOwnRecords() {
   const uid = effectiveUid();
-  for (const path of chosenDirectory() ?? ownCandidates(uid)) {
+  for (const path2 of chosenDirectory() ?? ownCandidates(uid)) {
     const records = orNothing(() => {
-      const { directory, name: name2 } = splitPath(path);
+      const { directory, name: name2 } = splitPath(path2);
       using parent = File.open(directory, OPEN.PATH | OPEN.DIRECTORY);
       using state = openOrCreate(parent, name2);
       return openOrCreate(state, PREFIX + uid);
@@ -5254,9 +5484,9 @@ function openOwnRecords() {
   }
   return void 0;
 }
-function namesAt(path) {
-  if (!tryStatPath(path)) return [];
-  using directory = orNothing(() => File.open(path, NO_LINK2));
+function namesAt(path2) {
+  if (!tryStatPath(path2)) return [];
+  using directory = orNothing(() => File.open(path2, NO_LINK2));
   return (directory && orNothing(() => namesIn(directory))) ?? [];
 }
 function findRecordDirectories() {
@@ -5337,12 +5567,12 @@ var init_looks = __esm({
       constructor({ listing = true } = {}) {
         this.#listing = listing;
       }
-      recall(status) {
-        if (status.lpid === 0) return NOTHING;
+      recall(status2) {
+        if (status2.lpid === 0) return NOTHING;
         this.#directories ??= findRecordDirectories();
         if (this.#listing) {
           this.#recordedIds ??= this.#listIds(this.#directories);
-          if (!this.#recordedIds.has(status.id)) return NOTHING;
+          if (!this.#recordedIds.has(status2.id)) return NOTHING;
         }
         const recalled = {
           before: null,
@@ -5351,10 +5581,10 @@ var init_looks = __esm({
         };
         for (const place of this.#directories) {
           using directory = openRecords(place);
-          const found = directory && readRecord(directory, recordName(this.#namespace, status.id));
-          if (!found || !describes(found.record, status)) continue;
+          const found = directory && readRecord(directory, recordName(this.#namespace, status2.id));
+          if (!found || !describes(found.record, status2)) continue;
           const { record } = found;
-          const before = undoVisits(record, status);
+          const before = undoVisits(record, status2);
           if (found.ours && isOnlyOurs(directory) && !recalled.ownRecord) {
             recalled.ownRecord = record;
             recalled.before = before;
@@ -5435,13 +5665,13 @@ function noteDetach(atAttach) {
 function recordingLook(id, attach) {
   const records = recorder();
   using _lock = records.lock();
-  const status = statAny(id);
-  const recorded = status !== void 0 && records.note(status, "attach");
+  const status2 = statAny(id);
+  const recorded = status2 !== void 0 && records.note(status2, "attach");
   const mapping = attach();
   mapping.withholdFromChildren();
   if (recorded) {
     mapping.beforeDetach = () => {
-      if (currentNamespace() === records.namespace) noteDetach(status);
+      if (currentNamespace() === records.namespace) noteDetach(status2);
     };
   }
   return {
@@ -5482,15 +5712,15 @@ var init_look_recorder = __esm({
         return lock;
       }
       /** Records what our next attach or detach will overwrite. False if that cannot be written. */
-      note(status, step) {
+      note(status2, step) {
         const { directory } = this;
         if (!directory) return false;
-        const recalled = this.#looks.recall(status);
-        const { lpid, atime, dtime } = status;
+        const recalled = this.#looks.recall(status2);
+        const { lpid, atime, dtime } = status2;
         const visit2 = step === "attach" ? {
           pid: Deno.pid,
           atime: Math.floor(Date.now() / 1e3),
-          unsettled: status.nattch > 0
+          unsettled: status2.nattch > 0
         } : {
           pid: Deno.pid,
           atime,
@@ -5498,7 +5728,7 @@ var init_look_recorder = __esm({
         };
         const record = {
           world: currentPidSpace(),
-          segment: fingerprintOf(status),
+          segment: fingerprintOf(status2),
           before: recalled.before ?? {
             lpid,
             atime,
@@ -5506,12 +5736,12 @@ var init_look_recorder = __esm({
           },
           earlierUsers: usersToKeep(recalled.earlierUsers),
           visits: [
-            ...visitsToKeep(status, recalled),
+            ...visitsToKeep(status2, recalled),
             visit2
           ].slice(-MOST_VISITS)
         };
         const written = orNothing(() => {
-          writeRecord(directory, recordName(this.namespace, status.id), record);
+          writeRecord(directory, recordName(this.namespace, status2.id), record);
           return true;
         });
         return written ?? false;
@@ -5550,8 +5780,8 @@ function attachAsVisitor(id, request = {}) {
   return recordingLook(id, () => attachMapping(id, request));
 }
 function attachMapping(id, request = {}) {
-  const status = statSegment(id);
-  if (status.nattch === 0 && !request.allowDestroy && removalIsForced()) {
+  const status2 = statSegment(id);
+  if (status2.nattch === 0 && !request.allowDestroy && removalIsForced()) {
     throw new ShmError("refused", `Cannot attach segment ${id}: nothing else holds it and kernel.shm_rmid_forced is on, so detaching would destroy it; wait until its program attaches, or set that sysctl to 0`);
   }
   const wanted = [
@@ -5562,7 +5792,7 @@ function attachMapping(id, request = {}) {
   const flags2 = (request.write ? 0 : SHMAT.RDONLY) | (request.exec ? SHMAT.EXEC : 0) | (request.round ? SHMAT.RND : 0) | (request.remap ? SHMAT.REMAP : 0);
   const { address = 0 } = request;
   try {
-    return explaining(status, "attach", wanted, () => new Mapping(id, address, flags2));
+    return explaining(status2, "attach", wanted, () => new Mapping(id, address, flags2));
   } catch (error) {
     const place = `Cannot attach segment ${id} at 0x${address.toString(16)}`;
     if (address !== 0 && hasCode(error, "EINVAL", "ENOMEM", "EPERM") && statAny(id)) {
@@ -5606,24 +5836,24 @@ function whyNotBorrowed({ nattch }) {
   const need = effectiveUid() === 0 ? "CAP_CHECKPOINT_RESTORE" : "root (CAP_CHECKPOINT_RESTORE)";
   return `reading through a holder needs ${need}`;
 }
-function mustNotAttach(status) {
-  const message = `Cannot read segment ${status.id} without attaching: ${whyNotBorrowed(status)}`;
+function mustNotAttach(status2) {
+  const message = `Cannot read segment ${status2.id} without attaching: ${whyNotBorrowed(status2)}`;
   return new ShmError("refused", `${message}; drop --no-attach to accept the trace`);
 }
 function openLive(id, options = {}) {
-  const status = explaining(statSegment(id), "read", [
+  const status2 = explaining(statSegment(id), "read", [
     "read"
   ], () => statReadable(id));
   const privileged = mayOpenMapFiles();
-  if (privileged && status.nattch > 0) {
-    const borrowed = (options.mappings && borrowFile(status, options.mappings.of(status))) ?? borrowFile(status, new MappingIndex().of(status));
-    if (borrowed) return live(new FileSource(borrowed, status.size), "borrow", false);
+  if (privileged && status2.nattch > 0) {
+    const borrowed = (options.mappings && borrowFile(status2, options.mappings.of(status2))) ?? borrowFile(status2, new MappingIndex().of(status2));
+    if (borrowed) return live(new FileSource(borrowed, status2.size), "borrow", false);
   }
-  if (options.noAttach) throw mustNotAttach(status);
+  if (options.noAttach) throw mustNotAttach(status2);
   using held = new DisposableStack();
   const { mapping, remembered } = attachAsVisitor(id);
   held.use(mapping);
-  if (!remembered) options.onForgotten?.(status);
+  if (!remembered) options.onForgotten?.(status2);
   const file = privileged && openOwnFile(mapping);
   if (!file) {
     const source2 = new MappedSource(mapping, options.allowAllocate);
@@ -5719,11 +5949,11 @@ var init_live_sysv = __esm({
       #survey;
       #mappings;
       /** `survey` is asked for only to describe: reading needs no table. */
-      constructor(status, survey, mappings) {
-        this.id = status.id;
-        this.ref = String(status.id);
-        this.size = status.size;
-        this.#status = status;
+      constructor(status2, survey, mappings) {
+        this.id = status2.id;
+        this.ref = String(status2.id);
+        this.size = status2.size;
+        this.#status = status2;
         this.#survey = survey;
         this.#mappings = mappings;
       }
@@ -5778,8 +6008,8 @@ var init_live_sysv = __esm({
         return old;
       }
       isAbandoned(source) {
-        const status = statAny(this.id);
-        return !status || status.marked && status.nattch <= Number(source.attached);
+        const status2 = statAny(this.id);
+        return !status2 || status2.marked && status2.nattch <= Number(source.attached);
       }
     };
   }
@@ -5798,8 +6028,8 @@ function ambiguousKeyZero() {
 function resolveSelector(selector) {
   if (selector.type === "id") {
     const { id: id2 } = selector;
-    const status = statAny(id2);
-    if (status) return status;
+    const status2 = statAny(id2);
+    if (status2) return status2;
     const keyed = idOfKey(id2);
     if (keyed === void 0) throw noSuchSegment(id2);
     const message2 = `Cannot find segment ${id2}: that is the key of segment ${keyed}; write key:${id2}`;
@@ -6022,8 +6252,8 @@ var init_elf = __esm({
 });
 
 // lib/process/shm_callers.ts
-function mayCall(path, inode, calls) {
-  using pinned = File.open(path, OPEN.PATH);
+function mayCall(path2, inode, calls) {
+  using pinned = File.open(path2, OPEN.PATH);
   if (String(pinned.stat().inode) !== inode) return true;
   using file = openPinned(pinned).file;
   const names = dynamicNamesOf(file);
@@ -6064,19 +6294,19 @@ var init_shm_callers = __esm({
         const maps = tryReadProcText(`/proc/${pid}/maps`) ?? "";
         if (maps.includes(` /memfd:${HOLD_MARK}`)) return false;
         const program = tryReadLink(`/proc/${pid}/exe`);
-        const code2 = Array.from(maps.matchAll(CODE), ([, inode, path]) => ({
+        const code2 = Array.from(maps.matchAll(CODE), ([, inode, path2]) => ({
           inode,
-          path
+          path: path2
         }));
-        if (!code2.some(({ path }) => LIBC.test(path) && path !== program)) return true;
-        return code2.some(({ inode, path }) => {
-          if (LIBC.test(path)) return false;
-          if (FOREIGN_CALLS.test(path)) return true;
-          const calls = path === program && !SHELL.test(path) ? PROGRAM_CALLS : LIBRARY_CALLS;
-          const key = `${inode} ${path} ${calls}`;
+        if (!code2.some(({ path: path2 }) => LIBC.test(path2) && path2 !== program)) return true;
+        return code2.some(({ inode, path: path2 }) => {
+          if (LIBC.test(path2)) return false;
+          if (FOREIGN_CALLS.test(path2)) return true;
+          const calls = path2 === program && !SHELL.test(path2) ? PROGRAM_CALLS : LIBRARY_CALLS;
+          const key = `${inode} ${path2} ${calls}`;
           if (!this.#byFile.has(key)) {
-            const answer = orNothing(() => mayCall(`/proc/${pid}/root${path}`, inode, calls));
-            this.#byFile.set(key, answer ?? true);
+            const answer2 = orNothing(() => mayCall(`/proc/${pid}/root${path2}`, inode, calls));
+            this.#byFile.set(key, answer2 ?? true);
           }
           return this.#byFile.get(key);
         });
@@ -6219,11 +6449,11 @@ function semaphoreUse(id, count) {
   const pids = /* @__PURE__ */ new Set();
   let waiting = 0;
   for (let index = 0; index < count; index++) {
-    const ask = (op) => libc.semctl(id, index, op, 0);
-    const pid = ask(OP2.GETPID);
+    const ask2 = (op) => libc.semctl(id, index, op, 0);
+    const pid = ask2(OP2.GETPID);
     if (pid === -1) return void 0;
     if (pid > 0) pids.add(pid);
-    waiting += Math.max(0, ask(OP2.GETNCNT)) + Math.max(0, ask(OP2.GETZCNT));
+    waiting += Math.max(0, ask2(OP2.GETNCNT)) + Math.max(0, ask2(OP2.GETZCNT));
   }
   return {
     pids: [
@@ -6283,8 +6513,8 @@ var init_semaphores2 = __esm({
 });
 
 // lib/segment/sysv_evidence.ts
-function findGroup({ groupsByPid }, uid, { pid, status }) {
-  return groupsByPid.get(pid)?.find((group) => group.creator.uid === uid && group.status === status);
+function findGroup({ groupsByPid }, uid, { pid, status: status2 }) {
+  return groupsByPid.get(pid)?.find((group) => group.creator.uid === uid && group.status === status2);
 }
 function addGroup({ groupsByPid }, uid, fate) {
   const group = {
@@ -6410,15 +6640,15 @@ var init_sysv_evidence = __esm({
         return this.#living;
       }
       #runningAs = (uid, names) => {
-        const query = `${uid} ${names}`;
-        if (!this.#running.has(query)) {
+        const query2 = `${uid} ${names}`;
+        if (!this.#running.has(query2)) {
           const here = currentNamespace();
           const found = this.#readLiving().values().filter(({ pid, command, namespace = here }) => namespace === here && names.test(command) && uidOf(pid) === uid);
-          this.#running.set(query, [
+          this.#running.set(query2, [
             ...found
           ]);
         }
-        return this.#running.get(query);
+        return this.#running.get(query2);
       };
       #indexTable() {
         if (this.#index) return this.#index;
@@ -6507,7 +6737,7 @@ var init_sysv_judge = __esm({
         if (creator.status === "alive") return idle(describeFate("creator", creator));
         if (opinion?.verdict === "needed") return idle(opinion.reason);
         const set = this.#evidence.semaphores.withKey(row.key);
-        const user = set?.users?.find(({ status }) => status === "alive");
+        const user = set?.users?.find(({ status: status2 }) => status2 === "alive");
         if (user) return idle(`process ${nameProcess(user)} uses semaphore set ${set.id}, of its key`);
         if (set?.waiting) return idle(`a process waits on semaphore set ${set.id}, of its key`);
         if (lastUser?.status !== "alive" || opinion?.verdict === "leak" || this.#waivers.ignoreLastUser) {
@@ -6541,7 +6771,7 @@ var init_sysv_judge = __esm({
         if (creator.status === "unknown") return unknown(describeFate("creator", creator));
         if (lastUser?.status === "unknown") return unknown(describeFate("last user", lastUser));
         const set = this.#evidence.semaphores.withKey(row.key);
-        if (!set || set.users?.every(({ status }) => status !== "unknown")) return void 0;
+        if (!set || set.users?.every(({ status: status2 }) => status2 !== "unknown")) return void 0;
         return unknown(`the users of semaphore set ${set.id}, of its key, cannot be seen from here`);
       }
     };
@@ -7662,8 +7892,8 @@ var Tally = class {
   }
   /** For a job that was to cover every file, and could not see all. */
   closedDirectories(paths) {
-    for (const path of paths) {
-      this.fail(new ShmError("permission", `Cannot list ${path}: ${adviceFor("DAC_READ_SEARCH")}`));
+    for (const path2 of paths) {
+      this.fail(new ShmError("permission", `Cannot list ${path2}: ${adviceFor("DAC_READ_SEARCH")}`));
     }
   }
   attempt(action) {
@@ -8884,9 +9114,9 @@ init_holders();
 init_segment();
 init_accounts();
 init_humanize();
-function showFate({ pid, status, command }) {
-  if (status === "alive") return `${command}[${pid}]`;
-  return pid ? `${status}[${pid}]` : "unknown";
+function showFate({ pid, status: status2, command }) {
+  if (status2 === "alive") return `${command}[${pid}]`;
+  return pid ? `${status2}[${pid}]` : "unknown";
 }
 function showHolders(nattch, holders, most = Infinity) {
   const names = holders.slice(0, most).map(({ command, pid }) => `${command}[${pid}]`);
@@ -9300,8 +9530,8 @@ var list_default = defineCommand({
     });
     const what = filtered || flags2.owner.length > 0 || flags2.state.length > 0 || flags2["min-size"] ? "matching" : "shared memory";
     print(survey.segments(), flags2, {}, `No ${what} segments in IPC namespace ${currentNamespace()}`);
-    for (const path of survey.closedDirectories.slice(0, 3)) {
-      note(`Cannot list ${path}: ${adviceFor("DAC_READ_SEARCH")}`);
+    for (const path2 of survey.closedDirectories.slice(0, 3)) {
+      note(`Cannot list ${path2}: ${adviceFor("DAC_READ_SEARCH")}`);
     }
     if (!namesFamilies(flags2)) hintAtOtherFamilies(flags2, survey.sysv.table);
   }

@@ -122,7 +122,7 @@ function assertSupported({ os, arch } = Deno.build) {
 }
 function locateErrno() {
   assertSupported();
-  const { symbols } = Deno.dlopen(LIBRARY, {
+  const { symbols: symbols2 } = Deno.dlopen(LIBRARY, {
     __errno_location: {
       parameters: [
         SPARE.type
@@ -130,14 +130,14 @@ function locateErrno() {
       result: "pointer"
     }
   });
-  const location = symbols.__errno_location(SPARE.value);
+  const location = symbols2.__errno_location(SPARE.value);
   return new Int32Array(Deno.UnsafePointerView.getArrayBuffer(location, 4));
 }
 function bind(names) {
   errnoView ??= locateErrno();
   const definitions3 = names.map((name2) => {
     const [result2, ...parameters] = SYMBOLS[name2].map((type) => NATIVE[type]);
-    if (!NUMBERS[name2]) return [
+    if (!SYSCALL_NUMBERS[name2]) return [
       name2,
       {
         parameters: [
@@ -160,13 +160,11 @@ function bind(names) {
       }
     ];
   });
-  const { symbols } = Deno.dlopen(LIBRARY, Object.fromEntries(definitions3));
+  const { symbols: symbols2 } = Deno.dlopen(LIBRARY, Object.fromEntries(definitions3));
   for (const name2 of names) {
-    const [types, call] = [
-      SYMBOLS[name2],
-      symbols[name2]
-    ];
-    const number3 = NUMBERS[name2]?.[Deno.build.arch];
+    const types = SYMBOLS[name2];
+    const call = symbols2[name2];
+    const number3 = SYSCALL_NUMBERS[name2]?.[Deno.build.arch];
     const value = (...args) => {
       for (let i = 0; i < args.length; i++) {
         if (types[i + 1] === "long") args[i] = BigInt(args[i]);
@@ -186,7 +184,8 @@ function cString(text2) {
   return encodeName(`${text2}\0`);
 }
 function briefCString(text2) {
-  const buffer = briefBuffers[briefTurn ^= 1];
+  briefTurn = 1 - briefTurn;
+  const buffer = briefBuffers[briefTurn];
   if (text2.length >= buffer.length) return cString(text2);
   for (let at = 0; at < text2.length; at++) {
     const code2 = text2.charCodeAt(at);
@@ -202,7 +201,7 @@ function viewAt(address) {
 function bytesOf(array2) {
   return new Uint8Array(array2.buffer, array2.byteOffset, array2.byteLength);
 }
-var NATIVE, SYMBOLS, LIBRARY, COMMON, SPARE, NUMBERS, errnoView, libc, briefBuffers, briefTurn;
+var NATIVE, SYMBOLS, LIBRARY, COMMON, SPARE, SYSCALL_NUMBERS, errnoView, libc, briefBuffers, briefTurn;
 var init_libc = __esm({
   "lib/sys/libc.ts"() {
     init_error();
@@ -724,7 +723,7 @@ var init_libc = __esm({
       },
       value: new Uint8Array(1)
     };
-    NUMBERS = {
+    SYSCALL_NUMBERS = {
       statx: {
         x86_64: 332n,
         aarch64: 291n
@@ -888,13 +887,13 @@ var init_credentials = __esm({
 function exact(value) {
   return Number.isSafeInteger(Number(value)) ? Number(value) : BigInt(value);
 }
-function exactAt(struct3, offset) {
-  const high = struct3.getUint32(offset + 4, true);
-  return high < 2 ** 21 ? high * 2 ** 32 + struct3.getUint32(offset, true) : struct3.getBigUint64(offset, true);
+function exactAt(struct2, offset) {
+  const high = struct2.getUint32(offset + 4, true);
+  return high < 2 ** 21 ? high * 2 ** 32 + struct2.getUint32(offset, true) : struct2.getBigUint64(offset, true);
 }
-function tryStatx(fd, path, flags11) {
+function tryStatx(fd, path2, flags11) {
   const mask = STATX_BASIC_STATS | STATX_BTIME;
-  if (libc.statx(fd, briefCString(path), flags11, mask, viewBytes) === -1) return void 0;
+  if (libc.statx(fd, briefCString(path2), flags11, mask, viewBytes) === -1) return void 0;
   const mode = view.getUint16(28, true);
   const size = exactAt(view, 40);
   return {
@@ -916,13 +915,13 @@ function tryStatx(fd, path, flags11) {
     birth: u32(0) & STATX_BTIME ? timeAt(80) : void 0
   };
 }
-function statx(fd, path, flags11, shown) {
-  const status = tryStatx(fd, path, flags11);
-  if (!status) throw systemError(`look up ${shown}`);
-  return status;
+function statx(fd, path2, flags11, shown) {
+  const status2 = tryStatx(fd, path2, flags11);
+  if (!status2) throw systemError(`look up ${shown}`);
+  return status2;
 }
-function tryStatPath(path) {
-  return tryStatx(AT_FDCWD, path, AT_STATX_DONT_SYNC);
+function tryStatPath(path2) {
+  return tryStatx(AT_FDCWD, path2, AT_STATX_DONT_SYNC);
 }
 function deviceOf({ major, minor }) {
   return major * 2 ** 20 + minor;
@@ -959,8 +958,8 @@ var init_status = __esm({
 });
 
 // lib/sys/file.ts
-function statPath(path) {
-  return statx(AT_FDCWD, path, 0, path);
+function statPath(path2) {
+  return statx(AT_FDCWD, path2, 0, path2);
 }
 var ARM, DIRECTORY, OPEN, SEEK, LOCK_EX, LOCK_NB, POLLIN, POLLOUT, POLLERR, File2;
 var init_file = __esm({
@@ -998,12 +997,12 @@ var init_file = __esm({
     File2 = class _File {
       #fd;
       path;
-      constructor(fd, path) {
+      constructor(fd, path2) {
         this.#fd = fd;
-        this.path = path;
+        this.path = path2;
       }
-      static open(path, flags11 = OPEN.READ) {
-        return new _File(AT_FDCWD, "").openChild(path, flags11);
+      static open(path2, flags11 = OPEN.READ) {
+        return new _File(AT_FDCWD, "").openChild(path2, flags11);
       }
       get fd() {
         return this.#fd;
@@ -1136,8 +1135,8 @@ var init_file = __esm({
 });
 
 // lib/sys/directory.ts
-function listDirectory(path) {
-  using directory = File2.open(path, OPEN.DIRECTORY);
+function listDirectory(path2) {
+  using directory = File2.open(path2, OPEN.DIRECTORY);
   return namesIn(directory);
 }
 function nameAt(start) {
@@ -1155,11 +1154,11 @@ function namesIn(directory) {
     }
   }
 }
-function splitPath(path) {
-  const slash = path.lastIndexOf("/");
+function splitPath(path2) {
+  const slash = path2.lastIndexOf("/");
   return {
-    directory: slash < 0 ? "." : path.slice(0, slash) || "/",
-    name: path.slice(slash + 1)
+    directory: slash < 0 ? "." : path2.slice(0, slash) || "/",
+    name: path2.slice(slash + 1)
   };
 }
 function lookUp(directory, name2) {
@@ -1167,9 +1166,9 @@ function lookUp(directory, name2) {
     "ENOENT"
   ], () => directory.statChild(name2));
 }
-function openOutputDirectory(path) {
-  const parts = path.split("/").filter((part) => part !== "");
-  let current2 = path.startsWith("/") ? File2.open("/", OPEN.PATH) : new File2(AT_FDCWD, "");
+function openOutputDirectory(path2) {
+  const parts = path2.split("/").filter((part) => part !== "");
+  let current2 = path2.startsWith("/") ? File2.open("/", OPEN.PATH) : new File2(AT_FDCWD, "");
   for (const [index, part] of parts.entries()) {
     using parent = current2;
     const found = lookUp(parent, part);
@@ -1184,7 +1183,7 @@ function openOutputDirectory(path) {
     current2 = parent.openChild(part, OPEN.PATH | OPEN.DIRECTORY | (follow2 ? 0 : OPEN.NOFOLLOW));
   }
   using last = current2;
-  return last.openChild(".", OPEN.DIRECTORY, path);
+  return last.openChild(".", OPEN.DIRECTORY, path2);
 }
 function createDirectory(parent, name2) {
   check(libc.mkdirat(parent.fd, cString(name2), 448), `create ${parent.childPath(name2)}`);
@@ -1679,8 +1678,8 @@ var init_exit = __esm({
       }
       /** For a job that was to cover every file, and could not see all. */
       closedDirectories(paths) {
-        for (const path of paths) {
-          this.fail(new ShmError("permission", `Cannot list ${path}: ${adviceFor("DAC_READ_SEARCH")}`));
+        for (const path2 of paths) {
+          this.fail(new ShmError("permission", `Cannot list ${path2}: ${adviceFor("DAC_READ_SEARCH")}`));
         }
       }
       attempt(action2) {
@@ -2921,34 +2920,35 @@ var init_cgroup = __esm({
 });
 
 // lib/proc/read.ts
-function readProcBytes(path, expected = 0) {
-  using file = File2.open(path);
+function readProcBytes(path2, expected = 0) {
+  using file = File2.open(path2);
   return file.readAll(Infinity, expected);
 }
-function readProcText(path) {
-  return decoder2.decode(readProcBytes(path));
+function readProcText(path2) {
+  return decoder2.decode(readProcBytes(path2));
 }
-function tryOpenProc(path) {
-  const fd = libc.openat(-1, briefCString(path), OPEN.CLOEXEC, 0);
-  return fd === -1 ? void 0 : new File2(fd, path);
+function tryOpenProc(path2) {
+  const fd = libc.openat(-1, briefCString(path2), OPEN.CLOEXEC, 0);
+  return fd === -1 ? void 0 : new File2(fd, path2);
 }
-function tryReadProcText(path) {
-  using file = tryOpenProc(path);
+function tryReadProcText(path2) {
+  using file = tryOpenProc(path2);
   if (!file) return void 0;
   let text2 = "";
-  for (let count2; (count2 = libc.read(file.fd, scratch, scratch.length)) !== 0; ) {
+  for (; ; ) {
+    const count2 = libc.read(file.fd, scratch, scratch.length);
     if (count2 === -1) return void 0;
+    if (count2 === 0) return text2;
     text2 += decoder2.decode(scratch.subarray(0, count2));
   }
-  return text2;
 }
-function tryReadProcLine(path) {
-  using file = tryOpenProc(path);
+function tryReadProcLine(path2) {
+  using file = tryOpenProc(path2);
   const count2 = file ? libc.read(file.fd, scratch, scratch.length) : -1;
   return count2 === -1 ? void 0 : decoder2.decode(scratch.subarray(0, count2));
 }
-function tryReadLink(path) {
-  const length = libc.readlink(briefCString(path), scratch, scratch.length);
+function tryReadLink(path2) {
+  const length = libc.readlink(briefCString(path2), scratch, scratch.length);
   return length === -1 ? void 0 : decoder2.decode(scratch.subarray(0, length));
 }
 function listPids(directory = "/proc") {
@@ -2982,8 +2982,8 @@ function unescape(field) {
 }
 function parseMountinfo(text2) {
   return text2.split("\n").flatMap((line) => {
-    const [, major, minor, root, path, type, options] = LINE.exec(line) ?? [];
-    if (!root || !path || !type || !options) return [];
+    const [, major, minor, root, path2, type, options] = LINE.exec(line) ?? [];
+    if (!root || !path2 || !type || !options) return [];
     const device = deviceOf({
       major: Number(major),
       minor: Number(minor)
@@ -2992,7 +2992,7 @@ function parseMountinfo(text2) {
       {
         device,
         root: unescape(root),
-        path: unescape(path),
+        path: unescape(path2),
         type,
         superOptions: options.split(",")
       }
@@ -3037,26 +3037,29 @@ function parseShmMaps(maps) {
 function keyInName(name2) {
   return /^\/SYSV[0-9a-f]{8} \(deleted\)$/.test(name2) ? parseInt(name2.slice(5), 16) : void 0;
 }
+function deviceAsPrinted(device) {
+  const hex = (value) => value.toString(16).padStart(2, "0");
+  return `${hex(Math.floor(device / 2 ** 20))}:${hex(device % 2 ** 20)}`;
+}
 function mapsParserFor(devices2) {
-  const two2 = (value) => value.toString(16).padStart(2, "0");
   const printed = new Map([
     ...devices2
   ].map((device) => [
-    `${two2(Math.floor(device / 2 ** 20))}:${two2(device % 2 ** 20)}`,
+    deviceAsPrinted(device),
     device
   ]));
-  const suspect = new RegExp(` (?:${[
+  const devicePattern = new RegExp(` (?:${[
     ...printed.keys()
   ].join("|")}) `, "g");
-  const whole = /([0-9a-f]+)-([0-9a-f]+) (....) ([0-9a-f]+) (\S+) (\d+) +([^\n]*)/y;
+  const linePattern = /([0-9a-f]+)-([0-9a-f]+) (....) ([0-9a-f]+) (\S+) (\d+) +([^\n]*)/y;
   return (maps) => {
     const found = [];
-    for (let hit; hit = suspect.exec(maps); ) {
-      whole.lastIndex = maps.lastIndexOf("\n", hit.index) + 1;
-      const line = whole.exec(maps);
+    for (let hit = devicePattern.exec(maps); hit; hit = devicePattern.exec(maps)) {
+      linePattern.lastIndex = maps.lastIndexOf("\n", hit.index) + 1;
+      const line = linePattern.exec(maps);
       const device = printed.get(line?.[5] ?? "");
       if (!line || device === void 0) continue;
-      suspect.lastIndex = whole.lastIndex;
+      devicePattern.lastIndex = linePattern.lastIndex;
       found.push({
         start: parseInt(line[1], 16),
         end: parseInt(line[2], 16),
@@ -3079,91 +3082,155 @@ var init_maps = __esm({
   }
 });
 
-// lib/sys/memory.ts
-function pageSize() {
-  cachedPageSize ??= libc.sysconf(SC_PAGESIZE);
-  return cachedPageSize;
+// lib/sys/fast_calls.ts
+function fastCalls() {
+  symbols ??= Deno.dlopen(LIBRARY, SYMBOLS2).symbols;
+  return symbols;
 }
-function addressOf(bytes) {
-  return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes)));
+function procPath(text2) {
+  const { bytes } = path;
+  for (let at = 0; at < text2.length; at++) bytes[at] = text2.charCodeAt(at);
+  bytes[text2.length] = 0;
+  return path.pointer;
 }
-function copyThroughKernel(buffer, address) {
-  localVector.set([
-    BigInt(addressOf(buffer)),
-    BigInt(buffer.length)
-  ]);
-  remoteVector.set([
-    BigInt(address),
-    BigInt(buffer.length)
-  ]);
-  return libc.process_vm_readv(Deno.pid, bytesOf(localVector), 1, bytesOf(remoteVector), 1, 0);
-}
-function equalBytes(a, b) {
-  return a.length === b.length && libc.memcmp(a, b, a.length) === 0;
-}
-function isAllZero(bytes) {
-  return !bytes[0] && equalBytes(bytes.subarray(1), bytes.subarray(0, -1));
-}
-function finderOf(needle) {
-  let known2;
-  let base = 0;
-  return (haystack, from) => {
-    if (haystack.length - from < needle.length) return -1;
-    if (haystack !== known2) {
-      known2 = haystack;
-      base = addressOf(haystack);
-    }
-    const found = libc.memmem(base + from, haystack.length - from, needle, needle.length);
-    return found === 0 ? -1 : found - base;
-  };
-}
-function free(bytes) {
-  if (bytes && bytes.buffer.byteLength > 2 ** 17) bytes.buffer.transfer(0);
-}
-var SC_PAGESIZE, cachedPageSize, localVector, remoteVector;
-var init_memory = __esm({
-  "lib/sys/memory.ts"() {
+var SYMBOLS2, SYS_GETDENTS64, SYS_STATX, symbols, CallBuffer, path;
+var init_fast_calls = __esm({
+  "lib/sys/fast_calls.ts"() {
     init_libc();
-    SC_PAGESIZE = 30;
-    localVector = new BigUint64Array(2);
-    remoteVector = new BigUint64Array(2);
+    SYMBOLS2 = {
+      open: {
+        parameters: [
+          "pointer",
+          "i32"
+        ],
+        result: "i32"
+      },
+      close: {
+        parameters: [
+          "i32"
+        ],
+        result: "i32"
+      },
+      read: {
+        parameters: [
+          "i32",
+          "pointer",
+          "i32"
+        ],
+        result: "i32"
+      },
+      ioctl: {
+        parameters: [
+          "i32",
+          "u32",
+          "pointer"
+        ],
+        result: "i32"
+      },
+      // These two go through syscall, and so take their number first.
+      getdents64: {
+        name: "syscall",
+        parameters: [
+          "i32",
+          "i32",
+          "pointer",
+          "i32"
+        ],
+        result: "i32"
+      },
+      statx: {
+        name: "syscall",
+        parameters: [
+          "i32",
+          "i32",
+          "pointer",
+          "i32",
+          "i32",
+          "pointer"
+        ],
+        result: "i32"
+      }
+    };
+    SYS_GETDENTS64 = Number(SYSCALL_NUMBERS.getdents64[Deno.build.arch]);
+    SYS_STATX = Number(SYSCALL_NUMBERS.statx[Deno.build.arch]);
+    CallBuffer = class {
+      bytes;
+      view;
+      #pointer = null;
+      constructor(length) {
+        this.bytes = new Uint8Array(length);
+        this.view = new DataView(this.bytes.buffer);
+      }
+      /** Made on first use, since a module must load even where FFI is not allowed. */
+      get pointer() {
+        this.#pointer ??= Deno.UnsafePointer.of(this.bytes);
+        return this.#pointer;
+      }
+    };
+    path = new CallBuffer(64);
   }
 });
 
 // lib/sys/procmap_query.ts
-function querySharedMappings(maps) {
-  if (u322(FIELD.size) === 0) {
-    setU64(FIELD.size, struct.byteLength);
-    setU64(FIELD.queryFlags, FLAG.SHARED | FLAG.OR_NEXT | FLAG.FILE_BACKED);
-    setU64(FIELD.nameAddress, addressOf(name));
-  }
-  const found = [];
-  for (let address = 0; ; address = u64(FIELD.end)) {
-    setU64(FIELD.queryAddress, address);
-    struct.setUint32(FIELD.nameSize, name.length, true);
-    if (libc.ioctl(maps.fd, PROCMAP_QUERY, structBytes) === -1) {
-      return lastErrno() === ERRNO.ENOENT ? found : void 0;
-    }
-    found.push({
-      start: u64(FIELD.start),
-      end: u64(FIELD.end),
-      writable: (u322(FIELD.flags) & FLAG.WRITABLE) !== 0,
-      major: u322(FIELD.major),
-      minor: u322(FIELD.minor),
-      inode: u64(FIELD.inode),
-      name: decoder3.decode(name.subarray(0, Math.max(0, u322(FIELD.nameSize) - 1)))
-    });
-  }
+function u322(offset) {
+  return query.view.getUint32(offset, true);
 }
-var PROCMAP_QUERY, FLAG, FIELD, struct, structBytes, name, decoder3, u322, u64, setU64;
+function u64(offset) {
+  return u322(offset) + u322(offset + 4) * 2 ** 32;
+}
+function setU64(offset, value) {
+  query.view.setUint32(offset, value >>> 0, true);
+  query.view.setUint32(offset + 4, value / 2 ** 32, true);
+}
+function answerDevice() {
+  return u322(FIELD.major) * 2 ** 20 + u322(FIELD.minor);
+}
+function answer() {
+  const flags11 = u322(FIELD.flags);
+  return {
+    start: u64(FIELD.start),
+    end: u64(FIELD.end),
+    offset: u64(FIELD.offset),
+    writable: (flags11 & FLAG.WRITABLE) !== 0 && (flags11 & FLAG.SHARED) !== 0,
+    executable: (flags11 & FLAG.EXECUTABLE) !== 0,
+    device: answerDevice(),
+    inode: exactAt(query.view, FIELD.inode),
+    name: decoder3.decode(name.bytes.subarray(0, Math.max(0, u322(FIELD.nameSize) - 1)))
+  };
+}
+function ask(maps, address, withName) {
+  setU64(FIELD.queryAddress, address);
+  query.view.setUint32(FIELD.nameSize, withName ? name.bytes.length : 0, true);
+  setU64(FIELD.nameAddress, withName ? Number(Deno.UnsafePointer.value(name.pointer)) : 0);
+  return fastCalls().ioctl(maps, PROCMAP_QUERY, query.pointer) === 0;
+}
+function queryMappings(task, devices2, { sharedOnly = false } = {}) {
+  const maps = fastCalls().open(procPath(`/proc/${task}/maps`), OPEN.CLOEXEC);
+  if (maps === -1) return void 0;
+  setU64(FIELD.size, query.bytes.length);
+  setU64(FIELD.queryFlags, FLAG.OR_NEXT | FLAG.FILE_BACKED | (sharedOnly ? FLAG.SHARED : 0));
+  const found = [];
+  for (let address = 0; ask(maps, address, false); address = u64(FIELD.end)) {
+    if (!devices2.has(answerDevice())) continue;
+    if (!ask(maps, address, true)) break;
+    if (devices2.has(answerDevice())) found.push(answer());
+  }
+  const reachedEnd = lastErrno() === ERRNO.ENOENT;
+  fastCalls().close(maps);
+  return reachedEnd ? found : void 0;
+}
+var PROCMAP_QUERY, FLAG, FIELD, query, name, decoder3;
 var init_procmap_query = __esm({
   "lib/sys/procmap_query.ts"() {
     init_errno();
+    init_fast_calls();
+    init_file();
     init_libc();
-    init_memory();
+    init_status();
     PROCMAP_QUERY = 3228067345;
     FLAG = {
       WRITABLE: 2,
+      EXECUTABLE: 4,
       SHARED: 8,
       OR_NEXT: 16,
       FILE_BACKED: 32
@@ -3175,19 +3242,16 @@ var init_procmap_query = __esm({
       start: 24,
       end: 32,
       flags: 40,
+      offset: 56,
       inode: 64,
       major: 72,
       minor: 76,
       nameSize: 80,
       nameAddress: 88
     };
-    struct = new DataView(new ArrayBuffer(104));
-    structBytes = bytesOf(struct);
-    name = new Uint8Array(4096);
+    query = new CallBuffer(104);
+    name = new CallBuffer(4096);
     decoder3 = new TextDecoder();
-    u322 = (offset) => struct.getUint32(offset, true);
-    u64 = (offset) => u322(offset) + u322(offset + 4) * 2 ** 32;
-    setU64 = (offset, value) => struct.setBigUint64(offset, BigInt(value), true);
   }
 });
 
@@ -3261,30 +3325,33 @@ function liveTask(pid) {
     namespace: other
   } : void 0;
 }
-function sharedMappingsOf(task) {
-  using maps = tryOpenProc(`/proc/${task}/maps`);
-  if (!maps) return [];
-  return querySharedMappings(maps) ?? parseShmMaps(tryReadProcText(maps.path) ?? "");
+function attachment(pid, task, key, mapping) {
+  const { start, end, writable, inode, device } = mapping;
+  const { hugePageSize } = findShmDevice(0, device);
+  return {
+    start,
+    end,
+    writable,
+    id: Number(inode),
+    key,
+    pid,
+    task,
+    hugePageSize
+  };
 }
 function* scanMappings() {
   const namespace = currentNamespace();
+  const devices2 = new Set(shmDevices().map(deviceOf));
+  const parseMaps = mapsParserFor(devices2);
   for (const pid of listPids()) {
     const live2 = liveTask(pid);
     if (live2?.namespace !== namespace) continue;
-    for (const { start, end, writable, major, minor, inode, name: name2 } of sharedMappingsOf(live2.task)) {
-      const key = keyInName(name2);
-      const device = key !== void 0 && findShmDevice(major, minor);
-      if (!device) continue;
-      yield {
-        start,
-        end,
-        writable,
-        id: inode,
-        key,
-        pid,
-        task: live2.task,
-        hugePageSize: device.hugePageSize
-      };
+    const mappings = queryMappings(live2.task, devices2, {
+      sharedOnly: true
+    }) ?? parseMaps(tryReadProcText(`/proc/${live2.task}/maps`) ?? "");
+    for (const mapping of mappings) {
+      const key = keyInName(mapping.name);
+      if (key !== void 0) yield attachment(pid, live2.task, key, mapping);
     }
   }
 }
@@ -3297,18 +3364,7 @@ function* segmentsAmong(scan) {
   for (const hold2 of scan.holds) {
     const key = segmentKeyOf(hold2);
     if (key === void 0 || scan.namespaceOf(hold2) !== namespace) continue;
-    const { pid, task, writable, inode, device, mapping } = hold2;
-    const { hugePageSize } = findShmDevice(0, device);
-    yield {
-      start: mapping.start,
-      end: mapping.end,
-      writable,
-      id: Number(inode),
-      key,
-      pid,
-      task,
-      hugePageSize
-    };
+    yield attachment(hold2.pid, hold2.task, key, hold2.mapping);
   }
 }
 function describeOwnMapping(mapping) {
@@ -3328,6 +3384,7 @@ var init_mappings = __esm({
     init_read();
     init_procmap_query();
     init_shm_device();
+    init_status();
     MappingIndex = class {
       #scan;
       #byId;
@@ -3338,7 +3395,8 @@ var init_mappings = __esm({
       of(segment) {
         if (segment.nattch === 0) return [];
         this.#byId ??= Map.groupBy(this.#scan ? segmentsAmong(this.#scan) : scanMappings(), (mapping) => mapping.id);
-        return this.#byId.get(segment.id)?.filter(({ key }) => segment.marked || key === segment.key) ?? [];
+        const mappings = this.#byId.get(segment.id) ?? [];
+        return mappings.filter(({ key }) => segment.marked || key === segment.key);
       }
     };
   }
@@ -3427,8 +3485,8 @@ function findNamespaces() {
     hiddenProcesses
   };
 }
-function openNamespaceAt(path, inode) {
-  using handle = File2.open(path, OPEN.PATH);
+function openNamespaceAt(path2, inode) {
+  using handle = File2.open(path2, OPEN.PATH);
   const found = handle.stat();
   const nsfs = statPath(OWN);
   if (found.inode !== inode || found.major !== nsfs.major || found.minor !== nsfs.minor) {
@@ -3438,8 +3496,8 @@ function openNamespaceAt(path, inode) {
 }
 function openNamespace({ label, paths }) {
   let kind = "not-found";
-  for (const path of paths) {
-    const file = caught(() => openNamespaceAt(path, label.inode));
+  for (const path2 of paths) {
+    const file = caught(() => openNamespaceAt(path2, label.inode));
     if (file instanceof File2) return file;
     if (file.kind === "permission") kind = "permission";
   }
@@ -3472,11 +3530,62 @@ var init_namespaces = __esm({
   }
 });
 
+// lib/sys/memory.ts
+function pageSize() {
+  cachedPageSize ??= libc.sysconf(SC_PAGESIZE);
+  return cachedPageSize;
+}
+function addressOf(bytes) {
+  return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes)));
+}
+function copyThroughKernel(buffer, address) {
+  localVector.set([
+    BigInt(addressOf(buffer)),
+    BigInt(buffer.length)
+  ]);
+  remoteVector.set([
+    BigInt(address),
+    BigInt(buffer.length)
+  ]);
+  return libc.process_vm_readv(Deno.pid, bytesOf(localVector), 1, bytesOf(remoteVector), 1, 0);
+}
+function equalBytes(a, b) {
+  return a.length === b.length && libc.memcmp(a, b, a.length) === 0;
+}
+function isAllZero(bytes) {
+  return !bytes[0] && equalBytes(bytes.subarray(1), bytes.subarray(0, -1));
+}
+function finderOf(needle) {
+  let known2;
+  let base = 0;
+  return (haystack, from) => {
+    if (haystack.length - from < needle.length) return -1;
+    if (haystack !== known2) {
+      known2 = haystack;
+      base = addressOf(haystack);
+    }
+    const found = libc.memmem(base + from, haystack.length - from, needle, needle.length);
+    return found === 0 ? -1 : found - base;
+  };
+}
+function free(bytes) {
+  if (bytes && bytes.buffer.byteLength > 2 ** 17) bytes.buffer.transfer(0);
+}
+var SC_PAGESIZE, cachedPageSize, localVector, remoteVector;
+var init_memory = __esm({
+  "lib/sys/memory.ts"() {
+    init_libc();
+    SC_PAGESIZE = 30;
+    localVector = new BigUint64Array(2);
+    remoteVector = new BigUint64Array(2);
+  }
+});
+
 // lib/sys/file_facts.ts
 function fullnessOf(file) {
-  const struct3 = new BigUint64Array(15);
-  check(libc.fstatfs(file.fd, bytesOf(struct3)), `measure ${file.path}`);
-  const [, block = 0, blocks = 0, free2 = 0, , inodes = 0, inodesFree = 0] = Array.from(struct3, Number);
+  const struct2 = new BigUint64Array(15);
+  check(libc.fstatfs(file.fd, bytesOf(struct2)), `measure ${file.path}`);
+  const [, block = 0, blocks = 0, free2 = 0, , inodes = 0, inodesFree = 0] = Array.from(struct2, Number);
   return {
     size: blocks * block,
     used: (blocks - free2) * block,
@@ -3562,8 +3671,8 @@ function parseFileRef(text2) {
   }
   throw usageError(`Bad segment ${quote(text2)}: write ${family}:INODE, as "list --family ${family}" shows`);
 }
-function parseShmPath(path) {
-  return path.startsWith(`${SHM_PATH}/`) ? named(path.slice(SHM_PATH.length), path) : void 0;
+function parseShmPath(path2) {
+  return path2.startsWith(`${SHM_PATH}/`) ? named(path2.slice(SHM_PATH.length), path2) : void 0;
 }
 function parseNewName(text2) {
   const file = parseFileRef(text2) ?? parseShmPath(text2) ?? named(text2, text2);
@@ -3609,11 +3718,11 @@ function openForListing(parent, name2, shown) {
     "EPERM"
   ], () => parent.openChild(name2, NO_LINK | OPEN.NOATIME, shown)) ?? parent.openChild(name2, NO_LINK, shown);
 }
-function pinInView(process2, path) {
+function pinInView(process2, path2) {
   let current2 = File2.open(`/proc/${process2}/root`, OPEN.PATH | OPEN.DIRECTORY);
-  for (const part of path.split("/").filter(Boolean)) {
+  for (const part of path2.split("/").filter(Boolean)) {
     using parent = current2;
-    current2 = parent.openChild(part, OPEN.PATH | NO_LINK, path);
+    current2 = parent.openChild(part, OPEN.PATH | NO_LINK, path2);
   }
   return current2;
 }
@@ -3654,8 +3763,8 @@ var init_shm_root = __esm({
       target;
       status;
       device;
-      constructor(target, path = SHM_PATH) {
-        this.path = path;
+      constructor(target, path2 = SHM_PATH) {
+        this.path = path2;
         this.target = target;
         using pinned = this.#pin();
         this.status = pinned.stat();
@@ -3663,7 +3772,7 @@ var init_shm_root = __esm({
       }
       /** Whether the whole device is here, rather than this being a directory of a larger one. */
       get isMount() {
-        const mount = mountsOf(this.target ?? "thread-self").findLast(({ path }) => path === this.path);
+        const mount = mountsOf(this.target ?? "thread-self").findLast(({ path: path2 }) => path2 === this.path);
         if (mount?.device === this.device) return mount.root === "/";
         using pinned = this.pinDirectory("");
         return pinned.statChild("..").minor !== this.status.minor;
@@ -3673,8 +3782,8 @@ var init_shm_root = __esm({
         return fullnessOf(pinned);
       }
       /** Whether something in the tree is not on another mount. */
-      owns(status) {
-        return deviceOf(status) === this.device && !status.mountRoot;
+      owns(status2) {
+        return deviceOf(status2) === this.device && !status2.mountRoot;
       }
       /** An O_PATH descriptor for a directory in the tree; "" is the top. */
       pinDirectory(name2) {
@@ -3754,6 +3863,99 @@ var init_segment = __esm({
   }
 });
 
+// lib/sys/proc_scan.ts
+function stat(directory, path2, flags11) {
+  const name2 = procPath(path2);
+  return fastCalls().statx(SYS_STATX, directory, name2, flags11, STATX_BASIC_STATS2, status.pointer) === 0;
+}
+function statProcess(pid) {
+  if (!stat(AT_FDCWD, `/proc/${pid}/task`, 0)) return void 0;
+  const uid = status.view.getUint32(STATX.uid, true);
+  return {
+    uid,
+    threads: status.view.getUint32(STATX.links, true) - 2
+  };
+}
+function commandName(pid) {
+  const calls = fastCalls();
+  const fd = calls.open(procPath(`/proc/${pid}/comm`), OPEN.CLOEXEC);
+  if (fd === -1) return void 0;
+  const length = calls.read(fd, contents.pointer, contents.bytes.length);
+  calls.close(fd);
+  return length > 0 ? decoder4.decode(contents.bytes.subarray(0, length - 1)) : void 0;
+}
+function descriptorsIn(directory) {
+  const ZERO3 = 48;
+  const { bytes, view: view2, pointer } = contents;
+  const descriptors = [];
+  for (; ; ) {
+    const length = fastCalls().getdents64(SYS_GETDENTS64, directory, pointer, bytes.length);
+    if (length <= 0) return descriptors;
+    for (let entry = 0; entry < length; entry += view2.getUint16(entry + DIRENT.length, true)) {
+      let at = entry + DIRENT.name;
+      if (bytes[at] < ZERO3) continue;
+      let descriptor = 0;
+      for (; bytes[at] !== 0; at++) descriptor = descriptor * 10 + bytes[at] - ZERO3;
+      descriptors.push(descriptor);
+    }
+  }
+}
+function openFilesOf(task, devices2, isKnownWritable) {
+  const calls = fastCalls();
+  const files = [];
+  const directory = calls.open(procPath(`/proc/${task}/fd`), OPEN.CLOEXEC);
+  if (directory === -1) return files;
+  const { view: view2 } = status;
+  for (const descriptor of descriptorsIn(directory)) {
+    const name2 = String(descriptor);
+    if (!stat(directory, name2, AT_STATX_DONT_SYNC)) continue;
+    if ((view2.getUint16(STATX.mode, true) & S_IFMT) !== S_IFREG) continue;
+    const device = view2.getUint32(STATX.major, true) * 2 ** 20 + view2.getUint32(STATX.minor, true);
+    if (!devices2.has(device)) continue;
+    const inode = exactAt(view2, STATX.inode);
+    const writable = isKnownWritable(device, inode) || wasOpenedForWriting(directory, name2);
+    files.push({
+      descriptor,
+      device,
+      inode,
+      writable
+    });
+  }
+  calls.close(directory);
+  return files;
+}
+function wasOpenedForWriting(directory, name2) {
+  if (!stat(directory, name2, AT_SYMLINK_NOFOLLOW)) return false;
+  return (status.view.getUint16(STATX.mode, true) & S_IWUSR) !== 0;
+}
+var STATX, DIRENT, STATX_BASIC_STATS2, S_IFMT, S_IFREG, S_IWUSR, status, contents, decoder4;
+var init_proc_scan = __esm({
+  "lib/sys/proc_scan.ts"() {
+    init_fast_calls();
+    init_file();
+    init_status();
+    STATX = {
+      links: 16,
+      uid: 20,
+      mode: 28,
+      inode: 32,
+      major: 136,
+      minor: 140
+    };
+    DIRENT = {
+      length: 16,
+      name: 19
+    };
+    STATX_BASIC_STATS2 = 2047;
+    S_IFMT = 61440;
+    S_IFREG = 32768;
+    S_IWUSR = 128;
+    status = new CallBuffer(256);
+    contents = new CallBuffer(32768);
+    decoder4 = new TextDecoder();
+  }
+});
+
 // lib/proc/stat.ts
 function parseStat(text2) {
   const open2 = text2.indexOf("(");
@@ -3803,19 +4005,19 @@ var init_stat = __esm({
 
 // lib/process/living.ts
 function readStatIfRunning(pid) {
-  const stat = parseStat(tryReadProcLine(`/proc/${pid}/stat`) ?? "");
-  return stat?.zombie || stat?.exiting ? void 0 : stat;
+  const stat2 = parseStat(tryReadProcLine(`/proc/${pid}/stat`) ?? "");
+  return stat2?.zombie || stat2?.exiting ? void 0 : stat2;
 }
 function readProcess(pid) {
-  const stat = readStatIfRunning(pid);
-  if (!stat) return void 0;
+  const stat2 = readStatIfRunning(pid);
+  if (!stat2) return void 0;
   let namespace = namespaceOf(pid, "ipc");
   if (namespace === void 0 && lastErrno() === ERRNO.ENOENT) {
     namespace = liveTask(pid)?.namespace;
     if (namespace === void 0) return void 0;
   }
   if (namespace === void 0 && !readStatIfRunning(pid)) return void 0;
-  return Object.assign(stat, {
+  return Object.assign(stat2, {
     pid,
     namespace
   });
@@ -3841,8 +4043,8 @@ function uidOf(pid) {
 }
 function possibleFormerUids(pid) {
   const uidMap = tryReadProcText(`/proc/${pid}/uid_map`) ?? "";
-  const status = tryReadProcText(`/proc/${pid}/status`) ?? "";
-  const ownUids = /^Uid:\t(\d+)\t(\d+)\t(\d+)/m.exec(status)?.slice(1);
+  const status2 = tryReadProcText(`/proc/${pid}/status`) ?? "";
+  const ownUids = /^Uid:\t(\d+)\t(\d+)\t(\d+)/m.exec(status2)?.slice(1);
   if (!ownUids) return void 0;
   const namespaceRoot = /^ *0 +(\d+) /m.exec(uidMap)?.[1] ?? 0;
   return [
@@ -3886,14 +4088,15 @@ var init_living = __esm({
 
 // lib/process/holders.ts
 function readIdentity(pid, uid = uidOf(pid)) {
-  const command = tryReadProcLine(`/proc/${pid}/comm`)?.slice(0, -1);
+  const command = commandName(pid);
   return command === void 0 || uid === void 0 ? void 0 : {
     command,
     uid
   };
 }
 function unseenAttachments(nattch, holders) {
-  return Math.max(0, holders.reduce((left, holder) => left - (holder.mappings ?? 0), nattch ?? 0));
+  const seen = holders.reduce((sum2, holder) => sum2 + (holder.mappings ?? 0), 0);
+  return Math.max(0, (nattch ?? 0) - seen);
 }
 function nameHolders(nattch, holders) {
   const names = holders.slice(0, 5).map(({ command, pid }) => `${command} (pid ${pid})`);
@@ -3904,7 +4107,7 @@ function nameHolders(nattch, holders) {
 var HolderFinder;
 var init_holders = __esm({
   "lib/process/holders.ts"() {
-    init_read();
+    init_proc_scan();
     init_living();
     init_mappings();
     HolderFinder = class {
@@ -3915,20 +4118,18 @@ var init_holders = __esm({
       }
       of(segment) {
         if (segment.nattch === 0) return [];
-        return [
-          ...Map.groupBy(this.#index.of(segment), ({ pid }) => pid)
-        ].flatMap(([pid, lines]) => {
+        const holders = [];
+        for (const [pid, mappings] of Map.groupBy(this.#index.of(segment), ({ pid: pid2 }) => pid2)) {
           const identity = this.#identityOf(pid);
-          const writable = lines.some((line) => line.writable);
-          return identity ? [
-            {
-              pid,
-              ...identity,
-              mappings: lines.length,
-              writable
-            }
-          ] : [];
-        });
+          const writable = mappings.some((mapping) => mapping.writable);
+          if (identity) holders.push({
+            pid,
+            ...identity,
+            mappings: mappings.length,
+            writable
+          });
+        }
+        return holders;
       }
       /** The processes behind the holds on one file. */
       among(holds) {
@@ -3945,7 +4146,8 @@ var init_holders = __esm({
             descriptors: 0
           };
           holders.set(pid, holder);
-          holder[mapping ? "mappings" : "descriptors"]++;
+          if (mapping) holder.mappings++;
+          else holder.descriptors++;
           holder.writable ||= writable;
         }
         return [
@@ -3987,23 +4189,27 @@ var init_state = __esm({
 function linkOf({ task, mapping, descriptor }) {
   return mapping ? `/proc/${task}/map_files/${mapping.start.toString(16)}-${mapping.end.toString(16)}` : `/proc/${task}/fd/${descriptor}`;
 }
-var WRITE_BIT, HoldScan;
+function tasksOf(pid) {
+  return tolerate(UNAVAILABLE, () => listPids(`/proc/${pid}/task`)) ?? [];
+}
+var HoldScan;
 var init_hold_scan = __esm({
   "lib/process/hold_scan.ts"() {
     init_error();
     init_maps();
     init_read();
-    init_directory();
+    init_proc_scan();
     init_process();
+    init_procmap_query();
     init_shm_device();
     init_status();
-    WRITE_BIT = 128;
     HoldScan = class {
       #devices;
       #withSelf;
       #parseMaps;
       #namespaces = /* @__PURE__ */ new Map();
-      #holds;
+      #holds = [];
+      #scanned = false;
       #hidden = 0;
       constructor(devices2, { withSelf = false } = {}) {
         this.#devices = /* @__PURE__ */ new Set([
@@ -4014,36 +4220,46 @@ var init_hold_scan = __esm({
         this.#parseMaps = mapsParserFor(this.#devices);
       }
       get holds() {
-        if (this.#holds) return this.#holds;
-        const holds = [];
-        for (const pid of listPids()) if (this.#withSelf || pid !== Deno.pid) this.#scan(pid, holds);
-        return this.#holds = holds;
+        this.#scanOnce();
+        return this.#holds;
       }
       /** How many processes we may not look into. */
       get hiddenProcesses() {
-        return this.holds && this.#hidden;
+        this.#scanOnce();
+        return this.#hidden;
       }
       /** The IPC namespace of a holder. */
       namespaceOf({ task }) {
         if (!this.#namespaces.has(task)) this.#namespaces.set(task, namespaceOf(task, "ipc"));
         return this.#namespaces.get(task);
       }
-      #scan(pid, holds) {
-        const directory = tryStatPath(`/proc/${pid}/task`);
-        if (!directory) return;
-        const { uid, links } = directory;
-        const tasks = links > 3 ? tolerate(UNAVAILABLE, () => listPids(`/proc/${pid}/task`)) ?? [] : [
+      #scanOnce() {
+        if (this.#scanned) return;
+        for (const pid of listPids()) {
+          if (this.#withSelf || pid !== Deno.pid) this.#scanProcess(pid);
+        }
+        this.#scanned = true;
+      }
+      /** Threads share their mappings, but each may have a table of descriptors of its own. */
+      #scanProcess(pid) {
+        const status2 = statProcess(pid);
+        if (!status2) return;
+        const { uid, threads } = status2;
+        const tasks = threads > 1 ? tasksOf(pid) : [
           pid
         ];
-        const tables = [];
+        const scanned = [];
         for (const task of tasks) {
-          if (tables.length === 0) {
-            const maps = tryReadProcText(`/proc/${task}/maps`);
-            if (maps === void 0 && processExists(task)) return void this.#hidden++;
-            if (!maps) continue;
-            for (const mapping of this.#parseMaps(maps)) {
+          if (scanned.length === 0) {
+            const mappings = this.#mappingsOf(task);
+            if (mappings === "no address space") continue;
+            if (mappings === "hidden") {
+              this.#hidden++;
+              return;
+            }
+            for (const mapping of mappings) {
               const { device, inode, writable } = mapping;
-              holds.push({
+              this.#holds.push({
                 pid,
                 task,
                 uid,
@@ -4053,32 +4269,33 @@ var init_hold_scan = __esm({
                 mapping
               });
             }
-          } else if (tables.some((other) => shareDescriptors(task, other))) continue;
-          tables.push(task);
-          this.#scanDescriptors({
-            pid,
-            task,
-            uid
-          }, holds);
+          }
+          if (scanned.some((other) => shareDescriptors(task, other))) continue;
+          scanned.push(task);
+          this.#scanDescriptors(pid, task, uid);
         }
       }
-      #scanDescriptors({ pid, task, uid }, holds) {
-        using directory = tryOpenProc(`/proc/${task}/fd`);
-        if (!directory) return;
-        for (const name2 of tolerate(UNAVAILABLE, () => namesIn(directory)) ?? []) {
-          const status = tryStatx(directory.fd, name2, AT_STATX_DONT_SYNC);
-          if (status?.type !== "file" || !this.#devices.has(deviceOf(status))) continue;
-          const last = holds.at(-1);
-          const writesAlready = last?.pid === pid && last.writable && last.inode === status.inode && last.device === deviceOf(status);
-          const writable = writesAlready || ((tryStatx(directory.fd, name2, AT_SYMLINK_NOFOLLOW)?.mode ?? 0) & WRITE_BIT) !== 0;
-          holds.push({
+      /** A kernel thread has no address space, and nor has a thread that has exited. */
+      #mappingsOf(task) {
+        const queried = queryMappings(task, this.#devices);
+        if (queried) return queried;
+        const maps = tryReadProcText(`/proc/${task}/maps`);
+        if (maps) return this.#parseMaps(maps);
+        return maps === void 0 && processExists(task) ? "hidden" : "no address space";
+      }
+      #scanDescriptors(pid, task, uid) {
+        const last = this.#holds.at(-1);
+        const isKnownWritable = (device, inode) => last?.pid === pid && last.writable && last.device === device && last.inode === inode;
+        for (const file of openFilesOf(task, this.#devices, isKnownWritable)) {
+          const { device, inode, writable, descriptor } = file;
+          this.#holds.push({
             pid,
             task,
             uid,
-            device: deviceOf(status),
-            inode: status.inode,
+            device,
+            inode,
             writable,
-            descriptor: Number(name2)
+            descriptor
           });
         }
       }
@@ -4116,16 +4333,16 @@ function assertRegular({ type }, label) {
   if (type === "file") return;
   throw usageError(`Cannot use ${label}: it is a ${type === "other" ? "special file" : type}, not a regular file`);
 }
-function assertUnleased(status, label, write, locks = readLocks()) {
-  const lease = locks.find(({ kind, exclusive, device, inode }) => kind === "lease" && (exclusive || write) && inode === status.inode && device === deviceOf(status));
+function assertUnleased(status2, label, write, locks = readLocks()) {
+  const lease = locks.find(({ kind, exclusive, device, inode }) => kind === "lease" && (exclusive || write) && inode === status2.inode && device === deviceOf(status2));
   if (!lease) return;
   const why = `process ${lease.pid} has a lease on it, and breaking that could kill the process`;
   throw new ShmError("refused", `Cannot open ${label}: ${why}; wait until it lets go`, errnoOf("EAGAIN"));
 }
 function openPinned(pinned, access = OPEN.READ) {
-  const status = pinned.stat();
-  assertRegular(status, pinned.path);
-  assertUnleased(status, pinned.path, access !== OPEN.READ);
+  const status2 = pinned.stat();
+  assertRegular(status2, pinned.path);
+  assertUnleased(status2, pinned.path, access !== OPEN.READ);
   const reopen = (flags11) => new File2(AT_FDCWD, "").openChild(`/proc/self/fd/${pinned.fd}`, access | OPEN.NONBLOCK | flags11, pinned.path);
   const quiet = tolerate([
     "EPERM"
@@ -4135,12 +4352,12 @@ function openPinned(pinned, access = OPEN.READ) {
     setsAtime: !quiet
   };
 }
-function openInput(path) {
-  using pinned = File2.open(path, OPEN.PATH);
-  return pinned.stat().type === "file" ? openPinned(pinned).file : File2.open(path);
+function openInput(path2) {
+  using pinned = File2.open(path2, OPEN.PATH);
+  return pinned.stat().type === "file" ? openPinned(pinned).file : File2.open(path2);
 }
-function openRegular(path, { follow: follow2 = true } = {}) {
-  using pinned = File2.open(path, OPEN.PATH | (follow2 ? 0 : OPEN.NOFOLLOW));
+function openRegular(path2, { follow: follow2 = true } = {}) {
+  using pinned = File2.open(path2, OPEN.PATH | (follow2 ? 0 : OPEN.NOFOLLOW));
   return openPinned(pinned).file;
 }
 var init_gentle_open = __esm({
@@ -4155,8 +4372,8 @@ var init_gentle_open = __esm({
 });
 
 // lib/memfile/memfile.ts
-function namedFile(root, name2, status) {
-  const { inode, size } = status;
+function namedFile(root, name2, status2) {
+  const { inode, size } = status2;
   const { device } = root;
   return {
     family: "posix",
@@ -4166,7 +4383,7 @@ function namedFile(root, name2, status) {
     root,
     device,
     inode,
-    status,
+    status: status2,
     size,
     hugePageSize: null,
     holds: []
@@ -4184,9 +4401,9 @@ function findNamedFile(root, name2) {
   if (!pinned) {
     throw noSuchFile(ref, `${SHM_PATH} has no such file; "list --family posix" shows what it has`);
   }
-  const status = pinned.stat();
-  assertRegular(status, ref);
-  return namedFile(root, name2, status);
+  const status2 = pinned.stat();
+  assertRegular(status2, ref);
+  return namedFile(root, name2, status2);
 }
 function* linksTo(holds) {
   for (const hold2 of holds) if (!hold2.mapping) yield {
@@ -4205,8 +4422,8 @@ function* linksTo(holds) {
   }
 }
 function pinFile(file) {
-  const { ref, root, name: name2, status } = file;
-  if (!status) {
+  const { ref, root, name: name2, status: status2 } = file;
+  if (!status2) {
     const why = `it is only mapped, and cannot be read harmlessly; ${adviceFor("CHECKPOINT_RESTORE")}`;
     throw new ShmError("permission", `Cannot open ${ref}: ${why}`);
   }
@@ -4221,7 +4438,7 @@ function pinFile(file) {
       ...UNAVAILABLE,
       "ENOTDIR"
     ], () => link ? File2.open(link, OPEN.PATH) : root.pin(name2));
-    if (found && isSameFile(found.stat(), status)) {
+    if (found && isSameFile(found.stat(), status2)) {
       return {
         pinned: new File2(found.fd, ref),
         route
@@ -4248,21 +4465,32 @@ var init_memfile = __esm({
 // lib/memfile/held_files.ts
 function statusThrough(holds) {
   const { device, inode } = holds[0];
-  return linksTo(holds).map(({ link }) => tryStatPath(link)).find((status) => status?.inode === inode && deviceOf(status) === device);
+  return linksTo(holds).map(({ link }) => tryStatPath(link)).find((status2) => status2?.inode === inode && deviceOf(status2) === device);
 }
 function pathOf(holds) {
-  return holds.values().map((hold2) => tryReadLink(linkOf(hold2)) ?? hold2.mapping?.name).find(Boolean) ?? "";
+  for (const hold2 of holds) {
+    const path2 = tryReadLink(linkOf(hold2)) ?? hold2.mapping?.name;
+    if (path2) return path2;
+  }
+  return "";
+}
+function mappedExtent(holds) {
+  let extent = 0;
+  for (const { mapping } of holds) {
+    if (mapping) extent = Math.max(extent, mapping.offset + mapping.end - mapping.start);
+  }
+  return extent;
 }
 function namelessFile(holds, facts) {
   const { device, inode } = holds[0];
-  const status = statusThrough(holds);
-  const size = status?.size ?? holds.reduce((most, { mapping }) => Math.max(most, mapping ? mapping.offset + mapping.end - mapping.start : 0), 0);
+  const status2 = statusThrough(holds);
+  const size = status2?.size ?? mappedExtent(holds);
   return {
     ...facts,
     linked: false,
     device,
     inode,
-    status,
+    status: status2,
     size,
     holds
   };
@@ -4294,9 +4522,9 @@ var init_held_files = __esm({
         return devices2.flatMap((device) => [
           ...this.#on(deviceOf(device))
         ].flatMap(([inode, holds]) => {
-          const path = wanted(holds) && pathOf(holds);
-          if (!path || keyInName(path) !== void 0) return [];
-          const name2 = /^\/memfd:(.*)$/s.exec(path.replace(DELETED, ""))?.[1] ?? null;
+          const path2 = wanted(holds) && pathOf(holds);
+          if (!path2 || keyInName(path2) !== void 0) return [];
+          const name2 = /^\/memfd:(.*)$/s.exec(path2.replace(DELETED, ""))?.[1] ?? null;
           const family = name2 === null ? "anon" : "memfd";
           const shared = devices2.some((other) => other !== device && this.#on(deviceOf(other)).has(inode));
           const ref = refOfInode(family, inode, shared ? device.minor : void 0);
@@ -4316,10 +4544,11 @@ var init_held_files = __esm({
         ];
         const isMount = held2.length > 0 && root.isMount;
         return held2.flatMap(([inode, holds]) => {
-          const path = isNamed(inode) ? "" : pathOf(holds);
-          const inside = path.startsWith(`${root.path}/`);
-          if (!DELETED.test(path) || !(inside || isMount)) return [];
-          const name2 = path.replace(DELETED, "").slice(inside ? root.path.length + 1 : path.lastIndexOf("/") + 1);
+          const path2 = isNamed(inode) ? "" : pathOf(holds);
+          const inside = path2.startsWith(`${root.path}/`);
+          if (!DELETED.test(path2) || !(inside || isMount)) return [];
+          const nameStart = inside ? root.path.length + 1 : path2.lastIndexOf("/") + 1;
+          const name2 = path2.replace(DELETED, "").slice(nameStart);
           const file = namelessFile(holds, {
             family: "posix",
             ref: refOfInode("posix", inode),
@@ -4331,12 +4560,13 @@ var init_held_files = __esm({
         });
       }
       #on(device) {
-        this.#byDevice ??= new Map([
-          ...Map.groupBy(this.scan.holds.filter((hold2) => segmentKeyOf(hold2) === void 0), (hold2) => hold2.device)
-        ].map(([device2, holds]) => [
-          device2,
-          Map.groupBy(holds, ({ inode }) => inode)
-        ]));
+        if (!this.#byDevice) {
+          const onFiles = this.scan.holds.filter((hold2) => segmentKeyOf(hold2) === void 0);
+          this.#byDevice = /* @__PURE__ */ new Map();
+          for (const [device2, holds] of Map.groupBy(onFiles, (hold2) => hold2.device)) {
+            this.#byDevice.set(device2, Map.groupBy(holds, (hold2) => hold2.inode));
+          }
+        }
         return this.#byDevice.get(device) ?? /* @__PURE__ */ new Map();
       }
     };
@@ -4377,19 +4607,19 @@ function* walk(root, onGap = () => {
       for (const leaf of tolerate([
         "ENOENT"
       ], () => namesIn(directory))?.sort() ?? []) {
-        const status = tryStatx(directory.fd, leaf, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC | AT_NO_AUTOMOUNT);
-        if (!status) continue;
+        const status2 = tryStatx(directory.fd, leaf, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC | AT_NO_AUTOMOUNT);
+        if (!status2) continue;
         const name2 = next.name === "" ? leaf : `${next.name}/${leaf}`;
-        if (!root.owns(status)) onGap(name2, "mount");
+        if (!root.owns(status2)) onGap(name2, "mount");
         else {
-          if (status.type === "directory") inner.push({
+          if (status2.type === "directory") inner.push({
             name: name2,
             parent: next.name,
             leaf
           });
           yield {
             name: name2,
-            status
+            status: status2
           };
         }
       }
@@ -4460,14 +4690,14 @@ function int64(view2, offset) {
   const value = view2.getBigInt64(offset, true);
   return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
 }
-function textAt(contents, offset, length) {
-  return decoder4.decode(contents.view(offset, length));
+function textAt(contents2, offset, length) {
+  return decoder5.decode(contents2.view(offset, length));
 }
-var decoder4;
+var decoder5;
 var init_program = __esm({
   "lib/programs/program.ts"() {
     init_living();
-    decoder4 = new TextDecoder();
+    decoder5 = new TextDecoder();
   }
 });
 
@@ -4489,12 +4719,12 @@ var init_aerospike = __esm({
 });
 
 // lib/programs/berkeley_db.ts
-function primaryHeader(contents) {
-  const view2 = contents.view(0, 20);
+function primaryHeader(contents2) {
+  const view2 = contents2.view(0, 20);
   return view2?.getUint32(0, true) === MAGIC ? view2 : void 0;
 }
-function startsWithAllocator(contents) {
-  const view2 = contents.view(0, QUEUES_BYTES);
+function startsWithAllocator(contents2) {
+  const view2 = contents2.view(0, QUEUES_BYTES);
   if (!view2) return false;
   const offsetAt = (at) => Number(view2.getBigInt64(at, true));
   const firstChunk = offsetAt(0);
@@ -4508,10 +4738,10 @@ function startsWithAllocator(contents) {
     const inside = [
       first,
       last
-    ].every((to) => to > 0 && to % 8 === 0 && to < contents.size);
+    ].every((to) => to > 0 && to % 8 === 0 && to < contents2.size);
     if (!empty && !inside) return false;
   }
-  return contents.view(firstChunk + 8, 8)?.getBigInt64(0, true) === BigInt(-firstChunk);
+  return contents2.view(firstChunk + 8, 8)?.getBigInt64(0, true) === BigInt(-firstChunk);
 }
 var MAGIC, QUEUE_BYTES, SIZE_QUEUES, QUEUES_BYTES, MOST_ALLOCATOR_BYTES, berkeleyDb;
 var init_berkeley_db = __esm({
@@ -4523,9 +4753,9 @@ var init_berkeley_db = __esm({
     MOST_ALLOCATOR_BYTES = 1024;
     berkeleyDb = {
       name: "berkeley-db",
-      hasHeader: (contents) => Boolean(primaryHeader(contents)) || startsWithAllocator(contents),
-      decode(contents) {
-        const view2 = primaryHeader(contents);
+      hasHeader: (contents2) => Boolean(primaryHeader(contents2)) || startsWithAllocator(contents2),
+      decode(contents2) {
+        const view2 = primaryHeader(contents2);
         if (!view2) return null;
         const version = [
           8,
@@ -4574,8 +4804,8 @@ var init_gpsd = __esm({
       name: "gpsd",
       judge: keptOnPurpose("gpsd"),
       hasKey: (key) => key === 1196446532,
-      decode(contents) {
-        const view2 = contents.view(0, 4);
+      decode(contents2) {
+        const view2 = contents2.view(0, 4);
         return view2 ? {
           updates: view2.getInt32(0, true)
         } : null;
@@ -4585,12 +4815,12 @@ var init_gpsd = __esm({
 });
 
 // lib/programs/gtm.ts
-function labelOf2(contents) {
-  return textAt(contents, 0, LABEL_BYTES).replace(/\0.*/s, "");
+function labelOf2(contents2) {
+  return textAt(contents2, 0, LABEL_BYTES).replace(/\0.*/s, "");
 }
-function pathIn(contents) {
-  const length = Math.max(0, Math.min(MOST_PATH_BYTES, contents.size - LABEL_BYTES));
-  return /\/[^\0]*/.exec(textAt(contents, LABEL_BYTES, length))?.[0] ?? "";
+function pathIn(contents2) {
+  const length = Math.max(0, Math.min(MOST_PATH_BYTES, contents2.size - LABEL_BYTES));
+  return /\/[^\0]*/.exec(textAt(contents2, LABEL_BYTES, length))?.[0] ?? "";
 }
 var LABEL_BYTES, MOST_PATH_BYTES, DATABASE, POOL, gtm;
 var init_gtm = __esm({
@@ -4602,20 +4832,20 @@ var init_gtm = __esm({
     POOL = "GDSRPLUNX";
     gtm = {
       name: "gtm",
-      hasHeader: (contents) => [
+      hasHeader: (contents2) => [
         DATABASE,
         POOL
-      ].includes(textAt(contents, 0, DATABASE.length)),
-      decode(contents) {
-        const label = labelOf2(contents);
+      ].includes(textAt(contents2, 0, DATABASE.length)),
+      decode(contents2) {
+        const label = labelOf2(contents2);
         return {
           label,
-          [label.startsWith(POOL) ? "instance" : "database"]: pathIn(contents)
+          [label.startsWith(POOL) ? "instance" : "database"]: pathIn(contents2)
         };
       },
-      judge(_, contents) {
-        const path = pathIn(contents);
-        const reason = labelOf2(contents).startsWith(POOL) ? `GT.M or YottaDB replicates ${path} through it; "mupip journal -rollback" frees it` : `GT.M or YottaDB may have unsaved updates of ${path} in it; "mupip rundown" saves them`;
+      judge(_, contents2) {
+        const path2 = pathIn(contents2);
+        const reason = labelOf2(contents2).startsWith(POOL) ? `GT.M or YottaDB replicates ${path2} through it; "mupip journal -rollback" frees it` : `GT.M or YottaDB may have unsaved updates of ${path2} in it; "mupip rundown" saves them`;
         return {
           verdict: "needed",
           reason
@@ -4626,22 +4856,22 @@ var init_gtm = __esm({
 });
 
 // lib/programs/gtm_autorelink.ts
-function controlFileIn(contents) {
-  if (contents.size < PATH_BYTES || textAt(contents, 0, 1) !== "/") return void 0;
-  return CONTROL_FILE.exec(textAt(contents, 0, PATH_BYTES))?.[0];
+function controlFileIn(contents2) {
+  if (contents2.size < PATH_BYTES || textAt(contents2, 0, 1) !== "/") return void 0;
+  return CONTROL_FILE.exec(textAt(contents2, 0, PATH_BYTES))?.[0];
 }
-function holdsCode(contents) {
-  if (contents.size < LEAST_CODE_BYTES || !Number.isInteger(Math.log2(contents.size))) return false;
+function holdsCode(contents2) {
+  if (contents2.size < LEAST_CODE_BYTES || !Number.isInteger(Math.log2(contents2.size))) return false;
   for (let at = 0, seen = 0; seen < MOST_BLOCKS; seen++) {
-    const block = contents.view(at, 24);
+    const block = contents2.view(at, 24);
     if (!block) return false;
     const [bytes, state] = [
       LEAST_BLOCK_BYTES * 2 ** block.getUint16(0, true),
       block.getUint8(2)
     ];
-    if (state === ALLOCATED) return textAt(contents, at + MARKER_OFFSET, MARKER.length) === MARKER;
-    if (state !== FREE || at % bytes !== 0 || bytes > contents.size) return false;
-    if (bytes === contents.size) return block.getBigInt64(16, true) === -1n;
+    if (state === ALLOCATED) return textAt(contents2, at + MARKER_OFFSET, MARKER.length) === MARKER;
+    if (state !== FREE || at % bytes !== 0 || bytes > contents2.size) return false;
+    if (bytes === contents2.size) return block.getBigInt64(16, true) === -1n;
     at += bytes;
   }
   return false;
@@ -4665,9 +4895,9 @@ var init_gtm_autorelink = __esm({
     ];
     gtmAutorelink = {
       name: "gtm-autorelink",
-      hasHeader: (contents) => controlFileIn(contents) !== void 0 || holdsCode(contents),
-      decode(contents) {
-        const controlFile = controlFileIn(contents);
+      hasHeader: (contents2) => controlFileIn(contents2) !== void 0 || holdsCode(contents2),
+      decode(contents2) {
+        const controlFile = controlFileIn(contents2);
         return controlFile ? {
           controlFile
         } : null;
@@ -4733,8 +4963,8 @@ var init_ntp_refclock = __esm({
       name: "ntp-refclock",
       judge: keptOnPurpose("ntp-refclock"),
       hasKey: (key) => key >= FIRST_KEY && key < FIRST_KEY + UNITS2,
-      decode(contents, key) {
-        const view2 = contents.size === 96 && contents.view(0, 96);
+      decode(contents2, key) {
+        const view2 = contents2.size === 96 && contents2.view(0, 96);
         if (!view2) return null;
         const int32 = (offset) => view2.getInt32(offset, true);
         const [clock, received] = [
@@ -4810,15 +5040,15 @@ var init_perl_shareable = __esm({
     kept = keptOnPurpose("perl-shareable");
     perlShareable = {
       name: "perl-shareable",
-      hasHeader: (contents) => textAt(contents, 0, MAGIC2.length) === MAGIC2,
+      hasHeader: (contents2) => textAt(contents2, 0, MAGIC2.length) === MAGIC2,
       judge: ({ row: row2 }) => row2.key === 0 ? void 0 : kept()
     };
   }
 });
 
 // lib/programs/perl_sharelite.ts
-function isLink(contents) {
-  const view2 = contents.size === SEGMENT_BYTES && contents.view(0, HEADER_BYTES);
+function isLink(contents2) {
+  const view2 = contents2.size === SEGMENT_BYTES && contents2.view(0, HEADER_BYTES);
   if (!view2) return false;
   const int32 = (offset) => view2.getInt32(offset, true);
   const [nextId, length, generation, version] = [
@@ -4833,12 +5063,12 @@ function isLink(contents) {
     return last || [
       HEADER_BYTES,
       SEGMENT_BYTES - 64
-    ].every((at) => hasData(contents, at));
+    ].every((at) => hasData(contents2, at));
   }
   return generation > 0 && generation < MOST_GENERATIONS && version >= generation && length >= 0 && last === length <= ROOM;
 }
-function hasData(contents, offset) {
-  const view2 = contents.view(offset, 64);
+function hasData(contents2, offset) {
+  const view2 = contents2.view(offset, 64);
   return new Uint8Array(view2.buffer, view2.byteOffset, view2.byteLength).some(Boolean);
 }
 var SEGMENT_BYTES, HEADER_BYTES, ROOM, END_OF_CHAIN, MOST_GENERATIONS, kept2, perlSharelite;
@@ -4860,18 +5090,18 @@ var init_perl_sharelite = __esm({
 });
 
 // lib/programs/php_sysvshm.ts
-function readVariables(contents, start, end) {
+function readVariables(contents2, start, end) {
   const variables = [];
   const result2 = (problem) => ({
     variables,
     problem
   });
-  if (start < HEADER_BYTES2 || end < start || end > contents.size) {
+  if (start < HEADER_BYTES2 || end < start || end > contents2.size) {
     return result2("the header's start or end is outside the segment");
   }
   for (let at = start; at < end; ) {
     if (variables.length === MAX_VARIABLES) return result2(`stopped at ${MAX_VARIABLES} variables`);
-    const chunk = contents.view(at, CHUNK_HEADER_BYTES);
+    const chunk = contents2.view(at, CHUNK_HEADER_BYTES);
     const [length, next] = chunk ? [
       Number(int64(chunk, 8)),
       Number(int64(chunk, 16))
@@ -4883,7 +5113,7 @@ function readVariables(contents, start, end) {
       return result2(`the variable at offset ${at} has a bad length or link`);
     }
     const offset = at + CHUNK_HEADER_BYTES;
-    const value = textAt(contents, offset, Math.min(length, MAX_VALUE_BYTES));
+    const value = textAt(contents2, offset, Math.min(length, MAX_VALUE_BYTES));
     variables.push({
       key: int64(chunk, 0),
       offset,
@@ -4906,9 +5136,9 @@ var init_php_sysvshm = __esm({
     phpSysvshm = {
       name: "php-sysvshm",
       judge: keptOnPurpose("php-sysvshm"),
-      hasHeader: (contents) => textAt(contents, 0, MAGIC3.length) === MAGIC3,
-      decode(contents) {
-        const view2 = contents.view(0, HEADER_BYTES2);
+      hasHeader: (contents2) => textAt(contents2, 0, MAGIC3.length) === MAGIC3,
+      decode(contents2) {
+        const view2 = contents2.view(0, HEADER_BYTES2);
         if (!view2) return null;
         const [start, end, free2, total] = [
           8,
@@ -4921,7 +5151,7 @@ var init_php_sysvshm = __esm({
           end,
           free: free2,
           total,
-          ...readVariables(contents, Number(start), Number(end))
+          ...readVariables(contents2, Number(start), Number(end))
         };
       }
     };
@@ -4950,9 +5180,9 @@ var init_postgresql = __esm({
     MAGIC4 = 679834894;
     postgresql = {
       name: "postgresql",
-      hasHeader: (contents) => contents.view(0, 8)?.getInt32(0, true) === MAGIC4,
-      decode(contents) {
-        const view2 = contents.view(0, 8);
+      hasHeader: (contents2) => contents2.view(0, 8)?.getInt32(0, true) === MAGIC4,
+      decode(contents2) {
+        const view2 = contents2.view(0, 8);
         return view2 ? {
           magic: MAGIC4,
           creatorPid: view2.getInt32(4, true)
@@ -4968,14 +5198,14 @@ var init_postgresql = __esm({
 });
 
 // lib/programs/postgresql_dynamic.ts
-function isControl(contents) {
-  return contents.view(0, 16)?.getUint32(0, true) === CONTROL_MAGIC;
+function isControl(contents2) {
+  return contents2.view(0, 16)?.getUint32(0, true) === CONTROL_MAGIC;
 }
-function isArea(contents) {
-  const view2 = contents.view(0, 24);
-  if (!view2 || contents.size < LEAST_AREA_BYTES || contents.size % AREA_PAGE !== 0) return false;
+function isArea(contents2) {
+  const view2 = contents2.view(0, 24);
+  if (!view2 || contents2.size < LEAST_AREA_BYTES || contents2.size % AREA_PAGE !== 0) return false;
   const usable = Number(view2.getBigUint64(8, true)) * AREA_PAGE;
-  return Number(view2.getBigUint64(16, true)) === contents.size && usable < contents.size && usable > 0.9 * contents.size;
+  return Number(view2.getBigUint64(16, true)) === contents2.size && usable < contents2.size && usable > 0.9 * contents2.size;
 }
 function neededBy(server) {
   return {
@@ -4987,14 +5217,14 @@ function elders({ row: row2, attached }) {
   return attached.filter(({ cuid, ctime }) => cuid === row2.cuid && ctime <= row2.ctime).map(({ cpid }) => cpid);
 }
 function listedBy(file) {
-  return file.read((contents) => {
-    const view2 = isControl(contents) && contents.size <= MOST_CONTROL_BYTES && contents.view(0, contents.size);
+  return file.read((contents2) => {
+    const view2 = isControl(contents2) && contents2.size <= MOST_CONTROL_BYTES && contents2.view(0, contents2.size);
     if (!view2) return void 0;
     const [count2, room] = [
       view2.getUint32(4, true),
       view2.getUint32(8, true)
     ];
-    const item = (contents.size - CONTROL_HEADER_BYTES) / room;
+    const item = (contents2.size - CONTROL_HEADER_BYTES) / room;
     if (count2 > room || !Number.isInteger(item) || item < 8) return [];
     return Array.from({
       length: count2
@@ -5044,16 +5274,16 @@ var init_postgresql_dynamic = __esm({
     MOST_CONTROL_BYTES = 2 ** 24;
     postgresqlDynamic = {
       name: "postgresql-dynamic",
-      hasHeader: (contents) => isControl(contents) || isArea(contents),
-      judge(circumstances, contents) {
-        if (isControl(contents)) return CRASHED;
+      hasHeader: (contents2) => isControl(contents2) || isArea(contents2),
+      judge(circumstances, contents2) {
+        if (isControl(contents2)) return CRASHED;
         const { row: row2, running } = circumstances;
         const older = elders(circumstances);
         const servers = running(row2.cuid, SERVER);
         const server = servers.find(({ pid }) => older.includes(pid));
         if (server) return neededBy(nameProcess(server));
         if (new Set(older).size < older.length) return neededBy("of this user");
-        const mixed = (contents.view(0, 4).getUint32(0, true) ^ AREA_MAGIC) >>> 0;
+        const mixed = (contents2.view(0, 4).getUint32(0, true) ^ AREA_MAGIC) >>> 0;
         return [
           0,
           row2.key
@@ -5113,7 +5343,7 @@ var init_clock = __esm({
     init_status();
     SLACK_SECONDS = 1.1;
     MOUNT_DELAY_SECONDS = 60;
-    stampOf = (path) => tryStatPath(path)?.changed ?? NaN;
+    stampOf = (path2) => tryStatPath(path2)?.changed ?? NaN;
     isMountDelay = (delay) => delay >= -SLACK_SECONDS && delay <= MOUNT_DELAY_SECONDS;
     Clock = class {
       #bootTime;
@@ -5158,12 +5388,12 @@ var init_clock = __esm({
 });
 
 // lib/process/liveness.ts
-function isGone({ status }) {
-  return status !== "alive" && status !== "unknown";
+function isGone({ status: status2 }) {
+  return status2 !== "alive" && status2 !== "unknown";
 }
 function procHidesProcesses() {
   if (hasCapability("SYS_PTRACE")) return false;
-  const proc = mountsOf("thread-self").findLast(({ path }) => path === "/proc");
+  const proc = mountsOf("thread-self").findLast(({ path: path2 }) => path2 === "/proc");
   return !proc || proc.superOptions.some((option2) => /^hidepid=(?!0$|off$)/.test(option2));
 }
 var Liveness;
@@ -5234,8 +5464,8 @@ var init_liveness = __esm({
       #look(pid) {
         if (pid === 0 || !this.#isOurs()) return "unknown";
         if (!processExists(pid)) return this.seesAll ? "gone" : "unknown";
-        const stat = parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
-        if (stat) return stat;
+        const stat2 = parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
+        if (stat2) return stat2;
         return !this.seesAll || processExists(pid) ? "unknown" : "gone";
       }
     };
@@ -5251,10 +5481,10 @@ function splitMode(raw) {
   };
 }
 function control(id2, op, verb) {
-  return check(libc.shmctl(id2, OP[op], structBytes2), `${verb} segment ${id2}`);
+  return check(libc.shmctl(id2, OP[op], structBytes), `${verb} segment ${id2}`);
 }
 function decodeStatus(id2) {
-  const size = exactAt(struct2, FIELD3.size);
+  const size = exactAt(struct, FIELD3.size);
   return {
     id: id2,
     key: u323(FIELD3.key),
@@ -5280,8 +5510,8 @@ function statReadable(id2) {
   return decodeStatus(id2);
 }
 function statAny(id2) {
-  if (libc.shmctl(id2, OP.IPC_STAT, structBytes2) === 0) return decodeStatus(id2);
-  const found = lastErrno() === ERRNO.EACCES ? libc.shmctl(id2, OP.SHM_STAT_ANY, structBytes2) : -1;
+  if (libc.shmctl(id2, OP.IPC_STAT, structBytes) === 0) return decodeStatus(id2);
+  const found = lastErrno() === ERRNO.EACCES ? libc.shmctl(id2, OP.SHM_STAT_ANY, structBytes) : -1;
   if (found !== -1) return found === id2 ? decodeStatus(id2) : void 0;
   if (lastErrno() === ERRNO.EINVAL || lastErrno() === ERRNO.EIDRM) return void 0;
   throw systemError(`look up segment ${id2}`);
@@ -5293,19 +5523,19 @@ function markForRemoval(id2) {
   control(id2, "IPC_RMID", "remove");
 }
 function setOwnership(id2, to) {
-  structBytes2.fill(0);
+  structBytes.fill(0);
   for (const name2 of [
     "uid",
     "gid",
     "mode"
-  ]) struct2.setUint32(FIELD3[name2], to[name2], true);
+  ]) struct.setUint32(FIELD3[name2], to[name2], true);
   control(id2, "IPC_SET", "change");
 }
 function setLocked(id2, locked) {
   control(id2, locked ? "SHM_LOCK" : "SHM_UNLOCK", locked ? "lock" : "unlock");
 }
 function kernelLimits() {
-  check(libc.shmctl(0, OP.IPC_INFO, structBytes2), "read the shared memory limits");
+  check(libc.shmctl(0, OP.IPC_INFO, structBytes), "read the shared memory limits");
   return {
     shmmax: u642(0),
     shmmni: u642(16),
@@ -5313,14 +5543,14 @@ function kernelLimits() {
   };
 }
 function kernelUsage() {
-  check(libc.shmctl(0, OP.SHM_INFO, structBytes2), "read the shared memory totals");
+  check(libc.shmctl(0, OP.SHM_INFO, structBytes), "read the shared memory totals");
   return {
     segments: u323(0),
     pages: u642(8),
     swappedPages: u642(24)
   };
 }
-var SHMGET, SHM_DEST, SHM_LOCKED, OP, FIELD3, struct2, structBytes2, u323, u642;
+var SHMGET, SHM_DEST, SHM_LOCKED, OP, FIELD3, struct, structBytes, u323, u642;
 var init_shm = __esm({
   "lib/sys/shm.ts"() {
     init_errno();
@@ -5358,10 +5588,10 @@ var init_shm = __esm({
       lpid: 84,
       nattch: 88
     };
-    struct2 = new DataView(new ArrayBuffer(112));
-    structBytes2 = bytesOf(struct2);
-    u323 = (offset) => struct2.getUint32(offset, true);
-    u642 = (offset) => struct2.getBigUint64(offset, true);
+    struct = new DataView(new ArrayBuffer(112));
+    structBytes = bytesOf(struct);
+    u323 = (offset) => struct.getUint32(offset, true);
+    u642 = (offset) => struct.getBigUint64(offset, true);
   }
 });
 
@@ -5536,9 +5766,9 @@ function noSuchSegment(id2) {
 }
 function statSegment(id2) {
   if (typeof id2 !== "number") throw new TypeError("Cannot find a segment: an id is a number");
-  const status = Number.isInteger(id2) && id2 >= 0 && id2 <= MAX_ID ? statAny(id2) : void 0;
-  if (!status) throw noSuchSegment(id2);
-  return status;
+  const status2 = Number.isInteger(id2) && id2 >= 0 && id2 <= MAX_ID ? statAny(id2) : void 0;
+  if (!status2) throw noSuchSegment(id2);
+  return status2;
 }
 function memoryOf({ rss, swap }) {
   return (rss ?? 0) + (swap ?? 0);
@@ -5546,8 +5776,8 @@ function memoryOf({ rss, swap }) {
 function mayHoldData({ rss, swap }) {
   return rss !== 0 || swap !== 0;
 }
-function lastTouched(status) {
-  return Math.max(status.atime, status.dtime, status.ctime);
+function lastTouched(status2) {
+  return Math.max(status2.atime, status2.dtime, status2.ctime);
 }
 var TABLE_LINE_BYTES, MAX_ID;
 var init_table = __esm({
@@ -5574,12 +5804,12 @@ function parseKeyNumber(text2) {
   throw usageError(`Bad key ${quote(text2)}: write a 32-bit number, such as 0x0052e2c1 or 5432001`);
 }
 function parseFtok(text2) {
-  const [, path, code2] = /^ftok:(.+):(\d+|0x[0-9a-f]+|[ -~])$/is.exec(text2) ?? [];
-  if (path && code2) {
+  const [, path2, code2] = /^ftok:(.+):(\d+|0x[0-9a-f]+|[ -~])$/is.exec(text2) ?? [];
+  if (path2 && code2) {
     const project = /^\d/.test(code2) ? Number(code2) : code2.charCodeAt(0);
     if (project <= MAX_ID) return {
       type: "ftok",
-      path,
+      path: path2,
       project
     };
   }
@@ -5624,11 +5854,11 @@ var init_keys = __esm({
 function* keyFilesIn(directory) {
   const names = orNothing(() => listDirectory(directory)) ?? [];
   for (const name2 of names.filter((name3) => KEY_FILE.test(name3))) {
-    const path = `${directory}/${name2}`;
-    const file = tryStatx(AT_FDCWD, path, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC);
+    const path2 = `${directory}/${name2}`;
+    const file = tryStatx(AT_FDCWD, path2, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC);
     if (file?.type !== "file" || file.links !== 1) continue;
     yield {
-      path,
+      path: path2,
       uid: file.uid,
       key: ftokOf(file, PROJECT)
     };
@@ -5677,14 +5907,14 @@ var init_qt = __esm({
 });
 
 // lib/programs/star.ts
-function isLoadedGenome(contents) {
-  const view2 = contents.view(0, SIZES_BYTES + PADDING_BYTES);
+function isLoadedGenome(contents2) {
+  const view2 = contents2.view(0, SIZES_BYTES + PADDING_BYTES);
   if (!view2) return false;
   const [genome, suffixArray] = [
     view2.getBigUint64(8, true),
     view2.getBigUint64(16, true)
   ];
-  return genome > 0 && suffixArray > 0 && genome + suffixArray < contents.size && new Uint8Array(view2.buffer, view2.byteOffset + SIZES_BYTES, PADDING_BYTES).every((byte) => byte === PADDING);
+  return genome > 0 && suffixArray > 0 && genome + suffixArray < contents2.size && new Uint8Array(view2.buffer, view2.byteOffset + SIZES_BYTES, PADDING_BYTES).every((byte) => byte === PADDING);
 }
 var SIZES_BYTES, PADDING, PADDING_BYTES, star;
 var init_star = __esm({
@@ -5699,8 +5929,8 @@ var init_star = __esm({
       name: "star",
       judge: keptOnPurpose("star"),
       hasHeader: isLoadedGenome,
-      decode(contents) {
-        const view2 = contents.view(0, SIZES_BYTES);
+      decode(contents2) {
+        const view2 = contents2.view(0, SIZES_BYTES);
         return view2 ? {
           genomeBytes: int64(view2, 8),
           suffixArrayBytes: int64(view2, 16)
@@ -5734,11 +5964,11 @@ var init_x11 = __esm({
 });
 
 // lib/programs/mod.ts
-function identify(contents, key) {
-  return PROGRAMS.find((program) => contents && program.hasHeader?.(contents) || program.hasKey?.(key));
+function identify(contents2, key) {
+  return PROGRAMS.find((program) => contents2 && program.hasHeader?.(contents2) || program.hasKey?.(key));
 }
-function opinionOf(circumstances, contents) {
-  const known2 = identify(contents, circumstances.row.key)?.judge?.(circumstances, contents);
+function opinionOf(circumstances, contents2) {
+  const known2 = identify(contents2, circumstances.row.key)?.judge?.(circumstances, contents2);
   if (known2) return known2;
   for (const program of PROGRAMS) {
     const opinion = program.judgeUnread?.(circumstances);
@@ -5807,10 +6037,10 @@ function nameBeforeAside(name2) {
 function isAsideDirectory(name2) {
   return nameBeforeAside(`${name2}/file`) !== void 0 && !ASIDE.test(name2);
 }
-function recoverAside(root, { name: name2, status }) {
+function recoverAside(root, { name: name2, status: status2 }) {
   const from = splitName(name2);
   using source = root.pinDirectory(from.directory);
-  if (status.type === "directory") return void removeDirectory(source, from.leaf);
+  if (status2.type === "directory") return void removeDirectory(source, from.leaf);
   const to = splitName(nameBeforeAside(name2));
   using target = root.pinDirectory(to.directory);
   move(source, from.leaf, target, to.leaf);
@@ -6182,11 +6412,11 @@ function overwriteMemFile(file, offset, bytes) {
   return old;
 }
 function isFileAbandoned(file, source) {
-  const status = source.file.stat();
-  if (status.links > 0) return false;
+  const status2 = source.file.stat();
+  if (status2.links > 0) return false;
   const leadsHere = ({ link }) => {
     const found = tryStatPath(link);
-    return found !== void 0 && isSameFile(found, status);
+    return found !== void 0 && isSameFile(found, status2);
   };
   if (linksTo(file.holds).some(leadsHere)) return false;
   file.holds = new HeldFiles(new HoldScan([
@@ -6214,7 +6444,7 @@ var init_contents = __esm({
 
 // lib/process/holder_details.ts
 function commandLineOf(pid) {
-  const text2 = tryReadProcText(`/proc/${pid}/cmdline`)?.slice(0, MOST_COMMAND_LINE);
+  const text2 = tryReadProcText(`/proc/${pid}/cmdline`)?.slice(0, MAX_COMMAND_LINE);
   return text2?.replaceAll("\0", " ").trim().toWellFormed() || null;
 }
 function detailsOf(holder, devices2, isOfObject) {
@@ -6227,14 +6457,14 @@ function detailsOf(holder, devices2, isOfObject) {
     runs: mapsParserFor(devices2)(maps).some((mapping) => mapping.executable && isOfObject(mapping))
   };
 }
-var MOST_COMMAND_LINE;
+var MAX_COMMAND_LINE;
 var init_holder_details = __esm({
   "lib/process/holder_details.ts"() {
     init_cgroup();
     init_maps();
     init_read();
     init_mappings();
-    MOST_COMMAND_LINE = 4096;
+    MAX_COMMAND_LINE = 4096;
   }
 });
 
@@ -6346,21 +6576,21 @@ function readQuietly(file, examine3) {
 function groupKnownFiles(root, entries2, held2) {
   const byProgram = /* @__PURE__ */ new Map();
   let locked;
-  for (const { name: name2, status } of entries2) {
-    const program = status.type === "file" && identifyName(name2);
+  for (const { name: name2, status: status2 } of entries2) {
+    const program = status2.type === "file" && identifyName(name2);
     if (!program) continue;
     locked ??= new Set(readLocks().filter(({ device }) => device === root.device).map(({ inode }) => inode));
     if (!byProgram.has(program)) byProgram.set(program, []);
     byProgram.get(program).push({
       name: name2,
-      uid: status.uid,
+      uid: status2.uid,
       // Any later time would do as well: it only makes more processes count as older.
-      born: status.birth ?? status.changed,
-      held: locked.has(status.inode) || held2.holdsOn({
+      born: status2.birth ?? status2.changed,
+      held: locked.has(status2.inode) || held2.holdsOn({
         device: root.device,
-        inode: status.inode
+        inode: status2.inode
       }).length > 0,
-      read: (examine3) => readQuietly(namedFile(root, name2, status), examine3)
+      read: (examine3) => readQuietly(namedFile(root, name2, status2), examine3)
     });
   }
   const [groups, owners] = [
@@ -6487,9 +6717,9 @@ var init_file_survey = __esm({
         const { roots, held: held2, amongOthers } = this.scope;
         for (const root of families.includes("posix") ? roots : []) {
           const named2 = /* @__PURE__ */ new Set();
-          for (const { name: name2, status } of this.#trees.get(root) ?? this.#walk(root)) {
-            if (status.type !== "file") continue;
-            const file = namedFile(root, name2, status);
+          for (const { name: name2, status: status2 } of this.#trees.get(root) ?? this.#walk(root)) {
+            if (status2.type !== "file") continue;
+            const file = namedFile(root, name2, status2);
             if (held2.holdsOn(file).length > 0) named2.add(file.inode);
             yield file;
           }
@@ -6522,11 +6752,11 @@ var init_file_survey = __esm({
         return this.#groups.get(root).get(name2);
       }
       describe(file) {
-        const { family, ref, name: name2, linked, status, device } = file;
+        const { family, ref, name: name2, linked, status: status2, device } = file;
         const holders = this.#finder.among(this.scope.held.holdsOn(file));
         const holdersComplete = this.scope.held.scan.hiddenProcesses === 0;
         const unlinked = family === "posix" && !linked;
-        const uid = status?.uid ?? file.holds[0].uid;
+        const uid = status2?.uid ?? file.holds[0].uid;
         const holding = holders.length > 0 || !linked ? describeHolding(0, holders) : void 0;
         const { state, reason } = holding === void 0 ? judgeUnheldFile(file, this.groupOf(file)?.opinion, holdersComplete || this.#privileged || uid === this.#uid) : unlinked ? {
           state: "pending",
@@ -6541,22 +6771,22 @@ var init_file_survey = __esm({
           ref,
           name: name2?.toWellFormed() ?? null,
           key: null,
-          mode: status ? formatMode(status.mode) : null,
+          mode: status2 ? formatMode(status2.mode) : null,
           size: file.size,
-          rss: status?.allocated ?? null,
+          rss: status2?.allocated ?? null,
           hugePageSize: file.hugePageSize,
-          swap: status && (status.allocated === 0 || !this.#isSwapInUse()) ? 0 : null,
+          swap: status2 && (status2.allocated === 0 || !this.#isSwapInUse()) ? 0 : null,
           uid,
-          gid: status?.gid ?? null,
+          gid: status2?.gid ?? null,
           cuid: null,
           cgid: null,
           cpid: null,
           lpid: null,
           nattch: null,
-          atime: formatUntrustedTime(status?.accessed),
+          atime: formatUntrustedTime(status2?.accessed),
           dtime: null,
-          ctime: formatUntrustedTime(status?.changed),
-          mtime: formatUntrustedTime(status?.modified),
+          ctime: formatUntrustedTime(status2?.changed),
+          mtime: formatUntrustedTime(status2?.modified),
           beforeLook: null,
           locked: null,
           state,
@@ -6572,7 +6802,7 @@ var init_file_survey = __esm({
           unlinked,
           program: family === "posix" && identifyName(name2)?.name || null,
           target: file.root?.target ?? null
-        }, status?.exactSize);
+        }, status2?.exactSize);
       }
       #walk(root) {
         return walk(root, (name2, why) => why === "denied" && this.closedDirectories.push(`${root.path}/${name2}`));
@@ -6599,8 +6829,8 @@ function accessToFile(file) {
     control: file.linked && mayLease(file)
   };
 }
-function mayLease({ status }) {
-  return status?.uid === effectiveUid() || hasCapability("FOWNER");
+function mayLease({ status: status2 }) {
+  return status2?.uid === effectiveUid() || hasCapability("FOWNER");
 }
 var LiveFile;
 var init_live_file = __esm({
@@ -6629,7 +6859,7 @@ var init_live_file = __esm({
         return this.#survey.describe(this.file);
       }
       details({ holders, gid, swap }) {
-        const { family, device, inode, status } = this.file;
+        const { family, device, inode, status: status2 } = this.file;
         using source = family === "memfd" || swap === null ? orNothing(() => this.open({})) : void 0;
         const rss = swap === null && source ? residentBytesOf(source.file) : void 0;
         return {
@@ -6642,7 +6872,7 @@ var init_live_file = __esm({
           seals: family === "memfd" && source ? sealsOf(source.file) : null,
           ...rss !== void 0 && {
             rss,
-            swap: Math.max(0, status.allocated - rss)
+            swap: Math.max(0, status2.allocated - rss)
           }
         };
       }
@@ -6670,9 +6900,9 @@ function classOf({ uid, cuid, gid, cgid }) {
   ].includes(effectiveUid())) return "owner";
   return effectiveGroups().some((group) => group === gid || group === cgid) ? "group" : "other";
 }
-function accessTo(status) {
-  const applies = classOf(status);
-  const granted = hasCapability("IPC_OWNER") ? 7 : status.mode >> SHIFTS[applies];
+function accessTo(status2) {
+  const applies = classOf(status2);
+  const granted = hasCapability("IPC_OWNER") ? 7 : status2.mode >> SHIFTS[applies];
   return {
     read: (granted & BITS.read) !== 0,
     write: (granted & BITS.write) !== 0,
@@ -6684,9 +6914,9 @@ function caller() {
   const uid = effectiveUid();
   return userName(uid) === String(uid) ? `uid ${uid}` : `${userName(uid)} (uid ${uid})`;
 }
-function explainMode(status, wanted) {
-  const { id: id2, mode, uid, gid } = status;
-  const applies = classOf(status);
+function explainMode(status2, wanted) {
+  const { id: id2, mode, uid, gid } = status2;
+  const applies = classOf(status2);
   const missing = wanted.filter((name2) => !(mode >> SHIFTS[applies] & BITS[name2]));
   if (missing.length === 0) {
     return `${caller()} is allowed by its mode, but a security policy refuses`;
@@ -6716,16 +6946,16 @@ function explainControl({ uid, cuid }, capability = "SYS_ADMIN") {
   ].join(" or ");
   return `only ${allowed} may, and this is ${caller()}`;
 }
-function explaining(status, verb, wanted, call) {
+function explaining(status2, verb, wanted, call) {
   try {
     return call();
   } catch (error) {
     if (hasCode(error, "EINVAL", "EIDRM")) {
-      throw new ShmError("not-found", noSuchSegment(status.id).message, error);
+      throw new ShmError("not-found", noSuchSegment(status2.id).message, error);
     }
     if (!hasCode(error, "EACCES", "EPERM")) throw error;
-    const why = error.code === "EACCES" ? explainMode(status, wanted) : explainControl(status);
-    throw new ShmError("permission", `Cannot ${verb} segment ${status.id}: ${why}`, error);
+    const why = error.code === "EACCES" ? explainMode(status2, wanted) : explainControl(status2);
+    throw new ShmError("permission", `Cannot ${verb} segment ${status2.id}: ${why}`, error);
   }
 }
 var BITS, SHIFTS;
@@ -6894,8 +7124,8 @@ var init_mapped_source = __esm({
 function mayOpenMapFiles() {
   return hasCapability("SYS_ADMIN") || hasCapability("CHECKPOINT_RESTORE");
 }
-function tryOpen(path, id2, flags11 = OPEN.READ) {
-  return tolerate(UNAVAILABLE, () => new File2(AT_FDCWD, "").openChild(path, flags11, `segment ${id2}`));
+function tryOpen(path2, id2, flags11 = OPEN.READ) {
+  return tolerate(UNAVAILABLE, () => new File2(AT_FDCWD, "").openChild(path2, flags11, `segment ${id2}`));
 }
 function entryOf(task, start, end) {
   return `/proc/${task}/map_files/${start.toString(16)}-${end.toString(16)}`;
@@ -6910,17 +7140,17 @@ function borrowFile(segment, mappings) {
   for (const { task, start, end } of mappings) {
     const handle = tryOpen(entryOf(task, start, end), segment.id, OPEN.PATH);
     if (!handle) continue;
-    const status = handle.stat();
-    const matches = couldBe(segment, status);
+    const status2 = handle.stat();
+    const matches = couldBe(segment, status2);
     if (matches && !chosen) {
       chosen = {
         handle: kept3.use(handle),
-        birth: status.birth
+        birth: status2.birth
       };
       continue;
     }
     handle.close();
-    if (matches && status.birth !== chosen.birth) return void 0;
+    if (matches && status2.birth !== chosen.birth) return void 0;
   }
   if (!chosen || chosen.birth === void 0 && mappings.length > segment.nattch) return void 0;
   return tryOpen(`/proc/self/fd/${chosen.handle.fd}`, segment.id);
@@ -6963,8 +7193,8 @@ function parseRecordName(name2) {
 function fingerprintOf({ id: id2, size, cpid, cuid, cgid }) {
   return `${id2} ${size} ${cpid} ${cuid} ${cgid}`;
 }
-function describes(record2, status) {
-  return record2.world === currentPidSpace() && record2.segment === fingerprintOf(status);
+function describes(record2, status2) {
+  return record2.world === currentPidSpace() && record2.segment === fingerprintOf(status2);
 }
 function parse(text2) {
   try {
@@ -7059,9 +7289,9 @@ function openOrCreate(parent, name2) {
 }
 function openOwnRecords() {
   const uid = effectiveUid();
-  for (const path of chosenDirectory() ?? ownCandidates(uid)) {
+  for (const path2 of chosenDirectory() ?? ownCandidates(uid)) {
     const records = orNothing(() => {
-      const { directory, name: name2 } = splitPath(path);
+      const { directory, name: name2 } = splitPath(path2);
       using parent = File2.open(directory, OPEN.PATH | OPEN.DIRECTORY);
       using state = openOrCreate(parent, name2);
       return openOrCreate(state, PREFIX + uid);
@@ -7071,9 +7301,9 @@ function openOwnRecords() {
   }
   return void 0;
 }
-function namesAt(path) {
-  if (!tryStatPath(path)) return [];
-  using directory = orNothing(() => File2.open(path, NO_LINK2));
+function namesAt(path2) {
+  if (!tryStatPath(path2)) return [];
+  using directory = orNothing(() => File2.open(path2, NO_LINK2));
   return (directory && orNothing(() => namesIn(directory))) ?? [];
 }
 function findRecordDirectories() {
@@ -7154,12 +7384,12 @@ var init_looks = __esm({
       constructor({ listing = true } = {}) {
         this.#listing = listing;
       }
-      recall(status) {
-        if (status.lpid === 0) return NOTHING;
+      recall(status2) {
+        if (status2.lpid === 0) return NOTHING;
         this.#directories ??= findRecordDirectories();
         if (this.#listing) {
           this.#recordedIds ??= this.#listIds(this.#directories);
-          if (!this.#recordedIds.has(status.id)) return NOTHING;
+          if (!this.#recordedIds.has(status2.id)) return NOTHING;
         }
         const recalled = {
           before: null,
@@ -7168,10 +7398,10 @@ var init_looks = __esm({
         };
         for (const place of this.#directories) {
           using directory = openRecords(place);
-          const found = directory && readRecord(directory, recordName(this.#namespace, status.id));
-          if (!found || !describes(found.record, status)) continue;
+          const found = directory && readRecord(directory, recordName(this.#namespace, status2.id));
+          if (!found || !describes(found.record, status2)) continue;
           const { record: record2 } = found;
-          const before = undoVisits(record2, status);
+          const before = undoVisits(record2, status2);
           if (found.ours && isOnlyOurs(directory) && !recalled.ownRecord) {
             recalled.ownRecord = record2;
             recalled.before = before;
@@ -7252,13 +7482,13 @@ function noteDetach(atAttach) {
 function recordingLook(id2, attach) {
   const records = recorder();
   using _lock = records.lock();
-  const status = statAny(id2);
-  const recorded = status !== void 0 && records.note(status, "attach");
+  const status2 = statAny(id2);
+  const recorded = status2 !== void 0 && records.note(status2, "attach");
   const mapping = attach();
   mapping.withholdFromChildren();
   if (recorded) {
     mapping.beforeDetach = () => {
-      if (currentNamespace() === records.namespace) noteDetach(status);
+      if (currentNamespace() === records.namespace) noteDetach(status2);
     };
   }
   return {
@@ -7305,15 +7535,15 @@ var init_look_recorder = __esm({
         return lock;
       }
       /** Records what our next attach or detach will overwrite. False if that cannot be written. */
-      note(status, step) {
+      note(status2, step) {
         const { directory } = this;
         if (!directory) return false;
-        const recalled = this.#looks.recall(status);
-        const { lpid, atime, dtime } = status;
+        const recalled = this.#looks.recall(status2);
+        const { lpid, atime, dtime } = status2;
         const visit2 = step === "attach" ? {
           pid: Deno.pid,
           atime: Math.floor(Date.now() / 1e3),
-          unsettled: status.nattch > 0
+          unsettled: status2.nattch > 0
         } : {
           pid: Deno.pid,
           atime,
@@ -7321,7 +7551,7 @@ var init_look_recorder = __esm({
         };
         const record2 = {
           world: currentPidSpace(),
-          segment: fingerprintOf(status),
+          segment: fingerprintOf(status2),
           before: recalled.before ?? {
             lpid,
             atime,
@@ -7329,12 +7559,12 @@ var init_look_recorder = __esm({
           },
           earlierUsers: usersToKeep(recalled.earlierUsers),
           visits: [
-            ...visitsToKeep(status, recalled),
+            ...visitsToKeep(status2, recalled),
             visit2
           ].slice(-MOST_VISITS)
         };
         const written = orNothing(() => {
-          writeRecord(directory, recordName(this.namespace, status.id), record2);
+          writeRecord(directory, recordName(this.namespace, status2.id), record2);
           return true;
         });
         return written ?? false;
@@ -7373,8 +7603,8 @@ function attachAsVisitor(id2, request = {}) {
   return recordingLook(id2, () => attachMapping(id2, request));
 }
 function attachMapping(id2, request = {}) {
-  const status = statSegment(id2);
-  if (status.nattch === 0 && !request.allowDestroy && removalIsForced()) {
+  const status2 = statSegment(id2);
+  if (status2.nattch === 0 && !request.allowDestroy && removalIsForced()) {
     throw new ShmError("refused", `Cannot attach segment ${id2}: nothing else holds it and kernel.shm_rmid_forced is on, so detaching would destroy it; wait until its program attaches, or set that sysctl to 0`);
   }
   const wanted = [
@@ -7385,7 +7615,7 @@ function attachMapping(id2, request = {}) {
   const flags11 = (request.write ? 0 : SHMAT.RDONLY) | (request.exec ? SHMAT.EXEC : 0) | (request.round ? SHMAT.RND : 0) | (request.remap ? SHMAT.REMAP : 0);
   const { address = 0 } = request;
   try {
-    return explaining(status, "attach", wanted, () => new Mapping(id2, address, flags11));
+    return explaining(status2, "attach", wanted, () => new Mapping(id2, address, flags11));
   } catch (error) {
     const place = `Cannot attach segment ${id2} at 0x${address.toString(16)}`;
     if (address !== 0 && hasCode(error, "EINVAL", "ENOMEM", "EPERM") && statAny(id2)) {
@@ -7429,24 +7659,24 @@ function whyNotBorrowed({ nattch }) {
   const need = effectiveUid() === 0 ? "CAP_CHECKPOINT_RESTORE" : "root (CAP_CHECKPOINT_RESTORE)";
   return `reading through a holder needs ${need}`;
 }
-function mustNotAttach(status) {
-  const message = `Cannot read segment ${status.id} without attaching: ${whyNotBorrowed(status)}`;
+function mustNotAttach(status2) {
+  const message = `Cannot read segment ${status2.id} without attaching: ${whyNotBorrowed(status2)}`;
   return new ShmError("refused", `${message}; drop --no-attach to accept the trace`);
 }
 function openLive(id2, options = {}) {
-  const status = explaining(statSegment(id2), "read", [
+  const status2 = explaining(statSegment(id2), "read", [
     "read"
   ], () => statReadable(id2));
   const privileged = mayOpenMapFiles();
-  if (privileged && status.nattch > 0) {
-    const borrowed = (options.mappings && borrowFile(status, options.mappings.of(status))) ?? borrowFile(status, new MappingIndex().of(status));
-    if (borrowed) return live(new FileSource(borrowed, status.size), "borrow", false);
+  if (privileged && status2.nattch > 0) {
+    const borrowed = (options.mappings && borrowFile(status2, options.mappings.of(status2))) ?? borrowFile(status2, new MappingIndex().of(status2));
+    if (borrowed) return live(new FileSource(borrowed, status2.size), "borrow", false);
   }
-  if (options.noAttach) throw mustNotAttach(status);
+  if (options.noAttach) throw mustNotAttach(status2);
   using held2 = new DisposableStack();
   const { mapping, remembered } = attachAsVisitor(id2);
   held2.use(mapping);
-  if (!remembered) options.onForgotten?.(status);
+  if (!remembered) options.onForgotten?.(status2);
   const file = privileged && openOwnFile(mapping);
   if (!file) {
     const source2 = new MappedSource(mapping, options.allowAllocate);
@@ -7542,11 +7772,11 @@ var init_live_sysv = __esm({
       #survey;
       #mappings;
       /** `survey` is asked for only to describe: reading needs no table. */
-      constructor(status, survey, mappings) {
-        this.id = status.id;
-        this.ref = String(status.id);
-        this.size = status.size;
-        this.#status = status;
+      constructor(status2, survey, mappings) {
+        this.id = status2.id;
+        this.ref = String(status2.id);
+        this.size = status2.size;
+        this.#status = status2;
         this.#survey = survey;
         this.#mappings = mappings;
       }
@@ -7601,8 +7831,8 @@ var init_live_sysv = __esm({
         return old;
       }
       isAbandoned(source) {
-        const status = statAny(this.id);
-        return !status || status.marked && status.nattch <= Number(source.attached);
+        const status2 = statAny(this.id);
+        return !status2 || status2.marked && status2.nattch <= Number(source.attached);
       }
     };
   }
@@ -7656,8 +7886,8 @@ function ambiguousKeyZero() {
 function resolveSelector(selector) {
   if (selector.type === "id") {
     const { id: id3 } = selector;
-    const status = statAny(id3);
-    if (status) return status;
+    const status2 = statAny(id3);
+    if (status2) return status2;
     const keyed = idOfKey(id3);
     if (keyed === void 0) throw noSuchSegment(id3);
     const message2 = `Cannot find segment ${id3}: that is the key of segment ${keyed}; write key:${id3}`;
@@ -7885,8 +8115,8 @@ var init_elf = __esm({
 });
 
 // lib/process/shm_callers.ts
-function mayCall(path, inode, calls) {
-  using pinned = File2.open(path, OPEN.PATH);
+function mayCall(path2, inode, calls) {
+  using pinned = File2.open(path2, OPEN.PATH);
   if (String(pinned.stat().inode) !== inode) return true;
   using file = openPinned(pinned).file;
   const names = dynamicNamesOf(file);
@@ -7927,19 +8157,19 @@ var init_shm_callers = __esm({
         const maps = tryReadProcText(`/proc/${pid}/maps`) ?? "";
         if (maps.includes(` /memfd:${HOLD_MARK}`)) return false;
         const program = tryReadLink(`/proc/${pid}/exe`);
-        const code2 = Array.from(maps.matchAll(CODE), ([, inode, path]) => ({
+        const code2 = Array.from(maps.matchAll(CODE), ([, inode, path2]) => ({
           inode,
-          path
+          path: path2
         }));
-        if (!code2.some(({ path }) => LIBC.test(path) && path !== program)) return true;
-        return code2.some(({ inode, path }) => {
-          if (LIBC.test(path)) return false;
-          if (FOREIGN_CALLS.test(path)) return true;
-          const calls = path === program && !SHELL.test(path) ? PROGRAM_CALLS : LIBRARY_CALLS;
-          const key = `${inode} ${path} ${calls}`;
+        if (!code2.some(({ path: path2 }) => LIBC.test(path2) && path2 !== program)) return true;
+        return code2.some(({ inode, path: path2 }) => {
+          if (LIBC.test(path2)) return false;
+          if (FOREIGN_CALLS.test(path2)) return true;
+          const calls = path2 === program && !SHELL.test(path2) ? PROGRAM_CALLS : LIBRARY_CALLS;
+          const key = `${inode} ${path2} ${calls}`;
           if (!this.#byFile.has(key)) {
-            const answer = orNothing(() => mayCall(`/proc/${pid}/root${path}`, inode, calls));
-            this.#byFile.set(key, answer ?? true);
+            const answer2 = orNothing(() => mayCall(`/proc/${pid}/root${path2}`, inode, calls));
+            this.#byFile.set(key, answer2 ?? true);
           }
           return this.#byFile.get(key);
         });
@@ -8082,11 +8312,11 @@ function semaphoreUse(id2, count2) {
   const pids = /* @__PURE__ */ new Set();
   let waiting = 0;
   for (let index = 0; index < count2; index++) {
-    const ask = (op) => libc.semctl(id2, index, op, 0);
-    const pid = ask(OP2.GETPID);
+    const ask2 = (op) => libc.semctl(id2, index, op, 0);
+    const pid = ask2(OP2.GETPID);
     if (pid === -1) return void 0;
     if (pid > 0) pids.add(pid);
-    waiting += Math.max(0, ask(OP2.GETNCNT)) + Math.max(0, ask(OP2.GETZCNT));
+    waiting += Math.max(0, ask2(OP2.GETNCNT)) + Math.max(0, ask2(OP2.GETZCNT));
   }
   return {
     pids: [
@@ -8146,8 +8376,8 @@ var init_semaphores2 = __esm({
 });
 
 // lib/segment/sysv_evidence.ts
-function findGroup2({ groupsByPid }, uid, { pid, status }) {
-  return groupsByPid.get(pid)?.find((group) => group.creator.uid === uid && group.status === status);
+function findGroup2({ groupsByPid }, uid, { pid, status: status2 }) {
+  return groupsByPid.get(pid)?.find((group) => group.creator.uid === uid && group.status === status2);
 }
 function addGroup({ groupsByPid }, uid, fate2) {
   const group = {
@@ -8273,15 +8503,15 @@ var init_sysv_evidence = __esm({
         return this.#living;
       }
       #runningAs = (uid, names) => {
-        const query = `${uid} ${names}`;
-        if (!this.#running.has(query)) {
+        const query2 = `${uid} ${names}`;
+        if (!this.#running.has(query2)) {
           const here = currentNamespace();
           const found = this.#readLiving().values().filter(({ pid, command, namespace = here }) => namespace === here && names.test(command) && uidOf(pid) === uid);
-          this.#running.set(query, [
+          this.#running.set(query2, [
             ...found
           ]);
         }
-        return this.#running.get(query);
+        return this.#running.get(query2);
       };
       #indexTable() {
         if (this.#index) return this.#index;
@@ -8370,7 +8600,7 @@ var init_sysv_judge = __esm({
         if (creator.status === "alive") return idle(describeFate("creator", creator));
         if (opinion?.verdict === "needed") return idle(opinion.reason);
         const set = this.#evidence.semaphores.withKey(row2.key);
-        const user = set?.users?.find(({ status }) => status === "alive");
+        const user = set?.users?.find(({ status: status2 }) => status2 === "alive");
         if (user) return idle(`process ${nameProcess(user)} uses semaphore set ${set.id}, of its key`);
         if (set?.waiting) return idle(`a process waits on semaphore set ${set.id}, of its key`);
         if (lastUser?.status !== "alive" || opinion?.verdict === "leak" || this.#waivers.ignoreLastUser) {
@@ -8404,7 +8634,7 @@ var init_sysv_judge = __esm({
         if (creator.status === "unknown") return unknown(describeFate("creator", creator));
         if (lastUser?.status === "unknown") return unknown(describeFate("last user", lastUser));
         const set = this.#evidence.semaphores.withKey(row2.key);
-        if (!set || set.users?.every(({ status }) => status !== "unknown")) return void 0;
+        if (!set || set.users?.every(({ status: status2 }) => status2 !== "unknown")) return void 0;
         return unknown(`the users of semaphore set ${set.id}, of its key, cannot be seen from here`);
       }
     };
@@ -9501,9 +9731,9 @@ var init_family_hint = __esm({
 });
 
 // lib/cli/views/segment_columns.ts
-function showFate({ pid, status, command }) {
-  if (status === "alive") return `${command}[${pid}]`;
-  return pid ? `${status}[${pid}]` : "unknown";
+function showFate({ pid, status: status2, command }) {
+  if (status2 === "alive") return `${command}[${pid}]`;
+  return pid ? `${status2}[${pid}]` : "unknown";
 }
 function showHolders(nattch, holders, most = Infinity) {
   const names = holders.slice(0, most).map(({ command, pid }) => `${command}[${pid}]`);
@@ -10045,8 +10275,8 @@ var init_list = __esm({
         });
         const what = filtered || flags11.owner.length > 0 || flags11.state.length > 0 || flags11["min-size"] ? "matching" : "shared memory";
         print(survey.segments(), flags11, {}, `No ${what} segments in IPC namespace ${currentNamespace()}`);
-        for (const path of survey.closedDirectories.slice(0, 3)) {
-          note(`Cannot list ${path}: ${adviceFor("DAC_READ_SEARCH")}`);
+        for (const path2 of survey.closedDirectories.slice(0, 3)) {
+          note(`Cannot list ${path2}: ${adviceFor("DAC_READ_SEARCH")}`);
         }
         if (!namesFamilies(flags11)) hintAtOtherFamilies(flags11, survey.sysv.table);
       }
@@ -10098,17 +10328,17 @@ var init_ledger = __esm({
 });
 
 // lib/usage/mounts.ts
-function reach(view2, { path, device, root }) {
-  const found = orNothing(() => new ShmRoot(view2 === "thread-self" ? null : view2, path));
+function reach(view2, { path: path2, device, root }) {
+  const found = orNothing(() => new ShmRoot(view2 === "thread-self" ? null : view2, path2));
   if (found?.device !== device) return void 0;
   return {
     root: found,
-    family: path === SHM_PATH ? "posix" : "tmpfs",
+    family: path2 === SHM_PATH ? "posix" : "tmpfs",
     whole: root === "/"
   };
 }
 function findTmpfs(views) {
-  const rank = ({ path, root }) => 2 * Number(path === SHM_PATH) + Number(root === "/");
+  const rank = ({ path: path2, root }) => 2 * Number(path2 === SHM_PATH) + Number(root === "/");
   const found = /* @__PURE__ */ new Map();
   for (const view2 of views) {
     for (const mount of mountsOf(view2)) {
@@ -10221,21 +10451,21 @@ var init_account = __esm({
           whole
         ];
         const measured = fullness.size > 0;
-        for (const { status } of measured && fullness.used === 0 ? [] : walk(root, () => walkedAll = false)) {
-          if (seen.has(status.inode)) continue;
-          if (status.links > 1 || this.held.holdsOn({
-            ...status,
+        for (const { status: status2 } of measured && fullness.used === 0 ? [] : walk(root, () => walkedAll = false)) {
+          if (seen.has(status2.inode)) continue;
+          if (status2.links > 1 || this.held.holdsOn({
+            ...status2,
             device: root.device
           }).length > 0) {
-            seen.add(status.inode);
+            seen.add(status2.inode);
           }
-          named2 += this.#addFile(status);
+          named2 += this.#addFile(status2);
         }
         const lost = this.held.unlinked(root, (inode) => seen.has(inode));
-        const visible = lost.reduce((sum2, { status }) => sum2 + (status ? this.#addFile(status) : 0), 0);
+        const visible = lost.reduce((sum2, { status: status2 }) => sum2 + (status2 ? this.#addFile(status2) : 0), 0);
         const used = measured ? fullness.used : named2 + visible;
         this.families[family] += used;
-        const holds = lost.filter(({ status }) => status?.allocated !== 0).flatMap(({ holds: holds2 }) => holds2);
+        const holds = lost.filter(({ status: status2 }) => status2?.allocated !== 0).flatMap(({ holds: holds2 }) => holds2);
         return {
           path: root.path,
           ...fullness,
@@ -10250,11 +10480,11 @@ var init_account = __esm({
           target: root.target
         };
       }
-      #addFile(status) {
-        const { allocated, uid, inode } = status;
+      #addFile(status2) {
+        const { allocated, uid, inode } = status2;
         if (allocated > 0) {
           this.ledger.add(allocated, uid, this.#finder.among(this.held.holdsOn({
-            device: deviceOf(status),
+            device: deviceOf(status2),
             inode
           })));
         }
@@ -10270,16 +10500,16 @@ function memoryHierarchy() {
   return mounts.find(({ type, superOptions }) => type === "cgroup" && superOptions.includes("memory")) ?? mounts.find(({ type }) => type === "cgroup2");
 }
 function* cgroupsUnder(top, below = "") {
-  const path = top.path + below;
-  const status = tryStatPath(path);
-  if (status?.type !== "directory") return;
+  const path2 = top.path + below;
+  const status2 = tryStatPath(path2);
+  if (status2?.type !== "directory") return;
   yield {
     name: top.root.replace(/\/$/, "") + below || "/",
-    path,
-    inode: status.inode
+    path: path2,
+    inode: status2.inode
   };
-  if (status.links === 2) return;
-  for (const name2 of orNothing(() => listDirectory(path)) ?? []) {
+  if (status2.links === 2) return;
+  for (const name2 of orNothing(() => listDirectory(path2)) ?? []) {
     yield* cgroupsUnder(top, `${below}/${name2}`);
   }
 }
@@ -10294,16 +10524,16 @@ function cgroupPaths(inodes) {
 function usageByCgroup() {
   const top = memoryHierarchy();
   const cgroups = /* @__PURE__ */ new Map();
-  for (const { name: name2, path } of top ? cgroupsUnder(top) : []) {
-    const stat = tryReadProcText(`${path}/memory.stat`) ?? "";
-    const bytes = (/^total_shmem (\d+)$/m.exec(stat) ?? /^shmem (\d+)$/m.exec(stat))?.[1];
+  for (const { name: name2, path: path2 } of top ? cgroupsUnder(top) : []) {
+    const stat2 = tryReadProcText(`${path2}/memory.stat`) ?? "";
+    const bytes = (/^total_shmem (\d+)$/m.exec(stat2) ?? /^shmem (\d+)$/m.exec(stat2))?.[1];
     if (bytes === void 0) continue;
-    cgroups.set(path, {
+    cgroups.set(path2, {
       name: name2,
       memory: Number(bytes),
       total: Number(bytes)
     });
-    const parent = cgroups.get(splitPath(path).directory);
+    const parent = cgroups.get(splitPath(path2).directory);
     if (parent) parent.memory = Math.max(0, parent.memory - Number(bytes));
   }
   if (cgroups.size === 0) {
@@ -10327,11 +10557,11 @@ var init_cgroups = __esm({
 function shareUsed({ size, used, inodes, inodesUsed }) {
   return Math.max(size && used / size, inodes && inodesUsed / inodes);
 }
-function fullnessWarning(path, fullness) {
+function fullnessWarning(path2, fullness) {
   const share = shareUsed(fullness);
   if (share < NEARLY_FULL) return void 0;
   const state = share >= 1 ? "is full: " : "is nearly full: once it is, ";
-  return fullness.size > 0 && fullness.used / fullness.size === share ? `${path} ${state}writes fail with ENOSPC and programs that map it die of SIGBUS` : `${path} ${state.replace("full", "out of inodes")}new files fail with ENOSPC`;
+  return fullness.size > 0 && fullness.used / fullness.size === share ? `${path2} ${state}writes fail with ENOSPC and programs that map it die of SIGBUS` : `${path2} ${state.replace("full", "out of inodes")}new files fail with ENOSPC`;
 }
 var NEARLY_FULL;
 var init_fullness = __esm({
@@ -10387,8 +10617,8 @@ function familySection({ families, total, unattributed, complete }) {
     ]
   ];
 }
-function pathOf2({ path, target }) {
-  return target === null ? path : `${path} of pid ${target}`;
+function pathOf2({ path: path2, target }) {
+  return target === null ? path2 : `${path2} of pid ${target}`;
 }
 function mountSection({ mounts }, layout) {
   const urgent = (mount) => fullnessWarning("", mount) !== void 0;
@@ -11385,8 +11615,8 @@ function inOrder(extents, size) {
   }
   return true;
 }
-function parseManifest(bytes, path) {
-  const refuse = (why) => usageError(`Cannot use the manifest ${path}: ${why}`);
+function parseManifest(bytes, path2) {
+  const refuse = (why) => usageError(`Cannot use the manifest ${path2}: ${why}`);
   const value = parseJson(bytes);
   if (value?.format !== FORMAT) throw refuse("it is not the JSON that shmscope writes");
   if (typeof value.version === "number" && value.version > LATEST_FORMAT) {
@@ -11442,8 +11672,8 @@ function pathIn2(directory, name2) {
 function isPresent(directory, name2) {
   return !(caught(() => statPath(pathIn2(directory, name2))) instanceof ShmError);
 }
-function staysInside(directory, path) {
-  const parts = path.split("/");
+function staysInside(directory, path2) {
+  const parts = path2.split("/");
   if (!parts.every(isPlainName)) return false;
   using top = File2.open(directory, OPEN.PATH);
   return parts.slice(0, -1).every((_, last) => tolerate([
@@ -11451,15 +11681,15 @@ function staysInside(directory, path) {
     "ENOTDIR"
   ], () => top.statChild(parts.slice(0, last + 1).join("/")))?.type !== "symlink");
 }
-function locate(path) {
-  const { directory, name: name2 } = splitPath(path);
+function locate(path2) {
+  const { directory, name: name2 } = splitPath(path2);
   const stem = stemOf(name2);
   if (stem) return {
     directory,
     stem,
     name: name2
   };
-  throw usageError(`Cannot find a manifest for ${path}: name a dump's .bin, .bin.zst or .json`);
+  throw usageError(`Cannot find a manifest for ${path2}: name a dump's .bin, .bin.zst or .json`);
 }
 function openMember(directory, name2) {
   return openRegular(pathIn2(directory, name2), {
@@ -11474,20 +11704,20 @@ function readManifest({ directory, stem }) {
   const name2 = filesOf(stem).manifest;
   return parseManifest(readMember(directory, name2, MAX_MANIFEST_BYTES), pathIn2(directory, name2));
 }
-function manifestBeside(path) {
-  if (!stemOf(splitPath(path).name) || isManifestName(path)) return void 0;
+function manifestBeside(path2) {
+  if (!stemOf(splitPath(path2).name) || isManifestName(path2)) return void 0;
   return tolerate([
     "ENOENT"
-  ], () => readManifest(locate(path)));
+  ], () => readManifest(locate(path2)));
 }
-function imageDescribedBy(path) {
-  if (!isManifestName(path)) return path;
-  const { directory, stem } = locate(path);
+function imageDescribedBy(path2) {
+  if (!isManifestName(path2)) return path2;
+  const { directory, stem } = locate(path2);
   const manifest = caught(() => readManifest({
     directory,
     stem
   }));
-  if (manifest instanceof ShmError) return path;
+  if (manifest instanceof ShmError) return path2;
   const { raw, compressed } = filesOf(stem);
   const names = manifest.image.compression ? [
     compressed,
@@ -11997,8 +12227,8 @@ function imageSource(file, format3 = formatByName(file.path)) {
     throw error;
   }
 }
-function openImage(path, format3) {
-  return imageSource(openRegular(path), format3);
+function openImage(path2, format3) {
+  return imageSource(openRegular(path2), format3);
 }
 function hasFrameTable(file) {
   return !(caught(() => new ZstdSource(file)) instanceof ShmError);
@@ -12010,7 +12240,7 @@ var init_image = __esm({
     init_file_source();
     init_gentle_open();
     init_zstd_source();
-    formatByName = (path) => path.endsWith(".zst") ? "compressed" : "raw";
+    formatByName = (path2) => path2.endsWith(".zst") ? "compressed" : "raw";
   }
 });
 
@@ -12191,14 +12421,14 @@ var init_packing = __esm({
 });
 
 // lib/cli/image_subject.ts
-function recordedFormat(path, size, manifest) {
-  if (manifest?.image.file !== splitPath(path).name) return void 0;
+function recordedFormat(path2, size, manifest) {
+  if (manifest?.image.file !== splitPath(path2).name) return void 0;
   if (manifest.image.compression) return "compressed";
   return manifest.image.storedSize === size ? "raw" : void 0;
 }
-function examine(path, manifest) {
-  using raw = new FileSource(openRegular(path));
-  const recorded = recordedFormat(path, raw.size, manifest);
+function examine(path2, manifest) {
+  using raw = new FileSource(openRegular(path2));
+  const recorded = recordedFormat(path2, raw.size, manifest);
   if (recorded) return {
     format: recorded
   };
@@ -12206,7 +12436,7 @@ function examine(path, manifest) {
     format: "compressed"
   };
   const packing = packingOf(raw);
-  if (!path.endsWith(".zst")) return {
+  if (!path2.endsWith(".zst")) return {
     format: "raw",
     packing
   };
@@ -12221,37 +12451,37 @@ function examine(path, manifest) {
     }
   };
 }
-function warningOf(path, { name: name2, unpack }, { raw }) {
+function warningOf(path2, { name: name2, unpack }, { raw }) {
   const orElse = raw === void 0 ? "" : ", or give --raw if it is a plain image";
-  return `${path} looks compressed or packed (${name2}), and its contents are not read: unpack it with "${unpack}"${orElse}`;
+  return `${path2} looks compressed or packed (${name2}), and its contents are not read: unpack it with "${unpack}"${orElse}`;
 }
-function imageSubject(path, options = {}) {
-  if (isTargeting() && path.startsWith(`${SHM_PATH}/`)) {
-    const ref = refOfName(path.slice(SHM_PATH.length + 1));
-    note(`${path} is a path on this side of --target: for the target's file, write ${ref}`);
+function imageSubject(path2, options = {}) {
+  if (isTargeting() && path2.startsWith(`${SHM_PATH}/`)) {
+    const ref = refOfName(path2.slice(SHM_PATH.length + 1));
+    note(`${path2} is a path on this side of --target: for the target's file, write ${ref}`);
   }
-  const found = caught(() => manifestBeside(path));
+  const found = caught(() => manifestBeside(path2));
   const manifest = found instanceof ShmError ? void 0 : found;
   const { format: format3, packing } = options.raw ? {
     format: "raw"
-  } : examine(path, manifest);
-  using image = openImage(path, format3);
+  } : examine(path2, manifest);
+  using image = openImage(path2, format3);
   const { id: id2 = null, size = image.size } = manifest?.segment ?? {};
-  const packed2 = packing && warningOf(path, packing, options);
+  const packed2 = packing && warningOf(path2, packing, options);
   if (packed2 && !options.tellsOfPacking) note(packed2);
-  const isImage = !packed2 && !path.endsWith(".json") && !(options.raw && path.endsWith(".zst"));
+  const isImage = !packed2 && !path2.endsWith(".json") && !(options.raw && path2.endsWith(".zst"));
   if (isImage && size !== image.size) {
-    note(`${path} has ${image.size} bytes, but its manifest says ${size}`);
+    note(`${path2} has ${image.size} bytes, but its manifest says ${size}`);
   }
   return {
-    label: path,
+    label: path2,
     size: image.size,
     identity: {
       id: id2,
-      image: path
+      image: path2
     },
     packed: packed2,
-    open: () => openImage(path, format3)
+    open: () => openImage(path2, format3)
   };
 }
 var IMAGE;
@@ -12487,8 +12717,8 @@ function printDump(dump) {
   if (dump.case !== null) row("case", dump.case);
   if (dump.note !== null) row("note", dump.note);
 }
-function printContents({ kind, header: header2, contents, chargedTo }) {
-  const { holes, zeros: zeros2, text: text2, entropy, map } = contents;
+function printContents({ kind, header: header2, contents: contents2, chargedTo }) {
+  const { holes, zeros: zeros2, text: text2, entropy, map } = contents2;
   row("kind", kind ?? "not recognised");
   rows("header", Object.entries(header2 ?? {}).filter(([, value]) => value !== null).flatMap(([name2, value]) => Array.isArray(value) ? value.map((item) => `${name2}: ${Object.entries(item).map((pair) => pair.join("=")).join(" ")}`) : [
     name2 === "ageSeconds" ? `age: ${humanDuration(value)}` : `${name2}: ${value}`
@@ -12502,7 +12732,7 @@ function printContents({ kind, header: header2, contents, chargedTo }) {
   rows("charged to", (chargedTo ?? []).map(({ cgroup, share }) => share < 1 ? `${cgroup} (${percent(share)})` : cgroup));
 }
 function printInspection(inspection) {
-  const { id: id2, ref, image, dump, contents } = inspection;
+  const { id: id2, ref, image, dump, contents: contents2 } = inspection;
   const title = [
     image && `Image ${image}`,
     id2 !== void 0 && (image ? `of ${labelOf({
@@ -12517,7 +12747,7 @@ function printInspection(inspection) {
   if (id2 === void 0) row("size", `${exactSize(inspection.size)}, with no manifest`);
   else printSegment(inspection, inspection);
   if (dump) printDump(dump);
-  if (contents) printContents(inspection);
+  if (contents2) printContents(inspection);
 }
 var init_inspection = __esm({
   "lib/cli/views/inspection.ts"() {
@@ -12549,12 +12779,12 @@ function describeLive(live2) {
     subject: liveSubject(live2)
   };
 }
-function findImage({ path }, options) {
-  const live2 = orNothing(() => parseShmPath(path));
+function findImage({ path: path2 }, options) {
+  const live2 = orNothing(() => parseShmPath(path2));
   if (live2 && Deno.stderr.isTerminal()) {
     note(`A path is read as an image: for its holders, inspect ${refOf(live2)}`);
   }
-  const image = imageDescribedBy(path);
+  const image = imageDescribedBy(path2);
   const subject = subjectOf({
     type: "image",
     path: image
@@ -12602,14 +12832,14 @@ function withRecordedHoles(source, manifest) {
   });
 }
 function examine2(source, { inspection, manifest }) {
-  const [contents, key] = [
+  const [contents2, key] = [
     contentsOf(source),
     Number(inspection.key ?? 0)
   ];
-  const kind = identify(contents, key) ?? (inspection.family === "posix" ? identifyName(inspection.name) : void 0);
+  const kind = identify(contents2, key) ?? (inspection.family === "posix" ? identifyName(inspection.name) : void 0);
   return {
     kind: kind?.name ?? null,
-    header: kind?.decode?.(contents, key) ?? null,
+    header: kind?.decode?.(contents2, key) ?? null,
     contents: profile(withRecordedHoles(source, manifest)),
     chargedTo: inspection.image || inspection.hugePageSize ? null : chargesOf(source)
   };
@@ -12882,12 +13112,12 @@ function cStringLength(source, start) {
   throw usageError(`Cannot read a cstring at offset ${start}: no NUL ${why}; try "strings"`);
 }
 function* readCStrings(source, start, count2) {
-  const decoder5 = new TextDecoder("utf-8", {
+  const decoder6 = new TextDecoder("utf-8", {
     ignoreBOM: true
   });
   for (let at = start, i = 0; i < count2; i++) {
     const length = cStringLength(source, at);
-    yield decoder5.decode(readBytes(source, at, length));
+    yield decoder6.decode(readBytes(source, at, length));
     at += length + 1;
   }
 }
@@ -15264,17 +15494,17 @@ function readSource(file) {
     identity: `${major}:${minor}:${inode}`
   };
 }
-function directoryOf(path) {
-  return path.slice(0, path.lastIndexOf("/") + 1);
+function directoryOf(path2) {
+  return path2.slice(0, path2.lastIndexOf("/") + 1);
 }
 function openInclude(name2, directories) {
   for (const directory of directories) {
-    const path = name2.startsWith("/") ? name2 : directory.replace(/[^/]$/, "$&/") + name2;
+    const path2 = name2.startsWith("/") ? name2 : directory.replace(/[^/]$/, "$&/") + name2;
     const file = tolerate([
       "ENOENT",
       "ENOTDIR",
       "ENAMETOOLONG"
-    ], () => openRegular(path));
+    ], () => openRegular(path2));
     if (file) return file;
   }
 }
@@ -16112,9 +16342,9 @@ var init_header = __esm({
         declareAll(tokens, this.#scope);
       }
       /** The path may be a pipe, and `-` is standard input. */
-      static read(path, build) {
-        if (path === "-") return new _Header(readSource(new File2(0, "standard input")), build);
-        using file = openInput(path);
+      static read(path2, build) {
+        if (path2 === "-") return new _Header(readSource(new File2(0, "standard input")), build);
+        using file = openInput(path2);
         return new _Header(readSource(file), build);
       }
       /** Its tags and typedefs. */
@@ -16173,15 +16403,15 @@ function adviceFor2(name2, header2) {
   return `it defines ${names.slice(-8).join(", ")}${names.length > 8 ? " and others" : ""}`;
 }
 async function chosenLayout(flags11) {
-  const { struct: name2, header: path } = flags11;
+  const { struct: name2, header: path2 } = flags11;
   if (name2 === void 0) {
     assertNoStrayFlags(flags11);
     return;
   }
-  if (path === void 0) throw usageError("--struct needs its declaration: add --header FILE");
+  if (path2 === void 0) throw usageError("--struct needs its declaration: add --header FILE");
   const { ABIS: ABIS2 } = await Promise.resolve().then(() => (init_abi(), abi_exports));
   const { Header: Header2 } = await Promise.resolve().then(() => (init_header(), header_exports));
-  const header2 = Header2.read(path, {
+  const header2 = Header2.read(path2, {
     abi: ABIS2[flags11.abi ?? (Deno.build.arch === "aarch64" ? "arm64" : "x86-64")],
     littleEndian: flags11.endian === "little",
     defines: flags11.define,
@@ -16193,7 +16423,7 @@ async function chosenLayout(flags11) {
     note(`${quote(header2.missing)} was not found, and the offsets are wrong if it sets packing or redefines a type: name its directory with -I`);
   }
   if (layout) return layout;
-  throw usageError(`No struct ${quote(name2)} is defined in ${path}: ${adviceFor2(name2, header2)}`);
+  throw usageError(`No struct ${quote(name2)} is defined in ${path2}: ${adviceFor2(name2, header2)}`);
 }
 var parseDefine, parseUndefine, STRUCT;
 var init_struct = __esm({
@@ -16386,17 +16616,17 @@ var init_decoder = __esm({
           end: offset + layout.size
         });
         if (layout.kind === "bytes") return yield* chunks2.map((chunk) => toHex(chunk));
-        const decoder5 = new TextDecoder("utf-8", {
+        const decoder6 = new TextDecoder("utf-8", {
           ignoreBOM: true
         });
         for (const chunk of chunks2) {
           const nul = chunk.indexOf(0);
-          if (nul >= 0) return yield decoder5.decode(chunk.subarray(0, nul));
-          yield decoder5.decode(chunk, {
+          if (nul >= 0) return yield decoder6.decode(chunk.subarray(0, nul));
+          yield decoder6.decode(chunk, {
             stream: true
           });
         }
-        yield decoder5.decode();
+        yield decoder6.decode();
       }
       /** The value of a leaf. */
       value(slot) {
@@ -16488,8 +16718,8 @@ function member(from, name2) {
     bits
   };
 }
-function elements({ path, offset, layout }, start, end) {
-  const name2 = path || layout.name;
+function elements({ path: path2, offset, layout }, start, end) {
+  const name2 = path2 || layout.name;
   if (layout.kind !== "array") throw usageError(`Cannot index ${name2}: it is not an array`);
   const from = Number(start);
   let to = from + 1;
@@ -16500,23 +16730,23 @@ function elements({ path, offset, layout }, start, end) {
   }
   const at = offset + from * layout.element.size;
   return end === void 0 ? {
-    path: `${path}[${from}]`,
+    path: `${path2}[${from}]`,
     offset: at,
     layout: layout.element
   } : {
-    path,
+    path: path2,
     offset: at,
     layout: arrayOf(layout.element, to - from, from)
   };
 }
-function follow(root, path) {
+function follow(root, path2) {
   const step = /\.([^.[\]]+)|\[(0x[\da-f]+|\d+)\]|\[(0x[\da-f]+|\d*):(0x[\da-f]+|\d*)\]$/iy;
-  const text2 = path.replace(/\s/g, "").replace(/^(?![.[])/, ".");
+  const text2 = path2.replace(/\s/g, "").replace(/^(?![.[])/, ".");
   let found = root;
   while (step.lastIndex < text2.length) {
     const [matched, name2, index, start, end] = step.exec(text2) ?? [];
     if (!matched) {
-      throw usageError(`Bad field ${quote(path)}: write a.b[2].c, or end it in a range: a.b[2:5]`);
+      throw usageError(`Bad field ${quote(path2)}: write a.b[2].c, or end it in a range: a.b[2:5]`);
     }
     found = name2 ? member(found, name2) : elements(found, index ?? start, end);
   }
@@ -16553,26 +16783,26 @@ function select2(layout, { start, end }, { count: count2 = 1, field }) {
 }
 function* instances({ first, count: count2, stride }) {
   for (let index = 0; index < count2; index++) {
-    const path = count2 === 1 ? first.path : `[${index}]${first.path.replace(/^(?=[^[])/, ".")}`;
+    const path2 = count2 === 1 ? first.path : `[${index}]${first.path.replace(/^(?=[^[])/, ".")}`;
     yield {
       ...first,
-      path,
+      path: path2,
       offset: first.offset + index * stride
     };
   }
 }
-function elementAt({ path, offset }, array2, index) {
+function elementAt({ path: path2, offset }, array2, index) {
   const { element, first } = array2;
   return {
-    path: `${path}[${first + index}]`,
+    path: `${path2}[${first + index}]`,
     offset: offset + index * element.size,
     layout: element
   };
 }
-function fieldsOf({ path, offset }, record2) {
+function fieldsOf({ path: path2, offset }, record2) {
   return record2.fields.map(({ name: name2, layout, bits, offset: own }) => ({
     name: name2,
-    path: join2(path, name2),
+    path: join2(path2, name2),
     offset: offset + own,
     layout,
     bits
@@ -16584,7 +16814,7 @@ var init_selection = __esm({
     init_error();
     init_format();
     init_layout();
-    join2 = (path, name2) => path ? `${path}.${name2}` : name2;
+    join2 = (path2, name2) => path2 ? `${path2}.${name2}` : name2;
   }
 });
 
@@ -16679,13 +16909,13 @@ function printFieldChange(change, time2) {
   stdout.line(`${time2}  ${showOffset(change)}  ${field}  ${red2(old)} -> ${green2(now)}`);
 }
 function fieldChangeJson(change) {
-  const { path, offset } = change;
+  const { path: path2, offset } = change;
   const values = {
     old: valueJson(change.old),
     new: valueJson(change.new)
   };
   return {
-    field: path,
+    field: path2,
     offset,
     ...bitsJson(change),
     ...values
@@ -16714,42 +16944,42 @@ function printList(brackets, items, print2) {
 function* indexes(count2) {
   for (let index = 0; index < count2; index++) yield index;
 }
-function nested(part, decoder5) {
+function nested(part, decoder6) {
   const { layout } = part;
   if (layout.kind === "record") {
     const fields = fieldsOf(part, layout);
     return Object.fromEntries(fields.map((field) => [
       field.name,
-      nested(field, decoder5)
+      nested(field, decoder6)
     ]));
   }
   return layout.kind === "array" && !isLeaf(layout) ? Array.from({
     length: layout.count
-  }, (_, at) => nested(elementAt(part, layout, at), decoder5)) : valueJson(decoder5.value(part));
+  }, (_, at) => nested(elementAt(part, layout, at), decoder6)) : valueJson(decoder6.value(part));
 }
-function printValue(part, decoder5) {
+function printValue(part, decoder6) {
   const { layout } = part;
   if (isLong(layout)) {
     stdout.text('"');
-    for (const piece of decoder5.pieces(part)) stdout.text(jsonText(piece).slice(1, -1));
+    for (const piece of decoder6.pieces(part)) stdout.text(jsonText(piece).slice(1, -1));
     stdout.text('"');
   } else if (layout.size <= HELD_BYTES) {
-    stdout.text(jsonText(nested(part, decoder5)));
+    stdout.text(jsonText(nested(part, decoder6)));
   } else if (layout.kind === "array" && !isLeaf(layout)) {
-    printList("[]", indexes(layout.count), (at) => printValue(elementAt(part, layout, at), decoder5));
+    printList("[]", indexes(layout.count), (at) => printValue(elementAt(part, layout, at), decoder6));
   } else if (layout.kind === "record") {
     printList("{}", fieldsOf(part, layout), (field) => {
       stdout.text(`${jsonText(field.name)}:`);
-      printValue(field, decoder5);
+      printValue(field, decoder6);
     });
   } else {
-    stdout.text(jsonText(valueJson(decoder5.value(part))));
+    stdout.text(jsonText(valueJson(decoder6.value(part))));
   }
 }
 function* places(part) {
-  const { path, offset, layout } = part;
-  if (path) yield {
-    path,
+  const { path: path2, offset, layout } = part;
+  if (path2) yield {
+    path: path2,
     offset,
     size: lengthOf(part),
     type: layout.name,
@@ -16764,11 +16994,11 @@ function* places(part) {
     yield* places(elementAt(part, layout, 0));
   }
 }
-function printStructsJson(head, selection, decoder5) {
+function printStructsJson(head, selection, decoder6) {
   stdout.text(`${jsonText(head).slice(0, -1)},"fields":`);
   printList("[]", places(selection.first), (place) => stdout.text(jsonText(place)));
   stdout.text(',"values":');
-  printList("[]", instances(selection), (part) => printValue(part, decoder5));
+  printList("[]", instances(selection), (part) => printValue(part, decoder6));
   stdout.line("}");
 }
 var HELD_BYTES;
@@ -16785,37 +17015,37 @@ var init_struct_json = __esm({
 });
 
 // lib/cli/views/struct_text.ts
-function* elementRows(array2, layout, decoder5) {
+function* elementRows(array2, layout, decoder6) {
   const { count: count2, first, element: { size } } = layout;
   const end = array2.offset + layout.size;
   for (let index = 0; index < count2; ) {
     const element = elementAt(array2, layout, index);
-    const zeros2 = count2 - index > MOST_ZEROS_LISTED && size > 0 ? Math.floor((decoder5.firstNonZero({
+    const zeros2 = count2 - index > MOST_ZEROS_LISTED && size > 0 ? Math.floor((decoder6.firstNonZero({
       start: element.offset,
       end
     }) - element.offset) / size) : 0;
     if (zeros2 > MOST_ZEROS_LISTED) {
-      const path = `${array2.path}[${first + index}:${first + index + zeros2}]`;
+      const path2 = `${array2.path}[${first + index}:${first + index + zeros2}]`;
       index += zeros2;
       yield {
         ...element,
-        path,
+        path: path2,
         zero: true
       };
     } else {
       const stop = Math.min(count2, index + zeros2 + 1);
-      while (index < stop) yield* rows2(elementAt(array2, layout, index++), decoder5);
+      while (index < stop) yield* rows2(elementAt(array2, layout, index++), decoder6);
     }
   }
 }
-function* rows2(part, decoder5) {
+function* rows2(part, decoder6) {
   const { layout } = part;
   if (isLeaf(layout) || layout.kind === "array" && layout.count === 0) {
     yield part;
   } else if (layout.kind === "array") {
-    yield* elementRows(part, layout, decoder5);
+    yield* elementRows(part, layout, decoder6);
   } else if (layout.kind === "record") {
-    for (const field of fieldsOf(part, layout)) yield* rows2(field, decoder5);
+    for (const field of fieldsOf(part, layout)) yield* rows2(field, decoder6);
   }
 }
 function widthsOf(slot, known2 = /* @__PURE__ */ new Map()) {
@@ -16831,7 +17061,7 @@ function widthsOf(slot, known2 = /* @__PURE__ */ new Map()) {
     0
   ];
   if (layout.kind === "array") {
-    const [path, type] = widthsOf({
+    const [path2, type] = widthsOf({
       offset: 0,
       layout: layout.element
     }, known2);
@@ -16841,14 +17071,14 @@ function widthsOf(slot, known2 = /* @__PURE__ */ new Map()) {
     if (run2) own = layout.element.name;
     else if (layout.count === 0) own = layout.name;
     widths = [
-      Math.max(path + digits + 2, run2),
+      Math.max(path2 + digits + 2, run2),
       Math.max(type, own.length)
     ];
   } else if (layout.kind === "record") {
     for (const field of layout.fields) {
-      const [path, type] = widthsOf(field, known2);
+      const [path2, type] = widthsOf(field, known2);
       widths = [
-        Math.max(widths[0], path + field.name.length + 1),
+        Math.max(widths[0], path2 + field.name.length + 1),
         Math.max(widths[1], type)
       ];
     }
@@ -16856,42 +17086,42 @@ function widthsOf(slot, known2 = /* @__PURE__ */ new Map()) {
   known2.set(layout, widths);
   return widths;
 }
-function printRow(cells, row2, decoder5) {
+function printRow(cells, row2, decoder6) {
   const { zero, layout } = row2;
   if (zero || !isLeaf(layout)) return stdout.line(cells + dim2(zero ? "all zero" : "empty"));
   if (!isLong(layout) && (cells || !isText(layout))) {
-    return stdout.line(cells + showValue(decoder5.value(row2), row2));
+    return stdout.line(cells + showValue(decoder6.value(row2), row2));
   }
   const quote2 = cells && isText(layout) ? '"' : "";
   stdout.text(cells + quote2);
-  for (const piece of decoder5.pieces(row2)) {
+  for (const piece of decoder6.pieces(row2)) {
     stdout.text(quote2 ? escapeText(piece) : printable(piece));
   }
   stdout.line(quote2);
 }
-function printStructs(selection, decoder5) {
+function printStructs(selection, decoder6) {
   const { first, count: count2, range } = selection;
   if (isLeaf(first.layout)) {
-    for (const part of instances(selection)) printRow("", part, decoder5);
+    for (const part of instances(selection)) printRow("", part, decoder6);
     return;
   }
   const digits = Math.max(4, range.end.toString(16).length);
   const [below, type] = widthsOf(first);
-  const path = below + first.path.length + (count2 > 1 ? `[${count2 - 1}].`.length : 0) - Number(first.path === "" && first.layout.kind === "record");
+  const path2 = below + first.path.length + (count2 > 1 ? `[${count2 - 1}].`.length : 0) - Number(first.path === "" && first.layout.kind === "record");
   const [pathWidth, typeWidth] = [
-    path,
+    path2,
     type
   ].map((it) => Math.min(Math.max(it, 5), WIDEST_COLUMN));
-  const cells = (offset, path2, type2) => [
+  const cells = (offset, path3, type2) => [
     offset.padEnd(digits + 4),
-    printable(path2).padEnd(pathWidth),
+    printable(path3).padEnd(pathWidth),
     printable(type2).padEnd(typeWidth)
   ];
   stdout.line(bold2(`${cells("OFFSET", "FIELD", "TYPE").join("  ")}  VALUE`));
   for (const part of instances(selection)) {
-    for (const row2 of rows2(part, decoder5)) {
-      const [offset, path2, type2] = cells(showOffset(row2, digits), row2.path, typeOf(row2));
-      printRow(`${offset}  ${cyan2(path2)}  ${dim2(type2)}  `, row2, decoder5);
+    for (const row2 of rows2(part, decoder6)) {
+      const [offset, path3, type2] = cells(showOffset(row2, digits), row2.path, typeOf(row2));
+      printRow(`${offset}  ${cyan2(path3)}  ${dim2(type2)}  `, row2, decoder6);
     }
   }
 }
@@ -16965,8 +17195,8 @@ async function peekStructs(subject, layout, options) {
   const range = rangeIn(subject, options);
   const selection = select3(layout, range, options);
   using source = subject.open(options);
-  const decoder5 = new Decoder2(source, selection.range, endian === "little");
-  if (!options.json) return printStructs2(selection, decoder5);
+  const decoder6 = new Decoder2(source, selection.range, endian === "little");
+  if (!options.json) return printStructs2(selection, decoder6);
   const head = {
     offset: range.start,
     type: layout.name,
@@ -16974,7 +17204,7 @@ async function peekStructs(subject, layout, options) {
     size: layout.size,
     field
   };
-  printStructsJson2(head, selection, decoder5);
+  printStructsJson2(head, selection, decoder6);
 }
 var flags2, peek_default;
 var init_peek = __esm({
@@ -17855,12 +18085,12 @@ function guardedFinder(regex2, text2, watchdog) {
   };
 }
 function textMaker() {
-  const decoder5 = new TextDecoder("utf-16le");
+  const decoder6 = new TextDecoder("utf-16le");
   let units = new Uint16Array(0);
   return (bytes) => {
     if (units.length < bytes.length) units = new Uint16Array(bytes.length);
     units.set(new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length));
-    return decoder5.decode(units.subarray(0, bytes.length));
+    return decoder6.decode(units.subarray(0, bytes.length));
   };
 }
 function matcherOf(regex2) {
@@ -18279,7 +18509,7 @@ var init_matches = __esm({
 // lib/sys/pcre2.ts
 function openLibrary() {
   try {
-    return Deno.dlopen(LIBRARY2, SYMBOLS2).symbols;
+    return Deno.dlopen(LIBRARY2, SYMBOLS3).symbols;
   } catch {
     const wayOut = "install PCRE2 (the package libpcre2-8-0 or pcre2), or use --regex";
     throw new ShmError("failed", `Cannot load ${LIBRARY2}, which -P needs: ${wayOut}`);
@@ -18306,13 +18536,13 @@ function messageOf({ c }, code2) {
   const length = c.pcre2_get_error_message_8(code2, text2, BigInt(text2.length));
   return length > 0 ? new TextDecoder().decode(text2.subarray(0, length)) : `PCRE2 error ${code2}`;
 }
-var LIBRARY2, SYMBOLS2, CASELESS, NEVER_UTF, JIT_COMPLETE_AND_PARTIAL_HARD, INFO_MAXLOOKBEHIND, ERROR_NOMATCH, ERROR_PARTIAL, BACKTRACKING_BYTES, PARTIAL_HARD, Pcre2Error, library, Pcre2;
+var LIBRARY2, SYMBOLS3, CASELESS, NEVER_UTF, JIT_COMPLETE_AND_PARTIAL_HARD, INFO_MAXLOOKBEHIND, ERROR_NOMATCH, ERROR_PARTIAL, BACKTRACKING_BYTES, PARTIAL_HARD, Pcre2Error, library, Pcre2;
 var init_pcre2 = __esm({
   "lib/sys/pcre2.ts"() {
     init_error();
     init_memory();
     LIBRARY2 = "libpcre2-8.so.0";
-    SYMBOLS2 = {
+    SYMBOLS3 = {
       // pcre2_code *pcre2_compile(PCRE2_SPTR pattern, size_t length, uint32_t options, int *error,
       //   size_t *error_offset, pcre2_compile_context *context);
       pcre2_compile_8: {
@@ -19719,7 +19949,7 @@ function* readableSegments(options, tally) {
         yield subject;
       }
     }
-    for (const path of survey.closedDirectories) note(`Skipping ${path}, which you may not list`);
+    for (const path2 of survey.closedDirectories) note(`Skipping ${path2}, which you may not list`);
   }
   if (skipped > 0) note(`Skipping ${plural(skipped, "segment")} that you may not read`);
   tally.gaps(gaps);
@@ -20390,7 +20620,7 @@ function loadLibcrypto() {
     "libcrypto.so.1.1"
   ]) {
     try {
-      return Deno.dlopen(name2, SYMBOLS3).symbols;
+      return Deno.dlopen(name2, SYMBOLS4).symbols;
     } catch {
     }
   }
@@ -20439,13 +20669,13 @@ function createSha256() {
 async function sha256Of(bytes) {
   return toHex(new Uint8Array(await crypto.subtle.digest("SHA-256", bytes)));
 }
-var SYMBOLS3, libcrypto;
+var SYMBOLS4, libcrypto;
 var init_sha256 = __esm({
   "lib/sys/sha256.ts"() {
     init_error();
     init_format();
     init_node_module();
-    SYMBOLS3 = {
+    SYMBOLS4 = {
       // EVP_MD_CTX *EVP_MD_CTX_new(void);
       create: {
         name: "EVP_MD_CTX_new",
@@ -20687,8 +20917,8 @@ function openSums(directory, name2) {
   const found = lookUp(directory, name2);
   if (!found) return void 0;
   if (found.type === "file") return directory.openChild(name2, OPEN.NOFOLLOW | OPEN.NONBLOCK);
-  const path = directory.childPath(name2);
-  throw new ShmError("refused", `Cannot update ${path}: it is not a regular file; remove it`);
+  const path2 = directory.childPath(name2);
+  throw new ShmError("refused", `Cannot update ${path2}: it is not a regular file; remove it`);
 }
 function readSumsText(directory, name2) {
   using file = openSums(directory, name2);
@@ -20757,8 +20987,8 @@ var init_sums_file = __esm({
       #copyOwn(next, stems) {
         using present = openSums(this.#directory, SUMS_NAME);
         if (!present || stems.some((stem) => this.#listed.has(stem))) return false;
-        const status = present.stat();
-        return versionOf(status) === this.#ownVersion && next.writeFrom(present, 0, status.size);
+        const status2 = present.stat();
+        return versionOf(status2) === this.#ownVersion && next.writeFrom(present, 0, status2.size);
       }
       /** In the one form that every sha256sum reads. Old lines for reused stems stay as comments. */
       #rewrite(next, reused) {
@@ -21695,9 +21925,9 @@ var init_directory2 = __esm({
       #directory;
       #sums;
       #waiting = 0;
-      constructor(path) {
-        this.path = path;
-        this.#directory = openOutputDirectory(path);
+      constructor(path2) {
+        this.path = path2;
+        this.#directory = openOutputDirectory(path2);
         this.#sums = new SumsFile(this.#directory);
         surviveFileSizeLimit();
         try {
@@ -21712,8 +21942,8 @@ var init_directory2 = __esm({
       assertFree(stem) {
         const name2 = this.#taken(stem)[0];
         if (name2 === void 0) return;
-        const path = this.#directory.childPath(name2);
-        const message = `Cannot write ${path}: it exists; choose another directory`;
+        const path2 = this.#directory.childPath(name2);
+        const message = `Cannot write ${path2}: it exists; choose another directory`;
         throw new ShmError("refused", message, errnoOf("EEXIST"));
       }
       /** `stem`, numbered if that is taken. */
@@ -21939,9 +22169,9 @@ var init_summary = __esm({
         this.length++;
       }
       *[Symbol.iterator]() {
-        const decoder5 = new TextDecoder();
+        const decoder6 = new TextDecoder();
         for (const chunk of this.#log.chunks) {
-          for (const [line] of decoder5.decode(chunk).matchAll(/[^\n]+/g)) {
+          for (const [line] of decoder6.decode(chunk).matchAll(/[^\n]+/g)) {
             const row2 = JSON.parse(line);
             yield Object.fromEntries(FIELDS.map((field, index) => [
               field,
@@ -22187,8 +22417,8 @@ var init_dump_report = __esm({
       }
       #line({ stem, compressed, size, data, trace: changed }) {
         const trace = changed.length === 0 ? "left no trace" : `set ${changed.join(", ").replace(/, (?=\w+$)/, " and ")}`;
-        const path = this.#path(imageName(stem, compressed));
-        return `${path}: ${humanSize(size)}, ${humanSize(data)} of data; ${trace}`;
+        const path2 = this.#path(imageName(stem, compressed));
+        return `${path2}: ${humanSize(size)}, ${humanSize(data)} of data; ${trace}`;
       }
     };
   }
@@ -22391,8 +22621,8 @@ function findingFrom(file, error) {
 function verifyDump(dump, onProgress) {
   return new Verifier(dump.directory, onProgress).one(dump.stem, dump.name);
 }
-function describeFinding({ file, status, detail }) {
-  return `${file}: ${status}${detail && `: ${detail}`}`;
+function describeFinding({ file, status: status2, detail }) {
+  return `${file}: ${status2}${detail && `: ${detail}`}`;
 }
 var UNHASHED, UNLISTED, MISMATCH, Verifier;
 var init_verify = __esm({
@@ -22589,10 +22819,10 @@ var init_verify = __esm({
         if (opened instanceof ShmError) return findingFrom(file, opened);
         using source = new FileSource(opened);
         if (recorded && source.size !== recorded.storedSize) {
-          const status = source.size < recorded.storedSize ? "truncated" : "altered";
+          const status2 = source.size < recorded.storedSize ? "truncated" : "altered";
           return {
             file,
-            status,
+            status: status2,
             detail: `${source.size} bytes, not ${recorded.storedSize}`
           };
         }
@@ -22636,14 +22866,14 @@ var verify_exports = {};
 __export(verify_exports, {
   default: () => verify_default
 });
-async function check2(path) {
+async function check2(path2) {
   using progress = startProgress("verifying");
-  const status = tolerate(stemOf(splitPath(path).name) ? [
+  const status2 = tolerate(stemOf(splitPath(path2).name) ? [
     "ENOENT"
-  ] : [], () => statPath(path));
-  if (status?.type === "directory") return await new Verifier(path, progress.update).all();
-  const findings = await verifyDump(locate(path), progress.update);
-  if (findings.every(({ status: status2 }) => status2 === "missing")) statPath(path);
+  ] : [], () => statPath(path2));
+  if (status2?.type === "directory") return await new Verifier(path2, progress.update).all();
+  const findings = await verifyDump(locate(path2), progress.update);
+  if (findings.every(({ status: status3 }) => status3 === "missing")) statPath(path2);
   return findings;
 }
 var verify_default;
@@ -22692,13 +22922,13 @@ var init_verify2 = __esm({
       ],
       async run({ flags: flags11, operands }) {
         const findings = await check2(operands[0]);
-        const unproven = findings.filter(({ status }) => status !== "ok").length;
+        const unproven = findings.filter(({ status: status2 }) => status2 !== "ok").length;
         if (flags11.json) {
           stdout.jsonList({
             ok: unproven === 0
           }, "files", findings);
         } else {
-          for (const finding of findings.filter(({ status }) => !flags11.quiet || status !== "ok")) {
+          for (const finding of findings.filter(({ status: status2 }) => !flags11.quiet || status2 !== "ok")) {
             stdout.line((finding.status === "ok" ? green2 : red2)(printable(describeFinding(finding))));
           }
           if (unproven > 0) note(`Not verified: ${unproven} of ${plural(findings.length, "file")}`);
@@ -22782,8 +23012,8 @@ var init_match = __esm({
 // lib/dump/read/verified_image.ts
 async function openInPlace(location, onProgress) {
   const manifest = readManifest(location);
-  const warnings = (await verifyDump(location, onProgress)).filter(({ status }) => status !== "ok");
-  const fault = warnings.find(({ status }) => status !== "unhashed");
+  const warnings = (await verifyDump(location, onProgress)).filter(({ status: status2 }) => status2 !== "ok");
+  const fault = warnings.find(({ status: status2 }) => status2 !== "unhashed");
   if (fault) return {
     fault
   };
@@ -22800,16 +23030,16 @@ function isInPlace(location) {
   const { file, compression } = manifest.image;
   return file === imageName(location.stem, compression !== null) && isPresent(location.directory, file);
 }
-function choose(matches, directory, path) {
+function choose(matches, directory, path2) {
   const withoutImage = matches.filter(({ manifest }) => !isPresent(directory, manifest.image.file));
   const [first, second] = withoutImage.length > 0 ? withoutImage : matches;
   if (!first || !second) return first;
-  throw usageError(`Cannot restore ${path}: both ${first.name} and ${second.name} describe these bytes; choose with --manifest`);
+  throw usageError(`Cannot restore ${path2}: both ${first.name} and ${second.name} describe these bytes; choose with --manifest`);
 }
-async function openByContent(path, manifestPath, onProgress) {
+async function openByContent(path2, manifestPath, onProgress) {
   using unused = new DisposableStack();
-  const file = unused.use(openRegular(path));
-  const { directory, name: name2 } = splitPath(manifestPath ?? path);
+  const file = unused.use(openRegular(path2));
+  const { directory, name: name2 } = splitPath(manifestPath ?? path2);
   const named2 = manifestPath === void 0 ? void 0 : name2;
   const imageFile = new ImageFile(file, onProgress);
   const matches = [];
@@ -22821,23 +23051,23 @@ async function openByContent(path, manifestPath, onProgress) {
       format: format3
     });
   }
-  const match = choose(matches, directory, path);
+  const match = choose(matches, directory, path2);
   const packing = match ? void 0 : packingOf(new FileSource(file));
   if (packing && packing.name !== "zstd" && !named2) {
-    throw usageError(`Cannot restore ${path}: it is packed (${packing.name}); unpack it with "${packing.unpack}"`);
+    throw usageError(`Cannot restore ${path2}: it is packed (${packing.name}); unpack it with "${packing.unpack}"`);
   }
   if (!match && named2) {
     const detail = `it does not hold the bytes that ${named2} describes`;
     return {
       fault: {
-        file: splitPath(path).name,
+        file: splitPath(path2).name,
         status: "altered",
         detail
       }
     };
   }
   if (!match) {
-    throw new ShmError(stemOf(name2) ? "not-found" : "usage", `Cannot find a manifest for ${path}: none beside it describes these bytes; name one with --manifest, or restore without one with --raw`);
+    throw new ShmError(stemOf(name2) ? "not-found" : "usage", `Cannot find a manifest for ${path2}: none beside it describes these bytes; name one with --manifest, or restore without one with --raw`);
   }
   if (!match.listed) return {
     fault: {
@@ -22850,12 +23080,12 @@ async function openByContent(path, manifestPath, onProgress) {
   unused.move();
   const { manifest } = match;
   const unhashed = {
-    file: splitPath(path).name,
+    file: splitPath(path2).name,
     status: "unhashed",
     detail: UNHASHED
   };
   const matched = {
-    image: path,
+    image: path2,
     manifest: pathIn2(directory, match.name)
   };
   return {
@@ -22867,18 +23097,18 @@ async function openByContent(path, manifestPath, onProgress) {
     matched
   };
 }
-function openByNameOrContent(path, manifestPath, onProgress) {
-  const { directory, name: name2 } = splitPath(path);
+function openByNameOrContent(path2, manifestPath, onProgress) {
+  const { directory, name: name2 } = splitPath(path2);
   const stem = stemOf(name2);
   const own = stem && filesOf(stem).manifest;
   if (manifestPath !== void 0 || !own || !isPresent(directory, own)) {
-    return openByContent(own ? imageDescribedBy(path) : path, manifestPath, onProgress);
+    return openByContent(own ? imageDescribedBy(path2) : path2, manifestPath, onProgress);
   }
-  const image = splitPath(imageDescribedBy(path)).name;
-  return isInPlace(locate(path)) || !isPresent(directory, image) ? openInPlace(locate(path), onProgress) : openByContent(pathIn2(directory, image), pathIn2(directory, own), onProgress);
+  const image = splitPath(imageDescribedBy(path2)).name;
+  return isInPlace(locate(path2)) || !isPresent(directory, image) ? openInPlace(locate(path2), onProgress) : openByContent(pathIn2(directory, image), pathIn2(directory, own), onProgress);
 }
-async function openVerifiedImage(path, manifestPath, onProgress) {
-  const opened = await openByNameOrContent(path, manifestPath, onProgress);
+async function openVerifiedImage(path2, manifestPath, onProgress) {
+  const opened = await openByNameOrContent(path2, manifestPath, onProgress);
   if ("fault" in opened) return opened;
   const { image, manifest } = opened;
   if (image.size === manifest.segment.size) return opened;
@@ -23057,19 +23287,19 @@ var init_file2 = __esm({
 function assertMode(mode) {
   if (mode !== (mode & 511)) throw usageError("Bad mode: a segment's mode runs from 0 to 0777");
 }
-function changeLock(status, locked) {
+function changeLock(status2, locked) {
   try {
-    setLocked(status.id, locked);
+    setLocked(status2.id, locked);
   } catch (error) {
     if (!hasCode(error, "EPERM", "ENOMEM")) throw error;
-    const why = accessTo(status).control ? `its ${status.size} bytes pass RLIMIT_MEMLOCK; raise "ulimit -l", or use CAP_IPC_LOCK` : explainControl(status, "IPC_LOCK");
+    const why = accessTo(status2).control ? `its ${status2.size} bytes pass RLIMIT_MEMLOCK; raise "ulimit -l", or use CAP_IPC_LOCK` : explainControl(status2, "IPC_LOCK");
     const verb = locked ? "lock" : "unlock";
-    throw new ShmError("permission", `Cannot ${verb} segment ${status.id}: ${why}`, error);
+    throw new ShmError("permission", `Cannot ${verb} segment ${status2.id}: ${why}`, error);
   }
-  if (!locked || statAny(status.id)?.locked !== false) return;
-  throw usageError(`Cannot lock segment ${status.id}: it has huge pages, which are never swapped, so it needs no lock`);
+  if (!locked || statAny(status2.id)?.locked !== false) return;
+  throw usageError(`Cannot lock segment ${status2.id}: it has huge pages, which are never swapped, so it needs no lock`);
 }
-function assertIdsAreReal(status, changes) {
+function assertIdsAreReal(status2, changes) {
   for (const [field, flag2] of [
     [
       "uid",
@@ -23081,24 +23311,24 @@ function assertIdsAreReal(status, changes) {
     ]
   ]) {
     const overflow = Number(tryReadProcText(`/proc/sys/kernel/overflow${field}`) ?? 65534);
-    if (changes[field] !== void 0 || status[field] !== overflow) continue;
+    if (changes[field] !== void 0 || status2[field] !== overflow) continue;
     const idMap = tryReadProcText(`/proc/self/${field}_map`);
     if (idMap === void 0 || MAPS_EVERY_ID.test(idMap)) continue;
     const why = `its ${field} shows as ${overflow}, which in this user namespace may stand for another`;
-    throw new ShmError("refused", `Cannot change segment ${status.id}: ${why}; give ${flag2} too, or change it from the host`);
+    throw new ShmError("refused", `Cannot change segment ${status2.id}: ${why}; give ${flag2} too, or change it from the host`);
   }
 }
 function updateSegment(id2, changes) {
-  const status = statSegment(id2);
-  const { uid = status.uid, gid = status.gid, mode = status.mode, locked } = changes;
+  const status2 = statSegment(id2);
+  const { uid = status2.uid, gid = status2.gid, mode = status2.mode, locked } = changes;
   assertMode(mode);
   if (uid !== uid >>> 0 || gid !== gid >>> 0) throw usageError("Bad owner: ids have 32 bits");
   const setsOwnership = (changes.uid ?? changes.gid ?? changes.mode) !== void 0;
-  if (setsOwnership && accessTo(status).control) assertIdsAreReal(status, changes);
-  if (locked !== void 0) changeLock(status, locked);
+  if (setsOwnership && accessTo(status2).control) assertIdsAreReal(status2, changes);
+  if (locked !== void 0) changeLock(status2, locked);
   if (!setsOwnership) return;
   try {
-    explaining(status, "change", [], () => setOwnership(id2, {
+    explaining(status2, "change", [], () => setOwnership(id2, {
       uid,
       gid,
       mode
@@ -23420,13 +23650,13 @@ async function restore(image, attributes, flags11, showProgress) {
   for (const warning of warnings) note(warning);
   announceSegment(id2, flags11.json);
 }
-function openUnchecked(path) {
-  using file = openRegular(path);
+function openUnchecked(path2) {
+  using file = openRegular(path2);
   const ours = hasFrameTable(file);
   const packing = !ours && packingOf(new FileSource(file));
-  if (ours) note(`${path} is a compressed dump, and is restored unpacked`);
-  else if (packing) note(`${path} looks packed (${packing.name}), and is restored as it is`);
-  return openImage(path, ours ? "compressed" : "raw");
+  if (ours) note(`${path2} is a compressed dump, and is restored unpacked`);
+  else if (packing) note(`${path2} looks packed (${packing.name}), and is restored as it is`);
+  return openImage(path2, ours ? "compressed" : "raw");
 }
 var flags5, restore_default;
 var init_restore = __esm({
@@ -23499,16 +23729,16 @@ var init_restore = __esm({
         "shmscope cat 0 > copy && shmscope restore --raw copy --key 0xc0de --mode 0640"
       ],
       async run({ flags: flags11, operands }) {
-        const path = operands[0];
+        const path2 = operands[0];
         using progress = startProgress("restoring");
         if (flags11.raw) {
-          using image2 = openUnchecked(path);
+          using image2 = openUnchecked(path2);
           await restore(image2, defaultAttributes(image2), flags11, progress.update);
           return EXIT.ok;
         }
-        const verified = await openVerifiedImage(path, flags11.manifest, progress.update);
+        const verified = await openVerifiedImage(path2, flags11.manifest, progress.update);
         if ("fault" in verified) {
-          note(`Cannot restore ${path}: ${describeFinding(verified.fault)}`);
+          note(`Cannot restore ${path2}: ${describeFinding(verified.fault)}`);
           return EXIT.no;
         }
         using image = verified.image;
@@ -23639,12 +23869,12 @@ var init_child = __esm({
       /** How it ended, or undefined while it runs. */
       tryWait() {
         if (this.#termination) return this.#termination;
-        const status = new Int32Array(1);
-        const waited = libc.waitpid(this.pid, bytesOf(status), WNOHANG);
+        const status2 = new Int32Array(1);
+        const waited = libc.waitpid(this.pid, bytesOf(status2), WNOHANG);
         if (check(waited, `wait for process ${this.pid}`) === 0) return void 0;
-        const signal = status[0] & 127;
+        const signal = status2[0] & 127;
         this.#termination = signal === 0 ? {
-          code: status[0] >> 8,
+          code: status2[0] >> 8,
           signal: void 0
         } : {
           code: 128 + signal,
@@ -23837,7 +24067,7 @@ async function waitFor2(seconds) {
   const DAY = 86400;
   for (let left = seconds; left > 0; left -= DAY) await sleep(Math.min(left, DAY));
 }
-async function hold(status, options, command) {
+async function hold(status2, options, command) {
   const stopRequest = Promise.withResolvers();
   let child;
   using _release = onSignals([
@@ -23850,14 +24080,14 @@ async function hold(status, options, command) {
     if (!child) stopRequest.resolve(signal);
     else if (signal === "SIGTERM" || !Deno.stdin.isTerminal()) child.kill(SIGNAL_NUMBERS[signal]);
   });
-  declareHold(status.id);
-  using mapping = attachTelling(status, options, {
+  declareHold(status2.id);
+  using mapping = attachTelling(status2, options, {
     warn: note
   });
-  report(mapping, status, options, command.length > 0);
+  report(mapping, status2, options, command.length > 0);
   if (options.daemon) becomeDaemon();
   if (command.length > 0) child = startCommand(command, {
-    SHMSCOPE_ID: `${status.id}`
+    SHMSCOPE_ID: `${status2.id}`
   });
   const endings = [
     stopRequest.promise,
@@ -23868,10 +24098,10 @@ async function hold(status, options, command) {
   release(mapping);
   return child ? (await child.ended).code : 0;
 }
-async function holdInBackground(status) {
-  const warning = lastUserWarning(status);
+async function holdInBackground(status2) {
+  const warning = lastUserWarning(status2);
   const code2 = await restartInBackground("--background", "--daemon");
-  const now = statAny(status.id);
+  const now = statAny(status2.id);
   if (warning && code2 === 0 && now && !new Looks({
     listing: false
   }).recall(now).before) {
@@ -23935,9 +24165,9 @@ var init_attach = __esm({
         if (flags11.background && command.length > 0) {
           throw usageError("Cannot use --background with a command: choose one");
         }
-        const status = findForSysvJob(operands[0], "attach", `to keep a file's bytes, use "dump"`);
+        const status2 = findForSysvJob(operands[0], "attach", `to keep a file's bytes, use "dump"`);
         if (flags11.background || command.length > 0) assertMayRun();
-        return flags11.background ? holdInBackground(status) : hold(status, flags11, command);
+        return flags11.background ? holdInBackground(status2) : hold(status2, flags11, command);
       }
     });
   }
@@ -23948,8 +24178,8 @@ var detach_exports = {};
 __export(detach_exports, {
   default: () => detach_default
 });
-function holdsOn(status, finder = new HolderFinder()) {
-  return status ? finder.of(status).filter(({ pid }) => isHold(pid, status.id)) : [];
+function holdsOn(status2, finder = new HolderFinder()) {
+  return status2 ? finder.of(status2).filter(({ pid }) => isHold(pid, status2.id)) : [];
 }
 async function endHolds(id2, holds) {
   for (const { pid } of holds) askToRelease(pid, id2);
@@ -23963,15 +24193,15 @@ async function endHolds(id2, holds) {
   const destroyed = statAny(id2) ? "" : ": that was its last attachment, so it is destroyed";
   stdout.line(`Detached segment ${id2} from process ${holds.map(({ pid }) => pid).join(", ")}${destroyed}`);
 }
-function noteOtherHolders(status) {
-  const holders = nameHolders(status.nattch, new HolderFinder().of(status));
-  note(`Segment ${status.id} is held by ${holders}; Linux lets only a process detach itself`);
+function noteOtherHolders(status2) {
+  const holders = nameHolders(status2.nattch, new HolderFinder().of(status2));
+  note(`Segment ${status2.id} is held by ${holders}; Linux lets only a process detach itself`);
 }
-async function detachOne(status) {
-  const holds = holdsOn(status);
-  if (holds.length > 0) await endHolds(status.id, holds);
-  else if (status.nattch === 0) note(`Segment ${status.id} is not attached: nothing to do`);
-  const left = statAny(status.id);
+async function detachOne(status2) {
+  const holds = holdsOn(status2);
+  if (holds.length > 0) await endHolds(status2.id, holds);
+  else if (status2.nattch === 0) note(`Segment ${status2.id} is not attached: nothing to do`);
+  const left = statAny(status2.id);
   if (!left?.nattch) return EXIT.ok;
   noteOtherHolders(left);
   return holds.length > 0 ? EXIT.ok : EXIT.no;
@@ -24333,14 +24563,14 @@ function namesWritten(text2) {
 }
 function keysWritten(text2) {
   const digits = /^key:(\d{8}|0\d{1,6})$/i.exec(text2)?.[1];
-  const [, path, digit] = /^(ftok:.+:)(\d)$/is.exec(text2) ?? [];
+  const [, path2, digit] = /^(ftok:.+:)(\d)$/is.exec(text2) ?? [];
   const readings = digits ? [
     String(Number(digits)),
     `0x${digits}`
   ] : [
     text2,
     ...digit ? [
-      `${path}${digit.charCodeAt(0)}`
+      `${path2}${digit.charCodeAt(0)}`
     ] : []
   ];
   const keys = readings.map((reading) => keyOf(parseKey(reading)));
@@ -24401,12 +24631,12 @@ var init_keep_list = __esm({
         this.#unmatched.add(text2);
       }
       /** Gives the file's length. */
-      addFile(path) {
-        using file = openInput(path);
+      addFile(path2) {
+        using file = openInput(path2);
         const bytes = file.readAll(MAX_KEEP_FILE_BYTES);
         for (const { line, text: text2 } of keepFileEntries(bytes)) {
           const error = caught(() => this.add(text2));
-          if (error instanceof ShmError) throw usageError(`${path}, line ${line}: ${error.message}`);
+          if (error instanceof ShmError) throw usageError(`${path2}, line ${line}: ${error.message}`);
         }
         return bytes.length;
       }
@@ -24745,8 +24975,8 @@ function resultOfFate(fate2, remover) {
   if (fate2 === "gone") return GONE;
   return fate2 instanceof ShmError ? remover.failure(fate2) : result("kept", fate2.kept);
 }
-function explainLease({ status }) {
-  const owner = status.uid === 0 ? "" : `its owner ${userName(status.uid)} or `;
+function explainLease({ status: status2 }) {
+  const owner = status2.uid === 0 ? "" : `its owner ${userName(status2.uid)} or `;
   return `only ${owner}root may prove that nobody holds it, and remove it`;
 }
 function explainNameless({ holders }) {
@@ -24805,7 +25035,7 @@ async function removeFiles(groups, remover) {
   }
 }
 function recoverAsides(root, tree, remover) {
-  const left = tree.filter(({ name: name2, status }) => name2.includes(".shmscope-aside") && (status.type === "directory" ? isAsideDirectory(name2) : nameBeforeAside(name2)) && (status.uid === effectiveUid() || hasCapability("FOWNER")));
+  const left = tree.filter(({ name: name2, status: status2 }) => name2.includes(".shmscope-aside") && (status2.type === "directory" ? isAsideDirectory(name2) : nameBeforeAside(name2)) && (status2.uid === effectiveUid() || hasCapability("FOWNER")));
   for (const entry of left.reverse()) {
     const error = caught(() => recoverAside(root, entry));
     if (entry.status.type === "directory" || error?.kind === "not-found") continue;
@@ -24954,7 +25184,7 @@ var init_file_sweep = __esm({
         return new Candidate(file, entry, this.#survey);
       }
       #verdictOn(file, segment) {
-        const { name: name2, status } = file;
+        const { name: name2, status: status2 } = file;
         if (!file.linked) return keep(explainNameless(segment));
         if (segment.state === "attached" || nameBeforeAside(name2)) return keep(segment.reason);
         const opinion = this.#survey.groupOf(file)?.opinion;
@@ -24972,7 +25202,7 @@ var init_file_sweep = __esm({
         if (!leak && !unknown2 && !this.#policy.names.some((glob) => matchesGlob(glob, name2))) {
           return keep("unheld, but its program may come back for it (see --name)");
         }
-        const { accessed, modified, changed, links, allocated } = status;
+        const { accessed, modified, changed, links, allocated } = status2;
         const objection = objectionTo(segment, this.#now - Math.max(accessed, modified, changed), this.#policy);
         if (objection) return keep(objection);
         if (links > 1) return keep("it has other names, so removing this one would free nothing");
@@ -24985,7 +25215,7 @@ var init_file_sweep = __esm({
             detail: explainLease(file)
           };
         }
-        if (!this.#privileged && !(status.mode & 256) && !hasCapability("DAC_READ_SEARCH")) {
+        if (!this.#privileged && !(status2.mode & 256) && !hasCapability("DAC_READ_SEARCH")) {
           return {
             verdict: "denied",
             basis: null,
@@ -25024,9 +25254,9 @@ function goneOrThrow(id2, error) {
   if (error instanceof ShmError && error.kind === "not-found" && !statAny(id2)) return GONE;
   throw error;
 }
-function assertMayRemove(status) {
-  if (accessTo(status).control) return;
-  throw new ShmError("permission", `Cannot remove segment ${status.id}: ${explainControl(status)}`);
+function assertMayRemove(status2) {
+  if (accessTo(status2).control) return;
+  throw new ShmError("permission", `Cannot remove segment ${status2.id}: ${explainControl(status2)}`);
 }
 function lookAtUnchanged(before, options, examine3) {
   const early = recheck(before, false);
@@ -25223,7 +25453,7 @@ var init_sysv_sweep = __esm({
       #read(candidate, remover) {
         const circumstances = this.#survey.evidence.circumstances(candidate.segment);
         let opinion;
-        const after = caught(() => lookAtUnchanged(candidate.expected, remover.reading, (contents) => opinion = opinionOf(circumstances, contents)));
+        const after = caught(() => lookAtUnchanged(candidate.expected, remover.reading, (contents2) => opinion = opinionOf(circumstances, contents2)));
         if (after instanceof ShmError) {
           if (after.kind !== "permission" && after.kind !== "refused") throw after;
           if (this.#policy.includePersistent || candidate.entry.basis !== "presumed") {
@@ -25336,7 +25566,7 @@ async function backUp(segment, source, directory, onProgress) {
     directory: directory.path,
     stem
   }, onProgress);
-  const fault = findings.find(({ status }) => status !== "ok");
+  const fault = findings.find(({ status: status2 }) => status2 !== "ok");
   if (fault) {
     throw new ShmError("failed", `Cannot back up ${labelOf(segment)}: ${describeFinding(fault)}`);
   }
@@ -25574,9 +25804,9 @@ __export(clean_exports, {
 function policyFrom(options) {
   const keep2 = new KeepList();
   for (const entry of options.keep) keep2.add(entry);
-  for (const path of options["keep-file"]) {
-    if (keep2.addFile(path) > 0) continue;
-    note(`${path} is empty, so it keeps nothing; if that is meant, put a # comment in it`);
+  for (const path2 of options["keep-file"]) {
+    if (keep2.addFile(path2) > 0) continue;
+    note(`${path2} is empty, so it keeps nothing; if that is meant, put a # comment in it`);
   }
   return {
     olderThan: options["older-than"],
@@ -26464,8 +26694,8 @@ var init_overview = __esm({
       #reverse = false;
       #cursor = 0;
       #scroll = 0;
-      constructor(status, coverage) {
-        this.#status = status;
+      constructor(status2, coverage) {
+        this.#status = status2;
         this.#sampler = new Sampler(coverage);
         this.#fields = [
           ...fieldsNamed(coverage.everywhere ? [
@@ -26606,11 +26836,11 @@ var init_status_line = __esm({
       message = "";
       #question;
       #agree;
-      ask(label, answer, text2 = "") {
+      ask(label, answer2, text2 = "") {
         this.#question = {
           label,
           text: text2,
-          answer
+          answer: answer2
         };
       }
       /** Only `y` agrees, so that a second Enter cannot. */
@@ -26706,10 +26936,10 @@ var init_viewer = __esm({
       /** A search under way, which `work` takes a slice at a time so that keys are still heard. */
       #slices;
       #searchStart = 0;
-      constructor(segment, status, options) {
+      constructor(segment, status2, options) {
         this.#segment = segment;
-        this.#status = status;
-        const warn = (text2) => status.message = text2;
+        this.#status = status2;
+        const warn = (text2) => status2.message = text2;
         this.#source = inPlaceOf(segment, () => segment.live.open({
           ...options,
           warn
@@ -26984,12 +27214,12 @@ async function runScreen(app, interval) {
     else if (!app.press(key, terminal.size())) quit(0);
   };
   const readKeys = async () => {
-    const [buffer, decoder5] = [
+    const [buffer, decoder6] = [
       new Uint8Array(1024),
       new TextDecoder()
     ];
     for (let count2; (count2 = await Deno.stdin.read(buffer)) !== null; ) {
-      const keys = parseKeys(decoder5.decode(buffer.subarray(0, count2), {
+      const keys = parseKeys(decoder6.decode(buffer.subarray(0, count2), {
         stream: true
       }));
       update(() => keys.forEach(press));
@@ -27143,20 +27373,20 @@ function byRange(range, identity, { json }) {
   };
 }
 async function byField(layout, within, identity, { field, endian, json }) {
-  const struct3 = await Promise.resolve().then(() => (init_struct2(), struct_exports));
-  const { range, first } = struct3.select(layout, within, {
+  const struct2 = await Promise.resolve().then(() => (init_struct2(), struct_exports));
+  const { range, first } = struct2.select(layout, within, {
     field
   });
-  const printChanges = (old, now, time2) => Iterator.from(struct3.changedFields(first, endian === "little", old, now)).map((change) => {
+  const printChanges = (old, now, time2) => Iterator.from(struct2.changedFields(first, endian === "little", old, now)).map((change) => {
     if (json) {
       stdout.json({
         time: time2,
         event: "changed",
         ...identity,
-        ...struct3.fieldChangeJson(change)
+        ...struct2.fieldChangeJson(change)
       });
     } else {
-      struct3.printFieldChange(change, time2);
+      struct2.printFieldChange(change, time2);
     }
   });
   return {
@@ -27516,11 +27746,11 @@ function readNamespace(families, place) {
     ]
   };
 }
-function replaceFile(path, text2) {
-  const { directory, name: name2 } = splitPath(path);
+function replaceFile(path2, text2) {
+  const { directory, name: name2 } = splitPath(path2);
   using parent = File2.open(directory, OPEN.DIRECTORY);
   if (name2 === "" || (lookUp(parent, name2)?.type ?? "file") !== "file") {
-    throw new ShmError("refused", `Cannot replace ${path}: it is not a regular file; name one`);
+    throw new ShmError("refused", `Cannot replace ${path2}: it is not a regular file; name one`);
   }
   using staged = new StagedFile(parent, name2);
   staged.file.write(new TextEncoder().encode(text2));

@@ -1,3 +1,6 @@
+// Finds the files that have no name, and can be seen only through the processes that hold them:
+// memfds, shared anonymous mappings, and files that were deleted from /dev/shm.
+
 import { keyInName } from "../proc/maps.ts";
 import { tryReadLink } from "../proc/read.ts";
 import { type Hold, type HoldScan, linkOf } from "../process/hold_scan.ts";
@@ -18,9 +21,20 @@ function statusThrough(holds: Hold[]): FileStatus | undefined {
 
 function pathOf(holds: Hold[]): string {
   // A link is exact, where maps escapes some characters and can be given a name.
-  return holds.values().map((hold) => tryReadLink(linkOf(hold)) ?? hold.mapping?.name).find(
-    Boolean,
-  ) ?? "";
+  for (const hold of holds) {
+    const path = tryReadLink(linkOf(hold)) ?? hold.mapping?.name;
+    if (path) return path;
+  }
+  return "";
+}
+
+/** The least that a file's size can be, going by its mappings. */
+function mappedExtent(holds: Hold[]): number {
+  let extent = 0;
+  for (const { mapping } of holds) {
+    if (mapping) extent = Math.max(extent, mapping.offset + mapping.end - mapping.start);
+  }
+  return extent;
 }
 
 function namelessFile(
@@ -29,12 +43,7 @@ function namelessFile(
 ): MemFile {
   const { device, inode } = holds[0]!;
   const status = statusThrough(holds);
-  const size = status?.size ??
-    holds.reduce(
-      (most, { mapping }) =>
-        Math.max(most, mapping ? mapping.offset + mapping.end - mapping.start : 0),
-      0,
-    );
+  const size = status?.size ?? mappedExtent(holds);
   return { ...facts, linked: false, device, inode, status, size, holds };
 }
 
@@ -84,9 +93,8 @@ export class HeldFiles {
       const path = isNamed(inode) ? "" : pathOf(holds);
       const inside = path.startsWith(`${root.path}/`);
       if (!DELETED.test(path) || !(inside || isMount)) return [];
-      const name = path.replace(DELETED, "").slice(
-        inside ? root.path.length + 1 : path.lastIndexOf("/") + 1,
-      );
+      const nameStart = inside ? root.path.length + 1 : path.lastIndexOf("/") + 1;
+      const name = path.replace(DELETED, "").slice(nameStart);
       const file = namelessFile(holds, {
         family: "posix",
         ref: refOfInode("posix", inode),
@@ -99,13 +107,13 @@ export class HeldFiles {
   }
 
   #on(device: number): Map<Exact, Hold[]> {
-    this.#byDevice ??= new Map(
-      [...Map.groupBy(
-        this.scan.holds.filter((hold) => segmentKeyOf(hold) === undefined),
-        (hold) => hold.device,
-      )]
-        .map(([device, holds]) => [device, Map.groupBy(holds, ({ inode }) => inode)]),
-    );
+    if (!this.#byDevice) {
+      const onFiles = this.scan.holds.filter((hold) => segmentKeyOf(hold) === undefined);
+      this.#byDevice = new Map();
+      for (const [device, holds] of Map.groupBy(onFiles, (hold) => hold.device)) {
+        this.#byDevice.set(device, Map.groupBy(holds, (hold) => hold.inode));
+      }
+    }
     return this.#byDevice.get(device) ?? new Map();
   }
 }

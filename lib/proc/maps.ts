@@ -1,5 +1,19 @@
-import type { SharedMapping } from "../sys/procmap_query.ts";
-import { type Exact, exact } from "../sys/status.ts";
+// Parses the text of /proc/PID/maps.
+
+import type { FileMapping } from "../sys/procmap_query.ts";
+import { exact } from "../sys/status.ts";
+
+export type { FileMapping };
+
+export interface SharedMapping {
+  start: number;
+  end: number;
+  writable: boolean;
+  major: number;
+  minor: number;
+  inode: number;
+  name: string;
+}
 
 const LINE = /^([0-9a-f]+)-([0-9a-f]+) .(.).s [0-9a-f]+ ([0-9a-f]+):([0-9a-f]+) (\d+) +(\/SYSV.*)$/;
 
@@ -32,37 +46,25 @@ export function keyInName(name: string): number | undefined {
   return /^\/SYSV[0-9a-f]{8} \(deleted\)$/.test(name) ? parseInt(name.slice(5), 16) : undefined;
 }
 
-export interface FileMapping {
-  start: number;
-  end: number;
-  /** Where in the file it starts. */
-  offset: number;
-  /** Whether writing to it changes the file. */
-  writable: boolean;
-  executable: boolean;
-  device: number;
-  inode: Exact;
-  name: string;
+function deviceAsPrinted(device: number): string {
+  const hex = (value: number): string => value.toString(16).padStart(2, "0");
+  return `${hex(Math.floor(device / 2 ** 20))}:${hex(device % 2 ** 20)}`;
 }
 
 /** Makes a parser for the lines of /proc/PID/maps that are on these devices, private ones too. */
 export function mapsParserFor(devices: Iterable<number>): (maps: string) => FileMapping[] {
-  const two = (value: number): string => value.toString(16).padStart(2, "0");
-  const printed = new Map(
-    [...devices].map((
-      device,
-    ) => [`${two(Math.floor(device / 2 ** 20))}:${two(device % 2 ** 20)}`, device]),
-  );
-  const suspect = new RegExp(` (?:${[...printed.keys()].join("|")}) `, "g");
-  const whole = /([0-9a-f]+)-([0-9a-f]+) (....) ([0-9a-f]+) (\S+) (\d+) +([^\n]*)/y;
+  const printed = new Map([...devices].map((device) => [deviceAsPrinted(device), device]));
+  // Few lines are wanted, so look for a device first, and only then parse its line.
+  const devicePattern = new RegExp(` (?:${[...printed.keys()].join("|")}) `, "g");
+  const linePattern = /([0-9a-f]+)-([0-9a-f]+) (....) ([0-9a-f]+) (\S+) (\d+) +([^\n]*)/y;
   return (maps) => {
     const found: FileMapping[] = [];
-    for (let hit; (hit = suspect.exec(maps));) {
-      whole.lastIndex = maps.lastIndexOf("\n", hit.index) + 1;
-      const line = whole.exec(maps);
+    for (let hit = devicePattern.exec(maps); hit; hit = devicePattern.exec(maps)) {
+      linePattern.lastIndex = maps.lastIndexOf("\n", hit.index) + 1;
+      const line = linePattern.exec(maps);
       const device = printed.get(line?.[5] ?? "");
       if (!line || device === undefined) continue;
-      suspect.lastIndex = whole.lastIndex;
+      devicePattern.lastIndex = linePattern.lastIndex;
       found.push({
         start: parseInt(line[1]!, 16),
         end: parseInt(line[2]!, 16),

@@ -1,3 +1,5 @@
+// Reads files in /proc. The functions named try... allow for a process that has left or is hidden.
+
 import { listDirectory } from "../sys/directory.ts";
 import { File, OPEN } from "../sys/file.ts";
 import { briefCString, libc } from "../sys/libc.ts";
@@ -29,11 +31,12 @@ export function tryReadProcText(path: string): string | undefined {
   using file = tryOpenProc(path);
   if (!file) return undefined;
   let text = "";
-  for (let count; (count = libc.read(file.fd, scratch, scratch.length)) !== 0;) {
+  for (;;) {
+    const count = libc.read(file.fd, scratch, scratch.length);
     if (count === -1) return undefined;
+    if (count === 0) return text;
     text += decoder.decode(scratch.subarray(0, count));
   }
-  return text;
 }
 
 /** The same for a file of one short line, which the kernel gives in one read. */

@@ -1,17 +1,13 @@
+// Finds who holds shared memory, from every process's mappings and descriptors in /proc.
+
 import { tolerate } from "../error.ts";
 import { type FileMapping, mapsParserFor } from "../proc/maps.ts";
-import { listPids, namespaceOf, tryOpenProc, tryReadProcText, UNAVAILABLE } from "../proc/read.ts";
-import { namesIn } from "../sys/directory.ts";
+import { listPids, namespaceOf, tryReadProcText, UNAVAILABLE } from "../proc/read.ts";
+import { openFilesOf, statProcess } from "../sys/proc_scan.ts";
 import { processExists, shareDescriptors } from "../sys/process.ts";
+import { queryMappings } from "../sys/procmap_query.ts";
 import { shmDevices } from "../sys/shm_device.ts";
-import {
-  AT_STATX_DONT_SYNC,
-  AT_SYMLINK_NOFOLLOW,
-  deviceOf,
-  type Exact,
-  tryStatPath,
-  tryStatx,
-} from "../sys/status.ts";
+import { deviceOf, type Exact } from "../sys/status.ts";
 
 /** One mapping or one descriptor. */
 export interface Hold {
@@ -22,7 +18,7 @@ export interface Hold {
   uid: number;
   device: number;
   inode: Exact;
-  /** Whether the process can write, by this hold or by the one before it. */
+  /** Whether the process can write, by this hold or by an earlier one on the same file. */
   writable: boolean;
   mapping?: FileMapping;
   descriptor?: number;
@@ -35,7 +31,9 @@ export function linkOf({ task, mapping, descriptor }: Hold): string {
     : `/proc/${task}/fd/${descriptor}`;
 }
 
-const WRITE_BIT = 0o200;
+function tasksOf(pid: number): number[] {
+  return tolerate(UNAVAILABLE, () => listPids(`/proc/${pid}/task`)) ?? [];
+}
 
 /**
  * Every process's mappings and descriptors on the hidden mounts and on some more devices, whatever
@@ -46,7 +44,8 @@ export class HoldScan {
   readonly #withSelf: boolean;
   readonly #parseMaps: (maps: string) => FileMapping[];
   readonly #namespaces = new Map<number, number | undefined>();
-  #holds: Hold[] | undefined;
+  readonly #holds: Hold[] = [];
+  #scanned = false;
   #hidden = 0;
 
   constructor(devices: Iterable<number>, { withSelf = false } = {}) {
@@ -56,15 +55,14 @@ export class HoldScan {
   }
 
   get holds(): Hold[] {
-    if (this.#holds) return this.#holds;
-    const holds: Hold[] = [];
-    for (const pid of listPids()) if (this.#withSelf || pid !== Deno.pid) this.#scan(pid, holds);
-    return this.#holds = holds;
+    this.#scanOnce();
+    return this.#holds;
   }
 
   /** How many processes we may not look into. */
   get hiddenProcesses(): number {
-    return this.holds && this.#hidden;
+    this.#scanOnce();
+    return this.#hidden;
   }
 
   /** The IPC namespace of a holder. */
@@ -73,52 +71,56 @@ export class HoldScan {
     return this.#namespaces.get(task);
   }
 
-  #scan(pid: number, holds: Hold[]): void {
-    const directory = tryStatPath(`/proc/${pid}/task`);
-    if (!directory) return;
-    const { uid, links } = directory;
-    // The directory has a link for each thread, beside the usual two.
-    const tasks = links > 3
-      ? tolerate(UNAVAILABLE, () => listPids(`/proc/${pid}/task`)) ?? []
-      : [pid];
-    const tables: number[] = [];
+  #scanOnce(): void {
+    if (this.#scanned) return;
+    for (const pid of listPids()) {
+      if (this.#withSelf || pid !== Deno.pid) this.#scanProcess(pid);
+    }
+    this.#scanned = true;
+  }
+
+  /** Threads share their mappings, but each may have a table of descriptors of its own. */
+  #scanProcess(pid: number): void {
+    const status = statProcess(pid);
+    if (!status) return;
+    const { uid, threads } = status;
+    const tasks = threads > 1 ? tasksOf(pid) : [pid];
+    const scanned: number[] = [];
     for (const task of tasks) {
-      if (tables.length === 0) {
-        const maps = tryReadProcText(`/proc/${task}/maps`);
-        if (maps === undefined && processExists(task)) return void this.#hidden++;
-        // A kernel thread, or a main thread that has exited.
-        if (!maps) continue;
-        for (const mapping of this.#parseMaps(maps)) {
-          const { device, inode, writable } = mapping;
-          holds.push({ pid, task, uid, device, inode, writable, mapping });
+      if (scanned.length === 0) {
+        const mappings = this.#mappingsOf(task);
+        if (mappings === "no address space") continue;
+        if (mappings === "hidden") {
+          this.#hidden++;
+          return;
         }
-      } else if (tables.some((other) => shareDescriptors(task, other))) continue;
-      tables.push(task);
-      this.#scanDescriptors({ pid, task, uid }, holds);
+        for (const mapping of mappings) {
+          const { device, inode, writable } = mapping;
+          this.#holds.push({ pid, task, uid, device, inode, writable, mapping });
+        }
+      }
+      if (scanned.some((other) => shareDescriptors(task, other))) continue;
+      scanned.push(task);
+      this.#scanDescriptors(pid, task, uid);
     }
   }
 
-  #scanDescriptors({ pid, task, uid }: Pick<Hold, "pid" | "task" | "uid">, holds: Hold[]): void {
-    using directory = tryOpenProc(`/proc/${task}/fd`);
-    if (!directory) return;
-    for (const name of tolerate(UNAVAILABLE, () => namesIn(directory)) ?? []) {
-      const status = tryStatx(directory.fd, name, AT_STATX_DONT_SYNC);
-      if (status?.type !== "file" || !this.#devices.has(deviceOf(status))) continue;
-      const last = holds.at(-1);
-      const writesAlready = last?.pid === pid && last.writable && last.inode === status.inode &&
-        last.device === deviceOf(status);
-      // The link's own mode tells how the file was opened.
-      const writable = writesAlready ||
-        ((tryStatx(directory.fd, name, AT_SYMLINK_NOFOLLOW)?.mode ?? 0) & WRITE_BIT) !== 0;
-      holds.push({
-        pid,
-        task,
-        uid,
-        device: deviceOf(status),
-        inode: status.inode,
-        writable,
-        descriptor: Number(name),
-      });
+  /** A kernel thread has no address space, and nor has a thread that has exited. */
+  #mappingsOf(task: number): FileMapping[] | "hidden" | "no address space" {
+    const queried = queryMappings(task, this.#devices);
+    if (queried) return queried;
+    const maps = tryReadProcText(`/proc/${task}/maps`);
+    if (maps) return this.#parseMaps(maps);
+    return maps === undefined && processExists(task) ? "hidden" : "no address space";
+  }
+
+  #scanDescriptors(pid: number, task: number, uid: number): void {
+    const last = this.#holds.at(-1);
+    const isKnownWritable = (device: number, inode: Exact): boolean =>
+      last?.pid === pid && last.writable && last.device === device && last.inode === inode;
+    for (const file of openFilesOf(task, this.#devices, isKnownWritable)) {
+      const { device, inode, writable, descriptor } = file;
+      this.#holds.push({ pid, task, uid, device, inode, writable, descriptor });
     }
   }
 }

@@ -1,3 +1,5 @@
+// What "inspect" adds about each holder: its command line and cgroup, and whether it runs the file.
+
 import { parseMemoryCgroup } from "../proc/cgroup.ts";
 import { type FileMapping, mapsParserFor } from "../proc/maps.ts";
 import { tryReadProcText } from "../proc/read.ts";
@@ -12,10 +14,10 @@ export interface DetailedHolder extends Holder {
   runs: boolean;
 }
 
-const MOST_COMMAND_LINE = 4096;
+const MAX_COMMAND_LINE = 4096;
 
 export function commandLineOf(pid: number): string | null {
-  const text = tryReadProcText(`/proc/${pid}/cmdline`)?.slice(0, MOST_COMMAND_LINE);
+  const text = tryReadProcText(`/proc/${pid}/cmdline`)?.slice(0, MAX_COMMAND_LINE);
   return text?.replaceAll("\0", " ").trim().toWellFormed() || null;
 }
 

@@ -1,4 +1,6 @@
-import { tryReadProcLine } from "../proc/read.ts";
+// Turns mappings and descriptors into a list of the processes that hold a segment or a file.
+
+import { commandName } from "../sys/proc_scan.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
 import type { Hold } from "./hold_scan.ts";
 import { uidOf } from "./living.ts";
@@ -23,7 +25,7 @@ export interface Holder {
 type Identity = Pick<Holder, "command" | "uid">;
 
 function readIdentity(pid: number, uid = uidOf(pid)): Identity | undefined {
-  const command = tryReadProcLine(`/proc/${pid}/comm`)?.slice(0, -1);
+  const command = commandName(pid);
   return command === undefined || uid === undefined ? undefined : { command, uid };
 }
 
@@ -38,11 +40,13 @@ export class HolderFinder {
 
   of(segment: SegmentStatus): Holder[] {
     if (segment.nattch === 0) return [];
-    return [...Map.groupBy(this.#index.of(segment), ({ pid }) => pid)].flatMap(([pid, lines]) => {
+    const holders: Holder[] = [];
+    for (const [pid, mappings] of Map.groupBy(this.#index.of(segment), ({ pid }) => pid)) {
       const identity = this.#identityOf(pid);
-      const writable = lines.some((line) => line.writable);
-      return identity ? [{ pid, ...identity, mappings: lines.length, writable }] : [];
-    });
+      const writable = mappings.some((mapping) => mapping.writable);
+      if (identity) holders.push({ pid, ...identity, mappings: mappings.length, writable });
+    }
+    return holders;
   }
 
   /** The processes behind the holds on one file. */
@@ -54,7 +58,8 @@ export class HolderFinder {
       const holder = holders.get(pid) ??
         { pid, command: identity.command, uid, mappings: 0, writable, descriptors: 0 };
       holders.set(pid, holder);
-      holder[mapping ? "mappings" : "descriptors"]++;
+      if (mapping) holder.mappings++;
+      else holder.descriptors++;
       holder.writable ||= writable;
     }
     return [...holders.values()];
@@ -68,7 +73,8 @@ export class HolderFinder {
 
 /** How many of a segment's attachments no visible process accounts for. */
 export function unseenAttachments(nattch: number | null, holders: Partial<Holder>[]): number {
-  return Math.max(0, holders.reduce((left, holder) => left - (holder.mappings ?? 0), nattch ?? 0));
+  const seen = holders.reduce((sum, holder) => sum + (holder.mappings ?? 0), 0);
+  return Math.max(0, (nattch ?? 0) - seen);
 }
 
 /** Holders in words, for a message. */

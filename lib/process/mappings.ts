@@ -1,20 +1,16 @@
+// Finds which processes have each System V segment attached.
+
 import { ShmError, tolerate } from "../error.ts";
-import { keyInName, parseShmMaps } from "../proc/maps.ts";
-import {
-  listPids,
-  namespaceOf,
-  readProcText,
-  tryOpenProc,
-  tryReadProcText,
-  UNAVAILABLE,
-} from "../proc/read.ts";
+import { type FileMapping, keyInName, mapsParserFor, parseShmMaps } from "../proc/maps.ts";
+import { listPids, namespaceOf, readProcText, tryReadProcText, UNAVAILABLE } from "../proc/read.ts";
 import type { Mapping } from "../sys/mapping.ts";
-import { querySharedMappings, type SharedMapping } from "../sys/procmap_query.ts";
+import { queryMappings } from "../sys/procmap_query.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
-import { findShmDevice } from "../sys/shm_device.ts";
+import { findShmDevice, shmDevices } from "../sys/shm_device.ts";
+import { deviceOf } from "../sys/status.ts";
 import type { Hold, HoldScan } from "./hold_scan.ts";
 
-export interface ProcessMapping extends Pick<SharedMapping, "start" | "end" | "writable"> {
+export interface ProcessMapping extends Pick<FileMapping, "start" | "end" | "writable"> {
   id: number;
   /** The key that the segment was created with. */
   key: number;
@@ -57,36 +53,30 @@ export class MappingIndex {
       (mapping) => mapping.id,
     );
     // Removal zeroes the key in the table but not in the mapping's name.
-    return this.#byId.get(segment.id)?.filter(({ key }) => segment.marked || key === segment.key) ??
-      [];
+    const mappings = this.#byId.get(segment.id) ?? [];
+    return mappings.filter(({ key }) => segment.marked || key === segment.key);
   }
 }
 
-function sharedMappingsOf(task: number): SharedMapping[] {
-  using maps = tryOpenProc(`/proc/${task}/maps`);
-  if (!maps) return [];
-  return querySharedMappings(maps) ?? parseShmMaps(tryReadProcText(maps.path) ?? "");
+function attachment(pid: number, task: number, key: number, mapping: FileMapping): ProcessMapping {
+  const { start, end, writable, inode, device } = mapping;
+  const { hugePageSize } = findShmDevice(0, device)!;
+  // The inode of a segment is its shmid.
+  return { start, end, writable, id: Number(inode), key, pid, task, hugePageSize };
 }
 
 function* scanMappings(): Generator<ProcessMapping> {
   const namespace = currentNamespace();
+  const devices = new Set(shmDevices().map(deviceOf));
+  const parseMaps = mapsParserFor(devices);
   for (const pid of listPids()) {
     const live = liveTask(pid);
     if (live?.namespace !== namespace) continue;
-    for (const { start, end, writable, major, minor, inode, name } of sharedMappingsOf(live.task)) {
-      const key = keyInName(name);
-      const device = key !== undefined && findShmDevice(major, minor);
-      if (!device) continue;
-      yield {
-        start,
-        end,
-        writable,
-        id: inode,
-        key,
-        pid,
-        task: live.task,
-        hugePageSize: device.hugePageSize,
-      };
+    const mappings = queryMappings(live.task, devices, { sharedOnly: true }) ??
+      parseMaps(tryReadProcText(`/proc/${live.task}/maps`) ?? "");
+    for (const mapping of mappings) {
+      const key = keyInName(mapping.name);
+      if (key !== undefined) yield attachment(pid, live.task, key, mapping);
     }
   }
 }
@@ -102,18 +92,7 @@ function* segmentsAmong(scan: HoldScan): Generator<ProcessMapping> {
   for (const hold of scan.holds) {
     const key = segmentKeyOf(hold);
     if (key === undefined || scan.namespaceOf(hold) !== namespace) continue;
-    const { pid, task, writable, inode, device, mapping } = hold;
-    const { hugePageSize } = findShmDevice(0, device)!;
-    yield {
-      start: mapping!.start,
-      end: mapping!.end,
-      writable,
-      id: Number(inode),
-      key,
-      pid,
-      task,
-      hugePageSize,
-    };
+    yield attachment(hold.pid, hold.task, key, hold.mapping!);
   }
 }
 

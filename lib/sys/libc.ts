@@ -1,3 +1,5 @@
+// Binds libc through FFI. To use another function, add its prototype to SYMBOLS.
+
 import { ShmError } from "../error.ts";
 import { encodeName } from "./names.ts";
 
@@ -173,7 +175,7 @@ type Libc = { readonly [Name in keyof typeof SYMBOLS]: Call<(typeof SYMBOLS)[Nam
 
 type Name = keyof typeof SYMBOLS;
 
-const LIBRARY = "libc.so.6";
+export const LIBRARY = "libc.so.6";
 /** Nearly every run needs these, and binding them in one go is quicker. */
 const COMMON: Name[] = [
   "openat",
@@ -194,7 +196,7 @@ const COMMON: Name[] = [
 const SPARE = { type: { struct: ["u8"] }, value: new Uint8Array(1) } as const;
 
 /** Deno runs on glibc 2.27, which lacks these, so they go through `syscall` by number. */
-const NUMBERS: Partial<Record<Name, { x86_64: bigint; aarch64: bigint }>> = {
+export const SYSCALL_NUMBERS: Partial<Record<Name, { x86_64: bigint; aarch64: bigint }>> = {
   statx: { x86_64: 332n, aarch64: 291n },
   renameat2: { x86_64: 316n, aarch64: 276n },
   kcmp: { x86_64: 312n, aarch64: 272n },
@@ -231,13 +233,14 @@ function bind(names: Name[]): void {
   errnoView ??= locateErrno();
   const definitions = names.map((name) => {
     const [result, ...parameters] = SYMBOLS[name].map((type) => NATIVE[type]);
-    if (!NUMBERS[name]) return [name, { parameters: [...parameters, SPARE.type], result }];
+    if (!SYSCALL_NUMBERS[name]) return [name, { parameters: [...parameters, SPARE.type], result }];
     return [name, { name: "syscall", parameters: ["isize", ...parameters, SPARE.type], result }];
   });
   const { symbols } = Deno.dlopen(LIBRARY, Object.fromEntries(definitions));
   for (const name of names) {
-    const [types, call] = [SYMBOLS[name], symbols[name] as (...args: unknown[]) => number | bigint];
-    const number = NUMBERS[name]?.[Deno.build.arch];
+    const types = SYMBOLS[name];
+    const call = symbols[name] as (...args: unknown[]) => number | bigint;
+    const number = SYSCALL_NUMBERS[name]?.[Deno.build.arch];
     const value = (...args: unknown[]): number => {
       for (let i = 0; i < args.length; i++) {
         if (types[i + 1] === "long") args[i] = BigInt(args[i] as number);
@@ -275,7 +278,8 @@ let briefTurn = 0;
 
 /** The same for the arguments of one call in a long scan: only the last two results stay good. */
 export function briefCString(text: string): Uint8Array {
-  const buffer = briefBuffers[briefTurn ^= 1]!;
+  briefTurn = 1 - briefTurn;
+  const buffer = briefBuffers[briefTurn]!;
   if (text.length >= buffer.length) return cString(text);
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);

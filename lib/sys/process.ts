@@ -1,3 +1,5 @@
+// System calls about processes: signalling others, and this one's name, session and namespace.
+
 import { tolerate } from "../error.ts";
 import { listDirectory } from "./directory.ts";
 import { check, ERRNO } from "./errno.ts";
