@@ -1,3 +1,5 @@
+// Exit codes, and how a failure becomes one line and a code.
+
 import { Interrupted, ShmError } from "../error.ts";
 import { gapErrors, gapRemarks, type Gaps } from "../process/gaps.ts";
 import { adviceFor } from "../sys/credentials.ts";

@@ -1,3 +1,5 @@
+// Runs one command line: finds the command, parses its arguments, runs it and reports a failure.
+
 import { hasCode } from "../error.ts";
 import { assertSupported } from "../sys/libc.ts";
 import { setProcessName } from "../sys/process.ts";
@@ -16,7 +18,8 @@ export interface Registry {
 }
 
 const DEFAULT_COMMAND = "list";
-let lingering = false;
+/** Set when the command leaves a timer or a read pending, which would keep Deno running. */
+let mustForceExit = false;
 
 /** Where the command's name is: flags may come before it. -1 if there is none. */
 async function commandIndex(args: string[], { loadCommand }: Registry): Promise<number> {
@@ -43,7 +46,7 @@ async function dispatch(args: string[], registry: Registry): Promise<number | vo
   if (named === "help") return showHelp(args[index + 1], registry);
   const name = named ?? DEFAULT_COMMAND;
   const command = await registry.loadCommand(name);
-  if (command.lingers) lingering = true;
+  if (command.needsForcedExit) mustForceExit = true;
   const invocation = parseInvocation(name, command, args.filter((_, at) => at !== index));
   if (invocation === "help") return showHelp(named, registry);
   const { color, bytes, target } = invocation.flags as {
@@ -52,10 +55,15 @@ async function dispatch(args: string[], registry: Registry): Promise<number | vo
     target?: number;
   };
   chooseColor(color);
-  if (bytes) (await import("./terminal/humanize.ts")).showSizesInBytes();
+  if (bytes) {
+    const { showSizesInBytes } = await import("./terminal/humanize.ts");
+    showSizesInBytes();
+  }
   if (target) {
-    (await import("../process/namespaces.ts")).enterNamespaceOf(target);
-    (await import("../memfile/shm_root.ts")).useShmOf(target);
+    const { enterNamespaceOf } = await import("../process/namespaces.ts");
+    const { useShmOf } = await import("../memfile/shm_root.ts");
+    enterNamespaceOf(target);
+    useShmOf(target);
   }
   return await command.run(invocation, registry.loadCatalog);
 }
@@ -71,5 +79,6 @@ export async function main(args: string[], registry: Registry): Promise<number> 
   } catch (error) {
     if (!hasCode(error, "EPIPE")) code = Math.max(code, reportFailure(error));
   }
-  return lingering ? Deno.exit(code) : code;
+  if (mustForceExit) Deno.exit(code);
+  return code;
 }

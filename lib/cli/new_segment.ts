@@ -1,3 +1,5 @@
+// What "create" and "restore" share: the --key flag, and printing the new segment's name.
+
 import { removeSegment } from "../sysv/control.ts";
 import { keyOf, parseKey } from "../sysv/keys.ts";
 import { type Flag, option } from "./flags/command.ts";

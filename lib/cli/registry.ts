@@ -49,8 +49,8 @@ const GROUPS: Record<string, Record<string, Loader>> = {
 
 const LOADERS = new Map(Object.values(GROUPS).flatMap((group) => Object.entries(group)));
 
-/** What people type from habit. */
-const HABITS = new Map([
+/** The command to suggest for a name that other tools use. */
+const FAMILIAR_NAMES = new Map([
   ["ls", "list"],
   ["df", "usage"],
   ["du", "usage"],
@@ -68,7 +68,7 @@ export async function loadCommand(name: string): Promise<Command> {
   if (load) return (await load()).default;
   const meant = /^(\d|key:|ftok:|posix:|memfd:|anon:|\/dev\/shm\/)/.test(name)
     ? `inspect ${name}`
-    : HABITS.get(name) ?? suggest(name, [...LOADERS.keys()]);
+    : FAMILIAR_NAMES.get(name) ?? suggest(name, [...LOADERS.keys()]);
   const wayOut = meant ? `did you mean ${quote(meant)}?` : 'see "shmscope --help"';
   throw usageError(`Unknown command ${quote(name)}: ${wayOut}`);
 }

@@ -1,3 +1,5 @@
+// Listens for signals, and puts off those that would end us while there is work to tidy up.
+
 import { Interrupted } from "../error.ts";
 
 export const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } as const;

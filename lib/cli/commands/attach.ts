@@ -118,7 +118,7 @@ export default defineCommand({
 SHMSCOPE_ID and gives its exit code. PostgreSQL will not start while its old segment is held.`,
   operands: { usage: "SEG [-- CMD...]", min: 1, max: 1, complete: ["segment"], takesCommand: true },
   flags,
-  lingers: true,
+  needsForcedExit: true,
   examples: [
     "shmscope attach 0 -- shmscope strings 0",
     "shmscope attach 0 --background --for 10m && shmscope detach 0",

@@ -10,7 +10,7 @@ import { TARGET } from "../flags/common.ts";
 import { sleep } from "../signals.ts";
 import { note, stdout } from "../terminal/output.ts";
 
-const PATIENCE_MS = 5000;
+const TIMEOUT_MS = 5000;
 
 function holdsOn(status: SegmentStatus | undefined, finder = new HolderFinder()): Holder[] {
   return status ? finder.of(status).filter(({ pid }) => isHold(pid, status.id)) : [];
@@ -18,12 +18,17 @@ function holdsOn(status: SegmentStatus | undefined, finder = new HolderFinder())
 
 async function endHolds(id: number, holds: Holder[]): Promise<void> {
   for (const { pid } of holds) askToRelease(pid, id);
-  const deadline = performance.now() + PATIENCE_MS;
+  const deadline = performance.now() + TIMEOUT_MS;
   const wasAsked = ({ pid }: Holder): boolean => holds.some((hold) => hold.pid === pid);
-  for (let stuck; (stuck = holdsOn(statAny(id)).find(wasAsked)); await sleep(0.005)) {
-    if (performance.now() < deadline) continue;
-    const why = `our hold in process ${stuck.pid} does not answer; if it is stopped, continue it`;
-    throw new ShmError("failed", `Cannot detach segment ${id}: ${why}`);
+  for (;;) {
+    const remaining = holdsOn(statAny(id)).find(wasAsked);
+    if (!remaining) break;
+    if (performance.now() >= deadline) {
+      const why =
+        `our hold in process ${remaining.pid} does not answer; if it is stopped, continue it`;
+      throw new ShmError("failed", `Cannot detach segment ${id}: ${why}`);
+    }
+    await sleep(0.005);
   }
   const destroyed = statAny(id) ? "" : ": that was its last attachment, so it is destroyed";
   stdout.line(
@@ -47,7 +52,8 @@ async function detachOne(status: SegmentStatus): Promise<number> {
 }
 
 async function detachAll(): Promise<number> {
-  const [tally, finder] = [new Tally(), new HolderFinder()];
+  const tally = new Tally();
+  const finder = new HolderFinder();
   const held = readTable().map((row) => ({ id: row.id, holds: holdsOn(row, finder) }))
     .filter(({ holds }) => holds.length > 0);
   if (held.length === 0) note("No holds of ours in this IPC namespace: nothing to do");

@@ -22,7 +22,7 @@ reads a segment only while its viewer is open. ? lists the keys.`,
     ...READING,
   },
   exclusive: [["target", "all-namespaces"]],
-  lingers: true,
+  needsForcedExit: true,
   examples: ["shmscope top --interval 500ms"],
   async run({ flags }): Promise<number> {
     if (!stdout.isTerminal() || !Deno.stdin.isTerminal()) {

@@ -1,3 +1,5 @@
+// Parses a command's arguments: normalizes the flags, has parseArgs collect them, and reads each.
+
 // @ts-types="../types/parse_args.d.ts"
 import { parseArgs } from "@std/cli/parse-args";
 import { caught, quote, ShmError, usageError } from "../../error.ts";
@@ -17,12 +19,15 @@ function unknownFlag(name: string, typed: string, flags: Flags): ShmError {
  * Spells each flag as `--name` or `--name=value`, and sets operands apart. Left alone, parseArgs
  * would take `-s -64` for two flags, `0x10` for 16, and a `true` after a switch for its value.
  */
-function spellOut(
+function normalize(
   name: string,
   args: string[],
   flags: Flags,
-): { spelled: string[]; operands: string[]; rest: string[] } {
-  const [spelled, operands, queue] = [[] as string[], [] as string[], [...args].reverse()];
+): { longFlags: string[]; operands: string[]; rest: string[] } {
+  const longFlags: string[] = [];
+  const operands: string[] = [];
+  // Reversed, so that the next argument can be popped.
+  const queue = args.toReversed();
   const add = (long: string, attached: string | undefined): void => {
     const { value } = flags[long]!;
     if (!value && attached !== undefined) {
@@ -30,25 +35,36 @@ function spellOut(
     }
     const missing = attached === undefined && (queue.at(-1) ?? "--").startsWith("--");
     if (value && missing) throw usageError(`--${long} needs a value: write --${long}=${value}`);
-    spelled.push(value ? `--${long}=${attached ?? queue.pop()}` : `--${long}`);
+    longFlags.push(value ? `--${long}=${attached ?? queue.pop()}` : `--${long}`);
   };
-  for (let arg; (arg = queue.pop()) !== undefined && arg !== "--";) {
-    if (arg.startsWith("--")) {
-      const [, long = "", attached] = /^--([^=]*)(?:=(.*))?$/s.exec(arg)!;
-      if (!Object.hasOwn(flags, long)) throw unknownFlag(name, `--${long}`, flags);
-      add(long, attached);
-    } else if (/^-\D/s.test(arg)) {
-      const long = Object.keys(flags).find((key) => flags[key]!.short === arg![1]);
-      if (!long) throw unknownFlag(name, arg.slice(0, 2), flags);
-      const tail = arg.slice(2);
-      if (tail && !flags[long]!.value) {
-        if (!/^[a-z]/i.test(tail)) throw unknownFlag(name, arg, flags);
-        queue.push(`-${tail}`);
-      }
-      add(long, tail && flags[long]!.value ? tail.replace(/^=/, "") : undefined);
-    } else operands.push(arg);
+  const addLong = (arg: string): void => {
+    const [, long = "", attached] = /^--([^=]*)(?:=(.*))?$/s.exec(arg)!;
+    if (!Object.hasOwn(flags, long)) throw unknownFlag(name, `--${long}`, flags);
+    add(long, attached);
+  };
+  const addShort = (arg: string): void => {
+    const long = Object.keys(flags).find((key) => flags[key]!.short === arg[1]);
+    if (!long) throw unknownFlag(name, arg.slice(0, 2), flags);
+    const tail = arg.slice(2);
+    if (tail === "") {
+      add(long, undefined);
+    } else if (flags[long]!.value) {
+      add(long, tail.replace(/^=/, ""));
+    } else {
+      // Several switches in one argument, as in -Aq.
+      if (!/^[a-z]/i.test(tail)) throw unknownFlag(name, arg, flags);
+      queue.push(`-${tail}`);
+      add(long, undefined);
+    }
+  };
+  while (queue.length > 0) {
+    const arg = queue.pop()!;
+    if (arg === "--") break;
+    if (arg.startsWith("--")) addLong(arg);
+    else if (/^-\D/s.test(arg)) addShort(arg);
+    else operands.push(arg);
   }
-  return { spelled, operands, rest: queue.reverse() };
+  return { longFlags, operands, rest: queue.reverse() };
 }
 
 function checkOperands(name: string, { operands: wanted }: Command, given: string[]): void {
@@ -65,13 +81,15 @@ export function parseInvocation(
   args: string[],
 ): Invocation<Flags> | "help" {
   const definitions = allFlags(command);
-  const { spelled, operands, rest } = spellOut(name, args, definitions);
+  const { longFlags, operands, rest } = normalize(name, args, definitions);
   const valued = Object.keys(definitions).filter((key) => definitions[key]!.value);
   const switches = Object.keys(definitions).filter((key) => !valued.includes(key));
-  const parsed = parseArgs(spelled, { boolean: switches, string: valued, collect: valued });
+  const parsed = parseArgs(longFlags, { boolean: switches, string: valued, collect: valued });
   if (parsed.help) return "help";
-  const textsOf = (key: string): string[] =>
-    valued.includes(key) ? parsed[key] as string[] : parsed[key] ? [""] : [];
+  const textsOf = (key: string): string[] => {
+    if (valued.includes(key)) return parsed[key] as string[];
+    return parsed[key] ? [""] : [];
+  };
 
   for (const group of command.exclusive ?? []) {
     const [first, second] = group.filter((key) => textsOf(key).length > 0);
@@ -83,8 +101,9 @@ export function parseInvocation(
     if (texts.length > 1 && !flag.repeatable) {
       throw usageError(`--${key} is repeated: give it once`);
     }
-    const value = flags[key] = caught(() => flag.read(texts));
+    const value = caught(() => flag.read(texts));
     if (value instanceof ShmError) throw new ShmError(value.kind, `--${key}: ${value.message}`);
+    flags[key] = value;
   }
   const takesCommand = command.operands?.takesCommand;
   const all = takesCommand ? operands : operands.concat(rest);

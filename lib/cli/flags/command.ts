@@ -1,3 +1,5 @@
+// The types of a command and of a flag, and the functions that build them.
+
 export type Completion = "segment" | "file" | "directory" | "user" | "group" | "pid";
 
 /** A flag's one definition, from which parsing, help, completions and the man page all come. */
@@ -45,7 +47,7 @@ export interface Command<F extends Flags = Flags> {
   /** Sets of flags, of which at most one may be given. */
   exclusive?: NoInfer<keyof F & string>[][];
   /** Whether it leaves a timer or a read pending, which would keep the process alive. */
-  lingers?: boolean;
+  needsForcedExit?: boolean;
   /** Shell lines. The tests run them. */
   examples: string[];
   /** Gives the exit code, if it is not 0. */

@@ -1,42 +1,43 @@
+// Parses the values of flags and operands. A bad one is a usage error that says what to write.
+
 import { quote, usageError } from "../../error.ts";
 import { findGroup, findUser } from "../../sys/accounts.ts";
 import { type Flag, option } from "./command.ts";
 
+function badSize(text: string, wayOut: string): Error {
+  return usageError(`Bad size ${quote(text)}: ${wayOut}`);
+}
+
+/** A decimal number with an optional unit. */
+function parseScaledSize(text: string): bigint {
+  const match = /^(\d+)(?:\.(\d+))? ?(?:([kmgtp])(ib?|b)?|b|bytes?)?$/i.exec(text);
+  if (!match) throw badSize(text, "write 4096, 0x1000, 4K, 4Ki, 4kB or 1.5GiB");
+  const [, whole, fraction = "", prefix, suffix] = match;
+  const base = suffix?.toLowerCase() === "b" ? 1000n : 1024n;
+  const power = prefix ? "kmgtp".indexOf(prefix.toLowerCase()) + 1 : 0;
+  const scaled = BigInt(whole + fraction) * base ** BigInt(power);
+  const divisor = 10n ** BigInt(fraction.length);
+  if (scaled % divisor) throw badSize(text, `not a whole number of bytes; try ${scaled / divisor}`);
+  return scaled / divisor;
+}
+
 /** `4K`, `4Ki` and `4KiB` are 4096, and `4kB` is 4000, as in coreutils. */
 export function parseSize(text: string): number {
-  // As systemd writes a sum.
+  // A sum, as systemd writes it: "1G 512M".
   if (/^(\d+[KMGTP] ?)+\d+[KMGB]$/.test(text)) {
-    return parseSize(String(text.match(/\d+\w/g)!.reduce((sum, it) => sum + parseSize(it), 0)));
+    const total = text.match(/\d+\w/g)!.reduce((sum, term) => sum + parseSize(term), 0);
+    return parseSize(String(total));
   }
-  // As Kubernetes does. 1e3 alone could as well be hex.
+  // An exponent, as Kubernetes writes it: "129e6". A small one, as in 1e3, could as well be hex.
   if (/^\d+(\.\d+)?e\+?([6-9]|1[0-5])$/i.test(text) && Number.isSafeInteger(Number(text))) {
     return Number(text);
   }
-  const [, whole, fraction = "", prefix, suffix] =
-    /^(\d+)(?:\.(\d+))? ?(?:([kmgtp])(ib?|b)?|b|bytes?)?$/i.exec(text) ?? [];
-  // Octal to hexdump -C, and hex if it was copied from a hex view.
+  // A leading 0 is octal to hexdump -C, and hex if it was copied from a hex view.
   if (/^0\d+$/.test(text) && Number(text) > 7) {
-    throw usageError(
-      `Bad size ${quote(text)}: drop the leading 0 for decimal, or write 0x for hex`,
-    );
+    throw badSize(text, "drop the leading 0 for decimal, or write 0x for hex");
   }
-  let bytes: bigint;
-  if (/^0x[0-9a-f]+$/i.test(text)) bytes = BigInt(text);
-  else if (whole) {
-    const base = suffix?.toLowerCase() === "b" ? 1000n : 1024n;
-    const power = prefix ? "kmgtp".indexOf(prefix.toLowerCase()) + 1 : 0;
-    const scaled = BigInt(whole + fraction) * base ** BigInt(power);
-    const divisor = 10n ** BigInt(fraction.length);
-    if (scaled % divisor) {
-      throw usageError(
-        `Bad size ${quote(text)}: not a whole number of bytes; try ${scaled / divisor}`,
-      );
-    }
-    bytes = scaled / divisor;
-  } else throw usageError(`Bad size ${quote(text)}: write 4096, 0x1000, 4K, 4Ki, 4kB or 1.5GiB`);
-  if (bytes > Number.MAX_SAFE_INTEGER) {
-    throw usageError(`Bad size ${quote(text)}: keep it under 8P`);
-  }
+  const bytes = /^0x[0-9a-f]+$/i.test(text) ? BigInt(text) : parseScaledSize(text);
+  if (bytes > Number.MAX_SAFE_INTEGER) throw badSize(text, "keep it under 8P");
   return Number(bytes);
 }
 
@@ -59,6 +60,11 @@ const UNITS: [spellings: RegExp, seconds: number][] = [
   [/^(y|years?)$/, 31557600],
 ];
 
+/** NaN for an unknown unit. */
+function secondsIn(unit: string): number {
+  return UNITS.find(([spellings]) => spellings.test(unit))?.[1] ?? NaN;
+}
+
 /** In seconds. A bare number is refused, because 10 minutes read as 10 seconds removes too much. */
 export function parseDuration(text: string): number {
   if (text === "0") return 0;
@@ -67,14 +73,10 @@ export function parseDuration(text: string): number {
   }
   const typed = text.trim().toLowerCase();
   const parts = [...typed.matchAll(/(\d{1,12}(?:\.\d+)?|\.\d+)\s*([a-z\u00b5\u03bc]+)\s*/gy)];
-  const seconds = parts.reduce(
-    (sum, [, amount, unit]) =>
-      sum + Number(amount) * (UNITS.find(([spellings]) => spellings.test(unit!))?.[1] ?? NaN),
-    0,
-  );
-  if (typed !== "" && seconds >= 0 && parts.map(([part]) => part).join("") === typed) {
-    return seconds;
-  }
+  let seconds = 0;
+  for (const [, amount, unit] of parts) seconds += Number(amount) * secondsIn(unit!);
+  const isAllParsed = typed !== "" && parts.map(([part]) => part).join("") === typed;
+  if (isAllParsed && !Number.isNaN(seconds)) return seconds;
   throw usageError(`Bad duration ${quote(text)}: write 90s, 10m, 1h30m, "2 days" or 0`);
 }
 

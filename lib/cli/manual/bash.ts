@@ -19,13 +19,11 @@ function offers(complete: Completion[], choices: readonly string[] | undefined):
 
 function commandCase({ name, command }: CatalogEntry): string {
   const flags = visibleFlags(command);
-  const valued = flags.filter(([, { value }]) => value).map((
-    [long, { short, complete, choices }],
-  ) =>
-    `        --${long}${short ? `|-${short}` : ""}) ${
-      offers(complete ? [complete] : [], choices)
-    }return ;;`
-  );
+  const valued = flags.filter(([, flag]) => flag.value).map(([long, flag]) => {
+    const spellings = flag.short ? `--${long}|-${flag.short}` : `--${long}`;
+    const offered = offers(flag.complete ? [flag.complete] : [], flag.choices);
+    return `        ${spellings}) ${offered}return ;;`;
+  });
   const { complete = [], choices } = command.operands ?? {};
   return `    ${name})
       case $previous in

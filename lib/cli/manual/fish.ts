@@ -20,14 +20,13 @@ function sources(complete: Completion[], choices: readonly string[] | undefined)
 
 function commandLines({ name, command }: CatalogEntry): string[] {
   const within = `-n '__fish_seen_subcommand_from ${name}'`;
-  const flags = visibleFlags(command).map(([long, { short, value, help, complete, choices }]) =>
-    [
-      `${within} -l ${long} -d ${quoted(help)}`,
-      ...short ? [`-s ${short}`] : [],
-      ...value ? [complete === "file" ? "-r" : "-x"] : [],
-      ...sources(complete ? [complete] : [], choices),
-    ].join(" ")
-  );
+  const flags = visibleFlags(command).map(([long, { short, value, help, complete, choices }]) => {
+    const words = [`${within} -l ${long} -d ${quoted(help)}`];
+    if (short) words.push(`-s ${short}`);
+    if (value) words.push(complete === "file" ? "-r" : "-x");
+    words.push(...sources(complete ? [complete] : [], choices));
+    return words.join(" ");
+  });
   const { complete = [], choices } = command.operands ?? {};
   return [
     `-n __fish_use_subcommand -a ${name} -d ${quoted(command.summary)}`,

@@ -1,3 +1,5 @@
+// The wording that --help and the man page share.
+
 import type { Command, Flag } from "../flags/command.ts";
 import { allFlags } from "../flags/common.ts";
 
@@ -46,12 +48,17 @@ export function aboutOf({ summary, description }: Command): string {
   return `${summary[0]!.toUpperCase()}${summary.slice(1)}. ${description ?? ""}`.trim();
 }
 
+function flagRow(name: string, flag: Flag<unknown>): [string, string] {
+  let term = `--${name}`;
+  if (flag.short) term = `-${flag.short}, ${term}`;
+  if (flag.value) term += ` ${flag.value}`;
+  let text = flag.help;
+  if (flag.choices) text += `: ${flag.choices.join(", ")}`;
+  if (flag.fallback) text += ` (default ${flag.fallback})`;
+  else if (flag.repeatable) text += " (repeatable)";
+  return [term, text];
+}
+
 export function flagRows(command: Command): [string, string][] {
-  return visibleFlags(command).map((
-    [name, { short, value, help, choices, fallback, repeatable }],
-  ) => [
-    `${short ? `-${short}, ` : ""}--${name}${value ? ` ${value}` : ""}`,
-    help + (choices ? `: ${choices.join(", ")}` : "") +
-    (fallback ? ` (default ${fallback})` : repeatable ? " (repeatable)" : ""),
-  ]);
+  return visibleFlags(command).map(([name, flag]) => flagRow(name, flag));
 }

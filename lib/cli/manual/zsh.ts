@@ -23,11 +23,10 @@ function commandCase({ name, command }: CatalogEntry): string {
   const specs = visibleFlags(command).flatMap(([long, flag]) => {
     const { short, value, complete, choices } = flag;
     const help = `[${flag.help.replace(/[[\]:\\]/g, "\\$&")}]`;
-    const argument = value ? `:${value}:${action(complete ? [complete] : [], choices)}` : "";
-    const spellings = [
-      `--${long}${value ? "=" : ""}`,
-      ...short ? [`-${short}${value ? "+" : ""}`] : [],
-    ];
+    const offered = action(complete ? [complete] : [], choices);
+    const argument = value ? `:${value}:${offered}` : "";
+    const spellings = [value ? `--${long}=` : `--${long}`];
+    if (short) spellings.push(value ? `-${short}+` : `-${short}`);
     return spellings.map((spelling) =>
       `${flag.repeatable ? "*" : ""}${spelling}${help}${argument}`
     );

@@ -8,13 +8,16 @@ import { StatusLine } from "./status_line.ts";
 import type { Size } from "./terminal.ts";
 import { Viewer } from "./viewer.ts";
 
+const HELP_KEYS = ["?", "h", "f1"];
+const QUIT_KEYS = ["q", "f10"];
+
 /** What top shows, and what keys do to it. It knows nothing of the terminal. */
 export class App implements Disposable {
   readonly #status = new StatusLine();
   readonly #overview: Overview;
   readonly #options: ReadOptions;
   #viewer: Viewer | undefined;
-  #helping = false;
+  #showingHelp = false;
 
   constructor(coverage: Coverage, options: ReadOptions) {
     this.#overview = new Overview(this.#status, coverage);
@@ -38,21 +41,16 @@ export class App implements Disposable {
   /** False if the key asks to quit. */
   press(key: string, size: Size): boolean {
     if (this.#status.consumes(key)) return true;
-    const helped = this.#helping;
-    this.#helping = !helped && ["?", "h", "f1"].includes(key);
-    if (helped || this.#helping) return true;
-    const { selected } = this.#overview;
-    if (this.#viewer) {
-      if (key === "q" || key === "f10" || (key === "escape" && !this.busy)) this.#closeViewer();
-      else this.#inViewer((viewer) => viewer.press(key, size));
-    } else if (key === "q" || key === "f10") return false;
-    else if (key === "enter" && selected) this.#status.guard(() => this.#view(selected));
-    else this.#overview.press(key, size);
+    if (this.#showingHelp) this.#showingHelp = false;
+    else if (HELP_KEYS.includes(key)) this.#showingHelp = true;
+    else if (this.#viewer) this.#pressInViewer(key, size);
+    else if (QUIT_KEYS.includes(key)) return false;
+    else this.#pressInOverview(key, size);
     return true;
   }
 
   render(size: Size): string[] {
-    if (this.#helping) {
+    if (this.#showingHelp) {
       return [...helpLines(size), this.#status.render("Any key goes back", size.columns)];
     }
     const body = this.#inViewer((viewer) => viewer.render(size)) ?? this.#overview.render(size);
@@ -65,18 +63,30 @@ export class App implements Disposable {
     this.#viewer = undefined;
   }
 
+  #pressInViewer(key: string, size: Size): void {
+    // During a search, Escape only stops the search.
+    if (QUIT_KEYS.includes(key) || (key === "escape" && !this.busy)) this.#closeViewer();
+    else this.#inViewer((viewer) => viewer.press(key, size));
+  }
+
+  #pressInOverview(key: string, size: Size): void {
+    const { selected } = this.#overview;
+    if (key === "enter" && selected) this.#status.guard(() => this.#view(selected));
+    else this.#overview.press(key, size);
+  }
+
   /** Opens the viewer at once if that leaves no trace, and otherwise asks. */
   #view(segment: Sampled): void {
-    const open = (noAttach: boolean): Viewer =>
+    const open = (noAttach: boolean): void => {
       this.#viewer = new Viewer(segment, this.#status, { ...this.#options, noAttach });
+    };
     const refusal = caught(() => open(true));
     if (!(refusal instanceof ShmError)) return;
     if (refusal.kind !== "refused" || this.#options.noAttach || refusal.code === "EAGAIN") {
       throw refusal;
     }
-    const question = `Looking sets the ${
-      segment.id === null ? "atime" : "atime, dtime and lpid"
-    } of ${labelOf(segment)}. Look?`;
+    const fields = segment.id === null ? "atime" : "atime, dtime and lpid";
+    const question = `Looking sets the ${fields} of ${labelOf(segment)}. Look?`;
     this.#status.confirm(question, () => open(false));
   }
 

@@ -1,11 +1,13 @@
+// The bars at the top of the screen, which show how near each limit is.
+
 import type { Limit } from "../../sysv/limits.ts";
-import { cyan, green, red, yellow } from "../terminal/color.ts";
+import { cyan, green, type Paint, red, yellow } from "../terminal/color.ts";
 import { humanSize } from "../terminal/humanize.ts";
 import { truncate } from "../terminal/text_width.ts";
-import type { Ceilings, Sample } from "./sample.ts";
+import type { NamespaceLimits, Sample } from "./sample.ts";
 
 const LABEL_WIDTH = 10;
-const MOST_GAUGE_WIDTH = 100;
+const MAX_GAUGE_WIDTH = 100;
 
 interface Gauge {
   label: string;
@@ -15,9 +17,14 @@ interface Gauge {
   show(amount: number): string;
 }
 
+function colorFor(share: number): Paint {
+  if (share >= 0.9) return red;
+  return share >= 0.7 ? yellow : green;
+}
+
 /** As in htop, the figures lie over the right end of the bar. */
 function draw({ label, used, limit, show }: Gauge, width: number): string {
-  const cells = Math.max(0, Math.min(width, MOST_GAUGE_WIDTH) - LABEL_WIDTH - 2);
+  const cells = Math.max(0, Math.min(width, MAX_GAUGE_WIDTH) - LABEL_WIDTH - 2);
   const figures = truncate(
     limit > 0 ? `${show(used)} of ${show(limit)}` : `${show(used)}, no limit`,
     cells,
@@ -25,7 +32,7 @@ function draw({ label, used, limit, show }: Gauge, width: number): string {
   const share = limit > 0 ? Math.min(1, used / limit) : 0;
   const filled = Math.ceil(share * cells);
   const text = "|".repeat(filled).padEnd(cells).slice(0, cells - figures.length) + figures;
-  const paint = share >= 0.9 ? red : share >= 0.7 ? yellow : green;
+  const paint = colorFor(share);
   return `${cyan(label.padEnd(LABEL_WIDTH))}[${paint(text.slice(0, filled))}${text.slice(filled)}]`;
 }
 
@@ -40,7 +47,7 @@ function gaugeOf(label: string, { used, limit, unlimited, unit }: Limit): Gauge 
 
 /** Two lines. A narrow screen gets only the two limits that are soonest met. */
 export function drawGauges(
-  { limits, devShm }: Ceilings,
+  { limits, devShm }: NamespaceLimits,
   { shared, total }: Sample["memory"],
   width: number,
 ): string[] {

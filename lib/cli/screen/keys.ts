@@ -1,3 +1,5 @@
+// Turns the bytes that a terminal sends into the names of keys.
+
 const NAMES: Record<string, string> = {
   "[A": "up",
   "[B": "down",
@@ -41,7 +43,7 @@ export function parseKeys(input: string): string[] {
 }
 
 /** Where a movement key leads in a list of `count` positions. Undefined for any other key. */
-export function moved(
+export function positionAfter(
   key: string,
   position: number,
   page: number,

@@ -20,7 +20,7 @@ import {
   toColumn,
 } from "../views/segment_columns.ts";
 import { drawGauges } from "./gauges.ts";
-import { moved } from "./keys.ts";
+import { positionAfter } from "./keys.ts";
 import { type Coverage, type Sample, type Sampled, Sampler } from "./sample.ts";
 import type { StatusLine } from "./status_line.ts";
 import { highlight, type Size } from "./terminal.ts";
@@ -72,7 +72,7 @@ export class Overview {
         { ...name === "growth" ? GROWTH : SEGMENT_FIELDS[name as FieldName], rank },
       ]),
     ];
-    this.#sort = this.#fields.findIndex(([name]) => name === "rss");
+    this.#sort = this.#columnOf("rss");
     this.refresh();
   }
 
@@ -86,22 +86,22 @@ export class Overview {
   }
 
   press(key: string, { rows }: Size): void {
-    const position = moved(key, this.#cursor, Math.max(1, rows - FIXED_LINES), this.#rows.length);
+    const position = positionAfter(
+      key,
+      this.#cursor,
+      Math.max(1, rows - FIXED_LINES),
+      this.#rows.length,
+    );
     if (position !== undefined) return this.#select(position);
     if (key === "/") {
       return this.#status.ask("Filter", (text) => this.#setFilter(text), this.#filter);
     }
     if (key === "escape") return this.#setFilter("");
-    if (key === "r" || key === "I") this.#reverse = !this.#reverse;
-    else if (key === "M" || key === "T") {
-      this.#sort = this.#fields.findIndex(([name]) => name === (key === "M" ? "rss" : "age"));
-      this.#reverse = false;
-    } else if (["s", ">", "S", "<"].includes(key)) {
-      this.#sort = (this.#sort + ("s>".includes(key) ? 1 : this.#fields.length - 1)) %
-        this.#fields.length;
-      this.#reverse = false;
-    } else return;
-    this.#arrange(undefined);
+    if (key === "r" || key === "I") this.#sortBy(this.#sort, !this.#reverse);
+    else if (key === "M") this.#sortBy(this.#columnOf("rss"));
+    else if (key === "T") this.#sortBy(this.#columnOf("age"));
+    else if (key === "s" || key === ">") this.#sortBy(this.#sort + 1);
+    else if (key === "S" || key === "<") this.#sortBy(this.#sort - 1);
   }
 
   render({ columns: width, rows: height }: Size): string[] {
@@ -116,10 +116,15 @@ export class Overview {
     });
     const visible = this.#rows.slice(this.#scroll, this.#scroll + room);
     const table = layOutTable(columns, visible, width);
-    const [heading, lines] = [table.heading, [...table.lines]];
+    const { heading } = table;
+    const lines = [...table.lines];
     const padding = " ".repeat(Math.max(0, width - textWidth(heading)));
     return [
-      ...drawGauges(this.selected?.ceilings ?? this.#sample.ceilings!, this.#sample.memory, width),
+      ...drawGauges(
+        this.selected?.namespaceLimits ?? this.#sample.namespaceLimits!,
+        this.#sample.memory,
+        width,
+      ),
       truncate(printable(this.#totals()), width),
       bold(green(heading + padding)),
       ...Array.from({ length: room }, (_, row) => {
@@ -131,6 +136,17 @@ export class Overview {
       "",
       truncate(printable(this.#selection()), width),
     ];
+  }
+
+  #columnOf(wanted: FieldName): number {
+    return this.#fields.findIndex(([name]) => name === wanted);
+  }
+
+  /** Wraps around at either end. */
+  #sortBy(column: number, reverse = false): void {
+    this.#sort = (column + this.#fields.length) % this.#fields.length;
+    this.#reverse = reverse;
+    this.#arrange(undefined);
   }
 
   #totals(): string {
@@ -149,9 +165,8 @@ export class Overview {
     const segment = this.selected;
     if (!segment) return "";
     const { nattch, holders, reason } = segment;
-    return `${titleOf(segment)}: ${
-      isInUse(segment) ? `held by ${nameHolders(nattch, holders)}` : reason
-    }`;
+    const detail = isInUse(segment) ? `held by ${nameHolders(nattch, holders)}` : reason;
+    return `${titleOf(segment)}: ${detail}`;
   }
 
   #setFilter(text: string): void {
@@ -172,7 +187,9 @@ export class Overview {
     this.#rows = sortBy(shown, this.#fields[this.#sort]![1], this.#reverse);
     const identity = kept && lastingIdentityOf(kept);
     const found = this.#rows.findIndex((segment) => lastingIdentityOf(segment) === identity);
-    this.#select(found >= 0 ? found : kept ? Math.min(this.#cursor, this.#rows.length - 1) : 0);
+    if (found >= 0) this.#select(found);
+    else if (kept) this.#select(Math.min(this.#cursor, this.#rows.length - 1));
+    else this.#select(0);
   }
 
   #select(position: number): void {

@@ -34,8 +34,11 @@ export async function runScreen(app: App, interval: number): Promise<number> {
     else if (!app.press(key, terminal.size())) quit(0);
   };
   const readKeys = async (): Promise<void> => {
-    const [buffer, decoder] = [new Uint8Array(1024), new TextDecoder()];
-    for (let count; (count = await Deno.stdin.read(buffer)) !== null;) {
+    const buffer = new Uint8Array(1024);
+    const decoder = new TextDecoder();
+    for (;;) {
+      const count = await Deno.stdin.read(buffer);
+      if (count === null) return;
       const keys = parseKeys(decoder.decode(buffer.subarray(0, count), { stream: true }));
       update(() => keys.forEach(press));
     }

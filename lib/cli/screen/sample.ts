@@ -1,3 +1,5 @@
+// Gathers what one refresh of the screen shows.
+
 import { readMeminfo } from "../../proc/meminfo.ts";
 import { type Gaps, noGaps } from "../../process/gaps.ts";
 import { visit } from "../../process/namespaces.ts";
@@ -17,7 +19,7 @@ export interface Coverage {
 }
 
 /** The limits of one namespace. */
-export interface Ceilings {
+export interface NamespaceLimits {
   limits: Limits;
   devShm: Fullness | undefined;
 }
@@ -28,13 +30,13 @@ export type Sampled = Listed & {
   live: Live;
   /** Undefined when only our own namespace is shown. */
   place: Place | undefined;
-  ceilings: Ceilings;
+  namespaceLimits: NamespaceLimits;
 };
 
 export interface Sample extends Gaps {
   segments: Sampled[];
   /** Those of the first namespace, for when no segment is selected. */
-  ceilings: Ceilings | undefined;
+  namespaceLimits: NamespaceLimits | undefined;
   /** The machine's shared memory, and all its memory. */
   memory: { shared: number; total: number };
 }
@@ -57,21 +59,31 @@ export class Sampler {
     const { families, everywhere } = this.#coverage;
     const meminfo = readMeminfo();
     const memory = { shared: meminfo("Shmem"), total: meminfo("MemTotal") };
-    const sample: Sample = { segments: [], ceilings: undefined, memory, ...noGaps() };
+    const sample: Sample = { segments: [], namespaceLimits: undefined, memory, ...noGaps() };
     const earlier = this.#baselines;
     this.#baselines = new Map();
     for (const place of eachPlace(everywhere, sample)) {
       const survey = new Survey({ families, place });
-      const ceilings = { limits: readLimits(survey.sysv.rows), devShm: survey.devShmFullness() };
+      const namespaceLimits = {
+        limits: readLimits(survey.sysv.rows),
+        devShm: survey.devShmFullness(),
+      };
       const container = place?.label.container;
-      sample.ceilings ??= ceilings;
+      sample.namespaceLimits ??= namespaceLimits;
       for (const live of survey.all()) {
         const segment = live.describe();
-        const [identity, bytes] = [lastingIdentityOf(segment), memoryOf(segment)];
+        const identity = lastingIdentityOf(segment);
+        const bytes = memoryOf(segment);
         const baseline = earlier.get(identity) ?? bytes;
         this.#baselines.set(identity, baseline);
         sample.segments.push(
-          Object.assign(segment, { growth: bytes - baseline, live, place, ceilings, container }),
+          Object.assign(segment, {
+            growth: bytes - baseline,
+            live,
+            place,
+            namespaceLimits,
+            container,
+          }),
         );
       }
     }

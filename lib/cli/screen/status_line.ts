@@ -35,7 +35,8 @@ export class StatusLine {
   /** Whether the key was part of an answer. */
   consumes(key: string): boolean {
     this.message = "";
-    const [question, agree] = [this.#question, this.#agree];
+    const question = this.#question;
+    const agree = this.#agree;
     this.#agree = undefined;
     if (agree && key.toLowerCase() === "y") this.guard(agree);
     if (!question) return agree !== undefined;

@@ -14,7 +14,7 @@ import { bold, getColorEnabled } from "../terminal/color.ts";
 import { printable } from "../terminal/escape.ts";
 import { humanSize } from "../terminal/humanize.ts";
 import { truncate } from "../terminal/text_width.ts";
-import { moved } from "./keys.ts";
+import { positionAfter } from "./keys.ts";
 import { inPlaceOf, type Sampled } from "./sample.ts";
 import type { StatusLine } from "./status_line.ts";
 import type { Size } from "./terminal.ts";
@@ -49,7 +49,9 @@ export class Viewer implements Disposable {
   constructor(segment: Sampled, status: StatusLine, options: ReadOptions) {
     this.#segment = segment;
     this.#status = status;
-    const warn = (text: string): string => status.message = text;
+    const warn = (text: string): void => {
+      status.message = text;
+    };
     this.#source = inPlaceOf(segment, () => segment.live.open({ ...options, warn }));
   }
 
@@ -70,7 +72,7 @@ export class Viewer implements Disposable {
     this.#slices = undefined;
     const page = Math.max(1, rows - FIXED_LINES);
     const last = Math.max(0, Math.ceil(this.#source.size / LINE_BYTES) - page);
-    const line = moved(key, this.#top / LINE_BYTES, page, last + 1);
+    const line = positionAfter(key, this.#top / LINE_BYTES, page, last + 1);
     if (line !== undefined) this.#top = line * LINE_BYTES;
     else if (key === "g") {
       this.#status.ask("Go to offset (hex)", (text) => this.#goTo(parseShownOffset(text)));
@@ -110,11 +112,7 @@ export class Viewer implements Disposable {
         this.#styleOf(byte, offset + index);
       return hexLine(bytes.subarray(line.start, line.end), offset, "canonical", palette);
     });
-    const trace = this.#source.route.startsWith("attach")
-      ? "attached to read"
-      : this.#source.changed.length > 0
-      ? "reading sets its atime"
-      : "read without a trace";
+    const trace = this.#traceLeft();
     const title = [titleOf(this.#segment), family === "memfd" ? name : key, humanSize(size), trace]
       .filter(Boolean).join("  ");
     return [
@@ -126,6 +124,11 @@ export class Viewer implements Disposable {
 
   [Symbol.dispose](): void {
     this.#source[Symbol.dispose]();
+  }
+
+  #traceLeft(): string {
+    if (this.#source.route.startsWith("attach")) return "attached to read";
+    return this.#source.changed.length > 0 ? "reading sets its atime" : "read without a trace";
   }
 
   #styleOf(byte: number, offset: number): string | number {

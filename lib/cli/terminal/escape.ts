@@ -1,9 +1,15 @@
+// Escapes untrusted text for each output format, so that it cannot control a terminal or a parser.
+
 import { isSteering } from "../../scan/text_encodings.ts";
 
 const SHORT_ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
-function escapeSteering(text: string, suspects: RegExp, escape: (point: number) => string): string {
-  return text.replace(suspects, (character) => {
+function escapeControls(
+  text: string,
+  candidates: RegExp,
+  escape: (point: number) => string,
+): string {
+  return text.replace(candidates, (character) => {
     const point = character.charCodeAt(0);
     return isSteering(point) ? SHORT_ESCAPES[character] ?? escape(point) : character;
   });
@@ -15,14 +21,15 @@ const asHex = (point: number): string =>
 
 /** Untrusted text, made safe for one line of a terminal. */
 export function printable(text: string): string {
-  return escapeSteering(text, /[^ -~]/g, asHex);
+  return escapeControls(text, /[^ -~]/g, asHex);
 }
 
+/** A size past 2^53, which a number rounds. JSON can hold its exact digits, so they replace it. */
 const ROUNDED_SIZE = /"size":\d+(,"exactSize":"(\d+)")/g;
 
 /** JSON that is also safe on a terminal: JSON.stringify leaves C1 and bidi controls as they are. */
 export function jsonText(value: unknown): string {
-  const text = escapeSteering(JSON.stringify(value), /[\x7f-\u2069]/g, asUnicode);
+  const text = escapeControls(JSON.stringify(value), /[\x7f-\u2069]/g, asUnicode);
   return text.includes('"exactSize"') ? text.replace(ROUNDED_SIZE, '"size":$2$1') : text;
 }
 

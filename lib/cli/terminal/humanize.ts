@@ -1,3 +1,5 @@
+// Formats sizes, durations and shares for people.
+
 import type { Exact } from "../../sys/status.ts";
 
 // @ts-types="../types/bytes.d.ts"
@@ -13,8 +15,9 @@ export function showSizesInBytes(): void {
 }
 
 export function humanSize(bytes: Exact | null): string {
-  if (inBytes && bytes !== null) return `${bytes} B`;
-  return bytes === null ? "?" : formatBytes(Number(bytes), { binary: true }).replace("kiB", "KiB");
+  if (bytes === null) return "?";
+  if (inBytes) return `${bytes} B`;
+  return formatBytes(Number(bytes), { binary: true }).replace("kiB", "KiB");
 }
 
 /** Exact, with the round figure after it where that helps. */

@@ -1,3 +1,5 @@
+// Data goes to a buffered standard output, and messages to standard error.
+
 import { File } from "../../sys/file.ts";
 import { jsonText, printable } from "./escape.ts";
 
@@ -22,7 +24,8 @@ class Output {
   }
 
   sharesStderr(): boolean {
-    const [own, other] = [this.file.stat(), new File(2, "standard error").stat()];
+    const own = this.file.stat();
+    const other = new File(2, "standard error").stat();
     return own.inode === other.inode && own.minor === other.minor;
   }
 
@@ -49,11 +52,13 @@ class Output {
   }
 
   text(text: string): void {
-    for (let rest = text;; this.flush()) {
+    let rest = text;
+    for (;;) {
       const { read, written } = encoder.encodeInto(rest, this.#buffer.subarray(this.#length));
       this.#length += written;
       if (read === rest.length) return;
       rest = rest.slice(read);
+      this.flush();
     }
   }
 
@@ -69,13 +74,19 @@ class Output {
   jsonList(head: object, name: string, items: Iterable<unknown>): void {
     // Held back until there is an item, so that an early failure leaves no half of a document.
     let opening = jsonText({ ...head, [name]: [] }).slice(0, -2);
-    let [batch, separator] = [[] as unknown[], ""];
+    let batch: unknown[] = [];
+    let separator = "";
     const printBatch = (): void => {
       this.text(opening + (batch.length > 0 ? separator : ""));
       this.text(jsonText(batch).slice(1, -1));
-      [opening, batch, separator] = ["", [], ","];
+      opening = "";
+      batch = [];
+      separator = ",";
     };
-    for (const item of items) if (batch.push(item) === JSON_BATCH) printBatch();
+    for (const item of items) {
+      batch.push(item);
+      if (batch.length === JSON_BATCH) printBatch();
+    }
     printBatch();
     this.line("]}");
   }

@@ -9,7 +9,8 @@ const REDRAW_MS = 100;
 /** Shows how far long work has come, with its rate and the time left, if stderr is a terminal. */
 export function startProgress(label: string): Disposable & { update: OnProgress } {
   const enabled = Deno.stderr.isTerminal();
-  let [started, lastOffset] = [performance.now(), 0];
+  let started = performance.now();
+  let lastOffset = 0;
   let nextDraw = started + QUIET_MS;
   return {
     update(offset, size): void {

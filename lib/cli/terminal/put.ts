@@ -11,7 +11,9 @@ const HEX_PAIRS = Uint16Array.from({ length: 256 }, (_, byte) => {
   return digits.charCodeAt(0) << 8 | digits.charCodeAt(1);
 });
 const GLYPHS = Uint8Array.from({ length: 256 }, (_, byte) => glyphOf(byte).charCodeAt(0));
-const [QUOTE, BACKSLASH, ZERO] = [0x22, 0x5c, 0x30];
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const ZERO = 0x30;
 
 /** Text that is written many times, kept as words. */
 export interface Fixed {
@@ -45,8 +47,10 @@ export function putDecimal(out: DataView, at: number, value: number): number {
   if (value >= 2 ** 31) return putAscii(out, at, String(value));
   let end = at + 1;
   for (let bound = 10; value >= bound; bound *= 10) end++;
-  for (let i = end - 1, rest = value | 0; i >= at; i--, rest = rest / 10 | 0) {
+  let rest = value | 0;
+  for (let i = end - 1; i >= at; i--) {
     out.setUint8(i, ZERO + rest % 10);
+    rest = rest / 10 | 0;
   }
   return end;
 }

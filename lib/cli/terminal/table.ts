@@ -1,3 +1,5 @@
+// Lays out a table. To fit a width, it drops the optional columns and then narrows the flexible ones.
+
 import { bold, type Paint } from "./color.ts";
 import { printable } from "./escape.ts";
 import { stdout } from "./output.ts";
@@ -14,7 +16,7 @@ export interface TableColumn<Row> {
   rank?: number;
 }
 
-interface Laid<Row> {
+interface MeasuredColumn<Row> {
   column: TableColumn<Row>;
   cells: string[];
   /** Empty for a column that is never painted. */
@@ -23,17 +25,17 @@ interface Laid<Row> {
 }
 
 const GAP = "  ";
-const LEAST_FLEXIBLE_WIDTH = 18;
+const MIN_FLEXIBLE_WIDTH = 18;
 
-function fit<Row>(all: Laid<Row>[], available: number): Laid<Row>[] {
+function fit<Row>(all: MeasuredColumn<Row>[], available: number): MeasuredColumn<Row>[] {
   let shown = all;
-  const total = (widthOf: (laid: Laid<Row>) => number): number =>
-    shown.reduce((sum, laid) => sum + widthOf(laid) + GAP.length, -GAP.length);
-  const least = ({ column, width }: Laid<Row>): number =>
-    column.flexible ? Math.min(width, LEAST_FLEXIBLE_WIDTH) : width;
+  const total = (widthOf: (measured: MeasuredColumn<Row>) => number): number =>
+    shown.reduce((sum, measured) => sum + widthOf(measured) + GAP.length, -GAP.length);
+  const least = ({ column, width }: MeasuredColumn<Row>): number =>
+    column.flexible ? Math.min(width, MIN_FLEXIBLE_WIDTH) : width;
   const optional = all.filter(({ column }) => column.rank !== undefined);
   for (const dropped of optional.sort((a, b) => a.column.rank! - b.column.rank!)) {
-    if (total(least) > available) shown = shown.filter((laid) => laid !== dropped);
+    if (total(least) > available) shown = shown.filter((measured) => measured !== dropped);
   }
   const flexible = shown.filter(({ column }) => column.flexible);
   for (let over = total(({ width }) => width) - available; over > 0 && flexible.length; over--) {
@@ -50,28 +52,30 @@ export function layOutTable<Row>(
   rows: Iterable<Row>,
   width: number,
 ): { heading: string; count: number; lines: Iterable<string> } {
-  const all = columns.map((column): Laid<Row> => ({
+  const all = columns.map((column): MeasuredColumn<Row> => ({
     column,
     cells: [],
     paints: [],
     width: textWidth(column.title),
   }));
   for (const row of rows) {
-    for (const laid of all) {
-      const [cell, above] = [printable(laid.column.cell(row)), laid.cells.at(-1)];
+    for (const measured of all) {
+      const cell = printable(measured.column.cell(row));
+      const above = measured.cells.at(-1);
       // Most cells repeat the one above, and then one string serves for both.
-      laid.cells.push(cell === above ? above : cell);
-      if (cell !== above) laid.width = Math.max(laid.width, textWidth(cell));
-      if (laid.column.paint) laid.paints.push(laid.column.paint(row));
+      measured.cells.push(cell === above ? above : cell);
+      if (cell !== above) measured.width = Math.max(measured.width, textWidth(cell));
+      if (measured.column.paint) measured.paints.push(measured.column.paint(row));
     }
   }
   const shown = fit(all, width);
-  const line = (cellOf: (laid: Laid<Row>) => [text: string, paint?: Paint]): string =>
-    shown.map((laid) => {
-      const [whole, paint] = cellOf(laid);
-      const text = truncate(whole, laid.width);
-      const [painted, padding] = [paint?.(text) ?? text, " ".repeat(laid.width - textWidth(text))];
-      return laid.column.right ? padding + painted : painted + padding;
+  const line = (cellOf: (measured: MeasuredColumn<Row>) => [text: string, paint?: Paint]): string =>
+    shown.map((measured) => {
+      const [whole, paint] = cellOf(measured);
+      const text = truncate(whole, measured.width);
+      const painted = paint?.(text) ?? text;
+      const padding = " ".repeat(measured.width - textWidth(text));
+      return measured.column.right ? padding + painted : painted + padding;
     }).join(GAP).trimEnd();
   return {
     heading: line(({ column }) => [column.title]),

@@ -1,3 +1,5 @@
+// Measures text in terminal columns, where a character may take none, one or two.
+
 import { eastAsianWidth } from "get-east-asian-width";
 
 const ASCII = /^[ -~]*$/;
@@ -17,9 +19,11 @@ export function textWidth(text: string): number {
 /** Cuts text to a width, marking the cut. */
 export function truncate(text: string, width: number): string {
   if (textWidth(text) <= width) return text;
-  let [kept, left] = ["", width - 1];
+  let kept = "";
+  let left = width - 1;
   for (const character of text) {
-    if ((left -= characterWidth(character)) < 0) break;
+    left -= characterWidth(character);
+    if (left < 0) break;
     kept += character;
   }
   return width > 0 ? `${kept}…` : "";

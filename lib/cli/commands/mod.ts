@@ -1,0 +1,9 @@
+/**
+ * One file for each command. Its default export, made with `defineCommand`, holds the summary, the
+ * flags, the examples and the `run` function.
+ *
+ * To add a command, copy create.ts, which is a short one, and add a line to ../registry.ts. The
+ * help, the man page and the completions follow from the definition, and the tests run its examples.
+ *
+ * @module
+ */

@@ -1,0 +1,16 @@
+/**
+ * The command line. It parses arguments, calls the rest of lib, and prints. A run has four steps:
+ *
+ * 1. main.ts finds the command's name, and registry.ts loads that command and no other.
+ * 2. flags/ parses and checks the arguments against the command's definition.
+ * 3. The command, in commands/, does the work. It prints through views/ and terminal/.
+ * 4. exit.ts turns a failure into one line and an exit code.
+ *
+ * manual/ makes the help, the man page and the completions, and screen/ is `top`. The other files
+ * here are shared by several commands: for example, subprocess.ts starts a user's command with the
+ * environment, limits and signals that caller.ts recovers.
+ *
+ * Start with main.ts. Import each file directly, since loading them all would slow every start.
+ *
+ * @module
+ */
