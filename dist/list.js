@@ -7010,32 +7010,33 @@ var init_command = __esm({
 });
 
 // lib/cli/flags/values.ts
+function badSize(text, wayOut) {
+  return usageError(`Bad size ${quote(text)}: ${wayOut}`);
+}
+function parseScaledSize(text) {
+  const match = /^(\d+)(?:\.(\d+))? ?(?:([kmgtp])(ib?|b)?|b|bytes?)?$/i.exec(text);
+  if (!match) throw badSize(text, "write 4096, 0x1000, 4K, 4Ki, 4kB or 1.5GiB");
+  const [, whole, fraction = "", prefix, suffix] = match;
+  const base = suffix?.toLowerCase() === "b" ? 1000n : 1024n;
+  const power = prefix ? "kmgtp".indexOf(prefix.toLowerCase()) + 1 : 0;
+  const scaled = BigInt(whole + fraction) * base ** BigInt(power);
+  const divisor = 10n ** BigInt(fraction.length);
+  if (scaled % divisor) throw badSize(text, `not a whole number of bytes; try ${scaled / divisor}`);
+  return scaled / divisor;
+}
 function parseSize(text) {
   if (/^(\d+[KMGTP] ?)+\d+[KMGB]$/.test(text)) {
-    return parseSize(String(text.match(/\d+\w/g).reduce((sum, it) => sum + parseSize(it), 0)));
+    const total = text.match(/\d+\w/g).reduce((sum, term) => sum + parseSize(term), 0);
+    return parseSize(String(total));
   }
   if (/^\d+(\.\d+)?e\+?([6-9]|1[0-5])$/i.test(text) && Number.isSafeInteger(Number(text))) {
     return Number(text);
   }
-  const [, whole, fraction = "", prefix, suffix] = /^(\d+)(?:\.(\d+))? ?(?:([kmgtp])(ib?|b)?|b|bytes?)?$/i.exec(text) ?? [];
   if (/^0\d+$/.test(text) && Number(text) > 7) {
-    throw usageError(`Bad size ${quote(text)}: drop the leading 0 for decimal, or write 0x for hex`);
+    throw badSize(text, "drop the leading 0 for decimal, or write 0x for hex");
   }
-  let bytes;
-  if (/^0x[0-9a-f]+$/i.test(text)) bytes = BigInt(text);
-  else if (whole) {
-    const base = suffix?.toLowerCase() === "b" ? 1000n : 1024n;
-    const power = prefix ? "kmgtp".indexOf(prefix.toLowerCase()) + 1 : 0;
-    const scaled = BigInt(whole + fraction) * base ** BigInt(power);
-    const divisor = 10n ** BigInt(fraction.length);
-    if (scaled % divisor) {
-      throw usageError(`Bad size ${quote(text)}: not a whole number of bytes; try ${scaled / divisor}`);
-    }
-    bytes = scaled / divisor;
-  } else throw usageError(`Bad size ${quote(text)}: write 4096, 0x1000, 4K, 4Ki, 4kB or 1.5GiB`);
-  if (bytes > Number.MAX_SAFE_INTEGER) {
-    throw usageError(`Bad size ${quote(text)}: keep it under 8P`);
-  }
+  const bytes = /^0x[0-9a-f]+$/i.test(text) ? BigInt(text) : parseScaledSize(text);
+  if (bytes > Number.MAX_SAFE_INTEGER) throw badSize(text, "keep it under 8P");
   return Number(bytes);
 }
 function parseOffset(text) {
@@ -7369,8 +7370,9 @@ function showSizesInBytes() {
   inBytes = true;
 }
 function humanSize(bytes) {
-  if (inBytes && bytes !== null) return `${bytes} B`;
-  return bytes === null ? "?" : format(Number(bytes), {
+  if (bytes === null) return "?";
+  if (inBytes) return `${bytes} B`;
+  return format(Number(bytes), {
     binary: true
   }).replace("kiB", "KiB");
 }
@@ -7494,11 +7496,21 @@ function usageOf(name2, command) {
 function aboutOf({ summary, description }) {
   return `${summary[0].toUpperCase()}${summary.slice(1)}. ${description ?? ""}`.trim();
 }
+function flagRow(name2, flag) {
+  let term = `--${name2}`;
+  if (flag.short) term = `-${flag.short}, ${term}`;
+  if (flag.value) term += ` ${flag.value}`;
+  let text = flag.help;
+  if (flag.choices) text += `: ${flag.choices.join(", ")}`;
+  if (flag.fallback) text += ` (default ${flag.fallback})`;
+  else if (flag.repeatable) text += " (repeatable)";
+  return [
+    term,
+    text
+  ];
+}
 function flagRows(command) {
-  return visibleFlags(command).map(([name2, { short, value, help, choices, fallback, repeatable: repeatable2 }]) => [
-    `${short ? `-${short}, ` : ""}--${name2}${value ? ` ${value}` : ""}`,
-    help + (choices ? `: ${choices.join(", ")}` : "") + (fallback ? ` (default ${fallback})` : repeatable2 ? " (repeatable)" : "")
-  ]);
+  return visibleFlags(command).map(([name2, flag]) => flagRow(name2, flag));
 }
 var TAGLINE, SECTIONS;
 var init_text = __esm({
@@ -7710,8 +7722,8 @@ var SHORT_ESCAPES = {
   "\r": "\\r",
   "	": "\\t"
 };
-function escapeSteering(text, suspects, escape) {
-  return text.replace(suspects, (character) => {
+function escapeControls(text, candidates, escape) {
+  return text.replace(candidates, (character) => {
     const point = character.charCodeAt(0);
     return isSteering(point) ? SHORT_ESCAPES[character] ?? escape(point) : character;
   });
@@ -7719,11 +7731,11 @@ function escapeSteering(text, suspects, escape) {
 var asUnicode = (point) => `\\u${point.toString(16).padStart(4, "0")}`;
 var asHex = (point) => point < 256 ? `\\x${point.toString(16).padStart(2, "0")}` : asUnicode(point);
 function printable(text) {
-  return escapeSteering(text, /[^ -~]/g, asHex);
+  return escapeControls(text, /[^ -~]/g, asHex);
 }
 var ROUNDED_SIZE = /"size":\d+(,"exactSize":"(\d+)")/g;
 function jsonText(value) {
-  const text = escapeSteering(JSON.stringify(value), /[\x7f-\u2069]/g, asUnicode);
+  const text = escapeControls(JSON.stringify(value), /[\x7f-\u2069]/g, asUnicode);
   return text.includes('"exactSize"') ? text.replace(ROUNDED_SIZE, '"size":$2$1') : text;
 }
 function csvField(value) {
@@ -7749,10 +7761,8 @@ var Output = class {
     return this.#length > 0;
   }
   sharesStderr() {
-    const [own, other] = [
-      this.file.stat(),
-      new File(2, "standard error").stat()
-    ];
+    const own = this.file.stat();
+    const other = new File(2, "standard error").stat();
     return own.inode === other.inode && own.minor === other.minor;
   }
   /** The terminal's width, or Infinity when output goes elsewhere. */
@@ -7774,11 +7784,13 @@ var Output = class {
     this.#length = end;
   }
   text(text) {
-    for (let rest = text; ; this.flush()) {
+    let rest = text;
+    for (; ; ) {
       const { read, written } = encoder2.encodeInto(rest, this.#buffer.subarray(this.#length));
       this.#length += written;
       if (read === rest.length) return;
       rest = rest.slice(read);
+      this.flush();
     }
   }
   line(text = "") {
@@ -7794,20 +7806,19 @@ var Output = class {
       ...head,
       [name2]: []
     }).slice(0, -2);
-    let [batch, separator] = [
-      [],
-      ""
-    ];
+    let batch = [];
+    let separator = "";
     const printBatch = () => {
       this.text(opening + (batch.length > 0 ? separator : ""));
       this.text(jsonText(batch).slice(1, -1));
-      [opening, batch, separator] = [
-        "",
-        [],
-        ","
-      ];
+      opening = "";
+      batch = [];
+      separator = ",";
     };
-    for (const item of items) if (batch.push(item) === JSON_BATCH) printBatch();
+    for (const item of items) {
+      batch.push(item);
+      if (batch.length === JSON_BATCH) printBatch();
+    }
     printBatch();
     this.line("]}");
   }
@@ -9016,12 +9027,11 @@ function textWidth(text) {
 }
 function truncate(text, width) {
   if (textWidth(text) <= width) return text;
-  let [kept3, left] = [
-    "",
-    width - 1
-  ];
+  let kept3 = "";
+  let left = width - 1;
   for (const character of text) {
-    if ((left -= characterWidth(character)) < 0) break;
+    left -= characterWidth(character);
+    if (left < 0) break;
     kept3 += character;
   }
   return width > 0 ? `${kept3}\u2026` : "";
@@ -9029,14 +9039,14 @@ function truncate(text, width) {
 
 // lib/cli/terminal/table.ts
 var GAP = "  ";
-var LEAST_FLEXIBLE_WIDTH = 18;
+var MIN_FLEXIBLE_WIDTH = 18;
 function fit(all, available) {
   let shown = all;
-  const total = (widthOf) => shown.reduce((sum, laid) => sum + widthOf(laid) + GAP.length, -GAP.length);
-  const least = ({ column, width }) => column.flexible ? Math.min(width, LEAST_FLEXIBLE_WIDTH) : width;
+  const total = (widthOf) => shown.reduce((sum, measured) => sum + widthOf(measured) + GAP.length, -GAP.length);
+  const least = ({ column, width }) => column.flexible ? Math.min(width, MIN_FLEXIBLE_WIDTH) : width;
   const optional = all.filter(({ column }) => column.rank !== void 0);
   for (const dropped of optional.sort((a, b) => a.column.rank - b.column.rank)) {
-    if (total(least) > available) shown = shown.filter((laid) => laid !== dropped);
+    if (total(least) > available) shown = shown.filter((measured) => measured !== dropped);
   }
   const flexible = shown.filter(({ column }) => column.flexible);
   for (let over = total(({ width }) => width) - available; over > 0 && flexible.length; over--) {
@@ -9054,25 +9064,21 @@ function layOutTable(columns, rows, width) {
     width: textWidth(column.title)
   }));
   for (const row of rows) {
-    for (const laid of all) {
-      const [cell, above] = [
-        printable(laid.column.cell(row)),
-        laid.cells.at(-1)
-      ];
-      laid.cells.push(cell === above ? above : cell);
-      if (cell !== above) laid.width = Math.max(laid.width, textWidth(cell));
-      if (laid.column.paint) laid.paints.push(laid.column.paint(row));
+    for (const measured of all) {
+      const cell = printable(measured.column.cell(row));
+      const above = measured.cells.at(-1);
+      measured.cells.push(cell === above ? above : cell);
+      if (cell !== above) measured.width = Math.max(measured.width, textWidth(cell));
+      if (measured.column.paint) measured.paints.push(measured.column.paint(row));
     }
   }
   const shown = fit(all, width);
-  const line = (cellOf) => shown.map((laid) => {
-    const [whole, paint] = cellOf(laid);
-    const text = truncate(whole, laid.width);
-    const [painted, padding] = [
-      paint?.(text) ?? text,
-      " ".repeat(laid.width - textWidth(text))
-    ];
-    return laid.column.right ? padding + painted : painted + padding;
+  const line = (cellOf) => shown.map((measured) => {
+    const [whole, paint] = cellOf(measured);
+    const text = truncate(whole, measured.width);
+    const painted = paint?.(text) ?? text;
+    const padding = " ".repeat(measured.width - textWidth(text));
+    return measured.column.right ? padding + painted : painted + padding;
   }).join(GAP).trimEnd();
   return {
     heading: line(({ column }) => [
@@ -9944,9 +9950,13 @@ function levenshteinDistance(str1, str2) {
 // lib/cli/flags/suggest.ts
 function suggest(word, candidates) {
   const typed = word.toLowerCase().slice(0, 64);
+  const distanceTo = (candidate) => {
+    const isAbbreviation = typed.length > 1 && candidate.startsWith(typed);
+    return isAbbreviation ? 0 : levenshteinDistance(typed, candidate);
+  };
   const [best] = candidates.map((candidate) => ({
     candidate,
-    distance: typed.length > 1 && candidate.startsWith(typed) ? 0 : levenshteinDistance(typed, candidate)
+    distance: distanceTo(candidate)
   })).sort((a, b) => a.distance - b.distance);
   return best && best.distance <= Math.min(2, typed.length / 2) ? best.candidate : void 0;
 }
@@ -9957,14 +9967,10 @@ function unknownFlag(name2, typed, flags2) {
   const wayOut = meant ? `did you mean --${meant}?` : `see "shmscope ${name2} --help", or put -- before an argument that starts with -`;
   return usageError(`Unknown flag ${quote(typed)} for ${name2}: ${wayOut}`);
 }
-function spellOut(name2, args, flags2) {
-  const [spelled, operands, queue] = [
-    [],
-    [],
-    [
-      ...args
-    ].reverse()
-  ];
+function normalize(name2, args, flags2) {
+  const longFlags = [];
+  const operands = [];
+  const queue = args.toReversed();
   const add = (long, attached) => {
     const { value } = flags2[long];
     if (!value && attached !== void 0) {
@@ -9972,26 +9978,36 @@ function spellOut(name2, args, flags2) {
     }
     const missing = attached === void 0 && (queue.at(-1) ?? "--").startsWith("--");
     if (value && missing) throw usageError(`--${long} needs a value: write --${long}=${value}`);
-    spelled.push(value ? `--${long}=${attached ?? queue.pop()}` : `--${long}`);
+    longFlags.push(value ? `--${long}=${attached ?? queue.pop()}` : `--${long}`);
   };
-  for (let arg; (arg = queue.pop()) !== void 0 && arg !== "--"; ) {
-    if (arg.startsWith("--")) {
-      const [, long = "", attached] = /^--([^=]*)(?:=(.*))?$/s.exec(arg);
-      if (!Object.hasOwn(flags2, long)) throw unknownFlag(name2, `--${long}`, flags2);
-      add(long, attached);
-    } else if (/^-\D/s.test(arg)) {
-      const long = Object.keys(flags2).find((key) => flags2[key].short === arg[1]);
-      if (!long) throw unknownFlag(name2, arg.slice(0, 2), flags2);
-      const tail = arg.slice(2);
-      if (tail && !flags2[long].value) {
-        if (!/^[a-z]/i.test(tail)) throw unknownFlag(name2, arg, flags2);
-        queue.push(`-${tail}`);
-      }
-      add(long, tail && flags2[long].value ? tail.replace(/^=/, "") : void 0);
-    } else operands.push(arg);
+  const addLong = (arg) => {
+    const [, long = "", attached] = /^--([^=]*)(?:=(.*))?$/s.exec(arg);
+    if (!Object.hasOwn(flags2, long)) throw unknownFlag(name2, `--${long}`, flags2);
+    add(long, attached);
+  };
+  const addShort = (arg) => {
+    const long = Object.keys(flags2).find((key) => flags2[key].short === arg[1]);
+    if (!long) throw unknownFlag(name2, arg.slice(0, 2), flags2);
+    const tail = arg.slice(2);
+    if (tail === "") {
+      add(long, void 0);
+    } else if (flags2[long].value) {
+      add(long, tail.replace(/^=/, ""));
+    } else {
+      if (!/^[a-z]/i.test(tail)) throw unknownFlag(name2, arg, flags2);
+      queue.push(`-${tail}`);
+      add(long, void 0);
+    }
+  };
+  while (queue.length > 0) {
+    const arg = queue.pop();
+    if (arg === "--") break;
+    if (arg.startsWith("--")) addLong(arg);
+    else if (/^-\D/s.test(arg)) addShort(arg);
+    else operands.push(arg);
   }
   return {
-    spelled,
+    longFlags,
     operands,
     rest: queue.reverse()
   };
@@ -10004,18 +10020,21 @@ function checkOperands(name2, { operands: wanted }, given) {
 }
 function parseInvocation(name2, command, args) {
   const definitions = allFlags(command);
-  const { spelled, operands, rest } = spellOut(name2, args, definitions);
+  const { longFlags, operands, rest } = normalize(name2, args, definitions);
   const valued = Object.keys(definitions).filter((key) => definitions[key].value);
   const switches = Object.keys(definitions).filter((key) => !valued.includes(key));
-  const parsed = parseArgs(spelled, {
+  const parsed = parseArgs(longFlags, {
     boolean: switches,
     string: valued,
     collect: valued
   });
   if (parsed.help) return "help";
-  const textsOf = (key) => valued.includes(key) ? parsed[key] : parsed[key] ? [
-    ""
-  ] : [];
+  const textsOf = (key) => {
+    if (valued.includes(key)) return parsed[key];
+    return parsed[key] ? [
+      ""
+    ] : [];
+  };
   for (const group of command.exclusive ?? []) {
     const [first, second] = group.filter((key) => textsOf(key).length > 0);
     if (second) throw usageError(`Cannot use --${first} with --${second}: choose one`);
@@ -10026,8 +10045,9 @@ function parseInvocation(name2, command, args) {
     if (texts.length > 1 && !flag.repeatable) {
       throw usageError(`--${key} is repeated: give it once`);
     }
-    const value = flags2[key] = caught(() => flag.read(texts));
+    const value = caught(() => flag.read(texts));
     if (value instanceof ShmError) throw new ShmError(value.kind, `--${key}: ${value.message}`);
+    flags2[key] = value;
   }
   const takesCommand = command.operands?.takesCommand;
   const all = takesCommand ? operands : operands.concat(rest);
@@ -10042,7 +10062,7 @@ function parseInvocation(name2, command, args) {
 // lib/cli/main.ts
 init_common();
 var DEFAULT_COMMAND = "list";
-var lingering = false;
+var mustForceExit = false;
 async function commandIndex(args, { loadCommand }) {
   if (!args[0]?.startsWith("-")) return args.length > 0 ? 0 : -1;
   const flags2 = allFlags(await loadCommand(DEFAULT_COMMAND));
@@ -10060,15 +10080,20 @@ async function dispatch(args, registry) {
   if (named === "help") return showHelp(args[index + 1], registry);
   const name2 = named ?? DEFAULT_COMMAND;
   const command = await registry.loadCommand(name2);
-  if (command.lingers) lingering = true;
+  if (command.needsForcedExit) mustForceExit = true;
   const invocation = parseInvocation(name2, command, args.filter((_, at) => at !== index));
   if (invocation === "help") return showHelp(named, registry);
   const { color, bytes, target } = invocation.flags;
   chooseColor(color);
-  if (bytes) (await Promise.resolve().then(() => (init_humanize(), humanize_exports))).showSizesInBytes();
+  if (bytes) {
+    const { showSizesInBytes: showSizesInBytes2 } = await Promise.resolve().then(() => (init_humanize(), humanize_exports));
+    showSizesInBytes2();
+  }
   if (target) {
-    (await Promise.resolve().then(() => (init_namespaces(), namespaces_exports))).enterNamespaceOf(target);
-    (await Promise.resolve().then(() => (init_shm_root(), shm_root_exports))).useShmOf(target);
+    const { enterNamespaceOf: enterNamespaceOf2 } = await Promise.resolve().then(() => (init_namespaces(), namespaces_exports));
+    const { useShmOf: useShmOf2 } = await Promise.resolve().then(() => (init_shm_root(), shm_root_exports));
+    enterNamespaceOf2(target);
+    useShmOf2(target);
   }
   return await command.run(invocation, registry.loadCatalog);
 }
@@ -10082,7 +10107,8 @@ async function main(args, registry) {
   } catch (error) {
     if (!hasCode(error, "EPIPE")) code2 = Math.max(code2, reportFailure(error));
   }
-  return lingering ? Deno.exit(code2) : code2;
+  if (mustForceExit) Deno.exit(code2);
+  return code2;
 }
 
 // packaging/list.ts

@@ -1198,8 +1198,8 @@ function makeDirectory(parent, name2) {
   readable?.sync();
 }
 function move(source, from, target, to) {
-  const moved2 = libc.renameat2(source.fd, briefCString(from), target.fd, briefCString(to), RENAME_NOREPLACE);
-  if (moved2 === -1) throw systemError(`rename ${source.childPath(from)}`);
+  const moved = libc.renameat2(source.fd, briefCString(from), target.fd, briefCString(to), RENAME_NOREPLACE);
+  if (moved === -1) throw systemError(`rename ${source.childPath(from)}`);
 }
 function removeName(directory, name2) {
   if (libc.unlinkat(directory.fd, briefCString(name2), 0) === -1) {
@@ -1465,17 +1465,17 @@ var init_text_encodings = __esm({
 });
 
 // lib/cli/terminal/escape.ts
-function escapeSteering(text2, suspects, escape) {
-  return text2.replace(suspects, (character) => {
+function escapeControls(text2, candidates, escape) {
+  return text2.replace(candidates, (character) => {
     const point = character.charCodeAt(0);
     return isSteering(point) ? SHORT_ESCAPES[character] ?? escape(point) : character;
   });
 }
 function printable(text2) {
-  return escapeSteering(text2, /[^ -~]/g, asHex);
+  return escapeControls(text2, /[^ -~]/g, asHex);
 }
 function jsonText(value) {
-  const text2 = escapeSteering(JSON.stringify(value), /[\x7f-\u2069]/g, asUnicode);
+  const text2 = escapeControls(JSON.stringify(value), /[\x7f-\u2069]/g, asUnicode);
   return text2.includes('"exactSize"') ? text2.replace(ROUNDED_SIZE, '"size":$2$1') : text2;
 }
 function csvField(value) {
@@ -1548,10 +1548,8 @@ var init_output = __esm({
         return this.#length > 0;
       }
       sharesStderr() {
-        const [own, other] = [
-          this.file.stat(),
-          new File2(2, "standard error").stat()
-        ];
+        const own = this.file.stat();
+        const other = new File2(2, "standard error").stat();
         return own.inode === other.inode && own.minor === other.minor;
       }
       /** The terminal's width, or Infinity when output goes elsewhere. */
@@ -1573,11 +1571,13 @@ var init_output = __esm({
         this.#length = end;
       }
       text(text2) {
-        for (let rest = text2; ; this.flush()) {
+        let rest = text2;
+        for (; ; ) {
           const { read, written } = encoder2.encodeInto(rest, this.#buffer.subarray(this.#length));
           this.#length += written;
           if (read === rest.length) return;
           rest = rest.slice(read);
+          this.flush();
         }
       }
       line(text2 = "") {
@@ -1593,20 +1593,19 @@ var init_output = __esm({
           ...head,
           [name2]: []
         }).slice(0, -2);
-        let [batch, separator] = [
-          [],
-          ""
-        ];
+        let batch = [];
+        let separator = "";
         const printBatch = () => {
           this.text(opening + (batch.length > 0 ? separator : ""));
           this.text(jsonText(batch).slice(1, -1));
-          [opening, batch, separator] = [
-            "",
-            [],
-            ","
-          ];
+          opening = "";
+          batch = [];
+          separator = ",";
         };
-        for (const item of items) if (batch.push(item) === JSON_BATCH) printBatch();
+        for (const item of items) {
+          batch.push(item);
+          if (batch.length === JSON_BATCH) printBatch();
+        }
         printBatch();
         this.line("]}");
       }
@@ -1786,36 +1785,40 @@ var init_accounts = __esm({
 });
 
 // lib/cli/flags/values.ts
+function badSize(text2, wayOut) {
+  return usageError(`Bad size ${quote(text2)}: ${wayOut}`);
+}
+function parseScaledSize(text2) {
+  const match = /^(\d+)(?:\.(\d+))? ?(?:([kmgtp])(ib?|b)?|b|bytes?)?$/i.exec(text2);
+  if (!match) throw badSize(text2, "write 4096, 0x1000, 4K, 4Ki, 4kB or 1.5GiB");
+  const [, whole, fraction = "", prefix, suffix] = match;
+  const base = suffix?.toLowerCase() === "b" ? 1000n : 1024n;
+  const power = prefix ? "kmgtp".indexOf(prefix.toLowerCase()) + 1 : 0;
+  const scaled = BigInt(whole + fraction) * base ** BigInt(power);
+  const divisor = 10n ** BigInt(fraction.length);
+  if (scaled % divisor) throw badSize(text2, `not a whole number of bytes; try ${scaled / divisor}`);
+  return scaled / divisor;
+}
 function parseSize(text2) {
   if (/^(\d+[KMGTP] ?)+\d+[KMGB]$/.test(text2)) {
-    return parseSize(String(text2.match(/\d+\w/g).reduce((sum2, it) => sum2 + parseSize(it), 0)));
+    const total = text2.match(/\d+\w/g).reduce((sum2, term) => sum2 + parseSize(term), 0);
+    return parseSize(String(total));
   }
   if (/^\d+(\.\d+)?e\+?([6-9]|1[0-5])$/i.test(text2) && Number.isSafeInteger(Number(text2))) {
     return Number(text2);
   }
-  const [, whole, fraction = "", prefix, suffix] = /^(\d+)(?:\.(\d+))? ?(?:([kmgtp])(ib?|b)?|b|bytes?)?$/i.exec(text2) ?? [];
   if (/^0\d+$/.test(text2) && Number(text2) > 7) {
-    throw usageError(`Bad size ${quote(text2)}: drop the leading 0 for decimal, or write 0x for hex`);
+    throw badSize(text2, "drop the leading 0 for decimal, or write 0x for hex");
   }
-  let bytes;
-  if (/^0x[0-9a-f]+$/i.test(text2)) bytes = BigInt(text2);
-  else if (whole) {
-    const base = suffix?.toLowerCase() === "b" ? 1000n : 1024n;
-    const power = prefix ? "kmgtp".indexOf(prefix.toLowerCase()) + 1 : 0;
-    const scaled = BigInt(whole + fraction) * base ** BigInt(power);
-    const divisor = 10n ** BigInt(fraction.length);
-    if (scaled % divisor) {
-      throw usageError(`Bad size ${quote(text2)}: not a whole number of bytes; try ${scaled / divisor}`);
-    }
-    bytes = scaled / divisor;
-  } else throw usageError(`Bad size ${quote(text2)}: write 4096, 0x1000, 4K, 4Ki, 4kB or 1.5GiB`);
-  if (bytes > Number.MAX_SAFE_INTEGER) {
-    throw usageError(`Bad size ${quote(text2)}: keep it under 8P`);
-  }
+  const bytes = /^0x[0-9a-f]+$/i.test(text2) ? BigInt(text2) : parseScaledSize(text2);
+  if (bytes > Number.MAX_SAFE_INTEGER) throw badSize(text2, "keep it under 8P");
   return Number(bytes);
 }
 function parseOffset(text2) {
   return /^-\d/.test(text2) ? 0 - parseSize(text2.slice(1)) : parseSize(text2);
+}
+function secondsIn(unit) {
+  return UNITS.find(([spellings]) => spellings.test(unit))?.[1] ?? NaN;
 }
 function parseDuration(text2) {
   if (text2 === "0") return 0;
@@ -1826,10 +1829,10 @@ function parseDuration(text2) {
   const parts = [
     ...typed.matchAll(/(\d{1,12}(?:\.\d+)?|\.\d+)\s*([a-z\u00b5\u03bc]+)\s*/gy)
   ];
-  const seconds = parts.reduce((sum2, [, amount2, unit]) => sum2 + Number(amount2) * (UNITS.find(([spellings]) => spellings.test(unit))?.[1] ?? NaN), 0);
-  if (typed !== "" && seconds >= 0 && parts.map(([part]) => part).join("") === typed) {
-    return seconds;
-  }
+  let seconds = 0;
+  for (const [, amount2, unit] of parts) seconds += Number(amount2) * secondsIn(unit);
+  const isAllParsed = typed !== "" && parts.map(([part]) => part).join("") === typed;
+  if (isAllParsed && !Number.isNaN(seconds)) return seconds;
   throw usageError(`Bad duration ${quote(text2)}: write 90s, 10m, 1h30m, "2 days" or 0`);
 }
 function parseDelay(text2) {
@@ -2118,9 +2121,13 @@ var init_levenshtein_distance = __esm({
 // lib/cli/flags/suggest.ts
 function suggest(word, candidates) {
   const typed = word.toLowerCase().slice(0, 64);
+  const distanceTo = (candidate) => {
+    const isAbbreviation = typed.length > 1 && candidate.startsWith(typed);
+    return isAbbreviation ? 0 : levenshteinDistance(typed, candidate);
+  };
   const [best] = candidates.map((candidate) => ({
     candidate,
-    distance: typed.length > 1 && candidate.startsWith(typed) ? 0 : levenshteinDistance(typed, candidate)
+    distance: distanceTo(candidate)
   })).sort((a, b) => a.distance - b.distance);
   return best && best.distance <= Math.min(2, typed.length / 2) ? best.candidate : void 0;
 }
@@ -2507,11 +2514,21 @@ function usageOf(name2, command) {
 function aboutOf({ summary: summary2, description }) {
   return `${summary2[0].toUpperCase()}${summary2.slice(1)}. ${description ?? ""}`.trim();
 }
+function flagRow(name2, flag2) {
+  let term = `--${name2}`;
+  if (flag2.short) term = `-${flag2.short}, ${term}`;
+  if (flag2.value) term += ` ${flag2.value}`;
+  let text2 = flag2.help;
+  if (flag2.choices) text2 += `: ${flag2.choices.join(", ")}`;
+  if (flag2.fallback) text2 += ` (default ${flag2.fallback})`;
+  else if (flag2.repeatable) text2 += " (repeatable)";
+  return [
+    term,
+    text2
+  ];
+}
 function flagRows(command) {
-  return visibleFlags(command).map(([name2, { short, value, help, choices, fallback, repeatable: repeatable2 }]) => [
-    `${short ? `-${short}, ` : ""}--${name2}${value ? ` ${value}` : ""}`,
-    help + (choices ? `: ${choices.join(", ")}` : "") + (fallback ? ` (default ${fallback})` : repeatable2 ? " (repeatable)" : "")
-  ]);
+  return visibleFlags(command).map(([name2, flag2]) => flagRow(name2, flag2));
 }
 var TAGLINE, SECTIONS;
 var init_text = __esm({
@@ -2875,8 +2892,9 @@ function showSizesInBytes() {
   inBytes = true;
 }
 function humanSize(bytes) {
-  if (inBytes && bytes !== null) return `${bytes} B`;
-  return bytes === null ? "?" : format(Number(bytes), {
+  if (bytes === null) return "?";
+  if (inBytes) return `${bytes} B`;
+  return format(Number(bytes), {
     binary: true
   }).replace("kiB", "KiB");
 }
@@ -9614,12 +9632,11 @@ function textWidth(text2) {
 }
 function truncate(text2, width) {
   if (textWidth(text2) <= width) return text2;
-  let [kept3, left] = [
-    "",
-    width - 1
-  ];
+  let kept3 = "";
+  let left = width - 1;
   for (const character of text2) {
-    if ((left -= characterWidth(character)) < 0) break;
+    left -= characterWidth(character);
+    if (left < 0) break;
     kept3 += character;
   }
   return width > 0 ? `${kept3}\u2026` : "";
@@ -9635,11 +9652,11 @@ var init_text_width = __esm({
 // lib/cli/terminal/table.ts
 function fit(all, available) {
   let shown = all;
-  const total = (widthOf2) => shown.reduce((sum2, laid) => sum2 + widthOf2(laid) + GAP.length, -GAP.length);
-  const least = ({ column, width }) => column.flexible ? Math.min(width, LEAST_FLEXIBLE_WIDTH) : width;
+  const total = (widthOf2) => shown.reduce((sum2, measured) => sum2 + widthOf2(measured) + GAP.length, -GAP.length);
+  const least = ({ column, width }) => column.flexible ? Math.min(width, MIN_FLEXIBLE_WIDTH) : width;
   const optional2 = all.filter(({ column }) => column.rank !== void 0);
   for (const dropped of optional2.sort((a, b) => a.column.rank - b.column.rank)) {
-    if (total(least) > available) shown = shown.filter((laid) => laid !== dropped);
+    if (total(least) > available) shown = shown.filter((measured) => measured !== dropped);
   }
   const flexible = shown.filter(({ column }) => column.flexible);
   for (let over = total(({ width }) => width) - available; over > 0 && flexible.length; over--) {
@@ -9657,25 +9674,21 @@ function layOutTable(columns, rows3, width) {
     width: textWidth(column.title)
   }));
   for (const row2 of rows3) {
-    for (const laid of all) {
-      const [cell, above] = [
-        printable(laid.column.cell(row2)),
-        laid.cells.at(-1)
-      ];
-      laid.cells.push(cell === above ? above : cell);
-      if (cell !== above) laid.width = Math.max(laid.width, textWidth(cell));
-      if (laid.column.paint) laid.paints.push(laid.column.paint(row2));
+    for (const measured of all) {
+      const cell = printable(measured.column.cell(row2));
+      const above = measured.cells.at(-1);
+      measured.cells.push(cell === above ? above : cell);
+      if (cell !== above) measured.width = Math.max(measured.width, textWidth(cell));
+      if (measured.column.paint) measured.paints.push(measured.column.paint(row2));
     }
   }
   const shown = fit(all, width);
-  const line = (cellOf2) => shown.map((laid) => {
-    const [whole, paint] = cellOf2(laid);
-    const text2 = truncate(whole, laid.width);
-    const [painted, padding] = [
-      paint?.(text2) ?? text2,
-      " ".repeat(laid.width - textWidth(text2))
-    ];
-    return laid.column.right ? padding + painted : painted + padding;
+  const line = (cellOf2) => shown.map((measured) => {
+    const [whole, paint] = cellOf2(measured);
+    const text2 = truncate(whole, measured.width);
+    const painted = paint?.(text2) ?? text2;
+    const padding = " ".repeat(measured.width - textWidth(text2));
+    return measured.column.right ? padding + painted : painted + padding;
   }).join(GAP).trimEnd();
   return {
     heading: line(({ column }) => [
@@ -9693,7 +9706,7 @@ function printTable(columns, rows3, headings = true) {
   if (headings && count2 > 0) stdout.line(bold2(heading));
   for (const line of lines) stdout.line(line);
 }
-var GAP, LEAST_FLEXIBLE_WIDTH;
+var GAP, MIN_FLEXIBLE_WIDTH;
 var init_table2 = __esm({
   "lib/cli/terminal/table.ts"() {
     init_color();
@@ -9701,7 +9714,7 @@ var init_table2 = __esm({
     init_output();
     init_text_width();
     GAP = "  ";
-    LEAST_FLEXIBLE_WIDTH = 18;
+    MIN_FLEXIBLE_WIDTH = 18;
   }
 });
 
@@ -12507,10 +12520,8 @@ var init_image_subject = __esm({
 // lib/cli/terminal/progress.ts
 function startProgress(label) {
   const enabled2 = Deno.stderr.isTerminal();
-  let [started, lastOffset] = [
-    performance.now(),
-    0
-  ];
+  let started = performance.now();
+  let lastOffset = 0;
   let nextDraw = started + QUIET_MS;
   return {
     update(offset, size) {
@@ -18383,8 +18394,10 @@ function putDecimal(out, at, value) {
   if (value >= 2 ** 31) return putAscii(out, at, String(value));
   let end = at + 1;
   for (let bound = 10; value >= bound; bound *= 10) end++;
-  for (let i = end - 1, rest = value | 0; i >= at; i--, rest = rest / 10 | 0) {
+  let rest = value | 0;
+  for (let i = end - 1; i >= at; i--) {
     out.setUint8(i, ZERO2 + rest % 10);
+    rest = rest / 10 | 0;
   }
   return end;
 }
@@ -18429,11 +18442,9 @@ var init_put = __esm({
     GLYPHS2 = Uint8Array.from({
       length: 256
     }, (_, byte) => glyphOf(byte).charCodeAt(0));
-    [QUOTE, BACKSLASH, ZERO2] = [
-      34,
-      92,
-      48
-    ];
+    QUOTE = 34;
+    BACKSLASH = 92;
+    ZERO2 = 48;
   }
 });
 
@@ -24155,7 +24166,7 @@ var init_attach = __esm({
         takesCommand: true
       },
       flags: flags6,
-      lingers: true,
+      needsForcedExit: true,
       examples: [
         "shmscope attach 0 -- shmscope strings 0",
         "shmscope attach 0 --background --for 10m && shmscope detach 0"
@@ -24183,12 +24194,16 @@ function holdsOn(status2, finder = new HolderFinder()) {
 }
 async function endHolds(id2, holds) {
   for (const { pid } of holds) askToRelease(pid, id2);
-  const deadline = performance.now() + PATIENCE_MS;
+  const deadline = performance.now() + TIMEOUT_MS;
   const wasAsked = ({ pid }) => holds.some((hold2) => hold2.pid === pid);
-  for (let stuck; stuck = holdsOn(statAny(id2)).find(wasAsked); await sleep(5e-3)) {
-    if (performance.now() < deadline) continue;
-    const why = `our hold in process ${stuck.pid} does not answer; if it is stopped, continue it`;
-    throw new ShmError("failed", `Cannot detach segment ${id2}: ${why}`);
+  for (; ; ) {
+    const remaining = holdsOn(statAny(id2)).find(wasAsked);
+    if (!remaining) break;
+    if (performance.now() >= deadline) {
+      const why = `our hold in process ${remaining.pid} does not answer; if it is stopped, continue it`;
+      throw new ShmError("failed", `Cannot detach segment ${id2}: ${why}`);
+    }
+    await sleep(5e-3);
   }
   const destroyed = statAny(id2) ? "" : ": that was its last attachment, so it is destroyed";
   stdout.line(`Detached segment ${id2} from process ${holds.map(({ pid }) => pid).join(", ")}${destroyed}`);
@@ -24207,10 +24222,8 @@ async function detachOne(status2) {
   return holds.length > 0 ? EXIT.ok : EXIT.no;
 }
 async function detachAll() {
-  const [tally, finder] = [
-    new Tally(),
-    new HolderFinder()
-  ];
+  const tally = new Tally();
+  const finder = new HolderFinder();
   const held2 = readTable().map((row2) => ({
     id: row2.id,
     holds: holdsOn(row2, finder)
@@ -24219,7 +24232,7 @@ async function detachAll() {
   for (const { id: id2, holds } of held2) await endHolds(id2, holds).catch((error) => tally.fail(error));
   return tally.code;
 }
-var PATIENCE_MS, detach_default;
+var TIMEOUT_MS, detach_default;
 var init_detach = __esm({
   "lib/cli/commands/detach.ts"() {
     init_error();
@@ -24233,7 +24246,7 @@ var init_detach = __esm({
     init_common();
     init_signals();
     init_output();
-    PATIENCE_MS = 5e3;
+    TIMEOUT_MS = 5e3;
     detach_default = defineCommand({
       summary: 'end the holds that "attach" made',
       description: "Never signals any other process. Exits 1 if only other processes hold the segment.",
@@ -24955,11 +24968,11 @@ var init_proven_removal = __esm({
         return true;
       }
       /** Keeps a group for the sake of one of its files, and gives back the names that were taken. */
-      #spare(group, cause, moved2) {
+      #spare(group, cause, moved) {
         for (const file of group) {
           if (!this.fates.has(file)) this.fates.set(file, keptFor(cause));
         }
-        for (const { file, aside, leaf } of moved2) {
+        for (const { file, aside, leaf } of moved) {
           const error = caught(() => aside.putBack(leaf));
           if (!error || error.kind === "not-found") continue;
           this.fates.set(file, new ShmError("failed", `Cannot put ${file.ref} back, so it stays set aside. ${error.message}`));
@@ -26374,13 +26387,17 @@ var init_events = __esm({
 });
 
 // lib/cli/screen/gauges.ts
+function colorFor(share) {
+  if (share >= 0.9) return red2;
+  return share >= 0.7 ? yellow2 : green2;
+}
 function draw({ label, used, limit, show: show2 }, width) {
-  const cells = Math.max(0, Math.min(width, MOST_GAUGE_WIDTH) - LABEL_WIDTH - 2);
+  const cells = Math.max(0, Math.min(width, MAX_GAUGE_WIDTH) - LABEL_WIDTH - 2);
   const figures = truncate(limit > 0 ? `${show2(used)} of ${show2(limit)}` : `${show2(used)}, no limit`, cells);
   const share = limit > 0 ? Math.min(1, used / limit) : 0;
   const filled = Math.ceil(share * cells);
   const text2 = "|".repeat(filled).padEnd(cells).slice(0, cells - figures.length) + figures;
-  const paint = share >= 0.9 ? red2 : share >= 0.7 ? yellow2 : green2;
+  const paint = colorFor(share);
   return `${cyan2(label.padEnd(LABEL_WIDTH))}[${paint(text2.slice(0, filled))}${text2.slice(filled)}]`;
 }
 function gaugeOf(label, { used, limit, unlimited, unit }) {
@@ -26416,14 +26433,14 @@ function drawGauges({ limits, devShm }, { shared, total }, width) {
   const each = Math.floor((width - 2 * (across - 1)) / across);
   return rows3.map((gauges) => gauges.slice(0, across).map((gauge2) => draw(gauge2, each)).join("  "));
 }
-var LABEL_WIDTH, MOST_GAUGE_WIDTH;
+var LABEL_WIDTH, MAX_GAUGE_WIDTH;
 var init_gauges = __esm({
   "lib/cli/screen/gauges.ts"() {
     init_color();
     init_humanize();
     init_text_width();
     LABEL_WIDTH = 10;
-    MOST_GAUGE_WIDTH = 100;
+    MAX_GAUGE_WIDTH = 100;
   }
 });
 
@@ -26437,7 +26454,7 @@ function parseKeys(input) {
     return CONTROLS[code2] ?? (code2 < 32 ? [] : text2);
   });
 }
-function moved(key, position, page, count2) {
+function positionAfter(key, position, page, count2) {
   const steps = /* @__PURE__ */ new Map([
     [
       "up",
@@ -26547,7 +26564,7 @@ var init_sample = __esm({
         };
         const sample = {
           segments: [],
-          ceilings: void 0,
+          namespaceLimits: void 0,
           memory,
           ...noGaps()
         };
@@ -26558,25 +26575,23 @@ var init_sample = __esm({
             families,
             place
           });
-          const ceilings = {
+          const namespaceLimits = {
             limits: readLimits(survey.sysv.rows),
             devShm: survey.devShmFullness()
           };
           const container = place?.label.container;
-          sample.ceilings ??= ceilings;
+          sample.namespaceLimits ??= namespaceLimits;
           for (const live2 of survey.all()) {
             const segment = live2.describe();
-            const [identity, bytes] = [
-              lastingIdentityOf(segment),
-              memoryOf(segment)
-            ];
+            const identity = lastingIdentityOf(segment);
+            const bytes = memoryOf(segment);
             const baseline = earlier.get(identity) ?? bytes;
             this.#baselines.set(identity, baseline);
             sample.segments.push(Object.assign(segment, {
               growth: bytes - baseline,
               live: live2,
               place,
-              ceilings,
+              namespaceLimits,
               container
             }));
           }
@@ -26710,7 +26725,7 @@ var init_overview = __esm({
             }
           ])
         ];
-        this.#sort = this.#fields.findIndex(([name2]) => name2 === "rss");
+        this.#sort = this.#columnOf("rss");
         this.refresh();
       }
       get selected() {
@@ -26721,26 +26736,17 @@ var init_overview = __esm({
         this.#arrange(this.selected);
       }
       press(key, { rows: rows3 }) {
-        const position = moved(key, this.#cursor, Math.max(1, rows3 - FIXED_LINES), this.#rows.length);
+        const position = positionAfter(key, this.#cursor, Math.max(1, rows3 - FIXED_LINES), this.#rows.length);
         if (position !== void 0) return this.#select(position);
         if (key === "/") {
           return this.#status.ask("Filter", (text2) => this.#setFilter(text2), this.#filter);
         }
         if (key === "escape") return this.#setFilter("");
-        if (key === "r" || key === "I") this.#reverse = !this.#reverse;
-        else if (key === "M" || key === "T") {
-          this.#sort = this.#fields.findIndex(([name2]) => name2 === (key === "M" ? "rss" : "age"));
-          this.#reverse = false;
-        } else if ([
-          "s",
-          ">",
-          "S",
-          "<"
-        ].includes(key)) {
-          this.#sort = (this.#sort + ("s>".includes(key) ? 1 : this.#fields.length - 1)) % this.#fields.length;
-          this.#reverse = false;
-        } else return;
-        this.#arrange(void 0);
+        if (key === "r" || key === "I") this.#sortBy(this.#sort, !this.#reverse);
+        else if (key === "M") this.#sortBy(this.#columnOf("rss"));
+        else if (key === "T") this.#sortBy(this.#columnOf("age"));
+        else if (key === "s" || key === ">") this.#sortBy(this.#sort + 1);
+        else if (key === "S" || key === "<") this.#sortBy(this.#sort - 1);
       }
       render({ columns: width, rows: height }) {
         const room = Math.max(1, height - FIXED_LINES);
@@ -26758,15 +26764,13 @@ var init_overview = __esm({
         });
         const visible = this.#rows.slice(this.#scroll, this.#scroll + room);
         const table = layOutTable(columns, visible, width);
-        const [heading, lines] = [
-          table.heading,
-          [
-            ...table.lines
-          ]
+        const { heading } = table;
+        const lines = [
+          ...table.lines
         ];
         const padding = " ".repeat(Math.max(0, width - textWidth(heading)));
         return [
-          ...drawGauges(this.selected?.ceilings ?? this.#sample.ceilings, this.#sample.memory, width),
+          ...drawGauges(this.selected?.namespaceLimits ?? this.#sample.namespaceLimits, this.#sample.memory, width),
           truncate(printable(this.#totals()), width),
           bold2(green2(heading + padding)),
           ...Array.from({
@@ -26778,6 +26782,15 @@ var init_overview = __esm({
           "",
           truncate(printable(this.#selection()), width)
         ];
+      }
+      #columnOf(wanted) {
+        return this.#fields.findIndex(([name2]) => name2 === wanted);
+      }
+      /** Wraps around at either end. */
+      #sortBy(column, reverse = false) {
+        this.#sort = (column + this.#fields.length) % this.#fields.length;
+        this.#reverse = reverse;
+        this.#arrange(void 0);
       }
       #totals() {
         const { segments, skipped, hiddenProcesses } = this.#sample;
@@ -26793,7 +26806,8 @@ var init_overview = __esm({
         const segment = this.selected;
         if (!segment) return "";
         const { nattch, holders, reason } = segment;
-        return `${titleOf(segment)}: ${isInUse(segment) ? `held by ${nameHolders(nattch, holders)}` : reason}`;
+        const detail = isInUse(segment) ? `held by ${nameHolders(nattch, holders)}` : reason;
+        return `${titleOf(segment)}: ${detail}`;
       }
       #setFilter(text2) {
         this.#filter = text2;
@@ -26813,7 +26827,9 @@ var init_overview = __esm({
         this.#rows = sortBy(shown, this.#fields[this.#sort][1], this.#reverse);
         const identity = kept3 && lastingIdentityOf(kept3);
         const found = this.#rows.findIndex((segment) => lastingIdentityOf(segment) === identity);
-        this.#select(found >= 0 ? found : kept3 ? Math.min(this.#cursor, this.#rows.length - 1) : 0);
+        if (found >= 0) this.#select(found);
+        else if (kept3) this.#select(Math.min(this.#cursor, this.#rows.length - 1));
+        else this.#select(0);
       }
       #select(position) {
         this.#cursor = Math.max(0, position);
@@ -26860,10 +26876,8 @@ var init_status_line = __esm({
       /** Whether the key was part of an answer. */
       consumes(key) {
         this.message = "";
-        const [question, agree] = [
-          this.#question,
-          this.#agree
-        ];
+        const question = this.#question;
+        const agree = this.#agree;
         this.#agree = void 0;
         if (agree && key.toLowerCase() === "y") this.guard(agree);
         if (!question) return agree !== void 0;
@@ -26939,7 +26953,9 @@ var init_viewer = __esm({
       constructor(segment, status2, options) {
         this.#segment = segment;
         this.#status = status2;
-        const warn = (text2) => status2.message = text2;
+        const warn = (text2) => {
+          status2.message = text2;
+        };
         this.#source = inPlaceOf(segment, () => segment.live.open({
           ...options,
           warn
@@ -26960,7 +26976,7 @@ var init_viewer = __esm({
         this.#slices = void 0;
         const page = Math.max(1, rows3 - FIXED_LINES2);
         const last = Math.max(0, Math.ceil(this.#source.size / LINE_BYTES) - page);
-        const line = moved(key, this.#top / LINE_BYTES, page, last + 1);
+        const line = positionAfter(key, this.#top / LINE_BYTES, page, last + 1);
         if (line !== void 0) this.#top = line * LINE_BYTES;
         else if (key === "g") {
           this.#status.ask("Go to offset (hex)", (text2) => this.#goTo(parseShownOffset(text2)));
@@ -27003,7 +27019,7 @@ var init_viewer = __esm({
           const palette = (byte, index) => this.#styleOf(byte, offset + index);
           return hexLine(bytes.subarray(line.start, line.end), offset, "canonical", palette);
         });
-        const trace = this.#source.route.startsWith("attach") ? "attached to read" : this.#source.changed.length > 0 ? "reading sets its atime" : "read without a trace";
+        const trace = this.#traceLeft();
         const title = [
           titleOf(this.#segment),
           family === "memfd" ? name2 : key,
@@ -27018,6 +27034,10 @@ var init_viewer = __esm({
       }
       [Symbol.dispose]() {
         this.#source[Symbol.dispose]();
+      }
+      #traceLeft() {
+        if (this.#source.route.startsWith("attach")) return "attached to read";
+        return this.#source.changed.length > 0 ? "reading sets its atime" : "read without a trace";
       }
       #styleOf(byte, offset) {
         const old = this.#earlier?.bytes[offset - this.#earlier.start];
@@ -27085,7 +27105,7 @@ var init_viewer = __esm({
 });
 
 // lib/cli/screen/app.ts
-var App;
+var HELP_KEYS, QUIT_KEYS, App;
 var init_app = __esm({
   "lib/cli/screen/app.ts"() {
     init_error();
@@ -27094,12 +27114,21 @@ var init_app = __esm({
     init_overview();
     init_status_line();
     init_viewer();
+    HELP_KEYS = [
+      "?",
+      "h",
+      "f1"
+    ];
+    QUIT_KEYS = [
+      "q",
+      "f10"
+    ];
     App = class {
       #status = new StatusLine();
       #overview;
       #options;
       #viewer;
-      #helping = false;
+      #showingHelp = false;
       constructor(coverage, options) {
         this.#overview = new Overview(this.#status, coverage);
         this.#options = options;
@@ -27118,24 +27147,15 @@ var init_app = __esm({
       /** False if the key asks to quit. */
       press(key, size) {
         if (this.#status.consumes(key)) return true;
-        const helped = this.#helping;
-        this.#helping = !helped && [
-          "?",
-          "h",
-          "f1"
-        ].includes(key);
-        if (helped || this.#helping) return true;
-        const { selected } = this.#overview;
-        if (this.#viewer) {
-          if (key === "q" || key === "f10" || key === "escape" && !this.busy) this.#closeViewer();
-          else this.#inViewer((viewer) => viewer.press(key, size));
-        } else if (key === "q" || key === "f10") return false;
-        else if (key === "enter" && selected) this.#status.guard(() => this.#view(selected));
-        else this.#overview.press(key, size);
+        if (this.#showingHelp) this.#showingHelp = false;
+        else if (HELP_KEYS.includes(key)) this.#showingHelp = true;
+        else if (this.#viewer) this.#pressInViewer(key, size);
+        else if (QUIT_KEYS.includes(key)) return false;
+        else this.#pressInOverview(key, size);
         return true;
       }
       render(size) {
-        if (this.#helping) {
+        if (this.#showingHelp) {
           return [
             ...helpLines(size),
             this.#status.render("Any key goes back", size.columns)
@@ -27152,18 +27172,30 @@ var init_app = __esm({
         this.#viewer?.[Symbol.dispose]();
         this.#viewer = void 0;
       }
+      #pressInViewer(key, size) {
+        if (QUIT_KEYS.includes(key) || key === "escape" && !this.busy) this.#closeViewer();
+        else this.#inViewer((viewer) => viewer.press(key, size));
+      }
+      #pressInOverview(key, size) {
+        const { selected } = this.#overview;
+        if (key === "enter" && selected) this.#status.guard(() => this.#view(selected));
+        else this.#overview.press(key, size);
+      }
       /** Opens the viewer at once if that leaves no trace, and otherwise asks. */
       #view(segment) {
-        const open2 = (noAttach) => this.#viewer = new Viewer(segment, this.#status, {
-          ...this.#options,
-          noAttach
-        });
+        const open2 = (noAttach) => {
+          this.#viewer = new Viewer(segment, this.#status, {
+            ...this.#options,
+            noAttach
+          });
+        };
         const refusal2 = caught(() => open2(true));
         if (!(refusal2 instanceof ShmError)) return;
         if (refusal2.kind !== "refused" || this.#options.noAttach || refusal2.code === "EAGAIN") {
           throw refusal2;
         }
-        const question = `Looking sets the ${segment.id === null ? "atime" : "atime, dtime and lpid"} of ${labelOf(segment)}. Look?`;
+        const fields = segment.id === null ? "atime" : "atime, dtime and lpid";
+        const question = `Looking sets the ${fields} of ${labelOf(segment)}. Look?`;
         this.#status.confirm(question, () => open2(false));
       }
       /** A segment that can no longer be read closes the viewer, with the reason shown. */
@@ -27214,11 +27246,11 @@ async function runScreen(app, interval) {
     else if (!app.press(key, terminal.size())) quit(0);
   };
   const readKeys = async () => {
-    const [buffer, decoder6] = [
-      new Uint8Array(1024),
-      new TextDecoder()
-    ];
-    for (let count2; (count2 = await Deno.stdin.read(buffer)) !== null; ) {
+    const buffer = new Uint8Array(1024);
+    const decoder6 = new TextDecoder();
+    for (; ; ) {
+      const count2 = await Deno.stdin.read(buffer);
+      if (count2 === null) return;
       const keys = parseKeys(decoder6.decode(buffer.subarray(0, count2), {
         stream: true
       }));
@@ -27285,7 +27317,7 @@ var init_top = __esm({
           "all-namespaces"
         ]
       ],
-      lingers: true,
+      needsForcedExit: true,
       examples: [
         "shmscope top --interval 500ms"
       ],
@@ -27832,9 +27864,13 @@ function offers(complete, choices) {
 }
 function commandCase({ name: name2, command }) {
   const flags11 = visibleFlags(command);
-  const valued = flags11.filter(([, { value }]) => value).map(([long, { short, complete: complete2, choices: choices2 }]) => `        --${long}${short ? `|-${short}` : ""}) ${offers(complete2 ? [
-    complete2
-  ] : [], choices2)}return ;;`);
+  const valued = flags11.filter(([, flag2]) => flag2.value).map(([long, flag2]) => {
+    const spellings = flag2.short ? `--${long}|-${flag2.short}` : `--${long}`;
+    const offered = offers(flag2.complete ? [
+      flag2.complete
+    ] : [], flag2.choices);
+    return `        ${spellings}) ${offered}return ;;`;
+  });
   const { complete = [], choices } = command.operands ?? {};
   return `    ${name2})
       case $previous in
@@ -27898,18 +27934,17 @@ function sources(complete, choices) {
 }
 function commandLines({ name: name2, command }) {
   const within = `-n '__fish_seen_subcommand_from ${name2}'`;
-  const flags11 = visibleFlags(command).map(([long, { short, value, help, complete: complete2, choices: choices2 }]) => [
-    `${within} -l ${long} -d ${quoted(help)}`,
-    ...short ? [
-      `-s ${short}`
-    ] : [],
-    ...value ? [
-      complete2 === "file" ? "-r" : "-x"
-    ] : [],
-    ...sources(complete2 ? [
+  const flags11 = visibleFlags(command).map(([long, { short, value, help, complete: complete2, choices: choices2 }]) => {
+    const words2 = [
+      `${within} -l ${long} -d ${quoted(help)}`
+    ];
+    if (short) words2.push(`-s ${short}`);
+    if (value) words2.push(complete2 === "file" ? "-r" : "-x");
+    words2.push(...sources(complete2 ? [
       complete2
-    ] : [], choices2)
-  ].join(" "));
+    ] : [], choices2));
+    return words2.join(" ");
+  });
   const { complete = [], choices } = command.operands ?? {};
   return [
     `-n __fish_use_subcommand -a ${name2} -d ${quoted(command.summary)}`,
@@ -27951,15 +27986,14 @@ function commandCase2({ name: name2, command }) {
   const specs = visibleFlags(command).flatMap(([long, flag2]) => {
     const { short, value, complete, choices } = flag2;
     const help = `[${flag2.help.replace(/[[\]:\\]/g, "\\$&")}]`;
-    const argument = value ? `:${value}:${action(complete ? [
+    const offered = action(complete ? [
       complete
-    ] : [], choices)}` : "";
+    ] : [], choices);
+    const argument = value ? `:${value}:${offered}` : "";
     const spellings = [
-      `--${long}${value ? "=" : ""}`,
-      ...short ? [
-        `-${short}${value ? "+" : ""}`
-      ] : []
+      value ? `--${long}=` : `--${long}`
     ];
+    if (short) spellings.push(value ? `-${short}+` : `-${short}`);
     return spellings.map((spelling) => `${flag2.repeatable ? "*" : ""}${spelling}${help}${argument}`);
   });
   const { operands } = command;
@@ -28427,14 +28461,10 @@ function unknownFlag(name2, typed, flags11) {
   const wayOut = meant ? `did you mean --${meant}?` : `see "shmscope ${name2} --help", or put -- before an argument that starts with -`;
   return usageError(`Unknown flag ${quote(typed)} for ${name2}: ${wayOut}`);
 }
-function spellOut(name2, args, flags11) {
-  const [spelled, operands, queue] = [
-    [],
-    [],
-    [
-      ...args
-    ].reverse()
-  ];
+function normalize(name2, args, flags11) {
+  const longFlags = [];
+  const operands = [];
+  const queue = args.toReversed();
   const add = (long, attached) => {
     const { value } = flags11[long];
     if (!value && attached !== void 0) {
@@ -28442,26 +28472,36 @@ function spellOut(name2, args, flags11) {
     }
     const missing = attached === void 0 && (queue.at(-1) ?? "--").startsWith("--");
     if (value && missing) throw usageError(`--${long} needs a value: write --${long}=${value}`);
-    spelled.push(value ? `--${long}=${attached ?? queue.pop()}` : `--${long}`);
+    longFlags.push(value ? `--${long}=${attached ?? queue.pop()}` : `--${long}`);
   };
-  for (let arg; (arg = queue.pop()) !== void 0 && arg !== "--"; ) {
-    if (arg.startsWith("--")) {
-      const [, long = "", attached] = /^--([^=]*)(?:=(.*))?$/s.exec(arg);
-      if (!Object.hasOwn(flags11, long)) throw unknownFlag(name2, `--${long}`, flags11);
-      add(long, attached);
-    } else if (/^-\D/s.test(arg)) {
-      const long = Object.keys(flags11).find((key) => flags11[key].short === arg[1]);
-      if (!long) throw unknownFlag(name2, arg.slice(0, 2), flags11);
-      const tail = arg.slice(2);
-      if (tail && !flags11[long].value) {
-        if (!/^[a-z]/i.test(tail)) throw unknownFlag(name2, arg, flags11);
-        queue.push(`-${tail}`);
-      }
-      add(long, tail && flags11[long].value ? tail.replace(/^=/, "") : void 0);
-    } else operands.push(arg);
+  const addLong = (arg) => {
+    const [, long = "", attached] = /^--([^=]*)(?:=(.*))?$/s.exec(arg);
+    if (!Object.hasOwn(flags11, long)) throw unknownFlag(name2, `--${long}`, flags11);
+    add(long, attached);
+  };
+  const addShort = (arg) => {
+    const long = Object.keys(flags11).find((key) => flags11[key].short === arg[1]);
+    if (!long) throw unknownFlag(name2, arg.slice(0, 2), flags11);
+    const tail = arg.slice(2);
+    if (tail === "") {
+      add(long, void 0);
+    } else if (flags11[long].value) {
+      add(long, tail.replace(/^=/, ""));
+    } else {
+      if (!/^[a-z]/i.test(tail)) throw unknownFlag(name2, arg, flags11);
+      queue.push(`-${tail}`);
+      add(long, void 0);
+    }
+  };
+  while (queue.length > 0) {
+    const arg = queue.pop();
+    if (arg === "--") break;
+    if (arg.startsWith("--")) addLong(arg);
+    else if (/^-\D/s.test(arg)) addShort(arg);
+    else operands.push(arg);
   }
   return {
-    spelled,
+    longFlags,
     operands,
     rest: queue.reverse()
   };
@@ -28474,18 +28514,21 @@ function checkOperands(name2, { operands: wanted }, given) {
 }
 function parseInvocation(name2, command, args) {
   const definitions3 = allFlags(command);
-  const { spelled, operands, rest } = spellOut(name2, args, definitions3);
+  const { longFlags, operands, rest } = normalize(name2, args, definitions3);
   const valued = Object.keys(definitions3).filter((key) => definitions3[key].value);
   const switches = Object.keys(definitions3).filter((key) => !valued.includes(key));
-  const parsed = parseArgs(spelled, {
+  const parsed = parseArgs(longFlags, {
     boolean: switches,
     string: valued,
     collect: valued
   });
   if (parsed.help) return "help";
-  const textsOf = (key) => valued.includes(key) ? parsed[key] : parsed[key] ? [
-    ""
-  ] : [];
+  const textsOf = (key) => {
+    if (valued.includes(key)) return parsed[key];
+    return parsed[key] ? [
+      ""
+    ] : [];
+  };
   for (const group of command.exclusive ?? []) {
     const [first, second] = group.filter((key) => textsOf(key).length > 0);
     if (second) throw usageError(`Cannot use --${first} with --${second}: choose one`);
@@ -28496,8 +28539,9 @@ function parseInvocation(name2, command, args) {
     if (texts.length > 1 && !flag2.repeatable) {
       throw usageError(`--${key} is repeated: give it once`);
     }
-    const value = flags11[key] = caught(() => flag2.read(texts));
+    const value = caught(() => flag2.read(texts));
     if (value instanceof ShmError) throw new ShmError(value.kind, `--${key}: ${value.message}`);
+    flags11[key] = value;
   }
   const takesCommand = command.operands?.takesCommand;
   const all = takesCommand ? operands : operands.concat(rest);
@@ -28514,7 +28558,7 @@ init_common();
 init_color();
 init_output();
 var DEFAULT_COMMAND = "list";
-var lingering = false;
+var mustForceExit = false;
 async function commandIndex(args, { loadCommand: loadCommand2 }) {
   if (!args[0]?.startsWith("-")) return args.length > 0 ? 0 : -1;
   const flags11 = allFlags(await loadCommand2(DEFAULT_COMMAND));
@@ -28532,15 +28576,20 @@ async function dispatch(args, registry) {
   if (named2 === "help") return showHelp(args[index + 1], registry);
   const name2 = named2 ?? DEFAULT_COMMAND;
   const command = await registry.loadCommand(name2);
-  if (command.lingers) lingering = true;
+  if (command.needsForcedExit) mustForceExit = true;
   const invocation = parseInvocation(name2, command, args.filter((_, at) => at !== index));
   if (invocation === "help") return showHelp(named2, registry);
   const { color, bytes, target } = invocation.flags;
   chooseColor(color);
-  if (bytes) (await Promise.resolve().then(() => (init_humanize(), humanize_exports))).showSizesInBytes();
+  if (bytes) {
+    const { showSizesInBytes: showSizesInBytes2 } = await Promise.resolve().then(() => (init_humanize(), humanize_exports));
+    showSizesInBytes2();
+  }
   if (target) {
-    (await Promise.resolve().then(() => (init_namespaces(), namespaces_exports))).enterNamespaceOf(target);
-    (await Promise.resolve().then(() => (init_shm_root(), shm_root_exports))).useShmOf(target);
+    const { enterNamespaceOf: enterNamespaceOf2 } = await Promise.resolve().then(() => (init_namespaces(), namespaces_exports));
+    const { useShmOf: useShmOf2 } = await Promise.resolve().then(() => (init_shm_root(), shm_root_exports));
+    enterNamespaceOf2(target);
+    useShmOf2(target);
   }
   return await command.run(invocation, registry.loadCatalog);
 }
@@ -28554,7 +28603,8 @@ async function main(args, registry) {
   } catch (error) {
     if (!hasCode(error, "EPIPE")) code2 = Math.max(code2, reportFailure(error));
   }
-  return lingering ? Deno.exit(code2) : code2;
+  if (mustForceExit) Deno.exit(code2);
+  return code2;
 }
 
 // lib/cli/registry.ts
@@ -28602,7 +28652,7 @@ var GROUPS = {
   }
 };
 var LOADERS = new Map(Object.values(GROUPS).flatMap((group) => Object.entries(group)));
-var HABITS = /* @__PURE__ */ new Map([
+var FAMILIAR_NAMES = /* @__PURE__ */ new Map([
   [
     "ls",
     "list"
@@ -28647,7 +28697,7 @@ var HABITS = /* @__PURE__ */ new Map([
 async function loadCommand(name2) {
   const load2 = LOADERS.get(name2);
   if (load2) return (await load2()).default;
-  const meant = /^(\d|key:|ftok:|posix:|memfd:|anon:|\/dev\/shm\/)/.test(name2) ? `inspect ${name2}` : HABITS.get(name2) ?? suggest(name2, [
+  const meant = /^(\d|key:|ftok:|posix:|memfd:|anon:|\/dev\/shm\/)/.test(name2) ? `inspect ${name2}` : FAMILIAR_NAMES.get(name2) ?? suggest(name2, [
     ...LOADERS.keys()
   ]);
   const wayOut = meant ? `did you mean ${quote(meant)}?` : 'see "shmscope --help"';

@@ -41,7 +41,7 @@ export default {
     const openssl = ["openssl", "dgst", "-sha256", "-r", file];
     const { sha256 } = (await box.exec(ours, "--json")).json.dumps[0];
     assertEquals(sha256, (await box.exec(openssl)).out.slice(0, 64));
-    await compare(box, `dump, ${size}`, ours, { "openssl dgst": openssl }, reset);
+    await compare(box, `dump, ${size}`, ours, { "openssl dgst": openssl }, { reset });
     const image = `out/shm-${id}.bin`;
     const peers = {
       "attach and write": [PEERS, "attach-write", id, image],
@@ -51,6 +51,6 @@ export default {
       await reset();
       await box.shOk(`${argv.join(" ")} && cmp ${file} ${image}`);
     }
-    await compare(box, `dump --no-hash, ${size}`, [...ours, "--no-hash"], peers, reset);
+    await compare(box, `dump --no-hash, ${size}`, [...ours, "--no-hash"], peers, { reset });
   },
 };

@@ -1,29 +1,35 @@
 import { assert, assertEquals } from "@std/assert";
-import { compare, peakMemory } from "./measure.js";
-import { onTmpfs, randomSegment, scale } from "./setting.js";
+import { compare } from "./measure.js";
+import { makeSegments, onTmpfs, randomSegment, scale } from "./setting.js";
 import { GiB } from "../support/sandbox.js";
 
-const MOST_MIB = 128;
+const MAX_MIB = 128;
 
 export default {
-  async dumpAll(box) {
+  async "dump-all"(box) {
     const count = 32000;
-    box.sysctl("shmmni", 32768);
-    const actor = await box.actor();
-    await actor.createMany(count, 4096, true);
-    await actor.kill();
+    await makeSegments(box, count, { written: true });
     const empty = await onTmpfs(box);
-    for (const flags of ["-o out", "-o out --resume", "-o out/packed --compress", "-o -"]) {
-      const started = performance.now();
-      const peak = peakMemory(box, ["shmscope", "dump", "--all", ...flags.split(" ")]);
-      const ms = (performance.now() - started).toFixed(0);
-      console.log(
-        `| dump --all ${flags}, ${count} segments | ${ms} ms | ${peak.toFixed(0)} MiB | |`,
+    const row = (flags, reset, verifyDump) =>
+      compare(
+        box,
+        `dump --all ${flags}, ${count} segments`,
+        ["shmscope", "dump", "--all", ...flags.split(" ")],
+        {},
+        {
+          reset,
+          async verify({ mib }) {
+            assert(mib < MAX_MIB, `${flags} took ${mib} MiB, which is over ${MAX_MIB}`);
+            await verifyDump?.();
+          },
+        },
       );
-      assert(peak < MOST_MIB, `${flags} took over ${MOST_MIB} MiB`);
-    }
-    assertEquals((await box.ok("verify", "out")).lines.length, 2 * count);
-    await empty();
+    const isWhole = async () =>
+      assertEquals((await box.ok("verify", "out")).lines.length, 2 * count);
+    await row("-o out", empty, isWhole);
+    await row("-o out --resume");
+    await row("-o out --compress", empty);
+    await row("-o -", empty);
   },
   async stream(box) {
     const { id, file, size } = await randomSegment(box, GiB * scale);

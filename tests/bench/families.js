@@ -1,18 +1,9 @@
-import { assertEquals } from "@std/assert";
-import { PROJECT, SCRATCH } from "../support/sandbox.js";
-import { compare } from "./measure.js";
+import { assertEquals, assertMatch } from "@std/assert";
+import { PROJECT } from "../support/sandbox.js";
+import { compare, isChosen } from "./measure.js";
+import { makeFiles, makeSegments } from "./setting.js";
 
-const RELEASE = "5056e97";
 const CLEAN = ["clean", "--yes", "--older-than", "0"];
-
-/** The first release, from git, installed as ours is. */
-async function released(box) {
-  const home = `${SCRATCH}/released`;
-  await box.shOk(
-    `mkdir -p ${home}; git -C '${PROJECT}' archive ${RELEASE} dist packaging | tar -x -C ${home}`,
-  );
-  return `${home}/packaging/shmscope`;
-}
 
 async function startCrowd(box, count) {
   await box.shOk(`cc -O2 -o crowd '${PROJECT}/tests/bench/crowd.c'`);
@@ -20,39 +11,46 @@ async function startCrowd(box, count) {
   await crowd.line();
 }
 
-const makeFiles = (box, count) => box.shOk(`cd /dev/shm; seq -f 'psm_%08g' ${count} | xargs touch`);
+/** The plan of `clean`, for the files of a known program and for those that --name vouches for. */
+async function compareCleanPlans(box, count) {
+  const plan = ["shmscope", "clean", "--family", "posix", "--older-than", "0"];
+  const kinds = [
+    { what: "a known program's", prefix: "psm_", argv: plan },
+    { what: "--name", prefix: "job-", argv: [...plan, "--name", "job-*"] },
+  ];
+  for (const { what, prefix, argv } of kinds) {
+    const work = `clean plan, ${count} files, ${what}`;
+    if (!isChosen(work)) continue;
+    await makeFiles(box, count, prefix);
+    // The end of the plan says how many would go. It is checked in the timed run, which is slow.
+    const summarized = ["bash", "-o", "pipefail", "-c", '"$@" 2>&1 | tail -n 5 >summary', "bash"];
+    const verify = () =>
+      assertMatch(box.read("summary").replaceAll(",", ""), new RegExp(`remove ${count} `, "i"));
+    await compare(box, work, [...summarized, ...argv], {}, { verify });
+    await box.shOk("find /dev/shm -type f -delete");
+  }
+}
 
 export default {
   async startup(box) {
     const actor = await box.actor();
     for (let i = 0; i < 3; i++) await actor.hold();
     await box.orphan();
-    const first = await released(box);
-    assertEquals((await box.ok("list")).out, (await box.exec(first, "list")).out);
-    await compare(box, "list, 4 segments", [`${SCRATCH}/packaging/shmscope`, "list"], {
-      [RELEASE]: [first, "list"],
+    await compare(box, "list, 4 segments", ["shmscope", "list"], {
       "empty Deno program": ["deno", "run", "--no-config", box.write("empty.js", "")],
       "ipcs -m": ["ipcs", "-m"],
     });
+    await compare(box, "limits, 4 segments", ["shmscope", "limits"]);
   },
   async clean(box) {
     await startCrowd(box, 2000);
-    const refill = async () => {
-      assertEquals(box.ids(), []);
-      const actor = await box.actor();
-      await actor.createMany(4000, 4096, true);
-      await actor.kill();
-    };
-    const peers = { [RELEASE]: [await released(box), ...CLEAN] };
-    await compare(
-      box,
-      "clean --yes, 4000 written orphans among 2000 processes",
-      ["shmscope", ...CLEAN],
-      peers,
-      refill,
-    );
+    const work = "clean --yes, 4000 written orphans among 2000 processes";
+    await compare(box, work, ["shmscope", ...CLEAN], {}, {
+      reset: () => makeSegments(box, 4000, { written: true }),
+      verify: () => assertEquals(box.ids(), []),
+    });
   },
-  async fileHolders(box) {
+  async "file-holders"(box) {
     await startCrowd(box, 2000);
     const ours = ["shmscope", "list", "-A", "--json"];
     const pids = (await box.exec(ours)).json.segments[0].holders.map(({ pid }) => pid);
@@ -75,18 +73,20 @@ export default {
       });
     }
   },
-  async cleanFiles(box) {
-    const refill = async () => {
-      assertEquals(box.shm(), []);
-      await makeFiles(box, 10_000);
-    };
+  async usage(box) {
+    await makeFiles(box, 120_000);
+    await compare(box, "usage, 120000 files", ["shmscope", "usage"], {
+      "du -s": ["du", "-s", "/dev/shm"],
+    });
+  },
+  "clean-plan": (box) => compareCleanPlans(box, 120_000),
+  "clean-plan-million": (box) => compareCleanPlans(box, 1_000_000),
+  async "clean-files"(box) {
+    const ours = ["shmscope", ...CLEAN, "--family", "posix", "-q"];
     const peers = { "find -delete": ["find", "/dev/shm", "-type", "f", "-delete"] };
-    await compare(
-      box,
-      "clean --family posix, 10000 leaked files",
-      ["shmscope", ...CLEAN, "--family", "posix", "-q"],
-      peers,
-      refill,
-    );
+    await compare(box, "clean --family posix, 10000 leaked files", ours, peers, {
+      reset: () => makeFiles(box, 10_000),
+      verify: () => assertEquals(box.shm(), []),
+    });
   },
 };

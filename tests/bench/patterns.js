@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { GiB, MiB } from "../support/sandbox.js";
-import { compare, peakMemory } from "./measure.js";
+import { compare, isChosen, printRow } from "./measure.js";
 import { onTmpfs, scale } from "./setting.js";
 
 const PATTERNS = {
@@ -14,7 +14,6 @@ const PLANTED = " AKIAIOSFODNN7EXAMPLE ops@example.org 192.0.2.17 https://exampl
   "c2htc2NvcGUgbG9va3MgYXQgc2hhcmVkIG1lbW9yeSBvbiBMaW51eA==\n";
 /** Far more than a processor can cache or learn the branches of. It is repeated to fill the size. */
 const TILE = 32 * MiB;
-const RUNS = 3;
 const encoder = new TextEncoder();
 
 function seeded() {
@@ -64,20 +63,6 @@ function writeCorpus(path, fill, size) {
   for (let at = 0; at < size; at += TILE) Deno.writeFileSync(path, tile, { append: true });
 }
 
-/** There are too many rows to give each the many runs that `medians` would. */
-async function briefMedians(box, commands) {
-  const times = commands.map(() => []);
-  for (let round = 0; round < RUNS; round++) {
-    for (const [index, argv] of commands.entries()) {
-      const started = performance.now();
-      const { code, err } = await box.exec("sh", "-c", 'exec "$@" >/dev/null', "sh", argv);
-      times[index].push(performance.now() - started);
-      assertEquals(code, 0, err);
-    }
-  }
-  return times.map((runs) => runs.sort((a, b) => a - b)[RUNS >> 1]);
-}
-
 /** Both print every match, and both read the same file in memory. */
 async function besideRipgrep(box, corpus) {
   await onTmpfs(box);
@@ -85,21 +70,21 @@ async function besideRipgrep(box, corpus) {
   writeCorpus(box.path("out/corpus"), CORPORA[corpus], size);
   const ratios = [];
   for (const [name, pattern] of Object.entries(PATTERNS)) {
+    const work = `search -P, ${name}, ${size / MiB} MiB of ${corpus}`;
+    if (!isChosen(work)) continue;
     const ours = ["shmscope", "search", "-P", pattern, "out/corpus"];
     const theirs = ["rg", "-abo", "--no-unicode", "--no-config", pattern, "out/corpus"];
     const counts = [[...ours, "--count"], [...theirs, "--count-matches"]];
     assertEquals((await box.exec(counts[0])).out, (await box.exec(counts[1])).out, name);
-    const [own, other] = await briefMedians(box, [ours, theirs]);
-    ratios.push(own / other);
-    const work = `search -P, ${name}, ${size / MiB} MiB of ${corpus}`;
-    const beside = `rg -a ${other.toFixed(0)} ms: ${(own / other).toFixed(2)}x its time`;
-    const peak = peakMemory(box, ours).toFixed(0);
-    console.log(`| ${work} | ${own.toFixed(0)} ms | ${peak} MiB | ${beside} |`);
+    const { ms, peers } = await compare(box, work, ours, { "rg -a": theirs });
+    ratios.push(ms / peers[0]);
   }
+  if (ratios.length < Object.keys(PATTERNS).length) return;
   const mean = ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length);
-  console.log(
-    `| search -P, ${corpus}, geometric mean | | | ${mean.toFixed(2)}x the time of rg -a |`,
-  );
+  printRow({
+    work: `search -P, ${corpus}, geometric mean`,
+    beside: `${mean.toFixed(2)}x the time of rg -a`,
+  });
 }
 
 const piped = (command) => ["sh", "-c", `${command} | cat`];
@@ -115,8 +100,10 @@ export default {
     box.write("out/a", bytes);
     for (let at = 0; at < bytes.length; at += 16) bytes[at] = 0x78;
     box.write("out/b", bytes);
-    const [diff, cmp] = ["shmscope diff out/a out/b", "cmp -l out/a out/b"];
-    const [search, grep] = ["shmscope search -P x out/b", "LC_ALL=C grep -abo x out/b"];
+    const diff = "shmscope diff out/a out/b";
+    const cmp = "cmp -l out/a out/b";
+    const search = "shmscope search -P x out/b";
+    const grep = "LC_ALL=C grep -abo x out/b";
     for (const command of [`${diff} | grep ^@@`, cmp, search, grep]) {
       assertEquals((await box.sh(`${command} | wc -l`)).out, `${ranges}\n`);
     }

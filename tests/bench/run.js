@@ -1,27 +1,35 @@
 // Runs whole commands beside their peers on the same bytes, after checking that they agree.
-// Usage: deno task bench [--scale N] [ROW...]
+// Usage: deno task bench [--against COMMIT] [--match TEXT] [--scale N] [GROUP...]
+//
+// A group is a function in one of the files imported here. It gets an empty sandbox, sets up what it
+// needs, and calls `compare` once for each row.
 
-import { assert } from "@std/assert";
 import { onPath, PROJECT, Sandbox } from "../support/sandbox.js";
 import bytes from "./bytes.js";
-import patterns from "./patterns.js";
 import evidence from "./evidence.js";
 import families from "./families.js";
-import { chosen, PEERS } from "./setting.js";
+import { prepareBuilds, printHeading } from "./measure.js";
+import patterns from "./patterns.js";
+import { chosen, fail, PEERS } from "./setting.js";
 import tables from "./tables.js";
+import top from "./top.js";
 
-const ROWS = { ...bytes, ...patterns, ...tables, ...families, ...evidence };
+const GROUPS = { ...bytes, ...patterns, ...tables, ...families, ...evidence, ...top };
+const TOOLS = "cc time xxd hexdump hexyl strings openssl lsof fuser git script rg".split(" ");
 
-const missing = "cc time xxd hexdump hexyl strings openssl lsof fuser git script rg".split(" ")
-  .filter((
-    name,
-  ) => !onPath(name));
-assert(missing.length === 0, `Install ${missing.join(", ")} first`);
-assert(!Deno.env.get("SHMSCOPE_NOT_ROOT"), "Run the benchmarks as root");
-console.log("| work | shmscope | peak memory | beside |\n| --- | --- | --- | --- |");
-for (const name of chosen.length > 0 ? chosen : Object.keys(ROWS)) {
-  assert(name in ROWS, `Choose rows from ${Object.keys(ROWS).join(", ")}`);
+const unknown = chosen.find((name) => !Object.hasOwn(GROUPS, name));
+if (unknown) fail(`Unknown group ${unknown}: choose from ${Object.keys(GROUPS).join(", ")}`);
+const missing = TOOLS.filter((name) => !onPath(name));
+if (missing.length > 0) fail(`Install ${missing.join(", ")} first`);
+if (Deno.env.has("SHMSCOPE_NOT_ROOT")) fail("Run the benchmarks as root");
+
+{
   await using box = new Sandbox();
-  await box.shOk(`test -x ${PEERS} || cc -O2 -o ${PEERS} '${PROJECT}/tests/bench/peers.c'`);
-  await ROWS[name](box);
+  await box.shOk(`cc -O2 -o ${PEERS} '${PROJECT}/tests/bench/peers.c'`);
+  await prepareBuilds(box);
+}
+printHeading();
+for (const name of chosen.length > 0 ? chosen : Object.keys(GROUPS)) {
+  await using box = new Sandbox();
+  await GROUPS[name](box);
 }

@@ -1,7 +1,19 @@
+// The benchmark's options, and the things that rows set up.
+
 import { parseArgs } from "@std/cli/parse-args";
 import { MiB, SCRATCH } from "../support/sandbox.js";
 
-export const { scale, _: chosen } = parseArgs(Deno.args, { default: { scale: 1 } });
+export function fail(message) {
+  console.error(`bench: ${message}`);
+  Deno.exit(2);
+}
+
+export const { scale, against, match, _: chosen } = parseArgs(Deno.args, {
+  string: ["against", "match"],
+  default: { scale: 1, match: "" },
+  unknown: (arg, flag) =>
+    flag === undefined || fail(`Unknown flag ${arg}: use --against, --match or --scale`),
+});
 export const PEERS = `${SCRATCH}/bin/peers`;
 export const NEEDLE = "a-needle-to-find";
 
@@ -20,4 +32,17 @@ export async function onTmpfs(box) {
   await box.shOk("mkdir out && mount -t tmpfs -o size=90% tmpfs out");
   box.defer(() => box.shOk("umount out"));
   return () => box.shOk("rm -rf out/*");
+}
+
+/** Adds segments that nobody holds, until there are this many. */
+export async function makeSegments(box, count, { written = false } = {}) {
+  box.sysctl("shmmni", 32768);
+  const actor = await box.actor();
+  await actor.createMany(count - box.ids().length, 4096, written);
+  await actor.kill();
+}
+
+/** Empty files in /dev/shm. By default they are named as Python's shared_memory names them. */
+export function makeFiles(box, count, prefix = "psm_") {
+  return box.shOk(`cd /dev/shm; seq -f '${prefix}%08.0f' ${count} | xargs touch`);
 }
