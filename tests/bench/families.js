@@ -75,6 +75,8 @@ export default {
   },
   async usage(box) {
     await makeFiles(box, 120_000);
+    // A mount that holds no data is not walked at all.
+    await box.shOk(`find /dev/shm -type f | xargs -n 500 sh -c 'echo | tee "$@" >/dev/null' sh`);
     await compare(box, "usage, 120000 files", ["shmscope", "usage"], {
       "du -s": ["du", "-s", "/dev/shm"],
     });
