@@ -87,7 +87,8 @@ async function besideRipgrep(box, corpus) {
   });
 }
 
-const piped = (command) => ["sh", "-c", `${command} | cat`];
+/** Exit code 1 only says that the files differ. */
+const piped = (command) => ["bash", "-o", "pipefail", "-c", `{ ${command} || [ $? = 1 ]; } | cat`];
 
 export default {
   "patterns-text": (box) => besideRipgrep(box, "text"),

@@ -8,12 +8,16 @@ export function fail(message) {
   Deno.exit(2);
 }
 
-export const { scale, against, match, _: chosen } = parseArgs(Deno.args, {
-  string: ["against", "match"],
-  default: { scale: 1, match: "" },
+const options = parseArgs(Deno.args, {
+  string: ["against", "match", "scale"],
+  default: { scale: "1", match: "" },
   unknown: (arg, flag) =>
     flag === undefined || fail(`Unknown flag ${arg}: use --against, --match or --scale`),
 });
+export const { against, match, _: chosen } = options;
+export const scale = Number(options.scale);
+if (!(scale > 0)) fail(`Bad scale "${options.scale}": write a number above 0`);
+
 export const PEERS = `${SCRATCH}/bin/peers`;
 export const NEEDLE = "a-needle-to-find";
 
