@@ -930,6 +930,7 @@ var init_credentials = __esm({
       IPC_OWNER: 15,
       SYS_PTRACE: 19,
       SYS_ADMIN: 21,
+      LEASE: 28,
       CHECKPOINT_RESTORE: 40
     };
     CAPABILITY_VERSION_3 = 537396514;
@@ -2062,6 +2063,15 @@ function describeHolding(nattch, holders) {
   const hidden2 = `${plural(unseen, "attachment")} not visible from here`;
   return holders.length ? `${seen}, and ${hidden2}` : hidden2;
 }
+function evidenceOfHolders(nattch, holders, removal) {
+  const holding = describeHolding(nattch, holders);
+  return {
+    kind: "proof-of-use",
+    text: removal ? `${removal}, ${holding}` : holding,
+    overrides: [],
+    held: removal ? "pending" : "attached"
+  };
+}
 var STATES;
 var init_state = __esm({
   "lib/segment/state.ts"() {
@@ -2259,6 +2269,7 @@ var init_shm_root = __esm({
       target;
       status;
       device;
+      #asked = /* @__PURE__ */ new Map();
       constructor(target, path2 = SHM_PATH) {
         this.path = path2;
         this.target = target;
@@ -2293,6 +2304,14 @@ var init_shm_root = __esm({
           current2 = this.#pinChild(parent, part, OPEN.DIRECTORY);
         }
         return current2;
+      }
+      /** Whether a name was there when that was first asked. */
+      has(name2) {
+        if (!this.#asked.has(name2)) {
+          using pinned = orNothing(() => this.pin(name2));
+          this.#asked.set(name2, pinned !== void 0);
+        }
+        return this.#asked.get(name2);
       }
       /** An O_PATH descriptor for whatever has this name, be it a link. */
       pin(name2) {
@@ -2544,7 +2563,7 @@ function namedFile(root, name2, status2) {
     status: status2,
     size,
     hugePageSize: null,
-    holds: []
+    holds: NO_HOLDS
   };
 }
 function noSuchFile(ref, why = "no process that you can see holds it") {
@@ -2606,6 +2625,7 @@ function pinFile(file) {
   }
   throw noSuchFile(ref, "it has gone meanwhile");
 }
+var NO_HOLDS;
 var init_memfile = __esm({
   "lib/memfile/memfile.ts"() {
     init_error();
@@ -2617,6 +2637,7 @@ var init_memfile = __esm({
     init_file();
     init_status();
     init_refs();
+    NO_HOLDS = [];
   }
 });
 
@@ -2813,681 +2834,45 @@ var init_meminfo = __esm({
   }
 });
 
-// lib/programs/program.ts
-function groupedBy(pattern) {
-  return (files) => [
-    ...Map.groupBy(files, ({ name: name2, uid }) => `${uid} ${pattern.exec(name2)?.at(-1) ?? name2}`).values()
+// lib/proc/cgroup.ts
+function parseContainerId(text) {
+  const ids = [
+    ...text.matchAll(/[/:-]([0-9a-f]{64})(?![0-9a-f])|\/lxc(?:\.payload\.|\/)([^/\n]+)/g)
   ];
+  const innermost = ids.at(-1);
+  return innermost?.[1] ?? innermost?.[2] ?? null;
 }
-function judgeByElders(files, owners, sort, what) {
-  for (const file of files) {
-    const elder = owners.elder(file, sort);
-    if (!elder) continue;
-    return {
-      verdict: "needed",
-      reason: `${what} ${nameProcess(elder)} is alive, and may be its owner`
-    };
+function parseMemoryCgroup(text) {
+  return (/^\d+:(?:[^:\n]*,)?memory(?:,[^:\n]*)?:(.*)$/m.exec(text) ?? /^0::(.*)$/m.exec(text))?.[1] ?? null;
+}
+var init_cgroup = __esm({
+  "lib/proc/cgroup.ts"() {
   }
-  const doubt = files.values().map((file) => owners.blindness(file)).find(Boolean);
-  if (doubt) return {
-    verdict: "unknown",
-    reason: doubt
-  };
+});
+
+// lib/process/holder_details.ts
+function commandLineOf(pid) {
+  const text = tryReadProcText(`/proc/${pid}/cmdline`)?.slice(0, MAX_COMMAND_LINE);
+  return text?.replaceAll("\0", " ").trim().toWellFormed() || null;
+}
+function detailsOf(holder, devices2, isOfObject) {
+  const task = liveTask(holder.pid)?.task ?? holder.pid;
+  const maps = tryReadProcText(`/proc/${task}/maps`) ?? "";
   return {
-    verdict: "leak",
-    reason: `no ${what} of its user that could have made it is alive`
+    ...holder,
+    commandLine: commandLineOf(task),
+    cgroup: parseMemoryCgroup(tryReadProcText(`/proc/${task}/cgroup`) ?? ""),
+    runs: mapsParserFor(devices2)(maps).some((mapping) => mapping.executable && isOfObject(mapping))
   };
 }
-function keptOnPurpose(name2) {
-  return () => ({
-    verdict: "on-purpose",
-    reason: `${name2} segments are kept on purpose`
-  });
-}
-function int64(view2, offset) {
-  const value = view2.getBigInt64(offset, true);
-  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-}
-function textAt(contents2, offset, length) {
-  return decoder5.decode(contents2.view(offset, length));
-}
-var decoder5;
-var init_program = __esm({
-  "lib/programs/program.ts"() {
-    init_living();
-    decoder5 = new TextDecoder();
-  }
-});
-
-// lib/programs/aerospike.ts
-var aerospike;
-var init_aerospike = __esm({
-  "lib/programs/aerospike.ts"() {
-    init_program();
-    aerospike = {
-      name: "aerospike",
-      judge: keptOnPurpose("aerospike"),
-      hasKey: (key) => [
-        174,
-        162,
-        173
-      ].includes(key >>> 24)
-    };
-  }
-});
-
-// lib/programs/berkeley_db.ts
-function primaryHeader(contents2) {
-  const view2 = contents2.view(0, 20);
-  return view2?.getUint32(0, true) === MAGIC ? view2 : void 0;
-}
-function startsWithAllocator(contents2) {
-  const view2 = contents2.view(0, QUEUES_BYTES);
-  if (!view2) return false;
-  const offsetAt = (at) => Number(view2.getBigInt64(at, true));
-  const firstChunk = offsetAt(0);
-  if (firstChunk < QUEUES_BYTES || firstChunk > MOST_ALLOCATOR_BYTES) return false;
-  for (let at = 0; at < QUEUES_BYTES; at += QUEUE_BYTES) {
-    const [first, last] = [
-      offsetAt(at),
-      offsetAt(at + 8)
-    ];
-    const empty = first === -1 && last === 0;
-    const inside = [
-      first,
-      last
-    ].every((to) => to > 0 && to % 8 === 0 && to < contents2.size);
-    if (!empty && !inside) return false;
-  }
-  return contents2.view(firstChunk + 8, 8)?.getBigInt64(0, true) === BigInt(-firstChunk);
-}
-var MAGIC, QUEUE_BYTES, SIZE_QUEUES, QUEUES_BYTES, MOST_ALLOCATOR_BYTES, berkeleyDb;
-var init_berkeley_db = __esm({
-  "lib/programs/berkeley_db.ts"() {
-    MAGIC = 1181847;
-    QUEUE_BYTES = 16;
-    SIZE_QUEUES = 11;
-    QUEUES_BYTES = (1 + SIZE_QUEUES) * QUEUE_BYTES;
-    MOST_ALLOCATOR_BYTES = 1024;
-    berkeleyDb = {
-      name: "berkeley-db",
-      hasHeader: (contents2) => Boolean(primaryHeader(contents2)) || startsWithAllocator(contents2),
-      decode(contents2) {
-        const view2 = primaryHeader(contents2);
-        if (!view2) return null;
-        const version = [
-          8,
-          12,
-          16
-        ].map((offset) => view2.getUint32(offset, true)).join(".");
-        return {
-          version,
-          panic: view2.getUint32(4, true) !== 0
-        };
-      },
-      judge: () => ({
-        verdict: "needed",
-        reason: "a Berkeley DB environment cannot open without it, and may have unsaved pages in it"
-      })
-    };
-  }
-});
-
-// lib/programs/fast_dds.ts
-var LOCK, fastDds;
-var init_fast_dds = __esm({
-  "lib/programs/fast_dds.ts"() {
-    init_program();
-    LOCK = /_(el|sl)$/;
-    fastDds = {
-      name: "fast-dds",
-      files: {
-        names: /^(sem\.)?fast(rtps|dds)_(port\d+|[0-9a-f]+)(_el|_sl|_mutex)?$/,
-        group: groupedBy(/(fast(?:rtps|dds)_[^_]+)/),
-        judge: (files) => files.some(({ name: name2 }) => LOCK.test(name2)) ? {
-          verdict: "leak",
-          reason: "no Fast DDS participant holds its lock file"
-        } : void 0
-      }
-    };
-  }
-});
-
-// lib/programs/gpsd.ts
-var gpsd;
-var init_gpsd = __esm({
-  "lib/programs/gpsd.ts"() {
-    init_program();
-    gpsd = {
-      name: "gpsd",
-      judge: keptOnPurpose("gpsd"),
-      hasKey: (key) => key === 1196446532,
-      decode(contents2) {
-        const view2 = contents2.view(0, 4);
-        return view2 ? {
-          updates: view2.getInt32(0, true)
-        } : null;
-      }
-    };
-  }
-});
-
-// lib/programs/gtm.ts
-function labelOf(contents2) {
-  return textAt(contents2, 0, LABEL_BYTES).replace(/\0.*/s, "");
-}
-function pathIn(contents2) {
-  const length = Math.max(0, Math.min(MOST_PATH_BYTES, contents2.size - LABEL_BYTES));
-  return /\/[^\0]*/.exec(textAt(contents2, LABEL_BYTES, length))?.[0] ?? "";
-}
-var LABEL_BYTES, MOST_PATH_BYTES, DATABASE, POOL, gtm;
-var init_gtm = __esm({
-  "lib/programs/gtm.ts"() {
-    init_program();
-    LABEL_BYTES = 12;
-    MOST_PATH_BYTES = 256;
-    DATABASE = "GDSDYNUNX";
-    POOL = "GDSRPLUNX";
-    gtm = {
-      name: "gtm",
-      hasHeader: (contents2) => [
-        DATABASE,
-        POOL
-      ].includes(textAt(contents2, 0, DATABASE.length)),
-      decode(contents2) {
-        const label = labelOf(contents2);
-        return {
-          label,
-          [label.startsWith(POOL) ? "instance" : "database"]: pathIn(contents2)
-        };
-      },
-      judge(_, contents2) {
-        const path2 = pathIn(contents2);
-        const reason = labelOf(contents2).startsWith(POOL) ? `GT.M or YottaDB replicates ${path2} through it; "mupip journal -rollback" frees it` : `GT.M or YottaDB may have unsaved updates of ${path2} in it; "mupip rundown" saves them`;
-        return {
-          verdict: "needed",
-          reason
-        };
-      }
-    };
-  }
-});
-
-// lib/programs/gtm_autorelink.ts
-function controlFileIn(contents2) {
-  if (contents2.size < PATH_BYTES || textAt(contents2, 0, 1) !== "/") return void 0;
-  return CONTROL_FILE.exec(textAt(contents2, 0, PATH_BYTES))?.[0];
-}
-function holdsCode(contents2) {
-  if (contents2.size < LEAST_CODE_BYTES || !Number.isInteger(Math.log2(contents2.size))) return false;
-  for (let at = 0, seen = 0; seen < MOST_BLOCKS; seen++) {
-    const block = contents2.view(at, 24);
-    if (!block) return false;
-    const [bytes, state] = [
-      LEAST_BLOCK_BYTES * 2 ** block.getUint16(0, true),
-      block.getUint8(2)
-    ];
-    if (state === ALLOCATED) return textAt(contents2, at + MARKER_OFFSET, MARKER.length) === MARKER;
-    if (state !== FREE || at % bytes !== 0 || bytes > contents2.size) return false;
-    if (bytes === contents2.size) return block.getBigInt64(16, true) === -1n;
-    at += bytes;
-  }
-  return false;
-}
-var PATH_BYTES, CONTROL_FILE, LEAST_CODE_BYTES, LEAST_BLOCK_BYTES, MOST_BLOCKS, FREE, ALLOCATED, MARKER, MARKER_OFFSET, gtmAutorelink;
-var init_gtm_autorelink = __esm({
-  "lib/programs/gtm_autorelink.ts"() {
-    init_program();
-    PATH_BYTES = 4096;
-    CONTROL_FILE = /^\/[^\0]*?\b(gtm|ydb)-relinkctl-[0-9a-f]{32}(?=\0)/;
-    LEAST_CODE_BYTES = 2 ** 20;
-    LEAST_BLOCK_BYTES = 256;
-    MOST_BLOCKS = 64;
-    [FREE, ALLOCATED] = [
-      0,
-      1
-    ];
-    [MARKER, MARKER_OFFSET] = [
-      "GTM_CODE",
-      40
-    ];
-    gtmAutorelink = {
-      name: "gtm-autorelink",
-      hasHeader: (contents2) => controlFileIn(contents2) !== void 0 || holdsCode(contents2),
-      decode(contents2) {
-        const controlFile = controlFileIn(contents2);
-        return controlFile ? {
-          controlFile
-        } : null;
-      },
-      judge: () => ({
-        verdict: "needed",
-        reason: 'GT.M or YottaDB cannot load routines without it; "mupip rundown -relinkctl" frees it'
-      })
-    };
-  }
-});
-
-// lib/programs/python.ts
-var PYTHON, python;
-var init_python = __esm({
-  "lib/programs/python.ts"() {
-    init_program();
-    PYTHON = {
-      names: /python|pypy/,
-      helper: /\bmultiprocessing\.resource_tracker import\b/,
-      libraries: /\/lib(python|pypy)\d[^/\n]*$/m
-    };
-    python = {
-      name: "python",
-      files: {
-        names: /^(psm_[0-9a-f]{8,}|sem\.mp-\w{8}|sem\.loky-\d+-\w{8}|joblib_memmapping_folder_\d+_[^/]+\/.+)$/,
-        group: groupedBy(/^[^/]+/),
-        judge: (files, owners) => judgeByElders(files, owners, PYTHON, "Python")
-      }
-    };
-  }
-});
-
-// lib/programs/nccl.ts
-var GPU_PROGRAM, nccl;
-var init_nccl = __esm({
-  "lib/programs/nccl.ts"() {
-    init_program();
-    init_python();
-    GPU_PROGRAM = {
-      names: PYTHON.names,
-      libraries: /\/lib(nccl|rccl|cuda|python\d)[^/\n]*$/m
-    };
-    nccl = {
-      name: "nccl",
-      files: {
-        names: /^nccl-([A-Za-z0-9]{6}|shm-(send|recv)-[0-9a-f-]+)$/,
-        judge: (files, owners) => judgeByElders(files, owners, GPU_PROGRAM, "GPU or Python program")
-      }
-    };
-  }
-});
-
-// lib/programs/ntp_refclock.ts
-var FIRST_KEY, UNITS, ntpRefclock;
-var init_ntp_refclock = __esm({
-  "lib/programs/ntp_refclock.ts"() {
-    init_format();
-    init_program();
-    FIRST_KEY = 1314148400;
-    UNITS = 256;
-    ntpRefclock = {
-      name: "ntp-refclock",
-      judge: keptOnPurpose("ntp-refclock"),
-      hasKey: (key) => key >= FIRST_KEY && key < FIRST_KEY + UNITS,
-      decode(contents2, key) {
-        const view2 = contents2.size === 96 && contents2.view(0, 96);
-        if (!view2) return null;
-        const int32 = (offset) => view2.getInt32(offset, true);
-        const [clock, received] = [
-          8,
-          24
-        ].map((offset) => Number(int64(view2, offset)));
-        return {
-          clockTime: formatUntrustedTime(clock),
-          receiveTime: formatUntrustedTime(received),
-          ageSeconds: formatUntrustedTime(received) ? Math.floor(Date.now() / 1e3) - received : null,
-          unit: key - FIRST_KEY,
-          mode: int32(0),
-          count: int32(4),
-          clockSeconds: int64(view2, 8),
-          clockMicroseconds: int32(16),
-          clockNanoseconds: int32(52),
-          receiveSeconds: int64(view2, 24),
-          receiveMicroseconds: int32(32),
-          receiveNanoseconds: int32(56),
-          leap: int32(36),
-          precision: int32(40),
-          samples: int32(44),
-          valid: int32(48) !== 0
-        };
-      }
-    };
-  }
-});
-
-// lib/programs/open_mpi.ts
-var LAUNCHER, openMpi;
-var init_open_mpi = __esm({
-  "lib/programs/open_mpi.ts"() {
-    init_program();
-    LAUNCHER = {
-      names: /^(mpirun|mpiexec|orterun|orted|prterun|prted|prte)\b/
-    };
-    openMpi = {
-      name: "open-mpi",
-      files: {
-        names: /^((vader|sm)_segment\.[^/]+\.[0-9a-f]+\.\d+|ompi\.[^/]+\.\d+\/(pid|jf)\.\d+\/.+)$/,
-        group: groupedBy(/^ompi\.[^/]+\/[^/]+|^.+(?=\.\d+$)/),
-        judge: (files, owners) => files[0].name.includes("/") ? judgeByElders(files, owners, LAUNCHER, "Open MPI launcher") : {
-          verdict: "leak",
-          reason: "no rank of its Open MPI job holds a segment"
-        }
-      }
-    };
-  }
-});
-
-// lib/programs/oracle.ts
-var oracle;
-var init_oracle = __esm({
-  "lib/programs/oracle.ts"() {
-    init_program();
-    oracle = {
-      name: "oracle",
-      files: {
-        names: /^(ora_|JOXSHM_|PESLD_)/,
-        judge: keptOnPurpose("oracle")
-      }
-    };
-  }
-});
-
-// lib/programs/perl_shareable.ts
-var MAGIC2, kept, perlShareable;
-var init_perl_shareable = __esm({
-  "lib/programs/perl_shareable.ts"() {
-    init_program();
-    MAGIC2 = "IPC::Shareable";
-    kept = keptOnPurpose("perl-shareable");
-    perlShareable = {
-      name: "perl-shareable",
-      hasHeader: (contents2) => textAt(contents2, 0, MAGIC2.length) === MAGIC2,
-      judge: ({ row }) => row.key === 0 ? void 0 : kept()
-    };
-  }
-});
-
-// lib/programs/perl_sharelite.ts
-function isLink(contents2) {
-  const view2 = contents2.size === SEGMENT_BYTES && contents2.view(0, HEADER_BYTES);
-  if (!view2) return false;
-  const int32 = (offset) => view2.getInt32(offset, true);
-  const [nextId, length, generation, version] = [
-    int32(0),
-    int32(4),
-    int32(8),
-    int32(12)
-  ];
-  if (nextId < END_OF_CHAIN) return false;
-  const last = nextId === END_OF_CHAIN;
-  if (length === 0 && generation === 0 && version === 0) {
-    return last || [
-      HEADER_BYTES,
-      SEGMENT_BYTES - 64
-    ].every((at) => hasData(contents2, at));
-  }
-  return generation > 0 && generation < MOST_GENERATIONS && version >= generation && length >= 0 && last === length <= ROOM;
-}
-function hasData(contents2, offset) {
-  const view2 = contents2.view(offset, 64);
-  return new Uint8Array(view2.buffer, view2.byteOffset, view2.byteLength).some(Boolean);
-}
-var SEGMENT_BYTES, HEADER_BYTES, ROOM, END_OF_CHAIN, MOST_GENERATIONS, kept2, perlSharelite;
-var init_perl_sharelite = __esm({
-  "lib/programs/perl_sharelite.ts"() {
-    init_program();
-    SEGMENT_BYTES = 65536;
-    HEADER_BYTES = 16;
-    ROOM = SEGMENT_BYTES - HEADER_BYTES;
-    END_OF_CHAIN = -1;
-    MOST_GENERATIONS = 2 ** 20;
-    kept2 = keptOnPurpose("perl-sharelite");
-    perlSharelite = {
-      name: "perl-sharelite",
-      hasHeader: isLink,
-      judge: ({ row }) => row.key === 0 ? void 0 : kept2()
-    };
-  }
-});
-
-// lib/programs/php_sysvshm.ts
-function readVariables(contents2, start, end) {
-  const variables = [];
-  const result = (problem) => ({
-    variables,
-    problem
-  });
-  if (start < HEADER_BYTES2 || end < start || end > contents2.size) {
-    return result("the header's start or end is outside the segment");
-  }
-  for (let at = start; at < end; ) {
-    if (variables.length === MAX_VARIABLES) return result(`stopped at ${MAX_VARIABLES} variables`);
-    const chunk = contents2.view(at, CHUNK_HEADER_BYTES);
-    const [length, next] = chunk ? [
-      Number(int64(chunk, 8)),
-      Number(int64(chunk, 16))
-    ] : [
-      -1,
-      0
-    ];
-    if (!chunk || length < 0 || next < CHUNK_HEADER_BYTES + length || at + next > end) {
-      return result(`the variable at offset ${at} has a bad length or link`);
-    }
-    const offset = at + CHUNK_HEADER_BYTES;
-    const value = textAt(contents2, offset, Math.min(length, MAX_VALUE_BYTES));
-    variables.push({
-      key: int64(chunk, 0),
-      offset,
-      length,
-      value
-    });
-    at += next;
-  }
-  return result(null);
-}
-var MAGIC3, HEADER_BYTES2, CHUNK_HEADER_BYTES, MAX_VARIABLES, MAX_VALUE_BYTES, phpSysvshm;
-var init_php_sysvshm = __esm({
-  "lib/programs/php_sysvshm.ts"() {
-    init_program();
-    MAGIC3 = "PHP_SM\0";
-    HEADER_BYTES2 = 40;
-    CHUNK_HEADER_BYTES = 24;
-    MAX_VARIABLES = 1e3;
-    MAX_VALUE_BYTES = 256;
-    phpSysvshm = {
-      name: "php-sysvshm",
-      judge: keptOnPurpose("php-sysvshm"),
-      hasHeader: (contents2) => textAt(contents2, 0, MAGIC3.length) === MAGIC3,
-      decode(contents2) {
-        const view2 = contents2.view(0, HEADER_BYTES2);
-        if (!view2) return null;
-        const [start, end, free, total] = [
-          8,
-          16,
-          24,
-          32
-        ].map((offset) => int64(view2, offset));
-        return {
-          start,
-          end,
-          free,
-          total,
-          ...readVariables(contents2, Number(start), Number(end))
-        };
-      }
-    };
-  }
-});
-
-// lib/programs/podman.ts
-var podman;
-var init_podman = __esm({
-  "lib/programs/podman.ts"() {
-    init_program();
-    podman = {
-      name: "podman",
-      files: {
-        names: /^libpod_/,
-        judge: keptOnPurpose("podman")
-      }
-    };
-  }
-});
-
-// lib/programs/postgresql.ts
-var MAGIC4, postgresql;
-var init_postgresql = __esm({
-  "lib/programs/postgresql.ts"() {
-    MAGIC4 = 679834894;
-    postgresql = {
-      name: "postgresql",
-      hasHeader: (contents2) => contents2.view(0, 8)?.getInt32(0, true) === MAGIC4,
-      decode(contents2) {
-        const view2 = contents2.view(0, 8);
-        return view2 ? {
-          magic: MAGIC4,
-          creatorPid: view2.getInt32(4, true)
-        } : null;
-      },
-      // Every process of a server stays attached, and the next server makes a new one.
-      judge: () => ({
-        verdict: "leak",
-        reason: "it is the interlock of a crashed PostgreSQL"
-      })
-    };
-  }
-});
-
-// lib/programs/postgresql_dynamic.ts
-function isControl(contents2) {
-  return contents2.view(0, 16)?.getUint32(0, true) === CONTROL_MAGIC;
-}
-function isArea(contents2) {
-  const view2 = contents2.view(0, 24);
-  if (!view2 || contents2.size < LEAST_AREA_BYTES || contents2.size % AREA_PAGE !== 0) return false;
-  const usable = Number(view2.getBigUint64(8, true)) * AREA_PAGE;
-  return Number(view2.getBigUint64(16, true)) === contents2.size && usable < contents2.size && usable > 0.9 * contents2.size;
-}
-function neededBy(server) {
-  return {
-    verdict: "needed",
-    reason: `PostgreSQL ${server} is alive, and may come back for it`
-  };
-}
-function elders({ row, attached }) {
-  return attached.filter(({ cuid, ctime }) => cuid === row.cuid && ctime <= row.ctime).map(({ cpid }) => cpid);
-}
-function listedBy(file) {
-  return file.read((contents2) => {
-    const view2 = isControl(contents2) && contents2.size <= MOST_CONTROL_BYTES && contents2.view(0, contents2.size);
-    if (!view2) return void 0;
-    const [count, room] = [
-      view2.getUint32(4, true),
-      view2.getUint32(8, true)
-    ];
-    const item = (contents2.size - CONTROL_HEADER_BYTES) / room;
-    if (count > room || !Number.isInteger(item) || item < 8) return [];
-    return Array.from({
-      length: count
-    }, (_, index) => CONTROL_HEADER_BYTES + index * item).filter((at) => view2.getUint32(at + 4, true) > 0).map((at) => `PostgreSQL.${view2.getUint32(at, true)}`);
-  });
-}
-function byServer(files) {
-  if (!files.some(({ held }) => held)) return [
-    files
-  ];
-  const lists = new Map(files.map((file) => [
-    file,
-    listedBy(file)
-  ]));
-  const live2 = new Set(files.flatMap((file) => file.held ? lists.get(file) ?? [] : []));
-  const rest = new Set(files);
-  const crashed = files.filter((file) => !file.held && lists.get(file)).map((control2) => {
-    const listed = new Set(lists.get(control2));
-    return files.filter((file) => (file === control2 || listed.has(file.name) && !live2.has(file.name)) && rest.delete(file));
-  });
-  return [
-    ...crashed,
-    [
-      ...rest
-    ]
-  ].filter((group) => group.length > 0);
-}
-var CONTROL_MAGIC, AREA_MAGIC, MOST_AREA_SEGMENTS, AREA_PAGE, LEAST_AREA_BYTES, SERVER, CRASHED, SERVER_SORT, CONTROL_HEADER_BYTES, MOST_CONTROL_BYTES, postgresqlDynamic;
-var init_postgresql_dynamic = __esm({
-  "lib/programs/postgresql_dynamic.ts"() {
-    init_living();
-    init_program();
-    CONTROL_MAGIC = 2588949810;
-    AREA_MAGIC = 216163848;
-    MOST_AREA_SEGMENTS = 1024;
-    AREA_PAGE = 4096;
-    LEAST_AREA_BYTES = 2 ** 18;
-    SERVER = /^(edb-)?(postgres|postmaster)$/;
-    CRASHED = {
-      verdict: "leak",
-      reason: "its PostgreSQL server has crashed"
-    };
-    SERVER_SORT = {
-      names: SERVER
-    };
-    CONTROL_HEADER_BYTES = 16;
-    MOST_CONTROL_BYTES = 2 ** 24;
-    postgresqlDynamic = {
-      name: "postgresql-dynamic",
-      hasHeader: (contents2) => isControl(contents2) || isArea(contents2),
-      judge(circumstances, contents2) {
-        if (isControl(contents2)) return CRASHED;
-        const { row, running } = circumstances;
-        const older = elders(circumstances);
-        const servers = running(row.cuid, SERVER);
-        const server = servers.find(({ pid }) => older.includes(pid));
-        if (server) return neededBy(nameProcess(server));
-        if (new Set(older).size < older.length) return neededBy("of this user");
-        const mixed = (contents2.view(0, 4).getUint32(0, true) ^ AREA_MAGIC) >>> 0;
-        return [
-          0,
-          row.key
-        ].some((handle) => (mixed ^ handle) >>> 0 < MOST_AREA_SEGMENTS) ? CRASHED : void 0;
-      },
-      files: {
-        names: /^PostgreSQL\.\d+$/,
-        group: (files) => groupedBy(/^/)(files).flatMap(byServer),
-        // A living postmaster holds its control file, and the lease will show that even if /proc does not.
-        judge: (files, owners) => files.some(listedBy) ? CRASHED : judgeByElders(files, owners, SERVER_SORT, "PostgreSQL")
-      },
-      judgeUnread(circumstances) {
-        const { row, running } = circumstances;
-        if (row.key === 0 || row.mode !== 384 || row.size < LEAST_AREA_BYTES) return void 0;
-        const older = elders(circumstances);
-        const twice = older.filter((pid, index) => older.indexOf(pid) < index);
-        const server = twice.length > 0 && running(row.cuid, SERVER).find(({ pid }) => twice.includes(pid));
-        return server ? neededBy(nameProcess(server)) : void 0;
-      }
-    };
-  }
-});
-
-// lib/programs/pytorch.ts
-var pytorch;
-var init_pytorch = __esm({
-  "lib/programs/pytorch.ts"() {
-    init_living();
-    init_program();
-    init_python();
-    pytorch = {
-      name: "pytorch",
-      files: {
-        names: /^torch_\d+_\d+(_\d+)?$/,
-        group: groupedBy(/^torch_\d+/),
-        judge(files, owners) {
-          const pid = parseInt(files[0].name.slice("torch_".length));
-          const maker = files.values().map((file) => owners.withPid(pid, file)).find(Boolean);
-          if (!maker) return judgeByElders(files, owners, PYTHON, "Python");
-          return {
-            verdict: "needed",
-            reason: `process ${nameProcess(maker)} has the pid in its name`
-          };
-        }
-      }
-    };
+var MAX_COMMAND_LINE;
+var init_holder_details = __esm({
+  "lib/process/holder_details.ts"() {
+    init_cgroup();
+    init_maps();
+    init_read();
+    init_mappings();
+    MAX_COMMAND_LINE = 4096;
   }
 });
 
@@ -3630,6 +3015,752 @@ var init_liveness = __esm({
   }
 });
 
+// lib/process/owners.ts
+function isPossiblePid(number2) {
+  return number2 > 0 && number2 < PID_LIMIT;
+}
+function birthOf(file) {
+  return file.birth ?? file.changed;
+}
+function mayBeFromRoot(file) {
+  return file.gid === 0 || file.changed > file.modified;
+}
+function isOfSort({ pid, command }, sort) {
+  if (sort.names.test(command)) return true;
+  if (!sort.libraries) return false;
+  const program = tryReadLink(`/proc/${pid}/exe`)?.replace(/ \(deleted\)$/, "") ?? commandLineOf(pid)?.split(" ")[0];
+  if (sort.names.test(program?.split("/").at(-1) ?? "")) return true;
+  const maps = tryReadProcText(`/proc/${pid}/maps`);
+  if (maps !== void 0) return sort.libraries.test(maps);
+  return pidsOf(pid).length > 0 ? void 0 : false;
+}
+function pidsOf(pid) {
+  const status2 = tryReadProcText(`/proc/${pid}/status`);
+  if (status2 === void 0) return processExists(pid) ? [
+    pid
+  ] : [];
+  if (!/^VmSize:/m.test(status2) && /^Threads:\s+1$/m.test(status2)) return [];
+  return /^NSpid:(.*)$/m.exec(status2)?.[1]?.trim().split(/\s+/).map(Number) ?? [
+    pid
+  ];
+}
+var PID_LIMIT, TICK_SLACK_SECONDS, DAEMON_SECONDS, Owners;
+var init_owners = __esm({
+  "lib/process/owners.ts"() {
+    init_mountinfo();
+    init_read();
+    init_credentials();
+    init_process();
+    init_status();
+    init_holder_details();
+    init_liveness();
+    init_living();
+    PID_LIMIT = 2 ** 22;
+    TICK_SLACK_SECONDS = 0.05;
+    DAEMON_SECONDS = 60;
+    Owners = class {
+      #liveness = new Liveness();
+      #mount;
+      #sorted = /* @__PURE__ */ new Map();
+      #sharesMount = /* @__PURE__ */ new Map();
+      #uid = effectiveUid();
+      #living;
+      #byPid;
+      #namespaceStart;
+      /** `mount` is the top of the /dev/shm. */
+      constructor(mount) {
+        this.#mount = mount;
+      }
+      /** Why a file's owner may be out of sight, if it may. `pids` are those in the file's name. */
+      whyHidden(file, pids = []) {
+        if (!this.#liveness.seesAll && (file.uid !== this.#uid || pids.some(processExists))) {
+          return "its owner may be hidden by /proc";
+        }
+        const oldest = Math.min(birthOf(file), this.#mount.birth ?? 0);
+        if (oldest > this.#startOfNamespace() - TICK_SLACK_SECONDS) return void 0;
+        return "its owner may be in another PID namespace: clean from the host";
+      }
+      /** A process with this pid in any namespace, unless it began after the file was last changed. */
+      withPid(pid, file) {
+        this.#byPid ??= this.#indexByPid();
+        const lastChange = Math.max(birthOf(file), file.changed);
+        return this.#byPid.get(pid)?.find((process) => !this.#liveness.clock.provesLater(process.started, lastChange) && this.#mayReach(process));
+      }
+      /** A process of this sort and of the file's user that could have made the file. */
+      possibleCreator(file, sort) {
+        const { members, withHelper } = this.#sortedAs(sort, file.uid);
+        const own = this.#findOlder(members, file) ?? this.#findOlder(withHelper, file);
+        if (own || !sort.helper || !mayBeFromRoot(file)) return own;
+        return this.#findOlder(this.#sortedAs(sort, 0).withHelper, file);
+      }
+      /** A process that could have made the file, if only we could tell its sort. */
+      unreadableProcess(file, sort) {
+        return this.#findOlder(this.#sortedAs(sort, file.uid).unreadable, file);
+      }
+      /** One that was there when the file was made, or is a daemon forked from one that was. */
+      #findOlder(processes, file) {
+        return processes.find((process) => {
+          const slack = isAdopted(process, this.#all()) ? DAEMON_SECONDS : TICK_SLACK_SECONDS;
+          return !this.#liveness.clock.provesLater(process.started, birthOf(file), slack);
+        });
+      }
+      #all() {
+        this.#living ??= readLiving();
+        return this.#living;
+      }
+      /** The machine's own PID namespace has always been there. */
+      #startOfNamespace() {
+        this.#namespaceStart ??= namespaceOf("self", "pid") === FIRST_PID_NAMESPACE ? -Infinity : this.#liveness.clock.timeOf(this.#all().get(1)?.started ?? Infinity);
+        return this.#namespaceStart;
+      }
+      #indexByPid() {
+        const index = /* @__PURE__ */ new Map();
+        for (const process of this.#all().values()) {
+          for (const pid of new Set(pidsOf(process.pid))) {
+            if (!index.has(pid)) index.set(pid, []);
+            index.get(pid).push(process);
+          }
+        }
+        return index;
+      }
+      #sortedAs(sort, uid) {
+        if (!this.#sorted.has(sort)) this.#sorted.set(sort, /* @__PURE__ */ new Map());
+        const byUser = this.#sorted.get(sort);
+        if (!byUser.has(uid)) byUser.set(uid, this.#sort(sort, uid));
+        return byUser.get(uid);
+      }
+      #sort(sort, uid) {
+        const sorted = {
+          members: [],
+          withHelper: [],
+          unreadable: []
+        };
+        for (const process of this.#all().values()) {
+          const { pid, forked } = process;
+          if (pid === Deno.pid || uidOf(pid) !== uid) continue;
+          const member = isOfSort(process, sort);
+          const isHelper = !forked && process.parent > 1 && sort.helper?.test(commandLineOf(pid) ?? "");
+          if (member === false && !isHelper || !this.#mayReach(process)) continue;
+          if (member === void 0) sorted.unreadable.push(process);
+          else sorted.members.push(process);
+          const parent = this.#all().get(process.parent);
+          if (isHelper && parent) sorted.withHelper.push(parent);
+        }
+        return sorted;
+      }
+      /** False for a process in a container with a /dev/shm of its own. */
+      #mayReach({ pid }) {
+        if (!this.#sharesMount.has(pid)) {
+          const ours = deviceOf(this.#mount);
+          const theirs = tryStatPath(`/proc/${pid}/root/dev/shm`);
+          const shares = !theirs || deviceOf(theirs) === ours || mountsOf(pid).some(({ device }) => device === ours);
+          this.#sharesMount.set(pid, shares);
+        }
+        return this.#sharesMount.get(pid);
+      }
+    };
+  }
+});
+
+// lib/evidence.ts
+function proofOfUse(text, overrides = NONE) {
+  return {
+    kind: "proof-of-use",
+    text,
+    overrides
+  };
+}
+function guessOfUse(text, overrides = NONE) {
+  return {
+    kind: "guess-of-use",
+    text,
+    overrides
+  };
+}
+function doubt(text, overrides = NONE) {
+  return {
+    kind: "doubt",
+    text,
+    overrides: [
+      "--include-unknown",
+      ...overrides
+    ]
+  };
+}
+function guessOfLeak(text) {
+  return {
+    kind: "guess-of-leak",
+    text,
+    overrides: NONE
+  };
+}
+function proofOfLeak(text) {
+  return {
+    kind: "proof-of-leak",
+    text,
+    overrides: NONE
+  };
+}
+var NONE;
+var init_evidence = __esm({
+  "lib/evidence.ts"() {
+    NONE = [];
+  }
+});
+
+// lib/programs/program.ts
+function keptOnPurpose(name2) {
+  return () => proofOfUse(`${name2} segments are kept on purpose`, [
+    "--include-persistent"
+  ]);
+}
+function int64(view2, offset) {
+  const value = view2.getBigInt64(offset, true);
+  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+}
+function textAt(contents2, offset, length) {
+  return decoder5.decode(contents2.view(offset, length));
+}
+var decoder5;
+var init_program = __esm({
+  "lib/programs/program.ts"() {
+    init_evidence();
+    decoder5 = new TextDecoder();
+  }
+});
+
+// lib/programs/aerospike.ts
+var aerospike;
+var init_aerospike = __esm({
+  "lib/programs/aerospike.ts"() {
+    init_program();
+    aerospike = {
+      name: "aerospike",
+      evidence: keptOnPurpose("aerospike"),
+      hasKey: (key) => [
+        174,
+        162,
+        173
+      ].includes(key >>> 24)
+    };
+  }
+});
+
+// lib/programs/berkeley_db.ts
+function primaryHeader(contents2) {
+  const view2 = contents2.view(0, 20);
+  return view2?.getUint32(0, true) === MAGIC ? view2 : void 0;
+}
+function startsWithAllocator(contents2) {
+  const view2 = contents2.view(0, QUEUES_BYTES);
+  if (!view2) return false;
+  const offsetAt = (at) => Number(view2.getBigInt64(at, true));
+  const firstChunk = offsetAt(0);
+  if (firstChunk < QUEUES_BYTES || firstChunk > MOST_ALLOCATOR_BYTES) return false;
+  for (let at = 0; at < QUEUES_BYTES; at += QUEUE_BYTES) {
+    const [first, last] = [
+      offsetAt(at),
+      offsetAt(at + 8)
+    ];
+    const empty = first === -1 && last === 0;
+    const inside = [
+      first,
+      last
+    ].every((to) => to > 0 && to % 8 === 0 && to < contents2.size);
+    if (!empty && !inside) return false;
+  }
+  return contents2.view(firstChunk + 8, 8)?.getBigInt64(0, true) === BigInt(-firstChunk);
+}
+var MAGIC, QUEUE_BYTES, SIZE_QUEUES, QUEUES_BYTES, MOST_ALLOCATOR_BYTES, berkeleyDb;
+var init_berkeley_db = __esm({
+  "lib/programs/berkeley_db.ts"() {
+    init_evidence();
+    MAGIC = 1181847;
+    QUEUE_BYTES = 16;
+    SIZE_QUEUES = 11;
+    QUEUES_BYTES = (1 + SIZE_QUEUES) * QUEUE_BYTES;
+    MOST_ALLOCATOR_BYTES = 1024;
+    berkeleyDb = {
+      name: "berkeley-db",
+      hasHeader: (contents2) => Boolean(primaryHeader(contents2)) || startsWithAllocator(contents2),
+      decode(contents2) {
+        const view2 = primaryHeader(contents2);
+        if (!view2) return null;
+        const version = [
+          8,
+          12,
+          16
+        ].map((offset) => view2.getUint32(offset, true)).join(".");
+        return {
+          version,
+          panic: view2.getUint32(4, true) !== 0
+        };
+      },
+      evidence: () => proofOfUse("a Berkeley DB environment cannot open without it, and may have unsaved pages in it")
+    };
+  }
+});
+
+// lib/programs/file_rule.ts
+function atLeast(least) {
+  return (bytes) => bytes >= least;
+}
+function hasModeOf({ mode }, status2) {
+  if (mode === void 0) return true;
+  return (status2.mode & ~mode) === 0 && (status2.mode & 448) === (mode & 448);
+}
+function hasSizeOf({ size }, status2) {
+  return size?.(status2.size) ?? true;
+}
+var SEMAPHORE;
+var init_file_rule = __esm({
+  "lib/programs/file_rule.ts"() {
+    SEMAPHORE = {
+      mode: 384,
+      size: (bytes) => bytes === 32 || bytes === 16
+    };
+  }
+});
+
+// lib/programs/fast_dds.ts
+var SET, COMMON2, fastDds;
+var init_fast_dds = __esm({
+  "lib/programs/fast_dds.ts"() {
+    init_file_rule();
+    SET = String.raw`(?<set>fast(rtps|dds)_(port\d+|[0-9a-f]+))`;
+    COMMON2 = {
+      unused: "leak",
+      mode: 438,
+      isLock: (name2) => /_(el|sl)$/.test(name2)
+    };
+    fastDds = {
+      name: "fast-dds",
+      files: [
+        {
+          ...COMMON2,
+          names: new RegExp(`^${SET}$`),
+          size: atLeast(4096)
+        },
+        {
+          ...COMMON2,
+          names: new RegExp(`^${SET}_(el|sl)$`),
+          size: (bytes) => bytes === 0
+        },
+        {
+          ...COMMON2,
+          names: new RegExp(`^sem\\.${SET}_mutex$`),
+          size: SEMAPHORE.size
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/gpsd.ts
+var gpsd;
+var init_gpsd = __esm({
+  "lib/programs/gpsd.ts"() {
+    init_program();
+    gpsd = {
+      name: "gpsd",
+      evidence: keptOnPurpose("gpsd"),
+      hasKey: (key) => key === 1196446532,
+      decode(contents2) {
+        const view2 = contents2.view(0, 4);
+        return view2 ? {
+          updates: view2.getInt32(0, true)
+        } : null;
+      }
+    };
+  }
+});
+
+// lib/programs/gtm.ts
+function labelOf(contents2) {
+  return textAt(contents2, 0, LABEL_BYTES).replace(/\0.*/s, "");
+}
+function pathIn(contents2) {
+  const length = Math.max(0, Math.min(MOST_PATH_BYTES, contents2.size - LABEL_BYTES));
+  return /\/[^\0]*/.exec(textAt(contents2, LABEL_BYTES, length))?.[0] ?? "";
+}
+var LABEL_BYTES, MOST_PATH_BYTES, DATABASE, POOL, gtm;
+var init_gtm = __esm({
+  "lib/programs/gtm.ts"() {
+    init_evidence();
+    init_program();
+    LABEL_BYTES = 12;
+    MOST_PATH_BYTES = 256;
+    DATABASE = "GDSDYNUNX";
+    POOL = "GDSRPLUNX";
+    gtm = {
+      name: "gtm",
+      hasHeader: (contents2) => [
+        DATABASE,
+        POOL
+      ].includes(textAt(contents2, 0, DATABASE.length)),
+      decode(contents2) {
+        const label = labelOf(contents2);
+        return {
+          label,
+          [label.startsWith(POOL) ? "instance" : "database"]: pathIn(contents2)
+        };
+      },
+      evidence(_, contents2) {
+        const path2 = pathIn(contents2);
+        const reason = labelOf(contents2).startsWith(POOL) ? `GT.M or YottaDB replicates ${path2} through it; "mupip journal -rollback" frees it` : `GT.M or YottaDB may have unsaved updates of ${path2} in it; "mupip rundown" saves them`;
+        return proofOfUse(reason);
+      }
+    };
+  }
+});
+
+// lib/programs/gtm_autorelink.ts
+function controlFileIn(contents2) {
+  if (contents2.size < PATH_BYTES || textAt(contents2, 0, 1) !== "/") return void 0;
+  return CONTROL_FILE.exec(textAt(contents2, 0, PATH_BYTES))?.[0];
+}
+function holdsCode(contents2) {
+  if (contents2.size < LEAST_CODE_BYTES || !Number.isInteger(Math.log2(contents2.size))) return false;
+  for (let at = 0, seen = 0; seen < MOST_BLOCKS; seen++) {
+    const block = contents2.view(at, 24);
+    if (!block) return false;
+    const [bytes, state] = [
+      LEAST_BLOCK_BYTES * 2 ** block.getUint16(0, true),
+      block.getUint8(2)
+    ];
+    if (state === ALLOCATED) return textAt(contents2, at + MARKER_OFFSET, MARKER.length) === MARKER;
+    if (state !== FREE || at % bytes !== 0 || bytes > contents2.size) return false;
+    if (bytes === contents2.size) return block.getBigInt64(16, true) === -1n;
+    at += bytes;
+  }
+  return false;
+}
+var PATH_BYTES, CONTROL_FILE, LEAST_CODE_BYTES, LEAST_BLOCK_BYTES, MOST_BLOCKS, FREE, ALLOCATED, MARKER, MARKER_OFFSET, gtmAutorelink;
+var init_gtm_autorelink = __esm({
+  "lib/programs/gtm_autorelink.ts"() {
+    init_evidence();
+    init_program();
+    PATH_BYTES = 4096;
+    CONTROL_FILE = /^\/[^\0]*?\b(gtm|ydb)-relinkctl-[0-9a-f]{32}(?=\0)/;
+    LEAST_CODE_BYTES = 2 ** 20;
+    LEAST_BLOCK_BYTES = 256;
+    MOST_BLOCKS = 64;
+    [FREE, ALLOCATED] = [
+      0,
+      1
+    ];
+    [MARKER, MARKER_OFFSET] = [
+      "GTM_CODE",
+      40
+    ];
+    gtmAutorelink = {
+      name: "gtm-autorelink",
+      hasHeader: (contents2) => controlFileIn(contents2) !== void 0 || holdsCode(contents2),
+      decode(contents2) {
+        const controlFile = controlFileIn(contents2);
+        return controlFile ? {
+          controlFile
+        } : null;
+      },
+      evidence: () => proofOfUse('GT.M or YottaDB cannot load routines without it; "mupip rundown -relinkctl" frees it')
+    };
+  }
+});
+
+// lib/sys/accounts.ts
+function cachedNames(lookUp2) {
+  const names = /* @__PURE__ */ new Map();
+  return (id) => {
+    let name2 = names.get(id);
+    if (name2 === void 0) {
+      const entry = lookUp2(id | 0);
+      name2 = entry ? nameOf(entry) : String(id);
+      names.set(id, name2);
+    }
+    return name2;
+  };
+}
+function idFrom(entry, text) {
+  if (entry) return idOf(entry);
+  return /^\d+$/.test(text) && Number(text) < 2 ** 32 - 1 ? Number(text) : void 0;
+}
+function findUser(text) {
+  return idFrom(libc.getpwnam(cString(text)), text);
+}
+function findGroup(text) {
+  return idFrom(libc.getgrnam(cString(text)), text);
+}
+var nameOf, idOf, userName, groupName;
+var init_accounts = __esm({
+  "lib/sys/accounts.ts"() {
+    init_libc();
+    nameOf = (entry) => viewAt(viewAt(entry).getBigUint64(0)).getCString();
+    idOf = (entry) => viewAt(entry).getUint32(16);
+    userName = cachedNames((id) => libc.getpwuid(id));
+    groupName = cachedNames((id) => libc.getgrgid(id));
+  }
+});
+
+// lib/programs/iceoryx.ts
+var iceoryx;
+var init_iceoryx = __esm({
+  "lib/programs/iceoryx.ts"() {
+    init_accounts();
+    iceoryx = {
+      name: "iceoryx",
+      files: [
+        {
+          names: /^iceoryx_mgmt$/,
+          unused: "reclaimed"
+        }
+      ],
+      alsoMakes: (name2, { mode }, exists) => mode === 432 && exists("iceoryx_mgmt") && findGroup(name2) !== void 0
+    };
+  }
+});
+
+// lib/programs/jack.ts
+var jack;
+var init_jack = __esm({
+  "lib/programs/jack.ts"() {
+    jack = {
+      name: "jack",
+      files: [
+        {
+          names: /^(?<set>jack)(-\d+-\d+|-shm-registry|_sem\.[^/]+|_db-\d+\/.+)$/,
+          unused: "reclaimed"
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/libqb.ts
+var libqb;
+var init_libqb = __esm({
+  "lib/programs/libqb.ts"() {
+    libqb = {
+      name: "libqb",
+      files: [
+        {
+          names: /^(?<set>qb-(?<pid>\d+)-(?<peer>\d+)-\d+-\w{6})\/(qb-[^/]+-(data|header))?$/,
+          unused: "leak",
+          mode: 432,
+          size: (bytes) => bytes >= 4096 && bytes % 4 === 0
+        },
+        // The last log messages of a server, which are read after its crash.
+        {
+          names: /^qb-[^/]*-blackbox-(data|header)$/,
+          unused: "kept"
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/llvm_openmp.ts
+var llvmOpenmp;
+var init_llvm_openmp = __esm({
+  "lib/programs/llvm_openmp.ts"() {
+    llvmOpenmp = {
+      name: "llvm-openmp",
+      files: [
+        {
+          names: /^__KMP_REGISTERED_LIB_(?<pid>\d+)(_\d+)?$/,
+          unused: "leak",
+          mode: 438,
+          size: (bytes) => bytes === 1024
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/python.ts
+var PYTHON, python;
+var init_python = __esm({
+  "lib/programs/python.ts"() {
+    init_file_rule();
+    PYTHON = {
+      label: "Python",
+      names: /python|pypy/,
+      helper: /\bmultiprocessing\.resource_tracker import\b/,
+      libraries: /\/lib(python|pypy)\d[^/\n]*$/m
+    };
+    python = {
+      name: "python",
+      files: [
+        // An owner may close a block and open it again by name, and `track=False` keeps it for good.
+        {
+          names: /^psm_[0-9a-f]{8}$/,
+          unused: "probable-leak",
+          mode: 384,
+          size: atLeast(1),
+          laterUsers: PYTHON
+        },
+        // Its creator maps a semaphore until it unlinks it.
+        {
+          names: /^sem\.mp-[a-z0-9_]{8}$/,
+          unused: "leak",
+          ...SEMAPHORE
+        },
+        {
+          names: /^sem\.loky-(?<pid>\d+)-[a-z0-9_]{8}$/,
+          unused: "leak",
+          ...SEMAPHORE
+        },
+        // The process that saves an array may be a fork of the one that made the folder.
+        {
+          names: /^joblib_memmapping_folder_(?<pid>\d+)_[0-9a-f_]+\/((?<peer>\d+)-\d+-[0-9a-f]{32}\.pkl)?$/,
+          unused: "leak",
+          mode: 384,
+          size: atLeast(128)
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/nccl.ts
+var nccl;
+var init_nccl = __esm({
+  "lib/programs/nccl.ts"() {
+    init_python();
+    nccl = {
+      name: "nccl",
+      files: [
+        {
+          names: /^nccl-([A-Za-z0-9]{6}|shm-(send|recv)-[0-9a-f-]+)$/,
+          unused: "leak",
+          mode: 384,
+          size: (bytes) => bytes >= 4096 && bytes % 4 === 0,
+          laterUsers: {
+            label: "GPU or Python program",
+            names: PYTHON.names,
+            libraries: /\/lib(nccl|rccl|cuda|python\d)[^/\n]*$/m
+          }
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/ntp_refclock.ts
+var FIRST_KEY, UNITS, ntpRefclock;
+var init_ntp_refclock = __esm({
+  "lib/programs/ntp_refclock.ts"() {
+    init_format();
+    init_program();
+    FIRST_KEY = 1314148400;
+    UNITS = 256;
+    ntpRefclock = {
+      name: "ntp-refclock",
+      evidence: keptOnPurpose("ntp-refclock"),
+      hasKey: (key) => key >= FIRST_KEY && key < FIRST_KEY + UNITS,
+      decode(contents2, key) {
+        const view2 = contents2.size === 96 && contents2.view(0, 96);
+        if (!view2) return null;
+        const int32 = (offset) => view2.getInt32(offset, true);
+        const [clock, received] = [
+          8,
+          24
+        ].map((offset) => Number(int64(view2, offset)));
+        return {
+          clockTime: formatUntrustedTime(clock),
+          receiveTime: formatUntrustedTime(received),
+          ageSeconds: formatUntrustedTime(received) ? Math.floor(Date.now() / 1e3) - received : null,
+          unit: key - FIRST_KEY,
+          mode: int32(0),
+          count: int32(4),
+          clockSeconds: int64(view2, 8),
+          clockMicroseconds: int32(16),
+          clockNanoseconds: int32(52),
+          receiveSeconds: int64(view2, 24),
+          receiveMicroseconds: int32(32),
+          receiveNanoseconds: int32(56),
+          leap: int32(36),
+          precision: int32(40),
+          samples: int32(44),
+          valid: int32(48) !== 0
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/open_mpi.ts
+var SEGMENT, SESSION, laterUsers, openMpi;
+var init_open_mpi = __esm({
+  "lib/programs/open_mpi.ts"() {
+    init_file_rule();
+    SEGMENT = {
+      unused: "leak",
+      mode: 384,
+      size: atLeast(4096)
+    };
+    SESSION = String.raw`^(?<set>ompi\.[^/]+\.\d+/(pid\.(?<pid>\d+)|jf\.\d+))/`;
+    laterUsers = {
+      label: "Open MPI launcher",
+      names: /^(mpirun|mpiexec|orterun|orted|prterun|prted|prte)\b/
+    };
+    openMpi = {
+      name: "open-mpi",
+      files: [
+        {
+          ...SEGMENT,
+          names: /^(?<set>(vader|sm)_segment\.[^/]+\.[0-9a-f]+)\.\d+$/
+        },
+        {
+          ...SEGMENT,
+          names: /^open_mpi\.\d{4}$/
+        },
+        {
+          names: new RegExp(`${SESSION}contact\\.txt$`),
+          unused: "leak",
+          mode: 438,
+          laterUsers
+        },
+        {
+          ...SEGMENT,
+          names: new RegExp(`${SESSION}.*$`),
+          laterUsers
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/oracle.ts
+var oracle;
+var init_oracle = __esm({
+  "lib/programs/oracle.ts"() {
+    oracle = {
+      name: "oracle",
+      files: [
+        {
+          names: /^(ora_|JOXSHM_|PESLD_)/,
+          unused: "kept"
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/perl_shareable.ts
+var MAGIC2, kept, perlShareable;
+var init_perl_shareable = __esm({
+  "lib/programs/perl_shareable.ts"() {
+    init_program();
+    MAGIC2 = "IPC::Shareable";
+    kept = keptOnPurpose("perl-shareable");
+    perlShareable = {
+      name: "perl-shareable",
+      hasHeader: (contents2) => textAt(contents2, 0, MAGIC2.length) === MAGIC2,
+      evidence: ({ row }) => row.key === 0 ? void 0 : kept()
+    };
+  }
+});
+
 // lib/sys/shm.ts
 function splitMode(raw) {
   return {
@@ -3722,6 +3853,279 @@ var init_shm = __esm({
     structBytes = bytesOf(struct);
     u323 = (offset) => struct.getUint32(offset, true);
     u642 = (offset) => struct.getBigUint64(offset, true);
+  }
+});
+
+// lib/programs/perl_sharelite.ts
+function isLink(contents2, key) {
+  const view2 = contents2.size === SEGMENT_BYTES && contents2.view(0, HEADER_BYTES);
+  if (!view2) return false;
+  const int32 = (offset) => view2.getInt32(offset, true);
+  const [nextId, length, generation, version] = [
+    int32(0),
+    int32(4),
+    int32(8),
+    int32(12)
+  ];
+  if (nextId < END_OF_CHAIN) return false;
+  const last = nextId === END_OF_CHAIN;
+  if (length === 0 && generation === 0 && version === 0) {
+    return last || isNextLink(nextId, key);
+  }
+  return generation > 0 && generation < MOST_GENERATIONS && version >= generation && length >= 0 && last === length <= ROOM;
+}
+function isNextLink(id, key) {
+  const next = statAny(id);
+  if (key === 0 || next?.size !== SEGMENT_BYTES) return false;
+  return next.key !== key && Math.abs(next.key - key) <= MOST_KEY_DISTANCE;
+}
+var SEGMENT_BYTES, HEADER_BYTES, ROOM, END_OF_CHAIN, MOST_GENERATIONS, MOST_KEY_DISTANCE, kept2, perlSharelite;
+var init_perl_sharelite = __esm({
+  "lib/programs/perl_sharelite.ts"() {
+    init_shm();
+    init_program();
+    SEGMENT_BYTES = 65536;
+    HEADER_BYTES = 16;
+    ROOM = SEGMENT_BYTES - HEADER_BYTES;
+    END_OF_CHAIN = -1;
+    MOST_GENERATIONS = 2 ** 20;
+    MOST_KEY_DISTANCE = 2 ** 16;
+    kept2 = keptOnPurpose("perl-sharelite");
+    perlSharelite = {
+      name: "perl-sharelite",
+      hasHeader: isLink,
+      evidence: ({ row }) => row.key === 0 ? void 0 : kept2()
+    };
+  }
+});
+
+// lib/programs/php_sysvshm.ts
+function readVariables(contents2, start, end) {
+  const variables = [];
+  const result = (problem) => ({
+    variables,
+    problem
+  });
+  if (start < HEADER_BYTES2 || end < start || end > contents2.size) {
+    return result("the header's start or end is outside the segment");
+  }
+  for (let at = start; at < end; ) {
+    if (variables.length === MAX_VARIABLES) return result(`stopped at ${MAX_VARIABLES} variables`);
+    const chunk = contents2.view(at, CHUNK_HEADER_BYTES);
+    const [length, next] = chunk ? [
+      Number(int64(chunk, 8)),
+      Number(int64(chunk, 16))
+    ] : [
+      -1,
+      0
+    ];
+    if (!chunk || length < 0 || next < CHUNK_HEADER_BYTES + length || at + next > end) {
+      return result(`the variable at offset ${at} has a bad length or link`);
+    }
+    const offset = at + CHUNK_HEADER_BYTES;
+    const value = textAt(contents2, offset, Math.min(length, MAX_VALUE_BYTES));
+    variables.push({
+      key: int64(chunk, 0),
+      offset,
+      length,
+      value
+    });
+    at += next;
+  }
+  return result(null);
+}
+var MAGIC3, HEADER_BYTES2, CHUNK_HEADER_BYTES, MAX_VARIABLES, MAX_VALUE_BYTES, phpSysvshm;
+var init_php_sysvshm = __esm({
+  "lib/programs/php_sysvshm.ts"() {
+    init_program();
+    MAGIC3 = "PHP_SM\0";
+    HEADER_BYTES2 = 40;
+    CHUNK_HEADER_BYTES = 24;
+    MAX_VARIABLES = 1e3;
+    MAX_VALUE_BYTES = 256;
+    phpSysvshm = {
+      name: "php-sysvshm",
+      evidence: keptOnPurpose("php-sysvshm"),
+      hasHeader: (contents2) => textAt(contents2, 0, MAGIC3.length) === MAGIC3,
+      decode(contents2) {
+        const view2 = contents2.view(0, HEADER_BYTES2);
+        if (!view2) return null;
+        const [start, end, free, total] = [
+          8,
+          16,
+          24,
+          32
+        ].map((offset) => int64(view2, offset));
+        return {
+          start,
+          end,
+          free,
+          total,
+          ...readVariables(contents2, Number(start), Number(end))
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/podman.ts
+var podman;
+var init_podman = __esm({
+  "lib/programs/podman.ts"() {
+    podman = {
+      name: "podman",
+      files: [
+        {
+          names: /^libpod_/,
+          unused: "kept"
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/postgresql.ts
+var MAGIC4, postgresql;
+var init_postgresql = __esm({
+  "lib/programs/postgresql.ts"() {
+    init_evidence();
+    MAGIC4 = 679834894;
+    postgresql = {
+      name: "postgresql",
+      hasHeader: (contents2) => contents2.view(0, 8)?.getInt32(0, true) === MAGIC4,
+      decode(contents2) {
+        const view2 = contents2.view(0, 8);
+        return view2 ? {
+          magic: MAGIC4,
+          creatorPid: view2.getInt32(4, true)
+        } : null;
+      },
+      // Every process of a server stays attached, and the next server makes a new one.
+      evidence({ row }) {
+        if (row.mode !== 384) return void 0;
+        return proofOfLeak("it is the interlock of a crashed PostgreSQL");
+      }
+    };
+  }
+});
+
+// lib/programs/postgresql_dynamic.ts
+function isControl(contents2) {
+  return contents2.view(0, 16)?.getUint32(0, true) === CONTROL_MAGIC;
+}
+function isArea(contents2) {
+  const view2 = contents2.view(0, 24);
+  if (!view2 || contents2.size < LEAST_AREA_BYTES || contents2.size % AREA_PAGE !== 0) return false;
+  const usable = Number(view2.getBigUint64(8, true)) * AREA_PAGE;
+  return Number(view2.getBigUint64(16, true)) === contents2.size && usable < contents2.size && usable > 0.9 * contents2.size;
+}
+function neededBy(server) {
+  return proofOfUse(`PostgreSQL ${server} is alive, and may come back for it`);
+}
+function olderServers({ row, attached }) {
+  return attached.filter(({ cuid, ctime }) => cuid === row.cuid && ctime <= row.ctime).map(({ cpid }) => cpid);
+}
+function hasControlSize(bytes) {
+  const table = bytes - CONTROL_HEADER_BYTES;
+  return CONTROL_ITEM_BYTES.some((item) => table >= 64 * item && table % item === 0);
+}
+var CONTROL_HEADER_BYTES, CONTROL_ITEM_BYTES, CONTROL_MAGIC, AREA_MAGIC, MOST_AREA_SEGMENTS, AREA_PAGE, LEAST_AREA_BYTES, SERVER, CRASHED, postgresqlDynamic;
+var init_postgresql_dynamic = __esm({
+  "lib/programs/postgresql_dynamic.ts"() {
+    init_evidence();
+    init_living();
+    init_file_rule();
+    CONTROL_HEADER_BYTES = 16;
+    CONTROL_ITEM_BYTES = [
+      24,
+      40
+    ];
+    CONTROL_MAGIC = 2588949810;
+    AREA_MAGIC = 216163848;
+    MOST_AREA_SEGMENTS = 1024;
+    AREA_PAGE = 4096;
+    LEAST_AREA_BYTES = 2 ** 18;
+    SERVER = /^(edb-)?(postgres|postmaster)$/;
+    CRASHED = proofOfLeak("its PostgreSQL server has crashed");
+    postgresqlDynamic = {
+      name: "postgresql-dynamic",
+      hasHeader: (contents2) => isControl(contents2) || isArea(contents2),
+      evidence(circumstances, contents2) {
+        const { row, running } = circumstances;
+        const crashed = row.mode === 384 ? CRASHED : void 0;
+        if (isControl(contents2)) return crashed;
+        const older = olderServers(circumstances);
+        const servers = running(row.cuid, SERVER);
+        const server = servers.find(({ pid }) => older.includes(pid));
+        if (server) return neededBy(nameProcess(server));
+        if (new Set(older).size < older.length) return neededBy("of this user");
+        const mixed = (contents2.view(0, 4).getUint32(0, true) ^ AREA_MAGIC) >>> 0;
+        const hasMagic = [
+          0,
+          row.key
+        ].some((handle) => (mixed ^ handle) >>> 0 < MOST_AREA_SEGMENTS);
+        return hasMagic ? crashed : void 0;
+      },
+      // A postmaster makes its control file before any other, and holds it for life.
+      files: [
+        {
+          names: /^(?<set>PostgreSQL)\.\d{1,10}$/,
+          unused: "leak",
+          mode: 384,
+          size: atLeast(128),
+          isLock: (_name, { size }) => hasControlSize(size),
+          holdsOldest: true
+        }
+      ],
+      evidenceUnread(circumstances) {
+        const { row, running } = circumstances;
+        if (row.key === 0 || row.mode !== 384 || row.size < LEAST_AREA_BYTES) return void 0;
+        const older = olderServers(circumstances);
+        const twice = older.filter((pid, index) => older.indexOf(pid) < index);
+        const server = twice.length > 0 && running(row.cuid, SERVER).find(({ pid }) => twice.includes(pid));
+        return server ? neededBy(nameProcess(server)) : void 0;
+      }
+    };
+  }
+});
+
+// lib/programs/pulseaudio.ts
+var pulseaudio;
+var init_pulseaudio = __esm({
+  "lib/programs/pulseaudio.ts"() {
+    pulseaudio = {
+      name: "pulseaudio",
+      files: [
+        {
+          names: /^pulse-shm-\d+$/,
+          unused: "reclaimed"
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/pytorch.ts
+var HEADER_BYTES3, pytorch;
+var init_pytorch = __esm({
+  "lib/programs/pytorch.ts"() {
+    init_file_rule();
+    HEADER_BYTES3 = 64;
+    pytorch = {
+      name: "pytorch",
+      files: [
+        {
+          names: /^torch_(?<pid>\d+)_\d{1,10}(_\d+)?$/,
+          unused: "leak",
+          mode: 384,
+          size: atLeast(HEADER_BYTES3),
+          laterUsers: {
+            label: "PyTorch manager",
+            names: /^torch_shm_manag/
+          }
+        }
+      ]
+    };
   }
 });
 
@@ -3971,6 +4375,7 @@ var PROJECT, KEY_FILE, listings, qt;
 var init_qt = __esm({
   "lib/programs/qt.ts"() {
     init_error();
+    init_evidence();
     init_liveness();
     init_directory();
     init_process();
@@ -3981,16 +4386,28 @@ var init_qt = __esm({
     listings = /* @__PURE__ */ new WeakMap();
     qt = {
       name: "qt",
-      judgeUnread({ row, creator, lastUser, attached }) {
-        if (row.key >>> 24 !== PROJECT || !isGone(creator) || !lastUser || !isGone(lastUser)) {
-          return void 0;
-        }
+      evidenceUnread({ row, creator, lastUser, attached }) {
+        if (row.key >>> 24 !== PROJECT || row.mode !== 384) return void 0;
+        if (!isGone(creator) || !lastUser || !isGone(lastUser)) return void 0;
         const file = keyFilesDuring(attached).find(({ key, uid }) => key === row.key && uid === row.cuid);
-        return file && {
-          verdict: "leak",
-          reason: `a crashed Qt program left it, with ${file.path}`
-        };
+        return file && proofOfLeak(`a Qt program ended without releasing it, and left ${file.path}`);
       }
+    };
+  }
+});
+
+// lib/programs/squid.ts
+var squid;
+var init_squid = __esm({
+  "lib/programs/squid.ts"() {
+    squid = {
+      name: "squid",
+      files: [
+        {
+          names: /^(?<set>squid)-[^/]+\.shm$/,
+          unused: "reclaimed"
+        }
+      ]
     };
   }
 });
@@ -4016,7 +4433,7 @@ var init_star = __esm({
     ];
     star = {
       name: "star",
-      judge: keptOnPurpose("star"),
+      evidence: keptOnPurpose("star"),
       hasHeader: isLoadedGenome,
       decode(contents2) {
         const view2 = contents2.view(0, SIZES_BYTES);
@@ -4033,20 +4450,18 @@ var init_star = __esm({
 var SERVER2, x11;
 var init_x11 = __esm({
   "lib/programs/x11.ts"() {
+    init_evidence();
     init_liveness();
     init_living();
     SERVER2 = /^(X|Xorg|Xorg\.bin|Xvfb|Xwayland|Xephyr|Xnest|Xdummy|X\w*vnc\d?|nxagent|x2goagent)$/;
     x11 = {
       name: "x11",
-      judgeUnread({ row, creator, lastUser }) {
+      evidenceUnread({ row, creator, lastUser }) {
         if (row.key !== 0 || !isGone(creator) || !SERVER2.test(lastUser?.command ?? "")) {
           return void 0;
         }
-        const reason = `X server ${nameProcess(lastUser)} let go of it when its client ${creator.pid} died`;
-        return {
-          verdict: "leak",
-          reason
-        };
+        const server = nameProcess(lastUser);
+        return proofOfLeak(`X server ${server} let go of it when its client ${creator.pid} ended`);
       }
     };
   }
@@ -4054,29 +4469,58 @@ var init_x11 = __esm({
 
 // lib/programs/mod.ts
 function identify(contents2, key) {
-  return PROGRAMS.find((program) => contents2 && program.hasHeader?.(contents2) || program.hasKey?.(key));
+  if (!contents2) return WITH_KEYS.find((program) => program.hasKey(key));
+  return PROGRAMS.find((program) => program.hasHeader?.(contents2, key) || program.hasKey?.(key));
 }
-function opinionOf(circumstances, contents2) {
-  const known = identify(contents2, circumstances.row.key)?.judge?.(circumstances, contents2);
+function askPrograms(circumstances, contents2) {
+  const known = identify(contents2, circumstances.row.key)?.evidence?.(circumstances, contents2);
   if (known) return known;
-  for (const program of PROGRAMS) {
-    const opinion = program.judgeUnread?.(circumstances);
-    if (opinion) return opinion;
+  for (const program of KNOWN_UNREAD) {
+    const evidence = program.evidenceUnread(circumstances);
+    if (evidence) return evidence;
   }
   return void 0;
 }
 function identifyName(name2) {
-  return FILE_PROGRAMS.find(({ files }) => files.names.test(name2));
+  for (const { program, rule } of FILE_RULES) {
+    const match = rule.names.exec(name2);
+    if (!match) continue;
+    const { pid, peer, set = pid } = match.groups ?? {};
+    const pids = [];
+    if (pid) pids.push(Number(pid));
+    if (peer && peer !== pid) pids.push(Number(peer));
+    if (pids.every(isPossiblePid)) return {
+      program,
+      rule,
+      pids,
+      set
+    };
+  }
+  return void 0;
 }
-var PROGRAMS, FILE_PROGRAMS;
+function programOfFile(name2, status2, exists) {
+  const known = identifyName(name2);
+  if (!status2) return known?.program.name ?? null;
+  if (!known) {
+    return WITH_OTHER_FILES.find((one) => one.alsoMakes(name2, status2, exists))?.name ?? null;
+  }
+  return hasModeOf(known.rule, status2) || hasSizeOf(known.rule, status2) ? known.program.name : null;
+}
+var PROGRAMS, WITH_KEYS, KNOWN_UNREAD, WITH_OTHER_FILES, FILE_RULES;
 var init_mod = __esm({
   "lib/programs/mod.ts"() {
+    init_owners();
     init_aerospike();
     init_berkeley_db();
     init_fast_dds();
+    init_file_rule();
     init_gpsd();
     init_gtm();
     init_gtm_autorelink();
+    init_iceoryx();
+    init_jack();
+    init_libqb();
+    init_llvm_openmp();
     init_nccl();
     init_ntp_refclock();
     init_open_mpi();
@@ -4087,9 +4531,11 @@ var init_mod = __esm({
     init_podman();
     init_postgresql();
     init_postgresql_dynamic();
+    init_pulseaudio();
     init_python();
     init_pytorch();
     init_qt();
+    init_squid();
     init_star();
     init_x11();
     PROGRAMS = [
@@ -4100,6 +4546,12 @@ var init_mod = __esm({
       nccl,
       openMpi,
       fastDds,
+      libqb,
+      llvmOpenmp,
+      pulseaudio,
+      iceoryx,
+      jack,
+      squid,
       oracle,
       podman,
       phpSysvshm,
@@ -4115,38 +4567,13 @@ var init_mod = __esm({
       x11,
       qt
     ];
-    FILE_PROGRAMS = PROGRAMS.filter(({ files }) => files);
-  }
-});
-
-// lib/sys/accounts.ts
-function cachedNames(lookUp2) {
-  const names = /* @__PURE__ */ new Map();
-  return (id) => {
-    let name2 = names.get(id);
-    if (name2 === void 0) {
-      const entry = lookUp2(id | 0);
-      name2 = entry ? nameOf(entry) : String(id);
-      names.set(id, name2);
-    }
-    return name2;
-  };
-}
-function idFrom(entry, text) {
-  if (entry) return idOf(entry);
-  return /^\d+$/.test(text) && Number(text) < 2 ** 32 - 1 ? Number(text) : void 0;
-}
-function findUser(text) {
-  return idFrom(libc.getpwnam(cString(text)), text);
-}
-var nameOf, idOf, userName, groupName;
-var init_accounts = __esm({
-  "lib/sys/accounts.ts"() {
-    init_libc();
-    nameOf = (entry) => viewAt(viewAt(entry).getBigUint64(0)).getCString();
-    idOf = (entry) => viewAt(entry).getUint32(16);
-    userName = cachedNames((id) => libc.getpwuid(id));
-    groupName = cachedNames((id) => libc.getgrgid(id));
+    WITH_KEYS = PROGRAMS.filter(({ hasKey }) => hasKey);
+    KNOWN_UNREAD = PROGRAMS.filter(({ evidenceUnread }) => evidenceUnread);
+    WITH_OTHER_FILES = PROGRAMS.filter(({ alsoMakes }) => alsoMakes);
+    FILE_RULES = PROGRAMS.flatMap((program) => program.files?.map((rule) => ({
+      program,
+      rule
+    })) ?? []);
   }
 });
 
@@ -4161,8 +4588,455 @@ var init_aside = __esm({
     init_format();
     init_directory();
     init_file();
+    init_status();
     init_shm_root();
     ASIDE = /(?<=^|\/)\.shmscope-aside(?:\.[0-9a-f]{16}\/|=)(?=[^/]+$)/;
+  }
+});
+
+// lib/segment/file_sets.ts
+function isSurelyOlder(file, other) {
+  if (file.birth === void 0 || other.birth === void 0) return false;
+  return file.birth < other.birth && file.inode < other.inode;
+}
+function setKeyOf({ program, set }, { uid }) {
+  return `${program.name} ${uid} ${set}`;
+}
+var FileSet, FileSets;
+var init_file_sets = __esm({
+  "lib/segment/file_sets.ts"() {
+    init_file_rule();
+    init_mod();
+    FileSet = class {
+      /** Those that a process has open, mapped or locked. */
+      held = [];
+      /** Those that the owner holds for life, where its rule names any. */
+      locks = [];
+      /** A held file whose holder may need this one too. */
+      keeperOf(file, { rule }) {
+        if (!rule.holdsOldest) return this.held[0];
+        return this.held.find(({ status: status2 }) => !isSurelyOlder(file, status2));
+      }
+      /** Whether it has a file that its owner would be holding, were it alive. */
+      hasFreeLock(known) {
+        return this.locks.some((lock) => !this.keeperOf(lock, known));
+      }
+    };
+    FileSets = class {
+      #sets = /* @__PURE__ */ new Map();
+      constructor(tree, isHeld) {
+        for (const entry of tree) {
+          const { name: name2, status: status2 } = entry;
+          const known = status2.type === "file" ? identifyName(name2) : void 0;
+          if (known?.set === void 0) continue;
+          const { rule } = known;
+          const held = isHeld(status2);
+          const isLock = rule.isLock?.(name2, status2) && hasModeOf(rule, status2) && hasSizeOf(rule, status2);
+          if (!held && !isLock) continue;
+          const key = setKeyOf(known, status2);
+          if (!this.#sets.has(key)) this.#sets.set(key, new FileSet());
+          const set = this.#sets.get(key);
+          if (held) set.held.push(entry);
+          if (isLock) set.locks.push(status2);
+        }
+      }
+      /** Undefined for a set with nothing held and no lock. */
+      of(known, status2) {
+        return this.#sets.size === 0 ? void 0 : this.#sets.get(setKeyOf(known, status2));
+      }
+    };
+  }
+});
+
+// lib/segment/file_signs.ts
+function whyUnproven(known, status2, set) {
+  const { program, rule } = known;
+  if (status2.type === "directory") return void 0;
+  if (!hasModeOf(rule, status2)) return `its mode is not the one that ${program.name} gives`;
+  if (!hasSizeOf(rule, status2)) return `its size is not one that ${program.name} gives`;
+  if (rule.isLock && !set?.hasFreeLock(known)) {
+    return `the file that a living ${program.name} would hold is missing`;
+  }
+  return void 0;
+}
+function evidenceOfLeak({ program, rule, pids }) {
+  let text = `it is unheld, and a living ${program.name} would hold it or its lock`;
+  if (pids.length === 1) text = `process ${pids[0]}, whose pid is in its name, is gone`;
+  else if (pids.length > 1) text = `processes ${pids.join(" and ")}, in its name, are gone`;
+  else if (rule.laterUsers) {
+    text = `no ${rule.laterUsers.label} of its user that could have made it is alive`;
+  }
+  return rule.unused === "leak" ? proofOfLeak(text) : guessOfLeak(text);
+}
+var USERS_WORD, UNKNOWN_PROGRAM, LOCKED, SET_ASIDE, HIDDEN_HOLDERS, TOO_NEW, NO_OWNER_IN_SIGHT, FileSigns;
+var init_file_signs = __esm({
+  "lib/segment/file_signs.ts"() {
+    init_evidence();
+    init_aside();
+    init_refs();
+    init_living();
+    init_owners();
+    init_file_rule();
+    init_mod();
+    init_gentle_open();
+    init_credentials();
+    init_file_sets();
+    USERS_WORD = [
+      "--name",
+      "--scratch"
+    ];
+    UNKNOWN_PROGRAM = guessOfUse("unheld, but its program may come back for it", USERS_WORD);
+    LOCKED = proofOfUse("a process that is not visible from here has a lock on it");
+    SET_ASIDE = proofOfUse('a cleanup set it aside; "clean --family posix --yes" gives back its name, unless that is taken');
+    HIDDEN_HOLDERS = doubt("another user's processes may hold it");
+    TOO_NEW = doubt("it was made after the processes were read");
+    NO_OWNER_IN_SIGHT = guessOfLeak("unheld, and no owner is in sight");
+    FileSigns = class {
+      #root;
+      #held;
+      #tree;
+      #owners;
+      #locked;
+      /** Date is cut to milliseconds. */
+      #startedAt = (Date.now() + 1) / 1e3;
+      #seesOtherUsers = hasCapability("SYS_PTRACE");
+      #uid = effectiveUid();
+      #sets;
+      constructor(root, held, tree) {
+        this.#root = root;
+        this.#held = held;
+        this.#tree = tree;
+        this.#owners = new Owners(root.status);
+        const locks = readLocks().filter(({ device }) => device === root.device);
+        this.#locked = new Set(locks.map(({ inode }) => inode));
+      }
+      /** A directory's name is given with a `/` at its end. */
+      evidenceOn(name2, status2) {
+        const evidence = [];
+        if (this.#locked.has(status2.inode)) evidence.push(LOCKED);
+        if (nameBeforeAside(name2)) evidence.push(SET_ASIDE);
+        const known = identifyName(name2);
+        const set = known && this.#setOf(known, status2);
+        if (known) this.#addSignsOfUse(evidence, known, status2, set);
+        if (this.#mayHaveHiddenHolders(status2)) evidence.push(HIDDEN_HOLDERS);
+        if (known) this.#addProgramsWord(evidence, known, status2, set);
+        else evidence.push(UNKNOWN_PROGRAM);
+        return evidence;
+      }
+      /** Why the processes that a name gives the pids of cannot be called gone, if they cannot. */
+      evidenceOnPids(pids, status2) {
+        const alive = this.#livingPid(pids, status2);
+        if (alive) return [
+          alive
+        ];
+        const hidden2 = this.#owners.whyHidden(status2, pids);
+        return hidden2 ? [
+          doubt(hidden2)
+        ] : [];
+      }
+      /** False where a process with a lease on the file could be missing from /proc/locks. */
+      seesLeasesOn(status2) {
+        return this.#owners.whyHidden(status2) === void 0;
+      }
+      #livingPid(pids, status2) {
+        for (const pid of pids) {
+          const process = this.#owners.withPid(pid, status2);
+          if (process) return proofOfUse(`process ${nameProcess(process)} has the pid in its name`);
+        }
+        return void 0;
+      }
+      #mayHaveHiddenHolders({ uid }) {
+        return !this.#seesOtherUsers && uid !== this.#uid && this.#held.scan.hiddenProcesses > 0;
+      }
+      #setOf(known, status2) {
+        if (known.set === void 0) return void 0;
+        const { device } = this.#root;
+        this.#sets ??= new FileSets(this.#tree(), ({ inode }) => this.#locked.has(inode) || this.#held.holdsOn({
+          device,
+          inode
+        }).length > 0);
+        return this.#sets.of(known, status2);
+      }
+      #addSignsOfUse(evidence, known, status2, set) {
+        const { program, rule, pids } = known;
+        if (rule.unused === "kept") {
+          const text = `${program.name} keeps such files on purpose`;
+          evidence.push(proofOfUse(text, [
+            "--include-persistent"
+          ]));
+        }
+        const keeper = set?.keeperOf(status2, known);
+        if (keeper) {
+          evidence.push(proofOfUse(`${refOfName(keeper.name)}, of the same ${program.name}, is held`));
+        }
+        const alive = this.#livingPid(pids, status2);
+        if (alive) evidence.push(alive);
+        const user = rule.laterUsers && this.#owners.possibleCreator(status2, rule.laterUsers);
+        if (user) {
+          const text = `${rule.laterUsers.label} ${nameProcess(user)} is alive, and may be its owner`;
+          evidence.push(guessOfUse(text, [
+            "--scratch"
+          ]));
+        }
+      }
+      /** What the program's rule makes of a file that shows no use. */
+      #addProgramsWord(evidence, known, status2, set) {
+        const { program, rule } = known;
+        if (rule.unused === "kept") {
+          evidence.push(UNKNOWN_PROGRAM);
+          return;
+        }
+        if (rule.unused === "reclaimed") {
+          const text = `unheld; ${program.name} reclaims such files when it next starts`;
+          evidence.push(guessOfUse(text, USERS_WORD));
+          return;
+        }
+        this.#addDoubtsOnOwner(evidence, known, status2);
+        const misfit = whyUnproven(known, status2, set);
+        if (misfit) evidence.push(guessOfUse(`unheld, but ${misfit}`, USERS_WORD));
+        else if (evidence.length === 0) evidence.push(evidenceOfLeak(known));
+        else if (evidence.every(({ kind }) => kind === "doubt")) evidence.push(NO_OWNER_IN_SIGHT);
+      }
+      #addDoubtsOnOwner(evidence, { rule, pids }, status2) {
+        const onlyGuessed = rule.laterUsers && pids.length === 0;
+        const hidden2 = this.#owners.whyHidden(status2, pids);
+        if (hidden2) evidence.push(doubt(hidden2, onlyGuessed ? [
+          "--scratch"
+        ] : []));
+        if ((status2.birth ?? status2.changed) > this.#startedAt) evidence.push(TOO_NEW);
+        const unread = rule.laterUsers && this.#owners.unreadableProcess(status2, rule.laterUsers);
+        if (unread) {
+          const text = `process ${nameProcess(unread)} cannot be read, and may be its owner`;
+          evidence.push(doubt(text, [
+            "--scratch"
+          ]));
+        }
+      }
+    };
+  }
+});
+
+// lib/segment/judgement.ts
+function keeps({ kind }) {
+  return kind in STATE_WHEN_KEPT;
+}
+function judge(evidence, flags2 = []) {
+  let unproven = false;
+  for (const piece of evidence) {
+    const state = STATE_WHEN_KEPT[piece.kind];
+    if (!state) continue;
+    const used = piece.overrides.findLast((flag) => flags2.includes(flag));
+    if (!used) return {
+      state: piece.held ?? state,
+      cause: piece,
+      basis: null
+    };
+    if (used === "--include-unknown") unproven = true;
+  }
+  for (const [kind, basis] of REASONS_TO_GO) {
+    const cause = evidence.find((piece) => piece.kind === kind);
+    if (cause) return {
+      state: "orphan",
+      cause,
+      basis: unproven ? "presumed" : basis
+    };
+  }
+  throw new Error("The evidence neither keeps an object nor lets it go");
+}
+function stateAndReason(evidence) {
+  const { state, cause } = judge(evidence);
+  return {
+    state,
+    reason: cause.text
+  };
+}
+var STATE_WHEN_KEPT, REASONS_TO_GO;
+var init_judgement = __esm({
+  "lib/segment/judgement.ts"() {
+    STATE_WHEN_KEPT = {
+      "proof-of-use": "idle",
+      "guess-of-use": "idle",
+      "doubt": "unknown"
+    };
+    REASONS_TO_GO = [
+      [
+        "declared",
+        "declared"
+      ],
+      [
+        "proof-of-leak",
+        "known-leak"
+      ],
+      [
+        "guess-of-leak",
+        "presumed"
+      ]
+    ];
+  }
+});
+
+// lib/segment/file_survey.ts
+function currentFileScope({ withSelf = false } = {}) {
+  const root = currentRoot();
+  const roots = root ? [
+    root
+  ] : [];
+  return {
+    roots,
+    held: new HeldFiles(new HoldScan(roots.map(({ device }) => device), {
+      withSelf
+    }))
+  };
+}
+var FileSurvey;
+var init_file_survey = __esm({
+  "lib/segment/file_survey.ts"() {
+    init_error();
+    init_format();
+    init_held_files();
+    init_memfile();
+    init_refs();
+    init_shm_root();
+    init_walk();
+    init_meminfo();
+    init_hold_scan();
+    init_holders();
+    init_mappings();
+    init_mod();
+    init_accounts();
+    init_status();
+    init_file_signs();
+    init_judgement();
+    init_segment();
+    init_state();
+    FileSurvey = class {
+      scope;
+      /** Directories that we may not list. */
+      closedDirectories = [];
+      #namespace = currentNamespace();
+      #finder = new HolderFinder();
+      #signs = /* @__PURE__ */ new Map();
+      #trees = /* @__PURE__ */ new Map();
+      #swapInUse;
+      constructor(scope) {
+        this.scope = scope;
+      }
+      /** All of a tree, kept, so that a plan and the judging of it see the same files. */
+      snapshot(root) {
+        if (!this.#trees.has(root)) this.#trees.set(root, [
+          ...this.#walk(root)
+        ]);
+        return this.#trees.get(root);
+      }
+      *files(families) {
+        const { roots, held, amongOthers } = this.scope;
+        for (const root of families.includes("posix") ? roots : []) {
+          const named = /* @__PURE__ */ new Set();
+          for (const { name: name2, status: status2 } of this.#trees.get(root) ?? this.#walk(root)) {
+            if (status2.type !== "file") continue;
+            const file = namedFile(root, name2, status2);
+            if (held.holdsOn(file).length > 0) named.add(file.inode);
+            yield file;
+          }
+          yield* held.unlinked(root, (inode) => named.has(inode));
+        }
+        if (!families.includes("memfd") && !families.includes("anon")) return;
+        const isHere = (hold) => held.scan.namespaceOf(hold) === this.#namespace;
+        const hidden2 = held.hidden((holds) => amongOthers ? isHere(holds[0]) : holds.some(isHere));
+        for (const family of FILE_FAMILIES) {
+          if (families.includes(family)) yield* hidden2.filter((file) => file.family === family);
+        }
+      }
+      find(selector) {
+        const { roots: [root], held } = this.scope;
+        if (selector.type === "name") return findNamedFile(root, selector.name);
+        const { family, inode, minor } = selector;
+        const candidates = family === "posix" ? root ? held.unlinked(root, (other) => other !== inode) : [] : held.hidden((holds) => holds[0].inode === inode);
+        const [file, twin] = candidates.filter((file2) => file2.family === family && (minor ?? file2.device) === file2.device);
+        if (twin) {
+          throw usageError(`Ambiguous segment ${refOf(selector)}: write ${file.ref} or ${twin.ref}`);
+        }
+        if (!file) throw noSuchFile(refOf(selector));
+        return file;
+      }
+      signsIn(root) {
+        let signs = this.#signs.get(root);
+        if (!signs) {
+          signs = new FileSigns(root, this.scope.held, () => this.#trees.get(root) ?? walk(root));
+          this.#signs.set(root, signs);
+        }
+        return signs;
+      }
+      holdersOf(file) {
+        const holds = this.scope.held.holdsOn(file);
+        return holds.length === 0 ? [] : this.#finder.among(holds);
+      }
+      evidenceOn(file, holders = this.holdersOf(file)) {
+        const { family, linked, root, name: name2, status: status2 } = file;
+        if (linked && holders.length === 0) return this.signsIn(root).evidenceOn(name2, status2);
+        const unlinked = family === "posix" && !linked;
+        return [
+          evidenceOfHolders(0, holders, unlinked ? "unlinked" : void 0)
+        ];
+      }
+      /** `judged` is its state and reason, where the caller has them already. */
+      describe(file, judged) {
+        const { family, ref, name: name2, linked, status: status2, device } = file;
+        const holders = this.holdersOf(file);
+        const holdersComplete = this.scope.held.scan.hiddenProcesses === 0;
+        const unlinked = family === "posix" && !linked;
+        const uid = status2?.uid ?? file.holds[0].uid;
+        const { state, reason } = judged ?? stateAndReason(this.evidenceOn(file, holders));
+        return withExactSize({
+          id: null,
+          family,
+          ref,
+          name: name2?.toWellFormed() ?? null,
+          key: null,
+          mode: status2 ? formatMode(status2.mode) : null,
+          size: file.size,
+          rss: status2?.allocated ?? null,
+          hugePageSize: file.hugePageSize,
+          swap: status2 && (status2.allocated === 0 || !this.#isSwapInUse()) ? 0 : null,
+          uid,
+          gid: status2?.gid ?? null,
+          cuid: null,
+          cgid: null,
+          cpid: null,
+          lpid: null,
+          nattch: null,
+          atime: formatUntrustedTime(status2?.accessed),
+          dtime: null,
+          ctime: formatUntrustedTime(status2?.changed),
+          mtime: formatUntrustedTime(status2?.modified),
+          beforeLook: null,
+          locked: null,
+          state,
+          reason,
+          namespace: this.#namespace,
+          owner: userName(uid),
+          creator: null,
+          lastUser: null,
+          holders,
+          holdersComplete,
+          device: formatDevice(device),
+          inode: String(file.inode),
+          unlinked,
+          program: family === "posix" ? programOfFile(name2, status2, (other) => file.root.has(other)) : null,
+          target: file.root?.target ?? null
+        }, status2?.exactSize);
+      }
+      #walk(root) {
+        return walk(root, (name2, why) => why === "denied" && this.closedDirectories.push(`${root.path}/${name2}`));
+      }
+      #isSwapInUse() {
+        if (this.#swapInUse === void 0) {
+          const meminfo = readMeminfo();
+          this.#swapInUse = meminfo("SwapFree") < meminfo("SwapTotal");
+        }
+        return this.#swapInUse;
+      }
+    };
   }
 });
 
@@ -4192,25 +5066,9 @@ function overriding(source, changes) {
     ...changes
   };
 }
-function contentsOf(source) {
-  let head;
-  return {
-    size: source.size,
-    view(offset, length) {
-      if (!(offset >= 0 && length >= 0 && offset + length <= source.size)) return void 0;
-      if (offset + length > HEAD_BYTES) {
-        return new DataView(readBytes(source, offset, length).buffer);
-      }
-      head ??= readBytes(source, 0, Math.min(HEAD_BYTES, source.size));
-      return new DataView(head.buffer, offset, length);
-    }
-  };
-}
-var HEAD_BYTES;
 var init_byte_source = __esm({
   "lib/source/byte_source.ts"() {
     init_error();
-    HEAD_BYTES = 512;
   }
 });
 
@@ -4481,393 +5339,37 @@ var init_contents = __esm({
   }
 });
 
-// lib/proc/cgroup.ts
-function parseContainerId(text) {
-  const ids = [
-    ...text.matchAll(/[/:-]([0-9a-f]{64})(?![0-9a-f])|\/lxc(?:\.payload\.|\/)([^/\n]+)/g)
-  ];
-  const innermost = ids.at(-1);
-  return innermost?.[1] ?? innermost?.[2] ?? null;
-}
-function parseMemoryCgroup(text) {
-  return (/^\d+:(?:[^:\n]*,)?memory(?:,[^:\n]*)?:(.*)$/m.exec(text) ?? /^0::(.*)$/m.exec(text))?.[1] ?? null;
-}
-var init_cgroup = __esm({
-  "lib/proc/cgroup.ts"() {
-  }
-});
-
-// lib/process/holder_details.ts
-function commandLineOf(pid) {
-  const text = tryReadProcText(`/proc/${pid}/cmdline`)?.slice(0, MAX_COMMAND_LINE);
-  return text?.replaceAll("\0", " ").trim().toWellFormed() || null;
-}
-function detailsOf(holder, devices2, isOfObject) {
-  const task = liveTask(holder.pid)?.task ?? holder.pid;
-  const maps = tryReadProcText(`/proc/${task}/maps`) ?? "";
-  return {
-    ...holder,
-    commandLine: commandLineOf(task),
-    cgroup: parseMemoryCgroup(tryReadProcText(`/proc/${task}/cgroup`) ?? ""),
-    runs: mapsParserFor(devices2)(maps).some((mapping) => mapping.executable && isOfObject(mapping))
-  };
-}
-var MAX_COMMAND_LINE;
-var init_holder_details = __esm({
-  "lib/process/holder_details.ts"() {
-    init_cgroup();
-    init_maps();
+// lib/memfile/lease_rights.ts
+var UNPROVABLE, LeaseRights;
+var init_lease_rights = __esm({
+  "lib/memfile/lease_rights.ts"() {
     init_read();
-    init_mappings();
-    MAX_COMMAND_LINE = 4096;
-  }
-});
-
-// lib/process/owners.ts
-function isOfSort({ pid, command }, { names, libraries }) {
-  const program = tryReadLink(`/proc/${pid}/exe`)?.replace(/ \(deleted\)$/, "") ?? commandLineOf(pid)?.split(" ")[0];
-  return names.test(command) || names.test(program?.split("/").at(-1) ?? "") || (libraries?.test(tryReadProcText(`/proc/${pid}/maps`) ?? "") ?? false);
-}
-var TICK_SLACK_SECONDS, DAEMON_SECONDS, Owners;
-var init_owners = __esm({
-  "lib/process/owners.ts"() {
-    init_mountinfo();
-    init_read();
-    init_credentials();
-    init_status();
-    init_holder_details();
-    init_liveness();
-    init_living();
-    TICK_SLACK_SECONDS = 0.05;
-    DAEMON_SECONDS = 60;
-    Owners = class {
-      #liveness = new Liveness();
-      #mount;
-      #sorted = /* @__PURE__ */ new Map();
-      #living;
-      #pids;
-      #namespace;
-      /** `mount` is the top of the /dev/shm. */
-      constructor(mount) {
-        this.#mount = mount;
-      }
-      /** Why the owner may be out of sight, if it may. */
-      blindness({ uid, born }) {
-        if (!this.#liveness.seesAll && uid !== effectiveUid()) {
-          return "its owner may be hidden by /proc";
-        }
-        if ((this.#namespace ??= namespaceOf("self", "pid")) === FIRST_PID_NAMESPACE) return void 0;
-        const began = this.#liveness.clock.timeOf(this.#all().get(1)?.started ?? Infinity);
-        const ours = Math.min(born, this.#mount.birth ?? 0) > began - TICK_SLACK_SECONDS;
-        return ours ? void 0 : "its owner may be in another PID namespace: clean from the host";
-      }
-      /** A process of this sort and user that was there when the file was made, or is forked from one. */
-      elder({ uid, born }, sort) {
-        const { clock } = this.#liveness;
-        return this.#ofSort(uid, sort).find((process) => !clock.provesLater(process.started, born, isAdopted(process, this.#all()) ? DAEMON_SECONDS : TICK_SLACK_SECONDS));
-      }
-      /** A process that has this pid in any namespace, and is not provably newer than the file. */
-      withPid(pid, { born }) {
-        if (!this.#pids) {
-          this.#pids = /* @__PURE__ */ new Map();
-          for (const process2 of [
-            ...this.#all().values()
-          ].sort((a, b) => b.started - a.started)) {
-            const inner = /^NSpid:(.*)$/m.exec(tryReadProcText(`/proc/${process2.pid}/status`) ?? "")?.[1];
-            for (const number2 of [
-              process2.pid,
-              ...inner?.trim().split(/\s+/) ?? []
-            ]) {
-              this.#pids.set(Number(number2), process2);
-            }
-          }
-        }
-        const process = this.#pids.get(pid);
-        return process && !this.#liveness.clock.provesLater(process.started, born) ? process : void 0;
-      }
-      #all() {
-        return this.#living ??= readLiving();
-      }
-      #ofSort(uid, sort) {
-        const byUser = this.#sorted.get(sort) ?? /* @__PURE__ */ new Map();
-        this.#sorted.set(sort, byUser);
-        if (!byUser.has(uid)) {
-          const helped = this.#helpedBy(sort, uid);
-          byUser.set(uid, [
-            ...this.#all().values()
-          ].filter((process) => (helped.has(process.pid) || process.pid !== Deno.pid && uidOf(process.pid) === uid && isOfSort(process, sort)) && this.#mayReach(process)));
-        }
-        return byUser.get(uid);
-      }
-      /** Root's helpers count for every user, since root can give a file away. */
-      #helpedBy({ helper }, uid) {
-        const helpers = this.#all().values().filter(({ pid, parent, forked }) => helper && !forked && parent > 1 && [
-          uid,
-          0
-        ].includes(uidOf(pid) ?? -1) && helper.test(commandLineOf(pid) ?? ""));
-        return new Set(helpers.flatMap(({ pid, parent }) => [
-          pid,
-          parent
-        ]));
-      }
-      /** False for a process in a container with a /dev/shm of its own. */
-      #mayReach({ pid }) {
-        const theirs = tryStatPath(`/proc/${pid}/root/dev/shm`);
-        return !theirs || deviceOf(theirs) === deviceOf(this.#mount) || mountsOf(pid).some(({ device }) => device === deviceOf(this.#mount));
-      }
-    };
-  }
-});
-
-// lib/segment/file_judge.ts
-function readQuietly(file, examine) {
-  return orNothing(() => {
-    using source = openMemFile(file, {
-      noAttach: true
-    });
-    return examine(contentsOf(source));
-  });
-}
-function groupKnownFiles(root, entries2, held) {
-  const byProgram = /* @__PURE__ */ new Map();
-  let locked;
-  for (const { name: name2, status: status2 } of entries2) {
-    const program = status2.type === "file" && identifyName(name2);
-    if (!program) continue;
-    locked ??= new Set(readLocks().filter(({ device }) => device === root.device).map(({ inode }) => inode));
-    if (!byProgram.has(program)) byProgram.set(program, []);
-    byProgram.get(program).push({
-      name: name2,
-      uid: status2.uid,
-      // Any later time would do as well: it only makes more processes count as older.
-      born: status2.birth ?? status2.changed,
-      held: locked.has(status2.inode) || held.holdsOn({
-        device: root.device,
-        inode: status2.inode
-      }).length > 0,
-      read: (examine) => readQuietly(namedFile(root, name2, status2), examine)
-    });
-  }
-  const [groups, owners] = [
-    /* @__PURE__ */ new Map(),
-    new Owners(root.status)
-  ];
-  for (const [program, all] of byProgram) {
-    const habits = program.files;
-    for (const files of habits.group?.(all) ?? all.map((file) => [
-      file
-    ])) {
-      const keeper = files.find(({ held: held2 }) => held2);
-      const opinion = keeper ? {
-        verdict: "needed",
-        reason: `${refOfName(keeper.name)}, of the same ${program.name}, is held`
-      } : habits.judge(files, owners);
-      const group = {
-        opinion
-      };
-      for (const { name: name2 } of files) groups.set(name2, group);
-    }
-  }
-  return groups;
-}
-function judgeUnheldFile(file, opinion, seesHolders) {
-  if (nameBeforeAside(file.name)) {
-    return {
-      state: "idle",
-      reason: `a killed run set it aside; "clean --family posix --yes" gives back its name, unless that is taken`
-    };
-  }
-  if (opinion?.verdict === "unknown") return {
-    state: "unknown",
-    reason: opinion.reason
-  };
-  if (opinion && opinion.verdict !== "leak") return {
-    state: "idle",
-    reason: opinion.reason
-  };
-  if (!seesHolders) return {
-    state: "unknown",
-    reason: "another user's processes may hold it"
-  };
-  if (opinion) return {
-    state: "orphan",
-    reason: opinion.reason,
-    knownLeak: true
-  };
-  return {
-    state: "idle",
-    reason: "unheld, but its program may come back for it"
-  };
-}
-var init_file_judge = __esm({
-  "lib/segment/file_judge.ts"() {
-    init_error();
-    init_aside();
-    init_contents();
-    init_memfile();
-    init_refs();
-    init_owners();
-    init_mod();
-    init_byte_source();
-    init_gentle_open();
-  }
-});
-
-// lib/segment/file_survey.ts
-function currentFileScope({ withSelf = false } = {}) {
-  const root = currentRoot();
-  const roots = root ? [
-    root
-  ] : [];
-  return {
-    roots,
-    held: new HeldFiles(new HoldScan(roots.map(({ device }) => device), {
-      withSelf
-    }))
-  };
-}
-var FileSurvey;
-var init_file_survey = __esm({
-  "lib/segment/file_survey.ts"() {
-    init_error();
-    init_format();
-    init_held_files();
-    init_memfile();
-    init_refs();
-    init_shm_root();
-    init_walk();
-    init_meminfo();
-    init_hold_scan();
-    init_holders();
-    init_mappings();
-    init_mod();
     init_accounts();
     init_credentials();
-    init_status();
-    init_file_judge();
-    init_segment();
-    init_state();
-    FileSurvey = class {
-      scope;
-      /** Directories that we may not list. */
-      closedDirectories = [];
-      #namespace = currentNamespace();
-      #finder = new HolderFinder();
-      #groups = /* @__PURE__ */ new Map();
-      #trees = /* @__PURE__ */ new Map();
-      #privileged = hasCapability("SYS_PTRACE");
+    UNPROVABLE = "nothing proves that it is unheld";
+    LeaseRights = class {
       #uid = effectiveUid();
-      #swapInUse;
-      constructor(scope) {
-        this.scope = scope;
+      #actsAsOwner = hasCapability("FOWNER");
+      #leasesAny = hasCapability("LEASE");
+      #readsAny = hasCapability("DAC_READ_SEARCH") || hasCapability("DAC_OVERRIDE");
+      #leasesAreOff;
+      mayRemove({ uid }) {
+        return uid === this.#uid || this.#actsAsOwner;
       }
-      /** All of a tree, kept, so that a plan and the judging of it see the same files. */
-      snapshot(root) {
-        if (!this.#trees.has(root)) this.#trees.set(root, [
-          ...this.#walk(root)
-        ]);
-        return this.#trees.get(root);
+      whyNotOwner(status2) {
+        if (this.mayRemove(status2)) return void 0;
+        const owner = status2.uid === 0 ? "" : `its owner ${userName(status2.uid)} or `;
+        return `only ${owner}root may prove that nobody holds it, and remove it`;
       }
-      *files(families) {
-        const { roots, held, amongOthers } = this.scope;
-        for (const root of families.includes("posix") ? roots : []) {
-          const named = /* @__PURE__ */ new Set();
-          for (const { name: name2, status: status2 } of this.#trees.get(root) ?? this.#walk(root)) {
-            if (status2.type !== "file") continue;
-            const file = namedFile(root, name2, status2);
-            if (held.holdsOn(file).length > 0) named.add(file.inode);
-            yield file;
-          }
-          yield* held.unlinked(root, (inode) => named.has(inode));
-        }
-        if (!families.includes("memfd") && !families.includes("anon")) return;
-        const isHere = (hold) => held.scan.namespaceOf(hold) === this.#namespace;
-        const hidden2 = held.hidden((holds) => amongOthers ? isHere(holds[0]) : holds.some(isHere));
-        for (const family of FILE_FAMILIES) {
-          if (families.includes(family)) yield* hidden2.filter((file) => file.family === family);
-        }
+      whyNotPermitted(status2) {
+        const readable = this.#readsAny || (status2.mode & 256) !== 0;
+        return this.whyNotOwner(status2) ?? (readable ? void 0 : "a lease needs it readable: chmod u+r it");
       }
-      find(selector) {
-        const { roots: [root], held } = this.scope;
-        if (selector.type === "name") return findNamedFile(root, selector.name);
-        const { family, inode, minor } = selector;
-        const candidates = family === "posix" ? root ? held.unlinked(root, (other) => other !== inode) : [] : held.hidden((holds) => holds[0].inode === inode);
-        const [file, twin] = candidates.filter((file2) => file2.family === family && (minor ?? file2.device) === file2.device);
-        if (twin) {
-          throw usageError(`Ambiguous segment ${refOf(selector)}: write ${file.ref} or ${twin.ref}`);
-        }
-        if (!file) throw noSuchFile(refOf(selector));
-        return file;
-      }
-      groupOf({ root, name: name2, linked }) {
-        if (!linked || !identifyName(name2)) return void 0;
-        if (!this.#groups.has(root)) {
-          this.#groups.set(root, groupKnownFiles(root, this.#trees.get(root) ?? walk(root), this.scope.held));
-        }
-        return this.#groups.get(root).get(name2);
-      }
-      describe(file) {
-        const { family, ref, name: name2, linked, status: status2, device } = file;
-        const holders = this.#finder.among(this.scope.held.holdsOn(file));
-        const holdersComplete = this.scope.held.scan.hiddenProcesses === 0;
-        const unlinked = family === "posix" && !linked;
-        const uid = status2?.uid ?? file.holds[0].uid;
-        const holding = holders.length > 0 || !linked ? describeHolding(0, holders) : void 0;
-        const { state, reason } = holding === void 0 ? judgeUnheldFile(file, this.groupOf(file)?.opinion, holdersComplete || this.#privileged || uid === this.#uid) : unlinked ? {
-          state: "pending",
-          reason: `unlinked, ${holding}`
-        } : {
-          state: "attached",
-          reason: holding
-        };
-        return withExactSize({
-          id: null,
-          family,
-          ref,
-          name: name2?.toWellFormed() ?? null,
-          key: null,
-          mode: status2 ? formatMode(status2.mode) : null,
-          size: file.size,
-          rss: status2?.allocated ?? null,
-          hugePageSize: file.hugePageSize,
-          swap: status2 && (status2.allocated === 0 || !this.#isSwapInUse()) ? 0 : null,
-          uid,
-          gid: status2?.gid ?? null,
-          cuid: null,
-          cgid: null,
-          cpid: null,
-          lpid: null,
-          nattch: null,
-          atime: formatUntrustedTime(status2?.accessed),
-          dtime: null,
-          ctime: formatUntrustedTime(status2?.changed),
-          mtime: formatUntrustedTime(status2?.modified),
-          beforeLook: null,
-          locked: null,
-          state,
-          reason,
-          namespace: this.#namespace,
-          owner: userName(uid),
-          creator: null,
-          lastUser: null,
-          holders,
-          holdersComplete,
-          device: formatDevice(device),
-          inode: String(file.inode),
-          unlinked,
-          program: family === "posix" && identifyName(name2)?.name || null,
-          target: file.root?.target ?? null
-        }, status2?.exactSize);
-      }
-      #walk(root) {
-        return walk(root, (name2, why) => why === "denied" && this.closedDirectories.push(`${root.path}/${name2}`));
-      }
-      #isSwapInUse() {
-        if (this.#swapInUse === void 0) {
-          const meminfo = readMeminfo();
-          this.#swapInUse = meminfo("SwapFree") < meminfo("SwapTotal");
-        }
-        return this.#swapInUse;
+      whyNoLease({ uid }) {
+        this.#leasesAreOff ??= tryReadProcText("/proc/sys/fs/leases-enable")?.trim() === "0";
+        if (this.#leasesAreOff) return `${UNPROVABLE}: leases are off (fs.leases-enable)`;
+        if (uid === this.#uid || this.#leasesAny) return void 0;
+        return `${UNPROVABLE}: a lease needs its owner or CAP_LEASE`;
       }
     };
   }
@@ -4877,26 +5379,24 @@ var init_file_survey = __esm({
 function accessToFile(file) {
   using pinned = orNothing(() => pinFile(file).pinned);
   const may = (bit) => pinned !== void 0 && isPermitted(pinned, bit);
+  const control2 = file.linked && new LeaseRights().mayRemove(file.status);
   return {
     read: may(4),
     write: may(2),
     execute: may(1),
-    control: file.linked && mayLease(file)
+    control: control2
   };
-}
-function mayLease({ status: status2 }) {
-  return status2?.uid === effectiveUid() || hasCapability("FOWNER");
 }
 var LiveFile;
 var init_live_file = __esm({
   "lib/segment/live_file.ts"() {
     init_error();
     init_contents();
+    init_lease_rights();
     init_memfile();
     init_maps();
     init_holder_details();
     init_accounts();
-    init_credentials();
     init_file_facts();
     LiveFile = class {
       id = null;
@@ -4915,9 +5415,11 @@ var init_live_file = __esm({
       }
       details({ holders, gid, swap }) {
         const { family, device, inode, status: status2 } = this.file;
-        using source = family === "memfd" || swap === null ? orNothing(() => this.open({})) : void 0;
+        const worthOpening = family === "memfd" || swap === null && this.#isSafeToOpen();
+        using source = worthOpening ? orNothing(() => this.open({})) : void 0;
         const rss = swap === null && source ? residentBytesOf(source.file) : void 0;
         return {
+          evidence: this.#survey.evidenceOn(this.file, holders),
           group: gid === null ? null : groupName(gid),
           access: accessToFile(this.file),
           holders: holders.map((holder) => detailsOf(holder, [
@@ -4942,6 +5444,11 @@ var init_live_file = __esm({
       }
       isAbandoned(source) {
         return isFileAbandoned(this.file, source);
+      }
+      /** Opening refuses a file with a lease on it, but only if the lease can be seen. */
+      #isSafeToOpen() {
+        const { root, status: status2 } = this.file;
+        return !root || !status2 || this.#survey.signsIn(root).seesLeasesOn(status2);
       }
     };
   }
@@ -5964,11 +6471,13 @@ var init_live_sysv = __esm({
       details({ holders }) {
         const { id, gid, key } = this.#status;
         const isThis = ({ inode, name: name2 }) => inode === id && keyInName(name2) !== void 0;
+        const survey = this.#survey();
         return {
+          evidence: survey.evidenceOn(survey.facts.historyOf(survey.row(id)), holders),
           group: groupName(gid),
           access: accessTo(this.#status),
           holders: holders.map((holder) => detailsOf(holder, shmDevices().map(deviceOf), isThis)),
-          semaphoreSet: this.#survey().evidence.semaphores.withKey(key),
+          semaphoreSet: survey.facts.semaphores.withKey(key),
           seals: null
         };
       }
@@ -6513,7 +7022,7 @@ var init_semaphores2 = __esm({
 });
 
 // lib/segment/sysv_evidence.ts
-function findGroup({ groupsByPid }, uid, { pid, status: status2 }) {
+function findGroup2({ groupsByPid }, uid, { pid, status: status2 }) {
   return groupsByPid.get(pid)?.find((group) => group.creator.uid === uid && group.status === status2);
 }
 function addGroup({ groupsByPid }, uid, fate) {
@@ -6586,7 +7095,7 @@ var init_sysv_evidence = __esm({
       /** Equal for the segments of one creator. Null if that is out of sight. */
       creatorOf({ row, creator }) {
         if (creator.pid === 0) return null;
-        const group = findGroup(this.#indexTable(), row.cuid, creator);
+        const group = findGroup2(this.#indexTable(), row.cuid, creator);
         if (group?.name) return group.name;
         const name2 = `${creator.pid} ${row.cuid} ${creator.status}`;
         if (group) group.name = name2;
@@ -6594,11 +7103,11 @@ var init_sysv_evidence = __esm({
       }
       /** The segments of the same creator, this one included, that may have a user of their own. */
       siblingsToCheck({ row, creator }) {
-        return findGroup(this.#indexTable(), row.cuid, creator)?.toCheck ?? [];
+        return findGroup2(this.#indexTable(), row.cuid, creator)?.toCheck ?? [];
       }
       /** A living process that the segment's dead creator may have forked. */
       descendantOf({ row, creator }) {
-        const group = findGroup(this.#indexTable(), row.cuid, creator);
+        const group = findGroup2(this.#indexTable(), row.cuid, creator);
         if (!group?.creator.gone) return null;
         if (group.descendant === void 0) {
           this.#descendants ??= this.#findDescendants();
@@ -6660,7 +7169,7 @@ var init_sysv_evidence = __esm({
           const { row, creator, lastUser } = this.historyOf(seen);
           if (row.nattch > 0) index.attached.push(row);
           if (creator.pid === 0) continue;
-          const group = findGroup(index, row.cuid, creator) ?? addGroup(index, row.cuid, creator);
+          const group = findGroup2(index, row.cuid, creator) ?? addGroup(index, row.cuid, creator);
           group.creator.addSegment(row, lastUser);
           const mayBeInUse = row.nattch > 0 || row.key !== 0 || lastUser && !isGone(lastUser);
           if (mayBeInUse) group.toCheck.push(seen);
@@ -6672,7 +7181,7 @@ var init_sysv_evidence = __esm({
   }
 });
 
-// lib/segment/sysv_judge.ts
+// lib/segment/sysv_signs.ts
 function describeFate(role, fate) {
   const { pid } = fate;
   switch (fate.status) {
@@ -6690,105 +7199,110 @@ function describeFate(role, fate) {
 }
 function describeUsers({ creator, lastUser }) {
   const reason = describeFate("creator", creator);
-  return lastUser && lastUser.pid !== creator.pid ? `${reason}, ${describeFate("last user", lastUser)}` : reason;
+  if (!lastUser || lastUser.pid === creator.pid) return reason;
+  return `${reason}, ${describeFate("last user", lastUser)}`;
 }
-var idle, unknown, Judge;
-var init_sysv_judge = __esm({
-  "lib/segment/sysv_judge.ts"() {
+var SysvSigns;
+var init_sysv_signs = __esm({
+  "lib/segment/sysv_signs.ts"() {
+    init_evidence();
     init_living();
     init_mod();
-    idle = (reason, waiver) => ({
-      state: "idle",
-      reason,
-      waiver
-    });
-    unknown = (reason) => ({
-      state: "unknown",
-      reason,
-      waiver: "--include-unknown"
-    });
-    Judge = class {
-      #evidence;
-      #waivers;
-      /** For each creator, the segment that keeps its others. */
-      #keepers = /* @__PURE__ */ new Map();
-      constructor(evidence, waivers = {}) {
-        this.#evidence = evidence;
-        this.#waivers = waivers;
+    init_judgement();
+    SysvSigns = class {
+      #facts;
+      #byCreator = /* @__PURE__ */ new Map();
+      constructor(facts) {
+        this.#facts = facts;
       }
-      /** `read` is what its program said after a look at its contents. */
-      judge(segment, read) {
-        const opinion = read ?? this.#opinionOf(segment);
-        const leak = opinion?.verdict === "leak";
-        return this.#ownSign(segment, opinion) ?? this.#descendant(segment, leak) ?? this.#relative(segment) ?? this.#doubt(segment) ?? {
-          state: "orphan",
-          reason: leak ? opinion.reason : describeUsers(segment),
-          knownLeak: leak
-        };
-      }
-      #opinionOf(segment) {
-        return opinionOf(this.#evidence.circumstances(segment));
-      }
-      /** A sign of life in the segment itself, which keeps its relatives too. */
-      #ownSign({ row, creator, lastUser }, opinion) {
-        if (opinion?.verdict === "on-purpose" && !this.#waivers.includePersistent) {
-          return idle(opinion.reason, "--include-persistent");
+      /** `fromHeader` is what its program said after a look at its contents. */
+      evidenceOn(segment, fromHeader) {
+        const program = fromHeader ?? this.#askPrograms(segment);
+        const leaked = program?.kind === "proof-of-leak";
+        const evidence = this.#signsOfUse(segment, program);
+        this.#addDescendant(evidence, segment, leaked);
+        for (const sibling of this.#siblingSigns(segment)) {
+          if (sibling.id !== segment.row.id) evidence.push(sibling.evidence);
         }
-        if (creator.status === "alive") return idle(describeFate("creator", creator));
-        if (opinion?.verdict === "needed") return idle(opinion.reason);
-        const set = this.#evidence.semaphores.withKey(row.key);
-        const user = set?.users?.find(({ status: status2 }) => status2 === "alive");
-        if (user) return idle(`process ${nameProcess(user)} uses semaphore set ${set.id}, of its key`);
-        if (set?.waiting) return idle(`a process waits on semaphore set ${set.id}, of its key`);
-        if (lastUser?.status !== "alive" || opinion?.verdict === "leak" || this.#waivers.ignoreLastUser) {
-          return void 0;
+        this.#addDoubts(evidence, segment);
+        if (leaked) evidence.push(program);
+        else if (segment.creator.status !== "alive") evidence.push(guessOfLeak(describeUsers(segment)));
+        return evidence;
+      }
+      #askPrograms(segment) {
+        return askPrograms(this.#facts.circumstances(segment));
+      }
+      /** The signs in the segment itself. */
+      #signsOfUse(segment, program) {
+        const { row, creator, lastUser } = segment;
+        const signs = [];
+        if (program && keeps(program)) signs.push(program);
+        if (creator.status === "alive") signs.push(proofOfUse(describeFate("creator", creator)));
+        const semaphores = this.#facts.semaphores.withKey(row.key);
+        if (semaphores) {
+          const which = `semaphore set ${semaphores.id}, of its key`;
+          const user = semaphores.users?.find(({ status: status2 }) => status2 === "alive");
+          if (user) signs.push(proofOfUse(`process ${nameProcess(user)} uses ${which}`));
+          if (semaphores.waiting) signs.push(proofOfUse(`a process waits on ${which}`));
         }
-        return idle(describeFate("last user", lastUser), "--ignore-last-user");
-      }
-      #descendant(segment, knownLeak) {
-        const descendant = this.#evidence.descendantOf(segment);
-        if (!descendant || knownLeak && !descendant.certain) return void 0;
-        return idle(`creator ${segment.creator.pid} may have forked ${nameProcess(descendant.process)}, which is alive`);
-      }
-      #relative(segment) {
-        const creator = this.#evidence.creatorOf(segment);
-        if (creator === null) return void 0;
-        if (!this.#keepers.has(creator)) {
-          const signs = this.#evidence.siblingsToCheck(segment).values().map((row) => this.#signOf(row));
-          this.#keepers.set(creator, signs.find(Boolean));
+        const leaked = program?.kind === "proof-of-leak";
+        const isCreator = creator.status === "alive" && lastUser?.pid === creator.pid;
+        if (lastUser?.status === "alive" && !isCreator && !leaked) {
+          signs.push(guessOfUse(describeFate("last user", lastUser), [
+            "--ignore-last-user"
+          ]));
         }
-        return this.#keepers.get(creator);
+        return signs;
       }
-      #signOf(row) {
-        const relative = `segment ${row.id}, from the same creator,`;
-        if (row.nattch > 0) return idle(`${relative} is attached`);
-        const segment = this.#evidence.historyOf(row);
-        const sign = this.#ownSign(segment, this.#opinionOf(segment));
-        return sign && idle(`${relative} is in use: ${sign.reason}`, sign.waiver);
+      #addDescendant(evidence, segment, leaked) {
+        const descendant = this.#facts.descendantOf(segment);
+        if (!descendant || leaked && !descendant.certain) return;
+        const child = nameProcess(descendant.process);
+        evidence.push(guessOfUse(`creator ${segment.creator.pid} may have forked ${child}, which is alive`));
       }
-      #doubt({ row, creator, lastUser }) {
-        if (this.#waivers.includeUnknown) return void 0;
-        if (creator.status === "unknown") return unknown(describeFate("creator", creator));
-        if (lastUser?.status === "unknown") return unknown(describeFate("last user", lastUser));
-        const set = this.#evidence.semaphores.withKey(row.key);
-        if (!set || set.users?.every(({ status: status2 }) => status2 !== "unknown")) return void 0;
-        return unknown(`the users of semaphore set ${set.id}, of its key, cannot be seen from here`);
+      #addDoubts(evidence, { row, creator, lastUser }) {
+        if (creator.status === "unknown") evidence.push(doubt(describeFate("creator", creator)));
+        if (lastUser?.status === "unknown") evidence.push(doubt(describeFate("last user", lastUser)));
+        const semaphores = this.#facts.semaphores.withKey(row.key);
+        if (!semaphores || semaphores.users?.every(({ status: status2 }) => status2 !== "unknown")) return;
+        evidence.push(doubt(`the users of semaphore set ${semaphores.id}, of its key, cannot be seen from here`));
+      }
+      /** One sign for each way of setting it aside, since a second would change nothing. */
+      #siblingSigns(segment) {
+        const creator = this.#facts.creatorOf(segment);
+        if (creator === null || segment.creator.status === "alive") return [];
+        const known = this.#byCreator.get(creator);
+        if (known) return known;
+        const byOverrides = /* @__PURE__ */ new Map();
+        for (const row of this.#facts.siblingsToCheck(segment)) {
+          for (const evidence of this.#signsForSiblings(row)) {
+            const overrides = evidence.overrides.join();
+            if (!byOverrides.has(overrides)) byOverrides.set(overrides, {
+              id: row.id,
+              evidence
+            });
+          }
+          if (byOverrides.has("")) break;
+        }
+        const signs = [
+          ...byOverrides.values()
+        ];
+        this.#byCreator.set(creator, signs);
+        return signs;
+      }
+      #signsForSiblings(row) {
+        const sibling = `segment ${row.id}, from the same creator,`;
+        if (row.nattch > 0) return [
+          guessOfUse(`${sibling} is attached`)
+        ];
+        const segment = this.#facts.historyOf(row);
+        return this.#signsOfUse(segment, this.#askPrograms(segment)).map(({ text, overrides }) => guessOfUse(`${sibling} is in use: ${text}`, overrides));
       }
     };
   }
 });
 
 // lib/segment/sysv_survey.ts
-function judgeHeld({ nattch, marked }, holders) {
-  const holding = describeHolding(nattch, holders);
-  return marked ? {
-    state: "pending",
-    reason: `marked for removal, ${holding}`
-  } : {
-    state: "attached",
-    reason: holding
-  };
-}
 var SysvSurvey;
 var init_sysv_survey = __esm({
   "lib/segment/sysv_survey.ts"() {
@@ -6798,25 +7312,26 @@ var init_sysv_survey = __esm({
     init_accounts();
     init_huge_pages();
     init_table();
+    init_judgement();
     init_segment();
     init_state();
     init_sysv_evidence();
-    init_sysv_judge();
+    init_sysv_signs();
     SysvSurvey = class {
       /** For one pass over many rows, which `rows` would keep in memory. */
       table = snapshotTable();
       namespace = currentNamespace();
       mappings;
       #holders;
-      evidence;
-      #judge;
+      facts;
+      signs;
       #rows;
       #byId;
       /** Finding holders means reading every process's maps, and no state depends on it. */
       constructor({ holders = true, scan } = {}) {
         this.mappings = new MappingIndex(scan);
-        this.evidence = new Evidence(this.table, this.mappings);
-        this.#judge = new Judge(this.evidence);
+        this.facts = new Evidence(this.table, this.mappings);
+        this.signs = new SysvSigns(this.facts);
         this.#holders = holders ? new HolderFinder(this.mappings) : void 0;
       }
       get rows() {
@@ -6833,12 +7348,19 @@ var init_sysv_survey = __esm({
         if (!row) throw noSuchSegment(id);
         return row;
       }
+      evidenceOn(history, holders) {
+        const { nattch, marked } = history.row;
+        if (nattch === 0) return this.signs.evidenceOn(history);
+        return [
+          evidenceOfHolders(nattch, holders, marked ? "marked for removal" : void 0)
+        ];
+      }
       describe(row) {
         const holders = this.#holders?.of(row) ?? [];
         const hugePageSize = row.hugePageSize ?? (holders.length > 0 && this.mappings.of(row)[0]?.hugePageSize || null);
-        const history = this.evidence.historyOf(row);
+        const history = this.facts.historyOf(row);
         const { creator, lastUser, beforeLook } = history;
-        const { state, reason } = row.nattch > 0 ? judgeHeld(row, holders) : this.#judge.judge(history);
+        const { state, reason } = stateAndReason(this.evidenceOn(history, holders));
         return withExactSize({
           id: row.id,
           family: "sysv",
@@ -7698,7 +8220,7 @@ init_credentials();
 init_libc();
 var FNM_LEADING_DIR = 8;
 function matchesGlob(glob, name2, { orParent = false } = {}) {
-  return libc.fnmatch(cString(glob), cString(name2), orParent ? FNM_LEADING_DIR : 0) === 0;
+  return libc.fnmatch(briefCString(glob), briefCString(name2), orParent ? FNM_LEADING_DIR : 0) === 0;
 }
 
 // lib/cli/exit.ts

@@ -877,6 +877,7 @@ var init_credentials = __esm({
       IPC_OWNER: 15,
       SYS_PTRACE: 19,
       SYS_ADMIN: 21,
+      LEASE: 28,
       CHECKPOINT_RESTORE: 40
     };
     CAPABILITY_VERSION_3 = 537396514;
@@ -3781,6 +3782,7 @@ var init_shm_root = __esm({
       target;
       status;
       device;
+      #asked = /* @__PURE__ */ new Map();
       constructor(target, path2 = SHM_PATH) {
         this.path = path2;
         this.target = target;
@@ -3815,6 +3817,14 @@ var init_shm_root = __esm({
           current2 = this.#pinChild(parent, part, OPEN.DIRECTORY);
         }
         return current2;
+      }
+      /** Whether a name was there when that was first asked. */
+      has(name2) {
+        if (!this.#asked.has(name2)) {
+          using pinned = orNothing(() => this.pin(name2));
+          this.#asked.set(name2, pinned !== void 0);
+        }
+        return this.#asked.get(name2);
       }
       /** An O_PATH descriptor for whatever has this name, be it a link. */
       pin(name2) {
@@ -4188,6 +4198,15 @@ function describeHolding(nattch, holders) {
   const hidden2 = `${plural(unseen, "attachment")} not visible from here`;
   return holders.length ? `${seen}, and ${hidden2}` : hidden2;
 }
+function evidenceOfHolders(nattch, holders, removal) {
+  const holding = describeHolding(nattch, holders);
+  return {
+    kind: "proof-of-use",
+    text: removal ? `${removal}, ${holding}` : holding,
+    overrides: [],
+    held: removal ? "pending" : "attached"
+  };
+}
 var STATES;
 var init_state = __esm({
   "lib/segment/state.ts"() {
@@ -4404,7 +4423,7 @@ function namedFile(root, name2, status2) {
     status: status2,
     size,
     hugePageSize: null,
-    holds: []
+    holds: NO_HOLDS
   };
 }
 function noSuchFile(ref, why = "no process that you can see holds it") {
@@ -4466,6 +4485,7 @@ function pinFile(file) {
   }
   throw noSuchFile(ref, "it has gone meanwhile");
 }
+var NO_HOLDS;
 var init_memfile = __esm({
   "lib/memfile/memfile.ts"() {
     init_error();
@@ -4477,6 +4497,7 @@ var init_memfile = __esm({
     init_file();
     init_status();
     init_refs();
+    NO_HOLDS = [];
   }
 });
 
@@ -4673,681 +4694,29 @@ var init_meminfo = __esm({
   }
 });
 
-// lib/programs/program.ts
-function groupedBy(pattern) {
-  return (files) => [
-    ...Map.groupBy(files, ({ name: name2, uid }) => `${uid} ${pattern.exec(name2)?.at(-1) ?? name2}`).values()
-  ];
+// lib/process/holder_details.ts
+function commandLineOf(pid) {
+  const text2 = tryReadProcText(`/proc/${pid}/cmdline`)?.slice(0, MAX_COMMAND_LINE);
+  return text2?.replaceAll("\0", " ").trim().toWellFormed() || null;
 }
-function judgeByElders(files, owners, sort, what) {
-  for (const file of files) {
-    const elder = owners.elder(file, sort);
-    if (!elder) continue;
-    return {
-      verdict: "needed",
-      reason: `${what} ${nameProcess(elder)} is alive, and may be its owner`
-    };
-  }
-  const doubt = files.values().map((file) => owners.blindness(file)).find(Boolean);
-  if (doubt) return {
-    verdict: "unknown",
-    reason: doubt
-  };
+function detailsOf(holder, devices2, isOfObject) {
+  const task = liveTask(holder.pid)?.task ?? holder.pid;
+  const maps = tryReadProcText(`/proc/${task}/maps`) ?? "";
   return {
-    verdict: "leak",
-    reason: `no ${what} of its user that could have made it is alive`
+    ...holder,
+    commandLine: commandLineOf(task),
+    cgroup: parseMemoryCgroup(tryReadProcText(`/proc/${task}/cgroup`) ?? ""),
+    runs: mapsParserFor(devices2)(maps).some((mapping) => mapping.executable && isOfObject(mapping))
   };
 }
-function keptOnPurpose(name2) {
-  return () => ({
-    verdict: "on-purpose",
-    reason: `${name2} segments are kept on purpose`
-  });
-}
-function int64(view2, offset) {
-  const value = view2.getBigInt64(offset, true);
-  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-}
-function textAt(contents2, offset, length) {
-  return decoder5.decode(contents2.view(offset, length));
-}
-var decoder5;
-var init_program = __esm({
-  "lib/programs/program.ts"() {
-    init_living();
-    decoder5 = new TextDecoder();
-  }
-});
-
-// lib/programs/aerospike.ts
-var aerospike;
-var init_aerospike = __esm({
-  "lib/programs/aerospike.ts"() {
-    init_program();
-    aerospike = {
-      name: "aerospike",
-      judge: keptOnPurpose("aerospike"),
-      hasKey: (key) => [
-        174,
-        162,
-        173
-      ].includes(key >>> 24)
-    };
-  }
-});
-
-// lib/programs/berkeley_db.ts
-function primaryHeader(contents2) {
-  const view2 = contents2.view(0, 20);
-  return view2?.getUint32(0, true) === MAGIC ? view2 : void 0;
-}
-function startsWithAllocator(contents2) {
-  const view2 = contents2.view(0, QUEUES_BYTES);
-  if (!view2) return false;
-  const offsetAt = (at) => Number(view2.getBigInt64(at, true));
-  const firstChunk = offsetAt(0);
-  if (firstChunk < QUEUES_BYTES || firstChunk > MOST_ALLOCATOR_BYTES) return false;
-  for (let at = 0; at < QUEUES_BYTES; at += QUEUE_BYTES) {
-    const [first, last] = [
-      offsetAt(at),
-      offsetAt(at + 8)
-    ];
-    const empty = first === -1 && last === 0;
-    const inside = [
-      first,
-      last
-    ].every((to) => to > 0 && to % 8 === 0 && to < contents2.size);
-    if (!empty && !inside) return false;
-  }
-  return contents2.view(firstChunk + 8, 8)?.getBigInt64(0, true) === BigInt(-firstChunk);
-}
-var MAGIC, QUEUE_BYTES, SIZE_QUEUES, QUEUES_BYTES, MOST_ALLOCATOR_BYTES, berkeleyDb;
-var init_berkeley_db = __esm({
-  "lib/programs/berkeley_db.ts"() {
-    MAGIC = 1181847;
-    QUEUE_BYTES = 16;
-    SIZE_QUEUES = 11;
-    QUEUES_BYTES = (1 + SIZE_QUEUES) * QUEUE_BYTES;
-    MOST_ALLOCATOR_BYTES = 1024;
-    berkeleyDb = {
-      name: "berkeley-db",
-      hasHeader: (contents2) => Boolean(primaryHeader(contents2)) || startsWithAllocator(contents2),
-      decode(contents2) {
-        const view2 = primaryHeader(contents2);
-        if (!view2) return null;
-        const version = [
-          8,
-          12,
-          16
-        ].map((offset) => view2.getUint32(offset, true)).join(".");
-        return {
-          version,
-          panic: view2.getUint32(4, true) !== 0
-        };
-      },
-      judge: () => ({
-        verdict: "needed",
-        reason: "a Berkeley DB environment cannot open without it, and may have unsaved pages in it"
-      })
-    };
-  }
-});
-
-// lib/programs/fast_dds.ts
-var LOCK, fastDds;
-var init_fast_dds = __esm({
-  "lib/programs/fast_dds.ts"() {
-    init_program();
-    LOCK = /_(el|sl)$/;
-    fastDds = {
-      name: "fast-dds",
-      files: {
-        names: /^(sem\.)?fast(rtps|dds)_(port\d+|[0-9a-f]+)(_el|_sl|_mutex)?$/,
-        group: groupedBy(/(fast(?:rtps|dds)_[^_]+)/),
-        judge: (files) => files.some(({ name: name2 }) => LOCK.test(name2)) ? {
-          verdict: "leak",
-          reason: "no Fast DDS participant holds its lock file"
-        } : void 0
-      }
-    };
-  }
-});
-
-// lib/programs/gpsd.ts
-var gpsd;
-var init_gpsd = __esm({
-  "lib/programs/gpsd.ts"() {
-    init_program();
-    gpsd = {
-      name: "gpsd",
-      judge: keptOnPurpose("gpsd"),
-      hasKey: (key) => key === 1196446532,
-      decode(contents2) {
-        const view2 = contents2.view(0, 4);
-        return view2 ? {
-          updates: view2.getInt32(0, true)
-        } : null;
-      }
-    };
-  }
-});
-
-// lib/programs/gtm.ts
-function labelOf2(contents2) {
-  return textAt(contents2, 0, LABEL_BYTES).replace(/\0.*/s, "");
-}
-function pathIn(contents2) {
-  const length = Math.max(0, Math.min(MOST_PATH_BYTES, contents2.size - LABEL_BYTES));
-  return /\/[^\0]*/.exec(textAt(contents2, LABEL_BYTES, length))?.[0] ?? "";
-}
-var LABEL_BYTES, MOST_PATH_BYTES, DATABASE, POOL, gtm;
-var init_gtm = __esm({
-  "lib/programs/gtm.ts"() {
-    init_program();
-    LABEL_BYTES = 12;
-    MOST_PATH_BYTES = 256;
-    DATABASE = "GDSDYNUNX";
-    POOL = "GDSRPLUNX";
-    gtm = {
-      name: "gtm",
-      hasHeader: (contents2) => [
-        DATABASE,
-        POOL
-      ].includes(textAt(contents2, 0, DATABASE.length)),
-      decode(contents2) {
-        const label = labelOf2(contents2);
-        return {
-          label,
-          [label.startsWith(POOL) ? "instance" : "database"]: pathIn(contents2)
-        };
-      },
-      judge(_, contents2) {
-        const path2 = pathIn(contents2);
-        const reason = labelOf2(contents2).startsWith(POOL) ? `GT.M or YottaDB replicates ${path2} through it; "mupip journal -rollback" frees it` : `GT.M or YottaDB may have unsaved updates of ${path2} in it; "mupip rundown" saves them`;
-        return {
-          verdict: "needed",
-          reason
-        };
-      }
-    };
-  }
-});
-
-// lib/programs/gtm_autorelink.ts
-function controlFileIn(contents2) {
-  if (contents2.size < PATH_BYTES || textAt(contents2, 0, 1) !== "/") return void 0;
-  return CONTROL_FILE.exec(textAt(contents2, 0, PATH_BYTES))?.[0];
-}
-function holdsCode(contents2) {
-  if (contents2.size < LEAST_CODE_BYTES || !Number.isInteger(Math.log2(contents2.size))) return false;
-  for (let at = 0, seen = 0; seen < MOST_BLOCKS; seen++) {
-    const block = contents2.view(at, 24);
-    if (!block) return false;
-    const [bytes, state] = [
-      LEAST_BLOCK_BYTES * 2 ** block.getUint16(0, true),
-      block.getUint8(2)
-    ];
-    if (state === ALLOCATED) return textAt(contents2, at + MARKER_OFFSET, MARKER.length) === MARKER;
-    if (state !== FREE || at % bytes !== 0 || bytes > contents2.size) return false;
-    if (bytes === contents2.size) return block.getBigInt64(16, true) === -1n;
-    at += bytes;
-  }
-  return false;
-}
-var PATH_BYTES, CONTROL_FILE, LEAST_CODE_BYTES, LEAST_BLOCK_BYTES, MOST_BLOCKS, FREE, ALLOCATED, MARKER, MARKER_OFFSET, gtmAutorelink;
-var init_gtm_autorelink = __esm({
-  "lib/programs/gtm_autorelink.ts"() {
-    init_program();
-    PATH_BYTES = 4096;
-    CONTROL_FILE = /^\/[^\0]*?\b(gtm|ydb)-relinkctl-[0-9a-f]{32}(?=\0)/;
-    LEAST_CODE_BYTES = 2 ** 20;
-    LEAST_BLOCK_BYTES = 256;
-    MOST_BLOCKS = 64;
-    [FREE, ALLOCATED] = [
-      0,
-      1
-    ];
-    [MARKER, MARKER_OFFSET] = [
-      "GTM_CODE",
-      40
-    ];
-    gtmAutorelink = {
-      name: "gtm-autorelink",
-      hasHeader: (contents2) => controlFileIn(contents2) !== void 0 || holdsCode(contents2),
-      decode(contents2) {
-        const controlFile = controlFileIn(contents2);
-        return controlFile ? {
-          controlFile
-        } : null;
-      },
-      judge: () => ({
-        verdict: "needed",
-        reason: 'GT.M or YottaDB cannot load routines without it; "mupip rundown -relinkctl" frees it'
-      })
-    };
-  }
-});
-
-// lib/programs/python.ts
-var PYTHON, python;
-var init_python = __esm({
-  "lib/programs/python.ts"() {
-    init_program();
-    PYTHON = {
-      names: /python|pypy/,
-      helper: /\bmultiprocessing\.resource_tracker import\b/,
-      libraries: /\/lib(python|pypy)\d[^/\n]*$/m
-    };
-    python = {
-      name: "python",
-      files: {
-        names: /^(psm_[0-9a-f]{8,}|sem\.mp-\w{8}|sem\.loky-\d+-\w{8}|joblib_memmapping_folder_\d+_[^/]+\/.+)$/,
-        group: groupedBy(/^[^/]+/),
-        judge: (files, owners) => judgeByElders(files, owners, PYTHON, "Python")
-      }
-    };
-  }
-});
-
-// lib/programs/nccl.ts
-var GPU_PROGRAM, nccl;
-var init_nccl = __esm({
-  "lib/programs/nccl.ts"() {
-    init_program();
-    init_python();
-    GPU_PROGRAM = {
-      names: PYTHON.names,
-      libraries: /\/lib(nccl|rccl|cuda|python\d)[^/\n]*$/m
-    };
-    nccl = {
-      name: "nccl",
-      files: {
-        names: /^nccl-([A-Za-z0-9]{6}|shm-(send|recv)-[0-9a-f-]+)$/,
-        judge: (files, owners) => judgeByElders(files, owners, GPU_PROGRAM, "GPU or Python program")
-      }
-    };
-  }
-});
-
-// lib/programs/ntp_refclock.ts
-var FIRST_KEY, UNITS2, ntpRefclock;
-var init_ntp_refclock = __esm({
-  "lib/programs/ntp_refclock.ts"() {
-    init_format();
-    init_program();
-    FIRST_KEY = 1314148400;
-    UNITS2 = 256;
-    ntpRefclock = {
-      name: "ntp-refclock",
-      judge: keptOnPurpose("ntp-refclock"),
-      hasKey: (key) => key >= FIRST_KEY && key < FIRST_KEY + UNITS2,
-      decode(contents2, key) {
-        const view2 = contents2.size === 96 && contents2.view(0, 96);
-        if (!view2) return null;
-        const int32 = (offset) => view2.getInt32(offset, true);
-        const [clock, received] = [
-          8,
-          24
-        ].map((offset) => Number(int64(view2, offset)));
-        return {
-          clockTime: formatUntrustedTime(clock),
-          receiveTime: formatUntrustedTime(received),
-          ageSeconds: formatUntrustedTime(received) ? Math.floor(Date.now() / 1e3) - received : null,
-          unit: key - FIRST_KEY,
-          mode: int32(0),
-          count: int32(4),
-          clockSeconds: int64(view2, 8),
-          clockMicroseconds: int32(16),
-          clockNanoseconds: int32(52),
-          receiveSeconds: int64(view2, 24),
-          receiveMicroseconds: int32(32),
-          receiveNanoseconds: int32(56),
-          leap: int32(36),
-          precision: int32(40),
-          samples: int32(44),
-          valid: int32(48) !== 0
-        };
-      }
-    };
-  }
-});
-
-// lib/programs/open_mpi.ts
-var LAUNCHER, openMpi;
-var init_open_mpi = __esm({
-  "lib/programs/open_mpi.ts"() {
-    init_program();
-    LAUNCHER = {
-      names: /^(mpirun|mpiexec|orterun|orted|prterun|prted|prte)\b/
-    };
-    openMpi = {
-      name: "open-mpi",
-      files: {
-        names: /^((vader|sm)_segment\.[^/]+\.[0-9a-f]+\.\d+|ompi\.[^/]+\.\d+\/(pid|jf)\.\d+\/.+)$/,
-        group: groupedBy(/^ompi\.[^/]+\/[^/]+|^.+(?=\.\d+$)/),
-        judge: (files, owners) => files[0].name.includes("/") ? judgeByElders(files, owners, LAUNCHER, "Open MPI launcher") : {
-          verdict: "leak",
-          reason: "no rank of its Open MPI job holds a segment"
-        }
-      }
-    };
-  }
-});
-
-// lib/programs/oracle.ts
-var oracle;
-var init_oracle = __esm({
-  "lib/programs/oracle.ts"() {
-    init_program();
-    oracle = {
-      name: "oracle",
-      files: {
-        names: /^(ora_|JOXSHM_|PESLD_)/,
-        judge: keptOnPurpose("oracle")
-      }
-    };
-  }
-});
-
-// lib/programs/perl_shareable.ts
-var MAGIC2, kept, perlShareable;
-var init_perl_shareable = __esm({
-  "lib/programs/perl_shareable.ts"() {
-    init_program();
-    MAGIC2 = "IPC::Shareable";
-    kept = keptOnPurpose("perl-shareable");
-    perlShareable = {
-      name: "perl-shareable",
-      hasHeader: (contents2) => textAt(contents2, 0, MAGIC2.length) === MAGIC2,
-      judge: ({ row: row2 }) => row2.key === 0 ? void 0 : kept()
-    };
-  }
-});
-
-// lib/programs/perl_sharelite.ts
-function isLink(contents2) {
-  const view2 = contents2.size === SEGMENT_BYTES && contents2.view(0, HEADER_BYTES);
-  if (!view2) return false;
-  const int32 = (offset) => view2.getInt32(offset, true);
-  const [nextId, length, generation, version] = [
-    int32(0),
-    int32(4),
-    int32(8),
-    int32(12)
-  ];
-  if (nextId < END_OF_CHAIN) return false;
-  const last = nextId === END_OF_CHAIN;
-  if (length === 0 && generation === 0 && version === 0) {
-    return last || [
-      HEADER_BYTES,
-      SEGMENT_BYTES - 64
-    ].every((at) => hasData(contents2, at));
-  }
-  return generation > 0 && generation < MOST_GENERATIONS && version >= generation && length >= 0 && last === length <= ROOM;
-}
-function hasData(contents2, offset) {
-  const view2 = contents2.view(offset, 64);
-  return new Uint8Array(view2.buffer, view2.byteOffset, view2.byteLength).some(Boolean);
-}
-var SEGMENT_BYTES, HEADER_BYTES, ROOM, END_OF_CHAIN, MOST_GENERATIONS, kept2, perlSharelite;
-var init_perl_sharelite = __esm({
-  "lib/programs/perl_sharelite.ts"() {
-    init_program();
-    SEGMENT_BYTES = 65536;
-    HEADER_BYTES = 16;
-    ROOM = SEGMENT_BYTES - HEADER_BYTES;
-    END_OF_CHAIN = -1;
-    MOST_GENERATIONS = 2 ** 20;
-    kept2 = keptOnPurpose("perl-sharelite");
-    perlSharelite = {
-      name: "perl-sharelite",
-      hasHeader: isLink,
-      judge: ({ row: row2 }) => row2.key === 0 ? void 0 : kept2()
-    };
-  }
-});
-
-// lib/programs/php_sysvshm.ts
-function readVariables(contents2, start, end) {
-  const variables = [];
-  const result2 = (problem) => ({
-    variables,
-    problem
-  });
-  if (start < HEADER_BYTES2 || end < start || end > contents2.size) {
-    return result2("the header's start or end is outside the segment");
-  }
-  for (let at = start; at < end; ) {
-    if (variables.length === MAX_VARIABLES) return result2(`stopped at ${MAX_VARIABLES} variables`);
-    const chunk = contents2.view(at, CHUNK_HEADER_BYTES);
-    const [length, next] = chunk ? [
-      Number(int64(chunk, 8)),
-      Number(int64(chunk, 16))
-    ] : [
-      -1,
-      0
-    ];
-    if (!chunk || length < 0 || next < CHUNK_HEADER_BYTES + length || at + next > end) {
-      return result2(`the variable at offset ${at} has a bad length or link`);
-    }
-    const offset = at + CHUNK_HEADER_BYTES;
-    const value = textAt(contents2, offset, Math.min(length, MAX_VALUE_BYTES));
-    variables.push({
-      key: int64(chunk, 0),
-      offset,
-      length,
-      value
-    });
-    at += next;
-  }
-  return result2(null);
-}
-var MAGIC3, HEADER_BYTES2, CHUNK_HEADER_BYTES, MAX_VARIABLES, MAX_VALUE_BYTES, phpSysvshm;
-var init_php_sysvshm = __esm({
-  "lib/programs/php_sysvshm.ts"() {
-    init_program();
-    MAGIC3 = "PHP_SM\0";
-    HEADER_BYTES2 = 40;
-    CHUNK_HEADER_BYTES = 24;
-    MAX_VARIABLES = 1e3;
-    MAX_VALUE_BYTES = 256;
-    phpSysvshm = {
-      name: "php-sysvshm",
-      judge: keptOnPurpose("php-sysvshm"),
-      hasHeader: (contents2) => textAt(contents2, 0, MAGIC3.length) === MAGIC3,
-      decode(contents2) {
-        const view2 = contents2.view(0, HEADER_BYTES2);
-        if (!view2) return null;
-        const [start, end, free2, total] = [
-          8,
-          16,
-          24,
-          32
-        ].map((offset) => int64(view2, offset));
-        return {
-          start,
-          end,
-          free: free2,
-          total,
-          ...readVariables(contents2, Number(start), Number(end))
-        };
-      }
-    };
-  }
-});
-
-// lib/programs/podman.ts
-var podman;
-var init_podman = __esm({
-  "lib/programs/podman.ts"() {
-    init_program();
-    podman = {
-      name: "podman",
-      files: {
-        names: /^libpod_/,
-        judge: keptOnPurpose("podman")
-      }
-    };
-  }
-});
-
-// lib/programs/postgresql.ts
-var MAGIC4, postgresql;
-var init_postgresql = __esm({
-  "lib/programs/postgresql.ts"() {
-    MAGIC4 = 679834894;
-    postgresql = {
-      name: "postgresql",
-      hasHeader: (contents2) => contents2.view(0, 8)?.getInt32(0, true) === MAGIC4,
-      decode(contents2) {
-        const view2 = contents2.view(0, 8);
-        return view2 ? {
-          magic: MAGIC4,
-          creatorPid: view2.getInt32(4, true)
-        } : null;
-      },
-      // Every process of a server stays attached, and the next server makes a new one.
-      judge: () => ({
-        verdict: "leak",
-        reason: "it is the interlock of a crashed PostgreSQL"
-      })
-    };
-  }
-});
-
-// lib/programs/postgresql_dynamic.ts
-function isControl(contents2) {
-  return contents2.view(0, 16)?.getUint32(0, true) === CONTROL_MAGIC;
-}
-function isArea(contents2) {
-  const view2 = contents2.view(0, 24);
-  if (!view2 || contents2.size < LEAST_AREA_BYTES || contents2.size % AREA_PAGE !== 0) return false;
-  const usable = Number(view2.getBigUint64(8, true)) * AREA_PAGE;
-  return Number(view2.getBigUint64(16, true)) === contents2.size && usable < contents2.size && usable > 0.9 * contents2.size;
-}
-function neededBy(server) {
-  return {
-    verdict: "needed",
-    reason: `PostgreSQL ${server} is alive, and may come back for it`
-  };
-}
-function elders({ row: row2, attached }) {
-  return attached.filter(({ cuid, ctime }) => cuid === row2.cuid && ctime <= row2.ctime).map(({ cpid }) => cpid);
-}
-function listedBy(file) {
-  return file.read((contents2) => {
-    const view2 = isControl(contents2) && contents2.size <= MOST_CONTROL_BYTES && contents2.view(0, contents2.size);
-    if (!view2) return void 0;
-    const [count2, room] = [
-      view2.getUint32(4, true),
-      view2.getUint32(8, true)
-    ];
-    const item = (contents2.size - CONTROL_HEADER_BYTES) / room;
-    if (count2 > room || !Number.isInteger(item) || item < 8) return [];
-    return Array.from({
-      length: count2
-    }, (_, index) => CONTROL_HEADER_BYTES + index * item).filter((at) => view2.getUint32(at + 4, true) > 0).map((at) => `PostgreSQL.${view2.getUint32(at, true)}`);
-  });
-}
-function byServer(files) {
-  if (!files.some(({ held: held2 }) => held2)) return [
-    files
-  ];
-  const lists = new Map(files.map((file) => [
-    file,
-    listedBy(file)
-  ]));
-  const live2 = new Set(files.flatMap((file) => file.held ? lists.get(file) ?? [] : []));
-  const rest = new Set(files);
-  const crashed = files.filter((file) => !file.held && lists.get(file)).map((control2) => {
-    const listed = new Set(lists.get(control2));
-    return files.filter((file) => (file === control2 || listed.has(file.name) && !live2.has(file.name)) && rest.delete(file));
-  });
-  return [
-    ...crashed,
-    [
-      ...rest
-    ]
-  ].filter((group) => group.length > 0);
-}
-var CONTROL_MAGIC, AREA_MAGIC, MOST_AREA_SEGMENTS, AREA_PAGE, LEAST_AREA_BYTES, SERVER, CRASHED, SERVER_SORT, CONTROL_HEADER_BYTES, MOST_CONTROL_BYTES, postgresqlDynamic;
-var init_postgresql_dynamic = __esm({
-  "lib/programs/postgresql_dynamic.ts"() {
-    init_living();
-    init_program();
-    CONTROL_MAGIC = 2588949810;
-    AREA_MAGIC = 216163848;
-    MOST_AREA_SEGMENTS = 1024;
-    AREA_PAGE = 4096;
-    LEAST_AREA_BYTES = 2 ** 18;
-    SERVER = /^(edb-)?(postgres|postmaster)$/;
-    CRASHED = {
-      verdict: "leak",
-      reason: "its PostgreSQL server has crashed"
-    };
-    SERVER_SORT = {
-      names: SERVER
-    };
-    CONTROL_HEADER_BYTES = 16;
-    MOST_CONTROL_BYTES = 2 ** 24;
-    postgresqlDynamic = {
-      name: "postgresql-dynamic",
-      hasHeader: (contents2) => isControl(contents2) || isArea(contents2),
-      judge(circumstances, contents2) {
-        if (isControl(contents2)) return CRASHED;
-        const { row: row2, running } = circumstances;
-        const older = elders(circumstances);
-        const servers = running(row2.cuid, SERVER);
-        const server = servers.find(({ pid }) => older.includes(pid));
-        if (server) return neededBy(nameProcess(server));
-        if (new Set(older).size < older.length) return neededBy("of this user");
-        const mixed = (contents2.view(0, 4).getUint32(0, true) ^ AREA_MAGIC) >>> 0;
-        return [
-          0,
-          row2.key
-        ].some((handle) => (mixed ^ handle) >>> 0 < MOST_AREA_SEGMENTS) ? CRASHED : void 0;
-      },
-      files: {
-        names: /^PostgreSQL\.\d+$/,
-        group: (files) => groupedBy(/^/)(files).flatMap(byServer),
-        // A living postmaster holds its control file, and the lease will show that even if /proc does not.
-        judge: (files, owners) => files.some(listedBy) ? CRASHED : judgeByElders(files, owners, SERVER_SORT, "PostgreSQL")
-      },
-      judgeUnread(circumstances) {
-        const { row: row2, running } = circumstances;
-        if (row2.key === 0 || row2.mode !== 384 || row2.size < LEAST_AREA_BYTES) return void 0;
-        const older = elders(circumstances);
-        const twice = older.filter((pid, index) => older.indexOf(pid) < index);
-        const server = twice.length > 0 && running(row2.cuid, SERVER).find(({ pid }) => twice.includes(pid));
-        return server ? neededBy(nameProcess(server)) : void 0;
-      }
-    };
-  }
-});
-
-// lib/programs/pytorch.ts
-var pytorch;
-var init_pytorch = __esm({
-  "lib/programs/pytorch.ts"() {
-    init_living();
-    init_program();
-    init_python();
-    pytorch = {
-      name: "pytorch",
-      files: {
-        names: /^torch_\d+_\d+(_\d+)?$/,
-        group: groupedBy(/^torch_\d+/),
-        judge(files, owners) {
-          const pid = parseInt(files[0].name.slice("torch_".length));
-          const maker = files.values().map((file) => owners.withPid(pid, file)).find(Boolean);
-          if (!maker) return judgeByElders(files, owners, PYTHON, "Python");
-          return {
-            verdict: "needed",
-            reason: `process ${nameProcess(maker)} has the pid in its name`
-          };
-        }
-      }
-    };
+var MAX_COMMAND_LINE;
+var init_holder_details = __esm({
+  "lib/process/holder_details.ts"() {
+    init_cgroup();
+    init_maps();
+    init_read();
+    init_mappings();
+    MAX_COMMAND_LINE = 4096;
   }
 });
 
@@ -5490,6 +4859,725 @@ var init_liveness = __esm({
   }
 });
 
+// lib/process/owners.ts
+function isPossiblePid(number3) {
+  return number3 > 0 && number3 < PID_LIMIT;
+}
+function birthOf(file) {
+  return file.birth ?? file.changed;
+}
+function mayBeFromRoot(file) {
+  return file.gid === 0 || file.changed > file.modified;
+}
+function isOfSort({ pid, command }, sort) {
+  if (sort.names.test(command)) return true;
+  if (!sort.libraries) return false;
+  const program = tryReadLink(`/proc/${pid}/exe`)?.replace(/ \(deleted\)$/, "") ?? commandLineOf(pid)?.split(" ")[0];
+  if (sort.names.test(program?.split("/").at(-1) ?? "")) return true;
+  const maps = tryReadProcText(`/proc/${pid}/maps`);
+  if (maps !== void 0) return sort.libraries.test(maps);
+  return pidsOf(pid).length > 0 ? void 0 : false;
+}
+function pidsOf(pid) {
+  const status2 = tryReadProcText(`/proc/${pid}/status`);
+  if (status2 === void 0) return processExists(pid) ? [
+    pid
+  ] : [];
+  if (!/^VmSize:/m.test(status2) && /^Threads:\s+1$/m.test(status2)) return [];
+  return /^NSpid:(.*)$/m.exec(status2)?.[1]?.trim().split(/\s+/).map(Number) ?? [
+    pid
+  ];
+}
+var PID_LIMIT, TICK_SLACK_SECONDS, DAEMON_SECONDS, Owners;
+var init_owners = __esm({
+  "lib/process/owners.ts"() {
+    init_mountinfo();
+    init_read();
+    init_credentials();
+    init_process();
+    init_status();
+    init_holder_details();
+    init_liveness();
+    init_living();
+    PID_LIMIT = 2 ** 22;
+    TICK_SLACK_SECONDS = 0.05;
+    DAEMON_SECONDS = 60;
+    Owners = class {
+      #liveness = new Liveness();
+      #mount;
+      #sorted = /* @__PURE__ */ new Map();
+      #sharesMount = /* @__PURE__ */ new Map();
+      #uid = effectiveUid();
+      #living;
+      #byPid;
+      #namespaceStart;
+      /** `mount` is the top of the /dev/shm. */
+      constructor(mount) {
+        this.#mount = mount;
+      }
+      /** Why a file's owner may be out of sight, if it may. `pids` are those in the file's name. */
+      whyHidden(file, pids = []) {
+        if (!this.#liveness.seesAll && (file.uid !== this.#uid || pids.some(processExists))) {
+          return "its owner may be hidden by /proc";
+        }
+        const oldest = Math.min(birthOf(file), this.#mount.birth ?? 0);
+        if (oldest > this.#startOfNamespace() - TICK_SLACK_SECONDS) return void 0;
+        return "its owner may be in another PID namespace: clean from the host";
+      }
+      /** A process with this pid in any namespace, unless it began after the file was last changed. */
+      withPid(pid, file) {
+        this.#byPid ??= this.#indexByPid();
+        const lastChange = Math.max(birthOf(file), file.changed);
+        return this.#byPid.get(pid)?.find((process2) => !this.#liveness.clock.provesLater(process2.started, lastChange) && this.#mayReach(process2));
+      }
+      /** A process of this sort and of the file's user that could have made the file. */
+      possibleCreator(file, sort) {
+        const { members, withHelper } = this.#sortedAs(sort, file.uid);
+        const own = this.#findOlder(members, file) ?? this.#findOlder(withHelper, file);
+        if (own || !sort.helper || !mayBeFromRoot(file)) return own;
+        return this.#findOlder(this.#sortedAs(sort, 0).withHelper, file);
+      }
+      /** A process that could have made the file, if only we could tell its sort. */
+      unreadableProcess(file, sort) {
+        return this.#findOlder(this.#sortedAs(sort, file.uid).unreadable, file);
+      }
+      /** One that was there when the file was made, or is a daemon forked from one that was. */
+      #findOlder(processes, file) {
+        return processes.find((process2) => {
+          const slack = isAdopted(process2, this.#all()) ? DAEMON_SECONDS : TICK_SLACK_SECONDS;
+          return !this.#liveness.clock.provesLater(process2.started, birthOf(file), slack);
+        });
+      }
+      #all() {
+        this.#living ??= readLiving();
+        return this.#living;
+      }
+      /** The machine's own PID namespace has always been there. */
+      #startOfNamespace() {
+        this.#namespaceStart ??= namespaceOf("self", "pid") === FIRST_PID_NAMESPACE ? -Infinity : this.#liveness.clock.timeOf(this.#all().get(1)?.started ?? Infinity);
+        return this.#namespaceStart;
+      }
+      #indexByPid() {
+        const index = /* @__PURE__ */ new Map();
+        for (const process2 of this.#all().values()) {
+          for (const pid of new Set(pidsOf(process2.pid))) {
+            if (!index.has(pid)) index.set(pid, []);
+            index.get(pid).push(process2);
+          }
+        }
+        return index;
+      }
+      #sortedAs(sort, uid) {
+        if (!this.#sorted.has(sort)) this.#sorted.set(sort, /* @__PURE__ */ new Map());
+        const byUser = this.#sorted.get(sort);
+        if (!byUser.has(uid)) byUser.set(uid, this.#sort(sort, uid));
+        return byUser.get(uid);
+      }
+      #sort(sort, uid) {
+        const sorted = {
+          members: [],
+          withHelper: [],
+          unreadable: []
+        };
+        for (const process2 of this.#all().values()) {
+          const { pid, forked } = process2;
+          if (pid === Deno.pid || uidOf(pid) !== uid) continue;
+          const member2 = isOfSort(process2, sort);
+          const isHelper = !forked && process2.parent > 1 && sort.helper?.test(commandLineOf(pid) ?? "");
+          if (member2 === false && !isHelper || !this.#mayReach(process2)) continue;
+          if (member2 === void 0) sorted.unreadable.push(process2);
+          else sorted.members.push(process2);
+          const parent = this.#all().get(process2.parent);
+          if (isHelper && parent) sorted.withHelper.push(parent);
+        }
+        return sorted;
+      }
+      /** False for a process in a container with a /dev/shm of its own. */
+      #mayReach({ pid }) {
+        if (!this.#sharesMount.has(pid)) {
+          const ours = deviceOf(this.#mount);
+          const theirs = tryStatPath(`/proc/${pid}/root/dev/shm`);
+          const shares = !theirs || deviceOf(theirs) === ours || mountsOf(pid).some(({ device }) => device === ours);
+          this.#sharesMount.set(pid, shares);
+        }
+        return this.#sharesMount.get(pid);
+      }
+    };
+  }
+});
+
+// lib/evidence.ts
+function proofOfUse(text2, overrides = NONE) {
+  return {
+    kind: "proof-of-use",
+    text: text2,
+    overrides
+  };
+}
+function guessOfUse(text2, overrides = NONE) {
+  return {
+    kind: "guess-of-use",
+    text: text2,
+    overrides
+  };
+}
+function doubt(text2, overrides = NONE) {
+  return {
+    kind: "doubt",
+    text: text2,
+    overrides: [
+      "--include-unknown",
+      ...overrides
+    ]
+  };
+}
+function guessOfLeak(text2) {
+  return {
+    kind: "guess-of-leak",
+    text: text2,
+    overrides: NONE
+  };
+}
+function proofOfLeak(text2) {
+  return {
+    kind: "proof-of-leak",
+    text: text2,
+    overrides: NONE
+  };
+}
+function declared(text2) {
+  return {
+    kind: "declared",
+    text: text2,
+    overrides: NONE
+  };
+}
+var NONE;
+var init_evidence = __esm({
+  "lib/evidence.ts"() {
+    NONE = [];
+  }
+});
+
+// lib/programs/program.ts
+function keptOnPurpose(name2) {
+  return () => proofOfUse(`${name2} segments are kept on purpose`, [
+    "--include-persistent"
+  ]);
+}
+function int64(view2, offset) {
+  const value = view2.getBigInt64(offset, true);
+  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+}
+function textAt(contents2, offset, length) {
+  return decoder5.decode(contents2.view(offset, length));
+}
+var decoder5;
+var init_program = __esm({
+  "lib/programs/program.ts"() {
+    init_evidence();
+    decoder5 = new TextDecoder();
+  }
+});
+
+// lib/programs/aerospike.ts
+var aerospike;
+var init_aerospike = __esm({
+  "lib/programs/aerospike.ts"() {
+    init_program();
+    aerospike = {
+      name: "aerospike",
+      evidence: keptOnPurpose("aerospike"),
+      hasKey: (key) => [
+        174,
+        162,
+        173
+      ].includes(key >>> 24)
+    };
+  }
+});
+
+// lib/programs/berkeley_db.ts
+function primaryHeader(contents2) {
+  const view2 = contents2.view(0, 20);
+  return view2?.getUint32(0, true) === MAGIC ? view2 : void 0;
+}
+function startsWithAllocator(contents2) {
+  const view2 = contents2.view(0, QUEUES_BYTES);
+  if (!view2) return false;
+  const offsetAt = (at) => Number(view2.getBigInt64(at, true));
+  const firstChunk = offsetAt(0);
+  if (firstChunk < QUEUES_BYTES || firstChunk > MOST_ALLOCATOR_BYTES) return false;
+  for (let at = 0; at < QUEUES_BYTES; at += QUEUE_BYTES) {
+    const [first, last] = [
+      offsetAt(at),
+      offsetAt(at + 8)
+    ];
+    const empty = first === -1 && last === 0;
+    const inside = [
+      first,
+      last
+    ].every((to) => to > 0 && to % 8 === 0 && to < contents2.size);
+    if (!empty && !inside) return false;
+  }
+  return contents2.view(firstChunk + 8, 8)?.getBigInt64(0, true) === BigInt(-firstChunk);
+}
+var MAGIC, QUEUE_BYTES, SIZE_QUEUES, QUEUES_BYTES, MOST_ALLOCATOR_BYTES, berkeleyDb;
+var init_berkeley_db = __esm({
+  "lib/programs/berkeley_db.ts"() {
+    init_evidence();
+    MAGIC = 1181847;
+    QUEUE_BYTES = 16;
+    SIZE_QUEUES = 11;
+    QUEUES_BYTES = (1 + SIZE_QUEUES) * QUEUE_BYTES;
+    MOST_ALLOCATOR_BYTES = 1024;
+    berkeleyDb = {
+      name: "berkeley-db",
+      hasHeader: (contents2) => Boolean(primaryHeader(contents2)) || startsWithAllocator(contents2),
+      decode(contents2) {
+        const view2 = primaryHeader(contents2);
+        if (!view2) return null;
+        const version = [
+          8,
+          12,
+          16
+        ].map((offset) => view2.getUint32(offset, true)).join(".");
+        return {
+          version,
+          panic: view2.getUint32(4, true) !== 0
+        };
+      },
+      evidence: () => proofOfUse("a Berkeley DB environment cannot open without it, and may have unsaved pages in it")
+    };
+  }
+});
+
+// lib/programs/file_rule.ts
+function atLeast(least) {
+  return (bytes) => bytes >= least;
+}
+function hasModeOf({ mode }, status2) {
+  if (mode === void 0) return true;
+  return (status2.mode & ~mode) === 0 && (status2.mode & 448) === (mode & 448);
+}
+function hasSizeOf({ size }, status2) {
+  return size?.(status2.size) ?? true;
+}
+var SEMAPHORE;
+var init_file_rule = __esm({
+  "lib/programs/file_rule.ts"() {
+    SEMAPHORE = {
+      mode: 384,
+      size: (bytes) => bytes === 32 || bytes === 16
+    };
+  }
+});
+
+// lib/programs/fast_dds.ts
+var SET, COMMON2, fastDds;
+var init_fast_dds = __esm({
+  "lib/programs/fast_dds.ts"() {
+    init_file_rule();
+    SET = String.raw`(?<set>fast(rtps|dds)_(port\d+|[0-9a-f]+))`;
+    COMMON2 = {
+      unused: "leak",
+      mode: 438,
+      isLock: (name2) => /_(el|sl)$/.test(name2)
+    };
+    fastDds = {
+      name: "fast-dds",
+      files: [
+        {
+          ...COMMON2,
+          names: new RegExp(`^${SET}$`),
+          size: atLeast(4096)
+        },
+        {
+          ...COMMON2,
+          names: new RegExp(`^${SET}_(el|sl)$`),
+          size: (bytes) => bytes === 0
+        },
+        {
+          ...COMMON2,
+          names: new RegExp(`^sem\\.${SET}_mutex$`),
+          size: SEMAPHORE.size
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/gpsd.ts
+var gpsd;
+var init_gpsd = __esm({
+  "lib/programs/gpsd.ts"() {
+    init_program();
+    gpsd = {
+      name: "gpsd",
+      evidence: keptOnPurpose("gpsd"),
+      hasKey: (key) => key === 1196446532,
+      decode(contents2) {
+        const view2 = contents2.view(0, 4);
+        return view2 ? {
+          updates: view2.getInt32(0, true)
+        } : null;
+      }
+    };
+  }
+});
+
+// lib/programs/gtm.ts
+function labelOf2(contents2) {
+  return textAt(contents2, 0, LABEL_BYTES).replace(/\0.*/s, "");
+}
+function pathIn(contents2) {
+  const length = Math.max(0, Math.min(MOST_PATH_BYTES, contents2.size - LABEL_BYTES));
+  return /\/[^\0]*/.exec(textAt(contents2, LABEL_BYTES, length))?.[0] ?? "";
+}
+var LABEL_BYTES, MOST_PATH_BYTES, DATABASE, POOL, gtm;
+var init_gtm = __esm({
+  "lib/programs/gtm.ts"() {
+    init_evidence();
+    init_program();
+    LABEL_BYTES = 12;
+    MOST_PATH_BYTES = 256;
+    DATABASE = "GDSDYNUNX";
+    POOL = "GDSRPLUNX";
+    gtm = {
+      name: "gtm",
+      hasHeader: (contents2) => [
+        DATABASE,
+        POOL
+      ].includes(textAt(contents2, 0, DATABASE.length)),
+      decode(contents2) {
+        const label = labelOf2(contents2);
+        return {
+          label,
+          [label.startsWith(POOL) ? "instance" : "database"]: pathIn(contents2)
+        };
+      },
+      evidence(_, contents2) {
+        const path2 = pathIn(contents2);
+        const reason = labelOf2(contents2).startsWith(POOL) ? `GT.M or YottaDB replicates ${path2} through it; "mupip journal -rollback" frees it` : `GT.M or YottaDB may have unsaved updates of ${path2} in it; "mupip rundown" saves them`;
+        return proofOfUse(reason);
+      }
+    };
+  }
+});
+
+// lib/programs/gtm_autorelink.ts
+function controlFileIn(contents2) {
+  if (contents2.size < PATH_BYTES || textAt(contents2, 0, 1) !== "/") return void 0;
+  return CONTROL_FILE.exec(textAt(contents2, 0, PATH_BYTES))?.[0];
+}
+function holdsCode(contents2) {
+  if (contents2.size < LEAST_CODE_BYTES || !Number.isInteger(Math.log2(contents2.size))) return false;
+  for (let at = 0, seen = 0; seen < MOST_BLOCKS; seen++) {
+    const block = contents2.view(at, 24);
+    if (!block) return false;
+    const [bytes, state] = [
+      LEAST_BLOCK_BYTES * 2 ** block.getUint16(0, true),
+      block.getUint8(2)
+    ];
+    if (state === ALLOCATED) return textAt(contents2, at + MARKER_OFFSET, MARKER.length) === MARKER;
+    if (state !== FREE || at % bytes !== 0 || bytes > contents2.size) return false;
+    if (bytes === contents2.size) return block.getBigInt64(16, true) === -1n;
+    at += bytes;
+  }
+  return false;
+}
+var PATH_BYTES, CONTROL_FILE, LEAST_CODE_BYTES, LEAST_BLOCK_BYTES, MOST_BLOCKS, FREE, ALLOCATED, MARKER, MARKER_OFFSET, gtmAutorelink;
+var init_gtm_autorelink = __esm({
+  "lib/programs/gtm_autorelink.ts"() {
+    init_evidence();
+    init_program();
+    PATH_BYTES = 4096;
+    CONTROL_FILE = /^\/[^\0]*?\b(gtm|ydb)-relinkctl-[0-9a-f]{32}(?=\0)/;
+    LEAST_CODE_BYTES = 2 ** 20;
+    LEAST_BLOCK_BYTES = 256;
+    MOST_BLOCKS = 64;
+    [FREE, ALLOCATED] = [
+      0,
+      1
+    ];
+    [MARKER, MARKER_OFFSET] = [
+      "GTM_CODE",
+      40
+    ];
+    gtmAutorelink = {
+      name: "gtm-autorelink",
+      hasHeader: (contents2) => controlFileIn(contents2) !== void 0 || holdsCode(contents2),
+      decode(contents2) {
+        const controlFile = controlFileIn(contents2);
+        return controlFile ? {
+          controlFile
+        } : null;
+      },
+      evidence: () => proofOfUse('GT.M or YottaDB cannot load routines without it; "mupip rundown -relinkctl" frees it')
+    };
+  }
+});
+
+// lib/programs/iceoryx.ts
+var iceoryx;
+var init_iceoryx = __esm({
+  "lib/programs/iceoryx.ts"() {
+    init_accounts();
+    iceoryx = {
+      name: "iceoryx",
+      files: [
+        {
+          names: /^iceoryx_mgmt$/,
+          unused: "reclaimed"
+        }
+      ],
+      alsoMakes: (name2, { mode }, exists) => mode === 432 && exists("iceoryx_mgmt") && findGroup(name2) !== void 0
+    };
+  }
+});
+
+// lib/programs/jack.ts
+var jack;
+var init_jack = __esm({
+  "lib/programs/jack.ts"() {
+    jack = {
+      name: "jack",
+      files: [
+        {
+          names: /^(?<set>jack)(-\d+-\d+|-shm-registry|_sem\.[^/]+|_db-\d+\/.+)$/,
+          unused: "reclaimed"
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/libqb.ts
+var libqb;
+var init_libqb = __esm({
+  "lib/programs/libqb.ts"() {
+    libqb = {
+      name: "libqb",
+      files: [
+        {
+          names: /^(?<set>qb-(?<pid>\d+)-(?<peer>\d+)-\d+-\w{6})\/(qb-[^/]+-(data|header))?$/,
+          unused: "leak",
+          mode: 432,
+          size: (bytes) => bytes >= 4096 && bytes % 4 === 0
+        },
+        // The last log messages of a server, which are read after its crash.
+        {
+          names: /^qb-[^/]*-blackbox-(data|header)$/,
+          unused: "kept"
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/llvm_openmp.ts
+var llvmOpenmp;
+var init_llvm_openmp = __esm({
+  "lib/programs/llvm_openmp.ts"() {
+    llvmOpenmp = {
+      name: "llvm-openmp",
+      files: [
+        {
+          names: /^__KMP_REGISTERED_LIB_(?<pid>\d+)(_\d+)?$/,
+          unused: "leak",
+          mode: 438,
+          size: (bytes) => bytes === 1024
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/python.ts
+var PYTHON, python;
+var init_python = __esm({
+  "lib/programs/python.ts"() {
+    init_file_rule();
+    PYTHON = {
+      label: "Python",
+      names: /python|pypy/,
+      helper: /\bmultiprocessing\.resource_tracker import\b/,
+      libraries: /\/lib(python|pypy)\d[^/\n]*$/m
+    };
+    python = {
+      name: "python",
+      files: [
+        // An owner may close a block and open it again by name, and `track=False` keeps it for good.
+        {
+          names: /^psm_[0-9a-f]{8}$/,
+          unused: "probable-leak",
+          mode: 384,
+          size: atLeast(1),
+          laterUsers: PYTHON
+        },
+        // Its creator maps a semaphore until it unlinks it.
+        {
+          names: /^sem\.mp-[a-z0-9_]{8}$/,
+          unused: "leak",
+          ...SEMAPHORE
+        },
+        {
+          names: /^sem\.loky-(?<pid>\d+)-[a-z0-9_]{8}$/,
+          unused: "leak",
+          ...SEMAPHORE
+        },
+        // The process that saves an array may be a fork of the one that made the folder.
+        {
+          names: /^joblib_memmapping_folder_(?<pid>\d+)_[0-9a-f_]+\/((?<peer>\d+)-\d+-[0-9a-f]{32}\.pkl)?$/,
+          unused: "leak",
+          mode: 384,
+          size: atLeast(128)
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/nccl.ts
+var nccl;
+var init_nccl = __esm({
+  "lib/programs/nccl.ts"() {
+    init_python();
+    nccl = {
+      name: "nccl",
+      files: [
+        {
+          names: /^nccl-([A-Za-z0-9]{6}|shm-(send|recv)-[0-9a-f-]+)$/,
+          unused: "leak",
+          mode: 384,
+          size: (bytes) => bytes >= 4096 && bytes % 4 === 0,
+          laterUsers: {
+            label: "GPU or Python program",
+            names: PYTHON.names,
+            libraries: /\/lib(nccl|rccl|cuda|python\d)[^/\n]*$/m
+          }
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/ntp_refclock.ts
+var FIRST_KEY, UNITS2, ntpRefclock;
+var init_ntp_refclock = __esm({
+  "lib/programs/ntp_refclock.ts"() {
+    init_format();
+    init_program();
+    FIRST_KEY = 1314148400;
+    UNITS2 = 256;
+    ntpRefclock = {
+      name: "ntp-refclock",
+      evidence: keptOnPurpose("ntp-refclock"),
+      hasKey: (key) => key >= FIRST_KEY && key < FIRST_KEY + UNITS2,
+      decode(contents2, key) {
+        const view2 = contents2.size === 96 && contents2.view(0, 96);
+        if (!view2) return null;
+        const int32 = (offset) => view2.getInt32(offset, true);
+        const [clock, received] = [
+          8,
+          24
+        ].map((offset) => Number(int64(view2, offset)));
+        return {
+          clockTime: formatUntrustedTime(clock),
+          receiveTime: formatUntrustedTime(received),
+          ageSeconds: formatUntrustedTime(received) ? Math.floor(Date.now() / 1e3) - received : null,
+          unit: key - FIRST_KEY,
+          mode: int32(0),
+          count: int32(4),
+          clockSeconds: int64(view2, 8),
+          clockMicroseconds: int32(16),
+          clockNanoseconds: int32(52),
+          receiveSeconds: int64(view2, 24),
+          receiveMicroseconds: int32(32),
+          receiveNanoseconds: int32(56),
+          leap: int32(36),
+          precision: int32(40),
+          samples: int32(44),
+          valid: int32(48) !== 0
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/open_mpi.ts
+var SEGMENT, SESSION, laterUsers, openMpi;
+var init_open_mpi = __esm({
+  "lib/programs/open_mpi.ts"() {
+    init_file_rule();
+    SEGMENT = {
+      unused: "leak",
+      mode: 384,
+      size: atLeast(4096)
+    };
+    SESSION = String.raw`^(?<set>ompi\.[^/]+\.\d+/(pid\.(?<pid>\d+)|jf\.\d+))/`;
+    laterUsers = {
+      label: "Open MPI launcher",
+      names: /^(mpirun|mpiexec|orterun|orted|prterun|prted|prte)\b/
+    };
+    openMpi = {
+      name: "open-mpi",
+      files: [
+        {
+          ...SEGMENT,
+          names: /^(?<set>(vader|sm)_segment\.[^/]+\.[0-9a-f]+)\.\d+$/
+        },
+        {
+          ...SEGMENT,
+          names: /^open_mpi\.\d{4}$/
+        },
+        {
+          names: new RegExp(`${SESSION}contact\\.txt$`),
+          unused: "leak",
+          mode: 438,
+          laterUsers
+        },
+        {
+          ...SEGMENT,
+          names: new RegExp(`${SESSION}.*$`),
+          laterUsers
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/oracle.ts
+var oracle;
+var init_oracle = __esm({
+  "lib/programs/oracle.ts"() {
+    oracle = {
+      name: "oracle",
+      files: [
+        {
+          names: /^(ora_|JOXSHM_|PESLD_)/,
+          unused: "kept"
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/perl_shareable.ts
+var MAGIC2, kept, perlShareable;
+var init_perl_shareable = __esm({
+  "lib/programs/perl_shareable.ts"() {
+    init_program();
+    MAGIC2 = "IPC::Shareable";
+    kept = keptOnPurpose("perl-shareable");
+    perlShareable = {
+      name: "perl-shareable",
+      hasHeader: (contents2) => textAt(contents2, 0, MAGIC2.length) === MAGIC2,
+      evidence: ({ row: row2 }) => row2.key === 0 ? void 0 : kept()
+    };
+  }
+});
+
 // lib/sys/shm.ts
 function splitMode(raw) {
   return {
@@ -5610,6 +5698,279 @@ var init_shm = __esm({
     structBytes = bytesOf(struct);
     u323 = (offset) => struct.getUint32(offset, true);
     u642 = (offset) => struct.getBigUint64(offset, true);
+  }
+});
+
+// lib/programs/perl_sharelite.ts
+function isLink(contents2, key) {
+  const view2 = contents2.size === SEGMENT_BYTES && contents2.view(0, HEADER_BYTES);
+  if (!view2) return false;
+  const int32 = (offset) => view2.getInt32(offset, true);
+  const [nextId, length, generation, version] = [
+    int32(0),
+    int32(4),
+    int32(8),
+    int32(12)
+  ];
+  if (nextId < END_OF_CHAIN) return false;
+  const last = nextId === END_OF_CHAIN;
+  if (length === 0 && generation === 0 && version === 0) {
+    return last || isNextLink(nextId, key);
+  }
+  return generation > 0 && generation < MOST_GENERATIONS && version >= generation && length >= 0 && last === length <= ROOM;
+}
+function isNextLink(id2, key) {
+  const next = statAny(id2);
+  if (key === 0 || next?.size !== SEGMENT_BYTES) return false;
+  return next.key !== key && Math.abs(next.key - key) <= MOST_KEY_DISTANCE;
+}
+var SEGMENT_BYTES, HEADER_BYTES, ROOM, END_OF_CHAIN, MOST_GENERATIONS, MOST_KEY_DISTANCE, kept2, perlSharelite;
+var init_perl_sharelite = __esm({
+  "lib/programs/perl_sharelite.ts"() {
+    init_shm();
+    init_program();
+    SEGMENT_BYTES = 65536;
+    HEADER_BYTES = 16;
+    ROOM = SEGMENT_BYTES - HEADER_BYTES;
+    END_OF_CHAIN = -1;
+    MOST_GENERATIONS = 2 ** 20;
+    MOST_KEY_DISTANCE = 2 ** 16;
+    kept2 = keptOnPurpose("perl-sharelite");
+    perlSharelite = {
+      name: "perl-sharelite",
+      hasHeader: isLink,
+      evidence: ({ row: row2 }) => row2.key === 0 ? void 0 : kept2()
+    };
+  }
+});
+
+// lib/programs/php_sysvshm.ts
+function readVariables(contents2, start, end) {
+  const variables = [];
+  const result2 = (problem) => ({
+    variables,
+    problem
+  });
+  if (start < HEADER_BYTES2 || end < start || end > contents2.size) {
+    return result2("the header's start or end is outside the segment");
+  }
+  for (let at = start; at < end; ) {
+    if (variables.length === MAX_VARIABLES) return result2(`stopped at ${MAX_VARIABLES} variables`);
+    const chunk = contents2.view(at, CHUNK_HEADER_BYTES);
+    const [length, next] = chunk ? [
+      Number(int64(chunk, 8)),
+      Number(int64(chunk, 16))
+    ] : [
+      -1,
+      0
+    ];
+    if (!chunk || length < 0 || next < CHUNK_HEADER_BYTES + length || at + next > end) {
+      return result2(`the variable at offset ${at} has a bad length or link`);
+    }
+    const offset = at + CHUNK_HEADER_BYTES;
+    const value = textAt(contents2, offset, Math.min(length, MAX_VALUE_BYTES));
+    variables.push({
+      key: int64(chunk, 0),
+      offset,
+      length,
+      value
+    });
+    at += next;
+  }
+  return result2(null);
+}
+var MAGIC3, HEADER_BYTES2, CHUNK_HEADER_BYTES, MAX_VARIABLES, MAX_VALUE_BYTES, phpSysvshm;
+var init_php_sysvshm = __esm({
+  "lib/programs/php_sysvshm.ts"() {
+    init_program();
+    MAGIC3 = "PHP_SM\0";
+    HEADER_BYTES2 = 40;
+    CHUNK_HEADER_BYTES = 24;
+    MAX_VARIABLES = 1e3;
+    MAX_VALUE_BYTES = 256;
+    phpSysvshm = {
+      name: "php-sysvshm",
+      evidence: keptOnPurpose("php-sysvshm"),
+      hasHeader: (contents2) => textAt(contents2, 0, MAGIC3.length) === MAGIC3,
+      decode(contents2) {
+        const view2 = contents2.view(0, HEADER_BYTES2);
+        if (!view2) return null;
+        const [start, end, free2, total] = [
+          8,
+          16,
+          24,
+          32
+        ].map((offset) => int64(view2, offset));
+        return {
+          start,
+          end,
+          free: free2,
+          total,
+          ...readVariables(contents2, Number(start), Number(end))
+        };
+      }
+    };
+  }
+});
+
+// lib/programs/podman.ts
+var podman;
+var init_podman = __esm({
+  "lib/programs/podman.ts"() {
+    podman = {
+      name: "podman",
+      files: [
+        {
+          names: /^libpod_/,
+          unused: "kept"
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/postgresql.ts
+var MAGIC4, postgresql;
+var init_postgresql = __esm({
+  "lib/programs/postgresql.ts"() {
+    init_evidence();
+    MAGIC4 = 679834894;
+    postgresql = {
+      name: "postgresql",
+      hasHeader: (contents2) => contents2.view(0, 8)?.getInt32(0, true) === MAGIC4,
+      decode(contents2) {
+        const view2 = contents2.view(0, 8);
+        return view2 ? {
+          magic: MAGIC4,
+          creatorPid: view2.getInt32(4, true)
+        } : null;
+      },
+      // Every process of a server stays attached, and the next server makes a new one.
+      evidence({ row: row2 }) {
+        if (row2.mode !== 384) return void 0;
+        return proofOfLeak("it is the interlock of a crashed PostgreSQL");
+      }
+    };
+  }
+});
+
+// lib/programs/postgresql_dynamic.ts
+function isControl(contents2) {
+  return contents2.view(0, 16)?.getUint32(0, true) === CONTROL_MAGIC;
+}
+function isArea(contents2) {
+  const view2 = contents2.view(0, 24);
+  if (!view2 || contents2.size < LEAST_AREA_BYTES || contents2.size % AREA_PAGE !== 0) return false;
+  const usable = Number(view2.getBigUint64(8, true)) * AREA_PAGE;
+  return Number(view2.getBigUint64(16, true)) === contents2.size && usable < contents2.size && usable > 0.9 * contents2.size;
+}
+function neededBy(server) {
+  return proofOfUse(`PostgreSQL ${server} is alive, and may come back for it`);
+}
+function olderServers({ row: row2, attached }) {
+  return attached.filter(({ cuid, ctime }) => cuid === row2.cuid && ctime <= row2.ctime).map(({ cpid }) => cpid);
+}
+function hasControlSize(bytes) {
+  const table = bytes - CONTROL_HEADER_BYTES;
+  return CONTROL_ITEM_BYTES.some((item) => table >= 64 * item && table % item === 0);
+}
+var CONTROL_HEADER_BYTES, CONTROL_ITEM_BYTES, CONTROL_MAGIC, AREA_MAGIC, MOST_AREA_SEGMENTS, AREA_PAGE, LEAST_AREA_BYTES, SERVER, CRASHED, postgresqlDynamic;
+var init_postgresql_dynamic = __esm({
+  "lib/programs/postgresql_dynamic.ts"() {
+    init_evidence();
+    init_living();
+    init_file_rule();
+    CONTROL_HEADER_BYTES = 16;
+    CONTROL_ITEM_BYTES = [
+      24,
+      40
+    ];
+    CONTROL_MAGIC = 2588949810;
+    AREA_MAGIC = 216163848;
+    MOST_AREA_SEGMENTS = 1024;
+    AREA_PAGE = 4096;
+    LEAST_AREA_BYTES = 2 ** 18;
+    SERVER = /^(edb-)?(postgres|postmaster)$/;
+    CRASHED = proofOfLeak("its PostgreSQL server has crashed");
+    postgresqlDynamic = {
+      name: "postgresql-dynamic",
+      hasHeader: (contents2) => isControl(contents2) || isArea(contents2),
+      evidence(circumstances, contents2) {
+        const { row: row2, running } = circumstances;
+        const crashed = row2.mode === 384 ? CRASHED : void 0;
+        if (isControl(contents2)) return crashed;
+        const older = olderServers(circumstances);
+        const servers = running(row2.cuid, SERVER);
+        const server = servers.find(({ pid }) => older.includes(pid));
+        if (server) return neededBy(nameProcess(server));
+        if (new Set(older).size < older.length) return neededBy("of this user");
+        const mixed = (contents2.view(0, 4).getUint32(0, true) ^ AREA_MAGIC) >>> 0;
+        const hasMagic = [
+          0,
+          row2.key
+        ].some((handle) => (mixed ^ handle) >>> 0 < MOST_AREA_SEGMENTS);
+        return hasMagic ? crashed : void 0;
+      },
+      // A postmaster makes its control file before any other, and holds it for life.
+      files: [
+        {
+          names: /^(?<set>PostgreSQL)\.\d{1,10}$/,
+          unused: "leak",
+          mode: 384,
+          size: atLeast(128),
+          isLock: (_name, { size }) => hasControlSize(size),
+          holdsOldest: true
+        }
+      ],
+      evidenceUnread(circumstances) {
+        const { row: row2, running } = circumstances;
+        if (row2.key === 0 || row2.mode !== 384 || row2.size < LEAST_AREA_BYTES) return void 0;
+        const older = olderServers(circumstances);
+        const twice = older.filter((pid, index) => older.indexOf(pid) < index);
+        const server = twice.length > 0 && running(row2.cuid, SERVER).find(({ pid }) => twice.includes(pid));
+        return server ? neededBy(nameProcess(server)) : void 0;
+      }
+    };
+  }
+});
+
+// lib/programs/pulseaudio.ts
+var pulseaudio;
+var init_pulseaudio = __esm({
+  "lib/programs/pulseaudio.ts"() {
+    pulseaudio = {
+      name: "pulseaudio",
+      files: [
+        {
+          names: /^pulse-shm-\d+$/,
+          unused: "reclaimed"
+        }
+      ]
+    };
+  }
+});
+
+// lib/programs/pytorch.ts
+var HEADER_BYTES3, pytorch;
+var init_pytorch = __esm({
+  "lib/programs/pytorch.ts"() {
+    init_file_rule();
+    HEADER_BYTES3 = 64;
+    pytorch = {
+      name: "pytorch",
+      files: [
+        {
+          names: /^torch_(?<pid>\d+)_\d{1,10}(_\d+)?$/,
+          unused: "leak",
+          mode: 384,
+          size: atLeast(HEADER_BYTES3),
+          laterUsers: {
+            label: "PyTorch manager",
+            names: /^torch_shm_manag/
+          }
+        }
+      ]
+    };
   }
 });
 
@@ -5900,6 +6261,7 @@ var PROJECT, KEY_FILE, listings, qt;
 var init_qt = __esm({
   "lib/programs/qt.ts"() {
     init_error();
+    init_evidence();
     init_liveness();
     init_directory();
     init_process();
@@ -5910,16 +6272,28 @@ var init_qt = __esm({
     listings = /* @__PURE__ */ new WeakMap();
     qt = {
       name: "qt",
-      judgeUnread({ row: row2, creator, lastUser, attached }) {
-        if (row2.key >>> 24 !== PROJECT || !isGone(creator) || !lastUser || !isGone(lastUser)) {
-          return void 0;
-        }
+      evidenceUnread({ row: row2, creator, lastUser, attached }) {
+        if (row2.key >>> 24 !== PROJECT || row2.mode !== 384) return void 0;
+        if (!isGone(creator) || !lastUser || !isGone(lastUser)) return void 0;
         const file = keyFilesDuring(attached).find(({ key, uid }) => key === row2.key && uid === row2.cuid);
-        return file && {
-          verdict: "leak",
-          reason: `a crashed Qt program left it, with ${file.path}`
-        };
+        return file && proofOfLeak(`a Qt program ended without releasing it, and left ${file.path}`);
       }
+    };
+  }
+});
+
+// lib/programs/squid.ts
+var squid;
+var init_squid = __esm({
+  "lib/programs/squid.ts"() {
+    squid = {
+      name: "squid",
+      files: [
+        {
+          names: /^(?<set>squid)-[^/]+\.shm$/,
+          unused: "reclaimed"
+        }
+      ]
     };
   }
 });
@@ -5945,7 +6319,7 @@ var init_star = __esm({
     ];
     star = {
       name: "star",
-      judge: keptOnPurpose("star"),
+      evidence: keptOnPurpose("star"),
       hasHeader: isLoadedGenome,
       decode(contents2) {
         const view2 = contents2.view(0, SIZES_BYTES);
@@ -5962,20 +6336,18 @@ var init_star = __esm({
 var SERVER2, x11;
 var init_x11 = __esm({
   "lib/programs/x11.ts"() {
+    init_evidence();
     init_liveness();
     init_living();
     SERVER2 = /^(X|Xorg|Xorg\.bin|Xvfb|Xwayland|Xephyr|Xnest|Xdummy|X\w*vnc\d?|nxagent|x2goagent)$/;
     x11 = {
       name: "x11",
-      judgeUnread({ row: row2, creator, lastUser }) {
+      evidenceUnread({ row: row2, creator, lastUser }) {
         if (row2.key !== 0 || !isGone(creator) || !SERVER2.test(lastUser?.command ?? "")) {
           return void 0;
         }
-        const reason = `X server ${nameProcess(lastUser)} let go of it when its client ${creator.pid} died`;
-        return {
-          verdict: "leak",
-          reason
-        };
+        const server = nameProcess(lastUser);
+        return proofOfLeak(`X server ${server} let go of it when its client ${creator.pid} ended`);
       }
     };
   }
@@ -5983,29 +6355,58 @@ var init_x11 = __esm({
 
 // lib/programs/mod.ts
 function identify(contents2, key) {
-  return PROGRAMS.find((program) => contents2 && program.hasHeader?.(contents2) || program.hasKey?.(key));
+  if (!contents2) return WITH_KEYS.find((program) => program.hasKey(key));
+  return PROGRAMS.find((program) => program.hasHeader?.(contents2, key) || program.hasKey?.(key));
 }
-function opinionOf(circumstances, contents2) {
-  const known2 = identify(contents2, circumstances.row.key)?.judge?.(circumstances, contents2);
+function askPrograms(circumstances, contents2) {
+  const known2 = identify(contents2, circumstances.row.key)?.evidence?.(circumstances, contents2);
   if (known2) return known2;
-  for (const program of PROGRAMS) {
-    const opinion = program.judgeUnread?.(circumstances);
-    if (opinion) return opinion;
+  for (const program of KNOWN_UNREAD) {
+    const evidence = program.evidenceUnread(circumstances);
+    if (evidence) return evidence;
   }
   return void 0;
 }
 function identifyName(name2) {
-  return FILE_PROGRAMS.find(({ files }) => files.names.test(name2));
+  for (const { program, rule } of FILE_RULES) {
+    const match = rule.names.exec(name2);
+    if (!match) continue;
+    const { pid, peer, set = pid } = match.groups ?? {};
+    const pids = [];
+    if (pid) pids.push(Number(pid));
+    if (peer && peer !== pid) pids.push(Number(peer));
+    if (pids.every(isPossiblePid)) return {
+      program,
+      rule,
+      pids,
+      set
+    };
+  }
+  return void 0;
 }
-var PROGRAMS, FILE_PROGRAMS;
+function programOfFile(name2, status2, exists) {
+  const known2 = identifyName(name2);
+  if (!status2) return known2?.program.name ?? null;
+  if (!known2) {
+    return WITH_OTHER_FILES.find((one) => one.alsoMakes(name2, status2, exists))?.name ?? null;
+  }
+  return hasModeOf(known2.rule, status2) || hasSizeOf(known2.rule, status2) ? known2.program.name : null;
+}
+var PROGRAMS, WITH_KEYS, KNOWN_UNREAD, WITH_OTHER_FILES, FILE_RULES;
 var init_mod = __esm({
   "lib/programs/mod.ts"() {
+    init_owners();
     init_aerospike();
     init_berkeley_db();
     init_fast_dds();
+    init_file_rule();
     init_gpsd();
     init_gtm();
     init_gtm_autorelink();
+    init_iceoryx();
+    init_jack();
+    init_libqb();
+    init_llvm_openmp();
     init_nccl();
     init_ntp_refclock();
     init_open_mpi();
@@ -6016,9 +6417,11 @@ var init_mod = __esm({
     init_podman();
     init_postgresql();
     init_postgresql_dynamic();
+    init_pulseaudio();
     init_python();
     init_pytorch();
     init_qt();
+    init_squid();
     init_star();
     init_x11();
     PROGRAMS = [
@@ -6029,6 +6432,12 @@ var init_mod = __esm({
       nccl,
       openMpi,
       fastDds,
+      libqb,
+      llvmOpenmp,
+      pulseaudio,
+      iceoryx,
+      jack,
+      squid,
       oracle,
       podman,
       phpSysvshm,
@@ -6044,7 +6453,13 @@ var init_mod = __esm({
       x11,
       qt
     ];
-    FILE_PROGRAMS = PROGRAMS.filter(({ files }) => files);
+    WITH_KEYS = PROGRAMS.filter(({ hasKey }) => hasKey);
+    KNOWN_UNREAD = PROGRAMS.filter(({ evidenceUnread }) => evidenceUnread);
+    WITH_OTHER_FILES = PROGRAMS.filter(({ alsoMakes }) => alsoMakes);
+    FILE_RULES = PROGRAMS.flatMap((program) => program.files?.map((rule) => ({
+      program,
+      rule
+    })) ?? []);
   }
 });
 
@@ -6058,7 +6473,10 @@ function isAsideDirectory(name2) {
 function recoverAside(root, { name: name2, status: status2 }) {
   const from = splitName(name2);
   using source = root.pinDirectory(from.directory);
-  if (status2.type === "directory") return void removeDirectory(source, from.leaf);
+  if (status2.type === "directory") {
+    removeDirectory(source, from.leaf);
+    return;
+  }
   const to = splitName(nameBeforeAside(name2));
   using target = root.pinDirectory(to.directory);
   move(source, from.leaf, target, to.leaf);
@@ -6070,6 +6488,7 @@ var init_aside = __esm({
     init_format();
     init_directory();
     init_file();
+    init_status();
     init_shm_root();
     DIRECTORY_PREFIX = ".shmscope-aside.";
     NAME_PREFIX = ".shmscope-aside=";
@@ -6099,6 +6518,25 @@ var init_aside = __esm({
       statusOf(leaf) {
         return lookUp(...this.#placeOf(leaf));
       }
+      /** Whether a new file has the name of one that is set aside. */
+      isTaken(leaf) {
+        return tryStatx(this.parent.fd, leaf, AT_SYMLINK_NOFOLLOW) !== void 0;
+      }
+      /** Where a file that is set aside can be found, from its own directory. */
+      nameOf(leaf) {
+        return this.#directory ? `${this.#name}/${leaf}` : NAME_PREFIX + leaf;
+      }
+      /** Lends out a new, empty file that only we have open. */
+      withProbe(use) {
+        const [directory, name2] = this.#placeOf(this.#name);
+        directory.openChild(name2, OPEN.CREATE_NEW).close();
+        try {
+          using probe2 = directory.openChild(name2, OPEN.NOFOLLOW);
+          use(probe2);
+        } finally {
+          unlink(directory, name2);
+        }
+      }
       putBack(leaf) {
         move(...this.#placeOf(leaf), this.parent, leaf);
       }
@@ -6118,6 +6556,452 @@ var init_aside = __esm({
           this.parent,
           NAME_PREFIX + leaf
         ];
+      }
+    };
+  }
+});
+
+// lib/segment/file_sets.ts
+function isSurelyOlder(file, other) {
+  if (file.birth === void 0 || other.birth === void 0) return false;
+  return file.birth < other.birth && file.inode < other.inode;
+}
+function setKeyOf({ program, set }, { uid }) {
+  return `${program.name} ${uid} ${set}`;
+}
+var FileSet, FileSets;
+var init_file_sets = __esm({
+  "lib/segment/file_sets.ts"() {
+    init_file_rule();
+    init_mod();
+    FileSet = class {
+      /** Those that a process has open, mapped or locked. */
+      held = [];
+      /** Those that the owner holds for life, where its rule names any. */
+      locks = [];
+      /** A held file whose holder may need this one too. */
+      keeperOf(file, { rule }) {
+        if (!rule.holdsOldest) return this.held[0];
+        return this.held.find(({ status: status2 }) => !isSurelyOlder(file, status2));
+      }
+      /** Whether it has a file that its owner would be holding, were it alive. */
+      hasFreeLock(known2) {
+        return this.locks.some((lock) => !this.keeperOf(lock, known2));
+      }
+    };
+    FileSets = class {
+      #sets = /* @__PURE__ */ new Map();
+      constructor(tree, isHeld) {
+        for (const entry of tree) {
+          const { name: name2, status: status2 } = entry;
+          const known2 = status2.type === "file" ? identifyName(name2) : void 0;
+          if (known2?.set === void 0) continue;
+          const { rule } = known2;
+          const held2 = isHeld(status2);
+          const isLock = rule.isLock?.(name2, status2) && hasModeOf(rule, status2) && hasSizeOf(rule, status2);
+          if (!held2 && !isLock) continue;
+          const key = setKeyOf(known2, status2);
+          if (!this.#sets.has(key)) this.#sets.set(key, new FileSet());
+          const set = this.#sets.get(key);
+          if (held2) set.held.push(entry);
+          if (isLock) set.locks.push(status2);
+        }
+      }
+      /** Undefined for a set with nothing held and no lock. */
+      of(known2, status2) {
+        return this.#sets.size === 0 ? void 0 : this.#sets.get(setKeyOf(known2, status2));
+      }
+    };
+  }
+});
+
+// lib/segment/file_signs.ts
+function whyUnproven(known2, status2, set) {
+  const { program, rule } = known2;
+  if (status2.type === "directory") return void 0;
+  if (!hasModeOf(rule, status2)) return `its mode is not the one that ${program.name} gives`;
+  if (!hasSizeOf(rule, status2)) return `its size is not one that ${program.name} gives`;
+  if (rule.isLock && !set?.hasFreeLock(known2)) {
+    return `the file that a living ${program.name} would hold is missing`;
+  }
+  return void 0;
+}
+function evidenceOfLeak({ program, rule, pids }) {
+  let text2 = `it is unheld, and a living ${program.name} would hold it or its lock`;
+  if (pids.length === 1) text2 = `process ${pids[0]}, whose pid is in its name, is gone`;
+  else if (pids.length > 1) text2 = `processes ${pids.join(" and ")}, in its name, are gone`;
+  else if (rule.laterUsers) {
+    text2 = `no ${rule.laterUsers.label} of its user that could have made it is alive`;
+  }
+  return rule.unused === "leak" ? proofOfLeak(text2) : guessOfLeak(text2);
+}
+var USERS_WORD, UNKNOWN_PROGRAM, LOCKED, SET_ASIDE, HIDDEN_HOLDERS, TOO_NEW, NO_OWNER_IN_SIGHT, FileSigns;
+var init_file_signs = __esm({
+  "lib/segment/file_signs.ts"() {
+    init_evidence();
+    init_aside();
+    init_refs();
+    init_living();
+    init_owners();
+    init_file_rule();
+    init_mod();
+    init_gentle_open();
+    init_credentials();
+    init_file_sets();
+    USERS_WORD = [
+      "--name",
+      "--scratch"
+    ];
+    UNKNOWN_PROGRAM = guessOfUse("unheld, but its program may come back for it", USERS_WORD);
+    LOCKED = proofOfUse("a process that is not visible from here has a lock on it");
+    SET_ASIDE = proofOfUse('a cleanup set it aside; "clean --family posix --yes" gives back its name, unless that is taken');
+    HIDDEN_HOLDERS = doubt("another user's processes may hold it");
+    TOO_NEW = doubt("it was made after the processes were read");
+    NO_OWNER_IN_SIGHT = guessOfLeak("unheld, and no owner is in sight");
+    FileSigns = class {
+      #root;
+      #held;
+      #tree;
+      #owners;
+      #locked;
+      /** Date is cut to milliseconds. */
+      #startedAt = (Date.now() + 1) / 1e3;
+      #seesOtherUsers = hasCapability("SYS_PTRACE");
+      #uid = effectiveUid();
+      #sets;
+      constructor(root, held2, tree) {
+        this.#root = root;
+        this.#held = held2;
+        this.#tree = tree;
+        this.#owners = new Owners(root.status);
+        const locks = readLocks().filter(({ device }) => device === root.device);
+        this.#locked = new Set(locks.map(({ inode }) => inode));
+      }
+      /** A directory's name is given with a `/` at its end. */
+      evidenceOn(name2, status2) {
+        const evidence = [];
+        if (this.#locked.has(status2.inode)) evidence.push(LOCKED);
+        if (nameBeforeAside(name2)) evidence.push(SET_ASIDE);
+        const known2 = identifyName(name2);
+        const set = known2 && this.#setOf(known2, status2);
+        if (known2) this.#addSignsOfUse(evidence, known2, status2, set);
+        if (this.#mayHaveHiddenHolders(status2)) evidence.push(HIDDEN_HOLDERS);
+        if (known2) this.#addProgramsWord(evidence, known2, status2, set);
+        else evidence.push(UNKNOWN_PROGRAM);
+        return evidence;
+      }
+      /** Why the processes that a name gives the pids of cannot be called gone, if they cannot. */
+      evidenceOnPids(pids, status2) {
+        const alive = this.#livingPid(pids, status2);
+        if (alive) return [
+          alive
+        ];
+        const hidden2 = this.#owners.whyHidden(status2, pids);
+        return hidden2 ? [
+          doubt(hidden2)
+        ] : [];
+      }
+      /** False where a process with a lease on the file could be missing from /proc/locks. */
+      seesLeasesOn(status2) {
+        return this.#owners.whyHidden(status2) === void 0;
+      }
+      #livingPid(pids, status2) {
+        for (const pid of pids) {
+          const process2 = this.#owners.withPid(pid, status2);
+          if (process2) return proofOfUse(`process ${nameProcess(process2)} has the pid in its name`);
+        }
+        return void 0;
+      }
+      #mayHaveHiddenHolders({ uid }) {
+        return !this.#seesOtherUsers && uid !== this.#uid && this.#held.scan.hiddenProcesses > 0;
+      }
+      #setOf(known2, status2) {
+        if (known2.set === void 0) return void 0;
+        const { device } = this.#root;
+        this.#sets ??= new FileSets(this.#tree(), ({ inode }) => this.#locked.has(inode) || this.#held.holdsOn({
+          device,
+          inode
+        }).length > 0);
+        return this.#sets.of(known2, status2);
+      }
+      #addSignsOfUse(evidence, known2, status2, set) {
+        const { program, rule, pids } = known2;
+        if (rule.unused === "kept") {
+          const text2 = `${program.name} keeps such files on purpose`;
+          evidence.push(proofOfUse(text2, [
+            "--include-persistent"
+          ]));
+        }
+        const keeper = set?.keeperOf(status2, known2);
+        if (keeper) {
+          evidence.push(proofOfUse(`${refOfName(keeper.name)}, of the same ${program.name}, is held`));
+        }
+        const alive = this.#livingPid(pids, status2);
+        if (alive) evidence.push(alive);
+        const user = rule.laterUsers && this.#owners.possibleCreator(status2, rule.laterUsers);
+        if (user) {
+          const text2 = `${rule.laterUsers.label} ${nameProcess(user)} is alive, and may be its owner`;
+          evidence.push(guessOfUse(text2, [
+            "--scratch"
+          ]));
+        }
+      }
+      /** What the program's rule makes of a file that shows no use. */
+      #addProgramsWord(evidence, known2, status2, set) {
+        const { program, rule } = known2;
+        if (rule.unused === "kept") {
+          evidence.push(UNKNOWN_PROGRAM);
+          return;
+        }
+        if (rule.unused === "reclaimed") {
+          const text2 = `unheld; ${program.name} reclaims such files when it next starts`;
+          evidence.push(guessOfUse(text2, USERS_WORD));
+          return;
+        }
+        this.#addDoubtsOnOwner(evidence, known2, status2);
+        const misfit = whyUnproven(known2, status2, set);
+        if (misfit) evidence.push(guessOfUse(`unheld, but ${misfit}`, USERS_WORD));
+        else if (evidence.length === 0) evidence.push(evidenceOfLeak(known2));
+        else if (evidence.every(({ kind }) => kind === "doubt")) evidence.push(NO_OWNER_IN_SIGHT);
+      }
+      #addDoubtsOnOwner(evidence, { rule, pids }, status2) {
+        const onlyGuessed = rule.laterUsers && pids.length === 0;
+        const hidden2 = this.#owners.whyHidden(status2, pids);
+        if (hidden2) evidence.push(doubt(hidden2, onlyGuessed ? [
+          "--scratch"
+        ] : []));
+        if ((status2.birth ?? status2.changed) > this.#startedAt) evidence.push(TOO_NEW);
+        const unread = rule.laterUsers && this.#owners.unreadableProcess(status2, rule.laterUsers);
+        if (unread) {
+          const text2 = `process ${nameProcess(unread)} cannot be read, and may be its owner`;
+          evidence.push(doubt(text2, [
+            "--scratch"
+          ]));
+        }
+      }
+    };
+  }
+});
+
+// lib/segment/judgement.ts
+function keeps({ kind }) {
+  return kind in STATE_WHEN_KEPT;
+}
+function judge(evidence, flags11 = []) {
+  let unproven = false;
+  for (const piece of evidence) {
+    const state = STATE_WHEN_KEPT[piece.kind];
+    if (!state) continue;
+    const used = piece.overrides.findLast((flag2) => flags11.includes(flag2));
+    if (!used) return {
+      state: piece.held ?? state,
+      cause: piece,
+      basis: null
+    };
+    if (used === "--include-unknown") unproven = true;
+  }
+  for (const [kind, basis] of REASONS_TO_GO) {
+    const cause = evidence.find((piece) => piece.kind === kind);
+    if (cause) return {
+      state: "orphan",
+      cause,
+      basis: unproven ? "presumed" : basis
+    };
+  }
+  throw new Error("The evidence neither keeps an object nor lets it go");
+}
+function stateAndReason(evidence) {
+  const { state, cause } = judge(evidence);
+  return {
+    state,
+    reason: cause.text
+  };
+}
+var STATE_WHEN_KEPT, REASONS_TO_GO;
+var init_judgement = __esm({
+  "lib/segment/judgement.ts"() {
+    STATE_WHEN_KEPT = {
+      "proof-of-use": "idle",
+      "guess-of-use": "idle",
+      "doubt": "unknown"
+    };
+    REASONS_TO_GO = [
+      [
+        "declared",
+        "declared"
+      ],
+      [
+        "proof-of-leak",
+        "known-leak"
+      ],
+      [
+        "guess-of-leak",
+        "presumed"
+      ]
+    ];
+  }
+});
+
+// lib/segment/file_survey.ts
+function currentFileScope({ withSelf = false } = {}) {
+  const root = currentRoot();
+  const roots = root ? [
+    root
+  ] : [];
+  return {
+    roots,
+    held: new HeldFiles(new HoldScan(roots.map(({ device }) => device), {
+      withSelf
+    }))
+  };
+}
+var FileSurvey;
+var init_file_survey = __esm({
+  "lib/segment/file_survey.ts"() {
+    init_error();
+    init_format();
+    init_held_files();
+    init_memfile();
+    init_refs();
+    init_shm_root();
+    init_walk();
+    init_meminfo();
+    init_hold_scan();
+    init_holders();
+    init_mappings();
+    init_mod();
+    init_accounts();
+    init_status();
+    init_file_signs();
+    init_judgement();
+    init_segment();
+    init_state();
+    FileSurvey = class {
+      scope;
+      /** Directories that we may not list. */
+      closedDirectories = [];
+      #namespace = currentNamespace();
+      #finder = new HolderFinder();
+      #signs = /* @__PURE__ */ new Map();
+      #trees = /* @__PURE__ */ new Map();
+      #swapInUse;
+      constructor(scope) {
+        this.scope = scope;
+      }
+      /** All of a tree, kept, so that a plan and the judging of it see the same files. */
+      snapshot(root) {
+        if (!this.#trees.has(root)) this.#trees.set(root, [
+          ...this.#walk(root)
+        ]);
+        return this.#trees.get(root);
+      }
+      *files(families) {
+        const { roots, held: held2, amongOthers } = this.scope;
+        for (const root of families.includes("posix") ? roots : []) {
+          const named2 = /* @__PURE__ */ new Set();
+          for (const { name: name2, status: status2 } of this.#trees.get(root) ?? this.#walk(root)) {
+            if (status2.type !== "file") continue;
+            const file = namedFile(root, name2, status2);
+            if (held2.holdsOn(file).length > 0) named2.add(file.inode);
+            yield file;
+          }
+          yield* held2.unlinked(root, (inode) => named2.has(inode));
+        }
+        if (!families.includes("memfd") && !families.includes("anon")) return;
+        const isHere = (hold2) => held2.scan.namespaceOf(hold2) === this.#namespace;
+        const hidden2 = held2.hidden((holds) => amongOthers ? isHere(holds[0]) : holds.some(isHere));
+        for (const family of FILE_FAMILIES) {
+          if (families.includes(family)) yield* hidden2.filter((file) => file.family === family);
+        }
+      }
+      find(selector) {
+        const { roots: [root], held: held2 } = this.scope;
+        if (selector.type === "name") return findNamedFile(root, selector.name);
+        const { family, inode, minor } = selector;
+        const candidates = family === "posix" ? root ? held2.unlinked(root, (other) => other !== inode) : [] : held2.hidden((holds) => holds[0].inode === inode);
+        const [file, twin] = candidates.filter((file2) => file2.family === family && (minor ?? file2.device) === file2.device);
+        if (twin) {
+          throw usageError(`Ambiguous segment ${refOf(selector)}: write ${file.ref} or ${twin.ref}`);
+        }
+        if (!file) throw noSuchFile(refOf(selector));
+        return file;
+      }
+      signsIn(root) {
+        let signs = this.#signs.get(root);
+        if (!signs) {
+          signs = new FileSigns(root, this.scope.held, () => this.#trees.get(root) ?? walk(root));
+          this.#signs.set(root, signs);
+        }
+        return signs;
+      }
+      holdersOf(file) {
+        const holds = this.scope.held.holdsOn(file);
+        return holds.length === 0 ? [] : this.#finder.among(holds);
+      }
+      evidenceOn(file, holders = this.holdersOf(file)) {
+        const { family, linked, root, name: name2, status: status2 } = file;
+        if (linked && holders.length === 0) return this.signsIn(root).evidenceOn(name2, status2);
+        const unlinked = family === "posix" && !linked;
+        return [
+          evidenceOfHolders(0, holders, unlinked ? "unlinked" : void 0)
+        ];
+      }
+      /** `judged` is its state and reason, where the caller has them already. */
+      describe(file, judged) {
+        const { family, ref, name: name2, linked, status: status2, device } = file;
+        const holders = this.holdersOf(file);
+        const holdersComplete = this.scope.held.scan.hiddenProcesses === 0;
+        const unlinked = family === "posix" && !linked;
+        const uid = status2?.uid ?? file.holds[0].uid;
+        const { state, reason } = judged ?? stateAndReason(this.evidenceOn(file, holders));
+        return withExactSize({
+          id: null,
+          family,
+          ref,
+          name: name2?.toWellFormed() ?? null,
+          key: null,
+          mode: status2 ? formatMode(status2.mode) : null,
+          size: file.size,
+          rss: status2?.allocated ?? null,
+          hugePageSize: file.hugePageSize,
+          swap: status2 && (status2.allocated === 0 || !this.#isSwapInUse()) ? 0 : null,
+          uid,
+          gid: status2?.gid ?? null,
+          cuid: null,
+          cgid: null,
+          cpid: null,
+          lpid: null,
+          nattch: null,
+          atime: formatUntrustedTime(status2?.accessed),
+          dtime: null,
+          ctime: formatUntrustedTime(status2?.changed),
+          mtime: formatUntrustedTime(status2?.modified),
+          beforeLook: null,
+          locked: null,
+          state,
+          reason,
+          namespace: this.#namespace,
+          owner: userName(uid),
+          creator: null,
+          lastUser: null,
+          holders,
+          holdersComplete,
+          device: formatDevice(device),
+          inode: String(file.inode),
+          unlinked,
+          program: family === "posix" ? programOfFile(name2, status2, (other) => file.root.has(other)) : null,
+          target: file.root?.target ?? null
+        }, status2?.exactSize);
+      }
+      #walk(root) {
+        return walk(root, (name2, why) => why === "denied" && this.closedDirectories.push(`${root.path}/${name2}`));
+      }
+      #isSwapInUse() {
+        if (this.#swapInUse === void 0) {
+          const meminfo = readMeminfo();
+          this.#swapInUse = meminfo("SwapFree") < meminfo("SwapTotal");
+        }
+        return this.#swapInUse;
       }
     };
   }
@@ -6460,377 +7344,37 @@ var init_contents = __esm({
   }
 });
 
-// lib/process/holder_details.ts
-function commandLineOf(pid) {
-  const text2 = tryReadProcText(`/proc/${pid}/cmdline`)?.slice(0, MAX_COMMAND_LINE);
-  return text2?.replaceAll("\0", " ").trim().toWellFormed() || null;
-}
-function detailsOf(holder, devices2, isOfObject) {
-  const task = liveTask(holder.pid)?.task ?? holder.pid;
-  const maps = tryReadProcText(`/proc/${task}/maps`) ?? "";
-  return {
-    ...holder,
-    commandLine: commandLineOf(task),
-    cgroup: parseMemoryCgroup(tryReadProcText(`/proc/${task}/cgroup`) ?? ""),
-    runs: mapsParserFor(devices2)(maps).some((mapping) => mapping.executable && isOfObject(mapping))
-  };
-}
-var MAX_COMMAND_LINE;
-var init_holder_details = __esm({
-  "lib/process/holder_details.ts"() {
-    init_cgroup();
-    init_maps();
+// lib/memfile/lease_rights.ts
+var UNPROVABLE, LeaseRights;
+var init_lease_rights = __esm({
+  "lib/memfile/lease_rights.ts"() {
     init_read();
-    init_mappings();
-    MAX_COMMAND_LINE = 4096;
-  }
-});
-
-// lib/process/owners.ts
-function isOfSort({ pid, command }, { names, libraries }) {
-  const program = tryReadLink(`/proc/${pid}/exe`)?.replace(/ \(deleted\)$/, "") ?? commandLineOf(pid)?.split(" ")[0];
-  return names.test(command) || names.test(program?.split("/").at(-1) ?? "") || (libraries?.test(tryReadProcText(`/proc/${pid}/maps`) ?? "") ?? false);
-}
-var TICK_SLACK_SECONDS, DAEMON_SECONDS, Owners;
-var init_owners = __esm({
-  "lib/process/owners.ts"() {
-    init_mountinfo();
-    init_read();
-    init_credentials();
-    init_status();
-    init_holder_details();
-    init_liveness();
-    init_living();
-    TICK_SLACK_SECONDS = 0.05;
-    DAEMON_SECONDS = 60;
-    Owners = class {
-      #liveness = new Liveness();
-      #mount;
-      #sorted = /* @__PURE__ */ new Map();
-      #living;
-      #pids;
-      #namespace;
-      /** `mount` is the top of the /dev/shm. */
-      constructor(mount) {
-        this.#mount = mount;
-      }
-      /** Why the owner may be out of sight, if it may. */
-      blindness({ uid, born }) {
-        if (!this.#liveness.seesAll && uid !== effectiveUid()) {
-          return "its owner may be hidden by /proc";
-        }
-        if ((this.#namespace ??= namespaceOf("self", "pid")) === FIRST_PID_NAMESPACE) return void 0;
-        const began = this.#liveness.clock.timeOf(this.#all().get(1)?.started ?? Infinity);
-        const ours = Math.min(born, this.#mount.birth ?? 0) > began - TICK_SLACK_SECONDS;
-        return ours ? void 0 : "its owner may be in another PID namespace: clean from the host";
-      }
-      /** A process of this sort and user that was there when the file was made, or is forked from one. */
-      elder({ uid, born }, sort) {
-        const { clock } = this.#liveness;
-        return this.#ofSort(uid, sort).find((process2) => !clock.provesLater(process2.started, born, isAdopted(process2, this.#all()) ? DAEMON_SECONDS : TICK_SLACK_SECONDS));
-      }
-      /** A process that has this pid in any namespace, and is not provably newer than the file. */
-      withPid(pid, { born }) {
-        if (!this.#pids) {
-          this.#pids = /* @__PURE__ */ new Map();
-          for (const process3 of [
-            ...this.#all().values()
-          ].sort((a, b) => b.started - a.started)) {
-            const inner = /^NSpid:(.*)$/m.exec(tryReadProcText(`/proc/${process3.pid}/status`) ?? "")?.[1];
-            for (const number3 of [
-              process3.pid,
-              ...inner?.trim().split(/\s+/) ?? []
-            ]) {
-              this.#pids.set(Number(number3), process3);
-            }
-          }
-        }
-        const process2 = this.#pids.get(pid);
-        return process2 && !this.#liveness.clock.provesLater(process2.started, born) ? process2 : void 0;
-      }
-      #all() {
-        return this.#living ??= readLiving();
-      }
-      #ofSort(uid, sort) {
-        const byUser = this.#sorted.get(sort) ?? /* @__PURE__ */ new Map();
-        this.#sorted.set(sort, byUser);
-        if (!byUser.has(uid)) {
-          const helped = this.#helpedBy(sort, uid);
-          byUser.set(uid, [
-            ...this.#all().values()
-          ].filter((process2) => (helped.has(process2.pid) || process2.pid !== Deno.pid && uidOf(process2.pid) === uid && isOfSort(process2, sort)) && this.#mayReach(process2)));
-        }
-        return byUser.get(uid);
-      }
-      /** Root's helpers count for every user, since root can give a file away. */
-      #helpedBy({ helper }, uid) {
-        const helpers = this.#all().values().filter(({ pid, parent, forked }) => helper && !forked && parent > 1 && [
-          uid,
-          0
-        ].includes(uidOf(pid) ?? -1) && helper.test(commandLineOf(pid) ?? ""));
-        return new Set(helpers.flatMap(({ pid, parent }) => [
-          pid,
-          parent
-        ]));
-      }
-      /** False for a process in a container with a /dev/shm of its own. */
-      #mayReach({ pid }) {
-        const theirs = tryStatPath(`/proc/${pid}/root/dev/shm`);
-        return !theirs || deviceOf(theirs) === deviceOf(this.#mount) || mountsOf(pid).some(({ device }) => device === deviceOf(this.#mount));
-      }
-    };
-  }
-});
-
-// lib/segment/file_judge.ts
-function readQuietly(file, examine3) {
-  return orNothing(() => {
-    using source = openMemFile(file, {
-      noAttach: true
-    });
-    return examine3(contentsOf(source));
-  });
-}
-function groupKnownFiles(root, entries2, held2) {
-  const byProgram = /* @__PURE__ */ new Map();
-  let locked;
-  for (const { name: name2, status: status2 } of entries2) {
-    const program = status2.type === "file" && identifyName(name2);
-    if (!program) continue;
-    locked ??= new Set(readLocks().filter(({ device }) => device === root.device).map(({ inode }) => inode));
-    if (!byProgram.has(program)) byProgram.set(program, []);
-    byProgram.get(program).push({
-      name: name2,
-      uid: status2.uid,
-      // Any later time would do as well: it only makes more processes count as older.
-      born: status2.birth ?? status2.changed,
-      held: locked.has(status2.inode) || held2.holdsOn({
-        device: root.device,
-        inode: status2.inode
-      }).length > 0,
-      read: (examine3) => readQuietly(namedFile(root, name2, status2), examine3)
-    });
-  }
-  const [groups, owners] = [
-    /* @__PURE__ */ new Map(),
-    new Owners(root.status)
-  ];
-  for (const [program, all] of byProgram) {
-    const habits = program.files;
-    for (const files of habits.group?.(all) ?? all.map((file) => [
-      file
-    ])) {
-      const keeper = files.find(({ held: held3 }) => held3);
-      const opinion = keeper ? {
-        verdict: "needed",
-        reason: `${refOfName(keeper.name)}, of the same ${program.name}, is held`
-      } : habits.judge(files, owners);
-      const group = {
-        opinion
-      };
-      for (const { name: name2 } of files) groups.set(name2, group);
-    }
-  }
-  return groups;
-}
-function judgeUnheldFile(file, opinion, seesHolders) {
-  if (nameBeforeAside(file.name)) {
-    return {
-      state: "idle",
-      reason: `a killed run set it aside; "clean --family posix --yes" gives back its name, unless that is taken`
-    };
-  }
-  if (opinion?.verdict === "unknown") return {
-    state: "unknown",
-    reason: opinion.reason
-  };
-  if (opinion && opinion.verdict !== "leak") return {
-    state: "idle",
-    reason: opinion.reason
-  };
-  if (!seesHolders) return {
-    state: "unknown",
-    reason: "another user's processes may hold it"
-  };
-  if (opinion) return {
-    state: "orphan",
-    reason: opinion.reason,
-    knownLeak: true
-  };
-  return {
-    state: "idle",
-    reason: "unheld, but its program may come back for it"
-  };
-}
-var init_file_judge = __esm({
-  "lib/segment/file_judge.ts"() {
-    init_error();
-    init_aside();
-    init_contents();
-    init_memfile();
-    init_refs();
-    init_owners();
-    init_mod();
-    init_byte_source();
-    init_gentle_open();
-  }
-});
-
-// lib/segment/file_survey.ts
-function currentFileScope({ withSelf = false } = {}) {
-  const root = currentRoot();
-  const roots = root ? [
-    root
-  ] : [];
-  return {
-    roots,
-    held: new HeldFiles(new HoldScan(roots.map(({ device }) => device), {
-      withSelf
-    }))
-  };
-}
-var FileSurvey;
-var init_file_survey = __esm({
-  "lib/segment/file_survey.ts"() {
-    init_error();
-    init_format();
-    init_held_files();
-    init_memfile();
-    init_refs();
-    init_shm_root();
-    init_walk();
-    init_meminfo();
-    init_hold_scan();
-    init_holders();
-    init_mappings();
-    init_mod();
     init_accounts();
     init_credentials();
-    init_status();
-    init_file_judge();
-    init_segment();
-    init_state();
-    FileSurvey = class {
-      scope;
-      /** Directories that we may not list. */
-      closedDirectories = [];
-      #namespace = currentNamespace();
-      #finder = new HolderFinder();
-      #groups = /* @__PURE__ */ new Map();
-      #trees = /* @__PURE__ */ new Map();
-      #privileged = hasCapability("SYS_PTRACE");
+    UNPROVABLE = "nothing proves that it is unheld";
+    LeaseRights = class {
       #uid = effectiveUid();
-      #swapInUse;
-      constructor(scope) {
-        this.scope = scope;
+      #actsAsOwner = hasCapability("FOWNER");
+      #leasesAny = hasCapability("LEASE");
+      #readsAny = hasCapability("DAC_READ_SEARCH") || hasCapability("DAC_OVERRIDE");
+      #leasesAreOff;
+      mayRemove({ uid }) {
+        return uid === this.#uid || this.#actsAsOwner;
       }
-      /** All of a tree, kept, so that a plan and the judging of it see the same files. */
-      snapshot(root) {
-        if (!this.#trees.has(root)) this.#trees.set(root, [
-          ...this.#walk(root)
-        ]);
-        return this.#trees.get(root);
+      whyNotOwner(status2) {
+        if (this.mayRemove(status2)) return void 0;
+        const owner = status2.uid === 0 ? "" : `its owner ${userName(status2.uid)} or `;
+        return `only ${owner}root may prove that nobody holds it, and remove it`;
       }
-      *files(families) {
-        const { roots, held: held2, amongOthers } = this.scope;
-        for (const root of families.includes("posix") ? roots : []) {
-          const named2 = /* @__PURE__ */ new Set();
-          for (const { name: name2, status: status2 } of this.#trees.get(root) ?? this.#walk(root)) {
-            if (status2.type !== "file") continue;
-            const file = namedFile(root, name2, status2);
-            if (held2.holdsOn(file).length > 0) named2.add(file.inode);
-            yield file;
-          }
-          yield* held2.unlinked(root, (inode) => named2.has(inode));
-        }
-        if (!families.includes("memfd") && !families.includes("anon")) return;
-        const isHere = (hold2) => held2.scan.namespaceOf(hold2) === this.#namespace;
-        const hidden2 = held2.hidden((holds) => amongOthers ? isHere(holds[0]) : holds.some(isHere));
-        for (const family of FILE_FAMILIES) {
-          if (families.includes(family)) yield* hidden2.filter((file) => file.family === family);
-        }
+      whyNotPermitted(status2) {
+        const readable = this.#readsAny || (status2.mode & 256) !== 0;
+        return this.whyNotOwner(status2) ?? (readable ? void 0 : "a lease needs it readable: chmod u+r it");
       }
-      find(selector) {
-        const { roots: [root], held: held2 } = this.scope;
-        if (selector.type === "name") return findNamedFile(root, selector.name);
-        const { family, inode, minor } = selector;
-        const candidates = family === "posix" ? root ? held2.unlinked(root, (other) => other !== inode) : [] : held2.hidden((holds) => holds[0].inode === inode);
-        const [file, twin] = candidates.filter((file2) => file2.family === family && (minor ?? file2.device) === file2.device);
-        if (twin) {
-          throw usageError(`Ambiguous segment ${refOf(selector)}: write ${file.ref} or ${twin.ref}`);
-        }
-        if (!file) throw noSuchFile(refOf(selector));
-        return file;
-      }
-      groupOf({ root, name: name2, linked }) {
-        if (!linked || !identifyName(name2)) return void 0;
-        if (!this.#groups.has(root)) {
-          this.#groups.set(root, groupKnownFiles(root, this.#trees.get(root) ?? walk(root), this.scope.held));
-        }
-        return this.#groups.get(root).get(name2);
-      }
-      describe(file) {
-        const { family, ref, name: name2, linked, status: status2, device } = file;
-        const holders = this.#finder.among(this.scope.held.holdsOn(file));
-        const holdersComplete = this.scope.held.scan.hiddenProcesses === 0;
-        const unlinked = family === "posix" && !linked;
-        const uid = status2?.uid ?? file.holds[0].uid;
-        const holding = holders.length > 0 || !linked ? describeHolding(0, holders) : void 0;
-        const { state, reason } = holding === void 0 ? judgeUnheldFile(file, this.groupOf(file)?.opinion, holdersComplete || this.#privileged || uid === this.#uid) : unlinked ? {
-          state: "pending",
-          reason: `unlinked, ${holding}`
-        } : {
-          state: "attached",
-          reason: holding
-        };
-        return withExactSize({
-          id: null,
-          family,
-          ref,
-          name: name2?.toWellFormed() ?? null,
-          key: null,
-          mode: status2 ? formatMode(status2.mode) : null,
-          size: file.size,
-          rss: status2?.allocated ?? null,
-          hugePageSize: file.hugePageSize,
-          swap: status2 && (status2.allocated === 0 || !this.#isSwapInUse()) ? 0 : null,
-          uid,
-          gid: status2?.gid ?? null,
-          cuid: null,
-          cgid: null,
-          cpid: null,
-          lpid: null,
-          nattch: null,
-          atime: formatUntrustedTime(status2?.accessed),
-          dtime: null,
-          ctime: formatUntrustedTime(status2?.changed),
-          mtime: formatUntrustedTime(status2?.modified),
-          beforeLook: null,
-          locked: null,
-          state,
-          reason,
-          namespace: this.#namespace,
-          owner: userName(uid),
-          creator: null,
-          lastUser: null,
-          holders,
-          holdersComplete,
-          device: formatDevice(device),
-          inode: String(file.inode),
-          unlinked,
-          program: family === "posix" && identifyName(name2)?.name || null,
-          target: file.root?.target ?? null
-        }, status2?.exactSize);
-      }
-      #walk(root) {
-        return walk(root, (name2, why) => why === "denied" && this.closedDirectories.push(`${root.path}/${name2}`));
-      }
-      #isSwapInUse() {
-        if (this.#swapInUse === void 0) {
-          const meminfo = readMeminfo();
-          this.#swapInUse = meminfo("SwapFree") < meminfo("SwapTotal");
-        }
-        return this.#swapInUse;
+      whyNoLease({ uid }) {
+        this.#leasesAreOff ??= tryReadProcText("/proc/sys/fs/leases-enable")?.trim() === "0";
+        if (this.#leasesAreOff) return `${UNPROVABLE}: leases are off (fs.leases-enable)`;
+        if (uid === this.#uid || this.#leasesAny) return void 0;
+        return `${UNPROVABLE}: a lease needs its owner or CAP_LEASE`;
       }
     };
   }
@@ -6840,26 +7384,24 @@ var init_file_survey = __esm({
 function accessToFile(file) {
   using pinned = orNothing(() => pinFile(file).pinned);
   const may = (bit) => pinned !== void 0 && isPermitted(pinned, bit);
+  const control2 = file.linked && new LeaseRights().mayRemove(file.status);
   return {
     read: may(4),
     write: may(2),
     execute: may(1),
-    control: file.linked && mayLease(file)
+    control: control2
   };
-}
-function mayLease({ status: status2 }) {
-  return status2?.uid === effectiveUid() || hasCapability("FOWNER");
 }
 var LiveFile;
 var init_live_file = __esm({
   "lib/segment/live_file.ts"() {
     init_error();
     init_contents();
+    init_lease_rights();
     init_memfile();
     init_maps();
     init_holder_details();
     init_accounts();
-    init_credentials();
     init_file_facts();
     LiveFile = class {
       id = null;
@@ -6878,9 +7420,11 @@ var init_live_file = __esm({
       }
       details({ holders, gid, swap }) {
         const { family, device, inode, status: status2 } = this.file;
-        using source = family === "memfd" || swap === null ? orNothing(() => this.open({})) : void 0;
+        const worthOpening = family === "memfd" || swap === null && this.#isSafeToOpen();
+        using source = worthOpening ? orNothing(() => this.open({})) : void 0;
         const rss = swap === null && source ? residentBytesOf(source.file) : void 0;
         return {
+          evidence: this.#survey.evidenceOn(this.file, holders),
           group: gid === null ? null : groupName(gid),
           access: accessToFile(this.file),
           holders: holders.map((holder) => detailsOf(holder, [
@@ -6905,6 +7449,11 @@ var init_live_file = __esm({
       }
       isAbandoned(source) {
         return isFileAbandoned(this.file, source);
+      }
+      /** Opening refuses a file with a lease on it, but only if the lease can be seen. */
+      #isSafeToOpen() {
+        const { root, status: status2 } = this.file;
+        return !root || !status2 || this.#survey.signsIn(root).seesLeasesOn(status2);
       }
     };
   }
@@ -7805,11 +8354,13 @@ var init_live_sysv = __esm({
       details({ holders }) {
         const { id: id2, gid, key } = this.#status;
         const isThis = ({ inode, name: name2 }) => inode === id2 && keyInName(name2) !== void 0;
+        const survey = this.#survey();
         return {
+          evidence: survey.evidenceOn(survey.facts.historyOf(survey.row(id2)), holders),
           group: groupName(gid),
           access: accessTo(this.#status),
           holders: holders.map((holder) => detailsOf(holder, shmDevices().map(deviceOf), isThis)),
-          semaphoreSet: this.#survey().evidence.semaphores.withKey(key),
+          semaphoreSet: survey.facts.semaphores.withKey(key),
           seals: null
         };
       }
@@ -8553,7 +9104,7 @@ var init_sysv_evidence = __esm({
   }
 });
 
-// lib/segment/sysv_judge.ts
+// lib/segment/sysv_signs.ts
 function describeFate(role, fate2) {
   const { pid } = fate2;
   switch (fate2.status) {
@@ -8571,105 +9122,110 @@ function describeFate(role, fate2) {
 }
 function describeUsers({ creator, lastUser }) {
   const reason = describeFate("creator", creator);
-  return lastUser && lastUser.pid !== creator.pid ? `${reason}, ${describeFate("last user", lastUser)}` : reason;
+  if (!lastUser || lastUser.pid === creator.pid) return reason;
+  return `${reason}, ${describeFate("last user", lastUser)}`;
 }
-var idle, unknown, Judge;
-var init_sysv_judge = __esm({
-  "lib/segment/sysv_judge.ts"() {
+var SysvSigns;
+var init_sysv_signs = __esm({
+  "lib/segment/sysv_signs.ts"() {
+    init_evidence();
     init_living();
     init_mod();
-    idle = (reason, waiver) => ({
-      state: "idle",
-      reason,
-      waiver
-    });
-    unknown = (reason) => ({
-      state: "unknown",
-      reason,
-      waiver: "--include-unknown"
-    });
-    Judge = class {
-      #evidence;
-      #waivers;
-      /** For each creator, the segment that keeps its others. */
-      #keepers = /* @__PURE__ */ new Map();
-      constructor(evidence, waivers = {}) {
-        this.#evidence = evidence;
-        this.#waivers = waivers;
+    init_judgement();
+    SysvSigns = class {
+      #facts;
+      #byCreator = /* @__PURE__ */ new Map();
+      constructor(facts) {
+        this.#facts = facts;
       }
-      /** `read` is what its program said after a look at its contents. */
-      judge(segment, read) {
-        const opinion = read ?? this.#opinionOf(segment);
-        const leak = opinion?.verdict === "leak";
-        return this.#ownSign(segment, opinion) ?? this.#descendant(segment, leak) ?? this.#relative(segment) ?? this.#doubt(segment) ?? {
-          state: "orphan",
-          reason: leak ? opinion.reason : describeUsers(segment),
-          knownLeak: leak
-        };
-      }
-      #opinionOf(segment) {
-        return opinionOf(this.#evidence.circumstances(segment));
-      }
-      /** A sign of life in the segment itself, which keeps its relatives too. */
-      #ownSign({ row: row2, creator, lastUser }, opinion) {
-        if (opinion?.verdict === "on-purpose" && !this.#waivers.includePersistent) {
-          return idle(opinion.reason, "--include-persistent");
+      /** `fromHeader` is what its program said after a look at its contents. */
+      evidenceOn(segment, fromHeader) {
+        const program = fromHeader ?? this.#askPrograms(segment);
+        const leaked = program?.kind === "proof-of-leak";
+        const evidence = this.#signsOfUse(segment, program);
+        this.#addDescendant(evidence, segment, leaked);
+        for (const sibling of this.#siblingSigns(segment)) {
+          if (sibling.id !== segment.row.id) evidence.push(sibling.evidence);
         }
-        if (creator.status === "alive") return idle(describeFate("creator", creator));
-        if (opinion?.verdict === "needed") return idle(opinion.reason);
-        const set = this.#evidence.semaphores.withKey(row2.key);
-        const user = set?.users?.find(({ status: status2 }) => status2 === "alive");
-        if (user) return idle(`process ${nameProcess(user)} uses semaphore set ${set.id}, of its key`);
-        if (set?.waiting) return idle(`a process waits on semaphore set ${set.id}, of its key`);
-        if (lastUser?.status !== "alive" || opinion?.verdict === "leak" || this.#waivers.ignoreLastUser) {
-          return void 0;
+        this.#addDoubts(evidence, segment);
+        if (leaked) evidence.push(program);
+        else if (segment.creator.status !== "alive") evidence.push(guessOfLeak(describeUsers(segment)));
+        return evidence;
+      }
+      #askPrograms(segment) {
+        return askPrograms(this.#facts.circumstances(segment));
+      }
+      /** The signs in the segment itself. */
+      #signsOfUse(segment, program) {
+        const { row: row2, creator, lastUser } = segment;
+        const signs = [];
+        if (program && keeps(program)) signs.push(program);
+        if (creator.status === "alive") signs.push(proofOfUse(describeFate("creator", creator)));
+        const semaphores = this.#facts.semaphores.withKey(row2.key);
+        if (semaphores) {
+          const which = `semaphore set ${semaphores.id}, of its key`;
+          const user = semaphores.users?.find(({ status: status2 }) => status2 === "alive");
+          if (user) signs.push(proofOfUse(`process ${nameProcess(user)} uses ${which}`));
+          if (semaphores.waiting) signs.push(proofOfUse(`a process waits on ${which}`));
         }
-        return idle(describeFate("last user", lastUser), "--ignore-last-user");
-      }
-      #descendant(segment, knownLeak) {
-        const descendant = this.#evidence.descendantOf(segment);
-        if (!descendant || knownLeak && !descendant.certain) return void 0;
-        return idle(`creator ${segment.creator.pid} may have forked ${nameProcess(descendant.process)}, which is alive`);
-      }
-      #relative(segment) {
-        const creator = this.#evidence.creatorOf(segment);
-        if (creator === null) return void 0;
-        if (!this.#keepers.has(creator)) {
-          const signs = this.#evidence.siblingsToCheck(segment).values().map((row2) => this.#signOf(row2));
-          this.#keepers.set(creator, signs.find(Boolean));
+        const leaked = program?.kind === "proof-of-leak";
+        const isCreator = creator.status === "alive" && lastUser?.pid === creator.pid;
+        if (lastUser?.status === "alive" && !isCreator && !leaked) {
+          signs.push(guessOfUse(describeFate("last user", lastUser), [
+            "--ignore-last-user"
+          ]));
         }
-        return this.#keepers.get(creator);
+        return signs;
       }
-      #signOf(row2) {
-        const relative = `segment ${row2.id}, from the same creator,`;
-        if (row2.nattch > 0) return idle(`${relative} is attached`);
-        const segment = this.#evidence.historyOf(row2);
-        const sign = this.#ownSign(segment, this.#opinionOf(segment));
-        return sign && idle(`${relative} is in use: ${sign.reason}`, sign.waiver);
+      #addDescendant(evidence, segment, leaked) {
+        const descendant = this.#facts.descendantOf(segment);
+        if (!descendant || leaked && !descendant.certain) return;
+        const child = nameProcess(descendant.process);
+        evidence.push(guessOfUse(`creator ${segment.creator.pid} may have forked ${child}, which is alive`));
       }
-      #doubt({ row: row2, creator, lastUser }) {
-        if (this.#waivers.includeUnknown) return void 0;
-        if (creator.status === "unknown") return unknown(describeFate("creator", creator));
-        if (lastUser?.status === "unknown") return unknown(describeFate("last user", lastUser));
-        const set = this.#evidence.semaphores.withKey(row2.key);
-        if (!set || set.users?.every(({ status: status2 }) => status2 !== "unknown")) return void 0;
-        return unknown(`the users of semaphore set ${set.id}, of its key, cannot be seen from here`);
+      #addDoubts(evidence, { row: row2, creator, lastUser }) {
+        if (creator.status === "unknown") evidence.push(doubt(describeFate("creator", creator)));
+        if (lastUser?.status === "unknown") evidence.push(doubt(describeFate("last user", lastUser)));
+        const semaphores = this.#facts.semaphores.withKey(row2.key);
+        if (!semaphores || semaphores.users?.every(({ status: status2 }) => status2 !== "unknown")) return;
+        evidence.push(doubt(`the users of semaphore set ${semaphores.id}, of its key, cannot be seen from here`));
+      }
+      /** One sign for each way of setting it aside, since a second would change nothing. */
+      #siblingSigns(segment) {
+        const creator = this.#facts.creatorOf(segment);
+        if (creator === null || segment.creator.status === "alive") return [];
+        const known2 = this.#byCreator.get(creator);
+        if (known2) return known2;
+        const byOverrides = /* @__PURE__ */ new Map();
+        for (const row2 of this.#facts.siblingsToCheck(segment)) {
+          for (const evidence of this.#signsForSiblings(row2)) {
+            const overrides = evidence.overrides.join();
+            if (!byOverrides.has(overrides)) byOverrides.set(overrides, {
+              id: row2.id,
+              evidence
+            });
+          }
+          if (byOverrides.has("")) break;
+        }
+        const signs = [
+          ...byOverrides.values()
+        ];
+        this.#byCreator.set(creator, signs);
+        return signs;
+      }
+      #signsForSiblings(row2) {
+        const sibling = `segment ${row2.id}, from the same creator,`;
+        if (row2.nattch > 0) return [
+          guessOfUse(`${sibling} is attached`)
+        ];
+        const segment = this.#facts.historyOf(row2);
+        return this.#signsOfUse(segment, this.#askPrograms(segment)).map(({ text: text2, overrides }) => guessOfUse(`${sibling} is in use: ${text2}`, overrides));
       }
     };
   }
 });
 
 // lib/segment/sysv_survey.ts
-function judgeHeld({ nattch, marked }, holders) {
-  const holding = describeHolding(nattch, holders);
-  return marked ? {
-    state: "pending",
-    reason: `marked for removal, ${holding}`
-  } : {
-    state: "attached",
-    reason: holding
-  };
-}
 var SysvSurvey;
 var init_sysv_survey = __esm({
   "lib/segment/sysv_survey.ts"() {
@@ -8679,25 +9235,26 @@ var init_sysv_survey = __esm({
     init_accounts();
     init_huge_pages();
     init_table();
+    init_judgement();
     init_segment();
     init_state();
     init_sysv_evidence();
-    init_sysv_judge();
+    init_sysv_signs();
     SysvSurvey = class {
       /** For one pass over many rows, which `rows` would keep in memory. */
       table = snapshotTable();
       namespace = currentNamespace();
       mappings;
       #holders;
-      evidence;
-      #judge;
+      facts;
+      signs;
       #rows;
       #byId;
       /** Finding holders means reading every process's maps, and no state depends on it. */
       constructor({ holders = true, scan } = {}) {
         this.mappings = new MappingIndex(scan);
-        this.evidence = new Evidence(this.table, this.mappings);
-        this.#judge = new Judge(this.evidence);
+        this.facts = new Evidence(this.table, this.mappings);
+        this.signs = new SysvSigns(this.facts);
         this.#holders = holders ? new HolderFinder(this.mappings) : void 0;
       }
       get rows() {
@@ -8714,12 +9271,19 @@ var init_sysv_survey = __esm({
         if (!row2) throw noSuchSegment(id2);
         return row2;
       }
+      evidenceOn(history, holders) {
+        const { nattch, marked } = history.row;
+        if (nattch === 0) return this.signs.evidenceOn(history);
+        return [
+          evidenceOfHolders(nattch, holders, marked ? "marked for removal" : void 0)
+        ];
+      }
       describe(row2) {
         const holders = this.#holders?.of(row2) ?? [];
         const hugePageSize = row2.hugePageSize ?? (holders.length > 0 && this.mappings.of(row2)[0]?.hugePageSize || null);
-        const history = this.evidence.historyOf(row2);
+        const history = this.facts.historyOf(row2);
         const { creator, lastUser, beforeLook } = history;
-        const { state, reason } = row2.nattch > 0 ? judgeHeld(row2, holders) : this.#judge.judge(history);
+        const { state, reason } = stateAndReason(this.evidenceOn(history, holders));
         return withExactSize({
           id: row2.id,
           family: "sysv",
@@ -8846,7 +9410,7 @@ var init_survey = __esm({
 
 // lib/sys/glob.ts
 function matchesGlob(glob, name2, { orParent = false } = {}) {
-  return libc.fnmatch(cString(glob), cString(name2), orParent ? FNM_LEADING_DIR : 0) === 0;
+  return libc.fnmatch(briefCString(glob), briefCString(name2), orParent ? FNM_LEADING_DIR : 0) === 0;
 }
 function literalGlob(name2) {
   return name2.replace(/[*?[\\]/g, "\\$&");
@@ -12639,6 +13203,59 @@ var init_reading = __esm({
   }
 });
 
+// lib/cli/views/evidence.ts
+function evidenceLines(evidence) {
+  return evidence.map(({ kind, text: text2 }) => `${LABELS[kind]} ${text2}`);
+}
+function patternFor({ ref, name: name2 }) {
+  return ref === `posix:${name2}` ? name2 : "GLOB";
+}
+function flagsFor(segment, keeping) {
+  const flags11 = segment.id === null ? [
+    "--family posix"
+  ] : [];
+  for (const flag2 of new Set(keeping.map(({ overrides }) => overrides.at(-1)))) {
+    flags11.push(flag2 === "--scratch" ? `${flag2} ${patternFor(segment)}` : flag2);
+  }
+  return flags11.map((flag2) => ` ${flag2}`).join("");
+}
+function whatWouldRemove(segment, evidence) {
+  if (segment.state === "pending" || segment.family === "memfd" || segment.family === "anon") {
+    return [
+      "it goes by itself when its last holder lets go"
+    ];
+  }
+  if (segment.state === "attached") return [
+    "it stays while it is held: end its holders first"
+  ];
+  const keeping = evidence.filter(keeps);
+  const byName = `"rm ${segment.ref}" removes it now, if you know that it is unneeded`;
+  if (keeping.some(({ overrides }) => overrides.length === 0)) return [
+    '"clean" keeps it',
+    byName
+  ];
+  const planned = `"clean${flagsFor(segment, keeping)}" plans to remove it once it is old enough`;
+  const proven = judge(evidence).basis === "known-leak";
+  return [
+    proven ? `${planned}, even with --proven-only` : planned,
+    byName
+  ];
+}
+var LABELS;
+var init_evidence2 = __esm({
+  "lib/cli/views/evidence.ts"() {
+    init_judgement();
+    LABELS = {
+      "proof-of-use": "[keeps: proof]",
+      "guess-of-use": "[keeps: guess]",
+      "doubt": "[keeps: doubt]",
+      "guess-of-leak": "[leak: guess] ",
+      "proof-of-leak": "[leak: proof] ",
+      "declared": "[declared]    "
+    };
+  }
+});
+
 // lib/cli/views/inspection.ts
 function row(label, text2, paint) {
   const safe = printable(text2);
@@ -12720,6 +13337,9 @@ function printSegment(segment, inspection) {
   if (segment.id === null) printFileFacts(segment, inspection);
   else printSysvFacts(segment, inspection);
   rows("holders", holderLines(segment, access !== void 0));
+  if (!inspection.evidence) return;
+  rows("evidence", evidenceLines(inspection.evidence));
+  rows("cleanup", whatWouldRemove(segment, inspection.evidence));
 }
 function printDump(dump) {
   row("dumped", `${dump.startedAt} on ${dump.host.name} by ${dump.user.name}`);
@@ -12771,6 +13391,7 @@ var init_inspection = __esm({
     init_escape();
     init_humanize();
     init_output();
+    init_evidence2();
     init_segment_columns();
   }
 });
@@ -12847,7 +13468,7 @@ function examine2(source, { inspection, manifest }) {
     contentsOf(source),
     Number(inspection.key ?? 0)
   ];
-  const kind = identify(contents2, key) ?? (inspection.family === "posix" ? identifyName(inspection.name) : void 0);
+  const kind = identify(contents2, key) ?? (inspection.family === "posix" ? identifyName(inspection.name)?.program : void 0);
   return {
     kind: kind?.name ?? null,
     header: kind?.decode?.(contents2, key) ?? null,
@@ -13236,9 +13857,9 @@ function sized(bits, type) {
 }
 function libcDeclarations({ name: abi }) {
   const opaque = Object.entries(OPAQUE).map(([name2, [x86, arm, align]]) => `typedef struct { _Alignas(${align}) char __size[${abi === "arm64" ? arm : x86}]; } ${name2};`);
-  return BY_ABI[abi] + COMMON2 + opaque.join("");
+  return BY_ABI[abi] + COMMON3 + opaque.join("");
 }
-var OPAQUE, ATOMIC, COMMON2, BY_ABI;
+var OPAQUE, ATOMIC, COMMON3, BY_ABI;
 var init_libc_types = __esm({
   "lib/struct/libc_types.ts"() {
     OPAQUE = {
@@ -13335,7 +13956,7 @@ var init_libc_types = __esm({
       "int_fast",
       "uint_fast"
     ].map((kind) => `${kind}${bits}_t`)));
-    COMMON2 = `
+    COMMON3 = `
   ${sized(8, "char")} ${sized(16, "short")} ${sized(32, "int")} ${sized(64, "long")}
   typedef _Bool bool;
   typedef __int128 __int128_t, __s128;
@@ -14035,8 +14656,8 @@ var init_cursor = __esm({
       /** Why another build could have other tokens from `start` to `last`, inclusive. */
       doubtSince(start, last = this.index) {
         for (let at = start; at <= last && at < this.tokens.length; at++) {
-          const { doubt, doubtBefore } = this.tokens[at];
-          if (doubt || doubtBefore && at > start) return doubt ?? doubtBefore;
+          const { doubt: doubt2, doubtBefore } = this.tokens[at];
+          if (doubt2 || doubtBefore && at > start) return doubt2 ?? doubtBefore;
         }
       }
     };
@@ -14335,12 +14956,12 @@ var init_declarator = __esm({
 });
 
 // lib/struct/parse/integer.ts
-function wrap2(value, bits, signed, doubt) {
+function wrap2(value, bits, signed, doubt2) {
   return {
     value: (signed ? BigInt.asIntN : BigInt.asUintN)(bits, value),
     bits,
     signed,
-    doubt
+    doubt: doubt2
   };
 }
 function fits(value, bits, signed) {
@@ -14443,8 +15064,8 @@ var init_integer = __esm({
 // lib/struct/parse/expression.ts
 function apply(operator, left, right, intBits) {
   const { text: text2 } = operator;
-  const doubt = left.doubt ?? right.doubt;
-  const invalid = (what) => wrap2(0n, left.bits, left.signed, doubt ?? new Refusal(operator, `${what}; correct it`));
+  const doubt2 = left.doubt ?? right.doubt;
+  const invalid = (what) => wrap2(0n, left.bits, left.signed, doubt2 ?? new Refusal(operator, `${what}; correct it`));
   if (text2 === "&&" || text2 === "||") {
     const decisive = [
       left,
@@ -14452,17 +15073,17 @@ function apply(operator, left, right, intBits) {
     ].filter(({ value }) => value !== 0n === (text2 === "||"));
     const holds = decisive.length > 0 === (text2 === "||");
     const certain = decisive.some((side) => !side.doubt);
-    return wrap2(BigInt(holds), intBits, true, certain ? void 0 : doubt);
+    return wrap2(BigInt(holds), intBits, true, certain ? void 0 : doubt2);
   }
   if (text2 === "<<" || text2 === ">>") {
     if (right.value < 0 || right.value >= left.bits) return invalid(`a shift by ${right.value}`);
     const value = text2 === "<<" ? left.value << right.value : left.value >> right.value;
-    return wrap2(value, left.bits, left.signed, doubt);
+    return wrap2(value, left.bits, left.signed, doubt2);
   }
   if (right.value === 0n && (text2 === "/" || text2 === "%")) return invalid("a division by zero");
   const [a, b] = usualConversions(left, right);
   const result2 = OPERATIONS[text2](a.value, b.value);
-  return typeof result2 === "boolean" ? wrap2(BigInt(result2), intBits, true, doubt) : wrap2(result2, a.bits, a.signed, doubt);
+  return typeof result2 === "boolean" ? wrap2(BigInt(result2), intBits, true, doubt2) : wrap2(result2, a.bits, a.signed, doubt2);
 }
 function unary(cursor, operands) {
   const { intBits, charIsSigned } = operands;
@@ -14473,9 +15094,9 @@ function unary(cursor, operands) {
   if (kind === "number") return numberLiteral(cursor.take(), intBits);
   if (kind === "character") return characterLiteral(cursor.take(), intBits, charIsSigned);
   if (cursor.accept("-") || cursor.accept("~") || cursor.accept("!")) {
-    const { value, bits, signed, doubt } = operand();
-    if (text2 === "!") return wrap2(BigInt(value === 0n), intBits, true, doubt);
-    return wrap2(text2 === "-" ? -value : ~value, bits, signed, doubt);
+    const { value, bits, signed, doubt: doubt2 } = operand();
+    if (text2 === "!") return wrap2(BigInt(value === 0n), intBits, true, doubt2);
+    return wrap2(text2 === "-" ? -value : ~value, bits, signed, doubt2);
   }
   const convert = operands.cast?.();
   if (convert) return convert(operand());
@@ -14809,10 +15430,10 @@ function operandsOf(grammar) {
       if (layout.kind !== "integer") {
         throw new Refusal(open2, `cannot evaluate a cast to ${layout.name}; write a number`);
       }
-      return ({ value, doubt }) => {
+      return ({ value, doubt: doubt2 }) => {
         const truth = layout.role === "bool" ? BigInt(value !== 0n) : value;
-        const cast = wrap2(truth, layout.size * 8, layout.signed, doubt);
-        return layout.size < 4 ? wrap2(cast.value, 32, true, doubt) : cast;
+        const cast = wrap2(truth, layout.size * 8, layout.signed, doubt2);
+        return layout.size < 4 ? wrap2(cast.value, 32, true, doubt2) : cast;
       };
     }
   };
@@ -14897,9 +15518,9 @@ function readEnumerators(grammar) {
     const given = cursor.accept("=");
     const valueStart = cursor.index;
     previous = catchRefusal(() => {
-      const { value, bits, signed, doubt } = given ? grammar.constant() : orThrow(previous);
+      const { value, bits, signed, doubt: doubt2 } = given ? grammar.constant() : orThrow(previous);
       const own = given ? value : value + 1n;
-      const why = doubt ?? (given ? void 0 : name2.doubtBefore) ?? scope.doubtAbout(name2) ?? cursor.doubtSince(start, cursor.is("}") ? cursor.index - 1 : cursor.index);
+      const why = doubt2 ?? (given ? void 0 : name2.doubtBefore) ?? scope.doubtAbout(name2) ?? cursor.doubtSince(start, cursor.is("}") ? cursor.index - 1 : cursor.index);
       if (why) throw why;
       if (fits(own, 32, true)) return wrap2(own, 32, true);
       if (fits(own, bits, signed)) return wrap2(own, bits, signed);
@@ -15195,8 +15816,8 @@ var init_parser = __esm({
       }
       count() {
         const start = this.cursor.peek();
-        const { value, doubt } = this.constant();
-        if (doubt) throw doubt;
+        const { value, doubt: doubt2 } = this.constant();
+        if (doubt2) throw doubt2;
         if (value < 0 || value > MAX_TYPE_BYTES) {
           throw new Refusal(start, `${value} cannot be a size; correct it`);
         }
@@ -15309,10 +15930,10 @@ function readDeclaration(cursor, scope) {
       alias(name2, withAlignment(type, attributes, name2))
     ]);
   }
-  const doubt = cursor.doubtSince(0);
+  const doubt2 = cursor.doubtSince(0);
   const text2 = cursor.textSince(0);
   for (const [name2, type] of aliases) {
-    scope.define(name2.text, name2, doubt ? refusedType(doubt) : type, text2);
+    scope.define(name2.text, name2, doubt2 ? refusedType(doubt2) : type, text2);
   }
 }
 function markUnreadable(tokens, why, scope) {
@@ -15422,11 +16043,11 @@ var init_scope = __esm({
         const earlier = this.types.get(name2);
         const usual = this.libc?.find(name2);
         if (earlier && earlier.text() === text2()) return;
-        const doubt = this.doubtAbout(token, name2.includes(" ") ? "{" : "") ?? (usual && sizeOrUndefined(usual) !== sizeOrUndefined(type) ? token.optional : void 0);
+        const doubt2 = this.doubtAbout(token, name2.includes(" ") ? "{" : "") ?? (usual && sizeOrUndefined(usual) !== sizeOrUndefined(type) ? token.optional : void 0);
         const repeats = earlier && !name2.includes(" ") && sizeOrUndefined(type) !== void 0 && sizeOrUndefined(type) === sizeOrUndefined(earlier.type);
-        if (repeats && !doubt) return;
+        if (repeats && !doubt2) return;
         const conflict = earlier && new Refusal(token, `${name2} is also defined at ${earlier.at.file}:${earlier.at.line}; keep one`);
-        const why = doubt ?? conflict;
+        const why = doubt2 ?? conflict;
         this.types.set(name2, {
           at: token,
           type: why ? refusedType(why) : type,
@@ -15696,10 +16317,10 @@ function decide(at, tokens, macros, expander) {
   };
   const expanded = expander.expand(tokens, (word, next) => {
     if (word.text !== "defined") {
-      const doubt = noted(macros.definitionDependsOn(word.text));
-      return doubt && {
+      const doubt2 = noted(macros.definitionDependsOn(word.text));
+      return doubt2 && {
         ...word,
-        doubt
+        doubt: doubt2
       };
     }
     let name2 = next() ?? word;
@@ -15815,9 +16436,9 @@ var init_expander = __esm({
       }
       /** The doubt that no token has taken yet. */
       takeDoubt() {
-        const doubt = this.#doubt;
+        const doubt2 = this.#doubt;
         this.#doubt = void 0;
-        return doubt;
+        return doubt2;
       }
       #next(input) {
         for (let item = input.pop(); item !== void 0; item = input.pop()) {
@@ -15832,8 +16453,8 @@ var init_expander = __esm({
       /** Puts a macro's expansion back on the input. False if the word is no call of a macro. */
       #replace(name2, input) {
         const macro2 = this.#macros.get(name2.text);
-        const doubt = name2.doubt ?? this.#macros.valueDependsOn(name2.text)?.why;
-        this.#doubt ??= doubt;
+        const doubt2 = name2.doubt ?? this.#macros.valueDependsOn(name2.text)?.why;
+        this.#doubt ??= doubt2;
         if (!macro2 || name2.noExpand) return false;
         const given = macro2.parameters ? this.#arguments(macro2, name2, input) : [];
         if (!given) return false;
@@ -15847,7 +16468,7 @@ var init_expander = __esm({
             line: name2.line
           };
           if (at === 0) token.spaced = name2.spaced;
-          if (doubt) token.doubt = doubt;
+          if (doubt2) token.doubt = doubt2;
           input.push(token);
         }
         return true;
@@ -18755,7 +19376,7 @@ function union(sets) {
   ];
   return distinct2.length === 1 ? distinct2[0] : setWhere((b) => distinct2.some((set) => set[b]));
 }
-function patternFor(set) {
+function patternFor2(set) {
   if (set.every((has, byte) => has === WITHIN_LINE[byte])) return "\\N";
   const hex = (byte) => `\\x${byte.toString(16).padStart(2, "0")}`;
   const ranges = Array.from(set.join("").matchAll(/1+/g), (run2) => `${hex(run2.index)}-${hex(run2.index + run2[0].length - 1)}`);
@@ -19547,7 +20168,7 @@ var init_syntax2 = __esm({
         const all = this.#readSet(`(?s${i ? "i" : ""})${item}`);
         if (!all || i && /\\[pP]/.test(item)) throw new NotUnderstood();
         const set = all[NEWLINE3] ? setWhere((byte) => byte !== NEWLINE3 && all[byte] === 1) : all;
-        this.rewritten += set === all ? item : patternFor(set);
+        this.rewritten += set === all ? item : patternFor2(set);
         return {
           type: "byte",
           set
@@ -19637,7 +20258,7 @@ function compileProgram(source, ignoreCase = false) {
     ignoreCase
   });
   if (!parsed || typeof code2 !== "object") {
-    const unknown2 = {
+    const unknown = {
       alphabet: WITHIN_LINE,
       reach: Infinity,
       collapsible: NO_BYTES,
@@ -19649,7 +20270,7 @@ function compileProgram(source, ignoreCase = false) {
       lineByLine: true,
       needsWholeLines,
       behind,
-      ...unknown2
+      ...unknown
     };
   }
   asTyped[Symbol.dispose]();
@@ -21734,7 +22355,7 @@ var init_tar_writer = __esm({
 });
 
 // lib/dump/stream/stream.ts
-var HEADER_BYTES3, DumpStream;
+var HEADER_BYTES4, DumpStream;
 var init_stream = __esm({
   "lib/dump/stream/stream.ts"() {
     init_resources();
@@ -21746,7 +22367,7 @@ var init_stream = __esm({
     init_streamed_dump();
     init_tar();
     init_tar_writer();
-    HEADER_BYTES3 = 12 * TAR_BLOCK2;
+    HEADER_BYTES4 = 12 * TAR_BLOCK2;
     DumpStream = class {
       #file;
       #tar;
@@ -21764,7 +22385,7 @@ var init_stream = __esm({
         assertSumsFit(this.#sumsSize + SUMS_BYTES_PER_DUMP, "this stream");
         const { type, size } = this.#file.stat();
         if (type !== "file") return;
-        const more = image + manifest + this.#sumsSize + HEADER_BYTES3;
+        const more = image + manifest + this.#sumsSize + HEADER_BYTES4;
         assertFits(this.#file, `write ${this.#file.path}`, {
           parts: [
             more
@@ -24657,7 +25278,7 @@ var init_keep_list = __esm({
       match(segment) {
         if (this.#entries.size === 0) return void 0;
         let found;
-        const traits = segment.family === "sysv" ? [
+        const traits = segment.id !== null ? [
           [
             "id",
             segment.id
@@ -24705,6 +25326,13 @@ function keep(detail) {
     detail
   };
 }
+function deny(detail) {
+  return {
+    verdict: "denied",
+    basis: null,
+    detail
+  };
+}
 function result(outcome, detail, backup = null) {
   return {
     outcome,
@@ -24712,24 +25340,46 @@ function result(outcome, detail, backup = null) {
     backup
   };
 }
-function entryOf2(segment, verdict) {
-  return Object.assign(segment, verdict, {
-    outcome: null,
-    backup: null,
-    semaphoreSet: null
-  });
-}
-function settle(entry, { outcome, detail, backup }) {
-  entry.outcome = outcome;
-  entry.backup = backup;
-  entry.detail = detail || entry.detail;
-  if (outcome === "kept") entry.basis = null;
-}
-var GONE, INTERRUPTED;
+var GONE, INTERRUPTED, Entry;
 var init_entry = __esm({
   "lib/cleanup/entry.ts"() {
     GONE = result("gone", "something else removed it first");
     INTERRUPTED = result("kept", "the run was interrupted");
+    Entry = class {
+      verdict = "keep";
+      basis = null;
+      detail = "";
+      outcome = null;
+      backup = null;
+      /** The semaphore set of its key, if it is to go and has one. */
+      semaphoreSet = null;
+      /** Undefined unless every namespace is cleaned. */
+      container = void 0;
+      decide({ verdict, basis, detail }) {
+        this.verdict = verdict;
+        this.basis = basis;
+        this.detail = detail;
+      }
+      settle({ outcome, detail, backup }) {
+        this.outcome = outcome;
+        this.backup = backup;
+        this.detail = detail || this.detail;
+        if (outcome === "kept") this.basis = null;
+      }
+      record() {
+        const { verdict, basis, detail, outcome, backup, semaphoreSet, container } = this;
+        const decided = {
+          verdict,
+          basis,
+          detail,
+          outcome,
+          backup,
+          semaphoreSet,
+          container
+        };
+        return Object.assign(this.describe(), decided);
+      }
+    };
   }
 });
 
@@ -24756,6 +25406,190 @@ var init_lease = __esm({
   }
 });
 
+// lib/memfile/lease_batch.ts
+function keptFor({ ref }) {
+  return {
+    kept: `${ref}, of the same program, stays`
+  };
+}
+function fateOf(error) {
+  if (!(error instanceof ShmError)) throw error;
+  if (error.kind === "not-found") return "gone";
+  if (error.code === "ELOOP" || error.code === "ENXIO") return SWAPPED;
+  if (error.kind === "refused") return {
+    kept: error.message
+  };
+  return error.code === "EAGAIN" ? UNSEEN_HOLDER : error;
+}
+function fateOfFailedMove(error, aside, leaf) {
+  const fate2 = fateOf(error);
+  return fate2 === "gone" && lookUp(aside.parent, leaf) ? OTHER_RUN : fate2;
+}
+function whyItStays({ file, aside, leaf, descriptor }) {
+  const waiting = aside.statusOf(leaf);
+  if (!waiting) return PUT_BACK;
+  if (!isSameFile(waiting, file.status) || !isSameFile(descriptor.stat(), waiting)) return SWAPPED;
+  if (!isLeaseIntact(descriptor)) return OPENED;
+  return aside.isTaken(leaf) ? MADE_AGAIN : void 0;
+}
+var SETTLE_MS, SWAPPED, PUT_BACK, OTHER_RUN, OPENED, USED, MADE_AGAIN, UNSEEN_HOLDER, OLD_KERNEL, LeaseBatch;
+var init_lease_batch = __esm({
+  "lib/memfile/lease_batch.ts"() {
+    init_error();
+    init_gentle_open();
+    init_directory();
+    init_file();
+    init_lease();
+    init_libc();
+    init_status();
+    init_aside();
+    init_lease_rights();
+    init_refs();
+    init_shm_root();
+    SETTLE_MS = 10;
+    SWAPPED = {
+      kept: "its name has been given to another file"
+    };
+    PUT_BACK = {
+      kept: "another run has put it back"
+    };
+    OTHER_RUN = {
+      kept: "another cleanup is at work here; run this one again"
+    };
+    OPENED = {
+      kept: "a process opened it meanwhile"
+    };
+    USED = {
+      kept: "a process has used it meanwhile"
+    };
+    MADE_AGAIN = {
+      kept: "its name was made again meanwhile"
+    };
+    UNSEEN_HOLDER = {
+      kept: "a lease shows that something has it open or mapped"
+    };
+    OLD_KERNEL = {
+      kept: `${UNPROVABLE}: this kernel grants no lease on tmpfs, as Linux 5.3 does`
+    };
+    LeaseBatch = class {
+      fates = /* @__PURE__ */ new Map();
+      #root;
+      #locks = readLocks();
+      #asides = /* @__PURE__ */ new Map();
+      #waiting = [];
+      #descriptors = [];
+      #kernelGrantsLeases;
+      constructor(root) {
+        this.#root = root;
+      }
+      /** Undefined unless every file that is still there could be leased. */
+      lease(group) {
+        const all = [];
+        for (const file of group) {
+          const leased = caught(() => this.#lease(file));
+          if ("descriptor" in leased) {
+            all.push(leased);
+            continue;
+          }
+          const fate2 = leased instanceof ShmError ? fateOf(leased) : leased;
+          this.fates.set(file, fate2);
+          if (fate2 === "gone") continue;
+          this.#spare(group, file, []);
+          return void 0;
+        }
+        return all;
+      }
+      setAside(group) {
+        const all = this.lease(group);
+        if (!all) return;
+        for (const [index, { file, aside, leaf }] of all.entries()) {
+          const error = caught(() => aside.put(leaf));
+          if (!error) continue;
+          this.fates.set(file, fateOfFailedMove(error, aside, leaf));
+          this.#spare(group, file, all.slice(0, index));
+          return;
+        }
+        this.#waiting.push(all);
+      }
+      /** Waits for late openers, and unlinks each group that none has asked for. */
+      finish() {
+        if (this.#waiting.length > 0) libc.poll(null, 0, SETTLE_MS);
+        for (const group of this.#waiting) this.#finishGroup(group);
+      }
+      [Symbol.dispose]() {
+        for (const descriptor of this.#descriptors) descriptor.close();
+        for (const aside of this.#asides.values()) aside[Symbol.dispose]();
+      }
+      #lease(file) {
+        const { directory, leaf } = splitName(file.name);
+        if (!this.#asides.has(directory)) {
+          this.#asides.set(directory, new Aside(this.#root.pinDirectory(directory)));
+        }
+        const aside = this.#asides.get(directory);
+        const planned = file.status;
+        assertUnleased(planned, file.ref, false, this.#locks);
+        const now = aside.parent.statChild(leaf);
+        if (!isSameFile(now, planned)) return SWAPPED;
+        if (now.changed !== planned.changed || now.accessed !== planned.accessed) return USED;
+        const descriptor = aside.parent.openChild(leaf, OPEN.NOFOLLOW | OPEN.NONBLOCK);
+        const error = caught(() => takeLease(descriptor));
+        if (error) {
+          descriptor.close();
+          return this.#whyNoLease(error, aside);
+        }
+        this.#descriptors.push(descriptor);
+        return {
+          file,
+          leaf,
+          aside,
+          descriptor
+        };
+      }
+      #whyNoLease(error, aside) {
+        const { code: code2 } = error;
+        if (code2 === "EINVAL") return {
+          kept: `${UNPROVABLE}: leases are off (fs.leases-enable)`
+        };
+        if (code2 === "EACCES") return {
+          kept: `${UNPROVABLE}: a lease needs its owner or CAP_LEASE`
+        };
+        if (code2 !== "EAGAIN") throw error;
+        this.#kernelGrantsLeases ??= !hasCode(caught(() => aside.withProbe(takeLease)), "EAGAIN");
+        return this.#kernelGrantsLeases ? UNSEEN_HOLDER : OLD_KERNEL;
+      }
+      #finishGroup(group) {
+        for (const leased of group) {
+          const fate2 = whyItStays(leased);
+          if (!fate2) continue;
+          this.fates.set(leased.file, fate2);
+          this.#spare(group.map(({ file }) => file), leased.file, group);
+          return;
+        }
+        for (const { file, aside, leaf } of group) {
+          const error = caught(() => aside.remove(leaf));
+          this.fates.set(file, error?.kind === "not-found" ? PUT_BACK : error ?? "removed");
+        }
+      }
+      /** Keeps a group for the sake of one of its files, and gives back the names that were taken. */
+      #spare(group, cause, moved) {
+        for (const file of group) {
+          if (!this.fates.has(file)) this.fates.set(file, keptFor(cause));
+        }
+        for (const { file, aside, leaf } of moved) {
+          const error = caught(() => aside.putBack(leaf));
+          if (!error || error.kind === "not-found") continue;
+          const ref = refOfName(file.name.slice(0, -leaf.length) + aside.nameOf(leaf));
+          const message = `Cannot put ${file.ref} back, so it stays as ${ref}. ${error.message}`;
+          const madeAgain = {
+            kept: `${MADE_AGAIN.kept}, so the old file stays as ${ref}`
+          };
+          this.fates.set(file, error.code === "EEXIST" ? madeAgain : new ShmError("failed", message));
+        }
+      }
+    };
+  }
+});
+
 // lib/memfile/proven_removal.ts
 function roomForLeases() {
   return Math.max(3, Math.min(MOST_LEASES, descriptorLimit() - SPARE_DESCRIPTORS2));
@@ -24765,74 +25599,42 @@ function costOf(files) {
 }
 function* batchesOf(groups) {
   const room = roomForLeases();
-  let [batch, taken] = [
-    [],
-    0
-  ];
+  let batch = [];
+  let taken = 0;
   for (const group of groups) {
     const cost = costOf(group.map(({ file }) => file));
     if (batch.length > 0 && taken + cost > room) {
       yield batch;
-      [batch, taken] = [
-        [],
-        0
-      ];
+      batch = [];
+      taken = 0;
     }
     batch.push(group);
     taken += cost;
   }
   if (batch.length > 0) yield batch;
 }
-function fateOf(error) {
-  if (!(error instanceof ShmError)) throw error;
-  if (error.kind === "not-found") return "gone";
-  if (error.code === "EAGAIN" && error.kind !== "refused") return UNSEEN_HOLDER;
-  if (error.code === "ELOOP" || error.code === "ENXIO") return SWAPPED;
-  return error.kind === "refused" ? {
-    kept: error.message
-  } : error;
-}
-function leaseFor(file, directory, leaf, locks) {
-  const planned = file.status;
-  assertUnleased(planned, file.ref, false, locks);
-  const now = directory.statChild(leaf);
-  if (!isSameFile(now, planned)) return SWAPPED;
-  if (now.changed !== planned.changed || now.accessed !== planned.accessed) {
-    return {
-      kept: "a process has used it meanwhile"
-    };
-  }
-  const opened = directory.openChild(leaf, OPEN.NOFOLLOW | OPEN.NONBLOCK);
-  try {
-    takeLease(opened);
-    return opened;
-  } catch (error) {
-    opened.close();
-    if (!hasCode(error, "EINVAL", "EACCES")) throw error;
-    const why = error.code === "EINVAL" ? "leases are off (fs.leases-enable)" : "a lease needs its owner or CAP_LEASE";
-    return {
-      kept: `nothing proves that it is unheld: ${why}`
-    };
-  }
-}
 function removeInParts(root, group) {
-  const parts = Array.from(batchesOf(group.map((file) => [
+  const singles = group.map((file) => [
     {
       file
     }
-  ])), (batch) => batch.map(([one]) => one.file));
+  ]);
+  const parts = Array.from(batchesOf(singles), (batch) => batch.flat().map(({ file }) => file));
   const fates = /* @__PURE__ */ new Map();
   for (const removing of [
     false,
     true
   ]) {
     for (const part of parts) {
-      using batch = new Batch(root);
+      using batch = new LeaseBatch(root);
       if (removing) batch.setAside(part);
       else batch.lease(part);
       batch.finish();
-      for (const [file, fate2] of batch.fates) fates.set(file, fate2);
-      const [cause] = batch.fates.entries().find(([, fate2]) => fate2 && fate2 !== "gone") ?? [];
+      let cause;
+      for (const [file, fate2] of batch.fates) {
+        fates.set(file, fate2);
+        if (fate2 !== "removed" && fate2 !== "gone") cause ??= file;
+      }
       if (!cause) continue;
       for (const file of group) if (!fates.has(file)) fates.set(file, keptFor(cause));
       return fates;
@@ -24844,7 +25646,7 @@ function removeIfUnheld(root, groups) {
   if (groups.length === 1 && costOf(groups[0]) > roomForLeases()) {
     return removeInParts(root, groups[0]);
   }
-  using batch = new Batch(root);
+  using batch = new LeaseBatch(root);
   for (const group of groups) batch.setAside(group);
   batch.finish();
   return batch.fates;
@@ -24853,239 +25655,117 @@ function removeRegardless(file) {
   const { directory, leaf } = splitName(file.name);
   try {
     using aside = new Aside(file.root.pinDirectory(directory));
-    aside.put(leaf);
+    const error = caught(() => aside.put(leaf));
+    if (error) return fateOfFailedMove(error, aside, leaf);
     const waiting = aside.statusOf(leaf);
-    if (waiting && isSameFile(waiting, file.status)) return aside.remove(leaf), null;
-    aside.putBack(leaf);
-    return SWAPPED;
+    if (!waiting || !isSameFile(waiting, file.status)) {
+      aside.putBack(leaf);
+      return SWAPPED;
+    }
+    aside.remove(leaf);
+    return "removed";
   } catch (error) {
     return fateOf(error);
   }
 }
-var SETTLE_MS, SPARE_DESCRIPTORS2, MOST_LEASES, SWAPPED, PUT_BACK, UNSEEN_HOLDER, keptFor, Batch;
+var SPARE_DESCRIPTORS2, MOST_LEASES;
 var init_proven_removal = __esm({
   "lib/memfile/proven_removal.ts"() {
     init_error();
-    init_gentle_open();
-    init_file();
-    init_lease();
-    init_libc();
     init_resources();
     init_status();
     init_aside();
+    init_lease_batch();
     init_shm_root();
-    SETTLE_MS = 10;
     SPARE_DESCRIPTORS2 = 32;
     MOST_LEASES = 4096;
-    SWAPPED = {
-      kept: "its name has been given to another file"
-    };
-    PUT_BACK = {
-      kept: "another run has put it back"
-    };
-    UNSEEN_HOLDER = {
-      kept: "a lease shows that something has it open or mapped"
-    };
-    keptFor = ({ ref }) => ({
-      kept: `${ref}, of the same program, stays`
-    });
-    Batch = class {
-      fates = /* @__PURE__ */ new Map();
-      #root;
-      #locks = readLocks();
-      #asides = /* @__PURE__ */ new Map();
-      #groups = [];
-      #leases = [];
-      constructor(root) {
-        this.#root = root;
-      }
-      /** Undefined unless every file that is still there could be leased. */
-      lease(group) {
-        const claims = [];
-        for (const file of group) {
-          const fate2 = this.#claim(file, claims);
-          if (fate2) this.fates.set(file, fate2);
-          if (fate2 && fate2 !== "gone") return void this.#spare(group, file, []);
-        }
-        return claims;
-      }
-      setAside(group) {
-        const claims = this.lease(group);
-        if (!claims) return;
-        for (const [index, { file, aside, leaf }] of claims.entries()) {
-          const error = caught(() => aside.put(leaf));
-          if (!error) continue;
-          this.fates.set(file, fateOf(error));
-          return this.#spare(group, file, claims.slice(0, index));
-        }
-        this.#groups.push(claims);
-      }
-      finish() {
-        if (this.#groups.length > 0) libc.poll(null, 0, SETTLE_MS);
-        for (const claims of this.#groups) {
-          const spoilt = claims.find((claim) => this.#objects(claim));
-          if (spoilt) this.#spare(claims.map(({ file }) => file), spoilt.file, claims);
-          else for (const claim of claims) this.#remove(claim);
-        }
-      }
-      [Symbol.dispose]() {
-        for (const leased of this.#leases) leased.close();
-        for (const aside of this.#asides.values()) aside[Symbol.dispose]();
-      }
-      #claim(file, claims) {
-        const { directory, leaf } = splitName(file.name);
-        try {
-          if (!this.#asides.has(directory)) {
-            this.#asides.set(directory, new Aside(this.#root.pinDirectory(directory)));
-          }
-          const aside = this.#asides.get(directory);
-          const leased = leaseFor(file, aside.parent, leaf, this.#locks);
-          if (!(leased instanceof File2)) return leased;
-          this.#leases.push(leased);
-          claims.push({
-            file,
-            leaf,
-            aside,
-            leased
-          });
-          return null;
-        } catch (error) {
-          return fateOf(error);
-        }
-      }
-      #remove({ file, aside, leaf }) {
-        const error = caught(() => aside.remove(leaf));
-        this.fates.set(file, error?.kind === "not-found" ? PUT_BACK : error ?? null);
-      }
-      #objects({ file, aside, leaf, leased }) {
-        const waiting = aside.statusOf(leaf);
-        const same2 = waiting && isSameFile(waiting, file.status) && isSameFile(leased.stat(), waiting);
-        if (same2 && isLeaseIntact(leased)) return false;
-        const why = same2 ? "a process opened it meanwhile" : waiting ? SWAPPED.kept : PUT_BACK.kept;
-        this.fates.set(file, {
-          kept: why
-        });
-        return true;
-      }
-      /** Keeps a group for the sake of one of its files, and gives back the names that were taken. */
-      #spare(group, cause, moved) {
-        for (const file of group) {
-          if (!this.fates.has(file)) this.fates.set(file, keptFor(cause));
-        }
-        for (const { file, aside, leaf } of moved) {
-          const error = caught(() => aside.putBack(leaf));
-          if (!error || error.kind === "not-found") continue;
-          this.fates.set(file, new ShmError("failed", `Cannot put ${file.ref} back, so it stays set aside. ${error.message}`));
-        }
-      }
-    };
   }
 });
 
 // lib/cleanup/file_removal.ts
 function resultOfFate(fate2, remover) {
-  if (fate2 === null) return result("removed", "");
+  if (fate2 === "removed") return result("removed", "");
   if (fate2 === "gone") return GONE;
   return fate2 instanceof ShmError ? remover.failure(fate2) : result("kept", fate2.kept);
 }
-function explainLease({ status: status2 }) {
-  const owner = status2.uid === 0 ? "" : `its owner ${userName(status2.uid)} or `;
-  return `only ${owner}root may prove that nobody holds it, and remove it`;
-}
-function explainNameless({ holders }) {
+function explainNameless(holders) {
   return `it has no name to remove; its memory is freed when you end ${nameHolders(null, holders)}`;
+}
+function readBindMounts() {
+  const views = findNamespaces().namespaces.flatMap(({ views: views2 }) => views2);
+  const bound = views.flatMap(mountsOf).filter(({ root }) => root !== "/");
+  return Map.groupBy(bound, ({ device }) => device);
 }
 function bindMountFinder() {
   let mounts;
   return ({ device, name: name2 }) => {
-    mounts ??= Map.groupBy(findNamespaces().namespaces.flatMap(({ views }) => views).flatMap(mountsOf).filter(({ root }) => root !== "/"), (mount) => mount.device);
+    mounts ??= readBindMounts();
     return mounts.get(device)?.find(({ root }) => root.endsWith(`/${name2}`))?.path;
   };
 }
-async function backUpFile(doomed, remover) {
-  const backUp2 = remover.backupMaker(doomed.describe());
+async function backUpFile(candidate, remover) {
+  const backUp2 = remover.backupMaker(candidate.describe());
   if (!backUp2) return null;
-  using source = openMemFile(doomed.file, remover.reading);
+  using source = openMemFile(candidate.file, remover.reading);
   return await backUp2(source);
 }
 async function backUpGroup(group, remover, backups) {
-  for (const doomed of group) {
-    const vanished = caught(() => pinFile(doomed.file).pinned.close())?.kind === "not-found";
-    const backup = vanished ? GONE : await remover.attempt(() => backUpFile(doomed, remover));
-    if (backup !== null && typeof backup !== "string") return {
-      cause: doomed,
-      ended: backup
-    };
-    backups.set(doomed, backup);
-  }
-  return void 0;
-}
-async function backUpGroups(groups, remover, backups) {
-  const saved = [];
-  for (const group of groups) {
-    const failure = await backUpGroup(group, remover, backups);
-    if (!failure) saved.push(group);
-    for (const doomed of failure ? group : []) {
-      const { cause, ended } = failure;
-      doomed.settle(doomed === cause ? ended : result("kept", `${cause.file.ref}, of the same program, has no backup`));
+  for (const candidate of group) {
+    const vanished = caught(() => pinFile(candidate.file).pinned.close())?.kind === "not-found";
+    const backup = vanished ? GONE : await remover.attempt(() => backUpFile(candidate, remover));
+    if (backup === null || typeof backup === "string") {
+      backups.set(candidate, backup);
+      continue;
     }
+    const spared = result("kept", `${candidate.file.ref}, of the same program, has no backup`);
+    for (const other of group) other.settle(other === candidate ? backup : spared);
+    return false;
   }
-  return saved;
+  return true;
 }
 async function removeFiles(groups, remover) {
   const backups = /* @__PURE__ */ new Map();
-  const ready = remover.backsUp ? await backUpGroups(groups, remover, backups) : groups;
+  const ready = [];
+  for (const group of groups) {
+    if (!remover.backsUp || await backUpGroup(group, remover, backups)) ready.push(group);
+  }
   for (const batch of batchesOf(ready)) {
     const files = batch.map((group) => group.map(({ file }) => file));
     const fates = await remover.attempt(() => removeIfUnheld(files[0][0].root, files));
-    for (const doomed of batch.flat()) {
-      const ended = fates instanceof Map ? resultOfFate(fates.get(doomed.file), remover) : fates;
-      doomed.settle({
+    for (const candidate of batch.flat()) {
+      const ended = fates instanceof Map ? resultOfFate(fates.get(candidate.file), remover) : fates;
+      candidate.settle({
         ...ended,
-        backup: backups.get(doomed) ?? null
+        backup: backups.get(candidate) ?? null
       });
     }
   }
 }
-function recoverAsides(root, tree, remover) {
-  const left = tree.filter(({ name: name2, status: status2 }) => name2.includes(".shmscope-aside") && (status2.type === "directory" ? isAsideDirectory(name2) : nameBeforeAside(name2)) && (status2.uid === effectiveUid() || hasCapability("FOWNER")));
-  for (const entry of left.reverse()) {
-    const error = caught(() => recoverAside(root, entry));
-    if (entry.status.type === "directory" || error?.kind === "not-found") continue;
-    const ref = refOfName(nameBeforeAside(entry.name));
-    remover.tell(error ? `Cannot put back ${ref}, which a killed run set aside: see ${refOfName(entry.name)}. ${error.message}` : `Put back ${ref}, which a killed run had set aside`);
-  }
-  return left.length > 0;
-}
 var init_file_removal = __esm({
   "lib/cleanup/file_removal.ts"() {
     init_error();
-    init_aside();
     init_contents();
     init_memfile();
     init_proven_removal();
-    init_refs();
     init_mountinfo();
     init_holders();
     init_namespaces();
-    init_accounts();
-    init_credentials();
     init_entry();
   }
 });
 
 // lib/cleanup/policy.ts
-function keepFor({ reason, waiver }) {
-  return keep(waiver ? `${reason} (see ${waiver})` : reason);
+function keepFor({ text: text2, overrides }) {
+  return keep(overrides.length > 0 ? `${text2} (see ${overrides.join(" or ")})` : text2);
 }
-function objectionTo(segment, age, policy) {
-  const listed = policy.keep.match(segment);
+function objectionTo(object2, age, policy) {
+  const listed = policy.keep.match(object2);
   if (listed) return `its ${listed} is on the keep list`;
-  if (policy.owners.length && !policy.owners.includes(segment.uid)) return "does not match --owner";
-  if (policy.keys.length && !policy.keys.includes(Number(segment.key ?? NaN))) {
+  if (policy.owners.length && !policy.owners.includes(object2.uid)) return "does not match --owner";
+  if (policy.keys.length && !policy.keys.includes(Number(object2.key ?? NaN))) {
     return "does not match --key";
   }
-  if (segment.size < policy.minSize) return "smaller than --min-size";
+  if (object2.size < policy.minSize) return "smaller than --min-size";
   if (age < 0) return "its times are in the future: the clock went backwards";
   if (age < policy.olderThan) return `touched ${Math.floor(age)}s ago, within --older-than`;
   return void 0;
@@ -25100,153 +25780,300 @@ var init_policy = __esm({
   }
 });
 
-// lib/cleanup/file_sweep.ts
-function surveyRecovered(scope, remover) {
-  const survey = new FileSurvey(scope);
-  const changed = scope.roots.map((root) => recoverAsides(root, survey.snapshot(root), remover));
-  return changed.includes(true) ? new FileSurvey(scope) : survey;
+// lib/cleanup/file_verdicts.ts
+function identityOf2(ref, { uid, size }) {
+  return {
+    id: null,
+    key: null,
+    ref,
+    uid,
+    size
+  };
 }
-function spareTogether(group) {
-  const stays = group.find(({ entry }) => entry.verdict !== "remove")?.entry;
-  for (const { entry } of stays ? group : []) {
-    if (entry.verdict === "remove") {
-      Object.assign(entry, keep(`${stays.ref}, of the same program, stays`));
-    }
-  }
-}
-function removeEmptied(group) {
-  if (group.some(({ entry }) => entry.outcome !== "removed")) return;
-  for (const { file } of group) {
-    for (let name2 = splitName(file.name).directory; name2 !== ""; name2 = splitName(name2).directory) {
-      const { directory, leaf } = splitName(name2);
-      using parent = orNothing(() => file.root.pinDirectory(directory));
-      if (!parent || !removeDirectory(parent, leaf)) break;
-    }
-  }
-}
-var Candidate, FileSweep;
-var init_file_sweep = __esm({
-  "lib/cleanup/file_sweep.ts"() {
-    init_error();
-    init_aside();
-    init_shm_root();
-    init_file_survey();
-    init_live_file();
-    init_credentials();
-    init_directory();
+var VOUCHED, DECLARED, FileVerdicts;
+var init_file_verdicts = __esm({
+  "lib/cleanup/file_verdicts.ts"() {
+    init_evidence();
+    init_lease_rights();
+    init_refs();
+    init_judgement();
     init_glob();
     init_entry();
     init_file_removal();
     init_policy();
-    Candidate = class {
+    VOUCHED = guessOfLeak("unheld, and --name vouches for it");
+    DECLARED = declared("unheld, and --scratch declares it disposable");
+    FileVerdicts = class {
+      #policy;
+      #survey;
+      /** Date is cut to milliseconds, and a file made in this one must not seem to be from the future. */
+      #now = (Date.now() + 1) / 1e3;
+      #bindMountOf = bindMountFinder();
+      #rights = new LeaseRights();
+      constructor(policy, survey) {
+        this.#policy = policy;
+        this.#survey = survey;
+      }
+      /** For a file that has a name and no holder in sight. `evidence` is what `list` goes by. */
+      on(file, evidence) {
+        const word = this.#usersWord(file.root, file.name, file.status);
+        const flags11 = [
+          ...this.#policy.overrides,
+          ...word.flags
+        ];
+        const judgement = judge([
+          ...evidence,
+          ...word.evidence
+        ], flags11);
+        const verdict = this.#verdictFor(file, judgement, word.flags.length > 0);
+        return {
+          verdict: demandProof(verdict, this.#policy),
+          judgement
+        };
+      }
+      /**
+       * Nothing proves that a directory is unused, so one goes only with its program's dead pid, or if
+       * it is declared and this run has `emptied` it.
+       */
+      mayRemoveDirectory(root, { name: name2, status: status2 }, emptied) {
+        const evidence = this.#survey.signsIn(root).evidenceOn(`${name2}/`, status2);
+        for (const pattern of this.#policy.scratch) {
+          const inside = pattern.hasPid ? pattern.match(`${name2}/`) : void 0;
+          const pids = pattern.match(name2) ?? inside;
+          if (!pids || !(emptied || pattern.hasPid)) continue;
+          evidence.push(DECLARED, ...this.#evidenceOnPids(root, pids, status2));
+        }
+        const flags11 = evidence.includes(DECLARED) ? [
+          "--scratch"
+        ] : [];
+        const { basis } = judge(evidence, flags11);
+        if (basis !== "known-leak" && basis !== "declared") return false;
+        const age = this.#now - Math.max(status2.modified, status2.changed);
+        const policy = emptied ? {
+          ...this.#policy,
+          minSize: 0
+        } : this.#policy;
+        return objectionTo(identityOf2(refOfName(name2), status2), age, policy) === void 0;
+      }
+      #usersWord(root, name2, status2) {
+        const word = {
+          evidence: [],
+          flags: []
+        };
+        if (this.#policy.names.some((glob) => matchesGlob(glob, name2))) {
+          word.evidence.push(VOUCHED);
+          word.flags.push("--name");
+        }
+        for (const pattern of this.#policy.scratch) {
+          const pids = pattern.match(name2);
+          if (!pids) continue;
+          word.evidence.push(DECLARED, ...this.#evidenceOnPids(root, pids, status2));
+          word.flags.push("--scratch");
+        }
+        return word;
+      }
+      #evidenceOnPids(root, pids, status2) {
+        return pids.length === 0 ? [] : this.#survey.signsIn(root).evidenceOnPids(pids, status2);
+      }
+      #verdictFor(file, { state, cause, basis }, named2) {
+        if (state === "unknown" && named2) return this.#obstacleTo(file) ?? keepFor(cause);
+        if (state !== "orphan") return keepFor(cause);
+        const isEmpty = cause === VOUCHED && file.status.allocated === 0;
+        return this.#obstacleTo(file) ?? {
+          verdict: "remove",
+          basis: isEmpty ? "empty" : basis,
+          detail: cause.text
+        };
+      }
+      /** What stands in the way of removing a file, whatever its state. */
+      #obstacleTo(file) {
+        const status2 = file.status;
+        const age = this.#now - Math.max(status2.accessed, status2.modified, status2.changed);
+        const objection = objectionTo(identityOf2(file.ref, status2), age, this.#policy);
+        if (objection) return keep(objection);
+        if (status2.links > 1) {
+          return keep("it has other names, so removing this one would free nothing");
+        }
+        const mount = this.#bindMountOf(file);
+        if (mount) return keep(`it is mounted at ${mount}`);
+        const refusal2 = this.#rights.whyNotPermitted(status2);
+        if (refusal2) return deny(refusal2);
+        const unprovable = this.#rights.whyNoLease(status2);
+        return unprovable ? keep(unprovable) : void 0;
+      }
+    };
+  }
+});
+
+// lib/cleanup/file_sweep.ts
+function setOf({ root, name: name2, status: status2 }) {
+  const known2 = identifyName(name2);
+  if (known2?.set === void 0 || known2.rule.unused !== "leak") return void 0;
+  return `${root.device} ${setKeyOf(known2, status2)}`;
+}
+function spareTogether(set) {
+  const stays = set.find(({ verdict }) => verdict !== "remove");
+  if (!stays) return;
+  const kept3 = keep(`${stays.file.ref}, of the same program, stays`);
+  for (const entry of set) if (entry.verdict === "remove") entry.decide(kept3);
+}
+var FileEntry, FileSweep;
+var init_file_sweep = __esm({
+  "lib/cleanup/file_sweep.ts"() {
+    init_error();
+    init_shm_root();
+    init_mod();
+    init_file_sets();
+    init_judgement();
+    init_directory();
+    init_entry();
+    init_file_removal();
+    init_file_verdicts();
+    FileEntry = class extends Entry {
       file;
-      entry;
       survey;
-      constructor(file, entry, survey) {
-        this.file = file;
-        this.entry = entry;
-        this.survey = survey;
+      state;
+      reason;
+      constructor(file, survey) {
+        super(), this.file = file, this.survey = survey, this.state = "unknown", this.reason = "";
+      }
+      get id() {
+        return null;
+      }
+      get size() {
+        return this.file.size;
+      }
+      get memory() {
+        return this.file.status?.allocated ?? 0;
       }
       describe() {
-        return this.survey.describe(this.file);
-      }
-      settle(result2) {
-        settle(this.entry, result2);
+        return this.survey.describe(this.file, this);
       }
     };
     FileSweep = class {
       entries = [];
       #policy;
       #survey;
-      #groups;
-      #now;
-      #bindMountOf = bindMountFinder();
-      #privileged = hasCapability("FOWNER");
+      #verdicts;
+      #roots;
+      /** The leaked files of one program's set, which go or stay together. */
+      #sets = /* @__PURE__ */ new Map();
+      /** Most files have the reason of the one before, and then one string serves for both. */
+      #texts = /* @__PURE__ */ new Map();
       constructor(policy, survey, families) {
         this.#policy = policy;
         this.#survey = survey;
-        if (families.includes("posix")) {
-          for (const root of survey.scope.roots) {
-            survey.snapshot(root);
-          }
-        }
-        this.#now = (Date.now() + 1) / 1e3;
-        const candidates = Array.from(survey.files(families), (file) => this.#plan(file));
-        this.#groups = [
-          ...Map.groupBy(candidates, ({ file }) => survey.groupOf(file) ?? file).values()
-        ];
-        for (const group of this.#groups) spareTogether(group);
+        this.#roots = families.includes("posix") ? survey.scope.roots : [];
+        for (const root of this.#roots) survey.snapshot(root);
+        this.#verdicts = new FileVerdicts(policy, survey);
+        for (const file of survey.files(families)) this.entries.push(this.#plan(file));
+        for (const set of this.#sets.values()) spareTogether(set);
+        this.#sets.clear();
       }
       async carryOut(remover) {
-        const going2 = this.#groups.filter(([first]) => first.entry.verdict === "remove");
-        for (const groups of Map.groupBy(going2, ([first]) => first.file.root).values()) {
-          await removeFiles(groups, remover);
+        for (const root of this.#roots) {
+          const going2 = this.entries.filter(({ file, verdict }) => verdict === "remove" && file.root === root);
+          const groups = Map.groupBy(going2, ({ file }) => setOf(file) ?? file);
+          await removeFiles([
+            ...groups.values()
+          ], remover);
+          await remover.attempt(() => this.#removeDirectories(root, going2));
         }
-        for (const group of going2) if (this.#survey.groupOf(group[0].file)) removeEmptied(group);
         for (const entry of this.entries) {
           if (entry.verdict === "keep") entry.outcome = "kept";
           if (entry.verdict !== "denied") continue;
-          settle(entry, remover.failure(new ShmError("permission", `Cannot remove ${entry.ref}: ${entry.detail}`)));
+          const message = `Cannot remove ${entry.file.ref}: ${entry.detail}`;
+          entry.settle(remover.failure(new ShmError("permission", message)));
         }
       }
       #plan(file) {
-        const segment = this.#survey.describe(file);
-        this.#policy.keep.match(segment);
-        const entry = entryOf2(segment, demandProof(this.#verdictOn(file, segment), this.#policy));
-        this.entries.push(entry);
-        return new Candidate(file, entry, this.#survey);
+        const entry = new FileEntry(file, this.#survey);
+        const holders = this.#survey.holdersOf(file);
+        const evidence = this.#survey.evidenceOn(file, holders);
+        let shown = judge(evidence);
+        if (file.status) this.#policy.keep.match(identityOf2(file.ref, file.status));
+        if (!file.linked) entry.decide(keep(explainNameless(holders)));
+        else if (holders.length > 0) entry.decide(keep(shown.cause.text));
+        else {
+          const { verdict, judgement } = this.#verdicts.on(file, evidence);
+          entry.decide(verdict);
+          if (judgement.state === "unknown") shown = judgement;
+          if (judgement.state === "orphan") this.#addToSet(entry);
+        }
+        entry.state = shown.state;
+        entry.reason = this.#shared(shown.cause.text);
+        entry.detail = this.#shared(entry.detail);
+        return entry;
       }
-      #verdictOn(file, segment) {
-        const { name: name2, status: status2 } = file;
-        if (!file.linked) return keep(explainNameless(segment));
-        if (segment.state === "attached" || nameBeforeAside(name2)) return keep(segment.reason);
-        const opinion = this.#survey.groupOf(file)?.opinion;
-        if (opinion?.verdict === "needed") return keep(opinion.reason);
-        if (opinion?.verdict === "on-purpose" && !this.#policy.includePersistent) {
-          return keep(`${opinion.reason} (see --include-persistent)`);
+      #shared(text2) {
+        const known2 = this.#texts.get(text2);
+        if (known2 !== void 0) return known2;
+        if (this.#texts.size >= 1024) this.#texts.clear();
+        this.#texts.set(text2, text2);
+        return text2;
+      }
+      #addToSet(entry) {
+        const key = setOf(entry.file);
+        if (key === void 0) return;
+        const set = this.#sets.get(key);
+        if (set) set.push(entry);
+        else this.#sets.set(key, [
+          entry
+        ]);
+      }
+      /** Only an empty directory can go, so nothing that has been put there since is lost. */
+      #removeDirectories(root, going2) {
+        const emptied = /* @__PURE__ */ new Set();
+        for (const { file, outcome } of going2) {
+          if (outcome === "removed") emptied.add(splitName(file.name).directory);
         }
-        const [leak, unknown2] = [
-          opinion?.verdict === "leak",
-          opinion?.verdict === "unknown"
-        ];
-        if (unknown2 && !this.#policy.includeUnknown) {
-          return keep(`${opinion.reason} (see --include-unknown)`);
+        const directories = this.#survey.snapshot(root).filter(({ status: status2 }) => status2.type === "directory");
+        for (const entry of directories.reverse()) {
+          if (!this.#verdicts.mayRemoveDirectory(root, entry, emptied.has(entry.name))) continue;
+          const { directory, leaf } = splitName(entry.name);
+          using parent = orNothing(() => root.pinDirectory(directory));
+          if (parent && removeDirectory(parent, leaf)) emptied.add(directory);
         }
-        if (!leak && !unknown2 && !this.#policy.names.some((glob) => matchesGlob(glob, name2))) {
-          return keep("unheld, but its program may come back for it (see --name)");
-        }
-        const { accessed, modified, changed, links, allocated } = status2;
-        const objection = objectionTo(segment, this.#now - Math.max(accessed, modified, changed), this.#policy);
-        if (objection) return keep(objection);
-        if (links > 1) return keep("it has other names, so removing this one would free nothing");
-        const mount = this.#bindMountOf(file);
-        if (mount) return keep(`it is mounted at ${mount}`);
-        if (!this.#privileged && !mayLease(file)) {
-          return {
-            verdict: "denied",
-            basis: null,
-            detail: explainLease(file)
-          };
-        }
-        if (!this.#privileged && !(status2.mode & 256) && !hasCapability("DAC_READ_SEARCH")) {
-          return {
-            verdict: "denied",
-            basis: null,
-            detail: "a lease needs it readable: chmod u+r it"
-          };
-        }
-        if (leak) return {
-          verdict: "remove",
-          basis: "known-leak",
-          detail: opinion.reason
-        };
-        return {
-          verdict: "remove",
-          basis: allocated === 0 ? "empty" : "presumed",
-          detail: unknown2 ? "unheld, and no owner is in sight" : "unheld, and --name vouches for it"
-        };
       }
     };
+  }
+});
+
+// lib/cleanup/recovery.ts
+function isOursToRecover({ name: name2, status: status2 }) {
+  if (!name2.includes(".shmscope-aside")) return false;
+  const isAside = status2.type === "directory" ? isAsideDirectory(name2) : nameBeforeAside(name2);
+  return Boolean(isAside) && (status2.uid === effectiveUid() || hasCapability("FOWNER"));
+}
+function recover(root, entry, remover) {
+  const error = caught(() => recoverAside(root, entry));
+  if (entry.status.type === "directory" || error?.kind === "not-found") return;
+  const ref = refOfName(nameBeforeAside(entry.name));
+  if (!error) {
+    remover.tell(`Put back ${ref}, which a killed run had set aside`);
+    return;
+  }
+  const aside = refOfName(entry.name);
+  remover.tell(`Cannot put back ${ref}, which an earlier run set aside: see ${aside}. ${error.message}`);
+}
+function surveyRecovered(scope, remover) {
+  const survey = new FileSurvey(scope);
+  let changed = false;
+  for (const root of scope.roots) {
+    for (const entry of survey.snapshot(root).filter(isOursToRecover).reverse()) {
+      recover(root, entry, remover);
+      changed = true;
+    }
+  }
+  return changed ? new FileSurvey(scope) : survey;
+}
+var init_recovery = __esm({
+  "lib/cleanup/recovery.ts"() {
+    init_error();
+    init_aside();
+    init_refs();
+    init_file_survey();
+    init_credentials();
   }
 });
 
@@ -25348,12 +26175,12 @@ var init_sysv_removal = __esm({
 });
 
 // lib/cleanup/sysv_sweep.ts
-var SysvSweep;
+var SegmentEntry, SysvSweep;
 var init_sysv_sweep = __esm({
   "lib/cleanup/sysv_sweep.ts"() {
     init_error();
     init_mod();
-    init_sysv_judge();
+    init_judgement();
     init_sysv_survey();
     init_access();
     init_look_recorder();
@@ -25361,191 +26188,281 @@ var init_sysv_sweep = __esm({
     init_entry();
     init_policy();
     init_sysv_removal();
+    SegmentEntry = class extends Entry {
+      segment;
+      history;
+      expected;
+      /** Whether a look at its header could change its verdict. */
+      worthReading;
+      /** `expected` is as the kernel must still show it at the removal. */
+      constructor(segment, history, expected) {
+        super(), this.segment = segment, this.history = history, this.expected = expected, this.worthReading = false;
+      }
+      get id() {
+        return this.segment.id;
+      }
+      get size() {
+        return this.segment.size;
+      }
+      get memory() {
+        return memoryOf(this.segment);
+      }
+      describe() {
+        return {
+          ...this.segment
+        };
+      }
+    };
     SysvSweep = class {
       entries;
       #policy;
       #survey = new SysvSurvey();
       #now = Date.now() / 1e3;
-      #judge;
-      #candidates;
       /** For each creator, why one of its segments keeps all the others. */
       #keepers = /* @__PURE__ */ new Map();
       constructor(policy) {
         this.#policy = policy;
-        this.#judge = new Judge(this.#survey.evidence, policy);
-        this.#candidates = this.#survey.rows.map((row2) => this.#plan(row2));
-        this.entries = this.#candidates.map(({ entry }) => entry);
-        this.#spareRelatives();
+        this.entries = this.#survey.rows.map((row2) => this.#plan(row2));
+        this.#spareSiblings();
       }
+      /** Makes the plan exact, with looks that leave a trace. */
       async readContents(remover) {
-        const { evidence } = this.#survey;
-        const atStake = new Set(this.#candidates.filter(({ entry, worthReading }) => worthReading || entry.verdict === "remove").map(({ segment }) => evidence.creatorOf(segment) ?? void 0));
-        const isWitness = ({ entry, segment }) => entry.state === "orphan" && entry.verdict === "keep" && mayHoldData(segment.row) && atStake.has(evidence.creatorOf(segment) ?? "");
-        for (const candidate of this.#candidates.filter((one) => one.worthReading || isWitness(one))) {
-          const ended = await remover.attempt(() => this.#read(candidate, remover));
+        for (const entry of this.#worthReading()) {
+          const ended = await remover.attempt(() => this.#read(entry, remover));
           if (!ended) continue;
-          this.#decide(candidate, keep(ended.detail));
-          settle(candidate.entry, ended);
-          if (ended.outcome !== "gone") this.#keepOthers(candidate, `stays: ${ended.detail}`);
+          this.#decide(entry, keep(ended.detail));
+          entry.settle(ended);
+          if (ended.outcome !== "gone") this.#keepSiblings(entry, `stays: ${ended.detail}`);
         }
-        this.#spareRelatives();
+        this.#spareSiblings();
       }
       async carryOut(remover) {
-        for (const candidate of this.#candidates) {
-          const { entry, described, expected } = candidate;
-          this.#spareIfRelative(candidate);
+        for (const entry of this.entries) {
+          this.#spareIfSibling(entry);
           if (entry.verdict === "keep") {
             entry.outcome ??= "kept";
             continue;
           }
           const ended = await remover.attempt(() => {
-            assertMayRemove(expected);
-            return removeUnchanged(expected, {
+            assertMayRemove(entry.expected);
+            const backUp2 = remover.backupMaker(entry.segment);
+            return removeUnchanged(entry.expected, {
               ...remover.reading,
-              backUp: remover.backupMaker(described)
+              backUp: backUp2
             });
           });
-          settle(entry, ended);
-          if (ended.outcome === "kept") this.#keepOthers(candidate, `stays: ${ended.detail}`);
+          entry.settle(ended);
+          if (ended.outcome === "kept") this.#keepSiblings(entry, `stays: ${ended.detail}`);
         }
         pruneRecords();
       }
       #plan(row2) {
-        const described = this.#survey.describe(row2);
-        const segment = this.#survey.evidence.historyOf(row2);
-        const entry = entryOf2({
-          ...described
-        }, keep(described.reason));
-        const candidate = {
-          entry,
-          described,
-          segment,
-          expected: row2,
-          worthReading: false
-        };
-        if (this.#policy.keep.match(described)) this.#keepOthers(candidate, "is on the keep list");
-        if (row2.nattch > 0) return candidate;
-        const { lpid, cpid, atime, dtime } = segment.row;
+        const segment = this.#survey.describe(row2);
+        const entry = new SegmentEntry(segment, this.#survey.facts.historyOf(row2), row2);
+        entry.decide(keep(segment.reason));
+        if (this.#policy.keep.match(segment)) this.#keepSiblings(entry, "is on the keep list");
+        if (row2.nattch > 0) return entry;
+        const { lpid, cpid, atime, dtime } = entry.history.row;
         if (lpid !== cpid && this.#now - Math.max(atime, dtime) < this.#policy.olderThan) {
-          this.#keepOthers(candidate, "was used within --older-than");
+          this.#keepSiblings(entry, "was used within --older-than");
         }
-        const verdict = this.#verdictOn(candidate);
-        this.#decide(candidate, verdict);
-        candidate.worthReading = verdict.verdict === "remove" && mayHoldData(row2);
-        return candidate;
+        const verdict = this.#verdictFor(entry, this.#judge(entry));
+        this.#decide(entry, verdict);
+        entry.worthReading = verdict.verdict === "remove" && mayHoldData(row2);
+        return entry;
       }
-      #verdictOn({ described, segment }, read) {
-        const { row: row2 } = segment;
-        const judgement = this.#judge.judge(segment, read);
-        if (judgement.state !== "orphan") return keepFor(judgement);
-        const objection = objectionTo(described, this.#now - lastTouched(row2), this.#policy);
+      #judge({ history }, fromHeader) {
+        return judge(this.#survey.signs.evidenceOn(history, fromHeader), this.#policy.overrides);
+      }
+      get #includesPersistent() {
+        return this.#policy.overrides.includes("--include-persistent");
+      }
+      #verdictFor({ segment, history }, { state, cause, basis }) {
+        const { row: row2 } = history;
+        if (state !== "orphan") return keepFor(cause);
+        const objection = objectionTo(segment, this.#now - lastTouched(row2), this.#policy);
         if (objection) return keep(objection);
         const access = accessTo(row2);
-        if (!access.control) return {
-          verdict: "denied",
-          basis: null,
-          detail: explainControl(row2)
-        };
-        if (!access.read && !this.#policy.includePersistent && mayHoldData(row2)) {
+        if (!access.control) return deny(explainControl(row2));
+        if (!access.read && !this.#includesPersistent && mayHoldData(row2)) {
           return keep("you may not read its header (see --include-persistent)");
         }
-        const basis = judgement.knownLeak ? "known-leak" : mayHoldData(row2) ? "presumed" : "empty";
+        const isEmpty = basis === "presumed" && !mayHoldData(row2);
         return {
           verdict: "remove",
-          basis,
-          detail: judgement.reason
+          basis: isEmpty ? "empty" : basis,
+          detail: cause.text
         };
       }
-      #decide(candidate, verdict) {
-        const { entry, expected } = candidate;
-        Object.assign(entry, demandProof(verdict, this.#policy));
-        entry.semaphoreSet = entry.verdict === "remove" ? this.#survey.evidence.semaphores.withKey(expected.key) : null;
-        candidate.worthReading = false;
+      #decide(entry, verdict) {
+        entry.decide(demandProof(verdict, this.#policy));
+        entry.semaphoreSet = entry.verdict === "remove" ? this.#survey.facts.semaphores.withKey(entry.expected.key) : null;
+        entry.worthReading = false;
+      }
+      /** An orphan that only a filter spares is read too: it may show that its siblings are needed. */
+      #worthReading() {
+        const atStake = /* @__PURE__ */ new Set();
+        for (const entry of this.entries) {
+          if (entry.worthReading || entry.verdict === "remove") atStake.add(this.#creatorOf(entry));
+        }
+        atStake.delete(null);
+        return this.entries.filter((entry) => {
+          if (entry.worthReading) return true;
+          const isSparedOrphan = entry.segment.state === "orphan" && entry.verdict === "keep";
+          return isSparedOrphan && mayHoldData(entry.history.row) && atStake.has(this.#creatorOf(entry));
+        });
       }
       /** Gives a result if the segment is no longer as it was planned. */
-      #read(candidate, remover) {
-        const circumstances = this.#survey.evidence.circumstances(candidate.segment);
-        let opinion;
-        const after = caught(() => lookAtUnchanged(candidate.expected, remover.reading, (contents2) => opinion = opinionOf(circumstances, contents2)));
+      #read(entry, remover) {
+        const circumstances = this.#survey.facts.circumstances(entry.history);
+        let fromHeader;
+        const after = caught(() => lookAtUnchanged(entry.expected, remover.reading, (contents2) => {
+          fromHeader = askPrograms(circumstances, contents2);
+        }));
         if (after instanceof ShmError) {
           if (after.kind !== "permission" && after.kind !== "refused") throw after;
-          if (this.#policy.includePersistent || candidate.entry.basis !== "presumed") {
-            return void 0;
+          if (!this.#includesPersistent && entry.basis === "presumed") {
+            const unchecked = `its header is unchecked (see --include-persistent). ${after.message}`;
+            this.#decide(entry, keep(unchecked));
           }
-          this.#decide(candidate, keep(`its header is unchecked (see --include-persistent). ${after.message}`));
           return void 0;
         }
         if ("outcome" in after) return after;
-        candidate.expected = after;
-        if (!opinion) return void 0;
-        const verdict = this.#verdictOn(candidate, opinion);
-        this.#decide(candidate, verdict);
-        if (this.#judge.judge(candidate.segment, opinion).state !== "orphan") {
-          this.#keepOthers(candidate, `is needed: ${verdict.detail}`);
-        }
+        entry.expected = after;
+        if (!fromHeader) return void 0;
+        const judgement = this.#judge(entry, fromHeader);
+        const verdict = this.#verdictFor(entry, judgement);
+        this.#decide(entry, verdict);
+        if (judgement.state !== "orphan") this.#keepSiblings(entry, `is needed: ${verdict.detail}`);
         return void 0;
       }
-      #keepOthers({ segment }, why) {
-        const creator = this.#survey.evidence.creatorOf(segment);
+      /** Null if the creator is out of sight. */
+      #creatorOf({ history }) {
+        return this.#survey.facts.creatorOf(history);
+      }
+      #keepSiblings(entry, why) {
+        const creator = this.#creatorOf(entry);
         if (creator === null || this.#keepers.has(creator)) return;
-        this.#keepers.set(creator, `segment ${segment.row.id}, from the same creator, ${why}`);
+        this.#keepers.set(creator, `segment ${entry.id}, from the same creator, ${why}`);
       }
-      #spareIfRelative(candidate) {
-        if (candidate.entry.verdict === "keep" && !candidate.worthReading) return;
-        const why = this.#keepers.get(this.#survey.evidence.creatorOf(candidate.segment));
-        if (why) this.#decide(candidate, keep(why));
+      #spareIfSibling(entry) {
+        if (entry.verdict === "keep" && !entry.worthReading) return;
+        const why = this.#keepers.get(this.#creatorOf(entry));
+        if (why) this.#decide(entry, keep(why));
       }
-      #spareRelatives() {
-        for (const candidate of this.#candidates) this.#spareIfRelative(candidate);
+      #spareSiblings() {
+        for (const entry of this.entries) this.#spareIfSibling(entry);
       }
     };
   }
 });
 
 // lib/cleanup/turn.ts
-function takeTurn() {
+function takeTurnAtSegments() {
   const namespace = File2.open("/proc/thread-self/ns/ipc");
   namespace.lock(WAIT_MS);
   return namespace;
 }
+function takeTurnAtFiles(roots) {
+  const turns = new DisposableStack();
+  for (const root of roots) {
+    orNothing(() => {
+      using top = root.pinDirectory("");
+      turns.use(openForListing(top, ".")).lock(WAIT_MS);
+    });
+  }
+  return turns;
+}
 var WAIT_MS;
 var init_turn = __esm({
   "lib/cleanup/turn.ts"() {
+    init_error();
+    init_shm_root();
     init_file();
     WAIT_MS = 1e4;
   }
 });
 
-// lib/cleanup/run.ts
-function* sweepsOf({ policy, families, depth: depth2 }, place, remover) {
-  if (families.includes("sysv")) yield new SysvSweep(policy);
-  if (isSysvAlone(families)) return;
+// lib/cleanup/mod.ts
+async function sweepSegments({ policy, depth: depth2 }, remover) {
+  using _turn = depth2 === "plan" ? null : takeTurnAtSegments();
+  const sweep = new SysvSweep(policy);
+  if (depth2 !== "plan") await sweep.readContents(remover);
+  if (depth2 === "remove") await sweep.carryOut(remover);
+  return sweep.entries;
+}
+async function sweepFiles({ policy, families, depth: depth2 }, place, remover) {
   const scope = place?.fileScope() ?? currentFileScope();
-  const recovering = depth2 === "remove" && families.includes("posix");
-  yield new FileSweep(policy, recovering ? surveyRecovered(scope, remover) : new FileSurvey(scope), families);
+  const removesFiles = depth2 === "remove" && families.includes("posix");
+  using _turn = removesFiles ? takeTurnAtFiles(scope.roots) : null;
+  const survey = removesFiles ? surveyRecovered(scope, remover) : new FileSurvey(scope);
+  const sweep = new FileSweep(policy, survey, families);
+  if (depth2 === "remove") await sweep.carryOut(remover);
+  return sweep.entries;
 }
 async function cleanUp(cleanup, place, remover) {
-  const { depth: depth2 } = cleanup;
-  using _turn = depth2 === "plan" ? null : takeTurn();
-  let entries2 = [];
-  for (const sweep of sweepsOf(cleanup, place, remover)) {
-    if (depth2 !== "plan") await sweep.readContents?.(remover);
-    if (depth2 === "remove") await sweep.carryOut(remover);
-    entries2 = entries2.concat(sweep.entries);
-  }
+  const { families, depth: depth2 } = cleanup;
+  const segments = families.includes("sysv") ? await sweepSegments(cleanup, remover) : [];
+  const files = isSysvAlone(families) ? [] : await sweepFiles(cleanup, place, remover);
+  const entries2 = segments.concat(files);
   for (const entry of entries2) {
     if (depth2 !== "remove") entry.outcome = null;
-    if (place) entry.container = place.label.container;
+    entry.container = place?.label.container;
   }
   return entries2;
 }
-var init_run2 = __esm({
-  "lib/cleanup/run.ts"() {
+var init_mod2 = __esm({
+  "lib/cleanup/mod.ts"() {
     init_file_survey();
     init_segment();
     init_file_sweep();
+    init_recovery();
     init_sysv_sweep();
     init_turn();
+  }
+});
+
+// lib/cleanup/scratch.ts
+var PID, ScratchPattern;
+var init_scratch = __esm({
+  "lib/cleanup/scratch.ts"() {
+    init_error();
+    init_refs();
+    init_owners();
+    init_glob();
+    PID = "{pid}";
+    ScratchPattern = class {
+      text;
+      /** The globs before, between and after the pids. */
+      #globs;
+      constructor(text2) {
+        this.text = parseNameGlob(text2);
+        this.#globs = this.text.split(PID);
+        const misspelt = /\{\s*pid\s*\}/i.exec(this.#globs.join(" "))?.[0];
+        if (misspelt) throw usageError(`Bad pattern ${quote(text2)}: write ${PID}, not ${misspelt}`);
+        if (/\{pid\}(\d|\{pid\})|\d\{pid\}/.test(this.text)) {
+          throw usageError(`Bad pattern ${quote(text2)}: no digit may stand right beside ${PID}`);
+        }
+      }
+      get hasPid() {
+        return this.#globs.length > 1;
+      }
+      /** Every number that `{pid}` can stand for in the name. Undefined if the name does not match. */
+      match(name2) {
+        return this.#matchFrom(0, name2);
+      }
+      #matchFrom(index, rest) {
+        const glob = this.#globs[index];
+        if (index === this.#globs.length - 1) return matchesGlob(glob, rest) ? [] : void 0;
+        const pids = [];
+        for (const { 0: digits, index: start } of rest.matchAll(/\d+/g)) {
+          if (!isPossiblePid(Number(digits)) || !matchesGlob(glob, rest.slice(0, start))) continue;
+          const later = this.#matchFrom(index + 1, rest.slice(start + digits.length));
+          if (later) pids.push(Number(digits), ...later);
+        }
+        return pids.length > 0 ? pids : void 0;
+      }
+    };
   }
 });
 
@@ -25685,23 +26602,19 @@ var init_supervisor = __esm({
   }
 });
 
-// lib/segment/totals.ts
-function totalsOf(segments) {
-  return {
-    segments: segments.length,
-    size: segments.reduce((sum2, { size }) => sum2 + size, 0),
-    memory: segments.reduce((sum2, segment) => sum2 + memoryOf(segment), 0)
-  };
-}
-var init_totals = __esm({
-  "lib/segment/totals.ts"() {
-    init_table();
-  }
-});
-
 // lib/cli/views/cleanup.ts
 function going({ entries: entries2, depth: depth2 }) {
   return entries2.filter(({ verdict, outcome }) => depth2 === "remove" ? outcome === "removed" : verdict === "remove");
+}
+function recordsOf(entries2) {
+  return entries2.values().map((entry) => entry.record());
+}
+function totalsOf(entries2) {
+  return {
+    segments: entries2.length,
+    size: entries2.reduce((sum2, { size }) => sum2 + size, 0),
+    memory: entries2.reduce((sum2, { memory }) => sum2 + memory, 0)
+  };
 }
 function printCleanupJson(report2) {
   const { entries: entries2, depth: depth2, unmatchedKeep } = report2;
@@ -25712,7 +26625,7 @@ function printCleanupJson(report2) {
     freed: totalsOf(going(report2)),
     unmatchedKeep
   };
-  stdout.jsonList(head, "segments", entries2);
+  stdout.jsonList(head, "segments", recordsOf(entries2));
 }
 function printEntries({ entries: entries2, depth: depth2 }, { bytes, identity }) {
   const columns = [
@@ -25743,49 +26656,61 @@ function printEntries({ entries: entries2, depth: depth2 }, { bytes, identity })
       flexible: true
     }
   ];
-  printTable(columns, entries2);
+  printTable(columns, recordsOf(entries2));
 }
 function describeLeftSet(id2, set) {
   return `Semaphore set ${set.id} has the key of segment ${id2}, and is left: "ipcrm -s ${set.id}" removes it`;
 }
-function summary(report2) {
-  const [gone, acted] = [
-    going(report2),
-    report2.depth === "remove"
+function describeTotal(gone, verb) {
+  const { size, memory } = totalsOf(gone);
+  const files = gone.filter(({ id: id2 }) => id2 === null).length;
+  const ids = gone.length - files;
+  const counts = [];
+  if (ids > 0) counts.push(plural(ids, "segment"));
+  if (files > 0) counts.push(plural(files, "file"));
+  const freedIds = ids > 0 ? `${plural(ids, "id")} and ` : "";
+  return `${verb} ${counts.join(" and ")} (${humanSize(size)}), freeing ${freedIds}${humanSize(memory)} of memory.`;
+}
+function describeNextStep(gone, depth2) {
+  if (gone.every(({ id: id2 }) => id2 === null)) {
+    return [
+      "This plan has changed nothing. To act, add --yes, which first proves that nobody holds each file."
+    ];
+  }
+  if (depth2 === "read") {
+    return [
+      "This plan has read headers, and removed nothing. To act, add --yes."
+    ];
+  }
+  return [
+    "This plan has changed nothing, and has not read contents.",
+    "To act, add --yes, which reads headers first and may spare more; --contents plans that way."
   ];
+}
+function summary(report2) {
+  const gone = going(report2);
+  const acted = report2.depth === "remove";
   if (gone.length === 0) return [
     acted ? "Removed nothing." : "Nothing to remove."
   ];
-  const { segments, size, memory } = totalsOf(gone);
-  const files = gone.filter(({ id: id2 }) => id2 === null).length;
-  const ids = segments - files;
-  const counts = [
-    ids && plural(ids, "segment"),
-    files && plural(files, "file")
-  ].filter(Boolean).join(" and ");
-  const total = `${acted ? "Removed" : "Would remove"} ${counts} (${humanSize(size)}), freeing ${ids ? `${plural(ids, "id")} and ` : ""}${humanSize(memory)} of memory.`;
-  if (acted) {
-    return [
-      total,
-      ...gone.flatMap(({ id: id2, semaphoreSet }) => semaphoreSet ? `${describeLeftSet(id2, semaphoreSet)}.` : [])
-    ];
-  }
-  const presumed = gone.filter(({ basis }) => basis === "presumed").length;
-  const risk = `${presumed} of them presumed: a program that comes back for that data would find it lost. --proven-only leaves those.`;
-  return [
-    total,
-    ...ids === 0 ? [
-      "This plan has changed nothing. To act, add --yes, which first proves that nobody holds each file."
-    ] : report2.depth === "read" ? [
-      "This plan has read headers, and removed nothing. To act, add --yes."
-    ] : [
-      "This plan has changed nothing, and has not read contents.",
-      "To act, add --yes, which reads headers first and may spare more; --contents plans that way."
-    ],
-    ...presumed > 0 ? [
-      risk
-    ] : []
+  const lines = [
+    describeTotal(gone, acted ? "Removed" : "Would remove")
   ];
+  if (acted) {
+    for (const { id: id2, semaphoreSet } of gone) {
+      if (semaphoreSet) lines.push(`${describeLeftSet(id2, semaphoreSet)}.`);
+    }
+    return lines;
+  }
+  lines.push(...describeNextStep(gone, report2.depth));
+  const presumed = gone.filter(({ basis }) => basis === "presumed").length;
+  if (presumed > 0) {
+    lines.push(`${presumed} of them presumed: a program that comes back for that data would find it lost. --proven-only leaves those.`);
+  }
+  if (gone.some(({ id: id2 }) => id2 === null)) {
+    lines.push("A file's age misses most reads, and writes through a mapping: an old file may still be in use.");
+  }
+  return lines;
 }
 function printCleanup(report2, layout) {
   printEntries(report2, layout);
@@ -25799,7 +26724,6 @@ var init_cleanup = __esm({
   "lib/cli/views/cleanup.ts"() {
     init_error();
     init_format();
-    init_totals();
     init_color();
     init_escape();
     init_humanize();
@@ -25814,6 +26738,10 @@ var clean_exports = {};
 __export(clean_exports, {
   default: () => clean_default
 });
+function depthOf2({ yes, contents: contents2 }) {
+  if (yes) return "remove";
+  return contents2 ? "read" : "plan";
+}
 function policyFrom(options) {
   const keep2 = new KeepList();
   for (const entry of options.keep) keep2.add(entry);
@@ -25829,16 +26757,16 @@ function policyFrom(options) {
     keep: keep2,
     names: options.name,
     provenOnly: options["proven-only"],
-    ignoreLastUser: options["ignore-last-user"],
-    includePersistent: options["include-persistent"],
-    includeUnknown: options["include-unknown"]
+    scratch: options.scratch,
+    overrides: OVERRIDES.filter((flag2) => options[flag2]).map((flag2) => `--${flag2}`)
   };
 }
-var flags8, clean_default;
+var flags8, OVERRIDES, clean_default;
 var init_clean = __esm({
   "lib/cli/commands/clean.ts"() {
     init_keep_list();
-    init_run2();
+    init_mod2();
+    init_scratch();
     init_error();
     init_refs();
     init_gaps();
@@ -25869,13 +26797,14 @@ var init_clean = __esm({
       "min-size": option("SIZE", parseSize, "only those at least this large"),
       ...FAMILY,
       name: repeatable(option("GLOB", parseNameGlob, "vouch that these files may go, if nobody holds them")),
+      scratch: repeatable(option("GLOB", (text2) => new ScratchPattern(text2), "declare these files disposable; {pid} matches a pid that must be gone")),
       keep: commaList(option("WHAT", String, "spare this id, key, owner or name:GLOB", {
         complete: "segment"
       })),
       "keep-file": repeatable(option("FILE", parsePath, "spare what is listed here", {
         complete: "file"
       })),
-      "proven-only": toggle("leave those whose data is only presumed unneeded"),
+      "proven-only": toggle("remove only what is proven or declared to be unneeded"),
       contents: toggle("plan exactly, by reading headers as --yes does; this leaves a trace"),
       "ignore-last-user": toggle("a living last user alone does not keep a segment"),
       "include-persistent": toggle("do not spare programs that keep segments on purpose"),
@@ -25889,9 +26818,14 @@ var init_clean = __esm({
       ...ALL_NAMESPACES,
       ...READING
     };
+    OVERRIDES = [
+      "ignore-last-user",
+      "include-persistent",
+      "include-unknown"
+    ];
     clean_default = defineCommand({
       summary: "plan the removal of orphans; act with --yes",
-      description: `Removes only unattached segments that show no sign of life: no creator, heir, last user, relative in use or program that needs them. Data of an unknown program is only presumed unneeded: for unattended runs, add --proven-only. With --family posix it removes the files in /dev/shm that a known program has leaked, or that --name vouches for, once a lease proves them unheld.`,
+      description: `Finds System V segments that nothing has attached and that show no sign of use. With --family posix it also finds the files in /dev/shm that a known program has leaked, or that you name with --scratch or --name. The data of an unknown program is only presumed unneeded, so give unattended runs --proven-only. "inspect" shows why an object stays.`,
       flags: flags8,
       exclusive: [
         [
@@ -25910,20 +26844,23 @@ var init_clean = __esm({
       examples: [
         "shmscope clean",
         "shmscope clean --family sysv,posix --proven-only --yes",
+        "shmscope clean --family sysv,posix --scratch 'job-{pid}-*' --proven-only --yes",
         "shmscope clean --family posix --name 'job-*' --older-than 2h --yes",
         "shmscope clean --older-than 1d --keep owner:root --keep 0x0052e2c1 --backup removed --yes"
       ],
       async run({ flags: flags11 }) {
         const families = familiesOf(flags11);
-        if (flags11.name.length > 0 && !families.includes("posix")) {
-          throw usageError("--name is for files in /dev/shm: add --family posix");
+        for (const flag2 of [
+          "name",
+          "scratch"
+        ]) {
+          if (flags11[flag2].length === 0 || families.includes("posix")) continue;
+          throw usageError(`--${flag2} is for files in /dev/shm: add --family posix`);
         }
-        const [policy, tally, gaps] = [
-          policyFrom(flags11),
-          new Tally(),
-          noGaps()
-        ];
-        const depth2 = flags11.yes ? "remove" : flags11.contents ? "read" : "plan";
+        const policy = policyFrom(flags11);
+        const tally = new Tally();
+        const gaps = noGaps();
+        const depth2 = depthOf2(flags11);
         const everywhere = flags11["all-namespaces"];
         const entries2 = await supervising(flags11, tally, async (remover) => {
           const found = [];
@@ -25961,7 +26898,9 @@ var init_clean = __esm({
               ...named2
             ] : named2
           });
-          hintAtOtherFamilies(flags11, entries2);
+          hintAtOtherFamilies(flags11, entries2.values().map(({ memory }) => ({
+            rss: memory
+          })));
         }
         return tally.code;
       }
@@ -25977,6 +26916,7 @@ var NamedRemover;
 var init_named_removal = __esm({
   "lib/cleanup/named_removal.ts"() {
     init_error();
+    init_lease_rights();
     init_memfile();
     init_proven_removal();
     init_holders();
@@ -25988,12 +26928,14 @@ var init_named_removal = __esm({
     init_table();
     init_entry();
     init_file_removal();
-    init_file_sweep();
+    init_recovery();
     init_sysv_removal();
+    init_turn();
     NamedRemover = class {
       #options;
       #remover;
       #survey = new Survey();
+      #rights = new LeaseRights();
       #bindMountOf = bindMountFinder();
       /** Files wait for each other, so that one wait serves all their leases. */
       #waiting = [];
@@ -26002,8 +26944,12 @@ var init_named_removal = __esm({
         this.#remover = remover;
       }
       async removeAll(names) {
+        const selectors = names.map(parseLiveSelector);
+        const removesFiles = !this.#options.dryRun && selectors.some(({ type }) => type === "name");
+        using _turn = removesFiles ? takeTurnAtFiles(this.#survey.files.scope.roots) : null;
+        if (removesFiles) surveyRecovered(this.#survey.files.scope, this.#remover);
         const entries2 = [];
-        for (const [live2, name2] of this.#resolve(names)) {
+        for (const [live2, name2] of this.#resolve(selectors, names)) {
           const entry = {
             name: name2
           };
@@ -26018,18 +26964,14 @@ var init_named_removal = __esm({
           });
           Object.assign(entry, ended);
         }
-        await removeFiles(this.#waiting.map((doomed) => [
-          doomed
+        await removeFiles(this.#waiting.map((candidate) => [
+          candidate
         ]), this.#remover);
         if (!this.#options.dryRun) pruneRecords();
         return entries2;
       }
       /** Each name's segment or error. A name that is malformed or ambiguous stops the whole command. */
-      #resolve(names) {
-        const selectors = names.map(parseLiveSelector);
-        if (!this.#options.dryRun && selectors.some(({ type }) => type === "name")) {
-          surveyRecovered(this.#survey.files.scope, this.#remover);
-        }
+      #resolve(selectors, names) {
         const found = /* @__PURE__ */ new Map();
         for (const [index, selector] of selectors.entries()) {
           const live2 = caught(() => this.#survey.find(selector));
@@ -26047,7 +26989,7 @@ var init_named_removal = __esm({
         const { force, dryRun } = this.#options;
         const row2 = this.#survey.sysv.row(segment.id);
         const holders = nameHolders(row2.nattch, segment.holders);
-        entry.semaphoreSet = this.#survey.sysv.evidence.semaphores.withKey(row2.key);
+        entry.semaphoreSet = this.#survey.sysv.facts.semaphores.withKey(row2.key);
         assertMayRemove(row2);
         if (row2.nattch > 0 && !force) {
           const wayOut = row2.marked ? "it is already marked for removal" : "--force marks it for removal";
@@ -26066,10 +27008,9 @@ var init_named_removal = __esm({
       /** Gives no result for a file that waits for its lease. */
       async #removeFile(file, segment, entry) {
         const { force, dryRun } = this.#options;
-        if (!file.linked) throw refusal(segment, explainNameless(segment));
-        if (!mayLease(file)) {
-          throw new ShmError("permission", `Cannot remove ${file.ref}: ${explainLease(file)}`);
-        }
+        if (!file.linked) throw refusal(segment, explainNameless(segment.holders));
+        const denial = this.#rights.whyNotOwner(file.status);
+        if (denial) throw new ShmError("permission", `Cannot remove ${file.ref}: ${denial}`);
         const mount = this.#bindMountOf(file);
         const holders = segment.holders.length > 0 ? nameHolders(null, segment.holders) : mount && `a mount at ${mount}`;
         if (holders && !force) {
@@ -26079,22 +27020,25 @@ var init_named_removal = __esm({
         if (dryRun) return holders ? stillHeld(holders) : result("removed", "");
         const unlink2 = (ended) => {
           const fate2 = removeRegardless(file);
-          return fate2 ? resultOfFate(fate2, this.#remover) : ended;
+          return fate2 === "removed" ? ended : resultOfFate(fate2, this.#remover);
         };
-        const settle2 = (proven) => {
+        const settle = (proven) => {
           const ended = force && proven.outcome === "kept" && proven.detail !== INTERRUPTED.detail ? unlink2(result("marked", `unlinked, but its memory may still be held: ${proven.detail}`)) : proven;
           const checked = caught(() => this.#demanding(segment, ended));
           Object.assign(entry, checked instanceof ShmError ? this.#remover.failure(checked) : checked, {
             backup: proven.backup
           });
         };
-        const doomed = {
+        const candidate = {
           file,
           describe: () => segment,
-          settle: settle2
+          settle
         };
-        if (!holders) return void this.#waiting.push(doomed);
-        const backup = await backUpFile(doomed, this.#remover);
+        if (!holders) {
+          this.#waiting.push(candidate);
+          return void 0;
+        }
+        const backup = await backUpFile(candidate, this.#remover);
         return {
           ...this.#demanding(segment, unlink2(stillHeld(holders))),
           backup
@@ -26383,6 +27327,20 @@ function* eventsBetween(before, after) {
 }
 var init_events = __esm({
   "lib/segment/events.ts"() {
+  }
+});
+
+// lib/segment/totals.ts
+function totalsOf2(segments) {
+  return {
+    segments: segments.length,
+    size: segments.reduce((sum2, { size }) => sum2 + size, 0),
+    memory: segments.reduce((sum2, segment) => sum2 + memoryOf(segment), 0)
+  };
+}
+var init_totals = __esm({
+  "lib/segment/totals.ts"() {
+    init_table();
   }
 });
 
@@ -26798,7 +27756,7 @@ var init_overview = __esm({
         return [
           this.#filter && `${this.#rows.length} shown by filter "${this.#filter}"`,
           (skipped.length > 0 || hiddenProcesses > 0) && (effectiveUid() === 0 ? "some namespaces are barred" : "some namespaces need root"),
-          `${humanSize(totalsOf(segments).memory)} in ${plural(segments.length, "segment")}`,
+          `${humanSize(totalsOf2(segments).memory)} in ${plural(segments.length, "segment")}`,
           ...STATES.map((state) => byState[state] && `${byState[state].length} ${state}`)
         ].filter(Boolean).join(", ");
       }
@@ -27267,7 +28225,7 @@ async function runScreen(app, interval) {
   readKeys().then(hangUp, hangUp);
   return await promise;
 }
-var init_run3 = __esm({
+var init_run2 = __esm({
   "lib/cli/screen/run.ts"() {
     init_process();
     init_signals();
@@ -27292,7 +28250,7 @@ var init_top = __esm({
     init_values();
     init_reading();
     init_app();
-    init_run3();
+    init_run2();
     init_output();
     top_default = defineCommand({
       summary: "a live screen of segments, with a hex viewer",

@@ -1,10 +1,9 @@
 import type { Listed } from "../segment/census.ts";
+import type { Basis } from "../segment/judgement.ts";
 import type { AnySegment } from "../segment/segment.ts";
 import type { SemaphoreSet } from "../sysv/semaphores.ts";
 
-/** Why a segment may go. `presumed` has data, and only its processes are known to be gone. */
-export type Basis = "empty" | "known-leak" | "presumed";
-
+/** What a plan says is to be done with an object. */
 export interface Verdict {
   /** `denied` is a removal that the caller has no right to make. */
   verdict: "remove" | "keep" | "denied";
@@ -12,6 +11,7 @@ export interface Verdict {
   detail: string;
 }
 
+/** What became of an object. */
 export interface Result {
   /** `marked` means that it is still held, so nothing has been freed. */
   outcome: "removed" | "marked" | "kept" | "gone" | "failed";
@@ -19,16 +19,15 @@ export interface Result {
   backup: string | null;
 }
 
-/** One line of a plan, and of the audit record. */
-export type Entry = Listed & Verdict & {
-  outcome: Result["outcome"] | null;
-  backup: string | null;
-  /** The semaphore set of its key, if it is to go and has one. */
-  semaphoreSet: SemaphoreSet | null;
-};
+/** One line of the audit record. */
+export type AuditRecord = Listed & Verdict & Pick<Entry, "outcome" | "backup" | "semaphoreSet">;
 
 export function keep(detail: string): Verdict {
   return { verdict: "keep", basis: null, detail };
+}
+
+export function deny(detail: string): Verdict {
+  return { verdict: "denied", basis: null, detail };
 }
 
 export function result(
@@ -43,14 +42,42 @@ export const GONE: Result = result("gone", "something else removed it first");
 
 export const INTERRUPTED: Result = result("kept", "the run was interrupted");
 
-/** Takes over `segment`: a plan may have a million entries. */
-export function entryOf(segment: AnySegment, verdict: Verdict): Entry {
-  return Object.assign(segment, verdict, { outcome: null, backup: null, semaphoreSet: null });
-}
+/** One object of a plan. A plan may have a million, so each is described only as it is printed. */
+export abstract class Entry implements Verdict {
+  verdict: Verdict["verdict"] = "keep";
+  basis: Basis | null = null;
+  detail = "";
+  outcome: Result["outcome"] | null = null;
+  backup: string | null = null;
+  /** The semaphore set of its key, if it is to go and has one. */
+  semaphoreSet: SemaphoreSet | null = null;
+  /** Undefined unless every namespace is cleaned. */
+  container: string | null | undefined = undefined;
 
-export function settle(entry: Entry, { outcome, detail, backup }: Result): void {
-  entry.outcome = outcome;
-  entry.backup = backup;
-  entry.detail = detail || entry.detail;
-  if (outcome === "kept") entry.basis = null;
+  /** Null for a file. */
+  abstract get id(): number | null;
+  abstract get size(): number;
+  /** Bytes in memory and in swap. */
+  abstract get memory(): number;
+  /** A new description of the object as it was when the plan was made. */
+  abstract describe(): AnySegment;
+
+  decide({ verdict, basis, detail }: Verdict): void {
+    this.verdict = verdict;
+    this.basis = basis;
+    this.detail = detail;
+  }
+
+  settle({ outcome, detail, backup }: Result): void {
+    this.outcome = outcome;
+    this.backup = backup;
+    this.detail = detail || this.detail;
+    if (outcome === "kept") this.basis = null;
+  }
+
+  record(): AuditRecord {
+    const { verdict, basis, detail, outcome, backup, semaphoreSet, container } = this;
+    const decided = { verdict, basis, detail, outcome, backup, semaphoreSet, container };
+    return Object.assign(this.describe(), decided);
+  }
 }

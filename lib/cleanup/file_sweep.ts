@@ -1,158 +1,152 @@
 import { orNothing, ShmError } from "../error.ts";
-import { nameBeforeAside } from "../memfile/aside.ts";
 import type { MemFile } from "../memfile/memfile.ts";
-import { splitName } from "../memfile/shm_root.ts";
-import { type FileScope, FileSurvey } from "../segment/file_survey.ts";
-import { mayLease } from "../segment/live_file.ts";
+import { type ShmRoot, splitName } from "../memfile/shm_root.ts";
+import { identifyName } from "../programs/mod.ts";
+import { setKeyOf } from "../segment/file_sets.ts";
+import type { FileSurvey } from "../segment/file_survey.ts";
+import { judge } from "../segment/judgement.ts";
 import type { Family, FileSegment } from "../segment/segment.ts";
-import { hasCapability } from "../sys/credentials.ts";
+import type { State } from "../segment/state.ts";
 import { removeDirectory } from "../sys/directory.ts";
-import { matchesGlob } from "../sys/glob.ts";
-import { type Entry, entryOf, keep, type Result, settle, type Verdict } from "./entry.ts";
-import {
-  bindMountFinder,
-  type Doomed,
-  explainLease,
-  explainNameless,
-  recoverAsides,
-  removeFiles,
-} from "./file_removal.ts";
-import { demandProof, objectionTo, type Policy } from "./policy.ts";
+import { Entry, keep } from "./entry.ts";
+import { explainNameless, type FileCandidate, removeFiles } from "./file_removal.ts";
+import { FileVerdicts, identityOf } from "./file_verdicts.ts";
+import type { Policy } from "./policy.ts";
 import type { Remover } from "./remover.ts";
-import type { Sweep } from "./sweep.ts";
 
-class Candidate implements Doomed {
-  constructor(readonly file: MemFile, readonly entry: Entry, readonly survey: FileSurvey) {}
+class FileEntry extends Entry implements FileCandidate {
+  state: State = "unknown";
+  reason = "";
+
+  constructor(readonly file: MemFile, readonly survey: FileSurvey) {
+    super();
+  }
+
+  get id(): null {
+    return null;
+  }
+
+  get size(): number {
+    return this.file.size;
+  }
+
+  get memory(): number {
+    return this.file.status?.allocated ?? 0;
+  }
 
   describe(): FileSegment {
-    return this.survey.describe(this.file);
-  }
-
-  settle(result: Result): void {
-    settle(this.entry, result);
+    return this.survey.describe(this.file, this);
   }
 }
 
-/** A survey of /dev/shm as it is once the leavings of any killed run are put right. */
-export function surveyRecovered(scope: FileScope, remover: Remover): FileSurvey {
-  const survey = new FileSurvey(scope);
-  const changed = scope.roots.map((root) => recoverAsides(root, survey.snapshot(root), remover));
-  return changed.includes(true) ? new FileSurvey(scope) : survey;
-}
-
-export class FileSweep implements Sweep {
-  readonly entries: Entry[] = [];
+/** The cleanup of the families that are files. Making it is the plan, and changes nothing. */
+export class FileSweep {
+  readonly entries: FileEntry[] = [];
   readonly #policy: Policy;
   readonly #survey: FileSurvey;
-  readonly #groups: Candidate[][];
-  readonly #now: number;
-  readonly #bindMountOf = bindMountFinder();
-  readonly #privileged = hasCapability("FOWNER");
+  readonly #verdicts: FileVerdicts;
+  readonly #roots: ShmRoot[];
+  /** The leaked files of one program's set, which go or stay together. */
+  readonly #sets = new Map<string, FileEntry[]>();
+  /** Most files have the reason of the one before, and then one string serves for both. */
+  readonly #texts = new Map<string, string>();
 
   constructor(policy: Policy, survey: FileSurvey, families: readonly Family[]) {
     this.#policy = policy;
     this.#survey = survey;
-    if (families.includes("posix")) {
-      for (const root of survey.scope.roots) {
-        survey.snapshot(root);
-      }
-    }
-    // Date is cut to milliseconds, and a file made in this one must not seem to be from the future.
-    this.#now = (Date.now() + 1) / 1000;
-    const candidates = Array.from(survey.files(families), (file) => this.#plan(file));
-    this.#groups = [
-      ...Map.groupBy(candidates, ({ file }) => survey.groupOf(file) ?? file).values(),
-    ];
-    for (const group of this.#groups) spareTogether(group);
+    this.#roots = families.includes("posix") ? survey.scope.roots : [];
+    // Files first: a process that is missing afterwards cannot have made one of them since.
+    for (const root of this.#roots) survey.snapshot(root);
+    this.#verdicts = new FileVerdicts(policy, survey);
+    for (const file of survey.files(families)) this.entries.push(this.#plan(file));
+    for (const set of this.#sets.values()) spareTogether(set);
+    this.#sets.clear();
   }
 
   async carryOut(remover: Remover): Promise<void> {
-    const going = this.#groups.filter(([first]) => first!.entry.verdict === "remove");
-    for (const groups of Map.groupBy(going, ([first]) => first!.file.root).values()) {
-      await removeFiles(groups, remover);
+    for (const root of this.#roots) {
+      const going = this.entries.filter(({ file, verdict }) =>
+        verdict === "remove" && file.root === root
+      );
+      const groups = Map.groupBy(going, ({ file }) => setOf(file) ?? file);
+      await removeFiles([...groups.values()], remover);
+      await remover.attempt(() => this.#removeDirectories(root, going));
     }
-    for (const group of going) if (this.#survey.groupOf(group[0]!.file)) removeEmptied(group);
     for (const entry of this.entries) {
       if (entry.verdict === "keep") entry.outcome = "kept";
       if (entry.verdict !== "denied") continue;
-      settle(
-        entry,
-        remover.failure(new ShmError("permission", `Cannot remove ${entry.ref}: ${entry.detail}`)),
-      );
+      const message = `Cannot remove ${entry.file.ref}: ${entry.detail}`;
+      entry.settle(remover.failure(new ShmError("permission", message)));
     }
   }
 
-  #plan(file: MemFile): Candidate {
-    const segment = this.#survey.describe(file);
+  #plan(file: MemFile): FileEntry {
+    const entry = new FileEntry(file, this.#survey);
+    const holders = this.#survey.holdersOf(file);
+    const evidence = this.#survey.evidenceOn(file, holders);
+    let shown = judge(evidence);
     // Asked of every file, so that no entry that matches is called unmatched.
-    this.#policy.keep.match(segment);
-    const entry = entryOf(segment, demandProof(this.#verdictOn(file, segment), this.#policy));
-    this.entries.push(entry);
-    return new Candidate(file, entry, this.#survey);
+    if (file.status) this.#policy.keep.match(identityOf(file.ref, file.status));
+    if (!file.linked) entry.decide(keep(explainNameless(holders)));
+    else if (holders.length > 0) entry.decide(keep(shown.cause.text));
+    else {
+      const { verdict, judgement } = this.#verdicts.on(file, evidence);
+      entry.decide(verdict);
+      // The pid in a --scratch pattern can raise a doubt that `list` knows nothing of.
+      if (judgement.state === "unknown") shown = judgement;
+      if (judgement.state === "orphan") this.#addToSet(entry);
+    }
+    entry.state = shown.state;
+    entry.reason = this.#shared(shown.cause.text);
+    entry.detail = this.#shared(entry.detail);
+    return entry;
   }
 
-  #verdictOn(file: MemFile, segment: FileSegment): Verdict {
-    const { name, status } = file;
-    if (!file.linked) return keep(explainNameless(segment));
-    if (segment.state === "attached" || nameBeforeAside(name!)) return keep(segment.reason);
-    const opinion = this.#survey.groupOf(file)?.opinion;
-    if (opinion?.verdict === "needed") return keep(opinion.reason);
-    if (opinion?.verdict === "on-purpose" && !this.#policy.includePersistent) {
-      return keep(`${opinion.reason} (see --include-persistent)`);
+  #shared(text: string): string {
+    const known = this.#texts.get(text);
+    if (known !== undefined) return known;
+    if (this.#texts.size >= 1024) this.#texts.clear();
+    this.#texts.set(text, text);
+    return text;
+  }
+
+  #addToSet(entry: FileEntry): void {
+    const key = setOf(entry.file);
+    if (key === undefined) return;
+    const set = this.#sets.get(key);
+    if (set) set.push(entry);
+    else this.#sets.set(key, [entry]);
+  }
+
+  /** Only an empty directory can go, so nothing that has been put there since is lost. */
+  #removeDirectories(root: ShmRoot, going: FileEntry[]): void {
+    const emptied = new Set<string>();
+    for (const { file, outcome } of going) {
+      if (outcome === "removed") emptied.add(splitName(file.name!).directory);
     }
-    const [leak, unknown] = [opinion?.verdict === "leak", opinion?.verdict === "unknown"];
-    if (unknown && !this.#policy.includeUnknown) {
-      return keep(`${opinion!.reason} (see --include-unknown)`);
-    }
-    if (!leak && !unknown && !this.#policy.names.some((glob) => matchesGlob(glob, name!))) {
-      return keep("unheld, but its program may come back for it (see --name)");
-    }
-    const { accessed, modified, changed, links, allocated } = status!;
-    const objection = objectionTo(
-      segment,
-      this.#now - Math.max(accessed, modified, changed),
-      this.#policy,
+    const directories = this.#survey.snapshot(root).filter(({ status }) =>
+      status.type === "directory"
     );
-    if (objection) return keep(objection);
-    if (links > 1) return keep("it has other names, so removing this one would free nothing");
-    const mount = this.#bindMountOf(file);
-    if (mount) return keep(`it is mounted at ${mount}`);
-    if (!this.#privileged && !mayLease(file)) {
-      return { verdict: "denied", basis: null, detail: explainLease(file) };
-    }
-    if (!this.#privileged && !(status!.mode & 0o400) && !hasCapability("DAC_READ_SEARCH")) {
-      return { verdict: "denied", basis: null, detail: "a lease needs it readable: chmod u+r it" };
-    }
-    if (leak) return { verdict: "remove", basis: "known-leak", detail: opinion!.reason };
-    return {
-      verdict: "remove",
-      basis: allocated === 0 ? "empty" : "presumed",
-      detail: unknown ? "unheld, and no owner is in sight" : "unheld, and --name vouches for it",
-    };
-  }
-}
-
-function spareTogether(group: Candidate[]): void {
-  const stays = group.find(({ entry }) => entry.verdict !== "remove")?.entry;
-  for (const { entry } of stays ? group : []) {
-    if (entry.verdict === "remove") {
-      Object.assign(entry, keep(`${stays!.ref}, of the same program, stays`));
+    // Backwards, so that a directory comes after those in it.
+    for (const entry of directories.reverse()) {
+      if (!this.#verdicts.mayRemoveDirectory(root, entry, emptied.has(entry.name))) continue;
+      const { directory, leaf } = splitName(entry.name);
+      using parent = orNothing(() => root.pinDirectory(directory));
+      if (parent && removeDirectory(parent, leaf)) emptied.add(directory);
     }
   }
 }
 
-/** Removes the directories of a program whose files have all gone, as far as they are empty. */
-function removeEmptied(group: Candidate[]): void {
-  if (group.some(({ entry }) => entry.outcome !== "removed")) return;
-  for (const { file } of group) {
-    for (
-      let name = splitName(file.name!).directory;
-      name !== "";
-      name = splitName(name).directory
-    ) {
-      const { directory, leaf } = splitName(name);
-      using parent = orNothing(() => file.root!.pinDirectory(directory));
-      if (!parent || !removeDirectory(parent, leaf)) break;
-    }
-  }
+/** Undefined for a file that goes on its own, as do those that only the user's word removes. */
+function setOf({ root, name, status }: MemFile): string | undefined {
+  const known = identifyName(name!);
+  if (known?.set === undefined || known.rule.unused !== "leak") return undefined;
+  return `${root!.device} ${setKeyOf(known, status!)}`;
+}
+
+function spareTogether(set: FileEntry[]): void {
+  const stays = set.find(({ verdict }) => verdict !== "remove");
+  if (!stays) return;
+  const kept = keep(`${stays.file.ref}, of the same program, stays`);
+  for (const entry of set) if (entry.verdict === "remove") entry.decide(kept);
 }

@@ -22,6 +22,9 @@ export function keepFileEntries(bytes: Uint8Array): { line: number; text: string
   });
 }
 
+/** As much of an object as a keep list can name. */
+export type Identity = Pick<AnySegment, "id" | "key" | "ref" | "uid">;
+
 type Trait = "id" | "key" | "owner" | "name";
 /** A name's value is a pattern. */
 type Meaning = [Trait, number | string];
@@ -60,10 +63,10 @@ export class KeepList {
   }
 
   /** Which of a segment's traits is on the list, if any. */
-  match(segment: AnySegment): Trait | undefined {
+  match(segment: Identity): Trait | undefined {
     if (this.#entries.size === 0) return undefined;
     let found: Trait | undefined;
-    const traits: Meaning[] = segment.family === "sysv"
+    const traits: Meaning[] = segment.id !== null
       ? [["id", segment.id], ["key", Number(segment.key)]]
       : this.#globsMatching(segment.ref).map((glob) => ["name", glob]);
     for (const [trait, value] of [...traits, ["owner", segment.uid]] satisfies Meaning[]) {

@@ -1,11 +1,12 @@
 import { caught, ShmError } from "../error.ts";
+import { LeaseRights } from "../memfile/lease_rights.ts";
 import { type MemFile, noSuchFile } from "../memfile/memfile.ts";
 import { removeRegardless } from "../memfile/proven_removal.ts";
 import { nameHolders } from "../process/holders.ts";
 import type { Live } from "../segment/live.ts";
-import { LiveFile, mayLease } from "../segment/live_file.ts";
+import { LiveFile } from "../segment/live_file.ts";
 import { type AnySegment, type FileSegment, labelOf, type Segment } from "../segment/segment.ts";
-import { parseLiveSelector } from "../segment/selector.ts";
+import { type LiveSelector, parseLiveSelector } from "../segment/selector.ts";
 import { Survey } from "../segment/survey.ts";
 import { pruneRecords } from "../sysv/look_recorder.ts";
 import type { SemaphoreSet } from "../sysv/semaphores.ts";
@@ -14,15 +15,15 @@ import { INTERRUPTED, type Result, result } from "./entry.ts";
 import {
   backUpFile,
   bindMountFinder,
-  type Doomed,
-  explainLease,
   explainNameless,
+  type FileCandidate,
   removeFiles,
   resultOfFate,
 } from "./file_removal.ts";
-import { surveyRecovered } from "./file_sweep.ts";
+import { surveyRecovered } from "./recovery.ts";
 import type { Remover } from "./remover.ts";
 import { assertMayRemove, removeUnchanged } from "./sysv_removal.ts";
+import { takeTurnAtFiles } from "./turn.ts";
 
 /** One line of `rm`'s record. `name` is as the user gave it. */
 export type NamedEntry = Partial<Omit<AnySegment, "name">> & Result & {
@@ -44,9 +45,10 @@ export class NamedRemover {
   readonly #options: NamedRemoval;
   readonly #remover: Remover;
   readonly #survey = new Survey();
+  readonly #rights = new LeaseRights();
   readonly #bindMountOf = bindMountFinder();
   /** Files wait for each other, so that one wait serves all their leases. */
-  readonly #waiting: Doomed[] = [];
+  readonly #waiting: FileCandidate[] = [];
 
   constructor(options: NamedRemoval, remover: Remover) {
     this.#options = options;
@@ -54,8 +56,12 @@ export class NamedRemover {
   }
 
   async removeAll(names: string[]): Promise<NamedEntry[]> {
+    const selectors = names.map(parseLiveSelector);
+    const removesFiles = !this.#options.dryRun && selectors.some(({ type }) => type === "name");
+    using _turn = removesFiles ? takeTurnAtFiles(this.#survey.files.scope.roots) : null;
+    if (removesFiles) surveyRecovered(this.#survey.files.scope, this.#remover);
     const entries: NamedEntry[] = [];
-    for (const [live, name] of this.#resolve(names)) {
+    for (const [live, name] of this.#resolve(selectors, names)) {
       const entry = { name } as NamedEntry;
       entries.push(entry);
       const ended = await this.#remover.attempt(() => {
@@ -68,17 +74,13 @@ export class NamedRemover {
       });
       Object.assign(entry, ended);
     }
-    await removeFiles(this.#waiting.map((doomed) => [doomed]), this.#remover);
+    await removeFiles(this.#waiting.map((candidate) => [candidate]), this.#remover);
     if (!this.#options.dryRun) pruneRecords();
     return entries;
   }
 
   /** Each name's segment or error. A name that is malformed or ambiguous stops the whole command. */
-  #resolve(names: string[]): [Live | ShmError, string][] {
-    const selectors = names.map(parseLiveSelector);
-    if (!this.#options.dryRun && selectors.some(({ type }) => type === "name")) {
-      surveyRecovered(this.#survey.files.scope, this.#remover);
-    }
+  #resolve(selectors: LiveSelector[], names: string[]): [Live | ShmError, string][] {
     const found = new Map<string | ShmError, [Live | ShmError, string]>();
     for (const [index, selector] of selectors.entries()) {
       const live = caught(() => this.#survey.find(selector));
@@ -92,7 +94,7 @@ export class NamedRemover {
     const { force, dryRun } = this.#options;
     const row = this.#survey.sysv.row(segment.id);
     const holders = nameHolders(row.nattch, segment.holders);
-    entry.semaphoreSet = this.#survey.sysv.evidence.semaphores.withKey(row.key);
+    entry.semaphoreSet = this.#survey.sysv.facts.semaphores.withKey(row.key);
     assertMayRemove(row);
     if (row.nattch > 0 && !force) {
       const wayOut = row.marked
@@ -120,10 +122,9 @@ export class NamedRemover {
     entry: NamedEntry,
   ): Promise<Result | undefined> {
     const { force, dryRun } = this.#options;
-    if (!file.linked) throw refusal(segment, explainNameless(segment));
-    if (!mayLease(file)) {
-      throw new ShmError("permission", `Cannot remove ${file.ref}: ${explainLease(file)}`);
-    }
+    if (!file.linked) throw refusal(segment, explainNameless(segment.holders));
+    const denial = this.#rights.whyNotOwner(file.status!);
+    if (denial) throw new ShmError("permission", `Cannot remove ${file.ref}: ${denial}`);
     const mount = this.#bindMountOf(file);
     const holders = segment.holders.length > 0
       ? nameHolders(null, segment.holders)
@@ -139,7 +140,7 @@ export class NamedRemover {
     if (dryRun) return holders ? stillHeld(holders) : result("removed", "");
     const unlink = (ended: Result): Result => {
       const fate = removeRegardless(file);
-      return fate ? resultOfFate(fate, this.#remover) : ended;
+      return fate === "removed" ? ended : resultOfFate(fate, this.#remover);
     };
     const settle = (proven: Result): void => {
       const ended = force && proven.outcome === "kept" && proven.detail !== INTERRUPTED.detail
@@ -150,9 +151,12 @@ export class NamedRemover {
         backup: proven.backup,
       });
     };
-    const doomed = { file, describe: () => segment, settle };
-    if (!holders) return void this.#waiting.push(doomed);
-    const backup = await backUpFile(doomed, this.#remover);
+    const candidate = { file, describe: () => segment, settle };
+    if (!holders) {
+      this.#waiting.push(candidate);
+      return undefined;
+    }
+    const backup = await backUpFile(candidate, this.#remover);
     return { ...this.#demanding(segment, unlink(stillHeld(holders))), backup };
   }
 

@@ -1,9 +1,11 @@
-import type { AnySegment } from "../segment/segment.ts";
-import type { Judgement, Waivers } from "../segment/state.ts";
-import { keep, type Verdict } from "./entry.ts";
-import type { KeepList } from "./keep_list.ts";
+// The user's choices for one run of `clean`, and the ways in which they keep more than the judgement.
 
-export interface Policy extends Waivers {
+import type { Evidence, Override } from "../evidence.ts";
+import { keep, type Verdict } from "./entry.ts";
+import type { Identity, KeepList } from "./keep_list.ts";
+import type { ScratchPattern } from "./scratch.ts";
+
+export interface Policy {
   /** Seconds. */
   olderThan: number;
   /** Empty lists select everything. */
@@ -12,23 +14,31 @@ export interface Policy extends Waivers {
   minSize: number;
   /** Patterns for the files that the user vouches for. */
   names: string[];
+  scratch: ScratchPattern[];
   keep: KeepList;
   provenOnly: boolean;
+  /** The flags that set evidence aside for every object. */
+  overrides: readonly Override[];
 }
 
-export function keepFor({ reason, waiver }: Judgement): Verdict {
-  return keep(waiver ? `${reason} (see ${waiver})` : reason);
+/** Keeps an object for a piece of evidence, and names the flags that would set it aside. */
+export function keepFor({ text, overrides }: Evidence): Verdict {
+  return keep(overrides.length > 0 ? `${text} (see ${overrides.join(" or ")})` : text);
 }
 
-/** Why the user's own choices spare a segment, if they do. `age` is in seconds. */
-export function objectionTo(segment: AnySegment, age: number, policy: Policy): string | undefined {
-  const listed = policy.keep.match(segment);
+/** Why the user's own choices spare an object, if they do. `age` is in seconds. */
+export function objectionTo(
+  object: Identity & { size: number },
+  age: number,
+  policy: Policy,
+): string | undefined {
+  const listed = policy.keep.match(object);
   if (listed) return `its ${listed} is on the keep list`;
-  if (policy.owners.length && !policy.owners.includes(segment.uid)) return "does not match --owner";
-  if (policy.keys.length && !policy.keys.includes(Number(segment.key ?? NaN))) {
+  if (policy.owners.length && !policy.owners.includes(object.uid)) return "does not match --owner";
+  if (policy.keys.length && !policy.keys.includes(Number(object.key ?? NaN))) {
     return "does not match --key";
   }
-  if (segment.size < policy.minSize) return "smaller than --min-size";
+  if (object.size < policy.minSize) return "smaller than --min-size";
   if (age < 0) return "its times are in the future: the clock went backwards";
   if (age < policy.olderThan) return `touched ${Math.floor(age)}s ago, within --older-than`;
   return undefined;

@@ -10,9 +10,10 @@ import {
   move,
   removeDirectory,
   removeName,
+  unlink,
 } from "../sys/directory.ts";
 import { type File, OPEN } from "../sys/file.ts";
-import type { FileStatus } from "../sys/status.ts";
+import { AT_SYMLINK_NOFOLLOW, type FileStatus, tryStatx } from "../sys/status.ts";
 import { type ShmRoot, splitName } from "./shm_root.ts";
 import type { TreeEntry } from "./walk.ts";
 
@@ -57,6 +58,28 @@ export class Aside implements Disposable {
     return lookUp(...this.#placeOf(leaf));
   }
 
+  /** Whether a new file has the name of one that is set aside. */
+  isTaken(leaf: string): boolean {
+    return tryStatx(this.parent.fd, leaf, AT_SYMLINK_NOFOLLOW) !== undefined;
+  }
+
+  /** Where a file that is set aside can be found, from its own directory. */
+  nameOf(leaf: string): string {
+    return this.#directory ? `${this.#name}/${leaf}` : NAME_PREFIX + leaf;
+  }
+
+  /** Lends out a new, empty file that only we have open. */
+  withProbe(use: (probe: File) => void): void {
+    const [directory, name] = this.#placeOf(this.#name);
+    directory.openChild(name, OPEN.CREATE_NEW).close();
+    try {
+      using probe = directory.openChild(name, OPEN.NOFOLLOW);
+      use(probe);
+    } finally {
+      unlink(directory, name);
+    }
+  }
+
   putBack(leaf: string): void {
     move(...this.#placeOf(leaf), this.parent, leaf);
   }
@@ -84,7 +107,10 @@ export function isAsideDirectory(name: string): boolean {
 export function recoverAside(root: ShmRoot, { name, status }: TreeEntry): void {
   const from = splitName(name);
   using source = root.pinDirectory(from.directory);
-  if (status.type === "directory") return void removeDirectory(source, from.leaf);
+  if (status.type === "directory") {
+    removeDirectory(source, from.leaf);
+    return;
+  }
   const to = splitName(nameBeforeAside(name)!);
   using target = root.pinDirectory(to.directory);
   move(source, from.leaf, target, to.leaf);

@@ -31,6 +31,8 @@ export interface MemFile {
   holds: Hold[];
 }
 
+const NO_HOLDS: Hold[] = [];
+
 export function namedFile(root: ShmRoot, name: string, status: FileStatus): MemFile {
   const { inode, size } = status;
   const { device } = root;
@@ -45,7 +47,7 @@ export function namedFile(root: ShmRoot, name: string, status: FileStatus): MemF
     status,
     size,
     hugePageSize: null,
-    holds: [],
+    holds: NO_HOLDS,
   };
 }
 

@@ -1,7 +1,7 @@
 // Anyone can write in /dev/shm, and a container's is wholly its own. So every name is reached from
 // a descriptor, a part at a time, following no link and crossing no mount.
 
-import { ShmError, tolerate } from "../error.ts";
+import { orNothing, ShmError, tolerate } from "../error.ts";
 import { mountsOf } from "../proc/mountinfo.ts";
 import { liveTask } from "../process/mappings.ts";
 import { errnoOf } from "../sys/errno.ts";
@@ -35,6 +35,7 @@ export class ShmRoot {
   readonly target: number | null;
   readonly status: FileStatus;
   readonly device: number;
+  readonly #asked = new Map<string, boolean>();
 
   constructor(target: number | null, path: string = SHM_PATH) {
     this.path = path;
@@ -78,6 +79,15 @@ export class ShmRoot {
       current = this.#pinChild(parent, part, OPEN.DIRECTORY);
     }
     return current;
+  }
+
+  /** Whether a name was there when that was first asked. */
+  has(name: string): boolean {
+    if (!this.#asked.has(name)) {
+      using pinned = orNothing(() => this.pin(name));
+      this.#asked.set(name, pinned !== undefined);
+    }
+    return this.#asked.get(name)!;
   }
 
   /** An O_PATH descriptor for whatever has this name, be it a link. */

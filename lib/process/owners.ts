@@ -1,129 +1,188 @@
+// Finds the processes that may own a file in /dev/shm without holding it: by a pid in the file's
+// name, or by being the sort of program that makes such files.
+
 import { mountsOf } from "../proc/mountinfo.ts";
 import { FIRST_PID_NAMESPACE, namespaceOf, tryReadLink, tryReadProcText } from "../proc/read.ts";
 import { effectiveUid } from "../sys/credentials.ts";
+import { processExists } from "../sys/process.ts";
 import { deviceOf, type FileStatus, tryStatPath } from "../sys/status.ts";
 import { commandLineOf } from "./holder_details.ts";
 import { Liveness } from "./liveness.ts";
 import { isAdopted, type LivingProcess, readLiving, uidOf } from "./living.ts";
 
-/** A sort of process, known by its name, its program or a library that it has loaded. */
+/** A sort of process, known by its name or by a library that it has loaded. */
 export interface ProcessSort {
+  /** For messages. */
+  label: string;
   names: RegExp;
+  /** Given for a sort that may rename itself. Its program's name is then tried too. */
   libraries?: RegExp;
-  /** The command line of a helper that it starts. Its parent counts, whatever its name and user. */
+  /** The command line of a helper that it starts. The helper's parent counts, whatever its name. */
   helper?: RegExp;
 }
 
-/** When a file was made, and by whom. */
-export interface Origin {
-  uid: number;
-  /** Epoch seconds. */
-  born: number;
+/** One user's processes, as far as a sort goes. */
+interface Sorted {
+  members: LivingProcess[];
+  /** Those that are known only by their helper. */
+  withHelper: LivingProcess[];
+  unreadable: LivingProcess[];
 }
 
+/** The kernel's PID_MAX_LIMIT. */
+const PID_LIMIT = 2 ** 22;
 /** Start times are cut to ticks. */
 const TICK_SLACK_SECONDS = 0.05;
 /** How long after making a file its owner may have forked into the background. */
 const DAEMON_SECONDS = 60;
 
-function isOfSort({ pid, command }: LivingProcess, { names, libraries }: ProcessSort): boolean {
-  const program = tryReadLink(`/proc/${pid}/exe`)?.replace(/ \(deleted\)$/, "") ??
-    commandLineOf(pid)?.split(" ")[0];
-  return names.test(command) || names.test(program?.split("/").at(-1) ?? "") ||
-    (libraries?.test(tryReadProcText(`/proc/${pid}/maps`) ?? "") ?? false);
+export function isPossiblePid(number: number): boolean {
+  return number > 0 && number < PID_LIMIT;
 }
 
-/** Finds the processes that may own a file of one /dev/shm without holding it. */
+/** Any later time would do as well: it only makes more processes count as older. */
+function birthOf(file: FileStatus): number {
+  return file.birth ?? file.changed;
+}
+
+/** A new owner sets ctime alone, and often leaves the group as it was. */
+function mayBeFromRoot(file: FileStatus): boolean {
+  return file.gid === 0 || file.changed > file.modified;
+}
+
+/** Undefined if the process cannot be read. */
+function isOfSort({ pid, command }: LivingProcess, sort: ProcessSort): boolean | undefined {
+  if (sort.names.test(command)) return true;
+  if (!sort.libraries) return false;
+  const program = tryReadLink(`/proc/${pid}/exe`)?.replace(/ \(deleted\)$/, "") ??
+    commandLineOf(pid)?.split(" ")[0];
+  if (sort.names.test(program?.split("/").at(-1) ?? "")) return true;
+  const maps = tryReadProcText(`/proc/${pid}/maps`);
+  if (maps !== undefined) return sort.libraries.test(maps);
+  return pidsOf(pid).length > 0 ? undefined : false;
+}
+
+/** A process's pid in each namespace, from ours inwards. None for a kernel thread. */
+function pidsOf(pid: number): number[] {
+  const status = tryReadProcText(`/proc/${pid}/status`);
+  if (status === undefined) return processExists(pid) ? [pid] : [];
+  if (!/^VmSize:/m.test(status) && /^Threads:\s+1$/m.test(status)) return [];
+  return /^NSpid:(.*)$/m.exec(status)?.[1]?.trim().split(/\s+/).map(Number) ?? [pid];
+}
+
+/** The processes around one /dev/shm, read once. */
 export class Owners {
   readonly #liveness = new Liveness();
   readonly #mount: FileStatus;
-  readonly #sorted = new Map<ProcessSort, Map<number, LivingProcess[]>>();
+  readonly #sorted = new Map<ProcessSort, Map<number, Sorted>>();
+  readonly #sharesMount = new Map<number, boolean>();
+  readonly #uid = effectiveUid();
   #living: Map<number, LivingProcess> | undefined;
-  #pids: Map<number, LivingProcess> | undefined;
-  #namespace: number | undefined;
+  #byPid: Map<number, LivingProcess[]> | undefined;
+  #namespaceStart: number | undefined;
 
   /** `mount` is the top of the /dev/shm. */
   constructor(mount: FileStatus) {
     this.#mount = mount;
   }
 
-  /** Why the owner may be out of sight, if it may. */
-  blindness({ uid, born }: Origin): string | undefined {
-    if (!this.#liveness.seesAll && uid !== effectiveUid()) {
+  /** Why a file's owner may be out of sight, if it may. `pids` are those in the file's name. */
+  whyHidden(file: FileStatus, pids: readonly number[] = []): string | undefined {
+    if (!this.#liveness.seesAll && (file.uid !== this.#uid || pids.some(processExists))) {
       return "its owner may be hidden by /proc";
     }
-    if ((this.#namespace ??= namespaceOf("self", "pid")) === FIRST_PID_NAMESPACE) return undefined;
-    const began = this.#liveness.clock.timeOf(this.#all().get(1)?.started ?? Infinity);
     // A /dev/shm that is older than our first process may be shared, as in a pod.
-    const ours = Math.min(born, this.#mount.birth ?? 0) > began - TICK_SLACK_SECONDS;
-    return ours ? undefined : "its owner may be in another PID namespace: clean from the host";
+    const oldest = Math.min(birthOf(file), this.#mount.birth ?? 0);
+    if (oldest > this.#startOfNamespace() - TICK_SLACK_SECONDS) return undefined;
+    return "its owner may be in another PID namespace: clean from the host";
   }
 
-  /** A process of this sort and user that was there when the file was made, or is forked from one. */
-  elder({ uid, born }: Origin, sort: ProcessSort): LivingProcess | undefined {
-    const { clock } = this.#liveness;
-    return this.#ofSort(uid, sort).find((process) =>
-      !clock.provesLater(
-        process.started,
-        born,
-        isAdopted(process, this.#all()) ? DAEMON_SECONDS : TICK_SLACK_SECONDS,
-      )
+  /** A process with this pid in any namespace, unless it began after the file was last changed. */
+  withPid(pid: number, file: FileStatus): LivingProcess | undefined {
+    this.#byPid ??= this.#indexByPid();
+    const lastChange = Math.max(birthOf(file), file.changed);
+    return this.#byPid.get(pid)?.find((process) =>
+      !this.#liveness.clock.provesLater(process.started, lastChange) && this.#mayReach(process)
     );
   }
 
-  /** A process that has this pid in any namespace, and is not provably newer than the file. */
-  withPid(pid: number, { born }: Origin): LivingProcess | undefined {
-    if (!this.#pids) {
-      this.#pids = new Map();
-      // Backwards, so that the oldest of those that share a number is the one kept.
-      for (const process of [...this.#all().values()].sort((a, b) => b.started - a.started)) {
-        const inner = /^NSpid:(.*)$/m.exec(tryReadProcText(`/proc/${process.pid}/status`) ?? "")
-          ?.[1];
-        for (const number of [process.pid, ...inner?.trim().split(/\s+/) ?? []]) {
-          this.#pids.set(Number(number), process);
-        }
-      }
-    }
-    const process = this.#pids.get(pid);
-    return process && !this.#liveness.clock.provesLater(process.started, born)
-      ? process
-      : undefined;
+  /** A process of this sort and of the file's user that could have made the file. */
+  possibleCreator(file: FileStatus, sort: ProcessSort): LivingProcess | undefined {
+    const { members, withHelper } = this.#sortedAs(sort, file.uid);
+    const own = this.#findOlder(members, file) ?? this.#findOlder(withHelper, file);
+    if (own || !sort.helper || !mayBeFromRoot(file)) return own;
+    return this.#findOlder(this.#sortedAs(sort, 0).withHelper, file);
+  }
+
+  /** A process that could have made the file, if only we could tell its sort. */
+  unreadableProcess(file: FileStatus, sort: ProcessSort): LivingProcess | undefined {
+    return this.#findOlder(this.#sortedAs(sort, file.uid).unreadable, file);
+  }
+
+  /** One that was there when the file was made, or is a daemon forked from one that was. */
+  #findOlder(processes: LivingProcess[], file: FileStatus): LivingProcess | undefined {
+    return processes.find((process) => {
+      const slack = isAdopted(process, this.#all()) ? DAEMON_SECONDS : TICK_SLACK_SECONDS;
+      return !this.#liveness.clock.provesLater(process.started, birthOf(file), slack);
+    });
   }
 
   #all(): Map<number, LivingProcess> {
-    return this.#living ??= readLiving();
+    this.#living ??= readLiving();
+    return this.#living;
   }
 
-  #ofSort(uid: number, sort: ProcessSort): LivingProcess[] {
-    const byUser = this.#sorted.get(sort) ?? new Map<number, LivingProcess[]>();
-    this.#sorted.set(sort, byUser);
-    if (!byUser.has(uid)) {
-      const helped = this.#helpedBy(sort, uid);
-      byUser.set(
-        uid,
-        [...this.#all().values()].filter((process) =>
-          (helped.has(process.pid) ||
-            (process.pid !== Deno.pid && uidOf(process.pid) === uid && isOfSort(process, sort))) &&
-          this.#mayReach(process)
-        ),
-      );
+  /** The machine's own PID namespace has always been there. */
+  #startOfNamespace(): number {
+    this.#namespaceStart ??= namespaceOf("self", "pid") === FIRST_PID_NAMESPACE
+      ? -Infinity
+      : this.#liveness.clock.timeOf(this.#all().get(1)?.started ?? Infinity);
+    return this.#namespaceStart;
+  }
+
+  #indexByPid(): Map<number, LivingProcess[]> {
+    const index = new Map<number, LivingProcess[]>();
+    for (const process of this.#all().values()) {
+      for (const pid of new Set(pidsOf(process.pid))) {
+        if (!index.has(pid)) index.set(pid, []);
+        index.get(pid)!.push(process);
+      }
     }
+    return index;
+  }
+
+  #sortedAs(sort: ProcessSort, uid: number): Sorted {
+    if (!this.#sorted.has(sort)) this.#sorted.set(sort, new Map());
+    const byUser = this.#sorted.get(sort)!;
+    if (!byUser.has(uid)) byUser.set(uid, this.#sort(sort, uid));
     return byUser.get(uid)!;
   }
 
-  /** Root's helpers count for every user, since root can give a file away. */
-  #helpedBy({ helper }: ProcessSort, uid: number): Set<number> {
-    const helpers = this.#all().values().filter(({ pid, parent, forked }) =>
-      helper && !forked && parent > 1 && [uid, 0].includes(uidOf(pid) ?? -1) &&
-      helper.test(commandLineOf(pid) ?? "")
-    );
-    return new Set(helpers.flatMap(({ pid, parent }) => [pid, parent]));
+  #sort(sort: ProcessSort, uid: number): Sorted {
+    const sorted: Sorted = { members: [], withHelper: [], unreadable: [] };
+    for (const process of this.#all().values()) {
+      const { pid, forked } = process;
+      if (pid === Deno.pid || uidOf(pid) !== uid) continue;
+      const member = isOfSort(process, sort);
+      const isHelper = !forked && process.parent > 1 && sort.helper?.test(commandLineOf(pid) ?? "");
+      if ((member === false && !isHelper) || !this.#mayReach(process)) continue;
+      if (member === undefined) sorted.unreadable.push(process);
+      else sorted.members.push(process);
+      const parent = this.#all().get(process.parent);
+      if (isHelper && parent) sorted.withHelper.push(parent);
+    }
+    return sorted;
   }
 
   /** False for a process in a container with a /dev/shm of its own. */
   #mayReach({ pid }: LivingProcess): boolean {
-    const theirs = tryStatPath(`/proc/${pid}/root/dev/shm`);
-    return !theirs || deviceOf(theirs) === deviceOf(this.#mount) ||
-      mountsOf(pid).some(({ device }) => device === deviceOf(this.#mount));
+    if (!this.#sharesMount.has(pid)) {
+      const ours = deviceOf(this.#mount);
+      const theirs = tryStatPath(`/proc/${pid}/root/dev/shm`);
+      const shares = !theirs || deviceOf(theirs) === ours ||
+        mountsOf(pid).some(({ device }) => device === ours);
+      this.#sharesMount.set(pid, shares);
+    }
+    return this.#sharesMount.get(pid)!;
   }
 }

@@ -1,8 +1,9 @@
 // Berkeley DB with DB_SYSTEM_MEM. An environment's regions outlive its processes, and its files
 // name them by id: once one is gone, no program can open it, and pages not yet written are lost.
 
+import { proofOfUse } from "../evidence.ts";
 import type { Contents } from "../source/byte_source.ts";
-import type { Opinion, Program } from "./program.ts";
+import type { Program } from "./program.ts";
 
 const MAGIC = 0x120897;
 const QUEUE_BYTES = 16;
@@ -45,8 +46,8 @@ export const berkeleyDb: Program = {
     const version = [8, 12, 16].map((offset) => view.getUint32(offset, true)).join(".");
     return { version, panic: view.getUint32(4, true) !== 0 };
   },
-  judge: (): Opinion => ({
-    verdict: "needed",
-    reason: "a Berkeley DB environment cannot open without it, and may have unsaved pages in it",
-  }),
+  evidence: () =>
+    proofOfUse(
+      "a Berkeley DB environment cannot open without it, and may have unsaved pages in it",
+    ),
 };

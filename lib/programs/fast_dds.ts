@@ -1,16 +1,19 @@
-import { groupedBy, type Opinion, type Program } from "./program.ts";
+import { atLeast, type FileRule, SEMAPHORE } from "./file_rule.ts";
+import type { Program } from "./program.ts";
 
-const LOCK = /_(el|sl)$/;
+const SET = String.raw`(?<set>fast(rtps|dds)_(port\d+|[0-9a-f]+))`;
+const COMMON = {
+  unused: "leak",
+  mode: 0o666,
+  isLock: (name) => /_(el|sl)$/.test(name),
+} satisfies Partial<FileRule>;
 
 /** Fast DDS, as under ROS 2. A segment or a port lives while its `_el` or `_sl` file is locked. */
 export const fastDds: Program = {
   name: "fast-dds",
-  files: {
-    names: /^(sem\.)?fast(rtps|dds)_(port\d+|[0-9a-f]+)(_el|_sl|_mutex)?$/,
-    group: groupedBy(/(fast(?:rtps|dds)_[^_]+)/),
-    judge: (files): Opinion | undefined =>
-      files.some(({ name }) => LOCK.test(name))
-        ? { verdict: "leak", reason: "no Fast DDS participant holds its lock file" }
-        : undefined,
-  },
+  files: [
+    { ...COMMON, names: new RegExp(`^${SET}$`), size: atLeast(4096) },
+    { ...COMMON, names: new RegExp(`^${SET}_(el|sl)$`), size: (bytes) => bytes === 0 },
+    { ...COMMON, names: new RegExp(`^sem\\.${SET}_mutex$`), size: SEMAPHORE.size },
+  ],
 };

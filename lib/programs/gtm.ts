@@ -1,5 +1,6 @@
+import { type Evidence, proofOfUse } from "../evidence.ts";
 import type { Contents } from "../source/byte_source.ts";
-import { type Opinion, type Program, textAt } from "./program.ts";
+import { type Program, textAt } from "./program.ts";
 
 const LABEL_BYTES = 12;
 const MOST_PATH_BYTES = 256;
@@ -25,11 +26,11 @@ export const gtm: Program = {
     const label = labelOf(contents);
     return { label, [label.startsWith(POOL) ? "instance" : "database"]: pathIn(contents) };
   },
-  judge(_, contents): Opinion {
+  evidence(_, contents): Evidence {
     const path = pathIn(contents!);
     const reason = labelOf(contents!).startsWith(POOL)
       ? `GT.M or YottaDB replicates ${path} through it; "mupip journal -rollback" frees it`
       : `GT.M or YottaDB may have unsaved updates of ${path} in it; "mupip rundown" saves them`;
-    return { verdict: "needed", reason };
+    return proofOfUse(reason);
   },
 };

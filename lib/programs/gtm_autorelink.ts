@@ -1,8 +1,9 @@
 // The routines that GT.M and YottaDB share from an auto-relink directory. A file names the segments
 // by id, so after a crash every new process fails if they are gone, and works if they are not.
 
+import { proofOfUse } from "../evidence.ts";
 import type { Contents } from "../source/byte_source.ts";
-import { type Opinion, type Program, textAt } from "./program.ts";
+import { type Program, textAt } from "./program.ts";
 
 const PATH_BYTES = 4096;
 const CONTROL_FILE = /^\/[^\0]*?\b(gtm|ydb)-relinkctl-[0-9a-f]{32}(?=\0)/;
@@ -41,8 +42,8 @@ export const gtmAutorelink: Program = {
     const controlFile = controlFileIn(contents);
     return controlFile ? { controlFile } : null;
   },
-  judge: (): Opinion => ({
-    verdict: "needed",
-    reason: 'GT.M or YottaDB cannot load routines without it; "mupip rundown -relinkctl" frees it',
-  }),
+  evidence: () =>
+    proofOfUse(
+      'GT.M or YottaDB cannot load routines without it; "mupip rundown -relinkctl" frees it',
+    ),
 };

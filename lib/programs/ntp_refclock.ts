@@ -7,7 +7,7 @@ const UNITS = 256;
 /** `struct shmTime`, through which a reference clock feeds ntpd or chronyd. */
 export const ntpRefclock: Program = {
   name: "ntp-refclock",
-  judge: keptOnPurpose("ntp-refclock"),
+  evidence: keptOnPurpose("ntp-refclock"),
   hasKey: (key) => key >= FIRST_KEY && key < FIRST_KEY + UNITS,
   decode(contents, key): Record<string, unknown> | null {
     const view = contents.size === 96 && contents.view(0, 96);

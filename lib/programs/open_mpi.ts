@@ -1,17 +1,20 @@
-import type { ProcessSort } from "../process/owners.ts";
-import { groupedBy, judgeByElders, type Opinion, type Program } from "./program.ts";
+import { atLeast, type FileRule } from "./file_rule.ts";
+import type { Program } from "./program.ts";
 
-const LAUNCHER: ProcessSort = { names: /^(mpirun|mpiexec|orterun|orted|prterun|prted|prte)\b/ };
+const SEGMENT = { unused: "leak", mode: 0o600, size: atLeast(4096) } satisfies Partial<FileRule>;
+const SESSION = String.raw`^(?<set>ompi\.[^/]+\.\d+/(pid\.(?<pid>\d+)|jf\.\d+))/`;
+const laterUsers = {
+  label: "Open MPI launcher",
+  names: /^(mpirun|mpiexec|orterun|orted|prterun|prted|prte)\b/,
+};
 
 /** Each rank maps its segment for life. The session directory is here if TMPDIR says so. */
 export const openMpi: Program = {
   name: "open-mpi",
-  files: {
-    names: /^((vader|sm)_segment\.[^/]+\.[0-9a-f]+\.\d+|ompi\.[^/]+\.\d+\/(pid|jf)\.\d+\/.+)$/,
-    group: groupedBy(/^ompi\.[^/]+\/[^/]+|^.+(?=\.\d+$)/),
-    judge: (files, owners): Opinion =>
-      files[0]!.name.includes("/")
-        ? judgeByElders(files, owners, LAUNCHER, "Open MPI launcher")
-        : { verdict: "leak", reason: "no rank of its Open MPI job holds a segment" },
-  },
+  files: [
+    { ...SEGMENT, names: /^(?<set>(vader|sm)_segment\.[^/]+\.[0-9a-f]+)\.\d+$/ },
+    { ...SEGMENT, names: /^open_mpi\.\d{4}$/ },
+    { names: new RegExp(`${SESSION}contact\\.txt$`), unused: "leak", mode: 0o666, laterUsers },
+    { ...SEGMENT, names: new RegExp(`${SESSION}.*$`), laterUsers },
+  ],
 };

@@ -1,4 +1,4 @@
-import { keptOnPurpose, type Opinion, type Program, textAt } from "./program.ts";
+import { keptOnPurpose, type Program, textAt } from "./program.ts";
 
 const MAGIC = "IPC::Shareable";
 const kept = keptOnPurpose("perl-shareable");
@@ -7,5 +7,5 @@ const kept = keptOnPurpose("perl-shareable");
 export const perlShareable: Program = {
   name: "perl-shareable",
   hasHeader: (contents) => textAt(contents, 0, MAGIC.length) === MAGIC,
-  judge: ({ row }): Opinion | undefined => row.key === 0 ? undefined : kept(),
+  evidence: ({ row }) => row.key === 0 ? undefined : kept(),
 };

@@ -47,7 +47,7 @@ function readVariables(
 /** What PHP's shm_attach() makes. It outlives each request by design. */
 export const phpSysvshm: Program = {
   name: "php-sysvshm",
-  judge: keptOnPurpose("php-sysvshm"),
+  evidence: keptOnPurpose("php-sysvshm"),
   hasHeader: (contents) => textAt(contents, 0, MAGIC.length) === MAGIC,
   decode(contents): Record<string, unknown> | null {
     const view = contents.view(0, HEADER_BYTES);

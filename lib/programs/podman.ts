@@ -1,7 +1,7 @@
-import { keptOnPurpose, type Program } from "./program.ts";
+import type { Program } from "./program.ts";
 
 /** The locks of all containers, which each short-lived `podman` maps again. */
 export const podman: Program = {
   name: "podman",
-  files: { names: /^libpod_/, judge: keptOnPurpose("podman") },
+  files: [{ names: /^libpod_/, unused: "kept" }],
 };

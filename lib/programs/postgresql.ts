@@ -1,4 +1,5 @@
-import type { Opinion, Program } from "./program.ts";
+import { type Evidence, proofOfLeak } from "../evidence.ts";
+import type { Program } from "./program.ts";
 
 const MAGIC = 679834894;
 
@@ -11,8 +12,8 @@ export const postgresql: Program = {
     return view ? { magic: MAGIC, creatorPid: view.getInt32(4, true) } : null;
   },
   // Every process of a server stays attached, and the next server makes a new one.
-  judge: (): Opinion => ({
-    verdict: "leak",
-    reason: "it is the interlock of a crashed PostgreSQL",
-  }),
+  evidence({ row }): Evidence | undefined {
+    if (row.mode !== 0o600) return undefined;
+    return proofOfLeak("it is the interlock of a crashed PostgreSQL");
+  },
 };

@@ -1,18 +1,14 @@
 // PostgreSQL's dynamic shared memory. A backend makes a segment and may exit; the server keeps it,
 // often unattached, and lists it in a control segment that the postmaster always holds.
 
+import { type Evidence, proofOfLeak, proofOfUse } from "../evidence.ts";
 import { nameProcess } from "../process/living.ts";
-import type { ProcessSort } from "../process/owners.ts";
 import type { Contents } from "../source/byte_source.ts";
-import {
-  type Circumstances,
-  groupedBy,
-  judgeByElders,
-  type Opinion,
-  type Program,
-  type SharedFile,
-} from "./program.ts";
+import { atLeast } from "./file_rule.ts";
+import type { Circumstances, Program } from "./program.ts";
 
+const CONTROL_HEADER_BYTES = 16;
+const CONTROL_ITEM_BYTES = [24, 40];
 const CONTROL_MAGIC = 0x9a503d32;
 const AREA_MAGIC = 0x0ce26608;
 const MOST_AREA_SEGMENTS = 1024;
@@ -20,7 +16,7 @@ const AREA_PAGE = 4096;
 const LEAST_AREA_BYTES = 2 ** 18;
 const SERVER = /^(edb-)?(postgres|postmaster)$/;
 
-const CRASHED: Opinion = { verdict: "leak", reason: "its PostgreSQL server has crashed" };
+const CRASHED = proofOfLeak("its PostgreSQL server has crashed");
 
 function isControl(contents: Contents): boolean {
   return contents.view(0, 16)?.getUint32(0, true) === CONTROL_MAGIC;
@@ -35,79 +31,53 @@ function isArea(contents: Contents): boolean {
     usable > 0.9 * contents.size;
 }
 
-function neededBy(server: string): Opinion {
-  return { verdict: "needed", reason: `PostgreSQL ${server} is alive, and may come back for it` };
+function neededBy(server: string): Evidence {
+  return proofOfUse(`PostgreSQL ${server} is alive, and may come back for it`);
 }
 
 /** Servers of the same user that are older than the segment, by their attached segments. */
-function elders({ row, attached }: Circumstances): number[] {
+function olderServers({ row, attached }: Circumstances): number[] {
   return attached.filter(({ cuid, ctime }) => cuid === row.cuid && ctime <= row.ctime)
     .map(({ cpid }) => cpid);
 }
 
-const SERVER_SORT: ProcessSort = { names: SERVER };
-const CONTROL_HEADER_BYTES = 16;
-const MOST_CONTROL_BYTES = 2 ** 24;
-
-/** The names that a control file lists, or undefined for any other file. Items vary by version. */
-function listedBy(file: SharedFile): string[] | undefined {
-  return file.read((contents) => {
-    const view = isControl(contents) && contents.size <= MOST_CONTROL_BYTES &&
-      contents.view(0, contents.size);
-    if (!view) return undefined;
-    const [count, room] = [view.getUint32(4, true), view.getUint32(8, true)];
-    const item = (contents.size - CONTROL_HEADER_BYTES) / room;
-    if (count > room || !Number.isInteger(item) || item < 8) return [];
-    return Array.from({ length: count }, (_, index) => CONTROL_HEADER_BYTES + index * item)
-      .filter((at) => view.getUint32(at + 4, true) > 0)
-      .map((at) => `PostgreSQL.${view.getUint32(at, true)}`);
-  });
-}
-
-/** One user's files stay or go together, but for those of a crashed server beside a living one. */
-function byServer(files: SharedFile[]): SharedFile[][] {
-  if (!files.some(({ held }) => held)) return [files];
-  const lists = new Map(files.map((file) => [file, listedBy(file)]));
-  const live = new Set(files.flatMap((file) => file.held ? lists.get(file) ?? [] : []));
-  const rest = new Set(files);
-  const crashed = files.filter((file) => !file.held && lists.get(file)).map((control) => {
-    const listed = new Set(lists.get(control));
-    return files.filter((file) =>
-      (file === control || (listed.has(file.name) && !live.has(file.name))) && rest.delete(file)
-    );
-  });
-  return [...crashed, [...rest]].filter((group) => group.length > 0);
+/** A control file is a header and a table of at least 64 items, whose size varies by version. */
+function hasControlSize(bytes: number): boolean {
+  const table = bytes - CONTROL_HEADER_BYTES;
+  return CONTROL_ITEM_BYTES.some((item) => table >= 64 * item && table % item === 0);
 }
 
 export const postgresqlDynamic: Program = {
   name: "postgresql-dynamic",
   hasHeader: (contents) => isControl(contents) || isArea(contents),
-  judge(circumstances, contents): Opinion | undefined {
-    if (isControl(contents!)) return CRASHED;
+  evidence(circumstances, contents): Evidence | undefined {
     const { row, running } = circumstances;
-    const older = elders(circumstances);
+    const crashed = row.mode === 0o600 ? CRASHED : undefined;
+    if (isControl(contents!)) return crashed;
+    const older = olderServers(circumstances);
     const servers = running(row.cuid, SERVER);
     const server = servers.find(({ pid }) => older.includes(pid));
     if (server) return neededBy(nameProcess(server));
     // A server under another name, or out of sight, still has two segments attached.
     if (new Set(older).size < older.length) return neededBy("of this user");
     const mixed = (contents!.view(0, 4)!.getUint32(0, true) ^ AREA_MAGIC) >>> 0;
-    return [0, row.key].some((handle) => (mixed ^ handle) >>> 0 < MOST_AREA_SEGMENTS)
-      ? CRASHED
-      : undefined;
+    const hasMagic = [0, row.key].some((handle) => (mixed ^ handle) >>> 0 < MOST_AREA_SEGMENTS);
+    return hasMagic ? crashed : undefined;
   },
-  files: {
-    names: /^PostgreSQL\.\d+$/,
-    group: (files) => groupedBy(/^/)(files).flatMap(byServer),
-    // A living postmaster holds its control file, and the lease will show that even if /proc does not.
-    judge: (files, owners): Opinion =>
-      files.some(listedBy) ? CRASHED : judgeByElders(files, owners, SERVER_SORT, "PostgreSQL"),
-  },
-  judgeUnread(circumstances): Opinion | undefined {
+  // A postmaster makes its control file before any other, and holds it for life.
+  files: [{
+    names: /^(?<set>PostgreSQL)\.\d{1,10}$/,
+    unused: "leak",
+    mode: 0o600,
+    size: atLeast(128),
+    isLock: (_name, { size }) => hasControlSize(size),
+    holdsOldest: true,
+  }],
+  evidenceUnread(circumstances): Evidence | undefined {
     const { row, running } = circumstances;
     if (row.key === 0 || row.mode !== 0o600 || row.size < LEAST_AREA_BYTES) return undefined;
     // Only a server that uses System V for this has a control segment beside its interlock.
-    const older = elders(circumstances);
+    const older = olderServers(circumstances);
     const twice = older.filter((pid, index) => older.indexOf(pid) < index);
     const server = twice.length > 0 &&
       running(row.cuid, SERVER).find(({ pid }) => twice.includes(pid));

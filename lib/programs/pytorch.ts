@@ -1,18 +1,20 @@
-import { nameProcess } from "../process/living.ts";
-import { groupedBy, judgeByElders, type Opinion, type Program } from "./program.ts";
-import { PYTHON } from "./python.ts";
+import { atLeast } from "./file_rule.ts";
+import type { Program } from "./program.ts";
 
-/** Tensors that pass between processes by name, so their maker's death alone proves nothing. */
+/** A count of references comes before the tensor. */
+const HEADER_BYTES = 64;
+
+/**
+ * The `file_system` strategy. A tensor passes between processes by name, and can be on its way when
+ * its maker exits. A manager lives as long as any of them does, and then unlinks what is left.
+ */
 export const pytorch: Program = {
   name: "pytorch",
-  files: {
-    names: /^torch_\d+_\d+(_\d+)?$/,
-    group: groupedBy(/^torch_\d+/),
-    judge(files, owners): Opinion {
-      const pid = parseInt(files[0]!.name.slice("torch_".length));
-      const maker = files.values().map((file) => owners.withPid(pid, file)).find(Boolean);
-      if (!maker) return judgeByElders(files, owners, PYTHON, "Python");
-      return { verdict: "needed", reason: `process ${nameProcess(maker)} has the pid in its name` };
-    },
-  },
+  files: [{
+    names: /^torch_(?<pid>\d+)_\d{1,10}(_\d+)?$/,
+    unused: "leak",
+    mode: 0o600,
+    size: atLeast(HEADER_BYTES),
+    laterUsers: { label: "PyTorch manager", names: /^torch_shm_manag/ },
+  }],
 };

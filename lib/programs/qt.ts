@@ -1,13 +1,14 @@
-// Qt's QSharedMemory. The last process to detach removes the segment, so only a crash leaves one
-// unattached, and then it stops the program from creating it again.
+// Qt's QSharedMemory. The last process to detach removes the segment, and Qt has no way to keep
+// it. One that is left by a crash, or by an exit that skips destructors, cannot be created again.
 
 import { orNothing } from "../error.ts";
+import { type Evidence, proofOfLeak } from "../evidence.ts";
 import { isGone } from "../process/liveness.ts";
 import { listDirectory } from "../sys/directory.ts";
 import { environmentValue } from "../sys/process.ts";
 import { AT_FDCWD, AT_STATX_DONT_SYNC, AT_SYMLINK_NOFOLLOW, tryStatx } from "../sys/status.ts";
 import { ftokOf } from "../sysv/keys.ts";
-import type { Opinion, Program } from "./program.ts";
+import type { Program } from "./program.ts";
 
 /** Qt's key is ftok() of an empty file in the temporary directory, with the letter Q. */
 const PROJECT = 0x51;
@@ -43,13 +44,12 @@ function keyFilesDuring(survey: object): KeyFile[] {
 
 export const qt: Program = {
   name: "qt",
-  judgeUnread({ row, creator, lastUser, attached }): Opinion | undefined {
-    if (row.key >>> 24 !== PROJECT || !isGone(creator) || !lastUser || !isGone(lastUser)) {
-      return undefined;
-    }
+  evidenceUnread({ row, creator, lastUser, attached }): Evidence | undefined {
+    if (row.key >>> 24 !== PROJECT || row.mode !== 0o600) return undefined;
+    if (!isGone(creator) || !lastUser || !isGone(lastUser)) return undefined;
     const file = keyFilesDuring(attached).find(({ key, uid }) =>
       key === row.key && uid === row.cuid
     );
-    return file && { verdict: "leak", reason: `a crashed Qt program left it, with ${file.path}` };
+    return file && proofOfLeak(`a Qt program ended without releasing it, and left ${file.path}`);
   },
 };

@@ -18,7 +18,7 @@ function isLoadedGenome(contents: Contents): boolean {
 /** A genome that the STAR aligner has loaded for the jobs to come. */
 export const star: Program = {
   name: "star",
-  judge: keptOnPurpose("star"),
+  evidence: keptOnPurpose("star"),
   hasHeader: isLoadedGenome,
   decode(contents): Record<string, unknown> | null {
     const view = contents.view(0, SIZES_BYTES);

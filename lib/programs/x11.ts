@@ -1,6 +1,7 @@
+import { type Evidence, proofOfLeak } from "../evidence.ts";
 import { isGone } from "../process/liveness.ts";
 import { nameProcess } from "../process/living.ts";
-import type { Opinion, Program } from "./program.ts";
+import type { Program } from "./program.ts";
 
 const SERVER =
   /^(X|Xorg|Xorg\.bin|Xvfb|Xwayland|Xephyr|Xnest|Xdummy|X\w*vnc\d?|nxagent|x2goagent)$/;
@@ -11,13 +12,11 @@ const SERVER =
  */
 export const x11: Program = {
   name: "x11",
-  judgeUnread({ row, creator, lastUser }): Opinion | undefined {
+  evidenceUnread({ row, creator, lastUser }): Evidence | undefined {
     if (row.key !== 0 || !isGone(creator) || !SERVER.test(lastUser?.command ?? "")) {
       return undefined;
     }
-    const reason = `X server ${
-      nameProcess(lastUser!)
-    } let go of it when its client ${creator.pid} died`;
-    return { verdict: "leak", reason };
+    const server = nameProcess(lastUser!);
+    return proofOfLeak(`X server ${server} let go of it when its client ${creator.pid} ended`);
   },
 };

@@ -1,4 +1,5 @@
 import { usageError } from "../error.ts";
+import type { Evidence } from "../evidence.ts";
 import { formatMode, formatUntrustedTime } from "../format.ts";
 import { HeldFiles } from "../memfile/held_files.ts";
 import { findNamedFile, type MemFile, namedFile, noSuchFile } from "../memfile/memfile.ts";
@@ -7,15 +8,15 @@ import { currentRoot, type ShmRoot } from "../memfile/shm_root.ts";
 import { type TreeEntry, walk } from "../memfile/walk.ts";
 import { readMeminfo } from "../proc/meminfo.ts";
 import { type Hold, HoldScan } from "../process/hold_scan.ts";
-import { HolderFinder } from "../process/holders.ts";
+import { type Holder, HolderFinder } from "../process/holders.ts";
 import { currentNamespace } from "../process/mappings.ts";
-import { identifyName } from "../programs/mod.ts";
+import { programOfFile } from "../programs/mod.ts";
 import { userName } from "../sys/accounts.ts";
-import { effectiveUid, hasCapability } from "../sys/credentials.ts";
 import { type Exact, formatDevice } from "../sys/status.ts";
-import { type FileGroup, groupKnownFiles, judgeUnheldFile } from "./file_judge.ts";
+import { FileSigns } from "./file_signs.ts";
+import { stateAndReason } from "./judgement.ts";
 import { type Family, type FileSegment, withExactSize } from "./segment.ts";
-import { describeHolding, type Judgement } from "./state.ts";
+import { evidenceOfHolders } from "./state.ts";
 
 /** Where files are looked for, and who holds what. */
 export interface FileScope {
@@ -34,17 +35,15 @@ export function currentFileScope({ withSelf = false } = {}): FileScope {
   };
 }
 
-/** One look at the shared memory that is files. It opens none but a known program's own index. */
+/** One look at the shared memory that is files. It opens none of them. */
 export class FileSurvey {
   readonly scope: FileScope;
   /** Directories that we may not list. */
   readonly closedDirectories: string[] = [];
   readonly #namespace = currentNamespace();
   readonly #finder = new HolderFinder();
-  readonly #groups = new Map<ShmRoot, Map<string, FileGroup>>();
+  readonly #signs = new Map<ShmRoot, FileSigns>();
   readonly #trees = new Map<ShmRoot, TreeEntry[]>();
-  readonly #privileged = hasCapability("SYS_PTRACE");
-  readonly #uid = effectiveUid();
   #swapInUse: boolean | undefined;
 
   constructor(scope: FileScope) {
@@ -94,33 +93,35 @@ export class FileSurvey {
     return file;
   }
 
-  groupOf({ root, name, linked }: MemFile): FileGroup | undefined {
-    if (!linked || !identifyName(name!)) return undefined;
-    if (!this.#groups.has(root!)) {
-      this.#groups.set(
-        root!,
-        groupKnownFiles(root!, this.#trees.get(root!) ?? walk(root!), this.scope.held),
-      );
+  signsIn(root: ShmRoot): FileSigns {
+    let signs = this.#signs.get(root);
+    if (!signs) {
+      signs = new FileSigns(root, this.scope.held, () => this.#trees.get(root) ?? walk(root));
+      this.#signs.set(root, signs);
     }
-    return this.#groups.get(root!)!.get(name!);
+    return signs;
   }
 
-  describe(file: MemFile): FileSegment {
+  holdersOf(file: MemFile): Holder[] {
+    const holds = this.scope.held.holdsOn(file);
+    return holds.length === 0 ? [] : this.#finder.among(holds);
+  }
+
+  evidenceOn(file: MemFile, holders: Holder[] = this.holdersOf(file)): Evidence[] {
+    const { family, linked, root, name, status } = file;
+    if (linked && holders.length === 0) return this.signsIn(root!).evidenceOn(name!, status!);
+    const unlinked = family === "posix" && !linked;
+    return [evidenceOfHolders(0, holders, unlinked ? "unlinked" : undefined)];
+  }
+
+  /** `judged` is its state and reason, where the caller has them already. */
+  describe(file: MemFile, judged?: Pick<FileSegment, "state" | "reason">): FileSegment {
     const { family, ref, name, linked, status, device } = file;
-    const holders = this.#finder.among(this.scope.held.holdsOn(file));
+    const holders = this.holdersOf(file);
     const holdersComplete = this.scope.held.scan.hiddenProcesses === 0;
     const unlinked = family === "posix" && !linked;
     const uid = status?.uid ?? file.holds[0]!.uid;
-    const holding = holders.length > 0 || !linked ? describeHolding(0, holders) : undefined;
-    const { state, reason }: Judgement = holding === undefined
-      ? judgeUnheldFile(
-        file,
-        this.groupOf(file)?.opinion,
-        holdersComplete || this.#privileged || uid === this.#uid,
-      )
-      : unlinked
-      ? { state: "pending", reason: `unlinked, ${holding}` }
-      : { state: "attached", reason: holding };
+    const { state, reason } = judged ?? stateAndReason(this.evidenceOn(file, holders));
     return withExactSize<FileSegment>({
       id: null,
       family,
@@ -156,7 +157,9 @@ export class FileSurvey {
       device: formatDevice(device),
       inode: String(file.inode),
       unlinked,
-      program: family === "posix" && identifyName(name!)?.name || null,
+      program: family === "posix"
+        ? programOfFile(name!, status, (other) => file.root!.has(other))
+        : null,
       target: file.root?.target ?? null,
     }, status?.exactSize);
   }

@@ -1,3 +1,4 @@
+import type { Evidence } from "../evidence.ts";
 import type { DetailedHolder } from "../process/holder_details.ts";
 import type { LiveSource, ReadOptions } from "../source/live_source.ts";
 import type { Access } from "../sysv/access.ts";
@@ -11,6 +12,8 @@ export interface LookOptions extends ReadOptions {
 
 /** What `inspect` adds to a description. */
 export interface Details {
+  /** All that speaks for and against a use of it. */
+  evidence: Evidence[];
   group: string | null;
   access: Access;
   holders: DetailedHolder[];

@@ -1,26 +1,22 @@
 import { orNothing } from "../error.ts";
 import { isFileAbandoned, openMemFile, overwriteMemFile } from "../memfile/contents.ts";
+import { LeaseRights } from "../memfile/lease_rights.ts";
 import { type MemFile, pinFile } from "../memfile/memfile.ts";
 import { keyInName } from "../proc/maps.ts";
 import { detailsOf } from "../process/holder_details.ts";
 import type { LiveSource } from "../source/live_source.ts";
 import { groupName } from "../sys/accounts.ts";
-import { effectiveUid, hasCapability } from "../sys/credentials.ts";
 import { isPermitted, residentBytesOf, sealsOf } from "../sys/file_facts.ts";
 import type { Access } from "../sysv/access.ts";
 import type { FileSurvey } from "./file_survey.ts";
 import type { Details, Live, LookOptions } from "./live.ts";
 import type { AnySegment, FileSegment } from "./segment.ts";
 
-export function accessToFile(file: MemFile): Access {
+function accessToFile(file: MemFile): Access {
   using pinned = orNothing(() => pinFile(file).pinned);
   const may = (bit: number): boolean => pinned !== undefined && isPermitted(pinned, bit);
-  return { read: may(4), write: may(2), execute: may(1), control: file.linked && mayLease(file) };
-}
-
-/** Removing a file takes a lease on it, which only its owner and root may have. */
-export function mayLease({ status }: MemFile): boolean {
-  return status?.uid === effectiveUid() || hasCapability("FOWNER");
+  const control = file.linked && new LeaseRights().mayRemove(file.status!);
+  return { read: may(4), write: may(2), execute: may(1), control };
 }
 
 export class LiveFile implements Live {
@@ -43,10 +39,11 @@ export class LiveFile implements Live {
 
   details({ holders, gid, swap }: AnySegment): Details {
     const { family, device, inode, status } = this.file;
-    // Opening is harmless, and nothing is read.
-    using source = family === "memfd" || swap === null ? orNothing(() => this.open({})) : undefined;
+    const worthOpening = family === "memfd" || (swap === null && this.#isSafeToOpen());
+    using source = worthOpening ? orNothing(() => this.open({})) : undefined;
     const rss = swap === null && source ? residentBytesOf(source.file!) : undefined;
     return {
+      evidence: this.#survey.evidenceOn(this.file, holders),
       group: gid === null ? null : groupName(gid),
       access: accessToFile(this.file),
       holders: holders.map((holder) =>
@@ -76,5 +73,11 @@ export class LiveFile implements Live {
 
   isAbandoned(source: LiveSource): boolean {
     return isFileAbandoned(this.file, source);
+  }
+
+  /** Opening refuses a file with a lease on it, but only if the lease can be seen. */
+  #isSafeToOpen(): boolean {
+    const { root, status } = this.file;
+    return !root || !status || this.#survey.signsIn(root).seesLeasesOn(status);
   }
 }

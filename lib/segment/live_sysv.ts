@@ -66,11 +66,13 @@ export class LiveSysv implements Live {
     const { id, gid, key } = this.#status;
     const isThis = ({ inode, name }: FileMapping): boolean =>
       inode === id && keyInName(name) !== undefined;
+    const survey = this.#survey();
     return {
+      evidence: survey.evidenceOn(survey.facts.historyOf(survey.row(id)), holders),
       group: groupName(gid),
       access: accessTo(this.#status),
       holders: holders.map((holder) => detailsOf(holder, shmDevices().map(deviceOf), isThis)),
-      semaphoreSet: this.#survey().evidence.semaphores.withKey(key),
+      semaphoreSet: survey.facts.semaphores.withKey(key),
       seals: null,
     };
   }

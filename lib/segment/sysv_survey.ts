@@ -1,3 +1,4 @@
+import type { Evidence } from "../evidence.ts";
 import { formatKey, formatMode, formatTime } from "../format.ts";
 import type { SegmentRow } from "../proc/sysvipc_shm.ts";
 import type { HoldScan } from "../process/hold_scan.ts";
@@ -6,17 +7,11 @@ import { currentNamespace, MappingIndex } from "../process/mappings.ts";
 import { userName } from "../sys/accounts.ts";
 import { hugeRss } from "../sysv/huge_pages.ts";
 import { noSuchSegment, snapshotTable } from "../sysv/table.ts";
+import { stateAndReason } from "./judgement.ts";
 import { type Segment, withExactSize } from "./segment.ts";
-import { describeHolding, type Judgement } from "./state.ts";
-import { Evidence } from "./sysv_evidence.ts";
-import { Judge } from "./sysv_judge.ts";
-
-function judgeHeld({ nattch, marked }: SegmentRow, holders: Holder[]): Judgement {
-  const holding = describeHolding(nattch, holders);
-  return marked
-    ? { state: "pending", reason: `marked for removal, ${holding}` }
-    : { state: "attached", reason: holding };
-}
+import { evidenceOfHolders } from "./state.ts";
+import { Evidence as SysvFacts, type SegmentHistory } from "./sysv_evidence.ts";
+import { SysvSigns } from "./sysv_signs.ts";
 
 /** One look at this thread's IPC namespace. Processes are examined only as rows are described. */
 export class SysvSurvey {
@@ -25,16 +20,16 @@ export class SysvSurvey {
   readonly namespace: number = currentNamespace();
   readonly mappings: MappingIndex;
   readonly #holders: HolderFinder | undefined;
-  readonly evidence: Evidence;
-  readonly #judge: Judge;
+  readonly facts: SysvFacts;
+  readonly signs: SysvSigns;
   #rows: SegmentRow[] | undefined;
   #byId: Map<number, SegmentRow> | undefined;
 
   /** Finding holders means reading every process's maps, and no state depends on it. */
   constructor({ holders = true, scan }: { holders?: boolean; scan?: HoldScan } = {}) {
     this.mappings = new MappingIndex(scan);
-    this.evidence = new Evidence(this.table, this.mappings);
-    this.#judge = new Judge(this.evidence);
+    this.facts = new SysvFacts(this.table, this.mappings);
+    this.signs = new SysvSigns(this.facts);
     this.#holders = holders ? new HolderFinder(this.mappings) : undefined;
   }
 
@@ -49,13 +44,19 @@ export class SysvSurvey {
     return row;
   }
 
+  evidenceOn(history: SegmentHistory, holders: Holder[]): Evidence[] {
+    const { nattch, marked } = history.row;
+    if (nattch === 0) return this.signs.evidenceOn(history);
+    return [evidenceOfHolders(nattch, holders, marked ? "marked for removal" : undefined)];
+  }
+
   describe(row: SegmentRow): Segment {
     const holders = this.#holders?.of(row) ?? [];
     const hugePageSize = row.hugePageSize ??
       (holders.length > 0 && this.mappings.of(row)[0]?.hugePageSize || null);
-    const history = this.evidence.historyOf(row);
+    const history = this.facts.historyOf(row);
     const { creator, lastUser, beforeLook } = history;
-    const { state, reason } = row.nattch > 0 ? judgeHeld(row, holders) : this.#judge.judge(history);
+    const { state, reason } = stateAndReason(this.evidenceOn(history, holders));
     return withExactSize<Segment>({
       id: row.id,
       family: "sysv",

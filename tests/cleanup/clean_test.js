@@ -76,7 +76,14 @@ test("age counts from the latest time, and a clock that went backwards keeps", a
   assert(dtime > atime);
   const { now } = Date;
   box.defer(() => Date.now = now);
-  const policy = { olderThan: 600, owners: [], keys: [], minSize: 0, keep: new KeepList() };
+  const policy = {
+    olderThan: 600,
+    owners: [],
+    keys: [],
+    minSize: 0,
+    keep: new KeepList(),
+    overrides: [],
+  };
   const at = (seconds) => {
     Date.now = () => (dtime + seconds) * 1000;
     return new SysvSweep(policy).entries[0];

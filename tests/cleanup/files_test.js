@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { clean, column, PLAN, plan } from "../support/cleaning.js";
+import { clean, column, leaveFile, PLAN, plan } from "../support/cleaning.js";
 import { PYTHON, startPython } from "../support/python.js";
 import { injecting, NAMELESS, NEW_PIDS, NOBODY, until } from "../support/sandbox.js";
 import { assertFails, ROOT, test, tool } from "../support/test.js";
@@ -96,6 +96,7 @@ test("without the proof a file stays, and says why", ROOT, tool("strace"), async
   assertEquals(denied.code, 4);
   assertMatch(denied.err, /only its owner 54321 or root/);
   const noLease = ["setpriv", "--bounding-set=-lease", "--inh-caps=-lease"];
+  assertMatch((await box.ok(noLease, ...PLAN, ...ALL)).out, /keep .*CAP_LEASE/);
   assertMatch((await box.ok(noLease, ...PLAN, ...ALL, "--yes")).out, /kept .*CAP_LEASE/);
   assertEquals(box.shm(), ["theirs"]);
   await box.ok(NAMELESS, ...PLAN, ...ALL, "--yes");
@@ -196,6 +197,70 @@ test("a name that was taken meanwhile is not written over", tool("strace"), asyn
   assertEquals((await box.shOk("cat /dev/shm/a /dev/shm/.shmscope*/a")).out, "newer\na");
 });
 
+test(
+  "a name that is made again while its file is aside keeps both",
+  tool("strace"),
+  async (box) => {
+    touch("a");
+    const slowed = [
+      "strace",
+      "-fo",
+      "log",
+      "-e",
+      "renameat2",
+      "-e",
+      "inject=renameat2:delay_exit=2s:when=1",
+    ];
+    const running = box.run(slowed, ...PLAN, ...ALL, "--yes", "--json");
+    await until(() => !box.shm().includes("a"));
+    Deno.writeTextFileSync("/dev/shm/a", "newer\n");
+    const { code, json: { segments: [{ outcome, detail }] } } = await running;
+    assertEquals([code, outcome], [0, "kept"]);
+    const old = /stays as (posix:\S+)/.exec(detail)[1];
+    assertEquals((await box.shOk(`shmscope cat posix:a; shmscope cat ${old}`)).out, "newer\na");
+  },
+);
+
+test("a file that is still there is never called gone", tool("strace"), async (box) => {
+  touch("a");
+  let other;
+  const first = await interrupt(box, "renameat2", () => {
+    other = box.ok(["unshare", "--ipc"], ...PLAN, "--family", "posix", "--yes");
+  });
+  await other;
+  assertEquals([first.outcome, box.shm()], ["removed", []]);
+  touch("a");
+  const second = await interrupt(box, "renameat2", () => box.shOk("rmdir /dev/shm/.shmscope-*"));
+  assertEquals([second.outcome, box.shm()], ["kept", ["a"]]);
+});
+
+test("a kernel that grants no lease on tmpfs is given as the reason", tool("gcc"), async (box) => {
+  box.write(
+    "old.c",
+    `#include <stddef.h>
+    #include <errno.h>
+    #include <linux/filter.h>
+    #include <linux/seccomp.h>
+    #include <sys/prctl.h>
+    #include <sys/syscall.h>
+    #include <unistd.h>
+    #define LOAD(field) BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, field))
+    int main(int count, char **words) {
+      struct sock_filter leaseFails[] = {
+        LOAD(nr), BPF_JUMP(BPF_JMP | BPF_JEQ, SYS_fcntl, 0, 3),
+        LOAD(args[1]), BPF_JUMP(BPF_JMP | BPF_JEQ, 1024, 0, 1),
+        BPF_STMT(BPF_RET, SECCOMP_RET_ERRNO | EAGAIN), BPF_STMT(BPF_RET, SECCOMP_RET_ALLOW)};
+      prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0);
+      prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &(struct sock_fprog){6, leaseFails});
+      return execvp(words[1], words + 1);
+    }`,
+  );
+  await box.shOk("gcc -o old old.c");
+  touch("a");
+  assertMatch((await box.ok([box.path("old")], ...PLAN, ...ALL, "--yes")).out, /kept .*Linux 5\.3/);
+  assertEquals(box.shm(), ["a"]);
+});
+
 test("more files than descriptors go, and two runs at once take each once", async (box) => {
   await box.shOk("cd /dev/shm; touch {1..600}");
   const runs = await Promise.all(
@@ -209,7 +274,7 @@ test(
   PYTHON,
   async (box) => {
     const names = Array.from({ length: 150 }, (_, index) => `torch_4000000_1_${index + 100}`);
-    touch(...names);
+    for (const name of names) leaveFile(name, 4096);
     const cleanAll = () =>
       box.shOk(`ulimit -n 80; shmscope ${PLAN.join(" ")} --family posix --yes`);
     const holder = await startPython(

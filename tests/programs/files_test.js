@@ -1,7 +1,7 @@
 // Real programs that keep files in /dev/shm: alive they lose nothing, and killed their files go.
 
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { clean, column, PLAN } from "../support/cleaning.js";
+import { clean, column, killTree, leaveFile, PLAN, PROVEN } from "../support/cleaning.js";
 import { growStatistics, POSTGRES, query, startPostgres } from "../support/postgres.js";
 import { PYTHON, PYTHON3, startPython } from "../support/python.js";
 import { NEW_PIDS, NOBODY, PROJECT, sleep, until } from "../support/sandbox.js";
@@ -30,11 +30,6 @@ async function assertAllGo(box) {
   );
 }
 
-/** Kills these processes and their children at once, so that none tidies up. */
-function killWithChildren(box, pid) {
-  return box.shOk(`all="${pid} $(pgrep -P ${pid} || true)"; kill -STOP $all; kill -KILL $all`);
-}
-
 test("Python's closed blocks and its semaphores", ROOT, PYTHON, async (box) => {
   const owner = await startPython(
     box,
@@ -48,10 +43,13 @@ test("Python's closed blocks and its semaphores", ROOT, PYTHON, async (box) => {
   await sleep(100);
   await assertAllSpared(box, NEW_PIDS);
   assertEquals(await owner.resume(), "b'mine' True");
-  await killWithChildren(box, owner.pid);
+  await killTree(box, owner.pid);
   await sleep(100);
   await startPython(box, "pause()");
-  await assertAllGo(box);
+  const bases = async (...flags) =>
+    (await clean(box, ...flags)).map(({ name, basis }) => [name.slice(0, 4), basis]);
+  assertEquals(await bases(PROVEN), [["psm_", null], ["sem.", "known-leak"]]);
+  assertEquals([await bases(POSIX), box.shm()], [[["psm_", "presumed"]], []]);
 });
 
 test("a Python under another name that gave its block away", ROOT, PYTHON, async (box) => {
@@ -73,7 +71,9 @@ input(); print(s.SharedMemory(block.name).size); block.unlink()`,
 test("a container that shares its /dev/shm cannot show an owner dead", ROOT, async (box) => {
   await sleep(100);
   const verdictWith = async (flags) => {
-    const script = `echo x >/dev/shm/psm_12345678; shmscope ${PLAN.join(" ")} -A --json ${flags}`;
+    const script = `umask 077; echo x >/dev/shm/psm_12345678; shmscope ${
+      PLAN.join(" ")
+    } -A --json ${flags}`;
     const [{ state, verdict, basis }] = (await box.shOk(script, NEW_PIDS)).json.segments;
     return [state, verdict, basis];
   };
@@ -84,7 +84,7 @@ test("a container that shares its /dev/shm cannot show an owner dead", ROOT, asy
 test("PostgreSQL's unheld files, beside those of a crashed server", ROOT, POSTGRES, async (box) => {
   const settings = ["dynamic_shared_memory_type=posix", "autovacuum=off"];
   const crashed = await startPostgres(box, NOBODY, ...settings);
-  await killWithChildren(box, crashed.pid);
+  await killTree(box, crashed.pid);
   const left = box.shm();
   await box.shOk("mv pg crashed; rm .s.PGSQL*");
   const server = await startPostgres(box, NOBODY, ...settings);
@@ -98,14 +98,23 @@ test("PostgreSQL's unheld files, beside those of a crashed server", ROOT, POSTGR
   assertEquals(column(removed, "name"), left);
   await assertAllSpared(box);
   await assertAllSpared(box, NEW_PIDS);
+  const fromSidecar = Object.values(await box.everything(NEW_PIDS));
+  const files = fromSidecar.filter(({ family }) => family === "posix");
+  assertEquals(new Set(column(files, "state")), new Set(["unknown"]));
   assertEquals(await query(box, "select pg_stat_reset()", "select 'works'"), "works");
-  await killWithChildren(box, server.pid);
+  await killTree(box, server.pid);
   await assertAllGo(box);
 });
 
 const OFFLINE = ["unshare", "--net", "sh", "-c", 'ip link set lo up; exec "$@"', "sh"];
 
-for (const [where, directory] of [["", "$PWD"], [" and its session directory", "/dev/shm"]]) {
+for (
+  const [where, directory, options] of [
+    ["", "$PWD", ""],
+    [" and its session directory", "/dev/shm", ""],
+    [" made with shm_open", "$PWD", "--mca shmem posix"],
+  ]
+) {
   test(
     `Open MPI's segments${where}`,
     ROOT,
@@ -115,13 +124,13 @@ for (const [where, directory] of [["", "$PWD"], [" and its session directory", "
     async (box) => {
       await box.shOk(`mpicc -o ranks ${PROJECT}/tests/programs/mpi_ranks.c`);
       const mpirun =
-        `TMPDIR=${directory} exec mpirun --allow-run-as-root --oversubscribe --mca btl self,vader --mca pml ob1 -n 2 ./ranks`;
+        `TMPDIR=${directory} exec mpirun --allow-run-as-root --oversubscribe ${options} --mca btl self,vader --mca pml ob1 -n 2 ./ranks`;
       const job = box.start(OFFLINE, "sh", "-c", mpirun);
       assertEquals(await job.line(), "sum 3");
       await assertAllSpared(box);
       box.write("go", "");
       assertEquals(await job.line(), "sum 3");
-      await killWithChildren(box, job.pid);
+      await killTree(box, job.pid);
       await until(async () =>
         Object.values(await box.everything()).every(({ holders }) => holders.length === 0)
       );
@@ -165,9 +174,104 @@ test("PyTorch's and NCCL's names, with a pid from any namespace", ROOT, PYTHON, 
   ).line();
   const python = await startPython(box, "pause()");
   const names = ["nccl-Ab3dE9", "torch_4000000_1_0", "torch_7777_1_0"];
-  for (const name of names) Deno.writeTextFileSync(`/dev/shm/${name}`, "x");
-  await assertAllSpared(box);
+  for (const name of names) leaveFile(name);
+  await clean(box, POSIX);
+  assertEquals(box.shm(), ["nccl-Ab3dE9", "torch_7777_1_0"]);
   await python.kill();
-  assertMatch((await clean(box, POSIX))[2].detail, /\(sleep\) has the pid in its name/);
+  assertMatch((await clean(box, POSIX))[1].detail, /\(sleep\) has the pid in its name/);
   assertEquals(box.shm(), ["torch_7777_1_0"]);
+});
+
+const pythonModule = (name) => () =>
+  !new Deno.Command("test", { args: ["-d", `/usr/lib/python3/dist-packages/${name}`] }).outputSync()
+    .success && `needs python3-${name}`;
+
+/** An unrelated Python of the same user, such as a notebook, that is older than every file. */
+const startBystander = (box) => startPython(box, "pause()");
+
+test("joblib's arrays, folders and semaphores", ROOT, pythonModule("joblib"), async (box) => {
+  await startBystander(box);
+  const job = await startPython(
+    box,
+    `
+    import joblib, numpy
+    ones = numpy.ones(10**6)
+    with joblib.Parallel(n_jobs=2) as parallel:
+        total = lambda: sum(parallel(joblib.delayed(numpy.sum)(ones) for _ in range(4)))
+        pause(total()); pause(total())`,
+  );
+  assertMatch(box.shm().join(), /joblib_memmapping_folder.*sem\.loky/);
+  await assertAllSpared(box);
+  await clean(box, PROVEN, "--scratch", "*");
+  assertEquals(await job.resume(), "4000000.0");
+  await killTree(box, job.pid);
+  await assertAllGo(box);
+});
+
+test("PyTorch's tensors, in flight and leaked", ROOT, pythonModule("torch"), async (box) => {
+  await startBystander(box);
+  // The sender exits, so that its tensor is unheld and the pid in its name is gone.
+  const job = await startPython(
+    box,
+    `
+    import torch, torch.multiprocessing as mp
+    mp.set_sharing_strategy("file_system")
+    own, queue = torch.ones(10).share_memory_(), mp.SimpleQueue()
+    sender = mp.Process(target=lambda: queue.put(torch.ones(1000))); sender.start(); sender.join()
+    pause(); received = queue.get(); pause(int(received.sum()))`,
+  );
+  assertEquals(
+    column(Object.values(await box.everything()), "state").filter((state) => state === "idle"),
+    ["idle"],
+  );
+  await assertAllSpared(box);
+  assertEquals(await job.resume(), "1000");
+  await killTree(box, job.pid);
+  await assertAllGo(box);
+});
+
+test("LLVM OpenMP's mark", ROOT, tool("clang"), async (box) => {
+  box.write(
+    "sum.c",
+    `#include <stdio.h>
+    int main(void) {
+      do {
+        int sum = 0;
+        #pragma omp parallel for reduction(+:sum)
+        for (int i = 0; i < 10; i++) sum += i;
+        printf("%d\\n", sum); fflush(stdout);
+      } while (getchar() != EOF);
+    }`,
+  );
+  await box.shOk("clang -fopenmp -o sum sum.c");
+  const job = box.start("./sum");
+  assertEquals(await job.line(), "45");
+  await assertAllSpared(box);
+  await job.child.stdin.getWriter().write(new Uint8Array([10]));
+  assertEquals(await job.line(), "45");
+  await job.kill();
+  await assertAllGo(box);
+});
+
+const LIBQB = () =>
+  !new Deno.Command("test", { args: ["-d", "/usr/include/qb"] }).outputSync().success &&
+  "needs libqb-dev";
+
+test("libqb's connections go, and its black box stays", ROOT, LIBQB, tool("gcc"), async (box) => {
+  await box.shOk(`gcc -o echo ${PROJECT}/tests/programs/qb_service.c -lqb`);
+  const server = box.start("unshare", "--net", "./echo");
+  assertEquals(await server.line(), "ready");
+  const client = box.start("nsenter", "--net", "--target", server.pid, "./echo", "call");
+  assertEquals(await client.line(), "answer 42");
+  await assertAllSpared(box);
+  await client.child.stdin.getWriter().write(new Uint8Array([10]));
+  assertEquals(await client.line(), "answer 42");
+  await server.kill();
+  await assertAllSpared(box);
+  await client.kill();
+  await clean(box, PROVEN, "--scratch", "*blackbox*");
+  assertEquals(
+    box.shm(),
+    ["data", "header"].map((part) => `qb-echo-${server.pid}-blackbox-${part}`),
+  );
 });

@@ -21,3 +21,21 @@ export async function cleanBesideLeak(box, ...flags) {
 }
 
 export const column = (segments, name) => segments.map((segment) => segment[name]);
+
+/** A file in /dev/shm with data in it, and by default the mode that most programs give theirs. */
+export function leaveFile(name, size = 4096, mode = 0o600) {
+  Deno.writeFileSync(`/dev/shm/${name}`, new Uint8Array(size).fill(1));
+  Deno.chmodSync(`/dev/shm/${name}`, mode);
+}
+
+/** What cron is told to run, with no wait. */
+export const PROVEN = ["--family", "sysv,posix", "--proven-only"];
+
+/** Kills a process and all below it at once, so that none tidies up. */
+export function killTree(box, pid) {
+  return box.shOk(
+    `tree() { kill -STOP $1 && echo $1 && for p in $(pgrep -P $1); do tree $p; done; true; }
+    all=$(tree ${pid}); kill -KILL $all
+    for p in $all; do while grep -qs '^VmSize' /proc/$p/task/*/status; do sleep 0.02; done; done`,
+  );
+}

@@ -14,7 +14,7 @@ export async function setScene(box) {
   await box.orphan({ size: 64 * GiB, flags: NO_RESERVE, data: [[5 * GiB, "left by a crash"]] });
   await box.orphan({ size: 96, key: 0x4e545030 });
   for (const name of ["ring", "psm_3fa9c1d2", "job-7.tmp"]) {
-    Deno.writeTextFileSync(`/dev/shm/${name}`, `data of ${name}\n`);
+    Deno.writeTextFileSync(`/dev/shm/${name}`, `data of ${name}\n`, { mode: 0o600 });
   }
   await app.holdFile("/dev/shm/ring");
   await app.holdMemfd("sessions", "session=7f3a");

@@ -1,8 +1,10 @@
 import type { Entry } from "../../cleanup/entry.ts";
 import { KeepList } from "../../cleanup/keep_list.ts";
 import type { Policy } from "../../cleanup/policy.ts";
-import { cleanUp, type Depth } from "../../cleanup/run.ts";
+import { cleanUp, type Depth } from "../../cleanup/mod.ts";
+import { ScratchPattern } from "../../cleanup/scratch.ts";
 import { usageError } from "../../error.ts";
+import type { Override } from "../../evidence.ts";
 import { parseNameGlob } from "../../memfile/refs.ts";
 import { noGaps } from "../../process/gaps.ts";
 import { eachPlace } from "../../segment/census.ts";
@@ -41,13 +43,20 @@ const flags = {
   name: repeatable(
     option("GLOB", parseNameGlob, "vouch that these files may go, if nobody holds them"),
   ),
+  scratch: repeatable(
+    option(
+      "GLOB",
+      (text) => new ScratchPattern(text),
+      "declare these files disposable; {pid} matches a pid that must be gone",
+    ),
+  ),
   keep: commaList(
     option("WHAT", String, "spare this id, key, owner or name:GLOB", { complete: "segment" }),
   ),
   "keep-file": repeatable(
     option("FILE", parsePath, "spare what is listed here", { complete: "file" }),
   ),
-  "proven-only": toggle("leave those whose data is only presumed unneeded"),
+  "proven-only": toggle("remove only what is proven or declared to be unneeded"),
   contents: toggle("plan exactly, by reading headers as --yes does; this leaves a trace"),
   "ignore-last-user": toggle("a living last user alone does not keep a segment"),
   "include-persistent": toggle("do not spare programs that keep segments on purpose"),
@@ -60,6 +69,13 @@ const flags = {
   ...READING,
 };
 type Options = Values<typeof flags>;
+
+const OVERRIDES = ["ignore-last-user", "include-persistent", "include-unknown"] as const;
+
+function depthOf({ yes, contents }: Options): Depth {
+  if (yes) return "remove";
+  return contents ? "read" : "plan";
+}
 
 function policyFrom(options: Options): Policy {
   const keep = new KeepList();
@@ -76,33 +92,36 @@ function policyFrom(options: Options): Policy {
     keep,
     names: options.name,
     provenOnly: options["proven-only"],
-    ignoreLastUser: options["ignore-last-user"],
-    includePersistent: options["include-persistent"],
-    includeUnknown: options["include-unknown"],
+    scratch: options.scratch,
+    overrides: OVERRIDES.filter((flag) => options[flag]).map((flag): Override => `--${flag}`),
   };
 }
 
 export default defineCommand({
   summary: "plan the removal of orphans; act with --yes",
-  description: `Removes only unattached segments that show no sign of life: no creator, heir, last \
-user, relative in use or program that needs them. Data of an unknown program is only presumed \
-unneeded: for unattended runs, add --proven-only. With --family posix it removes the files in \
-/dev/shm that a known program has leaked, or that --name vouches for, once a lease proves them unheld.`,
+  description: `Finds System V segments that nothing has attached and that show no sign of use. \
+With --family posix it also finds the files in /dev/shm that a known program has leaked, or that \
+you name with --scratch or --name. The data of an unknown program is only presumed unneeded, so \
+give unattended runs --proven-only. "inspect" shows why an object stays.`,
   flags,
   exclusive: [["quiet", "json"], ["yes", "dry-run"], ["target", "all-namespaces"]],
   examples: [
     "shmscope clean",
     "shmscope clean --family sysv,posix --proven-only --yes",
+    "shmscope clean --family sysv,posix --scratch 'job-{pid}-*' --proven-only --yes",
     "shmscope clean --family posix --name 'job-*' --older-than 2h --yes",
     "shmscope clean --older-than 1d --keep owner:root --keep 0x0052e2c1 --backup removed --yes",
   ],
   async run({ flags }): Promise<number> {
     const families = familiesOf(flags);
-    if (flags.name.length > 0 && !families.includes("posix")) {
-      throw usageError("--name is for files in /dev/shm: add --family posix");
+    for (const flag of ["name", "scratch"] as const) {
+      if (flags[flag].length === 0 || families.includes("posix")) continue;
+      throw usageError(`--${flag} is for files in /dev/shm: add --family posix`);
     }
-    const [policy, tally, gaps] = [policyFrom(flags), new Tally(), noGaps()];
-    const depth: Depth = flags.yes ? "remove" : flags.contents ? "read" : "plan";
+    const policy = policyFrom(flags);
+    const tally = new Tally();
+    const gaps = noGaps();
+    const depth = depthOf(flags);
     const everywhere = flags["all-namespaces"];
     const entries = await supervising(flags, tally, async (remover) => {
       const found: Entry[][] = [];
@@ -124,7 +143,7 @@ unneeded: for unattended runs, add --proven-only. With --family posix it removes
         bytes: flags.bytes,
         identity: everywhere ? ["namespace", ...named] : named,
       });
-      hintAtOtherFamilies(flags, entries);
+      hintAtOtherFamilies(flags, entries.values().map(({ memory }) => ({ rss: memory })));
     }
     return tally.code;
   },

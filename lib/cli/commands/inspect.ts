@@ -70,7 +70,7 @@ function withRecordedHoles(source: ByteSource, manifest: Manifest | undefined): 
 function examine(source: CopyableSource, { inspection, manifest }: Found): ContentsReport {
   const [contents, key] = [contentsOf(source), Number(inspection.key ?? 0)];
   const kind = identify(contents, key) ??
-    (inspection.family === "posix" ? identifyName(inspection.name!) : undefined);
+    (inspection.family === "posix" ? identifyName(inspection.name!)?.program : undefined);
   return {
     kind: kind?.name ?? null,
     header: kind?.decode?.(contents, key) ?? null,

@@ -1,8 +1,7 @@
-import type { Entry } from "../../cleanup/entry.ts";
-import type { Depth } from "../../cleanup/run.ts";
+import type { AuditRecord, Entry } from "../../cleanup/entry.ts";
+import type { Depth } from "../../cleanup/mod.ts";
 import { quote } from "../../error.ts";
 import { plural } from "../../format.ts";
-import { totalsOf } from "../../segment/totals.ts";
 import type { SemaphoreSet } from "../../sysv/semaphores.ts";
 import { red } from "../terminal/color.ts";
 import { printable } from "../terminal/escape.ts";
@@ -30,15 +29,27 @@ function going({ entries, depth }: CleanupReport): Entry[] {
   );
 }
 
+function recordsOf(entries: Entry[]): Iterable<AuditRecord> {
+  return entries.values().map((entry) => entry.record());
+}
+
+function totalsOf(entries: Entry[]): { segments: number; size: number; memory: number } {
+  return {
+    segments: entries.length,
+    size: entries.reduce((sum, { size }) => sum + size, 0),
+    memory: entries.reduce((sum, { memory }) => sum + memory, 0),
+  };
+}
+
 export function printCleanupJson(report: CleanupReport): void {
   const { entries, depth, unmatchedKeep } = report;
   const time = new Date().toISOString();
   const head = { time, dryRun: depth !== "remove", freed: totalsOf(going(report)), unmatchedKeep };
-  stdout.jsonList(head, "segments", entries);
+  stdout.jsonList(head, "segments", recordsOf(entries));
 }
 
 function printEntries({ entries, depth }: CleanupReport, { bytes, identity }: CleanupLayout): void {
-  const columns: TableColumn<Entry>[] = [
+  const columns: TableColumn<AuditRecord>[] = [
     ...fieldsNamed([...identity, "owner", "size", "rss"]).map(([name, field]) =>
       toColumn(name, field, bytes)
     ),
@@ -56,49 +67,65 @@ function printEntries({ entries, depth }: CleanupReport, { bytes, identity }: Cl
       flexible: true,
     },
   ];
-  printTable(columns, entries);
+  printTable(columns, recordsOf(entries));
 }
 
 export function describeLeftSet(id: number, set: SemaphoreSet): string {
   return `Semaphore set ${set.id} has the key of segment ${id}, and is left: "ipcrm -s ${set.id}" removes it`;
 }
 
-function summary(report: CleanupReport): string[] {
-  const [gone, acted] = [going(report), report.depth === "remove"];
-  if (gone.length === 0) return [acted ? "Removed nothing." : "Nothing to remove."];
-  const { segments, size, memory } = totalsOf(gone);
+function describeTotal(gone: Entry[], verb: string): string {
+  const { size, memory } = totalsOf(gone);
   const files = gone.filter(({ id }) => id === null).length;
-  const ids = segments - files;
-  const counts = [ids && plural(ids, "segment"), files && plural(files, "file")].filter(Boolean)
-    .join(" and ");
-  const total = `${acted ? "Removed" : "Would remove"} ${counts} (${humanSize(size)}), ` +
-    `freeing ${ids ? `${plural(ids, "id")} and ` : ""}${humanSize(memory)} of memory.`;
-  if (acted) {
+  const ids = gone.length - files;
+  const counts: string[] = [];
+  if (ids > 0) counts.push(plural(ids, "segment"));
+  if (files > 0) counts.push(plural(files, "file"));
+  const freedIds = ids > 0 ? `${plural(ids, "id")} and ` : "";
+  return `${verb} ${counts.join(" and ")} (${humanSize(size)}), ` +
+    `freeing ${freedIds}${humanSize(memory)} of memory.`;
+}
+
+function describeNextStep(gone: Entry[], depth: Depth): string[] {
+  if (gone.every(({ id }) => id === null)) {
     return [
-      total,
-      ...gone.flatMap(({ id, semaphoreSet }) =>
-        semaphoreSet ? `${describeLeftSet(id!, semaphoreSet)}.` : []
-      ),
+      "This plan has changed nothing. To act, add --yes, which first proves that nobody holds each file.",
     ];
   }
-  const presumed = gone.filter(({ basis }) => basis === "presumed").length;
-  const risk =
-    `${presumed} of them presumed: a program that comes back for that data would find it lost. ` +
-    "--proven-only leaves those.";
+  if (depth === "read") {
+    return ["This plan has read headers, and removed nothing. To act, add --yes."];
+  }
   return [
-    total,
-    ...ids === 0
-      ? [
-        "This plan has changed nothing. To act, add --yes, which first proves that nobody holds each file.",
-      ]
-      : report.depth === "read"
-      ? ["This plan has read headers, and removed nothing. To act, add --yes."]
-      : [
-        "This plan has changed nothing, and has not read contents.",
-        "To act, add --yes, which reads headers first and may spare more; --contents plans that way.",
-      ],
-    ...presumed > 0 ? [risk] : [],
+    "This plan has changed nothing, and has not read contents.",
+    "To act, add --yes, which reads headers first and may spare more; --contents plans that way.",
   ];
+}
+
+function summary(report: CleanupReport): string[] {
+  const gone = going(report);
+  const acted = report.depth === "remove";
+  if (gone.length === 0) return [acted ? "Removed nothing." : "Nothing to remove."];
+  const lines = [describeTotal(gone, acted ? "Removed" : "Would remove")];
+  if (acted) {
+    for (const { id, semaphoreSet } of gone) {
+      if (semaphoreSet) lines.push(`${describeLeftSet(id!, semaphoreSet)}.`);
+    }
+    return lines;
+  }
+  lines.push(...describeNextStep(gone, report.depth));
+  const presumed = gone.filter(({ basis }) => basis === "presumed").length;
+  if (presumed > 0) {
+    lines.push(
+      `${presumed} of them presumed: a program that comes back for that data would find it lost. ` +
+        "--proven-only leaves those.",
+    );
+  }
+  if (gone.some(({ id }) => id === null)) {
+    lines.push(
+      "A file's age misses most reads, and writes through a mapping: an old file may still be in use.",
+    );
+  }
+  return lines;
 }
 
 export function printCleanup(report: CleanupReport, layout: CleanupLayout): void {

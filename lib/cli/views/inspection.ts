@@ -18,6 +18,7 @@ import { bold, type Paint, STATE_COLORS } from "../terminal/color.ts";
 import { printable } from "../terminal/escape.ts";
 import { exactSize, humanDuration, humanSize, percent } from "../terminal/humanize.ts";
 import { stdout } from "../terminal/output.ts";
+import { evidenceLines, whatWouldRemove } from "./evidence.ts";
 import { showFate } from "./segment_columns.ts";
 
 export interface ContentsReport {
@@ -124,6 +125,9 @@ function printSegment(segment: AnySegment, inspection: Inspection): void {
   if (segment.id === null) printFileFacts(segment, inspection);
   else printSysvFacts(segment, inspection);
   rows("holders", holderLines(segment, access !== undefined));
+  if (!inspection.evidence) return;
+  rows("evidence", evidenceLines(inspection.evidence));
+  rows("cleanup", whatWouldRemove(segment, inspection.evidence));
 }
 
 function printDump(dump: DumpFacts): void {

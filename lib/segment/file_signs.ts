@@ -1,0 +1,186 @@
+// The evidence on a file in /dev/shm that no process is seen to hold. Unheld is not unused, so a
+// file stays unless its program or the user says otherwise. Nothing here opens a file: that would
+// break a lease on it, and can kill the lease's holder.
+
+import {
+  doubt,
+  type Evidence,
+  guessOfLeak,
+  guessOfUse,
+  type Override,
+  proofOfLeak,
+  proofOfUse,
+} from "../evidence.ts";
+import { nameBeforeAside } from "../memfile/aside.ts";
+import type { HeldFiles } from "../memfile/held_files.ts";
+import { refOfName } from "../memfile/refs.ts";
+import type { ShmRoot } from "../memfile/shm_root.ts";
+import type { TreeEntry } from "../memfile/walk.ts";
+import { nameProcess } from "../process/living.ts";
+import { Owners } from "../process/owners.ts";
+import { hasModeOf, hasSizeOf } from "../programs/file_rule.ts";
+import { identifyName, type KnownName } from "../programs/mod.ts";
+import { readLocks } from "../source/gentle_open.ts";
+import { effectiveUid, hasCapability } from "../sys/credentials.ts";
+import type { Exact, FileStatus } from "../sys/status.ts";
+import { type FileSet, FileSets } from "./file_sets.ts";
+
+const USERS_WORD: readonly Override[] = ["--name", "--scratch"];
+const UNKNOWN_PROGRAM = guessOfUse("unheld, but its program may come back for it", USERS_WORD);
+const LOCKED = proofOfUse("a process that is not visible from here has a lock on it");
+const SET_ASIDE = proofOfUse(
+  'a cleanup set it aside; "clean --family posix --yes" gives back its name, unless that is taken',
+);
+const HIDDEN_HOLDERS = doubt("another user's processes may hold it");
+const TOO_NEW = doubt("it was made after the processes were read");
+const NO_OWNER_IN_SIGHT = guessOfLeak("unheld, and no owner is in sight");
+
+/** Gathers the evidence on the files of one /dev/shm. */
+export class FileSigns {
+  readonly #root: ShmRoot;
+  readonly #held: HeldFiles;
+  readonly #tree: () => Iterable<TreeEntry>;
+  readonly #owners: Owners;
+  readonly #locked: Set<Exact>;
+  /** Date is cut to milliseconds. */
+  readonly #startedAt = (Date.now() + 1) / 1000;
+  readonly #seesOtherUsers = hasCapability("SYS_PTRACE");
+  readonly #uid = effectiveUid();
+  #sets: FileSets | undefined;
+
+  constructor(root: ShmRoot, held: HeldFiles, tree: () => Iterable<TreeEntry>) {
+    this.#root = root;
+    this.#held = held;
+    this.#tree = tree;
+    this.#owners = new Owners(root.status);
+    const locks = readLocks().filter(({ device }) => device === root.device);
+    this.#locked = new Set(locks.map(({ inode }) => inode));
+  }
+
+  /** A directory's name is given with a `/` at its end. */
+  evidenceOn(name: string, status: FileStatus): Evidence[] {
+    const evidence: Evidence[] = [];
+    if (this.#locked.has(status.inode)) evidence.push(LOCKED);
+    if (nameBeforeAside(name)) evidence.push(SET_ASIDE);
+    const known = identifyName(name);
+    const set = known && this.#setOf(known, status);
+    if (known) this.#addSignsOfUse(evidence, known, status, set);
+    if (this.#mayHaveHiddenHolders(status)) evidence.push(HIDDEN_HOLDERS);
+    if (known) this.#addProgramsWord(evidence, known, status, set);
+    else evidence.push(UNKNOWN_PROGRAM);
+    return evidence;
+  }
+
+  /** Why the processes that a name gives the pids of cannot be called gone, if they cannot. */
+  evidenceOnPids(pids: readonly number[], status: FileStatus): Evidence[] {
+    const alive = this.#livingPid(pids, status);
+    if (alive) return [alive];
+    const hidden = this.#owners.whyHidden(status, pids);
+    return hidden ? [doubt(hidden)] : [];
+  }
+
+  /** False where a process with a lease on the file could be missing from /proc/locks. */
+  seesLeasesOn(status: FileStatus): boolean {
+    return this.#owners.whyHidden(status) === undefined;
+  }
+
+  #livingPid(pids: readonly number[], status: FileStatus): Evidence | undefined {
+    for (const pid of pids) {
+      const process = this.#owners.withPid(pid, status);
+      if (process) return proofOfUse(`process ${nameProcess(process)} has the pid in its name`);
+    }
+    return undefined;
+  }
+
+  #mayHaveHiddenHolders({ uid }: FileStatus): boolean {
+    return !this.#seesOtherUsers && uid !== this.#uid && this.#held.scan.hiddenProcesses > 0;
+  }
+
+  #setOf(known: KnownName, status: FileStatus): FileSet | undefined {
+    if (known.set === undefined) return undefined;
+    const { device } = this.#root;
+    this.#sets ??= new FileSets(
+      this.#tree(),
+      ({ inode }) => this.#locked.has(inode) || this.#held.holdsOn({ device, inode }).length > 0,
+    );
+    return this.#sets.of(known, status);
+  }
+
+  #addSignsOfUse(evidence: Evidence[], known: KnownName, status: FileStatus, set?: FileSet): void {
+    const { program, rule, pids } = known;
+    if (rule.unused === "kept") {
+      const text = `${program.name} keeps such files on purpose`;
+      evidence.push(proofOfUse(text, ["--include-persistent"]));
+    }
+    const keeper = set?.keeperOf(status, known);
+    if (keeper) {
+      evidence.push(proofOfUse(`${refOfName(keeper.name)}, of the same ${program.name}, is held`));
+    }
+    const alive = this.#livingPid(pids, status);
+    if (alive) evidence.push(alive);
+    const user = rule.laterUsers && this.#owners.possibleCreator(status, rule.laterUsers);
+    if (user) {
+      const text = `${rule.laterUsers!.label} ${nameProcess(user)} is alive, and may be its owner`;
+      evidence.push(guessOfUse(text, ["--scratch"]));
+    }
+  }
+
+  /** What the program's rule makes of a file that shows no use. */
+  #addProgramsWord(
+    evidence: Evidence[],
+    known: KnownName,
+    status: FileStatus,
+    set?: FileSet,
+  ): void {
+    const { program, rule } = known;
+    if (rule.unused === "kept") {
+      evidence.push(UNKNOWN_PROGRAM);
+      return;
+    }
+    if (rule.unused === "reclaimed") {
+      const text = `unheld; ${program.name} reclaims such files when it next starts`;
+      evidence.push(guessOfUse(text, USERS_WORD));
+      return;
+    }
+    this.#addDoubtsOnOwner(evidence, known, status);
+    const misfit = whyUnproven(known, status, set);
+    if (misfit) evidence.push(guessOfUse(`unheld, but ${misfit}`, USERS_WORD));
+    else if (evidence.length === 0) evidence.push(evidenceOfLeak(known));
+    else if (evidence.every(({ kind }) => kind === "doubt")) evidence.push(NO_OWNER_IN_SIGHT);
+  }
+
+  #addDoubtsOnOwner(evidence: Evidence[], { rule, pids }: KnownName, status: FileStatus): void {
+    // An owner that would only be a guess if we saw it weighs no more for being unseen.
+    const onlyGuessed = rule.laterUsers && pids.length === 0;
+    const hidden = this.#owners.whyHidden(status, pids);
+    if (hidden) evidence.push(doubt(hidden, onlyGuessed ? ["--scratch"] : []));
+    if ((status.birth ?? status.changed) > this.#startedAt) evidence.push(TOO_NEW);
+    const unread = rule.laterUsers && this.#owners.unreadableProcess(status, rule.laterUsers);
+    if (unread) {
+      const text = `process ${nameProcess(unread)} cannot be read, and may be its owner`;
+      evidence.push(doubt(text, ["--scratch"]));
+    }
+  }
+}
+
+/** Why the name alone does not show the file to be this program's leak, if it does not. */
+function whyUnproven(known: KnownName, status: FileStatus, set?: FileSet): string | undefined {
+  const { program, rule } = known;
+  if (status.type === "directory") return undefined;
+  if (!hasModeOf(rule, status)) return `its mode is not the one that ${program.name} gives`;
+  if (!hasSizeOf(rule, status)) return `its size is not one that ${program.name} gives`;
+  if (rule.isLock && !set?.hasFreeLock(known)) {
+    return `the file that a living ${program.name} would hold is missing`;
+  }
+  return undefined;
+}
+
+function evidenceOfLeak({ program, rule, pids }: KnownName): Evidence {
+  let text = `it is unheld, and a living ${program.name} would hold it or its lock`;
+  if (pids.length === 1) text = `process ${pids[0]}, whose pid is in its name, is gone`;
+  else if (pids.length > 1) text = `processes ${pids.join(" and ")}, in its name, are gone`;
+  else if (rule.laterUsers) {
+    text = `no ${rule.laterUsers.label} of its user that could have made it is alive`;
+  }
+  return rule.unused === "leak" ? proofOfLeak(text) : guessOfLeak(text);
+}
