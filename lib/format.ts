@@ -13,7 +13,8 @@ const two = (value: number): string => value < 10 ? `0${value}` : `${value}`;
 function isoTime(seconds: number): string {
   // Days from 0000-03-01: a year that starts in March has its leap day last.
   const days = Math.floor(seconds / 86400) + 719468;
-  const [era, dayOfEra] = [Math.floor(days / 146097), days % 146097];
+  const era = Math.floor(days / 146097);
+  const dayOfEra = days % 146097;
   const leapDays = Math.floor(dayOfEra / 1460) - Math.floor(dayOfEra / 36524) +
     Math.floor(dayOfEra / 146096);
   const yearOfEra = Math.floor((dayOfEra - leapDays) / 365);
@@ -25,13 +26,17 @@ function isoTime(seconds: number): string {
   return `${year}-${two((month + 2) % 12 + 1)}-${two(day)}T${clock}:${two(seconds % 60)}Z`;
 }
 
-let [lastSeconds, lastTime] = [0, ""];
+let lastSeconds = 0;
+let lastTime = "";
 
 /** Epoch seconds in ISO 8601, or null for 0, the kernel's "never". */
 export function formatTime(seconds: number): string | null {
   if (seconds === 0) return null;
   // Segments made together share their times.
-  if (seconds !== lastSeconds) lastTime = isoTime(lastSeconds = seconds);
+  if (seconds !== lastSeconds) {
+    lastSeconds = seconds;
+    lastTime = isoTime(seconds);
+  }
   return lastTime;
 }
 
@@ -41,7 +46,8 @@ export function formatUntrustedTime(seconds: number | undefined): string | null 
 }
 
 export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : /s$/.test(noun) ? "es" : "s"}`;
+  if (count === 1) return `1 ${noun}`;
+  return `${count} ${noun}${noun.endsWith("s") ? "es" : "s"}`;
 }
 
 export function toHex(bytes: Uint8Array, separator = ""): string {

@@ -70,13 +70,12 @@ test("no imports form a circle", () => {
 });
 
 test("the files that an entry file names exist", () => {
-  const entries = [...GRAPH.keys()].filter((file) =>
-    /^(dump|scan|source|struct)\/(\w+\/)?mod\.ts$/.test(file)
-  );
+  const entries = [...GRAPH.keys()].filter((file) => file.endsWith("/mod.ts"));
   assert(entries.includes("dump/write/mod.ts"));
   for (const entry of entries) {
     const url = new URL(entry, LIB);
     for (const [name] of Deno.readTextFileSync(url).matchAll(/[\w./]+\.ts\b/g)) {
+      if (name === "NAME.ts" || name.endsWith("/NAME.ts")) continue;
       const file = new URL(name, url).pathname.slice(LIB.pathname.length);
       assert(GRAPH.has(file), `${entry} names ${name}, which does not exist`);
     }

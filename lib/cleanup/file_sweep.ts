@@ -87,9 +87,11 @@ export class FileSweep {
     let shown = judge(evidence);
     // Asked of every file, so that no entry that matches is called unmatched.
     if (file.status) this.#policy.keep.match(identityOf(file.ref, file.status));
-    if (!file.linked) entry.decide(keep(explainNameless(holders)));
-    else if (holders.length > 0) entry.decide(keep(shown.cause.text));
-    else {
+    if (!file.linked) {
+      entry.decide(keep(explainNameless(holders)));
+    } else if (holders.length > 0) {
+      entry.decide(keep(shown.cause.text));
+    } else {
       const { verdict, judgement } = this.#verdicts.on(file, evidence);
       entry.decide(verdict);
       // The pid in a --scratch pattern can raise a doubt that `list` knows nothing of.

@@ -55,7 +55,8 @@ export class Remover implements Disposable {
   /** What saves a segment, if backups were asked for. It fails now if there is nowhere to write. */
   backupMaker(segment: AnySegment): ((source: LiveSource) => Promise<string>) | undefined {
     if (this.#backupPath === undefined) return undefined;
-    const directory = this.#directory ??= new DumpDirectory(this.#backupPath);
+    this.#directory ??= new DumpDirectory(this.#backupPath);
+    const directory = this.#directory;
     assertRoomForBackup(segment, directory);
     return async (source) => {
       using progress = this.#supervisor.startProgress(`backing up ${labelOf(segment)}`);

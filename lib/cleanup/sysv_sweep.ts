@@ -4,7 +4,7 @@ import type { SegmentRow } from "../proc/sysvipc_shm.ts";
 import { askPrograms } from "../programs/mod.ts";
 import { judge, type Judgement } from "../segment/judgement.ts";
 import type { Segment } from "../segment/segment.ts";
-import type { SegmentHistory } from "../segment/sysv_evidence.ts";
+import type { SegmentHistory } from "../segment/sysv_facts.ts";
 import { SysvSurvey } from "../segment/sysv_survey.ts";
 import type { SegmentStatus } from "../sys/shm.ts";
 import { accessTo, explainControl } from "../sysv/access.ts";
@@ -153,11 +153,11 @@ export class SysvSweep {
 
   /** Gives a result if the segment is no longer as it was planned. */
   #read(entry: SegmentEntry, remover: Remover): Result | undefined {
-    const circumstances = this.#survey.facts.circumstances(entry.history);
+    const context = this.#survey.facts.contextOf(entry.history);
     let fromHeader: Evidence | undefined;
     const after = caught(() =>
       lookAtUnchanged(entry.expected, remover.reading, (contents) => {
-        fromHeader = askPrograms(circumstances, contents);
+        fromHeader = askPrograms(context, contents);
       })
     );
     if (after instanceof ShmError) {

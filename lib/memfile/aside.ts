@@ -7,9 +7,9 @@ import {
   createDirectory,
   isOnlyOurs,
   lookUp,
-  move,
   removeDirectory,
   removeName,
+  rename,
   unlink,
 } from "../sys/directory.ts";
 import { type File, OPEN } from "../sys/file.ts";
@@ -51,7 +51,7 @@ export class Aside implements Disposable {
   }
 
   put(leaf: string): void {
-    move(this.parent, leaf, ...this.#placeOf(leaf));
+    rename(this.parent, leaf, ...this.#placeOf(leaf));
   }
 
   statusOf(leaf: string): FileStatus | undefined {
@@ -81,7 +81,7 @@ export class Aside implements Disposable {
   }
 
   putBack(leaf: string): void {
-    move(...this.#placeOf(leaf), this.parent, leaf);
+    rename(...this.#placeOf(leaf), this.parent, leaf);
   }
 
   remove(leaf: string): void {
@@ -113,5 +113,5 @@ export function recoverAside(root: ShmRoot, { name, status }: TreeEntry): void {
   }
   const to = splitName(nameBeforeAside(name)!);
   using target = root.pinDirectory(to.directory);
-  move(source, from.leaf, target, to.leaf);
+  rename(source, from.leaf, target, to.leaf);
 }

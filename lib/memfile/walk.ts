@@ -8,7 +8,7 @@ import {
   type FileStatus,
   tryStatx,
 } from "../sys/status.ts";
-import { openForListing, type ShmRoot } from "./shm_root.ts";
+import { openForListing, type ShmRoot, splitName } from "./shm_root.ts";
 
 export interface TreeEntry {
   /** From the top of the tree. */
@@ -16,50 +16,61 @@ export interface TreeEntry {
   status: FileStatus;
 }
 
-/**
- * Everything in a tree, a directory at a time and in order of name, with two descriptors at most.
- * `onGap` is told of what could not be entered.
- */
-export function* walk(
-  root: ShmRoot,
-  onGap: (name: string, why: "mount" | "denied") => void = () => {},
-): Generator<TreeEntry> {
-  const waiting = [{ name: "", parent: "", leaf: "." }];
-  let current: { name: string; directory: File } | undefined;
-  const enter = ({ name, parent, leaf }: typeof waiting[number]): File => {
-    using pinned = current?.name === parent ? null : root.pinDirectory(parent);
-    const directory = openForListing(pinned ?? current!.directory, leaf, root.path);
-    current?.directory.close();
-    current = { name, directory };
+/** Told of what could not be entered. */
+export type OnGap = (name: string, why: "mount" | "denied") => void;
+
+const AS_IT_IS = AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC | AT_NO_AUTOMOUNT;
+
+/** The directory that a walk is in. A child of it is opened from it, and not from the top. */
+class Cursor implements Disposable {
+  readonly #root: ShmRoot;
+  #name: string | undefined;
+  #directory: File | undefined;
+
+  constructor(root: ShmRoot) {
+    this.#root = root;
+  }
+
+  enter(name: string): File {
+    const { directory: parent, leaf } = splitName(name);
+    using pinned = this.#name === parent ? null : this.#root.pinDirectory(parent);
+    const directory = openForListing(pinned ?? this.#directory!, leaf || ".", this.#root.path);
+    this.#directory?.close();
+    this.#directory = directory;
+    this.#name = name;
     return directory;
-  };
-  try {
-    for (let next; (next = waiting.pop());) {
-      const directory = caught(() => enter(next!));
-      if (directory instanceof ShmError) {
-        if (directory.kind === "permission") onGap(next.name, "denied");
-        else if (directory.kind === "failed" && directory.code !== "ELOOP") throw directory;
+  }
+
+  [Symbol.dispose](): void {
+    this.#directory?.close();
+  }
+}
+
+/** Everything in a tree, a directory at a time and in order of name, with few descriptors. */
+export function* walk(root: ShmRoot, onGap: OnGap = () => {}): Generator<TreeEntry> {
+  using cursor = new Cursor(root);
+  const waiting = [""];
+  while (waiting.length > 0) {
+    const path = waiting.pop()!;
+    const directory = caught(() => cursor.enter(path));
+    if (directory instanceof ShmError) {
+      if (directory.kind === "permission") onGap(path, "denied");
+      else if (directory.kind === "failed" && directory.code !== "ELOOP") throw directory;
+      continue;
+    }
+    if (path !== "" && !root.owns(directory.stat())) continue;
+    const inner: string[] = [];
+    for (const leaf of tolerate(["ENOENT"], () => namesIn(directory))?.sort() ?? []) {
+      const status = tryStatx(directory.fd, leaf, AS_IT_IS);
+      if (!status) continue;
+      const name = path === "" ? leaf : `${path}/${leaf}`;
+      if (!root.owns(status)) {
+        onGap(name, "mount");
         continue;
       }
-      if (next.name !== "" && !root.owns(directory.stat())) continue;
-      const inner = [];
-      for (const leaf of tolerate(["ENOENT"], () => namesIn(directory))?.sort() ?? []) {
-        const status = tryStatx(
-          directory.fd,
-          leaf,
-          AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC | AT_NO_AUTOMOUNT,
-        );
-        if (!status) continue;
-        const name = next.name === "" ? leaf : `${next.name}/${leaf}`;
-        if (!root.owns(status)) onGap(name, "mount");
-        else {
-          if (status.type === "directory") inner.push({ name, parent: next.name, leaf });
-          yield { name, status };
-        }
-      }
-      for (const entry of inner.reverse()) waiting.push(entry);
+      if (status.type === "directory") inner.push(name);
+      yield { name, status };
     }
-  } finally {
-    current?.directory.close();
+    for (const name of inner.reverse()) waiting.push(name);
   }
 }

@@ -12,93 +12,118 @@ export interface SegmentRow extends SegmentStatus {
 export const SHM_TABLE = "/proc/sysvipc/shm";
 const COLUMNS = "key shmid perms size cpid lpid nattch uid gid cuid cgid atime dtime ctime";
 const REQUIRED = 14;
-const [PERMS, SIZE] = [2, 3];
-const [NEWLINE, SPACE, MINUS, ZERO] = [10, 32, 45, 48];
+const COLUMN = { KEY: 0, ID: 1, PERMS: 2, SIZE: 3 } as const;
+const NEWLINE = 10;
+const SPACE = 32;
+const MINUS = 45;
+const ZERO = 48;
 
-function oddLine(table: Uint8Array, start: number, end: number): ShmError {
-  const number = table.subarray(0, start).filter((byte) => byte === NEWLINE).length + 1;
-  const text = new TextDecoder().decode(table.subarray(start, end)).trim().replace(/ +/g, " ");
-  return new ShmError("failed", `Cannot understand line ${number} of ${SHM_TABLE}: ${quote(text)}`);
+function lineEnd(text: Uint8Array, start: number): number {
+  const end = text.indexOf(NEWLINE, start);
+  return end < 0 ? text.length : end;
 }
 
-function lineEnd(table: Uint8Array, start: number): number {
-  const end = table.indexOf(NEWLINE, start);
-  return end < 0 ? table.length : end;
+function wordsOfLine(text: Uint8Array, start: number): string[] {
+  return new TextDecoder().decode(text.subarray(start, lineEnd(text, start))).trim().split(/ +/);
 }
 
-/** Reads the numbers of one line into `values`. False unless it fills them exactly. */
-function readNumbers(table: Uint8Array, start: number, values: number[]): boolean {
+function oddLine(text: Uint8Array, start: number): ShmError {
+  const number = text.subarray(0, start).filter((byte) => byte === NEWLINE).length + 1;
+  const line = quote(wordsOfLine(text, start).join(" "));
+  return new ShmError("failed", `Cannot understand line ${number} of ${SHM_TABLE}: ${line}`);
+}
+
+/** Reads the `count` numbers of one line into `values`, from `first`. Gives where the line ends. */
+function readLine(
+  text: Uint8Array,
+  start: number,
+  count: number,
+  values: Float64Array,
+  first: number,
+): number {
   let at = start;
-  for (let column = 0; column < values.length; column++) {
-    while (table[at] === SPACE) at++;
-    // Only the key is signed.
-    const negative = column === 0 && table[at] === MINUS;
+  for (let column = 0; column < count; column++) {
+    while (text[at] === SPACE) at++;
+    const negative = column === COLUMN.KEY && text[at] === MINUS;
     if (negative) at++;
-    const base = column === PERMS ? 8 : 10;
-    const first = at;
+    const base = column === COLUMN.PERMS ? 8 : 10;
+    const firstDigit = at;
     let value = 0;
-    for (let digit; (digit = table[at]! - ZERO) >= 0 && digit < base; at++) {
+    for (; text[at]! > SPACE; at++) {
+      const digit = text[at]! - ZERO;
+      if (digit < 0 || digit >= base) throw oddLine(text, start);
       value = value * base + digit;
     }
-    if (at === first || at - first > 20 || table[at]! > SPACE) return false;
-    values[column] = negative ? -value : value;
+    if (at === firstDigit || at - firstDigit > 20) throw oddLine(text, start);
+    values[first + column] = negative ? -value : value;
   }
-  while (table[at] === SPACE) at++;
-  return at === table.length || table[at] === NEWLINE;
-}
-
-/** The second number of a line, unchecked. */
-function idAt(table: Uint8Array, start: number): number {
-  let [at, id] = [start, 0];
-  while (table[at] === SPACE) at++;
-  while (table[at]! > SPACE) at++;
-  while (table[at] === SPACE) at++;
-  while (table[at]! > SPACE) id = id * 10 + table[at++]! - ZERO;
-  return id;
+  while (text[at] === SPACE) at++;
+  if (at < text.length && text[at] !== NEWLINE) throw oddLine(text, start);
+  return at;
 }
 
 /**
- * Where the lines start, in order of id, and a parser for one. The table can have tens of thousands
- * of lines, and keeping a row for each costs more than all the parsing.
+ * The rows of /proc/sysvipc/shm, in order of id. There can be tens of thousands, and keeping an
+ * object for each costs more than all the parsing, so they are kept as numbers.
  */
-export function indexShmTable(
-  table: Uint8Array,
-): { lines: number[]; rowAt(start: number): SegmentRow } {
-  const headerEnd = lineEnd(table, 0);
-  const header = new TextDecoder().decode(table.subarray(0, headerEnd)).trim().split(/ +/);
-  if (header.slice(0, REQUIRED).join(" ") !== COLUMNS) throw oddLine(table, 0, headerEnd);
-  const [rss, swap] = [header.indexOf("rss"), header.indexOf("swap")];
-  const values = header.map(() => 0);
-  const lines: number[] = [];
-  for (let at = headerEnd + 1; at < table.length; at = lineEnd(table, at) + 1) lines.push(at);
+export class ShmTable {
+  readonly #values: Float64Array;
+  /** Where each row starts in `#values`. */
+  readonly #rows: number[] = [];
+  readonly #exactSizes = new Map<number, string>();
+  readonly #rss: number;
+  readonly #swap: number;
 
-  const rowAt = (start: number): SegmentRow => {
-    if (!readNumbers(table, start, values)) throw oddLine(table, start, lineEnd(table, start));
-    const { mode, locked, marked } = splitMode(values[PERMS]!);
+  constructor(text: Uint8Array) {
+    const header = wordsOfLine(text, 0);
+    if (header.slice(0, REQUIRED).join(" ") !== COLUMNS) throw oddLine(text, 0);
+    this.#rss = header.indexOf("rss");
+    this.#swap = header.indexOf("swap");
+    // A number takes at least two bytes, and the pages that stay unwritten cost nothing.
+    const values = new Float64Array((text.length >> 1) + header.length);
+    for (let at = lineEnd(text, 0) + 1; at < text.length; at++) {
+      const first = this.#rows.length * header.length;
+      const start = at;
+      at = readLine(text, start, header.length, values, first);
+      this.#rows.push(first);
+      if (Number.isSafeInteger(values[first + COLUMN.SIZE])) continue;
+      this.#exactSizes.set(first, wordsOfLine(text, start)[COLUMN.SIZE]!);
+    }
+    this.#rows.sort((a, b) => values[a + COLUMN.ID]! - values[b + COLUMN.ID]!);
+    this.#values = values;
+  }
+
+  get length(): number {
+    return this.#rows.length;
+  }
+
+  rowAt(index: number): SegmentRow {
+    const values = this.#values;
+    const first = this.#rows[index]!;
+    // "| 0" and ">>> 0" let V8 keep a small number in the row, rather than in an object of its own.
+    const { mode, locked, marked } = splitMode(values[first + COLUMN.PERMS]! | 0);
     const row: SegmentRow = {
-      key: values[0]! >>> 0,
-      id: values[1]!,
+      key: values[first + COLUMN.KEY]! >>> 0,
+      id: values[first + COLUMN.ID]! | 0,
       mode,
-      size: values[3]!,
-      cpid: values[4]!,
-      lpid: values[5]!,
-      nattch: values[6]!,
-      uid: values[7]!,
-      gid: values[8]!,
-      cuid: values[9]!,
-      cgid: values[10]!,
-      atime: values[11]!,
-      dtime: values[12]!,
-      ctime: values[13]!,
+      size: values[first + COLUMN.SIZE]!,
+      cpid: values[first + 4]! | 0,
+      lpid: values[first + 5]! | 0,
+      nattch: values[first + 6]!,
+      uid: values[first + 7]! >>> 0,
+      gid: values[first + 8]! >>> 0,
+      cuid: values[first + 9]! >>> 0,
+      cgid: values[first + 10]! >>> 0,
+      atime: values[first + 11]!,
+      dtime: values[first + 12]!,
+      ctime: values[first + 13]!,
       locked,
       marked,
-      rss: values[rss] ?? null,
-      swap: values[swap] ?? null,
+      rss: this.#rss < 0 ? null : values[first + this.#rss]!,
+      swap: this.#swap < 0 ? null : values[first + this.#swap]!,
     };
     if (Number.isSafeInteger(row.size)) return row;
-    const line = new TextDecoder().decode(table.subarray(start, lineEnd(table, start)));
-    const exactSize = line.trim().split(/ +/)[SIZE]!;
+    const exactSize = this.#exactSizes.get(first)!;
     return { ...row, size: Number(exactSize), exactSize };
-  };
-  return { lines: lines.sort((a, b) => idAt(table, a) - idAt(table, b)), rowAt };
+  }
 }

@@ -28,7 +28,8 @@ function startsWithAllocator(contents: Contents): boolean {
   const firstChunk = offsetAt(0);
   if (firstChunk < QUEUES_BYTES || firstChunk > MOST_ALLOCATOR_BYTES) return false;
   for (let at = 0; at < QUEUES_BYTES; at += QUEUE_BYTES) {
-    const [first, last] = [offsetAt(at), offsetAt(at + 8)];
+    const first = offsetAt(at);
+    const last = offsetAt(at + 8);
     const empty = first === -1 && last === 0;
     const inside = [first, last].every((to) => to > 0 && to % 8 === 0 && to < contents.size);
     if (!empty && !inside) return false;

@@ -10,8 +10,10 @@ const CONTROL_FILE = /^\/[^\0]*?\b(gtm|ydb)-relinkctl-[0-9a-f]{32}(?=\0)/;
 const LEAST_CODE_BYTES = 2 ** 20;
 const LEAST_BLOCK_BYTES = 256;
 const MOST_BLOCKS = 64;
-const [FREE, ALLOCATED] = [0, 1];
-const [MARKER, MARKER_OFFSET] = ["GTM_CODE", 40];
+const FREE = 0;
+const ALLOCATED = 1;
+const MARKER = "GTM_CODE";
+const MARKER_OFFSET = 40;
 
 /** The index of routines starts with the path of its file. */
 function controlFileIn(contents: Contents): string | undefined {
@@ -25,7 +27,8 @@ function holdsCode(contents: Contents): boolean {
   for (let at = 0, seen = 0; seen < MOST_BLOCKS; seen++) {
     const block = contents.view(at, 24);
     if (!block) return false;
-    const [bytes, state] = [LEAST_BLOCK_BYTES * 2 ** block.getUint16(0, true), block.getUint8(2)];
+    const bytes = LEAST_BLOCK_BYTES * 2 ** block.getUint16(0, true);
+    const state = block.getUint8(2);
     if (state === ALLOCATED) return textAt(contents, at + MARKER_OFFSET, MARKER.length) === MARKER;
     if (state !== FREE || at % bytes !== 0 || bytes > contents.size) return false;
     // With every routine unloaded there is one block, whose link to another version is null.

@@ -32,7 +32,7 @@ import { phpSysvshm } from "./php_sysvshm.ts";
 import { podman } from "./podman.ts";
 import { postgresql } from "./postgresql.ts";
 import { postgresqlDynamic } from "./postgresql_dynamic.ts";
-import type { Circumstances, Program } from "./program.ts";
+import type { Program, SegmentContext } from "./program.ts";
 import { pulseaudio } from "./pulseaudio.ts";
 import { python } from "./python.ts";
 import { pytorch } from "./pytorch.ts";
@@ -87,13 +87,13 @@ export function identify(contents: Contents | undefined, key: number): Program |
 
 /** What the known programs say of an unattached segment, with or without a look at it. */
 export function askPrograms(
-  circumstances: Circumstances,
+  context: SegmentContext,
   contents?: Contents,
 ): Evidence | undefined {
-  const known = identify(contents, circumstances.row.key)?.evidence?.(circumstances, contents);
+  const known = identify(contents, context.row.key)?.evidence?.(context, contents);
   if (known) return known;
   for (const program of KNOWN_UNREAD) {
-    const evidence = program.evidenceUnread!(circumstances);
+    const evidence = program.evidenceUnread!(context);
     if (evidence) return evidence;
   }
   return undefined;

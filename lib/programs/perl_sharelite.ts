@@ -19,7 +19,10 @@ function isLink(contents: Contents, key: number): boolean {
   const view = contents.size === SEGMENT_BYTES && contents.view(0, HEADER_BYTES);
   if (!view) return false;
   const int32 = (offset: number): number => view.getInt32(offset, true);
-  const [nextId, length, generation, version] = [int32(0), int32(4), int32(8), int32(12)];
+  const nextId = int32(0);
+  const length = int32(4);
+  const generation = int32(8);
+  const version = int32(12);
   if (nextId < END_OF_CHAIN) return false;
   const last = nextId === END_OF_CHAIN;
   // Only the head fills in more than the next id.

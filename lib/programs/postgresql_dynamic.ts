@@ -5,7 +5,7 @@ import { type Evidence, proofOfLeak, proofOfUse } from "../evidence.ts";
 import { nameProcess } from "../process/living.ts";
 import type { Contents } from "../source/byte_source.ts";
 import { atLeast } from "./file_rule.ts";
-import type { Circumstances, Program } from "./program.ts";
+import type { Program, SegmentContext } from "./program.ts";
 
 const CONTROL_HEADER_BYTES = 16;
 const CONTROL_ITEM_BYTES = [24, 40];
@@ -36,7 +36,7 @@ function neededBy(server: string): Evidence {
 }
 
 /** Servers of the same user that are older than the segment, by their attached segments. */
-function olderServers({ row, attached }: Circumstances): number[] {
+function olderServers({ row, attached }: SegmentContext): number[] {
   return attached.filter(({ cuid, ctime }) => cuid === row.cuid && ctime <= row.ctime)
     .map(({ cpid }) => cpid);
 }
@@ -50,11 +50,11 @@ function hasControlSize(bytes: number): boolean {
 export const postgresqlDynamic: Program = {
   name: "postgresql-dynamic",
   hasHeader: (contents) => isControl(contents) || isArea(contents),
-  evidence(circumstances, contents): Evidence | undefined {
-    const { row, running } = circumstances;
+  evidence(context, contents): Evidence | undefined {
+    const { row, running } = context;
     const crashed = row.mode === 0o600 ? CRASHED : undefined;
     if (isControl(contents!)) return crashed;
-    const older = olderServers(circumstances);
+    const older = olderServers(context);
     const servers = running(row.cuid, SERVER);
     const server = servers.find(({ pid }) => older.includes(pid));
     if (server) return neededBy(nameProcess(server));
@@ -73,11 +73,11 @@ export const postgresqlDynamic: Program = {
     isLock: (_name, { size }) => hasControlSize(size),
     holdsOldest: true,
   }],
-  evidenceUnread(circumstances): Evidence | undefined {
-    const { row, running } = circumstances;
+  evidenceUnread(context): Evidence | undefined {
+    const { row, running } = context;
     if (row.key === 0 || row.mode !== 0o600 || row.size < LEAST_AREA_BYTES) return undefined;
     // Only a server that uses System V for this has a control segment beside its interlock.
-    const older = olderServers(circumstances);
+    const older = olderServers(context);
     const twice = older.filter((pid, index) => older.indexOf(pid) < index);
     const server = twice.length > 0 &&
       running(row.cuid, SERVER).find(({ pid }) => twice.includes(pid));

@@ -7,7 +7,7 @@ import type { FileStatus } from "../sys/status.ts";
 import type { FileRule } from "./file_rule.ts";
 
 /** An unattached segment, and what is around it. */
-export interface Circumstances extends Users {
+export interface SegmentContext extends Users {
   row: SegmentRow;
   /** The segments of its namespace that something has attached. */
   attached: SegmentRow[];
@@ -27,9 +27,9 @@ export interface Program {
   hasHeader?(contents: Contents, key: number): boolean;
   decode?(contents: Contents, key: number): Record<string, unknown> | null;
   /** Evidence on a segment that its key or its header has shown to be this program's. */
-  evidence?(circumstances: Circumstances, contents?: Contents): Evidence | undefined;
+  evidence?(context: SegmentContext, contents?: Contents): Evidence | undefined;
   /** Asked of every segment, for a program that can be known with no key and no look. */
-  evidenceUnread?(circumstances: Circumstances): Evidence | undefined;
+  evidenceUnread?(context: SegmentContext): Evidence | undefined;
 }
 
 /** For a program that leaves its segments unattached by design. */

@@ -48,7 +48,11 @@ export function* eachNamespace(gaps: Gaps): Generator<Place> {
       continue;
     }
     using _visit = entered;
-    yield { ...namespace, fileScope: () => (scopes ??= fileScopesOf(namespaces)).get(namespace)! };
+    const fileScope = (): FileScope => {
+      scopes ??= fileScopesOf(namespaces);
+      return scopes.get(namespace)!;
+    };
+    yield { ...namespace, fileScope };
   }
 }
 

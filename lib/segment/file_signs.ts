@@ -177,9 +177,11 @@ function whyUnproven(known: KnownName, status: FileStatus, set?: FileSet): strin
 
 function evidenceOfLeak({ program, rule, pids }: KnownName): Evidence {
   let text = `it is unheld, and a living ${program.name} would hold it or its lock`;
-  if (pids.length === 1) text = `process ${pids[0]}, whose pid is in its name, is gone`;
-  else if (pids.length > 1) text = `processes ${pids.join(" and ")}, in its name, are gone`;
-  else if (rule.laterUsers) {
+  if (pids.length === 1) {
+    text = `process ${pids[0]}, whose pid is in its name, is gone`;
+  } else if (pids.length > 1) {
+    text = `processes ${pids.join(" and ")}, in its name, are gone`;
+  } else if (rule.laterUsers) {
     text = `no ${rule.laterUsers.label} of its user that could have made it is alive`;
   }
   return rule.unused === "leak" ? proofOfLeak(text) : guessOfLeak(text);

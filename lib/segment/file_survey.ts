@@ -80,9 +80,9 @@ export class FileSurvey {
     const { roots: [root], held } = this.scope;
     if (selector.type === "name") return findNamedFile(root, selector.name);
     const { family, inode, minor } = selector;
-    const candidates = family === "posix"
-      ? root ? held.unlinked(root, (other) => other !== inode) : []
-      : held.hidden((holds) => holds[0]!.inode === inode);
+    let candidates: MemFile[] = [];
+    if (family !== "posix") candidates = held.hidden((holds) => holds[0]!.inode === inode);
+    else if (root) candidates = held.unlinked(root, (other) => other !== inode);
     const [file, twin] = candidates.filter((file) =>
       file.family === family && (minor ?? file.device) === file.device
     );

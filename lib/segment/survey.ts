@@ -48,13 +48,15 @@ export class Survey {
 
   get sysv(): SysvSurvey {
     const scan = this.#hasFiles() ? this.files.scope.held.scan : undefined;
-    return this.#sysv ??= new SysvSurvey({ holders: this.#options.holders, scan });
+    this.#sysv ??= new SysvSurvey({ holders: this.#options.holders, scan });
+    return this.#sysv;
   }
 
   get files(): FileSurvey {
-    return this.#files ??= new FileSurvey(
+    this.#files ??= new FileSurvey(
       this.#options.place?.fileScope() ?? currentFileScope(this.#options),
     );
+    return this.#files;
   }
 
   /** Directories under /dev/shm that `all` could not enter. */

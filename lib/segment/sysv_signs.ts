@@ -7,7 +7,7 @@ import type { ProcessFate, Users } from "../process/liveness.ts";
 import { nameProcess } from "../process/living.ts";
 import { askPrograms } from "../programs/mod.ts";
 import { keeps } from "./judgement.ts";
-import type { Evidence as SysvFacts, SegmentHistory } from "./sysv_evidence.ts";
+import type { SegmentHistory, SysvFacts } from "./sysv_facts.ts";
 
 /** Evidence on one segment that keeps the others of its creator. */
 interface SiblingSign {
@@ -61,7 +61,7 @@ export class SysvSigns {
   }
 
   #askPrograms(segment: SegmentHistory): Evidence | undefined {
-    return askPrograms(this.#facts.circumstances(segment));
+    return askPrograms(this.#facts.contextOf(segment));
   }
 
   /** The signs in the segment itself. */

@@ -10,7 +10,7 @@ import { noSuchSegment, snapshotTable } from "../sysv/table.ts";
 import { stateAndReason } from "./judgement.ts";
 import { type Segment, withExactSize } from "./segment.ts";
 import { evidenceOfHolders } from "./state.ts";
-import { Evidence as SysvFacts, type SegmentHistory } from "./sysv_evidence.ts";
+import { type SegmentHistory, SysvFacts } from "./sysv_facts.ts";
 import { SysvSigns } from "./sysv_signs.ts";
 
 /** One look at this thread's IPC namespace. Processes are examined only as rows are described. */
@@ -34,7 +34,8 @@ export class SysvSurvey {
   }
 
   get rows(): SegmentRow[] {
-    return this.#rows ??= [...this.table];
+    this.#rows ??= [...this.table];
+    return this.#rows;
   }
 
   row(id: number): SegmentRow {

@@ -83,16 +83,18 @@ function makeDirectory(parent: File, name: string): void {
   readable?.sync();
 }
 
-/** Moves a name to another directory, or fails with EEXIST. */
-export function move(source: File, from: string, target: File, to: string): void {
-  const moved = libc.renameat2(
-    source.fd,
-    briefCString(from),
-    target.fd,
-    briefCString(to),
-    RENAME_NOREPLACE,
-  );
-  if (moved === -1) throw systemError(`rename ${source.childPath(from)}`);
+/** Gives a file a new name, in any directory. Unless told to `replace`, that name must be free. */
+export function rename(
+  source: File,
+  from: string,
+  target: File,
+  to: string,
+  { replace = false } = {},
+): void {
+  const flags = replace ? 0 : RENAME_NOREPLACE;
+  if (libc.renameat2(source.fd, briefCString(from), target.fd, briefCString(to), flags) === -1) {
+    throw systemError(`rename ${source.childPath(from)} to ${target.childPath(to)}`);
+  }
 }
 
 export function removeName(directory: File, name: string): void {
@@ -105,15 +107,6 @@ export function removeName(directory: File, name: string): void {
 export function removeDirectory(parent: File, name: string): boolean {
   const AT_REMOVEDIR = 0x200;
   return libc.unlinkat(parent.fd, cString(name), AT_REMOVEDIR) === 0;
-}
-
-/** Renames within a directory, replacing `to` unless told not to. */
-export function rename(directory: File, from: string, to: string, { replace = true } = {}): void {
-  const { fd } = directory;
-  check(
-    libc.renameat2(fd, cString(from), fd, cString(to), replace ? 0 : RENAME_NOREPLACE),
-    `create ${directory.childPath(to)}`,
-  );
 }
 
 /** For tidying up: a name that is already gone is no error. */

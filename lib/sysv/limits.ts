@@ -1,6 +1,6 @@
 import { pageSize } from "../sys/memory.ts";
 import { kernelLimits, kernelUsage } from "../sys/shm.ts";
-import { readTable } from "./table.ts";
+import { snapshotTable } from "./table.ts";
 
 export interface Limit {
   name: "shmmni" | "shmall" | "shmmax";
@@ -16,11 +16,12 @@ export interface Limit {
 
 export type Limits = Record<Limit["name"], Limit>;
 
-export function readLimits(segments: { size: number }[] = readTable()): Limits {
+export function readLimits(segments: Iterable<{ size: number }> = snapshotTable()): Limits {
   const { shmmni, shmall, shmmax } = kernelLimits();
   const usage = kernelUsage();
   const page = BigInt(pageSize());
-  const largest = segments.reduce((most, { size }) => Math.max(most, size), 0);
+  let largest = 0;
+  for (const { size } of segments) largest = Math.max(largest, size);
   const limit = (name: Limit["name"], limit: bigint, used: bigint): Limit => ({
     name,
     unit: name === "shmmni" ? "segments" : "bytes",

@@ -111,7 +111,7 @@ export function writeRecord(directory: File, name: string, record: LookRecord): 
     using file = directory.openChild(staging, OPEN.CREATE_NEW | OPEN.READ_WRITE);
     file.write(new TextEncoder().encode(JSON.stringify(record)));
     file.chmod(0o644);
-    rename(directory, staging, name);
+    rename(directory, staging, directory, name, { replace: true });
   } catch (error) {
     unlink(directory, staging);
     throw error;

@@ -1,18 +1,20 @@
 import { ShmError } from "../error.ts";
 import { readProcBytes } from "../proc/read.ts";
-import { indexShmTable, type SegmentRow, SHM_TABLE } from "../proc/sysvipc_shm.ts";
+import { type SegmentRow, SHM_TABLE, ShmTable } from "../proc/sysvipc_shm.ts";
 import { errnoOf } from "../sys/errno.ts";
 import { kernelUsage, type SegmentStatus, statAny } from "../sys/shm.ts";
 import { withTrueRss } from "./huge_pages.ts";
 
 const TABLE_LINE_BYTES = 192;
 
-/** Every segment of this thread's IPC namespace, by id. A row is parsed each time it is visited. */
+/** Every segment of this thread's IPC namespace, by id. A row is made each time it is visited. */
 export function snapshotTable(): Iterable<SegmentRow> {
-  const bytes = readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES);
-  const { lines, rowAt } = indexShmTable(bytes);
-  const correctedRowAt = (start: number): SegmentRow => withTrueRss(rowAt(start));
-  return { [Symbol.iterator]: () => lines.values().map(correctedRowAt) };
+  const table = new ShmTable(readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES));
+  return {
+    *[Symbol.iterator](): Generator<SegmentRow> {
+      for (let index = 0; index < table.length; index++) yield withTrueRss(table.rowAt(index));
+    },
+  };
 }
 
 export function readTable(): SegmentRow[] {

@@ -87,7 +87,8 @@ class Accountant {
   addMount({ root, family, whole }: Tmpfs): MountUsage {
     const fullness = root.fullness();
     const seen = new Set<Exact>();
-    let [named, walkedAll] = [0, whole];
+    let named = 0;
+    let walkedAll = whole;
     const measured = fullness.size > 0;
     for (
       const { status } of measured && fullness.used === 0 ? [] : walk(root, () => walkedAll = false)
@@ -133,7 +134,8 @@ class Accountant {
 /** Where the machine's shared memory is, in every namespace that can be reached. */
 export function accountForShmem(): Usage {
   const tmpfs = findTmpfs(findNamespaces().namespaces.flatMap(({ views }) => views));
-  const [accountant, gaps] = [new Accountant(tmpfs), noGaps()];
+  const accountant = new Accountant(tmpfs);
+  const gaps = noGaps();
   for (const _place of eachNamespace(gaps)) accountant.addSegments();
   accountant.addHidden();
   // A container may stop while we look.

@@ -4,7 +4,7 @@ import { parseContainerId } from "../../lib/proc/cgroup.ts";
 import { keyInName, parseShmMaps } from "../../lib/proc/maps.ts";
 import { parseMountinfo } from "../../lib/proc/mountinfo.ts";
 import { parseStat } from "../../lib/proc/stat.ts";
-import { indexShmTable } from "../../lib/proc/sysvipc_shm.ts";
+import { ShmTable } from "../../lib/proc/sysvipc_shm.ts";
 import { near, parsedOrRefused } from "../support/fuzz.js";
 import { encode, pick, property, test } from "../support/test.js";
 
@@ -19,8 +19,8 @@ const stat = (name, state = "S", threads = 1) =>
   `9 (${name}) ${state} ${"0 ".repeat(16)}${threads} 0 250 0 0\n`;
 
 function parseShmTable(bytes) {
-  const { lines, rowAt } = indexShmTable(bytes);
-  return lines.map(rowAt);
+  const table = new ShmTable(bytes);
+  return Array.from({ length: table.length }, (_, index) => table.rowAt(index));
 }
 
 test("rows come in order of id", () => {

@@ -136,8 +136,9 @@ give unattended runs --proven-only. "inspect" shows why an object stays.`,
     }
     tally.gaps(gaps);
     const report = { entries, depth, unmatchedKeep: policy.keep.unmatched };
-    if (flags.json) printCleanupJson(report);
-    else if (!flags.quiet) {
+    if (flags.json) {
+      printCleanupJson(report);
+    } else if (!flags.quiet) {
       const named: FieldName[] = isSysvAlone(families) ? ["id", "key"] : ["ref"];
       printCleanup(report, {
         bytes: flags.bytes,

@@ -68,7 +68,8 @@ function withRecordedHoles(source: ByteSource, manifest: Manifest | undefined): 
 }
 
 function examine(source: CopyableSource, { inspection, manifest }: Found): ContentsReport {
-  const [contents, key] = [contentsOf(source), Number(inspection.key ?? 0)];
+  const contents = contentsOf(source);
+  const key = Number(inspection.key ?? 0);
   const kind = identify(contents, key) ??
     (inspection.family === "posix" ? identifyName(inspection.name!)?.program : undefined);
   return {
@@ -110,8 +111,9 @@ export default defineCommand({
         return examine(source, one);
       }),
     }));
-    if (flags.json) stdout.jsonList({}, "segments", inspections);
-    else {
+    if (flags.json) {
+      stdout.jsonList({}, "segments", inspections);
+    } else {
       for (const [index, inspection] of inspections.entries()) {
         if (index > 0) stdout.line();
         printInspection(inspection);

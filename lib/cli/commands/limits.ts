@@ -17,7 +17,9 @@ const MEANINGS = { shmmni: "segments", shmall: "total size", shmmax: "largest se
 type Row = Omit<Limit, "name"> & { name: string; meaning: string };
 
 function usage({ exhausted, unlimited, used, limit }: Row): string {
-  return exhausted ? "exhausted" : unlimited ? "-" : percent(Number(used) / Number(limit));
+  if (exhausted) return "exhausted";
+  if (unlimited) return "-";
+  return percent(Number(used) / Number(limit));
 }
 
 function shmRow(meaning: string, unit: Row["unit"], limit: number, used: number): Row {

@@ -115,7 +115,8 @@ function print(all: Iterable<Listed>, options: Options, head: object, nothing: s
   const by = options["group-by"];
   if (options.json && !by) return stdout.jsonList(head, "segments", selected);
   if (options.quiet) return Iterator.from(selected).forEach(({ ref }) => stdout.line(ref));
-  let [any, allSeen] = [false, true];
+  let any = false;
+  let allSeen = true;
   const segments = Iterator.from(selected).map((segment) => {
     any = true;
     allSeen &&= segment.holdersComplete;

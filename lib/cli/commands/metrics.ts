@@ -70,7 +70,8 @@ export default defineCommand({
   exclusive: [["target", "all-namespaces"]],
   examples: ["shmscope metrics", "shmscope metrics -A -o shmscope.prom"],
   run({ flags }): number {
-    const [gaps, everywhere] = [noGaps(), flags["all-namespaces"]];
+    const gaps = noGaps();
+    const everywhere = flags["all-namespaces"];
     const readings = Array.from(
       eachPlace(everywhere, gaps),
       (place) => readNamespace(familiesOf(flags), place),

@@ -60,14 +60,16 @@ before anything is removed; a segment that is missing or refused is reported, an
   ],
   async run({ flags, operands }): Promise<number> {
     const names = operands.flatMap((name) => name === "-" ? namesOnStdin() : [name]);
-    const [tally, dryRun] = [new Tally(), flags["dry-run"]];
+    const tally = new Tally();
+    const dryRun = flags["dry-run"];
     const entries = await supervising(
       flags,
       tally,
       (remover) => new NamedRemover({ force: flags.force, dryRun }, remover).removeAll(names),
     );
-    if (flags.json) stdout.jsonList({ dryRun }, "segments", entries);
-    else if (!flags.quiet) {
+    if (flags.json) {
+      stdout.jsonList({ dryRun }, "segments", entries);
+    } else if (!flags.quiet) {
       const done = entries.filter(({ outcome }) => outcome !== "failed");
       for (const entry of done) stdout.line(printable(describe(entry, dryRun)));
       for (const { id, outcome, semaphoreSet } of dryRun ? [] : done) {

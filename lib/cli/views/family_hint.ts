@@ -11,8 +11,12 @@ export function hintAtOtherFamilies(
   seen: Iterable<{ rss: number | null }>,
 ): void {
   if ((flags && namesFamilies(flags)) || !Deno.stderr.isTerminal()) return;
-  let [count, shown] = [0, 0];
-  for (const { rss } of seen) [count, shown] = [count + 1, shown + (rss ?? 0)];
+  let count = 0;
+  let shown = 0;
+  for (const { rss } of seen) {
+    count = count + 1;
+    shown = shown + (rss ?? 0);
+  }
   const total = readMeminfo()("Shmem");
   if (count > 0 && (shown >= total / 2 || total - shown < LEAST_MISSED_BYTES)) return;
   note('Only System V is shown: see "usage" or "list -A"');

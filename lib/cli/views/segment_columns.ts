@@ -52,10 +52,11 @@ export const SEGMENT_FIELDS = {
   name: {
     value: ({ name }) => name,
     // What the ref does not tell already.
-    show: (segment) =>
-      segment.family === "sysv"
-        ? segment.key
-        : (segment.family === "memfd" || segment.unlinked ? segment.name! : "-"),
+    show: (segment) => {
+      if (segment.family === "sysv") return segment.key;
+      if (segment.family === "memfd" || segment.unlinked) return segment.name!;
+      return "-";
+    },
     flexible: true,
     rank: 5.5,
   },

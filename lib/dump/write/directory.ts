@@ -98,7 +98,7 @@ export class DumpDirectory implements DumpOutput<StagedDump> {
       undo.defer(() => unlink(this.#directory, staged.name));
     }
     this.#directory.sync();
-    rename(this.#directory, NEXT_SUMS, SUMS_NAME);
+    rename(this.#directory, NEXT_SUMS, this.#directory, SUMS_NAME, { replace: true });
     undo.move();
     this.#sums.adopt(next.file);
     this.#directory.sync();
@@ -132,7 +132,7 @@ export class DumpDirectory implements DumpOutput<StagedDump> {
       const stem = stemOf(name);
       if (listed.get(name) === hash || !isOwnStem(stem)) continue;
       for (const orphan of this.#taken(stem)) {
-        rename(this.#directory, orphan, `${orphan}.interrupted-${Date.now()}`);
+        rename(this.#directory, orphan, this.#directory, `${orphan}.interrupted-${Date.now()}`);
       }
     }
     unlink(this.#directory, NEXT_SUMS);

@@ -7,7 +7,7 @@ import { type Descendant, Descendants } from "../process/descendants.ts";
 import { isGone, Liveness, type ProcessFate, type Users } from "../process/liveness.ts";
 import { type LivingProcess, readLiving, uidOf } from "../process/living.ts";
 import { currentNamespace, type MappingIndex } from "../process/mappings.ts";
-import type { Circumstances } from "../programs/program.ts";
+import type { SegmentContext } from "../programs/program.ts";
 import type { Trace } from "../sysv/look_record.ts";
 import { Looks, type Recollection } from "../sysv/looks.ts";
 import { Semaphores } from "../sysv/semaphores.ts";
@@ -61,7 +61,7 @@ function addGroup({ groupsByPid }: TableIndex, uid: number, fate: ProcessFate): 
 }
 
 /** The facts that judging one namespace's segments needs. Each is gathered once, when first asked. */
-export class Evidence {
+export class SysvFacts {
   readonly liveness: Liveness = new Liveness();
   readonly semaphores: Semaphores = new Semaphores(this.liveness);
   readonly #table: Iterable<SegmentRow>;
@@ -93,7 +93,7 @@ export class Evidence {
     };
   }
 
-  circumstances({ row, creator, lastUser }: SegmentHistory): Circumstances {
+  contextOf({ row, creator, lastUser }: SegmentHistory): SegmentContext {
     const { attached } = this.#indexTable();
     return { row, creator, lastUser, attached, running: this.#runningAs };
   }
