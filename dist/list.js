@@ -72,6 +72,7 @@ var init_error = __esm({
 
 // lib/format.ts
 function formatKey(key) {
+  if (key === 0) return "0x00000000";
   return `0x${key.toString(16).padStart(8, "0")}`;
 }
 function formatMode(mode) {
@@ -79,10 +80,8 @@ function formatMode(mode) {
 }
 function isoTime(seconds) {
   const days = Math.floor(seconds / 86400) + 719468;
-  const [era, dayOfEra] = [
-    Math.floor(days / 146097),
-    days % 146097
-  ];
+  const era = Math.floor(days / 146097);
+  const dayOfEra = days % 146097;
   const leapDays = Math.floor(dayOfEra / 1460) - Math.floor(dayOfEra / 36524) + Math.floor(dayOfEra / 146096);
   const yearOfEra = Math.floor((dayOfEra - leapDays) / 365);
   const dayOfYear = dayOfEra - (365 * yearOfEra + (yearOfEra >> 2) - Math.floor(yearOfEra / 100));
@@ -94,14 +93,18 @@ function isoTime(seconds) {
 }
 function formatTime(seconds) {
   if (seconds === 0) return null;
-  if (seconds !== lastSeconds) lastTime = isoTime(lastSeconds = seconds);
+  if (seconds !== lastSeconds) {
+    lastSeconds = seconds;
+    lastTime = isoTime(seconds);
+  }
   return lastTime;
 }
 function formatUntrustedTime(seconds) {
   return seconds && seconds > 0 && seconds < 2e11 ? formatTime(Math.floor(seconds)) : null;
 }
 function plural(count, noun) {
-  return `${count} ${noun}${count === 1 ? "" : /s$/.test(noun) ? "es" : "s"}`;
+  if (count === 1) return `1 ${noun}`;
+  return `${count} ${noun}${noun.endsWith("s") ? "es" : "s"}`;
 }
 function toHex(bytes, separator = "") {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(separator);
@@ -116,10 +119,8 @@ var two, lastSeconds, lastTime;
 var init_format = __esm({
   "lib/format.ts"() {
     two = (value) => value < 10 ? `0${value}` : `${value}`;
-    [lastSeconds, lastTime] = [
-      0,
-      ""
-    ];
+    lastSeconds = 0;
+    lastTime = "";
   }
 });
 
@@ -1294,9 +1295,11 @@ function lookUp(directory, name2) {
 function createDirectory(parent, name2) {
   check(libc.mkdirat(parent.fd, cString(name2), 448), `create ${parent.childPath(name2)}`);
 }
-function rename(directory, from, to, { replace = true } = {}) {
-  const { fd } = directory;
-  check(libc.renameat2(fd, cString(from), fd, cString(to), replace ? 0 : RENAME_NOREPLACE), `create ${directory.childPath(to)}`);
+function rename(source, from, target, to, { replace = false } = {}) {
+  const flags2 = replace ? 0 : RENAME_NOREPLACE;
+  if (libc.renameat2(source.fd, briefCString(from), target.fd, briefCString(to), flags2) === -1) {
+    throw systemError(`rename ${source.childPath(from)} to ${target.childPath(to)}`);
+  }
 }
 function unlink(directory, name2) {
   libc.unlinkat(directory.fd, cString(name2), 0);
@@ -1727,13 +1730,15 @@ var init_refs = __esm({
 });
 
 // lib/segment/segment.ts
-function ageOf(segment, now = Date.now()) {
+function lastTouchOf(segment) {
   const { atime, dtime } = segment.beforeLook ?? segment;
-  const latest = [
-    atime,
-    dtime,
-    segment.ctime
-  ].reduce((a, b) => b && b > a ? b : a, "");
+  let latest = segment.ctime ?? "";
+  if (atime && atime > latest) latest = atime;
+  if (dtime && dtime > latest) latest = dtime;
+  return latest;
+}
+function ageOf(segment, now = Date.now()) {
+  const latest = lastTouchOf(segment);
   return latest ? (now - Date.parse(latest)) / 1e3 : 0;
 }
 function isSysvAlone(families) {
@@ -2755,65 +2760,67 @@ var init_held_files = __esm({
 // lib/memfile/walk.ts
 function* walk(root, onGap = () => {
 }) {
+  using cursor = new Cursor(root);
   const waiting = [
-    {
-      name: "",
-      parent: "",
-      leaf: "."
-    }
+    ""
   ];
-  let current2;
-  const enter = ({ name: name2, parent, leaf }) => {
-    using pinned = current2?.name === parent ? null : root.pinDirectory(parent);
-    const directory = openForListing(pinned ?? current2.directory, leaf, root.path);
-    current2?.directory.close();
-    current2 = {
-      name: name2,
-      directory
-    };
-    return directory;
-  };
-  try {
-    for (let next; next = waiting.pop(); ) {
-      const directory = caught(() => enter(next));
-      if (directory instanceof ShmError) {
-        if (directory.kind === "permission") onGap(next.name, "denied");
-        else if (directory.kind === "failed" && directory.code !== "ELOOP") throw directory;
+  while (waiting.length > 0) {
+    const path2 = waiting.pop();
+    const directory = caught(() => cursor.enter(path2));
+    if (directory instanceof ShmError) {
+      if (directory.kind === "permission") onGap(path2, "denied");
+      else if (directory.kind === "failed" && directory.code !== "ELOOP") throw directory;
+      continue;
+    }
+    if (path2 !== "" && !root.owns(directory.stat())) continue;
+    const inner = [];
+    for (const leaf of tolerate([
+      "ENOENT"
+    ], () => namesIn(directory))?.sort() ?? []) {
+      const status2 = tryStatx(directory.fd, leaf, AS_IT_IS);
+      if (!status2) continue;
+      const name2 = path2 === "" ? leaf : `${path2}/${leaf}`;
+      if (!root.owns(status2)) {
+        onGap(name2, "mount");
         continue;
       }
-      if (next.name !== "" && !root.owns(directory.stat())) continue;
-      const inner = [];
-      for (const leaf of tolerate([
-        "ENOENT"
-      ], () => namesIn(directory))?.sort() ?? []) {
-        const status2 = tryStatx(directory.fd, leaf, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC | AT_NO_AUTOMOUNT);
-        if (!status2) continue;
-        const name2 = next.name === "" ? leaf : `${next.name}/${leaf}`;
-        if (!root.owns(status2)) onGap(name2, "mount");
-        else {
-          if (status2.type === "directory") inner.push({
-            name: name2,
-            parent: next.name,
-            leaf
-          });
-          yield {
-            name: name2,
-            status: status2
-          };
-        }
-      }
-      for (const entry of inner.reverse()) waiting.push(entry);
+      if (status2.type === "directory") inner.push(name2);
+      yield {
+        name: name2,
+        status: status2
+      };
     }
-  } finally {
-    current2?.directory.close();
+    for (const name2 of inner.reverse()) waiting.push(name2);
   }
 }
+var AS_IT_IS, Cursor;
 var init_walk = __esm({
   "lib/memfile/walk.ts"() {
     init_error();
     init_directory();
     init_status();
     init_shm_root();
+    AS_IT_IS = AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC | AT_NO_AUTOMOUNT;
+    Cursor = class {
+      #root;
+      #name;
+      #directory;
+      constructor(root) {
+        this.#root = root;
+      }
+      enter(name2) {
+        const { directory: parent, leaf } = splitName(name2);
+        using pinned = this.#name === parent ? null : this.#root.pinDirectory(parent);
+        const directory = openForListing(pinned ?? this.#directory, leaf || ".", this.#root.path);
+        this.#directory?.close();
+        this.#directory = directory;
+        this.#name = name2;
+        return directory;
+      }
+      [Symbol.dispose]() {
+        this.#directory?.close();
+      }
+    };
   }
 });
 
@@ -3258,10 +3265,8 @@ function startsWithAllocator(contents2) {
   const firstChunk = offsetAt(0);
   if (firstChunk < QUEUES_BYTES || firstChunk > MOST_ALLOCATOR_BYTES) return false;
   for (let at = 0; at < QUEUES_BYTES; at += QUEUE_BYTES) {
-    const [first, last] = [
-      offsetAt(at),
-      offsetAt(at + 8)
-    ];
+    const first = offsetAt(at);
+    const last = offsetAt(at + 8);
     const empty = first === -1 && last === 0;
     const inside = [
       first,
@@ -3424,10 +3429,8 @@ function holdsCode(contents2) {
   for (let at = 0, seen = 0; seen < MOST_BLOCKS; seen++) {
     const block = contents2.view(at, 24);
     if (!block) return false;
-    const [bytes, state] = [
-      LEAST_BLOCK_BYTES * 2 ** block.getUint16(0, true),
-      block.getUint8(2)
-    ];
+    const bytes = LEAST_BLOCK_BYTES * 2 ** block.getUint16(0, true);
+    const state = block.getUint8(2);
     if (state === ALLOCATED) return textAt(contents2, at + MARKER_OFFSET, MARKER.length) === MARKER;
     if (state !== FREE || at % bytes !== 0 || bytes > contents2.size) return false;
     if (bytes === contents2.size) return block.getBigInt64(16, true) === -1n;
@@ -3445,14 +3448,10 @@ var init_gtm_autorelink = __esm({
     LEAST_CODE_BYTES = 2 ** 20;
     LEAST_BLOCK_BYTES = 256;
     MOST_BLOCKS = 64;
-    [FREE, ALLOCATED] = [
-      0,
-      1
-    ];
-    [MARKER, MARKER_OFFSET] = [
-      "GTM_CODE",
-      40
-    ];
+    FREE = 0;
+    ALLOCATED = 1;
+    MARKER = "GTM_CODE";
+    MARKER_OFFSET = 40;
     gtmAutorelink = {
       name: "gtm-autorelink",
       hasHeader: (contents2) => controlFileIn(contents2) !== void 0 || holdsCode(contents2),
@@ -3861,12 +3860,10 @@ function isLink(contents2, key) {
   const view2 = contents2.size === SEGMENT_BYTES && contents2.view(0, HEADER_BYTES);
   if (!view2) return false;
   const int32 = (offset) => view2.getInt32(offset, true);
-  const [nextId, length, generation, version] = [
-    int32(0),
-    int32(4),
-    int32(8),
-    int32(12)
-  ];
+  const nextId = int32(0);
+  const length = int32(4);
+  const generation = int32(8);
+  const version = int32(12);
   if (nextId < END_OF_CHAIN) return false;
   const last = nextId === END_OF_CHAIN;
   if (length === 0 && generation === 0 && version === 0) {
@@ -4050,11 +4047,11 @@ var init_postgresql_dynamic = __esm({
     postgresqlDynamic = {
       name: "postgresql-dynamic",
       hasHeader: (contents2) => isControl(contents2) || isArea(contents2),
-      evidence(circumstances, contents2) {
-        const { row, running } = circumstances;
+      evidence(context, contents2) {
+        const { row, running } = context;
         const crashed = row.mode === 384 ? CRASHED : void 0;
         if (isControl(contents2)) return crashed;
-        const older = olderServers(circumstances);
+        const older = olderServers(context);
         const servers = running(row.cuid, SERVER);
         const server = servers.find(({ pid }) => older.includes(pid));
         if (server) return neededBy(nameProcess(server));
@@ -4077,10 +4074,10 @@ var init_postgresql_dynamic = __esm({
           holdsOldest: true
         }
       ],
-      evidenceUnread(circumstances) {
-        const { row, running } = circumstances;
+      evidenceUnread(context) {
+        const { row, running } = context;
         if (row.key === 0 || row.mode !== 384 || row.size < LEAST_AREA_BYTES) return void 0;
-        const older = olderServers(circumstances);
+        const older = olderServers(context);
         const twice = older.filter((pid, index) => older.indexOf(pid) < index);
         const server = twice.length > 0 && running(row.cuid, SERVER).find(({ pid }) => twice.includes(pid));
         return server ? neededBy(nameProcess(server)) : void 0;
@@ -4130,93 +4127,40 @@ var init_pytorch = __esm({
 });
 
 // lib/proc/sysvipc_shm.ts
-function oddLine(table, start, end) {
-  const number2 = table.subarray(0, start).filter((byte) => byte === NEWLINE).length + 1;
-  const text = new TextDecoder().decode(table.subarray(start, end)).trim().replace(/ +/g, " ");
-  return new ShmError("failed", `Cannot understand line ${number2} of ${SHM_TABLE}: ${quote(text)}`);
+function lineEnd(text, start) {
+  const end = text.indexOf(NEWLINE, start);
+  return end < 0 ? text.length : end;
 }
-function lineEnd(table, start) {
-  const end = table.indexOf(NEWLINE, start);
-  return end < 0 ? table.length : end;
+function wordsOfLine(text, start) {
+  return new TextDecoder().decode(text.subarray(start, lineEnd(text, start))).trim().split(/ +/);
 }
-function readNumbers(table, start, values) {
+function oddLine(text, start) {
+  const number2 = text.subarray(0, start).filter((byte) => byte === NEWLINE).length + 1;
+  const line = quote(wordsOfLine(text, start).join(" "));
+  return new ShmError("failed", `Cannot understand line ${number2} of ${SHM_TABLE}: ${line}`);
+}
+function readLine(text, start, count, values, first) {
   let at = start;
-  for (let column = 0; column < values.length; column++) {
-    while (table[at] === SPACE) at++;
-    const negative = column === 0 && table[at] === MINUS;
+  for (let column = 0; column < count; column++) {
+    while (text[at] === SPACE) at++;
+    const negative = column === COLUMN.KEY && text[at] === MINUS;
     if (negative) at++;
-    const base = column === PERMS ? 8 : 10;
-    const first = at;
+    const base = column === COLUMN.PERMS ? 8 : 10;
+    const firstDigit = at;
     let value = 0;
-    for (let digit; (digit = table[at] - ZERO) >= 0 && digit < base; at++) {
+    for (; text[at] > SPACE; at++) {
+      const digit = text[at] - ZERO;
+      if (digit < 0 || digit >= base) throw oddLine(text, start);
       value = value * base + digit;
     }
-    if (at === first || at - first > 20 || table[at] > SPACE) return false;
-    values[column] = negative ? -value : value;
+    if (at === firstDigit || at - firstDigit > 20) throw oddLine(text, start);
+    values[first + column] = negative ? -value : value;
   }
-  while (table[at] === SPACE) at++;
-  return at === table.length || table[at] === NEWLINE;
+  while (text[at] === SPACE) at++;
+  if (at < text.length && text[at] !== NEWLINE) throw oddLine(text, start);
+  return at;
 }
-function idAt(table, start) {
-  let [at, id] = [
-    start,
-    0
-  ];
-  while (table[at] === SPACE) at++;
-  while (table[at] > SPACE) at++;
-  while (table[at] === SPACE) at++;
-  while (table[at] > SPACE) id = id * 10 + table[at++] - ZERO;
-  return id;
-}
-function indexShmTable(table) {
-  const headerEnd = lineEnd(table, 0);
-  const header = new TextDecoder().decode(table.subarray(0, headerEnd)).trim().split(/ +/);
-  if (header.slice(0, REQUIRED).join(" ") !== COLUMNS) throw oddLine(table, 0, headerEnd);
-  const [rss, swap] = [
-    header.indexOf("rss"),
-    header.indexOf("swap")
-  ];
-  const values = header.map(() => 0);
-  const lines = [];
-  for (let at = headerEnd + 1; at < table.length; at = lineEnd(table, at) + 1) lines.push(at);
-  const rowAt = (start) => {
-    if (!readNumbers(table, start, values)) throw oddLine(table, start, lineEnd(table, start));
-    const { mode, locked, marked } = splitMode(values[PERMS]);
-    const row = {
-      key: values[0] >>> 0,
-      id: values[1],
-      mode,
-      size: values[3],
-      cpid: values[4],
-      lpid: values[5],
-      nattch: values[6],
-      uid: values[7],
-      gid: values[8],
-      cuid: values[9],
-      cgid: values[10],
-      atime: values[11],
-      dtime: values[12],
-      ctime: values[13],
-      locked,
-      marked,
-      rss: values[rss] ?? null,
-      swap: values[swap] ?? null
-    };
-    if (Number.isSafeInteger(row.size)) return row;
-    const line = new TextDecoder().decode(table.subarray(start, lineEnd(table, start)));
-    const exactSize2 = line.trim().split(/ +/)[SIZE];
-    return {
-      ...row,
-      size: Number(exactSize2),
-      exactSize: exactSize2
-    };
-  };
-  return {
-    lines: lines.sort((a, b) => idAt(table, a) - idAt(table, b)),
-    rowAt
-  };
-}
-var SHM_TABLE, COLUMNS, REQUIRED, PERMS, SIZE, NEWLINE, SPACE, MINUS, ZERO;
+var SHM_TABLE, COLUMNS, REQUIRED, COLUMN, NEWLINE, SPACE, MINUS, ZERO, ShmTable;
 var init_sysvipc_shm = __esm({
   "lib/proc/sysvipc_shm.ts"() {
     init_error();
@@ -4224,16 +4168,76 @@ var init_sysvipc_shm = __esm({
     SHM_TABLE = "/proc/sysvipc/shm";
     COLUMNS = "key shmid perms size cpid lpid nattch uid gid cuid cgid atime dtime ctime";
     REQUIRED = 14;
-    [PERMS, SIZE] = [
-      2,
-      3
-    ];
-    [NEWLINE, SPACE, MINUS, ZERO] = [
-      10,
-      32,
-      45,
-      48
-    ];
+    COLUMN = {
+      KEY: 0,
+      ID: 1,
+      PERMS: 2,
+      SIZE: 3
+    };
+    NEWLINE = 10;
+    SPACE = 32;
+    MINUS = 45;
+    ZERO = 48;
+    ShmTable = class {
+      #values;
+      /** Where each row starts in `#values`. */
+      #rows = [];
+      #exactSizes = /* @__PURE__ */ new Map();
+      #rss;
+      #swap;
+      constructor(text) {
+        const header = wordsOfLine(text, 0);
+        if (header.slice(0, REQUIRED).join(" ") !== COLUMNS) throw oddLine(text, 0);
+        this.#rss = header.indexOf("rss");
+        this.#swap = header.indexOf("swap");
+        const values = new Float64Array((text.length >> 1) + header.length);
+        for (let at = lineEnd(text, 0) + 1; at < text.length; at++) {
+          const first = this.#rows.length * header.length;
+          const start = at;
+          at = readLine(text, start, header.length, values, first);
+          this.#rows.push(first);
+          if (Number.isSafeInteger(values[first + COLUMN.SIZE])) continue;
+          this.#exactSizes.set(first, wordsOfLine(text, start)[COLUMN.SIZE]);
+        }
+        this.#rows.sort((a, b) => values[a + COLUMN.ID] - values[b + COLUMN.ID]);
+        this.#values = values;
+      }
+      get length() {
+        return this.#rows.length;
+      }
+      rowAt(index) {
+        const values = this.#values;
+        const first = this.#rows[index];
+        const { mode, locked, marked } = splitMode(values[first + COLUMN.PERMS] | 0);
+        const row = {
+          key: values[first + COLUMN.KEY] >>> 0,
+          id: values[first + COLUMN.ID] | 0,
+          mode,
+          size: values[first + COLUMN.SIZE],
+          cpid: values[first + 4] | 0,
+          lpid: values[first + 5] | 0,
+          nattch: values[first + 6],
+          uid: values[first + 7] >>> 0,
+          gid: values[first + 8] >>> 0,
+          cuid: values[first + 9] >>> 0,
+          cgid: values[first + 10] >>> 0,
+          atime: values[first + 11],
+          dtime: values[first + 12],
+          ctime: values[first + 13],
+          locked,
+          marked,
+          rss: this.#rss < 0 ? null : values[first + this.#rss],
+          swap: this.#swap < 0 ? null : values[first + this.#swap]
+        };
+        if (Number.isSafeInteger(row.size)) return row;
+        const exactSize2 = this.#exactSizes.get(first);
+        return {
+          ...row,
+          size: Number(exactSize2),
+          exactSize: exactSize2
+        };
+      }
+    };
   }
 });
 
@@ -4282,11 +4286,11 @@ var init_huge_pages = __esm({
 
 // lib/sysv/table.ts
 function snapshotTable() {
-  const bytes = readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES);
-  const { lines, rowAt } = indexShmTable(bytes);
-  const correctedRowAt = (start) => withTrueRss(rowAt(start));
+  const table = new ShmTable(readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES));
   return {
-    [Symbol.iterator]: () => lines.values().map(correctedRowAt)
+    *[Symbol.iterator]() {
+      for (let index = 0; index < table.length; index++) yield withTrueRss(table.rowAt(index));
+    }
   };
 }
 function readTable() {
@@ -4416,10 +4420,8 @@ var init_squid = __esm({
 function isLoadedGenome(contents2) {
   const view2 = contents2.view(0, SIZES_BYTES + PADDING_BYTES);
   if (!view2) return false;
-  const [genome, suffixArray] = [
-    view2.getBigUint64(8, true),
-    view2.getBigUint64(16, true)
-  ];
+  const genome = view2.getBigUint64(8, true);
+  const suffixArray = view2.getBigUint64(16, true);
   return genome > 0 && suffixArray > 0 && genome + suffixArray < contents2.size && new Uint8Array(view2.buffer, view2.byteOffset + SIZES_BYTES, PADDING_BYTES).every((byte) => byte === PADDING);
 }
 var SIZES_BYTES, PADDING, PADDING_BYTES, star;
@@ -4427,10 +4429,8 @@ var init_star = __esm({
   "lib/programs/star.ts"() {
     init_program();
     SIZES_BYTES = 24;
-    [PADDING, PADDING_BYTES] = [
-      5,
-      200
-    ];
+    PADDING = 5;
+    PADDING_BYTES = 200;
     star = {
       name: "star",
       evidence: keptOnPurpose("star"),
@@ -4472,11 +4472,11 @@ function identify(contents2, key) {
   if (!contents2) return WITH_KEYS.find((program) => program.hasKey(key));
   return PROGRAMS.find((program) => program.hasHeader?.(contents2, key) || program.hasKey?.(key));
 }
-function askPrograms(circumstances, contents2) {
-  const known = identify(contents2, circumstances.row.key)?.evidence?.(circumstances, contents2);
+function askPrograms(context, contents2) {
+  const known = identify(contents2, context.row.key)?.evidence?.(context, contents2);
   if (known) return known;
   for (const program of KNOWN_UNREAD) {
-    const evidence = program.evidenceUnread(circumstances);
+    const evidence = program.evidenceUnread(context);
     if (evidence) return evidence;
   }
   return void 0;
@@ -4661,9 +4661,11 @@ function whyUnproven(known, status2, set) {
 }
 function evidenceOfLeak({ program, rule, pids }) {
   let text = `it is unheld, and a living ${program.name} would hold it or its lock`;
-  if (pids.length === 1) text = `process ${pids[0]}, whose pid is in its name, is gone`;
-  else if (pids.length > 1) text = `processes ${pids.join(" and ")}, in its name, are gone`;
-  else if (rule.laterUsers) {
+  if (pids.length === 1) {
+    text = `process ${pids[0]}, whose pid is in its name, is gone`;
+  } else if (pids.length > 1) {
+    text = `processes ${pids.join(" and ")}, in its name, are gone`;
+  } else if (rule.laterUsers) {
     text = `no ${rule.laterUsers.label} of its user that could have made it is alive`;
   }
   return rule.unused === "leak" ? proofOfLeak(text) : guessOfLeak(text);
@@ -4833,13 +4835,16 @@ function judge(evidence, flags2 = []) {
     };
     if (used === "--include-unknown") unproven = true;
   }
-  for (const [kind, basis] of REASONS_TO_GO) {
-    const cause = evidence.find((piece) => piece.kind === kind);
-    if (cause) return {
-      state: "orphan",
-      cause,
-      basis: unproven ? "presumed" : basis
-    };
+  for (const { kind, basis } of REASONS_TO_GO) {
+    for (const cause of evidence) {
+      if (cause.kind === kind) {
+        return {
+          state: "orphan",
+          cause,
+          basis: unproven ? "presumed" : basis
+        };
+      }
+    }
   }
   throw new Error("The evidence neither keeps an object nor lets it go");
 }
@@ -4859,18 +4864,18 @@ var init_judgement = __esm({
       "doubt": "unknown"
     };
     REASONS_TO_GO = [
-      [
-        "declared",
-        "declared"
-      ],
-      [
-        "proof-of-leak",
-        "known-leak"
-      ],
-      [
-        "guess-of-leak",
-        "presumed"
-      ]
+      {
+        kind: "declared",
+        basis: "declared"
+      },
+      {
+        kind: "proof-of-leak",
+        basis: "known-leak"
+      },
+      {
+        kind: "guess-of-leak",
+        basis: "presumed"
+      }
     ];
   }
 });
@@ -4951,7 +4956,9 @@ var init_file_survey = __esm({
         const { roots: [root], held } = this.scope;
         if (selector.type === "name") return findNamedFile(root, selector.name);
         const { family, inode, minor } = selector;
-        const candidates = family === "posix" ? root ? held.unlinked(root, (other) => other !== inode) : [] : held.hidden((holds) => holds[0].inode === inode);
+        let candidates = [];
+        if (family !== "posix") candidates = held.hidden((holds) => holds[0].inode === inode);
+        else if (root) candidates = held.unlinked(root, (other) => other !== inode);
         const [file, twin] = candidates.filter((file2) => file2.family === family && (minor ?? file2.device) === file2.device);
         if (twin) {
           throw usageError(`Ambiguous segment ${refOf(selector)}: write ${file.ref} or ${twin.ref}`);
@@ -5920,7 +5927,9 @@ function writeRecord(directory, name2, record) {
     using file = directory.openChild(staging, OPEN.CREATE_NEW | OPEN.READ_WRITE);
     file.write(new TextEncoder().encode(JSON.stringify(record)));
     file.chmod(420);
-    rename(directory, staging, name2);
+    rename(directory, staging, directory, name2, {
+      replace: true
+    });
   } catch (error) {
     unlink(directory, staging);
     throw error;
@@ -7021,7 +7030,7 @@ var init_semaphores2 = __esm({
   }
 });
 
-// lib/segment/sysv_evidence.ts
+// lib/segment/sysv_facts.ts
 function findGroup2({ groupsByPid }, uid, { pid, status: status2 }) {
   return groupsByPid.get(pid)?.find((group) => group.creator.uid === uid && group.status === status2);
 }
@@ -7040,9 +7049,9 @@ function addGroup({ groupsByPid }, uid, fate) {
   ]);
   return group;
 }
-var Evidence;
-var init_sysv_evidence = __esm({
-  "lib/segment/sysv_evidence.ts"() {
+var SysvFacts;
+var init_sysv_facts = __esm({
+  "lib/segment/sysv_facts.ts"() {
     init_creator();
     init_descendants();
     init_liveness();
@@ -7050,7 +7059,7 @@ var init_sysv_evidence = __esm({
     init_mappings();
     init_looks();
     init_semaphores2();
-    Evidence = class {
+    SysvFacts = class {
       liveness = new Liveness();
       semaphores = new Semaphores(this.liveness);
       #table;
@@ -7082,7 +7091,7 @@ var init_sysv_evidence = __esm({
           beforeLook: recalled.before
         };
       }
-      circumstances({ row, creator, lastUser }) {
+      contextOf({ row, creator, lastUser }) {
         const { attached } = this.#indexTable();
         return {
           row,
@@ -7202,6 +7211,9 @@ function describeUsers({ creator, lastUser }) {
   if (!lastUser || lastUser.pid === creator.pid) return reason;
   return `${reason}, ${describeFate("last user", lastUser)}`;
 }
+function isSameFate(a, b) {
+  return a?.pid === b?.pid && a?.status === b?.status;
+}
 var SysvSigns;
 var init_sysv_signs = __esm({
   "lib/segment/sysv_signs.ts"() {
@@ -7212,6 +7224,7 @@ var init_sysv_signs = __esm({
     SysvSigns = class {
       #facts;
       #byCreator = /* @__PURE__ */ new Map();
+      #lastGone;
       constructor(facts) {
         this.#facts = facts;
       }
@@ -7226,11 +7239,22 @@ var init_sysv_signs = __esm({
         }
         this.#addDoubts(evidence, segment);
         if (leaked) evidence.push(program);
-        else if (segment.creator.status !== "alive") evidence.push(guessOfLeak(describeUsers(segment)));
+        else if (segment.creator.status !== "alive") evidence.push(this.#usersAreGone(segment));
         return evidence;
       }
+      /** A leak is mostly one process's thousands of segments, and they can share this. */
+      #usersAreGone(users) {
+        const last = this.#lastGone;
+        const same = last && isSameFate(last.users.creator, users.creator) && isSameFate(last.users.lastUser, users.lastUser);
+        if (same) return last.evidence;
+        this.#lastGone = {
+          users,
+          evidence: guessOfLeak(describeUsers(users))
+        };
+        return this.#lastGone.evidence;
+      }
       #askPrograms(segment) {
-        return askPrograms(this.#facts.circumstances(segment));
+        return askPrograms(this.#facts.contextOf(segment));
       }
       /** The signs in the segment itself. */
       #signsOfUse(segment, program) {
@@ -7315,7 +7339,7 @@ var init_sysv_survey = __esm({
     init_judgement();
     init_segment();
     init_state();
-    init_sysv_evidence();
+    init_sysv_facts();
     init_sysv_signs();
     SysvSurvey = class {
       /** For one pass over many rows, which `rows` would keep in memory. */
@@ -7330,14 +7354,15 @@ var init_sysv_survey = __esm({
       /** Finding holders means reading every process's maps, and no state depends on it. */
       constructor({ holders = true, scan } = {}) {
         this.mappings = new MappingIndex(scan);
-        this.facts = new Evidence(this.table, this.mappings);
+        this.facts = new SysvFacts(this.table, this.mappings);
         this.signs = new SysvSigns(this.facts);
         this.#holders = holders ? new HolderFinder(this.mappings) : void 0;
       }
       get rows() {
-        return this.#rows ??= [
+        this.#rows ??= [
           ...this.table
         ];
+        return this.#rows;
       }
       row(id) {
         this.#byId ??= new Map(this.rows.map((row2) => [
@@ -7430,13 +7455,15 @@ var init_survey = __esm({
       }
       get sysv() {
         const scan = this.#hasFiles() ? this.files.scope.held.scan : void 0;
-        return this.#sysv ??= new SysvSurvey({
+        this.#sysv ??= new SysvSurvey({
           holders: this.#options.holders,
           scan
         });
+        return this.#sysv;
       }
       get files() {
-        return this.#files ??= new FileSurvey(this.#options.place?.fileScope() ?? currentFileScope(this.#options));
+        this.#files ??= new FileSurvey(this.#options.place?.fileScope() ?? currentFileScope(this.#options));
+        return this.#files;
       }
       /** Directories under /dev/shm that `all` could not enter. */
       get closedDirectories() {
@@ -7468,8 +7495,13 @@ var init_survey = __esm({
         if (!this.#hasFiles()) return;
         for (const file of this.files.files(this.families)) yield new LiveFile(file, this.files);
       }
-      segments() {
-        return this.all().map((live2) => live2.describe());
+      *segments() {
+        if (this.families.includes("sysv")) {
+          const { sysv } = this;
+          for (const row of sysv.table) yield sysv.describe(row);
+        }
+        if (!this.#hasFiles()) return;
+        for (const file of this.files.files(this.families)) yield this.files.describe(file);
       }
       /** Whatever the families of the survey. */
       find(selector) {
@@ -7964,9 +7996,13 @@ function* eachNamespace(gaps) {
       continue;
     }
     using _visit = entered;
+    const fileScope = () => {
+      scopes ??= fileScopesOf(namespaces);
+      return scopes.get(namespace);
+    };
     yield {
       ...namespace,
-      fileScope: () => (scopes ??= fileScopesOf(namespaces)).get(namespace)
+      fileScope
     };
   }
 }
@@ -9624,14 +9660,12 @@ init_meminfo();
 var LEAST_MISSED_BYTES = 2 ** 20;
 function hintAtOtherFamilies(flags2, seen) {
   if (flags2 && namesFamilies(flags2) || !Deno.stderr.isTerminal()) return;
-  let [count, shown] = [
-    0,
-    0
-  ];
-  for (const { rss } of seen) [count, shown] = [
-    count + 1,
-    shown + (rss ?? 0)
-  ];
+  let count = 0;
+  let shown = 0;
+  for (const { rss } of seen) {
+    count = count + 1;
+    shown = shown + (rss ?? 0);
+  }
   const total = readMeminfo()("Shmem");
   if (count > 0 && (shown >= total / 2 || total - shown < LEAST_MISSED_BYTES)) return;
   note('Only System V is shown: see "usage" or "list -A"');
@@ -9688,7 +9722,11 @@ var SEGMENT_FIELDS = {
   name: {
     value: ({ name: name2 }) => name2,
     // What the ref does not tell already.
-    show: (segment) => segment.family === "sysv" ? segment.key : segment.family === "memfd" || segment.unlinked ? segment.name : "-",
+    show: (segment) => {
+      if (segment.family === "sysv") return segment.key;
+      if (segment.family === "memfd" || segment.unlinked) return segment.name;
+      return "-";
+    },
     flexible: true,
     rank: 5.5
   },
@@ -9943,10 +9981,8 @@ function print(all, options, head, nothing) {
   const by = options["group-by"];
   if (options.json && !by) return stdout.jsonList(head, "segments", selected);
   if (options.quiet) return Iterator.from(selected).forEach(({ ref }) => stdout.line(ref));
-  let [any, allSeen] = [
-    false,
-    true
-  ];
+  let any = false;
+  let allSeen = true;
   const segments = Iterator.from(selected).map((segment) => {
     any = true;
     allSeen &&= segment.holdersComplete;
@@ -9978,10 +10014,11 @@ function print(all, options, head, nothing) {
     printRows(fieldsNamed(names), segments, options);
   }
   if (!any) note(nothing);
-  if (!allSeen) {
-    const why = hasCapability("SYS_PTRACE") ? "they are in another namespace, or barred to root" : effectiveUid() === 0 ? adviceFor("SYS_PTRACE") : "run as root to see them";
-    note(`Some holders are not visible from here: ${why}`);
-  }
+  if (!allSeen) note(`Some holders are not visible from here: ${whyHoldersAreHidden()}`);
+}
+function whyHoldersAreHidden() {
+  if (hasCapability("SYS_PTRACE")) return "they are in another namespace, or barred to root";
+  return effectiveUid() === 0 ? adviceFor("SYS_PTRACE") : "run as root to see them";
 }
 async function listEverywhere(options) {
   const { takeCensus: takeCensus2 } = await Promise.resolve().then(() => (init_census(), census_exports));

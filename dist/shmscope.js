@@ -1198,9 +1198,11 @@ function makeDirectory(parent, name2) {
   ], () => parent.openChild(".", OPEN.DIRECTORY));
   readable?.sync();
 }
-function move(source, from, target, to) {
-  const moved = libc.renameat2(source.fd, briefCString(from), target.fd, briefCString(to), RENAME_NOREPLACE);
-  if (moved === -1) throw systemError(`rename ${source.childPath(from)}`);
+function rename(source, from, target, to, { replace = false } = {}) {
+  const flags11 = replace ? 0 : RENAME_NOREPLACE;
+  if (libc.renameat2(source.fd, briefCString(from), target.fd, briefCString(to), flags11) === -1) {
+    throw systemError(`rename ${source.childPath(from)} to ${target.childPath(to)}`);
+  }
 }
 function removeName(directory, name2) {
   if (libc.unlinkat(directory.fd, briefCString(name2), 0) === -1) {
@@ -1210,10 +1212,6 @@ function removeName(directory, name2) {
 function removeDirectory(parent, name2) {
   const AT_REMOVEDIR = 512;
   return libc.unlinkat(parent.fd, cString(name2), AT_REMOVEDIR) === 0;
-}
-function rename(directory, from, to, { replace = true } = {}) {
-  const { fd } = directory;
-  check(libc.renameat2(fd, cString(from), fd, cString(to), replace ? 0 : RENAME_NOREPLACE), `create ${directory.childPath(to)}`);
 }
 function unlink(directory, name2) {
   libc.unlinkat(directory.fd, cString(name2), 0);
@@ -1324,6 +1322,7 @@ var init_version = __esm({
 
 // lib/format.ts
 function formatKey(key) {
+  if (key === 0) return "0x00000000";
   return `0x${key.toString(16).padStart(8, "0")}`;
 }
 function formatMode(mode) {
@@ -1331,10 +1330,8 @@ function formatMode(mode) {
 }
 function isoTime(seconds) {
   const days = Math.floor(seconds / 86400) + 719468;
-  const [era, dayOfEra] = [
-    Math.floor(days / 146097),
-    days % 146097
-  ];
+  const era = Math.floor(days / 146097);
+  const dayOfEra = days % 146097;
   const leapDays = Math.floor(dayOfEra / 1460) - Math.floor(dayOfEra / 36524) + Math.floor(dayOfEra / 146096);
   const yearOfEra = Math.floor((dayOfEra - leapDays) / 365);
   const dayOfYear = dayOfEra - (365 * yearOfEra + (yearOfEra >> 2) - Math.floor(yearOfEra / 100));
@@ -1346,14 +1343,18 @@ function isoTime(seconds) {
 }
 function formatTime(seconds) {
   if (seconds === 0) return null;
-  if (seconds !== lastSeconds) lastTime = isoTime(lastSeconds = seconds);
+  if (seconds !== lastSeconds) {
+    lastSeconds = seconds;
+    lastTime = isoTime(seconds);
+  }
   return lastTime;
 }
 function formatUntrustedTime(seconds) {
   return seconds && seconds > 0 && seconds < 2e11 ? formatTime(Math.floor(seconds)) : null;
 }
 function plural(count2, noun) {
-  return `${count2} ${noun}${count2 === 1 ? "" : /s$/.test(noun) ? "es" : "s"}`;
+  if (count2 === 1) return `1 ${noun}`;
+  return `${count2} ${noun}${noun.endsWith("s") ? "es" : "s"}`;
 }
 function toHex(bytes, separator = "") {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(separator);
@@ -1368,10 +1369,8 @@ var two, lastSeconds, lastTime;
 var init_format = __esm({
   "lib/format.ts"() {
     two = (value) => value < 10 ? `0${value}` : `${value}`;
-    [lastSeconds, lastTime] = [
-      0,
-      ""
-    ];
+    lastSeconds = 0;
+    lastTime = "";
   }
 });
 
@@ -3699,11 +3698,11 @@ function parseNewName(text2) {
   throw usageError(`Bad name ${quote(text2)}: only a file in ${SHM_PATH} can be made; write posix:NAME`);
 }
 function parseNameGlob(text2) {
-  const glob = text2.replace(/^(posix:|\/dev\/shm\/)?\/*/i, "").replace(/\/+$/, "");
+  const glob = text2.replace(FILE_PREFIX, "").replace(/^\/+|\/+$/g, "");
   if (glob !== "" && !glob.includes("\0")) return glob;
   throw usageError(`Bad name ${quote(text2)}: write a name or a pattern, such as "job-*"`);
 }
-var FILE_FAMILIES, SHM_PATH, UNSAFE, PLAIN;
+var FILE_FAMILIES, SHM_PATH, FILE_PREFIX, UNSAFE, PLAIN;
 var init_refs = __esm({
   "lib/memfile/refs.ts"() {
     init_error();
@@ -3716,6 +3715,7 @@ var init_refs = __esm({
       "anon"
     ];
     SHM_PATH = "/dev/shm";
+    FILE_PREFIX = /^(posix:|\/dev\/shm\/)/i;
     UNSAFE = /[^\p{L}\p{N}\p{M}_.+=:/@%-]|%(?=[0-9a-fA-F]{2})|^@/gu;
     PLAIN = /^[\w.+=:/-]*$/;
   }
@@ -3853,13 +3853,15 @@ function labelOf({ id: id2, ref }) {
 function titleOf({ id: id2, ref }) {
   return id2 === null ? ref : `Segment ${id2}`;
 }
-function ageOf(segment, now = Date.now()) {
+function lastTouchOf(segment) {
   const { atime, dtime } = segment.beforeLook ?? segment;
-  const latest = [
-    atime,
-    dtime,
-    segment.ctime
-  ].reduce((a, b) => b && b > a ? b : a, "");
+  let latest = segment.ctime ?? "";
+  if (atime && atime > latest) latest = atime;
+  if (dtime && dtime > latest) latest = dtime;
+  return latest;
+}
+function ageOf(segment, now = Date.now()) {
+  const latest = lastTouchOf(segment);
   return latest ? (now - Date.parse(latest)) / 1e3 : 0;
 }
 function isInUse({ nattch, holders }) {
@@ -4615,65 +4617,67 @@ var init_held_files = __esm({
 // lib/memfile/walk.ts
 function* walk(root, onGap = () => {
 }) {
+  using cursor = new Cursor(root);
   const waiting = [
-    {
-      name: "",
-      parent: "",
-      leaf: "."
-    }
+    ""
   ];
-  let current2;
-  const enter = ({ name: name2, parent, leaf }) => {
-    using pinned = current2?.name === parent ? null : root.pinDirectory(parent);
-    const directory = openForListing(pinned ?? current2.directory, leaf, root.path);
-    current2?.directory.close();
-    current2 = {
-      name: name2,
-      directory
-    };
-    return directory;
-  };
-  try {
-    for (let next; next = waiting.pop(); ) {
-      const directory = caught(() => enter(next));
-      if (directory instanceof ShmError) {
-        if (directory.kind === "permission") onGap(next.name, "denied");
-        else if (directory.kind === "failed" && directory.code !== "ELOOP") throw directory;
+  while (waiting.length > 0) {
+    const path2 = waiting.pop();
+    const directory = caught(() => cursor.enter(path2));
+    if (directory instanceof ShmError) {
+      if (directory.kind === "permission") onGap(path2, "denied");
+      else if (directory.kind === "failed" && directory.code !== "ELOOP") throw directory;
+      continue;
+    }
+    if (path2 !== "" && !root.owns(directory.stat())) continue;
+    const inner = [];
+    for (const leaf of tolerate([
+      "ENOENT"
+    ], () => namesIn(directory))?.sort() ?? []) {
+      const status2 = tryStatx(directory.fd, leaf, AS_IT_IS);
+      if (!status2) continue;
+      const name2 = path2 === "" ? leaf : `${path2}/${leaf}`;
+      if (!root.owns(status2)) {
+        onGap(name2, "mount");
         continue;
       }
-      if (next.name !== "" && !root.owns(directory.stat())) continue;
-      const inner = [];
-      for (const leaf of tolerate([
-        "ENOENT"
-      ], () => namesIn(directory))?.sort() ?? []) {
-        const status2 = tryStatx(directory.fd, leaf, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC | AT_NO_AUTOMOUNT);
-        if (!status2) continue;
-        const name2 = next.name === "" ? leaf : `${next.name}/${leaf}`;
-        if (!root.owns(status2)) onGap(name2, "mount");
-        else {
-          if (status2.type === "directory") inner.push({
-            name: name2,
-            parent: next.name,
-            leaf
-          });
-          yield {
-            name: name2,
-            status: status2
-          };
-        }
-      }
-      for (const entry of inner.reverse()) waiting.push(entry);
+      if (status2.type === "directory") inner.push(name2);
+      yield {
+        name: name2,
+        status: status2
+      };
     }
-  } finally {
-    current2?.directory.close();
+    for (const name2 of inner.reverse()) waiting.push(name2);
   }
 }
+var AS_IT_IS, Cursor;
 var init_walk = __esm({
   "lib/memfile/walk.ts"() {
     init_error();
     init_directory();
     init_status();
     init_shm_root();
+    AS_IT_IS = AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC | AT_NO_AUTOMOUNT;
+    Cursor = class {
+      #root;
+      #name;
+      #directory;
+      constructor(root) {
+        this.#root = root;
+      }
+      enter(name2) {
+        const { directory: parent, leaf } = splitName(name2);
+        using pinned = this.#name === parent ? null : this.#root.pinDirectory(parent);
+        const directory = openForListing(pinned ?? this.#directory, leaf || ".", this.#root.path);
+        this.#directory?.close();
+        this.#directory = directory;
+        this.#name = name2;
+        return directory;
+      }
+      [Symbol.dispose]() {
+        this.#directory?.close();
+      }
+    };
   }
 });
 
@@ -5109,10 +5113,8 @@ function startsWithAllocator(contents2) {
   const firstChunk = offsetAt(0);
   if (firstChunk < QUEUES_BYTES || firstChunk > MOST_ALLOCATOR_BYTES) return false;
   for (let at = 0; at < QUEUES_BYTES; at += QUEUE_BYTES) {
-    const [first, last] = [
-      offsetAt(at),
-      offsetAt(at + 8)
-    ];
+    const first = offsetAt(at);
+    const last = offsetAt(at + 8);
     const empty = first === -1 && last === 0;
     const inside = [
       first,
@@ -5275,10 +5277,8 @@ function holdsCode(contents2) {
   for (let at = 0, seen = 0; seen < MOST_BLOCKS; seen++) {
     const block = contents2.view(at, 24);
     if (!block) return false;
-    const [bytes, state] = [
-      LEAST_BLOCK_BYTES * 2 ** block.getUint16(0, true),
-      block.getUint8(2)
-    ];
+    const bytes = LEAST_BLOCK_BYTES * 2 ** block.getUint16(0, true);
+    const state = block.getUint8(2);
     if (state === ALLOCATED) return textAt(contents2, at + MARKER_OFFSET, MARKER.length) === MARKER;
     if (state !== FREE || at % bytes !== 0 || bytes > contents2.size) return false;
     if (bytes === contents2.size) return block.getBigInt64(16, true) === -1n;
@@ -5296,14 +5296,10 @@ var init_gtm_autorelink = __esm({
     LEAST_CODE_BYTES = 2 ** 20;
     LEAST_BLOCK_BYTES = 256;
     MOST_BLOCKS = 64;
-    [FREE, ALLOCATED] = [
-      0,
-      1
-    ];
-    [MARKER, MARKER_OFFSET] = [
-      "GTM_CODE",
-      40
-    ];
+    FREE = 0;
+    ALLOCATED = 1;
+    MARKER = "GTM_CODE";
+    MARKER_OFFSET = 40;
     gtmAutorelink = {
       name: "gtm-autorelink",
       hasHeader: (contents2) => controlFileIn(contents2) !== void 0 || holdsCode(contents2),
@@ -5706,12 +5702,10 @@ function isLink(contents2, key) {
   const view2 = contents2.size === SEGMENT_BYTES && contents2.view(0, HEADER_BYTES);
   if (!view2) return false;
   const int32 = (offset) => view2.getInt32(offset, true);
-  const [nextId, length, generation, version] = [
-    int32(0),
-    int32(4),
-    int32(8),
-    int32(12)
-  ];
+  const nextId = int32(0);
+  const length = int32(4);
+  const generation = int32(8);
+  const version = int32(12);
   if (nextId < END_OF_CHAIN) return false;
   const last = nextId === END_OF_CHAIN;
   if (length === 0 && generation === 0 && version === 0) {
@@ -5895,11 +5889,11 @@ var init_postgresql_dynamic = __esm({
     postgresqlDynamic = {
       name: "postgresql-dynamic",
       hasHeader: (contents2) => isControl(contents2) || isArea(contents2),
-      evidence(circumstances, contents2) {
-        const { row: row2, running } = circumstances;
+      evidence(context, contents2) {
+        const { row: row2, running } = context;
         const crashed = row2.mode === 384 ? CRASHED : void 0;
         if (isControl(contents2)) return crashed;
-        const older = olderServers(circumstances);
+        const older = olderServers(context);
         const servers = running(row2.cuid, SERVER);
         const server = servers.find(({ pid }) => older.includes(pid));
         if (server) return neededBy(nameProcess(server));
@@ -5922,10 +5916,10 @@ var init_postgresql_dynamic = __esm({
           holdsOldest: true
         }
       ],
-      evidenceUnread(circumstances) {
-        const { row: row2, running } = circumstances;
+      evidenceUnread(context) {
+        const { row: row2, running } = context;
         if (row2.key === 0 || row2.mode !== 384 || row2.size < LEAST_AREA_BYTES) return void 0;
-        const older = olderServers(circumstances);
+        const older = olderServers(context);
         const twice = older.filter((pid, index) => older.indexOf(pid) < index);
         const server = twice.length > 0 && running(row2.cuid, SERVER).find(({ pid }) => twice.includes(pid));
         return server ? neededBy(nameProcess(server)) : void 0;
@@ -5975,93 +5969,40 @@ var init_pytorch = __esm({
 });
 
 // lib/proc/sysvipc_shm.ts
-function oddLine(table, start, end) {
-  const number3 = table.subarray(0, start).filter((byte) => byte === NEWLINE).length + 1;
-  const text2 = new TextDecoder().decode(table.subarray(start, end)).trim().replace(/ +/g, " ");
-  return new ShmError("failed", `Cannot understand line ${number3} of ${SHM_TABLE}: ${quote(text2)}`);
+function lineEnd(text2, start) {
+  const end = text2.indexOf(NEWLINE, start);
+  return end < 0 ? text2.length : end;
 }
-function lineEnd(table, start) {
-  const end = table.indexOf(NEWLINE, start);
-  return end < 0 ? table.length : end;
+function wordsOfLine(text2, start) {
+  return new TextDecoder().decode(text2.subarray(start, lineEnd(text2, start))).trim().split(/ +/);
 }
-function readNumbers(table, start, values) {
+function oddLine(text2, start) {
+  const number3 = text2.subarray(0, start).filter((byte) => byte === NEWLINE).length + 1;
+  const line = quote(wordsOfLine(text2, start).join(" "));
+  return new ShmError("failed", `Cannot understand line ${number3} of ${SHM_TABLE}: ${line}`);
+}
+function readLine(text2, start, count2, values, first) {
   let at = start;
-  for (let column = 0; column < values.length; column++) {
-    while (table[at] === SPACE) at++;
-    const negative = column === 0 && table[at] === MINUS;
+  for (let column = 0; column < count2; column++) {
+    while (text2[at] === SPACE) at++;
+    const negative = column === COLUMN.KEY && text2[at] === MINUS;
     if (negative) at++;
-    const base = column === PERMS ? 8 : 10;
-    const first = at;
+    const base = column === COLUMN.PERMS ? 8 : 10;
+    const firstDigit = at;
     let value = 0;
-    for (let digit; (digit = table[at] - ZERO) >= 0 && digit < base; at++) {
+    for (; text2[at] > SPACE; at++) {
+      const digit = text2[at] - ZERO;
+      if (digit < 0 || digit >= base) throw oddLine(text2, start);
       value = value * base + digit;
     }
-    if (at === first || at - first > 20 || table[at] > SPACE) return false;
-    values[column] = negative ? -value : value;
+    if (at === firstDigit || at - firstDigit > 20) throw oddLine(text2, start);
+    values[first + column] = negative ? -value : value;
   }
-  while (table[at] === SPACE) at++;
-  return at === table.length || table[at] === NEWLINE;
+  while (text2[at] === SPACE) at++;
+  if (at < text2.length && text2[at] !== NEWLINE) throw oddLine(text2, start);
+  return at;
 }
-function idAt(table, start) {
-  let [at, id2] = [
-    start,
-    0
-  ];
-  while (table[at] === SPACE) at++;
-  while (table[at] > SPACE) at++;
-  while (table[at] === SPACE) at++;
-  while (table[at] > SPACE) id2 = id2 * 10 + table[at++] - ZERO;
-  return id2;
-}
-function indexShmTable(table) {
-  const headerEnd = lineEnd(table, 0);
-  const header2 = new TextDecoder().decode(table.subarray(0, headerEnd)).trim().split(/ +/);
-  if (header2.slice(0, REQUIRED).join(" ") !== COLUMNS) throw oddLine(table, 0, headerEnd);
-  const [rss, swap] = [
-    header2.indexOf("rss"),
-    header2.indexOf("swap")
-  ];
-  const values = header2.map(() => 0);
-  const lines = [];
-  for (let at = headerEnd + 1; at < table.length; at = lineEnd(table, at) + 1) lines.push(at);
-  const rowAt = (start) => {
-    if (!readNumbers(table, start, values)) throw oddLine(table, start, lineEnd(table, start));
-    const { mode, locked, marked } = splitMode(values[PERMS]);
-    const row2 = {
-      key: values[0] >>> 0,
-      id: values[1],
-      mode,
-      size: values[3],
-      cpid: values[4],
-      lpid: values[5],
-      nattch: values[6],
-      uid: values[7],
-      gid: values[8],
-      cuid: values[9],
-      cgid: values[10],
-      atime: values[11],
-      dtime: values[12],
-      ctime: values[13],
-      locked,
-      marked,
-      rss: values[rss] ?? null,
-      swap: values[swap] ?? null
-    };
-    if (Number.isSafeInteger(row2.size)) return row2;
-    const line = new TextDecoder().decode(table.subarray(start, lineEnd(table, start)));
-    const exactSize2 = line.trim().split(/ +/)[SIZE];
-    return {
-      ...row2,
-      size: Number(exactSize2),
-      exactSize: exactSize2
-    };
-  };
-  return {
-    lines: lines.sort((a, b) => idAt(table, a) - idAt(table, b)),
-    rowAt
-  };
-}
-var SHM_TABLE, COLUMNS, REQUIRED, PERMS, SIZE, NEWLINE, SPACE, MINUS, ZERO;
+var SHM_TABLE, COLUMNS, REQUIRED, COLUMN, NEWLINE, SPACE, MINUS, ZERO, ShmTable;
 var init_sysvipc_shm = __esm({
   "lib/proc/sysvipc_shm.ts"() {
     init_error();
@@ -6069,16 +6010,76 @@ var init_sysvipc_shm = __esm({
     SHM_TABLE = "/proc/sysvipc/shm";
     COLUMNS = "key shmid perms size cpid lpid nattch uid gid cuid cgid atime dtime ctime";
     REQUIRED = 14;
-    [PERMS, SIZE] = [
-      2,
-      3
-    ];
-    [NEWLINE, SPACE, MINUS, ZERO] = [
-      10,
-      32,
-      45,
-      48
-    ];
+    COLUMN = {
+      KEY: 0,
+      ID: 1,
+      PERMS: 2,
+      SIZE: 3
+    };
+    NEWLINE = 10;
+    SPACE = 32;
+    MINUS = 45;
+    ZERO = 48;
+    ShmTable = class {
+      #values;
+      /** Where each row starts in `#values`. */
+      #rows = [];
+      #exactSizes = /* @__PURE__ */ new Map();
+      #rss;
+      #swap;
+      constructor(text2) {
+        const header2 = wordsOfLine(text2, 0);
+        if (header2.slice(0, REQUIRED).join(" ") !== COLUMNS) throw oddLine(text2, 0);
+        this.#rss = header2.indexOf("rss");
+        this.#swap = header2.indexOf("swap");
+        const values = new Float64Array((text2.length >> 1) + header2.length);
+        for (let at = lineEnd(text2, 0) + 1; at < text2.length; at++) {
+          const first = this.#rows.length * header2.length;
+          const start = at;
+          at = readLine(text2, start, header2.length, values, first);
+          this.#rows.push(first);
+          if (Number.isSafeInteger(values[first + COLUMN.SIZE])) continue;
+          this.#exactSizes.set(first, wordsOfLine(text2, start)[COLUMN.SIZE]);
+        }
+        this.#rows.sort((a, b) => values[a + COLUMN.ID] - values[b + COLUMN.ID]);
+        this.#values = values;
+      }
+      get length() {
+        return this.#rows.length;
+      }
+      rowAt(index) {
+        const values = this.#values;
+        const first = this.#rows[index];
+        const { mode, locked, marked } = splitMode(values[first + COLUMN.PERMS] | 0);
+        const row2 = {
+          key: values[first + COLUMN.KEY] >>> 0,
+          id: values[first + COLUMN.ID] | 0,
+          mode,
+          size: values[first + COLUMN.SIZE],
+          cpid: values[first + 4] | 0,
+          lpid: values[first + 5] | 0,
+          nattch: values[first + 6],
+          uid: values[first + 7] >>> 0,
+          gid: values[first + 8] >>> 0,
+          cuid: values[first + 9] >>> 0,
+          cgid: values[first + 10] >>> 0,
+          atime: values[first + 11],
+          dtime: values[first + 12],
+          ctime: values[first + 13],
+          locked,
+          marked,
+          rss: this.#rss < 0 ? null : values[first + this.#rss],
+          swap: this.#swap < 0 ? null : values[first + this.#swap]
+        };
+        if (Number.isSafeInteger(row2.size)) return row2;
+        const exactSize2 = this.#exactSizes.get(first);
+        return {
+          ...row2,
+          size: Number(exactSize2),
+          exactSize: exactSize2
+        };
+      }
+    };
   }
 });
 
@@ -6127,11 +6128,11 @@ var init_huge_pages = __esm({
 
 // lib/sysv/table.ts
 function snapshotTable() {
-  const bytes = readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES);
-  const { lines, rowAt } = indexShmTable(bytes);
-  const correctedRowAt = (start) => withTrueRss(rowAt(start));
+  const table = new ShmTable(readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES));
   return {
-    [Symbol.iterator]: () => lines.values().map(correctedRowAt)
+    *[Symbol.iterator]() {
+      for (let index = 0; index < table.length; index++) yield withTrueRss(table.rowAt(index));
+    }
   };
 }
 function readTable() {
@@ -6302,10 +6303,8 @@ var init_squid = __esm({
 function isLoadedGenome(contents2) {
   const view2 = contents2.view(0, SIZES_BYTES + PADDING_BYTES);
   if (!view2) return false;
-  const [genome, suffixArray] = [
-    view2.getBigUint64(8, true),
-    view2.getBigUint64(16, true)
-  ];
+  const genome = view2.getBigUint64(8, true);
+  const suffixArray = view2.getBigUint64(16, true);
   return genome > 0 && suffixArray > 0 && genome + suffixArray < contents2.size && new Uint8Array(view2.buffer, view2.byteOffset + SIZES_BYTES, PADDING_BYTES).every((byte) => byte === PADDING);
 }
 var SIZES_BYTES, PADDING, PADDING_BYTES, star;
@@ -6313,10 +6312,8 @@ var init_star = __esm({
   "lib/programs/star.ts"() {
     init_program();
     SIZES_BYTES = 24;
-    [PADDING, PADDING_BYTES] = [
-      5,
-      200
-    ];
+    PADDING = 5;
+    PADDING_BYTES = 200;
     star = {
       name: "star",
       evidence: keptOnPurpose("star"),
@@ -6358,11 +6355,11 @@ function identify(contents2, key) {
   if (!contents2) return WITH_KEYS.find((program) => program.hasKey(key));
   return PROGRAMS.find((program) => program.hasHeader?.(contents2, key) || program.hasKey?.(key));
 }
-function askPrograms(circumstances, contents2) {
-  const known2 = identify(contents2, circumstances.row.key)?.evidence?.(circumstances, contents2);
+function askPrograms(context, contents2) {
+  const known2 = identify(contents2, context.row.key)?.evidence?.(context, contents2);
   if (known2) return known2;
   for (const program of KNOWN_UNREAD) {
-    const evidence = program.evidenceUnread(circumstances);
+    const evidence = program.evidenceUnread(context);
     if (evidence) return evidence;
   }
   return void 0;
@@ -6479,7 +6476,7 @@ function recoverAside(root, { name: name2, status: status2 }) {
   }
   const to = splitName(nameBeforeAside(name2));
   using target = root.pinDirectory(to.directory);
-  move(source, from.leaf, target, to.leaf);
+  rename(source, from.leaf, target, to.leaf);
 }
 var DIRECTORY_PREFIX, NAME_PREFIX, ASIDE, Aside;
 var init_aside = __esm({
@@ -6513,7 +6510,7 @@ var init_aside = __esm({
         pending.move();
       }
       put(leaf) {
-        move(this.parent, leaf, ...this.#placeOf(leaf));
+        rename(this.parent, leaf, ...this.#placeOf(leaf));
       }
       statusOf(leaf) {
         return lookUp(...this.#placeOf(leaf));
@@ -6538,7 +6535,7 @@ var init_aside = __esm({
         }
       }
       putBack(leaf) {
-        move(...this.#placeOf(leaf), this.parent, leaf);
+        rename(...this.#placeOf(leaf), this.parent, leaf);
       }
       remove(leaf) {
         removeName(...this.#placeOf(leaf));
@@ -6628,9 +6625,11 @@ function whyUnproven(known2, status2, set) {
 }
 function evidenceOfLeak({ program, rule, pids }) {
   let text2 = `it is unheld, and a living ${program.name} would hold it or its lock`;
-  if (pids.length === 1) text2 = `process ${pids[0]}, whose pid is in its name, is gone`;
-  else if (pids.length > 1) text2 = `processes ${pids.join(" and ")}, in its name, are gone`;
-  else if (rule.laterUsers) {
+  if (pids.length === 1) {
+    text2 = `process ${pids[0]}, whose pid is in its name, is gone`;
+  } else if (pids.length > 1) {
+    text2 = `processes ${pids.join(" and ")}, in its name, are gone`;
+  } else if (rule.laterUsers) {
     text2 = `no ${rule.laterUsers.label} of its user that could have made it is alive`;
   }
   return rule.unused === "leak" ? proofOfLeak(text2) : guessOfLeak(text2);
@@ -6800,13 +6799,16 @@ function judge(evidence, flags11 = []) {
     };
     if (used === "--include-unknown") unproven = true;
   }
-  for (const [kind, basis] of REASONS_TO_GO) {
-    const cause = evidence.find((piece) => piece.kind === kind);
-    if (cause) return {
-      state: "orphan",
-      cause,
-      basis: unproven ? "presumed" : basis
-    };
+  for (const { kind, basis } of REASONS_TO_GO) {
+    for (const cause of evidence) {
+      if (cause.kind === kind) {
+        return {
+          state: "orphan",
+          cause,
+          basis: unproven ? "presumed" : basis
+        };
+      }
+    }
   }
   throw new Error("The evidence neither keeps an object nor lets it go");
 }
@@ -6826,18 +6828,18 @@ var init_judgement = __esm({
       "doubt": "unknown"
     };
     REASONS_TO_GO = [
-      [
-        "declared",
-        "declared"
-      ],
-      [
-        "proof-of-leak",
-        "known-leak"
-      ],
-      [
-        "guess-of-leak",
-        "presumed"
-      ]
+      {
+        kind: "declared",
+        basis: "declared"
+      },
+      {
+        kind: "proof-of-leak",
+        basis: "known-leak"
+      },
+      {
+        kind: "guess-of-leak",
+        basis: "presumed"
+      }
     ];
   }
 });
@@ -6918,7 +6920,9 @@ var init_file_survey = __esm({
         const { roots: [root], held: held2 } = this.scope;
         if (selector.type === "name") return findNamedFile(root, selector.name);
         const { family, inode, minor } = selector;
-        const candidates = family === "posix" ? root ? held2.unlinked(root, (other) => other !== inode) : [] : held2.hidden((holds) => holds[0].inode === inode);
+        let candidates = [];
+        if (family !== "posix") candidates = held2.hidden((holds) => holds[0].inode === inode);
+        else if (root) candidates = held2.unlinked(root, (other) => other !== inode);
         const [file, twin] = candidates.filter((file2) => file2.family === family && (minor ?? file2.device) === file2.device);
         if (twin) {
           throw usageError(`Ambiguous segment ${refOf(selector)}: write ${file.ref} or ${twin.ref}`);
@@ -7797,7 +7801,9 @@ function writeRecord(directory, name2, record2) {
     using file = directory.openChild(staging, OPEN.CREATE_NEW | OPEN.READ_WRITE);
     file.write(new TextEncoder().encode(JSON.stringify(record2)));
     file.chmod(420);
-    rename(directory, staging, name2);
+    rename(directory, staging, directory, name2, {
+      replace: true
+    });
   } catch (error) {
     unlink(directory, staging);
     throw error;
@@ -8411,16 +8417,21 @@ var init_live_sysv = __esm({
 function isFileSelector(selector) {
   return selector.type === "name" || selector.type === "inode";
 }
+function sysvFormOf(text2) {
+  if (/^(id|sysv):/i.test(text2)) return "id";
+  return /^(key:|ftok:|0x[^/]*$)/i.test(text2) ? "key" : void 0;
+}
 function parseSelector(text2) {
-  if (/^(key|ftok):/i.test(text2)) return parseKey(text2);
-  if (/^(id|sysv):\d+$/i.test(text2)) return parseSelector(text2.replace(/^\w+:0*(?=\d)/, ""));
+  const form = sysvFormOf(text2);
+  if (form === "key") return parseKey(text2);
+  const digits = form === "id" && /^\w+:0*(\d+)$/.exec(text2)?.[1];
+  if (digits) return parseSelector(digits);
   const file = parseFileRef(text2);
   if (file) return file;
   if (text2.includes("/")) return {
     type: "image",
     path: text2
   };
-  if (/^0x/i.test(text2)) return parseKey(text2);
   if (/^-?\d+$/.test(text2)) {
     const id2 = Number(text2);
     if (/^0\d{7}$/.test(text2)) {
@@ -8944,7 +8955,7 @@ var init_semaphores2 = __esm({
   }
 });
 
-// lib/segment/sysv_evidence.ts
+// lib/segment/sysv_facts.ts
 function findGroup2({ groupsByPid }, uid, { pid, status: status2 }) {
   return groupsByPid.get(pid)?.find((group) => group.creator.uid === uid && group.status === status2);
 }
@@ -8963,9 +8974,9 @@ function addGroup({ groupsByPid }, uid, fate2) {
   ]);
   return group;
 }
-var Evidence;
-var init_sysv_evidence = __esm({
-  "lib/segment/sysv_evidence.ts"() {
+var SysvFacts;
+var init_sysv_facts = __esm({
+  "lib/segment/sysv_facts.ts"() {
     init_creator();
     init_descendants();
     init_liveness();
@@ -8973,7 +8984,7 @@ var init_sysv_evidence = __esm({
     init_mappings();
     init_looks();
     init_semaphores2();
-    Evidence = class {
+    SysvFacts = class {
       liveness = new Liveness();
       semaphores = new Semaphores(this.liveness);
       #table;
@@ -9005,7 +9016,7 @@ var init_sysv_evidence = __esm({
           beforeLook: recalled.before
         };
       }
-      circumstances({ row: row2, creator, lastUser }) {
+      contextOf({ row: row2, creator, lastUser }) {
         const { attached } = this.#indexTable();
         return {
           row: row2,
@@ -9125,6 +9136,9 @@ function describeUsers({ creator, lastUser }) {
   if (!lastUser || lastUser.pid === creator.pid) return reason;
   return `${reason}, ${describeFate("last user", lastUser)}`;
 }
+function isSameFate(a, b) {
+  return a?.pid === b?.pid && a?.status === b?.status;
+}
 var SysvSigns;
 var init_sysv_signs = __esm({
   "lib/segment/sysv_signs.ts"() {
@@ -9135,6 +9149,7 @@ var init_sysv_signs = __esm({
     SysvSigns = class {
       #facts;
       #byCreator = /* @__PURE__ */ new Map();
+      #lastGone;
       constructor(facts) {
         this.#facts = facts;
       }
@@ -9149,11 +9164,22 @@ var init_sysv_signs = __esm({
         }
         this.#addDoubts(evidence, segment);
         if (leaked) evidence.push(program);
-        else if (segment.creator.status !== "alive") evidence.push(guessOfLeak(describeUsers(segment)));
+        else if (segment.creator.status !== "alive") evidence.push(this.#usersAreGone(segment));
         return evidence;
       }
+      /** A leak is mostly one process's thousands of segments, and they can share this. */
+      #usersAreGone(users) {
+        const last = this.#lastGone;
+        const same2 = last && isSameFate(last.users.creator, users.creator) && isSameFate(last.users.lastUser, users.lastUser);
+        if (same2) return last.evidence;
+        this.#lastGone = {
+          users,
+          evidence: guessOfLeak(describeUsers(users))
+        };
+        return this.#lastGone.evidence;
+      }
       #askPrograms(segment) {
-        return askPrograms(this.#facts.circumstances(segment));
+        return askPrograms(this.#facts.contextOf(segment));
       }
       /** The signs in the segment itself. */
       #signsOfUse(segment, program) {
@@ -9238,7 +9264,7 @@ var init_sysv_survey = __esm({
     init_judgement();
     init_segment();
     init_state();
-    init_sysv_evidence();
+    init_sysv_facts();
     init_sysv_signs();
     SysvSurvey = class {
       /** For one pass over many rows, which `rows` would keep in memory. */
@@ -9253,14 +9279,15 @@ var init_sysv_survey = __esm({
       /** Finding holders means reading every process's maps, and no state depends on it. */
       constructor({ holders = true, scan } = {}) {
         this.mappings = new MappingIndex(scan);
-        this.facts = new Evidence(this.table, this.mappings);
+        this.facts = new SysvFacts(this.table, this.mappings);
         this.signs = new SysvSigns(this.facts);
         this.#holders = holders ? new HolderFinder(this.mappings) : void 0;
       }
       get rows() {
-        return this.#rows ??= [
+        this.#rows ??= [
           ...this.table
         ];
+        return this.#rows;
       }
       row(id2) {
         this.#byId ??= new Map(this.rows.map((row3) => [
@@ -9356,13 +9383,15 @@ var init_survey = __esm({
       }
       get sysv() {
         const scan = this.#hasFiles() ? this.files.scope.held.scan : void 0;
-        return this.#sysv ??= new SysvSurvey({
+        this.#sysv ??= new SysvSurvey({
           holders: this.#options.holders,
           scan
         });
+        return this.#sysv;
       }
       get files() {
-        return this.#files ??= new FileSurvey(this.#options.place?.fileScope() ?? currentFileScope(this.#options));
+        this.#files ??= new FileSurvey(this.#options.place?.fileScope() ?? currentFileScope(this.#options));
+        return this.#files;
       }
       /** Directories under /dev/shm that `all` could not enter. */
       get closedDirectories() {
@@ -9394,8 +9423,13 @@ var init_survey = __esm({
         if (!this.#hasFiles()) return;
         for (const file of this.files.files(this.families)) yield new LiveFile(file, this.files);
       }
-      segments() {
-        return this.all().map((live2) => live2.describe());
+      *segments() {
+        if (this.families.includes("sysv")) {
+          const { sysv } = this;
+          for (const row2 of sysv.table) yield sysv.describe(row2);
+        }
+        if (!this.#hasFiles()) return;
+        for (const file of this.files.files(this.families)) yield this.files.describe(file);
       }
       /** Whatever the families of the survey. */
       find(selector) {
@@ -10285,14 +10319,12 @@ var init_table2 = __esm({
 // lib/cli/views/family_hint.ts
 function hintAtOtherFamilies(flags11, seen) {
   if (flags11 && namesFamilies(flags11) || !Deno.stderr.isTerminal()) return;
-  let [count2, shown] = [
-    0,
-    0
-  ];
-  for (const { rss } of seen) [count2, shown] = [
-    count2 + 1,
-    shown + (rss ?? 0)
-  ];
+  let count2 = 0;
+  let shown = 0;
+  for (const { rss } of seen) {
+    count2 = count2 + 1;
+    shown = shown + (rss ?? 0);
+  }
   const total = readMeminfo()("Shmem");
   if (count2 > 0 && (shown >= total / 2 || total - shown < LEAST_MISSED_BYTES)) return;
   note('Only System V is shown: see "usage" or "list -A"');
@@ -10386,7 +10418,11 @@ var init_segment_columns = __esm({
       name: {
         value: ({ name: name2 }) => name2,
         // What the ref does not tell already.
-        show: (segment) => segment.family === "sysv" ? segment.key : segment.family === "memfd" || segment.unlinked ? segment.name : "-",
+        show: (segment) => {
+          if (segment.family === "sysv") return segment.key;
+          if (segment.family === "memfd" || segment.unlinked) return segment.name;
+          return "-";
+        },
         flexible: true,
         rank: 5.5
       },
@@ -10582,9 +10618,13 @@ function* eachNamespace(gaps) {
       continue;
     }
     using _visit = entered;
+    const fileScope = () => {
+      scopes ??= fileScopesOf(namespaces);
+      return scopes.get(namespace);
+    };
     yield {
       ...namespace,
-      fileScope: () => (scopes ??= fileScopesOf(namespaces)).get(namespace)
+      fileScope
     };
   }
 }
@@ -10685,10 +10725,8 @@ function print(all, options, head, nothing) {
   const by = options["group-by"];
   if (options.json && !by) return stdout.jsonList(head, "segments", selected);
   if (options.quiet) return Iterator.from(selected).forEach(({ ref }) => stdout.line(ref));
-  let [any, allSeen] = [
-    false,
-    true
-  ];
+  let any = false;
+  let allSeen = true;
   const segments = Iterator.from(selected).map((segment) => {
     any = true;
     allSeen &&= segment.holdersComplete;
@@ -10720,10 +10758,11 @@ function print(all, options, head, nothing) {
     printRows(fieldsNamed(names), segments, options);
   }
   if (!any) note(nothing);
-  if (!allSeen) {
-    const why = hasCapability("SYS_PTRACE") ? "they are in another namespace, or barred to root" : effectiveUid() === 0 ? adviceFor("SYS_PTRACE") : "run as root to see them";
-    note(`Some holders are not visible from here: ${why}`);
-  }
+  if (!allSeen) note(`Some holders are not visible from here: ${whyHoldersAreHidden()}`);
+}
+function whyHoldersAreHidden() {
+  if (hasCapability("SYS_PTRACE")) return "they are in another namespace, or barred to root";
+  return effectiveUid() === 0 ? adviceFor("SYS_PTRACE") : "run as root to see them";
 }
 async function listEverywhere(options) {
   const { takeCensus: takeCensus2 } = await Promise.resolve().then(() => (init_census(), census_exports));
@@ -10943,10 +10982,8 @@ var init_mounts = __esm({
 // lib/usage/account.ts
 function accountForShmem() {
   const tmpfs = findTmpfs(findNamespaces().namespaces.flatMap(({ views }) => views));
-  const [accountant, gaps] = [
-    new Accountant(tmpfs),
-    noGaps()
-  ];
+  const accountant = new Accountant(tmpfs);
+  const gaps = noGaps();
   for (const _place of eachNamespace(gaps)) accountant.addSegments();
   accountant.addHidden();
   const mounts = tmpfs.flatMap((one) => orNothing(() => accountant.addMount(one)) ?? []);
@@ -11023,10 +11060,8 @@ var init_account = __esm({
       addMount({ root, family, whole }) {
         const fullness = root.fullness();
         const seen = /* @__PURE__ */ new Set();
-        let [named2, walkedAll] = [
-          0,
-          whole
-        ];
+        let named2 = 0;
+        let walkedAll = whole;
         const measured = fullness.size > 0;
         for (const { status: status2 } of measured && fullness.used === 0 ? [] : walk(root, () => walkedAll = false)) {
           if (seen.has(status2.inode)) continue;
@@ -13464,10 +13499,8 @@ function withRecordedHoles(source, manifest) {
   });
 }
 function examine2(source, { inspection, manifest }) {
-  const [contents2, key] = [
-    contentsOf(source),
-    Number(inspection.key ?? 0)
-  ];
+  const contents2 = contentsOf(source);
+  const key = Number(inspection.key ?? 0);
   const kind = identify(contents2, key) ?? (inspection.family === "posix" ? identifyName(inspection.name)?.program : void 0);
   return {
     kind: kind?.name ?? null,
@@ -13530,8 +13563,9 @@ var init_inspect = __esm({
             return examine2(source, one);
           })
         }));
-        if (flags11.json) stdout.jsonList({}, "segments", inspections);
-        else {
+        if (flags11.json) {
+          stdout.jsonList({}, "segments", inspections);
+        } else {
           for (const [index, inspection] of inspections.entries()) {
             if (index > 0) stdout.line();
             printInspection(inspection);
@@ -13544,11 +13578,12 @@ var init_inspect = __esm({
 });
 
 // lib/sysv/limits.ts
-function readLimits(segments = readTable()) {
+function readLimits(segments = snapshotTable()) {
   const { shmmni, shmall, shmmax } = kernelLimits();
   const usage2 = kernelUsage();
   const page = BigInt(pageSize());
-  const largest2 = segments.reduce((most, { size }) => Math.max(most, size), 0);
+  let largest2 = 0;
+  for (const { size } of segments) largest2 = Math.max(largest2, size);
   const limit = (name2, limit2, used) => ({
     name: name2,
     unit: name2 === "shmmni" ? "segments" : "bytes",
@@ -13577,7 +13612,9 @@ __export(limits_exports, {
   default: () => limits_default
 });
 function usage({ exhausted, unlimited, used, limit }) {
-  return exhausted ? "exhausted" : unlimited ? "-" : percent(Number(used) / Number(limit));
+  if (exhausted) return "exhausted";
+  if (unlimited) return "-";
+  return percent(Number(used) / Number(limit));
 }
 function shmRow(meaning, unit, limit, used) {
   const unlimited = limit === 0;
@@ -13716,7 +13753,7 @@ function shortestFloat32(value) {
   }
   return value === 0 ? value : Number(value.toPrecision(9));
 }
-function* readNumbers2(source, start, count2, type, littleEndian) {
+function* readNumbers(source, start, count2, type, littleEndian) {
   const width = bitsOf(type) / 8;
   const buffer = new Uint8Array(Math.min(CHUNK_SIZE, count2 * width));
   const view2 = new DataView(buffer.buffer);
@@ -13760,7 +13797,7 @@ function assertValuesFit(size, offset, count2, type) {
   throw usageError(`Cannot read ${what}: the size is ${size}; lower the offset or --count`);
 }
 function readValues(source, offset, count2, type, littleEndian) {
-  return type === "cstring" ? readCStrings(source, offset, count2) : readNumbers2(source, offset, count2, type, littleEndian);
+  return type === "cstring" ? readCStrings(source, offset, count2) : readNumbers(source, offset, count2, type, littleEndian);
 }
 function parseFloatValue(text2, type) {
   if (/^nan$/i.test(text2)) return NaN;
@@ -14577,14 +14614,14 @@ var init_attributes = __esm({
 });
 
 // lib/struct/parse/cursor.ts
-var Cursor;
+var Cursor2;
 var init_cursor = __esm({
   "lib/struct/parse/cursor.ts"() {
     init_error();
     init_limits3();
     init_refusal();
     init_token();
-    Cursor = class {
+    Cursor2 = class {
       tokens;
       index = 0;
       #end;
@@ -15420,7 +15457,7 @@ function operandsOf(grammar) {
       if (usual === void 0 || scope.missing || name2.doubt) {
         throw name2.doubt ?? scope.unknown("constant", name2.text, name2);
       }
-      return evaluate(new Cursor(tokenLines(usual, name2.file, new Budget()).flat()), operands);
+      return evaluate(new Cursor2(tokenLines(usual, name2.file, new Budget()).flat()), operands);
     },
     cast() {
       if (!cursor.is("(") || !grammar.startsType(1)) return void 0;
@@ -15976,7 +16013,7 @@ function declareAll(tokens, scope) {
   scope.isPahole = tokens.some(({ paholeComment }) => paholeComment && totalSizeIn(paholeComment) !== void 0);
   for (const declaration of declarationsIn(tokens, scope)) {
     if (!mayDeclare(declaration)) continue;
-    const cursor = new Cursor(declaration);
+    const cursor = new Cursor2(declaration);
     const fault = catchRefusal(() => readDeclaration(cursor, scope));
     if (fault) markUnreadable(declaration, cursor.doubtSince(0, Infinity) ?? fault, scope);
   }
@@ -16337,7 +16374,7 @@ function decide(at, tokens, macros, expander) {
     };
   });
   const leftOver = expander.takeDoubt();
-  const cursor = new Cursor(expanded, at);
+  const cursor = new Cursor2(expanded, at);
   const operands = {
     intBits: 64,
     named() {
@@ -19371,10 +19408,10 @@ function setWhere(has) {
   return set;
 }
 function union(sets) {
-  const distinct2 = [
+  const distinct = [
     ...new Set(sets)
   ];
-  return distinct2.length === 1 ? distinct2[0] : setWhere((b) => distinct2.some((set) => set[b]));
+  return distinct.length === 1 ? distinct[0] : setWhere((b) => distinct.some((set) => set[b]));
 }
 function patternFor2(set) {
   if (set.every((has, byte) => has === WITHIN_LINE[byte])) return "\\N";
@@ -22444,15 +22481,15 @@ var init_staged_file = __esm({
           this.#link(this.name);
         } catch (error) {
           if (!this.#partialName || !hasCode(error, "EPERM", "EOPNOTSUPP")) throw error;
-          rename(this.#directory, this.#partialName, this.name, {
-            replace: false
-          });
+          rename(this.#directory, this.#partialName, this.#directory, this.name);
         }
       }
       /** Gives the file its name, atomically replacing what had it. */
       replace() {
         if (!this.#partialName) this.#link(this.#newPartialName());
-        rename(this.#directory, this.#partialName, this.name);
+        rename(this.#directory, this.#partialName, this.#directory, this.name, {
+          replace: true
+        });
       }
       [Symbol.dispose]() {
         this.file.close();
@@ -22630,7 +22667,9 @@ var init_directory2 = __esm({
           undo.defer(() => unlink(this.#directory, staged.name));
         }
         this.#directory.sync();
-        rename(this.#directory, NEXT_SUMS, SUMS_NAME);
+        rename(this.#directory, NEXT_SUMS, this.#directory, SUMS_NAME, {
+          replace: true
+        });
         undo.move();
         this.#sums.adopt(next.file);
         this.#directory.sync();
@@ -22658,7 +22697,10 @@ var init_directory2 = __esm({
           const stem = stemOf(name2);
           if (listed.get(name2) === hash || !isOwnStem(stem)) continue;
           for (const orphan of this.#taken(stem)) {
-            rename(this.#directory, orphan, `${orphan}.interrupted-${Date.now()}`);
+            const aside = `${orphan}.interrupted-${Date.now()}`;
+            rename(this.#directory, orphan, this.#directory, aside, {
+              replace: true
+            });
           }
         }
         unlink(this.#directory, NEXT_SUMS);
@@ -23176,11 +23218,11 @@ var init_dump = __esm({
         if (flags11.all) {
           await dumpAll(run2, flags11, tally);
         } else {
-          const distinct2 = new Map(found.map((live2) => [
+          const distinct = new Map(found.map((live2) => [
             live2.ref,
             live2
           ]));
-          await run2.dumpEach(distinct2.values());
+          await run2.dumpEach(distinct.values());
         }
         run2.finish();
         const nothingToDump = run2.dumped.length === 0 && tally.code === 0;
@@ -25159,15 +25201,17 @@ function meaningsOf(text2) {
       ...nameless
     ];
   }
-  if (/^(name:|posix:|\/dev\/shm\/)|^\S*[*?]\S*$/i.test(text2) && !/^(key:|ftok:|id:|0x)/i.test(text2)) return namesWritten(text2);
-  if (/^(key:|ftok:|0x)/i.test(text2)) return keysWritten(text2);
-  const selector = /^id:\d+$/i.test(text2) ? parseSelector(text2) : void 0;
+  const form = sysvFormOf(text2);
+  if (form === "key") return keysWritten(text2);
+  const selector = form === "id" && /^\w+:\d+$/.test(text2) ? parseSelector(text2) : void 0;
   if (selector?.type === "id") return [
     [
       "id",
       selector.id
     ]
   ];
+  const isPattern = !form && /^\S*[*?]\S*$/.test(text2);
+  if (isPattern || /^name:/i.test(text2) || FILE_PREFIX.test(text2)) return namesWritten(text2);
   if (/^[\p{L}_][\p{L}\d_.@$-]*$/u.test(text2)) return ownersNamed(text2);
   throw usageError(`Cannot understand ${quote(text2)}: ${FORMS}`);
 }
@@ -25253,7 +25297,7 @@ var init_keep_list = __esm({
         ];
       }
       add(entry) {
-        const text2 = entry.trim().replace(/^(owner|user|uid|key|id|ftok|name|posix)\s*:\s*/i, "$1:");
+        const text2 = entry.trim().replace(/^([a-z]+)\s*:\s*/i, "$1:");
         for (const [trait, value] of meaningsOf(text2)) {
           if (trait === "name") this.#globs.add(value);
           const others = this.#entries.get(`${trait} ${value}`) ?? [];
@@ -25992,9 +26036,11 @@ var init_file_sweep = __esm({
         const evidence = this.#survey.evidenceOn(file, holders);
         let shown = judge(evidence);
         if (file.status) this.#policy.keep.match(identityOf2(file.ref, file.status));
-        if (!file.linked) entry.decide(keep(explainNameless(holders)));
-        else if (holders.length > 0) entry.decide(keep(shown.cause.text));
-        else {
+        if (!file.linked) {
+          entry.decide(keep(explainNameless(holders)));
+        } else if (holders.length > 0) {
+          entry.decide(keep(shown.cause.text));
+        } else {
           const { verdict, judgement } = this.#verdicts.on(file, evidence);
           entry.decide(verdict);
           if (judgement.state === "unknown") shown = judgement;
@@ -26314,10 +26360,10 @@ var init_sysv_sweep = __esm({
       }
       /** Gives a result if the segment is no longer as it was planned. */
       #read(entry, remover) {
-        const circumstances = this.#survey.facts.circumstances(entry.history);
+        const context = this.#survey.facts.contextOf(entry.history);
         let fromHeader;
         const after = caught(() => lookAtUnchanged(entry.expected, remover.reading, (contents2) => {
-          fromHeader = askPrograms(circumstances, contents2);
+          fromHeader = askPrograms(context, contents2);
         }));
         if (after instanceof ShmError) {
           if (after.kind !== "permission" && after.kind !== "refused") throw after;
@@ -26558,7 +26604,8 @@ var init_remover = __esm({
       /** What saves a segment, if backups were asked for. It fails now if there is nowhere to write. */
       backupMaker(segment) {
         if (this.#backupPath === void 0) return void 0;
-        const directory = this.#directory ??= new DumpDirectory(this.#backupPath);
+        this.#directory ??= new DumpDirectory(this.#backupPath);
+        const directory = this.#directory;
         assertRoomForBackup(segment, directory);
         return async (source) => {
           using progress = this.#supervisor.startProgress(`backing up ${labelOf(segment)}`);
@@ -26883,8 +26930,9 @@ var init_clean = __esm({
           depth: depth2,
           unmatchedKeep: policy.keep.unmatched
         };
-        if (flags11.json) printCleanupJson(report2);
-        else if (!flags11.quiet) {
+        if (flags11.json) {
+          printCleanupJson(report2);
+        } else if (!flags11.quiet) {
           const named2 = isSysvAlone(families) ? [
             "id",
             "key"
@@ -27139,18 +27187,17 @@ var init_rm = __esm({
         const names = operands.flatMap((name2) => name2 === "-" ? namesOnStdin() : [
           name2
         ]);
-        const [tally, dryRun] = [
-          new Tally(),
-          flags11["dry-run"]
-        ];
+        const tally = new Tally();
+        const dryRun = flags11["dry-run"];
         const entries2 = await supervising(flags11, tally, (remover) => new NamedRemover({
           force: flags11.force,
           dryRun
         }, remover).removeAll(names));
-        if (flags11.json) stdout.jsonList({
-          dryRun
-        }, "segments", entries2);
-        else if (!flags11.quiet) {
+        if (flags11.json) {
+          stdout.jsonList({
+            dryRun
+          }, "segments", entries2);
+        } else if (!flags11.quiet) {
           const done = entries2.filter(({ outcome }) => outcome !== "failed");
           for (const entry of done) stdout.line(printable(describe2(entry, dryRun)));
           for (const { id: id2, outcome, semaphoreSet } of dryRun ? [] : done) {
@@ -27338,9 +27385,63 @@ function totalsOf2(segments) {
     memory: segments.reduce((sum2, segment) => sum2 + memoryOf(segment), 0)
   };
 }
+var StateSums;
 var init_totals = __esm({
   "lib/segment/totals.ts"() {
     init_table();
+    init_events();
+    init_segment();
+    init_state();
+    StateSums = class {
+      /** The least of the orphans' latest times, in ISO 8601. */
+      oldestOrphanTouch;
+      #owners = /* @__PURE__ */ new Map();
+      #files = /* @__PURE__ */ new Set();
+      #last;
+      get owners() {
+        return [
+          ...this.#owners.values()
+        ];
+      }
+      /** False for a further name of a file that has been counted. */
+      add(segment) {
+        if (segment.family !== "sysv") {
+          const identity = lastingIdentityOf(segment);
+          if (this.#files.has(identity)) return false;
+          this.#files.add(identity);
+        }
+        const sums = this.#sumsOf(segment).byState[segment.state];
+        sums.segments++;
+        sums.size += segment.size;
+        sums.rss += segment.rss ?? 0;
+        sums.swap += segment.swap ?? 0;
+        const touch = segment.state === "orphan" && lastTouchOf(segment);
+        if (touch && touch <= (this.oldestOrphanTouch ?? touch)) this.oldestOrphanTouch = touch;
+        return true;
+      }
+      #sumsOf({ family, owner }) {
+        if (this.#last?.family === family && this.#last.owner === owner) return this.#last;
+        const key = `${family} ${owner}`;
+        if (!this.#owners.has(key)) {
+          const zeros2 = STATES.map((state) => [
+            state,
+            {
+              segments: 0,
+              size: 0,
+              rss: 0,
+              swap: 0
+            }
+          ]);
+          this.#owners.set(key, {
+            family,
+            owner,
+            byState: Object.fromEntries(zeros2)
+          });
+        }
+        this.#last = this.#owners.get(key);
+        return this.#last;
+      }
+    };
   }
 });
 
@@ -28504,16 +28605,14 @@ function familyLabel({ family }, { byFamily }) {
     family
   } : {};
 }
-function byOwnerAndState(value) {
-  return ({ segments }, layout) => [
-    ...Map.groupBy(segments, ({ family, owner }) => `${family} ${owner}`).values()
-  ].flatMap((owned) => STATES.map((state) => [
+function byOwnerAndState(field) {
+  return ({ sums }, layout) => sums.owners.flatMap((owned) => STATES.map((state) => [
     {
-      ...familyLabel(owned[0], layout),
-      owner: owned[0].owner,
+      ...familyLabel(owned, layout),
+      owner: owned.owner,
       state
     },
-    owned.reduce((sum2, segment) => segment.state === state ? sum2 + value(segment) : sum2, 0)
+    owned.byState[state][field]
   ]));
 }
 function bySegment(value) {
@@ -28560,9 +28659,9 @@ function single(value) {
     ]
   ];
 }
-function oldestOrphanAge({ segments }) {
-  const orphans = segments.filter(({ state }) => state === "orphan");
-  return Math.floor(orphans.reduce((oldest, segment) => Math.max(oldest, ageOf(segment)), 0));
+function oldestOrphanAge({ sums: { oldestOrphanTouch } }) {
+  if (!oldestOrphanTouch) return 0;
+  return Math.max(0, Math.floor((Date.now() - Date.parse(oldestOrphanTouch)) / 1e3));
 }
 function gauge(name2, help, samples) {
   const lines = samples.map(([labels, value]) => {
@@ -28605,7 +28704,6 @@ function prometheusText(readings, layout) {
 var METRICS, SEGMENT_METRICS;
 var init_prometheus = __esm({
   "lib/cli/views/prometheus.ts"() {
-    init_segment();
     init_state();
     init_status();
     init_escape();
@@ -28613,22 +28711,22 @@ var init_prometheus = __esm({
       [
         "segments",
         "System V shared memory segments.",
-        byOwnerAndState(() => 1)
+        byOwnerAndState("segments")
       ],
       [
         "size_bytes",
         "Size of segments.",
-        byOwnerAndState(({ size }) => size)
+        byOwnerAndState("size")
       ],
       [
         "rss_bytes",
         "Bytes of segments in memory.",
-        byOwnerAndState(({ rss }) => rss ?? 0)
+        byOwnerAndState("rss")
       ],
       [
         "swap_bytes",
         "Bytes of segments in swap.",
-        byOwnerAndState(({ swap }) => swap ?? 0)
+        byOwnerAndState("swap")
       ],
       [
         "shmmni_limit",
@@ -28711,29 +28809,25 @@ var metrics_exports = {};
 __export(metrics_exports, {
   default: () => metrics_default
 });
-function* distinct(segments) {
-  const seen = /* @__PURE__ */ new Set();
-  for (const one of segments) {
-    const identity = lastingIdentityOf(one);
-    if (!seen.has(identity)) yield one;
-    seen.add(identity);
-  }
-}
-function readNamespace(families, place) {
+function readNamespace(families, place, perSegment) {
   const survey = new Survey({
     families,
     place,
     holders: false
   });
+  const sums = new StateSums();
+  const segments = [];
+  for (const segment of survey.segments()) {
+    if (sums.add(segment) && perSegment) segments.push(segment);
+  }
   return {
     inode: currentNamespace(),
     container: place?.label.container ?? null,
-    limits: readLimits(survey.sysv.rows),
+    limits: readLimits(survey.sysv.table),
     devShm: survey.devShmFullness(),
     otherDevShms: survey.otherDevShms(),
-    segments: [
-      ...distinct(survey.segments())
-    ]
+    sums,
+    segments
   };
 }
 function replaceFile(path2, text2) {
@@ -28755,8 +28849,8 @@ var init_metrics = __esm({
     init_gaps();
     init_mappings();
     init_census();
-    init_events();
     init_survey();
+    init_totals();
     init_directory();
     init_file();
     init_staged_file();
@@ -28792,11 +28886,9 @@ var init_metrics = __esm({
         "shmscope metrics -A -o shmscope.prom"
       ],
       run({ flags: flags11 }) {
-        const [gaps, everywhere] = [
-          noGaps(),
-          flags11["all-namespaces"]
-        ];
-        const readings = Array.from(eachPlace(everywhere, gaps), (place) => readNamespace(familiesOf(flags11), place));
+        const gaps = noGaps();
+        const everywhere = flags11["all-namespaces"];
+        const readings = Array.from(eachPlace(everywhere, gaps), (place) => readNamespace(familiesOf(flags11), place, flags11["per-segment"]));
         const unreached = everywhere ? gaps.skipped.length : void 0;
         const text2 = prometheusText(readings, {
           perSegment: flags11["per-segment"],

@@ -1,5 +1,7 @@
 /** A key as `ipcs` prints it. */
 export function formatKey(key: number): string {
+  // Most segments are private.
+  if (key === 0) return "0x00000000";
   return `0x${key.toString(16).padStart(8, "0")}`;
 }
 

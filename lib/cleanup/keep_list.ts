@@ -1,7 +1,7 @@
 import { caught, orNothing, quote, ShmError, usageError } from "../error.ts";
-import { parseFileRef, parseNameGlob } from "../memfile/refs.ts";
+import { FILE_PREFIX, parseFileRef, parseNameGlob } from "../memfile/refs.ts";
 import type { AnySegment } from "../segment/segment.ts";
-import { parseSelector } from "../segment/selector.ts";
+import { parseSelector, sysvFormOf } from "../segment/selector.ts";
 import { openInput } from "../source/gentle_open.ts";
 import { findUser, findUsersIgnoringCase, userName } from "../sys/accounts.ts";
 import { literalGlob, matchesGlob } from "../sys/glob.ts";
@@ -42,7 +42,7 @@ export class KeepList {
   }
 
   add(entry: string): void {
-    const text = entry.trim().replace(/^(owner|user|uid|key|id|ftok|name|posix)\s*:\s*/i, "$1:");
+    const text = entry.trim().replace(/^([a-z]+)\s*:\s*/i, "$1:");
     for (const [trait, value] of meaningsOf(text)) {
       if (trait === "name") this.#globs.add(value as string);
       const others = this.#entries.get(`${trait} ${value}`) ?? [];
@@ -95,12 +95,12 @@ function meaningsOf(text: string): Meaning[] {
     const nameless: Meaning[] = userName(number) === text ? [["owner", number]] : [];
     return [["id", number], ...number === 0 ? [] : keysWritten(`key:${text}`), ...nameless];
   }
-  if (
-    /^(name:|posix:|\/dev\/shm\/)|^\S*[*?]\S*$/i.test(text) && !/^(key:|ftok:|id:|0x)/i.test(text)
-  ) return namesWritten(text);
-  if (/^(key:|ftok:|0x)/i.test(text)) return keysWritten(text);
-  const selector = /^id:\d+$/i.test(text) ? parseSelector(text) : undefined;
+  const form = sysvFormOf(text);
+  if (form === "key") return keysWritten(text);
+  const selector = form === "id" && /^\w+:\d+$/.test(text) ? parseSelector(text) : undefined;
   if (selector?.type === "id") return [["id", selector.id]];
+  const isPattern = !form && /^\S*[*?]\S*$/.test(text);
+  if (isPattern || /^name:/i.test(text) || FILE_PREFIX.test(text)) return namesWritten(text);
   if (/^[\p{L}_][\p{L}\d_.@$-]*$/u.test(text)) return ownersNamed(text);
   throw usageError(`Cannot understand ${quote(text)}: ${FORMS}`);
 }

@@ -15,6 +15,9 @@ export type FileSelector =
 
 export const SHM_PATH = "/dev/shm";
 
+/** The two ways of saying that a name is in /dev/shm. */
+export const FILE_PREFIX = /^(posix:|\/dev\/shm\/)/i;
+
 /** What a shell, a list or a terminal could misread, and a `%` or `@` that we would. */
 const UNSAFE = /[^\p{L}\p{N}\p{M}_.+=:/@%-]|%(?=[0-9a-fA-F]{2})|^@/gu;
 const PLAIN = /^[\w.+=:/-]*$/;
@@ -83,7 +86,7 @@ export function parseNewName(text: string): string {
 
 /** A pattern over names, however the user has prefixed it. */
 export function parseNameGlob(text: string): string {
-  const glob = text.replace(/^(posix:|\/dev\/shm\/)?\/*/i, "").replace(/\/+$/, "");
+  const glob = text.replace(FILE_PREFIX, "").replace(/^\/+|\/+$/g, "");
   if (glob !== "" && !glob.includes("\0")) return glob;
   throw usageError(`Bad name ${quote(text)}: write a name or a pattern, such as "job-*"`);
 }

@@ -22,10 +22,10 @@ const STATE_WHEN_KEPT: Partial<Record<EvidenceKind, State>> = {
 };
 
 /** The strongest first. */
-const REASONS_TO_GO: readonly [EvidenceKind, Basis][] = [
-  ["declared", "declared"],
-  ["proof-of-leak", "known-leak"],
-  ["guess-of-leak", "presumed"],
+const REASONS_TO_GO: readonly { kind: EvidenceKind; basis: Basis }[] = [
+  { kind: "declared", basis: "declared" },
+  { kind: "proof-of-leak", basis: "known-leak" },
+  { kind: "guess-of-leak", basis: "presumed" },
 ];
 
 export function keeps({ kind }: Evidence): boolean {
@@ -46,9 +46,12 @@ export function judge(evidence: readonly Evidence[], flags: readonly Override[] 
     // Ignoring a doubt does not answer it.
     if (used === "--include-unknown") unproven = true;
   }
-  for (const [kind, basis] of REASONS_TO_GO) {
-    const cause = evidence.find((piece) => piece.kind === kind);
-    if (cause) return { state: "orphan", cause, basis: unproven ? "presumed" : basis };
+  for (const { kind, basis } of REASONS_TO_GO) {
+    for (const cause of evidence) {
+      if (cause.kind === kind) {
+        return { state: "orphan", cause, basis: unproven ? "presumed" : basis };
+      }
+    }
   }
   throw new Error("The evidence neither keeps an object nor lets it go");
 }

@@ -127,10 +127,18 @@ export function titleOf({ id, ref }: Pick<AnySegment, "id" | "ref">): string {
   return id === null ? ref : `Segment ${id}`;
 }
 
-/** Seconds since the latest of a segment's times; negative if the clock went backwards. */
-export function ageOf(segment: AnySegment, now: number = Date.now()): number {
+/** The latest of a segment's times, leaving out our own looks. Empty if it has none. */
+export function lastTouchOf(segment: AnySegment): string {
   const { atime, dtime } = segment.beforeLook ?? segment;
-  const latest = [atime, dtime, segment.ctime].reduce((a, b) => b && b > a! ? b : a, "");
+  let latest = segment.ctime ?? "";
+  if (atime && atime > latest) latest = atime;
+  if (dtime && dtime > latest) latest = dtime;
+  return latest;
+}
+
+/** Seconds since then; negative if the clock went backwards. */
+export function ageOf(segment: AnySegment, now: number = Date.now()): number {
+  const latest = lastTouchOf(segment);
   return latest ? (now - Date.parse(latest)) / 1000 : 0;
 }
 

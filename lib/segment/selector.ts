@@ -14,14 +14,21 @@ export function isFileSelector(selector: Selector): selector is FileSelector {
   return selector.type === "name" || selector.type === "inode";
 }
 
+/** What the start of a System V segment's name says that it is, if it says anything. */
+export function sysvFormOf(text: string): "id" | "key" | undefined {
+  if (/^(id|sysv):/i.test(text)) return "id";
+  return /^(key:|ftok:|0x[^/]*$)/i.test(text) ? "key" : undefined;
+}
+
 /** Parses a way of naming a segment, without looking at the system. */
 export function parseSelector(text: string): Selector {
-  if (/^(key|ftok):/i.test(text)) return parseKey(text);
-  if (/^(id|sysv):\d+$/i.test(text)) return parseSelector(text.replace(/^\w+:0*(?=\d)/, ""));
+  const form = sysvFormOf(text);
+  if (form === "key") return parseKey(text);
+  const digits = form === "id" && /^\w+:0*(\d+)$/.exec(text)?.[1];
+  if (digits) return parseSelector(digits);
   const file = parseFileRef(text);
   if (file) return file;
   if (text.includes("/")) return { type: "image", path: text };
-  if (/^0x/i.test(text)) return parseKey(text);
   if (/^-?\d+$/.test(text)) {
     const id = Number(text);
     if (/^0\d{7}$/.test(text)) {

@@ -90,8 +90,13 @@ export class Survey {
     for (const file of this.files.files(this.families)) yield new LiveFile(file, this.files);
   }
 
-  segments(): IteratorObject<AnySegment> {
-    return this.all().map((live) => live.describe());
+  *segments(): Generator<AnySegment> {
+    if (this.families.includes("sysv")) {
+      const { sysv } = this;
+      for (const row of sysv.table) yield sysv.describe(row);
+    }
+    if (!this.#hasFiles()) return;
+    for (const file of this.files.files(this.families)) yield this.files.describe(file);
   }
 
   /** Whatever the families of the survey. */

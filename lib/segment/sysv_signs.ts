@@ -37,9 +37,14 @@ function describeUsers({ creator, lastUser }: Users): string {
   return `${reason}, ${describeFate("last user", lastUser)}`;
 }
 
+function isSameFate(a: ProcessFate | null, b: ProcessFate | null): boolean {
+  return a?.pid === b?.pid && a?.status === b?.status;
+}
+
 export class SysvSigns {
   readonly #facts: SysvFacts;
   readonly #byCreator = new Map<unknown, SiblingSign[]>();
+  #lastGone: { users: Users; evidence: Evidence } | undefined;
 
   constructor(facts: SysvFacts) {
     this.#facts = facts;
@@ -56,8 +61,18 @@ export class SysvSigns {
     }
     this.#addDoubts(evidence, segment);
     if (leaked) evidence.push(program);
-    else if (segment.creator.status !== "alive") evidence.push(guessOfLeak(describeUsers(segment)));
+    else if (segment.creator.status !== "alive") evidence.push(this.#usersAreGone(segment));
     return evidence;
+  }
+
+  /** A leak is mostly one process's thousands of segments, and they can share this. */
+  #usersAreGone(users: Users): Evidence {
+    const last = this.#lastGone;
+    const same = last && isSameFate(last.users.creator, users.creator) &&
+      isSameFate(last.users.lastUser, users.lastUser);
+    if (same) return last.evidence;
+    this.#lastGone = { users, evidence: guessOfLeak(describeUsers(users)) };
+    return this.#lastGone.evidence;
   }
 
   #askPrograms(segment: SegmentHistory): Evidence | undefined {

@@ -34,14 +34,14 @@ export class StagedFile implements Disposable {
     } catch (error) {
       // FAT has no hard links, and NFS has no exclusive rename: between them one works.
       if (!this.#partialName || !hasCode(error, "EPERM", "EOPNOTSUPP")) throw error;
-      rename(this.#directory, this.#partialName, this.name, { replace: false });
+      rename(this.#directory, this.#partialName, this.#directory, this.name);
     }
   }
 
   /** Gives the file its name, atomically replacing what had it. */
   replace(): void {
     if (!this.#partialName) this.#link(this.#newPartialName());
-    rename(this.#directory, this.#partialName!, this.name);
+    rename(this.#directory, this.#partialName!, this.#directory, this.name, { replace: true });
   }
 
   [Symbol.dispose](): void {

@@ -134,14 +134,12 @@ function print(all: Iterable<Listed>, options: Options, head: object, nothing: s
     printRows(fieldsNamed(names), segments, options);
   }
   if (!any) note(nothing);
-  if (!allSeen) {
-    const why = hasCapability("SYS_PTRACE")
-      ? "they are in another namespace, or barred to root"
-      : effectiveUid() === 0
-      ? adviceFor("SYS_PTRACE")
-      : "run as root to see them";
-    note(`Some holders are not visible from here: ${why}`);
-  }
+  if (!allSeen) note(`Some holders are not visible from here: ${whyHoldersAreHidden()}`);
+}
+
+function whyHoldersAreHidden(): string {
+  if (hasCapability("SYS_PTRACE")) return "they are in another namespace, or barred to root";
+  return effectiveUid() === 0 ? adviceFor("SYS_PTRACE") : "run as root to see them";
 }
 
 async function listEverywhere(options: Options): Promise<number> {

@@ -2,9 +2,9 @@ import { ShmError } from "../../error.ts";
 import { noGaps } from "../../process/gaps.ts";
 import { currentNamespace } from "../../process/mappings.ts";
 import { eachPlace } from "../../segment/census.ts";
-import { lastingIdentityOf } from "../../segment/events.ts";
 import type { AnySegment, Family } from "../../segment/segment.ts";
 import { type Place, Survey } from "../../segment/survey.ts";
+import { StateSums } from "../../segment/totals.ts";
 import { lookUp, splitPath } from "../../sys/directory.ts";
 import { File, OPEN } from "../../sys/file.ts";
 import { StagedFile } from "../../sys/staged_file.ts";
@@ -17,25 +17,25 @@ import { parsePath } from "../flags/values.ts";
 import { stdout } from "../terminal/output.ts";
 import { type NamespaceReading, prometheusText } from "../views/prometheus.ts";
 
-/** A file with several names takes its memory once. */
-function* distinct(segments: Iterable<AnySegment>): Generator<AnySegment> {
-  const seen = new Set<string>();
-  for (const one of segments) {
-    const identity = lastingIdentityOf(one);
-    if (!seen.has(identity)) yield one;
-    seen.add(identity);
-  }
-}
-
-function readNamespace(families: readonly Family[], place: Place | undefined): NamespaceReading {
+function readNamespace(
+  families: readonly Family[],
+  place: Place | undefined,
+  perSegment: boolean,
+): NamespaceReading {
   const survey = new Survey({ families, place, holders: false });
+  const sums = new StateSums();
+  const segments: AnySegment[] = [];
+  for (const segment of survey.segments()) {
+    if (sums.add(segment) && perSegment) segments.push(segment);
+  }
   return {
     inode: currentNamespace(),
     container: place?.label.container ?? null,
-    limits: readLimits(survey.sysv.rows),
+    limits: readLimits(survey.sysv.table),
     devShm: survey.devShmFullness(),
     otherDevShms: survey.otherDevShms(),
-    segments: [...distinct(survey.segments())],
+    sums,
+    segments,
   };
 }
 
@@ -74,7 +74,7 @@ export default defineCommand({
     const everywhere = flags["all-namespaces"];
     const readings = Array.from(
       eachPlace(everywhere, gaps),
-      (place) => readNamespace(familiesOf(flags), place),
+      (place) => readNamespace(familiesOf(flags), place, flags["per-segment"]),
     );
     const unreached = everywhere ? gaps.skipped.length : undefined;
     const text = prometheusText(readings, {

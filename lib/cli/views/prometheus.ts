@@ -1,5 +1,6 @@
-import { ageOf, type AnySegment } from "../../segment/segment.ts";
+import type { AnySegment } from "../../segment/segment.ts";
 import { STATES } from "../../segment/state.ts";
+import type { StateSums, Sums } from "../../segment/totals.ts";
 import type { Fullness } from "../../sys/file_facts.ts";
 import { type Exact, formatDevice } from "../../sys/status.ts";
 import type { Limits } from "../../sysv/limits.ts";
@@ -12,6 +13,8 @@ export interface NamespaceReading {
   /** Undefined if it has no /dev/shm of its own. */
   devShm: Fullness | undefined;
   otherDevShms: Map<number, Fullness>;
+  sums: StateSums;
+  /** Empty unless each is to have its own series. */
   segments: AnySegment[];
 }
 
@@ -27,19 +30,17 @@ type Labels = Record<string, string | number>;
 type Sample = [labels: Labels, value: number | bigint];
 type Sampler = (reading: NamespaceReading, layout: MetricsLayout) => Sample[];
 
-function familyLabel({ family }: AnySegment, { byFamily }: MetricsLayout): Labels {
+function familyLabel({ family }: Pick<AnySegment, "family">, { byFamily }: MetricsLayout): Labels {
   return byFamily ? { family } : {};
 }
 
 /** An owner gets a series for every state, so that a rise from zero can be seen. */
-function byOwnerAndState(value: (segment: AnySegment) => number): Sampler {
-  return ({ segments }, layout) =>
-    [...Map.groupBy(segments, ({ family, owner }) => `${family} ${owner}`).values()].flatMap((
-      owned,
-    ) =>
+function byOwnerAndState(field: keyof Sums): Sampler {
+  return ({ sums }, layout) =>
+    sums.owners.flatMap((owned) =>
       STATES.map((state): Sample => [
-        { ...familyLabel(owned[0]!, layout), owner: owned[0]!.owner, state },
-        owned.reduce((sum, segment) => segment.state === state ? sum + value(segment) : sum, 0),
+        { ...familyLabel(owned, layout), owner: owned.owner, state },
+        owned.byState[state][field],
       ])
     );
 }
@@ -71,18 +72,18 @@ function single(value: (reading: NamespaceReading) => number | bigint): Sampler 
   return (reading) => [[{}, value(reading)]];
 }
 
-function oldestOrphanAge({ segments }: NamespaceReading): number {
-  const orphans = segments.filter(({ state }) => state === "orphan");
-  return Math.floor(orphans.reduce((oldest, segment) => Math.max(oldest, ageOf(segment)), 0));
+function oldestOrphanAge({ sums: { oldestOrphanTouch } }: NamespaceReading): number {
+  if (!oldestOrphanTouch) return 0;
+  return Math.max(0, Math.floor((Date.now() - Date.parse(oldestOrphanTouch)) / 1000));
 }
 
 type Metric = [name: string, help: string, sampler: Sampler];
 
 const METRICS: Metric[] = [
-  ["segments", "System V shared memory segments.", byOwnerAndState(() => 1)],
-  ["size_bytes", "Size of segments.", byOwnerAndState(({ size }) => size)],
-  ["rss_bytes", "Bytes of segments in memory.", byOwnerAndState(({ rss }) => rss ?? 0)],
-  ["swap_bytes", "Bytes of segments in swap.", byOwnerAndState(({ swap }) => swap ?? 0)],
+  ["segments", "System V shared memory segments.", byOwnerAndState("segments")],
+  ["size_bytes", "Size of segments.", byOwnerAndState("size")],
+  ["rss_bytes", "Bytes of segments in memory.", byOwnerAndState("rss")],
+  ["swap_bytes", "Bytes of segments in swap.", byOwnerAndState("swap")],
   ["shmmni_limit", "The most segments allowed.", single(({ limits }) => limits.shmmni.limit)],
   ["shmmni_used", "Segments that exist.", single(({ limits }) => limits.shmmni.used)],
   [

@@ -132,7 +132,8 @@ export class DumpDirectory implements DumpOutput<StagedDump> {
       const stem = stemOf(name);
       if (listed.get(name) === hash || !isOwnStem(stem)) continue;
       for (const orphan of this.#taken(stem)) {
-        rename(this.#directory, orphan, this.#directory, `${orphan}.interrupted-${Date.now()}`);
+        const aside = `${orphan}.interrupted-${Date.now()}`;
+        rename(this.#directory, orphan, this.#directory, aside, { replace: true });
       }
     }
     unlink(this.#directory, NEXT_SUMS);
