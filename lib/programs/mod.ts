@@ -1,5 +1,5 @@
 // The programs whose shared memory we know, one to a file. Each says how its objects are recognised,
-// and what evidence that gives; segment/judgement.ts weighs it with the rest.
+// and what evidence that gives; ../segment/judgement.ts weighs it with the rest.
 //
 // To add one, write NAME.ts and list it in PROGRAMS:
 // - For files in /dev/shm, give `files`, which is data. file_rule.ts explains the fields, and
