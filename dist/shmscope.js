@@ -24619,17 +24619,6 @@ function startCommand(argv, variables) {
     ...caller2.environment.filter((entry) => !isReplaced(entry)),
     ...Object.entries(variables).map(([name2, value]) => `${name2}=${value}`)
   ];
-  const child = Child.spawn(argv, {
-    ...caller2,
-    environment
-  });
-  return {
-    ended: waitFor(child),
-    kill: (signal) => child.kill(signal)
-  };
-}
-async function waitFor(child) {
-  const POLL_MS = 200;
   const ended = Promise.withResolvers();
   const poll = () => {
     try {
@@ -24639,12 +24628,20 @@ async function waitFor(child) {
       ended.reject(error);
     }
   };
-  using _listener = onSignals([
+  using watchers = new DisposableStack();
+  watchers.use(onSignals([
     "SIGCHLD"
-  ], poll);
-  const timer = setInterval(poll, POLL_MS);
-  poll();
-  return await ended.promise.finally(() => clearInterval(timer));
+  ], poll));
+  const child = Child.spawn(argv, {
+    ...caller2,
+    environment
+  });
+  watchers.adopt(setInterval(poll, POLL_MS), clearInterval);
+  const untilEnd = watchers.move();
+  return {
+    ended: ended.promise.finally(() => untilEnd.dispose()),
+    kill: (signal) => child.kill(signal)
+  };
 }
 function startDeno(args) {
   try {
@@ -24673,6 +24670,7 @@ async function restartInBackground(flag2, replacement) {
   child.unref();
   return 0;
 }
+var POLL_MS;
 var init_subprocess = __esm({
   "lib/cli/subprocess.ts"() {
     init_error();
@@ -24682,6 +24680,7 @@ var init_subprocess = __esm({
     init_caller();
     init_signals();
     init_output();
+    POLL_MS = 200;
   }
 });
 
@@ -24737,7 +24736,7 @@ function release(mapping) {
   const result2 = left ? `nattch is ${left.nattch}` : "that was its last attachment, so it is destroyed";
   note(`Detached segment ${mapping.id}: ${result2}`);
 }
-async function waitFor2(seconds) {
+async function waitFor(seconds) {
   const DAY = 86400;
   for (let left = seconds; left > 0; left -= DAY) await sleep(Math.min(left, DAY));
 }
@@ -24765,7 +24764,7 @@ async function hold(status2, options, command) {
   });
   const endings = [
     stopRequest.promise,
-    waitFor2(options.for ?? Infinity)
+    waitFor(options.for ?? Infinity)
   ];
   if (child) endings.push(child.ended);
   await Promise.race(endings);

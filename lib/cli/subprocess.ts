@@ -13,6 +13,9 @@ export function assertMayRun(): void {
   throw new ShmError("permission", "Cannot start a program: run Deno with --allow-run");
 }
 
+/** We poll as well as listen, because SIGCHLD never comes if our caller has blocked it. */
+const POLL_MS = 200;
+
 export interface RunningCommand {
   ended: Promise<Termination>;
   /** Does nothing once it has ended. */
@@ -27,13 +30,6 @@ export function startCommand(argv: string[], variables: Record<string, string>):
     ...caller.environment.filter((entry) => !isReplaced(entry)),
     ...Object.entries(variables).map(([name, value]) => `${name}=${value}`),
   ];
-  const child = Child.spawn(argv, { ...caller, environment });
-  return { ended: waitFor(child), kill: (signal) => child.kill(signal) };
-}
-
-/** Polls as well as listens, because SIGCHLD never comes if our caller has blocked it. */
-async function waitFor(child: Child): Promise<Termination> {
-  const POLL_MS = 200;
   const ended = Promise.withResolvers<Termination>();
   const poll = (): void => {
     try {
@@ -43,10 +39,16 @@ async function waitFor(child: Child): Promise<Termination> {
       ended.reject(error);
     }
   };
-  using _listener = onSignals(["SIGCHLD"], poll);
-  const timer = setInterval(poll, POLL_MS);
-  poll();
-  return await ended.promise.finally(() => clearInterval(timer));
+  using watchers = new DisposableStack();
+  // Before the command starts: while SIGCHLD is ignored, the kernel discards exit codes.
+  watchers.use(onSignals(["SIGCHLD"], poll));
+  const child = Child.spawn(argv, { ...caller, environment });
+  watchers.adopt(setInterval(poll, POLL_MS), clearInterval);
+  const untilEnd = watchers.move();
+  return {
+    ended: ended.promise.finally(() => untilEnd.dispose()),
+    kill: (signal) => child.kill(signal),
+  };
 }
 
 function startDeno(args: string[]): Deno.ChildProcess {

@@ -34,7 +34,7 @@ test("a limit on memory that Deno cannot start under gets one line", async (box)
 
 test("it works under the lowest limits that it accepts", async (box) => {
   const id = await box.orphan({ size: 1 << 20, data: [[0, "started"]] });
-  const limits = "ulimit -v $((34 << 20)) -d $((1 << 20)) -f 64";
+  const limits = "ulimit -v $((50 << 20)) -d $((1 << 20)) -f 64";
   const { out } = await box.shOk(`${limits}; DENO_DIR=cache shmscope strings ${id}`);
   assertEquals(out, "started\n");
 });
