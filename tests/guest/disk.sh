@@ -26,5 +26,7 @@ printf %s "$5" >"$root/opt/guest/only"
 install $here/boot/init $here/boot/checks $here/record.h "$root/opt/guest/"
 cp $here/boot/checks.service "$root/etc/systemd/system/"
 cp -r docs/examples "$root/opt/shmscope/"
+# A suite may put more on the disk.
+[ ! -f "$here/$suite/disk.sh" ] || sh "$here/$suite/disk.sh" "$root"
 
-mke2fs -q -t ext4 -O ^has_journal -d "$root" "$4/disk" 1G >/dev/null
+mke2fs -q -t ext4 -O ^has_journal -d "$root" "$4/disk" 3G >/dev/null

@@ -8,16 +8,9 @@ here=tests/guest
 PATH=$PATH:/usr/sbin:/sbin
 
 packages="busybox-static libc6 libgcc-s1 libpcre2-8-0 util-linux"
-case $suite in
-  compact) init="init=/opt/guest/init" ;;
-  machine)
-    packages="$packages crun mount python3 systemd"
-    init="init=/lib/systemd/systemd systemd.unit=checks.service systemd.show_status=0"
-    # One check needs a boot that takes seconds, however quick the host is.
-    init="$init rootdelay=3"
-    ;;
-  *) echo "guest: no suite $suite" >&2 && exit 2 ;;
-esac
+[ -f "$here/$suite/guest.sh" ] || { echo "guest: no suite $suite" >&2 && exit 2; }
+# It sets init, and may add to packages.
+. "./$here/$suite/guest.sh"
 case $arch in
   amd64) cpu=x86_64 board="-machine q35 -cpu max" console=ttyS0 ;;
   # Not -cpu max: pointer authentication is very slow to emulate.

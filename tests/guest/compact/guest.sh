@@ -1,0 +1,2 @@
+# A few programs, and no service manager.
+init="init=/opt/guest/init"
