@@ -8292,9 +8292,22 @@ function printable(text) {
   return escapeControls(text, /[^ -~]/g, asHex);
 }
 var ROUNDED_SIZE = /"size":\d+(,"exactSize":"(\d+)")/g;
+var encoder2 = new TextEncoder();
+var scratch2 = new Uint8Array(64 * 1024);
+var LONG_TEXT = 512;
+function isLongPlainAscii(text) {
+  if (text.length < LONG_TEXT || text.includes("\x7F")) return false;
+  for (let at = 0; at < text.length; ) {
+    const { read, written } = encoder2.encodeInto(text.slice(at), scratch2);
+    if (read !== written) return false;
+    at += read;
+  }
+  return true;
+}
 function jsonText(value) {
-  const text = escapeControls(JSON.stringify(value), /[\x7f-\u2069]/g, asUnicode);
-  return text.includes('"exactSize"') ? text.replace(ROUNDED_SIZE, '"size":$2$1') : text;
+  const json = JSON.stringify(value);
+  const text = isLongPlainAscii(json) ? json : escapeControls(json, /[\x7f-\u2069]/g, asUnicode);
+  return text.replace(ROUNDED_SIZE, '"size":$2$1');
 }
 function csvField(value) {
   if (typeof value !== "string") return String(value ?? "");
@@ -8305,7 +8318,7 @@ function csvField(value) {
 // lib/cli/terminal/output.ts
 var BUFFER_BYTES = 64 * 1024;
 var JSON_BATCH = 64;
-var encoder2 = new TextEncoder();
+var encoder3 = new TextEncoder();
 var Output = class {
   file = new File(1, "standard output");
   #buffer = new Uint8Array(BUFFER_BYTES);
@@ -8344,7 +8357,7 @@ var Output = class {
   text(text) {
     let rest = text;
     for (; ; ) {
-      const { read, written } = encoder2.encodeInto(rest, this.#buffer.subarray(this.#length));
+      const { read, written } = encoder3.encodeInto(rest, this.#buffer.subarray(this.#length));
       this.#length += written;
       if (read === rest.length) return;
       rest = rest.slice(read);
@@ -8399,7 +8412,7 @@ var stdout = new Output();
 var CLEAR_LINE = "\r\x1B[K";
 var statusShown = false;
 function writeStderr(text) {
-  const bytes = encoder2.encode(text);
+  const bytes = encoder3.encode(text);
   try {
     for (let at = 0; at < bytes.length; ) at += Deno.stderr.writeSync(bytes.subarray(at));
   } catch {
@@ -9596,6 +9609,48 @@ function truncate(text, width) {
 }
 
 // lib/cli/terminal/table.ts
+var MeasuredColumn = class {
+  column;
+  width;
+  #texts = [];
+  /** Empty for a column that is never painted. */
+  #paints = [];
+  #runLengths = [];
+  #lastUnescaped;
+  constructor(column) {
+    this.column = column;
+    this.width = textWidth(column.title);
+  }
+  add(row) {
+    const unescaped = this.column.cell(row);
+    const paint = this.column.paint?.(row);
+    const last = this.#texts.length - 1;
+    if (unescaped === this.#lastUnescaped && paint === this.#paints[last]) {
+      this.#runLengths[last]++;
+      return;
+    }
+    this.#lastUnescaped = unescaped;
+    const text = printable(unescaped);
+    this.width = Math.max(this.width, textWidth(text));
+    this.#texts.push(text);
+    this.#runLengths.push(1);
+    if (this.column.paint) this.#paints.push(paint);
+  }
+  /** Cuts or pads a text to the column's width. */
+  format(whole, paint) {
+    const text = truncate(whole, this.width);
+    const painted = paint?.(text) ?? text;
+    const padding = " ".repeat(this.width - textWidth(text));
+    return this.column.right ? padding + painted : painted + padding;
+  }
+  /** One for each row. */
+  *formattedCells() {
+    for (let run2 = 0; run2 < this.#texts.length; run2++) {
+      const cell = this.format(this.#texts[run2], this.#paints[run2]);
+      for (let left = this.#runLengths[run2]; left > 0; left--) yield cell;
+    }
+  }
+};
 var GAP = "  ";
 var MIN_FLEXIBLE_WIDTH = 18;
 function fit(all, available) {
@@ -9614,39 +9669,26 @@ function fit(all, available) {
   }
   return shown;
 }
+function joinCells(cells) {
+  return cells.join(GAP).trimEnd();
+}
+function* linesOf(shown, count) {
+  const columns = shown.map((measured) => measured.formattedCells());
+  for (let row = 0; row < count; row++) yield joinCells(columns.map((cells) => cells.next().value));
+}
 function layOutTable(columns, rows, width) {
-  const all = columns.map((column) => ({
-    column,
-    cells: [],
-    paints: [],
-    width: textWidth(column.title)
-  }));
+  const all = columns.map((column) => new MeasuredColumn(column));
+  let count = 0;
   for (const row of rows) {
-    for (const measured of all) {
-      const cell = printable(measured.column.cell(row));
-      const above = measured.cells.at(-1);
-      measured.cells.push(cell === above ? above : cell);
-      if (cell !== above) measured.width = Math.max(measured.width, textWidth(cell));
-      if (measured.column.paint) measured.paints.push(measured.column.paint(row));
-    }
+    for (const measured of all) measured.add(row);
+    count++;
   }
   const shown = fit(all, width);
-  const line = (cellOf) => shown.map((measured) => {
-    const [whole, paint] = cellOf(measured);
-    const text = truncate(whole, measured.width);
-    const painted = paint?.(text) ?? text;
-    const padding = " ".repeat(measured.width - textWidth(text));
-    return measured.column.right ? padding + painted : painted + padding;
-  }).join(GAP).trimEnd();
+  const heading = joinCells(shown.map((measured) => measured.format(measured.column.title)));
   return {
-    heading: line(({ column }) => [
-      column.title
-    ]),
-    count: all[0].cells.length,
-    lines: all[0].cells.keys().map((at) => line(({ cells, paints }) => [
-      cells[at],
-      paints[at]
-    ]))
+    heading,
+    count,
+    lines: linesOf(shown, count)
   };
 }
 function printTable(columns, rows, headings = true) {

@@ -1474,9 +1474,19 @@ function escapeControls(text2, candidates, escape) {
 function printable(text2) {
   return escapeControls(text2, /[^ -~]/g, asHex);
 }
+function isLongPlainAscii(text2) {
+  if (text2.length < LONG_TEXT || text2.includes("\x7F")) return false;
+  for (let at = 0; at < text2.length; ) {
+    const { read, written } = encoder2.encodeInto(text2.slice(at), scratch);
+    if (read !== written) return false;
+    at += read;
+  }
+  return true;
+}
 function jsonText(value) {
-  const text2 = escapeControls(JSON.stringify(value), /[\x7f-\u2069]/g, asUnicode);
-  return text2.includes('"exactSize"') ? text2.replace(ROUNDED_SIZE, '"size":$2$1') : text2;
+  const json = JSON.stringify(value);
+  const text2 = isLongPlainAscii(json) ? json : escapeControls(json, /[\x7f-\u2069]/g, asUnicode);
+  return text2.replace(ROUNDED_SIZE, '"size":$2$1');
 }
 function csvField(value) {
   if (typeof value !== "string") return String(value ?? "");
@@ -1486,7 +1496,7 @@ function csvField(value) {
 function metricLabel(text2) {
   return printable(text2).replace(/[\\"]/g, "\\$&");
 }
-var SHORT_ESCAPES, asUnicode, asHex, ROUNDED_SIZE;
+var SHORT_ESCAPES, asUnicode, asHex, ROUNDED_SIZE, encoder2, scratch, LONG_TEXT;
 var init_escape = __esm({
   "lib/cli/terminal/escape.ts"() {
     init_text_encodings();
@@ -1498,12 +1508,15 @@ var init_escape = __esm({
     asUnicode = (point) => `\\u${point.toString(16).padStart(4, "0")}`;
     asHex = (point) => point < 256 ? `\\x${point.toString(16).padStart(2, "0")}` : asUnicode(point);
     ROUNDED_SIZE = /"size":\d+(,"exactSize":"(\d+)")/g;
+    encoder2 = new TextEncoder();
+    scratch = new Uint8Array(64 * 1024);
+    LONG_TEXT = 512;
   }
 });
 
 // lib/cli/terminal/output.ts
 function writeStderr(text2) {
-  const bytes = encoder2.encode(text2);
+  const bytes = encoder3.encode(text2);
   try {
     for (let at = 0; at < bytes.length; ) at += Deno.stderr.writeSync(bytes.subarray(at));
   } catch {
@@ -1527,14 +1540,14 @@ function note(message) {
 function relayNotes(text2) {
   writeStderr(text2);
 }
-var BUFFER_BYTES, JSON_BATCH, encoder2, Output, stdout, CLEAR_LINE, statusShown;
+var BUFFER_BYTES, JSON_BATCH, encoder3, Output, stdout, CLEAR_LINE, statusShown;
 var init_output = __esm({
   "lib/cli/terminal/output.ts"() {
     init_file();
     init_escape();
     BUFFER_BYTES = 64 * 1024;
     JSON_BATCH = 64;
-    encoder2 = new TextEncoder();
+    encoder3 = new TextEncoder();
     Output = class {
       file = new File2(1, "standard output");
       #buffer = new Uint8Array(BUFFER_BYTES);
@@ -1573,7 +1586,7 @@ var init_output = __esm({
       text(text2) {
         let rest = text2;
         for (; ; ) {
-          const { read, written } = encoder2.encodeInto(rest, this.#buffer.subarray(this.#length));
+          const { read, written } = encoder3.encodeInto(rest, this.#buffer.subarray(this.#length));
           this.#length += written;
           if (read === rest.length) return;
           rest = rest.slice(read);
@@ -2954,20 +2967,20 @@ function tryReadProcText(path2) {
   if (!file) return void 0;
   let text2 = "";
   for (; ; ) {
-    const count2 = libc.read(file.fd, scratch, scratch.length);
+    const count2 = libc.read(file.fd, scratch2, scratch2.length);
     if (count2 === -1) return void 0;
     if (count2 === 0) return text2;
-    text2 += decoder2.decode(scratch.subarray(0, count2));
+    text2 += decoder2.decode(scratch2.subarray(0, count2));
   }
 }
 function tryReadProcLine(path2) {
   using file = tryOpenProc(path2);
-  const count2 = file ? libc.read(file.fd, scratch, scratch.length) : -1;
-  return count2 === -1 ? void 0 : decoder2.decode(scratch.subarray(0, count2));
+  const count2 = file ? libc.read(file.fd, scratch2, scratch2.length) : -1;
+  return count2 === -1 ? void 0 : decoder2.decode(scratch2.subarray(0, count2));
 }
 function tryReadLink(path2) {
-  const length = libc.readlink(briefCString(path2), scratch, scratch.length);
-  return length === -1 ? void 0 : decoder2.decode(scratch.subarray(0, length));
+  const length = libc.readlink(briefCString(path2), scratch2, scratch2.length);
+  return length === -1 ? void 0 : decoder2.decode(scratch2.subarray(0, length));
 }
 function listPids(directory = "/proc") {
   return listDirectory(directory).filter((name2) => /^\d+$/.test(name2)).map(Number);
@@ -2976,7 +2989,7 @@ function namespaceOf(process2, type) {
   const link = tryReadLink(`/proc/${process2}/ns/${type}`);
   return link === void 0 ? void 0 : Number(link.slice(type.length + 2, -1));
 }
-var UNAVAILABLE, decoder2, scratch, FIRST_PID_NAMESPACE;
+var UNAVAILABLE, decoder2, scratch2, FIRST_PID_NAMESPACE;
 var init_read = __esm({
   "lib/proc/read.ts"() {
     init_directory();
@@ -2989,7 +3002,7 @@ var init_read = __esm({
       "EPERM"
     ];
     decoder2 = new TextDecoder();
-    scratch = new Uint8Array(65536);
+    scratch2 = new Uint8Array(65536);
     FIRST_PID_NAMESPACE = 4026531836;
   }
 });
@@ -10264,39 +10277,26 @@ function fit(all, available) {
   }
   return shown;
 }
+function joinCells(cells) {
+  return cells.join(GAP).trimEnd();
+}
+function* linesOf(shown, count2) {
+  const columns = shown.map((measured) => measured.formattedCells());
+  for (let row2 = 0; row2 < count2; row2++) yield joinCells(columns.map((cells) => cells.next().value));
+}
 function layOutTable(columns, rows3, width) {
-  const all = columns.map((column) => ({
-    column,
-    cells: [],
-    paints: [],
-    width: textWidth(column.title)
-  }));
+  const all = columns.map((column) => new MeasuredColumn(column));
+  let count2 = 0;
   for (const row2 of rows3) {
-    for (const measured of all) {
-      const cell = printable(measured.column.cell(row2));
-      const above = measured.cells.at(-1);
-      measured.cells.push(cell === above ? above : cell);
-      if (cell !== above) measured.width = Math.max(measured.width, textWidth(cell));
-      if (measured.column.paint) measured.paints.push(measured.column.paint(row2));
-    }
+    for (const measured of all) measured.add(row2);
+    count2++;
   }
   const shown = fit(all, width);
-  const line = (cellOf2) => shown.map((measured) => {
-    const [whole, paint] = cellOf2(measured);
-    const text2 = truncate(whole, measured.width);
-    const painted = paint?.(text2) ?? text2;
-    const padding = " ".repeat(measured.width - textWidth(text2));
-    return measured.column.right ? padding + painted : painted + padding;
-  }).join(GAP).trimEnd();
+  const heading = joinCells(shown.map((measured) => measured.format(measured.column.title)));
   return {
-    heading: line(({ column }) => [
-      column.title
-    ]),
-    count: all[0].cells.length,
-    lines: all[0].cells.keys().map((at) => line(({ cells, paints }) => [
-      cells[at],
-      paints[at]
-    ]))
+    heading,
+    count: count2,
+    lines: linesOf(shown, count2)
   };
 }
 function printTable(columns, rows3, headings = true) {
@@ -10304,13 +10304,55 @@ function printTable(columns, rows3, headings = true) {
   if (headings && count2 > 0) stdout.line(bold2(heading));
   for (const line of lines) stdout.line(line);
 }
-var GAP, MIN_FLEXIBLE_WIDTH;
+var MeasuredColumn, GAP, MIN_FLEXIBLE_WIDTH;
 var init_table2 = __esm({
   "lib/cli/terminal/table.ts"() {
     init_color();
     init_escape();
     init_output();
     init_text_width();
+    MeasuredColumn = class {
+      column;
+      width;
+      #texts = [];
+      /** Empty for a column that is never painted. */
+      #paints = [];
+      #runLengths = [];
+      #lastUnescaped;
+      constructor(column) {
+        this.column = column;
+        this.width = textWidth(column.title);
+      }
+      add(row2) {
+        const unescaped = this.column.cell(row2);
+        const paint = this.column.paint?.(row2);
+        const last = this.#texts.length - 1;
+        if (unescaped === this.#lastUnescaped && paint === this.#paints[last]) {
+          this.#runLengths[last]++;
+          return;
+        }
+        this.#lastUnescaped = unescaped;
+        const text2 = printable(unescaped);
+        this.width = Math.max(this.width, textWidth(text2));
+        this.#texts.push(text2);
+        this.#runLengths.push(1);
+        if (this.column.paint) this.#paints.push(paint);
+      }
+      /** Cuts or pads a text to the column's width. */
+      format(whole, paint) {
+        const text2 = truncate(whole, this.width);
+        const painted = paint?.(text2) ?? text2;
+        const padding = " ".repeat(this.width - textWidth(text2));
+        return this.column.right ? padding + painted : painted + padding;
+      }
+      /** One for each row. */
+      *formattedCells() {
+        for (let run2 = 0; run2 < this.#texts.length; run2++) {
+          const cell = this.format(this.#texts[run2], this.#paints[run2]);
+          for (let left = this.#runLengths[run2]; left > 0; left--) yield cell;
+        }
+      }
+    };
     GAP = "  ";
     MIN_FLEXIBLE_WIDTH = 18;
   }
@@ -18097,11 +18139,11 @@ function* hexdump(source, range, options) {
     }
   }
   if (options.format === "canonical" && range.end > 0) {
-    yield encoder3.encode(`${formatOffset(range.end)}
+    yield encoder4.encode(`${formatOffset(range.end)}
 `);
   }
 }
-var HEX_CHUNK_SIZE, MAX_PLAIN_LINE_BYTES, MAX_COLORED_LINE_BYTES, encoder3, HexFormatter;
+var HEX_CHUNK_SIZE, MAX_PLAIN_LINE_BYTES, MAX_COLORED_LINE_BYTES, encoder4, HexFormatter;
 var init_hexdump = __esm({
   "lib/scan/hexdump.ts"() {
     init_format();
@@ -18111,7 +18153,7 @@ var init_hexdump = __esm({
     HEX_CHUNK_SIZE = 128 * 1024;
     MAX_PLAIN_LINE_BYTES = 88;
     MAX_COLORED_LINE_BYTES = 320;
-    encoder3 = new TextEncoder();
+    encoder4 = new TextEncoder();
     HexFormatter = class {
       /** Where the caller puts each chunk. */
       input;
@@ -18165,7 +18207,7 @@ var init_hexdump = __esm({
         }
       }
       #writeText(text2) {
-        this.#length += encoder3.encodeInto(text2, this.#rows.text.subarray(this.#length)).written;
+        this.#length += encoder4.encodeInto(text2, this.#rows.text.subarray(this.#length)).written;
       }
     };
   }
@@ -19029,7 +19071,7 @@ var init_all_segments = __esm({
 
 // lib/cli/terminal/put.ts
 function fixed(text2) {
-  const bytes = encoder4.encode(text2);
+  const bytes = encoder5.encode(text2);
   const words2 = new Int32Array(Math.ceil(bytes.length / 4));
   new Uint8Array(words2.buffer).set(bytes);
   return {
@@ -19085,12 +19127,12 @@ function putQuotedGlyphs(out, at, bytes, from, to) {
   }
   return at;
 }
-var encoder4, HEX_PAIRS, GLYPHS2, QUOTE, BACKSLASH, ZERO2;
+var encoder5, HEX_PAIRS, GLYPHS2, QUOTE, BACKSLASH, ZERO2;
 var init_put = __esm({
   "lib/cli/terminal/put.ts"() {
     init_byte_class();
     init_hex_line();
-    encoder4 = new TextEncoder();
+    encoder5 = new TextEncoder();
     HEX_PAIRS = Uint16Array.from({
       length: 256
     }, (_, byte) => {
@@ -19548,14 +19590,14 @@ var init_collapsed_copy = __esm({
         return offset;
       }
       /** Copies the spans, and pauses each time that it has added a block or less. */
-      *extend(source, spans2, scratch2) {
-        const chunkSize = roundDown(scratch2.length, this.#blockSize);
+      *extend(source, spans2, scratch3) {
+        const chunkSize = roundDown(scratch3.length, this.#blockSize);
         for (const span of spans2) {
           if (span.hole) {
-            yield* this.#addHole(span, scratch2.subarray(0, this.#blockSize));
+            yield* this.#addHole(span, scratch3.subarray(0, this.#blockSize));
           } else {
             for (const part of split(span, chunkSize)) {
-              yield* this.#add(readInto(scratch2, source, part));
+              yield* this.#add(readInto(scratch3, source, part));
             }
           }
         }
@@ -19985,7 +20027,7 @@ function skipFarWithoutLiteral({ finder: { prefilter }, chunkSize }, source, res
   return rest.end;
 }
 function followAttempt(workspace, source, range, at, dataEnd) {
-  const { program, finder, chunkSize, scratch: scratch2, blockSize, longest } = workspace;
+  const { program, finder, chunkSize, scratch: scratch3, blockSize, longest } = workspace;
   const { prefilter } = finder;
   const base = Math.max(range.start, at - program.behind);
   const from = readInto(prefilter.bytes, source, {
@@ -20019,7 +20061,7 @@ function followAttempt(workspace, source, range, at, dataEnd) {
   }, dataEnd);
   let checked = from;
   let tried = 2 * blockSize;
-  const chunk = scratch2.subarray(0, Math.max(chunkSize, blockSize));
+  const chunk = scratch3.subarray(0, Math.max(chunkSize, blockSize));
   for (const _ of copy.extend(source, rest, chunk)) {
     const stop = prefilter.nextStopByte(checked, copy.length);
     if (stop < copy.length) return finish(stop + 1);
@@ -20420,12 +20462,12 @@ function pcreSearcher(pattern, ignoreCase = false, { chunkSize = CHUNK_SIZE, lon
   const behind = Math.max(program.behind, CONTEXT_BYTES);
   const ahead = (program.reach <= LONGEST_MARGIN ? program.reach : blockSize) + CONTEXT_BYTES;
   const finder = new Finder(program, behind + Math.max(chunkSize + ahead + MAX_LITERAL_BYTES, longest + blockSize));
-  const scratch2 = new Uint8Array(Math.max(blockSize, REREAD_BYTES));
+  const scratch3 = new Uint8Array(Math.max(blockSize, REREAD_BYTES));
   const workspace = {
     program,
     finder,
     chunkSize,
-    scratch: scratch2,
+    scratch: scratch3,
     blockSize,
     longest
   };
@@ -21134,15 +21176,15 @@ function freeSpace(file) {
     inMemory: field("type") === TMPFS_MAGIC
   };
 }
-function tryOutSpace(scratch2, length, bytes, action2) {
-  if (freeSpace(scratch2).inMemory) return;
-  const allocate = () => libc.fallocate(scratch2.fd, FALLOC_FL_KEEP_SIZE, 0, bytes);
+function tryOutSpace(scratch3, length, bytes, action2) {
+  if (freeSpace(scratch3).inMemory) return;
+  const allocate = () => libc.fallocate(scratch3.fd, FALLOC_FL_KEEP_SIZE, 0, bytes);
   tolerate([
     "EOPNOTSUPP",
     "ENOSYS",
     "EINVAL"
   ], () => check(restarting(allocate), action2));
-  check(libc.ftruncate(scratch2.fd, length), action2);
+  check(libc.ftruncate(scratch3.fd, length), action2);
 }
 function assertWritable(file) {
   check(libc.write(file.fd, wordBytes, 0), `write ${file.path}`);
@@ -21178,7 +21220,7 @@ var init_resources = __esm({
 });
 
 // lib/dump/format/checksums.ts
-function* linesOf(text2) {
+function* linesOf2(text2) {
   for (const [, line] of text2.matchAll(/([^\r\n]*)(?:\r*\n|\r|$)/g)) {
     yield line.replace(INVISIBLE, "");
   }
@@ -21199,7 +21241,7 @@ function parseChecksums(text2, isPresent2) {
   const hashes = /* @__PURE__ */ new Map();
   const badLines = [];
   let number3 = 0;
-  for (const line of linesOf(text2)) {
+  for (const line of linesOf2(text2)) {
     number3++;
     if (/^\s*(#|$)/.test(line)) continue;
     const { name: name2, hash } = parseChecksum(line, isPresent2) ?? {};
@@ -21604,7 +21646,7 @@ function assertSumsFit(size, place) {
 function versionOf({ inode, size, changed, birth }) {
   return `${inode} ${size} ${changed} ${birth}`;
 }
-var SUMS_BYTES_PER_DUMP, WRITE_BYTES, encoder5, SumsFile;
+var SUMS_BYTES_PER_DUMP, WRITE_BYTES, encoder6, SumsFile;
 var init_sums_file = __esm({
   "lib/dump/write/sums_file.ts"() {
     init_error();
@@ -21616,7 +21658,7 @@ var init_sums_file = __esm({
     init_names2();
     SUMS_BYTES_PER_DUMP = 256;
     WRITE_BYTES = 32768;
-    encoder5 = new TextEncoder();
+    encoder6 = new TextEncoder();
     SumsFile = class {
       #directory;
       /** The version that we wrote last. While nobody touches it, it can be copied unread. */
@@ -21641,7 +21683,7 @@ var init_sums_file = __esm({
         const stems = dumps.map(({ stem }) => stem);
         if (!this.#copyOwn(next, stems)) this.#rewrite(next, new Set(stems));
         const added = dumps.flatMap(({ checksums }) => checksums).map(formatChecksum);
-        next.write(encoder5.encode(added.join("")));
+        next.write(encoder6.encode(added.join("")));
         assertSumsFit(next.stat().size, this.#directory.path);
         const owner = lookUp(this.#directory, SUMS_NAME)?.uid;
         if (owner !== void 0) tolerate([
@@ -21663,7 +21705,7 @@ var init_sums_file = __esm({
       #rewrite(next, reused) {
         const isPresent2 = (name2) => lookUp(this.#directory, name2) !== void 0;
         let pending = "";
-        for (const line of linesOf(readSumsText(this.#directory, SUMS_NAME) ?? "")) {
+        for (const line of linesOf2(readSumsText(this.#directory, SUMS_NAME) ?? "")) {
           if (line.trim() === "") continue;
           const checksum = parseChecksum(line, isPresent2);
           const stem = checksum && stemOf(checksum.name);
@@ -21672,21 +21714,21 @@ var init_sums_file = __esm({
           pending += checksum ? formatChecksum(checksum) : `${line.trimStart()}
 `;
           if (pending.length < WRITE_BYTES) continue;
-          next.write(encoder5.encode(pending));
+          next.write(encoder6.encode(pending));
           pending = "";
         }
-        next.write(encoder5.encode(pending));
+        next.write(encoder6.encode(pending));
       }
     };
   }
 });
 
 // lib/dump/write/text_log.ts
-var CHUNK_BYTES, encoder6, TextLog;
+var CHUNK_BYTES, encoder7, TextLog;
 var init_text_log = __esm({
   "lib/dump/write/text_log.ts"() {
     CHUNK_BYTES = 2 ** 17;
-    encoder6 = new TextEncoder();
+    encoder7 = new TextEncoder();
     TextLog = class {
       #full = [];
       #chunk = new Uint8Array(0);
@@ -21705,7 +21747,7 @@ var init_text_log = __esm({
           this.#chunk = new Uint8Array(Math.max(CHUNK_BYTES, most));
           this.#used = 0;
         }
-        this.#used += encoder6.encodeInto(text2, this.#chunk.subarray(this.#used)).written;
+        this.#used += encoder7.encodeInto(text2, this.#chunk.subarray(this.#used)).written;
       }
     };
   }
@@ -21910,7 +21952,7 @@ function headers(name2, size, extra) {
   return extension + padded(records) + header(name2, size, TYPE.file);
 }
 function fileHead(name2, size) {
-  return encoder7.encode(headers(name2, size, {}));
+  return encoder8.encode(headers(name2, size, {}));
 }
 function lengthOf2(ranges) {
   return ranges.reduce((sum2, { start, end }) => sum2 + end - start, 0);
@@ -21934,9 +21976,9 @@ ${end - start}
     "GNU.sparse.name": name2,
     "GNU.sparse.realsize": size
   });
-  return encoder7.encode(head + map);
+  return encoder8.encode(head + map);
 }
-var TAR_BLOCK2, TAR_END, MAX_PLAIN_SIZE, FIELD4, MAGIC5, TYPE, encoder7;
+var TAR_BLOCK2, TAR_END, MAX_PLAIN_SIZE, FIELD4, MAGIC5, TYPE, encoder8;
 var init_tar = __esm({
   "lib/dump/stream/tar.ts"() {
     init_format();
@@ -21961,7 +22003,7 @@ var init_tar = __esm({
       file: "0",
       extension: "x"
     };
-    encoder7 = new TextEncoder();
+    encoder8 = new TextEncoder();
   }
 });
 
@@ -22107,7 +22149,7 @@ function readFrame(source, frame) {
   frameBuffer ??= new Uint8Array(DATA_FRAME_BYTES);
   return readInto(frameBuffer, source, frame);
 }
-async function emitCompressedImage(job, onBytes, encoder8 = ZSTD) {
+async function emitCompressedImage(job, onBytes, encoder9 = ZSTD) {
   const { source, onProgress } = job;
   await using hash = job.hash ? createSha256() : null;
   await using content = job.hash ? new ContentHash() : null;
@@ -22125,7 +22167,7 @@ async function emitCompressedImage(job, onBytes, encoder8 = ZSTD) {
     const length = part.end - part.start;
     const bytes = part.hole ? void 0 : readFrame(source, part);
     if (bytes) await content?.add(bytes, part.start);
-    const frame = await (bytes ? encoder8.data(bytes) : encoder8.hole(length));
+    const frame = await (bytes ? encoder9.data(bytes) : encoder9.hole(length));
     sizes.push(frame.length, length);
     if (sizes.length > 2 * MAX_FRAMES) {
       throw new ShmError("failed", "Cannot compress so much data: drop --compress");
@@ -22212,9 +22254,9 @@ async function sendCompressedImage(tar, name2, startPass, inUse, mostHeld = MOST
   free(buffer);
   held = void 0;
   const { fixed: fixed2, dataFrames, plain } = await measure(job.source);
-  const send = (data, encoder8) => {
+  const send = (data, encoder9) => {
     tar.open(fileHead(name2, fixed2 + data), fixed2 + data);
-    return emitCompressedImage(startPass(), (bytes) => tar.write(bytes), encoder8).finally(() => tar.close());
+    return emitCompressedImage(startPass(), (bytes) => tar.write(bytes), encoder9).finally(() => tar.close());
   };
   const budget = Math.ceil((length - fixed2) * (inUse ? 1 + GROWTH : 1));
   try {
@@ -22731,7 +22773,7 @@ var init_listed_hashes = __esm({
         free(bytes);
         const hashes = new Uint8Array(text2.length >> 1);
         let length = 0;
-        for (const line of linesOf(text2)) {
+        for (const line of linesOf2(text2)) {
           const hash = parseChecksum(line)?.hash;
           if (!hash) continue;
           hashes.subarray(length, length + HASH_BYTES).setFromHex(hash);

@@ -16,12 +16,52 @@ export interface TableColumn<Row> {
   rank?: number;
 }
 
-interface MeasuredColumn<Row> {
-  column: TableColumn<Row>;
-  cells: string[];
-  /** Empty for a column that is never painted. */
-  paints: (Paint | undefined)[];
+/** A column's cells. Most repeat the one above, so each run of equal cells is kept once. */
+class MeasuredColumn<Row> {
+  readonly column: TableColumn<Row>;
   width: number;
+  readonly #texts: string[] = [];
+  /** Empty for a column that is never painted. */
+  readonly #paints: (Paint | undefined)[] = [];
+  readonly #runLengths: number[] = [];
+  #lastUnescaped: string | undefined;
+
+  constructor(column: TableColumn<Row>) {
+    this.column = column;
+    this.width = textWidth(column.title);
+  }
+
+  add(row: Row): void {
+    const unescaped = this.column.cell(row);
+    const paint = this.column.paint?.(row);
+    const last = this.#texts.length - 1;
+    if (unescaped === this.#lastUnescaped && paint === this.#paints[last]) {
+      this.#runLengths[last]!++;
+      return;
+    }
+    this.#lastUnescaped = unescaped;
+    const text = printable(unescaped);
+    this.width = Math.max(this.width, textWidth(text));
+    this.#texts.push(text);
+    this.#runLengths.push(1);
+    if (this.column.paint) this.#paints.push(paint);
+  }
+
+  /** Cuts or pads a text to the column's width. */
+  format(whole: string, paint?: Paint): string {
+    const text = truncate(whole, this.width);
+    const painted = paint?.(text) ?? text;
+    const padding = " ".repeat(this.width - textWidth(text));
+    return this.column.right ? padding + painted : painted + padding;
+  }
+
+  /** One for each row. */
+  *formattedCells(): Generator<string> {
+    for (let run = 0; run < this.#texts.length; run++) {
+      const cell = this.format(this.#texts[run]!, this.#paints[run]);
+      for (let left = this.#runLengths[run]!; left > 0; left--) yield cell;
+    }
+  }
 }
 
 const GAP = "  ";
@@ -46,42 +86,30 @@ function fit<Row>(all: MeasuredColumn<Row>[], available: number): MeasuredColumn
   return shown;
 }
 
+function joinCells(cells: string[]): string {
+  return cells.join(GAP).trimEnd();
+}
+
+function* linesOf<Row>(shown: MeasuredColumn<Row>[], count: number): Generator<string> {
+  const columns = shown.map((measured) => measured.formattedCells());
+  for (let row = 0; row < count; row++) yield joinCells(columns.map((cells) => cells.next().value));
+}
+
 /** The heading and a line for each row, fitted to `width`. Only cells are kept, each escaped here. */
 export function layOutTable<Row>(
   columns: TableColumn<Row>[],
   rows: Iterable<Row>,
   width: number,
 ): { heading: string; count: number; lines: Iterable<string> } {
-  const all = columns.map((column): MeasuredColumn<Row> => ({
-    column,
-    cells: [],
-    paints: [],
-    width: textWidth(column.title),
-  }));
+  const all = columns.map((column) => new MeasuredColumn(column));
+  let count = 0;
   for (const row of rows) {
-    for (const measured of all) {
-      const cell = printable(measured.column.cell(row));
-      const above = measured.cells.at(-1);
-      // Most cells repeat the one above, and then one string serves for both.
-      measured.cells.push(cell === above ? above : cell);
-      if (cell !== above) measured.width = Math.max(measured.width, textWidth(cell));
-      if (measured.column.paint) measured.paints.push(measured.column.paint(row));
-    }
+    for (const measured of all) measured.add(row);
+    count++;
   }
   const shown = fit(all, width);
-  const line = (cellOf: (measured: MeasuredColumn<Row>) => [text: string, paint?: Paint]): string =>
-    shown.map((measured) => {
-      const [whole, paint] = cellOf(measured);
-      const text = truncate(whole, measured.width);
-      const painted = paint?.(text) ?? text;
-      const padding = " ".repeat(measured.width - textWidth(text));
-      return measured.column.right ? padding + painted : painted + padding;
-    }).join(GAP).trimEnd();
-  return {
-    heading: line(({ column }) => [column.title]),
-    count: all[0]!.cells.length,
-    lines: all[0]!.cells.keys().map((at) => line(({ cells, paints }) => [cells[at]!, paints[at]])),
-  };
+  const heading = joinCells(shown.map((measured) => measured.format(measured.column.title)));
+  return { heading, count, lines: linesOf(shown, count) };
 }
 
 /** Prints nothing, not even a heading, if there are no rows. */
