@@ -890,54 +890,6 @@ var init_errno = __esm({
   }
 });
 
-// lib/sys/credentials.ts
-function effectiveUid() {
-  return libc.geteuid() >>> 0;
-}
-function effectiveGroups() {
-  const groups = new Uint32Array(libc.getgroups(0, null));
-  libc.getgroups(groups.length, bytesOf(groups));
-  return [
-    libc.getegid() >>> 0,
-    ...groups
-  ];
-}
-function hasCapability(name2) {
-  const sets = new Uint32Array(6);
-  const header = new Uint32Array([
-    CAPABILITY_VERSION_3,
-    0
-  ]);
-  check(libc.capget(bytesOf(header), bytesOf(sets)), "read our capabilities");
-  const bit = CAPABILITY[name2];
-  const effective = sets[bit < 32 ? 0 : 3];
-  return (effective & 1 << bit % 32) !== 0;
-}
-function adviceFor(name2) {
-  if (hasCapability(name2)) {
-    return `even CAP_${name2} does not allow it here, as under a security module or in a user namespace`;
-  }
-  return effectiveUid() === 0 ? `give this root CAP_${name2}` : `run as root (CAP_${name2})`;
-}
-var CAPABILITY, CAPABILITY_VERSION_3;
-var init_credentials = __esm({
-  "lib/sys/credentials.ts"() {
-    init_errno();
-    init_libc();
-    CAPABILITY = {
-      DAC_OVERRIDE: 1,
-      DAC_READ_SEARCH: 2,
-      FOWNER: 3,
-      IPC_OWNER: 15,
-      SYS_PTRACE: 19,
-      SYS_ADMIN: 21,
-      LEASE: 28,
-      CHECKPOINT_RESTORE: 40
-    };
-    CAPABILITY_VERSION_3 = 537396514;
-  }
-});
-
 // lib/sys/status.ts
 function exact(value) {
   return Number.isSafeInteger(Number(value)) ? Number(value) : BigInt(value);
@@ -1009,6 +961,103 @@ var init_status = __esm({
     viewBytes = bytesOf(view);
     u32 = (offset) => view.getUint32(offset, true);
     timeAt = (offset) => view.getInt32(offset + 4, true) * 2 ** 32 + u32(offset) + u32(offset + 8) / 1e9;
+  }
+});
+
+// lib/memfile/refs.ts
+function shmPath() {
+  return directory;
+}
+function isDefaultDirectory() {
+  return directory === SHM_PATH;
+}
+function setShmPath(path2) {
+  directory = path2;
+}
+function withoutFilePrefix(text) {
+  if (text.startsWith(`${directory}/`)) return text.slice(directory.length + 1);
+  return /^(?:posix:|\/dev\/shm\/)(.*)$/is.exec(text)?.[1];
+}
+function refOfName(name2) {
+  if (PLAIN.test(name2)) return `posix:${name2}`;
+  const escape = (text) => `%${toHex(encodeName(text), "%").toUpperCase()}`;
+  return `posix:${name2.replace(UNSAFE, escape)}`;
+}
+function refOfInode(family, inode, minor) {
+  return `${family}:${family === "posix" ? "@" : ""}${inode}${minor === void 0 ? "" : `@${minor}`}`;
+}
+function refOf(selector) {
+  return selector.type === "name" ? refOfName(selector.name) : refOfInode(selector.family, selector.inode, selector.minor);
+}
+function parseNameGlob(text) {
+  const glob = (withoutFilePrefix(text) ?? text).replace(/^\/+|\/+$/g, "");
+  if (glob !== "" && !glob.includes("\0")) return glob;
+  throw usageError(`Bad name ${quote(text)}: write a name or a pattern, such as "job-*"`);
+}
+var FILE_FAMILIES, SHM_PATH, directory, UNSAFE, PLAIN;
+var init_refs = __esm({
+  "lib/memfile/refs.ts"() {
+    init_error();
+    init_format();
+    init_names();
+    init_status();
+    FILE_FAMILIES = [
+      "posix",
+      "memfd",
+      "anon"
+    ];
+    SHM_PATH = "/dev/shm";
+    directory = SHM_PATH;
+    UNSAFE = /[^\p{L}\p{N}\p{M}_.+=:/@%-]|%(?=[0-9a-fA-F]{2})|^@/gu;
+    PLAIN = /^[\w.+=:/-]*$/;
+  }
+});
+
+// lib/sys/credentials.ts
+function effectiveUid() {
+  return libc.geteuid() >>> 0;
+}
+function effectiveGroups() {
+  const groups = new Uint32Array(libc.getgroups(0, null));
+  libc.getgroups(groups.length, bytesOf(groups));
+  return [
+    libc.getegid() >>> 0,
+    ...groups
+  ];
+}
+function hasCapability(name2) {
+  const sets = new Uint32Array(6);
+  const header = new Uint32Array([
+    CAPABILITY_VERSION_3,
+    0
+  ]);
+  check(libc.capget(bytesOf(header), bytesOf(sets)), "read our capabilities");
+  const bit = CAPABILITY[name2];
+  const effective = sets[bit < 32 ? 0 : 3];
+  return (effective & 1 << bit % 32) !== 0;
+}
+function adviceFor(name2) {
+  if (hasCapability(name2)) {
+    return `even CAP_${name2} does not allow it here, as under a security module or in a user namespace`;
+  }
+  return effectiveUid() === 0 ? `give this root CAP_${name2}` : `run as root (CAP_${name2})`;
+}
+var CAPABILITY, CAPABILITY_VERSION_3;
+var init_credentials = __esm({
+  "lib/sys/credentials.ts"() {
+    init_errno();
+    init_libc();
+    CAPABILITY = {
+      DAC_OVERRIDE: 1,
+      DAC_READ_SEARCH: 2,
+      FOWNER: 3,
+      IPC_OWNER: 15,
+      SYS_PTRACE: 19,
+      SYS_ADMIN: 21,
+      LEASE: 28,
+      CHECKPOINT_RESTORE: 40
+    };
+    CAPABILITY_VERSION_3 = 537396514;
   }
 });
 
@@ -1262,17 +1311,17 @@ var init_file = __esm({
 
 // lib/sys/directory.ts
 function listDirectory(path2) {
-  using directory = File.open(path2, OPEN.DIRECTORY);
-  return namesIn(directory);
+  using directory2 = File.open(path2, OPEN.DIRECTORY);
+  return namesIn(directory2);
 }
 function nameAt(start) {
   const end = entries.indexOf(0, start);
   return end === start + 1 && entries[start] < 128 ? String.fromCharCode(entries[start]) : decodeName(entries.subarray(start, end));
 }
-function namesIn(directory) {
+function namesIn(directory2) {
   const names = [];
   for (; ; ) {
-    const length = check(libc.getdents64(directory.fd, entries, entries.length), `list ${directory.path}`);
+    const length = check(libc.getdents64(directory2.fd, entries, entries.length), `list ${directory2.path}`);
     if (length === 0) return names;
     for (let at = 0; at < length; at += entries[at + 16] | entries[at + 17] << 8) {
       const name2 = nameAt(at + 19);
@@ -1287,10 +1336,10 @@ function splitPath(path2) {
     name: path2.slice(slash + 1)
   };
 }
-function lookUp(directory, name2) {
+function lookUp(directory2, name2) {
   return tolerate([
     "ENOENT"
-  ], () => directory.statChild(name2));
+  ], () => directory2.statChild(name2));
 }
 function createDirectory(parent, name2) {
   check(libc.mkdirat(parent.fd, cString(name2), 448), `create ${parent.childPath(name2)}`);
@@ -1301,8 +1350,8 @@ function rename(source, from, target, to, { replace = false } = {}) {
     throw systemError(`rename ${source.childPath(from)} to ${target.childPath(to)}`);
   }
 }
-function unlink(directory, name2) {
-  libc.unlinkat(directory.fd, cString(name2), 0);
+function unlink(directory2, name2) {
+  libc.unlinkat(directory2.fd, cString(name2), 0);
 }
 function isOnlyOurs(file) {
   const { uid, mode } = file.stat();
@@ -1354,8 +1403,8 @@ function tryReadLink(path2) {
   const length = libc.readlink(briefCString(path2), scratch, scratch.length);
   return length === -1 ? void 0 : decoder2.decode(scratch.subarray(0, length));
 }
-function listPids(directory = "/proc") {
-  return listDirectory(directory).filter((name2) => /^\d+$/.test(name2)).map(Number);
+function listPids(directory2 = "/proc") {
+  return listDirectory(directory2).filter((name2) => /^\d+$/.test(name2)).map(Number);
 }
 function namespaceOf(process, type) {
   const link = tryReadLink(`/proc/${process}/ns/${type}`);
@@ -1699,36 +1748,6 @@ var init_mappings = __esm({
   }
 });
 
-// lib/memfile/refs.ts
-function refOfName(name2) {
-  if (PLAIN.test(name2)) return `posix:${name2}`;
-  const escape = (text) => `%${toHex(encodeName(text), "%").toUpperCase()}`;
-  return `posix:${name2.replace(UNSAFE, escape)}`;
-}
-function refOfInode(family, inode, minor) {
-  return `${family}:${family === "posix" ? "@" : ""}${inode}${minor === void 0 ? "" : `@${minor}`}`;
-}
-function refOf(selector) {
-  return selector.type === "name" ? refOfName(selector.name) : refOfInode(selector.family, selector.inode, selector.minor);
-}
-var FILE_FAMILIES, SHM_PATH, UNSAFE, PLAIN;
-var init_refs = __esm({
-  "lib/memfile/refs.ts"() {
-    init_error();
-    init_format();
-    init_names();
-    init_status();
-    FILE_FAMILIES = [
-      "posix",
-      "memfd",
-      "anon"
-    ];
-    SHM_PATH = "/dev/shm";
-    UNSAFE = /[^\p{L}\p{N}\p{M}_.+=:/@%-]|%(?=[0-9a-fA-F]{2})|^@/gu;
-    PLAIN = /^[\w.+=:/-]*$/;
-  }
-});
-
 // lib/segment/segment.ts
 function lastTouchOf(segment) {
   const { atime, dtime } = segment.beforeLook ?? segment;
@@ -1768,9 +1787,9 @@ var init_segment = __esm({
 });
 
 // lib/sys/proc_scan.ts
-function stat(directory, path2, flags2) {
+function stat(directory2, path2, flags2) {
   const name2 = procPath(path2);
-  return fastCalls().statx(SYS_STATX, directory, name2, flags2, STATX_BASIC_STATS2, status.pointer) === 0;
+  return fastCalls().statx(SYS_STATX, directory2, name2, flags2, STATX_BASIC_STATS2, status.pointer) === 0;
 }
 function statProcess(pid) {
   if (!stat(AT_FDCWD, `/proc/${pid}/task`, 0)) return void 0;
@@ -1788,12 +1807,12 @@ function commandName(pid) {
   calls.close(fd);
   return length > 0 ? decoder4.decode(contents.bytes.subarray(0, length - 1)) : void 0;
 }
-function descriptorsIn(directory) {
+function descriptorsIn(directory2) {
   const ZERO2 = 48;
   const { bytes, view: view2, pointer } = contents;
   const descriptors = [];
   for (; ; ) {
-    const length = fastCalls().getdents64(SYS_GETDENTS64, directory, pointer, bytes.length);
+    const length = fastCalls().getdents64(SYS_GETDENTS64, directory2, pointer, bytes.length);
     if (length <= 0) return descriptors;
     for (let entry = 0; entry < length; entry += view2.getUint16(entry + DIRENT.length, true)) {
       let at = entry + DIRENT.name;
@@ -1807,17 +1826,17 @@ function descriptorsIn(directory) {
 function openFilesOf(task, devices2, isKnownWritable) {
   const calls = fastCalls();
   const files = [];
-  const directory = calls.open(procPath(`/proc/${task}/fd`), OPEN.CLOEXEC);
-  if (directory === -1) return files;
+  const directory2 = calls.open(procPath(`/proc/${task}/fd`), OPEN.CLOEXEC);
+  if (directory2 === -1) return files;
   const { view: view2 } = status;
-  for (const descriptor of descriptorsIn(directory)) {
+  for (const descriptor of descriptorsIn(directory2)) {
     const name2 = String(descriptor);
-    if (!stat(directory, name2, AT_STATX_DONT_SYNC)) continue;
+    if (!stat(directory2, name2, AT_STATX_DONT_SYNC)) continue;
     if ((view2.getUint16(STATX.mode, true) & S_IFMT) !== S_IFREG) continue;
     const device = view2.getUint32(STATX.major, true) * 2 ** 20 + view2.getUint32(STATX.minor, true);
     if (!devices2.has(device)) continue;
     const inode = exactAt(view2, STATX.inode);
-    const writable = isKnownWritable(device, inode) || wasOpenedForWriting(directory, name2);
+    const writable = isKnownWritable(device, inode) || wasOpenedForWriting(directory2, name2);
     files.push({
       descriptor,
       device,
@@ -1825,11 +1844,11 @@ function openFilesOf(task, devices2, isKnownWritable) {
       writable
     });
   }
-  calls.close(directory);
+  calls.close(directory2);
   return files;
 }
-function wasOpenedForWriting(directory, name2) {
-  if (!stat(directory, name2, AT_SYMLINK_NOFOLLOW)) return false;
+function wasOpenedForWriting(directory2, name2) {
+  if (!stat(directory2, name2, AT_SYMLINK_NOFOLLOW)) return false;
   return (status.view.getUint16(STATX.mode, true) & S_IWUSR) !== 0;
 }
 var STATX, DIRENT, STATX_BASIC_STATS2, S_IFMT, S_IFREG, S_IWUSR, status, contents, decoder4;
@@ -2170,10 +2189,22 @@ var init_memory = __esm({
 });
 
 // lib/sys/file_facts.ts
-function fullnessOf(file) {
+function statfs(file) {
   const struct2 = new BigUint64Array(15);
   check(libc.fstatfs(file.fd, bytesOf(struct2)), `measure ${file.path}`);
-  const [, block = 0, blocks = 0, free = 0, , inodes = 0, inodesFree = 0] = Array.from(struct2, Number);
+  return Array.from(struct2, Number);
+}
+function memoryFileSystemOf(file) {
+  const [type, block = 0] = statfs(file);
+  if (type === HUGETLBFS_MAGIC) return {
+    hugePageSize: block
+  };
+  return type === TMPFS_MAGIC ? {
+    hugePageSize: null
+  } : void 0;
+}
+function fullnessOf(file) {
+  const [, block = 0, blocks = 0, free = 0, , inodes = 0, inodesFree = 0] = statfs(file);
   return {
     size: blocks * block,
     used: (blocks - free) * block,
@@ -2195,13 +2226,15 @@ function residentBytesOf(file) {
 function isPermitted(file, bit) {
   return libc.faccessat(AT_FDCWD, cString(`/proc/self/fd/${file.fd}`), bit, 0) === 0;
 }
-var SEALS;
+var TMPFS_MAGIC, HUGETLBFS_MAGIC, SEALS;
 var init_file_facts = __esm({
   "lib/sys/file_facts.ts"() {
     init_errno();
     init_libc();
     init_memory();
     init_status();
+    TMPFS_MAGIC = 16914836;
+    HUGETLBFS_MAGIC = 2508478710;
     SEALS = [
       "seal",
       "shrink",
@@ -2222,6 +2255,7 @@ __export(shm_root_exports, {
   openForListing: () => openForListing,
   pinInView: () => pinInView,
   splitName: () => splitName,
+  useDirectory: () => useDirectory,
   useShmOf: () => useShmOf
 });
 function openForListing(parent, name2, shown) {
@@ -2237,6 +2271,15 @@ function pinInView(process, path2) {
   }
   return current2;
 }
+function topOfMount(directory2) {
+  let status2 = directory2.stat();
+  for (let up = ".."; !status2.mountRoot; up += "/..") {
+    const parent = orNothing(() => directory2.statChild(up));
+    if (!parent || deviceOf(parent) !== deviceOf(status2) || parent.inode === status2.inode) break;
+    status2 = parent;
+  }
+  return status2;
+}
 function splitName(name2) {
   const slash = name2.lastIndexOf("/");
   return {
@@ -2247,6 +2290,18 @@ function splitName(name2) {
 function useShmOf(pid) {
   chosenTarget = liveTask(pid)?.task ?? pid;
 }
+function useDirectory(path2) {
+  const parts = path2.split("/").filter((part) => part !== "" && part !== ".");
+  if (chosenTarget !== null && (!path2.startsWith("/") || parts.includes(".."))) {
+    throw usageError(`Cannot use --dir ${path2} with --target: give its full path in the target`);
+  }
+  using pinned = chosenTarget === null ? File.open(path2, OPEN.PATH | OPEN.DIRECTORY) : pinInView(chosenTarget, path2);
+  if (!memoryFileSystemOf(pinned)) {
+    throw usageError(`Cannot use --dir ${path2}: it is not on tmpfs or hugetlbfs; "usage --by mount" lists those`);
+  }
+  const real = chosenTarget === null && tryReadLink(`/proc/self/fd/${pinned.fd}`);
+  setShmPath(real || `/${parts.join("/")}`);
+}
 function isTargeting() {
   return chosenTarget !== null;
 }
@@ -2254,13 +2309,14 @@ function currentRoot() {
   return tolerate([
     "ENOENT",
     "ENOTDIR"
-  ], () => new ShmRoot(chosenTarget));
+  ], () => new ShmRoot(chosenTarget, shmPath()));
 }
 var NO_LINK, ShmRoot, chosenTarget;
 var init_shm_root = __esm({
   "lib/memfile/shm_root.ts"() {
     init_error();
     init_mountinfo();
+    init_read();
     init_mappings();
     init_errno();
     init_file();
@@ -2274,6 +2330,10 @@ var init_shm_root = __esm({
       target;
       status;
       device;
+      /** Null unless it is on hugetlbfs. */
+      hugePageSize;
+      /** The top of its mount, whose age tells who may share it. */
+      mountStatus;
       #asked = /* @__PURE__ */ new Map();
       constructor(target, path2 = SHM_PATH) {
         this.path = path2;
@@ -2281,6 +2341,8 @@ var init_shm_root = __esm({
         using pinned = this.#pin();
         this.status = pinned.stat();
         this.device = deviceOf(this.status);
+        this.hugePageSize = memoryFileSystemOf(pinned)?.hugePageSize ?? null;
+        this.mountStatus = topOfMount(pinned);
       }
       /** Whether the whole device is here, rather than this being a directory of a larger one. */
       get isMount() {
@@ -2320,8 +2382,8 @@ var init_shm_root = __esm({
       }
       /** An O_PATH descriptor for whatever has this name, be it a link. */
       pin(name2) {
-        const { directory, leaf } = splitName(name2);
-        using parent = this.pinDirectory(directory);
+        const { directory: directory2, leaf } = splitName(name2);
+        using parent = this.pinDirectory(directory2);
         return this.#pinChild(parent, leaf, 0);
       }
       #pinChild(parent, name2, flags2) {
@@ -2335,6 +2397,329 @@ var init_shm_root = __esm({
       }
     };
     chosenTarget = null;
+  }
+});
+
+// lib/sys/shm.ts
+function splitMode(raw) {
+  return {
+    mode: raw & 511,
+    locked: (raw & SHM_LOCKED) !== 0,
+    marked: (raw & SHM_DEST) !== 0
+  };
+}
+function control(id, op, verb) {
+  return check(libc.shmctl(id, OP[op], structBytes), `${verb} segment ${id}`);
+}
+function decodeStatus(id) {
+  const size = exactAt(struct, FIELD3.size);
+  return {
+    id,
+    key: u323(FIELD3.key),
+    size: Number(size),
+    ...typeof size === "bigint" && {
+      exactSize: String(size)
+    },
+    uid: u323(FIELD3.uid),
+    gid: u323(FIELD3.gid),
+    cuid: u323(FIELD3.cuid),
+    cgid: u323(FIELD3.cgid),
+    cpid: u323(FIELD3.cpid),
+    lpid: u323(FIELD3.lpid),
+    nattch: Number(u642(FIELD3.nattch)),
+    atime: Number(u642(FIELD3.atime)),
+    dtime: Number(u642(FIELD3.dtime)),
+    ctime: Number(u642(FIELD3.ctime)),
+    ...splitMode(u323(FIELD3.mode))
+  };
+}
+function statReadable(id) {
+  control(id, "IPC_STAT", "read");
+  return decodeStatus(id);
+}
+function statAny(id) {
+  if (libc.shmctl(id, OP.IPC_STAT, structBytes) === 0) return decodeStatus(id);
+  const found = lastErrno() === ERRNO.EACCES ? libc.shmctl(id, OP.SHM_STAT_ANY, structBytes) : -1;
+  if (found !== -1) return found === id ? decodeStatus(id) : void 0;
+  if (lastErrno() === ERRNO.EINVAL || lastErrno() === ERRNO.EIDRM) return void 0;
+  throw systemError(`look up segment ${id}`);
+}
+function shmget(key, size, flags2) {
+  return check(libc.shmget(key | 0, size, flags2), "get a segment");
+}
+function kernelUsage() {
+  check(libc.shmctl(0, OP.SHM_INFO, structBytes), "read the shared memory totals");
+  return {
+    segments: u323(0),
+    pages: u642(8),
+    swappedPages: u642(24)
+  };
+}
+var SHM_DEST, SHM_LOCKED, OP, FIELD3, struct, structBytes, u323, u642;
+var init_shm = __esm({
+  "lib/sys/shm.ts"() {
+    init_errno();
+    init_libc();
+    init_status();
+    SHM_DEST = 512;
+    SHM_LOCKED = 1024;
+    OP = {
+      IPC_RMID: 0,
+      IPC_SET: 1,
+      IPC_STAT: 2,
+      IPC_INFO: 3,
+      SHM_LOCK: 11,
+      SHM_UNLOCK: 12,
+      SHM_INFO: 14,
+      SHM_STAT_ANY: 15
+    };
+    FIELD3 = {
+      key: 0,
+      uid: 4,
+      gid: 8,
+      cuid: 12,
+      cgid: 16,
+      mode: 20,
+      size: 48,
+      atime: 56,
+      dtime: 64,
+      ctime: 72,
+      cpid: 80,
+      lpid: 84,
+      nattch: 88
+    };
+    struct = new DataView(new ArrayBuffer(112));
+    structBytes = bytesOf(struct);
+    u323 = (offset) => struct.getUint32(offset, true);
+    u642 = (offset) => struct.getBigUint64(offset, true);
+  }
+});
+
+// lib/proc/sysvipc_shm.ts
+function lineEnd(text, start) {
+  const end = text.indexOf(NEWLINE, start);
+  return end < 0 ? text.length : end;
+}
+function wordsOfLine(text, start) {
+  return new TextDecoder().decode(text.subarray(start, lineEnd(text, start))).trim().split(/ +/);
+}
+function oddLine(text, start) {
+  const number2 = text.subarray(0, start).filter((byte) => byte === NEWLINE).length + 1;
+  const line = quote(wordsOfLine(text, start).join(" "));
+  return new ShmError("failed", `Cannot understand line ${number2} of ${SHM_TABLE}: ${line}`);
+}
+function readLine(text, start, count, values, first) {
+  let at = start;
+  for (let column = 0; column < count; column++) {
+    while (text[at] === SPACE) at++;
+    const negative = column === COLUMN.KEY && text[at] === MINUS;
+    if (negative) at++;
+    const base = column === COLUMN.PERMS ? 8 : 10;
+    const firstDigit = at;
+    let value = 0;
+    for (; text[at] > SPACE; at++) {
+      const digit = text[at] - ZERO;
+      if (digit < 0 || digit >= base) throw oddLine(text, start);
+      value = value * base + digit;
+    }
+    if (at === firstDigit || at - firstDigit > 20) throw oddLine(text, start);
+    values[first + column] = negative ? -value : value;
+  }
+  while (text[at] === SPACE) at++;
+  if (at < text.length && text[at] !== NEWLINE) throw oddLine(text, start);
+  return at;
+}
+var SHM_TABLE, COLUMNS, REQUIRED, COLUMN, NEWLINE, SPACE, MINUS, ZERO, ShmTable;
+var init_sysvipc_shm = __esm({
+  "lib/proc/sysvipc_shm.ts"() {
+    init_error();
+    init_shm();
+    SHM_TABLE = "/proc/sysvipc/shm";
+    COLUMNS = "key shmid perms size cpid lpid nattch uid gid cuid cgid atime dtime ctime";
+    REQUIRED = 14;
+    COLUMN = {
+      KEY: 0,
+      ID: 1,
+      PERMS: 2,
+      SIZE: 3
+    };
+    NEWLINE = 10;
+    SPACE = 32;
+    MINUS = 45;
+    ZERO = 48;
+    ShmTable = class {
+      #values;
+      /** Where each row starts in `#values`. */
+      #rows = [];
+      #exactSizes = /* @__PURE__ */ new Map();
+      #rss;
+      #swap;
+      constructor(text) {
+        const header = wordsOfLine(text, 0);
+        if (header.slice(0, REQUIRED).join(" ") !== COLUMNS) throw oddLine(text, 0);
+        this.#rss = header.indexOf("rss");
+        this.#swap = header.indexOf("swap");
+        const values = new Float64Array((text.length >> 1) + header.length);
+        for (let at = lineEnd(text, 0) + 1; at < text.length; at++) {
+          const first = this.#rows.length * header.length;
+          const start = at;
+          at = readLine(text, start, header.length, values, first);
+          this.#rows.push(first);
+          if (Number.isSafeInteger(values[first + COLUMN.SIZE])) continue;
+          this.#exactSizes.set(first, wordsOfLine(text, start)[COLUMN.SIZE]);
+        }
+        this.#rows.sort((a, b) => values[a + COLUMN.ID] - values[b + COLUMN.ID]);
+        this.#values = values;
+      }
+      get length() {
+        return this.#rows.length;
+      }
+      rowAt(index) {
+        const values = this.#values;
+        const first = this.#rows[index];
+        const { mode, locked, marked } = splitMode(values[first + COLUMN.PERMS] | 0);
+        const row = {
+          key: values[first + COLUMN.KEY] >>> 0,
+          id: values[first + COLUMN.ID] | 0,
+          mode,
+          size: values[first + COLUMN.SIZE],
+          cpid: values[first + 4] | 0,
+          lpid: values[first + 5] | 0,
+          nattch: values[first + 6],
+          uid: values[first + 7] >>> 0,
+          gid: values[first + 8] >>> 0,
+          cuid: values[first + 9] >>> 0,
+          cgid: values[first + 10] >>> 0,
+          atime: values[first + 11],
+          dtime: values[first + 12],
+          ctime: values[first + 13],
+          locked,
+          marked,
+          rss: this.#rss < 0 ? null : values[first + this.#rss],
+          swap: this.#swap < 0 ? null : values[first + this.#swap]
+        };
+        if (Number.isSafeInteger(row.size)) return row;
+        const exactSize2 = this.#exactSizes.get(first);
+        return {
+          ...row,
+          size: Number(exactSize2),
+          exactSize: exactSize2
+        };
+      }
+    };
+  }
+});
+
+// lib/proc/meminfo.ts
+function parseMeminfo(text) {
+  return new Map(Array.from(text.matchAll(/^(\S+): +(\d+)( kB)?$/gm), ([, name2, amount, unit]) => [
+    name2,
+    Number(amount) * (unit ? 1024 : 1)
+  ]));
+}
+function readMeminfo() {
+  const amounts = parseMeminfo(tryReadProcText("/proc/meminfo") ?? "");
+  return (name2) => amounts.get(name2) ?? 0;
+}
+var init_meminfo = __esm({
+  "lib/proc/meminfo.ts"() {
+    init_read();
+  }
+});
+
+// lib/sysv/huge_pages.ts
+function kernelOverstates() {
+  const [major = 0, minor = 0] = (tryReadProcText("/proc/sys/kernel/osrelease") ?? "").split(".").map((part) => parseInt(part));
+  return major * 1e3 + minor >= 6007;
+}
+function withTrueRss(row) {
+  const { rss, size } = row;
+  if (rss === null) return row;
+  const most = roundUp(size, pageSize());
+  row.rss = Math.min(rss, most);
+  if (rss === 0 || rss % LEAST_OVERSTATED !== 0) return row;
+  const hugePageSize = shmDevices().flatMap((device) => device.hugePageSize ?? []).sort((a, b) => b - a).find((page) => rss % overstated(page) === 0);
+  if (!hugePageSize) return row;
+  if (rss <= roundUp(size, hugePageSize) && !exceedsPossible(rss)) return row;
+  return {
+    ...row,
+    rss: rss / overstated(hugePageSize) * hugePageSize,
+    hugePageSize
+  };
+}
+function exceedsPossible(rss) {
+  const meminfo = readMeminfo();
+  const huge = meminfo("Hugetlb");
+  if (huge === 0 || rss <= 1.1 * meminfo("Shmem")) return false;
+  return rss > huge || kernelOverstates();
+}
+function hugeRss({ rss }, hugePageSize) {
+  const wrong = rss !== null && rss % overstated(hugePageSize) === 0 && kernelOverstates();
+  return wrong ? rss / overstated(hugePageSize) * hugePageSize : rss;
+}
+var LEAST_OVERSTATED, overstated;
+var init_huge_pages = __esm({
+  "lib/sysv/huge_pages.ts"() {
+    init_format();
+    init_meminfo();
+    init_read();
+    init_memory();
+    init_shm_device();
+    LEAST_OVERSTATED = 2 ** 16;
+    overstated = (hugePageSize) => hugePageSize ** 2 / pageSize();
+  }
+});
+
+// lib/sysv/table.ts
+function hasSegmentTable() {
+  return tryStatPath(SHM_TABLE) !== void 0;
+}
+function assertSegmentTable() {
+  if (hasSegmentTable()) return;
+  currentNamespace();
+  throw new ShmError("not-found", `${NO_TABLE}; "list -A" shows the other families`, errnoOf("ENOENT"));
+}
+function snapshotTable() {
+  if (!hasSegmentTable()) return [];
+  const table = new ShmTable(readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES));
+  return {
+    *[Symbol.iterator]() {
+      for (let index = 0; index < table.length; index++) yield withTrueRss(table.rowAt(index));
+    }
+  };
+}
+function readTable() {
+  return [
+    ...snapshotTable()
+  ];
+}
+function noSuchSegment(id) {
+  const message = `Cannot find segment ${id}: there is none in this IPC namespace`;
+  return new ShmError("not-found", message, errnoOf("EINVAL"));
+}
+function statSegment(id) {
+  if (typeof id !== "number") throw new TypeError("Cannot find a segment: an id is a number");
+  const status2 = Number.isInteger(id) && id >= 0 && id <= MAX_ID ? statAny(id) : void 0;
+  if (!status2) throw noSuchSegment(id);
+  return status2;
+}
+function memoryOf({ rss, swap }) {
+  return (rss ?? 0) + (swap ?? 0);
+}
+var TABLE_LINE_BYTES, NO_TABLE, MAX_ID;
+var init_table = __esm({
+  "lib/sysv/table.ts"() {
+    init_error();
+    init_read();
+    init_sysvipc_shm();
+    init_mappings();
+    init_errno();
+    init_shm();
+    init_status();
+    init_huge_pages();
+    TABLE_LINE_BYTES = 192;
+    NO_TABLE = `Cannot list System V segments: this system has no ${SHM_TABLE}`;
+    MAX_ID = 2 ** 31 - 1;
   }
 });
 
@@ -2567,12 +2952,15 @@ function namedFile(root, name2, status2) {
     inode,
     status: status2,
     size,
-    hugePageSize: null,
+    hugePageSize: root.hugePageSize,
     holds: NO_HOLDS
   };
 }
 function noSuchFile(ref, why = "no process that you can see holds it") {
   return new ShmError("not-found", `Cannot find ${ref}: ${why}`, errnoOf("ENOENT"));
+}
+function listFlags() {
+  return isDefaultDirectory() ? "--family posix" : `--dir ${shmPath()}`;
 }
 function findNamedFile(root, name2) {
   const ref = refOfName(name2);
@@ -2581,7 +2969,7 @@ function findNamedFile(root, name2) {
     "ENOTDIR"
   ], () => root.pin(name2));
   if (!pinned) {
-    throw noSuchFile(ref, `${SHM_PATH} has no such file; "list --family posix" shows what it has`);
+    throw noSuchFile(ref, `${shmPath()} has no such file; "list ${listFlags()}" shows what it has`);
   }
   const status2 = pinned.stat();
   assertRegular(status2, ref);
@@ -2722,13 +3110,13 @@ var init_held_files = __esm({
         })).sort((a, b) => Number(a.inode) - Number(b.inode));
       }
       /** The files of a tree that have lost their names. `isNamed` knows those that a walk has met. */
-      unlinked(root, isNamed) {
+      unlinked(root, isNamed2) {
         const held = [
           ...this.#on(root.device)
         ];
         const isMount = held.length > 0 && root.isMount;
         return held.flatMap(([inode, holds]) => {
-          const path2 = isNamed(inode) ? "" : pathOf(holds);
+          const path2 = isNamed2(inode) ? "" : pathOf(holds);
           const inside = path2.startsWith(`${root.path}/`);
           if (!DELETED.test(path2) || !(inside || isMount)) return [];
           const nameStart = inside ? root.path.length + 1 : path2.lastIndexOf("/") + 1;
@@ -2738,7 +3126,7 @@ var init_held_files = __esm({
             ref: refOfInode("posix", inode),
             name: name2,
             root,
-            hugePageSize: null
+            hugePageSize: root.hugePageSize
           });
           return file.status?.links ? [] : file;
         });
@@ -2766,18 +3154,18 @@ function* walk(root, onGap = () => {
   ];
   while (waiting.length > 0) {
     const path2 = waiting.pop();
-    const directory = caught(() => cursor.enter(path2));
-    if (directory instanceof ShmError) {
-      if (directory.kind === "permission") onGap(path2, "denied");
-      else if (directory.kind === "failed" && directory.code !== "ELOOP") throw directory;
+    const directory2 = caught(() => cursor.enter(path2));
+    if (directory2 instanceof ShmError) {
+      if (directory2.kind === "permission") onGap(path2, "denied");
+      else if (directory2.kind === "failed" && directory2.code !== "ELOOP") throw directory2;
       continue;
     }
-    if (path2 !== "" && !root.owns(directory.stat())) continue;
+    if (path2 !== "" && !root.owns(directory2.stat())) continue;
     const inner = [];
     for (const leaf of tolerate([
       "ENOENT"
-    ], () => namesIn(directory))?.sort() ?? []) {
-      const status2 = tryStatx(directory.fd, leaf, AS_IT_IS);
+    ], () => namesIn(directory2))?.sort() ?? []) {
+      const status2 = tryStatx(directory2.fd, leaf, AS_IT_IS);
       if (!status2) continue;
       const name2 = path2 === "" ? leaf : `${path2}/${leaf}`;
       if (!root.owns(status2)) {
@@ -2811,33 +3199,16 @@ var init_walk = __esm({
       enter(name2) {
         const { directory: parent, leaf } = splitName(name2);
         using pinned = this.#name === parent ? null : this.#root.pinDirectory(parent);
-        const directory = openForListing(pinned ?? this.#directory, leaf || ".", this.#root.path);
+        const directory2 = openForListing(pinned ?? this.#directory, leaf || ".", this.#root.path);
         this.#directory?.close();
-        this.#directory = directory;
+        this.#directory = directory2;
         this.#name = name2;
-        return directory;
+        return directory2;
       }
       [Symbol.dispose]() {
         this.#directory?.close();
       }
     };
-  }
-});
-
-// lib/proc/meminfo.ts
-function parseMeminfo(text) {
-  return new Map(Array.from(text.matchAll(/^(\S+): +(\d+)( kB)?$/gm), ([, name2, amount, unit]) => [
-    name2,
-    Number(amount) * (unit ? 1024 : 1)
-  ]));
-}
-function readMeminfo() {
-  const amounts = parseMeminfo(tryReadProcText("/proc/meminfo") ?? "");
-  return (name2) => amounts.get(name2) ?? 0;
-}
-var init_meminfo = __esm({
-  "lib/proc/meminfo.ts"() {
-    init_read();
   }
 });
 
@@ -3022,6 +3393,44 @@ var init_liveness = __esm({
   }
 });
 
+// lib/process/visibility.ts
+function isInContainer() {
+  return namespaceOf("self", "pid") !== FIRST_PID_NAMESPACE;
+}
+var TICK_SLACK_SECONDS, Visibility;
+var init_visibility = __esm({
+  "lib/process/visibility.ts"() {
+    init_read();
+    init_stat();
+    init_liveness();
+    TICK_SLACK_SECONDS = 0.05;
+    Visibility = class {
+      #liveness;
+      #namespaceStart;
+      constructor(liveness = new Liveness()) {
+        this.#liveness = liveness;
+      }
+      /** Whether /proc leaves out other users' processes, as with `hidepid`. */
+      get hidesProcesses() {
+        return !this.#liveness.seesAll;
+      }
+      /**
+       * Whether something that was made at this time is older than our PID namespace, and so was given
+       * to it from outside. An unknown time counts as old.
+       */
+      isFromOutside(birth) {
+        this.#namespaceStart ??= this.#readNamespaceStart();
+        return (birth ?? 0) <= this.#namespaceStart - TICK_SLACK_SECONDS;
+      }
+      #readNamespaceStart() {
+        if (!isInContainer()) return -Infinity;
+        const first = parseStat(tryReadProcText("/proc/1/stat") ?? "");
+        return this.#liveness.clock.timeOf(first?.started ?? Infinity);
+      }
+    };
+  }
+});
+
 // lib/process/owners.ts
 function isPossiblePid(number2) {
   return number2 > 0 && number2 < PID_LIMIT;
@@ -3051,7 +3460,7 @@ function pidsOf(pid) {
     pid
   ];
 }
-var PID_LIMIT, TICK_SLACK_SECONDS, DAEMON_SECONDS, Owners;
+var PID_LIMIT, DAEMON_SECONDS, Owners;
 var init_owners = __esm({
   "lib/process/owners.ts"() {
     init_mountinfo();
@@ -3062,29 +3471,29 @@ var init_owners = __esm({
     init_holder_details();
     init_liveness();
     init_living();
+    init_visibility();
     PID_LIMIT = 2 ** 22;
-    TICK_SLACK_SECONDS = 0.05;
     DAEMON_SECONDS = 60;
     Owners = class {
       #liveness = new Liveness();
+      #visibility = new Visibility(this.#liveness);
       #mount;
       #sorted = /* @__PURE__ */ new Map();
       #sharesMount = /* @__PURE__ */ new Map();
       #uid = effectiveUid();
       #living;
       #byPid;
-      #namespaceStart;
-      /** `mount` is the top of the /dev/shm. */
+      /** `mount` is the top of the mount that has the /dev/shm. */
       constructor(mount) {
         this.#mount = mount;
       }
       /** Why a file's owner may be out of sight, if it may. `pids` are those in the file's name. */
       whyHidden(file, pids = []) {
-        if (!this.#liveness.seesAll && (file.uid !== this.#uid || pids.some(processExists))) {
+        if (this.#visibility.hidesProcesses && (file.uid !== this.#uid || pids.some(processExists))) {
           return "its owner may be hidden by /proc";
         }
         const oldest = Math.min(birthOf(file), this.#mount.birth ?? 0);
-        if (oldest > this.#startOfNamespace() - TICK_SLACK_SECONDS) return void 0;
+        if (!this.#visibility.isFromOutside(oldest)) return void 0;
         return "its owner may be in another PID namespace: clean from the host";
       }
       /** A process with this pid in any namespace, unless it began after the file was last changed. */
@@ -3114,11 +3523,6 @@ var init_owners = __esm({
       #all() {
         this.#living ??= readLiving();
         return this.#living;
-      }
-      /** The machine's own PID namespace has always been there. */
-      #startOfNamespace() {
-        this.#namespaceStart ??= namespaceOf("self", "pid") === FIRST_PID_NAMESPACE ? -Infinity : this.#liveness.clock.timeOf(this.#all().get(1)?.started ?? Infinity);
-        return this.#namespaceStart;
       }
       #indexByPid() {
         const index = /* @__PURE__ */ new Map();
@@ -3760,101 +4164,6 @@ var init_perl_shareable = __esm({
   }
 });
 
-// lib/sys/shm.ts
-function splitMode(raw) {
-  return {
-    mode: raw & 511,
-    locked: (raw & SHM_LOCKED) !== 0,
-    marked: (raw & SHM_DEST) !== 0
-  };
-}
-function control(id, op, verb) {
-  return check(libc.shmctl(id, OP[op], structBytes), `${verb} segment ${id}`);
-}
-function decodeStatus(id) {
-  const size = exactAt(struct, FIELD3.size);
-  return {
-    id,
-    key: u323(FIELD3.key),
-    size: Number(size),
-    ...typeof size === "bigint" && {
-      exactSize: String(size)
-    },
-    uid: u323(FIELD3.uid),
-    gid: u323(FIELD3.gid),
-    cuid: u323(FIELD3.cuid),
-    cgid: u323(FIELD3.cgid),
-    cpid: u323(FIELD3.cpid),
-    lpid: u323(FIELD3.lpid),
-    nattch: Number(u642(FIELD3.nattch)),
-    atime: Number(u642(FIELD3.atime)),
-    dtime: Number(u642(FIELD3.dtime)),
-    ctime: Number(u642(FIELD3.ctime)),
-    ...splitMode(u323(FIELD3.mode))
-  };
-}
-function statReadable(id) {
-  control(id, "IPC_STAT", "read");
-  return decodeStatus(id);
-}
-function statAny(id) {
-  if (libc.shmctl(id, OP.IPC_STAT, structBytes) === 0) return decodeStatus(id);
-  const found = lastErrno() === ERRNO.EACCES ? libc.shmctl(id, OP.SHM_STAT_ANY, structBytes) : -1;
-  if (found !== -1) return found === id ? decodeStatus(id) : void 0;
-  if (lastErrno() === ERRNO.EINVAL || lastErrno() === ERRNO.EIDRM) return void 0;
-  throw systemError(`look up segment ${id}`);
-}
-function shmget(key, size, flags2) {
-  return check(libc.shmget(key | 0, size, flags2), "get a segment");
-}
-function kernelUsage() {
-  check(libc.shmctl(0, OP.SHM_INFO, structBytes), "read the shared memory totals");
-  return {
-    segments: u323(0),
-    pages: u642(8),
-    swappedPages: u642(24)
-  };
-}
-var SHM_DEST, SHM_LOCKED, OP, FIELD3, struct, structBytes, u323, u642;
-var init_shm = __esm({
-  "lib/sys/shm.ts"() {
-    init_errno();
-    init_libc();
-    init_status();
-    SHM_DEST = 512;
-    SHM_LOCKED = 1024;
-    OP = {
-      IPC_RMID: 0,
-      IPC_SET: 1,
-      IPC_STAT: 2,
-      IPC_INFO: 3,
-      SHM_LOCK: 11,
-      SHM_UNLOCK: 12,
-      SHM_INFO: 14,
-      SHM_STAT_ANY: 15
-    };
-    FIELD3 = {
-      key: 0,
-      uid: 4,
-      gid: 8,
-      cuid: 12,
-      cgid: 16,
-      mode: 20,
-      size: 48,
-      atime: 56,
-      dtime: 64,
-      ctime: 72,
-      cpid: 80,
-      lpid: 84,
-      nattch: 88
-    };
-    struct = new DataView(new ArrayBuffer(112));
-    structBytes = bytesOf(struct);
-    u323 = (offset) => struct.getUint32(offset, true);
-    u642 = (offset) => struct.getBigUint64(offset, true);
-  }
-});
-
 // lib/programs/perl_sharelite.ts
 function isLink(contents2, key) {
   const view2 = contents2.size === SEGMENT_BYTES && contents2.view(0, HEADER_BYTES);
@@ -4126,205 +4435,6 @@ var init_pytorch = __esm({
   }
 });
 
-// lib/proc/sysvipc_shm.ts
-function lineEnd(text, start) {
-  const end = text.indexOf(NEWLINE, start);
-  return end < 0 ? text.length : end;
-}
-function wordsOfLine(text, start) {
-  return new TextDecoder().decode(text.subarray(start, lineEnd(text, start))).trim().split(/ +/);
-}
-function oddLine(text, start) {
-  const number2 = text.subarray(0, start).filter((byte) => byte === NEWLINE).length + 1;
-  const line = quote(wordsOfLine(text, start).join(" "));
-  return new ShmError("failed", `Cannot understand line ${number2} of ${SHM_TABLE}: ${line}`);
-}
-function readLine(text, start, count, values, first) {
-  let at = start;
-  for (let column = 0; column < count; column++) {
-    while (text[at] === SPACE) at++;
-    const negative = column === COLUMN.KEY && text[at] === MINUS;
-    if (negative) at++;
-    const base = column === COLUMN.PERMS ? 8 : 10;
-    const firstDigit = at;
-    let value = 0;
-    for (; text[at] > SPACE; at++) {
-      const digit = text[at] - ZERO;
-      if (digit < 0 || digit >= base) throw oddLine(text, start);
-      value = value * base + digit;
-    }
-    if (at === firstDigit || at - firstDigit > 20) throw oddLine(text, start);
-    values[first + column] = negative ? -value : value;
-  }
-  while (text[at] === SPACE) at++;
-  if (at < text.length && text[at] !== NEWLINE) throw oddLine(text, start);
-  return at;
-}
-var SHM_TABLE, COLUMNS, REQUIRED, COLUMN, NEWLINE, SPACE, MINUS, ZERO, ShmTable;
-var init_sysvipc_shm = __esm({
-  "lib/proc/sysvipc_shm.ts"() {
-    init_error();
-    init_shm();
-    SHM_TABLE = "/proc/sysvipc/shm";
-    COLUMNS = "key shmid perms size cpid lpid nattch uid gid cuid cgid atime dtime ctime";
-    REQUIRED = 14;
-    COLUMN = {
-      KEY: 0,
-      ID: 1,
-      PERMS: 2,
-      SIZE: 3
-    };
-    NEWLINE = 10;
-    SPACE = 32;
-    MINUS = 45;
-    ZERO = 48;
-    ShmTable = class {
-      #values;
-      /** Where each row starts in `#values`. */
-      #rows = [];
-      #exactSizes = /* @__PURE__ */ new Map();
-      #rss;
-      #swap;
-      constructor(text) {
-        const header = wordsOfLine(text, 0);
-        if (header.slice(0, REQUIRED).join(" ") !== COLUMNS) throw oddLine(text, 0);
-        this.#rss = header.indexOf("rss");
-        this.#swap = header.indexOf("swap");
-        const values = new Float64Array((text.length >> 1) + header.length);
-        for (let at = lineEnd(text, 0) + 1; at < text.length; at++) {
-          const first = this.#rows.length * header.length;
-          const start = at;
-          at = readLine(text, start, header.length, values, first);
-          this.#rows.push(first);
-          if (Number.isSafeInteger(values[first + COLUMN.SIZE])) continue;
-          this.#exactSizes.set(first, wordsOfLine(text, start)[COLUMN.SIZE]);
-        }
-        this.#rows.sort((a, b) => values[a + COLUMN.ID] - values[b + COLUMN.ID]);
-        this.#values = values;
-      }
-      get length() {
-        return this.#rows.length;
-      }
-      rowAt(index) {
-        const values = this.#values;
-        const first = this.#rows[index];
-        const { mode, locked, marked } = splitMode(values[first + COLUMN.PERMS] | 0);
-        const row = {
-          key: values[first + COLUMN.KEY] >>> 0,
-          id: values[first + COLUMN.ID] | 0,
-          mode,
-          size: values[first + COLUMN.SIZE],
-          cpid: values[first + 4] | 0,
-          lpid: values[first + 5] | 0,
-          nattch: values[first + 6],
-          uid: values[first + 7] >>> 0,
-          gid: values[first + 8] >>> 0,
-          cuid: values[first + 9] >>> 0,
-          cgid: values[first + 10] >>> 0,
-          atime: values[first + 11],
-          dtime: values[first + 12],
-          ctime: values[first + 13],
-          locked,
-          marked,
-          rss: this.#rss < 0 ? null : values[first + this.#rss],
-          swap: this.#swap < 0 ? null : values[first + this.#swap]
-        };
-        if (Number.isSafeInteger(row.size)) return row;
-        const exactSize2 = this.#exactSizes.get(first);
-        return {
-          ...row,
-          size: Number(exactSize2),
-          exactSize: exactSize2
-        };
-      }
-    };
-  }
-});
-
-// lib/sysv/huge_pages.ts
-function kernelOverstates() {
-  const [major = 0, minor = 0] = (tryReadProcText("/proc/sys/kernel/osrelease") ?? "").split(".").map((part) => parseInt(part));
-  return major * 1e3 + minor >= 6007;
-}
-function withTrueRss(row) {
-  const { rss, size } = row;
-  if (rss === null) return row;
-  const most = roundUp(size, pageSize());
-  row.rss = Math.min(rss, most);
-  if (rss === 0 || rss % LEAST_OVERSTATED !== 0) return row;
-  const hugePageSize = shmDevices().flatMap((device) => device.hugePageSize ?? []).sort((a, b) => b - a).find((page) => rss % overstated(page) === 0);
-  if (!hugePageSize) return row;
-  if (rss <= roundUp(size, hugePageSize) && !exceedsPossible(rss)) return row;
-  return {
-    ...row,
-    rss: rss / overstated(hugePageSize) * hugePageSize,
-    hugePageSize
-  };
-}
-function exceedsPossible(rss) {
-  const meminfo = readMeminfo();
-  const huge = meminfo("Hugetlb");
-  if (huge === 0 || rss <= 1.1 * meminfo("Shmem")) return false;
-  return rss > huge || kernelOverstates();
-}
-function hugeRss({ rss }, hugePageSize) {
-  const wrong = rss !== null && rss % overstated(hugePageSize) === 0 && kernelOverstates();
-  return wrong ? rss / overstated(hugePageSize) * hugePageSize : rss;
-}
-var LEAST_OVERSTATED, overstated;
-var init_huge_pages = __esm({
-  "lib/sysv/huge_pages.ts"() {
-    init_format();
-    init_meminfo();
-    init_read();
-    init_memory();
-    init_shm_device();
-    LEAST_OVERSTATED = 2 ** 16;
-    overstated = (hugePageSize) => hugePageSize ** 2 / pageSize();
-  }
-});
-
-// lib/sysv/table.ts
-function snapshotTable() {
-  const table = new ShmTable(readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES));
-  return {
-    *[Symbol.iterator]() {
-      for (let index = 0; index < table.length; index++) yield withTrueRss(table.rowAt(index));
-    }
-  };
-}
-function readTable() {
-  return [
-    ...snapshotTable()
-  ];
-}
-function noSuchSegment(id) {
-  const message = `Cannot find segment ${id}: there is none in this IPC namespace`;
-  return new ShmError("not-found", message, errnoOf("EINVAL"));
-}
-function statSegment(id) {
-  if (typeof id !== "number") throw new TypeError("Cannot find a segment: an id is a number");
-  const status2 = Number.isInteger(id) && id >= 0 && id <= MAX_ID ? statAny(id) : void 0;
-  if (!status2) throw noSuchSegment(id);
-  return status2;
-}
-function memoryOf({ rss, swap }) {
-  return (rss ?? 0) + (swap ?? 0);
-}
-var TABLE_LINE_BYTES, MAX_ID;
-var init_table = __esm({
-  "lib/sysv/table.ts"() {
-    init_error();
-    init_read();
-    init_sysvipc_shm();
-    init_errno();
-    init_shm();
-    init_huge_pages();
-    TABLE_LINE_BYTES = 192;
-    MAX_ID = 2 ** 31 - 1;
-  }
-});
-
 // lib/sysv/keys.ts
 function ftokOf({ inode, minor }, project) {
   return (Number(BigInt(inode) & 0xffffn) | (minor & 255) << 16 | project << 24) >>> 0;
@@ -4348,10 +4458,10 @@ var init_keys = __esm({
 });
 
 // lib/programs/qt.ts
-function* keyFilesIn(directory) {
-  const names = orNothing(() => listDirectory(directory)) ?? [];
+function* keyFilesIn(directory2) {
+  const names = orNothing(() => listDirectory(directory2)) ?? [];
   for (const name2 of names.filter((name3) => KEY_FILE.test(name3))) {
-    const path2 = `${directory}/${name2}`;
+    const path2 = `${directory2}/${name2}`;
     const file = tryStatx(AT_FDCWD, path2, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC);
     if (file?.type !== "file" || file.links !== 1) continue;
     yield {
@@ -4369,8 +4479,8 @@ function keyFilesDuring(survey) {
     ]);
     listings.set(survey, [
       ...directories
-    ].flatMap((directory) => [
-      ...keyFilesIn(directory)
+    ].flatMap((directory2) => [
+      ...keyFilesIn(directory2)
     ]));
   }
   return listings.get(survey);
@@ -4670,7 +4780,7 @@ function evidenceOfLeak({ program, rule, pids }) {
   }
   return rule.unused === "leak" ? proofOfLeak(text) : guessOfLeak(text);
 }
-var USERS_WORD, UNKNOWN_PROGRAM, LOCKED, SET_ASIDE, HIDDEN_HOLDERS, TOO_NEW, NO_OWNER_IN_SIGHT, FileSigns;
+var USERS_WORD, UNKNOWN_PROGRAM, UNKNOWN_PROGRAM_UNSEEN, LOCKED, SET_ASIDE, HIDDEN_HOLDERS, TOO_NEW, NO_OWNER_IN_SIGHT, FileSigns;
 var init_file_signs = __esm({
   "lib/segment/file_signs.ts"() {
     init_evidence();
@@ -4678,6 +4788,7 @@ var init_file_signs = __esm({
     init_refs();
     init_living();
     init_owners();
+    init_visibility();
     init_file_rule();
     init_mod();
     init_gentle_open();
@@ -4688,12 +4799,15 @@ var init_file_signs = __esm({
       "--scratch"
     ];
     UNKNOWN_PROGRAM = guessOfUse("unheld, but its program may come back for it", USERS_WORD);
+    UNKNOWN_PROGRAM_UNSEEN = guessOfUse("no holder is visible from this container, and its program may come back for it", USERS_WORD);
     LOCKED = proofOfUse("a process that is not visible from here has a lock on it");
     SET_ASIDE = proofOfUse('a cleanup set it aside; "clean --family posix --yes" gives back its name, unless that is taken');
     HIDDEN_HOLDERS = doubt("another user's processes may hold it");
     TOO_NEW = doubt("it was made after the processes were read");
     NO_OWNER_IN_SIGHT = guessOfLeak("unheld, and no owner is in sight");
     FileSigns = class {
+      /** Whether processes outside our PID namespace may use these files. */
+      isShared;
       #root;
       #held;
       #tree;
@@ -4708,7 +4822,8 @@ var init_file_signs = __esm({
         this.#root = root;
         this.#held = held;
         this.#tree = tree;
-        this.#owners = new Owners(root.status);
+        this.#owners = new Owners(root.mountStatus);
+        this.isShared = new Visibility().isFromOutside(root.mountStatus.birth);
         const locks = readLocks().filter(({ device }) => device === root.device);
         this.#locked = new Set(locks.map(({ inode }) => inode));
       }
@@ -4722,7 +4837,7 @@ var init_file_signs = __esm({
         if (known) this.#addSignsOfUse(evidence, known, status2, set);
         if (this.#mayHaveHiddenHolders(status2)) evidence.push(HIDDEN_HOLDERS);
         if (known) this.#addProgramsWord(evidence, known, status2, set);
-        else evidence.push(UNKNOWN_PROGRAM);
+        else evidence.push(this.isShared ? UNKNOWN_PROGRAM_UNSEEN : UNKNOWN_PROGRAM);
         return evidence;
       }
       /** Why the processes that a name gives the pids of cannot be called gone, if they cannot. */
@@ -4990,7 +5105,7 @@ var init_file_survey = __esm({
       describe(file, judged) {
         const { family, ref, name: name2, linked, status: status2, device } = file;
         const holders = this.holdersOf(file);
-        const holdersComplete = this.scope.held.scan.hiddenProcesses === 0;
+        const holdersComplete = this.scope.held.scan.hiddenProcesses === 0 && !(file.root && this.signsIn(file.root).isShared);
         const unlinked = family === "posix" && !linked;
         const uid = status2?.uid ?? file.holds[0].uid;
         const { state, reason } = judged ?? stateAndReason(this.evidenceOn(file, holders));
@@ -5030,7 +5145,8 @@ var init_file_survey = __esm({
           inode: String(file.inode),
           unlinked,
           program: family === "posix" ? programOfFile(name2, status2, (other) => file.root.has(other)) : null,
-          target: file.root?.target ?? null
+          target: file.root?.target ?? null,
+          directory: file.root && !isDefaultDirectory() ? file.root.path : void 0
         }, status2?.exactSize);
       }
       #walk(root) {
@@ -5305,6 +5421,10 @@ function openMemFile(file, { noAttach } = {}) {
   };
 }
 function overwriteMemFile(file, offset, bytes) {
+  if (file.hugePageSize) {
+    const why = "Linux writes to huge pages only through a mapping, which could allocate them";
+    throw new ShmError("failed", `Cannot write to ${file.ref}: ${why}`, errnoOf("EINVAL"));
+  }
   using opened = open(file, OPEN.READ_WRITE).opened;
   if (sealsOf(opened)?.some((seal) => seal.endsWith("write"))) {
     throw new ShmError("refused", `Cannot write to ${file.ref}: it is sealed against writing, for good`);
@@ -5338,6 +5458,7 @@ var init_contents = __esm({
     init_gentle_open();
     init_accounts();
     init_credentials();
+    init_errno();
     init_file();
     init_file_facts();
     init_status();
@@ -5906,11 +6027,11 @@ function parse(text) {
     return void 0;
   }
 }
-function readRecord(directory, name2) {
-  const { type, size = 0 } = tryStatx(directory.fd, name2, AT_SYMLINK_NOFOLLOW) ?? {};
+function readRecord(directory2, name2) {
+  const { type, size = 0 } = tryStatx(directory2.fd, name2, AT_SYMLINK_NOFOLLOW) ?? {};
   if (type !== "file" || size > MOST_BYTES) return void 0;
   return orNothing(() => {
-    using file = directory.openChild(name2, OPEN.NOFOLLOW | OPEN.NONBLOCK);
+    using file = directory2.openChild(name2, OPEN.NOFOLLOW | OPEN.NONBLOCK);
     if (file.stat().type !== "file") return void 0;
     const bytes = new Uint8Array(size);
     file.readAt(bytes, 0);
@@ -5921,17 +6042,17 @@ function readRecord(directory, name2) {
     };
   });
 }
-function writeRecord(directory, name2, record) {
+function writeRecord(directory2, name2, record) {
   const staging = STAGING_PREFIX + Deno.pid;
   try {
-    using file = directory.openChild(staging, OPEN.CREATE_NEW | OPEN.READ_WRITE);
+    using file = directory2.openChild(staging, OPEN.CREATE_NEW | OPEN.READ_WRITE);
     file.write(new TextEncoder().encode(JSON.stringify(record)));
     file.chmod(420);
-    rename(directory, staging, directory, name2, {
+    rename(directory2, staging, directory2, name2, {
       replace: true
     });
   } catch (error) {
-    unlink(directory, staging);
+    unlink(directory2, staging);
     throw error;
   }
 }
@@ -5982,16 +6103,16 @@ function openOrCreate(parent, name2) {
     createDirectory(parent, name2);
     return true;
   });
-  const directory = parent.openChild(name2, NO_LINK2);
-  if (made) orNothing(() => directory.chmod(493));
-  return directory;
+  const directory2 = parent.openChild(name2, NO_LINK2);
+  if (made) orNothing(() => directory2.chmod(493));
+  return directory2;
 }
 function openOwnRecords() {
   const uid = effectiveUid();
   for (const path2 of chosenDirectory() ?? ownCandidates(uid)) {
     const records = orNothing(() => {
-      const { directory, name: name2 } = splitPath(path2);
-      using parent = File.open(directory, OPEN.PATH | OPEN.DIRECTORY);
+      const { directory: directory2, name: name2 } = splitPath(path2);
+      using parent = File.open(directory2, OPEN.PATH | OPEN.DIRECTORY);
       using state = openOrCreate(parent, name2);
       return openOrCreate(state, PREFIX + uid);
     });
@@ -6002,8 +6123,8 @@ function openOwnRecords() {
 }
 function namesAt(path2) {
   if (!tryStatPath(path2)) return [];
-  using directory = orNothing(() => File.open(path2, NO_LINK2));
-  return (directory && orNothing(() => namesIn(directory))) ?? [];
+  using directory2 = orNothing(() => File.open(path2, NO_LINK2));
+  return (directory2 && orNothing(() => namesIn(directory2))) ?? [];
 }
 function findRecordDirectories() {
   const states = chosenDirectory() ?? /* @__PURE__ */ new Set([
@@ -6096,12 +6217,12 @@ var init_looks = __esm({
           ownRecord: null
         };
         for (const place of this.#directories) {
-          using directory = openRecords(place);
-          const found = directory && readRecord(directory, recordName(this.#namespace, status2.id));
+          using directory2 = openRecords(place);
+          const found = directory2 && readRecord(directory2, recordName(this.#namespace, status2.id));
           if (!found || !describes(found.record, status2)) continue;
           const { record } = found;
           const before = undoVisits(record, status2);
-          if (found.ours && isOnlyOurs(directory) && !recalled.ownRecord) {
+          if (found.ours && isOnlyOurs(directory2) && !recalled.ownRecord) {
             recalled.ownRecord = record;
             recalled.before = before;
           } else if (before) {
@@ -6118,8 +6239,8 @@ var init_looks = __esm({
       #listIds(directories) {
         const ids = /* @__PURE__ */ new Set();
         for (const place of directories) {
-          using directory = openRecords(place);
-          const names = directory && orNothing(() => namesIn(directory));
+          using directory2 = openRecords(place);
+          const names = directory2 && orNothing(() => namesIn(directory2));
           for (const name2 of names ?? []) {
             const subject = parseRecordName(name2);
             if (subject?.namespace === this.#namespace) ids.add(subject.id);
@@ -6229,8 +6350,8 @@ var init_look_recorder = __esm({
       }
       /** Records what our next attach or detach will overwrite. False if that cannot be written. */
       note(status2, step) {
-        const { directory } = this;
-        if (!directory) return false;
+        const { directory: directory2 } = this;
+        if (!directory2) return false;
         const recalled = this.#looks.recall(status2);
         const { lpid, atime, dtime } = status2;
         const visit2 = step === "attach" ? {
@@ -6257,15 +6378,15 @@ var init_look_recorder = __esm({
           ].slice(-MOST_VISITS)
         };
         const written = orNothing(() => {
-          writeRecord(directory, recordName(this.namespace, status2.id), record);
+          writeRecord(directory2, recordName(this.namespace, status2.id), record);
           return true;
         });
         return written ?? false;
       }
       /** Drops the records of segments and namespaces that have gone. */
       prune() {
-        const { directory } = this;
-        if (!directory) return;
+        const { directory: directory2 } = this;
+        if (!directory2) return;
         let known;
         const isStale = (name2) => {
           if (name2.startsWith(STAGING_PREFIX)) return true;
@@ -6273,15 +6394,15 @@ var init_look_recorder = __esm({
           if (!subject) return false;
           const { namespace, id } = subject;
           if (namespace === this.namespace) return !statAny(id);
-          if (readRecord(directory, name2)?.record.world === currentPidSpace()) {
+          if (readRecord(directory2, name2)?.record.world === currentPidSpace()) {
             known ??= findNamespaces();
             if (known.namespaces.some(({ label }) => label.inode === namespace)) return false;
             if (known.hiddenProcesses === 0) return true;
           }
-          return Date.now() / 1e3 - (lookUp(directory, name2)?.modified ?? 0) > UNCHECKED_SECONDS;
+          return Date.now() / 1e3 - (lookUp(directory2, name2)?.modified ?? 0) > UNCHECKED_SECONDS;
         };
         using _lock = this.lock();
-        orNothing(() => namesIn(directory).filter(isStale).forEach((name2) => unlink(directory, name2)));
+        orNothing(() => namesIn(directory2).filter(isStale).forEach((name2) => unlink(directory2, name2)));
       }
     };
     nextPruning = 0;
@@ -6537,6 +6658,15 @@ var init_live_sysv = __esm({
 function isFileSelector(selector) {
   return selector.type === "name" || selector.type === "inode";
 }
+function refMeantBy(text) {
+  const name2 = text.replace(/^\//, "");
+  if (name2.split("/").some((part) => [
+    "",
+    ".",
+    ".."
+  ].includes(part))) return void 0;
+  return orNothing(currentRoot)?.has(name2) ? refOfName(name2) : void 0;
+}
 function ambiguousKeyZero() {
   const ids = readTable().filter((row) => row.key === 0).map((row) => row.id);
   const more = ids.length > 20 ? ` and ${ids.length - 20} more` : "";
@@ -6549,6 +6679,11 @@ function resolveSelector(selector) {
     const status2 = statAny(id2);
     if (status2) return status2;
     const keyed = idOfKey(id2);
+    const meant = refMeantBy(String(id2));
+    if (keyed === void 0 && meant) {
+      const message3 = `Cannot find segment ${id2}: for the file in ${shmPath()}, write ${meant}`;
+      throw new ShmError("not-found", message3, errnoOf("EINVAL"));
+    }
     if (keyed === void 0) throw noSuchSegment(id2);
     const message2 = `Cannot find segment ${id2}: that is the key of segment ${keyed}; write key:${id2}`;
     throw new ShmError("not-found", message2, errnoOf("EINVAL"));
@@ -6565,6 +6700,7 @@ var init_selector = __esm({
     init_error();
     init_format();
     init_refs();
+    init_shm_root();
     init_errno();
     init_shm();
     init_keys();
@@ -7370,8 +7506,9 @@ var init_sysv_survey = __esm({
           row2
         ]));
         const row = this.#byId.get(id);
-        if (!row) throw noSuchSegment(id);
-        return row;
+        if (row) return row;
+        assertSegmentTable();
+        throw noSuchSegment(id);
       }
       evidenceOn(history, holders) {
         const { nattch, marked } = history.row;
@@ -7434,6 +7571,7 @@ var init_survey = __esm({
     init_error();
     init_shm_root();
     init_mappings();
+    init_table();
     init_file_survey();
     init_live_file();
     init_live_sysv();
@@ -7487,6 +7625,7 @@ var init_survey = __esm({
         }));
       }
       *all() {
+        this.#assertListable();
         if (this.families.includes("sysv")) {
           const { sysv } = this;
           const survey = () => sysv;
@@ -7496,6 +7635,7 @@ var init_survey = __esm({
         for (const file of this.files.files(this.families)) yield new LiveFile(file, this.files);
       }
       *segments() {
+        this.#assertListable();
         if (this.families.includes("sysv")) {
           const { sysv } = this;
           for (const row of sysv.table) yield sysv.describe(row);
@@ -7506,6 +7646,9 @@ var init_survey = __esm({
       /** Whatever the families of the survey. */
       find(selector) {
         return isFileSelector(selector) ? new LiveFile(this.files.find(selector), this.files) : new LiveSysv(resolveSelector(selector), () => this.sysv, this.#mappings);
+      }
+      #assertListable() {
+        if (this.families.includes("sysv") && !this.#hasFiles()) assertSegmentTable();
       }
       #hasFiles() {
         return !isSysvAlone(this.families);
@@ -7641,7 +7784,7 @@ function allFlags(command) {
     ...EVERYWHERE
   };
 }
-var EVERYWHERE, JSON_FLAG, BYTES, TARGET, ALL_NAMESPACES, READING, LOOKING, OFFSET, RANGE, ENDIAN, BACKUP;
+var EVERYWHERE, JSON_FLAG, BYTES, TARGET, DIRECTORY2, ALL_NAMESPACES, READING, LOOKING, OFFSET, RANGE, ENDIAN, BACKUP;
 var init_common = __esm({
   "lib/cli/flags/common.ts"() {
     init_command();
@@ -7669,19 +7812,26 @@ var init_common = __esm({
         complete: "pid"
       })
     };
+    DIRECTORY2 = {
+      dir: option("PATH", parsePath, "use this tmpfs or hugetlbfs directory in place of /dev/shm", {
+        complete: "directory"
+      })
+    };
     ALL_NAMESPACES = {
       "all-namespaces": toggle("cover every IPC namespace")
     };
     READING = {
       "no-attach": toggle("fail rather than change the segment's atime, dtime and lpid"),
       "allow-allocate": toggle("read on where holes look like data, which allocates them"),
-      ...TARGET
+      ...TARGET,
+      ...DIRECTORY2
     };
     LOOKING = {
       "no-attach": toggle("no effect", {
         hidden: true
       }),
-      ...TARGET
+      ...TARGET,
+      ...DIRECTORY2
     };
     OFFSET = {
       offset: withDefault("0", option("OFFSET", parseOffset, "start here; negative counts from the end", {
@@ -8216,6 +8366,9 @@ var init_help = __esm({
   }
 });
 
+// lib/cli/commands/list.ts
+init_refs();
+
 // lib/process/gaps.ts
 init_error();
 init_format();
@@ -8258,6 +8411,9 @@ var FNM_LEADING_DIR = 8;
 function matchesGlob(glob, name2, { orParent = false } = {}) {
   return libc.fnmatch(briefCString(glob), briefCString(name2), orParent ? FNM_LEADING_DIR : 0) === 0;
 }
+
+// lib/cli/commands/list.ts
+init_table();
 
 // lib/cli/exit.ts
 init_error();
@@ -8509,13 +8665,16 @@ var FAMILY = {
   })
 };
 function namesFamilies(flags2) {
-  return flags2["all-families"] || flags2.family.length > 0;
+  return flags2["all-families"] || flags2.family.length > 0 || flags2.dir !== void 0;
 }
 function familiesOf(flags2, otherwise = [
   "sysv"
 ]) {
   if (flags2["all-families"] || flags2.family.includes("all")) return FAMILIES;
-  return flags2.family.length > 0 ? FAMILIES.filter((family) => flags2.family.includes(family)) : otherwise;
+  if (flags2.family.length > 0) return FAMILIES.filter((family) => flags2.family.includes(family));
+  return flags2.dir === void 0 ? otherwise : [
+    "posix"
+  ];
 }
 
 // lib/cli/commands/list.ts
@@ -9697,20 +9856,127 @@ function printTable(columns, rows, headings = true) {
   for (const line of lines) stdout.line(line);
 }
 
-// lib/cli/views/family_hint.ts
+// lib/cli/views/elsewhere.ts
+init_format();
+init_refs();
+init_shm_root();
 init_meminfo();
-var LEAST_MISSED_BYTES = 2 ** 20;
-function hintAtOtherFamilies(flags2, seen) {
-  if (flags2 && namesFamilies(flags2) || !Deno.stderr.isTerminal()) return;
-  let count = 0;
-  let shown = 0;
-  for (const { rss } of seen) {
-    count = count + 1;
-    shown = shown + (rss ?? 0);
+init_segment();
+init_survey();
+init_table();
+
+// lib/usage/fullness.ts
+var NEARLY_FULL = 0.9;
+function shareUsed({ size, used, inodes, inodesUsed }) {
+  return Math.max(size && used / size, inodes && inodesUsed / inodes);
+}
+function fullnessWarning(path2, fullness) {
+  const share = shareUsed(fullness);
+  if (share < NEARLY_FULL) return void 0;
+  const state = share >= 1 ? "is full: " : "is nearly full: once it is, ";
+  return fullness.size > 0 && fullness.used / fullness.size === share ? `${path2} ${state}writes fail with ENOSPC and programs that map it die of SIGBUS` : `${path2} ${state.replace("full", "out of inodes")}new files fail with ENOSPC`;
+}
+
+// lib/usage/neighbours.ts
+init_error();
+init_shm_root();
+init_mappings();
+init_namespaces();
+init_shm();
+init_read();
+function hasSegments(namespace) {
+  return orNothing(() => {
+    using _visit = visit(namespace);
+    return kernelUsage().segments > 0;
+  }) ?? false;
+}
+function findNeighbours() {
+  const devices2 = /* @__PURE__ */ new Set([
+    currentRoot()?.device
+  ]);
+  const neighbours = [];
+  for (const namespace of findNamespaces().namespaces) {
+    const before = neighbours.length;
+    for (const pid2 of namespace.views) {
+      const root = pid2 === "thread-self" ? void 0 : orNothing(() => new ShmRoot(pid2));
+      if (!root || devices2.has(root.device) || !orNothing(() => root.isMount)) continue;
+      devices2.add(root.device);
+      const devShm = orNothing(() => root.fullness());
+      if (!devShm || devShm.used === 0 && devShm.inodesUsed <= 1) continue;
+      const command2 = tryReadProcText(`/proc/${pid2}/comm`)?.slice(0, -1) ?? null;
+      neighbours.push({
+        pid: root.target,
+        command: command2,
+        devShm
+      });
+    }
+    const { inode, pid, command } = namespace.label;
+    if (neighbours.length === before && inode !== currentNamespace() && hasSegments(namespace)) {
+      neighbours.push({
+        pid,
+        command,
+        devShm: void 0
+      });
+    }
   }
+  return neighbours;
+}
+
+// lib/cli/views/elsewhere.ts
+var LEAST_MISSED_BYTES = 2 ** 20;
+function describeFamily(family) {
+  const names = {
+    sysv: "System V",
+    posix: shmPath(),
+    memfd: "memfd",
+    anon: "anonymous mappings"
+  };
+  return names[family];
+}
+function hintAtFamilies(covered, { matches }) {
+  const found = FAMILIES.filter((family) => {
+    if (covered.includes(family) || family === "sysv" && !hasSegmentTable()) return false;
+    const survey = new Survey({
+      families: [
+        family
+      ],
+      holders: matches !== void 0
+    });
+    return survey.segments().some(matches ?? (() => true));
+  });
+  if (found.length === 0) return false;
+  const what = matches ? "shared memory that matches" : "other shared memory";
+  const where = found.map(describeFamily).join(", ");
+  note(`There is ${what} in ${where}: add -A to cover it`);
+  return true;
+}
+function hintAtContainers({ empty }) {
+  const neighbours = findNeighbours();
+  for (const { pid, command, devShm } of neighbours) {
+    const warning = devShm && fullnessWarning(`The /dev/shm of ${command}[${pid}]`, devShm);
+    if (!warning) continue;
+    note(`${warning}; see "shmscope usage --target ${pid}"`);
+    return;
+  }
+  if (!empty || neighbours.length === 0) return;
+  note(`There is shared memory in ${plural(neighbours.length, "container")}, which this leaves out: add --all-namespaces, or see "shmscope usage"`);
+}
+function hintAtLargerWhole(shown) {
+  if (!Deno.stderr.isTerminal()) return;
   const total = readMeminfo()("Shmem");
-  if (count > 0 && (shown >= total / 2 || total - shown < LEAST_MISSED_BYTES)) return;
+  if (shown >= total / 2 || total - shown < LEAST_MISSED_BYTES) return;
   note('Only System V is shown: see "usage" or "list -A"');
+}
+function hintElsewhere(flags2, answer2) {
+  const families = familiesOf(flags2);
+  if (families.includes("sysv") && !isSysvAlone(families) && !hasSegmentTable()) note(NO_TABLE);
+  if (flags2.quiet || flags2.json || flags2.csv || !isDefaultDirectory()) return;
+  const hinted = answer2.empty && hintAtFamilies(families, answer2);
+  const coversContainers = flags2["all-namespaces"] || isTargeting();
+  if (!coversContainers && (answer2.empty || families.includes("posix"))) hintAtContainers(answer2);
+  if (!hinted && !namesFamilies(flags2) && answer2.memory !== void 0) {
+    hintAtLargerWhole(answer2.memory);
+  }
 }
 
 // lib/cli/views/segment_columns.ts
@@ -9951,6 +10217,7 @@ var flags = {
     complete: "pid"
   })),
   program: commaList(option("NAME", String, "only those that a process of this name holds, created or last used")),
+  name: repeatable(option("GLOB", parseNameGlob, "only the files and memfds with such a name")),
   state: commaList(choice("STATE", STATES, "only those in this state")),
   "min-size": option("SIZE", parseSize, "only those at least this large"),
   sort: choice("COLUMN", NAMES, "sort by a column; amounts come largest first"),
@@ -9969,28 +10236,48 @@ var flags = {
   ...ALL_NAMESPACES,
   ...LOOKING
 };
+function coverageOf(options) {
+  const byNameAlone = options.name.length > 0 && !namesFamilies(options);
+  return byNameAlone ? {
+    ...options,
+    "all-families": true
+  } : options;
+}
+function isNamed(name2, wanted) {
+  if (name2 === wanted.slice(0, COMMAND_LENGTH) || matchesGlob(wanted, name2)) return true;
+  return name2.startsWith(wanted) && /\D$/.test(wanted) && /^-?\d[\d.]*$/.test(name2.slice(wanted.length));
+}
 function isOfProgram(segment, wanted) {
   const processes = [
     ...segment.holders,
     segment.creator,
     segment.lastUser
   ];
-  const names = [
-    ...processes.map((process) => process?.command),
-    segment.id === null ? segment.program : null
-  ];
-  return names.some((name2) => name2 && (name2 === wanted.slice(0, COMMAND_LENGTH) || matchesGlob(wanted, name2)));
+  const names = processes.map((process) => process?.command);
+  if (segment.id === null) names.push(segment.program);
+  return names.some((name2) => name2 && isNamed(name2, wanted));
 }
-function* select(segments, options) {
-  const { owner, pid, program, state, "min-size": minSize = 0 } = options;
-  const involves = ({ cpid, lpid, holders }) => [
-    cpid,
-    lpid,
-    ...holders.map((holder) => holder.pid)
-  ].some((one) => pid.includes(one));
-  for (const segment of segments) {
-    if (segment.size >= minSize && (owner.length === 0 || owner.includes(segment.uid)) && (state.length === 0 || state.includes(segment.state)) && (pid.length === 0 || involves(segment)) && (program.length === 0 || program.some((name2) => isOfProgram(segment, name2)))) yield segment;
+function filterOf(options) {
+  const { owner, pid, program, name: name2, state, "min-size": minSize } = options;
+  const filters = [];
+  if (minSize) filters.push(({ size }) => size >= minSize);
+  if (owner.length > 0) filters.push(({ uid }) => owner.includes(uid));
+  if (state.length > 0) filters.push((segment) => state.includes(segment.state));
+  if (pid.length > 0) {
+    filters.push(({ cpid, lpid, holders }) => [
+      cpid,
+      lpid,
+      ...holders.map((holder) => holder.pid)
+    ].some((one) => pid.includes(one)));
   }
+  if (program.length > 0) {
+    filters.push((segment) => program.some((one) => isOfProgram(segment, one)));
+  }
+  if (name2.length > 0) {
+    filters.push((segment) => segment.name !== null && name2.some((glob) => matchesGlob(glob, segment.name)));
+  }
+  if (filters.length === 0) return void 0;
+  return (segment) => filters.every((filter) => filter(segment));
 }
 function ordered(segments, { sort, reverse }) {
   if (sort) return sortBy([
@@ -10018,45 +10305,68 @@ function printRows(fields, rows, options) {
     printTable(columns, rows, headings);
   }
 }
+function columnsFor(options) {
+  if (options.columns.length > 0) return options.columns;
+  const families = familiesOf(options);
+  const where = options["all-namespaces"] ? [
+    "namespace",
+    "container"
+  ] : [];
+  if (options["all-namespaces"] && families.includes("posix")) where.push("target");
+  return [
+    ...where,
+    ...isSysvAlone(families) ? DEFAULT_COLUMNS : MIXED_COLUMNS
+  ];
+}
 function print(all, options, head, nothing) {
-  const selected = ordered(select(all, options), options);
+  const matches = filterOf(options);
+  const selected = ordered(matches ? Iterator.from(all).filter(matches) : all, options);
   const by = options["group-by"];
-  if (options.json && !by) return stdout.jsonList(head, "segments", selected);
-  if (options.quiet) return Iterator.from(selected).forEach(({ ref }) => stdout.line(ref));
-  let any = false;
+  const answer2 = {
+    empty: true,
+    memory: 0,
+    matches
+  };
   let allSeen = true;
   const segments = Iterator.from(selected).map((segment) => {
-    any = true;
+    answer2.empty = false;
+    answer2.memory += memoryOf(segment);
     allSeen &&= segment.holdersComplete;
     return segment;
   });
-  if (by) {
-    const groups = groupSegments(segments, by);
-    if (options.json) return stdout.jsonList(head, "groups", groups);
-    printRows([
-      [
-        by,
-        {
-          value: ({ name: name2 }) => name2
-        }
-      ],
-      ...GROUP_FIELDS
-    ], groups, options);
+  if (options.json && by) {
+    stdout.jsonList(head, "groups", groupSegments(segments, by));
+  } else if (options.json) {
+    stdout.jsonList(head, "segments", selected);
+  } else if (options.quiet) {
+    for (const { ref } of selected) stdout.line(ref);
   } else {
-    const where = options["all-namespaces"] ? [
-      "namespace",
-      "container"
-    ] : [];
-    if (options["all-namespaces"] && familiesOf(options).includes("posix")) where.push("target");
-    const usual = isSysvAlone(familiesOf(options)) ? DEFAULT_COLUMNS : MIXED_COLUMNS;
-    const names = options.columns.length > 0 ? options.columns : [
-      ...where,
-      ...usual
-    ];
-    printRows(fieldsNamed(names), segments, options);
+    if (by) {
+      const fields = [
+        [
+          by,
+          {
+            value: ({ name: name2 }) => name2
+          }
+        ],
+        ...GROUP_FIELDS
+      ];
+      printRows(fields, groupSegments(segments, by), options);
+    } else {
+      printRows(fieldsNamed(columnsFor(options)), segments, options);
+    }
+    if (answer2.empty) note(nothing);
+    if (!allSeen) note(`Some holders are not visible from here: ${whyHoldersAreHidden()}`);
   }
-  if (!any) note(nothing);
-  if (!allSeen) note(`Some holders are not visible from here: ${whyHoldersAreHidden()}`);
+  hintElsewhere(options, answer2);
+}
+function describeNothing(families, options) {
+  const matching = filterOf(options) ? "matching " : "";
+  if (isSysvAlone(families)) {
+    return `No ${matching}System V segments in IPC namespace ${currentNamespace()}`;
+  }
+  const where = families.length === FAMILIES.length ? "any family" : families.join(", ");
+  return `No ${matching}shared memory in ${options.dir ?? where}`;
 }
 function whyHoldersAreHidden() {
   if (hasCapability("SYS_PTRACE")) return "they are in another namespace, or barred to root";
@@ -10127,20 +10437,19 @@ var list_default = defineCommand({
     "shmscope list --group-by owner",
     "shmscope list --columns id,key,age,reason"
   ],
-  run({ flags: flags2 }) {
+  run(invocation) {
+    const flags2 = coverageOf(invocation.flags);
     if (flags2["all-namespaces"]) return listEverywhere(flags2);
     const families = familiesOf(flags2);
-    const filtered = flags2.pid.length > 0 || flags2.program.length > 0;
+    const byProcess = flags2.pid.length > 0 || flags2.program.length > 0;
     const survey = new Survey({
       families,
-      holders: !flags2.quiet || filtered || !!flags2.sort
+      holders: !flags2.quiet || byProcess || !!flags2.sort
     });
-    const what = filtered || flags2.owner.length > 0 || flags2.state.length > 0 || flags2["min-size"] ? "matching" : "shared memory";
-    print(survey.segments(), flags2, {}, `No ${what} segments in IPC namespace ${currentNamespace()}`);
+    print(survey.segments(), flags2, {}, describeNothing(families, flags2));
     for (const path2 of survey.closedDirectories.slice(0, 3)) {
       note(`Cannot list ${path2}: ${adviceFor("DAC_READ_SEARCH")}`);
     }
-    if (!namesFamilies(flags2)) hintAtOtherFamilies(flags2, survey.sysv.table);
   }
 });
 
@@ -10674,21 +10983,18 @@ async function showHelp(name2, { loadCatalog, loadCommand }) {
   const { commandHelp: commandHelp2, overviewHelp: overviewHelp2 } = await Promise.resolve().then(() => (init_help(), help_exports));
   stdout.text(name2 ? commandHelp2(name2, await loadCommand(name2)) : overviewHelp2(await loadCatalog()));
 }
-async function dispatch(args, registry) {
-  if (args[0] === "--version" || args[0] === "-V") return stdout.line(`shmscope ${VERSION}`);
-  const index = await commandIndex(args, registry);
-  const named = args[index];
-  if (named === "help") return showHelp(args[index + 1], registry);
-  const name2 = named ?? DEFAULT_COMMAND;
-  const command = await registry.loadCommand(name2);
-  if (command.needsForcedExit) mustForceExit = true;
-  const invocation = parseInvocation(name2, command, args.filter((_, at) => at !== index));
-  if (invocation === "help") return showHelp(named, registry);
-  const { color, bytes, target } = invocation.flags;
+async function applySharedFlags(flags2) {
+  const { color, bytes, target, dir, family = [] } = flags2;
   chooseColor(color);
   if (bytes) {
     const { showSizesInBytes: showSizesInBytes2 } = await Promise.resolve().then(() => (init_humanize(), humanize_exports));
     showSizesInBytes2();
+  }
+  if (dir !== void 0 && flags2["all-namespaces"]) {
+    throw usageError("Cannot use --dir with --all-namespaces: for one container, give --target");
+  }
+  if (dir !== void 0 && family.length > 0 && !family.some((one) => /^(posix|all)$/.test(one))) {
+    throw usageError("--dir is for files: add posix to --family, or leave --family out");
   }
   if (target) {
     const { enterNamespaceOf: enterNamespaceOf2 } = await Promise.resolve().then(() => (init_namespaces(), namespaces_exports));
@@ -10696,6 +11002,27 @@ async function dispatch(args, registry) {
     enterNamespaceOf2(target);
     useShmOf2(target);
   }
+  if (dir !== void 0) {
+    const { useDirectory: useDirectory2 } = await Promise.resolve().then(() => (init_shm_root(), shm_root_exports));
+    useDirectory2(dir);
+  }
+}
+async function dispatch(args, registry) {
+  if ([
+    "--version",
+    "-V",
+    "version"
+  ].includes(args[0])) return stdout.line(`shmscope ${VERSION}`);
+  const index = await commandIndex(args, registry);
+  const named = args[index];
+  if (named === "help") return showHelp(args[index + 1], registry);
+  const wantsOverview = args.length === 0 && stdout.isTerminal();
+  const name2 = named ?? (wantsOverview ? "usage" : DEFAULT_COMMAND);
+  const command = await registry.loadCommand(name2);
+  if (command.needsForcedExit) mustForceExit = true;
+  const invocation = parseInvocation(name2, command, args.filter((_, at) => at !== index));
+  if (invocation === "help") return showHelp(named, registry);
+  await applySharedFlags(invocation.flags);
   return await command.run(invocation, registry.loadCatalog);
 }
 async function main(args, registry) {

@@ -1137,17 +1137,17 @@ var init_file = __esm({
 
 // lib/sys/directory.ts
 function listDirectory(path2) {
-  using directory = File2.open(path2, OPEN.DIRECTORY);
-  return namesIn(directory);
+  using directory2 = File2.open(path2, OPEN.DIRECTORY);
+  return namesIn(directory2);
 }
 function nameAt(start) {
   const end = entries.indexOf(0, start);
   return end === start + 1 && entries[start] < 128 ? String.fromCharCode(entries[start]) : decodeName(entries.subarray(start, end));
 }
-function namesIn(directory) {
+function namesIn(directory2) {
   const names = [];
   for (; ; ) {
-    const length = check(libc.getdents64(directory.fd, entries, entries.length), `list ${directory.path}`);
+    const length = check(libc.getdents64(directory2.fd, entries, entries.length), `list ${directory2.path}`);
     if (length === 0) return names;
     for (let at = 0; at < length; at += entries[at + 16] | entries[at + 17] << 8) {
       const name2 = nameAt(at + 19);
@@ -1162,10 +1162,10 @@ function splitPath(path2) {
     name: path2.slice(slash + 1)
   };
 }
-function lookUp(directory, name2) {
+function lookUp(directory2, name2) {
   return tolerate([
     "ENOENT"
-  ], () => directory.statChild(name2));
+  ], () => directory2.statChild(name2));
 }
 function openOutputDirectory(path2) {
   const parts = path2.split("/").filter((part) => part !== "");
@@ -1204,17 +1204,17 @@ function rename(source, from, target, to, { replace = false } = {}) {
     throw systemError(`rename ${source.childPath(from)} to ${target.childPath(to)}`);
   }
 }
-function removeName(directory, name2) {
-  if (libc.unlinkat(directory.fd, briefCString(name2), 0) === -1) {
-    throw systemError(`remove ${directory.childPath(name2)}`);
+function removeName(directory2, name2) {
+  if (libc.unlinkat(directory2.fd, briefCString(name2), 0) === -1) {
+    throw systemError(`remove ${directory2.childPath(name2)}`);
   }
 }
 function removeDirectory(parent, name2) {
   const AT_REMOVEDIR = 512;
   return libc.unlinkat(parent.fd, cString(name2), AT_REMOVEDIR) === 0;
 }
-function unlink(directory, name2) {
-  libc.unlinkat(directory.fd, cString(name2), 0);
+function unlink(directory2, name2) {
+  libc.unlinkat(directory2.fd, cString(name2), 0);
 }
 function isOnlyOurs(file) {
   const { uid, mode } = file.stat();
@@ -1952,7 +1952,7 @@ function allFlags(command) {
     ...EVERYWHERE
   };
 }
-var EVERYWHERE, JSON_FLAG, BYTES, TARGET, ALL_NAMESPACES, READING, LOOKING, OFFSET, RANGE, ENDIAN, BACKUP;
+var EVERYWHERE, JSON_FLAG, BYTES, TARGET, DIRECTORY2, ALL_NAMESPACES, READING, LOOKING, OFFSET, RANGE, ENDIAN, BACKUP;
 var init_common = __esm({
   "lib/cli/flags/common.ts"() {
     init_command();
@@ -1980,19 +1980,26 @@ var init_common = __esm({
         complete: "pid"
       })
     };
+    DIRECTORY2 = {
+      dir: option("PATH", parsePath, "use this tmpfs or hugetlbfs directory in place of /dev/shm", {
+        complete: "directory"
+      })
+    };
     ALL_NAMESPACES = {
       "all-namespaces": toggle("cover every IPC namespace")
     };
     READING = {
       "no-attach": toggle("fail rather than change the segment's atime, dtime and lpid"),
       "allow-allocate": toggle("read on where holes look like data, which allocates them"),
-      ...TARGET
+      ...TARGET,
+      ...DIRECTORY2
     };
     LOOKING = {
       "no-attach": toggle("no effect", {
         hidden: true
       }),
-      ...TARGET
+      ...TARGET,
+      ...DIRECTORY2
     };
     OFFSET = {
       offset: withDefault("0", option("OFFSET", parseOffset, "start here; negative counts from the end", {
@@ -2982,8 +2989,8 @@ function tryReadLink(path2) {
   const length = libc.readlink(briefCString(path2), scratch2, scratch2.length);
   return length === -1 ? void 0 : decoder2.decode(scratch2.subarray(0, length));
 }
-function listPids(directory = "/proc") {
-  return listDirectory(directory).filter((name2) => /^\d+$/.test(name2)).map(Number);
+function listPids(directory2 = "/proc") {
+  return listDirectory(directory2).filter((name2) => /^\d+$/.test(name2)).map(Number);
 }
 function namespaceOf(process2, type) {
   const link = tryReadLink(`/proc/${process2}/ns/${type}`);
@@ -3613,10 +3620,22 @@ var init_memory = __esm({
 });
 
 // lib/sys/file_facts.ts
-function fullnessOf(file) {
+function statfs(file) {
   const struct2 = new BigUint64Array(15);
   check(libc.fstatfs(file.fd, bytesOf(struct2)), `measure ${file.path}`);
-  const [, block = 0, blocks = 0, free2 = 0, , inodes = 0, inodesFree = 0] = Array.from(struct2, Number);
+  return Array.from(struct2, Number);
+}
+function memoryFileSystemOf(file) {
+  const [type, block = 0] = statfs(file);
+  if (type === HUGETLBFS_MAGIC) return {
+    hugePageSize: block
+  };
+  return type === TMPFS_MAGIC ? {
+    hugePageSize: null
+  } : void 0;
+}
+function fullnessOf(file) {
+  const [, block = 0, blocks = 0, free2 = 0, , inodes = 0, inodesFree = 0] = statfs(file);
   return {
     size: blocks * block,
     used: (blocks - free2) * block,
@@ -3638,13 +3657,15 @@ function residentBytesOf(file) {
 function isPermitted(file, bit) {
   return libc.faccessat(AT_FDCWD, cString(`/proc/self/fd/${file.fd}`), bit, 0) === 0;
 }
-var SEALS;
+var TMPFS_MAGIC, HUGETLBFS_MAGIC, SEALS;
 var init_file_facts = __esm({
   "lib/sys/file_facts.ts"() {
     init_errno();
     init_libc();
     init_memory();
     init_status();
+    TMPFS_MAGIC = 16914836;
+    HUGETLBFS_MAGIC = 2508478710;
     SEALS = [
       "seal",
       "shrink",
@@ -3657,6 +3678,19 @@ var init_file_facts = __esm({
 });
 
 // lib/memfile/refs.ts
+function shmPath() {
+  return directory;
+}
+function isDefaultDirectory() {
+  return directory === SHM_PATH;
+}
+function setShmPath(path2) {
+  directory = path2;
+}
+function withoutFilePrefix(text2) {
+  if (text2.startsWith(`${directory}/`)) return text2.slice(directory.length + 1);
+  return /^(?:posix:|\/dev\/shm\/)(.*)$/is.exec(text2)?.[1];
+}
 function refOfName(name2) {
   if (PLAIN.test(name2)) return `posix:${name2}`;
   const escape = (text2) => `%${toHex(encodeName(text2), "%").toUpperCase()}`;
@@ -3682,7 +3716,7 @@ function named(name2, text2) {
       name: parts.join("/")
     };
   }
-  throw usageError(`Bad name ${quote(text2)}: write posix:NAME, for a file inside ${SHM_PATH}`);
+  throw usageError(`Bad name ${quote(text2)}: write posix:NAME, for a file inside ${directory}`);
 }
 function parseFileRef(text2) {
   const [, prefix, rest = ""] = /^(posix|memfd|anon):(.*)$/is.exec(text2) ?? [];
@@ -3703,19 +3737,19 @@ function parseFileRef(text2) {
   throw usageError(`Bad segment ${quote(text2)}: write ${family}:INODE, as "list --family ${family}" shows`);
 }
 function parseShmPath(path2) {
-  return path2.startsWith(`${SHM_PATH}/`) ? named(path2.slice(SHM_PATH.length), path2) : void 0;
+  return path2.startsWith(`${directory}/`) ? named(path2.slice(directory.length), path2) : void 0;
 }
 function parseNewName(text2) {
   const file = parseFileRef(text2) ?? parseShmPath(text2) ?? named(text2, text2);
   if (file.type === "name") return file.name;
-  throw usageError(`Bad name ${quote(text2)}: only a file in ${SHM_PATH} can be made; write posix:NAME`);
+  throw usageError(`Bad name ${quote(text2)}: only a file in ${directory} can be made; write posix:NAME`);
 }
 function parseNameGlob(text2) {
-  const glob = text2.replace(FILE_PREFIX, "").replace(/^\/+|\/+$/g, "");
+  const glob = (withoutFilePrefix(text2) ?? text2).replace(/^\/+|\/+$/g, "");
   if (glob !== "" && !glob.includes("\0")) return glob;
   throw usageError(`Bad name ${quote(text2)}: write a name or a pattern, such as "job-*"`);
 }
-var FILE_FAMILIES, SHM_PATH, FILE_PREFIX, UNSAFE, PLAIN;
+var FILE_FAMILIES, SHM_PATH, directory, UNSAFE, PLAIN;
 var init_refs = __esm({
   "lib/memfile/refs.ts"() {
     init_error();
@@ -3728,7 +3762,7 @@ var init_refs = __esm({
       "anon"
     ];
     SHM_PATH = "/dev/shm";
-    FILE_PREFIX = /^(posix:|\/dev\/shm\/)/i;
+    directory = SHM_PATH;
     UNSAFE = /[^\p{L}\p{N}\p{M}_.+=:/@%-]|%(?=[0-9a-fA-F]{2})|^@/gu;
     PLAIN = /^[\w.+=:/-]*$/;
   }
@@ -3743,6 +3777,7 @@ __export(shm_root_exports, {
   openForListing: () => openForListing,
   pinInView: () => pinInView,
   splitName: () => splitName,
+  useDirectory: () => useDirectory,
   useShmOf: () => useShmOf
 });
 function openForListing(parent, name2, shown) {
@@ -3758,6 +3793,15 @@ function pinInView(process2, path2) {
   }
   return current2;
 }
+function topOfMount(directory2) {
+  let status2 = directory2.stat();
+  for (let up = ".."; !status2.mountRoot; up += "/..") {
+    const parent = orNothing(() => directory2.statChild(up));
+    if (!parent || deviceOf(parent) !== deviceOf(status2) || parent.inode === status2.inode) break;
+    status2 = parent;
+  }
+  return status2;
+}
 function splitName(name2) {
   const slash = name2.lastIndexOf("/");
   return {
@@ -3768,6 +3812,18 @@ function splitName(name2) {
 function useShmOf(pid) {
   chosenTarget = liveTask(pid)?.task ?? pid;
 }
+function useDirectory(path2) {
+  const parts = path2.split("/").filter((part) => part !== "" && part !== ".");
+  if (chosenTarget !== null && (!path2.startsWith("/") || parts.includes(".."))) {
+    throw usageError(`Cannot use --dir ${path2} with --target: give its full path in the target`);
+  }
+  using pinned = chosenTarget === null ? File2.open(path2, OPEN.PATH | OPEN.DIRECTORY) : pinInView(chosenTarget, path2);
+  if (!memoryFileSystemOf(pinned)) {
+    throw usageError(`Cannot use --dir ${path2}: it is not on tmpfs or hugetlbfs; "usage --by mount" lists those`);
+  }
+  const real = chosenTarget === null && tryReadLink(`/proc/self/fd/${pinned.fd}`);
+  setShmPath(real || `/${parts.join("/")}`);
+}
 function isTargeting() {
   return chosenTarget !== null;
 }
@@ -3775,13 +3831,14 @@ function currentRoot() {
   return tolerate([
     "ENOENT",
     "ENOTDIR"
-  ], () => new ShmRoot(chosenTarget));
+  ], () => new ShmRoot(chosenTarget, shmPath()));
 }
 var NO_LINK, ShmRoot, chosenTarget;
 var init_shm_root = __esm({
   "lib/memfile/shm_root.ts"() {
     init_error();
     init_mountinfo();
+    init_read();
     init_mappings();
     init_errno();
     init_file();
@@ -3795,6 +3852,10 @@ var init_shm_root = __esm({
       target;
       status;
       device;
+      /** Null unless it is on hugetlbfs. */
+      hugePageSize;
+      /** The top of its mount, whose age tells who may share it. */
+      mountStatus;
       #asked = /* @__PURE__ */ new Map();
       constructor(target, path2 = SHM_PATH) {
         this.path = path2;
@@ -3802,6 +3863,8 @@ var init_shm_root = __esm({
         using pinned = this.#pin();
         this.status = pinned.stat();
         this.device = deviceOf(this.status);
+        this.hugePageSize = memoryFileSystemOf(pinned)?.hugePageSize ?? null;
+        this.mountStatus = topOfMount(pinned);
       }
       /** Whether the whole device is here, rather than this being a directory of a larger one. */
       get isMount() {
@@ -3841,8 +3904,8 @@ var init_shm_root = __esm({
       }
       /** An O_PATH descriptor for whatever has this name, be it a link. */
       pin(name2) {
-        const { directory, leaf } = splitName(name2);
-        using parent = this.pinDirectory(directory);
+        const { directory: directory2, leaf } = splitName(name2);
+        using parent = this.pinDirectory(directory2);
         return this.#pinChild(parent, leaf, 0);
       }
       #pinChild(parent, name2, flags11) {
@@ -3907,9 +3970,9 @@ var init_segment = __esm({
 });
 
 // lib/sys/proc_scan.ts
-function stat(directory, path2, flags11) {
+function stat(directory2, path2, flags11) {
   const name2 = procPath(path2);
-  return fastCalls().statx(SYS_STATX, directory, name2, flags11, STATX_BASIC_STATS2, status.pointer) === 0;
+  return fastCalls().statx(SYS_STATX, directory2, name2, flags11, STATX_BASIC_STATS2, status.pointer) === 0;
 }
 function statProcess(pid) {
   if (!stat(AT_FDCWD, `/proc/${pid}/task`, 0)) return void 0;
@@ -3927,12 +3990,12 @@ function commandName(pid) {
   calls.close(fd);
   return length > 0 ? decoder4.decode(contents.bytes.subarray(0, length - 1)) : void 0;
 }
-function descriptorsIn(directory) {
+function descriptorsIn(directory2) {
   const ZERO3 = 48;
   const { bytes, view: view2, pointer } = contents;
   const descriptors = [];
   for (; ; ) {
-    const length = fastCalls().getdents64(SYS_GETDENTS64, directory, pointer, bytes.length);
+    const length = fastCalls().getdents64(SYS_GETDENTS64, directory2, pointer, bytes.length);
     if (length <= 0) return descriptors;
     for (let entry = 0; entry < length; entry += view2.getUint16(entry + DIRENT.length, true)) {
       let at = entry + DIRENT.name;
@@ -3946,17 +4009,17 @@ function descriptorsIn(directory) {
 function openFilesOf(task, devices2, isKnownWritable) {
   const calls = fastCalls();
   const files = [];
-  const directory = calls.open(procPath(`/proc/${task}/fd`), OPEN.CLOEXEC);
-  if (directory === -1) return files;
+  const directory2 = calls.open(procPath(`/proc/${task}/fd`), OPEN.CLOEXEC);
+  if (directory2 === -1) return files;
   const { view: view2 } = status;
-  for (const descriptor of descriptorsIn(directory)) {
+  for (const descriptor of descriptorsIn(directory2)) {
     const name2 = String(descriptor);
-    if (!stat(directory, name2, AT_STATX_DONT_SYNC)) continue;
+    if (!stat(directory2, name2, AT_STATX_DONT_SYNC)) continue;
     if ((view2.getUint16(STATX.mode, true) & S_IFMT) !== S_IFREG) continue;
     const device = view2.getUint32(STATX.major, true) * 2 ** 20 + view2.getUint32(STATX.minor, true);
     if (!devices2.has(device)) continue;
     const inode = exactAt(view2, STATX.inode);
-    const writable = isKnownWritable(device, inode) || wasOpenedForWriting(directory, name2);
+    const writable = isKnownWritable(device, inode) || wasOpenedForWriting(directory2, name2);
     files.push({
       descriptor,
       device,
@@ -3964,11 +4027,11 @@ function openFilesOf(task, devices2, isKnownWritable) {
       writable
     });
   }
-  calls.close(directory);
+  calls.close(directory2);
   return files;
 }
-function wasOpenedForWriting(directory, name2) {
-  if (!stat(directory, name2, AT_SYMLINK_NOFOLLOW)) return false;
+function wasOpenedForWriting(directory2, name2) {
+  if (!stat(directory2, name2, AT_SYMLINK_NOFOLLOW)) return false;
   return (status.view.getUint16(STATX.mode, true) & S_IWUSR) !== 0;
 }
 var STATX, DIRENT, STATX_BASIC_STATS2, S_IFMT, S_IFREG, S_IWUSR, status, contents, decoder4;
@@ -4237,6 +4300,363 @@ var init_state = __esm({
   }
 });
 
+// lib/sys/shm.ts
+function splitMode(raw) {
+  return {
+    mode: raw & 511,
+    locked: (raw & SHM_LOCKED) !== 0,
+    marked: (raw & SHM_DEST) !== 0
+  };
+}
+function control(id2, op, verb) {
+  return check(libc.shmctl(id2, OP[op], structBytes), `${verb} segment ${id2}`);
+}
+function decodeStatus(id2) {
+  const size = exactAt(struct, FIELD3.size);
+  return {
+    id: id2,
+    key: u323(FIELD3.key),
+    size: Number(size),
+    ...typeof size === "bigint" && {
+      exactSize: String(size)
+    },
+    uid: u323(FIELD3.uid),
+    gid: u323(FIELD3.gid),
+    cuid: u323(FIELD3.cuid),
+    cgid: u323(FIELD3.cgid),
+    cpid: u323(FIELD3.cpid),
+    lpid: u323(FIELD3.lpid),
+    nattch: Number(u642(FIELD3.nattch)),
+    atime: Number(u642(FIELD3.atime)),
+    dtime: Number(u642(FIELD3.dtime)),
+    ctime: Number(u642(FIELD3.ctime)),
+    ...splitMode(u323(FIELD3.mode))
+  };
+}
+function statReadable(id2) {
+  control(id2, "IPC_STAT", "read");
+  return decodeStatus(id2);
+}
+function statAny(id2) {
+  if (libc.shmctl(id2, OP.IPC_STAT, structBytes) === 0) return decodeStatus(id2);
+  const found = lastErrno() === ERRNO.EACCES ? libc.shmctl(id2, OP.SHM_STAT_ANY, structBytes) : -1;
+  if (found !== -1) return found === id2 ? decodeStatus(id2) : void 0;
+  if (lastErrno() === ERRNO.EINVAL || lastErrno() === ERRNO.EIDRM) return void 0;
+  throw systemError(`look up segment ${id2}`);
+}
+function shmget(key, size, flags11) {
+  return check(libc.shmget(key | 0, size, flags11), "get a segment");
+}
+function markForRemoval(id2) {
+  control(id2, "IPC_RMID", "remove");
+}
+function setOwnership(id2, to) {
+  structBytes.fill(0);
+  for (const name2 of [
+    "uid",
+    "gid",
+    "mode"
+  ]) struct.setUint32(FIELD3[name2], to[name2], true);
+  control(id2, "IPC_SET", "change");
+}
+function setLocked(id2, locked) {
+  control(id2, locked ? "SHM_LOCK" : "SHM_UNLOCK", locked ? "lock" : "unlock");
+}
+function kernelLimits() {
+  check(libc.shmctl(0, OP.IPC_INFO, structBytes), "read the shared memory limits");
+  return {
+    shmmax: u642(0),
+    shmmni: u642(16),
+    shmall: u642(32)
+  };
+}
+function kernelUsage() {
+  check(libc.shmctl(0, OP.SHM_INFO, structBytes), "read the shared memory totals");
+  return {
+    segments: u323(0),
+    pages: u642(8),
+    swappedPages: u642(24)
+  };
+}
+var SHMGET, SHM_DEST, SHM_LOCKED, OP, FIELD3, struct, structBytes, u323, u642;
+var init_shm = __esm({
+  "lib/sys/shm.ts"() {
+    init_errno();
+    init_libc();
+    init_status();
+    SHMGET = {
+      CREATE_NEW: 1536,
+      HUGETLB: 2048,
+      NORESERVE: 4096
+    };
+    SHM_DEST = 512;
+    SHM_LOCKED = 1024;
+    OP = {
+      IPC_RMID: 0,
+      IPC_SET: 1,
+      IPC_STAT: 2,
+      IPC_INFO: 3,
+      SHM_LOCK: 11,
+      SHM_UNLOCK: 12,
+      SHM_INFO: 14,
+      SHM_STAT_ANY: 15
+    };
+    FIELD3 = {
+      key: 0,
+      uid: 4,
+      gid: 8,
+      cuid: 12,
+      cgid: 16,
+      mode: 20,
+      size: 48,
+      atime: 56,
+      dtime: 64,
+      ctime: 72,
+      cpid: 80,
+      lpid: 84,
+      nattch: 88
+    };
+    struct = new DataView(new ArrayBuffer(112));
+    structBytes = bytesOf(struct);
+    u323 = (offset) => struct.getUint32(offset, true);
+    u642 = (offset) => struct.getBigUint64(offset, true);
+  }
+});
+
+// lib/proc/sysvipc_shm.ts
+function lineEnd(text2, start) {
+  const end = text2.indexOf(NEWLINE, start);
+  return end < 0 ? text2.length : end;
+}
+function wordsOfLine(text2, start) {
+  return new TextDecoder().decode(text2.subarray(start, lineEnd(text2, start))).trim().split(/ +/);
+}
+function oddLine(text2, start) {
+  const number3 = text2.subarray(0, start).filter((byte) => byte === NEWLINE).length + 1;
+  const line = quote(wordsOfLine(text2, start).join(" "));
+  return new ShmError("failed", `Cannot understand line ${number3} of ${SHM_TABLE}: ${line}`);
+}
+function readLine(text2, start, count2, values, first) {
+  let at = start;
+  for (let column = 0; column < count2; column++) {
+    while (text2[at] === SPACE) at++;
+    const negative = column === COLUMN.KEY && text2[at] === MINUS;
+    if (negative) at++;
+    const base = column === COLUMN.PERMS ? 8 : 10;
+    const firstDigit = at;
+    let value = 0;
+    for (; text2[at] > SPACE; at++) {
+      const digit = text2[at] - ZERO;
+      if (digit < 0 || digit >= base) throw oddLine(text2, start);
+      value = value * base + digit;
+    }
+    if (at === firstDigit || at - firstDigit > 20) throw oddLine(text2, start);
+    values[first + column] = negative ? -value : value;
+  }
+  while (text2[at] === SPACE) at++;
+  if (at < text2.length && text2[at] !== NEWLINE) throw oddLine(text2, start);
+  return at;
+}
+var SHM_TABLE, COLUMNS, REQUIRED, COLUMN, NEWLINE, SPACE, MINUS, ZERO, ShmTable;
+var init_sysvipc_shm = __esm({
+  "lib/proc/sysvipc_shm.ts"() {
+    init_error();
+    init_shm();
+    SHM_TABLE = "/proc/sysvipc/shm";
+    COLUMNS = "key shmid perms size cpid lpid nattch uid gid cuid cgid atime dtime ctime";
+    REQUIRED = 14;
+    COLUMN = {
+      KEY: 0,
+      ID: 1,
+      PERMS: 2,
+      SIZE: 3
+    };
+    NEWLINE = 10;
+    SPACE = 32;
+    MINUS = 45;
+    ZERO = 48;
+    ShmTable = class {
+      #values;
+      /** Where each row starts in `#values`. */
+      #rows = [];
+      #exactSizes = /* @__PURE__ */ new Map();
+      #rss;
+      #swap;
+      constructor(text2) {
+        const header2 = wordsOfLine(text2, 0);
+        if (header2.slice(0, REQUIRED).join(" ") !== COLUMNS) throw oddLine(text2, 0);
+        this.#rss = header2.indexOf("rss");
+        this.#swap = header2.indexOf("swap");
+        const values = new Float64Array((text2.length >> 1) + header2.length);
+        for (let at = lineEnd(text2, 0) + 1; at < text2.length; at++) {
+          const first = this.#rows.length * header2.length;
+          const start = at;
+          at = readLine(text2, start, header2.length, values, first);
+          this.#rows.push(first);
+          if (Number.isSafeInteger(values[first + COLUMN.SIZE])) continue;
+          this.#exactSizes.set(first, wordsOfLine(text2, start)[COLUMN.SIZE]);
+        }
+        this.#rows.sort((a, b) => values[a + COLUMN.ID] - values[b + COLUMN.ID]);
+        this.#values = values;
+      }
+      get length() {
+        return this.#rows.length;
+      }
+      rowAt(index) {
+        const values = this.#values;
+        const first = this.#rows[index];
+        const { mode, locked, marked } = splitMode(values[first + COLUMN.PERMS] | 0);
+        const row2 = {
+          key: values[first + COLUMN.KEY] >>> 0,
+          id: values[first + COLUMN.ID] | 0,
+          mode,
+          size: values[first + COLUMN.SIZE],
+          cpid: values[first + 4] | 0,
+          lpid: values[first + 5] | 0,
+          nattch: values[first + 6],
+          uid: values[first + 7] >>> 0,
+          gid: values[first + 8] >>> 0,
+          cuid: values[first + 9] >>> 0,
+          cgid: values[first + 10] >>> 0,
+          atime: values[first + 11],
+          dtime: values[first + 12],
+          ctime: values[first + 13],
+          locked,
+          marked,
+          rss: this.#rss < 0 ? null : values[first + this.#rss],
+          swap: this.#swap < 0 ? null : values[first + this.#swap]
+        };
+        if (Number.isSafeInteger(row2.size)) return row2;
+        const exactSize2 = this.#exactSizes.get(first);
+        return {
+          ...row2,
+          size: Number(exactSize2),
+          exactSize: exactSize2
+        };
+      }
+    };
+  }
+});
+
+// lib/proc/meminfo.ts
+function parseMeminfo(text2) {
+  return new Map(Array.from(text2.matchAll(/^(\S+): +(\d+)( kB)?$/gm), ([, name2, amount2, unit]) => [
+    name2,
+    Number(amount2) * (unit ? 1024 : 1)
+  ]));
+}
+function readMeminfo() {
+  const amounts = parseMeminfo(tryReadProcText("/proc/meminfo") ?? "");
+  return (name2) => amounts.get(name2) ?? 0;
+}
+var init_meminfo = __esm({
+  "lib/proc/meminfo.ts"() {
+    init_read();
+  }
+});
+
+// lib/sysv/huge_pages.ts
+function kernelOverstates() {
+  const [major = 0, minor = 0] = (tryReadProcText("/proc/sys/kernel/osrelease") ?? "").split(".").map((part) => parseInt(part));
+  return major * 1e3 + minor >= 6007;
+}
+function withTrueRss(row2) {
+  const { rss, size } = row2;
+  if (rss === null) return row2;
+  const most = roundUp(size, pageSize());
+  row2.rss = Math.min(rss, most);
+  if (rss === 0 || rss % LEAST_OVERSTATED !== 0) return row2;
+  const hugePageSize = shmDevices().flatMap((device) => device.hugePageSize ?? []).sort((a, b) => b - a).find((page) => rss % overstated(page) === 0);
+  if (!hugePageSize) return row2;
+  if (rss <= roundUp(size, hugePageSize) && !exceedsPossible(rss)) return row2;
+  return {
+    ...row2,
+    rss: rss / overstated(hugePageSize) * hugePageSize,
+    hugePageSize
+  };
+}
+function exceedsPossible(rss) {
+  const meminfo = readMeminfo();
+  const huge = meminfo("Hugetlb");
+  if (huge === 0 || rss <= 1.1 * meminfo("Shmem")) return false;
+  return rss > huge || kernelOverstates();
+}
+function hugeRss({ rss }, hugePageSize) {
+  const wrong = rss !== null && rss % overstated(hugePageSize) === 0 && kernelOverstates();
+  return wrong ? rss / overstated(hugePageSize) * hugePageSize : rss;
+}
+var LEAST_OVERSTATED, overstated;
+var init_huge_pages = __esm({
+  "lib/sysv/huge_pages.ts"() {
+    init_format();
+    init_meminfo();
+    init_read();
+    init_memory();
+    init_shm_device();
+    LEAST_OVERSTATED = 2 ** 16;
+    overstated = (hugePageSize) => hugePageSize ** 2 / pageSize();
+  }
+});
+
+// lib/sysv/table.ts
+function hasSegmentTable() {
+  return tryStatPath(SHM_TABLE) !== void 0;
+}
+function assertSegmentTable() {
+  if (hasSegmentTable()) return;
+  currentNamespace();
+  throw new ShmError("not-found", `${NO_TABLE}; "list -A" shows the other families`, errnoOf("ENOENT"));
+}
+function snapshotTable() {
+  if (!hasSegmentTable()) return [];
+  const table = new ShmTable(readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES));
+  return {
+    *[Symbol.iterator]() {
+      for (let index = 0; index < table.length; index++) yield withTrueRss(table.rowAt(index));
+    }
+  };
+}
+function readTable() {
+  return [
+    ...snapshotTable()
+  ];
+}
+function noSuchSegment(id2) {
+  const message = `Cannot find segment ${id2}: there is none in this IPC namespace`;
+  return new ShmError("not-found", message, errnoOf("EINVAL"));
+}
+function statSegment(id2) {
+  if (typeof id2 !== "number") throw new TypeError("Cannot find a segment: an id is a number");
+  const status2 = Number.isInteger(id2) && id2 >= 0 && id2 <= MAX_ID ? statAny(id2) : void 0;
+  if (!status2) throw noSuchSegment(id2);
+  return status2;
+}
+function memoryOf({ rss, swap }) {
+  return (rss ?? 0) + (swap ?? 0);
+}
+function mayHoldData({ rss, swap }) {
+  return rss !== 0 || swap !== 0;
+}
+function lastTouched(status2) {
+  return Math.max(status2.atime, status2.dtime, status2.ctime);
+}
+var TABLE_LINE_BYTES, NO_TABLE, MAX_ID;
+var init_table = __esm({
+  "lib/sysv/table.ts"() {
+    init_error();
+    init_read();
+    init_sysvipc_shm();
+    init_mappings();
+    init_errno();
+    init_shm();
+    init_status();
+    init_huge_pages();
+    TABLE_LINE_BYTES = 192;
+    NO_TABLE = `Cannot list System V segments: this system has no ${SHM_TABLE}`;
+    MAX_ID = 2 ** 31 - 1;
+  }
+});
+
 // lib/process/hold_scan.ts
 function linkOf({ task, mapping, descriptor }) {
   return mapping ? `/proc/${task}/map_files/${mapping.start.toString(16)}-${mapping.end.toString(16)}` : `/proc/${task}/fd/${descriptor}`;
@@ -4437,12 +4857,15 @@ function namedFile(root, name2, status2) {
     inode,
     status: status2,
     size,
-    hugePageSize: null,
+    hugePageSize: root.hugePageSize,
     holds: NO_HOLDS
   };
 }
 function noSuchFile(ref, why = "no process that you can see holds it") {
   return new ShmError("not-found", `Cannot find ${ref}: ${why}`, errnoOf("ENOENT"));
+}
+function listFlags() {
+  return isDefaultDirectory() ? "--family posix" : `--dir ${shmPath()}`;
 }
 function findNamedFile(root, name2) {
   const ref = refOfName(name2);
@@ -4451,7 +4874,7 @@ function findNamedFile(root, name2) {
     "ENOTDIR"
   ], () => root.pin(name2));
   if (!pinned) {
-    throw noSuchFile(ref, `${SHM_PATH} has no such file; "list --family posix" shows what it has`);
+    throw noSuchFile(ref, `${shmPath()} has no such file; "list ${listFlags()}" shows what it has`);
   }
   const status2 = pinned.stat();
   assertRegular(status2, ref);
@@ -4592,13 +5015,13 @@ var init_held_files = __esm({
         })).sort((a, b) => Number(a.inode) - Number(b.inode));
       }
       /** The files of a tree that have lost their names. `isNamed` knows those that a walk has met. */
-      unlinked(root, isNamed) {
+      unlinked(root, isNamed2) {
         const held2 = [
           ...this.#on(root.device)
         ];
         const isMount = held2.length > 0 && root.isMount;
         return held2.flatMap(([inode, holds]) => {
-          const path2 = isNamed(inode) ? "" : pathOf(holds);
+          const path2 = isNamed2(inode) ? "" : pathOf(holds);
           const inside = path2.startsWith(`${root.path}/`);
           if (!DELETED.test(path2) || !(inside || isMount)) return [];
           const nameStart = inside ? root.path.length + 1 : path2.lastIndexOf("/") + 1;
@@ -4608,7 +5031,7 @@ var init_held_files = __esm({
             ref: refOfInode("posix", inode),
             name: name2,
             root,
-            hugePageSize: null
+            hugePageSize: root.hugePageSize
           });
           return file.status?.links ? [] : file;
         });
@@ -4636,18 +5059,18 @@ function* walk(root, onGap = () => {
   ];
   while (waiting.length > 0) {
     const path2 = waiting.pop();
-    const directory = caught(() => cursor.enter(path2));
-    if (directory instanceof ShmError) {
-      if (directory.kind === "permission") onGap(path2, "denied");
-      else if (directory.kind === "failed" && directory.code !== "ELOOP") throw directory;
+    const directory2 = caught(() => cursor.enter(path2));
+    if (directory2 instanceof ShmError) {
+      if (directory2.kind === "permission") onGap(path2, "denied");
+      else if (directory2.kind === "failed" && directory2.code !== "ELOOP") throw directory2;
       continue;
     }
-    if (path2 !== "" && !root.owns(directory.stat())) continue;
+    if (path2 !== "" && !root.owns(directory2.stat())) continue;
     const inner = [];
     for (const leaf of tolerate([
       "ENOENT"
-    ], () => namesIn(directory))?.sort() ?? []) {
-      const status2 = tryStatx(directory.fd, leaf, AS_IT_IS);
+    ], () => namesIn(directory2))?.sort() ?? []) {
+      const status2 = tryStatx(directory2.fd, leaf, AS_IT_IS);
       if (!status2) continue;
       const name2 = path2 === "" ? leaf : `${path2}/${leaf}`;
       if (!root.owns(status2)) {
@@ -4681,33 +5104,16 @@ var init_walk = __esm({
       enter(name2) {
         const { directory: parent, leaf } = splitName(name2);
         using pinned = this.#name === parent ? null : this.#root.pinDirectory(parent);
-        const directory = openForListing(pinned ?? this.#directory, leaf || ".", this.#root.path);
+        const directory2 = openForListing(pinned ?? this.#directory, leaf || ".", this.#root.path);
         this.#directory?.close();
-        this.#directory = directory;
+        this.#directory = directory2;
         this.#name = name2;
-        return directory;
+        return directory2;
       }
       [Symbol.dispose]() {
         this.#directory?.close();
       }
     };
-  }
-});
-
-// lib/proc/meminfo.ts
-function parseMeminfo(text2) {
-  return new Map(Array.from(text2.matchAll(/^(\S+): +(\d+)( kB)?$/gm), ([, name2, amount2, unit]) => [
-    name2,
-    Number(amount2) * (unit ? 1024 : 1)
-  ]));
-}
-function readMeminfo() {
-  const amounts = parseMeminfo(tryReadProcText("/proc/meminfo") ?? "");
-  return (name2) => amounts.get(name2) ?? 0;
-}
-var init_meminfo = __esm({
-  "lib/proc/meminfo.ts"() {
-    init_read();
   }
 });
 
@@ -4876,6 +5282,44 @@ var init_liveness = __esm({
   }
 });
 
+// lib/process/visibility.ts
+function isInContainer() {
+  return namespaceOf("self", "pid") !== FIRST_PID_NAMESPACE;
+}
+var TICK_SLACK_SECONDS, Visibility;
+var init_visibility = __esm({
+  "lib/process/visibility.ts"() {
+    init_read();
+    init_stat();
+    init_liveness();
+    TICK_SLACK_SECONDS = 0.05;
+    Visibility = class {
+      #liveness;
+      #namespaceStart;
+      constructor(liveness = new Liveness()) {
+        this.#liveness = liveness;
+      }
+      /** Whether /proc leaves out other users' processes, as with `hidepid`. */
+      get hidesProcesses() {
+        return !this.#liveness.seesAll;
+      }
+      /**
+       * Whether something that was made at this time is older than our PID namespace, and so was given
+       * to it from outside. An unknown time counts as old.
+       */
+      isFromOutside(birth) {
+        this.#namespaceStart ??= this.#readNamespaceStart();
+        return (birth ?? 0) <= this.#namespaceStart - TICK_SLACK_SECONDS;
+      }
+      #readNamespaceStart() {
+        if (!isInContainer()) return -Infinity;
+        const first = parseStat(tryReadProcText("/proc/1/stat") ?? "");
+        return this.#liveness.clock.timeOf(first?.started ?? Infinity);
+      }
+    };
+  }
+});
+
 // lib/process/owners.ts
 function isPossiblePid(number3) {
   return number3 > 0 && number3 < PID_LIMIT;
@@ -4905,7 +5349,7 @@ function pidsOf(pid) {
     pid
   ];
 }
-var PID_LIMIT, TICK_SLACK_SECONDS, DAEMON_SECONDS, Owners;
+var PID_LIMIT, DAEMON_SECONDS, Owners;
 var init_owners = __esm({
   "lib/process/owners.ts"() {
     init_mountinfo();
@@ -4916,29 +5360,29 @@ var init_owners = __esm({
     init_holder_details();
     init_liveness();
     init_living();
+    init_visibility();
     PID_LIMIT = 2 ** 22;
-    TICK_SLACK_SECONDS = 0.05;
     DAEMON_SECONDS = 60;
     Owners = class {
       #liveness = new Liveness();
+      #visibility = new Visibility(this.#liveness);
       #mount;
       #sorted = /* @__PURE__ */ new Map();
       #sharesMount = /* @__PURE__ */ new Map();
       #uid = effectiveUid();
       #living;
       #byPid;
-      #namespaceStart;
-      /** `mount` is the top of the /dev/shm. */
+      /** `mount` is the top of the mount that has the /dev/shm. */
       constructor(mount) {
         this.#mount = mount;
       }
       /** Why a file's owner may be out of sight, if it may. `pids` are those in the file's name. */
       whyHidden(file, pids = []) {
-        if (!this.#liveness.seesAll && (file.uid !== this.#uid || pids.some(processExists))) {
+        if (this.#visibility.hidesProcesses && (file.uid !== this.#uid || pids.some(processExists))) {
           return "its owner may be hidden by /proc";
         }
         const oldest = Math.min(birthOf(file), this.#mount.birth ?? 0);
-        if (oldest > this.#startOfNamespace() - TICK_SLACK_SECONDS) return void 0;
+        if (!this.#visibility.isFromOutside(oldest)) return void 0;
         return "its owner may be in another PID namespace: clean from the host";
       }
       /** A process with this pid in any namespace, unless it began after the file was last changed. */
@@ -4968,11 +5412,6 @@ var init_owners = __esm({
       #all() {
         this.#living ??= readLiving();
         return this.#living;
-      }
-      /** The machine's own PID namespace has always been there. */
-      #startOfNamespace() {
-        this.#namespaceStart ??= namespaceOf("self", "pid") === FIRST_PID_NAMESPACE ? -Infinity : this.#liveness.clock.timeOf(this.#all().get(1)?.started ?? Infinity);
-        return this.#namespaceStart;
       }
       #indexByPid() {
         const index = /* @__PURE__ */ new Map();
@@ -5587,129 +6026,6 @@ var init_perl_shareable = __esm({
   }
 });
 
-// lib/sys/shm.ts
-function splitMode(raw) {
-  return {
-    mode: raw & 511,
-    locked: (raw & SHM_LOCKED) !== 0,
-    marked: (raw & SHM_DEST) !== 0
-  };
-}
-function control(id2, op, verb) {
-  return check(libc.shmctl(id2, OP[op], structBytes), `${verb} segment ${id2}`);
-}
-function decodeStatus(id2) {
-  const size = exactAt(struct, FIELD3.size);
-  return {
-    id: id2,
-    key: u323(FIELD3.key),
-    size: Number(size),
-    ...typeof size === "bigint" && {
-      exactSize: String(size)
-    },
-    uid: u323(FIELD3.uid),
-    gid: u323(FIELD3.gid),
-    cuid: u323(FIELD3.cuid),
-    cgid: u323(FIELD3.cgid),
-    cpid: u323(FIELD3.cpid),
-    lpid: u323(FIELD3.lpid),
-    nattch: Number(u642(FIELD3.nattch)),
-    atime: Number(u642(FIELD3.atime)),
-    dtime: Number(u642(FIELD3.dtime)),
-    ctime: Number(u642(FIELD3.ctime)),
-    ...splitMode(u323(FIELD3.mode))
-  };
-}
-function statReadable(id2) {
-  control(id2, "IPC_STAT", "read");
-  return decodeStatus(id2);
-}
-function statAny(id2) {
-  if (libc.shmctl(id2, OP.IPC_STAT, structBytes) === 0) return decodeStatus(id2);
-  const found = lastErrno() === ERRNO.EACCES ? libc.shmctl(id2, OP.SHM_STAT_ANY, structBytes) : -1;
-  if (found !== -1) return found === id2 ? decodeStatus(id2) : void 0;
-  if (lastErrno() === ERRNO.EINVAL || lastErrno() === ERRNO.EIDRM) return void 0;
-  throw systemError(`look up segment ${id2}`);
-}
-function shmget(key, size, flags11) {
-  return check(libc.shmget(key | 0, size, flags11), "get a segment");
-}
-function markForRemoval(id2) {
-  control(id2, "IPC_RMID", "remove");
-}
-function setOwnership(id2, to) {
-  structBytes.fill(0);
-  for (const name2 of [
-    "uid",
-    "gid",
-    "mode"
-  ]) struct.setUint32(FIELD3[name2], to[name2], true);
-  control(id2, "IPC_SET", "change");
-}
-function setLocked(id2, locked) {
-  control(id2, locked ? "SHM_LOCK" : "SHM_UNLOCK", locked ? "lock" : "unlock");
-}
-function kernelLimits() {
-  check(libc.shmctl(0, OP.IPC_INFO, structBytes), "read the shared memory limits");
-  return {
-    shmmax: u642(0),
-    shmmni: u642(16),
-    shmall: u642(32)
-  };
-}
-function kernelUsage() {
-  check(libc.shmctl(0, OP.SHM_INFO, structBytes), "read the shared memory totals");
-  return {
-    segments: u323(0),
-    pages: u642(8),
-    swappedPages: u642(24)
-  };
-}
-var SHMGET, SHM_DEST, SHM_LOCKED, OP, FIELD3, struct, structBytes, u323, u642;
-var init_shm = __esm({
-  "lib/sys/shm.ts"() {
-    init_errno();
-    init_libc();
-    init_status();
-    SHMGET = {
-      CREATE_NEW: 1536,
-      HUGETLB: 2048,
-      NORESERVE: 4096
-    };
-    SHM_DEST = 512;
-    SHM_LOCKED = 1024;
-    OP = {
-      IPC_RMID: 0,
-      IPC_SET: 1,
-      IPC_STAT: 2,
-      IPC_INFO: 3,
-      SHM_LOCK: 11,
-      SHM_UNLOCK: 12,
-      SHM_INFO: 14,
-      SHM_STAT_ANY: 15
-    };
-    FIELD3 = {
-      key: 0,
-      uid: 4,
-      gid: 8,
-      cuid: 12,
-      cgid: 16,
-      mode: 20,
-      size: 48,
-      atime: 56,
-      dtime: 64,
-      ctime: 72,
-      cpid: 80,
-      lpid: 84,
-      nattch: 88
-    };
-    struct = new DataView(new ArrayBuffer(112));
-    structBytes = bytesOf(struct);
-    u323 = (offset) => struct.getUint32(offset, true);
-    u642 = (offset) => struct.getBigUint64(offset, true);
-  }
-});
-
 // lib/programs/perl_sharelite.ts
 function isLink(contents2, key) {
   const view2 = contents2.size === SEGMENT_BYTES && contents2.view(0, HEADER_BYTES);
@@ -5981,211 +6297,6 @@ var init_pytorch = __esm({
   }
 });
 
-// lib/proc/sysvipc_shm.ts
-function lineEnd(text2, start) {
-  const end = text2.indexOf(NEWLINE, start);
-  return end < 0 ? text2.length : end;
-}
-function wordsOfLine(text2, start) {
-  return new TextDecoder().decode(text2.subarray(start, lineEnd(text2, start))).trim().split(/ +/);
-}
-function oddLine(text2, start) {
-  const number3 = text2.subarray(0, start).filter((byte) => byte === NEWLINE).length + 1;
-  const line = quote(wordsOfLine(text2, start).join(" "));
-  return new ShmError("failed", `Cannot understand line ${number3} of ${SHM_TABLE}: ${line}`);
-}
-function readLine(text2, start, count2, values, first) {
-  let at = start;
-  for (let column = 0; column < count2; column++) {
-    while (text2[at] === SPACE) at++;
-    const negative = column === COLUMN.KEY && text2[at] === MINUS;
-    if (negative) at++;
-    const base = column === COLUMN.PERMS ? 8 : 10;
-    const firstDigit = at;
-    let value = 0;
-    for (; text2[at] > SPACE; at++) {
-      const digit = text2[at] - ZERO;
-      if (digit < 0 || digit >= base) throw oddLine(text2, start);
-      value = value * base + digit;
-    }
-    if (at === firstDigit || at - firstDigit > 20) throw oddLine(text2, start);
-    values[first + column] = negative ? -value : value;
-  }
-  while (text2[at] === SPACE) at++;
-  if (at < text2.length && text2[at] !== NEWLINE) throw oddLine(text2, start);
-  return at;
-}
-var SHM_TABLE, COLUMNS, REQUIRED, COLUMN, NEWLINE, SPACE, MINUS, ZERO, ShmTable;
-var init_sysvipc_shm = __esm({
-  "lib/proc/sysvipc_shm.ts"() {
-    init_error();
-    init_shm();
-    SHM_TABLE = "/proc/sysvipc/shm";
-    COLUMNS = "key shmid perms size cpid lpid nattch uid gid cuid cgid atime dtime ctime";
-    REQUIRED = 14;
-    COLUMN = {
-      KEY: 0,
-      ID: 1,
-      PERMS: 2,
-      SIZE: 3
-    };
-    NEWLINE = 10;
-    SPACE = 32;
-    MINUS = 45;
-    ZERO = 48;
-    ShmTable = class {
-      #values;
-      /** Where each row starts in `#values`. */
-      #rows = [];
-      #exactSizes = /* @__PURE__ */ new Map();
-      #rss;
-      #swap;
-      constructor(text2) {
-        const header2 = wordsOfLine(text2, 0);
-        if (header2.slice(0, REQUIRED).join(" ") !== COLUMNS) throw oddLine(text2, 0);
-        this.#rss = header2.indexOf("rss");
-        this.#swap = header2.indexOf("swap");
-        const values = new Float64Array((text2.length >> 1) + header2.length);
-        for (let at = lineEnd(text2, 0) + 1; at < text2.length; at++) {
-          const first = this.#rows.length * header2.length;
-          const start = at;
-          at = readLine(text2, start, header2.length, values, first);
-          this.#rows.push(first);
-          if (Number.isSafeInteger(values[first + COLUMN.SIZE])) continue;
-          this.#exactSizes.set(first, wordsOfLine(text2, start)[COLUMN.SIZE]);
-        }
-        this.#rows.sort((a, b) => values[a + COLUMN.ID] - values[b + COLUMN.ID]);
-        this.#values = values;
-      }
-      get length() {
-        return this.#rows.length;
-      }
-      rowAt(index) {
-        const values = this.#values;
-        const first = this.#rows[index];
-        const { mode, locked, marked } = splitMode(values[first + COLUMN.PERMS] | 0);
-        const row2 = {
-          key: values[first + COLUMN.KEY] >>> 0,
-          id: values[first + COLUMN.ID] | 0,
-          mode,
-          size: values[first + COLUMN.SIZE],
-          cpid: values[first + 4] | 0,
-          lpid: values[first + 5] | 0,
-          nattch: values[first + 6],
-          uid: values[first + 7] >>> 0,
-          gid: values[first + 8] >>> 0,
-          cuid: values[first + 9] >>> 0,
-          cgid: values[first + 10] >>> 0,
-          atime: values[first + 11],
-          dtime: values[first + 12],
-          ctime: values[first + 13],
-          locked,
-          marked,
-          rss: this.#rss < 0 ? null : values[first + this.#rss],
-          swap: this.#swap < 0 ? null : values[first + this.#swap]
-        };
-        if (Number.isSafeInteger(row2.size)) return row2;
-        const exactSize2 = this.#exactSizes.get(first);
-        return {
-          ...row2,
-          size: Number(exactSize2),
-          exactSize: exactSize2
-        };
-      }
-    };
-  }
-});
-
-// lib/sysv/huge_pages.ts
-function kernelOverstates() {
-  const [major = 0, minor = 0] = (tryReadProcText("/proc/sys/kernel/osrelease") ?? "").split(".").map((part) => parseInt(part));
-  return major * 1e3 + minor >= 6007;
-}
-function withTrueRss(row2) {
-  const { rss, size } = row2;
-  if (rss === null) return row2;
-  const most = roundUp(size, pageSize());
-  row2.rss = Math.min(rss, most);
-  if (rss === 0 || rss % LEAST_OVERSTATED !== 0) return row2;
-  const hugePageSize = shmDevices().flatMap((device) => device.hugePageSize ?? []).sort((a, b) => b - a).find((page) => rss % overstated(page) === 0);
-  if (!hugePageSize) return row2;
-  if (rss <= roundUp(size, hugePageSize) && !exceedsPossible(rss)) return row2;
-  return {
-    ...row2,
-    rss: rss / overstated(hugePageSize) * hugePageSize,
-    hugePageSize
-  };
-}
-function exceedsPossible(rss) {
-  const meminfo = readMeminfo();
-  const huge = meminfo("Hugetlb");
-  if (huge === 0 || rss <= 1.1 * meminfo("Shmem")) return false;
-  return rss > huge || kernelOverstates();
-}
-function hugeRss({ rss }, hugePageSize) {
-  const wrong = rss !== null && rss % overstated(hugePageSize) === 0 && kernelOverstates();
-  return wrong ? rss / overstated(hugePageSize) * hugePageSize : rss;
-}
-var LEAST_OVERSTATED, overstated;
-var init_huge_pages = __esm({
-  "lib/sysv/huge_pages.ts"() {
-    init_format();
-    init_meminfo();
-    init_read();
-    init_memory();
-    init_shm_device();
-    LEAST_OVERSTATED = 2 ** 16;
-    overstated = (hugePageSize) => hugePageSize ** 2 / pageSize();
-  }
-});
-
-// lib/sysv/table.ts
-function snapshotTable() {
-  const table = new ShmTable(readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES));
-  return {
-    *[Symbol.iterator]() {
-      for (let index = 0; index < table.length; index++) yield withTrueRss(table.rowAt(index));
-    }
-  };
-}
-function readTable() {
-  return [
-    ...snapshotTable()
-  ];
-}
-function noSuchSegment(id2) {
-  const message = `Cannot find segment ${id2}: there is none in this IPC namespace`;
-  return new ShmError("not-found", message, errnoOf("EINVAL"));
-}
-function statSegment(id2) {
-  if (typeof id2 !== "number") throw new TypeError("Cannot find a segment: an id is a number");
-  const status2 = Number.isInteger(id2) && id2 >= 0 && id2 <= MAX_ID ? statAny(id2) : void 0;
-  if (!status2) throw noSuchSegment(id2);
-  return status2;
-}
-function memoryOf({ rss, swap }) {
-  return (rss ?? 0) + (swap ?? 0);
-}
-function mayHoldData({ rss, swap }) {
-  return rss !== 0 || swap !== 0;
-}
-function lastTouched(status2) {
-  return Math.max(status2.atime, status2.dtime, status2.ctime);
-}
-var TABLE_LINE_BYTES, MAX_ID;
-var init_table = __esm({
-  "lib/sysv/table.ts"() {
-    init_error();
-    init_read();
-    init_sysvipc_shm();
-    init_errno();
-    init_shm();
-    init_huge_pages();
-    TABLE_LINE_BYTES = 192;
-    MAX_ID = 2 ** 31 - 1;
-  }
-});
-
 // lib/sysv/keys.ts
 function parseKeyNumber(text2) {
   if (/^0\d+$/.test(text2) && Number(text2) > 9) {
@@ -6244,10 +6355,10 @@ var init_keys = __esm({
 });
 
 // lib/programs/qt.ts
-function* keyFilesIn(directory) {
-  const names = orNothing(() => listDirectory(directory)) ?? [];
+function* keyFilesIn(directory2) {
+  const names = orNothing(() => listDirectory(directory2)) ?? [];
   for (const name2 of names.filter((name3) => KEY_FILE.test(name3))) {
-    const path2 = `${directory}/${name2}`;
+    const path2 = `${directory2}/${name2}`;
     const file = tryStatx(AT_FDCWD, path2, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC);
     if (file?.type !== "file" || file.links !== 1) continue;
     yield {
@@ -6265,8 +6376,8 @@ function keyFilesDuring(survey) {
     ]);
     listings.set(survey, [
       ...directories
-    ].flatMap((directory) => [
-      ...keyFilesIn(directory)
+    ].flatMap((directory2) => [
+      ...keyFilesIn(directory2)
     ]));
   }
   return listings.get(survey);
@@ -6538,13 +6649,13 @@ var init_aside = __esm({
       }
       /** Lends out a new, empty file that only we have open. */
       withProbe(use) {
-        const [directory, name2] = this.#placeOf(this.#name);
-        directory.openChild(name2, OPEN.CREATE_NEW).close();
+        const [directory2, name2] = this.#placeOf(this.#name);
+        directory2.openChild(name2, OPEN.CREATE_NEW).close();
         try {
-          using probe2 = directory.openChild(name2, OPEN.NOFOLLOW);
+          using probe2 = directory2.openChild(name2, OPEN.NOFOLLOW);
           use(probe2);
         } finally {
-          unlink(directory, name2);
+          unlink(directory2, name2);
         }
       }
       putBack(leaf) {
@@ -6647,7 +6758,7 @@ function evidenceOfLeak({ program, rule, pids }) {
   }
   return rule.unused === "leak" ? proofOfLeak(text2) : guessOfLeak(text2);
 }
-var USERS_WORD, UNKNOWN_PROGRAM, LOCKED, SET_ASIDE, HIDDEN_HOLDERS, TOO_NEW, NO_OWNER_IN_SIGHT, FileSigns;
+var USERS_WORD, UNKNOWN_PROGRAM, UNKNOWN_PROGRAM_UNSEEN, LOCKED, SET_ASIDE, HIDDEN_HOLDERS, TOO_NEW, NO_OWNER_IN_SIGHT, FileSigns;
 var init_file_signs = __esm({
   "lib/segment/file_signs.ts"() {
     init_evidence();
@@ -6655,6 +6766,7 @@ var init_file_signs = __esm({
     init_refs();
     init_living();
     init_owners();
+    init_visibility();
     init_file_rule();
     init_mod();
     init_gentle_open();
@@ -6665,12 +6777,15 @@ var init_file_signs = __esm({
       "--scratch"
     ];
     UNKNOWN_PROGRAM = guessOfUse("unheld, but its program may come back for it", USERS_WORD);
+    UNKNOWN_PROGRAM_UNSEEN = guessOfUse("no holder is visible from this container, and its program may come back for it", USERS_WORD);
     LOCKED = proofOfUse("a process that is not visible from here has a lock on it");
     SET_ASIDE = proofOfUse('a cleanup set it aside; "clean --family posix --yes" gives back its name, unless that is taken');
     HIDDEN_HOLDERS = doubt("another user's processes may hold it");
     TOO_NEW = doubt("it was made after the processes were read");
     NO_OWNER_IN_SIGHT = guessOfLeak("unheld, and no owner is in sight");
     FileSigns = class {
+      /** Whether processes outside our PID namespace may use these files. */
+      isShared;
       #root;
       #held;
       #tree;
@@ -6685,7 +6800,8 @@ var init_file_signs = __esm({
         this.#root = root;
         this.#held = held2;
         this.#tree = tree;
-        this.#owners = new Owners(root.status);
+        this.#owners = new Owners(root.mountStatus);
+        this.isShared = new Visibility().isFromOutside(root.mountStatus.birth);
         const locks = readLocks().filter(({ device }) => device === root.device);
         this.#locked = new Set(locks.map(({ inode }) => inode));
       }
@@ -6699,7 +6815,7 @@ var init_file_signs = __esm({
         if (known2) this.#addSignsOfUse(evidence, known2, status2, set);
         if (this.#mayHaveHiddenHolders(status2)) evidence.push(HIDDEN_HOLDERS);
         if (known2) this.#addProgramsWord(evidence, known2, status2, set);
-        else evidence.push(UNKNOWN_PROGRAM);
+        else evidence.push(this.isShared ? UNKNOWN_PROGRAM_UNSEEN : UNKNOWN_PROGRAM);
         return evidence;
       }
       /** Why the processes that a name gives the pids of cannot be called gone, if they cannot. */
@@ -6967,7 +7083,7 @@ var init_file_survey = __esm({
       describe(file, judged) {
         const { family, ref, name: name2, linked, status: status2, device } = file;
         const holders = this.holdersOf(file);
-        const holdersComplete = this.scope.held.scan.hiddenProcesses === 0;
+        const holdersComplete = this.scope.held.scan.hiddenProcesses === 0 && !(file.root && this.signsIn(file.root).isShared);
         const unlinked = family === "posix" && !linked;
         const uid = status2?.uid ?? file.holds[0].uid;
         const { state, reason } = judged ?? stateAndReason(this.evidenceOn(file, holders));
@@ -7007,7 +7123,8 @@ var init_file_survey = __esm({
           inode: String(file.inode),
           unlinked,
           program: family === "posix" ? programOfFile(name2, status2, (other) => file.root.has(other)) : null,
-          target: file.root?.target ?? null
+          target: file.root?.target ?? null,
+          directory: file.root && !isDefaultDirectory() ? file.root.path : void 0
         }, status2?.exactSize);
       }
       #walk(root) {
@@ -7320,6 +7437,10 @@ function openMemFile(file, { noAttach } = {}) {
   };
 }
 function overwriteMemFile(file, offset, bytes) {
+  if (file.hugePageSize) {
+    const why = "Linux writes to huge pages only through a mapping, which could allocate them";
+    throw new ShmError("failed", `Cannot write to ${file.ref}: ${why}`, errnoOf("EINVAL"));
+  }
   using opened = open(file, OPEN.READ_WRITE).opened;
   if (sealsOf(opened)?.some((seal) => seal.endsWith("write"))) {
     throw new ShmError("refused", `Cannot write to ${file.ref}: it is sealed against writing, for good`);
@@ -7353,6 +7474,7 @@ var init_contents = __esm({
     init_gentle_open();
     init_accounts();
     init_credentials();
+    init_errno();
     init_file();
     init_file_facts();
     init_status();
@@ -7793,11 +7915,11 @@ function parse(text2) {
     return void 0;
   }
 }
-function readRecord(directory, name2) {
-  const { type, size = 0 } = tryStatx(directory.fd, name2, AT_SYMLINK_NOFOLLOW) ?? {};
+function readRecord(directory2, name2) {
+  const { type, size = 0 } = tryStatx(directory2.fd, name2, AT_SYMLINK_NOFOLLOW) ?? {};
   if (type !== "file" || size > MOST_BYTES) return void 0;
   return orNothing(() => {
-    using file = directory.openChild(name2, OPEN.NOFOLLOW | OPEN.NONBLOCK);
+    using file = directory2.openChild(name2, OPEN.NOFOLLOW | OPEN.NONBLOCK);
     if (file.stat().type !== "file") return void 0;
     const bytes = new Uint8Array(size);
     file.readAt(bytes, 0);
@@ -7808,17 +7930,17 @@ function readRecord(directory, name2) {
     };
   });
 }
-function writeRecord(directory, name2, record2) {
+function writeRecord(directory2, name2, record2) {
   const staging = STAGING_PREFIX + Deno.pid;
   try {
-    using file = directory.openChild(staging, OPEN.CREATE_NEW | OPEN.READ_WRITE);
+    using file = directory2.openChild(staging, OPEN.CREATE_NEW | OPEN.READ_WRITE);
     file.write(new TextEncoder().encode(JSON.stringify(record2)));
     file.chmod(420);
-    rename(directory, staging, directory, name2, {
+    rename(directory2, staging, directory2, name2, {
       replace: true
     });
   } catch (error) {
-    unlink(directory, staging);
+    unlink(directory2, staging);
     throw error;
   }
 }
@@ -7869,16 +7991,16 @@ function openOrCreate(parent, name2) {
     createDirectory(parent, name2);
     return true;
   });
-  const directory = parent.openChild(name2, NO_LINK2);
-  if (made) orNothing(() => directory.chmod(493));
-  return directory;
+  const directory2 = parent.openChild(name2, NO_LINK2);
+  if (made) orNothing(() => directory2.chmod(493));
+  return directory2;
 }
 function openOwnRecords() {
   const uid = effectiveUid();
   for (const path2 of chosenDirectory() ?? ownCandidates(uid)) {
     const records = orNothing(() => {
-      const { directory, name: name2 } = splitPath(path2);
-      using parent = File2.open(directory, OPEN.PATH | OPEN.DIRECTORY);
+      const { directory: directory2, name: name2 } = splitPath(path2);
+      using parent = File2.open(directory2, OPEN.PATH | OPEN.DIRECTORY);
       using state = openOrCreate(parent, name2);
       return openOrCreate(state, PREFIX + uid);
     });
@@ -7889,8 +8011,8 @@ function openOwnRecords() {
 }
 function namesAt(path2) {
   if (!tryStatPath(path2)) return [];
-  using directory = orNothing(() => File2.open(path2, NO_LINK2));
-  return (directory && orNothing(() => namesIn(directory))) ?? [];
+  using directory2 = orNothing(() => File2.open(path2, NO_LINK2));
+  return (directory2 && orNothing(() => namesIn(directory2))) ?? [];
 }
 function findRecordDirectories() {
   const states = chosenDirectory() ?? /* @__PURE__ */ new Set([
@@ -7983,12 +8105,12 @@ var init_looks = __esm({
           ownRecord: null
         };
         for (const place of this.#directories) {
-          using directory = openRecords(place);
-          const found = directory && readRecord(directory, recordName(this.#namespace, status2.id));
+          using directory2 = openRecords(place);
+          const found = directory2 && readRecord(directory2, recordName(this.#namespace, status2.id));
           if (!found || !describes(found.record, status2)) continue;
           const { record: record2 } = found;
           const before = undoVisits(record2, status2);
-          if (found.ours && isOnlyOurs(directory) && !recalled.ownRecord) {
+          if (found.ours && isOnlyOurs(directory2) && !recalled.ownRecord) {
             recalled.ownRecord = record2;
             recalled.before = before;
           } else if (before) {
@@ -8005,8 +8127,8 @@ var init_looks = __esm({
       #listIds(directories) {
         const ids = /* @__PURE__ */ new Set();
         for (const place of directories) {
-          using directory = openRecords(place);
-          const names = directory && orNothing(() => namesIn(directory));
+          using directory2 = openRecords(place);
+          const names = directory2 && orNothing(() => namesIn(directory2));
           for (const name2 of names ?? []) {
             const subject = parseRecordName(name2);
             if (subject?.namespace === this.#namespace) ids.add(subject.id);
@@ -8122,8 +8244,8 @@ var init_look_recorder = __esm({
       }
       /** Records what our next attach or detach will overwrite. False if that cannot be written. */
       note(status2, step) {
-        const { directory } = this;
-        if (!directory) return false;
+        const { directory: directory2 } = this;
+        if (!directory2) return false;
         const recalled = this.#looks.recall(status2);
         const { lpid, atime, dtime } = status2;
         const visit2 = step === "attach" ? {
@@ -8150,15 +8272,15 @@ var init_look_recorder = __esm({
           ].slice(-MOST_VISITS)
         };
         const written = orNothing(() => {
-          writeRecord(directory, recordName(this.namespace, status2.id), record2);
+          writeRecord(directory2, recordName(this.namespace, status2.id), record2);
           return true;
         });
         return written ?? false;
       }
       /** Drops the records of segments and namespaces that have gone. */
       prune() {
-        const { directory } = this;
-        if (!directory) return;
+        const { directory: directory2 } = this;
+        if (!directory2) return;
         let known2;
         const isStale = (name2) => {
           if (name2.startsWith(STAGING_PREFIX)) return true;
@@ -8166,15 +8288,15 @@ var init_look_recorder = __esm({
           if (!subject) return false;
           const { namespace, id: id2 } = subject;
           if (namespace === this.namespace) return !statAny(id2);
-          if (readRecord(directory, name2)?.record.world === currentPidSpace()) {
+          if (readRecord(directory2, name2)?.record.world === currentPidSpace()) {
             known2 ??= findNamespaces();
             if (known2.namespaces.some(({ label }) => label.inode === namespace)) return false;
             if (known2.hiddenProcesses === 0) return true;
           }
-          return Date.now() / 1e3 - (lookUp(directory, name2)?.modified ?? 0) > UNCHECKED_SECONDS;
+          return Date.now() / 1e3 - (lookUp(directory2, name2)?.modified ?? 0) > UNCHECKED_SECONDS;
         };
         using _lock = this.lock();
-        orNothing(() => namesIn(directory).filter(isStale).forEach((name2) => unlink(directory, name2)));
+        orNothing(() => namesIn(directory2).filter(isStale).forEach((name2) => unlink(directory2, name2)));
       }
     };
     nextPruning = 0;
@@ -8434,6 +8556,15 @@ function sysvFormOf(text2) {
   if (/^(id|sysv):/i.test(text2)) return "id";
   return /^(key:|ftok:|0x[^/]*$)/i.test(text2) ? "key" : void 0;
 }
+function refMeantBy(text2) {
+  const name2 = text2.replace(/^\//, "");
+  if (name2.split("/").some((part) => [
+    "",
+    ".",
+    ".."
+  ].includes(part))) return void 0;
+  return orNothing(currentRoot)?.has(name2) ? refOfName(name2) : void 0;
+}
 function parseSelector(text2) {
   const form = sysvFormOf(text2);
   if (form === "key") return parseKey(text2);
@@ -8457,6 +8588,10 @@ function parseSelector(text2) {
     const hint = id2 >= -(2 ** 31) && id2 < 2 ** 32 ? `; if it is a key, write key:${text2}` : "";
     throw usageError(`Bad segment ${quote(text2)}: ids run from 0 to ${MAX_ID}${hint}`);
   }
+  const meant = refMeantBy(text2);
+  if (meant) {
+    throw usageError(`Bad segment ${quote(text2)}: for the file in ${shmPath()}, write ${meant}`);
+  }
   if (/^[\w-]+(\.[a-z]+)+$/.test(text2)) {
     throw usageError(`Bad segment ${quote(text2)}: for a file, write ${quote(`./${text2}`)}`);
   }
@@ -8468,7 +8603,9 @@ function parseLiveSelector(text2) {
   if (selector.type !== "image") return selector;
   const file = parseShmPath(selector.path);
   if (file) return file;
-  throw usageError(`Cannot use the file ${selector.path} here: name a live segment by id, key or ref`);
+  const meant = refMeantBy(text2);
+  const wayOut = meant ? `write ${meant}` : "name a live segment by id, key or ref";
+  throw usageError(`Cannot use the file ${selector.path} here: ${wayOut}`);
 }
 function ambiguousKeyZero() {
   const ids = readTable().filter((row2) => row2.key === 0).map((row2) => row2.id);
@@ -8482,6 +8619,11 @@ function resolveSelector(selector) {
     const status2 = statAny(id3);
     if (status2) return status2;
     const keyed = idOfKey(id3);
+    const meant = refMeantBy(String(id3));
+    if (keyed === void 0 && meant) {
+      const message3 = `Cannot find segment ${id3}: for the file in ${shmPath()}, write ${meant}`;
+      throw new ShmError("not-found", message3, errnoOf("EINVAL"));
+    }
     if (keyed === void 0) throw noSuchSegment(id3);
     const message2 = `Cannot find segment ${id3}: that is the key of segment ${keyed}; write key:${id3}`;
     throw new ShmError("not-found", message2, errnoOf("EINVAL"));
@@ -8503,6 +8645,7 @@ var init_selector = __esm({
     init_error();
     init_format();
     init_refs();
+    init_shm_root();
     init_errno();
     init_shm();
     init_keys();
@@ -9308,8 +9451,9 @@ var init_sysv_survey = __esm({
           row3
         ]));
         const row2 = this.#byId.get(id2);
-        if (!row2) throw noSuchSegment(id2);
-        return row2;
+        if (row2) return row2;
+        assertSegmentTable();
+        throw noSuchSegment(id2);
       }
       evidenceOn(history, holders) {
         const { nattch, marked } = history.row;
@@ -9375,6 +9519,7 @@ var init_survey = __esm({
     init_error();
     init_shm_root();
     init_mappings();
+    init_table();
     init_file_survey();
     init_live_file();
     init_live_sysv();
@@ -9428,6 +9573,7 @@ var init_survey = __esm({
         }));
       }
       *all() {
+        this.#assertListable();
         if (this.families.includes("sysv")) {
           const { sysv } = this;
           const survey = () => sysv;
@@ -9437,6 +9583,7 @@ var init_survey = __esm({
         for (const file of this.files.files(this.families)) yield new LiveFile(file, this.files);
       }
       *segments() {
+        this.#assertListable();
         if (this.families.includes("sysv")) {
           const { sysv } = this;
           for (const row2 of sysv.table) yield sysv.describe(row2);
@@ -9447,6 +9594,9 @@ var init_survey = __esm({
       /** Whatever the families of the survey. */
       find(selector) {
         return isFileSelector(selector) ? new LiveFile(this.files.find(selector), this.files) : new LiveSysv(resolveSelector(selector), () => this.sysv, this.#mappings);
+      }
+      #assertListable() {
+        if (this.families.includes("sysv") && !this.#hasFiles()) assertSegmentTable();
       }
       #hasFiles() {
         return !isSysvAlone(this.families);
@@ -9472,13 +9622,16 @@ var init_glob = __esm({
 
 // lib/cli/flags/family.ts
 function namesFamilies(flags11) {
-  return flags11["all-families"] || flags11.family.length > 0;
+  return flags11["all-families"] || flags11.family.length > 0 || flags11.dir !== void 0;
 }
 function familiesOf(flags11, otherwise = [
   "sysv"
 ]) {
   if (flags11["all-families"] || flags11.family.includes("all")) return FAMILIES;
-  return flags11.family.length > 0 ? FAMILIES.filter((family) => flags11.family.includes(family)) : otherwise;
+  if (flags11.family.length > 0) return FAMILIES.filter((family) => flags11.family.includes(family));
+  return flags11.dir === void 0 ? otherwise : [
+    "posix"
+  ];
 }
 var FAMILY;
 var init_family = __esm({
@@ -10358,23 +10511,139 @@ var init_table2 = __esm({
   }
 });
 
-// lib/cli/views/family_hint.ts
-function hintAtOtherFamilies(flags11, seen) {
-  if (flags11 && namesFamilies(flags11) || !Deno.stderr.isTerminal()) return;
-  let count2 = 0;
-  let shown = 0;
-  for (const { rss } of seen) {
-    count2 = count2 + 1;
-    shown = shown + (rss ?? 0);
+// lib/usage/fullness.ts
+function shareUsed({ size, used, inodes, inodesUsed }) {
+  return Math.max(size && used / size, inodes && inodesUsed / inodes);
+}
+function fullnessWarning(path2, fullness) {
+  const share = shareUsed(fullness);
+  if (share < NEARLY_FULL) return void 0;
+  const state = share >= 1 ? "is full: " : "is nearly full: once it is, ";
+  return fullness.size > 0 && fullness.used / fullness.size === share ? `${path2} ${state}writes fail with ENOSPC and programs that map it die of SIGBUS` : `${path2} ${state.replace("full", "out of inodes")}new files fail with ENOSPC`;
+}
+var NEARLY_FULL;
+var init_fullness = __esm({
+  "lib/usage/fullness.ts"() {
+    NEARLY_FULL = 0.9;
   }
+});
+
+// lib/usage/neighbours.ts
+function hasSegments(namespace) {
+  return orNothing(() => {
+    using _visit = visit(namespace);
+    return kernelUsage().segments > 0;
+  }) ?? false;
+}
+function findNeighbours() {
+  const devices2 = /* @__PURE__ */ new Set([
+    currentRoot()?.device
+  ]);
+  const neighbours = [];
+  for (const namespace of findNamespaces().namespaces) {
+    const before = neighbours.length;
+    for (const pid2 of namespace.views) {
+      const root = pid2 === "thread-self" ? void 0 : orNothing(() => new ShmRoot(pid2));
+      if (!root || devices2.has(root.device) || !orNothing(() => root.isMount)) continue;
+      devices2.add(root.device);
+      const devShm = orNothing(() => root.fullness());
+      if (!devShm || devShm.used === 0 && devShm.inodesUsed <= 1) continue;
+      const command2 = tryReadProcText(`/proc/${pid2}/comm`)?.slice(0, -1) ?? null;
+      neighbours.push({
+        pid: root.target,
+        command: command2,
+        devShm
+      });
+    }
+    const { inode, pid, command } = namespace.label;
+    if (neighbours.length === before && inode !== currentNamespace() && hasSegments(namespace)) {
+      neighbours.push({
+        pid,
+        command,
+        devShm: void 0
+      });
+    }
+  }
+  return neighbours;
+}
+var init_neighbours = __esm({
+  "lib/usage/neighbours.ts"() {
+    init_error();
+    init_shm_root();
+    init_mappings();
+    init_namespaces();
+    init_shm();
+    init_read();
+  }
+});
+
+// lib/cli/views/elsewhere.ts
+function describeFamily(family) {
+  const names = {
+    sysv: "System V",
+    posix: shmPath(),
+    memfd: "memfd",
+    anon: "anonymous mappings"
+  };
+  return names[family];
+}
+function hintAtFamilies(covered, { matches }) {
+  const found = FAMILIES.filter((family) => {
+    if (covered.includes(family) || family === "sysv" && !hasSegmentTable()) return false;
+    const survey = new Survey({
+      families: [
+        family
+      ],
+      holders: matches !== void 0
+    });
+    return survey.segments().some(matches ?? (() => true));
+  });
+  if (found.length === 0) return false;
+  const what = matches ? "shared memory that matches" : "other shared memory";
+  const where = found.map(describeFamily).join(", ");
+  note(`There is ${what} in ${where}: add -A to cover it`);
+  return true;
+}
+function hintAtContainers({ empty }) {
+  const neighbours = findNeighbours();
+  for (const { pid, command, devShm } of neighbours) {
+    const warning = devShm && fullnessWarning(`The /dev/shm of ${command}[${pid}]`, devShm);
+    if (!warning) continue;
+    note(`${warning}; see "shmscope usage --target ${pid}"`);
+    return;
+  }
+  if (!empty || neighbours.length === 0) return;
+  note(`There is shared memory in ${plural(neighbours.length, "container")}, which this leaves out: add --all-namespaces, or see "shmscope usage"`);
+}
+function hintAtLargerWhole(shown) {
+  if (!Deno.stderr.isTerminal()) return;
   const total = readMeminfo()("Shmem");
-  if (count2 > 0 && (shown >= total / 2 || total - shown < LEAST_MISSED_BYTES)) return;
+  if (shown >= total / 2 || total - shown < LEAST_MISSED_BYTES) return;
   note('Only System V is shown: see "usage" or "list -A"');
 }
+function hintElsewhere(flags11, answer2) {
+  const families = familiesOf(flags11);
+  if (families.includes("sysv") && !isSysvAlone(families) && !hasSegmentTable()) note(NO_TABLE);
+  if (flags11.quiet || flags11.json || flags11.csv || !isDefaultDirectory()) return;
+  const hinted = answer2.empty && hintAtFamilies(families, answer2);
+  const coversContainers = flags11["all-namespaces"] || isTargeting();
+  if (!coversContainers && (answer2.empty || families.includes("posix"))) hintAtContainers(answer2);
+  if (!hinted && !namesFamilies(flags11) && answer2.memory !== void 0) {
+    hintAtLargerWhole(answer2.memory);
+  }
+}
 var LEAST_MISSED_BYTES;
-var init_family_hint = __esm({
-  "lib/cli/views/family_hint.ts"() {
+var init_elsewhere = __esm({
+  "lib/cli/views/elsewhere.ts"() {
+    init_format();
+    init_refs();
+    init_shm_root();
     init_meminfo();
+    init_segment();
+    init_survey();
+    init_table();
+    init_fullness();
+    init_neighbours();
     init_family();
     init_output();
     LEAST_MISSED_BYTES = 2 ** 20;
@@ -10713,28 +10982,48 @@ var list_exports = {};
 __export(list_exports, {
   default: () => list_default
 });
+function coverageOf(options) {
+  const byNameAlone = options.name.length > 0 && !namesFamilies(options);
+  return byNameAlone ? {
+    ...options,
+    "all-families": true
+  } : options;
+}
+function isNamed(name2, wanted) {
+  if (name2 === wanted.slice(0, COMMAND_LENGTH) || matchesGlob(wanted, name2)) return true;
+  return name2.startsWith(wanted) && /\D$/.test(wanted) && /^-?\d[\d.]*$/.test(name2.slice(wanted.length));
+}
 function isOfProgram(segment, wanted) {
   const processes = [
     ...segment.holders,
     segment.creator,
     segment.lastUser
   ];
-  const names = [
-    ...processes.map((process2) => process2?.command),
-    segment.id === null ? segment.program : null
-  ];
-  return names.some((name2) => name2 && (name2 === wanted.slice(0, COMMAND_LENGTH) || matchesGlob(wanted, name2)));
+  const names = processes.map((process2) => process2?.command);
+  if (segment.id === null) names.push(segment.program);
+  return names.some((name2) => name2 && isNamed(name2, wanted));
 }
-function* select(segments, options) {
-  const { owner, pid, program, state, "min-size": minSize = 0 } = options;
-  const involves = ({ cpid, lpid, holders }) => [
-    cpid,
-    lpid,
-    ...holders.map((holder) => holder.pid)
-  ].some((one) => pid.includes(one));
-  for (const segment of segments) {
-    if (segment.size >= minSize && (owner.length === 0 || owner.includes(segment.uid)) && (state.length === 0 || state.includes(segment.state)) && (pid.length === 0 || involves(segment)) && (program.length === 0 || program.some((name2) => isOfProgram(segment, name2)))) yield segment;
+function filterOf(options) {
+  const { owner, pid, program, name: name2, state, "min-size": minSize } = options;
+  const filters = [];
+  if (minSize) filters.push(({ size }) => size >= minSize);
+  if (owner.length > 0) filters.push(({ uid }) => owner.includes(uid));
+  if (state.length > 0) filters.push((segment) => state.includes(segment.state));
+  if (pid.length > 0) {
+    filters.push(({ cpid, lpid, holders }) => [
+      cpid,
+      lpid,
+      ...holders.map((holder) => holder.pid)
+    ].some((one) => pid.includes(one)));
   }
+  if (program.length > 0) {
+    filters.push((segment) => program.some((one) => isOfProgram(segment, one)));
+  }
+  if (name2.length > 0) {
+    filters.push((segment) => segment.name !== null && name2.some((glob) => matchesGlob(glob, segment.name)));
+  }
+  if (filters.length === 0) return void 0;
+  return (segment) => filters.every((filter) => filter(segment));
 }
 function ordered(segments, { sort, reverse }) {
   if (sort) return sortBy([
@@ -10762,45 +11051,68 @@ function printRows(fields, rows3, options) {
     printTable(columns, rows3, headings);
   }
 }
+function columnsFor(options) {
+  if (options.columns.length > 0) return options.columns;
+  const families = familiesOf(options);
+  const where = options["all-namespaces"] ? [
+    "namespace",
+    "container"
+  ] : [];
+  if (options["all-namespaces"] && families.includes("posix")) where.push("target");
+  return [
+    ...where,
+    ...isSysvAlone(families) ? DEFAULT_COLUMNS : MIXED_COLUMNS
+  ];
+}
 function print(all, options, head, nothing) {
-  const selected = ordered(select(all, options), options);
+  const matches = filterOf(options);
+  const selected = ordered(matches ? Iterator.from(all).filter(matches) : all, options);
   const by = options["group-by"];
-  if (options.json && !by) return stdout.jsonList(head, "segments", selected);
-  if (options.quiet) return Iterator.from(selected).forEach(({ ref }) => stdout.line(ref));
-  let any = false;
+  const answer2 = {
+    empty: true,
+    memory: 0,
+    matches
+  };
   let allSeen = true;
   const segments = Iterator.from(selected).map((segment) => {
-    any = true;
+    answer2.empty = false;
+    answer2.memory += memoryOf(segment);
     allSeen &&= segment.holdersComplete;
     return segment;
   });
-  if (by) {
-    const groups = groupSegments(segments, by);
-    if (options.json) return stdout.jsonList(head, "groups", groups);
-    printRows([
-      [
-        by,
-        {
-          value: ({ name: name2 }) => name2
-        }
-      ],
-      ...GROUP_FIELDS
-    ], groups, options);
+  if (options.json && by) {
+    stdout.jsonList(head, "groups", groupSegments(segments, by));
+  } else if (options.json) {
+    stdout.jsonList(head, "segments", selected);
+  } else if (options.quiet) {
+    for (const { ref } of selected) stdout.line(ref);
   } else {
-    const where = options["all-namespaces"] ? [
-      "namespace",
-      "container"
-    ] : [];
-    if (options["all-namespaces"] && familiesOf(options).includes("posix")) where.push("target");
-    const usual = isSysvAlone(familiesOf(options)) ? DEFAULT_COLUMNS : MIXED_COLUMNS;
-    const names = options.columns.length > 0 ? options.columns : [
-      ...where,
-      ...usual
-    ];
-    printRows(fieldsNamed(names), segments, options);
+    if (by) {
+      const fields = [
+        [
+          by,
+          {
+            value: ({ name: name2 }) => name2
+          }
+        ],
+        ...GROUP_FIELDS
+      ];
+      printRows(fields, groupSegments(segments, by), options);
+    } else {
+      printRows(fieldsNamed(columnsFor(options)), segments, options);
+    }
+    if (answer2.empty) note(nothing);
+    if (!allSeen) note(`Some holders are not visible from here: ${whyHoldersAreHidden()}`);
   }
-  if (!any) note(nothing);
-  if (!allSeen) note(`Some holders are not visible from here: ${whyHoldersAreHidden()}`);
+  hintElsewhere(options, answer2);
+}
+function describeNothing(families, options) {
+  const matching2 = filterOf(options) ? "matching " : "";
+  if (isSysvAlone(families)) {
+    return `No ${matching2}System V segments in IPC namespace ${currentNamespace()}`;
+  }
+  const where = families.length === FAMILIES.length ? "any family" : families.join(", ");
+  return `No ${matching2}shared memory in ${options.dir ?? where}`;
 }
 function whyHoldersAreHidden() {
   if (hasCapability("SYS_PTRACE")) return "they are in another namespace, or barred to root";
@@ -10835,6 +11147,7 @@ async function listEverywhere(options) {
 var NAMES, DEFAULT_COLUMNS, MIXED_COLUMNS, COMMAND_LENGTH, flags, list_default;
 var init_list = __esm({
   "lib/cli/commands/list.ts"() {
+    init_refs();
     init_gaps();
     init_mappings();
     init_segment();
@@ -10842,6 +11155,7 @@ var init_list = __esm({
     init_survey();
     init_credentials();
     init_glob();
+    init_table();
     init_exit();
     init_command();
     init_common();
@@ -10850,7 +11164,7 @@ var init_list = __esm({
     init_escape();
     init_output();
     init_table2();
-    init_family_hint();
+    init_elsewhere();
     init_groups();
     init_segment_columns();
     NAMES = Object.keys(SEGMENT_FIELDS);
@@ -10866,6 +11180,7 @@ var init_list = __esm({
         complete: "pid"
       })),
       program: commaList(option("NAME", String, "only those that a process of this name holds, created or last used")),
+      name: repeatable(option("GLOB", parseNameGlob, "only the files and memfds with such a name")),
       state: commaList(choice("STATE", STATES, "only those in this state")),
       "min-size": option("SIZE", parseSize, "only those at least this large"),
       sort: choice("COLUMN", NAMES, "sort by a column; amounts come largest first"),
@@ -10923,20 +11238,19 @@ var init_list = __esm({
         "shmscope list --group-by owner",
         "shmscope list --columns id,key,age,reason"
       ],
-      run({ flags: flags11 }) {
+      run(invocation) {
+        const flags11 = coverageOf(invocation.flags);
         if (flags11["all-namespaces"]) return listEverywhere(flags11);
         const families = familiesOf(flags11);
-        const filtered = flags11.pid.length > 0 || flags11.program.length > 0;
+        const byProcess = flags11.pid.length > 0 || flags11.program.length > 0;
         const survey = new Survey({
           families,
-          holders: !flags11.quiet || filtered || !!flags11.sort
+          holders: !flags11.quiet || byProcess || !!flags11.sort
         });
-        const what = filtered || flags11.owner.length > 0 || flags11.state.length > 0 || flags11["min-size"] ? "matching" : "shared memory";
-        print(survey.segments(), flags11, {}, `No ${what} segments in IPC namespace ${currentNamespace()}`);
+        print(survey.segments(), flags11, {}, describeNothing(families, flags11));
         for (const path2 of survey.closedDirectories.slice(0, 3)) {
           note(`Cannot list ${path2}: ${adviceFor("DAC_READ_SEARCH")}`);
         }
-        if (!namesFamilies(flags11)) hintAtOtherFamilies(flags11, survey.sysv.table);
       }
     });
   }
@@ -11204,23 +11518,6 @@ var init_cgroups = __esm({
     init_read();
     init_directory();
     init_status();
-  }
-});
-
-// lib/usage/fullness.ts
-function shareUsed({ size, used, inodes, inodesUsed }) {
-  return Math.max(size && used / size, inodes && inodesUsed / inodes);
-}
-function fullnessWarning(path2, fullness) {
-  const share = shareUsed(fullness);
-  if (share < NEARLY_FULL) return void 0;
-  const state = share >= 1 ? "is full: " : "is nearly full: once it is, ";
-  return fullness.size > 0 && fullness.used / fullness.size === share ? `${path2} ${state}writes fail with ENOSPC and programs that map it die of SIGBUS` : `${path2} ${state.replace("full", "out of inodes")}new files fail with ENOSPC`;
-}
-var NEARLY_FULL;
-var init_fullness = __esm({
-  "lib/usage/fullness.ts"() {
-    NEARLY_FULL = 0.9;
   }
 });
 
@@ -12320,43 +12617,43 @@ var init_manifest = __esm({
 });
 
 // lib/dump/read/location.ts
-function pathIn2(directory, name2) {
-  return `${directory.replace(/\/+$/, "")}/${name2}`;
+function pathIn2(directory2, name2) {
+  return `${directory2.replace(/\/+$/, "")}/${name2}`;
 }
-function isPresent(directory, name2) {
-  return !(caught(() => statPath(pathIn2(directory, name2))) instanceof ShmError);
+function isPresent(directory2, name2) {
+  return !(caught(() => statPath(pathIn2(directory2, name2))) instanceof ShmError);
 }
-function staysInside(directory, path2) {
+function staysInside(directory2, path2) {
   const parts = path2.split("/");
   if (!parts.every(isPlainName)) return false;
-  using top = File2.open(directory, OPEN.PATH);
+  using top = File2.open(directory2, OPEN.PATH);
   return parts.slice(0, -1).every((_, last) => tolerate([
     "ENOENT",
     "ENOTDIR"
   ], () => top.statChild(parts.slice(0, last + 1).join("/")))?.type !== "symlink");
 }
 function locate(path2) {
-  const { directory, name: name2 } = splitPath(path2);
+  const { directory: directory2, name: name2 } = splitPath(path2);
   const stem = stemOf(name2);
   if (stem) return {
-    directory,
+    directory: directory2,
     stem,
     name: name2
   };
   throw usageError(`Cannot find a manifest for ${path2}: name a dump's .bin, .bin.zst or .json`);
 }
-function openMember(directory, name2) {
-  return openRegular(pathIn2(directory, name2), {
+function openMember(directory2, name2) {
+  return openRegular(pathIn2(directory2, name2), {
     follow: false
   });
 }
-function readMember(directory, name2, limit) {
-  using file = openMember(directory, name2);
+function readMember(directory2, name2, limit) {
+  using file = openMember(directory2, name2);
   return file.readAll(limit, Math.min(file.stat().size, limit));
 }
-function readManifest({ directory, stem }) {
+function readManifest({ directory: directory2, stem }) {
   const name2 = filesOf(stem).manifest;
-  return parseManifest(readMember(directory, name2, MAX_MANIFEST_BYTES), pathIn2(directory, name2));
+  return parseManifest(readMember(directory2, name2, MAX_MANIFEST_BYTES), pathIn2(directory2, name2));
 }
 function manifestBeside(path2) {
   if (!stemOf(splitPath(path2).name) || isManifestName(path2)) return void 0;
@@ -12366,9 +12663,9 @@ function manifestBeside(path2) {
 }
 function imageDescribedBy(path2) {
   if (!isManifestName(path2)) return path2;
-  const { directory, stem } = locate(path2);
+  const { directory: directory2, stem } = locate(path2);
   const manifest = caught(() => readManifest({
-    directory,
+    directory: directory2,
     stem
   }));
   if (manifest instanceof ShmError) return path2;
@@ -12379,7 +12676,7 @@ function imageDescribedBy(path2) {
   ] : [
     raw
   ];
-  return pathIn2(directory, names.find((name2) => isPresent(directory, name2)) ?? names[0]);
+  return pathIn2(directory2, names.find((name2) => isPresent(directory2, name2)) ?? names[0]);
 }
 var init_location = __esm({
   "lib/dump/read/location.ts"() {
@@ -13215,7 +13512,12 @@ function liveSubject(live2) {
   };
 }
 function subjectOf(selector, options, survey = new Survey()) {
-  return selector.type === "image" ? imageSubject(selector.path, options) : liveSubject(survey.find(selector));
+  if (selector.type !== "image") return liveSubject(survey.find(selector));
+  const { path: path2 } = selector;
+  const meant = !tryStatPath(path2) && refMeantBy(path2);
+  if (!meant) return imageSubject(path2, options);
+  const message = `Cannot open ${path2}: there is no such file; did you mean ${meant}?`;
+  throw new ShmError("not-found", message, errnoOf("ENOENT"));
 }
 function subjectNamed(text2, options) {
   return subjectOf(parseSelector(text2), options);
@@ -13264,6 +13566,8 @@ var init_reading = __esm({
     init_selector();
     init_survey();
     init_byte_source();
+    init_errno();
+    init_status();
     init_image_subject();
     init_output();
     init_progress();
@@ -13488,11 +13792,11 @@ function describeLive(live2) {
     subject: liveSubject(live2)
   };
 }
-function findImage({ path: path2 }, options) {
-  const live2 = orNothing(() => parseShmPath(path2));
-  if (live2 && Deno.stderr.isTerminal()) {
-    note(`A path is read as an image: for its holders, inspect ${refOf(live2)}`);
-  }
+function describeAsLive(path2, survey) {
+  const selector = isTargeting() ? void 0 : orNothing(() => parseShmPath(path2));
+  return selector && orNothing(() => describeLive(survey.find(selector)).inspection);
+}
+function findImage(path2, options, survey) {
   const image = imageDescribedBy(path2);
   const subject = subjectOf({
     type: "image",
@@ -13500,13 +13804,17 @@ function findImage({ path: path2 }, options) {
   }, options);
   const { size } = subject;
   const manifest = manifestBeside(image);
-  if (!manifest) return {
-    inspection: {
+  if (!manifest) {
+    const inspection = {
+      ...describeAsLive(image, survey),
       image,
       size
-    },
-    subject
-  };
+    };
+    return {
+      inspection,
+      subject
+    };
+  }
   const { segment, startedAt, host, user, route, trace, stability } = manifest;
   const stable = stability?.stable ?? null;
   const dump = {
@@ -13557,6 +13865,7 @@ var init_inspect = __esm({
     init_location();
     init_error();
     init_refs();
+    init_shm_root();
     init_mod();
     init_profile();
     init_selector();
@@ -13597,7 +13906,7 @@ var init_inspect = __esm({
         const selectors = operands.map(parseSelector);
         const tally = new Tally();
         const survey = new Survey();
-        const found = selectors.flatMap((selector) => tally.attempt(() => selector.type === "image" ? findImage(selector, flags11) : describeLive(survey.find(selector))) ?? []);
+        const found = selectors.flatMap((selector) => tally.attempt(() => selector.type === "image" ? findImage(selector.path, flags11, survey) : describeLive(survey.find(selector))) ?? []);
         const inspections = found.map((one) => ({
           ...one.inspection,
           ...flags11.contents && tally.attempt(() => {
@@ -13661,7 +13970,7 @@ function usage({ exhausted, unlimited, used, limit }) {
 function shmRow(meaning, unit, limit, used) {
   const unlimited = limit === 0;
   return {
-    name: SHM_PATH,
+    name: shmPath(),
     meaning,
     unit,
     limit: BigInt(limit),
@@ -13716,6 +14025,7 @@ var init_limits2 = __esm({
     init_sysv_survey();
     init_memory();
     init_limits();
+    init_table();
     init_fullness();
     init_command();
     init_common();
@@ -13723,7 +14033,7 @@ var init_limits2 = __esm({
     init_humanize();
     init_output();
     init_table2();
-    init_family_hint();
+    init_elsewhere();
     MEANINGS2 = {
       shmmni: "segments",
       shmall: "total size",
@@ -13779,9 +14089,9 @@ var init_limits2 = __esm({
           const freeing = name2 !== "shmmax" && survey.rows.some((row2) => survey.describe(row2).state === "orphan");
           stdout.line(`kernel.${name2} is exhausted: see "shmscope ${freeing ? "clean" : "list"}", or raise it with sysctl`);
         }
-        const warning = shm && fullnessWarning(SHM_PATH, shm);
+        const warning = shm && fullnessWarning(shmPath(), shm);
         if (warning) stdout.line(`${warning}; see "shmscope usage"`);
-        else hintAtOtherFamilies(void 0, survey.rows);
+        else hintAtLargerWhole(survey.rows.reduce((sum2, row2) => sum2 + memoryOf(row2), 0));
       }
     });
   }
@@ -16209,8 +16519,8 @@ function directoryOf(path2) {
   return path2.slice(0, path2.lastIndexOf("/") + 1);
 }
 function openInclude(name2, directories) {
-  for (const directory of directories) {
-    const path2 = name2.startsWith("/") ? name2 : directory.replace(/[^/]$/, "$&/") + name2;
+  for (const directory2 of directories) {
+    const path2 = name2.startsWith("/") ? name2 : directory2.replace(/[^/]$/, "$&/") + name2;
     const file = tolerate([
       "ENOENT",
       "ENOTDIR",
@@ -17463,7 +17773,7 @@ function follow(root, path2) {
   }
   return found;
 }
-function select2(layout, { start, end }, { count: count2 = 1, field }) {
+function select(layout, { start, end }, { count: count2 = 1, field }) {
   const { name: name2, size } = layout;
   if (count2 * size > end - start) {
     const what = `${count2 === 1 ? "" : `${count2} of `}${name2} (${plural(count2 * size, "byte")})`;
@@ -17861,7 +18171,7 @@ __export(struct_exports, {
   printFieldChange: () => printFieldChange,
   printStructs: () => printStructs,
   printStructsJson: () => printStructsJson,
-  select: () => select2
+  select: () => select
 });
 var init_struct2 = __esm({
   "lib/cli/views/struct.ts"() {
@@ -17901,10 +18211,10 @@ function peekValues(subject, options) {
   }, "values", values.map(forJson2));
 }
 async function peekStructs(subject, layout, options) {
-  const { Decoder: Decoder2, printStructs: printStructs2, printStructsJson: printStructsJson2, select: select3 } = await Promise.resolve().then(() => (init_struct2(), struct_exports));
+  const { Decoder: Decoder2, printStructs: printStructs2, printStructsJson: printStructsJson2, select: select2 } = await Promise.resolve().then(() => (init_struct2(), struct_exports));
   const { endian, field = null } = options;
   const range = rangeIn(subject, options);
-  const selection = select3(layout, range, options);
+  const selection = select2(layout, range, options);
   using source = subject.open(options);
   const decoder6 = new Decoder2(source, selection.range, endian === "little");
   if (!options.json) return printStructs2(selection, decoder6);
@@ -19056,7 +19366,9 @@ function* surveysOfAll(flags11, gaps) {
       survey,
       place
     };
-    if (!place && !namesFamilies(flags11)) hintAtOtherFamilies(flags11, survey.sysv.table);
+    if (!place) hintElsewhere(flags11, {
+      empty: survey.all().next().done === true
+    });
   }
 }
 var init_all_segments = __esm({
@@ -19065,7 +19377,7 @@ var init_all_segments = __esm({
     init_census();
     init_survey();
     init_family();
-    init_family_hint();
+    init_elsewhere();
   }
 });
 
@@ -21173,7 +21485,7 @@ function freeSpace(file) {
     bytes: field("blocks") ? freeBlocks * field("bsize") : Infinity,
     files: field("files") ? field("ffree") : Infinity,
     blockSize: field("bsize") || 4096,
-    inMemory: field("type") === TMPFS_MAGIC
+    inMemory: field("type") === TMPFS_MAGIC2
   };
 }
 function tryOutSpace(scratch3, length, bytes, action2) {
@@ -21189,7 +21501,7 @@ function tryOutSpace(scratch3, length, bytes, action2) {
 function assertWritable(file) {
   check(libc.write(file.fd, wordBytes, 0), `write ${file.path}`);
 }
-var RLIMIT, SIGXFSZ, SIG_IGN, TMPFS_MAGIC, FALLOC_FL_KEEP_SIZE, STATFS, words, wordBytes;
+var RLIMIT, SIGXFSZ, SIG_IGN, TMPFS_MAGIC2, FALLOC_FL_KEEP_SIZE, STATFS, words, wordBytes;
 var init_resources = __esm({
   "lib/sys/resources.ts"() {
     init_error();
@@ -21203,7 +21515,7 @@ var init_resources = __esm({
     };
     SIGXFSZ = 25;
     SIG_IGN = 1;
-    TMPFS_MAGIC = 16914836;
+    TMPFS_MAGIC2 = 16914836;
     FALLOC_FL_KEEP_SIZE = 1;
     STATFS = {
       type: 0,
@@ -21624,15 +21936,15 @@ var init_room = __esm({
 });
 
 // lib/dump/write/sums_file.ts
-function openSums(directory, name2) {
-  const found = lookUp(directory, name2);
+function openSums(directory2, name2) {
+  const found = lookUp(directory2, name2);
   if (!found) return void 0;
-  if (found.type === "file") return directory.openChild(name2, OPEN.NOFOLLOW | OPEN.NONBLOCK);
-  const path2 = directory.childPath(name2);
+  if (found.type === "file") return directory2.openChild(name2, OPEN.NOFOLLOW | OPEN.NONBLOCK);
+  const path2 = directory2.childPath(name2);
   throw new ShmError("refused", `Cannot update ${path2}: it is not a regular file; remove it`);
 }
-function readSumsText(directory, name2) {
-  using file = openSums(directory, name2);
+function readSumsText(directory2, name2) {
+  using file = openSums(directory2, name2);
   if (!file) return void 0;
   const bytes = file.readAll(MAX_SUMS_BYTES, Math.min(file.stat().size, MAX_SUMS_BYTES));
   const text2 = decodeText(bytes);
@@ -21665,8 +21977,8 @@ var init_sums_file = __esm({
       #ownVersion;
       /** The stems that it listed when we last read it. */
       #listed = /* @__PURE__ */ new Set();
-      constructor(directory) {
-        this.#directory = directory;
+      constructor(directory2) {
+        this.#directory = directory2;
       }
       /** Throws now what reading it would throw later. */
       assertReadable() {
@@ -22508,14 +22820,14 @@ var init_staged_file = __esm({
       name;
       #directory;
       #partialName;
-      constructor(directory, name2, shown = directory.childPath(name2)) {
-        this.#directory = directory;
+      constructor(directory2, name2, shown = directory2.childPath(name2)) {
+        this.#directory = directory2;
         this.name = name2;
         const unnamed = tolerate([
           "EOPNOTSUPP",
           "EISDIR"
-        ], () => directory.openChild(".", OPEN.TMPFILE | OPEN.READ_WRITE, shown));
-        this.file = unnamed ?? directory.openChild(this.#newPartialName(), OPEN.CREATE_NEW | OPEN.READ_WRITE, shown);
+        ], () => directory2.openChild(".", OPEN.TMPFILE | OPEN.READ_WRITE, shown));
+        this.file = unnamed ?? directory2.openChild(this.#newPartialName(), OPEN.CREATE_NEW | OPEN.READ_WRITE, shown);
       }
       /** Gives the file its name, or fails with EEXIST. */
       publish() {
@@ -22566,14 +22878,14 @@ var init_staged_dump = __esm({
       checksums = [];
       files;
       #compress;
-      constructor(directory, stem, { compress }) {
+      constructor(directory2, stem, { compress }) {
         this.stem = stem;
         this.#compress = compress;
         using opened = new DisposableStack();
-        const image = opened.use(new StagedFile(directory, imageName(stem, compress)));
+        const image = opened.use(new StagedFile(directory2, imageName(stem, compress)));
         this.files = [
           image,
-          new StagedFile(directory, filesOf(stem).manifest)
+          new StagedFile(directory2, filesOf(stem).manifest)
         ];
         opened.move();
       }
@@ -22765,10 +23077,10 @@ var init_listed_hashes = __esm({
     ListedHashes = class {
       #hashes;
       #lastFound = 0;
-      constructor(directory) {
+      constructor(directory2) {
         const bytes = tolerate([
           "ENOENT"
-        ], () => readMember(directory, SUMS_NAME, MAX_SUMS_BYTES));
+        ], () => readMember(directory2, SUMS_NAME, MAX_SUMS_BYTES));
         const text2 = bytes ? decodeText(bytes) : "";
         free(bytes);
         const hashes = new Uint8Array(text2.length >> 1);
@@ -22808,9 +23120,9 @@ var init_resume = __esm({
     EarlierDumps = class {
       #directory;
       #listed;
-      constructor(directory) {
-        this.#directory = directory;
-        this.#listed = new ListedHashes(directory);
+      constructor(directory2) {
+        this.#directory = directory2;
+        this.#listed = new ListedHashes(directory2);
       }
       /** Whether the stem has this segment's finished dump. Throws if it has any other. */
       async has(stem, segment) {
@@ -23055,8 +23367,8 @@ var init_dump_report = __esm({
       #directory;
       #errors = [];
       #taken;
-      constructor(directory) {
-        this.#directory = directory;
+      constructor(directory2) {
+        this.#directory = directory2;
       }
       fail(error, segments) {
         if (error.code === "EEXIST") {
@@ -23365,15 +23677,15 @@ var init_verify = __esm({
       #hashes = /* @__PURE__ */ new Map();
       /** What is wrong with SHA256SUMS itself. */
       #faults = [];
-      constructor(directory, onProgress) {
-        this.#directory = directory;
+      constructor(directory2, onProgress) {
+        this.#directory = directory2;
         this.#onProgress = onProgress;
-        const bytes = caught(() => readMember(directory, SUMS_NAME, MAX_SUMS_BYTES));
+        const bytes = caught(() => readMember(directory2, SUMS_NAME, MAX_SUMS_BYTES));
         if (bytes instanceof ShmError) {
           this.#faults.push(findingFrom(SUMS_NAME, bytes));
           return;
         }
-        const { hashes, badLines } = parseChecksums(decodeText(bytes), (name2) => isPresent(directory, name2));
+        const { hashes, badLines } = parseChecksums(decodeText(bytes), (name2) => isPresent(directory2, name2));
         this.#hashes = hashes;
         if (badLines.length === 0) return;
         const detail = `line ${badLines[0]} is not a checksum, or contradicts another`;
@@ -23656,13 +23968,13 @@ var init_verify2 = __esm({
 });
 
 // lib/dump/read/match.ts
-async function* candidatesIn2(directory, named2) {
-  const hashes = new ListedHashes(directory);
+async function* candidatesIn2(directory2, named2) {
+  const hashes = new ListedHashes(directory2);
   for (const name2 of named2 ? [
     named2
-  ] : listDirectory(directory).filter(isManifestName).sort()) {
+  ] : listDirectory(directory2).filter(isManifestName).sort()) {
     const read = caught(() => {
-      const bytes = readMember(directory, name2, MAX_MANIFEST_BYTES);
+      const bytes = readMember(directory2, name2, MAX_MANIFEST_BYTES);
       return {
         bytes,
         manifest: parseManifest(bytes, name2)
@@ -23746,8 +24058,8 @@ function isInPlace(location) {
   const { file, compression } = manifest.image;
   return file === imageName(location.stem, compression !== null) && isPresent(location.directory, file);
 }
-function choose(matches, directory, path2) {
-  const withoutImage = matches.filter(({ manifest }) => !isPresent(directory, manifest.image.file));
+function choose(matches, directory2, path2) {
+  const withoutImage = matches.filter(({ manifest }) => !isPresent(directory2, manifest.image.file));
   const [first, second] = withoutImage.length > 0 ? withoutImage : matches;
   if (!first || !second) return first;
   throw usageError(`Cannot restore ${path2}: both ${first.name} and ${second.name} describe these bytes; choose with --manifest`);
@@ -23755,11 +24067,11 @@ function choose(matches, directory, path2) {
 async function openByContent(path2, manifestPath, onProgress) {
   using unused = new DisposableStack();
   const file = unused.use(openRegular(path2));
-  const { directory, name: name2 } = splitPath(manifestPath ?? path2);
+  const { directory: directory2, name: name2 } = splitPath(manifestPath ?? path2);
   const named2 = manifestPath === void 0 ? void 0 : name2;
   const imageFile = new ImageFile(file, onProgress);
   const matches = [];
-  for await (const candidate of candidatesIn2(directory, named2)) {
+  for await (const candidate of candidatesIn2(directory2, named2)) {
     if (!named2 && !candidate.manifest.image.sha256) continue;
     const format3 = await imageFile.formatFor(candidate.manifest);
     if (format3) matches.push({
@@ -23767,7 +24079,7 @@ async function openByContent(path2, manifestPath, onProgress) {
       format: format3
     });
   }
-  const match = choose(matches, directory, path2);
+  const match = choose(matches, directory2, path2);
   const packing = match ? void 0 : packingOf(new FileSource(file));
   if (packing && packing.name !== "zstd" && !named2) {
     throw usageError(`Cannot restore ${path2}: it is packed (${packing.name}); unpack it with "${packing.unpack}"`);
@@ -23802,7 +24114,7 @@ async function openByContent(path2, manifestPath, onProgress) {
   };
   const matched = {
     image: path2,
-    manifest: pathIn2(directory, match.name)
+    manifest: pathIn2(directory2, match.name)
   };
   return {
     image,
@@ -23814,14 +24126,14 @@ async function openByContent(path2, manifestPath, onProgress) {
   };
 }
 function openByNameOrContent(path2, manifestPath, onProgress) {
-  const { directory, name: name2 } = splitPath(path2);
+  const { directory: directory2, name: name2 } = splitPath(path2);
   const stem = stemOf(name2);
   const own = stem && filesOf(stem).manifest;
-  if (manifestPath !== void 0 || !own || !isPresent(directory, own)) {
+  if (manifestPath !== void 0 || !own || !isPresent(directory2, own)) {
     return openByContent(own ? imageDescribedBy(path2) : path2, manifestPath, onProgress);
   }
   const image = splitPath(imageDescribedBy(path2)).name;
-  return isInPlace(locate(path2)) || !isPresent(directory, image) ? openInPlace(locate(path2), onProgress) : openByContent(pathIn2(directory, image), pathIn2(directory, own), onProgress);
+  return isInPlace(locate(path2)) || !isPresent(directory2, image) ? openInPlace(locate(path2), onProgress) : openByContent(pathIn2(directory2, image), pathIn2(directory2, own), onProgress);
 }
 async function openVerifiedImage(path2, manifestPath, onProgress) {
   const opened = await openByNameOrContent(path2, manifestPath, onProgress);
@@ -23938,8 +24250,8 @@ function pinOrCreate(root, name2, owner) {
     "ENOENT"
   ], () => root.pinDirectory(name2));
   if (found) return found;
-  const { directory, leaf } = splitName(name2);
-  using parent = pinOrCreate(root, directory, owner);
+  const { directory: directory2, leaf } = splitName(name2);
+  using parent = pinOrCreate(root, directory2, owner);
   createDirectory(parent, leaf);
   const made = parent.openChild(leaf, OPEN.DIRECTORY | OPEN.NOFOLLOW);
   if (owner && isOnlyOurs(made)) {
@@ -23955,10 +24267,13 @@ async function restoreAsFile(image, attributes, onProgress) {
   const root = currentRoot();
   const ref = refOfName(name2);
   if (!root) {
-    throw new ShmError("not-found", `Cannot create ${ref}: there is no ${SHM_PATH}; mount one`);
+    throw new ShmError("not-found", `Cannot create ${ref}: there is no ${shmPath()}; mount one`);
   }
-  const { directory, leaf } = splitName(name2);
-  using parent = pinOrCreate(root, directory, owner);
+  if (root.hugePageSize) {
+    throw usageError(`Cannot create ${ref} on hugetlbfs: restore it to a tmpfs, such as /dev/shm`);
+  }
+  const { directory: directory2, leaf } = splitName(name2);
+  using parent = pinOrCreate(root, directory2, owner);
   if (lookUp(parent, leaf)) {
     throw new ShmError("refused", `Cannot create ${ref}: it exists; choose another with --name`);
   }
@@ -23976,7 +24291,7 @@ async function restoreAsFile(image, attributes, onProgress) {
   ], () => file.chown(owner.uid, owner.gid));
   staged.publish();
   const small = hugePageSize ? [
-    `The original had huge pages, and ${SHM_PATH} has ordinary ones`
+    `The original had huge pages, and ${shmPath()} has ordinary ones`
   ] : [];
   return {
     ref,
@@ -25212,7 +25527,7 @@ var init_set = __esm({
 // lib/cleanup/keep_list.ts
 function keepFileEntries(bytes) {
   return decodeText(bytes).split(/\r\n|[\r\n\u0085\u2028\u2029]/).flatMap((raw, index) => {
-    const comment = /^\s*((ftok|name|posix)\s*:|\/dev\/shm\/)/i.test(raw) ? /\s#.*/s : /#.*/s;
+    const comment = /^\s*((ftok|name|posix)\s*:|\/)/i.test(raw) ? /\s#.*/s : /#.*/s;
     const text2 = raw.replace(comment, "").replace(/[\u200b-\u200f\u2060\ufeff]/g, "").trim();
     return text2 === "" ? [] : [
       {
@@ -25252,7 +25567,8 @@ function meaningsOf(text2) {
     ]
   ];
   const isPattern = !form && /^\S*[*?]\S*$/.test(text2);
-  if (isPattern || /^name:/i.test(text2) || FILE_PREFIX.test(text2)) return namesWritten(text2);
+  const isName = /^name:/i.test(text2) || withoutFilePrefix(text2) !== void 0;
+  if (isPattern || isName) return namesWritten(text2);
   if (/^[\p{L}_][\p{L}\d_.@$-]*$/u.test(text2)) return ownersNamed(text2);
   throw usageError(`Cannot understand ${quote(text2)}: ${FORMS}`);
 }
@@ -25606,11 +25922,11 @@ var init_lease_batch = __esm({
         for (const aside of this.#asides.values()) aside[Symbol.dispose]();
       }
       #lease(file) {
-        const { directory, leaf } = splitName(file.name);
-        if (!this.#asides.has(directory)) {
-          this.#asides.set(directory, new Aside(this.#root.pinDirectory(directory)));
+        const { directory: directory2, leaf } = splitName(file.name);
+        if (!this.#asides.has(directory2)) {
+          this.#asides.set(directory2, new Aside(this.#root.pinDirectory(directory2)));
         }
-        const aside = this.#asides.get(directory);
+        const aside = this.#asides.get(directory2);
         const planned = file.status;
         assertUnleased(planned, file.ref, false, this.#locks);
         const now = aside.parent.statChild(leaf);
@@ -25737,9 +26053,9 @@ function removeIfUnheld(root, groups) {
   return batch.fates;
 }
 function removeRegardless(file) {
-  const { directory, leaf } = splitName(file.name);
+  const { directory: directory2, leaf } = splitName(file.name);
   try {
-    using aside = new Aside(file.root.pinDirectory(directory));
+    using aside = new Aside(file.root.pinDirectory(directory2));
     const error = caught(() => aside.put(leaf));
     if (error) return fateOfFailedMove(error, aside, leaf);
     const waiting = aside.statusOf(leaf);
@@ -26117,9 +26433,9 @@ var init_file_sweep = __esm({
         const directories = this.#survey.snapshot(root).filter(({ status: status2 }) => status2.type === "directory");
         for (const entry of directories.reverse()) {
           if (!this.#verdicts.mayRemoveDirectory(root, entry, emptied.has(entry.name))) continue;
-          const { directory, leaf } = splitName(entry.name);
-          using parent = orNothing(() => root.pinDirectory(directory));
-          if (parent && removeDirectory(parent, leaf)) emptied.add(directory);
+          const { directory: directory2, leaf } = splitName(entry.name);
+          using parent = orNothing(() => root.pinDirectory(directory2));
+          if (parent && removeDirectory(parent, leaf)) emptied.add(directory2);
         }
       }
     };
@@ -26489,6 +26805,7 @@ async function sweepFiles({ policy, families, depth: depth2 }, place, remover) {
 }
 async function cleanUp(cleanup, place, remover) {
   const { families, depth: depth2 } = cleanup;
+  if (isSysvAlone(families)) assertSegmentTable();
   const segments = families.includes("sysv") ? await sweepSegments(cleanup, remover) : [];
   const files = isSysvAlone(families) ? [] : await sweepFiles(cleanup, place, remover);
   const entries2 = segments.concat(files);
@@ -26502,6 +26819,7 @@ var init_mod2 = __esm({
   "lib/cleanup/mod.ts"() {
     init_file_survey();
     init_segment();
+    init_table();
     init_file_sweep();
     init_recovery();
     init_sysv_sweep();
@@ -26562,13 +26880,13 @@ function settingsFor(segment) {
     note: "backup before removal"
   };
 }
-function assertRoomForBackup(segment, directory) {
-  directory.assertRoom(roomFor(segment, settingsFor(segment)));
+function assertRoomForBackup(segment, directory2) {
+  directory2.assertRoom(roomFor(segment, settingsFor(segment)));
 }
-async function backUp(segment, source, directory, onProgress) {
-  const stem = directory.freeStem(stemFor(segment));
+async function backUp(segment, source, directory2, onProgress) {
+  const stem = directory2.freeStem(stemFor(segment));
   const settings = settingsFor(segment);
-  using dump = directory.begin(stem, settings);
+  using dump = directory2.begin(stem, settings);
   const manifest = await acquire({
     segment,
     source,
@@ -26576,18 +26894,18 @@ async function backUp(segment, source, directory, onProgress) {
     onProgress,
     ...settings
   });
-  directory.publish([
+  directory2.publish([
     dump
   ]);
   const findings = await verifyDump({
-    directory: directory.path,
+    directory: directory2.path,
     stem
   }, onProgress);
   const fault = findings.find(({ status: status2 }) => status2 !== "ok");
   if (fault) {
     throw new ShmError("failed", `Cannot back up ${labelOf(segment)}: ${describeFinding(fault)}`);
   }
-  return pathIn2(directory.path, manifest.image.file);
+  return pathIn2(directory2.path, manifest.image.file);
 }
 var MOST_HOLES_TO_HASH;
 var init_backup = __esm({
@@ -26646,11 +26964,11 @@ var init_remover = __esm({
       backupMaker(segment) {
         if (this.#backupPath === void 0) return void 0;
         this.#directory ??= new DumpDirectory(this.#backupPath);
-        const directory = this.#directory;
-        assertRoomForBackup(segment, directory);
+        const directory2 = this.#directory;
+        assertRoomForBackup(segment, directory2);
         return async (source) => {
           using progress = this.#supervisor.startProgress(`backing up ${labelOf(segment)}`);
-          return await backUp(segment, source, directory, (offset, size) => {
+          return await backUp(segment, source, directory2, (offset, size) => {
             progress.update(offset, size);
             return this.#supervisor.checkpoint();
           });
@@ -26869,7 +27187,7 @@ var init_clean = __esm({
     init_supervisor();
     init_output();
     init_cleanup();
-    init_family_hint();
+    init_elsewhere();
     flags8 = {
       yes: toggle("remove them; without this, only plan", {
         short: "y"
@@ -26987,10 +27305,11 @@ var init_clean = __esm({
               ...named2
             ] : named2
           });
-          hintAtOtherFamilies(flags11, entries2.values().map(({ memory }) => ({
-            rss: memory
-          })));
         }
+        hintElsewhere(flags11, {
+          empty: entries2.every(({ verdict }) => verdict === "keep"),
+          memory: entries2.reduce((sum2, { memory }) => sum2 + memory, 0)
+        });
         return tally.code;
       }
     });
@@ -28435,6 +28754,29 @@ var init_top = __esm({
   }
 });
 
+// lib/cli/views/family_hint.ts
+function hintAtOtherFamilies(flags11, seen) {
+  if (flags11 && namesFamilies(flags11) || !Deno.stderr.isTerminal()) return;
+  let count2 = 0;
+  let shown = 0;
+  for (const { rss } of seen) {
+    count2 = count2 + 1;
+    shown = shown + (rss ?? 0);
+  }
+  const total = readMeminfo()("Shmem");
+  if (count2 > 0 && (shown >= total / 2 || total - shown < LEAST_MISSED_BYTES2)) return;
+  note('Only System V is shown: see "usage" or "list -A"');
+}
+var LEAST_MISSED_BYTES2;
+var init_family_hint = __esm({
+  "lib/cli/views/family_hint.ts"() {
+    init_meminfo();
+    init_family();
+    init_output();
+    LEAST_MISSED_BYTES2 = 2 ** 20;
+  }
+});
+
 // lib/cli/commands/watch.ts
 var watch_exports = {};
 __export(watch_exports, {
@@ -28872,8 +29214,8 @@ function readNamespace(families, place, perSegment) {
   };
 }
 function replaceFile(path2, text2) {
-  const { directory, name: name2 } = splitPath(path2);
-  using parent = File2.open(directory, OPEN.DIRECTORY);
+  const { directory: directory2, name: name2 } = splitPath(path2);
+  using parent = File2.open(directory2, OPEN.DIRECTORY);
   if (name2 === "" || (lookUp(parent, name2)?.type ?? "file") !== "file") {
     throw new ShmError("refused", `Cannot replace ${path2}: it is not a regular file; name one`);
   }
@@ -29660,21 +30002,18 @@ async function showHelp(name2, { loadCatalog: loadCatalog2, loadCommand: loadCom
   const { commandHelp: commandHelp2, overviewHelp: overviewHelp2 } = await Promise.resolve().then(() => (init_help(), help_exports));
   stdout.text(name2 ? commandHelp2(name2, await loadCommand2(name2)) : overviewHelp2(await loadCatalog2()));
 }
-async function dispatch(args, registry) {
-  if (args[0] === "--version" || args[0] === "-V") return stdout.line(`shmscope ${VERSION}`);
-  const index = await commandIndex(args, registry);
-  const named2 = args[index];
-  if (named2 === "help") return showHelp(args[index + 1], registry);
-  const name2 = named2 ?? DEFAULT_COMMAND;
-  const command = await registry.loadCommand(name2);
-  if (command.needsForcedExit) mustForceExit = true;
-  const invocation = parseInvocation(name2, command, args.filter((_, at) => at !== index));
-  if (invocation === "help") return showHelp(named2, registry);
-  const { color, bytes, target } = invocation.flags;
+async function applySharedFlags(flags11) {
+  const { color, bytes, target, dir, family = [] } = flags11;
   chooseColor(color);
   if (bytes) {
     const { showSizesInBytes: showSizesInBytes2 } = await Promise.resolve().then(() => (init_humanize(), humanize_exports));
     showSizesInBytes2();
+  }
+  if (dir !== void 0 && flags11["all-namespaces"]) {
+    throw usageError("Cannot use --dir with --all-namespaces: for one container, give --target");
+  }
+  if (dir !== void 0 && family.length > 0 && !family.some((one) => /^(posix|all)$/.test(one))) {
+    throw usageError("--dir is for files: add posix to --family, or leave --family out");
   }
   if (target) {
     const { enterNamespaceOf: enterNamespaceOf2 } = await Promise.resolve().then(() => (init_namespaces(), namespaces_exports));
@@ -29682,6 +30021,27 @@ async function dispatch(args, registry) {
     enterNamespaceOf2(target);
     useShmOf2(target);
   }
+  if (dir !== void 0) {
+    const { useDirectory: useDirectory2 } = await Promise.resolve().then(() => (init_shm_root(), shm_root_exports));
+    useDirectory2(dir);
+  }
+}
+async function dispatch(args, registry) {
+  if ([
+    "--version",
+    "-V",
+    "version"
+  ].includes(args[0])) return stdout.line(`shmscope ${VERSION}`);
+  const index = await commandIndex(args, registry);
+  const named2 = args[index];
+  if (named2 === "help") return showHelp(args[index + 1], registry);
+  const wantsOverview = args.length === 0 && stdout.isTerminal();
+  const name2 = named2 ?? (wantsOverview ? "usage" : DEFAULT_COMMAND);
+  const command = await registry.loadCommand(name2);
+  if (command.needsForcedExit) mustForceExit = true;
+  const invocation = parseInvocation(name2, command, args.filter((_, at) => at !== index));
+  if (invocation === "help") return showHelp(named2, registry);
+  await applySharedFlags(invocation.flags);
   return await command.run(invocation, registry.loadCatalog);
 }
 async function main(args, registry) {

@@ -1,5 +1,5 @@
 import { caught, orNothing, quote, ShmError, usageError } from "../error.ts";
-import { FILE_PREFIX, parseFileRef, parseNameGlob } from "../memfile/refs.ts";
+import { parseFileRef, parseNameGlob, withoutFilePrefix } from "../memfile/refs.ts";
 import type { AnySegment } from "../segment/segment.ts";
 import { parseSelector, sysvFormOf } from "../segment/selector.ts";
 import { openInput } from "../source/gentle_open.ts";
@@ -16,7 +16,7 @@ const FORMS =
 export function keepFileEntries(bytes: Uint8Array): { line: number; text: string }[] {
   return decodeText(bytes).split(/\r\n|[\r\n\u0085\u2028\u2029]/).flatMap((raw, index) => {
     // A # inside a word is left alone in a path, where cutting it would name another file.
-    const comment = /^\s*((ftok|name|posix)\s*:|\/dev\/shm\/)/i.test(raw) ? /\s#.*/s : /#.*/s;
+    const comment = /^\s*((ftok|name|posix)\s*:|\/)/i.test(raw) ? /\s#.*/s : /#.*/s;
     const text = raw.replace(comment, "").replace(/[\u200b-\u200f\u2060\ufeff]/g, "").trim();
     return text === "" ? [] : [{ line: index + 1, text }];
   });
@@ -100,7 +100,8 @@ function meaningsOf(text: string): Meaning[] {
   const selector = form === "id" && /^\w+:\d+$/.test(text) ? parseSelector(text) : undefined;
   if (selector?.type === "id") return [["id", selector.id]];
   const isPattern = !form && /^\S*[*?]\S*$/.test(text);
-  if (isPattern || /^name:/i.test(text) || FILE_PREFIX.test(text)) return namesWritten(text);
+  const isName = /^name:/i.test(text) || withoutFilePrefix(text) !== undefined;
+  if (isPattern || isName) return namesWritten(text);
   if (/^[\p{L}_][\p{L}\d_.@$-]*$/u.test(text)) return ownersNamed(text);
   throw usageError(`Cannot understand ${quote(text)}: ${FORMS}`);
 }

@@ -13,6 +13,7 @@
 import { currentFileScope, FileSurvey } from "../segment/file_survey.ts";
 import { type Family, isSysvAlone } from "../segment/segment.ts";
 import type { Place } from "../segment/survey.ts";
+import { assertSegmentTable } from "../sysv/table.ts";
 import type { Entry } from "./entry.ts";
 import { FileSweep } from "./file_sweep.ts";
 import type { Policy } from "./policy.ts";
@@ -59,6 +60,7 @@ export async function cleanUp(
   remover: Remover,
 ): Promise<Entry[]> {
   const { families, depth } = cleanup;
+  if (isSysvAlone(families)) assertSegmentTable();
   const segments = families.includes("sysv") ? await sweepSegments(cleanup, remover) : [];
   const files = isSysvAlone(families) ? [] : await sweepFiles(cleanup, place, remover);
   const entries = segments.concat(files);

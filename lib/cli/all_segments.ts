@@ -6,8 +6,8 @@ import { eachPlace } from "../segment/census.ts";
 import { type Place, Survey } from "../segment/survey.ts";
 import type { Values } from "./flags/command.ts";
 import type { ALL_NAMESPACES } from "./flags/common.ts";
-import { familiesOf, type FAMILY, namesFamilies } from "./flags/family.ts";
-import { hintAtOtherFamilies } from "./views/family_hint.ts";
+import { familiesOf, type FAMILY } from "./flags/family.ts";
+import { hintElsewhere } from "./views/elsewhere.ts";
 
 type Choice = Values<typeof FAMILY & typeof ALL_NAMESPACES> & { all: boolean };
 
@@ -28,6 +28,6 @@ export function* surveysOfAll(
   for (const place of eachPlace(flags["all-namespaces"], gaps)) {
     const survey = new Survey({ families: familiesOf(flags), place });
     yield { survey, place };
-    if (!place && !namesFamilies(flags)) hintAtOtherFamilies(flags, survey.sysv.table);
+    if (!place) hintElsewhere(flags, { empty: survey.all().next().done === true });
   }
 }

@@ -1,6 +1,6 @@
 // Runs one command line: finds the command, parses its arguments, runs it and reports a failure.
 
-import { hasCode } from "../error.ts";
+import { hasCode, usageError } from "../error.ts";
 import { assertSupported } from "../sys/libc.ts";
 import { setProcessName } from "../sys/process.ts";
 import { VERSION } from "../version.ts";
@@ -39,25 +39,28 @@ async function showHelp(
   );
 }
 
-async function dispatch(args: string[], registry: Registry): Promise<number | void> {
-  if (args[0] === "--version" || args[0] === "-V") return stdout.line(`shmscope ${VERSION}`);
-  const index = await commandIndex(args, registry);
-  const named = args[index];
-  if (named === "help") return showHelp(args[index + 1], registry);
-  const name = named ?? DEFAULT_COMMAND;
-  const command = await registry.loadCommand(name);
-  if (command.needsForcedExit) mustForceExit = true;
-  const invocation = parseInvocation(name, command, args.filter((_, at) => at !== index));
-  if (invocation === "help") return showHelp(named, registry);
-  const { color, bytes, target } = invocation.flags as {
-    color: string;
-    bytes?: boolean;
-    target?: number;
-  };
+/** The flags that change the surroundings of whichever command has them. */
+interface SharedFlags {
+  color: string;
+  bytes?: boolean;
+  target?: number;
+  dir?: string;
+  family?: string[];
+  "all-namespaces"?: boolean;
+}
+
+async function applySharedFlags(flags: SharedFlags): Promise<void> {
+  const { color, bytes, target, dir, family = [] } = flags;
   chooseColor(color);
   if (bytes) {
     const { showSizesInBytes } = await import("./terminal/humanize.ts");
     showSizesInBytes();
+  }
+  if (dir !== undefined && flags["all-namespaces"]) {
+    throw usageError("Cannot use --dir with --all-namespaces: for one container, give --target");
+  }
+  if (dir !== undefined && family.length > 0 && !family.some((one) => /^(posix|all)$/.test(one))) {
+    throw usageError("--dir is for files: add posix to --family, or leave --family out");
   }
   if (target) {
     const { enterNamespaceOf } = await import("../process/namespaces.ts");
@@ -65,6 +68,25 @@ async function dispatch(args: string[], registry: Registry): Promise<number | vo
     enterNamespaceOf(target);
     useShmOf(target);
   }
+  if (dir !== undefined) {
+    const { useDirectory } = await import("../memfile/shm_root.ts");
+    useDirectory(dir);
+  }
+}
+
+async function dispatch(args: string[], registry: Registry): Promise<number | void> {
+  if (["--version", "-V", "version"].includes(args[0]!)) return stdout.line(`shmscope ${VERSION}`);
+  const index = await commandIndex(args, registry);
+  const named = args[index];
+  if (named === "help") return showHelp(args[index + 1], registry);
+  // A script gets the list, as it always has. A person is better served by the whole picture.
+  const wantsOverview = args.length === 0 && stdout.isTerminal();
+  const name = named ?? (wantsOverview ? "usage" : DEFAULT_COMMAND);
+  const command = await registry.loadCommand(name);
+  if (command.needsForcedExit) mustForceExit = true;
+  const invocation = parseInvocation(name, command, args.filter((_, at) => at !== index));
+  if (invocation === "help") return showHelp(named, registry);
+  await applySharedFlags(invocation.flags as unknown as SharedFlags);
   return await command.run(invocation, registry.loadCatalog);
 }
 

@@ -1,7 +1,7 @@
-import { usageError } from "../error.ts";
+import { ShmError, usageError } from "../error.ts";
 import type { Live, LookOptions } from "../segment/live.ts";
 import { labelOf } from "../segment/segment.ts";
-import { parseSelector, type Selector } from "../segment/selector.ts";
+import { parseSelector, refMeantBy, type Selector } from "../segment/selector.ts";
 import { Survey } from "../segment/survey.ts";
 import {
   type ByteSource,
@@ -9,6 +9,8 @@ import {
   overriding,
   type Range,
 } from "../source/byte_source.ts";
+import { errnoOf } from "../sys/errno.ts";
+import { tryStatPath } from "../sys/status.ts";
 import type { Operands, Values } from "./flags/command.ts";
 import type { READING } from "./flags/common.ts";
 import { type ImageOptions, imageSubject } from "./image_subject.ts";
@@ -54,9 +56,12 @@ export function subjectOf(
   options?: ImageOptions,
   survey: Survey = new Survey(),
 ): Subject {
-  return selector.type === "image"
-    ? imageSubject(selector.path, options)
-    : liveSubject(survey.find(selector));
+  if (selector.type !== "image") return liveSubject(survey.find(selector));
+  const { path } = selector;
+  const meant = !tryStatPath(path) && refMeantBy(path);
+  if (!meant) return imageSubject(path, options);
+  const message = `Cannot open ${path}: there is no such file; did you mean ${meant}?`;
+  throw new ShmError("not-found", message, errnoOf("ENOENT"));
 }
 
 export function subjectNamed(text: string, options?: ImageOptions): Subject {

@@ -7,6 +7,7 @@ import { openPinned } from "../source/gentle_open.ts";
 import type { LiveSource, ReadOptions, Route } from "../source/live_source.ts";
 import { groupName, userName } from "../sys/accounts.ts";
 import { adviceFor } from "../sys/credentials.ts";
+import { errnoOf } from "../sys/errno.ts";
 import { type File, OPEN } from "../sys/file.ts";
 import { sealsOf } from "../sys/file_facts.ts";
 import { isSameFile, tryStatPath } from "../sys/status.ts";
@@ -66,6 +67,10 @@ export function openMemFile(file: MemFile, { noAttach }: ReadOptions = {}): Live
 
 /** Writes within the file's size, and gives the bytes that were there. */
 export function overwriteMemFile(file: MemFile, offset: number, bytes: Uint8Array): Uint8Array {
+  if (file.hugePageSize) {
+    const why = "Linux writes to huge pages only through a mapping, which could allocate them";
+    throw new ShmError("failed", `Cannot write to ${file.ref}: ${why}`, errnoOf("EINVAL"));
+  }
   using opened = open(file, OPEN.READ_WRITE).opened;
   if (sealsOf(opened)?.some((seal) => seal.endsWith("write"))) {
     throw new ShmError(

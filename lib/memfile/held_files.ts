@@ -100,7 +100,7 @@ export class HeldFiles {
         ref: refOfInode("posix", inode),
         name,
         root,
-        hugePageSize: null,
+        hugePageSize: root.hugePageSize,
       });
       return file.status?.links ? [] : file;
     });

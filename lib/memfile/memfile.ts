@@ -7,7 +7,7 @@ import { adviceFor } from "../sys/credentials.ts";
 import { errnoOf } from "../sys/errno.ts";
 import { File, OPEN } from "../sys/file.ts";
 import { type Exact, type FileStatus, isSameFile } from "../sys/status.ts";
-import { type FileFamily, refOfName, SHM_PATH } from "./refs.ts";
+import { type FileFamily, isDefaultDirectory, refOfName, shmPath } from "./refs.ts";
 import type { ShmRoot } from "./shm_root.ts";
 
 /** Shared memory that is a file: named in /dev/shm, or reachable only through a holder. */
@@ -46,7 +46,7 @@ export function namedFile(root: ShmRoot, name: string, status: FileStatus): MemF
     inode,
     status,
     size,
-    hugePageSize: null,
+    hugePageSize: root.hugePageSize,
     holds: NO_HOLDS,
   };
 }
@@ -55,11 +55,15 @@ export function noSuchFile(ref: string, why = "no process that you can see holds
   return new ShmError("not-found", `Cannot find ${ref}: ${why}`, errnoOf("ENOENT"));
 }
 
+function listFlags(): string {
+  return isDefaultDirectory() ? "--family posix" : `--dir ${shmPath()}`;
+}
+
 export function findNamedFile(root: ShmRoot | undefined, name: string): MemFile {
   const ref = refOfName(name);
   using pinned = root && tolerate(["ENOENT", "ENOTDIR"], () => root.pin(name));
   if (!pinned) {
-    throw noSuchFile(ref, `${SHM_PATH} has no such file; "list --family posix" shows what it has`);
+    throw noSuchFile(ref, `${shmPath()} has no such file; "list ${listFlags()}" shows what it has`);
   }
   const status = pinned.stat();
   assertRegular(status, ref);

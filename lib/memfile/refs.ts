@@ -15,8 +15,26 @@ export type FileSelector =
 
 export const SHM_PATH = "/dev/shm";
 
-/** The two ways of saying that a name is in /dev/shm. */
-export const FILE_PREFIX = /^(posix:|\/dev\/shm\/)/i;
+let directory = SHM_PATH;
+
+/** The directory that `posix:` refs are in: /dev/shm, unless `--dir` has named another. */
+export function shmPath(): string {
+  return directory;
+}
+
+export function isDefaultDirectory(): boolean {
+  return directory === SHM_PATH;
+}
+
+export function setShmPath(path: string): void {
+  directory = path;
+}
+
+/** The rest of a text that starts in one of the ways of naming a file there, if it does. */
+export function withoutFilePrefix(text: string): string | undefined {
+  if (text.startsWith(`${directory}/`)) return text.slice(directory.length + 1);
+  return /^(?:posix:|\/dev\/shm\/)(.*)$/is.exec(text)?.[1];
+}
 
 /** What a shell, a list or a terminal could misread, and a `%` or `@` that we would. */
 const UNSAFE = /[^\p{L}\p{N}\p{M}_.+=:/@%-]|%(?=[0-9a-fA-F]{2})|^@/gu;
@@ -52,7 +70,7 @@ function named(name: string, text: string): FileSelector {
   if (parts.length > 0 && !parts.includes("..") && !name.includes("\0")) {
     return { type: "name", name: parts.join("/") };
   }
-  throw usageError(`Bad name ${quote(text)}: write posix:NAME, for a file inside ${SHM_PATH}`);
+  throw usageError(`Bad name ${quote(text)}: write posix:NAME, for a file inside ${directory}`);
 }
 
 /** Undefined if the text is not in the form of any of these families. */
@@ -72,7 +90,7 @@ export function parseFileRef(text: string): FileSelector | undefined {
 
 /** A path is taken as it is, with no escapes. */
 export function parseShmPath(path: string): FileSelector | undefined {
-  return path.startsWith(`${SHM_PATH}/`) ? named(path.slice(SHM_PATH.length), path) : undefined;
+  return path.startsWith(`${directory}/`) ? named(path.slice(directory.length), path) : undefined;
 }
 
 /** A name in /dev/shm, as a ref, as a path or bare. */
@@ -80,13 +98,13 @@ export function parseNewName(text: string): string {
   const file = parseFileRef(text) ?? parseShmPath(text) ?? named(text, text);
   if (file.type === "name") return file.name;
   throw usageError(
-    `Bad name ${quote(text)}: only a file in ${SHM_PATH} can be made; write posix:NAME`,
+    `Bad name ${quote(text)}: only a file in ${directory} can be made; write posix:NAME`,
   );
 }
 
 /** A pattern over names, however the user has prefixed it. */
 export function parseNameGlob(text: string): string {
-  const glob = text.replace(FILE_PREFIX, "").replace(/^\/+|\/+$/g, "");
+  const glob = (withoutFilePrefix(text) ?? text).replace(/^\/+|\/+$/g, "");
   if (glob !== "" && !glob.includes("\0")) return glob;
   throw usageError(`Bad name ${quote(text)}: write a name or a pattern, such as "job-*"`);
 }

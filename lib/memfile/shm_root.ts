@@ -1,14 +1,15 @@
 // Anyone can write in /dev/shm, and a container's is wholly its own. So every name is reached from
 // a descriptor, a part at a time, following no link and crossing no mount.
 
-import { orNothing, ShmError, tolerate } from "../error.ts";
+import { orNothing, ShmError, tolerate, usageError } from "../error.ts";
 import { mountsOf } from "../proc/mountinfo.ts";
+import { tryReadLink } from "../proc/read.ts";
 import { liveTask } from "../process/mappings.ts";
 import { errnoOf } from "../sys/errno.ts";
 import { File, OPEN } from "../sys/file.ts";
-import { type Fullness, fullnessOf } from "../sys/file_facts.ts";
+import { type Fullness, fullnessOf, memoryFileSystemOf } from "../sys/file_facts.ts";
 import { deviceOf, type FileStatus, isSameFile } from "../sys/status.ts";
-import { SHM_PATH } from "./refs.ts";
+import { setShmPath, SHM_PATH, shmPath } from "./refs.ts";
 
 const NO_LINK = OPEN.DIRECTORY | OPEN.NOFOLLOW;
 
@@ -28,13 +29,27 @@ export function pinInView(process: number | string, path: string): File {
   return current;
 }
 
-/** One /dev/shm, or another tmpfs. It holds no descriptor, since a host may have thousands. */
+function topOfMount(directory: File): FileStatus {
+  let status = directory.stat();
+  for (let up = ".."; !status.mountRoot; up += "/..") {
+    const parent = orNothing(() => directory.statChild(up));
+    if (!parent || deviceOf(parent) !== deviceOf(status) || parent.inode === status.inode) break;
+    status = parent;
+  }
+  return status;
+}
+
+/** One /dev/shm, or another tmpfs or hugetlbfs. It holds no descriptor, since a host may have thousands. */
 export class ShmRoot {
   readonly path: string;
   /** The process that it is seen through; null for our own view. */
   readonly target: number | null;
   readonly status: FileStatus;
   readonly device: number;
+  /** Null unless it is on hugetlbfs. */
+  readonly hugePageSize: number | null;
+  /** The top of its mount, whose age tells who may share it. */
+  readonly mountStatus: FileStatus;
   readonly #asked = new Map<string, boolean>();
 
   constructor(target: number | null, path: string = SHM_PATH) {
@@ -43,6 +58,8 @@ export class ShmRoot {
     using pinned = this.#pin();
     this.status = pinned.stat();
     this.device = deviceOf(this.status);
+    this.hugePageSize = memoryFileSystemOf(pinned)?.hugePageSize ?? null;
+    this.mountStatus = topOfMount(pinned);
   }
 
   /** Whether the whole device is here, rather than this being a directory of a larger one. */
@@ -123,11 +140,30 @@ export function useShmOf(pid: number): void {
   chosenTarget = liveTask(pid)?.task ?? pid;
 }
 
+/** From now on, this directory stands in for /dev/shm. A target's is named as the target sees it. */
+export function useDirectory(path: string): void {
+  const parts = path.split("/").filter((part) => part !== "" && part !== ".");
+  if (chosenTarget !== null && (!path.startsWith("/") || parts.includes(".."))) {
+    throw usageError(`Cannot use --dir ${path} with --target: give its full path in the target`);
+  }
+  using pinned = chosenTarget === null
+    ? File.open(path, OPEN.PATH | OPEN.DIRECTORY)
+    : pinInView(chosenTarget, path);
+  if (!memoryFileSystemOf(pinned)) {
+    throw usageError(
+      `Cannot use --dir ${path}: it is not on tmpfs or hugetlbfs; "usage --by mount" lists those`,
+    );
+  }
+  // Holders name their files by the real path.
+  const real = chosenTarget === null && tryReadLink(`/proc/self/fd/${pinned.fd}`);
+  setShmPath(real || `/${parts.join("/")}`);
+}
+
 export function isTargeting(): boolean {
   return chosenTarget !== null;
 }
 
 /** Undefined if there is no /dev/shm, or only a link by that name in another's view. */
 export function currentRoot(): ShmRoot | undefined {
-  return tolerate(["ENOENT", "ENOTDIR"], () => new ShmRoot(chosenTarget));
+  return tolerate(["ENOENT", "ENOTDIR"], () => new ShmRoot(chosenTarget, shmPath()));
 }

@@ -2,13 +2,14 @@
 // name, or by being the sort of program that makes such files.
 
 import { mountsOf } from "../proc/mountinfo.ts";
-import { FIRST_PID_NAMESPACE, namespaceOf, tryReadLink, tryReadProcText } from "../proc/read.ts";
+import { tryReadLink, tryReadProcText } from "../proc/read.ts";
 import { effectiveUid } from "../sys/credentials.ts";
 import { processExists } from "../sys/process.ts";
 import { deviceOf, type FileStatus, tryStatPath } from "../sys/status.ts";
 import { commandLineOf } from "./holder_details.ts";
 import { Liveness } from "./liveness.ts";
 import { isAdopted, type LivingProcess, readLiving, uidOf } from "./living.ts";
+import { TICK_SLACK_SECONDS, Visibility } from "./visibility.ts";
 
 /** A sort of process, known by its name or by a library that it has loaded. */
 export interface ProcessSort {
@@ -31,8 +32,6 @@ interface Sorted {
 
 /** The kernel's PID_MAX_LIMIT. */
 const PID_LIMIT = 2 ** 22;
-/** Start times are cut to ticks. */
-const TICK_SLACK_SECONDS = 0.05;
 /** How long after making a file its owner may have forked into the background. */
 const DAEMON_SECONDS = 60;
 
@@ -73,27 +72,27 @@ function pidsOf(pid: number): number[] {
 /** The processes around one /dev/shm, read once. */
 export class Owners {
   readonly #liveness = new Liveness();
+  readonly #visibility = new Visibility(this.#liveness);
   readonly #mount: FileStatus;
   readonly #sorted = new Map<ProcessSort, Map<number, Sorted>>();
   readonly #sharesMount = new Map<number, boolean>();
   readonly #uid = effectiveUid();
   #living: Map<number, LivingProcess> | undefined;
   #byPid: Map<number, LivingProcess[]> | undefined;
-  #namespaceStart: number | undefined;
 
-  /** `mount` is the top of the /dev/shm. */
+  /** `mount` is the top of the mount that has the /dev/shm. */
   constructor(mount: FileStatus) {
     this.#mount = mount;
   }
 
   /** Why a file's owner may be out of sight, if it may. `pids` are those in the file's name. */
   whyHidden(file: FileStatus, pids: readonly number[] = []): string | undefined {
-    if (!this.#liveness.seesAll && (file.uid !== this.#uid || pids.some(processExists))) {
+    if (this.#visibility.hidesProcesses && (file.uid !== this.#uid || pids.some(processExists))) {
       return "its owner may be hidden by /proc";
     }
     // A /dev/shm that is older than our first process may be shared, as in a pod.
     const oldest = Math.min(birthOf(file), this.#mount.birth ?? 0);
-    if (oldest > this.#startOfNamespace() - TICK_SLACK_SECONDS) return undefined;
+    if (!this.#visibility.isFromOutside(oldest)) return undefined;
     return "its owner may be in another PID namespace: clean from the host";
   }
 
@@ -130,14 +129,6 @@ export class Owners {
   #all(): Map<number, LivingProcess> {
     this.#living ??= readLiving();
     return this.#living;
-  }
-
-  /** The machine's own PID namespace has always been there. */
-  #startOfNamespace(): number {
-    this.#namespaceStart ??= namespaceOf("self", "pid") === FIRST_PID_NAMESPACE
-      ? -Infinity
-      : this.#liveness.clock.timeOf(this.#all().get(1)?.started ?? Infinity);
-    return this.#namespaceStart;
   }
 
   #indexByPid(): Map<number, LivingProcess[]> {

@@ -18,6 +18,7 @@ import type { ShmRoot } from "../memfile/shm_root.ts";
 import type { TreeEntry } from "../memfile/walk.ts";
 import { nameProcess } from "../process/living.ts";
 import { Owners } from "../process/owners.ts";
+import { Visibility } from "../process/visibility.ts";
 import { hasModeOf, hasSizeOf } from "../programs/file_rule.ts";
 import { identifyName, type KnownName } from "../programs/mod.ts";
 import { readLocks } from "../source/gentle_open.ts";
@@ -27,6 +28,10 @@ import { type FileSet, FileSets } from "./file_sets.ts";
 
 const USERS_WORD: readonly Override[] = ["--name", "--scratch"];
 const UNKNOWN_PROGRAM = guessOfUse("unheld, but its program may come back for it", USERS_WORD);
+const UNKNOWN_PROGRAM_UNSEEN = guessOfUse(
+  "no holder is visible from this container, and its program may come back for it",
+  USERS_WORD,
+);
 const LOCKED = proofOfUse("a process that is not visible from here has a lock on it");
 const SET_ASIDE = proofOfUse(
   'a cleanup set it aside; "clean --family posix --yes" gives back its name, unless that is taken',
@@ -37,6 +42,8 @@ const NO_OWNER_IN_SIGHT = guessOfLeak("unheld, and no owner is in sight");
 
 /** Gathers the evidence on the files of one /dev/shm. */
 export class FileSigns {
+  /** Whether processes outside our PID namespace may use these files. */
+  readonly isShared: boolean;
   readonly #root: ShmRoot;
   readonly #held: HeldFiles;
   readonly #tree: () => Iterable<TreeEntry>;
@@ -52,7 +59,8 @@ export class FileSigns {
     this.#root = root;
     this.#held = held;
     this.#tree = tree;
-    this.#owners = new Owners(root.status);
+    this.#owners = new Owners(root.mountStatus);
+    this.isShared = new Visibility().isFromOutside(root.mountStatus.birth);
     const locks = readLocks().filter(({ device }) => device === root.device);
     this.#locked = new Set(locks.map(({ inode }) => inode));
   }
@@ -67,7 +75,7 @@ export class FileSigns {
     if (known) this.#addSignsOfUse(evidence, known, status, set);
     if (this.#mayHaveHiddenHolders(status)) evidence.push(HIDDEN_HOLDERS);
     if (known) this.#addProgramsWord(evidence, known, status, set);
-    else evidence.push(UNKNOWN_PROGRAM);
+    else evidence.push(this.isShared ? UNKNOWN_PROGRAM_UNSEEN : UNKNOWN_PROGRAM);
     return evidence;
   }
 

@@ -3,7 +3,7 @@ import type { Evidence } from "../evidence.ts";
 import { formatMode, formatUntrustedTime } from "../format.ts";
 import { HeldFiles } from "../memfile/held_files.ts";
 import { findNamedFile, type MemFile, namedFile, noSuchFile } from "../memfile/memfile.ts";
-import { FILE_FAMILIES, type FileSelector, refOf } from "../memfile/refs.ts";
+import { FILE_FAMILIES, type FileSelector, isDefaultDirectory, refOf } from "../memfile/refs.ts";
 import { currentRoot, type ShmRoot } from "../memfile/shm_root.ts";
 import { type TreeEntry, walk } from "../memfile/walk.ts";
 import { readMeminfo } from "../proc/meminfo.ts";
@@ -118,7 +118,8 @@ export class FileSurvey {
   describe(file: MemFile, judged?: Pick<FileSegment, "state" | "reason">): FileSegment {
     const { family, ref, name, linked, status, device } = file;
     const holders = this.holdersOf(file);
-    const holdersComplete = this.scope.held.scan.hiddenProcesses === 0;
+    const holdersComplete = this.scope.held.scan.hiddenProcesses === 0 &&
+      !(file.root && this.signsIn(file.root).isShared);
     const unlinked = family === "posix" && !linked;
     const uid = status?.uid ?? file.holds[0]!.uid;
     const { state, reason } = judged ?? stateAndReason(this.evidenceOn(file, holders));
@@ -161,6 +162,7 @@ export class FileSurvey {
         ? programOfFile(name!, status, (other) => file.root!.has(other))
         : null,
       target: file.root?.target ?? null,
+      directory: file.root && !isDefaultDirectory() ? file.root.path : undefined,
     }, status?.exactSize);
   }
 

@@ -112,6 +112,8 @@ export interface FileSegment
   program: string | null;
   /** The process whose /dev/shm it is in, for `--target`; null for the caller's own. */
   target: number | null;
+  /** The directory that stood in for /dev/shm, with `--dir`. Absent otherwise. */
+  directory?: string;
 }
 
 /** Shared memory of any family. */

@@ -1,6 +1,14 @@
-import { quote, ShmError, usageError } from "../error.ts";
+import { orNothing, quote, ShmError, usageError } from "../error.ts";
 import { formatKey } from "../format.ts";
-import { type FileSelector, parseFileRef, parseShmPath, refOf } from "../memfile/refs.ts";
+import {
+  type FileSelector,
+  parseFileRef,
+  parseShmPath,
+  refOf,
+  refOfName,
+  shmPath,
+} from "../memfile/refs.ts";
+import { currentRoot } from "../memfile/shm_root.ts";
 import { errnoOf } from "../sys/errno.ts";
 import { type SegmentStatus, statAny } from "../sys/shm.ts";
 import { idOfKey, keyOf, type KeySelector, parseKey } from "../sysv/keys.ts";
@@ -20,7 +28,14 @@ export function sysvFormOf(text: string): "id" | "key" | undefined {
   return /^(key:|ftok:|0x[^/]*$)/i.test(text) ? "key" : undefined;
 }
 
-/** Parses a way of naming a segment, without looking at the system. */
+/** The ref for a name as `ls` or `shm_open` has it, such as `job` or `/job`, if there is such a file. */
+export function refMeantBy(text: string): string | undefined {
+  const name = text.replace(/^\//, "");
+  if (name.split("/").some((part) => ["", ".", ".."].includes(part))) return undefined;
+  return orNothing(currentRoot)?.has(name) ? refOfName(name) : undefined;
+}
+
+/** Parses a way of naming a segment. It looks at the system only to word a refusal. */
 export function parseSelector(text: string): Selector {
   const form = sysvFormOf(text);
   if (form === "key") return parseKey(text);
@@ -40,6 +55,10 @@ export function parseSelector(text: string): Selector {
     const hint = id >= -(2 ** 31) && id < 2 ** 32 ? `; if it is a key, write key:${text}` : "";
     throw usageError(`Bad segment ${quote(text)}: ids run from 0 to ${MAX_ID}${hint}`);
   }
+  const meant = refMeantBy(text);
+  if (meant) {
+    throw usageError(`Bad segment ${quote(text)}: for the file in ${shmPath()}, write ${meant}`);
+  }
   if (/^[\w-]+(\.[a-z]+)+$/.test(text)) {
     throw usageError(`Bad segment ${quote(text)}: for a file, write ${quote(`./${text}`)}`);
   }
@@ -53,9 +72,9 @@ export function parseLiveSelector(text: string): LiveSelector {
   if (selector.type !== "image") return selector;
   const file = parseShmPath(selector.path);
   if (file) return file;
-  throw usageError(
-    `Cannot use the file ${selector.path} here: name a live segment by id, key or ref`,
-  );
+  const meant = refMeantBy(text);
+  const wayOut = meant ? `write ${meant}` : "name a live segment by id, key or ref";
+  throw usageError(`Cannot use the file ${selector.path} here: ${wayOut}`);
 }
 
 function ambiguousKeyZero(): ShmError {
@@ -73,6 +92,11 @@ export function resolveSelector(selector: SysvSelector): SegmentStatus {
     const status = statAny(id);
     if (status) return status;
     const keyed = idOfKey(id);
+    const meant = refMeantBy(String(id));
+    if (keyed === undefined && meant) {
+      const message = `Cannot find segment ${id}: for the file in ${shmPath()}, write ${meant}`;
+      throw new ShmError("not-found", message, errnoOf("EINVAL"));
+    }
     if (keyed === undefined) throw noSuchSegment(id);
     const message =
       `Cannot find segment ${id}: that is the key of segment ${keyed}; write key:${id}`;

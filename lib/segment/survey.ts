@@ -3,6 +3,7 @@ import { currentRoot } from "../memfile/shm_root.ts";
 import { MappingIndex } from "../process/mappings.ts";
 import type { Namespace } from "../process/namespaces.ts";
 import type { Fullness } from "../sys/file_facts.ts";
+import { assertSegmentTable } from "../sysv/table.ts";
 import { currentFileScope, type FileScope, FileSurvey } from "./file_survey.ts";
 import type { Live } from "./live.ts";
 import { LiveFile } from "./live_file.ts";
@@ -81,6 +82,7 @@ export class Survey {
   }
 
   *all(): Generator<Live> {
+    this.#assertListable();
     if (this.families.includes("sysv")) {
       const { sysv } = this;
       const survey = (): SysvSurvey => sysv;
@@ -91,6 +93,7 @@ export class Survey {
   }
 
   *segments(): Generator<AnySegment> {
+    this.#assertListable();
     if (this.families.includes("sysv")) {
       const { sysv } = this;
       for (const row of sysv.table) yield sysv.describe(row);
@@ -104,6 +107,10 @@ export class Survey {
     return isFileSelector(selector)
       ? new LiveFile(this.files.find(selector), this.files)
       : new LiveSysv(resolveSelector(selector), () => this.sysv, this.#mappings);
+  }
+
+  #assertListable(): void {
+    if (this.families.includes("sysv") && !this.#hasFiles()) assertSegmentTable();
   }
 
   #hasFiles(): boolean {

@@ -6,7 +6,7 @@ import { type Holder, HolderFinder, unseenAttachments } from "../process/holders
 import { currentNamespace, MappingIndex } from "../process/mappings.ts";
 import { userName } from "../sys/accounts.ts";
 import { hugeRss } from "../sysv/huge_pages.ts";
-import { noSuchSegment, snapshotTable } from "../sysv/table.ts";
+import { assertSegmentTable, noSuchSegment, snapshotTable } from "../sysv/table.ts";
 import { stateAndReason } from "./judgement.ts";
 import { type Segment, withExactSize } from "./segment.ts";
 import { evidenceOfHolders } from "./state.ts";
@@ -41,8 +41,9 @@ export class SysvSurvey {
   row(id: number): SegmentRow {
     this.#byId ??= new Map(this.rows.map((row) => [row.id, row]));
     const row = this.#byId.get(id);
-    if (!row) throw noSuchSegment(id);
-    return row;
+    if (row) return row;
+    assertSegmentTable();
+    throw noSuchSegment(id);
   }
 
   evidenceOn(history: SegmentHistory, holders: Holder[]): Evidence[] {

@@ -14,13 +14,25 @@ export interface Fullness {
   inodesUsed: number;
 }
 
-export function fullnessOf(file: File): Fullness {
+const TMPFS_MAGIC = 0x01021994;
+const HUGETLBFS_MAGIC = 0x958458f6;
+
+/** The fields of `struct statfs`. */
+function statfs(file: File): number[] {
   const struct = new BigUint64Array(15);
   check(libc.fstatfs(file.fd, bytesOf(struct)), `measure ${file.path}`);
-  const [, block = 0, blocks = 0, free = 0, , inodes = 0, inodesFree = 0] = Array.from(
-    struct,
-    Number,
-  );
+  return Array.from(struct, Number);
+}
+
+/** Undefined unless the file is on tmpfs or hugetlbfs. */
+export function memoryFileSystemOf(file: File): { hugePageSize: number | null } | undefined {
+  const [type, block = 0] = statfs(file);
+  if (type === HUGETLBFS_MAGIC) return { hugePageSize: block };
+  return type === TMPFS_MAGIC ? { hugePageSize: null } : undefined;
+}
+
+export function fullnessOf(file: File): Fullness {
+  const [, block = 0, blocks = 0, free = 0, , inodes = 0, inodesFree = 0] = statfs(file);
   return {
     size: blocks * block,
     used: (blocks - free) * block,

@@ -1,14 +1,39 @@
 import { ShmError } from "../error.ts";
 import { readProcBytes } from "../proc/read.ts";
 import { type SegmentRow, SHM_TABLE, ShmTable } from "../proc/sysvipc_shm.ts";
+import { currentNamespace } from "../process/mappings.ts";
 import { errnoOf } from "../sys/errno.ts";
 import { kernelUsage, type SegmentStatus, statAny } from "../sys/shm.ts";
+import { tryStatPath } from "../sys/status.ts";
 import { withTrueRss } from "./huge_pages.ts";
 
 const TABLE_LINE_BYTES = 192;
 
-/** Every segment of this thread's IPC namespace, by id. A row is made each time it is visited. */
+export const NO_TABLE = `Cannot list System V segments: this system has no ${SHM_TABLE}`;
+
+/** gVisor has none. */
+export function hasSegmentTable(): boolean {
+  return tryStatPath(SHM_TABLE) !== undefined;
+}
+
+/** For a job that is about System V alone, where an empty table would be a wrong answer. */
+export function assertSegmentTable(): void {
+  if (hasSegmentTable()) return;
+  // Throws if it is all of /proc that is missing.
+  currentNamespace();
+  throw new ShmError(
+    "not-found",
+    `${NO_TABLE}; "list -A" shows the other families`,
+    errnoOf("ENOENT"),
+  );
+}
+
+/**
+ * Every segment of this thread's IPC namespace, by id, or none if there is no table. A row is made
+ * each time it is visited.
+ */
 export function snapshotTable(): Iterable<SegmentRow> {
+  if (!hasSegmentTable()) return [];
   const table = new ShmTable(readProcBytes(SHM_TABLE, kernelUsage().segments * TABLE_LINE_BYTES));
   return {
     *[Symbol.iterator](): Generator<SegmentRow> {

@@ -26,7 +26,7 @@ import { parseDuration, parsePath, parseSize, parseUser } from "../flags/values.
 import { supervising } from "../supervisor.ts";
 import { note } from "../terminal/output.ts";
 import { printCleanup, printCleanupJson } from "../views/cleanup.ts";
-import { hintAtOtherFamilies } from "../views/family_hint.ts";
+import { hintElsewhere } from "../views/elsewhere.ts";
 import type { FieldName } from "../views/segment_columns.ts";
 
 const flags = {
@@ -144,8 +144,11 @@ give unattended runs --proven-only. "inspect" shows why an object stays.`,
         bytes: flags.bytes,
         identity: everywhere ? ["namespace", ...named] : named,
       });
-      hintAtOtherFamilies(flags, entries.values().map(({ memory }) => ({ rss: memory })));
     }
+    hintElsewhere(flags, {
+      empty: entries.every(({ verdict }) => verdict === "keep"),
+      memory: entries.reduce((sum, { memory }) => sum + memory, 0),
+    });
     return tally.code;
   },
 });

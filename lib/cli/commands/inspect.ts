@@ -1,7 +1,8 @@
 import { imageDescribedBy, manifestBeside } from "../../dump/read/location.ts";
 import type { Manifest } from "../../dump/format/manifest.ts";
 import { orNothing } from "../../error.ts";
-import { parseShmPath, refOf } from "../../memfile/refs.ts";
+import { parseShmPath } from "../../memfile/refs.ts";
+import { isTargeting } from "../../memfile/shm_root.ts";
 import { identify, identifyName } from "../../programs/mod.ts";
 import { profile } from "../../scan/profile.ts";
 import type { Live } from "../../segment/live.ts";
@@ -20,7 +21,7 @@ import { defineCommand, toggle } from "../flags/command.ts";
 import { BYTES, JSON_FLAG, READING } from "../flags/common.ts";
 import { IMAGE, type ImageOptions } from "../image_subject.ts";
 import { liveSubject, openForScan, type Subject, subjectOf } from "../reading.ts";
-import { note, stdout } from "../terminal/output.ts";
+import { stdout } from "../terminal/output.ts";
 import { type ContentsReport, type Inspection, printInspection } from "../views/inspection.ts";
 
 interface Found {
@@ -34,16 +35,21 @@ function describeLive(live: Live): Found {
   return { inspection: { ...segment, ...live.details(segment) }, subject: liveSubject(live) };
 }
 
-function findImage({ path }: { path: string }, options: ImageOptions): Found {
-  const live = orNothing(() => parseShmPath(path));
-  if (live && Deno.stderr.isTerminal()) {
-    note(`A path is read as an image: for its holders, inspect ${refOf(live)}`);
-  }
+/** A file in /dev/shm that is no dump is read as an image, and has holders and a state too. */
+function describeAsLive(path: string, survey: Survey): Partial<Inspection> | undefined {
+  const selector = isTargeting() ? undefined : orNothing(() => parseShmPath(path));
+  return selector && orNothing(() => describeLive(survey.find(selector)).inspection);
+}
+
+function findImage(path: string, options: ImageOptions, survey: Survey): Found {
   const image = imageDescribedBy(path);
   const subject = subjectOf({ type: "image", path: image }, options);
   const { size } = subject;
   const manifest = manifestBeside(image);
-  if (!manifest) return { inspection: { image, size }, subject };
+  if (!manifest) {
+    const inspection = { ...describeAsLive(image, survey), image, size } as Inspection;
+    return { inspection, subject };
+  }
   const { segment, startedAt, host, user, route, trace, stability } = manifest;
   const stable = stability?.stable ?? null;
   const dump = {
@@ -101,7 +107,9 @@ export default defineCommand({
     // All are described before any is read, since reading may change the times.
     const found = selectors.flatMap((selector) =>
       tally.attempt(() =>
-        selector.type === "image" ? findImage(selector, flags) : describeLive(survey.find(selector))
+        selector.type === "image"
+          ? findImage(selector.path, flags, survey)
+          : describeLive(survey.find(selector))
       ) ?? []
     );
     const inspections = found.map((one) => ({

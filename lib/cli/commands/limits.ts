@@ -1,8 +1,9 @@
-import { SHM_PATH } from "../../memfile/refs.ts";
+import { shmPath } from "../../memfile/refs.ts";
 import { Survey } from "../../segment/survey.ts";
 import { SysvSurvey } from "../../segment/sysv_survey.ts";
 import { pageSize } from "../../sys/memory.ts";
 import { type Limit, readLimits } from "../../sysv/limits.ts";
+import { memoryOf } from "../../sysv/table.ts";
 import { fullnessWarning } from "../../usage/fullness.ts";
 import { defineCommand } from "../flags/command.ts";
 import { BYTES, JSON_FLAG, LOOKING } from "../flags/common.ts";
@@ -10,7 +11,7 @@ import { red } from "../terminal/color.ts";
 import { humanSize, percent } from "../terminal/humanize.ts";
 import { stdout } from "../terminal/output.ts";
 import { printTable } from "../terminal/table.ts";
-import { hintAtOtherFamilies } from "../views/family_hint.ts";
+import { hintAtLargerWhole } from "../views/elsewhere.ts";
 
 const MEANINGS = { shmmni: "segments", shmall: "total size", shmmax: "largest segment" };
 
@@ -25,7 +26,7 @@ function usage({ exhausted, unlimited, used, limit }: Row): string {
 function shmRow(meaning: string, unit: Row["unit"], limit: number, used: number): Row {
   const unlimited = limit === 0;
   return {
-    name: SHM_PATH,
+    name: shmPath(),
     meaning,
     unit,
     limit: BigInt(limit),
@@ -102,8 +103,8 @@ export default defineCommand({
         }", or raise it with sysctl`,
       );
     }
-    const warning = shm && fullnessWarning(SHM_PATH, shm);
+    const warning = shm && fullnessWarning(shmPath(), shm);
     if (warning) stdout.line(`${warning}; see "shmscope usage"`);
-    else hintAtOtherFamilies(undefined, survey.rows);
+    else hintAtLargerWhole(survey.rows.reduce((sum, row) => sum + memoryOf(row), 0));
   },
 });

@@ -1,20 +1,29 @@
+import { parseNameGlob } from "../../memfile/refs.ts";
 import { describeNamespace } from "../../process/gaps.ts";
 import { currentNamespace } from "../../process/mappings.ts";
 import type { Listed } from "../../segment/census.ts";
-import { isSysvAlone } from "../../segment/segment.ts";
+import { FAMILIES, type Family, isSysvAlone } from "../../segment/segment.ts";
 import { STATES } from "../../segment/state.ts";
 import { Survey } from "../../segment/survey.ts";
 import { adviceFor, effectiveUid, hasCapability } from "../../sys/credentials.ts";
 import { matchesGlob } from "../../sys/glob.ts";
+import { memoryOf } from "../../sysv/table.ts";
 import { Tally } from "../exit.ts";
-import { commaList, defineCommand, option, toggle, type Values } from "../flags/command.ts";
+import {
+  commaList,
+  defineCommand,
+  option,
+  repeatable,
+  toggle,
+  type Values,
+} from "../flags/command.ts";
 import { ALL_NAMESPACES, BYTES, JSON_FLAG, LOOKING } from "../flags/common.ts";
 import { familiesOf, FAMILY, namesFamilies } from "../flags/family.ts";
 import { choice, parsePid, parseSize, parseUser } from "../flags/values.ts";
 import { csvField, printable } from "../terminal/escape.ts";
 import { note, stdout } from "../terminal/output.ts";
 import { printTable } from "../terminal/table.ts";
-import { hintAtOtherFamilies } from "../views/family_hint.ts";
+import { hintElsewhere } from "../views/elsewhere.ts";
 import { GROUP_FIELDS, GROUPINGS, groupSegments } from "../views/groups.ts";
 import {
   type Field,
@@ -43,6 +52,7 @@ const flags = {
   program: commaList(
     option("NAME", String, "only those that a process of this name holds, created or last used"),
   ),
+  name: repeatable(option("GLOB", parseNameGlob, "only the files and memfds with such a name")),
   state: commaList(choice("STATE", STATES, "only those in this state")),
   "min-size": option("SIZE", parseSize, "only those at least this large"),
   sort: choice("COLUMN", NAMES, "sort by a column; amounts come largest first"),
@@ -59,29 +69,50 @@ const flags = {
 };
 type Options = Values<typeof flags>;
 
-function isOfProgram(segment: Listed, wanted: string): boolean {
-  const processes = [...segment.holders, segment.creator, segment.lastUser];
-  const names = [
-    ...processes.map((process) => process?.command),
-    segment.id === null ? segment.program : null,
-  ];
-  return names.some((name) =>
-    name && (name === wanted.slice(0, COMMAND_LENGTH) || matchesGlob(wanted, name))
-  );
+/** A System V segment has no name, so --name implies the other families. */
+function coverageOf(options: Options): Options {
+  const byNameAlone = options.name.length > 0 && !namesFamilies(options);
+  return byNameAlone ? { ...options, "all-families": true } : options;
 }
 
-function* select(segments: Iterable<Listed>, options: Options): Generator<Listed> {
-  const { owner, pid, program, state, "min-size": minSize = 0 } = options;
-  const involves = ({ cpid, lpid, holders }: Listed): boolean =>
-    [cpid, lpid, ...holders.map((holder) => holder.pid)].some((one) => pid.includes(one!));
-  for (const segment of segments) {
-    if (
-      segment.size >= minSize && (owner.length === 0 || owner.includes(segment.uid)) &&
-      (state.length === 0 || state.includes(segment.state)) &&
-      (pid.length === 0 || involves(segment)) &&
-      (program.length === 0 || program.some((name) => isOfProgram(segment, name)))
-    ) yield segment;
+/** `php-fpm` also means `php-fpm8.2`, and `python` means `python3`. */
+function isNamed(name: string, wanted: string): boolean {
+  if (name === wanted.slice(0, COMMAND_LENGTH) || matchesGlob(wanted, name)) return true;
+  return name.startsWith(wanted) && /\D$/.test(wanted) &&
+    /^-?\d[\d.]*$/.test(name.slice(wanted.length));
+}
+
+function isOfProgram(segment: Listed, wanted: string): boolean {
+  const processes = [...segment.holders, segment.creator, segment.lastUser];
+  const names = processes.map((process) => process?.command);
+  if (segment.id === null) names.push(segment.program);
+  return names.some((name) => name && isNamed(name, wanted));
+}
+
+type Filter = (segment: Listed) => boolean;
+
+/** Undefined if no flag narrows the list. */
+function filterOf(options: Options): Filter | undefined {
+  const { owner, pid, program, name, state, "min-size": minSize } = options;
+  const filters: Filter[] = [];
+  if (minSize) filters.push(({ size }) => size >= minSize);
+  if (owner.length > 0) filters.push(({ uid }) => owner.includes(uid));
+  if (state.length > 0) filters.push((segment) => state.includes(segment.state));
+  if (pid.length > 0) {
+    filters.push(({ cpid, lpid, holders }) =>
+      [cpid, lpid, ...holders.map((holder) => holder.pid)].some((one) => pid.includes(one!))
+    );
   }
+  if (program.length > 0) {
+    filters.push((segment) => program.some((one) => isOfProgram(segment, one)));
+  }
+  if (name.length > 0) {
+    filters.push((segment) =>
+      segment.name !== null && name.some((glob) => matchesGlob(glob, segment.name!))
+    );
+  }
+  if (filters.length === 0) return undefined;
+  return (segment) => filters.every((filter) => filter(segment));
 }
 
 function ordered(segments: Iterable<Listed>, { sort, reverse }: Options): Iterable<Listed> {
@@ -110,31 +141,56 @@ function printRows<Row>(
   }
 }
 
+function columnsFor(options: Options): FieldName[] {
+  if (options.columns.length > 0) return options.columns;
+  const families = familiesOf(options);
+  const where: FieldName[] = options["all-namespaces"] ? ["namespace", "container"] : [];
+  if (options["all-namespaces"] && families.includes("posix")) where.push("target");
+  return [...where, ...isSysvAlone(families) ? DEFAULT_COLUMNS : MIXED_COLUMNS];
+}
+
+/** `head` starts the JSON, and `nothing` is said if there are no rows. */
 function print(all: Iterable<Listed>, options: Options, head: object, nothing: string): void {
-  const selected = ordered(select(all, options), options);
+  const matches = filterOf(options);
+  const selected = ordered(matches ? Iterator.from(all).filter(matches) : all, options);
   const by = options["group-by"];
-  if (options.json && !by) return stdout.jsonList(head, "segments", selected);
-  if (options.quiet) return Iterator.from(selected).forEach(({ ref }) => stdout.line(ref));
-  let any = false;
+  const answer = { empty: true, memory: 0, matches };
   let allSeen = true;
   const segments = Iterator.from(selected).map((segment) => {
-    any = true;
+    answer.empty = false;
+    answer.memory += memoryOf(segment);
     allSeen &&= segment.holdersComplete;
     return segment;
   });
-  if (by) {
-    const groups = groupSegments(segments, by);
-    if (options.json) return stdout.jsonList(head, "groups", groups);
-    printRows([[by, { value: ({ name }) => name }], ...GROUP_FIELDS], groups, options);
+  if (options.json && by) {
+    stdout.jsonList(head, "groups", groupSegments(segments, by));
+  } else if (options.json) {
+    stdout.jsonList(head, "segments", selected);
+  } else if (options.quiet) {
+    for (const { ref } of selected) stdout.line(ref);
   } else {
-    const where: FieldName[] = options["all-namespaces"] ? ["namespace", "container"] : [];
-    if (options["all-namespaces"] && familiesOf(options).includes("posix")) where.push("target");
-    const usual = isSysvAlone(familiesOf(options)) ? DEFAULT_COLUMNS : MIXED_COLUMNS;
-    const names = options.columns.length > 0 ? options.columns : [...where, ...usual];
-    printRows(fieldsNamed(names), segments, options);
+    if (by) {
+      const fields = [
+        [by, { value: ({ name }) => name }],
+        ...GROUP_FIELDS,
+      ] satisfies typeof GROUP_FIELDS;
+      printRows(fields, groupSegments(segments, by), options);
+    } else {
+      printRows(fieldsNamed(columnsFor(options)), segments, options);
+    }
+    if (answer.empty) note(nothing);
+    if (!allSeen) note(`Some holders are not visible from here: ${whyHoldersAreHidden()}`);
   }
-  if (!any) note(nothing);
-  if (!allSeen) note(`Some holders are not visible from here: ${whyHoldersAreHidden()}`);
+  hintElsewhere(options, answer);
+}
+
+function describeNothing(families: readonly Family[], options: Options): string {
+  const matching = filterOf(options) ? "matching " : "";
+  if (isSysvAlone(families)) {
+    return `No ${matching}System V segments in IPC namespace ${currentNamespace()}`;
+  }
+  const where = families.length === FAMILIES.length ? "any family" : families.join(", ");
+  return `No ${matching}shared memory in ${options.dir ?? where}`;
 }
 
 function whyHoldersAreHidden(): string {
@@ -177,23 +233,15 @@ export default defineCommand({
     "shmscope list --group-by owner",
     "shmscope list --columns id,key,age,reason",
   ],
-  run({ flags }): void | Promise<number> {
+  run(invocation): void | Promise<number> {
+    const flags = coverageOf(invocation.flags);
     if (flags["all-namespaces"]) return listEverywhere(flags);
     const families = familiesOf(flags);
-    const filtered = flags.pid.length > 0 || flags.program.length > 0;
-    const survey = new Survey({ families, holders: !flags.quiet || filtered || !!flags.sort });
-    const what = filtered || flags.owner.length > 0 || flags.state.length > 0 || flags["min-size"]
-      ? "matching"
-      : "shared memory";
-    print(
-      survey.segments(),
-      flags,
-      {},
-      `No ${what} segments in IPC namespace ${currentNamespace()}`,
-    );
+    const byProcess = flags.pid.length > 0 || flags.program.length > 0;
+    const survey = new Survey({ families, holders: !flags.quiet || byProcess || !!flags.sort });
+    print(survey.segments(), flags, {}, describeNothing(families, flags));
     for (const path of survey.closedDirectories.slice(0, 3)) {
       note(`Cannot list ${path}: ${adviceFor("DAC_READ_SEARCH")}`);
     }
-    if (!namesFamilies(flags)) hintAtOtherFamilies(flags, survey.sysv.table);
   },
 });

@@ -20,6 +20,13 @@ export const TARGET = {
   }),
 };
 
+/** For commands that take a `posix:` ref or --family. */
+export const DIRECTORY = {
+  dir: option("PATH", parsePath, "use this tmpfs or hugetlbfs directory in place of /dev/shm", {
+    complete: "directory",
+  }),
+};
+
 export const ALL_NAMESPACES = { "all-namespaces": toggle("cover every IPC namespace") };
 
 /** For commands that read a segment's bytes. */
@@ -27,10 +34,15 @@ export const READING = {
   "no-attach": toggle("fail rather than change the segment's atime, dtime and lpid"),
   "allow-allocate": toggle("read on where holes look like data, which allocates them"),
   ...TARGET,
+  ...DIRECTORY,
 };
 
 /** For commands that never attach, so that a script can pass --no-attach throughout. */
-export const LOOKING = { "no-attach": toggle("no effect", { hidden: true }), ...TARGET };
+export const LOOKING = {
+  "no-attach": toggle("no effect", { hidden: true }),
+  ...TARGET,
+  ...DIRECTORY,
+};
 
 export const OFFSET = {
   offset: withDefault(

@@ -13,10 +13,10 @@ export const FAMILY = {
   "all-families": toggle("the same as --family all", { short: "A" }),
 };
 
-export type FamilyFlags = Values<typeof FAMILY>;
+export type FamilyFlags = Values<typeof FAMILY> & { dir?: string };
 
 export function namesFamilies(flags: FamilyFlags): boolean {
-  return flags["all-families"] || flags.family.length > 0;
+  return flags["all-families"] || flags.family.length > 0 || flags.dir !== undefined;
 }
 
 export function familiesOf(
@@ -24,7 +24,6 @@ export function familiesOf(
   otherwise: readonly Family[] = ["sysv"],
 ): readonly Family[] {
   if (flags["all-families"] || flags.family.includes("all")) return FAMILIES;
-  return flags.family.length > 0
-    ? FAMILIES.filter((family) => flags.family.includes(family))
-    : otherwise;
+  if (flags.family.length > 0) return FAMILIES.filter((family) => flags.family.includes(family));
+  return flags.dir === undefined ? otherwise : ["posix"];
 }

@@ -1,5 +1,5 @@
-import { ShmError, tolerate } from "../../error.ts";
-import { refOfName, SHM_PATH } from "../../memfile/refs.ts";
+import { ShmError, tolerate, usageError } from "../../error.ts";
+import { refOfName, shmPath } from "../../memfile/refs.ts";
 import { currentRoot, type ShmRoot, splitName } from "../../memfile/shm_root.ts";
 import type { ByteSource } from "../../source/byte_source.ts";
 import { createDirectory, isOnlyOurs, lookUp } from "../../sys/directory.ts";
@@ -35,7 +35,10 @@ export async function restoreAsFile(
   const root = currentRoot();
   const ref = refOfName(name);
   if (!root) {
-    throw new ShmError("not-found", `Cannot create ${ref}: there is no ${SHM_PATH}; mount one`);
+    throw new ShmError("not-found", `Cannot create ${ref}: there is no ${shmPath()}; mount one`);
+  }
+  if (root.hugePageSize) {
+    throw usageError(`Cannot create ${ref} on hugetlbfs: restore it to a tmpfs, such as /dev/shm`);
   }
   const { directory, leaf } = splitName(name);
   using parent = pinOrCreate(root, directory, owner);
@@ -53,7 +56,7 @@ export async function restoreAsFile(
   if (owner) tolerate(["EPERM", "EINVAL"], () => file.chown(owner.uid, owner.gid));
   staged.publish();
   const small = hugePageSize
-    ? [`The original had huge pages, and ${SHM_PATH} has ordinary ones`]
+    ? [`The original had huge pages, and ${shmPath()} has ordinary ones`]
     : [];
   return { ref, warnings: [...small, ...ownerWarnings(ref, file.stat(), attributes)] };
 }

@@ -1,0 +1,86 @@
+// An empty answer misleads when the memory is only somewhere else. These hints go to stderr, and are
+// left out with -q, --json and --csv.
+
+import { plural } from "../../format.ts";
+import { isDefaultDirectory, shmPath } from "../../memfile/refs.ts";
+import { isTargeting } from "../../memfile/shm_root.ts";
+import { readMeminfo } from "../../proc/meminfo.ts";
+import { type AnySegment, FAMILIES, type Family, isSysvAlone } from "../../segment/segment.ts";
+import { Survey } from "../../segment/survey.ts";
+import { hasSegmentTable, NO_TABLE } from "../../sysv/table.ts";
+import { fullnessWarning } from "../../usage/fullness.ts";
+import { findNeighbours } from "../../usage/neighbours.ts";
+import { familiesOf, type FamilyFlags, namesFamilies } from "../flags/family.ts";
+import { note } from "../terminal/output.ts";
+
+type HintFlags = FamilyFlags & {
+  "all-namespaces"?: boolean;
+  quiet?: boolean;
+  json?: boolean;
+  csv?: boolean;
+};
+
+export interface Answer {
+  /** Whether the command found nothing. */
+  empty: boolean;
+  /** Bytes of memory in what it covered. */
+  memory?: number;
+  /** The command's own filters. */
+  matches?(segment: AnySegment): boolean;
+}
+
+/** Less than this is no mystery worth a line. */
+const LEAST_MISSED_BYTES = 2 ** 20;
+
+function describeFamily(family: Family): string {
+  const names = { sysv: "System V", posix: shmPath(), memfd: "memfd", anon: "anonymous mappings" };
+  return names[family];
+}
+
+function hintAtFamilies(covered: readonly Family[], { matches }: Answer): boolean {
+  const found = FAMILIES.filter((family) => {
+    if (covered.includes(family) || (family === "sysv" && !hasSegmentTable())) return false;
+    const survey = new Survey({ families: [family], holders: matches !== undefined });
+    return survey.segments().some(matches ?? (() => true));
+  });
+  if (found.length === 0) return false;
+  const what = matches ? "shared memory that matches" : "other shared memory";
+  const where = found.map(describeFamily).join(", ");
+  note(`There is ${what} in ${where}: add -A to cover it`);
+  return true;
+}
+
+function hintAtContainers({ empty }: Answer): void {
+  const neighbours = findNeighbours();
+  for (const { pid, command, devShm } of neighbours) {
+    const warning = devShm && fullnessWarning(`The /dev/shm of ${command}[${pid}]`, devShm);
+    if (!warning) continue;
+    note(`${warning}; see "shmscope usage --target ${pid}"`);
+    return;
+  }
+  if (!empty || neighbours.length === 0) return;
+  note(
+    `There is shared memory in ${plural(neighbours.length, "container")}, which this leaves out: ` +
+      'add --all-namespaces, or see "shmscope usage"',
+  );
+}
+
+/** Only a person at a terminal needs to hear that a true answer is a small part of the whole. */
+export function hintAtLargerWhole(shown: number): void {
+  if (!Deno.stderr.isTerminal()) return;
+  const total = readMeminfo()("Shmem");
+  if (shown >= total / 2 || total - shown < LEAST_MISSED_BYTES) return;
+  note('Only System V is shown: see "usage" or "list -A"');
+}
+
+export function hintElsewhere(flags: HintFlags, answer: Answer): void {
+  const families = familiesOf(flags);
+  if (families.includes("sysv") && !isSysvAlone(families) && !hasSegmentTable()) note(NO_TABLE);
+  if (flags.quiet || flags.json || flags.csv || !isDefaultDirectory()) return;
+  const hinted = answer.empty && hintAtFamilies(families, answer);
+  const coversContainers = flags["all-namespaces"] || isTargeting();
+  if (!coversContainers && (answer.empty || families.includes("posix"))) hintAtContainers(answer);
+  if (!hinted && !namesFamilies(flags) && answer.memory !== undefined) {
+    hintAtLargerWhole(answer.memory);
+  }
+}
