@@ -2452,6 +2452,7 @@ function kernelUsage() {
   return {
     segments: u323(0),
     pages: u642(8),
+    residentPages: u642(16),
     swappedPages: u642(24)
   };
 }
@@ -3087,6 +3088,11 @@ var init_held_files = __esm({
       }
       holdsOn({ device, inode }) {
         return this.#on(device).get(inode) ?? [];
+      }
+      /** Whether any of these holds is by a process of this thread's IPC namespace. */
+      isHeldHere(holds) {
+        const here = currentNamespace();
+        return holds.some((hold) => this.scan.namespaceOf(hold) === here);
       }
       /** Every memfd and shared anonymous mapping whose holds are wanted, by inode. */
       hidden(wanted = () => true) {

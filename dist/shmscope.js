@@ -1768,6 +1768,10 @@ function cachedNames(lookUp2) {
     return name2;
   };
 }
+function homeOf(uid) {
+  const entry = libc.getpwuid(uid | 0);
+  return entry ? viewAt(viewAt(entry).getBigUint64(32)).getCString() : void 0;
+}
 function idFrom(entry, text2) {
   if (entry) return idOf(entry);
   return /^\d+$/.test(text2) && Number(text2) < 2 ** 32 - 1 ? Number(text2) : void 0;
@@ -2663,13 +2667,13 @@ function section(title, rows3, least = 0) {
   ].join("\n");
 }
 function overviewHelp(catalog) {
-  const widest = Math.max(...catalog.map(({ name: name2 }) => name2.length));
+  const widest2 = Math.max(...catalog.map(({ name: name2 }) => name2.length));
   const groups = [
     ...Map.groupBy(catalog, ({ group }) => group)
   ].map(([group, entries2]) => section(group, entries2.map(({ name: name2, command }) => [
     name2,
     command.summary
-  ]), widest));
+  ]), widest2));
   return [
     `shmscope: ${TAGLINE}`,
     "Usage: shmscope [COMMAND] [FLAGS] [ARGUMENTS]",
@@ -4375,6 +4379,7 @@ function kernelUsage() {
   return {
     segments: u323(0),
     pages: u642(8),
+    residentPages: u642(16),
     swappedPages: u642(24)
   };
 }
@@ -4992,6 +4997,11 @@ var init_held_files = __esm({
       }
       holdsOn({ device, inode }) {
         return this.#on(device).get(inode) ?? [];
+      }
+      /** Whether any of these holds is by a process of this thread's IPC namespace. */
+      isHeldHere(holds) {
+        const here = currentNamespace();
+        return holds.some((hold2) => this.scan.namespaceOf(hold2) === here);
       }
       /** Every memfd and shared anonymous mapping whose holds are wanted, by inode. */
       hidden(wanted = () => true) {
@@ -10424,9 +10434,9 @@ function fit(all, available) {
   }
   const flexible = shown.filter(({ column }) => column.flexible);
   for (let over = total(({ width }) => width) - available; over > 0 && flexible.length; over--) {
-    const widest = flexible.reduce((a, b) => b.width > a.width ? b : a);
-    if (widest.width <= widest.column.title.length) break;
-    widest.width--;
+    const widest2 = flexible.reduce((a, b) => b.width > a.width ? b : a);
+    if (widest2.width <= widest2.column.title.length) break;
+    widest2.width--;
   }
   return shown;
 }
@@ -10520,6 +10530,10 @@ function fullnessWarning(path2, fullness) {
   if (share < NEARLY_FULL) return void 0;
   const state = share >= 1 ? "is full: " : "is nearly full: once it is, ";
   return fullness.size > 0 && fullness.used / fullness.size === share ? `${path2} ${state}writes fail with ENOSPC and programs that map it die of SIGBUS` : `${path2} ${state.replace("full", "out of inodes")}new files fail with ENOSPC`;
+}
+function overcommitWarning(path2, { size, apparent }, show2) {
+  if (size === 0 || apparent <= size) return void 0;
+  return `The sparse files in ${path2} add up to ${show2(apparent)}, but it holds only ${show2(size)}: a program that fills them will die of SIGBUS`;
 }
 var NEARLY_FULL;
 var init_fullness = __esm({
@@ -11256,35 +11270,140 @@ var init_list = __esm({
   }
 });
 
+// lib/usage/containers.ts
+function cgroupTextOf(pid) {
+  return tryReadProcText(`/proc/${pid}/cgroup`) ?? "";
+}
+var POD_IN_CGROUP, POD_VOLUME, RUNTIME_SHM, Containers;
+var init_containers = __esm({
+  "lib/usage/containers.ts"() {
+    init_refs();
+    init_cgroup();
+    init_read();
+    POD_IN_CGROUP = /[/-]pod([0-9a-f]{8}(?:[-_][0-9a-f]{4}){3}[-_][0-9a-f]{12}|[0-9a-f]{32})\b/;
+    POD_VOLUME = /^(?<directory>.*\/pods\/(?<uid>[^/]+))\/volumes\/kubernetes\.io~[^/]+\/(?<volume>[^/]+)$/;
+    RUNTIME_SHM = /\/([0-9a-f]{64})\/(?:userdata\/|mounts\/)?shm$/;
+    Containers = class {
+      #known = /* @__PURE__ */ new Map();
+      #byPid = /* @__PURE__ */ new Map();
+      #ownId = parseContainerId(cgroupTextOf("self"));
+      /** Null for a process that is in no container but ours. */
+      ofProcess(pid) {
+        if (!this.#byPid.has(pid)) {
+          const text2 = cgroupTextOf(pid);
+          const id2 = parseContainerId(text2);
+          const podUid = POD_IN_CGROUP.exec(text2)?.[1]?.replaceAll("_", "-");
+          const inside = id2 !== null && id2 !== this.#ownId;
+          this.#byPid.set(pid, inside ? this.#register(podUid ?? id2, {
+            id: id2,
+            podUid,
+            pid
+          }) : null);
+        }
+        return this.#byPid.get(pid);
+      }
+      /** For a process that has an IPC namespace or a /dev/shm of its own, with or without a runtime. */
+      ofIsolated(pid) {
+        return this.ofProcess(pid) ?? this.#register(`pid ${pid}`, {
+          pid
+        });
+      }
+      ofMount({ sightings }) {
+        const others = sightings.flatMap(({ view: view2 }) => view2 === "thread-self" ? [] : view2);
+        for (const { path: path2 } of sightings) {
+          const { uid, directory: directory2 } = POD_VOLUME.exec(path2)?.groups ?? {};
+          if (!uid) continue;
+          for (const pid of others) this.ofProcess(pid);
+          return this.#register(uid, {
+            podUid: uid,
+            podDirectory: directory2
+          });
+        }
+        const id2 = sightings.values().map(({ path: path2 }) => RUNTIME_SHM.exec(path2)?.[1]).find(Boolean);
+        const user = sightings.find(({ path: path2, root }) => path2 === SHM_PATH && root === "/")?.view;
+        const running = typeof user === "number" ? this.ofProcess(user) : null;
+        if (running) return running;
+        if (id2) return this.#register(id2, {
+          id: id2
+        });
+        if (typeof user === "number") return this.ofIsolated(user);
+        return others.length === sightings.length ? this.ofProcess(others[0]) : null;
+      }
+      #register(key, facts) {
+        const container = this.#known.get(key) ?? {
+          id: null,
+          podUid: null,
+          podDirectory: null,
+          pid: null
+        };
+        this.#known.set(key, container);
+        container.id ??= facts.id ?? null;
+        container.podUid ??= facts.podUid ?? null;
+        container.podDirectory ??= facts.podDirectory ?? null;
+        container.pid ??= facts.pid ?? null;
+        return container;
+      }
+    };
+  }
+});
+
 // lib/usage/ledger.ts
-var largestFirst, Ledger;
+function largestFirst(shares) {
+  return [
+    ...shares
+  ].sort((a, b) => b.memory - a.memory);
+}
+function addTo(sums, key, amount2) {
+  sums.set(key, (sums.get(key) ?? 0) + amount2);
+}
+var Largest, Ledger;
 var init_ledger = __esm({
   "lib/usage/ledger.ts"() {
     init_accounts();
-    largestFirst = (shares) => [
-      ...shares
-    ].sort((a, b) => b.memory - a.memory);
+    Largest = class {
+      #most;
+      #objects = [];
+      #least = 0;
+      constructor(most) {
+        this.#most = most;
+      }
+      /** Asked first, so that most objects need never be described. */
+      wants(memory) {
+        return memory > this.#least;
+      }
+      add(object2) {
+        this.#objects.push(object2);
+        if (this.#objects.length < 2 * this.#most) return;
+        this.#objects = this.objects;
+        this.#least = this.#objects.at(-1).memory;
+      }
+      get objects() {
+        return largestFirst(this.#objects).slice(0, this.#most);
+      }
+    };
     Ledger = class {
-      /** Bytes that no visible process holds. */
+      families = {
+        sysv: 0,
+        posix: 0,
+        memfd: 0,
+        anon: 0,
+        tmpfs: 0
+      };
+      /** Bytes that no process holds. */
       unheld = 0;
+      /** Bytes whose holders cannot be seen. */
+      unseen = 0;
+      containers = /* @__PURE__ */ new Map();
       #processes = /* @__PURE__ */ new Map();
       #owners = /* @__PURE__ */ new Map();
-      /** `holders` is null for an object that is held, but by nobody that we can see. */
-      add(memory, uid, holders) {
+      add({ family, memory, uid, holders, seen, container }) {
         if (memory === 0) return;
-        this.#owners.set(uid, (this.#owners.get(uid) ?? 0) + memory);
-        if (holders?.length === 0) this.unheld += memory;
-        for (const [index, { pid, command }] of holders?.entries() ?? []) {
-          const share = this.#processes.get(pid) ?? {
-            name: command,
-            pid,
-            memory: 0,
-            holds: 0
-          };
-          this.#processes.set(pid, share);
-          share.memory += Math.floor(memory / holders.length) + Number(index < memory % holders.length);
-          share.holds += memory;
-        }
+        this.families[family] += memory;
+        if (uid !== void 0) addTo(this.#owners, uid, memory);
+        addTo(this.containers, container, memory);
+        if (holders.length > 0) this.#split(memory, holders);
+        else if (seen) this.unheld += memory;
+        else this.unseen += memory;
       }
       processes() {
         return largestFirst(this.#processes.values());
@@ -11295,36 +11414,66 @@ var init_ledger = __esm({
           memory
         })));
       }
+      #split(memory, holders) {
+        const each = Math.floor(memory / holders.length);
+        const remainder = memory % holders.length;
+        for (const [index, { pid, command }] of holders.entries()) {
+          const share = this.#processes.get(pid) ?? {
+            name: command,
+            pid,
+            memory: 0,
+            holds: 0
+          };
+          this.#processes.set(pid, share);
+          share.memory += index < remainder ? each + 1 : each;
+          share.holds += memory;
+        }
+      }
     };
   }
 });
 
 // lib/usage/mounts.ts
-function reach(view2, { path: path2, device, root }) {
-  const found = orNothing(() => new ShmRoot(view2 === "thread-self" ? null : view2, path2));
-  if (found?.device !== device) return void 0;
-  return {
-    root: found,
-    family: path2 === SHM_PATH ? "posix" : "tmpfs",
-    whole: root === "/"
-  };
+function targetOf(view2) {
+  return view2 === "thread-self" ? null : view2;
 }
-function findTmpfs(views) {
-  const rank = ({ path: path2, root }) => 2 * Number(path2 === SHM_PATH) + Number(root === "/");
-  const found = /* @__PURE__ */ new Map();
-  for (const view2 of views) {
-    for (const mount of mountsOf(view2)) {
-      if (!/^(dev)?tmpfs$/.test(mount.type) || (found.get(mount.device)?.rank ?? -1) >= rank(mount)) continue;
-      const tmpfs = reach(view2, mount);
-      if (tmpfs) found.set(mount.device, {
-        ...tmpfs,
-        rank: rank(mount)
-      });
-    }
+function readSightings(views) {
+  return views.flatMap((view2) => mountsOf(view2).map((mount) => ({
+    ...mount,
+    view: view2
+  })));
+}
+function rankOf({ path: path2, root }) {
+  return 2 * Number(root === "/") + Number(path2 === SHM_PATH);
+}
+function reach(sightings) {
+  for (const sighting of sightings.toSorted((a, b) => rankOf(b) - rankOf(a))) {
+    const { view: view2, path: path2, device, type } = sighting;
+    const root = orNothing(() => new ShmRoot(targetOf(view2), path2));
+    if (root?.device !== device) continue;
+    const ordinary = path2 === SHM_PATH ? "posix" : "tmpfs";
+    return {
+      root,
+      within: sighting.root,
+      family: type === "hugetlbfs" ? type : ordinary,
+      sightings
+    };
   }
+  return void 0;
+}
+function findMemoryMounts(sightings) {
+  const inMemory = sightings.filter(({ type }) => /^(tmpfs|devtmpfs|hugetlbfs)$/.test(type));
+  const byDevice = Map.groupBy(inMemory, ({ device }) => device);
   return [
-    ...found.values()
-  ];
+    ...byDevice.values()
+  ].flatMap((group) => reach(group) ?? []);
+}
+function boundShmsOf({ family, within, sightings }) {
+  if (family !== "tmpfs" || within !== "/") return [];
+  return sightings.filter(({ path: path2, root }) => path2 === SHM_PATH && root !== "/").map(({ root, view: view2 }) => ({
+    prefix: `${root.slice(1)}/`,
+    view: view2
+  }));
 }
 var init_mounts = __esm({
   "lib/usage/mounts.ts"() {
@@ -11335,111 +11484,301 @@ var init_mounts = __esm({
   }
 });
 
-// lib/usage/account.ts
-function accountForShmem() {
-  const tmpfs = findTmpfs(findNamespaces().namespaces.flatMap(({ views }) => views));
-  const accountant = new Accountant(tmpfs);
-  const gaps = noGaps();
-  for (const _place of eachNamespace(gaps)) accountant.addSegments();
-  accountant.addHidden();
-  const mounts = tmpfs.flatMap((one) => orNothing(() => accountant.addMount(one)) ?? []);
-  const { families, ledger, huge, held: held2 } = accountant;
-  const total = readMeminfo()("Shmem");
-  const rest = Object.values(families).reduce((left, bytes) => left - bytes, total);
+// lib/usage/overlays.ts
+function isUnder(path2, directory2) {
+  return directory2 === "/" || path2 === directory2 || path2.startsWith(`${directory2}/`);
+}
+function withinFileSystem(path2, { path: mountPoint, root }) {
+  return [
+    ...root.split("/"),
+    ...path2.slice(mountPoint.length).split("/")
+  ].filter(Boolean).join("/");
+}
+function layerPathsOf({ superOptions }) {
+  const valuesOf = (name2) => superOptions.filter((option2) => name2.test(option2)).map((option2) => option2.replace(name2, ""));
+  return [
+    ...valuesOf(/^upperdir=/),
+    ...valuesOf(/^lowerdir\+?=/).flatMap((list) => list.split(":"))
+  ];
+}
+function findLayer(path2, mounts) {
+  let best;
+  for (const mount of mounts) {
+    if (isUnder(path2, mount.path) && mount.path.length >= (best?.path.length ?? 0)) best = mount;
+  }
+  if (!best || !path2.startsWith("/")) return void 0;
+  const inside = withinFileSystem(path2, best);
   return {
-    total,
-    families,
-    unattributed: Math.max(0, rest),
-    excess: Math.max(0, -rest),
-    huge,
-    unheld: ledger.unheld,
-    mounts: mounts.sort((a, b) => b.used - a.used),
-    processes: ledger.processes(),
-    owners: ledger.owners(),
-    complete: gaps.skipped.length === 0 && gaps.hiddenProcesses === 0 && held2.scan.hiddenProcesses === 0
+    path: `/proc/${best.view}/root${path2}`,
+    device: best.device,
+    inMemory: best.type === "tmpfs",
+    prefix: inside === "" ? "" : `${inside}/`
   };
 }
-var Accountant;
-var init_account = __esm({
-  "lib/usage/account.ts"() {
-    init_error();
+function fileBehind(hold2, { mounts, layers }) {
+  const path2 = hold2.mapping?.name || tryReadLink(linkOf(hold2)) || "";
+  for (const mount of mounts.filter((one) => isUnder(path2, one.path))) {
+    for (const layer of layers) {
+      const status2 = tryStatPath(`${layer.path}/${withinFileSystem(path2, mount)}`);
+      if (status2) return `${deviceOf(status2)} ${status2.inode}`;
+    }
+  }
+  return void 0;
+}
+var Overlays;
+var init_overlays = __esm({
+  "lib/usage/overlays.ts"() {
+    init_read();
+    init_hold_scan();
+    init_status();
+    Overlays = class {
+      #overlays = /* @__PURE__ */ new Map();
+      #holds = /* @__PURE__ */ new Map();
+      constructor(sightings) {
+        const byView = Map.groupBy(sightings, ({ view: view2 }) => view2);
+        const overlays = sightings.filter(({ type }) => type === "overlay");
+        for (const [device, mounts] of Map.groupBy(overlays, (mount) => mount.device)) {
+          const around = byView.get(mounts[0].view);
+          const layers = layerPathsOf(mounts[0]).flatMap((path2) => findLayer(path2, around) ?? []);
+          if (layers.some(({ inMemory }) => inMemory)) this.#overlays.set(device, {
+            mounts,
+            layers
+          });
+        }
+      }
+      get devices() {
+        return [
+          ...this.#overlays.keys()
+        ];
+      }
+      /** Where the layers of one tmpfs are. Not every holder of their files can be traced. */
+      prefixesOn(device) {
+        const layers = this.#overlays.values().flatMap((overlay) => overlay.layers);
+        return [
+          ...layers.filter((layer) => layer.device === device).map(({ prefix }) => prefix)
+        ];
+      }
+      trace(holds) {
+        for (const hold2 of holds) {
+          const overlay = this.#overlays.get(hold2.device);
+          const file = overlay && fileBehind(hold2, overlay);
+          if (!file) continue;
+          if (!this.#holds.has(file)) this.#holds.set(file, []);
+          this.#holds.get(file).push(hold2);
+        }
+      }
+      holdsOn(device, inode) {
+        return this.#holds.get(`${device} ${inode}`) ?? [];
+      }
+    };
+  }
+});
+
+// lib/usage/stray_segments.ts
+function segmentsBehind(holds) {
+  const segments = /* @__PURE__ */ new Map();
+  for (const hold2 of holds) {
+    const status2 = tryStatPath(linkOf(hold2));
+    if (!status2) continue;
+    const identity = `${hold2.device} ${status2.inode} ${status2.birth} ${status2.size}`;
+    if (!segments.has(identity)) segments.set(identity, {
+      status: status2,
+      holds: []
+    });
+    segments.get(identity).holds.push(hold2);
+  }
+  return [
+    ...segments.values()
+  ];
+}
+var StraySegments;
+var init_stray_segments = __esm({
+  "lib/usage/stray_segments.ts"() {
+    init_hold_scan();
+    init_mappings();
+    init_shm();
+    init_status();
+    StraySegments = class {
+      #scan;
+      /** The mappings that no table has accounted for so far, by the id of their segment. */
+      #unlisted;
+      constructor(scan) {
+        this.#scan = scan;
+        const mappings = scan.holds.filter((hold2) => segmentKeyOf(hold2) !== void 0);
+        this.#unlisted = Map.groupBy(mappings, ({ inode }) => Number(inode));
+      }
+      /** Rules out the mappings of segments that this thread's namespace lists. */
+      excludeListed() {
+        const namespace = currentNamespace();
+        for (const [id2, holds] of this.#unlisted) {
+          const segment = statAny(id2);
+          if (!segment?.nattch) continue;
+          const listed = new Set(this.#mappingsOf(segment, holds, namespace));
+          this.#unlisted.set(id2, holds.filter((hold2) => !listed.has(hold2)));
+        }
+      }
+      found() {
+        return segmentsBehind([
+          ...this.#unlisted.values()
+        ].flat());
+      }
+      #mappingsOf(segment, holds, namespace) {
+        const alike = holds.filter((hold2) => segment.marked || segmentKeyOf(hold2) === segment.key);
+        const { here = [], elsewhere = [] } = Object.groupBy(alike, (hold2) => this.#scan.namespaceOf(hold2) === namespace ? "here" : "elsewhere");
+        if (here.length >= segment.nattch) return here;
+        const distance = ({ status: status2 }) => Math.abs((status2.birth ?? 0) - segment.ctime);
+        const [moved] = segmentsBehind(elsewhere).filter(({ status: status2 }) => status2.size === segment.size).sort((a, b) => distance(a) - distance(b));
+        return here.concat(moved?.holds ?? []);
+      }
+    };
+  }
+});
+
+// lib/usage/accountant.ts
+function identifyFile(mount, name2, target) {
+  const path2 = `${mount.replace(/\/$/, "")}/${name2}`.toWellFormed();
+  return {
+    ref: mount === SHM_PATH ? refOfName(name2) : null,
+    path: path2,
+    target,
+    mount
+  };
+}
+var NO_HOLDERS, Accountant;
+var init_accountant = __esm({
+  "lib/usage/accountant.ts"() {
     init_held_files();
+    init_refs();
     init_walk();
-    init_meminfo();
-    init_gaps();
     init_hold_scan();
     init_holders();
     init_mappings();
-    init_namespaces();
-    init_census();
-    init_status();
+    init_visibility();
+    init_shm_device();
     init_huge_pages();
     init_table();
+    init_containers();
     init_ledger();
     init_mounts();
+    init_overlays();
+    init_stray_segments();
+    NO_HOLDERS = [];
     Accountant = class {
-      families = {
-        sysv: 0,
-        posix: 0,
-        memfd: 0,
-        anon: 0,
-        tmpfs: 0
-      };
       ledger = new Ledger();
-      held;
+      containers = new Containers();
+      largest;
+      largestHuge;
+      /** Bytes of shared huge pages. */
       huge = 0;
+      /** Whether some memory may have holders in a PID namespace that we cannot see into. */
+      hasOutsideHolders = false;
+      #held;
+      #overlays;
+      #strays;
       #finder = new HolderFinder();
-      constructor(mounts) {
-        this.held = new HeldFiles(new HoldScan(mounts.map(({ root }) => root.device)));
+      #visibility = new Visibility();
+      #largestOnMount = null;
+      /** `most` is how many of the largest objects to keep. */
+      constructor(mounts, sightings, most) {
+        this.largest = new Largest(most);
+        this.largestHuge = new Largest(most);
+        this.#overlays = new Overlays(sightings);
+        const scan = new HoldScan([
+          ...mounts.map(({ root }) => root.device),
+          ...this.#overlays.devices
+        ]);
+        this.#held = new HeldFiles(scan);
+        this.#strays = new StraySegments(scan);
+        this.#overlays.trace(scan.holds);
       }
-      /** Those of this thread's namespace. */
-      addSegments() {
-        const mappings = new MappingIndex(this.held.scan);
+      get seesAllProcesses() {
+        return this.#held.scan.hiddenProcesses === 0 && !this.#visibility.hidesProcesses;
+      }
+      /** Those of this thread's namespace. `target` is a process in it, unless it is our own. */
+      addSegments(target, isOurs) {
+        const mappings = new MappingIndex(this.#held.scan);
         const finder = new HolderFinder(mappings);
+        const container = target === null ? null : this.containers.ofIsolated(target);
         for (const row2 of snapshotTable()) {
           const hugePageSize = row2.hugePageSize ?? mappings.of(row2)[0]?.hugePageSize;
-          if (hugePageSize) {
-            this.huge += (row2.hugePageSize ? row2.rss : hugeRss(row2, hugePageSize)) ?? 0;
-            continue;
-          }
+          const rss = hugePageSize && !row2.hugePageSize ? hugeRss(row2, hugePageSize) : row2.rss;
+          if (!rss) continue;
           const holders = finder.of(row2);
-          this.families.sysv += row2.rss ?? 0;
-          this.ledger.add(row2.rss ?? 0, row2.uid, row2.nattch > 0 && holders.length === 0 ? null : holders);
+          const seen = unseenAttachments(row2.nattch, holders) === 0;
+          if (!seen && holders.length === 0) this.hasOutsideHolders = true;
+          const ref = isOurs || target !== null ? String(row2.id) : null;
+          const huge = hugePageSize !== void 0;
+          const identify2 = () => ({
+            ref,
+            target
+          });
+          this.#add({
+            family: "sysv",
+            memory: rss,
+            uid: row2.uid,
+            holders,
+            seen,
+            huge,
+            container,
+            identify: identify2
+          });
+        }
+        this.excludeListedSegments();
+      }
+      excludeListedSegments() {
+        this.#strays.excludeListed();
+      }
+      /** Memfds, shared anonymous memory, and segments that no namespace lists any longer. */
+      addNameless(wanted, targeted = false) {
+        for (const file of this.#held.hidden(wanted)) {
+          const { ref, name: name2, status: status2, holds } = file;
+          const identify2 = () => ({
+            ref,
+            name: name2,
+            target: targeted || !this.#held.isHeldHere(holds) ? holds[0].pid : null
+          });
+          if (status2) this.#addHeld(file.family, status2, holds, identify2);
+        }
+        for (const { status: status2, holds } of this.#strays.found()) {
+          const name2 = `segment ${status2.inode} of an IPC namespace that has ended`;
+          if (wanted(holds)) this.#addHeld("sysv", status2, holds, () => ({
+            name: name2
+          }));
         }
       }
-      addHidden() {
-        for (const file of this.held.hidden()) {
-          if (file.hugePageSize) this.huge += file.status?.allocated ?? 0;
-          else if (file.status) this.families[file.family] += this.#addFile(file.status);
-        }
-      }
-      addMount({ root, family, whole }) {
+      addMount(mount) {
+        const { root, family } = mount;
         const fullness = root.fullness();
-        const seen = /* @__PURE__ */ new Set();
-        let named2 = 0;
-        let walkedAll = whole;
-        const measured = fullness.size > 0;
-        for (const { status: status2 } of measured && fullness.used === 0 ? [] : walk(root, () => walkedAll = false)) {
-          if (seen.has(status2.inode)) continue;
-          if (status2.links > 1 || this.held.holdsOn({
-            ...status2,
-            device: root.device
-          }).length > 0) {
-            seen.add(status2.inode);
-          }
-          named2 += this.#addFile(status2);
+        const container = this.containers.ofMount(mount);
+        const isShared = this.#visibility.isFromOutside(root.mountStatus.birth);
+        const seen = this.seesAllProcesses && !isShared;
+        this.#largestOnMount = null;
+        const named2 = this.#addNamedFiles(mount, container, seen);
+        const lost = this.#held.unlinked(root, (inode) => named2.counted.has(inode));
+        for (const file of lost) this.#addUnlinked(mount, file, container);
+        const visible = lost.reduce((sum2, { status: status2 }) => sum2 + (status2?.allocated ?? 0), 0);
+        const used = fullness.size > 0 ? fullness.used : named2.allocated + visible;
+        if (isShared && (family === "posix" || named2.allocated > 0)) this.hasOutsideHolders = true;
+        const rest = Math.max(0, used - named2.allocated - visible);
+        if (mount.within === "/" && family !== "hugetlbfs") {
+          const holders = NO_HOLDERS;
+          this.ledger.add({
+            family,
+            memory: rest,
+            uid: void 0,
+            holders,
+            seen: false,
+            container
+          });
         }
-        const lost = this.held.unlinked(root, (inode) => seen.has(inode));
-        const visible = lost.reduce((sum2, { status: status2 }) => sum2 + (status2 ? this.#addFile(status2) : 0), 0);
-        const used = measured ? fullness.used : named2 + visible;
-        this.families[family] += used;
-        const holds = lost.filter(({ status: status2 }) => status2?.allocated !== 0).flatMap(({ holds: holds2 }) => holds2);
+        const holds = lost.filter(({ status: status2 }) => status2?.allocated !== 0).flatMap((file) => file.holds);
         return {
           path: root.path,
           ...fullness,
           used,
-          // What no name accounts for includes descriptors in flight, which no process shows.
-          unlinked: walkedAll ? Math.max(visible, used - named2) : visible,
+          apparent: lost.reduce((sum2, { size }) => sum2 + size, named2.apparent),
+          largest: this.#largestOnMount,
+          unlinked: named2.whole && family !== "hugetlbfs" ? visible + rest : visible,
           unlinkedHolders: this.#finder.among(holds).map(({ pid, command }) => ({
             pid,
             command
@@ -11448,15 +11787,113 @@ var init_account = __esm({
           target: root.target
         };
       }
-      #addFile(status2) {
-        const { allocated, uid, inode } = status2;
-        if (allocated > 0) {
-          this.ledger.add(allocated, uid, this.#finder.among(this.held.holdsOn({
-            device: deviceOf(status2),
+      #addNamedFiles(mount, container, seen) {
+        const { root } = mount;
+        const { device } = root;
+        const walked = {
+          allocated: 0,
+          apparent: 0,
+          counted: /* @__PURE__ */ new Set(),
+          whole: mount.within === "/"
+        };
+        const boundShms = boundShmsOf(mount);
+        const layers = this.#overlays.prefixesOn(device);
+        const noteGap = () => {
+          walked.whole = false;
+        };
+        for (const { name: name2, status: status2 } of walk(root, noteGap)) {
+          const { inode, allocated, uid } = status2;
+          if (walked.counted.has(inode)) continue;
+          const isInLayer = layers.some((prefix) => name2.startsWith(prefix));
+          let holds = this.#held.holdsOn({
+            device,
             inode
-          })));
+          });
+          if (isInLayer) holds = holds.concat(this.#overlays.holdsOn(device, inode));
+          if (status2.type === "file" && (status2.links > 1 || holds.length > 0)) {
+            walked.counted.add(inode);
+          }
+          if (status2.type === "file") walked.apparent += Math.max(status2.size, allocated);
+          if (allocated === 0) continue;
+          walked.allocated += allocated;
+          const bound = boundShms.find(({ prefix }) => name2.startsWith(prefix));
+          const boundTarget = bound ? targetOf(bound.view) : null;
+          this.#add({
+            family: bound ? "posix" : mount.family,
+            memory: allocated,
+            uid,
+            holders: holds.length > 0 ? this.#finder.among(holds) : NO_HOLDERS,
+            seen: seen && !isInLayer,
+            huge: root.hugePageSize !== null,
+            container: boundTarget === null ? container : this.containers.ofIsolated(boundTarget),
+            identify: () => bound ? identifyFile(SHM_PATH, name2.slice(bound.prefix.length), boundTarget) : identifyFile(root.path, name2, root.target)
+          });
         }
-        return allocated;
+        return walked;
+      }
+      #addUnlinked({ root, family }, file, container) {
+        if (!file.status) return;
+        const { path: path2, ...place } = identifyFile(root.path, file.name, root.target);
+        const ref = family === "posix" ? file.ref : null;
+        this.#add({
+          family,
+          memory: file.status.allocated,
+          uid: file.status.uid,
+          holders: this.#finder.among(file.holds),
+          seen: this.seesAllProcesses,
+          huge: root.hugePageSize !== null,
+          container,
+          identify: () => ({
+            ...place,
+            ref,
+            name: path2
+          })
+        });
+      }
+      #addHeld(family, status2, holds, identify2) {
+        this.#add({
+          family,
+          memory: status2.allocated,
+          uid: status2.uid,
+          holders: this.#finder.among(holds),
+          seen: this.seesAllProcesses,
+          huge: findShmDevice(status2.major, status2.minor)?.hugePageSize !== void 0,
+          container: null,
+          identify: identify2
+        });
+      }
+      #add(found) {
+        const { family, memory, uid, holders, seen } = found;
+        if (found.huge || family === "hugetlbfs") {
+          this.huge += memory;
+        } else {
+          const container = found.container ?? (holders[0] ? this.containers.ofProcess(holders[0].pid) : null);
+          this.ledger.add({
+            family,
+            memory,
+            uid,
+            holders,
+            seen,
+            container
+          });
+        }
+        const largest = found.huge ? this.largestHuge : this.largest;
+        const isLargestOnMount = memory > (this.#largestOnMount?.memory ?? 0);
+        if (!largest.wants(memory) && !isLargestOnMount) return;
+        const { ref = null, path: path2 = null, name: name2 = null, target = null, mount = null } = found.identify();
+        const object2 = {
+          family,
+          ref,
+          path: path2,
+          memory,
+          holders,
+          holdersComplete: seen,
+          name: name2,
+          target,
+          mount
+        };
+        if (largest.wants(memory)) largest.add(object2);
+        if (isLargestOnMount) this.#largestOnMount = object2;
       }
     };
   }
@@ -11489,20 +11926,49 @@ function cgroupPaths(inodes) {
     name2
   ]));
 }
+function shmemIn(directory2) {
+  const stat2 = tryReadProcText(`${directory2}/memory.stat`) ?? "";
+  const bytes = (/^total_shmem (\d+)$/m.exec(stat2) ?? /^shmem (\d+)$/m.exec(stat2))?.[1];
+  return bytes === void 0 ? null : Number(bytes);
+}
+function limitIn(directory2) {
+  const text2 = tryReadProcText(`${directory2}/memory.max`) ?? tryReadProcText(`${directory2}/memory.limit_in_bytes`);
+  const bytes = parseInt(text2 ?? "");
+  return bytes < 2 ** 62 ? bytes : Infinity;
+}
+function figuresOfCgroup(process2, ofPod = false) {
+  const top = memoryHierarchy();
+  const name2 = parseMemoryCgroup(tryReadProcText(`/proc/${process2}/cgroup`) ?? "");
+  if (!top || !name2?.startsWith(top.root)) return {
+    charged: null,
+    limit: null
+  };
+  const parts = name2.slice(top.root.length).split("/").filter(Boolean);
+  if (ofPod) parts.length = parts.findLastIndex((part) => /(^|-)pod[0-9a-f]/.test(part)) + 1;
+  let directory2 = top.path;
+  let limit = limitIn(directory2);
+  for (const part of parts) {
+    directory2 += `/${part}`;
+    limit = Math.min(limit, limitIn(directory2));
+  }
+  return {
+    charged: shmemIn(directory2),
+    limit: limit === Infinity ? null : limit
+  };
+}
 function usageByCgroup() {
   const top = memoryHierarchy();
   const cgroups = /* @__PURE__ */ new Map();
   for (const { name: name2, path: path2 } of top ? cgroupsUnder(top) : []) {
-    const stat2 = tryReadProcText(`${path2}/memory.stat`) ?? "";
-    const bytes = (/^total_shmem (\d+)$/m.exec(stat2) ?? /^shmem (\d+)$/m.exec(stat2))?.[1];
-    if (bytes === void 0) continue;
+    const bytes = shmemIn(path2);
+    if (bytes === null) continue;
     cgroups.set(path2, {
       name: name2,
-      memory: Number(bytes),
-      total: Number(bytes)
+      memory: bytes,
+      total: bytes
     });
     const parent = cgroups.get(splitPath(path2).directory);
-    if (parent) parent.memory = Math.max(0, parent.memory - Number(bytes));
+    if (parent) parent.memory = Math.max(0, parent.memory - bytes);
   }
   if (cgroups.size === 0) {
     throw new ShmError("not-found", "Cannot find a cgroup that accounts for memory: mount /sys/fs/cgroup, with its memory controller on");
@@ -11514,6 +11980,7 @@ function usageByCgroup() {
 var init_cgroups = __esm({
   "lib/usage/cgroups.ts"() {
     init_error();
+    init_cgroup();
     init_mountinfo();
     init_read();
     init_directory();
@@ -11521,98 +11988,479 @@ var init_cgroups = __esm({
   }
 });
 
-// lib/cli/views/usage.ts
-function amount(bytes, layout) {
-  return layout.bytes ? String(bytes) : humanSize(bytes);
+// lib/usage/container_names.ts
+function readText(path2) {
+  return orNothing(() => {
+    using file = openRegular(path2);
+    return new TextDecoder().decode(file.readAll(MOST_BYTES2));
+  });
 }
-function bar(share, cells) {
-  const eighths = Math.min(8 * cells, share > 0 ? Math.max(1, Math.round(share * cells * 8)) : 0);
-  return ("\u2588".repeat(eighths >> 3) + EIGHTHS[eighths & 7]).slice(0, cells).padEnd(cells);
+function readJson(path2) {
+  try {
+    return JSON.parse(readText(path2) ?? "null");
+  } catch {
+    return null;
+  }
 }
-function largest(shares, whole, { most }) {
-  const rows3 = shares.map((share) => ({
+function valueAt(value, ...keys) {
+  return keys.reduce((inner, key) => inner?.[key], value);
+}
+function textAt2(value, ...keys) {
+  const found = valueAt(value, ...keys);
+  return typeof found === "string" && found !== "" ? found : void 0;
+}
+function namesIn2(directory2) {
+  return orNothing(() => listDirectory(directory2)) ?? [];
+}
+function dockerName(id2, homes) {
+  const roots = [
+    textAt2(readJson("/etc/docker/daemon.json"), "data-root") ?? "/var/lib/docker",
+    ...homes.map((home) => `${home}/.local/share/docker`)
+  ];
+  const configs = roots.values().map((root) => readJson(`${root}/containers/${id2}/config.v2.json`));
+  return configs.map((config) => textAt2(config, "Name")).find(Boolean)?.replace(/^\//, "");
+}
+function podmanName(id2, homes) {
+  const settings = readText("/etc/containers/storage.conf") ?? "";
+  const roots = [
+    /^\s*graphroot\s*=\s*"([^"]+)"/m.exec(settings)?.[1] ?? "/var/lib/containers/storage",
+    ...homes.map((home) => `${home}/.local/share/containers/storage`)
+  ];
+  for (const root of roots) {
+    for (const store of namesIn2(root).filter((name2) => name2.endsWith("-containers"))) {
+      for (const file of [
+        "containers.json",
+        "volatile-containers.json"
+      ]) {
+        const all = readJson(`${root}/${store}/${file}`);
+        const found = Array.isArray(all) && all.find((one) => textAt2(one, "id") === id2);
+        if (found) return textAt2(found, "names", 0);
+      }
+    }
+  }
+  return void 0;
+}
+function containerdName(id2) {
+  for (const namespace of namesIn2(CONTAINERD_TASKS)) {
+    const config = readJson(`${CONTAINERD_TASKS}/${namespace}/${id2}/config.json`);
+    const annotation = (key) => textAt2(config, "annotations", key);
+    const pod = annotation("io.kubernetes.cri.sandbox-name");
+    if (pod) return `${annotation("io.kubernetes.cri.sandbox-namespace") ?? "default"}/${pod}`;
+    const name2 = annotation("nerdctl/name");
+    if (name2) return name2;
+  }
+  return void 0;
+}
+function podName(uid, directory2) {
+  const logs = namesIn2("/var/log/pods").find((name2) => name2.endsWith(`_${uid}`));
+  if (logs) return logs.split("_").slice(0, 2).join("/");
+  const hosts = readText(`${directory2 ?? `/var/lib/kubelet/pods/${uid}`}/etc-hosts`) ?? "";
+  return /^fe00::2\s.*\n\S+\s+(?:\S+\s+)??(\S+)$/m.exec(hosts)?.[1];
+}
+function runtimeName(id2, pid) {
+  const slice = /\/user-(\d+)\.slice\//.exec(tryReadProcText(`/proc/${pid}/cgroup`) ?? "")?.[1];
+  const uids = [
+    slice && Number(slice),
+    pid && uidOf(pid)
+  ];
+  const homes = uids.flatMap((uid) => uid ? homeOf(uid) ?? [] : []);
+  return dockerName(id2, homes) ?? podmanName(id2, homes) ?? containerdName(id2);
+}
+function nameOfContainer({ id: id2, podUid, podDirectory, pid }) {
+  const known2 = podUid && podName(podUid, podDirectory) || id2 && runtimeName(id2, pid);
+  if (known2) return known2;
+  if (podUid) return `pod ${podUid}`;
+  if (id2) return id2.replace(/^([0-9a-f]{12})[0-9a-f]{52}$/, "$1");
+  return `${tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1) ?? "process"}[${pid}]`;
+}
+var MOST_BYTES2, CONTAINERD_TASKS;
+var init_container_names = __esm({
+  "lib/usage/container_names.ts"() {
+    init_error();
+    init_read();
+    init_living();
+    init_gentle_open();
+    init_accounts();
+    init_directory();
+    MOST_BYTES2 = 16 * 2 ** 20;
+    CONTAINERD_TASKS = "/run/containerd/io.containerd.runtime.v2.task";
+  }
+});
+
+// lib/usage/huge_pool.ts
+function readPool(name2) {
+  const pageSize2 = parseInt(name2.slice("hugepages-".length)) * 1024;
+  const bytesOf2 = (file) => Number(tryReadProcText(`${POOLS}/${name2}/${file}_hugepages`) ?? 0) * pageSize2;
+  const total = bytesOf2("nr");
+  return {
+    pageSize: pageSize2,
+    total,
+    used: total - bytesOf2("free"),
+    reserved: bytesOf2("resv")
+  };
+}
+function readDefaultPool() {
+  const meminfo = readMeminfo();
+  const pageSize2 = meminfo("Hugepagesize");
+  const total = meminfo("HugePages_Total") * pageSize2;
+  const used = total - meminfo("HugePages_Free") * pageSize2;
+  return {
+    pageSize: pageSize2,
+    total,
+    used,
+    reserved: meminfo("HugePages_Rsvd") * pageSize2
+  };
+}
+function readHugePools() {
+  const pools = orNothing(() => listDirectory(POOLS))?.map(readPool) ?? [
+    readDefaultPool()
+  ];
+  return pools.filter(({ pageSize: pageSize2 }) => pageSize2 > 0).sort((a, b) => a.pageSize - b.pageSize);
+}
+function findHugePageUsers() {
+  return largestFirst(listPids().flatMap((pid) => {
+    const status2 = tryReadProcText(`/proc/${pid}/status`) ?? "";
+    const memory = Number(/^HugetlbPages:\s+(\d+) kB$/m.exec(status2)?.[1] ?? 0) * 1024;
+    const command = memory > 0 && tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1);
+    return command ? {
+      pid,
+      command,
+      memory
+    } : [];
+  }));
+}
+var POOLS;
+var init_huge_pool = __esm({
+  "lib/usage/huge_pool.ts"() {
+    init_error();
+    init_read();
+    init_meminfo();
+    init_directory();
+    init_ledger();
+    POOLS = "/sys/kernel/mm/hugepages";
+  }
+});
+
+// lib/usage/account.ts
+function sumOf(amounts) {
+  return amounts.reduce((sum2, amount2) => sum2 + amount2, 0);
+}
+function allViews() {
+  return findNamespaces().namespaces.flatMap(({ views }) => views);
+}
+function describeContainer(container, memory) {
+  const { id: id2, podUid, pid } = container;
+  const hasOwnCgroup = pid !== null && id2 !== null;
+  const figures = hasOwnCgroup ? figuresOfCgroup(pid, podUid !== null) : void 0;
+  const { charged = null, limit = null } = figures ?? {};
+  return {
+    name: nameOfContainer(container),
+    id: id2,
+    pid,
+    memory,
+    charged,
+    limit
+  };
+}
+function describeScope(accountant, target) {
+  const memory = sumOf(Object.values(accountant.ledger.families));
+  if (target !== void 0) {
+    const container = accountant.containers.ofIsolated(target);
+    return {
+      ...describeContainer(container, memory),
+      ...figuresOfCgroup(target)
+    };
+  }
+  if (!isInContainer()) return null;
+  return {
+    name: "this container",
+    id: null,
+    pid: null,
+    memory,
+    ...figuresOfCgroup("self")
+  };
+}
+function describeHugePages(accountant, mounts) {
+  const pools = readHugePools().filter(({ total }) => total > 0);
+  const used = sumOf(pools.map((pool) => pool.used));
+  return {
+    total: sumOf(pools.map(({ total }) => total)),
+    used,
+    reserved: sumOf(pools.map(({ reserved }) => reserved)),
+    pools,
+    objects: accountant.largestHuge.objects,
+    processes: used > 0 ? findHugePageUsers() : [],
+    mounts: mounts.filter(({ family }) => family === "hugetlbfs")
+  };
+}
+function addEveryNamespace(accountant, gaps) {
+  const ours = currentNamespace();
+  for (const { label, views } of eachNamespace(gaps)) {
+    const [view2] = views;
+    const target = typeof view2 === "number" ? view2 : label.pid;
+    accountant.addSegments(label.inode === ours ? null : target, label.inode === ours);
+  }
+  accountant.addNameless(() => true);
+}
+function addTarget(accountant, task) {
+  const view2 = namespaceOf(task, "mnt");
+  const isInside = (hold2) => namespaceOf(hold2.task, "mnt") === view2;
+  accountant.addSegments(task, false);
+  accountant.addNameless((holds) => holds.some(isInside), true);
+}
+function accountForShmem({ target, most }) {
+  const task = target === void 0 ? void 0 : liveTask(target)?.task ?? target;
+  const sightings = readSightings(task === void 0 ? allViews() : [
+    task
+  ]);
+  const found = findMemoryMounts(sightings);
+  const accountant = new Accountant(found, sightings, most);
+  const gaps = noGaps();
+  if (task === void 0) addEveryNamespace(accountant, gaps);
+  else addTarget(accountant, task);
+  const mounts = found.flatMap((mount) => orNothing(() => accountant.addMount(mount)) ?? []);
+  mounts.sort((a, b) => b.used - a.used);
+  const { ledger } = accountant;
+  const total = readMeminfo()("Shmem");
+  const rest = total - sumOf(Object.values(ledger.families));
+  const containers = ledger.containers.entries().flatMap(([container, memory]) => container ? [
+    describeContainer(container, memory)
+  ] : []);
+  const reachedAll = gaps.skipped.length === 0 && gaps.hiddenProcesses === 0 && hasSegmentTable();
+  return {
+    total,
+    families: ledger.families,
+    unattributed: Math.max(0, rest),
+    excess: Math.max(0, -rest),
+    huge: accountant.huge,
+    hugePages: describeHugePages(accountant, mounts),
+    unheld: ledger.unheld,
+    unseen: ledger.unseen,
+    largest: accountant.largest.objects,
+    mounts: mounts.filter(({ family }) => family !== "hugetlbfs"),
+    processes: ledger.processes(),
+    owners: ledger.owners(),
+    container: describeScope(accountant, task),
+    containers: largestFirst(containers),
+    complete: reachedAll && accountant.seesAllProcesses && !accountant.hasOutsideHolders
+  };
+}
+function totalShmem() {
+  const sightings = readSightings(allViews());
+  const found = findMemoryMounts(sightings).filter(({ family }) => family !== "hugetlbfs");
+  const accountant = new Accountant(found, sightings, 1);
+  const { families } = accountant.ledger;
+  const pools = readHugePools();
+  for (const _place of hasSegmentTable() ? eachNamespace(noGaps()) : []) {
+    if (pools.some(({ used }) => used > 0)) {
+      accountant.addSegments(null, false);
+    } else {
+      families.sysv += Number(kernelUsage().residentPages) * pageSize();
+      accountant.excludeListedSegments();
+    }
+  }
+  accountant.addNameless(() => true);
+  const mounts = found.flatMap((mount) => orNothing(() => {
+    const { root, family, within } = mount;
+    const fullness = root.fullness();
+    const isMeasured = fullness.size > 0 && within === "/" && boundShmsOf(mount).length === 0;
+    if (isMeasured) families[family === "posix" ? "posix" : "tmpfs"] += fullness.used;
+    const { size, used } = isMeasured ? fullness : accountant.addMount(mount);
+    return {
+      path: root.path,
+      family,
+      target: root.target,
+      device: root.device,
+      size,
+      used
+    };
+  }) ?? []);
+  const total = readMeminfo()("Shmem");
+  const unattributed = Math.max(0, total - sumOf(Object.values(families)));
+  return {
+    total,
+    families,
+    unattributed,
+    mounts,
+    pools
+  };
+}
+var init_account = __esm({
+  "lib/usage/account.ts"() {
+    init_error();
+    init_meminfo();
+    init_read();
+    init_gaps();
+    init_mappings();
+    init_namespaces();
+    init_visibility();
+    init_census();
+    init_memory();
+    init_shm();
+    init_table();
+    init_accountant();
+    init_cgroups();
+    init_container_names();
+    init_huge_pool();
+    init_ledger();
+    init_mounts();
+  }
+});
+
+// lib/usage/gpu.ts
+function examine(pid) {
+  const directory2 = `/proc/${pid}/fd`;
+  const descriptors = orNothing(() => listDirectory(directory2)) ?? [];
+  const links = descriptors.map((fd) => tryReadLink(`${directory2}/${fd}`) ?? "");
+  const drm = links.filter((link) => /^\/dev\/dri\/(card|renderD)\d+/.test(link)).length;
+  const dmaBuf = links.filter((link) => /^(\/dmabuf:|anon_inode:dmabuf)/.test(link)).length;
+  const command = drm + dmaBuf > 0 && tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1);
+  return command ? {
+    pid,
+    command,
+    drm,
+    dmaBuf
+  } : void 0;
+}
+function findGpuUsers() {
+  const users = listPids().flatMap((pid) => examine(pid) ?? []);
+  return users.sort((a, b) => b.drm + b.dmaBuf - a.drm - a.dmaBuf);
+}
+var init_gpu = __esm({
+  "lib/usage/gpu.ts"() {
+    init_error();
+    init_read();
+    init_directory();
+  }
+});
+
+// lib/cli/views/usage/page.ts
+function amount(bytes, page) {
+  return page.bytes ? String(bytes) : humanSize(bytes);
+}
+function widest(texts) {
+  let most = 0;
+  for (const text2 of texts) most = Math.max(most, textWidth(text2));
+  return most;
+}
+function pad(text2, width) {
+  return text2 + " ".repeat(Math.max(0, width - textWidth(text2)));
+}
+function shorten(text2, width) {
+  if (textWidth(text2) <= width) return text2;
+  const head = truncate(text2, Math.ceil(width / 3));
+  const characters = [
+    ...text2
+  ].slice(-(width - textWidth(head)));
+  while (textWidth(head + characters.join("")) > width) characters.shift();
+  return head + characters.join("");
+}
+function printParagraph(text2, page, paint) {
+  const { width } = page;
+  const lines = [];
+  for (const word of printable(text2).split(" ")) {
+    const joined = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && textWidth(joined) <= width) lines[lines.length - 1] = joined;
+    else lines.push(shorten(word, width));
+  }
+  for (const line of lines) page.print(paint?.(line) ?? line);
+}
+var init_page = __esm({
+  "lib/cli/views/usage/page.ts"() {
+    init_escape();
+    init_humanize();
+    init_text_width();
+  }
+});
+
+// lib/cli/views/usage/sections.ts
+function wholeOf2({ container, total }) {
+  return container?.memory ?? total;
+}
+function rowsOf(shares, whole) {
+  return shares.map((share) => ({
     ...share,
     whole
   }));
-  if (rows3.length <= most) return rows3;
-  const rest = rows3.splice(most - 1);
-  return [
-    ...rows3,
-    {
-      name: `${rest.length} more`,
-      memory: rest.reduce((sum2, { memory }) => sum2 + memory, 0),
+}
+function familySection(usage2) {
+  const whole = wholeOf2(usage2);
+  const rows3 = Object.entries(usage2.families).map(([name2, memory]) => ({
+    name: name2,
+    memory,
+    whole,
+    remark: MEANINGS[name2]
+  }));
+  if (!usage2.container) {
+    const remark = usage2.complete ? "in no visible file or segment" : "includes what you may not see";
+    rows3.push({
+      name: "unattributed",
+      memory: usage2.unattributed,
       whole,
+      remark,
+      paint: dim2
+    });
+  }
+  return {
+    title: "FAMILY",
+    rows: rows3
+  };
+}
+function placeOf(path2, target) {
+  return target === null ? path2 : `${path2} of pid ${target}`;
+}
+function isUrgent(mount) {
+  return fullnessWarning("", mount) !== void 0;
+}
+function mountSection(mounts, page) {
+  const rows3 = mounts.map((mount) => ({
+    name: placeOf(mount.path, mount.target),
+    memory: mount.used,
+    whole: mount.size,
+    remark: mount.size > 0 ? `of ${amount(mount.size, page)}` : "with no limit",
+    paint: isUrgent(mount) ? red2 : void 0
+  }));
+  return {
+    title: "MOUNT",
+    rows: rows3
+  };
+}
+function rowsWithoutHolders(usage2) {
+  const whole = wholeOf2(usage2);
+  const rows3 = [
+    {
+      name: "(unheld)",
+      memory: usage2.unheld,
+      whole,
+      remark: "held by nobody",
+      paint: yellow2
+    },
+    {
+      name: "(unseen)",
+      memory: usage2.unseen,
+      whole,
+      remark: "holders are not visible",
       paint: dim2
     }
   ];
+  return rows3.filter(({ memory }) => memory > 0);
 }
-function familySection({ families, total, unattributed, complete }) {
-  const rows3 = Object.entries(families).map(([name2, memory]) => ({
-    name: name2,
-    memory,
-    whole: total,
-    remark: MEANINGS[name2]
-  }));
-  const remark = complete ? "GPU buffers, or out of sight" : "includes what you may not see";
-  return [
-    "FAMILY",
-    [
-      ...rows3,
-      {
-        name: "unattributed",
-        memory: unattributed,
-        whole: total,
-        remark,
-        paint: dim2
-      }
-    ]
-  ];
-}
-function pathOf2({ path: path2, target }) {
-  return target === null ? path2 : `${path2} of pid ${target}`;
-}
-function mountSection({ mounts }, layout) {
-  const urgent = (mount) => fullnessWarning("", mount) !== void 0;
-  const always = (mount) => urgent(mount) || mount.family === "posix" && mount.target === null;
-  const shown = layout.most === Infinity ? mounts : [
-    ...mounts.filter(always),
-    ...mounts.filter((mount) => !always(mount) && mount.used > 0)
-  ].slice(0, layout.most);
-  return [
-    "MOUNT",
-    shown.map((mount) => ({
-      name: pathOf2(mount),
-      memory: mount.used,
-      whole: mount.size,
-      remark: mount.size > 0 ? `of ${amount(mount.size, layout)}` : "with no limit",
-      paint: urgent(mount) ? red2 : void 0
-    }))
-  ];
-}
-function unheldRow({ unheld, total }) {
-  return {
-    name: "(unheld)",
-    memory: unheld,
-    whole: total,
-    remark: "held by nobody",
-    paint: yellow2
-  };
-}
-function processSection(usage2, layout) {
+function processSection(usage2, page) {
   const shares = usage2.processes.map(({ name: name2, pid, memory, holds }) => ({
     name: `${name2}[${pid}]`,
     memory,
-    remark: holds > memory ? `its share of ${amount(holds, layout)}` : ""
+    remark: holds > memory ? `its share of ${amount(holds, page)}` : ""
   }));
-  return [
-    "PROCESS",
-    [
-      ...largest(shares, usage2.total, layout),
-      unheldRow(usage2)
-    ]
+  const rows3 = [
+    ...rowsOf(shares, wholeOf2(usage2)),
+    ...rowsWithoutHolders(usage2)
   ];
+  return {
+    title: "PROCESS",
+    rows: rows3
+  };
 }
-function programSection(usage2, layout) {
+function programSection(usage2, most) {
   const shares = [
     ...Map.groupBy(usage2.processes, ({ name: name2 }) => name2)
   ].map(([name2, processes]) => ({
@@ -11620,84 +12468,454 @@ function programSection(usage2, layout) {
     memory: processes.reduce((sum2, { memory }) => sum2 + memory, 0),
     remark: processes.length > 1 ? plural(processes.length, "process") : `pid ${processes[0].pid}`
   }));
-  return [
-    "PROCESS",
-    [
-      ...largest(shares.sort((a, b) => b.memory - a.memory), usage2.total, layout),
-      unheldRow(usage2)
-    ]
-  ];
+  const rows3 = largestFirst([
+    ...shares,
+    ...rowsWithoutHolders(usage2)
+  ]);
+  return {
+    title: "PROCESS",
+    rows: rowsOf(rows3.slice(0, most), wholeOf2(usage2))
+  };
 }
-function shareSection(title, shares, total, layout) {
-  return [
+function describeCgroup({ charged, limit }, page) {
+  const facts = [];
+  if (limit !== null) facts.push(`limit ${amount(limit, page)}`);
+  if (charged !== null) facts.push(`charged ${amount(charged, page)}`);
+  return facts;
+}
+function containerSection(usage2, page) {
+  const shares = usage2.containers.map((container) => {
+    const process2 = container.pid === null ? "not running" : `pid ${container.pid}`;
+    const remark = [
+      process2,
+      ...describeCgroup(container, page)
+    ].join(", ");
+    return {
+      name: container.name,
+      memory: container.memory,
+      remark
+    };
+  });
+  const inFamilies = Object.values(usage2.families).reduce((sum2, memory2) => sum2 + memory2, 0);
+  const memory = shares.reduce((rest, share) => rest - share.memory, inFamilies);
+  if (memory > 0) shares.push({
+    name: usage2.container ? "(here)" : "(host)",
+    memory,
+    remark: ""
+  });
+  return {
+    title: "CONTAINER",
+    rows: rowsOf(shares, wholeOf2(usage2))
+  };
+}
+function shareSection(title, shares, whole) {
+  return {
     title,
-    largest(shares, total, layout)
-  ];
+    rows: rowsOf(shares, whole)
+  };
 }
-function printSections(sections, layout) {
-  const rows3 = sections.flatMap(([, rows4]) => rows4);
-  const widest = (texts) => texts.reduce((most, text2) => Math.max(most, textWidth(text2)), 0);
-  const width = stdout.width();
-  const names = Math.min(widest([
-    ...rows3.map(({ name: name2 }) => printable(name2)),
-    ...sections.map(([title]) => title)
-  ]), stdout.isTerminal() ? sections.length > 1 ? MOST_NAME_WIDTH / 2 : Math.max(MOST_NAME_WIDTH, width - 40) : Infinity);
+function bar(share, cells) {
+  const eighths = Math.min(8 * cells, share > 0 ? Math.max(1, Math.round(share * cells * 8)) : 0);
+  return ("\u2588".repeat(eighths >> 3) + EIGHTHS[eighths & 7]).slice(0, cells).padEnd(cells);
+}
+function printSections(sections, page) {
+  const all = sections.flatMap(({ rows: rows3 }) => rows3);
   const amounts = widest([
     "MEMORY",
-    ...rows3.map(({ memory }) => amount(memory, layout))
+    ...all.map(({ memory }) => amount(memory, page))
   ]);
-  const remarks = widest(rows3.map(({ remark }) => remark ?? ""));
-  const cells = stdout.isTerminal() ? Math.max(10, Math.min(50, width - names - amounts - remarks - 14)) : 0;
-  for (const [title, rows4] of sections) {
-    stdout.line(bold2(`${title.padEnd(names)}  ${"MEMORY".padStart(amounts)}   SHARE`));
-    for (const { name: name2, memory, whole, remark = "", paint = cyan2 } of rows4) {
-      const label = truncate(printable(name2), names);
-      const figures = `${amount(memory, layout).padStart(amounts)}  ${(whole > 0 ? percent(memory / whole) : "-").padStart(6)}`;
+  const remarks = widest(all.map(({ remark }) => remark ?? ""));
+  const leastBar = stdout.isTerminal() ? BAR_CELLS.least + 1 : 0;
+  const fixed2 = amounts + "  ".length * 3 + " SHARE".length;
+  const room = Math.max(16, page.width - fixed2 - leastBar - remarks);
+  const longest = widest([
+    ...all.map(({ name: name2 }) => printable(name2)),
+    "CONTAINER"
+  ]);
+  const names = Math.min(longest, room === Infinity ? MOST_PADDING : room);
+  const spare = page.width - fixed2 - names - remarks - 1;
+  const cells = stdout.isTerminal() ? Math.max(BAR_CELLS.least, Math.min(BAR_CELLS.most, spare)) : 0;
+  for (const { title, rows: rows3 } of sections) {
+    page.print("");
+    page.print(bold2(`${pad(title, names)}  ${"MEMORY".padStart(amounts)}   SHARE`));
+    for (const { name: name2, memory, whole, remark = "", paint = cyan2 } of rows3) {
+      const label = pad(shorten(printable(name2), room), names);
+      const share = whole > 0 ? percent(memory / whole) : "-";
+      const start = `${label}  ${amount(memory, page).padStart(amounts)}  ${share.padStart(6)}  `;
       const drawn = cells > 0 ? `${paint(bar(whole && memory / whole, cells))} ` : "";
-      const tail = truncate(remark, width - names - amounts - cells - 13);
-      stdout.line(`${label}${" ".repeat(names - textWidth(label))}  ${figures}  ${drawn}${tail && dim2(tail)}`.trimEnd());
+      const tail = truncate(remark, page.width - textWidth(start) - (cells && cells + 1));
+      page.print(`${start}${drawn}${tail && dim2(tail)}`.trimEnd());
     }
   }
 }
-function printMountRemarks({ mounts }, layout) {
-  for (const mount of mounts) {
-    const warning = fullnessWarning(pathOf2(mount), mount);
-    if (warning) stdout.line(red2(printable(warning)));
-  }
-  const losing = mounts.filter(({ unlinked }) => unlinked > 0).sort((a, b) => b.unlinked - a.unlinked);
-  for (const mount of losing.slice(0, layout.most)) {
-    const holders = nameHolders(null, mount.unlinkedHolders) || "something not visible from here";
-    stdout.line(yellow2(printable(`${amount(mount.unlinked, layout)} of ${pathOf2(mount)} is unlinked, and held by ${holders}`)));
-  }
-}
-function printTotal({ total, huge, excess }, layout) {
-  const parts = [
-    `Shared memory: ${amount(total, layout)}`,
-    huge > 0 && `and ${amount(huge, layout)} in huge pages`,
-    excess >= 2 ** 20 && `and ${amount(excess, layout)} more of the files below is in swap`
-  ];
-  stdout.line(bold2(parts.filter(Boolean).join(", ")));
-}
-var MEANINGS, EIGHTHS, MOST_NAME_WIDTH;
-var init_usage = __esm({
-  "lib/cli/views/usage.ts"() {
+var MEANINGS, EIGHTHS, MOST_PADDING, BAR_CELLS;
+var init_sections = __esm({
+  "lib/cli/views/usage/sections.ts"() {
     init_format();
-    init_holders();
     init_fullness();
+    init_ledger();
     init_color();
     init_escape();
     init_humanize();
     init_output();
     init_text_width();
+    init_page();
     MEANINGS = {
       sysv: "System V segments",
       posix: "files in /dev/shm",
       memfd: "memfd_create",
       anon: "shared anonymous mappings",
-      tmpfs: "other tmpfs mounts"
+      tmpfs: "files on other tmpfs mounts"
     };
     EIGHTHS = " \u258F\u258E\u258D\u258C\u258B\u258A\u2589";
-    MOST_NAME_WIDTH = 44;
+    MOST_PADDING = 44;
+    BAR_CELLS = {
+      least: 10,
+      most: 30
+    };
+  }
+});
+
+// lib/cli/views/usage/advice.ts
+function warningsAbout(mounts, page) {
+  const placeOfMount = ({ path: path2, target }) => placeOf(path2, target);
+  const full = mounts.flatMap((mount) => fullnessWarning(placeOfMount(mount), mount) ?? []);
+  const sparse = mounts.flatMap((mount) => overcommitWarning(placeOfMount(mount), mount, (bytes) => amount(bytes, page)) ?? []);
+  const losing = mounts.filter(({ unlinked: unlinked2 }) => unlinked2 > 0);
+  const unlinked = losing.sort((a, b) => b.unlinked - a.unlinked).map((mount) => {
+    const holders = nameHolders(null, mount.unlinkedHolders) || "something not visible from here";
+    return `${amount(mount.unlinked, page)} of ${placeOfMount(mount)} is unlinked, and held by ${holders}`;
+  });
+  return [
+    ...full,
+    ...sparse,
+    ...unlinked
+  ];
+}
+function shellWord(text2) {
+  if (/^[\w@%+=:,./~-]+$/.test(text2)) return text2;
+  if (printable(text2) === text2) return `'${text2.replaceAll("'", "'\\''")}'`;
+  return `$'${printable(text2.replace(/['\\]/g, "\\$&"))}'`;
+}
+function flagsToReach({ family, mount, target }) {
+  const dir = mount !== null && family !== "posix" ? ` --dir ${shellWord(mount)}` : "";
+  return target === null ? dir : `${dir} --target ${target}`;
+}
+function commandsFor(object2) {
+  const { family, path: path2, mount, holders, holdersComplete } = object2;
+  const where = flagsToReach(object2);
+  const ref = object2.ref ?? (path2 && refOfName(path2.slice(mount.length).replace(/^\//, "")));
+  const commands = [];
+  if (ref) commands.push(`shmscope inspect ${shellWord(ref)}${where}`);
+  else if (mount) commands.push(`shmscope list --state pending${where}`);
+  else commands.push("shmscope usage --by process");
+  if (holders.length > 0 || !holdersComplete) return commands;
+  if (family === "sysv" || family === "posix") {
+    commands.push(`shmscope clean${family === "posix" ? " --family posix" : ""}${where}`);
+  } else {
+    commands.push(`shmscope list --sort rss${where}`);
+  }
+  return commands;
+}
+function culpritOf({ largest, mounts, hugePages }) {
+  const onFullMount = mounts.find((mount) => isUrgent(mount) && mount.largest)?.largest;
+  if (onFullMount) return onFullMount;
+  const [huge] = hugePages.objects;
+  return huge && huge.memory > (largest[0]?.memory ?? 0) ? huge : largest[0];
+}
+function nextCommands(usage2, muchIsUnattributed) {
+  const culprit = culpritOf(usage2);
+  const commands = culprit ? commandsFor(culprit) : [];
+  if (muchIsUnattributed) commands.splice(1, 1, "shmscope usage --by cgroup");
+  if (usage2.containers.length > 0 && !usage2.container?.pid) {
+    commands.push("shmscope usage --by container");
+  }
+  if (usage2.largest.length > 5) commands.push("shmscope usage --by object");
+  return commands.slice(0, 2);
+}
+function foldCommand(command, width) {
+  if (command.length <= width || command.includes("'")) return [
+    command
+  ];
+  const space = command.lastIndexOf(" ", width - 2);
+  const cut = space > width / 2 ? space + 1 : width - 1;
+  return [
+    `${command.slice(0, cut)}\\`,
+    ...foldCommand(command.slice(cut), width)
+  ];
+}
+var init_advice = __esm({
+  "lib/cli/views/usage/advice.ts"() {
+    init_refs();
+    init_holders();
+    init_fullness();
+    init_escape();
+    init_page();
+    init_sections();
+  }
+});
+
+// lib/cli/views/usage/objects.ts
+function nameOf2({ family, ref, path: path2, name: name2, target }) {
+  if (path2) return placeOf(path2, target);
+  if (family === "sysv") return ref ? placeOf(`segment ${ref}`, target) : name2 ?? "a segment";
+  if (family === "anon") return ref;
+  return family === "memfd" ? `${ref} (${name2})` : `${placeOf(name2, target)} (deleted)`;
+}
+function describeHolders({ holders, holdersComplete }) {
+  const [first] = holders;
+  if (!first) return holdersComplete ? NOBODY : UNSEEN;
+  const others = holders.length > 1 ? ` +${holders.length - 1}` : "";
+  return printable(`${first.command}[${first.pid}]${others}`);
+}
+function printObjects(title, objects, page) {
+  if (objects.length === 0) return;
+  const amounts = widest([
+    "MEMORY",
+    ...new Set(objects.map(({ memory }) => amount(memory, page)))
+  ]);
+  const holders = Math.min(MOST_HOLDER_WIDTH, widest([
+    "HELD BY",
+    ...objects.map(describeHolders)
+  ]));
+  const room = Math.max(16, page.width - amounts - holders - 4);
+  const longest = widest([
+    title,
+    ...objects.map((object2) => printable(nameOf2(object2)))
+  ]);
+  const names = Math.min(longest, room === Infinity ? 60 : room);
+  page.print("");
+  page.print(bold2(`${pad(title, names)}  ${"MEMORY".padStart(amounts)}  HELD BY`));
+  for (const object2 of objects) {
+    const name2 = pad(shorten(printable(nameOf2(object2)), room), names);
+    let holder = truncate(describeHolders(object2), room === Infinity ? room : holders);
+    if (object2.holders.length === 0) holder = object2.holdersComplete ? yellow2(holder) : dim2(holder);
+    page.print(`${name2}  ${amount(object2.memory, page).padStart(amounts)}  ${holder}`);
+  }
+}
+var NOBODY, UNSEEN, MOST_HOLDER_WIDTH;
+var init_objects = __esm({
+  "lib/cli/views/usage/objects.ts"() {
+    init_color();
+    init_escape();
+    init_text_width();
+    init_page();
+    init_sections();
+    NOBODY = "nobody";
+    UNSEEN = "not visible";
+    MOST_HOLDER_WIDTH = 26;
+  }
+});
+
+// lib/cli/views/usage/report.ts
+function headline({ container, total, excess }, page) {
+  if (!container) {
+    const swapped = excess >= 2 ** 20 ? `, and ${amount(excess, page)} more in swap` : "";
+    return `Shared memory: ${amount(total, page)}${swapped}`;
+  }
+  const { name: name2, memory, limit } = container;
+  const allowed = limit === null ? "no memory limit" : `memory limit ${amount(limit, page)}`;
+  return `Shared memory in ${name2}: ${amount(memory, page)}, with ${allowed}`;
+}
+function printOtherFigures({ container, total }, page) {
+  if (!container) return;
+  const { charged, limit } = container;
+  const machine = `The whole machine has ${amount(total, page)}`;
+  if (charged === null || limit === null) printParagraph(`${machine}.`, page);
+  else printParagraph(`${machine}; ${amount(charged, page)} counts towards the limit.`, page);
+}
+function firstNames(names) {
+  const more = names.length > MOST_NAMES ? [
+    `${names.length - MOST_NAMES} more`
+  ] : [];
+  return [
+    ...names.slice(0, MOST_NAMES),
+    ...more
+  ].join(", ");
+}
+function printHugePages(hugePages, most, page) {
+  const { total, used, reserved, objects, processes } = hugePages;
+  if (total === 0) return;
+  const show2 = (bytes) => amount(bytes, page);
+  printObjects("HUGE PAGES", objects.slice(0, most), page);
+  if (objects.length === 0) page.print("");
+  printParagraph(`Huge pages are not counted above: of ${show2(total)}, ${show2(used)} is used and ${show2(reserved)} is reserved.`, page);
+  const users = processes.map(({ command, pid, memory }) => `${command}[${pid}] ${show2(memory)}`);
+  if (users.length === 0) return;
+  printParagraph(`Mapped by ${most === Infinity ? users.join(", ") : firstNames(users)}.`, page);
+}
+function printClues({ cgroups, gpuUsers }, page) {
+  const charged = cgroups.map(({ name: name2, memory }) => `${name2} ${amount(memory, page)}`);
+  if (charged.length > 0) {
+    printParagraph(`Much is unattributed. The kernel charges the most to ${firstNames(charged)}.`, page);
+  }
+  const users = gpuUsers.map(({ command, pid, drm, dmaBuf }) => {
+    const held2 = dmaBuf > 0 ? plural(dmaBuf, "dma-buf") : plural(drm, "DRM descriptor");
+    return `${command}[${pid}] (${held2})`;
+  });
+  if (users.length > 0) printParagraph(`It may be GPU buffers of ${firstNames(users)}.`, page);
+}
+function rankMounts({ mounts }) {
+  const own = mounts.filter(({ family, target }) => family === "posix" && target === null);
+  const used = mounts.filter(({ used: used2 }) => used2 > 0);
+  return [
+    .../* @__PURE__ */ new Set([
+      ...mounts.filter(isUrgent),
+      ...own,
+      ...used
+    ])
+  ];
+}
+function chooseObjects({ largest, mounts }, most) {
+  const culprits = mounts.filter(isUrgent).flatMap((mount) => mount.largest ?? []);
+  return largestFirst([
+    .../* @__PURE__ */ new Set([
+      ...culprits,
+      ...largest
+    ])
+  ].slice(0, most));
+}
+function printNext(commands, page) {
+  if (commands.length === 0) return;
+  page.print("");
+  for (const [index, command] of commands.entries()) {
+    const label = index === 0 ? "Next: " : "  or: ";
+    const [first, ...rest] = foldCommand(command, page.width - label.length);
+    page.print(bold2(label) + first);
+    for (const line of rest) page.print(line);
+  }
+}
+function layOut(usage2, clues, layout, page) {
+  const families = familySection(usage2);
+  families.rows = families.rows.filter(({ memory }) => layout.families && memory > 0);
+  const sections = [
+    families,
+    mountSection(rankMounts(usage2).slice(0, layout.mounts), page)
+  ];
+  const objects = chooseObjects(usage2, layout.objects);
+  const inObjects = objects.reduce((sum2, { memory }) => sum2 + memory, 0);
+  const inFamilies = Object.values(usage2.families).reduce((sum2, memory) => sum2 + memory, 0);
+  if (inObjects < inFamilies / 2) sections.push(programSection(usage2, MOST_PROGRAMS));
+  printParagraph(headline(usage2, page), page, bold2);
+  printOtherFigures(usage2, page);
+  printSections(sections.filter(({ rows: rows3 }) => rows3.length > 0), page);
+  printObjects("LARGEST", objects, page);
+  printHugePages(usage2.hugePages, Math.ceil(layout.objects / 2), page);
+  const warnings = warningsAbout(usage2.mounts, page).slice(0, layout.warnings);
+  if (warnings.length > 0 || clues) page.print("");
+  for (const warning of warnings) printParagraph(warning, page, red2);
+  if (clues) printClues(clues, page);
+  printNext(nextCommands(usage2, clues !== null), page);
+}
+function printOverview(usage2, clues, bytes) {
+  const screen = stdout.isTerminal() ? Deno.consoleSize() : USUAL_SCREEN;
+  const width = screen.columns || USUAL_SCREEN.columns;
+  let lines = [];
+  for (const layout of LAYOUTS) {
+    lines = [];
+    layOut(usage2, clues, layout, {
+      bytes,
+      width,
+      print: (line) => lines.push(line)
+    });
+    if (lines.length < (screen.rows || USUAL_SCREEN.rows)) break;
+  }
+  for (const line of lines) stdout.line(line);
+}
+function printList(by, usage2, cgroups, bytes) {
+  const page = {
+    bytes,
+    width: stdout.width(),
+    print: (line) => stdout.line(line)
+  };
+  printParagraph(headline(usage2, page), page, bold2);
+  if (by === "object") {
+    printObjects("OBJECT", usage2.largest, page);
+    printHugePages(usage2.hugePages, Infinity, page);
+    return;
+  }
+  const sections = {
+    family: () => familySection(usage2),
+    mount: () => mountSection([
+      ...usage2.mounts,
+      ...usage2.hugePages.mounts
+    ], page),
+    process: () => processSection(usage2, page),
+    owner: () => shareSection("OWNER", usage2.owners, usage2.container?.memory ?? usage2.total),
+    cgroup: () => shareSection("CGROUP", cgroups, usage2.total),
+    container: () => containerSection(usage2, page)
+  };
+  printSections([
+    sections[by]()
+  ], page);
+  const warnings = by === "mount" ? warningsAbout(usage2.mounts, page) : [];
+  if (warnings.length > 0) page.print("");
+  for (const warning of warnings) printParagraph(warning, page, red2);
+}
+var LISTS, LAYOUTS, USUAL_SCREEN, MOST_NAMES, MOST_PROGRAMS;
+var init_report = __esm({
+  "lib/cli/views/usage/report.ts"() {
+    init_format();
+    init_ledger();
+    init_color();
+    init_output();
+    init_advice();
+    init_objects();
+    init_page();
+    init_sections();
+    LISTS = [
+      "family",
+      "mount",
+      "process",
+      "owner",
+      "cgroup",
+      "object",
+      "container"
+    ];
+    LAYOUTS = [
+      {
+        families: true,
+        mounts: 3,
+        objects: 10,
+        warnings: 5
+      },
+      {
+        families: true,
+        mounts: 3,
+        objects: 5,
+        warnings: 3
+      },
+      {
+        families: true,
+        mounts: 2,
+        objects: 4,
+        warnings: 3
+      },
+      {
+        families: true,
+        mounts: 2,
+        objects: 3,
+        warnings: 2
+      },
+      {
+        families: false,
+        mounts: 2,
+        objects: 4,
+        warnings: 2
+      },
+      {
+        families: false,
+        mounts: 2,
+        objects: 3,
+        warnings: 1
+      }
+    ];
+    USUAL_SCREEN = {
+      columns: 80,
+      rows: 24
+    };
+    MOST_NAMES = 3;
+    MOST_PROGRAMS = 2;
   }
 });
 
@@ -11706,32 +12924,46 @@ var usage_exports = {};
 __export(usage_exports, {
   default: () => usage_default
 });
-var VIEWS, OVERVIEW_ROWS, usage_default;
-var init_usage2 = __esm({
+function findClues({ unattributed, total, container }) {
+  if (container || unattributed < MUCH.bytes || unattributed < MUCH.share * total) return null;
+  return {
+    cgroups: (orNothing(usageByCgroup) ?? []).slice(0, MOST_LARGEST),
+    gpuUsers: findGpuUsers()
+  };
+}
+var MOST_LARGEST, MUCH, usage_default;
+var init_usage = __esm({
   "lib/cli/commands/usage.ts"() {
+    init_error();
     init_credentials();
+    init_table();
     init_account();
     init_cgroups();
+    init_gpu();
     init_command();
     init_common();
     init_values();
     init_output();
-    init_usage();
-    VIEWS = [
-      "family",
-      "mount",
-      "process",
-      "owner",
-      "cgroup"
-    ];
-    OVERVIEW_ROWS = 3;
+    init_report();
+    MOST_LARGEST = 20;
+    MUCH = {
+      bytes: 16 * 2 ** 20,
+      share: 0.1
+    };
     usage_default = defineCommand({
-      summary: "show where the machine's shared memory is",
-      description: `Splits the Shmem of /proc/meminfo by family, mount, process and owner, over every namespace that can be reached. What several processes hold is split among them. Opens no segment.`,
+      summary: "show what is using the machine's shared memory",
+      description: `Shows the largest objects and who holds them, on every tmpfs and in every container that can be reached, and what to run next. The figures add up to the Shmem of /proc/meminfo. Huge pages are listed separately. It opens no segment and no file.`,
       flags: {
-        by: choice("WHAT", VIEWS, "show one list, whole"),
+        by: choice("WHAT", [
+          ...LISTS,
+          "user"
+        ], "show one whole list"),
         ...JSON_FLAG,
         ...BYTES,
+        target: {
+          ...TARGET.target,
+          help: "show only the container of this process"
+        },
         "no-attach": LOOKING["no-attach"],
         "all-namespaces": toggle("no effect", {
           hidden: true
@@ -11743,37 +12975,26 @@ var init_usage2 = __esm({
       },
       examples: [
         "shmscope usage",
-        "shmscope usage --by process",
-        "shmscope usage --json"
+        "shmscope usage --by object",
+        "shmscope usage --by container --json"
       ],
-      run({ flags: { by, json, bytes } }) {
+      run({ flags: flags11 }) {
+        const { json, bytes, target } = flags11;
+        const by = flags11.by === "user" ? "owner" : flags11.by;
         const cgroups = by === "cgroup" ? usageByCgroup() : void 0;
-        const usage2 = accountForShmem();
+        const usage2 = accountForShmem({
+          target,
+          most: by === "object" ? Infinity : MOST_LARGEST
+        });
+        const clues = by ? null : findClues(usage2);
         if (json) return stdout.json({
           ...usage2,
-          cgroups
+          cgroups,
+          clues
         });
-        const layout = {
-          bytes,
-          most: by ? Infinity : OVERVIEW_ROWS
-        };
-        const sections = {
-          family: familySection(usage2),
-          mount: mountSection(usage2, layout),
-          process: (by ? processSection : programSection)(usage2, layout),
-          owner: shareSection("OWNER", usage2.owners, usage2.total, layout),
-          cgroup: shareSection("CGROUP", cgroups ?? [], usage2.total, layout)
-        };
-        printTotal(usage2, layout);
-        printSections(by ? [
-          sections[by]
-        ] : [
-          sections.family,
-          sections.mount,
-          sections.process,
-          sections.owner
-        ], layout);
-        if (!by || by === "mount") printMountRemarks(usage2, layout);
+        if (by) printList(by, usage2, cgroups ?? [], bytes);
+        else printOverview(usage2, clues, bytes);
+        if (!hasSegmentTable()) note(NO_TABLE);
         if (!usage2.complete && !cgroups && !hasCapability("SYS_PTRACE")) {
           note(`Other users' processes are not counted: ${adviceFor("SYS_PTRACE")}`);
         }
@@ -13196,11 +14417,11 @@ var init_image = __esm({
 });
 
 // lib/source/packing.ts
-function textAt2(bytes, start, length) {
+function textAt3(bytes, start, length) {
   return String.fromCharCode(...bytes.subarray(start, start + length));
 }
 function isTar(head) {
-  const field = textAt2(head, 148, 8);
+  const field = textAt3(head, 148, 8);
   if (head.length < TAR_BLOCK || !/^ *[0-7]+[\0 ]*$/.test(field)) return false;
   const sum2 = head.subarray(0, TAR_BLOCK).reduce((total, byte, i) => total + (i >= 148 && i < 156 ? 32 : byte), 0);
   return sum2 === parseInt(field, 8);
@@ -13213,7 +14434,7 @@ function endsAsZip(source) {
   const length = Math.min(source.size, ZIP_END_BYTES + 65535);
   const tail = readBytes(source, source.size - length, length);
   for (let at = length - ZIP_END_BYTES; at >= 0; at--) {
-    if (tail[at] !== 80 || textAt2(tail, at, 4) !== "PK") continue;
+    if (tail[at] !== 80 || textAt3(tail, at, 4) !== "PK") continue;
     const comment = tail[at + 20] | tail[at + 21] << 8;
     if (at + ZIP_END_BYTES + comment === length) return true;
   }
@@ -13229,7 +14450,7 @@ function packingOf(source) {
     name: "cpio",
     unpack: "bsdtar -xf"
   };
-  if (textAt2(head, 32768, 6) === "CD001") return {
+  if (textAt3(head, 32768, 6) === "CD001") return {
     name: "ISO 9660",
     unpack: "bsdtar -xf"
   };
@@ -13377,7 +14598,7 @@ function recordedFormat(path2, size, manifest) {
   if (manifest.image.compression) return "compressed";
   return manifest.image.storedSize === size ? "raw" : void 0;
 }
-function examine(path2, manifest) {
+function examine2(path2, manifest) {
   using raw = new FileSource(openRegular(path2));
   const recorded = recordedFormat(path2, raw.size, manifest);
   if (recorded) return {
@@ -13415,7 +14636,7 @@ function imageSubject(path2, options = {}) {
   const manifest = found instanceof ShmError ? void 0 : found;
   const { format: format3, packing } = options.raw ? {
     format: "raw"
-  } : examine(path2, manifest);
+  } : examine2(path2, manifest);
   using image = openImage(path2, format3);
   const { id: id2 = null, size = image.size } = manifest?.segment ?? {};
   const packed2 = packing && warningOf(path2, packing, options);
@@ -13848,7 +15069,7 @@ function withRecordedHoles(source, manifest) {
     extents: (range) => clip(extents, range)
   });
 }
-function examine2(source, { inspection, manifest }) {
+function examine3(source, { inspection, manifest }) {
   const contents2 = contentsOf(source);
   const key = Number(inspection.key ?? 0);
   const kind = identify(contents2, key) ?? (inspection.family === "posix" ? identifyName(inspection.name)?.program : void 0);
@@ -13911,7 +15132,7 @@ var init_inspect = __esm({
           ...one.inspection,
           ...flags11.contents && tally.attempt(() => {
             using source = openForScan(one.subject, flags11);
-            return examine2(source, one);
+            return examine3(source, one);
           })
         }));
         if (flags11.json) {
@@ -13933,8 +15154,8 @@ function readLimits(segments = snapshotTable()) {
   const { shmmni, shmall, shmmax } = kernelLimits();
   const usage2 = kernelUsage();
   const page = BigInt(pageSize());
-  let largest2 = 0;
-  for (const { size } of segments) largest2 = Math.max(largest2, size);
+  let largest = 0;
+  for (const { size } of segments) largest = Math.max(largest, size);
   const limit = (name2, limit2, used) => ({
     name: name2,
     unit: name2 === "shmmni" ? "segments" : "bytes",
@@ -13946,7 +15167,7 @@ function readLimits(segments = snapshotTable()) {
   return {
     shmmni: limit("shmmni", shmmni, BigInt(usage2.segments)),
     shmall: limit("shmall", shmall * page, usage2.pages * page),
-    shmmax: limit("shmmax", shmmax, BigInt(largest2))
+    shmmax: limit("shmmax", shmmax, BigInt(largest))
   };
 }
 var init_limits = __esm({
@@ -13978,6 +15199,17 @@ function shmRow(meaning, unit, limit, used) {
     exhausted: !unlimited && used >= limit,
     unlimited
   };
+}
+function apparentSizeOfDevShm() {
+  const withOtherNames = /* @__PURE__ */ new Set();
+  let sum2 = 0;
+  for (const { inode, size, status: status2 } of new Survey().files.files([
+    "posix"
+  ])) {
+    if (!withOtherNames.has(inode)) sum2 += size;
+    if (status2 && status2.links > 1) withOtherNames.add(inode);
+  }
+  return sum2;
 }
 function forJson({ limit, used, unit, exhausted, unlimited }) {
   return {
@@ -14030,6 +15262,7 @@ var init_limits2 = __esm({
     init_command();
     init_common();
     init_color();
+    init_escape();
     init_humanize();
     init_output();
     init_table2();
@@ -14061,6 +15294,7 @@ var init_limits2 = __esm({
           shmRow("total size", "bytes", shm.size, shm.used),
           shmRow("files", "segments", shm.inodes, shm.inodesUsed)
         ] : [];
+        const apparent = shm && shm.inodesUsed !== 1 ? apparentSizeOfDevShm() : 0;
         if (flags11.json) {
           const [devShm = null, devShmInodes = null] = shmRows.map(forJson);
           const about = {
@@ -14068,7 +15302,8 @@ var init_limits2 = __esm({
             pageSize: pageSize(),
             exhausted,
             devShm,
-            devShmInodes
+            devShmInodes,
+            devShmApparent: apparent
           };
           return stdout.json({
             ...Object.fromEntries(limits.map((limit) => [
@@ -14089,9 +15324,17 @@ var init_limits2 = __esm({
           const freeing = name2 !== "shmmax" && survey.rows.some((row2) => survey.describe(row2).state === "orphan");
           stdout.line(`kernel.${name2} is exhausted: see "shmscope ${freeing ? "clean" : "list"}", or raise it with sysctl`);
         }
-        const warning = shm && fullnessWarning(shmPath(), shm);
-        if (warning) stdout.line(`${warning}; see "shmscope usage"`);
-        else hintAtLargerWhole(survey.rows.reduce((sum2, row2) => sum2 + memoryOf(row2), 0));
+        if (!hasSegmentTable()) note(NO_TABLE);
+        const warnings = [
+          shm && fullnessWarning(shmPath(), shm),
+          shm && overcommitWarning(shmPath(), {
+            size: shm.size,
+            apparent
+          }, humanSize)
+        ].filter(Boolean);
+        for (const warning of warnings) stdout.line(printable(`${warning}; see "shmscope usage"`));
+        if (warnings.length > 0) return;
+        hintAtLargerWhole(survey.rows.reduce((sum2, row2) => sum2 + memoryOf(row2), 0));
       }
     });
   }
@@ -14532,7 +15775,7 @@ var init_layout = __esm({
 });
 
 // lib/struct/c_type.ts
-function lazyType(at, layOut) {
+function lazyType(at, layOut2) {
   let result2;
   let busy = false;
   return () => {
@@ -14542,7 +15785,7 @@ function lazyType(at, layOut) {
     busy = true;
     depth++;
     try {
-      result2 = layOut();
+      result2 = layOut2();
       return result2;
     } finally {
       busy = false;
@@ -17952,7 +19195,7 @@ var init_struct_changes = __esm({
 });
 
 // lib/cli/views/struct_json.ts
-function printList(brackets, items, print2) {
+function printList2(brackets, items, print2) {
   let separator = "";
   stdout.text(brackets[0]);
   for (const item of items) {
@@ -17987,9 +19230,9 @@ function printValue(part, decoder6) {
   } else if (layout.size <= HELD_BYTES) {
     stdout.text(jsonText(nested(part, decoder6)));
   } else if (layout.kind === "array" && !isLeaf(layout)) {
-    printList("[]", indexes(layout.count), (at) => printValue(elementAt(part, layout, at), decoder6));
+    printList2("[]", indexes(layout.count), (at) => printValue(elementAt(part, layout, at), decoder6));
   } else if (layout.kind === "record") {
-    printList("{}", fieldsOf(part, layout), (field) => {
+    printList2("{}", fieldsOf(part, layout), (field) => {
       stdout.text(`${jsonText(field.name)}:`);
       printValue(field, decoder6);
     });
@@ -18017,9 +19260,9 @@ function* places(part) {
 }
 function printStructsJson(head, selection, decoder6) {
   stdout.text(`${jsonText(head).slice(0, -1)},"fields":`);
-  printList("[]", places(selection.first), (place) => stdout.text(jsonText(place)));
+  printList2("[]", places(selection.first), (place) => stdout.text(jsonText(place)));
   stdout.text(',"values":');
-  printList("[]", instances(selection), (part) => printValue(part, decoder6));
+  printList2("[]", instances(selection), (part) => printValue(part, decoder6));
   stdout.line("}");
 }
 var HELD_BYTES;
@@ -18475,8 +19718,8 @@ var init_hexdump = __esm({
       #squeezing = false;
       constructor(options, chunkSize) {
         this.#options = options;
-        const widest = options.color ? MAX_COLORED_LINE_BYTES : MAX_PLAIN_LINE_BYTES;
-        const textSize = chunkSize / LINE_BYTES * widest;
+        const widest2 = options.color ? MAX_COLORED_LINE_BYTES : MAX_PLAIN_LINE_BYTES;
+        const textSize = chunkSize / LINE_BYTES * widest2;
         this.#rows = new HexRows(options.format, LINE_BYTES + chunkSize, textSize);
         this.input = this.#rows.lines.subarray(LINE_BYTES);
       }
@@ -26501,7 +27744,7 @@ function assertMayRemove(status2) {
   if (accessTo(status2).control) return;
   throw new ShmError("permission", `Cannot remove segment ${status2.id}: ${explainControl(status2)}`);
 }
-function lookAtUnchanged(before, options, examine3) {
+function lookAtUnchanged(before, options, examine4) {
   const early = recheck(before, false);
   if (early) return early;
   try {
@@ -26509,7 +27752,7 @@ function lookAtUnchanged(before, options, examine3) {
       ...options,
       stayAttached: true
     });
-    examine3(contentsOf(source));
+    examine4(contentsOf(source));
     const late = recheck(before, source.attached);
     if (late) return late;
   } catch (error) {
@@ -29056,6 +30299,55 @@ function gauge(name2, help, samples) {
 # TYPE shmscope_${name2} gauge
 ${lines.join("")}`;
 }
+function mountGauges({ mounts }) {
+  const others = mounts.filter(({ family, used }) => family === "tmpfs" && used > 0);
+  const shown = others.sort((a, b) => b.used - a.used).slice(0, MOST_MOUNTS);
+  const samples = (field) => shown.map((mount) => [
+    {
+      mountpoint: mount.path,
+      device: formatDevice(mount.device)
+    },
+    mount[field]
+  ]);
+  return [
+    gauge("tmpfs_size_bytes", "The size of another tmpfs, or 0 for no limit.", samples("size")),
+    gauge("tmpfs_used_bytes", "Bytes used in another tmpfs.", samples("used"))
+  ];
+}
+function machineGauges(machine) {
+  const { total, families, unattributed, pools } = machine;
+  const byFamily = Object.entries(families).map(([family, bytes]) => [
+    {
+      family
+    },
+    bytes
+  ]);
+  const ofPools = (field) => pools.map((pool) => [
+    {
+      page_size: pool.pageSize
+    },
+    pool[field]
+  ]);
+  return [
+    gauge("shmem_total_bytes", "The Shmem of /proc/meminfo.", [
+      [
+        {},
+        total
+      ]
+    ]),
+    gauge("shmem_bytes", "The machine's shared memory in each family.", byFamily),
+    gauge("shmem_unattributed_bytes", "Shared memory in no visible object.", [
+      [
+        {},
+        unattributed
+      ]
+    ]),
+    ...mountGauges(machine),
+    gauge("huge_pages_total_bytes", "The pool of huge pages.", ofPools("total")),
+    gauge("huge_pages_used_bytes", "Huge pages in use.", ofPools("used")),
+    gauge("huge_pages_reserved_bytes", "Huge pages promised and not yet used.", ofPools("reserved"))
+  ];
+}
 function prometheusText(readings, layout) {
   const { perSegment, unreached } = layout;
   const families = [
@@ -29066,6 +30358,7 @@ function prometheusText(readings, layout) {
       ipc_namespace: reading.inode
     };
     if (reading.container) where.container_id = reading.container;
+    if (layout.directory) where.directory = layout.directory;
     return sampler(reading, layout).map(([labels, value]) => [
       {
         ...where,
@@ -29074,6 +30367,7 @@ function prometheusText(readings, layout) {
       value
     ]);
   })));
+  if (layout.machine) families.push(...machineGauges(layout.machine));
   if (unreached !== void 0) {
     families.push(gauge("unreached_namespaces", "IPC namespaces not entered.", [
       [
@@ -29084,7 +30378,7 @@ function prometheusText(readings, layout) {
   }
   return families.join("");
 }
-var METRICS, SEGMENT_METRICS;
+var METRICS, SEGMENT_METRICS, MOST_MOUNTS;
 var init_prometheus = __esm({
   "lib/cli/views/prometheus.ts"() {
     init_state();
@@ -29160,6 +30454,11 @@ var init_prometheus = __esm({
         "dev_shm_inodes_used",
         "Files in /dev/shm.",
         ofDevShm("inodesUsed")
+      ],
+      [
+        "last_run_timestamp_seconds",
+        "When these figures were taken.",
+        single(() => Math.floor(Date.now() / 1e3))
       ]
     ];
     SEGMENT_METRICS = [
@@ -29184,6 +30483,7 @@ var init_prometheus = __esm({
         bySegment(({ nattch, holders }) => nattch ?? holders.reduce((sum2, { mappings }) => sum2 + mappings, 0))
       ]
     ];
+    MOST_MOUNTS = 20;
   }
 });
 
@@ -29193,8 +30493,9 @@ __export(metrics_exports, {
   default: () => metrics_default
 });
 function readNamespace(families, place, perSegment) {
+  const listable = hasSegmentTable() ? families : families.filter((family) => family !== "sysv");
   const survey = new Survey({
-    families,
+    families: listable,
     place,
     holders: false
   });
@@ -29229,6 +30530,7 @@ var metrics_default;
 var init_metrics = __esm({
   "lib/cli/commands/metrics.ts"() {
     init_error();
+    init_refs();
     init_gaps();
     init_mappings();
     init_census();
@@ -29238,6 +30540,8 @@ var init_metrics = __esm({
     init_file();
     init_staged_file();
     init_limits();
+    init_table();
+    init_account();
     init_exit();
     init_command();
     init_common();
@@ -29273,7 +30577,10 @@ var init_metrics = __esm({
         const everywhere = flags11["all-namespaces"];
         const readings = Array.from(eachPlace(everywhere, gaps), (place) => readNamespace(familiesOf(flags11), place, flags11["per-segment"]));
         const unreached = everywhere ? gaps.skipped.length : void 0;
+        const isPartial = flags11.target !== void 0 || flags11.dir !== void 0;
         const text2 = prometheusText(readings, {
+          machine: isPartial ? void 0 : totalShmem(),
+          directory: flags11.dir === void 0 ? void 0 : shmPath(),
           perSegment: flags11["per-segment"],
           byFamily: namesFamilies(flags11),
           unreached
@@ -30064,7 +31371,7 @@ init_suggest();
 var GROUPS = {
   "See what is there": {
     list: () => Promise.resolve().then(() => (init_list(), list_exports)),
-    usage: () => Promise.resolve().then(() => (init_usage2(), usage_exports)),
+    usage: () => Promise.resolve().then(() => (init_usage(), usage_exports)),
     inspect: () => Promise.resolve().then(() => (init_inspect(), inspect_exports)),
     limits: () => Promise.resolve().then(() => (init_limits2(), limits_exports))
   },

@@ -16,3 +16,7 @@ groups:
         for: 5m
         annotations:
           summary: "/dev/shm on {{ $labels.instance }} is {{ $value | humanizePercentage }} full; programs that map it will die of SIGBUS"
+      - alert: ShmMetricsStale
+        expr: time() - shmscope_last_run_timestamp_seconds > 900
+        annotations:
+          summary: "shmscope has not written its metrics on {{ $labels.instance }} for 15 minutes"

@@ -4,7 +4,7 @@
 import { keyInName } from "../proc/maps.ts";
 import { tryReadLink } from "../proc/read.ts";
 import { type Hold, type HoldScan, linkOf } from "../process/hold_scan.ts";
-import { segmentKeyOf } from "../process/mappings.ts";
+import { currentNamespace, segmentKeyOf } from "../process/mappings.ts";
 import { shmDevices } from "../sys/shm_device.ts";
 import { deviceOf, type Exact, type FileStatus, tryStatPath } from "../sys/status.ts";
 import { linksTo, type MemFile } from "./memfile.ts";
@@ -58,6 +58,12 @@ export class HeldFiles {
 
   holdsOn({ device, inode }: { device: number; inode: Exact }): Hold[] {
     return this.#on(device).get(inode) ?? [];
+  }
+
+  /** Whether any of these holds is by a process of this thread's IPC namespace. */
+  isHeldHere(holds: Hold[]): boolean {
+    const here = currentNamespace();
+    return holds.some((hold) => this.scan.namespaceOf(hold) === here);
   }
 
   /** Every memfd and shared anonymous mapping whose holds are wanted, by inode. */

@@ -21,6 +21,12 @@ function cachedNames(lookUp: (id: number) => number): (id: number) => string {
 export const userName: (uid: number) => string = cachedNames((id) => libc.getpwuid(id));
 export const groupName: (gid: number) => string = cachedNames((id) => libc.getgrgid(id));
 
+export function homeOf(uid: number): string | undefined {
+  const entry = libc.getpwuid(uid | 0);
+  // pw_dir follows the name, the password, two ids and the real name.
+  return entry ? viewAt(viewAt(entry).getBigUint64(32)).getCString() : undefined;
+}
+
 /** As in chown, a name wins over a number. */
 function idFrom(entry: number, text: string): number | undefined {
   if (entry) return idOf(entry);

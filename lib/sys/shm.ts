@@ -147,7 +147,12 @@ export function kernelLimits(): { shmmax: bigint; shmmni: bigint; shmall: bigint
 }
 
 /** `struct shm_info`: totals over this IPC namespace. */
-export function kernelUsage(): { segments: number; pages: bigint; swappedPages: bigint } {
+export function kernelUsage(): {
+  segments: number;
+  pages: bigint;
+  residentPages: bigint;
+  swappedPages: bigint;
+} {
   check(libc.shmctl(0, OP.SHM_INFO, structBytes), "read the shared memory totals");
-  return { segments: u32(0), pages: u64(8), swappedPages: u64(24) };
+  return { segments: u32(0), pages: u64(8), residentPages: u64(16), swappedPages: u64(24) };
 }

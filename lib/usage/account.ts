@@ -1,159 +1,208 @@
 import { orNothing } from "../error.ts";
-import { HeldFiles } from "../memfile/held_files.ts";
-import { walk } from "../memfile/walk.ts";
 import { readMeminfo } from "../proc/meminfo.ts";
-import { noGaps } from "../process/gaps.ts";
-import { HoldScan } from "../process/hold_scan.ts";
-import { HolderFinder } from "../process/holders.ts";
-import { MappingIndex } from "../process/mappings.ts";
+import { namespaceOf } from "../proc/read.ts";
+import { type Gaps, noGaps } from "../process/gaps.ts";
+import type { Hold } from "../process/hold_scan.ts";
+import { currentNamespace, liveTask } from "../process/mappings.ts";
 import { findNamespaces } from "../process/namespaces.ts";
+import { isInContainer } from "../process/visibility.ts";
 import { eachNamespace } from "../segment/census.ts";
-import type { Family } from "../segment/segment.ts";
-import type { Fullness } from "../sys/file_facts.ts";
-import { deviceOf, type Exact, type FileStatus } from "../sys/status.ts";
-import { hugeRss } from "../sysv/huge_pages.ts";
-import { snapshotTable } from "../sysv/table.ts";
-import { Ledger, type ProcessShare, type Share } from "./ledger.ts";
-import { findTmpfs, type Tmpfs } from "./mounts.ts";
+import { pageSize } from "../sys/memory.ts";
+import { kernelUsage } from "../sys/shm.ts";
+import { hasSegmentTable } from "../sysv/table.ts";
+import { Accountant, type MountUsage } from "./accountant.ts";
+import { type CgroupFigures, figuresOfCgroup } from "./cgroups.ts";
+import { nameOfContainer } from "./container_names.ts";
+import type { Container } from "./containers.ts";
+import { findHugePageUsers, type HugePageUser, type HugePool, readHugePools } from "./huge_pool.ts";
+import {
+  largestFirst,
+  type Ledger,
+  type ProcessShare,
+  type Share,
+  type UsageObject,
+} from "./ledger.ts";
+import { boundShmsOf, findMemoryMounts, readSightings, type View } from "./mounts.ts";
 
-export interface MountUsage extends Fullness {
-  path: string;
-  family: "posix" | "tmpfs";
-  /** The process that it is seen through; null for the caller's own view. */
-  target: number | null;
-  /** Bytes of files that have lost their names. */
-  unlinked: number;
-  /** Who holds those, as far as can be seen. */
-  unlinkedHolders: { pid: number; command: string }[];
+export interface ContainerUsage extends Share, CgroupFigures {
+  id: string | null;
+  /** A process in it, for `--target`. */
+  pid: number | null;
+}
+
+export interface HugePages extends Omit<HugePool, "pageSize"> {
+  pools: HugePool[];
+  /** The files and segments that use them, the largest first. */
+  objects: UsageObject[];
+  processes: HugePageUser[];
+  mounts: MountUsage[];
 }
 
 /** Amounts are bytes. */
 export interface Usage {
-  /** Shmem, of /proc/meminfo. */
+  /** Shmem, of /proc/meminfo. It is the whole machine's, even in a container. */
   total: number;
-  families: Record<Family | "tmpfs", number>;
+  families: Ledger["families"];
   /** What the families leave of the total. */
   unattributed: number;
   /** What they count beyond it: a file's pages in swap, or a change while we looked. */
   excess: number;
-  /** Huge pages, which are outside Shmem and outside all the other figures. */
+  /** Shared huge pages, which are outside Shmem and outside all the figures but `hugePages`. */
   huge: number;
+  hugePages: HugePages;
   unheld: number;
+  unseen: number;
+  largest: UsageObject[];
   mounts: MountUsage[];
   processes: ProcessShare[];
   owners: Share[];
+  /** The container that the figures are about: ours, or the target's. Null for a whole machine. */
+  container: ContainerUsage | null;
+  /** What belongs to each other container. */
+  containers: ContainerUsage[];
   /** False if some processes or namespaces could not be seen. */
   complete: boolean;
 }
 
-class Accountant {
-  readonly families: Usage["families"] = { sysv: 0, posix: 0, memfd: 0, anon: 0, tmpfs: 0 };
-  readonly ledger = new Ledger();
-  readonly held: HeldFiles;
-  huge = 0;
-  readonly #finder = new HolderFinder();
-
-  constructor(mounts: Tmpfs[]) {
-    this.held = new HeldFiles(new HoldScan(mounts.map(({ root }) => root.device)));
-  }
-
-  /** Those of this thread's namespace. */
-  addSegments(): void {
-    const mappings = new MappingIndex(this.held.scan);
-    const finder = new HolderFinder(mappings);
-    for (const row of snapshotTable()) {
-      const hugePageSize = row.hugePageSize ?? mappings.of(row)[0]?.hugePageSize;
-      if (hugePageSize) {
-        this.huge += (row.hugePageSize ? row.rss : hugeRss(row, hugePageSize)) ?? 0;
-        continue;
-      }
-      const holders = finder.of(row);
-      this.families.sysv += row.rss ?? 0;
-      this.ledger.add(
-        row.rss ?? 0,
-        row.uid,
-        row.nattch > 0 && holders.length === 0 ? null : holders,
-      );
-    }
-  }
-
-  addHidden(): void {
-    for (const file of this.held.hidden()) {
-      if (file.hugePageSize) this.huge += file.status?.allocated ?? 0;
-      else if (file.status) this.families[file.family] += this.#addFile(file.status);
-    }
-  }
-
-  addMount({ root, family, whole }: Tmpfs): MountUsage {
-    const fullness = root.fullness();
-    const seen = new Set<Exact>();
-    let named = 0;
-    let walkedAll = whole;
-    const measured = fullness.size > 0;
-    for (
-      const { status } of measured && fullness.used === 0 ? [] : walk(root, () => walkedAll = false)
-    ) {
-      if (seen.has(status.inode)) continue;
-      if (status.links > 1 || this.held.holdsOn({ ...status, device: root.device }).length > 0) {
-        seen.add(status.inode);
-      }
-      named += this.#addFile(status);
-    }
-    const lost = this.held.unlinked(root, (inode) => seen.has(inode));
-    const visible = lost.reduce((sum, { status }) => sum + (status ? this.#addFile(status) : 0), 0);
-    const used = measured ? fullness.used : named + visible;
-    this.families[family] += used;
-    const holds = lost.filter(({ status }) => status?.allocated !== 0).flatMap(({ holds }) =>
-      holds
-    );
-    return {
-      path: root.path,
-      ...fullness,
-      used,
-      // What no name accounts for includes descriptors in flight, which no process shows.
-      unlinked: walkedAll ? Math.max(visible, used - named) : visible,
-      unlinkedHolders: this.#finder.among(holds).map(({ pid, command }) => ({ pid, command })),
-      family,
-      target: root.target,
-    };
-  }
-
-  #addFile(status: FileStatus): number {
-    const { allocated, uid, inode } = status;
-    if (allocated > 0) {
-      this.ledger.add(
-        allocated,
-        uid,
-        this.#finder.among(this.held.holdsOn({ device: deviceOf(status), inode })),
-      );
-    }
-    return allocated;
-  }
+export interface UsageOptions {
+  /** Only the container of this process, whose IPC namespace this thread has entered. */
+  target?: number;
+  /** How many of the largest objects to give. */
+  most: number;
 }
 
-/** Where the machine's shared memory is, in every namespace that can be reached. */
-export function accountForShmem(): Usage {
-  const tmpfs = findTmpfs(findNamespaces().namespaces.flatMap(({ views }) => views));
-  const accountant = new Accountant(tmpfs);
+function sumOf(amounts: number[]): number {
+  return amounts.reduce((sum, amount) => sum + amount, 0);
+}
+
+function allViews(): View[] {
+  return findNamespaces().namespaces.flatMap(({ views }) => views);
+}
+
+function describeContainer(container: Container, memory: number): ContainerUsage {
+  const { id, podUid, pid } = container;
+  const hasOwnCgroup = pid !== null && id !== null;
+  const figures = hasOwnCgroup ? figuresOfCgroup(pid, podUid !== null) : undefined;
+  const { charged = null, limit = null } = figures ?? {};
+  return { name: nameOfContainer(container), id, pid, memory, charged, limit };
+}
+
+function describeScope(accountant: Accountant, target?: number): ContainerUsage | null {
+  const memory = sumOf(Object.values(accountant.ledger.families));
+  if (target !== undefined) {
+    const container = accountant.containers.ofIsolated(target);
+    return { ...describeContainer(container, memory), ...figuresOfCgroup(target) };
+  }
+  if (!isInContainer()) return null;
+  return { name: "this container", id: null, pid: null, memory, ...figuresOfCgroup("self") };
+}
+
+function describeHugePages(accountant: Accountant, mounts: MountUsage[]): HugePages {
+  const pools = readHugePools().filter(({ total }) => total > 0);
+  const used = sumOf(pools.map((pool) => pool.used));
+  return {
+    total: sumOf(pools.map(({ total }) => total)),
+    used,
+    reserved: sumOf(pools.map(({ reserved }) => reserved)),
+    pools,
+    objects: accountant.largestHuge.objects,
+    processes: used > 0 ? findHugePageUsers() : [],
+    mounts: mounts.filter(({ family }) => family === "hugetlbfs"),
+  };
+}
+
+function addEveryNamespace(accountant: Accountant, gaps: Gaps): void {
+  const ours = currentNamespace();
+  for (const { label, views } of eachNamespace(gaps)) {
+    const [view] = views;
+    const target = typeof view === "number" ? view : label.pid;
+    accountant.addSegments(label.inode === ours ? null : target, label.inode === ours);
+  }
+  accountant.addNameless(() => true);
+}
+
+function addTarget(accountant: Accountant, task: number): void {
+  const view = namespaceOf(task, "mnt");
+  const isInside = (hold: Hold): boolean => namespaceOf(hold.task, "mnt") === view;
+  accountant.addSegments(task, false);
+  accountant.addNameless((holds) => holds.some(isInside), true);
+}
+
+/** Where the shared memory is, in every namespace that can be reached. */
+export function accountForShmem({ target, most }: UsageOptions): Usage {
+  const task = target === undefined ? undefined : liveTask(target)?.task ?? target;
+  const sightings = readSightings(task === undefined ? allViews() : [task]);
+  const found = findMemoryMounts(sightings);
+  const accountant = new Accountant(found, sightings, most);
   const gaps = noGaps();
-  for (const _place of eachNamespace(gaps)) accountant.addSegments();
-  accountant.addHidden();
+  if (task === undefined) addEveryNamespace(accountant, gaps);
+  else addTarget(accountant, task);
   // A container may stop while we look.
-  const mounts = tmpfs.flatMap((one) => orNothing(() => accountant.addMount(one)) ?? []);
-  const { families, ledger, huge, held } = accountant;
+  const mounts = found.flatMap((mount) => orNothing(() => accountant.addMount(mount)) ?? []);
+  mounts.sort((a, b) => b.used - a.used);
+  const { ledger } = accountant;
   const total = readMeminfo()("Shmem");
-  const rest = Object.values(families).reduce((left, bytes) => left - bytes, total);
+  const rest = total - sumOf(Object.values(ledger.families));
+  const containers = ledger.containers.entries().flatMap(([container, memory]) =>
+    container ? [describeContainer(container, memory)] : []
+  );
+  const reachedAll = gaps.skipped.length === 0 && gaps.hiddenProcesses === 0 && hasSegmentTable();
   return {
     total,
-    families,
+    families: ledger.families,
     unattributed: Math.max(0, rest),
     excess: Math.max(0, -rest),
-    huge,
+    huge: accountant.huge,
+    hugePages: describeHugePages(accountant, mounts),
     unheld: ledger.unheld,
-    mounts: mounts.sort((a, b) => b.used - a.used),
+    unseen: ledger.unseen,
+    largest: accountant.largest.objects,
+    mounts: mounts.filter(({ family }) => family !== "hugetlbfs"),
     processes: ledger.processes(),
     owners: ledger.owners(),
-    complete: gaps.skipped.length === 0 && gaps.hiddenProcesses === 0 &&
-      held.scan.hiddenProcesses === 0,
+    container: describeScope(accountant, task),
+    containers: largestFirst(containers),
+    complete: reachedAll && accountant.seesAllProcesses && !accountant.hasOutsideHolders,
   };
+}
+
+export type MountTotal = Pick<MountUsage, "path" | "family" | "target" | "size" | "used"> & {
+  device: number;
+};
+
+export interface Totals extends Pick<Usage, "total" | "families" | "unattributed"> {
+  mounts: MountTotal[];
+  pools: HugePool[];
+}
+
+/** The same sums for a collector that asks every minute. It takes the kernel's totals where it can. */
+export function totalShmem(): Totals {
+  const sightings = readSightings(allViews());
+  const found = findMemoryMounts(sightings).filter(({ family }) => family !== "hugetlbfs");
+  const accountant = new Accountant(found, sightings, 1);
+  const { families } = accountant.ledger;
+  const pools = readHugePools();
+  for (const _place of hasSegmentTable() ? eachNamespace(noGaps()) : []) {
+    // The kernel's total mixes huge pages with ordinary ones.
+    if (pools.some(({ used }) => used > 0)) {
+      accountant.addSegments(null, false);
+    } else {
+      families.sysv += Number(kernelUsage().residentPages) * pageSize();
+      accountant.excludeListedSegments();
+    }
+  }
+  accountant.addNameless(() => true);
+  const mounts = found.flatMap((mount) =>
+    orNothing((): MountTotal => {
+      const { root, family, within } = mount;
+      const fullness = root.fullness();
+      const isMeasured = fullness.size > 0 && within === "/" && boundShmsOf(mount).length === 0;
+      if (isMeasured) families[family === "posix" ? "posix" : "tmpfs"] += fullness.used;
+      const { size, used } = isMeasured ? fullness : accountant.addMount(mount);
+      return { path: root.path, family, target: root.target, device: root.device, size, used };
+    }) ?? []
+  );
+  const total = readMeminfo()("Shmem");
+  const unattributed = Math.max(0, total - sumOf(Object.values(families)));
+  return { total, families, unattributed, mounts, pools };
 }

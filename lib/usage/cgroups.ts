@@ -1,4 +1,5 @@
 import { orNothing, ShmError } from "../error.ts";
+import { parseMemoryCgroup } from "../proc/cgroup.ts";
 import { type Mount, mountsOf } from "../proc/mountinfo.ts";
 import { tryReadProcText } from "../proc/read.ts";
 import { listDirectory, splitPath } from "../sys/directory.ts";
@@ -44,18 +45,56 @@ export function cgroupPaths(inodes: Set<Exact>): Map<Exact, string> {
   return new Map(Array.from(found, ({ inode, name }) => [inode, name]));
 }
 
+/** What is charged to a cgroup and those below it. */
+function shmemIn(directory: string): number | null {
+  const stat = tryReadProcText(`${directory}/memory.stat`) ?? "";
+  // Version 1 has both figures, and version 2 only the one that includes those below.
+  const bytes = (/^total_shmem (\d+)$/m.exec(stat) ?? /^shmem (\d+)$/m.exec(stat))?.[1];
+  return bytes === undefined ? null : Number(bytes);
+}
+
+/** Infinity if there is none. Version 1 writes that as a huge number. */
+function limitIn(directory: string): number {
+  const text = tryReadProcText(`${directory}/memory.max`) ??
+    tryReadProcText(`${directory}/memory.limit_in_bytes`);
+  const bytes = parseInt(text ?? "");
+  return bytes < 2 ** 62 ? bytes : Infinity;
+}
+
+/** Each is null where it cannot be read, or there is none. */
+export interface CgroupFigures {
+  /** Bytes of shared memory that count towards the limit. */
+  charged: number | null;
+  /** The lowest limit on its memory, its ancestors' included. */
+  limit: number | null;
+}
+
+/** For the cgroup of a process, or with `ofPod` for the one above it, which is its pod's. */
+export function figuresOfCgroup(process: number | "self", ofPod = false): CgroupFigures {
+  const top = memoryHierarchy();
+  const name = parseMemoryCgroup(tryReadProcText(`/proc/${process}/cgroup`) ?? "");
+  if (!top || !name?.startsWith(top.root)) return { charged: null, limit: null };
+  const parts = name.slice(top.root.length).split("/").filter(Boolean);
+  if (ofPod) parts.length = parts.findLastIndex((part) => /(^|-)pod[0-9a-f]/.test(part)) + 1;
+  let directory = top.path;
+  let limit = limitIn(directory);
+  for (const part of parts) {
+    directory += `/${part}`;
+    limit = Math.min(limit, limitIn(directory));
+  }
+  return { charged: shmemIn(directory), limit: limit === Infinity ? null : limit };
+}
+
 /** The kernel's own figure for each cgroup that has shared memory, the largest first. */
 export function usageByCgroup(): CgroupUsage[] {
   const top = memoryHierarchy();
   const cgroups = new Map<string, CgroupUsage>();
   for (const { name, path } of top ? cgroupsUnder(top) : []) {
-    const stat = tryReadProcText(`${path}/memory.stat`) ?? "";
-    // Version 1 has both figures, and version 2 only the one that includes those below.
-    const bytes = (/^total_shmem (\d+)$/m.exec(stat) ?? /^shmem (\d+)$/m.exec(stat))?.[1];
-    if (bytes === undefined) continue;
-    cgroups.set(path, { name, memory: Number(bytes), total: Number(bytes) });
+    const bytes = shmemIn(path);
+    if (bytes === null) continue;
+    cgroups.set(path, { name, memory: bytes, total: bytes });
     const parent = cgroups.get(splitPath(path).directory);
-    if (parent) parent.memory = Math.max(0, parent.memory - Number(bytes));
+    if (parent) parent.memory = Math.max(0, parent.memory - bytes);
   }
   if (cgroups.size === 0) {
     throw new ShmError(

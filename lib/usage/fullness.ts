@@ -16,3 +16,16 @@ export function fullnessWarning(path: string, fullness: Fullness): string | unde
     ? `${path} ${state}writes fail with ENOSPC and programs that map it die of SIGBUS`
     : `${path} ${state.replace("full", "out of inodes")}new files fail with ENOSPC`;
 }
+
+/** What to tell of a tmpfs whose files have more holes than it has room to fill. */
+export function overcommitWarning(
+  path: string,
+  { size, apparent }: { size: number; apparent: number },
+  show: (bytes: number) => string,
+): string | undefined {
+  if (size === 0 || apparent <= size) return undefined;
+  return `The sparse files in ${path} add up to ${show(apparent)}, but it holds only ${
+    show(size)
+  }: ` +
+    "a program that fills them will die of SIGBUS";
+}

@@ -1,5 +1,27 @@
 import type { Holder } from "../process/holders.ts";
+import type { Family } from "../segment/segment.ts";
 import { userName } from "../sys/accounts.ts";
+import type { Container } from "./containers.ts";
+
+/** One segment or file. */
+export interface UsageObject {
+  family: Family | "tmpfs" | "hugetlbfs";
+  /** Null for what only `--dir` reaches, and for a segment whose namespace has ended. */
+  ref: string | null;
+  /** Null for what has no name. */
+  path: string | null;
+  /** Bytes. */
+  memory: number;
+  holders: Holder[];
+  /** False if it may have a holder that cannot be seen. */
+  holdersComplete: boolean;
+  /** A memfd's name, or the path that a file had before it was unlinked. */
+  name: string | null;
+  /** The process that `ref` and `path` are as seen by; null for the caller. */
+  target: number | null;
+  /** The mount that it is on, if it is on one. */
+  mount: string | null;
+}
 
 export interface Share {
   name: string;
@@ -13,28 +35,72 @@ export interface ProcessShare extends Share {
   holds: number;
 }
 
-const largestFirst = <T extends Share>(shares: Iterable<T>): T[] =>
-  [...shares].sort((a, b) => b.memory - a.memory);
+export function largestFirst<T extends { memory: number }>(shares: Iterable<T>): T[] {
+  return [...shares].sort((a, b) => b.memory - a.memory);
+}
 
-/** Adds up objects by who holds them and who owns them. */
+/** The largest of any number of objects, in bounded memory. */
+export class Largest {
+  readonly #most: number;
+  #objects: UsageObject[] = [];
+  #least = 0;
+
+  constructor(most: number) {
+    this.#most = most;
+  }
+
+  /** Asked first, so that most objects need never be described. */
+  wants(memory: number): boolean {
+    return memory > this.#least;
+  }
+
+  add(object: UsageObject): void {
+    this.#objects.push(object);
+    if (this.#objects.length < 2 * this.#most) return;
+    this.#objects = this.objects;
+    this.#least = this.#objects.at(-1)!.memory;
+  }
+
+  get objects(): UsageObject[] {
+    return largestFirst(this.#objects).slice(0, this.#most);
+  }
+}
+
+/** What the ledger needs to know of every object. */
+export interface Posting {
+  family: Family | "tmpfs";
+  memory: number;
+  /** Undefined for bytes that no visible file accounts for. */
+  uid: number | undefined;
+  holders: Holder[];
+  /** Whether having no holders in sight means having none. */
+  seen: boolean;
+  container: Container | null;
+}
+
+function addTo<Key>(sums: Map<Key, number>, key: Key, amount: number): void {
+  sums.set(key, (sums.get(key) ?? 0) + amount);
+}
+
+/** Adds up objects by family, and by who holds, owns and contains them. */
 export class Ledger {
-  /** Bytes that no visible process holds. */
+  readonly families = { sysv: 0, posix: 0, memfd: 0, anon: 0, tmpfs: 0 };
+  /** Bytes that no process holds. */
   unheld = 0;
+  /** Bytes whose holders cannot be seen. */
+  unseen = 0;
+  readonly containers: Map<Container | null, number> = new Map();
   readonly #processes = new Map<number, ProcessShare>();
   readonly #owners = new Map<number, number>();
 
-  /** `holders` is null for an object that is held, but by nobody that we can see. */
-  add(memory: number, uid: number, holders: Holder[] | null): void {
+  add({ family, memory, uid, holders, seen, container }: Posting): void {
     if (memory === 0) return;
-    this.#owners.set(uid, (this.#owners.get(uid) ?? 0) + memory);
-    if (holders?.length === 0) this.unheld += memory;
-    for (const [index, { pid, command }] of holders?.entries() ?? []) {
-      const share = this.#processes.get(pid) ?? { name: command, pid, memory: 0, holds: 0 };
-      this.#processes.set(pid, share);
-      share.memory += Math.floor(memory / holders!.length) +
-        Number(index < memory % holders!.length);
-      share.holds += memory;
-    }
+    this.families[family] += memory;
+    if (uid !== undefined) addTo(this.#owners, uid, memory);
+    addTo(this.containers, container, memory);
+    if (holders.length > 0) this.#split(memory, holders);
+    else if (seen) this.unheld += memory;
+    else this.unseen += memory;
   }
 
   processes(): ProcessShare[] {
@@ -45,5 +111,16 @@ export class Ledger {
     return largestFirst(
       this.#owners.entries().map(([uid, memory]) => ({ name: userName(uid), memory })),
     );
+  }
+
+  #split(memory: number, holders: Holder[]): void {
+    const each = Math.floor(memory / holders.length);
+    const remainder = memory % holders.length;
+    for (const [index, { pid, command }] of holders.entries()) {
+      const share = this.#processes.get(pid) ?? { name: command, pid, memory: 0, holds: 0 };
+      this.#processes.set(pid, share);
+      share.memory += index < remainder ? each + 1 : each;
+      share.holds += memory;
+    }
   }
 }

@@ -1,4 +1,9 @@
-// Where the Shmem of /proc/meminfo is. Start with account.ts, which adds up every namespace's
-// segments, the nameless files that processes hold, and each tmpfs that mounts.ts finds. ledger.ts
-// splits those amounts by process and owner. cgroups.ts and charge.ts say which cgroup pays, and
-// fullness.ts words the warnings. Nothing here opens an object.
+// Where the Shmem of /proc/meminfo is. Nothing here opens an object. Start with account.ts:
+// 1. mounts.ts finds every tmpfs and hugetlbfs, in every mount namespace.
+// 2. accountant.ts goes through each namespace's segments, the nameless files that processes hold,
+//    and each mount's files. overlays.ts and stray_segments.ts find what the usual ways miss.
+// 3. ledger.ts sums those objects by family, process, owner and container, and keeps the largest.
+//
+// Around that: huge_pool.ts has the huge pages, cgroups.ts and charge.ts say which cgroup pays,
+// containers.ts and container_names.ts say whose an object is, gpu.ts finds who has GPU buffers,
+// fullness.ts words the warnings, and neighbours.ts takes a quick look at other containers.

@@ -1,5 +1,5 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { MiB, NAMELESS, NOBODY, PROJECT, until } from "../support/sandbox.js";
+import { MiB, NAMELESS, NEW_PIDS, NOBODY, PROJECT, until } from "../support/sandbox.js";
 import { assertFails, ROOT, test, tool } from "../support/test.js";
 
 test("metrics have the right values, and pass promtool", ROOT, tool("promtool"), async (box) => {
@@ -74,19 +74,22 @@ test("the example alerts fire, and only when they should", tool("promtool"), asy
 });
 
 test("every /dev/shm is measured, and every file counted once", ROOT, async (box) => {
-  await box.shOk("mkdir /dev/shm/part; cd /dev/shm/part; echo x >one; ln one two");
   const own = "mount -t tmpfs -o size=1M shm /dev/shm; head -c 1M /dev/zero >/dev/shm/full";
-  const pids = [];
-  for (const setUp of ["mount --bind /dev/shm/part /dev/shm", own]) {
-    const process = box.start("unshare", "--mount", "sh", "-c", `${setUp}; echo; exec sleep 60`);
-    await process.line();
-    pids.push(process.pid);
-  }
-  const { out } = await box.ok("metrics", "--family", "posix", "--all-namespaces");
-  assertMatch(out, /dev_shm_used_bytes\{\S*,device="0:\d+"\} 1048576\n/);
-  assertMatch(out, /shmscope_segments\{\S*state="idle"\} 2\n/);
-  const listed = await box.ok("list", "--family", "posix", "--all-namespaces");
-  assertMatch(listed.out, new RegExp(`TARGET.*\n(.*\n){2}.* ${pids[1]} .*posix:full.*\n\n`));
-  const { err } = await box.ok("cat", "--target", pids[1], "/dev/shm/part/one");
+  // In a PID namespace of its own, where the mounts of other tests are out of sight.
+  const { out, err } = await box.shOk(
+    `mkdir /dev/shm/part; echo x >/dev/shm/part/one; ln /dev/shm/part/{one,two}; mkfifo ready
+    for setUp in "mount --bind /dev/shm/part /dev/shm" "${own}"; do
+      unshare --mount sh -c "$setUp; echo >ready; exec sleep 60" &>/dev/null & read -r <ready
+    done
+    echo $!; shmscope metrics --family posix --all-namespaces >metrics
+    shmscope list --family posix --all-namespaces >list; shmscope cat --target $! /dev/shm/part/one >bytes`,
+    NEW_PIDS,
+  );
+  assertMatch(box.read("metrics"), /dev_shm_used_bytes\{\S*,device="0:\d+"\} 1048576\n/);
+  assertMatch(box.read("metrics"), /shmscope_segments\{\S*state="idle"\} 2\n/);
+  assertMatch(
+    box.read("list"),
+    new RegExp(`TARGET.*\n(.*\n){2}.* ${out.trim()} .*posix:full.*\n\n`),
+  );
   assertMatch(err, /write posix:part\/one/);
 });

@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <sys/shm.h>
 #include <sys/socket.h>
@@ -50,6 +51,18 @@ static long put_in_flight(void) {
   return close(file);
 }
 
+/* Makes a buffer with the vgem driver, exports it as a dma-buf, and maps it. The structs are those
+ * of DRM_IOCTL_MODE_CREATE_DUMB and DRM_IOCTL_PRIME_HANDLE_TO_FD. */
+static long make_gpu_buffer(long size) {
+  struct { unsigned height, width, bits, flags, handle, pitch; long size; } buffer = {size / 4096, 1024, 32};
+  struct { unsigned handle, flags; int fd; } export = {0, O_RDWR};
+  int card = open("/dev/dri/card0", O_RDWR);
+  if (card < 0 || ioctl(card, _IOWR('d', 0xb2, buffer), &buffer)) return -1;
+  export.handle = buffer.handle;
+  if (ioctl(card, _IOWR('d', 0x2d, export), &export)) return -1;
+  return mapped(mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, export.fd, 0));
+}
+
 static long obey(const char *order) {
 #define ON(name) if (strcmp(order, name) == 0)
   ON("pid") return getpid();
@@ -68,6 +81,7 @@ static long obey(const char *order) {
   ON("anon") {
     return mapped(mmap(NULL, number(), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0));
   }
+  ON("gpu") return make_gpu_buffer(number());
   ON("unmap") return munmap(memory, number());
   ON("close") return close(file);
   ON("send") return put_in_flight();

@@ -1,9 +1,9 @@
 #!/bin/sh
-# fetch.sh ARCH DIR PACKAGE...: puts Debian's kernel in DIR/vmlinuz, and unpacks the packages, all
-# that they depend on, and Deno into DIR/root. Nothing is installed on the host.
+# fetch.sh ARCH FLAVOUR DIR PACKAGE...: puts Debian's kernel in DIR/vmlinuz, and unpacks the packages,
+# all that they depend on, and Deno into DIR/root. Nothing is installed on the host.
 set -eu
-arch=$1 dir=$2
-shift 2
+arch=$1 flavour=$2 dir=$3
+shift 3
 project=$(cd "$(dirname "$0")/../.." && pwd)
 work=$(mktemp -d "$dir.XXXXXX")
 trap 'rm -rf "$work"' EXIT
@@ -27,11 +27,11 @@ apt() {
 apt get -qq --error-on=any update
 apt get -qq --download-only --no-install-recommends install "$@" >/dev/null
 
-# The cloud kernel has its disk and file system built in, so it needs no initramfs.
-kernel=$(apt cache depends "linux-image-cloud-$arch" | awk '$1 == "Depends:" { print $2; exit }')
+[ "$flavour" = generic ] && image=linux-image-$arch || image=linux-image-$flavour-$arch
+kernel=$(apt cache depends "$image" | awk '$1 == "Depends:" { print $2; exit }')
 apt get -qq download "$kernel"
-dpkg-deb --fsys-tarfile "$kernel"_*.deb | tar -x --wildcards './boot/*'
-mv boot/vmlinuz-* guest/vmlinuz
+dpkg-deb -x "$kernel"_*.deb kernel
+mv kernel/boot/vmlinuz-* guest/vmlinuz
 
 for top in bin sbin lib lib64; do
   mkdir -p "guest/root/usr/$top"
@@ -41,6 +41,17 @@ for deb in apt/archives/*.deb; do
   dpkg-deb --fsys-tarfile "$deb" |
     tar -x -C guest/root --keep-directory-symlink --exclude=./usr/share/doc --exclude=./usr/share/locale
 done
+
+# The cloud kernel has its disk and file system built in. The generic one needs modules for them.
+if [ "$flavour" = generic ]; then
+  mkdir -p initramfs/bin initramfs/dev initramfs/disk
+  cp guest/root/usr/bin/busybox initramfs/bin/
+  install "$project/tests/guest/boot/initramfs" initramfs/init
+  for module in $(sed -n 's/^modules="\(.*\)"$/\1/p' initramfs/init); do
+    find kernel -name "$module.ko" -exec cp {} initramfs/ \;
+  done
+  (cd initramfs && find . | cpio --quiet -o -H newc) >guest/initrd
+fi
 
 version=$(node -p "require('$project/package.json').optionalDependencies.deno")
 tar -xzf "$(npm pack --silent "@deno/linux-$(echo "$arch" | sed s/amd64/x64/)-glibc@$version")"

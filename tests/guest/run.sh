@@ -9,7 +9,8 @@ PATH=$PATH:/usr/sbin:/sbin
 
 packages="busybox-static libc6 libgcc-s1 libpcre2-8-0 util-linux"
 [ -f "$here/$suite/guest.sh" ] || { echo "guest: no suite $suite" >&2 && exit 2; }
-# It sets init, and may add to packages.
+flavour=cloud
+# It sets init, and may add to packages or choose the generic flavour of kernel.
 . "./$here/$suite/guest.sh"
 case $arch in
   amd64) cpu=x86_64 board="-machine q35 -cpu max" console=ttyS0 ;;
@@ -22,20 +23,23 @@ for tool in "qemu-system-$cpu" "$cpu-linux-gnu-gcc" mke2fs apt-get dpkg-deb npm;
 done
 
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/shmscope-guests
-recipe=$({ echo "$packages" && grep '"deno":' package.json && cat $here/fetch.sh; } | sha256sum)
+recipe=$({ echo "$flavour $packages" && grep '"deno":' package.json && cat $here/fetch.sh $here/boot/initramfs; } | sha256sum)
 base=$cache/$arch-$(echo "$recipe" | cut -c-12)
 mkdir -p "$cache"
-[ -d "$base" ] || sh $here/fetch.sh "$arch" "$base" $packages
+[ -d "$base" ] || sh $here/fetch.sh "$arch" "$flavour" "$base" $packages
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 trap 'exit 130' INT TERM
 sh $here/disk.sh "$suite" "$cpu" "$base/root" "$work" "$only"
 
+initrd=
+[ ! -f "$base/initrd" ] || initrd=$base/initrd
+
 # Always emulated, so that a run is the same with and without KVM.
 timeout --foreground --kill-after=10 "${SHMSCOPE_GUEST_SECONDS:-900}" "qemu-system-$cpu" $board \
   -accel tcg -smp 1 -m 2G -nic none -nodefaults -display none -serial stdio -no-reboot \
   -drive "file=$work/disk,format=raw,if=none,id=disk,cache=unsafe" -device nvme,drive=disk,serial=1 \
-  -kernel "$base/vmlinuz" \
+  -kernel "$base/vmlinuz" ${initrd:+-initrd "$initrd"} \
   -append "console=$console root=/dev/nvme0n1 rootwait rw quiet panic=-1 shmscope.guest $init" \
   </dev/null | deno run --no-config $here/verdict.js

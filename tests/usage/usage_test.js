@@ -26,7 +26,7 @@ test(
     box.write("maker.py", MAKER);
     await box.shOk(
       `findmnt -rnt nsfs,tmpfs,devtmpfs -o TARGET | grep -v '^/dev\\(/shm\\)\\?$\\|^/tmp$' | xargs -r umount -l || true
-    mkdir scratch; mount -t tmpfs -o size=0 tmpfs scratch; mkfifo ready
+    mount -t tmpfs shm /dev/shm; mkdir scratch; mount -t tmpfs -o size=0 tmpfs scratch; mkfifo ready
     shmscope usage --json >before.json
     ${PYTHON3} maker.py >ready 2>&1 & read -r <ready; echo $REPLY >pid
     shmscope poke $(shmscope create 1M) --text x --write &>/dev/null
@@ -63,8 +63,9 @@ test(
     ]);
     assertMatch(
       box.read("text"),
-      /unattributed[^]*python3 +132 KiB[^]*20 KiB of \/dev\/shm is unlinked, and held by python3/,
+      /theirs of pid \d+ +76 KiB +nobody[^]*20 KiB of \/dev\/shm is unlinked, and held by python3/,
     );
+    assertEquals([after.unseen, after.complete], [0, true]);
     assert(box.read("text").split("\n").length <= 24);
   },
 );
@@ -90,7 +91,7 @@ test("usage gives PostgreSQL what the kernel says that it has", ROOT, POSTGRES, 
 test("a full /dev/shm is called out by usage, limits and metrics", tool("script"), async (box) => {
   await box.shOk("mount -nt tmpfs -o size=1M shm /dev/shm; head -c 1M /dev/zero >/dev/shm/all");
   for (const command of ["usage", "limits"]) {
-    assertMatch((await box.ok(command)).out, /^\/dev\/shm is full: .*ENOSPC.*SIGBUS/m);
+    assertMatch((await box.ok(command)).out, /^\/dev\/shm is full: .*ENOSPC.*\s+SIGBUS/m);
   }
   assertEquals((await box.ok("limits", "--json")).json.devShm.exhausted, true);
   assertMatch(
@@ -99,7 +100,7 @@ test("a full /dev/shm is called out by usage, limits and metrics", tool("script"
   );
   assertMatch((await box.ok("metrics")).out, /^shmscope_dev_shm_used_bytes\S* 1048576$/m);
   assertMatch(
-    (await box.shOk("script -qec 'shmscope usage --color never' /dev/null")).out,
+    (await box.shOk("script -qec 'shmscope usage --by mount --color never' /dev/null")).out,
     /^\/dev\/shm +1 MiB +100% +█{10,} of 1 MiB/m,
   );
 });

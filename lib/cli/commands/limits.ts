@@ -2,14 +2,16 @@ import { shmPath } from "../../memfile/refs.ts";
 import { Survey } from "../../segment/survey.ts";
 import { SysvSurvey } from "../../segment/sysv_survey.ts";
 import { pageSize } from "../../sys/memory.ts";
+import type { Exact } from "../../sys/status.ts";
 import { type Limit, readLimits } from "../../sysv/limits.ts";
-import { memoryOf } from "../../sysv/table.ts";
-import { fullnessWarning } from "../../usage/fullness.ts";
+import { hasSegmentTable, memoryOf, NO_TABLE } from "../../sysv/table.ts";
+import { fullnessWarning, overcommitWarning } from "../../usage/fullness.ts";
 import { defineCommand } from "../flags/command.ts";
 import { BYTES, JSON_FLAG, LOOKING } from "../flags/common.ts";
 import { red } from "../terminal/color.ts";
+import { printable } from "../terminal/escape.ts";
 import { humanSize, percent } from "../terminal/humanize.ts";
-import { stdout } from "../terminal/output.ts";
+import { note, stdout } from "../terminal/output.ts";
 import { printTable } from "../terminal/table.ts";
 import { hintAtLargerWhole } from "../views/elsewhere.ts";
 
@@ -34,6 +36,17 @@ function shmRow(meaning: string, unit: Row["unit"], limit: number, used: number)
     exhausted: !unlimited && used >= limit,
     unlimited,
   };
+}
+
+/** The sum of its files' sizes, those that have been unlinked included. */
+function apparentSizeOfDevShm(): number {
+  const withOtherNames = new Set<Exact>();
+  let sum = 0;
+  for (const { inode, size, status } of new Survey().files.files(["posix"])) {
+    if (!withOtherNames.has(inode)) sum += size;
+    if (status && status.links > 1) withOtherNames.add(inode);
+  }
+  return sum;
 }
 
 function forJson({ limit, used, unit, exhausted, unlimited }: Omit<Limit, "name">): object {
@@ -76,6 +89,8 @@ export default defineCommand({
         shmRow("files", "segments", shm.inodes, shm.inodesUsed),
       ]
       : [];
+    // The top directory takes an inode too.
+    const apparent = shm && shm.inodesUsed !== 1 ? apparentSizeOfDevShm() : 0;
     if (flags.json) {
       const [devShm = null, devShmInodes = null] = shmRows.map(forJson);
       const about = {
@@ -84,6 +99,7 @@ export default defineCommand({
         exhausted,
         devShm,
         devShmInodes,
+        devShmApparent: apparent,
       };
       return stdout.json({
         ...Object.fromEntries(limits.map((limit) => [limit.name, forJson(limit)])),
@@ -103,8 +119,13 @@ export default defineCommand({
         }", or raise it with sysctl`,
       );
     }
-    const warning = shm && fullnessWarning(shmPath(), shm);
-    if (warning) stdout.line(`${warning}; see "shmscope usage"`);
-    else hintAtLargerWhole(survey.rows.reduce((sum, row) => sum + memoryOf(row), 0));
+    if (!hasSegmentTable()) note(NO_TABLE);
+    const warnings = [
+      shm && fullnessWarning(shmPath(), shm),
+      shm && overcommitWarning(shmPath(), { size: shm.size, apparent }, humanSize),
+    ].filter(Boolean);
+    for (const warning of warnings) stdout.line(printable(`${warning}; see "shmscope usage"`));
+    if (warnings.length > 0) return;
+    hintAtLargerWhole(survey.rows.reduce((sum, row) => sum + memoryOf(row), 0));
   },
 });

@@ -1,4 +1,5 @@
 import { ShmError } from "../../error.ts";
+import { shmPath } from "../../memfile/refs.ts";
 import { noGaps } from "../../process/gaps.ts";
 import { currentNamespace } from "../../process/mappings.ts";
 import { eachPlace } from "../../segment/census.ts";
@@ -9,6 +10,8 @@ import { lookUp, splitPath } from "../../sys/directory.ts";
 import { File, OPEN } from "../../sys/file.ts";
 import { StagedFile } from "../../sys/staged_file.ts";
 import { readLimits } from "../../sysv/limits.ts";
+import { hasSegmentTable } from "../../sysv/table.ts";
+import { totalShmem } from "../../usage/account.ts";
 import { Tally } from "../exit.ts";
 import { defineCommand, option, toggle } from "../flags/command.ts";
 import { ALL_NAMESPACES, LOOKING } from "../flags/common.ts";
@@ -22,7 +25,8 @@ function readNamespace(
   place: Place | undefined,
   perSegment: boolean,
 ): NamespaceReading {
-  const survey = new Survey({ families, place, holders: false });
+  const listable = hasSegmentTable() ? families : families.filter((family) => family !== "sysv");
+  const survey = new Survey({ families: listable, place, holders: false });
   const sums = new StateSums();
   const segments: AnySegment[] = [];
   for (const segment of survey.segments()) {
@@ -77,7 +81,11 @@ export default defineCommand({
       (place) => readNamespace(familiesOf(flags), place, flags["per-segment"]),
     );
     const unreached = everywhere ? gaps.skipped.length : undefined;
+    // A collector refuses a series that two files have, and there may be a file for each target.
+    const isPartial = flags.target !== undefined || flags.dir !== undefined;
     const text = prometheusText(readings, {
+      machine: isPartial ? undefined : totalShmem(),
+      directory: flags.dir === undefined ? undefined : shmPath(),
       perSegment: flags["per-segment"],
       byFamily: namesFamilies(flags),
       unreached,

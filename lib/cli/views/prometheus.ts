@@ -4,6 +4,7 @@ import type { StateSums, Sums } from "../../segment/totals.ts";
 import type { Fullness } from "../../sys/file_facts.ts";
 import { type Exact, formatDevice } from "../../sys/status.ts";
 import type { Limits } from "../../sysv/limits.ts";
+import type { Totals } from "../../usage/account.ts";
 import { metricLabel } from "../terminal/escape.ts";
 
 export interface NamespaceReading {
@@ -20,6 +21,10 @@ export interface NamespaceReading {
 
 export interface MetricsLayout {
   perSegment: boolean;
+  /** The figures of the whole machine, unless only one target is covered. */
+  machine?: Totals;
+  /** What stands in for /dev/shm, if anything does. */
+  directory?: string;
   /** Whether series of segments have a `family` label. */
   byFamily: boolean;
   /** Given when every namespace was to be covered. */
@@ -106,6 +111,11 @@ const METRICS: Metric[] = [
   ["dev_shm_used_bytes", "Bytes used in /dev/shm, by unlinked files too.", ofDevShm("used")],
   ["dev_shm_inodes_limit", "The most files in /dev/shm, or 0 for no limit.", ofDevShm("inodes")],
   ["dev_shm_inodes_used", "Files in /dev/shm.", ofDevShm("inodesUsed")],
+  [
+    "last_run_timestamp_seconds",
+    "When these figures were taken.",
+    single(() => Math.floor(Date.now() / 1000)),
+  ],
 ];
 
 const SEGMENT_METRICS: Metric[] = [
@@ -135,6 +145,42 @@ function gauge(name: string, help: string, samples: Sample[]): string {
   return `# HELP shmscope_${name} ${help}\n# TYPE shmscope_${name} gauge\n${lines.join("")}`;
 }
 
+/** A Kubernetes node has a tmpfs for every secret, so only some get series of their own. */
+const MOST_MOUNTS = 20;
+
+function mountGauges({ mounts }: Totals): string[] {
+  const others = mounts.filter(({ family, used }) => family === "tmpfs" && used > 0);
+  const shown = others.sort((a, b) => b.used - a.used).slice(0, MOST_MOUNTS);
+  const samples = (field: "size" | "used"): Sample[] =>
+    shown.map((
+      mount,
+    ) => [{ mountpoint: mount.path, device: formatDevice(mount.device) }, mount[field]]);
+  return [
+    gauge("tmpfs_size_bytes", "The size of another tmpfs, or 0 for no limit.", samples("size")),
+    gauge("tmpfs_used_bytes", "Bytes used in another tmpfs.", samples("used")),
+  ];
+}
+
+function machineGauges(machine: Totals): string[] {
+  const { total, families, unattributed, pools } = machine;
+  const byFamily = Object.entries(families).map(([family, bytes]): Sample => [{ family }, bytes]);
+  const ofPools = (field: "total" | "used" | "reserved"): Sample[] =>
+    pools.map((pool) => [{ page_size: pool.pageSize }, pool[field]]);
+  return [
+    gauge("shmem_total_bytes", "The Shmem of /proc/meminfo.", [[{}, total]]),
+    gauge("shmem_bytes", "The machine's shared memory in each family.", byFamily),
+    gauge("shmem_unattributed_bytes", "Shared memory in no visible object.", [[{}, unattributed]]),
+    ...mountGauges(machine),
+    gauge("huge_pages_total_bytes", "The pool of huge pages.", ofPools("total")),
+    gauge("huge_pages_used_bytes", "Huge pages in use.", ofPools("used")),
+    gauge(
+      "huge_pages_reserved_bytes",
+      "Huge pages promised and not yet used.",
+      ofPools("reserved"),
+    ),
+  ];
+}
+
 /** Prometheus's text format. */
 export function prometheusText(readings: NamespaceReading[], layout: MetricsLayout): string {
   const { perSegment, unreached } = layout;
@@ -148,12 +194,14 @@ export function prometheusText(readings: NamespaceReading[], layout: MetricsLayo
         // Not "namespace" or "container", which Kubernetes service discovery sets on every series.
         const where: Labels = { ipc_namespace: reading.inode };
         if (reading.container) where.container_id = reading.container;
+        if (layout.directory) where.directory = layout.directory;
         return sampler(reading, layout).map((
           [labels, value],
         ): Sample => [{ ...where, ...labels }, value]);
       }),
     )
   );
+  if (layout.machine) families.push(...machineGauges(layout.machine));
   if (unreached !== undefined) {
     families.push(gauge("unreached_namespaces", "IPC namespaces not entered.", [[{}, unreached]]));
   }

@@ -53,3 +53,40 @@ check("a gigabyte of huge pages is not taken for one page overstated", async (sc
   await actor.end();
   assertEquals(await rss(), size, "with no holder");
 });
+
+check(
+  "stale hugetlbfs files are shown, read and cleaned, and a mapped one stays",
+  async (scene) => {
+    setAside(scene, 16);
+    const dir = `${scene.dir}/huge`;
+    Deno.mkdirSync(dir);
+    await scene.ok("busybox", "mount", "-t", "hugetlbfs", "none", dir);
+    scene.defer(() => scene.ok("busybox", "umount", dir));
+    const crashed = scene.actor();
+    await crashed.holdFile("open", `${dir}/rtemap_0`, ONE_OF_FOUR);
+    await crashed.end();
+    const living = scene.actor();
+    await living.holdFile("open", `${dir}/rtemap_1`, { size: 2 * HUGE_PAGE });
+    await living.tell("fill", 2 * HUGE_PAGE);
+    await living.tell("close");
+    const pool = async () => (await scene.json("shmscope", "usage")).hugePages;
+
+    const { total, used, reserved, objects, processes } = await pool();
+    assertEquals([total, used, reserved].map((bytes) => bytes / HUGE_PAGE), [16, 3, 3]);
+    assertEquals(objects.map(({ path, memory, holders }) => [path, memory, holders.length]), [
+      [`${dir}/rtemap_1`, 2 * HUGE_PAGE, 1],
+      [`${dir}/rtemap_0`, HUGE_PAGE, 0],
+    ]);
+    assertEquals(processes, [{ pid: living.pid, command: "actor", memory: 2 * HUGE_PAGE }]);
+
+    const flags = ["--dir", dir, "--scratch", "rtemap_*", "--older-than", 0, "--backup", "saved"];
+    assertEquals(await scene.ok("shmscope", "strings", "posix:rtemap_0", "--dir", dir), "huge\n");
+    assertEquals((await pool()).used, used);
+    const { segments } = await scene.json("shmscope", "clean", flags, "--yes");
+    assertEquals(segments.map(({ outcome }) => outcome), ["removed", "kept"]);
+    assertImage(scene.read(segments[0].backup), ONE_OF_FOUR);
+    const after = await pool();
+    assertEquals([after.used, after.reserved], [2 * HUGE_PAGE, 0]);
+    await living.write([[0, "still mine"]]);
+  },
+);

@@ -1,0 +1,5 @@
+import { runChecks } from "../checks.js";
+import "./podman.js";
+import "./gpu.js";
+
+await runChecks();
