@@ -9818,17 +9818,21 @@ var MeasuredColumn = class {
 };
 var GAP = "  ";
 var MIN_FLEXIBLE_WIDTH = 18;
+function minWidthOf(column) {
+  return column.minWidth ?? MIN_FLEXIBLE_WIDTH;
+}
 function fit(all, available) {
   let shown = all;
   const total = (widthOf) => shown.reduce((sum, measured) => sum + widthOf(measured) + GAP.length, -GAP.length);
-  const least = ({ column, width }) => column.flexible ? Math.min(width, MIN_FLEXIBLE_WIDTH) : width;
+  const least = ({ column, width }) => column.flexible ? Math.min(width, minWidthOf(column)) : width;
   const optional = all.filter(({ column }) => column.rank !== void 0);
   for (const dropped of optional.sort((a, b) => a.column.rank - b.column.rank)) {
     if (total(least) > available) shown = shown.filter((measured) => measured !== dropped);
   }
+  const slack = ({ column, width }) => width - minWidthOf(column);
   const flexible = shown.filter(({ column }) => column.flexible);
   for (let over = total(({ width }) => width) - available; over > 0 && flexible.length; over--) {
-    const widest = flexible.reduce((a, b) => b.width > a.width ? b : a);
+    const widest = flexible.reduce((a, b) => slack(b) > slack(a) ? b : a);
     if (widest.width <= widest.column.title.length) break;
     widest.width--;
   }

@@ -10415,6 +10415,31 @@ function truncate(text2, width) {
   }
   return width > 0 ? `${kept3}\u2026` : "";
 }
+function wrap2(text2, width) {
+  if (textWidth(text2) <= width) return [
+    text2
+  ];
+  const lines = [];
+  let line = "";
+  let used = 0;
+  for (const character of text2) {
+    const needed = textWidth(character);
+    if (used + needed > width && line !== "") {
+      const space = character === " " ? line.length : line.lastIndexOf(" ");
+      const atSpace = space > 0 && line.slice(0, space).trim() !== "";
+      lines.push(atSpace ? line.slice(0, space) : line);
+      line = atSpace ? line.slice(space + 1) : "";
+      used = textWidth(line);
+      if (character === " ") continue;
+    }
+    line += character;
+    used += needed;
+  }
+  return [
+    ...lines,
+    line
+  ];
+}
 var ASCII, combining;
 var init_text_width = __esm({
   "lib/cli/terminal/text_width.ts"() {
@@ -10424,17 +10449,21 @@ var init_text_width = __esm({
 });
 
 // lib/cli/terminal/table.ts
+function minWidthOf(column) {
+  return column.minWidth ?? MIN_FLEXIBLE_WIDTH;
+}
 function fit(all, available) {
   let shown = all;
   const total = (widthOf2) => shown.reduce((sum2, measured) => sum2 + widthOf2(measured) + GAP.length, -GAP.length);
-  const least = ({ column, width }) => column.flexible ? Math.min(width, MIN_FLEXIBLE_WIDTH) : width;
+  const least = ({ column, width }) => column.flexible ? Math.min(width, minWidthOf(column)) : width;
   const optional2 = all.filter(({ column }) => column.rank !== void 0);
   for (const dropped of optional2.sort((a, b) => a.column.rank - b.column.rank)) {
     if (total(least) > available) shown = shown.filter((measured) => measured !== dropped);
   }
+  const slack = ({ column, width }) => width - minWidthOf(column);
   const flexible = shown.filter(({ column }) => column.flexible);
   for (let over = total(({ width }) => width) - available; over > 0 && flexible.length; over--) {
-    const widest2 = flexible.reduce((a, b) => b.width > a.width ? b : a);
+    const widest2 = flexible.reduce((a, b) => slack(b) > slack(a) ? b : a);
     if (widest2.width <= widest2.column.title.length) break;
     widest2.width--;
   }
@@ -11121,12 +11150,12 @@ function print(all, options, head, nothing) {
   hintElsewhere(options, answer2);
 }
 function describeNothing(families, options) {
-  const matching2 = filterOf(options) ? "matching " : "";
+  const matching3 = filterOf(options) ? "matching " : "";
   if (isSysvAlone(families)) {
-    return `No ${matching2}System V segments in IPC namespace ${currentNamespace()}`;
+    return `No ${matching3}System V segments in IPC namespace ${currentNamespace()}`;
   }
   const where = families.length === FAMILIES.length ? "any family" : families.join(", ");
-  return `No ${matching2}shared memory in ${options.dir ?? where}`;
+  return `No ${matching3}shared memory in ${options.dir ?? where}`;
 }
 function whyHoldersAreHidden() {
   if (hasCapability("SYS_PTRACE")) return "they are in another namespace, or barred to root";
@@ -14860,11 +14889,14 @@ var init_evidence2 = __esm({
 
 // lib/cli/views/inspection.ts
 function row(label, text2, paint) {
-  const safe = printable(text2);
-  stdout.line(`  ${label.padEnd(11)}${paint?.(safe) ?? safe}`);
+  return {
+    label,
+    text: text2,
+    paint
+  };
 }
 function rows(label, texts) {
-  for (const [index, text2] of texts.entries()) row(index === 0 ? label : "", text2);
+  return texts.map((text2, index) => row(index === 0 ? label : "", text2));
 }
 function holderLines({ holders, nattch }, live2) {
   const lines = holders.flatMap((holder) => {
@@ -14894,75 +14926,113 @@ function describeSet({ id: id2, count: count2, users, waiting }) {
   const used = users === null ? "which you may not read" : `last used by ${users.map(showFate).join(", ") || "nobody"}`;
   return `set ${id2} of ${count2}, ${used}${waiting > 0 ? `, with ${waiting} waiting` : ""}`;
 }
-function printSysvFacts(segment, { semaphoreSet }) {
+function sysvRecord(segment, { semaphoreSet }) {
   const { creator, lastUser, beforeLook } = segment;
-  row("creator", `${showFate(creator)} as ${segment.cuid}:${segment.cgid}`);
-  row("last user", lastUser ? showFate(lastUser) : "none");
-  for (const time2 of [
-    "atime",
-    "dtime",
-    "ctime"
-  ]) row(time2, segment[time2] ?? "never");
+  const lines = [
+    row("creator", `${showFate(creator)} as ${segment.cuid}:${segment.cgid}`),
+    row("last user", lastUser ? showFate(lastUser) : "none"),
+    ...[
+      "atime",
+      "dtime",
+      "ctime"
+    ].map((time2) => row(time2, segment[time2] ?? "never"))
+  ];
   if (beforeLook) {
     const { lpid, atime, dtime } = beforeLook;
-    row("before us", `lpid ${lpid}, atime ${atime ?? "never"}, dtime ${dtime ?? "never"}`);
+    const text2 = `lpid ${lpid}, atime ${atime ?? "never"}, dtime ${dtime ?? "never"}`;
+    lines.push(row("before us", text2));
   }
-  if (semaphoreSet) row("semaphores", describeSet(semaphoreSet));
-  row("namespace", String(segment.namespace));
-  row("nattch", String(segment.nattch));
+  if (semaphoreSet) lines.push(row("semaphores", describeSet(semaphoreSet)));
+  lines.push(row("namespace", String(segment.namespace)), row("nattch", String(segment.nattch)));
+  return lines;
 }
-function printFileFacts(segment, { seals }) {
-  if (seals) row("seals", seals.join(", ") || "none");
-  if (segment.program) row("program", segment.program);
+function fileRecord(segment, { seals }) {
+  const lines = [];
+  if (seals) lines.push(row("seals", seals.join(", ") || "none"));
+  if (segment.program) lines.push(row("program", segment.program));
   for (const time2 of [
     "atime",
     "mtime",
     "ctime"
-  ]) row(time2, segment[time2] ?? "?");
-  row("inode", `${segment.inode} on device ${segment.device}`);
+  ]) {
+    lines.push(row(time2, segment[time2] ?? "?"));
+  }
+  lines.push(row("inode", `${segment.inode} on device ${segment.device}`));
+  return lines;
 }
-function printSegment(segment, inspection) {
-  const { state, reason, key, name: name2, hugePageSize } = segment;
-  const { group, access } = inspection;
-  if (key !== null) row("key", `${key} (${Number(key) | 0})`);
-  if (name2) row("name", name2);
-  row("state", `${state}: ${reason}`, STATE_COLORS[state]);
-  row("size", exactSize(segment.size, segment.exactSize));
-  row("rss", `${exactSize(segment.rss)}${hugePageSize ? `, in huge pages of ${humanSize(hugePageSize)}` : ""}`);
-  row("swap", `${exactSize(segment.swap)}${segment.locked ? ", locked in memory" : ""}`);
-  row("owner", `${segment.owner}${group ? `:${group}` : ""} (${segment.uid}:${segment.gid ?? "?"})`);
-  row("mode", segment.mode ?? "?");
+function summaryOf(segment, { group, access }) {
+  const { state, reason, key, name: name2, hugePageSize, owner, uid, gid } = segment;
+  const lines = [];
+  if (key !== null) lines.push(row("key", `${key} (${Number(key) | 0})`));
+  if (name2) lines.push(row("name", name2));
+  const pages = hugePageSize ? `, in huge pages of ${humanSize(hugePageSize)}` : "";
+  lines.push(row("state", `${state}: ${reason}`, STATE_COLORS[state]), row("size", exactSize(segment.size, segment.exactSize)), row("rss", `${exactSize(segment.rss)}${pages}`), row("swap", `${exactSize(segment.swap)}${segment.locked ? ", locked in memory" : ""}`), row("owner", `${owner}${group ? `:${group}` : ""} (${uid}:${gid ?? "?"})`), row("mode", segment.mode ?? "?"));
   if (access) {
     const allowed = Object.entries(access).filter(([, yes]) => yes).map(([what]) => what);
-    row("you may", allowed.join(", ").replace("control", "change, remove") || "only list it");
+    const text2 = allowed.join(", ").replace("control", "change, remove");
+    lines.push(row("you may", text2 || "only list it"));
   }
-  if (segment.id === null) printFileFacts(segment, inspection);
-  else printSysvFacts(segment, inspection);
-  rows("holders", holderLines(segment, access !== void 0));
-  if (!inspection.evidence) return;
-  rows("evidence", evidenceLines(inspection.evidence));
-  rows("cleanup", whatWouldRemove(segment, inspection.evidence));
+  return lines;
 }
-function printDump(dump) {
-  row("dumped", `${dump.startedAt} on ${dump.host.name} by ${dump.user.name}`);
-  row("route", `${dump.route}, which changed ${dump.trace.changed.join(", ") || "nothing"}`);
-  if (dump.stable !== null) row("stable", dump.stable ? "yes" : "no: it changed during the dump");
-  if (dump.case !== null) row("case", dump.case);
-  if (dump.note !== null) row("note", dump.note);
+function useOf(segment, { image, evidence }) {
+  const holders = rows("holders", holderLines(segment, image === void 0));
+  if (!evidence) return holders;
+  return [
+    ...holders,
+    ...rows("evidence", evidenceLines(evidence)),
+    ...rows("cleanup", whatWouldRemove(segment, evidence))
+  ];
 }
-function printContents({ kind, header: header2, contents: contents2, chargedTo }) {
-  const { holes, zeros: zeros2, text: text2, entropy, map } = contents2;
-  row("kind", kind ?? "not recognised");
-  rows("header", Object.entries(header2 ?? {}).filter(([, value]) => value !== null).flatMap(([name2, value]) => Array.isArray(value) ? value.map((item) => `${name2}: ${Object.entries(item).map((pair) => pair.join("=")).join(" ")}`) : [
+function describeSegment(inspection) {
+  const segment = inspection;
+  return {
+    summary: summaryOf(segment, inspection),
+    record: segment.id === null ? fileRecord(segment, inspection) : sysvRecord(segment, inspection),
+    use: useOf(segment, inspection)
+  };
+}
+function describeDump(dump) {
+  const lines = [
+    row("dumped", `${dump.startedAt} on ${dump.host.name} by ${dump.user.name}`),
+    row("route", `${dump.route}, which changed ${dump.trace.changed.join(", ") || "nothing"}`)
+  ];
+  if (dump.stable !== null) {
+    lines.push(row("stable", dump.stable ? "yes" : "no: it changed during the dump"));
+  }
+  if (dump.case !== null) lines.push(row("case", dump.case));
+  if (dump.note !== null) lines.push(row("note", dump.note));
+  return lines;
+}
+function headerLines(name2, value) {
+  if (value === null) return [];
+  if (Array.isArray(value)) {
+    return value.map((item) => `${name2}: ${Object.entries(item).map((pair) => pair.join("=")).join(" ")}`);
+  }
+  return [
     name2 === "ageSeconds" ? `age: ${humanDuration(value)}` : `${name2}: ${value}`
-  ]));
-  row("contents", `${percent(holes)} holes, ${percent(zeros2)} zeros, ${percent(text2)} text`);
-  row("entropy", `${entropy.toFixed(2)} bits a byte, outside holes`);
-  rows("map", [
-    `[${map}]`,
-    MAP_LEGEND
-  ]);
-  rows("charged to", (chargedTo ?? []).map(({ cgroup, share }) => share < 1 ? `${cgroup} (${percent(share)})` : cgroup));
+  ];
+}
+function describeContents({ kind, header: header2, contents: contents2, chargedTo }) {
+  const { holes, zeros: zeros2, text: text2, entropy, map } = contents2;
+  const fields = Object.entries(header2 ?? {}).flatMap(([name2, value]) => headerLines(name2, value));
+  const charges = (chargedTo ?? []).map(({ cgroup, share }) => share < 1 ? `${cgroup} (${percent(share)})` : cgroup);
+  return [
+    row("kind", kind ?? "not recognised"),
+    ...rows("header", fields),
+    row("contents", `${percent(holes)} holes, ${percent(zeros2)} zeros, ${percent(text2)} text`),
+    row("entropy", `${entropy.toFixed(2)} bits a byte, outside holes`),
+    ...rows("map", [
+      `[${map}]`,
+      MAP_LEGEND
+    ]),
+    ...rows("charged to", charges)
+  ];
+}
+function printRows2(lines) {
+  for (const { label, text: text2, paint } of lines) {
+    const safe = printable(text2);
+    stdout.line(`  ${label.padEnd(11)}${paint?.(safe) ?? safe}`);
+  }
 }
 function printInspection(inspection) {
   const { id: id2, ref, image, dump, contents: contents2 } = inspection;
@@ -14977,10 +15047,20 @@ function printInspection(inspection) {
     }))
   ];
   stdout.line(bold2(printable(title.filter(Boolean).join(" "))));
-  if (id2 === void 0) row("size", `${exactSize(inspection.size)}, with no manifest`);
-  else printSegment(inspection, inspection);
-  if (dump) printDump(dump);
-  if (contents2) printContents(inspection);
+  if (id2 === void 0) {
+    printRows2([
+      row("size", `${exactSize(inspection.size)}, with no manifest`)
+    ]);
+  } else {
+    const { summary: summary2, record: record2, use } = describeSegment(inspection);
+    printRows2([
+      ...summary2,
+      ...record2,
+      ...use
+    ]);
+  }
+  if (dump) printRows2(describeDump(dump));
+  if (contents2) printRows2(describeContents(inspection));
 }
 var init_inspection = __esm({
   "lib/cli/views/inspection.ts"() {
@@ -15220,7 +15300,7 @@ function forJson({ limit, used, unit, exhausted, unlimited }) {
     unlimited
   };
 }
-function printRows2(rows3, bytes) {
+function printRows3(rows3, bytes) {
   const amount2 = ({ unit }, value) => unit === "bytes" && !bytes ? humanSize(value) : String(value);
   printTable([
     {
@@ -15313,7 +15393,7 @@ var init_limits2 = __esm({
             ...about
           });
         }
-        printRows2([
+        printRows3([
           ...limits.map((limit) => ({
             ...limit,
             meaning: MEANINGS2[limit.name]
@@ -15702,13 +15782,13 @@ var init_limits3 = __esm({
 });
 
 // lib/struct/layout.ts
-function integer(name2, size, signed) {
+function integer(name2, size, signed2) {
   return {
     kind: "integer",
     name: name2,
     size,
     align: size,
-    signed
+    signed: signed2
   };
 }
 function isText(layout) {
@@ -15775,7 +15855,7 @@ var init_layout = __esm({
 });
 
 // lib/struct/c_type.ts
-function lazyType(at, layOut2) {
+function lazyType(at, layOut3) {
   let result2;
   let busy = false;
   return () => {
@@ -15785,7 +15865,7 @@ function lazyType(at, layOut2) {
     busy = true;
     depth++;
     try {
-      result2 = layOut2();
+      result2 = layOut3();
       return result2;
     } finally {
       busy = false;
@@ -16588,26 +16668,26 @@ var init_declarator = __esm({
 });
 
 // lib/struct/parse/integer.ts
-function wrap2(value, bits, signed, doubt2) {
+function wrap3(value, bits, signed2, doubt2) {
   return {
-    value: (signed ? BigInt.asIntN : BigInt.asUintN)(bits, value),
+    value: (signed2 ? BigInt.asIntN : BigInt.asUintN)(bits, value),
     bits,
-    signed,
+    signed: signed2,
     doubt: doubt2
   };
 }
-function fits(value, bits, signed) {
-  return wrap2(value, bits, signed).value === value;
+function fits(value, bits, signed2) {
+  return wrap3(value, bits, signed2).value === value;
 }
 function usualConversions(a, b) {
   const bits = Math.max(a.bits, b.bits);
-  const signed = [
+  const signed2 = [
     a,
     b
   ].every((side) => side.signed || side.bits < bits);
   return [
-    wrap2(a.value, bits, signed, a.doubt),
-    wrap2(b.value, bits, signed, b.doubt)
+    wrap3(a.value, bits, signed2, a.doubt),
+    wrap3(b.value, bits, signed2, b.doubt)
   ];
 }
 function numberLiteral(token, intBits) {
@@ -16629,11 +16709,11 @@ function numberLiteral(token, intBits) {
       intBits,
       64
     ]) {
-      const signed = signs.find((signed2) => fits(value, bits, signed2));
-      if (signed !== void 0) return {
+      const signed2 = signs.find((signed3) => fits(value, bits, signed3));
+      if (signed2 !== void 0) return {
         value,
         bits,
-        signed,
+        signed: signed2,
         doubt: token.doubt
       };
     }
@@ -16667,7 +16747,7 @@ function literalBytes(token) {
 function characterLiteral(token, intBits, charIsSigned) {
   const bytes = literalBytes(token).slice(-4);
   const value = bytes.reduce((sum2, byte) => sum2 << 8n | BigInt(byte), 0n);
-  const narrow = bytes.length === 1 ? wrap2(value, 8, charIsSigned ?? true) : wrap2(value, 32, true);
+  const narrow = bytes.length === 1 ? wrap3(value, 8, charIsSigned ?? true) : wrap3(value, 32, true);
   return {
     value: narrow.value,
     bits: intBits,
@@ -16697,7 +16777,7 @@ var init_integer = __esm({
 function apply(operator, left, right, intBits) {
   const { text: text2 } = operator;
   const doubt2 = left.doubt ?? right.doubt;
-  const invalid = (what) => wrap2(0n, left.bits, left.signed, doubt2 ?? new Refusal(operator, `${what}; correct it`));
+  const invalid = (what) => wrap3(0n, left.bits, left.signed, doubt2 ?? new Refusal(operator, `${what}; correct it`));
   if (text2 === "&&" || text2 === "||") {
     const decisive = [
       left,
@@ -16705,17 +16785,17 @@ function apply(operator, left, right, intBits) {
     ].filter(({ value }) => value !== 0n === (text2 === "||"));
     const holds = decisive.length > 0 === (text2 === "||");
     const certain = decisive.some((side) => !side.doubt);
-    return wrap2(BigInt(holds), intBits, true, certain ? void 0 : doubt2);
+    return wrap3(BigInt(holds), intBits, true, certain ? void 0 : doubt2);
   }
   if (text2 === "<<" || text2 === ">>") {
     if (right.value < 0 || right.value >= left.bits) return invalid(`a shift by ${right.value}`);
     const value = text2 === "<<" ? left.value << right.value : left.value >> right.value;
-    return wrap2(value, left.bits, left.signed, doubt2);
+    return wrap3(value, left.bits, left.signed, doubt2);
   }
   if (right.value === 0n && (text2 === "/" || text2 === "%")) return invalid("a division by zero");
   const [a, b] = usualConversions(left, right);
   const result2 = OPERATIONS[text2](a.value, b.value);
-  return typeof result2 === "boolean" ? wrap2(BigInt(result2), intBits, true, doubt2) : wrap2(result2, a.bits, a.signed, doubt2);
+  return typeof result2 === "boolean" ? wrap3(BigInt(result2), intBits, true, doubt2) : wrap3(result2, a.bits, a.signed, doubt2);
 }
 function unary(cursor, operands) {
   const { intBits, charIsSigned } = operands;
@@ -16726,9 +16806,9 @@ function unary(cursor, operands) {
   if (kind === "number") return numberLiteral(cursor.take(), intBits);
   if (kind === "character") return characterLiteral(cursor.take(), intBits, charIsSigned);
   if (cursor.accept("-") || cursor.accept("~") || cursor.accept("!")) {
-    const { value, bits, signed, doubt: doubt2 } = operand();
-    if (text2 === "!") return wrap2(BigInt(value === 0n), intBits, true, doubt2);
-    return wrap2(text2 === "-" ? -value : ~value, bits, signed, doubt2);
+    const { value, bits, signed: signed2, doubt: doubt2 } = operand();
+    if (text2 === "!") return wrap3(BigInt(value === 0n), intBits, true, doubt2);
+    return wrap3(text2 === "-" ? -value : ~value, bits, signed2, doubt2);
   }
   const convert = operands.cast?.();
   if (convert) return convert(operand());
@@ -17048,7 +17128,7 @@ function operandsOf(grammar) {
       if (size !== void 0) return sizeValue(size);
       const own = scope.constants.get(name2.text);
       const usual = LIBC_CONSTANTS.get(name2.text);
-      if (own) return own instanceof Refusal ? wrap2(0n, 32, true, own) : own;
+      if (own) return own instanceof Refusal ? wrap3(0n, 32, true, own) : own;
       if (usual === void 0 || scope.missing || name2.doubt) {
         throw name2.doubt ?? scope.unknown("constant", name2.text, name2);
       }
@@ -17064,8 +17144,8 @@ function operandsOf(grammar) {
       }
       return ({ value, doubt: doubt2 }) => {
         const truth = layout.role === "bool" ? BigInt(value !== 0n) : value;
-        const cast = wrap2(truth, layout.size * 8, layout.signed, doubt2);
-        return layout.size < 4 ? wrap2(cast.value, 32, true, doubt2) : cast;
+        const cast = wrap3(truth, layout.size * 8, layout.signed, doubt2);
+        return layout.size < 4 ? wrap3(cast.value, 32, true, doubt2) : cast;
       };
     }
   };
@@ -17081,7 +17161,7 @@ var init_operands = __esm({
     init_cursor();
     init_expression();
     init_integer();
-    sizeValue = (size) => wrap2(BigInt(size), 64, false);
+    sizeValue = (size) => wrap3(BigInt(size), 64, false);
   }
 });
 
@@ -17142,7 +17222,7 @@ var init_tagged = __esm({
 function readEnumerators(grammar) {
   const { cursor, scope } = grammar;
   const all = /* @__PURE__ */ new Map();
-  let previous = wrap2(-1n, 32, true);
+  let previous = wrap3(-1n, 32, true);
   while (!cursor.is("}")) {
     const start = cursor.index;
     const name2 = cursor.word();
@@ -17150,12 +17230,12 @@ function readEnumerators(grammar) {
     const given = cursor.accept("=");
     const valueStart = cursor.index;
     previous = catchRefusal(() => {
-      const { value, bits, signed, doubt: doubt2 } = given ? grammar.constant() : orThrow(previous);
+      const { value, bits, signed: signed2, doubt: doubt2 } = given ? grammar.constant() : orThrow(previous);
       const own = given ? value : value + 1n;
       const why = doubt2 ?? (given ? void 0 : name2.doubtBefore) ?? scope.doubtAbout(name2) ?? cursor.doubtSince(start, cursor.is("}") ? cursor.index - 1 : cursor.index);
       if (why) throw why;
-      if (fits(own, 32, true)) return wrap2(own, 32, true);
-      if (fits(own, bits, signed)) return wrap2(own, bits, signed);
+      if (fits(own, 32, true)) return wrap3(own, 32, true);
+      if (fits(own, bits, signed2)) return wrap3(own, bits, signed2);
       throw new Refusal(name2, `${name2.text} overflows; give it a value`);
     });
     if (previous instanceof Refusal) {
@@ -17178,7 +17258,7 @@ function enumLayout({ keyword, name: name2, attributes }, all, fixed2) {
   const values = [
     ...enumerators.keys()
   ];
-  const signed = values.some((value) => value < 0n);
+  const signed2 = values.some((value) => value < 0n);
   const usualSizes = attributes.packed ? [
     1,
     2,
@@ -17191,8 +17271,8 @@ function enumLayout({ keyword, name: name2, attributes }, all, fixed2) {
   const sizes = attributes.mode ? [
     attributes.mode
   ] : usualSizes;
-  const size = sizes.find((size2) => values.every((value) => fits(value, size2 * 8, signed)));
-  const layout = fixed2?.() ?? (size ? integer(name2, size, signed) : void 0);
+  const size = sizes.find((size2) => values.every((value) => fits(value, size2 * 8, signed2)));
+  const layout = fixed2?.() ?? (size ? integer(name2, size, signed2) : void 0);
   if (layout?.kind !== "integer" || attributes.aligned) {
     throw new Refusal(keyword, "cannot tell the layout of this enum; use the output of pahole");
   }
@@ -17215,8 +17295,8 @@ function readEnum(grammar) {
       const type = lazyType(head.keyword, () => enumLayout(head, all, fixed2));
       for (const [label, constant] of all) {
         if (constant instanceof Refusal || fits(constant.value, 32, true)) continue;
-        const { size, signed } = type();
-        scope.constants.set(label, wrap2(constant.value, size * 8, signed));
+        const { size, signed: signed2 } = type();
+        scope.constants.set(label, wrap3(constant.value, size * 8, signed2));
       }
       return type;
     };
@@ -18310,8 +18390,8 @@ var init_pragma_pack = __esm({
         };
       }
       #pop(label, branch) {
-        const labelled = label ? this.#stack.findLastIndex((entry2) => entry2.label === label) : -1;
-        const [entry] = this.#stack.splice(labelled);
+        const labelled2 = label ? this.#stack.findLastIndex((entry2) => entry2.label === label) : -1;
+        const [entry] = this.#stack.splice(labelled2);
         if (!entry) return;
         if (entry.branch?.macro === branch?.macro) this.#current = entry.saved;
         else this.markUnknown((branch ?? entry.branch).why);
@@ -18918,13 +18998,13 @@ var init_decoder = __esm({
         const { start, width } = slot.bits;
         return BigInt.asUintN(width, whole >> BigInt(this.#littleEndian ? start : length * 8 - start - width));
       }
-      #integer(slot, { size, signed, role, enumerators }) {
+      #integer(slot, { size, signed: signed2, role, enumerators }) {
         if (size <= 4 && !slot.bits && !enumerators && role !== "bool") {
-          const name2 = SMALL_INTEGERS[size][Number(signed)];
+          const name2 = SMALL_INTEGERS[size][Number(signed2)];
           return this.#view[name2](this.#hold(slot.offset, size), this.#littleEndian);
         }
         const raw = this.#unsigned(slot);
-        const value = signed ? BigInt.asIntN(slot.bits?.width ?? size * 8, raw) : raw;
+        const value = signed2 ? BigInt.asIntN(slot.bits?.width ?? size * 8, raw) : raw;
         if (role === "bool" && value <= 1n) return value === 1n;
         return enumerators?.get(value) ?? (size >= 8 ? value : Number(value));
       }
@@ -24394,7 +24474,7 @@ var init_resume = __esm({
 });
 
 // lib/dump/write/summary.ts
-function summaryOf(stem, { segment, image, route, trace, stability }) {
+function summaryOf2(stem, { segment, image, route, trace, stability }) {
   const { id: id2, ref, namespace, size } = segment;
   const compressed = image.compression !== null;
   const data = bytesIn(image.extents);
@@ -24537,7 +24617,7 @@ var init_run = __esm({
         unfinished2.move();
         this.#waiting.push({
           writer,
-          summary: summaryOf(stem, manifest)
+          summary: summaryOf2(stem, manifest)
         });
       }
       /**
@@ -28813,296 +28893,159 @@ var init_rm = __esm({
   }
 });
 
-// lib/cli/screen/help.ts
-function helpLines({ columns, rows: rows3 }) {
-  const lines = SECTIONS2.flatMap(([title, entries2]) => [
-    bold2(title),
-    ...entries2.map(([keys, meaning]) => `  ${cyan2(keys.padEnd(15))}${truncate(meaning, columns - 17)}`)
-  ]);
-  return Array.from({
-    length: rows3 - 1
-  }, (_, row2) => lines[row2] ?? "");
+// lib/cli/screen/columns.ts
+function signed(change, show2 = String) {
+  return `${change < 0 ? "-" : "+"}${show2(Math.abs(change))}`;
 }
-var SECTIONS2;
-var init_help2 = __esm({
-  "lib/cli/screen/help.ts"() {
-    init_color();
-    init_text_width();
-    SECTIONS2 = [
-      [
-        "The table",
-        [
-          [
-            "arrows j k",
-            "move; Page Up, Page Down, Home and End too"
-          ],
-          [
-            "Enter",
-            "view the bytes, asking first if that leaves a trace"
-          ],
-          [
-            "/ F3 F4",
-            "filter by any text in a row; Esc clears"
-          ],
-          [
-            "s > F6 S <",
-            "sort by the next or the previous column; r or I reverses"
-          ],
-          [
-            "M T",
-            "sort by memory, or by age"
-          ],
-          [
-            "q F10",
-            "quit"
-          ]
-        ]
-      ],
-      [
-        "The viewer",
-        [
-          [
-            "g",
-            "go to an offset: hex as shown, or 4K, #4096 (decimal), -16"
-          ],
-          [
-            "/ x n",
-            "find text in any case, or hex; find the next, wrapping around"
-          ],
-          [
-            "d",
-            "go to the data after the next hole"
-          ],
-          [
-            "q Esc",
-            "back to the table"
-          ],
-          [
-            "Ctrl-U Ctrl-W",
-            "in any prompt, erase the line or the last word"
-          ]
-        ]
-      ],
-      [
-        "The gauges",
-        [
-          [
-            "SysV ids",
-            "segments, against the most allowed (kernel.shmmni)"
-          ],
-          [
-            "SysV size",
-            "their sizes added up, against the most allowed (kernel.shmall)"
-          ],
-          [
-            "/dev/shm",
-            "when it is full, programs that map it die of SIGBUS"
-          ],
-          [
-            "All shared",
-            "every kind of shared memory, against the machine's memory"
-          ]
-        ]
-      ],
-      [
-        "The states",
-        [
-          [
-            "attached",
-            "held; pending is held too, but removed or unlinked"
-          ],
-          [
-            "idle",
-            "unheld, but something may come back for it"
-          ],
-          [
-            "orphan",
-            "unheld, with no sign of life; unknown if that cannot be seen"
-          ]
-        ]
-      ]
-    ];
-  }
-});
-
-// lib/segment/events.ts
-function lastingIdentityOf(segment) {
-  return segment.family === "sysv" ? `${segment.namespace} ${segment.id} ${segment.size} ${segment.cpid}` : `${segment.device} ${segment.inode}`;
-}
-function comingsAndGoings(old, now) {
-  if (now.nattch === null) {
-    const [before, after] = [
-      old?.holders ?? [],
-      now.holders
-    ].map((holders) => new Set(holders.map(({ pid }) => pid)));
-    return {
-      attached: !after.isSubsetOf(before),
-      detached: !before.isSubsetOf(after)
-    };
-  }
-  const growth = now.nattch - (old?.nattch ?? 0);
-  const visited = old !== void 0 && growth === 0 && now.lpid !== old.lpid;
+function changeField(value, show2, rank) {
   return {
-    attached: growth > 0 || now.atime !== (old?.atime ?? null) || visited,
-    detached: growth < 0 || now.dtime !== (old?.dtime ?? null) || visited
+    ...amountField(value, rank),
+    show: (row2) => value(row2) === 0 ? "-" : signed(value(row2), show2),
+    paint: (row2) => value(row2) > 0 ? yellow2 : void 0
   };
 }
-function changesTo(old, now) {
-  const happened = {
-    created: !old,
-    ...comingsAndGoings(old, now),
-    marked: now.state === "pending" && old?.state !== "pending",
-    orphaned: now.state === "orphan" && old?.state !== "orphan"
-  };
-  return Object.entries(happened).filter(([, yes]) => yes).map(([name2]) => name2);
+function nameOf3(segment) {
+  return segment.key === PRIVATE_KEY ? "-" : SEGMENT_FIELDS.name.show(segment);
 }
-function* eventsBetween(before, after) {
-  const earlier = new Map(before.map((segment) => [
-    lastingIdentityOf(segment),
-    segment
-  ]));
-  const present = new Set(after.map(lastingIdentityOf));
-  for (const [key, segment] of earlier) if (!present.has(key)) yield {
-    event: "removed",
-    segment
-  };
-  for (const segment of after) {
-    for (const event of changesTo(earlier.get(lastingIdentityOf(segment)), segment)) {
-      yield {
-        event,
-        segment
-      };
-    }
-  }
+function byFrequency(members, keyOf3) {
+  return [
+    ...Map.groupBy(members, keyOf3).values()
+  ].sort((a, b) => b.length - a.length);
 }
-var init_events = __esm({
-  "lib/segment/events.ts"() {
-  }
-});
-
-// lib/segment/totals.ts
-function totalsOf2(segments) {
+function kindOf2({ family, name: name2 }) {
+  return name2 ? `${family}:${name2}` : family;
+}
+function patternOf(segment) {
+  return kindOf2(segment).replace(SERIAL, "*");
+}
+function describeMembers({ members }) {
+  if (members.length === 1 && members[0].id !== null) return `sysv ${members[0].id}`;
+  return byFrequency(members, patternOf).slice(0, 8).map((alike) => {
+    const kind = kindOf2(alike[0]);
+    return alike.every((member2) => kindOf2(member2) === kind) ? kind : patternOf(alike[0]);
+  }).join(", ");
+}
+function commonest(field, rank = field.rank) {
+  const typical = ({ members }) => byFrequency(members, (member2) => String(field.value(member2)))[0][0];
+  const { show: show2, isEmpty } = field;
   return {
-    segments: segments.length,
-    size: segments.reduce((sum2, { size }) => sum2 + size, 0),
-    memory: segments.reduce((sum2, segment) => sum2 + memoryOf(segment), 0)
+    value: (group) => field.value(typical(group)),
+    show: show2 && ((group) => show2(typical(group))),
+    paint: (group) => field.paint?.(typical(group)),
+    isEmpty: isEmpty && (({ members }) => members.every(isEmpty)),
+    rank
   };
 }
-var StateSums;
-var init_totals = __esm({
-  "lib/segment/totals.ts"() {
-    init_table();
-    init_events();
-    init_segment();
-    init_state();
-    StateSums = class {
-      /** The least of the orphans' latest times, in ISO 8601. */
-      oldestOrphanTouch;
-      #owners = /* @__PURE__ */ new Map();
-      #files = /* @__PURE__ */ new Set();
-      #last;
-      get owners() {
-        return [
-          ...this.#owners.values()
-        ];
-      }
-      /** False for a further name of a file that has been counted. */
-      add(segment) {
-        if (segment.family !== "sysv") {
-          const identity = lastingIdentityOf(segment);
-          if (this.#files.has(identity)) return false;
-          this.#files.add(identity);
-        }
-        const sums = this.#sumsOf(segment).byState[segment.state];
-        sums.segments++;
-        sums.size += segment.size;
-        sums.rss += segment.rss ?? 0;
-        sums.swap += segment.swap ?? 0;
-        const touch = segment.state === "orphan" && lastTouchOf(segment);
-        if (touch && touch <= (this.oldestOrphanTouch ?? touch)) this.oldestOrphanTouch = touch;
-        return true;
-      }
-      #sumsOf({ family, owner }) {
-        if (this.#last?.family === family && this.#last.owner === owner) return this.#last;
-        const key = `${family} ${owner}`;
-        if (!this.#owners.has(key)) {
-          const zeros2 = STATES.map((state) => [
-            state,
-            {
-              segments: 0,
-              size: 0,
-              rss: 0,
-              swap: 0
-            }
-          ]);
-          this.#owners.set(key, {
-            family,
-            owner,
-            byState: Object.fromEntries(zeros2)
-          });
-        }
-        this.#last = this.#owners.get(key);
-        return this.#last;
-      }
-    };
-  }
-});
-
-// lib/cli/screen/gauges.ts
-function colorFor(share) {
-  if (share >= 0.9) return red2;
-  return share >= 0.7 ? yellow2 : green2;
+function sumOf2({ members }, name2) {
+  if (members.every((member2) => member2[name2] === null)) return null;
+  return members.reduce((sum2, member2) => sum2 + (member2.isFurtherName ? 0 : member2[name2] ?? 0), 0);
 }
-function draw({ label, used, limit, show: show2 }, width) {
-  const cells = Math.max(0, Math.min(width, MAX_GAUGE_WIDTH) - LABEL_WIDTH - 2);
-  const figures = truncate(limit > 0 ? `${show2(used)} of ${show2(limit)}` : `${show2(used)}, no limit`, cells);
-  const share = limit > 0 ? Math.min(1, used / limit) : 0;
-  const filled = Math.ceil(share * cells);
-  const text2 = "|".repeat(filled).padEnd(cells).slice(0, cells - figures.length) + figures;
-  const paint = colorFor(share);
-  return `${cyan2(label.padEnd(LABEL_WIDTH))}[${paint(text2.slice(0, filled))}${text2.slice(filled)}]`;
-}
-function gaugeOf(label, { used, limit, unlimited, unit }) {
-  return {
-    label,
-    used: Number(used),
-    limit: unlimited ? 0 : Number(limit),
-    show: unit === "bytes" ? humanSize : String
-  };
-}
-function drawGauges({ limits, devShm }, { shared, total }, width) {
-  const rows3 = [
-    [
-      gaugeOf("SysV ids", limits.shmmni),
-      gaugeOf("SysV size", limits.shmall)
-    ],
-    [
-      {
-        label: "/dev/shm",
-        used: devShm?.used ?? 0,
-        limit: devShm?.size ?? 0,
-        show: humanSize
-      },
-      {
-        label: "All shared",
-        used: shared,
-        limit: total,
-        show: humanSize
-      }
-    ]
-  ];
-  const across = width >= 76 ? 2 : 1;
-  const each = Math.floor((width - 2 * (across - 1)) / across);
-  return rows3.map((gauges) => gauges.slice(0, across).map((gauge2) => draw(gauge2, each)).join("  "));
-}
-var LABEL_WIDTH, MAX_GAUGE_WIDTH;
-var init_gauges = __esm({
-  "lib/cli/screen/gauges.ts"() {
+var PROCESS_WIDTH, PRIVATE_KEY, SERIAL, PLACE_FIELDS, OBJECT_FIELDS, GROUP_PLACE_FIELDS, GROUP_FIELDS2;
+var init_columns = __esm({
+  "lib/cli/screen/columns.ts"() {
     init_color();
     init_humanize();
-    init_text_width();
-    LABEL_WIDTH = 10;
-    MAX_GAUGE_WIDTH = 100;
+    init_segment_columns();
+    PROCESS_WIDTH = 25;
+    PRIVATE_KEY = "0x00000000";
+    SERIAL = /[0-9a-f]{6,}|\d+/g;
+    PLACE_FIELDS = {
+      namespace: {
+        ...SEGMENT_FIELDS.namespace,
+        rank: 5.5
+      },
+      container: {
+        ...SEGMENT_FIELDS.container,
+        rank: 8.5,
+        isEmpty: ({ container }) => !container
+      }
+    };
+    OBJECT_FIELDS = {
+      ref: SEGMENT_FIELDS.ref,
+      name: {
+        ...SEGMENT_FIELDS.name,
+        show: nameOf3,
+        isEmpty: (segment) => nameOf3(segment) === "-",
+        minWidth: 14,
+        rank: 9
+      },
+      owner: {
+        ...SEGMENT_FIELDS.owner,
+        rank: 6
+      },
+      mode: {
+        ...SEGMENT_FIELDS.mode,
+        rank: 1
+      },
+      size: {
+        ...SEGMENT_FIELDS.size,
+        rank: 7
+      },
+      rss: {
+        ...SEGMENT_FIELDS.rss,
+        rank: 10
+      },
+      growth: changeField(({ growth }) => growth, humanSize, 12),
+      swap: {
+        ...SEGMENT_FIELDS.swap,
+        rank: 3,
+        isEmpty: ({ swap }) => !swap
+      },
+      state: {
+        ...SEGMENT_FIELDS.state,
+        rank: 8
+      },
+      age: {
+        ...SEGMENT_FIELDS.age,
+        rank: 5
+      },
+      creator: {
+        ...SEGMENT_FIELDS.creator,
+        rank: 2,
+        isEmpty: ({ creator }) => !creator
+      },
+      holders: {
+        ...SEGMENT_FIELDS.holders,
+        show: ({ nattch, holders }) => showHolders(nattch, holders, 1) || "-",
+        minWidth: PROCESS_WIDTH,
+        rank: 11
+      },
+      reason: {
+        ...SEGMENT_FIELDS.reason,
+        rank: 4
+      }
+    };
+    GROUP_PLACE_FIELDS = {
+      namespace: commonest(PLACE_FIELDS.namespace, 1.5),
+      container: commonest(PLACE_FIELDS.container, 4.5)
+    };
+    GROUP_FIELDS2 = {
+      process: {
+        value: ({ label }) => label,
+        flexible: true,
+        minWidth: PROCESS_WIDTH
+      },
+      owner: commonest(SEGMENT_FIELDS.owner, 2),
+      count: amountField(({ members }) => members.length, 8),
+      new: {
+        ...changeField(({ gained }) => gained.objects, String, 7),
+        isEmpty: ({ gained }) => gained.objects === 0
+      },
+      size: bytesField((group) => sumOf2(group, "size"), 3),
+      rss: bytesField((group) => sumOf2(group, "rss"), 6),
+      growth: changeField(({ gained }) => gained.bytes, humanSize, 9),
+      swap: {
+        ...bytesField((group) => sumOf2(group, "swap"), 1),
+        isEmpty: (group) => !sumOf2(group, "swap")
+      },
+      state: commonest(SEGMENT_FIELDS.state, 4),
+      objects: {
+        value: describeMembers,
+        flexible: true,
+        minWidth: 14,
+        rank: 5
+      }
+    };
   }
 });
 
@@ -29184,6 +29127,7 @@ var init_keys2 = __esm({
     CONTROLS = {
       3: "interrupt",
       8: "backspace",
+      9: "tab",
       10: "enter",
       13: "enter",
       21: "erase-line",
@@ -29195,70 +29139,661 @@ var init_keys2 = __esm({
   }
 });
 
+// lib/cli/screen/pager.ts
+function layOut2(item, labelWidth, width) {
+  if (typeof item === "string") return wrap2(printable(item), width).map(bold2);
+  const { label, text: text2, paint = String } = item;
+  const besideLabel = width - INDENT.length - labelWidth;
+  if (besideLabel < MIN_TEXT_WIDTH) {
+    const lines = wrap2(printable(text2), width - INDENT.length).map((line) => INDENT + paint(line));
+    return label ? [
+      ...wrap2(label, width).map(cyan2),
+      ...lines
+    ] : lines;
+  }
+  return wrap2(printable(text2), besideLabel).map((line, index) => INDENT + cyan2((index === 0 ? label : "").padEnd(labelWidth)) + paint(line));
+}
+var INDENT, MIN_TEXT_WIDTH, Pager;
+var init_pager = __esm({
+  "lib/cli/screen/pager.ts"() {
+    init_color();
+    init_escape();
+    init_text_width();
+    init_keys2();
+    INDENT = "  ";
+    MIN_TEXT_WIDTH = 20;
+    Pager = class {
+      #top = 0;
+      #page = 1;
+      #lineCount = 0;
+      /** For the start of the status line. Empty when everything is on the screen. */
+      get position() {
+        if (this.#lineCount <= this.#page) return "";
+        return `\u2191\u2193 ${this.#top + this.#page}/${this.#lineCount}  `;
+      }
+      /** False if the key is not one that scrolls. */
+      press(key) {
+        const top = positionAfter(key, this.#top, this.#page, this.#lastTop() + 1);
+        this.#top = top ?? this.#top;
+        return top !== void 0;
+      }
+      render(items, { columns, rows: rows3 }) {
+        let labelWidth = 0;
+        for (const item of items) {
+          if (typeof item !== "string") labelWidth = Math.max(labelWidth, textWidth(item.label) + 2);
+        }
+        const lines = items.flatMap((item) => layOut2(item, labelWidth, columns));
+        this.#page = Math.max(1, rows3 - 1);
+        this.#lineCount = lines.length;
+        this.#top = Math.min(this.#top, this.#lastTop());
+        return lines.slice(this.#top, this.#top + this.#page);
+      }
+      #lastTop() {
+        return Math.max(0, this.#lineCount - this.#page);
+      }
+    };
+  }
+});
+
 // lib/cli/screen/sample.ts
-function inPlaceOf({ place }, action2) {
+function inPlaceOf({ surveyed: { place } }, action2) {
   using _visit = place && visit(place);
   return action2();
 }
-var Sampler;
 var init_sample = __esm({
   "lib/cli/screen/sample.ts"() {
+    init_namespaces();
+  }
+});
+
+// lib/cli/screen/details.ts
+function detailsWithoutOpening(segment) {
+  const { live: live2, holders, surveyed } = segment;
+  if (!(live2 instanceof LiveFile)) return live2.details(segment);
+  const { device, inode } = live2.file;
+  return {
+    evidence: surveyed.survey.files.evidenceOn(live2.file, holders),
+    holders: holders.map((holder) => detailsOf(holder, [
+      device
+    ], (map) => map.inode === inode && keyInName(map.name) === void 0))
+  };
+}
+function gatherDetails(segment) {
+  const details = inPlaceOf(segment, () => detailsWithoutOpening(segment));
+  for (const holder of details.holders ?? []) {
+    holder.commandLine &&= truncate(holder.commandLine, MAX_COMMAND_LINE2);
+  }
+  return details;
+}
+function describeGrowth({ growth, isNew }) {
+  const change = growth === 0 ? "none" : signed(growth, humanSize);
+  const since = isNew ? "since it appeared, after top started" : "since top started";
+  return {
+    label: "growth",
+    text: `${change} ${since}`
+  };
+}
+var MAX_COMMAND_LINE2, DetailsView;
+var init_details = __esm({
+  "lib/cli/screen/details.ts"() {
+    init_maps();
+    init_holder_details();
+    init_live_file();
+    init_segment();
+    init_humanize();
+    init_text_width();
+    init_inspection();
+    init_columns();
+    init_pager();
+    init_sample();
+    MAX_COMMAND_LINE2 = 180;
+    DetailsView = class {
+      pager = new Pager();
+      #segment;
+      #details;
+      #isGone = false;
+      constructor(segment) {
+        this.#segment = segment;
+        this.#details = gatherDetails(segment);
+      }
+      get keys() {
+        return `${this.pager.position}${this.#isGone ? "" : "Enter view the bytes  "}? help  q back`;
+      }
+      /** Undefined once it has gone. */
+      get segment() {
+        return this.#isGone ? void 0 : this.#segment;
+      }
+      /** An object that has gone stays on the screen as it was, since a short-lived one is of interest. */
+      refresh(find) {
+        const before = this.#segment;
+        const now = this.#isGone ? void 0 : find(before);
+        this.#isGone = now === void 0;
+        if (!now) return;
+        this.#segment = now;
+        const isHeldAsBefore = now.holders.length > 0 && now.reason === before.reason && JSON.stringify(now.holders) === JSON.stringify(before.holders);
+        if (!isHeldAsBefore) this.#details = gatherDetails(now);
+      }
+      render(size) {
+        const segment = this.#segment;
+        const { summary: summary2, record: record2, use } = describeSegment({
+          ...segment,
+          ...this.#details
+        });
+        const title = titleOf(segment) + (this.#isGone ? " has gone. This is how it was:" : "");
+        return this.pager.render([
+          title,
+          ...summary2,
+          describeGrowth(segment),
+          ...use,
+          ...record2
+        ], size);
+      }
+    };
+  }
+});
+
+// lib/cli/screen/help.ts
+function section2(title, rows3) {
+  return [
+    title,
+    ...rows3.map(([label, text2]) => ({
+      label,
+      text: text2
+    }))
+  ];
+}
+function helpItems() {
+  return [
+    ...section2("The table", [
+      [
+        "arrows j k",
+        "move; Page Up, Page Down, Home and End too"
+      ],
+      [
+        "Enter",
+        "go from a process to its objects, then to an object's details, then to its bytes"
+      ],
+      [
+        "Tab",
+        "switch between processes and all objects"
+      ],
+      [
+        "/ F3 F4",
+        "filter by any text in an object's row; Esc clears the filter"
+      ],
+      [
+        "s > F6 S <",
+        "sort by the next or the previous column; r or I reverses"
+      ],
+      [
+        "M G N T",
+        "sort by memory, growth, count or age"
+      ],
+      [
+        "q F10",
+        "go back, or quit"
+      ]
+    ]),
+    ...section2("The columns", [
+      [
+        "PROCESS",
+        "the holder, or else the creator; +3 means three more processes"
+      ],
+      [
+        "COUNT NEW",
+        "how many objects it has, and how many more than at the start"
+      ],
+      [
+        "RSS GROWTH",
+        "the memory in use, and how much more than at the start"
+      ]
+    ]),
+    ...section2("The bytes", [
+      [
+        "g",
+        "go to an offset: hex as shown, or 4K, #4096 (decimal), -16"
+      ],
+      [
+        "/ x n",
+        "find text in any case, or hex; find the next, wrapping around"
+      ],
+      [
+        "d",
+        "go to the data after the next hole"
+      ],
+      [
+        "q Esc",
+        "go back to the details"
+      ],
+      [
+        "Ctrl-U Ctrl-W",
+        "in any prompt, erase the line or the last word"
+      ]
+    ]),
+    ...section2("The gauges", [
+      [
+        "SysV ids",
+        "segments, against the most allowed (kernel.shmmni)"
+      ],
+      [
+        "SysV size",
+        "their sizes added up, against the most allowed (kernel.shmall)"
+      ],
+      [
+        "a directory",
+        `when ${shmPath()} is full, programs that map its files die of SIGBUS`
+      ],
+      [
+        "All shared",
+        "every kind of shared memory, against the machine's memory"
+      ],
+      [
+        "the charts",
+        "the totals since top started, from their lowest to their highest"
+      ]
+    ]),
+    ...section2("The states", [
+      [
+        "attached",
+        "held; pending is held too, but removed or unlinked"
+      ],
+      [
+        "idle",
+        "unheld, but something may come back for it"
+      ],
+      [
+        "orphan",
+        "unheld, with no sign of life; unknown if that cannot be seen"
+      ]
+    ])
+  ];
+}
+var init_help2 = __esm({
+  "lib/cli/screen/help.ts"() {
+    init_refs();
+  }
+});
+
+// lib/cli/screen/gauges.ts
+function colorFor(share) {
+  if (share >= 0.9) return red2;
+  return share >= 0.7 ? yellow2 : green2;
+}
+function draw({ label, used, limit, show: show2 }, width) {
+  const name2 = truncate(printable(label), MAX_LABEL_WIDTH - 1);
+  const caption = name2 + " ".repeat(Math.max(1, LABEL_WIDTH - textWidth(name2)));
+  const cells = Math.max(0, Math.min(width, MAX_GAUGE_WIDTH) - textWidth(caption) - 2);
+  const figures = truncate(limit > 0 ? `${show2(used)} of ${show2(limit)}` : `${show2(used)}, no limit`, cells);
+  const share = limit > 0 ? Math.min(1, used / limit) : 0;
+  const filled = Math.ceil(share * cells);
+  const text2 = "|".repeat(filled).padEnd(cells).slice(0, cells - figures.length) + figures;
+  const paint = colorFor(share);
+  return `${cyan2(caption)}[${paint(text2.slice(0, filled))}${text2.slice(filled)}]`;
+}
+function gaugeOf(label, { used, limit, unlimited, unit }) {
+  return {
+    label,
+    used: Number(used),
+    limit: unlimited ? 0 : Number(limit),
+    show: unit === "bytes" ? humanSize : String
+  };
+}
+function drawGauges(surveyed, { shared, total }, width) {
+  const { limits, devShm } = surveyed ?? {};
+  const others = [
+    {
+      label: "All shared",
+      used: shared,
+      limit: total,
+      show: humanSize
+    }
+  ];
+  if (devShm) {
+    others.unshift({
+      label: shmPath(),
+      used: devShm.used,
+      limit: devShm.size,
+      show: humanSize
+    });
+  }
+  const rows3 = [
+    others
+  ];
+  if (limits) {
+    rows3.unshift([
+      gaugeOf("SysV ids", limits.shmmni),
+      gaugeOf("SysV size", limits.shmall)
+    ]);
+  }
+  const across = width >= 76 ? 2 : 1;
+  const each = Math.floor((width - 2 * (across - 1)) / across);
+  return rows3.map((gauges) => gauges.slice(0, across).map((gauge2) => draw(gauge2, each)).join("  "));
+}
+var LABEL_WIDTH, MAX_LABEL_WIDTH, MAX_GAUGE_WIDTH;
+var init_gauges = __esm({
+  "lib/cli/screen/gauges.ts"() {
+    init_refs();
+    init_color();
+    init_escape();
+    init_humanize();
+    init_text_width();
+    LABEL_WIDTH = 11;
+    MAX_LABEL_WIDTH = 20;
+    MAX_GAUGE_WIDTH = 100;
+  }
+});
+
+// lib/cli/screen/process_groups.ts
+function processOf({ creator, holders }) {
+  if (holders.length === 0) return creator;
+  if (creator?.status === "alive" && holders.some(({ pid: pid2 }) => pid2 === creator.pid)) return creator;
+  const { pid, command } = holders.reduce((a, b) => b.pid < a.pid ? b : a);
+  return {
+    pid,
+    command,
+    status: "alive"
+  };
+}
+function keyOf2(segment, leftBy) {
+  const process2 = processOf(segment);
+  if (process2?.status === "alive") return `alive ${process2.pid}`;
+  const user = `${segment.namespace} ${segment.uid}`;
+  if (segment.family !== "sysv") return `files ${user} ${segment.program}`;
+  if (isInUse(segment)) return `unseen ${user}`;
+  const { cpid } = segment;
+  return cpid !== 0 && leftBy.get(cpid) >= LEAST_FOR_OWN_GROUP ? `gone ${cpid}` : `few ${user}`;
+}
+function assignGroups(segments) {
+  const leftBy = /* @__PURE__ */ new Map();
+  for (const segment of segments) {
+    if (segment.family !== "sysv" || isInUse(segment)) continue;
+    leftBy.set(segment.cpid, (leftBy.get(segment.cpid) ?? 0) + 1);
+  }
+  for (const segment of segments) segment.groupKey = keyOf2(segment, leftBy);
+}
+function labelFor(members) {
+  const first = members[0];
+  const process2 = processOf(first);
+  if (!process2) return first.holdersComplete ? "(no holder)" : "(none seen)";
+  if (process2.status !== "alive" && isInUse(first)) return "(unseen)";
+  const pids = /* @__PURE__ */ new Set([
+    process2.pid
+  ]);
+  for (const { holders, cpid } of members) {
+    for (const { pid } of holders) pids.add(pid);
+    if (holders.length === 0) pids.add(cpid);
+  }
+  return pids.size > 1 ? `${showFate(process2)} +${pids.size - 1}` : showFate(process2);
+}
+function groupByProcess(segments, removed = /* @__PURE__ */ new Map()) {
+  return Array.from(Map.groupBy(segments, ({ groupKey }) => groupKey), ([key, members]) => {
+    const lost = removed.get(key) ?? {
+      objects: 0,
+      bytes: 0
+    };
+    const gained = {
+      objects: -lost.objects,
+      bytes: -lost.bytes
+    };
+    let bytes = 0;
+    for (const member2 of members) {
+      bytes += member2.bytes;
+      gained.bytes += member2.growth;
+      if (member2.isNew) gained.objects++;
+    }
+    return {
+      key,
+      label: labelFor(members),
+      members,
+      bytes,
+      gained
+    };
+  });
+}
+function byGrowth(a, b) {
+  return b.gained.bytes - a.gained.bytes || b.gained.objects - a.gained.objects || b.bytes - a.bytes;
+}
+var LEAST_FOR_OWN_GROUP;
+var init_process_groups = __esm({
+  "lib/cli/screen/process_groups.ts"() {
+    init_segment();
+    init_segment_columns();
+    LEAST_FOR_OWN_GROUP = 5;
+  }
+});
+
+// lib/segment/events.ts
+function lastingIdentityOf(segment) {
+  return segment.family === "sysv" ? `${segment.namespace} ${segment.id} ${segment.size} ${segment.cpid}` : `${segment.device} ${segment.inode}`;
+}
+function comingsAndGoings(old, now) {
+  if (now.nattch === null) {
+    const [before, after] = [
+      old?.holders ?? [],
+      now.holders
+    ].map((holders) => new Set(holders.map(({ pid }) => pid)));
+    return {
+      attached: !after.isSubsetOf(before),
+      detached: !before.isSubsetOf(after)
+    };
+  }
+  const growth = now.nattch - (old?.nattch ?? 0);
+  const visited = old !== void 0 && growth === 0 && now.lpid !== old.lpid;
+  return {
+    attached: growth > 0 || now.atime !== (old?.atime ?? null) || visited,
+    detached: growth < 0 || now.dtime !== (old?.dtime ?? null) || visited
+  };
+}
+function changesTo(old, now) {
+  const happened = {
+    created: !old,
+    ...comingsAndGoings(old, now),
+    marked: now.state === "pending" && old?.state !== "pending",
+    orphaned: now.state === "orphan" && old?.state !== "orphan"
+  };
+  return Object.entries(happened).filter(([, yes]) => yes).map(([name2]) => name2);
+}
+function* eventsBetween(before, after) {
+  const earlier = new Map(before.map((segment) => [
+    lastingIdentityOf(segment),
+    segment
+  ]));
+  const present = new Set(after.map(lastingIdentityOf));
+  for (const [key, segment] of earlier) if (!present.has(key)) yield {
+    event: "removed",
+    segment
+  };
+  for (const segment of after) {
+    for (const event of changesTo(earlier.get(lastingIdentityOf(segment)), segment)) {
+      yield {
+        event,
+        segment
+      };
+    }
+  }
+}
+var init_events = __esm({
+  "lib/segment/events.ts"() {
+  }
+});
+
+// lib/cli/screen/growth.ts
+var Growth;
+var init_growth = __esm({
+  "lib/cli/screen/growth.ts"() {
+    Growth = class {
+      #originals;
+      #removed = /* @__PURE__ */ new Map();
+      /**
+       * By group, what was there at the start and has gone. Without this, a program that replaces its
+       * buffers would look like one that leaks them.
+       */
+      get removed() {
+        return this.#removed;
+      }
+      /** Sets `growth` and `isNew` in all the objects of one refresh. */
+      measure(objects) {
+        this.#originals ??= new Map(objects.map(({ identity, bytes, groupKey }) => [
+          identity,
+          {
+            bytes,
+            group: groupKey
+          }
+        ]));
+        const present = /* @__PURE__ */ new Set();
+        const groups = /* @__PURE__ */ new Set();
+        for (const object2 of objects) {
+          const original = this.#originals.get(object2.identity);
+          object2.isNew = original === void 0;
+          object2.growth = object2.bytes - (original?.bytes ?? 0);
+          if (original) original.group = object2.groupKey;
+          present.add(object2.identity);
+          groups.add(object2.groupKey);
+        }
+        for (const [identity, { bytes, group }] of this.#originals) {
+          if (present.has(identity)) continue;
+          this.#originals.delete(identity);
+          const before = this.#removed.get(group) ?? {
+            objects: 0,
+            bytes: 0
+          };
+          this.#removed.set(group, {
+            objects: before.objects + 1,
+            bytes: before.bytes + bytes
+          });
+        }
+        for (const group of this.#removed.keys()) {
+          if (!groups.has(group)) this.#removed.delete(group);
+        }
+      }
+    };
+  }
+});
+
+// lib/cli/screen/history.ts
+var MAX_POINTS, BARS, History;
+var init_history = __esm({
+  "lib/cli/screen/history.ts"() {
+    MAX_POINTS = 128;
+    BARS = "\u2581\u2582\u2583\u2584\u2585\u2586\u2587\u2588";
+    History = class {
+      /** One for every `#stride` values added, starting with the first. */
+      #points = [];
+      #stride = 1;
+      #added = 0;
+      #latest = 0;
+      get latest() {
+        return this.#latest;
+      }
+      /** Since the first value. */
+      get change() {
+        return this.#latest - (this.#points[0] ?? 0);
+      }
+      add(value) {
+        this.#latest = value;
+        if (this.#added % this.#stride === 0) this.#points.push(value);
+        this.#added++;
+        if (this.#points.length <= MAX_POINTS) return;
+        this.#points = this.#points.filter((_, index) => index % 2 === 0);
+        this.#stride *= 2;
+      }
+      /** At most `width` bars, from the first value to the latest, scaled from lowest to highest. */
+      draw(width) {
+        const points = this.#points.with(-1, this.#latest);
+        const count2 = Math.min(width, points.length);
+        const step = (points.length - 1) / Math.max(1, count2 - 1);
+        const shown = Array.from({
+          length: count2
+        }, (_, bar2) => points[Math.round(bar2 * step)]);
+        const lowest = Math.min(...shown);
+        const range = Math.max(...shown) - lowest || 1;
+        return shown.map((value) => BARS[Math.round((value - lowest) / range * (BARS.length - 1))]).join("");
+      }
+    };
+  }
+});
+
+// lib/cli/screen/sampler.ts
+function sampleOne(live2, surveyed, seen) {
+  const segment = live2.describe();
+  const identity = lastingIdentityOf(segment);
+  const isFurtherName = seen.has(identity);
+  seen.add(identity);
+  return Object.assign(segment, {
+    container: surveyed.place?.label.container,
+    live: live2,
+    surveyed,
+    isFurtherName,
+    identity: isFurtherName ? `${identity} ${segment.ref}` : identity,
+    bytes: isFurtherName ? 0 : memoryOf(segment),
+    // These depend on the whole sample, and are set once that is taken.
+    groupKey: "",
+    growth: 0,
+    isNew: false
+  });
+}
+var Sampler;
+var init_sampler = __esm({
+  "lib/cli/screen/sampler.ts"() {
     init_meminfo();
     init_gaps();
-    init_namespaces();
     init_census();
     init_events();
     init_survey();
     init_limits();
     init_table();
+    init_growth();
+    init_history();
+    init_process_groups();
     Sampler = class {
       #coverage;
-      #baselines = /* @__PURE__ */ new Map();
+      #growth = new Growth();
+      #history = {
+        bytes: new History(),
+        objects: new History()
+      };
+      #started = performance.now();
       constructor(coverage) {
         this.#coverage = coverage;
       }
       take() {
         const { families, everywhere } = this.#coverage;
-        const meminfo = readMeminfo();
-        const memory = {
-          shared: meminfo("Shmem"),
-          total: meminfo("MemTotal")
-        };
-        const sample = {
-          segments: [],
-          namespaceLimits: void 0,
-          memory,
-          ...noGaps()
-        };
-        const earlier = this.#baselines;
-        this.#baselines = /* @__PURE__ */ new Map();
-        for (const place of eachPlace(everywhere, sample)) {
+        const gaps = noGaps();
+        const segments = [];
+        const seen = /* @__PURE__ */ new Set();
+        let first;
+        for (const place of eachPlace(everywhere, gaps)) {
           const survey = new Survey({
             families,
             place
           });
-          const namespaceLimits = {
-            limits: readLimits(survey.sysv.rows),
+          const limits = hasSegmentTable() ? readLimits([]) : void 0;
+          const surveyed = {
+            survey,
+            place,
+            limits,
             devShm: survey.devShmFullness()
           };
-          const container = place?.label.container;
-          sample.namespaceLimits ??= namespaceLimits;
-          for (const live2 of survey.all()) {
-            const segment = live2.describe();
-            const identity = lastingIdentityOf(segment);
-            const bytes = memoryOf(segment);
-            const baseline = earlier.get(identity) ?? bytes;
-            this.#baselines.set(identity, baseline);
-            sample.segments.push(Object.assign(segment, {
-              growth: bytes - baseline,
-              live: live2,
-              place,
-              namespaceLimits,
-              container
-            }));
-          }
+          first ??= surveyed;
+          for (const live2 of survey.all()) segments.push(sampleOne(live2, surveyed, seen));
         }
-        return sample;
+        assignGroups(segments);
+        this.#growth.measure(segments);
+        this.#history.bytes.add(segments.reduce((sum2, { bytes }) => sum2 + bytes, 0));
+        this.#history.objects.add(segments.length);
+        const meminfo = readMeminfo();
+        return {
+          ...gaps,
+          segments,
+          surveyed: first,
+          memory: {
+            shared: meminfo("Shmem"),
+            total: meminfo("MemTotal")
+          },
+          removed: this.#growth.removed,
+          history: this.#history,
+          secondsRun: (performance.now() - this.#started) / 1e3
+        };
       }
     };
   }
@@ -29318,183 +29853,347 @@ var init_terminal = __esm({
   }
 });
 
-// lib/cli/screen/overview.ts
-var GROWTH2, RANKS, FIXED_LINES, Overview;
-var init_overview = __esm({
-  "lib/cli/screen/overview.ts"() {
-    init_format();
-    init_holders();
-    init_events();
-    init_segment();
-    init_state();
-    init_totals();
-    init_credentials();
+// lib/cli/screen/sorted_table.ts
+function padTo(width, line) {
+  return line + " ".repeat(Math.max(0, width - textWidth(stripAnsiCode2(line))));
+}
+var SORT_KEYS, SortedTable;
+var init_sorted_table = __esm({
+  "lib/cli/screen/sorted_table.ts"() {
     init_color();
-    init_escape();
-    init_humanize();
     init_table2();
     init_text_width();
     init_segment_columns();
-    init_gauges();
     init_keys2();
-    init_sample();
     init_terminal();
-    GROWTH2 = {
-      ...amountField(({ growth }) => growth),
-      show: ({ growth }) => growth === 0 ? "-" : `${growth > 0 ? "+" : ""}${humanSize(growth)}`
-    };
-    RANKS = {
-      ref: void 0,
-      name: 9,
-      owner: 10,
-      mode: 1,
-      size: void 0,
-      rss: 11,
-      growth: 8,
-      swap: 3,
-      state: void 0,
-      age: 6,
-      creator: 2,
-      holders: 7,
-      reason: 4
-    };
-    FIXED_LINES = 7;
-    Overview = class {
-      keys = "Enter view  / filter  s/S sort  r reverse  ? help  q quit";
-      #status;
-      #sampler;
+    SORT_KEYS = /* @__PURE__ */ new Map([
+      [
+        "M",
+        "rss"
+      ],
+      [
+        "G",
+        "growth"
+      ],
+      [
+        "N",
+        "count"
+      ],
+      [
+        "T",
+        "age"
+      ]
+    ]);
+    SortedTable = class {
       #fields;
-      #sample;
+      #identify;
+      /** In the caller's order, which breaks ties. */
+      #unsorted = [];
       #rows = [];
-      #filter = "";
+      /** The columns that have something to show, and the one sorted by. */
+      #names = [];
       #sort;
       #reverse = false;
       #cursor = 0;
       #scroll = 0;
-      constructor(status2, coverage) {
-        this.#status = status2;
-        this.#sampler = new Sampler(coverage);
-        this.#fields = [
-          ...fieldsNamed(coverage.everywhere ? [
-            "namespace",
-            "container"
-          ] : []),
-          ...Object.entries(RANKS).map(([name2, rank]) => [
-            name2,
-            {
-              ...name2 === "growth" ? GROWTH2 : SEGMENT_FIELDS[name2],
-              rank
-            }
-          ])
-        ];
-        this.#sort = this.#columnOf("rss");
-        this.refresh();
+      #page = 1;
+      /** Until the user picks a row, the cursor stays at the top, so that a rising row stays in view. */
+      #followsRow = false;
+      constructor(fields, sort, identify2) {
+        this.#fields = fields;
+        this.#sort = sort;
+        this.#identify = identify2;
       }
       get selected() {
         return this.#rows[this.#cursor];
       }
-      refresh() {
-        this.#sample = this.#sampler.take();
-        this.#arrange(this.selected);
+      /** The selected row, which the cursor will now stay with. */
+      pick() {
+        this.#followsRow = true;
+        return this.selected;
       }
-      press(key, { rows: rows3 }) {
-        const position = positionAfter(key, this.#cursor, Math.max(1, rows3 - FIXED_LINES), this.#rows.length);
-        if (position !== void 0) return this.#select(position);
-        if (key === "/") {
-          return this.#status.ask("Filter", (text2) => this.#setFilter(text2), this.#filter);
-        }
-        if (key === "escape") return this.#setFilter("");
-        if (key === "r" || key === "I") this.#sortBy(this.#sort, !this.#reverse);
-        else if (key === "M") this.#sortBy(this.#columnOf("rss"));
-        else if (key === "T") this.#sortBy(this.#columnOf("age"));
-        else if (key === "s" || key === ">") this.#sortBy(this.#sort + 1);
-        else if (key === "S" || key === "<") this.#sortBy(this.#sort - 1);
+      goToTop() {
+        this.#cursor = 0;
+        this.#followsRow = false;
       }
-      render({ columns: width, rows: height }) {
-        const room = Math.max(1, height - FIXED_LINES);
+      setRows(rows3) {
+        const kept3 = this.#followsRow ? this.selected : void 0;
+        this.#unsorted = rows3;
+        this.#rows = sortBy(rows3, this.#fields[this.#sort], this.#reverse);
+        this.#names = Object.entries(this.#fields).filter(([name2, { isEmpty }]) => name2 === this.#sort || !isEmpty || !rows3.every(isEmpty)).map(([name2]) => name2);
+        const identity = kept3 && this.#identify(kept3);
+        const found = kept3 ? this.#rows.findIndex((row2) => this.#identify(row2) === identity) : -1;
+        this.#cursor = found >= 0 ? found : Math.max(0, Math.min(this.#cursor, rows3.length - 1));
+      }
+      press(key) {
+        const position = positionAfter(key, this.#cursor, this.#page, this.#rows.length);
+        const named2 = SORT_KEYS.get(key);
+        if (position !== void 0) {
+          this.#cursor = position;
+          this.#followsRow = key !== "home";
+        } else if (named2 && named2 in this.#fields) this.#sortBy(named2);
+        else if (key === "r" || key === "I") this.#sortBy(this.#sort, !this.#reverse);
+        else if (key === "s" || key === ">") this.#sortBy(this.#columnBeside(1));
+        else if (key === "S" || key === "<") this.#sortBy(this.#columnBeside(-1));
+      }
+      /** The heading, and as many rows as fit under it. */
+      render(width, height) {
+        const room = Math.max(1, height - 1);
+        this.#page = room;
         this.#scroll = Math.max(0, Math.min(this.#scroll, this.#cursor, this.#rows.length - room));
         this.#scroll = Math.max(this.#scroll, this.#cursor - room + 1);
-        const columns = this.#fields.map(([name2, field], index) => {
-          const column = toColumn(name2, field);
-          if (index !== this.#sort) return column;
-          const arrow = Boolean(field.amount) === this.#reverse ? "^" : "v";
-          return {
-            ...column,
-            title: column.title + arrow,
-            rank: void 0
-          };
-        });
         const visible = this.#rows.slice(this.#scroll, this.#scroll + room);
-        const table = layOutTable(columns, visible, width);
-        const { heading } = table;
-        const lines = [
-          ...table.lines
-        ];
-        const padding = " ".repeat(Math.max(0, width - textWidth(heading)));
+        const table = layOutTable(this.#names.map((name2) => this.#column(name2)), visible, width);
+        const lines = Array.from(table.lines, (line, row2) => this.#scroll + row2 === this.#cursor ? highlight(padTo(width, line)) : line);
         return [
-          ...drawGauges(this.selected?.namespaceLimits ?? this.#sample.namespaceLimits, this.#sample.memory, width),
-          truncate(printable(this.#totals()), width),
-          bold2(green2(heading + padding)),
-          ...Array.from({
-            length: room
-          }, (_, row2) => {
-            const line = lines[row2] ?? (row2 === 0 ? "No segments to show" : "");
-            return this.selected && this.#scroll + row2 === this.#cursor ? highlight(line + " ".repeat(Math.max(0, width - textWidth(stripAnsiCode2(line))))) : line;
-          }),
-          "",
-          truncate(printable(this.#selection()), width)
+          bold2(green2(table.heading)),
+          ...lines.length > 0 ? lines : [
+            "Nothing to show"
+          ]
         ];
       }
-      #columnOf(wanted) {
-        return this.#fields.findIndex(([name2]) => name2 === wanted);
+      #column(name2) {
+        const field = this.#fields[name2];
+        const column = toColumn(name2, field);
+        if (name2 !== this.#sort) return column;
+        const arrow = Boolean(field.amount) === this.#reverse ? "^" : "v";
+        return {
+          ...column,
+          title: column.title + arrow,
+          rank: void 0
+        };
       }
       /** Wraps around at either end. */
-      #sortBy(column, reverse = false) {
-        this.#sort = (column + this.#fields.length) % this.#fields.length;
+      #columnBeside(step) {
+        return this.#names.at((this.#names.indexOf(this.#sort) + step) % this.#names.length);
+      }
+      #sortBy(name2, reverse = false) {
+        this.#sort = name2;
         this.#reverse = reverse;
-        this.#arrange(void 0);
+        this.goToTop();
+        this.setRows(this.#unsorted);
       }
-      #totals() {
-        const { segments, skipped, hiddenProcesses } = this.#sample;
-        const byState = Object.groupBy(segments, ({ state }) => state);
-        return [
-          this.#filter && `${this.#rows.length} shown by filter "${this.#filter}"`,
-          (skipped.length > 0 || hiddenProcesses > 0) && (effectiveUid() === 0 ? "some namespaces are barred" : "some namespaces need root"),
-          `${humanSize(totalsOf2(segments).memory)} in ${plural(segments.length, "segment")}`,
-          ...STATES.map((state) => byState[state] && `${byState[state].length} ${state}`)
-        ].filter(Boolean).join(", ");
+    };
+  }
+});
+
+// lib/cli/screen/trends.ts
+function labelled(label, text2, width, paint) {
+  const fitted = truncate(printable(text2), width - LABEL_WIDTH);
+  return cyan2(label.padEnd(LABEL_WIDTH)) + (paint?.(fitted) ?? fitted);
+}
+function chart(history, show2, width) {
+  const bars = Math.max(MIN_CHART_WIDTH, Math.min(MAX_CHART_WIDTH, width - TEXT_WIDTH));
+  const change = history.change === 0 ? "no change" : signed(history.change, show2);
+  return `${history.draw(bars).padEnd(bars)}  ${show2(history.latest)}, ${change}`;
+}
+function describeGain({ label, gained }) {
+  const gains = [];
+  if (gained.bytes > 0) gains.push(humanSize(gained.bytes));
+  if (gained.objects > 0) gains.push(plural(gained.objects, "object"));
+  return `${label} gained ${gains.join(" and ")}`;
+}
+function growing(groups, width) {
+  const grown = groups.filter(({ gained }) => gained.bytes > 0 || gained.objects > 0);
+  if (grown.length === 0) return labelled("Growing", "nothing since top started", width);
+  const text2 = grown.sort(byGrowth).slice(0, 3).map(describeGain).join("; ");
+  return labelled("Growing", text2, width, (fitted) => bold2(yellow2(fitted)));
+}
+function drawTrends(sample, groups, width) {
+  const { history, secondsRun } = sample;
+  const memory = `${chart(history.bytes, humanSize, width)} in ${humanDuration(secondsRun)}`;
+  return [
+    labelled("Memory", memory, width),
+    labelled("Objects", chart(history.objects, String, width), width),
+    growing(groups, width)
+  ];
+}
+var MAX_CHART_WIDTH, TEXT_WIDTH, MIN_CHART_WIDTH;
+var init_trends = __esm({
+  "lib/cli/screen/trends.ts"() {
+    init_format();
+    init_color();
+    init_escape();
+    init_humanize();
+    init_text_width();
+    init_columns();
+    init_gauges();
+    init_process_groups();
+    MAX_CHART_WIDTH = 60;
+    TEXT_WIDTH = 48;
+    MIN_CHART_WIDTH = 8;
+  }
+});
+
+// lib/cli/screen/overview.ts
+function matching2(segments, filter) {
+  const wanted = filter.toLowerCase();
+  if (!wanted) return segments;
+  return segments.filter((segment) => FILTERED.some(({ value }) => `${value(segment) ?? ""}`.toLowerCase().includes(wanted)));
+}
+function countStates(segments) {
+  const byState = Object.groupBy(segments, ({ state }) => state);
+  return STATES.flatMap((state) => byState[state] ? `${byState[state].length} ${state}` : []).join(", ");
+}
+function describeGap({ skipped, hiddenProcesses, surveyed }) {
+  if (surveyed && !surveyed.limits) return "this system does not list System V";
+  if (skipped.length === 0 && hiddenProcesses === 0) return void 0;
+  return effectiveUid() === 0 ? "some namespaces are barred" : "some namespaces need root";
+}
+function describeObject(segment) {
+  const { nattch, holders, reason } = segment;
+  const detail = isInUse(segment) ? `held by ${nameHolders(nattch, holders)}` : reason;
+  return `${titleOf(segment)}: ${detail}`;
+}
+function describeGroup(group) {
+  const { label, members } = group;
+  if (members.length === 1) return describeObject(members[0]);
+  return `${label} has ${plural(members.length, "object")}: ${describeMembers(group)}`;
+}
+var MIN_TABLE_LINES, FILTERED, Overview;
+var init_overview = __esm({
+  "lib/cli/screen/overview.ts"() {
+    init_format();
+    init_holders();
+    init_segment();
+    init_state();
+    init_credentials();
+    init_escape();
+    init_text_width();
+    init_segment_columns();
+    init_columns();
+    init_gauges();
+    init_process_groups();
+    init_sampler();
+    init_sorted_table();
+    init_trends();
+    MIN_TABLE_LINES = 5;
+    FILTERED = [
+      ...Object.values({
+        ...PLACE_FIELDS,
+        ...OBJECT_FIELDS
+      }).filter(({ amount: amount2 }) => !amount2),
+      SEGMENT_FIELDS.key,
+      SEGMENT_FIELDS.family
+    ];
+    Overview = class {
+      #status;
+      #sampler;
+      #groupTable;
+      #objectTable;
+      #sample;
+      /** Whatever the filter. */
+      #groups = [];
+      #listing = "groups";
+      #filter = "";
+      /** The objects that the table covers. */
+      #shown = [];
+      constructor(status2, coverage) {
+        const { everywhere } = coverage;
+        this.#status = status2;
+        this.#sampler = new Sampler(coverage);
+        this.#groupTable = new SortedTable(everywhere ? {
+          ...GROUP_PLACE_FIELDS,
+          ...GROUP_FIELDS2
+        } : GROUP_FIELDS2, "count", ({ key }) => key);
+        this.#objectTable = new SortedTable(everywhere ? {
+          ...PLACE_FIELDS,
+          ...OBJECT_FIELDS
+        } : OBJECT_FIELDS, "rss", ({ identity }) => identity);
+        this.refresh();
       }
-      #selection() {
-        const segment = this.selected;
-        if (!segment) return "";
-        const { nattch, holders, reason } = segment;
-        const detail = isInUse(segment) ? `held by ${nameHolders(nattch, holders)}` : reason;
-        return `${titleOf(segment)}: ${detail}`;
+      get keys() {
+        const common = "/ filter  s/S sort  r reverse  ? help";
+        if (this.#listing === "groups") return `Enter open  Tab all objects  ${common}  q quit`;
+        return `Enter details  Tab processes  ${common}  q ${this.isInGroup ? "back" : "quit"}`;
+      }
+      get isInGroup() {
+        return typeof this.#listing === "object";
+      }
+      refresh() {
+        this.#sample = this.#sampler.take();
+        this.#groups = groupByProcess(this.#sample.segments, this.#sample.removed);
+        this.#fillTable();
+      }
+      /** The same object at the last refresh, unless it had gone. */
+      find({ identity }) {
+        return this.#sample.segments.find((segment) => segment.identity === identity);
+      }
+      /** Gives the selected object. Where a group of several is selected, it lists them instead. */
+      enter() {
+        if (this.#listing !== "groups") return this.#objectTable.pick();
+        const group = this.#groupTable.pick();
+        if (!group || group.members.length === 1) return group?.members[0];
+        this.#list({
+          key: group.key,
+          label: group.label
+        });
+        return void 0;
+      }
+      leaveGroup() {
+        this.#list("groups");
+      }
+      press(key) {
+        if (key === "/") this.#status.ask("Filter", (text2) => this.#setFilter(text2), this.#filter);
+        else if (key === "tab") this.#list(this.#listing === "groups" ? "objects" : "groups");
+        else if (key === "escape" && this.#filter) this.#setFilter("");
+        else if (key === "escape") this.leaveGroup();
+        else this.#table().press(key);
+      }
+      /** Every line but the status line. */
+      render({ columns: width, rows: rows3 }) {
+        const fit2 = (text2) => truncate(printable(text2), width);
+        const group = this.#listing === "groups" ? this.#groupTable.selected : void 0;
+        const object2 = this.#listing === "groups" ? group?.members[0] : this.#objectTable.selected;
+        const wanted = [
+          ...drawGauges(object2?.surveyed ?? this.#sample.surveyed, this.#sample.memory, width),
+          ...drawTrends(this.#sample, this.#groups, width),
+          fit2(this.#title())
+        ];
+        const room = rows3 - 2;
+        const above = wanted.slice(Math.max(0, wanted.length + MIN_TABLE_LINES - room));
+        const lines = [
+          ...above,
+          ...this.#table().render(width, room - above.length)
+        ];
+        while (lines.length < room) lines.push("");
+        if (group) lines.push(fit2(describeGroup(group)));
+        else if (object2) lines.push(fit2(describeObject(object2)));
+        return lines;
+      }
+      #table() {
+        return this.#listing === "groups" ? this.#groupTable : this.#objectTable;
+      }
+      #title() {
+        const listing = this.#listing;
+        let title = plural(this.#shown.length, "object");
+        if (typeof listing === "object") title += ` of ${listing.label}`;
+        if (this.#filter) title += ` matching "${this.#filter}"`;
+        if (listing === "groups") title += " by process";
+        const gap = describeGap(this.#sample);
+        if (gap) title += ` (${gap})`;
+        return this.#shown.length > 0 ? `${title}: ${countStates(this.#shown)}` : title;
+      }
+      #list(listing) {
+        this.#listing = listing;
+        this.#objectTable.goToTop();
+        this.#fillTable();
       }
       #setFilter(text2) {
         this.#filter = text2;
-        this.#arrange(this.selected);
+        this.#fillTable();
       }
-      /** Filters and sorts, keeping the cursor on `kept` if that is still shown. */
-      #arrange(kept3) {
-        const wanted = this.#filter.toLowerCase();
-        const named2 = [
-          ...this.#fields,
-          ...fieldsNamed([
-            "key",
-            "family"
-          ])
-        ].filter(([, field]) => !field.amount);
-        const shown = this.#sample.segments.filter((segment) => !wanted || named2.some(([, { value }]) => `${value(segment) ?? ""}`.toLowerCase().includes(wanted)));
-        this.#rows = sortBy(shown, this.#fields[this.#sort][1], this.#reverse);
-        const identity = kept3 && lastingIdentityOf(kept3);
-        const found = this.#rows.findIndex((segment) => lastingIdentityOf(segment) === identity);
-        if (found >= 0) this.#select(found);
-        else if (kept3) this.#select(Math.min(this.#cursor, this.#rows.length - 1));
-        else this.#select(0);
-      }
-      #select(position) {
-        this.#cursor = Math.max(0, position);
+      #fillTable() {
+        const listing = this.#listing;
+        let shown = matching2(this.#sample.segments, this.#filter);
+        if (typeof listing === "object") {
+          shown = shown.filter(({ groupKey }) => groupKey === listing.key);
+        }
+        this.#shown = shown;
+        const groups = this.#filter && listing === "groups" ? groupByProcess(shown) : this.#groups;
+        this.#groupTable.setRows(groups.toSorted(byGrowth));
+        const objects = listing === "groups" ? [] : shown;
+        this.#objectTable.setRows(objects.toSorted((a, b) => b.growth - a.growth));
       }
     };
   }
@@ -29571,7 +30270,7 @@ function parseShownOffset(typed) {
   const text2 = typed.trim();
   return parseOffset(/^[0-9a-f]+$/i.test(text2) ? `0x${text2}` : text2.replace(/^#/, ""));
 }
-var FIXED_LINES2, SEARCH_SLICE, SGR, Viewer;
+var FIXED_LINES, SEARCH_SLICE, SGR, Viewer;
 var init_viewer = __esm({
   "lib/cli/screen/viewer.ts"() {
     init_error();
@@ -29591,7 +30290,7 @@ var init_viewer = __esm({
     init_text_width();
     init_keys2();
     init_sample();
-    FIXED_LINES2 = 2;
+    FIXED_LINES = 2;
     SEARCH_SLICE = 32 * 2 ** 20;
     SGR = {
       plain: 0,
@@ -29636,7 +30335,7 @@ var init_viewer = __esm({
       }
       press(key, { rows: rows3 }) {
         this.#slices = void 0;
-        const page = Math.max(1, rows3 - FIXED_LINES2);
+        const page = Math.max(1, rows3 - FIXED_LINES);
         const last = Math.max(0, Math.ceil(this.#source.size / LINE_BYTES) - page);
         const line = positionAfter(key, this.#top / LINE_BYTES, page, last + 1);
         if (line !== void 0) this.#top = line * LINE_BYTES;
@@ -29665,7 +30364,7 @@ var init_viewer = __esm({
       }
       render({ columns, rows: rows3 }) {
         const { key, name: name2, family, size } = this.#segment;
-        const room = Math.max(1, rows3 - FIXED_LINES2);
+        const room = Math.max(1, rows3 - FIXED_LINES);
         const start = this.#top;
         const length = Math.min(room * LINE_BYTES, size - start);
         const bytes = inPlaceOf(this.#segment, () => readBytes(this.#source, start, length));
@@ -29772,8 +30471,10 @@ var init_app = __esm({
   "lib/cli/screen/app.ts"() {
     init_error();
     init_segment();
+    init_details();
     init_help2();
     init_overview();
+    init_pager();
     init_status_line();
     init_viewer();
     HELP_KEYS = [
@@ -29790,7 +30491,8 @@ var init_app = __esm({
       #overview;
       #options;
       #viewer;
-      #showingHelp = false;
+      #details;
+      #help;
       constructor(coverage, options) {
         this.#overview = new Overview(this.#status, coverage);
         this.#options = options;
@@ -29804,29 +30506,28 @@ var init_app = __esm({
       }
       refresh() {
         this.#inViewer((viewer) => viewer.refresh());
-        if (!this.#viewer) this.#overview.refresh();
+        if (!this.#viewer) this.#resample();
       }
       /** False if the key asks to quit. */
       press(key, size) {
         if (this.#status.consumes(key)) return true;
-        if (this.#showingHelp) this.#showingHelp = false;
-        else if (HELP_KEYS.includes(key)) this.#showingHelp = true;
+        if (this.#help) this.#pressInHelp(key, this.#help);
+        else if (HELP_KEYS.includes(key)) this.#help = new Pager();
         else if (this.#viewer) this.#pressInViewer(key, size);
-        else if (QUIT_KEYS.includes(key)) return false;
-        else this.#pressInOverview(key, size);
+        else if (this.#details) this.#pressInDetails(key, this.#details);
+        else if (!QUIT_KEYS.includes(key)) this.#pressInOverview(key);
+        else if (this.#overview.isInGroup) this.#overview.leaveGroup();
+        else return false;
         return true;
       }
       render(size) {
-        if (this.#showingHelp) {
-          return [
-            ...helpLines(size),
-            this.#status.render("Any key goes back", size.columns)
-          ];
-        }
-        const body = this.#inViewer((viewer) => viewer.render(size)) ?? this.#overview.render(size);
-        const { keys } = this.#viewer ?? this.#overview;
+        const body = this.#help?.render(helpItems(), size) ?? this.#inViewer((viewer) => viewer.render(size)) ?? (this.#details ?? this.#overview).render(size);
+        const keys = this.#help ? `${this.#help.position}q back` : (this.#viewer ?? this.#details ?? this.#overview).keys;
+        const lines = Array.from({
+          length: size.rows - 1
+        }, (_, row2) => body[row2] ?? "");
         return [
-          ...body.slice(0, size.rows - 1),
+          ...lines,
           this.#status.render(keys, size.columns)
         ];
       }
@@ -29838,10 +30539,21 @@ var init_app = __esm({
         if (QUIT_KEYS.includes(key) || key === "escape" && !this.busy) this.#closeViewer();
         else this.#inViewer((viewer) => viewer.press(key, size));
       }
-      #pressInOverview(key, size) {
-        const { selected } = this.#overview;
-        if (key === "enter" && selected) this.#status.guard(() => this.#view(selected));
-        else this.#overview.press(key, size);
+      #pressInHelp(key, help) {
+        if (!help.press(key)) this.#help = void 0;
+      }
+      #pressInDetails(key, { segment, pager }) {
+        if (QUIT_KEYS.includes(key) || key === "escape") this.#details = void 0;
+        else if (key === "enter" && segment) this.#status.guard(() => this.#view(segment));
+        else pager.press(key);
+      }
+      #pressInOverview(key) {
+        if (key !== "enter") return this.#overview.press(key);
+        const segment = this.#overview.enter();
+        if (!segment) return;
+        this.#status.guard(() => {
+          this.#details = new DetailsView(segment);
+        });
       }
       /** Opens the viewer at once if that leaves no trace, and otherwise asks. */
       #view(segment) {
@@ -29873,7 +30585,11 @@ var init_app = __esm({
       }
       #closeViewer() {
         this[Symbol.dispose]();
+        this.#resample();
+      }
+      #resample() {
         this.#overview.refresh();
+        this.#status.guard(() => this.#details?.refresh((segment) => this.#overview.find(segment)));
       }
     };
   }
@@ -29957,8 +30673,8 @@ var init_top = __esm({
     init_run2();
     init_output();
     top_default = defineCommand({
-      summary: "a live screen of segments, with a hex viewer",
-      description: `Shows every family, unless --family says otherwise. Never writes or removes, and reads a segment only while its viewer is open. ? lists the keys.`,
+      summary: "watch shared memory live, by process, and spot a leak",
+      description: `Shows every family, unless --family says otherwise, and how much each process has gained since top started. Enter leads from a process to its objects, then to an object's details, then to its bytes. Only that last view opens the object, and top never writes or removes. ? lists the keys.`,
       flags: {
         interval: withDefault("2s", option("DURATION", parseInterval, "time between refreshes")),
         family: {
@@ -30222,6 +30938,67 @@ var init_watch = __esm({
         return watchSegments(flags11);
       }
     });
+  }
+});
+
+// lib/segment/totals.ts
+var StateSums;
+var init_totals = __esm({
+  "lib/segment/totals.ts"() {
+    init_table();
+    init_events();
+    init_segment();
+    init_state();
+    StateSums = class {
+      /** The least of the orphans' latest times, in ISO 8601. */
+      oldestOrphanTouch;
+      #owners = /* @__PURE__ */ new Map();
+      #files = /* @__PURE__ */ new Set();
+      #last;
+      get owners() {
+        return [
+          ...this.#owners.values()
+        ];
+      }
+      /** False for a further name of a file that has been counted. */
+      add(segment) {
+        if (segment.family !== "sysv") {
+          const identity = lastingIdentityOf(segment);
+          if (this.#files.has(identity)) return false;
+          this.#files.add(identity);
+        }
+        const sums = this.#sumsOf(segment).byState[segment.state];
+        sums.segments++;
+        sums.size += segment.size;
+        sums.rss += segment.rss ?? 0;
+        sums.swap += segment.swap ?? 0;
+        const touch = segment.state === "orphan" && lastTouchOf(segment);
+        if (touch && touch <= (this.oldestOrphanTouch ?? touch)) this.oldestOrphanTouch = touch;
+        return true;
+      }
+      #sumsOf({ family, owner }) {
+        if (this.#last?.family === family && this.#last.owner === owner) return this.#last;
+        const key = `${family} ${owner}`;
+        if (!this.#owners.has(key)) {
+          const zeros2 = STATES.map((state) => [
+            state,
+            {
+              segments: 0,
+              size: 0,
+              rss: 0,
+              swap: 0
+            }
+          ]);
+          this.#owners.set(key, {
+            family,
+            owner,
+            byState: Object.fromEntries(zeros2)
+          });
+        }
+        this.#last = this.#owners.get(key);
+        return this.#last;
+      }
+    };
   }
 });
 

@@ -1,7 +1,9 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
+import { History } from "../../lib/cli/screen/history.ts";
 import { jsonText, printable } from "../../lib/cli/terminal/escape.ts";
 import { layOutTable } from "../../lib/cli/terminal/table.ts";
+import { textWidth, wrap } from "../../lib/cli/terminal/text_width.ts";
 import { property, test } from "../support/test.js";
 
 test("long JSON is escaped wherever its one control character lies", () => {
@@ -35,3 +37,23 @@ property(
     assertEquals([count, [...lines]], [rows.length, expected]);
   },
 );
+
+property(
+  "wrapped text fits, and loses nothing but spaces",
+  fc.tuple(
+    fc.string({ unit: fc.constantFrom("a", "word", " ", "日") }),
+    fc.integer({ min: 2, max: 12 }),
+  ),
+  ([text, width]) => {
+    const lines = wrap(text, width);
+    assert(lines.every((line) => textWidth(line) <= width));
+    assertEquals(lines.join("").replaceAll(" ", ""), text.replaceAll(" ", ""));
+  },
+);
+
+test("a history covers the whole of a long run with few points", () => {
+  const history = new History();
+  for (let value = 5; value <= 1_000_005; value++) history.add(value);
+  assertEquals([history.draw(8), history.change], ["▁▂▃▄▅▆▇█", 1_000_000]);
+  assert(history.draw(Infinity).length <= 128);
+});

@@ -10,9 +10,11 @@ import { runScreen } from "../screen/run.ts";
 import { stdout } from "../terminal/output.ts";
 
 export default defineCommand({
-  summary: "a live screen of segments, with a hex viewer",
-  description: `Shows every family, unless --family says otherwise. Never writes or removes, and \
-reads a segment only while its viewer is open. ? lists the keys.`,
+  summary: "watch shared memory live, by process, and spot a leak",
+  description: `Shows every family, unless --family says otherwise, and how much each process has \
+gained since top started. Enter leads from a process to its objects, then to an object's details, \
+then to its bytes. Only that last view opens the object, and top never writes or removes. ? lists \
+the keys.`,
   flags: {
     interval: withDefault("2s", option("DURATION", parseInterval, "time between refreshes")),
     family: { ...FAMILY.family, help: "show only these" },

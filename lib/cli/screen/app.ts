@@ -1,9 +1,12 @@
 import { caught, ShmError } from "../../error.ts";
 import { labelOf } from "../../segment/segment.ts";
 import type { ReadOptions } from "../../source/live_source.ts";
-import { helpLines } from "./help.ts";
+import { DetailsView } from "./details.ts";
+import { helpItems } from "./help.ts";
 import { Overview } from "./overview.ts";
-import type { Coverage, Sampled } from "./sample.ts";
+import { Pager } from "./pager.ts";
+import type { Sampled } from "./sample.ts";
+import type { Coverage } from "./sampler.ts";
 import { StatusLine } from "./status_line.ts";
 import type { Size } from "./terminal.ts";
 import { Viewer } from "./viewer.ts";
@@ -17,7 +20,8 @@ export class App implements Disposable {
   readonly #overview: Overview;
   readonly #options: ReadOptions;
   #viewer: Viewer | undefined;
-  #showingHelp = false;
+  #details: DetailsView | undefined;
+  #help: Pager | undefined;
 
   constructor(coverage: Coverage, options: ReadOptions) {
     this.#overview = new Overview(this.#status, coverage);
@@ -35,27 +39,32 @@ export class App implements Disposable {
 
   refresh(): void {
     this.#inViewer((viewer) => viewer.refresh());
-    if (!this.#viewer) this.#overview.refresh();
+    // An open viewer may be attached, and would be counted as a holder.
+    if (!this.#viewer) this.#resample();
   }
 
   /** False if the key asks to quit. */
   press(key: string, size: Size): boolean {
     if (this.#status.consumes(key)) return true;
-    if (this.#showingHelp) this.#showingHelp = false;
-    else if (HELP_KEYS.includes(key)) this.#showingHelp = true;
+    if (this.#help) this.#pressInHelp(key, this.#help);
+    else if (HELP_KEYS.includes(key)) this.#help = new Pager();
     else if (this.#viewer) this.#pressInViewer(key, size);
-    else if (QUIT_KEYS.includes(key)) return false;
-    else this.#pressInOverview(key, size);
+    else if (this.#details) this.#pressInDetails(key, this.#details);
+    else if (!QUIT_KEYS.includes(key)) this.#pressInOverview(key);
+    else if (this.#overview.isInGroup) this.#overview.leaveGroup();
+    else return false;
     return true;
   }
 
   render(size: Size): string[] {
-    if (this.#showingHelp) {
-      return [...helpLines(size), this.#status.render("Any key goes back", size.columns)];
-    }
-    const body = this.#inViewer((viewer) => viewer.render(size)) ?? this.#overview.render(size);
-    const { keys } = this.#viewer ?? this.#overview;
-    return [...body.slice(0, size.rows - 1), this.#status.render(keys, size.columns)];
+    const body = this.#help?.render(helpItems(), size) ??
+      this.#inViewer((viewer) => viewer.render(size)) ??
+      (this.#details ?? this.#overview).render(size);
+    const keys = this.#help
+      ? `${this.#help.position}q back`
+      : (this.#viewer ?? this.#details ?? this.#overview).keys;
+    const lines = Array.from({ length: size.rows - 1 }, (_, row) => body[row] ?? "");
+    return [...lines, this.#status.render(keys, size.columns)];
   }
 
   [Symbol.dispose](): void {
@@ -69,10 +78,23 @@ export class App implements Disposable {
     else this.#inViewer((viewer) => viewer.press(key, size));
   }
 
-  #pressInOverview(key: string, size: Size): void {
-    const { selected } = this.#overview;
-    if (key === "enter" && selected) this.#status.guard(() => this.#view(selected));
-    else this.#overview.press(key, size);
+  #pressInHelp(key: string, help: Pager): void {
+    if (!help.press(key)) this.#help = undefined;
+  }
+
+  #pressInDetails(key: string, { segment, pager }: DetailsView): void {
+    if (QUIT_KEYS.includes(key) || key === "escape") this.#details = undefined;
+    else if (key === "enter" && segment) this.#status.guard(() => this.#view(segment));
+    else pager.press(key);
+  }
+
+  #pressInOverview(key: string): void {
+    if (key !== "enter") return this.#overview.press(key);
+    const segment = this.#overview.enter();
+    if (!segment) return;
+    this.#status.guard(() => {
+      this.#details = new DetailsView(segment);
+    });
   }
 
   /** Opens the viewer at once if that leaves no trace, and otherwise asks. */
@@ -104,6 +126,11 @@ export class App implements Disposable {
 
   #closeViewer(): void {
     this[Symbol.dispose]();
+    this.#resample();
+  }
+
+  #resample(): void {
     this.#overview.refresh();
+    this.#status.guard(() => this.#details?.refresh((segment) => this.#overview.find(segment)));
   }
 }

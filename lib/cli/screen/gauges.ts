@@ -1,12 +1,15 @@
 // The bars at the top of the screen, which show how near each limit is.
 
+import { shmPath } from "../../memfile/refs.ts";
 import type { Limit } from "../../sysv/limits.ts";
 import { cyan, green, type Paint, red, yellow } from "../terminal/color.ts";
+import { printable } from "../terminal/escape.ts";
 import { humanSize } from "../terminal/humanize.ts";
-import { truncate } from "../terminal/text_width.ts";
-import type { NamespaceLimits, Sample } from "./sample.ts";
+import { textWidth, truncate } from "../terminal/text_width.ts";
+import type { Sample, Surveyed } from "./sample.ts";
 
-const LABEL_WIDTH = 10;
+export const LABEL_WIDTH = 11;
+const MAX_LABEL_WIDTH = 20;
 const MAX_GAUGE_WIDTH = 100;
 
 interface Gauge {
@@ -24,7 +27,9 @@ function colorFor(share: number): Paint {
 
 /** As in htop, the figures lie over the right end of the bar. */
 function draw({ label, used, limit, show }: Gauge, width: number): string {
-  const cells = Math.max(0, Math.min(width, MAX_GAUGE_WIDTH) - LABEL_WIDTH - 2);
+  const name = truncate(printable(label), MAX_LABEL_WIDTH - 1);
+  const caption = name + " ".repeat(Math.max(1, LABEL_WIDTH - textWidth(name)));
+  const cells = Math.max(0, Math.min(width, MAX_GAUGE_WIDTH) - textWidth(caption) - 2);
   const figures = truncate(
     limit > 0 ? `${show(used)} of ${show(limit)}` : `${show(used)}, no limit`,
     cells,
@@ -33,7 +38,7 @@ function draw({ label, used, limit, show }: Gauge, width: number): string {
   const filled = Math.ceil(share * cells);
   const text = "|".repeat(filled).padEnd(cells).slice(0, cells - figures.length) + figures;
   const paint = colorFor(share);
-  return `${cyan(label.padEnd(LABEL_WIDTH))}[${paint(text.slice(0, filled))}${text.slice(filled)}]`;
+  return `${cyan(caption)}[${paint(text.slice(0, filled))}${text.slice(filled)}]`;
 }
 
 function gaugeOf(label: string, { used, limit, unlimited, unit }: Limit): Gauge {
@@ -45,19 +50,21 @@ function gaugeOf(label: string, { used, limit, unlimited, unit }: Limit): Gauge 
   };
 }
 
-/** Two lines. A narrow screen gets only the two limits that are soonest met. */
+/** A line for System V and one for the rest. A narrow screen gets only the first gauge of each. */
 export function drawGauges(
-  { limits, devShm }: NamespaceLimits,
+  surveyed: Surveyed | undefined,
   { shared, total }: Sample["memory"],
   width: number,
 ): string[] {
-  const rows: Gauge[][] = [
-    [gaugeOf("SysV ids", limits.shmmni), gaugeOf("SysV size", limits.shmall)],
-    [
-      { label: "/dev/shm", used: devShm?.used ?? 0, limit: devShm?.size ?? 0, show: humanSize },
-      { label: "All shared", used: shared, limit: total, show: humanSize },
-    ],
-  ];
+  const { limits, devShm } = surveyed ?? {};
+  const others: Gauge[] = [{ label: "All shared", used: shared, limit: total, show: humanSize }];
+  if (devShm) {
+    others.unshift({ label: shmPath(), used: devShm.used, limit: devShm.size, show: humanSize });
+  }
+  const rows = [others];
+  if (limits) {
+    rows.unshift([gaugeOf("SysV ids", limits.shmmni), gaugeOf("SysV size", limits.shmall)]);
+  }
   const across = width >= 76 ? 2 : 1;
   const each = Math.floor((width - 2 * (across - 1)) / across);
   return rows.map((gauges) => gauges.slice(0, across).map((gauge) => draw(gauge, each)).join("  "));

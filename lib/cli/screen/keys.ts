@@ -23,6 +23,7 @@ const NAMES: Record<string, string> = {
 const CONTROLS: Record<number, string> = {
   3: "interrupt",
   8: "backspace",
+  9: "tab",
   10: "enter",
   13: "enter",
   21: "erase-line",

@@ -2,11 +2,14 @@
  * The full-screen display of `top`.
  *
  * run.ts is the event loop. On each key, timer or resize it tells the App, asks it for the lines to
- * show, and has terminal.ts draw those that changed. app.ts chooses between three displays:
+ * show, and has terminal.ts draw those that changed. app.ts chooses between four displays:
  *
- * - overview.ts, the table of segments, with data from sample.ts and the bars of gauges.ts;
- * - viewer.ts, a hex view of one segment, and the only part that reads a segment's contents;
- * - help.ts, the list of keys.
+ * - overview.ts, the main screen. At each refresh sampler.ts lists the objects, process_groups.ts
+ *   gives each to a process, and growth.ts and history.ts compare them with the start. gauges.ts and
+ *   trends.ts draw the top of the screen, and sorted_table.ts the rest, with columns.ts;
+ * - details.ts, what is known of one object;
+ * - viewer.ts, a hex view of one object, and the only part that opens one;
+ * - help.ts, the list of keys. It and the details scroll in pager.ts.
  *
  * keys.ts names the keys, and status_line.ts is the bottom line. Start with run.ts, then app.ts.
  *

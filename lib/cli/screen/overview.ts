@@ -1,198 +1,201 @@
+// The main screen: gauges and trends, above a table of processes or of objects. It opens no object.
+
 import { plural } from "../../format.ts";
 import { nameHolders } from "../../process/holders.ts";
-import { lastingIdentityOf } from "../../segment/events.ts";
 import { isInUse, titleOf } from "../../segment/segment.ts";
 import { STATES } from "../../segment/state.ts";
-import { totalsOf } from "../../segment/totals.ts";
 import { effectiveUid } from "../../sys/credentials.ts";
-import { bold, green, stripAnsiCode } from "../terminal/color.ts";
 import { printable } from "../terminal/escape.ts";
-import { humanSize } from "../terminal/humanize.ts";
-import { layOutTable } from "../terminal/table.ts";
-import { textWidth, truncate } from "../terminal/text_width.ts";
+import { truncate } from "../terminal/text_width.ts";
+import { SEGMENT_FIELDS } from "../views/segment_columns.ts";
 import {
-  amountField,
-  type Field,
-  type FieldName,
-  fieldsNamed,
-  SEGMENT_FIELDS,
-  sortBy,
-  toColumn,
-} from "../views/segment_columns.ts";
+  describeMembers,
+  GROUP_FIELDS,
+  GROUP_PLACE_FIELDS,
+  OBJECT_FIELDS,
+  PLACE_FIELDS,
+} from "./columns.ts";
 import { drawGauges } from "./gauges.ts";
-import { positionAfter } from "./keys.ts";
-import { type Coverage, type Sample, type Sampled, Sampler } from "./sample.ts";
+import { byGrowth, groupByProcess, type ProcessGroup } from "./process_groups.ts";
+import type { Sample, Sampled } from "./sample.ts";
+import { type Coverage, Sampler } from "./sampler.ts";
+import { SortedTable } from "./sorted_table.ts";
 import type { StatusLine } from "./status_line.ts";
-import { highlight, type Size } from "./terminal.ts";
+import type { Size } from "./terminal.ts";
+import { drawTrends } from "./trends.ts";
 
-const GROWTH: Field<Sampled> = {
-  ...amountField(({ growth }) => growth),
-  show: ({ growth }) => growth === 0 ? "-" : `${growth > 0 ? "+" : ""}${humanSize(growth)}`,
-};
-/** The columns in order. As the screen narrows, the lowest rank goes first. */
-const RANKS: Partial<Record<FieldName | "growth", number | undefined>> = {
-  ref: undefined,
-  name: 9,
-  owner: 10,
-  mode: 1,
-  size: undefined,
-  rss: 11,
-  growth: 8,
-  swap: 3,
-  state: undefined,
-  age: 6,
-  creator: 2,
-  holders: 7,
-  reason: 4,
-};
-/** Gauges, totals and the heading above the rows; the selection and the status line below. */
-const FIXED_LINES = 7;
+/** What the table lists: the groups, every object, or the objects of one group. */
+type Listing = "groups" | "objects" | { key: string; label: string };
 
-/** The table of segments. It reads no segment. */
+/** A short screen loses the lines above the table before it has fewer than these for the table. */
+const MIN_TABLE_LINES = 5;
+const FILTERED = [
+  ...Object.values({ ...PLACE_FIELDS, ...OBJECT_FIELDS }).filter(({ amount }) => !amount),
+  SEGMENT_FIELDS.key,
+  SEGMENT_FIELDS.family,
+];
+
+function matching(segments: Sampled[], filter: string): Sampled[] {
+  const wanted = filter.toLowerCase();
+  if (!wanted) return segments;
+  return segments.filter((segment) =>
+    FILTERED.some(({ value }) => `${value(segment) ?? ""}`.toLowerCase().includes(wanted))
+  );
+}
+
+function countStates(segments: Sampled[]): string {
+  const byState = Object.groupBy(segments, ({ state }) => state);
+  return STATES.flatMap((state) => byState[state] ? `${byState[state].length} ${state}` : [])
+    .join(", ");
+}
+
+/** What is missing from a sample, if anything is. */
+function describeGap({ skipped, hiddenProcesses, surveyed }: Sample): string | undefined {
+  if (surveyed && !surveyed.limits) return "this system does not list System V";
+  if (skipped.length === 0 && hiddenProcesses === 0) return undefined;
+  return effectiveUid() === 0 ? "some namespaces are barred" : "some namespaces need root";
+}
+
+function describeObject(segment: Sampled): string {
+  const { nattch, holders, reason } = segment;
+  const detail = isInUse(segment) ? `held by ${nameHolders(nattch, holders)}` : reason;
+  return `${titleOf(segment)}: ${detail}`;
+}
+
+function describeGroup(group: ProcessGroup): string {
+  const { label, members } = group;
+  if (members.length === 1) return describeObject(members[0]!);
+  return `${label} has ${plural(members.length, "object")}: ${describeMembers(group)}`;
+}
+
 export class Overview {
-  readonly keys = "Enter view  / filter  s/S sort  r reverse  ? help  q quit";
   readonly #status: StatusLine;
   readonly #sampler: Sampler;
-  readonly #fields: [string, Field<Sampled>][];
+  readonly #groupTable: SortedTable<ProcessGroup>;
+  readonly #objectTable: SortedTable<Sampled>;
   #sample!: Sample;
-  #rows: Sampled[] = [];
+  /** Whatever the filter. */
+  #groups: ProcessGroup[] = [];
+  #listing: Listing = "groups";
   #filter = "";
-  #sort: number;
-  #reverse = false;
-  #cursor = 0;
-  #scroll = 0;
+  /** The objects that the table covers. */
+  #shown: Sampled[] = [];
 
   constructor(status: StatusLine, coverage: Coverage) {
+    const { everywhere } = coverage;
     this.#status = status;
     this.#sampler = new Sampler(coverage);
-    this.#fields = [
-      ...fieldsNamed(coverage.everywhere ? ["namespace", "container"] : []),
-      ...Object.entries(RANKS).map(([name, rank]): [string, Field<Sampled>] => [
-        name,
-        { ...name === "growth" ? GROWTH : SEGMENT_FIELDS[name as FieldName], rank },
-      ]),
-    ];
-    this.#sort = this.#columnOf("rss");
+    this.#groupTable = new SortedTable(
+      everywhere ? { ...GROUP_PLACE_FIELDS, ...GROUP_FIELDS } : GROUP_FIELDS,
+      "count",
+      ({ key }) => key,
+    );
+    this.#objectTable = new SortedTable(
+      everywhere ? { ...PLACE_FIELDS, ...OBJECT_FIELDS } : OBJECT_FIELDS,
+      "rss",
+      ({ identity }) => identity,
+    );
     this.refresh();
   }
 
-  get selected(): Sampled | undefined {
-    return this.#rows[this.#cursor];
+  get keys(): string {
+    const common = "/ filter  s/S sort  r reverse  ? help";
+    if (this.#listing === "groups") return `Enter open  Tab all objects  ${common}  q quit`;
+    return `Enter details  Tab processes  ${common}  q ${this.isInGroup ? "back" : "quit"}`;
+  }
+
+  get isInGroup(): boolean {
+    return typeof this.#listing === "object";
   }
 
   refresh(): void {
     this.#sample = this.#sampler.take();
-    this.#arrange(this.selected);
+    this.#groups = groupByProcess(this.#sample.segments, this.#sample.removed);
+    this.#fillTable();
   }
 
-  press(key: string, { rows }: Size): void {
-    const position = positionAfter(
-      key,
-      this.#cursor,
-      Math.max(1, rows - FIXED_LINES),
-      this.#rows.length,
-    );
-    if (position !== undefined) return this.#select(position);
-    if (key === "/") {
-      return this.#status.ask("Filter", (text) => this.#setFilter(text), this.#filter);
-    }
-    if (key === "escape") return this.#setFilter("");
-    if (key === "r" || key === "I") this.#sortBy(this.#sort, !this.#reverse);
-    else if (key === "M") this.#sortBy(this.#columnOf("rss"));
-    else if (key === "T") this.#sortBy(this.#columnOf("age"));
-    else if (key === "s" || key === ">") this.#sortBy(this.#sort + 1);
-    else if (key === "S" || key === "<") this.#sortBy(this.#sort - 1);
+  /** The same object at the last refresh, unless it had gone. */
+  find({ identity }: Sampled): Sampled | undefined {
+    return this.#sample.segments.find((segment) => segment.identity === identity);
   }
 
-  render({ columns: width, rows: height }: Size): string[] {
-    const room = Math.max(1, height - FIXED_LINES);
-    this.#scroll = Math.max(0, Math.min(this.#scroll, this.#cursor, this.#rows.length - room));
-    this.#scroll = Math.max(this.#scroll, this.#cursor - room + 1);
-    const columns = this.#fields.map(([name, field], index) => {
-      const column = toColumn(name, field);
-      if (index !== this.#sort) return column;
-      const arrow = Boolean(field.amount) === this.#reverse ? "^" : "v";
-      return { ...column, title: column.title + arrow, rank: undefined };
-    });
-    const visible = this.#rows.slice(this.#scroll, this.#scroll + room);
-    const table = layOutTable(columns, visible, width);
-    const { heading } = table;
-    const lines = [...table.lines];
-    const padding = " ".repeat(Math.max(0, width - textWidth(heading)));
-    return [
-      ...drawGauges(
-        this.selected?.namespaceLimits ?? this.#sample.namespaceLimits!,
-        this.#sample.memory,
-        width,
-      ),
-      truncate(printable(this.#totals()), width),
-      bold(green(heading + padding)),
-      ...Array.from({ length: room }, (_, row) => {
-        const line = lines[row] ?? (row === 0 ? "No segments to show" : "");
-        return this.selected && this.#scroll + row === this.#cursor
-          ? highlight(line + " ".repeat(Math.max(0, width - textWidth(stripAnsiCode(line)))))
-          : line;
-      }),
-      "",
-      truncate(printable(this.#selection()), width),
+  /** Gives the selected object. Where a group of several is selected, it lists them instead. */
+  enter(): Sampled | undefined {
+    if (this.#listing !== "groups") return this.#objectTable.pick();
+    const group = this.#groupTable.pick();
+    if (!group || group.members.length === 1) return group?.members[0];
+    this.#list({ key: group.key, label: group.label });
+    return undefined;
+  }
+
+  leaveGroup(): void {
+    this.#list("groups");
+  }
+
+  press(key: string): void {
+    if (key === "/") this.#status.ask("Filter", (text) => this.#setFilter(text), this.#filter);
+    else if (key === "tab") this.#list(this.#listing === "groups" ? "objects" : "groups");
+    else if (key === "escape" && this.#filter) this.#setFilter("");
+    else if (key === "escape") this.leaveGroup();
+    else this.#table().press(key);
+  }
+
+  /** Every line but the status line. */
+  render({ columns: width, rows }: Size): string[] {
+    const fit = (text: string): string => truncate(printable(text), width);
+    const group = this.#listing === "groups" ? this.#groupTable.selected : undefined;
+    const object = this.#listing === "groups" ? group?.members[0] : this.#objectTable.selected;
+    const wanted = [
+      ...drawGauges(object?.surveyed ?? this.#sample.surveyed, this.#sample.memory, width),
+      ...drawTrends(this.#sample, this.#groups, width),
+      fit(this.#title()),
     ];
+    // The status line and the selection are below the table.
+    const room = rows - 2;
+    const above = wanted.slice(Math.max(0, wanted.length + MIN_TABLE_LINES - room));
+    const lines = [...above, ...this.#table().render(width, room - above.length)];
+    while (lines.length < room) lines.push("");
+    if (group) lines.push(fit(describeGroup(group)));
+    else if (object) lines.push(fit(describeObject(object)));
+    return lines;
   }
 
-  #columnOf(wanted: FieldName): number {
-    return this.#fields.findIndex(([name]) => name === wanted);
+  #table(): SortedTable<ProcessGroup> | SortedTable<Sampled> {
+    return this.#listing === "groups" ? this.#groupTable : this.#objectTable;
   }
 
-  /** Wraps around at either end. */
-  #sortBy(column: number, reverse = false): void {
-    this.#sort = (column + this.#fields.length) % this.#fields.length;
-    this.#reverse = reverse;
-    this.#arrange(undefined);
+  #title(): string {
+    const listing = this.#listing;
+    let title = plural(this.#shown.length, "object");
+    if (typeof listing === "object") title += ` of ${listing.label}`;
+    if (this.#filter) title += ` matching "${this.#filter}"`;
+    if (listing === "groups") title += " by process";
+    const gap = describeGap(this.#sample);
+    if (gap) title += ` (${gap})`;
+    return this.#shown.length > 0 ? `${title}: ${countStates(this.#shown)}` : title;
   }
 
-  #totals(): string {
-    const { segments, skipped, hiddenProcesses } = this.#sample;
-    const byState = Object.groupBy(segments, ({ state }) => state);
-    return [
-      this.#filter && `${this.#rows.length} shown by filter "${this.#filter}"`,
-      (skipped.length > 0 || hiddenProcesses > 0) &&
-      (effectiveUid() === 0 ? "some namespaces are barred" : "some namespaces need root"),
-      `${humanSize(totalsOf(segments).memory)} in ${plural(segments.length, "segment")}`,
-      ...STATES.map((state) => byState[state] && `${byState[state].length} ${state}`),
-    ].filter(Boolean).join(", ");
-  }
-
-  #selection(): string {
-    const segment = this.selected;
-    if (!segment) return "";
-    const { nattch, holders, reason } = segment;
-    const detail = isInUse(segment) ? `held by ${nameHolders(nattch, holders)}` : reason;
-    return `${titleOf(segment)}: ${detail}`;
+  #list(listing: Listing): void {
+    this.#listing = listing;
+    this.#objectTable.goToTop();
+    this.#fillTable();
   }
 
   #setFilter(text: string): void {
     this.#filter = text;
-    this.#arrange(this.selected);
+    this.#fillTable();
   }
 
-  /** Filters and sorts, keeping the cursor on `kept` if that is still shown. */
-  #arrange(kept: Sampled | undefined): void {
-    const wanted = this.#filter.toLowerCase();
-    const named = [...this.#fields, ...fieldsNamed(["key", "family"])].filter(([, field]) =>
-      !field.amount
-    );
-    const shown = this.#sample.segments.filter((segment) =>
-      !wanted ||
-      named.some(([, { value }]) => `${value(segment) ?? ""}`.toLowerCase().includes(wanted))
-    );
-    this.#rows = sortBy(shown, this.#fields[this.#sort]![1], this.#reverse);
-    const identity = kept && lastingIdentityOf(kept);
-    const found = this.#rows.findIndex((segment) => lastingIdentityOf(segment) === identity);
-    if (found >= 0) this.#select(found);
-    else if (kept) this.#select(Math.min(this.#cursor, this.#rows.length - 1));
-    else this.#select(0);
-  }
-
-  #select(position: number): void {
-    this.#cursor = Math.max(0, position);
+  #fillTable(): void {
+    const listing = this.#listing;
+    let shown = matching(this.#sample.segments, this.#filter);
+    if (typeof listing === "object") {
+      shown = shown.filter(({ groupKey }) => groupKey === listing.key);
+    }
+    this.#shown = shown;
+    const groups = this.#filter && listing === "groups" ? groupByProcess(shown) : this.#groups;
+    this.#groupTable.setRows(groups.toSorted(byGrowth));
+    const objects = listing === "groups" ? [] : shown;
+    this.#objectTable.setRows(objects.toSorted((a, b) => b.growth - a.growth));
   }
 }

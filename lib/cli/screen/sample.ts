@@ -1,92 +1,46 @@
-// Gathers what one refresh of the screen shows.
+// What one refresh of the screen shows.
 
-import { readMeminfo } from "../../proc/meminfo.ts";
-import { type Gaps, noGaps } from "../../process/gaps.ts";
+import type { Gaps } from "../../process/gaps.ts";
 import { visit } from "../../process/namespaces.ts";
-import { eachPlace, type Listed } from "../../segment/census.ts";
-import { lastingIdentityOf } from "../../segment/events.ts";
+import type { Listed } from "../../segment/census.ts";
 import type { Live } from "../../segment/live.ts";
-import type { Family } from "../../segment/segment.ts";
-import { type Place, Survey } from "../../segment/survey.ts";
+import type { Place, Survey } from "../../segment/survey.ts";
 import type { Fullness } from "../../sys/file_facts.ts";
-import { type Limits, readLimits } from "../../sysv/limits.ts";
-import { memoryOf } from "../../sysv/table.ts";
+import type { Limits } from "../../sysv/limits.ts";
+import type { Amount, Measured } from "./growth.ts";
+import type { History } from "./history.ts";
 
-/** What `top` covers. */
-export interface Coverage {
-  families: readonly Family[];
-  everywhere: boolean;
-}
-
-/** The limits of one namespace. */
-export interface NamespaceLimits {
-  limits: Limits;
+/** One namespace at one refresh. */
+export interface Surveyed {
+  survey: Survey;
+  /** Undefined when only our own namespace is shown. */
+  place: Place | undefined;
+  /** Undefined where the kernel does not list System V segments. */
+  limits: Limits | undefined;
   devShm: Fullness | undefined;
 }
 
-export type Sampled = Listed & {
-  /** Bytes gained in memory and swap since it was first seen. */
-  growth: number;
+export type Sampled = Listed & Measured & {
   live: Live;
-  /** Undefined when only our own namespace is shown. */
-  place: Place | undefined;
-  namespaceLimits: NamespaceLimits;
+  surveyed: Surveyed;
+  /** For a file with several names, whose memory counts under the first. */
+  isFurtherName: boolean;
 };
 
 export interface Sample extends Gaps {
   segments: Sampled[];
-  /** Those of the first namespace, for when no segment is selected. */
-  namespaceLimits: NamespaceLimits | undefined;
+  /** The first namespace, for when nothing is selected. */
+  surveyed: Surveyed | undefined;
   /** The machine's shared memory, and all its memory. */
   memory: { shared: number; total: number };
+  /** See `Growth.removed`. */
+  removed: ReadonlyMap<string, Amount>;
+  /** The totals of `segments` over the run. */
+  history: { bytes: History; objects: History };
+  secondsRun: number;
 }
 
-export function inPlaceOf<T>({ place }: Sampled, action: () => T): T {
+export function inPlaceOf<T>({ surveyed: { place } }: Sampled, action: () => T): T {
   using _visit = place && visit(place);
   return action();
-}
-
-/** Looks at the segments again and again, remembering only how large each was at first. */
-export class Sampler {
-  readonly #coverage: Coverage;
-  #baselines = new Map<string, number>();
-
-  constructor(coverage: Coverage) {
-    this.#coverage = coverage;
-  }
-
-  take(): Sample {
-    const { families, everywhere } = this.#coverage;
-    const meminfo = readMeminfo();
-    const memory = { shared: meminfo("Shmem"), total: meminfo("MemTotal") };
-    const sample: Sample = { segments: [], namespaceLimits: undefined, memory, ...noGaps() };
-    const earlier = this.#baselines;
-    this.#baselines = new Map();
-    for (const place of eachPlace(everywhere, sample)) {
-      const survey = new Survey({ families, place });
-      const namespaceLimits = {
-        limits: readLimits(survey.sysv.rows),
-        devShm: survey.devShmFullness(),
-      };
-      const container = place?.label.container;
-      sample.namespaceLimits ??= namespaceLimits;
-      for (const live of survey.all()) {
-        const segment = live.describe();
-        const identity = lastingIdentityOf(segment);
-        const bytes = memoryOf(segment);
-        const baseline = earlier.get(identity) ?? bytes;
-        this.#baselines.set(identity, baseline);
-        sample.segments.push(
-          Object.assign(segment, {
-            growth: bytes - baseline,
-            live,
-            place,
-            namespaceLimits,
-            container,
-          }),
-        );
-      }
-    }
-    return sample;
-  }
 }

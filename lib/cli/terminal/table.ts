@@ -12,6 +12,8 @@ export interface TableColumn<Row> {
   paint?(row: Row): Paint | undefined;
   /** May be cut short to fit. */
   flexible?: boolean;
+  /** Optional columns are left out rather than cut this one shorter. */
+  minWidth?: number;
   /** Columns with a rank may be left out to fit, the lowest first. */
   rank?: number;
 }
@@ -67,19 +69,24 @@ class MeasuredColumn<Row> {
 const GAP = "  ";
 const MIN_FLEXIBLE_WIDTH = 18;
 
+function minWidthOf<Row>(column: TableColumn<Row>): number {
+  return column.minWidth ?? MIN_FLEXIBLE_WIDTH;
+}
+
 function fit<Row>(all: MeasuredColumn<Row>[], available: number): MeasuredColumn<Row>[] {
   let shown = all;
   const total = (widthOf: (measured: MeasuredColumn<Row>) => number): number =>
     shown.reduce((sum, measured) => sum + widthOf(measured) + GAP.length, -GAP.length);
   const least = ({ column, width }: MeasuredColumn<Row>): number =>
-    column.flexible ? Math.min(width, MIN_FLEXIBLE_WIDTH) : width;
+    column.flexible ? Math.min(width, minWidthOf(column)) : width;
   const optional = all.filter(({ column }) => column.rank !== undefined);
   for (const dropped of optional.sort((a, b) => a.column.rank! - b.column.rank!)) {
     if (total(least) > available) shown = shown.filter((measured) => measured !== dropped);
   }
+  const slack = ({ column, width }: MeasuredColumn<Row>): number => width - minWidthOf(column);
   const flexible = shown.filter(({ column }) => column.flexible);
   for (let over = total(({ width }) => width) - available; over > 0 && flexible.length; over--) {
-    const widest = flexible.reduce((a, b) => b.width > a.width ? b : a);
+    const widest = flexible.reduce((a, b) => slack(b) > slack(a) ? b : a);
     if (widest.width <= widest.column.title.length) break;
     widest.width--;
   }

@@ -28,3 +28,26 @@ export function truncate(text: string, width: number): string {
   }
   return width > 0 ? `${kept}…` : "";
 }
+
+/** Breaks text into lines of at most `width`, at spaces where it can. */
+export function wrap(text: string, width: number): string[] {
+  if (textWidth(text) <= width) return [text];
+  const lines: string[] = [];
+  let line = "";
+  let used = 0;
+  for (const character of text) {
+    const needed = textWidth(character);
+    if (used + needed > width && line !== "") {
+      const space = character === " " ? line.length : line.lastIndexOf(" ");
+      // A line keeps its indent, and a word that is too long for any line is broken.
+      const atSpace = space > 0 && line.slice(0, space).trim() !== "";
+      lines.push(atSpace ? line.slice(0, space) : line);
+      line = atSpace ? line.slice(space + 1) : "";
+      used = textWidth(line);
+      if (character === " ") continue;
+    }
+    line += character;
+    used += needed;
+  }
+  return [...lines, line];
+}

@@ -43,13 +43,29 @@ export type Inspection =
     dump?: DumpFacts;
   };
 
-function row(label: string, text: string, paint?: Paint): void {
-  const safe = printable(text);
-  stdout.line(`  ${label.padEnd(11)}${paint?.(safe) ?? safe}`);
+/** One line of a description. The text is not yet escaped. */
+export interface LabelledText {
+  label: string;
+  text: string;
+  paint?: Paint;
 }
 
-function rows(label: string, texts: string[]): void {
-  for (const [index, text] of texts.entries()) row(index === 0 ? label : "", text);
+/** A description in three parts, which `inspect` and `top` put in different orders. */
+export interface SegmentDescription {
+  /** What it is, how large, and whose. */
+  summary: LabelledText[];
+  /** The rest of what the kernel records. */
+  record: LabelledText[];
+  /** Who uses it, and what would remove it. */
+  use: LabelledText[];
+}
+
+function row(label: string, text: string, paint?: Paint): LabelledText {
+  return { label, text, paint };
+}
+
+function rows(label: string, texts: string[]): LabelledText[] {
+  return texts.map((text, index) => row(index === 0 ? label : "", text));
 }
 
 function holderLines({ holders, nattch }: AnySegment, live: boolean): string[] {
@@ -78,88 +94,119 @@ function describeSet({ id, count, users, waiting }: SemaphoreSet): string {
   return `set ${id} of ${count}, ${used}${waiting > 0 ? `, with ${waiting} waiting` : ""}`;
 }
 
-function printSysvFacts(segment: Segment, { semaphoreSet }: Inspection): void {
+function sysvRecord(segment: Segment, { semaphoreSet }: Inspection): LabelledText[] {
   const { creator, lastUser, beforeLook } = segment;
-  row("creator", `${showFate(creator)} as ${segment.cuid}:${segment.cgid}`);
-  row("last user", lastUser ? showFate(lastUser) : "none");
-  for (const time of ["atime", "dtime", "ctime"] as const) row(time, segment[time] ?? "never");
+  const lines = [
+    row("creator", `${showFate(creator)} as ${segment.cuid}:${segment.cgid}`),
+    row("last user", lastUser ? showFate(lastUser) : "none"),
+    ...(["atime", "dtime", "ctime"] as const).map((time) => row(time, segment[time] ?? "never")),
+  ];
   if (beforeLook) {
     const { lpid, atime, dtime } = beforeLook;
-    row("before us", `lpid ${lpid}, atime ${atime ?? "never"}, dtime ${dtime ?? "never"}`);
+    const text = `lpid ${lpid}, atime ${atime ?? "never"}, dtime ${dtime ?? "never"}`;
+    lines.push(row("before us", text));
   }
-  if (semaphoreSet) row("semaphores", describeSet(semaphoreSet));
-  row("namespace", String(segment.namespace));
-  row("nattch", String(segment.nattch));
+  if (semaphoreSet) lines.push(row("semaphores", describeSet(semaphoreSet)));
+  lines.push(row("namespace", String(segment.namespace)), row("nattch", String(segment.nattch)));
+  return lines;
 }
 
-function printFileFacts(segment: FileSegment, { seals }: Inspection): void {
-  if (seals) row("seals", seals.join(", ") || "none");
-  if (segment.program) row("program", segment.program);
-  for (const time of ["atime", "mtime", "ctime"] as const) row(time, segment[time] ?? "?");
-  row("inode", `${segment.inode} on device ${segment.device}`);
+function fileRecord(segment: FileSegment, { seals }: Inspection): LabelledText[] {
+  const lines: LabelledText[] = [];
+  if (seals) lines.push(row("seals", seals.join(", ") || "none"));
+  if (segment.program) lines.push(row("program", segment.program));
+  for (const time of ["atime", "mtime", "ctime"] as const) {
+    lines.push(row(time, segment[time] ?? "?"));
+  }
+  lines.push(row("inode", `${segment.inode} on device ${segment.device}`));
+  return lines;
 }
 
-function printSegment(segment: AnySegment, inspection: Inspection): void {
-  const { state, reason, key, name, hugePageSize } = segment;
-  const { group, access } = inspection;
-  if (key !== null) row("key", `${key} (${Number(key) | 0})`);
-  if (name) row("name", name);
-  row("state", `${state}: ${reason}`, STATE_COLORS[state]);
-  row("size", exactSize(segment.size, segment.exactSize));
-  row(
-    "rss",
-    `${exactSize(segment.rss)}${
-      hugePageSize ? `, in huge pages of ${humanSize(hugePageSize)}` : ""
-    }`,
+function summaryOf(segment: AnySegment, { group, access }: Inspection): LabelledText[] {
+  const { state, reason, key, name, hugePageSize, owner, uid, gid } = segment;
+  const lines: LabelledText[] = [];
+  if (key !== null) lines.push(row("key", `${key} (${Number(key) | 0})`));
+  if (name) lines.push(row("name", name));
+  const pages = hugePageSize ? `, in huge pages of ${humanSize(hugePageSize)}` : "";
+  lines.push(
+    row("state", `${state}: ${reason}`, STATE_COLORS[state]),
+    row("size", exactSize(segment.size, segment.exactSize)),
+    row("rss", `${exactSize(segment.rss)}${pages}`),
+    row("swap", `${exactSize(segment.swap)}${segment.locked ? ", locked in memory" : ""}`),
+    row("owner", `${owner}${group ? `:${group}` : ""} (${uid}:${gid ?? "?"})`),
+    row("mode", segment.mode ?? "?"),
   );
-  row("swap", `${exactSize(segment.swap)}${segment.locked ? ", locked in memory" : ""}`);
-  row(
-    "owner",
-    `${segment.owner}${group ? `:${group}` : ""} (${segment.uid}:${segment.gid ?? "?"})`,
-  );
-  row("mode", segment.mode ?? "?");
   if (access) {
     const allowed = Object.entries(access).filter(([, yes]) => yes).map(([what]) => what);
-    row("you may", allowed.join(", ").replace("control", "change, remove") || "only list it");
+    const text = allowed.join(", ").replace("control", "change, remove");
+    lines.push(row("you may", text || "only list it"));
   }
-  if (segment.id === null) printFileFacts(segment, inspection);
-  else printSysvFacts(segment, inspection);
-  rows("holders", holderLines(segment, access !== undefined));
-  if (!inspection.evidence) return;
-  rows("evidence", evidenceLines(inspection.evidence));
-  rows("cleanup", whatWouldRemove(segment, inspection.evidence));
+  return lines;
 }
 
-function printDump(dump: DumpFacts): void {
-  row("dumped", `${dump.startedAt} on ${dump.host.name} by ${dump.user.name}`);
-  row("route", `${dump.route}, which changed ${dump.trace.changed.join(", ") || "nothing"}`);
-  if (dump.stable !== null) row("stable", dump.stable ? "yes" : "no: it changed during the dump");
-  if (dump.case !== null) row("case", dump.case);
-  if (dump.note !== null) row("note", dump.note);
+function useOf(segment: AnySegment, { image, evidence }: Inspection): LabelledText[] {
+  const holders = rows("holders", holderLines(segment, image === undefined));
+  if (!evidence) return holders;
+  return [
+    ...holders,
+    ...rows("evidence", evidenceLines(evidence)),
+    ...rows("cleanup", whatWouldRemove(segment, evidence)),
+  ];
 }
 
-function printContents({ kind, header, contents, chargedTo }: ContentsReport): void {
+export function describeSegment(inspection: Inspection): SegmentDescription {
+  const segment = inspection as AnySegment;
+  return {
+    summary: summaryOf(segment, inspection),
+    record: segment.id === null ? fileRecord(segment, inspection) : sysvRecord(segment, inspection),
+    use: useOf(segment, inspection),
+  };
+}
+
+function describeDump(dump: DumpFacts): LabelledText[] {
+  const lines = [
+    row("dumped", `${dump.startedAt} on ${dump.host.name} by ${dump.user.name}`),
+    row("route", `${dump.route}, which changed ${dump.trace.changed.join(", ") || "nothing"}`),
+  ];
+  if (dump.stable !== null) {
+    lines.push(row("stable", dump.stable ? "yes" : "no: it changed during the dump"));
+  }
+  if (dump.case !== null) lines.push(row("case", dump.case));
+  if (dump.note !== null) lines.push(row("note", dump.note));
+  return lines;
+}
+
+function headerLines(name: string, value: unknown): string[] {
+  if (value === null) return [];
+  if (Array.isArray(value)) {
+    return value.map((item) =>
+      `${name}: ${Object.entries(item).map((pair) => pair.join("=")).join(" ")}`
+    );
+  }
+  return [name === "ageSeconds" ? `age: ${humanDuration(value as number)}` : `${name}: ${value}`];
+}
+
+function describeContents({ kind, header, contents, chargedTo }: ContentsReport): LabelledText[] {
   const { holes, zeros, text, entropy, map } = contents;
-  row("kind", kind ?? "not recognised");
-  rows(
-    "header",
-    Object.entries(header ?? {}).filter(([, value]) => value !== null).flatMap(([name, value]) =>
-      Array.isArray(value)
-        ? value.map((item) =>
-          `${name}: ${Object.entries(item).map((pair) => pair.join("=")).join(" ")}`
-        )
-        : [name === "ageSeconds" ? `age: ${humanDuration(value as number)}` : `${name}: ${value}`]
-    ),
+  const fields = Object.entries(header ?? {}).flatMap(([name, value]) => headerLines(name, value));
+  const charges = (chargedTo ?? []).map(({ cgroup, share }) =>
+    share < 1 ? `${cgroup} (${percent(share)})` : cgroup
   );
-  row("contents", `${percent(holes)} holes, ${percent(zeros)} zeros, ${percent(text)} text`);
-  row("entropy", `${entropy.toFixed(2)} bits a byte, outside holes`);
-  rows("map", [`[${map}]`, MAP_LEGEND]);
-  rows(
-    "charged to",
-    (chargedTo ?? []).map(({ cgroup, share }) =>
-      share < 1 ? `${cgroup} (${percent(share)})` : cgroup
-    ),
-  );
+  return [
+    row("kind", kind ?? "not recognised"),
+    ...rows("header", fields),
+    row("contents", `${percent(holes)} holes, ${percent(zeros)} zeros, ${percent(text)} text`),
+    row("entropy", `${entropy.toFixed(2)} bits a byte, outside holes`),
+    ...rows("map", [`[${map}]`, MAP_LEGEND]),
+    ...rows("charged to", charges),
+  ];
+}
+
+function printRows(lines: LabelledText[]): void {
+  for (const { label, text, paint } of lines) {
+    const safe = printable(text);
+    stdout.line(`  ${label.padEnd(11)}${paint?.(safe) ?? safe}`);
+  }
 }
 
 export function printInspection(inspection: Inspection): void {
@@ -169,8 +216,12 @@ export function printInspection(inspection: Inspection): void {
     id !== undefined && (image ? `of ${labelOf({ id, ref: ref! })}` : titleOf({ id, ref: ref! })),
   ];
   stdout.line(bold(printable(title.filter(Boolean).join(" "))));
-  if (id === undefined) row("size", `${exactSize(inspection.size)}, with no manifest`);
-  else printSegment(inspection as AnySegment, inspection);
-  if (dump) printDump(dump);
-  if (contents) printContents(inspection as ContentsReport);
+  if (id === undefined) {
+    printRows([row("size", `${exactSize(inspection.size)}, with no manifest`)]);
+  } else {
+    const { summary, record, use } = describeSegment(inspection);
+    printRows([...summary, ...record, ...use]);
+  }
+  if (dump) printRows(describeDump(dump));
+  if (contents) printRows(describeContents(inspection as ContentsReport));
 }

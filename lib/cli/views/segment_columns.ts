@@ -25,7 +25,7 @@ export function showFate({ pid, status, command }: ProcessFate): string {
   return pid ? `${status}[${pid}]` : "unknown";
 }
 
-function showHolders(nattch: number | null, holders: Holder[], most = Infinity): string {
+export function showHolders(nattch: number | null, holders: Holder[], most = Infinity): string {
   const names = holders.slice(0, most).map(({ command, pid }) => `${command}[${pid}]`);
   if (holders.length > most) names.push(`+${holders.length - most} more`);
   const unseen = unseenAttachments(nattch, holders);
