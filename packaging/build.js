@@ -1,4 +1,7 @@
-// Writes the bundles and the man page into a directory: dist/, unless another is named.
+// Writes the bundles and the man page into a directory. With none named, it writes dist/, and also
+// copies the version into the files where npm and JSR insist on finding it.
+
+import { VERSION } from "../lib/version.ts";
 
 const [directory = "dist"] = Deno.args;
 const BANNER = `// shmscope, MIT licence. Made by "deno task build". Do not edit.
@@ -22,6 +25,15 @@ function bundle(entry) {
   return BANNER + code.replace(cached, "$1/");
 }
 
+/** Each of these files gives its own version on the line after its own name. */
+function copyVersion(file) {
+  const text = Deno.readTextFileSync(file);
+  const ownVersion = /(?<="name": "(@shmscope\/)?shmscope",\s+"version": ")[^"]*/g;
+  const updated = text.replace(ownVersion, VERSION);
+  if (updated !== text) Deno.writeTextFileSync(file, updated);
+}
+
+if (Deno.args.length === 0) ["deno.json", "package.json", "package-lock.json"].forEach(copyVersion);
 Deno.mkdirSync(directory, { recursive: true });
 Deno.writeTextFileSync(`${directory}/shmscope.js`, bundle("main.ts"));
 Deno.writeTextFileSync(`${directory}/list.js`, bundle("packaging/list.ts"));
