@@ -30,11 +30,26 @@ test("a limit on memory that Deno cannot start under gets one line", async (box)
   }
   assertFails(await box.sh("ulimit -Sv 33000000; shmscope list"), 6, /"ulimit -v"/);
   assertFails(await box.sh("ulimit -d 100000; shmscope list"), 6, /"ulimit -d"/);
+  assertFails(await box.sh("ulimit -s 256; shmscope list"), 6, /"ulimit -s"/);
+});
+
+test("a deleted working directory is named as the cause", async (box) => {
+  for (const shell of ["/bin/sh", "/bin/bash --posix"]) {
+    const { code, err } = await box.sh(`mkdir gone; cd gone; rmdir ../gone; ${shell} ${LAUNCHER}`);
+    assertEquals(code, 6);
+    // The shell complains first, before it runs a line of the launcher.
+    assertMatch(err, /^shmscope: .*working directory has been deleted.*\n$/m);
+  }
+});
+
+test("it starts in a directory that the user cannot reach by its path", ROOT, async (box) => {
+  await box.shOk("mkdir -m 700 closed; mkdir closed/inner");
+  await box.ok(["env", "-C", "closed/inner", ...NOBODY], "list");
 });
 
 test("it works under the lowest limits that it accepts", async (box) => {
   const id = await box.orphan({ size: 1 << 20, data: [[0, "started"]] });
-  const limits = "ulimit -v $((50 << 20)) -d $((1 << 20)) -f 64";
+  const limits = "ulimit -v $((50 << 20)) -d $((1 << 20)) -s 512 -f 64";
   const { out } = await box.shOk(`${limits}; DENO_DIR=cache shmscope strings ${id}`);
   assertEquals(out, "started\n");
 });
