@@ -10469,7 +10469,7 @@ init_libc();
 init_process();
 
 // lib/version.ts
-var VERSION = "1.0.0";
+var VERSION = "1.1.0";
 
 // deno-std/cli/parse_args.js
 var FLAG_REGEXP = /^(?:-(?:(?<doubleDash>-)(?<negated>no-)?)?)(?<key>.+?)(?:=(?<value>.*))?$/s;

@@ -1315,8 +1315,8 @@ var init_process = __esm({
 var VERSION, RELEASE_DATE;
 var init_version = __esm({
   "lib/version.ts"() {
-    VERSION = "1.0.0";
-    RELEASE_DATE = "2026-12-18";
+    VERSION = "1.1.0";
+    RELEASE_DATE = "2026-12-20";
   }
 });
 

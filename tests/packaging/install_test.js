@@ -5,7 +5,7 @@ import { NOBODY, PROJECT, SCRATCH } from "../support/sandbox.js";
 import { ROOT, test, tool } from "../support/test.js";
 
 const COPY = `mkdir checkout
-  tar -C '${PROJECT}' --exclude=./node_modules --exclude=./.git -c . | tar --no-same-owner -x -C checkout
+  tar -C '${PROJECT}' --exclude=./node_modules --exclude=./.git --exclude=./build -c . | tar --no-same-owner -x -C checkout
   chmod -R a+rX checkout`;
 
 /** No network, no Node, no Deno unless `path` has it, and a directory of broken configuration. */

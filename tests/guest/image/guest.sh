@@ -1,0 +1,3 @@
+# Podman, and no service manager.
+packages="$packages crun podman"
+init="init=/opt/guest/init"
