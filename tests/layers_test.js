@@ -18,6 +18,7 @@ const LAYERS = [
   "dump",
   "cleanup",
   "usage",
+  "run",
   "cli",
   "mod.ts",
 ];

@@ -36,6 +36,9 @@ const GROUPS: Record<string, Record<string, Loader>> = {
     clean: () => import("./commands/clean.ts"),
     rm: () => import("./commands/rm.ts"),
   },
+  "Check a program for leaks": {
+    run: () => import("./commands/run.ts"),
+  },
   "Monitor": {
     top: () => import("./commands/top.ts"),
     watch: () => import("./commands/watch.ts"),

@@ -4,7 +4,7 @@ import { ShmError } from "../error.ts";
 import { readProcText } from "../proc/read.ts";
 import { Child, type Termination } from "../sys/child.ts";
 import { withholdDescriptors } from "../sys/process.ts";
-import { callerState } from "./caller.ts";
+import { callerState, exactCommand } from "./caller.ts";
 import { onSignals } from "./signals.ts";
 import { relayNotes, stdout } from "./terminal/output.ts";
 
@@ -22,7 +22,7 @@ export interface RunningCommand {
   kill(signal: number): void;
 }
 
-/** Starts a user's command as our caller would have, with `variables` added to its environment. */
+/** Starts the command after our `--` as our caller would have, with `variables` added. */
 export function startCommand(argv: string[], variables: Record<string, string>): RunningCommand {
   const caller = callerState();
   const isReplaced = (entry: string): boolean => Object.hasOwn(variables, entry.split("=")[0]!);
@@ -42,7 +42,7 @@ export function startCommand(argv: string[], variables: Record<string, string>):
   using watchers = new DisposableStack();
   // Before the command starts: while SIGCHLD is ignored, the kernel discards exit codes.
   watchers.use(onSignals(["SIGCHLD"], poll));
-  const child = Child.spawn(argv, { ...caller, environment });
+  const child = Child.spawn(exactCommand(argv), { ...caller, environment });
   watchers.adopt(setInterval(poll, POLL_MS), clearInterval);
   const untilEnd = watchers.move();
   return {

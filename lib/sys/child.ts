@@ -6,6 +6,7 @@ import { check, ERRNO, systemError } from "./errno.ts";
 import { bytesOf, cString, libc } from "./libc.ts";
 import { addressOf } from "./memory.ts";
 import { descriptorLimit, setDescriptorLimit } from "./resources.ts";
+import { hasSignal, SIGNAL, signalSet } from "./signals.ts";
 
 /** What a child gets in place of ours. It inherits everything else. */
 export interface Inheritance {
@@ -16,6 +17,10 @@ export interface Inheritance {
   /** A mask in which bit 0 is signal 1, as in /proc/PID/status. */
   ignoredSignals: bigint;
   blockedSignals: bigint;
+  /** Descriptors of ours that it does not get. */
+  closedDescriptors: number[];
+  /** A descriptor of ours to be its standard input. */
+  input?: number;
 }
 
 export interface Termination {
@@ -25,20 +30,15 @@ export interface Termination {
 }
 
 const ENOEXEC = 8;
-const SIGCHLD = 17;
 const LAST_SIGNAL = 64;
 const SIG_IGN = 1;
 const WNOHANG = 1;
+const WUNTRACED = 2;
+const WCONTINUED = 8;
 const POSIX_SPAWN_SETSIGDEF = 0x04;
 const POSIX_SPAWN_SETSIGMASK = 0x08;
-/** Room for a `sigset_t`, a `struct sigaction` or a `posix_spawnattr_t`. */
+/** Room for a `struct sigaction`, a `posix_spawnattr_t` or a list of file actions. */
 const STRUCT_BYTES = 512;
-
-function signalSet(mask: bigint): Uint8Array {
-  const set = new BigUint64Array(STRUCT_BYTES / 8);
-  set[0] = mask;
-  return bytesOf(set);
-}
 
 function spawnAttributes({ ignoredSignals, blockedSignals }: Inheritance): Uint8Array {
   const attributes = new Uint8Array(STRUCT_BYTES);
@@ -49,13 +49,21 @@ function spawnAttributes({ ignoredSignals, blockedSignals }: Inheritance): Uint8
   return attributes;
 }
 
+/** The caller destroys them. */
+function fileActions({ closedDescriptors, input }: Inheritance): Uint8Array {
+  const actions = new Uint8Array(STRUCT_BYTES);
+  libc.posix_spawn_file_actions_init(actions);
+  for (const fd of closedDescriptors) libc.posix_spawn_file_actions_addclose(actions, fd);
+  if (input !== undefined) libc.posix_spawn_file_actions_adddup2(actions, input, 0);
+  return actions;
+}
+
 /** posix_spawn has no attribute for these two, so we take them on ourselves for the moment. */
 function adoptTemporarily(inheritance: Inheritance): Disposable {
   using undo = new DisposableStack();
   for (let signal = 1; signal <= LAST_SIGNAL; signal++) {
-    const ignored = (inheritance.ignoredSignals >> BigInt(signal - 1) & 1n) === 1n;
     // While we ignored SIGCHLD, the kernel would discard the child's exit code.
-    if (!ignored || signal === SIGCHLD) continue;
+    if (!hasSignal(inheritance.ignoredSignals, signal) || signal === SIGNAL.SIGCHLD) continue;
     const ownAction = new Uint8Array(STRUCT_BYTES);
     libc.sigaction(signal, null, ownAction);
     libc.signal(signal, SIG_IGN);
@@ -82,6 +90,45 @@ function stringArray(strings: string[]): Uint8Array {
   return buffer;
 }
 
+/** Replaces this process with another program. */
+export function execute(argv: string[], environment: string[]): never {
+  libc.execve(cString(argv[0]!), stringArray(argv), stringArray(environment));
+  throw systemError(`run ${argv[0]}`);
+}
+
+function terminationOf(status: number): Termination {
+  const signal = status & 0x7f;
+  return signal === 0 ? { code: status >> 8, signal: undefined } : { code: 128 + signal, signal };
+}
+
+/** With neither of the optional fields, the child has been continued. */
+export interface ChildEvent {
+  pid: number;
+  ended?: Termination;
+  stoppedBy?: number;
+}
+
+/** What has happened to our children since we last asked. Those that have ended are reaped. */
+export function* childEvents(): Generator<ChildEvent> {
+  const word = new Int32Array(1);
+  for (;;) {
+    const pid = libc.waitpid(-1, bytesOf(word), WNOHANG | WUNTRACED | WCONTINUED);
+    if (pid <= 0) return;
+    const status = word[0]!;
+    if (status === 0xffff) yield { pid };
+    else if ((status & 0xff) === 0x7f) yield { pid, stoppedBy: status >> 8 };
+    else yield { pid, ended: terminationOf(status) };
+  }
+}
+
+/** It reaps none. */
+export function hasChildren(): boolean {
+  const P_ALL = 0;
+  const WEXITED = 4;
+  const WNOWAIT = 0x1000000;
+  return libc.waitid(P_ALL, 0, new Uint8Array(STRUCT_BYTES), WEXITED | WNOHANG | WNOWAIT) === 0;
+}
+
 export class Child {
   readonly pid: number;
   #termination: Termination | undefined;
@@ -95,11 +142,13 @@ export class Child {
     const pid = new Int32Array(1);
     const attributes = spawnAttributes(inheritance);
     const environment = stringArray(inheritance.environment);
+    using cleanup = new DisposableStack();
+    const actions = cleanup.adopt(fileActions(inheritance), libc.posix_spawn_file_actions_destroy);
     const attempt = (words: string[]): number => {
       const file = cString(words[0]!);
       const args = stringArray(words);
       using _adopted = adoptTemporarily(inheritance);
-      return libc.posix_spawnp(bytesOf(pid), file, null, attributes, args, environment);
+      return libc.posix_spawnp(bytesOf(pid), file, actions, attributes, args, environment);
     };
     let errno = attempt(argv);
     // A script with no "#!" line is the shell's to run.
@@ -117,10 +166,7 @@ export class Child {
     const status = new Int32Array(1);
     const waited = libc.waitpid(this.pid, bytesOf(status), WNOHANG);
     if (check(waited, `wait for process ${this.pid}`) === 0) return undefined;
-    const signal = status[0]! & 0x7f;
-    this.#termination = signal === 0
-      ? { code: status[0]! >> 8, signal: undefined }
-      : { code: 128 + signal, signal };
+    this.#termination = terminationOf(status[0]!);
     return this.#termination;
   }
 

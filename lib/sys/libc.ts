@@ -75,6 +75,8 @@ const SYMBOLS = {
   cachestat: ["int", "int", "buffer", "buffer", "int"],
   // int fnmatch(const char *pattern, const char *string, int flags);
   fnmatch: ["int", "buffer", "buffer", "int"],
+  // int pipe2(int pipefd[2], int flags);
+  pipe2: ["int", "buffer", "int"],
   // int dup2(int oldfd, int newfd);
   dup2: ["int", "int", "int"],
   // int poll(struct pollfd *fds, nfds_t nfds, int timeout);
@@ -104,6 +106,8 @@ const SYMBOLS = {
   getgroups: ["int", "int", "buffer"],
   // int capget(cap_user_header_t header, cap_user_data_t data);
   capget: ["int", "buffer", "buffer"],
+  // int capset(cap_user_header_t header, const cap_user_data_t data);
+  capset: ["int", "buffer", "buffer"],
   // struct passwd *getpwuid(uid_t uid);
   getpwuid: ["long", "int"],
   // struct passwd *getpwnam(const char *name);
@@ -123,12 +127,21 @@ const SYMBOLS = {
   kcmp: ["int", "int", "int", "int", "long", "long"],
   // int setns(int fd, int nstype);
   setns: ["int", "int", "int"],
+  // int unshare(int flags);
+  unshare: ["int", "int"],
+  // int mount(const char *source, const char *target, const char *type, unsigned long flags,
+  //   const void *data);
+  mount: ["int", "buffer", "buffer", "buffer", "long", "buffer"],
+  // pid_t getpgid(pid_t pid);
+  getpgid: ["int", "int"],
   // pid_t setsid(void);
   setsid: ["int"],
   // int chdir(const char *path);
   chdir: ["int", "buffer"],
   // int prctl(int op, const char *arg);
   prctl: ["int", "int", "buffer"],
+  // The same, for the operations that take numbers.
+  prctlNumeric: ["int", "int", "long", "long", "long", "long"],
   // int clock_gettime(clockid_t clock, struct timespec *tp);
   clock_gettime: ["int", "int", "buffer"],
   // char *getenv(const char *name);
@@ -149,6 +162,16 @@ const SYMBOLS = {
   signal: ["long", "int", "long"],
   // int sigaction(int signum, const struct sigaction *act, struct sigaction *oldact);
   sigaction: ["int", "int", "buffer", "buffer"],
+  // int sigprocmask(int how, const sigset_t *set, sigset_t *oldset);
+  sigprocmask: ["int", "int", "buffer", "buffer"],
+  // int sigtimedwait(const sigset_t *set, siginfo_t *info, const struct timespec *timeout);
+  sigtimedwait: ["int", "buffer", "buffer", "buffer"],
+  // int rt_sigqueueinfo(pid_t pid, int sig, siginfo_t *info);
+  rt_sigqueueinfo: ["int", "int", "int", "buffer"],
+  // int setenv(const char *name, const char *value, int overwrite);
+  setenv: ["int", "buffer", "buffer", "int"],
+  // int execve(const char *path, char *const argv[], char *const envp[]);
+  execve: ["int", "buffer", "buffer", "buffer"],
   // int setrlimit(int resource, const struct rlimit *rlim);
   setrlimit: ["int", "int", "buffer"],
   // int posix_spawnp(pid_t *pid, const char *file, const posix_spawn_file_actions_t *actions,
@@ -162,6 +185,16 @@ const SYMBOLS = {
   posix_spawnattr_setsigdefault: ["int", "buffer", "buffer"],
   // int posix_spawnattr_setsigmask(posix_spawnattr_t *attr, const sigset_t *signals);
   posix_spawnattr_setsigmask: ["int", "buffer", "buffer"],
+  // int posix_spawn_file_actions_init(posix_spawn_file_actions_t *actions);
+  posix_spawn_file_actions_init: ["int", "buffer"],
+  // int posix_spawn_file_actions_adddup2(posix_spawn_file_actions_t *actions, int fd, int newfd);
+  posix_spawn_file_actions_adddup2: ["int", "buffer", "int", "int"],
+  // int posix_spawn_file_actions_addclose(posix_spawn_file_actions_t *actions, int fd);
+  posix_spawn_file_actions_addclose: ["int", "buffer", "int"],
+  // int posix_spawn_file_actions_destroy(posix_spawn_file_actions_t *actions);
+  posix_spawn_file_actions_destroy: ["int", "buffer"],
+  // int waitid(idtype_t idtype, id_t id, siginfo_t *info, int options);
+  waitid: ["int", "int", "int", "buffer", "int"],
   // pid_t waitpid(pid_t pid, int *wstatus, int options);
   waitpid: ["int", "int", "buffer", "int"],
 } as const satisfies Record<string, readonly [CType, ...CType[]]>;
@@ -202,6 +235,8 @@ export const SYSCALL_NUMBERS: Partial<Record<Name, { x86_64: bigint; aarch64: bi
   kcmp: { x86_64: 312n, aarch64: 272n },
   cachestat: { x86_64: 451n, aarch64: 451n },
   getdents64: { x86_64: 217n, aarch64: 61n },
+  prctlNumeric: { x86_64: 157n, aarch64: 167n },
+  rt_sigqueueinfo: { x86_64: 129n, aarch64: 138n },
 };
 
 let errnoView: Int32Array | undefined;

@@ -1,15 +1,17 @@
 // System calls about processes: signalling others, and this one's name, session and namespace.
 
-import { tolerate } from "../error.ts";
+import { orNothing, tolerate } from "../error.ts";
 import { listDirectory } from "./directory.ts";
 import { check, ERRNO } from "./errno.ts";
 import { File, OPEN } from "./file.ts";
 import { bytesOf, cString, lastErrno, libc, viewAt } from "./libc.ts";
+import { SIGNAL } from "./signals.ts";
 
 const SYS_PIDFD_SEND_SIGNAL = 424;
 const PR_SET_NAME = 15;
 const CLONE_NEWIPC = 0x08000000;
-export const SIGNAL = { SIGUSR2: 12, SIGTSTP: 20 } as const;
+
+export { SIGNAL };
 
 /** Asks the kernel rather than /proc. Signal 0 is never delivered. */
 export function processExists(pid: number): boolean {
@@ -51,6 +53,38 @@ export function withholdDescriptors(): void {
 export function environmentValue(name: string): string | undefined {
   const address = libc.getenv(cString(name));
   return address === 0 ? undefined : viewAt(address).getCString();
+}
+
+export function setEnvironmentValue(name: string, value: string): void {
+  check(libc.setenv(cString(name), cString(value), 1), `set ${name}`);
+}
+
+/** From now on, a descendant whose parent ends becomes our child, and not init's. */
+export function adoptOrphans(): void {
+  const PR_SET_CHILD_SUBREAPER = 36;
+  libc.prctlNumeric(PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0);
+}
+
+/** 0 means this process. Gives -1 for one that has gone. */
+export function processGroupOf(pid: number): number {
+  return libc.getpgid(pid);
+}
+
+function controlTerminal(request: number, group: Int32Array): boolean {
+  using terminal = orNothing(() => File.open("/dev/tty", OPEN.NONBLOCK));
+  return terminal !== undefined && libc.ioctl(terminal.fd, request, bytesOf(group)) === 0;
+}
+
+/** The process group that has our terminal, if we have one. */
+export function foregroundGroup(): number | undefined {
+  const TIOCGPGRP = 0x540f;
+  const group = new Int32Array(1);
+  return controlTerminal(TIOCGPGRP, group) ? group[0] : undefined;
+}
+
+export function giveTerminalTo(group: number): void {
+  const TIOCSPGRP = 0x5410;
+  controlTerminal(TIOCSPGRP, Int32Array.of(group));
 }
 
 /** From the kernel: a container's /proc/uptime may count from the container's start. */

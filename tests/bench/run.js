@@ -9,12 +9,13 @@ import bytes from "./bytes.js";
 import evidence from "./evidence.js";
 import families from "./families.js";
 import { prepareBuilds, printHeading } from "./measure.js";
+import leakCheck from "./leak_check.js";
 import patterns from "./patterns.js";
 import { chosen, fail, PEERS } from "./setting.js";
 import tables from "./tables.js";
 import top from "./top.js";
 
-const GROUPS = { ...bytes, ...patterns, ...tables, ...families, ...evidence, ...top };
+const GROUPS = { ...bytes, ...patterns, ...tables, ...families, ...evidence, ...top, ...leakCheck };
 const TOOLS = "cc time xxd hexdump hexyl strings openssl lsof fuser git script rg".split(" ");
 
 const unknown = chosen.find((name) => !Object.hasOwn(GROUPS, name));

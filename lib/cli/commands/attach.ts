@@ -8,6 +8,7 @@ import { pageSize } from "../../sys/memory.ts";
 import { becomeDaemon } from "../../sys/process.ts";
 import { type SegmentStatus, statAny } from "../../sys/shm.ts";
 import { declareHold, RELEASE_SIGNAL } from "../../sysv/holds.ts";
+import { recordsAreReliable } from "../../sysv/look_recorder.ts";
 import { Looks } from "../../sysv/looks.ts";
 import { statSegment } from "../../sysv/table.ts";
 import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
@@ -106,7 +107,10 @@ async function holdInBackground(status: SegmentStatus): Promise<number> {
   const warning = lastUserWarning(status);
   const code = await restartInBackground("--background", "--daemon");
   const now = statAny(status.id);
-  if (warning && code === 0 && now && !new Looks({ listing: false }).recall(now).before) {
+  if (
+    warning && code === 0 && now &&
+    !(recordsAreReliable() && new Looks({ listing: false }).recall(now).before)
+  ) {
     note(warning);
   }
   return code;

@@ -1,0 +1,57 @@
+// What `run` costs the command that it checks.
+
+import { assert, assertEquals } from "@std/assert";
+import { compare, isChosen, printRow } from "./measure.js";
+import { scale } from "./setting.js";
+
+const JOB_SECONDS = 10;
+/** Holds a segment, works for a set time, and prints the processor time that its parent took. */
+const JOB = `
+import ctypes, os, sys, time
+def parent_ms():
+    tasks = f"/proc/{os.getppid()}/task"
+    return sum(int(open(f"{tasks}/{t}/schedstat").read().split()[0]) for t in os.listdir(tasks)) / 1e6
+libc = ctypes.CDLL(None)
+segment = libc.shmget(0, 2**20, 0o600); libc.shmat(segment, None, 0); libc.shmctl(segment, 0, None)
+before = parent_ms()
+while time.process_time() < float(sys.argv[1]): pass
+open("parent_ms", "w").write(str(parent_ms() - before))`;
+
+async function slowdown(box, work) {
+  if (!isChosen(work)) return;
+  const time = async (prefix, seconds) => {
+    const started = performance.now();
+    assertEquals((await box.exec(prefix, "python3", "-c", JOB, seconds)).code, 0);
+    return performance.now() - started;
+  };
+  const checked = ["shmscope", "run", "--"];
+  const startUp = await time(checked, 0) - await time([], 0);
+  const alone = await time([], JOB_SECONDS);
+  const ms = await time(checked, JOB_SECONDS);
+  const slower = (100 * (ms - startUp - alone) / alone).toFixed(1);
+  const sampling = (100 * Number(box.read("parent_ms")) / ms).toFixed(1);
+  printRow({
+    work,
+    time: `${ms.toFixed(0)} ms`,
+    beside: `alone ${alone.toFixed(0)} ms: ${slower}% slower beyond start-up; ` +
+      `sampling takes ${sampling}% of a core`,
+  });
+}
+
+export default {
+  async run(box) {
+    await compare(box, "run, true", ["shmscope", "run", "--", "true"], { alone: ["true"] });
+    await slowdown(box, `run, a job of ${JOB_SECONDS} s`);
+
+    const count = 100_000 * scale;
+    const leak = `cd /dev/shm; seq -f psm_%08.0f ${count} | xargs touch`;
+    const checked = `exec shmscope run --report leaks.json -- sh -c '${leak}' 2>said`;
+    const alone = ["unshare", "--mount", "sh", "-c", `mount -t tmpfs shm /dev/shm; ${leak}`];
+    await compare(box, `run, a job that leaks ${count} files`, ["sh", "-c", checked], { alone }, {
+      verify() {
+        assertEquals(JSON.parse(box.read("leaks.json")).leaks.length, count);
+        assert(box.read("said").split("\n").length < 30);
+      },
+    });
+  },
+};
