@@ -93,13 +93,16 @@ test("a crashed PostgreSQL's memory is named", ROOT, POSTGRES, async (box) => {
 
 test("a killed PyTorch data loader's batches are found", TORCH, async (box) => {
   const code = `
-import os, subprocess, torch
+import glob, os, signal, torch
 torch.multiprocessing.set_sharing_strategy("file_system")
 batches = iter(torch.utils.data.DataLoader(torch.ones(64, 2**16), batch_size=4, num_workers=1))
 batch = next(batches)
-subprocess.run(["pkill", "-KILL", "--ns", str(os.getpid()), "--nslist", "ipc", "torch_shm_manag"])
-for worker in batches._workers: worker.kill()
-os.kill(os.getpid(), 9)`;
+def descendants(pid):
+    for path in glob.glob(f"/proc/{pid}/task/*/children"):
+        for child in map(int, open(path).read().split()): yield from [*descendants(child), child]
+# PyTorch's managers go too, as when a scheduler kills a whole job.
+signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+for pid in [*descendants(os.getpid()), os.getpid()]: os.kill(pid, signal.SIGKILL)`;
   const { signal, err, report } = await checked(box, [], [], PYTHON3, "-c", code);
   assertEquals(signal, "SIGKILL", err);
   assertMatch(err, /posix:torch_(\d+)_\w+: 1 MiB, from pytorch, created by pid \1/);
