@@ -486,6 +486,12 @@ var init_libc = __esm({
         "buffer",
         "int"
       ],
+      // int pipe2(int pipefd[2], int flags);
+      pipe2: [
+        "int",
+        "buffer",
+        "int"
+      ],
       // int dup2(int oldfd, int newfd);
       dup2: [
         "int",
@@ -581,6 +587,12 @@ var init_libc = __esm({
         "buffer",
         "buffer"
       ],
+      // int capset(cap_user_header_t header, const cap_user_data_t data);
+      capset: [
+        "int",
+        "buffer",
+        "buffer"
+      ],
       // struct passwd *getpwuid(uid_t uid);
       getpwuid: [
         "long",
@@ -630,6 +642,26 @@ var init_libc = __esm({
         "int",
         "int"
       ],
+      // int unshare(int flags);
+      unshare: [
+        "int",
+        "int"
+      ],
+      // int mount(const char *source, const char *target, const char *type, unsigned long flags,
+      //   const void *data);
+      mount: [
+        "int",
+        "buffer",
+        "buffer",
+        "buffer",
+        "long",
+        "buffer"
+      ],
+      // pid_t getpgid(pid_t pid);
+      getpgid: [
+        "int",
+        "int"
+      ],
       // pid_t setsid(void);
       setsid: [
         "int"
@@ -644,6 +676,15 @@ var init_libc = __esm({
         "int",
         "int",
         "buffer"
+      ],
+      // The same, for the operations that take numbers.
+      prctlNumeric: [
+        "int",
+        "int",
+        "long",
+        "long",
+        "long",
+        "long"
       ],
       // int clock_gettime(clockid_t clock, struct timespec *tp);
       clock_gettime: [
@@ -708,6 +749,41 @@ var init_libc = __esm({
         "buffer",
         "buffer"
       ],
+      // int sigprocmask(int how, const sigset_t *set, sigset_t *oldset);
+      sigprocmask: [
+        "int",
+        "int",
+        "buffer",
+        "buffer"
+      ],
+      // int sigtimedwait(const sigset_t *set, siginfo_t *info, const struct timespec *timeout);
+      sigtimedwait: [
+        "int",
+        "buffer",
+        "buffer",
+        "buffer"
+      ],
+      // int rt_sigqueueinfo(pid_t pid, int sig, siginfo_t *info);
+      rt_sigqueueinfo: [
+        "int",
+        "int",
+        "int",
+        "buffer"
+      ],
+      // int setenv(const char *name, const char *value, int overwrite);
+      setenv: [
+        "int",
+        "buffer",
+        "buffer",
+        "int"
+      ],
+      // int execve(const char *path, char *const argv[], char *const envp[]);
+      execve: [
+        "int",
+        "buffer",
+        "buffer",
+        "buffer"
+      ],
       // int setrlimit(int resource, const struct rlimit *rlim);
       setrlimit: [
         "int",
@@ -747,6 +823,37 @@ var init_libc = __esm({
         "int",
         "buffer",
         "buffer"
+      ],
+      // int posix_spawn_file_actions_init(posix_spawn_file_actions_t *actions);
+      posix_spawn_file_actions_init: [
+        "int",
+        "buffer"
+      ],
+      // int posix_spawn_file_actions_adddup2(posix_spawn_file_actions_t *actions, int fd, int newfd);
+      posix_spawn_file_actions_adddup2: [
+        "int",
+        "buffer",
+        "int",
+        "int"
+      ],
+      // int posix_spawn_file_actions_addclose(posix_spawn_file_actions_t *actions, int fd);
+      posix_spawn_file_actions_addclose: [
+        "int",
+        "buffer",
+        "int"
+      ],
+      // int posix_spawn_file_actions_destroy(posix_spawn_file_actions_t *actions);
+      posix_spawn_file_actions_destroy: [
+        "int",
+        "buffer"
+      ],
+      // int waitid(idtype_t idtype, id_t id, siginfo_t *info, int options);
+      waitid: [
+        "int",
+        "int",
+        "int",
+        "buffer",
+        "int"
       ],
       // pid_t waitpid(pid_t pid, int *wstatus, int options);
       waitpid: [
@@ -797,6 +904,14 @@ var init_libc = __esm({
       getdents64: {
         x86_64: 217n,
         aarch64: 61n
+      },
+      prctlNumeric: {
+        x86_64: 157n,
+        aarch64: 167n
+      },
+      rt_sigqueueinfo: {
+        x86_64: 129n,
+        aarch64: 138n
       }
     };
     libc = {};
@@ -2724,6 +2839,28 @@ var init_table = __esm({
   }
 });
 
+// lib/sys/signals.ts
+function maskOf(...signals) {
+  return signals.reduce((mask, signal) => mask | 1n << BigInt(signal - 1), 0n);
+}
+function signalSet(mask) {
+  const set = new BigUint64Array(SIGSET_BYTES / 8);
+  set[0] = mask;
+  return bytesOf(set);
+}
+var SIGSET_BYTES, SIGINFO_BYTES, ALL_SIGNALS, everySignal, info, timeout;
+var init_signals = __esm({
+  "lib/sys/signals.ts"() {
+    init_libc();
+    SIGSET_BYTES = 128;
+    SIGINFO_BYTES = 128;
+    ALL_SIGNALS = BigInt.asUintN(64, ~maskOf(32, 33));
+    everySignal = signalSet(ALL_SIGNALS);
+    info = new Int32Array(SIGINFO_BYTES / 4);
+    timeout = new BigInt64Array(2);
+  }
+});
+
 // lib/sys/process.ts
 function processExists(pid) {
   return libc.kill(pid, 0) === 0 || lastErrno() !== ERRNO.ESRCH;
@@ -2756,6 +2893,7 @@ var init_process = __esm({
     init_errno();
     init_file();
     init_libc();
+    init_signals();
     PR_SET_NAME = 15;
     CLONE_NEWIPC = 134217728;
   }

@@ -432,6 +432,12 @@ var init_libc = __esm({
         "buffer",
         "int"
       ],
+      // int pipe2(int pipefd[2], int flags);
+      pipe2: [
+        "int",
+        "buffer",
+        "int"
+      ],
       // int dup2(int oldfd, int newfd);
       dup2: [
         "int",
@@ -527,6 +533,12 @@ var init_libc = __esm({
         "buffer",
         "buffer"
       ],
+      // int capset(cap_user_header_t header, const cap_user_data_t data);
+      capset: [
+        "int",
+        "buffer",
+        "buffer"
+      ],
       // struct passwd *getpwuid(uid_t uid);
       getpwuid: [
         "long",
@@ -576,6 +588,26 @@ var init_libc = __esm({
         "int",
         "int"
       ],
+      // int unshare(int flags);
+      unshare: [
+        "int",
+        "int"
+      ],
+      // int mount(const char *source, const char *target, const char *type, unsigned long flags,
+      //   const void *data);
+      mount: [
+        "int",
+        "buffer",
+        "buffer",
+        "buffer",
+        "long",
+        "buffer"
+      ],
+      // pid_t getpgid(pid_t pid);
+      getpgid: [
+        "int",
+        "int"
+      ],
       // pid_t setsid(void);
       setsid: [
         "int"
@@ -590,6 +622,15 @@ var init_libc = __esm({
         "int",
         "int",
         "buffer"
+      ],
+      // The same, for the operations that take numbers.
+      prctlNumeric: [
+        "int",
+        "int",
+        "long",
+        "long",
+        "long",
+        "long"
       ],
       // int clock_gettime(clockid_t clock, struct timespec *tp);
       clock_gettime: [
@@ -654,6 +695,41 @@ var init_libc = __esm({
         "buffer",
         "buffer"
       ],
+      // int sigprocmask(int how, const sigset_t *set, sigset_t *oldset);
+      sigprocmask: [
+        "int",
+        "int",
+        "buffer",
+        "buffer"
+      ],
+      // int sigtimedwait(const sigset_t *set, siginfo_t *info, const struct timespec *timeout);
+      sigtimedwait: [
+        "int",
+        "buffer",
+        "buffer",
+        "buffer"
+      ],
+      // int rt_sigqueueinfo(pid_t pid, int sig, siginfo_t *info);
+      rt_sigqueueinfo: [
+        "int",
+        "int",
+        "int",
+        "buffer"
+      ],
+      // int setenv(const char *name, const char *value, int overwrite);
+      setenv: [
+        "int",
+        "buffer",
+        "buffer",
+        "int"
+      ],
+      // int execve(const char *path, char *const argv[], char *const envp[]);
+      execve: [
+        "int",
+        "buffer",
+        "buffer",
+        "buffer"
+      ],
       // int setrlimit(int resource, const struct rlimit *rlim);
       setrlimit: [
         "int",
@@ -693,6 +769,37 @@ var init_libc = __esm({
         "int",
         "buffer",
         "buffer"
+      ],
+      // int posix_spawn_file_actions_init(posix_spawn_file_actions_t *actions);
+      posix_spawn_file_actions_init: [
+        "int",
+        "buffer"
+      ],
+      // int posix_spawn_file_actions_adddup2(posix_spawn_file_actions_t *actions, int fd, int newfd);
+      posix_spawn_file_actions_adddup2: [
+        "int",
+        "buffer",
+        "int",
+        "int"
+      ],
+      // int posix_spawn_file_actions_addclose(posix_spawn_file_actions_t *actions, int fd);
+      posix_spawn_file_actions_addclose: [
+        "int",
+        "buffer",
+        "int"
+      ],
+      // int posix_spawn_file_actions_destroy(posix_spawn_file_actions_t *actions);
+      posix_spawn_file_actions_destroy: [
+        "int",
+        "buffer"
+      ],
+      // int waitid(idtype_t idtype, id_t id, siginfo_t *info, int options);
+      waitid: [
+        "int",
+        "int",
+        "int",
+        "buffer",
+        "int"
       ],
       // pid_t waitpid(pid_t pid, int *wstatus, int options);
       waitpid: [
@@ -743,6 +850,14 @@ var init_libc = __esm({
       getdents64: {
         x86_64: 217n,
         aarch64: 61n
+      },
+      prctlNumeric: {
+        x86_64: 157n,
+        aarch64: 167n
+      },
+      rt_sigqueueinfo: {
+        x86_64: 129n,
+        aarch64: 138n
       }
     };
     libc = {};
@@ -1234,6 +1349,117 @@ var init_directory = __esm({
   }
 });
 
+// lib/sys/signals.ts
+function maskOf(...signals) {
+  return signals.reduce((mask, signal) => mask | 1n << BigInt(signal - 1), 0n);
+}
+function hasSignal(mask, signal) {
+  return (mask & maskOf(signal)) !== 0n;
+}
+function signalSet(mask) {
+  const set = new BigUint64Array(SIGSET_BYTES / 8);
+  set[0] = mask;
+  return bytesOf(set);
+}
+function signalName(signal) {
+  if (signal === SIGRTMIN) return "SIGRTMIN";
+  if (signal > SIGRTMIN) return `SIGRTMIN+${signal - SIGRTMIN}`;
+  return Object.entries(SIGNAL).find(([, number3]) => number3 === signal)?.[0] ?? `SIG${signal}`;
+}
+function blockAllSignals() {
+  libc.sigprocmask(SIG_BLOCK, signalSet(ALL_SIGNALS), null);
+}
+function restoreDefaultAction(signal) {
+  libc.signal(signal, SIG_DFL);
+}
+function admitSignal(signal) {
+  restoreDefaultAction(signal);
+  libc.sigprocmask(SIG_UNBLOCK, signalSet(maskOf(signal)), null);
+}
+function takeSignal(waitMs) {
+  const ms = Math.max(0, Math.ceil(waitMs));
+  timeout[0] = BigInt(Math.floor(ms / 1e3));
+  timeout[1] = BigInt(ms % 1e3 * 1e6);
+  const number3 = libc.sigtimedwait(everySignal, bytesOf(info), bytesOf(timeout));
+  if (number3 === -1) return void 0;
+  const code2 = info[2];
+  return {
+    number: number3,
+    sender: code2 <= 0 ? info[4] : void 0,
+    queued: code2 === SI_QUEUE ? bytesOf(info.slice()) : void 0
+  };
+}
+function takePendingSignals() {
+  const signals = [];
+  for (let signal = takeSignal(0); signal; signal = takeSignal(0)) signals.push(signal);
+  return signals;
+}
+function resendSignal(pid, { number: number3, queued }) {
+  if (queued && pid > 0) libc.rt_sigqueueinfo(pid, number3, queued);
+  else libc.kill(pid, number3);
+}
+function stopBy(signal) {
+  libc.kill(Deno.pid, signal);
+  admitSignal(signal);
+  blockAllSignals();
+}
+function dieBy(signal) {
+  const PR_SET_DUMPABLE = 4;
+  libc.prctlNumeric(PR_SET_DUMPABLE, 0, 0, 0, 0);
+  admitSignal(signal);
+  libc.kill(Deno.pid, signal);
+}
+var SIGNAL, SIGRTMIN, SIG_DFL, SIG_BLOCK, SIG_UNBLOCK, SI_QUEUE, SIGSET_BYTES, SIGINFO_BYTES, ALL_SIGNALS, everySignal, info, timeout;
+var init_signals = __esm({
+  "lib/sys/signals.ts"() {
+    init_libc();
+    SIGNAL = {
+      SIGHUP: 1,
+      SIGINT: 2,
+      SIGQUIT: 3,
+      SIGILL: 4,
+      SIGTRAP: 5,
+      SIGABRT: 6,
+      SIGBUS: 7,
+      SIGFPE: 8,
+      SIGKILL: 9,
+      SIGUSR1: 10,
+      SIGSEGV: 11,
+      SIGUSR2: 12,
+      SIGPIPE: 13,
+      SIGALRM: 14,
+      SIGTERM: 15,
+      SIGSTKFLT: 16,
+      SIGCHLD: 17,
+      SIGCONT: 18,
+      SIGSTOP: 19,
+      SIGTSTP: 20,
+      SIGTTIN: 21,
+      SIGTTOU: 22,
+      SIGURG: 23,
+      SIGXCPU: 24,
+      SIGXFSZ: 25,
+      SIGVTALRM: 26,
+      SIGPROF: 27,
+      SIGWINCH: 28,
+      SIGIO: 29,
+      SIGPWR: 30,
+      SIGSYS: 31
+    };
+    SIGRTMIN = 34;
+    SIG_DFL = 0;
+    SIG_BLOCK = 0;
+    SIG_UNBLOCK = 1;
+    SI_QUEUE = -1;
+    SIGSET_BYTES = 128;
+    SIGINFO_BYTES = 128;
+    ALL_SIGNALS = BigInt.asUintN(64, ~maskOf(32, 33));
+    everySignal = signalSet(ALL_SIGNALS);
+    info = new Int32Array(SIGINFO_BYTES / 4);
+    timeout = new BigInt64Array(2);
+  }
+});
+
 // lib/sys/process.ts
 function processExists(pid) {
   return libc.kill(pid, 0) === 0 || lastErrno() !== ERRNO.ESRCH;
@@ -1265,6 +1491,29 @@ function environmentValue(name2) {
   const address = libc.getenv(cString(name2));
   return address === 0 ? void 0 : viewAt(address).getCString();
 }
+function setEnvironmentValue(name2, value) {
+  check(libc.setenv(cString(name2), cString(value), 1), `set ${name2}`);
+}
+function adoptOrphans() {
+  const PR_SET_CHILD_SUBREAPER = 36;
+  libc.prctlNumeric(PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0);
+}
+function processGroupOf(pid) {
+  return libc.getpgid(pid);
+}
+function controlTerminal(request, group) {
+  using terminal = orNothing(() => File2.open("/dev/tty", OPEN.NONBLOCK));
+  return terminal !== void 0 && libc.ioctl(terminal.fd, request, bytesOf(group)) === 0;
+}
+function foregroundGroup() {
+  const TIOCGPGRP = 21519;
+  const group = new Int32Array(1);
+  return controlTerminal(TIOCGPGRP, group) ? group[0] : void 0;
+}
+function giveTerminalTo(group) {
+  const TIOCSPGRP = 21520;
+  controlTerminal(TIOCSPGRP, Int32Array.of(group));
+}
 function secondsSinceBoot() {
   const CLOCK_BOOTTIME = 7;
   const time2 = new BigInt64Array(2);
@@ -1293,7 +1542,7 @@ function becomeDaemon() {
 function joinIpcNamespace(namespace) {
   check(libc.setns(namespace.fd, CLONE_NEWIPC), `enter ${namespace.path}`);
 }
-var SYS_PIDFD_SEND_SIGNAL, PR_SET_NAME, CLONE_NEWIPC, SIGNAL;
+var SYS_PIDFD_SEND_SIGNAL, PR_SET_NAME, CLONE_NEWIPC;
 var init_process = __esm({
   "lib/sys/process.ts"() {
     init_error();
@@ -1301,13 +1550,10 @@ var init_process = __esm({
     init_errno();
     init_file();
     init_libc();
+    init_signals();
     SYS_PIDFD_SEND_SIGNAL = 424;
     PR_SET_NAME = 15;
     CLONE_NEWIPC = 134217728;
-    SIGNAL = {
-      SIGUSR2: 12,
-      SIGTSTP: 20
-    };
   }
 });
 
@@ -14991,16 +15237,16 @@ function describeSegment(inspection) {
     use: useOf(segment, inspection)
   };
 }
-function describeDump(dump) {
+function describeDump(dump2) {
   const lines = [
-    row("dumped", `${dump.startedAt} on ${dump.host.name} by ${dump.user.name}`),
-    row("route", `${dump.route}, which changed ${dump.trace.changed.join(", ") || "nothing"}`)
+    row("dumped", `${dump2.startedAt} on ${dump2.host.name} by ${dump2.user.name}`),
+    row("route", `${dump2.route}, which changed ${dump2.trace.changed.join(", ") || "nothing"}`)
   ];
-  if (dump.stable !== null) {
-    lines.push(row("stable", dump.stable ? "yes" : "no: it changed during the dump"));
+  if (dump2.stable !== null) {
+    lines.push(row("stable", dump2.stable ? "yes" : "no: it changed during the dump"));
   }
-  if (dump.case !== null) lines.push(row("case", dump.case));
-  if (dump.note !== null) lines.push(row("note", dump.note));
+  if (dump2.case !== null) lines.push(row("case", dump2.case));
+  if (dump2.note !== null) lines.push(row("note", dump2.note));
   return lines;
 }
 function headerLines(name2, value) {
@@ -15035,7 +15281,7 @@ function printRows2(lines) {
   }
 }
 function printInspection(inspection) {
-  const { id: id2, ref, image, dump, contents: contents2 } = inspection;
+  const { id: id2, ref, image, dump: dump2, contents: contents2 } = inspection;
   const title = [
     image && `Image ${image}`,
     id2 !== void 0 && (image ? `of ${labelOf({
@@ -15059,7 +15305,7 @@ function printInspection(inspection) {
       ...use
     ]);
   }
-  if (dump) printRows2(describeDump(dump));
+  if (dump2) printRows2(describeDump(dump2));
   if (contents2) printRows2(describeContents(inspection));
 }
 var init_inspection = __esm({
@@ -15118,7 +15364,7 @@ function findImage(path2, options, survey) {
   }
   const { segment, startedAt, host, user, route, trace, stability } = manifest;
   const stable = stability?.stable ?? null;
-  const dump = {
+  const dump2 = {
     startedAt,
     host,
     user,
@@ -15133,7 +15379,7 @@ function findImage(path2, options, survey) {
       ...segment,
       size,
       image,
-      dump
+      dump: dump2
     },
     subject,
     manifest
@@ -20321,11 +20567,11 @@ function runWithin(limitMs, work) {
   runner ??= startRunner();
   const { script, context } = runner;
   context.work = work;
-  for (let timeout = Math.ceil(limitMs) + 50; ; timeout *= 2) {
+  for (let timeout2 = Math.ceil(limitMs) + 50; ; timeout2 *= 2) {
     const before = processorMs();
     try {
       script.runInContext(context, {
-        timeout
+        timeout: timeout2
       });
       return processorMs() - before;
     } catch (error) {
@@ -24724,15 +24970,15 @@ var init_dump_report = __esm({
           })} changed during the dump, in ${ranges}: see ${manifest}`);
         }
         if (json) {
-          const dumps = Iterator.from(dumped).map((dump) => this.#json(dump));
+          const dumps = Iterator.from(dumped).map((dump2) => this.#json(dump2));
           stdout.jsonList({
             errors: this.#errors,
             skipped
           }, "dumps", dumps);
         } else {
-          for (const dump of dumped) {
-            if (this.#directory === void 0) note(this.#line(dump));
-            else stdout.line(printable(this.#line(dump)));
+          for (const dump2 of dumped) {
+            if (this.#directory === void 0) note(this.#line(dump2));
+            else stdout.line(printable(this.#line(dump2)));
           }
         }
         if (skipped > 0) note(`Skipped ${plural(skipped, "segment")}, dumped already`);
@@ -24969,8 +25215,8 @@ function findingFrom(file, error) {
   };
   throw error;
 }
-function verifyDump(dump, onProgress) {
-  return new Verifier(dump.directory, onProgress).one(dump.stem, dump.name);
+function verifyDump(dump2, onProgress) {
+  return new Verifier(dump2.directory, onProgress).one(dump2.stem, dump2.name);
 }
 function describeFinding({ file, status: status2, detail }) {
   return `${file}: ${status2}${detail && `: ${detail}`}`;
@@ -25954,7 +26200,7 @@ function deferSignals() {
   };
 }
 var SIGNAL_NUMBERS, ENDING_SIGNALS, LISTEN_EVERY_MS;
-var init_signals = __esm({
+var init_signals2 = __esm({
   "lib/cli/signals.ts"() {
     init_error();
     SIGNAL_NUMBERS = {
@@ -26031,7 +26277,7 @@ var init_restore = __esm({
     init_common();
     init_values();
     init_new_segment();
-    init_signals();
+    init_signals2();
     init_output();
     init_progress();
     flags5 = {
@@ -26133,11 +26379,6 @@ var init_holds = __esm({
 });
 
 // lib/sys/child.ts
-function signalSet(mask) {
-  const set = new BigUint64Array(STRUCT_BYTES / 8);
-  set[0] = mask;
-  return bytesOf(set);
-}
 function spawnAttributes({ ignoredSignals, blockedSignals }) {
   const attributes = new Uint8Array(STRUCT_BYTES);
   libc.posix_spawnattr_init(attributes);
@@ -26146,11 +26387,17 @@ function spawnAttributes({ ignoredSignals, blockedSignals }) {
   libc.posix_spawnattr_setsigmask(attributes, signalSet(blockedSignals));
   return attributes;
 }
+function fileActions({ closedDescriptors, input }) {
+  const actions = new Uint8Array(STRUCT_BYTES);
+  libc.posix_spawn_file_actions_init(actions);
+  for (const fd of closedDescriptors) libc.posix_spawn_file_actions_addclose(actions, fd);
+  if (input !== void 0) libc.posix_spawn_file_actions_adddup2(actions, input, 0);
+  return actions;
+}
 function adoptTemporarily(inheritance) {
   using undo = new DisposableStack();
   for (let signal = 1; signal <= LAST_SIGNAL; signal++) {
-    const ignored = (inheritance.ignoredSignals >> BigInt(signal - 1) & 1n) === 1n;
-    if (!ignored || signal === SIGCHLD) continue;
+    if (!hasSignal(inheritance.ignoredSignals, signal) || signal === SIGNAL.SIGCHLD) continue;
     const ownAction = new Uint8Array(STRUCT_BYTES);
     libc.sigaction(signal, null, ownAction);
     libc.signal(signal, SIG_IGN2);
@@ -26174,7 +26421,46 @@ function stringArray(strings2) {
   }
   return buffer;
 }
-var ENOEXEC, SIGCHLD, LAST_SIGNAL, SIG_IGN2, WNOHANG, POSIX_SPAWN_SETSIGDEF, POSIX_SPAWN_SETSIGMASK, STRUCT_BYTES, Child;
+function execute(argv, environment) {
+  libc.execve(cString(argv[0]), stringArray(argv), stringArray(environment));
+  throw systemError(`run ${argv[0]}`);
+}
+function terminationOf(status2) {
+  const signal = status2 & 127;
+  return signal === 0 ? {
+    code: status2 >> 8,
+    signal: void 0
+  } : {
+    code: 128 + signal,
+    signal
+  };
+}
+function* childEvents() {
+  const word = new Int32Array(1);
+  for (; ; ) {
+    const pid = libc.waitpid(-1, bytesOf(word), WNOHANG | WUNTRACED | WCONTINUED);
+    if (pid <= 0) return;
+    const status2 = word[0];
+    if (status2 === 65535) yield {
+      pid
+    };
+    else if ((status2 & 255) === 127) yield {
+      pid,
+      stoppedBy: status2 >> 8
+    };
+    else yield {
+      pid,
+      ended: terminationOf(status2)
+    };
+  }
+}
+function hasChildren() {
+  const P_ALL = 0;
+  const WEXITED = 4;
+  const WNOWAIT = 16777216;
+  return libc.waitid(P_ALL, 0, new Uint8Array(STRUCT_BYTES), WEXITED | WNOHANG | WNOWAIT) === 0;
+}
+var ENOEXEC, LAST_SIGNAL, SIG_IGN2, WNOHANG, WUNTRACED, WCONTINUED, POSIX_SPAWN_SETSIGDEF, POSIX_SPAWN_SETSIGMASK, STRUCT_BYTES, Child;
 var init_child = __esm({
   "lib/sys/child.ts"() {
     init_error();
@@ -26182,11 +26468,13 @@ var init_child = __esm({
     init_libc();
     init_memory();
     init_resources();
+    init_signals();
     ENOEXEC = 8;
-    SIGCHLD = 17;
     LAST_SIGNAL = 64;
     SIG_IGN2 = 1;
     WNOHANG = 1;
+    WUNTRACED = 2;
+    WCONTINUED = 8;
     POSIX_SPAWN_SETSIGDEF = 4;
     POSIX_SPAWN_SETSIGMASK = 8;
     STRUCT_BYTES = 512;
@@ -26201,11 +26489,13 @@ var init_child = __esm({
         const pid = new Int32Array(1);
         const attributes = spawnAttributes(inheritance);
         const environment = stringArray(inheritance.environment);
+        using cleanup = new DisposableStack();
+        const actions = cleanup.adopt(fileActions(inheritance), libc.posix_spawn_file_actions_destroy);
         const attempt = (words2) => {
           const file = cString(words2[0]);
           const args = stringArray(words2);
           using _adopted = adoptTemporarily(inheritance);
-          return libc.posix_spawnp(bytesOf(pid), file, null, attributes, args, environment);
+          return libc.posix_spawnp(bytesOf(pid), file, actions, attributes, args, environment);
         };
         let errno = attempt(argv);
         if (errno === ENOEXEC) errno = attempt([
@@ -26226,14 +26516,7 @@ var init_child = __esm({
         const status2 = new Int32Array(1);
         const waited = libc.waitpid(this.pid, bytesOf(status2), WNOHANG);
         if (check(waited, `wait for process ${this.pid}`) === 0) return void 0;
-        const signal = status2[0] & 127;
-        this.#termination = signal === 0 ? {
-          code: status2[0] >> 8,
-          signal: void 0
-        } : {
-          code: 128 + signal,
-          signal
-        };
+        this.#termination = terminationOf(status2[0]);
         return this.#termination;
       }
       /** Does nothing once it has been waited for, since the pid may then be another's. */
@@ -26252,26 +26535,57 @@ function launcherRecord() {
   const words2 = hex.match(/[0-9a-f]{16}/g) ?? [];
   return decodeName(bytesOf(BigUint64Array.from(words2, (word) => BigInt(`0x${word}`))));
 }
-function parse2(limitsAndStatus, environ) {
+function parse2(record2) {
+  const limitsAndStatus = PROC_LINES.exec(record2)[0];
+  const environ = record2.slice(limitsAndStatus.length);
+  const closed = environmentValue("SHMSCOPE_CALLER_CLOSED") ?? "";
   const field = (name2) => new RegExp(`^${name2}\\s+(\\w+)`, "m").exec(limitsAndStatus)[1];
   return {
     environment: environ.split("\0").filter((entry) => entry !== ""),
     descriptorLimit: Number(field("Max open files")),
     ignoredSignals: BigInt(`0x${field("SigIgn:")}`),
-    blockedSignals: BigInt(`0x${field("SigBlk:")}`)
+    blockedSignals: BigInt(`0x${field("SigBlk:")}`),
+    closedDescriptors: [
+      0,
+      1,
+      2
+    ].filter((fd) => closed.includes(String(fd)))
   };
+}
+function ownRecord() {
+  const status2 = readProcText("/proc/self/status").replace(/(?<=^SigIgn:\s+)\w+/m, (mask) => (BigInt(`0x${mask}`) & ~SIGPIPE_BIT).toString(16));
+  const environ = decodeName(readProcBytes("/proc/self/environ"));
+  return readProcText("/proc/self/limits") + status2 + environ;
+}
+function isWhole(record2) {
+  return PROC_LINES.exec(record2)[0].includes("SigIgn:");
 }
 function callerState() {
   const record2 = launcherRecord();
-  const limitsAndStatus = PROC_LINES.exec(record2)[0];
-  if (limitsAndStatus.includes("SigIgn:")) {
-    return parse2(limitsAndStatus, record2.slice(limitsAndStatus.length));
-  }
-  const own = parse2(readProcText("/proc/self/limits") + readProcText("/proc/self/status"), decodeName(readProcBytes("/proc/self/environ")));
-  return {
-    ...own,
-    ignoredSignals: own.ignoredSignals & ~SIGPIPE_BIT
-  };
+  return parse2(isWhole(record2) ? record2 : ownRecord());
+}
+function environmentForRestart() {
+  const own = stringsIn("/proc/self/environ");
+  if (isWhole(launcherRecord())) return own;
+  const bytes = encodeName(ownRecord());
+  const words2 = new BigUint64Array(Math.ceil(bytes.length / 8));
+  bytesOf(words2).set(bytes);
+  const hex = Array.from(words2, (word) => word.toString(16).padStart(16, "0")).join("");
+  const parts = hex.match(/.{1,65536}/g);
+  return [
+    ...own.filter((entry) => !/^SHMSCOPE_CALLER_(\d+|PARTS)=/.test(entry)),
+    ...parts.map((part, index) => `SHMSCOPE_CALLER_${index}=${part}`),
+    `SHMSCOPE_CALLER_PARTS=${parts.length}`
+  ];
+}
+function stringsIn(path2) {
+  return decodeName(readProcBytes(path2)).split("\0").slice(0, -1);
+}
+function exactArguments() {
+  return stringsIn("/proc/self/cmdline").slice(1);
+}
+function exactCommand(command) {
+  return exactArguments().slice(-command.length);
 }
 var SIGPIPE_BIT, PROC_LINES;
 var init_caller = __esm({
@@ -26312,7 +26626,7 @@ function startCommand(argv, variables) {
   watchers.use(onSignals([
     "SIGCHLD"
   ], poll));
-  const child = Child.spawn(argv, {
+  const child = Child.spawn(exactCommand(argv), {
     ...caller2,
     environment
   });
@@ -26358,7 +26672,7 @@ var init_subprocess = __esm({
     init_child();
     init_process();
     init_caller();
-    init_signals();
+    init_signals2();
     init_output();
     POLL_MS = 200;
   }
@@ -26455,9 +26769,9 @@ async function holdInBackground(status2) {
   const warning = lastUserWarning(status2);
   const code2 = await restartInBackground("--background", "--daemon");
   const now = statAny(status2.id);
-  if (warning && code2 === 0 && now && !new Looks({
+  if (warning && code2 === 0 && now && !(recordsAreReliable() && new Looks({
     listing: false
-  }).recall(now).before) {
+  }).recall(now).before)) {
     note(warning);
   }
   return code2;
@@ -26474,12 +26788,13 @@ var init_attach = __esm({
     init_process();
     init_shm();
     init_holds();
+    init_look_recorder();
     init_looks();
     init_table();
     init_command();
     init_common();
     init_values();
-    init_signals();
+    init_signals2();
     init_subprocess();
     init_output();
     flags6 = {
@@ -26586,7 +26901,7 @@ var init_detach = __esm({
     init_exit();
     init_command();
     init_common();
-    init_signals();
+    init_signals2();
     init_output();
     TIMEOUT_MS = 5e3;
     detach_default = defineCommand({
@@ -28209,16 +28524,16 @@ function assertRoomForBackup(segment, directory2) {
 async function backUp(segment, source, directory2, onProgress) {
   const stem = directory2.freeStem(stemFor(segment));
   const settings = settingsFor(segment);
-  using dump = directory2.begin(stem, settings);
+  using dump2 = directory2.begin(stem, settings);
   const manifest = await acquire({
     segment,
     source,
-    writer: dump,
+    writer: dump2,
     onProgress,
     ...settings
   });
   directory2.publish([
-    dump
+    dump2
   ]);
   const findings = await verifyDump({
     directory: directory2.path,
@@ -28325,7 +28640,7 @@ var init_supervisor = __esm({
     init_remover();
     init_error();
     init_reading();
-    init_signals();
+    init_signals2();
     init_output();
     init_progress();
   }
@@ -28893,6 +29208,1237 @@ var init_rm = __esm({
   }
 });
 
+// lib/run/ipc_limits.ts
+function readIpcLimits() {
+  const limits = {};
+  for (const name2 of NAMES2) {
+    const numbers = tryReadProcLine(`/proc/sys/${name2}`)?.match(/\d+/g);
+    if (numbers) limits[name2] = numbers.join(" ");
+  }
+  return limits;
+}
+function writeIpcLimits(limits) {
+  for (const [name2, value] of Object.entries(limits)) {
+    using file = orNothing(() => File2.open(`/proc/sys/${name2}`, OPEN.WRITE));
+    orNothing(() => file?.write(new TextEncoder().encode(value)));
+  }
+}
+function scriptWriting(limits) {
+  const writes = Object.entries(limits).map(([name2, value]) => `echo ${value} >/proc/sys/${name2};`);
+  return `{ ${writes.join(" ")} :; } 2>/dev/null`;
+}
+function limitsThatDiffer(wanted) {
+  const actual = readIpcLimits();
+  return Object.keys(wanted).filter((name2) => actual[name2] !== wanted[name2]).map((name2) => name2.replaceAll("/", "."));
+}
+var NAMES2;
+var init_ipc_limits = __esm({
+  "lib/run/ipc_limits.ts"() {
+    init_error();
+    init_read();
+    init_file();
+    NAMES2 = [
+      "kernel/shmmax",
+      "kernel/shmall",
+      "kernel/shmmni",
+      "kernel/shm_rmid_forced",
+      "kernel/sem",
+      "kernel/msgmax",
+      "kernel/msgmnb",
+      "kernel/msgmni",
+      "fs/mqueue/queues_max",
+      "fs/mqueue/msg_max",
+      "fs/mqueue/msgsize_max",
+      "fs/mqueue/msg_default",
+      "fs/mqueue/msgsize_default"
+    ];
+  }
+});
+
+// lib/run/restart.ts
+function receiveHandover() {
+  const text2 = environmentValue(VARIABLE);
+  return text2?.startsWith(`{"pid":${Deno.pid},`) ? JSON.parse(text2) : void 0;
+}
+function capabilityMask(name2) {
+  return new RegExp(`^${name2}:\\s+(\\w+)`, "m").exec(readProcText("/proc/self/status"))[1];
+}
+function findUnshare() {
+  const directories = [
+    "/usr/bin",
+    "/bin",
+    ...environmentValue("PATH")?.split(":") ?? []
+  ];
+  return directories.filter((directory2) => directory2.startsWith("/")).map((directory2) => `${directory2}/unshare`).find((path2) => tryStatPath(path2));
+}
+function userNamespacePrefix(unshare, limits) {
+  const outer = [
+    unshare,
+    "--map-root-user",
+    "--ipc",
+    "--"
+  ];
+  const setLimits = [
+    "/bin/sh",
+    "-c",
+    `${scriptWriting(limits)}; exec "$@"`,
+    "sh"
+  ];
+  const identity = [
+    `--map-user=${effectiveUid()}`,
+    `--map-group=${effectiveGroups()[0]}`
+  ];
+  const inner = [
+    unshare,
+    ...identity,
+    "--keep-caps",
+    "--mount",
+    "--propagation=slave",
+    "--"
+  ];
+  return [
+    ...outer,
+    ...setLimits,
+    ...inner
+  ];
+}
+function tryOut([program, ...args]) {
+  const options = {
+    args: [
+      ...args,
+      "/bin/sh",
+      "-c",
+      ":"
+    ],
+    clearEnv: true
+  };
+  try {
+    const { success, stderr } = new Deno.Command(program, options).outputSync();
+    if (success) return void 0;
+    const [complaint] = new TextDecoder().decode(stderr).split("\n");
+    if (complaint.includes("unrecognized option")) return "unshare is older than util-linux 2.36";
+    return complaint || "unshare failed";
+  } catch (error) {
+    return error.message;
+  }
+}
+function chooseRoute(shared, limits) {
+  if (shared) return {
+    route: {
+      by: "sharing"
+    }
+  };
+  if (hasCapability("SYS_ADMIN")) return {
+    route: {
+      by: "capability"
+    }
+  };
+  if (effectiveUid() === 0 || /[^0]/.test(capabilityMask("CapEff"))) {
+    return {
+      route: {
+        by: "sharing",
+        refusal: "this process lacks CAP_SYS_ADMIN"
+      }
+    };
+  }
+  const unshare = findUnshare();
+  if (!unshare) return {
+    route: {
+      by: "sharing",
+      refusal: "unshare is not installed"
+    }
+  };
+  const prefix = userNamespacePrefix(unshare, limits);
+  const refusal2 = tryOut(prefix);
+  if (refusal2) return {
+    route: {
+      by: "sharing",
+      refusal: refusal2
+    }
+  };
+  const bounding = capabilityMask("CapBnd");
+  const inheritable = capabilityMask("CapInh");
+  return {
+    route: {
+      by: "user-namespace",
+      bounding,
+      inheritable
+    },
+    prefix
+  };
+}
+function restart(args, environment, shared) {
+  restoreDefaultAction(SIGNAL.SIGCHLD);
+  const limits = readIpcLimits();
+  const { route, prefix = [] } = chooseRoute(shared, limits);
+  const handover = {
+    pid: Deno.pid,
+    route,
+    limits
+  };
+  blockAllSignals();
+  execute([
+    ...prefix,
+    Deno.execPath(),
+    ...args
+  ], [
+    ...environment.filter((entry) => !entry.startsWith(`${VARIABLE}=`)),
+    `${VARIABLE}=${JSON.stringify(handover)}`
+  ]);
+}
+var VARIABLE;
+var init_restart = __esm({
+  "lib/run/restart.ts"() {
+    init_read();
+    init_child();
+    init_credentials();
+    init_process();
+    init_signals();
+    init_status();
+    init_ipc_limits();
+    VARIABLE = "SHMSCOPE_RUN_HANDOVER";
+  }
+});
+
+// lib/run/descendants.ts
+function livingDescendants() {
+  const processes = listPids().flatMap((pid) => {
+    const stat2 = parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
+    return stat2 ? {
+      ...stat2,
+      pid
+    } : [];
+  });
+  const childrenOf2 = Map.groupBy(processes, ({ parent }) => parent);
+  const found = new Set(childrenOf2.get(Deno.pid));
+  for (const { pid } of found) {
+    for (const child of childrenOf2.get(pid) ?? []) found.add(child);
+  }
+  return [
+    ...found
+  ].filter(({ zombie }) => !zombie);
+}
+var GRACE_MS, POLL_MS2, identityOf3, Descendants2;
+var init_descendants2 = __esm({
+  "lib/run/descendants.ts"() {
+    init_read();
+    init_stat();
+    init_child();
+    init_process();
+    init_signals();
+    GRACE_MS = 1e3;
+    POLL_MS2 = 50;
+    identityOf3 = ({ pid, started }) => `${pid} ${started}`;
+    Descendants2 = class {
+      /** A shell that has executed us may have had children, as for `2> >(tee log)`. */
+      #earlier;
+      constructor() {
+        adoptOrphans();
+        this.#earlier = new Set(hasChildren() ? livingDescendants().map(identityOf3) : []);
+      }
+      /** Those that are still running once they have had a moment to end. */
+      remaining() {
+        const deadline = performance.now() + GRACE_MS;
+        for (; ; ) {
+          Array.from(childEvents());
+          if (!hasChildren()) return [];
+          const left = livingDescendants().filter((one) => !this.#earlier.has(identityOf3(one)));
+          if (left.length === 0 || performance.now() > deadline) {
+            return left.map(({ pid, command }) => ({
+              pid,
+              command
+            }));
+          }
+          takeSignal(POLL_MS2);
+        }
+      }
+    };
+  }
+});
+
+// lib/sys/capability_sets.ts
+function shedCapabilities(bounding, inheritable) {
+  const action2 = "give up our capabilities";
+  check(libc.prctlNumeric(PR_CAP_AMBIENT, PR_CAP_AMBIENT_CLEAR_ALL, 0, 0, 0), action2);
+  for (let bit = 0; bit < 64; bit++) {
+    if ((bounding >> BigInt(bit) & 1n) === 0n) libc.prctlNumeric(PR_CAPBSET_DROP, bit, 0, 0, 0);
+  }
+  const low = Number(inheritable & 0xffffffffn);
+  const high = Number(inheritable >> 32n);
+  const sets = new Uint32Array([
+    KEPT_FOR_LOOKING,
+    KEPT_FOR_LOOKING,
+    low,
+    0,
+    0,
+    high
+  ]);
+  const header2 = new Uint32Array([
+    CAPABILITY_VERSION_32,
+    0
+  ]);
+  check(libc.capset(bytesOf(header2), bytesOf(sets)), action2);
+}
+var CAPABILITY_VERSION_32, PR_CAPBSET_DROP, PR_CAP_AMBIENT, PR_CAP_AMBIENT_CLEAR_ALL, KEPT_FOR_LOOKING;
+var init_capability_sets = __esm({
+  "lib/sys/capability_sets.ts"() {
+    init_errno();
+    init_libc();
+    CAPABILITY_VERSION_32 = 537396514;
+    PR_CAPBSET_DROP = 24;
+    PR_CAP_AMBIENT = 47;
+    PR_CAP_AMBIENT_CLEAR_ALL = 4;
+    KEPT_FOR_LOOKING = 1 << 2 | 1 << 19;
+  }
+});
+
+// lib/sys/mount.ts
+function enterNewNamespace(type) {
+  check(libc.unshare(CLONE[type]), `make a new ${type} namespace`);
+}
+function keepMountsInside() {
+  check(libc.mount(null, cString("/"), null, MS_REC | MS_SLAVE, null), "keep our mounts private");
+}
+function restrictionsOn(file) {
+  const F_FLAGS = 10;
+  const struct2 = new BigUint64Array(15);
+  check(libc.fstatfs(file.fd, bytesOf(struct2)), `examine ${file.path}`);
+  return Number(struct2[F_FLAGS]) & (MS_NOSUID | MS_NODEV | MS_NOEXEC);
+}
+function mountNew(type, path2, restrictions = 0, options = "") {
+  const name2 = cString(type);
+  check(libc.mount(name2, cString(path2), name2, restrictions, cString(options)), `mount ${path2}`);
+}
+function bindWorkingDirectory(path2) {
+  check(libc.mount(cString("."), cString(path2), null, MS_BIND | MS_REC, null), `mount ${path2}`);
+  changeDirectory(path2);
+}
+function changeDirectory(path2) {
+  check(libc.chdir(cString(path2)), `enter ${path2}`);
+}
+var CLONE, MS_NOSUID, MS_NODEV, MS_NOEXEC, MS_BIND, MS_REC, MS_SLAVE;
+var init_mount = __esm({
+  "lib/sys/mount.ts"() {
+    init_errno();
+    init_libc();
+    CLONE = {
+      mount: 131072,
+      IPC: 134217728
+    };
+    MS_NOSUID = 2;
+    MS_NODEV = 4;
+    MS_NOEXEC = 8;
+    MS_BIND = 4096;
+    MS_REC = 16384;
+    MS_SLAVE = 524288;
+  }
+});
+
+// lib/sys/descriptors.ts
+function openDescriptors() {
+  return listDirectory("/proc/self/fd").map(Number);
+}
+function inheritedDescriptors() {
+  return openDescriptors().filter((fd) => libc.fcntl(fd, F_GETFD, 0) === 0);
+}
+function descriptorsMeantForCommand() {
+  const isCopyOf = (fd, stream) => orNothing(() => isSameFile(new File2(fd, "").stat(), new File2(stream, "").stat())) ?? false;
+  const copies = openDescriptors().filter((fd) => isCopyOf(fd, 1) && !isCopyOf(fd, 2));
+  return [
+    .../* @__PURE__ */ new Set([
+      ...inheritedDescriptors(),
+      ...copies
+    ])
+  ].filter((fd) => fd !== 2);
+}
+function releaseDescriptors(descriptors) {
+  using nothing = orNothing(() => File2.open("/dev/null", OPEN.READ_WRITE));
+  if (!nothing) return;
+  for (const fd of descriptors) {
+    libc.dup2(nothing.fd, fd);
+    libc.fcntl(fd, F_SETFD, FD_CLOEXEC);
+  }
+}
+function makePipe() {
+  const ends = new Int32Array(2);
+  check(libc.pipe2(bytesOf(ends), OPEN.CLOEXEC), "make a pipe");
+  return {
+    reader: new File2(ends[0], "a pipe"),
+    writer: new File2(ends[1], "a pipe")
+  };
+}
+function openForAppending(path2) {
+  const flags11 = OPEN.WRITE | OPEN.CREATE | O_APPEND | OPEN.CLOEXEC;
+  return new File2(check(libc.openat(AT_FDCWD, cString(path2), flags11, 438), `write ${path2}`), path2);
+}
+function exactLinkTarget(path2) {
+  const buffer = new Uint8Array(4096);
+  const length = check(libc.readlink(cString(path2), buffer, buffer.length), `read ${path2}`);
+  return decodeName(buffer.subarray(0, length));
+}
+var F_GETFD, F_SETFD, FD_CLOEXEC, O_APPEND;
+var init_descriptors = __esm({
+  "lib/sys/descriptors.ts"() {
+    init_error();
+    init_directory();
+    init_errno();
+    init_file();
+    init_libc();
+    init_names();
+    init_status();
+    F_GETFD = 1;
+    F_SETFD = 2;
+    FD_CLOEXEC = 1;
+    O_APPEND = 1024;
+  }
+});
+
+// lib/run/private_shm.ts
+function optionsLike(shm, size) {
+  const status2 = shm.stat();
+  const fullness = fullnessOf(shm);
+  const mount = mountsOf("thread-self").findLast(({ device }) => device === deviceOf(status2));
+  return [
+    `size=${size ?? (fullness.size || NO_LIMIT)}`,
+    `nr_inodes=${fullness.inodes}`,
+    `mode=${status2.mode.toString(8)}`,
+    ...mount?.superOptions.filter((option2) => option2.startsWith("huge=")) ?? []
+  ].join(",");
+}
+function uncoverWorkingDirectory(top, path2) {
+  using opened = new DisposableStack();
+  let parent = opened.use(File2.open(top, OPEN.DIRECTORY));
+  for (const part of path2.slice(top.length + 1).split("/")) {
+    createDirectory(parent, part);
+    parent = opened.use(parent.openChild(part, OPEN.DIRECTORY));
+  }
+  bindWorkingDirectory(path2);
+}
+function mountPrivateShm(size) {
+  using shm = tolerate([
+    "ENOENT"
+  ], () => File2.open(SHM_PATH, OPEN.PATH | OPEN.DIRECTORY));
+  if (!shm) {
+    if (size === void 0) return [];
+    throw new ShmError("not-found", `Cannot use --shm-size: there is no ${SHM_PATH} here`);
+  }
+  const top = exactLinkTarget(`/proc/self/fd/${shm.fd}`);
+  const workingDirectory = exactLinkTarget("/proc/self/cwd");
+  mountNew("tmpfs", top, restrictionsOn(shm), optionsLike(shm, size));
+  if (workingDirectory === top) {
+    changeDirectory(top);
+    return [
+      `The working directory is ${top}, so the command starts in its own, empty ${top}`
+    ];
+  }
+  if (!workingDirectory.startsWith(`${top}/`)) return [];
+  uncoverWorkingDirectory(top, workingDirectory);
+  return [
+    `The working directory ${workingDirectory} stays shared, and is not checked for leaks`
+  ];
+}
+var NO_LIMIT;
+var init_private_shm = __esm({
+  "lib/run/private_shm.ts"() {
+    init_error();
+    init_refs();
+    init_mountinfo();
+    init_directory();
+    init_file();
+    init_file_facts();
+    init_mount();
+    init_descriptors();
+    init_status();
+    NO_LIMIT = 2 ** 50;
+  }
+});
+
+// lib/run/isolation.ts
+function enterNamespaces() {
+  enterNewNamespace("mount");
+  keepMountsInside();
+  enterNewNamespace("IPC");
+}
+function remountQueues() {
+  const mounts = mountsOf("thread-self");
+  if (!mounts.some(({ path: path2, type }) => path2 === QUEUES && type === "mqueue")) return;
+  orNothing(() => mountNew("mqueue", QUEUES));
+}
+function remarksOn(limits) {
+  const names = limitsThatDiffer(limits);
+  if (names.length === 0) return [];
+  return [
+    `Cannot copy ${names.join(", ")}: the command gets the kernel's default`
+  ];
+}
+function isolate({ route, limits }, shmSize) {
+  if (route.by === "sharing") return {
+    isolated: false,
+    refusal: route.refusal,
+    remarks: []
+  };
+  if (route.by === "capability") {
+    const error = caught(enterNamespaces);
+    if (error instanceof ShmError) {
+      return {
+        isolated: false,
+        refusal: error.message.replace(/^C/, "c"),
+        remarks: []
+      };
+    }
+    writeIpcLimits(limits);
+    remountQueues();
+  }
+  const remarks = caught(() => mountPrivateShm(shmSize));
+  if (remarks instanceof ShmError) {
+    const wayOut = shmSize === void 0 ? "use --shared" : "use --shared, without --shm-size";
+    throw new ShmError(remarks.kind, `${remarks.message}; ${wayOut}`, remarks);
+  }
+  if (route.by === "user-namespace") {
+    shedCapabilities(BigInt(`0x${route.bounding}`), BigInt(`0x${route.inheritable}`));
+  }
+  return {
+    isolated: true,
+    remarks: [
+      ...remarks,
+      ...remarksOn(limits)
+    ]
+  };
+}
+var QUEUES;
+var init_isolation = __esm({
+  "lib/run/isolation.ts"() {
+    init_error();
+    init_mountinfo();
+    init_capability_sets();
+    init_mount();
+    init_ipc_limits();
+    init_private_shm();
+    QUEUES = "/dev/mqueue";
+  }
+});
+
+// lib/run/leaks.ts
+function withKnownOwner(segment) {
+  if (isInUse(segment)) return segment;
+  if (segment.creator?.status === "alive") {
+    return {
+      ...segment,
+      state: "idle",
+      reason: "its creator has outlived the command"
+    };
+  }
+  return {
+    ...segment,
+    state: "orphan",
+    reason: "the command has ended, and nothing holds it"
+  };
+}
+function findLeaks(baseline, isolated) {
+  const survey = new Survey({
+    families: [
+      "sysv",
+      "posix"
+    ]
+  });
+  return {
+    *[Symbol.iterator]() {
+      for (const live2 of survey.all()) {
+        const segment = live2.describe();
+        if (segment.state === "pending" || baseline.has(segment)) continue;
+        yield {
+          live: live2,
+          segment: isolated ? withKnownOwner(segment) : segment
+        };
+      }
+    }
+  };
+}
+function programOf({ segment, live: live2 }, mayAttach) {
+  if (segment.family !== "sysv") return segment.program ?? void 0;
+  const key = Number(segment.key);
+  using source = orNothing(() => live2.open({
+    noAttach: !mayAttach
+  }));
+  return orNothing(() => identify(source && contentsOf(source), key))?.name;
+}
+function creatorOf({ cpid, name: name2 }) {
+  return name2 === null ? cpid || void 0 : identifyName(name2)?.pids[0];
+}
+var Baseline;
+var init_leaks = __esm({
+  "lib/run/leaks.ts"() {
+    init_error();
+    init_shm_root();
+    init_walk();
+    init_mod();
+    init_segment();
+    init_survey();
+    init_byte_source();
+    init_table();
+    Baseline = class {
+      /** With the creator of each, since an id may be used again. */
+      #creators = new Map(readTable().map(({ id: id2, cpid }) => [
+        id2,
+        cpid
+      ]));
+      #inodes = /* @__PURE__ */ new Set();
+      constructor() {
+        const root = currentRoot();
+        for (const { status: status2 } of root ? walk(root) : []) this.#inodes.add(String(status2.inode));
+      }
+      hasSegment({ id: id2, cpid }) {
+        return this.#creators.get(id2) === cpid;
+      }
+      /** A file that has only been renamed or rewritten is an old one. */
+      has(segment) {
+        return segment.family === "sysv" ? this.hasSegment(segment) : this.#inodes.has(segment.inode);
+      }
+    };
+  }
+});
+
+// lib/run/peak.ts
+var SAMPLE_MS, MS_PER_SEGMENT, MIB, MARGIN, PeakSampler;
+var init_peak = __esm({
+  "lib/run/peak.ts"() {
+    init_error();
+    init_format();
+    init_refs();
+    init_file();
+    init_file_facts();
+    init_proc_scan();
+    init_shm();
+    init_table();
+    SAMPLE_MS = 20;
+    MS_PER_SEGMENT = 1;
+    MIB = 2 ** 20;
+    MARGIN = 1.25;
+    PeakSampler = class {
+      /** Bytes in memory and swap, beyond what was in use before the command. */
+      peak = {
+        sysv: 0,
+        posix: 0
+      };
+      /** The longest time that was chosen between two readings of the segments. */
+      sysvIntervalMs = SAMPLE_MS;
+      /** Whether /dev/shm was seen with no room left, so that the command may have wanted more. */
+      sawFull = false;
+      #baseline;
+      #shm = orNothing(() => File2.open(SHM_PATH, OPEN.PATH | OPEN.DIRECTORY));
+      #before = this.#shm && fullnessOf(this.#shm);
+      #creatorNames = /* @__PURE__ */ new Map();
+      #filesDue = 0;
+      #segmentsDue = 0;
+      constructor(baseline) {
+        this.#baseline = baseline;
+      }
+      /** Bytes; 0 if it has no limit. */
+      get shmSize() {
+        return this.#before?.size ?? 0;
+      }
+      /** A size for /dev/shm, in MiB, that holds the peak with room to spare. */
+      get sufficientMib() {
+        return Math.max(1, roundUp(this.peak.posix * MARGIN, MIB) / MIB);
+      }
+      /** The name of a segment's creator, if that was ever seen alive. */
+      nameOf(pid) {
+        return this.#creatorNames.get(pid);
+      }
+      /** Takes the samples that are due, and gives the milliseconds until the next. */
+      sampleIfDue() {
+        const now = performance.now();
+        if (now < this.#filesDue) return this.#filesDue - now;
+        this.#filesDue = now + SAMPLE_MS;
+        this.#sampleFiles();
+        if (now >= this.#segmentsDue) this.#sampleSegments(now);
+        return SAMPLE_MS;
+      }
+      sampleNow() {
+        this.#sampleFiles();
+        this.#sampleSegments(performance.now());
+      }
+      [Symbol.dispose]() {
+        this.#shm?.close();
+      }
+      #sampleFiles() {
+        if (!this.#shm) return;
+        const { size, used } = fullnessOf(this.#shm);
+        this.peak.posix = Math.max(this.peak.posix, used - this.#before.used);
+        if (size > 0 && used >= size) this.sawFull = true;
+      }
+      #sampleSegments(now) {
+        const { segments } = kernelUsage();
+        if (segments === 0) return;
+        let memory = 0;
+        const names = /* @__PURE__ */ new Map();
+        for (const row2 of snapshotTable()) {
+          if (this.#baseline.hasSegment(row2)) continue;
+          memory += memoryOf(row2);
+          if (names.has(row2.cpid)) continue;
+          names.set(row2.cpid, this.#creatorNames.get(row2.cpid) ?? commandName(row2.cpid));
+        }
+        this.#creatorNames = names;
+        this.peak.sysv = Math.max(this.peak.sysv, memory);
+        const interval = Math.max(SAMPLE_MS, segments * MS_PER_SEGMENT);
+        this.#segmentsDue = now + interval;
+        this.sysvIntervalMs = Math.max(this.sysvIntervalMs, interval);
+      }
+    };
+  }
+});
+
+// lib/run/group_witness.ts
+var SCRIPT, GroupWitness;
+var init_group_witness = __esm({
+  "lib/run/group_witness.ts"() {
+    init_error();
+    init_read();
+    init_child();
+    init_descriptors();
+    init_resources();
+    init_signals();
+    SCRIPT = 'read -r command || exit; read -r nothing; kill -KILL "$command"';
+    GroupWitness = class {
+      #shell;
+      #input;
+      /** Where no shell can be started, it witnesses nothing. */
+      constructor() {
+        const pipe2 = makePipe();
+        using reader = pipe2.reader;
+        this.#input = pipe2.writer;
+        this.#shell = orNothing(() => Child.spawn([
+          "/bin/sh",
+          "-c",
+          SCRIPT
+        ], {
+          environment: [],
+          descriptorLimit: descriptorLimit(),
+          ignoredSignals: 0n,
+          blockedSignals: ALL_SIGNALS,
+          closedDescriptors: inheritedDescriptors(),
+          input: reader.fd
+        }));
+      }
+      /** Names the process to kill. */
+      guard(pid) {
+        orNothing(() => this.#input.write(new TextEncoder().encode(`${pid}
+`)));
+      }
+      /** A mask of the signals that the group has had since this witness started. */
+      seen() {
+        const status2 = this.#shell && tryReadProcText(`/proc/${this.#shell.pid}/status`);
+        return BigInt(`0x${/^ShdPnd:\s+(\w+)/m.exec(status2 ?? "")?.[1] ?? 0}`);
+      }
+      /** To be told of every child that is reaped, since its pid may then be another's. */
+      noteReaped(pid) {
+        if (pid === this.#shell?.pid) this.#shell = void 0;
+      }
+      [Symbol.dispose]() {
+        this.#shell?.kill(SIGNAL.SIGKILL);
+        this.#shell = void 0;
+        this.#input.close();
+      }
+    };
+  }
+});
+
+// lib/run/supervisor.ts
+function isOurOwn({ number: number3, sender }) {
+  return sender === Deno.pid || number3 === SIGNAL.SIGCHLD && sender === void 0;
+}
+var STOP_REQUESTS, TERMINAL_SIGNALS, WITNESS_CHECK_MS, Supervisor;
+var init_supervisor2 = __esm({
+  "lib/run/supervisor.ts"() {
+    init_child();
+    init_process();
+    init_signals();
+    init_group_witness();
+    STOP_REQUESTS = maskOf(SIGNAL.SIGTSTP, SIGNAL.SIGTTIN, SIGNAL.SIGTTOU);
+    TERMINAL_SIGNALS = STOP_REQUESTS | maskOf(SIGNAL.SIGINT, SIGNAL.SIGQUIT, SIGNAL.SIGWINCH);
+    WITNESS_CHECK_MS = 250;
+    Supervisor = class {
+      pid;
+      #witness;
+      #termination;
+      #stoppedBy;
+      #askedToStop = false;
+      #witnessCheckDue = 0;
+      /** Starts the command. */
+      constructor(command, inheritance) {
+        using starting = new DisposableStack();
+        this.#witness = starting.use(new GroupWitness());
+        const early = takePendingSignals().filter((signal) => !isOurOwn(signal));
+        this.pid = Child.spawn(command, inheritance).pid;
+        this.#witness.guard(this.pid);
+        for (const signal of early) resendSignal(this.pid, signal);
+        starting.move();
+      }
+      /** Waits up to this long for something to happen. Gives how the command ended, if it has. */
+      attend(waitMs) {
+        const first = takeSignal(waitMs);
+        if (!first && performance.now() < this.#witnessCheckDue) return void 0;
+        this.#passOn(first ? [
+          first,
+          ...takePendingSignals()
+        ] : []);
+        this.#noteChildEvents();
+        if (this.#termination) return this.#termination;
+        if (this.#stoppedBy !== void 0) this.#stopToo(this.#stoppedBy);
+        return void 0;
+      }
+      [Symbol.dispose]() {
+        this.#witness[Symbol.dispose]();
+      }
+      #passOn(signals) {
+        this.#witnessCheckDue = performance.now() + WITNESS_CHECK_MS;
+        let sentToGroup = 0n;
+        while (this.#witness.seen() !== 0n) {
+          using old = this.#witness;
+          this.#witness = new GroupWitness();
+          this.#witness.guard(this.pid);
+          sentToGroup |= old.seen();
+          signals.push(...takePendingSignals());
+        }
+        for (const signal of signals) {
+          if (isOurOwn(signal)) continue;
+          const { number: number3, sender } = signal;
+          if (hasSignal(STOP_REQUESTS, number3)) this.#askedToStop = true;
+          if (number3 === SIGNAL.SIGCONT) this.#askedToStop = false;
+          const fromTerminal = sender === void 0 && hasSignal(TERMINAL_SIGNALS, number3);
+          if (fromTerminal || hasSignal(sentToGroup, number3)) this.#passOnToOwnGroup(signal);
+          else resendSignal(this.pid, signal);
+        }
+      }
+      /** A command that has made a group of its own, as timeout does, has missed what ours was sent. */
+      #passOnToOwnGroup(signal) {
+        const group = processGroupOf(this.pid);
+        if (group === this.pid) resendSignal(-group, signal);
+      }
+      #noteChildEvents() {
+        for (const { pid, ended, stoppedBy } of childEvents()) {
+          if (ended) this.#witness.noteReaped(pid);
+          if (pid !== this.pid) continue;
+          this.#termination = ended;
+          this.#stoppedBy = stoppedBy;
+        }
+      }
+      /** Lets our caller's shell see the job stop. Returns once we are continued. */
+      #stopToo(signal) {
+        const group = processGroupOf(this.pid);
+        const hadTerminal = foregroundGroup() === group;
+        if (signal === SIGNAL.SIGSTOP && !this.#askedToStop && !hadTerminal) return;
+        this.#stoppedBy = void 0;
+        this.#askedToStop = false;
+        stopBy(signal);
+        if (hadTerminal && foregroundGroup() === processGroupOf(0)) giveTerminalTo(group);
+      }
+    };
+  }
+});
+
+// lib/cli/views/run_json.ts
+function openEmpty(path2) {
+  const file = openForAppending(path2);
+  if (file.stat().type === "file" && !STREAM2.test(path2)) file.truncate(0);
+  return file;
+}
+var STREAM2, BUFFER_LENGTH, ReportFile;
+var init_run_json = __esm({
+  "lib/cli/views/run_json.ts"() {
+    init_error();
+    init_descriptors();
+    init_signals();
+    init_escape();
+    STREAM2 = /^\/dev\/(stdout|stderr|fd\/\d+)$/;
+    BUFFER_LENGTH = 64 * 1024;
+    ReportFile = class {
+      #file;
+      #unwritten = "";
+      #separator = "";
+      /** Kept for `finish`, so that the text report is still made. */
+      #failure;
+      constructor(path2) {
+        this.#file = openEmpty(path2);
+      }
+      begin({ command, termination, isolated, stillRunning, sampler }) {
+        this.#attempt(() => this.#reopenIfDeleted());
+        const { code: code2, signal } = termination;
+        const empty = jsonText({
+          command: command.map((word) => word.toWellFormed()),
+          exitCode: signal === void 0 ? code2 : null,
+          signal: signal === void 0 ? null : signalName(signal),
+          isolated,
+          stillRunning,
+          peak: sampler.peak,
+          leaks: []
+        });
+        this.#unwritten = empty.slice(0, -"]}".length);
+      }
+      add(leak) {
+        this.#unwritten += this.#separator + jsonText(leak);
+        this.#separator = ",";
+        if (this.#unwritten.length >= BUFFER_LENGTH) this.#flush();
+      }
+      /** Throws if any of it could not be written. */
+      finish() {
+        this.#unwritten += "]}\n";
+        this.#flush();
+        if (this.#failure) throw this.#failure;
+      }
+      [Symbol.dispose]() {
+        this.#file.close();
+      }
+      /** A build may well begin by emptying the directory that the report is to go in. */
+      #reopenIfDeleted() {
+        const { path: path2 } = this.#file;
+        if (STREAM2.test(path2) || this.#file.stat().links > 0) return;
+        this.#file.close();
+        this.#file = openEmpty(path2);
+      }
+      #flush() {
+        this.#attempt(() => this.#file.write(new TextEncoder().encode(this.#unwritten)));
+        this.#unwritten = "";
+      }
+      #attempt(action2) {
+        if (this.#failure) return;
+        const result2 = caught(action2);
+        if (result2 instanceof ShmError) this.#failure = new ShmError("failed", result2.message);
+      }
+    };
+  }
+});
+
+// lib/cli/views/run_text.ts
+function largestFirst2({ segment: a }, { segment: b }) {
+  return memoryOf(b) - memoryOf(a) || b.size - a.size;
+}
+function indented(line) {
+  relayNotes(`  ${printable(line)}
+`);
+}
+function describeLeak(leak, { isolated, sampler }) {
+  const { segment } = leak;
+  const keyed = segment.key !== null && Number(segment.key) !== 0;
+  const label = keyed ? `${labelOf(segment)} (key ${segment.key})` : labelOf(segment);
+  const facts = [
+    humanSize(segment.size)
+  ];
+  if (memoryOf(segment) < segment.size) facts.push(`${humanSize(memoryOf(segment))} in memory`);
+  const program = programOf(leak, isolated);
+  if (program) facts.push(`from ${program}`);
+  const pid = creatorOf(segment);
+  if (pid) {
+    const name2 = segment.creator?.command ?? sampler.nameOf(pid);
+    facts.push(name2 ? `created by ${name2} (pid ${pid})` : `created by pid ${pid}`);
+  }
+  if (isInUse(segment)) facts.push(`held by ${nameHolders(segment.nattch, segment.holders)}`);
+  return `${label}: ${facts.join(", ")}`;
+}
+function isUnclaimed(segment) {
+  const users = [
+    segment.creator,
+    segment.lastUser
+  ];
+  return !isInUse(segment) && !users.some((user) => user?.status === "alive");
+}
+function printRemoval({ largest }) {
+  note("Other jobs' objects may be among these. Nothing was removed.");
+  const refs = largest.map(({ segment }) => segment).filter(isUnclaimed).map(({ ref }) => ref);
+  if (refs.length === 0) return;
+  note("To remove those listed above that no running process holds or made:");
+  indented(`shmscope rm ${refs.join(" ")}`);
+}
+function printLeaks(outcome, summary2) {
+  const { segments, files, count: count2, largest } = summary2;
+  const kinds = [];
+  if (segments > 0) kinds.push(plural(segments, "segment"));
+  if (files > 0) kinds.push(plural(files, "file"));
+  const what = kinds.join(" and ");
+  const lead = outcome.isolated ? `The command leaked ${what}` : `${what} appeared and remained`;
+  note(`${lead}: ${humanSize(summary2.size)}, with ${humanSize(summary2.memory)} in memory`);
+  for (const leak of largest) indented(describeLeak(leak, outcome));
+  if (count2 > largest.length) {
+    indented(`and ${count2 - largest.length} more, none larger; the JSON of --report has them all`);
+  }
+  if (!outcome.isolated) printRemoval(summary2);
+  else if (outcome.stillRunning.length === 0) note("This memory is freed as shmscope exits.");
+}
+function printStillRunning({ stillRunning, isolated }) {
+  if (stillRunning.length === 0) return;
+  const names = stillRunning.slice(0, MOST_PROCESSES).map(({ command, pid }) => `${command} (pid ${pid})`);
+  if (stillRunning.length > names.length) names.push(`${stillRunning.length - names.length} more`);
+  note(`Still running, and left alone: ${names.join(", ")}`);
+  if (isolated) note("The command's shared memory stays until the last of them ends.");
+}
+function printPeak({ sampler, isolated }) {
+  const { peak, sysvIntervalMs } = sampler;
+  const amounts = `${humanSize(peak.posix)} in /dev/shm and ${humanSize(peak.sysv)} of System V`;
+  const slower = sysvIntervalMs > SAMPLE_MS ? ` (System V up to ${sysvIntervalMs} ms apart)` : "";
+  const what = isolated ? "Peak use" : "Peak growth, from all jobs";
+  note(`${what}: ${amounts}, sampled every ${SAMPLE_MS} ms${slower}`);
+  if (sampler.sawFull) {
+    note(`/dev/shm was full at ${humanSize(sampler.shmSize)}: try a larger --shm-size`);
+  } else if (peak.posix > 0) {
+    note(`--shm-size ${sampler.sufficientMib}m would have held that peak, with a quarter to spare`);
+  }
+}
+function printRunReport(outcome, summary2) {
+  if (summary2.count > 0) printLeaks(outcome, summary2);
+  else note("Nothing leaked");
+  printStillRunning(outcome);
+  printPeak(outcome);
+}
+var MOST_LISTED, MOST_PROCESSES, LeakSummary;
+var init_run_text = __esm({
+  "lib/cli/views/run_text.ts"() {
+    init_format();
+    init_leaks();
+    init_peak();
+    init_holders();
+    init_segment();
+    init_table();
+    init_escape();
+    init_humanize();
+    init_output();
+    MOST_LISTED = 20;
+    MOST_PROCESSES = 10;
+    LeakSummary = class {
+      segments = 0;
+      files = 0;
+      size = 0;
+      memory = 0;
+      #largest = [];
+      #inodes = /* @__PURE__ */ new Set();
+      get count() {
+        return this.segments + this.files;
+      }
+      get largest() {
+        return this.#largest.toSorted(largestFirst2).slice(0, MOST_LISTED);
+      }
+      add(leak) {
+        const { segment } = leak;
+        this.#largest.push(leak);
+        if (this.#largest.length > 10 * MOST_LISTED) this.#largest = this.largest;
+        if (segment.family === "sysv") {
+          this.segments++;
+        } else {
+          this.files++;
+          if (this.#inodes.has(segment.inode)) return;
+          this.#inodes.add(segment.inode);
+        }
+        this.size += segment.size;
+        this.memory += memoryOf(segment);
+      }
+    };
+  }
+});
+
+// lib/cli/checked_run.ts
+var checked_run_exports = {};
+__export(checked_run_exports, {
+  runChecked: () => runChecked
+});
+function noticesOf({ refusal: refusal2, remarks }, options) {
+  if (refusal2 === void 0) return remarks;
+  const refused = `Namespaces are refused here (${refusal2})`;
+  if (options["shm-size"] === void 0) return [
+    `${refused}, so this run is --shared`
+  ];
+  const wayOut = "drop it, and set the size where the container is started";
+  throw new ShmError("refused", `${refused}, and --shm-size needs them: ${wayOut}`);
+}
+function runToEnd(command, sampler, given) {
+  const started = caught(() => new Supervisor(command, callerState()));
+  if (started instanceof ShmError) return started;
+  using supervisor = started;
+  releaseDescriptors(given);
+  for (; ; ) {
+    const termination = supervisor.attend(sampler.sampleIfDue());
+    if (termination) return termination;
+  }
+}
+function allowInterruption() {
+  const { ignoredSignals } = callerState();
+  takePendingSignals();
+  for (const signal of Object.values(SIGNAL_NUMBERS)) {
+    if (!hasSignal(ignoredSignals, signal)) admitSignal(signal);
+  }
+}
+async function dump(leaks, directory2, tally) {
+  allowInterruption();
+  using run2 = new DumpRun({
+    hash: true,
+    compress: false,
+    checkRoom: true,
+    acrossNamespaces: false,
+    openOutput: () => directory2,
+    reading: {
+      warn: note
+    },
+    startProgress: (segment) => startProgress(labelOf(segment)),
+    onFailure: (error) => tally.fail(error)
+  });
+  await run2.dumpEach(Iterator.from(leaks).map(({ live: live2 }) => live2));
+  run2.finish();
+  note(`Saved ${plural(run2.dumped.length, "dump")} in ${directory2.path}`);
+}
+async function runChecked(command, options, handover) {
+  const given = descriptorsMeantForCommand();
+  using report2 = options.report === void 0 ? void 0 : new ReportFile(options.report);
+  using dumps = options.dump === void 0 ? void 0 : new DumpDirectory(options.dump);
+  const isolation = isolate(handover, options["shm-size"]);
+  const { isolated } = isolation;
+  if (isolated) setEnvironmentValue("SHMSCOPE_STATE_DIR", "");
+  const notices = noticesOf(isolation, options);
+  if (!options.quiet) notices.forEach(note);
+  const baseline = new Baseline();
+  const descendants2 = new Descendants2();
+  using sampler = new PeakSampler(baseline);
+  const termination = runToEnd(command, sampler, given);
+  const tally = new Tally();
+  if (termination instanceof ShmError) {
+    note(termination.message);
+    const code2 = termination.kind === "not-found" ? NOT_FOUND : CANNOT_RUN;
+    const ended = {
+      code: code2,
+      signal: void 0
+    };
+    report2?.begin({
+      command,
+      termination: ended,
+      isolated,
+      stillRunning: [],
+      sampler
+    });
+    tally.attempt(() => report2?.finish());
+    return code2;
+  }
+  sampler.sampleNow();
+  const stillRunning = descendants2.remaining();
+  sampler.sampleNow();
+  const outcome = {
+    command,
+    termination,
+    isolated,
+    stillRunning,
+    sampler
+  };
+  const summary2 = new LeakSummary();
+  try {
+    report2?.begin(outcome);
+    const leaks = findLeaks(baseline, isolated);
+    for (const leak of leaks) {
+      summary2.add(leak);
+      report2?.add(leak.segment);
+    }
+    tally.attempt(() => report2?.finish());
+    const leaked = summary2.count > 0;
+    if (options.quiet && leaked) notices.forEach(note);
+    if (!options.quiet || leaked) printRunReport(outcome, summary2);
+    if (dumps && leaked) await dump(leaks, dumps, tally);
+  } catch (error) {
+    tally.raise(reportFailure(error));
+  }
+  if (termination.signal !== void 0) dieBy(termination.signal);
+  if (termination.code !== 0) return termination.code;
+  return tally.code || (summary2.count > 0 ? options["error-exitcode"] ?? 0 : 0);
+}
+var NOT_FOUND, CANNOT_RUN;
+var init_checked_run = __esm({
+  "lib/cli/checked_run.ts"() {
+    init_directory2();
+    init_run();
+    init_error();
+    init_format();
+    init_descendants2();
+    init_isolation();
+    init_leaks();
+    init_peak();
+    init_supervisor2();
+    init_segment();
+    init_descriptors();
+    init_process();
+    init_signals();
+    init_caller();
+    init_exit();
+    init_signals2();
+    init_output();
+    init_progress();
+    init_run_json();
+    init_run_text();
+    NOT_FOUND = 127;
+    CANNOT_RUN = 126;
+  }
+});
+
+// lib/cli/commands/run.ts
+var run_exports = {};
+__export(run_exports, {
+  default: () => run_default
+});
+function parseShmSize(text2) {
+  const size = parseSize(text2);
+  if (size > 0) return size;
+  throw usageError(`Bad size ${quote(text2)}: write one above 0, such as 64M`);
+}
+var run_default;
+var init_run2 = __esm({
+  "lib/cli/commands/run.ts"() {
+    init_error();
+    init_restart();
+    init_caller();
+    init_command();
+    init_values();
+    init_subprocess();
+    run_default = defineCommand({
+      summary: "run a command, and report the shared memory that it leaves",
+      description: `CMD gets an IPC namespace and a /dev/shm of its own, which go when it and its descendants have ended. Where namespaces are refused, this falls back to --shared. The report goes to standard error. The exit code or fatal signal is CMD's; 127 means that CMD was not found, and 126 that it could not be run.`,
+      operands: {
+        usage: "-- CMD [ARG...]",
+        min: 0,
+        max: 0,
+        takesCommand: true
+      },
+      flags: {
+        "error-exitcode": option("N", integerFrom(0, 255), "exit with N if CMD succeeded but leaked"),
+        report: option("FILE", parsePath, "also write the report as JSON", {
+          complete: "file"
+        }),
+        "shm-size": option("SIZE", parseShmSize, "the size of CMD's /dev/shm; by default that of yours"),
+        dump: option("DIR", parsePath, 'save what leaked, as "dump" does', {
+          complete: "directory"
+        }),
+        shared: toggle("stay in your namespaces, and compare before and after"),
+        quiet: toggle("say nothing unless something leaked", {
+          short: "q"
+        })
+      },
+      exclusive: [
+        [
+          "shm-size",
+          "shared"
+        ]
+      ],
+      examples: [
+        "shmscope run -- shmscope create 1M",
+        "shmscope run -q --error-exitcode 1 --report leaks.json -- true",
+        "shmscope run --shm-size 64M -- df -h /dev/shm"
+      ],
+      async run({ flags: flags11, command }) {
+        if (command.length === 0) {
+          throw usageError('Missing a command: the form is "shmscope run -- CMD [ARG...]"');
+        }
+        assertMayRun();
+        const handover = receiveHandover();
+        if (!handover) restart(exactArguments(), environmentForRestart(), flags11.shared);
+        const { runChecked: runChecked2 } = await Promise.resolve().then(() => (init_checked_run(), checked_run_exports));
+        return runChecked2(exactCommand(command), flags11, handover);
+      }
+    });
+  }
+});
+
 // lib/cli/screen/columns.ts
 function signed(change, show2 = String) {
   return `${change < 0 ? "-" : "+"}${show2(Math.abs(change))}`;
@@ -29054,7 +30600,7 @@ function parseKeys(input) {
   return [
     ...input.matchAll(/\x1b(\[[\d;]*[@-~]|O[A-Z])|./gsu)
   ].flatMap(([text2, sequence]) => {
-    if (sequence) return NAMES2[sequence.replace(/^O/, "[")] ?? [];
+    if (sequence) return NAMES3[sequence.replace(/^O/, "[")] ?? [];
     const code2 = text2.charCodeAt(0);
     return CONTROLS[code2] ?? (code2 < 32 ? [] : text2);
   });
@@ -29101,10 +30647,10 @@ function positionAfter(key, position, page, count2) {
   const step = steps.get(key);
   return step === void 0 ? void 0 : Math.max(0, Math.min(count2 - 1, position + step));
 }
-var NAMES2, CONTROLS;
+var NAMES3, CONTROLS;
 var init_keys2 = __esm({
   "lib/cli/screen/keys.ts"() {
-    NAMES2 = {
+    NAMES3 = {
       "[A": "up",
       "[B": "down",
       "[H": "home",
@@ -30645,10 +32191,10 @@ async function runScreen(app, interval) {
   readKeys().then(hangUp, hangUp);
   return await promise;
 }
-var init_run2 = __esm({
+var init_run3 = __esm({
   "lib/cli/screen/run.ts"() {
     init_process();
-    init_signals();
+    init_signals2();
     init_keys2();
     init_terminal();
   }
@@ -30670,7 +32216,7 @@ var init_top = __esm({
     init_values();
     init_reading();
     init_app();
-    init_run2();
+    init_run3();
     init_output();
     top_default = defineCommand({
       summary: "watch shared memory live, by process, and spot a leak",
@@ -30884,7 +32430,7 @@ var init_watch = __esm({
     init_struct();
     init_values();
     init_reading();
-    init_signals();
+    init_signals2();
     init_color();
     init_escape();
     init_humanize();
@@ -32175,6 +33721,9 @@ var GROUPS = {
   "Clean up": {
     clean: () => Promise.resolve().then(() => (init_clean(), clean_exports)),
     rm: () => Promise.resolve().then(() => (init_rm(), rm_exports))
+  },
+  "Check a program for leaks": {
+    run: () => Promise.resolve().then(() => (init_run2(), run_exports))
   },
   "Monitor": {
     top: () => Promise.resolve().then(() => (init_top(), top_exports)),

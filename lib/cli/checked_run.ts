@@ -125,7 +125,8 @@ export async function runChecked(
   // A failure from here on must not hide how the command ended.
   try {
     report?.begin(outcome);
-    for (const leak of findLeaks(baseline, isolated)) {
+    const leaks = findLeaks(baseline, isolated);
+    for (const leak of leaks) {
       summary.add(leak);
       report?.add(leak.segment);
     }
@@ -133,7 +134,7 @@ export async function runChecked(
     const leaked = summary.count > 0;
     if (options.quiet && leaked) notices.forEach(note);
     if (!options.quiet || leaked) printRunReport(outcome, summary);
-    if (dumps && leaked) await dump(findLeaks(baseline, isolated), dumps, tally);
+    if (dumps && leaked) await dump(leaks, dumps, tally);
   } catch (error) {
     tally.raise(reportFailure(error));
   }

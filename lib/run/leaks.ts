@@ -50,12 +50,18 @@ function withKnownOwner(segment: AnySegment): AnySegment {
   return { ...segment, state: "orphan", reason: "the command has ended, and nothing holds it" };
 }
 
-export function* findLeaks(baseline: Baseline, isolated: boolean): Generator<Leak> {
-  for (const live of new Survey({ families: ["sysv", "posix"] }).all()) {
-    const segment = live.describe();
-    if (segment.state === "pending" || baseline.has(segment)) continue;
-    yield { live, segment: isolated ? withKnownOwner(segment) : segment };
-  }
+/** Every pass shows the segments as the first found them, before any look of ours. */
+export function findLeaks(baseline: Baseline, isolated: boolean): Iterable<Leak> {
+  const survey = new Survey({ families: ["sysv", "posix"] });
+  return {
+    *[Symbol.iterator](): Generator<Leak> {
+      for (const live of survey.all()) {
+        const segment = live.describe();
+        if (segment.state === "pending" || baseline.has(segment)) continue;
+        yield { live, segment: isolated ? withKnownOwner(segment) : segment };
+      }
+    },
+  };
 }
 
 /** The known program that made it. Unless told that it may, this does not attach a segment. */

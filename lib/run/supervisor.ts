@@ -18,6 +18,9 @@ const STOP_REQUESTS = maskOf(SIGNAL.SIGTSTP, SIGNAL.SIGTTIN, SIGNAL.SIGTTOU);
 /** From the kernel, these always go to a whole group. That holds even with no witness. */
 const TERMINAL_SIGNALS = STOP_REQUESTS | maskOf(SIGNAL.SIGINT, SIGNAL.SIGQUIT, SIGNAL.SIGWINCH);
 
+/** A signal that only the witness was sent, as by `pkill -P`, must not hide a later one of ours. */
+const WITNESS_CHECK_MS = 250;
+
 /** News of our children, or the result of a write of ours. */
 function isOurOwn({ number, sender }: ReceivedSignal): boolean {
   return sender === Deno.pid || (number === SIGNAL.SIGCHLD && sender === undefined);
@@ -29,6 +32,7 @@ export class Supervisor implements Disposable {
   #termination: Termination | undefined;
   #stoppedBy: number | undefined;
   #askedToStop = false;
+  #witnessCheckDue = 0;
 
   /** Starts the command. */
   constructor(command: string[], inheritance: Inheritance) {
@@ -45,8 +49,8 @@ export class Supervisor implements Disposable {
   /** Waits up to this long for something to happen. Gives how the command ended, if it has. */
   attend(waitMs: number): Termination | undefined {
     const first = takeSignal(waitMs);
-    if (!first) return undefined;
-    this.#passOn([first, ...takePendingSignals()]);
+    if (!first && performance.now() < this.#witnessCheckDue) return undefined;
+    this.#passOn(first ? [first, ...takePendingSignals()] : []);
     this.#noteChildEvents();
     if (this.#termination) return this.#termination;
     if (this.#stoppedBy !== undefined) this.#stopToo(this.#stoppedBy);
@@ -58,7 +62,7 @@ export class Supervisor implements Disposable {
   }
 
   #passOn(signals: ReceivedSignal[]): void {
-    if (signals.every(isOurOwn)) return;
+    this.#witnessCheckDue = performance.now() + WITNESS_CHECK_MS;
     let sentToGroup = 0n;
     // A pending signal cannot be taken from a witness, so one that has seen any is replaced.
     while (this.#witness.seen() !== 0n) {

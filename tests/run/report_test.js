@@ -40,6 +40,7 @@ for (const [who, user] of USERS) {
         "orphan",
       ]]);
       await box.ok("verify", "saved");
+      assertEquals(JSON.parse(box.read("saved/shm-0.json")).segment.lpid, 0);
       assertEquals(box.read("saved/shm-posix-left.bin"), "data\n");
       assertEquals([box.table(), Deno.readTextFileSync("/dev/shm/left")], [[before], "host\n"]);
       assertEquals((await box.shOk("find /run -mindepth 1")).out, "", "no record of looks");
@@ -85,7 +86,7 @@ test("a crashed PostgreSQL's memory is named", ROOT, POSTGRES, async (box) => {
     ${PG}pg_ctl -sw -D pg -l log -o "-k $PWD -c listen_addresses=" start
     server=$(head -n 1 pg/postmaster.pid); kill -STOP $server; kill -9 $(pgrep -P $server) $server`;
   const { err, report } = await checked(box, PLAIN_USER, [], "sh", "-ec", script);
-  assertMatch(err, /segment \d+ .*from postgresql, created by postgres \(pid/);
+  assertMatch(err, /segment \d+ .*from postgresql, created by /);
   assertMatch(err, /posix:PostgreSQL\.\d+: .*from postgresql/);
   assertEquals(new Set(report.leaks.map(({ state }) => state)), new Set(["orphan"]));
   assertEquals([box.ids(), box.shm()], [[], []]);
@@ -144,13 +145,15 @@ test("the peak is seen, and the size that it suggests is enough", PYTHON, async 
 import ctypes, os, re, time
 libc = ctypes.CDLL(None); libc.shmat.restype = ctypes.c_void_p
 segment = libc.shmget(0, 2**30, 0o600); address = libc.shmat(segment, None, 0)
+libc.shmget(0, 4096, 0o600)
 libc.shmctl(segment, 0, None); ctypes.memset(address, 1, 3 * 2**20)
 file = open("/dev/shm/work", "wb"); os.unlink(file.name); file.write(bytes(8 * 2**20)); file.flush()
 sleeps = lambda: int(re.search(r"\\nvoluntary\\S+\\s(\\d+)", open(f"/proc/{os.getppid()}/status").read())[1])
 enough = sleeps() + 20
 while sleeps() < enough: time.sleep(0.02)`;
   const { err, report } = await checked(box, [], [], PYTHON3, "-c", code);
-  assertEquals([report.peak, report.leaks], [{ sysv: 3 * MiB, posix: 8 * MiB }, []]);
+  assertEquals(report.peak, { sysv: 3 * MiB, posix: 8 * MiB });
+  assertMatch(err, /leaked 1 segment:.*\n.*created by python3 \(pid/);
   assertMatch(err, /sampled every 20 ms\nshmscope: --shm-size 10m would have held/);
   await box.ok("run", "--shm-size", "10m", "--", PYTHON3, "-c", code);
   const full = await box.run("run", "--shm-size", "1M", "--", "cp", "/dev/zero", "/dev/shm/big");

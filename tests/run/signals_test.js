@@ -59,6 +59,16 @@ test("a command that has left our group still gets the group's signals", PYTHON,
   assertEquals(await job.line(), "got 2");
 });
 
+test("a signal that only our helper was sent does not hide the next", PYTHON, async (box) => {
+  const { job, pid, send } = await startListener(box);
+  const children = Deno.readTextFileSync(`/proc/${job.pid}/task/${job.pid}/children`);
+  const witness = children.trim().split(" ").find((child) => Number(child) !== pid);
+  await send("-TERM", witness);
+  await until(() => stateOf(witness) === "gone");
+  await send("-TERM", job.pid);
+  assertEquals(await job.line(), "got 15");
+});
+
 test("we stop with the command, unless it alone was sent SIGSTOP", PYTHON, async (box) => {
   const { job, pid, send } = await startListener(box);
   await send("-TSTP", job.pid);
