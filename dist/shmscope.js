@@ -29736,9 +29736,11 @@ function withKnownOwner(segment) {
 }
 function findLeaks(baseline, isolated) {
   const survey = new Survey({
-    families: [
+    families: baseline.isShmInPlace() ? [
       "sysv",
       "posix"
+    ] : [
+      "sysv"
     ]
   });
   return {
@@ -29783,9 +29785,15 @@ var init_leaks = __esm({
         cpid
       ]));
       #inodes = /* @__PURE__ */ new Set();
+      #device;
       constructor() {
         const root = currentRoot();
+        this.#device = root?.device;
         for (const { status: status2 } of root ? walk(root) : []) this.#inodes.add(String(status2.inode));
+      }
+      /** If the command has unmounted its /dev/shm, the files that show there are the host's. */
+      isShmInPlace() {
+        return currentRoot()?.device === this.#device;
       }
       hasSegment({ id: id2, cpid }) {
         return this.#creators.get(id2) === cpid;
@@ -29810,7 +29818,7 @@ var init_peak = __esm({
     init_proc_scan();
     init_shm();
     init_table();
-    SAMPLE_MS = 20;
+    SAMPLE_MS = 40;
     MS_PER_SEGMENT = 1;
     MIB = 2 ** 20;
     MARGIN = 1.25;
@@ -29828,6 +29836,7 @@ var init_peak = __esm({
       #shm = orNothing(() => File2.open(SHM_PATH, OPEN.PATH | OPEN.DIRECTORY));
       #before = this.#shm && fullnessOf(this.#shm);
       #creatorNames = /* @__PURE__ */ new Map();
+      #lastTotals = "";
       #filesDue = 0;
       #segmentsDue = 0;
       constructor(baseline) {
@@ -29844,6 +29853,10 @@ var init_peak = __esm({
       /** The name of a segment's creator, if that was ever seen alive. */
       nameOf(pid) {
         return this.#creatorNames.get(pid);
+      }
+      /** For a process that may have ended between two samples. */
+      rememberName(pid, name2) {
+        this.#creatorNames.set(pid, this.#creatorNames.get(pid) ?? name2);
       }
       /** Takes the samples that are due, and gives the milliseconds until the next. */
       sampleIfDue() {
@@ -29868,8 +29881,15 @@ var init_peak = __esm({
         if (size > 0 && used >= size) this.sawFull = true;
       }
       #sampleSegments(now) {
-        const { segments } = kernelUsage();
-        if (segments === 0) return;
+        const usage2 = kernelUsage();
+        const interval = Math.max(SAMPLE_MS, usage2.segments * MS_PER_SEGMENT);
+        this.#segmentsDue = now + interval;
+        this.sysvIntervalMs = Math.max(this.sysvIntervalMs, interval);
+        const totals2 = Object.values(usage2).join();
+        if (totals2 !== this.#lastTotals) this.#readSegments();
+        this.#lastTotals = totals2;
+      }
+      #readSegments() {
         let memory = 0;
         const names = /* @__PURE__ */ new Map();
         for (const row2 of snapshotTable()) {
@@ -29880,9 +29900,6 @@ var init_peak = __esm({
         }
         this.#creatorNames = names;
         this.peak.sysv = Math.max(this.peak.sysv, memory);
-        const interval = Math.max(SAMPLE_MS, segments * MS_PER_SEGMENT);
-        this.#segmentsDue = now + interval;
-        this.sysvIntervalMs = Math.max(this.sysvIntervalMs, interval);
       }
     };
   }
@@ -29951,6 +29968,7 @@ var STOP_REQUESTS, TERMINAL_SIGNALS, WITNESS_CHECK_MS, Supervisor;
 var init_supervisor2 = __esm({
   "lib/run/supervisor.ts"() {
     init_child();
+    init_proc_scan();
     init_process();
     init_signals();
     init_group_witness();
@@ -29959,6 +29977,8 @@ var init_supervisor2 = __esm({
     WITNESS_CHECK_MS = 250;
     Supervisor = class {
       pid;
+      /** What the command called itself at its end. */
+      name;
       #witness;
       #termination;
       #stoppedBy;
@@ -30016,6 +30036,7 @@ var init_supervisor2 = __esm({
         if (group === this.pid) resendSignal(-group, signal);
       }
       #noteChildEvents() {
+        this.name = commandName(this.pid);
         for (const { pid, ended, stoppedBy } of childEvents()) {
           if (ended) this.#witness.noteReaped(pid);
           if (pid !== this.pid) continue;
@@ -30255,7 +30276,9 @@ function runToEnd(command, sampler, given) {
   releaseDescriptors(given);
   for (; ; ) {
     const termination = supervisor.attend(sampler.sampleIfDue());
-    if (termination) return termination;
+    if (!termination) continue;
+    sampler.rememberName(supervisor.pid, supervisor.name);
+    return termination;
   }
 }
 function allowInterruption() {
@@ -30327,6 +30350,9 @@ async function runChecked(command, options, handover) {
   const summary2 = new LeakSummary();
   try {
     report2?.begin(outcome);
+    if (!baseline.isShmInPlace()) {
+      note("The command changed what is mounted on /dev/shm, so files are not checked");
+    }
     const leaks = findLeaks(baseline, isolated);
     for (const leak of leaks) {
       summary2.add(leak);

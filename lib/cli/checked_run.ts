@@ -56,7 +56,9 @@ function runToEnd(
   releaseDescriptors(given);
   for (;;) {
     const termination = supervisor.attend(sampler.sampleIfDue());
-    if (termination) return termination;
+    if (!termination) continue;
+    sampler.rememberName(supervisor.pid, supervisor.name);
+    return termination;
   }
 }
 
@@ -125,6 +127,9 @@ export async function runChecked(
   // A failure from here on must not hide how the command ended.
   try {
     report?.begin(outcome);
+    if (!baseline.isShmInPlace()) {
+      note("The command changed what is mounted on /dev/shm, so files are not checked");
+    }
     const leaks = findLeaks(baseline, isolated);
     for (const leak of leaks) {
       summary.add(leak);

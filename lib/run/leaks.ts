@@ -26,9 +26,17 @@ export class Baseline {
   readonly #creators = new Map(readTable().map(({ id, cpid }) => [id, cpid]));
   readonly #inodes = new Set<string>();
 
+  readonly #device: number | undefined;
+
   constructor() {
     const root = currentRoot();
+    this.#device = root?.device;
     for (const { status } of root ? walk(root) : []) this.#inodes.add(String(status.inode));
+  }
+
+  /** If the command has unmounted its /dev/shm, the files that show there are the host's. */
+  isShmInPlace(): boolean {
+    return currentRoot()?.device === this.#device;
   }
 
   hasSegment({ id, cpid }: Pick<SegmentStatus, "id" | "cpid">): boolean {
@@ -52,7 +60,7 @@ function withKnownOwner(segment: AnySegment): AnySegment {
 
 /** Every pass shows the segments as the first found them, before any look of ours. */
 export function findLeaks(baseline: Baseline, isolated: boolean): Iterable<Leak> {
-  const survey = new Survey({ families: ["sysv", "posix"] });
+  const survey = new Survey({ families: baseline.isShmInPlace() ? ["sysv", "posix"] : ["sysv"] });
   return {
     *[Symbol.iterator](): Generator<Leak> {
       for (const live of survey.all()) {

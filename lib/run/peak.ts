@@ -10,8 +10,8 @@ import { kernelUsage } from "../sys/shm.ts";
 import { memoryOf, snapshotTable } from "../sysv/table.ts";
 import type { Baseline } from "./leaks.ts";
 
-export const SAMPLE_MS = 20;
-/** A long table of segments is read less often, so that sampling stays under 1% of a core. */
+export const SAMPLE_MS = 40;
+/** A long table of segments is read less often, to keep sampling near 1% of a core. */
 const MS_PER_SEGMENT = 1;
 const MIB = 2 ** 20;
 /** For what the samples missed. */
@@ -28,6 +28,7 @@ export class PeakSampler implements Disposable {
   readonly #shm = orNothing(() => File.open(SHM_PATH, OPEN.PATH | OPEN.DIRECTORY));
   readonly #before: Fullness | undefined = this.#shm && fullnessOf(this.#shm);
   #creatorNames = new Map<number, string | undefined>();
+  #lastTotals = "";
   #filesDue = 0;
   #segmentsDue = 0;
 
@@ -48,6 +49,11 @@ export class PeakSampler implements Disposable {
   /** The name of a segment's creator, if that was ever seen alive. */
   nameOf(pid: number): string | undefined {
     return this.#creatorNames.get(pid);
+  }
+
+  /** For a process that may have ended between two samples. */
+  rememberName(pid: number, name: string | undefined): void {
+    this.#creatorNames.set(pid, this.#creatorNames.get(pid) ?? name);
   }
 
   /** Takes the samples that are due, and gives the milliseconds until the next. */
@@ -77,8 +83,17 @@ export class PeakSampler implements Disposable {
   }
 
   #sampleSegments(now: number): void {
-    const { segments } = kernelUsage();
-    if (segments === 0) return;
+    const usage = kernelUsage();
+    const interval = Math.max(SAMPLE_MS, usage.segments * MS_PER_SEGMENT);
+    this.#segmentsDue = now + interval;
+    this.sysvIntervalMs = Math.max(this.sysvIntervalMs, interval);
+    // The totals cost far less to read than the table does.
+    const totals = Object.values(usage).join();
+    if (totals !== this.#lastTotals) this.#readSegments();
+    this.#lastTotals = totals;
+  }
+
+  #readSegments(): void {
     let memory = 0;
     const names = new Map<number, string | undefined>();
     for (const row of snapshotTable()) {
@@ -89,8 +104,5 @@ export class PeakSampler implements Disposable {
     }
     this.#creatorNames = names;
     this.peak.sysv = Math.max(this.peak.sysv, memory);
-    const interval = Math.max(SAMPLE_MS, segments * MS_PER_SEGMENT);
-    this.#segmentsDue = now + interval;
-    this.sysvIntervalMs = Math.max(this.sysvIntervalMs, interval);
   }
 }

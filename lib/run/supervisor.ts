@@ -1,6 +1,7 @@
 // Stands in for a command while it runs: it gets our signals, and we stop when it stops.
 
 import { Child, childEvents, type Inheritance, type Termination } from "../sys/child.ts";
+import { commandName } from "../sys/proc_scan.ts";
 import { foregroundGroup, giveTerminalTo, processGroupOf } from "../sys/process.ts";
 import {
   hasSignal,
@@ -28,6 +29,8 @@ function isOurOwn({ number, sender }: ReceivedSignal): boolean {
 
 export class Supervisor implements Disposable {
   readonly pid: number;
+  /** What the command called itself at its end. */
+  name: string | undefined;
   #witness: GroupWitness;
   #termination: Termination | undefined;
   #stoppedBy: number | undefined;
@@ -90,6 +93,7 @@ export class Supervisor implements Disposable {
   }
 
   #noteChildEvents(): void {
+    this.name = commandName(this.pid);
     for (const { pid, ended, stoppedBy } of childEvents()) {
       if (ended) this.#witness.noteReaped(pid);
       if (pid !== this.pid) continue;

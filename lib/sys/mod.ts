@@ -7,6 +7,7 @@
  * - System V: shm.ts, mapping.ts (one attachment), semaphores.ts and shm_device.ts.
  * - Files: file.ts, directory.ts, status.ts, lease.ts, and staged_file.ts for atomic writes.
  * - Processes and users: process.ts, credentials.ts and accounts.ts.
+ * - Starting commands: child.ts, signals.ts, descriptors.ts, mount.ts and capability_sets.ts.
  * - Other libraries, loaded when first needed: pcre2.ts, sha256.ts and node_module.ts.
  *
  * Start with libc.ts. Import each file directly, so that a command loads only what it uses.

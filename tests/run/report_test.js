@@ -48,10 +48,17 @@ for (const [who, user] of USERS) {
   );
 }
 
+test("the host's files are not blamed on a command that uncovers them", ROOT, async (box) => {
+  await box.shOk("touch /dev/shm/hosts");
+  const { err, refs } = await checked(box, [], [], "umount", "--lazy", "/dev/shm");
+  assertMatch(err, /so files are not checked/);
+  assertEquals([refs, box.shm()], [[], ["hosts"]]);
+});
+
 test("the command's own failure comes before --error-exitcode", async (box) => {
   const failing = ["sh", "-c", "touch /dev/shm/a; exit 3"];
   assertEquals((await box.run("run", "--error-exitcode", 9, "--", failing)).code, 3);
-  assertMatch((await box.ok("run", "-q", "--", LEAK)).err, /leaked/);
+  assertMatch((await box.ok("run", "-q", "--", "ipcmk", "-M", 1)).err, /created by ipcmk \(pid/);
 });
 
 test(
@@ -149,12 +156,12 @@ libc.shmget(0, 4096, 0o600)
 libc.shmctl(segment, 0, None); ctypes.memset(address, 1, 3 * 2**20)
 file = open("/dev/shm/work", "wb"); os.unlink(file.name); file.write(bytes(8 * 2**20)); file.flush()
 sleeps = lambda: int(re.search(r"\\nvoluntary\\S+\\s(\\d+)", open(f"/proc/{os.getppid()}/status").read())[1])
-enough = sleeps() + 20
+enough = sleeps() + 10
 while sleeps() < enough: time.sleep(0.02)`;
   const { err, report } = await checked(box, [], [], PYTHON3, "-c", code);
   assertEquals(report.peak, { sysv: 3 * MiB, posix: 8 * MiB });
   assertMatch(err, /leaked 1 segment:.*\n.*created by python3 \(pid/);
-  assertMatch(err, /sampled every 20 ms\nshmscope: --shm-size 10m would have held/);
+  assertMatch(err, /sampled every 40 ms\nshmscope: --shm-size 10m would have held/);
   await box.ok("run", "--shm-size", "10m", "--", PYTHON3, "-c", code);
   const full = await box.run("run", "--shm-size", "1M", "--", "cp", "/dev/zero", "/dev/shm/big");
   assertEquals(full.code, 1);
