@@ -9,7 +9,7 @@ import type { ByteSource } from "../source/byte_source.ts";
 import { FileSource } from "../source/file_source.ts";
 import { openRegular } from "../source/gentle_open.ts";
 import { hasFrameTable, type ImageFormat, openImage } from "../source/image.ts";
-import { type Packing, packingOf } from "../source/packing.ts";
+import { packedBy, type Packing, packingOf } from "../source/packing.ts";
 import { splitPath } from "../sys/directory.ts";
 import { toggle } from "./flags/command.ts";
 import { note } from "./terminal/output.ts";
@@ -52,14 +52,14 @@ function examine(path: string, manifest?: Manifest): { format: ImageFormat; pack
   // Its name is all that is left to go by, if its head and its tail are both damaged.
   return {
     format: "raw",
-    packing: packing ?? { name: "zstd, by its name alone", unpack: "zstd -d" },
+    packing: packing ?? packedBy("zstd, by its name alone", "zstd -d"),
   };
 }
 
-function warningOf(path: string, { name, unpack }: Packing, { raw }: ImageOptions): string {
+function warningOf(path: string, { name, wayOut }: Packing, { raw }: ImageOptions): string {
   const orElse = raw === undefined ? "" : ", or give --raw if it is a plain image";
   return `${path} looks compressed or packed (${name}), and its contents are not read: ` +
-    `unpack it with "${unpack}"${orElse}`;
+    wayOut + orElse;
 }
 
 export function imageSubject(path: string, options: ImageOptions = {}): ImageSubject {

@@ -1,12 +1,22 @@
 // Recognises archives and compressed files, in which a search would wrongly find nothing.
 
 import { type ByteSource, readBytes } from "./byte_source.ts";
+import { isSparseMember, UNPACK_AGAIN } from "./sparse_member.ts";
 
-/** A kind of archive or compressed file, and a command that unpacks it. */
+/** A kind of archive or compressed file, and what to do about it. */
 export interface Packing {
   name: string;
-  unpack: string;
+  wayOut: string;
 }
+
+export function packedBy(name: string, command: string): Packing {
+  return { name, wayOut: `unpack it with "${command}"` };
+}
+
+const SPARSE_MEMBER: Packing = {
+  name: "a sparse member of a tar",
+  wayOut: UNPACK_AGAIN,
+};
 
 /** Far enough for the signature of an ISO 9660 image. */
 const HEAD_BYTES = 0x8006;
@@ -75,11 +85,12 @@ function endsAsZip(source: ByteSource): boolean {
 export function packingOf(source: ByteSource): Packing | undefined {
   const head = readBytes(source, 0, Math.min(source.size, HEAD_BYTES));
   // A tar starts with a file's name, which may look like anything.
-  if (isTar(head)) return { name: "tar", unpack: "tar -xf" };
-  if (isBinaryCpio(head)) return { name: "cpio", unpack: "bsdtar -xf" };
-  if (textAt(head, 0x8000, 6) === "\x01CD001") return { name: "ISO 9660", unpack: "bsdtar -xf" };
+  if (isTar(head)) return packedBy("tar", "tar -xf");
+  if (isBinaryCpio(head)) return packedBy("cpio", "bsdtar -xf");
+  if (isSparseMember(source)) return SPARSE_MEMBER;
+  if (textAt(head, 0x8000, 6) === "\x01CD001") return packedBy("ISO 9660", "bsdtar -xf");
   const hex = head.subarray(0, 32).toHex();
   const found = SIGNATURES.find(([, , start]) => start.test(hex));
-  if (found) return { name: found[0], unpack: found[1] };
-  return endsAsZip(source) ? { name: "zip", unpack: "unzip" } : undefined;
+  if (found) return packedBy(found[0], found[1]);
+  return endsAsZip(source) ? packedBy("zip", "unzip") : undefined;
 }

@@ -101,7 +101,10 @@ export default defineCommand({
   ],
   async run({ flags, operands }): Promise<number> {
     assertCoherent(flags, operands);
-    const report = new DumpReport(flags.output === STREAM ? undefined : flags.output);
+    const report = new DumpReport(
+      flags.output === STREAM ? undefined : flags.output,
+      flags["all-namespaces"],
+    );
     const { tally } = report;
     const survey = new Survey();
     const found = operands.map(parseLiveSelector).flatMap((selector) =>

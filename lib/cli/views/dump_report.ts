@@ -4,7 +4,7 @@ import type { DumpRun, FailedSegment } from "../../dump/write/run.ts";
 import type { Summary } from "../../dump/write/summary.ts";
 import { ShmError } from "../../error.ts";
 import { plural } from "../../format.ts";
-import { titleOf } from "../../segment/segment.ts";
+import { labelOf, titleOf } from "../../segment/segment.ts";
 import { Tally } from "../exit.ts";
 import { printable } from "../terminal/escape.ts";
 import { humanSize } from "../terminal/humanize.ts";
@@ -15,10 +15,12 @@ export class DumpReport {
   readonly tally = new Tally();
   /** Undefined when the dumps themselves take standard output. */
   readonly #directory: string | undefined;
+  readonly #acrossNamespaces: boolean;
   readonly #errors: object[] = [];
   #taken: { first: ShmError; count: number } | undefined;
 
-  constructor(directory: string | undefined) {
+  constructor(directory: string | undefined, acrossNamespaces: boolean) {
+    this.#acrossNamespaces = acrossNamespaces;
     this.#directory = directory;
   }
 
@@ -28,7 +30,7 @@ export class DumpReport {
       this.#taken ??= { first: error, count: 0 };
       this.#taken.count++;
     } else {
-      this.tally.fail(error);
+      this.tally.fail(this.#naming(error, segments));
     }
     for (const { id, ref, namespace } of segments) {
       this.#errors.push({ id, ref, namespace, error: error.message });
@@ -54,6 +56,15 @@ export class DumpReport {
     }
     if (skipped > 0) note(`Skipped ${plural(skipped, "segment")}, dumped already`);
     else if (dumped.length === 0 && this.tally.code === 0) note("No segments to dump");
+  }
+
+  /** An error about the output, such as a full disk, does not itself say whose dump it cost. */
+  #naming(error: ShmError, segments: FailedSegment[]): ShmError {
+    if (segments.every((segment) => error.message.includes(labelOf(segment)))) return error;
+    const labels = segments.map((segment) =>
+      labelOf(segment) + (this.#acrossNamespaces ? ` of namespace ${segment.namespace}` : "")
+    );
+    return new ShmError(error.kind, `${error.message} (not dumped: ${labels.join(", ")})`, error);
   }
 
   #noteTaken(): void {

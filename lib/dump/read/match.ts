@@ -17,6 +17,8 @@ import { contentHashOf, isUnpackedFrom } from "./unpacked.ts";
 export interface Candidate {
   name: string;
   manifest: Manifest;
+  /** Of the manifest itself. */
+  sha256: string;
   /** Whether SHA256SUMS has its hash, under any name. */
   listed: boolean;
 }
@@ -30,7 +32,8 @@ export async function* candidatesIn(directory: string, named?: string): AsyncGen
       return { bytes, manifest: parseManifest(bytes, name) };
     });
     if (!(read instanceof ShmError)) {
-      yield { name, manifest: read.manifest, listed: hashes.has(await sha256Of(read.bytes)) };
+      const sha256 = await sha256Of(read.bytes);
+      yield { name, manifest: read.manifest, sha256, listed: hashes.has(sha256) };
     } else if (named) {
       throw read;
     }

@@ -9,8 +9,9 @@ import { packingOf } from "../../source/packing.ts";
 import { ZstdSource } from "../../source/zstd_source.ts";
 import { splitPath } from "../../sys/directory.ts";
 import type { Manifest } from "../format/manifest.ts";
-import { filesOf, imageName, stemOf } from "../format/names.ts";
+import { filesOf, imageName, stemOf, SUMS_NAME } from "../format/names.ts";
 import type { OnProgress } from "../progress.ts";
+import { ListedHashes } from "./listed_hashes.ts";
 import {
   type DumpLocation,
   imageDescribedBy,
@@ -64,9 +65,25 @@ function choose<T extends Candidate>(matches: T[], directory: string, path: stri
   );
 }
 
+const ALONE = `no ${SUMS_NAME} came with it, so nothing shows that it has not been edited`;
+
+/** A manifest that was moved may have left its SHA256SUMS with the image, or have none. */
+function standingOf(
+  { listed, sha256, manifest }: Candidate,
+  directory: string,
+  imageDirectory: string,
+): "listed" | "unlisted" | "alone" {
+  if (listed) return "listed";
+  const besideImage = new ListedHashes(imageDirectory);
+  if (besideImage.has(sha256)) return "listed";
+  const listsImage = manifest.image.sha256 !== null && besideImage.has(manifest.image.sha256);
+  return listsImage || isPresent(directory, SUMS_NAME) ? "unlisted" : "alone";
+}
+
+/** `isChosen` says that the user named the manifest, and so vouches for it. */
 async function openByContent(
   path: string,
-  manifestPath: string | undefined,
+  { manifestPath, isChosen }: { manifestPath: string | undefined; isChosen: boolean },
   onProgress: OnProgress,
 ): Promise<ImageOrFault> {
   using unused = new DisposableStack();
@@ -83,9 +100,9 @@ async function openByContent(
   }
   const match = choose(matches, directory, path);
   const packing = match ? undefined : packingOf(new FileSource(file));
-  if (packing && packing.name !== "zstd" && !named) {
+  if (packing && packing.name !== "zstd") {
     throw usageError(
-      `Cannot restore ${path}: it is packed (${packing.name}); unpack it with "${packing.unpack}"`,
+      `Cannot restore ${path}: it is packed (${packing.name}); ${packing.wayOut}`,
     );
   }
   if (!match && named) {
@@ -99,13 +116,20 @@ async function openByContent(
         "name one with --manifest, or restore without one with --raw",
     );
   }
-  if (!match.listed) return { fault: { file: match.name, status: "unlisted", detail: UNLISTED } };
+  const standing = standingOf(match, directory, splitPath(path).directory);
+  if (standing === "unlisted" || (standing === "alone" && !isChosen)) {
+    return { fault: { file: match.name, status: "unlisted", detail: UNLISTED } };
+  }
   const image = match.format === "compressed" ? new ZstdSource(file) : new FileSource(file);
   unused.move();
   const { manifest } = match;
-  const unhashed: Finding = { file: splitPath(path).name, status: "unhashed", detail: UNHASHED };
+  const warnings: Finding[] = [];
+  if (!manifest.image.sha256) {
+    warnings.push({ file: splitPath(path).name, status: "unhashed", detail: UNHASHED });
+  }
+  if (standing === "alone") warnings.push({ file: match.name, status: "unlisted", detail: ALONE });
   const matched = { image: path, manifest: pathIn(directory, match.name) };
-  return { image, manifest, warnings: manifest.image.sha256 ? [] : [unhashed], matched };
+  return { image, manifest, warnings, matched };
 }
 
 function openByNameOrContent(
@@ -117,12 +141,14 @@ function openByNameOrContent(
   const stem = stemOf(name);
   const own = stem && filesOf(stem).manifest;
   if (manifestPath !== undefined || !own || !isPresent(directory, own)) {
-    return openByContent(own ? imageDescribedBy(path) : path, manifestPath, onProgress);
+    const choice = { manifestPath, isChosen: manifestPath !== undefined };
+    return openByContent(own ? imageDescribedBy(path) : path, choice, onProgress);
   }
   const image = splitPath(imageDescribedBy(path)).name;
+  const choice = { manifestPath: pathIn(directory, own), isChosen: false };
   return isInPlace(locate(path)) || !isPresent(directory, image)
     ? openInPlace(locate(path), onProgress)
-    : openByContent(pathIn(directory, image), pathIn(directory, own), onProgress);
+    : openByContent(pathIn(directory, image), choice, onProgress);
 }
 
 /** Opens the image at or described by `path`, once it is shown to be what a manifest recorded. */

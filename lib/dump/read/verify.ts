@@ -2,6 +2,7 @@ import { caught, ShmError } from "../../error.ts";
 import { differences } from "../../scan/diff.ts";
 import { FileSource } from "../../source/file_source.ts";
 import { imageSource } from "../../source/image.ts";
+import { isSparseMember, UNPACK_AGAIN } from "../../source/sparse_member.ts";
 import { listDirectory } from "../../sys/directory.ts";
 import { sha256Of } from "../../sys/sha256.ts";
 import { decodeText } from "../../text_file.ts";
@@ -10,6 +11,7 @@ import { type Manifest, MAX_MANIFEST_BYTES, parseManifest } from "../format/mani
 import { filesOf, isOwnStem, stemOf, SUMS_NAME } from "../format/names.ts";
 import { hashSource } from "../image/raw.ts";
 import type { OnProgress } from "../progress.ts";
+import { whyLeftPacked } from "./left_packed.ts";
 import { type DumpLocation, isPresent, openMember, readMember, staysInside } from "./location.ts";
 import { isUnpackedFrom } from "./unpacked.ts";
 
@@ -93,6 +95,9 @@ export class Verifier {
     const { raw, compressed } = filesOf(stem);
     const name = manifest?.image.file ?? (this.#has(compressed) ? compressed : raw);
     const image = await this.#file(name, manifest?.image);
+    if (image.status === "missing") {
+      image.detail = whyLeftPacked(this.#directory, name) ?? image.detail;
+    }
     const other = name === raw ? compressed : raw;
     if (!wanted(other)) return [image, finding];
     const unpacked = image.status === "missing" && finding.status === "ok" && other === raw;
@@ -159,7 +164,8 @@ export class Verifier {
     using source = new FileSource(opened);
     if (recorded && source.size !== recorded.storedSize) {
       const status = source.size < recorded.storedSize ? "truncated" : "altered";
-      return { file, status, detail: `${source.size} bytes, not ${recorded.storedSize}` };
+      const cause = isSparseMember(source) ? `; it is still packed: ${UNPACK_AGAIN}` : "";
+      return { file, status, detail: `${source.size} bytes, not ${recorded.storedSize}${cause}` };
     }
     const listed = this.#hashes.get(file);
     const expected = [listed, recorded?.sha256].filter(Boolean);

@@ -2,6 +2,7 @@
 
 import { roundUp } from "../../format.ts";
 import type { Range } from "../../source/byte_source.ts";
+import { SPARSE_DIRECTORY } from "../../source/sparse_member.ts";
 
 export const TAR_BLOCK = 512;
 export const TAR_END = new Uint8Array(2 * TAR_BLOCK);
@@ -75,7 +76,7 @@ export function sparseFileHead(name: string, size: number, data: Range[]): Uint8
     `${ranges.length}\n${ranges.map(({ start, end }) => `${start}\n${end - start}\n`).join("")}`,
   );
   // A tar that knows no sparse files keeps this name, and so makes nothing that looks like an image.
-  const head = headers(`GNUSparseFile.0/${name}`, map.length + lengthOf(data), {
+  const head = headers(`${SPARSE_DIRECTORY}/${name}`, map.length + lengthOf(data), {
     "GNU.sparse.major": 1,
     "GNU.sparse.minor": 0,
     "GNU.sparse.name": name,

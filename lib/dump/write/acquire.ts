@@ -1,7 +1,6 @@
 // Copies one open segment to its image, and writes the manifest that describes it.
 
 import { type AnySegment, isInUse } from "../../segment/segment.ts";
-import { overriding } from "../../source/byte_source.ts";
 import type { LiveSource } from "../../source/live_source.ts";
 import { sha256Of } from "../../sys/sha256.ts";
 import { VERSION } from "../../version.ts";
@@ -12,6 +11,7 @@ import { filesOf, imageName } from "../format/names.ts";
 import { FORMAT } from "../format/schema.ts";
 import type { OnProgress } from "../progress.ts";
 import type { DumpSettings, DumpWriter } from "./output.ts";
+import { checkStability } from "./stability.ts";
 
 export interface Acquisition extends DumpSettings {
   /** Described before `source` was opened. */
@@ -36,27 +36,17 @@ export function recordOf(segment: AnySegment): AnySegment {
   };
 }
 
-/** Reads the segment again, and compares it with the image just written. */
-function checkStability({ source, writer, onProgress }: Acquisition): Manifest["stability"] {
-  const changed = writer.findChanges(overriding(source, {
-    read(buffer, offset): void {
-      source.read(buffer, offset);
-      onProgress(offset + buffer.length, source.size);
-    },
-  }));
-  return { stable: changed.ranges.length === 0, changed };
-}
-
 /** Writes an image and its manifest, ready to publish. */
 export async function acquire(job: Acquisition): Promise<Manifest> {
   const { segment, source, writer, hash, compress, onProgress } = job;
   const startedAt = new Date().toISOString();
   const extents: RangeList = { ranges: [], exact: true };
+  const before = job.checkStable && segment.family !== "sysv" ? source.file?.stat() : undefined;
   const written = await writer.writeImage(
     { source, hash, onProgress, onExtent: (range) => addRange(extents, range) },
     isInUse(segment),
   );
-  const stability = job.checkStable ? checkStability(job) : null;
+  const stability = job.checkStable ? checkStability(job, before) : null;
   const file = imageName(writer.stem, compress);
   const manifest: Manifest = {
     format: FORMAT,
