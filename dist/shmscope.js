@@ -36,8 +36,8 @@ function caught(action2) {
   }
 }
 function orNothing(action2) {
-  const result2 = caught(action2);
-  return result2 instanceof ShmError ? void 0 : result2;
+  const result3 = caught(action2);
+  return result3 instanceof ShmError ? void 0 : result3;
 }
 function quote(text2) {
   return `"${text2.length > 80 ? `${text2.slice(0, 77)}...` : text2}"`;
@@ -136,7 +136,7 @@ function locateErrno() {
 function bind(names) {
   errnoView ??= locateErrno();
   const definitions3 = names.map((name2) => {
-    const [result2, ...parameters] = SYMBOLS[name2].map((type) => NATIVE[type]);
+    const [result3, ...parameters] = SYMBOLS[name2].map((type) => NATIVE[type]);
     if (!SYSCALL_NUMBERS[name2]) return [
       name2,
       {
@@ -144,7 +144,7 @@ function bind(names) {
           ...parameters,
           SPARE.type
         ],
-        result: result2
+        result: result3
       }
     ];
     return [
@@ -156,7 +156,7 @@ function bind(names) {
           ...parameters,
           SPARE.type
         ],
-        result: result2
+        result: result3
       }
     ];
   });
@@ -896,14 +896,14 @@ function errnoOf(code2) {
     code: code2
   };
 }
-function check(result2, action2) {
-  if (result2 === -1) throw systemError(action2);
-  return result2;
+function check(result3, action2) {
+  if (result3 === -1) throw systemError(action2);
+  return result3;
 }
 function restarting(call) {
   for (; ; ) {
-    const result2 = call();
-    if (result2 !== -1 || lastErrno() !== ERRNO.EINTR) return result2;
+    const result3 = call();
+    if (result3 !== -1 || lastErrno() !== ERRNO.EINTR) return result3;
   }
 }
 var ERRNO, KINDS;
@@ -1238,8 +1238,8 @@ var init_file = __esm({
       /** Standard streams may have been left non-blocking by another program. */
       #whenReady(events, call) {
         for (; ; ) {
-          const result2 = restarting(call);
-          if (result2 !== -1 || lastErrno() !== ERRNO.EAGAIN) return result2;
+          const result3 = restarting(call);
+          if (result3 !== -1 || lastErrno() !== ERRNO.EAGAIN) return result3;
           this.#poll(events, -1);
         }
       }
@@ -1284,9 +1284,9 @@ function lookUp(directory2, name2) {
 }
 function openOutputDirectory(path2) {
   const parts = path2.split("/").filter((part) => part !== "");
-  let current2 = path2.startsWith("/") ? File2.open("/", OPEN.PATH) : new File2(AT_FDCWD, "");
+  let current3 = path2.startsWith("/") ? File2.open("/", OPEN.PATH) : new File2(AT_FDCWD, "");
   for (const [index, part] of parts.entries()) {
-    using parent = current2;
+    using parent = current3;
     const found = lookUp(parent, part);
     if (!found) makeDirectory(parent, part);
     const follow2 = found?.type === "symlink";
@@ -1296,9 +1296,9 @@ function openOutputDirectory(path2) {
     ].includes(found.uid))) {
       throw new ShmError("refused", `Cannot write through the symlink ${parent.childPath(part)}: name the real directory`);
     }
-    current2 = parent.openChild(part, OPEN.PATH | OPEN.DIRECTORY | (follow2 ? 0 : OPEN.NOFOLLOW));
+    current3 = parent.openChild(part, OPEN.PATH | OPEN.DIRECTORY | (follow2 ? 0 : OPEN.NOFOLLOW));
   }
-  using last = current2;
+  using last = current3;
   return last.openChild(".", OPEN.DIRECTORY, path2);
 }
 function createDirectory(parent, name2) {
@@ -1723,9 +1723,9 @@ function printable(text2) {
 function isLongPlainAscii(text2) {
   if (text2.length < LONG_TEXT || text2.includes("\x7F")) return false;
   for (let at = 0; at < text2.length; ) {
-    const { read, written } = encoder2.encodeInto(text2.slice(at), scratch);
-    if (read !== written) return false;
-    at += read;
+    const { read: read2, written } = encoder2.encodeInto(text2.slice(at), scratch);
+    if (read2 !== written) return false;
+    at += read2;
   }
   return true;
 }
@@ -1832,10 +1832,10 @@ var init_output = __esm({
       text(text2) {
         let rest = text2;
         for (; ; ) {
-          const { read, written } = encoder3.encodeInto(rest, this.#buffer.subarray(this.#length));
+          const { read: read2, written } = encoder3.encodeInto(rest, this.#buffer.subarray(this.#length));
           this.#length += written;
-          if (read === rest.length) return;
-          rest = rest.slice(read);
+          if (read2 === rest.length) return;
+          rest = rest.slice(read2);
           this.flush();
         }
       }
@@ -2002,12 +2002,12 @@ var init_command = __esm({
 });
 
 // lib/sys/accounts.ts
-function cachedNames(lookUp2) {
+function cachedNames(lookUp3) {
   const names = /* @__PURE__ */ new Map();
   return (id2) => {
     let name2 = names.get(id2);
     if (name2 === void 0) {
-      const entry = lookUp2(id2 | 0);
+      const entry = lookUp3(id2 | 0);
       name2 = entry ? nameOf(entry) : String(id2);
       names.set(id2, name2);
     }
@@ -3844,12 +3844,12 @@ function isAllZero(bytes) {
   return !bytes[0] && equalBytes(bytes.subarray(1), bytes.subarray(0, -1));
 }
 function finderOf(needle) {
-  let known2;
+  let known3;
   let base = 0;
   return (haystack, from) => {
     if (haystack.length - from < needle.length) return -1;
-    if (haystack !== known2) {
-      known2 = haystack;
+    if (haystack !== known3) {
+      known3 = haystack;
       base = addressOf(haystack);
     }
     const found = libc.memmem(base + from, haystack.length - from, needle, needle.length);
@@ -4036,12 +4036,12 @@ function openForListing(parent, name2, shown) {
   ], () => parent.openChild(name2, NO_LINK | OPEN.NOATIME, shown)) ?? parent.openChild(name2, NO_LINK, shown);
 }
 function pinInView(process2, path2) {
-  let current2 = File2.open(`/proc/${process2}/root`, OPEN.PATH | OPEN.DIRECTORY);
+  let current3 = File2.open(`/proc/${process2}/root`, OPEN.PATH | OPEN.DIRECTORY);
   for (const part of path2.split("/").filter(Boolean)) {
-    using parent = current2;
-    current2 = parent.openChild(part, OPEN.PATH | NO_LINK, path2);
+    using parent = current3;
+    current3 = parent.openChild(part, OPEN.PATH | NO_LINK, path2);
   }
-  return current2;
+  return current3;
 }
 function topOfMount(directory2) {
   let status2 = directory2.stat();
@@ -4133,16 +4133,16 @@ var init_shm_root = __esm({
       }
       /** An O_PATH descriptor for a directory in the tree; "" is the top. */
       pinDirectory(name2) {
-        let current2 = this.#pin();
-        if (!isSameFile(current2.stat(), this.status)) {
-          current2.close();
+        let current3 = this.#pin();
+        if (!isSameFile(current3.stat(), this.status)) {
+          current3.close();
           throw new ShmError("not-found", `Cannot open ${this.path}: it has been unmounted`, errnoOf("ENOENT"));
         }
         for (const part of name2.split("/").filter(Boolean)) {
-          using parent = current2;
-          current2 = this.#pinChild(parent, part, OPEN.DIRECTORY);
+          using parent = current3;
+          current3 = this.#pinChild(parent, part, OPEN.DIRECTORY);
         }
-        return current2;
+        return current3;
       }
       /** Whether a name was there when that was first asked. */
       has(name2) {
@@ -4242,10 +4242,10 @@ function commandName(pid) {
 }
 function descriptorsIn(directory2) {
   const ZERO3 = 48;
-  const { bytes, view: view2, pointer } = contents;
+  const { bytes, view: view2, pointer: pointer2 } = contents;
   const descriptors = [];
   for (; ; ) {
-    const length = fastCalls().getdents64(SYS_GETDENTS64, directory2, pointer, bytes.length);
+    const length = fastCalls().getdents64(SYS_GETDENTS64, directory2, pointer2, bytes.length);
     if (length <= 0) return descriptors;
     for (let entry = 0; entry < length; entry += view2.getUint16(entry + DIRENT.length, true)) {
       let at = entry + DIRENT.name;
@@ -6326,15 +6326,15 @@ var init_perl_sharelite = __esm({
 // lib/programs/php_sysvshm.ts
 function readVariables(contents2, start, end) {
   const variables = [];
-  const result2 = (problem) => ({
+  const result3 = (problem) => ({
     variables,
     problem
   });
   if (start < HEADER_BYTES2 || end < start || end > contents2.size) {
-    return result2("the header's start or end is outside the segment");
+    return result3("the header's start or end is outside the segment");
   }
   for (let at = start; at < end; ) {
-    if (variables.length === MAX_VARIABLES) return result2(`stopped at ${MAX_VARIABLES} variables`);
+    if (variables.length === MAX_VARIABLES) return result3(`stopped at ${MAX_VARIABLES} variables`);
     const chunk = contents2.view(at, CHUNK_HEADER_BYTES);
     const [length, next] = chunk ? [
       Number(int64(chunk, 8)),
@@ -6344,7 +6344,7 @@ function readVariables(contents2, start, end) {
       0
     ];
     if (!chunk || length < 0 || next < CHUNK_HEADER_BYTES + length || at + next > end) {
-      return result2(`the variable at offset ${at} has a bad length or link`);
+      return result3(`the variable at offset ${at} has a bad length or link`);
     }
     const offset = at + CHUNK_HEADER_BYTES;
     const value = textAt(contents2, offset, Math.min(length, MAX_VALUE_BYTES));
@@ -6356,7 +6356,7 @@ function readVariables(contents2, start, end) {
     });
     at += next;
   }
-  return result2(null);
+  return result3(null);
 }
 var MAGIC3, HEADER_BYTES2, CHUNK_HEADER_BYTES, MAX_VARIABLES, MAX_VALUE_BYTES, phpSysvshm;
 var init_php_sysvshm = __esm({
@@ -6736,8 +6736,8 @@ function identify(contents2, key) {
   return PROGRAMS.find((program) => program.hasHeader?.(contents2, key) || program.hasKey?.(key));
 }
 function askPrograms(context, contents2) {
-  const known2 = identify(contents2, context.row.key)?.evidence?.(context, contents2);
-  if (known2) return known2;
+  const known3 = identify(contents2, context.row.key)?.evidence?.(context, contents2);
+  if (known3) return known3;
   for (const program of KNOWN_UNREAD) {
     const evidence = program.evidenceUnread(context);
     if (evidence) return evidence;
@@ -6762,12 +6762,12 @@ function identifyName(name2) {
   return void 0;
 }
 function programOfFile(name2, status2, exists) {
-  const known2 = identifyName(name2);
-  if (!status2) return known2?.program.name ?? null;
-  if (!known2) {
+  const known3 = identifyName(name2);
+  if (!status2) return known3?.program.name ?? null;
+  if (!known3) {
     return WITH_OTHER_FILES.find((one) => one.alsoMakes(name2, status2, exists))?.name ?? null;
   }
-  return hasModeOf(known2.rule, status2) || hasSizeOf(known2.rule, status2) ? known2.program.name : null;
+  return hasModeOf(known3.rule, status2) || hasSizeOf(known3.rule, status2) ? known3.program.name : null;
 }
 var PROGRAMS, WITH_KEYS, KNOWN_UNREAD, WITH_OTHER_FILES, FILE_RULES;
 var init_mod = __esm({
@@ -6962,8 +6962,8 @@ var init_file_sets = __esm({
         return this.held.find(({ status: status2 }) => !isSurelyOlder(file, status2));
       }
       /** Whether it has a file that its owner would be holding, were it alive. */
-      hasFreeLock(known2) {
-        return this.locks.some((lock) => !this.keeperOf(lock, known2));
+      hasFreeLock(known3) {
+        return this.locks.some((lock) => !this.keeperOf(lock, known3));
       }
     };
     FileSets = class {
@@ -6971,13 +6971,13 @@ var init_file_sets = __esm({
       constructor(tree, isHeld) {
         for (const entry of tree) {
           const { name: name2, status: status2 } = entry;
-          const known2 = status2.type === "file" ? identifyName(name2) : void 0;
-          if (known2?.set === void 0) continue;
-          const { rule } = known2;
+          const known3 = status2.type === "file" ? identifyName(name2) : void 0;
+          if (known3?.set === void 0) continue;
+          const { rule } = known3;
           const held2 = isHeld(status2);
           const isLock = rule.isLock?.(name2, status2) && hasModeOf(rule, status2) && hasSizeOf(rule, status2);
           if (!held2 && !isLock) continue;
-          const key = setKeyOf(known2, status2);
+          const key = setKeyOf(known3, status2);
           if (!this.#sets.has(key)) this.#sets.set(key, new FileSet());
           const set = this.#sets.get(key);
           if (held2) set.held.push(entry);
@@ -6985,20 +6985,20 @@ var init_file_sets = __esm({
         }
       }
       /** Undefined for a set with nothing held and no lock. */
-      of(known2, status2) {
-        return this.#sets.size === 0 ? void 0 : this.#sets.get(setKeyOf(known2, status2));
+      of(known3, status2) {
+        return this.#sets.size === 0 ? void 0 : this.#sets.get(setKeyOf(known3, status2));
       }
     };
   }
 });
 
 // lib/segment/file_signs.ts
-function whyUnproven(known2, status2, set) {
-  const { program, rule } = known2;
+function whyUnproven(known3, status2, set) {
+  const { program, rule } = known3;
   if (status2.type === "directory") return void 0;
   if (!hasModeOf(rule, status2)) return `its mode is not the one that ${program.name} gives`;
   if (!hasSizeOf(rule, status2)) return `its size is not one that ${program.name} gives`;
-  if (rule.isLock && !set?.hasFreeLock(known2)) {
+  if (rule.isLock && !set?.hasFreeLock(known3)) {
     return `the file that a living ${program.name} would hold is missing`;
   }
   return void 0;
@@ -7066,11 +7066,11 @@ var init_file_signs = __esm({
         const evidence = [];
         if (this.#locked.has(status2.inode)) evidence.push(LOCKED);
         if (nameBeforeAside(name2)) evidence.push(SET_ASIDE);
-        const known2 = identifyName(name2);
-        const set = known2 && this.#setOf(known2, status2);
-        if (known2) this.#addSignsOfUse(evidence, known2, status2, set);
+        const known3 = identifyName(name2);
+        const set = known3 && this.#setOf(known3, status2);
+        if (known3) this.#addSignsOfUse(evidence, known3, status2, set);
         if (this.#mayHaveHiddenHolders(status2)) evidence.push(HIDDEN_HOLDERS);
-        if (known2) this.#addProgramsWord(evidence, known2, status2, set);
+        if (known3) this.#addProgramsWord(evidence, known3, status2, set);
         else evidence.push(this.isShared ? UNKNOWN_PROGRAM_UNSEEN : UNKNOWN_PROGRAM);
         return evidence;
       }
@@ -7099,24 +7099,24 @@ var init_file_signs = __esm({
       #mayHaveHiddenHolders({ uid }) {
         return !this.#seesOtherUsers && uid !== this.#uid && this.#held.scan.hiddenProcesses > 0;
       }
-      #setOf(known2, status2) {
-        if (known2.set === void 0) return void 0;
+      #setOf(known3, status2) {
+        if (known3.set === void 0) return void 0;
         const { device } = this.#root;
         this.#sets ??= new FileSets(this.#tree(), ({ inode }) => this.#locked.has(inode) || this.#held.holdsOn({
           device,
           inode
         }).length > 0);
-        return this.#sets.of(known2, status2);
+        return this.#sets.of(known3, status2);
       }
-      #addSignsOfUse(evidence, known2, status2, set) {
-        const { program, rule, pids } = known2;
+      #addSignsOfUse(evidence, known3, status2, set) {
+        const { program, rule, pids } = known3;
         if (rule.unused === "kept") {
           const text2 = `${program.name} keeps such files on purpose`;
           evidence.push(proofOfUse(text2, [
             "--include-persistent"
           ]));
         }
-        const keeper = set?.keeperOf(status2, known2);
+        const keeper = set?.keeperOf(status2, known3);
         if (keeper) {
           evidence.push(proofOfUse(`${refOfName(keeper.name)}, of the same ${program.name}, is held`));
         }
@@ -7131,8 +7131,8 @@ var init_file_signs = __esm({
         }
       }
       /** What the program's rule makes of a file that shows no use. */
-      #addProgramsWord(evidence, known2, status2, set) {
-        const { program, rule } = known2;
+      #addProgramsWord(evidence, known3, status2, set) {
+        const { program, rule } = known3;
         if (rule.unused === "kept") {
           evidence.push(UNKNOWN_PROGRAM);
           return;
@@ -7142,10 +7142,10 @@ var init_file_signs = __esm({
           evidence.push(guessOfUse(text2, USERS_WORD));
           return;
         }
-        this.#addDoubtsOnOwner(evidence, known2, status2);
-        const misfit = whyUnproven(known2, status2, set);
+        this.#addDoubtsOnOwner(evidence, known3, status2);
+        const misfit = whyUnproven(known3, status2, set);
         if (misfit) evidence.push(guessOfUse(`unheld, but ${misfit}`, USERS_WORD));
-        else if (evidence.length === 0) evidence.push(evidenceOfLeak(known2));
+        else if (evidence.length === 0) evidence.push(evidenceOfLeak(known3));
         else if (evidence.every(({ kind }) => kind === "doubt")) evidence.push(NO_OWNER_IN_SIGHT);
       }
       #addDoubtsOnOwner(evidence, { rule, pids }, status2) {
@@ -8372,11 +8372,11 @@ var init_looks = __esm({
           } else if (before) {
             recalled.earlierUsers.push(before);
           }
-          const known2 = [
+          const known3 = [
             record2.before,
             ...record2.earlierUsers
           ].filter(({ lpid }) => lpid !== 0);
-          recalled.earlierUsers.push(...known2);
+          recalled.earlierUsers.push(...known3);
         }
         return recalled;
       }
@@ -8537,7 +8537,7 @@ var init_look_recorder = __esm({
       prune() {
         const { directory: directory2 } = this;
         if (!directory2) return;
-        let known2;
+        let known3;
         const isStale = (name2) => {
           if (name2.startsWith(STAGING_PREFIX)) return true;
           const subject = parseRecordName(name2);
@@ -8545,9 +8545,9 @@ var init_look_recorder = __esm({
           const { namespace, id: id2 } = subject;
           if (namespace === this.namespace) return !statAny(id2);
           if (readRecord(directory2, name2)?.record.world === currentPidSpace()) {
-            known2 ??= findNamespaces();
-            if (known2.namespaces.some(({ label }) => label.inode === namespace)) return false;
-            if (known2.hiddenProcesses === 0) return true;
+            known3 ??= findNamespaces();
+            if (known3.namespaces.some(({ label }) => label.inode === namespace)) return false;
+            if (known3.hiddenProcesses === 0) return true;
           }
           return Date.now() / 1e3 - (lookUp(directory2, name2)?.modified ?? 0) > UNCHECKED_SECONDS;
         };
@@ -9172,12 +9172,12 @@ var init_shm_callers = __esm({
 
 // lib/process/descendants.ts
 function once(compute) {
-  let result2;
+  let result3;
   return () => {
-    result2 ??= {
+    result3 ??= {
       value: compute()
     };
-    return result2.value;
+    return result3.value;
   };
 }
 function pidsAreInOrder(living) {
@@ -9632,8 +9632,8 @@ var init_sysv_signs = __esm({
       #siblingSigns(segment) {
         const creator = this.#facts.creatorOf(segment);
         if (creator === null || segment.creator.status === "alive") return [];
-        const known2 = this.#byCreator.get(creator);
-        if (known2) return known2;
+        const known3 = this.#byCreator.get(creator);
+        if (known3) return known3;
         const byOverrides = /* @__PURE__ */ new Map();
         for (const row2 of this.#facts.siblingsToCheck(segment)) {
           for (const evidence of this.#signsForSiblings(row2)) {
@@ -12342,8 +12342,8 @@ function runtimeName(id2, pid) {
   return dockerName(id2, homes) ?? podmanName(id2, homes) ?? containerdName(id2);
 }
 function nameOfContainer({ id: id2, podUid, podDirectory, pid }) {
-  const known2 = podUid && podName(podUid, podDirectory) || id2 && runtimeName(id2, pid);
-  if (known2) return known2;
+  const known3 = podUid && podName(podUid, podDirectory) || id2 && runtimeName(id2, pid);
+  if (known3) return known3;
   if (podUid) return `pod ${podUid}`;
   if (id2) return id2.replace(/^([0-9a-f]{12})[0-9a-f]{52}$/, "$1");
   return `${tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1) ?? "process"}[${pid}]`;
@@ -14631,8 +14631,8 @@ var init_zstd_source = __esm({
       }
       /** Undefined for a hole. */
       #contentOf(frame) {
-        const known2 = recent.find((entry) => entry.image === this && entry.frame === frame);
-        if (known2) return known2.bytes;
+        const known3 = recent.find((entry) => entry.image === this && entry.frame === frame);
+        if (known3) return known3.bytes;
         const bytes = this.#isHole(frame) ? void 0 : this.#decompress(frame);
         recent.push({
           image: this,
@@ -14691,14 +14691,48 @@ var init_image = __esm({
   }
 });
 
+// lib/source/sparse_member.ts
+function isSparseMember(source) {
+  const textOf = (length) => new TextDecoder("latin1").decode(readBytes(source, 0, Math.min(source.size, length)));
+  if (!/^[1-9]\d*\n\d+\n\d+\n/.test(textOf(64))) return false;
+  const [map] = /^[\d\n]+/.exec(textOf(MOST_MAP_BYTES));
+  const [count2, ...numbers] = map.split("\n").map(Number);
+  const pairs = numbers.slice(0, 2 * count2);
+  if (pairs.length < 2 * count2) return false;
+  const mapLength = `${[
+    count2,
+    ...pairs
+  ].join("\n")}
+`.length;
+  const data = pairs.reduce((sum2, number3, index) => index % 2 === 1 ? sum2 + number3 : sum2, 0);
+  return roundUp(mapLength, TAR_BLOCK) + data === source.size;
+}
+var SPARSE_DIRECTORY, UNPACK_AGAIN, TAR_BLOCK, MOST_MAP_BYTES;
+var init_sparse_member = __esm({
+  "lib/source/sparse_member.ts"() {
+    init_format();
+    init_byte_source();
+    SPARSE_DIRECTORY = "GNUSparseFile.0";
+    UNPACK_AGAIN = "unpack the archive again with GNU tar or bsdtar";
+    TAR_BLOCK = 512;
+    MOST_MAP_BYTES = 4 * 2 ** 20;
+  }
+});
+
 // lib/source/packing.ts
+function packedBy(name2, command) {
+  return {
+    name: name2,
+    wayOut: `unpack it with "${command}"`
+  };
+}
 function textAt3(bytes, start, length) {
   return String.fromCharCode(...bytes.subarray(start, start + length));
 }
 function isTar(head) {
   const field = textAt3(head, 148, 8);
-  if (head.length < TAR_BLOCK || !/^ *[0-7]+[\0 ]*$/.test(field)) return false;
-  const sum2 = head.subarray(0, TAR_BLOCK).reduce((total, byte, i) => total + (i >= 148 && i < 156 ? 32 : byte), 0);
+  if (head.length < TAR_BLOCK2 || !/^ *[0-7]+[\0 ]*$/.test(field)) return false;
+  const sum2 = head.subarray(0, TAR_BLOCK2).reduce((total, byte, i) => total + (i >= 148 && i < 156 ? 32 : byte), 0);
   return sum2 === parseInt(field, 8);
 }
 function isBinaryCpio(head) {
@@ -14717,35 +14751,26 @@ function endsAsZip(source) {
 }
 function packingOf(source) {
   const head = readBytes(source, 0, Math.min(source.size, HEAD_BYTES2));
-  if (isTar(head)) return {
-    name: "tar",
-    unpack: "tar -xf"
-  };
-  if (isBinaryCpio(head)) return {
-    name: "cpio",
-    unpack: "bsdtar -xf"
-  };
-  if (textAt3(head, 32768, 6) === "CD001") return {
-    name: "ISO 9660",
-    unpack: "bsdtar -xf"
-  };
+  if (isTar(head)) return packedBy("tar", "tar -xf");
+  if (isBinaryCpio(head)) return packedBy("cpio", "bsdtar -xf");
+  if (isSparseMember(source)) return SPARSE_MEMBER;
+  if (textAt3(head, 32768, 6) === "CD001") return packedBy("ISO 9660", "bsdtar -xf");
   const hex = head.subarray(0, 32).toHex();
   const found = SIGNATURES.find(([, , start]) => start.test(hex));
-  if (found) return {
-    name: found[0],
-    unpack: found[1]
-  };
-  return endsAsZip(source) ? {
-    name: "zip",
-    unpack: "unzip"
-  } : void 0;
+  if (found) return packedBy(found[0], found[1]);
+  return endsAsZip(source) ? packedBy("zip", "unzip") : void 0;
 }
-var HEAD_BYTES2, TAR_BLOCK, ZIP_END_BYTES, SIGNATURES;
+var SPARSE_MEMBER, HEAD_BYTES2, TAR_BLOCK2, ZIP_END_BYTES, SIGNATURES;
 var init_packing = __esm({
   "lib/source/packing.ts"() {
     init_byte_source();
+    init_sparse_member();
+    SPARSE_MEMBER = {
+      name: "a sparse member of a tar",
+      wayOut: UNPACK_AGAIN
+    };
     HEAD_BYTES2 = 32774;
-    TAR_BLOCK = 512;
+    TAR_BLOCK2 = 512;
     ZIP_END_BYTES = 22;
     SIGNATURES = [
       [
@@ -14892,15 +14917,12 @@ function examine2(path2, manifest) {
   };
   return {
     format: "raw",
-    packing: packing ?? {
-      name: "zstd, by its name alone",
-      unpack: "zstd -d"
-    }
+    packing: packing ?? packedBy("zstd, by its name alone", "zstd -d")
   };
 }
-function warningOf(path2, { name: name2, unpack }, { raw }) {
+function warningOf(path2, { name: name2, wayOut }, { raw }) {
   const orElse = raw === void 0 ? "" : ", or give --raw if it is a plain image";
-  return `${path2} looks compressed or packed (${name2}), and its contents are not read: unpack it with "${unpack}"${orElse}`;
+  return `${path2} looks compressed or packed (${name2}), and its contents are not read: ` + wayOut + orElse;
 }
 function imageSubject(path2, options = {}) {
   if (isTargeting() && path2.startsWith(`${SHM_PATH}/`)) {
@@ -15781,193 +15803,66 @@ var init_typed_values = __esm({
 // lib/struct/abi.ts
 var abi_exports = {};
 __export(abi_exports, {
-  ABIS: () => ABIS
+  ABIS: () => ABIS,
+  naturalAlignment: () => naturalAlignment
 });
-var ABIS;
+function naturalAlignment(size, abi) {
+  return size === 8 ? abi.alignOf8 : size;
+}
+var X86_64, ABIS;
 var init_abi = __esm({
   "lib/struct/abi.ts"() {
-    ABIS = {
-      "x86-64": {
-        name: "x86-64",
-        charIsSigned: true,
-        unnamedBitFieldsAlign: false,
-        longDouble: "x87"
+    X86_64 = {
+      name: "x86-64",
+      charIsSigned: true,
+      longSize: 8,
+      pointerSize: 8,
+      alignOf8: 8,
+      longDouble: {
+        size: 16,
+        align: 16,
+        format: "x87"
       },
+      hasExtendedTypes: true,
+      bitFields: "System V",
+      unnamedBitFieldsAlign: false
+    };
+    ABIS = {
+      "x86-64": X86_64,
       arm64: {
+        ...X86_64,
         name: "arm64",
         charIsSigned: false,
-        unnamedBitFieldsAlign: true,
-        longDouble: "binary128"
+        longDouble: {
+          size: 16,
+          align: 16,
+          format: "binary128"
+        },
+        unnamedBitFieldsAlign: true
+      },
+      i386: {
+        ...X86_64,
+        name: "i386",
+        longSize: 4,
+        pointerSize: 4,
+        alignOf8: 4,
+        longDouble: {
+          size: 12,
+          align: 4,
+          format: "x87"
+        },
+        hasExtendedTypes: false
+      },
+      win64: {
+        ...X86_64,
+        name: "win64",
+        longSize: 4,
+        // It has 8 bytes for Microsoft's compiler, and 16 for MinGW.
+        longDouble: void 0,
+        hasExtendedTypes: false,
+        bitFields: "Microsoft",
+        unnamedBitFieldsAlign: true
       }
-    };
-  }
-});
-
-// lib/struct/libc_types.ts
-function isOpaque(name2) {
-  return Object.hasOwn(OPAQUE, name2);
-}
-function sized(bits, type) {
-  const big = bits === 8 ? "" : `, __le${bits}, __be${bits}`;
-  const names = (u) => `${u}int${bits}_t, __${u}int${bits}_t, ${u}int_least${bits}_t, __${u || "s"}${bits}, ${u || "s"}${bits}`;
-  return `typedef signed ${type} ${names("")};
-    typedef unsigned ${type} ${names("u")}, u_int${bits}_t${big};`;
-}
-function libcDeclarations({ name: abi }) {
-  const opaque = Object.entries(OPAQUE).map(([name2, [x86, arm, align]]) => `typedef struct { _Alignas(${align}) char __size[${abi === "arm64" ? arm : x86}]; } ${name2};`);
-  return BY_ABI[abi] + COMMON3 + opaque.join("");
-}
-var OPAQUE, ATOMIC, COMMON3, BY_ABI;
-var init_libc_types = __esm({
-  "lib/struct/libc_types.ts"() {
-    OPAQUE = {
-      pthread_mutex_t: [
-        40,
-        48,
-        8
-      ],
-      pthread_mutexattr_t: [
-        4,
-        8,
-        4
-      ],
-      pthread_cond_t: [
-        48,
-        48,
-        8
-      ],
-      pthread_condattr_t: [
-        4,
-        8,
-        4
-      ],
-      pthread_rwlock_t: [
-        56,
-        56,
-        8
-      ],
-      pthread_rwlockattr_t: [
-        8,
-        8,
-        8
-      ],
-      pthread_barrier_t: [
-        32,
-        32,
-        8
-      ],
-      pthread_barrierattr_t: [
-        4,
-        8,
-        4
-      ],
-      pthread_attr_t: [
-        56,
-        64,
-        8
-      ],
-      mtx_t: [
-        40,
-        48,
-        8
-      ],
-      cnd_t: [
-        48,
-        48,
-        8
-      ],
-      sem_t: [
-        32,
-        32,
-        8
-      ],
-      sigset_t: [
-        128,
-        128,
-        8
-      ],
-      cpu_set_t: [
-        128,
-        128,
-        8
-      ],
-      fd_set: [
-        128,
-        128,
-        8
-      ],
-      max_align_t: [
-        32,
-        32,
-        16
-      ]
-    };
-    ATOMIC = `bool char short int long uint ulong ushort size_t ptrdiff_t intptr_t uintptr_t
-  intmax_t uintmax_t wchar_t char16_t char32_t`.split(/\s+/).concat([
-      8,
-      16,
-      32,
-      64
-    ].flatMap((bits) => [
-      "int_least",
-      "uint_least",
-      "int_fast",
-      "uint_fast"
-    ].map((kind) => `${kind}${bits}_t`)));
-    COMMON3 = `
-  ${sized(8, "char")} ${sized(16, "short")} ${sized(32, "int")} ${sized(64, "long")}
-  typedef _Bool bool;
-  typedef __int128 __int128_t, __s128;
-  typedef unsigned __int128 __uint128_t, __u128;
-  typedef signed char int_fast8_t;
-  typedef unsigned char uint_fast8_t, u_char, cc_t;
-  typedef unsigned short u_short, ushort, char16_t, sa_family_t, in_port_t, __sum16,
-    __kernel_sa_family_t;
-  typedef int pid_t, __pid_t, key_t, __key_t, clockid_t, sig_atomic_t, mqd_t, pthread_once_t,
-    pthread_spinlock_t, __kernel_pid_t, __kernel_key_t;
-  typedef unsigned uint, u_int, uid_t, __uid_t, gid_t, __gid_t, id_t, mode_t, __mode_t, useconds_t,
-    socklen_t, in_addr_t, char32_t, wint_t, pthread_key_t, speed_t, tcflag_t, __wsum,
-    __kernel_uid32_t, __kernel_gid32_t;
-  typedef long int_fast16_t, int_fast32_t, int_fast64_t, intptr_t, intmax_t, ptrdiff_t, ssize_t,
-    __ssize_t, off_t, __off_t, off64_t, __off64_t, loff_t, time_t, __time_t, suseconds_t,
-    __suseconds_t, clock_t, __clock_t, blkcnt_t, __syscall_slong_t, __kernel_long_t,
-    __kernel_ssize_t, __kernel_off_t, __kernel_loff_t, __kernel_time_t, __kernel_time64_t;
-  typedef unsigned long uint_fast16_t, uint_fast32_t, uint_fast64_t, uintptr_t, uintmax_t, size_t,
-    u_long, ulong, dev_t, __dev_t, ino_t, __ino_t, ino64_t, rlim_t, fsblkcnt_t, fsfilcnt_t,
-    pthread_t, thrd_t, shmatt_t, __syscall_ulong_t, __kernel_ulong_t, __kernel_size_t;
-  typedef void *timer_t, *caddr_t;
-  ${ATOMIC.map((name2) => `typedef _Atomic ${name2} atomic_${name2};`).join("")}
-  typedef _Atomic signed char atomic_schar;
-  typedef _Atomic unsigned char atomic_uchar;
-  typedef _Atomic long long atomic_llong;
-  typedef _Atomic unsigned long long atomic_ullong;
-  typedef _Atomic _Bool atomic_flag;
-  struct timespec { time_t tv_sec; long tv_nsec; };
-  struct timeval { time_t tv_sec; suseconds_t tv_usec; };
-  struct itimerspec { struct timespec it_interval, it_value; };
-  struct itimerval { struct timeval it_interval, it_value; };
-  struct timezone { int tz_minuteswest, tz_dsttime; };
-  struct tm {
-    int tm_sec, tm_min, tm_hour, tm_mday, tm_mon, tm_year, tm_wday, tm_yday, tm_isdst;
-    long tm_gmtoff; char *tm_zone;
-  };
-  struct iovec { void *iov_base; size_t iov_len; };
-  struct rlimit { rlim_t rlim_cur, rlim_max; };
-  struct in_addr { in_addr_t s_addr; };
-  struct in6_addr { _Alignas(4) uint8_t s6_addr[16]; };
-  struct sockaddr { sa_family_t sa_family; char sa_data[14]; };
-  struct sockaddr_in {
-    sa_family_t sin_family; in_port_t sin_port; struct in_addr sin_addr; uint8_t sin_zero[8];
-  };
-  struct sockaddr_in6 {
-    sa_family_t sin6_family; in_port_t sin6_port; uint32_t sin6_flowinfo;
-    struct in6_addr sin6_addr; uint32_t sin6_scope_id;
-  };
-  struct sockaddr_un { sa_family_t sun_family; char sun_path[108]; };
-  struct sockaddr_storage { sa_family_t ss_family; char __ss_padding[118]; size_t __ss_align; };`;
-    BY_ABI = {
-      "x86-64": "typedef int wchar_t; typedef unsigned long nlink_t; typedef long blksize_t;",
-      arm64: "typedef unsigned wchar_t, nlink_t; typedef int blksize_t;"
     };
   }
 });
@@ -15993,11 +15888,14 @@ var init_refusal = __esm({
   "lib/struct/refusal.ts"() {
     init_error();
     Refusal = class extends ShmError {
-      constructor({ file, line }, reason) {
+      /** A name that nothing declares, if that is the cause. Another header might declare it. */
+      undeclared;
+      constructor({ file, line }, reason, undeclared) {
         const { stackTraceLimit } = Error;
         Error.stackTraceLimit = 0;
         super("usage", `${file}:${line}: ${reason}`);
         Error.stackTraceLimit = stackTraceLimit;
+        this.undeclared = undeclared;
       }
     };
   }
@@ -16028,12 +15926,20 @@ var init_limits3 = __esm({
 });
 
 // lib/struct/layout.ts
-function integer(name2, size, signed2) {
+function pointer(name2, size) {
+  return {
+    kind: "pointer",
+    name: name2,
+    size,
+    align: size
+  };
+}
+function integer(name2, size, signed2, align = size) {
   return {
     kind: "integer",
     name: name2,
     size,
-    align: size,
+    align,
     signed: signed2
   };
 }
@@ -16072,553 +15978,35 @@ function recordOf(name2, size, align, fields) {
     parts
   };
 }
-function bounded(layout, at) {
-  const { size, depth: depth2, parts } = layout;
-  const refusal2 = (fault) => new Refusal(at, `this type ${fault}; simplify it`);
-  if (size > MAX_TYPE_BYTES) throw refusal2("is larger than any segment");
-  if (depth2 > MAX_NESTING) throw refusal2(`nests over ${MAX_NESTING} deep`);
+function excessOf({ size, depth: depth2, parts }) {
+  if (size > MAX_TYPE_BYTES) return "is larger than any segment";
+  if (depth2 > MAX_NESTING) return `nests over ${MAX_NESTING} deep`;
   if (parts > Math.max(ALWAYS_ALLOWED_PARTS, size * MAX_PARTS_PER_BYTE)) {
-    throw refusal2(`has too many values for its ${size} bytes`);
+    return `has too many values for its ${size} bytes`;
   }
+}
+function bounded(layout, at) {
+  const excess = excessOf(layout);
+  if (excess) throw new Refusal(at, `this type ${excess}; simplify it`);
   return layout;
 }
-var POINTER, depthOf, partsOf, MAX_PARTS_PER_BYTE, ALWAYS_ALLOWED_PARTS;
+function shapeOf(layout) {
+  return JSON.stringify(layout, function(key, value) {
+    const isFieldName = key === "name" && "offset" in this;
+    const counts = key === "" || Array.isArray(this) || isFieldName || SHAPE_KEYS.includes(key);
+    return counts ? value : void 0;
+  });
+}
+var depthOf, partsOf, MAX_PARTS_PER_BYTE, ALWAYS_ALLOWED_PARTS, SHAPE_KEYS;
 var init_layout = __esm({
   "lib/struct/layout.ts"() {
     init_limits3();
     init_refusal();
-    POINTER = {
-      kind: "pointer",
-      name: "pointer",
-      size: 8,
-      align: 8
-    };
     depthOf = (layout) => "depth" in layout ? layout.depth : 0;
     partsOf = (layout) => "parts" in layout ? layout.parts : 1;
     MAX_PARTS_PER_BYTE = 256;
     ALWAYS_ALLOWED_PARTS = 2 ** 20;
-  }
-});
-
-// lib/struct/c_type.ts
-function lazyType(at, layOut3) {
-  let result2;
-  let busy = false;
-  return () => {
-    if (result2) return orThrow(result2);
-    if (busy) throw new Refusal(at, "this type contains itself; is a * missing?");
-    if (depth >= 3 * MAX_NESTING) throw new Refusal(at, "types nest too deep here; simplify them");
-    busy = true;
-    depth++;
-    try {
-      result2 = layOut3();
-      return result2;
-    } finally {
-      busy = false;
-      depth--;
-    }
-  };
-}
-function refusedType(why) {
-  return () => orThrow(why);
-}
-function sizelessType(at, what) {
-  return () => orThrow(new Refusal(at, `${what} has no size; is a * missing?`));
-}
-function arrayType(at, element, count2) {
-  return lazyType(at, () => {
-    const layout = element();
-    if (layout.size % layout.align !== 0) {
-      throw new Refusal(at, `${layout.name} is aligned beyond its size, so it can form no array`);
-    }
-    return bounded(arrayOf(layout, orThrow(count2)), at);
-  });
-}
-function alignedType(at, type, align) {
-  return lazyType(at, () => ({
-    ...type(),
-    align,
-    realigned: true,
-    alignmentDoubt: void 0
-  }));
-}
-function atomicType(at, type) {
-  return lazyType(at, () => {
-    const layout = type();
-    const grows = [
-      2,
-      4,
-      8,
-      16
-    ].includes(layout.size) && layout.align < layout.size;
-    return grows ? {
-      ...layout,
-      align: layout.size,
-      realigned: true
-    } : layout;
-  });
-}
-function sizeOrUndefined(type) {
-  const layout = catchRefusal(type);
-  return layout instanceof Refusal ? void 0 : layout.size;
-}
-var depth;
-var init_c_type = __esm({
-  "lib/struct/c_type.ts"() {
-    init_layout();
-    init_limits3();
-    init_refusal();
-    depth = 0;
-  }
-});
-
-// lib/struct/record_layout.ts
-function bitSlot(bit, width, layout) {
-  return {
-    offset: Math.floor(bit / 8),
-    layout,
-    bits: {
-      start: bit % 8,
-      width
-    }
-  };
-}
-function checkBitField({ at, name: name2 }, width, layout) {
-  if (layout.kind !== "integer" || layout.realigned) {
-    throw new Refusal(at, `cannot lay out a bit-field of ${layout.name}; use a plain integer type`);
-  }
-  const least = name2 ? 1 : 0;
-  const most = layout.role === "bool" ? 1 : layout.size * 8;
-  if (width < least || width > most) {
-    throw new Refusal(at, `this bit-field has ${width} bits; it may have ${least} to ${most}`);
-  }
-}
-function layOutRecord(record2, abi) {
-  const { members, isUnion, pack } = record2;
-  const limited = (align) => Math.min(align, pack || Infinity);
-  const fields = new Fields(record2);
-  let end = 0;
-  let recordAlign = Math.max(record2.aligned, 1);
-  for (const member2 of members) {
-    const { width, aligned } = member2;
-    const layout = member2.type();
-    if (layout.alignmentDoubt) throw layout.alignmentDoubt;
-    const packed2 = member2.packed || record2.packed;
-    const last = isUnion || member2 === members.at(-1);
-    let bit = isUnion ? 0 : end;
-    let align = limited(Math.max(aligned, packed2 ? 1 : layout.align));
-    if (width === void 0) {
-      bit = roundUp(bit, align * 8);
-      fields.add(member2, {
-        offset: bit / 8,
-        layout
-      }, last);
-    } else {
-      checkBitField(member2, width, layout);
-      const unit = layout.size * 8;
-      if (width === 0) {
-        align = Math.max(aligned, layout.align);
-        bit = roundUp(bit, align * 8);
-      } else {
-        if (aligned) bit = roundUp(bit, limited(aligned) * 8);
-        if (!packed2 && !pack && bit % unit + width > unit) bit = roundUp(bit, unit);
-        if (pack) align = limited(Math.max(aligned, layout.align));
-      }
-      if (member2.name) fields.add(member2, bitSlot(bit, width, layout), last);
-      else if (!abi.unnamedBitFieldsAlign) align = 1;
-    }
-    end = Math.max(end, bit + (width ?? layout.size * 8));
-    recordAlign = Math.max(recordAlign, align);
-  }
-  const size = roundUp(Math.ceil(end / 8), recordAlign);
-  return bounded(recordOf(record2.name, size, recordAlign, fields.all), record2.at);
-}
-var Fields;
-var init_record_layout = __esm({
-  "lib/struct/record_layout.ts"() {
-    init_format();
-    init_layout();
-    init_refusal();
-    Fields = class {
-      all = [];
-      #names = /* @__PURE__ */ new Set();
-      #budget;
-      constructor({ budget }) {
-        this.#budget = budget;
-      }
-      add(member2, slot, last) {
-        const { name: name2, at } = member2;
-        let inner = [];
-        if (name2) inner = [
-          {
-            ...slot,
-            name: name2,
-            offset: 0,
-            last
-          }
-        ];
-        else if ("fields" in slot.layout) inner = slot.layout.fields;
-        this.#budget.spend(at, inner.length);
-        for (const field of inner) {
-          if (this.#names.has(field.name)) {
-            throw new Refusal(at, `there are two members named ${field.name}; rename one`);
-          }
-          this.#names.add(field.name);
-          this.all.push({
-            ...field,
-            offset: slot.offset + field.offset,
-            last: last && field.last
-          });
-        }
-      }
-    };
-  }
-});
-
-// lib/struct/pahole.ts
-function offsetsIn(paholeComment = "") {
-  const [, offset, bit = 0, size] = /^(\w+)(?:: *(\w+))? +(\w+);/.exec(paholeComment) ?? [];
-  return size ? {
-    offset: Number(offset),
-    bit: Number(bit),
-    size: Number(size)
-  } : void 0;
-}
-function totalSizeIn(paholeComment = "") {
-  const size = /size: (\d+), cachelines/.exec(paholeComment)?.[1];
-  return size ? Number(size) : void 0;
-}
-function hasPaholeOffsets({ members }) {
-  return members.every((member2) => isPadding(member2) || offsetsIn(member2.paholeComment));
-}
-function layoutOf(member2, size) {
-  const layout = catchRefusal(member2.type);
-  if (layout instanceof Refusal) {
-    if (!member2.name) throw layout;
-    const name2 = member2.typeName;
-    return member2.width !== void 0 || /^enum [^[]*$/.test(name2) && [
-      1,
-      2,
-      4,
-      8
-    ].includes(size) ? integer(name2, size, false) : {
-      kind: "bytes",
-      name: name2,
-      size,
-      align: 1,
-      alignmentDoubt: layout
-    };
-  }
-  if (layout.size === size) return layout;
-  if (member2.qualified && layout.size > 0 && size % layout.size === 0) {
-    return bounded(arrayOf(layout, size / layout.size), member2.at);
-  }
-  if (layout.kind === "record" && layout.fields.every((it) => it.offset + lengthOf(it) <= size)) {
-    return {
-      ...layout,
-      size
-    };
-  }
-  if (/^(struct|union) /.test(layout.name)) {
-    return {
-      kind: "bytes",
-      name: layout.name,
-      size,
-      align: 1
-    };
-  }
-  const sizes = `${layout.name} has ${layout.size} bytes, but the comment says ${size}`;
-  throw new Refusal(member2.at, `${sizes}; run pahole again, on a 64-bit program`);
-}
-function layOutFromPahole(record2, base, total) {
-  const fields = new Fields(record2);
-  const members = record2.members.filter((member2) => !isPadding(member2));
-  let end = 0;
-  let align = record2.aligned || 1;
-  let alignmentDoubt;
-  for (const member2 of members) {
-    const { offset, bit, size: size2 } = offsetsIn(member2.paholeComment);
-    const { width } = member2;
-    const layout = layoutOf(member2, size2);
-    const start = (offset - base) * 8 + bit;
-    const stop = start + (width ?? size2 * 8);
-    const fitsType = width === void 0 || layout.kind === "integer" && width <= 128 && width > 0;
-    if (!fitsType || !(start >= (record2.isUnion ? 0 : end)) || stop > (total ?? Infinity) * 8) {
-      const reason = "the offset in this comment does not fit the members around it";
-      throw new Refusal(member2.at, `${reason}; use the unedited output of a recent pahole`);
-    }
-    const slot = width === void 0 ? {
-      offset: start / 8,
-      layout
-    } : bitSlot(start, width, layout);
-    fields.add(member2, slot, record2.isUnion || member2 === members.at(-1));
-    end = Math.max(end, stop);
-    align = Math.max(align, member2.aligned, record2.packed ? 1 : layout.align);
-    alignmentDoubt ??= layout.alignmentDoubt;
-  }
-  const size = total ?? roundUp(Math.ceil(end / 8), align);
-  while (size % align !== 0) align /= 2;
-  return bounded({
-    ...recordOf(record2.name, size, align, fields.all),
-    alignmentDoubt
-  }, record2.at);
-}
-var isPadding;
-var init_pahole = __esm({
-  "lib/struct/pahole.ts"() {
-    init_format();
-    init_layout();
-    init_record_layout();
-    init_refusal();
-    isPadding = ({ name: name2, width }) => !name2 && width !== void 0;
-  }
-});
-
-// lib/struct/token.ts
-function spell(tokens) {
-  return tokens.map(({ text: text2, spaced }, at) => spaced && at > 0 ? ` ${text2}` : text2).join("");
-}
-function nestingOf({ text: text2 }) {
-  return NESTING.get(text2) ?? 0;
-}
-function closerOf(tokens, open2) {
-  for (let depth2 = 0, at = open2; at < tokens.length; at++) {
-    depth2 += nestingOf(tokens[at]);
-    if (depth2 <= 0) return at;
-  }
-  return tokens.length;
-}
-var NESTING;
-var init_token = __esm({
-  "lib/struct/token.ts"() {
-    NESTING = /* @__PURE__ */ new Map([
-      [
-        "(",
-        1
-      ],
-      [
-        "[",
-        1
-      ],
-      [
-        "{",
-        1
-      ],
-      [
-        ")",
-        -1
-      ],
-      [
-        "]",
-        -1
-      ],
-      [
-        "}",
-        -1
-      ]
-    ]);
-  }
-});
-
-// lib/struct/parse/attributes.ts
-function parenthesized(cursor, read) {
-  cursor.expect("(");
-  const value = read(cursor);
-  cursor.expect(")");
-  return value;
-}
-function addAlignment(into, align, at) {
-  if (align === 0) return;
-  if (align > MAX_ALIGNMENT || (align & align - 1) !== 0) {
-    throw new Refusal(at, `cannot align to ${align}; use a power of two up to ${MAX_ALIGNMENT}`);
-  }
-  if (!into.aligned?.includes(align)) into.aligned = [
-    ...into.aligned ?? [],
-    align
-  ];
-}
-function readAttribute(cursor, into, read) {
-  const token = cursor.word();
-  const name2 = bare(token.text);
-  if (name2 === "aligned") {
-    addAlignment(into, cursor.is("(") ? parenthesized(cursor, read) : BIGGEST_ALIGNMENT, token);
-  } else if (name2 === "vector_size") {
-    into.vectorSize = parenthesized(cursor, read);
-  } else {
-    const argument = cursor.is("(") ? cursor.skipGroup()[0]?.text : void 0;
-    if (name2 === "packed") into.packed = true;
-    if (name2 === "mode") into.mode = MODES.get(bare(argument ?? ""));
-    if (UNSUPPORTED.test(name2) || name2 === "mode" && !into.mode) {
-      throw new Refusal(token, `this ${name2} attribute is not supported; use the output of pahole`);
-    }
-  }
-}
-function readAttributes(cursor, read, into = {}) {
-  for (; ; ) {
-    const token = cursor.peek();
-    if (cursor.is("[") && cursor.is("[", 1)) {
-      const names = cursor.skipGroup().map(({ text: text2 }) => bare(text2));
-      if (!names.some((name2) => LAYOUT.test(name2) || UNSUPPORTED.test(name2))) continue;
-      throw new Refusal(token, "cannot follow a layout in [[ ]]; write it as __attribute__(( ))");
-    }
-    if (!isAttributeWord(token.text)) return into;
-    if (/lignas$/.test(cursor.take().text)) {
-      addAlignment(into, parenthesized(cursor, read), token);
-      continue;
-    }
-    cursor.expect("(");
-    cursor.expect("(");
-    while (!cursor.accept(")")) if (!cursor.accept(",")) readAttribute(cursor, into, read);
-    cursor.expect(")");
-  }
-}
-function soleAlignment({ aligned = [] }, at) {
-  if (aligned.length > 1) throw new Refusal(at, "this type has several alignments; keep one");
-  return aligned[0] ?? 0;
-}
-function withAlignment(type, attributes, at) {
-  const align = soleAlignment(attributes, at);
-  return align ? alignedType(at, type, align) : type;
-}
-function resized(type, { mode, vectorSize }, at) {
-  if (!mode && vectorSize === void 0) return type;
-  return lazyType(at, () => {
-    let layout = type();
-    if (mode && layout.kind === "integer") layout = {
-      ...layout,
-      size: mode,
-      align: mode
-    };
-    const isNumber3 = layout.kind === "integer" || layout.kind === "float" && !mode;
-    if (isNumber3 && vectorSize === void 0) return layout;
-    if (!isNumber3 || ![
-      2,
-      4,
-      8,
-      16
-    ].includes(vectorSize) || vectorSize < layout.size) {
-      throw new Refusal(at, "cannot lay out this mode or vector_size; use the output of pahole");
-    }
-    const element = layout.kind === "integer" ? {
-      ...layout,
-      role: void 0
-    } : layout;
-    return {
-      ...arrayOf(element, vectorSize / layout.size),
-      align: vectorSize
-    };
-  });
-}
-var MODES, UNSUPPORTED, LAYOUT, BIGGEST_ALIGNMENT, MAX_ALIGNMENT, bare, isAttributeWord;
-var init_attributes = __esm({
-  "lib/struct/parse/attributes.ts"() {
-    init_c_type();
-    init_layout();
-    init_refusal();
-    MODES = new Map(Object.entries({
-      QI: 1,
-      byte: 1,
-      HI: 2,
-      SI: 4,
-      DI: 8,
-      word: 8,
-      pointer: 8,
-      TI: 16
-    }));
-    UNSUPPORTED = /^(ms_struct|scalar_storage_order|copy|randomize_layout|\w+_vector_type)$/;
-    LAYOUT = /^(packed|aligned|mode|vector_size|no_unique_address)$/;
-    BIGGEST_ALIGNMENT = 16;
-    MAX_ALIGNMENT = 2 ** 28;
-    bare = (text2) => text2.replace(/^__(.+)__$/, "$1");
-    isAttributeWord = (text2) => /^(__attribute(__)?|_Alignas|alignas)$/.test(text2);
-  }
-});
-
-// lib/struct/parse/cursor.ts
-var Cursor2;
-var init_cursor = __esm({
-  "lib/struct/parse/cursor.ts"() {
-    init_error();
-    init_limits3();
-    init_refusal();
-    init_token();
-    Cursor2 = class {
-      tokens;
-      index = 0;
-      #end;
-      #depth = 0;
-      constructor(tokens, start = tokens[0]) {
-        const { file, line } = tokens.at(-1) ?? start;
-        this.tokens = tokens;
-        this.#end = {
-          kind: "mark",
-          text: "",
-          file,
-          line,
-          spaced: false
-        };
-      }
-      get done() {
-        return this.index >= this.tokens.length;
-      }
-      peek(ahead = 0) {
-        return this.tokens[this.index + ahead] ?? this.#end;
-      }
-      is(text2, ahead = 0) {
-        return this.peek(ahead).text === text2;
-      }
-      take() {
-        return this.tokens[this.index++] ?? this.#end;
-      }
-      accept(text2) {
-        if (!this.is(text2)) return false;
-        this.index++;
-        return true;
-      }
-      expect(text2) {
-        if (!this.is(text2)) throw this.unexpected(quote(text2));
-        return this.take();
-      }
-      word() {
-        if (this.peek().kind !== "word") throw this.unexpected("a name");
-        return this.take();
-      }
-      /** Passes a bracket and its closer, and gives what is between. */
-      skipGroup() {
-        const start = this.index;
-        this.index = closerOf(this.tokens, start) + 1;
-        return this.tokens.slice(start + 1, this.index - 1);
-      }
-      unexpected(wanted) {
-        const found = this.done ? "the end" : quote(this.peek().text);
-        const wayOut = "only C is read; if a macro is missing, give -D, -I or the output of cc -E";
-        return new Refusal(this.peek(), `expected ${wanted} but found ${found} (${wayOut})`);
-      }
-      nested(parse3) {
-        try {
-          if (++this.#depth <= MAX_NESTING) return parse3();
-          throw new Refusal(this.peek(), `this nests over ${MAX_NESTING} deep; simplify it`);
-        } finally {
-          this.#depth--;
-        }
-      }
-      /** The tokens from `start` up to the cursor, spelled when first needed. */
-      textSince(start) {
-        const end = this.index;
-        let spelled;
-        return () => {
-          spelled ??= this.tokens.slice(start, end).map(({ text: text2 }) => text2).join(" ");
-          return spelled;
-        };
-      }
-      /** Why another build could have other tokens from `start` to `last`, inclusive. */
-      doubtSince(start, last = this.index) {
-        for (let at = start; at <= last && at < this.tokens.length; at++) {
-          const { doubt: doubt2, doubtBefore } = this.tokens[at];
-          if (doubt2 || doubtBefore && at > start) return doubt2 ?? doubtBefore;
-        }
-      }
-    };
+    SHAPE_KEYS = "kind size signed role format element count fields offset layout bits start width".split(" ");
   }
 });
 
@@ -16642,17 +16030,24 @@ function baseLayout(words2, abi, at) {
     ...integer(name2, 1, abi.charIsSigned),
     role: "char"
   };
+  if (EXTENDED.test(key) && !abi.hasExtendedTypes || key === "double long" && !abi.longDouble) {
+    throw new Refusal(at, `${name2} has no certain layout on ${abi.name}; use --debug-info or --type`);
+  }
   if (bytes && !isComplex && moreSigns.length === 0) {
-    return integer(name2, bytes, sign !== "unsigned");
+    const size = bytes === "long" ? abi.longSize : bytes;
+    return integer(name2, size, sign !== "unsigned", naturalAlignment(size, abi));
   }
   if (float && !sign) {
-    const [size, format3 = abi.longDouble] = float;
+    const [size, format3] = float;
+    const form = format3 ? {
+      size,
+      align: naturalAlignment(size, abi),
+      format: format3
+    } : abi.longDouble;
     const real = {
       kind: "float",
       name: name2,
-      size,
-      align: size,
-      format: format3
+      ...form
     };
     return isComplex ? {
       ...arrayOf({
@@ -16664,10 +16059,11 @@ function baseLayout(words2, abi, at) {
   }
   throw new Refusal(at, `${quote(name2)} is not a type with a size; correct it`);
 }
-var INTEGER_SIZES, FLOATS, SIGN, COMPLEX, WORDS;
+var INTEGER_SIZES, FLOATS, EXTENDED, SIGN, COMPLEX, WORDS;
 var init_base_types = __esm({
   "lib/struct/parse/base_types.ts"() {
     init_error();
+    init_abi();
     init_layout();
     init_refusal();
     INTEGER_SIZES = /* @__PURE__ */ new Map([
@@ -16693,11 +16089,11 @@ var init_base_types = __esm({
       ],
       [
         "long",
-        8
+        "long"
       ],
       [
         "int long",
-        8
+        "long"
       ],
       [
         "long long",
@@ -16789,6 +16185,7 @@ var init_base_types = __esm({
         ]
       ]
     ]);
+    EXTENDED = /^(__int128|_Float16|__fp16|_Float64x|_Float128|__float128)$/;
     SIGN = /^(unsigned|signed|__signed(__)?)$/;
     COMPLEX = /^(_Complex|__complex__|complex)$/;
     WORDS = /* @__PURE__ */ new Set([
@@ -16820,6 +16217,1107 @@ var init_keywords = __esm({
   }
 });
 
+// lib/struct/token.ts
+function spell(tokens) {
+  return tokens.map(({ text: text2, spaced }, at) => spaced && at > 0 ? ` ${text2}` : text2).join("");
+}
+function nestingOf({ text: text2 }) {
+  return NESTING.get(text2) ?? 0;
+}
+function closerOf(tokens, open2) {
+  for (let depth2 = 0, at = open2; at < tokens.length; at++) {
+    depth2 += nestingOf(tokens[at]);
+    if (depth2 <= 0) return at;
+  }
+  return tokens.length;
+}
+var NESTING;
+var init_token = __esm({
+  "lib/struct/token.ts"() {
+    NESTING = /* @__PURE__ */ new Map([
+      [
+        "(",
+        1
+      ],
+      [
+        "[",
+        1
+      ],
+      [
+        "{",
+        1
+      ],
+      [
+        ")",
+        -1
+      ],
+      [
+        "]",
+        -1
+      ],
+      [
+        "}",
+        -1
+      ]
+    ]);
+  }
+});
+
+// lib/struct/cplusplus.ts
+function cplusplusRefusal(at, reason) {
+  return new Refusal(at, `${reason}, and only C is read; ${USE_DEBUG_INFO}`);
+}
+function isCplusplusInclude(name2) {
+  return /^[a-z_]+$/.test(name2) || isCplusplusPath(name2);
+}
+function isCplusplusPath(path2) {
+  return /\.(hpp|hh|hxx|h\+\+|cpp|cc|cxx|c\+\+|ii|ipp|tcc)$/i.test(path2);
+}
+function hasCplusplusSyntax(tokens) {
+  return tokens.some(({ text: text2 }, at) => {
+    if (!FIRST_WORD.test(text2)) return false;
+    const phrase = tokens.slice(at, at + 4).map(({ text: text3 }) => text3).join(" ");
+    return SYNTAX.some((syntax) => syntax.test(phrase));
+  });
+}
+function declarationAt(tokens, at, block) {
+  const before = tokens[at - 1]?.text ?? "";
+  const after = tokens[at + 1]?.text ?? "";
+  const { words: words2 } = block;
+  const startsBody = /^([{:]|final)$/.test(after);
+  if (block.isEnum) return before === "{" || before === "," ? "C" : void 0;
+  if (words2.has("using")) {
+    return after === "=" || after === ";" && !words2.has("std") ? "C++" : void 0;
+  }
+  if (words2.has("class") && startsBody) return "C++";
+  if ((words2.has("const") || words2.has("constexpr")) && /^[={]$/.test(after)) return "C++";
+  if (startsBody && [
+    ...words2
+  ].some((word) => TAG.test(word))) return "C";
+  if (words2.has("typedef") && /^([;,[)]|__attribute__)$/.test(after)) return "C";
+}
+function blockOpenedIn({ scope, words: words2 }, at) {
+  const isEnum = words2.has("enum") && !words2.has("class") && !words2.has("struct");
+  let inner = `${scope}/${at}`;
+  if (words2.has("namespace")) inner = `${scope}/${[
+    ...words2
+  ].join()}`;
+  if (isEnum || words2.has("extern") && words2.size === 1) inner = scope;
+  return {
+    scope: inner,
+    isEnum,
+    words: /* @__PURE__ */ new Set()
+  };
+}
+function scopedNames(tokens, isBuiltIn) {
+  const doubts = /* @__PURE__ */ new Map();
+  const scopes = /* @__PURE__ */ new Map();
+  const blocks = [
+    {
+      scope: "",
+      isEnum: false,
+      words: /* @__PURE__ */ new Set()
+    }
+  ];
+  for (let at = 0; at < tokens.length; at++) {
+    const token = tokens[at];
+    const { text: text2 } = token;
+    const block = blocks.at(-1);
+    const isParameterList = text2 === "(" && tokens[at + 1]?.text !== "*";
+    if (isParameterList) at = closerOf(tokens, at);
+    if (text2 === "{") blocks.push(blockOpenedIn(block, at));
+    if (text2 === "}" && blocks.length > 1) blocks.pop();
+    if (text2 === ";" || text2 === "{" && !block.words.has("typedef")) block.words.clear();
+    if (token.kind !== "word") continue;
+    const language = declarationAt(tokens, at, block);
+    if (block.words.size < 100) block.words.add(text2);
+    if (!language) continue;
+    const first = scopes.get(text2) ?? (isBuiltIn(text2) ? "" : block.scope);
+    scopes.set(text2, first);
+    if (language === "C++") {
+      doubts.set(text2, cplusplusRefusal(token, `${quote(text2)} is declared in C++`));
+    } else if (first !== block.scope) {
+      doubts.set(text2, cplusplusRefusal(token, `${quote(text2)} is declared in two scopes of C++`));
+    }
+  }
+  return doubts;
+}
+var USE_DEBUG_INFO, SYNTAX, FIRST_WORD;
+var init_cplusplus = __esm({
+  "lib/struct/cplusplus.ts"() {
+    init_error();
+    init_keywords();
+    init_refusal();
+    init_token();
+    USE_DEBUG_INFO = "take the layout from the program, with --debug-info";
+    SYNTAX = [
+      /^(namespace( \w+)? \{|namespace \w+ ::)/,
+      /^template </,
+      /^class \w+ [{:]/,
+      /^enum (class|struct) \w+/,
+      /^using (namespace \w|\w+ =|\w+ ::)/,
+      /^extern "C(\+\+)?"/,
+      /^(constexpr|virtual) \w+ \w/,
+      /^struct \w+ : [a-zA-Z_]/,
+      /^(std|boost) ::/
+    ];
+    FIRST_WORD = /^(namespace|template|class|enum|using|extern|constexpr|virtual|struct|std|boost)$/;
+  }
+});
+
+// lib/struct/libc_constants.ts
+function standardConstants({ longSize, pointerSize }) {
+  return [
+    [
+      /^(limits|sys\/param)\.h$/,
+      `CHAR_BIT=8 SCHAR_MAX=127 UCHAR_MAX=255 SHRT_MAX=32767 USHRT_MAX=65535 INT_MAX=0x7fffffff
+      INT_MIN=(-0x7fffffff-1) UINT_MAX=0xffffffffU SCHAR_MIN=(-128) SHRT_MIN=(-32768)
+      LONG_MAX=${signedMax(longSize)}L LONG_MIN=(-${signedMax(longSize)}L-1)
+      ULONG_MAX=${unsignedMax(longSize)}L LLONG_MAX=0x7fffffffffffffffLL ULLONG_MAX=~0ULL`
+    ],
+    [
+      /^(stdint|inttypes)\.h$/,
+      `INT8_MAX=127 UINT8_MAX=255 INT16_MAX=32767 UINT16_MAX=65535 INT32_MAX=0x7fffffff
+      INT32_MIN=(-0x7fffffff-1) UINT32_MAX=0xffffffffU INT64_MAX=0x7fffffffffffffffLL
+      UINT64_MAX=~0ULL SIZE_MAX=${unsignedMax(pointerSize)} INTPTR_MAX=${signedMax(pointerSize)}
+      UINTPTR_MAX=${unsignedMax(pointerSize)}`
+    ],
+    [
+      /^stdbool\.h$/,
+      "true=1 false=0 __bool_true_false_are_defined=1"
+    ]
+  ];
+}
+function constantsByHeader(abi) {
+  return [
+    ...standardConstants(abi),
+    ...abi.name === "win64" ? WINDOWS : LINUX
+  ];
+}
+function libcConstants(abi) {
+  const constants = known.get(abi) ?? new Map(constantsByHeader(abi).flatMap(([, constants2]) => definitions(constants2)).map((definition) => definition.split("=")));
+  known.set(abi, constants);
+  return constants;
+}
+function macrosOfHeader(name2, abi) {
+  const macros = constantsByHeader(abi).filter(([headers2]) => headers2.test(name2)).flatMap(([, constants]) => definitions(constants));
+  if (name2 === "stdbool.h") macros.push("bool=_Bool");
+  if (macros.includes("BIG_ENDIAN=4321")) macros.push("BYTE_ORDER=__BYTE_ORDER");
+  if (macros.includes("INT8_MAX=127")) {
+    macros.push("INT32_C(n)=n", "UINT32_C(n)=n##U", "INT64_C(n)=n##LL", "UINT64_C(n)=n##ULL");
+  }
+  if (name2 === "sys/param.h") {
+    macros.push("MIN(a,b)=((a)<(b)?(a):(b))", "MAX(a,b)=((a)>(b)?(a):(b))");
+  }
+  if (name2 === "sys/queue.h") macros.push(...QUEUE_MACROS);
+  return macros;
+}
+var signedMax, unsignedMax, WINDOWS, LINUX, QUEUE_MACROS, definitions, known;
+var init_libc_constants = __esm({
+  "lib/struct/libc_constants.ts"() {
+    signedMax = (size) => `0x7${"f".repeat(2 * size - 1)}`;
+    unsignedMax = (size) => `0x${"f".repeat(2 * size)}U`;
+    WINDOWS = [
+      [
+        /^windows\.h$/i,
+        "MAX_PATH=260"
+      ]
+    ];
+    LINUX = [
+      [
+        /^((linux\/)?limits|sys\/param|dirent)\.h$/,
+        "PATH_MAX=4096 NAME_MAX=255 PIPE_BUF=4096"
+      ],
+      [
+        /^(limits|sys\/param)\.h$/,
+        "HOST_NAME_MAX=64 LOGIN_NAME_MAX=256 TTY_NAME_MAX=32 LINE_MAX=2048 _POSIX_PATH_MAX=256"
+      ],
+      [
+        /^sys\/param\.h$/,
+        "MAXPATHLEN=4096 MAXHOSTNAMELEN=64"
+      ],
+      [
+        /^stdio\.h$/,
+        "BUFSIZ=8192 FILENAME_MAX=4096"
+      ],
+      [
+        /^(netinet\/in|arpa\/inet|netdb)\.h$/,
+        "INET_ADDRSTRLEN=16 INET6_ADDRSTRLEN=46"
+      ],
+      [
+        /^(sys\/socket|netinet\/in|arpa\/inet|netdb)\.h$/,
+        "AF_UNIX=1 AF_LOCAL=1 AF_INET=2 AF_INET6=10"
+      ],
+      [
+        /^netdb\.h$/,
+        "NI_MAXHOST=1025 NI_MAXSERV=32"
+      ],
+      [
+        /^(net|linux)\/if\.h$/,
+        "IFNAMSIZ=16"
+      ],
+      [
+        /^net\/if\.h$/,
+        "IF_NAMESIZE=16"
+      ],
+      [
+        /^(net\/ethernet|(linux|netinet)\/if_ether)\.h$/,
+        "ETH_ALEN=6"
+      ],
+      [
+        /^(endian|stdlib|pthread|sys\/(types|param|socket)|netinet\/in|arpa\/inet)\.h$/,
+        "LITTLE_ENDIAN=1234 BIG_ENDIAN=4321 PDP_ENDIAN=3412"
+      ]
+    ];
+    QUEUE_MACROS = [
+      "LIST_HEAD(tag,type)=struct tag { void *lh_first; }",
+      "LIST_ENTRY(type)=struct { void *le_next, *le_prev; }",
+      "SLIST_HEAD(tag,type)=struct tag { void *slh_first; }",
+      "SLIST_ENTRY(type)=struct { void *sle_next; }",
+      "STAILQ_HEAD(tag,type)=struct tag { void *stqh_first, *stqh_last; }",
+      "STAILQ_ENTRY(type)=struct { void *stqe_next; }",
+      "TAILQ_HEAD(tag,type)=struct tag { void *tqh_first, *tqh_last; }",
+      "TAILQ_ENTRY(type)=struct { void *tqe_next, *tqe_prev; }"
+    ];
+    definitions = (constants) => constants.split(/\s+/);
+    known = /* @__PURE__ */ new Map();
+  }
+});
+
+// lib/struct/windows_types.ts
+var WINDOWS_TYPES;
+var init_windows_types = __esm({
+  "lib/struct/windows_types.ts"() {
+    WINDOWS_TYPES = `
+  typedef unsigned short wchar_t, wint_t, WCHAR, WORD, USHORT, UINT16;
+  typedef char CHAR;
+  typedef signed char INT8;
+  typedef unsigned char BYTE, UCHAR, BOOLEAN, UINT8;
+  typedef short SHORT, INT16;
+  typedef int BOOL, INT, INT32, LONG32;
+  typedef unsigned UINT, UINT32, ULONG32, DWORD32;
+  typedef long LONG, HRESULT, clock_t;
+  typedef unsigned long DWORD, ULONG;
+  typedef long long LONGLONG, LONG64, INT64, INT_PTR, LONG_PTR, SSIZE_T, time_t;
+  typedef unsigned long long ULONGLONG, ULONG64, UINT64, DWORD64, DWORDLONG, UINT_PTR, ULONG_PTR,
+    DWORD_PTR, SIZE_T;
+  typedef float FLOAT;
+  typedef void *HANDLE, *HWND, *HMODULE, *PVOID, *LPVOID, *LPSTR, *LPCSTR, *LPWSTR, *LPCWSTR;
+  typedef union { struct { DWORD LowPart; LONG HighPart; }; LONGLONG QuadPart; } LARGE_INTEGER;
+  typedef union { struct { DWORD LowPart, HighPart; }; ULONGLONG QuadPart; } ULARGE_INTEGER;
+  typedef struct { DWORD dwLowDateTime, dwHighDateTime; } FILETIME;
+  typedef struct {
+    WORD wYear, wMonth, wDayOfWeek, wDay, wHour, wMinute, wSecond, wMilliseconds;
+  } SYSTEMTIME;
+  typedef struct { DWORD Data1; WORD Data2, Data3; BYTE Data4[8]; } GUID;`;
+  }
+});
+
+// lib/struct/libc_types.ts
+function aliasLayout(name2, inner) {
+  if (inner.kind === "record" && Object.hasOwn(OPAQUE, name2)) {
+    return {
+      kind: "bytes",
+      name: name2,
+      size: inner.size,
+      align: inner.align,
+      inner
+    };
+  }
+  if (inner.kind === "integer" && inner.size <= 4 && WIDE_CHARACTER.test(name2)) {
+    return {
+      ...inner,
+      name: name2,
+      role: "char"
+    };
+  }
+  return {
+    ...inner,
+    name: name2
+  };
+}
+function sized(bits, type) {
+  return `typedef signed ${type} int${bits}_t, int_least${bits}_t;
+    typedef unsigned ${type} uint${bits}_t, uint_least${bits}_t;`;
+}
+function linuxNames(bits) {
+  const ordered2 = bits === 8 ? "" : `, __le${bits}, __be${bits}`;
+  return `typedef int${bits}_t __int${bits}_t, __s${bits}, s${bits};
+    typedef uint${bits}_t __uint${bits}_t, __u${bits}, u${bits}, u_int${bits}_t${ordered2};`;
+}
+function libcDeclarations(abi, isDefined2) {
+  const { name: machine, longSize } = abi;
+  if (machine === "win64") return standardTypes("long long", "long long") + WINDOWS_TYPES;
+  const opaque2 = Object.entries(OPAQUE).map(([name2, [x86, arm64, i386, align]]) => {
+    const size = {
+      "x86-64": x86,
+      arm64,
+      i386
+    }[machine];
+    return `typedef struct { _Alignas(${align}) char __size[${size}]; } ${name2};`;
+  });
+  const is64 = longSize === 8;
+  return [
+    standardTypes("long", is64 ? "long" : "long long"),
+    BY_ABI[machine],
+    LINUX2,
+    is64 || !isDefined2("_TIME_BITS") ? TIME_TYPES : "",
+    is64 || isDefined2("_FILE_OFFSET_BITS") ? FILE_TYPES : "",
+    ...opaque2
+  ].join("");
+}
+var OPAQUE, WIDE_CHARACTER, ATOMIC, standardTypes, LINUX2, TIME_TYPES, FILE_TYPES, BY_ABI;
+var init_libc_types = __esm({
+  "lib/struct/libc_types.ts"() {
+    init_windows_types();
+    OPAQUE = {
+      pthread_mutex_t: [
+        40,
+        48,
+        24,
+        "long"
+      ],
+      pthread_mutexattr_t: [
+        4,
+        8,
+        4,
+        4
+      ],
+      pthread_cond_t: [
+        48,
+        48,
+        48,
+        "long"
+      ],
+      pthread_condattr_t: [
+        4,
+        8,
+        4,
+        4
+      ],
+      pthread_rwlock_t: [
+        56,
+        56,
+        32,
+        "long"
+      ],
+      pthread_rwlockattr_t: [
+        8,
+        8,
+        8,
+        "long"
+      ],
+      pthread_barrier_t: [
+        32,
+        32,
+        20,
+        "long"
+      ],
+      pthread_barrierattr_t: [
+        4,
+        8,
+        4,
+        4
+      ],
+      pthread_attr_t: [
+        56,
+        64,
+        36,
+        "long"
+      ],
+      mtx_t: [
+        40,
+        48,
+        24,
+        "long"
+      ],
+      cnd_t: [
+        48,
+        48,
+        48,
+        "long"
+      ],
+      sem_t: [
+        32,
+        32,
+        16,
+        "long"
+      ],
+      sigset_t: [
+        128,
+        128,
+        128,
+        "long"
+      ],
+      cpu_set_t: [
+        128,
+        128,
+        128,
+        "long"
+      ],
+      fd_set: [
+        128,
+        128,
+        128,
+        "long"
+      ],
+      max_align_t: [
+        32,
+        32,
+        48,
+        16
+      ]
+    };
+    WIDE_CHARACTER = /^(wchar_t|char16_t|char32_t|WCHAR)$/;
+    ATOMIC = `bool char short int long uint ulong ushort size_t ptrdiff_t intptr_t uintptr_t
+  intmax_t uintmax_t wchar_t char16_t char32_t`.split(/\s+/).concat([
+      8,
+      16,
+      32,
+      64
+    ].flatMap((bits) => [
+      "int_least",
+      "uint_least",
+      "int_fast",
+      "uint_fast"
+    ].map((kind) => `${kind}${bits}_t`)));
+    standardTypes = (pointer2, wide) => `${sized(8, "char")} ${sized(16, "short")} ${sized(32, "int")} ${sized(64, wide)}
+  typedef _Bool bool;
+  typedef unsigned short char16_t;
+  typedef unsigned char32_t;
+  typedef ${pointer2} intptr_t, ptrdiff_t, ssize_t;
+  typedef unsigned ${pointer2} uintptr_t, size_t;
+  typedef ${wide} intmax_t;
+  typedef unsigned ${wide} uintmax_t;`;
+    LINUX2 = `
+  ${[
+      8,
+      16,
+      32,
+      64
+    ].map(linuxNames).join("")}
+  typedef __int128 __int128_t, __s128;
+  typedef unsigned __int128 __uint128_t, __u128;
+  typedef signed char int_fast8_t;
+  typedef unsigned char uint_fast8_t, u_char, cc_t;
+  typedef unsigned short u_short, ushort, sa_family_t, in_port_t, __sum16, __kernel_sa_family_t;
+  typedef int pid_t, __pid_t, key_t, __key_t, clockid_t, sig_atomic_t, mqd_t, pthread_once_t,
+    pthread_spinlock_t, __kernel_pid_t, __kernel_key_t;
+  typedef unsigned uint, u_int, uid_t, __uid_t, gid_t, __gid_t, id_t, mode_t, __mode_t, useconds_t,
+    socklen_t, in_addr_t, wint_t, pthread_key_t, speed_t, tcflag_t, __wsum, __kernel_uid32_t,
+    __kernel_gid32_t;
+  typedef long int_fast16_t, int_fast32_t, __ssize_t, __off_t, __time_t, __suseconds_t, clock_t,
+    __clock_t, __syscall_slong_t, __kernel_long_t, __kernel_ssize_t, __kernel_off_t,
+    __kernel_time_t;
+  typedef unsigned long uint_fast16_t, uint_fast32_t, u_long, ulong, __ino_t, pthread_t, thrd_t,
+    shmatt_t, __syscall_ulong_t, __kernel_ulong_t, __kernel_size_t;
+  typedef int64_t int_fast64_t, off64_t, __off64_t, loff_t, __kernel_loff_t, __kernel_time64_t;
+  typedef uint64_t uint_fast64_t, dev_t, __dev_t, ino64_t;
+  typedef void *timer_t, *caddr_t;
+  ${ATOMIC.map((name2) => `typedef _Atomic ${name2} atomic_${name2};`).join("")}
+  typedef _Atomic signed char atomic_schar;
+  typedef _Atomic unsigned char atomic_uchar;
+  typedef _Atomic long long atomic_llong;
+  typedef _Atomic unsigned long long atomic_ullong;
+  typedef _Atomic _Bool atomic_flag;
+  struct tms { clock_t tms_utime, tms_stime, tms_cutime, tms_cstime; };
+  struct timezone { int tz_minuteswest, tz_dsttime; };
+  struct tm {
+    int tm_sec, tm_min, tm_hour, tm_mday, tm_mon, tm_year, tm_wday, tm_yday, tm_isdst;
+    long tm_gmtoff; char *tm_zone;
+  };
+  struct iovec { void *iov_base; size_t iov_len; };
+  struct in_addr { in_addr_t s_addr; };
+  struct in6_addr { _Alignas(4) uint8_t s6_addr[16]; };
+  struct sockaddr { sa_family_t sa_family; char sa_data[14]; };
+  struct sockaddr_in {
+    sa_family_t sin_family; in_port_t sin_port; struct in_addr sin_addr; uint8_t sin_zero[8];
+  };
+  struct sockaddr_in6 {
+    sa_family_t sin6_family; in_port_t sin6_port; uint32_t sin6_flowinfo;
+    struct in6_addr sin6_addr; uint32_t sin6_scope_id;
+  };
+  struct sockaddr_un { sa_family_t sun_family; char sun_path[108]; };
+  struct sockaddr_storage { sa_family_t ss_family; char __ss_padding[126 - sizeof(long)]; size_t __ss_align; };`;
+    TIME_TYPES = `
+  typedef long time_t, suseconds_t;
+  struct timespec { time_t tv_sec; long tv_nsec; };
+  struct timeval { time_t tv_sec; suseconds_t tv_usec; };
+  struct itimerspec { struct timespec it_interval, it_value; };
+  struct itimerval { struct timeval it_interval, it_value; };`;
+    FILE_TYPES = `
+  typedef int64_t off_t, blkcnt_t;
+  typedef uint64_t ino_t, rlim_t, fsblkcnt_t, fsfilcnt_t;
+  struct rlimit { rlim_t rlim_cur, rlim_max; };`;
+    BY_ABI = {
+      "x86-64": "typedef int wchar_t; typedef unsigned long nlink_t; typedef long blksize_t;",
+      arm64: "typedef unsigned wchar_t, nlink_t; typedef int blksize_t;",
+      i386: "typedef long wchar_t, blksize_t; typedef unsigned nlink_t;"
+    };
+  }
+});
+
+// lib/struct/bit_fields.ts
+function limitedBy(pack, align) {
+  return Math.min(align, pack || Infinity);
+}
+function placeAsSystemV(field, end) {
+  const { layout, width, packed: packed2, aligned, pack } = field;
+  const natural = Math.max(aligned, layout.align);
+  if (width === 0) return {
+    bit: roundUp(end, natural * 8),
+    align: natural
+  };
+  let bit = aligned ? roundUp(end, limitedBy(pack, aligned) * 8) : end;
+  const boundary = layout.align * 8;
+  if (!packed2 && !pack && bit % boundary + width > layout.size * 8) bit = roundUp(bit, boundary);
+  return {
+    bit,
+    align: packed2 && !pack ? Math.max(aligned, 1) : limitedBy(pack, natural)
+  };
+}
+function placeAsMicrosoft(field, end, open2) {
+  const { at, layout: { size }, width, pack } = field;
+  if (field.packed || field.aligned || field.inUnion) {
+    const what = "a bit-field in a union, or with packed or aligned";
+    throw new Refusal(at, `compilers for Windows differ on ${what}; read it with --type and -s`);
+  }
+  const align = limitedBy(pack, size);
+  if (width === 0 && !open2) return {
+    bit: end,
+    align: 1
+  };
+  if (width > 0 && open2?.size === size && end + width <= open2.end) {
+    return {
+      bit: end,
+      align,
+      unit: open2
+    };
+  }
+  const bit = roundUp(open2?.end ?? end, align * 8);
+  return {
+    bit,
+    align,
+    unit: width > 0 ? {
+      size,
+      end: bit + size * 8
+    } : void 0
+  };
+}
+var init_bit_fields = __esm({
+  "lib/struct/bit_fields.ts"() {
+    init_format();
+    init_refusal();
+  }
+});
+
+// lib/struct/record_layout.ts
+function bitSlot(bit, width, layout) {
+  return {
+    offset: Math.floor(bit / 8),
+    layout,
+    bits: {
+      start: bit % 8,
+      width
+    }
+  };
+}
+function checkBitField({ at, name: name2 }, width, layout) {
+  if (layout.kind !== "integer" || layout.realigned) {
+    throw new Refusal(at, `cannot lay out a bit-field of ${layout.name}; use a plain integer type`);
+  }
+  const least = name2 ? 1 : 0;
+  const most = layout.role === "bool" ? 1 : layout.size * 8;
+  if (width < least || width > most) {
+    throw new Refusal(at, `this bit-field has ${width} bits; it may have ${least} to ${most}`);
+  }
+}
+function layOutRecord(record2, abi) {
+  const { members, isUnion, pack } = record2;
+  const place = abi.bitFields === "Microsoft" ? placeAsMicrosoft : placeAsSystemV;
+  const fields = new Fields(record2);
+  let end = 0;
+  let unit;
+  let recordAlign = Math.max(record2.aligned, 1);
+  for (const member2 of members) {
+    const { at, name: name2, width, aligned } = member2;
+    const layout = member2.type();
+    if (layout.alignmentDoubt) throw layout.alignmentDoubt;
+    const packed2 = member2.packed || record2.packed;
+    const last = isUnion || member2 === members.at(-1);
+    const start = isUnion ? 0 : end;
+    let placed;
+    if (width === void 0) {
+      const align = limitedBy(pack, Math.max(aligned, packed2 ? 1 : layout.align));
+      placed = {
+        bit: roundUp(unit?.end ?? start, align * 8),
+        align
+      };
+      fields.add(member2, {
+        offset: placed.bit / 8,
+        layout
+      }, last);
+    } else {
+      checkBitField(member2, width, layout);
+      placed = place({
+        at,
+        layout,
+        width,
+        packed: packed2,
+        aligned,
+        pack,
+        inUnion: isUnion
+      }, start, unit);
+      if (name2) fields.add(member2, bitSlot(placed.bit, width, layout), last);
+      else if (!abi.unnamedBitFieldsAlign) placed.align = 1;
+    }
+    unit = placed.unit;
+    end = Math.max(end, placed.bit + (width ?? layout.size * 8));
+    recordAlign = Math.max(recordAlign, placed.align);
+  }
+  const size = roundUp(Math.ceil((unit?.end ?? end) / 8), recordAlign);
+  return bounded(recordOf(record2.name, size, recordAlign, fields.all), record2.at);
+}
+var Fields;
+var init_record_layout = __esm({
+  "lib/struct/record_layout.ts"() {
+    init_format();
+    init_bit_fields();
+    init_layout();
+    init_refusal();
+    Fields = class {
+      all = [];
+      #names = /* @__PURE__ */ new Set();
+      #budget;
+      constructor({ budget }) {
+        this.#budget = budget;
+      }
+      add(member2, slot, last) {
+        const { name: name2, at } = member2;
+        let inner = [];
+        if (name2) inner = [
+          {
+            ...slot,
+            name: name2,
+            offset: 0,
+            last
+          }
+        ];
+        else if ("fields" in slot.layout) inner = slot.layout.fields;
+        this.#budget.spend(at, inner.length);
+        for (const field of inner) {
+          if (this.#names.has(field.name)) {
+            throw new Refusal(at, `there are two members named ${field.name}; rename one`);
+          }
+          this.#names.add(field.name);
+          this.all.push({
+            ...field,
+            offset: slot.offset + field.offset,
+            last: last && field.last
+          });
+        }
+      }
+    };
+  }
+});
+
+// lib/struct/pahole.ts
+function offsetsIn(paholeComment = "") {
+  const [, offset, bit = 0, size] = /^(\w+)(?:: *(\w+))? +(\w+);/.exec(paholeComment) ?? [];
+  return size ? {
+    offset: Number(offset),
+    bit: Number(bit),
+    size: Number(size)
+  } : void 0;
+}
+function totalSizeIn(paholeComment = "") {
+  const size = /size: (\d+), cachelines/.exec(paholeComment)?.[1];
+  return size ? Number(size) : void 0;
+}
+function isPaholeOutput(tokens) {
+  return tokens.some(({ paholeComment }) => paholeComment && totalSizeIn(paholeComment) !== void 0);
+}
+function hasPaholeOffsets({ members }) {
+  return members.every((member2) => isPadding(member2) || offsetsIn(member2.paholeComment));
+}
+function layoutOf(member2, size) {
+  const layout = catchRefusal(member2.type);
+  if (layout instanceof Refusal) {
+    if (!member2.name) throw layout;
+    const name2 = member2.typeName;
+    return member2.width !== void 0 || /^enum [^[]*$/.test(name2) && [
+      1,
+      2,
+      4,
+      8
+    ].includes(size) ? integer(name2, size, false) : {
+      kind: "bytes",
+      name: name2,
+      size,
+      align: 1,
+      alignmentDoubt: layout
+    };
+  }
+  if (layout.size === size) return layout;
+  if (member2.qualified && layout.size > 0 && size % layout.size === 0) {
+    return bounded(arrayOf(layout, size / layout.size), member2.at);
+  }
+  if (layout.kind === "record" && layout.fields.every((it) => it.offset + lengthOf(it) <= size)) {
+    return {
+      ...layout,
+      size
+    };
+  }
+  if (/^(struct|union) /.test(layout.name)) {
+    return {
+      kind: "bytes",
+      name: layout.name,
+      size,
+      align: 1
+    };
+  }
+  const sizes = `${layout.name} has ${layout.size} bytes, but the comment says ${size}`;
+  throw new Refusal(member2.at, `${sizes}; give the program's --abi, or use --debug-info`);
+}
+function layOutFromPahole(record2, base, total) {
+  const fields = new Fields(record2);
+  const members = record2.members.filter((member2) => !isPadding(member2));
+  let end = 0;
+  let align = record2.aligned || 1;
+  let alignmentDoubt;
+  for (const member2 of members) {
+    const { offset, bit, size: size2 } = offsetsIn(member2.paholeComment);
+    const { width } = member2;
+    const layout = layoutOf(member2, size2);
+    const start = (offset - base) * 8 + bit;
+    const stop = start + (width ?? size2 * 8);
+    const fitsType = width === void 0 || layout.kind === "integer" && width <= 128 && width > 0;
+    if (!fitsType || !(start >= (record2.isUnion ? 0 : end)) || stop > (total ?? Infinity) * 8) {
+      const reason = "the offset in this comment does not fit the members around it";
+      throw new Refusal(member2.at, `${reason}; use the unedited output of a recent pahole`);
+    }
+    const slot = width === void 0 ? {
+      offset: start / 8,
+      layout
+    } : bitSlot(start, width, layout);
+    fields.add(member2, slot, record2.isUnion || member2 === members.at(-1));
+    end = Math.max(end, stop);
+    align = Math.max(align, member2.aligned, record2.packed ? 1 : layout.align);
+    alignmentDoubt ??= layout.alignmentDoubt;
+  }
+  const size = total ?? roundUp(Math.ceil(end / 8), align);
+  while (size % align !== 0) align /= 2;
+  return bounded({
+    ...recordOf(record2.name, size, align, fields.all),
+    alignmentDoubt
+  }, record2.at);
+}
+var isPadding;
+var init_pahole = __esm({
+  "lib/struct/pahole.ts"() {
+    init_format();
+    init_layout();
+    init_record_layout();
+    init_refusal();
+    isPadding = ({ name: name2, width }) => !name2 && width !== void 0;
+  }
+});
+
+// lib/struct/c_type.ts
+function lazyType(at, layOut3) {
+  let result3;
+  let busy = false;
+  return () => {
+    if (result3) return orThrow(result3);
+    if (busy) throw new Refusal(at, "this type contains itself; is a * missing?");
+    if (depth >= 3 * MAX_NESTING) throw new Refusal(at, "types nest too deep here; simplify them");
+    busy = true;
+    depth++;
+    try {
+      result3 = layOut3();
+      return result3;
+    } finally {
+      busy = false;
+      depth--;
+    }
+  };
+}
+function refusedType(why) {
+  return () => orThrow(why);
+}
+function functionType(at) {
+  const reason = "a function has no size; add the missing *, or for C++ use --debug-info";
+  return () => orThrow(new Refusal(at, reason));
+}
+function arrayType(at, element, count2) {
+  return lazyType(at, () => {
+    const layout = element();
+    if (layout.size % layout.align !== 0) {
+      throw new Refusal(at, `${layout.name} is aligned beyond its size, so it can form no array`);
+    }
+    return bounded(arrayOf(layout, orThrow(count2)), at);
+  });
+}
+function alignedType(at, type, align) {
+  return lazyType(at, () => ({
+    ...type(),
+    align,
+    realigned: true,
+    alignmentDoubt: void 0
+  }));
+}
+function atomicType(at, type, abi) {
+  return lazyType(at, () => {
+    const layout = type();
+    const grows = [
+      2,
+      4,
+      8,
+      16
+    ].includes(layout.size) && layout.align < layout.size;
+    if (grows && layout.size > abi.alignOf8 && abi.name === "i386") {
+      throw new Refusal(at, "versions of gcc align this _Atomic differently; use --debug-info");
+    }
+    return grows ? {
+      ...layout,
+      align: layout.size,
+      realigned: true
+    } : layout;
+  });
+}
+function sizeOrUndefined(type) {
+  const layout = catchRefusal(type);
+  return layout instanceof Refusal ? void 0 : layout.size;
+}
+var depth;
+var init_c_type = __esm({
+  "lib/struct/c_type.ts"() {
+    init_layout();
+    init_limits3();
+    init_refusal();
+    depth = 0;
+  }
+});
+
+// lib/struct/parse/attributes.ts
+function parenthesized(cursor, read2) {
+  cursor.expect("(");
+  const value = read2(cursor);
+  cursor.expect(")");
+  return value;
+}
+function addAlignment(into, align, at) {
+  if (align === 0) return;
+  if (align > MAX_ALIGNMENT || (align & align - 1) !== 0) {
+    throw new Refusal(at, `cannot align to ${align}; use a power of two up to ${MAX_ALIGNMENT}`);
+  }
+  if (!into.aligned?.includes(align)) into.aligned = [
+    ...into.aligned ?? [],
+    align
+  ];
+}
+function readAttribute(cursor, into, read2) {
+  const token = cursor.word();
+  const name2 = bare(token.text);
+  if (name2 === "aligned") {
+    addAlignment(into, cursor.is("(") ? parenthesized(cursor, read2) : BIGGEST_ALIGNMENT, token);
+  } else if (name2 === "vector_size") {
+    into.vectorSize = parenthesized(cursor, read2);
+  } else {
+    const argument = cursor.is("(") ? cursor.skipGroup()[0]?.text : void 0;
+    if (name2 === "packed") into.packed = true;
+    if (name2 === "mode") into.mode = MODES.get(bare(argument ?? ""));
+    if (UNSUPPORTED.test(name2) || name2 === "mode" && !into.mode) {
+      throw new Refusal(token, `this ${name2} attribute is not supported; use --debug-info`);
+    }
+  }
+}
+function readAttributes(cursor, read2, into = {}) {
+  for (; ; ) {
+    const token = cursor.peek();
+    if (cursor.is("[") && cursor.is("[", 1)) {
+      const names = cursor.skipGroup().map(({ text: text2 }) => bare(text2));
+      if (!names.some((name2) => LAYOUT.test(name2) || UNSUPPORTED.test(name2))) continue;
+      throw new Refusal(token, "cannot follow a layout in [[ ]]; write it as __attribute__(( ))");
+    }
+    if (!isAttributeWord(token.text)) return into;
+    if (/lignas$/.test(cursor.take().text)) {
+      addAlignment(into, parenthesized(cursor, read2), token);
+      continue;
+    }
+    cursor.expect("(");
+    cursor.expect("(");
+    while (!cursor.accept(")")) if (!cursor.accept(",")) readAttribute(cursor, into, read2);
+    cursor.expect(")");
+  }
+}
+function soleAlignment({ aligned = [] }, at) {
+  if (aligned.length > 1) throw new Refusal(at, "this type has several alignments; keep one");
+  return aligned[0] ?? 0;
+}
+function withAlignment(type, attributes, at) {
+  const align = soleAlignment(attributes, at);
+  return align ? alignedType(at, type, align) : type;
+}
+function modeSize({ mode }, abi) {
+  return mode === "pointer" ? abi.pointerSize : mode;
+}
+function resized(type, attributes, at, abi) {
+  const { vectorSize } = attributes;
+  const mode = modeSize(attributes, abi);
+  if (!mode && vectorSize === void 0) return type;
+  return lazyType(at, () => {
+    let layout = type();
+    if (mode && layout.kind === "integer") {
+      layout = {
+        ...layout,
+        size: mode,
+        align: naturalAlignment(mode, abi)
+      };
+    }
+    const isNumber3 = layout.kind === "integer" || layout.kind === "float" && !mode;
+    if (isNumber3 && vectorSize === void 0) return layout;
+    const sizes = abi.hasExtendedTypes ? [
+      2,
+      4,
+      8,
+      16
+    ] : [];
+    if (!isNumber3 || !sizes.includes(vectorSize) || vectorSize < layout.size) {
+      throw new Refusal(at, "cannot lay out this mode or vector_size; use --debug-info");
+    }
+    const element = layout.kind === "integer" ? {
+      ...layout,
+      role: void 0
+    } : layout;
+    return {
+      ...arrayOf(element, vectorSize / layout.size),
+      align: vectorSize
+    };
+  });
+}
+var MODES, UNSUPPORTED, LAYOUT, BIGGEST_ALIGNMENT, MAX_ALIGNMENT, bare, isAttributeWord;
+var init_attributes = __esm({
+  "lib/struct/parse/attributes.ts"() {
+    init_abi();
+    init_c_type();
+    init_layout();
+    init_refusal();
+    MODES = new Map([
+      ...Object.entries({
+        QI: 1,
+        byte: 1,
+        HI: 2,
+        SI: 4,
+        DI: 8,
+        TI: 16
+      }),
+      [
+        "word",
+        "pointer"
+      ],
+      [
+        "pointer",
+        "pointer"
+      ]
+    ]);
+    UNSUPPORTED = /^(ms_struct|gcc_struct|scalar_storage_order|copy|randomize_layout|\w+_vector_type)$/;
+    LAYOUT = /^(packed|aligned|mode|vector_size|no_unique_address)$/;
+    BIGGEST_ALIGNMENT = 16;
+    MAX_ALIGNMENT = 2 ** 28;
+    bare = (text2) => text2.replace(/^__(.+)__$/, "$1");
+    isAttributeWord = (text2) => /^(__attribute(__)?|_Alignas|alignas)$/.test(text2);
+  }
+});
+
+// lib/struct/parse/cursor.ts
+var Cursor2;
+var init_cursor = __esm({
+  "lib/struct/parse/cursor.ts"() {
+    init_error();
+    init_limits3();
+    init_refusal();
+    init_token();
+    Cursor2 = class {
+      tokens;
+      index = 0;
+      #end;
+      #depth = 0;
+      constructor(tokens, start = tokens[0]) {
+        const { file, line } = tokens.at(-1) ?? start;
+        this.tokens = tokens;
+        this.#end = {
+          kind: "mark",
+          text: "",
+          file,
+          line,
+          spaced: false
+        };
+      }
+      get done() {
+        return this.index >= this.tokens.length;
+      }
+      peek(ahead = 0) {
+        return this.tokens[this.index + ahead] ?? this.#end;
+      }
+      is(text2, ahead = 0) {
+        return this.peek(ahead).text === text2;
+      }
+      take() {
+        return this.tokens[this.index++] ?? this.#end;
+      }
+      accept(text2) {
+        if (!this.is(text2)) return false;
+        this.index++;
+        return true;
+      }
+      expect(text2) {
+        if (!this.is(text2)) throw this.unexpected(quote(text2));
+        return this.take();
+      }
+      word() {
+        if (this.peek().kind !== "word") throw this.unexpected("a name");
+        return this.take();
+      }
+      /** Passes a bracket and its closer, and gives what is between. */
+      skipGroup() {
+        const start = this.index;
+        this.index = closerOf(this.tokens, start) + 1;
+        return this.tokens.slice(start + 1, this.index - 1);
+      }
+      unexpected(wanted) {
+        const found = this.done ? "the end" : quote(this.peek().text);
+        const wayOut = "for C++, use --debug-info; if a macro is missing, give -D, -I or the output of cc -E";
+        return new Refusal(this.peek(), `expected ${wanted} but found ${found} (${wayOut})`);
+      }
+      nested(parse3) {
+        try {
+          if (++this.#depth <= MAX_NESTING) return parse3();
+          throw new Refusal(this.peek(), `this nests over ${MAX_NESTING} deep; simplify it`);
+        } finally {
+          this.#depth--;
+        }
+      }
+      /** The tokens from `start` up to the cursor, spelled when first needed. */
+      textSince(start) {
+        const end = this.index;
+        let spelled;
+        return () => {
+          spelled ??= this.tokens.slice(start, end).map(({ text: text2 }) => text2).join(" ");
+          return spelled;
+        };
+      }
+      /** Why another build could have other tokens from `start` to `last`, inclusive. */
+      doubtSince(start, last = this.index) {
+        for (let at = start; at <= last && at < this.tokens.length; at++) {
+          const { doubt: doubt2, doubtBefore } = this.tokens[at];
+          if (doubt2 || doubtBefore && at > start) return doubt2 ?? doubtBefore;
+        }
+      }
+    };
+  }
+});
+
 // lib/struct/parse/declarator.ts
 function readPointer(grammar) {
   const { cursor } = grammar;
@@ -16829,7 +17327,8 @@ function readPointer(grammar) {
     cursor.take();
     grammar.attributes(attributes);
   }
-  return () => withAlignment(() => POINTER, attributes, star2);
+  const layout = pointer("pointer", grammar.scope.abi.pointerSize);
+  return () => withAlignment(() => layout, attributes, star2);
 }
 function readArray(grammar) {
   const { cursor } = grammar;
@@ -16875,7 +17374,7 @@ function readShape(grammar) {
     } else {
       isFunction = true;
       cursor.skipGroup();
-      suffixes.push(() => sizelessType(token, "a function"));
+      suffixes.push(() => functionType(token));
     }
   }
   return {
@@ -16895,7 +17394,7 @@ function readDeclarator(grammar, specifiers) {
   });
   const { name: name2, steps } = readShape(grammar);
   grammar.attributes(attributes);
-  const base = resized(specifiers.type, attributes, start);
+  const base = resized(specifiers.type, attributes, start, grammar.scope.abi);
   return {
     name: name2,
     type: steps.reduce((type, step) => step(type), base),
@@ -16936,7 +17435,7 @@ function usualConversions(a, b) {
     wrap3(b.value, bits, signed2, b.doubt)
   ];
 }
-function numberLiteral(token, intBits) {
+function numberLiteral(token, intBits, longBits) {
   const [, digits, suffix = ""] = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?l{0,2}|l{1,2}u)$/.exec(token.text.toLowerCase().replaceAll("'", "")) ?? [];
   if (digits) {
     const value = BigInt(digits.replace(/^0(?=\d)/, "0o"));
@@ -16949,10 +17448,13 @@ function numberLiteral(token, intBits) {
     const signs = suffix.includes("u") ? [
       false
     ] : unsuffixed;
-    for (const bits of suffix.includes("l") ? [
-      64
-    ] : [
+    const least = [
       intBits,
+      longBits,
+      64
+    ][suffix.replace("u", "").length];
+    for (const bits of [
+      least,
       64
     ]) {
       const signed2 = signs.find((signed3) => fits(value, bits, signed3));
@@ -17040,16 +17542,16 @@ function apply(operator, left, right, intBits) {
   }
   if (right.value === 0n && (text2 === "/" || text2 === "%")) return invalid("a division by zero");
   const [a, b] = usualConversions(left, right);
-  const result2 = OPERATIONS[text2](a.value, b.value);
-  return typeof result2 === "boolean" ? wrap3(BigInt(result2), intBits, true, doubt2) : wrap3(result2, a.bits, a.signed, doubt2);
+  const result3 = OPERATIONS[text2](a.value, b.value);
+  return typeof result3 === "boolean" ? wrap3(BigInt(result3), intBits, true, doubt2) : wrap3(result3, a.bits, a.signed, doubt2);
 }
 function unary(cursor, operands) {
-  const { intBits, charIsSigned } = operands;
+  const { intBits, longBits, charIsSigned } = operands;
   const operand = () => cursor.nested(() => unary(cursor, operands));
   const { kind, text: text2 } = cursor.peek();
   if (cursor.accept("__extension__") || cursor.accept("+")) return operand();
   if (kind === "word") return cursor.nested(() => operands.named());
-  if (kind === "number") return numberLiteral(cursor.take(), intBits);
+  if (kind === "number") return numberLiteral(cursor.take(), intBits, longBits);
   if (kind === "character") return characterLiteral(cursor.take(), intBits, charIsSigned);
   if (cursor.accept("-") || cursor.accept("~") || cursor.accept("!")) {
     const { value, bits, signed: signed2, doubt: doubt2 } = operand();
@@ -17123,94 +17625,6 @@ var init_expression = __esm({
   }
 });
 
-// lib/struct/libc_constants.ts
-function macrosOfHeader(name2) {
-  const macros = BY_HEADER.filter(([headers2]) => headers2.test(name2)).flatMap(([, constants]) => definitions(constants));
-  if (name2 === "stdbool.h") macros.push("bool=_Bool");
-  if (macros.includes("BIG_ENDIAN=4321")) macros.push("BYTE_ORDER=__BYTE_ORDER");
-  if (macros.includes("SIZE_MAX=~0UL")) {
-    macros.push("INT32_C(n)=n", "UINT32_C(n)=n##U", "INT64_C(n)=n##L", "UINT64_C(n)=n##UL");
-  }
-  if (name2 === "sys/param.h") {
-    macros.push("MIN(a,b)=((a)<(b)?(a):(b))", "MAX(a,b)=((a)>(b)?(a):(b))");
-  }
-  if (name2 === "sys/queue.h") macros.push(...QUEUE_MACROS);
-  return macros;
-}
-var BY_HEADER, QUEUE_MACROS, definitions, LIBC_CONSTANTS;
-var init_libc_constants = __esm({
-  "lib/struct/libc_constants.ts"() {
-    BY_HEADER = [
-      [
-        /^((linux\/)?limits|sys\/param|dirent)\.h$/,
-        "PATH_MAX=4096 NAME_MAX=255 PIPE_BUF=4096"
-      ],
-      [
-        /^(limits|sys\/param)\.h$/,
-        `HOST_NAME_MAX=64 LOGIN_NAME_MAX=256 TTY_NAME_MAX=32 LINE_MAX=2048 _POSIX_PATH_MAX=256
-    CHAR_BIT=8 SCHAR_MAX=127 UCHAR_MAX=255 SHRT_MAX=32767 USHRT_MAX=65535 INT_MAX=0x7fffffff
-    INT_MIN=(-0x7fffffff-1) UINT_MAX=0xffffffffU LONG_MAX=0x7fffffffffffffffL ULONG_MAX=~0UL
-    SCHAR_MIN=(-128) SHRT_MIN=(-32768) LONG_MIN=(-0x7fffffffffffffffL-1)
-    LLONG_MAX=0x7fffffffffffffffLL ULLONG_MAX=~0ULL`
-      ],
-      [
-        /^sys\/param\.h$/,
-        "MAXPATHLEN=4096 MAXHOSTNAMELEN=64"
-      ],
-      [
-        /^(stdint|inttypes)\.h$/,
-        `INT8_MAX=127 UINT8_MAX=255 INT16_MAX=32767 UINT16_MAX=65535 INT32_MAX=0x7fffffff
-    INT32_MIN=(-0x7fffffff-1) UINT32_MAX=0xffffffffU INT64_MAX=0x7fffffffffffffffL UINT64_MAX=~0UL
-    SIZE_MAX=~0UL INTPTR_MAX=0x7fffffffffffffffL UINTPTR_MAX=~0UL`
-      ],
-      [
-        /^stdbool\.h$/,
-        "true=1 false=0 __bool_true_false_are_defined=1"
-      ],
-      [
-        /^stdio\.h$/,
-        "BUFSIZ=8192 FILENAME_MAX=4096"
-      ],
-      [
-        /^(netinet\/in|arpa\/inet|netdb)\.h$/,
-        "INET_ADDRSTRLEN=16 INET6_ADDRSTRLEN=46"
-      ],
-      [
-        /^netdb\.h$/,
-        "NI_MAXHOST=1025 NI_MAXSERV=32"
-      ],
-      [
-        /^(net|linux)\/if\.h$/,
-        "IFNAMSIZ=16"
-      ],
-      [
-        /^net\/if\.h$/,
-        "IF_NAMESIZE=16"
-      ],
-      [
-        /^(net\/ethernet|(linux|netinet)\/if_ether)\.h$/,
-        "ETH_ALEN=6"
-      ],
-      [
-        /^(endian|stdlib|pthread|sys\/(types|param|socket)|netinet\/in|arpa\/inet)\.h$/,
-        "LITTLE_ENDIAN=1234 BIG_ENDIAN=4321 PDP_ENDIAN=3412"
-      ]
-    ];
-    QUEUE_MACROS = [
-      "LIST_HEAD(tag,type)=struct tag { void *lh_first; }",
-      "LIST_ENTRY(type)=struct { void *le_next, *le_prev; }",
-      "SLIST_HEAD(tag,type)=struct tag { void *slh_first; }",
-      "SLIST_ENTRY(type)=struct { void *sle_next; }",
-      "STAILQ_HEAD(tag,type)=struct tag { void *stqh_first, *stqh_last; }",
-      "STAILQ_ENTRY(type)=struct { void *stqe_next; }",
-      "TAILQ_HEAD(tag,type)=struct tag { void *tqh_first, *tqh_last; }",
-      "TAILQ_ENTRY(type)=struct { void *tqe_next, *tqe_prev; }"
-    ];
-    definitions = (constants) => constants.split(/\s+/);
-    LIBC_CONSTANTS = new Map(BY_HEADER.flatMap(([, constants]) => definitions(constants)).map((definition) => definition.split("=")));
-  }
-});
-
 // lib/struct/preprocess/lexer.ts
 function joinLines(source) {
   const splices = [];
@@ -17235,7 +17649,7 @@ function kindOf([, , string2, character, word, number3]) {
 function tokenLines(source, file, budget, line = 1) {
   const { text: text2, splices } = joinLines(source);
   const lines = [];
-  let current2 = [];
+  let current3 = [];
   let spaced = true;
   let splice = 0;
   let last;
@@ -17250,8 +17664,8 @@ function tokenLines(source, file, budget, line = 1) {
     const [found, blank] = match;
     at += found.length;
     if (found === "\n") {
-      if (current2.length > 0) lines.push(current2.slice());
-      current2 = [];
+      if (current3.length > 0) lines.push(current3.slice());
+      current3 = [];
       line++;
     } else if (found === "/*") {
       const end = text2.indexOf("*/", at);
@@ -17272,16 +17686,16 @@ function tokenLines(source, file, budget, line = 1) {
         line,
         spaced
       };
-      current2.push(last);
+      current3.push(last);
       budget.spend(last, 1);
       spaced = false;
       continue;
     }
     spaced = true;
   }
-  return current2.length > 0 ? [
+  return current3.length > 0 ? [
     ...lines,
-    current2
+    current3
   ] : lines;
 }
 var TOKEN, PAHOLE_COMMENT;
@@ -17301,6 +17715,12 @@ var init_lexer = __esm({
 });
 
 // lib/struct/parse/operands.ts
+function preferredAlignment(layout) {
+  if (layout.realigned) return layout.align;
+  if (layout.kind === "array") return Math.max(layout.align, preferredAlignment(layout.element));
+  const isNumber3 = layout.kind === "integer" || layout.kind === "float";
+  return isNumber3 && layout.size === 8 ? 8 : layout.align;
+}
 function readMemberPath(grammar, layout) {
   const { cursor } = grammar;
   let slot = {
@@ -17359,7 +17779,8 @@ function readBuiltIn(grammar, { text: text2 }) {
   cursor.expect("(");
   const layout = grammar.typeName()();
   if (layout.alignmentDoubt) throw layout.alignmentDoubt;
-  const value = text2.endsWith("offsetof") && cursor.expect(",") ? readMemberPath(grammar, layout).offset : layout.align;
+  const align = text2.startsWith("__alignof") ? preferredAlignment(layout) : layout.align;
+  const value = text2.endsWith("offsetof") && cursor.expect(",") ? readMemberPath(grammar, layout).offset : align;
   cursor.expect(")");
   return value;
 }
@@ -17367,13 +17788,14 @@ function operandsOf(grammar) {
   const { cursor, scope } = grammar;
   const operands = {
     intBits: 32,
+    longBits: scope.abi.longSize * 8,
     charIsSigned: scope.abi.charIsSigned,
     named() {
       const name2 = cursor.take();
       const size = readBuiltIn(grammar, name2);
-      if (size !== void 0) return sizeValue(size);
-      const own = scope.constants.get(name2.text);
-      const usual = LIBC_CONSTANTS.get(name2.text);
+      if (size !== void 0) return wrap3(BigInt(size), scope.abi.pointerSize * 8, false);
+      const own = scope.scopedNames.get(name2.text) ?? scope.constants.get(name2.text);
+      const usual = libcConstants(scope.abi).get(name2.text);
       if (own) return own instanceof Refusal ? wrap3(0n, 32, true, own) : own;
       if (usual === void 0 || scope.missing || name2.doubt) {
         throw name2.doubt ?? scope.unknown("constant", name2.text, name2);
@@ -17397,7 +17819,6 @@ function operandsOf(grammar) {
   };
   return operands;
 }
-var sizeValue;
 var init_operands = __esm({
   "lib/struct/parse/operands.ts"() {
     init_libc_constants();
@@ -17407,7 +17828,6 @@ var init_operands = __esm({
     init_cursor();
     init_expression();
     init_integer();
-    sizeValue = (size) => wrap3(BigInt(size), 64, false);
   }
 });
 
@@ -17433,12 +17853,12 @@ function referenceTo({ cursor, scope }, { tag, name: name2 }) {
     name: name2
   };
 }
-function readBody(grammar, head, read) {
+function readBody(grammar, head, read2) {
   const { cursor, scope } = grammar;
   const { start, keyword, tag, name: name2, attributes } = head;
   const close = closerOf(cursor.tokens, cursor.index);
   cursor.take();
-  const make = catchRefusal(() => cursor.nested(read));
+  const make = catchRefusal(() => cursor.nested(read2));
   cursor.index = close;
   cursor.expect("}");
   grammar.attributes(attributes);
@@ -17495,7 +17915,7 @@ function readEnumerators(grammar) {
   }
   return all;
 }
-function enumLayout({ keyword, name: name2, attributes }, all, fixed2) {
+function enumLayout({ keyword, name: name2, attributes }, all, abi, fixed2) {
   const enumerators = /* @__PURE__ */ new Map();
   for (const [label, constant] of all) {
     const { value } = orThrow(constant);
@@ -17514,13 +17934,15 @@ function enumLayout({ keyword, name: name2, attributes }, all, fixed2) {
     4,
     8
   ];
-  const sizes = attributes.mode ? [
-    attributes.mode
+  const mode = modeSize(attributes, abi);
+  const sizes = mode ? [
+    mode
   ] : usualSizes;
   const size = sizes.find((size2) => values.every((value) => fits(value, size2 * 8, signed2)));
-  const layout = fixed2?.() ?? (size ? integer(name2, size, signed2) : void 0);
-  if (layout?.kind !== "integer" || attributes.aligned) {
-    throw new Refusal(keyword, "cannot tell the layout of this enum; use the output of pahole");
+  const layout = fixed2?.() ?? (size ? integer(name2, size, signed2, naturalAlignment(size, abi)) : void 0);
+  const isDisputed = abi.name === "win64" && !fixed2 && size === 8;
+  if (layout?.kind !== "integer" || attributes.aligned || isDisputed) {
+    throw new Refusal(keyword, "cannot tell the layout of this enum; use --debug-info");
   }
   return {
     ...layout,
@@ -17531,14 +17953,14 @@ function enumLayout({ keyword, name: name2, attributes }, all, fixed2) {
 }
 function readEnum(grammar) {
   const { cursor, scope } = grammar;
-  if (cursor.is("class", 1)) throw cursor.unexpected("an enum of C");
+  if (cursor.is("class", 1)) throw cplusplusRefusal(cursor.peek(), "enum class is C++");
   const head = readHead(grammar);
   const fixed2 = cursor.is(":") && grammar.startsType(1) && cursor.take() ? grammar.specifiers().type : void 0;
   if (!cursor.is("{")) return referenceTo(grammar, head);
   return readBody(grammar, head, () => {
     const all = readEnumerators(grammar);
     return () => {
-      const type = lazyType(head.keyword, () => enumLayout(head, all, fixed2));
+      const type = lazyType(head.keyword, () => enumLayout(head, all, scope.abi, fixed2));
       for (const [label, constant] of all) {
         if (constant instanceof Refusal || fits(constant.value, 32, true)) continue;
         const { size, signed: signed2 } = type();
@@ -17550,9 +17972,12 @@ function readEnum(grammar) {
 }
 var init_enum = __esm({
   "lib/struct/parse/enum.ts"() {
+    init_abi();
     init_c_type();
+    init_cplusplus();
     init_layout();
     init_refusal();
+    init_attributes();
     init_integer();
     init_tagged();
   }
@@ -17565,6 +17990,9 @@ function readMembers(grammar) {
   if (STORAGE.test(start.text)) throw cursor.unexpected("a member");
   const specifiers = grammar.specifiers();
   if (cursor.is(";") && specifiers.body !== "anonymous") {
+    if (scope.abi.name === "win64" && specifiers.body && !specifiers.name.startsWith("enum")) {
+      throw new Refusal(start, "compilers differ on a member without a name; give it one");
+    }
     if (!specifiers.body) {
       throw scope.find(specifiers.name) ? new Refusal(start, "compilers differ on a member without a name; give it one") : scope.unknown("word", specifiers.name, start);
     }
@@ -17635,7 +18063,13 @@ function recordType(grammar, head, members, close) {
     const { offset = 0, size = total } = offsetsAhead(cursor) ?? {};
     return lazyType(at, () => layOutFromPahole(record2, offset, size));
   }
-  return lazyType(at, () => layOutRecord(record2, scope.abi));
+  return lazyType(at, () => {
+    const layout = layOutRecord(record2, scope.abi);
+    if (scope.isCplusplus && layout.size === 0) {
+      throw cplusplusRefusal(at, "an empty struct has another size in C++");
+    }
+    return layout;
+  });
 }
 function readRecord2(grammar) {
   const head = readHead(grammar);
@@ -17649,6 +18083,7 @@ function readRecord2(grammar) {
 var init_record = __esm({
   "lib/struct/parse/record.ts"() {
     init_c_type();
+    init_cplusplus();
     init_pahole();
     init_record_layout();
     init_refusal();
@@ -17716,11 +18151,11 @@ function readSpecifiers(grammar) {
     name: words2.join(" ")
   };
   if (cursor.is("::") || cursor.is("<")) {
-    throw new Refusal(start, "this is C++, and only C is read; use the output of pahole");
+    throw cplusplusRefusal(start, "this is C++");
   }
   return {
     ...base,
-    type: isAtomic ? atomicType(start, base.type) : base.type,
+    type: isAtomic ? atomicType(start, base.type, scope.abi) : base.type,
     attributes,
     isTypedef
   };
@@ -17728,7 +18163,7 @@ function readSpecifiers(grammar) {
 var init_specifiers = __esm({
   "lib/struct/parse/specifiers.ts"() {
     init_c_type();
-    init_refusal();
+    init_cplusplus();
     init_base_types();
     init_enum();
     init_keywords();
@@ -17853,21 +18288,7 @@ var init_split = __esm({
 
 // lib/struct/parse/declarations.ts
 function alias(token, type) {
-  const name2 = token.text;
-  return lazyType(token, () => {
-    const inner = type();
-    if (!isOpaque(name2) || inner.kind !== "record") return {
-      ...inner,
-      name: name2
-    };
-    return {
-      kind: "bytes",
-      name: name2,
-      size: inner.size,
-      align: inner.align,
-      inner
-    };
-  });
+  return lazyType(token, () => aliasLayout(token.text, type()));
 }
 function readDeclaration(cursor, scope) {
   const parser = new Parser(cursor, scope);
@@ -17931,7 +18352,7 @@ function mayDeclare(tokens) {
   return brace >= 0 && !isFunction && !head.some(({ text: text2 }) => text2 === "=");
 }
 function declareAll(tokens, scope) {
-  scope.isPahole = tokens.some(({ paholeComment }) => paholeComment && totalSizeIn(paholeComment) !== void 0);
+  scope.isPahole = isPaholeOutput(tokens);
   for (const declaration of declarationsIn(tokens, scope)) {
     if (!mayDeclare(declaration)) continue;
     const cursor = new Cursor2(declaration);
@@ -17958,13 +18379,14 @@ var init_declarations = __esm({
 });
 
 // lib/struct/parse/scope.ts
-var Scope;
+var withoutKeyword, Scope;
 var init_scope = __esm({
   "lib/struct/parse/scope.ts"() {
     init_error();
     init_c_type();
     init_limits3();
     init_refusal();
+    withoutKeyword = (name2) => name2.replace(/.* /, "");
     Scope = class {
       abi;
       libc;
@@ -17979,6 +18401,9 @@ var init_scope = __esm({
       packingDoubt;
       /** Whether the header is what pahole printed. */
       isPahole;
+      isCplusplus;
+      /** The names that may mean something else in C++. */
+      scopedNames;
       constructor(abi, libc2, alternativeNames = /* @__PURE__ */ new Map(), missing) {
         this.abi = abi;
         this.libc = libc2;
@@ -17989,6 +18414,8 @@ var init_scope = __esm({
         this.unreadable = /* @__PURE__ */ new Map();
         this.budget = new Budget();
         this.isPahole = false;
+        this.isCplusplus = false;
+        this.scopedNames = /* @__PURE__ */ new Map();
       }
       find(name2) {
         return this.types.get(name2)?.type ?? this.libc?.find(name2);
@@ -18015,6 +18442,8 @@ var init_scope = __esm({
       /** The type of this name, once the whole header is read. */
       named(name2, at) {
         return lazyType(at, () => {
+          const doubt2 = this.scopedNames.get(withoutKeyword(name2));
+          if (doubt2) throw doubt2;
           const type = this.find(name2) ?? [
             "struct",
             "union",
@@ -18030,12 +18459,12 @@ var init_scope = __esm({
       }
       /** The better reason, if there is one, why a name is not declared. */
       whyUndeclared(name2) {
-        const word = name2.replace(/.* /, "");
+        const word = withoutKeyword(name2);
         return this.unreadable.get(word) ?? this.alternativeNames.get(`${word}{`) ?? this.alternativeNames.get(`${word};`) ?? this.alternativeNames.get(`${word}=`);
       }
       unknown(what, name2, at) {
-        const wayOut = this.missing ? `it may be in ${quote(this.missing)}, which was not found: name its directory with -I` : `declare it in the header, or give ${what === "type" ? "" : "-D, "}-I or the output of cc -E or of pahole`;
-        return this.whyUndeclared(name2) ?? new Refusal(at, `unknown ${what} ${quote(name2)}; ${wayOut}`);
+        const wayOut = this.missing ? `it may be in ${quote(this.missing)}, which was not found: name its directory with -I` : `name the header that declares it with another --header before this one, or give ${what === "type" ? "" : "-D, "}-I, the output of cc -E, or --debug-info`;
+        return this.whyUndeclared(name2) ?? new Refusal(at, `unknown ${what} ${quote(name2)}; ${wayOut}`, withoutKeyword(name2));
       }
     };
   }
@@ -18062,7 +18491,7 @@ function readHeaderText(file) {
   const bytes = file.readAll(MAX_HEADER_BYTES);
   const text2 = new TextDecoder(encodingOf(bytes.subarray(0, 2))).decode(bytes);
   if (text2.includes("\0")) {
-    const wayOut = "give a C header in UTF-8 or UTF-16, or what pahole prints for a program";
+    const wayOut = "give a C header in UTF-8 or UTF-16, or name a program with --debug-info";
     throw usageError(`Cannot read ${file.path}: it is not text; ${wayOut}`);
   }
   return text2;
@@ -18099,7 +18528,12 @@ function openInclude(name2, directories) {
   }
 }
 function isStandard(name2) {
-  return STANDARD.has(name2) || /^(sys|linux|asm|net|netinet|arpa)\//.test(name2);
+  return STANDARD.has(name2.toLowerCase()) || /^(sys|linux|asm|net|netinet|arpa)\//.test(name2);
+}
+function packingPragmaOf(name2) {
+  if (/^poppack\.h$/i.test(name2)) return "pack(pop)";
+  const limit = /^pshpack([1248])\.h$/i.exec(name2)?.[1];
+  return limit && `pack(push, ${limit})`;
 }
 function setsPacking(name2) {
   return /(psh|push|pop|begin|start|end)[_-]?pack(ed|\d*)\.|pack(ed)?[_-]?(on|off|begin|start|end|push|pop)\d*\./i.test(name2);
@@ -18112,12 +18546,19 @@ var init_includes = __esm({
     init_header_text();
     STANDARD = new Set(`assert complex ctype dirent dlfcn endian errno fcntl features float grp inttypes limits locale
   math mqueue netdb poll pthread pwd sched semaphore setjmp signal stdalign stdarg stdatomic stdbool
-  stddef stdint stdio stdlib string strings syslog termios threads time uchar unistd wchar`.split(/\s+/).map((name2) => `${name2}.h`));
+  stddef stdint stdio stdlib string strings syslog termios threads time uchar unistd wchar windows`.split(/\s+/).map((name2) => `${name2}.h`));
   }
 });
 
 // lib/struct/preprocess/macro_table.ts
 function undecided(macro2, at) {
+  if (macro2 === "__cplusplus") {
+    return {
+      macro: macro2,
+      why: cplusplusRefusal(at, "the layout is another in C++"),
+      open: true
+    };
+  }
   const reason = `the layout depends on the macro ${macro2}, which the header does not settle`;
   const wayOut = `give -D ${macro2} or -U ${macro2} as the program was built, or the output of cc -E`;
   return {
@@ -18145,14 +18586,25 @@ function parseMacro([name2, ...rest]) {
 var same, MacroTable;
 var init_macro_table = __esm({
   "lib/struct/preprocess/macro_table.ts"() {
+    init_cplusplus();
     init_refusal();
     init_token();
     same = (a, b) => a && b ? `${a.parameters} ${spell(a.body)}` === `${b.parameters} ${spell(b.body)}` : a === b;
     MacroTable = class {
-      #defined = /* @__PURE__ */ new Map();
-      #undefined = /* @__PURE__ */ new Set();
+      isForeign;
+      #defined;
+      #undefined;
+      #open;
       /** What other builds make of a name. No macro means that they undefine it. */
-      #alternatives = /* @__PURE__ */ new Map();
+      #alternatives;
+      /** `isForeign` tells the names that no such build defines. */
+      constructor(isForeign2) {
+        this.isForeign = isForeign2;
+        this.#defined = /* @__PURE__ */ new Map();
+        this.#undefined = /* @__PURE__ */ new Set();
+        this.#open = /* @__PURE__ */ new Set();
+        this.#alternatives = /* @__PURE__ */ new Map();
+      }
       get(name2) {
         return this.#defined.get(name2);
       }
@@ -18167,6 +18619,13 @@ var init_macro_table = __esm({
         });
         else this.#defined.delete(name2);
         if (!macro2 && !branch) this.#undefined.add(name2);
+      }
+      /** Makes every condition on this name uncertain, whatever -U says. */
+      leaveOpen(name2) {
+        this.#open.add(name2);
+      }
+      isOpen(name2) {
+        return this.#open.has(name2);
       }
       /** A macro that the header defines for other builds is its own, and no option of this one. */
       markAsOwn(name2) {
@@ -18202,63 +18661,11 @@ var init_macro_table = __esm({
   }
 });
 
-// lib/struct/preprocess/predefined.ts
-function predefinedMacros({ abi, littleEndian }) {
-  const [order, value] = littleEndian ? [
-    "LITTLE",
-    1234
-  ] : [
-    "BIG",
-    4321
-  ];
-  const byteOrder = `__BYTE_ORDER__=${value} __BYTE_ORDER=${value} __${order}_ENDIAN_BITFIELD`;
-  return [
-    COMPILER,
-    SYSTEM,
-    MACHINE[abi.name],
-    byteOrder
-  ].join(" ").split(/[ \n]+/);
-}
-function isForeign(name2) {
-  return FOREIGN.test(name2);
-}
-var COMPILER, SYSTEM, MACHINE, FOREIGN;
-var init_predefined = __esm({
-  "lib/struct/preprocess/predefined.ts"() {
-    COMPILER = `__linux__ __linux __gnu_linux__ __unix__ __unix __ELF__ __LP64__ _LP64 __STDC__
-  __STDC_HOSTED__ __STDC_VERSION__=201710L __GNUC__=12 __GNUC_MINOR__=2 __GNUC_PATCHLEVEL__=0
-  __CHAR_BIT__=8 __SIZEOF_SHORT__=2 __SIZEOF_INT__=4 __SIZEOF_LONG__=8 __SIZEOF_LONG_LONG__=8
-  __SIZEOF_POINTER__=8 __SIZEOF_SIZE_T__=8 __SIZEOF_INT128__=16 __SIZEOF_FLOAT__=4
-  __SIZEOF_DOUBLE__=8 __SIZEOF_LONG_DOUBLE__=16 __SIZEOF_WCHAR_T__=4 __BIGGEST_ALIGNMENT__=16
-  __INT_MAX__=0x7fffffff __LONG_MAX__=0x7fffffffffffffffL __SIZE_TYPE__=size_t
-  __PTRDIFF_TYPE__=ptrdiff_t __WCHAR_TYPE__=wchar_t __ORDER_LITTLE_ENDIAN__=1234
-  __ORDER_BIG_ENDIAN__=4321 __ORDER_PDP_ENDIAN__=3412`;
-    SYSTEM = `__GLIBC__=2 __WORDSIZE=64 __BITS_PER_LONG=64 __LITTLE_ENDIAN=1234 __BIG_ENDIAN=4321
-  __PDP_ENDIAN=3412 __BEGIN_DECLS= __END_DECLS= __THROW= __user= __bitwise= __force=
-  __packed=__attribute__((packed)) __aligned(n)=__attribute__((aligned(n)))
-  __aligned_u64=__u64	__attribute__((aligned(8))) __aligned_be64=__be64	__attribute__((aligned(8)))
-  __aligned_le64=__le64	__attribute__((aligned(8))) __flexarr=[]
-  __DECLARE_FLEX_ARRAY(type,name)=type	name[0]
-  __struct_group(tag,name,attributes,...)=union{struct{__VA_ARGS__}attributes;struct	tag{__VA_ARGS__}attributes	name;}attributes`;
-    MACHINE = {
-      "x86-64": "__x86_64__ __x86_64 __amd64__ __amd64 __SSE__ __SSE2__",
-      arm64: "__aarch64__ __ARM_ARCH=8 __ARM_64BIT_STATE __ARM_NEON __CHAR_UNSIGNED__"
-    };
-    FOREIGN = new RegExp(`^(${`WIN32 WIN64 _WINDOWS WINAPI_FAMILY _M_[A-Z\\d_]+ _MSC_\\w+ _AIX VMS SWIG DOXYGEN\\w* __STDC_NO_\\w+
-    __(LITTLE|BIG)_ENDIAN_BITFIELD __(LITTLE|BIG)_ENDIAN__ _+(${`cplusplus WIN(16|32|64|32_WCE) WINDOWS CYGWIN MINGW(32|64) APPLE MACH (Free|Net|Open)BSD
-      FreeBSD_kernel DragonFly sun SVR4 hpux sgi osf HAIKU QNX(NTO)? VXWORKS ANDROID BIONIC
-      EMSCRIPTEN wasm(32|64)? KERNEL ASSEMBLY ASSEMBLER CHECKER OBJC CUDACC CUDA_ARCH clang
-      INTEL_COMPILER BORLANDC WATCOMC TINYC SUNPRO_CC? IBMC IAR_SYSTEMS_ICC ICCARM CC_ARM DOXYGEN
-      i[3-6]86 x86_64 amd64 ILP32 arm aarch64 thumb ARMEB AARCH64EB AVR powerpc(64)? ppc(64)?
-      PPC(64)? s390x? mips(64)? MIPSE[BL] sparc(64|v9)? riscv loongarch(64)? alpha ia64 hppa m68k
-      sh CHAR_UNSIGNED`.split(/\s+/).join("|")})_*`.split(/\s+/).join("|")})$`);
-  }
-});
-
 // lib/struct/preprocess/condition.ts
 function doubtAbout(name2, macros) {
-  const known2 = macros.knows(name2.text) || isForeign(name2.text) || FEATURE_TEST.test(name2.text);
-  return macros.definitionDependsOn(name2.text) ?? (known2 ? void 0 : undecided(name2.text, name2));
+  if (macros.isOpen(name2.text)) return undecided(name2.text, name2);
+  const known3 = macros.knows(name2.text) || macros.isForeign(name2.text) || FEATURE_TEST.test(name2.text);
+  return macros.definitionDependsOn(name2.text) ?? (known3 ? void 0 : undecided(name2.text, name2));
 }
 function isDefined(name2, macros) {
   const holds = macros.get(name2.text) !== void 0 || FEATURE_TEST.test(name2.text);
@@ -18298,42 +18705,43 @@ function decide(at, tokens, macros, expander) {
   const cursor = new Cursor2(expanded, at);
   const operands = {
     intBits: 64,
+    longBits: 64,
     named() {
       const name2 = cursor.take();
       const called = cursor.is("(") ? cursor.skipGroup() : void 0;
-      const result3 = {
+      const result4 = {
         value: 0n,
         bits: 64,
         signed: true
       };
       if (name2.text === "__has_attribute" && /^_*(packed|aligned)_*$/.test(called?.[0]?.text ?? "")) {
         return {
-          ...result3,
+          ...result4,
           value: 1n
         };
       }
       if (!called) return {
-        ...result3,
+        ...result4,
         doubt: name2.doubt ?? noted(doubtAbout(name2, macros))
       };
       const why2 = new Refusal(name2, `cannot tell what ${name2.text} gives; use the output of cc -E`);
       return {
-        ...result3,
+        ...result4,
         doubt: why2
       };
     }
   };
-  const result2 = catchRefusal(() => {
+  const result3 = catchRefusal(() => {
     const value = evaluate(cursor, operands);
     if (!cursor.done) throw cursor.unexpected("the end of the condition");
     return value;
   });
-  const [holds, why] = result2 instanceof Refusal ? [
+  const [holds, why] = result3 instanceof Refusal ? [
     false,
-    result2
+    result3
   ] : [
-    result2.value !== 0n,
-    result2.doubt ?? leftOver
+    result3.value !== 0n,
+    result3.doubt ?? leftOver
   ];
   return {
     holds,
@@ -18351,7 +18759,6 @@ var init_condition = __esm({
     init_expression();
     init_refusal();
     init_macro_table();
-    init_predefined();
     FEATURE_TEST = /^__has_(attribute|builtin|include)$/;
   }
 });
@@ -18416,12 +18823,12 @@ var init_expander = __esm({
         if (!macro2 || name2.noExpand) return false;
         const given = macro2.parameters ? this.#arguments(macro2, name2, input) : [];
         if (!given) return false;
-        const result2 = this.#substitute(macro2, given, name2);
+        const result3 = this.#substitute(macro2, given, name2);
         input.push(name2.text);
         this.#expanding.add(name2.text);
-        for (let at = result2.length - 1; at >= 0; at--) {
+        for (let at = result3.length - 1; at >= 0; at--) {
           const token = {
-            ...result2[at],
+            ...result3[at],
             file: name2.file,
             line: name2.line
           };
@@ -18464,7 +18871,7 @@ var init_expander = __esm({
       #substitute(macro2, given, name2) {
         const { body, parameters = [], variadic } = macro2;
         const indexOf = (token) => token ? parameters.indexOf(token.text) : -1;
-        const result2 = [];
+        const result3 = [];
         const expanded = [];
         this.#budget.spend(name2, 0, body.length * (1 + (parameters.length >> 4)));
         let leftIsEmpty = true;
@@ -18498,10 +18905,10 @@ var init_expander = __esm({
             if (!raw) expanded[index] ??= this.expand(given[index]);
             piece = raw ? given[index] : expanded[index];
           }
-          if (pasted && variadic && index === parameters.length - 1 && result2.at(-1)?.text === ",") {
-            if (piece.length === 0) result2.pop();
+          if (pasted && variadic && index === parameters.length - 1 && result3.at(-1)?.text === ",") {
+            if (piece.length === 0) result3.pop();
           } else if (pasted && !leftIsEmpty && piece.length > 0) {
-            const text2 = (result2.pop()?.text ?? "") + piece[0].text;
+            const text2 = (result3.pop()?.text ?? "") + piece[0].text;
             piece = [
               ...tokenLines(text2, name2.file, this.#budget, name2.line).flat(),
               ...piece.slice(1)
@@ -18510,10 +18917,10 @@ var init_expander = __esm({
           leftIsEmpty = piece.length === 0 && (leftIsEmpty || !pasted);
           for (const part of piece) {
             this.#budget.spend(name2, 1, part.text.length);
-            result2.push(part);
+            result3.push(part);
           }
         }
-        return result2;
+        return result3;
       }
     };
   }
@@ -18723,21 +19130,116 @@ var init_output2 = __esm({
   }
 });
 
+// lib/struct/preprocess/predefined.ts
+function sizeMacros({ name: name2, longSize, pointerSize, longDouble }) {
+  const macros = [
+    `__SIZEOF_LONG__=${longSize} __LONG_MAX__=0x7${"f".repeat(2 * longSize - 1)}L`,
+    `__SIZEOF_POINTER__=${pointerSize} __SIZEOF_SIZE_T__=${pointerSize}`
+  ];
+  if (longDouble) macros.push(`__SIZEOF_LONG_DOUBLE__=${longDouble.size}`);
+  if (name2 !== "win64") macros.push(`__WORDSIZE=${longSize * 8} __BITS_PER_LONG=${longSize * 8}`);
+  return macros;
+}
+function predefinedMacros({ abi, littleEndian }) {
+  const [order, value] = littleEndian ? [
+    "LITTLE",
+    1234
+  ] : [
+    "BIG",
+    4321
+  ];
+  const byteOrder = `__BYTE_ORDER__=${value} __BYTE_ORDER=${value} __${order}_ENDIAN_BITFIELD`;
+  return [
+    COMPILER,
+    ...BY_ABI2[abi.name],
+    ...sizeMacros(abi),
+    byteOrder
+  ].join(" ").split(/[ \n]+/);
+}
+function isForeign(name2, { abi }) {
+  if (abi.name !== "win64") {
+    return FOREIGN.test(name2) || /^(_+LP64_*|__SIZEOF_INT128__)$/.test(name2);
+  }
+  return LINUX_MARKS.test(name2) || FOREIGN.test(name2) && !WINDOWS_CHOICES.test(name2);
+}
+var COMPILER, LINUX3, LP64, SYSTEM, X86_642, ARM64, WINDOWS2, BY_ABI2, FOREIGN, LINUX_MARKS, WINDOWS_CHOICES;
+var init_predefined = __esm({
+  "lib/struct/preprocess/predefined.ts"() {
+    COMPILER = `__STDC__ __STDC_HOSTED__ __STDC_VERSION__=201710L __CHAR_BIT__=8
+  __SIZEOF_SHORT__=2 __SIZEOF_INT__=4 __SIZEOF_LONG_LONG__=8 __SIZEOF_FLOAT__=4 __SIZEOF_DOUBLE__=8
+  __BIGGEST_ALIGNMENT__=16 __INT_MAX__=0x7fffffff __SIZE_TYPE__=size_t __PTRDIFF_TYPE__=ptrdiff_t
+  __WCHAR_TYPE__=wchar_t __ORDER_LITTLE_ENDIAN__=1234 __ORDER_BIG_ENDIAN__=4321
+  __ORDER_PDP_ENDIAN__=3412`;
+    LINUX3 = `__linux__ __linux __gnu_linux__ __unix__ __unix __ELF__ __GNUC__=12 __GNUC_MINOR__=2
+  __GNUC_PATCHLEVEL__=0 __SIZEOF_WCHAR_T__=4`;
+    LP64 = "__LP64__ _LP64 __SIZEOF_INT128__=16";
+    SYSTEM = `__GLIBC__=2 __LITTLE_ENDIAN=1234 __BIG_ENDIAN=4321
+  __PDP_ENDIAN=3412 __BEGIN_DECLS= __END_DECLS= __THROW= __user= __bitwise= __force=
+  __packed=__attribute__((packed)) __aligned(n)=__attribute__((aligned(n)))
+  __aligned_u64=__u64	__attribute__((aligned(8))) __aligned_be64=__be64	__attribute__((aligned(8)))
+  __aligned_le64=__le64	__attribute__((aligned(8))) __flexarr=[]
+  __DECLARE_FLEX_ARRAY(type,name)=type	name[0]
+  __struct_group(tag,name,attributes,...)=union{struct{__VA_ARGS__}attributes;struct	tag{__VA_ARGS__}attributes	name;}attributes`;
+    X86_642 = "__x86_64__ __x86_64 __amd64__ __amd64 __SSE__ __SSE2__";
+    ARM64 = "__aarch64__ __ARM_ARCH=8 __ARM_64BIT_STATE __ARM_NEON __CHAR_UNSIGNED__";
+    WINDOWS2 = `_WIN32 _WIN64 _M_X64=100 _M_AMD64=100 __SIZEOF_WCHAR_T__=2 __int8=char __int16=short
+  __int32=int __int64=long	long`;
+    BY_ABI2 = {
+      "x86-64": [
+        LINUX3,
+        SYSTEM,
+        LP64,
+        X86_642
+      ],
+      arm64: [
+        LINUX3,
+        SYSTEM,
+        LP64,
+        ARM64
+      ],
+      i386: [
+        LINUX3,
+        SYSTEM,
+        "__i386__ __i386 __ILP32__ _ILP32"
+      ],
+      win64: [
+        WINDOWS2,
+        X86_642
+      ]
+    };
+    FOREIGN = new RegExp(`^(${`WIN32 WIN64 _WINDOWS WINAPI_FAMILY _M_[A-Z\\d_]+ _MSC_\\w+ _AIX VMS NETWARE OS2 SWIG DOXYGEN\\w* __STDC_NO_\\w+
+    __(LITTLE|BIG)_ENDIAN_BITFIELD __(LITTLE|BIG)_ENDIAN__ _+(${`cplusplus WIN(16|32|64|32_WCE) WINDOWS CYGWIN MINGW(32|64) APPLE MACH (Free|Net|Open)BSD
+      FreeBSD_kernel DragonFly sun SVR4 hpux sgi osf BEOS HAIKU QNX(NTO)? VXWORKS ANDROID BIONIC
+      EMSCRIPTEN wasm(32|64)? KERNEL ASSEMBLY ASSEMBLER CHECKER OBJC CUDACC CUDA_ARCH clang
+      INTEL_COMPILER BORLANDC WATCOMC TINYC SUNPRO_CC? IBMC IAR_SYSTEMS_ICC ICCARM CC_ARM DOXYGEN
+      i[3-6]86 x86_64 amd64 ILP32 arm aarch64 thumb ARMEB AARCH64EB AVR powerpc(64)? ppc(64)?
+      PPC(64)? s390x? mips(64)? MIPSE[BL] sparc(64|v9)? riscv loongarch(64)? alpha ia64 hppa m68k
+      sh CHAR_UNSIGNED`.split(/\s+/).join("|")})_*`.split(/\s+/).join("|")})$`);
+    LINUX_MARKS = /^_*(linux|gnu_linux|unix|ELF|GLIBC|LP64)_*$/;
+    WINDOWS_CHOICES = /^(_MSC_\w+|_*(WIN32|WIN64|WINDOWS|WINAPI_FAMILY|MINGW(32|64)|clang)_*)$/;
+  }
+});
+
 // lib/struct/preprocess/preprocessor.ts
-function preprocess(source, build) {
+function preprocess(sources2, build) {
   const preprocessor = new Preprocessor(build);
-  preprocessor.read(source);
-  const { output: { tokens, alternativeNames }, missing } = preprocessor;
+  for (const source of sources2) preprocessor.readOnce(source);
+  const { output: { tokens, alternativeNames }, missing, macros } = preprocessor;
+  const isDefined2 = (macro2) => macros.get(macro2) !== void 0;
+  const isCplusplus = preprocessor.includesCplusplus || isDefined2("__cplusplus");
   return {
     tokens,
     alternativeNames,
-    missing
+    missing,
+    isCplusplus,
+    isDefined: isDefined2
   };
 }
 var Preprocessor;
 var init_preprocessor = __esm({
   "lib/struct/preprocess/preprocessor.ts"() {
     init_error();
+    init_cplusplus();
     init_libc_constants();
     init_limits3();
     init_refusal();
@@ -18753,14 +19255,15 @@ var init_preprocessor = __esm({
     Preprocessor = class {
       #build;
       #budget = new Budget();
-      #macros = new MacroTable();
-      #expander = new Expander(this.#macros, this.#budget);
+      macros = new MacroTable((name2) => isForeign(name2, this.#build));
+      #expander = new Expander(this.macros, this.#budget);
       #groups = new Groups();
       #once = /* @__PURE__ */ new Set();
       /** The names, in their #define, of defaults that may not apply. */
       #overridable = /* @__PURE__ */ new Set();
       output = new Output2(this.#budget);
       missing;
+      includesCplusplus = false;
       /** Whether a header of the program or its libraries, or a standard one, has gone unread. */
       #unread = {
         own: false,
@@ -18772,14 +19275,17 @@ var init_preprocessor = __esm({
           ...predefinedMacros(build),
           ...build.defines
         ]) this.#predefine(text2);
-        for (const name2 of build.undefines) this.#macros.set(name2, void 0);
+        for (const name2 of build.undefines) this.macros.set(name2, void 0);
+        if (build.cplusplus && !this.macros.get("__cplusplus")) this.macros.leaveOpen("__cplusplus");
       }
       #predefine(definition, branch) {
         const text2 = definition.includes("=") ? definition.replace("=", " ") : `${definition} 1`;
         const tokens = tokenLines(text2, "-D", this.#budget).flat();
-        this.#macros.set(tokens[0].text, parseMacro(tokens), branch);
+        this.macros.set(tokens[0].text, parseMacro(tokens), branch);
       }
-      read(source, depth2 = 0) {
+      /** Does nothing for a file that has had its `#pragma once`. */
+      readOnce(source, depth2 = 0) {
+        if (this.#once.has(source.identity)) return;
         const lines = tokenLines(source.text, source.path, this.#budget);
         const floor = this.#groups.depth;
         for (let start = 0, at = 0; at <= lines.length; at++) {
@@ -18792,8 +19298,8 @@ var init_preprocessor = __esm({
             this.#branch(lines, at, floor);
           } else if (this.#groups.mode !== "dead") {
             this.#runDirective(directive, rest, source, depth2);
-          } else if (directive.text === "define" && rest[0] && !LIBC_CONSTANTS.has(rest[0].text)) {
-            this.#macros.markAsOwn(rest[0].text);
+          } else if (directive.text === "define" && rest[0] && !libcConstants(this.#build.abi).has(rest[0].text)) {
+            this.macros.markAsOwn(rest[0].text);
           }
         }
         this.#groups.assertClosedTo(floor);
@@ -18822,18 +19328,18 @@ var init_preprocessor = __esm({
         };
         const guarded = guardedName(lines, at);
         if (guarded) {
-          const earlier = this.#macros.get(guarded.text)?.at;
+          const earlier = this.macros.get(guarded.text)?.at;
           if (earlier?.file === guarded.file && earlier.line === guarded.line) return {
             holds: false
           };
-          if (!earlier && !this.#macros.definitionDependsOn(guarded.text)) {
+          if (!earlier && !this.macros.definitionDependsOn(guarded.text)) {
             return this.#default(guarded, lines[at + 1]);
           }
         }
         if (!directive.text.endsWith("def") || !rest[0]) {
-          return decide(directive, rest, this.#macros, this.#expander);
+          return decide(directive, rest, this.macros, this.#expander);
         }
-        const { holds, dependsOn } = isDefined(rest[0], this.#macros);
+        const { holds, dependsOn } = isDefined(rest[0], this.macros);
         return {
           holds: holds !== directive.text.endsWith("ndef"),
           dependsOn
@@ -18841,9 +19347,9 @@ var init_preprocessor = __esm({
       }
       /** A header's default for a macro stands, unless an unread header may have come first. */
       #default(name2, nextLine) {
-        const usual = LIBC_CONSTANTS.get(name2.text);
+        const usual = libcConstants(this.#build.abi).get(name2.text);
         const open2 = usual === void 0 ? this.#unread.own : (this.#unread.own || this.#unread.system) && usual !== spell(nextLine.slice(3));
-        if (open2 && !this.#macros.knows(name2.text)) this.#overridable.add(name2);
+        if (open2 && !this.macros.knows(name2.text)) this.#overridable.add(name2);
         return {
           holds: true
         };
@@ -18857,10 +19363,10 @@ var init_preprocessor = __esm({
         if (!name2) return;
         if (directive.text === "define" || directive.text === "undef") {
           const macro2 = directive.text === "define" ? parseMacro(rest) : void 0;
-          if (mode === "alternative") this.#macros.addAlternative(name2.text, macro2, branch);
-          else this.#macros.set(name2.text, macro2, branch);
+          if (mode === "alternative") this.macros.addAlternative(name2.text, macro2, branch);
+          else this.macros.set(name2.text, macro2, branch);
           if (this.#overridable.delete(name2)) {
-            this.#macros.addAlternative(name2.text, void 0, undecided(name2.text, name2));
+            this.macros.addAlternative(name2.text, void 0, undecided(name2.text, name2));
           }
         } else if (directive.text === "pragma") {
           if (name2.text === "once" && mode === "compiled") this.#once.add(source.identity);
@@ -18877,6 +19383,7 @@ var init_preprocessor = __esm({
         const target = spell(rest[0].kind === "word" ? this.#expander.expand(rest) : rest);
         const [, quoted3, angled] = /^(?:"([^"]+)"|<([^>]+)>)/.exec(target) ?? [];
         const name2 = quoted3 ?? angled ?? target;
+        if (mode === "compiled" && isCplusplusInclude(name2)) this.includesCplusplus = true;
         const directories = [
           ...quoted3 ? [
             directoryOf(at.file)
@@ -18888,10 +19395,13 @@ var init_preprocessor = __esm({
           if (depth2 === MAX_NESTING) {
             throw fatal(at, `#include nests over ${MAX_NESTING} deep; add an include guard`);
           }
-          const source = readSource(file);
           this.#budget.spend(at, 20);
-          if (!this.#once.has(source.identity)) this.read(source, depth2 + 1);
+          this.readOnce(readSource(file), depth2 + 1);
           return;
+        }
+        const pragma = this.#build.abi.name === "win64" ? packingPragmaOf(name2) : void 0;
+        if (pragma && mode === "compiled") {
+          return this.output.pragma(tokenLines(pragma, at.file, this.#budget, at.line).flat(), branch);
         }
         const why = mode === "alternative" ? branch.why : new Refusal(at, `cannot find ${quote(name2)}; name its directory with -I`);
         if (!isStandard(name2)) this.output.markGap(why);
@@ -18899,43 +19409,64 @@ var init_preprocessor = __esm({
         this.#unread[isStandard(name2) ? "system" : "own"] = true;
         if (mode === "alternative") return;
         if (!angled && !isStandard(name2)) this.missing ??= name2;
-        for (const definition of macrosOfHeader(name2)) this.#predefine(definition, branch);
+        for (const definition of macrosOfHeader(name2, this.#build.abi)) {
+          this.#predefine(definition, branch);
+        }
       }
     };
   }
 });
 
 // lib/struct/header.ts
-var header_exports = {};
-__export(header_exports, {
-  Header: () => Header
-});
+function readHeaderFile(path2) {
+  if (path2 === "-") return readSource(new File2(0, "standard input"));
+  using file = openInput(path2);
+  return readSource(file);
+}
+function preprocessInItsLanguage(sources2, build) {
+  if (!sources2.some(({ path: path2 }) => isCplusplusPath(path2))) {
+    const asC = preprocess(sources2, build);
+    if (!asC.isCplusplus && !hasCplusplusSyntax(asC.tokens)) return asC;
+  }
+  return {
+    ...preprocess(sources2, {
+      ...build,
+      cplusplus: true
+    }),
+    isCplusplus: true
+  };
+}
 var Header;
 var init_header = __esm({
   "lib/struct/header.ts"() {
     init_gentle_open();
     init_file();
+    init_cplusplus();
+    init_libc_constants();
     init_libc_types();
     init_limits3();
+    init_pahole();
     init_declarations();
     init_scope();
     init_includes();
     init_lexer();
     init_preprocessor();
-    Header = class _Header {
+    Header = class {
+      isCplusplus;
       #scope;
-      constructor(source, build) {
-        const libc2 = new Scope(build.abi);
-        declareAll(tokenLines(libcDeclarations(build.abi), "libc", new Budget()).flat(), libc2);
-        const { tokens, alternativeNames, missing } = preprocess(source, build);
-        this.#scope = new Scope(build.abi, libc2, alternativeNames, missing);
+      constructor(sources2, build) {
+        const { abi } = build;
+        const { tokens, alternativeNames, missing, isCplusplus, isDefined: isDefined2 } = preprocessInItsLanguage(sources2, build);
+        const libc2 = new Scope(abi);
+        declareAll(tokenLines(libcDeclarations(abi, isDefined2), "libc", new Budget()).flat(), libc2);
+        this.isCplusplus = isCplusplus;
+        this.#scope = new Scope(abi, libc2, alternativeNames, missing);
+        if (isCplusplus && !isPaholeOutput(tokens)) {
+          const isBuiltIn = (name2) => libc2.types.has(name2) || libc2.types.has(`struct ${name2}`) || libcConstants(abi).has(name2);
+          this.#scope.isCplusplus = true;
+          this.#scope.scopedNames = scopedNames(tokens, isBuiltIn);
+        }
         declareAll(tokens, this.#scope);
-      }
-      /** The path may be a pipe, and `-` is standard input. */
-      static read(path2, build) {
-        if (path2 === "-") return new _Header(readSource(new File2(0, "standard input")), build);
-        using file = openInput(path2);
-        return new _Header(readSource(file), build);
       }
       /** Its tags and typedefs. */
       get names() {
@@ -18952,6 +19483,8 @@ var init_header = __esm({
         const scope = this.#scope;
         const name2 = given.trim().replace(/\s+/g, " ");
         const bare2 = name2.replace(/^(struct|union) /, "");
+        const doubt2 = scope.scopedNames.get(bare2);
+        if (doubt2) throw doubt2;
         const spellings = [
           name2,
           bare2,
@@ -18968,17 +19501,120 @@ var init_header = __esm({
   }
 });
 
-// lib/cli/flags/struct.ts
-function macro(form, wayOut) {
-  return (text2) => {
-    if (form.test(text2)) return text2;
-    throw usageError(`Bad macro ${quote(text2)}: write ${wayOut}`);
+// lib/struct/missing_headers.ts
+function attempt(name2, sources2, build) {
+  const header2 = orNothing(() => new Header(sources2, build));
+  if (!header2) return void 0;
+  const { missing } = header2;
+  const layout = caught(() => header2.layOut(name2));
+  if (!(layout instanceof ShmError)) return layout ? {
+    missing
+  } : {
+    missing,
+    fault: "undefined"
+  };
+  const undeclared = layout instanceof Refusal ? layout.undeclared : void 0;
+  return {
+    fault: layout.message,
+    undeclared,
+    missing
   };
 }
-function assertNoStrayFlags(flags11) {
-  const stray = Object.keys(STRUCT).find((name2) => flags11[name2] !== void 0 && !(Array.isArray(flags11[name2]) && !flags11[name2].length));
-  if (stray) throw usageError(`--${stray} needs a struct: add --struct NAME`);
+function namesIn3(directory2) {
+  return (orNothing(() => listDirectory(directory2)) ?? []).sort();
 }
+function parentOf(directory2) {
+  const { directory: parent, name: name2 } = splitPath(directory2);
+  return name2 === "." || name2 === ".." ? `${directory2}/..` : parent;
+}
+function directoryHolding(include, header2) {
+  const parent = parentOf(splitPath(header2).directory);
+  const isInclude = splitPath(parent).name === "include";
+  const libraries = isInclude ? namesIn3(parent).map((name2) => `${parent}/${name2}`) : [];
+  return [
+    parent,
+    parentOf(parent),
+    ...libraries
+  ].find((directory2) => tryStatPath(`${directory2}/${include}`)?.type === "file");
+}
+function* likelyHeaders(word, directories) {
+  const declaration = new RegExp(`(typedef\\b[^;{]*|\\}\\s*)\\b${word}\\s*[;[]|\\b${word}\\s*\\{|#\\s*define\\s+${word}\\b`);
+  const files = directories.flatMap((directory2) => namesIn3(directory2).filter((name2) => name2.endsWith(".h")).map((name2) => ({
+    path: `${directory2}/${name2}`,
+    isMain: name2.length > 4 && directory2.includes(`/${name2.slice(0, -2)}`)
+  }))).sort((a, b) => Number(b.isMain) - Number(a.isMain));
+  for (const { path: path2, isMain } of files.slice(0, MOST_FILES_READ)) {
+    using file = orNothing(() => openRegular(path2));
+    const source = file && orNothing(() => readSource(file));
+    if (source && (isMain || declaration.test(source.text))) yield source;
+  }
+}
+function findRemedy(name2, sources2, given) {
+  const { path: path2 } = sources2.at(-1);
+  const added = [];
+  const build = () => ({
+    ...given,
+    includeDirectories: [
+      ...given.includeDirectories,
+      ...added
+    ]
+  });
+  const original = attempt(name2, sources2, given);
+  let outcome = original;
+  while (outcome?.fault && outcome.missing && added.length < MOST_DIRECTORIES_ADDED) {
+    const directory2 = directoryHolding(outcome.missing, path2);
+    if (!directory2) break;
+    added.push(directory2);
+    outcome = attempt(name2, sources2, build());
+  }
+  if (!outcome) return void 0;
+  const word = outcome.undeclared;
+  if (word && /^\w+$/.test(word)) {
+    const directories = [
+      .../* @__PURE__ */ new Set([
+        splitPath(path2).directory,
+        ...build().includeDirectories
+      ])
+    ];
+    const candidates = likelyHeaders(word, directories).filter(({ identity }) => !sources2.some((source) => source.identity === identity));
+    for (const first of candidates.take(MOST_HEADERS_TRIED)) {
+      const next = attempt(name2, [
+        first,
+        ...sources2
+      ], build());
+      if (!next || next.undeclared === word) continue;
+      return {
+        firstHeader: first.path,
+        includeDirectories: added
+      };
+    }
+  }
+  const helps = added.length > 0 && outcome.fault !== original?.fault;
+  return helps ? {
+    includeDirectories: added
+  } : void 0;
+}
+var MOST_DIRECTORIES_ADDED, MOST_FILES_READ, MOST_HEADERS_TRIED;
+var init_missing_headers = __esm({
+  "lib/struct/missing_headers.ts"() {
+    init_error();
+    init_gentle_open();
+    init_directory();
+    init_status();
+    init_header();
+    init_includes();
+    init_refusal();
+    MOST_DIRECTORIES_ADDED = 3;
+    MOST_FILES_READ = 500;
+    MOST_HEADERS_TRIED = 3;
+  }
+});
+
+// lib/cli/header_layout.ts
+var header_layout_exports = {};
+__export(header_layout_exports, {
+  layoutFromHeaders: () => layoutFromHeaders
+});
 function adviceFor2(name2, header2) {
   const bare2 = (text2) => text2.replace(/^\s*(struct|union)\s+/, "");
   const names = [
@@ -18992,42 +19628,2456 @@ function adviceFor2(name2, header2) {
   if (names.length === 0) return "it defines none; is it a C header?";
   return `it defines ${names.slice(-8).join(", ")}${names.length > 8 ? " and others" : ""}`;
 }
-async function chosenLayout(flags11) {
-  const { struct: name2, header: path2 } = flags11;
-  if (name2 === void 0) {
-    assertNoStrayFlags(flags11);
-    return;
+function describe({ firstHeader, includeDirectories }) {
+  const steps = includeDirectories.map((directory2) => `add -I ${directory2}`);
+  if (firstHeader) steps.unshift(`put --header ${firstHeader} before this header`);
+  return steps.join(", and ");
+}
+function layoutFromHeaders(paths, name2, build) {
+  const sources2 = paths.map(readHeaderFile);
+  const header2 = new Header(sources2, build);
+  const layout = caught(() => header2.layOut(name2)) ?? usageError(`No struct ${quote(name2)} is defined in ${paths.join(" or ")}: ${adviceFor2(name2, header2)}`);
+  if (!(layout instanceof ShmError)) {
+    if (header2.missing) {
+      note(`${quote(header2.missing)} was not found, and the offsets are wrong if it sets packing or redefines a type: name its directory with -I`);
+    }
+    return layout;
   }
-  if (path2 === void 0) throw usageError("--struct needs its declaration: add --header FILE");
+  const { message } = layout;
+  if (header2.isCplusplus && !message.includes("--debug-info")) {
+    throw usageError(`${message} (the header is C++, and only C is read: ${USE_DEBUG_INFO})`);
+  }
+  const remedy = findRemedy(name2, sources2, build);
+  throw remedy ? usageError(`${message.split("; ")[0]}; ${describe(remedy)}`) : layout;
+}
+var init_header_layout = __esm({
+  "lib/cli/header_layout.ts"() {
+    init_error();
+    init_cplusplus();
+    init_header();
+    init_missing_headers();
+    init_suggest();
+    init_output();
+  }
+});
+
+// lib/struct/dwarf/name_match.ts
+function parseWantedName(given) {
+  const [, name2, choice2] = /^(.*?)(?:#(\d+))?$/s.exec(given.replace(KEYWORD, "").trim());
+  return {
+    name: name2,
+    hasKeyword: KEYWORD.test(given),
+    choice: choice2 === void 0 ? void 0 : Number(choice2)
+  };
+}
+function withoutArguments(name2) {
+  let depth2 = 0;
+  let bare2 = "";
+  for (const part of name2.split(/(->|[<>])/)) {
+    if (part === "<") depth2++;
+    if (depth2 === 0) bare2 += part;
+    if (part === ">") depth2--;
+  }
+  return bare2;
+}
+function baseName(name2) {
+  return withoutArguments(name2).split("::").at(-1).trim();
+}
+function canonical(name2) {
+  const sortWords = (type) => type.split(/\s+/).filter((word) => word !== "int").sort().join("_") || "int";
+  return name2.replace(UNWRITTEN_SCOPE, "").replace(INTEGER_TYPE, sortWords).replace(/\b(\d+)[ul]+\b/gi, "$1").replace(/\s+/g, "");
+}
+function matchingNames(wanted, names) {
+  const sought = canonical(wanted);
+  for (const matches of RULES) {
+    const found = names.filter((name2) => matches(canonical(name2), sought));
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+var KEYWORD, UNWRITTEN_SCOPE, INTEGER_TYPE, withoutScopes, isTailOf, RULES;
+var init_name_match = __esm({
+  "lib/struct/dwarf/name_match.ts"() {
+    KEYWORD = /^\s*(struct|class|union|enum(\s+class)?)\s+/;
+    UNWRITTEN_SCOPE = /(\(anonymous namespace\)|\b__cxx11|\b__1)::/g;
+    INTEGER_TYPE = /\b(unsigned|signed|long|short|int)(\s+(unsigned|signed|long|short|int))*\b/g;
+    withoutScopes = (name2) => name2.replace(/\w+::/g, "");
+    isTailOf = (name2, tail) => `::${name2}`.endsWith(`::${tail}`);
+    RULES = [
+      // The whole name.
+      (name2, wanted) => name2 === wanted.replace(/^::/, ""),
+      // Its outer namespaces are left out.
+      isTailOf,
+      // So are those of its template arguments.
+      (name2, wanted) => !wanted.includes("::") && isTailOf(withoutScopes(name2), wanted),
+      // The template arguments are left out.
+      (name2, wanted) => isTailOf(withoutArguments(name2), wanted),
+      // The last arguments, which often have defaults, are left out.
+      (name2, wanted) => wanted.endsWith(">") && name2.endsWith(">") && withoutScopes(name2).startsWith(`${withoutScopes(wanted).slice(0, -1)},`) && isTailOf(withoutArguments(name2), withoutArguments(wanted))
+    ];
+  }
+});
+
+// lib/sys/confinement.ts
+function lowerLimit(resource, limit) {
+  const limits = new BigUint64Array(2);
+  check(libc.getrlimit(resource, bytesOf(limits)), "read our limits");
+  if (limits[0] > limit) limits[0] = BigInt(limit);
+  check(libc.setrlimit(resource, bytesOf(limits)), "lower our limits");
+}
+function confine(cpuSeconds, dataBytes) {
+  lowerLimit(RLIMIT.CPU, cpuSeconds);
+  lowerLimit(RLIMIT.DATA, dataBytes);
+  lowerLimit(RLIMIT.CORE, 0);
+}
+var RLIMIT;
+var init_confinement = __esm({
+  "lib/sys/confinement.ts"() {
+    init_errno();
+    init_libc();
+    RLIMIT = {
+      CPU: 0,
+      DATA: 2,
+      CORE: 4
+    };
+  }
+});
+
+// lib/sys/resources.ts
+function softLimit(resource) {
+  check(libc.getrlimit(resource, wordBytes), "read our limits");
+  return Number(words[0]);
+}
+function fileSizeLimit() {
+  return softLimit(RLIMIT2.FSIZE);
+}
+function surviveFileSizeLimit() {
+  libc.signal(SIGXFSZ, SIG_IGN);
+}
+function descriptorLimit() {
+  return softLimit(RLIMIT2.NOFILE);
+}
+function setDescriptorLimit(limit) {
+  check(libc.getrlimit(RLIMIT2.NOFILE, wordBytes), "read our limits");
+  words[0] = BigInt(limit);
+  check(libc.setrlimit(RLIMIT2.NOFILE, wordBytes), "set our limit on descriptors");
+}
+function freeDescriptors() {
+  const limit = descriptorLimit();
+  const open2 = listDirectory("/proc/self/fd").filter((fd) => Number(fd) < limit);
+  return limit - open2.length + 1;
+}
+function freeSpace(file) {
+  check(libc.fstatfs(file.fd, wordBytes), `find the free space for ${file.path}`);
+  const field = (name2) => Number(words[STATFS[name2]]);
+  const freeBlocks = effectiveUid() === 0 ? field("bfree") : field("bavail");
+  return {
+    bytes: field("blocks") ? freeBlocks * field("bsize") : Infinity,
+    files: field("files") ? field("ffree") : Infinity,
+    blockSize: field("bsize") || 4096,
+    inMemory: field("type") === TMPFS_MAGIC2
+  };
+}
+function tryOutSpace(scratch3, length, bytes, action2) {
+  if (freeSpace(scratch3).inMemory) return;
+  const allocate = () => libc.fallocate(scratch3.fd, FALLOC_FL_KEEP_SIZE, 0, bytes);
+  tolerate([
+    "EOPNOTSUPP",
+    "ENOSYS",
+    "EINVAL"
+  ], () => check(restarting(allocate), action2));
+  check(libc.ftruncate(scratch3.fd, length), action2);
+}
+function assertWritable(file) {
+  check(libc.write(file.fd, wordBytes, 0), `write ${file.path}`);
+}
+var RLIMIT2, SIGXFSZ, SIG_IGN, TMPFS_MAGIC2, FALLOC_FL_KEEP_SIZE, STATFS, words, wordBytes;
+var init_resources = __esm({
+  "lib/sys/resources.ts"() {
+    init_error();
+    init_credentials();
+    init_directory();
+    init_errno();
+    init_libc();
+    RLIMIT2 = {
+      FSIZE: 1,
+      NOFILE: 7
+    };
+    SIGXFSZ = 25;
+    SIG_IGN = 1;
+    TMPFS_MAGIC2 = 16914836;
+    FALLOC_FL_KEEP_SIZE = 1;
+    STATFS = {
+      type: 0,
+      bsize: 1,
+      blocks: 2,
+      bfree: 3,
+      bavail: 4,
+      files: 5,
+      ffree: 6
+    };
+    words = new BigUint64Array(16);
+    wordBytes = bytesOf(words);
+  }
+});
+
+// lib/sys/child.ts
+function spawnAttributes({ ignoredSignals, blockedSignals }) {
+  const attributes = new Uint8Array(STRUCT_BYTES);
+  libc.posix_spawnattr_init(attributes);
+  libc.posix_spawnattr_setflags(attributes, POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
+  libc.posix_spawnattr_setsigdefault(attributes, signalSet(~ignoredSignals));
+  libc.posix_spawnattr_setsigmask(attributes, signalSet(blockedSignals));
+  return attributes;
+}
+function fileActions({ closedDescriptors, input }) {
+  const actions = new Uint8Array(STRUCT_BYTES);
+  libc.posix_spawn_file_actions_init(actions);
+  for (const fd of closedDescriptors) libc.posix_spawn_file_actions_addclose(actions, fd);
+  if (input !== void 0) libc.posix_spawn_file_actions_adddup2(actions, input, 0);
+  return actions;
+}
+function adoptTemporarily(inheritance) {
+  using undo = new DisposableStack();
+  for (let signal = 1; signal <= LAST_SIGNAL; signal++) {
+    if (!hasSignal(inheritance.ignoredSignals, signal) || signal === SIGNAL.SIGCHLD) continue;
+    const ownAction = new Uint8Array(STRUCT_BYTES);
+    libc.sigaction(signal, null, ownAction);
+    libc.signal(signal, SIG_IGN2);
+    undo.defer(() => libc.sigaction(signal, ownAction, null));
+  }
+  const ownLimit = descriptorLimit();
+  setDescriptorLimit(inheritance.descriptorLimit);
+  undo.defer(() => setDescriptorLimit(ownLimit));
+  return undo.move();
+}
+function stringArray(strings2) {
+  const encoded = strings2.map(cString);
+  let offset = 8 * (encoded.length + 1);
+  const buffer = new Uint8Array(encoded.reduce((size, bytes) => size + bytes.length, offset));
+  const address = addressOf(buffer);
+  const pointers = new DataView(buffer.buffer);
+  for (const [index, bytes] of encoded.entries()) {
+    pointers.setBigUint64(8 * index, BigInt(address + offset), true);
+    buffer.set(bytes, offset);
+    offset += bytes.length;
+  }
+  return buffer;
+}
+function execute(argv, environment) {
+  libc.execve(cString(argv[0]), stringArray(argv), stringArray(environment));
+  throw systemError(`run ${argv[0]}`);
+}
+function terminationOf(status2) {
+  const signal = status2 & 127;
+  return signal === 0 ? {
+    code: status2 >> 8,
+    signal: void 0
+  } : {
+    code: 128 + signal,
+    signal
+  };
+}
+function* childEvents() {
+  const word = new Int32Array(1);
+  for (; ; ) {
+    const pid = libc.waitpid(-1, bytesOf(word), WNOHANG | WUNTRACED | WCONTINUED);
+    if (pid <= 0) return;
+    const status2 = word[0];
+    if (status2 === 65535) yield {
+      pid
+    };
+    else if ((status2 & 255) === 127) yield {
+      pid,
+      stoppedBy: status2 >> 8
+    };
+    else yield {
+      pid,
+      ended: terminationOf(status2)
+    };
+  }
+}
+function hasChildren() {
+  const P_ALL = 0;
+  const WEXITED = 4;
+  const WNOWAIT = 16777216;
+  return libc.waitid(P_ALL, 0, new Uint8Array(STRUCT_BYTES), WEXITED | WNOHANG | WNOWAIT) === 0;
+}
+var ENOEXEC, LAST_SIGNAL, SIG_IGN2, WNOHANG, WUNTRACED, WCONTINUED, POSIX_SPAWN_SETSIGDEF, POSIX_SPAWN_SETSIGMASK, STRUCT_BYTES, Child;
+var init_child = __esm({
+  "lib/sys/child.ts"() {
+    init_error();
+    init_errno();
+    init_libc();
+    init_memory();
+    init_resources();
+    init_signals();
+    ENOEXEC = 8;
+    LAST_SIGNAL = 64;
+    SIG_IGN2 = 1;
+    WNOHANG = 1;
+    WUNTRACED = 2;
+    WCONTINUED = 8;
+    POSIX_SPAWN_SETSIGDEF = 4;
+    POSIX_SPAWN_SETSIGMASK = 8;
+    STRUCT_BYTES = 512;
+    Child = class _Child {
+      pid;
+      #termination;
+      constructor(pid) {
+        this.pid = pid;
+      }
+      /** Looks for the program on the PATH, as a shell does. */
+      static spawn(argv, inheritance) {
+        const pid = new Int32Array(1);
+        const attributes = spawnAttributes(inheritance);
+        const environment = stringArray(inheritance.environment);
+        using cleanup = new DisposableStack();
+        const actions = cleanup.adopt(fileActions(inheritance), libc.posix_spawn_file_actions_destroy);
+        const attempt2 = (words2) => {
+          const file = cString(words2[0]);
+          const args = stringArray(words2);
+          using _adopted = adoptTemporarily(inheritance);
+          return libc.posix_spawnp(bytesOf(pid), file, actions, attributes, args, environment);
+        };
+        let errno = attempt2(argv);
+        if (errno === ENOEXEC) errno = attempt2([
+          "/bin/sh",
+          "-c",
+          'exec "$0" "$@"',
+          ...argv
+        ]);
+        if (errno === ERRNO.ENOENT) {
+          throw new ShmError("not-found", `Cannot run ${argv[0]}: no such command`);
+        }
+        if (errno !== 0) throw systemError(`run ${argv[0]}`, errno);
+        return new _Child(pid[0]);
+      }
+      /** How it ended, or undefined while it runs. */
+      tryWait() {
+        if (this.#termination) return this.#termination;
+        const status2 = new Int32Array(1);
+        const waited = libc.waitpid(this.pid, bytesOf(status2), WNOHANG);
+        if (check(waited, `wait for process ${this.pid}`) === 0) return void 0;
+        this.#termination = terminationOf(status2[0]);
+        return this.#termination;
+      }
+      /** Does nothing once it has been waited for, since the pid may then be another's. */
+      kill(signal) {
+        if (!this.#termination) libc.kill(this.pid, signal);
+      }
+    };
+  }
+});
+
+// lib/cli/caller.ts
+function launcherRecord() {
+  const parts = Number(environmentValue("SHMSCOPE_CALLER_PARTS") ?? 0);
+  let hex = "";
+  for (let part = 0; part < parts; part++) hex += environmentValue(`SHMSCOPE_CALLER_${part}`) ?? "";
+  const words2 = hex.match(/[0-9a-f]{16}/g) ?? [];
+  return decodeName(bytesOf(BigUint64Array.from(words2, (word) => BigInt(`0x${word}`))));
+}
+function parse2(record2) {
+  const limitsAndStatus = PROC_LINES.exec(record2)[0];
+  const environ = record2.slice(limitsAndStatus.length);
+  const closed = environmentValue("SHMSCOPE_CALLER_CLOSED") ?? "";
+  const field = (name2) => new RegExp(`^${name2}\\s+(\\w+)`, "m").exec(limitsAndStatus)[1];
+  return {
+    environment: environ.split("\0").filter((entry) => entry !== ""),
+    descriptorLimit: Number(field("Max open files")),
+    ignoredSignals: BigInt(`0x${field("SigIgn:")}`),
+    blockedSignals: BigInt(`0x${field("SigBlk:")}`),
+    closedDescriptors: [
+      0,
+      1,
+      2
+    ].filter((fd) => closed.includes(String(fd)))
+  };
+}
+function ownRecord() {
+  const status2 = readProcText("/proc/self/status").replace(/(?<=^SigIgn:\s+)\w+/m, (mask) => (BigInt(`0x${mask}`) & ~SIGPIPE_BIT).toString(16));
+  const environ = decodeName(readProcBytes("/proc/self/environ"));
+  return readProcText("/proc/self/limits") + status2 + environ;
+}
+function isWhole(record2) {
+  return PROC_LINES.exec(record2)[0].includes("SigIgn:");
+}
+function callerState() {
+  const record2 = launcherRecord();
+  return parse2(isWhole(record2) ? record2 : ownRecord());
+}
+function environmentForRestart() {
+  const own = stringsIn("/proc/self/environ");
+  if (isWhole(launcherRecord())) return own;
+  const bytes = encodeName(ownRecord());
+  const words2 = new BigUint64Array(Math.ceil(bytes.length / 8));
+  bytesOf(words2).set(bytes);
+  const hex = Array.from(words2, (word) => word.toString(16).padStart(16, "0")).join("");
+  const parts = hex.match(/.{1,65536}/g);
+  return [
+    ...own.filter((entry) => !/^SHMSCOPE_CALLER_(\d+|PARTS)=/.test(entry)),
+    ...parts.map((part, index) => `SHMSCOPE_CALLER_${index}=${part}`),
+    `SHMSCOPE_CALLER_PARTS=${parts.length}`
+  ];
+}
+function stringsIn(path2) {
+  return decodeName(readProcBytes(path2)).split("\0").slice(0, -1);
+}
+function exactArguments() {
+  return stringsIn("/proc/self/cmdline").slice(1);
+}
+function exactCommand(command) {
+  return exactArguments().slice(-command.length);
+}
+var SIGPIPE_BIT, PROC_LINES;
+var init_caller = __esm({
+  "lib/cli/caller.ts"() {
+    init_read();
+    init_libc();
+    init_names();
+    init_process();
+    SIGPIPE_BIT = 1n << 12n;
+    PROC_LINES = /^(?:[^\n=\0]*[ \t][^\n\0]*\n)*/;
+  }
+});
+
+// lib/cli/signals.ts
+function exitCodeFor(signal) {
+  return 128 + SIGNAL_NUMBERS[signal];
+}
+function onSignals(signals, handle) {
+  const listeners = new DisposableStack();
+  for (const signal of signals) {
+    const listener = () => handle(signal);
+    Deno.addSignalListener(signal, listener);
+    listeners.defer(() => Deno.removeSignalListener(signal, listener));
+  }
+  return listeners;
+}
+function sleep(seconds) {
+  return new Promise((resolve) => setTimeout(resolve, seconds * 1e3));
+}
+function deferSignals() {
+  let received;
+  let lastListened = performance.now();
+  const listeners = onSignals(ENDING_SIGNALS, (signal) => {
+    received = signal;
+  });
+  return {
+    async check() {
+      if (performance.now() - lastListened > LISTEN_EVERY_MS) {
+        await sleep(0);
+        lastListened = performance.now();
+      }
+      if (received) throw new Interrupted(exitCodeFor(received));
+    },
+    [Symbol.dispose]: () => listeners[Symbol.dispose]()
+  };
+}
+var SIGNAL_NUMBERS, ENDING_SIGNALS, LISTEN_EVERY_MS;
+var init_signals2 = __esm({
+  "lib/cli/signals.ts"() {
+    init_error();
+    SIGNAL_NUMBERS = {
+      SIGHUP: 1,
+      SIGINT: 2,
+      SIGQUIT: 3,
+      SIGTERM: 15
+    };
+    ENDING_SIGNALS = Object.keys(SIGNAL_NUMBERS);
+    LISTEN_EVERY_MS = 50;
+  }
+});
+
+// lib/cli/subprocess.ts
+function assertMayRun() {
+  if (Deno.permissions.querySync({
+    name: "run"
+  }).state === "granted") return;
+  throw new ShmError("permission", "Cannot start a program: run Deno with --allow-run");
+}
+function startCommand(argv, variables) {
+  const caller2 = callerState();
+  const isReplaced = (entry) => Object.hasOwn(variables, entry.split("=")[0]);
+  const environment = [
+    ...caller2.environment.filter((entry) => !isReplaced(entry)),
+    ...Object.entries(variables).map(([name2, value]) => `${name2}=${value}`)
+  ];
+  const ended = Promise.withResolvers();
+  const poll = () => {
+    try {
+      const termination = child.tryWait();
+      if (termination) ended.resolve(termination);
+    } catch (error) {
+      ended.reject(error);
+    }
+  };
+  using watchers = new DisposableStack();
+  watchers.use(onSignals([
+    "SIGCHLD"
+  ], poll));
+  const child = Child.spawn(exactCommand(argv), {
+    ...caller2,
+    environment
+  });
+  watchers.adopt(setInterval(poll, POLL_MS), clearInterval);
+  const untilEnd = watchers.move();
+  return {
+    ended: ended.promise.finally(() => untilEnd.dispose()),
+    kill: (signal) => child.kill(signal)
+  };
+}
+function startDeno(args) {
+  try {
+    return new Deno.Command(Deno.execPath(), {
+      args,
+      stdin: "null",
+      stdout: "piped",
+      stderr: "piped",
+      detached: true
+    }).spawn();
+  } catch (error) {
+    const kind = error instanceof Deno.errors.PermissionDenied ? "permission" : "failed";
+    throw new ShmError(kind, `Cannot run ${Deno.execPath()}: ${error.message}`);
+  }
+}
+async function restartInBackground(flag2, replacement) {
+  const argv = readProcText("/proc/self/cmdline").split("\0").slice(1, -1);
+  withholdDescriptors();
+  const child = startDeno(argv.map((arg) => arg === flag2 ? replacement : arg));
+  const { value: report2 } = await child.stdout.getReader().read();
+  if (!report2) {
+    relayNotes(await child.stderr.text());
+    return (await child.status).code;
+  }
+  stdout.bytes(report2);
+  child.unref();
+  return 0;
+}
+var POLL_MS;
+var init_subprocess = __esm({
+  "lib/cli/subprocess.ts"() {
+    init_error();
+    init_read();
+    init_child();
+    init_process();
+    init_caller();
+    init_signals2();
+    init_output();
+    POLL_MS = 200;
+  }
+});
+
+// lib/sys/libdw.ts
+function load() {
+  try {
+    const { symbols: symbols2 } = Deno.dlopen(LIBRARY2, SYMBOLS3);
+    symbols2.elf_version(EV_CURRENT);
+    return symbols2;
+  } catch {
+    const wayOut = "install elfutils 0.171 or later (the package libdw1 or elfutils-libs)";
+    throw new ShmError("failed", `Cannot load ${LIBRARY2}, which --debug-info needs: ${wayOut}`);
+  }
+}
+function libdw() {
+  library ??= load();
+  return library;
+}
+function stringAt(pointer2) {
+  return Deno.UnsafePointerView.getCString(pointer2);
+}
+function bytesAt(address, length) {
+  const pointer2 = Deno.UnsafePointer.create(address);
+  return new Uint8Array(Deno.UnsafePointerView.getArrayBuffer(pointer2, Number(length)));
+}
+function lastDwarfError() {
+  return new DwarfError(stringAt(libdw().dwarf_errmsg(-1)));
+}
+var LIBRARY2, SYMBOLS3, EV_CURRENT, library, DwarfError;
+var init_libdw = __esm({
+  "lib/sys/libdw.ts"() {
+    init_error();
+    LIBRARY2 = "libdw.so.1";
+    SYMBOLS3 = {
+      // unsigned elf_version(unsigned version);
+      elf_version: {
+        parameters: [
+          "u32"
+        ],
+        result: "u32"
+      },
+      // Elf *elf_begin(int fd, Elf_Cmd cmd, Elf *ref);
+      elf_begin: {
+        parameters: [
+          "i32",
+          "i32",
+          "pointer"
+        ],
+        result: "pointer"
+      },
+      // int elf_getshdrstrndx(Elf *elf, size_t *index);
+      elf_getshdrstrndx: {
+        parameters: [
+          "pointer",
+          "buffer"
+        ],
+        result: "i32"
+      },
+      // Elf_Scn *elf_nextscn(Elf *elf, Elf_Scn *section);
+      elf_nextscn: {
+        parameters: [
+          "pointer",
+          "pointer"
+        ],
+        result: "pointer"
+      },
+      // GElf_Shdr *gelf_getshdr(Elf_Scn *section, GElf_Shdr *out);
+      gelf_getshdr: {
+        parameters: [
+          "pointer",
+          "buffer"
+        ],
+        result: "pointer"
+      },
+      // GElf_Chdr *gelf_getchdr(Elf_Scn *section, GElf_Chdr *out);
+      gelf_getchdr: {
+        parameters: [
+          "pointer",
+          "buffer"
+        ],
+        result: "pointer"
+      },
+      // char *elf_strptr(Elf *elf, size_t section, size_t offset);
+      elf_strptr: {
+        parameters: [
+          "pointer",
+          "usize",
+          "usize"
+        ],
+        result: "pointer"
+      },
+      // ssize_t dwelf_elf_gnu_build_id(Elf *elf, const void **id);
+      dwelf_elf_gnu_build_id: {
+        parameters: [
+          "pointer",
+          "buffer"
+        ],
+        result: "isize"
+      },
+      // const char *dwelf_elf_gnu_debuglink(Elf *elf, GElf_Word *crc);
+      dwelf_elf_gnu_debuglink: {
+        parameters: [
+          "pointer",
+          "buffer"
+        ],
+        result: "pointer"
+      },
+      // ssize_t dwelf_dwarf_gnu_debugaltlink(Dwarf *dwarf, const char **name, const void **id);
+      dwelf_dwarf_gnu_debugaltlink: {
+        parameters: [
+          "pointer",
+          "buffer",
+          "buffer"
+        ],
+        result: "isize"
+      },
+      // Dwfl *dwfl_begin(const Dwfl_Callbacks *callbacks);
+      dwfl_begin: {
+        parameters: [
+          "buffer"
+        ],
+        result: "pointer"
+      },
+      // Dwfl_Module *dwfl_report_offline(Dwfl *dwfl, const char *name, const char *file, int fd);
+      dwfl_report_offline: {
+        parameters: [
+          "pointer",
+          "buffer",
+          "buffer",
+          "i32"
+        ],
+        result: "pointer"
+      },
+      // Dwarf *dwfl_module_getdwarf(Dwfl_Module *module, Dwarf_Addr *bias);
+      dwfl_module_getdwarf: {
+        parameters: [
+          "pointer",
+          "buffer"
+        ],
+        result: "pointer"
+      },
+      // A callback, of which only the address is needed.
+      dwfl_offline_section_address: {
+        type: "pointer"
+      },
+      // Dwarf *dwarf_begin_elf(Elf *elf, Dwarf_Cmd cmd, Elf_Scn *group);
+      dwarf_begin_elf: {
+        parameters: [
+          "pointer",
+          "i32",
+          "pointer"
+        ],
+        result: "pointer"
+      },
+      // void dwarf_setalt(Dwarf *main, Dwarf *alt);
+      dwarf_setalt: {
+        parameters: [
+          "pointer",
+          "pointer"
+        ],
+        result: "void"
+      },
+      // const char *dwarf_errmsg(int error);
+      dwarf_errmsg: {
+        parameters: [
+          "i32"
+        ],
+        result: "pointer"
+      },
+      // int dwarf_get_units(Dwarf *dwarf, Dwarf_CU *unit, Dwarf_CU **next, Dwarf_Half *version,
+      //   uint8_t *unit_type, Dwarf_Die *unit_die, Dwarf_Die *sub_die);
+      dwarf_get_units: {
+        parameters: [
+          "pointer",
+          "usize",
+          "buffer",
+          "pointer",
+          "pointer",
+          "buffer",
+          "pointer"
+        ],
+        result: "i32"
+      },
+      // int dwarf_cu_info(Dwarf_CU *unit, Dwarf_Half *version, uint8_t *unit_type, Dwarf_Die *unit_die,
+      //   Dwarf_Die *sub_die, uint64_t *id, uint8_t *address_size, uint8_t *offset_size);
+      dwarf_cu_info: {
+        parameters: [
+          "usize",
+          "pointer",
+          "pointer",
+          "buffer",
+          "pointer",
+          "buffer",
+          "buffer",
+          "pointer"
+        ],
+        result: "i32"
+      },
+      // int dwarf_child(Dwarf_Die *die, Dwarf_Die *out);
+      dwarf_child: {
+        parameters: [
+          "pointer",
+          "pointer"
+        ],
+        result: "i32"
+      },
+      // int dwarf_siblingof(Dwarf_Die *die, Dwarf_Die *out);
+      dwarf_siblingof: {
+        parameters: [
+          "pointer",
+          "pointer"
+        ],
+        result: "i32"
+      },
+      // int dwarf_tag(Dwarf_Die *die);
+      dwarf_tag: {
+        parameters: [
+          "pointer"
+        ],
+        result: "i32"
+      },
+      // int dwarf_hasattr(Dwarf_Die *die, unsigned name);
+      dwarf_hasattr: {
+        parameters: [
+          "pointer",
+          "u32"
+        ],
+        result: "i32"
+      },
+      // Dwarf_Attribute *dwarf_attr(Dwarf_Die *die, unsigned name, Dwarf_Attribute *out);
+      dwarf_attr: {
+        parameters: [
+          "pointer",
+          "u32",
+          "pointer"
+        ],
+        result: "pointer"
+      },
+      // const char *dwarf_formstring(Dwarf_Attribute *attribute);
+      dwarf_formstring: {
+        parameters: [
+          "pointer"
+        ],
+        result: "pointer"
+      },
+      // int dwarf_formudata(Dwarf_Attribute *attribute, Dwarf_Word *out);
+      dwarf_formudata: {
+        parameters: [
+          "pointer",
+          "buffer"
+        ],
+        result: "i32"
+      },
+      // int dwarf_formsdata(Dwarf_Attribute *attribute, Dwarf_Sword *out);
+      dwarf_formsdata: {
+        parameters: [
+          "pointer",
+          "buffer"
+        ],
+        result: "i32"
+      },
+      // int dwarf_formblock(Dwarf_Attribute *attribute, Dwarf_Block *out);
+      dwarf_formblock: {
+        parameters: [
+          "pointer",
+          "buffer"
+        ],
+        result: "i32"
+      },
+      // Dwarf_Die *dwarf_formref_die(Dwarf_Attribute *attribute, Dwarf_Die *out);
+      dwarf_formref_die: {
+        parameters: [
+          "pointer",
+          "pointer"
+        ],
+        result: "pointer"
+      },
+      // int dwarf_getlocation(Dwarf_Attribute *attribute, Dwarf_Op **operations, size_t *count);
+      dwarf_getlocation: {
+        parameters: [
+          "pointer",
+          "buffer",
+          "buffer"
+        ],
+        result: "i32"
+      }
+    };
+    EV_CURRENT = 1;
+    DwarfError = class extends Error {
+    };
+  }
+});
+
+// lib/struct/dwarf/constants.ts
+function isRecordTag(tag) {
+  return tag === TAG2.structure || tag === TAG2.class || tag === TAG2.union;
+}
+function isAliasTag(tag) {
+  return tag === TAG2.typedef || tag === TAG2.const || tag === TAG2.volatile || tag === TAG2.restrict || tag === TAG2.atomic;
+}
+var TAG2, AT, ENCODING, RUST, C_LANGUAGES;
+var init_constants = __esm({
+  "lib/struct/dwarf/constants.ts"() {
+    TAG2 = {
+      array: 1,
+      class: 2,
+      enumeration: 4,
+      lexicalBlock: 11,
+      member: 13,
+      pointer: 15,
+      reference: 16,
+      structure: 19,
+      subroutine: 21,
+      typedef: 22,
+      union: 23,
+      variant: 25,
+      inheritance: 28,
+      pointerToMember: 31,
+      subrange: 33,
+      base: 36,
+      const: 38,
+      enumerator: 40,
+      subprogram: 46,
+      templateTypeParameter: 47,
+      variantPart: 51,
+      volatile: 53,
+      restrict: 55,
+      namespace: 57,
+      unspecified: 59,
+      rvalueReference: 66,
+      atomic: 71
+    };
+    AT = {
+      name: 3,
+      byteSize: 11,
+      bitOffset: 12,
+      bitSize: 13,
+      language: 19,
+      discriminant: 21,
+      discriminantValue: 22,
+      compilationDirectory: 27,
+      constValue: 28,
+      bitStride: 46,
+      upperBound: 47,
+      count: 55,
+      dataMemberLocation: 56,
+      declaration: 60,
+      discriminantList: 61,
+      encoding: 62,
+      specification: 71,
+      type: 73,
+      virtuality: 76,
+      byteStride: 81,
+      endianity: 101,
+      signature: 105,
+      dataBitOffset: 107,
+      dwoName: 118,
+      gnuDwoName: 8496
+    };
+    ENCODING = {
+      boolean: 2,
+      complexFloat: 3,
+      float: 4,
+      signed: 5,
+      signedChar: 6,
+      unsigned: 7,
+      unsignedChar: 8,
+      utf: 16
+    };
+    RUST = 0x1cn;
+    C_LANGUAGES = [
+      0x01n,
+      0x02n,
+      0x0cn,
+      0x1dn,
+      0x2cn
+    ];
+  }
+});
+
+// lib/sys/dwarf_die.ts
+var DW_OP_PLUS_UCONST, DW_FORM_SDATA, DW_FORM_IMPLICIT_CONST, dieWords, attributeWords, diePointer, attributePointer, result, resultBytes, current2, Die;
+var init_dwarf_die = __esm({
+  "lib/sys/dwarf_die.ts"() {
+    init_libc();
+    init_libdw();
+    DW_OP_PLUS_UCONST = 35;
+    DW_FORM_SDATA = 13;
+    DW_FORM_IMPLICIT_CONST = 33;
+    dieWords = new Uint32Array(new ArrayBuffer(32));
+    attributeWords = new Uint32Array(new ArrayBuffer(32));
+    diePointer = Deno.UnsafePointer.of(dieWords);
+    attributePointer = Deno.UnsafePointer.of(attributeWords);
+    result = new BigUint64Array(2);
+    resultBytes = bytesOf(result);
+    Die = class _Die {
+      /** Where it is in memory. That identifies it, and orders the entries of a unit. */
+      address;
+      /** Its `Dwarf_CU *`. */
+      #unit;
+      constructor(address, unit) {
+        this.address = address;
+        this.#unit = unit;
+      }
+      /** The entry that the last call wrote. */
+      static #written() {
+        const address = dieWords[0] + dieWords[1] * 2 ** 32;
+        current2 = new _Die(address, dieWords[2] + dieWords[3] * 2 ** 32);
+        return current2;
+      }
+      /** The top entry of each unit of a `Dwarf *`. */
+      static *unitsOf(dwarf) {
+        const unit = new BigUint64Array(1);
+        for (; ; ) {
+          current2 = void 0;
+          const status2 = libdw().dwarf_get_units(dwarf, unit[0], bytesOf(unit), null, null, bytesOf(dieWords), null);
+          if (status2 > 0) return;
+          if (status2 < 0) throw lastDwarfError();
+          const top = _Die.#written();
+          if (top.address === 0) throw new DwarfError("a unit has an unknown version");
+          yield top;
+        }
+      }
+      get tag() {
+        const tag = libdw().dwarf_tag(this.#load());
+        if (tag === 0) throw new DwarfError("an entry has no tag");
+        return tag;
+      }
+      /** The top entry of its unit, the id that pairs a split unit, and the size of a pointer. */
+      get unit() {
+        const size = new Uint8Array(1);
+        const unit = BigInt(this.#unit);
+        current2 = void 0;
+        const status2 = libdw().dwarf_cu_info(unit, null, null, bytesOf(dieWords), null, resultBytes, size, null);
+        if (status2 !== 0) throw lastDwarfError();
+        return {
+          top: _Die.#written(),
+          id: result[0],
+          addressSize: size[0]
+        };
+      }
+      firstChild() {
+        return _Die.#stepped(libdw().dwarf_child(this.#load(), diePointer));
+      }
+      nextSibling() {
+        const next = _Die.#stepped(libdw().dwarf_siblingof(this.#load(), diePointer));
+        if (next && next.address <= this.address) throw new DwarfError("entries form a loop");
+        return next;
+      }
+      children() {
+        const children = [];
+        for (let child = this.firstChild(); child; child = child.nextSibling()) children.push(child);
+        return children;
+      }
+      has(attribute) {
+        return libdw().dwarf_hasattr(this.#load(), attribute) !== 0;
+      }
+      text(attribute) {
+        if (!this.#find(attribute)) return void 0;
+        const text2 = libdw().dwarf_formstring(attributePointer);
+        if (!text2) throw lastDwarfError();
+        return stringAt(text2);
+      }
+      reference(attribute) {
+        if (!this.#find(attribute)) return void 0;
+        current2 = void 0;
+        if (!libdw().dwarf_formref_die(attributePointer, diePointer)) throw lastDwarfError();
+        return _Die.#written();
+      }
+      /** Undefined also if the program computes it. It is negative only if its form is signed. */
+      constant(attribute) {
+        if (!this.#find(attribute)) return void 0;
+        if (libdw().dwarf_formudata(attributePointer, resultBytes) !== 0) return void 0;
+        const form = attributeWords[1];
+        const isSigned = form === DW_FORM_SDATA || form === DW_FORM_IMPLICIT_CONST;
+        return isSigned ? BigInt.asIntN(64, result[0]) : result[0];
+      }
+      /** The same, with the top bit of a form of fixed width taken as a sign. */
+      signedConstant(attribute) {
+        if (!this.#find(attribute)) return void 0;
+        if (libdw().dwarf_formsdata(attributePointer, resultBytes) !== 0) return void 0;
+        return BigInt.asIntN(64, result[0]);
+      }
+      /** The bytes of a constant that is too wide for `constant`. */
+      block(attribute) {
+        if (!this.#find(attribute)) return void 0;
+        if (libdw().dwarf_formblock(attributePointer, resultBytes) !== 0) return void 0;
+        return bytesAt(result[1], result[0]).slice();
+      }
+      /** A constant, or DWARF 2's expression that adds one. Undefined for any other expression. */
+      offset(attribute) {
+        const constant = this.constant(attribute);
+        if (constant !== void 0 || !this.#find(attribute)) return constant;
+        const status2 = libdw().dwarf_getlocation(attributePointer, resultBytes, resultBytes.subarray(8));
+        if (status2 !== 0 || result[1] !== 1n) return void 0;
+        const operation = new DataView(bytesAt(result[0], 16).buffer);
+        if (operation.getUint8(0) !== DW_OP_PLUS_UCONST) return void 0;
+        return operation.getBigUint64(8, true);
+      }
+      static #stepped(status2) {
+        current2 = void 0;
+        if (status2 < 0) throw lastDwarfError();
+        return status2 === 0 ? _Die.#written() : void 0;
+      }
+      #find(attribute) {
+        if (libdw().dwarf_attr(this.#load(), attribute, attributePointer)) return true;
+        if (this.has(attribute)) throw lastDwarfError();
+        return false;
+      }
+      #load() {
+        if (current2 === this) return diePointer;
+        dieWords.fill(0);
+        dieWords[0] = this.address % 2 ** 32;
+        dieWords[1] = this.address / 2 ** 32;
+        dieWords[2] = this.#unit % 2 ** 32;
+        dieWords[3] = this.#unit / 2 ** 32;
+        current2 = this;
+        return diePointer;
+      }
+    };
+  }
+});
+
+// lib/sys/dwarf_file.ts
+function isElf(file) {
+  if (file.stat().size < HEADER2.length) return false;
+  const magic = new Uint8Array(4);
+  file.readAt(magic, 0);
+  return String.fromCharCode(...magic) === "\x7FELF";
+}
+function offlineCallbacks() {
+  if (!callbacks) {
+    const findNothing = new Deno.UnsafeCallback({
+      parameters: [],
+      result: "i32"
+    }, () => -1);
+    const none = Deno.UnsafePointer.value(findNothing.pointer);
+    const sectionAddress = Deno.UnsafePointer.value(libdw().dwfl_offline_section_address);
+    callbacks = new BigUint64Array([
+      none,
+      none,
+      sectionAddress,
+      0n
+    ]);
+  }
+  return bytesOf(callbacks);
+}
+function relocatedDwarf(file) {
+  const copy = new File2(check(libc.memfd_create(cString("object"), 0), "copy a file"), file.path);
+  copy.write(file.readAll(MAX_OBJECT_BYTES));
+  const name2 = cString("object");
+  const session = libdw().dwfl_begin(offlineCallbacks());
+  const module = libdw().dwfl_report_offline(session, name2, name2, copy.fd);
+  const dwarf = libdw().dwfl_module_getdwarf(module, new Uint8Array(8));
+  if (!dwarf) throw new DwarfError("the object file cannot be relocated");
+  return dwarf;
+}
+var ELF_C_READ, ELF_C_READ_MMAP, DWARF_C_READ, ET_REL, SHT_NOBITS, SHF_COMPRESSED, ELFCOMPRESS_ZSTD, ELFDATA2LSB, HEADER2, SECTION2, MAX_OBJECT_BYTES, callbacks, DwarfFile;
+var init_dwarf_file = __esm({
+  "lib/sys/dwarf_file.ts"() {
+    init_dwarf_die();
+    init_errno();
+    init_file();
+    init_libc();
+    init_libdw();
+    init_resources();
+    ELF_C_READ = 1;
+    ELF_C_READ_MMAP = 8;
+    DWARF_C_READ = 0;
+    ET_REL = 1;
+    SHT_NOBITS = 8;
+    SHF_COMPRESSED = 2048;
+    ELFCOMPRESS_ZSTD = 2;
+    ELFDATA2LSB = 1;
+    HEADER2 = {
+      data: 5,
+      type: 16,
+      machine: 18,
+      length: 20
+    };
+    SECTION2 = {
+      name: 0,
+      type: 4,
+      flags: 8,
+      length: 64
+    };
+    MAX_OBJECT_BYTES = 2 ** 30;
+    DwarfFile = class {
+      file;
+      littleEndian;
+      /** Its `e_machine`. */
+      machine;
+      /** The sections that have contents. */
+      sections = /* @__PURE__ */ new Map();
+      #isRelocatable;
+      #elf;
+      #dwarf = null;
+      /** The file must stay open until `units` has been called. */
+      constructor(file) {
+        this.file = file;
+        const header2 = new DataView(new ArrayBuffer(HEADER2.length));
+        file.readAt(bytesOf(header2), 0);
+        this.littleEndian = header2.getUint8(HEADER2.data) === ELFDATA2LSB;
+        this.machine = header2.getUint16(HEADER2.machine, this.littleEndian);
+        this.#isRelocatable = header2.getUint16(HEADER2.type, this.littleEndian) === ET_REL;
+        const command = freeSpace(file).inMemory ? ELF_C_READ : ELF_C_READ_MMAP;
+        const elf = libdw().elf_begin(file.fd, command, null);
+        if (!elf) throw new DwarfError("its ELF header is invalid");
+        this.#elf = elf;
+        this.#readSections();
+      }
+      get hasDwarf() {
+        return [
+          ".debug_info",
+          ".zdebug_info",
+          ".debug_info.dwo"
+        ].some((it) => this.sections.has(it));
+      }
+      /** In hex. */
+      get buildId() {
+        const address = new BigUint64Array(1);
+        const length = libdw().dwelf_elf_gnu_build_id(this.#elf, bytesOf(address));
+        return length > 0 ? bytesAt(address[0], length).toHex() : void 0;
+      }
+      /** The separate debug file that it names. */
+      get debugLink() {
+        const crc = new Uint32Array(1);
+        const name2 = libdw().dwelf_elf_gnu_debuglink(this.#elf, bytesOf(crc));
+        return name2 ? {
+          name: stringAt(name2),
+          crc: crc[0]
+        } : void 0;
+      }
+      /** The file into which dwz moved what several programs share. */
+      get altLink() {
+        const name2 = new BigUint64Array(1);
+        const id2 = new BigUint64Array(1);
+        const length = libdw().dwelf_dwarf_gnu_debugaltlink(this.#open(), bytesOf(name2), bytesOf(id2));
+        if (length < 0) throw lastDwarfError();
+        if (length === 0n) return void 0;
+        const buildId = bytesAt(id2[0], length).toHex();
+        return {
+          name: stringAt(Deno.UnsafePointer.create(name2[0])),
+          buildId
+        };
+      }
+      /** If there is an `altLink`, call this before reading any entry, or libdw would follow it. */
+      setAlt(alt) {
+        libdw().dwarf_setalt(this.#open(), alt.#open());
+      }
+      units() {
+        return [
+          ...Die.unitsOf(this.#open())
+        ];
+      }
+      #open() {
+        const hasRelocations = [
+          ...this.sections.keys()
+        ].some((name2) => /^\.rela?\.z?debug_info$/.test(name2));
+        this.#dwarf ??= this.#isRelocatable && hasRelocations ? relocatedDwarf(this.file) : libdw().dwarf_begin_elf(this.#elf, DWARF_C_READ, null);
+        if (!this.#dwarf) throw lastDwarfError();
+        return this.#dwarf;
+      }
+      #readSections() {
+        const c = libdw();
+        const names = new BigUint64Array(1);
+        const header2 = new DataView(new ArrayBuffer(SECTION2.length));
+        const compression = new Uint32Array(6);
+        c.elf_getshdrstrndx(this.#elf, bytesOf(names));
+        for (let at = c.elf_nextscn(this.#elf, null); at; at = c.elf_nextscn(this.#elf, at)) {
+          if (!c.gelf_getshdr(at, bytesOf(header2))) continue;
+          const name2 = c.elf_strptr(this.#elf, names[0], BigInt(header2.getUint32(SECTION2.name, true)));
+          if (!name2 || header2.getUint32(SECTION2.type, true) === SHT_NOBITS) continue;
+          const isCompressed = (header2.getUint32(SECTION2.flags, true) & SHF_COMPRESSED) !== 0 && c.gelf_getchdr(at, bytesOf(compression)) !== null;
+          const isZstd = isCompressed && compression[0] === ELFCOMPRESS_ZSTD;
+          this.sections.set(stringAt(name2), {
+            isZstd
+          });
+        }
+      }
+    };
+  }
+});
+
+// lib/struct/dwarf/root.ts
+function resolveInRoot(root, path2) {
+  const prefix = root.replace(/\/$/, "");
+  const shown = prefix + path2;
+  const trail = [
+    File2.open(root, OPEN.PATH | OPEN.DIRECTORY)
+  ];
+  const names = [];
+  const pending = path2.split("/");
+  const climbTo = (depth2) => {
+    for (const directory2 of trail.splice(depth2 + 1)) directory2.close();
+    names.length = depth2;
+  };
+  try {
+    for (let links = 0; pending.length > 0; ) {
+      const name2 = pending.shift();
+      if (name2 === "" || name2 === ".") continue;
+      if (name2 === "..") {
+        climbTo(Math.max(0, names.length - 1));
+        continue;
+      }
+      const parent = trail.at(-1);
+      const child = parent.openChild(name2, OPEN.PATH | OPEN.NOFOLLOW, shown);
+      if (child.stat().type !== "symlink") {
+        trail.push(child);
+        names.push(name2);
+        continue;
+      }
+      child.close();
+      links++;
+      const target = tryReadLink(`/proc/self/fd/${parent.fd}/${name2}`);
+      if (target === void 0 || links > MAX_LINKS) {
+        throw new ShmError("usage", `Cannot open ${shown}: its symbolic links lead nowhere`);
+      }
+      if (target.startsWith("/")) climbTo(0);
+      pending.unshift(...target.split("/"));
+    }
+    return {
+      pinned: trail.pop(),
+      path: `/${names.join("/")}`
+    };
+  } finally {
+    for (const directory2 of trail) directory2.close();
+  }
+}
+var MAX_LINKS;
+var init_root = __esm({
+  "lib/struct/dwarf/root.ts"() {
+    init_error();
+    init_read();
+    init_file();
+    MAX_LINKS = 40;
+  }
+});
+
+// lib/struct/dwarf/debug_files.ts
+function openElf({ pinned, path: path2 }, root) {
+  using _pinned = pinned;
+  const status2 = pinned.stat();
+  assertRegular(status2, pinned.path);
+  const file = status2.size > 0 ? openPinned(pinned).file : void 0;
+  if (file && isElf(file)) return {
+    root,
+    path: path2,
+    elf: new DwarfFile(file)
+  };
+  file?.close();
+  const wayOut = "give a program, library, object or debug file; for C source, use --header";
+  throw usageError(`Cannot read ${pinned.path}: it is not an ELF file; ${wayOut}`);
+}
+function openProgram(given) {
+  const [, process2, inside] = /^(\/proc\/\d+)\/(?:root(\/.*)|.*)$/.exec(given) ?? [];
+  const root = process2 ? `${process2}/root` : "/";
+  if (inside) return openElf(resolveInRoot(root, inside), root);
+  const pinned = File2.open(given, OPEN.PATH);
+  const path2 = (tryReadLink(`/proc/self/fd/${pinned.fd}`) ?? given).replace(/ \(deleted\)$/, "");
+  const jail = process2 ? tryReadLink(root) : void 0;
+  const isJailed = jail !== void 0 && path2.startsWith(`${jail}/`);
+  return openElf({
+    pinned,
+    path: isJailed ? path2.slice(jail.length) : path2
+  }, root);
+}
+function firstFitting(places2, fits2) {
+  let obstacle = "";
+  for (const { root, path: path2 } of places2) {
+    const found = caught(() => openElf(resolveInRoot(root, path2), root));
+    if (found instanceof ShmError) {
+      if (found.kind !== "not-found") obstacle ||= ` (${found.message.replace(/; .*/, "")})`;
+      continue;
+    }
+    if (fits2(found.elf)) return found;
+    const fault = found.elf.sections.size === 0 ? "is damaged" : "is from another build";
+    obstacle ||= ` (${found.elf.file.path} ${fault})`;
+    found.elf.file.close();
+  }
+  return obstacle;
+}
+function placesOfBuildId(id2, root) {
+  if (!id2) return [];
+  const path2 = `${DEBUG_DIRECTORY}/.build-id/${id2.slice(0, 2)}/${id2.slice(2)}.debug`;
+  return [
+    .../* @__PURE__ */ new Set([
+      root,
+      "/"
+    ])
+  ].map((root2) => ({
+    root: root2,
+    path: path2
+  }));
+}
+function crcOf(file) {
+  const buffer = new Uint8Array(CHUNK_SIZE);
+  let crc = 0;
+  for (const { start, end } of split({
+    start: 0,
+    end: file.stat().size
+  }, CHUNK_SIZE)) {
+    const chunk = buffer.subarray(0, end - start);
+    file.readAt(chunk, start);
+    crc = nodeModule("node:zlib").crc32(chunk, crc);
+  }
+  return crc;
+}
+function separateDebugFile({ root, path: path2, elf }) {
+  const { buildId, debugLink } = elf;
+  const directory2 = directoryOf2(path2);
+  const linked = debugLink ? [
+    directory2,
+    `${directory2}/.debug`,
+    DEBUG_DIRECTORY + directory2
+  ] : [];
+  const places2 = [
+    ...placesOfBuildId(buildId, root),
+    ...linked.map((directory3) => ({
+      root,
+      path: `${directory3}/${debugLink.name}`
+    }))
+  ];
+  const found = firstFitting(places2, (it) => it.hasDwarf && (buildId ? it.buildId === buildId : crcOf(it.file) === debugLink.crc));
+  if (typeof found !== "string") return found;
+  const id2 = buildId ? ` for build id ${buildId}` : "";
+  throw usageError(`${elf.file.path} has no debugging information, and no debug file was found${id2}${found}: install its -dbgsym or -debuginfo package, name its debug file, or build it with -g`);
+}
+function sharedFile({ root, path: path2, elf }) {
+  const link = elf.altLink;
+  if (!link) return void 0;
+  const { name: name2, buildId } = link;
+  const places2 = [
+    {
+      root,
+      path: name2.startsWith("/") ? name2 : `${directoryOf2(path2)}/${name2}`
+    },
+    ...placesOfBuildId(buildId, root),
+    // A debug package that was unpacked, and not installed.
+    {
+      root,
+      path: path2.split(`${DEBUG_DIRECTORY}/`)[0] + name2
+    }
+  ];
+  const found = firstFitting(places2, (it) => it.buildId === buildId && !it.altLink);
+  if (typeof found !== "string") return found.elf;
+  throw usageError(`Part of the debugging information of ${elf.file.path} is in ${name2}, which was not found${found}: install the whole debug package`);
+}
+function splitUnits(skeleton, name2, { root, path: path2 }) {
+  const beside = directoryOf2(path2);
+  const built = skeleton.text(AT.compilationDirectory) ?? "";
+  const paths = [
+    name2.startsWith("/") ? name2 : `${built.startsWith("/") ? built : beside}/${name2}`,
+    `${beside}/${name2}`,
+    `${beside}/${splitPath(name2).name}`
+  ];
+  const { id: id2 } = skeleton.unit;
+  const found = firstFitting(paths.map((path3) => ({
+    root,
+    path: path3
+  })), (it) => it.hasDwarf && !it.altLink && it.units().some((top) => top.unit.id === id2));
+  if (typeof found === "string") return `${name2} was not found${found}`;
+  using _file = found.elf.file;
+  return found.elf.units();
+}
+function unitsOf(elf) {
+  const { path: path2 } = elf.file;
+  if (elf.sections.has(".debug_cu_index")) {
+    throw usageError(`Cannot read ${path2}: .dwp files are not supported; give a .dwo file`);
+  }
+  try {
+    return elf.units();
+  } catch (error) {
+    if (!(error instanceof DwarfError) || !elf.sections.get(".debug_info")?.isZstd) throw error;
+    throw usageError(`Cannot read ${path2}: its debugging information is compressed with zstd, which needs elfutils 0.189; give a copy made by objcopy --decompress-debug-sections`);
+  }
+}
+function openDebugFiles(path2) {
+  const program = openProgram(path2);
+  if (program.elf.sections.size === 0 && !program.elf.buildId) {
+    throw new DwarfError("it has no sections");
+  }
+  const found = program.elf.hasDwarf ? program : separateDebugFile(program);
+  const tops = unitsOf(found.elf);
+  const shared = sharedFile(found);
+  if (shared) found.elf.setAlt(shared);
+  let missing;
+  const units = tops.flatMap((top) => {
+    const name2 = top.text(AT.dwoName) ?? top.text(AT.gnuDwoName);
+    if (name2 === void 0 || found.elf.sections.has(".debug_info.dwo")) return [
+      top
+    ];
+    const split2 = splitUnits(top, name2, found);
+    if (typeof split2 !== "string") return split2;
+    missing ??= split2;
+    return [];
+  });
+  return {
+    main: found.elf,
+    units: units.concat(shared?.hasDwarf ? shared.units() : []),
+    missing
+  };
+}
+var DEBUG_DIRECTORY, directoryOf2;
+var init_debug_files = __esm({
+  "lib/struct/dwarf/debug_files.ts"() {
+    init_error();
+    init_walk2();
+    init_gentle_open();
+    init_read();
+    init_directory();
+    init_dwarf_file();
+    init_file();
+    init_libdw();
+    init_node_module();
+    init_constants();
+    init_root();
+    DEBUG_DIRECTORY = "/usr/lib/debug";
+    directoryOf2 = (path2) => splitPath(path2).directory;
+  }
+});
+
+// lib/struct/dwarf/reader.ts
+function typeOf(die) {
+  const type = die.reference(AT.type);
+  if (!type) throw new DwarfError("an entry has no type");
+  return type;
+}
+function asSize(value) {
+  if (value < 0n || value > MAX_TYPE_BYTES) throw new DwarfError(`${value} cannot be a size`);
+  return Number(value);
+}
+function sizeIn(die, attribute = AT.byteSize) {
+  const value = die.constant(attribute);
+  return value === void 0 ? void 0 : asSize(value);
+}
+function opaque(name2, size) {
+  return {
+    kind: "bytes",
+    name: name2,
+    size,
+    align: 1
+  };
+}
+var NoLayout, Undefined;
+var init_reader = __esm({
+  "lib/struct/dwarf/reader.ts"() {
+    init_libdw();
+    init_limits3();
+    init_constants();
+    NoLayout = class extends Error {
+      size;
+      /** `size` is the type's, if that much is known. */
+      constructor(message, size) {
+        super(message), this.size = size;
+      }
+    };
+    Undefined = class extends NoLayout {
+    };
+  }
+});
+
+// lib/struct/dwarf/type_names.ts
+function scopeInside(scope, name2) {
+  return name2 === void 0 ? scope : `${scope}${name2}::`;
+}
+function withoutStub(die) {
+  return die.reference(AT.signature) ?? die;
+}
+function ownName(die) {
+  return die.text(AT.name) ?? die.reference(AT.specification)?.text(AT.name) ?? die.reference(AT.signature)?.text(AT.name);
+}
+var TypeNames;
+var init_type_names = __esm({
+  "lib/struct/dwarf/type_names.ts"() {
+    init_libdw();
+    init_limits3();
+    init_constants();
+    TypeNames = class {
+      #children = /* @__PURE__ */ new Map();
+      qualified(die) {
+        const name2 = ownName(die);
+        return name2 === void 0 ? void 0 : this.scopeOf(die) + name2;
+      }
+      /** Such as `app::Ring<int>::`. */
+      scopeOf(die, depth2 = 0) {
+        if (depth2 > MAX_NESTING) throw new DwarfError("scopes form a loop");
+        const target = die.reference(AT.specification) ?? die;
+        let scope = "";
+        let parent = this.#childToward(target.unit.top, target);
+        while (parent && parent.address !== target.address) {
+          if (parent.tag !== TAG2.subprogram && parent.has(AT.specification)) {
+            scope = this.scopeOf(parent, depth2 + 1);
+          }
+          scope = scopeInside(scope, ownName(parent));
+          parent = this.#childToward(parent, target);
+        }
+        return scope;
+      }
+      #childToward(parent, target) {
+        const children = this.#children.get(parent.address) ?? parent.children();
+        this.#children.set(parent.address, children);
+        return children.findLast(({ address }) => address <= target.address);
+      }
+    };
+  }
+});
+
+// lib/struct/dwarf/type_index.ts
+var TypeIndex;
+var init_type_index = __esm({
+  "lib/struct/dwarf/type_index.ts"() {
+    init_libdw();
+    init_limits3();
+    init_constants();
+    init_type_names();
+    TypeIndex = class {
+      candidates = [];
+      names = new TypeNames();
+      /** Structs, classes, unions and enums. */
+      definitions = /* @__PURE__ */ new Map();
+      typedefs = /* @__PURE__ */ new Set();
+      #search;
+      /** C declares no type inside a struct. */
+      #inRecords = true;
+      constructor(units, search2) {
+        this.#search = search2;
+        for (const top of units) {
+          this.#inRecords = !C_LANGUAGES.includes(top.constant(AT.language));
+          this.#addChildren(top, "", 0);
+        }
+      }
+      #addChildren(parent, scope, depth2) {
+        if (depth2 > MAX_NESTING) throw new DwarfError("scopes nest too deep");
+        for (let die = parent.firstChild(); die; die = die.nextSibling()) {
+          const { tag } = die;
+          const isCode = tag === TAG2.subprogram || tag === TAG2.lexicalBlock;
+          if (tag === TAG2.namespace || isCode && this.#search.inFunctions) {
+            this.#addChildren(die, scopeInside(scope, ownName(die)), depth2 + 1);
+          } else if (tag === TAG2.typedef || tag === TAG2.enumeration || isRecordTag(tag)) {
+            this.#addType(die, tag, scope, depth2);
+          }
+        }
+      }
+      #addType(die, tag, around, depth2) {
+        const own = ownName(die);
+        const scope = this.#inRecords && die.has(AT.specification) ? this.names.scopeOf(die) : around;
+        if (own !== void 0 && !die.has(AT.declaration) && !die.has(AT.signature)) {
+          const name2 = scope + own;
+          if (tag === TAG2.typedef) this.typedefs.add(name2);
+          else if (!this.definitions.has(name2)) this.definitions.set(name2, die);
+          if (own.startsWith(this.#search.prefix)) this.candidates.push({
+            name: name2,
+            die
+          });
+        }
+        if (this.#inRecords && isRecordTag(tag)) {
+          this.#addChildren(die, scopeInside(scope, own), depth2 + 1);
+        }
+      }
+    };
+  }
+});
+
+// lib/struct/dwarf/library_types.ts
+function soleMember({ fields }) {
+  const [first, second] = fields.filter(({ layout }) => layout.size > 0);
+  return first && !second && first.offset === 0 && !first.bits ? first.layout : void 0;
+}
+function firstTypeArgument(die, reader) {
+  const type = die.children().find(({ tag }) => tag === TAG2.templateTypeParameter)?.reference(AT.type);
+  return type && reader.layoutOf(type);
+}
+function findField({ fields }, names) {
+  const own = fields.find(({ name: name2 }) => names.includes(name2));
+  if (own) return own;
+  for (const { layout, offset } of fields) {
+    const inner = layout.kind === "record" ? findField(layout, names) : void 0;
+    if (inner) return {
+      ...inner,
+      offset: offset + inner.offset
+    };
+  }
+}
+function optionalLayout(record2) {
+  const flag2 = findField(record2, OPTIONAL.flag);
+  const value = findField(record2, OPTIONAL.value);
+  if (!flag2 || !value) return record2;
+  return recordOf(record2.name, record2.size, 1, [
+    {
+      ...flag2,
+      name: "has_value",
+      last: false
+    },
+    {
+      ...value,
+      name: "value",
+      last: false,
+      variant: true
+    }
+  ]);
+}
+function simplified(record2, die, reader) {
+  const { name: name2, size } = record2;
+  const template = withoutArguments(name2).replace(/^std::__\w*\d::/, "std::");
+  if (template === "std::optional") return optionalLayout(record2);
+  let inner;
+  if (BOOST_ATOMIC.test(template)) inner = firstTypeArgument(die, reader);
+  if (WRAPPERS.some((wrapper) => wrapper.test(template))) inner = soleMember(record2);
+  if (inner?.kind === "integer" && RUST_ATOMIC_BOOL.test(name2)) inner = {
+    ...inner,
+    role: "bool"
+  };
+  if (inner?.kind === "record" && inner.size < size) inner = {
+    ...inner,
+    size
+  };
+  return inner?.size === size ? {
+    ...inner,
+    name: name2
+  } : record2;
+}
+var WRAPPERS, BOOST_ATOMIC, RUST_ATOMIC_BOOL, OPTIONAL;
+var init_library_types = __esm({
+  "lib/struct/dwarf/library_types.ts"() {
+    init_layout();
+    init_constants();
+    init_name_match();
+    WRAPPERS = [
+      /^(std|boost)::array$/,
+      /^std::(atomic|atomic_flag|__atomic_base|__atomic_float|__cxx_atomic_(base_)?impl)$/,
+      /^core::sync::atomic::/,
+      /^core::cell::(Cell|UnsafeCell|SyncUnsafeCell)$/,
+      /^core::mem::\w+::(MaybeUninit|ManuallyDrop|MaybeDangling)$/,
+      /^core::num::(nonzero|niche_types|wrapping)::/,
+      /^core::ptr::non_null::NonNull$/
+    ];
+    BOOST_ATOMIC = /^boost::atomics::(ipc_)?atomic$/;
+    RUST_ATOMIC_BOOL = /^core::sync::atomic::Atomic(Bool|<bool>)$/;
+    OPTIONAL = {
+      flag: [
+        "_M_engaged",
+        "__engaged_"
+      ],
+      value: [
+        "_M_value",
+        "__val_"
+      ]
+    };
+  }
+});
+
+// lib/struct/dwarf/members.ts
+function byteOffset(member2, { name: name2, size }, reader) {
+  if (member2.constant(AT.virtuality)) {
+    const base = reader.nameOf(typeOf(member2));
+    throw new NoLayout(`${name2} has the virtual base class ${base}, which has no fixed offset; name a member's type or that class with --struct, and give its offset with -s`, size);
+  }
+  if (!member2.has(AT.dataMemberLocation)) {
+    return Math.floor((sizeIn(member2, AT.dataBitOffset) ?? 0) / 8);
+  }
+  const offset = member2.offset(AT.dataMemberLocation);
+  if (offset !== void 0) return asSize(offset);
+  throw new NoLayout(`${name2} has a member with no fixed offset; read it with --type and -s`, size);
+}
+function bitFieldSlot(member2, offset, layout, reader) {
+  const width = sizeIn(member2, AT.bitSize) ?? 0;
+  if (width === 0) throw new DwarfError("a bit-field has no width");
+  let bit = sizeIn(member2, AT.dataBitOffset) ?? offset * 8;
+  const fromTop = member2.constant(AT.bitOffset);
+  if (fromTop !== void 0) {
+    const skipped = Number(BigInt.asIntN(64, fromTop));
+    const unit = (sizeIn(member2) ?? layout.size) * 8;
+    bit += reader.littleEndian ? unit - skipped - width : skipped;
+  }
+  if (layout.kind === "integer") return bitSlot(bit, Math.min(width, layout.size * 8), layout);
+  const length = Math.ceil((bit % 8 + width) / 8);
+  return {
+    offset: Math.floor(bit / 8),
+    layout: opaque(layout.name, length)
+  };
+}
+function memberLayout(member2, room, reader) {
+  const type = typeOf(member2);
+  try {
+    return reader.layoutOf(type);
+  } catch (error) {
+    if (!(error instanceof NoLayout)) throw error;
+    if (member2.tag === TAG2.inheritance && !(error instanceof Undefined)) throw error;
+    const name2 = reader.nameOf(type);
+    reader.warn(`${member2.text(AT.name) ?? name2} is shown as bytes: ${error.message}`);
+    return opaque(name2, error.size ?? room());
+  }
+}
+function fieldName(name2, isRust) {
+  if (/^_vptr[.$]/.test(name2)) return "_vptr";
+  return asPathStep(isRust ? name2.replace(/^__(?=\d+$)/, "") : name2);
+}
+function withUniqueNames(members) {
+  const namesakes = Map.groupBy(members, ({ name: name2 }) => name2);
+  const taken = /* @__PURE__ */ new Set();
+  return members.map(({ base, ...field }) => {
+    const isHidden = base !== void 0 && namesakes.get(field.name).length > 1;
+    const wanted = isHidden ? `${base}::${field.name}` : field.name;
+    let name2 = wanted;
+    for (let n = 2; taken.has(name2); n++) name2 = `${wanted}#${n}`;
+    taken.add(name2);
+    return {
+      ...field,
+      name: name2
+    };
+  });
+}
+function takesRoom(die) {
+  return die.tag === TAG2.inheritance || die.tag === TAG2.member && !die.has(AT.declaration);
+}
+function fieldsIn(entries2, record2, reader) {
+  const isRust = record2.die.unit.top.constant(AT.language) === RUST;
+  const isUnion = record2.die.tag === TAG2.union;
+  const dies = entries2.filter(takesRoom);
+  const offsets = dies.map((die) => byteOffset(die, record2, reader));
+  const members = dies.flatMap((die, index) => {
+    const offset = offsets[index];
+    const room = () => Math.min(record2.size, ...offsets.filter((it) => it > offset)) - offset;
+    const layout = memberLayout(die, room, reader);
+    const name2 = die.text(AT.name);
+    const last = !isRust && (isUnion || index === dies.length - 1);
+    if (name2 !== void 0) {
+      const slot = die.has(AT.bitSize) ? bitFieldSlot(die, offset, layout, reader) : {
+        offset,
+        layout
+      };
+      return [
+        {
+          ...slot,
+          name: fieldName(name2, isRust),
+          last
+        }
+      ];
+    }
+    if (die.has(AT.bitSize)) return [];
+    const typeName = asPathStep(layout.name.replace(/^(\w+::)+/, ""));
+    if (layout.kind !== "record" || layout.fields.some((it) => it.variant !== void 0)) {
+      return [
+        {
+          name: typeName,
+          offset,
+          layout,
+          last
+        }
+      ];
+    }
+    return layout.fields.map((field) => ({
+      ...field,
+      offset: offset + field.offset,
+      last: last && field.last,
+      base: die.tag === TAG2.inheritance ? typeName : void 0
+    }));
+  });
+  for (const member2 of members) {
+    if (member2.offset >= 0 && member2.offset + lengthOf(member2) <= record2.size) continue;
+    if (!isRust) throw new DwarfError(`${member2.name} lies outside ${record2.name}`);
+    throw new NoLayout(`${record2.name} has no fixed size; name the type of one of its fields`);
+  }
+  return withUniqueNames(members);
+}
+var asPathStep;
+var init_members = __esm({
+  "lib/struct/dwarf/members.ts"() {
+    init_libdw();
+    init_layout();
+    init_record_layout();
+    init_constants();
+    init_reader();
+    asPathStep = (name2) => name2.replace(/[\s.[\]]/g, "");
+  }
+});
+
+// lib/struct/dwarf/scalars.ts
+function floatLayout(name2, size, machine) {
+  let format3;
+  if (size === 2 && !/bf/i.test(name2)) format3 = "binary16";
+  if (size === 4) format3 = "binary32";
+  if (size === 8) format3 = "binary64";
+  if (size === 12 && LONG_DOUBLE[machine] === "x87") format3 = "x87";
+  if (size === 16) format3 = /f(loat)?128/i.test(name2) ? "binary128" : LONG_DOUBLE[machine];
+  return format3 ? {
+    kind: "float",
+    name: name2,
+    size,
+    align: 1,
+    format: format3
+  } : opaque(name2, size);
+}
+function roleOf(name2, encoding, size) {
+  if (encoding === ENCODING.boolean) return "bool";
+  const isCharacter = name2 === "char" || name2 === "wchar_t" || encoding === ENCODING.utf;
+  return isCharacter && size <= 4 ? "char" : void 0;
+}
+function baseLayout2(die, { machine, littleEndian }) {
+  const name2 = die.text(AT.name) ?? "?";
+  const size = sizeIn(die);
+  const encoding = Number(die.constant(AT.encoding));
+  if (size === void 0) throw new DwarfError(`${name2} has no size`);
+  if (size === 0) return recordOf(name2, 0, 1, []);
+  const order = die.constant(AT.endianity);
+  if (order && order === DW_END_BIG === littleEndian) return opaque(name2, size);
+  switch (encoding) {
+    case ENCODING.float:
+      return floatLayout(name2, size, machine);
+    case ENCODING.complexFloat:
+      return {
+        ...arrayOf(floatLayout(name2.replace(/^complex /, ""), size / 2, machine), 2),
+        name: name2
+      };
+    case ENCODING.boolean:
+    case ENCODING.signed:
+    case ENCODING.signedChar:
+    case ENCODING.unsigned:
+    case ENCODING.unsignedChar:
+    case ENCODING.utf: {
+      if (!INTEGER_SIZES2.includes(size)) break;
+      const signed2 = encoding === ENCODING.signed || encoding === ENCODING.signedChar;
+      return {
+        ...integer(name2, size, signed2),
+        role: roleOf(name2, encoding, size)
+      };
+    }
+  }
+  return opaque(name2, size);
+}
+function constantOf(die, attribute, { size, signed: signed2 }, { littleEndian }) {
+  const extendsSign = signed2 && attribute === AT.discriminantValue;
+  let value = extendsSign ? die.signedConstant(attribute) : die.constant(attribute);
+  if (value === void 0) {
+    const bytes = die.block(attribute);
+    if (!bytes?.length) throw new DwarfError("a constant has no value");
+    value = BigInt(`0x${(littleEndian ? bytes.reverse() : bytes).toHex()}`);
+  }
+  return signed2 ? BigInt.asIntN(size * 8, value) : BigInt.asUintN(size * 8, value);
+}
+function enumLayout2(die, reader) {
+  const name2 = reader.nameOf(die);
+  const entries2 = die.children().filter(({ tag }) => tag === TAG2.enumerator);
+  const type = die.reference(AT.type);
+  const underlying = type && reader.layoutOf(type);
+  const size = sizeIn(die) ?? underlying?.size;
+  if (size === void 0) throw new DwarfError(`${name2} has no size`);
+  if (!INTEGER_SIZES2.includes(size)) return opaque(name2, size);
+  const signed2 = underlying?.kind === "integer" ? underlying.signed : entries2.some((entry) => (entry.constant(AT.constValue) ?? 0n) < 0n);
+  const layout = integer(name2, size, signed2);
+  const enumerators = /* @__PURE__ */ new Map();
+  for (const entry of entries2) {
+    const value = constantOf(entry, AT.constValue, layout, reader);
+    if (!enumerators.has(value)) enumerators.set(value, entry.text(AT.name) ?? String(value));
+  }
+  return {
+    ...layout,
+    enumerators
+  };
+}
+var INTEGER_SIZES2, DW_END_BIG, LONG_DOUBLE;
+var init_scalars = __esm({
+  "lib/struct/dwarf/scalars.ts"() {
+    init_libdw();
+    init_layout();
+    init_constants();
+    init_reader();
+    INTEGER_SIZES2 = [
+      1,
+      2,
+      4,
+      8,
+      16
+    ];
+    DW_END_BIG = 1n;
+    LONG_DOUBLE = {
+      3: "x87",
+      22: "binary128",
+      62: "x87",
+      183: "binary128",
+      243: "binary128"
+    };
+  }
+});
+
+// lib/struct/dwarf/variants.ts
+function isEmpty({ layout }) {
+  return layout.kind === "record" && layout.fields.length === 0;
+}
+function variantFields(part, record2, reader) {
+  const unsupported = new NoLayout(`${record2.name} has variants of a kind that is not supported; read it with --type and -s`, record2.size);
+  const variants = part.children().filter(({ tag }) => tag === TAG2.variant).map((die) => {
+    const [field, another] = fieldsIn(die.children(), record2, reader);
+    if (!field || another || die.has(AT.discriminantList)) throw unsupported;
+    return {
+      die,
+      field
+    };
+  });
+  const discriminant = part.reference(AT.discriminant);
+  if (!discriminant) return variants.map(({ field }) => field);
+  const type = reader.layoutOf(typeOf(discriminant));
+  const offset = sizeIn(discriminant, AT.dataMemberLocation) ?? 0;
+  if (type.kind !== "integer" || offset + type.size > record2.size) throw unsupported;
+  const enumerators = /* @__PURE__ */ new Map();
+  let otherwise;
+  for (const { die, field } of variants) {
+    if (die.has(AT.discriminantValue)) {
+      enumerators.set(constantOf(die, AT.discriminantValue, type, reader), field.name);
+    } else {
+      otherwise = field.name;
+    }
+  }
+  const layout = {
+    ...type,
+    name: record2.name,
+    role: void 0,
+    enumerators,
+    otherwise
+  };
+  const data = variants.map(({ field }) => ({
+    ...field,
+    variant: field.name
+  }));
+  return [
+    {
+      name: "variant",
+      offset,
+      layout,
+      last: false
+    },
+    ...data.filter((it) => !isEmpty(it))
+  ];
+}
+var init_variants = __esm({
+  "lib/struct/dwarf/variants.ts"() {
+    init_constants();
+    init_members();
+    init_reader();
+    init_scalars();
+  }
+});
+
+// lib/struct/dwarf/type_reader.ts
+function countOf(range) {
+  if (range.has(AT.count)) return sizeIn(range, AT.count);
+  if (!range.has(AT.upperBound)) return 0;
+  const last = range.constant(AT.upperBound);
+  return last === void 0 ? void 0 : asSize(BigInt.asUintN(range.unit.addressSize * 8, last + 1n));
+}
+var UNNAMED, SUFFIXES, TypeReader;
+var init_type_reader = __esm({
+  "lib/struct/dwarf/type_reader.ts"() {
+    init_libdw();
+    init_layout();
+    init_libc_types();
+    init_limits3();
+    init_constants();
+    init_library_types();
+    init_members();
+    init_reader();
+    init_scalars();
+    init_type_names();
+    init_variants();
+    UNNAMED = {
+      [TAG2.structure]: "struct",
+      [TAG2.class]: "class",
+      [TAG2.union]: "union",
+      [TAG2.enumeration]: "enum",
+      [TAG2.subroutine]: "function",
+      [TAG2.pointerToMember]: "pointer to member"
+    };
+    SUFFIXES = {
+      [TAG2.pointer]: " *",
+      [TAG2.reference]: " &",
+      [TAG2.rvalueReference]: " &&",
+      [TAG2.array]: "[]"
+    };
+    TypeReader = class {
+      littleEndian;
+      machine;
+      warnings = /* @__PURE__ */ new Set();
+      #index;
+      #layouts = /* @__PURE__ */ new Map();
+      #depth = 0;
+      constructor({ littleEndian, machine }, index) {
+        this.littleEndian = littleEndian;
+        this.machine = machine;
+        this.#index = index;
+      }
+      warn(message) {
+        this.warnings.add(message);
+      }
+      nameOf(type) {
+        if (!type) return "void";
+        const die = withoutStub(type);
+        const { tag } = die;
+        return this.#index.names.qualified(die) ?? UNNAMED[tag] ?? this.#nested(() => this.nameOf(die.reference(AT.type))) + (SUFFIXES[tag] ?? "");
+      }
+      layoutOf(type) {
+        const layout = this.#layouts.get(type.address) ?? this.#attempt(type);
+        this.#layouts.set(type.address, layout);
+        if (layout instanceof NoLayout) throw layout;
+        return layout;
+      }
+      #attempt(type) {
+        try {
+          const layout = this.#nested(() => this.#read(withoutStub(type)));
+          const excess = "parts" in layout ? excessOf(layout) : void 0;
+          return excess ? new NoLayout(`${layout.name} ${excess}; name a part of it`) : layout;
+        } catch (error) {
+          if (error instanceof NoLayout) return error;
+          throw error;
+        }
+      }
+      #nested(read2) {
+        if (this.#depth >= 3 * MAX_NESTING) throw new DwarfError("a type contains itself");
+        this.#depth++;
+        try {
+          return read2();
+        } finally {
+          this.#depth--;
+        }
+      }
+      #read(die) {
+        const { tag } = die;
+        if (isAliasTag(tag) && die.has(AT.type)) {
+          const inner = this.layoutOf(typeOf(die));
+          if (tag !== TAG2.typedef) return inner;
+          return aliasLayout(this.nameOf(die).replace(/^.*>::(?=\w+$)/, ""), inner);
+        }
+        if (die.has(AT.declaration) && !die.has(AT.byteSize)) return this.#definedElsewhere(die);
+        if (isRecordTag(tag)) return this.#record(die);
+        switch (tag) {
+          case TAG2.base:
+            return baseLayout2(die, this);
+          case TAG2.enumeration:
+            return enumLayout2(die, this);
+          case TAG2.array:
+            return this.#array(die);
+          case TAG2.pointer:
+          case TAG2.reference:
+          case TAG2.rvalueReference:
+          case TAG2.unspecified:
+            return pointer(this.nameOf(die), die.unit.addressSize);
+          case TAG2.pointerToMember: {
+            const words2 = typeOf(die).tag === TAG2.subroutine ? 2 : 1;
+            return opaque(this.nameOf(die), words2 * die.unit.addressSize);
+          }
+        }
+        throw new NoLayout(`${this.nameOf(die)} is not a type with a layout; name a struct`);
+      }
+      /** Compilers describe a class only in the unit that has its constructor or its virtual table. */
+      #definedElsewhere(declaration) {
+        const name2 = this.nameOf(declaration);
+        const definition = this.#index.definitions.get(name2);
+        if (definition) return this.layoutOf(definition);
+        throw new Undefined(`${name2} is declared but not described; build with clang's -fstandalone-debug or gcc's -femit-class-debug-always, or name the library that defines it`);
+      }
+      #record(die) {
+        const name2 = this.nameOf(die);
+        const size = sizeIn(die);
+        if (size === void 0) throw new NoLayout(`${name2} has no fixed size; name a part of it`);
+        const record2 = {
+          die,
+          name: name2,
+          size
+        };
+        const entries2 = die.children();
+        const part = entries2.find(({ tag }) => tag === TAG2.variantPart);
+        const fields = [
+          ...part ? variantFields(part, record2, this) : [],
+          ...fieldsIn(entries2, record2, this)
+        ];
+        return simplified(recordOf(name2, size, 1, fields), die, this);
+      }
+      #array(die) {
+        let layout;
+        try {
+          layout = this.layoutOf(typeOf(die));
+        } catch (error) {
+          if (!(error instanceof NoLayout)) throw error;
+          throw new NoLayout(error.message);
+        }
+        for (const range of die.children().filter(({ tag }) => tag === TAG2.subrange).reverse()) {
+          const count2 = countOf(range);
+          if (count2 === void 0 || die.has(AT.byteStride) || die.has(AT.bitStride)) {
+            throw new NoLayout(`${this.nameOf(die)} has no fixed length; name its element's type`);
+          }
+          layout = arrayOf(layout, count2);
+        }
+        const size = sizeIn(die) ?? layout.size;
+        return size === layout.size ? layout : opaque(layout.name, size);
+      }
+    };
+  }
+});
+
+// lib/struct/dwarf/debug_info.ts
+var debug_info_exports = {};
+__export(debug_info_exports, {
+  findLayout: () => findLayout
+});
+function withoutAliases(type) {
+  let die = withoutStub(type);
+  for (let depth2 = 0; isAliasTag(die.tag) && die.has(AT.type); depth2++) {
+    if (depth2 > MAX_NESTING) throw new DwarfError("a typedef names itself");
+    die = withoutStub(die.reference(AT.type));
+  }
+  return die;
+}
+function fingerprint({ name: name2, die }) {
+  const type = withoutAliases(die);
+  const members = type.children().filter(({ tag }) => tag === TAG2.member).map((member2) => [
+    member2.text(AT.name),
+    member2.offset(AT.dataMemberLocation),
+    member2.constant(AT.bitSize),
+    member2.reference(AT.type)?.text(AT.name)
+  ]);
+  return [
+    name2,
+    type.text(AT.name),
+    type.constant(AT.byteSize),
+    members
+  ].join();
+}
+function firstOfEach(items, keyOf3) {
+  return [
+    ...Map.groupBy(items, keyOf3).values()
+  ].map(([first]) => first);
+}
+function candidatesFor({ name: name2, hasKeyword }, index) {
+  const names = new Set(matchingNames(name2, [
+    ...new Set(index.candidates.map((it) => it.name))
+  ]));
+  const all = index.candidates.filter((it) => names.has(it.name));
+  const tags = all.filter(({ die }) => die.tag !== TAG2.typedef);
+  return firstOfEach(hasKeyword && tags.length > 0 ? tags : all, fingerprint);
+}
+function read(type, { main: main2 }, index) {
+  const reader = new TypeReader(main2, index);
+  try {
+    const layout = reader.layoutOf(type.die);
+    return {
+      ...type,
+      layout,
+      warnings: [
+        ...reader.warnings
+      ]
+    };
+  } catch (error) {
+    if (!(error instanceof NoLayout)) throw error;
+    return {
+      ...type,
+      layout: error,
+      warnings: []
+    };
+  }
+}
+function ambiguity(given, readings) {
+  const namesakes = Map.groupBy(readings, ({ name: name2 }) => name2);
+  const choices = readings.slice(0, MOST_LISTED).map((reading) => {
+    const { name: name2, die, layout } = reading;
+    const same2 = namesakes.get(name2);
+    if (same2.length === 1) return `"${name2}"`;
+    const facts = [
+      layout.size && plural(layout.size, "byte"),
+      die.unit.top.text(AT.name)
+    ];
+    return `"${name2}#${same2.indexOf(reading) + 1}" (${facts.filter(Boolean).join(", ")})`;
+  });
+  const more = readings.length > MOST_LISTED ? ` and ${readings.length - MOST_LISTED} more` : "";
+  return usageError(`${quote(given)} names several types: choose from ${choices.join(", ")}${more}`);
+}
+function lookUp2(files, given) {
+  const wanted = parseWantedName(given);
+  const prefix = baseName(wanted.name);
+  let index = new TypeIndex(files.units, {
+    prefix,
+    inFunctions: false
+  });
+  let candidates = candidatesFor(wanted, index);
+  if (candidates.length === 0) {
+    index = new TypeIndex(files.units, {
+      prefix,
+      inFunctions: true
+    });
+    candidates = candidatesFor(wanted, index);
+  }
+  if (candidates.length === 0) {
+    return {
+      names: [
+        ...index.definitions.keys(),
+        ...index.typedefs
+      ],
+      missing: files.missing
+    };
+  }
+  const readings = firstOfEach(candidates.map((type) => read(type, files, index)), ({ layout: layout2 }) => layout2 instanceof NoLayout ? layout2.message : shapeOf(layout2));
+  const chosen = readings[(wanted.choice ?? 1) - 1];
+  if (!chosen || wanted.choice === void 0 && readings.length > 1) {
+    throw ambiguity(given, readings);
+  }
+  const { layout, warnings } = chosen;
+  if (layout instanceof NoLayout) {
+    throw usageError(`Cannot lay out ${quote(given)}: ${layout.message}`);
+  }
+  return {
+    layout,
+    warnings,
+    littleEndian: files.main.littleEndian
+  };
+}
+function findLayout(path2, name2) {
+  try {
+    return lookUp2(openDebugFiles(path2), name2);
+  } catch (error) {
+    if (!(error instanceof DwarfError)) throw error;
+    throw usageError(`Cannot read the debugging information of ${path2}: ${error.message}; check that the file is whole and undamaged`);
+  }
+}
+var MOST_LISTED;
+var init_debug_info = __esm({
+  "lib/struct/dwarf/debug_info.ts"() {
+    init_error();
+    init_format();
+    init_libdw();
+    init_layout();
+    init_limits3();
+    init_constants();
+    init_debug_files();
+    init_name_match();
+    init_reader();
+    init_type_index();
+    init_type_names();
+    init_type_reader();
+    MOST_LISTED = 8;
+  }
+});
+
+// lib/cli/debug_info_process.ts
+var debug_info_process_exports = {};
+__export(debug_info_process_exports, {
+  layoutFromDebugInfo: () => layoutFromDebugInfo,
+  printLayout: () => printLayout
+});
+function nearNames(given, names) {
+  const wanted = baseName(parseWantedName(given).name).toLowerCase();
+  const byBase = Map.groupBy(new Set(names), (name2) => baseName(name2).toLowerCase());
+  const bases = [
+    ...byBase.keys()
+  ].sort((a, b) => a.length - b.length);
+  const near = /* @__PURE__ */ new Set([
+    wanted,
+    ...bases.filter((base) => base.length <= wanted.length + 2 && suggest(wanted, [
+      base
+    ])),
+    ...bases.filter((base) => base.includes(wanted))
+  ]);
+  return [
+    ...near
+  ].flatMap((base) => byBase.get(base) ?? []).slice(0, MOST_SUGGESTED);
+}
+function notFoundError(path2, given, { names, missing }) {
+  const near = nearNames(given, names).map((name2) => `"${name2}"`);
+  let advice = "compilers describe only the types that are used; if a library uses it, name that";
+  if (names.length === 0) advice = "it describes no types; build it with -g or -g2";
+  if (near.length > 0) advice = `did you mean ${near.join(", ")}?`;
+  if (missing) advice = `${missing}, and may hold it; put the .dwo files beside the program`;
+  return usageError(`No type ${quote(given)} is described in ${path2}: ${advice}`);
+}
+function encode(answer2) {
+  return JSON.stringify(answer2, (_, value) => {
+    if (value instanceof Map) return [
+      ...value
+    ];
+    return typeof value === "bigint" ? String(value) : value;
+  });
+}
+function decode(text2) {
+  return JSON.parse(text2, (key, value) => {
+    if (key !== "enumerators") return value;
+    return new Map(value.map(([number3, name2]) => [
+      BigInt(number3),
+      name2
+    ]));
+  });
+}
+async function printLayout(path2, name2) {
+  const { findLayout: findLayout2 } = await Promise.resolve().then(() => (init_debug_info(), debug_info_exports));
+  confine(MAX_CPU_SECONDS, MAX_DATA_BYTES);
+  let found = caught(() => findLayout2(path2, name2));
+  if ("names" in found) found = notFoundError(path2, name2, found);
+  const answer2 = found instanceof ShmError ? {
+    kind: found.kind,
+    message: found.message
+  } : found;
+  stdout.line(encode(answer2));
+}
+function runChild(path2, name2) {
+  assertMayRun();
+  const argv = readProcText("/proc/self/cmdline").split("\0").slice(1, -1);
+  const denoArguments = argv.slice(0, argv.length - Deno.args.length);
+  const request = [
+    "peek",
+    "--print-layout",
+    `--debug-info=${path2}`,
+    `--struct=${name2}`,
+    "0"
+  ];
+  const args = [
+    ...denoArguments,
+    ...request
+  ];
+  try {
+    return new Deno.Command(Deno.execPath(), {
+      args,
+      stdin: "inherit"
+    }).outputSync();
+  } catch (error) {
+    throw new ShmError("failed", `Cannot run ${Deno.execPath()}: ${error.message}`);
+  }
+}
+function layoutFromDebugInfo(path2, name2) {
+  const child = runChild(path2, name2);
+  if (!child.success) {
+    const ending = child.signal === "SIGXCPU" ? `took over ${MAX_CPU_SECONDS} seconds` : `ended with ${child.signal ?? `exit code ${child.code}`}`;
+    throw usageError(`Cannot read the debugging information of ${path2}: reading it ${ending}; check that the file is whole and undamaged`);
+  }
+  const answer2 = decode(new TextDecoder().decode(child.stdout));
+  if ("kind" in answer2) throw new ShmError(answer2.kind, answer2.message);
+  return answer2;
+}
+var MAX_CPU_SECONDS, MAX_DATA_BYTES, MOST_SUGGESTED;
+var init_debug_info_process = __esm({
+  "lib/cli/debug_info_process.ts"() {
+    init_error();
+    init_read();
+    init_name_match();
+    init_confinement();
+    init_suggest();
+    init_subprocess();
+    init_output();
+    MAX_CPU_SECONDS = 120;
+    MAX_DATA_BYTES = 8 * 2 ** 30;
+    MOST_SUGGESTED = 8;
+  }
+});
+
+// lib/cli/flags/struct.ts
+function macro(form, wayOut) {
+  return (text2) => {
+    if (form.test(text2)) return text2;
+    throw usageError(`Bad macro ${quote(text2)}: write ${wayOut}`);
+  };
+}
+function firstGiven(flags11, names) {
+  return names.find((name2) => {
+    const value = flags11[name2];
+    return Array.isArray(value) ? value.length > 0 : value !== void 0;
+  });
+}
+async function fromHeaders(name2, flags11) {
   const { ABIS: ABIS2 } = await Promise.resolve().then(() => (init_abi(), abi_exports));
-  const { Header: Header2 } = await Promise.resolve().then(() => (init_header(), header_exports));
-  const header2 = Header2.read(path2, {
+  const { layoutFromHeaders: layoutFromHeaders2 } = await Promise.resolve().then(() => (init_header_layout(), header_layout_exports));
+  return layoutFromHeaders2(flags11.header, name2, {
     abi: ABIS2[flags11.abi ?? (Deno.build.arch === "aarch64" ? "arm64" : "x86-64")],
     littleEndian: flags11.endian === "little",
     defines: flags11.define,
     undefines: flags11.undefine,
     includeDirectories: flags11["include-dir"]
   });
-  const layout = header2.layOut(name2);
-  if (layout && header2.missing) {
-    note(`${quote(header2.missing)} was not found, and the offsets are wrong if it sets packing or redefines a type: name its directory with -I`);
-  }
-  if (layout) return layout;
-  throw usageError(`No struct ${quote(name2)} is defined in ${path2}: ${adviceFor2(name2, header2)}`);
 }
-var parseDefine, parseUndefine, STRUCT;
+async function fromDebugInfo(name2, path2, flags11) {
+  const stray = firstGiven(flags11, HEADER_FLAGS);
+  if (stray) throw usageError(`--debug-info has the whole layout: leave out --${stray}`);
+  const { layoutFromDebugInfo: layoutFromDebugInfo2 } = await Promise.resolve().then(() => (init_debug_info_process(), debug_info_process_exports));
+  const { layout, littleEndian, warnings } = layoutFromDebugInfo2(path2, name2);
+  const endian = littleEndian ? "little" : "big";
+  if (flags11.endian !== endian) {
+    throw usageError(`${path2} is for a ${endian}-endian machine: give --endian ${endian}`);
+  }
+  for (const warning of warnings) note(warning);
+  return layout;
+}
+async function chosenLayout(flags11) {
+  const { struct: name2, "debug-info": program } = flags11;
+  if (name2 === void 0) {
+    const stray = firstGiven(flags11, Object.keys(STRUCT));
+    if (stray) throw usageError(`--${stray} needs a struct: add --struct NAME`);
+    return;
+  }
+  if (program !== void 0) return await fromDebugInfo(name2, program, flags11);
+  if (flags11.header.length > 0) return await fromHeaders(name2, flags11);
+  throw usageError("--struct needs its declaration: add --header FILE or --debug-info FILE");
+}
+var parseDefine, parseUndefine, STRUCT, HEADER_FLAGS;
 var init_struct = __esm({
   "lib/cli/flags/struct.ts"() {
     init_error();
     init_output();
     init_command();
-    init_suggest();
     init_values();
     parseDefine = macro(/^[a-z_]\w*(\([\w,. ]*\))?(=.*)?$/i, "NAME or NAME=VALUE");
     parseUndefine = macro(/^([a-z_]\w*|\*)$/i, "a name, or '*' for all that nothing defines");
     STRUCT = {
-      struct: option("NAME", String, "decode by this C struct, union or typedef"),
-      header: option("FILE", parsePath, "the C header, or output of cc -E or pahole, that declares it", {
+      struct: option("NAME", String, "decode by this struct, class, union or typedef"),
+      header: repeatable(option("FILE", parsePath, "the C header that declares it; several are read in order", {
+        complete: "file"
+      })),
+      "debug-info": option("FILE", parsePath, "take its layout from this program, library or debug file, such as /proc/PID/exe", {
         complete: "file"
       }),
       field: option("PATH", String, "only this part of the struct, such as a.b[2] or a[2:5]"),
@@ -19043,9 +22093,170 @@ var init_struct = __esm({
       })),
       abi: choice("MACHINE", [
         "x86-64",
-        "arm64"
-      ], "lay the struct out for this machine, not ours")
+        "arm64",
+        "i386",
+        "win64"
+      ], "lay the header's struct out for this machine, not ours")
     };
+    HEADER_FLAGS = [
+      "header",
+      "define",
+      "undefine",
+      "include-dir",
+      "abi"
+    ];
+  }
+});
+
+// lib/struct/selection.ts
+function withFlexibleArray(layout, room) {
+  if (layout.kind === "array") {
+    const { count: count2, element } = layout;
+    return count2 > 0 || element.size === 0 ? layout : arrayOf(element, Math.floor(room / element.size));
+  }
+  if (layout.kind !== "record") return layout;
+  let size = layout.size;
+  let changed = false;
+  const fields = layout.fields.map((field) => {
+    const grown = field.last ? withFlexibleArray(field.layout, room - field.offset) : field.layout;
+    if (grown === field.layout) return field;
+    size = Math.max(size, field.offset + grown.size);
+    changed = true;
+    return {
+      ...field,
+      layout: grown
+    };
+  });
+  return changed ? {
+    ...layout,
+    size,
+    fields
+  } : layout;
+}
+function member(from, name2, conditions) {
+  const layout = from.layout.kind === "bytes" ? from.layout.inner ?? from.layout : from.layout;
+  const names = layout.kind === "record" ? layout.fields.map((field) => field.name) : [];
+  if (layout.kind !== "record" || !names.includes(name2)) {
+    let wayOut = `it is ${layout.name}`;
+    if (layout.kind === "array") wayOut = `it is an array, so write ${from.path}[0]`;
+    if (names.length > 0) {
+      wayOut = `it has ${names.slice(0, 12).join(", ")}${names.length > 12 ? ", ..." : ""}`;
+    }
+    throw usageError(`No field ${quote(name2)} in ${from.path || layout.name}: ${wayOut}`);
+  }
+  const fields = fieldsOf(from, layout);
+  const { path: path2, offset, layout: inner, bits, variant: variant2 } = fields[names.indexOf(name2)];
+  if (variant2 !== void 0) conditions.push({
+    discriminant: fields[0],
+    variant: variant2
+  });
+  return {
+    path: path2,
+    offset,
+    layout: inner,
+    bits
+  };
+}
+function elements({ path: path2, offset, layout }, start, end) {
+  const name2 = path2 || layout.name;
+  if (layout.kind !== "array") throw usageError(`Cannot index ${name2}: it is not an array`);
+  const from = Number(start);
+  let to = from + 1;
+  if (end !== void 0) to = end === "" ? layout.count : Number(end);
+  if (from > to || to > layout.count) {
+    const index = end === void 0 ? start : `${start}:${end}`;
+    throw usageError(`Cannot read ${name2}[${index}]: it has ${plural(layout.count, "element")}`);
+  }
+  const at = offset + from * layout.element.size;
+  return end === void 0 ? {
+    path: `${path2}[${from}]`,
+    offset: at,
+    layout: layout.element
+  } : {
+    path: path2,
+    offset: at,
+    layout: arrayOf(layout.element, to - from, from)
+  };
+}
+function follow(root, path2, conditions) {
+  const step = /\.([^.[\]]+)|\[(0x[\da-f]+|\d+)\]|\[(0x[\da-f]+|\d*):(0x[\da-f]+|\d*)\]$/iy;
+  const text2 = path2.replace(/\s/g, "").replace(/^(?![.[])/, ".");
+  let found = root;
+  while (step.lastIndex < text2.length) {
+    const [matched, name2, index, start, end] = step.exec(text2) ?? [];
+    if (!matched) {
+      throw usageError(`Bad field ${quote(path2)}: write a.b[2].c, or end it in a range: a.b[2:5]`);
+    }
+    found = name2 ? member(found, name2, conditions) : elements(found, index ?? start, end);
+  }
+  return found;
+}
+function select(layout, { start, end }, { count: count2 = 1, field }) {
+  const { name: name2, size } = layout;
+  if (count2 * size > end - start) {
+    const what = `${count2 === 1 ? "" : `${count2} of `}${name2} (${plural(count2 * size, "byte")})`;
+    const wayOut = `check the type, or lower the offset${count2 === 1 ? "" : " or --count"}`;
+    throw usageError(`Cannot read ${what} at offset ${start}: there is room for ${plural(end - start, "byte")}; ${wayOut}`);
+  }
+  const whole = withFlexibleArray(layout, end - start);
+  if (count2 > 1 && (whole !== layout || size === 0)) {
+    const why = whole === layout ? "it is empty" : "it ends in a flexible array";
+    throw usageError(`Cannot read ${count2} of ${name2}: ${why}; drop --count, and see --field a[0:${count2}]`);
+  }
+  const root = {
+    path: "",
+    offset: start,
+    layout: whole
+  };
+  const conditions = [];
+  const first = field === void 0 ? root : follow(root, field, conditions);
+  const range = {
+    start: first.offset,
+    end: first.offset + (count2 - 1) * size + lengthOf(first)
+  };
+  return {
+    first,
+    count: count2,
+    stride: size,
+    range,
+    conditions
+  };
+}
+function* instances({ first, count: count2, stride }) {
+  for (let index = 0; index < count2; index++) {
+    const path2 = count2 === 1 ? first.path : `[${index}]${first.path.replace(/^(?=[^[])/, ".")}`;
+    yield {
+      ...first,
+      path: path2,
+      offset: first.offset + index * stride
+    };
+  }
+}
+function elementAt({ path: path2, offset }, array2, index) {
+  const { element, first } = array2;
+  return {
+    path: `${path2}[${first + index}]`,
+    offset: offset + index * element.size,
+    layout: element
+  };
+}
+function fieldsOf({ path: path2, offset }, record2) {
+  return record2.fields.map(({ name: name2, layout, bits, variant: variant2, offset: own }) => ({
+    name: name2,
+    path: join2(path2, name2),
+    offset: offset + own,
+    layout,
+    bits,
+    variant: variant2
+  }));
+}
+var join2;
+var init_selection = __esm({
+  "lib/struct/selection.ts"() {
+    init_error();
+    init_format();
+    init_layout();
+    join2 = (path2, name2) => path2 ? `${path2}.${name2}` : name2;
   }
 });
 
@@ -19106,7 +22317,41 @@ var init_wide_float = __esm({
   }
 });
 
+// lib/struct/wide_text.ts
+function isScalarValue(code2) {
+  return code2 <= 1114111 && (code2 < 55296 || code2 > 57343);
+}
+function* wideText(chunks2, width, littleEndian) {
+  const utf16 = new TextDecoder(littleEndian ? "utf-16le" : "utf-16be", {
+    ignoreBOM: true
+  });
+  for (const chunk of chunks2) {
+    const view2 = new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
+    const units = [];
+    for (let at = 0; at < chunk.length; at += width) {
+      const unit = width === 2 ? view2.getUint16(at) : view2.getUint32(at, littleEndian);
+      if (unit === 0) break;
+      units.push(unit);
+    }
+    const length = units.length * width;
+    yield width === 2 ? utf16.decode(chunk.subarray(0, length), {
+      stream: true
+    }) : String.fromCodePoint(...units.map((unit) => isScalarValue(unit) ? unit : REPLACEMENT));
+    if (length < chunk.length) break;
+  }
+  yield utf16.decode();
+}
+var REPLACEMENT;
+var init_wide_text = __esm({
+  "lib/struct/wide_text.ts"() {
+    REPLACEMENT = 65533;
+  }
+});
+
 // lib/struct/decoder.ts
+function isWideText(layout) {
+  return layout.kind === "array" && layout.element.size > 1;
+}
 function isLeaf(layout) {
   return layout.kind !== "record" && (layout.kind !== "array" || isText(layout));
 }
@@ -19120,7 +22365,9 @@ var init_decoder = __esm({
     init_typed_values();
     init_walk2();
     init_layout();
+    init_selection();
     init_wide_float();
+    init_wide_text();
     SMALL_INTEGERS = {
       1: [
         "getUint8",
@@ -19206,6 +22453,7 @@ var init_decoder = __esm({
           end: offset + layout.size
         });
         if (layout.kind === "bytes") return yield* chunks2.map((chunk) => toHex(chunk));
+        if (isWideText(layout)) return yield* wideText(chunks2, layout.element.size, this.#littleEndian);
         const decoder6 = new TextDecoder("utf-8", {
           ignoreBOM: true
         });
@@ -19218,17 +22466,25 @@ var init_decoder = __esm({
         }
         yield decoder6.decode();
       }
+      /** The fields that hold a value now: of a Rust enum or a std::optional, not all do. */
+      presentFields(part, record2) {
+        const fields = fieldsOf(part, record2);
+        return fields.filter(({ variant: variant2 }) => variant2 === void 0 || variant2 === this.value(fields[0]));
+      }
       /** The value of a leaf. */
       value(slot) {
         const { layout } = slot;
         if (layout.kind === "integer") return this.#integer(slot, layout);
         if (layout.kind === "float") return this.#float(slot, layout);
         if (layout.kind === "pointer") return `0x${this.#unsigned(slot).toString(16)}`;
-        if (layout.kind === "bytes" || isLong(layout)) return [
-          ...this.pieces(slot)
-        ].join("");
-        const at = this.#hold(slot.offset, layout.size);
-        const bytes = this.#buffer.subarray(at, at + layout.size);
+        const { size } = layout;
+        if (layout.kind === "bytes" || isLong(layout) || isWideText(layout)) {
+          return [
+            ...this.pieces(slot)
+          ].join("");
+        }
+        const at = this.#hold(slot.offset, size);
+        const bytes = this.#buffer.subarray(at, at + size);
         return UTF8.decode(bytes.subarray(0, bytes.includes(0) ? bytes.indexOf(0) : void 0));
       }
       /** Big-endian machines fill bit-fields from the top of each byte. */
@@ -19244,7 +22500,7 @@ var init_decoder = __esm({
         const { start, width } = slot.bits;
         return BigInt.asUintN(width, whole >> BigInt(this.#littleEndian ? start : length * 8 - start - width));
       }
-      #integer(slot, { size, signed: signed2, role, enumerators }) {
+      #integer(slot, { size, signed: signed2, role, enumerators, otherwise }) {
         if (size <= 4 && !slot.bits && !enumerators && role !== "bool") {
           const name2 = SMALL_INTEGERS[size][Number(signed2)];
           return this.#view[name2](this.#hold(slot.offset, size), this.#littleEndian);
@@ -19252,7 +22508,7 @@ var init_decoder = __esm({
         const raw = this.#unsigned(slot);
         const value = signed2 ? BigInt.asIntN(slot.bits?.width ?? size * 8, raw) : raw;
         if (role === "bool" && value <= 1n) return value === 1n;
-        return enumerators?.get(value) ?? (size >= 8 ? value : Number(value));
+        return enumerators?.get(value) ?? otherwise ?? (size >= 8 ? value : Number(value));
       }
       #float(slot, { size, format: format3 }) {
         if (format3 === "x87" || format3 === "binary128") return wideFloat(this.#unsigned(slot), format3);
@@ -19261,150 +22517,6 @@ var init_decoder = __esm({
         return format3 === "binary32" ? shortestFloat32(this.#view.getFloat32(at, this.#littleEndian)) : this.#view.getFloat64(at, this.#littleEndian);
       }
     };
-  }
-});
-
-// lib/struct/selection.ts
-function withFlexibleArray(layout, room) {
-  if (layout.kind === "array") {
-    const { count: count2, element } = layout;
-    return count2 > 0 || element.size === 0 ? layout : arrayOf(element, Math.floor(room / element.size));
-  }
-  if (layout.kind !== "record") return layout;
-  let size = layout.size;
-  let changed = false;
-  const fields = layout.fields.map((field) => {
-    const grown = field.last ? withFlexibleArray(field.layout, room - field.offset) : field.layout;
-    if (grown === field.layout) return field;
-    size = Math.max(size, field.offset + grown.size);
-    changed = true;
-    return {
-      ...field,
-      layout: grown
-    };
-  });
-  return changed ? {
-    ...layout,
-    size,
-    fields
-  } : layout;
-}
-function member(from, name2) {
-  const layout = from.layout.kind === "bytes" ? from.layout.inner ?? from.layout : from.layout;
-  const names = layout.kind === "record" ? layout.fields.map((field) => field.name) : [];
-  if (layout.kind !== "record" || !names.includes(name2)) {
-    let wayOut = `it is ${layout.name}`;
-    if (layout.kind === "array") wayOut = `it is an array, so write ${from.path}[0]`;
-    if (names.length > 0) {
-      wayOut = `it has ${names.slice(0, 12).join(", ")}${names.length > 12 ? ", ..." : ""}`;
-    }
-    throw usageError(`No field ${quote(name2)} in ${from.path || layout.name}: ${wayOut}`);
-  }
-  const { offset, layout: inner, bits } = layout.fields[names.indexOf(name2)];
-  return {
-    path: join2(from.path, name2),
-    offset: from.offset + offset,
-    layout: inner,
-    bits
-  };
-}
-function elements({ path: path2, offset, layout }, start, end) {
-  const name2 = path2 || layout.name;
-  if (layout.kind !== "array") throw usageError(`Cannot index ${name2}: it is not an array`);
-  const from = Number(start);
-  let to = from + 1;
-  if (end !== void 0) to = end === "" ? layout.count : Number(end);
-  if (from > to || to > layout.count) {
-    const index = end === void 0 ? start : `${start}:${end}`;
-    throw usageError(`Cannot read ${name2}[${index}]: it has ${plural(layout.count, "element")}`);
-  }
-  const at = offset + from * layout.element.size;
-  return end === void 0 ? {
-    path: `${path2}[${from}]`,
-    offset: at,
-    layout: layout.element
-  } : {
-    path: path2,
-    offset: at,
-    layout: arrayOf(layout.element, to - from, from)
-  };
-}
-function follow(root, path2) {
-  const step = /\.([^.[\]]+)|\[(0x[\da-f]+|\d+)\]|\[(0x[\da-f]+|\d*):(0x[\da-f]+|\d*)\]$/iy;
-  const text2 = path2.replace(/\s/g, "").replace(/^(?![.[])/, ".");
-  let found = root;
-  while (step.lastIndex < text2.length) {
-    const [matched, name2, index, start, end] = step.exec(text2) ?? [];
-    if (!matched) {
-      throw usageError(`Bad field ${quote(path2)}: write a.b[2].c, or end it in a range: a.b[2:5]`);
-    }
-    found = name2 ? member(found, name2) : elements(found, index ?? start, end);
-  }
-  return found;
-}
-function select(layout, { start, end }, { count: count2 = 1, field }) {
-  const { name: name2, size } = layout;
-  if (count2 * size > end - start) {
-    const what = `${count2 === 1 ? "" : `${count2} of `}${name2} (${plural(count2 * size, "byte")})`;
-    const wayOut = `check the header, or lower the offset${count2 === 1 ? "" : " or --count"}`;
-    throw usageError(`Cannot read ${what} at offset ${start}: there is room for ${plural(end - start, "byte")}; ${wayOut}`);
-  }
-  const whole = withFlexibleArray(layout, end - start);
-  if (count2 > 1 && (whole !== layout || size === 0)) {
-    const why = whole === layout ? "it is empty" : "it ends in a flexible array";
-    throw usageError(`Cannot read ${count2} of ${name2}: ${why}; drop --count, and see --field a[0:${count2}]`);
-  }
-  const root = {
-    path: "",
-    offset: start,
-    layout: whole
-  };
-  const first = field === void 0 ? root : follow(root, field);
-  const range = {
-    start: first.offset,
-    end: first.offset + (count2 - 1) * size + lengthOf(first)
-  };
-  return {
-    first,
-    count: count2,
-    stride: size,
-    range
-  };
-}
-function* instances({ first, count: count2, stride }) {
-  for (let index = 0; index < count2; index++) {
-    const path2 = count2 === 1 ? first.path : `[${index}]${first.path.replace(/^(?=[^[])/, ".")}`;
-    yield {
-      ...first,
-      path: path2,
-      offset: first.offset + index * stride
-    };
-  }
-}
-function elementAt({ path: path2, offset }, array2, index) {
-  const { element, first } = array2;
-  return {
-    path: `${path2}[${first + index}]`,
-    offset: offset + index * element.size,
-    layout: element
-  };
-}
-function fieldsOf({ path: path2, offset }, record2) {
-  return record2.fields.map(({ name: name2, layout, bits, offset: own }) => ({
-    name: name2,
-    path: join2(path2, name2),
-    offset: offset + own,
-    layout,
-    bits
-  }));
-}
-var join2;
-var init_selection = __esm({
-  "lib/struct/selection.ts"() {
-    init_error();
-    init_format();
-    init_layout();
-    join2 = (path2, name2) => path2 ? `${path2}.${name2}` : name2;
   }
 });
 
@@ -19440,7 +22552,7 @@ function* changedFields(root, littleEndian, before, after) {
       if (!isText(layout)) return;
     }
     if (layout.kind === "record") {
-      for (const field of fieldsOf(part, layout)) {
+      for (const field of now.presentFields(part, layout)) {
         yield* within(field);
       }
     }
@@ -19537,7 +22649,7 @@ function* indexes(count2) {
 function nested(part, decoder6) {
   const { layout } = part;
   if (layout.kind === "record") {
-    const fields = fieldsOf(part, layout);
+    const fields = decoder6.presentFields(part, layout);
     return Object.fromEntries(fields.map((field) => [
       field.name,
       nested(field, decoder6)
@@ -19558,7 +22670,7 @@ function printValue(part, decoder6) {
   } else if (layout.kind === "array" && !isLeaf(layout)) {
     printList2("[]", indexes(layout.count), (at) => printValue(elementAt(part, layout, at), decoder6));
   } else if (layout.kind === "record") {
-    printList2("{}", fieldsOf(part, layout), (field) => {
+    printList2("{}", decoder6.presentFields(part, layout), (field) => {
       stdout.text(`${jsonText(field.name)}:`);
       printValue(field, decoder6);
     });
@@ -19635,16 +22747,16 @@ function* rows2(part, decoder6) {
   } else if (layout.kind === "array") {
     yield* elementRows(part, layout, decoder6);
   } else if (layout.kind === "record") {
-    for (const field of fieldsOf(part, layout)) yield* rows2(field, decoder6);
+    for (const field of decoder6.presentFields(part, layout)) yield* rows2(field, decoder6);
   }
 }
-function widthsOf(slot, known2 = /* @__PURE__ */ new Map()) {
+function widthsOf(slot, known3 = /* @__PURE__ */ new Map()) {
   const { layout } = slot;
   if (isLeaf(layout)) return [
     0,
-    typeOf(slot).length
+    typeOf2(slot).length
   ];
-  let widths = known2.get(layout);
+  let widths = known3.get(layout);
   if (widths) return widths;
   widths = [
     0,
@@ -19654,7 +22766,7 @@ function widthsOf(slot, known2 = /* @__PURE__ */ new Map()) {
     const [path2, type] = widthsOf({
       offset: 0,
       layout: layout.element
-    }, known2);
+    }, known3);
     const digits = String(layout.first + layout.count).length;
     const run2 = layout.count > MOST_ZEROS_LISTED ? 2 * digits + 3 : 0;
     let own = "";
@@ -19666,14 +22778,14 @@ function widthsOf(slot, known2 = /* @__PURE__ */ new Map()) {
     ];
   } else if (layout.kind === "record") {
     for (const field of layout.fields) {
-      const [path2, type] = widthsOf(field, known2);
+      const [path2, type] = widthsOf(field, known3);
       widths = [
         Math.max(widths[0], path2 + field.name.length + 1),
         Math.max(widths[1], type)
       ];
     }
   }
-  known2.set(layout, widths);
+  known3.set(layout, widths);
   return widths;
 }
 function printRow(cells, row2, decoder6) {
@@ -19710,12 +22822,12 @@ function printStructs(selection, decoder6) {
   stdout.line(bold2(`${cells("OFFSET", "FIELD", "TYPE").join("  ")}  VALUE`));
   for (const part of instances(selection)) {
     for (const row2 of rows2(part, decoder6)) {
-      const [offset, path3, type2] = cells(showOffset(row2, digits), row2.path, typeOf(row2));
+      const [offset, path3, type2] = cells(showOffset(row2, digits), row2.path, typeOf2(row2));
       printRow(`${offset}  ${cyan2(path3)}  ${dim2(type2)}  `, row2, decoder6);
     }
   }
 }
-var MOST_ZEROS_LISTED, WIDEST_COLUMN, typeOf;
+var MOST_ZEROS_LISTED, WIDEST_COLUMN, typeOf2;
 var init_struct_text = __esm({
   "lib/cli/views/struct_text.ts"() {
     init_decoder();
@@ -19727,7 +22839,35 @@ var init_struct_text = __esm({
     init_struct_value();
     MOST_ZEROS_LISTED = 16;
     WIDEST_COLUMN = 48;
-    typeOf = ({ layout, bits }) => bits ? `${layout.name}:${bits.width}` : layout.name;
+    typeOf2 = ({ layout, bits }) => bits ? `${layout.name}:${bits.width}` : layout.name;
+  }
+});
+
+// lib/cli/views/struct_variants.ts
+function noteAbsentVariant({ first, count: count2, stride, conditions }, source, littleEndian) {
+  for (const { discriminant, variant: variant2 } of conditions) {
+    const start = discriminant.offset;
+    const end = start + (count2 - 1) * stride + discriminant.layout.size;
+    const decoder6 = new Decoder(source, {
+      start,
+      end
+    }, littleEndian);
+    for (let offset = start; offset < end; offset += stride) {
+      const actual = decoder6.value({
+        ...discriminant,
+        offset
+      });
+      if (actual === variant2) continue;
+      const where = count2 > 1 ? ` in struct ${(offset - start) / stride}` : "";
+      note(`${discriminant.path} is ${actual}${where}, so ${first.path} is only leftover bytes`);
+      return;
+    }
+  }
+}
+var init_struct_variants = __esm({
+  "lib/cli/views/struct_variants.ts"() {
+    init_decoder();
+    init_output();
   }
 });
 
@@ -19737,6 +22877,7 @@ __export(struct_exports, {
   Decoder: () => Decoder,
   changedFields: () => changedFields,
   fieldChangeJson: () => fieldChangeJson,
+  noteAbsentVariant: () => noteAbsentVariant,
   printFieldChange: () => printFieldChange,
   printStructs: () => printStructs,
   printStructsJson: () => printStructsJson,
@@ -19750,6 +22891,7 @@ var init_struct2 = __esm({
     init_struct_changes();
     init_struct_json();
     init_struct_text();
+    init_struct_variants();
   }
 });
 
@@ -19780,13 +22922,14 @@ function peekValues(subject, options) {
   }, "values", values.map(forJson2));
 }
 async function peekStructs(subject, layout, options) {
-  const { Decoder: Decoder2, printStructs: printStructs2, printStructsJson: printStructsJson2, select: select2 } = await Promise.resolve().then(() => (init_struct2(), struct_exports));
+  const struct2 = await Promise.resolve().then(() => (init_struct2(), struct_exports));
   const { endian, field = null } = options;
   const range = rangeIn(subject, options);
-  const selection = select2(layout, range, options);
+  const selection = struct2.select(layout, range, options);
   using source = subject.open(options);
-  const decoder6 = new Decoder2(source, selection.range, endian === "little");
-  if (!options.json) return printStructs2(selection, decoder6);
+  struct2.noteAbsentVariant(selection, source, endian === "little");
+  const decoder6 = new struct2.Decoder(source, selection.range, endian === "little");
+  if (!options.json) return struct2.printStructs(selection, decoder6);
   const head = {
     offset: range.start,
     type: layout.name,
@@ -19794,7 +22937,7 @@ async function peekStructs(subject, layout, options) {
     size: layout.size,
     field
   };
-  printStructsJson2(head, selection, decoder6);
+  struct2.printStructsJson(head, selection, decoder6);
 }
 var flags2, peek_default;
 var init_peek = __esm({
@@ -19813,14 +22956,17 @@ var init_peek = __esm({
       type: withDefault("u8", choice("TYPE", VALUE_TYPES, "the type of each value")),
       count: withDefault("1", option("N", integerFrom(1), "how many values or structs")),
       ...STRUCT,
+      "print-layout": toggle("be the process that reads --debug-info", {
+        hidden: true
+      }),
       ...ENDIAN,
       ...JSON_FLAG,
       ...IMAGE,
       ...READING
     };
     peek_default = defineCommand({
-      summary: "print typed values, or the fields of a C struct",
-      description: `With --struct it lays the struct out as gcc would, with no compiler, and refuses what it cannot lay out for certain.`,
+      summary: "print typed values, or the fields of a struct",
+      description: `--struct takes the layout from a C header, or for C, C++ and Rust from the program's debugging information. It refuses what it cannot lay out for certain.`,
       operands: ONE_SOURCE,
       flags: flags2,
       exclusive: [
@@ -19835,6 +22981,10 @@ var init_peek = __esm({
         "echo 'struct s { char tag[8]; int n; };' >s.h; shmscope peek 0 --struct s --header s.h"
       ],
       async run({ flags: flags11, operands }) {
+        if (flags11["print-layout"]) {
+          const { printLayout: printLayout2 } = await Promise.resolve().then(() => (init_debug_info_process(), debug_info_process_exports));
+          return printLayout2(flags11["debug-info"] ?? "", flags11.struct ?? "");
+        }
         const layout = await chosenLayout(flags11);
         const subject = subjectNamed(operands[0], flags11);
         return layout ? peekStructs(subject, layout, flags11) : peekValues(subject, flags11);
@@ -19848,25 +22998,25 @@ function formatOffset(offset) {
   return offset.toString(16).padStart(8, "0");
 }
 function hexLine(bytes, offset, format3, palette) {
-  const canonical = format3 === "canonical";
+  const canonical2 = format3 === "canonical";
   let hex = "";
   let text2 = "";
-  let current2;
+  let current3;
   for (let i = 0; i < LINE_BYTES; i++) {
-    if (canonical || i % 2 === 0) hex += canonical && i % 8 === 0 ? "  " : " ";
+    if (canonical2 || i % 2 === 0) hex += canonical2 && i % 8 === 0 ? "  " : " ";
     const byte = bytes[i];
     if (byte === void 0) {
       hex += "  ";
       continue;
     }
     const color = palette?.(byte, i);
-    const change = color === current2 ? "" : `\x1B[0;${color}m`;
-    current2 = color;
+    const change = color === current3 ? "" : `\x1B[0;${color}m`;
+    current3 = color;
     hex += change + HEX[byte];
     text2 += change + GLYPHS[byte];
   }
   const reset2 = palette ? "\x1B[0m" : "";
-  return canonical ? `${formatOffset(offset)}${hex}${reset2}  |${text2}${reset2}|` : `${formatOffset(offset)}:${hex}${reset2}  ${text2}${reset2}`;
+  return canonical2 ? `${formatOffset(offset)}${hex}${reset2}  |${text2}${reset2}|` : `${formatOffset(offset)}:${hex}${reset2}  ${text2}${reset2}`;
 }
 var LINE_BYTES, HEX_FORMATS, classPalette, HEX, GLYPHS;
 var init_hex_line = __esm({
@@ -20412,10 +23562,10 @@ function parseHex(text2) {
   if (digits === "" || /[^0-9a-f?]/i.test(digits) || groups.some((group) => group.length % 2)) {
     throw usageError(`Bad hex ${quote(text2)}: write pairs of digits, such as "de ad be ef"`);
   }
-  const decode = (hex) => Uint8Array.from(hex.match(/../g), (pair) => parseInt(pair, 16));
+  const decode2 = (hex) => Uint8Array.from(hex.match(/../g), (pair) => parseInt(pair, 16));
   return {
-    bytes: decode(digits.replaceAll("?", "0")),
-    mask: decode(digits.replace(/[^?]/g, "f").replaceAll("?", "0"))
+    bytes: decode2(digits.replaceAll("?", "0")),
+    mask: decode2(digits.replace(/[^?]/g, "f").replaceAll("?", "0"))
   };
 }
 var MAX_PATTERN_BYTES, CASE_BIT;
@@ -21101,13 +24251,13 @@ var init_matches = __esm({
 // lib/sys/pcre2.ts
 function openLibrary() {
   try {
-    return Deno.dlopen(LIBRARY2, SYMBOLS3).symbols;
+    return Deno.dlopen(LIBRARY3, SYMBOLS4).symbols;
   } catch {
     const wayOut = "install PCRE2 (the package libpcre2-8-0 or pcre2), or use --regex";
-    throw new ShmError("failed", `Cannot load ${LIBRARY2}, which -P needs: ${wayOut}`);
+    throw new ShmError("failed", `Cannot load ${LIBRARY3}, which -P needs: ${wayOut}`);
   }
 }
-function load() {
+function load2() {
   const c = openLibrary();
   const data = c.pcre2_match_data_create_8(1, null);
   const context = c.pcre2_match_context_create_8(null);
@@ -21128,13 +24278,13 @@ function messageOf({ c }, code2) {
   const length = c.pcre2_get_error_message_8(code2, text2, BigInt(text2.length));
   return length > 0 ? new TextDecoder().decode(text2.subarray(0, length)) : `PCRE2 error ${code2}`;
 }
-var LIBRARY2, SYMBOLS3, CASELESS, NEVER_UTF, JIT_COMPLETE_AND_PARTIAL_HARD, INFO_MAXLOOKBEHIND, ERROR_NOMATCH, ERROR_PARTIAL, BACKTRACKING_BYTES, PARTIAL_HARD, Pcre2Error, library, Pcre2;
+var LIBRARY3, SYMBOLS4, CASELESS, NEVER_UTF, JIT_COMPLETE_AND_PARTIAL_HARD, INFO_MAXLOOKBEHIND, ERROR_NOMATCH, ERROR_PARTIAL, BACKTRACKING_BYTES, PARTIAL_HARD, Pcre2Error, library2, Pcre2;
 var init_pcre2 = __esm({
   "lib/sys/pcre2.ts"() {
     init_error();
     init_memory();
-    LIBRARY2 = "libpcre2-8.so.0";
-    SYMBOLS3 = {
+    LIBRARY3 = "libpcre2-8.so.0";
+    SYMBOLS4 = {
       // pcre2_code *pcre2_compile(PCRE2_SPTR pattern, size_t length, uint32_t options, int *error,
       //   size_t *error_offset, pcre2_compile_context *context);
       pcre2_compile_8: {
@@ -21267,9 +24417,9 @@ var init_pcre2 = __esm({
       #subject;
       #address = 0n;
       constructor(pattern, { ignoreCase = false, jit = true } = {}) {
-        library ??= load();
-        this.#library = library;
-        const { c } = library;
+        library2 ??= load2();
+        this.#library = library2;
+        const { c } = library2;
         const error = new Int32Array(1);
         const where = new BigUint64Array(1);
         const options = NEVER_UTF | (ignoreCase ? CASELESS : 0);
@@ -21299,11 +24449,11 @@ var init_pcre2 = __esm({
         const subject = first === 0 ? this.#address : this.#address + BigInt(first);
         const length = BigInt(end - first | 0);
         const start = BigInt(from - first | 0);
-        const result2 = c.pcre2_match_8(this.#code, subject, length, start, options, data, context);
-        if (result2 >= 0) return "match";
-        if (result2 === ERROR_NOMATCH) return "none";
-        if (result2 === ERROR_PARTIAL) return "partial";
-        throw new Pcre2Error(messageOf(this.#library, result2));
+        const result3 = c.pcre2_match_8(this.#code, subject, length, start, options, data, context);
+        if (result3 >= 0) return "match";
+        if (result3 === ERROR_NOMATCH) return "none";
+        if (result3 === ERROR_PARTIAL) return "partial";
+        throw new Pcre2Error(messageOf(this.#library, result3));
       }
       /** Where the last match starts, counted from `first`. */
       get start() {
@@ -22195,10 +25345,10 @@ function askEngine(item) {
   return set;
 }
 function setReader() {
-  const known2 = /* @__PURE__ */ new Map();
+  const known3 = /* @__PURE__ */ new Map();
   return (item) => {
-    if (!known2.has(item)) known2.set(item, askEngine(item));
-    return known2.get(item);
+    if (!known3.has(item)) known3.set(item, askEngine(item));
+    return known3.get(item);
   };
 }
 function compileProgram(source, ignoreCase = false) {
@@ -22277,7 +25427,7 @@ function rereadMatch(source, range, { start, end }, buffer) {
   const index = Math.min(CONTEXT_BYTES, start - range.start);
   const length = end - start;
   const held2 = Math.min(length, HELD_BYTES2);
-  const read = () => {
+  const read2 = () => {
     readInto(buffer, source, {
       start: start - index,
       end: start + held2
@@ -22298,7 +25448,7 @@ function rereadMatch(source, range, { start, end }, buffer) {
     index,
     held: held2,
     get bytes() {
-      bytes ??= read();
+      bytes ??= read2();
       return bytes;
     }
   };
@@ -23022,84 +26172,6 @@ var init_diff2 = __esm({
   }
 });
 
-// lib/sys/resources.ts
-function softLimit(resource) {
-  check(libc.getrlimit(resource, wordBytes), "read our limits");
-  return Number(words[0]);
-}
-function fileSizeLimit() {
-  return softLimit(RLIMIT.FSIZE);
-}
-function surviveFileSizeLimit() {
-  libc.signal(SIGXFSZ, SIG_IGN);
-}
-function descriptorLimit() {
-  return softLimit(RLIMIT.NOFILE);
-}
-function setDescriptorLimit(limit) {
-  check(libc.getrlimit(RLIMIT.NOFILE, wordBytes), "read our limits");
-  words[0] = BigInt(limit);
-  check(libc.setrlimit(RLIMIT.NOFILE, wordBytes), "set our limit on descriptors");
-}
-function freeDescriptors() {
-  const limit = descriptorLimit();
-  const open2 = listDirectory("/proc/self/fd").filter((fd) => Number(fd) < limit);
-  return limit - open2.length + 1;
-}
-function freeSpace(file) {
-  check(libc.fstatfs(file.fd, wordBytes), `find the free space for ${file.path}`);
-  const field = (name2) => Number(words[STATFS[name2]]);
-  const freeBlocks = effectiveUid() === 0 ? field("bfree") : field("bavail");
-  return {
-    bytes: field("blocks") ? freeBlocks * field("bsize") : Infinity,
-    files: field("files") ? field("ffree") : Infinity,
-    blockSize: field("bsize") || 4096,
-    inMemory: field("type") === TMPFS_MAGIC2
-  };
-}
-function tryOutSpace(scratch3, length, bytes, action2) {
-  if (freeSpace(scratch3).inMemory) return;
-  const allocate = () => libc.fallocate(scratch3.fd, FALLOC_FL_KEEP_SIZE, 0, bytes);
-  tolerate([
-    "EOPNOTSUPP",
-    "ENOSYS",
-    "EINVAL"
-  ], () => check(restarting(allocate), action2));
-  check(libc.ftruncate(scratch3.fd, length), action2);
-}
-function assertWritable(file) {
-  check(libc.write(file.fd, wordBytes, 0), `write ${file.path}`);
-}
-var RLIMIT, SIGXFSZ, SIG_IGN, TMPFS_MAGIC2, FALLOC_FL_KEEP_SIZE, STATFS, words, wordBytes;
-var init_resources = __esm({
-  "lib/sys/resources.ts"() {
-    init_error();
-    init_credentials();
-    init_directory();
-    init_errno();
-    init_libc();
-    RLIMIT = {
-      FSIZE: 1,
-      NOFILE: 7
-    };
-    SIGXFSZ = 25;
-    SIG_IGN = 1;
-    TMPFS_MAGIC2 = 16914836;
-    FALLOC_FL_KEEP_SIZE = 1;
-    STATFS = {
-      type: 0,
-      bsize: 1,
-      blocks: 2,
-      bfree: 3,
-      bavail: 4,
-      files: 5,
-      ffree: 6
-    };
-    words = new BigUint64Array(16);
-    wordBytes = bytesOf(words);
-  }
-});
-
 // lib/dump/format/checksums.ts
 function* linesOf2(text2) {
   for (const [, line] of text2.matchAll(/([^\r\n]*)(?:\r*\n|\r|$)/g)) {
@@ -23212,14 +26284,14 @@ function loadLibcrypto() {
     "libcrypto.so.1.1"
   ]) {
     try {
-      return Deno.dlopen(name2, SYMBOLS4).symbols;
+      return Deno.dlopen(name2, SYMBOLS5).symbols;
     } catch {
     }
   }
   return null;
 }
-function assertDone(result2) {
-  if (result2 !== 1) throw new ShmError("failed", "Cannot compute SHA-256: libcrypto failed");
+function assertDone(result3) {
+  if (result3 !== 1) throw new ShmError("failed", "Cannot compute SHA-256: libcrypto failed");
 }
 function opensslSha256() {
   if (libcrypto === void 0) libcrypto = loadLibcrypto();
@@ -23261,13 +26333,13 @@ function createSha256() {
 async function sha256Of(bytes) {
   return toHex(new Uint8Array(await crypto.subtle.digest("SHA-256", bytes)));
 }
-var SYMBOLS4, libcrypto;
+var SYMBOLS5, libcrypto;
 var init_sha256 = __esm({
   "lib/sys/sha256.ts"() {
     init_error();
     init_format();
     init_node_module();
-    SYMBOLS4 = {
+    SYMBOLS5 = {
       // EVP_MD_CTX *EVP_MD_CTX_new(void);
       create: {
         name: "EVP_MD_CTX_new",
@@ -23342,15 +26414,68 @@ function readHostAndUser() {
   };
 }
 function hostAndUser() {
-  known ??= readHostAndUser();
-  return known;
+  known2 ??= readHostAndUser();
+  return known2;
 }
-var known;
+var known2;
 var init_host_and_user = __esm({
   "lib/dump/format/host_and_user.ts"() {
     init_read();
     init_accounts();
     init_credentials();
+  }
+});
+
+// lib/dump/write/stability.ts
+function changesWithin({ source, writer, onProgress }, size) {
+  const remaining = size < source.size ? new FileSource(source.file, size) : source;
+  const found = writer.findChanges(overriding(source, {
+    extents: (range) => remaining.extents(range),
+    read(buffer, offset) {
+      const length = Math.max(0, Math.min(buffer.length, size - offset));
+      if (length > 0) source.read(buffer.subarray(0, length), offset);
+      buffer.fill(0, length);
+      onProgress(offset + buffer.length, source.size);
+    }
+  }));
+  const changed = {
+    ranges: [],
+    exact: found.exact
+  };
+  for (const range of clip(rangesOf(found), {
+    start: 0,
+    end: size
+  })) addRange(changed, range);
+  return changed;
+}
+function checkStability(check3, before) {
+  const { size, file } = check3.source;
+  const statusNow = () => before && file?.stat();
+  const common = Math.min(size, statusNow()?.size ?? size);
+  const changed = changesWithin(check3, common);
+  const after = statusNow();
+  const end = Math.max(size, after?.size ?? size);
+  if (common < end) addRange(changed, {
+    start: common,
+    end
+  });
+  const wasTouched = after && (after.size !== size || after.modified !== before.modified);
+  if (wasTouched && changed.ranges.length === 0) {
+    addRange(changed, wholeOf({
+      size
+    }));
+    changed.exact = false;
+  }
+  return {
+    stable: changed.ranges.length === 0,
+    changed
+  };
+}
+var init_stability = __esm({
+  "lib/dump/write/stability.ts"() {
+    init_byte_source();
+    init_file_source();
+    init_manifest();
   }
 });
 
@@ -23367,18 +26492,6 @@ function recordOf2(segment) {
     holdersComplete: false
   };
 }
-function checkStability({ source, writer, onProgress }) {
-  const changed = writer.findChanges(overriding(source, {
-    read(buffer, offset) {
-      source.read(buffer, offset);
-      onProgress(offset + buffer.length, source.size);
-    }
-  }));
-  return {
-    stable: changed.ranges.length === 0,
-    changed
-  };
-}
 async function acquire(job) {
   const { segment, source, writer, hash, compress, onProgress } = job;
   const startedAt = (/* @__PURE__ */ new Date()).toISOString();
@@ -23386,13 +26499,14 @@ async function acquire(job) {
     ranges: [],
     exact: true
   };
+  const before = job.checkStable && segment.family !== "sysv" ? source.file?.stat() : void 0;
   const written = await writer.writeImage({
     source,
     hash,
     onProgress,
     onExtent: (range) => addRange(extents, range)
   }, isInUse(segment));
-  const stability = job.checkStable ? checkStability(job) : null;
+  const stability = job.checkStable ? checkStability(job, before) : null;
   const file = imageName(writer.stem, compress);
   const manifest = {
     format: FORMAT,
@@ -23437,7 +26551,6 @@ var MAX_RECORDED_HOLDERS, MAX_NOTE_LENGTH;
 var init_acquire = __esm({
   "lib/dump/write/acquire.ts"() {
     init_segment();
-    init_byte_source();
     init_sha256();
     init_version();
     init_families();
@@ -23445,6 +26558,7 @@ var init_acquire = __esm({
     init_manifest();
     init_names2();
     init_schema();
+    init_stability();
     MAX_RECORDED_HOLDERS = 8192;
     MAX_NOTE_LENGTH = 16384;
   }
@@ -23765,7 +26879,7 @@ var init_block_hashes = __esm({
 
 // lib/dump/stream/tar.ts
 function padded(text2) {
-  return text2.padEnd(roundUp(text2.length, TAR_BLOCK2), "\0");
+  return text2.padEnd(roundUp(text2.length, TAR_BLOCK3), "\0");
 }
 function octal(value, digits) {
   return `${value.toString(8).padStart(digits, "0")}\0`;
@@ -23851,7 +26965,7 @@ function sparseFileHead(name2, size, data) {
 ${ranges.map(({ start, end }) => `${start}
 ${end - start}
 `).join("")}`);
-  const head = headers(`GNUSparseFile.0/${name2}`, map.length + lengthOf2(data), {
+  const head = headers(`${SPARSE_DIRECTORY}/${name2}`, map.length + lengthOf2(data), {
     "GNU.sparse.major": 1,
     "GNU.sparse.minor": 0,
     "GNU.sparse.name": name2,
@@ -23859,12 +26973,13 @@ ${end - start}
   });
   return encoder8.encode(head + map);
 }
-var TAR_BLOCK2, TAR_END, MAX_PLAIN_SIZE, FIELD4, MAGIC5, TYPE, encoder8;
+var TAR_BLOCK3, TAR_END, MAX_PLAIN_SIZE, FIELD4, MAGIC5, TYPE, encoder8;
 var init_tar = __esm({
   "lib/dump/stream/tar.ts"() {
     init_format();
-    TAR_BLOCK2 = 512;
-    TAR_END = new Uint8Array(2 * TAR_BLOCK2);
+    init_sparse_member();
+    TAR_BLOCK3 = 512;
+    TAR_END = new Uint8Array(2 * TAR_BLOCK3);
     MAX_PLAIN_SIZE = 8 ** 11 - 1;
     FIELD4 = {
       name: 0,
@@ -23891,7 +27006,7 @@ var init_tar = __esm({
 // lib/dump/stream/sparse_map.ts
 function sparseMapOf(source, onExtent, most = MOST_RANGES) {
   let ranges = [];
-  let shortestHole = TAR_BLOCK2;
+  let shortestHole = TAR_BLOCK3;
   const add = (range) => {
     const last = ranges.at(-1);
     if (last && range.start - last.end < shortestHole) last.end = range.end;
@@ -23899,9 +27014,9 @@ function sparseMapOf(source, onExtent, most = MOST_RANGES) {
   };
   for (const extent of source.extents(wholeOf(source))) {
     onExtent(extent);
-    const end = Math.min(source.size, roundUp(extent.end, TAR_BLOCK2));
+    const end = Math.min(source.size, roundUp(extent.end, TAR_BLOCK3));
     add({
-      start: roundDown(extent.start, TAR_BLOCK2),
+      start: roundDown(extent.start, TAR_BLOCK3),
       end
     });
     while (ranges.length > most) {
@@ -24280,7 +27395,7 @@ var init_tar_writer = __esm({
       /** Starts a member, of which `size` bytes are to follow. */
       open(head, size) {
         this.write(head);
-        this.#memberEnd = this.#written + roundUp(size, TAR_BLOCK2);
+        this.#memberEnd = this.#written + roundUp(size, TAR_BLOCK3);
       }
       write(bytes) {
         this.#attempt(() => this.#file.write(bytes));
@@ -24327,7 +27442,7 @@ var init_stream = __esm({
     init_streamed_dump();
     init_tar();
     init_tar_writer();
-    HEADER_BYTES4 = 12 * TAR_BLOCK2;
+    HEADER_BYTES4 = 12 * TAR_BLOCK3;
     DumpStream = class {
       #file;
       #tar;
@@ -24934,9 +28049,11 @@ var init_dump_report = __esm({
       tally = new Tally();
       /** Undefined when the dumps themselves take standard output. */
       #directory;
+      #acrossNamespaces;
       #errors = [];
       #taken;
-      constructor(directory2) {
+      constructor(directory2, acrossNamespaces) {
+        this.#acrossNamespaces = acrossNamespaces;
         this.#directory = directory2;
       }
       fail(error, segments) {
@@ -24947,7 +28064,7 @@ var init_dump_report = __esm({
           };
           this.#taken.count++;
         } else {
-          this.tally.fail(error);
+          this.tally.fail(this.#naming(error, segments));
         }
         for (const { id: id2, ref, namespace } of segments) {
           this.#errors.push({
@@ -24983,6 +28100,12 @@ var init_dump_report = __esm({
         }
         if (skipped > 0) note(`Skipped ${plural(skipped, "segment")}, dumped already`);
         else if (dumped.length === 0 && this.tally.code === 0) note("No segments to dump");
+      }
+      /** An error about the output, such as a full disk, does not itself say whose dump it cost. */
+      #naming(error, segments) {
+        if (segments.every((segment) => error.message.includes(labelOf(segment)))) return error;
+        const labels = segments.map((segment) => labelOf(segment) + (this.#acrossNamespaces ? ` of namespace ${segment.namespace}` : ""));
+        return new ShmError(error.kind, `${error.message} (not dumped: ${labels.join(", ")})`, error);
       }
       #noteTaken() {
         if (!this.#taken) return;
@@ -25133,7 +28256,7 @@ var init_dump = __esm({
       ],
       async run({ flags: flags11, operands }) {
         assertCoherent(flags11, operands);
-        const report2 = new DumpReport(flags11.output === STREAM ? void 0 : flags11.output);
+        const report2 = new DumpReport(flags11.output === STREAM ? void 0 : flags11.output, flags11["all-namespaces"]);
         const { tally } = report2;
         const survey = new Survey();
         const found = operands.map(parseLiveSelector).flatMap((selector) => tally.attempt(() => survey.find(selector)) ?? []);
@@ -25154,6 +28277,19 @@ var init_dump = __esm({
         return tally.code;
       }
     });
+  }
+});
+
+// lib/dump/read/left_packed.ts
+function whyLeftPacked(directory2, image) {
+  const packed2 = `${SPARSE_DIRECTORY}/${image}`;
+  if (!isPresent(directory2, packed2)) return void 0;
+  return `it was left packed as ${packed2}, by a tar that does not know sparse files; ` + UNPACK_AGAIN;
+}
+var init_left_packed = __esm({
+  "lib/dump/read/left_packed.ts"() {
+    init_sparse_member();
+    init_location();
   }
 });
 
@@ -25228,6 +28364,7 @@ var init_verify = __esm({
     init_diff();
     init_file_source();
     init_image();
+    init_sparse_member();
     init_directory();
     init_sha256();
     init_text_file();
@@ -25235,6 +28372,7 @@ var init_verify = __esm({
     init_manifest();
     init_names2();
     init_raw();
+    init_left_packed();
     init_location();
     init_unpacked();
     UNHASHED = "dumped with --no-hash: its size is right, but there is no hash to check";
@@ -25306,6 +28444,9 @@ var init_verify = __esm({
         const { raw, compressed } = filesOf(stem);
         const name2 = manifest?.image.file ?? (this.#has(compressed) ? compressed : raw);
         const image = await this.#file(name2, manifest?.image);
+        if (image.status === "missing") {
+          image.detail = whyLeftPacked(this.#directory, name2) ?? image.detail;
+        }
         const other = name2 === raw ? compressed : raw;
         if (!wanted(other)) return [
           image,
@@ -25417,10 +28558,11 @@ var init_verify = __esm({
         using source = new FileSource(opened);
         if (recorded && source.size !== recorded.storedSize) {
           const status2 = source.size < recorded.storedSize ? "truncated" : "altered";
+          const cause = isSparseMember(source) ? `; it is still packed: ${UNPACK_AGAIN}` : "";
           return {
             file,
             status: status2,
-            detail: `${source.size} bytes, not ${recorded.storedSize}`
+            detail: `${source.size} bytes, not ${recorded.storedSize}${cause}`
           };
         }
         const listed = this.#hashes.get(file);
@@ -25542,21 +28684,23 @@ async function* candidatesIn2(directory2, named2) {
   for (const name2 of named2 ? [
     named2
   ] : listDirectory(directory2).filter(isManifestName).sort()) {
-    const read = caught(() => {
+    const read2 = caught(() => {
       const bytes = readMember(directory2, name2, MAX_MANIFEST_BYTES);
       return {
         bytes,
         manifest: parseManifest(bytes, name2)
       };
     });
-    if (!(read instanceof ShmError)) {
+    if (!(read2 instanceof ShmError)) {
+      const sha2562 = await sha256Of(read2.bytes);
       yield {
         name: name2,
-        manifest: read.manifest,
-        listed: hashes.has(await sha256Of(read.bytes))
+        manifest: read2.manifest,
+        sha256: sha2562,
+        listed: hashes.has(sha2562)
       };
     } else if (named2) {
-      throw read;
+      throw read2;
     }
   }
 }
@@ -25633,7 +28777,14 @@ function choose(matches, directory2, path2) {
   if (!first || !second) return first;
   throw usageError(`Cannot restore ${path2}: both ${first.name} and ${second.name} describe these bytes; choose with --manifest`);
 }
-async function openByContent(path2, manifestPath, onProgress) {
+function standingOf({ listed, sha256: sha2562, manifest }, directory2, imageDirectory) {
+  if (listed) return "listed";
+  const besideImage = new ListedHashes(imageDirectory);
+  if (besideImage.has(sha2562)) return "listed";
+  const listsImage = manifest.image.sha256 !== null && besideImage.has(manifest.image.sha256);
+  return listsImage || isPresent(directory2, SUMS_NAME) ? "unlisted" : "alone";
+}
+async function openByContent(path2, { manifestPath, isChosen }, onProgress) {
   using unused = new DisposableStack();
   const file = unused.use(openRegular(path2));
   const { directory: directory2, name: name2 } = splitPath(manifestPath ?? path2);
@@ -25650,8 +28801,8 @@ async function openByContent(path2, manifestPath, onProgress) {
   }
   const match = choose(matches, directory2, path2);
   const packing = match ? void 0 : packingOf(new FileSource(file));
-  if (packing && packing.name !== "zstd" && !named2) {
-    throw usageError(`Cannot restore ${path2}: it is packed (${packing.name}); unpack it with "${packing.unpack}"`);
+  if (packing && packing.name !== "zstd") {
+    throw usageError(`Cannot restore ${path2}: it is packed (${packing.name}); ${packing.wayOut}`);
   }
   if (!match && named2) {
     const detail = `it does not hold the bytes that ${named2} describes`;
@@ -25666,21 +28817,32 @@ async function openByContent(path2, manifestPath, onProgress) {
   if (!match) {
     throw new ShmError(stemOf(name2) ? "not-found" : "usage", `Cannot find a manifest for ${path2}: none beside it describes these bytes; name one with --manifest, or restore without one with --raw`);
   }
-  if (!match.listed) return {
-    fault: {
-      file: match.name,
-      status: "unlisted",
-      detail: UNLISTED
-    }
-  };
+  const standing = standingOf(match, directory2, splitPath(path2).directory);
+  if (standing === "unlisted" || standing === "alone" && !isChosen) {
+    return {
+      fault: {
+        file: match.name,
+        status: "unlisted",
+        detail: UNLISTED
+      }
+    };
+  }
   const image = match.format === "compressed" ? new ZstdSource(file) : new FileSource(file);
   unused.move();
   const { manifest } = match;
-  const unhashed = {
-    file: splitPath(path2).name,
-    status: "unhashed",
-    detail: UNHASHED
-  };
+  const warnings = [];
+  if (!manifest.image.sha256) {
+    warnings.push({
+      file: splitPath(path2).name,
+      status: "unhashed",
+      detail: UNHASHED
+    });
+  }
+  if (standing === "alone") warnings.push({
+    file: match.name,
+    status: "unlisted",
+    detail: ALONE
+  });
   const matched = {
     image: path2,
     manifest: pathIn2(directory2, match.name)
@@ -25688,9 +28850,7 @@ async function openByContent(path2, manifestPath, onProgress) {
   return {
     image,
     manifest,
-    warnings: manifest.image.sha256 ? [] : [
-      unhashed
-    ],
+    warnings,
     matched
   };
 }
@@ -25699,10 +28859,18 @@ function openByNameOrContent(path2, manifestPath, onProgress) {
   const stem = stemOf(name2);
   const own = stem && filesOf(stem).manifest;
   if (manifestPath !== void 0 || !own || !isPresent(directory2, own)) {
-    return openByContent(own ? imageDescribedBy(path2) : path2, manifestPath, onProgress);
+    const choice3 = {
+      manifestPath,
+      isChosen: manifestPath !== void 0
+    };
+    return openByContent(own ? imageDescribedBy(path2) : path2, choice3, onProgress);
   }
   const image = splitPath(imageDescribedBy(path2)).name;
-  return isInPlace(locate(path2)) || !isPresent(directory2, image) ? openInPlace(locate(path2), onProgress) : openByContent(pathIn2(directory2, image), pathIn2(directory2, own), onProgress);
+  const choice2 = {
+    manifestPath: pathIn2(directory2, own),
+    isChosen: false
+  };
+  return isInPlace(locate(path2)) || !isPresent(directory2, image) ? openInPlace(locate(path2), onProgress) : openByContent(pathIn2(directory2, image), choice2, onProgress);
 }
 async function openVerifiedImage(path2, manifestPath, onProgress) {
   const opened = await openByNameOrContent(path2, manifestPath, onProgress);
@@ -25713,6 +28881,7 @@ async function openVerifiedImage(path2, manifestPath, onProgress) {
   const sizes = `it holds ${image.size} bytes, and its manifest says ${manifest.segment.size}`;
   throw usageError(`Cannot restore ${manifest.image.file}: ${sizes}`);
 }
+var ALONE;
 var init_verified_image = __esm({
   "lib/dump/read/verified_image.ts"() {
     init_error();
@@ -25723,9 +28892,11 @@ var init_verified_image = __esm({
     init_zstd_source();
     init_directory();
     init_names2();
+    init_listed_hashes();
     init_location();
     init_match();
     init_verify();
+    ALONE = `no ${SUMS_NAME} came with it, so nothing shows that it has not been edited`;
   }
 });
 
@@ -25961,8 +29132,8 @@ function setNextId(id2) {
   file.write(new TextEncoder().encode(String(id2)));
 }
 function resetNextId() {
-  const result2 = caught(() => markForRemoval(shmget(0, 1, SHMGET.CREATE_NEW)));
-  return !(result2 instanceof ShmError);
+  const result3 = caught(() => markForRemoval(shmget(0, 1, SHMGET.CREATE_NEW)));
+  return !(result3 instanceof ShmError);
 }
 function createWithId(id2, create3) {
   const refusal2 = (kind, why) => new ShmError(kind, `Cannot give a segment the id ${id2}: ${why}, or drop --same-id`);
@@ -26166,54 +29337,6 @@ var init_new_segment = __esm({
   }
 });
 
-// lib/cli/signals.ts
-function exitCodeFor(signal) {
-  return 128 + SIGNAL_NUMBERS[signal];
-}
-function onSignals(signals, handle) {
-  const listeners = new DisposableStack();
-  for (const signal of signals) {
-    const listener = () => handle(signal);
-    Deno.addSignalListener(signal, listener);
-    listeners.defer(() => Deno.removeSignalListener(signal, listener));
-  }
-  return listeners;
-}
-function sleep(seconds) {
-  return new Promise((resolve) => setTimeout(resolve, seconds * 1e3));
-}
-function deferSignals() {
-  let received;
-  let lastListened = performance.now();
-  const listeners = onSignals(ENDING_SIGNALS, (signal) => {
-    received = signal;
-  });
-  return {
-    async check() {
-      if (performance.now() - lastListened > LISTEN_EVERY_MS) {
-        await sleep(0);
-        lastListened = performance.now();
-      }
-      if (received) throw new Interrupted(exitCodeFor(received));
-    },
-    [Symbol.dispose]: () => listeners[Symbol.dispose]()
-  };
-}
-var SIGNAL_NUMBERS, ENDING_SIGNALS, LISTEN_EVERY_MS;
-var init_signals2 = __esm({
-  "lib/cli/signals.ts"() {
-    init_error();
-    SIGNAL_NUMBERS = {
-      SIGHUP: 1,
-      SIGINT: 2,
-      SIGQUIT: 3,
-      SIGTERM: 15
-    };
-    ENDING_SIGNALS = Object.keys(SIGNAL_NUMBERS);
-    LISTEN_EVERY_MS = 50;
-  }
-});
-
 // lib/cli/commands/restore.ts
 var restore_exports = {};
 __export(restore_exports, {
@@ -26378,306 +29501,6 @@ var init_holds = __esm({
   }
 });
 
-// lib/sys/child.ts
-function spawnAttributes({ ignoredSignals, blockedSignals }) {
-  const attributes = new Uint8Array(STRUCT_BYTES);
-  libc.posix_spawnattr_init(attributes);
-  libc.posix_spawnattr_setflags(attributes, POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
-  libc.posix_spawnattr_setsigdefault(attributes, signalSet(~ignoredSignals));
-  libc.posix_spawnattr_setsigmask(attributes, signalSet(blockedSignals));
-  return attributes;
-}
-function fileActions({ closedDescriptors, input }) {
-  const actions = new Uint8Array(STRUCT_BYTES);
-  libc.posix_spawn_file_actions_init(actions);
-  for (const fd of closedDescriptors) libc.posix_spawn_file_actions_addclose(actions, fd);
-  if (input !== void 0) libc.posix_spawn_file_actions_adddup2(actions, input, 0);
-  return actions;
-}
-function adoptTemporarily(inheritance) {
-  using undo = new DisposableStack();
-  for (let signal = 1; signal <= LAST_SIGNAL; signal++) {
-    if (!hasSignal(inheritance.ignoredSignals, signal) || signal === SIGNAL.SIGCHLD) continue;
-    const ownAction = new Uint8Array(STRUCT_BYTES);
-    libc.sigaction(signal, null, ownAction);
-    libc.signal(signal, SIG_IGN2);
-    undo.defer(() => libc.sigaction(signal, ownAction, null));
-  }
-  const ownLimit = descriptorLimit();
-  setDescriptorLimit(inheritance.descriptorLimit);
-  undo.defer(() => setDescriptorLimit(ownLimit));
-  return undo.move();
-}
-function stringArray(strings2) {
-  const encoded = strings2.map(cString);
-  let offset = 8 * (encoded.length + 1);
-  const buffer = new Uint8Array(encoded.reduce((size, bytes) => size + bytes.length, offset));
-  const address = addressOf(buffer);
-  const pointers = new DataView(buffer.buffer);
-  for (const [index, bytes] of encoded.entries()) {
-    pointers.setBigUint64(8 * index, BigInt(address + offset), true);
-    buffer.set(bytes, offset);
-    offset += bytes.length;
-  }
-  return buffer;
-}
-function execute(argv, environment) {
-  libc.execve(cString(argv[0]), stringArray(argv), stringArray(environment));
-  throw systemError(`run ${argv[0]}`);
-}
-function terminationOf(status2) {
-  const signal = status2 & 127;
-  return signal === 0 ? {
-    code: status2 >> 8,
-    signal: void 0
-  } : {
-    code: 128 + signal,
-    signal
-  };
-}
-function* childEvents() {
-  const word = new Int32Array(1);
-  for (; ; ) {
-    const pid = libc.waitpid(-1, bytesOf(word), WNOHANG | WUNTRACED | WCONTINUED);
-    if (pid <= 0) return;
-    const status2 = word[0];
-    if (status2 === 65535) yield {
-      pid
-    };
-    else if ((status2 & 255) === 127) yield {
-      pid,
-      stoppedBy: status2 >> 8
-    };
-    else yield {
-      pid,
-      ended: terminationOf(status2)
-    };
-  }
-}
-function hasChildren() {
-  const P_ALL = 0;
-  const WEXITED = 4;
-  const WNOWAIT = 16777216;
-  return libc.waitid(P_ALL, 0, new Uint8Array(STRUCT_BYTES), WEXITED | WNOHANG | WNOWAIT) === 0;
-}
-var ENOEXEC, LAST_SIGNAL, SIG_IGN2, WNOHANG, WUNTRACED, WCONTINUED, POSIX_SPAWN_SETSIGDEF, POSIX_SPAWN_SETSIGMASK, STRUCT_BYTES, Child;
-var init_child = __esm({
-  "lib/sys/child.ts"() {
-    init_error();
-    init_errno();
-    init_libc();
-    init_memory();
-    init_resources();
-    init_signals();
-    ENOEXEC = 8;
-    LAST_SIGNAL = 64;
-    SIG_IGN2 = 1;
-    WNOHANG = 1;
-    WUNTRACED = 2;
-    WCONTINUED = 8;
-    POSIX_SPAWN_SETSIGDEF = 4;
-    POSIX_SPAWN_SETSIGMASK = 8;
-    STRUCT_BYTES = 512;
-    Child = class _Child {
-      pid;
-      #termination;
-      constructor(pid) {
-        this.pid = pid;
-      }
-      /** Looks for the program on the PATH, as a shell does. */
-      static spawn(argv, inheritance) {
-        const pid = new Int32Array(1);
-        const attributes = spawnAttributes(inheritance);
-        const environment = stringArray(inheritance.environment);
-        using cleanup = new DisposableStack();
-        const actions = cleanup.adopt(fileActions(inheritance), libc.posix_spawn_file_actions_destroy);
-        const attempt = (words2) => {
-          const file = cString(words2[0]);
-          const args = stringArray(words2);
-          using _adopted = adoptTemporarily(inheritance);
-          return libc.posix_spawnp(bytesOf(pid), file, actions, attributes, args, environment);
-        };
-        let errno = attempt(argv);
-        if (errno === ENOEXEC) errno = attempt([
-          "/bin/sh",
-          "-c",
-          'exec "$0" "$@"',
-          ...argv
-        ]);
-        if (errno === ERRNO.ENOENT) {
-          throw new ShmError("not-found", `Cannot run ${argv[0]}: no such command`);
-        }
-        if (errno !== 0) throw systemError(`run ${argv[0]}`, errno);
-        return new _Child(pid[0]);
-      }
-      /** How it ended, or undefined while it runs. */
-      tryWait() {
-        if (this.#termination) return this.#termination;
-        const status2 = new Int32Array(1);
-        const waited = libc.waitpid(this.pid, bytesOf(status2), WNOHANG);
-        if (check(waited, `wait for process ${this.pid}`) === 0) return void 0;
-        this.#termination = terminationOf(status2[0]);
-        return this.#termination;
-      }
-      /** Does nothing once it has been waited for, since the pid may then be another's. */
-      kill(signal) {
-        if (!this.#termination) libc.kill(this.pid, signal);
-      }
-    };
-  }
-});
-
-// lib/cli/caller.ts
-function launcherRecord() {
-  const parts = Number(environmentValue("SHMSCOPE_CALLER_PARTS") ?? 0);
-  let hex = "";
-  for (let part = 0; part < parts; part++) hex += environmentValue(`SHMSCOPE_CALLER_${part}`) ?? "";
-  const words2 = hex.match(/[0-9a-f]{16}/g) ?? [];
-  return decodeName(bytesOf(BigUint64Array.from(words2, (word) => BigInt(`0x${word}`))));
-}
-function parse2(record2) {
-  const limitsAndStatus = PROC_LINES.exec(record2)[0];
-  const environ = record2.slice(limitsAndStatus.length);
-  const closed = environmentValue("SHMSCOPE_CALLER_CLOSED") ?? "";
-  const field = (name2) => new RegExp(`^${name2}\\s+(\\w+)`, "m").exec(limitsAndStatus)[1];
-  return {
-    environment: environ.split("\0").filter((entry) => entry !== ""),
-    descriptorLimit: Number(field("Max open files")),
-    ignoredSignals: BigInt(`0x${field("SigIgn:")}`),
-    blockedSignals: BigInt(`0x${field("SigBlk:")}`),
-    closedDescriptors: [
-      0,
-      1,
-      2
-    ].filter((fd) => closed.includes(String(fd)))
-  };
-}
-function ownRecord() {
-  const status2 = readProcText("/proc/self/status").replace(/(?<=^SigIgn:\s+)\w+/m, (mask) => (BigInt(`0x${mask}`) & ~SIGPIPE_BIT).toString(16));
-  const environ = decodeName(readProcBytes("/proc/self/environ"));
-  return readProcText("/proc/self/limits") + status2 + environ;
-}
-function isWhole(record2) {
-  return PROC_LINES.exec(record2)[0].includes("SigIgn:");
-}
-function callerState() {
-  const record2 = launcherRecord();
-  return parse2(isWhole(record2) ? record2 : ownRecord());
-}
-function environmentForRestart() {
-  const own = stringsIn("/proc/self/environ");
-  if (isWhole(launcherRecord())) return own;
-  const bytes = encodeName(ownRecord());
-  const words2 = new BigUint64Array(Math.ceil(bytes.length / 8));
-  bytesOf(words2).set(bytes);
-  const hex = Array.from(words2, (word) => word.toString(16).padStart(16, "0")).join("");
-  const parts = hex.match(/.{1,65536}/g);
-  return [
-    ...own.filter((entry) => !/^SHMSCOPE_CALLER_(\d+|PARTS)=/.test(entry)),
-    ...parts.map((part, index) => `SHMSCOPE_CALLER_${index}=${part}`),
-    `SHMSCOPE_CALLER_PARTS=${parts.length}`
-  ];
-}
-function stringsIn(path2) {
-  return decodeName(readProcBytes(path2)).split("\0").slice(0, -1);
-}
-function exactArguments() {
-  return stringsIn("/proc/self/cmdline").slice(1);
-}
-function exactCommand(command) {
-  return exactArguments().slice(-command.length);
-}
-var SIGPIPE_BIT, PROC_LINES;
-var init_caller = __esm({
-  "lib/cli/caller.ts"() {
-    init_read();
-    init_libc();
-    init_names();
-    init_process();
-    SIGPIPE_BIT = 1n << 12n;
-    PROC_LINES = /^(?:[^\n=\0]*[ \t][^\n\0]*\n)*/;
-  }
-});
-
-// lib/cli/subprocess.ts
-function assertMayRun() {
-  if (Deno.permissions.querySync({
-    name: "run"
-  }).state === "granted") return;
-  throw new ShmError("permission", "Cannot start a program: run Deno with --allow-run");
-}
-function startCommand(argv, variables) {
-  const caller2 = callerState();
-  const isReplaced = (entry) => Object.hasOwn(variables, entry.split("=")[0]);
-  const environment = [
-    ...caller2.environment.filter((entry) => !isReplaced(entry)),
-    ...Object.entries(variables).map(([name2, value]) => `${name2}=${value}`)
-  ];
-  const ended = Promise.withResolvers();
-  const poll = () => {
-    try {
-      const termination = child.tryWait();
-      if (termination) ended.resolve(termination);
-    } catch (error) {
-      ended.reject(error);
-    }
-  };
-  using watchers = new DisposableStack();
-  watchers.use(onSignals([
-    "SIGCHLD"
-  ], poll));
-  const child = Child.spawn(exactCommand(argv), {
-    ...caller2,
-    environment
-  });
-  watchers.adopt(setInterval(poll, POLL_MS), clearInterval);
-  const untilEnd = watchers.move();
-  return {
-    ended: ended.promise.finally(() => untilEnd.dispose()),
-    kill: (signal) => child.kill(signal)
-  };
-}
-function startDeno(args) {
-  try {
-    return new Deno.Command(Deno.execPath(), {
-      args,
-      stdin: "null",
-      stdout: "piped",
-      stderr: "piped",
-      detached: true
-    }).spawn();
-  } catch (error) {
-    const kind = error instanceof Deno.errors.PermissionDenied ? "permission" : "failed";
-    throw new ShmError(kind, `Cannot run ${Deno.execPath()}: ${error.message}`);
-  }
-}
-async function restartInBackground(flag2, replacement) {
-  const argv = readProcText("/proc/self/cmdline").split("\0").slice(1, -1);
-  withholdDescriptors();
-  const child = startDeno(argv.map((arg) => arg === flag2 ? replacement : arg));
-  const { value: report2 } = await child.stdout.getReader().read();
-  if (!report2) {
-    relayNotes(await child.stderr.text());
-    return (await child.status).code;
-  }
-  stdout.bytes(report2);
-  child.unref();
-  return 0;
-}
-var POLL_MS;
-var init_subprocess = __esm({
-  "lib/cli/subprocess.ts"() {
-    init_error();
-    init_read();
-    init_child();
-    init_process();
-    init_caller();
-    init_signals2();
-    init_output();
-    POLL_MS = 200;
-  }
-});
-
 // lib/cli/commands/attach.ts
 var attach_exports = {};
 __export(attach_exports, {
@@ -26727,8 +29550,8 @@ function release(mapping) {
   if (!mapping.attached) return;
   mapping.detach();
   const left = statAny(mapping.id);
-  const result2 = left ? `nattch is ${left.nattch}` : "that was its last attachment, so it is destroyed";
-  note(`Detached segment ${mapping.id}: ${result2}`);
+  const result3 = left ? `nattch is ${left.nattch}` : "that was its last attachment, so it is destroyed";
+  note(`Detached segment ${mapping.id}: ${result3}`);
 }
 async function waitFor(seconds) {
   const DAY = 86400;
@@ -27095,7 +29918,7 @@ var set_exports = {};
 __export(set_exports, {
   default: () => set_default
 });
-function describe({ uid, gid, mode, locked }) {
+function describe2({ uid, gid, mode, locked }) {
   return `${userName(uid)}:${groupName(gid)} ${formatMode(mode)}${locked ? " locked" : ""}`;
 }
 var set_default;
@@ -27156,7 +29979,7 @@ var init_set = __esm({
         }
         const before = findForSysvJob(operands[0], "set", "for a file, use chown or chmod");
         updateSegment(before.id, changes);
-        note(`Segment ${before.id}: ${describe(before)} -> ${describe(statSegment(before.id))}`);
+        note(`Segment ${before.id}: ${describe2(before)} -> ${describe2(statSegment(before.id))}`);
       }
     });
   }
@@ -27372,7 +30195,7 @@ function deny(detail) {
     detail
   };
 }
-function result(outcome, detail, backup = null) {
+function result2(outcome, detail, backup = null) {
   return {
     outcome,
     detail,
@@ -27382,8 +30205,8 @@ function result(outcome, detail, backup = null) {
 var GONE, INTERRUPTED, Entry;
 var init_entry = __esm({
   "lib/cleanup/entry.ts"() {
-    GONE = result("gone", "something else removed it first");
-    INTERRUPTED = result("kept", "the run was interrupted");
+    GONE = result2("gone", "something else removed it first");
+    INTERRUPTED = result2("kept", "the run was interrupted");
     Entry = class {
       verdict = "keep";
       basis = null;
@@ -27723,9 +30546,9 @@ var init_proven_removal = __esm({
 
 // lib/cleanup/file_removal.ts
 function resultOfFate(fate2, remover) {
-  if (fate2 === "removed") return result("removed", "");
+  if (fate2 === "removed") return result2("removed", "");
   if (fate2 === "gone") return GONE;
-  return fate2 instanceof ShmError ? remover.failure(fate2) : result("kept", fate2.kept);
+  return fate2 instanceof ShmError ? remover.failure(fate2) : result2("kept", fate2.kept);
 }
 function explainNameless(holders) {
   return `it has no name to remove; its memory is freed when you end ${nameHolders(null, holders)}`;
@@ -27756,7 +30579,7 @@ async function backUpGroup(group, remover, backups) {
       backups.set(candidate, backup);
       continue;
     }
-    const spared = result("kept", `${candidate.file.ref}, of the same program, has no backup`);
+    const spared = result2("kept", `${candidate.file.ref}, of the same program, has no backup`);
     for (const other of group) other.settle(other === candidate ? backup : spared);
     return false;
   }
@@ -27917,10 +30740,10 @@ var init_file_verdicts = __esm({
       #verdictFor(file, { state, cause, basis }, named2) {
         if (state === "unknown" && named2) return this.#obstacleTo(file) ?? keepFor(cause);
         if (state !== "orphan") return keepFor(cause);
-        const isEmpty = cause === VOUCHED && file.status.allocated === 0;
+        const isEmpty2 = cause === VOUCHED && file.status.allocated === 0;
         return this.#obstacleTo(file) ?? {
           verdict: "remove",
-          basis: isEmpty ? "empty" : basis,
+          basis: isEmpty2 ? "empty" : basis,
           detail: cause.text
         };
       }
@@ -27946,9 +30769,9 @@ var init_file_verdicts = __esm({
 
 // lib/cleanup/file_sweep.ts
 function setOf({ root, name: name2, status: status2 }) {
-  const known2 = identifyName(name2);
-  if (known2?.set === void 0 || known2.rule.unused !== "leak") return void 0;
-  return `${root.device} ${setKeyOf(known2, status2)}`;
+  const known3 = identifyName(name2);
+  if (known3?.set === void 0 || known3.rule.unused !== "leak") return void 0;
+  return `${root.device} ${setKeyOf(known3, status2)}`;
 }
 function spareTogether(set) {
   const stays = set.find(({ verdict }) => verdict !== "remove");
@@ -28047,8 +30870,8 @@ var init_file_sweep = __esm({
         return entry;
       }
       #shared(text2) {
-        const known2 = this.#texts.get(text2);
-        if (known2 !== void 0) return known2;
+        const known3 = this.#texts.get(text2);
+        if (known3 !== void 0) return known3;
         if (this.#texts.size >= 1024) this.#texts.clear();
         this.#texts.set(text2, text2);
         return text2;
@@ -28129,7 +30952,7 @@ function recheck(before, attached, force) {
   const now = statAny(before.id);
   if (!now) return GONE;
   const why = force ? null : disturbance(before, now, attached);
-  return why ? result("kept", why) : void 0;
+  return why ? result2("kept", why) : void 0;
 }
 function goneOrThrow(id2, error) {
   if (error instanceof ShmError && error.kind === "not-found" && !statAny(id2)) return GONE;
@@ -28187,9 +31010,9 @@ async function removeUnchanged(before, options) {
     };
   }
   const left = statAny(id2);
-  if (!left) return result("removed", "", backup);
+  if (!left) return result2("removed", "", backup);
   const holders = nameHolders(left.nattch, new HolderFinder().of(left));
-  return result("marked", `marked for removal, still held by ${holders}`, backup);
+  return result2("marked", `marked for removal, still held by ${holders}`, backup);
 }
 var IDENTITY;
 var init_sysv_removal = __esm({
@@ -28328,10 +31151,10 @@ var init_sysv_sweep = __esm({
         if (!access.read && !this.#includesPersistent && mayHoldData(row2)) {
           return keep("you may not read its header (see --include-persistent)");
         }
-        const isEmpty = basis === "presumed" && !mayHoldData(row2);
+        const isEmpty2 = basis === "presumed" && !mayHoldData(row2);
         return {
           verdict: "remove",
-          basis: isEmpty ? "empty" : basis,
+          basis: isEmpty2 ? "empty" : basis,
           detail: cause.text
         };
       }
@@ -28596,7 +31419,7 @@ var init_remover = __esm({
       }
       failure(error) {
         if (error instanceof Interrupted) return INTERRUPTED;
-        return result("failed", this.#supervisor.fail(error).message);
+        return result2("failed", this.#supervisor.fail(error).message);
       }
       /** What saves a segment, if backups were asked for. It fails now if there is nowhere to write. */
       backupMaker(segment) {
@@ -29042,7 +31865,7 @@ var init_named_removal = __esm({
           throw refusal(segment, `it is held by ${holders}; ${wayOut}, to go at its last detach`);
         }
         if (dryRun) {
-          return row2.nattch > 0 ? result("marked", `marked for removal, still held by ${holders}`) : result("removed", "");
+          return row2.nattch > 0 ? result2("marked", `marked for removal, still held by ${holders}`) : result2("removed", "");
         }
         const ended = await removeUnchanged(row2, {
           ...this.#remover.reading,
@@ -29062,14 +31885,14 @@ var init_named_removal = __esm({
         if (holders && !force) {
           throw refusal(segment, `it is held by ${holders}; --force unlinks it anyway, which frees nothing yet`);
         }
-        const stillHeld = (by) => result("marked", `unlinked, but its memory is still held by ${by}`);
-        if (dryRun) return holders ? stillHeld(holders) : result("removed", "");
+        const stillHeld = (by) => result2("marked", `unlinked, but its memory is still held by ${by}`);
+        if (dryRun) return holders ? stillHeld(holders) : result2("removed", "");
         const unlink2 = (ended) => {
           const fate2 = removeRegardless(file);
           return fate2 === "removed" ? ended : resultOfFate(fate2, this.#remover);
         };
         const settle = (proven) => {
-          const ended = force && proven.outcome === "kept" && proven.detail !== INTERRUPTED.detail ? unlink2(result("marked", `unlinked, but its memory may still be held: ${proven.detail}`)) : proven;
+          const ended = force && proven.outcome === "kept" && proven.detail !== INTERRUPTED.detail ? unlink2(result2("marked", `unlinked, but its memory may still be held: ${proven.detail}`)) : proven;
           const checked = caught(() => this.#demanding(segment, ended));
           Object.assign(entry, checked instanceof ShmError ? this.#remover.failure(checked) : checked, {
             backup: proven.backup
@@ -29116,7 +31939,7 @@ function namesOnStdin() {
   }
   return lines.flatMap((line) => line.split(/\s+/));
 }
-function describe2(entry, dryRun) {
+function describe3(entry, dryRun) {
   const { id: id2 = null, ref = entry.name, rss, swap, outcome, detail, backup } = entry;
   const freeing = `removed, freeing ${humanSize(memoryOf({
     rss,
@@ -29197,7 +32020,7 @@ var init_rm = __esm({
           }, "segments", entries2);
         } else if (!flags11.quiet) {
           const done = entries2.filter(({ outcome }) => outcome !== "failed");
-          for (const entry of done) stdout.line(printable(describe2(entry, dryRun)));
+          for (const entry of done) stdout.line(printable(describe3(entry, dryRun)));
           for (const { id: id2, outcome, semaphoreSet } of dryRun ? [] : done) {
             if (semaphoreSet && outcome !== "kept") note(describeLeftSet(id2, semaphoreSet));
           }
@@ -30123,8 +32946,8 @@ var init_run_json = __esm({
       }
       #attempt(action2) {
         if (this.#failure) return;
-        const result2 = caught(action2);
-        if (result2 instanceof ShmError) this.#failure = new ShmError("failed", result2.message);
+        const result3 = caught(action2);
+        if (result3 instanceof ShmError) this.#failure = new ShmError("failed", result3.message);
       }
     };
   }
@@ -30210,7 +33033,7 @@ function printRunReport(outcome, summary2) {
   printStillRunning(outcome);
   printPeak(outcome);
 }
-var MOST_LISTED, MOST_PROCESSES, LeakSummary;
+var MOST_LISTED2, MOST_PROCESSES, LeakSummary;
 var init_run_text = __esm({
   "lib/cli/views/run_text.ts"() {
     init_format();
@@ -30222,7 +33045,7 @@ var init_run_text = __esm({
     init_escape();
     init_humanize();
     init_output();
-    MOST_LISTED = 20;
+    MOST_LISTED2 = 20;
     MOST_PROCESSES = 10;
     LeakSummary = class {
       segments = 0;
@@ -30235,12 +33058,12 @@ var init_run_text = __esm({
         return this.segments + this.files;
       }
       get largest() {
-        return this.#largest.toSorted(largestFirst2).slice(0, MOST_LISTED);
+        return this.#largest.toSorted(largestFirst2).slice(0, MOST_LISTED2);
       }
       add(leak) {
         const { segment } = leak;
         this.#largest.push(leak);
-        if (this.#largest.length > 10 * MOST_LISTED) this.#largest = this.largest;
+        if (this.#largest.length > 10 * MOST_LISTED2) this.#largest = this.largest;
         if (segment.family === "sysv") {
           this.segments++;
         } else {
@@ -30499,12 +33322,12 @@ function describeMembers({ members }) {
 }
 function commonest(field, rank = field.rank) {
   const typical = ({ members }) => byFrequency(members, (member2) => String(field.value(member2)))[0][0];
-  const { show: show2, isEmpty } = field;
+  const { show: show2, isEmpty: isEmpty2 } = field;
   return {
     value: (group) => field.value(typical(group)),
     show: show2 && ((group) => show2(typical(group))),
     paint: (group) => field.paint?.(typical(group)),
-    isEmpty: isEmpty && (({ members }) => members.every(isEmpty)),
+    isEmpty: isEmpty2 && (({ members }) => members.every(isEmpty2)),
     rank
   };
 }
@@ -31492,7 +34315,7 @@ var init_sorted_table = __esm({
         const kept3 = this.#followsRow ? this.selected : void 0;
         this.#unsorted = rows3;
         this.#rows = sortBy(rows3, this.#fields[this.#sort], this.#reverse);
-        this.#names = Object.entries(this.#fields).filter(([name2, { isEmpty }]) => name2 === this.#sort || !isEmpty || !rows3.every(isEmpty)).map(([name2]) => name2);
+        this.#names = Object.entries(this.#fields).filter(([name2, { isEmpty: isEmpty2 }]) => name2 === this.#sort || !isEmpty2 || !rows3.every(isEmpty2)).map(([name2]) => name2);
         const identity = kept3 && this.#identify(kept3);
         const found = kept3 ? this.#rows.findIndex((row2) => this.#identify(row2) === identity) : -1;
         this.#cursor = found >= 0 ? found : Math.max(0, Math.min(this.#cursor, rows3.length - 1));
@@ -33805,8 +36628,8 @@ var FAMILIAR_NAMES = /* @__PURE__ */ new Map([
   ]
 ]);
 async function loadCommand(name2) {
-  const load2 = LOADERS.get(name2);
-  if (load2) return (await load2()).default;
+  const load3 = LOADERS.get(name2);
+  if (load3) return (await load3()).default;
   const meant = /^(\d|key:|ftok:|posix:|memfd:|anon:|\/dev\/shm\/)/.test(name2) ? `inspect ${name2}` : FAMILIAR_NAMES.get(name2) ?? suggest(name2, [
     ...LOADERS.keys()
   ]);

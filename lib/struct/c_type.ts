@@ -1,3 +1,4 @@
+import type { Abi } from "./abi.ts";
 import { arrayOf, bounded, type Layout } from "./layout.ts";
 import { MAX_NESTING } from "./limits.ts";
 import { catchRefusal, orThrow, Refusal, type SourceLocation } from "./refusal.ts";
@@ -33,9 +34,9 @@ export function refusedType(why: Refusal): CType {
   return () => orThrow<Layout>(why);
 }
 
-/** A type with no size, such as void or a function. */
-export function sizelessType(at: SourceLocation, what: string): CType {
-  return () => orThrow<Layout>(new Refusal(at, `${what} has no size; is a * missing?`));
+export function functionType(at: SourceLocation): CType {
+  const reason = "a function has no size; add the missing *, or for C++ use --debug-info";
+  return () => orThrow<Layout>(new Refusal(at, reason));
 }
 
 export function arrayType(at: SourceLocation, element: CType, count: number | Refusal): CType {
@@ -53,10 +54,13 @@ export function alignedType(at: SourceLocation, type: CType, align: number): CTy
 }
 
 /** What one instruction can swap is aligned to its size. */
-export function atomicType(at: SourceLocation, type: CType): CType {
+export function atomicType(at: SourceLocation, type: CType, abi: Abi): CType {
   return lazyType(at, () => {
     const layout = type();
     const grows = [2, 4, 8, 16].includes(layout.size) && layout.align < layout.size;
+    if (grows && layout.size > abi.alignOf8 && abi.name === "i386") {
+      throw new Refusal(at, "versions of gcc align this _Atomic differently; use --debug-info");
+    }
     return grows ? { ...layout, align: layout.size, realigned: true } : layout;
   });
 }

@@ -1,7 +1,7 @@
 import { memorySource, wholeOf } from "../source/byte_source.ts";
 import { Decoder, isLeaf, type Value } from "./decoder.ts";
 import { isText, lengthOf } from "./layout.ts";
-import { elementAt, fieldsOf, type Located } from "./selection.ts";
+import { elementAt, type Located } from "./selection.ts";
 
 export interface FieldChange extends Located {
   old: Value;
@@ -40,7 +40,7 @@ export function* changedFields(
       if (!isText(layout)) return;
     }
     if (layout.kind === "record") {
-      for (const field of fieldsOf(part, layout)) {
+      for (const field of now.presentFields(part, layout)) {
         yield* within(field);
       }
     }

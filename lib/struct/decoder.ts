@@ -3,14 +3,18 @@ import { shortestFloat32 } from "../scan/typed_values.ts";
 import { CHUNK_SIZE, split } from "../scan/walk.ts";
 import type { ByteSource, Range } from "../source/byte_source.ts";
 import {
+  type ArrayLayout,
   type FloatLayout,
   type IntegerLayout,
   isText,
   type Layout,
   lengthOf,
+  type RecordLayout,
   type Slot,
 } from "./layout.ts";
+import { fieldsOf, type Located, type LocatedField } from "./selection.ts";
 import { wideFloat } from "./wide_float.ts";
+import { wideText } from "./wide_text.ts";
 
 /** An integer of 64 bits or more is a bigint. Names, addresses, text and bytes are strings. */
 export type Value = number | bigint | boolean | string;
@@ -24,6 +28,10 @@ const SMALL_INTEGERS: Record<number, `get${"Ui" | "I"}nt${8 | 16 | 32}`[]> = {
 
 const PIECE_BYTES = 16 * 1024;
 const UTF8 = new TextDecoder("utf-8", { ignoreBOM: true });
+
+function isWideText(layout: Layout): layout is ArrayLayout {
+  return layout.kind === "array" && layout.element.size > 1;
+}
 
 /** Whether it is shown as one value, and not by its parts. */
 export function isLeaf(layout: Layout): boolean {
@@ -90,6 +98,7 @@ export class Decoder {
   *pieces({ offset, layout }: Slot): Generator<string> {
     const chunks = this.#chunks({ start: offset, end: offset + layout.size });
     if (layout.kind === "bytes") return yield* chunks.map((chunk) => toHex(chunk));
+    if (isWideText(layout)) return yield* wideText(chunks, layout.element.size, this.#littleEndian);
     const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
     for (const chunk of chunks) {
       const nul = chunk.indexOf(0);
@@ -99,15 +108,26 @@ export class Decoder {
     yield decoder.decode();
   }
 
+  /** The fields that hold a value now: of a Rust enum or a std::optional, not all do. */
+  presentFields(part: Located, record: RecordLayout): LocatedField[] {
+    const fields = fieldsOf(part, record);
+    return fields.filter(({ variant }) =>
+      variant === undefined || variant === this.value(fields[0]!)
+    );
+  }
+
   /** The value of a leaf. */
   value(slot: Slot): Value {
     const { layout } = slot;
     if (layout.kind === "integer") return this.#integer(slot, layout);
     if (layout.kind === "float") return this.#float(slot, layout);
     if (layout.kind === "pointer") return `0x${this.#unsigned(slot).toString(16)}`;
-    if (layout.kind === "bytes" || isLong(layout)) return [...this.pieces(slot)].join("");
-    const at = this.#hold(slot.offset, layout.size);
-    const bytes = this.#buffer.subarray(at, at + layout.size);
+    const { size } = layout;
+    if (layout.kind === "bytes" || isLong(layout) || isWideText(layout)) {
+      return [...this.pieces(slot)].join("");
+    }
+    const at = this.#hold(slot.offset, size);
+    const bytes = this.#buffer.subarray(at, at + size);
     return UTF8.decode(bytes.subarray(0, bytes.includes(0) ? bytes.indexOf(0) : undefined));
   }
 
@@ -128,7 +148,7 @@ export class Decoder {
     );
   }
 
-  #integer(slot: Slot, { size, signed, role, enumerators }: IntegerLayout): Value {
+  #integer(slot: Slot, { size, signed, role, enumerators, otherwise }: IntegerLayout): Value {
     if (size <= 4 && !slot.bits && !enumerators && role !== "bool") {
       // The commonest case, without the cost of bigints.
       const name = SMALL_INTEGERS[size]![Number(signed)]!;
@@ -137,7 +157,7 @@ export class Decoder {
     const raw = this.#unsigned(slot);
     const value = signed ? BigInt.asIntN(slot.bits?.width ?? size * 8, raw) : raw;
     if (role === "bool" && value <= 1n) return value === 1n;
-    return enumerators?.get(value) ?? (size >= 8 ? value : Number(value));
+    return enumerators?.get(value) ?? otherwise ?? (size >= 8 ? value : Number(value));
   }
 
   #float(slot: Slot, { size, format }: FloatLayout): Value {

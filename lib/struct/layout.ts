@@ -17,9 +17,11 @@ interface Common {
 export interface IntegerLayout extends Common {
   kind: "integer";
   signed: boolean;
-  /** An array of plain `char` is text. */
+  /** An array of plain `char`, or of a wide character type, is text. */
   role?: "char" | "bool";
   enumerators?: Map<bigint, string>;
+  /** The name of every value that has no enumerator. */
+  otherwise?: string;
 }
 
 export interface FloatLayout extends Common {
@@ -73,12 +75,16 @@ export interface Field extends Slot {
   name: string;
   /** Whether no member follows it, so that an array of no size here is flexible. */
   last: boolean;
+  /** Set if it holds a value only while its record's first field has this one. */
+  variant?: string | boolean;
 }
 
-export const POINTER: Layout = { kind: "pointer", name: "pointer", size: 8, align: 8 };
+export function pointer(name: string, size: number): Layout {
+  return { kind: "pointer", name, size, align: size };
+}
 
-export function integer(name: string, size: number, signed: boolean): IntegerLayout {
-  return { kind: "integer", name, size, align: size, signed };
+export function integer(name: string, size: number, signed: boolean, align = size): IntegerLayout {
+  return { kind: "integer", name, size, align, signed };
 }
 
 export function isText(layout: Layout): boolean {
@@ -121,14 +127,31 @@ export function recordOf(name: string, size: number, align: number, fields: Fiel
 const MAX_PARTS_PER_BYTE = 256;
 const ALWAYS_ALLOWED_PARTS = 2 ** 20;
 
-/** Gives the layout back, unless it is too large, too deep or has too many values to print. */
-export function bounded<T extends ArrayLayout | RecordLayout>(layout: T, at: SourceLocation): T {
-  const { size, depth, parts } = layout;
-  const refusal = (fault: string): Refusal => new Refusal(at, `this type ${fault}; simplify it`);
-  if (size > MAX_TYPE_BYTES) throw refusal("is larger than any segment");
-  if (depth > MAX_NESTING) throw refusal(`nests over ${MAX_NESTING} deep`);
+/** What is wrong with a layout that is too large, too deep or has too many values to print. */
+export function excessOf({ size, depth, parts }: ArrayLayout | RecordLayout): string | undefined {
+  if (size > MAX_TYPE_BYTES) return "is larger than any segment";
+  if (depth > MAX_NESTING) return `nests over ${MAX_NESTING} deep`;
   if (parts > Math.max(ALWAYS_ALLOWED_PARTS, size * MAX_PARTS_PER_BYTE)) {
-    throw refusal(`has too many values for its ${size} bytes`);
+    return `has too many values for its ${size} bytes`;
   }
+}
+
+/** Gives the layout back, unless it has an excess. */
+export function bounded<T extends ArrayLayout | RecordLayout>(layout: T, at: SourceLocation): T {
+  const excess = excessOf(layout);
+  if (excess) throw new Refusal(at, `this type ${excess}; simplify it`);
   return layout;
+}
+
+const SHAPE_KEYS =
+  "kind size signed role format element count fields offset layout bits start width"
+    .split(" ");
+
+/** The same for two layouts that put the same fields in the same places. */
+export function shapeOf(layout: Layout): string {
+  return JSON.stringify(layout, function (key, value): unknown {
+    const isFieldName = key === "name" && "offset" in this;
+    const counts = key === "" || Array.isArray(this) || isFieldName || SHAPE_KEYS.includes(key);
+    return counts ? value : undefined;
+  });
 }

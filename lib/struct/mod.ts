@@ -1,6 +1,7 @@
 /**
- * Decodes bytes by a C struct, for `peek --struct` and `watch --struct`. It lays the struct out as
- * gcc would, with no compiler. Start at header.ts, which does the first three steps:
+ * Decodes bytes by a struct, for `peek --struct` and `watch --struct`. The layout comes from the
+ * program's debugging information (dwarf/mod.ts), or from a C header, laid out as gcc would with no
+ * compiler. For that, start at header.ts, which does the first three steps:
  *
  * 1. preprocess/ turns the header into tokens.
  * 2. parse/ turns the tokens into named types. libc_types.ts stands in for the system's headers.

@@ -13,6 +13,7 @@ import {
 } from "./layout.ts";
 import { bitSlot, Fields, type Member, type RecordDeclaration } from "./record_layout.ts";
 import { catchRefusal, Refusal } from "./refusal.ts";
+import type { Token } from "./token.ts";
 
 export interface MemberOffsets {
   offset: number;
@@ -29,6 +30,12 @@ export function offsetsIn(paholeComment = ""): MemberOffsets | undefined {
 export function totalSizeIn(paholeComment = ""): number | undefined {
   const size = /size: (\d+), cachelines/.exec(paholeComment)?.[1];
   return size ? Number(size) : undefined;
+}
+
+export function isPaholeOutput(tokens: Token[]): boolean {
+  return tokens.some(({ paholeComment }) =>
+    paholeComment && totalSizeIn(paholeComment) !== undefined
+  );
 }
 
 const isPadding = ({ name, width }: Member): boolean => !name && width !== undefined;
@@ -60,7 +67,7 @@ function layoutOf(member: Member, size: number): Layout {
     return { kind: "bytes", name: layout.name, size, align: 1 };
   }
   const sizes = `${layout.name} has ${layout.size} bytes, but the comment says ${size}`;
-  throw new Refusal(member.at, `${sizes}; run pahole again, on a 64-bit program`);
+  throw new Refusal(member.at, `${sizes}; give the program's --abi, or use --debug-info`);
 }
 
 /** `base` is where the record is in the outermost one, from which the comments count. */

@@ -2,6 +2,7 @@
 
 import { roundUp } from "../format.ts";
 import type { Abi } from "./abi.ts";
+import { limitedBy, placeAsMicrosoft, placeAsSystemV, type Placement } from "./bit_fields.ts";
 import type { CType } from "./c_type.ts";
 import {
   bounded,
@@ -85,42 +86,36 @@ function checkBitField({ at, name }: Member, width: number, layout: Layout): voi
   }
 }
 
-/** The System V rules, with gcc's for packing. Positions are in bits. */
+/** Positions are in bits. */
 export function layOutRecord(record: RecordDeclaration, abi: Abi): RecordLayout {
   const { members, isUnion, pack } = record;
-  const limited = (align: number): number => Math.min(align, pack || Infinity);
+  const place = abi.bitFields === "Microsoft" ? placeAsMicrosoft : placeAsSystemV;
   const fields = new Fields(record);
   let end = 0;
+  let unit: Placement["unit"];
   let recordAlign = Math.max(record.aligned, 1);
   for (const member of members) {
-    const { width, aligned } = member;
+    const { at, name, width, aligned } = member;
     const layout = member.type();
     if (layout.alignmentDoubt) throw layout.alignmentDoubt;
     const packed = member.packed || record.packed;
     const last = isUnion || member === members.at(-1);
-    let bit = isUnion ? 0 : end;
-    let align = limited(Math.max(aligned, packed ? 1 : layout.align));
+    const start = isUnion ? 0 : end;
+    let placed: Placement;
     if (width === undefined) {
-      bit = roundUp(bit, align * 8);
-      fields.add(member, { offset: bit / 8, layout }, last);
+      const align = limitedBy(pack, Math.max(aligned, packed ? 1 : layout.align));
+      placed = { bit: roundUp(unit?.end ?? start, align * 8), align };
+      fields.add(member, { offset: placed.bit / 8, layout }, last);
     } else {
       checkBitField(member, width, layout);
-      const unit = layout.size * 8;
-      if (width === 0) {
-        // No packing applies to it.
-        align = Math.max(aligned, layout.align);
-        bit = roundUp(bit, align * 8);
-      } else {
-        if (aligned) bit = roundUp(bit, limited(aligned) * 8);
-        if (!packed && !pack && bit % unit + width > unit) bit = roundUp(bit, unit);
-        if (pack) align = limited(Math.max(aligned, layout.align));
-      }
-      if (member.name) fields.add(member, bitSlot(bit, width, layout), last);
-      else if (!abi.unnamedBitFieldsAlign) align = 1;
+      placed = place({ at, layout, width, packed, aligned, pack, inUnion: isUnion }, start, unit);
+      if (name) fields.add(member, bitSlot(placed.bit, width, layout), last);
+      else if (!abi.unnamedBitFieldsAlign) placed.align = 1;
     }
-    end = Math.max(end, bit + (width ?? layout.size * 8));
-    recordAlign = Math.max(recordAlign, align);
+    unit = placed.unit;
+    end = Math.max(end, placed.bit + (width ?? layout.size * 8));
+    recordAlign = Math.max(recordAlign, placed.align);
   }
-  const size = roundUp(Math.ceil(end / 8), recordAlign);
+  const size = roundUp(Math.ceil((unit?.end ?? end) / 8), recordAlign);
   return bounded(recordOf(record.name, size, recordAlign, fields.all), record.at);
 }

@@ -7,12 +7,16 @@ export interface SourceLocation {
 
 /** Why something in a header cannot be laid out. It matters only if the chosen struct needs it. */
 export class Refusal extends ShmError {
-  constructor({ file, line }: SourceLocation, reason: string) {
+  /** A name that nothing declares, if that is the cause. Another header might declare it. */
+  readonly undeclared: string | undefined;
+
+  constructor({ file, line }: SourceLocation, reason: string, undeclared?: string) {
     // A large header has thousands that nobody sees, and a stack trace is most of their cost.
     const { stackTraceLimit } = Error;
     Error.stackTraceLimit = 0;
     super("usage", `${file}:${line}: ${reason}`);
     Error.stackTraceLimit = stackTraceLimit;
+    this.undeclared = undeclared;
   }
 }
 

@@ -6,6 +6,7 @@ import type { Range } from "../source/byte_source.ts";
 import {
   type ArrayLayout,
   arrayOf,
+  type Field,
   type Layout,
   lengthOf,
   type RecordLayout,
@@ -17,6 +18,14 @@ export interface Located extends Slot {
   path: string;
 }
 
+export type LocatedField = Located & Pick<Field, "name" | "variant">;
+
+/** The chosen field holds a value only while `discriminant` has the value `variant`. */
+export interface Condition {
+  discriminant: Located;
+  variant: string | boolean;
+}
+
 /** What to show of `count` structs that follow each other. */
 export interface Selection {
   /** The whole struct, or the chosen field, of the first. */
@@ -25,6 +34,8 @@ export interface Selection {
   stride: number;
   /** The bytes that are read. */
   range: Range;
+  /** One for each variant of an enum or optional that the path to `first` goes through. */
+  conditions: Condition[];
 }
 
 const join = (path: string, name: string): string => path ? `${path}.${name}` : name;
@@ -50,7 +61,7 @@ function withFlexibleArray(layout: Layout, room: number): Layout {
   return changed ? { ...layout, size, fields } : layout;
 }
 
-function member(from: Located, name: string): Located {
+function member(from: Located, name: string, conditions: Condition[]): Located {
   const layout = from.layout.kind === "bytes" ? from.layout.inner ?? from.layout : from.layout;
   const names = layout.kind === "record" ? layout.fields.map((field) => field.name) : [];
   if (layout.kind !== "record" || !names.includes(name)) {
@@ -61,8 +72,10 @@ function member(from: Located, name: string): Located {
     }
     throw usageError(`No field ${quote(name)} in ${from.path || layout.name}: ${wayOut}`);
   }
-  const { offset, layout: inner, bits } = layout.fields[names.indexOf(name)]!;
-  return { path: join(from.path, name), offset: from.offset + offset, layout: inner, bits };
+  const fields = fieldsOf(from, layout);
+  const { path, offset, layout: inner, bits, variant } = fields[names.indexOf(name)]!;
+  if (variant !== undefined) conditions.push({ discriminant: fields[0]!, variant });
+  return { path, offset, layout: inner, bits };
 }
 
 /** One element, or with `end` those up to it. */
@@ -82,7 +95,7 @@ function elements({ path, offset, layout }: Located, start: string, end?: string
     : { path, offset: at, layout: arrayOf(layout.element, to - from, from) };
 }
 
-function follow(root: Located, path: string): Located {
+function follow(root: Located, path: string, conditions: Condition[]): Located {
   const step = /\.([^.[\]]+)|\[(0x[\da-f]+|\d+)\]|\[(0x[\da-f]+|\d*):(0x[\da-f]+|\d*)\]$/iy;
   const text = path.replace(/\s/g, "").replace(/^(?![.[])/, ".");
   let found = root;
@@ -91,7 +104,7 @@ function follow(root: Located, path: string): Located {
     if (!matched) {
       throw usageError(`Bad field ${quote(path)}: write a.b[2].c, or end it in a range: a.b[2:5]`);
     }
-    found = name ? member(found, name) : elements(found, index ?? start!, end);
+    found = name ? member(found, name, conditions) : elements(found, index ?? start!, end);
   }
   return found;
 }
@@ -105,7 +118,7 @@ export function select(
   const { name, size } = layout;
   if (count * size > end - start) {
     const what = `${count === 1 ? "" : `${count} of `}${name} (${plural(count * size, "byte")})`;
-    const wayOut = `check the header, or lower the offset${count === 1 ? "" : " or --count"}`;
+    const wayOut = `check the type, or lower the offset${count === 1 ? "" : " or --count"}`;
     throw usageError(
       `Cannot read ${what} at offset ${start}: there is room for ${
         plural(end - start, "byte")
@@ -120,9 +133,10 @@ export function select(
     );
   }
   const root = { path: "", offset: start, layout: whole };
-  const first = field === undefined ? root : follow(root, field);
+  const conditions: Condition[] = [];
+  const first = field === undefined ? root : follow(root, field, conditions);
   const range = { start: first.offset, end: first.offset + (count - 1) * size + lengthOf(first) };
-  return { first, count, stride: size, range };
+  return { first, count, stride: size, range, conditions };
 }
 
 /** The chosen part of each struct. With several, a path starts with the struct's index. */
@@ -145,8 +159,8 @@ export function elementAt({ path, offset }: Located, array: ArrayLayout, index: 
 export function fieldsOf(
   { path, offset }: Located,
   record: RecordLayout,
-): (Located & { name: string })[] {
-  return record.fields.map(({ name, layout, bits, offset: own }) => (
-    { name, path: join(path, name), offset: offset + own, layout, bits }
+): LocatedField[] {
+  return record.fields.map(({ name, layout, bits, variant, offset: own }) => (
+    { name, path: join(path, name), offset: offset + own, layout, bits, variant }
   ));
 }

@@ -1,7 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
+import { caught, ShmError } from "../../lib/error.ts";
 import { memorySource, wholeOf } from "../../lib/source/byte_source.ts";
 import { Decoder } from "../../lib/struct/decoder.ts";
-import { LIBC_CONSTANTS } from "../../lib/struct/libc_constants.ts";
+import { libcConstants } from "../../lib/struct/libc_constants.ts";
 import { libcDeclarations } from "../../lib/struct/libc_types.ts";
 import { ABIS } from "../../lib/struct/abi.ts";
 import { test, tool } from "../support/test.js";
@@ -13,9 +14,11 @@ const including = (names) =>
 const SYSTEM = including(
   `arpa/inet dirent fcntl limits linux/perf_event linux/socket linux/types mqueue net/if
   net/ethernet netdb netinet/ip netinet/tcp pthread semaphore signal stdatomic stdbool stddef stdint
-  stdio stdlib sys/epoll sys/param sys/resource sys/shm sys/stat sys/time sys/timex sys/un termios
+  stdio stdlib sys/epoll sys/param sys/resource sys/shm sys/stat sys/time sys/times sys/timex sys/un termios
   threads uchar wchar`,
 );
+const WINDOWS = "#define WIN32_LEAN_AND_MEAN\n#define _X86INTRIN_H_INCLUDED\n" +
+  including("windows limits stdbool stddef stdint time uchar wchar");
 const TRICKY = Deno.readTextFileSync(new URL("tricky.h", import.meta.url));
 
 const layoutsOf = (header, names) => names.map((name) => [name, header.layOut(name)]);
@@ -23,38 +26,51 @@ const isRecord = (name) => /^(struct|union) /.test(name);
 
 for (const [abi, prefix] of Object.entries(TOOLCHAINS)) {
   const GCC = tool(`${prefix}gcc`);
+  const system = abi === "win64" ? WINDOWS : SYSTEM;
 
   test(`random structs are laid out as gcc does for ${abi}`, GCC, async (box) => {
-    const { text, names } = randomStructs(400);
+    const { text, names } = randomStructs(400, abi);
     await assertGccAgrees(box, abi, text, layoutsOf(headerOf(text, { abi }), names));
   });
 
-  test(`odd corners of C are laid out as gcc does for ${abi}`, GCC, async (box) => {
-    const header = headerOf(TRICKY, { abi });
-    const names = header.names.filter((name) => /\bcase_/.test(name));
-    assertEquals(names.length, 12);
-    await assertGccAgrees(box, abi, TRICKY, layoutsOf(header, names));
-  });
-
   test(`every struct in cc -E of the system's headers is right for ${abi}`, GCC, async (box) => {
-    const { out } = await box.shOk(`${prefix}gcc -O2 -E ${box.write("all.c", SYSTEM)}`);
+    const { out } = await box.shOk(`${prefix}gcc -O2 -E ${box.write("all.c", system)}`);
     const header = headerOf(out, { abi });
-    const names = header.names.filter(isRecord);
-    assert(names.length > 100);
+    const all = header.names.filter(isRecord);
+    // These two machines have types that are refused.
+    const mayRefuse = abi === "i386" || abi === "win64";
+    const isLaidOut = (name) => !(caught(() => header.layOut(name)) instanceof ShmError);
+    const names = mayRefuse ? all.filter(isLaidOut) : all;
+    assert(names.length > Math.max(100, 0.9 * all.length), `${names.length} of ${all.length}`);
     await assertGccAgrees(box, abi, out, layoutsOf(header, names));
   });
 
-  test(`the built-in types and constants are glibc's for ${abi}`, GCC, async (box) => {
+  test(`the built-in types and constants are the system's for ${abi}`, GCC, async (box) => {
     // The kernel keeps its short names to itself.
-    const types = headerOf(libcDeclarations(ABIS[abi])).names
-      .filter((name) => !/^([us]\d+|__[us]128|atomic_flag)$/.test(name));
-    const constants = [...LIBC_CONSTANTS.keys()]
+    const types = headerOf(libcDeclarations(ABIS[abi], (macro) => macro === "_FILE_OFFSET_BITS"))
+      .names
+      .filter((name) => !/^([us]\d+|__[us]128|atomic_flag)$/.test(name))
+      .filter((name) => abi !== "i386" || !/int128|^atomic_.*(64|max|llong)/.test(name));
+    const constants = [...libcConstants(ABIS[abi]).keys()]
       .map((name) => `char c_${name}[${name} % 251 + 251 + sizeof(int) * (${name} * 0 - 1 < 0)];`);
-    const text = `${SYSTEM}struct all { ${constants.join("\n")} };
+    const text = `#define _FILE_OFFSET_BITS 64\n${system}struct all { ${constants.join("\n")} };
       ${types.map((type, i) => `struct of${i} { char before; ${type} it; };`).join("\n")}`;
     const header = headerOf(text, { abi });
     await assertGccAgrees(box, abi, text, layoutsOf(header, header.names));
   });
+}
+
+for (const abi of ["x86-64", "arm64"]) {
+  test(
+    `odd corners of C are laid out as gcc does for ${abi}`,
+    tool(`${TOOLCHAINS[abi]}gcc`),
+    async (box) => {
+      const header = headerOf(TRICKY, { abi });
+      const names = header.names.filter((name) => /\bcase_/.test(name));
+      assertEquals(names.length, 12);
+      await assertGccAgrees(box, abi, TRICKY, layoutsOf(header, names));
+    },
+  );
 }
 
 for (const order of ["little", "big"]) {

@@ -5,11 +5,16 @@ import { elementAt, fieldsOf } from "../../lib/struct/selection.ts";
 
 export const NATIVE = Deno.build.arch === "aarch64" ? "arm64" : "x86-64";
 /** The prefix of each machine's gcc and objcopy. */
-export const TOOLCHAINS = { "x86-64": "x86_64-linux-gnu-", arm64: "aarch64-linux-gnu-" };
+export const TOOLCHAINS = {
+  "x86-64": "x86_64-linux-gnu-",
+  arm64: "aarch64-linux-gnu-",
+  i386: "i686-linux-gnu-",
+  win64: "x86_64-w64-mingw32-",
+};
 
 export function headerOf(text, { abi = "x86-64", path = "t.h", ...build } = {}) {
   const defaults = { littleEndian: true, defines: [], undefines: [], includeDirectories: [] };
-  return new Header({ path, text, identity: "" }, { ...defaults, ...build, abi: ABIS[abi] });
+  return new Header([{ path, text, identity: "" }], { ...defaults, ...build, abi: ABIS[abi] });
 }
 
 /** Every member at every level, with the last element standing for an array. */

@@ -1,6 +1,6 @@
 import { assertValuesFit, readValues, VALUE_TYPES } from "../../scan/typed_values.ts";
 import type { Layout } from "../../struct/layout.ts";
-import { defineCommand, option, type Values, withDefault } from "../flags/command.ts";
+import { defineCommand, option, toggle, type Values, withDefault } from "../flags/command.ts";
 import { ENDIAN, JSON_FLAG, OFFSET, READING } from "../flags/common.ts";
 import { chosenLayout, STRUCT } from "../flags/struct.ts";
 import { choice, integerFrom } from "../flags/values.ts";
@@ -27,6 +27,7 @@ const flags = {
   type: withDefault("u8", choice("TYPE", VALUE_TYPES, "the type of each value")),
   count: withDefault("1", option("N", integerFrom(1), "how many values or structs")),
   ...STRUCT,
+  "print-layout": toggle("be the process that reads --debug-info", { hidden: true }),
   ...ENDIAN,
   ...JSON_FLAG,
   ...IMAGE,
@@ -45,21 +46,22 @@ function peekValues(subject: Subject, options: Options): void {
 }
 
 async function peekStructs(subject: Subject, layout: Layout, options: Options): Promise<void> {
-  const { Decoder, printStructs, printStructsJson, select } = await import("../views/struct.ts");
+  const struct = await import("../views/struct.ts");
   const { endian, field = null } = options;
   const range = rangeIn(subject, options);
-  const selection = select(layout, range, options);
+  const selection = struct.select(layout, range, options);
   using source = subject.open(options);
-  const decoder = new Decoder(source, selection.range, endian === "little");
-  if (!options.json) return printStructs(selection, decoder);
+  struct.noteAbsentVariant(selection, source, endian === "little");
+  const decoder = new struct.Decoder(source, selection.range, endian === "little");
+  if (!options.json) return struct.printStructs(selection, decoder);
   const head = { offset: range.start, type: layout.name, endian, size: layout.size, field };
-  printStructsJson(head, selection, decoder);
+  struct.printStructsJson(head, selection, decoder);
 }
 
 export default defineCommand({
-  summary: "print typed values, or the fields of a C struct",
-  description: `With --struct it lays the struct out as gcc would, with no compiler, and refuses \
-what it cannot lay out for certain.`,
+  summary: "print typed values, or the fields of a struct",
+  description: `--struct takes the layout from a C header, or for C, C++ and Rust from the \
+program's debugging information. It refuses what it cannot lay out for certain.`,
   operands: ONE_SOURCE,
   flags,
   exclusive: [["type", "struct"]],
@@ -69,6 +71,10 @@ what it cannot lay out for certain.`,
     "echo 'struct s { char tag[8]; int n; };' >s.h; shmscope peek 0 --struct s --header s.h",
   ],
   async run({ flags, operands }): Promise<void> {
+    if (flags["print-layout"]) {
+      const { printLayout } = await import("../debug_info_process.ts");
+      return printLayout(flags["debug-info"] ?? "", flags.struct ?? "");
+    }
     const layout = await chosenLayout(flags);
     const subject = subjectNamed(operands[0]!, flags);
     return layout ? peekStructs(subject, layout, flags) : peekValues(subject, flags);

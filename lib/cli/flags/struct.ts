@@ -1,10 +1,8 @@
 import { quote, usageError } from "../../error.ts";
-import type { Header } from "../../struct/header.ts";
 import type { Layout } from "../../struct/layout.ts";
 import { note } from "../terminal/output.ts";
 import { commaList, option, repeatable, type Values } from "./command.ts";
 import type { ENDIAN } from "./common.ts";
-import { suggest } from "./suggest.ts";
 import { choice, parsePath } from "./values.ts";
 
 function macro(form: RegExp, wayOut: string): (text: string) => string {
@@ -18,14 +16,17 @@ const parseDefine = macro(/^[a-z_]\w*(\([\w,. ]*\))?(=.*)?$/i, "NAME or NAME=VAL
 const parseUndefine = macro(/^([a-z_]\w*|\*)$/i, "a name, or '*' for all that nothing defines");
 
 export const STRUCT = {
-  struct: option("NAME", String, "decode by this C struct, union or typedef"),
-  header: option(
+  struct: option("NAME", String, "decode by this struct, class, union or typedef"),
+  header: repeatable(
+    option("FILE", parsePath, "the C header that declares it; several are read in order", {
+      complete: "file",
+    }),
+  ),
+  "debug-info": option(
     "FILE",
     parsePath,
-    "the C header, or output of cc -E or pahole, that declares it",
-    {
-      complete: "file",
-    },
+    "take its layout from this program, library or debug file, such as /proc/PID/exe",
+    { complete: "file" },
   ),
   field: option("PATH", String, "only this part of the struct, such as a.b[2] or a[2:5]"),
   define: repeatable(
@@ -42,56 +43,59 @@ export const STRUCT = {
       complete: "directory",
     }),
   ),
-  abi: choice("MACHINE", ["x86-64", "arm64"], "lay the struct out for this machine, not ours"),
+  abi: choice(
+    "MACHINE",
+    ["x86-64", "arm64", "i386", "win64"],
+    "lay the header's struct out for this machine, not ours",
+  ),
 };
 
 export type StructFlags = Values<typeof STRUCT & typeof ENDIAN>;
+type FlagName = keyof typeof STRUCT;
 
-function assertNoStrayFlags(flags: StructFlags): void {
-  const stray = (Object.keys(STRUCT) as (keyof typeof STRUCT)[])
-    .find((name) =>
-      flags[name] !== undefined && !(Array.isArray(flags[name]) && !flags[name].length)
-    );
-  if (stray) throw usageError(`--${stray} needs a struct: add --struct NAME`);
+const HEADER_FLAGS: FlagName[] = ["header", "define", "undefine", "include-dir", "abi"];
+
+function firstGiven(flags: StructFlags, names: FlagName[]): FlagName | undefined {
+  return names.find((name) => {
+    const value = flags[name];
+    return Array.isArray(value) ? value.length > 0 : value !== undefined;
+  });
 }
 
-/** What to tell someone who asked for a struct that the header does not define. */
-function adviceFor(name: string, header: Header): string {
-  const bare = (text: string): string => text.replace(/^\s*(struct|union)\s+/, "");
-  const names = [...new Set(header.names.filter((it) => !it.startsWith("enum ")).map(bare))];
-  const close = suggest(bare(name), names.map((it) => it.toLowerCase()));
-  if (close) return `did you mean ${quote(names.find((it) => it.toLowerCase() === close)!)}?`;
-  if (header.missing) {
-    return `it may be in ${quote(header.missing)}, which was not found: name its directory with -I`;
-  }
-  if (names.length === 0) return "it defines none; is it a C header?";
-  return `it defines ${names.slice(-8).join(", ")}${names.length > 8 ? " and others" : ""}`;
-}
-
-/** The layout that the flags name, if they name one. Only then is the C parser loaded. */
-export async function chosenLayout(flags: StructFlags): Promise<Layout | undefined> {
-  const { struct: name, header: path } = flags;
-  if (name === undefined) {
-    assertNoStrayFlags(flags);
-    return;
-  }
-  if (path === undefined) throw usageError("--struct needs its declaration: add --header FILE");
+async function fromHeaders(name: string, flags: StructFlags): Promise<Layout> {
   const { ABIS } = await import("../../struct/abi.ts");
-  const { Header } = await import("../../struct/header.ts");
-  const header = Header.read(path, {
+  const { layoutFromHeaders } = await import("../header_layout.ts");
+  return layoutFromHeaders(flags.header, name, {
     abi: ABIS[flags.abi ?? (Deno.build.arch === "aarch64" ? "arm64" : "x86-64")],
     littleEndian: flags.endian === "little",
     defines: flags.define,
     undefines: flags.undefine,
     includeDirectories: flags["include-dir"],
   });
-  const layout = header.layOut(name);
-  if (layout && header.missing) {
-    note(
-      `${quote(header.missing)} was not found, and the offsets are wrong if it sets packing or ` +
-        "redefines a type: name its directory with -I",
-    );
+}
+
+async function fromDebugInfo(name: string, path: string, flags: StructFlags): Promise<Layout> {
+  const stray = firstGiven(flags, HEADER_FLAGS);
+  if (stray) throw usageError(`--debug-info has the whole layout: leave out --${stray}`);
+  const { layoutFromDebugInfo } = await import("../debug_info_process.ts");
+  const { layout, littleEndian, warnings } = layoutFromDebugInfo(path, name);
+  const endian = littleEndian ? "little" : "big";
+  if (flags.endian !== endian) {
+    throw usageError(`${path} is for a ${endian}-endian machine: give --endian ${endian}`);
   }
-  if (layout) return layout;
-  throw usageError(`No struct ${quote(name)} is defined in ${path}: ${adviceFor(name, header)}`);
+  for (const warning of warnings) note(warning);
+  return layout;
+}
+
+/** The layout that the flags name, if they name one. Only then is the C parser or libdw loaded. */
+export async function chosenLayout(flags: StructFlags): Promise<Layout | undefined> {
+  const { struct: name, "debug-info": program } = flags;
+  if (name === undefined) {
+    const stray = firstGiven(flags, Object.keys(STRUCT) as FlagName[]);
+    if (stray) throw usageError(`--${stray} needs a struct: add --struct NAME`);
+    return;
+  }
+  if (program !== undefined) return await fromDebugInfo(name, program, flags);
+  if (flags.header.length > 0) return await fromHeaders(name, flags);
+  throw usageError("--struct needs its declaration: add --header FILE or --debug-info FILE");
 }

@@ -6,3 +6,4 @@ export { select } from "../../struct/selection.ts";
 export { fieldChangeJson, printFieldChange } from "./struct_changes.ts";
 export { printStructsJson } from "./struct_json.ts";
 export { printStructs } from "./struct_text.ts";
+export { noteAbsentVariant } from "./struct_variants.ts";

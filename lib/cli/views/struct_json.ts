@@ -33,7 +33,7 @@ const HELD_BYTES = 1024;
 function nested(part: Located, decoder: Decoder): unknown {
   const { layout } = part;
   if (layout.kind === "record") {
-    const fields = fieldsOf(part, layout);
+    const fields = decoder.presentFields(part, layout);
     return Object.fromEntries(fields.map((field) => [field.name, nested(field, decoder)]));
   }
   return layout.kind === "array" && !isLeaf(layout)
@@ -56,7 +56,7 @@ function printValue(part: Located, decoder: Decoder): void {
       (at) => printValue(elementAt(part, layout, at), decoder),
     );
   } else if (layout.kind === "record") {
-    printList("{}", fieldsOf(part, layout), (field) => {
+    printList("{}", decoder.presentFields(part, layout), (field) => {
       stdout.text(`${jsonText(field.name)}:`);
       printValue(field, decoder);
     });

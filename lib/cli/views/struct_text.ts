@@ -1,12 +1,6 @@
 import { type Decoder, isLeaf, isLong } from "../../struct/decoder.ts";
 import { type ArrayLayout, isText, type Layout, type Slot } from "../../struct/layout.ts";
-import {
-  elementAt,
-  fieldsOf,
-  instances,
-  type Located,
-  type Selection,
-} from "../../struct/selection.ts";
+import { elementAt, instances, type Located, type Selection } from "../../struct/selection.ts";
 import { bold, cyan, dim } from "../terminal/color.ts";
 import { printable } from "../terminal/escape.ts";
 import { stdout } from "../terminal/output.ts";
@@ -45,7 +39,7 @@ function* rows(part: Located, decoder: Decoder): Generator<Row> {
   } else if (layout.kind === "array") {
     yield* elementRows(part, layout, decoder);
   } else if (layout.kind === "record") {
-    for (const field of fieldsOf(part, layout)) yield* rows(field, decoder);
+    for (const field of decoder.presentFields(part, layout)) yield* rows(field, decoder);
   }
 }
 

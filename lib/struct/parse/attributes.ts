@@ -1,3 +1,4 @@
+import { type Abi, naturalAlignment } from "../abi.ts";
 import { alignedType, type CType, lazyType } from "../c_type.ts";
 import { arrayOf } from "../layout.ts";
 import { Refusal, type SourceLocation } from "../refusal.ts";
@@ -8,17 +9,20 @@ export interface Attributes {
   packed?: boolean;
   aligned?: number[];
   /** The size that `mode` gives an integer. */
-  mode?: number;
+  mode?: number | "pointer";
   vectorSize?: number;
 }
 
 /** Reads a constant, or for `_Alignas` also a type, and gives the number or the alignment. */
 export type ArgumentReader = (cursor: Cursor) => number;
 
-const MODES = new Map(
-  Object.entries({ QI: 1, byte: 1, HI: 2, SI: 4, DI: 8, word: 8, pointer: 8, TI: 16 }),
-);
-const UNSUPPORTED = /^(ms_struct|scalar_storage_order|copy|randomize_layout|\w+_vector_type)$/;
+const MODES = new Map<string, Attributes["mode"]>([
+  ...Object.entries({ QI: 1, byte: 1, HI: 2, SI: 4, DI: 8, TI: 16 }),
+  ["word", "pointer"],
+  ["pointer", "pointer"],
+]);
+const UNSUPPORTED =
+  /^(ms_struct|gcc_struct|scalar_storage_order|copy|randomize_layout|\w+_vector_type)$/;
 const LAYOUT = /^(packed|aligned|mode|vector_size|no_unique_address)$/;
 const BIGGEST_ALIGNMENT = 16;
 const MAX_ALIGNMENT = 2 ** 28;
@@ -55,7 +59,7 @@ function readAttribute(cursor: Cursor, into: Attributes, read: ArgumentReader): 
     if (name === "packed") into.packed = true;
     if (name === "mode") into.mode = MODES.get(bare(argument ?? ""));
     if (UNSUPPORTED.test(name) || (name === "mode" && !into.mode)) {
-      throw new Refusal(token, `this ${name} attribute is not supported; use the output of pahole`);
+      throw new Refusal(token, `this ${name} attribute is not supported; use --debug-info`);
     }
   }
 }
@@ -96,17 +100,26 @@ export function withAlignment(type: CType, attributes: Attributes, at: SourceLoc
   return align ? alignedType(at, type, align) : type;
 }
 
+export function modeSize({ mode }: Attributes, abi: Abi): number | undefined {
+  return mode === "pointer" ? abi.pointerSize : mode;
+}
+
 /** Applies `mode` and `vector_size`, which make another type of a declaration's base type. */
-export function resized(type: CType, { mode, vectorSize }: Attributes, at: SourceLocation): CType {
+export function resized(type: CType, attributes: Attributes, at: SourceLocation, abi: Abi): CType {
+  const { vectorSize } = attributes;
+  const mode = modeSize(attributes, abi);
   if (!mode && vectorSize === undefined) return type;
   return lazyType(at, () => {
     let layout = type();
-    if (mode && layout.kind === "integer") layout = { ...layout, size: mode, align: mode };
+    if (mode && layout.kind === "integer") {
+      layout = { ...layout, size: mode, align: naturalAlignment(mode, abi) };
+    }
     const isNumber = layout.kind === "integer" || (layout.kind === "float" && !mode);
     if (isNumber && vectorSize === undefined) return layout;
     // The alignment of a wider vector depends on the compiler's flags.
-    if (!isNumber || ![2, 4, 8, 16].includes(vectorSize!) || vectorSize! < layout.size) {
-      throw new Refusal(at, "cannot lay out this mode or vector_size; use the output of pahole");
+    const sizes = abi.hasExtendedTypes ? [2, 4, 8, 16] : [];
+    if (!isNumber || !sizes.includes(vectorSize!) || vectorSize! < layout.size) {
+      throw new Refusal(at, "cannot lay out this mode or vector_size; use --debug-info");
     }
     const element = layout.kind === "integer" ? { ...layout, role: undefined } : layout;
     return { ...arrayOf(element, vectorSize! / layout.size), align: vectorSize! };

@@ -57,7 +57,8 @@ export class Cursor {
 
   unexpected(wanted: string): Refusal {
     const found = this.done ? "the end" : quote(this.peek().text);
-    const wayOut = "only C is read; if a macro is missing, give -D, -I or the output of cc -E";
+    const wayOut =
+      "for C++, use --debug-info; if a macro is missing, give -D, -I or the output of cc -E";
     return new Refusal(this.peek(), `expected ${wanted} but found ${found} (${wayOut})`);
   }
 

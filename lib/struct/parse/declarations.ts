@@ -1,8 +1,8 @@
 // Reads each top-level declaration, and records the types that it names.
 
 import { type CType, lazyType, refusedType } from "../c_type.ts";
-import { isOpaque } from "../libc_types.ts";
-import { totalSizeIn } from "../pahole.ts";
+import { aliasLayout } from "../libc_types.ts";
+import { isPaholeOutput } from "../pahole.ts";
 import { catchRefusal, type Refusal } from "../refusal.ts";
 import { closerOf, type Token } from "../token.ts";
 import { withAlignment } from "./attributes.ts";
@@ -14,12 +14,7 @@ import type { Scope } from "./scope.ts";
 import { declarationsIn } from "./split.ts";
 
 function alias(token: Token, type: CType): CType {
-  const name = token.text;
-  return lazyType(token, () => {
-    const inner = type();
-    if (!isOpaque(name) || inner.kind !== "record") return { ...inner, name };
-    return { kind: "bytes", name, size: inner.size, align: inner.align, inner };
-  });
+  return lazyType(token, () => aliasLayout(token.text, type()));
 }
 
 /** In `struct s {...} WORD;` this is likelier a macro for an attribute than a variable. */
@@ -91,9 +86,7 @@ function mayDeclare(tokens: Token[]): boolean {
 }
 
 export function declareAll(tokens: Token[], scope: Scope): void {
-  scope.isPahole = tokens.some(({ paholeComment }) =>
-    paholeComment && totalSizeIn(paholeComment) !== undefined
-  );
+  scope.isPahole = isPaholeOutput(tokens);
   for (const declaration of declarationsIn(tokens, scope)) {
     if (!mayDeclare(declaration)) continue;
     const cursor = new Cursor(declaration);

@@ -1,7 +1,7 @@
 // Reads the part of a declaration around its name: pointers, arrays and parameters.
 
-import { arrayType, type CType, sizelessType } from "../c_type.ts";
-import { POINTER } from "../layout.ts";
+import { arrayType, type CType, functionType } from "../c_type.ts";
+import { pointer } from "../layout.ts";
 import { catchRefusal, Refusal } from "../refusal.ts";
 import { closerOf, type Token } from "../token.ts";
 import { type Attributes, resized, withAlignment } from "./attributes.ts";
@@ -25,7 +25,8 @@ function readPointer(grammar: Grammar): Derivation {
     cursor.take();
     grammar.attributes(attributes);
   }
-  return () => withAlignment(() => POINTER, attributes, star);
+  const layout = pointer("pointer", grammar.scope.abi.pointerSize);
+  return () => withAlignment(() => layout, attributes, star);
 }
 
 function readArray(grammar: Grammar): Derivation {
@@ -74,7 +75,7 @@ function readShape(grammar: Grammar): { name?: Token; steps: Derivation[] } {
     } else {
       isFunction = true;
       cursor.skipGroup();
-      suffixes.push(() => sizelessType(token, "a function"));
+      suffixes.push(() => functionType(token));
     }
   }
   return {
@@ -88,6 +89,6 @@ export function readDeclarator(grammar: Grammar, specifiers: Specifiers): Declar
   const attributes = grammar.attributes({ ...specifiers.attributes });
   const { name, steps } = readShape(grammar);
   grammar.attributes(attributes);
-  const base = resized(specifiers.type, attributes, start);
+  const base = resized(specifiers.type, attributes, start, grammar.scope.abi);
   return { name, type: steps.reduce((type, step) => step(type), base), attributes };
 }

@@ -1,6 +1,9 @@
+import { type Abi, naturalAlignment } from "../abi.ts";
 import { type CType, lazyType } from "../c_type.ts";
+import { cplusplusRefusal } from "../cplusplus.ts";
 import { integer, type Layout } from "../layout.ts";
 import { catchRefusal, orThrow, Refusal } from "../refusal.ts";
+import { modeSize } from "./attributes.ts";
 import type { Grammar } from "./grammar.ts";
 import { fits, type Integer, wrap } from "./integer.ts";
 import { type Head, readBody, readHead, referenceTo, type Tagged } from "./tagged.ts";
@@ -40,7 +43,12 @@ function readEnumerators(grammar: Grammar): Enumerators {
   return all;
 }
 
-function enumLayout({ keyword, name, attributes }: Head, all: Enumerators, fixed?: CType): Layout {
+function enumLayout(
+  { keyword, name, attributes }: Head,
+  all: Enumerators,
+  abi: Abi,
+  fixed?: CType,
+): Layout {
   const enumerators = new Map<bigint, string>();
   for (const [label, constant] of all) {
     const { value } = orThrow(constant);
@@ -49,19 +57,23 @@ function enumLayout({ keyword, name, attributes }: Head, all: Enumerators, fixed
   const values = [...enumerators.keys()];
   const signed = values.some((value) => value < 0n);
   const usualSizes = attributes.packed ? [1, 2, 4, 8] : [4, 8];
-  const sizes = attributes.mode ? [attributes.mode] : usualSizes;
+  const mode = modeSize(attributes, abi);
+  const sizes = mode ? [mode] : usualSizes;
   const size = sizes.find((size) => values.every((value) => fits(value, size * 8, signed)));
-  const layout = fixed?.() ?? (size ? integer(name, size, signed) : undefined);
+  const layout = fixed?.() ??
+    (size ? integer(name, size, signed, naturalAlignment(size, abi)) : undefined);
+  // Microsoft's compiler cuts such an enum down to an int, and MinGW does not.
+  const isDisputed = abi.name === "win64" && !fixed && size === 8;
   // gcc and clang differ on `aligned` here.
-  if (layout?.kind !== "integer" || attributes.aligned) {
-    throw new Refusal(keyword, "cannot tell the layout of this enum; use the output of pahole");
+  if (layout?.kind !== "integer" || attributes.aligned || isDisputed) {
+    throw new Refusal(keyword, "cannot tell the layout of this enum; use --debug-info");
   }
   return { ...layout, name, role: undefined, enumerators };
 }
 
 export function readEnum(grammar: Grammar): Tagged {
   const { cursor, scope } = grammar;
-  if (cursor.is("class", 1)) throw cursor.unexpected("an enum of C");
+  if (cursor.is("class", 1)) throw cplusplusRefusal(cursor.peek(), "enum class is C++");
   const head = readHead(grammar);
   // `enum e : 3` is a bit-field; `enum e : uint8_t` fixes the type.
   const fixed = cursor.is(":") && grammar.startsType(1) && cursor.take()
@@ -71,7 +83,7 @@ export function readEnum(grammar: Grammar): Tagged {
   return readBody(grammar, head, () => {
     const all = readEnumerators(grammar);
     return () => {
-      const type = lazyType(head.keyword, () => enumLayout(head, all, fixed));
+      const type = lazyType(head.keyword, () => enumLayout(head, all, scope.abi, fixed));
       for (const [label, constant] of all) {
         if (constant instanceof Refusal || fits(constant.value, 32, true)) continue;
         // Once the enum is complete, a constant too wide for int has the enum's type.

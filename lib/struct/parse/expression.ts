@@ -14,6 +14,7 @@ export type { Integer };
 /** What differs between the expressions of `#if` and those of declarations. */
 export interface Operands {
   intBits: number;
+  longBits: number;
   charIsSigned?: boolean;
   /** Reads an operand that starts with a word. */
   named(): Integer;
@@ -68,12 +69,12 @@ function apply(operator: Token, left: Integer, right: Integer, intBits: number):
 }
 
 function unary(cursor: Cursor, operands: Operands): Integer {
-  const { intBits, charIsSigned } = operands;
+  const { intBits, longBits, charIsSigned } = operands;
   const operand = (): Integer => cursor.nested(() => unary(cursor, operands));
   const { kind, text } = cursor.peek();
   if (cursor.accept("__extension__") || cursor.accept("+")) return operand();
   if (kind === "word") return cursor.nested(() => operands.named());
-  if (kind === "number") return numberLiteral(cursor.take(), intBits);
+  if (kind === "number") return numberLiteral(cursor.take(), intBits, longBits);
   if (kind === "character") return characterLiteral(cursor.take(), intBits, charIsSigned);
   if (cursor.accept("-") || cursor.accept("~") || cursor.accept("!")) {
     const { value, bits, signed, doubt } = operand();

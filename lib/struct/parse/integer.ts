@@ -26,7 +26,7 @@ export function usualConversions(a: Integer, b: Integer): [Integer, Integer] {
   return [wrap(a.value, bits, signed, a.doubt), wrap(b.value, bits, signed, b.doubt)];
 }
 
-export function numberLiteral(token: Token, intBits: number): Integer {
+export function numberLiteral(token: Token, intBits: number, longBits: number): Integer {
   const [, digits, suffix = ""] = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?l{0,2}|l{1,2}u)$/
     .exec(token.text.toLowerCase().replaceAll("'", "")) ?? [];
   if (digits) {
@@ -34,7 +34,8 @@ export function numberLiteral(token: Token, intBits: number): Integer {
     // Without a suffix, only a literal that is not decimal may become unsigned.
     const unsuffixed = digits[0] === "0" ? [true, false] : [true];
     const signs = suffix.includes("u") ? [false] : unsuffixed;
-    for (const bits of suffix.includes("l") ? [64] : [intBits, 64]) {
+    const least = [intBits, longBits, 64][suffix.replace("u", "").length]!;
+    for (const bits of [least, 64]) {
       const signed = signs.find((signed) => fits(value, bits, signed));
       if (signed !== undefined) return { value, bits, signed, doubt: token.doubt };
     }

@@ -1,7 +1,7 @@
 // What only the constants of declarations may use: `sizeof`, `offsetof`, casts and enumerators.
 
 import type { Layout, Slot } from "../layout.ts";
-import { LIBC_CONSTANTS } from "../libc_constants.ts";
+import { libcConstants } from "../libc_constants.ts";
 import { Budget } from "../limits.ts";
 import { tokenLines } from "../preprocess/lexer.ts";
 import { Refusal } from "../refusal.ts";
@@ -11,7 +11,13 @@ import { evaluate, type Operands } from "./expression.ts";
 import type { Grammar } from "./grammar.ts";
 import { type Integer, literalBytes, wrap } from "./integer.ts";
 
-const sizeValue = (size: number): Integer => wrap(BigInt(size), 64, false);
+/** What gcc's `__alignof__` gives, which on i386 is more than a member gets. */
+function preferredAlignment(layout: Layout): number {
+  if (layout.realigned) return layout.align;
+  if (layout.kind === "array") return Math.max(layout.align, preferredAlignment(layout.element));
+  const isNumber = layout.kind === "integer" || layout.kind === "float";
+  return isNumber && layout.size === 8 ? 8 : layout.align;
+}
 
 /** Follows `a.b[2]` from a struct. */
 function readMemberPath(grammar: Grammar, layout: Layout): Slot {
@@ -62,9 +68,10 @@ function readBuiltIn(grammar: Grammar, { text }: Token): number | undefined {
   cursor.expect("(");
   const layout = grammar.typeName()();
   if (layout.alignmentDoubt) throw layout.alignmentDoubt;
+  const align = text.startsWith("__alignof") ? preferredAlignment(layout) : layout.align;
   const value = text.endsWith("offsetof") && cursor.expect(",")
     ? readMemberPath(grammar, layout).offset
-    : layout.align;
+    : align;
   cursor.expect(")");
   return value;
 }
@@ -74,13 +81,14 @@ export function operandsOf(grammar: Grammar): Operands {
   const { cursor, scope } = grammar;
   const operands: Operands = {
     intBits: 32,
+    longBits: scope.abi.longSize * 8,
     charIsSigned: scope.abi.charIsSigned,
     named(): Integer {
       const name = cursor.take();
       const size = readBuiltIn(grammar, name);
-      if (size !== undefined) return sizeValue(size);
-      const own = scope.constants.get(name.text);
-      const usual = LIBC_CONSTANTS.get(name.text);
+      if (size !== undefined) return wrap(BigInt(size), scope.abi.pointerSize * 8, false);
+      const own = scope.scopedNames.get(name.text) ?? scope.constants.get(name.text);
+      const usual = libcConstants(scope.abi).get(name.text);
       if (own) return own instanceof Refusal ? wrap(0n, 32, true, own) : own;
       // An include that is missing may have its own value for it.
       if (usual === undefined || scope.missing || name.doubt) {

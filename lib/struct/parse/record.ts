@@ -1,6 +1,7 @@
 // Reads a struct or union.
 
 import { type CType, lazyType } from "../c_type.ts";
+import { cplusplusRefusal } from "../cplusplus.ts";
 import { hasPaholeOffsets, layOutFromPahole, offsetsIn, totalSizeIn } from "../pahole.ts";
 import { layOutRecord, type Member, type RecordDeclaration } from "../record_layout.ts";
 import { orThrow, Refusal } from "../refusal.ts";
@@ -18,6 +19,10 @@ function readMembers(grammar: Grammar): Member[] {
   if (STORAGE.test(start.text)) throw cursor.unexpected("a member");
   const specifiers = grammar.specifiers();
   if (cursor.is(";") && specifiers.body !== "anonymous") {
+    // To Windows' compilers of C, but not of C++, a struct with a tag and no name is a member.
+    if (scope.abi.name === "win64" && specifiers.body && !specifiers.name.startsWith("enum")) {
+      throw new Refusal(start, "compilers differ on a member without a name; give it one");
+    }
     if (!specifiers.body) {
       throw scope.find(specifiers.name)
         ? new Refusal(start, "compilers differ on a member without a name; give it one")
@@ -93,7 +98,13 @@ function recordType(grammar: Grammar, head: Head, members: Member[], close: numb
     const { offset = 0, size = total } = offsetsAhead(cursor) ?? {};
     return lazyType(at, () => layOutFromPahole(record, offset, size));
   }
-  return lazyType(at, () => layOutRecord(record, scope.abi));
+  return lazyType(at, () => {
+    const layout = layOutRecord(record, scope.abi);
+    if (scope.isCplusplus && layout.size === 0) {
+      throw cplusplusRefusal(at, "an empty struct has another size in C++");
+    }
+    return layout;
+  });
 }
 
 export function readRecord(grammar: Grammar): Tagged {

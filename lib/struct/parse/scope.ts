@@ -13,6 +13,8 @@ export interface Definition {
   text(): string;
 }
 
+const withoutKeyword = (name: string): string => name.replace(/.* /, "");
+
 /** The names that a header declares. A tag is kept with its keyword: `struct foo`. */
 export class Scope {
   readonly types = new Map<string, Definition>();
@@ -24,6 +26,9 @@ export class Scope {
   packingDoubt: Refusal | undefined;
   /** Whether the header is what pahole printed. */
   isPahole = false;
+  isCplusplus = false;
+  /** The names that may mean something else in C++. */
+  scopedNames = new Map<string, Refusal>();
 
   constructor(
     readonly abi: Abi,
@@ -65,7 +70,9 @@ export class Scope {
   /** The type of this name, once the whole header is read. */
   named(name: string, at: SourceLocation): CType {
     return lazyType(at, () => {
-      // C++, and pahole on it, leave the keyword out.
+      const doubt = this.scopedNames.get(withoutKeyword(name));
+      if (doubt) throw doubt;
+      // C++ leaves the keyword out.
       const type = this.find(name) ??
         ["struct", "union", "enum"].map((tag) => this.types.get(`${tag} ${name}`)).find(Boolean)
           ?.type;
@@ -81,7 +88,7 @@ export class Scope {
 
   /** The better reason, if there is one, why a name is not declared. */
   whyUndeclared(name: string): Refusal | undefined {
-    const word = name.replace(/.* /, "");
+    const word = withoutKeyword(name);
     return this.unreadable.get(word) ?? this.alternativeNames.get(`${word}{`) ??
       this.alternativeNames.get(`${word};`) ?? this.alternativeNames.get(`${word}=`);
   }
@@ -89,9 +96,9 @@ export class Scope {
   unknown(what: string, name: string, at: SourceLocation): Refusal {
     const wayOut = this.missing
       ? `it may be in ${quote(this.missing)}, which was not found: name its directory with -I`
-      : `declare it in the header, or give ${
-        what === "type" ? "" : "-D, "
-      }-I or the output of cc -E or of pahole`;
-    return this.whyUndeclared(name) ?? new Refusal(at, `unknown ${what} ${quote(name)}; ${wayOut}`);
+      : "name the header that declares it with another --header before this one, or give " +
+        `${what === "type" ? "" : "-D, "}-I, the output of cc -E, or --debug-info`;
+    return this.whyUndeclared(name) ??
+      new Refusal(at, `unknown ${what} ${quote(name)}; ${wayOut}`, withoutKeyword(name));
   }
 }

@@ -1,5 +1,5 @@
 import { atomicType, type CType, lazyType } from "../c_type.ts";
-import { Refusal } from "../refusal.ts";
+import { cplusplusRefusal } from "../cplusplus.ts";
 import type { Attributes } from "./attributes.ts";
 import { baseLayout, isBaseWord } from "./base_types.ts";
 import { readEnum } from "./enum.ts";
@@ -57,11 +57,11 @@ export function readSpecifiers(grammar: Grammar): Specifiers {
     name: words.join(" "),
   };
   if (cursor.is("::") || cursor.is("<")) {
-    throw new Refusal(start, "this is C++, and only C is read; use the output of pahole");
+    throw cplusplusRefusal(start, "this is C++");
   }
   return {
     ...base,
-    type: isAtomic ? atomicType(start, base.type) : base.type,
+    type: isAtomic ? atomicType(start, base.type, scope.abi) : base.type,
     attributes,
     isTypedef,
   };

@@ -6,7 +6,6 @@ import { catchRefusal, Refusal } from "../refusal.ts";
 import type { Token } from "../token.ts";
 import type { Expander } from "./expander.ts";
 import { type Branch, type MacroTable, undecided } from "./macro_table.ts";
-import { isForeign } from "./predefined.ts";
 
 export interface ConditionResult {
   holds: boolean;
@@ -18,7 +17,9 @@ const FEATURE_TEST = /^__has_(attribute|builtin|include)$/;
 
 /** Why a name's being defined, or not, is uncertain. */
 function doubtAbout(name: Token, macros: MacroTable): Branch | undefined {
-  const known = macros.knows(name.text) || isForeign(name.text) || FEATURE_TEST.test(name.text);
+  if (macros.isOpen(name.text)) return undecided(name.text, name);
+  const known = macros.knows(name.text) || macros.isForeign(name.text) ||
+    FEATURE_TEST.test(name.text);
   return macros.definitionDependsOn(name.text) ?? (known ? undefined : undecided(name.text, name));
 }
 
@@ -61,6 +62,7 @@ export function decide(
   const cursor = new Cursor(expanded, at);
   const operands: Operands = {
     intBits: 64,
+    longBits: 64,
     named(): Integer {
       const name = cursor.take();
       const called = cursor.is("(") ? cursor.skipGroup() : undefined;

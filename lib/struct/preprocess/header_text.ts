@@ -9,7 +9,7 @@ export function readHeaderText(file: File): string {
   // C starts with ASCII, so two bytes show UTF-16. A NUL further on means a binary file.
   const text = new TextDecoder(encodingOf(bytes.subarray(0, 2))).decode(bytes);
   if (text.includes("\0")) {
-    const wayOut = "give a C header in UTF-8 or UTF-16, or what pahole prints for a program";
+    const wayOut = "give a C header in UTF-8 or UTF-16, or name a program with --debug-info";
     throw usageError(`Cannot read ${file.path}: it is not text; ${wayOut}`);
   }
   return text;

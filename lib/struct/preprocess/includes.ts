@@ -31,13 +31,20 @@ export function openInclude(name: string, directories: string[]): File | undefin
 const STANDARD = new Set(
   `assert complex ctype dirent dlfcn endian errno fcntl features float grp inttypes limits locale
   math mqueue netdb poll pthread pwd sched semaphore setjmp signal stdalign stdarg stdatomic stdbool
-  stddef stdint stdio stdlib string strings syslog termios threads time uchar unistd wchar`
+  stddef stdint stdio stdlib string strings syslog termios threads time uchar unistd wchar windows`
     .split(/\s+/).map((name) => `${name}.h`),
 );
 
-/** Whether it is a header of C, POSIX or Linux, and so sets none of a program's own macros. */
+/** Whether it is a header of C, POSIX, Linux or Windows, and so sets none of a program's own macros. */
 export function isStandard(name: string): boolean {
-  return STANDARD.has(name) || /^(sys|linux|asm|net|netinet|arpa)\//.test(name);
+  return STANDARD.has(name.toLowerCase()) || /^(sys|linux|asm|net|netinet|arpa)\//.test(name);
+}
+
+/** What one of Windows' own packing headers gives to `#pragma`. */
+export function packingPragmaOf(name: string): string | undefined {
+  if (/^poppack\.h$/i.test(name)) return "pack(pop)";
+  const limit = /^pshpack([1248])\.h$/i.exec(name)?.[1];
+  return limit && `pack(push, ${limit})`;
 }
 
 /** Headers whose only job is to turn packing on or off. */

@@ -1,3 +1,4 @@
+import { cplusplusRefusal } from "../cplusplus.ts";
 import { Refusal, type SourceLocation } from "../refusal.ts";
 import { spell, type Token } from "../token.ts";
 
@@ -21,6 +22,9 @@ export interface Macro {
 }
 
 export function undecided(macro: string, at: SourceLocation): Branch {
+  if (macro === "__cplusplus") {
+    return { macro, why: cplusplusRefusal(at, "the layout is another in C++"), open: true };
+  }
   const reason = `the layout depends on the macro ${macro}, which the header does not settle`;
   const wayOut = `give -D ${macro} or -U ${macro} as the program was built, or the output of cc -E`;
   return { macro, why: new Refusal(at, `${reason}; ${wayOut}`), open: true };
@@ -43,8 +47,12 @@ const same = (a: Macro | undefined, b: Macro | undefined): boolean =>
 export class MacroTable {
   readonly #defined = new Map<string, Macro>();
   readonly #undefined = new Set<string>();
+  readonly #open = new Set<string>();
   /** What other builds make of a name. No macro means that they undefine it. */
   readonly #alternatives = new Map<string, { macro?: Macro; branch: Branch }[]>();
+
+  /** `isForeign` tells the names that no such build defines. */
+  constructor(readonly isForeign: (name: string) => boolean) {}
 
   get(name: string): Macro | undefined {
     return this.#defined.get(name);
@@ -58,6 +66,15 @@ export class MacroTable {
     if (macro) this.#defined.set(name, { ...macro, branch });
     else this.#defined.delete(name);
     if (!macro && !branch) this.#undefined.add(name);
+  }
+
+  /** Makes every condition on this name uncertain, whatever -U says. */
+  leaveOpen(name: string): void {
+    this.#open.add(name);
+  }
+
+  isOpen(name: string): boolean {
+    return this.#open.has(name);
   }
 
   /** A macro that the header defines for other builds is its own, and no option of this one. */

@@ -1,6 +1,7 @@
 import { quote } from "../../error.ts";
 import type { Build } from "../abi.ts";
-import { LIBC_CONSTANTS, macrosOfHeader } from "../libc_constants.ts";
+import { isCplusplusInclude } from "../cplusplus.ts";
+import { libcConstants, macrosOfHeader } from "../libc_constants.ts";
 import { Budget, MAX_NESTING } from "../limits.ts";
 import { fatal, Refusal } from "../refusal.ts";
 import { spell, type Token } from "../token.ts";
@@ -11,6 +12,7 @@ import {
   directoryOf,
   isStandard,
   openInclude,
+  packingPragmaOf,
   readSource,
   setsPacking,
   type Source,
@@ -18,42 +20,49 @@ import {
 import { tokenLines } from "./lexer.ts";
 import { type Branch, MacroTable, parseMacro, undecided } from "./macro_table.ts";
 import { Output } from "./output.ts";
-import { predefinedMacros } from "./predefined.ts";
+import { isForeign, predefinedMacros } from "./predefined.ts";
 
 export interface Preprocessed {
   tokens: Token[];
   alternativeNames: Map<string, Refusal>;
   /** The first `#include "..."` that was not found. */
   missing?: string;
+  /** Whether it includes a header of C++, or `__cplusplus` is defined. */
+  isCplusplus: boolean;
+  isDefined(macro: string): boolean;
 }
 
 class Preprocessor {
   readonly #build: Build;
   readonly #budget = new Budget();
-  readonly #macros = new MacroTable();
-  readonly #expander = new Expander(this.#macros, this.#budget);
+  readonly macros = new MacroTable((name) => isForeign(name, this.#build));
+  readonly #expander = new Expander(this.macros, this.#budget);
   readonly #groups = new Groups();
   readonly #once = new Set<string>();
   /** The names, in their #define, of defaults that may not apply. */
   readonly #overridable = new Set<Token>();
   readonly output = new Output(this.#budget);
   missing: string | undefined;
+  includesCplusplus = false;
   /** Whether a header of the program or its libraries, or a standard one, has gone unread. */
   readonly #unread = { own: false, system: false };
 
   constructor(build: Build) {
     this.#build = build;
     for (const text of [...predefinedMacros(build), ...build.defines]) this.#predefine(text);
-    for (const name of build.undefines) this.#macros.set(name, undefined);
+    for (const name of build.undefines) this.macros.set(name, undefined);
+    if (build.cplusplus && !this.macros.get("__cplusplus")) this.macros.leaveOpen("__cplusplus");
   }
 
   #predefine(definition: string, branch?: Branch): void {
     const text = definition.includes("=") ? definition.replace("=", " ") : `${definition} 1`;
     const tokens = tokenLines(text, "-D", this.#budget).flat();
-    this.#macros.set(tokens[0]!.text, parseMacro(tokens), branch);
+    this.macros.set(tokens[0]!.text, parseMacro(tokens), branch);
   }
 
-  read(source: Source, depth = 0): void {
+  /** Does nothing for a file that has had its `#pragma once`. */
+  readOnce(source: Source, depth = 0): void {
+    if (this.#once.has(source.identity)) return;
     const lines = tokenLines(source.text, source.path, this.#budget);
     const floor = this.#groups.depth;
     for (let start = 0, at = 0; at <= lines.length; at++) {
@@ -66,8 +75,10 @@ class Preprocessor {
         this.#branch(lines, at, floor);
       } else if (this.#groups.mode !== "dead") {
         this.#runDirective(directive, rest, source, depth);
-      } else if (directive.text === "define" && rest[0] && !LIBC_CONSTANTS.has(rest[0].text)) {
-        this.#macros.markAsOwn(rest[0].text);
+      } else if (
+        directive.text === "define" && rest[0] && !libcConstants(this.#build.abi).has(rest[0].text)
+      ) {
+        this.macros.markAsOwn(rest[0].text);
       }
     }
     this.#groups.assertClosedTo(floor);
@@ -97,26 +108,26 @@ class Preprocessor {
     if (directive.text === "else") return { holds: true };
     const guarded = guardedName(lines, at);
     if (guarded) {
-      const earlier = this.#macros.get(guarded.text)?.at;
+      const earlier = this.macros.get(guarded.text)?.at;
       if (earlier?.file === guarded.file && earlier.line === guarded.line) return { holds: false };
-      if (!earlier && !this.#macros.definitionDependsOn(guarded.text)) {
+      if (!earlier && !this.macros.definitionDependsOn(guarded.text)) {
         return this.#default(guarded, lines[at + 1]!);
       }
     }
     if (!directive.text.endsWith("def") || !rest[0]) {
-      return decide(directive, rest, this.#macros, this.#expander);
+      return decide(directive, rest, this.macros, this.#expander);
     }
-    const { holds, dependsOn } = isDefined(rest[0], this.#macros);
+    const { holds, dependsOn } = isDefined(rest[0], this.macros);
     return { holds: holds !== directive.text.endsWith("ndef"), dependsOn };
   }
 
   /** A header's default for a macro stands, unless an unread header may have come first. */
   #default(name: Token, nextLine: Token[]): ConditionResult {
-    const usual = LIBC_CONSTANTS.get(name.text);
+    const usual = libcConstants(this.#build.abi).get(name.text);
     const open = usual === undefined
       ? this.#unread.own
       : (this.#unread.own || this.#unread.system) && usual !== spell(nextLine.slice(3));
-    if (open && !this.#macros.knows(name.text)) this.#overridable.add(name);
+    if (open && !this.macros.knows(name.text)) this.#overridable.add(name);
     return { holds: true };
   }
 
@@ -129,10 +140,10 @@ class Preprocessor {
     if (!name) return;
     if (directive.text === "define" || directive.text === "undef") {
       const macro = directive.text === "define" ? parseMacro(rest) : undefined;
-      if (mode === "alternative") this.#macros.addAlternative(name.text, macro, branch!);
-      else this.#macros.set(name.text, macro, branch);
+      if (mode === "alternative") this.macros.addAlternative(name.text, macro, branch!);
+      else this.macros.set(name.text, macro, branch);
       if (this.#overridable.delete(name)) {
-        this.#macros.addAlternative(name.text, undefined, undecided(name.text, name));
+        this.macros.addAlternative(name.text, undefined, undecided(name.text, name));
       }
     } else if (directive.text === "pragma") {
       if (name.text === "once" && mode === "compiled") this.#once.add(source.identity);
@@ -147,6 +158,7 @@ class Preprocessor {
     const target = spell(rest[0]!.kind === "word" ? this.#expander.expand(rest) : rest);
     const [, quoted, angled] = /^(?:"([^"]+)"|<([^>]+)>)/.exec(target) ?? [];
     const name = quoted ?? angled ?? target;
+    if (mode === "compiled" && isCplusplusInclude(name)) this.includesCplusplus = true;
     const directories = [
       ...quoted ? [directoryOf(at.file)] : [],
       ...this.#build.includeDirectories,
@@ -158,10 +170,13 @@ class Preprocessor {
       if (depth === MAX_NESTING) {
         throw fatal(at, `#include nests over ${MAX_NESTING} deep; add an include guard`);
       }
-      const source = readSource(file);
       this.#budget.spend(at, 20);
-      if (!this.#once.has(source.identity)) this.read(source, depth + 1);
+      this.readOnce(readSource(file), depth + 1);
       return;
+    }
+    const pragma = this.#build.abi.name === "win64" ? packingPragmaOf(name) : undefined;
+    if (pragma && mode === "compiled") {
+      return this.output.pragma(tokenLines(pragma, at.file, this.#budget, at.line).flat(), branch);
     }
     const why = mode === "alternative"
       ? branch!.why
@@ -171,13 +186,18 @@ class Preprocessor {
     this.#unread[isStandard(name) ? "system" : "own"] = true;
     if (mode === "alternative") return;
     if (!angled && !isStandard(name)) this.missing ??= name;
-    for (const definition of macrosOfHeader(name)) this.#predefine(definition, branch);
+    for (const definition of macrosOfHeader(name, this.#build.abi)) {
+      this.#predefine(definition, branch);
+    }
   }
 }
 
-export function preprocess(source: Source, build: Build): Preprocessed {
+/** Reads the sources in order, as if one file included them all. */
+export function preprocess(sources: Source[], build: Build): Preprocessed {
   const preprocessor = new Preprocessor(build);
-  preprocessor.read(source);
-  const { output: { tokens, alternativeNames }, missing } = preprocessor;
-  return { tokens, alternativeNames, missing };
+  for (const source of sources) preprocessor.readOnce(source);
+  const { output: { tokens, alternativeNames }, missing, macros } = preprocessor;
+  const isDefined = (macro: string): boolean => macros.get(macro) !== undefined;
+  const isCplusplus = preprocessor.includesCplusplus || isDefined("__cplusplus");
+  return { tokens, alternativeNames, missing, isCplusplus, isDefined };
 }
