@@ -15166,7 +15166,7 @@ function row(label, text2, paint) {
 function rows(label, texts) {
   return texts.map((text2, index) => row(index === 0 ? label : "", text2));
 }
-function holderLines({ holders, nattch }, live2) {
+function holderLines({ holders, holdersComplete, nattch }, live2) {
   const lines = holders.flatMap((holder) => {
     const { command, pid, uid, mappings, descriptors, writable, runs, commandLine, cgroup } = holder;
     const facts = [
@@ -15186,8 +15186,9 @@ function holderLines({ holders, nattch }, live2) {
   });
   const unseen = unseenAttachments(nattch, holders);
   if (unseen) lines.push(`${plural(unseen, "attachment")} by processes not visible from here`);
-  return lines.length > 0 ? lines : [
-    "none"
+  if (lines.length > 0) return lines;
+  return [
+    holdersComplete ? "none" : "none visible from here"
   ];
 }
 function describeSet({ id: id2, count: count2, users, waiting }) {

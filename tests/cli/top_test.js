@@ -32,10 +32,7 @@ test(
     await top.keys("/", "orphan", "Enter");
     await top.shows(/1 object matching "orphan".*\n.*\n1 .*\n\n/);
     await top.tmux("resize-window", "-x", 40, "-y", 10);
-    assertMatch(
-      (await top.shows(/^REF +SIZEv +RSS +GROWTH +STATE +HOLDERS$/m)).split("\n")[9],
-      /^Enter details/,
-    );
+    await top.shows(/^REF +SIZEv +RSS +GROWTH +STATE +HOLDERS\n(.*\n){5}Enter details/m);
     assertEquals(box.row(1), before);
   },
 );
@@ -146,12 +143,12 @@ test(
     await top.shows(/^20 objects by process/m);
     await leaker.resume();
     const name = `renderer\\[${leaker.pid}\\]`;
-    const screen = await top.shows(
+    await top.shows(
       new RegExp(`^PROCESS .*\\n${name} .* 256 +\\+256 .*1 MiB +\\+1 MiB .*memfd:frame$`, "m"),
     );
-    assertMatch(screen, /^Memory +▁.*█ +41 MiB/m);
-    assertMatch(screen, /^Objects +▁.*█ +276, /m);
-    assertMatch(screen, new RegExp(`^Growing +${name} gained 1 MiB and 256 objects`, "m"));
+    await top.shows(/^Memory +▁.*█ +41 MiB/m);
+    await top.shows(/^Objects +▁.*█ +276, /m);
+    await top.shows(new RegExp(`^Growing +${name} gained 1 MiB and 256 objects`, "m"));
     await top.keys("Enter");
     await top.shows(
       new RegExp(`^256 objects of ${name}.*\\n.*\\nmemfd:\\d+ +frame .* \\+4 KiB .*${name}$`, "m"),
@@ -201,11 +198,13 @@ test(
     pause(leaker)`,
     );
     const top = await startTop(box);
-    const [first, second, third, end] = (await top.shows(/^231 objects/m)).split("\n").slice(7);
-    assertMatch(first, new RegExp(`^gone\\[${said}\\] .* 200 .* orphan +sysv$`));
-    assertMatch(second, /^gone\[\d+\] \+29 .* 30 /);
-    assertMatch(third, new RegExp(`^python3\\[${pid}\\] \\+3 .* 1 .* anon$`));
-    assertEquals(end, "");
+    // Their state is left out: tmux has just daemonized, and may be taken for a creator's child.
+    const rows = [
+      `gone\\[${said}\\] .* 200 .* sysv`,
+      "gone\\[\\d+\\] \\+29 .* 30 .*",
+      `python3\\[${pid}\\] \\+3 .* 1 .* anon`,
+    ];
+    await top.shows(new RegExp(`^231 objects.*\\nPROCESS.*\\n${rows.join("\\n")}\\n\\n`, "m"));
     await top.keys("Down", "Enter");
     const [heading] = (await top.shows(/^30 objects of gone/m)).match(/^REF.*/m);
     assertMatch(heading, /GROWTH.*HOLDERS/);
@@ -262,6 +261,19 @@ test("the gauge has the name of --dir", tool("tmux"), async (box) => {
   const top = await startTop(box, [], "--dir /dev/shm/pod");
   await top.shows(/^\/dev\/shm\/pod \[[^]*^1 object by[^]*posix:ring/m);
 });
+
+test(
+  "top does not say that a file has no holder where it cannot see",
+  ROOT,
+  tool("tmux"),
+  async (box) => {
+    await box.shOk("echo data >/dev/shm/ring");
+    const top = await startTop(box, NOBODY);
+    await top.shows(/^\(none seen\) .*posix:ring/m);
+    await top.keys("Enter");
+    await top.shows(/holders +none visible from here/);
+  },
+);
 
 for (const way of ["q", "C-c", "C-z", "SIGTERM", "SIGHUP"]) {
   test(`top restores the terminal on ${way}`, tool("tmux"), async (box) => {

@@ -68,7 +68,7 @@ function rows(label: string, texts: string[]): LabelledText[] {
   return texts.map((text, index) => row(index === 0 ? label : "", text));
 }
 
-function holderLines({ holders, nattch }: AnySegment, live: boolean): string[] {
+function holderLines({ holders, holdersComplete, nattch }: AnySegment, live: boolean): string[] {
   const lines = holders.flatMap((holder: Holder & Partial<DetailedHolder>) => {
     const { command, pid, uid, mappings, descriptors, writable, runs, commandLine, cgroup } =
       holder;
@@ -84,7 +84,8 @@ function holderLines({ holders, nattch }: AnySegment, live: boolean): string[] {
   });
   const unseen = unseenAttachments(nattch, holders);
   if (unseen) lines.push(`${plural(unseen, "attachment")} by processes not visible from here`);
-  return lines.length > 0 ? lines : ["none"];
+  if (lines.length > 0) return lines;
+  return [holdersComplete ? "none" : "none visible from here"];
 }
 
 function describeSet({ id, count, users, waiting }: SemaphoreSet): string {
