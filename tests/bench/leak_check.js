@@ -15,21 +15,24 @@ libc = ctypes.CDLL(None)
 segment = libc.shmget(0, 2**20, 0o600); libc.shmat(segment, None, 0); libc.shmctl(segment, 0, None)
 before = parent_ms()
 while time.process_time() < float(sys.argv[1]): pass
-open("parent_ms", "w").write(str(parent_ms() - before))`;
+print(parent_ms() - before)`;
 
 async function slowdown(box, work) {
   if (!isChosen(work)) return;
   const time = async (prefix, seconds) => {
     const started = performance.now();
-    assertEquals((await box.exec(prefix, "python3", "-c", JOB, seconds)).code, 0);
-    return performance.now() - started;
+    const { code, out } = await box.exec(prefix, "python3", "-c", JOB, seconds);
+    assertEquals(code, 0);
+    return { ms: performance.now() - started, parentMs: Number(out) };
   };
   const checked = ["shmscope", "run", "--"];
-  const startUp = await time(checked, 0) - await time([], 0);
-  const alone = await time([], JOB_SECONDS);
-  const ms = await time(checked, JOB_SECONDS);
+  const startUp = (await time(checked, 0)).ms - (await time([], 0)).ms;
+  // Side by side, so that other load on the machine touches both alike.
+  const [{ ms: alone }, { ms, parentMs }] = await Promise.all(
+    [[], checked].map((prefix) => time(prefix, JOB_SECONDS)),
+  );
   const slower = (100 * (ms - startUp - alone) / alone).toFixed(1);
-  const sampling = (100 * Number(box.read("parent_ms")) / ms).toFixed(1);
+  const sampling = (100 * parentMs / ms).toFixed(1);
   printRow({
     work,
     time: `${ms.toFixed(0)} ms`,
