@@ -20724,7 +20724,7 @@ function relocatedDwarf(file) {
   if (!dwarf) throw new DwarfError("the object file cannot be relocated");
   return dwarf;
 }
-var ELF_C_READ, ELF_C_READ_MMAP, DWARF_C_READ, ET_REL, SHT_NOBITS, SHF_COMPRESSED, ELFCOMPRESS_ZSTD, ELFDATA2LSB, HEADER2, SECTION2, MAX_OBJECT_BYTES, callbacks, DwarfFile;
+var ELF_C_READ, ELF_C_READ_MMAP, DWARF_C_READ, ET_REL, SHT_NOBITS, SHF_GROUP, SHF_COMPRESSED, ELFCOMPRESS_ZSTD, ELFDATA2LSB, HEADER2, SECTION2, MAX_OBJECT_BYTES, callbacks, DwarfFile;
 var init_dwarf_file = __esm({
   "lib/sys/dwarf_file.ts"() {
     init_dwarf_die();
@@ -20738,6 +20738,7 @@ var init_dwarf_file = __esm({
     DWARF_C_READ = 0;
     ET_REL = 1;
     SHT_NOBITS = 8;
+    SHF_GROUP = 512;
     SHF_COMPRESSED = 2048;
     ELFCOMPRESS_ZSTD = 2;
     ELFDATA2LSB = 1;
@@ -20840,10 +20841,13 @@ var init_dwarf_file = __esm({
           if (!c.gelf_getshdr(at, bytesOf(header2))) continue;
           const name2 = c.elf_strptr(this.#elf, names[0], BigInt(header2.getUint32(SECTION2.name, true)));
           if (!name2 || header2.getUint32(SECTION2.type, true) === SHT_NOBITS) continue;
-          const isCompressed = (header2.getUint32(SECTION2.flags, true) & SHF_COMPRESSED) !== 0 && c.gelf_getchdr(at, bytesOf(compression)) !== null;
+          const flags11 = header2.getUint32(SECTION2.flags, true);
+          const isCompressed = (flags11 & SHF_COMPRESSED) !== 0 && c.gelf_getchdr(at, bytesOf(compression)) !== null;
           const isZstd = isCompressed && compression[0] === ELFCOMPRESS_ZSTD;
+          const isUnmerged = (flags11 & SHF_GROUP) !== 0 || this.sections.has(stringAt(name2));
           this.sections.set(stringAt(name2), {
-            isZstd
+            isZstd,
+            isUnmerged
           });
         }
       }
@@ -20992,6 +20996,7 @@ function separateDebugFile({ root, path: path2, elf }) {
   ];
   const found = firstFitting(places2, (it) => it.hasDwarf && (buildId ? it.buildId === buildId : crcOf(it.file) === debugLink.crc));
   if (typeof found !== "string") return found;
+  if (elf.sections.size === 0) throw new DwarfError("it has no sections, as if cut short");
   const id2 = buildId ? ` for build id ${buildId}` : "";
   throw usageError(`${elf.file.path} has no debugging information, and no debug file was found${id2}${found}: install its -dbgsym or -debuginfo package, name its debug file, or build it with -g`);
 }
@@ -21027,16 +21032,27 @@ function splitUnits(skeleton, name2, { root, path: path2 }) {
   const found = firstFitting(paths.map((path3) => ({
     root,
     path: path3
-  })), (it) => it.hasDwarf && !it.altLink && it.units().some((top) => top.unit.id === id2));
+  })), (it) => it.hasDwarf && !it.altLink && unitsOf(it).some((top) => top.unit.id === id2));
   if (typeof found === "string") return `${name2} was not found${found}`;
   using _file = found.elf.file;
   return found.elf.units();
 }
+function whyUnsupported({ sections }) {
+  if (sections.has(".debug_cu_index")) return ".dwp files are not supported; give a .dwo file";
+  if (sections.has(".debug_sup")) {
+    return "the output of dwz --dwarf-5 is not supported; give the file as it was before dwz";
+  }
+  const hasLooseUnits = [
+    ...sections
+  ].some(([name2, { isUnmerged }]) => isUnmerged && /^\.debug_(info|types)/.test(name2));
+  if (hasLooseUnits) {
+    return "its type units have not been linked; build it without -fdebug-types-section";
+  }
+}
 function unitsOf(elf) {
   const { path: path2 } = elf.file;
-  if (elf.sections.has(".debug_cu_index")) {
-    throw usageError(`Cannot read ${path2}: .dwp files are not supported; give a .dwo file`);
-  }
+  const unsupported = whyUnsupported(elf);
+  if (unsupported) throw usageError(`Cannot read ${path2}: ${unsupported}`);
   try {
     return elf.units();
   } catch (error) {
@@ -21046,9 +21062,6 @@ function unitsOf(elf) {
 }
 function openDebugFiles(path2) {
   const program = openProgram(path2);
-  if (program.elf.sections.size === 0 && !program.elf.buildId) {
-    throw new DwarfError("it has no sections");
-  }
   const found = program.elf.hasDwarf ? program : separateDebugFile(program);
   const tops = unitsOf(found.elf);
   const shared = sharedFile(found);
@@ -21190,12 +21203,12 @@ var init_type_index = __esm({
       definitions = /* @__PURE__ */ new Map();
       typedefs = /* @__PURE__ */ new Set();
       #search;
-      /** C declares no type inside a struct. */
-      #inRecords = true;
+      /** Whether the present unit is C, which has no scopes for types, and so is quicker to walk. */
+      #isC = false;
       constructor(units, search2) {
         this.#search = search2;
         for (const top of units) {
-          this.#inRecords = !C_LANGUAGES.includes(top.constant(AT.language));
+          this.#isC = C_LANGUAGES.includes(top.constant(AT.language));
           this.#addChildren(top, "", 0);
         }
       }
@@ -21211,19 +21224,27 @@ var init_type_index = __esm({
           }
         }
       }
-      #addType(die, tag, around, depth2) {
-        const own = ownName(die);
-        const scope = this.#inRecords && die.has(AT.specification) ? this.names.scopeOf(die) : around;
-        if (own !== void 0 && !die.has(AT.declaration) && !die.has(AT.signature)) {
-          const name2 = scope + own;
-          if (tag === TAG2.typedef) this.typedefs.add(name2);
-          else if (!this.definitions.has(name2)) this.definitions.set(name2, die);
-          if (own.startsWith(this.#search.prefix)) this.candidates.push({
-            name: name2,
-            die
-          });
+      #remember(die, tag, name2, isCandidate) {
+        if (tag === TAG2.typedef) {
+          this.typedefs.add(name2);
+        } else {
+          const isKnown2 = this.definitions.has(name2);
+          if (isKnown2 && !isCandidate) return;
+          if (die.has(AT.declaration) || die.has(AT.signature)) return;
+          if (!isKnown2) this.definitions.set(name2, die);
         }
-        if (this.#inRecords && isRecordTag(tag)) {
+        if (isCandidate) this.candidates.push({
+          name: name2,
+          die
+        });
+      }
+      #addType(die, tag, around, depth2) {
+        const own = this.#isC ? die.text(AT.name) : ownName(die);
+        const scope = !this.#isC && die.has(AT.specification) ? this.names.scopeOf(die) : around;
+        if (own !== void 0) {
+          this.#remember(die, tag, scope + own, own.startsWith(this.#search.prefix));
+        }
+        if (!this.#isC && isRecordTag(tag)) {
           this.#addChildren(die, scopeInside(scope, own), depth2 + 1);
         }
       }
@@ -21840,7 +21861,7 @@ function ambiguity(given, readings) {
     return `"${name2}#${same2.indexOf(reading) + 1}" (${facts.filter(Boolean).join(", ")})`;
   });
   const more = readings.length > MOST_LISTED ? ` and ${readings.length - MOST_LISTED} more` : "";
-  return usageError(`${quote(given)} names several types: choose from ${choices.join(", ")}${more}`);
+  return usageError(`${quote(given)} does not name one type: choose from ${choices.join(", ")}${more}`);
 }
 function lookUp2(files, given) {
   const wanted = parseWantedName(given);

@@ -12,6 +12,7 @@ const ELF_C_READ_MMAP = 8;
 const DWARF_C_READ = 0;
 const ET_REL = 1;
 const SHT_NOBITS = 8;
+const SHF_GROUP = 0x200;
 const SHF_COMPRESSED = 0x800;
 const ELFCOMPRESS_ZSTD = 2;
 const ELFDATA2LSB = 1;
@@ -53,13 +54,19 @@ function relocatedDwarf(file: File): Deno.PointerValue {
   return dwarf;
 }
 
+interface Section {
+  isZstd: boolean;
+  /** Whether it is one of several that a linker has yet to merge. libdw reads one at most. */
+  isUnmerged: boolean;
+}
+
 export class DwarfFile {
   readonly file: File;
   readonly littleEndian: boolean;
   /** Its `e_machine`. */
   readonly machine: number;
   /** The sections that have contents. */
-  readonly sections = new Map<string, { isZstd: boolean }>();
+  readonly sections = new Map<string, Section>();
   readonly #isRelocatable: boolean;
   readonly #elf: Deno.PointerObject;
   #dwarf: Deno.PointerValue = null;
@@ -139,10 +146,12 @@ export class DwarfFile {
       if (!c.gelf_getshdr(at, bytesOf(header))) continue;
       const name = c.elf_strptr(this.#elf, names[0]!, BigInt(header.getUint32(SECTION.name, true)));
       if (!name || header.getUint32(SECTION.type, true) === SHT_NOBITS) continue;
-      const isCompressed = (header.getUint32(SECTION.flags, true) & SHF_COMPRESSED) !== 0 &&
+      const flags = header.getUint32(SECTION.flags, true);
+      const isCompressed = (flags & SHF_COMPRESSED) !== 0 &&
         c.gelf_getchdr(at, bytesOf(compression)) !== null;
       const isZstd = isCompressed && compression[0] === ELFCOMPRESS_ZSTD;
-      this.sections.set(stringAt(name), { isZstd });
+      const isUnmerged = (flags & SHF_GROUP) !== 0 || this.sections.has(stringAt(name));
+      this.sections.set(stringAt(name), { isZstd, isUnmerged });
     }
   }
 }

@@ -6,6 +6,7 @@
 
 import { onPath, PROJECT, Sandbox } from "../support/sandbox.js";
 import bytes from "./bytes.js";
+import debugInfo from "./debug_info.js";
 import evidence from "./evidence.js";
 import families from "./families.js";
 import { prepareBuilds, printHeading } from "./measure.js";
@@ -15,7 +16,16 @@ import { chosen, fail, PEERS } from "./setting.js";
 import tables from "./tables.js";
 import top from "./top.js";
 
-const GROUPS = { ...bytes, ...patterns, ...tables, ...families, ...evidence, ...top, ...leakCheck };
+const GROUPS = {
+  ...bytes,
+  ...patterns,
+  ...tables,
+  ...families,
+  ...evidence,
+  ...top,
+  ...leakCheck,
+  ...debugInfo,
+};
 const TOOLS = "cc time xxd hexdump hexyl strings openssl lsof fuser git script rg".split(" ");
 
 const unknown = chosen.find((name) => !Object.hasOwn(GROUPS, name));

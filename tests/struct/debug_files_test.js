@@ -98,12 +98,16 @@ test("a debug file keeps its lease, its holes and its atime", GCC, tool("perl"),
   assertEquals(await holder.line(), "held");
 });
 
-test("what cannot be read is refused with the way out", ROOT, GCC, async (box) => {
+test("what cannot be read is refused with the way out", ROOT, GCC, tool("g++"), async (box) => {
   await build(box, "gcc -g app.c -o app; gcc -g1 app.c -o lines; : >empty; head -c 5000 app >cut");
+  await box.shOk(`g++ -g -fdebug-types-section -c app.c -o loose.o
+    g++ -g -fdebug-types-section -gsplit-dwarf app.c -o loose`);
   const refusals = [
     ["app.c", 2, /not an ELF file.*--header/],
     ["empty", 2, /not an ELF file/],
-    ["cut", 2, /whole and undamaged|no debugging information/],
+    ["cut", 2, /cut short/],
+    ["loose.o", 2, /without -fdebug-types-section/],
+    ["loose", 2, /without -fdebug-types-section/],
     ["lines", 2, /no types.*-g/],
     [".", 2, /directory/],
     ["absent", 3, /no such file/],

@@ -110,6 +110,8 @@ function separateDebugFile({ root, path, elf }: Found): Found {
     (it) => it.hasDwarf && (buildId ? it.buildId === buildId : crcOf(it.file) === debugLink!.crc),
   );
   if (typeof found !== "string") return found;
+  // The table of sections comes last in a file, so it is the first thing lost.
+  if (elf.sections.size === 0) throw new DwarfError("it has no sections, as if cut short");
   const id = buildId ? ` for build id ${buildId}` : "";
   throw usageError(
     `${elf.file.path} has no debugging information, and no debug file was found${id}${found}: ` +
@@ -147,18 +149,30 @@ function splitUnits(skeleton: Die, name: string, { root, path }: Found): Die[] |
   const { id } = skeleton.unit;
   const found = firstFitting(
     paths.map((path) => ({ root, path })),
-    (it) => it.hasDwarf && !it.altLink && it.units().some((top) => top.unit.id === id),
+    (it) => it.hasDwarf && !it.altLink && unitsOf(it).some((top) => top.unit.id === id),
   );
   if (typeof found === "string") return `${name} was not found${found}`;
   using _file = found.elf.file;
   return found.elf.units();
 }
 
+/** Why libdw would misread a sound file, and the way out. */
+function whyUnsupported({ sections }: DwarfFile): string | undefined {
+  if (sections.has(".debug_cu_index")) return ".dwp files are not supported; give a .dwo file";
+  if (sections.has(".debug_sup")) {
+    return "the output of dwz --dwarf-5 is not supported; give the file as it was before dwz";
+  }
+  const hasLooseUnits = [...sections]
+    .some(([name, { isUnmerged }]) => isUnmerged && /^\.debug_(info|types)/.test(name));
+  if (hasLooseUnits) {
+    return "its type units have not been linked; build it without -fdebug-types-section";
+  }
+}
+
 function unitsOf(elf: DwarfFile): Die[] {
   const { path } = elf.file;
-  if (elf.sections.has(".debug_cu_index")) {
-    throw usageError(`Cannot read ${path}: .dwp files are not supported; give a .dwo file`);
-  }
+  const unsupported = whyUnsupported(elf);
+  if (unsupported) throw usageError(`Cannot read ${path}: ${unsupported}`);
   try {
     return elf.units();
   } catch (error) {
@@ -172,9 +186,6 @@ function unitsOf(elf: DwarfFile): Die[] {
 
 export function openDebugFiles(path: string): DebugFiles {
   const program = openProgram(path);
-  if (program.elf.sections.size === 0 && !program.elf.buildId) {
-    throw new DwarfError("it has no sections");
-  }
   const found = program.elf.hasDwarf ? program : separateDebugFile(program);
   const tops = unitsOf(found.elf);
   const shared = sharedFile(found);

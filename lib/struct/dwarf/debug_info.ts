@@ -88,7 +88,7 @@ function ambiguity(given: string, readings: Reading[]): Error {
   });
   const more = readings.length > MOST_LISTED ? ` and ${readings.length - MOST_LISTED} more` : "";
   return usageError(
-    `${quote(given)} names several types: choose from ${choices.join(", ")}${more}`,
+    `${quote(given)} does not name one type: choose from ${choices.join(", ")}${more}`,
   );
 }
 

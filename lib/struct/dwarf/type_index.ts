@@ -27,13 +27,13 @@ export class TypeIndex {
   readonly definitions = new Map<string, Die>();
   readonly typedefs = new Set<string>();
   readonly #search: Search;
-  /** C declares no type inside a struct. */
-  #inRecords = true;
+  /** Whether the present unit is C, which has no scopes for types, and so is quicker to walk. */
+  #isC = false;
 
   constructor(units: Die[], search: Search) {
     this.#search = search;
     for (const top of units) {
-      this.#inRecords = !C_LANGUAGES.includes(top.constant(AT.language));
+      this.#isC = C_LANGUAGES.includes(top.constant(AT.language));
       this.#addChildren(top, "", 0);
     }
   }
@@ -51,16 +51,25 @@ export class TypeIndex {
     }
   }
 
-  #addType(die: Die, tag: number, around: string, depth: number): void {
-    const own = ownName(die);
-    const scope = this.#inRecords && die.has(AT.specification) ? this.names.scopeOf(die) : around;
-    if (own !== undefined && !die.has(AT.declaration) && !die.has(AT.signature)) {
-      const name = scope + own;
-      if (tag === TAG.typedef) this.typedefs.add(name);
-      else if (!this.definitions.has(name)) this.definitions.set(name, die);
-      if (own.startsWith(this.#search.prefix)) this.candidates.push({ name, die });
+  #remember(die: Die, tag: number, name: string, isCandidate: boolean): void {
+    if (tag === TAG.typedef) {
+      this.typedefs.add(name);
+    } else {
+      const isKnown = this.definitions.has(name);
+      if (isKnown && !isCandidate) return;
+      if (die.has(AT.declaration) || die.has(AT.signature)) return;
+      if (!isKnown) this.definitions.set(name, die);
     }
-    if (this.#inRecords && isRecordTag(tag)) {
+    if (isCandidate) this.candidates.push({ name, die });
+  }
+
+  #addType(die: Die, tag: number, around: string, depth: number): void {
+    const own = this.#isC ? die.text(AT.name) : ownName(die);
+    const scope = !this.#isC && die.has(AT.specification) ? this.names.scopeOf(die) : around;
+    if (own !== undefined) {
+      this.#remember(die, tag, scope + own, own.startsWith(this.#search.prefix));
+    }
+    if (!this.#isC && isRecordTag(tag)) {
       this.#addChildren(die, scopeInside(scope, own), depth + 1);
     }
   }
