@@ -43,6 +43,7 @@ check("the image lists its host's memory, with the holders' host pids", async (s
     assertEquals([holders.map(({ pid }) => pid), rss], [[holder.pid], PAGE], String(ref));
   }
   assertEquals(segments[orphan].state, "orphan", segments[orphan].reason);
+  assertEquals((await scene.json(shmscope, "usage")).families.sysv, PAGE);
 });
 
 check("the image searches with its own PCRE2, and the host learns of its look", async (scene) => {
