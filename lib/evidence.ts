@@ -21,7 +21,7 @@ export interface Evidence {
   kind: EvidenceKind;
   /** For people. It may quote untrusted names. */
   text: string;
-  /** Any one of these sets it aside. */
+  /** Any one of these sets it aside. Where several are given, the last is the one that counts. */
   overrides: readonly Override[];
   /** For a holder: `pending` if the object goes when the last one lets go. */
   held?: "attached" | "pending";

@@ -70,7 +70,7 @@ export class FileSweep {
       );
       const groups = Map.groupBy(going, ({ file }) => setOf(file) ?? file);
       await removeFiles([...groups.values()], remover);
-      await remover.attempt(() => this.#removeDirectories(root, going));
+      await remover.attempt(() => this.#removeDirectories(root));
     }
     for (const entry of this.entries) {
       if (entry.verdict === "keep") entry.outcome = "kept";
@@ -121,20 +121,16 @@ export class FileSweep {
   }
 
   /** Only an empty directory can go, so nothing that has been put there since is lost. */
-  #removeDirectories(root: ShmRoot, going: FileEntry[]): void {
-    const emptied = new Set<string>();
-    for (const { file, outcome } of going) {
-      if (outcome === "removed") emptied.add(splitName(file.name!).directory);
-    }
+  #removeDirectories(root: ShmRoot): void {
     const directories = this.#survey.snapshot(root).filter(({ status }) =>
       status.type === "directory"
     );
     // Backwards, so that a directory comes after those in it.
     for (const entry of directories.reverse()) {
-      if (!this.#verdicts.mayRemoveDirectory(root, entry, emptied.has(entry.name))) continue;
+      if (!this.#verdicts.mayRemoveDirectory(root, entry)) continue;
       const { directory, leaf } = splitName(entry.name);
       using parent = orNothing(() => root.pinDirectory(directory));
-      if (parent && removeDirectory(parent, leaf)) emptied.add(directory);
+      if (parent) removeDirectory(parent, leaf);
     }
   }
 }

@@ -15,11 +15,11 @@ import { bindMountFinder } from "./file_removal.ts";
 import type { Identity } from "./keep_list.ts";
 import { demandProof, keepFor, objectionTo, type Policy } from "./policy.ts";
 
-const VOUCHED = guessOfLeak("unheld, and --name vouches for it");
+const NAMED = guessOfLeak("unheld, and it matches --name");
 const DECLARED = declared("unheld, and --scratch declares it disposable");
 
 /** What `--name` and `--scratch` add for one file. */
-interface UsersWord {
+interface Patterns {
   evidence: Evidence[];
   flags: Override[];
 }
@@ -43,58 +43,51 @@ export class FileVerdicts {
 
   /** For a file that has a name and no holder in sight. `evidence` is what `list` goes by. */
   on(file: MemFile, evidence: Evidence[]): { verdict: Verdict; judgement: Judgement } {
-    const word = this.#usersWord(file.root!, file.name!, file.status!);
-    const flags = [...this.#policy.overrides, ...word.flags];
-    const judgement = judge([...evidence, ...word.evidence], flags);
-    const verdict = this.#verdictFor(file, judgement, word.flags.length > 0);
+    const matched = this.#matchPatterns(file.root!, file.name!, file.status!);
+    const flags = [...this.#policy.overrides, ...matched.flags];
+    const judgement = judge([...evidence, ...matched.evidence], flags);
+    const verdict = this.#verdictFor(file, judgement, matched.flags.length > 0);
     return { verdict: demandProof(verdict, this.#policy), judgement };
   }
 
-  /**
-   * Nothing proves that a directory is unused, so one goes only with its program's dead pid, or if
-   * it is declared and this run has `emptied` it.
-   */
-  mayRemoveDirectory(root: ShmRoot, { name, status }: TreeEntry, emptied: boolean): boolean {
-    const evidence = this.#survey.signsIn(root).evidenceOn(`${name}/`, status);
+  /** Nothing proves that a directory is unused, so one goes only with the dead pid in its name. */
+  mayRemoveDirectory(root: ShmRoot, { name, status }: TreeEntry): boolean {
+    const evidence = this.#survey.evidenceIn(root).evidenceOn(`${name}/`, status);
     for (const pattern of this.#policy.scratch) {
-      const inside = pattern.hasPid ? pattern.match(`${name}/`) : undefined;
-      const pids = pattern.match(name) ?? inside;
-      if (!pids || !(emptied || pattern.hasPid)) continue;
-      evidence.push(DECLARED, ...this.#evidenceOnPids(root, pids, status));
+      const pids = pattern.match(name) ?? pattern.match(`${name}/`) ?? [];
+      if (pids.length > 0) evidence.push(DECLARED, ...this.#evidenceOnPids(root, pids, status));
     }
-    const flags: Override[] = evidence.includes(DECLARED) ? ["--scratch"] : [];
-    const { basis } = judge(evidence, flags);
+    const { basis } = judge(evidence, evidence.includes(DECLARED) ? ["--scratch"] : []);
     if (basis !== "known-leak" && basis !== "declared") return false;
     // Listing a directory sets its atime, which shows no use.
     const age = this.#now - Math.max(status.modified, status.changed);
-    const policy = emptied ? { ...this.#policy, minSize: 0 } : this.#policy;
-    return objectionTo(identityOf(refOfName(name), status), age, policy) === undefined;
+    return objectionTo(identityOf(refOfName(name), status), age, this.#policy) === undefined;
   }
 
-  #usersWord(root: ShmRoot, name: string, status: FileStatus): UsersWord {
-    const word: UsersWord = { evidence: [], flags: [] };
+  #matchPatterns(root: ShmRoot, name: string, status: FileStatus): Patterns {
+    const matched: Patterns = { evidence: [], flags: [] };
     if (this.#policy.names.some((glob) => matchesGlob(glob, name))) {
-      word.evidence.push(VOUCHED);
-      word.flags.push("--name");
+      matched.evidence.push(NAMED);
+      matched.flags.push("--name");
     }
     for (const pattern of this.#policy.scratch) {
       const pids = pattern.match(name);
       if (!pids) continue;
-      word.evidence.push(DECLARED, ...this.#evidenceOnPids(root, pids, status));
-      word.flags.push("--scratch");
+      matched.evidence.push(DECLARED, ...this.#evidenceOnPids(root, pids, status));
+      matched.flags.push("--scratch");
     }
-    return word;
+    return matched;
   }
 
   #evidenceOnPids(root: ShmRoot, pids: number[], status: FileStatus): Evidence[] {
-    return pids.length === 0 ? [] : this.#survey.signsIn(root).evidenceOnPids(pids, status);
+    return pids.length === 0 ? [] : this.#survey.evidenceIn(root).evidenceOnPids(pids, status);
   }
 
   #verdictFor(file: MemFile, { state, cause, basis }: Judgement, named: boolean): Verdict {
     // Someone who asks for a file, and could never remove it, should hear that before any doubt.
     if (state === "unknown" && named) return this.#obstacleTo(file) ?? keepFor(cause);
     if (state !== "orphan") return keepFor(cause);
-    const isEmpty = cause === VOUCHED && file.status!.allocated === 0;
+    const isEmpty = cause === NAMED && file.status!.allocated === 0;
     return this.#obstacleTo(file) ??
       { verdict: "remove", basis: isEmpty ? "empty" : basis, detail: cause.text };
   }

@@ -108,7 +108,9 @@ function meaningsOf(text: string): Meaning[] {
 
 /** A name may have been copied as it is, from a ref with its escapes, or be meant as a pattern. */
 function namesWritten(text: string): Meaning[] {
-  const glob = parseNameGlob(text.replace(/^name:/i, ""));
+  const written = text.replace(/^name:/i, "");
+  // One keep file may serve for /dev/shm and for other directories.
+  const glob = parseNameGlob(withoutFilePrefix(written) ?? written);
   const ref = orNothing(() => parseFileRef(`posix:${glob}`));
   const names = [glob, ...ref?.type === "name" ? [ref.name] : []].flatMap((
     name,

@@ -1,28 +1,27 @@
 import { quote, usageError } from "../error.ts";
-import { parseNameGlob } from "../memfile/refs.ts";
+import { parseNameGlob, withoutFilePrefix } from "../memfile/refs.ts";
 import { isPossiblePid } from "../process/owners.ts";
 import { matchesGlob } from "../sys/glob.ts";
 
 const PID = "{pid}";
 
-/** A pattern of `--scratch`: a glob in which `{pid}` matches a whole number. */
+/** A pattern of `--scratch`: a glob in which `{pid}` matches a whole number. `DIR/` is `DIR/*`. */
 export class ScratchPattern {
   readonly text: string;
   /** The globs before, between and after the pids. */
   readonly #globs: string[];
 
   constructor(text: string) {
-    this.text = parseNameGlob(text);
+    if (withoutFilePrefix(text) === "") {
+      throw usageError(`Bad pattern ${quote(text)}: for every file, write '*'`);
+    }
+    this.text = parseNameGlob(text.replace(/(?<=[^/])\/$/, "/*"));
     this.#globs = this.text.split(PID);
     const misspelt = /\{\s*pid\s*\}/i.exec(this.#globs.join(" "))?.[0];
     if (misspelt) throw usageError(`Bad pattern ${quote(text)}: write ${PID}, not ${misspelt}`);
     if (/\{pid\}(\d|\{pid\})|\d\{pid\}/.test(this.text)) {
       throw usageError(`Bad pattern ${quote(text)}: no digit may stand right beside ${PID}`);
     }
-  }
-
-  get hasPid(): boolean {
-    return this.#globs.length > 1;
   }
 
   /** Every number that `{pid}` can stand for in the name. Undefined if the name does not match. */

@@ -107,7 +107,7 @@ export class SysvSweep {
   }
 
   #judge({ history }: SegmentEntry, fromHeader?: Evidence): Judgement {
-    return judge(this.#survey.signs.evidenceOn(history, fromHeader), this.#policy.overrides);
+    return judge(this.#survey.evidence.evidenceOn(history, fromHeader), this.#policy.overrides);
   }
 
   get #includesPersistent(): boolean {

@@ -19,15 +19,16 @@ export function assertNamedOrAll(verb: string, flags: Choice, names: string[]): 
 
 /**
  * A survey of each namespace that --all covers. The body of the caller's loop runs inside that
- * namespace. Those that cannot be entered are added to `gaps`.
+ * namespace. Those that cannot be entered are added to `gaps`. `foundNothing` is asked afterwards.
  */
 export function* surveysOfAll(
   flags: Choice,
   gaps: Gaps,
+  foundNothing = (survey: Survey): boolean => survey.all().next().done === true,
 ): Generator<{ survey: Survey; place?: Place }> {
   for (const place of eachPlace(flags["all-namespaces"], gaps)) {
     const survey = new Survey({ families: familiesOf(flags), place });
     yield { survey, place };
-    if (!place) hintElsewhere(flags, { empty: survey.all().next().done === true });
+    if (!place) hintElsewhere(flags, { empty: foundNothing(survey) });
   }
 }

@@ -104,6 +104,9 @@ export function parseNewName(text: string): string {
 
 /** A pattern over names, however the user has prefixed it. */
 export function parseNameGlob(text: string): string {
+  if (text.startsWith(`${SHM_PATH}/`) && !text.startsWith(`${directory}/`)) {
+    throw usageError(`Bad name ${quote(text)}: with --dir, write a name in ${directory}`);
+  }
   const glob = (withoutFilePrefix(text) ?? text).replace(/^\/+|\/+$/g, "");
   if (glob !== "" && !glob.includes("\0")) return glob;
   throw usageError(`Bad name ${quote(text)}: write a name or a pattern, such as "job-*"`);

@@ -8,7 +8,7 @@ import { liveTask } from "../process/mappings.ts";
 import { errnoOf } from "../sys/errno.ts";
 import { File, OPEN } from "../sys/file.ts";
 import { type Fullness, fullnessOf, memoryFileSystemOf } from "../sys/file_facts.ts";
-import { deviceOf, type FileStatus, isSameFile } from "../sys/status.ts";
+import { deviceOf, type FileStatus, isSameFile, tryStatPath } from "../sys/status.ts";
 import { setShmPath, SHM_PATH, shmPath } from "./refs.ts";
 
 const NO_LINK = OPEN.DIRECTORY | OPEN.NOFOLLOW;
@@ -68,6 +68,13 @@ export class ShmRoot {
     if (mount?.device === this.device) return mount.root === "/";
     using pinned = this.pinDirectory("");
     return pinned.statChild("..").minor !== this.status.minor;
+  }
+
+  /** Whether mounts made in another namespace appear here, so that this may be one of them. */
+  get isPropagated(): boolean {
+    return mountsOf(this.target ?? "thread-self").some(({ device, receives }) =>
+      device === this.device && receives
+    );
   }
 
   fullness(): Fullness {
@@ -154,9 +161,21 @@ export function useDirectory(path: string): void {
       `Cannot use --dir ${path}: it is not on tmpfs or hugetlbfs; "usage --by mount" lists those`,
     );
   }
-  // Holders name their files by the real path.
-  const real = chosenTarget === null && tryReadLink(`/proc/self/fd/${pinned.fd}`);
-  setShmPath(real || `/${parts.join("/")}`);
+  if (chosenTarget !== null) return setShmPath(`/${parts.join("/")}`);
+  // Holders name their files by the real path. One through /proc/PID/root is not real here.
+  const real = tryReadLink(`/proc/self/fd/${pinned.fd}`) ?? "";
+  const found = tryStatPath(real);
+  if (!found || !isSameFile(found, pinned.stat())) {
+    throw usageError(
+      `Cannot use --dir ${path}: it is in a container; give --target PID, and the path as that process sees it`,
+    );
+  }
+  setShmPath(real);
+}
+
+/** The process that `--target` has named, if any. */
+export function currentTarget(): number | null {
+  return chosenTarget;
 }
 
 export function isTargeting(): boolean {

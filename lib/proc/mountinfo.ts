@@ -8,9 +8,11 @@ export interface Mount {
   path: string;
   type: string;
   superOptions: string[];
+  /** Whether it receives mounts from a master elsewhere. */
+  receives: boolean;
 }
 
-const LINE = /^\d+ \d+ (\d+):(\d+) ([^ ]+) ([^ ]+) (?:[^ ]+ )+?- ([^ ]+) [^ ]* ([^ ]+)$/;
+const LINE = /^\d+ \d+ (\d+):(\d+) ([^ ]+) ([^ ]+) ((?:[^ ]+ )+?)- ([^ ]+) [^ ]* ([^ ]+)$/;
 
 function unescape(field: string): string {
   return field.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(parseInt(octal, 8)));
@@ -18,7 +20,7 @@ function unescape(field: string): string {
 
 export function parseMountinfo(text: string): Mount[] {
   return text.split("\n").flatMap((line) => {
-    const [, major, minor, root, path, type, options] = LINE.exec(line) ?? [];
+    const [, major, minor, root, path, tags, type, options] = LINE.exec(line) ?? [];
     if (!root || !path || !type || !options) return [];
     const device = deviceOf({ major: Number(major), minor: Number(minor) });
     return [{
@@ -27,6 +29,7 @@ export function parseMountinfo(text: string): Mount[] {
       path: unescape(path),
       type,
       superOptions: options.split(","),
+      receives: / master:\d/.test(tags!),
     }];
   });
 }

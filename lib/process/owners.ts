@@ -74,33 +74,38 @@ export class Owners {
   readonly #liveness = new Liveness();
   readonly #visibility = new Visibility(this.#liveness);
   readonly #mount: FileStatus;
+  readonly #isShared: boolean;
   readonly #sorted = new Map<ProcessSort, Map<number, Sorted>>();
   readonly #sharesMount = new Map<number, boolean>();
   readonly #uid = effectiveUid();
   #living: Map<number, LivingProcess> | undefined;
   #byPid: Map<number, LivingProcess[]> | undefined;
 
-  /** `mount` is the top of the mount that has the /dev/shm. */
-  constructor(mount: FileStatus) {
+  /** `mount` is the top of the /dev/shm, and `isShared` says if other PID namespaces may use it. */
+  constructor(mount: FileStatus, isShared: boolean) {
     this.#mount = mount;
+    this.#isShared = isShared;
   }
 
   /** Why a file's owner may be out of sight, if it may. `pids` are those in the file's name. */
   whyHidden(file: FileStatus, pids: readonly number[] = []): string | undefined {
-    if (this.#visibility.hidesProcesses && (file.uid !== this.#uid || pids.some(processExists))) {
-      return "its owner may be hidden by /proc";
+    const isOutside = this.#isShared || this.#visibility.isFromOutside(birthOf(file));
+    if (!this.#visibility.hidesProcesses) {
+      return isOutside
+        ? "its owner may be in another PID namespace: clean from the host"
+        : undefined;
     }
-    // A /dev/shm that is older than our first process may be shared, as in a pod.
-    const oldest = Math.min(birthOf(file), this.#mount.birth ?? 0);
-    if (!this.#visibility.isFromOutside(oldest)) return undefined;
-    return "its owner may be in another PID namespace: clean from the host";
+    // hidepid hides even some of our own user's processes, but a signal still finds a pid.
+    const areGone = pids.length > 0 && file.uid === this.#uid && !pids.some(processExists);
+    return areGone && !isOutside ? undefined : "its owner may be hidden by /proc";
   }
 
   /** A process with this pid in any namespace, unless it began after the file was last changed. */
   withPid(pid: number, file: FileStatus): LivingProcess | undefined {
     this.#byPid ??= this.#indexByPid();
     const lastChange = Math.max(birthOf(file), file.changed);
-    return this.#byPid.get(pid)?.find((process) =>
+    const candidates = this.#byPid.get(pid) ?? this.#processOfThread(pid);
+    return candidates.find((process) =>
       !this.#liveness.clock.provesLater(process.started, lastChange) && this.#mayReach(process)
     );
   }
@@ -129,6 +134,14 @@ export class Owners {
   #all(): Map<number, LivingProcess> {
     this.#living ??= readLiving();
     return this.#living;
+  }
+
+  /** A name may have a thread's id, which is a number of the same kind. */
+  #processOfThread(id: number): LivingProcess[] {
+    const status = processExists(id) && tryReadProcText(`/proc/${id}/status`);
+    const pid = Number(status && /^Tgid:\s+(\d+)/m.exec(status)?.[1]);
+    const process = pid !== id && this.#all().get(pid);
+    return process ? [process] : [];
   }
 
   #indexByPid(): Map<number, LivingProcess[]> {
@@ -170,8 +183,10 @@ export class Owners {
     if (!this.#sharesMount.has(pid)) {
       const ours = deviceOf(this.#mount);
       const theirs = tryStatPath(`/proc/${pid}/root/dev/shm`);
-      const shares = !theirs || deviceOf(theirs) === ours ||
-        mountsOf(pid).some(({ device }) => device === ours);
+      // One that we cannot look into may share it, unless it has just ended.
+      const shares = theirs
+        ? deviceOf(theirs) === ours || mountsOf(pid).some(({ device }) => device === ours)
+        : pidsOf(pid).length > 0;
       this.#sharesMount.set(pid, shares);
     }
     return this.#sharesMount.get(pid)!;

@@ -3,6 +3,7 @@
 
 import { FIRST_PID_NAMESPACE, namespaceOf, tryReadProcText } from "../proc/read.ts";
 import { parseStat } from "../proc/stat.ts";
+import type { FileStatus } from "../sys/status.ts";
 import { Liveness } from "./liveness.ts";
 
 /** Start times are cut to ticks. */
@@ -23,6 +24,11 @@ export class Visibility {
   /** Whether /proc leaves out other users' processes, as with `hidepid`. */
   get hidesProcesses(): boolean {
     return !this.#liveness.seesAll;
+  }
+
+  /** Whether processes outside our PID namespace may use a mount. */
+  isShared(mount: { mountStatus: FileStatus; isPropagated: boolean }): boolean {
+    return this.isFromOutside(mount.mountStatus.birth) || (isInContainer() && mount.isPropagated);
   }
 
   /**

@@ -1,5 +1,5 @@
 // How a program's files in /dev/shm are described. It is all data, and none of it needs a file to be
-// opened: segment/file_signs.ts turns it into evidence.
+// opened: segment/file_evidence.ts turns it into evidence.
 
 import type { ProcessSort } from "../process/owners.ts";
 import type { FileStatus } from "../sys/status.ts";

@@ -5,7 +5,7 @@
 // - For files in /dev/shm, give `files`, which is data. file_rule.ts explains the fields, and
 //   llvm_openmp.ts is a short example.
 // - For System V, give `hasKey` or `hasHeader`, and `evidence`. gpsd.ts is a short example.
-// Then add it to docs/programs.md, and test it alive and killed in tests/programs/.
+// Then add it to docs/reference/programs.md, and test it alive and killed in tests/programs/.
 
 import type { Evidence } from "../evidence.ts";
 import { isPossiblePid } from "../process/owners.ts";

@@ -2,7 +2,7 @@ import { atLeast, type FileRule } from "./file_rule.ts";
 import type { Program } from "./program.ts";
 
 const SEGMENT = { unused: "leak", mode: 0o600, size: atLeast(4096) } satisfies Partial<FileRule>;
-const SESSION = String.raw`^(?<set>ompi\.[^/]+\.\d+/(pid\.(?<pid>\d+)|jf\.\d+))/`;
+const SESSION = String.raw`(^|/)(?<set>ompi\.[^/]+\.\d+/(pid\.(?<pid>\d+)|jf\.\d+))/`;
 const laterUsers = {
   label: "Open MPI launcher",
   names: /^(mpirun|mpiexec|orterun|orted|prterun|prted|prte)\b/,

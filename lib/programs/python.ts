@@ -24,12 +24,13 @@ export const python: Program = {
     // Its creator maps a semaphore until it unlinks it.
     { names: /^sem\.mp-[a-z0-9_]{8}$/, unused: "leak", ...SEMAPHORE },
     { names: /^sem\.loky-(?<pid>\d+)-[a-z0-9_]{8}$/, unused: "leak", ...SEMAPHORE },
-    // The process that saves an array may be a fork of the one that made the folder.
+    // The process that saves an array may be a fork of the one that made the folder. It narrows
+    // the mode only afterwards. JOBLIB_TEMP_FOLDER may name a directory below /dev/shm.
     {
       names:
-        /^joblib_memmapping_folder_(?<pid>\d+)_[0-9a-f_]+\/((?<peer>\d+)-\d+-[0-9a-f]{32}\.pkl)?$/,
+        /(^|\/)joblib_memmapping_folder_(?<pid>\d+)_[0-9a-f_]+\/((?<peer>\d+)-\d+-[0-9a-f]{32}\.pkl)?$/,
       unused: "leak",
-      mode: 0o600,
+      mode: 0o666,
       size: atLeast(128),
     },
   ],

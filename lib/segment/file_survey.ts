@@ -13,7 +13,7 @@ import { currentNamespace } from "../process/mappings.ts";
 import { programOfFile } from "../programs/mod.ts";
 import { userName } from "../sys/accounts.ts";
 import { type Exact, formatDevice } from "../sys/status.ts";
-import { FileSigns } from "./file_signs.ts";
+import { FileEvidence } from "./file_evidence.ts";
 import { stateAndReason } from "./judgement.ts";
 import { type Family, type FileSegment, withExactSize } from "./segment.ts";
 import { evidenceOfHolders } from "./state.ts";
@@ -42,7 +42,7 @@ export class FileSurvey {
   readonly closedDirectories: string[] = [];
   readonly #namespace = currentNamespace();
   readonly #finder = new HolderFinder();
-  readonly #signs = new Map<ShmRoot, FileSigns>();
+  readonly #evidence = new Map<ShmRoot, FileEvidence>();
   readonly #trees = new Map<ShmRoot, TreeEntry[]>();
   #swapInUse: boolean | undefined;
 
@@ -93,13 +93,13 @@ export class FileSurvey {
     return file;
   }
 
-  signsIn(root: ShmRoot): FileSigns {
-    let signs = this.#signs.get(root);
-    if (!signs) {
-      signs = new FileSigns(root, this.scope.held, () => this.#trees.get(root) ?? walk(root));
-      this.#signs.set(root, signs);
+  evidenceIn(root: ShmRoot): FileEvidence {
+    let evidence = this.#evidence.get(root);
+    if (!evidence) {
+      evidence = new FileEvidence(root, this.scope.held, () => this.#trees.get(root) ?? walk(root));
+      this.#evidence.set(root, evidence);
     }
-    return signs;
+    return evidence;
   }
 
   holdersOf(file: MemFile): Holder[] {
@@ -109,7 +109,7 @@ export class FileSurvey {
 
   evidenceOn(file: MemFile, holders: Holder[] = this.holdersOf(file)): Evidence[] {
     const { family, linked, root, name, status } = file;
-    if (linked && holders.length === 0) return this.signsIn(root!).evidenceOn(name!, status!);
+    if (linked && holders.length === 0) return this.evidenceIn(root!).evidenceOn(name!, status!);
     const unlinked = family === "posix" && !linked;
     return [evidenceOfHolders(0, holders, unlinked ? "unlinked" : undefined)];
   }
@@ -119,7 +119,7 @@ export class FileSurvey {
     const { family, ref, name, linked, status, device } = file;
     const holders = this.holdersOf(file);
     const holdersComplete = this.scope.held.scan.hiddenProcesses === 0 &&
-      !(file.root && this.signsIn(file.root).isShared);
+      !(file.root && this.evidenceIn(file.root).isShared);
     const unlinked = family === "posix" && !linked;
     const uid = status?.uid ?? file.holds[0]!.uid;
     const { state, reason } = judged ?? stateAndReason(this.evidenceOn(file, holders));

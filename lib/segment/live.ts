@@ -30,7 +30,8 @@ export interface Live {
   readonly ref: string;
   readonly size: number;
   describe(): AnySegment;
-  details(described: AnySegment): Details;
+  /** A file's seals and swap can be learnt only by opening it, which `mayOpen` allows. */
+  details(described: AnySegment, options?: { mayOpen: boolean }): Details;
   mayRead(): boolean;
   open(options: LookOptions): LiveSource;
   /** Writes within its size, and gives the bytes that were there. */

@@ -37,10 +37,10 @@ export class LiveFile implements Live {
     return this.#survey.describe(this.file);
   }
 
-  details({ holders, gid, swap }: AnySegment): Details {
+  details({ holders, gid, swap }: AnySegment, { mayOpen } = { mayOpen: true }): Details {
     const { family, device, inode, status } = this.file;
     const worthOpening = family === "memfd" || (swap === null && this.#isSafeToOpen());
-    using source = worthOpening ? orNothing(() => this.open({})) : undefined;
+    using source = mayOpen && worthOpening ? orNothing(() => this.open({})) : undefined;
     const rss = swap === null && source ? residentBytesOf(source.file!) : undefined;
     return {
       evidence: this.#survey.evidenceOn(this.file, holders),
@@ -78,6 +78,6 @@ export class LiveFile implements Live {
   /** Opening refuses a file with a lease on it, but only if the lease can be seen. */
   #isSafeToOpen(): boolean {
     const { root, status } = this.file;
-    return !root || !status || this.#survey.signsIn(root).seesLeasesOn(status);
+    return !root || !status || this.#survey.evidenceIn(root).seesLeasesOn(status);
   }
 }

@@ -11,7 +11,7 @@ import { stateAndReason } from "./judgement.ts";
 import { type Segment, withExactSize } from "./segment.ts";
 import { evidenceOfHolders } from "./state.ts";
 import { type SegmentHistory, SysvFacts } from "./sysv_facts.ts";
-import { SysvSigns } from "./sysv_signs.ts";
+import { SysvEvidence } from "./sysv_evidence.ts";
 
 /** One look at this thread's IPC namespace. Processes are examined only as rows are described. */
 export class SysvSurvey {
@@ -21,7 +21,7 @@ export class SysvSurvey {
   readonly mappings: MappingIndex;
   readonly #holders: HolderFinder | undefined;
   readonly facts: SysvFacts;
-  readonly signs: SysvSigns;
+  readonly evidence: SysvEvidence;
   #rows: SegmentRow[] | undefined;
   #byId: Map<number, SegmentRow> | undefined;
 
@@ -29,7 +29,7 @@ export class SysvSurvey {
   constructor({ holders = true, scan }: { holders?: boolean; scan?: HoldScan } = {}) {
     this.mappings = new MappingIndex(scan);
     this.facts = new SysvFacts(this.table, this.mappings);
-    this.signs = new SysvSigns(this.facts);
+    this.evidence = new SysvEvidence(this.facts);
     this.#holders = holders ? new HolderFinder(this.mappings) : undefined;
   }
 
@@ -48,7 +48,7 @@ export class SysvSurvey {
 
   evidenceOn(history: SegmentHistory, holders: Holder[]): Evidence[] {
     const { nattch, marked } = history.row;
-    if (nattch === 0) return this.signs.evidenceOn(history);
+    if (nattch === 0) return this.evidence.evidenceOn(history);
     return [evidenceOfHolders(nattch, holders, marked ? "marked for removal" : undefined)];
   }
 

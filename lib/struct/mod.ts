@@ -10,6 +10,9 @@
  * 4. selection.ts places it in the segment, and follows --field.
  * 5. decoder.ts reads the values, and changes.ts compares two readings.
  *
+ * The C parser is our own. npm's maintained one, tree-sitter-c, is 837 kB of WebAssembly and gives
+ * only a syntax tree, while macros, constants and layout are most of the work.
+ *
  * A wrong offset is worse than none, but a large header is full of things that do not matter to one
  * struct. So what cannot be understood becomes a `Refusal` (refusal.ts): an error that is stored,
  * and thrown only if the chosen struct needs that part. A field named `doubt` holds such an error

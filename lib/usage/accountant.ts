@@ -44,7 +44,9 @@ interface Found {
   huge: boolean;
   /** The container that its namespace or mount belongs to. */
   container: Container | null;
-  identify(): Partial<Pick<UsageObject, "ref" | "path" | "name" | "target" | "mount">>;
+  identify(): Partial<
+    Pick<UsageObject, "ref" | "path" | "name" | "target" | "mount" | "refInMount">
+  >;
 }
 
 /** What one walk of a mount has met. */
@@ -147,7 +149,7 @@ export class Accountant {
     const { root, family } = mount;
     const fullness = root.fullness();
     const container = this.containers.ofMount(mount);
-    const isShared = this.#visibility.isFromOutside(root.mountStatus.birth);
+    const isShared = this.#visibility.isShared(root);
     const seen = this.seesAllProcesses && !isShared;
     this.#largestOnMount = null;
     const named = this.#addNamedFiles(mount, container, seen);
@@ -235,7 +237,7 @@ export class Accountant {
       seen: this.seesAllProcesses,
       huge: root.hugePageSize !== null,
       container,
-      identify: () => ({ ...place, ref, name: path }),
+      identify: () => ({ ...place, ref, name: path, refInMount: file.ref }),
     });
   }
 
@@ -269,7 +271,8 @@ export class Accountant {
     const largest = found.huge ? this.largestHuge : this.largest;
     const isLargestOnMount = memory > (this.#largestOnMount?.memory ?? 0);
     if (!largest.wants(memory) && !isLargestOnMount) return;
-    const { ref = null, path = null, name = null, target = null, mount = null } = found.identify();
+    const { ref = null, path = null, name = null, target = null, mount = null, refInMount = null } =
+      found.identify();
     const object = {
       family,
       ref,
@@ -280,6 +283,7 @@ export class Accountant {
       name,
       target,
       mount,
+      refInMount,
     };
     if (largest.wants(memory)) largest.add(object);
     if (isLargestOnMount) this.#largestOnMount = object;
@@ -290,7 +294,8 @@ function identifyFile(
   mount: string,
   name: string,
   target: number | null,
-): { ref: string | null; path: string; target: number | null; mount: string } {
+): { ref: string | null; path: string; target: number | null; mount: string; refInMount: string } {
   const path = `${mount.replace(/\/$/, "")}/${name}`.toWellFormed();
-  return { ref: mount === SHM_PATH ? refOfName(name) : null, path, target, mount };
+  const refInMount = refOfName(name);
+  return { ref: mount === SHM_PATH ? refInMount : null, path, target, mount, refInMount };
 }

@@ -21,6 +21,8 @@ export interface UsageObject {
   target: number | null;
   /** The mount that it is on, if it is on one. */
   mount: string | null;
+  /** Its ref with that mount as `--dir`, if it has a name there. Unlike `path`, it has every byte. */
+  refInMount: string | null;
 }
 
 export interface Share {

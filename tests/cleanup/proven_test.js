@@ -71,12 +71,13 @@ test("clean keeps what list calls unknown", ROOT, PYTHON, async (box) => {
 });
 
 test("a process that cannot be read may be the owner", ROOT, async (box) => {
-  const secretive = await box.actor();
-  await secretive.rename("worker");
-  await sleep(100);
-  leaveFile("psm_0123abcd");
-  const weakRoot = ["setpriv", "--bounding-set", "-all"];
-  const { state, reason } = (await box.everything(weakRoot))["posix:psm_0123abcd"];
+  // In a PID namespace of its own, since the Pythons of other tests could not be read either.
+  const { json } = await box.shOk(
+    `sleep 60 >/dev/null 2>&1 & mount -t tmpfs shm /dev/shm; umask 077; echo x >/dev/shm/psm_0123abcd
+    setpriv --bounding-set -all shmscope list -A --json`,
+    NEW_PIDS,
+  );
+  const [{ state, reason }] = json.segments;
   assertEquals([state, /cannot be read/.test(reason)], ["unknown", true], reason);
 });
 
@@ -180,4 +181,71 @@ test("a Boost segment of ShareLite's size is not ShareLite's", tool("g++"), asyn
     null,
   );
   assertEquals(column(await clean(box), "basis"), ["presumed"]);
+});
+
+test("an owner of our own user that /proc hides keeps its block", ROOT, PYTHON, async (box) => {
+  const owner = await startPython(
+    box,
+    `from multiprocessing import shared_memory, resource_tracker
+    resource_tracker.register = lambda *_: None; os.setgid(100); os.setuid(65534)
+    block = shared_memory.SharedMemory(create=True, size=9); block.close(); pause()
+    pause(shared_memory.SharedMemory(block.name).size)`,
+  );
+  const hidden = [
+    "unshare",
+    "--mount",
+    "sh",
+    "-c",
+    'mount -t proc -o hidepid=2 proc /proc; exec "$@"',
+    "sh",
+    ...NOBODY,
+  ];
+  assertMatch((await box.ok(hidden, ...PLAN, ...POSIX, "--yes")).out, /kept .*hidden by \/proc/);
+  assertEquals(await owner.resume(), "9");
+});
+
+test(
+  "a semaphore whose holder cannot be read is unknown, and no leak",
+  ROOT,
+  PYTHON,
+  async (box) => {
+    await startPython(
+      box,
+      `import multiprocessing; lock = multiprocessing.get_context("spawn").Lock(); pause()`,
+    );
+    const listed = await box.everything(["setpriv", "--bounding-set", "-all"]);
+    assertEquals(column(Object.values(listed), "state"), ["unknown"]);
+  },
+);
+
+test(
+  "--scratch leaves a worker's directory, a thread's file and a job's arrays",
+  PYTHON,
+  async (box) => {
+    const worker = await startPython(
+      box,
+      `thread = threading.Thread(target=time.sleep, args=[600]); thread.start()
+    os.close(make(f"log-{thread.native_id}"))
+    folder = f"tmp/joblib_memmapping_folder_{os.getpid()}_1"; os.makedirs("/dev/shm/" + folder)
+    os.close(make(f"{folder}/{os.getpid()}-1-{'0' * 32}.pkl"))
+    os.mkdir("/dev/shm/job-a"); os.chdir("/dev/shm/job-a"); open("old", "w").close(); pause()
+    open("new", "w").close(); pause("written")`,
+    );
+    const patterns = ["job-*", "log-{pid}", "tmp/"].flatMap((glob) => ["--scratch", glob]);
+    const removed = (await clean(box, POSIX, patterns)).filter(({ outcome }) =>
+      outcome === "removed"
+    );
+    assertEquals([column(removed, "name"), await worker.resume()], [["job-a/old"], "written"]);
+  },
+);
+
+test("a mount that a sidecar has received is not its own", ROOT, async (box) => {
+  const { json } = await box.shOk(
+    `mount --make-shared /run; mkdir /run/late; mkfifo started mounted
+    unshare -pfm --propagation slave --mount-proc sh -c 'echo >started; read x <mounted
+      shmscope clean --dir /run/late --scratch "job-{pid}" --older-than 0 --json' &
+    read -r <started; mount -t tmpfs x /run/late; touch /run/late/job-$$; echo >mounted; wait $!`,
+    ["unshare", "--mount"],
+  );
+  assertEquals(column(json.segments, "state"), ["unknown"]);
 });

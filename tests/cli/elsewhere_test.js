@@ -12,6 +12,8 @@ test("an empty answer says where there is something, except to scripts", async (
   for (const words of ["", "list", "clean", `list --pid ${holder.pid}`, "dump --all -o case"]) {
     assertMatch((await box.shOk(`shmscope ${words}`)).err, /in \/dev\/shm: add -A/, words);
   }
+  await box.orphan();
+  assertMatch((await box.run("search", "absent", "--all")).err, /add -A/);
   assert(!/add -A/.test((await box.ok("list", "--pid", 4000000)).err));
   for (const words of ["list -q", "list --json", "clean -q", "clean --json"]) {
     assertEquals((await box.shOk(`shmscope ${words}`)).err, "", words);
@@ -23,7 +25,7 @@ test("a container's memory is mentioned, and its full /dev/shm always", ROOT, as
   const { out } = await box.shOk(
     `mount -t tmpfs shm /dev/shm; mkfifo ready
     unshare --ipc --mount sh -c 'mount -t tmpfs -o size=400k shm /dev/shm; head -c 4k /dev/zero >/dev/shm/a
-      echo >ready; exec sleep 60' &>/dev/null & read -r <ready
+      echo >ready; exec sleep 60' &>/dev/null & until read -r <ready; do :; done
     shmscope list -A 2>&1; head -c 388k /dev/zero >/proc/$!/root/dev/shm/b; touch /dev/shm/ours
     shmscope list -A 2>&1`,
     NEW_PIDS,
@@ -107,13 +109,22 @@ test(
     assertEquals((await box.ok("cat", "posix:kept", dir)).out, "kept\n");
     await box.ok("dump", "--all", dir, "-o", "case");
     await box.ok("verify", "case");
+    await box.ok("restore", "case/shm-posix-kept.bin", "--name", "copy", dir);
+    assertEquals(Deno.readTextFileSync("/run/pod/copy"), "kept\n");
     assertFails(await box.run("rm", "/dev/shm/kept", dir), 2, /Cannot use/);
     assertFails(await box.run("rm", "/run/pod/held", dir), 5, /is held/);
     const clean = ["clean", "--scratch", "*", "--older-than", 0, "--yes"];
     await box.ok(...clean, dir, "--keep", "/run/pod/kept");
-    assertEquals([(await box.shOk("ls /run/pod")).lines, box.shm()], [["held", "kept"], ["kept"]]);
+    assertEquals([(await box.shOk("ls /run/pod")).lines, box.shm()], [["held", "kept", "sub"], [
+      "kept",
+    ]]);
     await box.ok(...clean, "-A");
-    assertEquals((await box.shOk("ls /run/pod")).lines, ["held", "kept"]);
+    assertEquals((await box.shOk("ls /run/pod")).lines, ["held", "kept", "sub"]);
+    assertFails(await box.run("clean", dir, "--scratch", "/dev/shm/k*"), 2, /in \/run\/pod/);
+    assertMatch(
+      (await box.ok("clean", dir, "--scratch", "/run/pod/k*", "--older-than", 0)).out,
+      /Would remove 1 file/,
+    );
     assertFails(await box.run("list", "--dir", "/proc"), 2, /not on tmpfs or hugetlbfs/);
     assertFails(await box.run("list", dir, "--all-namespaces"), 2, /--target/);
     assertFails(await box.run("list", dir, "--family", "sysv"), 2, /add posix/);
@@ -127,5 +138,8 @@ test("--dir with --target is a path in the target", ROOT, async (box) => {
   await container.line();
   const where = ["--target", container.pid, "--dir", "/run/in"];
   assertEquals((await box.ok("cat", "posix:file", where)).out, "theirs\n");
+  const { out } = await box.ok("inspect", "posix:file", where);
+  assertMatch(out, new RegExp(`"rm posix:file --dir /run/in --target ${container.pid}"`));
+  assertFails(await box.run("list", "--dir", `/proc/${container.pid}/root/run`), 2, /--target/);
   assertFails(await box.run("list", "--dir", "/run/in"), 3, /\/run\/in/);
 });

@@ -79,7 +79,7 @@ test("every /dev/shm is measured, and every file counted once", ROOT, async (box
   const { out, err } = await box.shOk(
     `mkdir /dev/shm/part; echo x >/dev/shm/part/one; ln /dev/shm/part/{one,two}; mkfifo ready
     for setUp in "mount --bind /dev/shm/part /dev/shm" "${own}"; do
-      unshare --mount sh -c "$setUp; echo >ready; exec sleep 60" &>/dev/null & read -r <ready
+      unshare --mount sh -c "$setUp; echo >ready; exec sleep 60" &>/dev/null & until read -r <ready; do :; done
     done
     echo $!; shmscope metrics --family posix --all-namespaces >metrics
     shmscope list --family posix --all-namespaces >list; shmscope cat --target $! /dev/shm/part/one >bytes`,

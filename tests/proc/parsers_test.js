@@ -73,6 +73,7 @@ test("mountinfo and cgroup", () => {
       path: "/run/a b",
       type: "nsfs",
       superOptions: ["rw", "x=1"],
+      receives: true,
     },
   ]);
 

@@ -11,7 +11,7 @@ const PRELUDE = `
   mount -t tmpfs -o size=64M shm /dev/shm; mount -t tmpfs -o mode=755 run /run; mkfifo ready
   fill() { head -c $2 /dev/zero >"$1"; }
   # Runs a script in the background until it calls "pause".
-  start() { "$@" &>/dev/null & read -r <ready; }
+  start() { "$@" &>/dev/null & until read -r <ready; do :; done; }
   pause() { echo >ready; exec sleep 600; }; export -f fill pause
   json() { shmscope usage --json "$@"; }
 `;
@@ -44,10 +44,11 @@ test("the file that fills a mount is named, and the next commands work", ROOT, a
 test("a hostile name stays text, also in the command to paste", ROOT, async (box) => {
   const { out } = await machine(
     box,
-    `d=$'/run/it\\'s \\e[31m;touch pwned'; mkdir "$d"; mount -t tmpfs x "$d"; fill "$d"/$'\\e[2J $(touch pwned)' 1M
-    shmscope usage | tee text; sed -n 's/^Next: //p' text | bash -e >followed`,
+    `d=$'/run/it\\'s \\e[31m;touch pwned'$(seq -s ' ' 40); mkdir "$d"; mount -t tmpfs x "$d"; fill "$d"/$'\\e[2J\\xe9 $(touch pwned)' 1M
+    shmscope usage | tee text; sed -n '/^Next: /,$p' text | sed 's/^Next: //; s/^  or: //' | bash -e >followed`,
   );
   assertInert(out);
+  assert(out.split("\n").every((line) => line.length <= 80), out);
   assertMatch(box.read("followed"), /size +1048576/);
   assert(!box.files().includes("pwned"));
 });

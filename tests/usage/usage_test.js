@@ -33,7 +33,7 @@ test(
     unshare --ipc --mount bash -c 'mount -t tmpfs shm /dev/shm; head -c ${
         19 * PAGE
       } /dev/zero >/dev/shm/theirs
-      shmscope poke $(shmscope create 1M) --text x --write; echo >ready; exec sleep 60' &>/dev/null & read -r <ready
+      shmscope poke $(shmscope create 1M) --text x --write; echo >ready; exec sleep 60' &>/dev/null & until read -r <ready; do :; done
     shmscope usage --json >after.json; shmscope usage >text`,
       NEW_PIDS,
     );

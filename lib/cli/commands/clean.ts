@@ -30,37 +30,45 @@ import { hintElsewhere } from "../views/elsewhere.ts";
 import type { FieldName } from "../views/segment_columns.ts";
 
 const flags = {
-  yes: toggle("remove them; without this, only plan", { short: "y" }),
+  yes: toggle("remove what is found; without this, only print the plan", { short: "y" }),
   "dry-run": toggle("only plan, which is the default", { hidden: true }),
   "older-than": withDefault(
     "10m",
-    option("DURATION", parseDuration, "only if untouched this long"),
+    option("DURATION", parseDuration, "remove only what has not been touched for this long"),
   ),
-  owner: commaList(option("USER", parseUser, "only this owner's", { complete: "user" })),
-  key: repeatable(option("KEY", parseExistingKey, "only the segment with this key")),
-  "min-size": option("SIZE", parseSize, "only those at least this large"),
+  owner: commaList(
+    option("USER", parseUser, "remove only what this user owns", { complete: "user" }),
+  ),
+  key: repeatable(option("KEY", parseExistingKey, "remove only the segment with this key")),
+  "min-size": option("SIZE", parseSize, "remove only what is at least this large"),
   ...FAMILY,
   name: repeatable(
-    option("GLOB", parseNameGlob, "vouch that these files may go, if nobody holds them"),
+    option(
+      "GLOB",
+      String,
+      "also remove unknown files with such a name, if nobody holds them",
+    ),
   ),
   scratch: repeatable(
     option(
       "GLOB",
-      (text) => new ScratchPattern(text),
-      "declare these files disposable; {pid} matches a pid that must be gone",
+      String,
+      "declare such files disposable; {pid} stands for a process that must be gone",
     ),
   ),
   keep: commaList(
-    option("WHAT", String, "spare this id, key, owner or name:GLOB", { complete: "segment" }),
+    option("WHAT", String, "never remove this id, key, owner or name:GLOB", {
+      complete: "segment",
+    }),
   ),
   "keep-file": repeatable(
-    option("FILE", parsePath, "spare what is listed here", { complete: "file" }),
+    option("FILE", parsePath, "never remove what this file lists", { complete: "file" }),
   ),
   "proven-only": toggle("remove only what is proven or declared to be unneeded"),
-  contents: toggle("plan exactly, by reading headers as --yes does; this leaves a trace"),
-  "ignore-last-user": toggle("a living last user alone does not keep a segment"),
-  "include-persistent": toggle("do not spare programs that keep segments on purpose"),
-  "include-unknown": toggle("also remove unattached segments whose processes cannot be seen"),
+  contents: toggle("make the plan exact by reading headers, which changes the segments' times"),
+  "ignore-last-user": toggle("remove a segment even if its last user is alive"),
+  "include-persistent": toggle("also remove what a known program keeps on purpose"),
+  "include-unknown": toggle("also remove what is unheld, but whose processes cannot be seen"),
   ...BACKUP,
   quiet: toggle("print only failures", { short: "q" }),
   json: toggle("print an audit record in JSON"),
@@ -90,15 +98,16 @@ function policyFrom(options: Options): Policy {
     keys: options.key,
     minSize: options["min-size"] ?? 0,
     keep,
-    names: options.name,
+    // These may start with the path of --dir, which is known only now.
+    names: options.name.map(parseNameGlob),
     provenOnly: options["proven-only"],
-    scratch: options.scratch,
+    scratch: options.scratch.map((text) => new ScratchPattern(text)),
     overrides: OVERRIDES.filter((flag) => options[flag]).map((flag): Override => `--${flag}`),
   };
 }
 
 export default defineCommand({
-  summary: "plan the removal of orphans; act with --yes",
+  summary: "find leaked shared memory, and with --yes remove it",
   description: `Finds System V segments that nothing has attached and that show no sign of use. \
 With --family posix it also finds the files in /dev/shm that a known program has leaked, or that \
 you name with --scratch or --name. The data of an unknown program is only presumed unneeded, so \

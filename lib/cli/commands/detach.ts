@@ -62,7 +62,7 @@ async function detachAll(): Promise<number> {
 }
 
 export default defineCommand({
-  summary: 'end the holds that "attach" made',
+  summary: 'end the attachments that "attach" made',
   description: "Never signals any other process. Exits 1 if only other processes hold the segment.",
   operands: { usage: "[SEG]", min: 0, max: 1, complete: ["segment"] },
   flags: { all: toggle("without SEG, end the holds on every segment", { short: "a" }), ...TARGET },

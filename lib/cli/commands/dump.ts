@@ -37,8 +37,10 @@ const flags = {
   all: toggle("dump every segment", { short: "a" }),
   ...FAMILY,
   resume: toggle("skip segments whose dump is already there"),
-  "no-hash": toggle("skip SHA-256, which has to hash holes too; verify then proves nothing"),
-  compress: toggle("write zstd"),
+  "no-hash": toggle(
+    "skip the checksum, which is slow for a large sparse segment; verify then fails",
+  ),
+  compress: toggle("compress the images with zstd"),
   "check-stable": toggle("read again, and record the ranges that changed meanwhile"),
   "no-space-check": toggle("attach even if the image might not fit"),
   case: option("TEXT", parseNote, "a case name for the manifest"),
@@ -88,9 +90,9 @@ async function dumpAll(run: DumpRun, flags: Options, tally: Tally): Promise<void
 }
 
 export default defineCommand({
-  summary: "write images, manifests and SHA256SUMS",
-  description: "Never overwrites, and checks for room before it attaches. " +
-    "A dump is no atomic snapshot: a live segment may change under it.",
+  summary: "save segments to files, with their details and checksums",
+  description: `It never overwrites a dump, and checks for room before it attaches anything. A \
+dump is not a snapshot: a program can write to the segment while it is being read.`,
   operands: { usage: "SEG...", min: 0, max: Infinity, complete: ["segment"] },
   flags,
   exclusive: [["target", "all-namespaces"]],

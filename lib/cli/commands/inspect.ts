@@ -88,11 +88,13 @@ function examine(source: CopyableSource, { inspection, manifest }: Found): Conte
 
 export default defineCommand({
   summary: "show all that is known about segments or images",
-  description: "Attaches only for --contents, and then only if no holder can be read through.",
+  description:
+    `Shows who holds it, why "clean" keeps it, and what would remove it. Only --contents \
+reads the memory itself.`,
   operands: { usage: "SEG...", min: 1, max: Infinity, complete: ["segment", "file"] },
   flags: {
     contents: toggle(
-      "read it: name the program, decode its header, map its data, and find who pays",
+      "also read it, to name its program, show where its data is, and find the cgroup that is charged",
     ),
     ...JSON_FLAG,
     ...BYTES,

@@ -75,7 +75,7 @@ function printRows(rows: Row[], bytes: boolean): void {
 }
 
 export default defineCommand({
-  summary: "show the limits of System V and /dev/shm against their use",
+  summary: "show how near System V and /dev/shm are to their limits",
   flags: { ...JSON_FLAG, ...BYTES, ...LOOKING },
   examples: ["shmscope limits", "shmscope limits --json"],
   run({ flags }): void {

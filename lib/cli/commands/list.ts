@@ -45,23 +45,27 @@ const COMMAND_LENGTH = 15;
 
 const flags = {
   ...FAMILY,
-  owner: commaList(option("USER", parseUser, "only this owner's", { complete: "user" })),
+  owner: commaList(
+    option("USER", parseUser, "show only what this user owns", { complete: "user" }),
+  ),
   pid: commaList(
-    option("PID", parsePid, "only those it holds, created or last used", { complete: "pid" }),
+    option("PID", parsePid, "show only what this process holds, created or last used", {
+      complete: "pid",
+    }),
   ),
   program: commaList(
-    option("NAME", String, "only those that a process of this name holds, created or last used"),
+    option("NAME", String, "the same for every process of this name"),
   ),
-  name: repeatable(option("GLOB", parseNameGlob, "only the files and memfds with such a name")),
-  state: commaList(choice("STATE", STATES, "only those in this state")),
-  "min-size": option("SIZE", parseSize, "only those at least this large"),
+  name: repeatable(option("GLOB", String, "show only files and memfds whose name matches")),
+  state: commaList(choice("STATE", STATES, "show only what is in this state")),
+  "min-size": option("SIZE", parseSize, "show only what is at least this large"),
   sort: choice("COLUMN", NAMES, "sort by a column; amounts come largest first"),
   reverse: toggle("reverse the order", { short: "r" }),
   "group-by": choice("WHAT", GROUPINGS, "print totals instead of segments"),
   columns: commaList(choice("COLUMN", NAMES, "show these columns")),
   ...BYTES,
   "no-headings": toggle("leave out the heading line"),
-  quiet: toggle("print only refs", { short: "q" }),
+  quiet: toggle("print only the names that other commands take", { short: "q" }),
   ...JSON_FLAG,
   csv: toggle("print CSV, with sizes in bytes"),
   ...ALL_NAMESPACES,
@@ -107,8 +111,9 @@ function filterOf(options: Options): Filter | undefined {
     filters.push((segment) => program.some((one) => isOfProgram(segment, one)));
   }
   if (name.length > 0) {
+    const globs = name.map(parseNameGlob);
     filters.push((segment) =>
-      segment.name !== null && name.some((glob) => matchesGlob(glob, segment.name!))
+      segment.name !== null && globs.some((glob) => matchesGlob(glob, segment.name!))
     );
   }
   if (filters.length === 0) return undefined;
@@ -215,8 +220,9 @@ async function listEverywhere(options: Options): Promise<number> {
 }
 
 export default defineCommand({
-  summary: "list segments with their state and holders (the default)",
-  description: "Never attaches. On a narrow terminal, the less useful columns are left out.",
+  summary: "list segments, who holds them, and whether they are in use",
+  description: `Lists System V segments; add -A for /dev/shm, memfd and anonymous memory too. It \
+attaches and opens nothing. On a narrow terminal, the less useful columns are left out.`,
   flags,
   exclusive: [
     ["quiet", "json", "csv"],

@@ -60,7 +60,7 @@ function replaceFile(path: string, text: string): void {
 
 export default defineCommand({
   summary: "print Prometheus metrics",
-  description: "Never attaches. With -o it feeds node_exporter's textfile collector.",
+  description: "It attaches and opens nothing. Use -o for node_exporter's textfile collector.",
   flags: {
     output: option("FILE", parsePath, "replace this file atomically", {
       short: "o",

@@ -17,7 +17,7 @@ import { hasFrameTable, openImage } from "../../source/image.ts";
 import { packingOf } from "../../source/packing.ts";
 import { EXIT } from "../exit.ts";
 import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
-import { JSON_FLAG, TARGET } from "../flags/common.ts";
+import { DIRECTORY, JSON_FLAG, TARGET } from "../flags/common.ts";
 import { parseMode, parsePath } from "../flags/values.ts";
 import { announceSegment, keyOption, printNewRef } from "../new_segment.ts";
 import { deferSignals } from "../signals.ts";
@@ -27,7 +27,11 @@ import { startProgress } from "../terminal/progress.ts";
 const flags = {
   key: keyOption("use this key instead of the recorded one"),
   private: toggle("use no key"),
-  name: option("NAME", parseNewName, "make this file in /dev/shm; a nameless one needs it"),
+  name: option(
+    "NAME",
+    parseNewName,
+    "make a file with this name in /dev/shm; a dump of a memfd needs this",
+  ),
   mode: option("MODE", parseMode, "use these permissions, in octal, instead of the recorded ones"),
   "same-id": toggle("also give it the recorded id, or fail; needs root"),
   manifest: option("FILE", parsePath, "check the image against this manifest", {
@@ -36,6 +40,7 @@ const flags = {
   raw: toggle("take any file, with no manifest and no check; private and 0600 by default"),
   ...JSON_FLAG,
   ...TARGET,
+  ...DIRECTORY,
 };
 type Options = Values<typeof flags>;
 
@@ -85,8 +90,8 @@ function openUnchecked(path: string): ByteSource {
 
 export default defineCommand({
   summary: "make a new segment or file from a dump, and print its ref",
-  description: "Verifies first, also an image that was unpacked or renamed. " +
-    "The segment gets the recorded key, mode and page size and, for root, owner.",
+  description: `It verifies the dump first, even if the image was unpacked or renamed. The new \
+segment gets the recorded key, mode and page size. When root runs this, it gets the owner too.`,
   operands: { usage: "IMAGE", min: 1, max: 1, complete: ["file"] },
   flags,
   exclusive: [["key", "private", "name"], ["name", "same-id"], ["raw", "same-id"], [

@@ -48,8 +48,9 @@ function describe(entry: NamedEntry, dryRun: boolean): string {
 
 export default defineCommand({
   summary: "remove the named segments or files, if nobody holds them",
-  description: `A SEG of - reads names from standard input. A malformed name stops the command \
-before anything is removed; a segment that is missing or refused is reported, and the rest go on.`,
+  description: `Unlike "clean", it does not check whether a program may still need them. Give - to \
+read the names from standard input. A malformed name stops the command before anything is removed. \
+A segment that is missing or refused is reported, and the others are still removed.`,
   operands: { usage: "SEG...", min: 1, max: Infinity, complete: ["segment"] },
   flags,
   exclusive: [["quiet", "json"]],

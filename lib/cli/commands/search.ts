@@ -52,10 +52,14 @@ async function searcherFor(pattern: string, options: Options): Promise<Searcher>
 }
 
 /** Each is searched while this thread is in its namespace. */
-function* readableSegments(options: Options, tally: Tally): Generator<Subject> {
+function* readableSegments(
+  options: Options,
+  tally: Tally,
+  foundNothing: () => boolean,
+): Generator<Subject> {
   const gaps = noGaps();
   let skipped = 0;
-  for (const { survey, place } of surveysOfAll(options, gaps)) {
+  for (const { survey, place } of surveysOfAll(options, gaps, foundNothing)) {
     for (const live of survey.all()) {
       const subject = liveSubject(live);
       if (!live.mayRead()) {
@@ -135,14 +139,14 @@ meets a limit, or finds nothing in an archive or a compressed file, fails instea
     const searcher = await searcherFor(pattern!, flags);
     const tally = new Tally();
     const survey = new Survey();
+    let total = 0;
     const subjects = flags.all
-      ? readableSegments(flags, tally)
+      ? readableSegments(flags, tally, () => total === 0)
       : names.map(parseSelector).flatMap((selector) =>
         tally.attempt(() =>
           subjectOf(selector, { raw: flags.raw, tellsOfPacking: true }, survey)
         ) ?? []
       );
-    let total = 0;
     for (const subject of subjects) {
       try {
         total += searchOne(subject, searcher, flags, flags.all || names.length > 1);

@@ -24,11 +24,12 @@ async function check(path: string): Promise<Finding[]> {
 }
 
 export default defineCommand({
-  summary: "check dumps against their manifests and SHA256SUMS",
-  description: "Exits 1 unless every file is proven, so also for a dump made with --no-hash.",
+  summary: "check that dumps are whole and unaltered",
+  description:
+    "It exits with 1 unless every file matches its checksum. A dump made with --no-hash has none.",
   operands: { usage: "DIR|IMAGE", min: 1, max: 1, complete: ["file"] },
   flags: {
-    quiet: toggle("print only the files that are not proven", { short: "q" }),
+    quiet: toggle("print only the files that fail", { short: "q" }),
     ...JSON_FLAG,
     "no-attach": LOOKING["no-attach"],
   },

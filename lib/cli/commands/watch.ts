@@ -21,7 +21,7 @@ import { printable } from "../terminal/escape.ts";
 import { humanSize } from "../terminal/humanize.ts";
 import { note, stdout } from "../terminal/output.ts";
 import { differenceJson, printDifference } from "../views/difference.ts";
-import { hintAtOtherFamilies } from "../views/family_hint.ts";
+import { hintElsewhere } from "../views/elsewhere.ts";
 
 /** Two copies of the range are kept: the old bytes and the new. */
 const MAX_WATCHED_BYTES = 16 * 2 ** 20;
@@ -70,7 +70,7 @@ async function watchSegments(options: Options): Promise<void> {
       ? "Watching every IPC namespace that can be entered"
       : `Watching IPC namespace ${currentNamespace()}`,
   );
-  hintAtOtherFamilies(options, before);
+  hintElsewhere(options, { empty: before.length === 0 });
   for await (const time of looks(options)) {
     const after = look();
     for (const { event, segment } of eventsBetween(before, after)) {
@@ -170,7 +170,7 @@ async function watchBytes(name: string, options: Options): Promise<void> {
 }
 
 export default defineCommand({
-  summary: "stream segment events, or one segment's changed bytes",
+  summary: "print changes as they happen: to the list of segments, or in one",
   description: `It polls, so it misses what comes and goes between two looks. With SEG it watches \
 at most ${humanSize(MAX_WATCHED_BYTES)}, and ends when the segment is removed.`,
   operands: { usage: "[SEG]", min: 0, max: 1, complete: ["segment"] },

@@ -15,7 +15,7 @@ export const JSON_FLAG = { json: toggle("print JSON") };
 export const BYTES = { bytes: toggle("print sizes in bytes", { short: "b" }) };
 
 export const TARGET = {
-  target: option("PID", parsePid, "work in the IPC namespace and /dev/shm of this process", {
+  target: option("PID", parsePid, "work in the container of this process", {
     complete: "pid",
   }),
 };
@@ -27,12 +27,12 @@ export const DIRECTORY = {
   }),
 };
 
-export const ALL_NAMESPACES = { "all-namespaces": toggle("cover every IPC namespace") };
+export const ALL_NAMESPACES = { "all-namespaces": toggle("cover every container too") };
 
 /** For commands that read a segment's bytes. */
 export const READING = {
-  "no-attach": toggle("fail rather than change the segment's atime, dtime and lpid"),
-  "allow-allocate": toggle("read on where holes look like data, which allocates them"),
+  "no-attach": toggle("fail rather than change the segment's times and last pid"),
+  "allow-allocate": toggle("keep reading even if that may make the segment use more memory"),
   ...TARGET,
   ...DIRECTORY,
 };
@@ -61,7 +61,7 @@ export const ENDIAN = {
 };
 
 export const BACKUP = {
-  backup: option("DIR", parsePath, "first dump each segment here, and verify the dump", {
+  backup: option("DIR", parsePath, "first save each segment here, and verify the copy", {
     complete: "directory",
   }),
 };

@@ -7,10 +7,10 @@ export const FAMILY = {
     choice(
       "FAMILY",
       ["sysv", "posix", "memfd", "anon", "all"],
-      "cover these, and not System V alone",
+      "the kinds to cover, if not System V alone",
     ),
   ),
-  "all-families": toggle("the same as --family all", { short: "A" }),
+  "all-families": toggle("cover every kind, as --family all does", { short: "A" }),
 };
 
 export type FamilyFlags = Values<typeof FAMILY> & { dir?: string };

@@ -13,7 +13,7 @@ export const SECTIONS: [title: string, rows: [string, string][]][] = [
     ["ftok:/etc/app.conf:A", "the key that ftok gives"],
     ["posix:NAME, posix:@INODE", "a file in /dev/shm, or one that was unlinked there"],
     ["memfd:INODE, anon:INODE", "a memfd, or a shared anonymous mapping"],
-    ["./case/shm-7.bin", "an image, for commands that only read; needs a /"],
+    ["./case/shm-7.bin", "a saved image, for commands that only read; it must have a /"],
   ]],
   ["Values", [
     ["SIZE, OFFSET", "4096, 0x1000, 4K, 4Ki or 4KiB (4096), 4kB (4000), 1.5GiB"],
@@ -23,11 +23,14 @@ export const SECTIONS: [title: string, rows: [string, string][]][] = [
     ],
   ]],
   ["Environment", [
-    ["SHMSCOPE_STATE_DIR", "where to record what a look overwrites; empty turns that off"],
+    [
+      "SHMSCOPE_STATE_DIR",
+      "where to note the times that reading a segment overwrites; empty turns that off",
+    ],
   ]],
   ["Exit status", [
     ["0", "done"],
-    ["1", "no: no match, a difference, a failed verification"],
+    ["1", "no match, a difference, or a failed verification"],
     ["2", "bad usage or value"],
     ["3", "no such segment, process or file"],
     ["4", "permission denied"],

@@ -1,8 +1,5 @@
 // What `inspect` says of one object: who has it, what it is, and the evidence. It opens no object.
 
-import { keyInName } from "../../proc/maps.ts";
-import { detailsOf } from "../../process/holder_details.ts";
-import { LiveFile } from "../../segment/live_file.ts";
 import type { Details } from "../../segment/live.ts";
 import { titleOf } from "../../segment/segment.ts";
 import { humanSize } from "../terminal/humanize.ts";
@@ -16,22 +13,9 @@ import type { Size } from "./terminal.ts";
 /** A longer one, as Java programs have, would push the evidence off the screen. */
 const MAX_COMMAND_LINE = 180;
 
-/** A file's own `details` would open it, to learn its seals and how much of it is in swap. */
-function detailsWithoutOpening(segment: Sampled): Partial<Details> {
-  const { live, holders, surveyed } = segment;
-  if (!(live instanceof LiveFile)) return live.details(segment);
-  const { device, inode } = live.file;
-  return {
-    evidence: surveyed.survey.files.evidenceOn(live.file, holders),
-    holders: holders.map((holder) =>
-      detailsOf(holder, [device], (map) => map.inode === inode && keyInName(map.name) === undefined)
-    ),
-  };
-}
-
-function gatherDetails(segment: Sampled): Partial<Details> {
-  const details = inPlaceOf(segment, () => detailsWithoutOpening(segment));
-  for (const holder of details.holders ?? []) {
+function gatherDetails(segment: Sampled): Details {
+  const details = inPlaceOf(segment, () => segment.live.details(segment, { mayOpen: false }));
+  for (const holder of details.holders) {
     holder.commandLine &&= truncate(holder.commandLine, MAX_COMMAND_LINE);
   }
   return details;
@@ -46,7 +30,7 @@ function describeGrowth({ growth, isNew }: Sampled): LabelledText {
 export class DetailsView {
   readonly pager = new Pager();
   #segment: Sampled;
-  #details: Partial<Details>;
+  #details: Details;
   #isGone = false;
 
   constructor(segment: Sampled) {

@@ -60,3 +60,10 @@ export function csvField(value: string | number | bigint | boolean | null): stri
 export function metricLabel(text: string): string {
   return printable(text).replace(/[\\"]/g, "\\$&");
 }
+
+/** One word of a shell. `$'...'` keeps a control character out of the terminal. */
+export function shellWord(text: string): string {
+  if (/^[\w@%+=:,./~-]+$/.test(text)) return text;
+  if (printable(text) === text) return `'${text.replaceAll("'", "'\\''")}'`;
+  return `$'${printable(text.replace(/['\\]/g, "\\$&"))}'`;
+}

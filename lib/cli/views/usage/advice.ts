@@ -1,12 +1,12 @@
 // What is wrong, and what to run next.
 
-import { refOfName } from "../../../memfile/refs.ts";
 import { nameHolders } from "../../../process/holders.ts";
 import type { Usage } from "../../../usage/account.ts";
 import type { MountUsage } from "../../../usage/accountant.ts";
 import { fullnessWarning, overcommitWarning } from "../../../usage/fullness.ts";
 import type { UsageObject } from "../../../usage/ledger.ts";
-import { printable } from "../../terminal/escape.ts";
+import { shellWord } from "../../terminal/escape.ts";
+import { textWidth } from "../../terminal/text_width.ts";
 import { amount, type Page } from "./page.ts";
 import { isUrgent, placeOf } from "./sections.ts";
 
@@ -27,34 +27,24 @@ export function warningsAbout(mounts: MountUsage[], page: Page): string[] {
   return [...full, ...sparse, ...unlinked];
 }
 
-/** One word of a shell. `$'...'` keeps a control character out of the terminal. */
-function shellWord(text: string): string {
-  if (/^[\w@%+=:,./~-]+$/.test(text)) return text;
-  if (printable(text) === text) return `'${text.replaceAll("'", "'\\''")}'`;
-  return `$'${printable(text.replace(/['\\]/g, "\\$&"))}'`;
-}
+/** The words of a command, after `shmscope`. */
+export type Command = string[];
 
 /** The flags that lead another command to an object's namespace and mount. */
-function flagsToReach({ family, mount, target }: UsageObject): string {
-  const dir = mount !== null && family !== "posix" ? ` --dir ${shellWord(mount)}` : "";
-  return target === null ? dir : `${dir} --target ${target}`;
+function flagsToReach({ family, mount, target }: UsageObject): string[] {
+  const dir = mount !== null && family !== "posix" ? ["--dir", mount] : [];
+  return target === null ? dir : [...dir, "--target", String(target)];
 }
 
-function commandsFor(object: UsageObject): string[] {
-  const { family, path, mount, holders, holdersComplete } = object;
+function commandsFor(object: UsageObject): Command[] {
+  const { family, holders, holdersComplete } = object;
   const where = flagsToReach(object);
-  const ref = object.ref ?? (path && refOfName(path.slice(mount!.length).replace(/^\//, "")));
-  const commands: string[] = [];
-  if (ref) commands.push(`shmscope inspect ${shellWord(ref)}${where}`);
-  else if (mount) commands.push(`shmscope list --state pending${where}`);
-  else commands.push("shmscope usage --by process");
-  if (holders.length > 0 || !holdersComplete) return commands;
-  if (family === "sysv" || family === "posix") {
-    commands.push(`shmscope clean${family === "posix" ? " --family posix" : ""}${where}`);
-  } else {
-    commands.push(`shmscope list --sort rss${where}`);
-  }
-  return commands;
+  const ref = object.ref ?? object.refInMount;
+  const first = ref ? ["inspect", ref, ...where] : ["usage", "--by", "process"];
+  if (holders.length > 0 || !holdersComplete) return [first];
+  if (family === "sysv") return [first, ["clean", ...where]];
+  if (family === "posix") return [first, ["clean", "--family", "posix", ...where]];
+  return [first, ["list", "--sort", "rss", ...where]];
 }
 
 /** The object to look at first: the largest on a mount that is full, or else the largest of all. */
@@ -66,21 +56,28 @@ function culpritOf({ largest, mounts, hugePages }: Usage): UsageObject | undefin
 }
 
 /** At most two. None of them changes anything. */
-export function nextCommands(usage: Usage, muchIsUnattributed: boolean): string[] {
+export function nextCommands(usage: Usage, muchIsUnattributed: boolean): Command[] {
   const culprit = culpritOf(usage);
   const commands = culprit ? commandsFor(culprit) : [];
-  if (muchIsUnattributed) commands.splice(1, 1, "shmscope usage --by cgroup");
-  if (usage.containers.length > 0 && !usage.container?.pid) {
-    commands.push("shmscope usage --by container");
-  }
-  if (usage.largest.length > 5) commands.push("shmscope usage --by object");
+  if (muchIsUnattributed) commands.splice(1, 1, ["usage", "--by", "cgroup"]);
+  const isTargeted = Boolean(usage.container?.pid);
+  if (usage.containers.length > 0 && !isTargeted) commands.push(["usage", "--by", "container"]);
+  if (usage.largest.length > 5 && !isTargeted) commands.push(["usage", "--by", "object"]);
   return commands.slice(0, 2);
 }
 
-/** Breaks a command so that it can still be pasted. A quoted word cannot be broken. */
-export function foldCommand(command: string, width: number): string[] {
-  if (command.length <= width || command.includes("'")) return [command];
-  const space = command.lastIndexOf(" ", width - 2);
-  const cut = space > width / 2 ? space + 1 : width - 1;
-  return [`${command.slice(0, cut)}\\`, ...foldCommand(command.slice(cut), width)];
+/** The lines of a command, which can be pasted. A long word is quoted and broken in pieces. */
+export function foldCommand(command: Command, width: number): string[] {
+  const lines = ["shmscope"];
+  for (const word of command) {
+    const fits = textWidth(shellWord(word)) < width - 2;
+    const pieces = fits ? [word] : word.match(/.{1,16}/gsu)!;
+    for (const [index, piece] of pieces.map(shellWord).entries()) {
+      const space = index === 0 ? " " : "";
+      const line = lines.pop()! + space;
+      if (textWidth(line + piece) < width - 1) lines.push(line + piece);
+      else lines.push(`${line}\\`, piece);
+    }
+  }
+  return lines;
 }

@@ -6,7 +6,7 @@ import type { GpuUser } from "../../../usage/gpu.ts";
 import { largestFirst, type UsageObject } from "../../../usage/ledger.ts";
 import { bold, red } from "../../terminal/color.ts";
 import { stdout } from "../../terminal/output.ts";
-import { foldCommand, nextCommands, warningsAbout } from "./advice.ts";
+import { type Command, foldCommand, nextCommands, warningsAbout } from "./advice.ts";
 import { printObjects } from "./objects.ts";
 import { amount, type Page, printParagraph } from "./page.ts";
 import {
@@ -126,7 +126,7 @@ function chooseObjects({ largest, mounts }: Usage, most: number): UsageObject[] 
   return largestFirst([...new Set([...culprits, ...largest])].slice(0, most));
 }
 
-function printNext(commands: string[], page: Page): void {
+function printNext(commands: Command[], page: Page): void {
   if (commands.length === 0) return;
   page.print("");
   for (const [index, command] of commands.entries()) {
@@ -151,7 +151,9 @@ function layOut(usage: Usage, clues: Clues | null, layout: Layout, page: Page): 
   printSections(sections.filter(({ rows }) => rows.length > 0), page);
   printObjects("LARGEST", objects, page);
   printHugePages(usage.hugePages, Math.ceil(layout.objects / 2), page);
-  const warnings = warningsAbout(usage.mounts, page).slice(0, layout.warnings);
+  const warnings = warningsAbout(usage.mounts, page);
+  const left = warnings.splice(layout.warnings).length;
+  if (left > 0) warnings.push(`"shmscope usage --by mount" has ${plural(left, "more warning")}.`);
   if (warnings.length > 0 || clues) page.print("");
   for (const warning of warnings) printParagraph(warning, page, red);
   if (clues) printClues(clues, page);

@@ -17,7 +17,7 @@ import { refOfName } from "../memfile/refs.ts";
 import type { ShmRoot } from "../memfile/shm_root.ts";
 import type { TreeEntry } from "../memfile/walk.ts";
 import { nameProcess } from "../process/living.ts";
-import { Owners } from "../process/owners.ts";
+import { Owners, type ProcessSort } from "../process/owners.ts";
 import { Visibility } from "../process/visibility.ts";
 import { hasModeOf, hasSizeOf } from "../programs/file_rule.ts";
 import { identifyName, type KnownName } from "../programs/mod.ts";
@@ -26,12 +26,14 @@ import { effectiveUid, hasCapability } from "../sys/credentials.ts";
 import type { Exact, FileStatus } from "../sys/status.ts";
 import { type FileSet, FileSets } from "./file_sets.ts";
 
-const USERS_WORD: readonly Override[] = ["--name", "--scratch"];
-const UNKNOWN_PROGRAM = guessOfUse("unheld, but its program may come back for it", USERS_WORD);
+const NAMED_BY_USER: readonly Override[] = ["--name", "--scratch"];
+const UNKNOWN_PROGRAM = guessOfUse("unheld, but its program may come back for it", NAMED_BY_USER);
 const UNKNOWN_PROGRAM_UNSEEN = guessOfUse(
   "no holder is visible from this container, and its program may come back for it",
-  USERS_WORD,
+  NAMED_BY_USER,
 );
+/** No process is of this sort, so only the unreadable ones count. */
+const ANY_PROCESS: ProcessSort = { label: "process", names: /(?!)/, libraries: /(?!)/ };
 const LOCKED = proofOfUse("a process that is not visible from here has a lock on it");
 const SET_ASIDE = proofOfUse(
   'a cleanup set it aside; "clean --family posix --yes" gives back its name, unless that is taken',
@@ -41,7 +43,7 @@ const TOO_NEW = doubt("it was made after the processes were read");
 const NO_OWNER_IN_SIGHT = guessOfLeak("unheld, and no owner is in sight");
 
 /** Gathers the evidence on the files of one /dev/shm. */
-export class FileSigns {
+export class FileEvidence {
   /** Whether processes outside our PID namespace may use these files. */
   readonly isShared: boolean;
   readonly #root: ShmRoot;
@@ -59,23 +61,40 @@ export class FileSigns {
     this.#root = root;
     this.#held = held;
     this.#tree = tree;
-    this.#owners = new Owners(root.mountStatus);
-    this.isShared = new Visibility().isFromOutside(root.mountStatus.birth);
+    this.isShared = new Visibility().isShared(root);
+    this.#owners = new Owners(root.status, this.isShared);
     const locks = readLocks().filter(({ device }) => device === root.device);
     this.#locked = new Set(locks.map(({ inode }) => inode));
   }
 
-  /** A directory's name is given with a `/` at its end. */
+  /** The most telling comes first. A directory's name is given with a `/` at its end. */
   evidenceOn(name: string, status: FileStatus): Evidence[] {
     const evidence: Evidence[] = [];
     if (this.#locked.has(status.inode)) evidence.push(LOCKED);
     if (nameBeforeAside(name)) evidence.push(SET_ASIDE);
     const known = identifyName(name);
     const set = known && this.#setOf(known, status);
-    if (known) this.#addSignsOfUse(evidence, known, status, set);
+    if (known) evidence.push(...this.#signsOfUse(known, status, set));
     if (this.#mayHaveHiddenHolders(status)) evidence.push(HIDDEN_HOLDERS);
-    if (known) this.#addProgramsWord(evidence, known, status, set);
-    else evidence.push(this.isShared ? UNKNOWN_PROGRAM_UNSEEN : UNKNOWN_PROGRAM);
+
+    // Without a program that leaks, only the user can say that a file may go.
+    if (!known || known.rule.unused === "kept") {
+      evidence.push(this.isShared ? UNKNOWN_PROGRAM_UNSEEN : UNKNOWN_PROGRAM);
+      return evidence;
+    }
+    if (known.rule.unused === "reclaimed") {
+      const text = `unheld; ${known.program.name} reclaims such files when it next starts`;
+      evidence.push(guessOfUse(text, NAMED_BY_USER));
+      return evidence;
+    }
+
+    evidence.push(...this.#doubtsOnOwner(known, status));
+    const misfit = whyUnproven(known, status, set);
+    const nothingKeepsIt = evidence.length === 0;
+    const onlyDoubtsKeepIt = evidence.every(({ kind }) => kind === "doubt");
+    if (misfit) evidence.push(guessOfUse(`unheld, but ${misfit}`, NAMED_BY_USER));
+    else if (nothingKeepsIt) evidence.push(evidenceOfLeak(known));
+    else if (onlyDoubtsKeepIt) evidence.push(NO_OWNER_IN_SIGHT);
     return evidence;
   }
 
@@ -114,7 +133,8 @@ export class FileSigns {
     return this.#sets.of(known, status);
   }
 
-  #addSignsOfUse(evidence: Evidence[], known: KnownName, status: FileStatus, set?: FileSet): void {
+  #signsOfUse(known: KnownName, status: FileStatus, set?: FileSet): Evidence[] {
+    const evidence: Evidence[] = [];
     const { program, rule, pids } = known;
     if (rule.unused === "kept") {
       const text = `${program.name} keeps such files on purpose`;
@@ -131,43 +151,26 @@ export class FileSigns {
       const text = `${rule.laterUsers!.label} ${nameProcess(user)} is alive, and may be its owner`;
       evidence.push(guessOfUse(text, ["--scratch"]));
     }
+    return evidence;
   }
 
-  /** What the program's rule makes of a file that shows no use. */
-  #addProgramsWord(
-    evidence: Evidence[],
-    known: KnownName,
-    status: FileStatus,
-    set?: FileSet,
-  ): void {
-    const { program, rule } = known;
-    if (rule.unused === "kept") {
-      evidence.push(UNKNOWN_PROGRAM);
-      return;
-    }
-    if (rule.unused === "reclaimed") {
-      const text = `unheld; ${program.name} reclaims such files when it next starts`;
-      evidence.push(guessOfUse(text, USERS_WORD));
-      return;
-    }
-    this.#addDoubtsOnOwner(evidence, known, status);
-    const misfit = whyUnproven(known, status, set);
-    if (misfit) evidence.push(guessOfUse(`unheld, but ${misfit}`, USERS_WORD));
-    else if (evidence.length === 0) evidence.push(evidenceOfLeak(known));
-    else if (evidence.every(({ kind }) => kind === "doubt")) evidence.push(NO_OWNER_IN_SIGHT);
-  }
-
-  #addDoubtsOnOwner(evidence: Evidence[], { rule, pids }: KnownName, status: FileStatus): void {
+  #doubtsOnOwner({ rule, pids }: KnownName, status: FileStatus): Evidence[] {
+    const evidence: Evidence[] = [];
     // An owner that would only be a guess if we saw it weighs no more for being unseen.
     const onlyGuessed = rule.laterUsers && pids.length === 0;
     const hidden = this.#owners.whyHidden(status, pids);
     if (hidden) evidence.push(doubt(hidden, onlyGuessed ? ["--scratch"] : []));
     if ((status.birth ?? status.changed) > this.#startedAt) evidence.push(TOO_NEW);
-    const unread = rule.laterUsers && this.#owners.unreadableProcess(status, rule.laterUsers);
+    // With no pid to go by, any process that cannot be read may be holding it.
+    const mayBeHeld = pids.length === 0 && !this.#seesOtherUsers &&
+      this.#held.scan.hiddenProcesses > 0;
+    const sort = rule.laterUsers ?? (mayBeHeld ? ANY_PROCESS : undefined);
+    const unread = sort && this.#owners.unreadableProcess(status, sort);
     if (unread) {
       const text = `process ${nameProcess(unread)} cannot be read, and may be its owner`;
       evidence.push(doubt(text, ["--scratch"]));
     }
+    return evidence;
   }
 }
 

@@ -1,4 +1,4 @@
-// The evidence on a System V segment that nothing has attached. docs/signs-of-life.md gives the
+// The evidence on a System V segment that nothing has attached. docs/reference/signs-of-life.md gives the
 // same list in plain words.
 
 import { doubt, type Evidence, guessOfLeak, guessOfUse, proofOfUse } from "../evidence.ts";
@@ -41,7 +41,7 @@ function isSameFate(a: ProcessFate | null, b: ProcessFate | null): boolean {
   return a?.pid === b?.pid && a?.status === b?.status;
 }
 
-export class SysvSigns {
+export class SysvEvidence {
   readonly #facts: SysvFacts;
   readonly #byCreator = new Map<unknown, SiblingSign[]>();
   #lastGone: { users: Users; evidence: Evidence } | undefined;
