@@ -78,8 +78,8 @@ test("the environment survives where there is no launcher", ROOT, async (box) =>
   await assertSame(box, prefix, ["env", "-0"], [...NO_LAUNCHER, ...RUN.slice(1)]);
 });
 
-test("a stream that is recorded as closed is closed for the command", async (box) => {
-  const prefix = ["bash", "-c", 'SHMSCOPE_CALLER_CLOSED=0 exec "$@" <&-', "bash"];
+test("a stream that was closed is closed for the command", async (box) => {
+  const prefix = ["bash", "-c", 'exec "$@" <&-', "bash"];
   await assertSame(box, prefix, ["sh", "-c", "test ! -e /proc/self/fd/0"]);
 });
 
