@@ -1105,6 +1105,9 @@ function refOf(selector) {
   return selector.type === "name" ? refOfName(selector.name) : refOfInode(selector.family, selector.inode, selector.minor);
 }
 function parseNameGlob(text) {
+  if (text.startsWith(`${SHM_PATH}/`) && !text.startsWith(`${directory}/`)) {
+    throw usageError(`Bad name ${quote(text)}: with --dir, write a name in ${directory}`);
+  }
   const glob = (withoutFilePrefix(text) ?? text).replace(/^\/+|\/+$/g, "");
   if (glob !== "" && !glob.includes("\0")) return glob;
   throw usageError(`Bad name ${quote(text)}: write a name or a pattern, such as "job-*"`);
@@ -2232,7 +2235,7 @@ function unescape(field) {
 }
 function parseMountinfo(text) {
   return text.split("\n").flatMap((line) => {
-    const [, major, minor, root, path2, type, options] = LINE2.exec(line) ?? [];
+    const [, major, minor, root, path2, tags, type, options] = LINE2.exec(line) ?? [];
     if (!root || !path2 || !type || !options) return [];
     const device = deviceOf({
       major: Number(major),
@@ -2244,7 +2247,8 @@ function parseMountinfo(text) {
         root: unescape(root),
         path: unescape(path2),
         type,
-        superOptions: options.split(",")
+        superOptions: options.split(","),
+        receives: / master:\d/.test(tags)
       }
     ];
   });
@@ -2257,7 +2261,7 @@ var init_mountinfo = __esm({
   "lib/proc/mountinfo.ts"() {
     init_status();
     init_read();
-    LINE2 = /^\d+ \d+ (\d+):(\d+) ([^ ]+) ([^ ]+) (?:[^ ]+ )+?- ([^ ]+) [^ ]* ([^ ]+)$/;
+    LINE2 = /^\d+ \d+ (\d+):(\d+) ([^ ]+) ([^ ]+) ((?:[^ ]+ )+?)- ([^ ]+) [^ ]* ([^ ]+)$/;
   }
 });
 
@@ -2366,6 +2370,7 @@ var shm_root_exports = {};
 __export(shm_root_exports, {
   ShmRoot: () => ShmRoot,
   currentRoot: () => currentRoot,
+  currentTarget: () => currentTarget,
   isTargeting: () => isTargeting,
   openForListing: () => openForListing,
   pinInView: () => pinInView,
@@ -2414,8 +2419,16 @@ function useDirectory(path2) {
   if (!memoryFileSystemOf(pinned)) {
     throw usageError(`Cannot use --dir ${path2}: it is not on tmpfs or hugetlbfs; "usage --by mount" lists those`);
   }
-  const real = chosenTarget === null && tryReadLink(`/proc/self/fd/${pinned.fd}`);
-  setShmPath(real || `/${parts.join("/")}`);
+  if (chosenTarget !== null) return setShmPath(`/${parts.join("/")}`);
+  const real = tryReadLink(`/proc/self/fd/${pinned.fd}`) ?? "";
+  const found = tryStatPath(real);
+  if (!found || !isSameFile(found, pinned.stat())) {
+    throw usageError(`Cannot use --dir ${path2}: it is in a container; give --target PID, and the path as that process sees it`);
+  }
+  setShmPath(real);
+}
+function currentTarget() {
+  return chosenTarget;
 }
 function isTargeting() {
   return chosenTarget !== null;
@@ -2465,6 +2478,10 @@ var init_shm_root = __esm({
         if (mount?.device === this.device) return mount.root === "/";
         using pinned = this.pinDirectory("");
         return pinned.statChild("..").minor !== this.status.minor;
+      }
+      /** Whether mounts made in another namespace appear here, so that this may be one of them. */
+      get isPropagated() {
+        return mountsOf(this.target ?? "thread-self").some(({ device, receives }) => device === this.device && receives);
       }
       fullness() {
         using pinned = this.pinDirectory("");
@@ -3558,6 +3575,10 @@ var init_visibility = __esm({
       get hidesProcesses() {
         return !this.#liveness.seesAll;
       }
+      /** Whether processes outside our PID namespace may use a mount. */
+      isShared(mount) {
+        return this.isFromOutside(mount.mountStatus.birth) || isInContainer() && mount.isPropagated;
+      }
       /**
        * Whether something that was made at this time is older than our PID namespace, and so was given
        * to it from outside. An unknown time counts as old.
@@ -3622,29 +3643,32 @@ var init_owners = __esm({
       #liveness = new Liveness();
       #visibility = new Visibility(this.#liveness);
       #mount;
+      #isShared;
       #sorted = /* @__PURE__ */ new Map();
       #sharesMount = /* @__PURE__ */ new Map();
       #uid = effectiveUid();
       #living;
       #byPid;
-      /** `mount` is the top of the mount that has the /dev/shm. */
-      constructor(mount) {
+      /** `mount` is the top of the /dev/shm, and `isShared` says if other PID namespaces may use it. */
+      constructor(mount, isShared) {
         this.#mount = mount;
+        this.#isShared = isShared;
       }
       /** Why a file's owner may be out of sight, if it may. `pids` are those in the file's name. */
       whyHidden(file, pids = []) {
-        if (this.#visibility.hidesProcesses && (file.uid !== this.#uid || pids.some(processExists))) {
-          return "its owner may be hidden by /proc";
+        const isOutside = this.#isShared || this.#visibility.isFromOutside(birthOf(file));
+        if (!this.#visibility.hidesProcesses) {
+          return isOutside ? "its owner may be in another PID namespace: clean from the host" : void 0;
         }
-        const oldest = Math.min(birthOf(file), this.#mount.birth ?? 0);
-        if (!this.#visibility.isFromOutside(oldest)) return void 0;
-        return "its owner may be in another PID namespace: clean from the host";
+        const areGone = pids.length > 0 && file.uid === this.#uid && !pids.some(processExists);
+        return areGone && !isOutside ? void 0 : "its owner may be hidden by /proc";
       }
       /** A process with this pid in any namespace, unless it began after the file was last changed. */
       withPid(pid, file) {
         this.#byPid ??= this.#indexByPid();
         const lastChange = Math.max(birthOf(file), file.changed);
-        return this.#byPid.get(pid)?.find((process) => !this.#liveness.clock.provesLater(process.started, lastChange) && this.#mayReach(process));
+        const candidates = this.#byPid.get(pid) ?? this.#processOfThread(pid);
+        return candidates.find((process) => !this.#liveness.clock.provesLater(process.started, lastChange) && this.#mayReach(process));
       }
       /** A process of this sort and of the file's user that could have made the file. */
       possibleCreator(file, sort) {
@@ -3667,6 +3691,15 @@ var init_owners = __esm({
       #all() {
         this.#living ??= readLiving();
         return this.#living;
+      }
+      /** A name may have a thread's id, which is a number of the same kind. */
+      #processOfThread(id) {
+        const status2 = processExists(id) && tryReadProcText(`/proc/${id}/status`);
+        const pid = Number(status2 && /^Tgid:\s+(\d+)/m.exec(status2)?.[1]);
+        const process = pid !== id && this.#all().get(pid);
+        return process ? [
+          process
+        ] : [];
       }
       #indexByPid() {
         const index = /* @__PURE__ */ new Map();
@@ -3708,7 +3741,7 @@ var init_owners = __esm({
         if (!this.#sharesMount.has(pid)) {
           const ours = deviceOf(this.#mount);
           const theirs = tryStatPath(`/proc/${pid}/root/dev/shm`);
-          const shares = !theirs || deviceOf(theirs) === ours || mountsOf(pid).some(({ device }) => device === ours);
+          const shares = theirs ? deviceOf(theirs) === ours || mountsOf(pid).some(({ device }) => device === ours) : pidsOf(pid).length > 0;
           this.#sharesMount.set(pid, shares);
         }
         return this.#sharesMount.get(pid);
@@ -4095,6 +4128,13 @@ var init_libqb = __esm({
           mode: 432,
           size: (bytes) => bytes >= 4096 && bytes % 4 === 0
         },
+        // With sockets, a connection shares only its counts of messages.
+        {
+          names: /^(?<set>qb-(?<pid>\d+)-(?<peer>\d+)-\d+-\w{6})\/qb-control-[^/]+$/,
+          unused: "leak",
+          mode: 432,
+          size: (bytes) => bytes === 24
+        },
         // The last log messages of a server, which are read after its crash.
         {
           names: /^qb-[^/]*-blackbox-(data|header)$/,
@@ -4156,11 +4196,12 @@ var init_python = __esm({
           unused: "leak",
           ...SEMAPHORE
         },
-        // The process that saves an array may be a fork of the one that made the folder.
+        // The process that saves an array may be a fork of the one that made the folder. It narrows
+        // the mode only afterwards. JOBLIB_TEMP_FOLDER may name a directory below /dev/shm.
         {
-          names: /^joblib_memmapping_folder_(?<pid>\d+)_[0-9a-f_]+\/((?<peer>\d+)-\d+-[0-9a-f]{32}\.pkl)?$/,
+          names: /(^|\/)joblib_memmapping_folder_(?<pid>\d+)_[0-9a-f_]+\/((?<peer>\d+)-\d+-[0-9a-f]{32}\.pkl)?$/,
           unused: "leak",
-          mode: 384,
+          mode: 438,
           size: atLeast(128)
         }
       ]
@@ -4245,7 +4286,7 @@ var init_open_mpi = __esm({
       mode: 384,
       size: atLeast(4096)
     };
-    SESSION = String.raw`^(?<set>ompi\.[^/]+\.\d+/(pid\.(?<pid>\d+)|jf\.\d+))/`;
+    SESSION = String.raw`(^|/)(?<set>ompi\.[^/]+\.\d+/(pid\.(?<pid>\d+)|jf\.\d+))/`;
     laterUsers = {
       label: "Open MPI launcher",
       names: /^(mpirun|mpiexec|orterun|orted|prterun|prted|prte)\b/
@@ -4902,7 +4943,7 @@ var init_file_sets = __esm({
   }
 });
 
-// lib/segment/file_signs.ts
+// lib/segment/file_evidence.ts
 function whyUnproven(known, status2, set) {
   const { program, rule } = known;
   if (status2.type === "directory") return void 0;
@@ -4924,9 +4965,9 @@ function evidenceOfLeak({ program, rule, pids }) {
   }
   return rule.unused === "leak" ? proofOfLeak(text) : guessOfLeak(text);
 }
-var USERS_WORD, UNKNOWN_PROGRAM, UNKNOWN_PROGRAM_UNSEEN, LOCKED, SET_ASIDE, HIDDEN_HOLDERS, TOO_NEW, NO_OWNER_IN_SIGHT, FileSigns;
-var init_file_signs = __esm({
-  "lib/segment/file_signs.ts"() {
+var NAMED_BY_USER, UNKNOWN_PROGRAM, UNKNOWN_PROGRAM_UNSEEN, ANY_PROCESS, LOCKED, SET_ASIDE, HIDDEN_HOLDERS, TOO_NEW, NO_OWNER_IN_SIGHT, FileEvidence;
+var init_file_evidence = __esm({
+  "lib/segment/file_evidence.ts"() {
     init_evidence();
     init_aside();
     init_refs();
@@ -4938,18 +4979,23 @@ var init_file_signs = __esm({
     init_gentle_open();
     init_credentials();
     init_file_sets();
-    USERS_WORD = [
+    NAMED_BY_USER = [
       "--name",
       "--scratch"
     ];
-    UNKNOWN_PROGRAM = guessOfUse("unheld, but its program may come back for it", USERS_WORD);
-    UNKNOWN_PROGRAM_UNSEEN = guessOfUse("no holder is visible from this container, and its program may come back for it", USERS_WORD);
+    UNKNOWN_PROGRAM = guessOfUse("unheld, but its program may come back for it", NAMED_BY_USER);
+    UNKNOWN_PROGRAM_UNSEEN = guessOfUse("no holder is visible from this container, and its program may come back for it", NAMED_BY_USER);
+    ANY_PROCESS = {
+      label: "process",
+      names: /(?!)/,
+      libraries: /(?!)/
+    };
     LOCKED = proofOfUse("a process that is not visible from here has a lock on it");
     SET_ASIDE = proofOfUse('a cleanup set it aside; "clean --family posix --yes" gives back its name, unless that is taken');
     HIDDEN_HOLDERS = doubt("another user's processes may hold it");
     TOO_NEW = doubt("it was made after the processes were read");
     NO_OWNER_IN_SIGHT = guessOfLeak("unheld, and no owner is in sight");
-    FileSigns = class {
+    FileEvidence = class {
       /** Whether processes outside our PID namespace may use these files. */
       isShared;
       #root;
@@ -4966,22 +5012,36 @@ var init_file_signs = __esm({
         this.#root = root;
         this.#held = held;
         this.#tree = tree;
-        this.#owners = new Owners(root.mountStatus);
-        this.isShared = new Visibility().isFromOutside(root.mountStatus.birth);
+        this.isShared = new Visibility().isShared(root);
+        this.#owners = new Owners(root.status, this.isShared);
         const locks = readLocks().filter(({ device }) => device === root.device);
         this.#locked = new Set(locks.map(({ inode }) => inode));
       }
-      /** A directory's name is given with a `/` at its end. */
+      /** The most telling comes first. A directory's name is given with a `/` at its end. */
       evidenceOn(name2, status2) {
         const evidence = [];
         if (this.#locked.has(status2.inode)) evidence.push(LOCKED);
         if (nameBeforeAside(name2)) evidence.push(SET_ASIDE);
         const known = identifyName(name2);
         const set = known && this.#setOf(known, status2);
-        if (known) this.#addSignsOfUse(evidence, known, status2, set);
+        if (known) evidence.push(...this.#signsOfUse(known, status2, set));
         if (this.#mayHaveHiddenHolders(status2)) evidence.push(HIDDEN_HOLDERS);
-        if (known) this.#addProgramsWord(evidence, known, status2, set);
-        else evidence.push(this.isShared ? UNKNOWN_PROGRAM_UNSEEN : UNKNOWN_PROGRAM);
+        if (!known || known.rule.unused === "kept") {
+          evidence.push(this.isShared ? UNKNOWN_PROGRAM_UNSEEN : UNKNOWN_PROGRAM);
+          return evidence;
+        }
+        if (known.rule.unused === "reclaimed") {
+          const text = `unheld; ${known.program.name} reclaims such files when it next starts`;
+          evidence.push(guessOfUse(text, NAMED_BY_USER));
+          return evidence;
+        }
+        evidence.push(...this.#doubtsOnOwner(known, status2));
+        const misfit = whyUnproven(known, status2, set);
+        const nothingKeepsIt = evidence.length === 0;
+        const onlyDoubtsKeepIt = evidence.every(({ kind }) => kind === "doubt");
+        if (misfit) evidence.push(guessOfUse(`unheld, but ${misfit}`, NAMED_BY_USER));
+        else if (nothingKeepsIt) evidence.push(evidenceOfLeak(known));
+        else if (onlyDoubtsKeepIt) evidence.push(NO_OWNER_IN_SIGHT);
         return evidence;
       }
       /** Why the processes that a name gives the pids of cannot be called gone, if they cannot. */
@@ -5018,7 +5078,8 @@ var init_file_signs = __esm({
         }).length > 0);
         return this.#sets.of(known, status2);
       }
-      #addSignsOfUse(evidence, known, status2, set) {
+      #signsOfUse(known, status2, set) {
+        const evidence = [];
         const { program, rule, pids } = known;
         if (rule.unused === "kept") {
           const text = `${program.name} keeps such files on purpose`;
@@ -5039,39 +5100,26 @@ var init_file_signs = __esm({
             "--scratch"
           ]));
         }
+        return evidence;
       }
-      /** What the program's rule makes of a file that shows no use. */
-      #addProgramsWord(evidence, known, status2, set) {
-        const { program, rule } = known;
-        if (rule.unused === "kept") {
-          evidence.push(UNKNOWN_PROGRAM);
-          return;
-        }
-        if (rule.unused === "reclaimed") {
-          const text = `unheld; ${program.name} reclaims such files when it next starts`;
-          evidence.push(guessOfUse(text, USERS_WORD));
-          return;
-        }
-        this.#addDoubtsOnOwner(evidence, known, status2);
-        const misfit = whyUnproven(known, status2, set);
-        if (misfit) evidence.push(guessOfUse(`unheld, but ${misfit}`, USERS_WORD));
-        else if (evidence.length === 0) evidence.push(evidenceOfLeak(known));
-        else if (evidence.every(({ kind }) => kind === "doubt")) evidence.push(NO_OWNER_IN_SIGHT);
-      }
-      #addDoubtsOnOwner(evidence, { rule, pids }, status2) {
+      #doubtsOnOwner({ rule, pids }, status2) {
+        const evidence = [];
         const onlyGuessed = rule.laterUsers && pids.length === 0;
         const hidden2 = this.#owners.whyHidden(status2, pids);
         if (hidden2) evidence.push(doubt(hidden2, onlyGuessed ? [
           "--scratch"
         ] : []));
         if ((status2.birth ?? status2.changed) > this.#startedAt) evidence.push(TOO_NEW);
-        const unread = rule.laterUsers && this.#owners.unreadableProcess(status2, rule.laterUsers);
+        const mayBeHeld = pids.length === 0 && !this.#seesOtherUsers && this.#held.scan.hiddenProcesses > 0;
+        const sort = rule.laterUsers ?? (mayBeHeld ? ANY_PROCESS : void 0);
+        const unread = sort && this.#owners.unreadableProcess(status2, sort);
         if (unread) {
           const text = `process ${nameProcess(unread)} cannot be read, and may be its owner`;
           evidence.push(doubt(text, [
             "--scratch"
           ]));
         }
+        return evidence;
       }
     };
   }
@@ -5169,7 +5217,7 @@ var init_file_survey = __esm({
     init_mod();
     init_accounts();
     init_status();
-    init_file_signs();
+    init_file_evidence();
     init_judgement();
     init_segment();
     init_state();
@@ -5179,7 +5227,7 @@ var init_file_survey = __esm({
       closedDirectories = [];
       #namespace = currentNamespace();
       #finder = new HolderFinder();
-      #signs = /* @__PURE__ */ new Map();
+      #evidence = /* @__PURE__ */ new Map();
       #trees = /* @__PURE__ */ new Map();
       #swapInUse;
       constructor(scope) {
@@ -5225,13 +5273,13 @@ var init_file_survey = __esm({
         if (!file) throw noSuchFile(refOf(selector));
         return file;
       }
-      signsIn(root) {
-        let signs = this.#signs.get(root);
-        if (!signs) {
-          signs = new FileSigns(root, this.scope.held, () => this.#trees.get(root) ?? walk(root));
-          this.#signs.set(root, signs);
+      evidenceIn(root) {
+        let evidence = this.#evidence.get(root);
+        if (!evidence) {
+          evidence = new FileEvidence(root, this.scope.held, () => this.#trees.get(root) ?? walk(root));
+          this.#evidence.set(root, evidence);
         }
-        return signs;
+        return evidence;
       }
       holdersOf(file) {
         const holds = this.scope.held.holdsOn(file);
@@ -5239,7 +5287,7 @@ var init_file_survey = __esm({
       }
       evidenceOn(file, holders = this.holdersOf(file)) {
         const { family, linked, root, name: name2, status: status2 } = file;
-        if (linked && holders.length === 0) return this.signsIn(root).evidenceOn(name2, status2);
+        if (linked && holders.length === 0) return this.evidenceIn(root).evidenceOn(name2, status2);
         const unlinked = family === "posix" && !linked;
         return [
           evidenceOfHolders(0, holders, unlinked ? "unlinked" : void 0)
@@ -5249,7 +5297,7 @@ var init_file_survey = __esm({
       describe(file, judged) {
         const { family, ref, name: name2, linked, status: status2, device } = file;
         const holders = this.holdersOf(file);
-        const holdersComplete = this.scope.held.scan.hiddenProcesses === 0 && !(file.root && this.signsIn(file.root).isShared);
+        const holdersComplete = this.scope.held.scan.hiddenProcesses === 0 && !(file.root && this.evidenceIn(file.root).isShared);
         const unlinked = family === "posix" && !linked;
         const uid = status2?.uid ?? file.holds[0].uid;
         const { state, reason } = judged ?? stateAndReason(this.evidenceOn(file, holders));
@@ -5685,10 +5733,12 @@ var init_live_file = __esm({
       describe() {
         return this.#survey.describe(this.file);
       }
-      details({ holders, gid, swap }) {
+      details({ holders, gid, swap }, { mayOpen } = {
+        mayOpen: true
+      }) {
         const { family, device, inode, status: status2 } = this.file;
         const worthOpening = family === "memfd" || swap === null && this.#isSafeToOpen();
-        using source = worthOpening ? orNothing(() => this.open({})) : void 0;
+        using source = mayOpen && worthOpening ? orNothing(() => this.open({})) : void 0;
         const rss = swap === null && source ? residentBytesOf(source.file) : void 0;
         return {
           evidence: this.#survey.evidenceOn(this.file, holders),
@@ -5720,7 +5770,7 @@ var init_live_file = __esm({
       /** Opening refuses a file with a lease on it, but only if the lease can be seen. */
       #isSafeToOpen() {
         const { root, status: status2 } = this.file;
-        return !root || !status2 || this.#survey.signsIn(root).seesLeasesOn(status2);
+        return !root || !status2 || this.#survey.evidenceIn(root).seesLeasesOn(status2);
       }
     };
   }
@@ -7470,7 +7520,7 @@ var init_sysv_facts = __esm({
   }
 });
 
-// lib/segment/sysv_signs.ts
+// lib/segment/sysv_evidence.ts
 function describeFate(role, fate) {
   const { pid } = fate;
   switch (fate.status) {
@@ -7494,14 +7544,14 @@ function describeUsers({ creator, lastUser }) {
 function isSameFate(a, b) {
   return a?.pid === b?.pid && a?.status === b?.status;
 }
-var SysvSigns;
-var init_sysv_signs = __esm({
-  "lib/segment/sysv_signs.ts"() {
+var SysvEvidence;
+var init_sysv_evidence = __esm({
+  "lib/segment/sysv_evidence.ts"() {
     init_evidence();
     init_living();
     init_mod();
     init_judgement();
-    SysvSigns = class {
+    SysvEvidence = class {
       #facts;
       #byCreator = /* @__PURE__ */ new Map();
       #lastGone;
@@ -7620,7 +7670,7 @@ var init_sysv_survey = __esm({
     init_segment();
     init_state();
     init_sysv_facts();
-    init_sysv_signs();
+    init_sysv_evidence();
     SysvSurvey = class {
       /** For one pass over many rows, which `rows` would keep in memory. */
       table = snapshotTable();
@@ -7628,14 +7678,14 @@ var init_sysv_survey = __esm({
       mappings;
       #holders;
       facts;
-      signs;
+      evidence;
       #rows;
       #byId;
       /** Finding holders means reading every process's maps, and no state depends on it. */
       constructor({ holders = true, scan } = {}) {
         this.mappings = new MappingIndex(scan);
         this.facts = new SysvFacts(this.table, this.mappings);
-        this.signs = new SysvSigns(this.facts);
+        this.evidence = new SysvEvidence(this.facts);
         this.#holders = holders ? new HolderFinder(this.mappings) : void 0;
       }
       get rows() {
@@ -7656,7 +7706,7 @@ var init_sysv_survey = __esm({
       }
       evidenceOn(history, holders) {
         const { nattch, marked } = history.row;
-        if (nattch === 0) return this.signs.evidenceOn(history);
+        if (nattch === 0) return this.evidence.evidenceOn(history);
         return [
           evidenceOfHolders(nattch, holders, marked ? "marked for removal" : void 0)
         ];
@@ -7952,7 +8002,7 @@ var init_common = __esm({
       })
     };
     TARGET = {
-      target: option("PID", parsePid, "work in the IPC namespace and /dev/shm of this process", {
+      target: option("PID", parsePid, "work in the container of this process", {
         complete: "pid"
       })
     };
@@ -7962,11 +8012,11 @@ var init_common = __esm({
       })
     };
     ALL_NAMESPACES = {
-      "all-namespaces": toggle("cover every IPC namespace")
+      "all-namespaces": toggle("cover every container too")
     };
     READING = {
-      "no-attach": toggle("fail rather than change the segment's atime, dtime and lpid"),
-      "allow-allocate": toggle("read on where holes look like data, which allocates them"),
+      "no-attach": toggle("fail rather than change the segment's times and last pid"),
+      "allow-allocate": toggle("keep reading even if that may make the segment use more memory"),
       ...TARGET,
       ...DIRECTORY2
     };
@@ -7995,7 +8045,7 @@ var init_common = __esm({
       ], "byte order"))
     };
     BACKUP = {
-      backup: option("DIR", parsePath, "first dump each segment here, and verify the dump", {
+      backup: option("DIR", parsePath, "first save each segment here, and verify the copy", {
         complete: "directory"
       })
     };
@@ -8395,7 +8445,7 @@ var init_text = __esm({
           ],
           [
             "./case/shm-7.bin",
-            "an image, for commands that only read; needs a /"
+            "a saved image, for commands that only read; it must have a /"
           ]
         ]
       ],
@@ -8417,7 +8467,7 @@ var init_text = __esm({
         [
           [
             "SHMSCOPE_STATE_DIR",
-            "where to record what a look overwrites; empty turns that off"
+            "where to note the times that reading a segment overwrites; empty turns that off"
           ]
         ]
       ],
@@ -8430,7 +8480,7 @@ var init_text = __esm({
           ],
           [
             "1",
-            "no: no match, a difference, a failed verification"
+            "no match, a difference, or a failed verification"
           ],
           [
             "2",
@@ -8803,8 +8853,8 @@ var FAMILY = {
     "memfd",
     "anon",
     "all"
-  ], "cover these, and not System V alone")),
-  "all-families": toggle("the same as --family all", {
+  ], "the kinds to cover, if not System V alone")),
+  "all-families": toggle("cover every kind, as --family all does", {
     short: "A"
   })
 };
@@ -10358,16 +10408,16 @@ var MIXED_COLUMNS = "family ref name owner mode size rss state holders reason".s
 var COMMAND_LENGTH = 15;
 var flags = {
   ...FAMILY,
-  owner: commaList(option("USER", parseUser, "only this owner's", {
+  owner: commaList(option("USER", parseUser, "show only what this user owns", {
     complete: "user"
   })),
-  pid: commaList(option("PID", parsePid, "only those it holds, created or last used", {
+  pid: commaList(option("PID", parsePid, "show only what this process holds, created or last used", {
     complete: "pid"
   })),
-  program: commaList(option("NAME", String, "only those that a process of this name holds, created or last used")),
-  name: repeatable(option("GLOB", parseNameGlob, "only the files and memfds with such a name")),
-  state: commaList(choice("STATE", STATES, "only those in this state")),
-  "min-size": option("SIZE", parseSize, "only those at least this large"),
+  program: commaList(option("NAME", String, "the same for every process of this name")),
+  name: repeatable(option("GLOB", String, "show only files and memfds whose name matches")),
+  state: commaList(choice("STATE", STATES, "show only what is in this state")),
+  "min-size": option("SIZE", parseSize, "show only what is at least this large"),
   sort: choice("COLUMN", NAMES, "sort by a column; amounts come largest first"),
   reverse: toggle("reverse the order", {
     short: "r"
@@ -10376,7 +10426,7 @@ var flags = {
   columns: commaList(choice("COLUMN", NAMES, "show these columns")),
   ...BYTES,
   "no-headings": toggle("leave out the heading line"),
-  quiet: toggle("print only refs", {
+  quiet: toggle("print only the names that other commands take", {
     short: "q"
   }),
   ...JSON_FLAG,
@@ -10422,7 +10472,8 @@ function filterOf(options) {
     filters.push((segment) => program.some((one) => isOfProgram(segment, one)));
   }
   if (name2.length > 0) {
-    filters.push((segment) => segment.name !== null && name2.some((glob) => matchesGlob(glob, segment.name)));
+    const globs = name2.map(parseNameGlob);
+    filters.push((segment) => segment.name !== null && globs.some((glob) => matchesGlob(glob, segment.name)));
   }
   if (filters.length === 0) return void 0;
   return (segment) => filters.every((filter) => filter(segment));
@@ -10547,8 +10598,8 @@ async function listEverywhere(options) {
   return tally.code;
 }
 var list_default = defineCommand({
-  summary: "list segments with their state and holders (the default)",
-  description: "Never attaches. On a narrow terminal, the less useful columns are left out.",
+  summary: "list segments, who holds them, and whether they are in use",
+  description: `Lists System V segments; add -A for /dev/shm, memfd and anonymous memory too. It attaches and opens nothing. On a narrow terminal, the less useful columns are left out.`,
   flags,
   exclusive: [
     [

@@ -1742,6 +1742,11 @@ function csvField(value) {
 function metricLabel(text2) {
   return printable(text2).replace(/[\\"]/g, "\\$&");
 }
+function shellWord(text2) {
+  if (/^[\w@%+=:,./~-]+$/.test(text2)) return text2;
+  if (printable(text2) === text2) return `'${text2.replaceAll("'", "'\\''")}'`;
+  return `$'${printable(text2.replace(/['\\]/g, "\\$&"))}'`;
+}
 var SHORT_ESCAPES, asUnicode, asHex, ROUNDED_SIZE, encoder2, scratch, LONG_TEXT;
 var init_escape = __esm({
   "lib/cli/terminal/escape.ts"() {
@@ -2226,7 +2231,7 @@ var init_common = __esm({
       })
     };
     TARGET = {
-      target: option("PID", parsePid, "work in the IPC namespace and /dev/shm of this process", {
+      target: option("PID", parsePid, "work in the container of this process", {
         complete: "pid"
       })
     };
@@ -2236,11 +2241,11 @@ var init_common = __esm({
       })
     };
     ALL_NAMESPACES = {
-      "all-namespaces": toggle("cover every IPC namespace")
+      "all-namespaces": toggle("cover every container too")
     };
     READING = {
-      "no-attach": toggle("fail rather than change the segment's atime, dtime and lpid"),
-      "allow-allocate": toggle("read on where holes look like data, which allocates them"),
+      "no-attach": toggle("fail rather than change the segment's times and last pid"),
+      "allow-allocate": toggle("keep reading even if that may make the segment use more memory"),
       ...TARGET,
       ...DIRECTORY2
     };
@@ -2269,7 +2274,7 @@ var init_common = __esm({
       ], "byte order"))
     };
     BACKUP = {
-      backup: option("DIR", parsePath, "first dump each segment here, and verify the dump", {
+      backup: option("DIR", parsePath, "first save each segment here, and verify the copy", {
         complete: "directory"
       })
     };
@@ -2831,7 +2836,7 @@ var init_text = __esm({
           ],
           [
             "./case/shm-7.bin",
-            "an image, for commands that only read; needs a /"
+            "a saved image, for commands that only read; it must have a /"
           ]
         ]
       ],
@@ -2853,7 +2858,7 @@ var init_text = __esm({
         [
           [
             "SHMSCOPE_STATE_DIR",
-            "where to record what a look overwrites; empty turns that off"
+            "where to note the times that reading a segment overwrites; empty turns that off"
           ]
         ]
       ],
@@ -2866,7 +2871,7 @@ var init_text = __esm({
           ],
           [
             "1",
-            "no: no match, a difference, a failed verification"
+            "no match, a difference, or a failed verification"
           ],
           [
             "2",
@@ -3270,7 +3275,7 @@ function unescape(field) {
 }
 function parseMountinfo(text2) {
   return text2.split("\n").flatMap((line) => {
-    const [, major, minor, root, path2, type, options] = LINE.exec(line) ?? [];
+    const [, major, minor, root, path2, tags, type, options] = LINE.exec(line) ?? [];
     if (!root || !path2 || !type || !options) return [];
     const device = deviceOf({
       major: Number(major),
@@ -3282,7 +3287,8 @@ function parseMountinfo(text2) {
         root: unescape(root),
         path: unescape(path2),
         type,
-        superOptions: options.split(",")
+        superOptions: options.split(","),
+        receives: / master:\d/.test(tags)
       }
     ];
   });
@@ -3295,7 +3301,7 @@ var init_mountinfo = __esm({
   "lib/proc/mountinfo.ts"() {
     init_status();
     init_read();
-    LINE = /^\d+ \d+ (\d+):(\d+) ([^ ]+) ([^ ]+) (?:[^ ]+ )+?- ([^ ]+) [^ ]* ([^ ]+)$/;
+    LINE = /^\d+ \d+ (\d+):(\d+) ([^ ]+) ([^ ]+) ((?:[^ ]+ )+?)- ([^ ]+) [^ ]* ([^ ]+)$/;
   }
 });
 
@@ -3995,6 +4001,9 @@ function parseNewName(text2) {
   throw usageError(`Bad name ${quote(text2)}: only a file in ${directory} can be made; write posix:NAME`);
 }
 function parseNameGlob(text2) {
+  if (text2.startsWith(`${SHM_PATH}/`) && !text2.startsWith(`${directory}/`)) {
+    throw usageError(`Bad name ${quote(text2)}: with --dir, write a name in ${directory}`);
+  }
   const glob = (withoutFilePrefix(text2) ?? text2).replace(/^\/+|\/+$/g, "");
   if (glob !== "" && !glob.includes("\0")) return glob;
   throw usageError(`Bad name ${quote(text2)}: write a name or a pattern, such as "job-*"`);
@@ -4023,6 +4032,7 @@ var shm_root_exports = {};
 __export(shm_root_exports, {
   ShmRoot: () => ShmRoot,
   currentRoot: () => currentRoot,
+  currentTarget: () => currentTarget,
   isTargeting: () => isTargeting,
   openForListing: () => openForListing,
   pinInView: () => pinInView,
@@ -4071,8 +4081,16 @@ function useDirectory(path2) {
   if (!memoryFileSystemOf(pinned)) {
     throw usageError(`Cannot use --dir ${path2}: it is not on tmpfs or hugetlbfs; "usage --by mount" lists those`);
   }
-  const real = chosenTarget === null && tryReadLink(`/proc/self/fd/${pinned.fd}`);
-  setShmPath(real || `/${parts.join("/")}`);
+  if (chosenTarget !== null) return setShmPath(`/${parts.join("/")}`);
+  const real = tryReadLink(`/proc/self/fd/${pinned.fd}`) ?? "";
+  const found = tryStatPath(real);
+  if (!found || !isSameFile(found, pinned.stat())) {
+    throw usageError(`Cannot use --dir ${path2}: it is in a container; give --target PID, and the path as that process sees it`);
+  }
+  setShmPath(real);
+}
+function currentTarget() {
+  return chosenTarget;
 }
 function isTargeting() {
   return chosenTarget !== null;
@@ -4122,6 +4140,10 @@ var init_shm_root = __esm({
         if (mount?.device === this.device) return mount.root === "/";
         using pinned = this.pinDirectory("");
         return pinned.statChild("..").minor !== this.status.minor;
+      }
+      /** Whether mounts made in another namespace appear here, so that this may be one of them. */
+      get isPropagated() {
+        return mountsOf(this.target ?? "thread-self").some(({ device, receives }) => device === this.device && receives);
       }
       fullness() {
         using pinned = this.pinDirectory("");
@@ -5559,6 +5581,10 @@ var init_visibility = __esm({
       get hidesProcesses() {
         return !this.#liveness.seesAll;
       }
+      /** Whether processes outside our PID namespace may use a mount. */
+      isShared(mount) {
+        return this.isFromOutside(mount.mountStatus.birth) || isInContainer() && mount.isPropagated;
+      }
       /**
        * Whether something that was made at this time is older than our PID namespace, and so was given
        * to it from outside. An unknown time counts as old.
@@ -5623,29 +5649,32 @@ var init_owners = __esm({
       #liveness = new Liveness();
       #visibility = new Visibility(this.#liveness);
       #mount;
+      #isShared;
       #sorted = /* @__PURE__ */ new Map();
       #sharesMount = /* @__PURE__ */ new Map();
       #uid = effectiveUid();
       #living;
       #byPid;
-      /** `mount` is the top of the mount that has the /dev/shm. */
-      constructor(mount) {
+      /** `mount` is the top of the /dev/shm, and `isShared` says if other PID namespaces may use it. */
+      constructor(mount, isShared) {
         this.#mount = mount;
+        this.#isShared = isShared;
       }
       /** Why a file's owner may be out of sight, if it may. `pids` are those in the file's name. */
       whyHidden(file, pids = []) {
-        if (this.#visibility.hidesProcesses && (file.uid !== this.#uid || pids.some(processExists))) {
-          return "its owner may be hidden by /proc";
+        const isOutside = this.#isShared || this.#visibility.isFromOutside(birthOf(file));
+        if (!this.#visibility.hidesProcesses) {
+          return isOutside ? "its owner may be in another PID namespace: clean from the host" : void 0;
         }
-        const oldest = Math.min(birthOf(file), this.#mount.birth ?? 0);
-        if (!this.#visibility.isFromOutside(oldest)) return void 0;
-        return "its owner may be in another PID namespace: clean from the host";
+        const areGone = pids.length > 0 && file.uid === this.#uid && !pids.some(processExists);
+        return areGone && !isOutside ? void 0 : "its owner may be hidden by /proc";
       }
       /** A process with this pid in any namespace, unless it began after the file was last changed. */
       withPid(pid, file) {
         this.#byPid ??= this.#indexByPid();
         const lastChange = Math.max(birthOf(file), file.changed);
-        return this.#byPid.get(pid)?.find((process2) => !this.#liveness.clock.provesLater(process2.started, lastChange) && this.#mayReach(process2));
+        const candidates = this.#byPid.get(pid) ?? this.#processOfThread(pid);
+        return candidates.find((process2) => !this.#liveness.clock.provesLater(process2.started, lastChange) && this.#mayReach(process2));
       }
       /** A process of this sort and of the file's user that could have made the file. */
       possibleCreator(file, sort) {
@@ -5668,6 +5697,15 @@ var init_owners = __esm({
       #all() {
         this.#living ??= readLiving();
         return this.#living;
+      }
+      /** A name may have a thread's id, which is a number of the same kind. */
+      #processOfThread(id2) {
+        const status2 = processExists(id2) && tryReadProcText(`/proc/${id2}/status`);
+        const pid = Number(status2 && /^Tgid:\s+(\d+)/m.exec(status2)?.[1]);
+        const process2 = pid !== id2 && this.#all().get(pid);
+        return process2 ? [
+          process2
+        ] : [];
       }
       #indexByPid() {
         const index = /* @__PURE__ */ new Map();
@@ -5709,7 +5747,7 @@ var init_owners = __esm({
         if (!this.#sharesMount.has(pid)) {
           const ours = deviceOf(this.#mount);
           const theirs = tryStatPath(`/proc/${pid}/root/dev/shm`);
-          const shares = !theirs || deviceOf(theirs) === ours || mountsOf(pid).some(({ device }) => device === ours);
+          const shares = theirs ? deviceOf(theirs) === ours || mountsOf(pid).some(({ device }) => device === ours) : pidsOf(pid).length > 0;
           this.#sharesMount.set(pid, shares);
         }
         return this.#sharesMount.get(pid);
@@ -6069,6 +6107,13 @@ var init_libqb = __esm({
           mode: 432,
           size: (bytes) => bytes >= 4096 && bytes % 4 === 0
         },
+        // With sockets, a connection shares only its counts of messages.
+        {
+          names: /^(?<set>qb-(?<pid>\d+)-(?<peer>\d+)-\d+-\w{6})\/qb-control-[^/]+$/,
+          unused: "leak",
+          mode: 432,
+          size: (bytes) => bytes === 24
+        },
         // The last log messages of a server, which are read after its crash.
         {
           names: /^qb-[^/]*-blackbox-(data|header)$/,
@@ -6130,11 +6175,12 @@ var init_python = __esm({
           unused: "leak",
           ...SEMAPHORE
         },
-        // The process that saves an array may be a fork of the one that made the folder.
+        // The process that saves an array may be a fork of the one that made the folder. It narrows
+        // the mode only afterwards. JOBLIB_TEMP_FOLDER may name a directory below /dev/shm.
         {
-          names: /^joblib_memmapping_folder_(?<pid>\d+)_[0-9a-f_]+\/((?<peer>\d+)-\d+-[0-9a-f]{32}\.pkl)?$/,
+          names: /(^|\/)joblib_memmapping_folder_(?<pid>\d+)_[0-9a-f_]+\/((?<peer>\d+)-\d+-[0-9a-f]{32}\.pkl)?$/,
           unused: "leak",
-          mode: 384,
+          mode: 438,
           size: atLeast(128)
         }
       ]
@@ -6219,7 +6265,7 @@ var init_open_mpi = __esm({
       mode: 384,
       size: atLeast(4096)
     };
-    SESSION = String.raw`^(?<set>ompi\.[^/]+\.\d+/(pid\.(?<pid>\d+)|jf\.\d+))/`;
+    SESSION = String.raw`(^|/)(?<set>ompi\.[^/]+\.\d+/(pid\.(?<pid>\d+)|jf\.\d+))/`;
     laterUsers = {
       label: "Open MPI launcher",
       names: /^(mpirun|mpiexec|orterun|orted|prterun|prted|prte)\b/
@@ -6992,7 +7038,7 @@ var init_file_sets = __esm({
   }
 });
 
-// lib/segment/file_signs.ts
+// lib/segment/file_evidence.ts
 function whyUnproven(known3, status2, set) {
   const { program, rule } = known3;
   if (status2.type === "directory") return void 0;
@@ -7014,9 +7060,9 @@ function evidenceOfLeak({ program, rule, pids }) {
   }
   return rule.unused === "leak" ? proofOfLeak(text2) : guessOfLeak(text2);
 }
-var USERS_WORD, UNKNOWN_PROGRAM, UNKNOWN_PROGRAM_UNSEEN, LOCKED, SET_ASIDE, HIDDEN_HOLDERS, TOO_NEW, NO_OWNER_IN_SIGHT, FileSigns;
-var init_file_signs = __esm({
-  "lib/segment/file_signs.ts"() {
+var NAMED_BY_USER, UNKNOWN_PROGRAM, UNKNOWN_PROGRAM_UNSEEN, ANY_PROCESS, LOCKED, SET_ASIDE, HIDDEN_HOLDERS, TOO_NEW, NO_OWNER_IN_SIGHT, FileEvidence;
+var init_file_evidence = __esm({
+  "lib/segment/file_evidence.ts"() {
     init_evidence();
     init_aside();
     init_refs();
@@ -7028,18 +7074,23 @@ var init_file_signs = __esm({
     init_gentle_open();
     init_credentials();
     init_file_sets();
-    USERS_WORD = [
+    NAMED_BY_USER = [
       "--name",
       "--scratch"
     ];
-    UNKNOWN_PROGRAM = guessOfUse("unheld, but its program may come back for it", USERS_WORD);
-    UNKNOWN_PROGRAM_UNSEEN = guessOfUse("no holder is visible from this container, and its program may come back for it", USERS_WORD);
+    UNKNOWN_PROGRAM = guessOfUse("unheld, but its program may come back for it", NAMED_BY_USER);
+    UNKNOWN_PROGRAM_UNSEEN = guessOfUse("no holder is visible from this container, and its program may come back for it", NAMED_BY_USER);
+    ANY_PROCESS = {
+      label: "process",
+      names: /(?!)/,
+      libraries: /(?!)/
+    };
     LOCKED = proofOfUse("a process that is not visible from here has a lock on it");
     SET_ASIDE = proofOfUse('a cleanup set it aside; "clean --family posix --yes" gives back its name, unless that is taken');
     HIDDEN_HOLDERS = doubt("another user's processes may hold it");
     TOO_NEW = doubt("it was made after the processes were read");
     NO_OWNER_IN_SIGHT = guessOfLeak("unheld, and no owner is in sight");
-    FileSigns = class {
+    FileEvidence = class {
       /** Whether processes outside our PID namespace may use these files. */
       isShared;
       #root;
@@ -7056,22 +7107,36 @@ var init_file_signs = __esm({
         this.#root = root;
         this.#held = held2;
         this.#tree = tree;
-        this.#owners = new Owners(root.mountStatus);
-        this.isShared = new Visibility().isFromOutside(root.mountStatus.birth);
+        this.isShared = new Visibility().isShared(root);
+        this.#owners = new Owners(root.status, this.isShared);
         const locks = readLocks().filter(({ device }) => device === root.device);
         this.#locked = new Set(locks.map(({ inode }) => inode));
       }
-      /** A directory's name is given with a `/` at its end. */
+      /** The most telling comes first. A directory's name is given with a `/` at its end. */
       evidenceOn(name2, status2) {
         const evidence = [];
         if (this.#locked.has(status2.inode)) evidence.push(LOCKED);
         if (nameBeforeAside(name2)) evidence.push(SET_ASIDE);
         const known3 = identifyName(name2);
         const set = known3 && this.#setOf(known3, status2);
-        if (known3) this.#addSignsOfUse(evidence, known3, status2, set);
+        if (known3) evidence.push(...this.#signsOfUse(known3, status2, set));
         if (this.#mayHaveHiddenHolders(status2)) evidence.push(HIDDEN_HOLDERS);
-        if (known3) this.#addProgramsWord(evidence, known3, status2, set);
-        else evidence.push(this.isShared ? UNKNOWN_PROGRAM_UNSEEN : UNKNOWN_PROGRAM);
+        if (!known3 || known3.rule.unused === "kept") {
+          evidence.push(this.isShared ? UNKNOWN_PROGRAM_UNSEEN : UNKNOWN_PROGRAM);
+          return evidence;
+        }
+        if (known3.rule.unused === "reclaimed") {
+          const text2 = `unheld; ${known3.program.name} reclaims such files when it next starts`;
+          evidence.push(guessOfUse(text2, NAMED_BY_USER));
+          return evidence;
+        }
+        evidence.push(...this.#doubtsOnOwner(known3, status2));
+        const misfit = whyUnproven(known3, status2, set);
+        const nothingKeepsIt = evidence.length === 0;
+        const onlyDoubtsKeepIt = evidence.every(({ kind }) => kind === "doubt");
+        if (misfit) evidence.push(guessOfUse(`unheld, but ${misfit}`, NAMED_BY_USER));
+        else if (nothingKeepsIt) evidence.push(evidenceOfLeak(known3));
+        else if (onlyDoubtsKeepIt) evidence.push(NO_OWNER_IN_SIGHT);
         return evidence;
       }
       /** Why the processes that a name gives the pids of cannot be called gone, if they cannot. */
@@ -7108,7 +7173,8 @@ var init_file_signs = __esm({
         }).length > 0);
         return this.#sets.of(known3, status2);
       }
-      #addSignsOfUse(evidence, known3, status2, set) {
+      #signsOfUse(known3, status2, set) {
+        const evidence = [];
         const { program, rule, pids } = known3;
         if (rule.unused === "kept") {
           const text2 = `${program.name} keeps such files on purpose`;
@@ -7129,39 +7195,26 @@ var init_file_signs = __esm({
             "--scratch"
           ]));
         }
+        return evidence;
       }
-      /** What the program's rule makes of a file that shows no use. */
-      #addProgramsWord(evidence, known3, status2, set) {
-        const { program, rule } = known3;
-        if (rule.unused === "kept") {
-          evidence.push(UNKNOWN_PROGRAM);
-          return;
-        }
-        if (rule.unused === "reclaimed") {
-          const text2 = `unheld; ${program.name} reclaims such files when it next starts`;
-          evidence.push(guessOfUse(text2, USERS_WORD));
-          return;
-        }
-        this.#addDoubtsOnOwner(evidence, known3, status2);
-        const misfit = whyUnproven(known3, status2, set);
-        if (misfit) evidence.push(guessOfUse(`unheld, but ${misfit}`, USERS_WORD));
-        else if (evidence.length === 0) evidence.push(evidenceOfLeak(known3));
-        else if (evidence.every(({ kind }) => kind === "doubt")) evidence.push(NO_OWNER_IN_SIGHT);
-      }
-      #addDoubtsOnOwner(evidence, { rule, pids }, status2) {
+      #doubtsOnOwner({ rule, pids }, status2) {
+        const evidence = [];
         const onlyGuessed = rule.laterUsers && pids.length === 0;
         const hidden2 = this.#owners.whyHidden(status2, pids);
         if (hidden2) evidence.push(doubt(hidden2, onlyGuessed ? [
           "--scratch"
         ] : []));
         if ((status2.birth ?? status2.changed) > this.#startedAt) evidence.push(TOO_NEW);
-        const unread = rule.laterUsers && this.#owners.unreadableProcess(status2, rule.laterUsers);
+        const mayBeHeld = pids.length === 0 && !this.#seesOtherUsers && this.#held.scan.hiddenProcesses > 0;
+        const sort = rule.laterUsers ?? (mayBeHeld ? ANY_PROCESS : void 0);
+        const unread = sort && this.#owners.unreadableProcess(status2, sort);
         if (unread) {
           const text2 = `process ${nameProcess(unread)} cannot be read, and may be its owner`;
           evidence.push(doubt(text2, [
             "--scratch"
           ]));
         }
+        return evidence;
       }
     };
   }
@@ -7259,7 +7312,7 @@ var init_file_survey = __esm({
     init_mod();
     init_accounts();
     init_status();
-    init_file_signs();
+    init_file_evidence();
     init_judgement();
     init_segment();
     init_state();
@@ -7269,7 +7322,7 @@ var init_file_survey = __esm({
       closedDirectories = [];
       #namespace = currentNamespace();
       #finder = new HolderFinder();
-      #signs = /* @__PURE__ */ new Map();
+      #evidence = /* @__PURE__ */ new Map();
       #trees = /* @__PURE__ */ new Map();
       #swapInUse;
       constructor(scope) {
@@ -7315,13 +7368,13 @@ var init_file_survey = __esm({
         if (!file) throw noSuchFile(refOf(selector));
         return file;
       }
-      signsIn(root) {
-        let signs = this.#signs.get(root);
-        if (!signs) {
-          signs = new FileSigns(root, this.scope.held, () => this.#trees.get(root) ?? walk(root));
-          this.#signs.set(root, signs);
+      evidenceIn(root) {
+        let evidence = this.#evidence.get(root);
+        if (!evidence) {
+          evidence = new FileEvidence(root, this.scope.held, () => this.#trees.get(root) ?? walk(root));
+          this.#evidence.set(root, evidence);
         }
-        return signs;
+        return evidence;
       }
       holdersOf(file) {
         const holds = this.scope.held.holdsOn(file);
@@ -7329,7 +7382,7 @@ var init_file_survey = __esm({
       }
       evidenceOn(file, holders = this.holdersOf(file)) {
         const { family, linked, root, name: name2, status: status2 } = file;
-        if (linked && holders.length === 0) return this.signsIn(root).evidenceOn(name2, status2);
+        if (linked && holders.length === 0) return this.evidenceIn(root).evidenceOn(name2, status2);
         const unlinked = family === "posix" && !linked;
         return [
           evidenceOfHolders(0, holders, unlinked ? "unlinked" : void 0)
@@ -7339,7 +7392,7 @@ var init_file_survey = __esm({
       describe(file, judged) {
         const { family, ref, name: name2, linked, status: status2, device } = file;
         const holders = this.holdersOf(file);
-        const holdersComplete = this.scope.held.scan.hiddenProcesses === 0 && !(file.root && this.signsIn(file.root).isShared);
+        const holdersComplete = this.scope.held.scan.hiddenProcesses === 0 && !(file.root && this.evidenceIn(file.root).isShared);
         const unlinked = family === "posix" && !linked;
         const uid = status2?.uid ?? file.holds[0].uid;
         const { state, reason } = judged ?? stateAndReason(this.evidenceOn(file, holders));
@@ -7813,10 +7866,12 @@ var init_live_file = __esm({
       describe() {
         return this.#survey.describe(this.file);
       }
-      details({ holders, gid, swap }) {
+      details({ holders, gid, swap }, { mayOpen } = {
+        mayOpen: true
+      }) {
         const { family, device, inode, status: status2 } = this.file;
         const worthOpening = family === "memfd" || swap === null && this.#isSafeToOpen();
-        using source = worthOpening ? orNothing(() => this.open({})) : void 0;
+        using source = mayOpen && worthOpening ? orNothing(() => this.open({})) : void 0;
         const rss = swap === null && source ? residentBytesOf(source.file) : void 0;
         return {
           evidence: this.#survey.evidenceOn(this.file, holders),
@@ -7848,7 +7903,7 @@ var init_live_file = __esm({
       /** Opening refuses a file with a lease on it, but only if the lease can be seen. */
       #isSafeToOpen() {
         const { root, status: status2 } = this.file;
-        return !root || !status2 || this.#survey.signsIn(root).seesLeasesOn(status2);
+        return !root || !status2 || this.#survey.evidenceIn(root).seesLeasesOn(status2);
       }
     };
   }
@@ -9527,7 +9582,7 @@ var init_sysv_facts = __esm({
   }
 });
 
-// lib/segment/sysv_signs.ts
+// lib/segment/sysv_evidence.ts
 function describeFate(role, fate2) {
   const { pid } = fate2;
   switch (fate2.status) {
@@ -9551,14 +9606,14 @@ function describeUsers({ creator, lastUser }) {
 function isSameFate(a, b) {
   return a?.pid === b?.pid && a?.status === b?.status;
 }
-var SysvSigns;
-var init_sysv_signs = __esm({
-  "lib/segment/sysv_signs.ts"() {
+var SysvEvidence;
+var init_sysv_evidence = __esm({
+  "lib/segment/sysv_evidence.ts"() {
     init_evidence();
     init_living();
     init_mod();
     init_judgement();
-    SysvSigns = class {
+    SysvEvidence = class {
       #facts;
       #byCreator = /* @__PURE__ */ new Map();
       #lastGone;
@@ -9677,7 +9732,7 @@ var init_sysv_survey = __esm({
     init_segment();
     init_state();
     init_sysv_facts();
-    init_sysv_signs();
+    init_sysv_evidence();
     SysvSurvey = class {
       /** For one pass over many rows, which `rows` would keep in memory. */
       table = snapshotTable();
@@ -9685,14 +9740,14 @@ var init_sysv_survey = __esm({
       mappings;
       #holders;
       facts;
-      signs;
+      evidence;
       #rows;
       #byId;
       /** Finding holders means reading every process's maps, and no state depends on it. */
       constructor({ holders = true, scan } = {}) {
         this.mappings = new MappingIndex(scan);
         this.facts = new SysvFacts(this.table, this.mappings);
-        this.signs = new SysvSigns(this.facts);
+        this.evidence = new SysvEvidence(this.facts);
         this.#holders = holders ? new HolderFinder(this.mappings) : void 0;
       }
       get rows() {
@@ -9713,7 +9768,7 @@ var init_sysv_survey = __esm({
       }
       evidenceOn(history, holders) {
         const { nattch, marked } = history.row;
-        if (nattch === 0) return this.signs.evidenceOn(history);
+        if (nattch === 0) return this.evidence.evidenceOn(history);
         return [
           evidenceOfHolders(nattch, holders, marked ? "marked for removal" : void 0)
         ];
@@ -9902,8 +9957,8 @@ var init_family = __esm({
         "memfd",
         "anon",
         "all"
-      ], "cover these, and not System V alone")),
-      "all-families": toggle("the same as --family all", {
+      ], "the kinds to cover, if not System V alone")),
+      "all-families": toggle("cover every kind, as --family all does", {
         short: "A"
       })
     };
@@ -11309,7 +11364,8 @@ function filterOf(options) {
     filters.push((segment) => program.some((one) => isOfProgram(segment, one)));
   }
   if (name2.length > 0) {
-    filters.push((segment) => segment.name !== null && name2.some((glob) => matchesGlob(glob, segment.name)));
+    const globs = name2.map(parseNameGlob);
+    filters.push((segment) => segment.name !== null && globs.some((glob) => matchesGlob(glob, segment.name)));
   }
   if (filters.length === 0) return void 0;
   return (segment) => filters.every((filter) => filter(segment));
@@ -11462,16 +11518,16 @@ var init_list = __esm({
     COMMAND_LENGTH = 15;
     flags = {
       ...FAMILY,
-      owner: commaList(option("USER", parseUser, "only this owner's", {
+      owner: commaList(option("USER", parseUser, "show only what this user owns", {
         complete: "user"
       })),
-      pid: commaList(option("PID", parsePid, "only those it holds, created or last used", {
+      pid: commaList(option("PID", parsePid, "show only what this process holds, created or last used", {
         complete: "pid"
       })),
-      program: commaList(option("NAME", String, "only those that a process of this name holds, created or last used")),
-      name: repeatable(option("GLOB", parseNameGlob, "only the files and memfds with such a name")),
-      state: commaList(choice("STATE", STATES, "only those in this state")),
-      "min-size": option("SIZE", parseSize, "only those at least this large"),
+      program: commaList(option("NAME", String, "the same for every process of this name")),
+      name: repeatable(option("GLOB", String, "show only files and memfds whose name matches")),
+      state: commaList(choice("STATE", STATES, "show only what is in this state")),
+      "min-size": option("SIZE", parseSize, "show only what is at least this large"),
       sort: choice("COLUMN", NAMES, "sort by a column; amounts come largest first"),
       reverse: toggle("reverse the order", {
         short: "r"
@@ -11480,7 +11536,7 @@ var init_list = __esm({
       columns: commaList(choice("COLUMN", NAMES, "show these columns")),
       ...BYTES,
       "no-headings": toggle("leave out the heading line"),
-      quiet: toggle("print only refs", {
+      quiet: toggle("print only the names that other commands take", {
         short: "q"
       }),
       ...JSON_FLAG,
@@ -11489,8 +11545,8 @@ var init_list = __esm({
       ...LOOKING
     };
     list_default = defineCommand({
-      summary: "list segments with their state and holders (the default)",
-      description: "Never attaches. On a narrow terminal, the less useful columns are left out.",
+      summary: "list segments, who holds them, and whether they are in use",
+      description: `Lists System V segments; add -A for /dev/shm, memfd and anonymous memory too. It attaches and opens nothing. On a narrow terminal, the less useful columns are left out.`,
       flags,
       exclusive: [
         [
@@ -11912,11 +11968,13 @@ var init_stray_segments = __esm({
 // lib/usage/accountant.ts
 function identifyFile(mount, name2, target) {
   const path2 = `${mount.replace(/\/$/, "")}/${name2}`.toWellFormed();
+  const refInMount = refOfName(name2);
   return {
-    ref: mount === SHM_PATH ? refOfName(name2) : null,
+    ref: mount === SHM_PATH ? refInMount : null,
     path: path2,
     target,
-    mount
+    mount,
+    refInMount
   };
 }
 var NO_HOLDERS, Accountant;
@@ -12025,7 +12083,7 @@ var init_accountant = __esm({
         const { root, family } = mount;
         const fullness = root.fullness();
         const container = this.containers.ofMount(mount);
-        const isShared = this.#visibility.isFromOutside(root.mountStatus.birth);
+        const isShared = this.#visibility.isShared(root);
         const seen = this.seesAllProcesses && !isShared;
         this.#largestOnMount = null;
         const named2 = this.#addNamedFiles(mount, container, seen);
@@ -12121,7 +12179,8 @@ var init_accountant = __esm({
           identify: () => ({
             ...place,
             ref,
-            name: path2
+            name: path2,
+            refInMount: file.ref
           })
         });
       }
@@ -12155,7 +12214,7 @@ var init_accountant = __esm({
         const largest = found.huge ? this.largestHuge : this.largest;
         const isLargestOnMount = memory > (this.#largestOnMount?.memory ?? 0);
         if (!largest.wants(memory) && !isLargestOnMount) return;
-        const { ref = null, path: path2 = null, name: name2 = null, target = null, mount = null } = found.identify();
+        const { ref = null, path: path2 = null, name: name2 = null, target = null, mount = null, refInMount = null } = found.identify();
         const object2 = {
           family,
           ref,
@@ -12165,7 +12224,8 @@ var init_accountant = __esm({
           holdersComplete: seen,
           name: name2,
           target,
-          mount
+          mount,
+          refInMount
         };
         if (largest.wants(memory)) largest.add(object2);
         if (isLargestOnMount) this.#largestOnMount = object2;
@@ -12867,30 +12927,58 @@ function warningsAbout(mounts, page) {
     ...unlinked
   ];
 }
-function shellWord(text2) {
-  if (/^[\w@%+=:,./~-]+$/.test(text2)) return text2;
-  if (printable(text2) === text2) return `'${text2.replaceAll("'", "'\\''")}'`;
-  return `$'${printable(text2.replace(/['\\]/g, "\\$&"))}'`;
-}
 function flagsToReach({ family, mount, target }) {
-  const dir = mount !== null && family !== "posix" ? ` --dir ${shellWord(mount)}` : "";
-  return target === null ? dir : `${dir} --target ${target}`;
+  const dir = mount !== null && family !== "posix" ? [
+    "--dir",
+    mount
+  ] : [];
+  return target === null ? dir : [
+    ...dir,
+    "--target",
+    String(target)
+  ];
 }
 function commandsFor(object2) {
-  const { family, path: path2, mount, holders, holdersComplete } = object2;
+  const { family, holders, holdersComplete } = object2;
   const where = flagsToReach(object2);
-  const ref = object2.ref ?? (path2 && refOfName(path2.slice(mount.length).replace(/^\//, "")));
-  const commands = [];
-  if (ref) commands.push(`shmscope inspect ${shellWord(ref)}${where}`);
-  else if (mount) commands.push(`shmscope list --state pending${where}`);
-  else commands.push("shmscope usage --by process");
-  if (holders.length > 0 || !holdersComplete) return commands;
-  if (family === "sysv" || family === "posix") {
-    commands.push(`shmscope clean${family === "posix" ? " --family posix" : ""}${where}`);
-  } else {
-    commands.push(`shmscope list --sort rss${where}`);
-  }
-  return commands;
+  const ref = object2.ref ?? object2.refInMount;
+  const first = ref ? [
+    "inspect",
+    ref,
+    ...where
+  ] : [
+    "usage",
+    "--by",
+    "process"
+  ];
+  if (holders.length > 0 || !holdersComplete) return [
+    first
+  ];
+  if (family === "sysv") return [
+    first,
+    [
+      "clean",
+      ...where
+    ]
+  ];
+  if (family === "posix") return [
+    first,
+    [
+      "clean",
+      "--family",
+      "posix",
+      ...where
+    ]
+  ];
+  return [
+    first,
+    [
+      "list",
+      "--sort",
+      "rss",
+      ...where
+    ]
+  ];
 }
 function culpritOf({ largest, mounts, hugePages }) {
   const onFullMount = mounts.find((mount) => isUrgent(mount) && mount.largest)?.largest;
@@ -12901,30 +12989,48 @@ function culpritOf({ largest, mounts, hugePages }) {
 function nextCommands(usage2, muchIsUnattributed) {
   const culprit = culpritOf(usage2);
   const commands = culprit ? commandsFor(culprit) : [];
-  if (muchIsUnattributed) commands.splice(1, 1, "shmscope usage --by cgroup");
-  if (usage2.containers.length > 0 && !usage2.container?.pid) {
-    commands.push("shmscope usage --by container");
-  }
-  if (usage2.largest.length > 5) commands.push("shmscope usage --by object");
+  if (muchIsUnattributed) commands.splice(1, 1, [
+    "usage",
+    "--by",
+    "cgroup"
+  ]);
+  const isTargeted = Boolean(usage2.container?.pid);
+  if (usage2.containers.length > 0 && !isTargeted) commands.push([
+    "usage",
+    "--by",
+    "container"
+  ]);
+  if (usage2.largest.length > 5 && !isTargeted) commands.push([
+    "usage",
+    "--by",
+    "object"
+  ]);
   return commands.slice(0, 2);
 }
 function foldCommand(command, width) {
-  if (command.length <= width || command.includes("'")) return [
-    command
+  const lines = [
+    "shmscope"
   ];
-  const space = command.lastIndexOf(" ", width - 2);
-  const cut = space > width / 2 ? space + 1 : width - 1;
-  return [
-    `${command.slice(0, cut)}\\`,
-    ...foldCommand(command.slice(cut), width)
-  ];
+  for (const word of command) {
+    const fits2 = textWidth(shellWord(word)) < width - 2;
+    const pieces2 = fits2 ? [
+      word
+    ] : word.match(/.{1,16}/gsu);
+    for (const [index, piece] of pieces2.map(shellWord).entries()) {
+      const space = index === 0 ? " " : "";
+      const line = lines.pop() + space;
+      if (textWidth(line + piece) < width - 1) lines.push(line + piece);
+      else lines.push(`${line}\\`, piece);
+    }
+  }
+  return lines;
 }
 var init_advice = __esm({
   "lib/cli/views/usage/advice.ts"() {
-    init_refs();
     init_holders();
     init_fullness();
     init_escape();
+    init_text_width();
     init_page();
     init_sections();
   }
@@ -13076,7 +13182,9 @@ function layOut(usage2, clues, layout, page) {
   printSections(sections.filter(({ rows: rows3 }) => rows3.length > 0), page);
   printObjects("LARGEST", objects, page);
   printHugePages(usage2.hugePages, Math.ceil(layout.objects / 2), page);
-  const warnings = warningsAbout(usage2.mounts, page).slice(0, layout.warnings);
+  const warnings = warningsAbout(usage2.mounts, page);
+  const left = warnings.splice(layout.warnings).length;
+  if (left > 0) warnings.push(`"shmscope usage --by mount" has ${plural(left, "more warning")}.`);
   if (warnings.length > 0 || clues) page.print("");
   for (const warning of warnings) printParagraph(warning, page, red2);
   if (clues) printClues(clues, page);
@@ -15118,6 +15226,11 @@ function flagsFor(segment, keeping) {
   }
   return flags11.map((flag2) => ` ${flag2}`).join("");
 }
+function flagsToReach2(segment) {
+  const target = segment.id === null ? segment.target : currentTarget();
+  const dir = segment.id === null && segment.directory ? ` --dir ${shellWord(segment.directory)}` : "";
+  return target === null ? dir : `${dir} --target ${target}`;
+}
 function whatWouldRemove(segment, evidence) {
   if (segment.state === "pending" || segment.family === "memfd" || segment.family === "anon") {
     return [
@@ -15127,13 +15240,19 @@ function whatWouldRemove(segment, evidence) {
   if (segment.state === "attached") return [
     "it stays while it is held: end its holders first"
   ];
+  if (segment.id !== null && segment.namespace !== currentNamespace()) {
+    return [
+      'it is in a container: give "clean" or "rm" the --target of a process there'
+    ];
+  }
   const keeping = evidence.filter(keeps);
-  const byName = `"rm ${segment.ref}" removes it now, if you know that it is unneeded`;
+  const where = flagsToReach2(segment);
+  const byName = `"rm ${segment.ref}${where}" removes it now, if you know that it is unneeded`;
   if (keeping.some(({ overrides }) => overrides.length === 0)) return [
     '"clean" keeps it',
     byName
   ];
-  const planned = `"clean${flagsFor(segment, keeping)}" plans to remove it once it is old enough`;
+  const planned = `"clean${flagsFor(segment, keeping)}${where}" plans to remove it once it is old enough`;
   const proven = judge(evidence).basis === "known-leak";
   return [
     proven ? `${planned}, even with --proven-only` : planned,
@@ -15143,7 +15262,10 @@ function whatWouldRemove(segment, evidence) {
 var LABELS;
 var init_evidence2 = __esm({
   "lib/cli/views/evidence.ts"() {
+    init_shm_root();
+    init_mappings();
     init_judgement();
+    init_escape();
     LABELS = {
       "proof-of-use": "[keeps: proof]",
       "guess-of-use": "[keeps: guess]",
@@ -15451,7 +15573,7 @@ var init_inspect = __esm({
     init_inspection();
     inspect_default = defineCommand({
       summary: "show all that is known about segments or images",
-      description: "Attaches only for --contents, and then only if no holder can be read through.",
+      description: `Shows who holds it, why "clean" keeps it, and what would remove it. Only --contents reads the memory itself.`,
       operands: {
         usage: "SEG...",
         min: 1,
@@ -15462,7 +15584,7 @@ var init_inspect = __esm({
         ]
       },
       flags: {
-        contents: toggle("read it: name the program, decode its header, map its data, and find who pays"),
+        contents: toggle("also read it, to name its program, show where its data is, and find the cgroup that is charged"),
         ...JSON_FLAG,
         ...BYTES,
         ...IMAGE,
@@ -15622,7 +15744,7 @@ var init_limits2 = __esm({
       shmmax: "largest segment"
     };
     limits_default = defineCommand({
-      summary: "show the limits of System V and /dev/shm against their use",
+      summary: "show how near System V and /dev/shm are to their limits",
       flags: {
         ...JSON_FLAG,
         ...BYTES,
@@ -24097,7 +24219,7 @@ function assertNamedOrAll(verb, flags11, names) {
   if (flags11.all === named2) throw usageError(`Either name the segments to ${verb}, or give --all`);
   if (flags11["all-namespaces"] && !flags11.all) throw usageError("--all-namespaces needs --all");
 }
-function* surveysOfAll(flags11, gaps) {
+function* surveysOfAll(flags11, gaps, foundNothing = (survey) => survey.all().next().done === true) {
   for (const place of eachPlace(flags11["all-namespaces"], gaps)) {
     const survey = new Survey({
       families: familiesOf(flags11),
@@ -24108,7 +24230,7 @@ function* surveysOfAll(flags11, gaps) {
       place
     };
     if (!place) hintElsewhere(flags11, {
-      empty: survey.all().next().done === true
+      empty: foundNothing(survey)
     });
   }
 }
@@ -25693,10 +25815,10 @@ async function searcherFor(pattern, options) {
   }));
   return (source, range) => search(source, range, matcher);
 }
-function* readableSegments(options, tally) {
+function* readableSegments(options, tally, foundNothing) {
   const gaps = noGaps();
   let skipped = 0;
-  for (const { survey, place } of surveysOfAll(options, gaps)) {
+  for (const { survey, place } of surveysOfAll(options, gaps, foundNothing)) {
     for (const live2 of survey.all()) {
       const subject = liveSubject(live2);
       if (!live2.mayRead()) {
@@ -25841,11 +25963,11 @@ var init_search4 = __esm({
         const searcher = await searcherFor(pattern, flags11);
         const tally = new Tally();
         const survey = new Survey();
-        const subjects = flags11.all ? readableSegments(flags11, tally) : names.map(parseSelector).flatMap((selector) => tally.attempt(() => subjectOf(selector, {
+        let total = 0;
+        const subjects = flags11.all ? readableSegments(flags11, tally, () => total === 0) : names.map(parseSelector).flatMap((selector) => tally.attempt(() => subjectOf(selector, {
           raw: flags11.raw,
           tellsOfPacking: true
         }, survey)) ?? []);
-        let total = 0;
         for (const subject of subjects) {
           try {
             total += searchOne(subject, searcher, flags11, flags11.all || names.length > 1);
@@ -28242,8 +28364,8 @@ var init_dump = __esm({
       }),
       ...FAMILY,
       resume: toggle("skip segments whose dump is already there"),
-      "no-hash": toggle("skip SHA-256, which has to hash holes too; verify then proves nothing"),
-      compress: toggle("write zstd"),
+      "no-hash": toggle("skip the checksum, which is slow for a large sparse segment; verify then fails"),
+      compress: toggle("compress the images with zstd"),
       "check-stable": toggle("read again, and record the ranges that changed meanwhile"),
       "no-space-check": toggle("attach even if the image might not fit"),
       case: option("TEXT", parseNote, "a case name for the manifest"),
@@ -28254,8 +28376,8 @@ var init_dump = __esm({
       ...READING
     };
     dump_default = defineCommand({
-      summary: "write images, manifests and SHA256SUMS",
-      description: "Never overwrites, and checks for room before it attaches. A dump is no atomic snapshot: a live segment may change under it.",
+      summary: "save segments to files, with their details and checksums",
+      description: `It never overwrites a dump, and checks for room before it attaches anything. A dump is not a snapshot: a program can write to the segment while it is being read.`,
       operands: {
         usage: "SEG...",
         min: 0,
@@ -28655,8 +28777,8 @@ var init_verify2 = __esm({
     init_output();
     init_progress();
     verify_default = defineCommand({
-      summary: "check dumps against their manifests and SHA256SUMS",
-      description: "Exits 1 unless every file is proven, so also for a dump made with --no-hash.",
+      summary: "check that dumps are whole and unaltered",
+      description: "It exits with 1 unless every file matches its checksum. A dump made with --no-hash has none.",
       operands: {
         usage: "DIR|IMAGE",
         min: 1,
@@ -28666,7 +28788,7 @@ var init_verify2 = __esm({
         ]
       },
       flags: {
-        quiet: toggle("print only the files that are not proven", {
+        quiet: toggle("print only the files that fail", {
           short: "q"
         }),
         ...JSON_FLAG,
@@ -29428,7 +29550,7 @@ var init_restore = __esm({
     flags5 = {
       key: keyOption("use this key instead of the recorded one"),
       private: toggle("use no key"),
-      name: option("NAME", parseNewName, "make this file in /dev/shm; a nameless one needs it"),
+      name: option("NAME", parseNewName, "make a file with this name in /dev/shm; a dump of a memfd needs this"),
       mode: option("MODE", parseMode, "use these permissions, in octal, instead of the recorded ones"),
       "same-id": toggle("also give it the recorded id, or fail; needs root"),
       manifest: option("FILE", parsePath, "check the image against this manifest", {
@@ -29436,11 +29558,12 @@ var init_restore = __esm({
       }),
       raw: toggle("take any file, with no manifest and no check; private and 0600 by default"),
       ...JSON_FLAG,
-      ...TARGET
+      ...TARGET,
+      ...DIRECTORY2
     };
     restore_default = defineCommand({
       summary: "make a new segment or file from a dump, and print its ref",
-      description: "Verifies first, also an image that was unpacked or renamed. The segment gets the recorded key, mode and page size and, for root, owner.",
+      description: `It verifies the dump first, even if the image was unpacked or renamed. The new segment gets the recorded key, mode and page size. When root runs this, it gets the owner too.`,
       operands: {
         usage: "IMAGE",
         min: 1,
@@ -29750,7 +29873,7 @@ var init_detach = __esm({
     init_output();
     TIMEOUT_MS = 5e3;
     detach_default = defineCommand({
-      summary: 'end the holds that "attach" made',
+      summary: 'end the attachments that "attach" made',
       description: "Never signals any other process. Exits 1 if only other processes hold the segment.",
       operands: {
         usage: "[SEG]",
@@ -30056,7 +30179,8 @@ function meaningsOf(text2) {
   throw usageError(`Cannot understand ${quote(text2)}: ${FORMS}`);
 }
 function namesWritten(text2) {
-  const glob = parseNameGlob(text2.replace(/^name:/i, ""));
+  const written = text2.replace(/^name:/i, "");
+  const glob = parseNameGlob(withoutFilePrefix(written) ?? written);
   const ref = orNothing(() => parseFileRef(`posix:${glob}`));
   const names = [
     glob,
@@ -30674,7 +30798,7 @@ function identityOf2(ref, { uid, size }) {
     size
   };
 }
-var VOUCHED, DECLARED, FileVerdicts;
+var NAMED, DECLARED, FileVerdicts;
 var init_file_verdicts = __esm({
   "lib/cleanup/file_verdicts.ts"() {
     init_evidence();
@@ -30685,7 +30809,7 @@ var init_file_verdicts = __esm({
     init_entry();
     init_file_removal();
     init_policy();
-    VOUCHED = guessOfLeak("unheld, and --name vouches for it");
+    NAMED = guessOfLeak("unheld, and it matches --name");
     DECLARED = declared("unheld, and --scratch declares it disposable");
     FileVerdicts = class {
       #policy;
@@ -30700,69 +30824,59 @@ var init_file_verdicts = __esm({
       }
       /** For a file that has a name and no holder in sight. `evidence` is what `list` goes by. */
       on(file, evidence) {
-        const word = this.#usersWord(file.root, file.name, file.status);
+        const matched = this.#matchPatterns(file.root, file.name, file.status);
         const flags11 = [
           ...this.#policy.overrides,
-          ...word.flags
+          ...matched.flags
         ];
         const judgement = judge([
           ...evidence,
-          ...word.evidence
+          ...matched.evidence
         ], flags11);
-        const verdict = this.#verdictFor(file, judgement, word.flags.length > 0);
+        const verdict = this.#verdictFor(file, judgement, matched.flags.length > 0);
         return {
           verdict: demandProof(verdict, this.#policy),
           judgement
         };
       }
-      /**
-       * Nothing proves that a directory is unused, so one goes only with its program's dead pid, or if
-       * it is declared and this run has `emptied` it.
-       */
-      mayRemoveDirectory(root, { name: name2, status: status2 }, emptied) {
-        const evidence = this.#survey.signsIn(root).evidenceOn(`${name2}/`, status2);
+      /** Nothing proves that a directory is unused, so one goes only with the dead pid in its name. */
+      mayRemoveDirectory(root, { name: name2, status: status2 }) {
+        const evidence = this.#survey.evidenceIn(root).evidenceOn(`${name2}/`, status2);
         for (const pattern of this.#policy.scratch) {
-          const inside = pattern.hasPid ? pattern.match(`${name2}/`) : void 0;
-          const pids = pattern.match(name2) ?? inside;
-          if (!pids || !(emptied || pattern.hasPid)) continue;
-          evidence.push(DECLARED, ...this.#evidenceOnPids(root, pids, status2));
+          const pids = pattern.match(name2) ?? pattern.match(`${name2}/`) ?? [];
+          if (pids.length > 0) evidence.push(DECLARED, ...this.#evidenceOnPids(root, pids, status2));
         }
-        const flags11 = evidence.includes(DECLARED) ? [
+        const { basis } = judge(evidence, evidence.includes(DECLARED) ? [
           "--scratch"
-        ] : [];
-        const { basis } = judge(evidence, flags11);
+        ] : []);
         if (basis !== "known-leak" && basis !== "declared") return false;
         const age = this.#now - Math.max(status2.modified, status2.changed);
-        const policy = emptied ? {
-          ...this.#policy,
-          minSize: 0
-        } : this.#policy;
-        return objectionTo(identityOf2(refOfName(name2), status2), age, policy) === void 0;
+        return objectionTo(identityOf2(refOfName(name2), status2), age, this.#policy) === void 0;
       }
-      #usersWord(root, name2, status2) {
-        const word = {
+      #matchPatterns(root, name2, status2) {
+        const matched = {
           evidence: [],
           flags: []
         };
         if (this.#policy.names.some((glob) => matchesGlob(glob, name2))) {
-          word.evidence.push(VOUCHED);
-          word.flags.push("--name");
+          matched.evidence.push(NAMED);
+          matched.flags.push("--name");
         }
         for (const pattern of this.#policy.scratch) {
           const pids = pattern.match(name2);
           if (!pids) continue;
-          word.evidence.push(DECLARED, ...this.#evidenceOnPids(root, pids, status2));
-          word.flags.push("--scratch");
+          matched.evidence.push(DECLARED, ...this.#evidenceOnPids(root, pids, status2));
+          matched.flags.push("--scratch");
         }
-        return word;
+        return matched;
       }
       #evidenceOnPids(root, pids, status2) {
-        return pids.length === 0 ? [] : this.#survey.signsIn(root).evidenceOnPids(pids, status2);
+        return pids.length === 0 ? [] : this.#survey.evidenceIn(root).evidenceOnPids(pids, status2);
       }
       #verdictFor(file, { state, cause, basis }, named2) {
         if (state === "unknown" && named2) return this.#obstacleTo(file) ?? keepFor(cause);
         if (state !== "orphan") return keepFor(cause);
-        const isEmpty2 = cause === VOUCHED && file.status.allocated === 0;
+        const isEmpty2 = cause === NAMED && file.status.allocated === 0;
         return this.#obstacleTo(file) ?? {
           verdict: "remove",
           basis: isEmpty2 ? "empty" : basis,
@@ -30861,7 +30975,7 @@ var init_file_sweep = __esm({
           await removeFiles([
             ...groups.values()
           ], remover);
-          await remover.attempt(() => this.#removeDirectories(root, going2));
+          await remover.attempt(() => this.#removeDirectories(root));
         }
         for (const entry of this.entries) {
           if (entry.verdict === "keep") entry.outcome = "kept";
@@ -30908,17 +31022,13 @@ var init_file_sweep = __esm({
         ]);
       }
       /** Only an empty directory can go, so nothing that has been put there since is lost. */
-      #removeDirectories(root, going2) {
-        const emptied = /* @__PURE__ */ new Set();
-        for (const { file, outcome } of going2) {
-          if (outcome === "removed") emptied.add(splitName(file.name).directory);
-        }
+      #removeDirectories(root) {
         const directories = this.#survey.snapshot(root).filter(({ status: status2 }) => status2.type === "directory");
         for (const entry of directories.reverse()) {
-          if (!this.#verdicts.mayRemoveDirectory(root, entry, emptied.has(entry.name))) continue;
+          if (!this.#verdicts.mayRemoveDirectory(root, entry)) continue;
           const { directory: directory2, leaf } = splitName(entry.name);
           using parent = orNothing(() => root.pinDirectory(directory2));
-          if (parent && removeDirectory(parent, leaf)) emptied.add(directory2);
+          if (parent) removeDirectory(parent, leaf);
         }
       }
     };
@@ -31158,7 +31268,7 @@ var init_sysv_sweep = __esm({
         return entry;
       }
       #judge({ history }, fromHeader) {
-        return judge(this.#survey.signs.evidenceOn(history, fromHeader), this.#policy.overrides);
+        return judge(this.#survey.evidence.evidenceOn(history, fromHeader), this.#policy.overrides);
       }
       get #includesPersistent() {
         return this.#policy.overrides.includes("--include-persistent");
@@ -31324,16 +31434,16 @@ var init_scratch = __esm({
       /** The globs before, between and after the pids. */
       #globs;
       constructor(text2) {
-        this.text = parseNameGlob(text2);
+        if (withoutFilePrefix(text2) === "") {
+          throw usageError(`Bad pattern ${quote(text2)}: for every file, write '*'`);
+        }
+        this.text = parseNameGlob(text2.replace(/(?<=[^/])\/$/, "/*"));
         this.#globs = this.text.split(PID);
         const misspelt = /\{\s*pid\s*\}/i.exec(this.#globs.join(" "))?.[0];
         if (misspelt) throw usageError(`Bad pattern ${quote(text2)}: write ${PID}, not ${misspelt}`);
         if (/\{pid\}(\d|\{pid\})|\d\{pid\}/.test(this.text)) {
           throw usageError(`Bad pattern ${quote(text2)}: no digit may stand right beside ${PID}`);
         }
-      }
-      get hasPid() {
-        return this.#globs.length > 1;
       }
       /** Every number that `{pid}` can stand for in the name. Undefined if the name does not match. */
       match(name2) {
@@ -31644,9 +31754,10 @@ function policyFrom(options) {
     keys: options.key,
     minSize: options["min-size"] ?? 0,
     keep: keep2,
-    names: options.name,
+    // These may start with the path of --dir, which is known only now.
+    names: options.name.map(parseNameGlob),
     provenOnly: options["proven-only"],
-    scratch: options.scratch,
+    scratch: options.scratch.map((text2) => new ScratchPattern(text2)),
     overrides: OVERRIDES.filter((flag2) => options[flag2]).map((flag2) => `--${flag2}`)
   };
 }
@@ -31672,32 +31783,32 @@ var init_clean = __esm({
     init_cleanup();
     init_elsewhere();
     flags8 = {
-      yes: toggle("remove them; without this, only plan", {
+      yes: toggle("remove what is found; without this, only print the plan", {
         short: "y"
       }),
       "dry-run": toggle("only plan, which is the default", {
         hidden: true
       }),
-      "older-than": withDefault("10m", option("DURATION", parseDuration, "only if untouched this long")),
-      owner: commaList(option("USER", parseUser, "only this owner's", {
+      "older-than": withDefault("10m", option("DURATION", parseDuration, "remove only what has not been touched for this long")),
+      owner: commaList(option("USER", parseUser, "remove only what this user owns", {
         complete: "user"
       })),
-      key: repeatable(option("KEY", parseExistingKey, "only the segment with this key")),
-      "min-size": option("SIZE", parseSize, "only those at least this large"),
+      key: repeatable(option("KEY", parseExistingKey, "remove only the segment with this key")),
+      "min-size": option("SIZE", parseSize, "remove only what is at least this large"),
       ...FAMILY,
-      name: repeatable(option("GLOB", parseNameGlob, "vouch that these files may go, if nobody holds them")),
-      scratch: repeatable(option("GLOB", (text2) => new ScratchPattern(text2), "declare these files disposable; {pid} matches a pid that must be gone")),
-      keep: commaList(option("WHAT", String, "spare this id, key, owner or name:GLOB", {
+      name: repeatable(option("GLOB", String, "also remove unknown files with such a name, if nobody holds them")),
+      scratch: repeatable(option("GLOB", String, "declare such files disposable; {pid} stands for a process that must be gone")),
+      keep: commaList(option("WHAT", String, "never remove this id, key, owner or name:GLOB", {
         complete: "segment"
       })),
-      "keep-file": repeatable(option("FILE", parsePath, "spare what is listed here", {
+      "keep-file": repeatable(option("FILE", parsePath, "never remove what this file lists", {
         complete: "file"
       })),
       "proven-only": toggle("remove only what is proven or declared to be unneeded"),
-      contents: toggle("plan exactly, by reading headers as --yes does; this leaves a trace"),
-      "ignore-last-user": toggle("a living last user alone does not keep a segment"),
-      "include-persistent": toggle("do not spare programs that keep segments on purpose"),
-      "include-unknown": toggle("also remove unattached segments whose processes cannot be seen"),
+      contents: toggle("make the plan exact by reading headers, which changes the segments' times"),
+      "ignore-last-user": toggle("remove a segment even if its last user is alive"),
+      "include-persistent": toggle("also remove what a known program keeps on purpose"),
+      "include-unknown": toggle("also remove what is unheld, but whose processes cannot be seen"),
       ...BACKUP,
       quiet: toggle("print only failures", {
         short: "q"
@@ -31713,7 +31824,7 @@ var init_clean = __esm({
       "include-unknown"
     ];
     clean_default = defineCommand({
-      summary: "plan the removal of orphans; act with --yes",
+      summary: "find leaked shared memory, and with --yes remove it",
       description: `Finds System V segments that nothing has attached and that show no sign of use. With --family posix it also finds the files in /dev/shm that a known program has leaked, or that you name with --scratch or --name. The data of an unknown program is only presumed unneeded, so give unattended runs --proven-only. "inspect" shows why an object stays.`,
       flags: flags8,
       exclusive: [
@@ -32005,7 +32116,7 @@ var init_rm = __esm({
     };
     rm_default = defineCommand({
       summary: "remove the named segments or files, if nobody holds them",
-      description: `A SEG of - reads names from standard input. A malformed name stops the command before anything is removed; a segment that is missing or refused is reported, and the rest go on.`,
+      description: `Unlike "clean", it does not check whether a program may still need them. Give - to read the names from standard input. A malformed name stops the command before anything is removed. A segment that is missing or refused is reported, and the others are still removed.`,
       operands: {
         usage: "SEG...",
         min: 1,
@@ -33624,20 +33735,11 @@ var init_sample = __esm({
 });
 
 // lib/cli/screen/details.ts
-function detailsWithoutOpening(segment) {
-  const { live: live2, holders, surveyed } = segment;
-  if (!(live2 instanceof LiveFile)) return live2.details(segment);
-  const { device, inode } = live2.file;
-  return {
-    evidence: surveyed.survey.files.evidenceOn(live2.file, holders),
-    holders: holders.map((holder) => detailsOf(holder, [
-      device
-    ], (map) => map.inode === inode && keyInName(map.name) === void 0))
-  };
-}
 function gatherDetails(segment) {
-  const details = inPlaceOf(segment, () => detailsWithoutOpening(segment));
-  for (const holder of details.holders ?? []) {
+  const details = inPlaceOf(segment, () => segment.live.details(segment, {
+    mayOpen: false
+  }));
+  for (const holder of details.holders) {
     holder.commandLine &&= truncate(holder.commandLine, MAX_COMMAND_LINE2);
   }
   return details;
@@ -33653,9 +33755,6 @@ function describeGrowth({ growth, isNew }) {
 var MAX_COMMAND_LINE2, DetailsView;
 var init_details = __esm({
   "lib/cli/screen/details.ts"() {
-    init_maps();
-    init_holder_details();
-    init_live_file();
     init_segment();
     init_humanize();
     init_text_width();
@@ -35130,29 +35229,6 @@ var init_top = __esm({
   }
 });
 
-// lib/cli/views/family_hint.ts
-function hintAtOtherFamilies(flags11, seen) {
-  if (flags11 && namesFamilies(flags11) || !Deno.stderr.isTerminal()) return;
-  let count2 = 0;
-  let shown = 0;
-  for (const { rss } of seen) {
-    count2 = count2 + 1;
-    shown = shown + (rss ?? 0);
-  }
-  const total = readMeminfo()("Shmem");
-  if (count2 > 0 && (shown >= total / 2 || total - shown < LEAST_MISSED_BYTES2)) return;
-  note('Only System V is shown: see "usage" or "list -A"');
-}
-var LEAST_MISSED_BYTES2;
-var init_family_hint = __esm({
-  "lib/cli/views/family_hint.ts"() {
-    init_meminfo();
-    init_family();
-    init_output();
-    LEAST_MISSED_BYTES2 = 2 ** 20;
-  }
-});
-
 // lib/cli/commands/watch.ts
 var watch_exports = {};
 __export(watch_exports, {
@@ -35181,7 +35257,9 @@ async function watchSegments(options) {
   let before = look();
   let left = options.count ?? Infinity;
   note(everywhere ? "Watching every IPC namespace that can be entered" : `Watching IPC namespace ${currentNamespace()}`);
-  hintAtOtherFamilies(options, before);
+  hintElsewhere(options, {
+    empty: before.length === 0
+  });
   for await (const time2 of looks(options)) {
     const after = look();
     for (const { event, segment } of eventsBetween(before, after)) {
@@ -35307,7 +35385,7 @@ var init_watch = __esm({
     init_humanize();
     init_output();
     init_difference();
-    init_family_hint();
+    init_elsewhere();
     MAX_WATCHED_BYTES = 16 * 2 ** 20;
     flags10 = {
       ...FAMILY,
@@ -35323,7 +35401,7 @@ var init_watch = __esm({
       ...READING
     };
     watch_default = defineCommand({
-      summary: "stream segment events, or one segment's changed bytes",
+      summary: "print changes as they happen: to the list of segments, or in one",
       description: `It polls, so it misses what comes and goes between two looks. With SEG it watches at most ${humanSize(MAX_WATCHED_BYTES)}, and ends when the segment is removed.`,
       operands: {
         usage: "[SEG]",
@@ -35745,7 +35823,7 @@ var init_metrics = __esm({
     init_prometheus();
     metrics_default = defineCommand({
       summary: "print Prometheus metrics",
-      description: "Never attaches. With -o it feeds node_exporter's textfile collector.",
+      description: "It attaches and opens nothing. Use -o for node_exporter's textfile collector.",
       flags: {
         output: option("FILE", parsePath, "replace this file atomically", {
           short: "o",

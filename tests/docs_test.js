@@ -1,54 +1,62 @@
-// Runs the manual's examples. SHMSCOPE_UPDATE_DOCS=1 writes their real output into the pages.
+// Runs the manual's examples, and checks its links.
 
 import { assert, assertEquals } from "@std/assert";
+import { checkExamples } from "./support/examples.js";
+import { checkGuide, GUIDES } from "./support/guides.js";
 import { PROJECT, SCRATCH } from "./support/sandbox.js";
 import { setScene } from "./support/scene.js";
 import { ROOT, test, tool } from "./support/test.js";
 
-const PAGES = [
-  "README.md",
-  ...Array.from(Deno.readDirSync(`${PROJECT}/docs`), ({ name }) => `docs/${name}`),
-].filter((name) => name.endsWith(".md"));
+const pagesIn = (folder) =>
+  Array.from(Deno.readDirSync(`${PROJECT}/${folder}`), ({ name }) => `${folder}/${name}`);
+const PAGES = ["README.md", ...["docs", "docs/guides", "docs/reference"].flatMap(pagesIn)]
+  .filter((name) => name.endsWith(".md"));
 const EXAMPLES = `${PROJECT}/docs/examples`;
+/** It changes the machine's pool, so it is run with the other tests that do. */
+const HUGE_PAGES = "docs/guides/huge-pages.md";
 
-/** Cgroups and command lines tell of the machine that ran the example. */
-const elided = (text) => text.replace(/(, cgroup|^ +charged to|^ +\$) \S.*/gm, "$1 ...");
+/** Those other tests may have added huge pages just now. */
+const withoutHugePages = (text) =>
+  text.replace(/\nHuge pages are not counted[^]*?reserved\.\n/, "");
 
-/** Pids, times and hashes differ from run to run, and column widths with them. */
-const shape = (text) =>
-  text.replace(/, cgroup \.\.\.|^ +charged to \.\.\.\n/gm, "").replace(/[0-9a-f]{64}|\d+/g, "#")
-    .replace(/ +/g, " ").replace(/^ /gm, "");
-
-async function replay(box, block) {
-  let transcript = "";
-  for (const [line, command] of block.matchAll(/^\$ (.*)\n/gm)) {
-    transcript += line + (await box.sh(`exec 2>&1; ${command}`)).out;
-  }
-  return elided(transcript);
-}
-
-for (const page of PAGES) {
-  const url = new URL(`../${page}`, import.meta.url);
-  const text = Deno.readTextFileSync(url);
-
-  test(`${page} has real output, working code and working links`, ROOT, async (box) => {
+for (const page of PAGES.filter((page) => page !== HUGE_PAGES)) {
+  const text = Deno.readTextFileSync(`${PROJECT}/${page}`);
+  if (!/^```(console|ts)$/m.test(text)) continue;
+  test(`${page} has real output and working code`, ROOT, async (box) => {
+    if (page in GUIDES) return await checkGuide(box, page, withoutHugePages);
     await setScene(box);
-    let updated = text;
-    for (const [, block] of text.matchAll(/^```console\n([^]*?)^```/gm)) {
-      const transcript = await replay(box, block);
-      updated = updated.replace(block, () => transcript);
-    }
-    if (Deno.env.has("SHMSCOPE_UPDATE_DOCS")) Deno.writeTextFileSync(url, updated);
-    else assertEquals(shape(updated), shape(text));
+    await checkExamples(page, async (command) => (await box.sh(command)).out);
     for (const [, code] of text.matchAll(/^```ts\n([^]*?)^```/gm)) {
       box.write("deno.json", JSON.stringify({ imports: { shmscope: `${PROJECT}/lib/mod.ts` } }));
       await box.shOk(`deno run --check --allow-ffi ${box.write("example.ts", code)}`);
     }
-    for (const [, link] of text.matchAll(/\]\(([^)#]+)/g)) {
-      assert(Deno.statSync(new URL(link, url)));
-    }
   });
 }
+
+function anchorsIn(text) {
+  const headings = Array.from(text.matchAll(/^#+ (.*)/gm), ([, heading]) => heading);
+  return headings.map((heading) =>
+    heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
+  );
+}
+
+test("every link leads to a page and a heading, and every page is linked", () => {
+  const linked = new Set();
+  for (const page of PAGES) {
+    const url = new URL(`file://${PROJECT}/${page}`);
+    for (
+      const [, path, anchor] of Deno.readTextFileSync(url).matchAll(
+        /\]\(([^)#\s]*)(?:#([^)]+))?\)/g,
+      )
+    ) {
+      const target = new URL(path, url);
+      const text = Deno.readTextFileSync(target);
+      assert(!anchor || anchorsIn(text).includes(anchor), `${page} links to ${path}#${anchor}`);
+      linked.add(target.pathname);
+    }
+  }
+  assertEquals(PAGES.filter((page) => !linked.has(`${PROJECT}/${page}`)), ["README.md"]);
+});
 
 /** The example as it stands, with its paths moved into the sandbox and no wait for age. */
 function localized(box, name) {

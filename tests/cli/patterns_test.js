@@ -100,7 +100,7 @@ test(
     const id = await box.orphan({ size: 3 * MiB, data: [[2 * MiB - 4, "token=s3cr3t"]] });
     await box.shOk(`shmscope dump ${id} -o case && shmscope dump ${id} -o case2 --compress
     mv case2/*.zst case/shm-2.bin.zst`);
-    const page = Deno.readTextFileSync(`${PROJECT}/docs/searching.md`);
+    const page = Deno.readTextFileSync(`${PROJECT}/docs/reference/searching.md`);
     const { lines } = await box.shOk(page.match(/^## YARA[^]*?^```sh\n([^]*?)^```/m)[1]);
     const hit = "0x1ffffc:$token: token=s3cr3t";
     assertEquals(lines, ["secret case/shm-0.bin", hit, "secret shm-2.bin", hit]);

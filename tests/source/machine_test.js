@@ -1,6 +1,7 @@
 // Swap and huge pages belong to the whole machine, so these tests are opt-in and put them back.
 
 import { assert, assertEquals, assertMatch } from "@std/assert";
+import { checkGuide } from "../support/guides.js";
 import { PYTHON, startPython } from "../support/python.js";
 import { MiB, NO_RESERVE, NOBODY, sleep, until } from "../support/sandbox.js";
 import { assertFails, MACHINE_WIDE, test } from "../support/test.js";
@@ -137,4 +138,9 @@ test("a huge page that cannot be had is an error, not SIGBUS", MACHINE_WIDE, asy
   const id = Number((await box.ok("create", "2M", "--huge", "--no-reserve", "--mode", "644")).out);
   assertFails(await box.run(NOBODY, "hexdump", id), 6, /HugePages_Free/);
   assertFails(await box.run("poke", id, "--text", "x", "--write"), 6, /HugePages_Free/);
+});
+
+test("the guide to huge pages has real output", MACHINE_WIDE, async (box) => {
+  addHugePages(box, 16);
+  await checkGuide(box, "docs/guides/huge-pages.md");
 });
