@@ -10055,6 +10055,7 @@ function printTable(columns, rows, headings = true) {
 }
 
 // lib/cli/views/elsewhere.ts
+init_error();
 init_format();
 init_refs();
 init_shm_root();
@@ -10149,7 +10150,7 @@ function hintAtFamilies(covered, { matches }) {
   return true;
 }
 function hintAtContainers({ empty }) {
-  const neighbours = findNeighbours();
+  const neighbours = orNothing(findNeighbours) ?? [];
   for (const { pid, command, devShm } of neighbours) {
     const warning = devShm && fullnessWarning(`The /dev/shm of ${command}[${pid}]`, devShm);
     if (!warning) continue;
@@ -10169,7 +10170,7 @@ function hintElsewhere(flags2, answer2) {
   const families = familiesOf(flags2);
   if (families.includes("sysv") && !isSysvAlone(families) && !hasSegmentTable()) note(NO_TABLE);
   if (flags2.quiet || flags2.json || flags2.csv || !isDefaultDirectory()) return;
-  const hinted = answer2.empty && hintAtFamilies(families, answer2);
+  const hinted = answer2.empty && orNothing(() => hintAtFamilies(families, answer2));
   const coversContainers = flags2["all-namespaces"] || isTargeting();
   if (!coversContainers && (answer2.empty || families.includes("posix"))) hintAtContainers(answer2);
   if (!hinted && !namesFamilies(flags2) && answer2.memory !== void 0) {

@@ -10949,7 +10949,7 @@ function hintAtFamilies(covered, { matches }) {
   return true;
 }
 function hintAtContainers({ empty }) {
-  const neighbours = findNeighbours();
+  const neighbours = orNothing(findNeighbours) ?? [];
   for (const { pid, command, devShm } of neighbours) {
     const warning = devShm && fullnessWarning(`The /dev/shm of ${command}[${pid}]`, devShm);
     if (!warning) continue;
@@ -10969,7 +10969,7 @@ function hintElsewhere(flags11, answer2) {
   const families = familiesOf(flags11);
   if (families.includes("sysv") && !isSysvAlone(families) && !hasSegmentTable()) note(NO_TABLE);
   if (flags11.quiet || flags11.json || flags11.csv || !isDefaultDirectory()) return;
-  const hinted = answer2.empty && hintAtFamilies(families, answer2);
+  const hinted = answer2.empty && orNothing(() => hintAtFamilies(families, answer2));
   const coversContainers = flags11["all-namespaces"] || isTargeting();
   if (!coversContainers && (answer2.empty || families.includes("posix"))) hintAtContainers(answer2);
   if (!hinted && !namesFamilies(flags11) && answer2.memory !== void 0) {
@@ -10979,6 +10979,7 @@ function hintElsewhere(flags11, answer2) {
 var LEAST_MISSED_BYTES;
 var init_elsewhere = __esm({
   "lib/cli/views/elsewhere.ts"() {
+    init_error();
     init_format();
     init_refs();
     init_shm_root();

@@ -19,13 +19,16 @@ const HUGE_PAGES = "docs/guides/huge-pages.md";
 const withoutHugePages = (text) =>
   text.replace(/\nHuge pages are not counted[^]*?reserved\.\n/, "");
 
+/** To shmscope, the tests that run beside this one are containers. */
+const withoutNeighbours = (text) => text.replace(/^shmscope: The \/dev\/shm of .*\n/gm, "");
+
 for (const page of PAGES.filter((page) => page !== HUGE_PAGES)) {
   const text = Deno.readTextFileSync(`${PROJECT}/${page}`);
   if (!/^```(console|ts)$/m.test(text)) continue;
   test(`${page} has real output and working code`, ROOT, async (box) => {
     if (page in GUIDES) return await checkGuide(box, page, withoutHugePages);
     await setScene(box);
-    await checkExamples(page, async (command) => (await box.sh(command)).out);
+    await checkExamples(page, async (command) => withoutNeighbours((await box.sh(command)).out));
     for (const [, code] of text.matchAll(/^```ts\n([^]*?)^```/gm)) {
       box.write("deno.json", JSON.stringify({ imports: { shmscope: `${PROJECT}/lib/mod.ts` } }));
       await box.shOk(`deno run --check --allow-ffi ${box.write("example.ts", code)}`);

@@ -249,15 +249,15 @@ test("a dump of format 2 still opens", async (box) => {
 });
 
 test(
-  "a terminal is told what a System V answer leaves out, and a script is not",
+  "a terminal is told when System V is a small part of the whole",
   tool("script"),
   async (box) => {
-    for (const command of ["list", "clean", "limits"]) {
-      assertMatch(
-        (await box.shOk(`script -qec 'shmscope ${command}' /dev/null`)).out,
-        /"usage" or "list -A"/,
-      );
-      assertEquals((await box.ok(command)).err.match(/usage/), null);
+    await box.orphan({ data: [[0, "x"]] });
+    await box.shOk("head -c 8M /dev/zero >/dev/shm/larger");
+    for (const command of ["list", "clean --older-than 0", "limits"]) {
+      const onTerminal = await box.shOk(`script -qec 'shmscope ${command}' /dev/null`);
+      assertMatch(onTerminal.out, /"usage" or "list -A"/);
+      assertEquals((await box.ok(...command.split(" "))).err, "");
     }
   },
 );

@@ -12,7 +12,9 @@ const BATCH = 200;
 /** Each gives how many of the files it removed. */
 export const METHODS = {
   "lease, set aside, wait, check": (root, files) =>
-    [...removeIfUnheld(root, files.map((file) => [file])).values()].filter((fate) => fate === null)
+    [...removeIfUnheld(root, files.map((file) => [file])).values()].filter((fate) =>
+      fate === "removed"
+    )
       .length,
   /** The obvious way, to show that the race can be seen. */
   "unlink under the lease": (_, files) =>

@@ -91,7 +91,7 @@ test("usage gives PostgreSQL what the kernel says that it has", ROOT, POSTGRES, 
 test("a full /dev/shm is called out by usage, limits and metrics", tool("script"), async (box) => {
   await box.shOk("mount -nt tmpfs -o size=1M shm /dev/shm; head -c 1M /dev/zero >/dev/shm/all");
   for (const command of ["usage", "limits"]) {
-    assertMatch((await box.ok(command)).out, /^\/dev\/shm is full: .*ENOSPC.*\s+SIGBUS/m);
+    assertMatch((await box.ok(NEW_PIDS, command)).out, /^\/dev\/shm is full: .*ENOSPC.*\s+SIGBUS/m);
   }
   assertEquals((await box.ok("limits", "--json")).json.devShm.exhausted, true);
   assertMatch(

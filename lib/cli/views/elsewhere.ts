@@ -1,6 +1,7 @@
 // An empty answer misleads when the memory is only somewhere else. These hints go to stderr, and are
 // left out with -q, --json and --csv.
 
+import { orNothing } from "../../error.ts";
 import { plural } from "../../format.ts";
 import { isDefaultDirectory, shmPath } from "../../memfile/refs.ts";
 import { isTargeting } from "../../memfile/shm_root.ts";
@@ -51,7 +52,7 @@ function hintAtFamilies(covered: readonly Family[], { matches }: Answer): boolea
 }
 
 function hintAtContainers({ empty }: Answer): void {
-  const neighbours = findNeighbours();
+  const neighbours = orNothing(findNeighbours) ?? [];
   for (const { pid, command, devShm } of neighbours) {
     const warning = devShm && fullnessWarning(`The /dev/shm of ${command}[${pid}]`, devShm);
     if (!warning) continue;
@@ -77,7 +78,8 @@ export function hintElsewhere(flags: HintFlags, answer: Answer): void {
   const families = familiesOf(flags);
   if (families.includes("sysv") && !isSysvAlone(families) && !hasSegmentTable()) note(NO_TABLE);
   if (flags.quiet || flags.json || flags.csv || !isDefaultDirectory()) return;
-  const hinted = answer.empty && hintAtFamilies(families, answer);
+  // A hint that cannot be had must not fail the command.
+  const hinted = answer.empty && orNothing(() => hintAtFamilies(families, answer));
   const coversContainers = flags["all-namespaces"] || isTargeting();
   if (!coversContainers && (answer.empty || families.includes("posix"))) hintAtContainers(answer);
   if (!hinted && !namesFamilies(flags) && answer.memory !== undefined) {
