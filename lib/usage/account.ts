@@ -4,11 +4,8 @@ import { namespaceOf } from "../proc/read.ts";
 import { type Gaps, noGaps } from "../process/gaps.ts";
 import type { Hold } from "../process/hold_scan.ts";
 import { currentNamespace, liveTask } from "../process/mappings.ts";
-import { findNamespaces } from "../process/namespaces.ts";
 import { isInContainer } from "../process/visibility.ts";
 import { eachNamespace } from "../segment/census.ts";
-import { pageSize } from "../sys/memory.ts";
-import { kernelUsage } from "../sys/shm.ts";
 import { hasSegmentTable } from "../sysv/table.ts";
 import { Accountant, type MountUsage } from "./accountant.ts";
 import { type CgroupFigures, figuresOfCgroup } from "./cgroups.ts";
@@ -20,9 +17,10 @@ import {
   type Ledger,
   type ProcessShare,
   type Share,
+  sumOfFamilies,
   type UsageObject,
 } from "./ledger.ts";
-import { boundShmsOf, findMemoryMounts, readSightings, type View } from "./mounts.ts";
+import { allViews, findMemoryMounts, readSightings } from "./mounts.ts";
 
 export interface ContainerUsage extends Share, CgroupFigures {
   id: string | null;
@@ -75,10 +73,6 @@ function sumOf(amounts: number[]): number {
   return amounts.reduce((sum, amount) => sum + amount, 0);
 }
 
-function allViews(): View[] {
-  return findNamespaces().namespaces.flatMap(({ views }) => views);
-}
-
 function describeContainer(container: Container, memory: number): ContainerUsage {
   const { id, podUid, pid } = container;
   const hasOwnCgroup = pid !== null && id !== null;
@@ -88,7 +82,7 @@ function describeContainer(container: Container, memory: number): ContainerUsage
 }
 
 function describeScope(accountant: Accountant, target?: number): ContainerUsage | null {
-  const memory = sumOf(Object.values(accountant.ledger.families));
+  const memory = sumOfFamilies(accountant.ledger.families);
   if (target !== undefined) {
     const container = accountant.containers.ofIsolated(target);
     return { ...describeContainer(container, memory), ...figuresOfCgroup(target) };
@@ -142,7 +136,7 @@ export function accountForShmem({ target, most }: UsageOptions): Usage {
   mounts.sort((a, b) => b.used - a.used);
   const { ledger } = accountant;
   const total = readMeminfo()("Shmem");
-  const rest = total - sumOf(Object.values(ledger.families));
+  const rest = total - sumOfFamilies(ledger.families);
   const containers = ledger.containers.entries().flatMap(([container, memory]) =>
     container ? [describeContainer(container, memory)] : []
   );
@@ -164,45 +158,4 @@ export function accountForShmem({ target, most }: UsageOptions): Usage {
     containers: largestFirst(containers),
     complete: reachedAll && accountant.seesAllProcesses && !accountant.hasOutsideHolders,
   };
-}
-
-export type MountTotal = Pick<MountUsage, "path" | "family" | "target" | "size" | "used"> & {
-  device: number;
-};
-
-export interface Totals extends Pick<Usage, "total" | "families" | "unattributed"> {
-  mounts: MountTotal[];
-  pools: HugePool[];
-}
-
-/** The same sums for a collector that asks every minute. It takes the kernel's totals where it can. */
-export function totalShmem(): Totals {
-  const sightings = readSightings(allViews());
-  const found = findMemoryMounts(sightings).filter(({ family }) => family !== "hugetlbfs");
-  const accountant = new Accountant(found, sightings, 1);
-  const { families } = accountant.ledger;
-  const pools = readHugePools();
-  for (const _place of hasSegmentTable() ? eachNamespace(noGaps()) : []) {
-    // The kernel's total mixes huge pages with ordinary ones.
-    if (pools.some(({ used }) => used > 0)) {
-      accountant.addSegments(null, false);
-    } else {
-      families.sysv += Number(kernelUsage().residentPages) * pageSize();
-      accountant.excludeListedSegments();
-    }
-  }
-  accountant.addNameless(() => true);
-  const mounts = found.flatMap((mount) =>
-    orNothing((): MountTotal => {
-      const { root, family, within } = mount;
-      const fullness = root.fullness();
-      const isMeasured = fullness.size > 0 && within === "/" && boundShmsOf(mount).length === 0;
-      if (isMeasured) families[family === "posix" ? "posix" : "tmpfs"] += fullness.used;
-      const { size, used } = isMeasured ? fullness : accountant.addMount(mount);
-      return { path: root.path, family, target: root.target, device: root.device, size, used };
-    }) ?? []
-  );
-  const total = readMeminfo()("Shmem");
-  const unattributed = Math.max(0, total - sumOf(Object.values(families)));
-  return { total, families, unattributed, mounts, pools };
 }

@@ -126,3 +126,7 @@ export class Ledger {
     }
   }
 }
+
+export function sumOfFamilies(families: Ledger["families"]): number {
+  return Object.values(families).reduce((sum, memory) => sum + memory, 0);
+}

@@ -4,6 +4,8 @@
 //    and each mount's files. overlays.ts and stray_segments.ts find what the usual ways miss.
 // 3. ledger.ts sums those objects by family, process, owner and container, and keeps the largest.
 //
+// totals.ts is the quick form of that, for metrics.
+//
 // Around that: huge_pool.ts has the huge pages, cgroups.ts and charge.ts say which cgroup pays,
 // containers.ts and container_names.ts say whose an object is, gpu.ts finds who has GPU buffers,
 // fullness.ts words the warnings, and neighbours.ts takes a quick look at other containers.

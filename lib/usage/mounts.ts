@@ -2,6 +2,7 @@ import { orNothing } from "../error.ts";
 import { SHM_PATH } from "../memfile/refs.ts";
 import { ShmRoot } from "../memfile/shm_root.ts";
 import { type Mount, mountsOf } from "../proc/mountinfo.ts";
+import { findNamespaces } from "../process/namespaces.ts";
 
 /** A process whose mounts we look through. */
 export type View = number | "thread-self";
@@ -23,6 +24,11 @@ export interface MemoryMount {
 
 export function targetOf(view: View): number | null {
   return view === "thread-self" ? null : view;
+}
+
+/** One process of each mount namespace, ourselves first. */
+export function allViews(): View[] {
+  return findNamespaces().namespaces.flatMap(({ views }) => views);
 }
 
 export function readSightings(views: View[]): Sighting[] {

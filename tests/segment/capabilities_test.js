@@ -1,4 +1,4 @@
-// The table of least privileges in docs/install.md.
+// The list of least privileges in docs/install.md.
 
 import { assertEquals, assertNotEquals } from "@std/assert";
 import { NAMELESS, NOBODY } from "../support/sandbox.js";

@@ -51,8 +51,9 @@ function report(mapping: Mapping, earlier: SegmentStatus, options: Options, asid
   const address = `0x${mapping.address.toString(16)}`;
   const before = counters(earlier);
   const after = counters(statSegment(id));
-  if (options.json) stdout.json({ id, pid: Deno.pid, address, size, writable, before, after });
-  else {
+  if (options.json) {
+    stdout.json({ id, pid: Deno.pid, address, size, writable, before, after });
+  } else {
     const access = `${writable ? "read-write" : "read-only"}${options.exec ? ", executable" : ""}`;
     const changes = ["nattch", "lpid", "atime"]
       .map((name) => `${name} ${before[name] ?? "never"} -> ${after[name]}`);

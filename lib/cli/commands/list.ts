@@ -1,25 +1,16 @@
-import { parseNameGlob } from "../../memfile/refs.ts";
 import { describeNamespace } from "../../process/gaps.ts";
 import { currentNamespace } from "../../process/mappings.ts";
 import type { Listed } from "../../segment/census.ts";
 import { FAMILIES, type Family, isSysvAlone } from "../../segment/segment.ts";
-import { STATES } from "../../segment/state.ts";
 import { Survey } from "../../segment/survey.ts";
 import { adviceFor, effectiveUid, hasCapability } from "../../sys/credentials.ts";
-import { matchesGlob } from "../../sys/glob.ts";
 import { memoryOf } from "../../sysv/table.ts";
 import { Tally } from "../exit.ts";
-import {
-  commaList,
-  defineCommand,
-  option,
-  repeatable,
-  toggle,
-  type Values,
-} from "../flags/command.ts";
+import { commaList, defineCommand, toggle, type Values } from "../flags/command.ts";
 import { ALL_NAMESPACES, BYTES, JSON_FLAG, LOOKING } from "../flags/common.ts";
 import { familiesOf, FAMILY, namesFamilies } from "../flags/family.ts";
-import { choice, parsePid, parseSize, parseUser } from "../flags/values.ts";
+import { filterOf, FILTERS } from "../flags/filters.ts";
+import { choice } from "../flags/values.ts";
 import { csvField, printable } from "../terminal/escape.ts";
 import { note, stdout } from "../terminal/output.ts";
 import { printTable } from "../terminal/table.ts";
@@ -40,25 +31,10 @@ const DEFAULT_COLUMNS = "id key owner mode size rss swap nattch state creator ho
 const MIXED_COLUMNS = "family ref name owner mode size rss state holders reason".split(
   " ",
 ) as FieldName[];
-/** The kernel keeps no more of a process's name. */
-const COMMAND_LENGTH = 15;
 
 const flags = {
   ...FAMILY,
-  owner: commaList(
-    option("USER", parseUser, "show only what this user owns", { complete: "user" }),
-  ),
-  pid: commaList(
-    option("PID", parsePid, "show only what this process holds, created or last used", {
-      complete: "pid",
-    }),
-  ),
-  program: commaList(
-    option("NAME", String, "the same for every process of this name"),
-  ),
-  name: repeatable(option("GLOB", String, "show only files and memfds whose name matches")),
-  state: commaList(choice("STATE", STATES, "show only what is in this state")),
-  "min-size": option("SIZE", parseSize, "show only what is at least this large"),
+  ...FILTERS,
   sort: choice("COLUMN", NAMES, "sort by a column; amounts come largest first"),
   reverse: toggle("reverse the order", { short: "r" }),
   "group-by": choice("WHAT", GROUPINGS, "print totals instead of segments"),
@@ -77,47 +53,6 @@ type Options = Values<typeof flags>;
 function coverageOf(options: Options): Options {
   const byNameAlone = options.name.length > 0 && !namesFamilies(options);
   return byNameAlone ? { ...options, "all-families": true } : options;
-}
-
-/** `php-fpm` also means `php-fpm8.2`, and `python` means `python3`. */
-function isNamed(name: string, wanted: string): boolean {
-  if (name === wanted.slice(0, COMMAND_LENGTH) || matchesGlob(wanted, name)) return true;
-  return name.startsWith(wanted) && /\D$/.test(wanted) &&
-    /^-?\d[\d.]*$/.test(name.slice(wanted.length));
-}
-
-function isOfProgram(segment: Listed, wanted: string): boolean {
-  const processes = [...segment.holders, segment.creator, segment.lastUser];
-  const names = processes.map((process) => process?.command);
-  if (segment.id === null) names.push(segment.program);
-  return names.some((name) => name && isNamed(name, wanted));
-}
-
-type Filter = (segment: Listed) => boolean;
-
-/** Undefined if no flag narrows the list. */
-function filterOf(options: Options): Filter | undefined {
-  const { owner, pid, program, name, state, "min-size": minSize } = options;
-  const filters: Filter[] = [];
-  if (minSize) filters.push(({ size }) => size >= minSize);
-  if (owner.length > 0) filters.push(({ uid }) => owner.includes(uid));
-  if (state.length > 0) filters.push((segment) => state.includes(segment.state));
-  if (pid.length > 0) {
-    filters.push(({ cpid, lpid, holders }) =>
-      [cpid, lpid, ...holders.map((holder) => holder.pid)].some((one) => pid.includes(one!))
-    );
-  }
-  if (program.length > 0) {
-    filters.push((segment) => program.some((one) => isOfProgram(segment, one)));
-  }
-  if (name.length > 0) {
-    const globs = name.map(parseNameGlob);
-    filters.push((segment) =>
-      segment.name !== null && globs.some((glob) => matchesGlob(glob, segment.name!))
-    );
-  }
-  if (filters.length === 0) return undefined;
-  return (segment) => filters.every((filter) => filter(segment));
 }
 
 function ordered(segments: Iterable<Listed>, { sort, reverse }: Options): Iterable<Listed> {

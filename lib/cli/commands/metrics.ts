@@ -11,7 +11,7 @@ import { File, OPEN } from "../../sys/file.ts";
 import { StagedFile } from "../../sys/staged_file.ts";
 import { readLimits } from "../../sysv/limits.ts";
 import { hasSegmentTable } from "../../sysv/table.ts";
-import { totalShmem } from "../../usage/account.ts";
+import { totalShmem } from "../../usage/totals.ts";
 import { Tally } from "../exit.ts";
 import { defineCommand, option, toggle } from "../flags/command.ts";
 import { ALL_NAMESPACES, LOOKING } from "../flags/common.ts";

@@ -69,7 +69,9 @@ export class SortedTable<Row> {
     if (position !== undefined) {
       this.#cursor = position;
       this.#followsRow = key !== "home";
-    } else if (named && named in this.#fields) this.#sortBy(named);
+      return;
+    }
+    if (named && named in this.#fields) this.#sortBy(named);
     else if (key === "r" || key === "I") this.#sortBy(this.#sort, !this.#reverse);
     else if (key === "s" || key === ">") this.#sortBy(this.#columnBeside(1));
     else if (key === "S" || key === "<") this.#sortBy(this.#columnBeside(-1));

@@ -73,14 +73,19 @@ export class Viewer implements Disposable {
     const page = Math.max(1, rows - FIXED_LINES);
     const last = Math.max(0, Math.ceil(this.#source.size / LINE_BYTES) - page);
     const line = positionAfter(key, this.#top / LINE_BYTES, page, last + 1);
-    if (line !== undefined) this.#top = line * LINE_BYTES;
-    else if (key === "g") {
+    if (line !== undefined) {
+      this.#top = line * LINE_BYTES;
+    } else if (key === "g") {
       this.#status.ask("Go to offset (hex)", (text) => this.#goTo(parseShownOffset(text)));
     } else if (key === "/") {
       this.#askFor("Find text", (text) => textPattern(text, { ignoreCase: true }));
-    } else if (key === "x") this.#askFor("Find hex", parseHex);
-    else if (key === "n" && this.#matcher) this.#findFrom((this.#found?.start ?? -1) + 1);
-    else if (key === "d") this.#goToData(this.#top);
+    } else if (key === "x") {
+      this.#askFor("Find hex", parseHex);
+    } else if (key === "n" && this.#matcher) {
+      this.#findFrom((this.#found?.start ?? -1) + 1);
+    } else if (key === "d") {
+      this.#goToData(this.#top);
+    }
   }
 
   work(): void {

@@ -4,7 +4,7 @@ import type { StateSums, Sums } from "../../segment/totals.ts";
 import type { Fullness } from "../../sys/file_facts.ts";
 import { type Exact, formatDevice } from "../../sys/status.ts";
 import type { Limits } from "../../sysv/limits.ts";
-import type { Totals } from "../../usage/account.ts";
+import type { Totals } from "../../usage/totals.ts";
 import { metricLabel } from "../terminal/escape.ts";
 
 export interface NamespaceReading {

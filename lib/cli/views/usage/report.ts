@@ -3,7 +3,7 @@ import type { HugePages, Usage } from "../../../usage/account.ts";
 import type { MountUsage } from "../../../usage/accountant.ts";
 import type { CgroupUsage } from "../../../usage/cgroups.ts";
 import type { GpuUser } from "../../../usage/gpu.ts";
-import { largestFirst, type UsageObject } from "../../../usage/ledger.ts";
+import { largestFirst, sumOfFamilies, type UsageObject } from "../../../usage/ledger.ts";
 import { bold, red } from "../../terminal/color.ts";
 import { stdout } from "../../terminal/output.ts";
 import { type Command, foldCommand, nextCommands, warningsAbout } from "./advice.ts";
@@ -144,7 +144,7 @@ function layOut(usage: Usage, clues: Clues | null, layout: Layout, page: Page): 
   const objects = chooseObjects(usage, layout.objects);
   // Where many small objects make up most of it, their process is the culprit.
   const inObjects = objects.reduce((sum, { memory }) => sum + memory, 0);
-  const inFamilies = Object.values(usage.families).reduce((sum, memory) => sum + memory, 0);
+  const inFamilies = sumOfFamilies(usage.families);
   if (inObjects < inFamilies / 2) sections.push(programSection(usage, MOST_PROGRAMS));
   printParagraph(headline(usage, page), page, bold);
   printOtherFigures(usage, page);

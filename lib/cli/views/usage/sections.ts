@@ -4,7 +4,7 @@ import { plural } from "../../../format.ts";
 import type { ContainerUsage, Usage } from "../../../usage/account.ts";
 import type { MountUsage } from "../../../usage/accountant.ts";
 import { fullnessWarning } from "../../../usage/fullness.ts";
-import { largestFirst, type Share } from "../../../usage/ledger.ts";
+import { largestFirst, type Share, sumOfFamilies } from "../../../usage/ledger.ts";
 import { bold, cyan, dim, type Paint, red, yellow } from "../../terminal/color.ts";
 import { printable } from "../../terminal/escape.ts";
 import { percent } from "../../terminal/humanize.ts";
@@ -126,7 +126,7 @@ export function containerSection(usage: Usage, page: Page): Section {
     const remark = [process, ...describeCgroup(container, page)].join(", ");
     return { name: container.name, memory: container.memory, remark };
   });
-  const inFamilies = Object.values(usage.families).reduce((sum, memory) => sum + memory, 0);
+  const inFamilies = sumOfFamilies(usage.families);
   const memory = shares.reduce((rest, share) => rest - share.memory, inFamilies);
   if (memory > 0) shares.push({ name: usage.container ? "(here)" : "(host)", memory, remark: "" });
   return { title: "CONTAINER", rows: rowsOf(shares, wholeOf(usage)) };
