@@ -1005,6 +1005,54 @@ var init_errno = __esm({
   }
 });
 
+// lib/sys/credentials.ts
+function effectiveUid() {
+  return libc.geteuid() >>> 0;
+}
+function effectiveGroups() {
+  const groups = new Uint32Array(libc.getgroups(0, null));
+  libc.getgroups(groups.length, bytesOf(groups));
+  return [
+    libc.getegid() >>> 0,
+    ...groups
+  ];
+}
+function hasCapability(name2) {
+  const sets = new Uint32Array(6);
+  const header = new Uint32Array([
+    CAPABILITY_VERSION_3,
+    0
+  ]);
+  check(libc.capget(bytesOf(header), bytesOf(sets)), "read our capabilities");
+  const bit = CAPABILITY[name2];
+  const effective = sets[bit < 32 ? 0 : 3];
+  return (effective & 1 << bit % 32) !== 0;
+}
+function adviceFor(name2) {
+  if (hasCapability(name2)) {
+    return `even CAP_${name2} does not allow it here, as under a security module or in a user namespace`;
+  }
+  return effectiveUid() === 0 ? `give this root CAP_${name2}` : `run as root (CAP_${name2})`;
+}
+var CAPABILITY, CAPABILITY_VERSION_3;
+var init_credentials = __esm({
+  "lib/sys/credentials.ts"() {
+    init_errno();
+    init_libc();
+    CAPABILITY = {
+      DAC_OVERRIDE: 1,
+      DAC_READ_SEARCH: 2,
+      FOWNER: 3,
+      IPC_OWNER: 15,
+      SYS_PTRACE: 19,
+      SYS_ADMIN: 21,
+      LEASE: 28,
+      CHECKPOINT_RESTORE: 40
+    };
+    CAPABILITY_VERSION_3 = 537396514;
+  }
+});
+
 // lib/sys/status.ts
 function exact(value) {
   return Number.isSafeInteger(Number(value)) ? Number(value) : BigInt(value);
@@ -1076,106 +1124,6 @@ var init_status = __esm({
     viewBytes = bytesOf(view);
     u32 = (offset) => view.getUint32(offset, true);
     timeAt = (offset) => view.getInt32(offset + 4, true) * 2 ** 32 + u32(offset) + u32(offset + 8) / 1e9;
-  }
-});
-
-// lib/memfile/refs.ts
-function shmPath() {
-  return directory;
-}
-function isDefaultDirectory() {
-  return directory === SHM_PATH;
-}
-function setShmPath(path2) {
-  directory = path2;
-}
-function withoutFilePrefix(text) {
-  if (text.startsWith(`${directory}/`)) return text.slice(directory.length + 1);
-  return /^(?:posix:|\/dev\/shm\/)(.*)$/is.exec(text)?.[1];
-}
-function refOfName(name2) {
-  if (PLAIN.test(name2)) return `posix:${name2}`;
-  const escape = (text) => `%${toHex(encodeName(text), "%").toUpperCase()}`;
-  return `posix:${name2.replace(UNSAFE, escape)}`;
-}
-function refOfInode(family, inode, minor) {
-  return `${family}:${family === "posix" ? "@" : ""}${inode}${minor === void 0 ? "" : `@${minor}`}`;
-}
-function refOf(selector) {
-  return selector.type === "name" ? refOfName(selector.name) : refOfInode(selector.family, selector.inode, selector.minor);
-}
-function parseNameGlob(text) {
-  if (text.startsWith(`${SHM_PATH}/`) && !text.startsWith(`${directory}/`)) {
-    throw usageError(`Bad name ${quote(text)}: with --dir, write a name in ${directory}`);
-  }
-  const glob = (withoutFilePrefix(text) ?? text).replace(/^\/+|\/+$/g, "");
-  if (glob !== "" && !glob.includes("\0")) return glob;
-  throw usageError(`Bad name ${quote(text)}: write a name or a pattern, such as "job-*"`);
-}
-var FILE_FAMILIES, SHM_PATH, directory, UNSAFE, PLAIN;
-var init_refs = __esm({
-  "lib/memfile/refs.ts"() {
-    init_error();
-    init_format();
-    init_names();
-    init_status();
-    FILE_FAMILIES = [
-      "posix",
-      "memfd",
-      "anon"
-    ];
-    SHM_PATH = "/dev/shm";
-    directory = SHM_PATH;
-    UNSAFE = /[^\p{L}\p{N}\p{M}_.+=:/@%-]|%(?=[0-9a-fA-F]{2})|^@/gu;
-    PLAIN = /^[\w.+=:/-]*$/;
-  }
-});
-
-// lib/sys/credentials.ts
-function effectiveUid() {
-  return libc.geteuid() >>> 0;
-}
-function effectiveGroups() {
-  const groups = new Uint32Array(libc.getgroups(0, null));
-  libc.getgroups(groups.length, bytesOf(groups));
-  return [
-    libc.getegid() >>> 0,
-    ...groups
-  ];
-}
-function hasCapability(name2) {
-  const sets = new Uint32Array(6);
-  const header = new Uint32Array([
-    CAPABILITY_VERSION_3,
-    0
-  ]);
-  check(libc.capget(bytesOf(header), bytesOf(sets)), "read our capabilities");
-  const bit = CAPABILITY[name2];
-  const effective = sets[bit < 32 ? 0 : 3];
-  return (effective & 1 << bit % 32) !== 0;
-}
-function adviceFor(name2) {
-  if (hasCapability(name2)) {
-    return `even CAP_${name2} does not allow it here, as under a security module or in a user namespace`;
-  }
-  return effectiveUid() === 0 ? `give this root CAP_${name2}` : `run as root (CAP_${name2})`;
-}
-var CAPABILITY, CAPABILITY_VERSION_3;
-var init_credentials = __esm({
-  "lib/sys/credentials.ts"() {
-    init_errno();
-    init_libc();
-    CAPABILITY = {
-      DAC_OVERRIDE: 1,
-      DAC_READ_SEARCH: 2,
-      FOWNER: 3,
-      IPC_OWNER: 15,
-      SYS_PTRACE: 19,
-      SYS_ADMIN: 21,
-      LEASE: 28,
-      CHECKPOINT_RESTORE: 40
-    };
-    CAPABILITY_VERSION_3 = 537396514;
   }
 });
 
@@ -1866,6 +1814,58 @@ var init_mappings = __esm({
   }
 });
 
+// lib/memfile/refs.ts
+function shmPath() {
+  return directory;
+}
+function isDefaultDirectory() {
+  return directory === SHM_PATH;
+}
+function setShmPath(path2) {
+  directory = path2;
+}
+function withoutFilePrefix(text) {
+  if (text.startsWith(`${directory}/`)) return text.slice(directory.length + 1);
+  return /^(?:posix:|\/dev\/shm\/)(.*)$/is.exec(text)?.[1];
+}
+function refOfName(name2) {
+  if (PLAIN.test(name2)) return `posix:${name2}`;
+  const escape = (text) => `%${toHex(encodeName(text), "%").toUpperCase()}`;
+  return `posix:${name2.replace(UNSAFE, escape)}`;
+}
+function refOfInode(family, inode, minor) {
+  return `${family}:${family === "posix" ? "@" : ""}${inode}${minor === void 0 ? "" : `@${minor}`}`;
+}
+function refOf(selector) {
+  return selector.type === "name" ? refOfName(selector.name) : refOfInode(selector.family, selector.inode, selector.minor);
+}
+function parseNameGlob(text) {
+  if (text.startsWith(`${SHM_PATH}/`) && !text.startsWith(`${directory}/`)) {
+    throw usageError(`Bad name ${quote(text)}: with --dir, write a name in ${directory}`);
+  }
+  const glob = (withoutFilePrefix(text) ?? text).replace(/^\/+|\/+$/g, "");
+  if (glob !== "" && !glob.includes("\0")) return glob;
+  throw usageError(`Bad name ${quote(text)}: write a name or a pattern, such as "job-*"`);
+}
+var FILE_FAMILIES, SHM_PATH, directory, UNSAFE, PLAIN;
+var init_refs = __esm({
+  "lib/memfile/refs.ts"() {
+    init_error();
+    init_format();
+    init_names();
+    init_status();
+    FILE_FAMILIES = [
+      "posix",
+      "memfd",
+      "anon"
+    ];
+    SHM_PATH = "/dev/shm";
+    directory = SHM_PATH;
+    UNSAFE = /[^\p{L}\p{N}\p{M}_.+=:/@%-]|%(?=[0-9a-fA-F]{2})|^@/gu;
+    PLAIN = /^[\w.+=:/-]*$/;
+  }
+});
+
 // lib/segment/segment.ts
 function lastTouchOf(segment) {
   const { atime, dtime } = segment.beforeLook ?? segment;
@@ -1900,331 +1900,6 @@ var init_segment = __esm({
     FAMILIES = [
       "sysv",
       ...FILE_FAMILIES
-    ];
-  }
-});
-
-// lib/sys/proc_scan.ts
-function stat(directory2, path2, flags2) {
-  const name2 = procPath(path2);
-  return fastCalls().statx(SYS_STATX, directory2, name2, flags2, STATX_BASIC_STATS2, status.pointer) === 0;
-}
-function statProcess(pid) {
-  if (!stat(AT_FDCWD, `/proc/${pid}/task`, 0)) return void 0;
-  const uid = status.view.getUint32(STATX.uid, true);
-  return {
-    uid,
-    threads: status.view.getUint32(STATX.links, true) - 2
-  };
-}
-function commandName(pid) {
-  const calls = fastCalls();
-  const fd = calls.open(procPath(`/proc/${pid}/comm`), OPEN.CLOEXEC);
-  if (fd === -1) return void 0;
-  const length = calls.read(fd, contents.pointer, contents.bytes.length);
-  calls.close(fd);
-  return length > 0 ? decoder4.decode(contents.bytes.subarray(0, length - 1)) : void 0;
-}
-function descriptorsIn(directory2) {
-  const ZERO2 = 48;
-  const { bytes, view: view2, pointer } = contents;
-  const descriptors = [];
-  for (; ; ) {
-    const length = fastCalls().getdents64(SYS_GETDENTS64, directory2, pointer, bytes.length);
-    if (length <= 0) return descriptors;
-    for (let entry = 0; entry < length; entry += view2.getUint16(entry + DIRENT.length, true)) {
-      let at = entry + DIRENT.name;
-      if (bytes[at] < ZERO2) continue;
-      let descriptor = 0;
-      for (; bytes[at] !== 0; at++) descriptor = descriptor * 10 + bytes[at] - ZERO2;
-      descriptors.push(descriptor);
-    }
-  }
-}
-function openFilesOf(task, devices2, isKnownWritable) {
-  const calls = fastCalls();
-  const files = [];
-  const directory2 = calls.open(procPath(`/proc/${task}/fd`), OPEN.CLOEXEC);
-  if (directory2 === -1) return files;
-  const { view: view2 } = status;
-  for (const descriptor of descriptorsIn(directory2)) {
-    const name2 = String(descriptor);
-    if (!stat(directory2, name2, AT_STATX_DONT_SYNC)) continue;
-    if ((view2.getUint16(STATX.mode, true) & S_IFMT) !== S_IFREG) continue;
-    const device = view2.getUint32(STATX.major, true) * 2 ** 20 + view2.getUint32(STATX.minor, true);
-    if (!devices2.has(device)) continue;
-    const inode = exactAt(view2, STATX.inode);
-    const writable = isKnownWritable(device, inode) || wasOpenedForWriting(directory2, name2);
-    files.push({
-      descriptor,
-      device,
-      inode,
-      writable
-    });
-  }
-  calls.close(directory2);
-  return files;
-}
-function wasOpenedForWriting(directory2, name2) {
-  if (!stat(directory2, name2, AT_SYMLINK_NOFOLLOW)) return false;
-  return (status.view.getUint16(STATX.mode, true) & S_IWUSR) !== 0;
-}
-var STATX, DIRENT, STATX_BASIC_STATS2, S_IFMT, S_IFREG, S_IWUSR, status, contents, decoder4;
-var init_proc_scan = __esm({
-  "lib/sys/proc_scan.ts"() {
-    init_fast_calls();
-    init_file();
-    init_status();
-    STATX = {
-      links: 16,
-      uid: 20,
-      mode: 28,
-      inode: 32,
-      major: 136,
-      minor: 140
-    };
-    DIRENT = {
-      length: 16,
-      name: 19
-    };
-    STATX_BASIC_STATS2 = 2047;
-    S_IFMT = 61440;
-    S_IFREG = 32768;
-    S_IWUSR = 128;
-    status = new CallBuffer(256);
-    contents = new CallBuffer(32768);
-    decoder4 = new TextDecoder();
-  }
-});
-
-// lib/proc/stat.ts
-function parseStat(text) {
-  const open2 = text.indexOf("(");
-  const close = text.lastIndexOf(")");
-  if (open2 < 0 || close < open2) return void 0;
-  const fields = text.slice(close + 2).split(" ", FIELD2.stack + 1);
-  if (!isNumber(fields[FIELD2.threads]) || !isNumber(fields[FIELD2.started])) return void 0;
-  const state = fields[FIELD2.state];
-  const flags2 = Number(fields[FIELD2.flags]);
-  const isLastThread = Number(fields[FIELD2.threads]) <= 1;
-  const seconds = Number(fields[FIELD2.started]) / TICKS_PER_SECOND;
-  return {
-    command: text.slice(open2 + 1, close),
-    zombie: (state === "Z" || state === "X") && isLastThread,
-    exiting: (flags2 & FLAG2.EXITING) !== 0 && isLastThread,
-    started: seconds > WRAP_SECONDS / 2 ? seconds - WRAP_SECONDS : seconds,
-    parent: Number(fields[FIELD2.parent]),
-    group: Number(fields[FIELD2.group]),
-    session: Number(fields[FIELD2.session]),
-    forked: (flags2 & FLAG2.FORKED_NO_EXEC) !== 0 && (flags2 & FLAG2.KERNEL_THREAD) === 0,
-    stack: Number(fields[FIELD2.stack]) > 0 ? fields[FIELD2.stack] : null
-  };
-}
-var FIELD2, TICKS_PER_SECOND, FLAG2, WRAP_SECONDS, isNumber;
-var init_stat = __esm({
-  "lib/proc/stat.ts"() {
-    FIELD2 = {
-      state: 0,
-      parent: 1,
-      group: 2,
-      session: 3,
-      flags: 6,
-      threads: 17,
-      started: 19,
-      stack: 25
-    };
-    TICKS_PER_SECOND = 100;
-    FLAG2 = {
-      EXITING: 4,
-      FORKED_NO_EXEC: 64,
-      KERNEL_THREAD: 2097152
-    };
-    WRAP_SECONDS = 2 ** 64 / 1e9;
-    isNumber = (field = "") => /^\d+$/.test(field);
-  }
-});
-
-// lib/process/living.ts
-function readStatIfRunning(pid) {
-  const stat2 = parseStat(tryReadProcLine(`/proc/${pid}/stat`) ?? "");
-  return stat2?.zombie || stat2?.exiting ? void 0 : stat2;
-}
-function readProcess(pid) {
-  const stat2 = readStatIfRunning(pid);
-  if (!stat2) return void 0;
-  let namespace = namespaceOf(pid, "ipc");
-  if (namespace === void 0 && lastErrno() === ERRNO.ENOENT) {
-    namespace = liveTask(pid)?.namespace;
-    if (namespace === void 0) return void 0;
-  }
-  if (namespace === void 0 && !readStatIfRunning(pid)) return void 0;
-  return Object.assign(stat2, {
-    pid,
-    namespace
-  });
-}
-function readLiving() {
-  const living = /* @__PURE__ */ new Map();
-  const tried = /* @__PURE__ */ new Set();
-  for (let listing = 0; listing < MOST_LISTINGS; listing++) {
-    let someLeft = false;
-    for (const pid of listPids()) {
-      if (tried.has(pid)) continue;
-      tried.add(pid);
-      const process = readProcess(pid);
-      if (process) living.set(pid, process);
-      else someLeft = true;
-    }
-    if (!someLeft) break;
-  }
-  return living;
-}
-function uidOf(pid) {
-  return tryStatPath(`/proc/${pid}`)?.uid;
-}
-function possibleFormerUids(pid) {
-  const uidMap = tryReadProcText(`/proc/${pid}/uid_map`) ?? "";
-  const status2 = tryReadProcText(`/proc/${pid}/status`) ?? "";
-  const ownUids = /^Uid:\t(\d+)\t(\d+)\t(\d+)/m.exec(status2)?.slice(1);
-  if (!ownUids) return void 0;
-  const namespaceRoot = /^ *0 +(\d+) /m.exec(uidMap)?.[1] ?? 0;
-  return [
-    0,
-    namespaceRoot,
-    ...ownUids
-  ].map(Number);
-}
-function isInForeignSession(process, parent) {
-  return process.session !== parent.session && process.session !== process.pid;
-}
-function isAdopted(process, living) {
-  if (!process.forked || process.pid === 1) return false;
-  const parent = living.get(process.parent);
-  if (!parent || isInForeignSession(process, parent)) return true;
-  if (parent.stack && process.stack) return parent.stack !== process.stack;
-  return parent.pid === 1 || !parent.forked && parent.command !== process.command;
-}
-function isDetachedProgram(process, living) {
-  if (process.forked || process.parent === 0) return false;
-  const parent = living.get(process.parent);
-  if (!parent || isInForeignSession(process, parent)) return true;
-  const parentAdopts = parent.pid === 1 || parent.command === "systemd";
-  return parentAdopts && process.session === process.pid;
-}
-function nameProcess({ pid, command }) {
-  return `${pid} (${command})`;
-}
-var MOST_LISTINGS;
-var init_living = __esm({
-  "lib/process/living.ts"() {
-    init_read();
-    init_stat();
-    init_errno();
-    init_libc();
-    init_status();
-    init_mappings();
-    MOST_LISTINGS = 5;
-  }
-});
-
-// lib/process/holders.ts
-function readIdentity(pid, uid = uidOf(pid)) {
-  const command = commandName(pid);
-  return command === void 0 || uid === void 0 ? void 0 : {
-    command,
-    uid
-  };
-}
-function unseenAttachments(nattch, holders) {
-  const seen = holders.reduce((sum, holder) => sum + (holder.mappings ?? 0), 0);
-  return Math.max(0, (nattch ?? 0) - seen);
-}
-var HolderFinder;
-var init_holders = __esm({
-  "lib/process/holders.ts"() {
-    init_proc_scan();
-    init_living();
-    init_mappings();
-    HolderFinder = class {
-      #index;
-      #identities = /* @__PURE__ */ new Map();
-      constructor(index = new MappingIndex()) {
-        this.#index = index;
-      }
-      of(segment) {
-        if (segment.nattch === 0) return [];
-        const holders = [];
-        for (const [pid, mappings] of Map.groupBy(this.#index.of(segment), ({ pid: pid2 }) => pid2)) {
-          const identity = this.#identityOf(pid);
-          const writable = mappings.some((mapping) => mapping.writable);
-          if (identity) holders.push({
-            pid,
-            ...identity,
-            mappings: mappings.length,
-            writable
-          });
-        }
-        return holders;
-      }
-      /** The processes behind the holds on one file. */
-      among(holds) {
-        const holders = /* @__PURE__ */ new Map();
-        for (const { pid, uid, mapping, writable } of holds) {
-          const identity = this.#identityOf(pid, uid);
-          if (!identity) continue;
-          const holder = holders.get(pid) ?? {
-            pid,
-            command: identity.command,
-            uid,
-            mappings: 0,
-            writable,
-            descriptors: 0
-          };
-          holders.set(pid, holder);
-          if (mapping) holder.mappings++;
-          else holder.descriptors++;
-          holder.writable ||= writable;
-        }
-        return [
-          ...holders.values()
-        ];
-      }
-      #identityOf(pid, uid) {
-        if (!this.#identities.has(pid)) this.#identities.set(pid, readIdentity(pid, uid));
-        return this.#identities.get(pid);
-      }
-    };
-  }
-});
-
-// lib/segment/state.ts
-function describeHolding(nattch, holders) {
-  const unseen = unseenAttachments(nattch, holders);
-  const seen = `held by ${plural(holders.length, "process")}`;
-  if (unseen === 0) return seen;
-  const hidden2 = `${plural(unseen, "attachment")} not visible from here`;
-  return holders.length ? `${seen}, and ${hidden2}` : hidden2;
-}
-function evidenceOfHolders(nattch, holders, removal) {
-  const holding = describeHolding(nattch, holders);
-  return {
-    kind: "proof-of-use",
-    text: removal ? `${removal}, ${holding}` : holding,
-    overrides: [],
-    held: removal ? "pending" : "attached"
-  };
-}
-var STATES;
-var init_state = __esm({
-  "lib/segment/state.ts"() {
-    init_format();
-    init_holders();
-    STATES = [
-      "attached",
-      "pending",
-      "idle",
-      "orphan",
-      "unknown"
     ];
   }
 });
@@ -2544,25 +2219,25 @@ function control(id, op, verb) {
   return check(libc.shmctl(id, OP[op], structBytes), `${verb} segment ${id}`);
 }
 function decodeStatus(id) {
-  const size = exactAt(struct, FIELD3.size);
+  const size = exactAt(struct, FIELD2.size);
   return {
     id,
-    key: u323(FIELD3.key),
+    key: u323(FIELD2.key),
     size: Number(size),
     ...typeof size === "bigint" && {
       exactSize: String(size)
     },
-    uid: u323(FIELD3.uid),
-    gid: u323(FIELD3.gid),
-    cuid: u323(FIELD3.cuid),
-    cgid: u323(FIELD3.cgid),
-    cpid: u323(FIELD3.cpid),
-    lpid: u323(FIELD3.lpid),
-    nattch: Number(u642(FIELD3.nattch)),
-    atime: Number(u642(FIELD3.atime)),
-    dtime: Number(u642(FIELD3.dtime)),
-    ctime: Number(u642(FIELD3.ctime)),
-    ...splitMode(u323(FIELD3.mode))
+    uid: u323(FIELD2.uid),
+    gid: u323(FIELD2.gid),
+    cuid: u323(FIELD2.cuid),
+    cgid: u323(FIELD2.cgid),
+    cpid: u323(FIELD2.cpid),
+    lpid: u323(FIELD2.lpid),
+    nattch: Number(u642(FIELD2.nattch)),
+    atime: Number(u642(FIELD2.atime)),
+    dtime: Number(u642(FIELD2.dtime)),
+    ctime: Number(u642(FIELD2.ctime)),
+    ...splitMode(u323(FIELD2.mode))
   };
 }
 function statReadable(id) {
@@ -2588,7 +2263,7 @@ function kernelUsage() {
     swappedPages: u642(24)
   };
 }
-var SHM_DEST, SHM_LOCKED, OP, FIELD3, struct, structBytes, u323, u642;
+var SHM_DEST, SHM_LOCKED, OP, FIELD2, struct, structBytes, u323, u642;
 var init_shm = __esm({
   "lib/sys/shm.ts"() {
     init_errno();
@@ -2606,7 +2281,7 @@ var init_shm = __esm({
       SHM_INFO: 14,
       SHM_STAT_ANY: 15
     };
-    FIELD3 = {
+    FIELD2 = {
       key: 0,
       uid: 4,
       gid: 8,
@@ -2853,6 +2528,99 @@ var init_table = __esm({
     TABLE_LINE_BYTES = 192;
     NO_TABLE = `Cannot list System V segments: this system has no ${SHM_TABLE}`;
     MAX_ID = 2 ** 31 - 1;
+  }
+});
+
+// lib/sys/proc_scan.ts
+function stat(directory2, path2, flags2) {
+  const name2 = procPath(path2);
+  return fastCalls().statx(SYS_STATX, directory2, name2, flags2, STATX_BASIC_STATS2, status.pointer) === 0;
+}
+function statProcess(pid) {
+  if (!stat(AT_FDCWD, `/proc/${pid}/task`, 0)) return void 0;
+  const uid = status.view.getUint32(STATX.uid, true);
+  return {
+    uid,
+    threads: status.view.getUint32(STATX.links, true) - 2
+  };
+}
+function commandName(pid) {
+  const calls = fastCalls();
+  const fd = calls.open(procPath(`/proc/${pid}/comm`), OPEN.CLOEXEC);
+  if (fd === -1) return void 0;
+  const length = calls.read(fd, contents.pointer, contents.bytes.length);
+  calls.close(fd);
+  return length > 0 ? decoder4.decode(contents.bytes.subarray(0, length - 1)) : void 0;
+}
+function descriptorsIn(directory2) {
+  const ZERO2 = 48;
+  const { bytes, view: view2, pointer } = contents;
+  const descriptors = [];
+  for (; ; ) {
+    const length = fastCalls().getdents64(SYS_GETDENTS64, directory2, pointer, bytes.length);
+    if (length <= 0) return descriptors;
+    for (let entry = 0; entry < length; entry += view2.getUint16(entry + DIRENT.length, true)) {
+      let at = entry + DIRENT.name;
+      if (bytes[at] < ZERO2) continue;
+      let descriptor = 0;
+      for (; bytes[at] !== 0; at++) descriptor = descriptor * 10 + bytes[at] - ZERO2;
+      descriptors.push(descriptor);
+    }
+  }
+}
+function openFilesOf(task, devices2, isKnownWritable) {
+  const calls = fastCalls();
+  const files = [];
+  const directory2 = calls.open(procPath(`/proc/${task}/fd`), OPEN.CLOEXEC);
+  if (directory2 === -1) return files;
+  const { view: view2 } = status;
+  for (const descriptor of descriptorsIn(directory2)) {
+    const name2 = String(descriptor);
+    if (!stat(directory2, name2, AT_STATX_DONT_SYNC)) continue;
+    if ((view2.getUint16(STATX.mode, true) & S_IFMT) !== S_IFREG) continue;
+    const device = view2.getUint32(STATX.major, true) * 2 ** 20 + view2.getUint32(STATX.minor, true);
+    if (!devices2.has(device)) continue;
+    const inode = exactAt(view2, STATX.inode);
+    const writable = isKnownWritable(device, inode) || wasOpenedForWriting(directory2, name2);
+    files.push({
+      descriptor,
+      device,
+      inode,
+      writable
+    });
+  }
+  calls.close(directory2);
+  return files;
+}
+function wasOpenedForWriting(directory2, name2) {
+  if (!stat(directory2, name2, AT_SYMLINK_NOFOLLOW)) return false;
+  return (status.view.getUint16(STATX.mode, true) & S_IWUSR) !== 0;
+}
+var STATX, DIRENT, STATX_BASIC_STATS2, S_IFMT, S_IFREG, S_IWUSR, status, contents, decoder4;
+var init_proc_scan = __esm({
+  "lib/sys/proc_scan.ts"() {
+    init_fast_calls();
+    init_file();
+    init_status();
+    STATX = {
+      links: 16,
+      uid: 20,
+      mode: 28,
+      inode: 32,
+      major: 136,
+      minor: 140
+    };
+    DIRENT = {
+      length: 16,
+      name: 19
+    };
+    STATX_BASIC_STATS2 = 2047;
+    S_IFMT = 61440;
+    S_IFREG = 32768;
+    S_IWUSR = 128;
+    status = new CallBuffer(256);
+    contents = new CallBuffer(32768);
+    decoder4 = new TextDecoder();
   }
 });
 
@@ -3368,6 +3136,206 @@ var init_walk = __esm({
       }
       [Symbol.dispose]() {
         this.#directory?.close();
+      }
+    };
+  }
+});
+
+// lib/proc/stat.ts
+function parseStat(text) {
+  const open2 = text.indexOf("(");
+  const close = text.lastIndexOf(")");
+  if (open2 < 0 || close < open2) return void 0;
+  const fields = text.slice(close + 2).split(" ", FIELD3.stack + 1);
+  if (!isNumber(fields[FIELD3.threads]) || !isNumber(fields[FIELD3.started])) return void 0;
+  const state = fields[FIELD3.state];
+  const flags2 = Number(fields[FIELD3.flags]);
+  const isLastThread = Number(fields[FIELD3.threads]) <= 1;
+  const seconds = Number(fields[FIELD3.started]) / TICKS_PER_SECOND;
+  return {
+    command: text.slice(open2 + 1, close),
+    zombie: (state === "Z" || state === "X") && isLastThread,
+    exiting: (flags2 & FLAG2.EXITING) !== 0 && isLastThread,
+    started: seconds > WRAP_SECONDS / 2 ? seconds - WRAP_SECONDS : seconds,
+    parent: Number(fields[FIELD3.parent]),
+    group: Number(fields[FIELD3.group]),
+    session: Number(fields[FIELD3.session]),
+    forked: (flags2 & FLAG2.FORKED_NO_EXEC) !== 0 && (flags2 & FLAG2.KERNEL_THREAD) === 0,
+    stack: Number(fields[FIELD3.stack]) > 0 ? fields[FIELD3.stack] : null
+  };
+}
+var FIELD3, TICKS_PER_SECOND, FLAG2, WRAP_SECONDS, isNumber;
+var init_stat = __esm({
+  "lib/proc/stat.ts"() {
+    FIELD3 = {
+      state: 0,
+      parent: 1,
+      group: 2,
+      session: 3,
+      flags: 6,
+      threads: 17,
+      started: 19,
+      stack: 25
+    };
+    TICKS_PER_SECOND = 100;
+    FLAG2 = {
+      EXITING: 4,
+      FORKED_NO_EXEC: 64,
+      KERNEL_THREAD: 2097152
+    };
+    WRAP_SECONDS = 2 ** 64 / 1e9;
+    isNumber = (field = "") => /^\d+$/.test(field);
+  }
+});
+
+// lib/process/living.ts
+function readStatIfRunning(pid) {
+  const stat2 = parseStat(tryReadProcLine(`/proc/${pid}/stat`) ?? "");
+  return stat2?.zombie || stat2?.exiting ? void 0 : stat2;
+}
+function readProcess(pid) {
+  const stat2 = readStatIfRunning(pid);
+  if (!stat2) return void 0;
+  let namespace = namespaceOf(pid, "ipc");
+  if (namespace === void 0 && lastErrno() === ERRNO.ENOENT) {
+    namespace = liveTask(pid)?.namespace;
+    if (namespace === void 0) return void 0;
+  }
+  if (namespace === void 0 && !readStatIfRunning(pid)) return void 0;
+  return Object.assign(stat2, {
+    pid,
+    namespace
+  });
+}
+function readLiving() {
+  const living = /* @__PURE__ */ new Map();
+  const tried = /* @__PURE__ */ new Set();
+  for (let listing = 0; listing < MOST_LISTINGS; listing++) {
+    let someLeft = false;
+    for (const pid of listPids()) {
+      if (tried.has(pid)) continue;
+      tried.add(pid);
+      const process = readProcess(pid);
+      if (process) living.set(pid, process);
+      else someLeft = true;
+    }
+    if (!someLeft) break;
+  }
+  return living;
+}
+function uidOf(pid) {
+  return tryStatPath(`/proc/${pid}`)?.uid;
+}
+function possibleFormerUids(pid) {
+  const uidMap = tryReadProcText(`/proc/${pid}/uid_map`) ?? "";
+  const status2 = tryReadProcText(`/proc/${pid}/status`) ?? "";
+  const ownUids = /^Uid:\t(\d+)\t(\d+)\t(\d+)/m.exec(status2)?.slice(1);
+  if (!ownUids) return void 0;
+  const namespaceRoot = /^ *0 +(\d+) /m.exec(uidMap)?.[1] ?? 0;
+  return [
+    0,
+    namespaceRoot,
+    ...ownUids
+  ].map(Number);
+}
+function isInForeignSession(process, parent) {
+  return process.session !== parent.session && process.session !== process.pid;
+}
+function isAdopted(process, living) {
+  if (!process.forked || process.pid === 1) return false;
+  const parent = living.get(process.parent);
+  if (!parent || isInForeignSession(process, parent)) return true;
+  if (parent.stack && process.stack) return parent.stack !== process.stack;
+  return parent.pid === 1 || !parent.forked && parent.command !== process.command;
+}
+function isDetachedProgram(process, living) {
+  if (process.forked || process.parent === 0) return false;
+  const parent = living.get(process.parent);
+  if (!parent || isInForeignSession(process, parent)) return true;
+  const parentAdopts = parent.pid === 1 || parent.command === "systemd";
+  return parentAdopts && process.session === process.pid;
+}
+function nameProcess({ pid, command }) {
+  return `${pid} (${command})`;
+}
+var MOST_LISTINGS;
+var init_living = __esm({
+  "lib/process/living.ts"() {
+    init_read();
+    init_stat();
+    init_errno();
+    init_libc();
+    init_status();
+    init_mappings();
+    MOST_LISTINGS = 5;
+  }
+});
+
+// lib/process/holders.ts
+function readIdentity(pid, uid = uidOf(pid)) {
+  const command = commandName(pid);
+  return command === void 0 || uid === void 0 ? void 0 : {
+    command,
+    uid
+  };
+}
+function unseenAttachments(nattch, holders) {
+  const seen = holders.reduce((sum, holder) => sum + (holder.mappings ?? 0), 0);
+  return Math.max(0, (nattch ?? 0) - seen);
+}
+var HolderFinder;
+var init_holders = __esm({
+  "lib/process/holders.ts"() {
+    init_proc_scan();
+    init_living();
+    init_mappings();
+    HolderFinder = class {
+      #index;
+      #identities = /* @__PURE__ */ new Map();
+      constructor(index = new MappingIndex()) {
+        this.#index = index;
+      }
+      of(segment) {
+        if (segment.nattch === 0) return [];
+        const holders = [];
+        for (const [pid, mappings] of Map.groupBy(this.#index.of(segment), ({ pid: pid2 }) => pid2)) {
+          const identity = this.#identityOf(pid);
+          const writable = mappings.some((mapping) => mapping.writable);
+          if (identity) holders.push({
+            pid,
+            ...identity,
+            mappings: mappings.length,
+            writable
+          });
+        }
+        return holders;
+      }
+      /** The processes behind the holds on one file. */
+      among(holds) {
+        const holders = /* @__PURE__ */ new Map();
+        for (const { pid, uid, mapping, writable } of holds) {
+          const identity = this.#identityOf(pid, uid);
+          if (!identity) continue;
+          const holder = holders.get(pid) ?? {
+            pid,
+            command: identity.command,
+            uid,
+            mappings: 0,
+            writable,
+            descriptors: 0
+          };
+          holders.set(pid, holder);
+          if (mapping) holder.mappings++;
+          else holder.descriptors++;
+          holder.writable ||= writable;
+        }
+        return [
+          ...holders.values()
+        ];
+      }
+      #identityOf(pid, uid) {
+        if (!this.#identities.has(pid)) this.#identities.set(pid, readIdentity(pid, uid));
+        return this.#identities.get(pid);
       }
     };
   }
@@ -5183,6 +5151,38 @@ var init_judgement = __esm({
         kind: "guess-of-leak",
         basis: "presumed"
       }
+    ];
+  }
+});
+
+// lib/segment/state.ts
+function describeHolding(nattch, holders) {
+  const unseen = unseenAttachments(nattch, holders);
+  const seen = `held by ${plural(holders.length, "process")}`;
+  if (unseen === 0) return seen;
+  const hidden2 = `${plural(unseen, "attachment")} not visible from here`;
+  return holders.length ? `${seen}, and ${hidden2}` : hidden2;
+}
+function evidenceOfHolders(nattch, holders, removal) {
+  const holding = describeHolding(nattch, holders);
+  return {
+    kind: "proof-of-use",
+    text: removal ? `${removal}, ${holding}` : holding,
+    overrides: [],
+    held: removal ? "pending" : "attached"
+  };
+}
+var STATES;
+var init_state = __esm({
+  "lib/segment/state.ts"() {
+    init_format();
+    init_holders();
+    STATES = [
+      "attached",
+      "pending",
+      "idle",
+      "orphan",
+      "unknown"
     ];
   }
 });
@@ -8560,9 +8560,6 @@ var init_help = __esm({
   }
 });
 
-// lib/cli/commands/list.ts
-init_refs();
-
 // lib/process/gaps.ts
 init_error();
 init_format();
@@ -8595,18 +8592,8 @@ function gapRemarks({ hiddenProcesses }) {
 // lib/cli/commands/list.ts
 init_mappings();
 init_segment();
-init_state();
 init_survey();
 init_credentials();
-
-// lib/sys/glob.ts
-init_libc();
-var FNM_LEADING_DIR = 8;
-function matchesGlob(glob, name2, { orParent = false } = {}) {
-  return libc.fnmatch(briefCString(glob), briefCString(name2), orParent ? FNM_LEADING_DIR : 0) === 0;
-}
-
-// lib/cli/commands/list.ts
 init_table();
 
 // lib/cli/exit.ts
@@ -8869,6 +8856,71 @@ function familiesOf(flags2, otherwise = [
   return flags2.dir === void 0 ? otherwise : [
     "posix"
   ];
+}
+
+// lib/cli/flags/filters.ts
+init_refs();
+init_state();
+
+// lib/sys/glob.ts
+init_libc();
+var FNM_LEADING_DIR = 8;
+function matchesGlob(glob, name2, { orParent = false } = {}) {
+  return libc.fnmatch(briefCString(glob), briefCString(name2), orParent ? FNM_LEADING_DIR : 0) === 0;
+}
+
+// lib/cli/flags/filters.ts
+init_command();
+init_values();
+var COMMAND_LENGTH = 15;
+var FILTERS = {
+  owner: commaList(option("USER", parseUser, "show only what this user owns", {
+    complete: "user"
+  })),
+  pid: commaList(option("PID", parsePid, "show only what this process holds, created or last used", {
+    complete: "pid"
+  })),
+  program: commaList(option("NAME", String, "the same for every process of this name")),
+  name: repeatable(option("GLOB", String, "show only files and memfds whose name matches")),
+  state: commaList(choice("STATE", STATES, "show only what is in this state")),
+  "min-size": option("SIZE", parseSize, "show only what is at least this large")
+};
+function isNamed(name2, wanted) {
+  if (name2 === wanted.slice(0, COMMAND_LENGTH) || matchesGlob(wanted, name2)) return true;
+  return name2.startsWith(wanted) && /\D$/.test(wanted) && /^-?\d[\d.]*$/.test(name2.slice(wanted.length));
+}
+function isOfProgram(segment, wanted) {
+  const processes = [
+    ...segment.holders,
+    segment.creator,
+    segment.lastUser
+  ];
+  const names = processes.map((process) => process?.command);
+  if (segment.id === null) names.push(segment.program);
+  return names.some((name2) => name2 && isNamed(name2, wanted));
+}
+function filterOf(options) {
+  const { owner, pid, program, name: name2, state, "min-size": minSize } = options;
+  const filters = [];
+  if (minSize) filters.push(({ size }) => size >= minSize);
+  if (owner.length > 0) filters.push(({ uid }) => owner.includes(uid));
+  if (state.length > 0) filters.push((segment) => state.includes(segment.state));
+  if (pid.length > 0) {
+    filters.push(({ cpid, lpid, holders }) => [
+      cpid,
+      lpid,
+      ...holders.map((holder) => holder.pid)
+    ].some((one) => pid.includes(one)));
+  }
+  if (program.length > 0) {
+    filters.push((segment) => program.some((one) => isOfProgram(segment, one)));
+  }
+  if (name2.length > 0) {
+    const globs = name2.map(parseNameGlob);
+    filters.push((segment) => segment.name !== null && globs.some((glob) => matchesGlob(glob, segment.name)));
+  }
+  if (filters.length === 0) return void 0;
+  return (segment) => filters.every((filter) => filter(segment));
 }
 
 // lib/cli/commands/list.ts
@@ -10406,19 +10458,9 @@ function groupSegments(segments, by) {
 var NAMES = Object.keys(SEGMENT_FIELDS);
 var DEFAULT_COLUMNS = "id key owner mode size rss swap nattch state creator holders reason".split(" ");
 var MIXED_COLUMNS = "family ref name owner mode size rss state holders reason".split(" ");
-var COMMAND_LENGTH = 15;
 var flags = {
   ...FAMILY,
-  owner: commaList(option("USER", parseUser, "show only what this user owns", {
-    complete: "user"
-  })),
-  pid: commaList(option("PID", parsePid, "show only what this process holds, created or last used", {
-    complete: "pid"
-  })),
-  program: commaList(option("NAME", String, "the same for every process of this name")),
-  name: repeatable(option("GLOB", String, "show only files and memfds whose name matches")),
-  state: commaList(choice("STATE", STATES, "show only what is in this state")),
-  "min-size": option("SIZE", parseSize, "show only what is at least this large"),
+  ...FILTERS,
   sort: choice("COLUMN", NAMES, "sort by a column; amounts come largest first"),
   reverse: toggle("reverse the order", {
     short: "r"
@@ -10441,43 +10483,6 @@ function coverageOf(options) {
     ...options,
     "all-families": true
   } : options;
-}
-function isNamed(name2, wanted) {
-  if (name2 === wanted.slice(0, COMMAND_LENGTH) || matchesGlob(wanted, name2)) return true;
-  return name2.startsWith(wanted) && /\D$/.test(wanted) && /^-?\d[\d.]*$/.test(name2.slice(wanted.length));
-}
-function isOfProgram(segment, wanted) {
-  const processes = [
-    ...segment.holders,
-    segment.creator,
-    segment.lastUser
-  ];
-  const names = processes.map((process) => process?.command);
-  if (segment.id === null) names.push(segment.program);
-  return names.some((name2) => name2 && isNamed(name2, wanted));
-}
-function filterOf(options) {
-  const { owner, pid, program, name: name2, state, "min-size": minSize } = options;
-  const filters = [];
-  if (minSize) filters.push(({ size }) => size >= minSize);
-  if (owner.length > 0) filters.push(({ uid }) => owner.includes(uid));
-  if (state.length > 0) filters.push((segment) => state.includes(segment.state));
-  if (pid.length > 0) {
-    filters.push(({ cpid, lpid, holders }) => [
-      cpid,
-      lpid,
-      ...holders.map((holder) => holder.pid)
-    ].some((one) => pid.includes(one)));
-  }
-  if (program.length > 0) {
-    filters.push((segment) => program.some((one) => isOfProgram(segment, one)));
-  }
-  if (name2.length > 0) {
-    const globs = name2.map(parseNameGlob);
-    filters.push((segment) => segment.name !== null && globs.some((glob) => matchesGlob(glob, segment.name)));
-  }
-  if (filters.length === 0) return void 0;
-  return (segment) => filters.every((filter) => filter(segment));
 }
 function ordered(segments, { sort, reverse }) {
   if (sort) return sortBy([

@@ -4241,337 +4241,6 @@ var init_segment = __esm({
   }
 });
 
-// lib/sys/proc_scan.ts
-function stat(directory2, path2, flags11) {
-  const name2 = procPath(path2);
-  return fastCalls().statx(SYS_STATX, directory2, name2, flags11, STATX_BASIC_STATS2, status.pointer) === 0;
-}
-function statProcess(pid) {
-  if (!stat(AT_FDCWD, `/proc/${pid}/task`, 0)) return void 0;
-  const uid = status.view.getUint32(STATX.uid, true);
-  return {
-    uid,
-    threads: status.view.getUint32(STATX.links, true) - 2
-  };
-}
-function commandName(pid) {
-  const calls = fastCalls();
-  const fd = calls.open(procPath(`/proc/${pid}/comm`), OPEN.CLOEXEC);
-  if (fd === -1) return void 0;
-  const length = calls.read(fd, contents.pointer, contents.bytes.length);
-  calls.close(fd);
-  return length > 0 ? decoder4.decode(contents.bytes.subarray(0, length - 1)) : void 0;
-}
-function descriptorsIn(directory2) {
-  const ZERO3 = 48;
-  const { bytes, view: view2, pointer: pointer2 } = contents;
-  const descriptors = [];
-  for (; ; ) {
-    const length = fastCalls().getdents64(SYS_GETDENTS64, directory2, pointer2, bytes.length);
-    if (length <= 0) return descriptors;
-    for (let entry = 0; entry < length; entry += view2.getUint16(entry + DIRENT.length, true)) {
-      let at = entry + DIRENT.name;
-      if (bytes[at] < ZERO3) continue;
-      let descriptor = 0;
-      for (; bytes[at] !== 0; at++) descriptor = descriptor * 10 + bytes[at] - ZERO3;
-      descriptors.push(descriptor);
-    }
-  }
-}
-function openFilesOf(task, devices2, isKnownWritable) {
-  const calls = fastCalls();
-  const files = [];
-  const directory2 = calls.open(procPath(`/proc/${task}/fd`), OPEN.CLOEXEC);
-  if (directory2 === -1) return files;
-  const { view: view2 } = status;
-  for (const descriptor of descriptorsIn(directory2)) {
-    const name2 = String(descriptor);
-    if (!stat(directory2, name2, AT_STATX_DONT_SYNC)) continue;
-    if ((view2.getUint16(STATX.mode, true) & S_IFMT) !== S_IFREG) continue;
-    const device = view2.getUint32(STATX.major, true) * 2 ** 20 + view2.getUint32(STATX.minor, true);
-    if (!devices2.has(device)) continue;
-    const inode = exactAt(view2, STATX.inode);
-    const writable = isKnownWritable(device, inode) || wasOpenedForWriting(directory2, name2);
-    files.push({
-      descriptor,
-      device,
-      inode,
-      writable
-    });
-  }
-  calls.close(directory2);
-  return files;
-}
-function wasOpenedForWriting(directory2, name2) {
-  if (!stat(directory2, name2, AT_SYMLINK_NOFOLLOW)) return false;
-  return (status.view.getUint16(STATX.mode, true) & S_IWUSR) !== 0;
-}
-var STATX, DIRENT, STATX_BASIC_STATS2, S_IFMT, S_IFREG, S_IWUSR, status, contents, decoder4;
-var init_proc_scan = __esm({
-  "lib/sys/proc_scan.ts"() {
-    init_fast_calls();
-    init_file();
-    init_status();
-    STATX = {
-      links: 16,
-      uid: 20,
-      mode: 28,
-      inode: 32,
-      major: 136,
-      minor: 140
-    };
-    DIRENT = {
-      length: 16,
-      name: 19
-    };
-    STATX_BASIC_STATS2 = 2047;
-    S_IFMT = 61440;
-    S_IFREG = 32768;
-    S_IWUSR = 128;
-    status = new CallBuffer(256);
-    contents = new CallBuffer(32768);
-    decoder4 = new TextDecoder();
-  }
-});
-
-// lib/proc/stat.ts
-function parseStat(text2) {
-  const open2 = text2.indexOf("(");
-  const close = text2.lastIndexOf(")");
-  if (open2 < 0 || close < open2) return void 0;
-  const fields = text2.slice(close + 2).split(" ", FIELD2.stack + 1);
-  if (!isNumber2(fields[FIELD2.threads]) || !isNumber2(fields[FIELD2.started])) return void 0;
-  const state = fields[FIELD2.state];
-  const flags11 = Number(fields[FIELD2.flags]);
-  const isLastThread = Number(fields[FIELD2.threads]) <= 1;
-  const seconds = Number(fields[FIELD2.started]) / TICKS_PER_SECOND;
-  return {
-    command: text2.slice(open2 + 1, close),
-    zombie: (state === "Z" || state === "X") && isLastThread,
-    exiting: (flags11 & FLAG2.EXITING) !== 0 && isLastThread,
-    started: seconds > WRAP_SECONDS / 2 ? seconds - WRAP_SECONDS : seconds,
-    parent: Number(fields[FIELD2.parent]),
-    group: Number(fields[FIELD2.group]),
-    session: Number(fields[FIELD2.session]),
-    forked: (flags11 & FLAG2.FORKED_NO_EXEC) !== 0 && (flags11 & FLAG2.KERNEL_THREAD) === 0,
-    stack: Number(fields[FIELD2.stack]) > 0 ? fields[FIELD2.stack] : null
-  };
-}
-var FIELD2, TICKS_PER_SECOND, FLAG2, WRAP_SECONDS, isNumber2;
-var init_stat = __esm({
-  "lib/proc/stat.ts"() {
-    FIELD2 = {
-      state: 0,
-      parent: 1,
-      group: 2,
-      session: 3,
-      flags: 6,
-      threads: 17,
-      started: 19,
-      stack: 25
-    };
-    TICKS_PER_SECOND = 100;
-    FLAG2 = {
-      EXITING: 4,
-      FORKED_NO_EXEC: 64,
-      KERNEL_THREAD: 2097152
-    };
-    WRAP_SECONDS = 2 ** 64 / 1e9;
-    isNumber2 = (field = "") => /^\d+$/.test(field);
-  }
-});
-
-// lib/process/living.ts
-function readStatIfRunning(pid) {
-  const stat2 = parseStat(tryReadProcLine(`/proc/${pid}/stat`) ?? "");
-  return stat2?.zombie || stat2?.exiting ? void 0 : stat2;
-}
-function readProcess(pid) {
-  const stat2 = readStatIfRunning(pid);
-  if (!stat2) return void 0;
-  let namespace = namespaceOf(pid, "ipc");
-  if (namespace === void 0 && lastErrno() === ERRNO.ENOENT) {
-    namespace = liveTask(pid)?.namespace;
-    if (namespace === void 0) return void 0;
-  }
-  if (namespace === void 0 && !readStatIfRunning(pid)) return void 0;
-  return Object.assign(stat2, {
-    pid,
-    namespace
-  });
-}
-function readLiving() {
-  const living = /* @__PURE__ */ new Map();
-  const tried = /* @__PURE__ */ new Set();
-  for (let listing = 0; listing < MOST_LISTINGS; listing++) {
-    let someLeft = false;
-    for (const pid of listPids()) {
-      if (tried.has(pid)) continue;
-      tried.add(pid);
-      const process2 = readProcess(pid);
-      if (process2) living.set(pid, process2);
-      else someLeft = true;
-    }
-    if (!someLeft) break;
-  }
-  return living;
-}
-function uidOf(pid) {
-  return tryStatPath(`/proc/${pid}`)?.uid;
-}
-function possibleFormerUids(pid) {
-  const uidMap = tryReadProcText(`/proc/${pid}/uid_map`) ?? "";
-  const status2 = tryReadProcText(`/proc/${pid}/status`) ?? "";
-  const ownUids = /^Uid:\t(\d+)\t(\d+)\t(\d+)/m.exec(status2)?.slice(1);
-  if (!ownUids) return void 0;
-  const namespaceRoot = /^ *0 +(\d+) /m.exec(uidMap)?.[1] ?? 0;
-  return [
-    0,
-    namespaceRoot,
-    ...ownUids
-  ].map(Number);
-}
-function isInForeignSession(process2, parent) {
-  return process2.session !== parent.session && process2.session !== process2.pid;
-}
-function isAdopted(process2, living) {
-  if (!process2.forked || process2.pid === 1) return false;
-  const parent = living.get(process2.parent);
-  if (!parent || isInForeignSession(process2, parent)) return true;
-  if (parent.stack && process2.stack) return parent.stack !== process2.stack;
-  return parent.pid === 1 || !parent.forked && parent.command !== process2.command;
-}
-function isDetachedProgram(process2, living) {
-  if (process2.forked || process2.parent === 0) return false;
-  const parent = living.get(process2.parent);
-  if (!parent || isInForeignSession(process2, parent)) return true;
-  const parentAdopts = parent.pid === 1 || parent.command === "systemd";
-  return parentAdopts && process2.session === process2.pid;
-}
-function nameProcess({ pid, command }) {
-  return `${pid} (${command})`;
-}
-var MOST_LISTINGS;
-var init_living = __esm({
-  "lib/process/living.ts"() {
-    init_read();
-    init_stat();
-    init_errno();
-    init_libc();
-    init_status();
-    init_mappings();
-    MOST_LISTINGS = 5;
-  }
-});
-
-// lib/process/holders.ts
-function readIdentity(pid, uid = uidOf(pid)) {
-  const command = commandName(pid);
-  return command === void 0 || uid === void 0 ? void 0 : {
-    command,
-    uid
-  };
-}
-function unseenAttachments(nattch, holders) {
-  const seen = holders.reduce((sum2, holder) => sum2 + (holder.mappings ?? 0), 0);
-  return Math.max(0, (nattch ?? 0) - seen);
-}
-function nameHolders(nattch, holders) {
-  const names = holders.slice(0, 5).map(({ command, pid }) => `${command} (pid ${pid})`);
-  if (holders.length > 5) names.push(`${holders.length - 5} more`);
-  if (unseenAttachments(nattch, holders) > 0) names.push("processes not visible from here");
-  return names.join(", ");
-}
-var HolderFinder;
-var init_holders = __esm({
-  "lib/process/holders.ts"() {
-    init_proc_scan();
-    init_living();
-    init_mappings();
-    HolderFinder = class {
-      #index;
-      #identities = /* @__PURE__ */ new Map();
-      constructor(index = new MappingIndex()) {
-        this.#index = index;
-      }
-      of(segment) {
-        if (segment.nattch === 0) return [];
-        const holders = [];
-        for (const [pid, mappings] of Map.groupBy(this.#index.of(segment), ({ pid: pid2 }) => pid2)) {
-          const identity = this.#identityOf(pid);
-          const writable = mappings.some((mapping) => mapping.writable);
-          if (identity) holders.push({
-            pid,
-            ...identity,
-            mappings: mappings.length,
-            writable
-          });
-        }
-        return holders;
-      }
-      /** The processes behind the holds on one file. */
-      among(holds) {
-        const holders = /* @__PURE__ */ new Map();
-        for (const { pid, uid, mapping, writable } of holds) {
-          const identity = this.#identityOf(pid, uid);
-          if (!identity) continue;
-          const holder = holders.get(pid) ?? {
-            pid,
-            command: identity.command,
-            uid,
-            mappings: 0,
-            writable,
-            descriptors: 0
-          };
-          holders.set(pid, holder);
-          if (mapping) holder.mappings++;
-          else holder.descriptors++;
-          holder.writable ||= writable;
-        }
-        return [
-          ...holders.values()
-        ];
-      }
-      #identityOf(pid, uid) {
-        if (!this.#identities.has(pid)) this.#identities.set(pid, readIdentity(pid, uid));
-        return this.#identities.get(pid);
-      }
-    };
-  }
-});
-
-// lib/segment/state.ts
-function describeHolding(nattch, holders) {
-  const unseen = unseenAttachments(nattch, holders);
-  const seen = `held by ${plural(holders.length, "process")}`;
-  if (unseen === 0) return seen;
-  const hidden2 = `${plural(unseen, "attachment")} not visible from here`;
-  return holders.length ? `${seen}, and ${hidden2}` : hidden2;
-}
-function evidenceOfHolders(nattch, holders, removal) {
-  const holding = describeHolding(nattch, holders);
-  return {
-    kind: "proof-of-use",
-    text: removal ? `${removal}, ${holding}` : holding,
-    overrides: [],
-    held: removal ? "pending" : "attached"
-  };
-}
-var STATES;
-var init_state = __esm({
-  "lib/segment/state.ts"() {
-    init_format();
-    init_holders();
-    STATES = [
-      "attached",
-      "pending",
-      "idle",
-      "orphan",
-      "unknown"
-    ];
-  }
-});
-
 // lib/sys/shm.ts
 function splitMode(raw) {
   return {
@@ -4584,25 +4253,25 @@ function control(id2, op, verb) {
   return check(libc.shmctl(id2, OP[op], structBytes), `${verb} segment ${id2}`);
 }
 function decodeStatus(id2) {
-  const size = exactAt(struct, FIELD3.size);
+  const size = exactAt(struct, FIELD2.size);
   return {
     id: id2,
-    key: u323(FIELD3.key),
+    key: u323(FIELD2.key),
     size: Number(size),
     ...typeof size === "bigint" && {
       exactSize: String(size)
     },
-    uid: u323(FIELD3.uid),
-    gid: u323(FIELD3.gid),
-    cuid: u323(FIELD3.cuid),
-    cgid: u323(FIELD3.cgid),
-    cpid: u323(FIELD3.cpid),
-    lpid: u323(FIELD3.lpid),
-    nattch: Number(u642(FIELD3.nattch)),
-    atime: Number(u642(FIELD3.atime)),
-    dtime: Number(u642(FIELD3.dtime)),
-    ctime: Number(u642(FIELD3.ctime)),
-    ...splitMode(u323(FIELD3.mode))
+    uid: u323(FIELD2.uid),
+    gid: u323(FIELD2.gid),
+    cuid: u323(FIELD2.cuid),
+    cgid: u323(FIELD2.cgid),
+    cpid: u323(FIELD2.cpid),
+    lpid: u323(FIELD2.lpid),
+    nattch: Number(u642(FIELD2.nattch)),
+    atime: Number(u642(FIELD2.atime)),
+    dtime: Number(u642(FIELD2.dtime)),
+    ctime: Number(u642(FIELD2.ctime)),
+    ...splitMode(u323(FIELD2.mode))
   };
 }
 function statReadable(id2) {
@@ -4628,7 +4297,7 @@ function setOwnership(id2, to) {
     "uid",
     "gid",
     "mode"
-  ]) struct.setUint32(FIELD3[name2], to[name2], true);
+  ]) struct.setUint32(FIELD2[name2], to[name2], true);
   control(id2, "IPC_SET", "change");
 }
 function setLocked(id2, locked) {
@@ -4651,7 +4320,7 @@ function kernelUsage() {
     swappedPages: u642(24)
   };
 }
-var SHMGET, SHM_DEST, SHM_LOCKED, OP, FIELD3, struct, structBytes, u323, u642;
+var SHMGET, SHM_DEST, SHM_LOCKED, OP, FIELD2, struct, structBytes, u323, u642;
 var init_shm = __esm({
   "lib/sys/shm.ts"() {
     init_errno();
@@ -4674,7 +4343,7 @@ var init_shm = __esm({
       SHM_INFO: 14,
       SHM_STAT_ANY: 15
     };
-    FIELD3 = {
+    FIELD2 = {
       key: 0,
       uid: 4,
       gid: 8,
@@ -4927,6 +4596,99 @@ var init_table = __esm({
     TABLE_LINE_BYTES = 192;
     NO_TABLE = `Cannot list System V segments: this system has no ${SHM_TABLE}`;
     MAX_ID = 2 ** 31 - 1;
+  }
+});
+
+// lib/sys/proc_scan.ts
+function stat(directory2, path2, flags11) {
+  const name2 = procPath(path2);
+  return fastCalls().statx(SYS_STATX, directory2, name2, flags11, STATX_BASIC_STATS2, status.pointer) === 0;
+}
+function statProcess(pid) {
+  if (!stat(AT_FDCWD, `/proc/${pid}/task`, 0)) return void 0;
+  const uid = status.view.getUint32(STATX.uid, true);
+  return {
+    uid,
+    threads: status.view.getUint32(STATX.links, true) - 2
+  };
+}
+function commandName(pid) {
+  const calls = fastCalls();
+  const fd = calls.open(procPath(`/proc/${pid}/comm`), OPEN.CLOEXEC);
+  if (fd === -1) return void 0;
+  const length = calls.read(fd, contents.pointer, contents.bytes.length);
+  calls.close(fd);
+  return length > 0 ? decoder4.decode(contents.bytes.subarray(0, length - 1)) : void 0;
+}
+function descriptorsIn(directory2) {
+  const ZERO3 = 48;
+  const { bytes, view: view2, pointer: pointer2 } = contents;
+  const descriptors = [];
+  for (; ; ) {
+    const length = fastCalls().getdents64(SYS_GETDENTS64, directory2, pointer2, bytes.length);
+    if (length <= 0) return descriptors;
+    for (let entry = 0; entry < length; entry += view2.getUint16(entry + DIRENT.length, true)) {
+      let at = entry + DIRENT.name;
+      if (bytes[at] < ZERO3) continue;
+      let descriptor = 0;
+      for (; bytes[at] !== 0; at++) descriptor = descriptor * 10 + bytes[at] - ZERO3;
+      descriptors.push(descriptor);
+    }
+  }
+}
+function openFilesOf(task, devices2, isKnownWritable) {
+  const calls = fastCalls();
+  const files = [];
+  const directory2 = calls.open(procPath(`/proc/${task}/fd`), OPEN.CLOEXEC);
+  if (directory2 === -1) return files;
+  const { view: view2 } = status;
+  for (const descriptor of descriptorsIn(directory2)) {
+    const name2 = String(descriptor);
+    if (!stat(directory2, name2, AT_STATX_DONT_SYNC)) continue;
+    if ((view2.getUint16(STATX.mode, true) & S_IFMT) !== S_IFREG) continue;
+    const device = view2.getUint32(STATX.major, true) * 2 ** 20 + view2.getUint32(STATX.minor, true);
+    if (!devices2.has(device)) continue;
+    const inode = exactAt(view2, STATX.inode);
+    const writable = isKnownWritable(device, inode) || wasOpenedForWriting(directory2, name2);
+    files.push({
+      descriptor,
+      device,
+      inode,
+      writable
+    });
+  }
+  calls.close(directory2);
+  return files;
+}
+function wasOpenedForWriting(directory2, name2) {
+  if (!stat(directory2, name2, AT_SYMLINK_NOFOLLOW)) return false;
+  return (status.view.getUint16(STATX.mode, true) & S_IWUSR) !== 0;
+}
+var STATX, DIRENT, STATX_BASIC_STATS2, S_IFMT, S_IFREG, S_IWUSR, status, contents, decoder4;
+var init_proc_scan = __esm({
+  "lib/sys/proc_scan.ts"() {
+    init_fast_calls();
+    init_file();
+    init_status();
+    STATX = {
+      links: 16,
+      uid: 20,
+      mode: 28,
+      inode: 32,
+      major: 136,
+      minor: 140
+    };
+    DIRENT = {
+      length: 16,
+      name: 19
+    };
+    STATX_BASIC_STATS2 = 2047;
+    S_IFMT = 61440;
+    S_IFREG = 32768;
+    S_IWUSR = 128;
+    status = new CallBuffer(256);
+    contents = new CallBuffer(32768);
+    decoder4 = new TextDecoder();
   }
 });
 
@@ -5390,6 +5152,212 @@ var init_walk = __esm({
       }
       [Symbol.dispose]() {
         this.#directory?.close();
+      }
+    };
+  }
+});
+
+// lib/proc/stat.ts
+function parseStat(text2) {
+  const open2 = text2.indexOf("(");
+  const close = text2.lastIndexOf(")");
+  if (open2 < 0 || close < open2) return void 0;
+  const fields = text2.slice(close + 2).split(" ", FIELD3.stack + 1);
+  if (!isNumber2(fields[FIELD3.threads]) || !isNumber2(fields[FIELD3.started])) return void 0;
+  const state = fields[FIELD3.state];
+  const flags11 = Number(fields[FIELD3.flags]);
+  const isLastThread = Number(fields[FIELD3.threads]) <= 1;
+  const seconds = Number(fields[FIELD3.started]) / TICKS_PER_SECOND;
+  return {
+    command: text2.slice(open2 + 1, close),
+    zombie: (state === "Z" || state === "X") && isLastThread,
+    exiting: (flags11 & FLAG2.EXITING) !== 0 && isLastThread,
+    started: seconds > WRAP_SECONDS / 2 ? seconds - WRAP_SECONDS : seconds,
+    parent: Number(fields[FIELD3.parent]),
+    group: Number(fields[FIELD3.group]),
+    session: Number(fields[FIELD3.session]),
+    forked: (flags11 & FLAG2.FORKED_NO_EXEC) !== 0 && (flags11 & FLAG2.KERNEL_THREAD) === 0,
+    stack: Number(fields[FIELD3.stack]) > 0 ? fields[FIELD3.stack] : null
+  };
+}
+var FIELD3, TICKS_PER_SECOND, FLAG2, WRAP_SECONDS, isNumber2;
+var init_stat = __esm({
+  "lib/proc/stat.ts"() {
+    FIELD3 = {
+      state: 0,
+      parent: 1,
+      group: 2,
+      session: 3,
+      flags: 6,
+      threads: 17,
+      started: 19,
+      stack: 25
+    };
+    TICKS_PER_SECOND = 100;
+    FLAG2 = {
+      EXITING: 4,
+      FORKED_NO_EXEC: 64,
+      KERNEL_THREAD: 2097152
+    };
+    WRAP_SECONDS = 2 ** 64 / 1e9;
+    isNumber2 = (field = "") => /^\d+$/.test(field);
+  }
+});
+
+// lib/process/living.ts
+function readStatIfRunning(pid) {
+  const stat2 = parseStat(tryReadProcLine(`/proc/${pid}/stat`) ?? "");
+  return stat2?.zombie || stat2?.exiting ? void 0 : stat2;
+}
+function readProcess(pid) {
+  const stat2 = readStatIfRunning(pid);
+  if (!stat2) return void 0;
+  let namespace = namespaceOf(pid, "ipc");
+  if (namespace === void 0 && lastErrno() === ERRNO.ENOENT) {
+    namespace = liveTask(pid)?.namespace;
+    if (namespace === void 0) return void 0;
+  }
+  if (namespace === void 0 && !readStatIfRunning(pid)) return void 0;
+  return Object.assign(stat2, {
+    pid,
+    namespace
+  });
+}
+function readLiving() {
+  const living = /* @__PURE__ */ new Map();
+  const tried = /* @__PURE__ */ new Set();
+  for (let listing = 0; listing < MOST_LISTINGS; listing++) {
+    let someLeft = false;
+    for (const pid of listPids()) {
+      if (tried.has(pid)) continue;
+      tried.add(pid);
+      const process2 = readProcess(pid);
+      if (process2) living.set(pid, process2);
+      else someLeft = true;
+    }
+    if (!someLeft) break;
+  }
+  return living;
+}
+function uidOf(pid) {
+  return tryStatPath(`/proc/${pid}`)?.uid;
+}
+function possibleFormerUids(pid) {
+  const uidMap = tryReadProcText(`/proc/${pid}/uid_map`) ?? "";
+  const status2 = tryReadProcText(`/proc/${pid}/status`) ?? "";
+  const ownUids = /^Uid:\t(\d+)\t(\d+)\t(\d+)/m.exec(status2)?.slice(1);
+  if (!ownUids) return void 0;
+  const namespaceRoot = /^ *0 +(\d+) /m.exec(uidMap)?.[1] ?? 0;
+  return [
+    0,
+    namespaceRoot,
+    ...ownUids
+  ].map(Number);
+}
+function isInForeignSession(process2, parent) {
+  return process2.session !== parent.session && process2.session !== process2.pid;
+}
+function isAdopted(process2, living) {
+  if (!process2.forked || process2.pid === 1) return false;
+  const parent = living.get(process2.parent);
+  if (!parent || isInForeignSession(process2, parent)) return true;
+  if (parent.stack && process2.stack) return parent.stack !== process2.stack;
+  return parent.pid === 1 || !parent.forked && parent.command !== process2.command;
+}
+function isDetachedProgram(process2, living) {
+  if (process2.forked || process2.parent === 0) return false;
+  const parent = living.get(process2.parent);
+  if (!parent || isInForeignSession(process2, parent)) return true;
+  const parentAdopts = parent.pid === 1 || parent.command === "systemd";
+  return parentAdopts && process2.session === process2.pid;
+}
+function nameProcess({ pid, command }) {
+  return `${pid} (${command})`;
+}
+var MOST_LISTINGS;
+var init_living = __esm({
+  "lib/process/living.ts"() {
+    init_read();
+    init_stat();
+    init_errno();
+    init_libc();
+    init_status();
+    init_mappings();
+    MOST_LISTINGS = 5;
+  }
+});
+
+// lib/process/holders.ts
+function readIdentity(pid, uid = uidOf(pid)) {
+  const command = commandName(pid);
+  return command === void 0 || uid === void 0 ? void 0 : {
+    command,
+    uid
+  };
+}
+function unseenAttachments(nattch, holders) {
+  const seen = holders.reduce((sum2, holder) => sum2 + (holder.mappings ?? 0), 0);
+  return Math.max(0, (nattch ?? 0) - seen);
+}
+function nameHolders(nattch, holders) {
+  const names = holders.slice(0, 5).map(({ command, pid }) => `${command} (pid ${pid})`);
+  if (holders.length > 5) names.push(`${holders.length - 5} more`);
+  if (unseenAttachments(nattch, holders) > 0) names.push("processes not visible from here");
+  return names.join(", ");
+}
+var HolderFinder;
+var init_holders = __esm({
+  "lib/process/holders.ts"() {
+    init_proc_scan();
+    init_living();
+    init_mappings();
+    HolderFinder = class {
+      #index;
+      #identities = /* @__PURE__ */ new Map();
+      constructor(index = new MappingIndex()) {
+        this.#index = index;
+      }
+      of(segment) {
+        if (segment.nattch === 0) return [];
+        const holders = [];
+        for (const [pid, mappings] of Map.groupBy(this.#index.of(segment), ({ pid: pid2 }) => pid2)) {
+          const identity = this.#identityOf(pid);
+          const writable = mappings.some((mapping) => mapping.writable);
+          if (identity) holders.push({
+            pid,
+            ...identity,
+            mappings: mappings.length,
+            writable
+          });
+        }
+        return holders;
+      }
+      /** The processes behind the holds on one file. */
+      among(holds) {
+        const holders = /* @__PURE__ */ new Map();
+        for (const { pid, uid, mapping, writable } of holds) {
+          const identity = this.#identityOf(pid, uid);
+          if (!identity) continue;
+          const holder = holders.get(pid) ?? {
+            pid,
+            command: identity.command,
+            uid,
+            mappings: 0,
+            writable,
+            descriptors: 0
+          };
+          holders.set(pid, holder);
+          if (mapping) holder.mappings++;
+          else holder.descriptors++;
+          holder.writable ||= writable;
+        }
+        return [
+          ...holders.values()
+        ];
+      }
+      #identityOf(pid, uid) {
+        if (!this.#identities.has(pid)) this.#identities.set(pid, readIdentity(pid, uid));
+        return this.#identities.get(pid);
       }
     };
   }
@@ -7278,6 +7246,38 @@ var init_judgement = __esm({
         kind: "guess-of-leak",
         basis: "presumed"
       }
+    ];
+  }
+});
+
+// lib/segment/state.ts
+function describeHolding(nattch, holders) {
+  const unseen = unseenAttachments(nattch, holders);
+  const seen = `held by ${plural(holders.length, "process")}`;
+  if (unseen === 0) return seen;
+  const hidden2 = `${plural(unseen, "attachment")} not visible from here`;
+  return holders.length ? `${seen}, and ${hidden2}` : hidden2;
+}
+function evidenceOfHolders(nattch, holders, removal) {
+  const holding = describeHolding(nattch, holders);
+  return {
+    kind: "proof-of-use",
+    text: removal ? `${removal}, ${holding}` : holding,
+    overrides: [],
+    held: removal ? "pending" : "attached"
+  };
+}
+var STATES;
+var init_state = __esm({
+  "lib/segment/state.ts"() {
+    init_format();
+    init_holders();
+    STATES = [
+      "attached",
+      "pending",
+      "idle",
+      "orphan",
+      "unknown"
     ];
   }
 });
@@ -9916,21 +9916,6 @@ var init_survey = __esm({
   }
 });
 
-// lib/sys/glob.ts
-function matchesGlob(glob, name2, { orParent = false } = {}) {
-  return libc.fnmatch(briefCString(glob), briefCString(name2), orParent ? FNM_LEADING_DIR : 0) === 0;
-}
-function literalGlob(name2) {
-  return name2.replace(/[*?[\\]/g, "\\$&");
-}
-var FNM_LEADING_DIR;
-var init_glob = __esm({
-  "lib/sys/glob.ts"() {
-    init_libc();
-    FNM_LEADING_DIR = 8;
-  }
-});
-
 // lib/cli/flags/family.ts
 function namesFamilies(flags11) {
   return flags11["all-families"] || flags11.family.length > 0 || flags11.dir !== void 0;
@@ -9961,6 +9946,83 @@ var init_family = __esm({
       "all-families": toggle("cover every kind, as --family all does", {
         short: "A"
       })
+    };
+  }
+});
+
+// lib/sys/glob.ts
+function matchesGlob(glob, name2, { orParent = false } = {}) {
+  return libc.fnmatch(briefCString(glob), briefCString(name2), orParent ? FNM_LEADING_DIR : 0) === 0;
+}
+function literalGlob(name2) {
+  return name2.replace(/[*?[\\]/g, "\\$&");
+}
+var FNM_LEADING_DIR;
+var init_glob = __esm({
+  "lib/sys/glob.ts"() {
+    init_libc();
+    FNM_LEADING_DIR = 8;
+  }
+});
+
+// lib/cli/flags/filters.ts
+function isNamed(name2, wanted) {
+  if (name2 === wanted.slice(0, COMMAND_LENGTH) || matchesGlob(wanted, name2)) return true;
+  return name2.startsWith(wanted) && /\D$/.test(wanted) && /^-?\d[\d.]*$/.test(name2.slice(wanted.length));
+}
+function isOfProgram(segment, wanted) {
+  const processes = [
+    ...segment.holders,
+    segment.creator,
+    segment.lastUser
+  ];
+  const names = processes.map((process2) => process2?.command);
+  if (segment.id === null) names.push(segment.program);
+  return names.some((name2) => name2 && isNamed(name2, wanted));
+}
+function filterOf(options) {
+  const { owner, pid, program, name: name2, state, "min-size": minSize } = options;
+  const filters = [];
+  if (minSize) filters.push(({ size }) => size >= minSize);
+  if (owner.length > 0) filters.push(({ uid }) => owner.includes(uid));
+  if (state.length > 0) filters.push((segment) => state.includes(segment.state));
+  if (pid.length > 0) {
+    filters.push(({ cpid, lpid, holders }) => [
+      cpid,
+      lpid,
+      ...holders.map((holder) => holder.pid)
+    ].some((one) => pid.includes(one)));
+  }
+  if (program.length > 0) {
+    filters.push((segment) => program.some((one) => isOfProgram(segment, one)));
+  }
+  if (name2.length > 0) {
+    const globs = name2.map(parseNameGlob);
+    filters.push((segment) => segment.name !== null && globs.some((glob) => matchesGlob(glob, segment.name)));
+  }
+  if (filters.length === 0) return void 0;
+  return (segment) => filters.every((filter) => filter(segment));
+}
+var COMMAND_LENGTH, FILTERS;
+var init_filters = __esm({
+  "lib/cli/flags/filters.ts"() {
+    init_refs();
+    init_state();
+    init_glob();
+    init_command();
+    init_values();
+    COMMAND_LENGTH = 15;
+    FILTERS = {
+      owner: commaList(option("USER", parseUser, "show only what this user owns", {
+        complete: "user"
+      })),
+      pid: commaList(option("PID", parsePid, "show only what this process holds, created or last used", {
+        complete: "pid"
+      })),
+      program: commaList(option("NAME", String, "the same for every process of this name")),
+      name: repeatable(option("GLOB", String, "show only files and memfds whose name matches")),
+      state: commaList(choice("STATE", STATES, "show only what is in this state")),
+      "min-size": option("SIZE", parseSize, "show only what is at least this large")
     };
   }
 });
@@ -11334,43 +11396,6 @@ function coverageOf(options) {
     "all-families": true
   } : options;
 }
-function isNamed(name2, wanted) {
-  if (name2 === wanted.slice(0, COMMAND_LENGTH) || matchesGlob(wanted, name2)) return true;
-  return name2.startsWith(wanted) && /\D$/.test(wanted) && /^-?\d[\d.]*$/.test(name2.slice(wanted.length));
-}
-function isOfProgram(segment, wanted) {
-  const processes = [
-    ...segment.holders,
-    segment.creator,
-    segment.lastUser
-  ];
-  const names = processes.map((process2) => process2?.command);
-  if (segment.id === null) names.push(segment.program);
-  return names.some((name2) => name2 && isNamed(name2, wanted));
-}
-function filterOf(options) {
-  const { owner, pid, program, name: name2, state, "min-size": minSize } = options;
-  const filters = [];
-  if (minSize) filters.push(({ size }) => size >= minSize);
-  if (owner.length > 0) filters.push(({ uid }) => owner.includes(uid));
-  if (state.length > 0) filters.push((segment) => state.includes(segment.state));
-  if (pid.length > 0) {
-    filters.push(({ cpid, lpid, holders }) => [
-      cpid,
-      lpid,
-      ...holders.map((holder) => holder.pid)
-    ].some((one) => pid.includes(one)));
-  }
-  if (program.length > 0) {
-    filters.push((segment) => program.some((one) => isOfProgram(segment, one)));
-  }
-  if (name2.length > 0) {
-    const globs = name2.map(parseNameGlob);
-    filters.push((segment) => segment.name !== null && globs.some((glob) => matchesGlob(glob, segment.name)));
-  }
-  if (filters.length === 0) return void 0;
-  return (segment) => filters.every((filter) => filter(segment));
-}
 function ordered(segments, { sort, reverse }) {
   if (sort) return sortBy([
     ...segments
@@ -11490,22 +11515,20 @@ async function listEverywhere(options) {
   tally.gaps(census);
   return tally.code;
 }
-var NAMES, DEFAULT_COLUMNS, MIXED_COLUMNS, COMMAND_LENGTH, flags, list_default;
+var NAMES, DEFAULT_COLUMNS, MIXED_COLUMNS, flags, list_default;
 var init_list = __esm({
   "lib/cli/commands/list.ts"() {
-    init_refs();
     init_gaps();
     init_mappings();
     init_segment();
-    init_state();
     init_survey();
     init_credentials();
-    init_glob();
     init_table();
     init_exit();
     init_command();
     init_common();
     init_family();
+    init_filters();
     init_values();
     init_escape();
     init_output();
@@ -11516,19 +11539,9 @@ var init_list = __esm({
     NAMES = Object.keys(SEGMENT_FIELDS);
     DEFAULT_COLUMNS = "id key owner mode size rss swap nattch state creator holders reason".split(" ");
     MIXED_COLUMNS = "family ref name owner mode size rss state holders reason".split(" ");
-    COMMAND_LENGTH = 15;
     flags = {
       ...FAMILY,
-      owner: commaList(option("USER", parseUser, "show only what this user owns", {
-        complete: "user"
-      })),
-      pid: commaList(option("PID", parsePid, "show only what this process holds, created or last used", {
-        complete: "pid"
-      })),
-      program: commaList(option("NAME", String, "the same for every process of this name")),
-      name: repeatable(option("GLOB", String, "show only files and memfds whose name matches")),
-      state: commaList(choice("STATE", STATES, "show only what is in this state")),
-      "min-size": option("SIZE", parseSize, "show only what is at least this large"),
+      ...FILTERS,
       sort: choice("COLUMN", NAMES, "sort by a column; amounts come largest first"),
       reverse: toggle("reverse the order", {
         short: "r"
@@ -11688,6 +11701,9 @@ function largestFirst(shares) {
 function addTo(sums, key, amount2) {
   sums.set(key, (sums.get(key) ?? 0) + amount2);
 }
+function sumOfFamilies(families) {
+  return Object.values(families).reduce((sum2, memory) => sum2 + memory, 0);
+}
 var Largest, Ledger;
 var init_ledger = __esm({
   "lib/usage/ledger.ts"() {
@@ -11769,6 +11785,9 @@ var init_ledger = __esm({
 function targetOf(view2) {
   return view2 === "thread-self" ? null : view2;
 }
+function allViews() {
+  return findNamespaces().namespaces.flatMap(({ views }) => views);
+}
 function readSightings(views) {
   return views.flatMap((view2) => mountsOf(view2).map((mount) => ({
     ...mount,
@@ -11813,6 +11832,7 @@ var init_mounts = __esm({
     init_refs();
     init_shm_root();
     init_mountinfo();
+    init_namespaces();
   }
 });
 
@@ -12481,9 +12501,6 @@ var init_huge_pool = __esm({
 function sumOf(amounts) {
   return amounts.reduce((sum2, amount2) => sum2 + amount2, 0);
 }
-function allViews() {
-  return findNamespaces().namespaces.flatMap(({ views }) => views);
-}
 function describeContainer(container, memory) {
   const { id: id2, podUid, pid } = container;
   const hasOwnCgroup = pid !== null && id2 !== null;
@@ -12499,7 +12516,7 @@ function describeContainer(container, memory) {
   };
 }
 function describeScope(accountant, target) {
-  const memory = sumOf(Object.values(accountant.ledger.families));
+  const memory = sumOfFamilies(accountant.ledger.families);
   if (target !== void 0) {
     const container = accountant.containers.ofIsolated(target);
     return {
@@ -12558,7 +12575,7 @@ function accountForShmem({ target, most }) {
   mounts.sort((a, b) => b.used - a.used);
   const { ledger } = accountant;
   const total = readMeminfo()("Shmem");
-  const rest = total - sumOf(Object.values(ledger.families));
+  const rest = total - sumOfFamilies(ledger.families);
   const containers = ledger.containers.entries().flatMap(([container, memory]) => container ? [
     describeContainer(container, memory)
   ] : []);
@@ -12581,46 +12598,6 @@ function accountForShmem({ target, most }) {
     complete: reachedAll && accountant.seesAllProcesses && !accountant.hasOutsideHolders
   };
 }
-function totalShmem() {
-  const sightings = readSightings(allViews());
-  const found = findMemoryMounts(sightings).filter(({ family }) => family !== "hugetlbfs");
-  const accountant = new Accountant(found, sightings, 1);
-  const { families } = accountant.ledger;
-  const pools = readHugePools();
-  for (const _place of hasSegmentTable() ? eachNamespace(noGaps()) : []) {
-    if (pools.some(({ used }) => used > 0)) {
-      accountant.addSegments(null, false);
-    } else {
-      families.sysv += Number(kernelUsage().residentPages) * pageSize();
-      accountant.excludeListedSegments();
-    }
-  }
-  accountant.addNameless(() => true);
-  const mounts = found.flatMap((mount) => orNothing(() => {
-    const { root, family, within } = mount;
-    const fullness = root.fullness();
-    const isMeasured = fullness.size > 0 && within === "/" && boundShmsOf(mount).length === 0;
-    if (isMeasured) families[family === "posix" ? "posix" : "tmpfs"] += fullness.used;
-    const { size, used } = isMeasured ? fullness : accountant.addMount(mount);
-    return {
-      path: root.path,
-      family,
-      target: root.target,
-      device: root.device,
-      size,
-      used
-    };
-  }) ?? []);
-  const total = readMeminfo()("Shmem");
-  const unattributed = Math.max(0, total - sumOf(Object.values(families)));
-  return {
-    total,
-    families,
-    unattributed,
-    mounts,
-    pools
-  };
-}
 var init_account = __esm({
   "lib/usage/account.ts"() {
     init_error();
@@ -12628,11 +12605,8 @@ var init_account = __esm({
     init_read();
     init_gaps();
     init_mappings();
-    init_namespaces();
     init_visibility();
     init_census();
-    init_memory();
-    init_shm();
     init_table();
     init_accountant();
     init_cgroups();
@@ -12832,7 +12806,7 @@ function containerSection(usage2, page) {
       remark
     };
   });
-  const inFamilies = Object.values(usage2.families).reduce((sum2, memory2) => sum2 + memory2, 0);
+  const inFamilies = sumOfFamilies(usage2.families);
   const memory = shares.reduce((rest, share) => rest - share.memory, inFamilies);
   if (memory > 0) shares.push({
     name: usage2.container ? "(here)" : "(host)",
@@ -13176,7 +13150,7 @@ function layOut(usage2, clues, layout, page) {
   ];
   const objects = chooseObjects(usage2, layout.objects);
   const inObjects = objects.reduce((sum2, { memory }) => sum2 + memory, 0);
-  const inFamilies = Object.values(usage2.families).reduce((sum2, memory) => sum2 + memory, 0);
+  const inFamilies = sumOfFamilies(usage2.families);
   if (inObjects < inFamilies / 2) sections.push(programSection(usage2, MOST_PROGRAMS));
   printParagraph(headline(usage2, page), page, bold2);
   printOtherFigures(usage2, page);
@@ -29670,16 +29644,17 @@ function report(mapping, earlier, options, aside) {
   const address = `0x${mapping.address.toString(16)}`;
   const before = counters(earlier);
   const after = counters(statSegment(id2));
-  if (options.json) stdout.json({
-    id: id2,
-    pid: Deno.pid,
-    address,
-    size,
-    writable,
-    before,
-    after
-  });
-  else {
+  if (options.json) {
+    stdout.json({
+      id: id2,
+      pid: Deno.pid,
+      address,
+      size,
+      writable,
+      before,
+      after
+    });
+  } else {
     const access = `${writable ? "read-write" : "read-only"}${options.exec ? ", executable" : ""}`;
     const changes = [
       "nattch",
@@ -30231,7 +30206,9 @@ function ownersNamed(name2) {
     findUser(name2.toLowerCase()),
     ...findUsersIgnoringCase(name2)
   ].filter((uid) => uid !== void 0);
-  if (uids.length === 0) throw usageError(`Cannot find the user ${quote(name2)}: ${FORMS}`);
+  if (uids.length === 0) {
+    throw usageError(`Cannot find the user ${quote(name2)}: for a file, write name:${name2}; otherwise ${FORMS}`);
+  }
   return uids.map((uid) => [
     "owner",
     uid
@@ -30776,16 +30753,18 @@ function objectionTo(object2, age, policy) {
   }
   if (object2.size < policy.minSize) return "smaller than --min-size";
   if (age < 0) return "its times are in the future: the clock went backwards";
-  if (age < policy.olderThan) return `touched ${Math.floor(age)}s ago, within --older-than`;
+  if (age < policy.olderThan) return `touched ${Math.floor(age)}s ago, ${TOO_RECENT}`;
   return void 0;
 }
 function demandProof(verdict, { provenOnly }) {
   if (!provenOnly || verdict.basis !== "presumed") return verdict;
-  return keep(`${verdict.detail}, but its data is only presumed unneeded (see --proven-only)`);
+  return keep(`${verdict.detail}, but that is no proof, so --proven-only keeps it`);
 }
+var TOO_RECENT;
 var init_policy = __esm({
   "lib/cleanup/policy.ts"() {
     init_entry();
+    TOO_RECENT = "within --older-than";
   }
 });
 
@@ -31719,9 +31698,13 @@ function printCleanup(report2, layout) {
     ...summary(report2),
     ...unmatched
   ]) stdout.line(printable(line));
+  const recent2 = report2.entries.filter(({ detail }) => detail.endsWith(`ago, ${TOO_RECENT}`));
+  if (recent2.length === 0) return;
+  note(`Kept for now as too recent: ${recent2.length}. A shorter --older-than may remove more`);
 }
 var init_cleanup = __esm({
   "lib/cli/views/cleanup.ts"() {
+    init_policy();
     init_error();
     init_format();
     init_color();
@@ -31797,7 +31780,7 @@ var init_clean = __esm({
       key: repeatable(option("KEY", parseExistingKey, "remove only the segment with this key")),
       "min-size": option("SIZE", parseSize, "remove only what is at least this large"),
       ...FAMILY,
-      name: repeatable(option("GLOB", String, "also remove unknown files with such a name, if nobody holds them")),
+      name: repeatable(option("GLOB", String, "also remove unheld files with such a name; this is not a filter")),
       scratch: repeatable(option("GLOB", String, "declare such files disposable; {pid} stands for a process that must be gone")),
       keep: commaList(option("WHAT", String, "never remove this id, key, owner or name:GLOB", {
         complete: "segment"
@@ -33149,7 +33132,7 @@ function printStillRunning({ stillRunning, isolated }) {
   note(`Still running, and left alone: ${names.join(", ")}`);
   if (isolated) note("The command's shared memory stays until the last of them ends.");
 }
-function printPeak({ sampler, isolated }) {
+function printPeak({ sampler, isolated, termination }) {
   const { peak, sysvIntervalMs } = sampler;
   const amounts = `${humanSize(peak.posix)} in /dev/shm and ${humanSize(peak.sysv)} of System V`;
   const slower = sysvIntervalMs > SAMPLE_MS ? ` (System V up to ${sysvIntervalMs} ms apart)` : "";
@@ -33159,6 +33142,8 @@ function printPeak({ sampler, isolated }) {
     note(`/dev/shm was full at ${humanSize(sampler.shmSize)}: try a larger --shm-size`);
   } else if (peak.posix > 0) {
     note(`--shm-size ${sampler.sufficientMib}m would have held that peak, with a quarter to spare`);
+    const failed = termination.code !== 0 || termination.signal !== void 0;
+    if (failed) note("The command failed, so a whole run may need more than that.");
   }
 }
 function printRunReport(outcome, summary2) {
@@ -33325,7 +33310,8 @@ async function runChecked(command, options, handover) {
   }
   if (termination.signal !== void 0) dieBy(termination.signal);
   if (termination.code !== 0) return termination.code;
-  return tally.code || (summary2.count > 0 ? options["error-exitcode"] ?? 0 : 0);
+  const forLeaks = summary2.count > 0 ? options["error-exitcode"] : void 0;
+  return forLeaks || tally.code;
 }
 var NOT_FOUND, CANNOT_RUN;
 var init_checked_run = __esm({
@@ -34448,7 +34434,9 @@ var init_sorted_table = __esm({
         if (position !== void 0) {
           this.#cursor = position;
           this.#followsRow = key !== "home";
-        } else if (named2 && named2 in this.#fields) this.#sortBy(named2);
+          return;
+        }
+        if (named2 && named2 in this.#fields) this.#sortBy(named2);
         else if (key === "r" || key === "I") this.#sortBy(this.#sort, !this.#reverse);
         else if (key === "s" || key === ">") this.#sortBy(this.#columnBeside(1));
         else if (key === "S" || key === "<") this.#sortBy(this.#columnBeside(-1));
@@ -34855,16 +34843,21 @@ var init_viewer = __esm({
         const page = Math.max(1, rows3 - FIXED_LINES);
         const last = Math.max(0, Math.ceil(this.#source.size / LINE_BYTES) - page);
         const line = positionAfter(key, this.#top / LINE_BYTES, page, last + 1);
-        if (line !== void 0) this.#top = line * LINE_BYTES;
-        else if (key === "g") {
+        if (line !== void 0) {
+          this.#top = line * LINE_BYTES;
+        } else if (key === "g") {
           this.#status.ask("Go to offset (hex)", (text2) => this.#goTo(parseShownOffset(text2)));
         } else if (key === "/") {
           this.#askFor("Find text", (text2) => textPattern(text2, {
             ignoreCase: true
           }));
-        } else if (key === "x") this.#askFor("Find hex", parseHex);
-        else if (key === "n" && this.#matcher) this.#findFrom((this.#found?.start ?? -1) + 1);
-        else if (key === "d") this.#goToData(this.#top);
+        } else if (key === "x") {
+          this.#askFor("Find hex", parseHex);
+        } else if (key === "n" && this.#matcher) {
+          this.#findFrom((this.#found?.start ?? -1) + 1);
+        } else if (key === "d") {
+          this.#goToData(this.#top);
+        }
       }
       work() {
         const slice = this.#slices?.next().value;
@@ -35498,6 +35491,63 @@ var init_totals = __esm({
   }
 });
 
+// lib/usage/totals.ts
+function totalShmem() {
+  const sightings = readSightings(allViews());
+  const found = findMemoryMounts(sightings).filter(({ family }) => family !== "hugetlbfs");
+  const accountant = new Accountant(found, sightings, 1);
+  const { families } = accountant.ledger;
+  const pools = readHugePools();
+  for (const _place of hasSegmentTable() ? eachNamespace(noGaps()) : []) {
+    if (pools.some(({ used }) => used > 0)) {
+      accountant.addSegments(null, false);
+    } else {
+      families.sysv += Number(kernelUsage().residentPages) * pageSize();
+      accountant.excludeListedSegments();
+    }
+  }
+  accountant.addNameless(() => true);
+  const mounts = found.flatMap((mount) => orNothing(() => {
+    const { root, family, within } = mount;
+    const fullness = root.fullness();
+    const isMeasured = fullness.size > 0 && within === "/" && boundShmsOf(mount).length === 0;
+    if (isMeasured) families[family === "posix" ? "posix" : "tmpfs"] += fullness.used;
+    const { size, used } = isMeasured ? fullness : accountant.addMount(mount);
+    return {
+      path: root.path,
+      family,
+      target: root.target,
+      device: root.device,
+      size,
+      used
+    };
+  }) ?? []);
+  const total = readMeminfo()("Shmem");
+  const unattributed = Math.max(0, total - sumOfFamilies(families));
+  return {
+    total,
+    families,
+    unattributed,
+    mounts,
+    pools
+  };
+}
+var init_totals2 = __esm({
+  "lib/usage/totals.ts"() {
+    init_error();
+    init_meminfo();
+    init_gaps();
+    init_census();
+    init_memory();
+    init_shm();
+    init_table();
+    init_accountant();
+    init_huge_pool();
+    init_ledger();
+    init_mounts();
+  }
+});
+
 // lib/cli/views/prometheus.ts
 function familyLabel({ family }, { byFamily }) {
   return byFamily ? {
@@ -35814,7 +35864,7 @@ var init_metrics = __esm({
     init_staged_file();
     init_limits();
     init_table();
-    init_account();
+    init_totals2();
     init_exit();
     init_command();
     init_common();

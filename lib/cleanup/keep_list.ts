@@ -139,6 +139,10 @@ function keysWritten(text: string): Meaning[] {
 function ownersNamed(name: string): Meaning[] {
   const uids = [findUser(name), findUser(name.toLowerCase()), ...findUsersIgnoringCase(name)]
     .filter((uid) => uid !== undefined);
-  if (uids.length === 0) throw usageError(`Cannot find the user ${quote(name)}: ${FORMS}`);
+  if (uids.length === 0) {
+    throw usageError(
+      `Cannot find the user ${quote(name)}: for a file, write name:${name}; otherwise ${FORMS}`,
+    );
+  }
   return uids.map((uid) => ["owner", uid]);
 }

@@ -21,6 +21,9 @@ export interface Policy {
   overrides: readonly Override[];
 }
 
+/** How the reason ends for what would go if it were older. */
+export const TOO_RECENT = "within --older-than";
+
 /** Keeps an object for a piece of evidence, and names the flags that would set it aside. */
 export function keepFor({ text, overrides }: Evidence): Verdict {
   return keep(overrides.length > 0 ? `${text} (see ${overrides.join(" or ")})` : text);
@@ -40,11 +43,11 @@ export function objectionTo(
   }
   if (object.size < policy.minSize) return "smaller than --min-size";
   if (age < 0) return "its times are in the future: the clock went backwards";
-  if (age < policy.olderThan) return `touched ${Math.floor(age)}s ago, within --older-than`;
+  if (age < policy.olderThan) return `touched ${Math.floor(age)}s ago, ${TOO_RECENT}`;
   return undefined;
 }
 
 export function demandProof(verdict: Verdict, { provenOnly }: Policy): Verdict {
   if (!provenOnly || verdict.basis !== "presumed") return verdict;
-  return keep(`${verdict.detail}, but its data is only presumed unneeded (see --proven-only)`);
+  return keep(`${verdict.detail}, but that is no proof, so --proven-only keeps it`);
 }

@@ -146,5 +146,6 @@ export async function runChecked(
 
   if (termination.signal !== undefined) dieBy(termination.signal);
   if (termination.code !== 0) return termination.code;
-  return tally.code || (summary.count > 0 ? options["error-exitcode"] ?? 0 : 0);
+  const forLeaks = summary.count > 0 ? options["error-exitcode"] : undefined;
+  return forLeaks || tally.code;
 }

@@ -139,6 +139,7 @@ test("{pid} must be gone in every namespace that shares the mount", ROOT, async 
 test("the plan says what a file's age cannot see", async (box) => {
   leaveFile("job-1");
   assertMatch((await box.ok(...PLAN, POSIX, "--name", "job-*")).out, /age misses most reads/);
+  assertMatch((await box.ok("clean", POSIX, "--name", "job-*")).err, /too recent: 1\./);
 });
 
 test("inspect says why an object stays, and its advice removes it", PYTHON, async (box) => {

@@ -166,6 +166,8 @@ while sleeps() < enough: time.sleep(0.02)`;
   const full = await box.run("run", "--shm-size", "1M", "--", "cp", "/dev/zero", "/dev/shm/big");
   assertEquals(full.code, 1);
   assertMatch(full.err, /No space left[^]*was full at 1 MiB/);
+  const failed = await box.run("run", "--", "sh", "-c", "echo >/dev/shm/file; exit 1");
+  assertMatch(failed.err, /would have held.*\n.*may need more/);
 });
 
 test("many leaks get a short, inert summary, and all are in the JSON", async (box) => {
@@ -221,3 +223,8 @@ for (const [who, prefix] of Object.entries(REFUSALS)) {
     assertEquals([report.isolated, refs, box.shm()], [false, ["0", "posix:left"], ["left"]]);
   });
 }
+
+test("a leak gives its exit code even where its dump cannot be written", async (box) => {
+  const args = ["run", "--error-exitcode", 99, "--dump", "saved", "--", "touch", "/dev/shm/job"];
+  assertEquals([(await box.run(...args)).code, (await box.run(...args)).code], [99, 99]);
+});

@@ -46,7 +46,7 @@ const flags = {
     option(
       "GLOB",
       String,
-      "also remove unknown files with such a name, if nobody holds them",
+      "also remove unheld files with such a name; this is not a filter",
     ),
   ),
   scratch: repeatable(

@@ -1,12 +1,13 @@
 import type { AuditRecord, Entry } from "../../cleanup/entry.ts";
 import type { Depth } from "../../cleanup/mod.ts";
+import { TOO_RECENT } from "../../cleanup/policy.ts";
 import { quote } from "../../error.ts";
 import { plural } from "../../format.ts";
 import type { SemaphoreSet } from "../../sysv/semaphores.ts";
 import { red } from "../terminal/color.ts";
 import { printable } from "../terminal/escape.ts";
 import { humanSize } from "../terminal/humanize.ts";
-import { stdout } from "../terminal/output.ts";
+import { note, stdout } from "../terminal/output.ts";
 import { printTable, type TableColumn } from "../terminal/table.ts";
 import { type FieldName, fieldsNamed, toColumn } from "./segment_columns.ts";
 
@@ -134,4 +135,7 @@ export function printCleanup(report: CleanupReport, layout: CleanupLayout): void
     `The keep entry ${quote(entry)} matches nothing.`
   );
   for (const line of [...summary(report), ...unmatched]) stdout.line(printable(line));
+  const recent = report.entries.filter(({ detail }) => detail.endsWith(`ago, ${TOO_RECENT}`));
+  if (recent.length === 0) return;
+  note(`Kept for now as too recent: ${recent.length}. A shorter --older-than may remove more`);
 }

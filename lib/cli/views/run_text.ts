@@ -123,7 +123,7 @@ function printStillRunning({ stillRunning, isolated }: RunOutcome): void {
   if (isolated) note("The command's shared memory stays until the last of them ends.");
 }
 
-function printPeak({ sampler, isolated }: RunOutcome): void {
+function printPeak({ sampler, isolated, termination }: RunOutcome): void {
   const { peak, sysvIntervalMs } = sampler;
   const amounts = `${humanSize(peak.posix)} in /dev/shm and ${humanSize(peak.sysv)} of System V`;
   const slower = sysvIntervalMs > SAMPLE_MS ? ` (System V up to ${sysvIntervalMs} ms apart)` : "";
@@ -133,6 +133,8 @@ function printPeak({ sampler, isolated }: RunOutcome): void {
     note(`/dev/shm was full at ${humanSize(sampler.shmSize)}: try a larger --shm-size`);
   } else if (peak.posix > 0) {
     note(`--shm-size ${sampler.sufficientMib}m would have held that peak, with a quarter to spare`);
+    const failed = termination.code !== 0 || termination.signal !== undefined;
+    if (failed) note("The command failed, so a whole run may need more than that.");
   }
 }
 
