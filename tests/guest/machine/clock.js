@@ -110,7 +110,7 @@ check("after a clock step, a living Python keeps its unheld file", async (scene)
 
   // With no Python left, the same command does take such a file.
   await python.end();
-  Deno.writeTextFileSync(`/dev/shm/${name}`, "leaked");
+  Deno.writeTextFileSync(`/dev/shm/${name}`, "leaked", { mode: 0o600 });
   await scene.json(CLEAN);
   assertEquals(shmNames(), []);
 });
