@@ -4922,16 +4922,17 @@ function whyUnproven(known, status2, set) {
   }
   return void 0;
 }
-function evidenceOfLeak({ program, rule, pids }) {
-  let text = `it is unheld, and a living ${program.name} would hold it or its lock`;
-  if (pids.length === 1) {
-    text = `process ${pids[0]}, whose pid is in its name, is gone`;
-  } else if (pids.length > 1) {
-    text = `processes ${pids.join(" and ")}, in its name, are gone`;
-  } else if (rule.laterUsers) {
-    text = `no ${rule.laterUsers.label} of its user that could have made it is alive`;
+function whyOwnerIsDead({ program, rule, pids }) {
+  if (pids.length === 1) return "the process whose pid is in its name is gone";
+  if (pids.length > 1) return "the processes whose pids are in its name are gone";
+  if (!rule.laterUsers) {
+    return `it is unheld, and a living ${program.name} would hold it or its lock`;
   }
-  return rule.unused === "leak" ? proofOfLeak(text) : guessOfLeak(text);
+  return `no ${rule.laterUsers.label} of its user that could have made it is alive`;
+}
+function evidenceOfLeak(known) {
+  const text = whyOwnerIsDead(known);
+  return known.rule.unused === "leak" ? proofOfLeak(text) : guessOfLeak(text);
 }
 var NAMED_BY_USER, UNKNOWN_PROGRAM, UNKNOWN_PROGRAM_UNSEEN, ANY_PROCESS, LOCKED, SET_ASIDE, HIDDEN_HOLDERS, TOO_NEW, NO_OWNER_IN_SIGHT, FileEvidence;
 var init_file_evidence = __esm({
@@ -7379,7 +7380,7 @@ function addGroup({ groupsByPid }, uid, fate) {
   ]);
   return group;
 }
-var SysvFacts;
+var NO_USERS, SysvFacts;
 var init_sysv_facts = __esm({
   "lib/segment/sysv_facts.ts"() {
     init_creator();
@@ -7389,6 +7390,7 @@ var init_sysv_facts = __esm({
     init_mappings();
     init_looks();
     init_semaphores2();
+    NO_USERS = [];
     SysvFacts = class {
       liveness = new Liveness();
       semaphores = new Semaphores(this.liveness);
@@ -7406,10 +7408,7 @@ var init_sysv_facts = __esm({
         this.#mappings = mappings;
       }
       historyOf(seen) {
-        const recalled = this.#recollections.get(seen.id) ?? this.#looks.recall(seen);
-        if (recalled.before || recalled.earlierUsers.length > 0) {
-          this.#recollections.set(seen.id, recalled);
-        }
+        const recalled = this.#recall(seen);
         const row = recalled.before ? {
           ...seen,
           ...recalled.before
@@ -7453,6 +7452,20 @@ var init_sysv_facts = __esm({
           group.descendant = this.#descendants.of(group.creator);
         }
         return group.descendant;
+      }
+      #recall(seen) {
+        const known = this.#recollections.get(seen.id);
+        if (known) return known;
+        const recollection = this.#looks.recall(seen);
+        const { before, earlierUsers } = recollection;
+        if (!before && earlierUsers.length === 0) return recollection;
+        const others = earlierUsers.filter(({ lpid, atime }) => lpid !== before?.lpid || atime !== before.atime);
+        const recalled = {
+          before,
+          earlierUsers: others.length > 0 ? others : NO_USERS
+        };
+        this.#recollections.set(seen.id, recalled);
+        return recalled;
       }
       /** An earlier user that may be alive counts for more than a later one that is gone. */
       #lastUserOf(row, earlierUsers) {

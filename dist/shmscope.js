@@ -7017,16 +7017,17 @@ function whyUnproven(known3, status2, set) {
   }
   return void 0;
 }
-function evidenceOfLeak({ program, rule, pids }) {
-  let text2 = `it is unheld, and a living ${program.name} would hold it or its lock`;
-  if (pids.length === 1) {
-    text2 = `process ${pids[0]}, whose pid is in its name, is gone`;
-  } else if (pids.length > 1) {
-    text2 = `processes ${pids.join(" and ")}, in its name, are gone`;
-  } else if (rule.laterUsers) {
-    text2 = `no ${rule.laterUsers.label} of its user that could have made it is alive`;
+function whyOwnerIsDead({ program, rule, pids }) {
+  if (pids.length === 1) return "the process whose pid is in its name is gone";
+  if (pids.length > 1) return "the processes whose pids are in its name are gone";
+  if (!rule.laterUsers) {
+    return `it is unheld, and a living ${program.name} would hold it or its lock`;
   }
-  return rule.unused === "leak" ? proofOfLeak(text2) : guessOfLeak(text2);
+  return `no ${rule.laterUsers.label} of its user that could have made it is alive`;
+}
+function evidenceOfLeak(known3) {
+  const text2 = whyOwnerIsDead(known3);
+  return known3.rule.unused === "leak" ? proofOfLeak(text2) : guessOfLeak(text2);
 }
 var NAMED_BY_USER, UNKNOWN_PROGRAM, UNKNOWN_PROGRAM_UNSEEN, ANY_PROCESS, LOCKED, SET_ASIDE, HIDDEN_HOLDERS, TOO_NEW, NO_OWNER_IN_SIGHT, FileEvidence;
 var init_file_evidence = __esm({
@@ -9441,7 +9442,7 @@ function addGroup({ groupsByPid }, uid, fate2) {
   ]);
   return group;
 }
-var SysvFacts;
+var NO_USERS, SysvFacts;
 var init_sysv_facts = __esm({
   "lib/segment/sysv_facts.ts"() {
     init_creator();
@@ -9451,6 +9452,7 @@ var init_sysv_facts = __esm({
     init_mappings();
     init_looks();
     init_semaphores2();
+    NO_USERS = [];
     SysvFacts = class {
       liveness = new Liveness();
       semaphores = new Semaphores(this.liveness);
@@ -9468,10 +9470,7 @@ var init_sysv_facts = __esm({
         this.#mappings = mappings;
       }
       historyOf(seen) {
-        const recalled = this.#recollections.get(seen.id) ?? this.#looks.recall(seen);
-        if (recalled.before || recalled.earlierUsers.length > 0) {
-          this.#recollections.set(seen.id, recalled);
-        }
+        const recalled = this.#recall(seen);
         const row2 = recalled.before ? {
           ...seen,
           ...recalled.before
@@ -9515,6 +9514,20 @@ var init_sysv_facts = __esm({
           group.descendant = this.#descendants.of(group.creator);
         }
         return group.descendant;
+      }
+      #recall(seen) {
+        const known3 = this.#recollections.get(seen.id);
+        if (known3) return known3;
+        const recollection = this.#looks.recall(seen);
+        const { before, earlierUsers } = recollection;
+        if (!before && earlierUsers.length === 0) return recollection;
+        const others = earlierUsers.filter(({ lpid, atime }) => lpid !== before?.lpid || atime !== before.atime);
+        const recalled = {
+          before,
+          earlierUsers: others.length > 0 ? others : NO_USERS
+        };
+        this.#recollections.set(seen.id, recalled);
+        return recalled;
       }
       /** An earlier user that may be alive counts for more than a later one that is gone. */
       #lastUserOf(row2, earlierUsers) {
@@ -30889,16 +30902,11 @@ function setOf({ root, name: name2, status: status2 }) {
   if (known3?.set === void 0 || known3.rule.unused !== "leak") return void 0;
   return `${root.device} ${setKeyOf(known3, status2)}`;
 }
-function spareTogether(set) {
-  const stays = set.find(({ verdict }) => verdict !== "remove");
-  if (!stays) return;
-  const kept3 = keep(`${stays.file.ref}, of the same program, stays`);
-  for (const entry of set) if (entry.verdict === "remove") entry.decide(kept3);
-}
 var FileEntry, FileSweep;
 var init_file_sweep = __esm({
   "lib/cleanup/file_sweep.ts"() {
     init_error();
+    init_memfile();
     init_shm_root();
     init_mod();
     init_file_sets();
@@ -30908,24 +30916,40 @@ var init_file_sweep = __esm({
     init_file_removal();
     init_file_verdicts();
     FileEntry = class extends Entry {
-      file;
-      survey;
-      state;
-      reason;
+      state = "unknown";
+      reason = "";
+      root;
+      name;
+      status;
+      #survey;
+      #file;
       constructor(file, survey) {
-        super(), this.file = file, this.survey = survey, this.state = "unknown", this.reason = "";
+        super();
+        this.root = file.root;
+        this.#survey = survey;
+        this.name = file.name;
+        this.status = file.status;
+        this.#file = file.linked ? void 0 : file;
+      }
+      /** The same object each time, since removal looks its fate up by that. */
+      get file() {
+        this.#file ??= this.#makeFile();
+        return this.#file;
       }
       get id() {
         return null;
       }
       get size() {
-        return this.file.size;
+        return this.status?.size ?? this.file.size;
       }
       get memory() {
-        return this.file.status?.allocated ?? 0;
+        return this.status?.allocated ?? 0;
       }
       describe() {
-        return this.survey.describe(this.file, this);
+        return this.#survey.describe(this.#file ?? this.#makeFile(), this);
+      }
+      #makeFile() {
+        return namedFile(this.root, this.name, this.status);
       }
     };
     FileSweep = class {
@@ -30934,8 +30958,8 @@ var init_file_sweep = __esm({
       #survey;
       #verdicts;
       #roots;
-      /** The leaked files of one program's set, which go or stay together. */
-      #sets = /* @__PURE__ */ new Map();
+      /** For each program's set that has a leaked file which stays, the verdict on its other files. */
+      #sparedSets = /* @__PURE__ */ new Map();
       /** Most files have the reason of the one before, and then one string serves for both. */
       #texts = /* @__PURE__ */ new Map();
       constructor(policy, survey, families) {
@@ -30945,13 +30969,12 @@ var init_file_sweep = __esm({
         for (const root of this.#roots) survey.snapshot(root);
         this.#verdicts = new FileVerdicts(policy, survey);
         for (const file of survey.files(families)) this.entries.push(this.#plan(file));
-        for (const set of this.#sets.values()) spareTogether(set);
-        this.#sets.clear();
+        if (this.#sparedSets.size > 0) this.#spareSets();
       }
       async carryOut(remover) {
         for (const root of this.#roots) {
-          const going2 = this.entries.filter(({ file, verdict }) => verdict === "remove" && file.root === root);
-          const groups = Map.groupBy(going2, ({ file }) => setOf(file) ?? file);
+          const going2 = this.entries.filter((entry) => entry.verdict === "remove" && entry.root === root);
+          const groups = Map.groupBy(going2, (entry) => setOf(entry) ?? entry);
           await removeFiles([
             ...groups.values()
           ], remover);
@@ -30978,7 +31001,7 @@ var init_file_sweep = __esm({
           const { verdict, judgement } = this.#verdicts.on(file, evidence);
           entry.decide(verdict);
           if (judgement.state === "unknown") shown = judgement;
-          if (judgement.state === "orphan") this.#addToSet(entry);
+          if (judgement.state === "orphan" && verdict.verdict !== "remove") this.#spareSetOf(file);
         }
         entry.state = shown.state;
         entry.reason = this.#shared(shown.cause.text);
@@ -30992,14 +31015,16 @@ var init_file_sweep = __esm({
         this.#texts.set(text2, text2);
         return text2;
       }
-      #addToSet(entry) {
-        const key = setOf(entry.file);
-        if (key === void 0) return;
-        const set = this.#sets.get(key);
-        if (set) set.push(entry);
-        else this.#sets.set(key, [
-          entry
-        ]);
+      #spareSetOf(file) {
+        const set = setOf(file);
+        if (set === void 0 || this.#sparedSets.has(set)) return;
+        this.#sparedSets.set(set, keep(`${file.ref}, of the same program, stays`));
+      }
+      #spareSets() {
+        for (const entry of this.entries) {
+          const spared = entry.verdict === "remove" && this.#sparedSets.get(setOf(entry) ?? "");
+          if (spared) entry.decide(spared);
+        }
       }
       /** Only an empty directory can go, so nothing that has been put there since is lost. */
       #removeDirectories(root) {

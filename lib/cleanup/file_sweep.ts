@@ -1,5 +1,5 @@
 import { orNothing, ShmError } from "../error.ts";
-import type { MemFile } from "../memfile/memfile.ts";
+import { type MemFile, namedFile } from "../memfile/memfile.ts";
 import { type ShmRoot, splitName } from "../memfile/shm_root.ts";
 import { identifyName } from "../programs/mod.ts";
 import { setKeyOf } from "../segment/file_sets.ts";
@@ -8,18 +8,36 @@ import { judge } from "../segment/judgement.ts";
 import type { Family, FileSegment } from "../segment/segment.ts";
 import type { State } from "../segment/state.ts";
 import { removeDirectory } from "../sys/directory.ts";
-import { Entry, keep } from "./entry.ts";
+import type { FileStatus } from "../sys/status.ts";
+import { Entry, keep, type Verdict } from "./entry.ts";
 import { explainNameless, type FileCandidate, removeFiles } from "./file_removal.ts";
 import { FileVerdicts, identityOf } from "./file_verdicts.ts";
 import type { Policy } from "./policy.ts";
 import type { Remover } from "./remover.ts";
 
+/** A million `MemFile`s would take too much memory, so a named one is made again when needed. */
 class FileEntry extends Entry implements FileCandidate {
   state: State = "unknown";
   reason = "";
+  readonly root: ShmRoot | undefined;
+  readonly name: string | null;
+  readonly status: FileStatus | undefined;
+  readonly #survey: FileSurvey;
+  #file: MemFile | undefined;
 
-  constructor(readonly file: MemFile, readonly survey: FileSurvey) {
+  constructor(file: MemFile, survey: FileSurvey) {
     super();
+    this.root = file.root;
+    this.#survey = survey;
+    this.name = file.name;
+    this.status = file.status;
+    this.#file = file.linked ? undefined : file;
+  }
+
+  /** The same object each time, since removal looks its fate up by that. */
+  get file(): MemFile {
+    this.#file ??= this.#makeFile();
+    return this.#file;
   }
 
   get id(): null {
@@ -27,15 +45,19 @@ class FileEntry extends Entry implements FileCandidate {
   }
 
   get size(): number {
-    return this.file.size;
+    return this.status?.size ?? this.file.size;
   }
 
   get memory(): number {
-    return this.file.status?.allocated ?? 0;
+    return this.status?.allocated ?? 0;
   }
 
   describe(): FileSegment {
-    return this.survey.describe(this.file, this);
+    return this.#survey.describe(this.#file ?? this.#makeFile(), this);
+  }
+
+  #makeFile(): MemFile {
+    return namedFile(this.root!, this.name!, this.status!);
   }
 }
 
@@ -46,8 +68,8 @@ export class FileSweep {
   readonly #survey: FileSurvey;
   readonly #verdicts: FileVerdicts;
   readonly #roots: ShmRoot[];
-  /** The leaked files of one program's set, which go or stay together. */
-  readonly #sets = new Map<string, FileEntry[]>();
+  /** For each program's set that has a leaked file which stays, the verdict on its other files. */
+  readonly #sparedSets = new Map<string, Verdict>();
   /** Most files have the reason of the one before, and then one string serves for both. */
   readonly #texts = new Map<string, string>();
 
@@ -59,16 +81,15 @@ export class FileSweep {
     for (const root of this.#roots) survey.snapshot(root);
     this.#verdicts = new FileVerdicts(policy, survey);
     for (const file of survey.files(families)) this.entries.push(this.#plan(file));
-    for (const set of this.#sets.values()) spareTogether(set);
-    this.#sets.clear();
+    if (this.#sparedSets.size > 0) this.#spareSets();
   }
 
   async carryOut(remover: Remover): Promise<void> {
     for (const root of this.#roots) {
-      const going = this.entries.filter(({ file, verdict }) =>
-        verdict === "remove" && file.root === root
+      const going = this.entries.filter((entry) =>
+        entry.verdict === "remove" && entry.root === root
       );
-      const groups = Map.groupBy(going, ({ file }) => setOf(file) ?? file);
+      const groups = Map.groupBy(going, (entry) => setOf(entry) ?? entry);
       await removeFiles([...groups.values()], remover);
       await remover.attempt(() => this.#removeDirectories(root));
     }
@@ -96,7 +117,7 @@ export class FileSweep {
       entry.decide(verdict);
       // The pid in a --scratch pattern can raise a doubt that `list` knows nothing of.
       if (judgement.state === "unknown") shown = judgement;
-      if (judgement.state === "orphan") this.#addToSet(entry);
+      if (judgement.state === "orphan" && verdict.verdict !== "remove") this.#spareSetOf(file);
     }
     entry.state = shown.state;
     entry.reason = this.#shared(shown.cause.text);
@@ -112,12 +133,17 @@ export class FileSweep {
     return text;
   }
 
-  #addToSet(entry: FileEntry): void {
-    const key = setOf(entry.file);
-    if (key === undefined) return;
-    const set = this.#sets.get(key);
-    if (set) set.push(entry);
-    else this.#sets.set(key, [entry]);
+  #spareSetOf(file: MemFile): void {
+    const set = setOf(file);
+    if (set === undefined || this.#sparedSets.has(set)) return;
+    this.#sparedSets.set(set, keep(`${file.ref}, of the same program, stays`));
+  }
+
+  #spareSets(): void {
+    for (const entry of this.entries) {
+      const spared = entry.verdict === "remove" && this.#sparedSets.get(setOf(entry) ?? "");
+      if (spared) entry.decide(spared);
+    }
   }
 
   /** Only an empty directory can go, so nothing that has been put there since is lost. */
@@ -136,15 +162,10 @@ export class FileSweep {
 }
 
 /** Undefined for a file that goes on its own, as do those that only the user's word removes. */
-function setOf({ root, name, status }: MemFile): string | undefined {
+function setOf(
+  { root, name, status }: Pick<MemFile, "root" | "name" | "status">,
+): string | undefined {
   const known = identifyName(name!);
   if (known?.set === undefined || known.rule.unused !== "leak") return undefined;
   return `${root!.device} ${setKeyOf(known, status!)}`;
-}
-
-function spareTogether(set: FileEntry[]): void {
-  const stays = set.find(({ verdict }) => verdict !== "remove");
-  if (!stays) return;
-  const kept = keep(`${stays.file.ref}, of the same program, stays`);
-  for (const entry of set) if (entry.verdict === "remove") entry.decide(kept);
 }

@@ -186,14 +186,16 @@ function whyUnproven(known: KnownName, status: FileStatus, set?: FileSet): strin
   return undefined;
 }
 
-function evidenceOfLeak({ program, rule, pids }: KnownName): Evidence {
-  let text = `it is unheld, and a living ${program.name} would hold it or its lock`;
-  if (pids.length === 1) {
-    text = `process ${pids[0]}, whose pid is in its name, is gone`;
-  } else if (pids.length > 1) {
-    text = `processes ${pids.join(" and ")}, in its name, are gone`;
-  } else if (rule.laterUsers) {
-    text = `no ${rule.laterUsers.label} of its user that could have made it is alive`;
+function whyOwnerIsDead({ program, rule, pids }: KnownName): string {
+  if (pids.length === 1) return "the process whose pid is in its name is gone";
+  if (pids.length > 1) return "the processes whose pids are in its name are gone";
+  if (!rule.laterUsers) {
+    return `it is unheld, and a living ${program.name} would hold it or its lock`;
   }
-  return rule.unused === "leak" ? proofOfLeak(text) : guessOfLeak(text);
+  return `no ${rule.laterUsers.label} of its user that could have made it is alive`;
+}
+
+function evidenceOfLeak(known: KnownName): Evidence {
+  const text = whyOwnerIsDead(known);
+  return known.rule.unused === "leak" ? proofOfLeak(text) : guessOfLeak(text);
 }

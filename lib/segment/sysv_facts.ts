@@ -18,6 +18,8 @@ export interface SegmentHistory extends Users {
   beforeLook: Trace | null;
 }
 
+type Recalled = Pick<Recollection, "before" | "earlierUsers">;
+
 /** The segments of one creator. */
 interface SiblingGroup {
   creator: Creator;
@@ -29,6 +31,8 @@ interface SiblingGroup {
   name: string | undefined;
   descendant: Descendant | null | undefined;
 }
+
+const NO_USERS: Trace[] = [];
 
 /** What one pass over the whole table finds. */
 interface TableIndex {
@@ -68,7 +72,7 @@ export class SysvFacts {
   readonly #mappings: MappingIndex;
   readonly #looks = new Looks();
   /** Kept, so that a look of our own in mid-run changes no answer. */
-  readonly #recollections = new Map<number, Recollection>();
+  readonly #recollections = new Map<number, Recalled>();
   readonly #running = new Map<string, LivingProcess[]>();
   #index: TableIndex | undefined;
   #living: Map<number, LivingProcess> | undefined;
@@ -80,10 +84,7 @@ export class SysvFacts {
   }
 
   historyOf(seen: SegmentRow): SegmentHistory {
-    const recalled = this.#recollections.get(seen.id) ?? this.#looks.recall(seen);
-    if (recalled.before || recalled.earlierUsers.length > 0) {
-      this.#recollections.set(seen.id, recalled);
-    }
+    const recalled = this.#recall(seen);
     const row = recalled.before ? { ...seen, ...recalled.before } : seen;
     return {
       row,
@@ -122,6 +123,21 @@ export class SysvFacts {
       group.descendant = this.#descendants.of(group.creator);
     }
     return group.descendant;
+  }
+
+  #recall(seen: SegmentRow): Recalled {
+    const known = this.#recollections.get(seen.id);
+    if (known) return known;
+    const recollection = this.#looks.recall(seen);
+    const { before, earlierUsers } = recollection;
+    if (!before && earlierUsers.length === 0) return recollection;
+    // After "dump --all" every segment has a record, so no more of each is kept than is needed.
+    const others = earlierUsers.filter(({ lpid, atime }) =>
+      lpid !== before?.lpid || atime !== before.atime
+    );
+    const recalled = { before, earlierUsers: others.length > 0 ? others : NO_USERS };
+    this.#recollections.set(seen.id, recalled);
+    return recalled;
   }
 
   /** An earlier user that may be alive counts for more than a later one that is gone. */

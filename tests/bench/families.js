@@ -11,12 +11,13 @@ async function startCrowd(box, count) {
   await crowd.line();
 }
 
-/** The plan of `clean`, for the files of a known program and for those that --name vouches for. */
+/** The plan of `clean`, for the files of a known program and for those that the user names. */
 async function compareCleanPlans(box, count) {
   const plan = ["shmscope", "clean", "--family", "posix", "--older-than", "0"];
   const kinds = [
     { what: "a known program's", prefix: "psm_", argv: plan },
     { what: "--name", prefix: "job-", argv: [...plan, "--name", "job-*"] },
+    { what: "--scratch", prefix: "job-4000000-", argv: [...plan, "--scratch", "job-{pid}-*"] },
   ];
   for (const { what, prefix, argv } of kinds) {
     const work = `clean plan, ${count} files, ${what}`;
@@ -75,7 +76,7 @@ export default {
   },
   async usage(box) {
     await makeFiles(box, 120_000);
-    // A mount that holds no data is not walked at all.
+    // Only files that use memory are accounted for.
     await box.shOk(`find /dev/shm -type f | xargs -n 500 sh -c 'echo | tee "$@" >/dev/null' sh`);
     await compare(box, "usage, 120000 files", ["shmscope", "usage"], {
       "du -s": ["du", "-s", "/dev/shm"],

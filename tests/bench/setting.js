@@ -48,5 +48,7 @@ export async function makeSegments(box, count, { written = false } = {}) {
 
 /** Empty files in /dev/shm. By default they are named as Python's shared_memory names them. */
 export function makeFiles(box, count, prefix = "psm_") {
-  return box.shOk(`cd /dev/shm; seq -f '${prefix}%08.0f' ${count} | xargs touch`);
+  return box.shOk(
+    `cd /dev/shm; seq -f '${prefix}%08.0f' ${count} | (umask 077; xargs truncate -s 4096)`,
+  );
 }

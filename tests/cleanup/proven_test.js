@@ -136,6 +136,13 @@ test("{pid} must be gone in every namespace that shares the mount", ROOT, async 
   assertEquals(Array.from(Deno.readDirSync("/dev/shm/cache")), []);
 });
 
+test("a job's leaked files stay together when one of them is on the keep list", async (box) => {
+  const job = [1, 2, 3].map((number) => `torch_${DEAD}_1_${number}`);
+  for (const name of [...job, `torch_${DEAD + 1}_1_1`]) leaveFile(name);
+  await clean(box, PROVEN, "--keep", `posix:${job[1]}`);
+  assertEquals(box.shm(), job);
+});
+
 test("the plan says what a file's age cannot see", async (box) => {
   leaveFile("job-1");
   assertMatch((await box.ok(...PLAN, POSIX, "--name", "job-*")).out, /age misses most reads/);
