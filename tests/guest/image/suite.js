@@ -4,7 +4,7 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { VERSION } from "../../../lib/version.ts";
 import { check, runChecks } from "../checks.js";
 import { PAGE } from "../kernel.js";
-import { byRef } from "../scene.js";
+import { byRef, NOBODY } from "../scene.js";
 
 const PACKAGES = "/opt/packages";
 
@@ -29,8 +29,8 @@ async function imageCommand(scene) {
 }
 
 check("the image lists its host's memory, with the holders' host pids", async (scene) => {
-  // Made first: Podman's monitor, if it started just afterwards, could pass for the creator's child.
-  const orphan = await scene.orphan();
+  // Not root's: Podman's monitor starts within the minute, and could pass for the creator's child.
+  const orphan = await scene.orphan({}, [NOBODY, "actor"]);
   const shmscope = await imageCommand(scene);
   const holder = scene.actor();
   const id = await holder.hold({ data: [[0, "segment"]] });
