@@ -1380,6 +1380,9 @@ function listDirectory(path2) {
   using directory2 = File.open(path2, OPEN.DIRECTORY);
   return namesIn(directory2);
 }
+function tryListDirectory(path2) {
+  return orNothing(() => listDirectory(path2)) ?? [];
+}
 function nameAt(start) {
   const end = entries.indexOf(0, start);
   return end === start + 1 && entries[start] < 128 ? String.fromCharCode(entries[start]) : decodeName(entries.subarray(start, end));
@@ -1982,28 +1985,48 @@ var init_memory = __esm({
   }
 });
 
-// lib/sys/file_facts.ts
-function statfs(file) {
-  const struct2 = new BigUint64Array(15);
-  check(libc.fstatfs(file.fd, bytesOf(struct2)), `measure ${file.path}`);
-  return Array.from(struct2, Number);
+// lib/sys/statfs.ts
+function statfs(file, action = `measure ${file.path}`) {
+  const words = new BigUint64Array(15);
+  check(libc.fstatfs(file.fd, bytesOf(words)), action);
+  return {
+    type: Number(words[0]),
+    bsize: Number(words[1]),
+    blocks: Number(words[2]),
+    bfree: Number(words[3]),
+    bavail: Number(words[4]),
+    files: Number(words[5]),
+    ffree: Number(words[6]),
+    flags: Number(words[10])
+  };
 }
+var TMPFS_MAGIC, HUGETLBFS_MAGIC;
+var init_statfs = __esm({
+  "lib/sys/statfs.ts"() {
+    init_errno();
+    init_libc();
+    TMPFS_MAGIC = 16914836;
+    HUGETLBFS_MAGIC = 2508478710;
+  }
+});
+
+// lib/sys/file_facts.ts
 function memoryFileSystemOf(file) {
-  const [type, block = 0] = statfs(file);
+  const { type, bsize } = statfs(file);
   if (type === HUGETLBFS_MAGIC) return {
-    hugePageSize: block
+    hugePageSize: bsize
   };
   return type === TMPFS_MAGIC ? {
     hugePageSize: null
   } : void 0;
 }
 function fullnessOf(file) {
-  const [, block = 0, blocks = 0, free = 0, , inodes = 0, inodesFree = 0] = statfs(file);
+  const { bsize, blocks, bfree, files, ffree } = statfs(file);
   return {
-    size: blocks * block,
-    used: (blocks - free) * block,
-    inodes,
-    inodesUsed: inodes - inodesFree
+    size: blocks * bsize,
+    used: (blocks - bfree) * bsize,
+    inodes: files,
+    inodesUsed: files - ffree
   };
 }
 function sealsOf(file) {
@@ -2020,15 +2043,13 @@ function residentBytesOf(file) {
 function isPermitted(file, bit) {
   return libc.faccessat(AT_FDCWD, cString(`/proc/self/fd/${file.fd}`), bit, 0) === 0;
 }
-var TMPFS_MAGIC, HUGETLBFS_MAGIC, SEALS;
+var SEALS;
 var init_file_facts = __esm({
   "lib/sys/file_facts.ts"() {
-    init_errno();
     init_libc();
     init_memory();
+    init_statfs();
     init_status();
-    TMPFS_MAGIC = 16914836;
-    HUGETLBFS_MAGIC = 2508478710;
     SEALS = [
       "seal",
       "shrink",
@@ -4612,7 +4633,7 @@ var init_keys = __esm({
 
 // lib/programs/qt.ts
 function* keyFilesIn(directory2) {
-  const names = orNothing(() => listDirectory(directory2)) ?? [];
+  const names = tryListDirectory(directory2);
   for (const name2 of names.filter((name3) => KEY_FILE.test(name3))) {
     const path2 = `${directory2}/${name2}`;
     const file = tryStatx(AT_FDCWD, path2, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC);
@@ -4641,7 +4662,6 @@ function keyFilesDuring(survey) {
 var PROJECT, KEY_FILE, listings, qt;
 var init_qt = __esm({
   "lib/programs/qt.ts"() {
-    init_error();
     init_evidence();
     init_liveness();
     init_directory();
@@ -5661,13 +5681,15 @@ var init_contents = __esm({
 });
 
 // lib/memfile/lease_rights.ts
-var UNPROVABLE, LeaseRights;
+var UNPROVABLE, LEASES_OFF, LEASE_DENIED, LeaseRights;
 var init_lease_rights = __esm({
   "lib/memfile/lease_rights.ts"() {
     init_read();
     init_accounts();
     init_credentials();
     UNPROVABLE = "nothing proves that it is unheld";
+    LEASES_OFF = `${UNPROVABLE}: leases are off (fs.leases-enable)`;
+    LEASE_DENIED = `${UNPROVABLE}: a lease needs its owner or CAP_LEASE`;
     LeaseRights = class {
       #uid = effectiveUid();
       #actsAsOwner = hasCapability("FOWNER");
@@ -5688,9 +5710,9 @@ var init_lease_rights = __esm({
       }
       whyNoLease({ uid }) {
         this.#leasesAreOff ??= tryReadProcText("/proc/sys/fs/leases-enable")?.trim() === "0";
-        if (this.#leasesAreOff) return `${UNPROVABLE}: leases are off (fs.leases-enable)`;
+        if (this.#leasesAreOff) return LEASES_OFF;
         if (uid === this.#uid || this.#leasesAny) return void 0;
-        return `${UNPROVABLE}: a lease needs its owner or CAP_LEASE`;
+        return LEASE_DENIED;
       }
     };
   }

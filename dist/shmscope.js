@@ -1255,6 +1255,9 @@ function listDirectory(path2) {
   using directory2 = File2.open(path2, OPEN.DIRECTORY);
   return namesIn(directory2);
 }
+function tryListDirectory(path2) {
+  return orNothing(() => listDirectory(path2)) ?? [];
+}
 function nameAt(start) {
   const end = entries.indexOf(0, start);
   return end === start + 1 && entries[start] < 128 ? String.fromCharCode(entries[start]) : decodeName(entries.subarray(start, end));
@@ -3875,28 +3878,48 @@ var init_memory = __esm({
   }
 });
 
-// lib/sys/file_facts.ts
-function statfs(file) {
-  const struct2 = new BigUint64Array(15);
-  check(libc.fstatfs(file.fd, bytesOf(struct2)), `measure ${file.path}`);
-  return Array.from(struct2, Number);
+// lib/sys/statfs.ts
+function statfs(file, action2 = `measure ${file.path}`) {
+  const words2 = new BigUint64Array(15);
+  check(libc.fstatfs(file.fd, bytesOf(words2)), action2);
+  return {
+    type: Number(words2[0]),
+    bsize: Number(words2[1]),
+    blocks: Number(words2[2]),
+    bfree: Number(words2[3]),
+    bavail: Number(words2[4]),
+    files: Number(words2[5]),
+    ffree: Number(words2[6]),
+    flags: Number(words2[10])
+  };
 }
+var TMPFS_MAGIC, HUGETLBFS_MAGIC;
+var init_statfs = __esm({
+  "lib/sys/statfs.ts"() {
+    init_errno();
+    init_libc();
+    TMPFS_MAGIC = 16914836;
+    HUGETLBFS_MAGIC = 2508478710;
+  }
+});
+
+// lib/sys/file_facts.ts
 function memoryFileSystemOf(file) {
-  const [type, block = 0] = statfs(file);
+  const { type, bsize } = statfs(file);
   if (type === HUGETLBFS_MAGIC) return {
-    hugePageSize: block
+    hugePageSize: bsize
   };
   return type === TMPFS_MAGIC ? {
     hugePageSize: null
   } : void 0;
 }
 function fullnessOf(file) {
-  const [, block = 0, blocks = 0, free2 = 0, , inodes = 0, inodesFree = 0] = statfs(file);
+  const { bsize, blocks, bfree, files, ffree } = statfs(file);
   return {
-    size: blocks * block,
-    used: (blocks - free2) * block,
-    inodes,
-    inodesUsed: inodes - inodesFree
+    size: blocks * bsize,
+    used: (blocks - bfree) * bsize,
+    inodes: files,
+    inodesUsed: files - ffree
   };
 }
 function sealsOf(file) {
@@ -3913,15 +3936,13 @@ function residentBytesOf(file) {
 function isPermitted(file, bit) {
   return libc.faccessat(AT_FDCWD, cString(`/proc/self/fd/${file.fd}`), bit, 0) === 0;
 }
-var TMPFS_MAGIC, HUGETLBFS_MAGIC, SEALS;
+var SEALS;
 var init_file_facts = __esm({
   "lib/sys/file_facts.ts"() {
-    init_errno();
     init_libc();
     init_memory();
+    init_statfs();
     init_status();
-    TMPFS_MAGIC = 16914836;
-    HUGETLBFS_MAGIC = 2508478710;
     SEALS = [
       "seal",
       "shrink",
@@ -6626,7 +6647,7 @@ var init_keys = __esm({
 
 // lib/programs/qt.ts
 function* keyFilesIn(directory2) {
-  const names = orNothing(() => listDirectory(directory2)) ?? [];
+  const names = tryListDirectory(directory2);
   for (const name2 of names.filter((name3) => KEY_FILE.test(name3))) {
     const path2 = `${directory2}/${name2}`;
     const file = tryStatx(AT_FDCWD, path2, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC);
@@ -6655,7 +6676,6 @@ function keyFilesDuring(survey) {
 var PROJECT, KEY_FILE, listings, qt;
 var init_qt = __esm({
   "lib/programs/qt.ts"() {
-    init_error();
     init_evidence();
     init_liveness();
     init_directory();
@@ -7794,13 +7814,15 @@ var init_contents = __esm({
 });
 
 // lib/memfile/lease_rights.ts
-var UNPROVABLE, LeaseRights;
+var UNPROVABLE, LEASES_OFF, LEASE_DENIED, LeaseRights;
 var init_lease_rights = __esm({
   "lib/memfile/lease_rights.ts"() {
     init_read();
     init_accounts();
     init_credentials();
     UNPROVABLE = "nothing proves that it is unheld";
+    LEASES_OFF = `${UNPROVABLE}: leases are off (fs.leases-enable)`;
+    LEASE_DENIED = `${UNPROVABLE}: a lease needs its owner or CAP_LEASE`;
     LeaseRights = class {
       #uid = effectiveUid();
       #actsAsOwner = hasCapability("FOWNER");
@@ -7821,9 +7843,9 @@ var init_lease_rights = __esm({
       }
       whyNoLease({ uid }) {
         this.#leasesAreOff ??= tryReadProcText("/proc/sys/fs/leases-enable")?.trim() === "0";
-        if (this.#leasesAreOff) return `${UNPROVABLE}: leases are off (fs.leases-enable)`;
+        if (this.#leasesAreOff) return LEASES_OFF;
         if (uid === this.#uid || this.#leasesAny) return void 0;
-        return `${UNPROVABLE}: a lease needs its owner or CAP_LEASE`;
+        return LEASE_DENIED;
       }
     };
   }
@@ -12283,7 +12305,7 @@ function* cgroupsUnder(top, below = "") {
     inode: status2.inode
   };
   if (status2.links === 2) return;
-  for (const name2 of orNothing(() => listDirectory(path2)) ?? []) {
+  for (const name2 of tryListDirectory(path2)) {
     yield* cgroupsUnder(top, `${below}/${name2}`);
   }
 }
@@ -12378,9 +12400,6 @@ function textAt2(value, ...keys) {
   const found = valueAt(value, ...keys);
   return typeof found === "string" && found !== "" ? found : void 0;
 }
-function namesIn2(directory2) {
-  return orNothing(() => listDirectory(directory2)) ?? [];
-}
 function dockerName(id2, homes) {
   const roots = [
     textAt2(readJson("/etc/docker/daemon.json"), "data-root") ?? "/var/lib/docker",
@@ -12396,7 +12415,7 @@ function podmanName(id2, homes) {
     ...homes.map((home) => `${home}/.local/share/containers/storage`)
   ];
   for (const root of roots) {
-    for (const store of namesIn2(root).filter((name2) => name2.endsWith("-containers"))) {
+    for (const store of tryListDirectory(root).filter((name2) => name2.endsWith("-containers"))) {
       for (const file of [
         "containers.json",
         "volatile-containers.json"
@@ -12410,7 +12429,7 @@ function podmanName(id2, homes) {
   return void 0;
 }
 function containerdName(id2) {
-  for (const namespace of namesIn2(CONTAINERD_TASKS)) {
+  for (const namespace of tryListDirectory(CONTAINERD_TASKS)) {
     const config = readJson(`${CONTAINERD_TASKS}/${namespace}/${id2}/config.json`);
     const annotation = (key) => textAt2(config, "annotations", key);
     const pod = annotation("io.kubernetes.cri.sandbox-name");
@@ -12421,7 +12440,7 @@ function containerdName(id2) {
   return void 0;
 }
 function podName(uid, directory2) {
-  const logs = namesIn2("/var/log/pods").find((name2) => name2.endsWith(`_${uid}`));
+  const logs = tryListDirectory("/var/log/pods").find((name2) => name2.endsWith(`_${uid}`));
   if (logs) return logs.split("_").slice(0, 2).join("/");
   const hosts = readText(`${directory2 ?? `/var/lib/kubelet/pods/${uid}`}/etc-hosts`) ?? "";
   return /^fe00::2\s.*\n\S+\s+(?:\S+\s+)??(\S+)$/m.exec(hosts)?.[1];
@@ -12440,7 +12459,8 @@ function nameOfContainer({ id: id2, podUid, podDirectory, pid }) {
   if (known3) return known3;
   if (podUid) return `pod ${podUid}`;
   if (id2) return id2.replace(/^([0-9a-f]{12})[0-9a-f]{52}$/, "$1");
-  return `${tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1) ?? "process"}[${pid}]`;
+  const command = pid === null ? void 0 : commandName(pid);
+  return `${command ?? "process"}[${pid}]`;
 }
 var MOST_BYTES2, CONTAINERD_TASKS;
 var init_container_names = __esm({
@@ -12451,6 +12471,7 @@ var init_container_names = __esm({
     init_gentle_open();
     init_accounts();
     init_directory();
+    init_proc_scan();
     MOST_BYTES2 = 16 * 2 ** 20;
     CONTAINERD_TASKS = "/run/containerd/io.containerd.runtime.v2.task";
   }
@@ -12490,7 +12511,7 @@ function findHugePageUsers() {
   return largestFirst(listPids().flatMap((pid) => {
     const status2 = tryReadProcText(`/proc/${pid}/status`) ?? "";
     const memory = Number(/^HugetlbPages:\s+(\d+) kB$/m.exec(status2)?.[1] ?? 0) * 1024;
-    const command = memory > 0 && tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1);
+    const command = memory > 0 && commandName(pid);
     return command ? {
       pid,
       command,
@@ -12505,6 +12526,7 @@ var init_huge_pool = __esm({
     init_read();
     init_meminfo();
     init_directory();
+    init_proc_scan();
     init_ledger();
     POOLS = "/sys/kernel/mm/hugepages";
   }
@@ -12633,11 +12655,11 @@ var init_account = __esm({
 // lib/usage/gpu.ts
 function examine(pid) {
   const directory2 = `/proc/${pid}/fd`;
-  const descriptors = orNothing(() => listDirectory(directory2)) ?? [];
+  const descriptors = tryListDirectory(directory2);
   const links = descriptors.map((fd) => tryReadLink(`${directory2}/${fd}`) ?? "");
   const drm = links.filter((link) => /^\/dev\/dri\/(card|renderD)\d+/.test(link)).length;
   const dmaBuf = links.filter((link) => /^(\/dmabuf:|anon_inode:dmabuf)/.test(link)).length;
-  const command = drm + dmaBuf > 0 && tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1);
+  const command = drm + dmaBuf > 0 && commandName(pid);
   return command ? {
     pid,
     command,
@@ -12651,9 +12673,9 @@ function findGpuUsers() {
 }
 var init_gpu = __esm({
   "lib/usage/gpu.ts"() {
-    init_error();
     init_read();
     init_directory();
+    init_proc_scan();
   }
 });
 
@@ -14827,8 +14849,8 @@ function textAt3(bytes, start, length) {
 }
 function isTar(head) {
   const field = textAt3(head, 148, 8);
-  if (head.length < TAR_BLOCK2 || !/^ *[0-7]+[\0 ]*$/.test(field)) return false;
-  const sum2 = head.subarray(0, TAR_BLOCK2).reduce((total, byte, i) => total + (i >= 148 && i < 156 ? 32 : byte), 0);
+  if (head.length < TAR_BLOCK || !/^ *[0-7]+[\0 ]*$/.test(field)) return false;
+  const sum2 = head.subarray(0, TAR_BLOCK).reduce((total, byte, i) => total + (i >= 148 && i < 156 ? 32 : byte), 0);
   return sum2 === parseInt(field, 8);
 }
 function isBinaryCpio(head) {
@@ -14856,7 +14878,7 @@ function packingOf(source) {
   if (found) return packedBy(found[0], found[1]);
   return endsAsZip(source) ? packedBy("zip", "unzip") : void 0;
 }
-var SPARSE_MEMBER, HEAD_BYTES2, TAR_BLOCK2, ZIP_END_BYTES, SIGNATURES;
+var SPARSE_MEMBER, HEAD_BYTES2, ZIP_END_BYTES, SIGNATURES;
 var init_packing = __esm({
   "lib/source/packing.ts"() {
     init_byte_source();
@@ -14866,7 +14888,6 @@ var init_packing = __esm({
       wayOut: UNPACK_AGAIN
     };
     HEAD_BYTES2 = 32774;
-    TAR_BLOCK2 = 512;
     ZIP_END_BYTES = 22;
     SIGNATURES = [
       [
@@ -19631,8 +19652,8 @@ function attempt(name2, sources2, build) {
     missing
   };
 }
-function namesIn3(directory2) {
-  return (orNothing(() => listDirectory(directory2)) ?? []).sort();
+function namesIn2(directory2) {
+  return tryListDirectory(directory2).sort();
 }
 function parentOf(directory2) {
   const { directory: parent, name: name2 } = splitPath(directory2);
@@ -19641,7 +19662,7 @@ function parentOf(directory2) {
 function directoryHolding(include, header2) {
   const parent = parentOf(splitPath(header2).directory);
   const isInclude = splitPath(parent).name === "include";
-  const libraries = isInclude ? namesIn3(parent).map((name2) => `${parent}/${name2}`) : [];
+  const libraries = isInclude ? namesIn2(parent).map((name2) => `${parent}/${name2}`) : [];
   return [
     parent,
     parentOf(parent),
@@ -19650,7 +19671,7 @@ function directoryHolding(include, header2) {
 }
 function* likelyHeaders(word, directories) {
   const declaration = new RegExp(`(typedef\\b[^;{]*|\\}\\s*)\\b${word}\\s*[;[]|\\b${word}\\s*\\{|#\\s*define\\s+${word}\\b`);
-  const files = directories.flatMap((directory2) => namesIn3(directory2).filter((name2) => name2.endsWith(".h")).map((name2) => ({
+  const files = directories.flatMap((directory2) => namesIn2(directory2).filter((name2) => name2.endsWith(".h")).map((name2) => ({
     path: `${directory2}/${name2}`,
     isMain: name2.length > 4 && directory2.includes(`/${name2.slice(0, -2)}`)
   }))).sort((a, b) => Number(b.isMain) - Number(a.isMain));
@@ -19829,49 +19850,35 @@ var init_name_match = __esm({
   }
 });
 
-// lib/sys/confinement.ts
+// lib/sys/resources.ts
+function softLimit(resource) {
+  check(libc.getrlimit(resource, wordBytes), "read our limits");
+  return Number(words[0]);
+}
+function setSoftLimit(resource, limit, action2) {
+  check(libc.getrlimit(resource, wordBytes), "read our limits");
+  words[0] = BigInt(limit);
+  check(libc.setrlimit(resource, wordBytes), action2);
+}
 function lowerLimit(resource, limit) {
-  const limits = new BigUint64Array(2);
-  check(libc.getrlimit(resource, bytesOf(limits)), "read our limits");
-  if (limits[0] > limit) limits[0] = BigInt(limit);
-  check(libc.setrlimit(resource, bytesOf(limits)), "lower our limits");
+  setSoftLimit(resource, Math.min(softLimit(resource), limit), "lower our limits");
 }
 function confine(cpuSeconds, dataBytes) {
   lowerLimit(RLIMIT.CPU, cpuSeconds);
   lowerLimit(RLIMIT.DATA, dataBytes);
   lowerLimit(RLIMIT.CORE, 0);
 }
-var RLIMIT;
-var init_confinement = __esm({
-  "lib/sys/confinement.ts"() {
-    init_errno();
-    init_libc();
-    RLIMIT = {
-      CPU: 0,
-      DATA: 2,
-      CORE: 4
-    };
-  }
-});
-
-// lib/sys/resources.ts
-function softLimit(resource) {
-  check(libc.getrlimit(resource, wordBytes), "read our limits");
-  return Number(words[0]);
-}
 function fileSizeLimit() {
-  return softLimit(RLIMIT2.FSIZE);
+  return softLimit(RLIMIT.FSIZE);
 }
 function surviveFileSizeLimit() {
-  libc.signal(SIGXFSZ, SIG_IGN);
+  libc.signal(SIGNAL.SIGXFSZ, SIG_IGN);
 }
 function descriptorLimit() {
-  return softLimit(RLIMIT2.NOFILE);
+  return softLimit(RLIMIT.NOFILE);
 }
 function setDescriptorLimit(limit) {
-  check(libc.getrlimit(RLIMIT2.NOFILE, wordBytes), "read our limits");
-  words[0] = BigInt(limit);
-  check(libc.setrlimit(RLIMIT2.NOFILE, wordBytes), "set our limit on descriptors");
+  setSoftLimit(RLIMIT.NOFILE, limit, "set our limit on descriptors");
 }
 function freeDescriptors() {
   const limit = descriptorLimit();
@@ -19879,14 +19886,14 @@ function freeDescriptors() {
   return limit - open2.length + 1;
 }
 function freeSpace(file) {
-  check(libc.fstatfs(file.fd, wordBytes), `find the free space for ${file.path}`);
-  const field = (name2) => Number(words[STATFS[name2]]);
-  const freeBlocks = effectiveUid() === 0 ? field("bfree") : field("bavail");
+  const action2 = `find the free space for ${file.path}`;
+  const { type, bsize, blocks, bfree, bavail, files, ffree } = statfs(file, action2);
+  const freeBlocks = effectiveUid() === 0 ? bfree : bavail;
   return {
-    bytes: field("blocks") ? freeBlocks * field("bsize") : Infinity,
-    files: field("files") ? field("ffree") : Infinity,
-    blockSize: field("bsize") || 4096,
-    inMemory: field("type") === TMPFS_MAGIC2
+    bytes: blocks ? freeBlocks * bsize : Infinity,
+    files: files ? ffree : Infinity,
+    blockSize: bsize || 4096,
+    inMemory: type === TMPFS_MAGIC
   };
 }
 function tryOutSpace(scratch3, length, bytes, action2) {
@@ -19902,7 +19909,7 @@ function tryOutSpace(scratch3, length, bytes, action2) {
 function assertWritable(file) {
   check(libc.write(file.fd, wordBytes, 0), `write ${file.path}`);
 }
-var RLIMIT2, SIGXFSZ, SIG_IGN, TMPFS_MAGIC2, FALLOC_FL_KEEP_SIZE, STATFS, words, wordBytes;
+var RLIMIT, SIG_IGN, FALLOC_FL_KEEP_SIZE, words, wordBytes;
 var init_resources = __esm({
   "lib/sys/resources.ts"() {
     init_error();
@@ -19910,24 +19917,18 @@ var init_resources = __esm({
     init_directory();
     init_errno();
     init_libc();
-    RLIMIT2 = {
+    init_signals();
+    init_statfs();
+    RLIMIT = {
+      CPU: 0,
       FSIZE: 1,
+      DATA: 2,
+      CORE: 4,
       NOFILE: 7
     };
-    SIGXFSZ = 25;
     SIG_IGN = 1;
-    TMPFS_MAGIC2 = 16914836;
     FALLOC_FL_KEEP_SIZE = 1;
-    STATFS = {
-      type: 0,
-      bsize: 1,
-      blocks: 2,
-      bfree: 3,
-      bavail: 4,
-      files: 5,
-      ffree: 6
-    };
-    words = new BigUint64Array(16);
+    words = new BigUint64Array(2);
     wordBytes = bytesOf(words);
   }
 });
@@ -20155,7 +20156,7 @@ var init_caller = __esm({
 
 // lib/cli/signals.ts
 function exitCodeFor(signal) {
-  return 128 + SIGNAL_NUMBERS[signal];
+  return 128 + SIGNAL[signal];
 }
 function onSignals(signals, handle) {
   const listeners = new DisposableStack();
@@ -20186,17 +20187,17 @@ function deferSignals() {
     [Symbol.dispose]: () => listeners[Symbol.dispose]()
   };
 }
-var SIGNAL_NUMBERS, ENDING_SIGNALS, LISTEN_EVERY_MS;
+var ENDING_SIGNALS, LISTEN_EVERY_MS;
 var init_signals2 = __esm({
   "lib/cli/signals.ts"() {
     init_error();
-    SIGNAL_NUMBERS = {
-      SIGHUP: 1,
-      SIGINT: 2,
-      SIGQUIT: 3,
-      SIGTERM: 15
-    };
-    ENDING_SIGNALS = Object.keys(SIGNAL_NUMBERS);
+    init_signals();
+    ENDING_SIGNALS = [
+      "SIGHUP",
+      "SIGINT",
+      "SIGQUIT",
+      "SIGTERM"
+    ];
     LISTEN_EVERY_MS = 50;
   }
 });
@@ -20239,6 +20240,9 @@ function startCommand(argv, variables) {
     kill: (signal) => child.kill(signal)
   };
 }
+function ownArguments() {
+  return readProcText("/proc/self/cmdline").split("\0").slice(1, -1);
+}
 function startDeno(args) {
   try {
     return new Deno.Command(Deno.execPath(), {
@@ -20254,7 +20258,7 @@ function startDeno(args) {
   }
 }
 async function restartInBackground(flag2, replacement) {
-  const argv = readProcText("/proc/self/cmdline").split("\0").slice(1, -1);
+  const argv = ownArguments();
   withholdDescriptors();
   const child = startDeno(argv.map((arg) => arg === flag2 ? replacement : arg));
   const { value: report2 } = await child.stdout.getReader().read();
@@ -22100,7 +22104,7 @@ async function printLayout(path2, name2) {
 }
 function runChild(path2, name2) {
   assertMayRun();
-  const argv = readProcText("/proc/self/cmdline").split("\0").slice(1, -1);
+  const argv = ownArguments();
   const denoArguments = argv.slice(0, argv.length - Deno.args.length);
   const request = [
     "peek",
@@ -22136,9 +22140,8 @@ var MAX_CPU_SECONDS, MAX_DATA_BYTES, MOST_SUGGESTED;
 var init_debug_info_process = __esm({
   "lib/cli/debug_info_process.ts"() {
     init_error();
-    init_read();
     init_name_match();
-    init_confinement();
+    init_resources();
     init_suggest();
     init_subprocess();
     init_output();
@@ -27011,7 +27014,7 @@ var init_block_hashes = __esm({
 
 // lib/dump/stream/tar.ts
 function padded(text2) {
-  return text2.padEnd(roundUp(text2.length, TAR_BLOCK3), "\0");
+  return text2.padEnd(roundUp(text2.length, TAR_BLOCK), "\0");
 }
 function octal(value, digits) {
   return `${value.toString(8).padStart(digits, "0")}\0`;
@@ -27105,13 +27108,12 @@ ${end - start}
   });
   return encoder8.encode(head + map);
 }
-var TAR_BLOCK3, TAR_END, MAX_PLAIN_SIZE, FIELD4, MAGIC5, TYPE, encoder8;
+var TAR_END, MAX_PLAIN_SIZE, FIELD4, MAGIC5, TYPE, encoder8;
 var init_tar = __esm({
   "lib/dump/stream/tar.ts"() {
     init_format();
     init_sparse_member();
-    TAR_BLOCK3 = 512;
-    TAR_END = new Uint8Array(2 * TAR_BLOCK3);
+    TAR_END = new Uint8Array(2 * TAR_BLOCK);
     MAX_PLAIN_SIZE = 8 ** 11 - 1;
     FIELD4 = {
       name: 0,
@@ -27138,7 +27140,7 @@ var init_tar = __esm({
 // lib/dump/stream/sparse_map.ts
 function sparseMapOf(source, onExtent, most = MOST_RANGES) {
   let ranges = [];
-  let shortestHole = TAR_BLOCK3;
+  let shortestHole = TAR_BLOCK;
   const add = (range) => {
     const last = ranges.at(-1);
     if (last && range.start - last.end < shortestHole) last.end = range.end;
@@ -27146,9 +27148,9 @@ function sparseMapOf(source, onExtent, most = MOST_RANGES) {
   };
   for (const extent of source.extents(wholeOf(source))) {
     onExtent(extent);
-    const end = Math.min(source.size, roundUp(extent.end, TAR_BLOCK3));
+    const end = Math.min(source.size, roundUp(extent.end, TAR_BLOCK));
     add({
-      start: roundDown(extent.start, TAR_BLOCK3),
+      start: roundDown(extent.start, TAR_BLOCK),
       end
     });
     while (ranges.length > most) {
@@ -27527,7 +27529,7 @@ var init_tar_writer = __esm({
       /** Starts a member, of which `size` bytes are to follow. */
       open(head, size) {
         this.write(head);
-        this.#memberEnd = this.#written + roundUp(size, TAR_BLOCK3);
+        this.#memberEnd = this.#written + roundUp(size, TAR_BLOCK);
       }
       write(bytes) {
         this.#attempt(() => this.#file.write(bytes));
@@ -27574,7 +27576,7 @@ var init_stream = __esm({
     init_streamed_dump();
     init_tar();
     init_tar_writer();
-    HEADER_BYTES4 = 12 * TAR_BLOCK3;
+    HEADER_BYTES4 = 12 * TAR_BLOCK;
     DumpStream = class {
       #file;
       #tar;
@@ -29702,7 +29704,7 @@ async function hold(status2, options, command) {
     "SIGTERM"
   ], (signal) => {
     if (!child) stopRequest.resolve(signal);
-    else if (signal === "SIGTERM" || !Deno.stdin.isTerminal()) child.kill(SIGNAL_NUMBERS[signal]);
+    else if (signal === "SIGTERM" || !Deno.stdin.isTerminal()) child.kill(SIGNAL[signal]);
   });
   declareHold(status2.id);
   using mapping = attachTelling(status2, options, {
@@ -29744,6 +29746,7 @@ var init_attach = __esm({
     init_memory();
     init_process();
     init_shm();
+    init_signals();
     init_holds();
     init_look_recorder();
     init_looks();
@@ -30547,10 +30550,10 @@ var init_lease_batch = __esm({
       #whyNoLease(error, aside) {
         const { code: code2 } = error;
         if (code2 === "EINVAL") return {
-          kept: `${UNPROVABLE}: leases are off (fs.leases-enable)`
+          kept: LEASES_OFF
         };
         if (code2 === "EACCES") return {
-          kept: `${UNPROVABLE}: a lease needs its owner or CAP_LEASE`
+          kept: LEASE_DENIED
         };
         if (code2 !== "EAGAIN") throw error;
         this.#kernelGrantsLeases ??= !hasCode(caught(() => aside.withProbe(takeLease)), "EAGAIN");
@@ -32465,10 +32468,7 @@ function keepMountsInside() {
   check(libc.mount(null, cString("/"), null, MS_REC | MS_SLAVE, null), "keep our mounts private");
 }
 function restrictionsOn(file) {
-  const F_FLAGS = 10;
-  const struct2 = new BigUint64Array(15);
-  check(libc.fstatfs(file.fd, bytesOf(struct2)), `examine ${file.path}`);
-  return Number(struct2[F_FLAGS]) & (MS_NOSUID | MS_NODEV | MS_NOEXEC);
+  return statfs(file, `examine ${file.path}`).flags & (MS_NOSUID | MS_NODEV | MS_NOEXEC);
 }
 function mountNew(type, path2, restrictions = 0, options = "") {
   const name2 = cString(type);
@@ -32486,6 +32486,7 @@ var init_mount = __esm({
   "lib/sys/mount.ts"() {
     init_errno();
     init_libc();
+    init_statfs();
     CLONE = {
       mount: 131072,
       IPC: 134217728
@@ -33251,7 +33252,7 @@ function runToEnd(command, sampler, given) {
 function allowInterruption() {
   const { ignoredSignals } = callerState();
   takePendingSignals();
-  for (const signal of Object.values(SIGNAL_NUMBERS)) {
+  for (const signal of ENDING_SIGNALS.map((name2) => SIGNAL[name2])) {
     if (!hasSignal(ignoredSignals, signal)) admitSignal(signal);
   }
 }

@@ -14,10 +14,10 @@ import { labelOf } from "../segment/segment.ts";
 import type { Termination } from "../sys/child.ts";
 import { descriptorsMeantForCommand, releaseDescriptors } from "../sys/descriptors.ts";
 import { setEnvironmentValue } from "../sys/process.ts";
-import { admitSignal, dieBy, hasSignal, takePendingSignals } from "../sys/signals.ts";
+import { admitSignal, dieBy, hasSignal, SIGNAL, takePendingSignals } from "../sys/signals.ts";
 import { callerState } from "./caller.ts";
 import { reportFailure, Tally } from "./exit.ts";
-import { SIGNAL_NUMBERS } from "./signals.ts";
+import { ENDING_SIGNALS } from "./signals.ts";
 import { note } from "./terminal/output.ts";
 import { startProgress } from "./terminal/progress.ts";
 import { ReportFile } from "./views/run_json.ts";
@@ -66,7 +66,7 @@ function runToEnd(
 function allowInterruption(): void {
   const { ignoredSignals } = callerState();
   takePendingSignals();
-  for (const signal of Object.values(SIGNAL_NUMBERS)) {
+  for (const signal of ENDING_SIGNALS.map((name) => SIGNAL[name])) {
     if (!hasSignal(ignoredSignals, signal)) admitSignal(signal);
   }
 }

@@ -2,12 +2,11 @@
 // prints the layout as JSON and ends. It never opens a segment.
 
 import { caught, type ErrorKind, quote, ShmError, usageError } from "../error.ts";
-import { readProcText } from "../proc/read.ts";
 import type { FoundLayout, NotFound } from "../struct/dwarf/debug_info.ts";
 import { baseName, parseWantedName } from "../struct/dwarf/name_match.ts";
-import { confine } from "../sys/confinement.ts";
+import { confine } from "../sys/resources.ts";
 import { suggest } from "./flags/suggest.ts";
-import { assertMayRun } from "./subprocess.ts";
+import { assertMayRun, ownArguments } from "./subprocess.ts";
 import { stdout } from "./terminal/output.ts";
 
 const MAX_CPU_SECONDS = 120;
@@ -65,7 +64,7 @@ export async function printLayout(path: string, name: string): Promise<void> {
 
 function runChild(path: string, name: string): Deno.CommandOutput {
   assertMayRun();
-  const argv = readProcText("/proc/self/cmdline").split("\0").slice(1, -1);
+  const argv = ownArguments();
   const denoArguments = argv.slice(0, argv.length - Deno.args.length);
   const request = ["peek", "--print-layout", `--debug-info=${path}`, `--struct=${name}`, "0"];
   const args = [...denoArguments, ...request];

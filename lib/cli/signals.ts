@@ -1,14 +1,14 @@
 // Listens for signals, and puts off those that would end us while there is work to tidy up.
 
 import { Interrupted } from "../error.ts";
+import { SIGNAL } from "../sys/signals.ts";
 
-export const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } as const;
-export type EndingSignal = keyof typeof SIGNAL_NUMBERS;
-export const ENDING_SIGNALS = Object.keys(SIGNAL_NUMBERS) as EndingSignal[];
+export const ENDING_SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
+export type EndingSignal = typeof ENDING_SIGNALS[number];
 
 /** The exit code that a shell gives for death by this signal. */
 export function exitCodeFor(signal: EndingSignal): number {
-  return 128 + SIGNAL_NUMBERS[signal];
+  return 128 + SIGNAL[signal];
 }
 
 export function onSignals<S extends Deno.Signal>(

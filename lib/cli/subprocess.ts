@@ -51,6 +51,11 @@ export function startCommand(argv: string[], variables: Record<string, string>):
   };
 }
 
+/** Deno's arguments and then ours, for starting a second shmscope. */
+export function ownArguments(): string[] {
+  return readProcText("/proc/self/cmdline").split("\0").slice(1, -1);
+}
+
 function startDeno(args: string[]): Deno.ChildProcess {
   try {
     return new Deno.Command(Deno.execPath(), {
@@ -71,7 +76,7 @@ function startDeno(args: string[]): Deno.ChildProcess {
  * printed its report, or gives its exit code if it ends without one.
  */
 export async function restartInBackground(flag: string, replacement: string): Promise<number> {
-  const argv = readProcText("/proc/self/cmdline").split("\0").slice(1, -1);
+  const argv = ownArguments();
   withholdDescriptors();
   const child = startDeno(argv.map((arg) => arg === flag ? replacement : arg));
   // The report is one short write. Its stream never ends, since Deno keeps copies of stdout.

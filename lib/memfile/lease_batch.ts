@@ -10,7 +10,7 @@ import { isLeaseIntact, takeLease } from "../sys/lease.ts";
 import { libc } from "../sys/libc.ts";
 import { isSameFile } from "../sys/status.ts";
 import { Aside } from "./aside.ts";
-import { UNPROVABLE } from "./lease_rights.ts";
+import { LEASE_DENIED, LEASES_OFF, UNPROVABLE } from "./lease_rights.ts";
 import type { MemFile } from "./memfile.ts";
 import { refOfName } from "./refs.ts";
 import { type ShmRoot, splitName } from "./shm_root.ts";
@@ -136,8 +136,8 @@ export class LeaseBatch implements Disposable {
 
   #whyNoLease(error: ShmError, aside: Aside): { kept: string } {
     const { code } = error;
-    if (code === "EINVAL") return { kept: `${UNPROVABLE}: leases are off (fs.leases-enable)` };
-    if (code === "EACCES") return { kept: `${UNPROVABLE}: a lease needs its owner or CAP_LEASE` };
+    if (code === "EINVAL") return { kept: LEASES_OFF };
+    if (code === "EACCES") return { kept: LEASE_DENIED };
     if (code !== "EAGAIN") throw error;
     // Distributions backport, so a file of our own tells more than the kernel's version does.
     this.#kernelGrantsLeases ??= !hasCode(caught(() => aside.withProbe(takeLease)), "EAGAIN");

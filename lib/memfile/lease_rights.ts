@@ -4,6 +4,8 @@ import { effectiveUid, hasCapability } from "../sys/credentials.ts";
 import type { FileStatus } from "../sys/status.ts";
 
 export const UNPROVABLE = "nothing proves that it is unheld";
+export const LEASES_OFF = `${UNPROVABLE}: leases are off (fs.leases-enable)`;
+export const LEASE_DENIED = `${UNPROVABLE}: a lease needs its owner or CAP_LEASE`;
 
 /** What can be told beforehand about removing a file, which takes a lease on it. */
 export class LeaseRights {
@@ -31,8 +33,8 @@ export class LeaseRights {
 
   whyNoLease({ uid }: FileStatus): string | undefined {
     this.#leasesAreOff ??= tryReadProcText("/proc/sys/fs/leases-enable")?.trim() === "0";
-    if (this.#leasesAreOff) return `${UNPROVABLE}: leases are off (fs.leases-enable)`;
+    if (this.#leasesAreOff) return LEASES_OFF;
     if (uid === this.#uid || this.#leasesAny) return undefined;
-    return `${UNPROVABLE}: a lease needs its owner or CAP_LEASE`;
+    return LEASE_DENIED;
   }
 }

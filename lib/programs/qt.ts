@@ -1,10 +1,9 @@
 // Qt's QSharedMemory. The last process to detach removes the segment, and Qt has no way to keep
 // it. One that is left by a crash, or by an exit that skips destructors, cannot be created again.
 
-import { orNothing } from "../error.ts";
 import { type Evidence, proofOfLeak } from "../evidence.ts";
 import { isGone } from "../process/liveness.ts";
-import { listDirectory } from "../sys/directory.ts";
+import { tryListDirectory } from "../sys/directory.ts";
 import { environmentValue } from "../sys/process.ts";
 import { AT_FDCWD, AT_STATX_DONT_SYNC, AT_SYMLINK_NOFOLLOW, tryStatx } from "../sys/status.ts";
 import { ftokOf } from "../sysv/keys.ts";
@@ -21,7 +20,7 @@ interface KeyFile {
 }
 
 function* keyFilesIn(directory: string): Generator<KeyFile> {
-  const names = orNothing(() => listDirectory(directory)) ?? [];
+  const names = tryListDirectory(directory);
   for (const name of names.filter((name) => KEY_FILE.test(name))) {
     const path = `${directory}/${name}`;
     const file = tryStatx(AT_FDCWD, path, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC);

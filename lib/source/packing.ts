@@ -1,7 +1,7 @@
 // Recognises archives and compressed files, in which a search would wrongly find nothing.
 
 import { type ByteSource, readBytes } from "./byte_source.ts";
-import { isSparseMember, UNPACK_AGAIN } from "./sparse_member.ts";
+import { isSparseMember, TAR_BLOCK, UNPACK_AGAIN } from "./sparse_member.ts";
 
 /** A kind of archive or compressed file, and what to do about it. */
 export interface Packing {
@@ -20,7 +20,6 @@ const SPARSE_MEMBER: Packing = {
 
 /** Far enough for the signature of an ISO 9660 image. */
 const HEAD_BYTES = 0x8006;
-const TAR_BLOCK = 512;
 const ZIP_END_BYTES = 22;
 
 /** Tested on the first bytes in hex. Short signatures take in what follows, so chance is rare. */

@@ -8,7 +8,7 @@ import { type ByteSource, readBytes } from "./byte_source.ts";
 export const SPARSE_DIRECTORY = "GNUSparseFile.0";
 export const UNPACK_AGAIN = "unpack the archive again with GNU tar or bsdtar";
 
-const TAR_BLOCK = 512;
+export const TAR_BLOCK = 512;
 /** Enough for the longest map that we write. */
 const MOST_MAP_BYTES = 4 * 2 ** 20;
 

@@ -4,7 +4,7 @@
 
 import { caught, orNothing, ShmError } from "../error.ts";
 import { openRegular } from "../source/gentle_open.ts";
-import { listDirectory, splitPath } from "../sys/directory.ts";
+import { splitPath, tryListDirectory } from "../sys/directory.ts";
 import { tryStatPath } from "../sys/status.ts";
 import type { Build } from "./abi.ts";
 import { Header } from "./header.ts";
@@ -38,7 +38,7 @@ function attempt(name: string, sources: Source[], build: Build): Outcome | undef
 }
 
 function namesIn(directory: string): string[] {
-  return (orNothing(() => listDirectory(directory)) ?? []).sort();
+  return tryListDirectory(directory).sort();
 }
 
 function parentOf(directory: string): string {

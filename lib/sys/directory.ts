@@ -1,4 +1,4 @@
-import { ShmError, tolerate } from "../error.ts";
+import { orNothing, ShmError, tolerate } from "../error.ts";
 import { effectiveUid } from "./credentials.ts";
 import { check, systemError } from "./errno.ts";
 import { AT_FDCWD, File, type FileStatus, OPEN } from "./file.ts";
@@ -11,6 +11,11 @@ const entries = new Uint8Array(32768);
 export function listDirectory(path: string): string[] {
   using directory = File.open(path, OPEN.DIRECTORY);
   return namesIn(directory);
+}
+
+/** Empty if the directory is missing or cannot be read. */
+export function tryListDirectory(path: string): string[] {
+  return orNothing(() => listDirectory(path)) ?? [];
 }
 
 function nameAt(start: number): string {

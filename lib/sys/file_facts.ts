@@ -1,9 +1,9 @@
 // What the kernel tells about an open file beyond its status. None of it changes the file.
 
-import { check } from "./errno.ts";
 import type { File } from "./file.ts";
 import { bytesOf, cString, libc } from "./libc.ts";
 import { pageSize } from "./memory.ts";
+import { HUGETLBFS_MAGIC, statfs, TMPFS_MAGIC } from "./statfs.ts";
 import { AT_FDCWD } from "./status.ts";
 
 export interface Fullness {
@@ -14,30 +14,20 @@ export interface Fullness {
   inodesUsed: number;
 }
 
-const TMPFS_MAGIC = 0x01021994;
-const HUGETLBFS_MAGIC = 0x958458f6;
-
-/** The fields of `struct statfs`. */
-function statfs(file: File): number[] {
-  const struct = new BigUint64Array(15);
-  check(libc.fstatfs(file.fd, bytesOf(struct)), `measure ${file.path}`);
-  return Array.from(struct, Number);
-}
-
 /** Undefined unless the file is on tmpfs or hugetlbfs. */
 export function memoryFileSystemOf(file: File): { hugePageSize: number | null } | undefined {
-  const [type, block = 0] = statfs(file);
-  if (type === HUGETLBFS_MAGIC) return { hugePageSize: block };
+  const { type, bsize } = statfs(file);
+  if (type === HUGETLBFS_MAGIC) return { hugePageSize: bsize };
   return type === TMPFS_MAGIC ? { hugePageSize: null } : undefined;
 }
 
 export function fullnessOf(file: File): Fullness {
-  const [, block = 0, blocks = 0, free = 0, , inodes = 0, inodesFree = 0] = statfs(file);
+  const { bsize, blocks, bfree, files, ffree } = statfs(file);
   return {
-    size: blocks * block,
-    used: (blocks - free) * block,
-    inodes,
-    inodesUsed: inodes - inodesFree,
+    size: blocks * bsize,
+    used: (blocks - bfree) * bsize,
+    inodes: files,
+    inodesUsed: files - ffree,
   };
 }
 

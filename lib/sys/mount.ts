@@ -2,7 +2,8 @@
 
 import { check } from "./errno.ts";
 import type { File } from "./file.ts";
-import { bytesOf, cString, libc } from "./libc.ts";
+import { cString, libc } from "./libc.ts";
+import { statfs } from "./statfs.ts";
 
 const CLONE = { mount: 0x20000, IPC: 0x08000000 } as const;
 const MS_NOSUID = 2;
@@ -23,10 +24,7 @@ export function keepMountsInside(): void {
 
 /** Which of nosuid, nodev and noexec a file's mount has. statfs numbers them as mount does. */
 export function restrictionsOn(file: File): number {
-  const F_FLAGS = 10;
-  const struct = new BigUint64Array(15);
-  check(libc.fstatfs(file.fd, bytesOf(struct)), `examine ${file.path}`);
-  return Number(struct[F_FLAGS]) & (MS_NOSUID | MS_NODEV | MS_NOEXEC);
+  return statfs(file, `examine ${file.path}`).flags & (MS_NOSUID | MS_NODEV | MS_NOEXEC);
 }
 
 export function mountNew(type: string, path: string, restrictions = 0, options = ""): void {

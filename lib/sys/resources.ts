@@ -1,4 +1,4 @@
-// What this process may still use: disk space, file size and descriptors.
+// What this process may still use: disk space, file size, descriptors, memory and processor time.
 
 import { tolerate } from "../error.ts";
 import { effectiveUid } from "./credentials.ts";
@@ -6,22 +6,37 @@ import { listDirectory } from "./directory.ts";
 import { check, restarting } from "./errno.ts";
 import type { File } from "./file.ts";
 import { bytesOf, libc } from "./libc.ts";
+import { SIGNAL } from "./signals.ts";
+import { statfs, TMPFS_MAGIC } from "./statfs.ts";
 
-const RLIMIT = { FSIZE: 1, NOFILE: 7 };
-const SIGXFSZ = 25;
+const RLIMIT = { CPU: 0, FSIZE: 1, DATA: 2, CORE: 4, NOFILE: 7 };
 const SIG_IGN = 1;
-const TMPFS_MAGIC = 0x01021994;
 const FALLOC_FL_KEEP_SIZE = 1;
-/** The index of each word of `struct statfs`. */
-const STATFS = { type: 0, bsize: 1, blocks: 2, bfree: 3, bavail: 4, files: 5, ffree: 6 };
 
-/** Large enough for `struct statfs`, whose first fields are 64-bit on x86-64 and arm64. */
-const words = new BigUint64Array(16);
+/** A `struct rlimit`: the soft limit, and then the hard one. */
+const words = new BigUint64Array(2);
 const wordBytes = bytesOf(words);
 
 function softLimit(resource: number): number {
   check(libc.getrlimit(resource, wordBytes), "read our limits");
   return Number(words[0]);
+}
+
+function setSoftLimit(resource: number, limit: number, action: string): void {
+  check(libc.getrlimit(resource, wordBytes), "read our limits");
+  words[0] = BigInt(limit);
+  check(libc.setrlimit(resource, wordBytes), action);
+}
+
+function lowerLimit(resource: number, limit: number): void {
+  setSoftLimit(resource, Math.min(softLimit(resource), limit), "lower our limits");
+}
+
+/** From now on a loop ends in SIGXCPU, a huge allocation fails, and a crash leaves no core file. */
+export function confine(cpuSeconds: number, dataBytes: number): void {
+  lowerLimit(RLIMIT.CPU, cpuSeconds);
+  lowerLimit(RLIMIT.DATA, dataBytes);
+  lowerLimit(RLIMIT.CORE, 0);
 }
 
 export function fileSizeLimit(): number {
@@ -30,7 +45,7 @@ export function fileSizeLimit(): number {
 
 /** Makes a write past that limit an error, where it would kill us. */
 export function surviveFileSizeLimit(): void {
-  libc.signal(SIGXFSZ, SIG_IGN);
+  libc.signal(SIGNAL.SIGXFSZ, SIG_IGN);
 }
 
 export function descriptorLimit(): number {
@@ -39,9 +54,7 @@ export function descriptorLimit(): number {
 
 /** Changes the soft limit alone. */
 export function setDescriptorLimit(limit: number): void {
-  check(libc.getrlimit(RLIMIT.NOFILE, wordBytes), "read our limits");
-  words[0] = BigInt(limit);
-  check(libc.setrlimit(RLIMIT.NOFILE, wordBytes), "set our limit on descriptors");
+  setSoftLimit(RLIMIT.NOFILE, limit, "set our limit on descriptors");
 }
 
 export function freeDescriptors(): number {
@@ -60,14 +73,14 @@ export interface FreeSpace {
 
 /** Of the file system that holds `file`. What it does not count is Infinity. */
 export function freeSpace(file: File): FreeSpace {
-  check(libc.fstatfs(file.fd, wordBytes), `find the free space for ${file.path}`);
-  const field = (name: keyof typeof STATFS): number => Number(words[STATFS[name]]);
-  const freeBlocks = effectiveUid() === 0 ? field("bfree") : field("bavail");
+  const action = `find the free space for ${file.path}`;
+  const { type, bsize, blocks, bfree, bavail, files, ffree } = statfs(file, action);
+  const freeBlocks = effectiveUid() === 0 ? bfree : bavail;
   return {
-    bytes: field("blocks") ? freeBlocks * field("bsize") : Infinity,
-    files: field("files") ? field("ffree") : Infinity,
-    blockSize: field("bsize") || 4096,
-    inMemory: field("type") === TMPFS_MAGIC,
+    bytes: blocks ? freeBlocks * bsize : Infinity,
+    files: files ? ffree : Infinity,
+    blockSize: bsize || 4096,
+    inMemory: type === TMPFS_MAGIC,
   };
 }
 

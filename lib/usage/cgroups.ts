@@ -1,8 +1,8 @@
-import { orNothing, ShmError } from "../error.ts";
+import { ShmError } from "../error.ts";
 import { parseMemoryCgroup } from "../proc/cgroup.ts";
 import { type Mount, mountsOf } from "../proc/mountinfo.ts";
 import { tryReadProcText } from "../proc/read.ts";
-import { listDirectory, splitPath } from "../sys/directory.ts";
+import { splitPath, tryListDirectory } from "../sys/directory.ts";
 import { type Exact, tryStatPath } from "../sys/status.ts";
 
 export interface CgroupUsage {
@@ -32,7 +32,7 @@ function* cgroupsUnder(
   yield { name: top.root.replace(/\/$/, "") + below || "/", path, inode: status.inode };
   // A directory has two links more than it has directories.
   if (status.links === 2) return;
-  for (const name of orNothing(() => listDirectory(path)) ?? []) {
+  for (const name of tryListDirectory(path)) {
     yield* cgroupsUnder(top, `${below}/${name}`);
   }
 }

@@ -7,7 +7,8 @@ import { tryReadProcText } from "../proc/read.ts";
 import { uidOf } from "../process/living.ts";
 import { openRegular } from "../source/gentle_open.ts";
 import { homeOf } from "../sys/accounts.ts";
-import { listDirectory } from "../sys/directory.ts";
+import { tryListDirectory } from "../sys/directory.ts";
+import { commandName } from "../sys/proc_scan.ts";
 import type { Container } from "./containers.ts";
 
 const MOST_BYTES = 16 * 2 ** 20;
@@ -38,10 +39,6 @@ function textAt(value: unknown, ...keys: (string | number)[]): string | undefine
   return typeof found === "string" && found !== "" ? found : undefined;
 }
 
-function namesIn(directory: string): string[] {
-  return orNothing(() => listDirectory(directory)) ?? [];
-}
-
 /** `homes` are those of users who may run it without root. */
 function dockerName(id: string, homes: string[]): string | undefined {
   const roots = [
@@ -60,7 +57,7 @@ function podmanName(id: string, homes: string[]): string | undefined {
     ...homes.map((home) => `${home}/.local/share/containers/storage`),
   ];
   for (const root of roots) {
-    for (const store of namesIn(root).filter((name) => name.endsWith("-containers"))) {
+    for (const store of tryListDirectory(root).filter((name) => name.endsWith("-containers"))) {
       for (const file of ["containers.json", "volatile-containers.json"]) {
         const all = readJson(`${root}/${store}/${file}`);
         const found = Array.isArray(all) && all.find((one) => textAt(one, "id") === id);
@@ -72,7 +69,7 @@ function podmanName(id: string, homes: string[]): string | undefined {
 }
 
 function containerdName(id: string): string | undefined {
-  for (const namespace of namesIn(CONTAINERD_TASKS)) {
+  for (const namespace of tryListDirectory(CONTAINERD_TASKS)) {
     const config = readJson(`${CONTAINERD_TASKS}/${namespace}/${id}/config.json`);
     const annotation = (key: string): string | undefined => textAt(config, "annotations", key);
     const pod = annotation("io.kubernetes.cri.sandbox-name");
@@ -85,7 +82,7 @@ function containerdName(id: string): string | undefined {
 
 /** The kubelet names each pod's log directory NAMESPACE_POD_UID, and writes its hosts file. */
 function podName(uid: string, directory: string | null): string | undefined {
-  const logs = namesIn("/var/log/pods").find((name) => name.endsWith(`_${uid}`));
+  const logs = tryListDirectory("/var/log/pods").find((name) => name.endsWith(`_${uid}`));
   if (logs) return logs.split("_").slice(0, 2).join("/");
   const hosts = readText(`${directory ?? `/var/lib/kubelet/pods/${uid}`}/etc-hosts`) ?? "";
   return /^fe00::2\s.*\n\S+\s+(?:\S+\s+)??(\S+)$/m.exec(hosts)?.[1];
@@ -105,5 +102,6 @@ export function nameOfContainer({ id, podUid, podDirectory, pid }: Container): s
   if (known) return known;
   if (podUid) return `pod ${podUid}`;
   if (id) return id.replace(/^([0-9a-f]{12})[0-9a-f]{52}$/, "$1");
-  return `${tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1) ?? "process"}[${pid}]`;
+  const command = pid === null ? undefined : commandName(pid);
+  return `${command ?? "process"}[${pid}]`;
 }

@@ -17,7 +17,7 @@ export interface Container {
 
 const POD_IN_CGROUP = /[/-]pod([0-9a-f]{8}(?:[-_][0-9a-f]{4}){3}[-_][0-9a-f]{12}|[0-9a-f]{32})\b/;
 /** The kubelet's root may be anywhere. */
-export const POD_VOLUME =
+const POD_VOLUME =
   /^(?<directory>.*\/pods\/(?<uid>[^/]+))\/volumes\/kubernetes\.io~[^/]+\/(?<volume>[^/]+)$/;
 /** Where a runtime mounts the /dev/shm that it then binds into the container. */
 const RUNTIME_SHM = /\/([0-9a-f]{64})\/(?:userdata\/|mounts\/)?shm$/;

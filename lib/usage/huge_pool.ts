@@ -4,6 +4,7 @@ import { orNothing } from "../error.ts";
 import { listPids, tryReadProcText } from "../proc/read.ts";
 import { readMeminfo } from "../proc/meminfo.ts";
 import { listDirectory } from "../sys/directory.ts";
+import { commandName } from "../sys/proc_scan.ts";
 import { largestFirst } from "./ledger.ts";
 
 /** Amounts are bytes. */
@@ -53,7 +54,7 @@ export function findHugePageUsers(): HugePageUser[] {
     listPids().flatMap((pid) => {
       const status = tryReadProcText(`/proc/${pid}/status`) ?? "";
       const memory = Number(/^HugetlbPages:\s+(\d+) kB$/m.exec(status)?.[1] ?? 0) * 1024;
-      const command = memory > 0 && tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1);
+      const command = memory > 0 && commandName(pid);
       return command ? { pid, command, memory } : [];
     }),
   );

@@ -7,6 +7,7 @@ import type { Mapping } from "../../sys/mapping.ts";
 import { pageSize } from "../../sys/memory.ts";
 import { becomeDaemon } from "../../sys/process.ts";
 import { type SegmentStatus, statAny } from "../../sys/shm.ts";
+import { SIGNAL } from "../../sys/signals.ts";
 import { declareHold, RELEASE_SIGNAL } from "../../sysv/holds.ts";
 import { recordsAreReliable } from "../../sysv/look_recorder.ts";
 import { Looks } from "../../sysv/looks.ts";
@@ -14,7 +15,7 @@ import { statSegment } from "../../sysv/table.ts";
 import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
 import { JSON_FLAG, TARGET } from "../flags/common.ts";
 import { parseDelay } from "../flags/values.ts";
-import { onSignals, SIGNAL_NUMBERS, sleep } from "../signals.ts";
+import { onSignals, sleep } from "../signals.ts";
 import {
   assertMayRun,
   restartInBackground,
@@ -88,7 +89,7 @@ async function hold(status: SegmentStatus, options: Options, command: string[]):
   using _stop = onSignals(["SIGINT", "SIGTERM"], (signal) => {
     if (!child) stopRequest.resolve(signal);
     // A terminal sends Ctrl-C to the command itself.
-    else if (signal === "SIGTERM" || !Deno.stdin.isTerminal()) child.kill(SIGNAL_NUMBERS[signal]);
+    else if (signal === "SIGTERM" || !Deno.stdin.isTerminal()) child.kill(SIGNAL[signal]);
   });
 
   declareHold(status.id);

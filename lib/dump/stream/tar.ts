@@ -2,9 +2,9 @@
 
 import { roundUp } from "../../format.ts";
 import type { Range } from "../../source/byte_source.ts";
-import { SPARSE_DIRECTORY } from "../../source/sparse_member.ts";
+import { SPARSE_DIRECTORY, TAR_BLOCK } from "../../source/sparse_member.ts";
 
-export const TAR_BLOCK = 512;
+export { TAR_BLOCK };
 export const TAR_END = new Uint8Array(2 * TAR_BLOCK);
 const MAX_PLAIN_SIZE = 8 ** 11 - 1;
 const FIELD = { name: 0, mode: 100, uid: 108, gid: 116, size: 124, time: 136, sum: 148, type: 156 };

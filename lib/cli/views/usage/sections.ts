@@ -113,7 +113,7 @@ export function programSection(usage: Usage, most: number): Section {
   return { title: "PROCESS", rows: rowsOf(rows.slice(0, most), wholeOf(usage)) };
 }
 
-export function describeCgroup({ charged, limit }: ContainerUsage, page: Page): string[] {
+function describeCgroup({ charged, limit }: ContainerUsage, page: Page): string[] {
   const facts: string[] = [];
   if (limit !== null) facts.push(`limit ${amount(limit, page)}`);
   if (charged !== null) facts.push(`charged ${amount(charged, page)}`);
