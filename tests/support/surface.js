@@ -102,6 +102,8 @@ async function* output(box, shmscope) {
     }
   }
   yield* fieldsOf(JSON.parse(box.read("case/shm-0.json")), "manifest ");
+  await run(`run --report run.json -- sh -c 'ipcmk -M 4096; echo x >/dev/shm/left'`);
+  yield* fieldsOf(JSON.parse(box.read("run.json")), "json run ");
   yield* watched(box, shmscope, "watch 0", () => box.shOk(`${shmscope} poke 0 --text x --write`));
   const creator = await box.actor();
   yield* watched(box, shmscope, "watch", () => creator.create(1));
