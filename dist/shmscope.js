@@ -15009,7 +15009,7 @@ var init_packing = __esm({
   }
 });
 
-// lib/cli/image_subject.ts
+// lib/cli/shared/image_subject.ts
 function recordedFormat(path2, size, manifest) {
   if (manifest?.image.file !== splitPath(path2).name) return void 0;
   if (manifest.image.compression) return "compressed";
@@ -15072,7 +15072,7 @@ function imageSubject(path2, options = {}) {
 }
 var IMAGE;
 var init_image_subject = __esm({
-  "lib/cli/image_subject.ts"() {
+  "lib/cli/shared/image_subject.ts"() {
     init_location();
     init_error();
     init_refs();
@@ -15122,7 +15122,7 @@ var init_progress = __esm({
   }
 });
 
-// lib/cli/reading.ts
+// lib/cli/shared/reading.ts
 function readOptions(flags11) {
   return {
     noAttach: flags11["no-attach"],
@@ -15195,7 +15195,7 @@ function printScan(name2, flags11, scan) {
 }
 var ONE_SOURCE, PULSE_MS;
 var init_reading = __esm({
-  "lib/cli/reading.ts"() {
+  "lib/cli/shared/reading.ts"() {
     init_error();
     init_segment();
     init_selector();
@@ -19742,9 +19742,9 @@ var init_missing_headers = __esm({
   }
 });
 
-// lib/cli/header_layout.ts
-var header_layout_exports = {};
-__export(header_layout_exports, {
+// lib/cli/layout/from_header.ts
+var from_header_exports = {};
+__export(from_header_exports, {
   layoutFromHeaders: () => layoutFromHeaders
 });
 function adviceFor2(name2, header2) {
@@ -19782,8 +19782,8 @@ function layoutFromHeaders(paths, name2, build) {
   const remedy = findRemedy(name2, sources2, build);
   throw remedy ? usageError(`${message.split("; ")[0]}; ${describe(remedy)}`) : layout;
 }
-var init_header_layout = __esm({
-  "lib/cli/header_layout.ts"() {
+var init_from_header = __esm({
+  "lib/cli/layout/from_header.ts"() {
     init_error();
     init_cplusplus();
     init_header();
@@ -20082,7 +20082,7 @@ var init_child = __esm({
   }
 });
 
-// lib/cli/caller.ts
+// lib/cli/launch/caller.ts
 function launcherRecord() {
   const parts = Number(environmentValue("SHMSCOPE_CALLER_PARTS") ?? 0);
   let hex = "";
@@ -20144,7 +20144,7 @@ function exactCommand(command) {
 }
 var SIGPIPE_BIT, PROC_LINES;
 var init_caller = __esm({
-  "lib/cli/caller.ts"() {
+  "lib/cli/launch/caller.ts"() {
     init_read();
     init_libc();
     init_names();
@@ -20202,7 +20202,7 @@ var init_signals2 = __esm({
   }
 });
 
-// lib/cli/subprocess.ts
+// lib/cli/launch/subprocess.ts
 function assertMayRun() {
   if (Deno.permissions.querySync({
     name: "run"
@@ -20272,7 +20272,7 @@ async function restartInBackground(flag2, replacement) {
 }
 var POLL_MS;
 var init_subprocess = __esm({
-  "lib/cli/subprocess.ts"() {
+  "lib/cli/launch/subprocess.ts"() {
     init_error();
     init_read();
     init_child();
@@ -22043,9 +22043,9 @@ var init_debug_info = __esm({
   }
 });
 
-// lib/cli/debug_info_process.ts
-var debug_info_process_exports = {};
-__export(debug_info_process_exports, {
+// lib/cli/layout/from_debug_info.ts
+var from_debug_info_exports = {};
+__export(from_debug_info_exports, {
   layoutFromDebugInfo: () => layoutFromDebugInfo,
   printLayout: () => printLayout
 });
@@ -22137,8 +22137,8 @@ function layoutFromDebugInfo(path2, name2) {
   return answer2;
 }
 var MAX_CPU_SECONDS, MAX_DATA_BYTES, MOST_SUGGESTED;
-var init_debug_info_process = __esm({
-  "lib/cli/debug_info_process.ts"() {
+var init_from_debug_info = __esm({
+  "lib/cli/layout/from_debug_info.ts"() {
     init_error();
     init_name_match();
     init_resources();
@@ -22166,7 +22166,7 @@ function firstGiven(flags11, names) {
 }
 async function fromHeaders(name2, flags11) {
   const { ABIS: ABIS2 } = await Promise.resolve().then(() => (init_abi(), abi_exports));
-  const { layoutFromHeaders: layoutFromHeaders2 } = await Promise.resolve().then(() => (init_header_layout(), header_layout_exports));
+  const { layoutFromHeaders: layoutFromHeaders2 } = await Promise.resolve().then(() => (init_from_header(), from_header_exports));
   return layoutFromHeaders2(flags11.header, name2, {
     abi: ABIS2[flags11.abi ?? (Deno.build.arch === "aarch64" ? "arm64" : "x86-64")],
     littleEndian: flags11.endian === "little",
@@ -22178,7 +22178,7 @@ async function fromHeaders(name2, flags11) {
 async function fromDebugInfo(name2, path2, flags11) {
   const stray = firstGiven(flags11, HEADER_FLAGS);
   if (stray) throw usageError(`--debug-info has the whole layout: leave out --${stray}`);
-  const { layoutFromDebugInfo: layoutFromDebugInfo2 } = await Promise.resolve().then(() => (init_debug_info_process(), debug_info_process_exports));
+  const { layoutFromDebugInfo: layoutFromDebugInfo2 } = await Promise.resolve().then(() => (init_from_debug_info(), from_debug_info_exports));
   const { layout, littleEndian, warnings } = layoutFromDebugInfo2(path2, name2);
   const endian = littleEndian ? "little" : "big";
   if (flags11.endian !== endian) {
@@ -23117,7 +23117,7 @@ var init_peek = __esm({
       ],
       async run({ flags: flags11, operands }) {
         if (flags11["print-layout"]) {
-          const { printLayout: printLayout2 } = await Promise.resolve().then(() => (init_debug_info_process(), debug_info_process_exports));
+          const { printLayout: printLayout2 } = await Promise.resolve().then(() => (init_from_debug_info(), from_debug_info_exports));
           return printLayout2(flags11["debug-info"] ?? "", flags11.struct ?? "");
         }
         const layout = await chosenLayout(flags11);
@@ -24204,7 +24204,7 @@ var init_search2 = __esm({
   }
 });
 
-// lib/cli/all_segments.ts
+// lib/cli/shared/all_segments.ts
 function assertNamedOrAll(verb, flags11, names) {
   const named2 = names.length > 0;
   if (flags11.all === named2) throw usageError(`Either name the segments to ${verb}, or give --all`);
@@ -24226,7 +24226,7 @@ function* surveysOfAll(flags11, gaps, foundNothing = (survey) => survey.all().ne
   }
 }
 var init_all_segments = __esm({
-  "lib/cli/all_segments.ts"() {
+  "lib/cli/shared/all_segments.ts"() {
     init_error();
     init_census();
     init_survey();
@@ -29442,7 +29442,7 @@ var init_sysv = __esm({
   }
 });
 
-// lib/cli/new_segment.ts
+// lib/cli/shared/new_segment.ts
 function keyOption(help) {
   return option("KEY", (text2) => keyOf(parseKey(text2)), help);
 }
@@ -29463,7 +29463,7 @@ function announceSegment(id2, json) {
   }
 }
 var init_new_segment = __esm({
-  "lib/cli/new_segment.ts"() {
+  "lib/cli/shared/new_segment.ts"() {
     init_control();
     init_keys();
     init_command();
@@ -31582,7 +31582,7 @@ var init_remover = __esm({
   }
 });
 
-// lib/cli/supervisor.ts
+// lib/cli/shared/removing.ts
 async function supervising(flags11, tally, work) {
   using signals = deferSignals();
   const checkpoint = () => signals.check().catch((error) => {
@@ -31598,8 +31598,8 @@ async function supervising(flags11, tally, work) {
   }, readOptions(flags11), flags11.backup);
   return await work(remover);
 }
-var init_supervisor = __esm({
-  "lib/cli/supervisor.ts"() {
+var init_removing = __esm({
+  "lib/cli/shared/removing.ts"() {
     init_remover();
     init_error();
     init_reading();
@@ -31790,7 +31790,7 @@ var init_clean = __esm({
     init_common();
     init_family();
     init_values();
-    init_supervisor();
+    init_removing();
     init_output();
     init_cleanup();
     init_elsewhere();
@@ -32107,7 +32107,7 @@ var init_rm = __esm({
     init_exit();
     init_command();
     init_common();
-    init_supervisor();
+    init_removing();
     init_escape();
     init_humanize();
     init_output();
@@ -32931,7 +32931,7 @@ function isOurOwn({ number: number3, sender }) {
   return sender === Deno.pid || number3 === SIGNAL.SIGCHLD && sender === void 0;
 }
 var STOP_REQUESTS, TERMINAL_SIGNALS, WITNESS_CHECK_MS, Supervisor;
-var init_supervisor2 = __esm({
+var init_supervisor = __esm({
   "lib/run/supervisor.ts"() {
     init_child();
     init_proc_scan();
@@ -33024,15 +33024,15 @@ var init_supervisor2 = __esm({
   }
 });
 
-// lib/cli/views/run_json.ts
+// lib/cli/commands/run/report_json.ts
 function openEmpty(path2) {
   const file = openForAppending(path2);
   if (file.stat().type === "file" && !STREAM2.test(path2)) file.truncate(0);
   return file;
 }
 var STREAM2, BUFFER_LENGTH, ReportFile;
-var init_run_json = __esm({
-  "lib/cli/views/run_json.ts"() {
+var init_report_json = __esm({
+  "lib/cli/commands/run/report_json.ts"() {
     init_error();
     init_descriptors();
     init_signals();
@@ -33096,7 +33096,7 @@ var init_run_json = __esm({
   }
 });
 
-// lib/cli/views/run_text.ts
+// lib/cli/commands/run/report_text.ts
 function largestFirst2({ segment: a }, { segment: b }) {
   return memoryOf(b) - memoryOf(a) || b.size - a.size;
 }
@@ -33179,8 +33179,8 @@ function printRunReport(outcome, summary2) {
   printPeak(outcome);
 }
 var MOST_LISTED2, MOST_PROCESSES, LeakSummary;
-var init_run_text = __esm({
-  "lib/cli/views/run_text.ts"() {
+var init_report_text = __esm({
+  "lib/cli/commands/run/report_text.ts"() {
     init_format();
     init_leaks();
     init_peak();
@@ -33223,7 +33223,7 @@ var init_run_text = __esm({
   }
 });
 
-// lib/cli/checked_run.ts
+// lib/cli/commands/run/checked_run.ts
 var checked_run_exports = {};
 __export(checked_run_exports, {
   runChecked: () => runChecked
@@ -33341,7 +33341,7 @@ async function runChecked(command, options, handover) {
 }
 var NOT_FOUND, CANNOT_RUN;
 var init_checked_run = __esm({
-  "lib/cli/checked_run.ts"() {
+  "lib/cli/commands/run/checked_run.ts"() {
     init_directory2();
     init_run();
     init_error();
@@ -33350,7 +33350,7 @@ var init_checked_run = __esm({
     init_isolation();
     init_leaks();
     init_peak();
-    init_supervisor2();
+    init_supervisor();
     init_segment();
     init_descriptors();
     init_process();
@@ -33360,33 +33360,33 @@ var init_checked_run = __esm({
     init_signals2();
     init_output();
     init_progress();
-    init_run_json();
-    init_run_text();
+    init_report_json();
+    init_report_text();
     NOT_FOUND = 127;
     CANNOT_RUN = 126;
   }
 });
 
-// lib/cli/commands/run.ts
-var run_exports = {};
-__export(run_exports, {
-  default: () => run_default
+// lib/cli/commands/run/command.ts
+var command_exports = {};
+__export(command_exports, {
+  default: () => command_default
 });
 function parseShmSize(text2) {
   const size = parseSize(text2);
   if (size > 0) return size;
   throw usageError(`Bad size ${quote(text2)}: write one above 0, such as 64M`);
 }
-var run_default;
-var init_run2 = __esm({
-  "lib/cli/commands/run.ts"() {
+var command_default;
+var init_command2 = __esm({
+  "lib/cli/commands/run/command.ts"() {
     init_error();
     init_restart();
     init_caller();
     init_command();
     init_values();
     init_subprocess();
-    run_default = defineCommand({
+    command_default = defineCommand({
       summary: "run a command, and report the shared memory that it leaves",
       description: `CMD gets an IPC namespace and a /dev/shm of its own, which go when it and its descendants have ended. Where namespaces are refused, this falls back to --shared. The report goes to standard error. The exit code or fatal signal is CMD's; 127 means that CMD was not found, and 126 that it could not be run.`,
       operands: {
@@ -35181,7 +35181,7 @@ async function runScreen(app, interval) {
   readKeys().then(hangUp, hangUp);
   return await promise;
 }
-var init_run3 = __esm({
+var init_run2 = __esm({
   "lib/cli/screen/run.ts"() {
     init_process();
     init_signals2();
@@ -35206,7 +35206,7 @@ var init_top = __esm({
     init_values();
     init_reading();
     init_app();
-    init_run3();
+    init_run2();
     init_output();
     top_default = defineCommand({
       summary: "watch shared memory live, by process, and spot a leak",
@@ -36749,7 +36749,7 @@ var GROUPS = {
     rm: () => Promise.resolve().then(() => (init_rm(), rm_exports))
   },
   "Check a program for leaks": {
-    run: () => Promise.resolve().then(() => (init_run2(), run_exports))
+    run: () => Promise.resolve().then(() => (init_command2(), command_exports))
   },
   "Monitor": {
     top: () => Promise.resolve().then(() => (init_top(), top_exports)),

@@ -37,7 +37,7 @@ const GROUPS: Record<string, Record<string, Loader>> = {
     rm: () => import("./commands/rm.ts"),
   },
   "Check a program for leaks": {
-    run: () => import("./commands/run.ts"),
+    run: () => import("./commands/run/command.ts"),
   },
   "Monitor": {
     top: () => import("./commands/top.ts"),

@@ -1,5 +1,5 @@
 /**
- * Runs a command and finds the shared memory that it leaves. ../cli/checked_run.ts calls the steps:
+ * Runs a command and finds the shared memory that it leaves. ../cli/commands/run/ calls the steps:
  *
  * 1. Restart shmscope with every signal blocked, in a user namespace for a plain user (restart.ts).
  *    Deno has threads by the time we run, so neither can be done in place.

@@ -21,7 +21,7 @@ import {
   restartInBackground,
   type RunningCommand,
   startCommand,
-} from "../subprocess.ts";
+} from "../launch/subprocess.ts";
 import { note, stdout } from "../terminal/output.ts";
 
 function parseAddress(text: string): number {

@@ -2,8 +2,8 @@ import { usageError } from "../../error.ts";
 import { chunks } from "../../scan/walk.ts";
 import { defineCommand } from "../flags/command.ts";
 import { RANGE, READING } from "../flags/common.ts";
-import { IMAGE } from "../image_subject.ts";
-import { ONE_SOURCE, printScan } from "../reading.ts";
+import { IMAGE } from "../shared/image_subject.ts";
+import { ONE_SOURCE, printScan } from "../shared/reading.ts";
 import { stdout } from "../terminal/output.ts";
 
 export default defineCommand({

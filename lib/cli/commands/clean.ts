@@ -23,7 +23,7 @@ import {
 import { ALL_NAMESPACES, BACKUP, BYTES, READING } from "../flags/common.ts";
 import { familiesOf, FAMILY } from "../flags/family.ts";
 import { parseDuration, parsePath, parseSize, parseUser } from "../flags/values.ts";
-import { supervising } from "../supervisor.ts";
+import { supervising } from "../shared/removing.ts";
 import { note } from "../terminal/output.ts";
 import { printCleanup, printCleanupJson } from "../views/cleanup.ts";
 import { hintElsewhere } from "../views/elsewhere.ts";

@@ -2,7 +2,7 @@ import { assertSegmentsOutliveUs, createSegment } from "../../sysv/create.ts";
 import { defineCommand, option, toggle, withDefault } from "../flags/command.ts";
 import { JSON_FLAG, TARGET } from "../flags/common.ts";
 import { parseMode, parseSize } from "../flags/values.ts";
-import { announceSegment, keyOption } from "../new_segment.ts";
+import { announceSegment, keyOption } from "../shared/new_segment.ts";
 
 export default defineCommand({
   summary: "make a segment and print its id",

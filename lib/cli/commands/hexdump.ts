@@ -3,8 +3,8 @@ import { hexdump } from "../../scan/hexdump.ts";
 import { defineCommand, toggle, withDefault } from "../flags/command.ts";
 import { RANGE, READING } from "../flags/common.ts";
 import { choice } from "../flags/values.ts";
-import { IMAGE } from "../image_subject.ts";
-import { ONE_SOURCE, printScan } from "../reading.ts";
+import { IMAGE } from "../shared/image_subject.ts";
+import { ONE_SOURCE, printScan } from "../shared/reading.ts";
 import { getColorEnabled } from "../terminal/color.ts";
 
 export default defineCommand({

@@ -19,8 +19,8 @@ import { chargesOf } from "../../usage/charge.ts";
 import { Tally } from "../exit.ts";
 import { defineCommand, toggle } from "../flags/command.ts";
 import { BYTES, JSON_FLAG, READING } from "../flags/common.ts";
-import { IMAGE, type ImageOptions } from "../image_subject.ts";
-import { liveSubject, openForScan, type Subject, subjectOf } from "../reading.ts";
+import { IMAGE, type ImageOptions } from "../shared/image_subject.ts";
+import { liveSubject, openForScan, type Subject, subjectOf } from "../shared/reading.ts";
 import { stdout } from "../terminal/output.ts";
 import { type ContentsReport, type Inspection, printInspection } from "../views/inspection.ts";
 

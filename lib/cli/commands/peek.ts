@@ -4,8 +4,8 @@ import { defineCommand, option, toggle, type Values, withDefault } from "../flag
 import { ENDIAN, JSON_FLAG, OFFSET, READING } from "../flags/common.ts";
 import { chosenLayout, STRUCT } from "../flags/struct.ts";
 import { choice, integerFrom } from "../flags/values.ts";
-import { IMAGE } from "../image_subject.ts";
-import { ONE_SOURCE, rangeIn, type Subject, subjectNamed } from "../reading.ts";
+import { IMAGE } from "../shared/image_subject.ts";
+import { ONE_SOURCE, rangeIn, type Subject, subjectNamed } from "../shared/reading.ts";
 import { printable } from "../terminal/escape.ts";
 import { stdout } from "../terminal/output.ts";
 
@@ -72,7 +72,7 @@ program's debugging information. It refuses what it cannot lay out for certain.`
   ],
   async run({ flags, operands }): Promise<void> {
     if (flags["print-layout"]) {
-      const { printLayout } = await import("../debug_info_process.ts");
+      const { printLayout } = await import("../layout/from_debug_info.ts");
       return printLayout(flags["debug-info"] ?? "", flags.struct ?? "");
     }
     const layout = await chosenLayout(flags);

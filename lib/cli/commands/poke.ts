@@ -8,7 +8,7 @@ import { readBytes } from "../../source/byte_source.ts";
 import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
 import { ENDIAN, OFFSET, READING } from "../flags/common.ts";
 import { choice } from "../flags/values.ts";
-import { liveSubject, rangeIn, readOptions } from "../reading.ts";
+import { liveSubject, rangeIn, readOptions } from "../shared/reading.ts";
 import { note } from "../terminal/output.ts";
 import { printDifference } from "../views/difference.ts";
 

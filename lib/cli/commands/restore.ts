@@ -19,7 +19,7 @@ import { EXIT } from "../exit.ts";
 import { defineCommand, option, toggle, type Values } from "../flags/command.ts";
 import { DIRECTORY, JSON_FLAG, TARGET } from "../flags/common.ts";
 import { parseMode, parsePath } from "../flags/values.ts";
-import { announceSegment, keyOption, printNewRef } from "../new_segment.ts";
+import { announceSegment, keyOption, printNewRef } from "../shared/new_segment.ts";
 import { deferSignals } from "../signals.ts";
 import { note } from "../terminal/output.ts";
 import { startProgress } from "../terminal/progress.ts";

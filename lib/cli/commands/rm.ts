@@ -6,7 +6,7 @@ import { memoryOf } from "../../sysv/table.ts";
 import { Tally } from "../exit.ts";
 import { defineCommand, toggle } from "../flags/command.ts";
 import { BACKUP, BYTES, JSON_FLAG, READING } from "../flags/common.ts";
-import { supervising } from "../supervisor.ts";
+import { supervising } from "../shared/removing.ts";
 import { printable } from "../terminal/escape.ts";
 import { humanSize } from "../terminal/humanize.ts";
 import { note, stdout } from "../terminal/output.ts";

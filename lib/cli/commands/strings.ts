@@ -3,8 +3,8 @@ import { ENCODINGS } from "../../scan/text_encodings.ts";
 import { defineCommand, option, toggle, withDefault } from "../flags/command.ts";
 import { RANGE, READING } from "../flags/common.ts";
 import { choice, integerFrom } from "../flags/values.ts";
-import { IMAGE } from "../image_subject.ts";
-import { ONE_SOURCE, printScan } from "../reading.ts";
+import { IMAGE } from "../shared/image_subject.ts";
+import { ONE_SOURCE, printScan } from "../shared/reading.ts";
 
 const RADIXES = { d: 10, x: 16, o: 8 };
 

@@ -4,7 +4,7 @@ import { defineCommand, option, withDefault } from "../flags/command.ts";
 import { ALL_NAMESPACES, BYTES, READING } from "../flags/common.ts";
 import { familiesOf, FAMILY } from "../flags/family.ts";
 import { parseInterval } from "../flags/values.ts";
-import { readOptions } from "../reading.ts";
+import { readOptions } from "../shared/reading.ts";
 import { App } from "../screen/app.ts";
 import { runScreen } from "../screen/run.ts";
 import { stdout } from "../terminal/output.ts";

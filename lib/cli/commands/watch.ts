@@ -14,7 +14,7 @@ import { ALL_NAMESPACES, BYTES, ENDIAN, RANGE, READING } from "../flags/common.t
 import { familiesOf, FAMILY } from "../flags/family.ts";
 import { chosenLayout, STRUCT } from "../flags/struct.ts";
 import { integerFrom, parseDelay, parseInterval } from "../flags/values.ts";
-import { identityOf, liveSubject, rangeIn, readOptions } from "../reading.ts";
+import { identityOf, liveSubject, rangeIn, readOptions } from "../shared/reading.ts";
 import { sleep } from "../signals.ts";
 import { STATE_COLORS } from "../terminal/color.ts";
 import { printable } from "../terminal/escape.ts";

@@ -64,7 +64,7 @@ function firstGiven(flags: StructFlags, names: FlagName[]): FlagName | undefined
 
 async function fromHeaders(name: string, flags: StructFlags): Promise<Layout> {
   const { ABIS } = await import("../../struct/abi.ts");
-  const { layoutFromHeaders } = await import("../header_layout.ts");
+  const { layoutFromHeaders } = await import("../layout/from_header.ts");
   return layoutFromHeaders(flags.header, name, {
     abi: ABIS[flags.abi ?? (Deno.build.arch === "aarch64" ? "arm64" : "x86-64")],
     littleEndian: flags.endian === "little",
@@ -77,7 +77,7 @@ async function fromHeaders(name: string, flags: StructFlags): Promise<Layout> {
 async function fromDebugInfo(name: string, path: string, flags: StructFlags): Promise<Layout> {
   const stray = firstGiven(flags, HEADER_FLAGS);
   if (stray) throw usageError(`--debug-info has the whole layout: leave out --${stray}`);
-  const { layoutFromDebugInfo } = await import("../debug_info_process.ts");
+  const { layoutFromDebugInfo } = await import("../layout/from_debug_info.ts");
   const { layout, littleEndian, warnings } = layoutFromDebugInfo(path, name);
   const endian = littleEndian ? "little" : "big";
   if (flags.endian !== endian) {

@@ -9,7 +9,7 @@ import { labelOf, titleOf } from "../../segment/segment.ts";
 import { type Range, readBytes } from "../../source/byte_source.ts";
 import type { LiveSource, ReadOptions } from "../../source/live_source.ts";
 import { parseOffset } from "../flags/values.ts";
-import { rangeIn } from "../reading.ts";
+import { rangeIn } from "../shared/reading.ts";
 import { bold, getColorEnabled } from "../terminal/color.ts";
 import { printable } from "../terminal/escape.ts";
 import { humanSize } from "../terminal/humanize.ts";

@@ -1,12 +1,12 @@
 // Starts other processes: a command that the user gave us, or a second shmscope.
 
-import { ShmError } from "../error.ts";
-import { readProcText } from "../proc/read.ts";
-import { Child, type Termination } from "../sys/child.ts";
-import { withholdDescriptors } from "../sys/process.ts";
+import { ShmError } from "../../error.ts";
+import { readProcText } from "../../proc/read.ts";
+import { Child, type Termination } from "../../sys/child.ts";
+import { withholdDescriptors } from "../../sys/process.ts";
 import { callerState, exactCommand } from "./caller.ts";
-import { onSignals } from "./signals.ts";
-import { relayNotes, stdout } from "./terminal/output.ts";
+import { onSignals } from "../signals.ts";
+import { relayNotes, stdout } from "../terminal/output.ts";
 
 export function assertMayRun(): void {
   if (Deno.permissions.querySync({ name: "run" }).state === "granted") return;

@@ -1,9 +1,9 @@
 // What "create" and "restore" share: the --key flag, and printing the new segment's name.
 
-import { removeSegment } from "../sysv/control.ts";
-import { keyOf, parseKey } from "../sysv/keys.ts";
-import { type Flag, option } from "./flags/command.ts";
-import { stdout } from "./terminal/output.ts";
+import { removeSegment } from "../../sysv/control.ts";
+import { keyOf, parseKey } from "../../sysv/keys.ts";
+import { type Flag, option } from "../flags/command.ts";
+import { stdout } from "../terminal/output.ts";
 
 export function keyOption(help: string): Flag<number | undefined> {
   return option("KEY", (text) => keyOf(parseKey(text)), help);

@@ -1,12 +1,12 @@
 // The file that `run --report` writes. Leaks go into it one at a time, since there may be many.
 
-import { caught, ShmError } from "../../error.ts";
-import type { AnySegment } from "../../segment/segment.ts";
-import { openForAppending } from "../../sys/descriptors.ts";
-import type { File } from "../../sys/file.ts";
-import { signalName } from "../../sys/signals.ts";
-import { jsonText } from "../terminal/escape.ts";
-import type { RunOutcome } from "./run_text.ts";
+import { caught, ShmError } from "../../../error.ts";
+import type { AnySegment } from "../../../segment/segment.ts";
+import { openForAppending } from "../../../sys/descriptors.ts";
+import type { File } from "../../../sys/file.ts";
+import { signalName } from "../../../sys/signals.ts";
+import { jsonText } from "../../terminal/escape.ts";
+import type { RunOutcome } from "./report_text.ts";
 
 /** These lead to a stream that others write to as well, so what is there is kept. */
 const STREAM = /^\/dev\/(stdout|stderr|fd\/\d+)$/;

@@ -1,13 +1,13 @@
 // libdw can crash or loop on a damaged file. So a second shmscope reads the debugging information,
 // prints the layout as JSON and ends. It never opens a segment.
 
-import { caught, type ErrorKind, quote, ShmError, usageError } from "../error.ts";
-import type { FoundLayout, NotFound } from "../struct/dwarf/debug_info.ts";
-import { baseName, parseWantedName } from "../struct/dwarf/name_match.ts";
-import { confine } from "../sys/resources.ts";
-import { suggest } from "./flags/suggest.ts";
-import { assertMayRun, ownArguments } from "./subprocess.ts";
-import { stdout } from "./terminal/output.ts";
+import { caught, type ErrorKind, quote, ShmError, usageError } from "../../error.ts";
+import type { FoundLayout, NotFound } from "../../struct/dwarf/debug_info.ts";
+import { baseName, parseWantedName } from "../../struct/dwarf/name_match.ts";
+import { confine } from "../../sys/resources.ts";
+import { suggest } from "../flags/suggest.ts";
+import { assertMayRun, ownArguments } from "../launch/subprocess.ts";
+import { stdout } from "../terminal/output.ts";
 
 const MAX_CPU_SECONDS = 120;
 const MAX_DATA_BYTES = 8 * 2 ** 30;
@@ -54,7 +54,7 @@ function decode(text: string): Answer {
 
 /** What the child does. */
 export async function printLayout(path: string, name: string): Promise<void> {
-  const { findLayout } = await import("../struct/dwarf/debug_info.ts");
+  const { findLayout } = await import("../../struct/dwarf/debug_info.ts");
   confine(MAX_CPU_SECONDS, MAX_DATA_BYTES);
   let found = caught(() => findLayout(path, name));
   if ("names" in found) found = notFoundError(path, name, found);

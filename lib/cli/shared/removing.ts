@@ -1,10 +1,10 @@
-import { Remover } from "../cleanup/remover.ts";
-import { Interrupted, type ShmError } from "../error.ts";
-import type { Tally } from "./exit.ts";
+import { Remover } from "../../cleanup/remover.ts";
+import { Interrupted, type ShmError } from "../../error.ts";
+import type { Tally } from "../exit.ts";
 import { type ReadFlags, readOptions } from "./reading.ts";
-import { deferSignals } from "./signals.ts";
-import { note } from "./terminal/output.ts";
-import { startProgress } from "./terminal/progress.ts";
+import { deferSignals } from "../signals.ts";
+import { note } from "../terminal/output.ts";
+import { startProgress } from "../terminal/progress.ts";
 
 /** Runs removals with signals put off, so that their record is still printed. */
 export async function supervising<T>(

@@ -1,13 +1,13 @@
 // How `dump` and `search` choose segments: the ones that are named, or with --all every one.
 
-import { usageError } from "../error.ts";
-import type { Gaps } from "../process/gaps.ts";
-import { eachPlace } from "../segment/census.ts";
-import { type Place, Survey } from "../segment/survey.ts";
-import type { Values } from "./flags/command.ts";
-import type { ALL_NAMESPACES } from "./flags/common.ts";
-import { familiesOf, type FAMILY } from "./flags/family.ts";
-import { hintElsewhere } from "./views/elsewhere.ts";
+import { usageError } from "../../error.ts";
+import type { Gaps } from "../../process/gaps.ts";
+import { eachPlace } from "../../segment/census.ts";
+import { type Place, Survey } from "../../segment/survey.ts";
+import type { Values } from "../flags/command.ts";
+import type { ALL_NAMESPACES } from "../flags/common.ts";
+import { familiesOf, type FAMILY } from "../flags/family.ts";
+import { hintElsewhere } from "../views/elsewhere.ts";
 
 type Choice = Values<typeof FAMILY & typeof ALL_NAMESPACES> & { all: boolean };
 

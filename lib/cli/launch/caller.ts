@@ -8,11 +8,11 @@
 // Deno also opens /dev/null on a standard stream that was closed. SHMSCOPE_CALLER_CLOSED holds the
 // numbers of those streams, if whatever started Deno has set it.
 
-import { readProcBytes, readProcText } from "../proc/read.ts";
-import type { Inheritance } from "../sys/child.ts";
-import { bytesOf } from "../sys/libc.ts";
-import { decodeName, encodeName } from "../sys/names.ts";
-import { environmentValue } from "../sys/process.ts";
+import { readProcBytes, readProcText } from "../../proc/read.ts";
+import type { Inheritance } from "../../sys/child.ts";
+import { bytesOf } from "../../sys/libc.ts";
+import { decodeName, encodeName } from "../../sys/names.ts";
+import { environmentValue } from "../../sys/process.ts";
 
 const SIGPIPE_BIT = 1n << 12n;
 /** Every line of limits and status has a space or a tab before any "=", and no variable's name has. */

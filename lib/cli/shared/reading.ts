@@ -1,21 +1,21 @@
-import { ShmError, usageError } from "../error.ts";
-import type { Live, LookOptions } from "../segment/live.ts";
-import { labelOf } from "../segment/segment.ts";
-import { parseSelector, refMeantBy, type Selector } from "../segment/selector.ts";
-import { Survey } from "../segment/survey.ts";
+import { ShmError, usageError } from "../../error.ts";
+import type { Live, LookOptions } from "../../segment/live.ts";
+import { labelOf } from "../../segment/segment.ts";
+import { parseSelector, refMeantBy, type Selector } from "../../segment/selector.ts";
+import { Survey } from "../../segment/survey.ts";
 import {
   type ByteSource,
   type CopyableSource,
   overriding,
   type Range,
-} from "../source/byte_source.ts";
-import { errnoOf } from "../sys/errno.ts";
-import { tryStatPath } from "../sys/status.ts";
-import type { Operands, Values } from "./flags/command.ts";
-import type { READING } from "./flags/common.ts";
+} from "../../source/byte_source.ts";
+import { errnoOf } from "../../sys/errno.ts";
+import { tryStatPath } from "../../sys/status.ts";
+import type { Operands, Values } from "../flags/command.ts";
+import type { READING } from "../flags/common.ts";
 import { type ImageOptions, imageSubject } from "./image_subject.ts";
-import { note, stdout } from "./terminal/output.ts";
-import { startProgress } from "./terminal/progress.ts";
+import { note, stdout } from "../terminal/output.ts";
+import { startProgress } from "../terminal/progress.ts";
 
 export type ReadFlags = Values<typeof READING>;
 

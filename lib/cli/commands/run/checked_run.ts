@@ -1,27 +1,27 @@
-// What `run` does once shmscope has been restarted. ../run/mod.ts lists the steps.
+// What `run` does once shmscope has been restarted. ../../../run/mod.ts lists the steps.
 
-import { DumpDirectory } from "../dump/write/directory.ts";
-import { DumpRun } from "../dump/write/run.ts";
-import { caught, ShmError } from "../error.ts";
-import { plural } from "../format.ts";
-import { Descendants } from "../run/descendants.ts";
-import { isolate, type Isolation } from "../run/isolation.ts";
-import { Baseline, findLeaks, type Leak } from "../run/leaks.ts";
-import { PeakSampler } from "../run/peak.ts";
-import type { Handover } from "../run/restart.ts";
-import { Supervisor } from "../run/supervisor.ts";
-import { labelOf } from "../segment/segment.ts";
-import type { Termination } from "../sys/child.ts";
-import { descriptorsMeantForCommand, releaseDescriptors } from "../sys/descriptors.ts";
-import { setEnvironmentValue } from "../sys/process.ts";
-import { admitSignal, dieBy, hasSignal, SIGNAL, takePendingSignals } from "../sys/signals.ts";
-import { callerState } from "./caller.ts";
-import { reportFailure, Tally } from "./exit.ts";
-import { ENDING_SIGNALS } from "./signals.ts";
-import { note } from "./terminal/output.ts";
-import { startProgress } from "./terminal/progress.ts";
-import { ReportFile } from "./views/run_json.ts";
-import { LeakSummary, printRunReport, type RunOutcome } from "./views/run_text.ts";
+import { DumpDirectory } from "../../../dump/write/directory.ts";
+import { DumpRun } from "../../../dump/write/run.ts";
+import { caught, ShmError } from "../../../error.ts";
+import { plural } from "../../../format.ts";
+import { Descendants } from "../../../run/descendants.ts";
+import { isolate, type Isolation } from "../../../run/isolation.ts";
+import { Baseline, findLeaks, type Leak } from "../../../run/leaks.ts";
+import { PeakSampler } from "../../../run/peak.ts";
+import type { Handover } from "../../../run/restart.ts";
+import { Supervisor } from "../../../run/supervisor.ts";
+import { labelOf } from "../../../segment/segment.ts";
+import type { Termination } from "../../../sys/child.ts";
+import { descriptorsMeantForCommand, releaseDescriptors } from "../../../sys/descriptors.ts";
+import { setEnvironmentValue } from "../../../sys/process.ts";
+import { admitSignal, dieBy, hasSignal, SIGNAL, takePendingSignals } from "../../../sys/signals.ts";
+import { callerState } from "../../launch/caller.ts";
+import { reportFailure, Tally } from "../../exit.ts";
+import { ENDING_SIGNALS } from "../../signals.ts";
+import { note } from "../../terminal/output.ts";
+import { startProgress } from "../../terminal/progress.ts";
+import { ReportFile } from "./report_json.ts";
+import { LeakSummary, printRunReport, type RunOutcome } from "./report_text.ts";
 
 interface Options {
   "error-exitcode": number | undefined;

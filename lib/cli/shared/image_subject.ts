@@ -1,18 +1,18 @@
 // Opens a file that was named in place of a segment, as a raw or a compressed image.
 
-import type { Manifest } from "../dump/format/manifest.ts";
-import { manifestBeside } from "../dump/read/location.ts";
-import { caught, ShmError } from "../error.ts";
-import { refOfName, SHM_PATH } from "../memfile/refs.ts";
-import { isTargeting } from "../memfile/shm_root.ts";
-import type { ByteSource } from "../source/byte_source.ts";
-import { FileSource } from "../source/file_source.ts";
-import { openRegular } from "../source/gentle_open.ts";
-import { hasFrameTable, type ImageFormat, openImage } from "../source/image.ts";
-import { packedBy, type Packing, packingOf } from "../source/packing.ts";
-import { splitPath } from "../sys/directory.ts";
-import { toggle } from "./flags/command.ts";
-import { note } from "./terminal/output.ts";
+import type { Manifest } from "../../dump/format/manifest.ts";
+import { manifestBeside } from "../../dump/read/location.ts";
+import { caught, ShmError } from "../../error.ts";
+import { refOfName, SHM_PATH } from "../../memfile/refs.ts";
+import { isTargeting } from "../../memfile/shm_root.ts";
+import type { ByteSource } from "../../source/byte_source.ts";
+import { FileSource } from "../../source/file_source.ts";
+import { openRegular } from "../../source/gentle_open.ts";
+import { hasFrameTable, type ImageFormat, openImage } from "../../source/image.ts";
+import { packedBy, type Packing, packingOf } from "../../source/packing.ts";
+import { splitPath } from "../../sys/directory.ts";
+import { toggle } from "../flags/command.ts";
+import { note } from "../terminal/output.ts";
 
 /** For commands that read images. */
 export const IMAGE = { raw: toggle("read a file's bytes as they are, even if it looks packed") };

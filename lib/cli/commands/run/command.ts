@@ -1,9 +1,9 @@
-import { quote, usageError } from "../../error.ts";
-import { receiveHandover, restart } from "../../run/restart.ts";
-import { environmentForRestart, exactArguments, exactCommand } from "../caller.ts";
-import { defineCommand, option, toggle } from "../flags/command.ts";
-import { integerFrom, parsePath, parseSize } from "../flags/values.ts";
-import { assertMayRun } from "../subprocess.ts";
+import { quote, usageError } from "../../../error.ts";
+import { receiveHandover, restart } from "../../../run/restart.ts";
+import { environmentForRestart, exactArguments, exactCommand } from "../../launch/caller.ts";
+import { defineCommand, option, toggle } from "../../flags/command.ts";
+import { integerFrom, parsePath, parseSize } from "../../flags/values.ts";
+import { assertMayRun } from "../../launch/subprocess.ts";
 
 /** To tmpfs, a size of 0 means no limit. */
 function parseShmSize(text: string): number {
@@ -44,7 +44,7 @@ to standard error. The exit code or fatal signal is CMD's; 127 means that CMD wa
     assertMayRun();
     const handover = receiveHandover();
     if (!handover) restart(exactArguments(), environmentForRestart(), flags.shared);
-    const { runChecked } = await import("../checked_run.ts");
+    const { runChecked } = await import("./checked_run.ts");
     return runChecked(exactCommand(command), flags, handover);
   },
 });

@@ -1,13 +1,13 @@
 // Lays a struct out from --header, and says what to do when that fails.
 
-import { caught, quote, ShmError, usageError } from "../error.ts";
-import type { Build } from "../struct/abi.ts";
-import { USE_DEBUG_INFO } from "../struct/cplusplus.ts";
-import { Header, readHeaderFile } from "../struct/header.ts";
-import type { Layout } from "../struct/layout.ts";
-import { findRemedy, type Remedy } from "../struct/missing_headers.ts";
-import { suggest } from "./flags/suggest.ts";
-import { note } from "./terminal/output.ts";
+import { caught, quote, ShmError, usageError } from "../../error.ts";
+import type { Build } from "../../struct/abi.ts";
+import { USE_DEBUG_INFO } from "../../struct/cplusplus.ts";
+import { Header, readHeaderFile } from "../../struct/header.ts";
+import type { Layout } from "../../struct/layout.ts";
+import { findRemedy, type Remedy } from "../../struct/missing_headers.ts";
+import { suggest } from "../flags/suggest.ts";
+import { note } from "../terminal/output.ts";
 
 /** What to tell someone who asked for a struct that the header does not define. */
 function adviceFor(name: string, header: Header): string {

@@ -1,16 +1,16 @@
 // The report of `run` for people. It goes to standard error, and stays short however much leaked.
 
-import { plural } from "../../format.ts";
-import type { Descendant } from "../../run/descendants.ts";
-import { creatorOf, type Leak, programOf } from "../../run/leaks.ts";
-import { type PeakSampler, SAMPLE_MS } from "../../run/peak.ts";
-import { nameHolders } from "../../process/holders.ts";
-import { type AnySegment, isInUse, labelOf } from "../../segment/segment.ts";
-import type { Termination } from "../../sys/child.ts";
-import { memoryOf } from "../../sysv/table.ts";
-import { printable } from "../terminal/escape.ts";
-import { humanSize } from "../terminal/humanize.ts";
-import { note, relayNotes } from "../terminal/output.ts";
+import { plural } from "../../../format.ts";
+import type { Descendant } from "../../../run/descendants.ts";
+import { creatorOf, type Leak, programOf } from "../../../run/leaks.ts";
+import { type PeakSampler, SAMPLE_MS } from "../../../run/peak.ts";
+import { nameHolders } from "../../../process/holders.ts";
+import { type AnySegment, isInUse, labelOf } from "../../../segment/segment.ts";
+import type { Termination } from "../../../sys/child.ts";
+import { memoryOf } from "../../../sysv/table.ts";
+import { printable } from "../../terminal/escape.ts";
+import { humanSize } from "../../terminal/humanize.ts";
+import { note, relayNotes } from "../../terminal/output.ts";
 
 export interface RunOutcome {
   command: string[];
