@@ -8,6 +8,7 @@ import { EXIT, reportFailure } from "./exit.ts";
 import { parseInvocation } from "./flags/arguments.ts";
 import type { CatalogEntry, Command } from "./flags/command.ts";
 import { allFlags } from "./flags/common.ts";
+import { meaningOf } from "./flags/spellings.ts";
 import { chooseColor } from "./terminal/color.ts";
 import { stdout } from "./terminal/output.ts";
 
@@ -25,7 +26,7 @@ let mustForceExit = false;
 async function commandIndex(args: string[], { loadCommand }: Registry): Promise<number> {
   if (!args[0]?.startsWith("-")) return args.length > 0 ? 0 : -1;
   const flags = allFlags(await loadCommand(DEFAULT_COMMAND));
-  const takesValue = (arg = ""): boolean => arg.startsWith("--") && !!flags[arg.slice(2)]?.value;
+  const takesValue = (arg = ""): boolean => meaningOf(arg, flags)?.value !== undefined;
   return args.findIndex((arg, index) => !arg.startsWith("-") && !takesValue(args[index - 1]));
 }
 

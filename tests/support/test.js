@@ -8,6 +8,14 @@ export const tool = (name) => () => !onPath(name) && `needs ${name}`;
 export const perlModule = (name) => () =>
   !new Deno.Command("sh", { args: ["-c", `perl -M${name} -e1`] }).outputSync().success &&
   `needs perl with ${name}`;
+/** The compiler is there, with its libc and these headers, and can link. */
+export const compiles = (compiler, ...headers) => () => {
+  const source = `${headers.map((name) => `#include <${name}>\n`).join("")}int main() {}`;
+  const language = compiler.includes("++") ? "c++" : "c";
+  const script = `printf %s "$0" | ${compiler} -x ${language} -o /dev/null -`;
+  return !new Deno.Command("sh", { args: ["-c", script, source] }).outputSync().success &&
+    `needs ${compiler} with ${["its libc", ...headers].join(", ")}`;
+};
 export const PERL = perlModule("IPC::SharedMem");
 export const MACHINE_WIDE = () =>
   ROOT() || (!Deno.env.has("SHMSCOPE_TEST_MACHINE") &&

@@ -5,15 +5,7 @@ import { parseArgs } from "@std/cli/parse-args";
 import { caught, quote, ShmError, usageError } from "../../error.ts";
 import type { Command, Flags, Invocation } from "./command.ts";
 import { allFlags } from "./common.ts";
-import { suggest } from "./suggest.ts";
-
-function unknownFlag(name: string, typed: string, flags: Flags): ShmError {
-  const meant = typed.startsWith("--") && suggest(typed.slice(2), Object.keys(flags));
-  const wayOut = meant
-    ? `did you mean --${meant}?`
-    : `see "shmscope ${name} --help", or put -- before an argument that starts with -`;
-  return usageError(`Unknown flag ${quote(typed)} for ${name}: ${wayOut}`);
-}
+import { type Meaning, meaningOf, unknownFlag } from "./spellings.ts";
 
 /**
  * Spells each flag as `--name` or `--name=value`, and sets operands apart. Left alone, parseArgs
@@ -22,39 +14,48 @@ function unknownFlag(name: string, typed: string, flags: Flags): ShmError {
 function normalize(
   name: string,
   args: string[],
-  flags: Flags,
+  command: Command,
 ): { longFlags: string[]; operands: string[]; rest: string[] } {
+  const flags = allFlags(command);
   const longFlags: string[] = [];
   const operands: string[] = [];
   // Reversed, so that the next argument can be popped.
   const queue = args.toReversed();
-  const add = (long: string, attached: string | undefined): void => {
-    const { value } = flags[long]!;
-    if (!value && attached !== undefined) {
-      throw usageError(`--${long} takes no value: drop the "="`);
+  const find = (typed: string): Meaning => {
+    const meaning = meaningOf(typed, flags);
+    if (meaning) return meaning;
+    throw unknownFlag(name, typed, command);
+  };
+  const add = (typed: string, attached: string | undefined): void => {
+    const { long, value, preset } = find(typed);
+    if (!value) {
+      if (attached !== undefined) throw usageError(`${typed} takes no value: drop the "="`);
+      longFlags.push(preset === undefined ? `--${long}` : `--${long}=${preset}`);
+      return;
     }
-    const missing = attached === undefined && (queue.at(-1) ?? "--").startsWith("--");
-    if (value && missing) throw usageError(`--${long} needs a value: write --${long}=${value}`);
-    longFlags.push(value ? `--${long}=${attached ?? queue.pop()}` : `--${long}`);
+    if (attached === undefined && (queue.at(-1) ?? "--").startsWith("--")) {
+      // One letter can be lsof's flag with a value, and ipcs's without one.
+      const otherUse = command.habits?.[typed] ? `; or ${command.habits[typed]}` : "";
+      throw usageError(`--${long} needs a value: write --${long}=${value}${otherUse}`);
+    }
+    longFlags.push(`--${long}=${attached ?? queue.pop()}`);
   };
   const addLong = (arg: string): void => {
-    const [, long = "", attached] = /^--([^=]*)(?:=(.*))?$/s.exec(arg)!;
-    if (!Object.hasOwn(flags, long)) throw unknownFlag(name, `--${long}`, flags);
-    add(long, attached);
+    const [, typed = "", attached] = /^([^=]*)(?:=(.*))?$/s.exec(arg)!;
+    add(typed, attached);
   };
   const addShort = (arg: string): void => {
-    const long = Object.keys(flags).find((key) => flags[key]!.short === arg[1]);
-    if (!long) throw unknownFlag(name, arg.slice(0, 2), flags);
+    const typed = arg.slice(0, 2);
     const tail = arg.slice(2);
     if (tail === "") {
-      add(long, undefined);
-    } else if (flags[long]!.value) {
-      add(long, tail.replace(/^=/, ""));
+      add(typed, undefined);
+    } else if (find(typed).value) {
+      add(typed, tail.replace(/^=/, ""));
     } else {
       // Several switches in one argument, as in -Aq.
-      if (!/^[a-z]/i.test(tail)) throw unknownFlag(name, arg, flags);
+      if (!/^[a-z]/i.test(tail)) throw unknownFlag(name, arg, command);
       queue.push(`-${tail}`);
-      add(long, undefined);
+      add(typed, undefined);
     }
   };
   while (queue.length > 0) {
@@ -81,7 +82,7 @@ export function parseInvocation(
   args: string[],
 ): Invocation<Flags> | "help" {
   const definitions = allFlags(command);
-  const { longFlags, operands, rest } = normalize(name, args, definitions);
+  const { longFlags, operands, rest } = normalize(name, args, command);
   const valued = Object.keys(definitions).filter((key) => definitions[key]!.value);
   const switches = Object.keys(definitions).filter((key) => !valued.includes(key));
   const parsed = parseArgs(longFlags, { boolean: switches, string: valued, collect: valued });

@@ -6,6 +6,12 @@ export type Completion = "segment" | "file" | "directory" | "user" | "group" | "
 export interface Flag<T> {
   help: string;
   short?: string;
+  /** How other tools spell exactly this flag, such as `-u` or `--user`. These are accepted. */
+  aliases?: string[];
+  /** Other tools' switches that mean one value of this flag, such as `-C`. These are accepted too. */
+  presets?: Record<string, string>;
+  /** Spellings that probably mean this flag, but not surely. They are refused, with it as advice. */
+  instead?: string[];
   /** What help calls its value. A flag without one is a switch. */
   value?: string;
   choices?: readonly string[];
@@ -44,6 +50,8 @@ export interface Command<F extends Flags = Flags> {
   description?: string;
   operands?: Operands;
   flags: F;
+  /** Other tools' flags that no one flag here stands for, each with the way to do what was meant. */
+  habits?: Record<string, string>;
   /** Sets of flags, of which at most one may be given. */
   exclusive?: NoInfer<keyof F & string>[][];
   /** Whether it leaves a timer or a read pending, which would keep the process alive. */
@@ -67,7 +75,10 @@ export function defineCommand<F extends Flags>(command: Command<F>): Command {
   return command as unknown as Command;
 }
 
-type Extras = Pick<Flag<unknown>, "short" | "complete" | "choices" | "hidden">;
+export type Extras = Pick<
+  Flag<unknown>,
+  "short" | "aliases" | "presets" | "instead" | "complete" | "choices" | "hidden"
+>;
 
 export function toggle(help: string, extras: Extras = {}): Flag<boolean> {
   return { help, ...extras, read: (texts) => texts.length > 0 };

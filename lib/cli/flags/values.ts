@@ -2,7 +2,7 @@
 
 import { quote, usageError } from "../../error.ts";
 import { findGroup, findUser } from "../../sys/accounts.ts";
-import { type Flag, option } from "./command.ts";
+import { type Extras, type Flag, option } from "./command.ts";
 
 function badSize(text: string, wayOut: string): Error {
   return usageError(`Bad size ${quote(text)}: ${wayOut}`);
@@ -138,6 +138,7 @@ export function choice<const T extends string>(
   value: string,
   choices: readonly T[],
   help: string,
+  extras: Extras = {},
 ): Flag<T | undefined> {
-  return option(value, (text) => parseChoice(choices, text), help, { choices });
+  return option(value, (text) => parseChoice(choices, text), help, { ...extras, choices });
 }

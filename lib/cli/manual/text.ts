@@ -59,6 +59,11 @@ function flagRow(name: string, flag: Flag<unknown>): [string, string] {
   if (flag.choices) text += `: ${flag.choices.join(", ")}`;
   if (flag.fallback) text += ` (default ${flag.fallback})`;
   else if (flag.repeatable) text += " (repeatable)";
+  const presets = Object.entries(flag.presets ?? {}).map(([typed, value]) =>
+    `${typed} for ${value}`
+  );
+  const others = [...flag.aliases ?? [], ...presets];
+  if (others.length > 0) text += `; also ${others.join(", ")}`;
   return [term, text];
 }
 
