@@ -54,6 +54,34 @@ test("it works under the lowest limits that it accepts", async (box) => {
   assertEquals(out, "started\n");
 });
 
+test("variables that are meant for Node or Deno change nothing", async (box) => {
+  const id = await box.orphan({ data: [[0, "started"]] });
+  const foreign = box.write("foreign.cjs", 'console.log("foreign code")');
+  const variables = [
+    `NODE_OPTIONS=--require ${foreign}`,
+    "NODE_CHANNEL_FD=77",
+    "NODE_V8_COVERAGE=coverage",
+    "DENO_V8_FLAGS=--help",
+    "DENO_COVERAGE_DIR=coverage",
+    "HTTPS_PROXY=::",
+    "DENO_CERT=/nonexistent",
+    "OTEL_DENO=true",
+    "RUST_LOG=trace",
+    "NOTE=* NODE_a-b=c\nPATH=",
+  ];
+  for (const shell of [["/bin/sh"], ["/bin/bash", "--posix"]]) {
+    for (const [args, expected] of [[["strings", id], "started\n"], [["list", "-q"], `${id}\n`]]) {
+      const { code, out, err } = await box.exec("env", variables, shell, LAUNCHER, args);
+      assertEquals([code, out, err], [0, expected, ""]);
+    }
+  }
+  for (const starter of [["run", "-q"], ["attach", id]]) {
+    const { out } = await box.ok(["env", ...variables], starter, "--", "printenv", "NODE_OPTIONS");
+    assertEquals(out, `--require ${foreign}\n`);
+  }
+  assertEquals(box.files(), ["foreign.cjs"]);
+});
+
 /** `command` prints the same under `attach` as without it, with each shell as the launcher's. */
 async function assertInherits(box, prefix, ...command) {
   const id = await box.orphan();

@@ -1,9 +1,10 @@
 // What our caller had, so that a command that we start can have the same.
 //
 // By the time we run, the launcher's shell has added and dropped variables, and Deno has raised the
-// limit on descriptors and ignored SIGPIPE. So packaging/shmscope records /proc/self/limits, status
-// and environ beforehand. No other limit is changed. Two things cannot be recovered: an ignored
-// SIGCHLD, which the shell resets, and, with no launcher, the caller's limit on descriptors.
+// limit on descriptors and ignored SIGPIPE. So when there is a `--` among the arguments,
+// packaging/shmscope records /proc/self/limits, status and environ beforehand. No other limit is
+// changed. An ignored SIGCHLD cannot be recovered, because the shell resets it. With no launcher,
+// or no od for it to use, the limit on descriptors and the variables that it dropped are lost too.
 //
 // Deno also opens /dev/null on a standard stream that was closed. SHMSCOPE_CALLER_CLOSED holds the
 // numbers of those streams, if whatever started Deno has set it.
