@@ -21,6 +21,12 @@ import {
   type UsageObject,
 } from "./ledger.ts";
 import { allViews, findMemoryMounts, readSightings } from "./mounts.ts";
+import {
+  exhaustedHugePools,
+  tightContainers,
+  type TightLimit,
+  tightSysctls,
+} from "./tight_limits.ts";
 
 export interface ContainerUsage extends Share, CgroupFigures {
   id: string | null;
@@ -58,6 +64,8 @@ export interface Usage {
   container: ContainerUsage | null;
   /** What belongs to each other container. */
   containers: ContainerUsage[];
+  /** The limits that are exhausted or nearly so, the exhausted first. */
+  tightLimits: TightLimit[];
   /** False if some processes or namespaces could not be seen. */
   complete: boolean;
 }
@@ -109,8 +117,12 @@ function addEveryNamespace(accountant: Accountant, gaps: Gaps): void {
   const ours = currentNamespace();
   for (const { label, views } of eachNamespace(gaps)) {
     const [view] = views;
-    const target = typeof view === "number" ? view : label.pid;
-    accountant.addSegments(label.inode === ours ? null : target, label.inode === ours);
+    const isOurs = label.inode === ours;
+    const pid = typeof view === "number" ? view : label.pid;
+    const target = isOurs ? null : pid;
+    accountant.addSegments(target, isOurs);
+    // A namespace with no process in it has nobody to fail.
+    if (isOurs || target !== null) accountant.tightLimits.push(...tightSysctls(target));
   }
   accountant.addNameless(() => true);
 }
@@ -119,6 +131,7 @@ function addTarget(accountant: Accountant, task: number): void {
   const view = namespaceOf(task, "mnt");
   const isInside = (hold: Hold): boolean => namespaceOf(hold.task, "mnt") === view;
   accountant.addSegments(task, false);
+  accountant.tightLimits.push(...tightSysctls(task));
   accountant.addNameless((holds) => holds.some(isInside), true);
 }
 
@@ -139,23 +152,31 @@ export function accountForShmem({ target, most }: UsageOptions): Usage {
   const rest = total - sumOfFamilies(ledger.families);
   const containers = ledger.containers.entries().flatMap(([container, memory]) =>
     container ? [describeContainer(container, memory)] : []
-  );
+  ).toArray();
   const reachedAll = gaps.skipped.length === 0 && gaps.hiddenProcesses === 0 && hasSegmentTable();
+  const hugePages = describeHugePages(accountant, mounts);
+  const container = describeScope(accountant, task);
+  const tightLimits = [
+    ...accountant.tightLimits,
+    ...exhaustedHugePools(hugePages.pools, accountant.hugeOwners, hugePages.processes),
+    ...tightContainers([container ?? [], task === undefined ? containers : []].flat()),
+  ];
   return {
     total,
     families: ledger.families,
     unattributed: Math.max(0, rest),
     excess: Math.max(0, -rest),
     huge: accountant.huge,
-    hugePages: describeHugePages(accountant, mounts),
+    hugePages,
     unheld: ledger.unheld,
     unseen: ledger.unseen,
     largest: accountant.largest.objects,
     mounts: mounts.filter(({ family }) => family !== "hugetlbfs"),
     processes: ledger.processes(),
     owners: ledger.owners(),
-    container: describeScope(accountant, task),
+    container,
     containers: largestFirst(containers),
+    tightLimits: tightLimits.sort((a, b) => Number(b.exhausted) - Number(a.exhausted)),
     complete: reachedAll && accountant.seesAllProcesses && !accountant.hasOutsideHolders,
   };
 }

@@ -18,6 +18,7 @@ import { Largest, Ledger, type UsageObject } from "./ledger.ts";
 import { boundShmsOf, type MemoryMount, type Sighting, targetOf } from "./mounts.ts";
 import { Overlays } from "./overlays.ts";
 import { StraySegments } from "./stray_segments.ts";
+import { type MountOwners, Tally, type TightLimit, tightMountLimits } from "./tight_limits.ts";
 
 export interface MountUsage extends Fullness {
   path: string;
@@ -30,6 +31,8 @@ export interface MountUsage extends Fullness {
   largest: UsageObject | null;
   /** Bytes of files that have lost their names. */
   unlinked: number;
+  /** The part of those bytes that is in no file that we can measure. */
+  unlinkedUnseen: number;
   /** Who holds those, as far as can be seen. */
   unlinkedHolders: { pid: number; command: string }[];
 }
@@ -56,6 +59,7 @@ interface Walked {
   /** The inodes that could be met again: those with several names, or a holder. */
   counted: Set<Exact>;
   whole: boolean;
+  owners: MountOwners;
 }
 
 const NO_HOLDERS: Holder[] = [];
@@ -67,6 +71,9 @@ export class Accountant {
   readonly largestHuge: Largest;
   /** Bytes of shared huge pages. */
   huge = 0;
+  readonly hugeOwners: Tally = new Tally();
+  /** Those of the namespaces and mounts so far. */
+  readonly tightLimits: TightLimit[] = [];
   /** Whether some memory may have holders in a PID namespace that we cannot see into. */
   hasOutsideHolders = false;
   readonly #held: HeldFiles;
@@ -154,7 +161,12 @@ export class Accountant {
     this.#largestOnMount = null;
     const named = this.#addNamedFiles(mount, container, seen);
     const lost = this.#held.unlinked(root, (inode) => named.counted.has(inode));
-    for (const file of lost) this.#addUnlinked(mount, file, container);
+    for (const file of lost) {
+      this.#addUnlinked(mount, file, container);
+      if (file.status) chargeOwner(named.owners, file.status);
+    }
+    const { path, target } = root;
+    this.tightLimits.push(...tightMountLimits({ ...fullness, path, target }, named.owners));
     const visible = lost.reduce((sum, { status }) => sum + (status?.allocated ?? 0), 0);
     const used = fullness.size > 0 ? fullness.used : named.allocated + visible;
     if (isShared && (family === "posix" || named.allocated > 0)) this.hasOutsideHolders = true;
@@ -167,16 +179,18 @@ export class Accountant {
     const holds = lost.filter(({ status }) => status?.allocated !== 0).flatMap((file) =>
       file.holds
     );
+    const unlinkedUnseen = named.whole && family !== "hugetlbfs" ? rest : 0;
     return {
-      path: root.path,
+      path,
       ...fullness,
       used,
       apparent: lost.reduce((sum, { size }) => sum + size, named.apparent),
       largest: this.#largestOnMount,
-      unlinked: named.whole && family !== "hugetlbfs" ? visible + rest : visible,
+      unlinked: visible + unlinkedUnseen,
+      unlinkedUnseen,
       unlinkedHolders: this.#finder.among(holds).map(({ pid, command }) => ({ pid, command })),
       family,
-      target: root.target,
+      target,
     };
   }
 
@@ -188,6 +202,7 @@ export class Accountant {
       apparent: 0,
       counted: new Set(),
       whole: mount.within === "/",
+      owners: { bytes: new Tally(), inodes: new Tally() },
     };
     const boundShms = boundShmsOf(mount);
     const layers = this.#overlays.prefixesOn(device);
@@ -197,6 +212,7 @@ export class Accountant {
     for (const { name, status } of walk(root, noteGap)) {
       const { inode, allocated, uid } = status;
       if (walked.counted.has(inode)) continue;
+      chargeOwner(walked.owners, status);
       const isInLayer = layers.some((prefix) => name.startsWith(prefix));
       let holds = this.#held.holdsOn({ device, inode });
       if (isInLayer) holds = holds.concat(this.#overlays.holdsOn(device, inode));
@@ -263,6 +279,7 @@ export class Accountant {
     const { family, memory, uid, holders, seen } = found;
     if (found.huge || family === "hugetlbfs") {
       this.huge += memory;
+      this.hugeOwners.add(uid, memory);
     } else {
       const container = found.container ??
         (holders[0] ? this.containers.ofProcess(holders[0].pid) : null);
@@ -288,6 +305,11 @@ export class Accountant {
     if (largest.wants(memory)) largest.add(object);
     if (isLargestOnMount) this.#largestOnMount = object;
   }
+}
+
+function chargeOwner({ bytes, inodes }: MountOwners, { uid, allocated }: FileStatus): void {
+  bytes.add(uid, allocated);
+  inodes.add(uid, 1);
 }
 
 function identifyFile(

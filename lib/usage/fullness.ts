@@ -1,9 +1,9 @@
 import type { Fullness } from "../sys/file_facts.ts";
 
-const NEARLY_FULL = 0.9;
+export const NEARLY_FULL = 0.9;
 
 /** The larger of the shares of bytes and of inodes that are used. 0 for a tmpfs with no limit. */
-export function shareUsed({ size, used, inodes, inodesUsed }: Fullness): number {
+function shareUsed({ size, used, inodes, inodesUsed }: Fullness): number {
   return Math.max(size && used / size, inodes && inodesUsed / inodes);
 }
 

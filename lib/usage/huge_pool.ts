@@ -48,6 +48,13 @@ export function readHugePools(): HugePool[] {
   return pools.filter(({ pageSize }) => pageSize > 0).sort((a, b) => a.pageSize - b.pageSize);
 }
 
+/** Whether no page is left, and the kernel may not add one on demand. */
+export function isExhausted({ pageSize, total, used, reserved }: HugePool): boolean {
+  const count = (file: string): number =>
+    Number(tryReadProcText(`${POOLS}/hugepages-${pageSize / 1024}kB/${file}_hugepages`) ?? 0);
+  return used + reserved >= total && count("surplus") >= count("nr_overcommit");
+}
+
 /** Private huge pages belong to no file or segment, so only their process shows them. */
 export function findHugePageUsers(): HugePageUser[] {
   return largestFirst(

@@ -4,6 +4,7 @@
 //    and each mount's files. overlays.ts and stray_segments.ts find what the usual ways miss.
 // 3. ledger.ts sums those objects by family, process, owner and container, and keeps the largest.
 //
+// tight_limits.ts finds the limits that are running out, and who uses them up.
 // totals.ts is the quick form of that, for metrics.
 //
 // Around that: huge_pool.ts has the huge pages, cgroups.ts and charge.ts say which cgroup pays,

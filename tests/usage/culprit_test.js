@@ -31,7 +31,10 @@ test("the file that fills a mount is named, and the next commands work", ROOT, a
   );
   const lines = out.trimEnd().split("\n");
   assert(lines.length < 24 && lines.every((line) => line.length <= 80), out);
-  assertMatch(out, /^\/run\/app\.log +9 MiB +sleep\[\d+\]$[^]*cache\/blob +1 MiB +nobody$/m);
+  assertMatch(
+    out,
+    /^\/run\/app\.log +9 MiB +sleep\[\d+\]$[^]*cache\/blob +1 MiB +\(no process\)$/m,
+  );
   assertMatch(box.read("followed"), /^posix:blob$[^]*posix:blob +- +root/m);
   const [log, file] = JSON.parse(box.read("json")).largest;
   assertEquals(
@@ -72,7 +75,7 @@ test("what cannot be seen is never called unheld", ROOT, async (box) => {
     MiB,
     false,
   ]]);
-  assert(!/nobody/.test(box.read("text")), box.read("text"));
+  assert(!/no process/.test(box.read("text")), box.read("text"));
 });
 
 test("a directory of /run that serves as a /dev/shm counts alone as posix", ROOT, async (box) => {
@@ -196,4 +199,60 @@ test("the machine's metrics have a bounded number of series", ROOT, async (box) 
   assertMatch(out, /^shmscope_shmem_bytes\{family="posix"\} 1048576$/m);
   const [, stamp] = /^shmscope_last_run_timestamp_seconds\S* (\d+)$/m.exec(out);
   assert(Math.abs(stamp - Date.now() / 1000) < 120);
+});
+
+const AS_NOBODY = NOBODY.join(" ");
+const unfolded = ({ out }) => out.replaceAll("\n", " ");
+
+test("every limit that runs out is named, with who uses it up", ROOT, async (box) => {
+  const result = await machine(
+    box,
+    `echo 8 >/proc/sys/kernel/shmmni; echo $((35 * 2 ** 20 / $(getconf PAGESIZE))) >/proc/sys/kernel/shmall
+    ipcmk -M 25M >/dev/null; for i in $(seq 7); do ${AS_NOBODY} ipcmk -M 1M >/dev/null; done
+    mount -t tmpfs -o size=1M,nr_inodes=10 x /dev/shm; fill /dev/shm/large 1M; ${AS_NOBODY} touch /dev/shm/{1..8}
+    start unshare -i bash -c 'echo 1 >/proc/sys/kernel/shmmni; ipcmk -M 1; pause'; echo $! >pid
+    json >json; shmscope usage`,
+  );
+  const other = Number(box.read("pid"));
+  assertEquals(
+    JSON.parse(box.read("json")).tightLimits.map((tight) =>
+      Object.values(pick(tight, "name", "target", "used", "limit", "exhausted", "owner"))
+    ),
+    [
+      ["shmmni", null, 8, 8, true, { name: "nobody", used: 7 }],
+      ["shmmni", other, 1, 1, true, { name: "root", used: 1 }],
+      ["size", null, MiB, MiB, true, { name: "root", used: MiB }],
+      ["nr_inodes", null, 10, 10, true, { name: "nobody", used: 8 }],
+      ["shmall", null, 32 * MiB, 35 * MiB, false, { name: "root", used: 25 * MiB }],
+    ],
+  );
+  assertMatch(
+    unfolded(result),
+    /kernel.shmmni is exhausted: .*? 8 of 8 segments, .*?nobody owns 7/,
+  );
+  assertMatch(unfolded(result), /\/dev\/shm is out of inodes.*kernel.shmall is nearly exhausted/);
+  assertMatch(result.out, /^Next: shmscope list --group-by creator$/m);
+});
+
+test("a living process that uses up a limit is named", async (box) => {
+  box.sysctl("shmmni", 3);
+  const actor = await box.actor();
+  await actor.hold();
+  await actor.hold();
+  await box.orphan();
+  assertMatch(unfolded(await box.ok("usage")), new RegExp(`\\(pid ${actor.pid}\\) created 2\\.`));
+});
+
+test("a visible holder is not given the deleted files of an unseen one", ROOT, async (box) => {
+  const result = await machine(
+    box,
+    `chmod 666 ready; lose='exec 3>/dev/shm/$0; fill /dev/shm/$0 $0; rm /dev/shm/$0; pause'
+    start bash -c "$lose" 12M; ${AS_NOBODY} shmscope usage
+    start ${AS_NOBODY} bash -c "$lose" 10M; ${AS_NOBODY} shmscope usage`,
+  );
+  assertMatch(unfolded(result), /12 MiB of \/dev\/shm is in deleted files, whose holders cannot/);
+  assertMatch(
+    unfolded(result),
+    /22 MiB .* 10 MiB is held by \w+ \(pid \d+\), and the other 12 MiB/,
+  );
 });

@@ -63,7 +63,7 @@ test(
     ]);
     assertMatch(
       box.read("text"),
-      /theirs of pid \d+ +76 KiB +nobody[^]*20 KiB of \/dev\/shm is unlinked, and held by python3/,
+      /theirs of pid \d+ +76 KiB +\(no process\)[^]*20 KiB of \/dev\/shm is in deleted files, held by python3/,
     );
     assertEquals([after.unseen, after.complete], [0, true]);
     assert(box.read("text").split("\n").length <= 24);

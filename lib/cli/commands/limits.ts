@@ -6,6 +6,7 @@ import type { Exact } from "../../sys/status.ts";
 import { type Limit, readLimits } from "../../sysv/limits.ts";
 import { hasSegmentTable, memoryOf, NO_TABLE } from "../../sysv/table.ts";
 import { fullnessWarning, overcommitWarning } from "../../usage/fullness.ts";
+import { tightSysctls } from "../../usage/tight_limits.ts";
 import { defineCommand } from "../flags/command.ts";
 import { BYTES, JSON_FLAG, LOOKING } from "../flags/common.ts";
 import { red } from "../terminal/color.ts";
@@ -14,6 +15,7 @@ import { humanSize, percent } from "../terminal/humanize.ts";
 import { note, stdout } from "../terminal/output.ts";
 import { printTable } from "../terminal/table.ts";
 import { hintAtLargerWhole } from "../views/elsewhere.ts";
+import { describeTightLimit } from "../views/tight_limit.ts";
 
 const MEANINGS = { shmmni: "segments", shmall: "total size", shmmax: "largest segment" };
 
@@ -110,14 +112,11 @@ export default defineCommand({
       [...limits.map((limit) => ({ ...limit, meaning: MEANINGS[limit.name] })), ...shmRows],
       flags.bytes,
     );
-    for (const name of exhausted) {
-      const freeing = name !== "shmmax" &&
+    for (const tight of tightSysctls()) {
+      stdout.line(printable(describeTightLimit(tight)));
+      const freeing = tight.name !== "shmmax" &&
         survey.rows.some((row) => survey.describe(row).state === "orphan");
-      stdout.line(
-        `kernel.${name} is exhausted: see "shmscope ${
-          freeing ? "clean" : "list"
-        }", or raise it with sysctl`,
-      );
+      stdout.line(`See "shmscope ${freeing ? "clean" : "list"}". Root can raise it with sysctl.`);
     }
     if (!hasSegmentTable()) note(NO_TABLE);
     const warnings = [

@@ -1,30 +1,43 @@
 // What is wrong, and what to run next.
 
+import { SHM_PATH } from "../../../memfile/refs.ts";
 import { nameHolders } from "../../../process/holders.ts";
 import type { Usage } from "../../../usage/account.ts";
 import type { MountUsage } from "../../../usage/accountant.ts";
-import { fullnessWarning, overcommitWarning } from "../../../usage/fullness.ts";
+import { overcommitWarning } from "../../../usage/fullness.ts";
 import type { UsageObject } from "../../../usage/ledger.ts";
+import type { TightLimit } from "../../../usage/tight_limits.ts";
 import { shellWord } from "../../terminal/escape.ts";
 import { textWidth } from "../../terminal/text_width.ts";
+import { placeOf } from "../tight_limit.ts";
 import { amount, type Page } from "./page.ts";
-import { isUrgent, placeOf } from "./sections.ts";
+import { isUrgent } from "./sections.ts";
 
-/** The most urgent first. */
+function describeUnlinked(mount: MountUsage, page: Page): string {
+  const { path, target, unlinked, unlinkedUnseen, unlinkedHolders } = mount;
+  const start = `${amount(unlinked, page)} of ${placeOf(path, target)} is in deleted files`;
+  const holders = nameHolders(null, unlinkedHolders);
+  if (unlinkedUnseen === 0 && holders) return `${start}, held by ${holders}.`;
+  if (!holders) return `${start}, whose holders cannot be seen from here.`;
+  if (unlinkedUnseen === unlinked) {
+    return `${start}. Some are mapped by ${holders}, but only root can measure those.`;
+  }
+  return `${start}: ${amount(unlinked - unlinkedUnseen, page)} is held by ${holders}, and the ` +
+    `other ${amount(unlinkedUnseen, page)} cannot be seen from here.`;
+}
+
+/** What will go wrong later, or explains what has. The most urgent first. */
 export function warningsAbout(mounts: MountUsage[], page: Page): string[] {
-  const placeOfMount = ({ path, target }: MountUsage): string => placeOf(path, target);
-  const full = mounts.flatMap((mount) => fullnessWarning(placeOfMount(mount), mount) ?? []);
   const sparse = mounts.flatMap((mount) =>
-    overcommitWarning(placeOfMount(mount), mount, (bytes) => amount(bytes, page)) ?? []
+    overcommitWarning(placeOf(mount.path, mount.target), mount, (bytes) => amount(bytes, page)) ??
+      []
   );
   const losing = mounts.filter(({ unlinked }) => unlinked > 0);
-  const unlinked = losing.sort((a, b) => b.unlinked - a.unlinked).map((mount) => {
-    const holders = nameHolders(null, mount.unlinkedHolders) || "something not visible from here";
-    return `${amount(mount.unlinked, page)} of ${
-      placeOfMount(mount)
-    } is unlinked, and held by ${holders}`;
-  });
-  return [...full, ...sparse, ...unlinked];
+  losing.sort((a, b) => b.unlinked - a.unlinked);
+  return [
+    ...sparse.map((text) => `${text}.`),
+    ...losing.map((mount) => describeUnlinked(mount, page)),
+  ];
 }
 
 /** The words of a command, after `shmscope`. */
@@ -55,11 +68,22 @@ function culpritOf({ largest, mounts, hugePages }: Usage): UsageObject | undefin
   return huge && huge.memory > (largest[0]?.memory ?? 0) ? huge : largest[0];
 }
 
+/** The listing that shows who has used up a limit on how many there may be, or on System V. */
+function commandForLimit({ name, of, target }: TightLimit): Command | undefined {
+  const where = target === null ? [] : ["--target", String(target)];
+  if (name === "shmmni" || name === "shmall") return ["list", "--group-by", "creator", ...where];
+  if (name !== "nr_inodes") return undefined;
+  const files = of === SHM_PATH ? ["--family", "posix"] : ["--dir", String(of)];
+  return ["list", ...files, "--group-by", "owner", ...where];
+}
+
 /** At most two. None of them changes anything. */
 export function nextCommands(usage: Usage, muchIsUnattributed: boolean): Command[] {
   const culprit = culpritOf(usage);
   const commands = culprit ? commandsFor(culprit) : [];
   if (muchIsUnattributed) commands.splice(1, 1, ["usage", "--by", "cgroup"]);
+  const forLimit = usage.tightLimits[0] && commandForLimit(usage.tightLimits[0]);
+  if (forLimit) commands.splice(0, 1, forLimit);
   const isTargeted = Boolean(usage.container?.pid);
   if (usage.containers.length > 0 && !isTargeted) commands.push(["usage", "--by", "container"]);
   if (usage.largest.length > 5 && !isTargeted) commands.push(["usage", "--by", "object"]);

@@ -4,11 +4,11 @@ import type { UsageObject } from "../../../usage/ledger.ts";
 import { bold, dim, yellow } from "../../terminal/color.ts";
 import { printable } from "../../terminal/escape.ts";
 import { truncate } from "../../terminal/text_width.ts";
+import { placeOf } from "../tight_limit.ts";
 import { amount, pad, type Page, shorten, widest } from "./page.ts";
-import { placeOf } from "./sections.ts";
 
-const NOBODY = "nobody";
-const UNSEEN = "not visible";
+const UNHELD = "(no process)";
+const UNSEEN = "(none seen)";
 const MOST_HOLDER_WIDTH = 26;
 
 function nameOf({ family, ref, path, name, target }: UsageObject): string {
@@ -18,11 +18,14 @@ function nameOf({ family, ref, path, name, target }: UsageObject): string {
   return family === "memfd" ? `${ref} (${name})` : `${placeOf(name!, target)} (deleted)`;
 }
 
-function describeHolders({ holders, holdersComplete }: UsageObject): string {
+function describeHolders({ family, holders, holdersComplete }: UsageObject): string {
   const [first] = holders;
-  if (!first) return holdersComplete ? NOBODY : UNSEEN;
+  if (!first && holdersComplete) return UNHELD;
+  if (!first) return family === "sysv" ? "(unseen process)" : UNSEEN;
   const others = holders.length > 1 ? ` +${holders.length - 1}` : "";
-  return printable(`${first.command}[${first.pid}]${others}`);
+  // Only for a segment does the kernel count attachments, and so show that some are missing.
+  const unseen = family === "sysv" && !holdersComplete ? " +unseen" : "";
+  return printable(`${first.command}[${first.pid}]${others}${unseen}`);
 }
 
 export function printObjects(title: string, objects: UsageObject[], page: Page): void {

@@ -6,6 +6,7 @@ import type { GpuUser } from "../../../usage/gpu.ts";
 import { largestFirst, sumOfFamilies, type UsageObject } from "../../../usage/ledger.ts";
 import { bold, red } from "../../terminal/color.ts";
 import { stdout } from "../../terminal/output.ts";
+import { describeTightLimit } from "../tight_limit.ts";
 import { type Command, foldCommand, nextCommands, warningsAbout } from "./advice.ts";
 import { printObjects } from "./objects.ts";
 import { amount, type Page, printParagraph } from "./page.ts";
@@ -40,6 +41,7 @@ export interface Clues {
 /** How many rows each part of the overview has. */
 interface Layout {
   families: boolean;
+  programs: number;
   mounts: number;
   objects: number;
   warnings: number;
@@ -47,16 +49,16 @@ interface Layout {
 
 /** The first that fits the screen is used. */
 const LAYOUTS: Layout[] = [
-  { families: true, mounts: 3, objects: 10, warnings: 5 },
-  { families: true, mounts: 3, objects: 5, warnings: 3 },
-  { families: true, mounts: 2, objects: 4, warnings: 3 },
-  { families: true, mounts: 2, objects: 3, warnings: 2 },
-  { families: false, mounts: 2, objects: 4, warnings: 2 },
-  { families: false, mounts: 2, objects: 3, warnings: 1 },
+  { families: true, programs: 2, mounts: 3, objects: 10, warnings: 5 },
+  { families: true, programs: 2, mounts: 3, objects: 5, warnings: 3 },
+  { families: true, programs: 2, mounts: 2, objects: 4, warnings: 3 },
+  { families: true, programs: 2, mounts: 2, objects: 3, warnings: 2 },
+  { families: false, programs: 2, mounts: 2, objects: 4, warnings: 2 },
+  { families: false, programs: 2, mounts: 2, objects: 3, warnings: 1 },
+  { families: false, programs: 0, mounts: 2, objects: 3, warnings: 1 },
 ];
 const USUAL_SCREEN = { columns: 80, rows: 24 };
 const MOST_NAMES = 3;
-const MOST_PROGRAMS = 2;
 
 function headline({ container, total, excess }: Usage, page: Page): string {
   if (!container) {
@@ -145,7 +147,7 @@ function layOut(usage: Usage, clues: Clues | null, layout: Layout, page: Page): 
   // Where many small objects make up most of it, their process is the culprit.
   const inObjects = objects.reduce((sum, { memory }) => sum + memory, 0);
   const inFamilies = sumOfFamilies(usage.families);
-  if (inObjects < inFamilies / 2) sections.push(programSection(usage, MOST_PROGRAMS));
+  if (inObjects < inFamilies / 2) sections.push(programSection(usage, layout.programs));
   printParagraph(headline(usage, page), page, bold);
   printOtherFigures(usage, page);
   printSections(sections.filter(({ rows }) => rows.length > 0), page);
@@ -154,6 +156,8 @@ function layOut(usage: Usage, clues: Clues | null, layout: Layout, page: Page): 
   const warnings = warningsAbout(usage.mounts, page);
   const left = warnings.splice(layout.warnings).length;
   if (left > 0) warnings.push(`"shmscope usage --by mount" has ${plural(left, "more warning")}.`);
+  // No limit is left out to fit the screen.
+  warnings.unshift(...usage.tightLimits.map(describeTightLimit));
   if (warnings.length > 0 || clues) page.print("");
   for (const warning of warnings) printParagraph(warning, page, red);
   if (clues) printClues(clues, page);
@@ -195,7 +199,11 @@ export function printList(
     container: () => containerSection(usage, page),
   };
   printSections([sections[by]()], page);
-  const warnings = by === "mount" ? warningsAbout(usage.mounts, page) : [];
+  if (by !== "mount") return;
+  const warnings = [
+    ...usage.tightLimits.map(describeTightLimit),
+    ...warningsAbout(usage.mounts, page),
+  ];
   if (warnings.length > 0) page.print("");
   for (const warning of warnings) printParagraph(warning, page, red);
 }

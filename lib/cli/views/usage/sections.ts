@@ -10,6 +10,7 @@ import { printable } from "../../terminal/escape.ts";
 import { percent } from "../../terminal/humanize.ts";
 import { stdout } from "../../terminal/output.ts";
 import { textWidth, truncate } from "../../terminal/text_width.ts";
+import { placeOf } from "../tight_limit.ts";
 import { amount, pad, type Page, shorten, widest } from "./page.ts";
 
 interface Row extends Share {
@@ -27,7 +28,7 @@ export interface Section {
 const MEANINGS = {
   sysv: "System V segments",
   posix: "files in /dev/shm",
-  memfd: "memfd_create",
+  memfd: "files made by memfd_create",
   anon: "shared anonymous mappings",
   tmpfs: "files on other tmpfs mounts",
 };
@@ -58,10 +59,6 @@ export function familySection(usage: Usage): Section {
   return { title: "FAMILY", rows };
 }
 
-export function placeOf(path: string, target: number | null): string {
-  return target === null ? path : `${path} of pid ${target}`;
-}
-
 export function isUrgent(mount: MountUsage): boolean {
   return fullnessWarning("", mount) !== undefined;
 }
@@ -80,12 +77,18 @@ export function mountSection(mounts: MountUsage[], page: Page): Section {
 function rowsWithoutHolders(usage: Usage): Row[] {
   const whole = wholeOf(usage);
   const rows = [
-    { name: "(unheld)", memory: usage.unheld, whole, remark: "held by nobody", paint: yellow },
+    {
+      name: "(unheld)",
+      memory: usage.unheld,
+      whole,
+      remark: "no process has it open",
+      paint: yellow,
+    },
     {
       name: "(unseen)",
       memory: usage.unseen,
       whole,
-      remark: "holders are not visible",
+      remark: "its holders cannot be seen",
       paint: dim,
     },
   ];
