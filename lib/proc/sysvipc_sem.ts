@@ -1,18 +1,23 @@
-export interface SemaphoreRow {
-  key: number;
-  id: number;
-  count: number;
-  /** The last operation, and creation or the last change. Epoch seconds; 0 means never. */
-  otime: number;
-  ctime: number;
-}
+import type { SetStatus } from "../sys/semaphores.ts";
 
-const LINE = /^ *(-?\d+) +(\d+) +\d+ +(\d+)(?: +\d+){4} +(\d+) +(\d+)/gm;
+export type SemaphoreRow = SetStatus;
+
+export const SEM_TABLE = "/proc/sysvipc/sem";
+
+const LINE = /^ *(-?\d+) +(\d+) +([0-7]+) +(\d+) +(\d+) +(\d+) +(\d+) +(\d+) +(\d+) +(\d+)/gm;
 
 /** Parses /proc/sysvipc/sem. */
-export function parseSemaphoreTable(text: string): SemaphoreRow[] {
-  return Array.from(text.matchAll(LINE), (match) => {
-    const field = (index: number): number => Number(match[index]);
-    return { key: field(1) >>> 0, id: field(2), count: field(3), otime: field(4), ctime: field(5) };
-  });
+export function parseSemaphoreTable(text: string): SetStatus[] {
+  return Array.from(text.matchAll(LINE), (fields) => ({
+    id: Number(fields[2]),
+    key: Number(fields[1]) >>> 0,
+    mode: parseInt(fields[3]!, 8),
+    count: Number(fields[4]),
+    uid: Number(fields[5]),
+    gid: Number(fields[6]),
+    cuid: Number(fields[7]),
+    cgid: Number(fields[8]),
+    otime: Number(fields[9]),
+    ctime: Number(fields[10]),
+  }));
 }

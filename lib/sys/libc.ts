@@ -19,7 +19,7 @@ const SYMBOLS = {
   shmctl: ["int", "int", "int", "buffer"],
 
   // int semctl(int semid, int semnum, int op, ...);
-  semctl: ["int", "int", "int", "int", "long"],
+  semctl: ["int", "int", "int", "int", "buffer"],
 
   // void *mmap(void *addr, size_t length, int prot, int flags, int fd, off_t offset);
   mmap: ["long", "long", "long", "int", "int", "int", "long"],

@@ -1,7 +1,44 @@
+// The kernel's semaphore sets, and who uses each. Whether one is needed is for lib/semaphore.
+
 import { tryReadProcText } from "../proc/read.ts";
-import { parseSemaphoreTable, type SemaphoreRow } from "../proc/sysvipc_sem.ts";
+import { parseSemaphoreTable, SEM_TABLE } from "../proc/sysvipc_sem.ts";
 import type { Liveness, ProcessFate } from "../process/liveness.ts";
-import { semaphoreUse } from "../sys/semaphores.ts";
+import { readSemaphores, type Semaphore, type SetStatus } from "../sys/semaphores.ts";
+
+/** Every set of this thread's IPC namespace, by id, or none if there is no table. */
+export function readSetTable(): SetStatus[] {
+  return parseSemaphoreTable(tryReadProcText(SEM_TABLE) ?? "").sort((a, b) => a.id - b.id);
+}
+
+export function lastUseOf({ otime, ctime }: SetStatus): number {
+  return Math.max(otime, ctime);
+}
+
+export interface SetUse {
+  /** The last process to use each semaphore, each named once. */
+  pids: number[];
+  /** How many processes are blocked on it. */
+  waiting: number;
+}
+
+/** A pid of 0 stands for users outside our PID namespace. */
+export function summarizeUse({ otime }: SetStatus, semaphores: Semaphore[]): SetUse {
+  const pids = new Set<number>();
+  let waiting = 0;
+  for (const semaphore of semaphores) {
+    // A semaphore starts at 0, and whoever changes it leaves a pid.
+    if (semaphore.pid > 0 || semaphore.value > 0) pids.add(semaphore.pid);
+    waiting += semaphore.waiting;
+  }
+  if (pids.size === 0 && otime > 0) pids.add(0);
+  return { pids: [...pids], waiting };
+}
+
+/** Undefined if the caller may not read the set, or it has gone. */
+export function readUse(set: SetStatus): SetUse | undefined {
+  const semaphores = readSemaphores(set);
+  return semaphores && summarizeUse(set, semaphores);
+}
 
 /** The semaphore set that has a segment's key. Programs that detach between uses lock with one. */
 export interface SemaphoreSet {
@@ -13,10 +50,10 @@ export interface SemaphoreSet {
   waiting: number;
 }
 
-/** The semaphore sets of this thread's IPC namespace. */
+/** Finds the sets of this thread's IPC namespace by key. */
 export class Semaphores {
   readonly #liveness: Liveness;
-  #byKey: Map<number, SemaphoreRow> | undefined;
+  #byKey: Map<number, SetStatus> | undefined;
 
   constructor(liveness: Liveness) {
     this.#liveness = liveness;
@@ -24,16 +61,11 @@ export class Semaphores {
 
   withKey(key: number): SemaphoreSet | null {
     if (key === 0) return null;
-    this.#byKey ??= new Map(
-      parseSemaphoreTable(tryReadProcText("/proc/sysvipc/sem") ?? "").map((row) => [row.key, row]),
-    );
-    const row = this.#byKey.get(key);
-    if (!row) return null;
-    const { id, count, otime, ctime } = row;
-    const use = semaphoreUse(id, count);
-    // A set that was used, and shows no pid, was used from outside our PID namespace.
-    const pids = use?.pids.length === 0 && otime > 0 ? [0] : use?.pids;
-    const users = pids?.map((pid) => this.#liveness.fateOf(pid, Math.max(otime, ctime))) ?? null;
-    return { id, count, users, waiting: use?.waiting ?? 0 };
+    this.#byKey ??= new Map(readSetTable().map((set) => [set.key, set]));
+    const set = this.#byKey.get(key);
+    if (!set) return null;
+    const use = readUse(set);
+    const users = use?.pids.map((pid) => this.#liveness.fateOf(pid, lastUseOf(set))) ?? null;
+    return { id: set.id, count: set.count, users, waiting: use?.waiting ?? 0 };
   }
 }
