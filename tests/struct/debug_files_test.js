@@ -1,8 +1,9 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import fc from "fast-check";
 import { assertFails, ROOT, test, tool } from "../support/test.js";
+import { withLibdw } from "./support.js";
 
-const GCC = tool("gcc");
+const GCC = withLibdw(tool("gcc"));
 const SOURCE = `#include <stdio.h>
   struct point { int x, y; FILE file; } point;
   int main(void) { puts("ready"); fflush(stdout); return getchar(); }`;

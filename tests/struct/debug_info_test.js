@@ -1,12 +1,12 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { findLayout } from "../../lib/struct/dwarf/debug_info.ts";
 import { matchingNames } from "../../lib/struct/dwarf/name_match.ts";
-import { tryStatPath } from "../../lib/sys/status.ts";
 import { PROJECT } from "../support/sandbox.js";
-import { assertFails, test, tool } from "../support/test.js";
+import { assertFails, compiles, test, tool } from "../support/test.js";
 import { randomStructs } from "./random_structs.js";
-import { headerOf, partsOf, rootOf, TOOLCHAINS } from "./support.js";
+import { gccFor, headerOf, partsOf, rootOf, TOOLCHAINS, withLibdw } from "./support.js";
 
+const built = (compiler) => withLibdw(tool(compiler));
 const RING = `'${PROJECT}/tests/struct/ring.cpp'`;
 const order = (price) => ({ price, symbol: "ACME" });
 const MARKET = {
@@ -44,7 +44,7 @@ const BUILDS = [
 ];
 
 for (const [compiler, flags] of BUILDS) {
-  test(`a class reads as ${compiler} ${flags} wrote it`, tool(compiler), async (box) => {
+  test(`a class reads as ${compiler} ${flags} wrote it`, built(compiler), async (box) => {
     await box.shOk(`${compiler} -std=c++17 -g ${flags} -c ${RING} -o ring.o
       ${compiler} ${flags} ring.o -o ring; ./ring >bytes`);
     const { json, err } = await peek(box, "shop::Market", "ring", "--json");
@@ -56,7 +56,7 @@ for (const [compiler, flags] of BUILDS) {
   });
 }
 
-test("names are matched loosely, and a doubt lists the choices", tool("g++"), async (box) => {
+test("names are matched loosely, and a doubt lists the choices", built("g++"), async (box) => {
   await box.shOk(`g++ -std=c++17 -g ${RING} -o ring; ./ring >bytes`);
   const field = async (path) => (await peek(box, "class Market", "ring", "--field", path)).out;
   assertEquals(await field("orders.head"), "7\n");
@@ -94,7 +94,7 @@ test("the strictest spelling that matches decides", () => {
   }
 });
 
-test("two structs of one name are told apart", tool("gcc"), async (box) => {
+test("two structs of one name are told apart", built("gcc"), async (box) => {
   const shared = "typedef struct same { int n; } same; static same s;";
   box.write("a.c", `${shared} static struct state { int a; } v; int main(void) {}`);
   box.write("b.c", `${shared} static struct state { float b; } v;`);
@@ -104,7 +104,7 @@ test("two structs of one name are told apart", tool("gcc"), async (box) => {
   assertMatch((await peek(box, "same", "both")).out, /n +int/);
 });
 
-test("a class that only a library describes is shown as bytes", tool("clang++"), async (box) => {
+test("a class that only a library describes is shown as bytes", built("clang++"), async (box) => {
   box.write(
     "a.cpp",
     "struct Far { virtual void f(); int n; }; struct S { Far far; int z; }; S *s;",
@@ -118,7 +118,7 @@ test("a class that only a library describes is shown as bytes", tool("clang++"),
   assertEquals((await peek(box, "S", "both.so", "--field", "far.n")).out, "0\n");
 });
 
-test("Rust's structs and enums read as rustc wrote them", tool("rustc"), async (box) => {
+test("Rust's structs and enums read as rustc wrote them", built("rustc"), async (box) => {
   await box.shOk(`rustc -g '${PROJECT}/tests/struct/state.rs'; ./state >bytes`);
   const some = (value) => ({ variant: "Some", Some: { 0: value } });
   assertEquals((await peek(box, "state::State<u16>", "state", "--json")).json.values, [{
@@ -139,9 +139,9 @@ test("Rust's structs and enums read as rustc wrote them", tool("rustc"), async (
   }]);
 });
 
-const BOOST = () => !tryStatPath("/usr/include/boost/lockfree") && "needs libboost-dev";
+const BOOST = withLibdw(compiles("g++", "boost/version.hpp"));
 
-test("watch follows a live Boost queue, by /proc/PID/exe", tool("g++"), BOOST, async (box) => {
+test("watch follows a live Boost queue, by /proc/PID/exe", BOOST, async (box) => {
   box.write(
     "queue.cpp",
     `#include <boost/lockfree/spsc_queue.hpp>
@@ -175,7 +175,8 @@ const placesOf = (layout) =>
 
 for (const [abi, version] of [["x86-64", 2], ["x86-64", 4], ["arm64", 5], ["i386", 5]]) {
   const gcc = `${TOOLCHAINS[abi]}gcc`;
-  test(`DWARF ${version} for ${abi} agrees with random headers`, tool(gcc), async (box) => {
+  const GCC = withLibdw(gccFor(abi));
+  test(`DWARF ${version} for ${abi} agrees with random headers`, GCC, async (box) => {
     const { text, names } = randomStructs(120, abi);
     const source = `${text} struct all { ${names.map((name, i) => `${name} m${i};`).join("")} } v;`;
     await box.shOk(`${gcc} -w -gdwarf-${version} -c ${box.write("all.c", source)}`);

@@ -7,7 +7,15 @@ import { libcDeclarations } from "../../lib/struct/libc_types.ts";
 import { ABIS } from "../../lib/struct/abi.ts";
 import { test, tool } from "../support/test.js";
 import { randomStructs } from "./random_structs.js";
-import { assertGccAgrees, headerOf, NATIVE, partsOf, rootOf, TOOLCHAINS } from "./support.js";
+import {
+  assertGccAgrees,
+  gccFor,
+  headerOf,
+  NATIVE,
+  partsOf,
+  rootOf,
+  TOOLCHAINS,
+} from "./support.js";
 
 const including = (names) =>
   `#define _GNU_SOURCE\n${names.split(/\s+/).map((name) => `#include <${name}.h>\n`).join("")}`;
@@ -25,7 +33,7 @@ const layoutsOf = (header, names) => names.map((name) => [name, header.layOut(na
 const isRecord = (name) => /^(struct|union) /.test(name);
 
 for (const [abi, prefix] of Object.entries(TOOLCHAINS)) {
-  const GCC = tool(`${prefix}gcc`);
+  const GCC = gccFor(abi);
   const system = abi === "win64" ? WINDOWS : SYSTEM;
 
   test(`random structs are laid out as gcc does for ${abi}`, GCC, async (box) => {
@@ -61,16 +69,12 @@ for (const [abi, prefix] of Object.entries(TOOLCHAINS)) {
 }
 
 for (const abi of ["x86-64", "arm64"]) {
-  test(
-    `odd corners of C are laid out as gcc does for ${abi}`,
-    tool(`${TOOLCHAINS[abi]}gcc`),
-    async (box) => {
-      const header = headerOf(TRICKY, { abi });
-      const names = header.names.filter((name) => /\bcase_/.test(name));
-      assertEquals(names.length, 12);
-      await assertGccAgrees(box, abi, TRICKY, layoutsOf(header, names));
-    },
-  );
+  test(`odd corners of C are laid out as gcc does for ${abi}`, gccFor(abi), async (box) => {
+    const header = headerOf(TRICKY, { abi });
+    const names = header.names.filter((name) => /\bcase_/.test(name));
+    assertEquals(names.length, 12);
+    await assertGccAgrees(box, abi, TRICKY, layoutsOf(header, names));
+  });
 }
 
 for (const order of ["little", "big"]) {

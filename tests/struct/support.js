@@ -1,7 +1,10 @@
 import { assertEquals } from "@std/assert";
+import { orNothing } from "../../lib/error.ts";
 import { ABIS } from "../../lib/struct/abi.ts";
 import { Header } from "../../lib/struct/header.ts";
 import { elementAt, fieldsOf } from "../../lib/struct/selection.ts";
+import { libdw } from "../../lib/sys/libdw.ts";
+import { compiles, tool } from "../support/test.js";
 
 export const NATIVE = Deno.build.arch === "aarch64" ? "arm64" : "x86-64";
 /** The prefix of each machine's gcc and objcopy. */
@@ -11,6 +14,10 @@ export const TOOLCHAINS = {
   i386: "i686-linux-gnu-",
   win64: "x86_64-w64-mingw32-",
 };
+
+/** MinGW's linker cannot write to /dev/null, and its package always brings its libc. */
+export const gccFor = (abi) => (abi === "win64" ? tool : compiles)(`${TOOLCHAINS[abi]}gcc`);
+export const withLibdw = (need) => () => orNothing(libdw) ? need() : "needs libdw1";
 
 export function headerOf(text, { abi = "x86-64", path = "t.h", ...build } = {}) {
   const defaults = { littleEndian: true, defines: [], undefines: [], includeDirectories: [] };
