@@ -1,7 +1,7 @@
 import { assertEquals, assertMatch, assertNotMatch } from "@std/assert";
 import { PYTHON, startPython } from "../support/python.js";
 import { GiB, MiB, NO_RESERVE, NOBODY, until } from "../support/sandbox.js";
-import { ROOT, test, tool } from "../support/test.js";
+import { assertInert, ROOT, test, tool } from "../support/test.js";
 import { startTerminal } from "../support/tmux.js";
 
 async function startTop(box, prefix = [], flags = "") {
@@ -28,11 +28,11 @@ test(
     await actor.fill(held, 0, MiB, 1);
     await top.shows(/0x00000abc .* \+1 MiB/);
     await top.keys("S");
-    await top.shows(/SIZEv.*\n1 .*\n0 /);
+    await top.shows(/SIZE ▼.*\n1 .*\n0 /);
     await top.keys("/", "orphan", "Enter");
     await top.shows(/1 object matching "orphan".*\n.*\n1 .*\n\n/);
     await top.tmux("resize-window", "-x", 40, "-y", 10);
-    await top.shows(/^REF +SIZEv +RSS +GROWTH +STATE +HOLDERS\n(.*\n){5}Enter details/m);
+    await top.shows(/^REF +SIZE ▼ +RSS +GROWTH +HOLDERS\n(.*\n){5}Enter details/m);
     assertEquals(box.row(1), before);
   },
 );
@@ -58,7 +58,7 @@ test(
     await top.keys("/", "wrong words", "C-w", "C-u", "START", "Enter");
     await top.shows(/Found at 0x00000004, after wrapping/);
     for (
-      const [typed, line] of [["000927c0", "000927c0"], ["140", "00000140"], ["#4096", "00001000"]]
+      const [typed, line] of [["0x927c0", "000927c0"], ["4096", "00001000"], ["8K", "00002000"]]
     ) {
       await top.keys("g", typed, "Enter");
       await top.shows(new RegExp(`read\\n${line} `));
@@ -96,6 +96,44 @@ test("top shows every family, fills a wide screen, and has help", tool("tmux"), 
   await top.shows(/posix:ring .*without a trace\n.*\|in a file/);
 });
 
+test(
+  "the largest comes first, and the keys of ncdu, htop and less work",
+  tool("tmux"),
+  async (box) => {
+    const [many, large] = [await box.actor(), await box.actor()];
+    for (let i = 0; i < 3; i++) await many.hold({ data: [[0, "x"]] });
+    await large.fill(await large.hold({ size: MiB }), 0, MiB, 1);
+    const top = await startTop(box);
+    const first = ({ pid }) => new RegExp(`RSS . .*\\ndeno\\[${pid}\\]`);
+    assertMatch(await top.shows(first(large)), / RSS ▼ /);
+    await top.keys("R");
+    assertMatch(await top.shows(first(many)), / RSS ▲ /);
+    const steps = [
+      [["Right"], /^3 objects of deno/m],
+      [["C-f", "Right"], /^Segment 2\n/],
+      [["Left", "g", "l"], /^Segment 0\n/],
+      [["BSpace", "Left", "Left", "Left"], /^4 objects by process/m],
+      [["d"], /^top changes nothing/m],
+      [["z"], /^That key does nothing/m],
+    ];
+    for (const [keys, screen] of steps) {
+      await top.keys(...keys);
+      await top.shows(screen);
+    }
+  },
+);
+
+test("top takes top's flags, and prints its screens into a pipe", async (box) => {
+  const [actor, other] = [await box.actor(), await box.actor()];
+  await actor.hold({ data: [[0, "x"]] });
+  await other.hold();
+  const { out } = await box.ok("top", "-bn2", "-d", "0.01", "-p", actor.pid);
+  assertEquals(out.match(/^deno\S+/gm), Array(2).fill(`deno[${actor.pid}]`));
+  assertMatch(out, /^1 object by process[^]* 4096 B /m);
+  assertInert(out);
+  assertMatch((await box.ok("top", "-n", 1, "-u", 4242)).out, /^0 objects/m);
+});
+
 test("top asks before a look that leaves a trace", ROOT, tool("tmux"), async (box) => {
   await box.orphan({ data: [[0, "evidence"]] });
   const before = box.table();
@@ -103,7 +141,7 @@ test("top asks before a look that leaves a trace", ROOT, tool("tmux"), async (bo
   await top.keys("Enter");
   await top.shows(/evidence +\[leak: guess\] +creator \d+ is gone/);
   await top.keys("Enter");
-  await top.shows(/Looking sets the atime.*\(y\/N\)/);
+  await top.shows(/Looking changes the attach times.*\(y\/N\)/);
   await top.keys("Enter");
   await top.shows(/^Enter view/m);
   assertEquals(box.table(), before);
@@ -120,7 +158,7 @@ const LEAKER = `
 `;
 
 test(
-  "a leak of memfds is the first row, and leads to its objects",
+  "a leak of memfds is named, sorts first by growth, and leads to its objects",
   tool("tmux"),
   PYTHON,
   async (box) => {
@@ -142,6 +180,7 @@ test(
     const top = await startTop(box);
     await top.shows(/^20 objects by process/m);
     await leaker.resume();
+    await top.keys("G");
     const name = `renderer\\[${leaker.pid}\\]`;
     await top.shows(
       new RegExp(`^PROCESS .*\\n${name} .* 256 +\\+256 .*1 MiB +\\+1 MiB .*memfd:frame$`, "m"),
@@ -198,6 +237,7 @@ test(
     pause(leaker)`,
     );
     const top = await startTop(box);
+    await top.keys("N");
     // Their state is left out: tmux has just daemonized, and may be taken for a creator's child.
     const rows = [
       `gone\\[${said}\\] .* 200 .* sysv`,
@@ -243,7 +283,7 @@ test("all of the help can be read on a very small screen", tool("tmux"), async (
   await top.keys("?");
   await top.shows(/Page Down,\n +Home and End too/);
   await top.keys("End");
-  await top.shows(/cannot\n +be seen\n.*q back/);
+  await top.shows(/cannot be seen\n.*q back/);
   await top.keys("q");
   await top.shows(/Nothing to show/);
 });

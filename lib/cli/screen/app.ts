@@ -12,7 +12,18 @@ import type { Size } from "./terminal.ts";
 import { Viewer } from "./viewer.ts";
 
 const HELP_KEYS = ["?", "h", "f1"];
-const QUIT_KEYS = ["q", "f10"];
+const QUIT_KEYS = ["q", "Q", "f10"];
+const OPEN_KEYS = ["enter", "right", "l"];
+/** Unlike the keys that quit, these stop at the first display. */
+const BACK_KEYS = ["left", "backspace"];
+/** ncdu deletes with the first, and htop kills with the second. */
+const REMOVING_KEYS = ["d", "f9"];
+
+function explainUnused(key: string): string {
+  return REMOVING_KEYS.includes(key)
+    ? 'top changes nothing. To remove an object, use "shmscope rm" or "shmscope clean".'
+    : "That key does nothing here. Press ? for the keys.";
+}
 
 /** What top shows, and what keys do to it. It knows nothing of the terminal. */
 export class App implements Disposable {
@@ -46,13 +57,13 @@ export class App implements Disposable {
   /** False if the key asks to quit. */
   press(key: string, size: Size): boolean {
     if (this.#status.consumes(key)) return true;
-    if (this.#help) this.#pressInHelp(key, this.#help);
+    if (QUIT_KEYS.includes(key)) return this.#goBack();
+    // During a search, Escape only stops the search. In a table it first clears the filter.
+    const escapes = key === "escape" && !this.busy && (this.#help || this.#details);
+    if (escapes || BACK_KEYS.includes(key)) this.#goBack();
+    else if (this.#help) this.#pressInHelp(key, this.#help);
     else if (HELP_KEYS.includes(key)) this.#help = new Pager();
-    else if (this.#viewer) this.#pressInViewer(key, size);
-    else if (this.#details) this.#pressInDetails(key, this.#details);
-    else if (!QUIT_KEYS.includes(key)) this.#pressInOverview(key);
-    else if (this.#overview.isInGroup) this.#overview.leaveGroup();
-    else return false;
+    else if (!this.#pressInDisplay(key, size)) this.#status.message = explainUnused(key);
     return true;
   }
 
@@ -72,29 +83,34 @@ export class App implements Disposable {
     this.#viewer = undefined;
   }
 
-  #pressInViewer(key: string, size: Size): void {
-    // During a search, Escape only stops the search.
-    if (QUIT_KEYS.includes(key) || (key === "escape" && !this.busy)) this.#closeViewer();
-    else this.#inViewer((viewer) => viewer.press(key, size));
+  /** False if this is the first display. */
+  #goBack(): boolean {
+    if (this.#help) this.#help = undefined;
+    else if (this.#viewer) this.#closeViewer();
+    else if (this.#details) this.#details = undefined;
+    else if (this.#overview.isInGroup) this.#overview.leaveGroup();
+    else return false;
+    return true;
   }
 
   #pressInHelp(key: string, help: Pager): void {
     if (!help.press(key)) this.#help = undefined;
   }
 
-  #pressInDetails(key: string, { segment, pager }: DetailsView): void {
-    if (QUIT_KEYS.includes(key) || key === "escape") this.#details = undefined;
-    else if (key === "enter" && segment) this.#status.guard(() => this.#view(segment));
-    else pager.press(key);
+  /** False if the key does nothing there. */
+  #pressInDisplay(key: string, size: Size): boolean {
+    if (this.#viewer) return this.#inViewer((viewer) => viewer.press(key, size)) ?? true;
+    if (!OPEN_KEYS.includes(key)) return (this.#details?.pager ?? this.#overview).press(key);
+    this.#status.guard(() => this.#open());
+    return true;
   }
 
-  #pressInOverview(key: string): void {
-    if (key !== "enter") return this.#overview.press(key);
-    const segment = this.#overview.enter();
+  /** Goes from a process to its objects, to an object's details, or to its bytes. */
+  #open(): void {
+    const segment = this.#details ? this.#details.segment : this.#overview.enter();
     if (!segment) return;
-    this.#status.guard(() => {
-      this.#details = new DetailsView(segment);
-    });
+    if (this.#details) this.#view(segment);
+    else this.#details = new DetailsView(segment);
   }
 
   /** Opens the viewer at once if that leaves no trace, and otherwise asks. */
@@ -107,8 +123,8 @@ export class App implements Disposable {
     if (refusal.kind !== "refused" || this.#options.noAttach || refusal.code === "EAGAIN") {
       throw refusal;
     }
-    const fields = segment.id === null ? "atime" : "atime, dtime and lpid";
-    const question = `Looking sets the ${fields} of ${labelOf(segment)}. Look?`;
+    const fields = segment.id === null ? "access time" : "attach times and last pid";
+    const question = `Looking changes the ${fields} of ${labelOf(segment)}. Look?`;
     this.#status.confirm(question, () => open(false));
   }
 

@@ -3,6 +3,8 @@
 const NAMES: Record<string, string> = {
   "[A": "up",
   "[B": "down",
+  "[C": "right",
+  "[D": "left",
   "[H": "home",
   "[F": "end",
   "[1~": "home",
@@ -18,16 +20,24 @@ const NAMES: Record<string, string> = {
   "[17~": ">",
   "[S": "/",
   "[14~": "/",
+  "[15~": "redraw",
+  "[20~": "f9",
   "[21~": "f10",
 };
 const CONTROLS: Record<number, string> = {
+  2: "page-up",
   3: "interrupt",
+  4: "ctrl-d",
+  6: "page-down",
   8: "backspace",
   9: "tab",
   10: "enter",
+  12: "redraw",
   13: "enter",
-  21: "erase-line",
-  23: "erase-word",
+  14: "down",
+  16: "up",
+  21: "ctrl-u",
+  23: "ctrl-w",
   26: "suspend",
   27: "escape",
   127: "backspace",
@@ -43,7 +53,7 @@ export function parseKeys(input: string): string[] {
   });
 }
 
-/** Where a movement key leads in a list of `count` positions. Undefined for any other key. */
+/** Where a key of less leads in a list of `count` positions. Undefined if it is no movement. */
 export function positionAfter(
   key: string,
   position: number,
@@ -57,9 +67,15 @@ export function positionAfter(
     ["j", 1],
     ["page-up", -page],
     ["page-down", page],
+    ["b", -page],
+    ["f", page],
     [" ", page],
+    ["ctrl-u", -Math.ceil(page / 2)],
+    ["ctrl-d", Math.ceil(page / 2)],
     ["home", -count],
+    ["g", -count],
     ["end", count],
+    ["G", count],
   ]);
   const step = steps.get(key);
   return step === undefined ? undefined : Math.max(0, Math.min(count - 1, position + step));

@@ -11,7 +11,8 @@
  * - viewer.ts, a hex view of one object, and the only part that opens one;
  * - help.ts, the list of keys. It and the details scroll in pager.ts.
  *
- * keys.ts names the keys, and status_line.ts is the bottom line. Start with run.ts, then app.ts.
+ * keys.ts names the keys, and status_line.ts is the bottom line. batch.ts prints the main screen as
+ * plain text instead. Start with run.ts, then app.ts.
  *
  * @module
  */

@@ -17,7 +17,7 @@ import {
 } from "./columns.ts";
 import { drawGauges } from "./gauges.ts";
 import { byGrowth, groupByProcess, type ProcessGroup } from "./process_groups.ts";
-import type { Sample, Sampled } from "./sample.ts";
+import type { Sample, Sampled, Surveyed } from "./sample.ts";
 import { type Coverage, Sampler } from "./sampler.ts";
 import { SortedTable } from "./sorted_table.ts";
 import type { StatusLine } from "./status_line.ts";
@@ -53,7 +53,7 @@ function countStates(segments: Sampled[]): string {
 function describeGap({ skipped, hiddenProcesses, surveyed }: Sample): string | undefined {
   if (surveyed && !surveyed.limits) return "this system does not list System V";
   if (skipped.length === 0 && hiddenProcesses === 0) return undefined;
-  return effectiveUid() === 0 ? "some namespaces are barred" : "some namespaces need root";
+  return effectiveUid() === 0 ? "some containers cannot be read" : "only root sees all containers";
 }
 
 function describeObject(segment: Sampled): string {
@@ -87,7 +87,7 @@ export class Overview {
     this.#sampler = new Sampler(coverage);
     this.#groupTable = new SortedTable(
       everywhere ? { ...GROUP_PLACE_FIELDS, ...GROUP_FIELDS } : GROUP_FIELDS,
-      "count",
+      "rss",
       ({ key }) => key,
     );
     this.#objectTable = new SortedTable(
@@ -132,12 +132,15 @@ export class Overview {
     this.#list("groups");
   }
 
-  press(key: string): void {
-    if (key === "/") this.#status.ask("Filter", (text) => this.#setFilter(text), this.#filter);
-    else if (key === "tab") this.#list(this.#listing === "groups" ? "objects" : "groups");
+  /** False if the key does nothing here. */
+  press(key: string): boolean {
+    if (key === "/" || key === "\\") {
+      this.#status.ask("Filter", (text) => this.#setFilter(text), this.#filter);
+    } else if (key === "tab") this.#list(this.#listing === "groups" ? "objects" : "groups");
     else if (key === "escape" && this.#filter) this.#setFilter("");
     else if (key === "escape") this.leaveGroup();
-    else this.#table().press(key);
+    else return this.#table().press(key);
+    return true;
   }
 
   /** Every line but the status line. */
@@ -145,11 +148,7 @@ export class Overview {
     const fit = (text: string): string => truncate(printable(text), width);
     const group = this.#listing === "groups" ? this.#groupTable.selected : undefined;
     const object = this.#listing === "groups" ? group?.members[0] : this.#objectTable.selected;
-    const wanted = [
-      ...drawGauges(object?.surveyed ?? this.#sample.surveyed, this.#sample.memory, width),
-      ...drawTrends(this.#sample, this.#groups, width),
-      fit(this.#title()),
-    ];
+    const wanted = this.#summary(object?.surveyed, width);
     // The status line and the selection are below the table.
     const room = rows - 2;
     const above = wanted.slice(Math.max(0, wanted.length + MIN_TABLE_LINES - room));
@@ -158,6 +157,19 @@ export class Overview {
     if (group) lines.push(fit(describeGroup(group)));
     else if (object) lines.push(fit(describeObject(object)));
     return lines;
+  }
+
+  /** The lines above the table and all of its rows, with none selected. */
+  renderWhole(width: number): string[] {
+    return [...this.#summary(undefined, width), ...this.#table().renderWhole(width)];
+  }
+
+  #summary(surveyed: Surveyed | undefined, width: number): string[] {
+    return [
+      ...drawGauges(surveyed ?? this.#sample.surveyed, this.#sample.memory, width),
+      ...drawTrends(this.#sample, this.#groups, width),
+      truncate(printable(this.#title()), width),
+    ];
   }
 
   #table(): SortedTable<ProcessGroup> | SortedTable<Sampled> {

@@ -52,8 +52,8 @@ export function assignGroups(segments: Sampled[]): void {
 function labelFor(members: Sampled[]): string {
   const first = members[0]!;
   const process = processOf(first);
-  if (!process) return first.holdersComplete ? "(no holder)" : "(none seen)";
-  if (process.status !== "alive" && isInUse(first)) return "(unseen)";
+  if (!process) return first.holdersComplete ? "(no process)" : "(none seen)";
+  if (process.status !== "alive" && isInUse(first)) return "(unseen process)";
   const pids = new Set([process.pid]);
   for (const { holders, cpid } of members) {
     for (const { pid } of holders) pids.add(pid);

@@ -28,8 +28,13 @@ export async function runScreen(app: App, interval: number): Promise<number> {
     suspendJob();
     terminal.enter();
   };
+  const redraw = (): void => {
+    app.refresh();
+    terminal.clear();
+  };
   const press = (key: string): void => {
     if (key === "suspend") suspend();
+    else if (key === "redraw") redraw();
     else if (key === "interrupt") quit(exitCodeFor("SIGINT"));
     else if (!app.press(key, terminal.size())) quit(0);
   };

@@ -5,7 +5,7 @@ import { noGaps } from "../../process/gaps.ts";
 import { eachPlace } from "../../segment/census.ts";
 import { lastingIdentityOf } from "../../segment/events.ts";
 import type { Live } from "../../segment/live.ts";
-import type { Family } from "../../segment/segment.ts";
+import type { AnySegment, Family } from "../../segment/segment.ts";
 import { Survey } from "../../segment/survey.ts";
 import { readLimits } from "../../sysv/limits.ts";
 import { hasSegmentTable, memoryOf } from "../../sysv/table.ts";
@@ -18,11 +18,17 @@ import type { Sample, Sampled, Surveyed } from "./sample.ts";
 export interface Coverage {
   families: readonly Family[];
   everywhere: boolean;
+  /** Undefined if every object is wanted. */
+  matches: ((segment: AnySegment) => boolean) | undefined;
 }
 
 /** `seen` has the identities so far. */
-function sampleOne(live: Live, surveyed: Surveyed, seen: Set<string>): Sampled {
-  const segment = live.describe();
+function sampleOne(
+  live: Live,
+  segment: AnySegment,
+  surveyed: Surveyed,
+  seen: Set<string>,
+): Sampled {
   const identity = lastingIdentityOf(segment);
   const isFurtherName = seen.has(identity);
   seen.add(identity);
@@ -51,7 +57,7 @@ export class Sampler {
   }
 
   take(): Sample {
-    const { families, everywhere } = this.#coverage;
+    const { families, everywhere, matches } = this.#coverage;
     const gaps = noGaps();
     const segments: Sampled[] = [];
     const seen = new Set<string>();
@@ -62,7 +68,10 @@ export class Sampler {
       const limits = hasSegmentTable() ? readLimits([]) : undefined;
       const surveyed = { survey, place, limits, devShm: survey.devShmFullness() };
       first ??= surveyed;
-      for (const live of survey.all()) segments.push(sampleOne(live, surveyed, seen));
+      for (const live of survey.all()) {
+        const segment = live.describe();
+        if (!matches || matches(segment)) segments.push(sampleOne(live, segment, surveyed, seen));
+      }
     }
     assignGroups(segments);
     this.#growth.measure(segments);

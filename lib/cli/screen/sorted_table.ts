@@ -8,7 +8,11 @@ import type { ScreenFields } from "./columns.ts";
 import { positionAfter } from "./keys.ts";
 import { highlight } from "./terminal.ts";
 
-const SORT_KEYS = new Map([["M", "rss"], ["G", "growth"], ["N", "count"], ["T", "age"]]);
+const SORT_KEYS = new Map([["M", "rss"], ["G", "growth"], ["N", "count"], ["C", "count"], [
+  "T",
+  "age",
+]]);
+const REVERSE_KEYS = ["r", "R", "I"];
 
 function padTo(width: number, line: string): string {
   return line + " ".repeat(Math.max(0, width - textWidth(stripAnsiCode(line))));
@@ -63,18 +67,17 @@ export class SortedTable<Row> {
     this.#cursor = found >= 0 ? found : Math.max(0, Math.min(this.#cursor, rows.length - 1));
   }
 
-  press(key: string): void {
+  /** False if the key does nothing here. */
+  press(key: string): boolean {
     const position = positionAfter(key, this.#cursor, this.#page, this.#rows.length);
     const named = SORT_KEYS.get(key);
-    if (position !== undefined) {
-      this.#cursor = position;
-      this.#followsRow = key !== "home";
-      return;
-    }
     if (named && named in this.#fields) this.#sortBy(named);
-    else if (key === "r" || key === "I") this.#sortBy(this.#sort, !this.#reverse);
+    else if (REVERSE_KEYS.includes(key)) this.#sortBy(this.#sort, !this.#reverse);
     else if (key === "s" || key === ">") this.#sortBy(this.#columnBeside(1));
     else if (key === "S" || key === "<") this.#sortBy(this.#columnBeside(-1));
+    else if (position !== undefined) this.#moveTo(position);
+    else return false;
+    return true;
   }
 
   /** The heading, and as many rows as fit under it. */
@@ -92,12 +95,22 @@ export class SortedTable<Row> {
     return [bold(green(table.heading)), ...lines.length > 0 ? lines : ["Nothing to show"]];
   }
 
+  renderWhole(width: number): string[] {
+    const table = layOutTable(this.#names.map((name) => this.#column(name)), this.#rows, width);
+    return [bold(green(table.heading)), ...table.lines];
+  }
+
+  #moveTo(position: number): void {
+    this.#cursor = position;
+    this.#followsRow = position > 0;
+  }
+
   #column(name: string): TableColumn<Row> {
     const field = this.#fields[name]!;
     const column = toColumn(name, field);
     if (name !== this.#sort) return column;
-    const arrow = Boolean(field.amount) === this.#reverse ? "^" : "v";
-    return { ...column, title: column.title + arrow, rank: undefined };
+    const arrow = Boolean(field.amount) === this.#reverse ? "▲" : "▼";
+    return { ...column, title: `${column.title} ${arrow}`, rank: undefined };
   }
 
   /** Wraps around at either end. */

@@ -43,8 +43,8 @@ export class StatusLine {
     if (key === "enter" || key === "escape") this.#question = undefined;
     if (key === "enter") this.guard(() => question.answer(question.text));
     else if (key === "backspace") question.text = [...question.text].slice(0, -1).join("");
-    else if (key === "erase-line") question.text = "";
-    else if (key === "erase-word") question.text = question.text.trimEnd().replace(/\S+$/, "");
+    else if (key === "ctrl-u") question.text = "";
+    else if (key === "ctrl-w") question.text = question.text.trimEnd().replace(/\S+$/, "");
     else if ([...key].length === 1 && question.text.length < MAX_INPUT_LENGTH) question.text += key;
     return true;
   }

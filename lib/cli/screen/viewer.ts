@@ -22,13 +22,8 @@ import type { Size } from "./terminal.ts";
 /** The title and the status line. */
 const FIXED_LINES = 2;
 const SEARCH_SLICE = 32 * 2 ** 20;
+const GO_TO = "Go to offset (4096, 0x1000, 4K, or -16 from the end)";
 const SGR = { plain: 0, changed: "1;7", found: "1;4" };
-
-/** Bare digits are hex, as the screen shows them. */
-function parseShownOffset(typed: string): number {
-  const text = typed.trim();
-  return parseOffset(/^[0-9a-f]+$/i.test(text) ? `0x${text}` : text.replace(/^#/, ""));
-}
 
 /** A scrolling hex view of one segment, which it reads only while it is open. */
 export class Viewer implements Disposable {
@@ -68,15 +63,17 @@ export class Viewer implements Disposable {
     this.#earlier = this.#shown;
   }
 
-  press(key: string, { rows }: Size): void {
+  /** False if the key does nothing here. */
+  press(key: string, { rows }: Size): boolean {
+    const wasSearching = this.busy;
     this.#slices = undefined;
     const page = Math.max(1, rows - FIXED_LINES);
     const last = Math.max(0, Math.ceil(this.#source.size / LINE_BYTES) - page);
     const line = positionAfter(key, this.#top / LINE_BYTES, page, last + 1);
-    if (line !== undefined) {
+    if (key === "g") {
+      this.#status.ask(GO_TO, (text) => this.#goTo(parseOffset(text.trim())));
+    } else if (line !== undefined) {
       this.#top = line * LINE_BYTES;
-    } else if (key === "g") {
-      this.#status.ask("Go to offset (hex)", (text) => this.#goTo(parseShownOffset(text)));
     } else if (key === "/") {
       this.#askFor("Find text", (text) => textPattern(text, { ignoreCase: true }));
     } else if (key === "x") {
@@ -85,7 +82,10 @@ export class Viewer implements Disposable {
       this.#findFrom((this.#found?.start ?? -1) + 1);
     } else if (key === "d") {
       this.#goToData(this.#top);
+    } else {
+      return wasSearching;
     }
+    return true;
   }
 
   work(): void {
