@@ -5,10 +5,22 @@ import { makeFiles, makeSegments } from "./setting.js";
 
 const CLEAN = ["clean", "--yes", "--older-than", "0"];
 
-async function startCrowd(box, count) {
+async function startCrowd(box, count, how = "map") {
   await box.shOk(`cc -O2 -o crowd '${PROJECT}/tests/bench/crowd.c'`);
-  const crowd = box.start("./crowd", "/dev/shm/held", count);
+  const crowd = box.start("./crowd", how, "/dev/shm/held", count);
   await crowd.line();
+}
+
+async function compareFileHolders(box, how, what) {
+  await startCrowd(box, 2000, how);
+  const ours = ["shmscope", "list", "-A", "--json"];
+  const holders = (await box.exec(ours)).json.segments.flatMap(({ holders }) => holders);
+  const found = await box.exec("lsof", "-t", "/dev/shm");
+  assertEquals(holders.map(({ pid }) => String(pid)).sort(), found.lines.sort());
+  await compare(box, `list -A --json, ${what}`, ours, {
+    "lsof /dev/shm": ["lsof", "/dev/shm"],
+    "fuser -m /dev/shm": ["fuser", "-m", "/dev/shm"],
+  });
 }
 
 /** The plan of `clean`, for the files of a known program and for those that the user names. */
@@ -42,6 +54,7 @@ export default {
       "ipcs -m": ["ipcs", "-m"],
     });
     await compare(box, "limits, 4 segments", ["shmscope", "limits"]);
+    await compare(box, "peek, one value", ["shmscope", "peek", box.ids()[0]]);
   },
   async clean(box) {
     await startCrowd(box, 2000);
@@ -51,18 +64,10 @@ export default {
       verify: () => assertEquals(box.ids(), []),
     });
   },
-  async "file-holders"(box) {
-    await startCrowd(box, 2000);
-    const ours = ["shmscope", "list", "-A", "--json"];
-    const pids = (await box.exec(ours)).json.segments[0].holders.map(({ pid }) => pid);
-    assertEquals(
-      pids,
-      (await box.exec("lsof", "-t", "/dev/shm")).lines.map(Number).sort((a, b) => a - b),
-    );
-    await compare(box, "list -A --json, 2000 holders", ours, {
-      "lsof /dev/shm": ["lsof", "/dev/shm"],
-      "fuser /dev/shm/*": ["fuser", "/dev/shm/held"],
-    });
+  "file-holders": (box) => compareFileHolders(box, "map", "2000 holders of one mapping"),
+  async descriptors(box) {
+    await compareFileHolders(box, "open", "2000 holders of a descriptor each");
+    await compare(box, "list, no segments among those 2000", ["shmscope", "list"]);
   },
   async files(box) {
     for (const count of [10_000, 100_000]) {

@@ -38,11 +38,12 @@ export async function onTmpfs(box) {
   return () => box.shOk("rm -rf out/*");
 }
 
-/** Adds segments that nobody holds, until there are this many. */
+/** Adds segments that have keys and that nobody holds, until there are this many. */
 export async function makeSegments(box, count, { written = false } = {}) {
   box.sysctl("shmmni", 32768);
   const actor = await box.actor();
-  await actor.createMany(count - box.ids().length, 4096, written);
+  const existing = box.ids().length;
+  await actor.createMany(count - existing, 4096, written, 0x6a000000 + existing);
   await actor.kill();
 }
 

@@ -33,9 +33,9 @@ const at = (id, offset) => addresses.get(id) + BigInt(offset);
 const actions = {
   create: (size, key = 0, flags = 0o600) =>
     checked(c.shmget(key | 0, BigInt(size), 0o3000 | flags)),
-  createMany(count, size, written) {
+  createMany(count, size, written, firstKey = 0) {
     for (let i = 0; i < count; i++) {
-      const id = actions.create(size);
+      const id = actions.create(size, firstKey && firstKey + i);
       if (!written) continue;
       actions.attach(id);
       actions.fill(id, 0, 1, 1);
