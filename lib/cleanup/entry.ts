@@ -1,6 +1,7 @@
 import type { Listed } from "../segment/census.ts";
 import type { Basis } from "../segment/judgement.ts";
 import type { AnySegment } from "../segment/segment.ts";
+import type { FileStatus } from "../sys/status.ts";
 import type { SemaphoreSet } from "../sysv/semaphores.ts";
 
 /** What a plan says is to be done with an object. */
@@ -20,7 +21,13 @@ export interface Result {
 }
 
 /** One line of the audit record. */
-export type AuditRecord = Listed & Verdict & Pick<Entry, "outcome" | "backup" | "semaphoreSet">;
+export type AuditRecord =
+  & Listed
+  & Verdict
+  & Pick<Entry, "undecided" | "outcome" | "backup" | "semaphoreSet">;
+
+/** Only the first two are shared memory. The others go with the files of a job. */
+export type EntryType = "segment" | FileStatus["type"];
 
 export function keep(detail: string): Verdict {
   return { verdict: "keep", basis: null, detail };
@@ -56,11 +63,19 @@ export abstract class Entry implements Verdict {
 
   /** Null for a file. */
   abstract get id(): number | null;
+  /** Null unless it is a file that has, or had, a name. */
+  abstract readonly name: string | null;
+  abstract get type(): EntryType;
   abstract get size(): number;
   /** Bytes in memory and in swap. */
   abstract get memory(): number;
   /** A new description of the object as it was when the plan was made. */
   abstract describe(): AnySegment;
+
+  /** Whether its header, which has not been read, may yet show that it must stay. */
+  get undecided(): boolean {
+    return false;
+  }
 
   decide({ verdict, basis, detail }: Verdict): void {
     this.verdict = verdict;
@@ -76,8 +91,8 @@ export abstract class Entry implements Verdict {
   }
 
   record(): AuditRecord {
-    const { verdict, basis, detail, outcome, backup, semaphoreSet, container } = this;
-    const decided = { verdict, basis, detail, outcome, backup, semaphoreSet, container };
+    const { verdict, undecided, basis, detail, outcome, backup, semaphoreSet, container } = this;
+    const decided = { verdict, undecided, basis, detail, outcome, backup, semaphoreSet, container };
     return Object.assign(this.describe(), decided);
   }
 }

@@ -70,7 +70,10 @@ async function backUpGroup(
       backups.set(candidate, backup);
       continue;
     }
-    const spared = result("kept", `${candidate.file.ref}, of the same program, has no backup`);
+    const spared = result(
+      "kept",
+      `it goes only together with ${candidate.file.ref}, which has no backup`,
+    );
     for (const other of group) other.settle(other === candidate ? backup : spared);
     return false;
   }

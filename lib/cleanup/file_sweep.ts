@@ -44,6 +44,10 @@ class FileEntry extends Entry implements FileCandidate {
     return null;
   }
 
+  get type(): FileStatus["type"] {
+    return this.status?.type ?? "file";
+  }
+
   get size(): number {
     return this.status?.size ?? this.file.size;
   }
@@ -80,7 +84,11 @@ export class FileSweep {
     // Files first: a process that is missing afterwards cannot have made one of them since.
     for (const root of this.#roots) survey.snapshot(root);
     this.#verdicts = new FileVerdicts(policy, survey);
-    for (const file of survey.files(families)) this.entries.push(this.#plan(file));
+    for (const file of survey.files(families)) {
+      const considered = this.#considers(file);
+      const entry = this.#plan(file, considered);
+      if (considered) this.entries.push(entry);
+    }
     if (this.#sparedSets.size > 0) this.#spareSets();
   }
 
@@ -101,7 +109,13 @@ export class FileSweep {
     }
   }
 
-  #plan(file: MemFile): FileEntry {
+  #considers({ linked, name, ref }: MemFile): boolean {
+    const { operands } = this.#policy;
+    if (!operands) return true;
+    return linked ? operands.namesPath(name!) : operands.namesRef(ref);
+  }
+
+  #plan(file: MemFile, considered: boolean): FileEntry {
     const entry = new FileEntry(file, this.#survey);
     const holders = this.#survey.holdersOf(file);
     const evidence = this.#survey.evidenceOn(file, holders);
@@ -117,7 +131,9 @@ export class FileSweep {
       entry.decide(verdict);
       // The pid in a --scratch pattern can raise a doubt that `list` knows nothing of.
       if (judgement.state === "unknown") shown = judgement;
-      if (judgement.state === "orphan" && verdict.verdict !== "remove") this.#spareSetOf(file);
+      const stays = verdict.verdict !== "remove" ||
+        (!considered && identifyName(file.name!)?.rule.isLock);
+      if (judgement.state === "orphan" && stays) this.#spareSetOf(file);
     }
     entry.state = shown.state;
     entry.reason = this.#shared(shown.cause.text);
@@ -136,7 +152,7 @@ export class FileSweep {
   #spareSetOf(file: MemFile): void {
     const set = setOf(file);
     if (set === undefined || this.#sparedSets.has(set)) return;
-    this.#sparedSets.set(set, keep(`${file.ref}, of the same program, stays`));
+    this.#sparedSets.set(set, keep(`it goes only together with ${file.ref}, which stays`));
   }
 
   #spareSets(): void {
@@ -153,6 +169,7 @@ export class FileSweep {
     );
     // Backwards, so that a directory comes after those in it.
     for (const entry of directories.reverse()) {
+      if (this.#policy.operands?.namesPath(entry.name) === false) continue;
       if (!this.#verdicts.mayRemoveDirectory(root, entry)) continue;
       const { directory, leaf } = splitName(entry.name);
       using parent = orNothing(() => root.pinDirectory(directory));

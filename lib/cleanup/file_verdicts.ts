@@ -15,8 +15,8 @@ import { bindMountFinder } from "./file_removal.ts";
 import type { Identity } from "./keep_list.ts";
 import { demandProof, keepFor, objectionTo, type Policy } from "./policy.ts";
 
-const NAMED = guessOfLeak("unheld, and it matches --name");
-const DECLARED = declared("unheld, and --scratch declares it disposable");
+const NAMED = guessOfLeak("no process has it open, and you have named it");
+const DECLARED = declared("no process has it open, and --scratch declares it disposable");
 
 /** What `--name` and `--scratch` add for one file. */
 interface Patterns {

@@ -18,6 +18,7 @@ import { assertMayRemove, lookAtUnchanged, removeUnchanged } from "./sysv_remova
 class SegmentEntry extends Entry {
   /** Whether a look at its header could change its verdict. */
   worthReading = false;
+  readonly name = null;
 
   /** `expected` is as the kernel must still show it at the removal. */
   constructor(
@@ -30,6 +31,14 @@ class SegmentEntry extends Entry {
 
   get id(): number {
     return this.segment.id;
+  }
+
+  get type(): "segment" {
+    return "segment";
+  }
+
+  override get undecided(): boolean {
+    return this.worthReading && this.verdict === "remove";
   }
 
   get size(): number {
@@ -47,7 +56,10 @@ class SegmentEntry extends Entry {
 
 /** The cleanup of one namespace's System V segments. Making it is the plan, and changes nothing. */
 export class SysvSweep {
+  /** Those that the operands name. */
   readonly entries: SegmentEntry[];
+  /** The others are judged too, since they may keep their siblings. */
+  readonly #all: SegmentEntry[];
   readonly #policy: Policy;
   readonly #survey = new SysvSurvey();
   readonly #now = Date.now() / 1000;
@@ -56,7 +68,8 @@ export class SysvSweep {
 
   constructor(policy: Policy) {
     this.#policy = policy;
-    this.entries = this.#survey.rows.map((row) => this.#plan(row));
+    this.#all = this.#survey.rows.map((row) => this.#plan(row));
+    this.entries = this.#all.filter(({ expected }) => this.#considers(expected));
     this.#spareSiblings();
   }
 
@@ -98,12 +111,16 @@ export class SysvSweep {
     if (row.nattch > 0) return entry;
     const { lpid, cpid, atime, dtime } = entry.history.row;
     if (lpid !== cpid && this.#now - Math.max(atime, dtime) < this.#policy.olderThan) {
-      this.#keepSiblings(entry, "was used within --older-than");
+      this.#keepSiblings(entry, "was used too recently (see --older-than)");
     }
     const verdict = this.#verdictFor(entry, this.#judge(entry));
     this.#decide(entry, verdict);
     entry.worthReading = verdict.verdict === "remove" && mayHoldData(row);
     return entry;
+  }
+
+  #considers(segment: SegmentStatus): boolean {
+    return this.#policy.operands?.namesSegment(segment) ?? true;
   }
 
   #judge({ history }: SegmentEntry, fromHeader?: Evidence): Judgement {
@@ -117,6 +134,7 @@ export class SysvSweep {
   #verdictFor({ segment, history }: SegmentEntry, { state, cause, basis }: Judgement): Verdict {
     const { row } = history;
     if (state !== "orphan") return keepFor(cause);
+    if (!this.#considers(row)) return keep("it was not named");
     const objection = objectionTo(segment, this.#now - lastTouched(row), this.#policy);
     if (objection) return keep(objection);
     const access = accessTo(row);
@@ -143,7 +161,7 @@ export class SysvSweep {
       if (entry.worthReading || entry.verdict === "remove") atStake.add(this.#creatorOf(entry));
     }
     atStake.delete(null);
-    return this.entries.filter((entry) => {
+    return this.#all.filter((entry) => {
       if (entry.worthReading) return true;
       const isSparedOrphan = entry.segment.state === "orphan" && entry.verdict === "keep";
       return isSparedOrphan && mayHoldData(entry.history.row) &&
@@ -153,6 +171,7 @@ export class SysvSweep {
 
   /** Gives a result if the segment is no longer as it was planned. */
   #read(entry: SegmentEntry, remover: Remover): Result | undefined {
+    entry.worthReading = false;
     const context = this.#survey.facts.contextOf(entry.history);
     let fromHeader: Evidence | undefined;
     const after = caught(() =>

@@ -31,7 +31,7 @@ const OLD_KERNEL = {
 };
 
 export function keptFor({ ref }: MemFile): Fate {
-  return { kept: `${ref}, of the same program, stays` };
+  return { kept: `it goes only together with ${ref}, which stays` };
 }
 
 export function fateOf(error: unknown): Fate {

@@ -3,7 +3,7 @@ import { userName } from "../sys/accounts.ts";
 import { effectiveUid, hasCapability } from "../sys/credentials.ts";
 import type { FileStatus } from "../sys/status.ts";
 
-export const UNPROVABLE = "nothing proves that it is unheld";
+export const UNPROVABLE = "there is no way to prove that no process has it open";
 export const LEASES_OFF = `${UNPROVABLE}: leases are off (fs.leases-enable)`;
 export const LEASE_DENIED = `${UNPROVABLE}: a lease needs its owner or CAP_LEASE`;
 

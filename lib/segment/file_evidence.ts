@@ -27,9 +27,12 @@ import type { Exact, FileStatus } from "../sys/status.ts";
 import { type FileSet, FileSets } from "./file_sets.ts";
 
 const NAMED_BY_USER: readonly Override[] = ["--name", "--scratch"];
-const UNKNOWN_PROGRAM = guessOfUse("unheld, but its program may come back for it", NAMED_BY_USER);
+const UNKNOWN_PROGRAM = guessOfUse(
+  "no process has it open, but its program may still need it",
+  NAMED_BY_USER,
+);
 const UNKNOWN_PROGRAM_UNSEEN = guessOfUse(
-  "no holder is visible from this container, and its program may come back for it",
+  "no process in this container has it open, but its program may still need it",
   NAMED_BY_USER,
 );
 /** No process is of this sort, so only the unreadable ones count. */
@@ -39,8 +42,10 @@ const SET_ASIDE = proofOfUse(
   'a cleanup set it aside; "clean --family posix --yes" gives back its name, unless that is taken',
 );
 const HIDDEN_HOLDERS = doubt("another user's processes may hold it");
-const TOO_NEW = doubt("it was made after the processes were read");
-const NO_OWNER_IN_SIGHT = guessOfLeak("unheld, and no owner is in sight");
+const TOO_NEW = doubt("it was made only just now, so its owner may have been missed");
+const NO_OWNER_IN_SIGHT = guessOfLeak(
+  "no process that can be seen from here has it open or could own it",
+);
 
 /** Gathers the evidence on the files of one /dev/shm. */
 export class FileEvidence {
@@ -83,7 +88,8 @@ export class FileEvidence {
       return evidence;
     }
     if (known.rule.unused === "reclaimed") {
-      const text = `unheld; ${known.program.name} reclaims such files when it next starts`;
+      const text =
+        `no process has it open, but ${known.program.name} tidies up such files when it next starts`;
       evidence.push(guessOfUse(text, NAMED_BY_USER));
       return evidence;
     }
@@ -92,7 +98,7 @@ export class FileEvidence {
     const misfit = whyUnproven(known, status, set);
     const nothingKeepsIt = evidence.length === 0;
     const onlyDoubtsKeepIt = evidence.every(({ kind }) => kind === "doubt");
-    if (misfit) evidence.push(guessOfUse(`unheld, but ${misfit}`, NAMED_BY_USER));
+    if (misfit) evidence.push(guessOfUse(`no process has it open, but ${misfit}`, NAMED_BY_USER));
     else if (nothingKeepsIt) evidence.push(evidenceOfLeak(known));
     else if (onlyDoubtsKeepIt) evidence.push(NO_OWNER_IN_SIGHT);
     return evidence;
@@ -142,7 +148,11 @@ export class FileEvidence {
     }
     const keeper = set?.keeperOf(status, known);
     if (keeper) {
-      evidence.push(proofOfUse(`${refOfName(keeper.name)}, of the same ${program.name}, is held`));
+      evidence.push(
+        proofOfUse(
+          `${program.name} may use it together with ${refOfName(keeper.name)}, which is in use`,
+        ),
+      );
     }
     const alive = this.#livingPid(pids, status);
     if (alive) evidence.push(alive);
@@ -178,10 +188,10 @@ export class FileEvidence {
 function whyUnproven(known: KnownName, status: FileStatus, set?: FileSet): string | undefined {
   const { program, rule } = known;
   if (status.type === "directory") return undefined;
-  if (!hasModeOf(rule, status)) return `its mode is not the one that ${program.name} gives`;
-  if (!hasSizeOf(rule, status)) return `its size is not one that ${program.name} gives`;
+  if (!hasModeOf(rule, status)) return `its mode is wrong for a file of ${program.name}`;
+  if (!hasSizeOf(rule, status)) return `its size is wrong for a file of ${program.name}`;
   if (rule.isLock && !set?.hasFreeLock(known)) {
-    return `the file that a living ${program.name} would hold is missing`;
+    return `the file that would show whether ${program.name} still runs is missing`;
   }
   return undefined;
 }
@@ -190,9 +200,9 @@ function whyOwnerIsDead({ program, rule, pids }: KnownName): string {
   if (pids.length === 1) return "the process whose pid is in its name is gone";
   if (pids.length > 1) return "the processes whose pids are in its name are gone";
   if (!rule.laterUsers) {
-    return `it is unheld, and a living ${program.name} would hold it or its lock`;
+    return `${program.name} keeps it open or locked while it runs, and no process does`;
   }
-  return `no ${rule.laterUsers.label} of its user that could have made it is alive`;
+  return `no ${rule.laterUsers.label} that could have made it is still running`;
 }
 
 function evidenceOfLeak(known: KnownName): Evidence {

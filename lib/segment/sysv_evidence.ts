@@ -87,7 +87,7 @@ export class SysvEvidence {
     if (creator.status === "alive") signs.push(proofOfUse(describeFate("creator", creator)));
     const semaphores = this.#facts.semaphores.withKey(row.key);
     if (semaphores) {
-      const which = `semaphore set ${semaphores.id}, of its key`;
+      const which = `semaphore set ${semaphores.id}, which has the same key`;
       const user = semaphores.users?.find(({ status }) => status === "alive");
       if (user) signs.push(proofOfUse(`process ${nameProcess(user)} uses ${which}`));
       if (semaphores.waiting) signs.push(proofOfUse(`a process waits on ${which}`));
@@ -116,7 +116,9 @@ export class SysvEvidence {
     const semaphores = this.#facts.semaphores.withKey(row.key);
     if (!semaphores || semaphores.users?.every(({ status }) => status !== "unknown")) return;
     evidence.push(
-      doubt(`the users of semaphore set ${semaphores.id}, of its key, cannot be seen from here`),
+      doubt(
+        `the users of semaphore set ${semaphores.id}, which has the same key, cannot be seen from here`,
+      ),
     );
   }
 

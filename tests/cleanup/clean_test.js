@@ -22,7 +22,7 @@ test("the plan changes nothing, and --yes removes only orphans", async (box) => 
   const plan = await box.ok(...NOW, "--json");
   assertEquals(verdicts(plan), "keep keep keep remove");
   assertEquals(plan.json.freed, { segments: 1, size: MiB, memory: before[3].rss });
-  assertMatch((await box.ok(...NOW)).out, /Would remove 1 segment.*\n.*has not read contents/);
+  assertMatch((await box.ok(...NOW)).out, /remove\? .*\nWould remove 1 segment.*\n.*is undecided/);
   assertEquals(outcomes(await box.ok("clean", "--yes", "--json")), "kept kept kept kept");
   assertEquals(box.table(), before);
   assertEquals(outcomes(await box.ok(...NOW, "--yes", "--json")), "kept kept kept removed");

@@ -10,7 +10,7 @@ test("each removal has a basis, and --proven-only leaves the presumed", async (b
   const presumed = await box.orphan(WRITTEN);
   const held = await (await box.actor()).hold();
   assertEquals(column(await plan(box), "basis"), ["empty", "presumed", null]);
-  assertMatch((await box.ok(...PLAN)).out, /BASIS[^]*1 of them presumed: .*lost.*--proven-only/);
+  assertMatch((await box.ok(...PLAN)).out, /BASIS[^]*"presumed" is a guess.*--proven-only/);
   assertEquals(column(await clean(box, "--proven-only"), "basis"), ["empty", null, null]);
   assertEquals(box.ids(), [presumed, held]);
 });

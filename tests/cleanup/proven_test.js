@@ -146,7 +146,10 @@ test("a job's leaked files stay together when one of them is on the keep list", 
 test("the plan says what a file's age cannot see", async (box) => {
   leaveFile("job-1");
   assertMatch((await box.ok(...PLAN, POSIX, "--name", "job-*")).out, /age misses most reads/);
-  assertMatch((await box.ok("clean", POSIX, "--name", "job-*")).err, /too recent: 1\./);
+  assertMatch(
+    (await box.ok("clean", POSIX, "--name", "job-*")).err,
+    /1 file stays because it was used in the last 10 minutes/,
+  );
 });
 
 test("inspect says why an object stays, and its advice removes it", PYTHON, async (box) => {

@@ -1,5 +1,6 @@
 import type { Entry } from "../../cleanup/entry.ts";
 import { KeepList } from "../../cleanup/keep_list.ts";
+import { Operands } from "../../cleanup/operands.ts";
 import type { Policy } from "../../cleanup/policy.ts";
 import { cleanUp, type Depth } from "../../cleanup/mod.ts";
 import { ScratchPattern } from "../../cleanup/scratch.ts";
@@ -8,7 +9,7 @@ import type { Override } from "../../evidence.ts";
 import { parseNameGlob } from "../../memfile/refs.ts";
 import { noGaps } from "../../process/gaps.ts";
 import { eachPlace } from "../../segment/census.ts";
-import { isSysvAlone } from "../../segment/segment.ts";
+import { type Family, isSysvAlone } from "../../segment/segment.ts";
 import { parseExistingKey } from "../../sysv/keys.ts";
 import { EXIT, Tally } from "../exit.ts";
 import {
@@ -26,12 +27,13 @@ import { parseDuration, parsePath, parseSize, parseUser } from "../flags/values.
 import { supervising } from "../shared/removing.ts";
 import { note } from "../terminal/output.ts";
 import { printCleanup, printCleanupJson } from "../views/cleanup.ts";
+import { noteSurprises } from "../views/cleanup_notes.ts";
 import { hintElsewhere } from "../views/elsewhere.ts";
 import type { FieldName } from "../views/segment_columns.ts";
 
 const flags = {
   yes: toggle("remove what is found; without this, only print the plan", { short: "y" }),
-  "dry-run": toggle("only plan, which is the default", { hidden: true }),
+  "dry-run": toggle("only print the plan, which is the default", { short: "n" }),
   "older-than": withDefault(
     "10m",
     option("DURATION", parseDuration, "remove only what has not been touched for this long"),
@@ -46,7 +48,7 @@ const flags = {
     option(
       "GLOB",
       String,
-      "also remove unheld files with such a name; this is not a filter",
+      "also remove such files if no process has them open; to narrow a run, give operands",
     ),
   ),
   scratch: repeatable(
@@ -65,12 +67,13 @@ const flags = {
     option("FILE", parsePath, "never remove what this file lists", { complete: "file" }),
   ),
   "proven-only": toggle("remove only what is proven or declared to be unneeded"),
-  contents: toggle("make the plan exact by reading headers, which changes the segments' times"),
+  contents: toggle("read headers, so that no row of the plan is undecided; this changes times"),
   "ignore-last-user": toggle("remove a segment even if its last user is alive"),
   "include-persistent": toggle("also remove what a known program keeps on purpose"),
-  "include-unknown": toggle("also remove what is unheld, but whose processes cannot be seen"),
+  "include-unknown": toggle("also remove what may belong to a process that cannot be seen"),
   ...BACKUP,
   quiet: toggle("print only failures", { short: "q" }),
+  changes: toggle("leave out what is kept, and print nothing if all is"),
   json: toggle("print an audit record in JSON"),
   ...BYTES,
   ...ALL_NAMESPACES,
@@ -85,7 +88,21 @@ function depthOf({ yes, contents }: Options): Depth {
   return contents ? "read" : "plan";
 }
 
-function policyFrom(options: Options): Policy {
+/** Operands need no --family, but one that is given must not rule them out. */
+function familiesFor(options: Options, operands: Operands | undefined): readonly Family[] {
+  const allowed = familiesOf(options, operands?.families);
+  for (const flag of ["name", "scratch"] as const) {
+    if (options[flag].length === 0 || allowed.includes("posix")) continue;
+    throw usageError(`--${flag} is for files in /dev/shm: add --family posix`);
+  }
+  const ruledOut = operands?.families.find((family) => !allowed.includes(family));
+  if (ruledOut && options.family.length > 0) {
+    throw usageError(`--family leaves out ${ruledOut}, which an operand names: drop --family`);
+  }
+  return operands?.families ?? allowed;
+}
+
+function policyFrom(options: Options, operands: Operands | undefined): Policy {
   const keep = new KeepList();
   for (const entry of options.keep) keep.add(entry);
   for (const path of options["keep-file"]) {
@@ -93,6 +110,7 @@ function policyFrom(options: Options): Policy {
     note(`${path} is empty, so it keeps nothing; if that is meant, put a # comment in it`);
   }
   return {
+    operands,
     olderThan: options["older-than"],
     owners: options.owner,
     keys: options.key,
@@ -106,32 +124,36 @@ function policyFrom(options: Options): Policy {
   };
 }
 
+/** What was to be removed and then stayed is news too. */
+function isChange({ verdict }: Entry): boolean {
+  return verdict !== "keep";
+}
+
 export default defineCommand({
   summary: "find leaked shared memory, and with --yes remove it",
   description: `Finds System V segments that nothing has attached and that show no sign of use. \
 With --family posix it also finds the files in /dev/shm that a known program has leaked, or that \
-you name with --scratch or --name. The data of an unknown program is only presumed unneeded, so \
-give unattended runs --proven-only. "inspect" shows why an object stays.`,
+you declare with --scratch. Operands narrow the run to what they name, and a posix: operand may be \
+a pattern. The data of an unknown program is only presumed unneeded, so give unattended runs \
+--proven-only. "inspect" shows why an object stays.`,
+  operands: { usage: "[SEG...]", min: 0, max: Infinity, complete: ["segment"] },
   flags,
   exclusive: [["quiet", "json"], ["yes", "dry-run"], ["target", "all-namespaces"]],
   examples: [
     "shmscope clean",
     "shmscope clean --family sysv,posix --proven-only --yes",
     "shmscope clean --family sysv,posix --scratch 'job-{pid}-*' --proven-only --yes",
-    "shmscope clean --family posix --name 'job-*' --older-than 2h --yes",
+    "shmscope clean 'posix:job-*' --scratch 'job-*' --older-than 2h --yes",
     "shmscope clean --older-than 1d --keep owner:root --keep 0x0052e2c1 --backup removed --yes",
   ],
-  async run({ flags }): Promise<number> {
-    const families = familiesOf(flags);
-    for (const flag of ["name", "scratch"] as const) {
-      if (flags[flag].length === 0 || families.includes("posix")) continue;
-      throw usageError(`--${flag} is for files in /dev/shm: add --family posix`);
-    }
-    const policy = policyFrom(flags);
+  async run({ flags, operands: texts }): Promise<number> {
+    const everywhere = flags["all-namespaces"];
+    const operands = texts.length > 0 ? new Operands(texts, everywhere) : undefined;
+    const families = familiesFor(flags, operands);
+    const policy = policyFrom(flags, operands);
     const tally = new Tally();
     const gaps = noGaps();
     const depth = depthOf(flags);
-    const everywhere = flags["all-namespaces"];
     const entries = await supervising(flags, tally, async (remover) => {
       const found: Entry[][] = [];
       for (const place of eachPlace(everywhere, gaps)) {
@@ -144,20 +166,25 @@ give unattended runs --proven-only. "inspect" shows why an object stays.`,
       tally.raise(EXIT.failed);
     }
     tally.gaps(gaps);
-    const report = { entries, depth, unmatchedKeep: policy.keep.unmatched };
-    if (flags.json) {
+    const shown = flags.changes ? entries.filter(isChange) : entries;
+    const report = { entries: shown, depth, policy };
+    const silent = flags.quiet || (flags.changes && shown.length === 0);
+    if (!silent && flags.json) {
       printCleanupJson(report);
-    } else if (!flags.quiet) {
+    } else if (!silent) {
       const named: FieldName[] = isSysvAlone(families) ? ["id", "key"] : ["ref"];
       printCleanup(report, {
         bytes: flags.bytes,
         identity: everywhere ? ["namespace", ...named] : named,
       });
     }
-    hintElsewhere(flags, {
-      empty: entries.every(({ verdict }) => verdict === "keep"),
-      memory: entries.reduce((sum, { memory }) => sum + memory, 0),
-    });
+    if (!flags.quiet) noteSurprises(report);
+    if (!operands && !flags.changes) {
+      hintElsewhere(flags, {
+        empty: entries.every(({ verdict }) => verdict === "keep"),
+        memory: entries.reduce((sum, { memory }) => sum + memory, 0),
+      });
+    }
     return tally.code;
   },
 });

@@ -1,0 +1,30 @@
+// Warns where the arguments of `clean` did not do what their writer probably meant.
+
+import { quote } from "../../error.ts";
+import { matchesGlob } from "../../sys/glob.ts";
+import { shellWord } from "../terminal/escape.ts";
+import { note } from "../terminal/output.ts";
+import { type CleanupReport, countOf, going } from "./cleanup.ts";
+
+/** People preview with `list --name`, which is a filter, and expect the same here. */
+function noteBeyondNames(report: CleanupReport): void {
+  const { names } = report.policy;
+  if (names.length === 0) return;
+  const others = going(report).filter(({ name, basis }) =>
+    basis !== "declared" && (name === null || !names.some((glob) => matchesGlob(glob, name)))
+  );
+  if (others.length === 0) return;
+  const did = report.depth === "remove" ? "also removed" : "would also remove";
+  const operands = names.map((glob) => shellWord(`posix:${glob}`)).join(" ");
+  note(
+    `--name is not a filter: this run ${did} ${countOf(others)} that it does not match. ` +
+      `To narrow the run, write "shmscope clean ${operands}" and then the flags`,
+  );
+}
+
+export function noteSurprises(report: CleanupReport): void {
+  for (const operand of report.policy.operands?.unmatched ?? []) {
+    note(`Nothing matches ${quote(operand)}: "shmscope list -A" shows what there is`);
+  }
+  noteBeyondNames(report);
+}
