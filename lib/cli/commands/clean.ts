@@ -73,7 +73,7 @@ const flags = {
   "include-unknown": toggle("also remove what may belong to a process that cannot be seen"),
   ...BACKUP,
   quiet: toggle("print only failures", { short: "q" }),
-  changes: toggle("leave out what is kept, and print nothing if all is"),
+  changes: toggle("leave what is kept out of the report, as a log should"),
   json: toggle("print an audit record in JSON"),
   ...BYTES,
   ...ALL_NAMESPACES,
@@ -168,10 +168,9 @@ a pattern. The data of an unknown program is only presumed unneeded, so give una
     tally.gaps(gaps);
     const shown = flags.changes ? entries.filter(isChange) : entries;
     const report = { entries: shown, depth, policy };
-    const silent = flags.quiet || (flags.changes && shown.length === 0);
-    if (!silent && flags.json) {
+    if (flags.json) {
       printCleanupJson(report);
-    } else if (!silent) {
+    } else if (!flags.quiet) {
       const named: FieldName[] = isSysvAlone(families) ? ["id", "key"] : ["ref"];
       printCleanup(report, {
         bytes: flags.bytes,
