@@ -1,4 +1,4 @@
-import { memorySource, wholeOf } from "../source/byte_source.ts";
+import { memorySource, overriding } from "../source/byte_source.ts";
 import { Decoder, isLeaf, type Value } from "./decoder.ts";
 import { isText, lengthOf } from "./layout.ts";
 import { elementAt, type Located } from "./selection.ts";
@@ -18,11 +18,14 @@ export function* changedFields(
   before: Uint8Array,
   after: Uint8Array,
 ): Generator<FieldChange> {
-  const [old, now] = [before, after].map((bytes) =>
-    new Decoder(memorySource(bytes), wholeOf({ size: bytes.length }), littleEndian)
-  ) as [Decoder, Decoder];
+  const base = root.offset;
+  const [old, now] = [before, after].map((bytes) => {
+    const copy = memorySource(bytes);
+    const inPlace = overriding(copy, { read: (buffer, at) => copy.read(buffer, at - base) });
+    return new Decoder(inPlace, { start: base, end: base + bytes.length }, littleEndian);
+  }) as [Decoder, Decoder];
   const firstChange = (start: number, end: number): number => {
-    while (start < end && before[start] === after[start]) start++;
+    while (start < end && before[start - base] === after[start - base]) start++;
     return start;
   };
 
@@ -34,7 +37,7 @@ export function* changedFields(
     if (isLeaf(layout)) {
       const values = { old: old.value(part), new: now.value(part) };
       if (!Object.is(values.old, values.new)) {
-        return yield { ...part, offset: root.offset + offset, ...values };
+        return yield { ...part, ...values };
       }
       // Where the text is the same, the change is after its NUL, and is told char by char.
       if (!isText(layout)) return;
@@ -50,5 +53,5 @@ export function* changedFields(
       at = firstChange(element.offset + layout.element.size, end);
     }
   }
-  yield* within({ ...root, offset: 0 });
+  yield* within(root);
 }

@@ -9,6 +9,7 @@ import {
   isText,
   type Layout,
   lengthOf,
+  type PointerLayout,
   type RecordLayout,
   type Slot,
 } from "./layout.ts";
@@ -17,7 +18,7 @@ import { wideFloat } from "./wide_float.ts";
 import { wideText } from "./wide_text.ts";
 
 /** An integer of 64 bits or more is a bigint. Names, addresses, text and bytes are strings. */
-export type Value = number | bigint | boolean | string;
+export type Value = number | bigint | boolean | string | null;
 
 /** By size, then signedness. */
 const SMALL_INTEGERS: Record<number, `get${"Ui" | "I"}nt${8 | 16 | 32}`[]> = {
@@ -121,7 +122,7 @@ export class Decoder {
     const { layout } = slot;
     if (layout.kind === "integer") return this.#integer(slot, layout);
     if (layout.kind === "float") return this.#float(slot, layout);
-    if (layout.kind === "pointer") return `0x${this.#unsigned(slot).toString(16)}`;
+    if (layout.kind === "pointer") return this.#pointer(slot, layout);
     const { size } = layout;
     if (layout.kind === "bytes" || isLong(layout) || isWideText(layout)) {
       return [...this.pieces(slot)].join("");
@@ -158,6 +159,14 @@ export class Decoder {
     const value = signed ? BigInt.asIntN(slot.bits?.width ?? size * 8, raw) : raw;
     if (role === "bool" && value <= 1n) return value === 1n;
     return enumerators?.get(value) ?? otherwise ?? (size >= 8 ? value : Number(value));
+  }
+
+  /** A relative pointer gives the offset that it leads to. */
+  #pointer(slot: Slot, { size, relative }: PointerLayout): Value {
+    const raw = this.#unsigned(slot);
+    if (relative && raw === 1n) return null;
+    const target = relative ? BigInt(slot.offset) + BigInt.asIntN(size * 8, raw) : raw;
+    return target < 0n ? `-0x${(-target).toString(16)}` : `0x${target.toString(16)}`;
   }
 
   #float(slot: Slot, { size, format }: FloatLayout): Value {

@@ -29,6 +29,12 @@ export interface FloatLayout extends Common {
   format: "binary16" | "binary32" | "binary64" | "binary128" | "x87";
 }
 
+export interface PointerLayout extends Common {
+  kind: "pointer";
+  /** Set for Boost's `offset_ptr`, which holds the distance from itself, or 1 for null. */
+  relative?: boolean;
+}
+
 export interface BytesLayout extends Common {
   kind: "bytes";
   /** What the header says is inside, for a path to reach. */
@@ -61,7 +67,7 @@ export type Layout =
   | BytesLayout
   | ArrayLayout
   | RecordLayout
-  | Common & { kind: "pointer" };
+  | PointerLayout;
 
 /** A value's place. */
 export interface Slot {
@@ -79,7 +85,7 @@ export interface Field extends Slot {
   variant?: string | boolean;
 }
 
-export function pointer(name: string, size: number): Layout {
+export function pointer(name: string, size: number): PointerLayout {
   return { kind: "pointer", name, size, align: size };
 }
 
@@ -141,17 +147,4 @@ export function bounded<T extends ArrayLayout | RecordLayout>(layout: T, at: Sou
   const excess = excessOf(layout);
   if (excess) throw new Refusal(at, `this type ${excess}; simplify it`);
   return layout;
-}
-
-const SHAPE_KEYS =
-  "kind size signed role format element count fields offset layout bits start width"
-    .split(" ");
-
-/** The same for two layouts that put the same fields in the same places. */
-export function shapeOf(layout: Layout): string {
-  return JSON.stringify(layout, function (key, value): unknown {
-    const isFieldName = key === "name" && "offset" in this;
-    const counts = key === "" || Array.isArray(this) || isFieldName || SHAPE_KEYS.includes(key);
-    return counts ? value : undefined;
-  });
 }

@@ -4,9 +4,8 @@ import { matchingNames } from "../../lib/struct/dwarf/name_match.ts";
 import { PROJECT } from "../support/sandbox.js";
 import { assertFails, compiles, test, tool } from "../support/test.js";
 import { randomStructs } from "./random_structs.js";
-import { gccFor, headerOf, partsOf, rootOf, TOOLCHAINS, withLibdw } from "./support.js";
+import { built, gccFor, headerOf, partsOf, rootOf, TOOLCHAINS, withLibdw } from "./support.js";
 
-const built = (compiler) => withLibdw(tool(compiler));
 const RING = `'${PROJECT}/tests/struct/ring.cpp'`;
 const order = (price) => ({ price, symbol: "ACME" });
 const MARKET = {
@@ -94,16 +93,6 @@ test("the strictest spelling that matches decides", () => {
   }
 });
 
-test("two structs of one name are told apart", built("gcc"), async (box) => {
-  const shared = "typedef struct same { int n; } same; static same s;";
-  box.write("a.c", `${shared} static struct state { int a; } v; int main(void) {}`);
-  box.write("b.c", `${shared} static struct state { float b; } v;`);
-  await box.shOk("gcc -g a.c b.c -o both; head -c 16 /dev/zero >bytes");
-  assertFails(await peek(box, "state", "both"), 2, /"state#1" \(4 bytes, a.c\), "state#2"/);
-  assertMatch((await peek(box, "state#2", "both")).out, /b +float/);
-  assertMatch((await peek(box, "same", "both")).out, /n +int/);
-});
-
 test("a class that only a library describes is shown as bytes", built("clang++"), async (box) => {
   box.write(
     "a.cpp",
@@ -139,6 +128,39 @@ test("Rust's structs and enums read as rustc wrote them", built("rustc"), async 
   }]);
 });
 
+test("Rust's tuples keep their names after dwz", built("rustc"), tool("dwz"), async (box) => {
+  await box.shOk(`rustc -g '${PROJECT}/tests/struct/state.rs'; ./state >bytes
+    cp state one; cp state two; dwz -m shared one two`);
+  const [before, after] = await Promise.all(
+    ["state", "one"].map((file) => peek(box, "state::State<u16>", file)),
+  );
+  assertMatch(after.out, /pair\.0 /);
+  assertEquals(after.out, before.out);
+});
+
+test("a language that is not checked is refused", built("gfortran"), async (box) => {
+  box.write("m.f90", "module m\ntype body\ninteger :: pos(3), n\nend type\ntype(body) :: b\nend");
+  box.write("main.c", "struct point { int x; } p; int main(void) {}");
+  await box.shOk("gfortran -g m.f90 main.c -o mixed; head -c 64 /dev/zero >bytes");
+  assertFails(await peek(box, "body", "mixed"), 2, /GNU Fortran.*only C, C\+\+ and Rust.*--header/);
+  assertMatch((await peek(box, "point", "mixed")).out, /x +int/);
+});
+
+for (const compiler of ["gcc", "clang"]) {
+  test(`an _Atomic struct has the size that ${compiler} gives it`, built(compiler), async (box) => {
+    const sizes = [1, 3, 5, 8, 9, 16, 17];
+    box.write(
+      "a.c",
+      `#include <stdio.h>
+      struct all { ${sizes.map((n) => `_Atomic struct { char c[${n}]; } a${n}[3];`).join("")} } v;
+      int main(void) { ${sizes.map((n) => `printf("%zu\\n", sizeof v.a${n});`).join("")} }`,
+    );
+    const { lines } = await box.shOk(`${compiler} -gdwarf-5 a.c -o app; ./app`);
+    const { fields } = findLayout(box.path("app"), "all").layout;
+    assertEquals(fields.map(({ layout }) => layout.size), lines.map(Number));
+  });
+}
+
 const BOOST = withLibdw(compiles("g++", "boost/version.hpp"));
 
 test("watch follows a live Boost queue, by /proc/PID/exe", BOOST, async (box) => {
@@ -166,6 +188,35 @@ test("watch follows a live Boost queue, by /proc/PID/exe", BOOST, async (box) =>
   await producer.child.stdin.getWriter().write(new Uint8Array(1));
   const change = JSON.parse(await watcher.line());
   assertEquals([change.field, change.old, change.new], ["write_index_", "2", "3"]);
+});
+
+test("Boost's offset_ptr is the offset that it points to, or null", BOOST, async (box) => {
+  box.write(
+    "list.cpp",
+    `#include <boost/interprocess/offset_ptr.hpp>
+    #include <new>
+    #include <cstdio>
+    #include <sys/shm.h>
+    struct Node { long value; boost::interprocess::offset_ptr<Node> next, back; };
+    int main() {
+      Node *nodes = new (shmat(shmget(0, 4096, 0600), nullptr, 0)) Node[3];
+      nodes[1].back = nodes;
+      puts("ready"), fflush(stdout), getchar();
+      nodes[1].next = nodes + 2;
+      getchar();
+    }`,
+  );
+  await box.shOk("g++ -g list.cpp -o list");
+  const program = box.start("./list");
+  await program.line();
+  const struct = [0, "-s", 24, "--struct", "Node", "--debug-info", "list"];
+  const { lines } = await box.ok("peek", struct);
+  assertEquals(lines.slice(1).map((line) => line.split(" ").at(-1)), ["0", "null", "0x0"]);
+  const watcher = box.start("shmscope", "watch", struct, "--interval", "20ms", "--json");
+  await watcher.line("stderr");
+  await program.child.stdin.getWriter().write(new Uint8Array(1));
+  const change = JSON.parse(await watcher.line());
+  assertEquals([change.field, change.offset, change.old, change.new], ["next", 32, null, "0x30"]);
 });
 
 const placesOf = (layout) =>

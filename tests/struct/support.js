@@ -18,6 +18,7 @@ export const TOOLCHAINS = {
 /** MinGW's linker cannot write to /dev/null, and its package always brings its libc. */
 export const gccFor = (abi) => (abi === "win64" ? tool : compiles)(`${TOOLCHAINS[abi]}gcc`);
 export const withLibdw = (need) => () => orNothing(libdw) ? need() : "needs libdw1";
+export const built = (compiler) => withLibdw(tool(compiler));
 
 export function headerOf(text, { abi = "x86-64", path = "t.h", ...build } = {}) {
   const defaults = { littleEndian: true, defines: [], undefines: [], includeDirectories: [] };

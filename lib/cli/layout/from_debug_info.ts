@@ -4,6 +4,7 @@
 import { caught, type ErrorKind, quote, ShmError, usageError } from "../../error.ts";
 import type { FoundLayout, NotFound } from "../../struct/dwarf/debug_info.ts";
 import { baseName, parseWantedName } from "../../struct/dwarf/name_match.ts";
+import { layoutsFromJson, layoutsToJson } from "../../struct/layout_json.ts";
 import { confine } from "../../sys/resources.ts";
 import { suggest } from "../flags/suggest.ts";
 import { assertMayRun, ownArguments } from "../launch/subprocess.ts";
@@ -37,21 +38,6 @@ function notFoundError(path: string, given: string, { names, missing }: NotFound
   return usageError(`No type ${quote(given)} is described in ${path}: ${advice}`);
 }
 
-/** JSON has neither maps nor bigints, and enumerators are a map from bigints. */
-function encode(answer: Answer): string {
-  return JSON.stringify(answer, (_, value) => {
-    if (value instanceof Map) return [...value];
-    return typeof value === "bigint" ? String(value) : value;
-  });
-}
-
-function decode(text: string): Answer {
-  return JSON.parse(text, (key, value) => {
-    if (key !== "enumerators") return value;
-    return new Map((value as string[][]).map(([number, name]) => [BigInt(number!), name]));
-  });
-}
-
 /** What the child does. */
 export async function printLayout(path: string, name: string): Promise<void> {
   const { findLayout } = await import("../../struct/dwarf/debug_info.ts");
@@ -59,7 +45,7 @@ export async function printLayout(path: string, name: string): Promise<void> {
   let found = caught(() => findLayout(path, name));
   if ("names" in found) found = notFoundError(path, name, found);
   const answer = found instanceof ShmError ? { kind: found.kind, message: found.message } : found;
-  stdout.line(encode(answer));
+  stdout.line(layoutsToJson(answer));
 }
 
 function runChild(path: string, name: string): Deno.CommandOutput {
@@ -86,7 +72,7 @@ export function layoutFromDebugInfo(path: string, name: string): FoundLayout {
         "check that the file is whole and undamaged",
     );
   }
-  const answer = decode(new TextDecoder().decode(child.stdout));
+  const answer = layoutsFromJson<Answer>(new TextDecoder().decode(child.stdout));
   if ("kind" in answer) throw new ShmError(answer.kind, answer.message);
   return answer;
 }

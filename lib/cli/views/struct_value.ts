@@ -13,8 +13,9 @@ export function showValue(value: Value, { layout }: Slot): string {
 }
 
 /** JSON has no exact 64-bit integers, and no NaN or infinity. */
-export function valueJson(value: Value): number | boolean | string {
-  return typeof value === "boolean" || Number.isFinite(value) ? value as number : String(value);
+export function valueJson(value: Value): Exclude<Value, bigint> {
+  const fits = typeof value === "number" ? Number.isFinite(value) : typeof value !== "bigint";
+  return fits ? value as Exclude<Value, bigint> : String(value);
 }
 
 /** A bit-field's first bit follows its byte. */

@@ -14,6 +14,7 @@ export const TAG = {
   union: 0x17,
   variant: 0x19,
   inheritance: 0x1c,
+  module: 0x1e,
   pointerToMember: 0x1f,
   subrange: 0x21,
   base: 0x24,
@@ -26,6 +27,8 @@ export const TAG = {
   restrict: 0x37,
   namespace: 0x39,
   unspecified: 0x3b,
+  partialUnit: 0x3c,
+  importedUnit: 0x3d,
   rvalueReference: 0x42,
   atomic: 0x47,
 } as const;
@@ -38,8 +41,10 @@ export const AT = {
   language: 0x13,
   discriminant: 0x15,
   discriminantValue: 0x16,
+  import: 0x18,
   compilationDirectory: 0x1b,
   constValue: 0x1c,
+  producer: 0x25,
   bitStride: 0x2e,
   upperBound: 0x2f,
   count: 0x37,
@@ -69,9 +74,12 @@ export const ENCODING = {
   utf: 0x10,
 } as const;
 
-export const RUST = 0x1cn;
-/** C89, C, C99, C11 and C17. */
-export const C_LANGUAGES: (bigint | undefined)[] = [0x01n, 0x02n, 0x0cn, 0x1dn, 0x2cn];
+/** The editions of the languages whose layouts the tests check. */
+export const LANGUAGES = {
+  C: [0x01, 0x02, 0x0c, 0x1d, 0x2c, 0x3e],
+  "C++": [0x04, 0x19, 0x1a, 0x21, 0x2a, 0x2b, 0x3a],
+  Rust: [0x1c],
+};
 
 export function isRecordTag(tag: number): boolean {
   return tag === TAG.structure || tag === TAG.class || tag === TAG.union;

@@ -199,5 +199,5 @@ export function openDebugFiles(path: string): DebugFiles {
     missing ??= split;
     return [];
   });
-  return { main: found.elf, units: units.concat(shared?.hasDwarf ? shared.units() : []), missing };
+  return { main: found.elf, units, missing };
 }

@@ -2,17 +2,14 @@
 
 import { quote, usageError } from "../../error.ts";
 import { plural } from "../../format.ts";
-import type { Die } from "../../sys/dwarf_die.ts";
 import { DwarfError } from "../../sys/libdw.ts";
-import { type Layout, shapeOf } from "../layout.ts";
-import { MAX_NESTING } from "../limits.ts";
-import { AT, isAliasTag, TAG } from "./constants.ts";
+import type { Layout } from "../layout.ts";
+import { TAG } from "./constants.ts";
 import { type DebugFiles, openDebugFiles } from "./debug_files.ts";
 import { baseName, matchingNames, parseWantedName, type WantedName } from "./name_match.ts";
 import { NoLayout } from "./reader.ts";
 import { type NamedType, TypeIndex } from "./type_index.ts";
-import { withoutStub } from "./type_names.ts";
-import { TypeReader } from "./type_reader.ts";
+import { distinctReadings, type Reading } from "./type_reader.ts";
 
 export interface FoundLayout {
   layout: Layout;
@@ -27,64 +24,27 @@ export interface NotFound {
   missing?: string;
 }
 
-interface Reading extends NamedType {
-  layout: Layout | NoLayout;
-  warnings: string[];
-}
-
 const MOST_LISTED = 8;
 
-function withoutAliases(type: Die): Die {
-  let die = withoutStub(type);
-  for (let depth = 0; isAliasTag(die.tag) && die.has(AT.type); depth++) {
-    if (depth > MAX_NESTING) throw new DwarfError("a typedef names itself");
-    die = withoutStub(die.reference(AT.type)!);
-  }
-  return die;
+function withMatchingName<T extends NamedType>(types: T[], wanted: string): T[] {
+  const names = new Set(matchingNames(wanted, [...new Set(types.map(({ name }) => name))]));
+  return types.filter(({ name }) => names.has(name));
 }
 
-/** A type may have a copy in each of a thousand units. This tells them apart without a layout. */
-function fingerprint({ name, die }: NamedType): string {
-  const type = withoutAliases(die);
-  const members = type.children().filter(({ tag }) => tag === TAG.member).map((member) => [
-    member.text(AT.name),
-    member.offset(AT.dataMemberLocation),
-    member.constant(AT.bitSize),
-    member.reference(AT.type)?.text(AT.name),
-  ]);
-  return [name, type.text(AT.name), type.constant(AT.byteSize), members].join();
-}
-
-function firstOfEach<T>(items: T[], keyOf: (item: T) => string): T[] {
-  return [...Map.groupBy(items, keyOf).values()].map(([first]) => first!);
-}
-
-function candidatesFor({ name, hasKeyword }: WantedName, index: TypeIndex): NamedType[] {
-  const names = new Set(matchingNames(name, [...new Set(index.candidates.map((it) => it.name))]));
-  const all = index.candidates.filter((it) => names.has(it.name));
+function candidatesFor({ name, keyword }: WantedName, index: TypeIndex): NamedType[] {
+  const all = withMatchingName(index.candidates, name);
   const tags = all.filter(({ die }) => die.tag !== TAG.typedef);
-  return firstOfEach(hasKeyword && tags.length > 0 ? tags : all, fingerprint);
+  return keyword && tags.length > 0 ? tags : all;
 }
 
-function read(type: NamedType, { main }: DebugFiles, index: TypeIndex): Reading {
-  const reader = new TypeReader(main, index);
-  try {
-    const layout = reader.layoutOf(type.die);
-    return { ...type, layout, warnings: [...reader.warnings] };
-  } catch (error) {
-    if (!(error instanceof NoLayout)) throw error;
-    return { ...type, layout: error, warnings: [] };
-  }
-}
-
-function ambiguity(given: string, readings: Reading[]): Error {
-  const namesakes = Map.groupBy(readings, ({ name }) => name);
+/** Each choice is spelt so that it selects that type alone. */
+function ambiguity(given: string, { keyword }: WantedName, readings: Reading[]): Error {
   const choices = readings.slice(0, MOST_LISTED).map((reading) => {
-    const { name, die, layout } = reading;
-    const same = namesakes.get(name)!;
-    if (same.length === 1) return `"${name}"`;
-    const facts = [layout.size && plural(layout.size, "byte"), die.unit.top.text(AT.name)];
-    return `"${name}#${same.indexOf(reading) + 1}" (${facts.filter(Boolean).join(", ")})`;
+    const { name, origin, layout } = reading;
+    const rivals = withMatchingName(readings, name);
+    if (rivals.length === 1) return `"${keyword}${name}"`;
+    const facts = [layout.size && plural(layout.size, "byte"), origin.file].filter(Boolean);
+    return `"${keyword}${name}#${rivals.indexOf(reading) + 1}" (${facts.join(", ")})`;
   });
   const more = readings.length > MOST_LISTED ? ` and ${readings.length - MOST_LISTED} more` : "";
   return usageError(
@@ -101,23 +61,21 @@ function lookUp(files: DebugFiles, given: string): FoundLayout | NotFound {
     index = new TypeIndex(files.units, { prefix, inFunctions: true });
     candidates = candidatesFor(wanted, index);
   }
-  if (candidates.length === 0) {
-    return { names: [...index.definitions.keys(), ...index.typedefs], missing: files.missing };
-  }
-  // Several names for one layout, such as a tag and its typedef, leave nothing to choose.
-  const readings = firstOfEach(
-    candidates.map((type) => read(type, files, index)),
-    ({ layout }) => layout instanceof NoLayout ? layout.message : shapeOf(layout),
-  );
-  const chosen = readings[(wanted.choice ?? 1) - 1];
-  if (!chosen || (wanted.choice === undefined && readings.length > 1)) {
-    throw ambiguity(given, readings);
+  if (candidates.length === 0) return { names: index.names, missing: files.missing };
+  const readings = distinctReadings(candidates, { file: files.main, index, declared: new Map() });
+  const [chosen, ...others] = wanted.choice === undefined
+    ? readings
+    : readings.filter((_, at) => at + 1 === wanted.choice);
+  if (!chosen || others.some(({ printed }) => printed !== chosen.printed)) {
+    throw ambiguity(given, wanted, readings);
   }
   const { layout, warnings } = chosen;
   if (layout instanceof NoLayout) {
     throw usageError(`Cannot lay out ${quote(given)}: ${layout.message}`);
   }
-  return { layout, warnings, littleEndian: files.main.littleEndian };
+  // Several names for one layout leave nothing to choose, and none is more right than the one given.
+  const name = others.length > 0 ? wanted.name : layout.name;
+  return { layout: { ...layout, name }, warnings, littleEndian: files.main.littleEndian };
 }
 
 export function findLayout(path: string, name: string): FoundLayout | NotFound {

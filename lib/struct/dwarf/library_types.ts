@@ -1,7 +1,7 @@
 // Types of the standard libraries that people think of as the value inside them.
 
 import type { Die } from "../../sys/dwarf_die.ts";
-import { type Field, type Layout, type RecordLayout, recordOf } from "../layout.ts";
+import { type Field, type Layout, pointer, type RecordLayout, recordOf } from "../layout.ts";
 import { AT, TAG } from "./constants.ts";
 import { withoutArguments } from "./name_match.ts";
 import type { Reader } from "./reader.ts";
@@ -18,6 +18,7 @@ const WRAPPERS = [
 ];
 /** These keep their value in an integer, so its type is their template argument. */
 const BOOST_ATOMIC = /^boost::atomics::(ipc_)?atomic$/;
+const BOOST_OFFSET_PTR = "boost::interprocess::offset_ptr";
 const RUST_ATOMIC_BOOL = /^core::sync::atomic::Atomic(Bool|<bool>)$/;
 
 /** The members of std::optional in libstdc++ and in libc++. */
@@ -60,6 +61,9 @@ export function simplified(record: RecordLayout, die: Die, reader: Reader): Layo
   // libc++ has an inline namespace, std::__1.
   const template = withoutArguments(name).replace(/^std::__\w*\d::/, "std::");
   if (template === "std::optional") return optionalLayout(record);
+  if (template === BOOST_OFFSET_PTR && findField(record, ["m_offset"])?.layout.size === size) {
+    return { ...pointer(name, size), relative: true };
+  }
   let inner: Layout | undefined;
   if (BOOST_ATOMIC.test(template)) inner = firstTypeArgument(die, reader);
   if (WRAPPERS.some((wrapper) => wrapper.test(template))) inner = soleMember(record);

@@ -5,7 +5,7 @@ import type { Die } from "../../sys/dwarf_die.ts";
 import { DwarfError } from "../../sys/libdw.ts";
 import { type Field, type Layout, lengthOf, type Slot } from "../layout.ts";
 import { bitSlot } from "../record_layout.ts";
-import { AT, RUST, TAG } from "./constants.ts";
+import { AT, TAG } from "./constants.ts";
 import { asSize, NoLayout, opaque, type Reader, sizeIn, typeOf, Undefined } from "./reader.ts";
 
 export interface RecordEntry {
@@ -95,7 +95,7 @@ function takesRoom(die: Die): boolean {
 
 /** The fields for the members among `entries`, which belong to `record`. */
 export function fieldsIn(entries: Die[], record: RecordEntry, reader: Reader): Field[] {
-  const isRust = record.die.unit.top.constant(AT.language) === RUST;
+  const isRust = reader.origin.language === "Rust";
   const isUnion = record.die.tag === TAG.union;
   const dies = entries.filter(takesRoom);
   const offsets = dies.map((die) => byteOffset(die, record, reader));

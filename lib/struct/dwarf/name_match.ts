@@ -7,8 +7,8 @@ const INTEGER_TYPE = /\b(unsigned|signed|long|short|int)(\s+(unsigned|signed|lon
 
 export interface WantedName {
   name: string;
-  /** Whether it starts with `struct` or the like, and so is a tag before it is a typedef. */
-  hasKeyword: boolean;
+  /** `struct ` or the like, which makes it a tag before it is a typedef. Empty if there is none. */
+  keyword: string;
   /** From `NAME#2`: which of several layouts with one name, counting from 1. */
   choice?: number;
 }
@@ -17,7 +17,7 @@ export function parseWantedName(given: string): WantedName {
   const [, name, choice] = /^(.*?)(?:#(\d+))?$/s.exec(given.replace(KEYWORD, "").trim())!;
   return {
     name: name!,
-    hasKeyword: KEYWORD.test(given),
+    keyword: KEYWORD.exec(given)?.[0].trimStart() ?? "",
     choice: choice === undefined ? undefined : Number(choice),
   };
 }
@@ -71,6 +71,8 @@ const RULES: ((name: string, wanted: string) => boolean)[] = [
 /** Those of `names` that `wanted` may mean. */
 export function matchingNames(wanted: string, names: string[]): string[] {
   const sought = canonical(wanted);
+  // `std::filesystem::path` may mean the one in `__cxx11`, but not the other way round.
+  if (names.includes(wanted) && wanted.match(UNWRITTEN_SCOPE)) return [wanted];
   for (const matches of RULES) {
     const found = names.filter((name) => matches(canonical(name), sought));
     if (found.length > 0) return found;

@@ -6,11 +6,14 @@ import { DwarfError } from "../../sys/libdw.ts";
 import type { Layout } from "../layout.ts";
 import { MAX_TYPE_BYTES } from "../limits.ts";
 import { AT } from "./constants.ts";
+import type { Origin } from "./origin.ts";
 
 export interface Reader {
   littleEndian: boolean;
   /** The ELF file's `e_machine`. */
   machine: number;
+  /** That of the type which is being read. */
+  origin: Origin;
   /** Throws `NoLayout` if the type has none that we can follow. */
   layoutOf(type: Die): Layout;
   nameOf(type: Die | undefined): string;

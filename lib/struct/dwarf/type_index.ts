@@ -1,16 +1,18 @@
-// Lists the types that a program names. Each unit repeats the types that it uses, so only the first
-// copy is kept, but for the name that is wanted: its copies must be compared.
+// Lists the types that a program names. Each unit repeats the types that it uses, and every copy is
+// kept, since two units may mean different things by one name.
 
 import type { Die } from "../../sys/dwarf_die.ts";
 import { DwarfError } from "../../sys/libdw.ts";
 import { MAX_NESTING } from "../limits.ts";
-import { AT, C_LANGUAGES, isRecordTag, TAG } from "./constants.ts";
+import { AT, isRecordTag, TAG } from "./constants.ts";
+import { type Origin, originOf } from "./origin.ts";
 import { ownName, scopeInside, TypeNames } from "./type_names.ts";
 
 export interface NamedType {
   /** With its namespaces. */
   name: string;
   die: Die;
+  origin: Origin;
 }
 
 export interface Search {
@@ -20,57 +22,75 @@ export interface Search {
   inFunctions: boolean;
 }
 
+function isDefinition({ die }: NamedType): boolean {
+  return !die.has(AT.declaration) && !die.has(AT.signature);
+}
+
 export class TypeIndex {
   readonly candidates: NamedType[] = [];
-  readonly names = new TypeNames();
-  /** Structs, classes, unions and enums. */
-  readonly definitions = new Map<string, Die>();
-  readonly typedefs = new Set<string>();
+  /** Structs, classes, unions and enums, and their declarations. */
+  readonly #tagged = new Map<string, NamedType[]>();
+  readonly #typedefs = new Set<string>();
+  readonly #imported = new Set<number>();
+  readonly #names = new TypeNames();
   readonly #search: Search;
-  /** Whether the present unit is C, which has no scopes for types, and so is quicker to walk. */
-  #isC = false;
 
   constructor(units: Die[], search: Search) {
     this.#search = search;
-    for (const top of units) {
-      this.#isC = C_LANGUAGES.includes(top.constant(AT.language));
-      this.#addChildren(top, "", 0);
+    // dwz moves types into partial units, which name no language. They have their importer's.
+    for (const top of units.filter(({ tag }) => tag !== TAG.partialUnit)) {
+      this.#addChildren(top, "", originOf(top), 0);
     }
   }
 
-  #addChildren(parent: Die, scope: string, depth: number): void {
+  get names(): string[] {
+    const defined = [...this.#tagged].filter(([, copies]) => copies.some(isDefinition));
+    return [...defined.map(([name]) => name), ...this.#typedefs];
+  }
+
+  definitionsOf(name: string): NamedType[] {
+    return this.#tagged.get(name)?.filter(isDefinition) ?? [];
+  }
+
+  #addChildren(parent: Die, scope: string, origin: Origin, depth: number): void {
     if (depth > MAX_NESTING) throw new DwarfError("scopes nest too deep");
     for (let die = parent.firstChild(); die; die = die.nextSibling()) {
       const { tag } = die;
       const isCode = tag === TAG.subprogram || tag === TAG.lexicalBlock;
-      if (tag === TAG.namespace || (isCode && this.#search.inFunctions)) {
-        this.#addChildren(die, scopeInside(scope, ownName(die)), depth + 1);
+      if (tag === TAG.namespace || tag === TAG.module || (isCode && this.#search.inFunctions)) {
+        this.#addChildren(die, scopeInside(scope, ownName(die)), origin, depth + 1);
       } else if (tag === TAG.typedef || tag === TAG.enumeration || isRecordTag(tag)) {
-        this.#addType(die, tag, scope, depth);
+        this.#addType(die, scope, origin, depth);
+      } else if (tag === TAG.importedUnit) {
+        const unit = die.reference(AT.import);
+        if (unit?.tag !== TAG.partialUnit || this.#imported.has(unit.address)) continue;
+        this.#imported.add(unit.address);
+        this.#addChildren(unit, "", origin, depth + 1);
       }
     }
   }
 
-  #remember(die: Die, tag: number, name: string, isCandidate: boolean): void {
-    if (tag === TAG.typedef) {
-      this.typedefs.add(name);
-    } else {
-      const isKnown = this.definitions.has(name);
-      if (isKnown && !isCandidate) return;
-      if (die.has(AT.declaration) || die.has(AT.signature)) return;
-      if (!isKnown) this.definitions.set(name, die);
+  #addType(die: Die, around: string, origin: Origin, depth: number): void {
+    const { tag } = die;
+    // C has no scopes for types, and so is quicker to walk.
+    const isC = origin.language === "C";
+    const own = isC ? die.text(AT.name) : ownName(die);
+    const scope = !isC && die.has(AT.specification) ? this.#names.scopeOf(die) : around;
+    if (own !== undefined) {
+      const type = { name: scope + own, die, origin };
+      if (tag === TAG.typedef) this.#typedefs.add(type.name);
+      else this.#remember(type);
+      if (own.startsWith(this.#search.prefix) && isDefinition(type)) this.candidates.push(type);
     }
-    if (isCandidate) this.candidates.push({ name, die });
+    if (!isC && isRecordTag(tag)) {
+      this.#addChildren(die, scopeInside(scope, own), origin, depth + 1);
+    }
   }
 
-  #addType(die: Die, tag: number, around: string, depth: number): void {
-    const own = this.#isC ? die.text(AT.name) : ownName(die);
-    const scope = !this.#isC && die.has(AT.specification) ? this.names.scopeOf(die) : around;
-    if (own !== undefined) {
-      this.#remember(die, tag, scope + own, own.startsWith(this.#search.prefix));
-    }
-    if (!this.#isC && isRecordTag(tag)) {
-      this.#addChildren(die, scopeInside(scope, own), depth + 1);
-    }
+  #remember(type: NamedType): void {
+    const copies = this.#tagged.get(type.name);
+    // The copies share one string, since there may be millions.
+    if (copies) copies.push({ ...type, name: copies[0]!.name });
+    else this.#tagged.set(type.name, [type]);
   }
 }

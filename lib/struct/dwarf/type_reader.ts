@@ -4,15 +4,17 @@ import type { Die } from "../../sys/dwarf_die.ts";
 import type { DwarfFile } from "../../sys/dwarf_file.ts";
 import { DwarfError } from "../../sys/libdw.ts";
 import { arrayOf, excessOf, type Layout, pointer, recordOf } from "../layout.ts";
+import { layoutsToJson } from "../layout_json.ts";
 import { aliasLayout } from "../libc_types.ts";
 import { MAX_NESTING } from "../limits.ts";
 import { AT, isAliasTag, isRecordTag, TAG } from "./constants.ts";
 import { simplified } from "./library_types.ts";
 import { fieldsIn } from "./members.ts";
+import type { Origin } from "./origin.ts";
 import { asSize, NoLayout, opaque, type Reader, sizeIn, typeOf, Undefined } from "./reader.ts";
 import { baseLayout, enumLayout } from "./scalars.ts";
-import type { TypeIndex } from "./type_index.ts";
-import { withoutStub } from "./type_names.ts";
+import type { NamedType, TypeIndex } from "./type_index.ts";
+import { ownName, TypeNames, withoutStub } from "./type_names.ts";
 import { variantFields } from "./variants.ts";
 
 const UNNAMED: Record<number, string> = {
@@ -41,18 +43,59 @@ function countOf(range: Die): number | undefined {
     : asSize(BigInt.asUintN(range.unit.addressSize * 8, last + 1n));
 }
 
-export class TypeReader implements Reader {
+/** clang pads a small `_Atomic` struct to a power of two, and does not say so. gcc does not pad. */
+function atomicLayout(inner: Layout, die: Die, { compiler }: Origin): Layout {
+  if (inner.kind !== "record" || !compiler.includes("clang")) return inner;
+  const size = 2 ** Math.ceil(Math.log2(Math.max(1, inner.size)));
+  return size <= 2 * die.unit.addressSize ? { ...inner, size } : inner;
+}
+
+/** A type, and all that we would print of it. */
+export interface Reading extends NamedType {
+  layout: Layout | NoLayout;
+  warnings: string[];
+  /** All of that but its own name, as text. Two types are the same only if this is. */
+  printed: string;
+}
+
+export interface Program {
+  file: DwarfFile;
+  index: TypeIndex;
+  /** What each name that some unit only declares turns out to be. Empty while that is being read. */
+  declared: Map<string, Reading[]>;
+}
+
+/** Reads every copy, and keeps one of each that differs in its name or in anything else. */
+export function distinctReadings(types: NamedType[], program: Program): Reading[] {
+  const readings: Reading[] = [];
+  for (const type of types) {
+    const reader = new TypeReader(program, type.origin);
+    const layout = reader.attempt(type.die);
+    const warnings = [...reader.warnings];
+    const printed = layout instanceof NoLayout
+      ? layout.message
+      : layoutsToJson([{ ...layout, name: "" }, warnings]);
+    if (readings.some((other) => other.name === type.name && other.printed === printed)) continue;
+    readings.push({ ...type, layout, warnings, printed });
+  }
+  return readings;
+}
+
+class TypeReader implements Reader {
   readonly littleEndian: boolean;
   readonly machine: number;
+  readonly origin: Origin;
   readonly warnings = new Set<string>();
-  readonly #index: TypeIndex;
+  readonly #program: Program;
+  readonly #names = new TypeNames();
   readonly #layouts = new Map<number, Layout | NoLayout>();
   #depth = 0;
 
-  constructor({ littleEndian, machine }: DwarfFile, index: TypeIndex) {
-    this.littleEndian = littleEndian;
-    this.machine = machine;
-    this.#index = index;
+  constructor(program: Program, origin: Origin) {
+    this.littleEndian = program.file.littleEndian;
+    this.machine = program.file.machine;
+    this.origin = origin;
+    this.#program = program;
   }
 
   warn(message: string): void {
@@ -63,18 +106,19 @@ export class TypeReader implements Reader {
     if (!type) return "void";
     const die = withoutStub(type);
     const { tag } = die;
-    return this.#index.names.qualified(die) ?? UNNAMED[tag] ??
+    const name = this.origin.language === "C" ? ownName(die) : this.#names.qualified(die);
+    return name ?? UNNAMED[tag] ??
       this.#nested(() => this.nameOf(die.reference(AT.type))) + (SUFFIXES[tag] ?? "");
   }
 
   layoutOf(type: Die): Layout {
-    const layout = this.#layouts.get(type.address) ?? this.#attempt(type);
+    const layout = this.#layouts.get(type.address) ?? this.attempt(type);
     this.#layouts.set(type.address, layout);
     if (layout instanceof NoLayout) throw layout;
     return layout;
   }
 
-  #attempt(type: Die): Layout | NoLayout {
+  attempt(type: Die): Layout | NoLayout {
     try {
       const layout = this.#nested(() => this.#read(withoutStub(type)));
       const excess = "parts" in layout ? excessOf(layout) : undefined;
@@ -97,8 +141,16 @@ export class TypeReader implements Reader {
 
   #read(die: Die): Layout {
     const { tag } = die;
+    if (!this.origin.language) {
+      const compiler = this.origin.compiler.split(/[\s;]/, 2).join(" ") || "an unnamed compiler";
+      throw new NoLayout(
+        `it comes from ${compiler}, and only C, C++ and Rust are supported; ` +
+          "describe it in a C header, and give that with --header",
+      );
+    }
     if (isAliasTag(tag) && die.has(AT.type)) {
       const inner = this.layoutOf(typeOf(die));
+      if (tag === TAG.atomic) return atomicLayout(inner, die, this.origin);
       if (tag !== TAG.typedef) return inner;
       // `size_type` reads better without `std::basic_string<char, ...>::` before it.
       return aliasLayout(this.nameOf(die).replace(/^.*>::(?=\w+$)/, ""), inner);
@@ -128,12 +180,27 @@ export class TypeReader implements Reader {
   /** Compilers describe a class only in the unit that has its constructor or its virtual table. */
   #definedElsewhere(declaration: Die): Layout {
     const name = this.nameOf(declaration);
-    const definition = this.#index.definitions.get(name);
-    if (definition) return this.layoutOf(definition);
-    throw new Undefined(
-      `${name} is declared but not described; build with clang's -fstandalone-debug or gcc's ` +
-        "-femit-class-debug-always, or name the library that defines it",
-    );
+    const { index, declared } = this.#program;
+    if (!declared.has(name)) {
+      declared.set(name, []);
+      declared.set(name, distinctReadings(index.definitionsOf(name), this.#program));
+    }
+    const [definition, another] = declared.get(name)!;
+    if (!definition) {
+      throw new Undefined(
+        `${name} is declared but not described; build with clang's -fstandalone-debug or gcc's ` +
+          "-femit-class-debug-always, or name the library that defines it",
+      );
+    }
+    if (another) {
+      throw new Undefined(
+        `${name} is only declared there, and other files define it in different ways; ` +
+          `give --struct '${name}' to choose one`,
+      );
+    }
+    for (const warning of definition.warnings) this.warn(warning);
+    if (definition.layout instanceof NoLayout) throw definition.layout;
+    return definition.layout;
   }
 
   #record(die: Die): Layout {
