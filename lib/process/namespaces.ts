@@ -9,7 +9,7 @@ import { currentNamespace, liveTask } from "./mappings.ts";
 
 export interface NamespaceLabel {
   inode: number;
-  /** The process in it with the lowest pid, if it has any. */
+  /** A process in it, if it has any. */
   pid: number | null;
   command: string | null;
   container: string | null;
@@ -51,6 +51,14 @@ export function enterNamespaceOf(pid: number): void {
   join(namespace, what);
 }
 
+export function labelOfProcess(pid: number): Pick<NamespaceLabel, "pid" | "command" | "container"> {
+  return {
+    pid,
+    command: tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1) ?? null,
+    container: parseContainerId(tryReadProcText(`/proc/${pid}/cgroup`) ?? ""),
+  };
+}
+
 /** Every IPC namespace that has a process or a bind mount, ours first. */
 export function findNamespaces(): { namespaces: Namespace[]; hiddenProcesses: number } {
   const found = new Map<number, Namespace>();
@@ -70,11 +78,7 @@ export function findNamespaces(): { namespaces: Namespace[]; hiddenProcesses: nu
     }
     const { label, paths, views } = entry(live.namespace);
     paths.push(`/proc/${live.task}/ns/ipc`);
-    if (label.pid === null) {
-      label.pid = pid;
-      label.command = tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1) ?? null;
-      label.container = parseContainerId(tryReadProcText(`/proc/${pid}/cgroup`) ?? "");
-    }
+    if (label.pid === null) Object.assign(label, labelOfProcess(pid));
     const view = namespaceOf(live.task, "mnt");
     if (!mountViews.has(view)) views.push(live.task);
     mountViews.add(view);

@@ -3,13 +3,26 @@ import { HeldFiles } from "../memfile/held_files.ts";
 import { ShmRoot } from "../memfile/shm_root.ts";
 import type { Gaps } from "../process/gaps.ts";
 import { HoldScan } from "../process/hold_scan.ts";
-import { findNamespaces, type Namespace, visit } from "../process/namespaces.ts";
+import {
+  findNamespaces,
+  labelOfProcess,
+  type Namespace,
+  type NamespaceLabel,
+  visit,
+} from "../process/namespaces.ts";
+import type { Fullness } from "../sys/file_facts.ts";
 import type { FileScope } from "./file_survey.ts";
 import type { AnySegment, Family } from "./segment.ts";
 import { type Place, Survey } from "./survey.ts";
 
 /** A segment, and the container that its namespace belongs to if that was looked up. */
 export type Listed = AnySegment & { container?: string | null };
+
+interface DevShm {
+  /** A process that has it. */
+  pid: number;
+  fullness: Fullness;
+}
 
 /** Gives each namespace the /dev/shm mounts that are first seen in it, and all of them one scan. */
 function fileScopesOf(namespaces: Namespace[]): Map<Namespace, FileScope> {
@@ -35,6 +48,29 @@ function fileScopesOf(namespaces: Namespace[]): Map<Namespace, FileScope> {
   );
 }
 
+/** The mounts at /dev/shm in a namespace, less those on the `known` devices, which it adds to. */
+export function newDevShms({ views }: Namespace, known: Set<number | undefined>): DevShm[] {
+  return views.flatMap((pid) => {
+    if (pid === "thread-self") return [];
+    const root = orNothing(() => new ShmRoot(pid));
+    if (!root || known.has(root.device) || !orNothing(() => root.isMount)) return [];
+    known.add(root.device);
+    return orNothing(() => ({ pid, fullness: root.fullness() })) ?? [];
+  });
+}
+
+/**
+ * A pod's first process only keeps its namespaces, and a later one may have another /dev/shm. The
+ * label names the one with the fullest, and the later if they are equal.
+ */
+function labelOf(namespace: Namespace): NamespaceLabel {
+  const { label, views } = namespace;
+  if (views[0] === "thread-self" || views.every((pid) => pid === label.pid)) return label;
+  const devShms = newDevShms(namespace, new Set([orNothing(() => new ShmRoot(null))?.device]));
+  const fullest = devShms.sort((a, b) => a.fullness.used - b.fullness.used).at(-1);
+  return fullest ? { ...label, ...labelOfProcess(fullest.pid) } : label;
+}
+
 /** Runs the body of the caller's loop inside each IPC namespace that can be entered. */
 export function* eachNamespace(gaps: Gaps): Generator<Place> {
   const { namespaces, hiddenProcesses } = findNamespaces();
@@ -52,7 +88,7 @@ export function* eachNamespace(gaps: Gaps): Generator<Place> {
       scopes ??= fileScopesOf(namespaces);
       return scopes.get(namespace)!;
     };
-    yield { ...namespace, fileScope };
+    yield { ...namespace, label: labelOf(namespace), fileScope };
   }
 }
 

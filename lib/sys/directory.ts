@@ -48,6 +48,11 @@ export function splitPath(path: string): { directory: string; name: string } {
   return { directory: slash < 0 ? "." : path.slice(0, slash) || "/", name: path.slice(slash + 1) };
 }
 
+/** Whether a path is that directory, or below it. */
+export function isUnder(path: string, directory: string): boolean {
+  return directory === "/" || path === directory || path.startsWith(`${directory}/`);
+}
+
 /** Describes a name in a directory, or gives undefined if it is free. */
 export function lookUp(directory: File, name: string): FileStatus | undefined {
   return tolerate(["ENOENT"], () => directory.statChild(name));

@@ -4,13 +4,11 @@ import { namespaceOf } from "../proc/read.ts";
 import { type Gaps, noGaps } from "../process/gaps.ts";
 import type { Hold } from "../process/hold_scan.ts";
 import { currentNamespace, liveTask } from "../process/mappings.ts";
-import { isInContainer } from "../process/visibility.ts";
 import { eachNamespace } from "../segment/census.ts";
 import { hasSegmentTable } from "../sysv/table.ts";
 import { Accountant, type MountUsage } from "./accountant.ts";
-import { type CgroupFigures, figuresOfCgroup } from "./cgroups.ts";
-import { nameOfContainer } from "./container_names.ts";
-import type { Container } from "./containers.ts";
+import { ContainerDescriber, type ContainerUsage } from "./container_usage.ts";
+import { sightingsOfContainer } from "./containers.ts";
 import { findHugePageUsers, type HugePageUser, type HugePool, readHugePools } from "./huge_pool.ts";
 import {
   largestFirst,
@@ -20,19 +18,13 @@ import {
   sumOfFamilies,
   type UsageObject,
 } from "./ledger.ts";
-import { allViews, findMemoryMounts, readSightings } from "./mounts.ts";
+import { allViews, findMemoryMounts, readSightings, type View } from "./mounts.ts";
 import {
   exhaustedHugePools,
   tightContainers,
   type TightLimit,
   tightSysctls,
 } from "./tight_limits.ts";
-
-export interface ContainerUsage extends Share, CgroupFigures {
-  id: string | null;
-  /** A process in it, for `--target`. */
-  pid: number | null;
-}
 
 export interface HugePages extends Omit<HugePool, "pageSize"> {
   pools: HugePool[];
@@ -81,24 +73,6 @@ function sumOf(amounts: number[]): number {
   return amounts.reduce((sum, amount) => sum + amount, 0);
 }
 
-function describeContainer(container: Container, memory: number): ContainerUsage {
-  const { id, podUid, pid } = container;
-  const hasOwnCgroup = pid !== null && id !== null;
-  const figures = hasOwnCgroup ? figuresOfCgroup(pid, podUid !== null) : undefined;
-  const { charged = null, limit = null } = figures ?? {};
-  return { name: nameOfContainer(container), id, pid, memory, charged, limit };
-}
-
-function describeScope(accountant: Accountant, target?: number): ContainerUsage | null {
-  const memory = sumOfFamilies(accountant.ledger.families);
-  if (target !== undefined) {
-    const container = accountant.containers.ofIsolated(target);
-    return { ...describeContainer(container, memory), ...figuresOfCgroup(target) };
-  }
-  if (!isInContainer()) return null;
-  return { name: "this container", id: null, pid: null, memory, ...figuresOfCgroup("self") };
-}
-
 function describeHugePages(accountant: Accountant, mounts: MountUsage[]): HugePages {
   const pools = readHugePools().filter(({ total }) => total > 0);
   const used = sumOf(pools.map((pool) => pool.used));
@@ -127,9 +101,11 @@ function addEveryNamespace(accountant: Accountant, gaps: Gaps): void {
   accountant.addNameless(() => true);
 }
 
-function addTarget(accountant: Accountant, task: number): void {
-  const view = namespaceOf(task, "mnt");
-  const isInside = (hold: Hold): boolean => namespaceOf(hold.task, "mnt") === view;
+function addTarget(accountant: Accountant, task: number, views: Set<View>): void {
+  const { containers } = accountant;
+  const members = containers.membersOf(containers.ofIsolated(task), views);
+  const inside = new Set(members.map((pid) => namespaceOf(pid, "mnt")));
+  const isInside = (hold: Hold): boolean => inside.has(namespaceOf(hold.task, "mnt"));
   accountant.addSegments(task, false);
   accountant.tightLimits.push(...tightSysctls(task));
   accountant.addNameless((holds) => holds.some(isInside), true);
@@ -138,24 +114,29 @@ function addTarget(accountant: Accountant, task: number): void {
 /** Where the shared memory is, in every namespace that can be reached. */
 export function accountForShmem({ target, most }: UsageOptions): Usage {
   const task = target === undefined ? undefined : liveTask(target)?.task ?? target;
-  const sightings = readSightings(task === undefined ? allViews() : [task]);
+  const sightings = task === undefined ? readSightings(allViews()) : sightingsOfContainer(task);
+  const views = new Set(sightings.map(({ view }) => view));
   const found = findMemoryMounts(sightings);
   const accountant = new Accountant(found, sightings, most);
   const gaps = noGaps();
   if (task === undefined) addEveryNamespace(accountant, gaps);
-  else addTarget(accountant, task);
+  else addTarget(accountant, task, views);
   // A container may stop while we look.
-  const mounts = found.flatMap((mount) => orNothing(() => accountant.addMount(mount)) ?? []);
-  mounts.sort((a, b) => b.used - a.used);
+  const measured = found.flatMap((mount) =>
+    orNothing(() => ({ mount, usage: accountant.addMount(mount) })) ?? []
+  );
+  const mounts = measured.map(({ usage }) => usage).sort((a, b) => b.used - a.used);
   const { ledger } = accountant;
   const total = readMeminfo()("Shmem");
-  const rest = total - sumOfFamilies(ledger.families);
+  const memory = sumOfFamilies(ledger.families);
+  const rest = total - memory;
+  const describer = new ContainerDescriber(accountant.containers, views, measured);
   const containers = ledger.containers.entries().flatMap(([container, memory]) =>
-    container ? [describeContainer(container, memory)] : []
+    container ? [describer.describe(container, memory)] : []
   ).toArray();
   const reachedAll = gaps.skipped.length === 0 && gaps.hiddenProcesses === 0 && hasSegmentTable();
   const hugePages = describeHugePages(accountant, mounts);
-  const container = describeScope(accountant, task);
+  const container = describer.describeScope(memory, task);
   const tightLimits = [
     ...accountant.tightLimits,
     ...exhaustedHugePools(hugePages.pools, accountant.hugeOwners, hugePages.processes),

@@ -1,8 +1,7 @@
 import { ShmError } from "../error.ts";
-import { parseMemoryCgroup } from "../proc/cgroup.ts";
 import { type Mount, mountsOf } from "../proc/mountinfo.ts";
 import { tryReadProcText } from "../proc/read.ts";
-import { splitPath, tryListDirectory } from "../sys/directory.ts";
+import { isUnder, splitPath, tryListDirectory } from "../sys/directory.ts";
 import { type Exact, tryStatPath } from "../sys/status.ts";
 
 export interface CgroupUsage {
@@ -14,26 +13,36 @@ export interface CgroupUsage {
 }
 
 /** Where the hierarchy that accounts for memory is mounted. */
-function memoryHierarchy(): Mount | undefined {
-  const mounts = mountsOf("thread-self");
-  return mounts.find(({ type, superOptions }) =>
-    type === "cgroup" && superOptions.includes("memory")
-  ) ??
+export function memoryHierarchy(): Mount | undefined {
+  const mounts = mountsOf("thread-self").filter(({ type }) => type.startsWith("cgroup"));
+  const first = mounts.find(({ superOptions }) => superOptions.includes("memory")) ??
     mounts.find(({ type }) => type === "cgroup2");
+  // A container may have the host's mounted over its own.
+  return mounts.findLast(({ path }) => path === first?.path);
 }
 
-function* cgroupsUnder(
+/**
+ * Undefined for a cgroup that the mount does not show. The name of one that is outside our cgroup
+ * namespace starts with "/..".
+ */
+export function directoryOf(top: Mount, name: string): string | undefined {
+  if (!isUnder(name, top.root)) return undefined;
+  const parts = name.slice(top.root.length).split("/").filter(Boolean);
+  return parts.includes("..") ? undefined : [top.path, ...parts].join("/");
+}
+
+export function* cgroupsUnder(
   top: Mount,
-  below = "",
+  name: string = top.root,
 ): Generator<{ name: string; path: string; inode: Exact }> {
-  const path = top.path + below;
-  const status = tryStatPath(path);
-  if (status?.type !== "directory") return;
-  yield { name: top.root.replace(/\/$/, "") + below || "/", path, inode: status.inode };
+  const path = directoryOf(top, name);
+  const status = path && tryStatPath(path);
+  if (!status || status.type !== "directory") return;
+  yield { name, path, inode: status.inode };
   // A directory has two links more than it has directories.
   if (status.links === 2) return;
-  for (const name of tryListDirectory(path)) {
-    yield* cgroupsUnder(top, `${below}/${name}`);
+  for (const child of tryListDirectory(path)) {
+    yield* cgroupsUnder(top, `${name.replace(/\/$/, "")}/${child}`);
   }
 }
 
@@ -45,44 +54,15 @@ export function cgroupPaths(inodes: Set<Exact>): Map<Exact, string> {
   return new Map(Array.from(found, ({ inode, name }) => [inode, name]));
 }
 
-/** What is charged to a cgroup and those below it. */
-function shmemIn(directory: string): number | null {
-  const stat = tryReadProcText(`${directory}/memory.stat`) ?? "";
-  // Version 1 has both figures, and version 2 only the one that includes those below.
-  const bytes = (/^total_shmem (\d+)$/m.exec(stat) ?? /^shmem (\d+)$/m.exec(stat))?.[1];
-  return bytes === undefined ? null : Number(bytes);
-}
-
-/** Infinity if there is none. Version 1 writes that as a huge number. */
-function limitIn(directory: string): number {
-  const text = tryReadProcText(`${directory}/memory.max`) ??
-    tryReadProcText(`${directory}/memory.limit_in_bytes`);
-  const bytes = parseInt(text ?? "");
-  return bytes < 2 ** 62 ? bytes : Infinity;
-}
-
-/** Each is null where it cannot be read, or there is none. */
-export interface CgroupFigures {
-  /** Bytes of shared memory that count towards the limit. */
-  charged: number | null;
-  /** The lowest limit on its memory, its ancestors' included. */
-  limit: number | null;
-}
-
-/** For the cgroup of a process, or with `ofPod` for the one above it, which is its pod's. */
-export function figuresOfCgroup(process: number | "self", ofPod = false): CgroupFigures {
-  const top = memoryHierarchy();
-  const name = parseMemoryCgroup(tryReadProcText(`/proc/${process}/cgroup`) ?? "");
-  if (!top || !name?.startsWith(top.root)) return { charged: null, limit: null };
-  const parts = name.slice(top.root.length).split("/").filter(Boolean);
-  if (ofPod) parts.length = parts.findLastIndex((part) => /(^|-)pod[0-9a-f]/.test(part)) + 1;
-  let directory = top.path;
-  let limit = limitIn(directory);
-  for (const part of parts) {
-    directory += `/${part}`;
-    limit = Math.min(limit, limitIn(directory));
-  }
-  return { charged: shmemIn(directory), limit: limit === Infinity ? null : limit };
+/** Reads memory.stat, and gives its figures by name. Each includes the cgroups below. */
+export function readMemoryStat(directory: string): (field: string) => number | undefined {
+  const lines = (tryReadProcText(`${directory}/memory.stat`) ?? "").split("\n");
+  const figures = new Map(lines.map((line) => line.split(" ") as [string, string]));
+  return (field) => {
+    // Version 1 also has each figure without those below, under the plain name.
+    const figure = figures.get(`total_${field}`) ?? figures.get(field);
+    return figure === undefined ? undefined : Number(figure);
+  };
 }
 
 /** The kernel's own figure for each cgroup that has shared memory, the largest first. */
@@ -90,8 +70,8 @@ export function usageByCgroup(): CgroupUsage[] {
   const top = memoryHierarchy();
   const cgroups = new Map<string, CgroupUsage>();
   for (const { name, path } of top ? cgroupsUnder(top) : []) {
-    const bytes = shmemIn(path);
-    if (bytes === null) continue;
+    const bytes = readMemoryStat(path)("shmem");
+    if (bytes === undefined) continue;
     cgroups.set(path, { name, memory: bytes, total: bytes });
     const parent = cgroups.get(splitPath(path).directory);
     if (parent) parent.memory = Math.max(0, parent.memory - bytes);

@@ -1,9 +1,12 @@
-// Which container a process, a mount or a namespace belongs to. A pod counts as one container.
+// Which container a process, a mount or a namespace belongs to. A pod counts as one container, and
+// so do any containers that share an IPC namespace other than the host's.
 
 import { SHM_PATH } from "../memfile/refs.ts";
-import { parseContainerId } from "../proc/cgroup.ts";
-import { tryReadProcText } from "../proc/read.ts";
-import type { MemoryMount } from "./mounts.ts";
+import { isTargeting } from "../memfile/shm_root.ts";
+import { parseContainerId, parsePodUid } from "../proc/cgroup.ts";
+import { namespaceOf, tryReadProcText } from "../proc/read.ts";
+import { currentNamespace } from "../process/mappings.ts";
+import { allViews, type MemoryMount, readSightings, type Sighting, type View } from "./mounts.ts";
 
 export interface Container {
   /** The runtime's id. Null for a pod with no container left, or namespaces made without a runtime. */
@@ -11,41 +14,54 @@ export interface Container {
   podUid: string | null;
   /** The kubelet's directory for the pod, if a mount has shown it. */
   podDirectory: string | null;
-  /** A process in it, if it has any. */
+  /** The first of its processes that was met, which may see none of its memory. */
   pid: number | null;
 }
 
-const POD_IN_CGROUP = /[/-]pod([0-9a-f]{8}(?:[-_][0-9a-f]{4}){3}[-_][0-9a-f]{12}|[0-9a-f]{32})\b/;
 /** The kubelet's root may be anywhere. */
 const POD_VOLUME =
   /^(?<directory>.*\/pods\/(?<uid>[^/]+))\/volumes\/kubernetes\.io~[^/]+\/(?<volume>[^/]+)$/;
 /** Where a runtime mounts the /dev/shm that it then binds into the container. */
 const RUNTIME_SHM = /\/([0-9a-f]{64})\/(?:userdata\/|mounts\/)?shm$/;
+/** The inode of the machine's own IPC namespace, which the kernel fixes. */
+const FIRST_IPC_NAMESPACE = 0xefffffff;
 
-function cgroupTextOf(pid: number | string): string {
+export function cgroupTextOf(pid: number | "self"): string {
   return tryReadProcText(`/proc/${pid}/cgroup`) ?? "";
+}
+
+interface Identity {
+  /** The same for all the processes of a container. */
+  key: string;
+  id: string | null;
+  podUid: string | null;
 }
 
 export class Containers {
   readonly #known = new Map<string, Container>();
-  readonly #byPid = new Map<number, Container | null>();
+  readonly #identities = new Map<number, Identity>();
   readonly #ownId = parseContainerId(cgroupTextOf("self"));
+  readonly #hostNamespaces = [
+    FIRST_IPC_NAMESPACE,
+    namespaceOf(1, "ipc"),
+    isTargeting() ? undefined : currentNamespace(),
+  ];
 
   /** Null for a process that is in no container but ours. */
   ofProcess(pid: number): Container | null {
-    if (!this.#byPid.has(pid)) {
-      const text = cgroupTextOf(pid);
-      const id = parseContainerId(text);
-      const podUid = POD_IN_CGROUP.exec(text)?.[1]?.replaceAll("_", "-");
-      const inside = id !== null && id !== this.#ownId;
-      this.#byPid.set(pid, inside ? this.#register(podUid ?? id, { id, podUid, pid }) : null);
-    }
-    return this.#byPid.get(pid)!;
+    return this.#identify(pid).id === null ? null : this.ofIsolated(pid);
   }
 
   /** For a process that has an IPC namespace or a /dev/shm of its own, with or without a runtime. */
   ofIsolated(pid: number): Container {
-    return this.ofProcess(pid) ?? this.#register(`pid ${pid}`, { pid });
+    const { key, id, podUid } = this.#identify(pid);
+    return this.#register(key, { id, podUid, pid });
+  }
+
+  /** The views that are in a container, and the process that it was first known by. */
+  membersOf(container: Container, views: Iterable<View>): number[] {
+    return [...new Set([container.pid, ...views])].filter((view) => typeof view === "number")
+      .filter((pid) => this.#known.get(this.#identify(pid).key) === container);
   }
 
   ofMount({ sightings }: MemoryMount): Container | null {
@@ -66,6 +82,19 @@ export class Containers {
     return others.length === sightings.length ? this.ofProcess(others[0]!) : null;
   }
 
+  #identify(pid: number): Identity {
+    if (!this.#identities.has(pid)) {
+      const text = cgroupTextOf(pid);
+      const found = parseContainerId(text);
+      const id = found === this.#ownId ? null : found;
+      const podUid = id && parsePodUid(text);
+      const ipc = namespaceOf(pid, "ipc");
+      const shared = ipc === undefined || this.#hostNamespaces.includes(ipc) ? null : `ipc ${ipc}`;
+      this.#identities.set(pid, { key: podUid ?? shared ?? id ?? `pid ${pid}`, id, podUid });
+    }
+    return this.#identities.get(pid)!;
+  }
+
   #register(key: string, facts: Partial<Container>): Container {
     const container = this.#known.get(key) ??
       { id: null, podUid: null, podDirectory: null, pid: null };
@@ -76,4 +105,18 @@ export class Containers {
     container.pid ??= facts.pid ?? null;
     return container;
   }
+}
+
+/** The mounts of a process's whole container, with the volumes that outlive a pod's containers. */
+export function sightingsOfContainer(pid: number): Sighting[] {
+  const containers = new Containers();
+  const container = containers.ofIsolated(pid);
+  const views = allViews();
+  const inside = readSightings(containers.membersOf(container, views));
+  if (container.podUid === null) return inside;
+  // The kubelet's mounts are ours, or those of pid 1 if we are in a container.
+  const volumes = readSightings(["thread-self", 1]).filter(({ path }) =>
+    POD_VOLUME.exec(path)?.groups?.uid === container.podUid
+  );
+  return [...inside, ...volumes];
 }

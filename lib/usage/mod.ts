@@ -8,5 +8,6 @@
 // totals.ts is the quick form of that, for metrics.
 //
 // Around that: huge_pool.ts has the huge pages, cgroups.ts and charge.ts say which cgroup pays,
-// containers.ts and container_names.ts say whose an object is, gpu.ts finds who has GPU buffers,
+// containers.ts says whose an object is, container_usage.ts describes that container with the help
+// of container_names.ts and memory_limit.ts, gpu.ts finds who has GPU buffers,
 // fullness.ts words the warnings, and neighbours.ts takes a quick look at other containers.

@@ -1,10 +1,10 @@
 import { orNothing } from "../error.ts";
-import { currentRoot, ShmRoot } from "../memfile/shm_root.ts";
+import { currentRoot } from "../memfile/shm_root.ts";
 import { currentNamespace } from "../process/mappings.ts";
-import { findNamespaces, type Namespace, visit } from "../process/namespaces.ts";
+import { findNamespaces, labelOfProcess, type Namespace, visit } from "../process/namespaces.ts";
+import { newDevShms } from "../segment/census.ts";
 import type { Fullness } from "../sys/file_facts.ts";
 import { kernelUsage } from "../sys/shm.ts";
-import { tryReadProcText } from "../proc/read.ts";
 
 /** Another IPC namespace or /dev/shm that has something in it. */
 export interface Neighbour {
@@ -26,15 +26,10 @@ export function findNeighbours(): Neighbour[] {
   const neighbours: Neighbour[] = [];
   for (const namespace of findNamespaces().namespaces) {
     const before = neighbours.length;
-    for (const pid of namespace.views) {
-      const root = pid === "thread-self" ? undefined : orNothing(() => new ShmRoot(pid));
-      if (!root || devices.has(root.device) || !orNothing(() => root.isMount)) continue;
-      devices.add(root.device);
-      const devShm = orNothing(() => root.fullness());
+    for (const { pid, fullness: devShm } of newDevShms(namespace, devices)) {
       // The top directory takes an inode too.
-      if (!devShm || (devShm.used === 0 && devShm.inodesUsed <= 1)) continue;
-      const command = tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1) ?? null;
-      neighbours.push({ pid: root.target, command, devShm });
+      if (devShm.used === 0 && devShm.inodesUsed <= 1) continue;
+      neighbours.push({ pid, command: labelOfProcess(pid).command, devShm });
     }
     const { inode, pid, command } = namespace.label;
     if (neighbours.length === before && inode !== currentNamespace() && hasSegments(namespace)) {

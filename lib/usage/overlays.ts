@@ -3,6 +3,7 @@
 
 import { tryReadLink } from "../proc/read.ts";
 import { type Hold, linkOf } from "../process/hold_scan.ts";
+import { isUnder } from "../sys/directory.ts";
 import { deviceOf, type Exact, tryStatPath } from "../sys/status.ts";
 import type { Sighting, View } from "./mounts.ts";
 
@@ -19,10 +20,6 @@ interface Overlay {
   mounts: Sighting[];
   /** The topmost first. */
   layers: Layer[];
-}
-
-function isUnder(path: string, directory: string): boolean {
-  return directory === "/" || path === directory || path.startsWith(`${directory}/`);
 }
 
 /** A path in one mount, as a path within that mount's file system. */

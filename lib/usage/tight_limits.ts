@@ -7,7 +7,7 @@ import type { Fullness } from "../sys/file_facts.ts";
 import { pageSize } from "../sys/memory.ts";
 import { type Limit, readLimits } from "../sysv/limits.ts";
 import { hasSegmentTable, snapshotTable } from "../sysv/table.ts";
-import type { CgroupFigures } from "./cgroups.ts";
+import type { ContainerUsage } from "./container_usage.ts";
 import { NEARLY_FULL } from "./fullness.ts";
 import { type HugePageUser, type HugePool, isExhausted } from "./huge_pool.ts";
 
@@ -163,10 +163,10 @@ export function exhaustedHugePools(
 
 /** The containers whose shared memory alone takes nearly all the memory that they may have. */
 export function tightContainers(
-  containers: (CgroupFigures & { name: string; pid: number | null })[],
+  containers: ContainerUsage[],
 ): TightLimit[] {
-  return containers.flatMap(({ name, pid, charged, limit }) => {
-    if (charged === null || limit === null || !isTight(charged, limit)) return [];
+  return containers.flatMap(({ name, pid, charged, limit, limitKind }) => {
+    if (limitKind !== "own" || !charged || !limit || !isTight(charged, limit)) return [];
     const figures = { unit: "bytes", limit, used: charged, exhausted: charged >= limit } as const;
     return { name: "memory", of: name, target: pid, ...figures, owner: null, process: null };
   });

@@ -82,6 +82,7 @@ test("mountinfo and cgroup", () => {
     [`4:pids:/docker/${ID}`]: ID,
     [`0::/kubepods.slice/kubepods-pod1.slice/cri-containerd-${ID}.scope`]: ID,
     [`0::/machine.slice/libpod-${ID}.scope/container`]: ID,
+    [`0::/machine.slice/libpod-conmon-${ID}.scope`]: null,
     "0::/lxc.payload.web/init.scope": "web",
     "0::/user.slice/user-1000.slice": null,
   };

@@ -7,7 +7,7 @@ import { PROJECT } from "./sandbox.js";
 function elided(text) {
   return text.replace(/(, cgroup|^ +charged to|^ +\$) \S.*/gm, "$1 ...")
     .replace(/^(Shared memory) in this container(: .*), with .*\n(The whole .*\n)?/gm, "$1$2\n")
-    .replace(/^(The whole machine has) [\d.]+ \w+/gm, "$1 ...")
+    .replace(/^(Shared memory in .*: (.+), with .*\nThe whole machine has) [\d.]+ \w+/gm, "$1 $2")
     .replace(/^\(here\)/gm, "(host)");
 }
 

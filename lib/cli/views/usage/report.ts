@@ -65,18 +65,25 @@ function headline({ container, total, excess }: Usage, page: Page): string {
     const swapped = excess >= 2 ** 20 ? `, and ${amount(excess, page)} more in swap` : "";
     return `Shared memory: ${amount(total, page)}${swapped}`;
   }
-  const { name, memory, limit } = container;
-  const allowed = limit === null ? "no memory limit" : `memory limit ${amount(limit, page)}`;
-  return `Shared memory in ${name}: ${amount(memory, page)}, with ${allowed}`;
+  const { name, memory, limit, limitKind } = container;
+  const size = amount(limit ?? 0, page);
+  const wordings = {
+    own: `memory limit ${size}`,
+    parent: `parent's limit ${size}`,
+    none: "no memory limit",
+    unknown: "memory limit unknown",
+  };
+  return `Shared memory in ${name}: ${amount(memory, page)}, with ${wordings[limitKind]}`;
 }
 
 /** A container pays for what it touched first, wherever that is now. */
 function printOtherFigures({ container, total }: Usage, page: Page): void {
   if (!container) return;
-  const { charged, limit } = container;
+  const { cgroup, charged, limit, limitKind } = container;
+  const which = limitKind === "parent" ? `the limit of cgroup ${cgroup}` : "the limit";
   const machine = `The whole machine has ${amount(total, page)}`;
   if (charged === null || limit === null) printParagraph(`${machine}.`, page);
-  else printParagraph(`${machine}; ${amount(charged, page)} counts towards the limit.`, page);
+  else printParagraph(`${machine}; ${amount(charged, page)} counts towards ${which}.`, page);
 }
 
 function firstNames(names: string[]): string {

@@ -1,8 +1,9 @@
 // The lists of sums: by family, mount, process, owner, container and cgroup.
 
 import { plural } from "../../../format.ts";
-import type { ContainerUsage, Usage } from "../../../usage/account.ts";
+import type { Usage } from "../../../usage/account.ts";
 import type { MountUsage } from "../../../usage/accountant.ts";
+import type { ContainerUsage } from "../../../usage/container_usage.ts";
 import { fullnessWarning } from "../../../usage/fullness.ts";
 import { largestFirst, type Share, sumOfFamilies } from "../../../usage/ledger.ts";
 import { bold, cyan, dim, type Paint, red, yellow } from "../../terminal/color.ts";
@@ -116,9 +117,15 @@ export function programSection(usage: Usage, most: number): Section {
   return { title: "PROCESS", rows: rowsOf(rows.slice(0, most), wholeOf(usage)) };
 }
 
-function describeCgroup({ charged, limit }: ContainerUsage, page: Page): string[] {
-  const facts: string[] = [];
-  if (limit !== null) facts.push(`limit ${amount(limit, page)}`);
+function describeCgroup({ charged, limit, limitKind }: ContainerUsage, page: Page): string[] {
+  const size = amount(limit ?? 0, page);
+  const wordings = {
+    own: `limit ${size}`,
+    parent: `parent's limit ${size}`,
+    none: "no limit",
+    unknown: "limit unknown",
+  };
+  const facts = [wordings[limitKind]];
   if (charged !== null) facts.push(`charged ${amount(charged, page)}`);
   return facts;
 }
