@@ -41,12 +41,18 @@ export function findGroup(text: string): number | undefined {
   return idFrom(libc.getgrnam(cString(text)), text);
 }
 
-/** Every local user whose name is this one in any letter case. */
-export function findUsersIgnoringCase(text: string): number[] {
-  const uids: number[] = [];
+/** A directory service may leave its users out. */
+export function allUsers(): { name: string; uid: number }[] {
+  const users = [];
   for (let entry = libc.getpwent(); entry !== 0; entry = libc.getpwent()) {
-    if (nameOf(entry).toLowerCase() === text.toLowerCase()) uids.push(idOf(entry));
+    users.push({ name: nameOf(entry), uid: idOf(entry) });
   }
   libc.endpwent();
-  return uids;
+  return users;
+}
+
+/** Every local user whose name is this one in any letter case. */
+export function findUsersIgnoringCase(text: string): number[] {
+  const wanted = text.toLowerCase();
+  return allUsers().filter(({ name }) => name.toLowerCase() === wanted).map(({ uid }) => uid);
 }

@@ -3,7 +3,6 @@ import { visibleFlags } from "../../lib/cli/manual/text.ts";
 import { loadCatalog } from "../../lib/cli/registry.ts";
 import { PROJECT } from "../support/sandbox.js";
 import { ROOT, test, tool } from "../support/test.js";
-import { startTerminal } from "../support/tmux.js";
 
 const catalog = await loadCatalog();
 
@@ -13,8 +12,8 @@ for (const { name, command } of catalog) {
     for (const [flag] of visibleFlags(command)) assertStringIncludes(out, `--${flag}`);
     const setUp = `shmscope create 8K --key 0x0052e2c1; shmscope create 1K
       shmscope poke 0 --text token=abc --write; cd "$(mktemp -dp .)"`;
-    // top needs a terminal, and has tests of its own.
-    for (const example of name === "top" ? [] : command.examples) {
+    // top's screen needs a terminal, and has tests of its own.
+    for (const example of command.examples.filter((line) => !/ top (?!-n)/.test(line))) {
       await outer.shOk(`${setUp}\n${example}`, ["unshare", "--ipc"]);
     }
   });
@@ -38,32 +37,3 @@ test("the version is the same everywhere", async (box) => {
     );
   }
 });
-
-const SHELLS = {
-  bash: [["--norc"], "source <(shmscope completions bash)"],
-  zsh: [["-f"], "autoload compinit; compinit -u; source <(shmscope completions zsh)"],
-  fish: [["--no-config"], "set fish_autosuggestion_enabled 0; shmscope completions fish | source"],
-};
-
-for (const [shell, [flags, load]] of Object.entries(SHELLS)) {
-  test(
-    `${shell} completes commands, flags, values and live ids`,
-    tool(shell),
-    tool("tmux"),
-    async (box) => {
-      box.sysctl("shm_next_id", 1234);
-      await box.orphan();
-      const terminal = await startTerminal(box, shell, ...flags);
-      await terminal.keys(`${load}; expr 1000 + 1`, "Enter");
-      await terminal.shows(/1001/);
-      const steps = [["shmscope hexd", /hexdump/], ["--form", /--format/], ["xx", /xxd/], [
-        "12",
-        /xxd 1234/,
-      ]];
-      for (const [typed, completed] of steps) {
-        await terminal.keys("-l", "--", `${typed}\t`);
-        await terminal.shows(completed);
-      }
-    },
-  );
-}

@@ -122,7 +122,7 @@ export default defineCommand({
   summary: "hold an attachment, to keep a segment alive",
   description: `Holds until a signal, --for, "detach" or the end of CMD, which gets the id in \
 SHMSCOPE_ID and gives its exit code. PostgreSQL will not start while its old segment is held.`,
-  operands: { usage: "SEG [-- CMD...]", min: 1, max: 1, complete: ["segment"], takesCommand: true },
+  operands: { usage: "SEG [-- CMD...]", min: 1, max: 1, complete: ["sysv"], takesCommand: true },
   flags,
   needsForcedExit: true,
   examples: [

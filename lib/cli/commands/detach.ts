@@ -64,7 +64,7 @@ async function detachAll(): Promise<number> {
 export default defineCommand({
   summary: 'end the attachments that "attach" made',
   description: "Never signals any other process. Exits 1 if only other processes hold the segment.",
-  operands: { usage: "[SEG]", min: 0, max: 1, complete: ["segment"] },
+  operands: { usage: "[SEG]", min: 0, max: 1, complete: ["sysv"] },
   flags: { all: toggle("without SEG, end the holds on every segment", { short: "a" }), ...TARGET },
   examples: ["shmscope attach 0 --background && shmscope detach 0", "shmscope detach --all"],
   run({ flags, operands: [name] }): Promise<number> {

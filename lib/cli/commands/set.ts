@@ -18,7 +18,7 @@ export default defineCommand({
   summary: "change a segment's owner, group, mode or locking",
   description:
     "Needs the owner, the creator or root. The creator keeps an owner's rights for good.",
-  operands: { usage: "SEG", min: 1, max: 1, complete: ["segment"] },
+  operands: { usage: "SEG", min: 1, max: 1, complete: ["sysv"] },
   flags: {
     owner: option("USER", parseUser, "the new owner", { complete: "user" }),
     group: option("GROUP", parseGroup, "the new group", { complete: "group" }),

@@ -1,6 +1,16 @@
 // The types of a command and of a flag, and the functions that build them.
 
-export type Completion = "segment" | "file" | "directory" | "user" | "group" | "pid";
+/** What a shell offers. A `segment` is of any family, and `sysv` is System V alone. */
+export type Completion =
+  | "segment"
+  | "sysv"
+  | "semaphore"
+  | "file"
+  | "directory"
+  | "user"
+  | "group"
+  | "pid"
+  | "program";
 
 /** A flag's one definition, from which parsing, help, completions and the man page all come. */
 export interface Flag<T> {
@@ -15,7 +25,7 @@ export interface Flag<T> {
   /** What help calls its value. A flag without one is a switch. */
   value?: string;
   choices?: readonly string[];
-  complete?: Completion;
+  complete?: Completion | Completion[];
   /** The text that stands in when the flag is not given. */
   fallback?: string;
   repeatable?: boolean;

@@ -20,7 +20,7 @@ export const FILTERS = {
     }),
   ),
   program: commaList(
-    option("NAME", String, "the same for every process of this name"),
+    option("NAME", String, "the same for every process of this name", { complete: "program" }),
   ),
   name: repeatable(option("GLOB", String, "show only files and memfds whose name matches")),
   state: commaList(choice("STATE", STATES, "show only what is in this state")),

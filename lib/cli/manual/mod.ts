@@ -2,7 +2,7 @@
  * Makes the documentation that the program prints, all from the commands' definitions.
  *
  * text.ts has the wording that is shared. help.ts lays it out for --help, and man_page.ts as roff.
- * bash.ts, zsh.ts and fish.ts each write one shell's completions. Start with text.ts.
+ * Start with text.ts.
  *
  * @module
  */
