@@ -8,6 +8,7 @@
 // Then add it to docs/reference/programs.md, and test it alive and killed in tests/programs/.
 
 import type { Evidence } from "../evidence.ts";
+import type { SegmentRow } from "../proc/sysvipc_shm.ts";
 import { isPossiblePid } from "../process/owners.ts";
 import type { Contents } from "../source/byte_source.ts";
 import type { FileStatus } from "../sys/status.ts";
@@ -83,6 +84,12 @@ const FILE_RULES = PROGRAMS.flatMap((program) =>
 export function identify(contents: Contents | undefined, key: number): Program | undefined {
   if (!contents) return WITH_KEYS.find((program) => program.hasKey!(key));
   return PROGRAMS.find((program) => program.hasHeader?.(contents, key) || program.hasKey?.(key));
+}
+
+/** Whether `askPrograms` could keep this segment unread. It is quick, and looks at no process. */
+export function mayBeNeeded(row: SegmentRow): boolean {
+  return identify(undefined, row.key) !== undefined ||
+    KNOWN_UNREAD.some(({ mayNeed }) => mayNeed?.(row));
 }
 
 /** What the known programs say of an unattached segment, with or without a look at it. */

@@ -2,6 +2,7 @@
 // often unattached, and lists it in a control segment that the postmaster always holds.
 
 import { type Evidence, proofOfLeak, proofOfUse } from "../evidence.ts";
+import type { SegmentRow } from "../proc/sysvipc_shm.ts";
 import { nameProcess } from "../process/living.ts";
 import type { Contents } from "../source/byte_source.ts";
 import { atLeast } from "./file_rule.ts";
@@ -29,6 +30,10 @@ function isArea(contents: Contents): boolean {
   const usable = Number(view.getBigUint64(8, true)) * AREA_PAGE;
   return Number(view.getBigUint64(16, true)) === contents.size && usable < contents.size &&
     usable > 0.9 * contents.size;
+}
+
+function looksLikeArea({ key, mode, size }: SegmentRow): boolean {
+  return key !== 0 && mode === 0o600 && size >= LEAST_AREA_BYTES;
 }
 
 function neededBy(server: string): Evidence {
@@ -73,9 +78,10 @@ export const postgresqlDynamic: Program = {
     isLock: (_name, { size }) => hasControlSize(size),
     holdsOldest: true,
   }],
+  mayNeed: looksLikeArea,
   evidenceUnread(context): Evidence | undefined {
     const { row, running } = context;
-    if (row.key === 0 || row.mode !== 0o600 || row.size < LEAST_AREA_BYTES) return undefined;
+    if (!looksLikeArea(row)) return undefined;
     // Only a server that uses System V for this has a control segment beside its interlock.
     const older = olderServers(context);
     const twice = older.filter((pid, index) => older.indexOf(pid) < index);

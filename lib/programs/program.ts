@@ -30,6 +30,8 @@ export interface Program {
   evidence?(context: SegmentContext, contents?: Contents): Evidence | undefined;
   /** Asked of every segment, for a program that can be known with no key and no look. */
   evidenceUnread?(context: SegmentContext): Evidence | undefined;
+  /** Needed if `evidenceUnread` can keep a segment: whether it could keep one with this row. */
+  mayNeed?(row: SegmentRow): boolean;
 }
 
 /** For a program that leaves its segments unattached by design. */

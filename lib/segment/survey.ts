@@ -92,14 +92,14 @@ export class Survey {
     for (const file of this.files.files(this.families)) yield new LiveFile(file, this.files);
   }
 
-  *segments(): Generator<AnySegment> {
+  *segments(families = this.families): Generator<AnySegment> {
     this.#assertListable();
-    if (this.families.includes("sysv")) {
+    if (families.includes("sysv")) {
       const { sysv } = this;
       for (const row of sysv.table) yield sysv.describe(row);
     }
-    if (!this.#hasFiles()) return;
-    for (const file of this.files.files(this.families)) yield this.files.describe(file);
+    if (isSysvAlone(families)) return;
+    for (const file of this.files.files(families)) yield this.files.describe(file);
   }
 
   /** Whatever the families of the survey. */

@@ -7,6 +7,7 @@ import { type Descendant, Descendants } from "../process/descendants.ts";
 import { isGone, Liveness, type ProcessFate, type Users } from "../process/liveness.ts";
 import { type LivingProcess, readLiving, uidOf } from "../process/living.ts";
 import { currentNamespace, type MappingIndex } from "../process/mappings.ts";
+import { mayBeNeeded } from "../programs/mod.ts";
 import type { SegmentContext } from "../programs/program.ts";
 import type { Trace } from "../sysv/look_record.ts";
 import { Looks, type Recollection } from "../sysv/looks.ts";
@@ -193,7 +194,8 @@ export class SysvFacts {
       if (creator.pid === 0) continue;
       const group = findGroup(index, row.cuid, creator) ?? addGroup(index, row.cuid, creator);
       group.creator.addSegment(row, lastUser);
-      const mayBeInUse = row.nattch > 0 || row.key !== 0 || (lastUser && !isGone(lastUser));
+      const mayBeInUse = row.nattch > 0 || (lastUser && !isGone(lastUser)) ||
+        (row.key !== 0 && (mayBeNeeded(row) || this.semaphores.withKey(row.key)));
       if (mayBeInUse) group.toCheck.push(seen);
     }
     this.#index = index;

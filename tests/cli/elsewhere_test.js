@@ -33,6 +33,16 @@ test("a container's memory is mentioned, and its full /dev/shm always", ROOT, as
   assertMatch(out, /in 1 container.*--all-namespaces[^]*sleep\[\d+\] is nearly full.*--target/);
 });
 
+test("among many processes, a hint looks into none of them", tool("strace"), async (box) => {
+  leaveFile("job-1");
+  const { out } = await box.shOk(
+    `for i in {1..320}; do sleep 60 & done; strace -fo calls -e %file shmscope list 2>&1`,
+    NEW_PIDS,
+  );
+  assertMatch(out, /in \/dev\/shm: add -A/);
+  assertEquals(box.read("calls").match(/\/proc\/\d+\/(maps|fd|ns)/), null);
+});
+
 test("with no arguments, a terminal gets the overview", tool("script"), async (box) => {
   await box.orphan();
   assertMatch((await box.shOk("script -qec shmscope /dev/null")).out, /Shared memory/);

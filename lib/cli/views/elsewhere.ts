@@ -4,10 +4,12 @@
 import { orNothing } from "../../error.ts";
 import { plural } from "../../format.ts";
 import { isDefaultDirectory, shmPath } from "../../memfile/refs.ts";
-import { isTargeting } from "../../memfile/shm_root.ts";
+import { currentRoot, isTargeting } from "../../memfile/shm_root.ts";
 import { readMeminfo } from "../../proc/meminfo.ts";
+import { listPids } from "../../proc/read.ts";
 import { type AnySegment, FAMILIES, type Family, isSysvAlone } from "../../segment/segment.ts";
 import { Survey } from "../../segment/survey.ts";
+import { kernelUsage } from "../../sys/shm.ts";
 import { hasSegmentTable, NO_TABLE } from "../../sysv/table.ts";
 import { fullnessWarning } from "../../usage/fullness.ts";
 import { findNeighbours } from "../../usage/neighbours.ts";
@@ -32,22 +34,36 @@ export interface Answer {
 
 /** Less than this is no mystery worth a line. */
 const LEAST_MISSED_BYTES = 2 ** 20;
+/** Looking into more processes than this, only for a hint, would be noticed. */
+const MOST_PROCESSES = 300;
 
 function describeFamily(family: Family): string {
   const names = { sysv: "System V", posix: shmPath(), memfd: "memfd", anon: "anonymous mappings" };
   return names[family];
 }
 
-function hintAtFamilies(covered: readonly Family[], { matches }: Answer): boolean {
-  const found = FAMILIES.filter((family) => {
-    if (covered.includes(family) || (family === "sysv" && !hasSegmentTable())) return false;
-    const survey = new Survey({ families: [family], holders: matches !== undefined });
-    return survey.segments().some(matches ?? (() => true));
-  });
+function tellOf(what: string, found: Family[]): boolean {
   if (found.length === 0) return false;
-  const what = matches ? "shared memory that matches" : "other shared memory";
-  const where = found.map(describeFamily).join(", ");
-  note(`There is ${what} in ${where}: add -A to cover it`);
+  note(`There is ${what} in ${found.map(describeFamily).join(", ")}: add -A to cover it`);
+  return true;
+}
+
+function hintAtFamilies(others: Family[], { matches }: Answer): boolean {
+  const survey = new Survey({ families: others, holders: matches !== undefined });
+  const found = others.filter((family) => survey.segments([family]).some(matches ?? (() => true)));
+  return tellOf(matches ? "shared memory that matches" : "other shared memory", found);
+}
+
+/** For a machine with too many processes to look into: only what the kernel's totals tell. */
+function hintFromTotals(others: Family[]): boolean {
+  const found = others.filter((family) => {
+    if (family === "sysv") return kernelUsage().segments > 0;
+    // The top directory takes an inode too.
+    return family === "posix" && (currentRoot()?.fullness().inodesUsed ?? 0) > 1;
+  });
+  if (tellOf("other shared memory", found)) return true;
+  if (readMeminfo()("Shmem") < LEAST_MISSED_BYTES) return false;
+  note('To see all of the shared memory, in containers too, run "shmscope usage"');
   return true;
 }
 
@@ -78,10 +94,13 @@ export function hintElsewhere(flags: HintFlags, answer: Answer): void {
   const families = familiesOf(flags);
   if (families.includes("sysv") && !isSysvAlone(families) && !hasSegmentTable()) note(NO_TABLE);
   if (flags.quiet || flags.json || flags.csv || !isDefaultDirectory()) return;
+  const wantsHint = answer.empty || families.includes("posix");
+  const mayScan = wantsHint && listPids().length <= MOST_PROCESSES;
+  const hintAtOthers = mayScan ? hintAtFamilies : hintFromTotals;
+  const others = FAMILIES.filter((family) => !families.includes(family));
   // A hint that cannot be had must not fail the command.
-  const hinted = answer.empty && orNothing(() => hintAtFamilies(families, answer));
-  const coversContainers = flags["all-namespaces"] || isTargeting();
-  if (!coversContainers && (answer.empty || families.includes("posix"))) hintAtContainers(answer);
+  const hinted = answer.empty && orNothing(() => hintAtOthers(others, answer));
+  if (mayScan && !flags["all-namespaces"] && !isTargeting()) hintAtContainers(answer);
   if (!hinted && !namesFamilies(flags) && answer.memory !== undefined) {
     hintAtLargerWhole(answer.memory);
   }
