@@ -20,6 +20,8 @@ export interface Holder {
   writable: boolean;
   /** How many descriptors it has. Absent for System V, which has none. */
   descriptors?: number;
+  /** True if the object is its program, or is mapped so that it can be executed. */
+  runs?: boolean;
 }
 
 type Identity = Pick<Holder, "command" | "uid">;
@@ -43,15 +45,18 @@ export class HolderFinder {
     const holders: Holder[] = [];
     for (const [pid, mappings] of Map.groupBy(this.#index.of(segment), ({ pid }) => pid)) {
       const identity = this.#identityOf(pid);
+      if (!identity) continue;
       const writable = mappings.some((mapping) => mapping.writable);
-      if (identity) holders.push({ pid, ...identity, mappings: mappings.length, writable });
+      const holder: Holder = { pid, ...identity, mappings: mappings.length, writable };
+      if (mappings.some((mapping) => mapping.executable)) holder.runs = true;
+      holders.push(holder);
     }
     return holders;
   }
 
   /** The processes behind the holds on one file. */
   among(holds: Hold[]): Holder[] {
-    const holders = new Map<number, Required<Holder>>();
+    const holders = new Map<number, Holder & { descriptors: number }>();
     for (const { pid, uid, mapping, writable } of holds) {
       const identity = this.#identityOf(pid, uid);
       if (!identity) continue;
@@ -61,6 +66,7 @@ export class HolderFinder {
       if (mapping) holder.mappings++;
       else holder.descriptors++;
       holder.writable ||= writable;
+      if (mapping?.executable) holder.runs = true;
     }
     return [...holders.values()];
   }

@@ -10,11 +10,16 @@ import { findShmDevice, shmDevices } from "../sys/shm_device.ts";
 import { deviceOf } from "../sys/status.ts";
 import type { Hold, HoldScan } from "./hold_scan.ts";
 
-export interface ProcessMapping extends Pick<FileMapping, "start" | "end" | "writable"> {
+/** Where a process has an object of any family. */
+export interface PlacedMapping extends Pick<FileMapping, "start" | "end" | "offset"> {
+  pid: number;
+}
+
+export interface ProcessMapping
+  extends PlacedMapping, Pick<FileMapping, "writable" | "executable"> {
   id: number;
   /** The key that the segment was created with. */
   key: number;
-  pid: number;
   /** The thread whose /proc entry shows it: `pid`, unless the main thread has exited. */
   task: number;
   hugePageSize: number | undefined;
@@ -59,10 +64,21 @@ export class MappingIndex {
 }
 
 function attachment(pid: number, task: number, key: number, mapping: FileMapping): ProcessMapping {
-  const { start, end, writable, inode, device } = mapping;
+  const { start, end, offset, writable, executable, inode, device } = mapping;
   const { hugePageSize } = findShmDevice(0, device)!;
   // The inode of a segment is its shmid.
-  return { start, end, writable, id: Number(inode), key, pid, task, hugePageSize };
+  return {
+    start,
+    end,
+    offset,
+    writable,
+    executable,
+    id: Number(inode),
+    key,
+    pid,
+    task,
+    hugePageSize,
+  };
 }
 
 function* scanMappings(): Generator<ProcessMapping> {

@@ -6,6 +6,8 @@ export interface SegmentEvent {
   event: EventName;
   /** As it is now or, if removed, as it last was. */
   segment: AnySegment;
+  /** The key that marking it for removal erased, if an earlier look saw that. */
+  formerKey?: string;
 }
 
 /** The same for one object at every look, even once it has lost its name. */
@@ -44,14 +46,29 @@ function changesTo(old: AnySegment | undefined, now: AnySegment): EventName[] {
   return Object.entries(happened).filter(([, yes]) => yes).map(([name]) => name as EventName);
 }
 
-/** What must have happened between two looks. */
-export function* eventsBetween(before: AnySegment[], after: AnySegment[]): Generator<SegmentEvent> {
-  const earlier = new Map(before.map((segment) => [lastingIdentityOf(segment), segment]));
-  const present = new Set(after.map(lastingIdentityOf));
-  for (const [key, segment] of earlier) if (!present.has(key)) yield { event: "removed", segment };
-  for (const segment of after) {
-    for (const event of changesTo(earlier.get(lastingIdentityOf(segment)), segment)) {
-      yield { event, segment };
+/** Tells what must have happened between each look and the next. */
+export class EventFinder {
+  /** Each object as it last was, by its lasting identity. */
+  #known: Map<string, Omit<SegmentEvent, "event">>;
+
+  constructor(segments: AnySegment[]) {
+    this.#known = new Map(segments.map((segment) => [lastingIdentityOf(segment), { segment }]));
+  }
+
+  *eventsUpTo(segments: AnySegment[]): Generator<SegmentEvent> {
+    const earlier = this.#known;
+    this.#known = new Map(segments.map((segment) => {
+      const identity = lastingIdentityOf(segment);
+      const old = earlier.get(identity);
+      const formerKey = old && old.segment.key !== segment.key ? old.segment.key! : old?.formerKey;
+      return [identity, { segment, formerKey }];
+    }));
+    for (const [identity, old] of earlier) {
+      if (!this.#known.has(identity)) yield { event: "removed", ...old };
+    }
+    for (const [identity, now] of this.#known) {
+      const old = earlier.get(identity)?.segment;
+      for (const event of changesTo(old, now.segment)) yield { event, ...now };
     }
   }
 }

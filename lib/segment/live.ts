@@ -1,5 +1,6 @@
 import type { Evidence } from "../evidence.ts";
 import type { DetailedHolder } from "../process/holder_details.ts";
+import type { PlacedMapping } from "../process/mappings.ts";
 import type { LiveSource, ReadOptions } from "../source/live_source.ts";
 import type { Access } from "../sysv/access.ts";
 import type { SemaphoreSet } from "../sysv/semaphores.ts";
@@ -32,6 +33,8 @@ export interface Live {
   describe(): AnySegment;
   /** A file's seals and swap can be learnt only by opening it, which `mayOpen` allows. */
   details(described: AnySegment, options?: { mayOpen: boolean }): Details;
+  /** Where its holders have it, in the order of their addresses. */
+  mappings(): PlacedMapping[];
   mayRead(): boolean;
   open(options: LookOptions): LiveSource;
   /** Writes within its size, and gives the bytes that were there. */

@@ -2,8 +2,8 @@ import { orNothing } from "../error.ts";
 import { isFileAbandoned, openMemFile, overwriteMemFile } from "../memfile/contents.ts";
 import { LeaseRights } from "../memfile/lease_rights.ts";
 import { type MemFile, pinFile } from "../memfile/memfile.ts";
-import { keyInName } from "../proc/maps.ts";
-import { detailsOf } from "../process/holder_details.ts";
+import { HolderDetails } from "../process/holder_details.ts";
+import type { PlacedMapping } from "../process/mappings.ts";
 import type { LiveSource } from "../source/live_source.ts";
 import { groupName } from "../sys/accounts.ts";
 import { isPermitted, residentBytesOf, sealsOf } from "../sys/file_facts.ts";
@@ -38,7 +38,7 @@ export class LiveFile implements Live {
   }
 
   details({ holders, gid, swap }: AnySegment, { mayOpen } = { mayOpen: true }): Details {
-    const { family, device, inode, status } = this.file;
+    const { family, status } = this.file;
     const worthOpening = family === "memfd" || (swap === null && this.#isSafeToOpen());
     using source = mayOpen && worthOpening ? orNothing(() => this.open({})) : undefined;
     const rss = swap === null && source ? residentBytesOf(source.file!) : undefined;
@@ -46,17 +46,16 @@ export class LiveFile implements Live {
       evidence: this.#survey.evidenceOn(this.file, holders),
       group: gid === null ? null : groupName(gid),
       access: accessToFile(this.file),
-      holders: holders.map((holder) =>
-        detailsOf(
-          holder,
-          [device],
-          (mapping) => mapping.inode === inode && keyInName(mapping.name) === undefined,
-        )
-      ),
+      holders: new HolderDetails().of(holders, this.mappings()),
       semaphoreSet: null,
       seals: family === "memfd" && source ? sealsOf(source.file!) : null,
       ...rss !== undefined && { rss, swap: Math.max(0, status!.allocated - rss) },
     };
+  }
+
+  mappings(): PlacedMapping[] {
+    const holds = this.#survey.scope.held.holdsOn(this.file);
+    return holds.flatMap(({ pid, mapping }) => mapping ? { ...mapping, pid } : []);
   }
 
   mayRead(): boolean {

@@ -1,15 +1,12 @@
 import { ShmError } from "../error.ts";
-import { type FileMapping, keyInName } from "../proc/maps.ts";
 import type { SegmentRow } from "../proc/sysvipc_shm.ts";
-import { detailsOf } from "../process/holder_details.ts";
-import type { MappingIndex } from "../process/mappings.ts";
+import { HolderDetails } from "../process/holder_details.ts";
+import type { MappingIndex, PlacedMapping } from "../process/mappings.ts";
 import { readBytes } from "../source/byte_source.ts";
 import type { LiveSource } from "../source/live_source.ts";
 import { groupName } from "../sys/accounts.ts";
 import type { Mapping } from "../sys/mapping.ts";
 import { type SegmentStatus, statAny } from "../sys/shm.ts";
-import { shmDevices } from "../sys/shm_device.ts";
-import { deviceOf } from "../sys/status.ts";
 import { accessTo } from "../sysv/access.ts";
 import { MappedSource } from "../sysv/mapped_source.ts";
 import { openLive } from "../sysv/routes.ts";
@@ -58,23 +55,24 @@ export class LiveSysv implements Live {
   }
 
   describe(): Segment {
-    const survey = this.#survey();
-    return survey.describe("rss" in this.#status ? this.#status : survey.row(this.id));
+    return this.#survey().describe(this.#row());
   }
 
   details({ holders }: AnySegment): Details {
     const { id, gid, key } = this.#status;
-    const isThis = ({ inode, name }: FileMapping): boolean =>
-      inode === id && keyInName(name) !== undefined;
     const survey = this.#survey();
     return {
       evidence: survey.evidenceOn(survey.facts.historyOf(survey.row(id)), holders),
       group: groupName(gid),
       access: accessTo(this.#status),
-      holders: holders.map((holder) => detailsOf(holder, shmDevices().map(deviceOf), isThis)),
+      holders: new HolderDetails().of(holders, this.mappings()),
       semaphoreSet: survey.facts.semaphores.withKey(key),
       seals: null,
     };
+  }
+
+  mappings(): PlacedMapping[] {
+    return this.#survey().mappings.of(this.#row());
   }
 
   mayRead(): boolean {
@@ -122,5 +120,9 @@ export class LiveSysv implements Live {
   isAbandoned(source: LiveSource): boolean {
     const status = statAny(this.id);
     return !status || (status.marked && status.nattch <= Number(source.attached));
+  }
+
+  #row(): SegmentRow {
+    return "rss" in this.#status ? this.#status : this.#survey().row(this.id);
   }
 }

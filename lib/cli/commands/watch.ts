@@ -4,7 +4,7 @@ import { currentNamespace } from "../../process/mappings.ts";
 import { differences } from "../../scan/diff.ts";
 import { CHUNK_SIZE, split } from "../../scan/walk.ts";
 import { takeCensus } from "../../segment/census.ts";
-import { eventsBetween } from "../../segment/events.ts";
+import { EventFinder } from "../../segment/events.ts";
 import type { AnySegment } from "../../segment/segment.ts";
 import { findLive, Survey } from "../../segment/survey.ts";
 import { memorySource, type Range } from "../../source/byte_source.ts";
@@ -52,7 +52,9 @@ async function* looks(options: Options): AsyncGenerator<string> {
   }
 }
 
-function factsOf({ id, ref, key, owner, size, nattch, lpid, holders }: AnySegment): string {
+function factsOf(segment: AnySegment, formerKey: string | undefined): string {
+  const { id, ref, owner, size, nattch, lpid, holders } = segment;
+  const key = formerKey ? `${segment.key} (was ${formerKey})` : segment.key;
   return id === null
     ? `${ref}  ${owner}  ${humanSize(size)}  ${nameHolders(null, holders) || "unheld"}`
     : `${id}  ${key}  ${owner}  ${humanSize(size)}  nattch ${nattch}  lpid ${lpid}`;
@@ -63,29 +65,28 @@ async function watchSegments(options: Options): Promise<void> {
   const everywhere = options["all-namespaces"];
   const look = (): AnySegment[] =>
     everywhere ? takeCensus(families).segments : [...new Survey({ families }).segments()];
-  let before = look();
+  const first = look();
+  const finder = new EventFinder(first);
   let left = options.count ?? Infinity;
   note(
     everywhere
       ? "Watching every IPC namespace that can be entered"
       : `Watching IPC namespace ${currentNamespace()}`,
   );
-  hintElsewhere(options, { empty: before.length === 0 });
+  hintElsewhere(options, { empty: first.length === 0 });
   for await (const time of looks(options)) {
-    const after = look();
-    for (const { event, segment } of eventsBetween(before, after)) {
+    for (const { event, segment, formerKey } of finder.eventsUpTo(look())) {
       if (options.json) {
-        stdout.json({ time, event, ...identityOf(segment), segment });
+        stdout.json({ time, event, ...identityOf(segment), formerKey, segment });
       } else {
         stdout.line(
           `${time}  ${STATE_COLORS[segment.state](event.padEnd(8))}  ${
-            printable((everywhere ? `${segment.namespace}  ` : "") + factsOf(segment))
+            printable((everywhere ? `${segment.namespace}  ` : "") + factsOf(segment, formerKey))
           }`,
         );
       }
       if (--left === 0) return;
     }
-    before = after;
   }
 }
 
