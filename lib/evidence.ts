@@ -14,6 +14,7 @@ export type Override =
   | "--include-persistent"
   | "--include-unknown"
   | "--ignore-last-user"
+  | "--ignore-services"
   | "--name"
   | "--scratch";
 

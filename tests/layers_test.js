@@ -15,6 +15,7 @@ const LAYERS = [
   "memfile",
   "programs",
   "segment",
+  "semaphore",
   "dump",
   "cleanup",
   "usage",

@@ -10,6 +10,7 @@ const GROUPS: Record<string, Record<string, Loader>> = {
     list: () => import("./commands/list.ts"),
     usage: () => import("./commands/usage.ts"),
     inspect: () => import("./commands/inspect.ts"),
+    semaphores: () => import("./commands/semaphores.ts"),
     limits: () => import("./commands/limits.ts"),
   },
   "Read a segment or an image": {

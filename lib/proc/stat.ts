@@ -9,6 +9,8 @@ export interface ProcessStat {
   parent: number;
   group: number;
   session: number;
+  hasTerminal: boolean;
+  kernelThread: boolean;
   /** Whether it has run no program of its own since it was forked. Never a kernel thread. */
   forked: boolean;
   /** Where its stack starts, which fork keeps and exec chooses anew. Null if we may not know. */
@@ -21,6 +23,7 @@ const FIELD = {
   parent: 1,
   group: 2,
   session: 3,
+  terminal: 4,
   flags: 6,
   threads: 17,
   started: 19,
@@ -54,6 +57,8 @@ export function parseStat(text: string): ProcessStat | undefined {
     parent: Number(fields[FIELD.parent]),
     group: Number(fields[FIELD.group]),
     session: Number(fields[FIELD.session]),
+    hasTerminal: fields[FIELD.terminal] !== "0",
+    kernelThread: (flags & FLAG.KERNEL_THREAD) !== 0,
     forked: (flags & FLAG.FORKED_NO_EXEC) !== 0 && (flags & FLAG.KERNEL_THREAD) === 0,
     stack: Number(fields[FIELD.stack]) > 0 ? fields[FIELD.stack]! : null,
   };

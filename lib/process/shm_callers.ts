@@ -14,16 +14,21 @@ const LIBC = /\/(libc\.so[\d.]*|libc-[\d.]+\.so|ld-[^/]+)$/;
 const FOREIGN_CALLS = /\/libffi[^/]*$/;
 /** They look symbols up only to load built-in commands. */
 const SHELL = /\/(ba|z|k)sh$/;
-const LIBRARY_CALLS = ["shmget", "shmat"];
-const PROGRAM_CALLS = [...LIBRARY_CALLS, "syscall", "dlsym"];
+/** With these, a program can make any call. */
+const INDIRECT_CALLS = ["syscall", "dlsym"];
 
 /** How the name starts of the memfd by which `shmscope attach` marks its own process. */
 export const HOLD_MARK = "shmscope-hold:";
 
-/** Tells whether a process's code can make or attach a segment. Whatever cannot be read, can. */
+/** Tells whether a process's code can make one of some calls. Whatever cannot be read, can. */
 export class ShmCallers {
+  readonly #calls: string[];
   readonly #byPid = new Map<number, boolean>();
   readonly #byFile = new Map<string, boolean>();
+
+  constructor(calls = ["shmget", "shmat"]) {
+    this.#calls = calls;
+  }
 
   includes(pid: number): boolean {
     if (!this.#byPid.has(pid)) this.#byPid.set(pid, this.#examine(pid));
@@ -44,7 +49,8 @@ export class ShmCallers {
     return code.some(({ inode, path }) => {
       if (LIBC.test(path)) return false;
       if (FOREIGN_CALLS.test(path)) return true;
-      const calls = path === program && !SHELL.test(path) ? PROGRAM_CALLS : LIBRARY_CALLS;
+      const isProgram = path === program && !SHELL.test(path);
+      const calls = isProgram ? [...this.#calls, ...INDIRECT_CALLS] : this.#calls;
       const key = `${inode} ${path} ${calls}`;
       if (!this.#byFile.has(key)) {
         const answer = orNothing(() => mayCall(`/proc/${pid}/root${path}`, inode, calls));

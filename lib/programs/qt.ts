@@ -5,28 +5,39 @@ import { type Evidence, proofOfLeak } from "../evidence.ts";
 import { isGone } from "../process/liveness.ts";
 import { tryListDirectory } from "../sys/directory.ts";
 import { environmentValue } from "../sys/process.ts";
+import type { SetStatus } from "../sys/semaphores.ts";
 import { AT_FDCWD, AT_STATX_DONT_SYNC, AT_SYMLINK_NOFOLLOW, tryStatx } from "../sys/status.ts";
 import { ftokOf } from "../sysv/keys.ts";
 import type { Program } from "./program.ts";
 
 /** Qt's key is ftok() of an empty file in the temporary directory, with the letter Q. */
 const PROJECT = 0x51;
-const KEY_FILE = /^qipc_sharedmemory_[A-Za-z]*[0-9a-f]{40}$/;
+const KEY_FILE = /^qipc_(sharedmemory|systemsem)_([A-Za-z]*[0-9a-f]{40})$/;
 
 interface KeyFile {
+  kind: string;
+  /** The same for a segment and the semaphore set that locks it. */
+  object: string;
   path: string;
   uid: number;
   key: number;
 }
 
 function* keyFilesIn(directory: string): Generator<KeyFile> {
-  const names = tryListDirectory(directory);
-  for (const name of names.filter((name) => KEY_FILE.test(name))) {
+  for (const name of tryListDirectory(directory)) {
+    const [, kind, object] = KEY_FILE.exec(name) ?? [];
+    if (!kind) continue;
     const path = `${directory}/${name}`;
     const file = tryStatx(AT_FDCWD, path, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC);
     // Anyone can write here, and a link would lend a name to another program's file.
     if (file?.type !== "file" || file.links !== 1) continue;
-    yield { path, uid: file.uid, key: ftokOf(file, PROJECT) };
+    yield {
+      kind,
+      object: `${directory}/${object}`,
+      path,
+      uid: file.uid,
+      key: ftokOf(file, PROJECT),
+    };
   }
 }
 
@@ -41,13 +52,28 @@ function keyFilesDuring(survey: object): KeyFile[] {
   return listings.get(survey)!;
 }
 
+/**
+ * If a semaphore set is the lock of a QSharedMemory: its key file, and the key of that segment. A
+ * QSystemSemaphore on its own has no such segment, whose users would show.
+ */
+export function qtLockOf(
+  set: SetStatus,
+  survey: object,
+): { file: KeyFile; segmentKey: number } | undefined {
+  if (set.key >>> 24 !== PROJECT || set.mode !== 0o600 || set.count !== 1) return undefined;
+  const files = keyFilesDuring(survey);
+  const file = files.find(({ kind, key }) => kind === "systemsem" && key === set.key);
+  const memory = file && files.find((other) => other !== file && other.object === file.object);
+  return memory && { file, segmentKey: memory.key };
+}
+
 export const qt: Program = {
   name: "qt",
   evidenceUnread({ row, creator, lastUser, attached }): Evidence | undefined {
     if (row.key >>> 24 !== PROJECT || row.mode !== 0o600) return undefined;
     if (!isGone(creator) || !lastUser || !isGone(lastUser)) return undefined;
-    const file = keyFilesDuring(attached).find(({ key, uid }) =>
-      key === row.key && uid === row.cuid
+    const file = keyFilesDuring(attached).find(({ kind, key, uid }) =>
+      kind === "sharedmemory" && key === row.key && uid === row.cuid
     );
     return file && proofOfLeak(`a Qt program ended without releasing it, and left ${file.path}`);
   },

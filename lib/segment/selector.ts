@@ -41,6 +41,11 @@ export function parseSelector(text: string): Selector {
   if (form === "key") return parseKey(text);
   const digits = form === "id" && /^\w+:0*(\d+)$/.exec(text)?.[1];
   if (digits) return parseSelector(digits);
+  if (/^sem:/i.test(text)) {
+    throw usageError(
+      `Cannot use ${quote(text)} here: a semaphore set is not memory; "inspect" shows its values`,
+    );
+  }
   const file = parseFileRef(text);
   if (file) return file;
   if (text.includes("/")) return { type: "image", path: text };

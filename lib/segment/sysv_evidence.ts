@@ -15,7 +15,7 @@ interface SiblingSign {
   evidence: Evidence;
 }
 
-function describeFate(role: string, fate: ProcessFate): string {
+export function describeFate(role: string, fate: ProcessFate): string {
   const { pid } = fate;
   switch (fate.status) {
     case "alive":

@@ -12,13 +12,16 @@ export type Permission = keyof typeof BITS;
 /** What the caller may do. `control` is removing and changing. */
 export type Access = Record<Permission | "control", boolean>;
 
+/** What segments and semaphore sets have in common. */
+type Ownership = Pick<SegmentStatus, "uid" | "gid" | "cuid" | "cgid" | "mode">;
+
 /** The kernel applies one class of the mode, and counts the creator as an owner. */
-function classOf({ uid, cuid, gid, cgid }: SegmentStatus): keyof typeof SHIFTS {
+function classOf({ uid, cuid, gid, cgid }: Ownership): keyof typeof SHIFTS {
   if ([uid, cuid].includes(effectiveUid())) return "owner";
   return effectiveGroups().some((group) => group === gid || group === cgid) ? "group" : "other";
 }
 
-export function accessTo(status: SegmentStatus): Access {
+export function accessTo(status: Ownership): Access {
   const applies = classOf(status);
   const granted = hasCapability("IPC_OWNER") ? 7 : status.mode >> SHIFTS[applies];
   return {
@@ -52,7 +55,7 @@ function explainMode(status: SegmentStatus, wanted: Permission[]): string {
     `or ${applies === "owner" ? "" : "have its owner "}run "shmscope set ${id} --mode ${wider}"`;
 }
 
-export function explainControl({ uid, cuid }: SegmentStatus, capability = "SYS_ADMIN"): string {
+export function explainControl({ uid, cuid }: Ownership, capability = "SYS_ADMIN"): string {
   const others = [
     ...uid === 0 ? [] : [`its owner ${userName(uid)}`],
     ...cuid === 0 || cuid === uid ? [] : [`its creator ${userName(cuid)}`],

@@ -1,13 +1,23 @@
 // The kernel's semaphore sets, and who uses each. Whether one is needed is for lib/semaphore.
 
+import { ShmError } from "../error.ts";
 import { tryReadProcText } from "../proc/read.ts";
 import { parseSemaphoreTable, SEM_TABLE } from "../proc/sysvipc_sem.ts";
 import type { Liveness, ProcessFate } from "../process/liveness.ts";
+import { errnoOf } from "../sys/errno.ts";
 import { readSemaphores, type Semaphore, type SetStatus } from "../sys/semaphores.ts";
+import { tryStatPath } from "../sys/status.ts";
 
 /** Every set of this thread's IPC namespace, by id, or none if there is no table. */
 export function readSetTable(): SetStatus[] {
   return parseSemaphoreTable(tryReadProcText(SEM_TABLE) ?? "").sort((a, b) => a.id - b.id);
+}
+
+/** For a job that is about sets alone, where an empty table would be a wrong answer. */
+export function assertSetTable(): void {
+  if (tryStatPath(SEM_TABLE)) return;
+  const message = `Cannot list semaphore sets: this system has no ${SEM_TABLE}`;
+  throw new ShmError("not-found", message, errnoOf("ENOENT"));
 }
 
 export function lastUseOf({ otime, ctime }: SetStatus): number {

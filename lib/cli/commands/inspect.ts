@@ -8,6 +8,9 @@ import { profile } from "../../scan/profile.ts";
 import type { Live } from "../../segment/live.ts";
 import { parseSelector } from "../../segment/selector.ts";
 import { Survey } from "../../segment/survey.ts";
+import { type InspectedSet, inspectSet } from "../../semaphore/inspect.ts";
+import { isSetRef, parseSetRef } from "../../semaphore/selector.ts";
+import { SetSurvey } from "../../semaphore/survey.ts";
 import {
   type ByteSource,
   clip,
@@ -23,6 +26,7 @@ import { IMAGE, type ImageOptions } from "../shared/image_subject.ts";
 import { liveSubject, openForScan, type Subject, subjectOf } from "../shared/reading.ts";
 import { stdout } from "../terminal/output.ts";
 import { type ContentsReport, type Inspection, printInspection } from "../views/inspection.ts";
+import { printSetInspection } from "../views/semaphores/inspection.ts";
 
 interface Found {
   inspection: Inspection;
@@ -86,11 +90,17 @@ function examine(source: CopyableSource, { inspection, manifest }: Found): Conte
   };
 }
 
+function inspectSets(ids: number[], tally: Tally): InspectedSet[] {
+  if (ids.length === 0) return [];
+  const survey = new SetSurvey();
+  return ids.flatMap((id) => tally.attempt(() => inspectSet(id, survey)) ?? []);
+}
+
 export default defineCommand({
-  summary: "show all that is known about segments or images",
+  summary: "show all that is known about segments, images or semaphore sets",
   description:
     `Shows who holds it, why "clean" keeps it, and what would remove it. Only --contents \
-reads the memory itself.`,
+reads the memory itself. For a semaphore set, write sem:ID.`,
   operands: { usage: "SEG...", min: 1, max: Infinity, complete: ["segment", "file"] },
   flags: {
     contents: toggle(
@@ -103,8 +113,10 @@ reads the memory itself.`,
   },
   examples: ["shmscope inspect 0", "shmscope inspect 0x0052e2c1 --contents --json"],
   run({ flags, operands }): number {
-    const selectors = operands.map(parseSelector);
+    const selectors = operands.filter((text) => !isSetRef(text)).map(parseSelector);
+    const setIds = operands.filter(isSetRef).map(parseSetRef);
     const tally = new Tally();
+    const sets = inspectSets(setIds, tally);
     const survey = new Survey();
     // All are described before any is read, since reading may change the times.
     const found = selectors.flatMap((selector) =>
@@ -122,11 +134,15 @@ reads the memory itself.`,
       }),
     }));
     if (flags.json) {
-      stdout.jsonList({}, "segments", inspections);
+      stdout.jsonList(setIds.length > 0 ? { semaphores: sets } : {}, "segments", inspections);
     } else {
       for (const [index, inspection] of inspections.entries()) {
         if (index > 0) stdout.line();
         printInspection(inspection);
+      }
+      for (const [index, set] of sets.entries()) {
+        if (index + inspections.length > 0) stdout.line();
+        printSetInspection(set);
       }
     }
     return tally.code;

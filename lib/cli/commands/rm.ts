@@ -1,21 +1,45 @@
 import { type NamedEntry, NamedRemover } from "../../cleanup/named_removal.ts";
-import { usageError } from "../../error.ts";
-import { titleOf } from "../../segment/segment.ts";
+import {
+  type NamedSet,
+  type NamedSetEntry,
+  removeNamedSets,
+} from "../../cleanup/named_set_removal.ts";
+import { quote, usageError } from "../../error.ts";
+import { formatKey } from "../../format.ts";
+import { type Segment, titleOf } from "../../segment/segment.ts";
+import { findLeftSets } from "../../semaphore/left_sets.ts";
+import { isSetRef, parseSetKey, parseSetRef, refOfSet } from "../../semaphore/selector.ts";
 import { File } from "../../sys/file.ts";
-import { memoryOf } from "../../sysv/table.ts";
+import { parseExistingKey } from "../../sysv/keys.ts";
+import { MAX_ID, memoryOf } from "../../sysv/table.ts";
 import { Tally } from "../exit.ts";
-import { defineCommand, toggle } from "../flags/command.ts";
+import { defineCommand, option, repeatable, toggle, type Values } from "../flags/command.ts";
 import { BACKUP, BYTES, JSON_FLAG, READING } from "../flags/common.ts";
 import { supervising } from "../shared/removing.ts";
 import { printable } from "../terminal/escape.ts";
 import { humanSize } from "../terminal/humanize.ts";
 import { note, stdout } from "../terminal/output.ts";
-import { describeLeftSet } from "../views/cleanup.ts";
+import { describeLeftSets } from "../views/semaphores/left_sets.ts";
 
 const MAX_INPUT_BYTES = 16 * 2 ** 20;
 
+function parseId(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= MAX_ID) return Number(text);
+  throw usageError(`Bad id ${quote(text)}: write a decimal id, or use -M or -S for a key`);
+}
+
 const flags = {
-  force: toggle("remove what is held; its memory goes when its last holder lets go", {
+  "shmem-id": repeatable(option("ID", parseId, "remove the segment with this id", { short: "m" })),
+  "shmem-key": repeatable(
+    option("KEY", parseExistingKey, "remove the segment with this key", { short: "M" }),
+  ),
+  "semaphore-id": repeatable(
+    option("ID", parseId, "remove the semaphore set with this id", { short: "s" }),
+  ),
+  "semaphore-key": repeatable(
+    option("KEY", parseSetKey, "remove the semaphore set with this key", { short: "S" }),
+  ),
+  force: toggle("also remove memory that is held, and a set on which a process waits", {
     short: "f",
   }),
   "dry-run": toggle("say what would happen, and change nothing"),
@@ -39,6 +63,36 @@ function namesOnStdin(): string[] {
   return lines.flatMap((line) => line.split(/\s+/));
 }
 
+/** The operands and the flags of ipcrm, as names of memory and as semaphore sets. */
+function targetsOf(
+  operands: string[],
+  options: Values<typeof flags>,
+): { names: string[]; sets: NamedSet[] } {
+  const all = [
+    ...operands.flatMap((name) => name === "-" ? namesOnStdin() : [name]),
+    ...options["shmem-id"].map(String),
+    ...options["shmem-key"].map(formatKey),
+    ...options["semaphore-id"].map(refOfSet),
+  ];
+  const sets = [
+    ...all.filter(isSetRef).map((name) => ({ name, selector: { id: parseSetRef(name) } })),
+    ...options["semaphore-key"].map((key) => ({ name: formatKey(key), selector: { key } })),
+  ];
+  if (operands.length + all.length + sets.length === 0) {
+    throw usageError('Missing an argument: the form is "shmscope rm SEG..."');
+  }
+  return { names: all.filter((name) => !isSetRef(name)), sets };
+}
+
+function describeSet({ id, name, outcome, detail }: NamedSetEntry, dryRun: boolean): string {
+  const what = outcome === "removed" ? "removed" : `kept: ${detail}`;
+  return `Semaphore set ${id ?? name} ${dryRun ? "would be " : ""}${what}`;
+}
+
+function isRemovedSegment(entry: NamedEntry): entry is NamedEntry & Omit<Segment, "name"> {
+  return entry.family === "sysv" && (entry.outcome === "removed" || entry.outcome === "marked");
+}
+
 function describe(entry: NamedEntry, dryRun: boolean): string {
   const { id = null, ref = entry.name, rss, swap, outcome, detail, backup } = entry;
   const freeing = `removed, freeing ${humanSize(memoryOf({ rss, swap }))}`;
@@ -47,35 +101,38 @@ function describe(entry: NamedEntry, dryRun: boolean): string {
 }
 
 export default defineCommand({
-  summary: "remove the named segments or files, if nobody holds them",
+  summary: "remove the named segments, files or semaphore sets, if no process holds them",
   description: `Unlike "clean", it does not check whether a program may still need them. Give - to \
 read the names from standard input. A malformed name stops the command before anything is removed. \
-A segment that is missing or refused is reported, and the others are still removed.`,
-  operands: { usage: "SEG...", min: 1, max: Infinity, complete: ["segment"] },
+A segment that is missing or refused is reported, and the others are still removed. Write \
+sem:ID for a semaphore set. It is refused only if a process waits on it, and --backup does not save it.`,
+  operands: { usage: "SEG...", min: 0, max: Infinity, complete: ["segment"] },
   flags,
   exclusive: [["quiet", "json"]],
   examples: [
     "shmscope rm 1 --backup removed",
-    "shmscope rm 1 --dry-run",
+    "shmscope rm -M 0x0052e2c1 --force --dry-run",
     "touch /dev/shm/job-7 && shmscope rm posix:job-7",
   ],
   async run({ flags, operands }): Promise<number> {
-    const names = operands.flatMap((name) => name === "-" ? namesOnStdin() : [name]);
+    const { names, sets } = targetsOf(operands, flags);
     const tally = new Tally();
     const dryRun = flags["dry-run"];
-    const entries = await supervising(
-      flags,
-      tally,
-      (remover) => new NamedRemover({ force: flags.force, dryRun }, remover).removeAll(names),
-    );
+    const removal = { force: flags.force, dryRun };
+    const { entries, semaphores } = await supervising(flags, tally, async (remover) => ({
+      entries: await new NamedRemover(removal, remover).removeAll(names),
+      semaphores: await removeNamedSets(sets, removal, remover),
+    }));
     if (flags.json) {
-      stdout.jsonList({ dryRun }, "segments", entries);
+      stdout.jsonList({ dryRun, semaphores }, "segments", entries);
     } else if (!flags.quiet) {
       const done = entries.filter(({ outcome }) => outcome !== "failed");
       for (const entry of done) stdout.line(printable(describe(entry, dryRun)));
-      for (const { id, outcome, semaphoreSet } of dryRun ? [] : done) {
-        if (semaphoreSet && outcome !== "kept") note(describeLeftSet(id!, semaphoreSet));
+      for (const set of semaphores) {
+        if (set.outcome !== "failed") stdout.line(printable(describeSet(set, dryRun)));
       }
+      const left = dryRun ? [] : findLeftSets(entries.filter(isRemovedSegment));
+      for (const line of describeLeftSets(left)) note(line);
     }
     return tally.code;
   },

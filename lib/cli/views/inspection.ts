@@ -60,11 +60,11 @@ export interface SegmentDescription {
   use: LabelledText[];
 }
 
-function row(label: string, text: string, paint?: Paint): LabelledText {
+export function row(label: string, text: string, paint?: Paint): LabelledText {
   return { label, text, paint };
 }
 
-function rows(label: string, texts: string[]): LabelledText[] {
+export function rows(label: string, texts: string[]): LabelledText[] {
   return texts.map((text, index) => row(index === 0 ? label : "", text));
 }
 
@@ -203,7 +203,7 @@ function describeContents({ kind, header, contents, chargedTo }: ContentsReport)
   ];
 }
 
-function printRows(lines: LabelledText[]): void {
+export function printRows(lines: LabelledText[]): void {
   for (const { label, text, paint } of lines) {
     const safe = printable(text);
     stdout.line(`  ${label.padEnd(11)}${paint?.(safe) ?? safe}`);

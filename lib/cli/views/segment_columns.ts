@@ -32,6 +32,10 @@ export function showHolders(nattch: number | null, holders: Holder[], most = Inf
   return [...names, ...unseen ? [`+${unseen} unseen`] : []].join(" ");
 }
 
+export function shortContainerId(container: string | null | undefined): string {
+  return container?.replace(/^([0-9a-f]{12})[0-9a-f]{52}$/, "$1") ?? "-";
+}
+
 export function amountField<Row>(value: (row: Row) => Exact | null, rank?: number): Field<Row> {
   return { value, right: true, amount: true, rank };
 }
@@ -95,7 +99,7 @@ export const SEGMENT_FIELDS = {
   target: { value: (segment) => segment.family === "sysv" ? null : segment.target },
   container: {
     value: ({ container }) => container ?? null,
-    show: ({ container }) => container?.replace(/^([0-9a-f]{12})[0-9a-f]{52}$/, "$1") ?? "-",
+    show: ({ container }) => shortContainerId(container),
     rank: 6.5,
   },
 } satisfies Record<string, Field<Listed>>;
