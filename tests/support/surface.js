@@ -43,14 +43,17 @@ async function* commandLine(project) {
   for (const { name, command } of await loadCatalog()) {
     yield `command ${name}`;
     for (
-      const [long, { short, value, choices = [], fallback, repeatable }] of Object.entries(
-        command.flags,
-      )
+      const [long, { short, aliases = [], presets = {}, value, choices = [], fallback, repeatable }]
+        of Object.entries(
+          command.flags,
+        )
     ) {
       const flag = `flag ${name} --${long}`;
       const traits = [
         value ? "VALUE" : "alone",
         short && `-${short}`,
+        ...aliases,
+        ...Object.entries(presets).map(([typed, value]) => `${typed} for ${value}`),
         fallback && `default ${fallback}`,
         repeatable && "repeats",
       ];

@@ -10,6 +10,7 @@ export default defineCommand({
   summary: "write raw bytes to a pipe or a file",
   operands: ONE_SOURCE,
   flags: { ...RANGE, ...IMAGE, ...READING },
+  habits: { "-o": "redirect the output with >" },
   examples: ["shmscope cat 0 | sha256sum", "shmscope cat 0 -n 4K > head.bin"],
   run({ flags, operands }): void {
     if (stdout.isTerminal()) {

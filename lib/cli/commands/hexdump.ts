@@ -7,17 +7,35 @@ import { IMAGE } from "../shared/image_subject.ts";
 import { ONE_SOURCE, printScan } from "../shared/reading.ts";
 import { getColorEnabled } from "../terminal/color.ts";
 
+function otherLayouts(tool: string, flags: string): Record<string, string> {
+  const pipe = (flag: string): string =>
+    `for other layouts, pipe the bytes: "shmscope cat SEG | ${tool} ${flag} ..."`;
+  return Object.fromEntries(flags.split(" ").map((flag) => [flag, pipe(flag)]));
+}
+
 export default defineCommand({
   summary: "show bytes in hex, as hexdump -C or xxd does",
   operands: ONE_SOURCE,
   flags: {
-    ...RANGE,
+    offset: { ...RANGE.offset, aliases: ["--skip"] },
+    length: { ...RANGE.length, aliases: ["-l"] },
     "no-squeezing": toggle("show repeated lines instead of a *, as xxd always does", {
       short: "v",
     }),
-    format: withDefault("canonical", choice("FORMAT", HEX_FORMATS, "the layout")),
+    format: withDefault(
+      "canonical",
+      choice("FORMAT", HEX_FORMATS, "the layout", {
+        presets: { "-C": "canonical", "--canonical": "canonical" },
+      }),
+    ),
     ...IMAGE,
     ...READING,
+  },
+  habits: {
+    "-a": "leave it out, since repeated lines are shown as a * unless you give -v",
+    "-r": 'to change bytes, run "shmscope poke SEG --hex HEX"',
+    ...otherLayouts("hexdump", "-b -d -e -f -o -x"),
+    ...otherLayouts("xxd", "-c -g -i -p -u"),
   },
   examples: ["shmscope hexdump 0", "shmscope hexdump 0 -s -64 --format xxd"],
   run({ flags, operands }): void {

@@ -34,20 +34,57 @@ const MIXED_COLUMNS = "family ref name owner mode size rss state holders reason"
 
 const flags = {
   ...FAMILY,
+  family: { ...FAMILY.family, presets: { "-m": "sysv", "--shmems": "sysv" } },
   ...FILTERS,
-  sort: choice("COLUMN", NAMES, "sort by a column; amounts come largest first"),
+  sort: choice("COLUMN", NAMES, "sort by a column; amounts come largest first", {
+    instead: ["-S", "-k", "--order"],
+  }),
   reverse: toggle("reverse the order", { short: "r" }),
   "group-by": choice("WHAT", GROUPINGS, "print totals instead of segments"),
-  columns: commaList(choice("COLUMN", NAMES, "show these columns")),
+  columns: commaList(
+    choice("COLUMN", NAMES, "show these columns", {
+      aliases: ["-o", "--output"],
+      instead: ["--fields", "--format"],
+    }),
+  ),
   ...BYTES,
-  "no-headings": toggle("leave out the heading line"),
+  "no-headings": toggle("leave out the heading line", {
+    aliases: ["--noheadings"],
+    instead: ["--no-header", "--no-headers"],
+  }),
   quiet: toggle("print only the names that other commands take", { short: "q" }),
-  ...JSON_FLAG,
+  json: { ...JSON_FLAG.json, aliases: ["-J"] },
   csv: toggle("print CSV, with sizes in bytes"),
   ...ALL_NAMESPACES,
   ...LOOKING,
 };
 type Options = Values<typeof flags>;
+
+const NEEDLESS = "leave it out, since shmscope never looks up hosts or ports";
+const DETAILS = 'for all that is known of one segment, run "shmscope inspect ID"';
+const HUMAN = "leave it out, since sizes have units unless you give --bytes";
+
+/** The flags of ipcs, lsipc and lsof. */
+const habits = {
+  "-c": "use --program NAME as in lsof, or --columns id,mode,cuid,cgid,owner,group as in ipcs",
+  "-t": "use --columns id,atime,dtime,ctime as in ipcs, or --columns holders for lsof's pids",
+  "-p": "for the pids that ipcs shows, use --columns id,owner,cpid,lpid",
+  "-u": 'for the summary that ipcs shows, run "shmscope limits"',
+  "-l": 'for the limits, run "shmscope limits"',
+  "-g": 'for the totals, run "shmscope limits"',
+  "-s": 'for semaphore sets, run "shmscope semaphores"',
+  "-i": DETAILS,
+  "-v": DETAILS,
+  "--id": DETAILS,
+  "--key": 'run "shmscope inspect KEY", with a key such as 0x0052e2c1',
+  "--verbose": DETAILS,
+  "-n": NEEDLESS,
+  "-P": NEEDLESS,
+  "-H": HUMAN,
+  "--human": HUMAN,
+  "-w": 'to follow changes, run "shmscope top" or "shmscope watch"',
+  "--watch": 'to follow changes, run "shmscope top" or "shmscope watch"',
+};
 
 /** A System V segment has no name, so --name implies the other families. */
 function coverageOf(options: Options): Options {
@@ -159,6 +196,7 @@ export default defineCommand({
   description: `Lists System V segments; add -A for /dev/shm, memfd and anonymous memory too. It \
 attaches and opens nothing. On a narrow terminal, the less useful columns are left out.`,
   flags,
+  habits,
   exclusive: [
     ["quiet", "json", "csv"],
     ["quiet", "group-by", "columns"],

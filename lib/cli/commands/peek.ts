@@ -24,8 +24,16 @@ function forJson(value: Value): number | string {
 
 const flags = {
   ...OFFSET,
-  type: withDefault("u8", choice("TYPE", VALUE_TYPES, "the type of each value")),
-  count: withDefault("1", option("N", integerFrom(1), "how many values or structs")),
+  type: withDefault(
+    "u8",
+    choice("TYPE", VALUE_TYPES, "the type of each value", { instead: ["-t"] }),
+  ),
+  count: withDefault(
+    "1",
+    option("N", integerFrom(1), "how many values or structs", {
+      instead: ["-c", "-n", "--length"],
+    }),
+  ),
   ...STRUCT,
   "print-layout": toggle("be the process that reads --debug-info", { hidden: true }),
   ...ENDIAN,

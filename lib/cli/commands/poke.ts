@@ -19,7 +19,7 @@ const flags = {
   value: option("VALUE", String, "the new value, of the type that --type names"),
   type: choice("TYPE", VALUE_TYPES, "the type of --value"),
   ...ENDIAN,
-  write: toggle("make the change"),
+  write: toggle("make the change", { instead: ["-w", "-y", "--yes", "-f", "--force"] }),
   ...READING,
 };
 

@@ -21,11 +21,14 @@ import { note, stdout } from "../terminal/output.ts";
 import { jsonPrinter, type MatchPrinter, textPrinter } from "../views/matches.ts";
 
 const flags = {
-  all: toggle("search every segment that you may read", { short: "a" }),
+  all: toggle("search every segment that you may read", { short: "a", instead: ["-r", "-R"] }),
   ...FAMILY,
   ...ALL_NAMESPACES,
-  hex: toggle('PATTERN is hex, with ?? for any byte: "de ad ?? ef"'),
-  pcre: toggle("PATTERN is a regular expression as grep -aP reads it", { short: "P" }),
+  hex: toggle('PATTERN is hex, with ?? for any byte: "de ad ?? ef"', { instead: ["-x"] }),
+  pcre: toggle("PATTERN is a regular expression as grep -aP reads it", {
+    short: "P",
+    instead: ["-E", "-G"],
+  }),
   regex: toggle("PATTERN is a JavaScript regular expression over bytes"),
   utf16: toggle("look for the text in UTF-16LE"),
   "ignore-case": toggle("ignore the case of ASCII letters", { short: "i" }),
@@ -124,6 +127,11 @@ match of --regex is ${MAX_REGEX_MATCH}. -P is far quicker, and works line by lin
 meets a limit, or finds nothing in an archive or a compressed file, fails instead of exiting 1.`,
   operands: { usage: "PATTERN SEG...", min: 1, max: Infinity, complete: ["segment", "file"] },
   flags,
+  habits: {
+    "-e": "give the pattern with no flag, after -- if it starts with -",
+    "-F": "leave it out, since the pattern is plain text unless you give -P",
+    "-l": "use --max-count 1 to get one line for each segment that matches",
+  },
   exclusive: [["hex", "regex", "pcre", "utf16"], ["hex", "ignore-case"], [
     "target",
     "all-namespaces",

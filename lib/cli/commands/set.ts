@@ -20,9 +20,14 @@ export default defineCommand({
     "Needs the owner, the creator or root. The creator keeps an owner's rights for good.",
   operands: { usage: "SEG", min: 1, max: 1, complete: ["sysv"] },
   flags: {
-    owner: option("USER", parseUser, "the new owner", { complete: "user" }),
+    owner: option("USER", parseUser, "the new owner", {
+      complete: "user",
+      instead: ["-u", "--user", "--uid"],
+    }),
     group: option("GROUP", parseGroup, "the new group", { complete: "group" }),
-    mode: option("MODE", parseMode, "the new permissions, in octal"),
+    mode: option("MODE", parseMode, "the new permissions, in octal", {
+      instead: ["-p", "--perms", "--chmod"],
+    }),
     lock: toggle("keep its pages out of swap"),
     unlock: toggle("let its pages be swapped"),
     ...TARGET,

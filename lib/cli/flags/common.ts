@@ -6,17 +6,34 @@ const EVERYWHERE = {
   help: toggle("show this help", { short: "h" }),
 };
 
+const NAME_IT = "give the segment's id or key with no flag, such as 32769 or 0x0052e2c1";
+const FIND_BY_PROCESS = 'to find the segments of a process, run "shmscope list -A --pid PID"';
+
+/** For every command that takes a segment. */
+export const SEGMENT_HABITS: Record<string, string> = {
+  "-i": NAME_IT,
+  "-k": NAME_IT,
+  "-m": NAME_IT,
+  "-M": NAME_IT,
+  "--id": NAME_IT,
+  "--key": NAME_IT,
+  "--shmid": NAME_IT,
+  "-p": FIND_BY_PROCESS,
+  "--pid": FIND_BY_PROCESS,
+};
+
 export function allFlags(command: Command): Flags {
   return { ...command.flags, ...EVERYWHERE };
 }
 
-export const JSON_FLAG = { json: toggle("print JSON") };
+export const JSON_FLAG = { json: toggle("print JSON", { instead: ["-j", "-J"] }) };
 
 export const BYTES = { bytes: toggle("print sizes in bytes", { short: "b" }) };
 
 export const TARGET = {
   target: option("PID", parsePid, "work in the container of this process", {
     complete: "pid",
+    instead: ["--container", "--namespace", "--pod"],
   }),
 };
 
@@ -47,13 +64,19 @@ export const LOOKING = {
 export const OFFSET = {
   offset: withDefault(
     "0",
-    option("OFFSET", parseOffset, "start here; negative counts from the end", { short: "s" }),
+    option("OFFSET", parseOffset, "start here; negative counts from the end", {
+      short: "s",
+      instead: ["-j", "--skip", "--seek", "--start"],
+    }),
   ),
 };
 
 export const RANGE = {
   ...OFFSET,
-  length: option("SIZE", parseSize, "stop after this many bytes", { short: "n" }),
+  length: option("SIZE", parseSize, "stop after this many bytes", {
+    short: "n",
+    instead: ["-N", "-l", "--len", "--size", "--limit"],
+  }),
 };
 
 export const ENDIAN = {

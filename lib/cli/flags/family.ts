@@ -8,9 +8,13 @@ export const FAMILY = {
       "FAMILY",
       ["sysv", "posix", "memfd", "anon", "all"],
       "the kinds to cover, if not System V alone",
+      { instead: ["--type", "--kind", "--posix", "--sysv", "--memfd"] },
     ),
   ),
-  "all-families": toggle("cover every kind, as --family all does", { short: "A" }),
+  "all-families": toggle("cover every kind, as --family all does", {
+    short: "A",
+    instead: ["-a", "--all"],
+  }),
 };
 
 export type FamilyFlags = Values<typeof FAMILY> & { dir?: string };

@@ -12,19 +12,43 @@ const COMMAND_LENGTH = 15;
 
 export const FILTERS = {
   owner: commaList(
-    option("USER", parseUser, "show only what this user owns", { complete: "user" }),
+    option("USER", parseUser, "show only what this user owns", {
+      complete: "user",
+      aliases: ["-u", "--user"],
+      instead: ["-U", "--uid"],
+    }),
   ),
   pid: commaList(
     option("PID", parsePid, "show only what this process holds, created or last used", {
       complete: "pid",
+      aliases: ["-p"],
     }),
   ),
   program: commaList(
-    option("NAME", String, "the same for every process of this name", { complete: "program" }),
+    option("NAME", String, "show only what processes of this name hold, created or last used", {
+      complete: "program",
+      instead: ["--process", "--command", "--comm", "--cmd"],
+    }),
   ),
   name: repeatable(option("GLOB", String, "show only files and memfds whose name matches")),
-  state: commaList(choice("STATE", STATES, "show only what is in this state")),
-  "min-size": option("SIZE", parseSize, "show only what is at least this large"),
+  state: commaList(
+    choice("STATE", STATES, "show only what is in this state", {
+      presets: { "--orphans": "orphan" },
+      instead: [
+        "--status",
+        "--orphan",
+        "--orphaned",
+        "--leaked",
+        "--unused",
+        "--stale",
+        "--attached",
+        "--unattached",
+      ],
+    }),
+  ),
+  "min-size": option("SIZE", parseSize, "show only what is at least this large", {
+    instead: ["--size", "--larger-than"],
+  }),
 };
 
 /** `php-fpm` also means `php-fpm8.2`, and `python` means `python3`. */

@@ -2,7 +2,7 @@
 
 import { quote, type ShmError, usageError } from "../../error.ts";
 import type { Command, Flags } from "./command.ts";
-import { allFlags } from "./common.ts";
+import { allFlags, SEGMENT_HABITS } from "./common.ts";
 import { suggest } from "./suggest.ts";
 
 export interface Meaning {
@@ -27,10 +27,11 @@ function adviceOn(name: string, typed: string, command: Command): string {
   const flags = Object.entries(allFlags(command)).filter(([, { hidden }]) => !hidden);
   const [long, flag] = flags.find(([, { instead }]) => instead?.includes(typed)) ?? [];
   if (flag) return `use --${long}${flag.value ? ` ${flag.value}` : ""} (${flag.help})`;
+  const { takesCommand, usage = "" } = command.operands ?? {};
+  if (usage.includes("SEG") && SEGMENT_HABITS[typed]) return SEGMENT_HABITS[typed];
   const near = typed.startsWith("--") && suggest(typed.slice(2), flags.map(([long]) => long));
   if (near) return `did you mean --${near}?`;
   const help = `see "shmscope ${name} --help"`;
-  const { takesCommand, usage = "" } = command.operands ?? {};
   if (takesCommand) return `${help}, or put -- before the command to run`;
   return usage.includes("PATTERN")
     ? `${help}, or put -- before a pattern that starts with -`
