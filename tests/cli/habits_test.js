@@ -21,7 +21,9 @@ test("another tool's flag does what ours does", async (box) => {
     "list --orphans -q": "list --state orphan -q",
   };
   for (const [theirs, ours] of Object.entries(twins)) {
-    const [got, wanted] = await Promise.all([theirs, ours].map((line) => box.ok(...line.split(" "))));
+    const [got, wanted] = await Promise.all(
+      [theirs, ours].map((line) => box.ok(...line.split(" "))),
+    );
     assert(wanted.out !== "", ours);
     assertEquals(got.out, wanted.out, theirs);
   }

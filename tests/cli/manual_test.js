@@ -1,6 +1,8 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { EXAMPLES } from "../../lib/cli/manual/man_text.ts";
 import { visibleFlags } from "../../lib/cli/manual/text.ts";
 import { loadCatalog } from "../../lib/cli/registry.ts";
+import { STATES } from "../../lib/segment/state.ts";
 import { PROJECT } from "../support/sandbox.js";
 import { ROOT, test, tool } from "../support/test.js";
 
@@ -26,6 +28,25 @@ test("the overview and the man page cover every command", tool("mandoc"), async 
     assertStringIncludes(page.out, `shmscope ${name} [FLAGS]`);
   }
   assertEquals((await box.sh("shmscope man | mandoc -Tlint -Wwarning")).out, "");
+});
+
+test("the man page gives each flag, the common ones once, and the states", async (box) => {
+  const page = (await box.ok("man")).out.replaceAll("\\-", "-");
+  const sections = page.split(/^\.S[HS] /m);
+  const common = sections.find((text) => text.startsWith("COMMON FLAGS"));
+  for (const { name, command } of catalog) {
+    const own = sections.find((text) => text.startsWith(`shmscope ${name} `));
+    for (const [long, { help }] of visibleFlags(command)) {
+      assertStringIncludes(own + common, help.replaceAll("\\", "\\e"), `${name} --${long}`);
+    }
+  }
+  assertEquals(page.match(/^\\fB--(color|allow-allocate)\b/gm).length, 2);
+  for (const state of STATES) assertStringIncludes(page, `.TP\n\\fB${state}\\fR`);
+});
+
+test("the man page's own examples run", async (box) => {
+  await box.orphan({ key: 0x52e2c1 });
+  for (const [, ...lines] of EXAMPLES) await box.shOk(lines.join("\n"));
 });
 
 test("the version is the same everywhere", async (box) => {

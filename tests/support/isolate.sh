@@ -4,6 +4,21 @@
 set -eu
 cd "$(dirname "$0")/../.."
 
+as_user=
+if [ "$(id -u)" != 0 ] || ! unshare --ipc --pid --mount true 2>/dev/null; then
+  as_user="--user --map-root-user"
+  export SHMSCOPE_NOT_ROOT=1
+fi
+if ! refusal=$(unshare $as_user --ipc --pid --fork --mount-proc true 2>&1); then
+  echo "Cannot make the namespaces that keep this away from your own shared memory ($refusal)." \
+    "Run it with sudo, or give its container --privileged." >&2
+  exit 1
+fi
+
+# A directory that cannot be entered would turn "not found" into "permission denied".
+PATH=$(IFS=:; for directory in $PATH; do [ ! -x "$directory" ] || printf %s: "$directory"; done)
+PATH=${PATH%:}
+
 SHMSCOPE_SCRATCH=$(mktemp -d /tmp/shmscope.XXXXXX)
 trap 'rm -rf "$SHMSCOPE_SCRATCH"' EXIT
 trap 'exit 130' INT TERM
@@ -19,10 +34,5 @@ export SHMSCOPE_SCRATCH PATH="$SHMSCOPE_SCRATCH/bin:$PATH:/usr/sbin:/sbin"
 
 # The PID namespace ends whatever is left running; its first process, a shell, reaps orphans.
 unset SHMSCOPE_STATE_DIR XDG_RUNTIME_DIR
-set -- --ipc --pid --fork --kill-child --mount-proc sh -c \
+unshare $as_user --ipc --pid --fork --kill-child --mount-proc sh -c \
   'mount -nt tmpfs shm /dev/shm && mount -nt tmpfs -o mode=755 run /run && "$@"; exit $?' sh "$@"
-if [ "$(id -u)" = 0 ]; then
-  unshare "$@"
-else
-  SHMSCOPE_NOT_ROOT=1 unshare --user --map-root-user "$@"
-fi

@@ -1,9 +1,9 @@
 import { type Command, type Flags, option, toggle, withDefault } from "./command.ts";
 import { choice, parseOffset, parsePath, parsePid, parseSize } from "./values.ts";
 
-const EVERYWHERE = {
+export const EVERYWHERE = {
   color: withDefault("auto", choice("WHEN", ["auto", "always", "never"], "use colour")),
-  help: toggle("show this help", { short: "h" }),
+  help: toggle("show the command's help", { short: "h" }),
 };
 
 const NAME_IT = "give the segment's id or key with no flag, such as 32769 or 0x0052e2c1";

@@ -5,8 +5,10 @@ import { allFlags } from "../flags/common.ts";
 
 export const TAGLINE = "inspect, dump and clean up Linux shared memory without harming it";
 
+export type Row = [term: string, text: string];
+
 /** Reference tables that the overview and the man page share. */
-export const SECTIONS: [title: string, rows: [string, string][]][] = [
+export const SECTIONS: [title: string, rows: Row[]][] = [
   ["Naming a segment (SEG)", [
     ["32769", "an id"],
     ["0x0052e2c1, key:5432001", "a key, in hex or in signed or unsigned decimal"],
@@ -27,6 +29,7 @@ export const SECTIONS: [title: string, rows: [string, string][]][] = [
       "SHMSCOPE_STATE_DIR",
       "where to note the times that reading a segment overwrites; empty turns that off",
     ],
+    ["NO_COLOR", "if set, colour is used only with --color always"],
   ]],
   ["Exit status", [
     ["0", "done"],
@@ -51,7 +54,7 @@ export function aboutOf({ summary, description }: Command): string {
   return `${summary[0]!.toUpperCase()}${summary.slice(1)}. ${description ?? ""}`.trim();
 }
 
-function flagRow(name: string, flag: Flag<unknown>): [string, string] {
+export function flagRow(name: string, flag: Flag<unknown>): Row {
   let term = `--${name}`;
   if (flag.short) term = `-${flag.short}, ${term}`;
   if (flag.value) term += ` ${flag.value}`;
@@ -67,6 +70,6 @@ function flagRow(name: string, flag: Flag<unknown>): [string, string] {
   return [term, text];
 }
 
-export function flagRows(command: Command): [string, string][] {
+export function flagRows(command: Command): Row[] {
   return visibleFlags(command).map(([name, flag]) => flagRow(name, flag));
 }
