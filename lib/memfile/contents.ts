@@ -6,7 +6,7 @@ import { FileSource } from "../source/file_source.ts";
 import { openPinned } from "../source/gentle_open.ts";
 import type { LiveSource, ReadOptions, Route } from "../source/live_source.ts";
 import { groupName, userName } from "../sys/accounts.ts";
-import { adviceFor } from "../sys/credentials.ts";
+import { adviceFor, effectiveUid } from "../sys/credentials.ts";
 import { errnoOf } from "../sys/errno.ts";
 import { type File, OPEN } from "../sys/file.ts";
 import { sealsOf } from "../sys/file_facts.ts";
@@ -24,9 +24,10 @@ function explainRefusal(file: MemFile, verb: string, error: unknown): never {
   }
   if (!hasCode(error, "EACCES")) throw error;
   const { mode, uid, gid } = file.status!;
-  const why = `its mode is ${formatMode(mode)}, for ${userName(uid)}:${groupName(gid)}; ${
-    adviceFor("DAC_OVERRIDE")
-  }`;
+  const wayOut = file.linked && uid === effectiveUid()
+    ? `allow yourself with "chmod u+${verb === "read" ? "r" : "rw"}"`
+    : adviceFor("DAC_OVERRIDE");
+  const why = `its mode is ${formatMode(mode)}, for ${userName(uid)}:${groupName(gid)}; ${wayOut}`;
   throw new ShmError("permission", `Cannot ${verb} ${file.ref}: ${why}`, error);
 }
 

@@ -8,7 +8,7 @@ import { errnoOf } from "../sys/errno.ts";
 import { File, OPEN } from "../sys/file.ts";
 import { type Exact, type FileStatus, isSameFile } from "../sys/status.ts";
 import { type FileFamily, isDefaultDirectory, refOfName, shmPath } from "./refs.ts";
-import type { ShmRoot } from "./shm_root.ts";
+import { currentTarget, type ShmRoot } from "./shm_root.ts";
 
 /** Shared memory that is a file: named in /dev/shm, or reachable only through a holder. */
 export interface MemFile {
@@ -56,7 +56,8 @@ export function noSuchFile(ref: string, why = "no process that you can see holds
 }
 
 function listFlags(): string {
-  return isDefaultDirectory() ? "--family posix" : `--dir ${shmPath()}`;
+  const files = isDefaultDirectory() ? "--family posix" : `--dir ${shmPath()}`;
+  return currentTarget() === null ? files : `${files} --target ${currentTarget()}`;
 }
 
 export function findNamedFile(root: ShmRoot | undefined, name: string): MemFile {

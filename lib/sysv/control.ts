@@ -34,7 +34,7 @@ function changeLock(status: SegmentStatus, locked: boolean): void {
   } catch (error) {
     if (!hasCode(error, "EPERM", "ENOMEM")) throw error;
     const why = accessTo(status).control
-      ? `its ${status.size} bytes pass RLIMIT_MEMLOCK; raise "ulimit -l", or use CAP_IPC_LOCK`
+      ? `its ${status.size} bytes pass RLIMIT_MEMLOCK; raise "ulimit -l" if its hard limit allows, or ask root (CAP_IPC_LOCK)`
       : explainControl(status, "IPC_LOCK");
     const verb = locked ? "lock" : "unlock";
     throw new ShmError("permission", `Cannot ${verb} segment ${status.id}: ${why}`, error);

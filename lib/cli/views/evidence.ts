@@ -20,18 +20,12 @@ export function evidenceLines(evidence: Evidence[]): string[] {
   return evidence.map(({ kind, text }) => `${LABELS[kind]} ${text}`);
 }
 
-/** A pattern for this file alone, as one word of a shell. */
-function patternFor({ ref, name }: AnySegment): string {
-  return ref === `posix:${name}` ? name! : "GLOB";
-}
-
-/** The flags that `clean` would need. They apply to other objects too, so this gives no command. */
-function flagsFor(segment: AnySegment, keeping: Evidence[]): string {
-  const flags = segment.id === null ? ["--family posix"] : [];
-  for (const flag of new Set(keeping.map(({ overrides }) => overrides.at(-1)!))) {
-    flags.push(flag === "--scratch" ? `${flag} ${patternFor(segment)}` : flag);
-  }
-  return flags.map((flag) => ` ${flag}`).join("");
+/** The flags that `clean` would need. With the object as its operand, they remove nothing else. */
+function flagsFor({ ref, name }: AnySegment, keeping: Evidence[]): string {
+  const flags = new Set(keeping.map(({ overrides }) => overrides.at(-1)!));
+  const pattern = ref === `posix:${name}` ? name : "'*'";
+  return Array.from(flags, (flag) => flag === "--scratch" ? ` ${flag} ${pattern}` : ` ${flag}`)
+    .join("");
 }
 
 /** Without these, the same ref would name something else. */
@@ -43,21 +37,32 @@ function flagsToReach(segment: AnySegment): string {
   return target === null ? dir : `${dir} --target ${target}`;
 }
 
-export function whatWouldRemove(segment: AnySegment, evidence: Evidence[]): string[] {
-  if (segment.state === "pending" || segment.family === "memfd" || segment.family === "anon") {
+/** It offers no command that the reader may not run, and none for what is known to be in use. */
+export function whatWouldRemove(
+  segment: AnySegment,
+  evidence: Evidence[],
+  mayRemove: boolean,
+): string[] {
+  const { ref, state, family, uid, owner } = segment;
+  if (state === "pending" || family === "memfd" || family === "anon") {
     return ["it goes by itself when its last holder lets go"];
   }
-  if (segment.state === "attached") return ["it stays while it is held: end its holders first"];
+  if (state === "attached") return ["it stays as long as a process holds it"];
   if (segment.id !== null && segment.namespace !== currentNamespace()) {
-    return ['it is in a container: give "clean" or "rm" the --target of a process there'];
+    return ['it is in a container: give "clean" the --target of a process there'];
   }
   const keeping = evidence.filter(keeps);
+  if (keeping.some(({ overrides }) => overrides.length === 0)) {
+    return ['"clean" keeps it, because it may still be in use'];
+  }
+  if (!mayRemove) {
+    return [`you may not remove it: ask ${uid === 0 ? "root" : `user ${owner} or root`}`];
+  }
   const where = flagsToReach(segment);
-  const byName = `"rm ${segment.ref}${where}" removes it now, if you know that it is unneeded`;
-  if (keeping.some(({ overrides }) => overrides.length === 0)) return ['"clean" keeps it', byName];
-  const planned = `"clean${
-    flagsFor(segment, keeping)
-  }${where}" plans to remove it once it is old enough`;
-  const proven = judge(evidence).basis === "known-leak";
-  return [proven ? `${planned}, even with --proven-only` : planned, byName];
+  const command = `"shmscope clean ${ref}${flagsFor(segment, keeping)}${where}"`;
+  const proven = judge(evidence).basis === "known-leak" ? ", even with --proven-only" : "";
+  return [
+    `${command} plans to remove it once it is old enough${proven}`,
+    `"shmscope rm ${ref}${where}" removes it now, if you know that it is unneeded`,
+  ];
 }

@@ -91,7 +91,7 @@ function holderLines({ holders, holdersComplete, nattch }: AnySegment, live: boo
 function describeSet({ id, count, users, waiting }: SemaphoreSet): string {
   const used = users === null
     ? "which you may not read"
-    : `last used by ${users.map(showFate).join(", ") || "nobody"}`;
+    : `last used by ${users.map(showFate).join(", ") || "no process"}`;
   return `set ${id} of ${count}, ${used}${waiting > 0 ? `, with ${waiting} waiting` : ""}`;
 }
 
@@ -145,13 +145,13 @@ function summaryOf(segment: AnySegment, { group, access }: Inspection): Labelled
   return lines;
 }
 
-function useOf(segment: AnySegment, { image, evidence }: Inspection): LabelledText[] {
+function useOf(segment: AnySegment, { image, evidence, access }: Inspection): LabelledText[] {
   const holders = rows("holders", holderLines(segment, image === undefined));
   if (!evidence) return holders;
   return [
     ...holders,
     ...rows("evidence", evidenceLines(evidence)),
-    ...rows("cleanup", whatWouldRemove(segment, evidence)),
+    ...rows("cleanup", whatWouldRemove(segment, evidence, access!.control)),
   ];
 }
 
