@@ -6,6 +6,16 @@ groups:
         for: 10m
         annotations:
           summary: "{{ $labels.instance }} uses {{ $value | humanizePercentage }} of its segment ids"
+      - alert: SemaphoreSetsRunningOut
+        expr: shmscope_semmni_used / shmscope_semmni_limit > 0.9
+        for: 10m
+        annotations:
+          summary: "{{ $labels.instance }} uses {{ $value | humanizePercentage }} of its semaphore sets"
+      - alert: SemaphoresRunningOut
+        expr: shmscope_semmns_used / shmscope_semmns_limit > 0.9
+        for: 10m
+        annotations:
+          summary: "{{ $labels.instance }} uses {{ $value | humanizePercentage }} of its semaphores"
       - alert: ShmOrphansGrowing
         expr: delta(shmscope_segments{state="orphan"}[1h]) > 10
         for: 1h

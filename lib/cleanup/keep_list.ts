@@ -2,6 +2,7 @@ import { caught, orNothing, quote, ShmError, usageError } from "../error.ts";
 import { parseFileRef, parseNameGlob, withoutFilePrefix } from "../memfile/refs.ts";
 import type { AnySegment } from "../segment/segment.ts";
 import { parseSelector, sysvFormOf } from "../segment/selector.ts";
+import { isSetRef, parseSetRef } from "../semaphore/selector.ts";
 import { openInput } from "../source/gentle_open.ts";
 import { findUser, findUsersIgnoringCase, userName } from "../sys/accounts.ts";
 import { literalGlob, matchesGlob } from "../sys/glob.ts";
@@ -10,7 +11,7 @@ import { decodeText } from "../text_file.ts";
 
 const MAX_KEEP_FILE_BYTES = 2 ** 20;
 const FORMS =
-  "write one id (7), key (0x0052e2c1, key:5432001, ftok:PATH:N), owner:NAME or name:GLOB";
+  "write one id (7), key (0x0052e2c1, key:5432001, ftok:PATH:N), sem:ID, owner:NAME or name:GLOB";
 
 /** The entries of a keep file, without comments or padding, with their line numbers. */
 export function keepFileEntries(bytes: Uint8Array): { line: number; text: string }[] {
@@ -25,7 +26,8 @@ export function keepFileEntries(bytes: Uint8Array): { line: number; text: string
 /** As much of an object as a keep list can name. */
 export type Identity = Pick<AnySegment, "id" | "key" | "ref" | "uid">;
 
-type Trait = "id" | "key" | "owner" | "name";
+/** `ref` is the id of a semaphore set. */
+type Trait = "id" | "ref" | "key" | "owner" | "name";
 /** A name's value is a pattern. */
 type Meaning = [Trait, number | string];
 
@@ -67,7 +69,7 @@ export class KeepList {
     if (this.#entries.size === 0) return undefined;
     let found: Trait | undefined;
     const traits: Meaning[] = segment.id !== null
-      ? [["id", segment.id], ["key", Number(segment.key)]]
+      ? [[isSetRef(segment.ref) ? "ref" : "id", segment.id], ["key", Number(segment.key)]]
       : this.#globsMatching(segment.ref).map((glob) => ["name", glob]);
     for (const [trait, value] of [...traits, ["owner", segment.uid]] satisfies Meaning[]) {
       for (const entry of this.#entries.get(`${trait} ${value}`) ?? []) {
@@ -93,8 +95,10 @@ function meaningsOf(text: string): Meaning[] {
     // A bare number is an id to ipcs, a key to most logs, and how list shows a nameless owner.
     const number = Number(text);
     const nameless: Meaning[] = userName(number) === text ? [["owner", number]] : [];
-    return [["id", number], ...number === 0 ? [] : keysWritten(`key:${text}`), ...nameless];
+    const keys = number === 0 ? [] : keysWritten(`key:${text}`);
+    return [["id", number], ["ref", number], ...keys, ...nameless];
   }
+  if (isSetRef(text)) return [["ref", parseSetRef(text)]];
   const form = sysvFormOf(text);
   if (form === "key") return keysWritten(text);
   const selector = form === "id" && /^\w+:\d+$/.test(text) ? parseSelector(text) : undefined;

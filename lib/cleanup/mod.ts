@@ -8,17 +8,20 @@
 // 3. Remove, after a backup if one was asked for (remover.ts), and after a last check: that the
 //    segment is untouched (sysv_removal.ts), or that a lease proves the file unheld (file_removal.ts).
 //
-// named_removal.ts is `rm`, which has only the third step.
+// set_sweep.ts takes semaphore sets through the first and the third step, after their segments.
+// named_removal.ts and named_set_removal.ts are `rm`, which has only the third step.
 
 import { currentFileScope, FileSurvey } from "../segment/file_survey.ts";
-import { type Family, isSysvAlone } from "../segment/segment.ts";
+import { type Family, isSysvAlone, type Segment } from "../segment/segment.ts";
 import type { Place } from "../segment/survey.ts";
+import { findLeftSets, type LeftSet } from "../semaphore/left_sets.ts";
 import { assertSegmentTable } from "../sysv/table.ts";
 import type { Entry } from "./entry.ts";
 import { FileSweep } from "./file_sweep.ts";
 import type { Policy } from "./policy.ts";
 import { surveyRecovered } from "./recovery.ts";
 import type { Remover } from "./remover.ts";
+import { type SetRecord, SetSweep } from "./set_sweep.ts";
 import { SysvSweep } from "./sysv_sweep.ts";
 import { takeTurnAtFiles, takeTurnAtSegments } from "./turn.ts";
 
@@ -28,15 +31,37 @@ export type Depth = "plan" | "read" | "remove";
 export interface Cleanup {
   policy: Policy;
   families: readonly Family[];
+  /** Whether semaphore sets are considered too. */
+  semaphores: boolean;
   depth: Depth;
 }
 
+/** What the cleanup of one namespace has planned or done. */
+export interface Swept {
+  entries: Entry[];
+  sets: SetRecord[];
+  /** The sets that are still there, and belonged with segments that it has removed. */
+  leftSets: LeftSet[];
+}
+
 async function sweepSegments({ policy, depth }: Cleanup, remover: Remover): Promise<Entry[]> {
-  using _turn = depth === "plan" ? null : takeTurnAtSegments();
   const sweep = new SysvSweep(policy);
   if (depth !== "plan") await sweep.readContents(remover);
   if (depth === "remove") await sweep.carryOut(remover);
   return sweep.entries;
+}
+
+async function sweepSysv(cleanup: Cleanup, remover: Remover): Promise<Swept> {
+  const { policy, families, semaphores, depth } = cleanup;
+  const coversSegments = families.includes("sysv");
+  using _turn = depth !== "plan" && (coversSegments || semaphores) ? takeTurnAtSegments() : null;
+  const sets = semaphores ? new SetSweep(policy) : undefined;
+  const entries = coversSegments ? await sweepSegments(cleanup, remover) : [];
+  sets?.follow(entries);
+  if (depth === "remove") await sets?.carryOut(remover);
+  const removed = entries.values().filter(({ outcome }) => outcome === "removed");
+  const leftSets = findLeftSets(removed.map((entry) => entry.describe() as Segment));
+  return { entries, sets: sets?.records ?? [], leftSets };
 }
 
 async function sweepFiles(
@@ -58,15 +83,15 @@ export async function cleanUp(
   cleanup: Cleanup,
   place: Place | undefined,
   remover: Remover,
-): Promise<Entry[]> {
+): Promise<Swept> {
   const { families, depth } = cleanup;
   if (isSysvAlone(families)) assertSegmentTable();
-  const segments = families.includes("sysv") ? await sweepSegments(cleanup, remover) : [];
+  const { entries: segments, sets, leftSets } = await sweepSysv(cleanup, remover);
   const files = isSysvAlone(families) ? [] : await sweepFiles(cleanup, place, remover);
   const entries = segments.concat(files);
-  for (const entry of entries) {
+  for (const entry of [...entries, ...sets]) {
     if (depth !== "remove") entry.outcome = null;
     entry.container = place?.label.container;
   }
-  return entries;
+  return { entries, sets, leftSets };
 }

@@ -5,6 +5,7 @@ import { parseFileRef, refOf } from "../memfile/refs.ts";
 import { currentRoot } from "../memfile/shm_root.ts";
 import { FAMILIES, type Family } from "../segment/segment.ts";
 import { type LiveSelector, parseLiveSelector } from "../segment/selector.ts";
+import { isSetRef, parseSetRef } from "../semaphore/selector.ts";
 import { matchesGlob } from "../sys/glob.ts";
 import { keyOf } from "../sysv/keys.ts";
 
@@ -36,16 +37,20 @@ export class Operands {
   /** `everywhere` says that the run covers every namespace. */
   constructor(texts: string[], everywhere: boolean) {
     for (const text of texts) {
-      const selector = parseLiveSelector(text);
-      if (everywhere && selector.type === "id") {
+      const selector = isSetRef(text)
+        ? { type: "set", id: parseSetRef(text) } as const
+        : parseLiveSelector(text);
+      if (everywhere && (selector.type === "id" || selector.type === "set")) {
         throw usageError(
           `Cannot use the id ${selector.id} with --all-namespaces, since each container has its ` +
             "own ids: give --target PID instead",
         );
       }
-      const meaning = this.#meaningOf(text, selector);
+      const meaning = selector.type === "set"
+        ? `set ${selector.id}`
+        : this.#meaningOf(text, selector);
       this.#byMeaning.set(meaning, [...this.#byMeaning.get(meaning) ?? [], text]);
-      this.#families.add(familyOf(selector));
+      if (selector.type !== "set") this.#families.add(familyOf(selector));
       this.#unmatched.add(text);
     }
   }
@@ -61,6 +66,10 @@ export class Operands {
 
   namesSegment({ id, key }: { id: number; key: number }): boolean {
     return this.#match([`id ${id}`, `key ${key}`]);
+  }
+
+  namesSet({ id, key }: { id: number; key: number }): boolean {
+    return this.#match([`set ${id}`, `key ${key}`]);
   }
 
   /** A directory stands for all that is in it. */

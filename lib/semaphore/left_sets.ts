@@ -13,13 +13,13 @@ export interface LeftSet {
 }
 
 /** The sets that belonged with segments which have just been removed. */
-export function findLeftSets(removed: Omit<Segment, "name">[]): LeftSet[] {
-  if (removed.length === 0 || readSetTable().length === 0) return [];
+export function findLeftSets(removed: Iterable<Omit<Segment, "name">>): LeftSet[] {
   const segments = new Map<string, number>();
   for (const { id, key, cuid, cpid, ctime } of removed) {
     for (const tie of tiesOfSegment({ key: Number(key), cuid, cpid })) segments.set(tie, id);
     segments.set(`made ${Date.parse(ctime!) / 1000} ${cuid}`, id);
   }
+  if (segments.size === 0 || readSetTable().length === 0) return [];
   return new SetSurvey().all().flatMap(({ status, ties, described: set }) => {
     const isOrphan = set.state === "orphan";
     // Workers may have overwritten every pid. The time is too weak a tie for anything but a hint.

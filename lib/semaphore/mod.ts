@@ -8,5 +8,5 @@
 // - selector.ts finds the set that a user names, and removal.ts removes one after a last check.
 // - inspect.ts adds each semaphore's value, and left_sets.ts finds the sets of removed segments.
 //
-// `clean` may keep more. docs/reference/semaphores.md gives the rules in
+// `clean` may keep more (../cleanup/set_sweep.ts). docs/reference/semaphores.md gives the rules in
 // plain words.

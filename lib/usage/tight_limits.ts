@@ -6,6 +6,7 @@ import { userName } from "../sys/accounts.ts";
 import type { Fullness } from "../sys/file_facts.ts";
 import { pageSize } from "../sys/memory.ts";
 import { type Limit, readLimits } from "../sysv/limits.ts";
+import { readSetTable } from "../sysv/semaphores.ts";
 import { hasSegmentTable, snapshotTable } from "../sysv/table.ts";
 import type { ContainerUsage } from "./container_usage.ts";
 import { NEARLY_FULL } from "./fullness.ts";
@@ -54,6 +55,8 @@ const CHARGES: Record<Limit["name"], () => Iterable<Charge>> = {
   shmmni: () => segmentCharges(() => 1),
   shmall: () => segmentCharges((size) => roundUp(size, pageSize())),
   shmmax: () => [],
+  semmni: () => readSetTable().map(({ uid }) => ({ uid, amount: 1 })),
+  semmns: () => readSetTable().map(({ uid, count }) => ({ uid, amount: count })),
 };
 
 /** Sums by uid or pid. */

@@ -65,7 +65,7 @@ test("a living user of its key's semaphores keeps a segment", PERL, async (box) 
   );
   assertMatch((await box.ok("inspect", 0)).out, /semaphores +set 0 of 2, last used by perl\[/);
   await user.kill();
-  assertMatch((await box.ok(...PLAN, "--yes")).out, /removed[^]*"ipcrm -s 0"/);
+  assertMatch((await box.ok(...PLAN, "--yes")).out, /removed[^]*"shmscope rm sem:0"/);
 });
 
 test("--all-namespaces cleans each namespace by its own evidence", ROOT, async (box) => {

@@ -5,6 +5,8 @@ import { assertFails, ROOT, test, tool } from "../support/test.js";
 test("metrics have the right values, and pass promtool", ROOT, tool("promtool"), async (box) => {
   await (await box.actor()).hold({ size: MiB, data: [[0, "x"]] });
   await box.orphan({ as: NAMELESS, size: 100 });
+  box.sysctl("sem", "250 1000 32 128");
+  await box.shOk("ipcmk -S 3; ipcmk -S 4", NAMELESS);
   const { out } = await box.ok("metrics");
   const text = out.replace(/\{ipc_namespace="\d+"\}|ipc_namespace="\d+",/g, "");
   const samples = [
@@ -14,6 +16,11 @@ test("metrics have the right values, and pass promtool", ROOT, tool("promtool"),
     `rss_bytes{owner="root",state="attached"} ${box.row(0).rss}`,
     "shmmni_used 2",
     "shmmni_limit 4096",
+    'semaphore_sets{owner="54321"} 2',
+    "semmni_used 2",
+    "semmni_limit 128",
+    "semmns_used 7",
+    "semmns_limit 1000",
   ];
   for (const sample of samples) assertStringIncludes(text, `\nshmscope_${sample}\n`);
   assertEquals(text.includes('id="'), false);
@@ -63,9 +70,18 @@ test("the example alerts fire, and only when they should", tool("promtool"), asy
   const input_series = [
     series("shmmni_limit", "4096x300"),
     series("shmmni_used", "100x100 4000x200"),
+    series("semmni_limit", "128x300"),
+    series("semmni_used", "100x100 128x200"),
+    series("semmns_limit", "32000x300"),
+    series("semmns_used", "250x100 31900x200"),
     series("segments", "5x100 5+1x200", ',owner="app",state="orphan"'),
   ];
-  const promql_expr_test = ["ShmIdsRunningOut", "ShmOrphansGrowing"]
+  const promql_expr_test = [
+    "ShmIdsRunningOut",
+    "ShmOrphansGrowing",
+    "SemaphoreSetsRunningOut",
+    "SemaphoresRunningOut",
+  ]
     .flatMap((name) => [firing(name, "100m", 0), firing(name, "290m", 1)]);
   const rules = `${PROJECT}/docs/examples/alerts.yml`;
   const tests = [{ interval: "1m", input_series, promql_expr_test }];

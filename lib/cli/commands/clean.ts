@@ -1,8 +1,8 @@
-import type { Entry } from "../../cleanup/entry.ts";
+import type { Verdict } from "../../cleanup/entry.ts";
 import { KeepList } from "../../cleanup/keep_list.ts";
 import { Operands } from "../../cleanup/operands.ts";
 import type { Policy } from "../../cleanup/policy.ts";
-import { cleanUp, type Depth } from "../../cleanup/mod.ts";
+import { cleanUp, type Depth, type Swept } from "../../cleanup/mod.ts";
 import { ScratchPattern } from "../../cleanup/scratch.ts";
 import { usageError } from "../../error.ts";
 import type { Override } from "../../evidence.ts";
@@ -10,6 +10,7 @@ import { parseNameGlob } from "../../memfile/refs.ts";
 import { noGaps } from "../../process/gaps.ts";
 import { eachPlace } from "../../segment/census.ts";
 import { type Family, isSysvAlone } from "../../segment/segment.ts";
+import { isSetRef } from "../../semaphore/selector.ts";
 import { parseExistingKey } from "../../sysv/keys.ts";
 import { EXIT, Tally } from "../exit.ts";
 import {
@@ -25,11 +26,13 @@ import { ALL_NAMESPACES, BACKUP, BYTES, READING } from "../flags/common.ts";
 import { familiesOf, FAMILY } from "../flags/family.ts";
 import { parseDuration, parsePath, parseSize, parseUser } from "../flags/values.ts";
 import { supervising } from "../shared/removing.ts";
-import { note } from "../terminal/output.ts";
+import { note, stdout } from "../terminal/output.ts";
 import { printCleanup, printCleanupJson } from "../views/cleanup.ts";
 import { noteSurprises } from "../views/cleanup_notes.ts";
 import { hintElsewhere } from "../views/elsewhere.ts";
 import type { FieldName } from "../views/segment_columns.ts";
+import { hintAtOrphanSets } from "../views/semaphores/cleanup.ts";
+import { describeLeftSets } from "../views/semaphores/left_sets.ts";
 
 const flags = {
   yes: toggle("remove what is found; without this, only print the plan", { short: "y" }),
@@ -41,9 +44,10 @@ const flags = {
   owner: commaList(
     option("USER", parseUser, "remove only what this user owns", { complete: "user" }),
   ),
-  key: repeatable(option("KEY", parseExistingKey, "remove only the segment with this key")),
+  key: repeatable(option("KEY", parseExistingKey, "remove only what has this key")),
   "min-size": option("SIZE", parseSize, "remove only what is at least this large"),
   ...FAMILY,
+  semaphores: toggle("also cover System V semaphore sets, which -A does not"),
   name: repeatable(
     option(
       "GLOB",
@@ -59,7 +63,7 @@ const flags = {
     ),
   ),
   keep: commaList(
-    option("WHAT", String, "never remove this id, key, owner or name:GLOB", {
+    option("WHAT", String, "never remove this id, sem:ID, key, owner or name:GLOB", {
       complete: "segment",
     }),
   ),
@@ -69,6 +73,7 @@ const flags = {
   "proven-only": toggle("remove only what is proven or declared to be unneeded"),
   contents: toggle("read headers, so that no row of the plan is undecided; this changes times"),
   "ignore-last-user": toggle("remove a segment even if its last user is alive"),
+  "ignore-services": toggle("remove a semaphore set even if its owner runs an older service"),
   "include-persistent": toggle("also remove what a known program keeps on purpose"),
   "include-unknown": toggle("also remove what may belong to a process that cannot be seen"),
   ...BACKUP,
@@ -81,7 +86,12 @@ const flags = {
 };
 type Options = Values<typeof flags>;
 
-const OVERRIDES = ["ignore-last-user", "include-persistent", "include-unknown"] as const;
+const OVERRIDES = [
+  "ignore-last-user",
+  "ignore-services",
+  "include-persistent",
+  "include-unknown",
+] as const;
 
 function depthOf({ yes, contents }: Options): Depth {
   if (yes) return "remove";
@@ -100,6 +110,17 @@ function familiesFor(options: Options, operands: Operands | undefined): readonly
     throw usageError(`--family leaves out ${ruledOut}, which an operand names: drop --family`);
   }
   return operands?.families ?? allowed;
+}
+
+/** A sem: operand needs no --semaphores. */
+function coversSets(options: Options, operands: string[]): boolean {
+  const covers = options.semaphores || operands.some(isSetRef);
+  if (!options["ignore-services"]) return covers;
+  if (!covers) throw usageError("--ignore-services is for semaphore sets: add --semaphores");
+  if (options.owner.length + options.key.length + operands.length > 0) return true;
+  throw usageError(
+    "--ignore-services could break any running server: say whose sets with --owner, --key or sem:ID",
+  );
 }
 
 function policyFrom(options: Options, operands: Operands | undefined): Policy {
@@ -125,7 +146,7 @@ function policyFrom(options: Options, operands: Operands | undefined): Policy {
 }
 
 /** What was to be removed and then stayed is news too. */
-function isChange({ verdict }: Entry): boolean {
+function isChange({ verdict }: Verdict): boolean {
   return verdict !== "keep";
 }
 
@@ -144,43 +165,55 @@ a pattern. The data of an unknown program is only presumed unneeded, so give una
     "shmscope clean --family sysv,posix --proven-only --yes",
     "shmscope clean --family sysv,posix --scratch 'job-{pid}-*' --proven-only --yes",
     "shmscope clean 'posix:job-*' --scratch 'job-*' --older-than 2h --yes",
+    "shmscope clean --semaphores --owner root --yes",
     "shmscope clean --older-than 1d --keep owner:root --keep 0x0052e2c1 --backup removed --yes",
   ],
   async run({ flags, operands: texts }): Promise<number> {
     const everywhere = flags["all-namespaces"];
     const operands = texts.length > 0 ? new Operands(texts, everywhere) : undefined;
     const families = familiesFor(flags, operands);
+    const semaphores = coversSets(flags, texts);
     const policy = policyFrom(flags, operands);
     const tally = new Tally();
     const gaps = noGaps();
     const depth = depthOf(flags);
-    const entries = await supervising(flags, tally, async (remover) => {
-      const found: Entry[][] = [];
+    const swept: Swept[] = [];
+    await supervising(flags, tally, async (remover) => {
       for (const place of eachPlace(everywhere, gaps)) {
-        found.push(await cleanUp({ policy, families, depth }, place, remover));
+        swept.push(await cleanUp({ policy, families, semaphores, depth }, place, remover));
       }
-      return found.flat();
     });
+    const entries = swept.flatMap(({ entries }) => entries);
+    const sets = swept.flatMap(({ sets }) => sets);
+    const leftSets = describeLeftSets(swept.flatMap(({ leftSets }) => leftSets), everywhere);
     for (const { id, detail } of entries.filter(({ outcome }) => outcome === "marked")) {
       note(`Segment ${id} was attached in the instant before its removal: ${detail}`);
       tally.raise(EXIT.failed);
     }
     tally.gaps(gaps);
     const shown = flags.changes ? entries.filter(isChange) : entries;
-    const report = { entries: shown, depth, policy };
+    const report = {
+      entries: shown,
+      sets: flags.changes ? sets.filter(isChange) : sets,
+      depth,
+      policy,
+    };
     if (flags.json) {
       printCleanupJson(report);
+      for (const line of leftSets) note(line);
     } else if (!flags.quiet) {
       const named: FieldName[] = isSysvAlone(families) ? ["id", "key"] : ["ref"];
       printCleanup(report, {
         bytes: flags.bytes,
         identity: everywhere ? ["namespace", ...named] : named,
       });
+      for (const line of leftSets) stdout.line(`${line}.`);
+      if (!semaphores && !operands && !flags.changes && leftSets.length === 0) hintAtOrphanSets();
     }
     if (!flags.quiet) noteSurprises(report);
     if (!operands && !flags.changes) {
       hintElsewhere(flags, {
-        empty: entries.every(({ verdict }) => verdict === "keep"),
+        empty: !entries.some(isChange) && !sets.some(isChange),
         memory: entries.reduce((sum, { memory }) => sum + memory, 0),
       });
     }

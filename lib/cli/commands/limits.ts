@@ -1,6 +1,7 @@
 import { shmPath } from "../../memfile/refs.ts";
 import { Survey } from "../../segment/survey.ts";
 import { SysvSurvey } from "../../segment/sysv_survey.ts";
+import { SetSurvey } from "../../semaphore/survey.ts";
 import { pageSize } from "../../sys/memory.ts";
 import type { Exact } from "../../sys/status.ts";
 import { type Limit, readLimits } from "../../sysv/limits.ts";
@@ -15,9 +16,16 @@ import { humanSize, percent } from "../terminal/humanize.ts";
 import { note, stdout } from "../terminal/output.ts";
 import { printTable } from "../terminal/table.ts";
 import { hintAtLargerWhole } from "../views/elsewhere.ts";
+import { commandHere } from "../views/semaphores/left_sets.ts";
 import { describeTightLimit } from "../views/tight_limit.ts";
 
-const MEANINGS = { shmmni: "segments", shmall: "total size", shmmax: "largest segment" };
+const MEANINGS = {
+  shmmni: "segments",
+  shmall: "total size",
+  shmmax: "largest segment",
+  semmni: "semaphore sets",
+  semmns: "semaphores",
+};
 
 type Row = Omit<Limit, "name"> & { name: string; meaning: string };
 
@@ -76,6 +84,17 @@ function printRows(rows: Row[], bytes: boolean): void {
   ], rows);
 }
 
+/** `clean` is offered only if there is an orphan for it to remove. */
+function nextCommandFor(limit: string, survey: SysvSurvey): string {
+  if (limit === "semmni" || limit === "semmns") {
+    const freeing = new SetSurvey().all().some(({ described }) => described.state === "orphan");
+    return freeing ? "clean --semaphores" : "semaphores";
+  }
+  const freeing = limit !== "shmmax" &&
+    survey.rows.some((row) => survey.describe(row).state === "orphan");
+  return freeing ? "clean" : "list";
+}
+
 export default defineCommand({
   summary: "show how near System V and /dev/shm are to their limits",
   flags: { ...JSON_FLAG, ...BYTES, ...LOOKING },
@@ -114,9 +133,8 @@ export default defineCommand({
     );
     for (const tight of tightSysctls()) {
       stdout.line(printable(describeTightLimit(tight)));
-      const freeing = tight.name !== "shmmax" &&
-        survey.rows.some((row) => survey.describe(row).state === "orphan");
-      stdout.line(`See "shmscope ${freeing ? "clean" : "list"}". Root can raise it with sysctl.`);
+      const next = commandHere(nextCommandFor(tight.name, survey));
+      stdout.line(`See ${next}. Root can raise it with sysctl.`);
     }
     if (!hasSegmentTable()) note(NO_TABLE);
     const warnings = [

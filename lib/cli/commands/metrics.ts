@@ -6,10 +6,12 @@ import { eachPlace } from "../../segment/census.ts";
 import type { AnySegment, Family } from "../../segment/segment.ts";
 import { type Place, Survey } from "../../segment/survey.ts";
 import { StateSums } from "../../segment/totals.ts";
+import { userName } from "../../sys/accounts.ts";
 import { lookUp, splitPath } from "../../sys/directory.ts";
 import { File, OPEN } from "../../sys/file.ts";
 import { StagedFile } from "../../sys/staged_file.ts";
 import { readLimits } from "../../sysv/limits.ts";
+import { readSetTable } from "../../sysv/semaphores.ts";
 import { hasSegmentTable } from "../../sysv/table.ts";
 import { totalShmem } from "../../usage/totals.ts";
 import { Tally } from "../exit.ts";
@@ -19,6 +21,12 @@ import { familiesOf, FAMILY, namesFamilies } from "../flags/family.ts";
 import { parsePath } from "../flags/values.ts";
 import { stdout } from "../terminal/output.ts";
 import { type NamespaceReading, prometheusText } from "../views/prometheus.ts";
+
+/** From the table alone: judging the sets would cost calls for every semaphore, every minute. */
+function countSets(): Map<string, number> {
+  const byOwner = Map.groupBy(readSetTable(), ({ uid }) => userName(uid));
+  return new Map(byOwner.entries().map(([owner, sets]) => [owner, sets.length]));
+}
 
 function readNamespace(
   families: readonly Family[],
@@ -39,6 +47,7 @@ function readNamespace(
     devShm: survey.devShmFullness(),
     otherDevShms: survey.otherDevShms(),
     sums,
+    setsByOwner: countSets(),
     segments,
   };
 }

@@ -1,18 +1,20 @@
 import type { AuditRecord, Entry, EntryType } from "../../cleanup/entry.ts";
 import type { Depth } from "../../cleanup/mod.ts";
 import { type Policy, TOO_RECENT } from "../../cleanup/policy.ts";
+import type { SetRecord } from "../../cleanup/set_sweep.ts";
 import { quote } from "../../error.ts";
 import { plural } from "../../format.ts";
-import type { SemaphoreSet } from "../../sysv/semaphores.ts";
 import { red } from "../terminal/color.ts";
 import { printable } from "../terminal/escape.ts";
 import { humanSize } from "../terminal/humanize.ts";
 import { note, stdout } from "../terminal/output.ts";
 import { printTable, type TableColumn } from "../terminal/table.ts";
 import { type FieldName, fieldsNamed, toColumn } from "./segment_columns.ts";
+import { printSetRecords } from "./semaphores/cleanup.ts";
 
 export interface CleanupReport {
   entries: Entry[];
+  sets: SetRecord[];
   depth: Depth;
   policy: Policy;
 }
@@ -23,10 +25,17 @@ export interface CleanupLayout {
   identity: FieldName[];
 }
 
+/** What the records of memory and of semaphore sets have in common. */
+type Decision = Pick<Entry, "verdict" | "basis" | "detail" | "undecided" | "outcome"> & {
+  backup?: string | null;
+};
+
+function goes({ verdict, outcome }: Decision, depth: Depth): boolean {
+  return depth === "remove" ? outcome === "removed" : verdict === "remove";
+}
+
 export function going({ entries, depth }: CleanupReport): Entry[] {
-  return entries.filter(({ verdict, outcome }) =>
-    depth === "remove" ? outcome === "removed" : verdict === "remove"
-  );
+  return entries.filter((entry) => goes(entry, depth));
 }
 
 function isMemory({ type }: Entry): boolean {
@@ -62,18 +71,13 @@ export function printCleanupJson(report: CleanupReport): void {
     unmatchedKeep: policy.keep.unmatched,
     unmatchedOperands: policy.operands?.unmatched ?? [],
     others: entries.filter((entry) => !isMemory(entry)).map(recordOfOther),
+    semaphores: report.sets,
   };
   stdout.jsonList(head, "segments", recordsOf(entries.filter(isMemory)));
 }
 
-function printEntries({ entries, depth }: CleanupReport, { bytes, identity }: CleanupLayout): void {
-  const columns: TableColumn<AuditRecord>[] = [
-    // Two names that are cut short can look the same.
-    ...fieldsNamed([...identity, "owner", "size", "rss"]).map(([name, field]) => ({
-      ...toColumn(name, field, bytes),
-      flexible: false,
-    })),
-    { ...toColumn(...fieldsNamed(["age"])[0]!), rank: 7 },
+function decisionColumns(depth: Depth): TableColumn<Decision>[] {
+  return [
     { title: "BASIS", cell: ({ basis }) => basis ?? "-" },
     {
       title: depth === "remove" ? "OUTCOME" : "VERDICT",
@@ -87,11 +91,24 @@ function printEntries({ entries, depth }: CleanupReport, { bytes, identity }: Cl
       flexible: true,
     },
   ];
-  printTable(columns, recordsOf(entries));
 }
 
-export function describeLeftSet(id: number, set: SemaphoreSet): string {
-  return `Semaphore set ${set.id} has the key of segment ${id}, and is left: "ipcrm -s ${set.id}" removes it`;
+function printEntries(
+  { entries, sets, depth }: CleanupReport,
+  { bytes, identity }: CleanupLayout,
+): void {
+  const columns: TableColumn<AuditRecord>[] = [
+    // Two names that are cut short can look the same.
+    ...fieldsNamed([...identity, "owner", "size", "rss"]).map(([name, field]) => ({
+      ...toColumn(name, field, bytes),
+      flexible: false,
+    })),
+    { ...toColumn(...fieldsNamed(["age"])[0]!), rank: 7 },
+    ...decisionColumns(depth),
+  ];
+  printTable(columns, recordsOf(entries));
+  if (entries.length > 0 && sets.length > 0) stdout.line();
+  printSetRecords(sets, decisionColumns(depth));
 }
 
 const NOUNS: Record<EntryType, string> = {
@@ -103,11 +120,12 @@ const NOUNS: Record<EntryType, string> = {
 };
 
 /** `2 segments, 1 file and 3 directories`. */
-export function countOf(entries: Entry[]): string {
+export function countOf(entries: Entry[], sets: SetRecord[] = []): string {
   const counts = Object.entries(NOUNS).flatMap(([type, noun]) => {
     const count = entries.reduce((sum, entry) => sum + Number(entry.type === type), 0);
     return count === 0 ? [] : plural(count, noun).replace(/ys$/, "ies");
   });
+  if (sets.length > 0) counts.push(plural(sets.length, "semaphore set"));
   return counts.join(", ").replace(/, (?!.*,)/, " and ");
 }
 
@@ -120,7 +138,7 @@ function describeTotal(gone: Entry[], verb: string): string {
 }
 
 /** What the reader of a plan should know before adding --yes. */
-function cautions(gone: Entry[]): string[] {
+function cautions(gone: (Entry | SetRecord)[]): string[] {
   const lines: string[] = [];
   if (gone.some(({ undecided }) => undecided)) {
     lines.push(
@@ -132,7 +150,7 @@ function cautions(gone: Entry[]): string[] {
       '"presumed" is a guess: a program may still come back for it. --proven-only keeps those.',
     );
   }
-  if (gone.some(({ type }) => type === "file")) {
+  if (gone.some((one) => "type" in one && one.type === "file")) {
     lines.push("A file's age misses most reads and writes, so an old file may still be in use.");
   }
   return lines;
@@ -141,16 +159,15 @@ function cautions(gone: Entry[]): string[] {
 function summary(report: CleanupReport): string[] {
   const gone = going(report);
   const acted = report.depth === "remove";
-  if (gone.length === 0) return [acted ? "Removed nothing." : "Nothing to remove."];
-  const lines = [describeTotal(gone, acted ? "Removed" : "Would remove")];
-  if (acted) {
-    for (const { id, semaphoreSet } of gone) {
-      if (semaphoreSet) lines.push(`${describeLeftSet(id!, semaphoreSet)}.`);
-    }
-    return lines;
-  }
-  const them = gone.length === 1 ? "it" : "them";
-  return [...lines, ...cautions(gone), `Nothing has been removed. Add --yes to remove ${them}.`];
+  const sets = report.sets.filter((set) => goes(set, report.depth));
+  const all = [...gone, ...sets];
+  if (all.length === 0) return [acted ? "Removed nothing." : "Nothing to remove."];
+  const verb = acted ? "Removed" : "Would remove";
+  const lines = gone.length > 0 ? [describeTotal(gone, verb)] : [];
+  if (sets.length > 0) lines.push(`${verb} ${countOf([], sets)}.`);
+  if (acted) return lines;
+  const them = all.length === 1 ? "it" : "them";
+  return [...lines, ...cautions(all), `Nothing has been removed. Add --yes to remove ${them}.`];
 }
 
 /** `10 minutes`, in the largest unit that is exact. */
@@ -160,12 +177,15 @@ function inWords(seconds: number): string {
   return seconds === length ? unit : plural(seconds / length, unit);
 }
 
-function noteRecent({ entries, policy }: CleanupReport): void {
-  const recent = entries.filter(({ detail }) => detail.endsWith(`ago, ${TOO_RECENT}`));
-  if (recent.length === 0) return;
-  const stay = recent.length === 1 ? "stays because it was" : "stay because they were";
+function noteRecent({ entries, sets, policy }: CleanupReport): void {
+  const isRecent = ({ detail }: Decision): boolean => detail.endsWith(`ago, ${TOO_RECENT}`);
+  const recent = entries.filter(isRecent);
+  const recentSets = sets.filter(isRecent);
+  const count = recent.length + recentSets.length;
+  if (count === 0) return;
+  const stay = count === 1 ? "stays because it was" : "stay because they were";
   note(
-    `${countOf(recent)} ${stay} used in the last ${inWords(policy.olderThan)}. ` +
+    `${countOf(recent, recentSets)} ${stay} used in the last ${inWords(policy.olderThan)}. ` +
       "Change that with --older-than",
   );
 }

@@ -1,6 +1,7 @@
 // Warns where the arguments of `clean` did not do what their writer probably meant.
 
 import { quote } from "../../error.ts";
+import { isSetRef } from "../../semaphore/selector.ts";
 import { matchesGlob } from "../../sys/glob.ts";
 import { shellWord } from "../terminal/escape.ts";
 import { note } from "../terminal/output.ts";
@@ -24,7 +25,8 @@ function noteBeyondNames(report: CleanupReport): void {
 
 export function noteSurprises(report: CleanupReport): void {
   for (const operand of report.policy.operands?.unmatched ?? []) {
-    note(`Nothing matches ${quote(operand)}: "shmscope list -A" shows what there is`);
+    const listing = isSetRef(operand) ? "semaphores" : "list -A";
+    note(`Nothing matches ${quote(operand)}: "shmscope ${listing}" shows what there is`);
   }
   noteBeyondNames(report);
 }

@@ -15,6 +15,8 @@ export interface NamespaceReading {
   devShm: Fullness | undefined;
   otherDevShms: Map<number, Fullness>;
   sums: StateSums;
+  /** How many semaphore sets each user owns. */
+  setsByOwner: Map<string, number>;
   /** Empty unless each is to have its own series. */
   segments: AnySegment[];
 }
@@ -102,6 +104,15 @@ const METRICS: Metric[] = [
     "The largest segment allowed.",
     single(({ limits }) => limits.shmmax.limit),
   ],
+  [
+    "semaphore_sets",
+    "System V semaphore sets.",
+    ({ setsByOwner }) => Array.from(setsByOwner, ([owner, count]) => [{ owner }, count]),
+  ],
+  ["semmni_limit", "The most semaphore sets allowed.", single(({ limits }) => limits.semmni.limit)],
+  ["semmni_used", "Semaphore sets that exist.", single(({ limits }) => limits.semmni.used)],
+  ["semmns_limit", "The most semaphores allowed.", single(({ limits }) => limits.semmns.limit)],
+  ["semmns_used", "Semaphores in all sets.", single(({ limits }) => limits.semmns.used)],
   [
     "oldest_orphan_age_seconds",
     "Time since an orphan was touched, at most.",

@@ -8,6 +8,8 @@ const EFFECTS: Record<TightLimit["name"], string> = {
   shmmni: "new segments fail with ENOSPC",
   shmall: "new segments fail with ENOSPC",
   shmmax: "new segments fail with EINVAL",
+  semmni: "new semaphore sets fail with ENOSPC",
+  semmns: "new semaphore sets fail with ENOSPC",
   size: "writes fail with ENOSPC and programs that map it die of SIGBUS",
   nr_inodes: "new files fail with ENOSPC",
   nr_hugepages: "programs that ask for more fail with ENOMEM",
@@ -27,7 +29,8 @@ function describeState({ name, of, target, exhausted }: TightLimit): string {
     return `The pool of ${humanSize(Number(of))} huge pages ${is} exhausted`;
   }
   if (name === "memory") return `The memory limit of ${of} ${is} used up by shared memory`;
-  return `${placeOf(`kernel.${name}`, target)} ${is} exhausted`;
+  const sysctl = name.startsWith("sem") ? `${name} in kernel.sem` : `kernel.${name}`;
+  return `${placeOf(sysctl, target)} ${is} exhausted`;
 }
 
 /** Whole sentences, with untrusted names in them. */

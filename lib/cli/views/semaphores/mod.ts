@@ -1,2 +1,3 @@
 // Semaphore sets, for people: columns.ts has the columns of `semaphores` and `clean`, inspection.ts
-// is `inspect sem:ID`, and left_sets.ts tells of the sets that `clean` and `rm` leave.
+// is `inspect sem:ID`, cleanup.ts is their part of `clean`'s report, and left_sets.ts tells of the
+// sets that `clean` and `rm` leave.

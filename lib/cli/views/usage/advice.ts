@@ -72,6 +72,7 @@ function culpritOf({ largest, mounts, hugePages }: Usage): UsageObject | undefin
 function commandForLimit({ name, of, target }: TightLimit): Command | undefined {
   const where = target === null ? [] : ["--target", String(target)];
   if (name === "shmmni" || name === "shmall") return ["list", "--group-by", "creator", ...where];
+  if (name === "semmni" || name === "semmns") return ["semaphores", ...where];
   if (name !== "nr_inodes") return undefined;
   const files = of === SHM_PATH ? ["--family", "posix"] : ["--dir", String(of)];
   return ["list", ...files, "--group-by", "owner", ...where];
