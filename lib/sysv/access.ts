@@ -13,12 +13,32 @@ export type Permission = keyof typeof BITS;
 export type Access = Record<Permission | "control", boolean>;
 
 /** What segments and semaphore sets have in common. */
-type Ownership = Pick<SegmentStatus, "uid" | "gid" | "cuid" | "cgid" | "mode">;
+export type Ownership = Pick<SegmentStatus, "uid" | "gid" | "cuid" | "cgid" | "mode">;
+
+/** Effective ids. */
+export interface Identity {
+  uid: number;
+  groups: number[];
+}
 
 /** The kernel applies one class of the mode, and counts the creator as an owner. */
-function classOf({ uid, cuid, gid, cgid }: Ownership): keyof typeof SHIFTS {
-  if ([uid, cuid].includes(effectiveUid())) return "owner";
-  return effectiveGroups().some((group) => group === gid || group === cgid) ? "group" : "other";
+function classOf({ uid, cuid, gid, cgid }: Ownership, who?: Identity): keyof typeof SHIFTS {
+  if ([uid, cuid].includes(who?.uid ?? effectiveUid())) return "owner";
+  const groups = who?.groups ?? effectiveGroups();
+  return groups.some((group) => group === gid || group === cgid) ? "group" : "other";
+}
+
+/** From the three bits of one class. */
+export function permissionsIn(bits: number): Permission[] {
+  return (Object.keys(BITS) as Permission[]).filter((name) => bits & BITS[name]);
+}
+
+function missingFor(
+  applies: keyof typeof SHIFTS,
+  mode: number,
+  wanted: Permission[],
+): Permission[] {
+  return wanted.filter((name) => !(mode >> SHIFTS[applies] & BITS[name]));
 }
 
 export function accessTo(status: Ownership): Access {
@@ -32,27 +52,58 @@ export function accessTo(status: Ownership): Access {
   };
 }
 
-function caller(): string {
-  const uid = effectiveUid();
+function caller(uid = effectiveUid()): string {
   return userName(uid) === String(uid) ? `uid ${uid}` : `${userName(uid)} (uid ${uid})`;
 }
 
-function explainMode(status: SegmentStatus, wanted: Permission[]): string {
+/** Who lacks what, or undefined if the mode allows it. Without `who`, it is about us. */
+function shortfall(status: Ownership, wanted: Permission[], who?: Identity): string | undefined {
+  const applies = classOf(status, who);
+  const missing = missingFor(applies, status.mode, wanted);
+  if (missing.length === 0) return undefined;
+  return `${caller(who?.uid)} lacks ${missing.join(" and ")} permission, as "${applies}" under ` +
+    describeMode(status);
+}
+
+function describeMode({ mode, uid, gid }: Ownership): string {
+  return `mode ${formatMode(mode)} of ${userName(uid)}:${groupName(gid)}`;
+}
+
+/** Why we were refused a segment. The advice never opens it to anyone else. */
+export function explainMode(status: Ownership & { id: number }, wanted: Permission[]): string {
   const { id, mode, uid, gid } = status;
+  const why = shortfall(status, wanted);
+  if (!why) return `${caller()} is allowed by its mode, but a security policy refuses`;
   const applies = classOf(status);
-  const missing = wanted.filter((name) => !(mode >> SHIFTS[applies] & BITS[name]));
-  if (missing.length === 0) {
-    return `${caller()} is allowed by its mode, but a security policy refuses`;
+  if (applies === "owner") {
+    const wider = wanted.reduce((sum, name) => sum | BITS[name] << SHIFTS.owner, mode);
+    const root = effectiveUid() === 0 ? `${adviceFor("IPC_OWNER")}, or ` : "";
+    return `${why}; ${root}allow yourself with "shmscope set ${id} --mode ${formatMode(wider)}"`;
   }
-  const bits = wanted.reduce((sum, name) => sum | BITS[name], 0);
-  const grants = (other: keyof typeof SHIFTS): boolean => (mode >> SHIFTS[other] & bits) === bits;
-  const ways = [adviceFor("IPC_OWNER")];
-  if (applies !== "owner" && uid !== 0 && grants("owner")) ways.push(`run as ${userName(uid)}`);
-  if (applies === "other" && grants("group")) ways.push(`join group ${groupName(gid)}`);
-  const wider = formatMode(mode | bits << SHIFTS[applies]);
-  return `${caller()} lacks ${missing.join(" and ")} permission, as "${applies}" under mode ` +
-    `${formatMode(mode)} of ${userName(uid)}:${groupName(gid)}; ${ways.join(", ")}, ` +
-    `or ${applies === "owner" ? "" : "have its owner "}run "shmscope set ${id} --mode ${wider}"`;
+  if (effectiveUid() === 0) return `${why}; ${adviceFor("IPC_OWNER")}`;
+  const grants = (other: keyof typeof SHIFTS): boolean =>
+    missingFor(other, mode, wanted).length === 0;
+  const owner = uid !== 0 && grants("owner") ? `${userName(uid)} or ` : "";
+  const group = gid !== 0 && grants("group") ? `, or ask to join group ${groupName(gid)}` : "";
+  return `${why}; ask ${owner}root (CAP_IPC_OWNER) to do this${group}`;
+}
+
+/** Why another process was refused. `who` is unknown once it has ended. */
+export function explainModeFor(
+  who: Identity | undefined,
+  status: Ownership,
+  wanted: Permission[],
+): string {
+  const { mode, uid } = status;
+  const denies = (applies: keyof typeof SHIFTS): boolean =>
+    missingFor(applies, mode, wanted).length > 0;
+  if (!denies("owner") && !denies("group") && !denies("other")) {
+    return `${describeMode(status)} allows everyone, so a security policy refused`;
+  }
+  const why = (who && shortfall(status, wanted, who)) ??
+    `the caller was denied ${wanted.join(" and ")} permission, under ${describeMode(status)}`;
+  if (denies("owner")) return `${why}; create it with a mode that allows its owner that`;
+  return `${why}; run the program as ${userName(uid)}, or give access to a group of its user's`;
 }
 
 export function explainControl({ uid, cuid }: Ownership, capability = "SYS_ADMIN"): string {

@@ -1,16 +1,11 @@
 import { ShmError, usageError } from "../error.ts";
-import { formatKey } from "../format.ts";
 import { errnoOf } from "../sys/errno.ts";
-import { pageSize } from "../sys/memory.ts";
 import { SHMGET, shmget } from "../sys/shm.ts";
+import { SHM_HUGE_SHIFT } from "./calls.ts";
 import { assertMode } from "./control.ts";
-import { idOfKey } from "./keys.ts";
-import { readLimits } from "./limits.ts";
 import { createWithId } from "./next_id.ts";
+import { reasonForOwn } from "./reasons/mod.ts";
 import { removalIsForced } from "./shmat.ts";
-import { readTable } from "./table.ts";
-
-const SHM_HUGE_SHIFT = 26;
 
 /** Options for {@linkcode createSegment}. */
 export interface CreateOptions {
@@ -22,39 +17,6 @@ export interface CreateOptions {
   huge?: boolean;
   /** Reserve no memory or swap for it (SHM_NORESERVE). */
   noReserve?: boolean;
-}
-
-function explain(code: string | undefined, size: number, options: CreateOptions): string | null {
-  const { shmmni, shmall, shmmax } = readLimits();
-  const freeSome = readTable().some(({ nattch }) => nattch === 0)
-    ? 'free some with "shmscope clean", or raise it with sysctl'
-    : "raise it with sysctl";
-  switch (code) {
-    case "EEXIST": {
-      const key = options.key! >>> 0;
-      return `key ${formatKey(key)} is in use by segment ${idOfKey(key)}; choose another key`;
-    }
-    case "EINVAL":
-      if (options.huge && size <= shmmax.limit) return "this machine has no such huge pages";
-      return `kernel.shmmax allows ${shmmax.limit} bytes in one segment; raise it with sysctl`;
-    case "ENOSPC": {
-      if (shmmni.exhausted) {
-        return `kernel.shmmni allows ${shmmni.limit} segments and ${shmmni.used} exist; ${freeSome}`;
-      }
-      const pages = shmall.limit / BigInt(pageSize());
-      return `kernel.shmall allows ${pages} pages (${shmall.limit} bytes) ` +
-        `and ${shmall.used} bytes are taken, leaving less than ${size}; ${freeSome}`;
-    }
-    case "ENOMEM": {
-      if (options.huge) return "too few huge pages are free; raise vm.nr_hugepages";
-      const wayOut = options.noReserve ? "ask for less" : "ask for less, or use --no-reserve";
-      return `the kernel will not promise that much memory; ${wayOut}`;
-    }
-    case "EPERM":
-      return "huge pages need CAP_IPC_LOCK, or membership of the group in vm.hugetlb_shm_group";
-    default:
-      return null;
-  }
 }
 
 /** Creates a segment and returns its id. A key in use is an error (EEXIST). */
@@ -89,11 +51,13 @@ function create(size: number, options: CreateOptions, pageFlags: number): number
   }
   if (key !== (key | 0) && key !== key >>> 0) throw usageError(`${action}: a key has 32 bits`);
   assertMode(mode);
-  const flags = (options.huge ? SHMGET.HUGETLB : 0) | (options.noReserve ? SHMGET.NORESERVE : 0);
+  const flags = SHMGET.CREATE_NEW | pageFlags | mode | (options.huge ? SHMGET.HUGETLB : 0) |
+    (options.noReserve ? SHMGET.NORESERVE : 0);
   try {
-    return shmget(key, size, SHMGET.CREATE_NEW | flags | pageFlags | mode);
+    return shmget(key, size, flags);
   } catch (error) {
-    const why = error instanceof ShmError && explain(error.code, size, options);
+    if (!(error instanceof ShmError)) throw error;
+    const why = reasonForOwn({ name: "shmget", key: key >>> 0, size: BigInt(size), flags }, error);
     throw why ? new ShmError(error.kind, `${action}: ${why}`, error) : error;
   }
 }

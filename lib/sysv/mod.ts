@@ -8,6 +8,7 @@
  * - Every attachment goes through shmat.ts. One that is only a look is first written down by
  *   look_recorder.ts, so that looks.ts can later tell it from real use.
  * - create.ts and control.ts make, change and remove segments, and access.ts explains a refusal.
+ * - reasons/mod.ts says why one of the calls in calls.ts failed.
  * - attachment.ts and address_space.ts are the library's `attach`. holds.ts marks the command's.
  *
  * Start with routes.ts. Import each file directly, so that a command loads only what it uses.

@@ -2,9 +2,9 @@ import { hasCode, ShmError } from "../error.ts";
 import { tryReadProcLine } from "../proc/read.ts";
 import { Mapping, SHMAT } from "../sys/mapping.ts";
 import { statAny } from "../sys/shm.ts";
-import { explaining, type Permission } from "./access.ts";
 import { recordingLook, type Visitor } from "./look_recorder.ts";
-import { statSegment } from "./table.ts";
+import { reasonForOwn } from "./reasons/mod.ts";
+import { noSuchSegment, statSegment } from "./table.ts";
 
 export interface MappingRequest {
   write?: boolean;
@@ -35,21 +35,18 @@ export function attachMapping(id: number, request: MappingRequest = {}): Mapping
         "detaching would destroy it; wait until its program attaches, or set that sysctl to 0",
     );
   }
-  const wanted: Permission[] = ["read"];
-  if (request.write) wanted.push("write");
-  if (request.exec) wanted.push("execute");
   const flags = (request.write ? 0 : SHMAT.RDONLY) | (request.exec ? SHMAT.EXEC : 0) |
     (request.round ? SHMAT.RND : 0) | (request.remap ? SHMAT.REMAP : 0);
   const { address = 0 } = request;
   try {
-    return explaining(status, "attach", wanted, () => new Mapping(id, address, flags));
+    return new Mapping(id, address, flags);
   } catch (error) {
-    const place = `Cannot attach segment ${id} at 0x${address.toString(16)}`;
-    if (address !== 0 && hasCode(error, "EINVAL", "ENOMEM", "EPERM") && statAny(id)) {
-      const why =
-        "the address must be page-aligned, with a free range of usable addresses after it";
-      throw new ShmError("usage", `${place}: ${why}`, error);
-    }
-    throw error;
+    if (!(error instanceof ShmError)) throw error;
+    if (!statAny(id)) throw new ShmError("not-found", noSuchSegment(id).message, error);
+    const why = reasonForOwn({ name: "shmat", id, address: BigInt(address), flags }, error);
+    if (!why) throw error;
+    const isAboutPlace = address !== 0 && hasCode(error, "EINVAL", "ENOMEM", "EPERM");
+    const kind = isAboutPlace ? "usage" : error.kind;
+    throw new ShmError(kind, `Cannot attach segment ${id}: ${why}`, error);
   }
 }

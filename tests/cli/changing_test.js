@@ -74,7 +74,7 @@ test("create makes what was asked, and names the limit that stops it", async (bo
   assertFails(await box.run("create", 0), 2, /least is 1/);
   for (const [limit, value] of [["shmall", 10], ["shmmni", 1], ["shmmax", 100]]) {
     box.sysctl(limit, value);
-    assertFails(await box.run("create", "1K"), 6, new RegExp(`kernel.${limit} allows ${value} `));
+    assertFails(await box.run("create", "1K"), 6, new RegExp(`kernel.${limit} \\w+ ${value} `));
   }
 });
 

@@ -144,7 +144,7 @@ test("diff gives changed ranges and a longer side's rest", async (box) => {
 
 test("a permission error says what is missing, for whom, and what grants it", ROOT, async (box) => {
   const id = await (await box.actor()).hold({ mode: 0o640 });
-  const denied = /nobody \(uid 65534\) lacks read .* join group root.*set 0 --mode 0644/;
+  const denied = /nobody \(uid 65534\) lacks read .*; ask root \(CAP_IPC_OWNER\) to do this$/m;
   assertFails(await box.run(NOBODY, "hexdump", id), 4, denied);
   await box.ok("set", id, "--group", 100);
   await box.ok(NOBODY, "hexdump", id);

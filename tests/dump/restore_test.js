@@ -44,7 +44,7 @@ test("a restore that fails or is interrupted leaves no segment", async (box) => 
   assertEquals((await restore.kill("SIGINT")).code, 130);
   assertEquals(box.ids(), []);
   box.sysctl("shmmax", 100);
-  assertMatch((await box.run("restore", "slow/shm-0.bin")).err, /kernel.shmmax allows 100 /);
+  assertMatch((await box.run("restore", "slow/shm-0.bin")).err, /kernel.shmmax is 100 bytes/);
 });
 
 test("a hostile manifest is refused, even with a matching checksum", async (box) => {

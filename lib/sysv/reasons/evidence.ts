@@ -1,0 +1,115 @@
+// Gathers what a failed call is judged by. Nothing here attaches to a segment or changes one.
+
+import { orNothing } from "../../error.ts";
+import { tryReadProcText } from "../../proc/read.ts";
+import { pageSize } from "../../sys/memory.ts";
+import { semaphoreInfo, type SetStatus } from "../../sys/semaphores.ts";
+import { kernelLimits, kernelUsage, statAny } from "../../sys/shm.ts";
+import type { Identity, Ownership } from "../access.ts";
+import { type Call, type Get, type Kind, kindOf } from "../calls.ts";
+import { idOfKey } from "../keys.ts";
+import { readSetTable } from "../semaphores.ts";
+
+/** Sizes are bytes for a segment, and semaphores for a set. */
+export interface NamespaceEvidence {
+  /** The most objects, the largest size of one, and the largest size of all together. */
+  limits?: { ids: number; each: bigint; total: bigint };
+  used?: { ids: number; total: bigint };
+  /** Where `used` has changed since the call: how many objects there can have been at most. */
+  mostIds?: number;
+  /** Whether the key or id that the call named was in use. */
+  exists?: boolean;
+  object?: Ownership & { id: number; size: number; ctime: number };
+  /** What a trace saw of that object before the call. */
+  earlier?: { id: number; call?: Get; removedBy?: string };
+  /** Whether the namespace is not the one that the reader is in. */
+  isElsewhere?: boolean;
+}
+
+export interface CallerEvidence {
+  isOwn: boolean;
+  /** Undefined if it has ended, or has since become one that no mode would stop. */
+  identity(): Identity | undefined;
+  /** The text of a file in its /proc directory. */
+  caller(name: string): string | undefined;
+  /** The text of a file in /proc or /sys. */
+  machine(path: string): string | undefined;
+}
+
+export type Evidence = NamespaceEvidence & CallerEvidence;
+
+const CAP_IPC_OWNER = 1n << 15n;
+
+function identityIn(status = ""): Identity | undefined {
+  const [, uid, gid, groups = "", capabilities] =
+    /^Uid:\s+\d+\s+(\d+).*\nGid:\s+\d+\s+(\d+)[^]*^Groups:(.*)[^]*^CapEff:\s+(\w+)/m.exec(status) ??
+      [];
+  if (!capabilities || BigInt(`0x${capabilities}`) & CAP_IPC_OWNER) return undefined;
+  return { uid: Number(uid), groups: `${gid} ${groups}`.trim().split(/\s+/).map(Number) };
+}
+
+function readTotals(kind: Kind): Pick<NamespaceEvidence, "limits" | "used"> {
+  if (kind === "semaphore set") {
+    const { semmni, semmsl, semmns, sets, semaphores } = semaphoreInfo();
+    return {
+      limits: { ids: semmni, each: BigInt(semmsl), total: BigInt(semmns) },
+      used: { ids: sets, total: BigInt(semaphores) },
+    };
+  }
+  const { shmmni, shmmax, shmall } = kernelLimits();
+  const { segments, pages } = kernelUsage();
+  const page = BigInt(pageSize());
+  return {
+    limits: { ids: Number(shmmni), each: shmmax, total: shmall * page },
+    used: { ids: segments, total: pages * page },
+  };
+}
+
+/** One look at one IPC namespace. It reads each thing once, however many calls ask. */
+export class Inquiry {
+  readonly #known = new Map<string, unknown>();
+
+  /** This thread must be in the caller's IPC namespace. */
+  aboutCall(call: Call, errno: string): NamespaceEvidence {
+    const kind = kindOf(call);
+    // These say all there is. A lookup would fail likewise, and two tracers would feed each other.
+    if (call.name === "shmdt" || errno === "ENOENT" || ("op" in call && errno === "EINVAL")) {
+      return {};
+    }
+    const totals = this.#once(kind, () => orNothing(() => readTotals(kind)));
+    if (errno === "ENOSPC") return { ...totals };
+    const name = "key" in call ? `key ${call.key}` : `id ${call.id}`;
+    const found = this.#once(`${kind} ${name}`, () =>
+      orNothing(() => {
+        const object = kind === "segment" ? findSegment(call) : this.#findSet(call);
+        return { object, exists: object !== undefined };
+      }));
+    return { ...totals, ...found };
+  }
+
+  aboutCaller(thread: number | "self"): CallerEvidence {
+    const machine = (path: string): string | undefined =>
+      this.#once(path, () => tryReadProcText(path)?.trim());
+    const caller = (name: string): string | undefined => machine(`/proc/${thread}/${name}`);
+    const identity = (): Identity | undefined =>
+      this.#once(`identity ${thread}`, () => identityIn(caller("status")));
+    return { isOwn: thread === "self", identity, caller, machine };
+  }
+
+  #findSet(call: { key: number } | { id: number }): NamespaceEvidence["object"] {
+    const matches = ({ key, id }: SetStatus): boolean =>
+      "key" in call ? key !== 0 && key === call.key : id === call.id;
+    const set = this.#once("sets", readSetTable).find(matches);
+    return set && { ...set, size: set.count };
+  }
+
+  #once<T>(name: string, read: () => T): T {
+    if (!this.#known.has(name)) this.#known.set(name, read());
+    return this.#known.get(name) as T;
+  }
+}
+
+function findSegment(call: { key: number } | { id: number }): NamespaceEvidence["object"] {
+  const id = "key" in call ? idOfKey(call.key) : call.id;
+  return id === undefined ? undefined : statAny(id);
+}
