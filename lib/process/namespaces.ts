@@ -25,6 +25,9 @@ export interface Namespace {
   views: (number | "thread-self")[];
 }
 
+/** What it takes to enter one. */
+type Entrance = Pick<Namespace, "paths"> & { label: Pick<NamespaceLabel, "inode"> };
+
 const OWN = "/proc/thread-self/ns/ipc";
 
 function join(file: File, what: string): void {
@@ -106,7 +109,7 @@ function openNamespaceAt(path: string, inode: number): File {
   return File.open(`/proc/self/fd/${handle.fd}`);
 }
 
-function openNamespace({ label, paths }: Namespace): File {
+function openNamespace({ label, paths }: Entrance): File {
   let kind: ShmError["kind"] = "not-found";
   for (const path of paths) {
     const file = caught(() => openNamespaceAt(path, label.inode));
@@ -118,7 +121,7 @@ function openNamespace({ label, paths }: Namespace): File {
 }
 
 /** Moves this thread into a namespace until the result is disposed. */
-export function visit(namespace: Namespace): Disposable {
+export function visit(namespace: Entrance): Disposable {
   if (namespace.label.inode === currentNamespace()) return new DisposableStack();
   using pending = new DisposableStack();
   const what = `IPC namespace ${namespace.label.inode}`;

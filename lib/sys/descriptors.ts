@@ -47,9 +47,19 @@ export function makePipe(): { reader: File; writer: File } {
 }
 
 /** As the shell's `>>` does. */
-export function openForAppending(path: string): File {
+function openForAppending(path: string): File {
   const flags = OPEN.WRITE | OPEN.CREATE | O_APPEND | OPEN.CLOEXEC;
   return new File(check(libc.openat(AT_FDCWD, cString(path), flags, 0o666), `write ${path}`), path);
+}
+
+/** These lead to a stream that others write to as well, so what is there is kept. */
+export const STREAM = /^\/dev\/(stdout|stderr|fd\/\d+)$/;
+
+/** For a report that replaces the last one. */
+export function openEmpty(path: string): File {
+  const file = openForAppending(path);
+  if (file.stat().type === "file" && !STREAM.test(path)) file.truncate(0);
+  return file;
 }
 
 /** Where a link such as /proc/self/cwd leads, with the bytes that are not UTF-8 kept. */

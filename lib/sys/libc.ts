@@ -83,6 +83,8 @@ const SYMBOLS = {
   poll: ["int", "buffer", "long", "int"],
   // int ioctl(int fd, unsigned long op, void *arg);
   ioctl: ["int", "int", "long", "buffer"],
+  // The same, for the operations that take a number.
+  ioctlNumeric: ["int", "int", "long", "long"],
   // int statx(int dirfd, const char *path, int flags, unsigned int mask, struct statx *buf);
   statx: ["int", "int", "buffer", "int", "int", "buffer"],
   // ssize_t getdents64(int fd, void *dirp, size_t count);
@@ -132,6 +134,15 @@ const SYMBOLS = {
   // int mount(const char *source, const char *target, const char *type, unsigned long flags,
   //   const void *data);
   mount: ["int", "buffer", "buffer", "buffer", "long", "buffer"],
+  // int fsopen(const char *type, unsigned int flags);
+  fsopen: ["int", "buffer", "int"],
+  // int fsconfig(int fd, unsigned int cmd, const char *key, const void *value, int aux);
+  fsconfig: ["int", "int", "int", "buffer", "buffer", "int"],
+  // int fsmount(int fd, unsigned int flags, unsigned int attr_flags);
+  fsmount: ["int", "int", "int", "int"],
+  // int perf_event_open(struct perf_event_attr *attr, pid_t pid, int cpu, int group_fd,
+  //   unsigned long flags);
+  perf_event_open: ["int", "buffer", "int", "int", "int", "long"],
   // pid_t getpgid(pid_t pid);
   getpgid: ["int", "int"],
   // pid_t setsid(void);
@@ -237,6 +248,11 @@ export const SYSCALL_NUMBERS: Partial<Record<Name, { x86_64: bigint; aarch64: bi
   getdents64: { x86_64: 217n, aarch64: 61n },
   prctlNumeric: { x86_64: 157n, aarch64: 167n },
   rt_sigqueueinfo: { x86_64: 129n, aarch64: 138n },
+  ioctlNumeric: { x86_64: 16n, aarch64: 29n },
+  fsopen: { x86_64: 430n, aarch64: 430n },
+  fsconfig: { x86_64: 431n, aarch64: 431n },
+  fsmount: { x86_64: 432n, aarch64: 432n },
+  perf_event_open: { x86_64: 298n, aarch64: 241n },
 };
 
 let errnoView: Int32Array | undefined;

@@ -13,6 +13,11 @@ export function assertMayRun(): void {
   throw new ShmError("permission", "Cannot start a program: run Deno with --allow-run");
 }
 
+/** As a shell gives it. */
+export function exitCodeOfFailedStart({ kind }: ShmError): number {
+  return kind === "not-found" ? 127 : 126;
+}
+
 /** We poll as well as listen, because SIGCHLD never comes if our caller has blocked it. */
 const POLL_MS = 200;
 

@@ -16,6 +16,7 @@ import { descriptorsMeantForCommand, releaseDescriptors } from "../../../sys/des
 import { setEnvironmentValue } from "../../../sys/process.ts";
 import { admitSignal, dieBy, hasSignal, SIGNAL, takePendingSignals } from "../../../sys/signals.ts";
 import { callerState } from "../../launch/caller.ts";
+import { exitCodeOfFailedStart } from "../../launch/subprocess.ts";
 import { reportFailure, Tally } from "../../exit.ts";
 import { ENDING_SIGNALS } from "../../signals.ts";
 import { note } from "../../terminal/output.ts";
@@ -30,9 +31,6 @@ interface Options {
   dump: string | undefined;
   quiet: boolean;
 }
-
-const NOT_FOUND = 127;
-const CANNOT_RUN = 126;
 
 /** Refuses what needs isolation, and gives what the user should know of the command's setting. */
 function noticesOf({ refusal, remarks }: Isolation, options: Options): string[] {
@@ -112,7 +110,7 @@ export async function runChecked(
   const tally = new Tally();
   if (termination instanceof ShmError) {
     note(termination.message);
-    const code = termination.kind === "not-found" ? NOT_FOUND : CANNOT_RUN;
+    const code = exitCodeOfFailedStart(termination);
     const ended = { code, signal: undefined };
     report?.begin({ command, termination: ended, isolated, stillRunning: [], sampler });
     tally.attempt(() => report?.finish());

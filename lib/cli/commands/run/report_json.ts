@@ -2,21 +2,13 @@
 
 import { caught, ShmError } from "../../../error.ts";
 import type { AnySegment } from "../../../segment/segment.ts";
-import { openForAppending } from "../../../sys/descriptors.ts";
+import { openEmpty, STREAM } from "../../../sys/descriptors.ts";
 import type { File } from "../../../sys/file.ts";
 import { signalName } from "../../../sys/signals.ts";
 import { jsonText } from "../../terminal/escape.ts";
 import type { RunOutcome } from "./report_text.ts";
 
-/** These lead to a stream that others write to as well, so what is there is kept. */
-const STREAM = /^\/dev\/(stdout|stderr|fd\/\d+)$/;
 const BUFFER_LENGTH = 64 * 1024;
-
-function openEmpty(path: string): File {
-  const file = openForAppending(path);
-  if (file.stat().type === "file" && !STREAM.test(path)) file.truncate(0);
-  return file;
-}
 
 export class ReportFile implements Disposable {
   #file: File;
