@@ -5,7 +5,7 @@ import { checkExamples } from "./support/examples.js";
 import { checkGuide, GUIDES } from "./support/guides.js";
 import { PROJECT, SCRATCH } from "./support/sandbox.js";
 import { setScene } from "./support/scene.js";
-import { ROOT, test, tool } from "./support/test.js";
+import { ROOT, test, tool, TRACEPOINTS } from "./support/test.js";
 
 const pagesIn = (folder) =>
   Array.from(Deno.readDirSync(`${PROJECT}/${folder}`), ({ name }) => `${folder}/${name}`);
@@ -25,7 +25,8 @@ const withoutNeighbours = (text) => text.replace(/^shmscope: The \/dev\/shm of .
 for (const page of PAGES.filter((page) => page !== HUGE_PAGES)) {
   const text = Deno.readTextFileSync(`${PROJECT}/${page}`);
   if (!/^```(console|ts)$/m.test(text)) continue;
-  test(`${page} has real output and working code`, ROOT, async (box) => {
+  const needs = [ROOT, ...text.includes("$ shmscope trace") ? [TRACEPOINTS] : []];
+  test(`${page} has real output and working code`, ...needs, async (box) => {
     if (page in GUIDES) return await checkGuide(box, page, withoutHugePages);
     await setScene(box);
     await checkExamples(page, async (command) => withoutNeighbours((await box.sh(command)).out));

@@ -20,6 +20,7 @@ const LAYERS = [
   "cleanup",
   "usage",
   "run",
+  "trace",
   "cli",
   "mod.ts",
 ];

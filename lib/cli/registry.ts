@@ -42,6 +42,7 @@ const GROUPS: Record<string, Record<string, Loader>> = {
   },
   "Monitor": {
     top: () => import("./commands/top.ts"),
+    trace: () => import("./commands/trace/command.ts"),
     watch: () => import("./commands/watch.ts"),
     metrics: () => import("./commands/metrics.ts"),
   },

@@ -103,7 +103,8 @@ export function explainModeFor(
   const why = (who && shortfall(status, wanted, who)) ??
     `the caller was denied ${wanted.join(" and ")} permission, under ${describeMode(status)}`;
   if (denies("owner")) return `${why}; create it with a mode that allows its owner that`;
-  return `${why}; run the program as ${userName(uid)}, or give access to a group of its user's`;
+  const asOwner = uid === 0 ? "" : `run the program as ${userName(uid)}, or `;
+  return `${why}; ${asOwner}share it through a group that the program's user is in`;
 }
 
 export function explainControl({ uid, cuid }: Ownership, capability = "SYS_ADMIN"): string {

@@ -15,6 +15,7 @@ import patterns from "./patterns.js";
 import { chosen, fail, PEERS } from "./setting.js";
 import tables from "./tables.js";
 import top from "./top.js";
+import trace from "./trace.js";
 
 const GROUPS = {
   ...bytes,
@@ -24,9 +25,12 @@ const GROUPS = {
   ...evidence,
   ...top,
   ...leakCheck,
+  ...trace,
   ...debugInfo,
 };
-const TOOLS = "cc time xxd hexdump hexyl strings openssl lsof fuser git script rg".split(" ");
+const TOOLS = "cc time xxd hexdump hexyl strings openssl lsof fuser git script rg strace".split(
+  " ",
+);
 
 const unknown = chosen.find((name) => !Object.hasOwn(GROUPS, name));
 if (unknown) fail(`Unknown group ${unknown}: choose from ${Object.keys(GROUPS).join(", ")}`);

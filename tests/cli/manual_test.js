@@ -4,12 +4,13 @@ import { visibleFlags } from "../../lib/cli/manual/text.ts";
 import { loadCatalog } from "../../lib/cli/registry.ts";
 import { STATES } from "../../lib/segment/state.ts";
 import { PROJECT } from "../support/sandbox.js";
-import { ROOT, test, tool } from "../support/test.js";
+import { ROOT, test, tool, TRACEPOINTS } from "../support/test.js";
 
 const catalog = await loadCatalog();
 
 for (const { name, command } of catalog) {
-  test(`${name} has help for each flag, and its examples run`, ROOT, tool("man"), async (outer) => {
+  const needs = [ROOT, tool("man"), ...name === "trace" ? [TRACEPOINTS] : []];
+  test(`${name} has help for each flag, and its examples run`, ...needs, async (outer) => {
     const { out } = await outer.ok(name, "--help");
     for (const [flag] of visibleFlags(command)) assertStringIncludes(out, `--${flag}`);
     const setUp = `shmscope create 8K --key 0x0052e2c1; shmscope create 1K

@@ -23,6 +23,7 @@ ln -s /opt/shmscope/packaging/shmscope "$root/usr/local/bin/"
 deno bundle --quiet -o "$root/opt/guest/suite.js" "$here/$suite/suite.js"
 printf %s "$5" >"$root/opt/guest/only"
 "$cpu-linux-gnu-gcc" -static -O1 -Wall -Werror -o "$root/usr/local/bin/actor" $here/actor.c
+"$cpu-linux-gnu-gcc" -static -O1 -Wall -Werror -o "$root/usr/local/bin/caller" tests/trace/caller.c
 install $here/boot/init $here/boot/checks $here/record.h "$root/opt/guest/"
 cp $here/boot/checks.service "$root/etc/systemd/system/"
 cp -r docs/examples "$root/opt/shmscope/"

@@ -50,6 +50,7 @@ export const GUIDES = {
     start webcache "libc.shmat(libc.shmget(0, 1 << 20, 0o600), None, 0)"
     perl -e 'shmwrite(shmget(0x5200 + $_, 4 << 20, 01600), "job", 0, 3) for 1..5'
     setpriv --reuid=www-data perl -e 'semget(0, 1, 0600) for 1..3'`,
+  "docs/guides/shmget-fails.md": "echo 1048576 >/proc/sys/kernel/shmmax",
   "docs/guides/container-killed.md": CONTAINER,
   "docs/guides/cron.md": `
     tensors 1 8M; fill /dev/shm/build-$dead.o 2M; fill /dev/shm/notes.txt 4K

@@ -17,6 +17,10 @@ export const compiles = (compiler, ...headers) => () => {
     `needs ${compiler} with ${["its libc", ...headers].join(", ")}`;
 };
 export const PERL = perlModule("IPC::SharedMem");
+export const TRACEPOINTS = () =>
+  !new Deno.Command("unshare", {
+    args: ["--mount", "sh", "-c", "mount -t tracefs none /sys && test -d /sys/events/syscalls"],
+  }).outputSync().success && "needs a kernel with tracepoints for system calls";
 export const MACHINE_WIDE = () =>
   ROOT() || (!Deno.env.has("SHMSCOPE_TEST_MACHINE") &&
     "changes swap or huge pages for the whole machine; set SHMSCOPE_TEST_MACHINE=1");

@@ -85,12 +85,14 @@ function noMemory({ address }: Attach, evidence: Evidence): string | undefined {
   const size = evidence.object?.size;
   const end = address + BigInt(size ?? 1);
   const place = address === 0n ? "" : ` at ${formatAddress(address)}`;
+  const tooFar: Cause = {
+    holds: undefined,
+    text: `the segment${place} would reach past the end of the address space`,
+    wayOut: address === 0n ? "make it smaller" : CHOOSE_NONE,
+  };
+  if (end > ADDRESSES_END.most) return verdict(tooFar);
   return verdict(
-    end > ADDRESSES_END.least && {
-      holds: end > ADDRESSES_END.most || undefined,
-      text: `the segment${place} would reach past the end of the address space`,
-      wayOut: address === 0n ? "make it smaller" : CHOOSE_NONE,
-    },
+    end > ADDRESSES_END.least && tooFar,
     overAddressLimit(size, evidence),
     tooManyMappings(evidence),
     KERNEL_MEMORY,

@@ -17,15 +17,19 @@ export interface Cause {
 export function verdict(...candidates: (Cause | false)[]): string | undefined {
   const causes = candidates.filter((cause) => cause !== false);
   const proven = causes.filter(({ holds }) => holds);
-  if (proven.length > 0) {
-    return proven.map(({ text, wayOut }) => `${text}; ${wayOut}`).join("; also, ");
-  }
+  if (proven.length > 0) return sentence("", proven, ", and ");
   const open = causes.filter(({ holds }) => holds === undefined);
   // If nothing fits, then things have changed since the call, and rule nothing out.
   const possible = open.length > 0 ? open : causes;
-  if (possible.length < 2) return possible[0] && `${possible[0].text}; ${possible[0].wayOut}`;
-  const listed = possible.map(({ text, wayOut }) => `${text} (${wayOut})`);
-  return `the evidence does not show which: either ${listed.join(", or ")}`;
+  if (possible.length < 2) return possible[0] && sentence("", possible, "");
+  return sentence("the evidence has gone, so either ", possible, ", or ");
+}
+
+function sentence(opening: string, causes: Cause[], joint: string): string {
+  const { wayOut } = causes[0]!;
+  return causes.every((cause) => cause.wayOut === wayOut)
+    ? `${opening}${causes.map(({ text }) => text).join(joint)}; ${wayOut}`
+    : opening + causes.map(({ text, wayOut }) => `${text} (${wayOut})`).join(joint);
 }
 
 export function certain(text: string, wayOut: string): Cause {

@@ -22,7 +22,7 @@ function invalid(call: Control, evidence: Evidence): string | undefined {
 }
 
 function notPermitted({ op }: Control, { object }: Evidence): string | undefined {
-  const owner = object ? ` ${userName(object.uid)}` : "";
+  const owner = object?.uid ? ` ${userName(object.uid)}` : "";
   const capability = op.endsWith("LOCK") ? "CAP_IPC_LOCK" : "CAP_SYS_ADMIN";
   return verdict(
     {

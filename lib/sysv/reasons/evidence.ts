@@ -15,7 +15,7 @@ export interface NamespaceEvidence {
   /** The most objects, the largest size of one, and the largest size of all together. */
   limits?: { ids: number; each: bigint; total: bigint };
   used?: { ids: number; total: bigint };
-  /** Where `used` has changed since the call: how many objects there can have been at most. */
+  /** How many objects there can have been at the call, counting those that a trace saw removed. */
   mostIds?: number;
   /** Whether the key or id that the call named was in use. */
   exists?: boolean;

@@ -45,13 +45,13 @@ function existingIsSmaller(call: Get, { exists, object, earlier }: Evidence): Ca
   const which = `${id === undefined ? `a ${kindOf(call)}` : `${kindOf(call)} ${id}`} with that key`;
   const holds = object ? call.size > object.size : exists === false ? false : undefined;
   const seen = earlier?.call?.size
-    ? `: an earlier call asked it for ${amount(earlier.call.size)}`
+    ? ` (an earlier call asked it for ${amount(earlier.call.size)})`
     : "";
   return {
     holds,
     text: holds
       ? `asked for ${amount(call.size)}, and ${which} has only ${amount(object!.size)}`
-      : `${which} existed, and had less than ${amount(call.size)}${seen}`,
+      : `${which} existed, and was smaller than ${amount(call.size)}${seen}`,
     wayOut: "ask for no more than it has, use another key, or remove it if nothing needs it",
   };
 }
@@ -116,7 +116,7 @@ function invalid(call: Get, evidence: Evidence): string | undefined {
 function noSpace(call: Get, evidence: Evidence): string | undefined {
   const { name, size } = call;
   const { amount, ids, total } = WORDS[name];
-  const { limits, used, mostIds = 0 } = evidence;
+  const { limits, used, mostIds = used?.ids ?? Infinity } = evidence;
   const wayOut = makeRoom(call, evidence);
   const noIds: Cause = {
     holds: undefined,
@@ -145,8 +145,7 @@ function noSpace(call: Get, evidence: Evidence): string | undefined {
     noRoom.text = `${allowed}, and less than ${amount(size)} of that was left`;
   }
   const idsRunOutFirst = isEndless || limits.total >= limits.each * BigInt(limits.ids);
-  if (idsRunOutFirst && mostIds >= limits.ids) noRoom.holds = false;
-  return verdict(noIds, noRoom);
+  return verdict(noIds, !(idsRunOutFirst && mostIds >= limits.ids && !noRoom.holds) && noRoom);
 }
 
 function tooFewHugePages(call: Get, evidence: Evidence): Cause {

@@ -5,5 +5,6 @@ import "./leases.js";
 import "./evidence.js";
 import "./huge_pages.js";
 import "./decoding.js";
+import "./tracing.js";
 
 await runChecks();

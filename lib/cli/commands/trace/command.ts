@@ -1,0 +1,37 @@
+import { usageError } from "../../../error.ts";
+import { defineCommand, option, toggle } from "../../flags/command.ts";
+import { BYTES } from "../../flags/common.ts";
+import { parseDelay, parsePath, parsePid } from "../../flags/values.ts";
+import { assertMayRun } from "../../launch/subprocess.ts";
+import { traceCommand, traceRunning } from "./session.ts";
+
+export default defineCommand({
+  summary: "show who makes each System V call, and why it fails",
+  description: `Shows shmget, shmat, shmdt, shmctl, semget and the removal of semaphore sets: for \
+CMD and its descendants, for --pid, or else for the whole machine until interrupted. It needs root, \
+and never stops or signals a process. 32-bit programs are not seen. With CMD, the lines go to \
+standard error, and the exit code is CMD's.`,
+  operands: { usage: "[-- CMD [ARG...]]", min: 0, max: 0, takesCommand: true },
+  flags: {
+    pid: option("PID", parsePid, "trace this process, and the children that it starts", {
+      complete: "pid",
+    }),
+    failed: toggle("show only the calls that fail"),
+    for: option("DURATION", parseDelay, "stop tracing after this long"),
+    json: toggle("print one JSON object a line"),
+    output: option("FILE", parsePath, "write the lines here", { short: "o", complete: "file" }),
+    ...BYTES,
+  },
+  needsForcedExit: true,
+  examples: [
+    "shmscope trace -- ipcmk -M 1M",
+    "shmscope trace --failed --pid $$ --for 0.1s",
+    "shmscope run -- shmscope trace --json -o calls.json -- ipcmk -M 1M",
+  ],
+  run({ flags, command }): Promise<number> {
+    if (command.length === 0) return traceRunning(flags);
+    if (flags.pid) throw usageError("Cannot use --pid with a command: choose one");
+    assertMayRun();
+    return traceCommand(command, flags);
+  },
+});
