@@ -7,20 +7,18 @@ await using box = new Sandbox();
 await setScene(box);
 
 const COMMANDS = [
-  "usage",
-  "list -A",
+  "list",
   "hexdump 0x0052e2c1",
-  "hexdump 2",
-  "inspect 2 --contents",
-  "search token --all",
+  "attach 0 --for 1s",
   "dump 0 -o case",
   "verify case",
-  "rm 0",
-  "clean --family sysv,posix --older-than 0",
-  "clean --family sysv,posix --older-than 0 --yes",
+  "clean --older-than 0",
+  "clean --older-than 0 --yes",
+  "list -A",
 ];
 
 for (const command of COMMANDS) {
   console.log(`\n$ shmscope ${command}`);
-  await new Deno.Command("shmscope", { args: command.split(" "), cwd: box.dir }).spawn().status;
+  const running = new Deno.Command("shmscope", { args: command.split(" "), cwd: box.dir }).spawn();
+  Deno.exitCode ||= (await running.status).code;
 }

@@ -54,26 +54,37 @@ const GROUPS: Record<string, Record<string, Loader>> = {
 
 const LOADERS = new Map(Object.values(GROUPS).flatMap((group) => Object.entries(group)));
 
-/** The command to suggest for a name that other tools use. */
-const FAMILIAR_NAMES = new Map([
-  ["ls", "list"],
-  ["df", "usage"],
-  ["du", "usage"],
-  ["stat", "inspect"],
-  ["show", "inspect"],
-  ["info", "inspect"],
-  ["grep", "search"],
-  ["remove", "rm"],
-  ["delete", "rm"],
-  ["xxd", "hexdump"],
-]);
+/** The names that other tools have for a command's job. */
+const FAMILIAR_NAMES: Record<string, string> = {
+  list: "ls ps ipcs lsipc lsof fuser who holders segments",
+  usage: "df du free status stats summary",
+  inspect: "stat show info describe",
+  semaphores: "sem sems",
+  hexdump: "xxd od read view",
+  cat: "shmcat",
+  search: "grep find",
+  diff: "cmp compare",
+  dump: "save backup export",
+  poke: "write",
+  create: "ipcmk mk make new",
+  set: "chmod chown lock",
+  clean: "cleanup gc prune purge orphans leaks",
+  rm: "ipcrm remove delete del destroy",
+  top: "monitor",
+};
+
+function commandKnownAs(name: string): string | undefined {
+  return Object.keys(FAMILIAR_NAMES).find((ours) =>
+    FAMILIAR_NAMES[ours]!.split(" ").includes(name)
+  );
+}
 
 export async function loadCommand(name: string): Promise<Command> {
   const load = LOADERS.get(name);
   if (load) return (await load()).default;
   const meant = /^(\d|key:|ftok:|posix:|memfd:|anon:|\/dev\/shm\/)/.test(name)
     ? `inspect ${name}`
-    : FAMILIAR_NAMES.get(name) ?? suggest(name, [...LOADERS.keys()]);
+    : commandKnownAs(name) ?? suggest(name, [...LOADERS.keys()]);
   const wayOut = meant ? `did you mean ${quote(meant)}?` : 'see "shmscope --help"';
   throw usageError(`Unknown command ${quote(name)}: ${wayOut}`);
 }

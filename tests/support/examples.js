@@ -13,7 +13,10 @@ function elided(text) {
 
 /** Pids, times and hashes differ from run to run, and column widths with them. */
 function shapeOf(text) {
-  return text.replace(/, cgroup \.\.\.|^ +charged to \.\.\.\n/gm, "")
+  return text.replace(/(?<=All shared )\[.*/g, "").replace(
+    /, cgroup \.\.\.|^ +charged to \.\.\.\n/gm,
+    "",
+  )
     .replace(/[0-9a-f]{64}|[<>]?[\d.]*\d+/g, "#").replace(/ +/g, " ").replace(/^ /gm, "");
 }
 

@@ -39,8 +39,20 @@ const CONTAINER = `
     echo >ready; exec sleep 600' & until read -r <ready; do :; done
   mount --bind cgroup /proc/$!/cgroup; echo PID=$! >environment`;
 
+/** Tables then leave out the columns that do not fit. */
+const ON_A_TERMINAL = `cat >environment <<'END'
+shmscope() { NO_COLOR=1 script -qec "stty cols 100 -onlcr; shmscope $*" /dev/null | grep -v 'Only System V'; }
+END`;
+
 export const GUIDES = {
-  "README.md": FULL,
+  "README.md": `
+    start webcache "id = libc.shmget(0x52e2c1, 1 << 20, 0o1640); libc.shmat.restype = ctypes.c_void_p
+ctypes.memmove(libc.shmat(id, None, 0), b'CACHE1\\0\\0*\\0\\0\\0\\0\\0\\0\\0token=s3cr3t', 28)"
+    perl -e 'shmwrite(shmget(0, 48 << 20, 0600), "x" x (48 << 20), 0, 48 << 20)'
+    start recorder "file = open('/dev/shm/frames', 'wb', 0); file.write(bytes(20 << 20))"
+    start thumbnailer "for _ in range(24): os.write(os.memfd_create('tile'), bytes(256 << 10))"
+    ${ON_A_TERMINAL}`,
+  "docs/guides/getting-started.md": "",
   "docs/guides/dev-shm-full.md": FULL,
   "docs/guides/free-shows-shared.md": `
     start importer "log = open('/run/import.log', 'wb', 0); log.write(bytes(300 << 20))"
