@@ -4,6 +4,10 @@
 // - Our own record gives back the values from before our look, while the kernel still shows it.
 // - Anybody's record can name an earlier user. That can keep a segment, and never hastens its
 //   removal, so a record that another user has forged does no harm to data.
+// - A record counts only in the PID namespace that made it. That of a segment which has gone is
+//   deleted by the next read or removal.
+// - If `attach` is killed after another process has used the segment, that process is lost from the
+//   record. The segment is then not called an orphan until it is next used.
 
 import { orNothing } from "../error.ts";
 import { SLACK_SECONDS } from "../process/clock.ts";
