@@ -1,7 +1,7 @@
 // A file is set aside for a moment before it is unlinked. Its new name says what the old one was, so
 // that whichever run comes next can put it back.
 
-import { ShmError, tolerate } from "../error.ts";
+import { hasCode, ShmError, tolerate } from "../error.ts";
 import { toHex } from "../format.ts";
 import {
   createDirectory,
@@ -13,18 +13,33 @@ import {
   unlink,
 } from "../sys/directory.ts";
 import { type File, OPEN } from "../sys/file.ts";
+import { useFilesAs } from "../sys/file_ids.ts";
 import { AT_SYMLINK_NOFOLLOW, type FileStatus, tryStatx } from "../sys/status.ts";
 import { type ShmRoot, splitName } from "./shm_root.ts";
 import type { TreeEntry } from "./walk.ts";
 
 const DIRECTORY_PREFIX = ".shmscope-aside.";
-/** For a tmpfs with no inode left for a directory. */
+/** For a tmpfs with no inode left for a directory, or on which we have no uid to own one. */
 const NAME_PREFIX = ".shmscope-aside=";
 const ASIDE = /(?<=^|\/)\.shmscope-aside(?:\.[0-9a-f]{16}\/|=)(?=[^/]+$)/;
 
 /** The name that a file had, if it is set aside. */
 export function nameBeforeAside(name: string): string | undefined {
   return ASIDE.test(name) ? name.replace(ASIDE, "") : undefined;
+}
+
+/**
+ * A tmpfs that was mounted in a user namespace, as under Docker's userns-remap, takes a new name only
+ * from a user who has an id there. The host's root has none, so it acts as the directory's owner.
+ */
+function move(source: File, from: string, target: File, to: string): void {
+  try {
+    rename(source, from, target, to);
+  } catch (error) {
+    if (!hasCode(error, "EOVERFLOW")) throw error;
+    using _owner = useFilesAs(target.stat());
+    rename(source, from, target, to);
+  }
 }
 
 /** Where the files of one directory wait. Only we can write there, so none can be swapped. */
@@ -37,7 +52,7 @@ export class Aside implements Disposable {
   constructor(parent: File) {
     using pending = new DisposableStack();
     this.parent = pending.use(parent);
-    this.#directory = pending.use(tolerate(["ENOSPC"], () => {
+    this.#directory = pending.use(tolerate(["ENOSPC", "EOVERFLOW"], () => {
       createDirectory(parent, this.#name);
       return parent.openChild(this.#name, OPEN.PATH | OPEN.DIRECTORY | OPEN.NOFOLLOW);
     }));
@@ -51,7 +66,7 @@ export class Aside implements Disposable {
   }
 
   put(leaf: string): void {
-    rename(this.parent, leaf, ...this.#placeOf(leaf));
+    move(this.parent, leaf, ...this.#placeOf(leaf));
   }
 
   statusOf(leaf: string): FileStatus | undefined {
@@ -81,7 +96,7 @@ export class Aside implements Disposable {
   }
 
   putBack(leaf: string): void {
-    rename(...this.#placeOf(leaf), this.parent, leaf);
+    move(...this.#placeOf(leaf), this.parent, leaf);
   }
 
   remove(leaf: string): void {
@@ -113,5 +128,5 @@ export function recoverAside(root: ShmRoot, { name, status }: TreeEntry): void {
   }
   const to = splitName(nameBeforeAside(name)!);
   using target = root.pinDirectory(to.directory);
-  rename(source, from.leaf, target, to.leaf);
+  move(source, from.leaf, target, to.leaf);
 }

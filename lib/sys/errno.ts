@@ -28,6 +28,7 @@ export const ERRNO = {
   ENOSYS: 38,
   ELOOP: 40,
   EIDRM: 43,
+  EOVERFLOW: 75,
   EOPNOTSUPP: 95,
 } as const;
 

@@ -104,6 +104,10 @@ const SYMBOLS = {
   geteuid: ["int"],
   // gid_t getegid(void);
   getegid: ["int"],
+  // int setfsuid(uid_t fsuid);
+  setfsuid: ["int", "int"],
+  // int setfsgid(gid_t fsgid);
+  setfsgid: ["int", "int"],
   // int getgroups(int size, gid_t list[]);
   getgroups: ["int", "int", "buffer"],
   // int capget(cap_user_header_t header, cap_user_data_t data);

@@ -6,7 +6,7 @@
  *
  * - System V: shm.ts, mapping.ts (one attachment), semaphores.ts and shm_device.ts.
  * - Files: file.ts, directory.ts, status.ts, lease.ts, and staged_file.ts for atomic writes.
- * - Processes and users: process.ts, credentials.ts and accounts.ts.
+ * - Processes and users: process.ts, credentials.ts, file_ids.ts and accounts.ts.
  * - Starting commands: child.ts, signals.ts, descriptors.ts, mount.ts and capability_sets.ts.
  * - Tracing: perf_event.ts and perf_ring.ts.
  * - Other libraries, loaded when first needed: pcre2.ts, sha256.ts and node_module.ts.

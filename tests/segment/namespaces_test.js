@@ -45,6 +45,47 @@ test(
   },
 );
 
+test("clean works on a /dev/shm where the host's root has no uid", ROOT, async (box) => {
+  const first = box.start(
+    "unshare",
+    "--user",
+    "--mount",
+    "--ipc",
+    "sh",
+    "-c",
+    "echo; exec sleep 600",
+  );
+  await first.line();
+  await box.shOk(
+    `for map in uid_map gid_map; do echo 0 100000 65536 >/proc/${first.pid}/$map; done`,
+  );
+  const inside = ["nsenter", "--user", "--mount", "--target", first.pid];
+  await box.shOk(
+    `mount -t tmpfs shm /dev/shm; cd /dev/shm; echo x | tee job-1 job-2 held >/dev/null
+    chown 1000:1000 job-2; mv held .shmscope-aside=job-held`,
+    inside,
+  );
+  await box.start(
+    inside,
+    "sh",
+    "-c",
+    "exec 3</dev/shm/.shmscope-aside=job-held; echo; exec sleep 600",
+  ).line();
+  await box.ok(
+    "clean",
+    "--family",
+    "posix",
+    "--scratch",
+    "job-*",
+    "--older-than",
+    0,
+    "--yes",
+    "--target",
+    first.pid,
+  );
+  assertEquals((await box.shOk("ls -A /dev/shm", inside)).lines, ["job-held"]);
+});
+
 const CONTAINER = "c0ffee".padEnd(64, "1");
 
 /** Only these processes and mounts are in sight, so that no other namespace is ever entered. */
