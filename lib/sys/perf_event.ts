@@ -4,7 +4,8 @@
 import { orNothing } from "../error.ts";
 import { check } from "./errno.ts";
 import { File, OPEN } from "./file.ts";
-import { bytesOf, cString, libc } from "./libc.ts";
+import { bytesOf, libc } from "./libc.ts";
+import { mountDetached } from "./mount.ts";
 
 /** The offsets in `struct perf_event_attr`, as far as its clock. */
 const ATTR = { type: 0, size: 4, config: 8, period: 16, sample: 24, flags: 40, clock: 92 } as const;
@@ -82,20 +83,10 @@ export function monotonicTime(): number {
   return Number(time[0]) * 1e9 + Number(time[1]);
 }
 
-/** A mount that is attached nowhere, so nobody sees it, and it goes when it is closed. */
-function mountTracefs(): File {
-  const CLOEXEC = 1;
-  const FSCONFIG_CMD_CREATE = 6;
-  const action = "mount tracefs";
-  using context = new File(check(libc.fsopen(cString("tracefs"), CLOEXEC), action), "tracefs");
-  check(libc.fsconfig(context.fd, FSCONFIG_CMD_CREATE, null, null, 0), action);
-  return new File(check(libc.fsmount(context.fd, CLOEXEC, 0), action), "tracefs");
-}
-
 /** The numbers of tracepoints such as `syscalls/sys_enter_shmget`, which differ between kernels. */
 export function tracepointIds(names: string[]): number[] {
   using mounted = orNothing(() => File.open("/sys/kernel/tracing/events", OPEN.PATH));
-  using own = mounted ? undefined : mountTracefs();
+  using own = mounted ? undefined : mountDetached("tracefs");
   return names.map((name) => {
     const directory = mounted ?? own!;
     using file = directory.openChild(`${own ? "events/" : ""}${name}/id`, OPEN.READ);
