@@ -5,8 +5,10 @@ import { ShmError } from "../error.ts";
 import { check, ERRNO, systemError } from "./errno.ts";
 import { bytesOf, cString, libc } from "./libc.ts";
 import { addressOf } from "./memory.ts";
+import { environmentValue } from "./process.ts";
 import { descriptorLimit, setDescriptorLimit } from "./resources.ts";
 import { hasSignal, SIGNAL, signalSet } from "./signals.ts";
+import { tryStatPath } from "./status.ts";
 
 /** What a child gets in place of ours. It inherits everything else. */
 export interface Inheritance {
@@ -96,6 +98,13 @@ export function execute(argv: string[], environment: string[]): never {
   throw systemError(`run ${argv[0]}`);
 }
 
+/** glibc's search gives EACCES if any directory on the PATH is closed to us. A shell skips those. */
+function isMissingFromPath(program: string): boolean {
+  const directories = environmentValue("PATH")?.split(":");
+  if (!directories || program.includes("/")) return false;
+  return !directories.some((directory) => tryStatPath(`${directory || "."}/${program}`));
+}
+
 function terminationOf(status: number): Termination {
   const signal = status & 0x7f;
   return signal === 0 ? { code: status >> 8, signal: undefined } : { code: 128 + signal, signal };
@@ -153,7 +162,7 @@ export class Child {
     let errno = attempt(argv);
     // A script with no "#!" line is the shell's to run.
     if (errno === ENOEXEC) errno = attempt(["/bin/sh", "-c", 'exec "$0" "$@"', ...argv]);
-    if (errno === ERRNO.ENOENT) {
+    if (errno === ERRNO.ENOENT || (errno === ERRNO.EACCES && isMissingFromPath(argv[0]!))) {
       throw new ShmError("not-found", `Cannot run ${argv[0]}: no such command`);
     }
     if (errno !== 0) throw systemError(`run ${argv[0]}`, errno);
