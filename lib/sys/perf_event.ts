@@ -17,6 +17,7 @@ const FLAG = {
   DISABLED: 1 << 0,
   INHERIT: 1 << 1,
   COMM: 1 << 9,
+  ENABLE_ON_EXEC: 1 << 12,
   TASK: 1 << 13,
   SAMPLE_ID_ALL: 1 << 18,
   USE_CLOCKID: 1 << 25,
@@ -29,16 +30,22 @@ const CLOCK_MONOTONIC = 1;
 /** In place of a thread's id. */
 export const EVERY_THREAD = -1;
 
+/** In place of a thread's id: the programs that this thread starts, and not the thread itself. */
+export const OUR_PROGRAMS = -2;
+
 /** A tracepoint's number, or the lives of threads: their starts, names, namespaces and ends. */
 export type Subject = number | "threads";
 
 /** What one thread and its later descendants do on one processor. It starts disabled. */
 export class PerfEvent extends File {
+  readonly #waitsForExec: boolean;
+
   /** With no subject it records nothing, and serves only to own a ring. */
   constructor(subject: Subject | undefined, thread: number, cpu: number) {
     const isTracepoint = typeof subject === "number";
     let flags = FLAG.DISABLED | FLAG.SAMPLE_ID_ALL | FLAG.USE_CLOCKID;
     if (subject !== undefined) flags |= FLAG.INHERIT;
+    if (thread === OUR_PROGRAMS) flags |= FLAG.ENABLE_ON_EXEC;
     if (subject === "threads") flags |= FLAG.COMM | FLAG.TASK | FLAG.NAMESPACES;
     const attr = new DataView(new ArrayBuffer(ATTR_BYTES));
     const set = (offset: number, value: number): void => attr.setUint32(offset, value, true);
@@ -49,13 +56,16 @@ export class PerfEvent extends File {
     set(ATTR.sample, SAMPLE.TID | SAMPLE.TIME | SAMPLE.RAW);
     set(ATTR.flags, flags);
     set(ATTR.clock, CLOCK_MONOTONIC);
-    const fd = libc.perf_event_open(bytesOf(attr), thread, cpu, -1, PERF_FLAG_FD_CLOEXEC);
+    const target = thread === OUR_PROGRAMS ? 0 : thread;
+    const fd = libc.perf_event_open(bytesOf(attr), target, cpu, -1, PERF_FLAG_FD_CLOEXEC);
     super(check(fd, "open a perf event"), "a perf event");
+    this.#waitsForExec = thread === OUR_PROGRAMS;
   }
 
   /** Starts recording into the ring of another event, which must be on the same processor. */
   start(ringOwner: PerfEvent): void {
     check(libc.ioctlNumeric(this.fd, IOCTL.SET_OUTPUT, ringOwner.fd), "direct a perf event");
+    if (this.#waitsForExec) return;
     check(libc.ioctlNumeric(this.fd, IOCTL.ENABLE, 0), "start a perf event");
   }
 

@@ -2,12 +2,15 @@
 // tries again within that moment. The calls before and after it show which evidence still counts.
 
 import { type Call, kindOf, mayCreate, mustCreate } from "../sysv/calls.ts";
-import type { NamespaceEvidence } from "../sysv/reasons/evidence.ts";
+import type { Evidence } from "../sysv/reasons/evidence.ts";
 import type { TracedCall } from "./call_reader.ts";
 import { RecentMap } from "./recent_map.ts";
 
-type Earlier = NonNullable<NamespaceEvidence["earlier"]>;
+type Earlier = NonNullable<Evidence["earlier"]>;
 type Change = "created" | "found or created" | "removed" | "set";
+
+/** A ctime is cut to whole seconds, from a clock that lags a little. */
+const CTIME_SLACK_SECONDS = 1.2;
 
 /** Segments and sets are numbered apart, and so is each namespace. */
 function tableOf({ namespace }: TracedCall, call: Call): string {
@@ -55,10 +58,10 @@ export class History {
     }
   }
 
-  /** Takes out of what we see now whatever may have been different at the call. */
-  rewind(now: NamespaceEvidence, traced: TracedCall, epochSeconds: number): NamespaceEvidence {
+  /** Takes out of the evidence whatever may have been different at the call. */
+  rewind(evidence: Evidence, traced: TracedCall, epochSeconds: number): void {
     const call = traced.call!;
-    if (call.name === "shmdt") return now;
+    if (call.name === "shmdt") return;
     const table = tableOf(traced, call);
     const later = (change: Change, id: number | "any" = "any"): number =>
       this.#later.get(`${table} ${change} ${id}`) ?? 0;
@@ -66,27 +69,29 @@ export class History {
     let earlier = this.#earlier.get(`${table} ${name}`);
     // Removal frees a key at once, so then it matters only to a call that found nothing.
     if ("key" in call && earlier?.removedBy && traced.errno !== "ENOENT") earlier = undefined;
-    const then = { ...now, earlier };
+    evidence.earlier = earlier;
 
     // A removed segment keeps its id until its last detach, which may be an exit that we do not see.
     const removals = later("removed") + (this.#earlierRemovals.get(table) ?? 0);
-    then.mostIds = now.used && now.used.ids + removals;
-    if (later("removed") + later("created") + later("found or created") > 0) then.used = undefined;
+    evidence.mostIds = evidence.used && evidence.used.ids + removals;
+    if (later("removed") + later("created") + later("found or created") > 0) {
+      evidence.used = undefined;
+    }
 
-    const { object } = now;
+    const { object } = evidence;
     if (object) {
-      const isOlder = object.id === earlier?.id || object.ctime < Math.floor(epochSeconds);
+      const isOlder = object.id === earlier?.id ||
+        object.ctime < epochSeconds - CTIME_SLACK_SECONDS;
       if (isOlder || later("created", object.id) + later("found or created", object.id) === 0) {
-        if (later("set", object.id) > 0 && traced.errno !== "EINVAL") then.object = undefined;
-        return then;
+        if (later("set", object.id) > 0 && traced.errno !== "EINVAL") evidence.object = undefined;
+        return;
       }
-      then.object = undefined;
-      then.exists = later("created", object.id) > 0 ? false : undefined;
+      evidence.object = undefined;
+      evidence.exists = later("created", object.id) > 0 ? false : undefined;
     }
     const id = "id" in call ? call.id : earlier?.id;
-    if (id !== undefined && later("removed", id) > 0) then.exists = true;
-    else if (earlier || ("key" in call && later("removed") > 0)) then.exists = undefined;
-    return then;
+    if (id !== undefined && later("removed", id) > 0) evidence.exists = true;
+    else if (earlier || ("key" in call && later("removed") > 0)) evidence.exists = undefined;
   }
 
   #countLater(traced: TracedCall, step: number): void {

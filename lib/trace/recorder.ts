@@ -2,8 +2,8 @@
 
 import { caught, hasCode, ShmError, tolerate } from "../error.ts";
 import { listPids, readProcText, UNAVAILABLE } from "../proc/read.ts";
-import { adviceFor } from "../sys/credentials.ts";
-import { EVERY_THREAD, PerfEvent, tracepointIds } from "../sys/perf_event.ts";
+import { adviceFor, hasCapability } from "../sys/credentials.ts";
+import { EVERY_THREAD, OUR_PROGRAMS, PerfEvent, tracepointIds } from "../sys/perf_event.ts";
 import { type PerfRecord, PerfRing } from "../sys/perf_ring.ts";
 import { CALL_NAMES, type CallName } from "../sysv/calls.ts";
 
@@ -12,7 +12,7 @@ export type Scope = { pid: number } | "children" | "machine";
 
 const MiB = 2 ** 20;
 /** The rings of all processors together, unless there are very many. A call takes 128 bytes. */
-const RINGS_BYTES = 32 * MiB;
+const RINGS_BYTES = 16 * MiB;
 /** A process that keeps starting threads would never let us finish. */
 const THREAD_SEARCHES = 5;
 
@@ -51,6 +51,12 @@ function onlineCpus(): number[] {
   return Array.from(readProcText("/proc/stat").matchAll(/^cpu(\d+)/gm), ([, cpu]) => Number(cpu));
 }
 
+function ringSize(cpus: number): number {
+  // Without this, as in a container, the kernel allows about 512 KiB for each processor.
+  if (!hasCapability("IPC_LOCK")) return MiB / 4;
+  return Math.max(MiB / 8, Math.min(8 * MiB, 2 ** Math.floor(Math.log2(RINGS_BYTES / cpus))));
+}
+
 /** Calls and threads have separate rings, so that a count of lost calls counts nothing else. */
 interface Processor {
   cpu: number;
@@ -77,8 +83,7 @@ export class Recorder implements Disposable {
   constructor(scope: Scope) {
     try {
       const cpus = onlineCpus();
-      const share = 2 ** Math.floor(Math.log2(RINGS_BYTES / cpus.length));
-      const size = Math.max(MiB / 8, Math.min(8 * MiB, share));
+      const size = ringSize(cpus.length);
       this.#processors = cpus.map((cpu) => ({
         cpu,
         calls: this.#resources.use(new PerfRing(cpu, size)),
@@ -86,7 +91,7 @@ export class Recorder implements Disposable {
       }));
       this.tracepoints = findTracepoints();
       if (typeof scope === "object") this.#followProcess(scope.pid);
-      else this.#follow(scope === "machine" ? EVERY_THREAD : Deno.pid);
+      else this.#follow(scope === "machine" ? EVERY_THREAD : OUR_PROGRAMS);
     } catch (error) {
       this.#resources.dispose();
       const isExplained = !(error instanceof ShmError) || error.message.startsWith("Cannot trace");
@@ -147,7 +152,9 @@ export class Recorder implements Disposable {
 
   #follow(thread: number): void {
     const start = (subject: number | "threads", cpu: number, ring: PerfRing): PerfEvent => {
-      const event = this.#resources.use(new PerfEvent(subject, thread, cpu));
+      // A command's birth, which tells its namespace, comes before its exec.
+      const target = subject === "threads" && thread === OUR_PROGRAMS ? Deno.pid : thread;
+      const event = this.#resources.use(new PerfEvent(subject, target, cpu));
       event.start(ring.owner);
       return event;
     };

@@ -5,7 +5,7 @@ import { tryReadProcText } from "../proc/read.ts";
 import { currentNamespace } from "../process/mappings.ts";
 import { visit } from "../process/namespaces.ts";
 import { monotonicTime } from "../sys/perf_event.ts";
-import { type Evidence, Inquiry } from "../sysv/reasons/evidence.ts";
+import { Evidence, Inquiry } from "../sysv/reasons/evidence.ts";
 import { reasonFor } from "../sysv/reasons/mod.ts";
 import { CallReader, type Gap, type TracedCall } from "./call_reader.ts";
 import { History } from "./history.ts";
@@ -74,8 +74,8 @@ export class Tracer implements Disposable {
       const now = evidence.get(traced);
       if (now) {
         if (!knowsAllSince) now.used = now.object = now.exists = undefined;
-        const then = this.#history.rewind(now, traced, this.epochMs(traced.time) / 1000);
-        traced.reason = reasonFor(traced.call!, traced.errno!, { ...now, ...then }) ?? UNKNOWN;
+        this.#history.rewind(now, traced, this.epochMs(traced.time) / 1000);
+        traced.reason = reasonFor(traced.call!, traced.errno!, now) ?? UNKNOWN;
       } else if (traced.errno) {
         traced.reason = SECCOMP;
       }
@@ -116,8 +116,9 @@ export class Tracer implements Disposable {
         );
       const inquiry = new Inquiry();
       for (const traced of calls) {
-        const found = inside && inquiry.aboutCall(traced.call!, traced.errno!);
-        evidence.set(traced, { ...inquiry.aboutCaller(traced.tid), ...found, isElsewhere });
+        const found = new Evidence(inquiry, traced.tid, isElsewhere);
+        if (inside) found.lookAtNamespace(traced.call!, traced.errno!);
+        evidence.set(traced, found);
       }
     }
     return evidence;

@@ -2,7 +2,7 @@
 
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { injecting, NOBODY, until } from "../support/sandbox.js";
-import { assertFails, assertInert, pick, test, tool } from "../support/test.js";
+import { assertFails, assertInert, pick, ROOT, test, tool } from "../support/test.js";
 import { caller, CREATE, CREATE_NEW, NEEDS, parse, traced } from "./support.js";
 
 const LIFE =
@@ -205,6 +205,34 @@ test(
   },
 );
 
-test("--pid and a command exclude each other", async (box) => {
-  assertFails(await box.run("trace", "--pid", Deno.pid, "--", "true"), 2, /choose one/);
+test("root needs no right to lock memory, as in a container", ...NEEDS, async (box) => {
+  const confined = [
+    "prlimit",
+    "--memlock=0",
+    "setpriv",
+    "--bounding-set=-ipc_lock",
+    "--inh-caps=-ipc_lock",
+  ];
+  assertMatch(
+    (await box.ok(confined, "trace", "--", await caller(box, "shmdt 0"))).err,
+    /shmdt\(NULL\)/,
+  );
+});
+
+test("a setuid program keeps its rights, and leaves the trace", ...NEEDS, async (box) => {
+  const [program] = await caller(box);
+  await box.shOk(`mkdir bin; mount -t tmpfs bin bin; install -m 4755 ${program} bin/setuid`);
+  box.defer(() => box.shOk("umount bin"));
+  const calls = await traced(box, [
+    program,
+    "user 65534 shmget 0 1 0 exec bin/setuid shmget 0 2 0".split(" "),
+  ]);
+  assertEquals(box.table().map(({ uid }) => uid), [65534, 0]);
+  assertEquals(calls.map(({ args }) => args.size), [1]);
+});
+
+// As a plain user, who could not trace the machine even if this were to slip through.
+test("a command must follow --, and excludes --pid", ROOT, async (box) => {
+  assertFails(await box.run(NOBODY, "trace", "--"), 2, /Missing a command/);
+  assertFails(await box.run(NOBODY, "trace", "--pid", 1, "--", "true"), 2, /choose one/);
 });

@@ -2,8 +2,9 @@
 
 import { SHMAT } from "../../sys/mapping.ts";
 import { pageSize } from "../../sys/memory.ts";
+import { SHMGET } from "../../sys/shm.ts";
 import type { Permission } from "../access.ts";
-import { type Attach, type Detach, formatAddress } from "../calls.ts";
+import { type Attach, type Detach, formatAddress, mustCreate } from "../calls.ts";
 import {
   accessReason,
   bytes,
@@ -46,7 +47,9 @@ function invalid({ id, address, flags }: Attach, evidence: Evidence): string | u
   const range = evidence.object ? `the ${bytes(evidence.object.size)}` : "the range";
   const [, hugeKiB] = /^Hugepagesize: +(\d+) kB\nHugetlb: +[1-9]/m
     .exec(evidence.machine("/proc/meminfo") ?? "") ?? [];
-  const hugePage = BigInt(hugeKiB ?? 0) * 1024n;
+  const maker = evidence.earlier?.call;
+  const isOrdinary = maker && mustCreate(maker) && !(maker.flags & SHMGET.HUGETLB);
+  const hugePage = isOrdinary ? 0n : BigInt(hugeKiB ?? 0) * 1024n;
   return verdict(
     missing,
     start !== 0n && !remaps &&
@@ -56,9 +59,9 @@ function invalid({ id, address, flags }: Attach, evidence: Evidence): string | u
   );
 }
 
-function overAddressLimit(size: number | undefined, { caller }: Evidence): Cause {
-  const limit = /^Max address space +(\w+)/m.exec(caller("limits") ?? "")?.[1];
-  const used = Number(/^VmSize:\s+(\d+)/m.exec(caller("status") ?? "")?.[1] ?? 0) * 1024;
+function overAddressLimit(size: number | undefined, evidence: Evidence): Cause {
+  const limit = /^Max address space +(\w+)/m.exec(evidence.caller("limits") ?? "")?.[1];
+  const used = Number(/^VmSize:\s+(\d+)/m.exec(evidence.caller("status") ?? "")?.[1] ?? 0) * 1024;
   const isOver = size !== undefined && size + used > Number(limit);
   const taken = used > 0 ? `, with ${bytes(used)} taken` : "";
   return {
@@ -72,10 +75,10 @@ function overAddressLimit(size: number | undefined, { caller }: Evidence): Cause
   };
 }
 
-function tooManyMappings({ caller, machine }: Evidence): Cause {
-  const limit = Number(machine("/proc/sys/vm/max_map_count"));
+function tooManyMappings(evidence: Evidence): Cause {
+  const limit = Number(evidence.machine("/proc/sys/vm/max_map_count"));
   return {
-    holds: (caller("maps") ?? "").split("\n").length >= limit || undefined,
+    holds: (evidence.caller("maps") ?? "").split("\n").length >= limit || undefined,
     text: `the caller had all the ${limit} mappings that vm.max_map_count allows`,
     wayOut: "detach what it no longer needs, or have root raise that limit",
   };

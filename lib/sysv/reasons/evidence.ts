@@ -10,34 +10,6 @@ import { type Call, type Get, type Kind, kindOf } from "../calls.ts";
 import { idOfKey } from "../keys.ts";
 import { readSetTable } from "../semaphores.ts";
 
-/** Sizes are bytes for a segment, and semaphores for a set. */
-export interface NamespaceEvidence {
-  /** The most objects, the largest size of one, and the largest size of all together. */
-  limits?: { ids: number; each: bigint; total: bigint };
-  used?: { ids: number; total: bigint };
-  /** How many objects there can have been at the call, counting those that a trace saw removed. */
-  mostIds?: number;
-  /** Whether the key or id that the call named was in use. */
-  exists?: boolean;
-  object?: Ownership & { id: number; size: number; ctime: number };
-  /** What a trace saw of that object before the call. */
-  earlier?: { id: number; call?: Get; removedBy?: string };
-  /** Whether the namespace is not the one that the reader is in. */
-  isElsewhere?: boolean;
-}
-
-export interface CallerEvidence {
-  isOwn: boolean;
-  /** Undefined if it has ended, or has since become one that no mode would stop. */
-  identity(): Identity | undefined;
-  /** The text of a file in its /proc directory. */
-  caller(name: string): string | undefined;
-  /** The text of a file in /proc or /sys. */
-  machine(path: string): string | undefined;
-}
-
-export type Evidence = NamespaceEvidence & CallerEvidence;
-
 const CAP_IPC_OWNER = 1n << 15n;
 
 function identityIn(status = ""): Identity | undefined {
@@ -48,7 +20,7 @@ function identityIn(status = ""): Identity | undefined {
   return { uid: Number(uid), groups: `${gid} ${groups}`.trim().split(/\s+/).map(Number) };
 }
 
-function readTotals(kind: Kind): Pick<NamespaceEvidence, "limits" | "used"> {
+function readTotals(kind: Kind): Pick<Evidence, "limits" | "used"> {
   if (kind === "semaphore set") {
     const { semmni, semmsl, semmns, sets, semaphores } = semaphoreInfo();
     return {
@@ -65,51 +37,84 @@ function readTotals(kind: Kind): Pick<NamespaceEvidence, "limits" | "used"> {
   };
 }
 
+function findSegment(call: { key: number } | { id: number }): Evidence["object"] {
+  const id = "key" in call ? idOfKey(call.key) : call.id;
+  return id === undefined ? undefined : statAny(id);
+}
+
 /** One look at one IPC namespace. It reads each thing once, however many calls ask. */
 export class Inquiry {
   readonly #known = new Map<string, unknown>();
 
-  /** This thread must be in the caller's IPC namespace. */
-  aboutCall(call: Call, errno: string): NamespaceEvidence {
-    const kind = kindOf(call);
-    // These say all there is. A lookup would fail likewise, and two tracers would feed each other.
-    if (call.name === "shmdt" || errno === "ENOENT" || ("op" in call && errno === "EINVAL")) {
-      return {};
-    }
-    const totals = this.#once(kind, () => orNothing(() => readTotals(kind)));
-    if (errno === "ENOSPC") return { ...totals };
-    const name = "key" in call ? `key ${call.key}` : `id ${call.id}`;
-    const found = this.#once(`${kind} ${name}`, () =>
-      orNothing(() => {
-        const object = kind === "segment" ? findSegment(call) : this.#findSet(call);
-        return { object, exists: object !== undefined };
-      }));
-    return { ...totals, ...found };
-  }
-
-  aboutCaller(thread: number | "self"): CallerEvidence {
-    const machine = (path: string): string | undefined =>
-      this.#once(path, () => tryReadProcText(path)?.trim());
-    const caller = (name: string): string | undefined => machine(`/proc/${thread}/${name}`);
-    const identity = (): Identity | undefined =>
-      this.#once(`identity ${thread}`, () => identityIn(caller("status")));
-    return { isOwn: thread === "self", identity, caller, machine };
-  }
-
-  #findSet(call: { key: number } | { id: number }): NamespaceEvidence["object"] {
-    const matches = ({ key, id }: SetStatus): boolean =>
-      "key" in call ? key !== 0 && key === call.key : id === call.id;
-    const set = this.#once("sets", readSetTable).find(matches);
-    return set && { ...set, size: set.count };
-  }
-
-  #once<T>(name: string, read: () => T): T {
+  once<T>(name: string, read: () => T): T {
     if (!this.#known.has(name)) this.#known.set(name, read());
     return this.#known.get(name) as T;
   }
 }
 
-function findSegment(call: { key: number } | { id: number }): NamespaceEvidence["object"] {
-  const id = "key" in call ? idOfKey(call.key) : call.id;
-  return id === undefined ? undefined : statAny(id);
+/** Whatever is undefined is not known. Sizes are bytes for a segment, and semaphores for a set. */
+export class Evidence {
+  /** The most objects, the largest size of one, and the largest size of all together. */
+  limits?: { ids: number; each: bigint; total: bigint };
+  used?: { ids: number; total: bigint };
+  /** How many objects there can have been at the call, counting those that a trace saw removed. */
+  mostIds?: number;
+  /** Whether the key or id that the call named was in use. */
+  exists?: boolean;
+  object?: Ownership & { id: number; size: number; ctime: number };
+  /** What a trace saw of that object before the call. */
+  earlier?: { id: number; call?: Get; removedBy?: string };
+  /** Whether the caller's IPC namespace is not the one that the reader is in. */
+  readonly isElsewhere: boolean;
+  readonly #inquiry: Inquiry;
+  readonly #thread: number | "self";
+
+  constructor(inquiry: Inquiry, thread: number | "self", isElsewhere = false) {
+    this.#inquiry = inquiry;
+    this.#thread = thread;
+    this.isElsewhere = isElsewhere;
+  }
+
+  get isOwn(): boolean {
+    return this.#thread === "self";
+  }
+
+  /** This thread must be in the caller's IPC namespace. */
+  lookAtNamespace(call: Call, errno: string): void {
+    // These say all there is. A lookup would fail likewise, and two tracers would feed each other.
+    if (call.name === "shmdt" || errno === "ENOENT" || ("op" in call && errno === "EINVAL")) return;
+    const kind = kindOf(call);
+    const totals = this.#inquiry.once(kind, () => orNothing(() => readTotals(kind)));
+    this.limits = totals?.limits;
+    this.used = totals?.used;
+    if (errno === "ENOSPC") return;
+    const name = "key" in call ? `${kind} key ${call.key}` : `${kind} id ${call.id}`;
+    const find = (): Evidence["object"] | null =>
+      (kind === "segment" ? findSegment(call) : this.#findSet(call)) ?? null;
+    const found = this.#inquiry.once(name, () => orNothing(find));
+    this.object = found ?? undefined;
+    this.exists = found === undefined ? undefined : found !== null;
+  }
+
+  /** The text of a file in /proc or /sys. */
+  machine(path: string): string | undefined {
+    return this.#inquiry.once(path, () => tryReadProcText(path)?.trim());
+  }
+
+  /** The text of a file in the caller's /proc directory. */
+  caller(name: string): string | undefined {
+    return this.machine(`/proc/${this.#thread}/${name}`);
+  }
+
+  /** Undefined if the caller has ended, or has since become one that no mode would stop. */
+  identity(): Identity | undefined {
+    return this.#inquiry.once(`identity ${this.#thread}`, () => identityIn(this.caller("status")));
+  }
+
+  #findSet(call: { key: number } | { id: number }): Evidence["object"] {
+    const matches = ({ key, id }: SetStatus): boolean =>
+      "key" in call ? key !== 0 && key === call.key : id === call.id;
+    const set = this.#inquiry.once("sets", readSetTable).find(matches);
+    return set && { ...set, size: set.count };
+  }
 }

@@ -74,8 +74,8 @@ function hugePageSizeOf({ flags }: Get, evidence: Evidence): number {
   return shift === 0 ? meminfo(evidence).get("Hugepagesize") ?? 0 : 2 ** shift;
 }
 
-function meminfo({ machine }: Evidence): Map<string, number> {
-  return parseMeminfo(machine("/proc/meminfo") ?? "");
+function meminfo(evidence: Evidence): Map<string, number> {
+  return parseMeminfo(evidence.machine("/proc/meminfo") ?? "");
 }
 
 const wantsHugePages = ({ name, flags }: Get): boolean =>

@@ -12,7 +12,7 @@ import type { ShmError } from "../../error.ts";
 import type { Call } from "../calls.ts";
 import { attachReason, detachReason } from "./attach.ts";
 import { controlReason } from "./control.ts";
-import { type Evidence, Inquiry } from "./evidence.ts";
+import { Evidence, Inquiry } from "./evidence.ts";
 import { getReason } from "./get.ts";
 
 /** The cause and the way out. Undefined for an errno that the call is not known to give. */
@@ -33,9 +33,7 @@ export function reasonFor(call: Call, errno: string, evidence: Evidence): string
 
 /** For a call that this thread has just made. */
 export function reasonForOwn(call: Call, { code = "" }: ShmError): string | undefined {
-  const inquiry = new Inquiry();
-  return reasonFor(call, code, {
-    ...inquiry.aboutCaller("self"),
-    ...inquiry.aboutCall(call, code),
-  });
+  const evidence = new Evidence(new Inquiry(), "self");
+  evidence.lookAtNamespace(call, code);
+  return reasonFor(call, code, evidence);
 }

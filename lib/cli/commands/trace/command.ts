@@ -29,7 +29,9 @@ standard error, and the exit code is CMD's.`,
     "shmscope run -- shmscope trace --json -o calls.json -- ipcmk -M 1M",
   ],
   run({ flags, command }): Promise<number> {
-    if (command.length === 0) return traceRunning(flags);
+    if (!Deno.args.includes("--")) return traceRunning(flags);
+    // An empty variable in a script must not turn into a trace of the whole machine.
+    if (command.length === 0) throw usageError('Missing a command after "--"');
     if (flags.pid) throw usageError("Cannot use --pid with a command: choose one");
     assertMayRun();
     return traceCommand(command, flags);
