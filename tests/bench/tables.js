@@ -1,4 +1,5 @@
 import { assertEquals } from "@std/assert";
+import { perl } from "../semaphore/support.js";
 import { PG, startPostgres } from "../support/postgres.js";
 import { GiB, MiB, NO_RESERVE, NOBODY, until } from "../support/sandbox.js";
 import { compare } from "./measure.js";
@@ -27,6 +28,18 @@ export default {
     }
     await compare(box, "list, 32000 segments", ["shmscope", "list"], { "ipcs -m": ["ipcs", "-m"] });
     await compare(box, "metrics, 32000 segments", ["shmscope", "metrics"]);
+  },
+  async semaphores(box) {
+    // As a crashing server leaves them: each with a dead last user, and half with a key.
+    await box.exec(NOBODY, perl("change(create($_ % 2 * $_), 0, 1) for 1..32000"));
+    const ours = ["shmscope", "semaphores", "--json"];
+    const lsipc = ["lsipc", "-s", "-J"];
+    assertEquals(
+      (await box.exec(ours)).json.semaphores.map(({ id, state }) => [id, state]),
+      (await box.exec(lsipc)).json.semaphores.map(({ id }) => [Number(id), "orphan"]),
+    );
+    await compare(box, "semaphores --json, 32000 sets", ours, { "lsipc -s -J": lsipc });
+    await compare(box, "semaphores, 32000 sets", ours.slice(0, 2), { "ipcs -s": ["ipcs", "-s"] });
   },
   async holders(box) {
     const id = await box.orphan();

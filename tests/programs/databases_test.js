@@ -2,8 +2,9 @@
 
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { cleanBesideLeak, column } from "../support/cleaning.js";
+import { CRASH, CREATE, GTM, gtm } from "../support/gtm.js";
 import { until } from "../support/sandbox.js";
-import { decode, perlModule, ROOT, test, tool } from "../support/test.js";
+import { perlModule, ROOT, test, tool } from "../support/test.js";
 
 async function assertAllKept(box, ...flags) {
   const before = box.ids();
@@ -57,18 +58,6 @@ test(
     assertEquals((await box.exec(COUNT)).out, "1000");
   },
 );
-
-const [GTM_DIST] = decode(
-  new Deno.Command("sh", { args: ["-c", "ls -d /usr/lib/*/fis-gtm/V*"] }).outputSync().stdout,
-).split("\n");
-const GTM = () => !GTM_DIST && "needs fis-gtm";
-const CRASH = 'zsystem "kill -9 "_$job';
-const CREATE = 'echo "change -segment DEFAULT -file=$PWD/db.dat" | mumps -run GDE; mupip create';
-
-const gtm = (box, script) =>
-  box.sh(`export gtm_dist=${GTM_DIST} gtmgbldir=$PWD/g.gld gtm_tmp=$PWD gtm_linktmpdir=$PWD
-  export gtmroutines="${GTM_DIST}/libgtmutil.so ${GTM_DIST}" PATH=$PATH:${GTM_DIST}
-  export gtm_repl_instance=$PWD/a.repl; ${script}`);
 
 test("GT.M still loads auto-relinked routines after a crash", ROOT, GTM, async (box) => {
   const run = (code) => gtm(box, `gtmroutines="$PWD/r* $gtmroutines" mumps -run %XCMD '${code}'`);

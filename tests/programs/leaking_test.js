@@ -2,29 +2,10 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { cleanBesideLeak, column } from "../support/cleaning.js";
+import { inTemporary, PYQT, startQt } from "../support/qt.js";
 import { NOBODY, until } from "../support/sandbox.js";
-import { perlModule, ROOT, test, tool } from "../support/test.js";
-
-const PYTHON = "/usr/bin/python3";
-const PYQT = () =>
-  !new Deno.Command("sh", { args: ["-c", `${PYTHON} -c "import PyQt5.QtCore"`] })
-    .outputSync().success && "needs python3-pyqt5";
-
-const inTemporary = (box) => ["env", `TMPDIR=${box.dir}`];
-
-/** The usual guard against a second instance. It says whether it is the first. */
-const startQt = (box) =>
-  box.start(
-    inTemporary(box),
-    PYTHON,
-    "-uc",
-    `from PyQt5.QtCore import QSharedMemory
-memory = QSharedMemory("only one")
-first = memory.create(100)
-if first: memory.data()[0:2] = b"hi"
-print(first)
-input()`,
-  );
+import { ROOT, test, tool } from "../support/test.js";
+import { startZabbix, ZABBIX } from "../support/zabbix.js";
 
 async function cleanProven(box) {
   const flags = ["--older-than", 0, "--yes", "--proven-only", "--json"];
@@ -88,29 +69,14 @@ test("fio verifies its data through a cleanup, and leaks its buffers", tool("fio
 test(
   "a Zabbix agent answers through a cleanup, and leaks its statistics",
   ROOT,
-  tool("zabbix_agentd"),
-  tool("ip"),
-  perlModule("IO::Socket::INET"),
+  ...ZABBIX,
   async (box) => {
-    const settings =
-      "LogType=console Server=127.0.0.1 ListenIP=127.0.0.1 AllowRoot=1 StartAgents=1";
-    box.write("conf", [...settings.split(" "), `PidFile=${box.path("pid")}`].join("\n"));
-    const agent = box.start(
-      ["unshare", "--net", "sh", "-c"],
-      "ip link set lo up && exec zabbix_agentd -f -c conf",
-    );
-    await agent.line();
-    const ask = async () =>
-      (await box.exec(
-        ["nsenter", "--target", agent.pid, "--net", "perl", "-MIO::Socket::INET", "-e"],
-        `$s = IO::Socket::INET->new("127.0.0.1:10050") or die; $item = "proc.cpu.util[perl]";
-        print $s pack("a5 Q< a*", "ZBXD\\1", length $item, $item); undef $/; print substr <$s>, 13`,
-      )).out;
-    await until(ask);
+    const ask = await startZabbix(box);
+    await ask("proc.cpu.util[perl]");
     const before = box.ids();
     await cleanBesideLeak(box);
     assertEquals(box.ids(), before);
-    assert(parseFloat(await ask()) >= 0);
+    assert(parseFloat(await ask("proc.cpu.util[perl]")) >= 0);
     await assertLeaksOnceKilled(box);
   },
 );

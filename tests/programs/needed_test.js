@@ -2,28 +2,26 @@
 
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { clean, cleanBesideLeak, column } from "../support/cleaning.js";
+import { CREATE, GTM, gtm } from "../support/gtm.js";
 import { growStatistics, POSTGRES, query, startPostgres } from "../support/postgres.js";
 import { NOBODY, sleep, until } from "../support/sandbox.js";
-import { decode, perlModule, ROOT, test, tool } from "../support/test.js";
+import { perlModule, ROOT, test, tool } from "../support/test.js";
 import { startXvfb } from "../support/xvfb.js";
-
-const [GTM] = decode(
-  new Deno.Command("sh", { args: ["-c", "ls -d /usr/lib/*/fis-gtm/V*"] }).outputSync().stdout,
-).split("\n");
 
 test(
   "GT.M keeps its committed records after a crash",
   ROOT,
-  () => !GTM && "needs fis-gtm",
+  GTM,
   async (box) => {
-    const gtm = (script) =>
-      box.sh(`export gtm_dist=${GTM} gtmgbldir=$PWD/g.gld gtm_tmp=$PWD gtm_linktmpdir=$PWD
-      export gtmroutines="${GTM}/libgtmutil.so ${GTM}" PATH=$PATH:${GTM}; ${script}`);
-    await gtm(`echo "change -segment DEFAULT -file=$PWD/db.dat" | mumps -run GDE; mupip create
-    mumps -run %XCMD 'for i=1:1:1000 set ^a(i)=i if i=1000 zsystem "kill -9 "_$job'`);
+    await gtm(
+      box,
+      `${CREATE}
+    mumps -run %XCMD 'for i=1:1:1000 set ^a(i)=i if i=1000 zsystem "kill -9 "_$job'`,
+    );
     const [{ detail }] = await cleanBesideLeak(box, "--include-persistent");
     assertMatch(detail, /GT\.M.*db\.dat.*mupip rundown/);
     const { out } = await gtm(
+      box,
       `mupip rundown -region '*'; mumps -run %XCMD 'write $order(^a(""),-1),!'`,
     );
     assertEquals([out, box.ids()], ["1000\n", []]);
