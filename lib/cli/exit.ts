@@ -2,7 +2,6 @@
 
 import { Interrupted, ShmError } from "../error.ts";
 import { gapErrors, gapRemarks, type Gaps } from "../process/gaps.ts";
-import { adviceFor } from "../sys/credentials.ts";
 import { note } from "./terminal/output.ts";
 
 export const EXIT = {
@@ -48,13 +47,6 @@ export class Tally {
   gaps(gaps: Gaps): void {
     for (const error of gapErrors(gaps)) this.fail(error);
     for (const remark of gapRemarks(gaps)) note(remark);
-  }
-
-  /** For a job that was to cover every file, and could not see all. */
-  closedDirectories(paths: string[]): void {
-    for (const path of paths) {
-      this.fail(new ShmError("permission", `Cannot list ${path}: ${adviceFor("DAC_READ_SEARCH")}`));
-    }
   }
 
   attempt<T>(action: () => T): T | undefined {

@@ -22,7 +22,7 @@ const GROUPS: Record<string, Record<string, Loader>> = {
     diff: () => import("./commands/diff.ts"),
   },
   "Keep evidence": {
-    dump: () => import("./commands/dump.ts"),
+    dump: () => import("./commands/dump/command.ts"),
     verify: () => import("./commands/verify.ts"),
     restore: () => import("./commands/restore.ts"),
   },

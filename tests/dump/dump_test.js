@@ -118,7 +118,8 @@ test("--all reports what it cannot read, and goes on", ROOT, async (box) => {
   assertEquals([code, json.errors.map((e) => e.id), json.dumps.map((d) => d.id)], [4, [closed], [
     open,
   ]]);
-  await box.ok("verify", "case");
+  await box.ok("verify", `case/shm-${open}.bin`);
+  assertMatch((await box.run("verify", "case")).out, /Segment 0 was not saved: .*permission/);
 });
 
 test("--check-stable records what moved, and the hash is of what was written", async (box) => {
@@ -169,4 +170,12 @@ test("no frame is the two run-length blocks that old zstd fails on", tool("zstd"
     const COMPRESSED = 2;
     assertEquals(bytes[block] >> 1 & 3, COMPRESSED);
   }
+});
+
+test("one who may expect raw bytes is told of cat", async (box) => {
+  await box.orphan();
+  for (const form of ["> seg.out", "-o seg.bin"]) {
+    assertMatch((await box.shOk(`shmscope dump 0 ${form}`)).err, /"shmscope cat SEG > FILE"/);
+  }
+  assertEquals((await box.shOk("shmscope dump 0 -o case > log")).err, "");
 });

@@ -10,7 +10,7 @@ test("--resume dumps only what is left, and does not look at the rest", async (b
   assertEquals(json.dumps.map(({ id }) => id), [ids[2]]);
   assertEquals(json.skipped, 2);
   assertEquals(box.table().slice(0, 2), before);
-  assertEquals((await box.ok("verify", "case")).lines.length, 6);
+  assertEquals((await box.ok("verify", "case")).lines.length, 7);
   assertMatch((await box.ok("dump", "--all", "-o", "case", "--resume")).err, /Skipped 3 segments/);
   assertFails(await box.run("dump", "--all", "-o", "case"), 5, /--resume.*2 more segments/);
 });
@@ -39,5 +39,5 @@ test("many batches replace the lines of dumps that have left", async (box) => {
   await box.shOk(`ulimit -n 64; shmscope dump --all -o case; rm case/shm-[245]*
     shmscope dump --all -o case --resume; cd case; sha256sum --strict -c SHA256SUMS`);
   assertEquals(box.read("case/SHA256SUMS").match(/^# earlier/gm).length, 66);
-  assertEquals((await box.ok("verify", "case")).lines.length, 120);
+  assertEquals((await box.ok("verify", "case")).lines.length, 121);
 });

@@ -71,7 +71,7 @@ test("every segment is saved under a low limit on descriptors", async (box) => {
   await actor.createMany(300, 4096, true);
   for (const limit of [256, 32]) {
     await box.shOk(`ulimit -n ${limit}; shmscope dump --all -o ${limit}`);
-    assertEquals((await box.ok("verify", limit)).lines.length, 600);
+    assertEquals((await box.ok("verify", limit)).lines.length, 601);
   }
 });
 

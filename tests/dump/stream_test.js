@@ -30,7 +30,7 @@ test("both tars unpack a stream into dumps that verify, with holes", ROOT, ...TA
         for id in 0 1 2 3; do shmscope diff $id ./shm-$id.${suffix}; done`,
         user,
       );
-      assertEquals(box.files(place).length, 9);
+      assertEquals(box.files(place).length, 10);
       const { blocks, mode } = Deno.statSync(box.path(`${place}/shm-3.${suffix}`));
       assertEquals([blocks * 512 < MiB, mode & 0o777], [true, 0o600]);
     }
@@ -44,7 +44,7 @@ test("a name of any length survives the stream", ...TARS, async (box) => {
   for (const [tar, flag] of [["tar", ""], ["bsdtar", ""], ["bsdtar", "--compress"]]) {
     await box.shOk(`rm -rf out; mkdir out; shmscope dump -A --all -o - ${flag} | ${tar} -xf - -C out
       shmscope verify out`);
-    assertEquals(box.files("out").length, 4 * lengths.length + 1);
+    assertEquals(box.files("out").length, 4 * lengths.length + 2);
   }
 });
 
@@ -98,8 +98,9 @@ test("a stream refuses a terminal, and a closed pipe is a failure", tool("script
   assertFails(await box.run("dump", 99, "-o", "-"), 3, /99/);
 });
 
-test("with no segments the stream is an empty archive", tool("tar"), async (box) => {
-  assertEquals((await box.shOk("shmscope dump --all -o - | tar -t")).out, "");
+test("with no segments the stream says just that", tool("tar"), async (box) => {
+  const { out } = await box.shOk("shmscope dump --all -o - | tar -x; shmscope verify .");
+  assertEquals(out, "COLLECTION: ok\n");
 });
 
 test("--check-stable on a stream records the blocks that moved", tool("tar"), async (box) => {

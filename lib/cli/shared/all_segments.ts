@@ -9,7 +9,7 @@ import type { ALL_NAMESPACES } from "../flags/common.ts";
 import { familiesOf, type FAMILY } from "../flags/family.ts";
 import { hintElsewhere } from "../views/elsewhere.ts";
 
-type Choice = Values<typeof FAMILY & typeof ALL_NAMESPACES> & { all: boolean };
+export type Choice = Values<typeof FAMILY & typeof ALL_NAMESPACES> & { all: boolean };
 
 export function assertNamedOrAll(verb: string, flags: Choice, names: string[]): void {
   const named = names.length > 0;

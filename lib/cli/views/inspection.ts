@@ -1,6 +1,6 @@
 import type { Manifest } from "../../dump/format/manifest.ts";
 import { plural } from "../../format.ts";
-import type { DetailedHolder } from "../../process/holder_details.ts";
+import type { DetailedHolder, MappedRange } from "../../process/holder_details.ts";
 import { type Holder, unseenAttachments } from "../../process/holders.ts";
 import { MAP_LEGEND, type Profile } from "../../scan/profile.ts";
 import type { Details } from "../../segment/live.ts";
@@ -68,20 +68,32 @@ export function rows(label: string, texts: string[]): LabelledText[] {
   return texts.map((text, index) => row(index === 0 ? label : "", text));
 }
 
+function describeRange({ address, offset, length }: MappedRange): string {
+  const part = offset > 0 ? `, from offset 0x${offset.toString(16)}` : "";
+  return `  mapped at ${address}: ${humanSize(length)}${part}`;
+}
+
+function linesOfHolder(holder: Holder & Partial<DetailedHolder>, live: boolean): string[] {
+  const { command, pid, uid, mappings, descriptors, writable, runs } = holder;
+  const { cgroup, commandLine, executable, addresses = [] } = holder;
+  const facts = [
+    `${command}[${pid}] as ${live ? userName(uid) : `uid ${uid}`}`,
+    mappings > 0 && plural(mappings, "mapping"),
+    descriptors && plural(descriptors, "descriptor"),
+    writable ? "read-write" : "read-only",
+    runs && "RUNS CODE FROM IT",
+    cgroup && `cgroup ${cgroup}`,
+  ];
+  return [
+    facts.filter(Boolean).join(", "),
+    ...commandLine ? [`  $ ${commandLine}`] : [],
+    ...executable ? [`  executable ${executable}`] : [],
+    ...addresses.map(describeRange),
+  ];
+}
+
 function holderLines({ holders, holdersComplete, nattch }: AnySegment, live: boolean): string[] {
-  const lines = holders.flatMap((holder: Holder & Partial<DetailedHolder>) => {
-    const { command, pid, uid, mappings, descriptors, writable, runs, commandLine, cgroup } =
-      holder;
-    const facts = [
-      `${command}[${pid}] as ${live ? userName(uid) : `uid ${uid}`}`,
-      mappings > 0 && plural(mappings, "mapping"),
-      descriptors && plural(descriptors, "descriptor"),
-      writable ? "read-write" : "read-only",
-      runs && "RUNS CODE FROM IT",
-      cgroup && `cgroup ${cgroup}`,
-    ];
-    return [facts.filter(Boolean).join(", "), ...commandLine ? [`  $ ${commandLine}`] : []];
-  });
+  const lines = holders.flatMap((holder) => linesOfHolder(holder, live));
   const unseen = unseenAttachments(nattch, holders);
   if (unseen) lines.push(`${plural(unseen, "attachment")} by processes not visible from here`);
   if (lines.length > 0) return lines;

@@ -32,6 +32,10 @@ export function showHolders(nattch: number | null, holders: Holder[], most = Inf
   return [...names, ...unseen ? [`+${unseen} unseen`] : []].join(" ");
 }
 
+function runsCode(holders: Holder[]): boolean {
+  return holders.some(({ runs }) => runs);
+}
+
 export function shortContainerId(container: string | null | undefined): string {
   return container?.replace(/^([0-9a-f]{12})[0-9a-f]{52}$/, "$1") ?? "-";
 }
@@ -76,10 +80,13 @@ export const SEGMENT_FIELDS = {
   creator: { value: ({ creator }) => creator && showFate(creator), rank: 5 },
   holders: {
     value: ({ nattch, holders }) => showHolders(nattch, holders),
-    show: ({ nattch, holders }) => showHolders(nattch, holders, 3) || "-",
+    // The mark comes first, where no narrow terminal cuts it off.
+    show: ({ nattch, holders }) =>
+      (runsCode(holders) ? "RUNS CODE: " : "") + (showHolders(nattch, holders, 3) || "-"),
     flexible: true,
     rank: 7,
   },
+  runs: { value: ({ holders }) => runsCode(holders) },
   reason: { value: ({ reason }) => reason, flexible: true, rank: 4 },
   age: {
     ...amountField((segment) => Math.trunc(ageOf(segment))),

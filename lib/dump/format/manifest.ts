@@ -4,8 +4,10 @@ import type { AnySegment, Segment } from "../../segment/segment.ts";
 import type { Range } from "../../source/byte_source.ts";
 import { isPlainName } from "./names.ts";
 import { type ANY_FORMAT, FORMAT, LATEST_FORMAT, MANIFEST, type RANGE_LIST } from "./schema.ts";
+import { parseJson } from "./untrusted_json.ts";
 
 export const MAX_MANIFEST_BYTES = 4 * 2 ** 20;
+const MAX_CONTAINERS = 200_000;
 export const MAX_RANGES = 16384;
 
 export type RangeList = v.InferOutput<typeof RANGE_LIST>;
@@ -31,21 +33,6 @@ export function bytesIn({ ranges }: RangeList): number {
   return ranges.reduce((sum, { length }) => sum + length, 0);
 }
 
-/** A cheap bound on what parsing would build: tiny objects cost far more than their text. */
-function isTooNested(bytes: Uint8Array): boolean {
-  const BRACE = 0x7b;
-  const BRACKET = 0x5b;
-  return bytes.reduce((sum, byte) => sum + Number(byte === BRACE || byte === BRACKET), 0) > 200_000;
-}
-
-function parseJson(bytes: Uint8Array): { format?: unknown; version?: unknown } | undefined {
-  try {
-    return isTooNested(bytes) ? undefined : JSON.parse(new TextDecoder().decode(bytes));
-  } catch {
-    return undefined;
-  }
-}
-
 function inOrder(extents: RangeList["ranges"], size: number): boolean {
   let end = 0;
   for (const { offset, length } of extents) {
@@ -58,21 +45,22 @@ function inOrder(extents: RangeList["ranges"], size: number): boolean {
 /** Parses a manifest that anyone may have written. `path` is for messages. */
 export function parseManifest(bytes: Uint8Array, path: string): Manifest {
   const refuse = (why: string): ShmError => usageError(`Cannot use the manifest ${path}: ${why}`);
-  const value = parseJson(bytes);
+  const value = parseJson(bytes, MAX_CONTAINERS) as Record<string, unknown> | undefined;
   if (value?.format !== FORMAT) throw refuse("it is not the JSON that shmscope writes");
   if (typeof value.version === "number" && value.version > LATEST_FORMAT) {
     throw refuse(
       `it is format ${value.version}, and this reads up to ${LATEST_FORMAT}; upgrade shmscope`,
     );
   }
-  const [issue] = v.safeParse(MANIFEST, value, { abortEarly: true }).issues ?? [];
-  if (issue) throw refuse(`${v.getDotPath(issue)} is missing or malformed`);
-  const { image, segment } = value as Manifest;
+  const { output, issues } = v.safeParse(MANIFEST, value, { abortEarly: true });
+  if (issues) throw refuse(`${v.getDotPath(issues[0])} is missing or malformed`);
+  const manifest = output as Manifest;
+  const { image, segment } = manifest;
   if (!isPlainName(image.file)) {
     throw refuse(`it names ${quote(image.file)}, outside its directory`);
   }
   if (!inOrder(image.extents.ranges, segment.size)) throw refuse("its extents do not fit its size");
-  return value.version === 1 ? withLaterFields(value as Manifest) : value as Manifest;
+  return manifest.version === 1 ? withLaterFields(manifest) : manifest;
 }
 
 /** The first manifests of format 1 lack the fields that a segment has gained since. */

@@ -1,6 +1,12 @@
 // The names of the files in a directory of dumps.
 
 export const SUMS_NAME = "SHA256SUMS";
+/** The coming SHA256SUMS. While it exists, it tells which names a killed run was giving out. */
+export const NEXT_SUMS = `.${SUMS_NAME}.next`;
+/** JSON, but not named so: scripts take every `*.json` for a manifest. */
+export const COLLECTION_NAME = "COLLECTION";
+/** The coming COLLECTION. It has this name only for an instant, unless its run is killed. */
+export const NEXT_COLLECTION = `.${COLLECTION_NAME}.next`;
 
 /** A dump's files share a stem: `shm-7.json`, and `shm-7.bin` or `shm-7.bin.zst`. */
 export function filesOf(stem: string): { manifest: string; raw: string; compressed: string } {
@@ -9,6 +15,11 @@ export function filesOf(stem: string): { manifest: string; raw: string; compress
 
 export function imageName(stem: string, compressed: boolean): string {
   return filesOf(stem)[compressed ? "compressed" : "raw"];
+}
+
+/** What a file of an unfinished run is renamed to. */
+export function interruptedName(name: string): string {
+  return `${name}.interrupted-${Date.now()}`;
 }
 
 export function isManifestName(name: string): boolean {

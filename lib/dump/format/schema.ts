@@ -10,9 +10,9 @@ export const LATEST_FORMAT = 2;
 const matching = (pattern: RegExp): v.GenericSchema<string> => v.pipe(v.string(), v.regex(pattern));
 const text = v.string();
 const flag = v.boolean();
-const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+export const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const id = v.pipe(count, v.maxValue(2 ** 32 - 1));
-const time = matching(/^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/);
+export const time = matching(/^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/);
 const sha256 = matching(/^[0-9a-f]{64}$/);
 const fate = v.object({ pid: id, status: text, command: v.nullable(text) });
 
@@ -22,6 +22,20 @@ const fate = v.object({ pid: id, status: text, command: v.nullable(text) });
 export const RANGE_LIST = v.object({
   ranges: v.array(v.object({ offset: count, length: count })),
   exact: flag,
+});
+
+const HOLDER = v.object({
+  pid: id,
+  command: text,
+  uid: id,
+  mappings: count,
+  writable: flag,
+  descriptors: v.optional(count),
+  runs: v.optional(flag),
+  executable: v.nullish(text),
+  commandLine: v.nullish(text),
+  cgroup: v.nullish(text),
+  addresses: v.optional(v.array(v.object({ address: text, offset: count, length: count }))),
 });
 
 const ANY_FAMILY = {
@@ -36,7 +50,7 @@ const ANY_FAMILY = {
   reason: text,
   namespace: count,
   owner: text,
-  holders: v.array(v.object({ pid: id, command: text, uid: id, mappings: count, writable: flag })),
+  holders: v.array(HOLDER),
   holdersComplete: flag,
 };
 
@@ -60,9 +74,11 @@ const SYSV_SEGMENT = v.object({
 
 const FILE_SEGMENT = v.object({
   family: v.picklist(FILE_FAMILIES),
-  id: v.null(),
-  key: v.null(),
-  nattch: v.null(),
+  ...v.entriesFromList(["id", "key", "nattch"], v.null()),
+  ...v.entriesFromList(
+    ["cuid", "cgid", "cpid", "lpid", "dtime", "beforeLook", "locked", "creator", "lastUser"],
+    v.optional(v.null(), null),
+  ),
   ref: matching(/^(posix|memfd|anon):/),
   name: v.nullable(text),
   mode: matching(/^[0-7]{4}$/),
@@ -73,9 +89,11 @@ const FILE_SEGMENT = v.object({
   inode: matching(/^\d+$/),
   unlinked: flag,
   program: v.nullable(text),
+  target: v.nullish(id, null),
+  directory: v.optional(text),
 });
 
-/** Fields that it does not name are allowed, so that a format can gain some. */
+/** Fields that it does not name are allowed and dropped, so that a format can gain some. */
 export const ANY_FORMAT = v.object({
   format: v.literal(FORMAT),
   tool: v.object({ name: text, version: text }),

@@ -7,18 +7,41 @@ import { listDirectory } from "../../sys/directory.ts";
 import { sha256Of } from "../../sys/sha256.ts";
 import { decodeText } from "../../text_file.ts";
 import { MAX_SUMS_BYTES, parseChecksums } from "../format/checksums.ts";
+import type { DumpRequest } from "../format/collection.ts";
 import { type Manifest, MAX_MANIFEST_BYTES, parseManifest } from "../format/manifest.ts";
-import { filesOf, isOwnStem, stemOf, SUMS_NAME } from "../format/names.ts";
+import {
+  COLLECTION_NAME,
+  filesOf,
+  isOwnStem,
+  NEXT_COLLECTION,
+  stemOf,
+  SUMS_NAME,
+} from "../format/names.ts";
 import { hashSource } from "../image/raw.ts";
 import type { OnProgress } from "../progress.ts";
+import { type Outcome, outcomeOf, readCollection } from "./collection.ts";
 import { whyLeftPacked } from "./left_packed.ts";
 import { type DumpLocation, isPresent, openMember, readMember, staysInside } from "./location.ts";
 import { isUnpackedFrom } from "./unpacked.ts";
 
 export interface Finding {
   file: string;
-  status: "ok" | "unhashed" | "missing" | "truncated" | "altered" | "unlisted" | "invalid";
+  status:
+    | "ok"
+    | "unhashed"
+    | "missing"
+    | "truncated"
+    | "altered"
+    | "unlisted"
+    | "invalid"
+    | "incomplete";
   detail: string;
+}
+
+export interface Verdict {
+  findings: Finding[];
+  /** One for each request in the directory's COLLECTION, if it has one. */
+  outcomes: Outcome[];
 }
 
 export const UNHASHED = "dumped with --no-hash: its size is right, but there is no hash to check";
@@ -63,16 +86,21 @@ export class Verifier {
     return [...this.#faults, ...await this.#dump(stem, (file) => file === named)];
   }
 
-  /** Every dump that is present or listed, and whatever else is listed. */
-  async all(): Promise<Finding[]> {
+  /** Every dump that is present, listed or recorded as saved, and whatever else is listed. */
+  async all(): Promise<Verdict> {
+    const { requests, finding } = this.#collection();
+    const saved = requests.flatMap(({ items }) => items).filter(({ status }) => status === "saved");
     const names = [...listDirectory(this.#directory), ...this.#hashes.keys()];
-    const stems = [...new Set(names.map(stemOf).filter(isOwnStem))]
+    const stems = [...new Set([...names.map(stemOf), ...saved.map(({ stem }) => stem)])]
+      .filter(isOwnStem)
       .sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
-    if (stems.length === 0) {
+    if (stems.length === 0 && requests.length === 0 && !finding) {
       throw new ShmError("not-found", `Cannot verify ${this.#directory}: it holds no dump`);
     }
     const findings = [...this.#faults];
     for (const stem of stems) findings.push(...await this.#dump(stem, (file) => this.#has(file)));
+    const outcomes = requests.map((request) => outcomeOf(request, this.#directory));
+    if (finding || outcomes.length > 0) findings.push(finding ?? await this.#wholeness(outcomes));
     const checked = new Set(findings.map(({ file }) => file));
     for (const file of this.#hashes.keys()) {
       if (checked.has(file)) continue;
@@ -82,7 +110,32 @@ export class Verifier {
           : { file, status: "invalid", detail: `${SUMS_NAME} names it, outside its directory` },
       );
     }
-    return findings;
+    return { findings, outcomes };
+  }
+
+  /** Earlier releases kept no record, and someone's own file of that name is none either. */
+  #collection(): { requests: DumpRequest[]; finding?: Finding } {
+    const file = COLLECTION_NAME;
+    if (isPresent(this.#directory, NEXT_COLLECTION)) {
+      const detail = "the dump was stopped while it wrote this file; repeat it with --resume";
+      return { requests: [], finding: { file, status: "incomplete", detail } };
+    }
+    const requests = caught(() => readCollection(this.#directory)) ?? [];
+    if (!(requests instanceof ShmError)) return { requests };
+    return {
+      requests: [],
+      finding: this.#hashes.has(file) ? findingFrom(file, requests) : undefined,
+    };
+  }
+
+  async #wholeness(outcomes: Outcome[]): Promise<Finding> {
+    const finding = await this.#file(COLLECTION_NAME);
+    if (finding.status !== "ok" || outcomes.every(({ whole }) => whole)) return finding;
+    const isUnfinished = outcomes.some(({ finishedAt }) => finishedAt === null);
+    const detail = isUnfinished
+      ? "the dump did not finish"
+      : "not all that was asked for was saved";
+    return { ...finding, status: "incomplete", detail };
   }
 
   #has(name: string): boolean {

@@ -9,8 +9,8 @@
  * 3. With --check-stable, compare a second read with hashes of what was sent (block_hashes.ts).
  * 4. Send the manifest.
  *
- * SHA256SUMS is the last member, so an archive that was cut short never verifies. tar.ts makes the
- * headers, and tar_writer.ts writes them.
+ * COLLECTION follows the dumps. SHA256SUMS is the last member, so an archive that was cut short
+ * never verifies. tar.ts makes the headers, and tar_writer.ts writes them.
  *
  * @module
  */

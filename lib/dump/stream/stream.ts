@@ -1,7 +1,9 @@
 import type { File } from "../../sys/file.ts";
 import { surviveFileSizeLimit } from "../../sys/resources.ts";
+import { sha256Of } from "../../sys/sha256.ts";
 import { formatChecksum } from "../format/checksums.ts";
-import { SUMS_NAME } from "../format/names.ts";
+import { type DumpRequest, serializeCollection } from "../format/collection.ts";
+import { COLLECTION_NAME, SUMS_NAME } from "../format/names.ts";
 import type { DumpOutput, DumpSettings, Room } from "../write/output.ts";
 import { assertFits } from "../write/room.ts";
 import { assertSumsFit, SUMS_BYTES_PER_DUMP } from "../write/sums_file.ts";
@@ -18,6 +20,8 @@ export class DumpStream implements DumpOutput<StreamedDump> {
   readonly #tar: TarWriter;
   readonly #sums = new TextLog();
   #sumsSize = 0;
+  #collection: { bytes: Uint8Array; hash: string } | undefined;
+  #reserved = 0;
 
   constructor(file: File) {
     this.#file = file;
@@ -34,7 +38,7 @@ export class DumpStream implements DumpOutput<StreamedDump> {
     assertSumsFit(this.#sumsSize + SUMS_BYTES_PER_DUMP, "this stream");
     const { type, size } = this.#file.stat();
     if (type !== "file") return;
-    const more = image + manifest + this.#sumsSize + HEADER_BYTES;
+    const more = image + manifest + this.#sumsSize + this.#reserved + HEADER_BYTES;
     assertFits(this.#file, `write ${this.#file.path}`, { parts: [more], longest: size + more });
   }
 
@@ -52,8 +56,29 @@ export class DumpStream implements DumpOutput<StreamedDump> {
     this.#sumsSize += lines.length;
   }
 
+  hasSaved(): boolean {
+    return false;
+  }
+
+  async updateCollection(change: (requests: DumpRequest[]) => DumpRequest[]): Promise<void> {
+    const bytes = serializeCollection(change([]));
+    this.#collection = { bytes, hash: await sha256Of(bytes) };
+  }
+
+  reserve(bytes: number): void {
+    this.#reserved = bytes;
+  }
+
   finish(): void {
-    if (this.#sumsSize > 0) this.#tar.add(SUMS_NAME, this.#sums.chunks);
+    const sums = this.#sumsSize > 0 ? this.#sums.chunks : [];
+    if (this.#collection) {
+      const { bytes, hash } = this.#collection;
+      this.#tar.add(COLLECTION_NAME, [bytes]);
+      // First, so that no cut can leave the dumps listed without it.
+      const line = formatChecksum({ name: COLLECTION_NAME, hash });
+      sums.unshift(new TextEncoder().encode(line));
+    }
+    if (sums.length > 0) this.#tar.add(SUMS_NAME, sums);
     if (this.#tar.written > 0) this.#tar.end();
   }
 

@@ -21,19 +21,11 @@ export interface Acquisition extends DumpSettings {
   onProgress: OnProgress;
 }
 
-/** With the limits on ranges and notes, this keeps a manifest under the size that we read. */
-const MAX_RECORDED_HOLDERS = 8192;
 export const MAX_NOTE_LENGTH = 16384;
 
 /** A segment as its manifest has it: as it was before any look of ours. */
 export function recordOf(segment: AnySegment): AnySegment {
-  const recorded = segment.beforeLook ? { ...segment, ...segment.beforeLook } : segment;
-  if (segment.holders.length <= MAX_RECORDED_HOLDERS) return recorded;
-  return {
-    ...recorded,
-    holders: segment.holders.slice(0, MAX_RECORDED_HOLDERS),
-    holdersComplete: false,
-  };
+  return segment.beforeLook ? { ...segment, ...segment.beforeLook } : segment;
 }
 
 /** Writes an image and its manifest, ready to publish. */

@@ -5,14 +5,24 @@ import { type File, OPEN } from "../../sys/file.ts";
 import { freeDescriptors, surviveFileSizeLimit, tryOutSpace } from "../../sys/resources.ts";
 import { StagedFile } from "../../sys/staged_file.ts";
 import { parseChecksums } from "../format/checksums.ts";
-import { filesOf, isOwnStem, stemOf, SUMS_NAME } from "../format/names.ts";
+import type { DumpRequest, Item } from "../format/collection.ts";
+import {
+  COLLECTION_NAME,
+  filesOf,
+  interruptedName,
+  isOwnStem,
+  NEXT_COLLECTION,
+  NEXT_SUMS,
+  stemOf,
+  SUMS_NAME,
+} from "../format/names.ts";
+import { isSavedIn } from "../read/collection.ts";
+import { CollectionFile } from "./collection_file.ts";
 import type { DumpOutput, DumpSettings, Room } from "./output.ts";
 import { assertFits } from "./room.ts";
 import { StagedDump } from "./staged_dump.ts";
 import { readSumsText, SumsFile } from "./sums_file.ts";
 
-/** The coming SHA256SUMS. While it exists, it tells which names a killed run was giving out. */
-const NEXT_SUMS = `.${SUMS_NAME}.next`;
 const LOCK_WAIT_MS = 60_000;
 /**
  * Publishing rewrites SHA256SUMS, so small dumps wait for each other. Each holds two descriptors.
@@ -26,12 +36,14 @@ export class DumpDirectory implements DumpOutput<StagedDump> {
   readonly path: string;
   readonly #directory: File;
   readonly #sums: SumsFile;
+  readonly #collection: CollectionFile;
   #waiting = 0;
 
   constructor(path: string) {
     this.path = path;
     this.#directory = openOutputDirectory(path);
     this.#sums = new SumsFile(this.#directory);
+    this.#collection = new CollectionFile(this.#directory, this.#sums);
     surviveFileSizeLimit();
     try {
       using _lock = this.#lock();
@@ -104,11 +116,26 @@ export class DumpDirectory implements DumpOutput<StagedDump> {
     this.#directory.sync();
   }
 
+  hasSaved(item: Item, request: DumpRequest): boolean {
+    return isSavedIn(this.path, item, request);
+  }
+
+  async updateCollection(change: (requests: DumpRequest[]) => DumpRequest[]): Promise<void> {
+    using _lock = this.#lock();
+    this.#recover();
+    await this.#collection.write(change(await this.#collection.read()));
+  }
+
+  reserve(bytes: number): void {
+    this.#collection.reserve(bytes);
+  }
+
   finish(): void {
     // Each dump was whole as soon as it was published.
   }
 
   [Symbol.dispose](): void {
+    this.#collection[Symbol.dispose]();
     this.#directory.close();
   }
 
@@ -123,17 +150,20 @@ export class DumpDirectory implements DumpOutput<StagedDump> {
     throw new ShmError("failed", `Cannot write in ${this.path}: another process keeps it locked`);
   }
 
-  /** Moves aside what a run killed in mid-publish left. */
+  /** After a kill in mid-publish, a new COLLECTION takes its place, and new dumps are moved aside. */
   #recover(): void {
     const next = readSumsText(this.#directory, NEXT_SUMS);
-    if (next === undefined) return;
+    if (next === undefined) return unlink(this.#directory, NEXT_COLLECTION);
     const listed = parseChecksums(readSumsText(this.#directory, SUMS_NAME) ?? "").hashes;
     for (const [name, hash] of parseChecksums(next).hashes) {
+      if (listed.get(name) === hash) continue;
+      if (name === COLLECTION_NAME) return this.#collection.completeWrite();
       const stem = stemOf(name);
-      if (listed.get(name) === hash || !isOwnStem(stem)) continue;
+      if (!isOwnStem(stem)) continue;
       for (const orphan of this.#taken(stem)) {
-        const aside = `${orphan}.interrupted-${Date.now()}`;
-        rename(this.#directory, orphan, this.#directory, aside, { replace: true });
+        rename(this.#directory, orphan, this.#directory, interruptedName(orphan), {
+          replace: true,
+        });
       }
     }
     unlink(this.#directory, NEXT_SUMS);

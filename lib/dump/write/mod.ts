@@ -12,7 +12,13 @@
  *
  * A dump counts only once SHA256SUMS lists it, so a killed run leaves nothing that verifies by
  * mistake. Steps 2 to 5 go through the interfaces in output.ts, which ../stream/ implements too.
- * summary.ts keeps a line about each dump for the final report.
+ * summary.ts keeps a line about each dump for the final report, and holder_record.ts fits the
+ * holders into a manifest.
+ *
+ * A run over several segments also keeps a record, COLLECTION (ledger.ts and collection_file.ts).
+ * It is written before the
+ * first dump, as unfinished and with all that is to come, and again after the last, with each one's
+ * fate. A later run that asks for as much or more takes that record over.
  *
  * @module
  */

@@ -3,6 +3,7 @@
 import { ShmError } from "../../error.ts";
 import type { ByteSource } from "../../source/byte_source.ts";
 import type { Checksum } from "../format/checksums.ts";
+import type { DumpRequest, Item } from "../format/collection.ts";
 import type { RangeList } from "../format/manifest.ts";
 import type { ImageJob, WrittenImage } from "../image/job.ts";
 
@@ -53,6 +54,12 @@ export interface DumpOutput<Writer extends DumpWriter = DumpWriter> extends Disp
   capacity(): number;
   begin(stem: string, settings: DumpSettings): Writer;
   publish(dumps: Writer[]): void;
+  /** Whether it has a dump of this item from another run. */
+  hasSaved(item: Item, request: DumpRequest): boolean;
+  /** Replaces the requests that its COLLECTION has. */
+  updateCollection(change: (requests: DumpRequest[]) => DumpRequest[]): Promise<void>;
+  /** Keeps dumps from taking this much room, so that COLLECTION can tell of a full disk. */
+  reserve(bytes: number): void;
   /** Called once, after the last dump. */
   finish(): void;
 }

@@ -1,10 +1,14 @@
-import { caught, ShmError } from "../../error.ts";
+import { caught, orNothing, ShmError } from "../../error.ts";
+import { HolderDetails } from "../../process/holder_details.ts";
 import type { Live, LookOptions } from "../../segment/live.ts";
 import type { AnySegment } from "../../segment/segment.ts";
 import type { LiveSource } from "../../source/live_source.ts";
+import type { Asked, Item } from "../format/collection.ts";
 import { stemFor } from "../format/families.ts";
 import type { OnProgress } from "../progress.ts";
 import { acquire } from "./acquire.ts";
+import { withHolders } from "./holder_record.ts";
+import { Ledger } from "./ledger.ts";
 import { BrokenStream, type DumpOutput, type DumpSettings, type DumpWriter } from "./output.ts";
 import { EarlierDumps } from "./resume.ts";
 import { roomFor } from "./room.ts";
@@ -15,7 +19,7 @@ export interface DumpPlan extends DumpSettings {
   checkRoom: boolean;
   /** A directory whose finished dumps are not made again. */
   resumeIn?: string;
-  /** Called once there is something to dump. */
+  /** Called once there is something to write. */
   openOutput(): DumpOutput;
   reading: LookOptions;
   startProgress(segment: AnySegment): Disposable & { update: OnProgress };
@@ -23,7 +27,7 @@ export interface DumpPlan extends DumpSettings {
   onFailure(error: ShmError, segments: FailedSegment[]): void;
 }
 
-export type FailedSegment = Pick<AnySegment, "id" | "ref" | "namespace">;
+export type FailedSegment = Pick<Summary, "id" | "ref" | "namespace" | "stem">;
 
 /** Small dumps wait to be published together, but not for long. */
 const MOST_WAITING_BYTES = 64 * 2 ** 20;
@@ -35,7 +39,9 @@ export class DumpRun implements Disposable {
   skipped = 0;
   readonly #plan: DumpPlan;
   #output: DumpOutput | undefined;
+  #ledger: Ledger | undefined;
   #earlier: EarlierDumps | undefined;
+  readonly #holders = new HolderDetails();
   readonly #waiting: { writer: DumpWriter; summary: Summary }[] = [];
   #capacity = 0;
 
@@ -43,26 +49,52 @@ export class DumpRun implements Disposable {
     this.#plan = plan;
   }
 
+  /** Those that were asked for, and had gone when their turn came. */
+  get vanished(): Item[] {
+    return this.#ledger?.vanished ?? [];
+  }
+
+  /** Records what is to come, before `dumpEach` finds each again as it is at its turn. */
+  async announce(asked: Asked, segments: Iterable<Live>): Promise<void> {
+    this.#ledger ??= new Ledger(asked, this.#openOutput());
+    for (const live of segments) {
+      const segment = orNothing(() => live.describe());
+      if (!segment) continue;
+      this.#ledger.expect(stemFor(segment, this.#plan.acrossNamespaces), segment);
+      // Now, since a process may end long before its segment's turn.
+      for (const { pid } of segment.holders) this.#holders.ofProcess(pid);
+    }
+    await this.#ledger.begin();
+  }
+
   /** `segments` come from one survey, so that no manifest shows what dumping another did. */
   async dumpEach(segments: Iterable<Live>): Promise<void> {
     const { resumeIn } = this.#plan;
     for (const live of segments) {
-      const segment = caught(() => live.describe());
-      if (segment instanceof ShmError) {
-        this.#fail(segment, []);
+      const described = caught(() => live.describe());
+      if (described instanceof ShmError) {
+        this.#fail(described, []);
         continue;
       }
-      this.#output ??= this.#plan.openOutput();
-      const output = this.#output;
+      const segment = withHolders(described, this.#holders.of(described.holders, live.mappings()));
+      const stem = stemFor(segment, this.#plan.acrossNamespaces);
+      this.#ledger?.expect(stem, segment);
+      const output = this.#openOutput();
       if (resumeIn !== undefined) this.#earlier ??= new EarlierDumps(resumeIn);
       const bytes = this.#waiting.reduce((sum, { summary }) => sum + summary.size, segment.size);
       if (this.#waiting.length >= this.#capacity || bytes > MOST_WAITING_BYTES) {
         this.#publish();
         this.#capacity = output.capacity();
       }
-      await this.#dump(live, segment, output).catch((error) => this.#fail(error, [segment]));
+      await this.#dump(live, segment, stem)
+        .catch((error) => this.#fail(error, [{ ...segment, stem }]));
     }
     this.#publish();
+  }
+
+  /** Records the fate of all that was announced, and the places that could not be looked into. */
+  async account(unseen: string[], notes: string[]): Promise<void> {
+    await this.#ledger?.finish(unseen, notes).catch((error) => this.#fail(error, []));
   }
 
   finish(): void {
@@ -74,18 +106,31 @@ export class DumpRun implements Disposable {
     this.#output?.[Symbol.dispose]();
   }
 
-  async #dump(live: Live, segment: AnySegment, output: DumpOutput): Promise<void> {
+  #openOutput(): DumpOutput {
+    this.#output ??= this.#plan.openOutput();
+    return this.#output;
+  }
+
+  async #dump(live: Live, segment: AnySegment, stem: string): Promise<void> {
     const plan = this.#plan;
-    const stem = stemFor(segment, plan.acrossNamespaces);
+    const output = this.#openOutput();
     if (await this.#earlier?.has(stem, segment)) {
       this.skipped++;
+      this.#ledger?.saved(stem);
       return;
     }
     output.assertFree(stem);
     const shortage = this.#findShortage(segment, output);
     using unfinished = new DisposableStack();
     const writer = unfinished.use(output.begin(stem, plan));
-    using source = this.#open(live, shortage);
+    const opened = caught(() => this.#open(live, shortage));
+    if (opened instanceof ShmError) {
+      if (opened.kind !== "not-found") throw opened;
+      // It has vanished, which is no gap. It is an error only to one who named it.
+      if (this.#ledger?.asked.named !== null) plan.onFailure(opened, [{ ...segment, stem }]);
+      return;
+    }
+    using source = opened;
     using progress = plan.startProgress(segment);
     const { hash, compress, checkStable, note } = plan;
     const manifest = await acquire({
@@ -134,7 +179,10 @@ export class DumpRun implements Disposable {
     const summaries = batch.map(({ summary }) => summary);
     try {
       this.#output!.publish(batch.map(({ writer }) => staged.use(writer)));
-      for (const summary of summaries) this.dumped.add(summary);
+      for (const summary of summaries) {
+        this.dumped.add(summary);
+        this.#ledger?.saved(summary.stem);
+      }
     } catch (error) {
       this.#fail(error, summaries);
     }
@@ -142,6 +190,7 @@ export class DumpRun implements Disposable {
 
   #fail(error: unknown, segments: FailedSegment[]): void {
     if (!(error instanceof ShmError) || error instanceof BrokenStream) throw error;
+    for (const { stem } of segments) this.#ledger?.failed(stem, error.message);
     this.#plan.onFailure(error, segments);
   }
 }

@@ -3,7 +3,13 @@ import { lookUp } from "../../sys/directory.ts";
 import { type File, type FileStatus, OPEN } from "../../sys/file.ts";
 import { free } from "../../sys/memory.ts";
 import { decodeText } from "../../text_file.ts";
-import { formatChecksum, linesOf, MAX_SUMS_BYTES, parseChecksum } from "../format/checksums.ts";
+import {
+  type Checksum,
+  formatChecksum,
+  linesOf,
+  MAX_SUMS_BYTES,
+  parseChecksum,
+} from "../format/checksums.ts";
 import { stemOf, SUMS_NAME } from "../format/names.ts";
 import type { DumpWriter } from "./output.ts";
 
@@ -12,7 +18,8 @@ export const SUMS_BYTES_PER_DUMP = 256;
 const WRITE_BYTES = 32768;
 const encoder = new TextEncoder();
 
-function openSums(directory: File, name: string): File | undefined {
+/** Opens a file that is to be replaced, if it exists. */
+function openToUpdate(directory: File, name: string): File | undefined {
   const found = lookUp(directory, name);
   if (!found) return undefined;
   if (found.type === "file") return directory.openChild(name, OPEN.NOFOLLOW | OPEN.NONBLOCK);
@@ -20,11 +27,14 @@ function openSums(directory: File, name: string): File | undefined {
   throw new ShmError("refused", `Cannot update ${path}: it is not a regular file; remove it`);
 }
 
+export function readToUpdate(directory: File, name: string, limit: number): Uint8Array | undefined {
+  using file = openToUpdate(directory, name);
+  return file?.readAll(limit, Math.min(file.stat().size, limit));
+}
+
 export function readSumsText(directory: File, name: string): string | undefined {
-  using file = openSums(directory, name);
-  if (!file) return undefined;
-  const bytes = file.readAll(MAX_SUMS_BYTES, Math.min(file.stat().size, MAX_SUMS_BYTES));
-  const text = decodeText(bytes);
+  const bytes = readToUpdate(directory, name, MAX_SUMS_BYTES);
+  const text = bytes && decodeText(bytes);
   free(bytes);
   return text;
 }
@@ -62,16 +72,30 @@ export class SumsFile {
     return size;
   }
 
+  /** The hash that it has for a name. */
+  hashOf(name: string): string | undefined {
+    const lines = linesOf(readSumsText(this.#directory, SUMS_NAME) ?? "");
+    return lines.filter((line) => line.includes(name)).map((line) => parseChecksum(line))
+      .find((checksum) => checksum?.name === name)?.hash;
+  }
+
   /** Writes the present lines, and those of these dumps. */
   writeNext(next: File, dumps: DumpWriter[]): void {
     const stems = dumps.map(({ stem }) => stem);
     if (!this.#copyOwn(next, stems)) this.#rewrite(next, new Set(stems));
-    const added = dumps.flatMap(({ checksums }) => checksums).map(formatChecksum);
-    next.write(encoder.encode(added.join("")));
-    assertSumsFit(next.stat().size, this.#directory.path);
-    // Root adding to a user's directory must not lock them out of their own dumps.
+    this.#append(next, dumps.flatMap(({ checksums }) => checksums));
+  }
+
+  /** Writes the present lines, with this one in place of any for the same name. */
+  writeNextReplacing(next: File, checksum: Checksum): void {
+    this.#rewrite(next, new Set(), checksum.name);
+    this.#append(next, [checksum]);
+  }
+
+  /** Root adding to a user's directory must not lock them out of their own dumps. */
+  giveToOwner(file: File): void {
     const owner = lookUp(this.#directory, SUMS_NAME)?.uid;
-    if (owner !== undefined) tolerate(["EPERM", "EINVAL"], () => next.chown(owner));
+    if (owner !== undefined) tolerate(["EPERM", "EINVAL"], () => file.chown(owner));
   }
 
   /** Notes that what `writeNext` wrote has taken its place. */
@@ -79,20 +103,27 @@ export class SumsFile {
     this.#ownVersion = versionOf(next.stat());
   }
 
+  #append(next: File, checksums: Checksum[]): void {
+    next.write(encoder.encode(checksums.map(formatChecksum).join("")));
+    assertSumsFit(next.stat().size, this.#directory.path);
+    this.giveToOwner(next);
+  }
+
   #copyOwn(next: File, stems: string[]): boolean {
-    using present = openSums(this.#directory, SUMS_NAME);
+    using present = openToUpdate(this.#directory, SUMS_NAME);
     if (!present || stems.some((stem) => this.#listed.has(stem))) return false;
     const status = present.stat();
     return versionOf(status) === this.#ownVersion && next.writeFrom(present, 0, status.size);
   }
 
   /** In the one form that every sha256sum reads. Old lines for reused stems stay as comments. */
-  #rewrite(next: File, reused: Set<string>): void {
+  #rewrite(next: File, reused: Set<string>, dropped?: string): void {
     const isPresent = (name: string): boolean => lookUp(this.#directory, name) !== undefined;
     let pending = "";
     for (const line of linesOf(readSumsText(this.#directory, SUMS_NAME) ?? "")) {
       if (line.trim() === "") continue;
       const checksum = parseChecksum(line, isPresent);
+      if (checksum && checksum.name === dropped) continue;
       const stem = checksum && stemOf(checksum.name);
       if (stem && reused.has(stem)) pending += "# earlier: ";
       else if (stem) this.#listed.add(stem);

@@ -1,14 +1,15 @@
-import { filesOf, imageName } from "../../dump/format/names.ts";
-import { pathIn } from "../../dump/read/location.ts";
-import type { DumpRun, FailedSegment } from "../../dump/write/run.ts";
-import type { Summary } from "../../dump/write/summary.ts";
-import { ShmError } from "../../error.ts";
-import { plural } from "../../format.ts";
-import { labelOf, titleOf } from "../../segment/segment.ts";
-import { Tally } from "../exit.ts";
-import { printable } from "../terminal/escape.ts";
-import { humanSize } from "../terminal/humanize.ts";
-import { note, stdout } from "../terminal/output.ts";
+import { filesOf, imageName } from "../../../dump/format/names.ts";
+import { pathIn } from "../../../dump/read/location.ts";
+import type { DumpRun, FailedSegment } from "../../../dump/write/run.ts";
+import type { Summary } from "../../../dump/write/summary.ts";
+import { ShmError } from "../../../error.ts";
+import { plural } from "../../../format.ts";
+import { labelOf, titleOf } from "../../../segment/segment.ts";
+import { Tally } from "../../exit.ts";
+import { printable } from "../../terminal/escape.ts";
+import { humanSize } from "../../terminal/humanize.ts";
+import { note, stdout } from "../../terminal/output.ts";
+import { describeVanished } from "../../views/collection.ts";
 
 /** What a run of `dump` has to say. Printed last, so that a closed pipe cannot cut the run short. */
 export class DumpReport {
@@ -37,7 +38,7 @@ export class DumpReport {
     }
   }
 
-  print({ dumped, skipped }: DumpRun, json: boolean): void {
+  print({ dumped, skipped, vanished }: DumpRun, json: boolean): void {
     this.#noteTaken();
     for (const { id, ref, stem, changes } of dumped) {
       if (!changes) continue;
@@ -47,13 +48,14 @@ export class DumpReport {
     }
     if (json) {
       const dumps = Iterator.from(dumped).map((dump) => this.#json(dump));
-      stdout.jsonList({ errors: this.#errors, skipped }, "dumps", dumps);
+      stdout.jsonList({ errors: this.#errors, skipped, vanished }, "dumps", dumps);
     } else {
       for (const dump of dumped) {
         if (this.#directory === undefined) note(this.#line(dump));
         else stdout.line(printable(this.#line(dump)));
       }
     }
+    for (const item of vanished) note(describeVanished(item, this.#acrossNamespaces));
     if (skipped > 0) note(`Skipped ${plural(skipped, "segment")}, dumped already`);
     else if (dumped.length === 0 && this.tally.code === 0) note("No segments to dump");
   }

@@ -1,23 +1,19 @@
-import { DumpStream } from "../../dump/stream/stream.ts";
-import { TAR_END } from "../../dump/stream/tar.ts";
-import { MAX_NOTE_LENGTH } from "../../dump/write/acquire.ts";
-import { DumpDirectory } from "../../dump/write/directory.ts";
-import { type DumpPlan, DumpRun } from "../../dump/write/run.ts";
-import { usageError } from "../../error.ts";
-import { noGaps } from "../../process/gaps.ts";
-import { labelOf } from "../../segment/segment.ts";
-import { parseLiveSelector } from "../../segment/selector.ts";
-import { Survey } from "../../segment/survey.ts";
-import { assertNamedOrAll, surveysOfAll } from "../shared/all_segments.ts";
-import type { Tally } from "../exit.ts";
-import { defineCommand, option, toggle, type Values, withDefault } from "../flags/command.ts";
-import { ALL_NAMESPACES, BYTES, JSON_FLAG, READING } from "../flags/common.ts";
-import { FAMILY } from "../flags/family.ts";
-import { parsePath } from "../flags/values.ts";
-import { readOptions } from "../shared/reading.ts";
-import { stdout } from "../terminal/output.ts";
-import { startProgress } from "../terminal/progress.ts";
-import { DumpReport } from "../views/dump_report.ts";
+import { DumpStream } from "../../../dump/stream/stream.ts";
+import { MAX_NOTE_LENGTH } from "../../../dump/write/acquire.ts";
+import { DumpDirectory } from "../../../dump/write/directory.ts";
+import { type DumpPlan, DumpRun } from "../../../dump/write/run.ts";
+import { usageError } from "../../../error.ts";
+import { labelOf } from "../../../segment/segment.ts";
+import { assertNamedOrAll } from "../../shared/all_segments.ts";
+import { defineCommand, option, toggle, type Values, withDefault } from "../../flags/command.ts";
+import { ALL_NAMESPACES, BYTES, JSON_FLAG, READING } from "../../flags/common.ts";
+import { FAMILY } from "../../flags/family.ts";
+import { parsePath } from "../../flags/values.ts";
+import { readOptions } from "../../shared/reading.ts";
+import { note, stdout } from "../../terminal/output.ts";
+import { startProgress } from "../../terminal/progress.ts";
+import { dumpAll, dumpNamed } from "./choice.ts";
+import { DumpReport } from "./report.ts";
 
 const STREAM = "-";
 
@@ -36,7 +32,7 @@ const flags = {
   ),
   all: toggle("dump every segment", { short: "a" }),
   ...FAMILY,
-  resume: toggle("skip segments whose dump is already there"),
+  resume: toggle("complete an earlier run, and skip the dumps that it finished"),
   "no-hash": toggle(
     "skip the checksum, which is slow for a large sparse segment; verify then fails",
   ),
@@ -80,13 +76,12 @@ function planOf(flags: Options, report: DumpReport): DumpPlan {
   };
 }
 
-async function dumpAll(run: DumpRun, flags: Options, tally: Tally): Promise<void> {
-  const gaps = noGaps();
-  for (const { survey } of surveysOfAll(flags, gaps)) {
-    await run.dumpEach(survey.all());
-    tally.closedDirectories(survey.closedDirectories);
-  }
-  tally.gaps(gaps);
+/** Whether the user seems to expect one file of raw bytes, as `cat` gives. */
+function expectsBytes({ output, json }: Options, operands: string[]): boolean {
+  if (operands.length !== 1 || json) return false;
+  if (output !== ".") return /\.(bin|raw|img|dat|mem|dump|dmp)$/i.test(output);
+  // A script may well read the status line from a pipe. A person is unlikely to.
+  return stdout.file.stat().type === "file" || (!stdout.isTerminal() && Deno.stderr.isTerminal());
 }
 
 export default defineCommand({
@@ -108,22 +103,17 @@ dump is not a snapshot: a program can write to the segment while it is being rea
       flags["all-namespaces"],
     );
     const { tally } = report;
-    const survey = new Survey();
-    const found = operands.map(parseLiveSelector).flatMap((selector) =>
-      tally.attempt(() => survey.find(selector)) ?? []
-    );
     using run = new DumpRun(planOf(flags, report));
-    if (flags.all) {
-      await dumpAll(run, flags, tally);
-    } else {
-      const distinct = new Map(found.map((live) => [live.ref, live]));
-      await run.dumpEach(distinct.values());
-    }
+    if (flags.all) await dumpAll(run, flags, tally);
+    else await dumpNamed(run, operands, flags.resume, tally);
     run.finish();
-    // Nothing at all is no archive to tar, and an empty host is no failure.
-    const nothingToDump = run.dumped.length === 0 && tally.code === 0;
-    if (flags.output === STREAM && nothingToDump) stdout.bytes(TAR_END);
     report.print(run, flags.json);
+    if (run.dumped.length > 0 && expectsBytes(flags, operands)) {
+      const place = flags.output === "."
+        ? "the current directory"
+        : `the directory ${flags.output}`;
+      note(`The dump's files are in ${place}. For the bytes alone, use "shmscope cat SEG > FILE"`);
+    }
     return tally.code;
   },
 });
