@@ -3,13 +3,12 @@
 import { declared, type Evidence, guessOfLeak, type Override } from "../evidence.ts";
 import type { MemFile } from "../memfile/memfile.ts";
 import { LeaseRights } from "../memfile/lease_rights.ts";
-import { refOfName } from "../memfile/refs.ts";
 import type { ShmRoot } from "../memfile/shm_root.ts";
-import type { TreeEntry } from "../memfile/walk.ts";
 import type { FileSurvey } from "../segment/file_survey.ts";
 import { judge, type Judgement } from "../segment/judgement.ts";
 import { matchesGlob } from "../sys/glob.ts";
 import type { FileStatus } from "../sys/status.ts";
+import { findBusyPaths } from "./busy_paths.ts";
 import { deny, keep, type Verdict } from "./entry.ts";
 import { bindMountFinder } from "./file_removal.ts";
 import type { Identity } from "./keep_list.ts";
@@ -18,10 +17,15 @@ import { demandProof, keepFor, objectionTo, type Policy } from "./policy.ts";
 const NAMED = guessOfLeak("no process has it open, and you have named it");
 const DECLARED = declared("no process has it open, and --scratch declares it disposable");
 
-/** What `--name` and `--scratch` add for one file. */
-interface Patterns {
+/** What `--name` and `--scratch` say of one file. */
+export interface Claims {
   evidence: Evidence[];
   flags: Override[];
+  /** A key for each declared job that it belongs to. */
+  jobs: string[];
+  hasPid: boolean;
+  /** Whether a process uses its job's directory. */
+  isBusy: boolean;
 }
 
 export function identityOf(ref: string, { uid, size }: FileStatus): Identity & { size: number } {
@@ -35,77 +39,92 @@ export class FileVerdicts {
   readonly #now = (Date.now() + 1) / 1000;
   readonly #bindMountOf = bindMountFinder();
   readonly #rights = new LeaseRights();
+  readonly #busyPaths = new Map<ShmRoot, Map<string, Evidence>>();
 
   constructor(policy: Policy, survey: FileSurvey) {
     this.#policy = policy;
     this.#survey = survey;
   }
 
+  claimsOn({ root, name, status, device }: MemFile): Claims {
+    const claims: Claims = { evidence: [], flags: [], jobs: [], hasPid: false, isBusy: false };
+    if (!root || name === null || !status) return claims;
+    if (status.type === "file" && this.#policy.names.some((glob) => matchesGlob(glob, name))) {
+      claims.evidence.push(NAMED);
+      claims.flags.push("--name");
+    }
+    for (const pattern of this.#policy.scratch) {
+      const match = pattern.match(name, status.type === "directory");
+      if (!match) continue;
+      const { pids, directory } = match;
+      claims.flags.push("--scratch");
+      claims.evidence.push(DECLARED);
+      if (pids.length > 0) {
+        claims.hasPid = true;
+        claims.jobs.push(`${device} pid ${pids[0]}`);
+        claims.evidence.push(...this.#survey.evidenceIn(root).evidenceOnPids(pids, status));
+      }
+      if (directory !== undefined) {
+        claims.jobs.push(`${device} ${root.status.inode} directory ${directory}`);
+        const use = this.#useOf(root, directory);
+        claims.evidence.push(...use);
+        claims.isBusy ||= use.length > 0;
+      }
+    }
+    return claims;
+  }
+
   /** For a file that has a name and no holder in sight. `evidence` is what `list` goes by. */
-  on(file: MemFile, evidence: Evidence[]): { verdict: Verdict; judgement: Judgement } {
-    const matched = this.#matchPatterns(file.root!, file.name!, file.status!);
-    const flags = [...this.#policy.overrides, ...matched.flags];
-    const judgement = judge([...evidence, ...matched.evidence], flags);
-    const verdict = this.#verdictFor(file, judgement, matched.flags.length > 0);
-    return { verdict: demandProof(verdict, this.#policy), judgement };
+  on(
+    file: MemFile,
+    evidence: Evidence[],
+    claims: Claims,
+  ): { verdict: Verdict; judgement: Judgement } {
+    const use = file.status!.type === "file" ? [] : this.#useOf(file.root!, file.name!);
+    const flags = [...this.#policy.overrides, ...claims.flags];
+    const judgement = judge([...use, ...evidence, ...claims.evidence], flags);
+    return { verdict: this.#verdictFor(file, judgement, claims), judgement };
   }
 
-  /** Nothing proves that a directory is unused, so one goes only with the dead pid in its name. */
-  mayRemoveDirectory(root: ShmRoot, { name, status }: TreeEntry): boolean {
-    const evidence = this.#survey.evidenceIn(root).evidenceOn(`${name}/`, status);
-    for (const pattern of this.#policy.scratch) {
-      const pids = pattern.match(name) ?? pattern.match(`${name}/`) ?? [];
-      if (pids.length > 0) evidence.push(DECLARED, ...this.#evidenceOnPids(root, pids, status));
-    }
-    const { basis } = judge(evidence, evidence.includes(DECLARED) ? ["--scratch"] : []);
-    if (basis !== "known-leak" && basis !== "declared") return false;
-    // Listing a directory sets its atime, which shows no use.
-    const age = this.#now - Math.max(status.modified, status.changed);
-    return objectionTo(identityOf(refOfName(name), status), age, this.#policy) === undefined;
+  #useOf(root: ShmRoot, name: string): Evidence[] {
+    if (!this.#busyPaths.has(root)) this.#busyPaths.set(root, findBusyPaths(this.#survey, root));
+    const evidence = this.#busyPaths.get(root)!.get(name);
+    return evidence ? [evidence] : [];
   }
 
-  #matchPatterns(root: ShmRoot, name: string, status: FileStatus): Patterns {
-    const matched: Patterns = { evidence: [], flags: [] };
-    if (this.#policy.names.some((glob) => matchesGlob(glob, name))) {
-      matched.evidence.push(NAMED);
-      matched.flags.push("--name");
-    }
-    for (const pattern of this.#policy.scratch) {
-      const pids = pattern.match(name);
-      if (!pids) continue;
-      matched.evidence.push(DECLARED, ...this.#evidenceOnPids(root, pids, status));
-      matched.flags.push("--scratch");
-    }
-    return matched;
-  }
-
-  #evidenceOnPids(root: ShmRoot, pids: number[], status: FileStatus): Evidence[] {
-    return pids.length === 0 ? [] : this.#survey.evidenceIn(root).evidenceOnPids(pids, status);
-  }
-
-  #verdictFor(file: MemFile, { state, cause, basis }: Judgement, named: boolean): Verdict {
+  #verdictFor(file: MemFile, { state, cause, basis }: Judgement, claims: Claims): Verdict {
     // Someone who asks for a file, and could never remove it, should hear that before any doubt.
-    if (state === "unknown" && named) return this.#obstacleTo(file) ?? keepFor(cause);
-    if (state !== "orphan") return keepFor(cause);
-    const isEmpty = cause === NAMED && file.status!.allocated === 0;
-    return this.#obstacleTo(file) ??
-      { verdict: "remove", basis: isEmpty ? "empty" : basis, detail: cause.text };
+    const isAskedFor = state === "unknown" && claims.flags.length > 0 && !this.#policy.provenOnly;
+    if (state !== "orphan" && !isAskedFor) return keepFor(cause);
+    const objection = this.#objectionTo(file, claims);
+    if (objection) return keep(objection);
+    if (isAskedFor) return this.#lackOfRights(file.status!) ?? keepFor(cause);
+    const verdict = demandProof({ verdict: "remove", basis, detail: cause.text }, this.#policy);
+    return verdict.verdict === "keep" ? verdict : this.#lackOfRights(file.status!) ?? verdict;
   }
 
-  /** What stands in the way of removing a file, whatever its state. */
-  #obstacleTo(file: MemFile): Verdict | undefined {
+  /** Why a file stays, whatever its state. */
+  #objectionTo(file: MemFile, { jobs }: Claims): string | undefined {
     const status = file.status!;
-    const age = this.#now - Math.max(status.accessed, status.modified, status.changed);
+    // Listing a directory or reading a link sets its atime, which shows no use.
+    const accessed = status.type === "file" ? status.accessed : 0;
+    const age = this.#now - Math.max(accessed, status.modified, status.changed);
     const objection = objectionTo(identityOf(file.ref, status), age, this.#policy);
-    if (objection) return keep(objection);
-    if (status.links > 1) {
-      return keep("it has other names, so removing this one would free nothing");
+    if (objection) return objection;
+    if (status.type === "other") return "it is a socket or a device, whose users cannot be seen";
+    if (status.type === "file" && status.links > 1 && jobs.length === 0) {
+      return "it has other names, so removing this one would free nothing";
     }
     const mount = this.#bindMountOf(file);
-    if (mount) return keep(`it is mounted at ${mount}`);
-    const refusal = this.#rights.whyNotPermitted(status);
+    return mount && `it is mounted at ${mount}`;
+  }
+
+  #lackOfRights(status: FileStatus): Verdict | undefined {
+    const needsLease = status.type === "file";
+    const rights = this.#rights;
+    const refusal = needsLease ? rights.whyNotPermitted(status) : rights.whyNotOwner(status);
     if (refusal) return deny(refusal);
-    const unprovable = this.#rights.whyNoLease(status);
+    const unprovable = needsLease && rights.whyNoLease(status);
     return unprovable ? keep(unprovable) : undefined;
   }
 }

@@ -1,10 +1,13 @@
 // Cleanup: `clean` removes what the judgement in segment/ calls an orphan, and `rm` what is named.
 //
-// `cleanUp`, below, runs one sweep for System V and one for files. Each sweep has the same steps:
+// `cleanUp`, below, runs one sweep for files, and then one for System V, since a program may need a
+// segment to free a file that stays. Each sweep has the same steps:
 // 1. Plan. Judge every object, with the evidence set aside that the user's flags name. Then keep
 //    more: what the keep list, the filters and the age spare (policy.ts), and what is used together
-//    with something that stays. Each object gets an `Entry` (entry.ts).
-// 2. Read headers, for System V only. A known program may turn out to need its segment.
+//    with something that stays. Each object gets an `Entry` (entry.ts). For files, scratch.ts says
+//    what a job is, and file_groups.ts keeps its files together.
+// 2. Read headers. A known program may turn out to need its object. This only ever keeps more, so
+//    the plan is a ceiling.
 // 3. Remove, after a backup if one was asked for (remover.ts), and after a last check: that the
 //    segment is untouched (sysv_removal.ts), or that a lease proves the file unheld (file_removal.ts).
 //
@@ -22,6 +25,7 @@ import type { Policy } from "./policy.ts";
 import { surveyRecovered } from "./recovery.ts";
 import type { Remover } from "./remover.ts";
 import { type SetRecord, SetSweep } from "./set_sweep.ts";
+import { type FileStays, fileStaysAfter } from "./staying_files.ts";
 import { SysvSweep } from "./sysv_sweep.ts";
 import { takeTurnAtFiles, takeTurnAtSegments } from "./turn.ts";
 
@@ -44,19 +48,23 @@ export interface Swept {
   leftSets: LeftSet[];
 }
 
-async function sweepSegments({ policy, depth }: Cleanup, remover: Remover): Promise<Entry[]> {
+async function sweepSegments(
+  { policy, depth }: Cleanup,
+  remover: Remover,
+  fileStays: FileStays,
+): Promise<Entry[]> {
   const sweep = new SysvSweep(policy);
-  if (depth !== "plan") await sweep.readContents(remover);
+  if (depth !== "plan") await sweep.readContents(remover, fileStays);
   if (depth === "remove") await sweep.carryOut(remover);
   return sweep.entries;
 }
 
-async function sweepSysv(cleanup: Cleanup, remover: Remover): Promise<Swept> {
+async function sweepSysv(cleanup: Cleanup, remover: Remover, fileStays: FileStays): Promise<Swept> {
   const { policy, families, semaphores, depth } = cleanup;
   const coversSegments = families.includes("sysv");
   using _turn = depth !== "plan" && (coversSegments || semaphores) ? takeTurnAtSegments() : null;
   const sets = semaphores ? new SetSweep(policy) : undefined;
-  const entries = coversSegments ? await sweepSegments(cleanup, remover) : [];
+  const entries = coversSegments ? await sweepSegments(cleanup, remover, fileStays) : [];
   sets?.follow(entries);
   if (depth === "remove") await sets?.carryOut(remover);
   const removed = entries.values().filter(({ outcome }) => outcome === "removed");
@@ -72,8 +80,10 @@ async function sweepFiles(
   const scope = place?.fileScope() ?? currentFileScope();
   const removesFiles = depth === "remove" && families.includes("posix");
   using _turn = removesFiles ? takeTurnAtFiles(scope.roots) : null;
-  const survey = removesFiles ? surveyRecovered(scope, remover) : new FileSurvey(scope);
-  const sweep = new FileSweep(policy, survey, families);
+  const recovery = removesFiles ? surveyRecovered(scope, remover) : undefined;
+  const survey = recovery?.survey ?? new FileSurvey(scope);
+  const sweep = new FileSweep(policy, survey, families, recovery?.putBack);
+  if (depth !== "plan") sweep.readContents(remover);
   if (depth === "remove") await sweep.carryOut(remover);
   return sweep.entries;
 }
@@ -86,8 +96,9 @@ export async function cleanUp(
 ): Promise<Swept> {
   const { families, depth } = cleanup;
   if (isSysvAlone(families)) assertSegmentTable();
-  const { entries: segments, sets, leftSets } = await sweepSysv(cleanup, remover);
   const files = isSysvAlone(families) ? [] : await sweepFiles(cleanup, place, remover);
+  const fileStays = fileStaysAfter(files, place);
+  const { entries: segments, sets, leftSets } = await sweepSysv(cleanup, remover, fileStays);
   const entries = segments.concat(files);
   for (const entry of [...entries, ...sets]) {
     if (depth !== "remove") entry.outcome = null;

@@ -15,30 +15,43 @@ function isOursToRecover({ name, status }: TreeEntry): boolean {
   return Boolean(isAside) && (status.uid === effectiveUid() || hasCapability("FOWNER"));
 }
 
-function recover(root: ShmRoot, entry: TreeEntry, remover: Remover): void {
+/** Gives the ref of a file that has its name again. */
+function recover(root: ShmRoot, entry: TreeEntry, remover: Remover): string | undefined {
   const error = caught(() => recoverAside(root, entry));
-  if (entry.status.type === "directory" || error?.kind === "not-found") return;
+  const aside = refOfName(entry.name);
+  if (entry.status.type === "directory") {
+    if (!error) remover.tell(`Removed the empty directory ${aside}, which a killed run had left`);
+    return undefined;
+  }
   const ref = refOfName(nameBeforeAside(entry.name)!);
   if (!error) {
     remover.tell(`Put back ${ref}, which a killed run had set aside`);
-    return;
+    return ref;
   }
-  const aside = refOfName(entry.name);
+  if (error.kind === "not-found") return undefined;
   remover.tell(
     `Cannot put back ${ref}, which an earlier run set aside: see ${aside}. ${error.message}`,
   );
+  return undefined;
 }
 
-/** A survey of /dev/shm as it is once all that was set aside has been put back. */
-export function surveyRecovered(scope: FileScope, remover: Remover): FileSurvey {
+export interface Recovery {
+  /** Of /dev/shm as it is afterwards. */
+  survey: FileSurvey;
+  putBack: Set<string>;
+}
+
+export function surveyRecovered(scope: FileScope, remover: Remover): Recovery {
   const survey = new FileSurvey(scope);
+  const putBack = new Set<string>();
   let changed = false;
   for (const root of scope.roots) {
     // Backwards, so that a directory comes after its files.
     for (const entry of survey.snapshot(root).filter(isOursToRecover).reverse()) {
-      recover(root, entry, remover);
+      const ref = recover(root, entry, remover);
+      if (ref) putBack.add(ref);
       changed = true;
     }
   }
-  return changed ? new FileSurvey(scope) : survey;
+  return { survey: changed ? new FileSurvey(scope) : survey, putBack };
 }

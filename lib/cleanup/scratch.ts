@@ -4,12 +4,25 @@ import { isPossiblePid } from "../process/owners.ts";
 import { matchesGlob } from "../sys/glob.ts";
 
 const PID = "{pid}";
+/** How shells and log formats write a pid. */
+const PID_ELSEWHERE = /\$\{pid\}|\$pid\b|\$\$|%p(id)?\b|<pid>/gi;
+
+export interface ScratchMatch {
+  /** Every number that `{pid}` can stand for. The first says which job the file belongs to. */
+  pids: number[];
+  /** Its job's own directory, if it is in one. */
+  directory: string | undefined;
+}
 
 /** A pattern of `--scratch`: a glob in which `{pid}` matches a whole number. `DIR/` is `DIR/*`. */
 export class ScratchPattern {
   readonly text: string;
   /** The globs before, between and after the pids. */
   readonly #globs: string[];
+  /** How far down a job's directory is, where no pid tells. */
+  readonly #jobDepth: number;
+  #matched = false;
+  #matchedOnlyDirectory = false;
 
   constructor(text: string) {
     if (withoutFilePrefix(text) === "") {
@@ -22,11 +35,44 @@ export class ScratchPattern {
     if (/\{pid\}(\d|\{pid\})|\d\{pid\}/.test(this.text)) {
       throw usageError(`Bad pattern ${quote(text)}: no digit may stand right beside ${PID}`);
     }
+    // `job-*/*.dat` has a job for each directory that it matches, and `job-7/*` is one job.
+    const parts = this.text.split("/");
+    const wild = parts.findIndex((part) => /[*?[]/.test(part));
+    this.#jobDepth = wild > 0 && parts.slice(wild).join() === "*" ? wild - 1 : wild;
   }
 
-  /** Every number that `{pid}` can stand for in the name. Undefined if the name does not match. */
-  match(name: string): number[] | undefined {
-    return this.#matchFrom(0, name);
+  /** Whether anything but a directory has matched so far. */
+  get matched(): boolean {
+    return this.#matched;
+  }
+
+  /** What was probably meant, if this has matched nothing. */
+  get likelyForm(): string | undefined {
+    const respelt = this.text.replace(PID_ELSEWHERE, PID);
+    if (respelt !== this.text) return respelt;
+    return this.#matchedOnlyDirectory ? `${this.text}/*` : undefined;
+  }
+
+  /** A directory matches by its name, or if all that is in it does. */
+  match(name: string, isDirectory: boolean): ScratchMatch | undefined {
+    const path = isDirectory ? `${name}/` : name;
+    let pids = this.#matchFrom(0, path);
+    if (!pids && isDirectory) {
+      pids = this.#matchFrom(0, name);
+      if (pids) this.#matchedOnlyDirectory = true;
+    }
+    if (!pids) return undefined;
+    if (!isDirectory) this.#matched = true;
+    return { pids, directory: this.#jobDirectoryIn(path, pids[0]) };
+  }
+
+  #jobDirectoryIn(path: string, pid: number | undefined): string | undefined {
+    if (!path.includes("/")) return undefined;
+    const parts = path.split("/").slice(0, -1);
+    const depth = pid === undefined
+      ? this.#jobDepth
+      : parts.findIndex((part) => part.match(/\d+/g)?.map(Number).includes(pid));
+    return depth in parts ? parts.slice(0, depth + 1).join("/") : undefined;
   }
 
   #matchFrom(index: number, rest: string): number[] | undefined {

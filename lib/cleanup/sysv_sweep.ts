@@ -13,10 +13,11 @@ import { lastTouched, mayHoldData, memoryOf } from "../sysv/table.ts";
 import { deny, Entry, keep, type Result, type Verdict } from "./entry.ts";
 import { demandProof, keepFor, objectionTo, type Policy } from "./policy.ts";
 import type { Remover } from "./remover.ts";
+import type { FileStays } from "./staying_files.ts";
 import { assertMayRemove, lookAtUnchanged, removeUnchanged } from "./sysv_removal.ts";
 
 class SegmentEntry extends Entry {
-  /** Whether a look at its header could change its verdict. */
+  /** Whether it is to go, unless its header shows that it is needed. */
   worthReading = false;
   readonly name = null;
 
@@ -38,7 +39,7 @@ class SegmentEntry extends Entry {
   }
 
   override get undecided(): boolean {
-    return this.worthReading && this.verdict === "remove";
+    return this.worthReading;
   }
 
   get size(): number {
@@ -73,10 +74,10 @@ export class SysvSweep {
     this.#spareSiblings();
   }
 
-  /** Makes the plan exact, with looks that leave a trace. */
-  async readContents(remover: Remover): Promise<void> {
+  /** Makes the plan exact, with looks that leave a trace. They can only keep more. */
+  async readContents(remover: Remover, fileStays: FileStays): Promise<void> {
     for (const entry of this.#worthReading()) {
-      const ended = await remover.attempt(() => this.#read(entry, remover));
+      const ended = await remover.attempt(() => this.#read(entry, remover, fileStays));
       if (!ended) continue;
       this.#decide(entry, keep(ended.detail));
       entry.settle(ended);
@@ -137,17 +138,24 @@ export class SysvSweep {
     if (!this.#considers(row)) return keep("it was not named");
     const objection = objectionTo(segment, this.#now - lastTouched(row), this.#policy);
     if (objection) return keep(objection);
+    // A script may come back for an empty segment by its key, and ignoring a sign proves nothing.
+    const isEmpty = basis === "presumed" && !mayHoldData(row) && row.key === 0 &&
+      segment.state === "orphan";
+    const verdict = demandProof(
+      { verdict: "remove", basis: isEmpty ? "empty" : basis, detail: cause.text },
+      this.#policy,
+    );
+    if (verdict.verdict === "keep") return verdict;
     const access = accessTo(row);
     if (!access.control) return deny(explainControl(row));
     if (!access.read && !this.#includesPersistent && mayHoldData(row)) {
       return keep("you may not read its header (see --include-persistent)");
     }
-    const isEmpty = basis === "presumed" && !mayHoldData(row);
-    return { verdict: "remove", basis: isEmpty ? "empty" : basis, detail: cause.text };
+    return verdict;
   }
 
   #decide(entry: SegmentEntry, verdict: Verdict): void {
-    entry.decide(demandProof(verdict, this.#policy));
+    entry.decide(verdict);
     entry.semaphoreSet = entry.verdict === "remove"
       ? this.#survey.facts.semaphores.withKey(entry.expected.key)
       : null;
@@ -158,7 +166,7 @@ export class SysvSweep {
   #worthReading(): SegmentEntry[] {
     const atStake = new Set<unknown>();
     for (const entry of this.entries) {
-      if (entry.worthReading || entry.verdict === "remove") atStake.add(this.#creatorOf(entry));
+      if (entry.verdict === "remove") atStake.add(this.#creatorOf(entry));
     }
     atStake.delete(null);
     return this.#all.filter((entry) => {
@@ -170,9 +178,13 @@ export class SysvSweep {
   }
 
   /** Gives a result if the segment is no longer as it was planned. */
-  #read(entry: SegmentEntry, remover: Remover): Result | undefined {
+  #read(
+    entry: SegmentEntry,
+    remover: Remover,
+    fileStays: FileStays,
+  ): Result | undefined {
     entry.worthReading = false;
-    const context = this.#survey.facts.contextOf(entry.history);
+    const context = { ...this.#survey.facts.contextOf(entry.history), fileStays };
     let fromHeader: Evidence | undefined;
     const after = caught(() =>
       lookAtUnchanged(entry.expected, remover.reading, (contents) => {
@@ -190,10 +202,10 @@ export class SysvSweep {
     if ("outcome" in after) return after;
     entry.expected = after;
     if (!fromHeader) return undefined;
-    const judgement = this.#judge(entry, fromHeader);
-    const verdict = this.#verdictFor(entry, judgement);
-    this.#decide(entry, verdict);
-    if (judgement.state !== "orphan") this.#keepSiblings(entry, `is needed: ${verdict.detail}`);
+    const { state, cause } = this.#judge(entry, fromHeader);
+    if (state === "orphan") return undefined;
+    this.#decide(entry, keepFor(cause));
+    this.#keepSiblings(entry, `is needed: ${entry.detail}`);
     return undefined;
   }
 
@@ -209,7 +221,7 @@ export class SysvSweep {
   }
 
   #spareIfSibling(entry: SegmentEntry): void {
-    if (entry.verdict === "keep" && !entry.worthReading) return;
+    if (entry.verdict === "keep") return;
     const why = this.#keepers.get(this.#creatorOf(entry));
     if (why) this.#decide(entry, keep(why));
   }

@@ -12,6 +12,7 @@ import {
   rename,
   unlink,
 } from "../sys/directory.ts";
+import { systemError } from "../sys/errno.ts";
 import { type File, OPEN } from "../sys/file.ts";
 import { useFilesAs } from "../sys/file_ids.ts";
 import { AT_SYMLINK_NOFOLLOW, type FileStatus, tryStatx } from "../sys/status.ts";
@@ -123,8 +124,8 @@ export function recoverAside(root: ShmRoot, { name, status }: TreeEntry): void {
   const from = splitName(name);
   using source = root.pinDirectory(from.directory);
   if (status.type === "directory") {
-    removeDirectory(source, from.leaf);
-    return;
+    if (removeDirectory(source, from.leaf)) return;
+    throw systemError(`remove ${source.childPath(from.leaf)}`);
   }
   const to = splitName(nameBeforeAside(name)!);
   using target = root.pinDirectory(to.directory);

@@ -8,7 +8,7 @@ import { lookUp } from "../sys/directory.ts";
 import { type File, OPEN } from "../sys/file.ts";
 import { isLeaseIntact, takeLease } from "../sys/lease.ts";
 import { libc } from "../sys/libc.ts";
-import { isSameFile } from "../sys/status.ts";
+import { type Exact, isSameFile } from "../sys/status.ts";
 import { Aside } from "./aside.ts";
 import { LEASE_DENIED, LEASES_OFF, UNPROVABLE } from "./lease_rights.ts";
 import type { MemFile } from "./memfile.ts";
@@ -63,7 +63,8 @@ export class LeaseBatch implements Disposable {
   readonly #locks = readLocks();
   readonly #asides = new Map<string, Aside>();
   readonly #waiting: Leased[][] = [];
-  readonly #descriptors: File[] = [];
+  /** By inode: opening a file by its second name would break our own lease. */
+  readonly #descriptors = new Map<Exact, File>();
   #kernelGrantsLeases: boolean | undefined;
 
   constructor(root: ShmRoot) {
@@ -108,7 +109,7 @@ export class LeaseBatch implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    for (const descriptor of this.#descriptors) descriptor.close();
+    for (const descriptor of this.#descriptors.values()) descriptor.close();
     for (const aside of this.#asides.values()) aside[Symbol.dispose]();
   }
 
@@ -123,14 +124,18 @@ export class LeaseBatch implements Disposable {
     // Looked at before it is opened, since a file that was swapped in may have a lease of its own.
     const now = aside.parent.statChild(leaf);
     if (!isSameFile(now, planned)) return SWAPPED;
-    if (now.changed !== planned.changed || now.accessed !== planned.accessed) return USED;
+    // Removing another of its names sets ctime.
+    const time = planned.links > 1 ? "modified" : "changed";
+    if (now[time] !== planned[time] || now.accessed !== planned.accessed) return USED;
+    const leased = this.#descriptors.get(file.inode);
+    if (leased) return { file, leaf, aside, descriptor: leased };
     const descriptor = aside.parent.openChild(leaf, OPEN.NOFOLLOW | OPEN.NONBLOCK);
     const error = caught(() => takeLease(descriptor));
     if (error) {
       descriptor.close();
       return this.#whyNoLease(error, aside);
     }
-    this.#descriptors.push(descriptor);
+    this.#descriptors.set(file.inode, descriptor);
     return { file, leaf, aside, descriptor };
   }
 

@@ -1,7 +1,9 @@
 // Removes files only if a lease proves that nobody holds them. A lease takes a descriptor, so they
 // go in batches; lease_batch.ts has the steps of one.
 
-import { caught } from "../error.ts";
+import { caught, hasCode } from "../error.ts";
+import { removeDirectory } from "../sys/directory.ts";
+import { systemError } from "../sys/errno.ts";
 import { descriptorLimit } from "../sys/resources.ts";
 import { isSameFile } from "../sys/status.ts";
 import { Aside } from "./aside.ts";
@@ -100,5 +102,18 @@ export function removeRegardless(file: MemFile): Fate {
     return "removed";
   } catch (error) {
     return fateOf(error);
+  }
+}
+
+/** Only an empty directory can go, so nothing that has been put there since is lost. */
+export function removeEmptyDirectory({ root, name, status }: MemFile): Fate {
+  const { directory, leaf } = splitName(name!);
+  try {
+    using parent = root!.pinDirectory(directory);
+    if (!isSameFile(parent.statChild(leaf), status!)) return SWAPPED;
+    if (removeDirectory(parent, leaf)) return "removed";
+    throw systemError(`remove ${parent.childPath(leaf)}`);
+  } catch (error) {
+    return hasCode(error, "ENOTEMPTY") ? { kept: "it is not empty" } : fateOf(error);
   }
 }

@@ -7,7 +7,8 @@
  *   a start time can be trusted.
  * - Did a segment's dead creator leave a daemon behind? creator.ts sums up what its segments tell,
  *   descendants.ts looks through the processes of living.ts, and descendant_rules.ts has the rules.
- * - Could a living process own this file in /dev/shm? See owners.ts.
+ * - Could a living process own this file in /dev/shm? See owners.ts. Does one work in that
+ *   directory? See directory_users.ts.
  * - Which IPC namespaces are there? namespaces.ts finds and enters them, and gaps.ts reports those
  *   that are out of reach.
  *

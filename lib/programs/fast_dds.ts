@@ -15,5 +15,12 @@ export const fastDds: Program = {
     { ...COMMON, names: new RegExp(`^${SET}$`), size: atLeast(4096) },
     { ...COMMON, names: new RegExp(`^${SET}_(el|sl)$`), size: (bytes) => bytes === 0 },
     { ...COMMON, names: new RegExp(`^sem\\.${SET}_mutex$`), size: SEMAPHORE.size },
+    // Data sharing, for types of bounded size. A writer or a reader maps its own file for life.
+    {
+      names: /^fast_datasharing_[0-9a-f.]+_[0-9a-f.]+$/,
+      unused: "leak",
+      mode: 0o666,
+      size: atLeast(256),
+    },
   ],
 };

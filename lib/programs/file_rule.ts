@@ -1,7 +1,8 @@
-// How a program's files in /dev/shm are described. It is all data, and none of it needs a file to be
-// opened: segment/file_evidence.ts turns it into evidence.
+// How a program's files in /dev/shm are described. segment/file_evidence.ts turns this into
+// evidence, and opens no file to do so.
 
 import type { ProcessSort } from "../process/owners.ts";
+import type { Contents } from "../source/byte_source.ts";
 import type { FileStatus } from "../sys/status.ts";
 
 export interface FileRule {
@@ -23,12 +24,17 @@ export interface FileRule {
   /** The mode that the program asks for. A umask may clear bits for the group and for others. */
   mode?: number;
   size?(bytes: number): boolean;
-  /** Processes that may open the file by name later, though they do not hold it now. */
+  /**
+   * Processes that may open the file by name later, though they do not hold it now. `--scratch` sets
+   * them aside only if they are known by their `libraries`, as any Python is, and so may be unrelated.
+   */
   laterUsers?: ProcessSort;
   /** Given where the owner holds only some files of a set for life. A set without one proves nothing. */
   isLock?(name: string, status: FileStatus): boolean;
   /** Whether an owner always holds its oldest file, so that files older than all held ones are not its. */
   holdsOldest?: boolean;
+  /** The files that a lock lists, for the program to free later. The lock stays while one does. */
+  namesIn?(contents: Contents): string[];
 }
 
 /** A POSIX semaphore, on 64-bit and on 32-bit Linux. */

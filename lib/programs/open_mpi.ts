@@ -8,13 +8,16 @@ const laterUsers = {
   names: /^(mpirun|mpiexec|orterun|orted|prterun|prted|prte)\b/,
 };
 
-/** Each rank maps its segment for life. The session directory is here if TMPDIR says so. */
+/**
+ * Each rank maps its segment for life. The session directory is here if TMPDIR says so. Only its
+ * files go: a program that was started without a launcher has nothing that shows it to be alive.
+ */
 export const openMpi: Program = {
   name: "open-mpi",
   files: [
     { ...SEGMENT, names: /^(?<set>(vader|sm)_segment\.[^/]+\.[0-9a-f]+)\.\d+$/ },
     { ...SEGMENT, names: /^open_mpi\.\d{4}$/ },
     { names: new RegExp(`${SESSION}contact\\.txt$`), unused: "leak", mode: 0o666, laterUsers },
-    { ...SEGMENT, names: new RegExp(`${SESSION}.*$`), laterUsers },
+    { ...SEGMENT, names: new RegExp(`${SESSION}.*[^/]$`), laterUsers },
   ],
 };

@@ -1,9 +1,13 @@
-import { type Evidence, proofOfLeak } from "../evidence.ts";
+// PostgreSQL's start-up interlock. It is never a proven leak: the next server finds it by its key,
+// and frees what the crashed one left by the control file that it names. Without it, that all stays.
+
+import { type Evidence, guessOfUse } from "../evidence.ts";
 import type { Program } from "./program.ts";
 
 const MAGIC = 679834894;
+/** Of `dsm_control` in `PGShmemHeader`, after two sizes, on 64-bit and on 32-bit Linux. */
+const CONTROL_OFFSETS = [24, 16];
 
-/** PostgreSQL's start-up interlock. The fields after the pid vary by version. */
 export const postgresql: Program = {
   name: "postgresql",
   hasHeader: (contents) => contents.view(0, 8)?.getInt32(0, true) === MAGIC,
@@ -11,9 +15,13 @@ export const postgresql: Program = {
     const view = contents.view(0, 8);
     return view ? { magic: MAGIC, creatorPid: view.getInt32(4, true) } : null;
   },
-  // Every process of a server stays attached, and the next server makes a new one.
-  evidence({ row }): Evidence | undefined {
-    if (row.mode !== 0o600) return undefined;
-    return proofOfLeak("it is the interlock of a crashed PostgreSQL");
+  evidence({ fileStays }, contents): Evidence | undefined {
+    const control = CONTROL_OFFSETS
+      .map((offset) => `PostgreSQL.${contents!.view(offset, 4)?.getUint32(0, true)}`)
+      .find((name) => fileStays?.(name));
+    if (!control) return undefined;
+    return guessOfUse("PostgreSQL needs it to free its files in /dev/shm when it next starts", [
+      "--include-persistent",
+    ]);
   },
 };

@@ -1,7 +1,7 @@
 // PostgreSQL's dynamic shared memory. A backend makes a segment and may exit; the server keeps it,
 // often unattached, and lists it in a control segment that the postmaster always holds.
 
-import { type Evidence, proofOfLeak, proofOfUse } from "../evidence.ts";
+import { type Evidence, guessOfUse, proofOfUse } from "../evidence.ts";
 import type { SegmentRow } from "../proc/sysvipc_shm.ts";
 import { nameProcess } from "../process/living.ts";
 import type { Contents } from "../source/byte_source.ts";
@@ -11,13 +11,15 @@ import type { Program, SegmentContext } from "./program.ts";
 const CONTROL_HEADER_BYTES = 16;
 const CONTROL_ITEM_BYTES = [24, 40];
 const CONTROL_MAGIC = 0x9a503d32;
-const AREA_MAGIC = 0x0ce26608;
-const MOST_AREA_SEGMENTS = 1024;
 const AREA_PAGE = 4096;
 const LEAST_AREA_BYTES = 2 ** 18;
 const SERVER = /^(edb-)?(postgres|postmaster)$/;
+const MOST_CONTROL_BYTES = 2 ** 24;
 
-const CRASHED = proofOfLeak("its PostgreSQL server has crashed");
+/** The next server frees what a control segment lists, which another server may have made us keep. */
+const LISTS_OTHERS = guessOfUse("PostgreSQL needs it to free its segments when it next starts", [
+  "--include-persistent",
+]);
 
 function isControl(contents: Contents): boolean {
   return contents.view(0, 16)?.getUint32(0, true) === CONTROL_MAGIC;
@@ -52,22 +54,29 @@ function hasControlSize(bytes: number): boolean {
   return CONTROL_ITEM_BYTES.some((item) => table >= 64 * item && table % item === 0);
 }
 
+/** Each item starts with its handle. Other fields are taken for handles too, and name no file. */
+function filesListedIn(contents: Contents): string[] {
+  if (!isControl(contents)) return [];
+  const table = contents.view(0, Math.min(contents.size, MOST_CONTROL_BYTES))!;
+  const handles = new Set<number>();
+  for (let at = CONTROL_HEADER_BYTES; at + 4 <= table.byteLength; at += 8) {
+    handles.add(table.getUint32(at, true));
+  }
+  return Array.from(handles, (handle) => `PostgreSQL.${handle}`);
+}
+
 export const postgresqlDynamic: Program = {
   name: "postgresql-dynamic",
   hasHeader: (contents) => isControl(contents) || isArea(contents),
   evidence(context, contents): Evidence | undefined {
     const { row, running } = context;
-    const crashed = row.mode === 0o600 ? CRASHED : undefined;
-    if (isControl(contents!)) return crashed;
-    const older = olderServers(context);
     const servers = running(row.cuid, SERVER);
+    if (isControl(contents!)) return servers.length > 0 ? LISTS_OTHERS : undefined;
+    const older = olderServers(context);
     const server = servers.find(({ pid }) => older.includes(pid));
     if (server) return neededBy(nameProcess(server));
     // A server under another name, or out of sight, still has two segments attached.
-    if (new Set(older).size < older.length) return neededBy("of this user");
-    const mixed = (contents!.view(0, 4)!.getUint32(0, true) ^ AREA_MAGIC) >>> 0;
-    const hasMagic = [0, row.key].some((handle) => (mixed ^ handle) >>> 0 < MOST_AREA_SEGMENTS);
-    return hasMagic ? crashed : undefined;
+    return new Set(older).size < older.length ? neededBy("of this user") : undefined;
   },
   // A postmaster makes its control file before any other, and holds it for life.
   files: [{
@@ -77,6 +86,7 @@ export const postgresqlDynamic: Program = {
     size: atLeast(128),
     isLock: (_name, { size }) => hasControlSize(size),
     holdsOldest: true,
+    namesIn: filesListedIn,
   }],
   mayNeed: looksLikeArea,
   evidenceUnread(context): Evidence | undefined {

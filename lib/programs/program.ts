@@ -13,6 +13,8 @@ export interface SegmentContext extends Users {
   attached: SegmentRow[];
   /** The living processes of a user with one of these names, in its namespace. */
   running(uid: number, names: RegExp): LivingProcess[];
+  /** Given with its contents: whether /dev/shm may still have this file after the cleanup. */
+  fileStays?(name: string): boolean;
 }
 
 /** A program whose shared memory we know. It must trust nothing that it reads. */
@@ -26,7 +28,10 @@ export interface Program {
   hasKey?(key: number): boolean;
   hasHeader?(contents: Contents, key: number): boolean;
   decode?(contents: Contents, key: number): Record<string, unknown> | null;
-  /** Evidence on a segment that its key or its header has shown to be this program's. */
+  /**
+   * Evidence on a segment that its key or its header has shown to be this program's. It can only
+   * keep the segment: a plan reads no header, and `clean` removes no more than its plan says.
+   */
   evidence?(context: SegmentContext, contents?: Contents): Evidence | undefined;
   /** Asked of every segment, for a program that can be known with no key and no look. */
   evidenceUnread?(context: SegmentContext): Evidence | undefined;

@@ -19,7 +19,7 @@ import type { TreeEntry } from "../memfile/walk.ts";
 import { nameProcess } from "../process/living.ts";
 import { Owners, type ProcessSort } from "../process/owners.ts";
 import { Visibility } from "../process/visibility.ts";
-import { hasModeOf, hasSizeOf } from "../programs/file_rule.ts";
+import { type FileRule, hasModeOf, hasSizeOf } from "../programs/file_rule.ts";
 import { identifyName, type KnownName } from "../programs/mod.ts";
 import { readLocks } from "../source/gentle_open.ts";
 import { effectiveUid, hasCapability } from "../sys/credentials.ts";
@@ -72,12 +72,12 @@ export class FileEvidence {
     this.#locked = new Set(locks.map(({ inode }) => inode));
   }
 
-  /** The most telling comes first. A directory's name is given with a `/` at its end. */
+  /** The most telling comes first. */
   evidenceOn(name: string, status: FileStatus): Evidence[] {
     const evidence: Evidence[] = [];
     if (this.#locked.has(status.inode)) evidence.push(LOCKED);
     if (nameBeforeAside(name)) evidence.push(SET_ASIDE);
-    const known = identifyName(name);
+    const known = identifyName(status.type === "directory" ? `${name}/` : name);
     const set = known && this.#setOf(known, status);
     if (known) evidence.push(...this.#signsOfUse(known, status, set));
     if (this.#mayHaveHiddenHolders(status)) evidence.push(HIDDEN_HOLDERS);
@@ -149,7 +149,7 @@ export class FileEvidence {
     const keeper = set?.keeperOf(status, known);
     if (keeper) {
       evidence.push(
-        proofOfUse(
+        guessOfUse(
           `${program.name} may use it together with ${refOfName(keeper.name)}, which is in use`,
         ),
       );
@@ -159,7 +159,7 @@ export class FileEvidence {
     const user = rule.laterUsers && this.#owners.possibleCreator(status, rule.laterUsers);
     if (user) {
       const text = `${rule.laterUsers!.label} ${nameProcess(user)} is alive, and may be its owner`;
-      evidence.push(guessOfUse(text, ["--scratch"]));
+      evidence.push(guessOfUse(text, overridesOfLaterUsers(rule)));
     }
     return evidence;
   }
@@ -167,9 +167,9 @@ export class FileEvidence {
   #doubtsOnOwner({ rule, pids }: KnownName, status: FileStatus): Evidence[] {
     const evidence: Evidence[] = [];
     // An owner that would only be a guess if we saw it weighs no more for being unseen.
-    const onlyGuessed = rule.laterUsers && pids.length === 0;
+    const overrides = pids.length === 0 ? overridesOfLaterUsers(rule) : [];
     const hidden = this.#owners.whyHidden(status, pids);
-    if (hidden) evidence.push(doubt(hidden, onlyGuessed ? ["--scratch"] : []));
+    if (hidden) evidence.push(doubt(hidden, overrides));
     if ((status.birth ?? status.changed) > this.#startedAt) evidence.push(TOO_NEW);
     // With no pid to go by, any process that cannot be read may be holding it.
     const mayBeHeld = pids.length === 0 && !this.#seesOtherUsers &&
@@ -182,6 +182,11 @@ export class FileEvidence {
     }
     return evidence;
   }
+}
+
+/** A PyTorch manager or an MPI launcher lives only as long as its job, so no pattern outweighs it. */
+function overridesOfLaterUsers({ laterUsers }: FileRule): Override[] {
+  return laterUsers?.libraries ? ["--scratch"] : [];
 }
 
 /** Why the name alone does not show the file to be this program's leak, if it does not. */

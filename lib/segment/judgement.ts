@@ -4,7 +4,7 @@
 import type { Evidence, EvidenceKind, Override } from "../evidence.ts";
 import type { State } from "./state.ts";
 
-/** Why an object may go. `empty` is a presumed one with no data, which only `clean` tells apart. */
+/** Why an object may go. `empty` is a segment with no data and no key, which only `clean` tells apart. */
 export type Basis = "declared" | "known-leak" | "presumed" | "empty";
 
 export interface Judgement {

@@ -27,7 +27,7 @@ export function exactAt(struct: DataView, offset: number): Exact {
 
 /** Times are epoch seconds. */
 export interface FileStatus {
-  type: "file" | "directory" | "symlink" | "other";
+  type: "file" | "directory" | "symlink" | "fifo" | "other";
   /** Permission bits, with setuid, setgid and sticky. */
   mode: number;
   uid: number;
@@ -51,7 +51,7 @@ export interface FileStatus {
   birth: number | undefined;
 }
 
-const TYPES: Record<number, FileStatus["type"]> = { 8: "file", 4: "directory", 10: "symlink" };
+const TYPES: Record<number, FileStatus["type"]> = { 1: "fifo", 8: "file", 4: "directory", 10: "symlink" };
 
 /** `struct statx`. */
 const view = new DataView(new ArrayBuffer(256));

@@ -159,7 +159,7 @@ test("inspect says why an object stays, and its advice removes it", PYTHON, asyn
   for (const [ref, kind] of [["posix:psm_0123abcd", "guess"], ["key:0x4e545030", "proof"]]) {
     const { out } = await box.ok("inspect", ref);
     assertMatch(out, new RegExp(`evidence +\\[keeps: ${kind}\\]`));
-    await box.shOk(`shmscope ${/cleanup +"(.*?)"/.exec(out)[1]} --older-than 0 --yes`);
+    await box.shOk(`${/cleanup +"(.*?)"/.exec(out)[1]} --older-than 0 --yes`);
     assertFails(await box.run("inspect", ref), 3, /Cannot find/);
   }
 });
@@ -246,7 +246,7 @@ test(
     const removed = (await clean(box, POSIX, patterns)).filter(({ outcome }) =>
       outcome === "removed"
     );
-    assertEquals([column(removed, "name"), await worker.resume()], [["job-a/old"], "written"]);
+    assertEquals([removed, await worker.resume()], [[], "written"]);
   },
 );
 

@@ -1,4 +1,5 @@
-// Real programs that keep files in /dev/shm: alive they lose nothing, and killed their files go.
+// Real programs that keep files in /dev/shm: alive they lose nothing, killed their files go, and they
+// start again with or without that cleanup.
 
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { clean, column, killTree, leaveFile, PLAN, PROVEN } from "../support/cleaning.js";
@@ -28,6 +29,13 @@ async function assertAllGo(box) {
     [new Set(["known-leak"]), []],
     column(segments, "detail").join("\n"),
   );
+}
+
+/** For a program that has been killed. `runAndKill` also checks that it works. */
+async function assertRestartsEitherWay(box, runAndKill, cleanUp = assertAllGo) {
+  await runAndKill();
+  await cleanUp(box);
+  await runAndKill();
 }
 
 test("Python's closed blocks and its semaphores", ROOT, PYTHON, async (box) => {
@@ -131,14 +139,41 @@ for (
       box.write("go", "");
       assertEquals(await job.line(), "sum 3");
       await killTree(box, job.pid);
-      await until(async () =>
-        Object.values(await box.everything()).every(({ holders }) => holders.length === 0)
-      );
-      await clean(box, POSIX, "--proven-only");
-      assertEquals((await box.shOk("find /dev/shm -type f")).out, "");
+      const runAndKill = async () => {
+        const again = box.start(OFFLINE, "sh", "-c", mpirun);
+        assertEquals(await again.line(), "sum 3");
+        await killTree(box, again.pid);
+      };
+      await assertRestartsEitherWay(box, runAndKill, async () => {
+        await clean(box, POSIX, "--proven-only");
+        assertEquals((await box.shOk("find /dev/shm -type f")).out, "");
+      });
     },
   );
 }
+
+test(
+  "an MPI program with no launcher keeps its directories",
+  ROOT,
+  tool("mpicc"),
+  tool("ip"),
+  async (box) => {
+    await box.shOk(`mpicc -o ranks ${PROJECT}/tests/programs/mpi_ranks.c`);
+    const job = box.start(
+      OFFLINE,
+      "env",
+      "TMPDIR=/dev/shm",
+      "OMPI_MCA_ess_singleton_isolated=1",
+      "./ranks",
+    );
+    assertEquals(await job.line(), "sum 1");
+    const tree = async () => (await box.shOk("find /dev/shm")).out;
+    const before = await tree();
+    assertMatch(before, /ompi\..*\/.*\//);
+    await clean(box, PROVEN);
+    assertEquals(await tree(), before);
+  },
+);
 
 const FAST_DDS = () =>
   !new Deno.Command("test", { args: ["-d", "/usr/include/fastdds"] }).outputSync().success &&
@@ -160,7 +195,16 @@ test(
     const second = box.start(OFFLINE, "./participant");
     assertEquals(await first.line(), "discovered another");
     await Promise.all([first.kill(), second.kill()]);
-    await assertAllGo(box);
+    const shared = Object.values(await box.everything())
+      .filter(({ name }) => name.startsWith("fast_datasharing_"));
+    assertEquals(column(shared, "program"), Array(4).fill("fast-dds"));
+    await assertRestartsEitherWay(box, async () => {
+      const one = box.start(OFFLINE, "./participant");
+      assertEquals(await one.line(), "ready");
+      const other = box.start(OFFLINE, "./participant");
+      assertEquals(await one.line(), "discovered another");
+      await Promise.all([one.kill(), other.kill()]);
+    });
   },
 );
 
@@ -191,43 +235,56 @@ const startBystander = (box) => startPython(box, "pause()");
 
 test("joblib's arrays, folders and semaphores", ROOT, pythonModule("joblib"), async (box) => {
   await startBystander(box);
-  const job = await startPython(
-    box,
-    `
+  const start = () =>
+    startPython(
+      box,
+      `
     import joblib, numpy
     ones = numpy.ones(10**6)
     with joblib.Parallel(n_jobs=2) as parallel:
         total = lambda: sum(parallel(joblib.delayed(numpy.sum)(ones) for _ in range(4)))
         pause(total()); pause(total())`,
-  );
+    );
+  const job = await start();
   assertMatch(box.shm().join(), /joblib_memmapping_folder.*sem\.loky/);
   await assertAllSpared(box);
   await clean(box, PROVEN, "--scratch", "*");
   assertEquals(await job.resume(), "4000000.0");
   await killTree(box, job.pid);
-  await assertAllGo(box);
+  await assertRestartsEitherWay(box, async () => {
+    const again = await start();
+    assertEquals(again.said, "4000000.0");
+    await killTree(box, again.pid);
+  });
 });
 
 test("PyTorch's tensors, in flight and leaked", ROOT, pythonModule("torch"), async (box) => {
   await startBystander(box);
   // The sender exits, so that its tensor is unheld and the pid in its name is gone.
-  const job = await startPython(
-    box,
-    `
+  const start = () =>
+    startPython(
+      box,
+      `
     import torch, torch.multiprocessing as mp
     mp.set_sharing_strategy("file_system")
     own, queue = torch.ones(10).share_memory_(), mp.SimpleQueue()
     sender = mp.Process(target=lambda: queue.put(torch.ones(1000))); sender.start(); sender.join()
     pause(); received = queue.get(); pause(int(received.sum()))`,
-  );
+    );
+  const job = await start();
   assertEquals(
     column(Object.values(await box.everything()), "state").filter((state) => state === "idle"),
     ["idle"],
   );
   await assertAllSpared(box);
+  await clean(box, PROVEN, "--scratch", "torch_{pid}_*");
   assertEquals(await job.resume(), "1000");
   await killTree(box, job.pid);
-  await assertAllGo(box);
+  await assertRestartsEitherWay(box, async () => {
+    const again = await start();
+    assertEquals(await again.resume(), "1000");
+    await killTree(box, again.pid);
+  });
 });
 
 test("LLVM OpenMP's mark", ROOT, tool("clang"), async (box) => {
@@ -250,7 +307,11 @@ test("LLVM OpenMP's mark", ROOT, tool("clang"), async (box) => {
   await job.child.stdin.getWriter().write(new Uint8Array([10]));
   assertEquals(await job.line(), "45");
   await job.kill();
-  await assertAllGo(box);
+  await assertRestartsEitherWay(box, async () => {
+    const again = box.start("./sum");
+    assertEquals(await again.line(), "45");
+    await again.kill();
+  });
 });
 
 const LIBQB = () =>
@@ -269,9 +330,17 @@ test("libqb's connections go, and its black box stays", ROOT, LIBQB, tool("gcc")
   await server.kill();
   await assertAllSpared(box);
   await client.kill();
-  await clean(box, PROVEN, "--scratch", "*blackbox*");
-  assertEquals(
-    box.shm(),
-    ["data", "header"].map((part) => `qb-echo-${server.pid}-blackbox-${part}`),
-  );
+  const runAndKill = async () => {
+    const again = box.start("unshare", "--net", "./echo");
+    assertEquals(await again.line(), "ready");
+    const caller = box.start("nsenter", "--net", "--target", again.pid, "./echo", "call");
+    assertEquals(await caller.line(), "answer 42");
+    await killTree(box, again.pid);
+    await caller.kill();
+  };
+  await assertRestartsEitherWay(box, runAndKill, async () => {
+    await clean(box, PROVEN, "--scratch", "*blackbox*");
+    assertEquals(box.shm().filter((name) => !name.includes("blackbox")), []);
+    assert(box.shm().includes(`qb-echo-${server.pid}-blackbox-data`));
+  });
 });

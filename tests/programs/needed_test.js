@@ -98,10 +98,9 @@ test(
     assertEquals(await query(box, "select pg_stat_reset()", "select 'works'"), "works");
     await server.kill();
     await until(() => box.table().every(({ nattch }) => nattch === 0));
-    assertEquals(
-      new Set(column(await clean(box, "--proven-only"), "basis")),
-      new Set(["known-leak"]),
-    );
+    assertEquals(new Set(column(await clean(box, "--proven-only"), "outcome")), new Set(["kept"]));
+    await clean(box);
+    assertEquals(box.ids(), []);
     await startPostgres(box, NOBODY);
     assertEquals(await query(box, "select count(*) from t1"), "0");
   },

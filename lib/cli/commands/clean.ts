@@ -210,7 +210,7 @@ a pattern. The data of an unknown program is only presumed unneeded, so give una
       for (const line of leftSets) stdout.line(`${line}.`);
       if (!semaphores && !operands && !flags.changes && leftSets.length === 0) hintAtOrphanSets();
     }
-    if (!flags.quiet) noteSurprises(report);
+    if (!flags.quiet) noteSurprises(report, flags.json || flags.changes);
     if (!operands && !flags.changes) {
       hintElsewhere(flags, {
         empty: !entries.some(isChange) && !sets.some(isChange),

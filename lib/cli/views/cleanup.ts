@@ -70,6 +70,7 @@ export function printCleanupJson(report: CleanupReport): void {
     freed: totalsOf(going(report).filter(isMemory)),
     unmatchedKeep: policy.keep.unmatched,
     unmatchedOperands: policy.operands?.unmatched ?? [],
+    unmatchedScratch: policy.scratch.filter(({ matched }) => !matched).map(({ text }) => text),
     others: entries.filter((entry) => !isMemory(entry)).map(recordOfOther),
     semaphores: report.sets,
   };
@@ -115,6 +116,7 @@ const NOUNS: Record<EntryType, string> = {
   segment: "segment",
   file: "file",
   symlink: "symbolic link",
+  fifo: "FIFO",
   other: "special file",
   directory: "directory",
 };

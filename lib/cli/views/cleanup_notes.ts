@@ -23,10 +23,20 @@ function noteBeyondNames(report: CleanupReport): void {
   );
 }
 
-export function noteSurprises(report: CleanupReport): void {
+/** A pattern that finds no leak is usual in a log, unless it looks mistaken. */
+function noteUnmatchedScratch({ policy }: CleanupReport, forLog: boolean): void {
+  for (const { text, matched, likelyForm } of policy.scratch) {
+    if (matched || (forLog && !likelyForm)) continue;
+    const wayOut = likelyForm ? `: did you mean ${shellWord(likelyForm)}?` : "";
+    note(`--scratch ${shellWord(text)} matches no file${wayOut}`);
+  }
+}
+
+export function noteSurprises(report: CleanupReport, forLog: boolean): void {
   for (const operand of report.policy.operands?.unmatched ?? []) {
     const listing = isSetRef(operand) ? "semaphores" : "list -A";
     note(`Nothing matches ${quote(operand)}: "shmscope ${listing}" shows what there is`);
   }
+  noteUnmatchedScratch(report, forLog);
   noteBeyondNames(report);
 }

@@ -3,6 +3,7 @@
 import type { Evidence, EvidenceKind } from "../../evidence.ts";
 import { currentTarget } from "../../memfile/shm_root.ts";
 import { currentNamespace } from "../../process/mappings.ts";
+import { identifyName } from "../../programs/mod.ts";
 import { judge, keeps } from "../../segment/judgement.ts";
 import type { AnySegment } from "../../segment/segment.ts";
 import { shellWord } from "../terminal/escape.ts";
@@ -59,7 +60,11 @@ export function whatWouldRemove(
     return [`you may not remove it: ask ${uid === 0 ? "root" : `user ${owner} or root`}`];
   }
   const where = flagsToReach(segment);
-  const command = `"shmscope clean ${ref}${flagsFor(segment, keeping)}${where}"`;
+  const flags = flagsFor(segment, keeping);
+  // The files that one lock speaks for go only together.
+  const isOneOfSet = flags === "" && segment.name !== null &&
+    identifyName(segment.name)?.rule.isLock;
+  const command = `"shmscope clean ${isOneOfSet ? "--family posix" : ref}${flags}${where}"`;
   const proven = judge(evidence).basis === "known-leak" ? ", even with --proven-only" : "";
   return [
     `${command} plans to remove it once it is old enough${proven}`,
