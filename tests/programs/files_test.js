@@ -4,7 +4,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { clean, column, killTree, leaveFile, PLAN, PROVEN } from "../support/cleaning.js";
 import { growStatistics, POSTGRES, query, startPostgres } from "../support/postgres.js";
-import { PYTHON, PYTHON3, startPython } from "../support/python.js";
+import { PYTHON, PYTHON3, pythonModule, startPython } from "../support/python.js";
 import { NEW_PIDS, NOBODY, PROJECT, sleep, until } from "../support/sandbox.js";
 import { ROOT, test, tool } from "../support/test.js";
 
@@ -225,10 +225,6 @@ test("PyTorch's and NCCL's names, with a pid from any namespace", ROOT, PYTHON, 
   assertMatch((await clean(box, POSIX))[1].detail, /\(sleep\) has the pid in its name/);
   assertEquals(box.shm(), ["torch_7777_1_0"]);
 });
-
-const pythonModule = (name) => () =>
-  !new Deno.Command("test", { args: ["-d", `/usr/lib/python3/dist-packages/${name}`] }).outputSync()
-    .success && `needs python3-${name}`;
 
 /** An unrelated Python of the same user, such as a notebook, that is older than every file. */
 const startBystander = (box) => startPython(box, "pause()");

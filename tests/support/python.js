@@ -4,6 +4,10 @@ import { tool } from "./test.js";
 export const PYTHON3 = "/usr/bin/python3";
 export const PYTHON = tool(PYTHON3);
 
+export const pythonModule = (name) => () =>
+  !new Deno.Command("test", { args: ["-d", `/usr/lib/python3/dist-packages/${name}`] }).outputSync()
+    .success && `needs python3-${name}`;
+
 const PRELUDE = `
 import ctypes, fcntl, mmap, os, signal, socket, sys, threading, time
 libc = ctypes.CDLL(None, use_errno=True)
