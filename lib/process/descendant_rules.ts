@@ -3,7 +3,7 @@
 //
 // A process counts as a descendant if one of the LINKS ties it to the creator, and none of the
 // EXCLUSIONS shows it to be a stranger or a restarted service. No rule calls another.
-// docs/reference/signs-of-life.md gives the same rules under the same names.
+// docs/reference/signs-of-life.md sums them up, and lists the children that they miss.
 
 import { SLACK_SECONDS } from "./clock.ts";
 import type { Creator } from "./creator.ts";

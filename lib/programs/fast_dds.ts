@@ -8,7 +8,10 @@ const COMMON = {
   isLock: (name) => /_(el|sl)$/.test(name),
 } satisfies Partial<FileRule>;
 
-/** Fast DDS, as under ROS 2. A segment or a port lives while its `_el` or `_sl` file is locked. */
+/**
+ * Fast DDS, as under ROS 2. A segment or a port lives while its `_el` or `_sl` file is locked. A later
+ * participant may remove a dead port's lock and leave the port, which then stays.
+ */
 export const fastDds: Program = {
   name: "fast-dds",
   files: [

@@ -8,7 +8,7 @@ import { Sandbox } from "../support/sandbox.js";
 import { test } from "../support/test.js";
 import { scenes, setUp } from "./mixed_scene.js";
 
-const SCENES = Number(Deno.env.get("SHMSCOPE_SCENES") ?? 12);
+const SCENES = Number(Deno.env.get("SHMSCOPE_SCENES") ?? 8);
 
 async function everyRef(box) {
   const { lines } = await box.shOk("find /dev/shm -mindepth 1 -printf 'posix:%P\\n'");

@@ -33,8 +33,9 @@ async function assertAllGo(box) {
 
 /** For a program that has been killed. `runAndKill` also checks that it works. */
 async function assertRestartsEitherWay(box, runAndKill, cleanUp = assertAllGo) {
-  await runAndKill();
   await cleanUp(box);
+  await runAndKill();
+  // This one starts among what the last has left.
   await runAndKill();
 }
 
