@@ -53,7 +53,7 @@ function layerOf(file) {
 test("imports point down", () => {
   assert(
     GRAPH.get("cli/main.ts").includes("cli/exit.ts") &&
-      GRAPH.get("cli/registry.ts").includes("cli/commands/list.ts"),
+      GRAPH.get("cli/registry.ts").includes("cli/commands/man.ts"),
   );
   const upward = [...GRAPH].flatMap(([file, imports]) =>
     imports.filter((other) => layerOf(other) > layerOf(file)).map((other) => `${file} -> ${other}`)

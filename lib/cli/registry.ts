@@ -7,7 +7,7 @@ type Loader = () => Promise<{ default: Command }>;
 /** The commands by job. Only the chosen one is loaded. */
 const GROUPS: Record<string, Record<string, Loader>> = {
   "See what is there": {
-    list: () => import("./commands/list.ts"),
+    list: () => import("./commands/list_dumps.ts"),
     usage: () => import("./commands/usage.ts"),
     inspect: () => import("./commands/inspect.ts"),
     semaphores: () => import("./commands/semaphores.ts"),

@@ -25,7 +25,7 @@ export default {
         },
       );
     const isWhole = async () =>
-      assertEquals((await box.ok("verify", "out")).lines.length, 2 * count);
+      assertEquals((await box.ok("verify", "out")).lines.length, 2 * count + 1);
     await row("-o out", empty, isWhole);
     await row("-o out --resume");
     await row("-o out --compress", empty);

@@ -54,10 +54,8 @@ for (const [what, maker] of Object.entries(MAKERS)) {
       await box.ok("dump", "--all", "-A", "-o", "raw", "--no-hash");
       await box.ok("verify", "case");
       await box.ok("diff", image, ref);
-      assertEquals([
-        JSON.parse(box.read(manifest)).version,
-        box.read(manifest).match(/commandLine/),
-      ], [2, null]);
+      const { version, segment } = JSON.parse(box.read(manifest));
+      assertEquals([version, segment.holders], [2, holders]);
       assertMatch(
         (await box.ok("metrics", "-A", "--per-segment")).out,
         new RegExp(`segment_rss_bytes.*ref="${ref}".* 4096`),

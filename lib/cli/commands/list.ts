@@ -1,9 +1,11 @@
+import { quote, type ShmError, usageError } from "../../error.ts";
 import { describeNamespace } from "../../process/gaps.ts";
 import { currentNamespace } from "../../process/mappings.ts";
 import type { Listed } from "../../segment/census.ts";
 import { FAMILIES, type Family, isSysvAlone } from "../../segment/segment.ts";
 import { Survey } from "../../segment/survey.ts";
 import { adviceFor, effectiveUid, hasCapability } from "../../sys/credentials.ts";
+import { tryStatPath } from "../../sys/status.ts";
 import { memoryOf } from "../../sysv/table.ts";
 import { Tally } from "../exit.ts";
 import { commaList, defineCommand, toggle, type Values } from "../flags/command.ts";
@@ -11,7 +13,7 @@ import { ALL_NAMESPACES, BYTES, JSON_FLAG, LOOKING } from "../flags/common.ts";
 import { familiesOf, FAMILY, namesFamilies } from "../flags/family.ts";
 import { filterOf, FILTERS } from "../flags/filters.ts";
 import { choice } from "../flags/values.ts";
-import { csvField, printable } from "../terminal/escape.ts";
+import { csvField, printable, shellWord } from "../terminal/escape.ts";
 import { note, stdout } from "../terminal/output.ts";
 import { printTable } from "../terminal/table.ts";
 import { hintElsewhere } from "../views/elsewhere.ts";
@@ -19,7 +21,6 @@ import { GROUP_FIELDS, GROUPINGS, groupSegments } from "../views/groups.ts";
 import {
   type Field,
   type FieldName,
-  fieldsNamed,
   SEGMENT_FIELDS,
   sortBy,
   toColumn,
@@ -58,7 +59,7 @@ const flags = {
   ...ALL_NAMESPACES,
   ...LOOKING,
 };
-type Options = Values<typeof flags>;
+export type Options = Values<typeof flags>;
 
 const NEEDLESS = "leave it out, since shmscope never looks up hosts or ports";
 const DETAILS = 'for all that is known of one segment, run "shmscope inspect ID"';
@@ -92,15 +93,19 @@ function coverageOf(options: Options): Options {
   return byNameAlone ? { ...options, "all-families": true } : options;
 }
 
-function ordered(segments: Iterable<Listed>, { sort, reverse }: Options): Iterable<Listed> {
-  if (sort) return sortBy([...segments], SEGMENT_FIELDS[sort], reverse);
-  return reverse ? [...segments].reverse() : segments;
+function ordered<Row>(
+  rows: Iterable<Row>,
+  by: Field<Row> | undefined,
+  reverse: boolean,
+): Iterable<Row> {
+  if (by) return sortBy([...rows], by, reverse);
+  return reverse ? [...rows].reverse() : rows;
 }
 
 function printRows<Row>(
   fields: [string, Field<Row>][],
   rows: Iterable<Row>,
-  options: Options,
+  options: Omit<Options, "owner">,
 ): void {
   const headings = !options["no-headings"];
   if (options.csv) {
@@ -126,17 +131,30 @@ function columnsFor(options: Options): FieldName[] {
   return [...where, ...isSysvAlone(families) ? DEFAULT_COLUMNS : MIXED_COLUMNS];
 }
 
-/** `head` starts the JSON, and `nothing` is said if there are no rows. */
-function print(all: Iterable<Listed>, options: Options, head: object, nothing: string): void {
-  const matches = filterOf(options);
-  const selected = ordered(matches ? Iterator.from(all).filter(matches) : all, options);
+/** What differs between a list of live segments and one of dumps. */
+interface Listing<Row> {
+  /** The start of the JSON. */
+  head: object;
+  fields: Record<string, Field<Row>>;
+  columns: string[];
+  /** For --quiet. */
+  nameOf(row: Row): string;
+  /** What to say if there are no rows. */
+  nothing: string;
+}
+
+export function printListing<Row extends Listed>(
+  rows: Iterable<Row>,
+  options: Omit<Options, "owner">,
+  { head, fields, columns, nameOf, nothing }: Listing<Row>,
+): { empty: boolean; memory: number; allSeen: boolean } {
+  const selected = ordered(rows, options.sort && fields[options.sort], options.reverse);
   const by = options["group-by"];
-  const answer = { empty: true, memory: 0, matches };
-  let allSeen = true;
+  const shown = { empty: true, memory: 0, allSeen: true };
   const segments = Iterator.from(selected).map((segment) => {
-    answer.empty = false;
-    answer.memory += memoryOf(segment);
-    allSeen &&= segment.holdersComplete;
+    shown.empty = false;
+    shown.memory += memoryOf(segment);
+    shown.allSeen &&= segment.holdersComplete;
     return segment;
   });
   if (options.json && by) {
@@ -144,21 +162,49 @@ function print(all: Iterable<Listed>, options: Options, head: object, nothing: s
   } else if (options.json) {
     stdout.jsonList(head, "segments", selected);
   } else if (options.quiet) {
-    for (const { ref } of selected) stdout.line(ref);
+    for (const row of selected) stdout.line(nameOf(row));
   } else {
     if (by) {
-      const fields = [
+      const totals = [
         [by, { value: ({ name }) => name }],
         ...GROUP_FIELDS,
       ] satisfies typeof GROUP_FIELDS;
-      printRows(fields, groupSegments(segments, by), options);
+      printRows(totals, groupSegments(segments, by), options);
     } else {
-      printRows(fieldsNamed(columnsFor(options)), segments, options);
+      printRows(columns.map((name) => [name, fields[name]!]), segments, options);
     }
-    if (answer.empty) note(nothing);
-    if (!allSeen) note(`Some holders are not visible from here: ${whyHoldersAreHidden()}`);
+    if (shown.empty) note(nothing);
   }
-  hintElsewhere(options, answer);
+  return shown;
+}
+
+function print(all: Iterable<Listed>, options: Options, head: object, nothing: string): void {
+  const matches = filterOf(options);
+  const { empty, memory, allSeen } = printListing(
+    matches ? Iterator.from(all).filter(matches) : all,
+    options,
+    {
+      head,
+      fields: SEGMENT_FIELDS,
+      columns: columnsFor(options),
+      nameOf: ({ ref }) => ref,
+      nothing,
+    },
+  );
+  if (!allSeen && !options.json) {
+    note(`Some holders are not visible from here: ${whyHoldersAreHidden()}`);
+  }
+  hintElsewhere(options, { empty, memory, matches });
+}
+
+/** list_dumps.ts takes a directory, so this operand is something else. */
+function noDirectoryError(operand: string): ShmError {
+  if (/^(\d+|0x[\da-f]+|\w+:.+)$/i.test(operand) || tryStatPath(operand)) {
+    const wayOut = `for one segment or image, run "shmscope inspect ${shellWord(operand)}"`;
+    return usageError(`Cannot list ${quote(operand)}, which is no directory of dumps: ${wayOut}`);
+  }
+  const wayOut = "to narrow the list of live segments, use --owner, --program or --name";
+  return usageError(`There is no directory of dumps ${quote(operand)}: ${wayOut}`);
 }
 
 function describeNothing(families: readonly Family[], options: Options): string {
@@ -194,7 +240,9 @@ async function listEverywhere(options: Options): Promise<number> {
 export default defineCommand({
   summary: "list segments, who holds them, and whether they are in use",
   description: `Lists System V segments; add -A for /dev/shm, memfd and anonymous memory too. It \
-attaches and opens nothing. On a narrow terminal, the less useful columns are left out.`,
+attaches and opens nothing. On a narrow terminal, the less useful columns are left out. Given a \
+directory that "dump" wrote, it lists those dumps instead.`,
+  operands: { usage: "[DIR]", min: 0, max: 1, complete: ["directory"] },
   flags,
   habits,
   exclusive: [
@@ -211,8 +259,11 @@ attaches and opens nothing. On a narrow terminal, the less useful columns are le
     "shmscope list -A --program postgres",
     "shmscope list --group-by owner",
     "shmscope list --columns id,key,age,reason",
+    "shmscope dump 0 -o case && shmscope list case",
   ],
   run(invocation): void | Promise<number> {
+    const [operand] = invocation.operands;
+    if (operand !== undefined) throw noDirectoryError(operand);
     const flags = coverageOf(invocation.flags);
     if (flags["all-namespaces"]) return listEverywhere(flags);
     const families = familiesOf(flags);

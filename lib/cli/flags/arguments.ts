@@ -3,7 +3,7 @@
 // @ts-types="../types/parse_args.d.ts"
 import { parseArgs } from "@std/cli/parse-args";
 import { caught, quote, ShmError, usageError } from "../../error.ts";
-import type { Command, Flags, Invocation } from "./command.ts";
+import type { Command, Flag, Flags, Invocation } from "./command.ts";
 import { allFlags } from "./common.ts";
 import { type Meaning, meaningOf, unknownFlag } from "./spellings.ts";
 
@@ -68,6 +68,12 @@ function normalize(
   return { longFlags, operands, rest: queue.reverse() };
 }
 
+export function readFlag<T>(name: string, flag: Flag<T>, texts: string[]): T {
+  const value = caught(() => flag.read(texts));
+  if (value instanceof ShmError) throw new ShmError(value.kind, `--${name}: ${value.message}`);
+  return value;
+}
+
 function checkOperands(name: string, { operands: wanted }: Command, given: string[]): void {
   const { min = 0, max = 0, usage = "" } = wanted ?? {};
   const wayOut = `the form is ${quote(`shmscope ${name} ${usage}`.trim())}`;
@@ -102,9 +108,7 @@ export function parseInvocation(
     if (texts.length > 1 && !flag.repeatable) {
       throw usageError(`--${key} is repeated: give it once`);
     }
-    const value = caught(() => flag.read(texts));
-    if (value instanceof ShmError) throw new ShmError(value.kind, `--${key}: ${value.message}`);
-    flags[key] = value;
+    flags[key] = readFlag(key, flag, texts);
   }
   const takesCommand = command.operands?.takesCommand;
   const all = takesCommand ? operands : operands.concat(rest);

@@ -1,4 +1,3 @@
-import type { Manifest } from "../../dump/format/manifest.ts";
 import { plural } from "../../format.ts";
 import type { DetailedHolder, MappedRange } from "../../process/holder_details.ts";
 import { type Holder, unseenAttachments } from "../../process/holders.ts";
@@ -18,6 +17,7 @@ import { bold, type Paint, STATE_COLORS } from "../terminal/color.ts";
 import { printable } from "../terminal/escape.ts";
 import { exactSize, humanDuration, humanSize, percent } from "../terminal/humanize.ts";
 import { stdout } from "../terminal/output.ts";
+import type { DumpFacts } from "./dump_facts.ts";
 import { evidenceLines, whatWouldRemove } from "./evidence.ts";
 import { showFate } from "./segment_columns.ts";
 
@@ -27,10 +27,6 @@ export interface ContentsReport {
   contents: Profile;
   chargedTo: Charge[] | null;
 }
-
-type DumpFacts =
-  & Pick<Manifest, "startedAt" | "host" | "user" | "case" | "note" | "route" | "trace">
-  & { stable: boolean | null };
 
 /** An image without a manifest has only a size. */
 export type Inspection =

@@ -36,6 +36,13 @@ export function isOwnStem(stem: string | undefined): stem is string {
   return /^shm-(\d[\d.-]*|(posix|memfd|anon)-[\w.@-]+)$/.test(stem ?? "");
 }
 
+/** Each once, with `shm-9` before `shm-10`. */
+export function ownStemsAmong(stems: (string | undefined)[]): string[] {
+  return [...new Set(stems)].filter(isOwnStem).sort((a, b) =>
+    a.length - b.length || (a < b ? -1 : 1)
+  );
+}
+
 /** Whether a name stays inside the directory that it is looked up in. */
 export function isPlainName(name: string): boolean {
   return name !== "" && name !== "." && name !== ".." && !name.includes("/") &&

@@ -12,8 +12,8 @@ import { type Manifest, MAX_MANIFEST_BYTES, parseManifest } from "../format/mani
 import {
   COLLECTION_NAME,
   filesOf,
-  isOwnStem,
   NEXT_COLLECTION,
+  ownStemsAmong,
   stemOf,
   SUMS_NAME,
 } from "../format/names.ts";
@@ -91,9 +91,7 @@ export class Verifier {
     const { requests, finding } = this.#collection();
     const saved = requests.flatMap(({ items }) => items).filter(({ status }) => status === "saved");
     const names = [...listDirectory(this.#directory), ...this.#hashes.keys()];
-    const stems = [...new Set([...names.map(stemOf), ...saved.map(({ stem }) => stem)])]
-      .filter(isOwnStem)
-      .sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
+    const stems = ownStemsAmong([...names.map(stemOf), ...saved.map(({ stem }) => stem)]);
     if (stems.length === 0 && requests.length === 0 && !finding) {
       throw new ShmError("not-found", `Cannot verify ${this.#directory}: it holds no dump`);
     }
