@@ -1,7 +1,7 @@
 import { judge } from "../segment/judgement.ts";
 import { assertMayRemoveSet, disturbanceOf, tryRemoveSet } from "../semaphore/removal.ts";
 import { type DescribedSet, type ExaminedSet, SetSurvey } from "../semaphore/survey.ts";
-import { tiesOfSegment } from "../semaphore/ties.ts";
+import { type Tie, tiesOfSegment } from "../semaphore/ties.ts";
 import { accessTo, explainControl } from "../sysv/access.ts";
 import { lastUseOf } from "../sysv/semaphores.ts";
 import { snapshotTable } from "../sysv/table.ts";
@@ -58,8 +58,8 @@ export class SetSweep {
   /** A set goes only with all its segments, since a header or the user may keep one of those. */
   follow(segments: Entry[]): void {
     const entries = new Map(segments.map((entry) => [entry.id, entry]));
-    const keepers = new Map<string, string>();
-    const undecided = new Set<string>();
+    const keepers = new Map<Tie, string>();
+    const undecided = new Set<Tie>();
     for (const row of snapshotTable()) {
       const entry = entries.get(row.id);
       const isToGo = entry?.verdict === "remove" && entry.outcome === null;

@@ -52,19 +52,23 @@ function keyFilesDuring(survey: object): KeyFile[] {
   return listings.get(survey)!;
 }
 
+function leftBehind({ path }: KeyFile): Evidence {
+  return proofOfLeak(`a Qt program ended without releasing it, and left ${path}`);
+}
+
 /**
- * If a semaphore set is the lock of a QSharedMemory: its key file, and the key of that segment. A
- * QSystemSemaphore on its own has no such segment, whose users would show.
+ * If a semaphore set is the lock of a QSharedMemory: the owner of its key file, the key of that
+ * segment, and the evidence once neither has a user. A QSystemSemaphore alone proves nothing.
  */
 export function qtLockOf(
   set: SetStatus,
   survey: object,
-): { file: KeyFile; segmentKey: number } | undefined {
+): { uid: number; segmentKey: number; leak: Evidence } | undefined {
   if (set.key >>> 24 !== PROJECT || set.mode !== 0o600 || set.count !== 1) return undefined;
   const files = keyFilesDuring(survey);
   const file = files.find(({ kind, key }) => kind === "systemsem" && key === set.key);
   const memory = file && files.find((other) => other !== file && other.object === file.object);
-  return memory && { file, segmentKey: memory.key };
+  return memory && { uid: file.uid, segmentKey: memory.key, leak: leftBehind(file) };
 }
 
 export const qt: Program = {
@@ -75,6 +79,6 @@ export const qt: Program = {
     const file = keyFilesDuring(attached).find(({ kind, key, uid }) =>
       kind === "sharedmemory" && key === row.key && uid === row.cuid
     );
-    return file && proofOfLeak(`a Qt program ended without releasing it, and left ${file.path}`);
+    return file && leftBehind(file);
   },
 };

@@ -1,11 +1,17 @@
 import type { Evidence } from "../evidence.ts";
 import type { ProcessFate } from "../process/liveness.ts";
 import { groupName } from "../sys/accounts.ts";
-import { readSemaphores } from "../sys/semaphores.ts";
+import { semaphorePid, semaphoreValue, semaphoreWaiters } from "../sys/semaphores.ts";
 import { type Access, accessTo } from "../sysv/access.ts";
-import { summarizeUse } from "../sysv/semaphores.ts";
-import { findSet } from "./selector.ts";
+import { findSet, noSuchSet } from "./selector.ts";
 import type { DescribedSet, SetSurvey } from "./survey.ts";
+
+interface Semaphore {
+  index: number;
+  value: number;
+  waiting: number;
+  lastUser: ProcessFate | null;
+}
 
 /** What `inspect --json` prints for a set. */
 export interface InspectedSet extends DescribedSet {
@@ -13,26 +19,24 @@ export interface InspectedSet extends DescribedSet {
   access: Access;
   evidence: Evidence[];
   /** Null if the caller may not read the set. */
-  semaphores:
-    | { index: number; value: number; waiting: number; lastUser: ProcessFate | null }[]
-    | null;
+  semaphores: Semaphore[] | null;
 }
 
 export function inspectSet(id: number, survey: SetSurvey): InspectedSet {
   const status = findSet({ id });
-  const semaphores = readSemaphores(status);
-  const { described, evidence } = survey.examine(
-    status,
-    semaphores && summarizeUse(status, semaphores),
-  );
-  const users = new Map(described.lastUsers?.map((user) => [user.pid, user]));
+  const { described, evidence, use } = survey.examine(status);
+  const read = (index: number): Semaphore => {
+    const pid = semaphorePid(id, index);
+    const value = semaphoreValue(id, index);
+    const waiting = semaphoreWaiters(id, index);
+    if (waiting === -1) throw noSuchSet({ id });
+    return { index, value, waiting, lastUser: pid === 0 ? null : survey.fateOf(pid, status) };
+  };
   return {
     ...described,
     group: groupName(status.gid),
     access: accessTo(status),
     evidence,
-    semaphores: semaphores?.map(({ value, pid, waiting }, index) => (
-      { index, value, waiting, lastUser: users.get(pid) ?? null }
-    )) ?? null,
+    semaphores: use ? Array.from({ length: status.count }, (_, index) => read(index)) : null,
   };
 }

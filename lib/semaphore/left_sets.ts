@@ -2,7 +2,7 @@ import type { Segment } from "../segment/segment.ts";
 import { accessTo } from "../sysv/access.ts";
 import { readSetTable } from "../sysv/semaphores.ts";
 import { type DescribedSet, SetSurvey } from "./survey.ts";
-import { tiesOfSegment } from "./ties.ts";
+import { type Tie, tiesOfSegment } from "./ties.ts";
 
 export interface LeftSet {
   set: DescribedSet;
@@ -14,9 +14,9 @@ export interface LeftSet {
 
 /** The sets that belonged with segments which have just been removed. */
 export function findLeftSets(removed: Iterable<Omit<Segment, "name">>): LeftSet[] {
-  const segments = new Map<string, number>();
+  const segments = new Map<Tie | string, number>();
   for (const { id, key, cuid, cpid, ctime } of removed) {
-    for (const tie of tiesOfSegment({ key: Number(key), cuid, cpid })) segments.set(tie, id);
+    for (const tie of tiesOfSegment({ key: Number(key), cpid })) segments.set(tie, id);
     segments.set(`made ${Date.parse(ctime!) / 1000} ${cuid}`, id);
   }
   if (segments.size === 0 || readSetTable().length === 0) return [];

@@ -16,6 +16,7 @@ export class Services {
   readonly #clock: Clock;
   readonly #living = readLiving();
   readonly #ownSession = this.#living.get(Deno.pid)?.session;
+  readonly #ancestors = this.#findAncestors();
   readonly #callers = new ShmCallers(["semop", "semtimedop"]);
   readonly #processesOf: Map<number | undefined, LivingProcess[]>;
   readonly #byOwnerAndCreator = new Map<string, LivingProcess[]>();
@@ -23,10 +24,9 @@ export class Services {
   constructor(clock: Clock) {
     this.#clock = clock;
     const here = currentNamespace();
-    const ancestors = this.#ancestors();
     const processes = this.#living.values().filter((process) =>
       (process.namespace ?? here) === here && !process.kernelThread &&
-      process.command !== "shmscope" && !ancestors.has(process.pid)
+      process.command !== "shmscope" && !this.#ancestors.has(process.pid)
     );
     this.#processesOf = Map.groupBy(processes, ({ pid }) => uidOf(pid));
   }
@@ -74,15 +74,16 @@ export class Services {
   /** From a worker up to the process that started them all, which may be another user's. */
   #founderOf(process: LivingProcess): LivingProcess {
     const parent = this.#living.get(process.parent);
-    // Pids can be reused while /proc is read, so only a parent that is no younger is followed.
+    // A parent that seems younger has only taken over the pid.
     if (!parent || parent.started > process.started) return process;
     const isWorker = (process.forked && !isAdopted(process, this.#living)) ||
-      (this.#isInBackground(process) && parent.session === process.session);
+      (this.#isInBackground(process) && parent.session === process.session &&
+        !this.#ancestors.has(parent.pid));
     return isWorker ? this.#founderOf(parent) : process;
   }
 
   /** What started this command, such as sudo, sshd, cron and init, is always older than a leak. */
-  #ancestors(): Set<number> {
+  #findAncestors(): Set<number> {
     const ancestors = new Set<number>();
     for (let pid = Deno.pid; !ancestors.has(pid); pid = this.#living.get(pid)?.parent ?? pid) {
       ancestors.add(pid);

@@ -1,11 +1,4 @@
-import {
-  doubt,
-  type Evidence,
-  guessOfLeak,
-  guessOfUse,
-  proofOfLeak,
-  proofOfUse,
-} from "../evidence.ts";
+import { doubt, type Evidence, guessOfLeak, guessOfUse, proofOfUse } from "../evidence.ts";
 import { formatKey, formatMode, formatTime, plural } from "../format.ts";
 import type { SegmentRow } from "../proc/sysvipc_shm.ts";
 import { isGone, Liveness, type ProcessFate } from "../process/liveness.ts";
@@ -22,7 +15,7 @@ import type { SetStatus } from "../sys/semaphores.ts";
 import { lastUseOf, readSetTable, readUse, type SetUse } from "../sysv/semaphores.ts";
 import { refOfSet } from "./selector.ts";
 import { Services } from "./services.ts";
-import { tiesOfSegment, tiesOfSet } from "./ties.ts";
+import { type Tie, tiesOfSegment, tiesOfSet } from "./ties.ts";
 
 /** What `semaphores --json` prints. Each field has the form that it has in a segment. */
 export interface DescribedSet {
@@ -51,7 +44,7 @@ export interface ExaminedSet {
   status: SetStatus;
   /** Undefined if the caller may not read it. */
   use: SetUse | undefined;
-  ties: string[];
+  ties: Tie[];
   evidence: Evidence[];
   described: DescribedSet;
 }
@@ -60,7 +53,8 @@ export interface ExaminedSet {
 const FIRST_IPC_NAMESPACE = 0xefffffff;
 const SERVICE_FLAG = ["--ignore-services"] as const;
 
-function describeGoneUsers(users: ProcessFate[]): string {
+function describeNoUse(users: ProcessFate[] | undefined): string {
+  if (!users?.every(isGone)) return "no user of it can be seen";
   if (users.length === 0) return "it has never been used";
   if (users.length === 1) return describeFate("last user", users[0]!);
   return `its ${users.length} last users are gone`;
@@ -75,8 +69,8 @@ export class SetSurvey {
   readonly #sharesNamespace = isInContainer() &&
     (this.#namespace === FIRST_IPC_NAMESPACE || Deno.pid === 1);
   readonly #segments = new SysvSurvey({ holders: false });
-  readonly #segmentsByTie = new Map<string, SegmentRow[]>();
-  readonly #signsByTie = new Map<string, Evidence[]>();
+  readonly #segmentsByTie = new Map<Tie, SegmentRow[]>();
+  readonly #signsByTie = new Map<Tie, Evidence[]>();
   /** For each user, the oldest segment that they made and that is attached. */
   readonly #oldestAttached = new Map<number, SegmentRow>();
   #services: Services | undefined;
@@ -95,11 +89,17 @@ export class SetSurvey {
     for (const status of readSetTable()) yield this.examine(status);
   }
 
-  examine(status: SetStatus, use: SetUse | undefined = readUse(status)): ExaminedSet {
+  /** What has become of a last user of the set. */
+  fateOf(pid: number, status: SetStatus): ProcessFate {
+    return this.#liveness.fateOf(pid, lastUseOf(status));
+  }
+
+  examine(status: SetStatus): ExaminedSet {
+    const use = readUse(status);
     const pids = use?.pids ?? [];
-    const users = pids.map((pid) => this.#liveness.fateOf(pid, lastUseOf(status)));
+    const users = pids.map((pid) => this.fateOf(pid, status));
     const qt = qtLockOf(status, this);
-    const ties = tiesOfSet(status, pids, qt?.segmentKey);
+    const ties = tiesOfSet(status.key, pids, qt?.segmentKey);
     const evidence: Evidence[] = [];
 
     if (use?.waiting) evidence.push(proofOfUse(`it has ${plural(use.waiting, "waiting process")}`));
@@ -111,21 +111,21 @@ export class SetSurvey {
       }
     }
     // Every user of such a lock has its segment attached, and Qt makes a lock again if it is missing.
-    const isQtLock = qt?.file.uid === status.cuid;
+    const isQtLock = qt?.uid === status.cuid;
     if (!isQtLock) this.#addServices(evidence, status, pids);
     this.#addDoubts(evidence, status, use && users);
-    if (use && users.every(isGone)) {
-      evidence.push(
-        isQtLock
-          ? proofOfLeak(`a Qt program ended without releasing it, and left ${qt.file.path}`)
-          : guessOfLeak(describeGoneUsers(users)),
-      );
-    } else if (!living) {
-      evidence.push(guessOfLeak("none of its users can be seen"));
-    }
+    if (!living) evidence.push(isQtLock ? qt.leak : guessOfLeak(describeNoUse(use && users)));
+    return { status, use, ties, evidence, described: this.#describe(status, use, users, evidence) };
+  }
 
+  #describe(
+    status: SetStatus,
+    use: SetUse | undefined,
+    users: ProcessFate[],
+    evidence: Evidence[],
+  ): DescribedSet {
     const { state, reason } = stateAndReason(evidence);
-    const described = {
+    return {
       id: status.id,
       ref: refOfSet(status.id),
       key: formatKey(status.key),
@@ -144,11 +144,10 @@ export class SetSurvey {
       namespace: this.#namespace,
       owner: userName(status.uid),
     };
-    return { status, use, ties, evidence, described };
   }
 
   /** What keeps the segments that have a tie: one sign for each way of setting it aside. */
-  #signsOfSegments(tie: string): Evidence[] {
+  #signsOfSegments(tie: Tie): Evidence[] {
     const rows = this.#segmentsByTie.get(tie);
     if (!rows) return [];
     if (!this.#signsByTie.has(tie)) {

@@ -1,22 +1,19 @@
-// A set and a segment belong together if they have a tie in common. Ties are text, so that many sets
-// can be matched with many segments through a map.
+// A set and a segment belong together if they have a tie in common: a key, or a process.
+//
+// pgpool and GT.M give their sets no key, or not the segment's. But the process that makes both also
+// sets the first values, and stays the last user of any semaphore that is then left alone.
 
-import type { SetStatus } from "../sys/semaphores.ts";
-import type { SegmentStatus } from "../sys/shm.ts";
+/** A key, or a pid made negative. Many sets are matched with many segments through a map of these. */
+export type Tie = number;
 
-const byKey = (key: number): string[] => key === 0 ? [] : [`key ${key}`];
+/** A key of 0 is private, and a pid of 0 is unknown. */
+const isTie = (tie: Tie): boolean => tie !== 0;
 
-// pgpool, GT.M and PostgreSQL give their sets no key, or not the segment's. But the process that
-// makes both also sets the first values, and stays the last user of any semaphore that is left alone.
-const byProcess = (uid: number, pid: number): string[] => pid === 0 ? [] : [`pid ${pid} ${uid}`];
-
-export function tiesOfSegment(
-  { key, cuid, cpid }: Pick<SegmentStatus, "key" | "cuid" | "cpid">,
-): string[] {
-  return [...byKey(key), ...byProcess(cuid, cpid)];
+export function tiesOfSegment({ key, cpid }: { key: number; cpid: number }): Tie[] {
+  return [key, -cpid].filter(isTie);
 }
 
 /** `segmentKey` is the key of the segment that a known program locks with this set. */
-export function tiesOfSet({ key, cuid }: SetStatus, lastPids: number[], segmentKey = 0): string[] {
-  return [...byKey(key), ...byKey(segmentKey), ...lastPids.flatMap((pid) => byProcess(cuid, pid))];
+export function tiesOfSet(key: number, lastPids: number[], segmentKey = 0): Tie[] {
+  return [key, segmentKey, ...lastPids.map((pid) => -pid)].filter(isTie);
 }

@@ -1,5 +1,5 @@
 import { check, ERRNO, systemError } from "./errno.ts";
-import { bytesOf, lastErrno, libc } from "./libc.ts";
+import { bytesOf, lastErrno, libc, LIBRARY } from "./libc.ts";
 
 const OP = {
   IPC_RMID: 0,
@@ -48,14 +48,6 @@ export interface SetStatus {
   ctime: number;
 }
 
-export interface Semaphore {
-  value: number;
-  /** The last process to change it; 0 if none has, or it is outside our PID namespace. */
-  pid: number;
-  /** How many threads are blocked on it. */
-  waiting: number;
-}
-
 /** The status of a set whatever its mode, or undefined if there is none. */
 export function statSet(id: number): SetStatus | undefined {
   if (libc.semctl(id, 0, OP.IPC_STAT, structBytes) === -1) {
@@ -81,18 +73,30 @@ export function statSet(id: number): SetStatus | undefined {
   };
 }
 
-/** Leaves no trace. Undefined if we may not read the set, or it has gone. */
-export function readSemaphores({ id, count }: SetStatus): Semaphore[] | undefined {
-  const semaphores: Semaphore[] = [];
-  for (let index = 0; index < count; index++) {
-    const value = libc.semctl(id, index, OP.GETVAL, null);
-    const pid = libc.semctl(id, index, OP.GETPID, null);
-    const forRise = libc.semctl(id, index, OP.GETNCNT, null);
-    const forZero = libc.semctl(id, index, OP.GETZCNT, null);
-    if (Math.min(value, pid, forRise, forZero) === -1) return undefined;
-    semaphores.push({ value, pid, waiting: forRise + forZero });
-  }
-  return semaphores;
+/** A listing asks about every semaphore, so this is bound for speed, as in fast_calls.ts. */
+let semctl: ((id: number, index: number, op: number) => number) | undefined;
+
+/** These leave no trace. Each gives -1 if we may not read the set, or it has gone. */
+function ask(id: number, index: number, op: number): number {
+  semctl ??= Deno.dlopen(LIBRARY, { semctl: { parameters: ["i32", "i32", "i32"], result: "i32" } })
+    .symbols.semctl;
+  return semctl(id, index, op);
+}
+
+export function semaphoreValue(id: number, index: number): number {
+  return ask(id, index, OP.GETVAL);
+}
+
+/** The last process to change it; 0 if none has, or it is outside our PID namespace. */
+export function semaphorePid(id: number, index: number): number {
+  return ask(id, index, OP.GETPID);
+}
+
+/** How many wait for it to rise, or to become 0. */
+export function semaphoreWaiters(id: number, index: number): number {
+  const forRise = ask(id, index, OP.GETNCNT);
+  const forZero = ask(id, index, OP.GETZCNT);
+  return forRise === -1 || forZero === -1 ? -1 : forRise + forZero;
 }
 
 /** At once: whoever waits on it gets EIDRM. */

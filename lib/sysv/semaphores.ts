@@ -5,7 +5,12 @@ import { tryReadProcText } from "../proc/read.ts";
 import { parseSemaphoreTable, SEM_TABLE } from "../proc/sysvipc_sem.ts";
 import type { Liveness, ProcessFate } from "../process/liveness.ts";
 import { errnoOf } from "../sys/errno.ts";
-import { readSemaphores, type Semaphore, type SetStatus } from "../sys/semaphores.ts";
+import {
+  semaphorePid,
+  semaphoreValue,
+  semaphoreWaiters,
+  type SetStatus,
+} from "../sys/semaphores.ts";
 import { tryStatPath } from "../sys/status.ts";
 
 /** Every set of this thread's IPC namespace, by id, or none if there is no table. */
@@ -25,29 +30,26 @@ export function lastUseOf({ otime, ctime }: SetStatus): number {
 }
 
 export interface SetUse {
-  /** The last process to use each semaphore, each named once. */
+  /** The last process to use each semaphore, each named once. 0 is outside our PID namespace. */
   pids: number[];
   /** How many processes are blocked on it. */
   waiting: number;
 }
 
-/** A pid of 0 stands for users outside our PID namespace. */
-export function summarizeUse({ otime }: SetStatus, semaphores: Semaphore[]): SetUse {
+/** Undefined if the caller may not read the set, or it has gone. */
+export function readUse({ id, count, otime }: SetStatus): SetUse | undefined {
   const pids = new Set<number>();
   let waiting = 0;
-  for (const semaphore of semaphores) {
-    // A semaphore starts at 0, and whoever changes it leaves a pid.
-    if (semaphore.pid > 0 || semaphore.value > 0) pids.add(semaphore.pid);
-    waiting += semaphore.waiting;
+  for (let index = 0; index < count; index++) {
+    const pid = semaphorePid(id, index);
+    const waiters = semaphoreWaiters(id, index);
+    if (pid === -1 || waiters === -1) return undefined;
+    // A semaphore starts at 0, so one that has a value has had a user.
+    if (pid > 0 || semaphoreValue(id, index) > 0) pids.add(pid);
+    waiting += waiters;
   }
   if (pids.size === 0 && otime > 0) pids.add(0);
   return { pids: [...pids], waiting };
-}
-
-/** Undefined if the caller may not read the set, or it has gone. */
-export function readUse(set: SetStatus): SetUse | undefined {
-  const semaphores = readSemaphores(set);
-  return semaphores && summarizeUse(set, semaphores);
 }
 
 /** The semaphore set that has a segment's key. Programs that detach between uses lock with one. */

@@ -50,6 +50,8 @@ const flags = {
   ...READING,
 };
 
+const IPCRM_FLAGS = ["shmem-id", "shmem-key", "semaphore-id", "semaphore-key"] as const;
+
 function namesOnStdin(): string[] {
   const bytes = new File(0, "standard input").readAll(MAX_INPUT_BYTES);
   const lines = new TextDecoder().decode(bytes).split("\n").map((line) => line.trim()).filter(
@@ -78,8 +80,16 @@ function targetsOf(
     ...all.filter(isSetRef).map((name) => ({ name, selector: { id: parseSetRef(name) } })),
     ...options["semaphore-key"].map((key) => ({ name: formatKey(key), selector: { key } })),
   ];
-  if (operands.length + all.length + sets.length === 0) {
+  const ipcrmCount = IPCRM_FLAGS.flatMap((flag) => options[flag]).length;
+  if (operands.length + ipcrmCount === 0) {
     throw usageError('Missing an argument: the form is "shmscope rm SEG..."');
+  }
+  // In ipcrm, -q takes the id of a message queue. Here that id would remove a segment.
+  const bareId = operands.find((name) => /^\d+$/.test(name));
+  if (options.quiet && bareId && ipcrmCount > 0) {
+    throw usageError(
+      `Ambiguous id ${bareId}: -q means --quiet here, not a message queue; for a segment, write -m ${bareId}`,
+    );
   }
   return { names: all.filter((name) => !isSetRef(name)), sets };
 }
