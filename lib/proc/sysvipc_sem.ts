@@ -1,7 +1,5 @@
 import type { SetStatus } from "../sys/semaphores.ts";
 
-export type SemaphoreRow = SetStatus;
-
 export const SEM_TABLE = "/proc/sysvipc/sem";
 
 const LINE = /^ *(-?\d+) +(\d+) +([0-7]+) +(\d+) +(\d+) +(\d+) +(\d+) +(\d+) +(\d+) +(\d+)/gm;
