@@ -65,7 +65,8 @@ export function newDevShms({ views }: Namespace, known: Set<number | undefined>)
  */
 function labelOf(namespace: Namespace): NamespaceLabel {
   const { label, views } = namespace;
-  if (views[0] === "thread-self" || views.every((pid) => pid === label.pid)) return label;
+  const isHost = views[0] === "thread-self" || label.pid === 1;
+  if (isHost || views.every((pid) => pid === label.pid)) return label;
   const devShms = newDevShms(namespace, new Set([orNothing(() => new ShmRoot(null))?.device]));
   const fullest = devShms.sort((a, b) => a.fullness.used - b.fullness.used).at(-1);
   return fullest ? { ...label, ...labelOfProcess(fullest.pid) } : label;

@@ -51,7 +51,12 @@ export interface FileStatus {
   birth: number | undefined;
 }
 
-const TYPES: Record<number, FileStatus["type"]> = { 1: "fifo", 8: "file", 4: "directory", 10: "symlink" };
+const TYPES: Record<number, FileStatus["type"]> = {
+  1: "fifo",
+  8: "file",
+  4: "directory",
+  10: "symlink",
+};
 
 /** `struct statx`. */
 const view = new DataView(new ArrayBuffer(256));

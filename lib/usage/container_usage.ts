@@ -3,6 +3,7 @@
 import { SHM_PATH } from "../memfile/refs.ts";
 import { parseContainerId, parseMemoryCgroup } from "../proc/cgroup.ts";
 import { isInContainer } from "../process/visibility.ts";
+import { memoryHierarchy } from "./cgroups.ts";
 import { nameOfContainer } from "./container_names.ts";
 import { cgroupTextOf, type Container, type Containers } from "./containers.ts";
 import type { Share } from "./ledger.ts";
@@ -23,6 +24,7 @@ interface Measured {
 
 export class ContainerDescriber {
   readonly #containers: Containers;
+  readonly #hierarchy = memoryHierarchy();
   /** How much of its own container's mounts each view sees. */
   readonly #reach = new Map<View, number>();
 
@@ -48,7 +50,7 @@ export class ContainerDescriber {
     const near = all.filter((pid) => this.#reachOf(pid) >= this.#reachOf(all[0]!) / 2);
     const hasFigures = target !== undefined || all.some(hasCgroupApart);
     const { figures, payer } = hasFigures
-      ? findLimit({ all, near, focus: target })
+      ? findLimit(this.#hierarchy, { all, near, focus: target })
       : { figures: UNKNOWN_LIMIT };
     const pid = target ?? all.find((pid) => pid === payer) ?? all[0] ?? null;
     const id = (pid && container.id && parseContainerId(cgroupTextOf(pid))) || container.id;
@@ -59,7 +61,11 @@ export class ContainerDescriber {
   describeScope(memory: number, target?: number): ContainerUsage | null {
     if (target) return this.describe(this.#containers.ofIsolated(target), memory, target);
     if (!isInContainer()) return null;
-    const { figures } = findLimit({ all: ["self"], near: ["self"], focus: "self" });
+    const { figures } = findLimit(this.#hierarchy, {
+      all: ["self"],
+      near: ["self"],
+      focus: "self",
+    });
     return { name: "this container", id: null, pid: null, memory, ...figures };
   }
 

@@ -6,7 +6,7 @@ import { containerCgroupOf, parseMemoryCgroup, podCgroupOf } from "../proc/cgrou
 import type { Mount } from "../proc/mountinfo.ts";
 import { tryReadProcText } from "../proc/read.ts";
 import { isUnder, splitPath } from "../sys/directory.ts";
-import { cgroupsUnder, directoryOf, memoryHierarchy, readMemoryStat } from "./cgroups.ts";
+import { cgroupsUnder, directoryOf, readMemoryStat } from "./cgroups.ts";
 import { cgroupTextOf } from "./containers.ts";
 
 /** The first three are of one cgroup, and each is null if it cannot be seen. */
@@ -133,8 +133,10 @@ function figuresOf({ name, shmem, limit }: Cgroup, isOwn: boolean, top: Mount): 
 }
 
 /** `payer` is a process of the container that is charged. */
-export function findLimit(members: Members): { figures: LimitFigures; payer?: Process } {
-  const top = memoryHierarchy();
+export function findLimit(
+  top: Mount | undefined,
+  members: Members,
+): { figures: LimitFigures; payer?: Process } {
   if (!top) return { figures: UNKNOWN_LIMIT };
   const read = (names: string[]): Cgroup[] =>
     [...new Set(names)].flatMap((name) => readCgroup(top, name) ?? []);

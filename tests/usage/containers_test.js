@@ -2,7 +2,7 @@
 // cgroup; tests/guest/ runs the runtimes themselves.
 
 import { assertEquals, assertMatch } from "@std/assert";
-import { GiB, MiB, NEW_PIDS } from "../support/sandbox.js";
+import { GiB, MiB, NEW_PIDS, NOBODY } from "../support/sandbox.js";
 import { pick, ROOT, test } from "../support/test.js";
 
 const [PAUSE, APP, SIDECAR, PODMAN_POD] = ["a", "b", "c", "d"].map((digit) => digit.repeat(64));
@@ -87,6 +87,11 @@ test("a pod's volume is found through it after its container has ended", ROOT, a
   );
   assertEquals([container.pid, container.memory], [pid, 8 * MiB]);
   assertEquals(pick(largest[0], "mount", "target"), { mount: VOLUME, target: null });
+});
+
+test("a pod whose processes are hidden is not said to have stopped", ROOT, async (box) => {
+  const lines = await machine(box, `pod; ${NOBODY.join(" ")} shmscope usage --by container`);
+  assertMatch(lines.at(-1), /8 MiB .* no visible process, limit unknown$/);
 });
 
 for (const version of [1, 2]) {

@@ -132,7 +132,8 @@ function describeCgroup({ charged, limit, limitKind }: ContainerUsage, page: Pag
 
 export function containerSection(usage: Usage, page: Page): Section {
   const shares = usage.containers.map((container) => {
-    const process = container.pid === null ? "not running" : `pid ${container.pid}`;
+    const absent = usage.complete ? "not running" : "no visible process";
+    const process = container.pid === null ? absent : `pid ${container.pid}`;
     const remark = [process, ...describeCgroup(container, page)].join(", ");
     return { name: container.name, memory: container.memory, remark };
   });
