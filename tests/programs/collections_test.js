@@ -23,7 +23,7 @@ for (const [name, call] of [["link", "linkat"], ["rename", "/renameat2?"], ["syn
       assertEquals(code, isUntouched || isFinished ? 0 : 1, `${name} ${nth}`);
       // The run that resumes it may be killed as well.
       await box.run(killing, DUMP);
-      await box.ok(DUMP);
+      await box.ok(...DUMP);
       const { requests } = (await box.ok("verify", "case", "--json")).json;
       assertEquals(requests.map(({ saved }) => saved), [2]);
     }
@@ -38,7 +38,7 @@ const HISTORY = () =>
 for (const release of RELEASES) {
   test(`release ${release} opens today's collection`, HISTORY, async (box) => {
     await (await box.actor()).hold({ data: [[0, "evidence"]] });
-    await box.ok(DUMP);
+    await box.ok(...DUMP);
     const { out } = await box.shOk(`git -C '${PROJECT}' show ${release}:dist/shmscope.js >old.js
       old() { deno run --no-config -A old.js "$@"; }
       old verify case; old inspect case/shm-0.bin
