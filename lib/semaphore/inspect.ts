@@ -18,13 +18,16 @@ export interface InspectedSet extends DescribedSet {
   group: string;
   access: Access;
   evidence: Evidence[];
+  /** The ids of the segments that belong with it. */
+  segments: number[];
   /** Null if the caller may not read the set. */
   semaphores: Semaphore[] | null;
 }
 
 export function inspectSet(id: number, survey: SetSurvey): InspectedSet {
   const status = findSet({ id });
-  const { described, evidence, use } = survey.examine(status);
+  const examined = survey.examine(status);
+  const { described, evidence, use } = examined;
   const read = (index: number): Semaphore => {
     const pid = semaphorePid(id, index);
     const value = semaphoreValue(id, index);
@@ -37,6 +40,7 @@ export function inspectSet(id: number, survey: SetSurvey): InspectedSet {
     group: groupName(status.gid),
     access: accessTo(status),
     evidence,
+    segments: survey.segmentsOf(examined),
     semaphores: use ? Array.from({ length: status.count }, (_, index) => read(index)) : null,
   };
 }

@@ -89,6 +89,12 @@ export class SetSurvey {
     for (const status of readSetTable()) yield this.examine(status);
   }
 
+  /** The ids of the segments that belong with a set. */
+  segmentsOf({ ties }: ExaminedSet): number[] {
+    const rows = ties.flatMap((tie) => this.#segmentsByTie.get(tie) ?? []);
+    return [...new Set(rows.map(({ id }) => id))];
+  }
+
   /** What has become of a last user of the set. */
   fateOf(pid: number, status: SetStatus): ProcessFate {
     return this.#liveness.fateOf(pid, lastUseOf(status));

@@ -3,7 +3,7 @@ import { disturbanceOf } from "../../lib/semaphore/removal.ts";
 import { SetSurvey } from "../../lib/semaphore/survey.ts";
 import { column, PLAN } from "../support/cleaning.js";
 import { asUser, NAMELESS, NEW_PIDS, NOBODY } from "../support/sandbox.js";
-import { assertFails, PERL, ROOT, test } from "../support/test.js";
+import { assertFails, PERL, ROOT, test, tool } from "../support/test.js";
 import {
   cleanSets,
   leakSet,
@@ -13,6 +13,11 @@ import {
   startWaiter,
   untilSetsAreOld,
 } from "./support.js";
+
+async function followAdvice(box, ref) {
+  const [, command] = /"(shmscope clean .*)"/.exec((await box.ok("inspect", ref)).out);
+  await box.shOk(`${command} --older-than 0 --yes`);
+}
 
 test("a set goes only if asked for, old enough and not proven-only", PERL, async (box) => {
   await leakSet(box);
@@ -60,6 +65,8 @@ test("a set stays with a segment that its header or the user keeps", PERL, async
   await box.ok(...PLAN, "sem:0", "sem:1", "--yes");
   await cleanSets(box, "--keep", "id:1");
   assertEquals(setIds(), [0, 1]);
+  await followAdvice(box, "sem:1");
+  assertEquals([box.ids(), setIds()], [[0], [0]]);
   await cleanSets(box, "--include-persistent");
   assertEquals([box.ids(), setIds()], [[], []]);
 });
@@ -74,21 +81,30 @@ test("a database keeps the sets of a starter that has exited", ROOT, PERL, async
   assertEquals(setIds(), [0]);
 });
 
-test("an older service keeps its owner's sets, unless it is set aside", ROOT, PERL, async (box) => {
-  const [old, young] = [asUser(54331, 1), asUser(54332, 1)];
-  const startService = (user) => box.start("setsid", user, "sh", "-c", "echo; read x").line();
-  await startService(old);
-  for (const as of [old, young]) await leakSet(box, { as });
-  await untilSetsAreOld();
-  await startService(young);
-  const [{ detail }] = await cleanSets(box);
-  assertMatch(detail, /service \d+ \(sh\) may still use it \(see --ignore-services\)/);
-  assertEquals(setIds(), [0]);
-  assertFails(await box.run("clean", "--semaphores", "--ignore-services"), 2, /--owner/);
-  const [, advice] = /"(shmscope clean .*)"/.exec((await box.ok("inspect", "sem:0")).out);
-  await box.shOk(`${advice} --older-than 0 --yes`);
-  assertEquals(setIds(), []);
-});
+test(
+  "an older service keeps its owner's sets, unless it is set aside",
+  ROOT,
+  PERL,
+  tool("script"),
+  async (box) => {
+    const [old, young] = [asUser(54331, 1), asUser(54332, 1)];
+    const startService = (user) => box.start("setsid", user, "sh", "-c", "echo; read x").line();
+    await startService(old);
+    // A shell is no service, whether it is beside us or on a terminal.
+    await box.start(young, "sh", "-c", "echo; read x").line();
+    await box.start("script", "-qc", `exec ${young.join(" ")} sh -c 'echo; read x'`, "/dev/null")
+      .line();
+    for (const as of [old, young]) await leakSet(box, { as });
+    await untilSetsAreOld();
+    await startService(young);
+    const [{ detail }] = await cleanSets(box);
+    assertMatch(detail, /service \d+ \(sh\) may still use it \(see --ignore-services\)/);
+    assertEquals(setIds(), [0]);
+    assertFails(await box.run("clean", "--semaphores", "--ignore-services"), 2, /--owner/);
+    await followAdvice(box, "sem:0");
+    assertEquals(setIds(), []);
+  },
+);
 
 test("a younger service that may have taken a set over keeps it", ROOT, PERL, async (box) => {
   const [restarted, slow] = [asUser(54333, 1), asUser(54334, 1)];

@@ -8,14 +8,15 @@ import { printRows, row, rows } from "../inspection.ts";
 import { showFate } from "../segment_columns.ts";
 import { commandHere } from "./left_sets.ts";
 
-function whatWouldRemove({ ref, evidence, access }: InspectedSet): string[] {
+function whatWouldRemove({ ref, evidence, access, segments }: InspectedSet): string[] {
   const keeping = evidence.filter(keeps);
   if (keeping.some(({ overrides }) => overrides.length === 0)) {
     return ['"clean" keeps it: removing a set that is in use breaks its program at once'];
   }
   if (!access.control) return ["only its owner, its creator or root may remove it"];
   const flags = [...new Set(keeping.map(({ overrides }) => overrides.at(-1)))];
-  const command = commandHere(["clean", ref, ...flags].join(" "));
+  // A set goes only with its segments.
+  const command = commandHere(["clean", ref, ...segments, ...flags].join(" "));
   const condition = keeping.length > 0 ? "if you know that it is unneeded, " : "";
   return [`${condition}${command} plans to remove it once it is old enough`];
 }
@@ -33,6 +34,7 @@ export function printSetInspection(set: InspectedSet): void {
     row("otime", set.otime ?? "never"),
     row("ctime", set.ctime ?? "never"),
     row("namespace", String(set.namespace)),
+    row("segments", set.segments.join(", ") || "none belong with it"),
     ...rows("evidence", evidenceLines(set.evidence)),
     ...rows("cleanup", whatWouldRemove(set)),
   ]);
