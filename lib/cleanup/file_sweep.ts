@@ -5,7 +5,7 @@ import { removeEmptyDirectory, removeRegardless } from "../memfile/proven_remova
 import { type ShmRoot, splitName } from "../memfile/shm_root.ts";
 import type { FileRule } from "../programs/file_rule.ts";
 import { identifyName, type KnownName } from "../programs/mod.ts";
-import { setKeyOf } from "../segment/file_sets.ts";
+import { goesWithItsSet, setKeyOf } from "../segment/file_sets.ts";
 import type { FileSurvey } from "../segment/file_survey.ts";
 import { judge } from "../segment/judgement.ts";
 import type { Family } from "../segment/segment.ts";
@@ -224,10 +224,10 @@ export class FileSweep {
   }
 }
 
-/** Undefined for a file that goes on its own, as do those that only the user's word removes. */
+/** Undefined for a file that goes on its own. */
 function leakingSetOf(name: string): KnownName | undefined {
   const known = identifyName(name);
-  return known?.set !== undefined && known.rule.unused === "leak" ? known : undefined;
+  return known && goesWithItsSet(known) ? known : undefined;
 }
 
 /** The memory of a file with several names is freed once, and only if all of them go. */

@@ -13,6 +13,7 @@
 //
 // set_sweep.ts takes semaphore sets through the first and the third step, after their segments.
 // named_removal.ts and named_set_removal.ts are `rm`, which has only the third step.
+// forecast.ts adds up a plan for `usage`, without keeping it.
 
 import { currentFileScope, FileSurvey } from "../segment/file_survey.ts";
 import { type Family, isSysvAlone, type Segment } from "../segment/segment.ts";

@@ -24,6 +24,9 @@ export interface Policy {
   overrides: readonly Override[];
 }
 
+/** What --older-than is, unless it is given. */
+export const USUAL_AGE_MINUTES = 10;
+
 /** How the reason ends for what would go if it were older. */
 export const TOO_RECENT = "which is too recent (see --older-than)";
 

@@ -62,12 +62,13 @@ export class SysvSweep {
   /** The others are judged too, since they may keep their siblings. */
   readonly #all: SegmentEntry[];
   readonly #policy: Policy;
-  readonly #survey = new SysvSurvey();
+  readonly #survey: SysvSurvey;
   readonly #now = Date.now() / 1000;
   /** For each creator, why one of its segments keeps all the others. */
   readonly #keepers = new Map<unknown, string>();
 
-  constructor(policy: Policy) {
+  constructor(policy: Policy, survey: SysvSurvey = new SysvSurvey()) {
+    this.#survey = survey;
     this.#policy = policy;
     this.#all = this.#survey.rows.map((row) => this.#plan(row));
     this.entries = this.#all.filter(({ expected }) => this.#considers(expected));

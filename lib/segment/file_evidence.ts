@@ -112,6 +112,12 @@ export class FileEvidence {
     return hidden ? [doubt(hidden)] : [];
   }
 
+  /** Whether a process has it open, mapped or locked. */
+  isHeld({ inode }: FileStatus): boolean {
+    const { device } = this.#root;
+    return this.#locked.has(inode) || this.#held.holdsOn({ device, inode }).length > 0;
+  }
+
   /** False where a process with a lease on the file could be missing from /proc/locks. */
   seesLeasesOn(status: FileStatus): boolean {
     return this.#owners.whyHidden(status) === undefined;
@@ -131,11 +137,7 @@ export class FileEvidence {
 
   #setOf(known: KnownName, status: FileStatus): FileSet | undefined {
     if (known.set === undefined) return undefined;
-    const { device } = this.#root;
-    this.#sets ??= new FileSets(
-      this.#tree(),
-      ({ inode }) => this.#locked.has(inode) || this.#held.holdsOn({ device, inode }).length > 0,
-    );
+    this.#sets ??= new FileSets(this.#tree(), (status) => this.isHeld(status));
     return this.#sets.of(known, status);
   }
 

@@ -60,3 +60,8 @@ export class FileSets {
 export function setKeyOf({ program, set }: KnownName, { uid }: FileStatus): string {
   return `${program.name} ${uid} ${set}`;
 }
+
+/** Files that only the user's word removes go on their own. */
+export function goesWithItsSet({ set, rule }: KnownName): boolean {
+  return set !== undefined && rule.unused === "leak";
+}

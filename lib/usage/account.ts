@@ -1,4 +1,6 @@
+import type { Outlook } from "../cleanup/forecast.ts";
 import { orNothing } from "../error.ts";
+import { currentRoot } from "../memfile/shm_root.ts";
 import { readMeminfo } from "../proc/meminfo.ts";
 import { namespaceOf } from "../proc/read.ts";
 import { type Gaps, noGaps } from "../process/gaps.ts";
@@ -34,6 +36,19 @@ export interface HugePages extends Omit<HugePool, "pageSize"> {
   mounts: MountUsage[];
 }
 
+/** The total of a plan of `clean`, for the caller. */
+export interface PlanTotal {
+  /** The command that prints that plan. It removes nothing. */
+  command: string;
+  objects: number;
+  memory: number;
+}
+
+export interface Cleanup extends PlanTotal {
+  /** The same, with what stays for now only because it was used recently. */
+  withRecent: PlanTotal;
+}
+
 /** Amounts are bytes. */
 export interface Usage {
   /** Shmem, of /proc/meminfo. It is the whole machine's, even in a container. */
@@ -58,6 +73,7 @@ export interface Usage {
   containers: ContainerUsage[];
   /** The limits that are exhausted or nearly so, the exhausted first. */
   tightLimits: TightLimit[];
+  cleanup: Cleanup;
   /** False if some processes or namespaces could not be seen. */
   complete: boolean;
 }
@@ -89,12 +105,13 @@ function describeHugePages(accountant: Accountant, mounts: MountUsage[]): HugePa
 
 function addEveryNamespace(accountant: Accountant, gaps: Gaps): void {
   const ours = currentNamespace();
-  for (const { label, views } of eachNamespace(gaps)) {
+  for (const { label, views, fileScope } of eachNamespace(gaps)) {
     const [view] = views;
     const isOurs = label.inode === ours;
     const pid = typeof view === "number" ? view : label.pid;
     const target = isOurs ? null : pid;
     accountant.addSegments(target, isOurs);
+    accountant.forecast.addPlace(fileScope().roots, !isOurs);
     // A namespace with no process in it has nobody to fail.
     if (isOurs || target !== null) accountant.tightLimits.push(...tightSysctls(target));
   }
@@ -107,8 +124,19 @@ function addTarget(accountant: Accountant, task: number, views: Set<View>): void
   const inside = new Set(members.map((pid) => namespaceOf(pid, "mnt")));
   const isInside = (hold: Hold): boolean => inside.has(namespaceOf(hold.task, "mnt"));
   accountant.addSegments(task, false);
+  accountant.forecast.addPlace([currentRoot() ?? []].flat(), false);
   accountant.tightLimits.push(...tightSysctls(task));
   accountant.addNameless((holds) => holds.some(isInside), true);
+}
+
+function describeCleanup({ forecast }: Accountant, target: number | undefined): Cleanup {
+  const describe = ({ objects, memory, isElsewhere }: Outlook, flags: string): PlanTotal => {
+    const everywhere = isElsewhere ? " --all-namespaces" : "";
+    const where = target === undefined ? everywhere : ` --target ${target}`;
+    return { command: `shmscope clean -A${flags}${where}`, objects, memory };
+  };
+  const { now, withRecent } = forecast.finish();
+  return { ...describe(now, ""), withRecent: describe(withRecent, " --older-than 0") };
 }
 
 /** Where the shared memory is, in every namespace that can be reached. */
@@ -158,6 +186,7 @@ export function accountForShmem({ target, most }: UsageOptions): Usage {
     container,
     containers: largestFirst(containers),
     tightLimits: tightLimits.sort((a, b) => Number(b.exhausted) - Number(a.exhausted)),
+    cleanup: describeCleanup(accountant, target),
     complete: reachedAll && accountant.seesAllProcesses && !accountant.hasOutsideHolders,
   };
 }

@@ -1,5 +1,6 @@
 // Goes through every object once, and posts it to the ledger.
 
+import { Forecast } from "../cleanup/forecast.ts";
 import { HeldFiles } from "../memfile/held_files.ts";
 import type { MemFile } from "../memfile/memfile.ts";
 import { refOfName, SHM_PATH } from "../memfile/refs.ts";
@@ -76,6 +77,7 @@ export class Accountant {
   readonly tightLimits: TightLimit[] = [];
   /** Whether some memory may have holders in a PID namespace that we cannot see into. */
   hasOutsideHolders = false;
+  readonly forecast: Forecast;
   readonly #held: HeldFiles;
   readonly #overlays: Overlays;
   readonly #strays: StraySegments;
@@ -93,6 +95,7 @@ export class Accountant {
       ...this.#overlays.devices,
     ]);
     this.#held = new HeldFiles(scan);
+    this.forecast = new Forecast(this.#held);
     this.#strays = new StraySegments(scan);
     this.#overlays.trace(scan.holds);
   }
@@ -209,7 +212,10 @@ export class Accountant {
     const noteGap = (): void => {
       walked.whole = false;
     };
-    for (const { name, status } of walk(root, noteGap)) {
+    const follower = this.forecast.followerOf(root);
+    for (const entry of walk(root, noteGap)) {
+      follower?.(entry);
+      const { name, status } = entry;
       const { inode, allocated, uid } = status;
       if (walked.counted.has(inode)) continue;
       chargeOwner(walked.owners, status);

@@ -60,6 +60,8 @@ test("what is offered follows the command, its flags and what exists", async (bo
     ["attach ", id],
     [`attach ${id} `, "--"],
     ["cat key:", "key:77"],
+    ["rm se", "sem:0"],
+    ["trace --failed -- ", "command"],
     ["cat --dir /dev/shm/pod p", "posix:ring"],
     ["cat --target 4000000 ", "file"],
     ["list --state idle,orphan,attached,pending,", "idle,orphan,attached,pending,unknown"],

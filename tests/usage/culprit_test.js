@@ -4,7 +4,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { PYTHON, PYTHON3 } from "../support/python.js";
 import { MiB, NEW_PIDS, NOBODY } from "../support/sandbox.js";
-import { assertInert, pick, ROOT, test } from "../support/test.js";
+import { assertInert, pick, ROOT, test, tool } from "../support/test.js";
 
 const PRELUDE = `
   findmnt -rnt tmpfs -o TARGET | grep -v '^/dev$\\|^/tmp$' | xargs -r umount -l || true
@@ -255,4 +255,69 @@ test("a visible holder is not given the deleted files of an unseen one", ROOT, a
     unfolded(result),
     /22 MiB .* 10 MiB is held by \w+ \(pid \d+\), and the other 12 MiB/,
   );
+});
+
+/** Gives what usage says, and after it what each of its commands plans. */
+const FORECAST = `forecast() {
+  "\${as[@]}" shmscope usage --json "$@" | tee json
+  grep -o '"shmscope clean[^"]*' json | cut -c2- | while read -r line; do "\${as[@]}" $line --json; done
+}; as=()
+leak() { (umask 077; fill /dev/shm/$1 $2); }
+orphan() { shmscope poke $(shmscope create 1M) --text x --write &>/dev/null; }
+`;
+
+/** The counts of objects, now and with the recent ones, once they are shown to be clean's own. */
+function agreedCounts(result) {
+  const all = documents(result);
+  return all.flatMap(({ cleanup }, index) => {
+    if (!cleanup) return [];
+    const totals = [cleanup, cleanup.withRecent].map(({ objects, memory }) => [objects, memory]);
+    const plans = all.slice(index + 1, index + 3).map((
+      { freed },
+    ) => [freed.segments, freed.memory]);
+    assertEquals(totals, plans);
+    return [totals.map(([objects]) => objects)];
+  });
+}
+
+test("what cleanup could free is what clean plans, for each user and place", ROOT, async (box) => {
+  const result = await machine(
+    box,
+    `${FORECAST} forecast
+    orphan; leak psm_0000000a 1M; leak notes 1M; leak torch_4000001_1_1 8K; leak torch_4000001_1_2 8K
+    # Each of these pairs stays together: one file is held, or has another name.
+    leak torch_4000002_1_1 8K; leak torch_4000002_1_2 8K; leak torch_4000003_1_1 8K; leak torch_4000003_1_2 8K
+    start bash -c 'exec 3</dev/shm/torch_4000002_1_2; pause'; ln /dev/shm/torch_4000003_1_2 /dev/shm/link
+    leak torch_4000004_1_1 4K; chown nobody /dev/shm/torch_4000004_1_1
+    cat /proc/sysvipc/shm >before; forecast; shmscope usage >text; cmp before /proc/sysvipc/shm
+    as=(${AS_NOBODY}); forecast; as=()
+    export -f leak; start unshare -im bash -c 'mount -t tmpfs x /dev/shm; leak psm_0000000b 2M; pause'
+    forecast; forecast --target $!`,
+  );
+  assertEquals(agreedCounts(result), [[0, 0], [0, 5], [0, 1], [0, 6], [0, 1]]);
+  assertMatch(
+    box.read("text"),
+    /^Cleanup could free 1.02 MiB in 5 objects, once unused for 10 minutes\.\n.*: shmscope clean -A --older-than 0$/m,
+  );
+});
+
+test("what is old enough needs no --older-than", ROOT, tool("faketime"), async (box) => {
+  const result = await machine(
+    box,
+    `${FORECAST} orphan; as=(faketime -f +1h); forecast; "\${as[@]}" shmscope usage >text`,
+  );
+  assertEquals(agreedCounts(result), [[1, 1]]);
+  assertMatch(box.read("text"), /^Cleanup could free 4 KiB in 1 object\.\n.*: shmscope clean -A$/m);
+});
+
+test("among very many files, a set with a held file is still left out", ROOT, async (box) => {
+  const [{ cleanup }] = documents(
+    await machine(
+      box,
+      `cd /dev/shm; umask 077; seq -f torch_4000001_1_%.0f 10002 | xargs truncate -s 4K
+      truncate -s 4K torch_4000002_1_{1,2}; cd - >/dev/null
+      start bash -c 'exec 3</dev/shm/torch_4000002_1_2; pause'; json`,
+    ),
+  );
+  assertEquals(cleanup.withRecent.objects, 10002);
 });

@@ -1,7 +1,7 @@
 import type { Verdict } from "../../cleanup/entry.ts";
 import { KeepList } from "../../cleanup/keep_list.ts";
 import { Operands } from "../../cleanup/operands.ts";
-import type { Policy } from "../../cleanup/policy.ts";
+import { type Policy, USUAL_AGE_MINUTES } from "../../cleanup/policy.ts";
 import { cleanUp, type Depth, type Swept } from "../../cleanup/mod.ts";
 import { ScratchPattern } from "../../cleanup/scratch.ts";
 import { usageError } from "../../error.ts";
@@ -38,7 +38,7 @@ const flags = {
   yes: toggle("remove what is found; without this, only print the plan", { short: "y" }),
   "dry-run": toggle("only print the plan, which is the default", { short: "n" }),
   "older-than": withDefault(
-    "10m",
+    `${USUAL_AGE_MINUTES}m`,
     option("DURATION", parseDuration, "remove only what has not been touched for this long"),
   ),
   owner: commaList(
@@ -64,7 +64,7 @@ const flags = {
   ),
   keep: commaList(
     option("WHAT", String, "never remove this id, sem:ID, key, owner or name:GLOB", {
-      complete: "segment",
+      complete: ["segment", "semaphore"],
     }),
   ),
   "keep-file": repeatable(
@@ -157,7 +157,7 @@ With --family posix it also finds the files in /dev/shm that a known program has
 you declare with --scratch. Operands narrow the run to what they name, and a posix: operand may be \
 a pattern. The data of an unknown program is only presumed unneeded, so give unattended runs \
 --proven-only. "inspect" shows why an object stays.`,
-  operands: { usage: "[SEG...]", min: 0, max: Infinity, complete: ["segment"] },
+  operands: { usage: "[SEG...]", min: 0, max: Infinity, complete: ["segment", "semaphore"] },
   flags,
   exclusive: [["quiet", "json"], ["yes", "dry-run"], ["target", "all-namespaces"]],
   examples: [

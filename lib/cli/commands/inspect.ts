@@ -101,7 +101,7 @@ export default defineCommand({
   description:
     `Shows who holds it, why "clean" keeps it, and what would remove it. Only --contents \
 reads the memory itself. For a semaphore set, write sem:ID.`,
-  operands: { usage: "SEG...", min: 1, max: Infinity, complete: ["segment", "file"] },
+  operands: { usage: "SEG...", min: 1, max: Infinity, complete: ["segment", "semaphore", "file"] },
   flags: {
     contents: toggle(
       "also read it, to name its program, show where its data is, and find the cgroup that is charged",

@@ -116,7 +116,7 @@ export default defineCommand({
 read the names from standard input. A malformed name stops the command before anything is removed. \
 A segment that is missing or refused is reported, and the others are still removed. Write \
 sem:ID for a semaphore set. It is refused only if a process waits on it, and --backup does not save it.`,
-  operands: { usage: "SEG...", min: 0, max: Infinity, complete: ["segment"] },
+  operands: { usage: "SEG...", min: 0, max: Infinity, complete: ["segment", "semaphore"] },
   flags,
   exclusive: [["quiet", "json"]],
   examples: [

@@ -20,7 +20,8 @@ function findClues({ unattributed, total, container }: Usage): Clues | null {
   if (container || unattributed < MUCH.bytes || unattributed < MUCH.share * total) return null;
   return {
     cgroups: (orNothing(usageByCgroup) ?? []).slice(0, MOST_LARGEST),
-    gpuUsers: findGpuUsers(),
+    // What a plain user cannot attribute is far more likely to be another user's.
+    gpuUsers: hasCapability("SYS_PTRACE") ? findGpuUsers() : [],
   };
 }
 
@@ -28,7 +29,7 @@ export default defineCommand({
   summary: "show what is using the machine's shared memory",
   description:
     `Shows the largest objects and who holds them, on every tmpfs and in every container \
-that can be reached, and what to run next. The figures add up to the Shmem of /proc/meminfo. Huge \
+that can be reached. It warns of limits that are running out, and says how much "clean" could free. The figures add up to the Shmem of /proc/meminfo. Huge \
 pages are listed separately. It opens no segment and no file.`,
   flags: {
     by: choice("WHAT", [...LISTS, "user"], "show one whole list"),
@@ -55,7 +56,11 @@ pages are listed separately. It opens no segment and no file.`,
     else printOverview(usage, clues, bytes);
     if (!hasSegmentTable()) note(NO_TABLE);
     if (!usage.complete && !cgroups && !hasCapability("SYS_PTRACE")) {
-      note(`Other users' processes are not counted: ${adviceFor("SYS_PTRACE")}`);
+      note(
+        `Other users' processes cannot be seen, so some holders and memory may be missing: ${
+          adviceFor("SYS_PTRACE")
+        }`,
+      );
     }
   },
 });

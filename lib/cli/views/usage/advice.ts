@@ -1,5 +1,8 @@
 // What is wrong, and what to run next.
 
+import type { Total } from "../../../cleanup/file_forecast.ts";
+import { USUAL_AGE_MINUTES } from "../../../cleanup/policy.ts";
+import { plural } from "../../../format.ts";
 import { SHM_PATH } from "../../../memfile/refs.ts";
 import { nameHolders } from "../../../process/holders.ts";
 import type { Usage } from "../../../usage/account.ts";
@@ -40,6 +43,37 @@ export function warningsAbout(mounts: MountUsage[], page: Page): string[] {
   ];
 }
 
+function describePlan({ objects, memory }: Total, page: Page): string {
+  return `${amount(memory, page)} in ${plural(objects, "object")}`;
+}
+
+/** Undefined where every byte has a holder in sight, so that nobody would expect a figure. */
+export function describeCleanup(
+  { cleanup, unheld, unseen }: Usage,
+  page: Page,
+): string | undefined {
+  const { withRecent } = cleanup;
+  if (withRecent.objects === 0) {
+    return unheld + unseen > 0 ? `"${cleanup.command}" would find nothing to remove.` : undefined;
+  }
+  const wait = `unused for ${USUAL_AGE_MINUTES} minutes`;
+  if (cleanup.objects === 0) {
+    return `Cleanup could free ${describePlan(withRecent, page)}, once ${wait}.`;
+  }
+  const now = `Cleanup could free ${describePlan(cleanup, page)}`;
+  if (withRecent.objects === cleanup.objects) return `${now}.`;
+  const later = {
+    objects: withRecent.objects - cleanup.objects,
+    memory: withRecent.memory - cleanup.memory,
+  };
+  return `${now} now, and ${describePlan(later, page)} more once ${wait}.`;
+}
+
+/** The command that shows the first figure of that sentence. */
+export function planCommand({ cleanup }: Usage): string | undefined {
+  return [cleanup, cleanup.withRecent].find(({ objects }) => objects > 0)?.command;
+}
+
 /** The words of a command, after `shmscope`. */
 export type Command = string[];
 
@@ -54,9 +88,8 @@ function commandsFor(object: UsageObject): Command[] {
   const where = flagsToReach(object);
   const ref = object.ref ?? object.refInMount;
   const first = ref ? ["inspect", ref, ...where] : ["usage", "--by", "process"];
-  if (holders.length > 0 || !holdersComplete) return [first];
-  if (family === "sysv") return [first, ["clean", ...where]];
-  if (family === "posix") return [first, ["clean", "--family", "posix", ...where]];
+  const isOnOtherMount = family === "tmpfs" || family === "hugetlbfs";
+  if (holders.length > 0 || !holdersComplete || !isOnOtherMount) return [first];
   return [first, ["list", "--sort", "rss", ...where]];
 }
 
@@ -79,10 +112,10 @@ function commandForLimit({ name, of, target }: TightLimit): Command | undefined 
 }
 
 /** At most two. None of them changes anything. */
-export function nextCommands(usage: Usage, muchIsUnattributed: boolean): Command[] {
+export function nextCommands(usage: Usage, hasCgroupClues: boolean): Command[] {
   const culprit = culpritOf(usage);
   const commands = culprit ? commandsFor(culprit) : [];
-  if (muchIsUnattributed) commands.splice(1, 1, ["usage", "--by", "cgroup"]);
+  if (hasCgroupClues) commands.splice(1, 1, ["usage", "--by", "cgroup"]);
   const forLimit = usage.tightLimits[0] && commandForLimit(usage.tightLimits[0]);
   if (forLimit) commands.splice(0, 1, forLimit);
   const isTargeted = Boolean(usage.container?.pid);

@@ -7,7 +7,13 @@ import { largestFirst, sumOfFamilies, type UsageObject } from "../../../usage/le
 import { bold, red } from "../../terminal/color.ts";
 import { stdout } from "../../terminal/output.ts";
 import { describeTightLimit } from "../tight_limit.ts";
-import { type Command, foldCommand, nextCommands, warningsAbout } from "./advice.ts";
+import {
+  describeCleanup,
+  foldCommand,
+  nextCommands,
+  planCommand,
+  warningsAbout,
+} from "./advice.ts";
 import { printObjects } from "./objects.ts";
 import { amount, type Page, printParagraph } from "./page.ts";
 import {
@@ -56,6 +62,7 @@ const LAYOUTS: Layout[] = [
   { families: false, programs: 2, mounts: 2, objects: 4, warnings: 2 },
   { families: false, programs: 2, mounts: 2, objects: 3, warnings: 1 },
   { families: false, programs: 0, mounts: 2, objects: 3, warnings: 1 },
+  { families: false, programs: 0, mounts: 1, objects: 2, warnings: 1 },
 ];
 const USUAL_SCREEN = { columns: 80, rows: 24 };
 const MOST_NAMES = 3;
@@ -135,9 +142,13 @@ function chooseObjects({ largest, mounts }: Usage, most: number): UsageObject[] 
   return largestFirst([...new Set([...culprits, ...largest])].slice(0, most));
 }
 
-function printNext(commands: Command[], page: Page): void {
-  if (commands.length === 0) return;
-  page.print("");
+function printNext(usage: Usage, clues: Clues | null, page: Page): void {
+  const cleanup = describeCleanup(usage, page);
+  const plan = planCommand(usage);
+  const commands = nextCommands(usage, Boolean(clues?.cgroups.length));
+  if (cleanup || commands.length > 0) page.print("");
+  if (cleanup) printParagraph(cleanup, page);
+  if (plan) page.print(`To see what would go: ${plan}`);
   for (const [index, command] of commands.entries()) {
     const label = index === 0 ? "Next: " : "  or: ";
     const [first, ...rest] = foldCommand(command, page.width - label.length);
@@ -168,7 +179,7 @@ function layOut(usage: Usage, clues: Clues | null, layout: Layout, page: Page): 
   if (warnings.length > 0 || clues) page.print("");
   for (const warning of warnings) printParagraph(warning, page, red);
   if (clues) printClues(clues, page);
-  printNext(nextCommands(usage, clues !== null), page);
+  printNext(usage, clues, page);
 }
 
 export function printOverview(usage: Usage, clues: Clues | null, bytes: boolean): void {
