@@ -1,10 +1,10 @@
-// Finds the processes that a command has left running, however they have detached themselves.
+// Finds the processes that a command has started, however they have detached themselves.
 
 import { listPids, tryReadProcText } from "../proc/read.ts";
 import { parseStat, type ProcessStat } from "../proc/stat.ts";
 import { childEvents, hasChildren } from "../sys/child.ts";
+import { tryListDirectory } from "../sys/directory.ts";
 import { adoptOrphans } from "../sys/process.ts";
-import { takeSignal } from "../sys/signals.ts";
 
 export interface Descendant {
   pid: number;
@@ -12,23 +12,35 @@ export interface Descendant {
   command: string;
 }
 
-/** Helpers such as Python's resource tracker tidy up just after their program has ended. */
-const GRACE_MS = 1000;
-const POLL_MS = 50;
-
 type Process = ProcessStat & { pid: number };
 
-function livingDescendants(): Process[] {
-  const processes = listPids().flatMap((pid) => {
-    const stat = parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
-    return stat ? { ...stat, pid } : [];
-  });
-  const childrenOf = Map.groupBy(processes, ({ parent }) => parent);
-  const found = new Set(childrenOf.get(Deno.pid));
-  for (const { pid } of found) {
-    for (const child of childrenOf.get(pid) ?? []) found.add(child);
+/** Parents come before their children. */
+function below(childrenOf: (pid: number) => number[]): number[] {
+  const found = new Set(childrenOf(Deno.pid));
+  for (const pid of found) {
+    for (const child of childrenOf(pid)) found.add(child);
   }
-  return [...found].filter(({ zombie }) => !zombie);
+  return [...found];
+}
+
+/** Cheap enough for a sample. The kernel's lists of children can miss one, and some lack them. */
+export function glimpseDescendants(): number[] {
+  return below((pid) =>
+    tryListDirectory(`/proc/${pid}/task`).flatMap((task) =>
+      tryReadProcText(`/proc/${pid}/task/${task}/children`)?.match(/\d+/g)?.map(Number) ?? []
+    )
+  );
+}
+
+function livingDescendants(): Process[] {
+  const processes = new Map<number, Process>();
+  for (const pid of listPids()) {
+    const stat = parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
+    if (stat) processes.set(pid, { ...stat, pid });
+  }
+  const families = Map.groupBy(processes.values(), ({ parent }) => parent);
+  return below((parent) => families.get(parent)?.map(({ pid }) => pid) ?? [])
+    .map((pid) => processes.get(pid)!).filter(({ zombie }) => !zombie);
 }
 
 const identityOf = ({ pid, started }: Process): string => `${pid} ${started}`;
@@ -43,17 +55,10 @@ export class Descendants {
     this.#earlier = new Set(hasChildren() ? livingDescendants().map(identityOf) : []);
   }
 
-  /** Those that are still running once they have had a moment to end. */
-  remaining(): Descendant[] {
-    const deadline = performance.now() + GRACE_MS;
-    for (;;) {
-      Array.from(childEvents());
-      if (!hasChildren()) return [];
-      const left = livingDescendants().filter((one) => !this.#earlier.has(identityOf(one)));
-      if (left.length === 0 || performance.now() > deadline) {
-        return left.map(({ pid, command }) => ({ pid, command }));
-      }
-      takeSignal(POLL_MS);
-    }
+  running(): Descendant[] {
+    Array.from(childEvents());
+    if (!hasChildren()) return [];
+    return livingDescendants().filter((one) => !this.#earlier.has(identityOf(one)))
+      .map(({ pid, command }) => ({ pid, command }));
   }
 }

@@ -1,35 +1,26 @@
 // Gives this thread, and so the command, an IPC namespace and a /dev/shm of its own.
 
 import { caught, orNothing, ShmError } from "../error.ts";
-import { mountsOf } from "../proc/mountinfo.ts";
 import { shedCapabilities } from "../sys/capability_sets.ts";
 import { enterNewNamespace, keepMountsInside, mountNew } from "../sys/mount.ts";
 import { type IpcLimits, limitsThatDiffer, writeIpcLimits } from "./ipc_limits.ts";
 import { mountPrivateShm } from "./private_shm.ts";
-import type { Handover } from "./restart.ts";
+import { areQueuesMounted, QUEUES_PATH } from "./queues.ts";
+import type { Handover, Refusal } from "./restart.ts";
 
 export interface Isolation {
   isolated: boolean;
   /** Why not, unless the user asked to share. */
-  refusal?: string;
+  refusal?: Refusal;
   /** How the command's surroundings differ from the caller's. */
   remarks: string[];
 }
-
-const QUEUES = "/dev/mqueue";
 
 /** If this fails, the caller's segments and files are still the ones in view. */
 function enterNamespaces(): void {
   enterNewNamespace("mount");
   keepMountsInside();
   enterNewNamespace("IPC");
-}
-
-/** A mount of message queues goes on showing the IPC namespace that it was made in. */
-function remountQueues(): void {
-  const mounts = mountsOf("thread-self");
-  if (!mounts.some(({ path, type }) => path === QUEUES && type === "mqueue")) return;
-  orNothing(() => mountNew("mqueue", QUEUES));
 }
 
 function remarksOn(limits: IpcLimits): string[] {
@@ -43,10 +34,12 @@ export function isolate({ route, limits }: Handover, shmSize: number | undefined
   if (route.by === "capability") {
     const error = caught(enterNamespaces);
     if (error instanceof ShmError) {
-      return { isolated: false, refusal: error.message.replace(/^C/, "c"), remarks: [] };
+      const detail = error.message.replace(/^C/, "c");
+      return { isolated: false, refusal: { obstacle: "capability", detail }, remarks: [] };
     }
     writeIpcLimits(limits);
-    remountQueues();
+    // A mount of message queues goes on showing the IPC namespace that it was made in.
+    if (areQueuesMounted()) orNothing(() => mountNew("mqueue", QUEUES_PATH));
   }
   const remarks = caught(() => mountPrivateShm(shmSize));
   if (remarks instanceof ShmError) {

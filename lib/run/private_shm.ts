@@ -1,7 +1,7 @@
 // Covers /dev/shm with an empty tmpfs that is otherwise like it. This must be done in a mount
 // namespace from which no mount propagates.
 
-import { ShmError, tolerate } from "../error.ts";
+import { caught, ShmError, tolerate } from "../error.ts";
 import { SHM_PATH } from "../memfile/refs.ts";
 import { mountsOf } from "../proc/mountinfo.ts";
 import { createDirectory } from "../sys/directory.ts";
@@ -14,16 +14,33 @@ import { deviceOf } from "../sys/status.ts";
 /** A tmpfs with no limit does not count what it holds, so this stands in for none. */
 const NO_LIMIT = 2 ** 50;
 
-function optionsLike(shm: File, size: number | undefined): string {
+/** These are worked out from what /dev/shm is now, which its mount may no longer say. */
+const MEASURED = /^(rw|ro|size|nr_inodes|mode|uid|gid)(=|$)/;
+
+/**
+ * Gives the options that could not be copied. A user namespace refuses some, such as noswap. It also
+ * refuses an owner that it does not know, but then the mount is the user's own.
+ */
+function mountLike(shm: File, top: string, size: number | undefined): string[] {
   const status = shm.stat();
   const fullness = fullnessOf(shm);
   const mount = mountsOf("thread-self").findLast(({ device }) => device === deviceOf(status));
-  return [
+  const basic = [
     `size=${size ?? (fullness.size || NO_LIMIT)}`,
     `nr_inodes=${fullness.inodes}`,
     `mode=${status.mode.toString(8)}`,
-    ...mount?.superOptions.filter((option) => option.startsWith("huge=")) ?? [],
-  ].join(",");
+  ];
+  const others = mount?.type === "tmpfs"
+    ? mount.superOptions.filter((option) => !MEASURED.test(option))
+    : [];
+  const owner = [`uid=${status.uid}`, `gid=${status.gid}`];
+  const mountWith = (...options: string[]): void =>
+    mountNew("tmpfs", top, restrictionsOn(shm), [...basic, ...options].join(","));
+  for (const options of [[...others, ...owner], others]) {
+    if (!(caught(() => mountWith(...options)) instanceof ShmError)) return [];
+  }
+  mountWith();
+  return others;
 }
 
 /** Makes the working directory, which the new mount has covered, reachable by its name again. */
@@ -47,12 +64,17 @@ export function mountPrivateShm(size: number | undefined): string[] {
   // /dev/shm may be a link.
   const top = exactLinkTarget(`/proc/self/fd/${shm.fd}`);
   const workingDirectory = exactLinkTarget("/proc/self/cwd");
-  mountNew("tmpfs", top, restrictionsOn(shm), optionsLike(shm, size));
+  const remarks: string[] = [];
+  const lost = mountLike(shm, top, size);
+  if (lost.length > 0) remarks.push(`Cannot mount the command's ${top} with ${lost.join(",")}`);
   if (workingDirectory === top) {
     changeDirectory(top);
-    return [`The working directory is ${top}, so the command starts in its own, empty ${top}`];
+    remarks.push(`The working directory is ${top}, so the command starts in its own, empty ${top}`);
+  } else if (workingDirectory.startsWith(`${top}/`)) {
+    uncoverWorkingDirectory(top, workingDirectory);
+    remarks.push(
+      `The working directory ${workingDirectory} stays shared, and is not checked for leaks`,
+    );
   }
-  if (!workingDirectory.startsWith(`${top}/`)) return [];
-  uncoverWorkingDirectory(top, workingDirectory);
-  return [`The working directory ${workingDirectory} stays shared, and is not checked for leaks`];
+  return remarks;
 }

@@ -1,7 +1,6 @@
 // Stands in for a command while it runs: it gets our signals, and we stop when it stops.
 
 import { Child, childEvents, type Inheritance, type Termination } from "../sys/child.ts";
-import { commandName } from "../sys/proc_scan.ts";
 import { foregroundGroup, giveTerminalTo, processGroupOf } from "../sys/process.ts";
 import {
   hasSignal,
@@ -29,8 +28,6 @@ function isOurOwn({ number, sender }: ReceivedSignal): boolean {
 
 export class Supervisor implements Disposable {
   readonly pid: number;
-  /** What the command called itself at its end. */
-  name: string | undefined;
   #witness: GroupWitness;
   #termination: Termination | undefined;
   #stoppedBy: number | undefined;
@@ -49,9 +46,13 @@ export class Supervisor implements Disposable {
     starting.move();
   }
 
-  /** Waits up to this long for something to happen. Gives how the command ended, if it has. */
-  attend(waitMs: number): Termination | undefined {
+  /**
+   * Waits up to this long for something to happen, and if it does, calls `atOnce` before anything
+   * else. Gives how the command ended, if it has.
+   */
+  attend(waitMs: number, atOnce: () => void): Termination | undefined {
     const first = takeSignal(waitMs);
+    if (first) atOnce();
     if (!first && performance.now() < this.#witnessCheckDue) return undefined;
     this.#passOn(first ? [first, ...takePendingSignals()] : []);
     this.#noteChildEvents();
@@ -93,7 +94,6 @@ export class Supervisor implements Disposable {
   }
 
   #noteChildEvents(): void {
-    this.name = commandName(this.pid);
     for (const { pid, ended, stoppedBy } of childEvents()) {
       if (ended) this.#witness.noteReaped(pid);
       if (pid !== this.pid) continue;

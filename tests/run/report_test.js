@@ -1,12 +1,8 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { PG, POSTGRES } from "../support/postgres.js";
 import { PYTHON, PYTHON3 } from "../support/python.js";
-import { injecting, MiB, until } from "../support/sandbox.js";
-import { assertFails, assertInert, PERL, pick, ROOT, test, tool } from "../support/test.js";
-import { checked, PLAIN_USER, stateOf, USERS } from "./support.js";
-
-const LEAK = ["sh", "-c", "ipcmk -M 8192 >/dev/null; echo data >/dev/shm/left"];
-const TORCH = () => tool("/usr/lib/python3/dist-packages/torch")() && "needs python3-torch";
+import { until } from "../support/sandbox.js";
+import { assertInert, PERL, pick, ROOT, test } from "../support/test.js";
+import { AFTER_THE_COMMAND, checked, LEAK, stateOf, USERS } from "./support.js";
 
 for (const [who, user] of USERS) {
   test(
@@ -28,13 +24,17 @@ for (const [who, user] of USERS) {
           signal: null,
           isolated: true,
           stillRunning: [],
-          peak: { sysv: 0, posix: 4096 },
+          peak: { sysv: 0, posix: 4096, segments: 1 },
         },
       );
       const listed = Object.values(await box.everything()).filter(({ family }) =>
         family !== "anon"
       );
-      assertEquals(report.leaks.map(Object.keys), listed.slice(0, 2).map(Object.keys));
+      const [segmentFields, fileFields] = listed.map(Object.keys);
+      assertEquals(report.leaks.map(Object.keys), [
+        [...segmentFields, "program", "firstSeen"],
+        [...fileFields, "firstSeen"],
+      ]);
       assertEquals(report.leaks.map(({ size, state }) => [size, state]), [[8192, "orphan"], [
         5,
         "orphan",
@@ -50,8 +50,8 @@ for (const [who, user] of USERS) {
 
 test("the host's files are not blamed on a command that uncovers them", ROOT, async (box) => {
   await box.shOk("touch /dev/shm/hosts");
-  const { err, refs } = await checked(box, [], [], "umount", "--lazy", "/dev/shm");
-  assertMatch(err, /so files are not checked/);
+  const { err, refs } = await checked(box, [], ["-q"], "umount", "--lazy", "/dev/shm");
+  assertMatch(err, /so files are not checked\nshmscope: No System V object leaked/);
   assertEquals([refs, box.shm()], [[], ["hosts"]]);
 });
 
@@ -62,7 +62,7 @@ test("the command's own failure comes before --error-exitcode", async (box) => {
 });
 
 test(
-  "a clean program reports nothing, even if a helper tidies up after it",
+  "a clean program reports nothing, though its helper outlives it",
   PYTHON,
   async (box) => {
     const code = `
@@ -71,52 +71,8 @@ block = shared_memory.SharedMemory(create=True, size=4096); block.close(); block
 with Pool(2) as pool: print(sum(pool.map(abs, [-1, -2])))`;
     const quiet = await checked(box, [], ["-q", "--error-exitcode", 9], PYTHON3, "-c", code);
     assertEquals([quiet.code, quiet.out, quiet.err, quiet.refs], [0, "3\n", "", []]);
-    const late = await checked(box, [], [], "sh", "-c", "touch /dev/shm/a; rm /dev/shm/a &");
-    assertMatch(late.err, /^shmscope: Nothing leaked\n/);
   },
 );
-
-test("a test suite's leaked segments are found", PERL, tool("prove"), async (box) => {
-  box.write(
-    "leaky.t",
-    `use Test::More tests => 2; use IPC::SharedMem; use IPC::SysV qw(IPC_CREAT);
-    my @segments = map { IPC::SharedMem->new($_, 1000 * $_, IPC_CREAT | 0600) } 1 .. 3;
-    ok $segments[0]->write("x", 0, 1); ok $segments[1]->remove;`,
-  );
-  const { code, out, report } = await checked(box, [], ["--error-exitcode", 9], "prove", "leaky.t");
-  assertMatch(out, /Result: PASS/);
-  assertEquals([code, report.leaks.map(({ size }) => size)], [9, [1000, 3000]]);
-});
-
-test("a crashed PostgreSQL's memory is named", ROOT, POSTGRES, async (box) => {
-  const script = `${PG}initdb --no-sync pg >/dev/null
-    ${PG}pg_ctl -sw -D pg -l log -o "-k $PWD -c listen_addresses=" start
-    server=$(head -n 1 pg/postmaster.pid); kill -STOP $server; kill -9 $(pgrep -P $server) $server`;
-  const { err, report } = await checked(box, PLAIN_USER, [], "sh", "-ec", script);
-  assertMatch(err, /segment \d+ .*from postgresql, created by /);
-  assertMatch(err, /posix:PostgreSQL\.\d+: .*from postgresql/);
-  assertEquals(new Set(report.leaks.map(({ state }) => state)), new Set(["orphan"]));
-  assertEquals([box.ids(), box.shm()], [[], []]);
-});
-
-test("a killed PyTorch data loader's batches are found", TORCH, async (box) => {
-  const code = `
-import glob, os, signal, torch
-torch.multiprocessing.set_sharing_strategy("file_system")
-batches = iter(torch.utils.data.DataLoader(torch.ones(64, 2**16), batch_size=4, num_workers=1))
-batch = next(batches)
-def descendants(pid):
-    for path in glob.glob(f"/proc/{pid}/task/*/children"):
-        for child in map(int, open(path).read().split()): yield from [*descendants(child), child]
-# PyTorch's managers go too, as when a scheduler kills a whole job.
-signal.signal(signal.SIGCHLD, signal.SIG_DFL)
-for pid in [*descendants(os.getpid()), os.getpid()]: os.kill(pid, signal.SIGKILL)`;
-  const { signal, err, report } = await checked(box, [], [], PYTHON3, "-c", code);
-  assertEquals(signal, "SIGKILL", err);
-  assertMatch(err, /posix:torch_(\d+)_\w+: 1 MiB, from pytorch, created by pid \1/);
-  assert(report.peak.posix >= MiB);
-  assertEquals(box.shm(), []);
-});
 
 for (const [who, user] of USERS) {
   test(`a daemon of ${who} is named, and keeps its memory`, ROOT, PYTHON, async (box) => {
@@ -133,7 +89,7 @@ os.setsid(); os.close(1); os.close(2)
 while not os.path.exists("go"): time.sleep(0.02)
 with open("answer", "wb") as file:
     file.write(ctypes.string_at(libc.shmat(kept, None, 0), 4) + os.listdir(b"/dev/shm")[0])`;
-    const { err, report, refs } = await checked(box, user, [], PYTHON3, "-c", code);
+    const { err, report, refs } = await checked(box, user, ["--wait", 0], PYTHON3, "-c", code);
     const [{ pid, command }, ...others] = report.stillRunning;
     assertEquals([command, others, refs], ["python3", [], ["0", "posix:held"]]);
     for (const { state, holders } of report.leaks) {
@@ -145,30 +101,6 @@ with open("answer", "wb") as file:
     assertEquals(box.read("answer"), "mineheld");
   });
 }
-
-test("the peak is seen, and the size that it suggests is enough", PYTHON, async (box) => {
-  // It waits until its parent has slept several times, and so has taken a sample.
-  const code = `
-import ctypes, os, re, time
-libc = ctypes.CDLL(None); libc.shmat.restype = ctypes.c_void_p
-segment = libc.shmget(0, 2**30, 0o600); address = libc.shmat(segment, None, 0)
-libc.shmget(0, 4096, 0o600)
-libc.shmctl(segment, 0, None); ctypes.memset(address, 1, 3 * 2**20)
-file = open("/dev/shm/work", "wb"); os.unlink(file.name); file.write(bytes(8 * 2**20)); file.flush()
-sleeps = lambda: int(re.search(r"\\nvoluntary\\S+\\s(\\d+)", open(f"/proc/{os.getppid()}/status").read())[1])
-enough = sleeps() + 10
-while sleeps() < enough: time.sleep(0.02)`;
-  const { err, report } = await checked(box, [], [], PYTHON3, "-c", code);
-  assertEquals(report.peak, { sysv: 3 * MiB, posix: 8 * MiB });
-  assertMatch(err, /leaked 1 segment:.*\n.*created by python3 \(pid/);
-  assertMatch(err, /sampled every 40 ms\nshmscope: --shm-size 10m would have held/);
-  await box.ok("run", "--shm-size", "10m", "--", PYTHON3, "-c", code);
-  const full = await box.run("run", "--shm-size", "1M", "--", "cp", "/dev/zero", "/dev/shm/big");
-  assertEquals(full.code, 1);
-  assertMatch(full.err, /No space left[^]*was full at 1 MiB/);
-  const failed = await box.run("run", "--", "sh", "-c", "echo >/dev/shm/file; exit 1");
-  assertMatch(failed.err, /would have held.*\n.*may need more/);
-});
 
 test("many leaks get a short, inert summary, and all are in the JSON", async (box) => {
   const script = "cd /dev/shm; seq 2000 | xargs touch; echo x >$'big\\e[2J\\n\\xff'";
@@ -196,7 +128,7 @@ test("--shared prints a command that removes only what appeared", async (box) =>
   const job = `cd /dev/shm; mv renamed moved; echo more >>old; ipcmk -M 4096 >/dev/null
     mkdir d; touch -- '*' '-f' 'a b' '$(touch hacked)' "it's" $'\\xff\\n!!' d/inner @1 '%6Fld'
     exec 3>held; sleep 99 >&- 2>&- &`;
-  const { err, report } = await checked(box, [], ["--shared"], "bash", "-c", job);
+  const { err, report } = await checked(box, [], ["--shared", "--wait", 0], "bash", "-c", job);
   box.defer(() => Deno.kill(report.stillRunning[0].pid));
   assertEquals([report.isolated, report.leaks.length, box.ids().length], [false, 11, 2]);
   assertEquals(report.stillRunning.map(({ command }) => command), ["sleep"]);
@@ -208,23 +140,64 @@ test("--shared prints a command that removes only what appeared", async (box) =>
   assertEquals(box.files(), []);
 });
 
-const REFUSALS = {
-  "root without CAP_SYS_ADMIN": ["setpriv", "--bounding-set=-sys_admin"],
-  "root under a filter": injecting("unshare:error=EPERM"),
-  "a plain user under a filter": [...injecting("unshare:error=EPERM"), ...PLAIN_USER],
-};
-
-for (const [who, prefix] of Object.entries(REFUSALS)) {
-  test(`${who} falls back to --shared, and is told`, ROOT, tool("strace"), async (box) => {
-    assertFails(await box.run(prefix, "run", "--shm-size", "1M", "--", LEAK), 5, /are refused/);
-    assertEquals(box.shm(), []);
-    const { err, report, refs } = await checked(box, prefix, ["-q"], LEAK);
-    assertMatch(err, /^shmscope: Namespaces are refused here \(.+\), so this run is --shared/);
-    assertEquals([report.isolated, refs, box.shm()], [false, ["0", "posix:left"], ["left"]]);
-  });
-}
-
 test("a leak gives its exit code even where its dump cannot be written", async (box) => {
   const args = ["run", "--error-exitcode", 99, "--dump", "saved", "--", "touch", "/dev/shm/job"];
   assertEquals([(await box.run(...args)).code, (await box.run(...args)).code], [99, 99]);
+});
+
+test("a descendant's cleanup is waited for, and told of", async (box) => {
+  const job = `touch /dev/shm/a; ipcmk -M 1 -S 1 -Q
+    (${AFTER_THE_COMMAND}; sleep 1.2; rm /dev/shm/a; ipcrm -a) &`;
+  const { code, err, report } = await checked(box, [], ["--error-exitcode", 9], "sh", "-c", job);
+  assertEquals([code, report.leaks, report.semaphores, report.queues], [0, [], [], []]);
+  assertEquals(report.removedAfterExit, ["0", "posix:a", "sem:0", "queue:0"]);
+  assertMatch(err, /A descendant removed these after the command ended: segment 0, posix:a, /);
+});
+
+test("a descendant is not waited for when nothing is left, or after a signal", async (box) => {
+  const daemon = "sleep 999 >&- 2>&- &";
+  const { err, report } = await checked(box, [], ["--wait", "1h"], "sh", "-c", daemon);
+  Deno.kill(report.stillRunning[0].pid);
+  assertMatch(err, /^shmscope: Nothing has leaked so far\n.*Still running/);
+
+  const job = `touch /dev/shm/a; (${AFTER_THE_COMMAND}; kill $PPID; exec sleep 999) >&- 2>&- &`;
+  const ended = await checked(box, [], ["--wait", "1h", "--error-exitcode", 9], "sh", "-c", job);
+  Deno.kill(ended.report.stillRunning[0].pid);
+  assertEquals([ended.code, ended.refs], [9, ["posix:a"]]);
+  assertMatch(ended.err, /give it longer with --wait/);
+});
+
+test("semaphore sets and queues are named, and fail nothing", ROOT, PYTHON, async (box) => {
+  const code = `
+import ctypes, os
+libc = ctypes.CDLL("librt.so.1")
+libc.semctl(libc.semget(0x1235, 3, 0o1600), 0, 16, 1)
+libc.msgsnd(libc.msgget(0x1236, 0o1600), b"\\1" * 13, 5, 0)
+libc.mq_open(b"/jobs\\x1b", os.O_CREAT, 0o600, None)`;
+  const flags = ["-q", "--error-exitcode", 9];
+  const { code: exit, err, report } = await checked(box, [], flags, PYTHON3, "-c", code);
+  assertEquals([exit, report.leaks], [0, []]);
+  assertInert(err);
+  assertMatch(err, /^shmscope: The command left 1 semaphore set and 2 message queues:\n/);
+  assertMatch(err, /set 0 \(key 0x00001235\): 3 semaphores, used by python3 /);
+  assertMatch(err, /queue 0 \(key 0x00001236\): 1 message\n {2}message queue \/jobs/);
+  assertEquals(report.semaphores.map((set) => pick(set, "ref", "key", "count")), [
+    { ref: "sem:0", key: "0x00001235", count: 3 },
+  ]);
+  assertEquals(report.queues.map(({ key, name, bytes }) => [key, name, bytes]), [
+    ["0x00001236", null, 5],
+    [null, "/jobs\x1b", null],
+  ]);
+});
+
+test("--shared tells of the old objects that were used, and of no others", PERL, async (box) => {
+  await box.shOk(
+    `echo x >/dev/shm/job; touch /dev/shm/other; ipcmk -M 1 -S 1 -Q; ipcmk -M 1 -S 1 -Q`,
+  );
+  const job = `echo x >/dev/shm/job
+    perl -e 'shmwrite 1, "x", 0, 1; semop 1, pack("s!3", 0, 1, 0); msgsnd 1, pack("l! a", 1), 0'`;
+  const { err, report } = await checked(box, [], ["--shared"], "sh", "-c", job);
+  assertEquals(report.reused, ["1", "posix:job", "sem:1", "queue:1"]);
+  assertEquals([report.leaks, report.semaphores, report.queues], [[], [], []]);
+  assertMatch(err, /^shmscope: Nothing new remained\n.*existed already.*segment 1, posix:job/);
 });

@@ -100,7 +100,10 @@ test("the exit code is the command's, or 127 or 126", async (box) => {
   await box.shOk("echo 'exit $1' >script; chmod +x script; touch plain");
   assertEquals((await box.exec(RUN, "./script", 42)).code, 42);
   assertFails(await box.exec(RUN, "./plain"), 126, /Cannot run \.\/plain: permission denied/);
-  const missing = await checked(box, [], [], "no-such-command");
+  await box.shOk("mkdir -m 0 closed");
+  const closedOnPath = ["env", `PATH=${box.path("closed")}:${Deno.env.get("PATH")}`];
+  const withoutOverride = ["setpriv", "--bounding-set=-dac_override,-dac_read_search"];
+  const missing = await checked(box, [...withoutOverride, ...closedOnPath], [], "no-such-command");
   assertFails(missing, 127, /no such command/);
   assertEquals([missing.report.exitCode, missing.refs], [127, []]);
   for (const shmscope of [["shmscope"], NO_LAUNCHER]) {
@@ -114,6 +117,7 @@ test("bad input stops it before the command starts", async (box) => {
     assertFails(await box.run("run", flags, "--", "touch", "ran"), code, message);
   await refuses(["--shm-size", "0"], 2, /above 0/);
   await refuses(["--shm-size", "1M", "--shared"], 2, /choose one/);
+  await refuses(["--wait", "soon"], 2, /Bad duration/);
   await refuses(["--error-exitcode", "256"], 2, /from 0 to 255/);
   await refuses(["--report", "missing/report.json"], 3, /Cannot write missing/);
   await refuses(["--dump", "/proc/version/dumps"], 3, /not a directory/);

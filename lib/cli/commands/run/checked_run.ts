@@ -4,73 +4,76 @@ import { DumpDirectory } from "../../../dump/write/directory.ts";
 import { DumpRun } from "../../../dump/write/run.ts";
 import { caught, ShmError } from "../../../error.ts";
 import { plural } from "../../../format.ts";
+import { awaitCleanup, NO_AFTERMATH } from "../../../run/aftermath.ts";
 import { Descendants } from "../../../run/descendants.ts";
-import { isolate, type Isolation } from "../../../run/isolation.ts";
-import { Baseline, findLeaks, type Leak } from "../../../run/leaks.ts";
-import { PeakSampler } from "../../../run/peak.ts";
+import { Baseline } from "../../../run/inventory.ts";
+import { isolate } from "../../../run/isolation.ts";
+import { findLeaks, type Leak } from "../../../run/leaks.ts";
 import type { Handover } from "../../../run/restart.ts";
+import { Sampler } from "../../../run/sampler.ts";
 import { Supervisor } from "../../../run/supervisor.ts";
 import { labelOf } from "../../../segment/segment.ts";
 import type { Termination } from "../../../sys/child.ts";
 import { descriptorsMeantForCommand, releaseDescriptors } from "../../../sys/descriptors.ts";
 import { setEnvironmentValue } from "../../../sys/process.ts";
-import { admitSignal, dieBy, hasSignal, SIGNAL, takePendingSignals } from "../../../sys/signals.ts";
+import {
+  admitSignal,
+  dieBy,
+  hasSignal,
+  maskOf,
+  SIGNAL,
+  takePendingSignals,
+} from "../../../sys/signals.ts";
 import { callerState } from "../../launch/caller.ts";
 import { exitCodeOfFailedStart } from "../../launch/subprocess.ts";
 import { reportFailure, Tally } from "../../exit.ts";
 import { ENDING_SIGNALS } from "../../signals.ts";
 import { note } from "../../terminal/output.ts";
 import { startProgress } from "../../terminal/progress.ts";
+import { LeakSummary } from "./leak_summary.ts";
+import { noticesOf } from "./notices.ts";
+import type { RunOutcome } from "./outcome.ts";
 import { ReportFile } from "./report_json.ts";
-import { LeakSummary, printRunReport, type RunOutcome } from "./report_text.ts";
+import { breaksSilence, printLine, reportLines } from "./report_text.ts";
 
 interface Options {
   "error-exitcode": number | undefined;
   report: string | undefined;
   "shm-size": number | undefined;
   dump: string | undefined;
+  /** Seconds. */
+  wait: number;
   quiet: boolean;
-}
-
-/** Refuses what needs isolation, and gives what the user should know of the command's setting. */
-function noticesOf({ refusal, remarks }: Isolation, options: Options): string[] {
-  if (refusal === undefined) return remarks;
-  const refused = `Namespaces are refused here (${refusal})`;
-  if (options["shm-size"] === undefined) return [`${refused}, so this run is --shared`];
-  const wayOut = "drop it, and set the size where the container is started";
-  throw new ShmError("refused", `${refused}, and --shm-size needs them: ${wayOut}`);
 }
 
 /** Gives how the command ended, or why it could not start. */
 function runToEnd(
   command: string[],
-  sampler: PeakSampler,
+  sampler: Sampler,
   given: number[],
 ): Termination | ShmError {
   const started = caught(() => new Supervisor(command, callerState()));
   if (started instanceof ShmError) return started;
   using supervisor = started;
+  sampler.commandLines.rememberCommand(supervisor.pid, command);
   // Otherwise a pipe or a lock that the command closes would stay open.
   releaseDescriptors(given);
   for (;;) {
-    const termination = supervisor.attend(sampler.sampleIfDue());
-    if (!termination) continue;
-    sampler.rememberName(supervisor.pid, supervisor.name);
-    return termination;
+    const termination = supervisor.attend(sampler.sampleIfDue(), () => sampler.noteWakeUp());
+    if (termination) return termination;
   }
 }
 
-/** A dump may take long, so the signals that would have ended our caller end it. */
-function allowInterruption(): void {
+/** The signals that would have ended our caller. They cut a wait or a dump short. */
+function endingSignals(): number[] {
   const { ignoredSignals } = callerState();
-  takePendingSignals();
-  for (const signal of ENDING_SIGNALS.map((name) => SIGNAL[name])) {
-    if (!hasSignal(ignoredSignals, signal)) admitSignal(signal);
-  }
+  return ENDING_SIGNALS.map((name) => SIGNAL[name])
+    .filter((signal) => !hasSignal(ignoredSignals, signal));
 }
 
 async function dump(leaks: Iterable<Leak>, directory: DumpDirectory, tally: Tally): Promise<void> {
-  allowInterruption();
+  takePendingSignals();
+  endingSignals().forEach(admitSignal);
   using run = new DumpRun({
     hash: true,
     compress: false,
@@ -100,44 +103,40 @@ export async function runChecked(
   const { isolated } = isolation;
   // These segments go with the namespace, so no record of our looks at them is of any use.
   if (isolated) setEnvironmentValue("SHMSCOPE_STATE_DIR", "");
-  const notices = noticesOf(isolation, options);
+  const notices = noticesOf(isolation, options["shm-size"] !== undefined);
   if (!options.quiet) notices.forEach(note);
 
   const baseline = new Baseline();
   const descendants = new Descendants();
-  using sampler = new PeakSampler(baseline);
+  const patience = { waitMs: options.wait * 1000, until: maskOf(...endingSignals()) };
+  using sampler = new Sampler(baseline);
   const termination = runToEnd(command, sampler, given);
   const tally = new Tally();
   if (termination instanceof ShmError) {
     note(termination.message);
     const code = exitCodeOfFailedStart(termination);
     const ended = { code, signal: undefined };
-    report?.begin({ command, termination: ended, isolated, stillRunning: [], sampler });
-    tally.attempt(() => report?.finish());
+    report?.begin({ ...NO_AFTERMATH, command, termination: ended, isolated, sampler });
+    tally.attempt(() => report?.finish([...notices, termination.message]));
     return code;
   }
-  sampler.sampleNow();
-  const stillRunning = descendants.remaining();
-  sampler.sampleNow();
 
-  const outcome: RunOutcome = { command, termination, isolated, stillRunning, sampler };
   const summary = new LeakSummary();
   // A failure from here on must not hide how the command ended.
   try {
+    const aftermath = awaitCleanup(baseline, descendants, sampler, patience);
+    const outcome: RunOutcome = { ...aftermath, command, termination, isolated, sampler };
     report?.begin(outcome);
-    if (!baseline.isShmInPlace()) {
-      note("The command changed what is mounted on /dev/shm, so files are not checked");
-    }
-    const leaks = findLeaks(baseline, isolated);
+    const leaks = findLeaks(baseline, sampler.lookout, isolated);
     for (const leak of leaks) {
       summary.add(leak);
-      report?.add(leak.segment);
+      report?.add(leak, isolated);
     }
-    tally.attempt(() => report?.finish());
-    const leaked = summary.count > 0;
-    if (options.quiet && leaked) notices.forEach(note);
-    if (!options.quiet || leaked) printRunReport(outcome, summary);
-    if (dumps && leaked) await dump(leaks, dumps, tally);
+    const lines = [...reportLines(outcome, summary)];
+    tally.attempt(() => report?.finish([...notices, ...lines]));
+    if (!options.quiet) lines.forEach(printLine);
+    else if (breaksSilence(outcome, summary)) [...notices, ...lines].forEach(printLine);
+    if (dumps && summary.count > 0) await dump(leaks, dumps, tally);
   } catch (error) {
     tally.raise(reportFailure(error));
   }

@@ -1,8 +1,8 @@
 import { quote, usageError } from "../../../error.ts";
 import { receiveHandover, restart } from "../../../run/restart.ts";
 import { environmentForRestart, exactArguments, exactCommand } from "../../launch/caller.ts";
-import { defineCommand, option, toggle } from "../../flags/command.ts";
-import { integerFrom, parsePath, parseSize } from "../../flags/values.ts";
+import { defineCommand, option, toggle, withDefault } from "../../flags/command.ts";
+import { integerFrom, parseDelay, parsePath, parseSize } from "../../flags/values.ts";
 import { assertMayRun } from "../../launch/subprocess.ts";
 
 /** To tmpfs, a size of 0 means no limit. */
@@ -28,6 +28,10 @@ to standard error. The exit code or fatal signal is CMD's; 127 means that CMD wa
       "the size of CMD's /dev/shm; by default that of yours",
     ),
     dump: option("DIR", parsePath, 'save what leaked, as "dump" does', { complete: "directory" }),
+    wait: withDefault(
+      "5s",
+      option("DURATION", parseDelay, "how long CMD's descendants get to clean up what it left"),
+    ),
     shared: toggle("stay in your namespaces, and compare before and after"),
     quiet: toggle("say nothing unless something leaked", { short: "q" }),
   },

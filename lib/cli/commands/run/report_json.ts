@@ -1,14 +1,62 @@
 // The file that `run --report` writes. Leaks go into it one at a time, since there may be many.
 
 import { caught, ShmError } from "../../../error.ts";
-import type { AnySegment } from "../../../segment/segment.ts";
+import { type Leak, programOf } from "../../../run/leaks.ts";
+import type { Sighting } from "../../../run/sightings.ts";
+import { SetSurvey } from "../../../semaphore/survey.ts";
 import { openEmpty, STREAM } from "../../../sys/descriptors.ts";
 import type { File } from "../../../sys/file.ts";
 import { signalName } from "../../../sys/signals.ts";
 import { jsonText } from "../../terminal/escape.ts";
-import type { RunOutcome } from "./report_text.ts";
+import { type RunOutcome, suggestionFor } from "./outcome.ts";
 
 const BUFFER_LENGTH = 64 * 1024;
+
+function firstSeen(sighting: Sighting | undefined): object {
+  const { afterMs = null, pid = null, commandLine = null } = sighting ?? {};
+  return { afterMs, pid, commandLine };
+}
+
+function leakJson(leak: Leak, isolated: boolean): object {
+  const { segment, sighting } = leak;
+  if (segment.family !== "sysv") return { ...segment, firstSeen: firstSeen(sighting) };
+  return {
+    ...segment,
+    creator: { ...segment.creator, command: segment.creator.command ?? sighting?.name ?? null },
+    program: programOf(leak, isolated) ?? null,
+    firstSeen: firstSeen(sighting),
+  };
+}
+
+function setsJson({ sets, sampler }: RunOutcome): object[] {
+  if (sets.length === 0) return [];
+  const survey = new SetSurvey();
+  return sets.map(({ identity, set }) => ({
+    ...survey.examine(set).described,
+    firstSeen: firstSeen(sampler.lookout.sets.get(identity)),
+  }));
+}
+
+function outcomeJson(outcome: RunOutcome): object {
+  const { sampler, termination: { code, signal } } = outcome;
+  const suggestion = suggestionFor(outcome);
+  return {
+    command: outcome.command.map((word) => word.toWellFormed()),
+    exitCode: signal === undefined ? code : null,
+    signal: signal === undefined ? null : signalName(signal),
+    isolated: outcome.isolated,
+    filesChecked: outcome.filesChecked,
+    stillRunning: outcome.stillRunning,
+    peak: sampler.peak,
+    peakFullSize: sampler.peakFullSize,
+    nearLimits: sampler.nearLimits,
+    suggestedShmSize: typeof suggestion === "number" ? suggestion : null,
+    removedAfterExit: outcome.removedAfterExit,
+    reused: outcome.reused,
+    semaphores: setsJson(outcome),
+    queues: outcome.queues,
+  };
+}
 
 export class ReportFile implements Disposable {
   #file: File;
@@ -21,30 +69,20 @@ export class ReportFile implements Disposable {
     this.#file = openEmpty(path);
   }
 
-  begin({ command, termination, isolated, stillRunning, sampler }: RunOutcome): void {
+  begin(outcome: RunOutcome): void {
     this.#attempt(() => this.#reopenIfDeleted());
-    const { code, signal } = termination;
-    const empty = jsonText({
-      command: command.map((word) => word.toWellFormed()),
-      exitCode: signal === undefined ? code : null,
-      signal: signal === undefined ? null : signalName(signal),
-      isolated,
-      stillRunning,
-      peak: sampler.peak,
-      leaks: [],
-    });
-    this.#unwritten = empty.slice(0, -"]}".length);
+    this.#unwritten = jsonText({ ...outcomeJson(outcome), leaks: [] }).slice(0, -"]}".length);
   }
 
-  add(leak: AnySegment): void {
-    this.#unwritten += this.#separator + jsonText(leak);
+  add(leak: Leak, isolated: boolean): void {
+    this.#unwritten += this.#separator + jsonText(leakJson(leak, isolated));
     this.#separator = ",";
     if (this.#unwritten.length >= BUFFER_LENGTH) this.#flush();
   }
 
-  /** Throws if any of it could not be written. */
-  finish(): void {
-    this.#unwritten += "]}\n";
+  /** `text` is the lines of the text report. Throws if any of it could not be written. */
+  finish(text: string[]): void {
+    this.#unwritten += `],"text":${jsonText(text.map((line) => line.toWellFormed()))}}\n`;
     this.#flush();
     if (this.#failure) throw this.#failure;
   }

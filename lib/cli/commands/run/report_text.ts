@@ -1,146 +1,193 @@
-// The report of `run` for people. It goes to standard error, and stays short however much leaked.
+// The report of `run` for people. It stays short however much leaked. A line that is indented is
+// printed with no "shmscope:" before it, so that a command can be pasted.
 
-import { plural } from "../../../format.ts";
-import type { Descendant } from "../../../run/descendants.ts";
-import { creatorOf, type Leak, programOf } from "../../../run/leaks.ts";
-import { type PeakSampler, SAMPLE_MS } from "../../../run/peak.ts";
+import { orNothing } from "../../../error.ts";
+import { formatKey, plural } from "../../../format.ts";
 import { nameHolders } from "../../../process/holders.ts";
+import { type Leak, programOf } from "../../../run/leaks.ts";
+import type { Queue } from "../../../run/queues.ts";
+import type { Sighting } from "../../../run/sightings.ts";
 import { type AnySegment, isInUse, labelOf } from "../../../segment/segment.ts";
-import type { Termination } from "../../../sys/child.ts";
+import { hasCapability } from "../../../sys/credentials.ts";
 import { memoryOf } from "../../../sysv/table.ts";
 import { printable } from "../../terminal/escape.ts";
 import { humanSize } from "../../terminal/humanize.ts";
 import { note, relayNotes } from "../../terminal/output.ts";
+import { type LeakSummary, MOST_LISTED } from "./leak_summary.ts";
+import type { RunOutcome } from "./outcome.ts";
+import { peakLines } from "./report_peak.ts";
 
-export interface RunOutcome {
-  command: string[];
-  termination: Termination;
-  isolated: boolean;
-  stillRunning: Descendant[];
-  sampler: PeakSampler;
+const MOST_NAMED = 10;
+/** The JSON has the rest. */
+const COMMAND_LINE_LENGTH = 200;
+
+/** Leaves out those of which there are none. */
+function counted(counts: Record<string, number>): string {
+  return Object.entries(counts).filter(([, count]) => count > 0)
+    .map(([noun, count]) => plural(count, noun)).join(" and ");
 }
 
-const MOST_LISTED = 20;
-const MOST_PROCESSES = 10;
-
-function largestFirst({ segment: a }: Leak, { segment: b }: Leak): number {
-  return memoryOf(b) - memoryOf(a) || b.size - a.size;
+function firstFew(names: string[]): string {
+  const more = names.length > MOST_NAMED ? `, and ${names.length - MOST_NAMED} more` : "";
+  return names.slice(0, MOST_NAMED).join(", ") + more;
 }
 
-/** Totals of the leaks, and the largest few. */
-export class LeakSummary {
-  segments = 0;
-  files = 0;
-  size = 0;
-  memory = 0;
-  #largest: Leak[] = [];
-  readonly #inodes = new Set<string>();
-
-  get count(): number {
-    return this.segments + this.files;
-  }
-
-  get largest(): Leak[] {
-    return this.#largest.toSorted(largestFirst).slice(0, MOST_LISTED);
-  }
-
-  add(leak: Leak): void {
-    const { segment } = leak;
-    this.#largest.push(leak);
-    if (this.#largest.length > 10 * MOST_LISTED) this.#largest = this.largest;
-    if (segment.family === "sysv") {
-      this.segments++;
-    } else {
-      this.files++;
-      // A file with two names takes its memory once.
-      if (this.#inodes.has(segment.inode)) return;
-      this.#inodes.add(segment.inode);
-    }
-    this.size += segment.size;
-    this.memory += memoryOf(segment);
-  }
+/** A segment's ref is a bare number. */
+function labelsOf(refs: string[]): string {
+  return firstFew(refs.map((ref) => ref.includes(":") ? ref : `segment ${ref}`));
 }
 
-/** With no "shmscope:" before it, so that a command can be pasted. */
-function indented(line: string): void {
-  relayNotes(`  ${printable(line)}\n`);
+function withKey(label: string, key: string | null): string {
+  return Number(key) === 0 ? label : `${label} (key ${key})`;
 }
 
-function describeLeak(leak: Leak, { isolated, sampler }: RunOutcome): string {
-  const { segment } = leak;
-  const keyed = segment.key !== null && Number(segment.key) !== 0;
-  const label = keyed ? `${labelOf(segment)} (key ${segment.key})` : labelOf(segment);
+/** An object's line, and below it the command line of the process that `verb` is true of. */
+function* objectLines(
+  label: string,
+  facts: string[],
+  verb: string,
+  sighting: Sighting | undefined,
+): Generator<string> {
+  const { afterMs, pid, name, commandLine } = sighting ?? {};
+  const who = pid ? [`${verb} by ${name ? `${name} (pid ${pid})` : `pid ${pid}`}`] : [];
+  const when = afterMs === undefined ? [] : [`first seen after ${(afterMs / 1000).toFixed(2)} s`];
+  yield `  ${label}: ${[...facts, ...who, ...when].join(", ")}`;
+  if (!commandLine) return;
+  const cut = commandLine.length > COMMAND_LINE_LENGTH ? "..." : "";
+  yield `    command line: ${commandLine.slice(0, COMMAND_LINE_LENGTH)}${cut}`;
+}
+
+function describeLeak(leak: Leak, isolated: boolean): Iterable<string> {
+  const { segment, sighting } = leak;
   const facts = [humanSize(segment.size)];
   if (memoryOf(segment) < segment.size) facts.push(`${humanSize(memoryOf(segment))} in memory`);
   const program = programOf(leak, isolated);
   if (program) facts.push(`from ${program}`);
-  const pid = creatorOf(segment);
-  if (pid) {
-    const name = segment.creator?.command ?? sampler.nameOf(pid);
-    facts.push(name ? `created by ${name} (pid ${pid})` : `created by pid ${pid}`);
-  }
   if (isInUse(segment)) facts.push(`held by ${nameHolders(segment.nattch, segment.holders)}`);
-  return `${label}: ${facts.join(", ")}`;
+  const verb = segment.family === "sysv" ? "created" : "opened";
+  return objectLines(withKey(labelOf(segment), segment.key), facts, verb, sighting);
 }
 
-/** Something that a living process holds or made may be another job's work in progress. */
+/** What a living process made, may hold unseen, or is known to come back for can be in use. */
 function isUnclaimed(segment: AnySegment): boolean {
+  if (segment.family !== "sysv" && segment.state === "idle") return segment.program === null;
   const users = [segment.creator, segment.lastUser];
-  return !isInUse(segment) && !users.some((user) => user?.status === "alive");
+  return segment.state === "orphan" && !users.some((user) => user?.status === "alive");
+}
+
+function mayRemove({ live, segment }: Leak): boolean {
+  return orNothing(() => live.details(segment, { mayOpen: false }))?.access.control ?? false;
 }
 
 /** A ref holds nothing that a shell would interpret, and never starts with "-". */
-function printRemoval({ largest }: LeakSummary): void {
-  note("Other jobs' objects may be among these. Nothing was removed.");
-  const refs = largest.map(({ segment }) => segment).filter(isUnclaimed).map(({ ref }) => ref);
+function* removalLines({ largest }: LeakSummary): Generator<string> {
+  const refs = largest.filter((leak) => isUnclaimed(leak.segment) && mayRemove(leak))
+    .map(({ segment }) => segment.ref);
   if (refs.length === 0) return;
-  note("To remove those listed above that no running process holds or made:");
-  indented(`shmscope rm ${refs.join(" ")}`);
+  yield "To remove those that are yours to remove, and that no process is known to need:";
+  yield `  shmscope rm ${refs.join(" ")}`;
 }
 
-function printLeaks(outcome: RunOutcome, summary: LeakSummary): void {
-  const { segments, files, count, largest } = summary;
-  const kinds = [];
-  if (segments > 0) kinds.push(plural(segments, "segment"));
-  if (files > 0) kinds.push(plural(files, "file"));
-  const what = kinds.join(" and ");
-  const lead = outcome.isolated ? `The command leaked ${what}` : `${what} appeared and remained`;
-  note(`${lead}: ${humanSize(summary.size)}, with ${humanSize(summary.memory)} in memory`);
-  for (const leak of largest) indented(describeLeak(leak, outcome));
+/** "trace" sees System V calls alone, and needs the machine's own root. */
+function* missedCreatorLines({ largest }: LeakSummary): Generator<string> {
+  const missed = largest.filter(({ sighting }) => !sighting?.commandLine);
+  if (missed.some(({ segment }) => segment.family === "sysv")) {
+    const where = hasCapability("SYS_ADMIN") ? "" : ", run this as root, outside any container";
+    yield `Sampling missed the creator of a segment. To see every creator${where}:`;
+    yield "  shmscope run -- shmscope trace -- CMD";
+  }
+  if (missed.some(({ segment }) => segment.family !== "sysv")) {
+    yield "Sampling missed the creator of a file. To find it, run each test or step on its own.";
+  }
+}
+
+function* leakLines({ isolated }: RunOutcome, summary: LeakSummary): Generator<string> {
+  const { count, largest } = summary;
+  if (count === 0) return;
+  const what = counted({ segment: summary.segments, file: summary.files });
+  const lead = isolated ? `The command leaked ${what}` : `${what} appeared and remained`;
+  yield `${lead}: ${humanSize(summary.size)}, with ${humanSize(summary.memory)} in memory`;
+  for (const leak of largest) yield* describeLeak(leak, isolated);
   if (count > largest.length) {
-    indented(`and ${count - largest.length} more, none larger; the JSON of --report has them all`);
+    yield `  and ${count - largest.length} more, none larger; the JSON of --report has them all`;
   }
-  if (!outcome.isolated) printRemoval(summary);
-  else if (outcome.stillRunning.length === 0) note("This memory is freed as shmscope exits.");
 }
 
-function printStillRunning({ stillRunning, isolated }: RunOutcome): void {
+function describeQueue({ id, key, name, messages }: Queue): string {
+  const label = withKey(`message queue ${id ?? name}`, key);
+  return messages === null ? label : `${label}: ${plural(messages, "message")}`;
+}
+
+function* setAndQueueLines({ sets, queues, isolated, sampler }: RunOutcome): Generator<string> {
+  const what = counted({ "semaphore set": sets.length, "message queue": queues.length });
+  if (what === "") return;
+  yield isolated ? `The command left ${what}:` : `${what} appeared and remained:`;
+  for (const { identity, set } of sets.slice(0, MOST_LISTED)) {
+    const label = withKey(`semaphore set ${set.id}`, formatKey(set.key));
+    const facts = [plural(set.count, "semaphore")];
+    yield* objectLines(label, facts, "used", sampler.lookout.sets.get(identity));
+  }
+  for (const queue of queues.slice(0, MOST_LISTED)) yield `  ${describeQueue(queue)}`;
+  if (Math.max(sets.length, queues.length) > MOST_LISTED) {
+    yield "  and more; the JSON of --report has them all";
+  }
+}
+
+function allClear({ filesChecked, stillRunning, reused }: RunOutcome): string {
+  if (!filesChecked) return "No System V object leaked";
+  if (stillRunning.length > 0) return "Nothing has leaked so far";
+  return reused.length > 0 ? "Nothing new remained" : "Nothing leaked";
+}
+
+function* afterExitLines(outcome: RunOutcome): Generator<string> {
+  const { removedAfterExit, reused, stillRunning, isolated } = outcome;
+  if (removedAfterExit.length > 0) {
+    const who = isolated ? "A descendant" : "A descendant or another job";
+    yield `${who} removed these after the command ended: ${labelsOf(removedAfterExit)}`;
+  }
+  if (reused.length > 0) {
+    yield "These existed already, and the command or another job used them. An earlier run may " +
+      `have leaked them: ${labelsOf(reused)}`;
+  }
   if (stillRunning.length === 0) return;
-  const names = stillRunning.slice(0, MOST_PROCESSES)
-    .map(({ command, pid }) => `${command} (pid ${pid})`);
-  if (stillRunning.length > names.length) names.push(`${stillRunning.length - names.length} more`);
-  note(`Still running, and left alone: ${names.join(", ")}`);
-  if (isolated) note("The command's shared memory stays until the last of them ends.");
+  const names = stillRunning.map(({ command, pid }) => `${command} (pid ${pid})`);
+  yield `Still running, and left alone: ${firstFew(names)}`;
+  if (isolated) yield "The command's shared memory stays until the last of them ends.";
 }
 
-function printPeak({ sampler, isolated, termination }: RunOutcome): void {
-  const { peak, sysvIntervalMs } = sampler;
-  const amounts = `${humanSize(peak.posix)} in /dev/shm and ${humanSize(peak.sysv)} of System V`;
-  const slower = sysvIntervalMs > SAMPLE_MS ? ` (System V up to ${sysvIntervalMs} ms apart)` : "";
-  const what = isolated ? "Peak use" : "Peak growth, from all jobs";
-  note(`${what}: ${amounts}, sampled every ${SAMPLE_MS} ms${slower}`);
-  if (sampler.sawFull) {
-    note(`/dev/shm was full at ${humanSize(sampler.shmSize)}: try a larger --shm-size`);
-  } else if (peak.posix > 0) {
-    note(`--shm-size ${sampler.sufficientMib}m would have held that peak, with a quarter to spare`);
-    const failed = termination.code !== 0 || termination.signal !== undefined;
-    if (failed) note("The command failed, so a whole run may need more than that.");
+function hasLeftovers({ sets, queues }: RunOutcome, summary: LeakSummary): boolean {
+  return summary.count + sets.length + queues.length > 0;
+}
+
+/** For --quiet, where silence would be an all-clear. */
+export function breaksSilence(outcome: RunOutcome, summary: LeakSummary): boolean {
+  return hasLeftovers(outcome, summary) || !outcome.filesChecked;
+}
+
+export function* reportLines(outcome: RunOutcome, summary: LeakSummary): Generator<string> {
+  if (!outcome.filesChecked) {
+    yield "The command changed what is mounted on /dev/shm, so files are not checked";
   }
+  if (hasLeftovers(outcome, summary)) {
+    yield* leakLines(outcome, summary);
+    yield* setAndQueueLines(outcome);
+    if (!outcome.isolated) {
+      yield "Other jobs' objects may be among these. Nothing was removed.";
+      yield* removalLines(summary);
+    } else if (outcome.stillRunning.length > 0) {
+      yield "If a process below would have cleaned up later, give it longer with --wait.";
+    } else {
+      yield "All of this is freed as shmscope exits.";
+    }
+    yield* missedCreatorLines(summary);
+  } else {
+    yield allClear(outcome);
+  }
+  yield* afterExitLines(outcome);
+  yield* peakLines(outcome);
 }
 
-export function printRunReport(outcome: RunOutcome, summary: LeakSummary): void {
-  if (summary.count > 0) printLeaks(outcome, summary);
-  else note("Nothing leaked");
-  printStillRunning(outcome);
-  printPeak(outcome);
+export function printLine(line: string): void {
+  if (line.startsWith(" ")) relayNotes(`${printable(line)}\n`);
+  else note(line);
 }
