@@ -29,7 +29,8 @@ export interface Gap {
   lost: number;
 }
 
-const BATCH_CALLS = 4096;
+/** Larger batches outlive a collection, which costs both time and memory. */
+const BATCH_CALLS = 512;
 const ERRNO_NAMES = new Map<number, string>(Object.entries(ERRNO).map(([name, n]) => [n, name]));
 
 /** A thread's latest call. */

@@ -28,7 +28,7 @@ function changeBy({ call, errno, result }: TracedCall): { id: number; change: Ch
 
 export class History {
   /** What the calls so far say about each id and key. */
-  readonly #earlier = new RecentMap<string, Earlier>(8192);
+  readonly #earlier = new RecentMap<string, Earlier>(2048);
   readonly #earlierRemovals = new RecentMap<string, number>(1024);
   /** How often each change is still to come, for each id and for a whole table. */
   readonly #later = new Map<string, number>();
@@ -64,7 +64,7 @@ export class History {
     if (call.name === "shmdt") return;
     const table = tableOf(traced, call);
     const later = (change: Change, id: number | "any" = "any"): number =>
-      this.#later.get(`${table} ${change} ${id}`) ?? 0;
+      this.#later.size && (this.#later.get(`${table} ${change} ${id}`) ?? 0);
     const name = "key" in call ? `key ${call.key}` : `id ${call.id}`;
     let earlier = this.#earlier.get(`${table} ${name}`);
     // Removal frees a key at once, so then it matters only to a call that found nothing.
