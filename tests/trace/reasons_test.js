@@ -225,6 +225,9 @@ test("create and attach give the same reasons", ROOT, async (box) => {
     /: asked for 16 MiB, and kernel.shmmax is 1 MiB; /,
   );
   const id = await box.orphan({ mode: 0o644 });
+  const beyond = await box.run("attach", id, "--address", 2 ** 52 + 2 ** 20, "--for", 0);
+  // A processor with 57 bits of address has room there.
+  if (beyond.code !== 0) assertFails(beyond, 2, /: at 0x\w+ it would reach past the end/);
   assertFails(await box.run(NOBODY, "attach", id, "--write"), 4, /lacks write permission/);
 });
 

@@ -101,6 +101,29 @@ for (const signal of ["SIGKILL", "SIGTERM"]) {
   });
 }
 
+test(
+  "Ctrl-C is the command's to handle, and its tidying up is traced",
+  ...NEEDS,
+  tool("script"),
+  async (box) => {
+    const [program] = await caller(box);
+    box.write(
+      "job",
+      `trap 'sleep 0.2; ${program} shmdt 0; exit 3' INT; echo ready; while :; do sleep 0.1; done`,
+    );
+    const terminal = box.start(
+      "script",
+      "-qec",
+      "exec shmscope trace -o calls -- sh job",
+      "/dev/null",
+    );
+    await terminal.line();
+    await terminal.child.stdin.getWriter().write(Uint8Array.of(3));
+    assertEquals((await terminal.child.status).code, 3);
+    assertMatch(box.read("calls"), /shmdt\(NULL\)/);
+  },
+);
+
 test("--pid follows every thread and new child, and ends with them", ...NEEDS, async (box) => {
   const orders = "thread shmget 0 1 0 wait shmget 0 2 0 fork shmget 0 3 0";
   const target = box.start(await caller(box, orders));

@@ -17,8 +17,6 @@ import {
 import type { Evidence } from "./evidence.ts";
 
 const CHOOSE_NONE = "choose another address, or let the kernel choose";
-/** A process's addresses end between these, depending on the processor and the kernel. */
-const ADDRESSES_END = { least: 2n ** 47n - 4096n, most: 2n ** 56n };
 
 const offsetInPage = (address: bigint): bigint => address % BigInt(pageSize());
 
@@ -77,29 +75,32 @@ function overAddressLimit(size: number | undefined, evidence: Evidence): Cause {
 
 function tooManyMappings(evidence: Evidence): Cause {
   const limit = Number(evidence.machine("/proc/sys/vm/max_map_count"));
+  const isFull = (evidence.caller("maps") ?? "").split("\n").length >= limit;
   return {
-    holds: (evidence.caller("maps") ?? "").split("\n").length >= limit || undefined,
+    // Another process may have unmapped them since.
+    holds: evidence.isOwn ? isFull : isFull || undefined,
     text: `the caller had all the ${limit} mappings that vm.max_map_count allows`,
     wayOut: "detach what it no longer needs, or have root raise that limit",
   };
 }
 
+/** Stacks lie near the end, except that x86-64 with five levels of page tables goes on past them. */
+function endOfAddresses(evidence: Evidence): bigint {
+  const stack = /^(\w+)-.*\[stack\]$/m.exec(evidence.machine("/proc/self/maps") ?? "")?.[1];
+  if (!stack || / la57\b/.test(evidence.machine("/proc/cpuinfo") ?? "")) return 2n ** 56n;
+  return 2n ** BigInt(BigInt(`0x${stack}`).toString(2).length);
+}
+
 function noMemory({ address }: Attach, evidence: Evidence): string | undefined {
   const size = evidence.object?.size;
-  const end = address + BigInt(size ?? 1);
-  const place = address === 0n ? "" : ` at ${formatAddress(address)}`;
-  const tooFar: Cause = {
-    holds: undefined,
-    text: `the segment${place} would reach past the end of the address space`,
-    wayOut: address === 0n ? "make it smaller" : CHOOSE_NONE,
-  };
-  if (end > ADDRESSES_END.most) return verdict(tooFar);
-  return verdict(
-    end > ADDRESSES_END.least && tooFar,
-    overAddressLimit(size, evidence),
-    tooManyMappings(evidence),
-    KERNEL_MEMORY,
-  );
+  if (address + BigInt(size ?? 1) < endOfAddresses(evidence)) {
+    return verdict(overAddressLimit(size, evidence), tooManyMappings(evidence), KERNEL_MEMORY);
+  }
+  return address === 0n
+    ? "the segment is larger than the whole address space; make it smaller"
+    : `at ${
+      formatAddress(address)
+    } it would reach past the end of the address space; ${CHOOSE_NONE}`;
 }
 
 export function attachReason(call: Attach, errno: string, evidence: Evidence): string | undefined {

@@ -7,8 +7,8 @@ import { traceCommand, traceRunning } from "./session.ts";
 
 export default defineCommand({
   summary: "show who makes each System V call, and why it fails",
-  description: `Shows shmget, shmat, shmdt, shmctl, semget and the removal of semaphore sets: for \
-CMD and its descendants, for --pid, or else for the whole machine until interrupted. It needs root, \
+  description: `The calls are shmget, shmat, shmdt, shmctl, semget and semctl with IPC_RMID. It \
+traces CMD and its descendants, or --pid, or else the whole machine until interrupted. It needs root, \
 and never stops or signals a process. 32-bit programs are not seen. With CMD, the lines go to \
 standard error, and the exit code is CMD's.`,
   operands: { usage: "[-- CMD [ARG...]]", min: 0, max: 0, takesCommand: true },
