@@ -10,7 +10,6 @@ import type { FileSurvey } from "../segment/file_survey.ts";
 import { judge } from "../segment/judgement.ts";
 import type { Family } from "../segment/segment.ts";
 import { contentsOf } from "../source/byte_source.ts";
-import type { FileStatus } from "../sys/status.ts";
 import { keep } from "./entry.ts";
 import { FileEntry } from "./file_entry.ts";
 import { FileGroups } from "./file_groups.ts";
@@ -185,16 +184,18 @@ export class FileSweep {
   /** A directory goes only with a dead pid in its name, and with all that is in it. No other is listed. */
   #planDirectories(root: ShmRoot): void {
     const tree = this.#survey.snapshot(root);
-    if (!tree.some(({ status }) => status.type === "directory")) return;
-    const going = new Set<FileStatus | undefined>(this.#goingIn(root).map(({ status }) => status));
-    const occupied = new Set<string>();
+    const directories = tree.filter(({ status }) => status.type === "directory");
+    if (directories.length === 0) return;
+    const staying = new Map<string, number>();
+    const count = (name: string, change: number): void => {
+      const { directory } = splitName(name);
+      staying.set(directory, (staying.get(directory) ?? 0) + change);
+    };
+    for (const { name } of tree) count(name, 1);
+    for (const { name } of this.#goingIn(root)) count(name!, -1);
     // Backwards, so that a directory comes after all that is in it.
-    for (const { name, status } of tree.toReversed()) {
-      const isEmptied = status.type === "directory" && !occupied.has(name);
-      const goes = isEmptied
-        ? this.#planDirectory(namedFile(root, name, status))
-        : going.has(status);
-      if (!goes) occupied.add(splitName(name).directory);
+    for (const { name, status } of directories.reverse()) {
+      if (!staying.get(name) && this.#planDirectory(namedFile(root, name, status))) count(name, -1);
     }
   }
 

@@ -189,6 +189,18 @@ for (const inodes of ["", ",nr_inodes=4"]) {
   );
 }
 
+test(
+  "a file that is put back stays for that run, as its plan said",
+  tool("strace"),
+  async (box) => {
+    touch("a");
+    await box.run(injecting("unlinkat:signal=KILL"), ...PLAN, ...ALL, "--yes");
+    assertEquals(column(await plan(box, ALL), "verdict"), ["keep"]);
+    assertMatch((await box.ok(...PLAN, ...ALL, "--yes")).err, /Put back.*\n.*empty directory/);
+    assertEquals(box.shm(), ["a"]);
+  },
+);
+
 test("a name that was taken meanwhile is not written over", tool("strace"), async (box) => {
   touch("a");
   await box.run(injecting("unlinkat:signal=KILL"), ...PLAN, ...ALL, "--yes");

@@ -102,7 +102,7 @@ function depthOf({ yes, contents }: Options): Depth {
 function familiesFor(options: Options, operands: Operands | undefined): readonly Family[] {
   const allowed = familiesOf(options, operands?.families);
   for (const flag of ["name", "scratch"] as const) {
-    if (options[flag].length === 0 || allowed.includes("posix")) continue;
+    if (options[flag].length === 0 || operands || allowed.includes("posix")) continue;
     throw usageError(`--${flag} is for files in /dev/shm: add --family posix`);
   }
   const ruledOut = operands?.families.find((family) => !allowed.includes(family));
