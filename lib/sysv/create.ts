@@ -68,6 +68,6 @@ export function assertSegmentsOutliveUs(): void {
   throw new ShmError(
     "refused",
     "Cannot create a lasting segment: kernel.shm_rmid_forced is on, so it would be destroyed " +
-      "when shmscope exits; set that sysctl to 0",
+      "when shmscope exits; have root set that sysctl to 0",
   );
 }

@@ -32,7 +32,7 @@ export function attachMapping(id: number, request: MappingRequest = {}): Mapping
     throw new ShmError(
       "refused",
       `Cannot attach segment ${id}: nothing else holds it and kernel.shm_rmid_forced is on, so ` +
-        "detaching would destroy it; wait until its program attaches, or set that sysctl to 0",
+        "detaching would destroy it; wait until its program attaches, or have root set that sysctl to 0",
     );
   }
   const flags = (request.write ? 0 : SHMAT.RDONLY) | (request.exec ? SHMAT.EXEC : 0) |

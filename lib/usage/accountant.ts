@@ -169,7 +169,10 @@ export class Accountant {
       if (file.status) chargeOwner(named.owners, file.status);
     }
     const { path, target } = root;
-    this.tightLimits.push(...tightMountLimits({ ...fullness, path, target }, named.owners));
+    // Runtimes mask paths with a read-only tmpfs that has no room at all.
+    if (!mount.sightings[0]!.superOptions.includes("ro")) {
+      this.tightLimits.push(...tightMountLimits({ ...fullness, path, target }, named.owners));
+    }
     const visible = lost.reduce((sum, { status }) => sum + (status?.allocated ?? 0), 0);
     const used = fullness.size > 0 ? fullness.used : named.allocated + visible;
     if (isShared && (family === "posix" || named.allocated > 0)) this.hasOutsideHolders = true;

@@ -200,3 +200,12 @@ test(
     assertEquals(usages.map(({ containers }) => containers[0].name), ["cache", "cache"]);
   },
 );
+
+test("a container whose limit is nearly all shared memory gets a warning", ROOT, async (box) => {
+  const lines = await machine(
+    box,
+    `cgroup /docker/${APP} 15 16
+    start /docker/${APP} "$OWN_SHM; fill /dev/shm/data 8M" unshare --ipc; shmscope usage`,
+  );
+  assertMatch(lines.join(" "), /memory limit of b{12} is nearly used up .* 15 MiB of 16 MiB\./);
+});

@@ -211,6 +211,7 @@ test("every limit that runs out is named, with who uses it up", ROOT, async (box
     ipcmk -M 25M >/dev/null; for i in $(seq 7); do ${AS_NOBODY} ipcmk -M 1M >/dev/null; done
     mount -t tmpfs -o size=1M,nr_inodes=10 x /dev/shm; fill /dev/shm/large 1M; ${AS_NOBODY} touch /dev/shm/{1..8}
     start unshare -i bash -c 'echo 1 >/proc/sys/kernel/shmmni; ipcmk -M 1; pause'; echo $! >pid
+    mkdir /run/mask; mount -t tmpfs -o ro,nr_inodes=1 x /run/mask
     json >json; shmscope usage`,
   );
   const other = Number(box.read("pid"));
@@ -232,6 +233,17 @@ test("every limit that runs out is named, with who uses it up", ROOT, async (box
   );
   assertMatch(unfolded(result), /\/dev\/shm is out of inodes.*kernel.shmall is nearly exhausted/);
   assertMatch(result.out, /^Next: shmscope list --group-by creator$/m);
+});
+
+test("a pool of huge pages is exhausted only if it cannot grow", ROOT, async (box) => {
+  // Made-up figures over the real pools, which are only hidden.
+  const { out } = await machine(
+    box,
+    `mount -t tmpfs x /sys/kernel/mm; pool=/sys/kernel/mm/hugepages/hugepages-2048kB; mkdir -p $pool
+    echo 4 >$pool/nr_hugepages; echo 1 | tee $pool/{free,resv}_hugepages >/dev/null; shmscope usage
+    echo 1 >$pool/nr_overcommit_hugepages; shmscope usage`,
+  );
+  assertEquals(out.match(/^The pool of 2 MiB huge pages is exhausted/gm).length, 1);
 });
 
 test("a living process that uses up a limit is named", async (box) => {

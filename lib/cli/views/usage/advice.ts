@@ -14,7 +14,7 @@ import { shellWord } from "../../terminal/escape.ts";
 import { textWidth } from "../../terminal/text_width.ts";
 import { placeOf } from "../tight_limit.ts";
 import { amount, type Page } from "./page.ts";
-import { isUrgent } from "./sections.ts";
+import { urgentMounts } from "./sections.ts";
 
 function describeUnlinked(mount: MountUsage, page: Page): string {
   const { path, target, unlinked, unlinkedUnseen, unlinkedHolders } = mount;
@@ -94,8 +94,9 @@ function commandsFor(object: UsageObject): Command[] {
 }
 
 /** The object to look at first: the largest on a mount that is full, or else the largest of all. */
-function culpritOf({ largest, mounts, hugePages }: Usage): UsageObject | undefined {
-  const onFullMount = mounts.find((mount) => isUrgent(mount) && mount.largest)?.largest;
+function culpritOf(usage: Usage): UsageObject | undefined {
+  const { largest, hugePages } = usage;
+  const onFullMount = urgentMounts(usage).find((mount) => mount.largest)?.largest;
   if (onFullMount) return onFullMount;
   const [huge] = hugePages.objects;
   return huge && huge.memory > (largest[0]?.memory ?? 0) ? huge : largest[0];

@@ -19,13 +19,13 @@ import { amount, type Page, printParagraph } from "./page.ts";
 import {
   containerSection,
   familySection,
-  isUrgent,
   mountSection,
   printSections,
   processSection,
   programSection,
   type Section,
   shareSection,
+  urgentMounts,
 } from "./sections.ts";
 
 export const LISTS = [
@@ -130,16 +130,17 @@ function printClues({ cgroups, gpuUsers }: Clues, page: Page): void {
 }
 
 /** Those in trouble, then our own /dev/shm, then the largest. */
-function rankMounts({ mounts }: Usage): MountUsage[] {
+function rankMounts(usage: Usage): MountUsage[] {
+  const { mounts } = usage;
   const own = mounts.filter(({ family, target }) => family === "posix" && target === null);
   const used = mounts.filter(({ used }) => used > 0);
-  return [...new Set([...mounts.filter(isUrgent), ...own, ...used])];
+  return [...new Set([...urgentMounts(usage), ...own, ...used])];
 }
 
 /** The largest object of each mount that is in trouble, and then the largest of all. */
-function chooseObjects({ largest, mounts }: Usage, most: number): UsageObject[] {
-  const culprits = mounts.filter(isUrgent).flatMap((mount) => mount.largest ?? []);
-  return largestFirst([...new Set([...culprits, ...largest])].slice(0, most));
+function chooseObjects(usage: Usage, most: number): UsageObject[] {
+  const culprits = urgentMounts(usage).flatMap((mount) => mount.largest ?? []);
+  return largestFirst([...new Set([...culprits, ...usage.largest])].slice(0, most));
 }
 
 function printNext(usage: Usage, clues: Clues | null, page: Page): void {
@@ -160,7 +161,7 @@ function printNext(usage: Usage, clues: Clues | null, page: Page): void {
 function layOut(usage: Usage, clues: Clues | null, layout: Layout, page: Page): void {
   const families = familySection(usage);
   families.rows = families.rows.filter(({ memory }) => layout.families && memory > 0);
-  const sections = [families, mountSection(rankMounts(usage).slice(0, layout.mounts), page)];
+  const sections = [families, mountSection(rankMounts(usage).slice(0, layout.mounts), usage, page)];
   const objects = chooseObjects(usage, layout.objects);
   // Where many small objects make up most of it, their process is the culprit.
   const inObjects = objects.reduce((sum, { memory }) => sum + memory, 0);
@@ -210,7 +211,7 @@ export function printList(
   }
   const sections: Record<typeof by, () => Section> = {
     family: () => familySection(usage),
-    mount: () => mountSection([...usage.mounts, ...usage.hugePages.mounts], page),
+    mount: () => mountSection([...usage.mounts, ...usage.hugePages.mounts], usage, page),
     process: () => processSection(usage, page),
     owner: () => shareSection("OWNER", usage.owners, usage.container?.memory ?? usage.total),
     cgroup: () => shareSection("CGROUP", cgroups, usage.total),

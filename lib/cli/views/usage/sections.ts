@@ -4,7 +4,6 @@ import { plural } from "../../../format.ts";
 import type { Usage } from "../../../usage/account.ts";
 import type { MountUsage } from "../../../usage/accountant.ts";
 import type { ContainerUsage } from "../../../usage/container_usage.ts";
-import { fullnessWarning } from "../../../usage/fullness.ts";
 import { largestFirst, type Share, sumOfFamilies } from "../../../usage/ledger.ts";
 import { bold, cyan, dim, type Paint, red, yellow } from "../../terminal/color.ts";
 import { printable } from "../../terminal/escape.ts";
@@ -60,17 +59,20 @@ export function familySection(usage: Usage): Section {
   return { title: "FAMILY", rows };
 }
 
-export function isUrgent(mount: MountUsage): boolean {
-  return fullnessWarning("", mount) !== undefined;
+export function urgentMounts({ mounts, tightLimits }: Usage): MountUsage[] {
+  return mounts.filter((mount) =>
+    tightLimits.some(({ of, target }) => of === mount.path && target === mount.target)
+  );
 }
 
-export function mountSection(mounts: MountUsage[], page: Page): Section {
+export function mountSection(mounts: MountUsage[], usage: Usage, page: Page): Section {
+  const urgent = urgentMounts(usage);
   const rows = mounts.map((mount) => ({
     name: placeOf(mount.path, mount.target),
     memory: mount.used,
     whole: mount.size,
     remark: mount.size > 0 ? `of ${amount(mount.size, page)}` : "with no limit",
-    paint: isUrgent(mount) ? red : undefined,
+    paint: urgent.includes(mount) ? red : undefined,
   }));
   return { title: "MOUNT", rows };
 }
