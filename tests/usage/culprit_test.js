@@ -262,6 +262,7 @@ test("a visible holder is not given the deleted files of an unseen one", ROOT, a
     start bash -c "$lose" 12M; ${AS_NOBODY} shmscope usage
     start ${AS_NOBODY} bash -c "$lose" 10M; ${AS_NOBODY} shmscope usage`,
   );
+  assertMatch(unfolded(result), /could free nothing\. That leaves out what only root may remove/);
   assertMatch(unfolded(result), /12 MiB of \/dev\/shm is in deleted files, whose holders cannot/);
   assertMatch(
     unfolded(result),

@@ -5,7 +5,8 @@ import { USUAL_AGE_MINUTES } from "../../../cleanup/policy.ts";
 import { plural } from "../../../format.ts";
 import { SHM_PATH } from "../../../memfile/refs.ts";
 import { nameHolders } from "../../../process/holders.ts";
-import type { Usage } from "../../../usage/account.ts";
+import { effectiveUid } from "../../../sys/credentials.ts";
+import type { Cleanup, Usage } from "../../../usage/account.ts";
 import type { MountUsage } from "../../../usage/accountant.ts";
 import { overcommitWarning } from "../../../usage/fullness.ts";
 import type { UsageObject } from "../../../usage/ledger.ts";
@@ -47,26 +48,28 @@ function describePlan({ objects, memory }: Total, page: Page): string {
   return `${amount(memory, page)} in ${plural(objects, "object")}`;
 }
 
-/** Undefined where every byte has a holder in sight, so that nobody would expect a figure. */
-export function describeCleanup(
-  { cleanup, unheld, unseen }: Usage,
-  page: Page,
-): string | undefined {
+function describeFreeable(cleanup: Cleanup, page: Page): string {
   const { withRecent } = cleanup;
-  if (withRecent.objects === 0) {
-    return unheld + unseen > 0 ? `"${cleanup.command}" would find nothing to remove.` : undefined;
-  }
-  const wait = `unused for ${USUAL_AGE_MINUTES} minutes`;
-  if (cleanup.objects === 0) {
-    return `Cleanup could free ${describePlan(withRecent, page)}, once ${wait}.`;
-  }
-  const now = `Cleanup could free ${describePlan(cleanup, page)}`;
-  if (withRecent.objects === cleanup.objects) return `${now}.`;
+  const wait = `once unused for ${USUAL_AGE_MINUTES} minutes`;
+  if (withRecent.objects === 0) return "nothing";
+  if (cleanup.objects === 0) return `${describePlan(withRecent, page)}, ${wait}`;
+  if (cleanup.objects === withRecent.objects) return describePlan(cleanup, page);
   const later = {
     objects: withRecent.objects - cleanup.objects,
     memory: withRecent.memory - cleanup.memory,
   };
-  return `${now} now, and ${describePlan(later, page)} more once ${wait}.`;
+  return `${describePlan(cleanup, page)} now, and ${describePlan(later, page)} more ${wait}`;
+}
+
+/** Undefined where there is nothing to free, and every byte has a holder in sight. */
+export function describeCleanup(
+  { cleanup, unheld, unseen }: Usage,
+  page: Page,
+): string | undefined {
+  if (cleanup.withRecent.objects === 0 && unheld + unseen === 0) return undefined;
+  const freeable = describeFreeable(cleanup, page);
+  if (effectiveUid() === 0) return `Cleanup could free ${freeable}.`;
+  return `Cleanup could free ${freeable}. That leaves out what only root may remove.`;
 }
 
 /** The command that shows the first figure of that sentence. */

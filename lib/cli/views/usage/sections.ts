@@ -81,14 +81,14 @@ function rowsWithoutHolders(usage: Usage): Row[] {
   const whole = wholeOf(usage);
   const rows = [
     {
-      name: "(unheld)",
+      name: "(no process)",
       memory: usage.unheld,
       whole,
-      remark: "no process has it open",
+      remark: "not open or mapped",
       paint: yellow,
     },
     {
-      name: "(unseen)",
+      name: "(none seen)",
       memory: usage.unseen,
       whole,
       remark: "its holders cannot be seen",
