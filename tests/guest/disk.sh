@@ -26,7 +26,7 @@ printf %s "$5" >"$root/opt/guest/only"
 "$cpu-linux-gnu-gcc" -static -O1 -Wall -Werror -o "$root/usr/local/bin/caller" tests/trace/caller.c
 install $here/boot/init $here/boot/checks $here/record.h "$root/opt/guest/"
 cp $here/boot/checks.service "$root/etc/systemd/system/"
-cp -r docs/examples "$root/opt/shmscope/"
+cp -r docs/examples docs/install.md docs/guides/container-killed.md "$root/opt/shmscope/"
 # A suite may put more on the disk.
 [ ! -f "$here/$suite/disk.sh" ] || sh "$here/$suite/disk.sh" "$root"
 

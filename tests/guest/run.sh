@@ -33,6 +33,9 @@ trap 'rm -rf "$work"' EXIT
 trap 'exit 130' INT TERM
 sh $here/disk.sh "$suite" "$cpu" "$base/root" "$work" "$only"
 
+# boot/init heeds this too.
+[ "${SHMSCOPE_GUEST_CGROUPS:-2}" = 2 ] || init="$init systemd.unified_cgroup_hierarchy=0"
+
 initrd=
 [ ! -f "$base/initrd" ] || initrd=$base/initrd
 

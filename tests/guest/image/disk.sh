@@ -24,4 +24,3 @@ cat >"$root/etc/containers/containers.conf" <<END
 cgroup_manager = "cgroupfs"
 events_logger = "none"
 END
-cp "$OLDPWD/docs/install.md" .

@@ -3,21 +3,21 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { VERSION } from "../../../lib/version.ts";
 import { check, runChecks } from "../checks.js";
-import { PAGE } from "../kernel.js";
+import { buildRoot, leak, startWorkload } from "../containers/workload.js";
+import { MiB, PAGE } from "../kernel.js";
 import { byRef, NOBODY } from "../scene.js";
 
 const PACKAGES = "/opt/packages";
 
 /** The guide's "podman run", up to the name of the image. */
 function documentedCommand() {
-  const guide = Deno.readTextFileSync(`${PACKAGES}/install.md`).replaceAll("\\\n", "");
+  const guide = Deno.readTextFileSync("/opt/shmscope/install.md").replaceAll("\\\n", "");
   const [command] = /podman run .* localhost\/shmscope:VERSION/.exec(guide);
   return command.replace("VERSION", VERSION).split(/ +/);
 }
 
 let loading;
 async function loadImage(scene) {
-  await scene.ok("busybox", "mount", "-t", "cgroup2", "cgroup", "/sys/fs/cgroup");
   await scene.ok("podman", "load", "--input", `${PACKAGES}/image.tar`);
   Deno.mkdirSync("/run/shmscope", { recursive: true });
 }
@@ -56,6 +56,30 @@ check("the image searches with its own PCRE2, and the host learns of its look", 
   const after = await inspect();
   assert(after.lpid !== before.lpid, "the search must have attached the segment");
   assertEquals(after.beforeLook.lpid, before.lpid);
+});
+
+check("the image names a container, and gives its limit only if it can see it", async (scene) => {
+  const shmscope = await imageCommand(scene);
+  const pid = await startWorkload(leak(8), async (command) => {
+    buildRoot(`${scene.dir}/root`);
+    const flags = ["--detach", "--name", "trainer", "--memory", "64m", "--network", "none"];
+    await scene.ok("podman", "run", flags, "--rootfs", `${scene.dir}/root`, command);
+  });
+  scene.defer(() => scene.ok("podman", "rm", "--force", "--time", 0, "trainer"));
+  const rowOf = async (command) => {
+    const { containers: [{ name, pid, limit }] } = await scene.json(command, "usage");
+    return [name, pid, limit];
+  };
+  assertEquals(await rowOf(shmscope), ["trainer", pid, 64 * MiB]);
+
+  const confined = shmscope.map((word) => word.replace("--cgroupns=host", "--cgroupns=private"))
+    .toSpliced(2, 0, "--memory=900m");
+  const { container } = await scene.json(confined, "usage", "--target", pid);
+  assertEquals([container.name, container.limit, container.limitKind], [
+    "trainer",
+    null,
+    "unknown",
+  ]);
 });
 
 check("the tarball takes a dump that verifies, with only busybox to start it", async (scene) => {
