@@ -168,7 +168,7 @@ test(
       `
     for _ in range(20):
         fd = os.memfd_create("big"); os.write(fd, bytes(2 << 20))
-        if os.fork() == 0: signal.pause()
+        if os.fork() == 0: libc.prctl(PR_SET_PDEATHSIG := 1, signal.SIGKILL); signal.pause()
         os.close(fd)
     pause()`,
     );
@@ -233,7 +233,7 @@ test(
     for _ in range(30): run(1)
     shared = mmap.mmap(-1, 4096)
     for _ in range(3):
-        if os.fork() == 0: signal.pause()
+        if os.fork() == 0: libc.prctl(PR_SET_PDEATHSIG := 1, signal.SIGKILL); signal.pause()
     pause(leaker)`,
     );
     const top = await startTop(box);
