@@ -18,6 +18,8 @@ test("another tool's flag does what ours does", async (box) => {
     "list -m -o ID,key --noheadings": "list --columns id,key --no-headings",
     "-u 0 -J": "list --owner 0 --json",
     [`list -qp${holder.pid}`]: `list -q --pid ${holder.pid}`,
+    "clean -n --user 0 --changes --older-than 1h": "clean --owner 0 --changes --older-than 1h",
+    [`rm -nf -m ${id}`]: `rm --dry-run --force ${id}`,
     "list --orphans -q": "list --state orphan -q",
   };
   for (const [theirs, ours] of Object.entries(twins)) {

@@ -31,12 +31,14 @@ function parseAddress(text: string): number {
 }
 
 const flags = {
-  write: toggle("attach for writing too"),
+  write: toggle("attach for writing too", { instead: ["-w", "--rw"] }),
   exec: toggle("allow the contents to be executed (SHM_EXEC)"),
   address: option("ADDRESS", parseAddress, "attach here, not where the kernel chooses"),
   round: toggle("round --address down to a page (SHM_RND)"),
   for: option("DURATION", parseDelay, "detach after this long"),
-  background: toggle('return at once, and hold until "detach" or --for'),
+  background: toggle('return at once, and hold until "detach" or --for', {
+    instead: ["-b", "-d", "--detach"],
+  }),
   daemon: toggle("be the process that --background starts", { hidden: true }),
   ...JSON_FLAG,
   ...TARGET,
@@ -118,12 +120,15 @@ async function holdInBackground(status: SegmentStatus): Promise<number> {
   return code;
 }
 
+const READ_ONLY = "leave it out, since it attaches read-only unless you give --write";
+
 export default defineCommand({
   summary: "hold an attachment, to keep a segment alive",
   description: `Holds until a signal, --for, "detach" or the end of CMD, which gets the id in \
 SHMSCOPE_ID and gives its exit code. PostgreSQL will not start while its old segment is held.`,
   operands: { usage: "SEG [-- CMD...]", min: 1, max: 1, complete: ["sysv"], takesCommand: true },
   flags,
+  habits: { "-r": READ_ONLY, "--readonly": READ_ONLY, "--read-only": READ_ONLY },
   needsForcedExit: true,
   examples: [
     "shmscope attach 0 -- shmscope strings 0",

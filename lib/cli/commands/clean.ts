@@ -35,19 +35,27 @@ import { hintAtOrphanSets } from "../views/semaphores/cleanup.ts";
 import { describeLeftSets } from "../views/semaphores/left_sets.ts";
 
 const flags = {
-  yes: toggle("remove what is found; without this, only print the plan", { short: "y" }),
+  yes: toggle("remove what is found; without this, only print the plan", {
+    short: "y",
+    instead: ["-f", "--force", "--delete", "--remove"],
+  }),
   "dry-run": toggle("only print the plan, which is the default", { short: "n" }),
   "older-than": withDefault(
     `${USUAL_AGE_MINUTES}m`,
-    option("DURATION", parseDuration, "remove only what has not been touched for this long"),
+    option("DURATION", parseDuration, "remove only what has not been touched for this long", {
+      instead: ["--age", "--min-age"],
+    }),
   ),
   owner: commaList(
-    option("USER", parseUser, "remove only what this user owns", { complete: "user" }),
+    option("USER", parseUser, "remove only what this user owns", {
+      complete: "user",
+      aliases: ["-u", "--user"],
+    }),
   ),
   key: repeatable(option("KEY", parseExistingKey, "remove only what has this key")),
   "min-size": option("SIZE", parseSize, "remove only what is at least this large"),
   ...FAMILY,
-  semaphores: toggle("also cover System V semaphore sets, which -A does not"),
+  semaphores: toggle("also cover System V semaphore sets, which -A does not", { instead: ["-s"] }),
   name: repeatable(
     option(
       "GLOB",
@@ -65,6 +73,7 @@ const flags = {
   keep: commaList(
     option("WHAT", String, "never remove this id, sem:ID, key, owner or name:GLOB", {
       complete: ["segment", "semaphore"],
+      instead: ["--exclude"],
     }),
   ),
   "keep-file": repeatable(
@@ -159,6 +168,7 @@ a pattern. The data of an unknown program is only presumed unneeded, so give una
 --proven-only. "inspect" shows why an object stays.`,
   operands: { usage: "[SEG...]", min: 0, max: Infinity, complete: ["segment", "semaphore"] },
   flags,
+  habits: { "--orphans": "leave it out, since clean removes only orphans" },
   exclusive: [["quiet", "json"], ["yes", "dry-run"], ["target", "all-namespaces"]],
   examples: [
     "shmscope clean",

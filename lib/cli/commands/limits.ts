@@ -95,9 +95,12 @@ function nextCommandFor(limit: string, survey: SysvSurvey): string {
   return freeing ? "clean" : "list";
 }
 
+const EVERY_LIMIT = "leave it out, since every limit is shown with its use";
+
 export default defineCommand({
   summary: "show how near System V and /dev/shm are to their limits",
   flags: { ...JSON_FLAG, ...BYTES, ...LOOKING },
+  habits: { "-l": EVERY_LIMIT, "-m": EVERY_LIMIT, "-s": EVERY_LIMIT, "-u": EVERY_LIMIT },
   examples: ["shmscope limits", "shmscope limits --json"],
   run({ flags }): void {
     const survey = new SysvSurvey({ holders: false });

@@ -42,7 +42,7 @@ const flags = {
   force: toggle("also remove memory that is held, and a set on which a process waits", {
     short: "f",
   }),
-  "dry-run": toggle("say what would happen, and change nothing"),
+  "dry-run": toggle("say what would happen, and change nothing", { short: "n" }),
   ...BACKUP,
   quiet: toggle("print only failures", { short: "q" }),
   ...JSON_FLAG,
@@ -110,14 +110,26 @@ function describe(entry: NamedEntry, dryRun: boolean): string {
   return `${titleOf({ id, ref })} ${what}${backup ? `; saved as ${backup}` : ""}`;
 }
 
+const EVERYTHING = 'to see all that is safe to remove, run "shmscope clean"';
+
 export default defineCommand({
   summary: "remove the named segments, files or semaphore sets, if no process holds them",
   description: `Unlike "clean", it does not check whether a program may still need them. Give - to \
 read the names from standard input. A malformed name stops the command before anything is removed. \
 A segment that is missing or refused is reported, and the others are still removed. Write \
-sem:ID for a semaphore set. It is refused only if a process waits on it, and --backup does not save it.`,
+sem:ID for a semaphore set. It is refused only if a process waits on it, and --backup does not \
+save it.`,
   operands: { usage: "SEG...", min: 0, max: Infinity, complete: ["segment", "semaphore"] },
   flags,
+  habits: {
+    "-a": EVERYTHING,
+    "--all": EVERYTHING,
+    "-Q": 'use "ipcrm", since shmscope does not cover message queues',
+    "-r": "name each file, since rm removes no directory",
+    "-v": "leave it out, since each removal is reported",
+    "-y": "leave it out, since rm does not ask",
+    "--yes": "leave it out, since rm does not ask",
+  },
   exclusive: [["quiet", "json"]],
   examples: [
     "shmscope rm 1 --backup removed",

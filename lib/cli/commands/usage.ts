@@ -29,10 +29,13 @@ export default defineCommand({
   summary: "show what is using the machine's shared memory",
   description:
     `Shows the largest objects and who holds them, on every tmpfs and in every container \
-that can be reached. It warns of limits that are running out, and says how much "clean" could free. The figures add up to the Shmem of /proc/meminfo. Huge \
-pages are listed separately. It opens no segment and no file.`,
+that can be reached. It warns of limits that are running out, and says how much "clean" could free. The \
+figures add up to the Shmem of /proc/meminfo. Huge pages are listed separately. It opens no \
+segment and no file.`,
   flags: {
-    by: choice("WHAT", [...LISTS, "user"], "show one whole list"),
+    by: choice("WHAT", [...LISTS, "user"], "show one whole list", {
+      instead: ["-u", "--user", "--owner", "--group-by", "--sort"],
+    }),
     ...JSON_FLAG,
     ...BYTES,
     target: { ...TARGET.target, help: "show only the container of this process" },

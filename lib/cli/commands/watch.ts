@@ -28,7 +28,10 @@ const MAX_WATCHED_BYTES = 16 * 2 ** 20;
 
 const flags = {
   ...FAMILY,
-  interval: withDefault("1s", option("DURATION", parseInterval, "time between looks")),
+  interval: withDefault(
+    "1s",
+    option("DURATION", parseInterval, "time between looks", { instead: ["-d", "--delay", "-i"] }),
+  ),
   count: option("N", integerFrom(1), "stop after N events"),
   for: option("DURATION", parseDelay, "stop after this long"),
   json: toggle("print JSON Lines"),

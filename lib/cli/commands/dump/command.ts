@@ -36,7 +36,7 @@ const flags = {
   "no-hash": toggle(
     "skip the checksum, which is slow for a large sparse segment; verify then fails",
   ),
-  compress: toggle("compress the images with zstd"),
+  compress: toggle("compress the images with zstd", { instead: ["-z", "--gzip", "--zstd"] }),
   "check-stable": toggle("read again, and record the ranges that changed meanwhile"),
   "no-space-check": toggle("attach even if the image might not fit"),
   case: option("TEXT", parseNote, "a case name for the manifest"),

@@ -15,12 +15,17 @@ standard error, and the exit code is CMD's.`,
   flags: {
     pid: option("PID", parsePid, "trace this process, and the children that it starts", {
       complete: "pid",
+      aliases: ["-p"],
     }),
-    failed: toggle("show only the calls that fail"),
+    failed: toggle("show only the calls that fail", { aliases: ["-Z"] }),
     for: option("DURATION", parseDelay, "stop tracing after this long"),
     json: toggle("print one JSON object a line"),
     output: option("FILE", parsePath, "write the lines here", { short: "o", complete: "file" }),
     ...BYTES,
+  },
+  habits: {
+    "-f": "leave it out, since children are always followed",
+    "-e": "leave it out, and filter the lines with grep",
   },
   needsForcedExit: true,
   examples: [
