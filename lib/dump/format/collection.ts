@@ -42,7 +42,8 @@ const REQUEST = v.object({
   unseen: v.array(v.string()),
   /** What else its receiver should know. None is a gap. */
   notes: v.array(v.string()),
-  items: v.array(ITEM),
+  /** Checked in place, where `v.array` would copy them all. */
+  items: v.custom<Item[]>((items) => Array.isArray(items) && items.every((it) => v.is(ITEM, it))),
 });
 
 const COLLECTION = v.object({ version: v.literal(VERSION), requests: v.array(REQUEST) });
@@ -62,13 +63,16 @@ export function parseCollection(bytes: Uint8Array, path: string): DumpRequest[] 
   throw usageError(`Cannot use ${path}: ${why}`);
 }
 
-/** An item to a line, so that grep finds its fate. */
-export function serializeCollection(requests: DumpRequest[]): Uint8Array {
-  const texts = requests.map(({ items, ...request }) => {
+/** In pieces, since there may be many items. Each has a line, so that grep finds its fate. */
+export function* collectionText(requests: DumpRequest[]): Generator<string> {
+  yield `{"format": "${FORMAT}", "version": ${VERSION}, "requests": [`;
+  for (const [index, { items, ...request }] of requests.entries()) {
     const head = JSON.stringify(request, null, 2).slice(0, -"\n}".length);
-    const lines = items.map((item) => `\n    ${JSON.stringify(item)}`);
-    return `${head},\n  "items": [${lines.join(",")}\n  ]\n}`;
-  });
-  const head = `"format": "${FORMAT}", "version": ${VERSION}`;
-  return new TextEncoder().encode(`{${head}, "requests": [${texts.join(", ")}]}\n`);
+    yield `${index > 0 ? ", " : ""}${head},\n  "items": [`;
+    for (const [at, item] of items.entries()) {
+      yield `${at > 0 ? "," : ""}\n    ${JSON.stringify(item)}`;
+    }
+    yield "\n  ]\n}";
+  }
+  yield "]}\n";
 }

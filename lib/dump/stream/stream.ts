@@ -1,9 +1,9 @@
 import type { File } from "../../sys/file.ts";
 import { surviveFileSizeLimit } from "../../sys/resources.ts";
-import { sha256Of } from "../../sys/sha256.ts";
 import { formatChecksum } from "../format/checksums.ts";
-import { type DumpRequest, serializeCollection } from "../format/collection.ts";
+import type { DumpRequest } from "../format/collection.ts";
 import { COLLECTION_NAME, SUMS_NAME } from "../format/names.ts";
+import { encodeCollection, type EncodedCollection } from "../write/collection_file.ts";
 import type { DumpOutput, DumpSettings, Room } from "../write/output.ts";
 import { assertFits } from "../write/room.ts";
 import { assertSumsFit, SUMS_BYTES_PER_DUMP } from "../write/sums_file.ts";
@@ -20,7 +20,7 @@ export class DumpStream implements DumpOutput<StreamedDump> {
   readonly #tar: TarWriter;
   readonly #sums = new TextLog();
   #sumsSize = 0;
-  #collection: { bytes: Uint8Array; hash: string } | undefined;
+  #collection: EncodedCollection | undefined;
   #reserved = 0;
 
   constructor(file: File) {
@@ -61,8 +61,10 @@ export class DumpStream implements DumpOutput<StreamedDump> {
   }
 
   async updateCollection(change: (requests: DumpRequest[]) => DumpRequest[]): Promise<void> {
-    const bytes = serializeCollection(change([]));
-    this.#collection = { bytes, hash: await sha256Of(bytes) };
+    const requests = change([]);
+    // Only the last version is sent, since a stream that is cut short says so itself.
+    if (requests.some(({ finishedAt }) => finishedAt === null)) return;
+    this.#collection = await encodeCollection(requests);
   }
 
   reserve(bytes: number): void {
@@ -72,11 +74,10 @@ export class DumpStream implements DumpOutput<StreamedDump> {
   finish(): void {
     const sums = this.#sumsSize > 0 ? this.#sums.chunks : [];
     if (this.#collection) {
-      const { bytes, hash } = this.#collection;
-      this.#tar.add(COLLECTION_NAME, [bytes]);
+      const { chunks, checksum } = this.#collection;
+      this.#tar.add(COLLECTION_NAME, chunks);
       // First, so that no cut can leave the dumps listed without it.
-      const line = formatChecksum({ name: COLLECTION_NAME, hash });
-      sums.unshift(new TextEncoder().encode(line));
+      sums.unshift(new TextEncoder().encode(formatChecksum(checksum)));
     }
     if (sums.length > 0) this.#tar.add(SUMS_NAME, sums);
     if (this.#tar.written > 0) this.#tar.end();

@@ -45,7 +45,7 @@ export class Ledger {
   /** Notes that an object is there, and is to be saved. */
   expect(stem: string, { ref, namespace }: AnySegment): void {
     if (this.#items.has(stem)) return;
-    this.#items.set(stem, { ref, namespace, stem, status: "pending" });
+    this.#items.set(stem, { ref, namespace, stem, status: "pending", reason: undefined });
   }
 
   /** Called before the objects of each namespace are dumped. */

@@ -44,7 +44,24 @@ export function assertSumsFit(size: number, place: string): void {
   throw new ShmError("failed", `Cannot add to ${place}: its ${SUMS_NAME} is full; use another`);
 }
 
-function versionOf({ inode, size, changed, birth }: FileStatus): string {
+/** A line's checksum, if it is for this name. */
+function checksumOf(name: string, line: string): Checksum | undefined {
+  const checksum = line.includes(name) ? parseChecksum(line) : undefined;
+  return checksum?.name === name ? checksum : undefined;
+}
+
+function writeLines(file: File, lines: Iterable<string>): void {
+  let pending = "";
+  for (const line of lines) {
+    pending += line;
+    if (pending.length < WRITE_BYTES) continue;
+    file.write(encoder.encode(pending));
+    pending = "";
+  }
+  file.write(encoder.encode(pending));
+}
+
+export function versionOf({ inode, size, changed, birth }: FileStatus): string {
   return `${inode} ${size} ${changed} ${birth}`;
 }
 
@@ -75,20 +92,21 @@ export class SumsFile {
   /** The hash that it has for a name. */
   hashOf(name: string): string | undefined {
     const lines = linesOf(readSumsText(this.#directory, SUMS_NAME) ?? "");
-    return lines.filter((line) => line.includes(name)).map((line) => parseChecksum(line))
-      .find((checksum) => checksum?.name === name)?.hash;
+    return lines.map((line) => checksumOf(name, line)).find(Boolean)?.hash;
   }
 
   /** Writes the present lines, and those of these dumps. */
   writeNext(next: File, dumps: DumpWriter[]): void {
     const stems = dumps.map(({ stem }) => stem);
-    if (!this.#copyOwn(next, stems)) this.#rewrite(next, new Set(stems));
+    if (!this.#copyOwn(next, stems)) writeLines(next, this.#rewritten(new Set(stems)));
     this.#append(next, dumps.flatMap(({ checksums }) => checksums));
   }
 
   /** Writes the present lines, with this one in place of any for the same name. */
   writeNextReplacing(next: File, checksum: Checksum): void {
-    this.#rewrite(next, new Set(), checksum.name);
+    const text = readSumsText(this.#directory, SUMS_NAME) ?? "";
+    const kept = linesOf(text).filter((line) => line !== "" && !checksumOf(checksum.name, line));
+    writeLines(next, kept.map((line) => `${line}\n`));
     this.#append(next, [checksum]);
   }
 
@@ -117,21 +135,15 @@ export class SumsFile {
   }
 
   /** In the one form that every sha256sum reads. Old lines for reused stems stay as comments. */
-  #rewrite(next: File, reused: Set<string>, dropped?: string): void {
+  *#rewritten(reused: Set<string>): Generator<string> {
     const isPresent = (name: string): boolean => lookUp(this.#directory, name) !== undefined;
-    let pending = "";
     for (const line of linesOf(readSumsText(this.#directory, SUMS_NAME) ?? "")) {
       if (line.trim() === "") continue;
       const checksum = parseChecksum(line, isPresent);
-      if (checksum && checksum.name === dropped) continue;
       const stem = checksum && stemOf(checksum.name);
-      if (stem && reused.has(stem)) pending += "# earlier: ";
+      if (stem && reused.has(stem)) yield "# earlier: ";
       else if (stem) this.#listed.add(stem);
-      pending += checksum ? formatChecksum(checksum) : `${line.trimStart()}\n`;
-      if (pending.length < WRITE_BYTES) continue;
-      next.write(encoder.encode(pending));
-      pending = "";
+      yield checksum ? formatChecksum(checksum) : `${line.trimStart()}\n`;
     }
-    next.write(encoder.encode(pending));
   }
 }
