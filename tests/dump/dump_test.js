@@ -177,5 +177,6 @@ test("one who may expect raw bytes is told of cat", async (box) => {
   for (const form of ["> seg.out", "-o seg.bin"]) {
     assertMatch((await box.shOk(`shmscope dump 0 ${form}`)).err, /"shmscope cat SEG > FILE"/);
   }
+  assertFails(await box.run("dump", 0, "-o", "seg.out"), 3, /"shmscope cat SEG > FILE"/);
   assertEquals((await box.shOk("shmscope dump 0 -o case > log")).err, "");
 });

@@ -25,6 +25,7 @@ import { BYTES, JSON_FLAG, READING } from "../flags/common.ts";
 import { IMAGE, type ImageOptions } from "../shared/image_subject.ts";
 import { liveSubject, openForScan, type Subject, subjectOf } from "../shared/reading.ts";
 import { stdout } from "../terminal/output.ts";
+import { factsOfDump } from "../views/dump_facts.ts";
 import { type ContentsReport, type Inspection, printInspection } from "../views/inspection.ts";
 import { printSetInspection } from "../views/semaphores/inspection.ts";
 
@@ -54,18 +55,8 @@ function findImage(path: string, options: ImageOptions, survey: Survey): Found {
     const inspection = { ...describeAsLive(image, survey), image, size } as Inspection;
     return { inspection, subject };
   }
-  const { segment, startedAt, host, user, route, trace, stability } = manifest;
-  const stable = stability?.stable ?? null;
-  const dump = {
-    startedAt,
-    host,
-    user,
-    case: manifest.case,
-    note: manifest.note,
-    route,
-    trace,
-    stable,
-  };
+  const { segment } = manifest;
+  const dump = factsOfDump(manifest);
   return { inspection: { ...segment, size, image, dump }, subject, manifest };
 }
 

@@ -2,7 +2,7 @@ import { DumpStream } from "../../../dump/stream/stream.ts";
 import { MAX_NOTE_LENGTH } from "../../../dump/write/acquire.ts";
 import { DumpDirectory } from "../../../dump/write/directory.ts";
 import { type DumpPlan, DumpRun } from "../../../dump/write/run.ts";
-import { usageError } from "../../../error.ts";
+import { ShmError, tolerate, usageError } from "../../../error.ts";
 import { labelOf } from "../../../segment/segment.ts";
 import { assertNamedOrAll } from "../../shared/all_segments.ts";
 import { defineCommand, option, toggle, type Values, withDefault } from "../../flags/command.ts";
@@ -16,6 +16,7 @@ import { dumpAll, dumpNamed } from "./choice.ts";
 import { DumpReport } from "./report.ts";
 
 const STREAM = "-";
+const USE_CAT = 'For the bytes alone, use "shmscope cat SEG > FILE"';
 
 function parseNote(text: string): string {
   if (text.length <= MAX_NOTE_LENGTH) return text;
@@ -58,6 +59,13 @@ function assertCoherent(flags: Options, operands: string[]): void {
   }
 }
 
+function openDirectory(path: string): DumpDirectory {
+  const directory = tolerate(["ENOTDIR"], () => new DumpDirectory(path));
+  if (directory) return directory;
+  const message = `Cannot write in ${path}: -o takes a directory, not a file. ${USE_CAT}`;
+  throw new ShmError("not-found", message);
+}
+
 function planOf(flags: Options, report: DumpReport): DumpPlan {
   const { output, compress, note } = flags;
   return {
@@ -69,7 +77,7 @@ function planOf(flags: Options, report: DumpReport): DumpPlan {
     checkRoom: !flags["no-space-check"],
     acrossNamespaces: flags["all-namespaces"],
     resumeIn: flags.resume ? output : undefined,
-    openOutput: () => output === STREAM ? new DumpStream(stdout.file) : new DumpDirectory(output),
+    openOutput: () => output === STREAM ? new DumpStream(stdout.file) : openDirectory(output),
     reading: readOptions(flags),
     startProgress: (segment) => startProgress(labelOf(segment)),
     onFailure: (error, segments) => report.fail(error, segments),
@@ -112,7 +120,7 @@ dump is not a snapshot: a program can write to the segment while it is being rea
       const place = flags.output === "."
         ? "the current directory"
         : `the directory ${flags.output}`;
-      note(`The dump's files are in ${place}. For the bytes alone, use "shmscope cat SEG > FILE"`);
+      note(`The dump's files are in ${place}. ${USE_CAT}`);
     }
     return tally.code;
   },
