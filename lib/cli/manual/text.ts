@@ -15,6 +15,7 @@ export const SECTIONS: [title: string, rows: Row[]][] = [
     ["ftok:/etc/app.conf:A", "the key that ftok gives"],
     ["posix:NAME, posix:@INODE", "a file in /dev/shm, or one that was unlinked there"],
     ["memfd:INODE, anon:INODE", "a memfd, or a shared anonymous mapping"],
+    ["sem:ID", "a semaphore set, for inspect, rm and clean"],
     ["./case/shm-7.bin", "a saved image, for commands that only read; it must have a /"],
   ]],
   ["Values", [
