@@ -106,8 +106,8 @@ function plural(count, noun) {
   if (count === 1) return `1 ${noun}`;
   return `${count} ${noun}${noun.endsWith("s") ? "es" : "s"}`;
 }
-function toHex(bytes, separator = "") {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(separator);
+function toHex(bytes2, separator = "") {
+  return Array.from(bytes2, (byte) => byte.toString(16).padStart(2, "0")).join(separator);
 }
 function roundUp(value, unit) {
   return Math.ceil(value / unit) * unit;
@@ -130,13 +130,13 @@ function sequenceLength(lead) {
   if (lead < 224) return 2;
   return lead < 240 ? 3 : 4;
 }
-function decodeName(bytes) {
-  const text = decoder.decode(bytes);
+function decodeName(bytes2) {
+  const text = decoder.decode(bytes2);
   if (!text.includes("\uFFFD")) return text;
   let name2 = "";
-  for (let at = 0; at < bytes.length; ) {
-    const lead = bytes[at];
-    const piece = bytes.subarray(at, at + sequenceLength(lead));
+  for (let at = 0; at < bytes2.length; ) {
+    const lead = bytes2[at];
+    const piece = bytes2.subarray(at, at + sequenceLength(lead));
     const character = decoder.decode(piece);
     const valid = !character.includes("\uFFFD") || piece.join() === "239,191,189";
     name2 += valid ? character : String.fromCharCode(ESCAPE + lead);
@@ -298,7 +298,7 @@ var init_libc = __esm({
         "int",
         "int",
         "int",
-        "long"
+        "buffer"
       ],
       // void *mmap(void *addr, size_t length, int prot, int flags, int fd, off_t offset);
       mmap: [
@@ -512,6 +512,13 @@ var init_libc = __esm({
         "long",
         "buffer"
       ],
+      // The same, for the operations that take a number.
+      ioctlNumeric: [
+        "int",
+        "int",
+        "long",
+        "long"
+      ],
       // int statx(int dirfd, const char *path, int flags, unsigned int mask, struct statx *buf);
       statx: [
         "int",
@@ -573,6 +580,16 @@ var init_libc = __esm({
       ],
       // gid_t getegid(void);
       getegid: [
+        "int"
+      ],
+      // int setfsuid(uid_t fsuid);
+      setfsuid: [
+        "int",
+        "int"
+      ],
+      // int setfsgid(gid_t fsgid);
+      setfsgid: [
+        "int",
         "int"
       ],
       // int getgroups(int size, gid_t list[]);
@@ -656,6 +673,38 @@ var init_libc = __esm({
         "buffer",
         "long",
         "buffer"
+      ],
+      // int fsopen(const char *type, unsigned int flags);
+      fsopen: [
+        "int",
+        "buffer",
+        "int"
+      ],
+      // int fsconfig(int fd, unsigned int cmd, const char *key, const void *value, int aux);
+      fsconfig: [
+        "int",
+        "int",
+        "int",
+        "buffer",
+        "buffer",
+        "int"
+      ],
+      // int fsmount(int fd, unsigned int flags, unsigned int attr_flags);
+      fsmount: [
+        "int",
+        "int",
+        "int",
+        "int"
+      ],
+      // int perf_event_open(struct perf_event_attr *attr, pid_t pid, int cpu, int group_fd,
+      //   unsigned long flags);
+      perf_event_open: [
+        "int",
+        "buffer",
+        "int",
+        "int",
+        "int",
+        "long"
       ],
       // pid_t getpgid(pid_t pid);
       getpgid: [
@@ -912,6 +961,26 @@ var init_libc = __esm({
       rt_sigqueueinfo: {
         x86_64: 129n,
         aarch64: 138n
+      },
+      ioctlNumeric: {
+        x86_64: 16n,
+        aarch64: 29n
+      },
+      fsopen: {
+        x86_64: 430n,
+        aarch64: 430n
+      },
+      fsconfig: {
+        x86_64: 431n,
+        aarch64: 431n
+      },
+      fsmount: {
+        x86_64: 432n,
+        aarch64: 432n
+      },
+      perf_event_open: {
+        x86_64: 298n,
+        aarch64: 241n
       }
     };
     libc = {};
@@ -981,6 +1050,7 @@ var init_errno = __esm({
       ENOTDIR: 20,
       EISDIR: 21,
       EINVAL: 22,
+      ENFILE: 23,
       EMFILE: 24,
       ETXTBSY: 26,
       EFBIG: 27,
@@ -990,6 +1060,7 @@ var init_errno = __esm({
       ENOSYS: 38,
       ELOOP: 40,
       EIDRM: 43,
+      EOVERFLOW: 75,
       EOPNOTSUPP: 95
     };
     KINDS = {
@@ -1043,6 +1114,7 @@ var init_credentials = __esm({
       DAC_OVERRIDE: 1,
       DAC_READ_SEARCH: 2,
       FOWNER: 3,
+      IPC_LOCK: 14,
       IPC_OWNER: 15,
       SYS_PTRACE: 19,
       SYS_ADMIN: 21,
@@ -1057,9 +1129,9 @@ var init_credentials = __esm({
 function exact(value) {
   return Number.isSafeInteger(Number(value)) ? Number(value) : BigInt(value);
 }
-function exactAt(struct2, offset) {
-  const high = struct2.getUint32(offset + 4, true);
-  return high < 2 ** 21 ? high * 2 ** 32 + struct2.getUint32(offset, true) : struct2.getBigUint64(offset, true);
+function exactAt(struct3, offset) {
+  const high = struct3.getUint32(offset + 4, true);
+  return high < 2 ** 21 ? high * 2 ** 32 + struct3.getUint32(offset, true) : struct3.getBigUint64(offset, true);
 }
 function tryStatx(fd, path2, flags2) {
   const mask = STATX_BASIC_STATS | STATX_BTIME;
@@ -1116,6 +1188,7 @@ var init_status = __esm({
     STATX_BTIME = 2048;
     STATX_ATTR_MOUNT_ROOT = 8192;
     TYPES = {
+      1: "fifo",
       8: "file",
       4: "directory",
       10: "symlink"
@@ -1290,8 +1363,8 @@ var init_file = __esm({
           }
         }
       }
-      write(bytes) {
-        for (let rest = bytes; rest.length > 0; ) {
+      write(bytes2) {
+        for (let rest = bytes2; rest.length > 0; ) {
           const count = this.#whenReady(POLLOUT, () => libc.write(this.#fd, rest, rest.length));
           rest = rest.subarray(check(count, `write ${this.path}`));
         }
@@ -1503,9 +1576,9 @@ function fastCalls() {
   return symbols;
 }
 function procPath(text) {
-  const { bytes } = path;
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  bytes[text.length] = 0;
+  const { bytes: bytes2 } = path;
+  for (let at = 0; at < text.length; at++) bytes2[at] = text.charCodeAt(at);
+  bytes2[text.length] = 0;
   return path.pointer;
 }
 var SYMBOLS2, SYS_GETDENTS64, SYS_STATX, symbols, CallBuffer, path;
@@ -1741,12 +1814,14 @@ function liveTask(pid) {
   } : void 0;
 }
 function attachment(pid, task, key, mapping) {
-  const { start, end, writable, inode, device } = mapping;
+  const { start, end, offset, writable, executable, inode, device } = mapping;
   const { hugePageSize } = findShmDevice(0, device);
   return {
     start,
     end,
+    offset,
     writable,
+    executable,
     id: Number(inode),
     key,
     pid,
@@ -1948,8 +2023,8 @@ function pageSize() {
   cachedPageSize ??= libc.sysconf(SC_PAGESIZE);
   return cachedPageSize;
 }
-function addressOf(bytes) {
-  return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes)));
+function addressOf(bytes2) {
+  return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes2)));
 }
 function copyThroughKernel(buffer, address) {
   localVector.set([
@@ -2275,6 +2350,14 @@ function statAny(id) {
 function shmget(key, size, flags2) {
   return check(libc.shmget(key | 0, size, flags2), "get a segment");
 }
+function kernelLimits() {
+  check(libc.shmctl(0, OP.IPC_INFO, structBytes), "read the shared memory limits");
+  return {
+    shmmax: u642(0),
+    shmmni: u642(16),
+    shmall: u642(32)
+  };
+}
 function kernelUsage() {
   check(libc.shmctl(0, OP.SHM_INFO, structBytes), "read the shared memory totals");
   return {
@@ -2284,12 +2367,17 @@ function kernelUsage() {
     swappedPages: u642(24)
   };
 }
-var SHM_DEST, SHM_LOCKED, OP, FIELD2, struct, structBytes, u323, u642;
+var SHMGET, SHM_DEST, SHM_LOCKED, OP, FIELD2, struct, structBytes, u323, u642;
 var init_shm = __esm({
   "lib/sys/shm.ts"() {
     init_errno();
     init_libc();
     init_status();
+    SHMGET = {
+      CREATE_NEW: 1536,
+      HUGETLB: 2048,
+      NORESERVE: 4096
+    };
     SHM_DEST = 512;
     SHM_LOCKED = 1024;
     OP = {
@@ -2477,9 +2565,9 @@ function withTrueRss(row) {
   };
 }
 function exceedsPossible(rss) {
-  const meminfo = readMeminfo();
-  const huge = meminfo("Hugetlb");
-  if (huge === 0 || rss <= 1.1 * meminfo("Shmem")) return false;
+  const meminfo2 = readMeminfo();
+  const huge = meminfo2("Hugetlb");
+  if (huge === 0 || rss <= 1.1 * meminfo2("Shmem")) return false;
   return rss > huge || kernelOverstates();
 }
 function hugeRss({ rss }, hugePageSize) {
@@ -2575,16 +2663,16 @@ function commandName(pid) {
 }
 function descriptorsIn(directory2) {
   const ZERO2 = 48;
-  const { bytes, view: view2, pointer } = contents;
+  const { bytes: bytes2, view: view2, pointer } = contents;
   const descriptors = [];
   for (; ; ) {
-    const length = fastCalls().getdents64(SYS_GETDENTS64, directory2, pointer, bytes.length);
+    const length = fastCalls().getdents64(SYS_GETDENTS64, directory2, pointer, bytes2.length);
     if (length <= 0) return descriptors;
     for (let entry = 0; entry < length; entry += view2.getUint16(entry + DIRENT.length, true)) {
       let at = entry + DIRENT.name;
-      if (bytes[at] < ZERO2) continue;
+      if (bytes2[at] < ZERO2) continue;
       let descriptor = 0;
-      for (; bytes[at] !== 0; at++) descriptor = descriptor * 10 + bytes[at] - ZERO2;
+      for (; bytes2[at] !== 0; at++) descriptor = descriptor * 10 + bytes2[at] - ZERO2;
       descriptors.push(descriptor);
     }
   }
@@ -2905,7 +2993,8 @@ function noSuchFile(ref, why = "no process that you can see holds it") {
   return new ShmError("not-found", `Cannot find ${ref}: ${why}`, errnoOf("ENOENT"));
 }
 function listFlags() {
-  return isDefaultDirectory() ? "--family posix" : `--dir ${shmPath()}`;
+  const files = isDefaultDirectory() ? "--family posix" : `--dir ${shmPath()}`;
+  return currentTarget() === null ? files : `${files} --target ${currentTarget()}`;
 }
 function findNamedFile(root, name2) {
   const ref = refOfName(name2);
@@ -2975,6 +3064,7 @@ var init_memfile = __esm({
     init_file();
     init_status();
     init_refs();
+    init_shm_root();
     NO_HOLDS = [];
   }
 });
@@ -3181,6 +3271,8 @@ function parseStat(text) {
     parent: Number(fields[FIELD3.parent]),
     group: Number(fields[FIELD3.group]),
     session: Number(fields[FIELD3.session]),
+    hasTerminal: fields[FIELD3.terminal] !== "0",
+    kernelThread: (flags2 & FLAG2.KERNEL_THREAD) !== 0,
     forked: (flags2 & FLAG2.FORKED_NO_EXEC) !== 0 && (flags2 & FLAG2.KERNEL_THREAD) === 0,
     stack: Number(fields[FIELD3.stack]) > 0 ? fields[FIELD3.stack] : null
   };
@@ -3193,6 +3285,7 @@ var init_stat = __esm({
       parent: 1,
       group: 2,
       session: 3,
+      terminal: 4,
       flags: 6,
       threads: 17,
       started: 19,
@@ -3321,13 +3414,16 @@ var init_holders = __esm({
         const holders = [];
         for (const [pid, mappings] of Map.groupBy(this.#index.of(segment), ({ pid: pid2 }) => pid2)) {
           const identity = this.#identityOf(pid);
+          if (!identity) continue;
           const writable = mappings.some((mapping) => mapping.writable);
-          if (identity) holders.push({
+          const holder = {
             pid,
             ...identity,
             mappings: mappings.length,
             writable
-          });
+          };
+          if (mappings.some((mapping) => mapping.executable)) holder.runs = true;
+          holders.push(holder);
         }
         return holders;
       }
@@ -3349,6 +3445,7 @@ var init_holders = __esm({
           if (mapping) holder.mappings++;
           else holder.descriptors++;
           holder.writable ||= writable;
+          if (mapping?.executable) holder.runs = true;
         }
         return [
           ...holders.values()
@@ -3363,18 +3460,22 @@ var init_holders = __esm({
 });
 
 // lib/proc/cgroup.ts
+function innermost(pattern, text) {
+  return [
+    ...text.matchAll(pattern)
+  ].at(-1);
+}
 function parseContainerId(text) {
-  const ids = [
-    ...text.matchAll(/[/:-]([0-9a-f]{64})(?![0-9a-f])|\/lxc(?:\.payload\.|\/)([^/\n]+)/g)
-  ];
-  const innermost = ids.at(-1);
-  return innermost?.[1] ?? innermost?.[2] ?? null;
+  const match = innermost(CONTAINER, text);
+  return match?.[1] ?? match?.[2] ?? null;
 }
 function parseMemoryCgroup(text) {
   return (/^\d+:(?:[^:\n]*,)?memory(?:,[^:\n]*)?:(.*)$/m.exec(text) ?? /^0::(.*)$/m.exec(text))?.[1] ?? null;
 }
+var CONTAINER;
 var init_cgroup = __esm({
   "lib/proc/cgroup.ts"() {
+    CONTAINER = /(?<!conmon)[/:-]([0-9a-f]{64})(?![0-9a-f])|\/lxc(?:\.payload\.|\/)([^/\n]+)/g;
   }
 });
 
@@ -3383,24 +3484,57 @@ function commandLineOf(pid) {
   const text = tryReadProcText(`/proc/${pid}/cmdline`)?.slice(0, MAX_COMMAND_LINE);
   return text?.replaceAll("\0", " ").trim().toWellFormed() || null;
 }
-function detailsOf(holder, devices2, isOfObject) {
-  const task = liveTask(holder.pid)?.task ?? holder.pid;
-  const maps = tryReadProcText(`/proc/${task}/maps`) ?? "";
+function readDetails(pid) {
+  const task = liveTask(pid)?.task ?? pid;
   return {
-    ...holder,
+    executable: tryReadLink(`/proc/${task}/exe`)?.toWellFormed() ?? null,
     commandLine: commandLineOf(task),
-    cgroup: parseMemoryCgroup(tryReadProcText(`/proc/${task}/cgroup`) ?? ""),
-    runs: mapsParserFor(devices2)(maps).some((mapping) => mapping.executable && isOfObject(mapping))
+    cgroup: parseMemoryCgroup(tryReadProcText(`/proc/${task}/cgroup`) ?? "")
   };
 }
-var MAX_COMMAND_LINE;
+function rangesOf(mappings) {
+  const ranges = [];
+  let previousEnd = 0;
+  for (const { start, end, offset } of mappings) {
+    const last = ranges.at(-1);
+    if (last && start === previousEnd && offset === last.offset + last.length) {
+      last.length += end - start;
+    } else {
+      ranges.push({
+        address: `0x${start.toString(16)}`,
+        offset,
+        length: end - start
+      });
+    }
+    previousEnd = end;
+  }
+  return ranges.slice(0, MAX_ADDRESSES);
+}
+var MAX_COMMAND_LINE, MAX_ADDRESSES, HolderDetails;
 var init_holder_details = __esm({
   "lib/process/holder_details.ts"() {
     init_cgroup();
-    init_maps();
     init_read();
     init_mappings();
     MAX_COMMAND_LINE = 4096;
+    MAX_ADDRESSES = 64;
+    HolderDetails = class {
+      #processes = /* @__PURE__ */ new Map();
+      ofProcess(pid) {
+        if (!this.#processes.has(pid)) this.#processes.set(pid, readDetails(pid));
+        return this.#processes.get(pid);
+      }
+      /** `mappings` are all those of the object that they hold. */
+      of(holders, mappings) {
+        const byProcess = Map.groupBy(mappings, ({ pid }) => pid);
+        return holders.map((holder) => ({
+          ...holder,
+          runs: holder.runs ?? false,
+          ...this.ofProcess(holder.pid),
+          addresses: rangesOf(byProcess.get(holder.pid) ?? [])
+        }));
+      }
+    };
   }
 });
 
@@ -3878,7 +4012,7 @@ var init_berkeley_db = __esm({
 
 // lib/programs/file_rule.ts
 function atLeast(least) {
-  return (bytes) => bytes >= least;
+  return (bytes2) => bytes2 >= least;
 }
 function hasModeOf({ mode }, status2) {
   if (mode === void 0) return true;
@@ -3892,7 +4026,7 @@ var init_file_rule = __esm({
   "lib/programs/file_rule.ts"() {
     SEMAPHORE = {
       mode: 384,
-      size: (bytes) => bytes === 32 || bytes === 16
+      size: (bytes2) => bytes2 === 32 || bytes2 === 16
     };
   }
 });
@@ -3919,12 +4053,19 @@ var init_fast_dds = __esm({
         {
           ...COMMON2,
           names: new RegExp(`^${SET}_(el|sl)$`),
-          size: (bytes) => bytes === 0
+          size: (bytes2) => bytes2 === 0
         },
         {
           ...COMMON2,
           names: new RegExp(`^sem\\.${SET}_mutex$`),
           size: SEMAPHORE.size
+        },
+        // Data sharing, for types of bounded size. A writer or a reader maps its own file for life.
+        {
+          names: /^fast_datasharing_[0-9a-f.]+_[0-9a-f.]+$/,
+          unused: "leak",
+          mode: 438,
+          size: atLeast(256)
         }
       ]
     };
@@ -3999,12 +4140,12 @@ function holdsCode(contents2) {
   for (let at = 0, seen = 0; seen < MOST_BLOCKS; seen++) {
     const block = contents2.view(at, 24);
     if (!block) return false;
-    const bytes = LEAST_BLOCK_BYTES * 2 ** block.getUint16(0, true);
+    const bytes2 = LEAST_BLOCK_BYTES * 2 ** block.getUint16(0, true);
     const state = block.getUint8(2);
     if (state === ALLOCATED) return textAt(contents2, at + MARKER_OFFSET, MARKER.length) === MARKER;
-    if (state !== FREE || at % bytes !== 0 || bytes > contents2.size) return false;
-    if (bytes === contents2.size) return block.getBigInt64(16, true) === -1n;
-    at += bytes;
+    if (state !== FREE || at % bytes2 !== 0 || bytes2 > contents2.size) return false;
+    if (bytes2 === contents2.size) return block.getBigInt64(16, true) === -1n;
+    at += bytes2;
   }
   return false;
 }
@@ -4115,14 +4256,14 @@ var init_libqb = __esm({
           names: /^(?<set>qb-(?<pid>\d+)-(?<peer>\d+)-\d+-\w{6})\/(qb-[^/]+-(data|header))?$/,
           unused: "leak",
           mode: 432,
-          size: (bytes) => bytes >= 4096 && bytes % 4 === 0
+          size: (bytes2) => bytes2 >= 4096 && bytes2 % 4 === 0
         },
         // With sockets, a connection shares only its counts of messages.
         {
           names: /^(?<set>qb-(?<pid>\d+)-(?<peer>\d+)-\d+-\w{6})\/qb-control-[^/]+$/,
           unused: "leak",
           mode: 432,
-          size: (bytes) => bytes === 24
+          size: (bytes2) => bytes2 === 24
         },
         // The last log messages of a server, which are read after its crash.
         {
@@ -4145,7 +4286,7 @@ var init_llvm_openmp = __esm({
           names: /^__KMP_REGISTERED_LIB_(?<pid>\d+)(_\d+)?$/,
           unused: "leak",
           mode: 438,
-          size: (bytes) => bytes === 1024
+          size: (bytes2) => bytes2 === 1024
         }
       ]
     };
@@ -4210,7 +4351,7 @@ var init_nccl = __esm({
           names: /^nccl-([A-Za-z0-9]{6}|shm-(send|recv)-[0-9a-f-]+)$/,
           unused: "leak",
           mode: 384,
-          size: (bytes) => bytes >= 4096 && bytes % 4 === 0,
+          size: (bytes2) => bytes2 >= 4096 && bytes2 % 4 === 0,
           laterUsers: {
             label: "GPU or Python program",
             names: PYTHON.names,
@@ -4299,7 +4440,7 @@ var init_open_mpi = __esm({
         },
         {
           ...SEGMENT,
-          names: new RegExp(`${SESSION}.*$`),
+          names: new RegExp(`${SESSION}.*[^/]$`),
           laterUsers
         }
       ]
@@ -4465,11 +4606,15 @@ var init_podman = __esm({
 });
 
 // lib/programs/postgresql.ts
-var MAGIC4, postgresql;
+var MAGIC4, CONTROL_OFFSETS, postgresql;
 var init_postgresql = __esm({
   "lib/programs/postgresql.ts"() {
     init_evidence();
     MAGIC4 = 679834894;
+    CONTROL_OFFSETS = [
+      24,
+      16
+    ];
     postgresql = {
       name: "postgresql",
       hasHeader: (contents2) => contents2.view(0, 8)?.getInt32(0, true) === MAGIC4,
@@ -4480,10 +4625,12 @@ var init_postgresql = __esm({
           creatorPid: view2.getInt32(4, true)
         } : null;
       },
-      // Every process of a server stays attached, and the next server makes a new one.
-      evidence({ row }) {
-        if (row.mode !== 384) return void 0;
-        return proofOfLeak("it is the interlock of a crashed PostgreSQL");
+      evidence({ fileStays }, contents2) {
+        const control2 = CONTROL_OFFSETS.map((offset) => `PostgreSQL.${contents2.view(offset, 4)?.getUint32(0, true)}`).find((name2) => fileStays?.(name2));
+        if (!control2) return void 0;
+        return guessOfUse("PostgreSQL needs it to free its files in /dev/shm when it next starts", [
+          "--include-persistent"
+        ]);
       }
     };
   }
@@ -4499,17 +4646,29 @@ function isArea(contents2) {
   const usable = Number(view2.getBigUint64(8, true)) * AREA_PAGE;
   return Number(view2.getBigUint64(16, true)) === contents2.size && usable < contents2.size && usable > 0.9 * contents2.size;
 }
+function looksLikeArea({ key, mode, size }) {
+  return key !== 0 && mode === 384 && size >= LEAST_AREA_BYTES;
+}
 function neededBy(server) {
   return proofOfUse(`PostgreSQL ${server} is alive, and may come back for it`);
 }
 function olderServers({ row, attached }) {
   return attached.filter(({ cuid, ctime }) => cuid === row.cuid && ctime <= row.ctime).map(({ cpid }) => cpid);
 }
-function hasControlSize(bytes) {
-  const table = bytes - CONTROL_HEADER_BYTES;
+function hasControlSize(bytes2) {
+  const table = bytes2 - CONTROL_HEADER_BYTES;
   return CONTROL_ITEM_BYTES.some((item) => table >= 64 * item && table % item === 0);
 }
-var CONTROL_HEADER_BYTES, CONTROL_ITEM_BYTES, CONTROL_MAGIC, AREA_MAGIC, MOST_AREA_SEGMENTS, AREA_PAGE, LEAST_AREA_BYTES, SERVER, CRASHED, postgresqlDynamic;
+function filesListedIn(contents2) {
+  if (!isControl(contents2)) return [];
+  const table = contents2.view(0, Math.min(contents2.size, MOST_CONTROL_BYTES));
+  const handles = /* @__PURE__ */ new Set();
+  for (let at = CONTROL_HEADER_BYTES; at + 4 <= table.byteLength; at += 8) {
+    handles.add(table.getUint32(at, true));
+  }
+  return Array.from(handles, (handle) => `PostgreSQL.${handle}`);
+}
+var CONTROL_HEADER_BYTES, CONTROL_ITEM_BYTES, CONTROL_MAGIC, AREA_PAGE, LEAST_AREA_BYTES, SERVER, MOST_CONTROL_BYTES, LISTS_OTHERS, postgresqlDynamic;
 var init_postgresql_dynamic = __esm({
   "lib/programs/postgresql_dynamic.ts"() {
     init_evidence();
@@ -4521,30 +4680,24 @@ var init_postgresql_dynamic = __esm({
       40
     ];
     CONTROL_MAGIC = 2588949810;
-    AREA_MAGIC = 216163848;
-    MOST_AREA_SEGMENTS = 1024;
     AREA_PAGE = 4096;
     LEAST_AREA_BYTES = 2 ** 18;
     SERVER = /^(edb-)?(postgres|postmaster)$/;
-    CRASHED = proofOfLeak("its PostgreSQL server has crashed");
+    MOST_CONTROL_BYTES = 2 ** 24;
+    LISTS_OTHERS = guessOfUse("PostgreSQL needs it to free its segments when it next starts", [
+      "--include-persistent"
+    ]);
     postgresqlDynamic = {
       name: "postgresql-dynamic",
       hasHeader: (contents2) => isControl(contents2) || isArea(contents2),
       evidence(context, contents2) {
         const { row, running } = context;
-        const crashed = row.mode === 384 ? CRASHED : void 0;
-        if (isControl(contents2)) return crashed;
-        const older = olderServers(context);
         const servers = running(row.cuid, SERVER);
+        if (isControl(contents2)) return servers.length > 0 ? LISTS_OTHERS : void 0;
+        const older = olderServers(context);
         const server = servers.find(({ pid }) => older.includes(pid));
         if (server) return neededBy(nameProcess(server));
-        if (new Set(older).size < older.length) return neededBy("of this user");
-        const mixed = (contents2.view(0, 4).getUint32(0, true) ^ AREA_MAGIC) >>> 0;
-        const hasMagic = [
-          0,
-          row.key
-        ].some((handle) => (mixed ^ handle) >>> 0 < MOST_AREA_SEGMENTS);
-        return hasMagic ? crashed : void 0;
+        return new Set(older).size < older.length ? neededBy("of this user") : void 0;
       },
       // A postmaster makes its control file before any other, and holds it for life.
       files: [
@@ -4554,12 +4707,14 @@ var init_postgresql_dynamic = __esm({
           mode: 384,
           size: atLeast(128),
           isLock: (_name, { size }) => hasControlSize(size),
-          holdsOldest: true
+          holdsOldest: true,
+          namesIn: filesListedIn
         }
       ],
+      mayNeed: looksLikeArea,
       evidenceUnread(context) {
         const { row, running } = context;
-        if (row.key === 0 || row.mode !== 384 || row.size < LEAST_AREA_BYTES) return void 0;
+        if (!looksLikeArea(row)) return void 0;
         const older = olderServers(context);
         const twice = older.filter((pid, index) => older.indexOf(pid) < index);
         const server = twice.length > 0 && running(row.cuid, SERVER).find(({ pid }) => twice.includes(pid));
@@ -4633,12 +4788,15 @@ var init_keys = __esm({
 
 // lib/programs/qt.ts
 function* keyFilesIn(directory2) {
-  const names = tryListDirectory(directory2);
-  for (const name2 of names.filter((name3) => KEY_FILE.test(name3))) {
+  for (const name2 of tryListDirectory(directory2)) {
+    const [, kind, object] = KEY_FILE.exec(name2) ?? [];
+    if (!kind) continue;
     const path2 = `${directory2}/${name2}`;
     const file = tryStatx(AT_FDCWD, path2, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC);
     if (file?.type !== "file" || file.links !== 1) continue;
     yield {
+      kind,
+      object: `${directory2}/${object}`,
       path: path2,
       uid: file.uid,
       key: ftokOf(file, PROJECT)
@@ -4659,6 +4817,9 @@ function keyFilesDuring(survey) {
   }
   return listings.get(survey);
 }
+function leftBehind({ path: path2 }) {
+  return proofOfLeak(`a Qt program ended without releasing it, and left ${path2}`);
+}
 var PROJECT, KEY_FILE, listings, qt;
 var init_qt = __esm({
   "lib/programs/qt.ts"() {
@@ -4669,15 +4830,15 @@ var init_qt = __esm({
     init_status();
     init_keys();
     PROJECT = 81;
-    KEY_FILE = /^qipc_sharedmemory_[A-Za-z]*[0-9a-f]{40}$/;
+    KEY_FILE = /^qipc_(sharedmemory|systemsem)_([A-Za-z]*[0-9a-f]{40})$/;
     listings = /* @__PURE__ */ new WeakMap();
     qt = {
       name: "qt",
       evidenceUnread({ row, creator, lastUser, attached }) {
         if (row.key >>> 24 !== PROJECT || row.mode !== 384) return void 0;
         if (!isGone(creator) || !lastUser || !isGone(lastUser)) return void 0;
-        const file = keyFilesDuring(attached).find(({ key, uid }) => key === row.key && uid === row.cuid);
-        return file && proofOfLeak(`a Qt program ended without releasing it, and left ${file.path}`);
+        const file = keyFilesDuring(attached).find(({ kind, key, uid }) => kind === "sharedmemory" && key === row.key && uid === row.cuid);
+        return file && leftBehind(file);
       }
     };
   }
@@ -4754,6 +4915,9 @@ var init_x11 = __esm({
 function identify(contents2, key) {
   if (!contents2) return WITH_KEYS.find((program) => program.hasKey(key));
   return PROGRAMS.find((program) => program.hasHeader?.(contents2, key) || program.hasKey?.(key));
+}
+function mayBeNeeded(row) {
+  return identify(void 0, row.key) !== void 0 || KNOWN_UNREAD.some(({ mayNeed }) => mayNeed?.(row));
 }
 function askPrograms(context, contents2) {
   const known = identify(contents2, context.row.key)?.evidence?.(context, contents2);
@@ -4860,6 +5024,13 @@ var init_mod = __esm({
   }
 });
 
+// lib/sys/file_ids.ts
+var init_file_ids = __esm({
+  "lib/sys/file_ids.ts"() {
+    init_libc();
+  }
+});
+
 // lib/memfile/aside.ts
 function nameBeforeAside(name2) {
   return ASIDE.test(name2) ? name2.replace(ASIDE, "") : void 0;
@@ -4870,7 +5041,9 @@ var init_aside = __esm({
     init_error();
     init_format();
     init_directory();
+    init_errno();
     init_file();
+    init_file_ids();
     init_status();
     init_shm_root();
     ASIDE = /(?<=^|\/)\.shmscope-aside(?:\.[0-9a-f]{16}\/|=)(?=[^/]+$)/;
@@ -4932,13 +5105,18 @@ var init_file_sets = __esm({
 });
 
 // lib/segment/file_evidence.ts
+function overridesOfLaterUsers({ laterUsers: laterUsers2 }) {
+  return laterUsers2?.libraries ? [
+    "--scratch"
+  ] : [];
+}
 function whyUnproven(known, status2, set) {
   const { program, rule } = known;
   if (status2.type === "directory") return void 0;
-  if (!hasModeOf(rule, status2)) return `its mode is not the one that ${program.name} gives`;
-  if (!hasSizeOf(rule, status2)) return `its size is not one that ${program.name} gives`;
+  if (!hasModeOf(rule, status2)) return `its mode is wrong for a file of ${program.name}`;
+  if (!hasSizeOf(rule, status2)) return `its size is wrong for a file of ${program.name}`;
   if (rule.isLock && !set?.hasFreeLock(known)) {
-    return `the file that a living ${program.name} would hold is missing`;
+    return `the file that would show whether ${program.name} still runs is missing`;
   }
   return void 0;
 }
@@ -4946,9 +5124,9 @@ function whyOwnerIsDead({ program, rule, pids }) {
   if (pids.length === 1) return "the process whose pid is in its name is gone";
   if (pids.length > 1) return "the processes whose pids are in its name are gone";
   if (!rule.laterUsers) {
-    return `it is unheld, and a living ${program.name} would hold it or its lock`;
+    return `${program.name} keeps it open or locked while it runs, and no process does`;
   }
-  return `no ${rule.laterUsers.label} of its user that could have made it is alive`;
+  return `no ${rule.laterUsers.label} that could have made it is still running`;
 }
 function evidenceOfLeak(known) {
   const text = whyOwnerIsDead(known);
@@ -4972,8 +5150,8 @@ var init_file_evidence = __esm({
       "--name",
       "--scratch"
     ];
-    UNKNOWN_PROGRAM = guessOfUse("unheld, but its program may come back for it", NAMED_BY_USER);
-    UNKNOWN_PROGRAM_UNSEEN = guessOfUse("no holder is visible from this container, and its program may come back for it", NAMED_BY_USER);
+    UNKNOWN_PROGRAM = guessOfUse("no process has it open, but its program may still need it", NAMED_BY_USER);
+    UNKNOWN_PROGRAM_UNSEEN = guessOfUse("no process in this container has it open, but its program may still need it", NAMED_BY_USER);
     ANY_PROCESS = {
       label: "process",
       names: /(?!)/,
@@ -4982,8 +5160,8 @@ var init_file_evidence = __esm({
     LOCKED = proofOfUse("a process that is not visible from here has a lock on it");
     SET_ASIDE = proofOfUse('a cleanup set it aside; "clean --family posix --yes" gives back its name, unless that is taken');
     HIDDEN_HOLDERS = doubt("another user's processes may hold it");
-    TOO_NEW = doubt("it was made after the processes were read");
-    NO_OWNER_IN_SIGHT = guessOfLeak("unheld, and no owner is in sight");
+    TOO_NEW = doubt("it was made only just now, so its owner may have been missed");
+    NO_OWNER_IN_SIGHT = guessOfLeak("no process that can be seen from here has it open or could own it");
     FileEvidence = class {
       /** Whether processes outside our PID namespace may use these files. */
       isShared;
@@ -5006,12 +5184,12 @@ var init_file_evidence = __esm({
         const locks = readLocks().filter(({ device }) => device === root.device);
         this.#locked = new Set(locks.map(({ inode }) => inode));
       }
-      /** The most telling comes first. A directory's name is given with a `/` at its end. */
+      /** The most telling comes first. */
       evidenceOn(name2, status2) {
         const evidence = [];
         if (this.#locked.has(status2.inode)) evidence.push(LOCKED);
         if (nameBeforeAside(name2)) evidence.push(SET_ASIDE);
-        const known = identifyName(name2);
+        const known = identifyName(status2.type === "directory" ? `${name2}/` : name2);
         const set = known && this.#setOf(known, status2);
         if (known) evidence.push(...this.#signsOfUse(known, status2, set));
         if (this.#mayHaveHiddenHolders(status2)) evidence.push(HIDDEN_HOLDERS);
@@ -5020,7 +5198,7 @@ var init_file_evidence = __esm({
           return evidence;
         }
         if (known.rule.unused === "reclaimed") {
-          const text = `unheld; ${known.program.name} reclaims such files when it next starts`;
+          const text = `no process has it open, but ${known.program.name} tidies up such files when it next starts`;
           evidence.push(guessOfUse(text, NAMED_BY_USER));
           return evidence;
         }
@@ -5028,7 +5206,7 @@ var init_file_evidence = __esm({
         const misfit = whyUnproven(known, status2, set);
         const nothingKeepsIt = evidence.length === 0;
         const onlyDoubtsKeepIt = evidence.every(({ kind }) => kind === "doubt");
-        if (misfit) evidence.push(guessOfUse(`unheld, but ${misfit}`, NAMED_BY_USER));
+        if (misfit) evidence.push(guessOfUse(`no process has it open, but ${misfit}`, NAMED_BY_USER));
         else if (nothingKeepsIt) evidence.push(evidenceOfLeak(known));
         else if (onlyDoubtsKeepIt) evidence.push(NO_OWNER_IN_SIGHT);
         return evidence;
@@ -5043,6 +5221,14 @@ var init_file_evidence = __esm({
         return hidden2 ? [
           doubt(hidden2)
         ] : [];
+      }
+      /** Whether a process has it open, mapped or locked. */
+      isHeld({ inode }) {
+        const { device } = this.#root;
+        return this.#locked.has(inode) || this.#held.holdsOn({
+          device,
+          inode
+        }).length > 0;
       }
       /** False where a process with a lease on the file could be missing from /proc/locks. */
       seesLeasesOn(status2) {
@@ -5060,11 +5246,7 @@ var init_file_evidence = __esm({
       }
       #setOf(known, status2) {
         if (known.set === void 0) return void 0;
-        const { device } = this.#root;
-        this.#sets ??= new FileSets(this.#tree(), ({ inode }) => this.#locked.has(inode) || this.#held.holdsOn({
-          device,
-          inode
-        }).length > 0);
+        this.#sets ??= new FileSets(this.#tree(), (status3) => this.isHeld(status3));
         return this.#sets.of(known, status2);
       }
       #signsOfUse(known, status2, set) {
@@ -5078,26 +5260,22 @@ var init_file_evidence = __esm({
         }
         const keeper = set?.keeperOf(status2, known);
         if (keeper) {
-          evidence.push(proofOfUse(`${refOfName(keeper.name)}, of the same ${program.name}, is held`));
+          evidence.push(guessOfUse(`${program.name} may use it together with ${refOfName(keeper.name)}, which is in use`));
         }
         const alive = this.#livingPid(pids, status2);
         if (alive) evidence.push(alive);
         const user = rule.laterUsers && this.#owners.possibleCreator(status2, rule.laterUsers);
         if (user) {
           const text = `${rule.laterUsers.label} ${nameProcess(user)} is alive, and may be its owner`;
-          evidence.push(guessOfUse(text, [
-            "--scratch"
-          ]));
+          evidence.push(guessOfUse(text, overridesOfLaterUsers(rule)));
         }
         return evidence;
       }
       #doubtsOnOwner({ rule, pids }, status2) {
         const evidence = [];
-        const onlyGuessed = rule.laterUsers && pids.length === 0;
+        const overrides = pids.length === 0 ? overridesOfLaterUsers(rule) : [];
         const hidden2 = this.#owners.whyHidden(status2, pids);
-        if (hidden2) evidence.push(doubt(hidden2, onlyGuessed ? [
-          "--scratch"
-        ] : []));
+        if (hidden2) evidence.push(doubt(hidden2, overrides));
         if ((status2.birth ?? status2.changed) > this.#startedAt) evidence.push(TOO_NEW);
         const mayBeHeld = pids.length === 0 && !this.#seesOtherUsers && this.#held.scan.hiddenProcesses > 0;
         const sort = rule.laterUsers ?? (mayBeHeld ? ANY_PROCESS : void 0);
@@ -5264,14 +5442,14 @@ var init_file_survey = __esm({
       *files(families) {
         const { roots, held, amongOthers } = this.scope;
         for (const root of families.includes("posix") ? roots : []) {
-          const named = /* @__PURE__ */ new Set();
+          const named2 = /* @__PURE__ */ new Set();
           for (const { name: name2, status: status2 } of this.#trees.get(root) ?? this.#walk(root)) {
             if (status2.type !== "file") continue;
             const file = namedFile(root, name2, status2);
-            if (held.holdsOn(file).length > 0) named.add(file.inode);
+            if (held.holdsOn(file).length > 0) named2.add(file.inode);
             yield file;
           }
-          yield* held.unlinked(root, (inode) => named.has(inode));
+          yield* held.unlinked(root, (inode) => named2.has(inode));
         }
         if (!families.includes("memfd") && !families.includes("anon")) return;
         const isHere = (hold) => held.scan.namespaceOf(hold) === this.#namespace;
@@ -5367,8 +5545,8 @@ var init_file_survey = __esm({
       }
       #isSwapInUse() {
         if (this.#swapInUse === void 0) {
-          const meminfo = readMeminfo();
-          this.#swapInUse = meminfo("SwapFree") < meminfo("SwapTotal");
+          const meminfo2 = readMeminfo();
+          this.#swapInUse = meminfo2("SwapFree") < meminfo2("SwapTotal");
         }
         return this.#swapInUse;
       }
@@ -5378,9 +5556,9 @@ var init_file_survey = __esm({
 
 // lib/source/byte_source.ts
 function readBytes(source, offset, length) {
-  const bytes = new Uint8Array(length);
-  source.read(bytes, offset);
-  return bytes;
+  const bytes2 = new Uint8Array(length);
+  source.read(bytes2, offset);
+  return bytes2;
 }
 function* clip(extents, range) {
   for (const extent of extents) {
@@ -5483,14 +5661,14 @@ var init_mapping = __esm({
         this.#populate(offset, buffer.length, MADV.POPULATE_READ);
         libc.memcpy(buffer, this.address + offset, buffer.length);
       }
-      copyIn(bytes, offset) {
-        if (!(bytes instanceof Uint8Array)) throw new TypeError("Cannot write: give a Uint8Array");
+      copyIn(bytes2, offset) {
+        if (!(bytes2 instanceof Uint8Array)) throw new TypeError("Cannot write: give a Uint8Array");
         if (!this.writable) {
           const message = `Cannot write to segment ${this.id}: it is attached read-only`;
           throw new ShmError("permission", message, errnoOf("EACCES"));
         }
-        this.#populate(offset, bytes.length, MADV.POPULATE_WRITE);
-        libc.memmove(this.address + offset, bytes, bytes.length);
+        this.#populate(offset, bytes2.length, MADV.POPULATE_WRITE);
+        libc.memmove(this.address + offset, bytes2, bytes2.length);
       }
       /** Takes pages out of our own resident set, a batch at a time. The segment keeps them. */
       forget(offset, length) {
@@ -5595,7 +5773,8 @@ function explainRefusal(file, verb, error) {
   }
   if (!hasCode(error, "EACCES")) throw error;
   const { mode, uid, gid } = file.status;
-  const why = `its mode is ${formatMode(mode)}, for ${userName(uid)}:${groupName(gid)}; ${adviceFor("DAC_OVERRIDE")}`;
+  const wayOut = file.linked && uid === effectiveUid() ? `allow yourself with "chmod u+${verb === "read" ? "r" : "rw"}"` : adviceFor("DAC_OVERRIDE");
+  const why = `its mode is ${formatMode(mode)}, for ${userName(uid)}:${groupName(gid)}; ${wayOut}`;
   throw new ShmError("permission", `Cannot ${verb} ${file.ref}: ${why}`, error);
 }
 function open(file, access) {
@@ -5633,7 +5812,7 @@ function openMemFile(file, { noAttach } = {}) {
     mayHaveAllocated: () => false
   };
 }
-function overwriteMemFile(file, offset, bytes) {
+function overwriteMemFile(file, offset, bytes2) {
   if (file.hugePageSize) {
     const why = "Linux writes to huge pages only through a mapping, which could allocate them";
     throw new ShmError("failed", `Cannot write to ${file.ref}: ${why}`, errnoOf("EINVAL"));
@@ -5642,10 +5821,10 @@ function overwriteMemFile(file, offset, bytes) {
   if (sealsOf(opened)?.some((seal) => seal.endsWith("write"))) {
     throw new ShmError("refused", `Cannot write to ${file.ref}: it is sealed against writing, for good`);
   }
-  const old = new Uint8Array(bytes.length);
+  const old = new Uint8Array(bytes2.length);
   opened.readAt(old, offset);
   opened.seek(offset);
-  opened.write(bytes);
+  opened.write(bytes2);
   return old;
 }
 function isFileAbandoned(file, source) {
@@ -5687,7 +5866,7 @@ var init_lease_rights = __esm({
     init_read();
     init_accounts();
     init_credentials();
-    UNPROVABLE = "nothing proves that it is unheld";
+    UNPROVABLE = "there is no way to prove that no process has it open";
     LEASES_OFF = `${UNPROVABLE}: leases are off (fs.leases-enable)`;
     LEASE_DENIED = `${UNPROVABLE}: a lease needs its owner or CAP_LEASE`;
     LeaseRights = class {
@@ -5737,7 +5916,6 @@ var init_live_file = __esm({
     init_contents();
     init_lease_rights();
     init_memfile();
-    init_maps();
     init_holder_details();
     init_accounts();
     init_file_facts();
@@ -5759,7 +5937,7 @@ var init_live_file = __esm({
       details({ holders, gid, swap }, { mayOpen } = {
         mayOpen: true
       }) {
-        const { family, device, inode, status: status2 } = this.file;
+        const { family, status: status2 } = this.file;
         const worthOpening = family === "memfd" || swap === null && this.#isSafeToOpen();
         using source = mayOpen && worthOpening ? orNothing(() => this.open({})) : void 0;
         const rss = swap === null && source ? residentBytesOf(source.file) : void 0;
@@ -5767,9 +5945,7 @@ var init_live_file = __esm({
           evidence: this.#survey.evidenceOn(this.file, holders),
           group: gid === null ? null : groupName(gid),
           access: accessToFile(this.file),
-          holders: holders.map((holder) => detailsOf(holder, [
-            device
-          ], (mapping) => mapping.inode === inode && keyInName(mapping.name) === void 0)),
+          holders: new HolderDetails().of(holders, this.mappings()),
           semaphoreSet: null,
           seals: family === "memfd" && source ? sealsOf(source.file) : null,
           ...rss !== void 0 && {
@@ -5778,14 +5954,21 @@ var init_live_file = __esm({
           }
         };
       }
+      mappings() {
+        const holds = this.#survey.scope.held.holdsOn(this.file);
+        return holds.flatMap(({ pid, mapping }) => mapping ? {
+          ...mapping,
+          pid
+        } : []);
+      }
       mayRead() {
         return accessToFile(this.file).read;
       }
       open(options) {
         return openMemFile(this.file, options);
       }
-      overwrite(offset, bytes) {
-        return overwriteMemFile(this.file, offset, bytes);
+      overwrite(offset, bytes2) {
+        return overwriteMemFile(this.file, offset, bytes2);
       }
       isAbandoned(source) {
         return isFileAbandoned(this.file, source);
@@ -5800,12 +5983,19 @@ var init_live_file = __esm({
 });
 
 // lib/sysv/access.ts
-function classOf({ uid, cuid, gid, cgid }) {
+function classOf({ uid, cuid, gid, cgid }, who) {
   if ([
     uid,
     cuid
-  ].includes(effectiveUid())) return "owner";
-  return effectiveGroups().some((group) => group === gid || group === cgid) ? "group" : "other";
+  ].includes(who?.uid ?? effectiveUid())) return "owner";
+  const groups = who?.groups ?? effectiveGroups();
+  return groups.some((group) => group === gid || group === cgid) ? "group" : "other";
+}
+function permissionsIn(bits) {
+  return Object.keys(BITS).filter((name2) => bits & BITS[name2]);
+}
+function missingFor(applies, mode, wanted) {
+  return wanted.filter((name2) => !(mode >> SHIFTS[applies] & BITS[name2]));
 }
 function accessTo(status2) {
   const applies = classOf(status2);
@@ -5817,26 +6007,44 @@ function accessTo(status2) {
     control: applies === "owner" || hasCapability("SYS_ADMIN")
   };
 }
-function caller() {
-  const uid = effectiveUid();
+function caller(uid = effectiveUid()) {
   return userName(uid) === String(uid) ? `uid ${uid}` : `${userName(uid)} (uid ${uid})`;
+}
+function shortfall(status2, wanted, who) {
+  const applies = classOf(status2, who);
+  const missing = missingFor(applies, status2.mode, wanted);
+  if (missing.length === 0) return void 0;
+  return `${caller(who?.uid)} lacks ${missing.join(" and ")} permission, as "${applies}" under ` + describeMode(status2);
+}
+function describeMode({ mode, uid, gid }) {
+  return `mode ${formatMode(mode)} of ${userName(uid)}:${groupName(gid)}`;
 }
 function explainMode(status2, wanted) {
   const { id, mode, uid, gid } = status2;
+  const why = shortfall(status2, wanted);
+  if (!why) return `${caller()} is allowed by its mode, but a security policy refuses`;
   const applies = classOf(status2);
-  const missing = wanted.filter((name2) => !(mode >> SHIFTS[applies] & BITS[name2]));
-  if (missing.length === 0) {
-    return `${caller()} is allowed by its mode, but a security policy refuses`;
+  if (applies === "owner") {
+    const wider = wanted.reduce((sum, name2) => sum | BITS[name2] << SHIFTS.owner, mode);
+    const root = effectiveUid() === 0 ? `${adviceFor("IPC_OWNER")}, or ` : "";
+    return `${why}; ${root}allow yourself with "shmscope set ${id} --mode ${formatMode(wider)}"`;
   }
-  const bits = wanted.reduce((sum, name2) => sum | BITS[name2], 0);
-  const grants = (other) => (mode >> SHIFTS[other] & bits) === bits;
-  const ways = [
-    adviceFor("IPC_OWNER")
-  ];
-  if (applies !== "owner" && uid !== 0 && grants("owner")) ways.push(`run as ${userName(uid)}`);
-  if (applies === "other" && grants("group")) ways.push(`join group ${groupName(gid)}`);
-  const wider = formatMode(mode | bits << SHIFTS[applies]);
-  return `${caller()} lacks ${missing.join(" and ")} permission, as "${applies}" under mode ${formatMode(mode)} of ${userName(uid)}:${groupName(gid)}; ${ways.join(", ")}, or ${applies === "owner" ? "" : "have its owner "}run "shmscope set ${id} --mode ${wider}"`;
+  if (effectiveUid() === 0) return `${why}; ${adviceFor("IPC_OWNER")}`;
+  const grants = (other) => missingFor(other, mode, wanted).length === 0;
+  const owner = uid !== 0 && grants("owner") ? `${userName(uid)} or ` : "";
+  const group = gid !== 0 && grants("group") ? `, or ask to join group ${groupName(gid)}` : "";
+  return `${why}; ask ${owner}root (CAP_IPC_OWNER) to do this${group}`;
+}
+function explainModeFor(who, status2, wanted) {
+  const { mode, uid } = status2;
+  const denies = (applies) => missingFor(applies, mode, wanted).length > 0;
+  if (!denies("owner") && !denies("group") && !denies("other")) {
+    return `${describeMode(status2)} allows everyone, so a security policy refused`;
+  }
+  const why = (who && shortfall(status2, wanted, who)) ?? `the caller was denied ${wanted.join(" and ")} permission, under ${describeMode(status2)}`;
+  if (denies("owner")) return `${why}; create it with a mode that allows its owner that`;
+  const asOwner = uid === 0 ? "" : `run the program as ${userName(uid)}, or `;
+  return `${why}; ${asOwner}share it through a group that the program's user is in`;
 }
 function explainControl({ uid, cuid }, capability = "SYS_ADMIN") {
   const others = [
@@ -6084,6 +6292,7 @@ var namespaces_exports = {};
 __export(namespaces_exports, {
   enterNamespaceOf: () => enterNamespaceOf,
   findNamespaces: () => findNamespaces,
+  labelOfProcess: () => labelOfProcess,
   visit: () => visit
 });
 function join(file, what) {
@@ -6104,6 +6313,13 @@ function enterNamespaceOf(pid) {
   }
   using namespace = file;
   join(namespace, what);
+}
+function labelOfProcess(pid) {
+  return {
+    pid,
+    command: tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1) ?? null,
+    container: parseContainerId(tryReadProcText(`/proc/${pid}/cgroup`) ?? "")
+  };
 }
 function findNamespaces() {
   const found = /* @__PURE__ */ new Map();
@@ -6135,11 +6351,7 @@ function findNamespaces() {
     }
     const { label, paths, views } = entry(live2.namespace);
     paths.push(`/proc/${live2.task}/ns/ipc`);
-    if (label.pid === null) {
-      label.pid = pid;
-      label.command = tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1) ?? null;
-      label.container = parseContainerId(tryReadProcText(`/proc/${pid}/cgroup`) ?? "");
-    }
+    if (label.pid === null) Object.assign(label, labelOfProcess(pid));
     const view2 = namespaceOf(live2.task, "mnt");
     if (!mountViews.has(view2)) views.push(live2.task);
     mountViews.add(view2);
@@ -6250,9 +6462,9 @@ function readRecord(directory2, name2) {
   return orNothing(() => {
     using file = directory2.openChild(name2, OPEN.NOFOLLOW | OPEN.NONBLOCK);
     if (file.stat().type !== "file") return void 0;
-    const bytes = new Uint8Array(size);
-    file.readAt(bytes, 0);
-    const record = parse(new TextDecoder().decode(bytes));
+    const bytes2 = new Uint8Array(size);
+    file.readAt(bytes2, 0);
+    const record = parse(new TextDecoder().decode(bytes2));
     return record && {
       record,
       ours: isOnlyOurs(file)
@@ -6626,6 +6838,746 @@ var init_look_recorder = __esm({
   }
 });
 
+// lib/sysv/calls.ts
+function kindOf({ name: name2 }) {
+  return name2.startsWith("shm") ? "segment" : "semaphore set";
+}
+function mayCreate({ key, flags: flags2 }) {
+  return key === 0 || (flags2 & IPC.CREAT) !== 0;
+}
+function mustCreate({ key, flags: flags2 }) {
+  return key === 0 || (flags2 & IPC.CREAT) !== 0 && (flags2 & IPC.EXCL) !== 0;
+}
+function formatAddress(address) {
+  return address === 0n ? "NULL" : `0x${address.toString(16)}`;
+}
+var IPC, SHM_HUGE_SHIFT, named, FLAG_NAMES;
+var init_calls = __esm({
+  "lib/sysv/calls.ts"() {
+    init_format();
+    init_mapping();
+    init_shm();
+    IPC = {
+      CREAT: 512,
+      EXCL: 1024
+    };
+    SHM_HUGE_SHIFT = 26;
+    named = (prefix, bits) => Object.entries(bits).map(([name2, bit]) => [
+      `${prefix}_${name2}`,
+      bit
+    ]);
+    FLAG_NAMES = {
+      semget: named("IPC", IPC),
+      shmget: [
+        ...named("IPC", IPC),
+        ...named("SHM", {
+          HUGETLB: SHMGET.HUGETLB,
+          NORESERVE: SHMGET.NORESERVE
+        })
+      ],
+      shmat: named("SHM", SHMAT)
+    };
+  }
+});
+
+// lib/sysv/reasons/causes.ts
+function verdict(...candidates) {
+  const causes = candidates.filter((cause) => cause !== false);
+  const proven = causes.filter(({ holds }) => holds);
+  if (proven.length > 0) return sentence("", proven, ", and ");
+  const open2 = causes.filter(({ holds }) => holds === void 0);
+  const possible = open2.length > 0 ? open2 : causes;
+  if (possible.length < 2) return possible[0] && sentence("", possible, "");
+  return sentence("the evidence has gone, so either ", possible, ", or ");
+}
+function sentence(opening, causes, joint) {
+  const { wayOut } = causes[0];
+  return causes.every((cause) => cause.wayOut === wayOut) ? `${opening}${causes.map(({ text }) => text).join(joint)}; ${wayOut}` : opening + causes.map(({ text, wayOut: wayOut2 }) => `${text} (${wayOut2})`).join(joint);
+}
+function certain(text, wayOut) {
+  return {
+    holds: true,
+    text,
+    wayOut
+  };
+}
+function bytes(count) {
+  let amount = BigInt(count);
+  let unit = amount === 1n ? "byte" : "bytes";
+  for (const larger of [
+    "KiB",
+    "MiB",
+    "GiB",
+    "TiB",
+    "PiB"
+  ]) {
+    if (amount === 0n || amount % 1024n !== 0n) break;
+    amount /= 1024n;
+    unit = larger;
+  }
+  return `${amount} ${unit}`;
+}
+function accessReason(kind, wanted, evidence) {
+  const { object, earlier, isOwn } = evidence;
+  if (object && isOwn) return explainMode(object, wanted);
+  if (object) {
+    return `for ${kind} ${object.id}, ${explainModeFor(evidence.identity(), object, wanted)}`;
+  }
+  const which = earlier ? `${kind} ${earlier.id}` : `the ${kind}`;
+  const made = earlier?.call && mustCreate(earlier.call) ? `, which was made with mode ${formatMode(earlier.call.flags & 511)}` : "";
+  return `the caller was denied ${wanted.join(" and ")} permission for ${which}${made}; run the program as its owner, and create it with a mode that allows that`;
+}
+function noSuchId(kind, id, { earlier, exists }) {
+  if (id < 0) return certain(`${id} is not an id`, "check the result of the call that gave it");
+  const holds = exists === void 0 ? void 0 : !exists;
+  return earlier?.removedBy ? {
+    holds,
+    text: `${kind} ${id} was gone, since ${earlier.removedBy} had removed it`,
+    wayOut: "remove it only after its last use"
+  } : {
+    holds,
+    text: `there was no ${kind} ${id} in the caller's IPC namespace`,
+    wayOut: "check whether it was removed, or belongs to another container"
+  };
+}
+var KERNEL_MEMORY;
+var init_causes = __esm({
+  "lib/sysv/reasons/causes.ts"() {
+    init_format();
+    init_access();
+    init_calls();
+    KERNEL_MEMORY = {
+      holds: void 0,
+      text: "the kernel had no memory for its own records",
+      wayOut: "free memory, or raise the cgroup's limit"
+    };
+  }
+});
+
+// lib/sysv/reasons/attach.ts
+function unaligned(address) {
+  return `address ${formatAddress(address)} is not page-aligned: pages have ${bytes(pageSize())}`;
+}
+function invalid({ id, address, flags: flags2 }, evidence) {
+  const missing = noSuchId("segment", id, evidence);
+  if (id < 0) return verdict(missing);
+  if (offsetInPage(address) !== 0n && !(flags2 & SHMAT.RND)) {
+    return verdict(certain(unaligned(address), "align it, or have it rounded down (SHM_RND)"));
+  }
+  const start = address - offsetInPage(address);
+  const remaps = (flags2 & SHMAT.REMAP) !== 0;
+  if (start === 0n && remaps) {
+    return verdict(certain("SHM_REMAP needs an address, and it was NULL", "give one, or drop the flag"));
+  }
+  const placed = (text) => ({
+    holds: evidence.exists === false ? false : void 0,
+    text,
+    wayOut: CHOOSE_NONE
+  });
+  const range = evidence.object ? `the ${bytes(evidence.object.size)}` : "the range";
+  const [, hugeKiB] = /^Hugepagesize: +(\d+) kB\nHugetlb: +[1-9]/m.exec(evidence.machine("/proc/meminfo") ?? "") ?? [];
+  const maker = evidence.earlier?.call;
+  const isOrdinary = maker && mustCreate(maker) && !(maker.flags & SHMGET.HUGETLB);
+  const hugePage = isOrdinary ? 0n : BigInt(hugeKiB ?? 0) * 1024n;
+  return verdict(missing, start !== 0n && !remaps && placed(`${range} at ${formatAddress(start)} would overlap something that was mapped already`), hugePage > 0n && start % hugePage !== 0n && placed(`the segment has huge pages, and the address is no multiple of ${bytes(hugePage)}`));
+}
+function overAddressLimit(size, evidence) {
+  const limit = /^Max address space +(\w+)/m.exec(evidence.caller("limits") ?? "")?.[1];
+  const used = Number(/^VmSize:\s+(\d+)/m.exec(evidence.caller("status") ?? "")?.[1] ?? 0) * 1024;
+  const isOver = size !== void 0 && size + used > Number(limit);
+  const taken = used > 0 ? `, with ${bytes(used)} taken` : "";
+  return {
+    holds: limit === "unlimited" ? false : isOver || void 0,
+    text: isOver ? `it needs ${bytes(size)} of address space, and RLIMIT_AS allows ${bytes(Number(limit))}${taken}` : "it would pass RLIMIT_AS, the limit on the caller's address space",
+    wayOut: 'raise "ulimit -v"'
+  };
+}
+function tooManyMappings(evidence) {
+  const limit = Number(evidence.machine("/proc/sys/vm/max_map_count"));
+  const isFull = (evidence.caller("maps") ?? "").split("\n").length >= limit;
+  return {
+    // Another process may have unmapped them since.
+    holds: evidence.isOwn ? isFull : isFull || void 0,
+    text: `the caller had all the ${limit} mappings that vm.max_map_count allows`,
+    wayOut: "detach what it no longer needs, or have root raise that limit"
+  };
+}
+function endOfAddresses(evidence) {
+  const stack = /^(\w+)-.*\[stack\]$/m.exec(evidence.machine("/proc/self/maps") ?? "")?.[1];
+  if (!stack || / la57\b/.test(evidence.machine("/proc/cpuinfo") ?? "")) return 2n ** 56n;
+  return 2n ** BigInt(BigInt(`0x${stack}`).toString(2).length);
+}
+function noMemory({ address }, evidence) {
+  const size = evidence.object?.size;
+  if (address + BigInt(size ?? 1) < endOfAddresses(evidence)) {
+    return verdict(overAddressLimit(size, evidence), tooManyMappings(evidence), KERNEL_MEMORY);
+  }
+  return address === 0n ? "the segment is larger than the whole address space; make it smaller" : `at ${formatAddress(address)} it would reach past the end of the address space; ${CHOOSE_NONE}`;
+}
+function attachReason(call, errno, evidence) {
+  if (errno === "EINVAL") return invalid(call, evidence);
+  if (errno === "ENOMEM") return noMemory(call, evidence);
+  if (errno === "EACCES") {
+    const wanted = [
+      "read"
+    ];
+    if (!(call.flags & SHMAT.RDONLY)) wanted.push("write");
+    if (call.flags & SHMAT.EXEC) wanted.push("execute");
+    return accessReason("segment", wanted, evidence);
+  }
+  const lowest = BigInt(evidence.machine("/proc/sys/vm/mmap_min_addr") ?? 0);
+  if (errno !== "EPERM" || call.address === 0n || call.address >= lowest) return void 0;
+  return `vm.mmap_min_addr allows no address below ${formatAddress(lowest)}; ${CHOOSE_NONE}`;
+}
+function detachReason({ address }) {
+  return offsetInPage(address) === 0n ? `no segment was attached at ${formatAddress(address)}; pass what shmat returned, and only once` : `${unaligned(address)}; pass what shmat returned, if it succeeded`;
+}
+var CHOOSE_NONE, offsetInPage;
+var init_attach = __esm({
+  "lib/sysv/reasons/attach.ts"() {
+    init_mapping();
+    init_memory();
+    init_shm();
+    init_calls();
+    init_causes();
+    CHOOSE_NONE = "choose another address, or let the kernel choose";
+    offsetInPage = (address) => address % BigInt(pageSize());
+  }
+});
+
+// lib/sysv/reasons/control.ts
+function invalid2(call, evidence) {
+  const { id, op } = call;
+  if (/^-?\d/.test(op)) return `shmctl has no operation ${op}; check the order of its arguments`;
+  if (op.startsWith("SHM_STAT")) return `slot ${id} was empty, which is normal in a listing`;
+  return verdict(noSuchId(kindOf(call), id, evidence), op === "IPC_SET" && !evidence.earlier?.removedBy && {
+    holds: void 0,
+    text: "the new owner or group is not mapped in the caller's user namespace",
+    wayOut: "choose another"
+  });
+}
+function notPermitted({ op }, { object }) {
+  const owner = object?.uid ? ` ${userName(object.uid)}` : "";
+  const capability = op.endsWith("LOCK") ? "CAP_IPC_LOCK" : "CAP_SYS_ADMIN";
+  return verdict({
+    holds: void 0,
+    text: `only its owner${owner}, its creator or root (${capability}) may do that`,
+    wayOut: "run the program as one of them"
+  }, op === "SHM_LOCK" && {
+    holds: void 0,
+    text: "RLIMIT_MEMLOCK was 0",
+    wayOut: 'raise "ulimit -l"'
+  });
+}
+function controlReason(call, errno, evidence) {
+  switch (errno) {
+    case "EINVAL":
+      return invalid2(call, evidence);
+    case "EPERM":
+      return notPermitted(call, evidence);
+    case "EACCES":
+      return accessReason("segment", [
+        "read"
+      ], evidence);
+    case "EFAULT":
+      return "its third argument points to no usable memory; pass the address of a struct";
+    case "ENOMEM":
+      return MEMLOCK;
+  }
+}
+var MEMLOCK;
+var init_control = __esm({
+  "lib/sysv/reasons/control.ts"() {
+    init_accounts();
+    init_calls();
+    init_causes();
+    MEMLOCK = 'RLIMIT_MEMLOCK had no room for it; raise "ulimit -l", or give it CAP_IPC_LOCK';
+  }
+});
+
+// lib/sys/semaphores.ts
+function ask2(id, index, op) {
+  semctl ??= Deno.dlopen(LIBRARY, {
+    semctl: {
+      parameters: [
+        "i32",
+        "i32",
+        "i32"
+      ],
+      result: "i32"
+    }
+  }).symbols.semctl;
+  return semctl(id, index, op);
+}
+function semaphoreValue(id, index) {
+  return ask2(id, index, OP2.GETVAL);
+}
+function semaphorePid(id, index) {
+  return ask2(id, index, OP2.GETPID);
+}
+function semaphoreWaiters(id, index) {
+  const forRise = ask2(id, index, OP2.GETNCNT);
+  const forZero = ask2(id, index, OP2.GETZCNT);
+  return forRise === -1 || forZero === -1 ? -1 : forRise + forZero;
+}
+function semaphoreInfo() {
+  check(libc.semctl(0, 0, OP2.SEM_INFO, structBytes2), "read the semaphore limits");
+  const int = (index) => struct2.getInt32(4 * index, true);
+  return {
+    semmni: int(1),
+    semmns: int(2),
+    semmsl: int(4),
+    sets: int(7),
+    semaphores: int(9)
+  };
+}
+var OP2, FIELD4, struct2, structBytes2, semctl;
+var init_semaphores = __esm({
+  "lib/sys/semaphores.ts"() {
+    init_errno();
+    init_libc();
+    OP2 = {
+      IPC_RMID: 0,
+      IPC_STAT: 2,
+      GETPID: 11,
+      GETVAL: 12,
+      GETNCNT: 14,
+      GETZCNT: 15,
+      SEM_INFO: 19,
+      SEM_STAT_ANY: 20
+    };
+    FIELD4 = {
+      key: 0,
+      uid: 4,
+      gid: 8,
+      cuid: 12,
+      cgid: 16,
+      mode: 20,
+      otime: 48,
+      ctime: Deno.build.arch === "x86_64" ? 64 : 56,
+      count: Deno.build.arch === "x86_64" ? 80 : 64
+    };
+    struct2 = new DataView(new ArrayBuffer(104));
+    structBytes2 = bytesOf(struct2);
+  }
+});
+
+// lib/proc/sysvipc_sem.ts
+function parseSemaphoreTable(text) {
+  return Array.from(text.matchAll(LINE4), (fields) => ({
+    id: Number(fields[2]),
+    key: Number(fields[1]) >>> 0,
+    mode: parseInt(fields[3], 8),
+    count: Number(fields[4]),
+    uid: Number(fields[5]),
+    gid: Number(fields[6]),
+    cuid: Number(fields[7]),
+    cgid: Number(fields[8]),
+    otime: Number(fields[9]),
+    ctime: Number(fields[10])
+  }));
+}
+var SEM_TABLE, LINE4;
+var init_sysvipc_sem = __esm({
+  "lib/proc/sysvipc_sem.ts"() {
+    SEM_TABLE = "/proc/sysvipc/sem";
+    LINE4 = /^ *(-?\d+) +(\d+) +([0-7]+) +(\d+) +(\d+) +(\d+) +(\d+) +(\d+) +(\d+) +(\d+)/gm;
+  }
+});
+
+// lib/sysv/semaphores.ts
+function readSetTable() {
+  return parseSemaphoreTable(tryReadProcText(SEM_TABLE) ?? "").sort((a, b) => a.id - b.id);
+}
+function lastUseOf({ otime, ctime }) {
+  return Math.max(otime, ctime);
+}
+function readUse({ id, count, otime }) {
+  const pids = /* @__PURE__ */ new Set();
+  let waiting = 0;
+  for (let index = 0; index < count; index++) {
+    const pid = semaphorePid(id, index);
+    const waiters = semaphoreWaiters(id, index);
+    if (pid === -1 || waiters === -1) return void 0;
+    if (pid > 0 || semaphoreValue(id, index) > 0) pids.add(pid);
+    waiting += waiters;
+  }
+  if (pids.size === 0 && otime > 0) pids.add(0);
+  return {
+    pids: [
+      ...pids
+    ],
+    waiting
+  };
+}
+var Semaphores;
+var init_semaphores2 = __esm({
+  "lib/sysv/semaphores.ts"() {
+    init_error();
+    init_read();
+    init_sysvipc_sem();
+    init_errno();
+    init_semaphores();
+    init_status();
+    Semaphores = class {
+      #liveness;
+      #byKey;
+      constructor(liveness) {
+        this.#liveness = liveness;
+      }
+      withKey(key) {
+        if (key === 0) return null;
+        this.#byKey ??= new Map(readSetTable().map((set2) => [
+          set2.key,
+          set2
+        ]));
+        const set = this.#byKey.get(key);
+        if (!set) return null;
+        const use = readUse(set);
+        const users = use?.pids.map((pid) => this.#liveness.fateOf(pid, lastUseOf(set))) ?? null;
+        return {
+          id: set.id,
+          count: set.count,
+          users,
+          waiting: use?.waiting ?? 0
+        };
+      }
+    };
+  }
+});
+
+// lib/sysv/reasons/evidence.ts
+function identityIn(status2 = "") {
+  const [, uid, gid, groups = "", capabilities] = /^Uid:\s+\d+\s+(\d+).*\nGid:\s+\d+\s+(\d+)[^]*^Groups:(.*)[^]*^CapEff:\s+(\w+)/m.exec(status2) ?? [];
+  if (!capabilities || BigInt(`0x${capabilities}`) & CAP_IPC_OWNER) return void 0;
+  return {
+    uid: Number(uid),
+    groups: `${gid} ${groups}`.trim().split(/\s+/).map(Number)
+  };
+}
+function readTotals(kind) {
+  if (kind === "semaphore set") {
+    const { semmni, semmsl, semmns, sets, semaphores } = semaphoreInfo();
+    return {
+      limits: {
+        ids: semmni,
+        each: BigInt(semmsl),
+        total: BigInt(semmns)
+      },
+      used: {
+        ids: sets,
+        total: BigInt(semaphores)
+      }
+    };
+  }
+  const { shmmni, shmmax, shmall } = kernelLimits();
+  const { segments, pages } = kernelUsage();
+  const page = BigInt(pageSize());
+  return {
+    limits: {
+      ids: Number(shmmni),
+      each: shmmax,
+      total: shmall * page
+    },
+    used: {
+      ids: segments,
+      total: pages * page
+    }
+  };
+}
+function findSegment(call) {
+  const id = "key" in call ? idOfKey(call.key) : call.id;
+  return id === void 0 ? void 0 : statAny(id);
+}
+var CAP_IPC_OWNER, Inquiry, Evidence;
+var init_evidence2 = __esm({
+  "lib/sysv/reasons/evidence.ts"() {
+    init_error();
+    init_read();
+    init_memory();
+    init_semaphores();
+    init_shm();
+    init_calls();
+    init_keys();
+    init_semaphores2();
+    CAP_IPC_OWNER = 1n << 15n;
+    Inquiry = class {
+      #known = /* @__PURE__ */ new Map();
+      once(name2, read) {
+        if (!this.#known.has(name2)) this.#known.set(name2, read());
+        return this.#known.get(name2);
+      }
+    };
+    Evidence = class {
+      /** The most objects, the largest size of one, and the largest size of all together. */
+      limits;
+      used;
+      /** How many objects there can have been at the call, counting those that a trace saw removed. */
+      mostIds;
+      /** Whether the key or id that the call named was in use. */
+      exists;
+      object;
+      /** What a trace saw of that object before the call. */
+      earlier;
+      /** Whether the caller's IPC namespace is not the one that the reader is in. */
+      isElsewhere;
+      #inquiry;
+      #thread;
+      constructor(inquiry, thread, isElsewhere = false) {
+        this.#inquiry = inquiry;
+        this.#thread = thread;
+        this.isElsewhere = isElsewhere;
+      }
+      get isOwn() {
+        return this.#thread === "self";
+      }
+      /** This thread must be in the caller's IPC namespace. */
+      lookAtNamespace(call, errno) {
+        if (call.name === "shmdt" || errno === "ENOENT" || "op" in call && errno === "EINVAL") return;
+        const kind = kindOf(call);
+        const totals = this.#inquiry.once(kind, () => orNothing(() => readTotals(kind)));
+        this.limits = totals?.limits;
+        this.used = totals?.used;
+        if (errno === "ENOSPC") return;
+        const name2 = "key" in call ? `${kind} key ${call.key}` : `${kind} id ${call.id}`;
+        const find = () => (kind === "segment" ? findSegment(call) : this.#findSet(call)) ?? null;
+        const found = this.#inquiry.once(name2, () => orNothing(find));
+        this.object = found ?? void 0;
+        this.exists = found === void 0 ? void 0 : found !== null;
+      }
+      /** The text of a file in /proc or /sys. */
+      machine(path2) {
+        return this.#inquiry.once(path2, () => tryReadProcText(path2)?.trim());
+      }
+      /** The text of a file in the caller's /proc directory. */
+      caller(name2) {
+        return this.machine(`/proc/${this.#thread}/${name2}`);
+      }
+      /** Undefined if the caller has ended, or has since become one that no mode would stop. */
+      identity() {
+        return this.#inquiry.once(`identity ${this.#thread}`, () => identityIn(this.caller("status")));
+      }
+      #findSet(call) {
+        const matches = ({ key, id }) => "key" in call ? key !== 0 && key === call.key : id === call.id;
+        const set = this.#inquiry.once("sets", readSetTable).find(matches);
+        return set && {
+          ...set,
+          size: set.count
+        };
+      }
+    };
+  }
+});
+
+// lib/sysv/reasons/get.ts
+function raise({ name: name2 }, { isElsewhere }) {
+  const where = isElsewhere ? " in the caller's IPC namespace" : "";
+  return `have root ${WORDS[name2].raise} with sysctl${where}`;
+}
+function makeRoom(call, evidence) {
+  const clean = WORDS[call.name].clean + (evidence.isElsewhere ? " --target PID" : "");
+  return `see what "${clean}" would free, or ${raise(call, evidence)}`;
+}
+function existingIsSmaller(call, { exists, object, earlier }) {
+  const { amount } = WORDS[call.name];
+  const id = object?.id ?? earlier?.id;
+  const which = `${id === void 0 ? `a ${kindOf(call)}` : `${kindOf(call)} ${id}`} with that key`;
+  const holds = object ? call.size > object.size : exists === false ? false : void 0;
+  const seen = earlier?.call?.size ? ` (an earlier call asked it for ${amount(earlier.call.size)})` : "";
+  return {
+    holds,
+    text: holds ? `asked for ${amount(call.size)}, and ${which} has only ${amount(object.size)}` : `${which} existed, and was smaller than ${amount(call.size)}${seen}`,
+    wayOut: "ask for no more than it has, use another key, or remove it if nothing needs it"
+  };
+}
+function overLargest(call, evidence, isCreating) {
+  const { amount, each } = WORDS[call.name];
+  const limit = evidence.limits?.each;
+  const isOver = limit === void 0 ? void 0 : call.size > limit;
+  return {
+    holds: isOver === false || isCreating === false ? false : isOver && isCreating,
+    text: isOver ? `asked for ${amount(call.size)}, and ${each} is ${amount(limit)}` : `${amount(call.size)} was more than ${each} allowed at the time`,
+    wayOut: `ask for less, or ${raise(call, evidence)}`
+  };
+}
+function hugePageSizeOf({ flags: flags2 }, evidence) {
+  const shift = flags2 >>> SHM_HUGE_SHIFT;
+  return shift === 0 ? meminfo(evidence).get("Hugepagesize") ?? 0 : 2 ** shift;
+}
+function meminfo(evidence) {
+  return parseMeminfo(evidence.machine("/proc/meminfo") ?? "");
+}
+function invalid3(call, evidence) {
+  const { name: name2, size } = call;
+  const signed = BigInt.asIntN(64, size);
+  if (signed < 0n) {
+    return verdict(certain(`the size is negative, ${signed}`, "look for an overflow in the program"));
+  }
+  if (size === 0n) {
+    const text = `a new ${kindOf(call)} needs at least ${WORDS[name2].amount(1)}, and the call asked for 0`;
+    return verdict(certain(text, "give a size, or leave out IPC_CREAT to find one that exists"));
+  }
+  const { exists } = evidence;
+  const isCreating = mustCreate(call) || (exists === void 0 ? void 0 : !exists);
+  const page = wantsHugePages(call) ? hugePageSizeOf(call, evidence) : void 0;
+  const lacksPages = page !== void 0 && !shmDevices().some((one) => one.hugePageSize === page);
+  return verdict(!mustCreate(call) && existingIsSmaller(call, evidence), name2 === "semget" ? overLargest(call, evidence, true) : mayCreate(call) && overLargest(call, evidence, isCreating), mayCreate(call) && lacksPages && {
+    holds: isCreating,
+    text: `this machine has no huge pages${page ? ` of ${bytes(page)}` : ""}`,
+    wayOut: "ask for a size that /sys/kernel/mm/hugepages lists, or for ordinary pages"
+  });
+}
+function noSpace(call, evidence) {
+  const { name: name2, size } = call;
+  const { amount, ids, total } = WORDS[name2];
+  const { limits, used, mostIds = used?.ids ?? Infinity } = evidence;
+  const wayOut = makeRoom(call, evidence);
+  const noIds = {
+    holds: void 0,
+    text: `all the ids that ${ids} allows were taken`,
+    wayOut
+  };
+  const noRoom = {
+    holds: void 0,
+    text: `${amount(size)} more would pass ${total}`,
+    wayOut
+  };
+  if (!limits) return verdict(noIds, noRoom);
+  noIds.text = `${ids} allows ${plural(limits.ids, kindOf(call))}, and all those ids were taken`;
+  noIds.holds = used && used.ids >= limits.ids;
+  const isEndless = limits.total >= 2n ** 63n;
+  const most = name2 === "shmget" ? `${plural(Number(limits.total) / pageSize(), "page")} (${bytes(limits.total)})` : amount(limits.total);
+  const allowed = `${total} allows ${most} in all`;
+  noRoom.holds = used ? used.total + size > limits.total : size > limits.total || void 0;
+  if (noRoom.holds) {
+    const taken = used ? `, with ${amount(used.total)} taken` : "";
+    noRoom.text = `asked for ${amount(size)}, and ${allowed}${taken}`;
+  } else if (!isEndless) {
+    noRoom.text = `${allowed}, and less than ${amount(size)} of that was left`;
+  }
+  const idsRunOutFirst = isEndless || limits.total >= limits.each * BigInt(limits.ids);
+  return verdict(noIds, !(idsRunOutFirst && mostIds >= limits.ids && !noRoom.holds) && noRoom);
+}
+function tooFewHugePages(call, evidence) {
+  const page = hugePageSizeOf(call, evidence);
+  const pool = `/sys/kernel/mm/hugepages/hugepages-${page / 1024}kB`;
+  const count = (name2) => Number(evidence.machine(`${pool}/${name2}_hugepages`));
+  const needed = Math.ceil(Number(call.size) / page);
+  const free = count("free") - count("resv");
+  const asked = `${plural(needed, "huge page")} of ${bytes(page)}`;
+  const isDefault = page === meminfo(evidence).get("Hugepagesize");
+  return {
+    holds: needed > free || void 0,
+    text: needed > free ? `asked for ${asked}, and the pool has ${free} free` : `the pool, or the cgroup's limit, had no room for ${asked}`,
+    wayOut: `have root raise ${isDefault ? "vm.nr_hugepages" : `${pool}/nr_hugepages`}`
+  };
+}
+function overcommitted({ size, flags: flags2 }, evidence) {
+  const policy = evidence.machine("/proc/sys/vm/overcommit_memory");
+  if (policy === "1" || policy !== "2" && flags2 & SHMGET.NORESERVE) return false;
+  const memory = meminfo(evidence);
+  const most = policy === "2" ? Math.max(0, memory.get("CommitLimit") - memory.get("Committed_AS")) : memory.get("MemTotal") + memory.get("SwapTotal");
+  const limit = policy === "2" ? "what is left of CommitLimit under vm.overcommit_memory=2" : "all memory and swap";
+  const figure = size > most ? `, and ${limit} is ${Math.floor(most / 2 ** 20)} MiB` : "";
+  return {
+    holds: size > most || void 0,
+    text: `the kernel would not promise ${bytes(size)}${figure}`,
+    wayOut: policy === "2" ? "ask for less, or have root add swap or raise vm.overcommit_ratio" : 'ask for less, or pass SHM_NORESERVE, as "create --no-reserve" does'
+  };
+}
+function getReason(call, errno, evidence) {
+  const { name: name2, key, flags: flags2 } = call;
+  const kind = kindOf(call);
+  switch (errno) {
+    case "EINVAL":
+      return invalid3(call, evidence);
+    case "ENOSPC":
+      return noSpace(call, evidence);
+    case "EACCES":
+      return accessReason(kind, permissionsIn(flags2 >> 6 | flags2 >> 3 | flags2), evidence);
+    case "EEXIST": {
+      const id = (evidence.object ?? evidence.earlier)?.id;
+      const user = id === void 0 ? `another ${kind}` : `${kind} ${id}`;
+      const wayOut = evidence.isOwn ? "" : ", leave out IPC_EXCL, or remove it if nothing needs it";
+      return `key ${formatKey(key)} is in use by ${user}; choose another key${wayOut}`;
+    }
+    case "ENOENT": {
+      const remover = evidence.earlier?.removedBy;
+      const why = remover ? `, since ${remover} had removed it` : " in the caller's IPC namespace";
+      return `no ${kind} had key ${formatKey(key)}${why}; start the program that creates it first, or add IPC_CREAT`;
+    }
+    case "ENOMEM":
+      if (name2 === "semget") return verdict(KERNEL_MEMORY);
+      return verdict(wantsHugePages(call) ? tooFewHugePages(call, evidence) : overcommitted(call, evidence), KERNEL_MEMORY);
+    case "EPERM": {
+      if (!wantsHugePages(call)) return void 0;
+      const group = evidence.machine("/proc/sys/vm/hugetlb_shm_group");
+      return `huge pages need CAP_IPC_LOCK, or membership of the group in vm.hugetlb_shm_group, which is ${group}; have root set that to a group of this user's`;
+    }
+  }
+}
+var WORDS, wantsHugePages;
+var init_get = __esm({
+  "lib/sysv/reasons/get.ts"() {
+    init_format();
+    init_meminfo();
+    init_memory();
+    init_shm();
+    init_shm_device();
+    init_access();
+    init_calls();
+    init_causes();
+    WORDS = {
+      shmget: {
+        ids: "kernel.shmmni",
+        each: "kernel.shmmax",
+        total: "kernel.shmall",
+        amount: bytes,
+        raise: "raise it",
+        clean: "shmscope clean"
+      },
+      semget: {
+        ids: "semmni",
+        each: "semmsl",
+        total: "semmns",
+        amount: (count) => plural(Number(count), "semaphore"),
+        raise: "raise it in kernel.sem",
+        clean: "shmscope clean --semaphores"
+      }
+    };
+    wantsHugePages = ({ name: name2, flags: flags2 }) => name2 === "shmget" && (flags2 & SHMGET.HUGETLB) !== 0;
+  }
+});
+
+// lib/sysv/reasons/mod.ts
+function reasonFor(call, errno, evidence) {
+  if (errno === "ENOSYS") {
+    return "this kernel was built without System V IPC, or without huge pages";
+  }
+  if (errno === "EIDRM") return "another process removed it during the call";
+  if (errno === "ENFILE") {
+    const limit = evidence.machine("/proc/sys/fs/file-max") ?? "no more";
+    return `the machine had too many open files: fs.file-max allows ${limit}; have root raise it`;
+  }
+  if ("key" in call) return getReason(call, errno, evidence);
+  if ("op" in call) return controlReason(call, errno, evidence);
+  if (call.name === "shmat") return attachReason(call, errno, evidence);
+  return errno === "EINVAL" ? detachReason(call) : void 0;
+}
+function reasonForOwn(call, { code: code2 = "" }) {
+  const evidence = new Evidence(new Inquiry(), "self");
+  evidence.lookAtNamespace(call, code2);
+  return reasonFor(call, code2, evidence);
+}
+var init_mod2 = __esm({
+  "lib/sysv/reasons/mod.ts"() {
+    init_attach();
+    init_control();
+    init_evidence2();
+    init_get();
+  }
+});
+
 // lib/sysv/shmat.ts
 function removalIsForced() {
   return tryReadProcLine("/proc/sys/kernel/shm_rmid_forced")?.trim() !== "0";
@@ -6636,24 +7588,25 @@ function attachAsVisitor(id, request = {}) {
 function attachMapping(id, request = {}) {
   const status2 = statSegment(id);
   if (status2.nattch === 0 && !request.allowDestroy && removalIsForced()) {
-    throw new ShmError("refused", `Cannot attach segment ${id}: nothing else holds it and kernel.shm_rmid_forced is on, so detaching would destroy it; wait until its program attaches, or set that sysctl to 0`);
+    throw new ShmError("refused", `Cannot attach segment ${id}: nothing else holds it and kernel.shm_rmid_forced is on, so detaching would destroy it; wait until its program attaches, or have root set that sysctl to 0`);
   }
-  const wanted = [
-    "read"
-  ];
-  if (request.write) wanted.push("write");
-  if (request.exec) wanted.push("execute");
   const flags2 = (request.write ? 0 : SHMAT.RDONLY) | (request.exec ? SHMAT.EXEC : 0) | (request.round ? SHMAT.RND : 0) | (request.remap ? SHMAT.REMAP : 0);
   const { address = 0 } = request;
   try {
-    return explaining(status2, "attach", wanted, () => new Mapping(id, address, flags2));
+    return new Mapping(id, address, flags2);
   } catch (error) {
-    const place = `Cannot attach segment ${id} at 0x${address.toString(16)}`;
-    if (address !== 0 && hasCode(error, "EINVAL", "ENOMEM", "EPERM") && statAny(id)) {
-      const why = "the address must be page-aligned, with a free range of usable addresses after it";
-      throw new ShmError("usage", `${place}: ${why}`, error);
-    }
-    throw error;
+    if (!(error instanceof ShmError)) throw error;
+    if (!statAny(id)) throw new ShmError("not-found", noSuchSegment(id).message, error);
+    const why = reasonForOwn({
+      name: "shmat",
+      id,
+      address: BigInt(address),
+      flags: flags2
+    }, error);
+    if (!why) throw error;
+    const isAboutPlace = address !== 0 && hasCode(error, "EINVAL", "ENOMEM", "EPERM");
+    const kind = isAboutPlace ? "usage" : error.kind;
+    throw new ShmError(kind, `Cannot attach segment ${id}: ${why}`, error);
   }
 }
 var init_shmat = __esm({
@@ -6662,8 +7615,8 @@ var init_shmat = __esm({
     init_read();
     init_mapping();
     init_shm();
-    init_access();
     init_look_recorder();
+    init_mod2();
     init_table();
   }
 });
@@ -6783,13 +7736,10 @@ var LiveSysv;
 var init_live_sysv = __esm({
   "lib/segment/live_sysv.ts"() {
     init_error();
-    init_maps();
     init_holder_details();
     init_byte_source();
     init_accounts();
     init_shm();
-    init_shm_device();
-    init_status();
     init_access();
     init_mapped_source();
     init_routes();
@@ -6812,21 +7762,22 @@ var init_live_sysv = __esm({
         this.#mappings = mappings;
       }
       describe() {
-        const survey = this.#survey();
-        return survey.describe("rss" in this.#status ? this.#status : survey.row(this.id));
+        return this.#survey().describe(this.#row());
       }
       details({ holders }) {
         const { id, gid, key } = this.#status;
-        const isThis = ({ inode, name: name2 }) => inode === id && keyInName(name2) !== void 0;
         const survey = this.#survey();
         return {
           evidence: survey.evidenceOn(survey.facts.historyOf(survey.row(id)), holders),
           group: groupName(gid),
           access: accessTo(this.#status),
-          holders: holders.map((holder) => detailsOf(holder, shmDevices().map(deviceOf), isThis)),
+          holders: new HolderDetails().of(holders, this.mappings()),
           semaphoreSet: survey.facts.semaphores.withKey(key),
           seals: null
         };
+      }
+      mappings() {
+        return this.#survey().mappings.of(this.#row());
       }
       mayRead() {
         return accessTo(this.#status).read;
@@ -6852,20 +7803,23 @@ var init_live_sysv = __esm({
           }
         };
       }
-      overwrite(offset, bytes, options) {
+      overwrite(offset, bytes2, options) {
         if (options.noAttach) {
           throw new ShmError("refused", `Cannot write to segment ${this.id} without attaching: drop --no-attach`);
         }
         using mapping = attachTelling(this.#status, {
           write: true
         }, options);
-        const old = readBytes(new MappedSource(mapping, true), offset, bytes.length);
-        mapping.copyIn(bytes, offset);
+        const old = readBytes(new MappedSource(mapping, true), offset, bytes2.length);
+        mapping.copyIn(bytes2, offset);
         return old;
       }
       isAbandoned(source) {
         const status2 = statAny(this.id);
         return !status2 || status2.marked && status2.nattch <= Number(source.attached);
+      }
+      #row() {
+        return "rss" in this.#status ? this.#status : this.#survey().row(this.id);
       }
     };
   }
@@ -7081,9 +8035,9 @@ var init_descendant_rules = __esm({
 
 // lib/sys/elf.ts
 function viewOf(file, offset, length) {
-  const bytes = new Uint8Array(length);
-  file.readAt(bytes, offset);
-  return new DataView(bytes.buffer);
+  const bytes2 = new Uint8Array(length);
+  file.readAt(bytes2, offset);
+  return new DataView(bytes2.buffer);
 }
 function dynamicNamesOf(file) {
   const header = viewOf(file, 0, 64);
@@ -7130,7 +8084,7 @@ function mayCall(path2, inode, calls) {
   const names = dynamicNamesOf(file);
   return !names || calls.some((call) => finderOf(cString(call))(names, 0) >= 0);
 }
-var CODE, LIBC, FOREIGN_CALLS, SHELL, LIBRARY_CALLS, PROGRAM_CALLS, HOLD_MARK, ShmCallers;
+var CODE, LIBC, FOREIGN_CALLS, SHELL, INDIRECT_CALLS, HOLD_MARK, ShmCallers;
 var init_shm_callers = __esm({
   "lib/process/shm_callers.ts"() {
     init_error();
@@ -7144,19 +8098,21 @@ var init_shm_callers = __esm({
     LIBC = /\/(libc\.so[\d.]*|libc-[\d.]+\.so|ld-[^/]+)$/;
     FOREIGN_CALLS = /\/libffi[^/]*$/;
     SHELL = /\/(ba|z|k)sh$/;
-    LIBRARY_CALLS = [
-      "shmget",
-      "shmat"
-    ];
-    PROGRAM_CALLS = [
-      ...LIBRARY_CALLS,
+    INDIRECT_CALLS = [
       "syscall",
       "dlsym"
     ];
     HOLD_MARK = "shmscope-hold:";
     ShmCallers = class {
+      #calls;
       #byPid = /* @__PURE__ */ new Map();
       #byFile = /* @__PURE__ */ new Map();
+      constructor(calls = [
+        "shmget",
+        "shmat"
+      ]) {
+        this.#calls = calls;
+      }
       includes(pid) {
         if (!this.#byPid.has(pid)) this.#byPid.set(pid, this.#examine(pid));
         return this.#byPid.get(pid);
@@ -7173,7 +8129,11 @@ var init_shm_callers = __esm({
         return code2.some(({ inode, path: path2 }) => {
           if (LIBC.test(path2)) return false;
           if (FOREIGN_CALLS.test(path2)) return true;
-          const calls = path2 === program && !SHELL.test(path2) ? PROGRAM_CALLS : LIBRARY_CALLS;
+          const isProgram = path2 === program && !SHELL.test(path2);
+          const calls = isProgram ? [
+            ...this.#calls,
+            ...INDIRECT_CALLS
+          ] : this.#calls;
           const key = `${inode} ${path2} ${calls}`;
           if (!this.#byFile.has(key)) {
             const answer2 = orNothing(() => mayCall(`/proc/${pid}/root${path2}`, inode, calls));
@@ -7248,17 +8208,17 @@ var init_descendants = __esm({
         }
         let guess = null;
         for (const candidate of this.#candidates) {
-          const certain = isImmediateFork(candidate, creator);
-          if (!certain && (guess || !mayDescendFrom(candidate, creator))) continue;
+          const certain2 = isImmediateFork(candidate, creator);
+          if (!certain2 && (guess || !mayDescendFrom(candidate, creator))) continue;
           if (!this.#shmCallers.includes(candidate.pid)) continue;
           const process = this.#surroundings.living.get(candidate.pid);
-          if (certain) return {
+          if (certain2) return {
             process,
-            certain
+            certain: certain2
           };
           guess = {
             process,
-            certain
+            certain: certain2
           };
         }
         return guess;
@@ -7295,94 +8255,6 @@ var init_descendants = __esm({
   }
 });
 
-// lib/proc/sysvipc_sem.ts
-function parseSemaphoreTable(text) {
-  return Array.from(text.matchAll(LINE4), (match) => {
-    const field = (index) => Number(match[index]);
-    return {
-      key: field(1) >>> 0,
-      id: field(2),
-      count: field(3),
-      otime: field(4),
-      ctime: field(5)
-    };
-  });
-}
-var LINE4;
-var init_sysvipc_sem = __esm({
-  "lib/proc/sysvipc_sem.ts"() {
-    LINE4 = /^ *(-?\d+) +(\d+) +\d+ +(\d+)(?: +\d+){4} +(\d+) +(\d+)/gm;
-  }
-});
-
-// lib/sys/semaphores.ts
-function semaphoreUse(id, count) {
-  const pids = /* @__PURE__ */ new Set();
-  let waiting = 0;
-  for (let index = 0; index < count; index++) {
-    const ask2 = (op) => libc.semctl(id, index, op, 0);
-    const pid = ask2(OP2.GETPID);
-    if (pid === -1) return void 0;
-    if (pid > 0) pids.add(pid);
-    waiting += Math.max(0, ask2(OP2.GETNCNT)) + Math.max(0, ask2(OP2.GETZCNT));
-  }
-  return {
-    pids: [
-      ...pids
-    ],
-    waiting
-  };
-}
-var OP2;
-var init_semaphores = __esm({
-  "lib/sys/semaphores.ts"() {
-    init_libc();
-    OP2 = {
-      GETPID: 11,
-      GETNCNT: 14,
-      GETZCNT: 15
-    };
-  }
-});
-
-// lib/sysv/semaphores.ts
-var Semaphores;
-var init_semaphores2 = __esm({
-  "lib/sysv/semaphores.ts"() {
-    init_read();
-    init_sysvipc_sem();
-    init_semaphores();
-    Semaphores = class {
-      #liveness;
-      #byKey;
-      constructor(liveness) {
-        this.#liveness = liveness;
-      }
-      withKey(key) {
-        if (key === 0) return null;
-        this.#byKey ??= new Map(parseSemaphoreTable(tryReadProcText("/proc/sysvipc/sem") ?? "").map((row2) => [
-          row2.key,
-          row2
-        ]));
-        const row = this.#byKey.get(key);
-        if (!row) return null;
-        const { id, count, otime, ctime } = row;
-        const use = semaphoreUse(id, count);
-        const pids = use?.pids.length === 0 && otime > 0 ? [
-          0
-        ] : use?.pids;
-        const users = pids?.map((pid) => this.#liveness.fateOf(pid, Math.max(otime, ctime))) ?? null;
-        return {
-          id,
-          count,
-          users,
-          waiting: use?.waiting ?? 0
-        };
-      }
-    };
-  }
-});
-
 // lib/segment/sysv_facts.ts
 function findGroup2({ groupsByPid }, uid, { pid, status: status2 }) {
   return groupsByPid.get(pid)?.find((group) => group.creator.uid === uid && group.status === status2);
@@ -7410,6 +8282,7 @@ var init_sysv_facts = __esm({
     init_liveness();
     init_living();
     init_mappings();
+    init_mod();
     init_looks();
     init_semaphores2();
     NO_USERS = [];
@@ -7545,7 +8418,7 @@ var init_sysv_facts = __esm({
           if (creator.pid === 0) continue;
           const group = findGroup2(index, row.cuid, creator) ?? addGroup(index, row.cuid, creator);
           group.creator.addSegment(row, lastUser);
-          const mayBeInUse = row.nattch > 0 || row.key !== 0 || lastUser && !isGone(lastUser);
+          const mayBeInUse = row.nattch > 0 || lastUser && !isGone(lastUser) || row.key !== 0 && (mayBeNeeded(row) || this.semaphores.withKey(row.key));
           if (mayBeInUse) group.toCheck.push(seen);
         }
         this.#index = index;
@@ -7629,7 +8502,7 @@ var init_sysv_evidence = __esm({
         if (creator.status === "alive") signs.push(proofOfUse(describeFate("creator", creator)));
         const semaphores = this.#facts.semaphores.withKey(row.key);
         if (semaphores) {
-          const which = `semaphore set ${semaphores.id}, of its key`;
+          const which = `semaphore set ${semaphores.id}, which has the same key`;
           const user = semaphores.users?.find(({ status: status2 }) => status2 === "alive");
           if (user) signs.push(proofOfUse(`process ${nameProcess(user)} uses ${which}`));
           if (semaphores.waiting) signs.push(proofOfUse(`a process waits on ${which}`));
@@ -7654,7 +8527,7 @@ var init_sysv_evidence = __esm({
         if (lastUser?.status === "unknown") evidence.push(doubt(describeFate("last user", lastUser)));
         const semaphores = this.#facts.semaphores.withKey(row.key);
         if (!semaphores || semaphores.users?.every(({ status: status2 }) => status2 !== "unknown")) return;
-        evidence.push(doubt(`the users of semaphore set ${semaphores.id}, of its key, cannot be seen from here`));
+        evidence.push(doubt(`the users of semaphore set ${semaphores.id}, which has the same key, cannot be seen from here`));
       }
       /** One sign for each way of setting it aside, since a second would change nothing. */
       #siblingSigns(segment) {
@@ -7863,14 +8736,14 @@ var init_survey = __esm({
         if (!this.#hasFiles()) return;
         for (const file of this.files.files(this.families)) yield new LiveFile(file, this.files);
       }
-      *segments() {
+      *segments(families = this.families) {
         this.#assertListable();
-        if (this.families.includes("sysv")) {
+        if (families.includes("sysv")) {
           const { sysv } = this;
           for (const row of sysv.table) yield sysv.describe(row);
         }
-        if (!this.#hasFiles()) return;
-        for (const file of this.files.files(this.families)) yield this.files.describe(file);
+        if (isSysvAlone(families)) return;
+        for (const file of this.files.files(families)) yield this.files.describe(file);
       }
       /** Whatever the families of the survey. */
       find(selector) {
@@ -7961,9 +8834,9 @@ function parseSize(text) {
   if (/^0\d+$/.test(text) && Number(text) > 7) {
     throw badSize(text, "drop the leading 0 for decimal, or write 0x for hex");
   }
-  const bytes = /^0x[0-9a-f]+$/i.test(text) ? BigInt(text) : parseScaledSize(text);
-  if (bytes > Number.MAX_SAFE_INTEGER) throw badSize(text, "keep it under 8P");
-  return Number(bytes);
+  const bytes2 = /^0x[0-9a-f]+$/i.test(text) ? BigInt(text) : parseScaledSize(text);
+  if (bytes2 > Number.MAX_SAFE_INTEGER) throw badSize(text, "keep it under 8P");
+  return Number(bytes2);
 }
 function parseOffset(text) {
   return /^-\d/.test(text) ? 0 - parseSize(text.slice(1)) : parseSize(text);
@@ -7991,8 +8864,9 @@ function parseChoice(choices, text) {
   if (found !== void 0) return found;
   throw usageError(`Bad value ${quote(text)}: choose from ${choices.join(", ")}`);
 }
-function choice(value, choices, help) {
+function choice(value, choices, help, extras = {}) {
   return option(value, (text) => parseChoice(choices, text), help, {
+    ...extras,
     choices
   });
 }
@@ -8013,7 +8887,7 @@ function allFlags(command) {
     ...EVERYWHERE
   };
 }
-var EVERYWHERE, JSON_FLAG, BYTES, TARGET, DIRECTORY2, ALL_NAMESPACES, READING, LOOKING, OFFSET, RANGE, ENDIAN, BACKUP;
+var EVERYWHERE, NAME_IT, FIND_BY_PROCESS, SEGMENT_HABITS, JSON_FLAG, BYTES, TARGET, DIRECTORY2, ALL_NAMESPACES, READING, LOOKING, OFFSET, RANGE, ENDIAN, BACKUP;
 var init_common = __esm({
   "lib/cli/flags/common.ts"() {
     init_command();
@@ -8024,12 +8898,30 @@ var init_common = __esm({
         "always",
         "never"
       ], "use colour")),
-      help: toggle("show this help", {
+      help: toggle("show the command's help", {
         short: "h"
       })
     };
+    NAME_IT = "give the segment's id or key with no flag, such as 32769 or 0x0052e2c1";
+    FIND_BY_PROCESS = 'to find the segments of a process, run "shmscope list -A --pid PID"';
+    SEGMENT_HABITS = {
+      "-i": NAME_IT,
+      "-k": NAME_IT,
+      "-m": NAME_IT,
+      "-M": NAME_IT,
+      "--id": NAME_IT,
+      "--key": NAME_IT,
+      "--shmid": NAME_IT,
+      "-p": FIND_BY_PROCESS,
+      "--pid": FIND_BY_PROCESS
+    };
     JSON_FLAG = {
-      json: toggle("print JSON")
+      json: toggle("print JSON", {
+        instead: [
+          "-j",
+          "-J"
+        ]
+      })
     };
     BYTES = {
       bytes: toggle("print sizes in bytes", {
@@ -8038,7 +8930,12 @@ var init_common = __esm({
     };
     TARGET = {
       target: option("PID", parsePid, "work in the container of this process", {
-        complete: "pid"
+        complete: "pid",
+        instead: [
+          "--container",
+          "--namespace",
+          "--pod"
+        ]
       })
     };
     DIRECTORY2 = {
@@ -8064,13 +8961,26 @@ var init_common = __esm({
     };
     OFFSET = {
       offset: withDefault("0", option("OFFSET", parseOffset, "start here; negative counts from the end", {
-        short: "s"
+        short: "s",
+        instead: [
+          "-j",
+          "--skip",
+          "--seek",
+          "--start"
+        ]
       }))
     };
     RANGE = {
       ...OFFSET,
       length: option("SIZE", parseSize, "stop after this many bytes", {
-        short: "n"
+        short: "n",
+        instead: [
+          "-N",
+          "-l",
+          "--len",
+          "--size",
+          "--limit"
+        ]
       })
     };
     ENDIAN = {
@@ -8084,6 +8994,124 @@ var init_common = __esm({
         complete: "directory"
       })
     };
+  }
+});
+
+// lib/segment/census.ts
+var census_exports = {};
+__export(census_exports, {
+  eachNamespace: () => eachNamespace,
+  eachPlace: () => eachPlace,
+  newDevShms: () => newDevShms,
+  takeCensus: () => takeCensus
+});
+function fileScopesOf(namespaces) {
+  const seen = /* @__PURE__ */ new Set();
+  const whole = /* @__PURE__ */ new Set();
+  const rootsIn = ({ views }) => views.flatMap((view2) => {
+    const root = orNothing(() => new ShmRoot(view2 === "thread-self" ? null : view2));
+    const identity = `${root?.device} ${root?.status.inode}`;
+    if (!root || seen.has(identity) || whole.has(root.device)) return [];
+    seen.add(identity);
+    if (orNothing(() => root.isMount)) whole.add(root.device);
+    return root;
+  });
+  const roots = namespaces.map(rootsIn);
+  const held = new HeldFiles(new HoldScan(roots.flat().map(({ device }) => device)));
+  return new Map(namespaces.map((namespace, index) => [
+    namespace,
+    {
+      roots: roots[index],
+      held,
+      amongOthers: true
+    }
+  ]));
+}
+function newDevShms({ views }, known) {
+  return views.flatMap((pid) => {
+    if (pid === "thread-self") return [];
+    const root = orNothing(() => new ShmRoot(pid));
+    if (!root || known.has(root.device) || !orNothing(() => root.isMount)) return [];
+    known.add(root.device);
+    return orNothing(() => ({
+      pid,
+      fullness: root.fullness()
+    })) ?? [];
+  });
+}
+function labelOf2(namespace) {
+  const { label, views } = namespace;
+  const isHost = views[0] === "thread-self" || label.pid === 1;
+  if (isHost || views.every((pid) => pid === label.pid)) return label;
+  const devShms = newDevShms(namespace, /* @__PURE__ */ new Set([
+    orNothing(() => new ShmRoot(null))?.device
+  ]));
+  const fullest = devShms.sort((a, b) => a.fullness.used - b.fullness.used).at(-1);
+  return fullest ? {
+    ...label,
+    ...labelOfProcess(fullest.pid)
+  } : label;
+}
+function* eachNamespace(gaps) {
+  const { namespaces, hiddenProcesses } = findNamespaces();
+  gaps.hiddenProcesses = hiddenProcesses;
+  let scopes;
+  for (const namespace of namespaces) {
+    const entered = caught(() => visit(namespace));
+    if (entered instanceof ShmError) {
+      if (entered.kind !== "not-found") gaps.skipped.push({
+        ...namespace.label,
+        error: entered
+      });
+      continue;
+    }
+    using _visit = entered;
+    const fileScope = () => {
+      scopes ??= fileScopesOf(namespaces);
+      return scopes.get(namespace);
+    };
+    yield {
+      ...namespace,
+      label: labelOf2(namespace),
+      fileScope
+    };
+  }
+}
+function eachPlace(everywhere, gaps) {
+  return everywhere ? eachNamespace(gaps) : [
+    void 0
+  ];
+}
+function takeCensus(families) {
+  const census = {
+    segments: [],
+    namespaces: [],
+    skipped: [],
+    hiddenProcesses: 0
+  };
+  for (const namespace of eachNamespace(census)) {
+    const { container } = namespace.label;
+    census.namespaces.push(namespace);
+    for (const segment of new Survey({
+      families,
+      place: namespace
+    }).segments()) {
+      census.segments.push({
+        ...segment,
+        container
+      });
+    }
+  }
+  return census;
+}
+var init_census = __esm({
+  "lib/segment/census.ts"() {
+    init_error();
+    init_held_files();
+    init_shm_root();
+    init_hold_scan();
+    init_namespaces();
+    init_survey();
   }
 });
 
@@ -8302,15 +9330,15 @@ __export(humanize_exports, {
 function showSizesInBytes() {
   inBytes = true;
 }
-function humanSize(bytes) {
-  if (bytes === null) return "?";
-  if (inBytes) return `${bytes} B`;
-  return format(Number(bytes), {
+function humanSize(bytes2) {
+  if (bytes2 === null) return "?";
+  if (inBytes) return `${bytes2} B`;
+  return format(Number(bytes2), {
     binary: true
   }).replace("kiB", "KiB");
 }
-function exactSize(bytes, digits) {
-  return bytes === null || bytes < 1024 || inBytes ? humanSize(bytes) : `${digits ?? bytes} (${humanSize(bytes)})`;
+function exactSize(bytes2, digits) {
+  return bytes2 === null || bytes2 < 1024 || inBytes ? humanSize(bytes2) : `${digits ?? bytes2} (${humanSize(bytes2)})`;
 }
 function humanDuration(seconds) {
   const parts = format2(Math.trunc(seconds) * 1e3, {
@@ -8332,97 +9360,6 @@ var init_humanize = __esm({
   }
 });
 
-// lib/segment/census.ts
-var census_exports = {};
-__export(census_exports, {
-  eachNamespace: () => eachNamespace,
-  eachPlace: () => eachPlace,
-  takeCensus: () => takeCensus
-});
-function fileScopesOf(namespaces) {
-  const seen = /* @__PURE__ */ new Set();
-  const whole = /* @__PURE__ */ new Set();
-  const rootsIn = ({ views }) => views.flatMap((view2) => {
-    const root = orNothing(() => new ShmRoot(view2 === "thread-self" ? null : view2));
-    const identity = `${root?.device} ${root?.status.inode}`;
-    if (!root || seen.has(identity) || whole.has(root.device)) return [];
-    seen.add(identity);
-    if (orNothing(() => root.isMount)) whole.add(root.device);
-    return root;
-  });
-  const roots = namespaces.map(rootsIn);
-  const held = new HeldFiles(new HoldScan(roots.flat().map(({ device }) => device)));
-  return new Map(namespaces.map((namespace, index) => [
-    namespace,
-    {
-      roots: roots[index],
-      held,
-      amongOthers: true
-    }
-  ]));
-}
-function* eachNamespace(gaps) {
-  const { namespaces, hiddenProcesses } = findNamespaces();
-  gaps.hiddenProcesses = hiddenProcesses;
-  let scopes;
-  for (const namespace of namespaces) {
-    const entered = caught(() => visit(namespace));
-    if (entered instanceof ShmError) {
-      if (entered.kind !== "not-found") gaps.skipped.push({
-        ...namespace.label,
-        error: entered
-      });
-      continue;
-    }
-    using _visit = entered;
-    const fileScope = () => {
-      scopes ??= fileScopesOf(namespaces);
-      return scopes.get(namespace);
-    };
-    yield {
-      ...namespace,
-      fileScope
-    };
-  }
-}
-function eachPlace(everywhere, gaps) {
-  return everywhere ? eachNamespace(gaps) : [
-    void 0
-  ];
-}
-function takeCensus(families) {
-  const census = {
-    segments: [],
-    namespaces: [],
-    skipped: [],
-    hiddenProcesses: 0
-  };
-  for (const namespace of eachNamespace(census)) {
-    const { container } = namespace.label;
-    census.namespaces.push(namespace);
-    for (const segment of new Survey({
-      families,
-      place: namespace
-    }).segments()) {
-      census.segments.push({
-        ...segment,
-        container
-      });
-    }
-  }
-  return census;
-}
-var init_census = __esm({
-  "lib/segment/census.ts"() {
-    init_error();
-    init_held_files();
-    init_shm_root();
-    init_hold_scan();
-    init_namespaces();
-    init_survey();
-  }
-});
-
 // lib/cli/manual/text.ts
 function visibleFlags(command) {
   return Object.entries(allFlags(command)).filter(([, flag]) => !flag.hidden);
@@ -8441,6 +9378,12 @@ function flagRow(name2, flag) {
   if (flag.choices) text += `: ${flag.choices.join(", ")}`;
   if (flag.fallback) text += ` (default ${flag.fallback})`;
   else if (flag.repeatable) text += " (repeatable)";
+  const presets = Object.entries(flag.presets ?? {}).map(([typed, value]) => `${typed} for ${value}`);
+  const others = [
+    ...flag.aliases ?? [],
+    ...presets
+  ];
+  if (others.length > 0) text += `; also ${others.join(", ")}`;
   return [
     term,
     text
@@ -8479,6 +9422,10 @@ var init_text = __esm({
             "a memfd, or a shared anonymous mapping"
           ],
           [
+            "sem:ID",
+            "a semaphore set, for inspect, rm and clean"
+          ],
+          [
             "./case/shm-7.bin",
             "a saved image, for commands that only read; it must have a /"
           ]
@@ -8503,6 +9450,10 @@ var init_text = __esm({
           [
             "SHMSCOPE_STATE_DIR",
             "where to note the times that reading a segment overwrites; empty turns that off"
+          ],
+          [
+            "NO_COLOR",
+            "if set, colour is used only with --color always"
           ]
         ]
       ],
@@ -8595,6 +9546,9 @@ var init_help = __esm({
   }
 });
 
+// lib/cli/commands/list.ts
+init_error();
+
 // lib/process/gaps.ts
 init_error();
 init_format();
@@ -8629,11 +9583,11 @@ init_mappings();
 init_segment();
 init_survey();
 init_credentials();
+init_status();
 init_table();
 
 // lib/cli/exit.ts
 init_error();
-init_credentials();
 
 // lib/cli/terminal/output.ts
 init_file();
@@ -8686,6 +9640,11 @@ function csvField(value) {
   const text = printable(value).replace(/^(?= *[=+\-@])/, "'");
   return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
+function shellWord(text) {
+  if (/^[\w@%+=:,./~-]+$/.test(text)) return text;
+  if (printable(text) === text) return `'${text.replaceAll("'", "'\\''")}'`;
+  return `$'${printable(text.replace(/['\\]/g, "\\$&"))}'`;
+}
 
 // lib/cli/terminal/output.ts
 var BUFFER_BYTES = 64 * 1024;
@@ -8712,11 +9671,11 @@ var Output = class {
   width() {
     return this.isTerminal() ? Deno.consoleSize().columns || 80 : Infinity;
   }
-  bytes(bytes) {
-    if (this.#length + bytes.length > BUFFER_BYTES) this.flush();
-    if (bytes.length >= BUFFER_BYTES) return this.#write(bytes);
-    this.#buffer.set(bytes, this.#length);
-    this.#length += bytes.length;
+  bytes(bytes2) {
+    if (this.#length + bytes2.length > BUFFER_BYTES) this.flush();
+    if (bytes2.length >= BUFFER_BYTES) return this.#write(bytes2);
+    this.#buffer.set(bytes2, this.#length);
+    this.#length += bytes2.length;
   }
   /** Makes room in `view` for up to this many bytes, and gives the index to write them at. */
   reserve(count) {
@@ -8770,9 +9729,9 @@ var Output = class {
     this.#length = 0;
     this.#write(this.#buffer.subarray(0, length));
   }
-  #write(bytes) {
+  #write(bytes2) {
     try {
-      this.file.write(bytes);
+      this.file.write(bytes2);
     } catch (error) {
       throw Object.assign(error, {
         cause: "stdout"
@@ -8784,9 +9743,9 @@ var stdout = new Output();
 var CLEAR_LINE = "\r\x1B[K";
 var statusShown = false;
 function writeStderr(text) {
-  const bytes = encoder3.encode(text);
+  const bytes2 = encoder3.encode(text);
   try {
-    for (let at = 0; at < bytes.length; ) at += Deno.stderr.writeSync(bytes.subarray(at));
+    for (let at = 0; at < bytes2.length; ) at += Deno.stderr.writeSync(bytes2.subarray(at));
   } catch {
   }
 }
@@ -8844,12 +9803,6 @@ var Tally = class {
     for (const error of gapErrors(gaps)) this.fail(error);
     for (const remark of gapRemarks(gaps)) note(remark);
   }
-  /** For a job that was to cover every file, and could not see all. */
-  closedDirectories(paths) {
-    for (const path2 of paths) {
-      this.fail(new ShmError("permission", `Cannot list ${path2}: ${adviceFor("DAC_READ_SEARCH")}`));
-    }
-  }
   attempt(action) {
     try {
       return action();
@@ -8875,9 +9828,21 @@ var FAMILY = {
     "memfd",
     "anon",
     "all"
-  ], "the kinds to cover, if not System V alone")),
+  ], "the kinds to cover, if not System V alone", {
+    instead: [
+      "--type",
+      "--kind",
+      "--posix",
+      "--sysv",
+      "--memfd"
+    ]
+  })),
   "all-families": toggle("cover every kind, as --family all does", {
-    short: "A"
+    short: "A",
+    instead: [
+      "-a",
+      "--all"
+    ]
   })
 };
 function namesFamilies(flags2) {
@@ -8910,15 +9875,53 @@ init_values();
 var COMMAND_LENGTH = 15;
 var FILTERS = {
   owner: commaList(option("USER", parseUser, "show only what this user owns", {
-    complete: "user"
+    complete: "user",
+    aliases: [
+      "-u",
+      "--user"
+    ],
+    instead: [
+      "-U",
+      "--uid"
+    ]
   })),
   pid: commaList(option("PID", parsePid, "show only what this process holds, created or last used", {
-    complete: "pid"
+    complete: "pid",
+    aliases: [
+      "-p"
+    ]
   })),
-  program: commaList(option("NAME", String, "the same for every process of this name")),
+  program: commaList(option("NAME", String, "show only what processes of this name hold, created or last used", {
+    complete: "program",
+    instead: [
+      "--process",
+      "--command",
+      "--comm",
+      "--cmd"
+    ]
+  })),
   name: repeatable(option("GLOB", String, "show only files and memfds whose name matches")),
-  state: commaList(choice("STATE", STATES, "show only what is in this state")),
-  "min-size": option("SIZE", parseSize, "show only what is at least this large")
+  state: commaList(choice("STATE", STATES, "show only what is in this state", {
+    presets: {
+      "--orphans": "orphan"
+    },
+    instead: [
+      "--status",
+      "--orphan",
+      "--orphaned",
+      "--leaked",
+      "--unused",
+      "--stale",
+      "--attached",
+      "--unattached"
+    ]
+  })),
+  "min-size": option("SIZE", parseSize, "show only what is at least this large", {
+    instead: [
+      "--size",
+      "--larger-than"
+    ]
+  })
 };
 function isNamed(name2, wanted) {
   if (name2 === wanted.slice(0, COMMAND_LENGTH) || matchesGlob(wanted, name2)) return true;
@@ -10147,8 +11150,10 @@ init_format();
 init_refs();
 init_shm_root();
 init_meminfo();
+init_read();
 init_segment();
 init_survey();
+init_shm();
 init_table();
 
 // lib/usage/fullness.ts
@@ -10168,8 +11173,8 @@ init_error();
 init_shm_root();
 init_mappings();
 init_namespaces();
+init_census();
 init_shm();
-init_read();
 function hasSegments(namespace) {
   return orNothing(() => {
     using _visit = visit(namespace);
@@ -10183,16 +11188,11 @@ function findNeighbours() {
   const neighbours = [];
   for (const namespace of findNamespaces().namespaces) {
     const before = neighbours.length;
-    for (const pid2 of namespace.views) {
-      const root = pid2 === "thread-self" ? void 0 : orNothing(() => new ShmRoot(pid2));
-      if (!root || devices2.has(root.device) || !orNothing(() => root.isMount)) continue;
-      devices2.add(root.device);
-      const devShm = orNothing(() => root.fullness());
-      if (!devShm || devShm.used === 0 && devShm.inodesUsed <= 1) continue;
-      const command2 = tryReadProcText(`/proc/${pid2}/comm`)?.slice(0, -1) ?? null;
+    for (const { pid: pid2, fullness: devShm } of newDevShms(namespace, devices2)) {
+      if (devShm.used === 0 && devShm.inodesUsed <= 1) continue;
       neighbours.push({
-        pid: root.target,
-        command: command2,
+        pid: pid2,
+        command: labelOfProcess(pid2).command,
         devShm
       });
     }
@@ -10210,6 +11210,7 @@ function findNeighbours() {
 
 // lib/cli/views/elsewhere.ts
 var LEAST_MISSED_BYTES = 2 ** 20;
+var MOST_PROCESSES = 300;
 function describeFamily(family) {
   const names = {
     sysv: "System V",
@@ -10219,21 +11220,29 @@ function describeFamily(family) {
   };
   return names[family];
 }
-function hintAtFamilies(covered, { matches }) {
-  const found = FAMILIES.filter((family) => {
-    if (covered.includes(family) || family === "sysv" && !hasSegmentTable()) return false;
-    const survey = new Survey({
-      families: [
-        family
-      ],
-      holders: matches !== void 0
-    });
-    return survey.segments().some(matches ?? (() => true));
-  });
+function tellOf(what, found) {
   if (found.length === 0) return false;
-  const what = matches ? "shared memory that matches" : "other shared memory";
-  const where = found.map(describeFamily).join(", ");
-  note(`There is ${what} in ${where}: add -A to cover it`);
+  note(`There is ${what} in ${found.map(describeFamily).join(", ")}: add -A to cover it`);
+  return true;
+}
+function hintAtFamilies(others, { matches }) {
+  const survey = new Survey({
+    families: others,
+    holders: matches !== void 0
+  });
+  const found = others.filter((family) => survey.segments([
+    family
+  ]).some(matches ?? (() => true)));
+  return tellOf(matches ? "shared memory that matches" : "other shared memory", found);
+}
+function hintFromTotals(others) {
+  const found = others.filter((family) => {
+    if (family === "sysv") return kernelUsage().segments > 0;
+    return family === "posix" && (currentRoot()?.fullness().inodesUsed ?? 0) > 1;
+  });
+  if (tellOf("other shared memory", found)) return true;
+  if (readMeminfo()("Shmem") < LEAST_MISSED_BYTES) return false;
+  note('To see all of the shared memory, in containers too, run "shmscope usage"');
   return true;
 }
 function hintAtContainers({ empty }) {
@@ -10257,9 +11266,12 @@ function hintElsewhere(flags2, answer2) {
   const families = familiesOf(flags2);
   if (families.includes("sysv") && !isSysvAlone(families) && !hasSegmentTable()) note(NO_TABLE);
   if (flags2.quiet || flags2.json || flags2.csv || !isDefaultDirectory()) return;
-  const hinted = answer2.empty && orNothing(() => hintAtFamilies(families, answer2));
-  const coversContainers = flags2["all-namespaces"] || isTargeting();
-  if (!coversContainers && (answer2.empty || families.includes("posix"))) hintAtContainers(answer2);
+  const wantsHint = answer2.empty || families.includes("posix");
+  const mayScan = wantsHint && listPids().length <= MOST_PROCESSES;
+  const hintAtOthers = mayScan ? hintAtFamilies : hintFromTotals;
+  const others = FAMILIES.filter((family) => !families.includes(family));
+  const hinted = answer2.empty && orNothing(() => hintAtOthers(others, answer2));
+  if (mayScan && !flags2["all-namespaces"] && !isTargeting()) hintAtContainers(answer2);
   if (!hinted && !namesFamilies(flags2) && answer2.memory !== void 0) {
     hintAtLargerWhole(answer2.memory);
   }
@@ -10284,6 +11296,12 @@ function showHolders(nattch, holders, most = Infinity) {
       `+${unseen} unseen`
     ] : []
   ].join(" ");
+}
+function runsCode(holders) {
+  return holders.some(({ runs }) => runs);
+}
+function shortContainerId(container) {
+  return container?.replace(/^([0-9a-f]{12})[0-9a-f]{52}$/, "$1") ?? "-";
 }
 function amountField(value, rank) {
   return {
@@ -10352,9 +11370,13 @@ var SEGMENT_FIELDS = {
   },
   holders: {
     value: ({ nattch, holders }) => showHolders(nattch, holders),
-    show: ({ nattch, holders }) => showHolders(nattch, holders, 3) || "-",
+    // The mark comes first, where no narrow terminal cuts it off.
+    show: ({ nattch, holders }) => (runsCode(holders) ? "RUNS CODE: " : "") + (showHolders(nattch, holders, 3) || "-"),
     flexible: true,
     rank: 7
+  },
+  runs: {
+    value: ({ holders }) => runsCode(holders)
   },
   reason: {
     value: ({ reason }) => reason,
@@ -10389,16 +11411,10 @@ var SEGMENT_FIELDS = {
   },
   container: {
     value: ({ container }) => container ?? null,
-    show: ({ container }) => container?.replace(/^([0-9a-f]{12})[0-9a-f]{52}$/, "$1") ?? "-",
+    show: ({ container }) => shortContainerId(container),
     rank: 6.5
   }
 };
-function fieldsNamed(names) {
-  return names.map((name2) => [
-    name2,
-    SEGMENT_FIELDS[name2]
-  ]);
-}
 function toColumn(name2, field, exact2 = false) {
   const plain = (row) => field.bytes && !exact2 ? humanSize(field.value(row)) : String(field.value(row) ?? "-");
   return {
@@ -10495,22 +11511,80 @@ var DEFAULT_COLUMNS = "id key owner mode size rss swap nattch state creator hold
 var MIXED_COLUMNS = "family ref name owner mode size rss state holders reason".split(" ");
 var flags = {
   ...FAMILY,
+  family: {
+    ...FAMILY.family,
+    presets: {
+      "-m": "sysv",
+      "--shmems": "sysv"
+    }
+  },
   ...FILTERS,
-  sort: choice("COLUMN", NAMES, "sort by a column; amounts come largest first"),
+  sort: choice("COLUMN", NAMES, "sort by a column; amounts come largest first", {
+    instead: [
+      "-S",
+      "-k",
+      "--order"
+    ]
+  }),
   reverse: toggle("reverse the order", {
     short: "r"
   }),
   "group-by": choice("WHAT", GROUPINGS, "print totals instead of segments"),
-  columns: commaList(choice("COLUMN", NAMES, "show these columns")),
+  columns: commaList(choice("COLUMN", NAMES, "show these columns", {
+    aliases: [
+      "-o",
+      "--output"
+    ],
+    instead: [
+      "--fields",
+      "--format"
+    ]
+  })),
   ...BYTES,
-  "no-headings": toggle("leave out the heading line"),
+  "no-headings": toggle("leave out the heading line", {
+    aliases: [
+      "--noheadings"
+    ],
+    instead: [
+      "--no-header",
+      "--no-headers"
+    ]
+  }),
   quiet: toggle("print only the names that other commands take", {
     short: "q"
   }),
-  ...JSON_FLAG,
+  json: {
+    ...JSON_FLAG.json,
+    aliases: [
+      "-J"
+    ]
+  },
   csv: toggle("print CSV, with sizes in bytes"),
   ...ALL_NAMESPACES,
   ...LOOKING
+};
+var NEEDLESS = "leave it out, since shmscope never looks up hosts or ports";
+var DETAILS = 'for all that is known of one segment, run "shmscope inspect ID"';
+var HUMAN = "leave it out, since sizes have units unless you give --bytes";
+var habits = {
+  "-c": "use --program NAME as in lsof, or --columns id,mode,cuid,cgid,owner,group as in ipcs",
+  "-t": "use --columns id,atime,dtime,ctime as in ipcs, or --columns holders for lsof's pids",
+  "-p": "for the pids that ipcs shows, use --columns id,owner,cpid,lpid",
+  "-u": 'for the summary that ipcs shows, run "shmscope limits"',
+  "-l": 'for the limits, run "shmscope limits"',
+  "-g": 'for the totals, run "shmscope limits"',
+  "-s": 'for semaphore sets, run "shmscope semaphores"',
+  "-i": DETAILS,
+  "-v": DETAILS,
+  "--id": DETAILS,
+  "--key": 'run "shmscope inspect KEY", with a key such as 0x0052e2c1',
+  "--verbose": DETAILS,
+  "-n": NEEDLESS,
+  "-P": NEEDLESS,
+  "-H": HUMAN,
+  "--human": HUMAN,
+  "-w": 'to follow changes, run "shmscope top" or "shmscope watch"',
+  "--watch": 'to follow changes, run "shmscope top" or "shmscope watch"'
 };
 function coverageOf(options) {
   const byNameAlone = options.name.length > 0 && !namesFamilies(options);
@@ -10519,13 +11593,13 @@ function coverageOf(options) {
     "all-families": true
   } : options;
 }
-function ordered(segments, { sort, reverse }) {
-  if (sort) return sortBy([
-    ...segments
-  ], SEGMENT_FIELDS[sort], reverse);
+function ordered(rows, by, reverse) {
+  if (by) return sortBy([
+    ...rows
+  ], by, reverse);
   return reverse ? [
-    ...segments
-  ].reverse() : segments;
+    ...rows
+  ].reverse() : rows;
 }
 function printRows(fields, rows, options) {
   const headings = !options["no-headings"];
@@ -10558,20 +11632,18 @@ function columnsFor(options) {
     ...isSysvAlone(families) ? DEFAULT_COLUMNS : MIXED_COLUMNS
   ];
 }
-function print(all, options, head, nothing) {
-  const matches = filterOf(options);
-  const selected = ordered(matches ? Iterator.from(all).filter(matches) : all, options);
+function printListing(rows, options, { head, fields, columns, nameOf: nameOf2, nothing }) {
+  const selected = ordered(rows, options.sort && fields[options.sort], options.reverse);
   const by = options["group-by"];
-  const answer2 = {
+  const shown = {
     empty: true,
     memory: 0,
-    matches
+    allSeen: true
   };
-  let allSeen = true;
   const segments = Iterator.from(selected).map((segment) => {
-    answer2.empty = false;
-    answer2.memory += memoryOf(segment);
-    allSeen &&= segment.holdersComplete;
+    shown.empty = false;
+    shown.memory += memoryOf(segment);
+    shown.allSeen &&= segment.holdersComplete;
     return segment;
   });
   if (options.json && by) {
@@ -10579,10 +11651,10 @@ function print(all, options, head, nothing) {
   } else if (options.json) {
     stdout.jsonList(head, "segments", selected);
   } else if (options.quiet) {
-    for (const { ref } of selected) stdout.line(ref);
+    for (const row of selected) stdout.line(nameOf2(row));
   } else {
     if (by) {
-      const fields = [
+      const totals = [
         [
           by,
           {
@@ -10591,14 +11663,42 @@ function print(all, options, head, nothing) {
         ],
         ...GROUP_FIELDS
       ];
-      printRows(fields, groupSegments(segments, by), options);
+      printRows(totals, groupSegments(segments, by), options);
     } else {
-      printRows(fieldsNamed(columnsFor(options)), segments, options);
+      printRows(columns.map((name2) => [
+        name2,
+        fields[name2]
+      ]), segments, options);
     }
-    if (answer2.empty) note(nothing);
-    if (!allSeen) note(`Some holders are not visible from here: ${whyHoldersAreHidden()}`);
+    if (shown.empty) note(nothing);
   }
-  hintElsewhere(options, answer2);
+  return shown;
+}
+function print(all, options, head, nothing) {
+  const matches = filterOf(options);
+  const { empty, memory, allSeen } = printListing(matches ? Iterator.from(all).filter(matches) : all, options, {
+    head,
+    fields: SEGMENT_FIELDS,
+    columns: columnsFor(options),
+    nameOf: ({ ref }) => ref,
+    nothing
+  });
+  if (!allSeen && !options.json) {
+    note(`Some holders are not visible from here: ${whyHoldersAreHidden()}`);
+  }
+  hintElsewhere(options, {
+    empty,
+    memory,
+    matches
+  });
+}
+function noDirectoryError(operand) {
+  if (/^(\d+|0x[\da-f]+|\w+:.+)$/i.test(operand) || tryStatPath(operand)) {
+    const wayOut2 = `for one segment or image, run "shmscope inspect ${shellWord(operand)}"`;
+    return usageError(`Cannot list ${quote(operand)}, which is no directory of dumps: ${wayOut2}`);
+  }
+  const wayOut = "to narrow the list of live segments, use --owner, --program or --name";
+  return usageError(`There is no directory of dumps ${quote(operand)}: ${wayOut}`);
 }
 function describeNothing(families, options) {
   const matching = filterOf(options) ? "matching " : "";
@@ -10640,8 +11740,17 @@ async function listEverywhere(options) {
 }
 var list_default = defineCommand({
   summary: "list segments, who holds them, and whether they are in use",
-  description: `Lists System V segments; add -A for /dev/shm, memfd and anonymous memory too. It attaches and opens nothing. On a narrow terminal, the less useful columns are left out.`,
+  description: `Lists System V segments; add -A for /dev/shm, memfd and anonymous memory too. It attaches and opens nothing. On a narrow terminal, the less useful columns are left out. Given a directory that "dump" wrote, it lists those dumps instead.`,
+  operands: {
+    usage: "[DIR]",
+    min: 0,
+    max: 1,
+    complete: [
+      "directory"
+    ]
+  },
   flags,
+  habits,
   exclusive: [
     [
       "quiet",
@@ -10675,9 +11784,12 @@ var list_default = defineCommand({
     "shmscope list --state orphan --sort size",
     "shmscope list -A --program postgres",
     "shmscope list --group-by owner",
-    "shmscope list --columns id,key,age,reason"
+    "shmscope list --columns id,key,age,reason",
+    "shmscope dump 0 -o case && shmscope list case"
   ],
   run(invocation) {
+    const [operand] = invocation.operands;
+    if (operand !== void 0) throw noDirectoryError(operand);
     const flags2 = coverageOf(invocation.flags);
     if (flags2["all-namespaces"]) return listEverywhere(flags2);
     const families = familiesOf(flags2);
@@ -10990,6 +12102,10 @@ function parseArgs(args, options) {
 init_error();
 init_common();
 
+// lib/cli/flags/spellings.ts
+init_error();
+init_common();
+
 // deno-std/text/levenshtein_distance.js
 var { ceil } = Math;
 var peq = new Uint32Array(1114112);
@@ -11111,42 +12227,77 @@ function suggest(word, candidates) {
   return best && best.distance <= Math.min(2, typed.length / 2) ? best.candidate : void 0;
 }
 
-// lib/cli/flags/arguments.ts
-function unknownFlag(name2, typed, flags2) {
-  const meant = typed.startsWith("--") && suggest(typed.slice(2), Object.keys(flags2));
-  const wayOut = meant ? `did you mean --${meant}?` : `see "shmscope ${name2} --help", or put -- before an argument that starts with -`;
-  return usageError(`Unknown flag ${quote(typed)} for ${name2}: ${wayOut}`);
+// lib/cli/flags/spellings.ts
+function meaningOf(typed, flags2) {
+  for (const [long, { short, aliases, presets, value }] of Object.entries(flags2)) {
+    const isOwn = typed === `--${long}` || short !== void 0 && typed === `-${short}`;
+    if (isOwn || aliases?.includes(typed)) return {
+      long,
+      value
+    };
+    if (presets?.[typed] !== void 0) return {
+      long,
+      preset: presets[typed]
+    };
+  }
 }
-function normalize(name2, args, flags2) {
+function adviceOn(name2, typed, command) {
+  const habit = command.habits?.[typed];
+  if (habit) return habit;
+  const flags2 = Object.entries(allFlags(command)).filter(([, { hidden: hidden2 }]) => !hidden2);
+  const [long, flag] = flags2.find(([, { instead }]) => instead?.includes(typed)) ?? [];
+  if (flag) return `use --${long}${flag.value ? ` ${flag.value}` : ""} (${flag.help})`;
+  const { takesCommand, usage = "" } = command.operands ?? {};
+  if (usage.includes("SEG") && SEGMENT_HABITS[typed]) return SEGMENT_HABITS[typed];
+  const near = typed.startsWith("--") && suggest(typed.slice(2), flags2.map(([long2]) => long2));
+  if (near) return `did you mean --${near}?`;
+  const help = `see "shmscope ${name2} --help"`;
+  if (takesCommand) return `${help}, or put -- before the command to run`;
+  return usage.includes("PATTERN") ? `${help}, or put -- before a pattern that starts with -` : help;
+}
+function unknownFlag(name2, typed, command) {
+  return usageError(`Unknown flag ${quote(typed)} for ${name2}: ${adviceOn(name2, typed, command)}`);
+}
+
+// lib/cli/flags/arguments.ts
+function normalize(name2, args, command) {
+  const flags2 = allFlags(command);
   const longFlags = [];
   const operands = [];
   const queue = args.toReversed();
-  const add = (long, attached) => {
-    const { value } = flags2[long];
-    if (!value && attached !== void 0) {
-      throw usageError(`--${long} takes no value: drop the "="`);
+  const find = (typed) => {
+    const meaning = meaningOf(typed, flags2);
+    if (meaning) return meaning;
+    throw unknownFlag(name2, typed, command);
+  };
+  const add = (typed, attached) => {
+    const { long, value, preset } = find(typed);
+    if (!value) {
+      if (attached !== void 0) throw usageError(`${typed} takes no value: drop the "="`);
+      longFlags.push(preset === void 0 ? `--${long}` : `--${long}=${preset}`);
+      return;
     }
-    const missing = attached === void 0 && (queue.at(-1) ?? "--").startsWith("--");
-    if (value && missing) throw usageError(`--${long} needs a value: write --${long}=${value}`);
-    longFlags.push(value ? `--${long}=${attached ?? queue.pop()}` : `--${long}`);
+    if (attached === void 0 && (queue.at(-1) ?? "--").startsWith("--")) {
+      const otherUse = command.habits?.[typed] ? `; or ${command.habits[typed]}` : "";
+      throw usageError(`--${long} needs a value: write --${long}=${value}${otherUse}`);
+    }
+    longFlags.push(`--${long}=${attached ?? queue.pop()}`);
   };
   const addLong = (arg) => {
-    const [, long = "", attached] = /^--([^=]*)(?:=(.*))?$/s.exec(arg);
-    if (!Object.hasOwn(flags2, long)) throw unknownFlag(name2, `--${long}`, flags2);
-    add(long, attached);
+    const [, typed = "", attached] = /^([^=]*)(?:=(.*))?$/s.exec(arg);
+    add(typed, attached);
   };
   const addShort = (arg) => {
-    const long = Object.keys(flags2).find((key) => flags2[key].short === arg[1]);
-    if (!long) throw unknownFlag(name2, arg.slice(0, 2), flags2);
+    const typed = arg.slice(0, 2);
     const tail = arg.slice(2);
     if (tail === "") {
-      add(long, void 0);
-    } else if (flags2[long].value) {
-      add(long, tail.replace(/^=/, ""));
+      add(typed, void 0);
+    } else if (find(typed).value) {
+      add(typed, tail.replace(/^=/, ""));
     } else {
-      if (!/^[a-z]/i.test(tail)) throw unknownFlag(name2, arg, flags2);
+      if (!/^[a-z]/i.test(tail)) throw unknownFlag(name2, arg, command);
       queue.push(`-${tail}`);
-      add(long, void 0);
+      add(typed, void 0);
     }
   };
   while (queue.length > 0) {
@@ -11162,6 +12313,11 @@ function normalize(name2, args, flags2) {
     rest: queue.reverse()
   };
 }
+function readFlag(name2, flag, texts) {
+  const value = caught(() => flag.read(texts));
+  if (value instanceof ShmError) throw new ShmError(value.kind, `--${name2}: ${value.message}`);
+  return value;
+}
 function checkOperands(name2, { operands: wanted }, given) {
   const { min = 0, max = 0, usage = "" } = wanted ?? {};
   const wayOut = `the form is ${quote(`shmscope ${name2} ${usage}`.trim())}`;
@@ -11170,7 +12326,7 @@ function checkOperands(name2, { operands: wanted }, given) {
 }
 function parseInvocation(name2, command, args) {
   const definitions = allFlags(command);
-  const { longFlags, operands, rest } = normalize(name2, args, definitions);
+  const { longFlags, operands, rest } = normalize(name2, args, command);
   const valued = Object.keys(definitions).filter((key) => definitions[key].value);
   const switches = Object.keys(definitions).filter((key) => !valued.includes(key));
   const parsed = parseArgs(longFlags, {
@@ -11195,9 +12351,7 @@ function parseInvocation(name2, command, args) {
     if (texts.length > 1 && !flag.repeatable) {
       throw usageError(`--${key} is repeated: give it once`);
     }
-    const value = caught(() => flag.read(texts));
-    if (value instanceof ShmError) throw new ShmError(value.kind, `--${key}: ${value.message}`);
-    flags2[key] = value;
+    flags2[key] = readFlag(key, flag, texts);
   }
   const takesCommand = command.operands?.takesCommand;
   const all = takesCommand ? operands : operands.concat(rest);
@@ -11216,7 +12370,7 @@ var mustForceExit = false;
 async function commandIndex(args, { loadCommand }) {
   if (!args[0]?.startsWith("-")) return args.length > 0 ? 0 : -1;
   const flags2 = allFlags(await loadCommand(DEFAULT_COMMAND));
-  const takesValue = (arg = "") => arg.startsWith("--") && !!flags2[arg.slice(2)]?.value;
+  const takesValue = (arg = "") => meaningOf(arg, flags2)?.value !== void 0;
   return args.findIndex((arg, index) => !arg.startsWith("-") && !takesValue(args[index - 1]));
 }
 async function showHelp(name2, { loadCatalog, loadCommand }) {
@@ -11224,9 +12378,9 @@ async function showHelp(name2, { loadCatalog, loadCommand }) {
   stdout.text(name2 ? commandHelp2(name2, await loadCommand(name2)) : overviewHelp2(await loadCatalog()));
 }
 async function applySharedFlags(flags2) {
-  const { color, bytes, target, dir, family = [] } = flags2;
+  const { color, bytes: bytes2, target, dir, family = [] } = flags2;
   chooseColor(color);
-  if (bytes) {
+  if (bytes2) {
     const { showSizesInBytes: showSizesInBytes2 } = await Promise.resolve().then(() => (init_humanize(), humanize_exports));
     showSizesInBytes2();
   }
@@ -11254,14 +12408,14 @@ async function dispatch(args, registry) {
     "version"
   ].includes(args[0])) return stdout.line(`shmscope ${VERSION}`);
   const index = await commandIndex(args, registry);
-  const named = args[index];
-  if (named === "help") return showHelp(args[index + 1], registry);
+  const named2 = args[index];
+  if (named2 === "help") return showHelp(args[index + 1], registry);
   const wantsOverview = args.length === 0 && stdout.isTerminal();
-  const name2 = named ?? (wantsOverview ? "usage" : DEFAULT_COMMAND);
+  const name2 = named2 ?? (wantsOverview ? "usage" : DEFAULT_COMMAND);
   const command = await registry.loadCommand(name2);
   if (command.needsForcedExit) mustForceExit = true;
   const invocation = parseInvocation(name2, command, args.filter((_, at) => at !== index));
-  if (invocation === "help") return showHelp(named, registry);
+  if (invocation === "help") return showHelp(named2, registry);
   await applySharedFlags(invocation.flags);
   return await command.run(invocation, registry.loadCatalog);
 }

@@ -19,24 +19,24 @@ function usageError(message) {
 function hasCode(error, ...codes) {
   return error instanceof ShmError && codes.includes(error.code ?? "");
 }
-function tolerate(codes, action2) {
+function tolerate(codes, action) {
   try {
-    return action2();
+    return action();
   } catch (error) {
     if (hasCode(error, ...codes)) return void 0;
     throw error;
   }
 }
-function caught(action2) {
+function caught(action) {
   try {
-    return action2();
+    return action();
   } catch (error) {
     if (error instanceof ShmError) return error;
     throw error;
   }
 }
-function orNothing(action2) {
-  const result3 = caught(action2);
+function orNothing(action) {
+  const result3 = caught(action);
   return result3 instanceof ShmError ? void 0 : result3;
 }
 function quote(text2) {
@@ -76,13 +76,13 @@ function sequenceLength(lead) {
   if (lead < 224) return 2;
   return lead < 240 ? 3 : 4;
 }
-function decodeName(bytes) {
-  const text2 = decoder.decode(bytes);
+function decodeName(bytes2) {
+  const text2 = decoder.decode(bytes2);
   if (!text2.includes("\uFFFD")) return text2;
   let name2 = "";
-  for (let at = 0; at < bytes.length; ) {
-    const lead = bytes[at];
-    const piece = bytes.subarray(at, at + sequenceLength(lead));
+  for (let at = 0; at < bytes2.length; ) {
+    const lead = bytes2[at];
+    const piece = bytes2.subarray(at, at + sequenceLength(lead));
     const character = decoder.decode(piece);
     const valid = !character.includes("\uFFFD") || piece.join() === "239,191,189";
     name2 += valid ? character : String.fromCharCode(ESCAPE + lead);
@@ -122,7 +122,7 @@ function assertSupported({ os, arch } = Deno.build) {
 }
 function locateErrno() {
   assertSupported();
-  const { symbols: symbols2 } = Deno.dlopen(LIBRARY, {
+  const { symbols: symbols3 } = Deno.dlopen(LIBRARY, {
     __errno_location: {
       parameters: [
         SPARE.type
@@ -130,7 +130,7 @@ function locateErrno() {
       result: "pointer"
     }
   });
-  const location = symbols2.__errno_location(SPARE.value);
+  const location = symbols3.__errno_location(SPARE.value);
   return new Int32Array(Deno.UnsafePointerView.getArrayBuffer(location, 4));
 }
 function bind(names) {
@@ -160,10 +160,10 @@ function bind(names) {
       }
     ];
   });
-  const { symbols: symbols2 } = Deno.dlopen(LIBRARY, Object.fromEntries(definitions3));
+  const { symbols: symbols3 } = Deno.dlopen(LIBRARY, Object.fromEntries(definitions3));
   for (const name2 of names) {
     const types = SYMBOLS[name2];
-    const call = symbols2[name2];
+    const call = symbols3[name2];
     const number3 = SYSCALL_NUMBERS[name2]?.[Deno.build.arch];
     const value = (...args) => {
       for (let i = 0; i < args.length; i++) {
@@ -244,7 +244,7 @@ var init_libc = __esm({
         "int",
         "int",
         "int",
-        "long"
+        "buffer"
       ],
       // void *mmap(void *addr, size_t length, int prot, int flags, int fd, off_t offset);
       mmap: [
@@ -458,6 +458,13 @@ var init_libc = __esm({
         "long",
         "buffer"
       ],
+      // The same, for the operations that take a number.
+      ioctlNumeric: [
+        "int",
+        "int",
+        "long",
+        "long"
+      ],
       // int statx(int dirfd, const char *path, int flags, unsigned int mask, struct statx *buf);
       statx: [
         "int",
@@ -519,6 +526,16 @@ var init_libc = __esm({
       ],
       // gid_t getegid(void);
       getegid: [
+        "int"
+      ],
+      // int setfsuid(uid_t fsuid);
+      setfsuid: [
+        "int",
+        "int"
+      ],
+      // int setfsgid(gid_t fsgid);
+      setfsgid: [
+        "int",
         "int"
       ],
       // int getgroups(int size, gid_t list[]);
@@ -602,6 +619,38 @@ var init_libc = __esm({
         "buffer",
         "long",
         "buffer"
+      ],
+      // int fsopen(const char *type, unsigned int flags);
+      fsopen: [
+        "int",
+        "buffer",
+        "int"
+      ],
+      // int fsconfig(int fd, unsigned int cmd, const char *key, const void *value, int aux);
+      fsconfig: [
+        "int",
+        "int",
+        "int",
+        "buffer",
+        "buffer",
+        "int"
+      ],
+      // int fsmount(int fd, unsigned int flags, unsigned int attr_flags);
+      fsmount: [
+        "int",
+        "int",
+        "int",
+        "int"
+      ],
+      // int perf_event_open(struct perf_event_attr *attr, pid_t pid, int cpu, int group_fd,
+      //   unsigned long flags);
+      perf_event_open: [
+        "int",
+        "buffer",
+        "int",
+        "int",
+        "int",
+        "long"
       ],
       // pid_t getpgid(pid_t pid);
       getpgid: [
@@ -858,6 +907,26 @@ var init_libc = __esm({
       rt_sigqueueinfo: {
         x86_64: 129n,
         aarch64: 138n
+      },
+      ioctlNumeric: {
+        x86_64: 16n,
+        aarch64: 29n
+      },
+      fsopen: {
+        x86_64: 430n,
+        aarch64: 430n
+      },
+      fsconfig: {
+        x86_64: 431n,
+        aarch64: 431n
+      },
+      fsmount: {
+        x86_64: 432n,
+        aarch64: 432n
+      },
+      perf_event_open: {
+        x86_64: 298n,
+        aarch64: 241n
       }
     };
     libc = {};
@@ -881,10 +950,10 @@ var init_libc = __esm({
 });
 
 // lib/sys/errno.ts
-function systemError(action2, errno = lastErrno()) {
+function systemError(action, errno = lastErrno()) {
   const code2 = Object.keys(ERRNO).find((name2) => ERRNO[name2] === errno);
   const reason = viewAt(libc.strerror(errno)).getCString();
-  const message = `Cannot ${action2}: ${reason[0].toLowerCase()}${reason.slice(1)}`;
+  const message = `Cannot ${action}: ${reason[0].toLowerCase()}${reason.slice(1)}`;
   return new ShmError((code2 && KINDS[code2]) ?? "failed", message, {
     errno,
     code: code2
@@ -896,8 +965,8 @@ function errnoOf(code2) {
     code: code2
   };
 }
-function check(result3, action2) {
-  if (result3 === -1) throw systemError(action2);
+function check(result3, action) {
+  if (result3 === -1) throw systemError(action);
   return result3;
 }
 function restarting(call) {
@@ -927,6 +996,7 @@ var init_errno = __esm({
       ENOTDIR: 20,
       EISDIR: 21,
       EINVAL: 22,
+      ENFILE: 23,
       EMFILE: 24,
       ETXTBSY: 26,
       EFBIG: 27,
@@ -936,6 +1006,7 @@ var init_errno = __esm({
       ENOSYS: 38,
       ELOOP: 40,
       EIDRM: 43,
+      EOVERFLOW: 75,
       EOPNOTSUPP: 95
     };
     KINDS = {
@@ -989,6 +1060,7 @@ var init_credentials = __esm({
       DAC_OVERRIDE: 1,
       DAC_READ_SEARCH: 2,
       FOWNER: 3,
+      IPC_LOCK: 14,
       IPC_OWNER: 15,
       SYS_PTRACE: 19,
       SYS_ADMIN: 21,
@@ -1003,9 +1075,9 @@ var init_credentials = __esm({
 function exact(value) {
   return Number.isSafeInteger(Number(value)) ? Number(value) : BigInt(value);
 }
-function exactAt(struct2, offset) {
-  const high = struct2.getUint32(offset + 4, true);
-  return high < 2 ** 21 ? high * 2 ** 32 + struct2.getUint32(offset, true) : struct2.getBigUint64(offset, true);
+function exactAt(struct4, offset) {
+  const high = struct4.getUint32(offset + 4, true);
+  return high < 2 ** 21 ? high * 2 ** 32 + struct4.getUint32(offset, true) : struct4.getBigUint64(offset, true);
 }
 function tryStatx(fd, path2, flags11) {
   const mask = STATX_BASIC_STATS | STATX_BTIME;
@@ -1062,6 +1134,7 @@ var init_status = __esm({
     STATX_BTIME = 2048;
     STATX_ATTR_MOUNT_ROOT = 8192;
     TYPES = {
+      1: "fifo",
       8: "file",
       4: "directory",
       10: "symlink"
@@ -1165,8 +1238,8 @@ var init_file = __esm({
           }
         }
       }
-      write(bytes) {
-        for (let rest = bytes; rest.length > 0; ) {
+      write(bytes2) {
+        for (let rest = bytes2; rest.length > 0; ) {
           const count2 = this.#whenReady(POLLOUT, () => libc.write(this.#fd, rest, rest.length));
           rest = rest.subarray(check(count2, `write ${this.path}`));
         }
@@ -1280,6 +1353,9 @@ function splitPath(path2) {
     name: path2.slice(slash + 1)
   };
 }
+function isUnder(path2, directory2) {
+  return directory2 === "/" || path2 === directory2 || path2.startsWith(`${directory2}/`);
+}
 function lookUp(directory2, name2) {
   return tolerate([
     "ENOENT"
@@ -1292,14 +1368,14 @@ function openOutputDirectory(path2) {
     using parent = current3;
     const found = lookUp(parent, part);
     if (!found) makeDirectory(parent, part);
-    const follow2 = found?.type === "symlink";
-    if (follow2 && (index === parts.length - 1 || ![
+    const follow3 = found?.type === "symlink";
+    if (follow3 && (index === parts.length - 1 || ![
       0,
       libc.geteuid() >>> 0
     ].includes(found.uid))) {
       throw new ShmError("refused", `Cannot write through the symlink ${parent.childPath(part)}: name the real directory`);
     }
-    current3 = parent.openChild(part, OPEN.PATH | OPEN.DIRECTORY | (follow2 ? 0 : OPEN.NOFOLLOW));
+    current3 = parent.openChild(part, OPEN.PATH | OPEN.DIRECTORY | (follow3 ? 0 : OPEN.NOFOLLOW));
   }
   using last = current3;
   return last.openChild(".", OPEN.DIRECTORY, path2);
@@ -1605,8 +1681,8 @@ function plural(count2, noun) {
   if (count2 === 1) return `1 ${noun}`;
   return `${count2} ${noun}${noun.endsWith("s") ? "es" : "s"}`;
 }
-function toHex(bytes, separator = "") {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(separator);
+function toHex(bytes2, separator = "") {
+  return Array.from(bytes2, (byte) => byte.toString(16).padStart(2, "0")).join(separator);
 }
 function roundUp(value, unit) {
   return Math.ceil(value / unit) * unit;
@@ -1671,21 +1747,21 @@ function sequenceLength2(lead) {
   if (lead < 224) return 2;
   return lead < 240 ? 3 : 4;
 }
-function utf8Width(bytes, at) {
-  const lead = bytes[at] ?? 0;
+function utf8Width(bytes2, at) {
+  const lead = bytes2[at] ?? 0;
   if (lead < 128) return PRINTABLE[lead];
   const width = sequenceLength2(lead);
-  if (width === 0 || at + width > bytes.length) return 0;
+  if (width === 0 || at + width > bytes2.length) return 0;
   let point = lead & 255 >> width + 1;
   for (let i = 1; i < width; i++) {
-    if ((bytes[at + i] & 192) !== 128) return 0;
-    point = point << 6 | bytes[at + i] & 63;
+    if ((bytes2[at + i] & 192) !== 128) return 0;
+    point = point << 6 | bytes2[at + i] & 63;
   }
   const valid = point >= LEAST_POINT[width] && point <= 1114111 && point >> 11 !== 27;
   return valid && !isSteering(point) ? width : 0;
 }
-function utf16Width(bytes, at) {
-  return at + 1 < bytes.length && bytes[at + 1] === 0 ? 2 * PRINTABLE[bytes[at]] : 0;
+function utf16Width(bytes2, at) {
+  return at + 1 < bytes2.length && bytes2[at + 1] === 0 ? 2 * PRINTABLE[bytes2[at]] : 0;
 }
 var ENCODINGS, PRINTABLE, LEAST_POINT, CHARACTER_WIDTH;
 var init_text_encodings = __esm({
@@ -1706,7 +1782,7 @@ var init_text_encodings = __esm({
       65536
     ];
     CHARACTER_WIDTH = {
-      ascii: (bytes, at) => PRINTABLE[bytes[at] ?? 0],
+      ascii: (bytes2, at) => PRINTABLE[bytes2[at] ?? 0],
       utf8: utf8Width,
       utf16le: utf16Width
     };
@@ -1726,9 +1802,9 @@ function printable(text2) {
 function isLongPlainAscii(text2) {
   if (text2.length < LONG_TEXT || text2.includes("\x7F")) return false;
   for (let at = 0; at < text2.length; ) {
-    const { read: read2, written } = encoder2.encodeInto(text2.slice(at), scratch);
-    if (read2 !== written) return false;
-    at += read2;
+    const { read, written } = encoder2.encodeInto(text2.slice(at), scratch);
+    if (read !== written) return false;
+    at += read;
   }
   return true;
 }
@@ -1770,9 +1846,9 @@ var init_escape = __esm({
 
 // lib/cli/terminal/output.ts
 function writeStderr(text2) {
-  const bytes = encoder3.encode(text2);
+  const bytes2 = encoder3.encode(text2);
   try {
-    for (let at = 0; at < bytes.length; ) at += Deno.stderr.writeSync(bytes.subarray(at));
+    for (let at = 0; at < bytes2.length; ) at += Deno.stderr.writeSync(bytes2.subarray(at));
   } catch {
   }
 }
@@ -1823,11 +1899,11 @@ var init_output = __esm({
       width() {
         return this.isTerminal() ? Deno.consoleSize().columns || 80 : Infinity;
       }
-      bytes(bytes) {
-        if (this.#length + bytes.length > BUFFER_BYTES) this.flush();
-        if (bytes.length >= BUFFER_BYTES) return this.#write(bytes);
-        this.#buffer.set(bytes, this.#length);
-        this.#length += bytes.length;
+      bytes(bytes2) {
+        if (this.#length + bytes2.length > BUFFER_BYTES) this.flush();
+        if (bytes2.length >= BUFFER_BYTES) return this.#write(bytes2);
+        this.#buffer.set(bytes2, this.#length);
+        this.#length += bytes2.length;
       }
       /** Makes room in `view` for up to this many bytes, and gives the index to write them at. */
       reserve(count2) {
@@ -1840,10 +1916,10 @@ var init_output = __esm({
       text(text2) {
         let rest = text2;
         for (; ; ) {
-          const { read: read2, written } = encoder3.encodeInto(rest, this.#buffer.subarray(this.#length));
+          const { read, written } = encoder3.encodeInto(rest, this.#buffer.subarray(this.#length));
           this.#length += written;
-          if (read2 === rest.length) return;
-          rest = rest.slice(read2);
+          if (read === rest.length) return;
+          rest = rest.slice(read);
           this.flush();
         }
       }
@@ -1881,9 +1957,9 @@ var init_output = __esm({
         this.#length = 0;
         this.#write(this.#buffer.subarray(0, length));
       }
-      #write(bytes) {
+      #write(bytes2) {
         try {
-          this.file.write(bytes);
+          this.file.write(bytes2);
         } catch (error) {
           throw Object.assign(error, {
             cause: "stdout"
@@ -1913,7 +1989,6 @@ var init_exit = __esm({
   "lib/cli/exit.ts"() {
     init_error();
     init_gaps();
-    init_credentials();
     init_output();
     EXIT = {
       ok: 0,
@@ -1942,21 +2017,305 @@ var init_exit = __esm({
         for (const error of gapErrors(gaps)) this.fail(error);
         for (const remark of gapRemarks(gaps)) note(remark);
       }
-      /** For a job that was to cover every file, and could not see all. */
-      closedDirectories(paths) {
-        for (const path2 of paths) {
-          this.fail(new ShmError("permission", `Cannot list ${path2}: ${adviceFor("DAC_READ_SEARCH")}`));
-        }
-      }
-      attempt(action2) {
+      attempt(action) {
         try {
-          return action2();
+          return action();
         } catch (error) {
           this.fail(error);
           return void 0;
         }
       }
     };
+  }
+});
+
+// deno-std/cli/parse_args.js
+function isNumber(string2) {
+  return NON_WHITESPACE_REGEXP.test(string2) && Number.isFinite(Number(string2));
+}
+function isConstructorOrProto(obj, key) {
+  return key === "constructor" && typeof obj[key] === "function" || key === "__proto__";
+}
+function setNested(object2, keys, value, collect = false) {
+  keys = [
+    ...keys
+  ];
+  const key = keys.pop();
+  for (const k of keys) {
+    if (isConstructorOrProto(object2, k)) {
+      return;
+    }
+    object2 = object2[k] ??= {};
+  }
+  if (isConstructorOrProto(object2, key)) {
+    return;
+  }
+  if (collect) {
+    const v = object2[key];
+    if (Array.isArray(v)) {
+      v.push(value);
+      return;
+    }
+    value = v ? [
+      v,
+      value
+    ] : [
+      value
+    ];
+  }
+  object2[key] = value;
+}
+function hasNested(object2, keys) {
+  for (const key of keys) {
+    const value = object2[key];
+    if (!Object.hasOwn(object2, key)) {
+      return false;
+    }
+    object2 = value;
+  }
+  return true;
+}
+function aliasIsBoolean(aliasMap, booleanSet, key) {
+  const set = aliasMap.get(key);
+  if (set === void 0) {
+    return false;
+  }
+  for (const alias2 of set) {
+    if (booleanSet.has(alias2)) {
+      return true;
+    }
+  }
+  return false;
+}
+function isBooleanString(value) {
+  return value === "true" || value === "false";
+}
+function parseBooleanString(value) {
+  return value !== "false";
+}
+function parseArgs(args, options) {
+  const { "--": doubleDash = false, alias: alias2 = {}, boolean: boolean2 = false, default: defaults = {}, stopEarly = false, string: string2 = [], collect = [], negatable = [], unknown: unknownFn = (i) => i } = options ?? {};
+  const aliasMap = /* @__PURE__ */ new Map();
+  const booleanSet = /* @__PURE__ */ new Set();
+  const stringSet = /* @__PURE__ */ new Set();
+  const collectSet = /* @__PURE__ */ new Set();
+  const negatableSet = /* @__PURE__ */ new Set();
+  let allBools = false;
+  if (alias2) {
+    for (const [key, value] of Object.entries(alias2)) {
+      if (value === void 0) {
+        throw new TypeError("Alias value must be defined");
+      }
+      const aliases = Array.isArray(value) ? value : [
+        value
+      ];
+      aliasMap.set(key, new Set(aliases));
+      aliases.forEach((alias3) => aliasMap.set(alias3, /* @__PURE__ */ new Set([
+        key,
+        ...aliases.filter((it) => it !== alias3)
+      ])));
+    }
+  }
+  if (boolean2) {
+    if (typeof boolean2 === "boolean") {
+      allBools = boolean2;
+    } else {
+      const booleanArgs = Array.isArray(boolean2) ? boolean2 : [
+        boolean2
+      ];
+      for (const key of booleanArgs.filter(Boolean)) {
+        booleanSet.add(key);
+        aliasMap.get(key)?.forEach((al) => {
+          booleanSet.add(al);
+        });
+      }
+    }
+  }
+  if (string2) {
+    const stringArgs = Array.isArray(string2) ? string2 : [
+      string2
+    ];
+    for (const key of stringArgs.filter(Boolean)) {
+      stringSet.add(key);
+      aliasMap.get(key)?.forEach((al) => stringSet.add(al));
+    }
+  }
+  if (collect) {
+    const collectArgs = Array.isArray(collect) ? collect : [
+      collect
+    ];
+    for (const key of collectArgs.filter(Boolean)) {
+      collectSet.add(key);
+      aliasMap.get(key)?.forEach((al) => collectSet.add(al));
+    }
+  }
+  if (negatable) {
+    const negatableArgs = Array.isArray(negatable) ? negatable : [
+      negatable
+    ];
+    for (const key of negatableArgs.filter(Boolean)) {
+      negatableSet.add(key);
+      aliasMap.get(key)?.forEach((alias3) => negatableSet.add(alias3));
+    }
+  }
+  const argv = {
+    _: []
+  };
+  function setArgument(key, value, arg, collect2) {
+    if (!booleanSet.has(key) && !stringSet.has(key) && !aliasMap.has(key) && !collectSet.has(key) && !(allBools && FLAG_NAME_REGEXP.test(arg)) && unknownFn?.(arg, key, value) === false) {
+      return;
+    }
+    if (typeof value === "string" && !stringSet.has(key)) {
+      value = isNumber(value) ? Number(value) : value;
+    }
+    const collectable = collect2 && collectSet.has(key);
+    setNested(argv, key.split("."), value, collectable);
+    aliasMap.get(key)?.forEach((key2) => {
+      setNested(argv, key2.split("."), value, collectable);
+    });
+  }
+  let notFlags = [];
+  const index = args.indexOf("--");
+  if (index !== -1) {
+    notFlags = args.slice(index + 1);
+    args = args.slice(0, index);
+  }
+  argsLoop: for (let i = 0; i < args.length; i++) {
+    const arg = args[i];
+    const groups = arg.match(FLAG_REGEXP)?.groups;
+    if (groups) {
+      const { doubleDash: doubleDash2, negated } = groups;
+      let key = groups.key;
+      let value = groups.value;
+      if (doubleDash2) {
+        if (value != null) {
+          if (booleanSet.has(key)) {
+            value = parseBooleanString(value);
+          }
+          setArgument(key, value, arg, true);
+          continue;
+        }
+        if (negated) {
+          if (negatableSet.has(key)) {
+            setArgument(key, false, arg, false);
+            continue;
+          }
+          key = `no-${key}`;
+        }
+        const next = args[i + 1];
+        if (next) {
+          if (!booleanSet.has(key) && !allBools && !next.startsWith("-") && (!aliasMap.has(key) || !aliasIsBoolean(aliasMap, booleanSet, key))) {
+            value = next;
+            i++;
+            setArgument(key, value, arg, true);
+            continue;
+          }
+          if (isBooleanString(next)) {
+            value = parseBooleanString(next);
+            i++;
+            setArgument(key, value, arg, true);
+            continue;
+          }
+        }
+        value = stringSet.has(key) ? "" : true;
+        setArgument(key, value, arg, true);
+        continue;
+      }
+      const letters = arg.slice(1, -1).split("");
+      for (const [j, letter] of letters.entries()) {
+        const next = arg.slice(j + 2);
+        if (next === "-") {
+          setArgument(letter, next, arg, true);
+          continue;
+        }
+        if (next === "=") {
+          setArgument(letter, "", arg, true);
+          continue argsLoop;
+        }
+        if (LETTER_REGEXP.test(letter)) {
+          const groups2 = VALUE_REGEXP.exec(next)?.groups;
+          if (groups2) {
+            setArgument(letter, groups2.value, arg, true);
+            continue argsLoop;
+          }
+          if (NUMBER_REGEXP.test(next)) {
+            setArgument(letter, next, arg, true);
+            continue argsLoop;
+          }
+        }
+        if (letters[j + 1]?.match(SPECIAL_CHAR_REGEXP)) {
+          setArgument(letter, arg.slice(j + 2), arg, true);
+          continue argsLoop;
+        }
+        setArgument(letter, stringSet.has(letter) ? "" : true, arg, true);
+      }
+      key = arg.slice(-1);
+      if (key === "-") {
+        continue;
+      }
+      const nextArg = args[i + 1];
+      if (nextArg) {
+        if (!HYPHEN_REGEXP.test(nextArg) && !booleanSet.has(key) && (!aliasMap.has(key) || !aliasIsBoolean(aliasMap, booleanSet, key))) {
+          setArgument(key, nextArg, arg, true);
+          i++;
+          continue;
+        }
+        if (isBooleanString(nextArg)) {
+          const value2 = parseBooleanString(nextArg);
+          setArgument(key, value2, arg, true);
+          i++;
+          continue;
+        }
+      }
+      setArgument(key, stringSet.has(key) ? "" : true, arg, true);
+      continue;
+    }
+    if (unknownFn?.(arg) !== false) {
+      argv._.push(stringSet.has("_") || !isNumber(arg) ? arg : Number(arg));
+    }
+    if (stopEarly) {
+      argv._.push(...args.slice(i + 1));
+      break;
+    }
+  }
+  for (const [key, value] of Object.entries(defaults)) {
+    const keys = key.split(".");
+    if (!hasNested(argv, keys)) {
+      setNested(argv, keys, value);
+      aliasMap.get(key)?.forEach((key2) => setNested(argv, key2.split("."), value));
+    }
+  }
+  for (const key of booleanSet.keys()) {
+    const keys = key.split(".");
+    if (!hasNested(argv, keys)) {
+      const value = collectSet.has(key) ? [] : false;
+      setNested(argv, keys, value);
+    }
+  }
+  for (const key of stringSet.keys()) {
+    const keys = key.split(".");
+    if (!hasNested(argv, keys) && collectSet.has(key)) {
+      setNested(argv, keys, []);
+    }
+  }
+  if (doubleDash) {
+    argv["--"] = notFlags;
+  } else {
+    argv._.push(...notFlags);
+  }
+  return argv;
+}
+var FLAG_REGEXP, LETTER_REGEXP, NUMBER_REGEXP, HYPHEN_REGEXP, VALUE_REGEXP, FLAG_NAME_REGEXP, SPECIAL_CHAR_REGEXP, NON_WHITESPACE_REGEXP;
+var init_parse_args = __esm({
+  "deno-std/cli/parse_args.js"() {
+    FLAG_REGEXP = /^(?:-(?:(?<doubleDash>-)(?<negated>no-)?)?)(?<key>.+?)(?:=(?<value>.*))?$/s;
+    LETTER_REGEXP = /[A-Za-z]/;
+    NUMBER_REGEXP = /-?\d+(\.\d*)?(e-?\d+)?$/;
+    HYPHEN_REGEXP = /^(-|--)[^-]/;
+    VALUE_REGEXP = /=(?<value>.+)/;
+    FLAG_NAME_REGEXP = /^--[^=]+$/;
+    SPECIAL_CHAR_REGEXP = /\W/;
+    NON_WHITESPACE_REGEXP = /\S/;
   }
 });
 
@@ -2036,13 +2395,20 @@ function findUser(text2) {
 function findGroup(text2) {
   return idFrom(libc.getgrnam(cString(text2)), text2);
 }
-function findUsersIgnoringCase(text2) {
-  const uids = [];
+function allUsers() {
+  const users = [];
   for (let entry = libc.getpwent(); entry !== 0; entry = libc.getpwent()) {
-    if (nameOf(entry).toLowerCase() === text2.toLowerCase()) uids.push(idOf(entry));
+    users.push({
+      name: nameOf(entry),
+      uid: idOf(entry)
+    });
   }
   libc.endpwent();
-  return uids;
+  return users;
+}
+function findUsersIgnoringCase(text2) {
+  const wanted = text2.toLowerCase();
+  return allUsers().filter(({ name: name2 }) => name2.toLowerCase() === wanted).map(({ uid }) => uid);
 }
 var nameOf, idOf, userName, groupName;
 var init_accounts = __esm({
@@ -2081,9 +2447,9 @@ function parseSize(text2) {
   if (/^0\d+$/.test(text2) && Number(text2) > 7) {
     throw badSize(text2, "drop the leading 0 for decimal, or write 0x for hex");
   }
-  const bytes = /^0x[0-9a-f]+$/i.test(text2) ? BigInt(text2) : parseScaledSize(text2);
-  if (bytes > Number.MAX_SAFE_INTEGER) throw badSize(text2, "keep it under 8P");
-  return Number(bytes);
+  const bytes2 = /^0x[0-9a-f]+$/i.test(text2) ? BigInt(text2) : parseScaledSize(text2);
+  if (bytes2 > Number.MAX_SAFE_INTEGER) throw badSize(text2, "keep it under 8P");
+  return Number(bytes2);
 }
 function parseOffset(text2) {
   return /^-\d/.test(text2) ? 0 - parseSize(text2.slice(1)) : parseSize(text2);
@@ -2146,8 +2512,9 @@ function parseChoice(choices, text2) {
   if (found !== void 0) return found;
   throw usageError(`Bad value ${quote(text2)}: choose from ${choices.join(", ")}`);
 }
-function choice(value, choices, help) {
+function choice(value, choices, help, extras = {}) {
   return option(value, (text2) => parseChoice(choices, text2), help, {
+    ...extras,
     choices
   });
 }
@@ -2210,7 +2577,7 @@ function allFlags(command) {
     ...EVERYWHERE
   };
 }
-var EVERYWHERE, JSON_FLAG, BYTES, TARGET, DIRECTORY2, ALL_NAMESPACES, READING, LOOKING, OFFSET, RANGE, ENDIAN, BACKUP;
+var EVERYWHERE, NAME_IT, FIND_BY_PROCESS, SEGMENT_HABITS, JSON_FLAG, BYTES, TARGET, DIRECTORY2, ALL_NAMESPACES, READING, LOOKING, OFFSET, RANGE, ENDIAN, BACKUP;
 var init_common = __esm({
   "lib/cli/flags/common.ts"() {
     init_command();
@@ -2221,12 +2588,30 @@ var init_common = __esm({
         "always",
         "never"
       ], "use colour")),
-      help: toggle("show this help", {
+      help: toggle("show the command's help", {
         short: "h"
       })
     };
+    NAME_IT = "give the segment's id or key with no flag, such as 32769 or 0x0052e2c1";
+    FIND_BY_PROCESS = 'to find the segments of a process, run "shmscope list -A --pid PID"';
+    SEGMENT_HABITS = {
+      "-i": NAME_IT,
+      "-k": NAME_IT,
+      "-m": NAME_IT,
+      "-M": NAME_IT,
+      "--id": NAME_IT,
+      "--key": NAME_IT,
+      "--shmid": NAME_IT,
+      "-p": FIND_BY_PROCESS,
+      "--pid": FIND_BY_PROCESS
+    };
     JSON_FLAG = {
-      json: toggle("print JSON")
+      json: toggle("print JSON", {
+        instead: [
+          "-j",
+          "-J"
+        ]
+      })
     };
     BYTES = {
       bytes: toggle("print sizes in bytes", {
@@ -2235,7 +2620,12 @@ var init_common = __esm({
     };
     TARGET = {
       target: option("PID", parsePid, "work in the container of this process", {
-        complete: "pid"
+        complete: "pid",
+        instead: [
+          "--container",
+          "--namespace",
+          "--pod"
+        ]
       })
     };
     DIRECTORY2 = {
@@ -2261,13 +2651,26 @@ var init_common = __esm({
     };
     OFFSET = {
       offset: withDefault("0", option("OFFSET", parseOffset, "start here; negative counts from the end", {
-        short: "s"
+        short: "s",
+        instead: [
+          "-j",
+          "--skip",
+          "--seek",
+          "--start"
+        ]
       }))
     };
     RANGE = {
       ...OFFSET,
       length: option("SIZE", parseSize, "stop after this many bytes", {
-        short: "n"
+        short: "n",
+        instead: [
+          "-N",
+          "-l",
+          "--len",
+          "--size",
+          "--limit"
+        ]
       })
     };
     ENDIAN = {
@@ -2412,6 +2815,157 @@ function suggest(word, candidates) {
 var init_suggest = __esm({
   "lib/cli/flags/suggest.ts"() {
     init_levenshtein_distance();
+  }
+});
+
+// lib/cli/flags/spellings.ts
+function meaningOf(typed, flags11) {
+  for (const [long, { short, aliases, presets, value }] of Object.entries(flags11)) {
+    const isOwn = typed === `--${long}` || short !== void 0 && typed === `-${short}`;
+    if (isOwn || aliases?.includes(typed)) return {
+      long,
+      value
+    };
+    if (presets?.[typed] !== void 0) return {
+      long,
+      preset: presets[typed]
+    };
+  }
+}
+function adviceOn(name2, typed, command) {
+  const habit = command.habits?.[typed];
+  if (habit) return habit;
+  const flags11 = Object.entries(allFlags(command)).filter(([, { hidden: hidden2 }]) => !hidden2);
+  const [long, flag2] = flags11.find(([, { instead }]) => instead?.includes(typed)) ?? [];
+  if (flag2) return `use --${long}${flag2.value ? ` ${flag2.value}` : ""} (${flag2.help})`;
+  const { takesCommand, usage: usage2 = "" } = command.operands ?? {};
+  if (usage2.includes("SEG") && SEGMENT_HABITS[typed]) return SEGMENT_HABITS[typed];
+  const near = typed.startsWith("--") && suggest(typed.slice(2), flags11.map(([long2]) => long2));
+  if (near) return `did you mean --${near}?`;
+  const help = `see "shmscope ${name2} --help"`;
+  if (takesCommand) return `${help}, or put -- before the command to run`;
+  return usage2.includes("PATTERN") ? `${help}, or put -- before a pattern that starts with -` : help;
+}
+function unknownFlag(name2, typed, command) {
+  return usageError(`Unknown flag ${quote(typed)} for ${name2}: ${adviceOn(name2, typed, command)}`);
+}
+var init_spellings = __esm({
+  "lib/cli/flags/spellings.ts"() {
+    init_error();
+    init_common();
+    init_suggest();
+  }
+});
+
+// lib/cli/flags/arguments.ts
+function normalize(name2, args, command) {
+  const flags11 = allFlags(command);
+  const longFlags = [];
+  const operands = [];
+  const queue = args.toReversed();
+  const find = (typed) => {
+    const meaning = meaningOf(typed, flags11);
+    if (meaning) return meaning;
+    throw unknownFlag(name2, typed, command);
+  };
+  const add = (typed, attached) => {
+    const { long, value, preset } = find(typed);
+    if (!value) {
+      if (attached !== void 0) throw usageError(`${typed} takes no value: drop the "="`);
+      longFlags.push(preset === void 0 ? `--${long}` : `--${long}=${preset}`);
+      return;
+    }
+    if (attached === void 0 && (queue.at(-1) ?? "--").startsWith("--")) {
+      const otherUse = command.habits?.[typed] ? `; or ${command.habits[typed]}` : "";
+      throw usageError(`--${long} needs a value: write --${long}=${value}${otherUse}`);
+    }
+    longFlags.push(`--${long}=${attached ?? queue.pop()}`);
+  };
+  const addLong = (arg) => {
+    const [, typed = "", attached] = /^([^=]*)(?:=(.*))?$/s.exec(arg);
+    add(typed, attached);
+  };
+  const addShort = (arg) => {
+    const typed = arg.slice(0, 2);
+    const tail = arg.slice(2);
+    if (tail === "") {
+      add(typed, void 0);
+    } else if (find(typed).value) {
+      add(typed, tail.replace(/^=/, ""));
+    } else {
+      if (!/^[a-z]/i.test(tail)) throw unknownFlag(name2, arg, command);
+      queue.push(`-${tail}`);
+      add(typed, void 0);
+    }
+  };
+  while (queue.length > 0) {
+    const arg = queue.pop();
+    if (arg === "--") break;
+    if (arg.startsWith("--")) addLong(arg);
+    else if (/^-\D/s.test(arg)) addShort(arg);
+    else operands.push(arg);
+  }
+  return {
+    longFlags,
+    operands,
+    rest: queue.reverse()
+  };
+}
+function readFlag(name2, flag2, texts) {
+  const value = caught(() => flag2.read(texts));
+  if (value instanceof ShmError) throw new ShmError(value.kind, `--${name2}: ${value.message}`);
+  return value;
+}
+function checkOperands(name2, { operands: wanted }, given) {
+  const { min = 0, max = 0, usage: usage2 = "" } = wanted ?? {};
+  const wayOut = `the form is ${quote(`shmscope ${name2} ${usage2}`.trim())}`;
+  if (given.length < min) throw usageError(`Missing an argument: ${wayOut}`);
+  if (given.length > max) throw usageError(`Unexpected argument ${quote(given[max])}: ${wayOut}`);
+}
+function parseInvocation(name2, command, args) {
+  const definitions3 = allFlags(command);
+  const { longFlags, operands, rest } = normalize(name2, args, command);
+  const valued = Object.keys(definitions3).filter((key) => definitions3[key].value);
+  const switches = Object.keys(definitions3).filter((key) => !valued.includes(key));
+  const parsed = parseArgs(longFlags, {
+    boolean: switches,
+    string: valued,
+    collect: valued
+  });
+  if (parsed.help) return "help";
+  const textsOf = (key) => {
+    if (valued.includes(key)) return parsed[key];
+    return parsed[key] ? [
+      ""
+    ] : [];
+  };
+  for (const group of command.exclusive ?? []) {
+    const [first, second] = group.filter((key) => textsOf(key).length > 0);
+    if (second) throw usageError(`Cannot use --${first} with --${second}: choose one`);
+  }
+  const flags11 = {};
+  for (const [key, flag2] of Object.entries(definitions3)) {
+    const texts = textsOf(key);
+    if (texts.length > 1 && !flag2.repeatable) {
+      throw usageError(`--${key} is repeated: give it once`);
+    }
+    flags11[key] = readFlag(key, flag2, texts);
+  }
+  const takesCommand = command.operands?.takesCommand;
+  const all = takesCommand ? operands : operands.concat(rest);
+  checkOperands(name2, command, all);
+  return {
+    flags: flags11,
+    operands: all,
+    command: takesCommand ? rest : []
+  };
+}
+var init_arguments = __esm({
+  "lib/cli/flags/arguments.ts"() {
+    init_parse_args();
+    init_error();
+    init_common();
+    init_spellings();
   }
 });
 
@@ -2800,6 +3354,12 @@ function flagRow(name2, flag2) {
   if (flag2.choices) text2 += `: ${flag2.choices.join(", ")}`;
   if (flag2.fallback) text2 += ` (default ${flag2.fallback})`;
   else if (flag2.repeatable) text2 += " (repeatable)";
+  const presets = Object.entries(flag2.presets ?? {}).map(([typed, value]) => `${typed} for ${value}`);
+  const others = [
+    ...flag2.aliases ?? [],
+    ...presets
+  ];
+  if (others.length > 0) text2 += `; also ${others.join(", ")}`;
   return [
     term,
     text2
@@ -2838,6 +3398,10 @@ var init_text = __esm({
             "a memfd, or a shared anonymous mapping"
           ],
           [
+            "sem:ID",
+            "a semaphore set, for inspect, rm and clean"
+          ],
+          [
             "./case/shm-7.bin",
             "a saved image, for commands that only read; it must have a /"
           ]
@@ -2862,6 +3426,10 @@ var init_text = __esm({
           [
             "SHMSCOPE_STATE_DIR",
             "where to note the times that reading a segment overwrites; empty turns that off"
+          ],
+          [
+            "NO_COLOR",
+            "if set, colour is used only with --color always"
           ]
         ]
       ],
@@ -3169,15 +3737,15 @@ __export(humanize_exports, {
 function showSizesInBytes() {
   inBytes = true;
 }
-function humanSize(bytes) {
-  if (bytes === null) return "?";
-  if (inBytes) return `${bytes} B`;
-  return format(Number(bytes), {
+function humanSize(bytes2) {
+  if (bytes2 === null) return "?";
+  if (inBytes) return `${bytes2} B`;
+  return format(Number(bytes2), {
     binary: true
   }).replace("kiB", "KiB");
 }
-function exactSize(bytes, digits) {
-  return bytes === null || bytes < 1024 || inBytes ? humanSize(bytes) : `${digits ?? bytes} (${humanSize(bytes)})`;
+function exactSize(bytes2, digits) {
+  return bytes2 === null || bytes2 < 1024 || inBytes ? humanSize(bytes2) : `${digits ?? bytes2} (${humanSize(bytes2)})`;
 }
 function humanDuration(seconds) {
   const parts = format2(Math.trunc(seconds) * 1e3, {
@@ -3200,18 +3768,39 @@ var init_humanize = __esm({
 });
 
 // lib/proc/cgroup.ts
+function innermost(pattern, text2) {
+  return [
+    ...text2.matchAll(pattern)
+  ].at(-1);
+}
 function parseContainerId(text2) {
-  const ids = [
-    ...text2.matchAll(/[/:-]([0-9a-f]{64})(?![0-9a-f])|\/lxc(?:\.payload\.|\/)([^/\n]+)/g)
-  ];
-  const innermost = ids.at(-1);
-  return innermost?.[1] ?? innermost?.[2] ?? null;
+  const match = innermost(CONTAINER, text2);
+  return match?.[1] ?? match?.[2] ?? null;
+}
+function parsePodUid(text2) {
+  return innermost(KUBERNETES_POD, text2)?.[1]?.replaceAll("_", "-") ?? null;
 }
 function parseMemoryCgroup(text2) {
   return (/^\d+:(?:[^:\n]*,)?memory(?:,[^:\n]*)?:(.*)$/m.exec(text2) ?? /^0::(.*)$/m.exec(text2))?.[1] ?? null;
 }
+function ancestorNamed(pattern, cgroup) {
+  const match = innermost(pattern, cgroup);
+  if (!match) return void 0;
+  const end = cgroup.indexOf("/", match.index + match[0].length);
+  return end === -1 ? cgroup : cgroup.slice(0, end);
+}
+function containerCgroupOf(cgroup) {
+  return ancestorNamed(CONTAINER, cgroup);
+}
+function podCgroupOf(cgroup) {
+  return ancestorNamed(KUBERNETES_POD, cgroup) ?? ancestorNamed(PODMAN_POD, cgroup);
+}
+var CONTAINER, KUBERNETES_POD, PODMAN_POD;
 var init_cgroup = __esm({
   "lib/proc/cgroup.ts"() {
+    CONTAINER = /(?<!conmon)[/:-]([0-9a-f]{64})(?![0-9a-f])|\/lxc(?:\.payload\.|\/)([^/\n]+)/g;
+    KUBERNETES_POD = /[/-]pod([0-9a-f]{8}(?:[-_][0-9a-f]{4}){3}[-_][0-9a-f]{12}|[0-9a-f]{32})\b/g;
+    PODMAN_POD = /libpod_(?:pod_|parent\/)[0-9a-f]{64}/g;
   }
 });
 
@@ -3385,9 +3974,9 @@ function fastCalls() {
   return symbols;
 }
 function procPath(text2) {
-  const { bytes } = path;
-  for (let at = 0; at < text2.length; at++) bytes[at] = text2.charCodeAt(at);
-  bytes[text2.length] = 0;
+  const { bytes: bytes2 } = path;
+  for (let at = 0; at < text2.length; at++) bytes2[at] = text2.charCodeAt(at);
+  bytes2[text2.length] = 0;
   return path.pointer;
 }
 var SYMBOLS2, SYS_GETDENTS64, SYS_STATX, symbols, CallBuffer, path;
@@ -3623,12 +4212,14 @@ function liveTask(pid) {
   } : void 0;
 }
 function attachment(pid, task, key, mapping) {
-  const { start, end, writable, inode, device } = mapping;
+  const { start, end, offset, writable, executable, inode, device } = mapping;
   const { hugePageSize } = findShmDevice(0, device);
   return {
     start,
     end,
+    offset,
     writable,
+    executable,
     id: Number(inode),
     key,
     pid,
@@ -3704,6 +4295,7 @@ var namespaces_exports = {};
 __export(namespaces_exports, {
   enterNamespaceOf: () => enterNamespaceOf,
   findNamespaces: () => findNamespaces,
+  labelOfProcess: () => labelOfProcess,
   visit: () => visit
 });
 function join(file, what) {
@@ -3724,6 +4316,13 @@ function enterNamespaceOf(pid) {
   }
   using namespace = file;
   join(namespace, what);
+}
+function labelOfProcess(pid) {
+  return {
+    pid,
+    command: tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1) ?? null,
+    container: parseContainerId(tryReadProcText(`/proc/${pid}/cgroup`) ?? "")
+  };
 }
 function findNamespaces() {
   const found = /* @__PURE__ */ new Map();
@@ -3755,11 +4354,7 @@ function findNamespaces() {
     }
     const { label, paths, views } = entry(live2.namespace);
     paths.push(`/proc/${live2.task}/ns/ipc`);
-    if (label.pid === null) {
-      label.pid = pid;
-      label.command = tryReadProcText(`/proc/${pid}/comm`)?.slice(0, -1) ?? null;
-      label.container = parseContainerId(tryReadProcText(`/proc/${pid}/cgroup`) ?? "");
-    }
+    if (label.pid === null) Object.assign(label, labelOfProcess(pid));
     const view2 = namespaceOf(live2.task, "mnt");
     if (!mountViews.has(view2)) views.push(live2.task);
     mountViews.add(view2);
@@ -3832,8 +4427,8 @@ function pageSize() {
   cachedPageSize ??= libc.sysconf(SC_PAGESIZE);
   return cachedPageSize;
 }
-function addressOf(bytes) {
-  return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes)));
+function addressOf(bytes2) {
+  return Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes2)));
 }
 function copyThroughKernel(buffer, address) {
   localVector.set([
@@ -3849,8 +4444,8 @@ function copyThroughKernel(buffer, address) {
 function equalBytes(a, b) {
   return a.length === b.length && libc.memcmp(a, b, a.length) === 0;
 }
-function isAllZero(bytes) {
-  return !bytes[0] && equalBytes(bytes.subarray(1), bytes.subarray(0, -1));
+function isAllZero(bytes2) {
+  return !bytes2[0] && equalBytes(bytes2.subarray(1), bytes2.subarray(0, -1));
 }
 function finderOf(needle) {
   let known3;
@@ -3865,8 +4460,8 @@ function finderOf(needle) {
     return found === 0 ? -1 : found - base;
   };
 }
-function free(bytes) {
-  if (bytes && bytes.buffer.byteLength > 2 ** 17) bytes.buffer.transfer(0);
+function free(bytes2) {
+  if (bytes2 && bytes2.buffer.byteLength > 2 ** 17) bytes2.buffer.transfer(0);
 }
 var SC_PAGESIZE, cachedPageSize, localVector, remoteVector;
 var init_memory = __esm({
@@ -3879,9 +4474,9 @@ var init_memory = __esm({
 });
 
 // lib/sys/statfs.ts
-function statfs(file, action2 = `measure ${file.path}`) {
+function statfs(file, action = `measure ${file.path}`) {
   const words2 = new BigUint64Array(15);
-  check(libc.fstatfs(file.fd, bytesOf(words2)), action2);
+  check(libc.fstatfs(file.fd, bytesOf(words2)), action);
   return {
     type: Number(words2[0]),
     bsize: Number(words2[1]),
@@ -3914,12 +4509,12 @@ function memoryFileSystemOf(file) {
   } : void 0;
 }
 function fullnessOf(file) {
-  const { bsize, blocks, bfree, files, ffree } = statfs(file);
+  const { bsize, blocks, bfree, files: files2, ffree } = statfs(file);
   return {
     size: blocks * bsize,
     used: (blocks - bfree) * bsize,
-    inodes: files,
-    inodesUsed: files - ffree
+    inodes: files2,
+    inodesUsed: files2 - ffree
   };
 }
 function sealsOf(file) {
@@ -3980,10 +4575,10 @@ function refOf(selector) {
   return selector.type === "name" ? refOfName(selector.name) : refOfInode(selector.family, selector.inode, selector.minor);
 }
 function unescape2(text2) {
-  const bytes = text2.split(/(%[0-9a-f]{2})/i).flatMap((part, index) => index % 2 ? parseInt(part.slice(1), 16) : [
+  const bytes2 = text2.split(/(%[0-9a-f]{2})/i).flatMap((part, index) => index % 2 ? parseInt(part.slice(1), 16) : [
     ...encodeName(part)
   ]);
-  return decodeName(Uint8Array.from(bytes));
+  return decodeName(Uint8Array.from(bytes2));
 }
 function named(name2, text2) {
   const parts = name2.split("/").filter((part) => part !== "" && part !== ".");
@@ -4215,6 +4810,660 @@ var init_shm_root = __esm({
   }
 });
 
+// lib/dump/format/names.ts
+function filesOf(stem) {
+  return {
+    manifest: `${stem}.json`,
+    raw: `${stem}.bin`,
+    compressed: `${stem}.bin.zst`
+  };
+}
+function imageName(stem, compressed) {
+  return filesOf(stem)[compressed ? "compressed" : "raw"];
+}
+function interruptedName(name2) {
+  return `${name2}.interrupted-${Date.now()}`;
+}
+function isManifestName(name2) {
+  return name2.endsWith(".json");
+}
+function stemOf(name2) {
+  return /^(.+)\.(?:json|bin|bin\.zst)$/s.exec(name2)?.[1];
+}
+function isOwnStem(stem) {
+  return /^shm-(\d[\d.-]*|(posix|memfd|anon)-[\w.@-]+)$/.test(stem ?? "");
+}
+function ownStemsAmong(stems) {
+  return [
+    ...new Set(stems)
+  ].filter(isOwnStem).sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
+}
+function isPlainName(name2) {
+  return name2 !== "" && name2 !== "." && name2 !== ".." && !name2.includes("/") && !name2.includes("\0");
+}
+var SUMS_NAME, NEXT_SUMS, COLLECTION_NAME, NEXT_COLLECTION;
+var init_names2 = __esm({
+  "lib/dump/format/names.ts"() {
+    SUMS_NAME = "SHA256SUMS";
+    NEXT_SUMS = `.${SUMS_NAME}.next`;
+    COLLECTION_NAME = "COLLECTION";
+    NEXT_COLLECTION = `.${COLLECTION_NAME}.next`;
+  }
+});
+
+// valibot/dist/index.mjs
+// @__NO_SIDE_EFFECTS__
+function getGlobalConfig(config$1) {
+  if (!config$1 && !store$4) return DEFAULT_CONFIG;
+  return {
+    lang: config$1?.lang ?? store$4?.lang,
+    message: config$1?.message,
+    abortEarly: config$1?.abortEarly ?? store$4?.abortEarly,
+    abortPipeEarly: config$1?.abortPipeEarly ?? store$4?.abortPipeEarly
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function getGlobalMessage(lang) {
+  return store$3?.get(lang);
+}
+// @__NO_SIDE_EFFECTS__
+function getSchemaMessage(lang) {
+  return store$2?.get(lang);
+}
+// @__NO_SIDE_EFFECTS__
+function getSpecificMessage(reference, lang) {
+  return store$1?.get(reference)?.get(lang);
+}
+// @__NO_SIDE_EFFECTS__
+function _stringify(input) {
+  const type = typeof input;
+  if (type === "string") return `"${input}"`;
+  if (type === "number" || type === "bigint" || type === "boolean") return `${input}`;
+  if (type === "object" || type === "function") return (input && Object.getPrototypeOf(input)?.constructor?.name) ?? "null";
+  return type;
+}
+function _addIssue(context, label, dataset, config$1, other) {
+  const input = other && "input" in other ? other.input : dataset.value;
+  const expected = other?.expected ?? context.expects ?? null;
+  const received = other?.received ?? /* @__PURE__ */ _stringify(input);
+  const issue = {
+    kind: context.kind,
+    type: context.type,
+    input,
+    expected,
+    received,
+    message: `Invalid ${label}: ${expected ? `Expected ${expected} but r` : "R"}eceived ${received}`,
+    requirement: context.requirement,
+    path: other?.path,
+    issues: other?.issues,
+    lang: config$1.lang,
+    abortEarly: config$1.abortEarly,
+    abortPipeEarly: config$1.abortPipeEarly
+  };
+  const isSchema = context.kind === "schema";
+  const message$1 = other?.message ?? context.message ?? /* @__PURE__ */ getSpecificMessage(context.reference, issue.lang) ?? (isSchema ? /* @__PURE__ */ getSchemaMessage(issue.lang) : null) ?? config$1.message ?? /* @__PURE__ */ getGlobalMessage(issue.lang);
+  if (message$1 !== void 0) issue.message = typeof message$1 === "function" ? message$1(issue) : message$1;
+  if (isSchema) dataset.typed = false;
+  if (dataset.issues) dataset.issues.push(issue);
+  else dataset.issues = [
+    issue
+  ];
+}
+// @__NO_SIDE_EFFECTS__
+function _isSameValueZero(value1, value2) {
+  return value1 === value2 || Number.isNaN(value1) && Number.isNaN(value2);
+}
+// @__NO_SIDE_EFFECTS__
+function _joinExpects(values$1, separator) {
+  const list = [
+    ...new Set(values$1)
+  ];
+  if (list.length > 1) return `(${list.join(` ${separator} `)})`;
+  return list[0] ?? "never";
+}
+function _standardSchema(schema) {
+  schema["~standard"] = {
+    version: 1,
+    vendor: "valibot",
+    validate: (value$1) => schema["~run"]({
+      value: value$1
+    }, /* @__PURE__ */ getGlobalConfig())
+  };
+  return schema;
+}
+// @__NO_SIDE_EFFECTS__
+function entriesFromList(list, schema) {
+  const entries$1 = {};
+  for (const key of list) entries$1[key] = schema;
+  return entries$1;
+}
+// @__NO_SIDE_EFFECTS__
+function getDotPath(issue) {
+  if (issue.path) {
+    let key = "";
+    let separator = "";
+    for (const item of issue.path) if (typeof item.key === "string" || typeof item.key === "number") {
+      key += `${separator}${item.key}`;
+      separator = ".";
+    } else return null;
+    return key;
+  }
+  return null;
+}
+// @__NO_SIDE_EFFECTS__
+function check2(requirement, message$1) {
+  return {
+    kind: "validation",
+    type: "check",
+    reference: check2,
+    async: false,
+    expects: null,
+    requirement,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.typed && !this.requirement(dataset.value)) _addIssue(this, "input", dataset, config$1);
+      return dataset;
+    }
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function maxValue(requirement, message$1) {
+  return {
+    kind: "validation",
+    type: "max_value",
+    reference: maxValue,
+    async: false,
+    expects: `<=${requirement instanceof Date ? requirement.toJSON() : /* @__PURE__ */ _stringify(requirement)}`,
+    requirement,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.typed && !(dataset.value <= this.requirement)) _addIssue(this, "value", dataset, config$1, {
+        received: dataset.value instanceof Date ? dataset.value.toJSON() : /* @__PURE__ */ _stringify(dataset.value)
+      });
+      return dataset;
+    }
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function minValue(requirement, message$1) {
+  return {
+    kind: "validation",
+    type: "min_value",
+    reference: minValue,
+    async: false,
+    expects: `>=${requirement instanceof Date ? requirement.toJSON() : /* @__PURE__ */ _stringify(requirement)}`,
+    requirement,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.typed && !(dataset.value >= this.requirement)) _addIssue(this, "value", dataset, config$1, {
+        received: dataset.value instanceof Date ? dataset.value.toJSON() : /* @__PURE__ */ _stringify(dataset.value)
+      });
+      return dataset;
+    }
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function regex(requirement, message$1) {
+  return {
+    kind: "validation",
+    type: "regex",
+    reference: regex,
+    async: false,
+    expects: `${requirement}`,
+    requirement,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.typed && !this.requirement.test(dataset.value)) _addIssue(this, "format", dataset, config$1);
+      return dataset;
+    }
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function safeInteger(message$1) {
+  return {
+    kind: "validation",
+    type: "safe_integer",
+    reference: safeInteger,
+    async: false,
+    expects: null,
+    requirement: Number.isSafeInteger,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.typed && !this.requirement(dataset.value)) _addIssue(this, "safe integer", dataset, config$1);
+      return dataset;
+    }
+  };
+}
+// @__NO_SIDE_EFFECTS__
+function getFallback(schema, dataset, config$1) {
+  return typeof schema.fallback === "function" ? schema.fallback(dataset, config$1) : schema.fallback;
+}
+// @__NO_SIDE_EFFECTS__
+function getDefault(schema, dataset, config$1) {
+  return typeof schema.default === "function" ? schema.default(dataset, config$1) : schema.default;
+}
+// @__NO_SIDE_EFFECTS__
+function is(schema, input) {
+  return !schema["~run"]({
+    value: input
+  }, ABORT_EARLY_CONFIG).issues;
+}
+// @__NO_SIDE_EFFECTS__
+function array(item, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "array",
+    reference: array,
+    expects: "Array",
+    async: false,
+    item,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      const input = dataset.value;
+      if (Array.isArray(input)) {
+        dataset.typed = true;
+        dataset.value = [];
+        for (let key = 0; key < input.length; key++) {
+          const value$1 = input[key];
+          const itemDataset = this.item["~run"]({
+            value: value$1
+          }, config$1);
+          if (itemDataset.issues) {
+            const pathItem = {
+              type: "array",
+              origin: "value",
+              input,
+              key,
+              value: value$1
+            };
+            for (const issue of itemDataset.issues) {
+              if (issue.path) issue.path.unshift(pathItem);
+              else issue.path = [
+                pathItem
+              ];
+              dataset.issues?.push(issue);
+            }
+            if (!dataset.issues) dataset.issues = itemDataset.issues;
+            if (config$1.abortEarly) {
+              dataset.typed = false;
+              break;
+            }
+          }
+          if (!itemDataset.typed) dataset.typed = false;
+          dataset.value.push(itemDataset.value);
+        }
+      } else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function boolean(message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "boolean",
+    reference: boolean,
+    expects: "boolean",
+    async: false,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (typeof dataset.value === "boolean") dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function custom(check$1, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "custom",
+    reference: custom,
+    expects: "unknown",
+    async: false,
+    check: check$1,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (this.check(dataset.value)) dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function literal(literal_, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "literal",
+    reference: literal,
+    expects: /* @__PURE__ */ _stringify(literal_),
+    async: false,
+    literal: literal_,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (/* @__PURE__ */ _isSameValueZero(dataset.value, this.literal)) dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function null_(message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "null",
+    reference: null_,
+    expects: "null",
+    async: false,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (dataset.value === null) dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function nullable(wrapped, default_) {
+  return _standardSchema({
+    kind: "schema",
+    type: "nullable",
+    reference: nullable,
+    expects: `(${wrapped.expects} | null)`,
+    async: false,
+    wrapped,
+    default: default_,
+    "~run"(dataset, config$1) {
+      if (dataset.value === null) {
+        if (this.default !== void 0) dataset.value = /* @__PURE__ */ getDefault(this, dataset, config$1);
+        if (dataset.value === null) {
+          dataset.typed = true;
+          return dataset;
+        }
+      }
+      return this.wrapped["~run"](dataset, config$1);
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function nullish(wrapped, default_) {
+  return _standardSchema({
+    kind: "schema",
+    type: "nullish",
+    reference: nullish,
+    expects: `(${wrapped.expects} | null | undefined)`,
+    async: false,
+    wrapped,
+    default: default_,
+    "~run"(dataset, config$1) {
+      if (dataset.value === null || dataset.value === void 0) {
+        if (this.default !== void 0) dataset.value = /* @__PURE__ */ getDefault(this, dataset, config$1);
+        if (dataset.value === null || dataset.value === void 0) {
+          dataset.typed = true;
+          return dataset;
+        }
+      }
+      return this.wrapped["~run"](dataset, config$1);
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function number(message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "number",
+    reference: number,
+    expects: "number",
+    async: false,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (typeof dataset.value === "number" && !isNaN(dataset.value)) dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function object(entries$1, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "object",
+    reference: object,
+    expects: "Object",
+    async: false,
+    entries: entries$1,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      const input = dataset.value;
+      if (input && typeof input === "object") {
+        dataset.typed = true;
+        dataset.value = {};
+        for (const key in this.entries) {
+          const valueSchema = this.entries[key];
+          const isKeyPresent = key in input;
+          if (isKeyPresent || (valueSchema.type === "exact_optional" || valueSchema.type === "optional" || valueSchema.type === "nullish") && valueSchema.default !== void 0) {
+            const value$1 = isKeyPresent ? input[key] : /* @__PURE__ */ getDefault(valueSchema);
+            const valueDataset = valueSchema["~run"]({
+              value: value$1
+            }, config$1);
+            if (valueDataset.issues) {
+              const pathItem = {
+                type: "object",
+                origin: "value",
+                input,
+                key,
+                value: value$1
+              };
+              for (const issue of valueDataset.issues) {
+                if (issue.path) issue.path.unshift(pathItem);
+                else issue.path = [
+                  pathItem
+                ];
+                dataset.issues?.push(issue);
+              }
+              if (!dataset.issues) dataset.issues = valueDataset.issues;
+              if (config$1.abortEarly) {
+                dataset.typed = false;
+                break;
+              }
+            }
+            if (!valueDataset.typed) dataset.typed = false;
+            dataset.value[key] = valueDataset.value;
+          } else if (valueSchema.fallback !== void 0) dataset.value[key] = /* @__PURE__ */ getFallback(valueSchema);
+          else if (valueSchema.type !== "exact_optional" && valueSchema.type !== "optional" && valueSchema.type !== "nullish") {
+            _addIssue(this, "key", dataset, config$1, {
+              input: void 0,
+              expected: `"${key}"`,
+              path: [
+                {
+                  type: "object",
+                  origin: "key",
+                  input,
+                  key,
+                  value: input[key]
+                }
+              ]
+            });
+            if (config$1.abortEarly) break;
+          }
+        }
+      } else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function optional(wrapped, default_) {
+  return _standardSchema({
+    kind: "schema",
+    type: "optional",
+    reference: optional,
+    expects: `(${wrapped.expects} | undefined)`,
+    async: false,
+    wrapped,
+    default: default_,
+    "~run"(dataset, config$1) {
+      if (dataset.value === void 0) {
+        if (this.default !== void 0) dataset.value = /* @__PURE__ */ getDefault(this, dataset, config$1);
+        if (dataset.value === void 0) {
+          dataset.typed = true;
+          return dataset;
+        }
+      }
+      return this.wrapped["~run"](dataset, config$1);
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function picklist(options, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "picklist",
+    reference: picklist,
+    expects: /* @__PURE__ */ _joinExpects(options.map(_stringify), "|"),
+    async: false,
+    options,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (this.options.includes(dataset.value)) dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function string(message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "string",
+    reference: string,
+    expects: "string",
+    async: false,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      if (typeof dataset.value === "string") dataset.typed = true;
+      else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function variant(key, options, message$1) {
+  return _standardSchema({
+    kind: "schema",
+    type: "variant",
+    reference: variant,
+    expects: "Object",
+    async: false,
+    key,
+    options,
+    message: message$1,
+    "~run"(dataset, config$1) {
+      const input = dataset.value;
+      if (input && typeof input === "object") {
+        let outputDataset;
+        let maxDiscriminatorPriority = 0;
+        let invalidDiscriminatorKey = this.key;
+        let expectedDiscriminators = [];
+        const parseOptions = (variant$1, allKeys) => {
+          for (const schema of variant$1.options) {
+            if (schema.type === "variant") parseOptions(schema, new Set(allKeys).add(schema.key));
+            else {
+              let keysAreValid = true;
+              let currentPriority = 0;
+              for (const currentKey of allKeys) {
+                const discriminatorSchema = schema.entries[currentKey];
+                if (currentKey in input ? discriminatorSchema["~run"]({
+                  typed: false,
+                  value: input[currentKey]
+                }, ABORT_EARLY_CONFIG).issues : discriminatorSchema.type !== "exact_optional" && discriminatorSchema.type !== "optional" && discriminatorSchema.type !== "nullish") {
+                  keysAreValid = false;
+                  if (invalidDiscriminatorKey !== currentKey && (maxDiscriminatorPriority < currentPriority || maxDiscriminatorPriority === currentPriority && currentKey in input && !(invalidDiscriminatorKey in input))) {
+                    maxDiscriminatorPriority = currentPriority;
+                    invalidDiscriminatorKey = currentKey;
+                    expectedDiscriminators = [];
+                  }
+                  if (invalidDiscriminatorKey === currentKey) expectedDiscriminators.push(schema.entries[currentKey].expects);
+                  break;
+                }
+                currentPriority++;
+              }
+              if (keysAreValid) {
+                const optionDataset = schema["~run"]({
+                  value: input
+                }, config$1);
+                if (!outputDataset || !outputDataset.typed && optionDataset.typed) outputDataset = optionDataset;
+              }
+            }
+            if (outputDataset && !outputDataset.issues) break;
+          }
+        };
+        parseOptions(this, /* @__PURE__ */ new Set([
+          this.key
+        ]));
+        if (outputDataset) return outputDataset;
+        _addIssue(this, "type", dataset, config$1, {
+          input: input[invalidDiscriminatorKey],
+          expected: /* @__PURE__ */ _joinExpects(expectedDiscriminators, "|"),
+          path: [
+            {
+              type: "object",
+              origin: "value",
+              input,
+              key: invalidDiscriminatorKey,
+              value: input[invalidDiscriminatorKey]
+            }
+          ]
+        });
+      } else _addIssue(this, "type", dataset, config$1);
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function pipe(...pipe$1) {
+  return _standardSchema({
+    ...pipe$1[0],
+    pipe: pipe$1,
+    "~run"(dataset, config$1) {
+      for (const item of pipe$1) if (item.kind !== "metadata") {
+        if (dataset.issues && (item.kind === "schema" || item.kind === "transformation")) {
+          dataset.typed = false;
+          break;
+        }
+        if (!dataset.issues || !config$1.abortEarly && !config$1.abortPipeEarly) dataset = item["~run"](dataset, config$1);
+      }
+      return dataset;
+    }
+  });
+}
+// @__NO_SIDE_EFFECTS__
+function safeParse(schema, input, config$1) {
+  const dataset = schema["~run"]({
+    value: input
+  }, /* @__PURE__ */ getGlobalConfig(config$1));
+  return {
+    typed: dataset.typed,
+    success: !dataset.issues,
+    output: dataset.value,
+    issues: dataset.issues
+  };
+}
+var store$4, DEFAULT_CONFIG, store$3, store$2, store$1, ABORT_EARLY_CONFIG;
+var init_dist = __esm({
+  "valibot/dist/index.mjs"() {
+    DEFAULT_CONFIG = {
+      lang: void 0,
+      message: void 0,
+      abortEarly: void 0,
+      abortPipeEarly: void 0
+    };
+    ABORT_EARLY_CONFIG = {
+      abortEarly: true
+    };
+  }
+});
+
 // lib/segment/segment.ts
 function labelOf({ id: id2, ref }) {
   return id2 === null ? ref : `segment ${id2}`;
@@ -4262,6 +5511,1231 @@ var init_segment = __esm({
   }
 });
 
+// lib/sys/proc_scan.ts
+function stat(directory2, path2, flags11) {
+  const name2 = procPath(path2);
+  return fastCalls().statx(SYS_STATX, directory2, name2, flags11, STATX_BASIC_STATS2, status.pointer) === 0;
+}
+function statProcess(pid) {
+  if (!stat(AT_FDCWD, `/proc/${pid}/task`, 0)) return void 0;
+  const uid = status.view.getUint32(STATX.uid, true);
+  return {
+    uid,
+    threads: status.view.getUint32(STATX.links, true) - 2
+  };
+}
+function commandName(pid) {
+  const calls2 = fastCalls();
+  const fd = calls2.open(procPath(`/proc/${pid}/comm`), OPEN.CLOEXEC);
+  if (fd === -1) return void 0;
+  const length = calls2.read(fd, contents.pointer, contents.bytes.length);
+  calls2.close(fd);
+  return length > 0 ? decoder4.decode(contents.bytes.subarray(0, length - 1)) : void 0;
+}
+function descriptorsIn(directory2) {
+  const ZERO3 = 48;
+  const { bytes: bytes2, view: view2, pointer: pointer2 } = contents;
+  const descriptors = [];
+  for (; ; ) {
+    const length = fastCalls().getdents64(SYS_GETDENTS64, directory2, pointer2, bytes2.length);
+    if (length <= 0) return descriptors;
+    for (let entry = 0; entry < length; entry += view2.getUint16(entry + DIRENT.length, true)) {
+      let at = entry + DIRENT.name;
+      if (bytes2[at] < ZERO3) continue;
+      let descriptor = 0;
+      for (; bytes2[at] !== 0; at++) descriptor = descriptor * 10 + bytes2[at] - ZERO3;
+      descriptors.push(descriptor);
+    }
+  }
+}
+function openFilesOf(task, devices2, isKnownWritable) {
+  const calls2 = fastCalls();
+  const files2 = [];
+  const directory2 = calls2.open(procPath(`/proc/${task}/fd`), OPEN.CLOEXEC);
+  if (directory2 === -1) return files2;
+  const { view: view2 } = status;
+  for (const descriptor of descriptorsIn(directory2)) {
+    const name2 = String(descriptor);
+    if (!stat(directory2, name2, AT_STATX_DONT_SYNC)) continue;
+    if ((view2.getUint16(STATX.mode, true) & S_IFMT) !== S_IFREG) continue;
+    const device = view2.getUint32(STATX.major, true) * 2 ** 20 + view2.getUint32(STATX.minor, true);
+    if (!devices2.has(device)) continue;
+    const inode = exactAt(view2, STATX.inode);
+    const writable = isKnownWritable(device, inode) || wasOpenedForWriting(directory2, name2);
+    files2.push({
+      descriptor,
+      device,
+      inode,
+      writable
+    });
+  }
+  calls2.close(directory2);
+  return files2;
+}
+function wasOpenedForWriting(directory2, name2) {
+  if (!stat(directory2, name2, AT_SYMLINK_NOFOLLOW)) return false;
+  return (status.view.getUint16(STATX.mode, true) & S_IWUSR) !== 0;
+}
+var STATX, DIRENT, STATX_BASIC_STATS2, S_IFMT, S_IFREG, S_IWUSR, status, contents, decoder4;
+var init_proc_scan = __esm({
+  "lib/sys/proc_scan.ts"() {
+    init_fast_calls();
+    init_file();
+    init_status();
+    STATX = {
+      links: 16,
+      uid: 20,
+      mode: 28,
+      inode: 32,
+      major: 136,
+      minor: 140
+    };
+    DIRENT = {
+      length: 16,
+      name: 19
+    };
+    STATX_BASIC_STATS2 = 2047;
+    S_IFMT = 61440;
+    S_IFREG = 32768;
+    S_IWUSR = 128;
+    status = new CallBuffer(256);
+    contents = new CallBuffer(32768);
+    decoder4 = new TextDecoder();
+  }
+});
+
+// lib/proc/stat.ts
+function parseStat(text2) {
+  const open2 = text2.indexOf("(");
+  const close = text2.lastIndexOf(")");
+  if (open2 < 0 || close < open2) return void 0;
+  const fields = text2.slice(close + 2).split(" ", FIELD2.stack + 1);
+  if (!isNumber2(fields[FIELD2.threads]) || !isNumber2(fields[FIELD2.started])) return void 0;
+  const state = fields[FIELD2.state];
+  const flags11 = Number(fields[FIELD2.flags]);
+  const isLastThread = Number(fields[FIELD2.threads]) <= 1;
+  const seconds = Number(fields[FIELD2.started]) / TICKS_PER_SECOND;
+  return {
+    command: text2.slice(open2 + 1, close),
+    zombie: (state === "Z" || state === "X") && isLastThread,
+    exiting: (flags11 & FLAG2.EXITING) !== 0 && isLastThread,
+    started: seconds > WRAP_SECONDS / 2 ? seconds - WRAP_SECONDS : seconds,
+    parent: Number(fields[FIELD2.parent]),
+    group: Number(fields[FIELD2.group]),
+    session: Number(fields[FIELD2.session]),
+    hasTerminal: fields[FIELD2.terminal] !== "0",
+    kernelThread: (flags11 & FLAG2.KERNEL_THREAD) !== 0,
+    forked: (flags11 & FLAG2.FORKED_NO_EXEC) !== 0 && (flags11 & FLAG2.KERNEL_THREAD) === 0,
+    stack: Number(fields[FIELD2.stack]) > 0 ? fields[FIELD2.stack] : null
+  };
+}
+var FIELD2, TICKS_PER_SECOND, FLAG2, WRAP_SECONDS, isNumber2;
+var init_stat = __esm({
+  "lib/proc/stat.ts"() {
+    FIELD2 = {
+      state: 0,
+      parent: 1,
+      group: 2,
+      session: 3,
+      terminal: 4,
+      flags: 6,
+      threads: 17,
+      started: 19,
+      stack: 25
+    };
+    TICKS_PER_SECOND = 100;
+    FLAG2 = {
+      EXITING: 4,
+      FORKED_NO_EXEC: 64,
+      KERNEL_THREAD: 2097152
+    };
+    WRAP_SECONDS = 2 ** 64 / 1e9;
+    isNumber2 = (field = "") => /^\d+$/.test(field);
+  }
+});
+
+// lib/process/living.ts
+function readStatIfRunning(pid) {
+  const stat2 = parseStat(tryReadProcLine(`/proc/${pid}/stat`) ?? "");
+  return stat2?.zombie || stat2?.exiting ? void 0 : stat2;
+}
+function readProcess(pid) {
+  const stat2 = readStatIfRunning(pid);
+  if (!stat2) return void 0;
+  let namespace = namespaceOf(pid, "ipc");
+  if (namespace === void 0 && lastErrno() === ERRNO.ENOENT) {
+    namespace = liveTask(pid)?.namespace;
+    if (namespace === void 0) return void 0;
+  }
+  if (namespace === void 0 && !readStatIfRunning(pid)) return void 0;
+  return Object.assign(stat2, {
+    pid,
+    namespace
+  });
+}
+function readLiving() {
+  const living = /* @__PURE__ */ new Map();
+  const tried = /* @__PURE__ */ new Set();
+  for (let listing = 0; listing < MOST_LISTINGS; listing++) {
+    let someLeft = false;
+    for (const pid of listPids()) {
+      if (tried.has(pid)) continue;
+      tried.add(pid);
+      const process2 = readProcess(pid);
+      if (process2) living.set(pid, process2);
+      else someLeft = true;
+    }
+    if (!someLeft) break;
+  }
+  return living;
+}
+function uidOf(pid) {
+  return tryStatPath(`/proc/${pid}`)?.uid;
+}
+function possibleFormerUids(pid) {
+  const uidMap = tryReadProcText(`/proc/${pid}/uid_map`) ?? "";
+  const status2 = tryReadProcText(`/proc/${pid}/status`) ?? "";
+  const ownUids = /^Uid:\t(\d+)\t(\d+)\t(\d+)/m.exec(status2)?.slice(1);
+  if (!ownUids) return void 0;
+  const namespaceRoot = /^ *0 +(\d+) /m.exec(uidMap)?.[1] ?? 0;
+  return [
+    0,
+    namespaceRoot,
+    ...ownUids
+  ].map(Number);
+}
+function isInForeignSession(process2, parent) {
+  return process2.session !== parent.session && process2.session !== process2.pid;
+}
+function isAdopted(process2, living) {
+  if (!process2.forked || process2.pid === 1) return false;
+  const parent = living.get(process2.parent);
+  if (!parent || isInForeignSession(process2, parent)) return true;
+  if (parent.stack && process2.stack) return parent.stack !== process2.stack;
+  return parent.pid === 1 || !parent.forked && parent.command !== process2.command;
+}
+function isDetachedProgram(process2, living) {
+  if (process2.forked || process2.parent === 0) return false;
+  const parent = living.get(process2.parent);
+  if (!parent || isInForeignSession(process2, parent)) return true;
+  const parentAdopts = parent.pid === 1 || parent.command === "systemd";
+  return parentAdopts && process2.session === process2.pid;
+}
+function nameProcess({ pid, command }) {
+  return `${pid} (${command})`;
+}
+var MOST_LISTINGS;
+var init_living = __esm({
+  "lib/process/living.ts"() {
+    init_read();
+    init_stat();
+    init_errno();
+    init_libc();
+    init_status();
+    init_mappings();
+    MOST_LISTINGS = 5;
+  }
+});
+
+// lib/process/holders.ts
+function readIdentity(pid, uid = uidOf(pid)) {
+  const command = commandName(pid);
+  return command === void 0 || uid === void 0 ? void 0 : {
+    command,
+    uid
+  };
+}
+function unseenAttachments(nattch, holders) {
+  const seen = holders.reduce((sum2, holder) => sum2 + (holder.mappings ?? 0), 0);
+  return Math.max(0, (nattch ?? 0) - seen);
+}
+function nameHolders(nattch, holders) {
+  const names = holders.slice(0, 5).map(({ command, pid }) => `${command} (pid ${pid})`);
+  if (holders.length > 5) names.push(`${holders.length - 5} more`);
+  if (unseenAttachments(nattch, holders) > 0) names.push("processes not visible from here");
+  return names.join(", ");
+}
+var HolderFinder;
+var init_holders = __esm({
+  "lib/process/holders.ts"() {
+    init_proc_scan();
+    init_living();
+    init_mappings();
+    HolderFinder = class {
+      #index;
+      #identities = /* @__PURE__ */ new Map();
+      constructor(index = new MappingIndex()) {
+        this.#index = index;
+      }
+      of(segment) {
+        if (segment.nattch === 0) return [];
+        const holders = [];
+        for (const [pid, mappings] of Map.groupBy(this.#index.of(segment), ({ pid: pid2 }) => pid2)) {
+          const identity = this.#identityOf(pid);
+          if (!identity) continue;
+          const writable = mappings.some((mapping) => mapping.writable);
+          const holder = {
+            pid,
+            ...identity,
+            mappings: mappings.length,
+            writable
+          };
+          if (mappings.some((mapping) => mapping.executable)) holder.runs = true;
+          holders.push(holder);
+        }
+        return holders;
+      }
+      /** The processes behind the holds on one file. */
+      among(holds) {
+        const holders = /* @__PURE__ */ new Map();
+        for (const { pid, uid, mapping, writable } of holds) {
+          const identity = this.#identityOf(pid, uid);
+          if (!identity) continue;
+          const holder = holders.get(pid) ?? {
+            pid,
+            command: identity.command,
+            uid,
+            mappings: 0,
+            writable,
+            descriptors: 0
+          };
+          holders.set(pid, holder);
+          if (mapping) holder.mappings++;
+          else holder.descriptors++;
+          holder.writable ||= writable;
+          if (mapping?.executable) holder.runs = true;
+        }
+        return [
+          ...holders.values()
+        ];
+      }
+      #identityOf(pid, uid) {
+        if (!this.#identities.has(pid)) this.#identities.set(pid, readIdentity(pid, uid));
+        return this.#identities.get(pid);
+      }
+    };
+  }
+});
+
+// lib/segment/state.ts
+function describeHolding(nattch, holders) {
+  const unseen = unseenAttachments(nattch, holders);
+  const seen = `held by ${plural(holders.length, "process")}`;
+  if (unseen === 0) return seen;
+  const hidden2 = `${plural(unseen, "attachment")} not visible from here`;
+  return holders.length ? `${seen}, and ${hidden2}` : hidden2;
+}
+function evidenceOfHolders(nattch, holders, removal) {
+  const holding = describeHolding(nattch, holders);
+  return {
+    kind: "proof-of-use",
+    text: removal ? `${removal}, ${holding}` : holding,
+    overrides: [],
+    held: removal ? "pending" : "attached"
+  };
+}
+var STATES;
+var init_state = __esm({
+  "lib/segment/state.ts"() {
+    init_format();
+    init_holders();
+    STATES = [
+      "attached",
+      "pending",
+      "idle",
+      "orphan",
+      "unknown"
+    ];
+  }
+});
+
+// lib/dump/format/schema.ts
+var FORMAT, LATEST_FORMAT, matching, text, flag, count, id, time, sha256, fate, RANGE_LIST, HOLDER, ANY_FAMILY, SYSV_SEGMENT, FILE_SEGMENT, ANY_FORMAT, MANIFEST;
+var init_schema = __esm({
+  "lib/dump/format/schema.ts"() {
+    init_dist();
+    init_refs();
+    init_state();
+    FORMAT = "shmscope-dump";
+    LATEST_FORMAT = 2;
+    matching = (pattern) => pipe(string(), regex(pattern));
+    text = string();
+    flag = boolean();
+    count = pipe(number(), safeInteger(), minValue(0));
+    id = pipe(count, maxValue(2 ** 32 - 1));
+    time = matching(/^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/);
+    sha256 = matching(/^[0-9a-f]{64}$/);
+    fate = object({
+      pid: id,
+      status: text,
+      command: nullable(text)
+    });
+    RANGE_LIST = object({
+      ranges: array(object({
+        offset: count,
+        length: count
+      })),
+      exact: flag
+    });
+    HOLDER = object({
+      pid: id,
+      command: text,
+      uid: id,
+      mappings: count,
+      writable: flag,
+      descriptors: optional(count),
+      runs: optional(flag),
+      executable: nullish(text),
+      commandLine: nullish(text),
+      cgroup: nullish(text),
+      addresses: optional(array(object({
+        address: text,
+        offset: count,
+        length: count
+      })))
+    });
+    ANY_FAMILY = {
+      size: count,
+      rss: nullable(count),
+      swap: nullable(count),
+      uid: id,
+      atime: nullable(time),
+      ctime: nullable(time),
+      hugePageSize: optional(nullable(count)),
+      state: picklist(STATES),
+      reason: text,
+      namespace: count,
+      owner: text,
+      holders: array(HOLDER),
+      holdersComplete: flag
+    };
+    SYSV_SEGMENT = object({
+      id,
+      key: matching(/^0x[0-9a-f]{8}$/),
+      mode: matching(/^0[0-7]{3}$/),
+      ...ANY_FAMILY,
+      gid: id,
+      cuid: id,
+      cgid: id,
+      cpid: id,
+      lpid: id,
+      nattch: count,
+      dtime: nullable(time),
+      beforeLook: nullish(object({
+        lpid: id,
+        atime: nullable(time),
+        dtime: nullable(time)
+      })),
+      locked: flag,
+      creator: fate,
+      lastUser: nullable(fate)
+    });
+    FILE_SEGMENT = object({
+      family: picklist(FILE_FAMILIES),
+      ...entriesFromList([
+        "id",
+        "key",
+        "nattch"
+      ], null_()),
+      ...entriesFromList([
+        "cuid",
+        "cgid",
+        "cpid",
+        "lpid",
+        "dtime",
+        "beforeLook",
+        "locked",
+        "creator",
+        "lastUser"
+      ], optional(null_(), null)),
+      ref: matching(/^(posix|memfd|anon):/),
+      name: nullable(text),
+      mode: matching(/^[0-7]{4}$/),
+      ...ANY_FAMILY,
+      gid: id,
+      mtime: nullable(time),
+      device: text,
+      inode: matching(/^\d+$/),
+      unlinked: flag,
+      program: nullable(text),
+      target: nullish(id, null),
+      directory: optional(text)
+    });
+    ANY_FORMAT = object({
+      format: literal(FORMAT),
+      tool: object({
+        name: text,
+        version: text
+      }),
+      case: nullable(text),
+      note: nullable(text),
+      startedAt: time,
+      finishedAt: time,
+      host: object({
+        name: text,
+        bootId: text,
+        kernel: text,
+        architecture: text
+      }),
+      user: object({
+        uid: id,
+        name: text,
+        loginUid: nullable(id)
+      }),
+      image: object({
+        file: text,
+        compression: nullable(literal("zstd")),
+        storedSize: count,
+        sha256: nullable(sha256),
+        /** Of a compressed image: what proves it once it is unpacked. */
+        contentSha256: optional(sha256),
+        extents: RANGE_LIST
+      }),
+      route: text,
+      /** What the dump itself did to the segment. */
+      trace: object({
+        changed: array(text),
+        pid: id,
+        mayHaveAllocated: flag
+      }),
+      stability: nullable(object({
+        stable: flag,
+        changed: RANGE_LIST
+      }))
+    });
+    MANIFEST = variant("version", [
+      object({
+        version: literal(1),
+        ...ANY_FORMAT.entries,
+        segment: SYSV_SEGMENT
+      }),
+      object({
+        version: literal(2),
+        ...ANY_FORMAT.entries,
+        segment: FILE_SEGMENT
+      })
+    ]);
+  }
+});
+
+// lib/dump/format/untrusted_json.ts
+function containersIn(bytes2) {
+  let count2 = 0;
+  for (let at = 0; at < bytes2.length; at++) {
+    if (bytes2[at] === BRACE || bytes2[at] === BRACKET) count2++;
+  }
+  return count2;
+}
+function parseJson(bytes2, mostContainers) {
+  if (containersIn(bytes2) > mostContainers) return void 0;
+  try {
+    return JSON.parse(new TextDecoder().decode(bytes2));
+  } catch {
+    return void 0;
+  }
+}
+var BRACE, BRACKET;
+var init_untrusted_json = __esm({
+  "lib/dump/format/untrusted_json.ts"() {
+    BRACE = 123;
+    BRACKET = 91;
+  }
+});
+
+// lib/dump/format/collection.ts
+function parseCollection(bytes2, path2) {
+  if (!new TextDecoder().decode(bytes2.subarray(0, 256)).includes(`"${FORMAT2}"`)) return void 0;
+  const result3 = safeParse(COLLECTION, parseJson(bytes2, MAX_CONTAINERS), {
+    abortEarly: true
+  });
+  if (result3.success) return result3.output.requests;
+  const field = getDotPath(result3.issues[0]);
+  const why = field === "version" ? "its format is unknown; upgrade shmscope" : "it is malformed";
+  throw usageError(`Cannot use ${path2}: ${why}`);
+}
+function* collectionText(requests) {
+  yield `{"format": "${FORMAT2}", "version": ${VERSION2}, "requests": [`;
+  for (const [index, { items, ...request }] of requests.entries()) {
+    const head = JSON.stringify(request, null, 2).slice(0, -"\n}".length);
+    yield `${index > 0 ? ", " : ""}${head},
+  "items": [`;
+    for (const [at, item] of items.entries()) {
+      yield `${at > 0 ? "," : ""}
+    ${JSON.stringify(item)}`;
+    }
+    yield "\n  ]\n}";
+  }
+  yield "]}\n";
+}
+var MAX_COLLECTION_BYTES, MAX_CONTAINERS, FORMAT2, VERSION2, ASKED, ITEM, REQUEST, COLLECTION;
+var init_collection = __esm({
+  "lib/dump/format/collection.ts"() {
+    init_dist();
+    init_error();
+    init_segment();
+    init_names2();
+    init_schema();
+    init_untrusted_json();
+    MAX_COLLECTION_BYTES = 128 * 2 ** 20;
+    MAX_CONTAINERS = 2 ** 20;
+    FORMAT2 = "shmscope-collection";
+    VERSION2 = 1;
+    ASKED = object({
+      /** The operands, or null for --all. */
+      named: nullable(array(string())),
+      families: array(picklist(FAMILIES)),
+      /** Null for --all-namespaces. */
+      namespace: nullable(count),
+      /** /dev/shm or what stood in for it, if its files were asked for. */
+      directory: nullable(object({
+        path: string(),
+        device: count
+      }))
+    });
+    ITEM = object({
+      ref: string(),
+      namespace: count,
+      stem: pipe(string(), check2((stem) => isOwnStem(stem))),
+      status: picklist([
+        "pending",
+        "saved",
+        "failed",
+        "vanished"
+      ]),
+      /** Why the last try to save it failed. */
+      reason: optional(string())
+    });
+    REQUEST = object({
+      asked: ASKED,
+      host: ANY_FORMAT.entries.host,
+      user: ANY_FORMAT.entries.user,
+      /** Of its first run, if it was resumed. */
+      startedAt: time,
+      finishedAt: nullable(time),
+      /** Places that could not be looked into. Each is a gap. */
+      unseen: array(string()),
+      /** What else its receiver should know. None is a gap. */
+      notes: array(string()),
+      /** Checked in place, where `v.array` would copy them all. */
+      items: custom((items) => Array.isArray(items) && items.every((it) => is(ITEM, it)))
+    });
+    COLLECTION = object({
+      version: literal(VERSION2),
+      requests: array(REQUEST)
+    });
+  }
+});
+
+// lib/proc/locks.ts
+function parseLocks(text2) {
+  return Array.from(text2.matchAll(LINE3), ([, kind, state, access, pid, major, minor, inode]) => ({
+    kind: kind === "LEASE" || kind === "DELEG" ? "lease" : "lock",
+    // One that is being broken shows what it will become, and is still there.
+    exclusive: access === "WRITE" || state === "BREAKING",
+    pid: Number(pid),
+    device: deviceOf({
+      major: parseInt(major, 16),
+      minor: parseInt(minor, 16)
+    }),
+    inode: exact(inode)
+  }));
+}
+var LINE3;
+var init_locks = __esm({
+  "lib/proc/locks.ts"() {
+    init_status();
+    LINE3 = /^\d+: (\w+) +(\w+) +(\w+) +(-?\d+) +([0-9a-f]+):([0-9a-f]+):(\d+) /gm;
+  }
+});
+
+// lib/source/gentle_open.ts
+function readLocks() {
+  return parseLocks(tryReadProcText("/proc/locks") ?? "");
+}
+function assertRegular({ type }, label) {
+  if (type === "file") return;
+  throw usageError(`Cannot use ${label}: it is a ${type === "other" ? "special file" : type}, not a regular file`);
+}
+function assertUnleased(status2, label, write, locks = readLocks()) {
+  const lease = locks.find(({ kind, exclusive, device, inode }) => kind === "lease" && (exclusive || write) && inode === status2.inode && device === deviceOf(status2));
+  if (!lease) return;
+  const why = `process ${lease.pid} has a lease on it, and breaking that could kill the process`;
+  throw new ShmError("refused", `Cannot open ${label}: ${why}; wait until it lets go`, errnoOf("EAGAIN"));
+}
+function openPinned(pinned, access = OPEN.READ) {
+  const status2 = pinned.stat();
+  assertRegular(status2, pinned.path);
+  assertUnleased(status2, pinned.path, access !== OPEN.READ);
+  const reopen = (flags11) => new File2(AT_FDCWD, "").openChild(`/proc/self/fd/${pinned.fd}`, access | OPEN.NONBLOCK | flags11, pinned.path);
+  const quiet = tolerate([
+    "EPERM"
+  ], () => reopen(OPEN.NOATIME));
+  return {
+    file: quiet ?? reopen(0),
+    setsAtime: !quiet
+  };
+}
+function openInput(path2) {
+  using pinned = File2.open(path2, OPEN.PATH);
+  return pinned.stat().type === "file" ? openPinned(pinned).file : File2.open(path2);
+}
+function openRegular(path2, { follow: follow3 = true } = {}) {
+  using pinned = File2.open(path2, OPEN.PATH | (follow3 ? 0 : OPEN.NOFOLLOW));
+  return openPinned(pinned).file;
+}
+var init_gentle_open = __esm({
+  "lib/source/gentle_open.ts"() {
+    init_error();
+    init_locks();
+    init_read();
+    init_errno();
+    init_file();
+    init_status();
+  }
+});
+
+// lib/dump/format/manifest.ts
+function addRange(list, { start, end }) {
+  const last = list.ranges.at(-1);
+  const adjacent = last !== void 0 && last.offset + last.length === start;
+  if (!last || !adjacent && list.ranges.length < MAX_RANGES) {
+    list.ranges.push({
+      offset: start,
+      length: end - start
+    });
+    return;
+  }
+  list.exact &&= adjacent;
+  last.length = end - last.offset;
+}
+function rangesOf({ ranges }) {
+  return ranges.map(({ offset, length }) => ({
+    start: offset,
+    end: offset + length
+  }));
+}
+function bytesIn({ ranges }) {
+  return ranges.reduce((sum2, { length }) => sum2 + length, 0);
+}
+function inOrder(extents, size) {
+  let end = 0;
+  for (const { offset, length } of extents) {
+    if (offset < end || offset + length > size) return false;
+    end = offset + length;
+  }
+  return true;
+}
+function parseManifest(bytes2, path2) {
+  const refuse = (why) => usageError(`Cannot use the manifest ${path2}: ${why}`);
+  const value = parseJson(bytes2, MAX_CONTAINERS2);
+  if (value?.format !== FORMAT) throw refuse("it is not the JSON that shmscope writes");
+  if (typeof value.version === "number" && value.version > LATEST_FORMAT) {
+    throw refuse(`it is format ${value.version}, and this reads up to ${LATEST_FORMAT}; upgrade shmscope`);
+  }
+  const { output, issues } = safeParse(MANIFEST, value, {
+    abortEarly: true
+  });
+  if (issues) throw refuse(`${getDotPath(issues[0])} is missing or malformed`);
+  const manifest = output;
+  const { image, segment } = manifest;
+  if (!isPlainName(image.file)) {
+    throw refuse(`it names ${quote(image.file)}, outside its directory`);
+  }
+  if (!inOrder(image.extents.ranges, segment.size)) throw refuse("its extents do not fit its size");
+  return manifest.version === 1 ? withLaterFields(manifest) : manifest;
+}
+function withLaterFields(manifest) {
+  const segment = manifest.segment;
+  const { id: id2, hugePageSize = null, beforeLook = null } = segment;
+  return {
+    ...manifest,
+    segment: {
+      ...segment,
+      family: "sysv",
+      ref: String(id2),
+      name: null,
+      hugePageSize,
+      beforeLook
+    }
+  };
+}
+function serializeManifest(manifest) {
+  const text2 = JSON.stringify(manifest, null, 2).replace(/\{\n +("offset": \d+,)\n +("length": \d+)\n +\}/g, "{ $1 $2 }");
+  return new TextEncoder().encode(`${text2}
+`);
+}
+var MAX_MANIFEST_BYTES, MAX_CONTAINERS2, MAX_RANGES;
+var init_manifest = __esm({
+  "lib/dump/format/manifest.ts"() {
+    init_dist();
+    init_error();
+    init_names2();
+    init_schema();
+    init_untrusted_json();
+    MAX_MANIFEST_BYTES = 4 * 2 ** 20;
+    MAX_CONTAINERS2 = 2e5;
+    MAX_RANGES = 16384;
+  }
+});
+
+// lib/dump/read/location.ts
+function pathIn(directory2, name2) {
+  return `${directory2.replace(/\/+$/, "")}/${name2}`;
+}
+function isPresent(directory2, name2) {
+  return !(caught(() => statPath(pathIn(directory2, name2))) instanceof ShmError);
+}
+function staysInside(directory2, path2) {
+  const parts = path2.split("/");
+  if (!parts.every(isPlainName)) return false;
+  using top = File2.open(directory2, OPEN.PATH);
+  return parts.slice(0, -1).every((_, last) => tolerate([
+    "ENOENT",
+    "ENOTDIR"
+  ], () => top.statChild(parts.slice(0, last + 1).join("/")))?.type !== "symlink");
+}
+function locate(path2) {
+  const { directory: directory2, name: name2 } = splitPath(path2);
+  const stem = stemOf(name2);
+  if (stem) return {
+    directory: directory2,
+    stem,
+    name: name2
+  };
+  throw usageError(`Cannot find a manifest for ${path2}: name a dump's .bin, .bin.zst or .json`);
+}
+function openMember(directory2, name2) {
+  return openRegular(pathIn(directory2, name2), {
+    follow: false
+  });
+}
+function readMember(directory2, name2, limit) {
+  using file = openMember(directory2, name2);
+  return file.readAll(limit, Math.min(file.stat().size, limit));
+}
+function readManifest({ directory: directory2, stem }) {
+  const name2 = filesOf(stem).manifest;
+  return parseManifest(readMember(directory2, name2, MAX_MANIFEST_BYTES), pathIn(directory2, name2));
+}
+function manifestBeside(path2) {
+  if (!stemOf(splitPath(path2).name) || isManifestName(path2)) return void 0;
+  return tolerate([
+    "ENOENT"
+  ], () => readManifest(locate(path2)));
+}
+function imageDescribedBy(path2) {
+  if (!isManifestName(path2)) return path2;
+  const { directory: directory2, stem } = locate(path2);
+  const manifest = caught(() => readManifest({
+    directory: directory2,
+    stem
+  }));
+  if (manifest instanceof ShmError) return path2;
+  const { raw, compressed } = filesOf(stem);
+  const names = manifest.image.compression ? [
+    compressed,
+    raw
+  ] : [
+    raw
+  ];
+  return pathIn(directory2, names.find((name2) => isPresent(directory2, name2)) ?? names[0]);
+}
+var init_location = __esm({
+  "lib/dump/read/location.ts"() {
+    init_error();
+    init_gentle_open();
+    init_directory();
+    init_file();
+    init_manifest();
+    init_names2();
+  }
+});
+
+// lib/dump/read/collection.ts
+function readCollection(directory2) {
+  const bytes2 = readMember(directory2, COLLECTION_NAME, MAX_COLLECTION_BYTES);
+  return parseCollection(bytes2, pathIn(directory2, COLLECTION_NAME));
+}
+function isSavedIn(directory2, item, request) {
+  const manifest = orNothing(() => readManifest({
+    directory: directory2,
+    stem: item.stem
+  }));
+  if (!manifest) return false;
+  const { host, startedAt, segment } = manifest;
+  return host.bootId === request.host.bootId && startedAt >= request.startedAt && segment.ref === item.ref && segment.namespace === item.namespace;
+}
+function outcomeOf(request, directory2) {
+  const { items, ...rest } = request;
+  const unsaved = items.filter((item) => item.status !== "saved" && !isSavedIn(directory2, item, request));
+  const missing = unsaved.filter(({ status: status2 }) => status2 !== "vanished");
+  return {
+    whole: request.finishedAt !== null && missing.length === 0 && request.unseen.length === 0,
+    ...rest,
+    saved: items.length - unsaved.length,
+    missing,
+    vanished: unsaved.filter(({ status: status2 }) => status2 === "vanished")
+  };
+}
+var init_collection2 = __esm({
+  "lib/dump/read/collection.ts"() {
+    init_error();
+    init_collection();
+    init_names2();
+    init_location();
+  }
+});
+
+// lib/cli/flags/family.ts
+function namesFamilies(flags11) {
+  return flags11["all-families"] || flags11.family.length > 0 || flags11.dir !== void 0;
+}
+function familiesOf(flags11, otherwise = [
+  "sysv"
+]) {
+  if (flags11["all-families"] || flags11.family.includes("all")) return FAMILIES;
+  if (flags11.family.length > 0) return FAMILIES.filter((family) => flags11.family.includes(family));
+  return flags11.dir === void 0 ? otherwise : [
+    "posix"
+  ];
+}
+var FAMILY;
+var init_family = __esm({
+  "lib/cli/flags/family.ts"() {
+    init_segment();
+    init_command();
+    init_values();
+    FAMILY = {
+      family: commaList(choice("FAMILY", [
+        "sysv",
+        "posix",
+        "memfd",
+        "anon",
+        "all"
+      ], "the kinds to cover, if not System V alone", {
+        instead: [
+          "--type",
+          "--kind",
+          "--posix",
+          "--sysv",
+          "--memfd"
+        ]
+      })),
+      "all-families": toggle("cover every kind, as --family all does", {
+        short: "A",
+        instead: [
+          "-a",
+          "--all"
+        ]
+      })
+    };
+  }
+});
+
+// lib/sys/glob.ts
+function matchesGlob(glob, name2, { orParent = false } = {}) {
+  return libc.fnmatch(briefCString(glob), briefCString(name2), orParent ? FNM_LEADING_DIR : 0) === 0;
+}
+function literalGlob(name2) {
+  return name2.replace(/[*?[\\]/g, "\\$&");
+}
+var FNM_LEADING_DIR;
+var init_glob = __esm({
+  "lib/sys/glob.ts"() {
+    init_libc();
+    FNM_LEADING_DIR = 8;
+  }
+});
+
+// lib/cli/flags/filters.ts
+function isNamed(name2, wanted) {
+  if (name2 === wanted.slice(0, COMMAND_LENGTH) || matchesGlob(wanted, name2)) return true;
+  return name2.startsWith(wanted) && /\D$/.test(wanted) && /^-?\d[\d.]*$/.test(name2.slice(wanted.length));
+}
+function isOfProgram(segment, wanted) {
+  const processes2 = [
+    ...segment.holders,
+    segment.creator,
+    segment.lastUser
+  ];
+  const names = processes2.map((process2) => process2?.command);
+  if (segment.id === null) names.push(segment.program);
+  return names.some((name2) => name2 && isNamed(name2, wanted));
+}
+function filterOf(options) {
+  const { owner, pid, program, name: name2, state, "min-size": minSize } = options;
+  const filters = [];
+  if (minSize) filters.push(({ size }) => size >= minSize);
+  if (owner.length > 0) filters.push(({ uid }) => owner.includes(uid));
+  if (state.length > 0) filters.push((segment) => state.includes(segment.state));
+  if (pid.length > 0) {
+    filters.push(({ cpid, lpid, holders }) => [
+      cpid,
+      lpid,
+      ...holders.map((holder) => holder.pid)
+    ].some((one) => pid.includes(one)));
+  }
+  if (program.length > 0) {
+    filters.push((segment) => program.some((one) => isOfProgram(segment, one)));
+  }
+  if (name2.length > 0) {
+    const globs = name2.map(parseNameGlob);
+    filters.push((segment) => segment.name !== null && globs.some((glob) => matchesGlob(glob, segment.name)));
+  }
+  if (filters.length === 0) return void 0;
+  return (segment) => filters.every((filter) => filter(segment));
+}
+var COMMAND_LENGTH, FILTERS;
+var init_filters = __esm({
+  "lib/cli/flags/filters.ts"() {
+    init_refs();
+    init_state();
+    init_glob();
+    init_command();
+    init_values();
+    COMMAND_LENGTH = 15;
+    FILTERS = {
+      owner: commaList(option("USER", parseUser, "show only what this user owns", {
+        complete: "user",
+        aliases: [
+          "-u",
+          "--user"
+        ],
+        instead: [
+          "-U",
+          "--uid"
+        ]
+      })),
+      pid: commaList(option("PID", parsePid, "show only what this process holds, created or last used", {
+        complete: "pid",
+        aliases: [
+          "-p"
+        ]
+      })),
+      program: commaList(option("NAME", String, "show only what processes of this name hold, created or last used", {
+        complete: "program",
+        instead: [
+          "--process",
+          "--command",
+          "--comm",
+          "--cmd"
+        ]
+      })),
+      name: repeatable(option("GLOB", String, "show only files and memfds whose name matches")),
+      state: commaList(choice("STATE", STATES, "show only what is in this state", {
+        presets: {
+          "--orphans": "orphan"
+        },
+        instead: [
+          "--status",
+          "--orphan",
+          "--orphaned",
+          "--leaked",
+          "--unused",
+          "--stale",
+          "--attached",
+          "--unattached"
+        ]
+      })),
+      "min-size": option("SIZE", parseSize, "show only what is at least this large", {
+        instead: [
+          "--size",
+          "--larger-than"
+        ]
+      })
+    };
+  }
+});
+
+// lib/cli/views/dump_facts.ts
+function factsOfDump(manifest) {
+  const { startedAt, host, user, note: note2, route, trace, stability } = manifest;
+  const stable = stability?.stable ?? null;
+  return {
+    startedAt,
+    host,
+    user,
+    case: manifest.case,
+    note: note2,
+    route,
+    trace,
+    stable
+  };
+}
+var init_dump_facts = __esm({
+  "lib/cli/views/dump_facts.ts"() {
+  }
+});
+
+// lib/cli/views/segment_columns.ts
+function showFate({ pid, status: status2, command }) {
+  if (status2 === "alive") return `${command}[${pid}]`;
+  return pid ? `${status2}[${pid}]` : "unknown";
+}
+function showHolders(nattch, holders, most = Infinity) {
+  const names = holders.slice(0, most).map(({ command, pid }) => `${command}[${pid}]`);
+  if (holders.length > most) names.push(`+${holders.length - most} more`);
+  const unseen = unseenAttachments(nattch, holders);
+  return [
+    ...names,
+    ...unseen ? [
+      `+${unseen} unseen`
+    ] : []
+  ].join(" ");
+}
+function runsCode(holders) {
+  return holders.some(({ runs }) => runs);
+}
+function shortContainerId(container) {
+  return container?.replace(/^([0-9a-f]{12})[0-9a-f]{52}$/, "$1") ?? "-";
+}
+function amountField(value, rank) {
+  return {
+    value,
+    right: true,
+    amount: true,
+    rank
+  };
+}
+function bytesField(value, rank) {
+  return {
+    ...amountField(value, rank),
+    bytes: true
+  };
+}
+function fieldsNamed(names) {
+  return names.map((name2) => [
+    name2,
+    SEGMENT_FIELDS[name2]
+  ]);
+}
+function toColumn(name2, field, exact2 = false) {
+  const plain = (row2) => field.bytes && !exact2 ? humanSize(field.value(row2)) : String(field.value(row2) ?? "-");
+  return {
+    ...field,
+    title: name2.toUpperCase(),
+    cell: field.show ?? plain
+  };
+}
+function compare(a, b) {
+  return Number(typeof a === "string") - Number(typeof b === "string") || (a < b ? -1 : Number(a > b));
+}
+function sortBy(rows3, field, reverse) {
+  const direction = Boolean(field.amount) === reverse ? 1 : -1;
+  return rows3.map((row2) => ({
+    row: row2,
+    value: field.value(row2) ?? (field.amount ? -1 : "")
+  })).sort((a, b) => direction * compare(a.value, b.value)).map(({ row: row2 }) => row2);
+}
+var number2, SEGMENT_FIELDS;
+var init_segment_columns = __esm({
+  "lib/cli/views/segment_columns.ts"() {
+    init_holders();
+    init_segment();
+    init_accounts();
+    init_color();
+    init_humanize();
+    number2 = (name2) => ({
+      value: (segment) => segment[name2],
+      right: true
+    });
+    SEGMENT_FIELDS = {
+      id: number2("id"),
+      family: {
+        value: ({ family }) => family,
+        rank: 2.5
+      },
+      ref: {
+        value: ({ id: id2, ref }) => id2 ?? ref,
+        flexible: true
+      },
+      name: {
+        value: ({ name: name2 }) => name2,
+        // What the ref does not tell already.
+        show: (segment) => {
+          if (segment.family === "sysv") return segment.key;
+          if (segment.family === "memfd" || segment.unlinked) return segment.name;
+          return "-";
+        },
+        flexible: true,
+        rank: 5.5
+      },
+      key: {
+        value: ({ key }) => key,
+        rank: 8
+      },
+      owner: {
+        value: ({ owner }) => owner
+      },
+      group: {
+        value: ({ gid }) => gid === null ? null : groupName(gid)
+      },
+      mode: {
+        value: ({ mode }) => mode,
+        rank: 2
+      },
+      size: bytesField(({ size, exactSize: exactSize2 }) => exactSize2 ? BigInt(exactSize2) : size),
+      rss: bytesField(({ rss }) => rss, 6),
+      swap: bytesField(({ swap }) => swap, 3),
+      nattch: amountField(({ nattch }) => nattch, 1),
+      state: {
+        value: ({ state }) => state,
+        paint: ({ state }) => STATE_COLORS[state]
+      },
+      creator: {
+        value: ({ creator }) => creator && showFate(creator),
+        rank: 5
+      },
+      holders: {
+        value: ({ nattch, holders }) => showHolders(nattch, holders),
+        // The mark comes first, where no narrow terminal cuts it off.
+        show: ({ nattch, holders }) => (runsCode(holders) ? "RUNS CODE: " : "") + (showHolders(nattch, holders, 3) || "-"),
+        flexible: true,
+        rank: 7
+      },
+      runs: {
+        value: ({ holders }) => runsCode(holders)
+      },
+      reason: {
+        value: ({ reason }) => reason,
+        flexible: true,
+        rank: 4
+      },
+      age: {
+        ...amountField((segment) => Math.trunc(ageOf(segment))),
+        show: (segment) => humanDuration(ageOf(segment))
+      },
+      uid: number2("uid"),
+      gid: number2("gid"),
+      cuid: number2("cuid"),
+      cgid: number2("cgid"),
+      cpid: number2("cpid"),
+      lpid: number2("lpid"),
+      atime: {
+        value: ({ atime }) => atime
+      },
+      dtime: {
+        value: ({ dtime }) => dtime
+      },
+      ctime: {
+        value: ({ ctime }) => ctime
+      },
+      locked: {
+        value: ({ locked }) => locked
+      },
+      namespace: number2("namespace"),
+      target: {
+        value: (segment) => segment.family === "sysv" ? null : segment.target
+      },
+      container: {
+        value: ({ container }) => container ?? null,
+        show: ({ container }) => shortContainerId(container),
+        rank: 6.5
+      }
+    };
+  }
+});
+
 // lib/sys/shm.ts
 function splitMode(raw) {
   return {
@@ -4274,25 +6748,25 @@ function control(id2, op, verb) {
   return check(libc.shmctl(id2, OP[op], structBytes), `${verb} segment ${id2}`);
 }
 function decodeStatus(id2) {
-  const size = exactAt(struct, FIELD2.size);
+  const size = exactAt(struct, FIELD3.size);
   return {
     id: id2,
-    key: u323(FIELD2.key),
+    key: u323(FIELD3.key),
     size: Number(size),
     ...typeof size === "bigint" && {
       exactSize: String(size)
     },
-    uid: u323(FIELD2.uid),
-    gid: u323(FIELD2.gid),
-    cuid: u323(FIELD2.cuid),
-    cgid: u323(FIELD2.cgid),
-    cpid: u323(FIELD2.cpid),
-    lpid: u323(FIELD2.lpid),
-    nattch: Number(u642(FIELD2.nattch)),
-    atime: Number(u642(FIELD2.atime)),
-    dtime: Number(u642(FIELD2.dtime)),
-    ctime: Number(u642(FIELD2.ctime)),
-    ...splitMode(u323(FIELD2.mode))
+    uid: u323(FIELD3.uid),
+    gid: u323(FIELD3.gid),
+    cuid: u323(FIELD3.cuid),
+    cgid: u323(FIELD3.cgid),
+    cpid: u323(FIELD3.cpid),
+    lpid: u323(FIELD3.lpid),
+    nattch: Number(u642(FIELD3.nattch)),
+    atime: Number(u642(FIELD3.atime)),
+    dtime: Number(u642(FIELD3.dtime)),
+    ctime: Number(u642(FIELD3.ctime)),
+    ...splitMode(u323(FIELD3.mode))
   };
 }
 function statReadable(id2) {
@@ -4318,7 +6792,7 @@ function setOwnership(id2, to) {
     "uid",
     "gid",
     "mode"
-  ]) struct.setUint32(FIELD2[name2], to[name2], true);
+  ]) struct.setUint32(FIELD3[name2], to[name2], true);
   control(id2, "IPC_SET", "change");
 }
 function setLocked(id2, locked) {
@@ -4341,7 +6815,7 @@ function kernelUsage() {
     swappedPages: u642(24)
   };
 }
-var SHMGET, SHM_DEST, SHM_LOCKED, OP, FIELD2, struct, structBytes, u323, u642;
+var SHMGET, SHM_DEST, SHM_LOCKED, OP, FIELD3, struct, structBytes, u323, u642;
 var init_shm = __esm({
   "lib/sys/shm.ts"() {
     init_errno();
@@ -4364,7 +6838,7 @@ var init_shm = __esm({
       SHM_INFO: 14,
       SHM_STAT_ANY: 15
     };
-    FIELD2 = {
+    FIELD3 = {
       key: 0,
       uid: 4,
       gid: 8,
@@ -4539,9 +7013,9 @@ function withTrueRss(row2) {
   };
 }
 function exceedsPossible(rss) {
-  const meminfo = readMeminfo();
-  const huge = meminfo("Hugetlb");
-  if (huge === 0 || rss <= 1.1 * meminfo("Shmem")) return false;
+  const meminfo2 = readMeminfo();
+  const huge = meminfo2("Hugetlb");
+  if (huge === 0 || rss <= 1.1 * meminfo2("Shmem")) return false;
   return rss > huge || kernelOverstates();
 }
 function hugeRss({ rss }, hugePageSize) {
@@ -4617,99 +7091,6 @@ var init_table = __esm({
     TABLE_LINE_BYTES = 192;
     NO_TABLE = `Cannot list System V segments: this system has no ${SHM_TABLE}`;
     MAX_ID = 2 ** 31 - 1;
-  }
-});
-
-// lib/sys/proc_scan.ts
-function stat(directory2, path2, flags11) {
-  const name2 = procPath(path2);
-  return fastCalls().statx(SYS_STATX, directory2, name2, flags11, STATX_BASIC_STATS2, status.pointer) === 0;
-}
-function statProcess(pid) {
-  if (!stat(AT_FDCWD, `/proc/${pid}/task`, 0)) return void 0;
-  const uid = status.view.getUint32(STATX.uid, true);
-  return {
-    uid,
-    threads: status.view.getUint32(STATX.links, true) - 2
-  };
-}
-function commandName(pid) {
-  const calls = fastCalls();
-  const fd = calls.open(procPath(`/proc/${pid}/comm`), OPEN.CLOEXEC);
-  if (fd === -1) return void 0;
-  const length = calls.read(fd, contents.pointer, contents.bytes.length);
-  calls.close(fd);
-  return length > 0 ? decoder4.decode(contents.bytes.subarray(0, length - 1)) : void 0;
-}
-function descriptorsIn(directory2) {
-  const ZERO3 = 48;
-  const { bytes, view: view2, pointer: pointer2 } = contents;
-  const descriptors = [];
-  for (; ; ) {
-    const length = fastCalls().getdents64(SYS_GETDENTS64, directory2, pointer2, bytes.length);
-    if (length <= 0) return descriptors;
-    for (let entry = 0; entry < length; entry += view2.getUint16(entry + DIRENT.length, true)) {
-      let at = entry + DIRENT.name;
-      if (bytes[at] < ZERO3) continue;
-      let descriptor = 0;
-      for (; bytes[at] !== 0; at++) descriptor = descriptor * 10 + bytes[at] - ZERO3;
-      descriptors.push(descriptor);
-    }
-  }
-}
-function openFilesOf(task, devices2, isKnownWritable) {
-  const calls = fastCalls();
-  const files = [];
-  const directory2 = calls.open(procPath(`/proc/${task}/fd`), OPEN.CLOEXEC);
-  if (directory2 === -1) return files;
-  const { view: view2 } = status;
-  for (const descriptor of descriptorsIn(directory2)) {
-    const name2 = String(descriptor);
-    if (!stat(directory2, name2, AT_STATX_DONT_SYNC)) continue;
-    if ((view2.getUint16(STATX.mode, true) & S_IFMT) !== S_IFREG) continue;
-    const device = view2.getUint32(STATX.major, true) * 2 ** 20 + view2.getUint32(STATX.minor, true);
-    if (!devices2.has(device)) continue;
-    const inode = exactAt(view2, STATX.inode);
-    const writable = isKnownWritable(device, inode) || wasOpenedForWriting(directory2, name2);
-    files.push({
-      descriptor,
-      device,
-      inode,
-      writable
-    });
-  }
-  calls.close(directory2);
-  return files;
-}
-function wasOpenedForWriting(directory2, name2) {
-  if (!stat(directory2, name2, AT_SYMLINK_NOFOLLOW)) return false;
-  return (status.view.getUint16(STATX.mode, true) & S_IWUSR) !== 0;
-}
-var STATX, DIRENT, STATX_BASIC_STATS2, S_IFMT, S_IFREG, S_IWUSR, status, contents, decoder4;
-var init_proc_scan = __esm({
-  "lib/sys/proc_scan.ts"() {
-    init_fast_calls();
-    init_file();
-    init_status();
-    STATX = {
-      links: 16,
-      uid: 20,
-      mode: 28,
-      inode: 32,
-      major: 136,
-      minor: 140
-    };
-    DIRENT = {
-      length: 16,
-      name: 19
-    };
-    STATX_BASIC_STATS2 = 2047;
-    S_IFMT = 61440;
-    S_IFREG = 32768;
-    S_IWUSR = 128;
-    status = new CallBuffer(256);
-    contents = new CallBuffer(32768);
-    decoder4 = new TextDecoder();
   }
 });
 
@@ -4831,74 +7212,6 @@ var init_hold_scan = __esm({
   }
 });
 
-// lib/proc/locks.ts
-function parseLocks(text2) {
-  return Array.from(text2.matchAll(LINE3), ([, kind, state, access, pid, major, minor, inode]) => ({
-    kind: kind === "LEASE" || kind === "DELEG" ? "lease" : "lock",
-    // One that is being broken shows what it will become, and is still there.
-    exclusive: access === "WRITE" || state === "BREAKING",
-    pid: Number(pid),
-    device: deviceOf({
-      major: parseInt(major, 16),
-      minor: parseInt(minor, 16)
-    }),
-    inode: exact(inode)
-  }));
-}
-var LINE3;
-var init_locks = __esm({
-  "lib/proc/locks.ts"() {
-    init_status();
-    LINE3 = /^\d+: (\w+) +(\w+) +(\w+) +(-?\d+) +([0-9a-f]+):([0-9a-f]+):(\d+) /gm;
-  }
-});
-
-// lib/source/gentle_open.ts
-function readLocks() {
-  return parseLocks(tryReadProcText("/proc/locks") ?? "");
-}
-function assertRegular({ type }, label) {
-  if (type === "file") return;
-  throw usageError(`Cannot use ${label}: it is a ${type === "other" ? "special file" : type}, not a regular file`);
-}
-function assertUnleased(status2, label, write, locks = readLocks()) {
-  const lease = locks.find(({ kind, exclusive, device, inode }) => kind === "lease" && (exclusive || write) && inode === status2.inode && device === deviceOf(status2));
-  if (!lease) return;
-  const why = `process ${lease.pid} has a lease on it, and breaking that could kill the process`;
-  throw new ShmError("refused", `Cannot open ${label}: ${why}; wait until it lets go`, errnoOf("EAGAIN"));
-}
-function openPinned(pinned, access = OPEN.READ) {
-  const status2 = pinned.stat();
-  assertRegular(status2, pinned.path);
-  assertUnleased(status2, pinned.path, access !== OPEN.READ);
-  const reopen = (flags11) => new File2(AT_FDCWD, "").openChild(`/proc/self/fd/${pinned.fd}`, access | OPEN.NONBLOCK | flags11, pinned.path);
-  const quiet = tolerate([
-    "EPERM"
-  ], () => reopen(OPEN.NOATIME));
-  return {
-    file: quiet ?? reopen(0),
-    setsAtime: !quiet
-  };
-}
-function openInput(path2) {
-  using pinned = File2.open(path2, OPEN.PATH);
-  return pinned.stat().type === "file" ? openPinned(pinned).file : File2.open(path2);
-}
-function openRegular(path2, { follow: follow2 = true } = {}) {
-  using pinned = File2.open(path2, OPEN.PATH | (follow2 ? 0 : OPEN.NOFOLLOW));
-  return openPinned(pinned).file;
-}
-var init_gentle_open = __esm({
-  "lib/source/gentle_open.ts"() {
-    init_error();
-    init_locks();
-    init_read();
-    init_errno();
-    init_file();
-    init_status();
-  }
-});
-
 // lib/memfile/memfile.ts
 function namedFile(root, name2, status2) {
   const { inode, size } = status2;
@@ -4921,7 +7234,8 @@ function noSuchFile(ref, why = "no process that you can see holds it") {
   return new ShmError("not-found", `Cannot find ${ref}: ${why}`, errnoOf("ENOENT"));
 }
 function listFlags() {
-  return isDefaultDirectory() ? "--family posix" : `--dir ${shmPath()}`;
+  const files2 = isDefaultDirectory() ? "--family posix" : `--dir ${shmPath()}`;
+  return currentTarget() === null ? files2 : `${files2} --target ${currentTarget()}`;
 }
 function findNamedFile(root, name2) {
   const ref = refOfName(name2);
@@ -4991,6 +7305,7 @@ var init_memfile = __esm({
     init_file();
     init_status();
     init_refs();
+    init_shm_root();
     NO_HOLDS = [];
   }
 });
@@ -5178,235 +7493,62 @@ var init_walk = __esm({
   }
 });
 
-// lib/proc/stat.ts
-function parseStat(text2) {
-  const open2 = text2.indexOf("(");
-  const close = text2.lastIndexOf(")");
-  if (open2 < 0 || close < open2) return void 0;
-  const fields = text2.slice(close + 2).split(" ", FIELD3.stack + 1);
-  if (!isNumber2(fields[FIELD3.threads]) || !isNumber2(fields[FIELD3.started])) return void 0;
-  const state = fields[FIELD3.state];
-  const flags11 = Number(fields[FIELD3.flags]);
-  const isLastThread = Number(fields[FIELD3.threads]) <= 1;
-  const seconds = Number(fields[FIELD3.started]) / TICKS_PER_SECOND;
-  return {
-    command: text2.slice(open2 + 1, close),
-    zombie: (state === "Z" || state === "X") && isLastThread,
-    exiting: (flags11 & FLAG2.EXITING) !== 0 && isLastThread,
-    started: seconds > WRAP_SECONDS / 2 ? seconds - WRAP_SECONDS : seconds,
-    parent: Number(fields[FIELD3.parent]),
-    group: Number(fields[FIELD3.group]),
-    session: Number(fields[FIELD3.session]),
-    forked: (flags11 & FLAG2.FORKED_NO_EXEC) !== 0 && (flags11 & FLAG2.KERNEL_THREAD) === 0,
-    stack: Number(fields[FIELD3.stack]) > 0 ? fields[FIELD3.stack] : null
-  };
-}
-var FIELD3, TICKS_PER_SECOND, FLAG2, WRAP_SECONDS, isNumber2;
-var init_stat = __esm({
-  "lib/proc/stat.ts"() {
-    FIELD3 = {
-      state: 0,
-      parent: 1,
-      group: 2,
-      session: 3,
-      flags: 6,
-      threads: 17,
-      started: 19,
-      stack: 25
-    };
-    TICKS_PER_SECOND = 100;
-    FLAG2 = {
-      EXITING: 4,
-      FORKED_NO_EXEC: 64,
-      KERNEL_THREAD: 2097152
-    };
-    WRAP_SECONDS = 2 ** 64 / 1e9;
-    isNumber2 = (field = "") => /^\d+$/.test(field);
-  }
-});
-
-// lib/process/living.ts
-function readStatIfRunning(pid) {
-  const stat2 = parseStat(tryReadProcLine(`/proc/${pid}/stat`) ?? "");
-  return stat2?.zombie || stat2?.exiting ? void 0 : stat2;
-}
-function readProcess(pid) {
-  const stat2 = readStatIfRunning(pid);
-  if (!stat2) return void 0;
-  let namespace = namespaceOf(pid, "ipc");
-  if (namespace === void 0 && lastErrno() === ERRNO.ENOENT) {
-    namespace = liveTask(pid)?.namespace;
-    if (namespace === void 0) return void 0;
-  }
-  if (namespace === void 0 && !readStatIfRunning(pid)) return void 0;
-  return Object.assign(stat2, {
-    pid,
-    namespace
-  });
-}
-function readLiving() {
-  const living = /* @__PURE__ */ new Map();
-  const tried = /* @__PURE__ */ new Set();
-  for (let listing = 0; listing < MOST_LISTINGS; listing++) {
-    let someLeft = false;
-    for (const pid of listPids()) {
-      if (tried.has(pid)) continue;
-      tried.add(pid);
-      const process2 = readProcess(pid);
-      if (process2) living.set(pid, process2);
-      else someLeft = true;
-    }
-    if (!someLeft) break;
-  }
-  return living;
-}
-function uidOf(pid) {
-  return tryStatPath(`/proc/${pid}`)?.uid;
-}
-function possibleFormerUids(pid) {
-  const uidMap = tryReadProcText(`/proc/${pid}/uid_map`) ?? "";
-  const status2 = tryReadProcText(`/proc/${pid}/status`) ?? "";
-  const ownUids = /^Uid:\t(\d+)\t(\d+)\t(\d+)/m.exec(status2)?.slice(1);
-  if (!ownUids) return void 0;
-  const namespaceRoot = /^ *0 +(\d+) /m.exec(uidMap)?.[1] ?? 0;
-  return [
-    0,
-    namespaceRoot,
-    ...ownUids
-  ].map(Number);
-}
-function isInForeignSession(process2, parent) {
-  return process2.session !== parent.session && process2.session !== process2.pid;
-}
-function isAdopted(process2, living) {
-  if (!process2.forked || process2.pid === 1) return false;
-  const parent = living.get(process2.parent);
-  if (!parent || isInForeignSession(process2, parent)) return true;
-  if (parent.stack && process2.stack) return parent.stack !== process2.stack;
-  return parent.pid === 1 || !parent.forked && parent.command !== process2.command;
-}
-function isDetachedProgram(process2, living) {
-  if (process2.forked || process2.parent === 0) return false;
-  const parent = living.get(process2.parent);
-  if (!parent || isInForeignSession(process2, parent)) return true;
-  const parentAdopts = parent.pid === 1 || parent.command === "systemd";
-  return parentAdopts && process2.session === process2.pid;
-}
-function nameProcess({ pid, command }) {
-  return `${pid} (${command})`;
-}
-var MOST_LISTINGS;
-var init_living = __esm({
-  "lib/process/living.ts"() {
-    init_read();
-    init_stat();
-    init_errno();
-    init_libc();
-    init_status();
-    init_mappings();
-    MOST_LISTINGS = 5;
-  }
-});
-
-// lib/process/holders.ts
-function readIdentity(pid, uid = uidOf(pid)) {
-  const command = commandName(pid);
-  return command === void 0 || uid === void 0 ? void 0 : {
-    command,
-    uid
-  };
-}
-function unseenAttachments(nattch, holders) {
-  const seen = holders.reduce((sum2, holder) => sum2 + (holder.mappings ?? 0), 0);
-  return Math.max(0, (nattch ?? 0) - seen);
-}
-function nameHolders(nattch, holders) {
-  const names = holders.slice(0, 5).map(({ command, pid }) => `${command} (pid ${pid})`);
-  if (holders.length > 5) names.push(`${holders.length - 5} more`);
-  if (unseenAttachments(nattch, holders) > 0) names.push("processes not visible from here");
-  return names.join(", ");
-}
-var HolderFinder;
-var init_holders = __esm({
-  "lib/process/holders.ts"() {
-    init_proc_scan();
-    init_living();
-    init_mappings();
-    HolderFinder = class {
-      #index;
-      #identities = /* @__PURE__ */ new Map();
-      constructor(index = new MappingIndex()) {
-        this.#index = index;
-      }
-      of(segment) {
-        if (segment.nattch === 0) return [];
-        const holders = [];
-        for (const [pid, mappings] of Map.groupBy(this.#index.of(segment), ({ pid: pid2 }) => pid2)) {
-          const identity = this.#identityOf(pid);
-          const writable = mappings.some((mapping) => mapping.writable);
-          if (identity) holders.push({
-            pid,
-            ...identity,
-            mappings: mappings.length,
-            writable
-          });
-        }
-        return holders;
-      }
-      /** The processes behind the holds on one file. */
-      among(holds) {
-        const holders = /* @__PURE__ */ new Map();
-        for (const { pid, uid, mapping, writable } of holds) {
-          const identity = this.#identityOf(pid, uid);
-          if (!identity) continue;
-          const holder = holders.get(pid) ?? {
-            pid,
-            command: identity.command,
-            uid,
-            mappings: 0,
-            writable,
-            descriptors: 0
-          };
-          holders.set(pid, holder);
-          if (mapping) holder.mappings++;
-          else holder.descriptors++;
-          holder.writable ||= writable;
-        }
-        return [
-          ...holders.values()
-        ];
-      }
-      #identityOf(pid, uid) {
-        if (!this.#identities.has(pid)) this.#identities.set(pid, readIdentity(pid, uid));
-        return this.#identities.get(pid);
-      }
-    };
-  }
-});
-
 // lib/process/holder_details.ts
 function commandLineOf(pid) {
   const text2 = tryReadProcText(`/proc/${pid}/cmdline`)?.slice(0, MAX_COMMAND_LINE);
   return text2?.replaceAll("\0", " ").trim().toWellFormed() || null;
 }
-function detailsOf(holder, devices2, isOfObject) {
-  const task = liveTask(holder.pid)?.task ?? holder.pid;
-  const maps = tryReadProcText(`/proc/${task}/maps`) ?? "";
+function readDetails(pid) {
+  const task = liveTask(pid)?.task ?? pid;
   return {
-    ...holder,
+    executable: tryReadLink(`/proc/${task}/exe`)?.toWellFormed() ?? null,
     commandLine: commandLineOf(task),
-    cgroup: parseMemoryCgroup(tryReadProcText(`/proc/${task}/cgroup`) ?? ""),
-    runs: mapsParserFor(devices2)(maps).some((mapping) => mapping.executable && isOfObject(mapping))
+    cgroup: parseMemoryCgroup(tryReadProcText(`/proc/${task}/cgroup`) ?? "")
   };
 }
-var MAX_COMMAND_LINE;
+function rangesOf2(mappings) {
+  const ranges = [];
+  let previousEnd = 0;
+  for (const { start, end, offset } of mappings) {
+    const last = ranges.at(-1);
+    if (last && start === previousEnd && offset === last.offset + last.length) {
+      last.length += end - start;
+    } else {
+      ranges.push({
+        address: `0x${start.toString(16)}`,
+        offset,
+        length: end - start
+      });
+    }
+    previousEnd = end;
+  }
+  return ranges.slice(0, MAX_ADDRESSES);
+}
+var MAX_COMMAND_LINE, MAX_ADDRESSES, HolderDetails;
 var init_holder_details = __esm({
   "lib/process/holder_details.ts"() {
     init_cgroup();
-    init_maps();
     init_read();
     init_mappings();
     MAX_COMMAND_LINE = 4096;
+    MAX_ADDRESSES = 64;
+    HolderDetails = class {
+      #processes = /* @__PURE__ */ new Map();
+      ofProcess(pid) {
+        if (!this.#processes.has(pid)) this.#processes.set(pid, readDetails(pid));
+        return this.#processes.get(pid);
+      }
+      /** `mappings` are all those of the object that they hold. */
+      of(holders, mappings) {
+        const byProcess = Map.groupBy(mappings, ({ pid }) => pid);
+        return holders.map((holder) => ({
+          ...holder,
+          runs: holder.runs ?? false,
+          ...this.ofProcess(holder.pid),
+          addresses: rangesOf2(byProcess.get(holder.pid) ?? [])
+        }));
+      }
+    };
   }
 });
 
@@ -5677,8 +7819,8 @@ var init_owners = __esm({
         return this.#findOlder(this.#sortedAs(sort, file.uid).unreadable, file);
       }
       /** One that was there when the file was made, or is a daemon forked from one that was. */
-      #findOlder(processes, file) {
-        return processes.find((process2) => {
+      #findOlder(processes2, file) {
+        return processes2.find((process2) => {
           const slack = isAdopted(process2, this.#all()) ? DAEMON_SECONDS : TICK_SLACK_SECONDS;
           return !this.#liveness.clock.provesLater(process2.started, birthOf(file), slack);
         });
@@ -5891,7 +8033,7 @@ var init_berkeley_db = __esm({
 
 // lib/programs/file_rule.ts
 function atLeast(least) {
-  return (bytes) => bytes >= least;
+  return (bytes2) => bytes2 >= least;
 }
 function hasModeOf({ mode }, status2) {
   if (mode === void 0) return true;
@@ -5905,7 +8047,7 @@ var init_file_rule = __esm({
   "lib/programs/file_rule.ts"() {
     SEMAPHORE = {
       mode: 384,
-      size: (bytes) => bytes === 32 || bytes === 16
+      size: (bytes2) => bytes2 === 32 || bytes2 === 16
     };
   }
 });
@@ -5932,12 +8074,19 @@ var init_fast_dds = __esm({
         {
           ...COMMON2,
           names: new RegExp(`^${SET}_(el|sl)$`),
-          size: (bytes) => bytes === 0
+          size: (bytes2) => bytes2 === 0
         },
         {
           ...COMMON2,
           names: new RegExp(`^sem\\.${SET}_mutex$`),
           size: SEMAPHORE.size
+        },
+        // Data sharing, for types of bounded size. A writer or a reader maps its own file for life.
+        {
+          names: /^fast_datasharing_[0-9a-f.]+_[0-9a-f.]+$/,
+          unused: "leak",
+          mode: 438,
+          size: atLeast(256)
         }
       ]
     };
@@ -5967,7 +8116,7 @@ var init_gpsd = __esm({
 function labelOf2(contents2) {
   return textAt(contents2, 0, LABEL_BYTES).replace(/\0.*/s, "");
 }
-function pathIn(contents2) {
+function pathIn2(contents2) {
   const length = Math.max(0, Math.min(MOST_PATH_BYTES, contents2.size - LABEL_BYTES));
   return /\/[^\0]*/.exec(textAt(contents2, LABEL_BYTES, length))?.[0] ?? "";
 }
@@ -5990,11 +8139,11 @@ var init_gtm = __esm({
         const label = labelOf2(contents2);
         return {
           label,
-          [label.startsWith(POOL) ? "instance" : "database"]: pathIn(contents2)
+          [label.startsWith(POOL) ? "instance" : "database"]: pathIn2(contents2)
         };
       },
       evidence(_, contents2) {
-        const path2 = pathIn(contents2);
+        const path2 = pathIn2(contents2);
         const reason = labelOf2(contents2).startsWith(POOL) ? `GT.M or YottaDB replicates ${path2} through it; "mupip journal -rollback" frees it` : `GT.M or YottaDB may have unsaved updates of ${path2} in it; "mupip rundown" saves them`;
         return proofOfUse(reason);
       }
@@ -6012,12 +8161,12 @@ function holdsCode(contents2) {
   for (let at = 0, seen = 0; seen < MOST_BLOCKS; seen++) {
     const block = contents2.view(at, 24);
     if (!block) return false;
-    const bytes = LEAST_BLOCK_BYTES * 2 ** block.getUint16(0, true);
+    const bytes2 = LEAST_BLOCK_BYTES * 2 ** block.getUint16(0, true);
     const state = block.getUint8(2);
     if (state === ALLOCATED) return textAt(contents2, at + MARKER_OFFSET, MARKER.length) === MARKER;
-    if (state !== FREE || at % bytes !== 0 || bytes > contents2.size) return false;
-    if (bytes === contents2.size) return block.getBigInt64(16, true) === -1n;
-    at += bytes;
+    if (state !== FREE || at % bytes2 !== 0 || bytes2 > contents2.size) return false;
+    if (bytes2 === contents2.size) return block.getBigInt64(16, true) === -1n;
+    at += bytes2;
   }
   return false;
 }
@@ -6094,14 +8243,14 @@ var init_libqb = __esm({
           names: /^(?<set>qb-(?<pid>\d+)-(?<peer>\d+)-\d+-\w{6})\/(qb-[^/]+-(data|header))?$/,
           unused: "leak",
           mode: 432,
-          size: (bytes) => bytes >= 4096 && bytes % 4 === 0
+          size: (bytes2) => bytes2 >= 4096 && bytes2 % 4 === 0
         },
         // With sockets, a connection shares only its counts of messages.
         {
           names: /^(?<set>qb-(?<pid>\d+)-(?<peer>\d+)-\d+-\w{6})\/qb-control-[^/]+$/,
           unused: "leak",
           mode: 432,
-          size: (bytes) => bytes === 24
+          size: (bytes2) => bytes2 === 24
         },
         // The last log messages of a server, which are read after its crash.
         {
@@ -6124,7 +8273,7 @@ var init_llvm_openmp = __esm({
           names: /^__KMP_REGISTERED_LIB_(?<pid>\d+)(_\d+)?$/,
           unused: "leak",
           mode: 438,
-          size: (bytes) => bytes === 1024
+          size: (bytes2) => bytes2 === 1024
         }
       ]
     };
@@ -6189,7 +8338,7 @@ var init_nccl = __esm({
           names: /^nccl-([A-Za-z0-9]{6}|shm-(send|recv)-[0-9a-f-]+)$/,
           unused: "leak",
           mode: 384,
-          size: (bytes) => bytes >= 4096 && bytes % 4 === 0,
+          size: (bytes2) => bytes2 >= 4096 && bytes2 % 4 === 0,
           laterUsers: {
             label: "GPU or Python program",
             names: PYTHON.names,
@@ -6278,7 +8427,7 @@ var init_open_mpi = __esm({
         },
         {
           ...SEGMENT,
-          names: new RegExp(`${SESSION}.*$`),
+          names: new RegExp(`${SESSION}.*[^/]$`),
           laterUsers
         }
       ]
@@ -6444,11 +8593,15 @@ var init_podman = __esm({
 });
 
 // lib/programs/postgresql.ts
-var MAGIC4, postgresql;
+var MAGIC4, CONTROL_OFFSETS, postgresql;
 var init_postgresql = __esm({
   "lib/programs/postgresql.ts"() {
     init_evidence();
     MAGIC4 = 679834894;
+    CONTROL_OFFSETS = [
+      24,
+      16
+    ];
     postgresql = {
       name: "postgresql",
       hasHeader: (contents2) => contents2.view(0, 8)?.getInt32(0, true) === MAGIC4,
@@ -6459,10 +8612,12 @@ var init_postgresql = __esm({
           creatorPid: view2.getInt32(4, true)
         } : null;
       },
-      // Every process of a server stays attached, and the next server makes a new one.
-      evidence({ row: row2 }) {
-        if (row2.mode !== 384) return void 0;
-        return proofOfLeak("it is the interlock of a crashed PostgreSQL");
+      evidence({ fileStays }, contents2) {
+        const control2 = CONTROL_OFFSETS.map((offset) => `PostgreSQL.${contents2.view(offset, 4)?.getUint32(0, true)}`).find((name2) => fileStays?.(name2));
+        if (!control2) return void 0;
+        return guessOfUse("PostgreSQL needs it to free its files in /dev/shm when it next starts", [
+          "--include-persistent"
+        ]);
       }
     };
   }
@@ -6478,17 +8633,29 @@ function isArea(contents2) {
   const usable = Number(view2.getBigUint64(8, true)) * AREA_PAGE;
   return Number(view2.getBigUint64(16, true)) === contents2.size && usable < contents2.size && usable > 0.9 * contents2.size;
 }
+function looksLikeArea({ key, mode, size }) {
+  return key !== 0 && mode === 384 && size >= LEAST_AREA_BYTES;
+}
 function neededBy(server) {
   return proofOfUse(`PostgreSQL ${server} is alive, and may come back for it`);
 }
 function olderServers({ row: row2, attached }) {
   return attached.filter(({ cuid, ctime }) => cuid === row2.cuid && ctime <= row2.ctime).map(({ cpid }) => cpid);
 }
-function hasControlSize(bytes) {
-  const table = bytes - CONTROL_HEADER_BYTES;
+function hasControlSize(bytes2) {
+  const table = bytes2 - CONTROL_HEADER_BYTES;
   return CONTROL_ITEM_BYTES.some((item) => table >= 64 * item && table % item === 0);
 }
-var CONTROL_HEADER_BYTES, CONTROL_ITEM_BYTES, CONTROL_MAGIC, AREA_MAGIC, MOST_AREA_SEGMENTS, AREA_PAGE, LEAST_AREA_BYTES, SERVER, CRASHED, postgresqlDynamic;
+function filesListedIn(contents2) {
+  if (!isControl(contents2)) return [];
+  const table = contents2.view(0, Math.min(contents2.size, MOST_CONTROL_BYTES));
+  const handles = /* @__PURE__ */ new Set();
+  for (let at = CONTROL_HEADER_BYTES; at + 4 <= table.byteLength; at += 8) {
+    handles.add(table.getUint32(at, true));
+  }
+  return Array.from(handles, (handle) => `PostgreSQL.${handle}`);
+}
+var CONTROL_HEADER_BYTES, CONTROL_ITEM_BYTES, CONTROL_MAGIC, AREA_PAGE, LEAST_AREA_BYTES, SERVER, MOST_CONTROL_BYTES, LISTS_OTHERS, postgresqlDynamic;
 var init_postgresql_dynamic = __esm({
   "lib/programs/postgresql_dynamic.ts"() {
     init_evidence();
@@ -6500,30 +8667,24 @@ var init_postgresql_dynamic = __esm({
       40
     ];
     CONTROL_MAGIC = 2588949810;
-    AREA_MAGIC = 216163848;
-    MOST_AREA_SEGMENTS = 1024;
     AREA_PAGE = 4096;
     LEAST_AREA_BYTES = 2 ** 18;
     SERVER = /^(edb-)?(postgres|postmaster)$/;
-    CRASHED = proofOfLeak("its PostgreSQL server has crashed");
+    MOST_CONTROL_BYTES = 2 ** 24;
+    LISTS_OTHERS = guessOfUse("PostgreSQL needs it to free its segments when it next starts", [
+      "--include-persistent"
+    ]);
     postgresqlDynamic = {
       name: "postgresql-dynamic",
       hasHeader: (contents2) => isControl(contents2) || isArea(contents2),
       evidence(context, contents2) {
         const { row: row2, running } = context;
-        const crashed = row2.mode === 384 ? CRASHED : void 0;
-        if (isControl(contents2)) return crashed;
-        const older = olderServers(context);
         const servers = running(row2.cuid, SERVER);
+        if (isControl(contents2)) return servers.length > 0 ? LISTS_OTHERS : void 0;
+        const older = olderServers(context);
         const server = servers.find(({ pid }) => older.includes(pid));
         if (server) return neededBy(nameProcess(server));
-        if (new Set(older).size < older.length) return neededBy("of this user");
-        const mixed = (contents2.view(0, 4).getUint32(0, true) ^ AREA_MAGIC) >>> 0;
-        const hasMagic = [
-          0,
-          row2.key
-        ].some((handle) => (mixed ^ handle) >>> 0 < MOST_AREA_SEGMENTS);
-        return hasMagic ? crashed : void 0;
+        return new Set(older).size < older.length ? neededBy("of this user") : void 0;
       },
       // A postmaster makes its control file before any other, and holds it for life.
       files: [
@@ -6533,12 +8694,14 @@ var init_postgresql_dynamic = __esm({
           mode: 384,
           size: atLeast(128),
           isLock: (_name, { size }) => hasControlSize(size),
-          holdsOldest: true
+          holdsOldest: true,
+          namesIn: filesListedIn
         }
       ],
+      mayNeed: looksLikeArea,
       evidenceUnread(context) {
         const { row: row2, running } = context;
-        if (row2.key === 0 || row2.mode !== 384 || row2.size < LEAST_AREA_BYTES) return void 0;
+        if (!looksLikeArea(row2)) return void 0;
         const older = olderServers(context);
         const twice = older.filter((pid, index) => older.indexOf(pid) < index);
         const server = twice.length > 0 && running(row2.cuid, SERVER).find(({ pid }) => twice.includes(pid));
@@ -6647,12 +8810,15 @@ var init_keys = __esm({
 
 // lib/programs/qt.ts
 function* keyFilesIn(directory2) {
-  const names = tryListDirectory(directory2);
-  for (const name2 of names.filter((name3) => KEY_FILE.test(name3))) {
+  for (const name2 of tryListDirectory(directory2)) {
+    const [, kind, object2] = KEY_FILE.exec(name2) ?? [];
+    if (!kind) continue;
     const path2 = `${directory2}/${name2}`;
     const file = tryStatx(AT_FDCWD, path2, AT_SYMLINK_NOFOLLOW | AT_STATX_DONT_SYNC);
     if (file?.type !== "file" || file.links !== 1) continue;
     yield {
+      kind,
+      object: `${directory2}/${object2}`,
       path: path2,
       uid: file.uid,
       key: ftokOf(file, PROJECT)
@@ -6673,6 +8839,20 @@ function keyFilesDuring(survey) {
   }
   return listings.get(survey);
 }
+function leftBehind({ path: path2 }) {
+  return proofOfLeak(`a Qt program ended without releasing it, and left ${path2}`);
+}
+function qtLockOf(set, survey) {
+  if (set.key >>> 24 !== PROJECT || set.mode !== 384 || set.count !== 1) return void 0;
+  const files2 = keyFilesDuring(survey);
+  const file = files2.find(({ kind, key }) => kind === "systemsem" && key === set.key);
+  const memory = file && files2.find((other) => other !== file && other.object === file.object);
+  return memory && {
+    uid: file.uid,
+    segmentKey: memory.key,
+    leak: leftBehind(file)
+  };
+}
 var PROJECT, KEY_FILE, listings, qt;
 var init_qt = __esm({
   "lib/programs/qt.ts"() {
@@ -6683,15 +8863,15 @@ var init_qt = __esm({
     init_status();
     init_keys();
     PROJECT = 81;
-    KEY_FILE = /^qipc_sharedmemory_[A-Za-z]*[0-9a-f]{40}$/;
+    KEY_FILE = /^qipc_(sharedmemory|systemsem)_([A-Za-z]*[0-9a-f]{40})$/;
     listings = /* @__PURE__ */ new WeakMap();
     qt = {
       name: "qt",
       evidenceUnread({ row: row2, creator, lastUser, attached }) {
         if (row2.key >>> 24 !== PROJECT || row2.mode !== 384) return void 0;
         if (!isGone(creator) || !lastUser || !isGone(lastUser)) return void 0;
-        const file = keyFilesDuring(attached).find(({ key, uid }) => key === row2.key && uid === row2.cuid);
-        return file && proofOfLeak(`a Qt program ended without releasing it, and left ${file.path}`);
+        const file = keyFilesDuring(attached).find(({ kind, key, uid }) => kind === "sharedmemory" && key === row2.key && uid === row2.cuid);
+        return file && leftBehind(file);
       }
     };
   }
@@ -6768,6 +8948,9 @@ var init_x11 = __esm({
 function identify(contents2, key) {
   if (!contents2) return WITH_KEYS.find((program) => program.hasKey(key));
   return PROGRAMS.find((program) => program.hasHeader?.(contents2, key) || program.hasKey?.(key));
+}
+function mayBeNeeded(row2) {
+  return identify(void 0, row2.key) !== void 0 || KNOWN_UNREAD.some(({ mayNeed }) => mayNeed?.(row2));
 }
 function askPrograms(context, contents2) {
   const known3 = identify(contents2, context.row.key)?.evidence?.(context, contents2);
@@ -6874,9 +9057,35 @@ var init_mod = __esm({
   }
 });
 
+// lib/sys/file_ids.ts
+function useFilesAs({ uid, gid }) {
+  const formerGid = libc.setfsgid(gid | 0);
+  const formerUid = libc.setfsuid(uid | 0);
+  return {
+    [Symbol.dispose]() {
+      libc.setfsuid(formerUid);
+      libc.setfsgid(formerGid);
+    }
+  };
+}
+var init_file_ids = __esm({
+  "lib/sys/file_ids.ts"() {
+    init_libc();
+  }
+});
+
 // lib/memfile/aside.ts
 function nameBeforeAside(name2) {
   return ASIDE.test(name2) ? name2.replace(ASIDE, "") : void 0;
+}
+function move(source, from, target, to) {
+  try {
+    rename(source, from, target, to);
+  } catch (error) {
+    if (!hasCode(error, "EOVERFLOW")) throw error;
+    using _owner = useFilesAs(target.stat());
+    rename(source, from, target, to);
+  }
 }
 function isAsideDirectory(name2) {
   return nameBeforeAside(`${name2}/file`) !== void 0 && !ASIDE.test(name2);
@@ -6885,12 +9094,12 @@ function recoverAside(root, { name: name2, status: status2 }) {
   const from = splitName(name2);
   using source = root.pinDirectory(from.directory);
   if (status2.type === "directory") {
-    removeDirectory(source, from.leaf);
-    return;
+    if (removeDirectory(source, from.leaf)) return;
+    throw systemError(`remove ${source.childPath(from.leaf)}`);
   }
   const to = splitName(nameBeforeAside(name2));
   using target = root.pinDirectory(to.directory);
-  rename(source, from.leaf, target, to.leaf);
+  move(source, from.leaf, target, to.leaf);
 }
 var DIRECTORY_PREFIX, NAME_PREFIX, ASIDE, Aside;
 var init_aside = __esm({
@@ -6898,7 +9107,9 @@ var init_aside = __esm({
     init_error();
     init_format();
     init_directory();
+    init_errno();
     init_file();
+    init_file_ids();
     init_status();
     init_shm_root();
     DIRECTORY_PREFIX = ".shmscope-aside.";
@@ -6913,7 +9124,8 @@ var init_aside = __esm({
         using pending = new DisposableStack();
         this.parent = pending.use(parent);
         this.#directory = pending.use(tolerate([
-          "ENOSPC"
+          "ENOSPC",
+          "EOVERFLOW"
         ], () => {
           createDirectory(parent, this.#name);
           return parent.openChild(this.#name, OPEN.PATH | OPEN.DIRECTORY | OPEN.NOFOLLOW);
@@ -6924,7 +9136,7 @@ var init_aside = __esm({
         pending.move();
       }
       put(leaf) {
-        rename(this.parent, leaf, ...this.#placeOf(leaf));
+        move(this.parent, leaf, ...this.#placeOf(leaf));
       }
       statusOf(leaf) {
         return lookUp(...this.#placeOf(leaf));
@@ -6949,7 +9161,7 @@ var init_aside = __esm({
         }
       }
       putBack(leaf) {
-        rename(...this.#placeOf(leaf), this.parent, leaf);
+        move(...this.#placeOf(leaf), this.parent, leaf);
       }
       remove(leaf) {
         removeName(...this.#placeOf(leaf));
@@ -6979,6 +9191,9 @@ function isSurelyOlder(file, other) {
 }
 function setKeyOf({ program, set }, { uid }) {
   return `${program.name} ${uid} ${set}`;
+}
+function goesWithItsSet({ set, rule }) {
+  return set !== void 0 && rule.unused === "leak";
 }
 var FileSet, FileSets;
 var init_file_sets = __esm({
@@ -7027,13 +9242,18 @@ var init_file_sets = __esm({
 });
 
 // lib/segment/file_evidence.ts
+function overridesOfLaterUsers({ laterUsers: laterUsers2 }) {
+  return laterUsers2?.libraries ? [
+    "--scratch"
+  ] : [];
+}
 function whyUnproven(known3, status2, set) {
   const { program, rule } = known3;
   if (status2.type === "directory") return void 0;
-  if (!hasModeOf(rule, status2)) return `its mode is not the one that ${program.name} gives`;
-  if (!hasSizeOf(rule, status2)) return `its size is not one that ${program.name} gives`;
+  if (!hasModeOf(rule, status2)) return `its mode is wrong for a file of ${program.name}`;
+  if (!hasSizeOf(rule, status2)) return `its size is wrong for a file of ${program.name}`;
   if (rule.isLock && !set?.hasFreeLock(known3)) {
-    return `the file that a living ${program.name} would hold is missing`;
+    return `the file that would show whether ${program.name} still runs is missing`;
   }
   return void 0;
 }
@@ -7041,9 +9261,9 @@ function whyOwnerIsDead({ program, rule, pids }) {
   if (pids.length === 1) return "the process whose pid is in its name is gone";
   if (pids.length > 1) return "the processes whose pids are in its name are gone";
   if (!rule.laterUsers) {
-    return `it is unheld, and a living ${program.name} would hold it or its lock`;
+    return `${program.name} keeps it open or locked while it runs, and no process does`;
   }
-  return `no ${rule.laterUsers.label} of its user that could have made it is alive`;
+  return `no ${rule.laterUsers.label} that could have made it is still running`;
 }
 function evidenceOfLeak(known3) {
   const text2 = whyOwnerIsDead(known3);
@@ -7067,8 +9287,8 @@ var init_file_evidence = __esm({
       "--name",
       "--scratch"
     ];
-    UNKNOWN_PROGRAM = guessOfUse("unheld, but its program may come back for it", NAMED_BY_USER);
-    UNKNOWN_PROGRAM_UNSEEN = guessOfUse("no holder is visible from this container, and its program may come back for it", NAMED_BY_USER);
+    UNKNOWN_PROGRAM = guessOfUse("no process has it open, but its program may still need it", NAMED_BY_USER);
+    UNKNOWN_PROGRAM_UNSEEN = guessOfUse("no process in this container has it open, but its program may still need it", NAMED_BY_USER);
     ANY_PROCESS = {
       label: "process",
       names: /(?!)/,
@@ -7077,8 +9297,8 @@ var init_file_evidence = __esm({
     LOCKED = proofOfUse("a process that is not visible from here has a lock on it");
     SET_ASIDE = proofOfUse('a cleanup set it aside; "clean --family posix --yes" gives back its name, unless that is taken');
     HIDDEN_HOLDERS = doubt("another user's processes may hold it");
-    TOO_NEW = doubt("it was made after the processes were read");
-    NO_OWNER_IN_SIGHT = guessOfLeak("unheld, and no owner is in sight");
+    TOO_NEW = doubt("it was made only just now, so its owner may have been missed");
+    NO_OWNER_IN_SIGHT = guessOfLeak("no process that can be seen from here has it open or could own it");
     FileEvidence = class {
       /** Whether processes outside our PID namespace may use these files. */
       isShared;
@@ -7101,12 +9321,12 @@ var init_file_evidence = __esm({
         const locks = readLocks().filter(({ device }) => device === root.device);
         this.#locked = new Set(locks.map(({ inode }) => inode));
       }
-      /** The most telling comes first. A directory's name is given with a `/` at its end. */
+      /** The most telling comes first. */
       evidenceOn(name2, status2) {
         const evidence = [];
         if (this.#locked.has(status2.inode)) evidence.push(LOCKED);
         if (nameBeforeAside(name2)) evidence.push(SET_ASIDE);
-        const known3 = identifyName(name2);
+        const known3 = identifyName(status2.type === "directory" ? `${name2}/` : name2);
         const set = known3 && this.#setOf(known3, status2);
         if (known3) evidence.push(...this.#signsOfUse(known3, status2, set));
         if (this.#mayHaveHiddenHolders(status2)) evidence.push(HIDDEN_HOLDERS);
@@ -7115,7 +9335,7 @@ var init_file_evidence = __esm({
           return evidence;
         }
         if (known3.rule.unused === "reclaimed") {
-          const text2 = `unheld; ${known3.program.name} reclaims such files when it next starts`;
+          const text2 = `no process has it open, but ${known3.program.name} tidies up such files when it next starts`;
           evidence.push(guessOfUse(text2, NAMED_BY_USER));
           return evidence;
         }
@@ -7123,7 +9343,7 @@ var init_file_evidence = __esm({
         const misfit = whyUnproven(known3, status2, set);
         const nothingKeepsIt = evidence.length === 0;
         const onlyDoubtsKeepIt = evidence.every(({ kind }) => kind === "doubt");
-        if (misfit) evidence.push(guessOfUse(`unheld, but ${misfit}`, NAMED_BY_USER));
+        if (misfit) evidence.push(guessOfUse(`no process has it open, but ${misfit}`, NAMED_BY_USER));
         else if (nothingKeepsIt) evidence.push(evidenceOfLeak(known3));
         else if (onlyDoubtsKeepIt) evidence.push(NO_OWNER_IN_SIGHT);
         return evidence;
@@ -7138,6 +9358,14 @@ var init_file_evidence = __esm({
         return hidden2 ? [
           doubt(hidden2)
         ] : [];
+      }
+      /** Whether a process has it open, mapped or locked. */
+      isHeld({ inode }) {
+        const { device } = this.#root;
+        return this.#locked.has(inode) || this.#held.holdsOn({
+          device,
+          inode
+        }).length > 0;
       }
       /** False where a process with a lease on the file could be missing from /proc/locks. */
       seesLeasesOn(status2) {
@@ -7155,11 +9383,7 @@ var init_file_evidence = __esm({
       }
       #setOf(known3, status2) {
         if (known3.set === void 0) return void 0;
-        const { device } = this.#root;
-        this.#sets ??= new FileSets(this.#tree(), ({ inode }) => this.#locked.has(inode) || this.#held.holdsOn({
-          device,
-          inode
-        }).length > 0);
+        this.#sets ??= new FileSets(this.#tree(), (status3) => this.isHeld(status3));
         return this.#sets.of(known3, status2);
       }
       #signsOfUse(known3, status2, set) {
@@ -7173,26 +9397,22 @@ var init_file_evidence = __esm({
         }
         const keeper = set?.keeperOf(status2, known3);
         if (keeper) {
-          evidence.push(proofOfUse(`${refOfName(keeper.name)}, of the same ${program.name}, is held`));
+          evidence.push(guessOfUse(`${program.name} may use it together with ${refOfName(keeper.name)}, which is in use`));
         }
         const alive = this.#livingPid(pids, status2);
         if (alive) evidence.push(alive);
         const user = rule.laterUsers && this.#owners.possibleCreator(status2, rule.laterUsers);
         if (user) {
           const text2 = `${rule.laterUsers.label} ${nameProcess(user)} is alive, and may be its owner`;
-          evidence.push(guessOfUse(text2, [
-            "--scratch"
-          ]));
+          evidence.push(guessOfUse(text2, overridesOfLaterUsers(rule)));
         }
         return evidence;
       }
       #doubtsOnOwner({ rule, pids }, status2) {
         const evidence = [];
-        const onlyGuessed = rule.laterUsers && pids.length === 0;
+        const overrides = pids.length === 0 ? overridesOfLaterUsers(rule) : [];
         const hidden2 = this.#owners.whyHidden(status2, pids);
-        if (hidden2) evidence.push(doubt(hidden2, onlyGuessed ? [
-          "--scratch"
-        ] : []));
+        if (hidden2) evidence.push(doubt(hidden2, overrides));
         if ((status2.birth ?? status2.changed) > this.#startedAt) evidence.push(TOO_NEW);
         const mayBeHeld = pids.length === 0 && !this.#seesOtherUsers && this.#held.scan.hiddenProcesses > 0;
         const sort = rule.laterUsers ?? (mayBeHeld ? ANY_PROCESS : void 0);
@@ -7271,38 +9491,6 @@ var init_judgement = __esm({
   }
 });
 
-// lib/segment/state.ts
-function describeHolding(nattch, holders) {
-  const unseen = unseenAttachments(nattch, holders);
-  const seen = `held by ${plural(holders.length, "process")}`;
-  if (unseen === 0) return seen;
-  const hidden2 = `${plural(unseen, "attachment")} not visible from here`;
-  return holders.length ? `${seen}, and ${hidden2}` : hidden2;
-}
-function evidenceOfHolders(nattch, holders, removal) {
-  const holding = describeHolding(nattch, holders);
-  return {
-    kind: "proof-of-use",
-    text: removal ? `${removal}, ${holding}` : holding,
-    overrides: [],
-    held: removal ? "pending" : "attached"
-  };
-}
-var STATES;
-var init_state = __esm({
-  "lib/segment/state.ts"() {
-    init_format();
-    init_holders();
-    STATES = [
-      "attached",
-      "pending",
-      "idle",
-      "orphan",
-      "unknown"
-    ];
-  }
-});
-
 // lib/segment/file_survey.ts
 function currentFileScope({ withSelf = false } = {}) {
   const root = currentRoot();
@@ -7359,14 +9547,14 @@ var init_file_survey = __esm({
       *files(families) {
         const { roots, held: held2, amongOthers } = this.scope;
         for (const root of families.includes("posix") ? roots : []) {
-          const named2 = /* @__PURE__ */ new Set();
+          const named3 = /* @__PURE__ */ new Set();
           for (const { name: name2, status: status2 } of this.#trees.get(root) ?? this.#walk(root)) {
             if (status2.type !== "file") continue;
             const file = namedFile(root, name2, status2);
-            if (held2.holdsOn(file).length > 0) named2.add(file.inode);
+            if (held2.holdsOn(file).length > 0) named3.add(file.inode);
             yield file;
           }
-          yield* held2.unlinked(root, (inode) => named2.has(inode));
+          yield* held2.unlinked(root, (inode) => named3.has(inode));
         }
         if (!families.includes("memfd") && !families.includes("anon")) return;
         const isHere = (hold2) => held2.scan.namespaceOf(hold2) === this.#namespace;
@@ -7462,8 +9650,8 @@ var init_file_survey = __esm({
       }
       #isSwapInUse() {
         if (this.#swapInUse === void 0) {
-          const meminfo = readMeminfo();
-          this.#swapInUse = meminfo("SwapFree") < meminfo("SwapTotal");
+          const meminfo2 = readMeminfo();
+          this.#swapInUse = meminfo2("SwapFree") < meminfo2("SwapTotal");
         }
         return this.#swapInUse;
       }
@@ -7479,9 +9667,9 @@ function wholeOf(source) {
   };
 }
 function readBytes(source, offset, length) {
-  const bytes = new Uint8Array(length);
-  source.read(bytes, offset);
-  return bytes;
+  const bytes2 = new Uint8Array(length);
+  source.read(bytes2, offset);
+  return bytes2;
 }
 function* clip(extents, range) {
   for (const extent of extents) {
@@ -7503,17 +9691,17 @@ function overriding(source, changes) {
     ...changes
   };
 }
-function memorySource(bytes) {
+function memorySource(bytes2) {
   return {
-    size: bytes.length,
+    size: bytes2.length,
     extents: (range) => clip([
       wholeOf({
-        size: bytes.length
+        size: bytes2.length
       })
     ], range),
     read(buffer, offset) {
-      if (offset + buffer.length > bytes.length) throw new ShmError("failed", "Read past the end");
-      buffer.set(bytes.subarray(offset, offset + buffer.length));
+      if (offset + buffer.length > bytes2.length) throw new ShmError("failed", "Read past the end");
+      buffer.set(bytes2.subarray(offset, offset + buffer.length));
     },
     [Symbol.dispose]() {
     }
@@ -7616,14 +9804,14 @@ var init_mapping = __esm({
         this.#populate(offset, buffer.length, MADV.POPULATE_READ);
         libc.memcpy(buffer, this.address + offset, buffer.length);
       }
-      copyIn(bytes, offset) {
-        if (!(bytes instanceof Uint8Array)) throw new TypeError("Cannot write: give a Uint8Array");
+      copyIn(bytes2, offset) {
+        if (!(bytes2 instanceof Uint8Array)) throw new TypeError("Cannot write: give a Uint8Array");
         if (!this.writable) {
           const message = `Cannot write to segment ${this.id}: it is attached read-only`;
           throw new ShmError("permission", message, errnoOf("EACCES"));
         }
-        this.#populate(offset, bytes.length, MADV.POPULATE_WRITE);
-        libc.memmove(this.address + offset, bytes, bytes.length);
+        this.#populate(offset, bytes2.length, MADV.POPULATE_WRITE);
+        libc.memmove(this.address + offset, bytes2, bytes2.length);
       }
       /** Takes pages out of our own resident set, a batch at a time. The segment keeps them. */
       forget(offset, length) {
@@ -7670,10 +9858,10 @@ var init_mapping = __esm({
         if (libc.madvise(...this.#pages(offset, length), advice) === 0) return;
         const errno = lastErrno();
         if (errno === ERRNO.EINVAL) return;
-        const action2 = `reach offset ${offset} of segment ${this.id}`;
-        if (errno !== ERRNO.EFAULT) throw systemError(action2, errno);
+        const action = `reach offset ${offset} of segment ${this.id}`;
+        if (errno !== ERRNO.EFAULT) throw systemError(action, errno);
         const reason = "the kernel has no page for it; see HugePages_Free in /proc/meminfo";
-        throw new ShmError("failed", `Cannot ${action2}: ${reason}`, errnoOf("EFAULT"));
+        throw new ShmError("failed", `Cannot ${action}: ${reason}`, errnoOf("EFAULT"));
       }
     };
   }
@@ -7728,7 +9916,8 @@ function explainRefusal(file, verb, error) {
   }
   if (!hasCode(error, "EACCES")) throw error;
   const { mode, uid, gid } = file.status;
-  const why = `its mode is ${formatMode(mode)}, for ${userName(uid)}:${groupName(gid)}; ${adviceFor("DAC_OVERRIDE")}`;
+  const wayOut = file.linked && uid === effectiveUid() ? `allow yourself with "chmod u+${verb === "read" ? "r" : "rw"}"` : adviceFor("DAC_OVERRIDE");
+  const why = `its mode is ${formatMode(mode)}, for ${userName(uid)}:${groupName(gid)}; ${wayOut}`;
   throw new ShmError("permission", `Cannot ${verb} ${file.ref}: ${why}`, error);
 }
 function open(file, access) {
@@ -7766,7 +9955,7 @@ function openMemFile(file, { noAttach } = {}) {
     mayHaveAllocated: () => false
   };
 }
-function overwriteMemFile(file, offset, bytes) {
+function overwriteMemFile(file, offset, bytes2) {
   if (file.hugePageSize) {
     const why = "Linux writes to huge pages only through a mapping, which could allocate them";
     throw new ShmError("failed", `Cannot write to ${file.ref}: ${why}`, errnoOf("EINVAL"));
@@ -7775,10 +9964,10 @@ function overwriteMemFile(file, offset, bytes) {
   if (sealsOf(opened)?.some((seal) => seal.endsWith("write"))) {
     throw new ShmError("refused", `Cannot write to ${file.ref}: it is sealed against writing, for good`);
   }
-  const old = new Uint8Array(bytes.length);
+  const old = new Uint8Array(bytes2.length);
   opened.readAt(old, offset);
   opened.seek(offset);
-  opened.write(bytes);
+  opened.write(bytes2);
   return old;
 }
 function isFileAbandoned(file, source) {
@@ -7820,7 +10009,7 @@ var init_lease_rights = __esm({
     init_read();
     init_accounts();
     init_credentials();
-    UNPROVABLE = "nothing proves that it is unheld";
+    UNPROVABLE = "there is no way to prove that no process has it open";
     LEASES_OFF = `${UNPROVABLE}: leases are off (fs.leases-enable)`;
     LEASE_DENIED = `${UNPROVABLE}: a lease needs its owner or CAP_LEASE`;
     LeaseRights = class {
@@ -7870,7 +10059,6 @@ var init_live_file = __esm({
     init_contents();
     init_lease_rights();
     init_memfile();
-    init_maps();
     init_holder_details();
     init_accounts();
     init_file_facts();
@@ -7892,7 +10080,7 @@ var init_live_file = __esm({
       details({ holders, gid, swap }, { mayOpen } = {
         mayOpen: true
       }) {
-        const { family, device, inode, status: status2 } = this.file;
+        const { family, status: status2 } = this.file;
         const worthOpening = family === "memfd" || swap === null && this.#isSafeToOpen();
         using source = mayOpen && worthOpening ? orNothing(() => this.open({})) : void 0;
         const rss = swap === null && source ? residentBytesOf(source.file) : void 0;
@@ -7900,9 +10088,7 @@ var init_live_file = __esm({
           evidence: this.#survey.evidenceOn(this.file, holders),
           group: gid === null ? null : groupName(gid),
           access: accessToFile(this.file),
-          holders: holders.map((holder) => detailsOf(holder, [
-            device
-          ], (mapping) => mapping.inode === inode && keyInName(mapping.name) === void 0)),
+          holders: new HolderDetails().of(holders, this.mappings()),
           semaphoreSet: null,
           seals: family === "memfd" && source ? sealsOf(source.file) : null,
           ...rss !== void 0 && {
@@ -7911,14 +10097,21 @@ var init_live_file = __esm({
           }
         };
       }
+      mappings() {
+        const holds = this.#survey.scope.held.holdsOn(this.file);
+        return holds.flatMap(({ pid, mapping }) => mapping ? {
+          ...mapping,
+          pid
+        } : []);
+      }
       mayRead() {
         return accessToFile(this.file).read;
       }
       open(options) {
         return openMemFile(this.file, options);
       }
-      overwrite(offset, bytes) {
-        return overwriteMemFile(this.file, offset, bytes);
+      overwrite(offset, bytes2) {
+        return overwriteMemFile(this.file, offset, bytes2);
       }
       isAbandoned(source) {
         return isFileAbandoned(this.file, source);
@@ -7933,12 +10126,19 @@ var init_live_file = __esm({
 });
 
 // lib/sysv/access.ts
-function classOf({ uid, cuid, gid, cgid }) {
+function classOf({ uid, cuid, gid, cgid }, who) {
   if ([
     uid,
     cuid
-  ].includes(effectiveUid())) return "owner";
-  return effectiveGroups().some((group) => group === gid || group === cgid) ? "group" : "other";
+  ].includes(who?.uid ?? effectiveUid())) return "owner";
+  const groups = who?.groups ?? effectiveGroups();
+  return groups.some((group) => group === gid || group === cgid) ? "group" : "other";
+}
+function permissionsIn(bits) {
+  return Object.keys(BITS).filter((name2) => bits & BITS[name2]);
+}
+function missingFor(applies, mode, wanted) {
+  return wanted.filter((name2) => !(mode >> SHIFTS[applies] & BITS[name2]));
 }
 function accessTo(status2) {
   const applies = classOf(status2);
@@ -7950,26 +10150,44 @@ function accessTo(status2) {
     control: applies === "owner" || hasCapability("SYS_ADMIN")
   };
 }
-function caller() {
-  const uid = effectiveUid();
+function caller(uid = effectiveUid()) {
   return userName(uid) === String(uid) ? `uid ${uid}` : `${userName(uid)} (uid ${uid})`;
+}
+function shortfall(status2, wanted, who) {
+  const applies = classOf(status2, who);
+  const missing = missingFor(applies, status2.mode, wanted);
+  if (missing.length === 0) return void 0;
+  return `${caller(who?.uid)} lacks ${missing.join(" and ")} permission, as "${applies}" under ` + describeMode(status2);
+}
+function describeMode({ mode, uid, gid }) {
+  return `mode ${formatMode(mode)} of ${userName(uid)}:${groupName(gid)}`;
 }
 function explainMode(status2, wanted) {
   const { id: id2, mode, uid, gid } = status2;
+  const why = shortfall(status2, wanted);
+  if (!why) return `${caller()} is allowed by its mode, but a security policy refuses`;
   const applies = classOf(status2);
-  const missing = wanted.filter((name2) => !(mode >> SHIFTS[applies] & BITS[name2]));
-  if (missing.length === 0) {
-    return `${caller()} is allowed by its mode, but a security policy refuses`;
+  if (applies === "owner") {
+    const wider = wanted.reduce((sum2, name2) => sum2 | BITS[name2] << SHIFTS.owner, mode);
+    const root = effectiveUid() === 0 ? `${adviceFor("IPC_OWNER")}, or ` : "";
+    return `${why}; ${root}allow yourself with "shmscope set ${id2} --mode ${formatMode(wider)}"`;
   }
-  const bits = wanted.reduce((sum2, name2) => sum2 | BITS[name2], 0);
-  const grants = (other) => (mode >> SHIFTS[other] & bits) === bits;
-  const ways = [
-    adviceFor("IPC_OWNER")
-  ];
-  if (applies !== "owner" && uid !== 0 && grants("owner")) ways.push(`run as ${userName(uid)}`);
-  if (applies === "other" && grants("group")) ways.push(`join group ${groupName(gid)}`);
-  const wider = formatMode(mode | bits << SHIFTS[applies]);
-  return `${caller()} lacks ${missing.join(" and ")} permission, as "${applies}" under mode ${formatMode(mode)} of ${userName(uid)}:${groupName(gid)}; ${ways.join(", ")}, or ${applies === "owner" ? "" : "have its owner "}run "shmscope set ${id2} --mode ${wider}"`;
+  if (effectiveUid() === 0) return `${why}; ${adviceFor("IPC_OWNER")}`;
+  const grants = (other) => missingFor(other, mode, wanted).length === 0;
+  const owner = uid !== 0 && grants("owner") ? `${userName(uid)} or ` : "";
+  const group = gid !== 0 && grants("group") ? `, or ask to join group ${groupName(gid)}` : "";
+  return `${why}; ask ${owner}root (CAP_IPC_OWNER) to do this${group}`;
+}
+function explainModeFor(who, status2, wanted) {
+  const { mode, uid } = status2;
+  const denies = (applies) => missingFor(applies, mode, wanted).length > 0;
+  if (!denies("owner") && !denies("group") && !denies("other")) {
+    return `${describeMode(status2)} allows everyone, so a security policy refused`;
+  }
+  const why = (who && shortfall(status2, wanted, who)) ?? `the caller was denied ${wanted.join(" and ")} permission, under ${describeMode(status2)}`;
+  if (denies("owner")) return `${why}; create it with a mode that allows its owner that`;
+  const asOwner = uid === 0 ? "" : `run the program as ${userName(uid)}, or `;
+  return `${why}; ${asOwner}share it through a group that the program's user is in`;
 }
 function explainControl({ uid, cuid }, capability = "SYS_ADMIN") {
   const others = [
@@ -8255,9 +10473,9 @@ function readRecord(directory2, name2) {
   return orNothing(() => {
     using file = directory2.openChild(name2, OPEN.NOFOLLOW | OPEN.NONBLOCK);
     if (file.stat().type !== "file") return void 0;
-    const bytes = new Uint8Array(size);
-    file.readAt(bytes, 0);
-    const record2 = parse(new TextDecoder().decode(bytes));
+    const bytes2 = new Uint8Array(size);
+    file.readAt(bytes2, 0);
+    const record2 = parse(new TextDecoder().decode(bytes2));
     return record2 && {
       record: record2,
       ours: isOnlyOurs(file)
@@ -8637,6 +10855,859 @@ var init_look_recorder = __esm({
   }
 });
 
+// lib/sysv/calls.ts
+function kindOf({ name: name2 }) {
+  return name2.startsWith("shm") ? "segment" : "semaphore set";
+}
+function decodeCall(name2, words2) {
+  const int = (index) => Number(BigInt.asIntN(32, words2[index]));
+  switch (name2) {
+    case "shmget":
+      return {
+        name: name2,
+        key: int(0) >>> 0,
+        size: words2[1],
+        flags: int(2)
+      };
+    case "semget":
+      return {
+        name: name2,
+        key: int(0) >>> 0,
+        size: BigInt(int(1)),
+        flags: int(2)
+      };
+    case "shmat":
+      return {
+        name: name2,
+        id: int(0),
+        address: words2[1],
+        flags: int(2)
+      };
+    case "shmdt":
+      return {
+        name: name2,
+        address: words2[0]
+      };
+    case "shmctl":
+      return {
+        name: name2,
+        id: int(0),
+        op: OPS[int(1)] ?? String(int(1))
+      };
+    case "semctl":
+      return int(2) === 0 ? {
+        name: name2,
+        id: int(0),
+        op: "IPC_RMID"
+      } : void 0;
+  }
+}
+function mayCreate({ key, flags: flags11 }) {
+  return key === 0 || (flags11 & IPC.CREAT) !== 0;
+}
+function mustCreate({ key, flags: flags11 }) {
+  return key === 0 || (flags11 & IPC.CREAT) !== 0 && (flags11 & IPC.EXCL) !== 0;
+}
+function formatAddress(address) {
+  return address === 0n ? "NULL" : `0x${address.toString(16)}`;
+}
+function formatFlags({ name: name2, flags: flags11 }) {
+  const words2 = [];
+  let rest = name2 === "shmat" ? flags11 : flags11 & ~511;
+  for (const [word, bit] of FLAG_NAMES[name2]) {
+    if (rest & bit) words2.push(word);
+    rest &= ~bit;
+  }
+  const shift = rest >>> SHM_HUGE_SHIFT;
+  if (name2 === "shmget" && flags11 & SHMGET.HUGETLB && shift !== 0) {
+    words2.push({
+      21: "SHM_HUGE_2MB",
+      30: "SHM_HUGE_1GB"
+    }[shift] ?? `${shift}<<SHM_HUGE_SHIFT`);
+    rest &= 2 ** SHM_HUGE_SHIFT - 1;
+  }
+  if (rest !== 0) words2.push(`0x${(rest >>> 0).toString(16)}`);
+  if (name2 !== "shmat" && flags11 & 511) words2.push(formatMode(flags11 & 511));
+  return words2.join("|") || "0";
+}
+var CALL_NAMES, IPC, SHM_HUGE_SHIFT, OPS, named2, FLAG_NAMES;
+var init_calls = __esm({
+  "lib/sysv/calls.ts"() {
+    init_format();
+    init_mapping();
+    init_shm();
+    CALL_NAMES = [
+      "shmget",
+      "shmat",
+      "shmdt",
+      "shmctl",
+      "semget",
+      "semctl"
+    ];
+    IPC = {
+      CREAT: 512,
+      EXCL: 1024
+    };
+    SHM_HUGE_SHIFT = 26;
+    OPS = {
+      0: "IPC_RMID",
+      1: "IPC_SET",
+      2: "IPC_STAT",
+      3: "IPC_INFO",
+      11: "SHM_LOCK",
+      12: "SHM_UNLOCK",
+      13: "SHM_STAT",
+      14: "SHM_INFO",
+      15: "SHM_STAT_ANY"
+    };
+    named2 = (prefix, bits) => Object.entries(bits).map(([name2, bit]) => [
+      `${prefix}_${name2}`,
+      bit
+    ]);
+    FLAG_NAMES = {
+      semget: named2("IPC", IPC),
+      shmget: [
+        ...named2("IPC", IPC),
+        ...named2("SHM", {
+          HUGETLB: SHMGET.HUGETLB,
+          NORESERVE: SHMGET.NORESERVE
+        })
+      ],
+      shmat: named2("SHM", SHMAT)
+    };
+  }
+});
+
+// lib/sysv/reasons/causes.ts
+function verdict(...candidates) {
+  const causes = candidates.filter((cause) => cause !== false);
+  const proven = causes.filter(({ holds }) => holds);
+  if (proven.length > 0) return sentence("", proven, ", and ");
+  const open2 = causes.filter(({ holds }) => holds === void 0);
+  const possible = open2.length > 0 ? open2 : causes;
+  if (possible.length < 2) return possible[0] && sentence("", possible, "");
+  return sentence("the evidence has gone, so either ", possible, ", or ");
+}
+function sentence(opening, causes, joint) {
+  const { wayOut } = causes[0];
+  return causes.every((cause) => cause.wayOut === wayOut) ? `${opening}${causes.map(({ text: text2 }) => text2).join(joint)}; ${wayOut}` : opening + causes.map(({ text: text2, wayOut: wayOut2 }) => `${text2} (${wayOut2})`).join(joint);
+}
+function certain(text2, wayOut) {
+  return {
+    holds: true,
+    text: text2,
+    wayOut
+  };
+}
+function bytes(count2) {
+  let amount2 = BigInt(count2);
+  let unit = amount2 === 1n ? "byte" : "bytes";
+  for (const larger of [
+    "KiB",
+    "MiB",
+    "GiB",
+    "TiB",
+    "PiB"
+  ]) {
+    if (amount2 === 0n || amount2 % 1024n !== 0n) break;
+    amount2 /= 1024n;
+    unit = larger;
+  }
+  return `${amount2} ${unit}`;
+}
+function accessReason(kind, wanted, evidence) {
+  const { object: object2, earlier, isOwn } = evidence;
+  if (object2 && isOwn) return explainMode(object2, wanted);
+  if (object2) {
+    return `for ${kind} ${object2.id}, ${explainModeFor(evidence.identity(), object2, wanted)}`;
+  }
+  const which = earlier ? `${kind} ${earlier.id}` : `the ${kind}`;
+  const made = earlier?.call && mustCreate(earlier.call) ? `, which was made with mode ${formatMode(earlier.call.flags & 511)}` : "";
+  return `the caller was denied ${wanted.join(" and ")} permission for ${which}${made}; run the program as its owner, and create it with a mode that allows that`;
+}
+function noSuchId(kind, id2, { earlier, exists }) {
+  if (id2 < 0) return certain(`${id2} is not an id`, "check the result of the call that gave it");
+  const holds = exists === void 0 ? void 0 : !exists;
+  return earlier?.removedBy ? {
+    holds,
+    text: `${kind} ${id2} was gone, since ${earlier.removedBy} had removed it`,
+    wayOut: "remove it only after its last use"
+  } : {
+    holds,
+    text: `there was no ${kind} ${id2} in the caller's IPC namespace`,
+    wayOut: "check whether it was removed, or belongs to another container"
+  };
+}
+var KERNEL_MEMORY;
+var init_causes = __esm({
+  "lib/sysv/reasons/causes.ts"() {
+    init_format();
+    init_access();
+    init_calls();
+    KERNEL_MEMORY = {
+      holds: void 0,
+      text: "the kernel had no memory for its own records",
+      wayOut: "free memory, or raise the cgroup's limit"
+    };
+  }
+});
+
+// lib/sysv/reasons/attach.ts
+function unaligned(address) {
+  return `address ${formatAddress(address)} is not page-aligned: pages have ${bytes(pageSize())}`;
+}
+function invalid({ id: id2, address, flags: flags11 }, evidence) {
+  const missing = noSuchId("segment", id2, evidence);
+  if (id2 < 0) return verdict(missing);
+  if (offsetInPage(address) !== 0n && !(flags11 & SHMAT.RND)) {
+    return verdict(certain(unaligned(address), "align it, or have it rounded down (SHM_RND)"));
+  }
+  const start = address - offsetInPage(address);
+  const remaps = (flags11 & SHMAT.REMAP) !== 0;
+  if (start === 0n && remaps) {
+    return verdict(certain("SHM_REMAP needs an address, and it was NULL", "give one, or drop the flag"));
+  }
+  const placed = (text2) => ({
+    holds: evidence.exists === false ? false : void 0,
+    text: text2,
+    wayOut: CHOOSE_NONE
+  });
+  const range = evidence.object ? `the ${bytes(evidence.object.size)}` : "the range";
+  const [, hugeKiB] = /^Hugepagesize: +(\d+) kB\nHugetlb: +[1-9]/m.exec(evidence.machine("/proc/meminfo") ?? "") ?? [];
+  const maker = evidence.earlier?.call;
+  const isOrdinary = maker && mustCreate(maker) && !(maker.flags & SHMGET.HUGETLB);
+  const hugePage = isOrdinary ? 0n : BigInt(hugeKiB ?? 0) * 1024n;
+  return verdict(missing, start !== 0n && !remaps && placed(`${range} at ${formatAddress(start)} would overlap something that was mapped already`), hugePage > 0n && start % hugePage !== 0n && placed(`the segment has huge pages, and the address is no multiple of ${bytes(hugePage)}`));
+}
+function overAddressLimit(size, evidence) {
+  const limit = /^Max address space +(\w+)/m.exec(evidence.caller("limits") ?? "")?.[1];
+  const used = Number(/^VmSize:\s+(\d+)/m.exec(evidence.caller("status") ?? "")?.[1] ?? 0) * 1024;
+  const isOver = size !== void 0 && size + used > Number(limit);
+  const taken = used > 0 ? `, with ${bytes(used)} taken` : "";
+  return {
+    holds: limit === "unlimited" ? false : isOver || void 0,
+    text: isOver ? `it needs ${bytes(size)} of address space, and RLIMIT_AS allows ${bytes(Number(limit))}${taken}` : "it would pass RLIMIT_AS, the limit on the caller's address space",
+    wayOut: 'raise "ulimit -v"'
+  };
+}
+function tooManyMappings(evidence) {
+  const limit = Number(evidence.machine("/proc/sys/vm/max_map_count"));
+  const isFull = (evidence.caller("maps") ?? "").split("\n").length >= limit;
+  return {
+    // Another process may have unmapped them since.
+    holds: evidence.isOwn ? isFull : isFull || void 0,
+    text: `the caller had all the ${limit} mappings that vm.max_map_count allows`,
+    wayOut: "detach what it no longer needs, or have root raise that limit"
+  };
+}
+function endOfAddresses(evidence) {
+  const stack = /^(\w+)-.*\[stack\]$/m.exec(evidence.machine("/proc/self/maps") ?? "")?.[1];
+  if (!stack || / la57\b/.test(evidence.machine("/proc/cpuinfo") ?? "")) return 2n ** 56n;
+  return 2n ** BigInt(BigInt(`0x${stack}`).toString(2).length);
+}
+function noMemory({ address }, evidence) {
+  const size = evidence.object?.size;
+  if (address + BigInt(size ?? 1) < endOfAddresses(evidence)) {
+    return verdict(overAddressLimit(size, evidence), tooManyMappings(evidence), KERNEL_MEMORY);
+  }
+  return address === 0n ? "the segment is larger than the whole address space; make it smaller" : `at ${formatAddress(address)} it would reach past the end of the address space; ${CHOOSE_NONE}`;
+}
+function attachReason(call, errno, evidence) {
+  if (errno === "EINVAL") return invalid(call, evidence);
+  if (errno === "ENOMEM") return noMemory(call, evidence);
+  if (errno === "EACCES") {
+    const wanted = [
+      "read"
+    ];
+    if (!(call.flags & SHMAT.RDONLY)) wanted.push("write");
+    if (call.flags & SHMAT.EXEC) wanted.push("execute");
+    return accessReason("segment", wanted, evidence);
+  }
+  const lowest = BigInt(evidence.machine("/proc/sys/vm/mmap_min_addr") ?? 0);
+  if (errno !== "EPERM" || call.address === 0n || call.address >= lowest) return void 0;
+  return `vm.mmap_min_addr allows no address below ${formatAddress(lowest)}; ${CHOOSE_NONE}`;
+}
+function detachReason({ address }) {
+  return offsetInPage(address) === 0n ? `no segment was attached at ${formatAddress(address)}; pass what shmat returned, and only once` : `${unaligned(address)}; pass what shmat returned, if it succeeded`;
+}
+var CHOOSE_NONE, offsetInPage;
+var init_attach = __esm({
+  "lib/sysv/reasons/attach.ts"() {
+    init_mapping();
+    init_memory();
+    init_shm();
+    init_calls();
+    init_causes();
+    CHOOSE_NONE = "choose another address, or let the kernel choose";
+    offsetInPage = (address) => address % BigInt(pageSize());
+  }
+});
+
+// lib/sysv/reasons/control.ts
+function invalid2(call, evidence) {
+  const { id: id2, op } = call;
+  if (/^-?\d/.test(op)) return `shmctl has no operation ${op}; check the order of its arguments`;
+  if (op.startsWith("SHM_STAT")) return `slot ${id2} was empty, which is normal in a listing`;
+  return verdict(noSuchId(kindOf(call), id2, evidence), op === "IPC_SET" && !evidence.earlier?.removedBy && {
+    holds: void 0,
+    text: "the new owner or group is not mapped in the caller's user namespace",
+    wayOut: "choose another"
+  });
+}
+function notPermitted({ op }, { object: object2 }) {
+  const owner = object2?.uid ? ` ${userName(object2.uid)}` : "";
+  const capability = op.endsWith("LOCK") ? "CAP_IPC_LOCK" : "CAP_SYS_ADMIN";
+  return verdict({
+    holds: void 0,
+    text: `only its owner${owner}, its creator or root (${capability}) may do that`,
+    wayOut: "run the program as one of them"
+  }, op === "SHM_LOCK" && {
+    holds: void 0,
+    text: "RLIMIT_MEMLOCK was 0",
+    wayOut: 'raise "ulimit -l"'
+  });
+}
+function controlReason(call, errno, evidence) {
+  switch (errno) {
+    case "EINVAL":
+      return invalid2(call, evidence);
+    case "EPERM":
+      return notPermitted(call, evidence);
+    case "EACCES":
+      return accessReason("segment", [
+        "read"
+      ], evidence);
+    case "EFAULT":
+      return "its third argument points to no usable memory; pass the address of a struct";
+    case "ENOMEM":
+      return MEMLOCK;
+  }
+}
+var MEMLOCK;
+var init_control = __esm({
+  "lib/sysv/reasons/control.ts"() {
+    init_accounts();
+    init_calls();
+    init_causes();
+    MEMLOCK = 'RLIMIT_MEMLOCK had no room for it; raise "ulimit -l", or give it CAP_IPC_LOCK';
+  }
+});
+
+// lib/sys/semaphores.ts
+function statSet(id2) {
+  if (libc.semctl(id2, 0, OP2.IPC_STAT, structBytes2) === -1) {
+    const denied = lastErrno() === ERRNO.EACCES;
+    const found = denied ? libc.semctl(id2, 0, OP2.SEM_STAT_ANY, structBytes2) : -1;
+    if (found === -1 && lastErrno() !== ERRNO.EINVAL && lastErrno() !== ERRNO.EIDRM) {
+      throw systemError(`look up semaphore set ${id2}`);
+    }
+    if (found !== id2) return void 0;
+  }
+  return {
+    id: id2,
+    key: u324(FIELD4.key),
+    mode: u324(FIELD4.mode) & 511,
+    count: u643(FIELD4.count),
+    uid: u324(FIELD4.uid),
+    gid: u324(FIELD4.gid),
+    cuid: u324(FIELD4.cuid),
+    cgid: u324(FIELD4.cgid),
+    otime: u643(FIELD4.otime),
+    ctime: u643(FIELD4.ctime)
+  };
+}
+function ask2(id2, index, op) {
+  semctl ??= Deno.dlopen(LIBRARY, {
+    semctl: {
+      parameters: [
+        "i32",
+        "i32",
+        "i32"
+      ],
+      result: "i32"
+    }
+  }).symbols.semctl;
+  return semctl(id2, index, op);
+}
+function semaphoreValue(id2, index) {
+  return ask2(id2, index, OP2.GETVAL);
+}
+function semaphorePid(id2, index) {
+  return ask2(id2, index, OP2.GETPID);
+}
+function semaphoreWaiters(id2, index) {
+  const forRise = ask2(id2, index, OP2.GETNCNT);
+  const forZero = ask2(id2, index, OP2.GETZCNT);
+  return forRise === -1 || forZero === -1 ? -1 : forRise + forZero;
+}
+function removeSet(id2) {
+  check(libc.semctl(id2, 0, OP2.IPC_RMID, null), `remove semaphore set ${id2}`);
+}
+function semaphoreInfo() {
+  check(libc.semctl(0, 0, OP2.SEM_INFO, structBytes2), "read the semaphore limits");
+  const int = (index) => struct2.getInt32(4 * index, true);
+  return {
+    semmni: int(1),
+    semmns: int(2),
+    semmsl: int(4),
+    sets: int(7),
+    semaphores: int(9)
+  };
+}
+var OP2, FIELD4, struct2, structBytes2, u324, u643, semctl;
+var init_semaphores = __esm({
+  "lib/sys/semaphores.ts"() {
+    init_errno();
+    init_libc();
+    OP2 = {
+      IPC_RMID: 0,
+      IPC_STAT: 2,
+      GETPID: 11,
+      GETVAL: 12,
+      GETNCNT: 14,
+      GETZCNT: 15,
+      SEM_INFO: 19,
+      SEM_STAT_ANY: 20
+    };
+    FIELD4 = {
+      key: 0,
+      uid: 4,
+      gid: 8,
+      cuid: 12,
+      cgid: 16,
+      mode: 20,
+      otime: 48,
+      ctime: Deno.build.arch === "x86_64" ? 64 : 56,
+      count: Deno.build.arch === "x86_64" ? 80 : 64
+    };
+    struct2 = new DataView(new ArrayBuffer(104));
+    structBytes2 = bytesOf(struct2);
+    u324 = (offset) => struct2.getUint32(offset, true);
+    u643 = (offset) => Number(struct2.getBigUint64(offset, true));
+  }
+});
+
+// lib/proc/sysvipc_sem.ts
+function parseSemaphoreTable(text2) {
+  return Array.from(text2.matchAll(LINE4), (fields) => ({
+    id: Number(fields[2]),
+    key: Number(fields[1]) >>> 0,
+    mode: parseInt(fields[3], 8),
+    count: Number(fields[4]),
+    uid: Number(fields[5]),
+    gid: Number(fields[6]),
+    cuid: Number(fields[7]),
+    cgid: Number(fields[8]),
+    otime: Number(fields[9]),
+    ctime: Number(fields[10])
+  }));
+}
+var SEM_TABLE, LINE4;
+var init_sysvipc_sem = __esm({
+  "lib/proc/sysvipc_sem.ts"() {
+    SEM_TABLE = "/proc/sysvipc/sem";
+    LINE4 = /^ *(-?\d+) +(\d+) +([0-7]+) +(\d+) +(\d+) +(\d+) +(\d+) +(\d+) +(\d+) +(\d+)/gm;
+  }
+});
+
+// lib/sysv/semaphores.ts
+function readSetTable() {
+  return parseSemaphoreTable(tryReadProcText(SEM_TABLE) ?? "").sort((a, b) => a.id - b.id);
+}
+function assertSetTable() {
+  if (tryStatPath(SEM_TABLE)) return;
+  const message = `Cannot list semaphore sets: this system has no ${SEM_TABLE}`;
+  throw new ShmError("not-found", message, errnoOf("ENOENT"));
+}
+function lastUseOf({ otime, ctime }) {
+  return Math.max(otime, ctime);
+}
+function readUse({ id: id2, count: count2, otime }) {
+  const pids = /* @__PURE__ */ new Set();
+  let waiting = 0;
+  for (let index = 0; index < count2; index++) {
+    const pid = semaphorePid(id2, index);
+    const waiters = semaphoreWaiters(id2, index);
+    if (pid === -1 || waiters === -1) return void 0;
+    if (pid > 0 || semaphoreValue(id2, index) > 0) pids.add(pid);
+    waiting += waiters;
+  }
+  if (pids.size === 0 && otime > 0) pids.add(0);
+  return {
+    pids: [
+      ...pids
+    ],
+    waiting
+  };
+}
+var Semaphores;
+var init_semaphores2 = __esm({
+  "lib/sysv/semaphores.ts"() {
+    init_error();
+    init_read();
+    init_sysvipc_sem();
+    init_errno();
+    init_semaphores();
+    init_status();
+    Semaphores = class {
+      #liveness;
+      #byKey;
+      constructor(liveness) {
+        this.#liveness = liveness;
+      }
+      withKey(key) {
+        if (key === 0) return null;
+        this.#byKey ??= new Map(readSetTable().map((set2) => [
+          set2.key,
+          set2
+        ]));
+        const set = this.#byKey.get(key);
+        if (!set) return null;
+        const use = readUse(set);
+        const users = use?.pids.map((pid) => this.#liveness.fateOf(pid, lastUseOf(set))) ?? null;
+        return {
+          id: set.id,
+          count: set.count,
+          users,
+          waiting: use?.waiting ?? 0
+        };
+      }
+    };
+  }
+});
+
+// lib/sysv/reasons/evidence.ts
+function identityIn(status2 = "") {
+  const [, uid, gid, groups = "", capabilities] = /^Uid:\s+\d+\s+(\d+).*\nGid:\s+\d+\s+(\d+)[^]*^Groups:(.*)[^]*^CapEff:\s+(\w+)/m.exec(status2) ?? [];
+  if (!capabilities || BigInt(`0x${capabilities}`) & CAP_IPC_OWNER) return void 0;
+  return {
+    uid: Number(uid),
+    groups: `${gid} ${groups}`.trim().split(/\s+/).map(Number)
+  };
+}
+function readTotals(kind) {
+  if (kind === "semaphore set") {
+    const { semmni, semmsl, semmns, sets, semaphores } = semaphoreInfo();
+    return {
+      limits: {
+        ids: semmni,
+        each: BigInt(semmsl),
+        total: BigInt(semmns)
+      },
+      used: {
+        ids: sets,
+        total: BigInt(semaphores)
+      }
+    };
+  }
+  const { shmmni, shmmax, shmall } = kernelLimits();
+  const { segments: segments2, pages } = kernelUsage();
+  const page = BigInt(pageSize());
+  return {
+    limits: {
+      ids: Number(shmmni),
+      each: shmmax,
+      total: shmall * page
+    },
+    used: {
+      ids: segments2,
+      total: pages * page
+    }
+  };
+}
+function findSegment(call) {
+  const id2 = "key" in call ? idOfKey(call.key) : call.id;
+  return id2 === void 0 ? void 0 : statAny(id2);
+}
+var CAP_IPC_OWNER, Inquiry, Evidence;
+var init_evidence2 = __esm({
+  "lib/sysv/reasons/evidence.ts"() {
+    init_error();
+    init_read();
+    init_memory();
+    init_semaphores();
+    init_shm();
+    init_calls();
+    init_keys();
+    init_semaphores2();
+    CAP_IPC_OWNER = 1n << 15n;
+    Inquiry = class {
+      #known = /* @__PURE__ */ new Map();
+      once(name2, read) {
+        if (!this.#known.has(name2)) this.#known.set(name2, read());
+        return this.#known.get(name2);
+      }
+    };
+    Evidence = class {
+      /** The most objects, the largest size of one, and the largest size of all together. */
+      limits;
+      used;
+      /** How many objects there can have been at the call, counting those that a trace saw removed. */
+      mostIds;
+      /** Whether the key or id that the call named was in use. */
+      exists;
+      object;
+      /** What a trace saw of that object before the call. */
+      earlier;
+      /** Whether the caller's IPC namespace is not the one that the reader is in. */
+      isElsewhere;
+      #inquiry;
+      #thread;
+      constructor(inquiry, thread, isElsewhere = false) {
+        this.#inquiry = inquiry;
+        this.#thread = thread;
+        this.isElsewhere = isElsewhere;
+      }
+      get isOwn() {
+        return this.#thread === "self";
+      }
+      /** This thread must be in the caller's IPC namespace. */
+      lookAtNamespace(call, errno) {
+        if (call.name === "shmdt" || errno === "ENOENT" || "op" in call && errno === "EINVAL") return;
+        const kind = kindOf(call);
+        const totals2 = this.#inquiry.once(kind, () => orNothing(() => readTotals(kind)));
+        this.limits = totals2?.limits;
+        this.used = totals2?.used;
+        if (errno === "ENOSPC") return;
+        const name2 = "key" in call ? `${kind} key ${call.key}` : `${kind} id ${call.id}`;
+        const find = () => (kind === "segment" ? findSegment(call) : this.#findSet(call)) ?? null;
+        const found = this.#inquiry.once(name2, () => orNothing(find));
+        this.object = found ?? void 0;
+        this.exists = found === void 0 ? void 0 : found !== null;
+      }
+      /** The text of a file in /proc or /sys. */
+      machine(path2) {
+        return this.#inquiry.once(path2, () => tryReadProcText(path2)?.trim());
+      }
+      /** The text of a file in the caller's /proc directory. */
+      caller(name2) {
+        return this.machine(`/proc/${this.#thread}/${name2}`);
+      }
+      /** Undefined if the caller has ended, or has since become one that no mode would stop. */
+      identity() {
+        return this.#inquiry.once(`identity ${this.#thread}`, () => identityIn(this.caller("status")));
+      }
+      #findSet(call) {
+        const matches = ({ key, id: id2 }) => "key" in call ? key !== 0 && key === call.key : id2 === call.id;
+        const set = this.#inquiry.once("sets", readSetTable).find(matches);
+        return set && {
+          ...set,
+          size: set.count
+        };
+      }
+    };
+  }
+});
+
+// lib/sysv/reasons/get.ts
+function raise({ name: name2 }, { isElsewhere }) {
+  const where = isElsewhere ? " in the caller's IPC namespace" : "";
+  return `have root ${WORDS[name2].raise} with sysctl${where}`;
+}
+function makeRoom(call, evidence) {
+  const clean = WORDS[call.name].clean + (evidence.isElsewhere ? " --target PID" : "");
+  return `see what "${clean}" would free, or ${raise(call, evidence)}`;
+}
+function existingIsSmaller(call, { exists, object: object2, earlier }) {
+  const { amount: amount2 } = WORDS[call.name];
+  const id2 = object2?.id ?? earlier?.id;
+  const which = `${id2 === void 0 ? `a ${kindOf(call)}` : `${kindOf(call)} ${id2}`} with that key`;
+  const holds = object2 ? call.size > object2.size : exists === false ? false : void 0;
+  const seen = earlier?.call?.size ? ` (an earlier call asked it for ${amount2(earlier.call.size)})` : "";
+  return {
+    holds,
+    text: holds ? `asked for ${amount2(call.size)}, and ${which} has only ${amount2(object2.size)}` : `${which} existed, and was smaller than ${amount2(call.size)}${seen}`,
+    wayOut: "ask for no more than it has, use another key, or remove it if nothing needs it"
+  };
+}
+function overLargest(call, evidence, isCreating) {
+  const { amount: amount2, each } = WORDS[call.name];
+  const limit = evidence.limits?.each;
+  const isOver = limit === void 0 ? void 0 : call.size > limit;
+  return {
+    holds: isOver === false || isCreating === false ? false : isOver && isCreating,
+    text: isOver ? `asked for ${amount2(call.size)}, and ${each} is ${amount2(limit)}` : `${amount2(call.size)} was more than ${each} allowed at the time`,
+    wayOut: `ask for less, or ${raise(call, evidence)}`
+  };
+}
+function hugePageSizeOf({ flags: flags11 }, evidence) {
+  const shift = flags11 >>> SHM_HUGE_SHIFT;
+  return shift === 0 ? meminfo(evidence).get("Hugepagesize") ?? 0 : 2 ** shift;
+}
+function meminfo(evidence) {
+  return parseMeminfo(evidence.machine("/proc/meminfo") ?? "");
+}
+function invalid3(call, evidence) {
+  const { name: name2, size } = call;
+  const signed2 = BigInt.asIntN(64, size);
+  if (signed2 < 0n) {
+    return verdict(certain(`the size is negative, ${signed2}`, "look for an overflow in the program"));
+  }
+  if (size === 0n) {
+    const text2 = `a new ${kindOf(call)} needs at least ${WORDS[name2].amount(1)}, and the call asked for 0`;
+    return verdict(certain(text2, "give a size, or leave out IPC_CREAT to find one that exists"));
+  }
+  const { exists } = evidence;
+  const isCreating = mustCreate(call) || (exists === void 0 ? void 0 : !exists);
+  const page = wantsHugePages(call) ? hugePageSizeOf(call, evidence) : void 0;
+  const lacksPages = page !== void 0 && !shmDevices().some((one) => one.hugePageSize === page);
+  return verdict(!mustCreate(call) && existingIsSmaller(call, evidence), name2 === "semget" ? overLargest(call, evidence, true) : mayCreate(call) && overLargest(call, evidence, isCreating), mayCreate(call) && lacksPages && {
+    holds: isCreating,
+    text: `this machine has no huge pages${page ? ` of ${bytes(page)}` : ""}`,
+    wayOut: "ask for a size that /sys/kernel/mm/hugepages lists, or for ordinary pages"
+  });
+}
+function noSpace(call, evidence) {
+  const { name: name2, size } = call;
+  const { amount: amount2, ids, total } = WORDS[name2];
+  const { limits, used, mostIds = used?.ids ?? Infinity } = evidence;
+  const wayOut = makeRoom(call, evidence);
+  const noIds = {
+    holds: void 0,
+    text: `all the ids that ${ids} allows were taken`,
+    wayOut
+  };
+  const noRoom = {
+    holds: void 0,
+    text: `${amount2(size)} more would pass ${total}`,
+    wayOut
+  };
+  if (!limits) return verdict(noIds, noRoom);
+  noIds.text = `${ids} allows ${plural(limits.ids, kindOf(call))}, and all those ids were taken`;
+  noIds.holds = used && used.ids >= limits.ids;
+  const isEndless = limits.total >= 2n ** 63n;
+  const most = name2 === "shmget" ? `${plural(Number(limits.total) / pageSize(), "page")} (${bytes(limits.total)})` : amount2(limits.total);
+  const allowed = `${total} allows ${most} in all`;
+  noRoom.holds = used ? used.total + size > limits.total : size > limits.total || void 0;
+  if (noRoom.holds) {
+    const taken = used ? `, with ${amount2(used.total)} taken` : "";
+    noRoom.text = `asked for ${amount2(size)}, and ${allowed}${taken}`;
+  } else if (!isEndless) {
+    noRoom.text = `${allowed}, and less than ${amount2(size)} of that was left`;
+  }
+  const idsRunOutFirst = isEndless || limits.total >= limits.each * BigInt(limits.ids);
+  return verdict(noIds, !(idsRunOutFirst && mostIds >= limits.ids && !noRoom.holds) && noRoom);
+}
+function tooFewHugePages(call, evidence) {
+  const page = hugePageSizeOf(call, evidence);
+  const pool = `/sys/kernel/mm/hugepages/hugepages-${page / 1024}kB`;
+  const count2 = (name2) => Number(evidence.machine(`${pool}/${name2}_hugepages`));
+  const needed = Math.ceil(Number(call.size) / page);
+  const free2 = count2("free") - count2("resv");
+  const asked = `${plural(needed, "huge page")} of ${bytes(page)}`;
+  const isDefault = page === meminfo(evidence).get("Hugepagesize");
+  return {
+    holds: needed > free2 || void 0,
+    text: needed > free2 ? `asked for ${asked}, and the pool has ${free2} free` : `the pool, or the cgroup's limit, had no room for ${asked}`,
+    wayOut: `have root raise ${isDefault ? "vm.nr_hugepages" : `${pool}/nr_hugepages`}`
+  };
+}
+function overcommitted({ size, flags: flags11 }, evidence) {
+  const policy = evidence.machine("/proc/sys/vm/overcommit_memory");
+  if (policy === "1" || policy !== "2" && flags11 & SHMGET.NORESERVE) return false;
+  const memory = meminfo(evidence);
+  const most = policy === "2" ? Math.max(0, memory.get("CommitLimit") - memory.get("Committed_AS")) : memory.get("MemTotal") + memory.get("SwapTotal");
+  const limit = policy === "2" ? "what is left of CommitLimit under vm.overcommit_memory=2" : "all memory and swap";
+  const figure = size > most ? `, and ${limit} is ${Math.floor(most / 2 ** 20)} MiB` : "";
+  return {
+    holds: size > most || void 0,
+    text: `the kernel would not promise ${bytes(size)}${figure}`,
+    wayOut: policy === "2" ? "ask for less, or have root add swap or raise vm.overcommit_ratio" : 'ask for less, or pass SHM_NORESERVE, as "create --no-reserve" does'
+  };
+}
+function getReason(call, errno, evidence) {
+  const { name: name2, key, flags: flags11 } = call;
+  const kind = kindOf(call);
+  switch (errno) {
+    case "EINVAL":
+      return invalid3(call, evidence);
+    case "ENOSPC":
+      return noSpace(call, evidence);
+    case "EACCES":
+      return accessReason(kind, permissionsIn(flags11 >> 6 | flags11 >> 3 | flags11), evidence);
+    case "EEXIST": {
+      const id2 = (evidence.object ?? evidence.earlier)?.id;
+      const user = id2 === void 0 ? `another ${kind}` : `${kind} ${id2}`;
+      const wayOut = evidence.isOwn ? "" : ", leave out IPC_EXCL, or remove it if nothing needs it";
+      return `key ${formatKey(key)} is in use by ${user}; choose another key${wayOut}`;
+    }
+    case "ENOENT": {
+      const remover = evidence.earlier?.removedBy;
+      const why = remover ? `, since ${remover} had removed it` : " in the caller's IPC namespace";
+      return `no ${kind} had key ${formatKey(key)}${why}; start the program that creates it first, or add IPC_CREAT`;
+    }
+    case "ENOMEM":
+      if (name2 === "semget") return verdict(KERNEL_MEMORY);
+      return verdict(wantsHugePages(call) ? tooFewHugePages(call, evidence) : overcommitted(call, evidence), KERNEL_MEMORY);
+    case "EPERM": {
+      if (!wantsHugePages(call)) return void 0;
+      const group = evidence.machine("/proc/sys/vm/hugetlb_shm_group");
+      return `huge pages need CAP_IPC_LOCK, or membership of the group in vm.hugetlb_shm_group, which is ${group}; have root set that to a group of this user's`;
+    }
+  }
+}
+var WORDS, wantsHugePages;
+var init_get = __esm({
+  "lib/sysv/reasons/get.ts"() {
+    init_format();
+    init_meminfo();
+    init_memory();
+    init_shm();
+    init_shm_device();
+    init_access();
+    init_calls();
+    init_causes();
+    WORDS = {
+      shmget: {
+        ids: "kernel.shmmni",
+        each: "kernel.shmmax",
+        total: "kernel.shmall",
+        amount: bytes,
+        raise: "raise it",
+        clean: "shmscope clean"
+      },
+      semget: {
+        ids: "semmni",
+        each: "semmsl",
+        total: "semmns",
+        amount: (count2) => plural(Number(count2), "semaphore"),
+        raise: "raise it in kernel.sem",
+        clean: "shmscope clean --semaphores"
+      }
+    };
+    wantsHugePages = ({ name: name2, flags: flags11 }) => name2 === "shmget" && (flags11 & SHMGET.HUGETLB) !== 0;
+  }
+});
+
+// lib/sysv/reasons/mod.ts
+function reasonFor(call, errno, evidence) {
+  if (errno === "ENOSYS") {
+    return "this kernel was built without System V IPC, or without huge pages";
+  }
+  if (errno === "EIDRM") return "another process removed it during the call";
+  if (errno === "ENFILE") {
+    const limit = evidence.machine("/proc/sys/fs/file-max") ?? "no more";
+    return `the machine had too many open files: fs.file-max allows ${limit}; have root raise it`;
+  }
+  if ("key" in call) return getReason(call, errno, evidence);
+  if ("op" in call) return controlReason(call, errno, evidence);
+  if (call.name === "shmat") return attachReason(call, errno, evidence);
+  return errno === "EINVAL" ? detachReason(call) : void 0;
+}
+function reasonForOwn(call, { code: code2 = "" }) {
+  const evidence = new Evidence(new Inquiry(), "self");
+  evidence.lookAtNamespace(call, code2);
+  return reasonFor(call, code2, evidence);
+}
+var init_mod2 = __esm({
+  "lib/sysv/reasons/mod.ts"() {
+    init_attach();
+    init_control();
+    init_evidence2();
+    init_get();
+  }
+});
+
 // lib/sysv/shmat.ts
 function removalIsForced() {
   return tryReadProcLine("/proc/sys/kernel/shm_rmid_forced")?.trim() !== "0";
@@ -8647,24 +11718,25 @@ function attachAsVisitor(id2, request = {}) {
 function attachMapping(id2, request = {}) {
   const status2 = statSegment(id2);
   if (status2.nattch === 0 && !request.allowDestroy && removalIsForced()) {
-    throw new ShmError("refused", `Cannot attach segment ${id2}: nothing else holds it and kernel.shm_rmid_forced is on, so detaching would destroy it; wait until its program attaches, or set that sysctl to 0`);
+    throw new ShmError("refused", `Cannot attach segment ${id2}: nothing else holds it and kernel.shm_rmid_forced is on, so detaching would destroy it; wait until its program attaches, or have root set that sysctl to 0`);
   }
-  const wanted = [
-    "read"
-  ];
-  if (request.write) wanted.push("write");
-  if (request.exec) wanted.push("execute");
   const flags11 = (request.write ? 0 : SHMAT.RDONLY) | (request.exec ? SHMAT.EXEC : 0) | (request.round ? SHMAT.RND : 0) | (request.remap ? SHMAT.REMAP : 0);
   const { address = 0 } = request;
   try {
-    return explaining(status2, "attach", wanted, () => new Mapping(id2, address, flags11));
+    return new Mapping(id2, address, flags11);
   } catch (error) {
-    const place = `Cannot attach segment ${id2} at 0x${address.toString(16)}`;
-    if (address !== 0 && hasCode(error, "EINVAL", "ENOMEM", "EPERM") && statAny(id2)) {
-      const why = "the address must be page-aligned, with a free range of usable addresses after it";
-      throw new ShmError("usage", `${place}: ${why}`, error);
-    }
-    throw error;
+    if (!(error instanceof ShmError)) throw error;
+    if (!statAny(id2)) throw new ShmError("not-found", noSuchSegment(id2).message, error);
+    const why = reasonForOwn({
+      name: "shmat",
+      id: id2,
+      address: BigInt(address),
+      flags: flags11
+    }, error);
+    if (!why) throw error;
+    const isAboutPlace = address !== 0 && hasCode(error, "EINVAL", "ENOMEM", "EPERM");
+    const kind = isAboutPlace ? "usage" : error.kind;
+    throw new ShmError(kind, `Cannot attach segment ${id2}: ${why}`, error);
   }
 }
 var init_shmat = __esm({
@@ -8673,8 +11745,8 @@ var init_shmat = __esm({
     init_read();
     init_mapping();
     init_shm();
-    init_access();
     init_look_recorder();
+    init_mod2();
     init_table();
   }
 });
@@ -8794,13 +11866,10 @@ var LiveSysv;
 var init_live_sysv = __esm({
   "lib/segment/live_sysv.ts"() {
     init_error();
-    init_maps();
     init_holder_details();
     init_byte_source();
     init_accounts();
     init_shm();
-    init_shm_device();
-    init_status();
     init_access();
     init_mapped_source();
     init_routes();
@@ -8823,21 +11892,22 @@ var init_live_sysv = __esm({
         this.#mappings = mappings;
       }
       describe() {
-        const survey = this.#survey();
-        return survey.describe("rss" in this.#status ? this.#status : survey.row(this.id));
+        return this.#survey().describe(this.#row());
       }
       details({ holders }) {
         const { id: id2, gid, key } = this.#status;
-        const isThis = ({ inode, name: name2 }) => inode === id2 && keyInName(name2) !== void 0;
         const survey = this.#survey();
         return {
           evidence: survey.evidenceOn(survey.facts.historyOf(survey.row(id2)), holders),
           group: groupName(gid),
           access: accessTo(this.#status),
-          holders: holders.map((holder) => detailsOf(holder, shmDevices().map(deviceOf), isThis)),
+          holders: new HolderDetails().of(holders, this.mappings()),
           semaphoreSet: survey.facts.semaphores.withKey(key),
           seals: null
         };
+      }
+      mappings() {
+        return this.#survey().mappings.of(this.#row());
       }
       mayRead() {
         return accessTo(this.#status).read;
@@ -8863,20 +11933,23 @@ var init_live_sysv = __esm({
           }
         };
       }
-      overwrite(offset, bytes, options) {
+      overwrite(offset, bytes2, options) {
         if (options.noAttach) {
           throw new ShmError("refused", `Cannot write to segment ${this.id} without attaching: drop --no-attach`);
         }
         using mapping = attachTelling(this.#status, {
           write: true
         }, options);
-        const old = readBytes(new MappedSource(mapping, true), offset, bytes.length);
-        mapping.copyIn(bytes, offset);
+        const old = readBytes(new MappedSource(mapping, true), offset, bytes2.length);
+        mapping.copyIn(bytes2, offset);
         return old;
       }
       isAbandoned(source) {
         const status2 = statAny(this.id);
         return !status2 || status2.marked && status2.nattch <= Number(source.attached);
+      }
+      #row() {
+        return "rss" in this.#status ? this.#status : this.#survey().row(this.id);
       }
     };
   }
@@ -8904,6 +11977,9 @@ function parseSelector(text2) {
   if (form === "key") return parseKey(text2);
   const digits = form === "id" && /^\w+:0*(\d+)$/.exec(text2)?.[1];
   if (digits) return parseSelector(digits);
+  if (/^sem:/i.test(text2)) {
+    throw usageError(`Cannot use ${quote(text2)} here: a semaphore set is not memory; "inspect" shows its values`);
+  }
   const file = parseFileRef(text2);
   if (file) return file;
   if (text2.includes("/")) return {
@@ -9102,7 +12178,7 @@ var init_descendant_rules = __esm({
       {
         // A step moves the start times of processes, but not the times of segments.
         name: "clock step",
-        applies: (process2, { firstSeen, lastSeen }) => !process2.hasExeced && process2.mayHaveStartedBeforeStep(firstSeen - SLACK_SECONDS, lastSeen + LATE_SECONDS)
+        applies: (process2, { firstSeen: firstSeen2, lastSeen }) => !process2.hasExeced && process2.mayHaveStartedBeforeStep(firstSeen2 - SLACK_SECONDS, lastSeen + LATE_SECONDS)
       }
     ];
     EXCLUSIONS = [
@@ -9143,9 +12219,9 @@ var init_descendant_rules = __esm({
 
 // lib/sys/elf.ts
 function viewOf(file, offset, length) {
-  const bytes = new Uint8Array(length);
-  file.readAt(bytes, offset);
-  return new DataView(bytes.buffer);
+  const bytes2 = new Uint8Array(length);
+  file.readAt(bytes2, offset);
+  return new DataView(bytes2.buffer);
 }
 function dynamicNamesOf(file) {
   const header2 = viewOf(file, 0, 64);
@@ -9185,14 +12261,14 @@ var init_elf = __esm({
 });
 
 // lib/process/shm_callers.ts
-function mayCall(path2, inode, calls) {
+function mayCall(path2, inode, calls2) {
   using pinned = File2.open(path2, OPEN.PATH);
   if (String(pinned.stat().inode) !== inode) return true;
   using file = openPinned(pinned).file;
   const names = dynamicNamesOf(file);
-  return !names || calls.some((call) => finderOf(cString(call))(names, 0) >= 0);
+  return !names || calls2.some((call) => finderOf(cString(call))(names, 0) >= 0);
 }
-var CODE, LIBC, FOREIGN_CALLS, SHELL, LIBRARY_CALLS, PROGRAM_CALLS, HOLD_MARK, ShmCallers;
+var CODE, LIBC, FOREIGN_CALLS, SHELL, INDIRECT_CALLS, HOLD_MARK, ShmCallers;
 var init_shm_callers = __esm({
   "lib/process/shm_callers.ts"() {
     init_error();
@@ -9206,19 +12282,21 @@ var init_shm_callers = __esm({
     LIBC = /\/(libc\.so[\d.]*|libc-[\d.]+\.so|ld-[^/]+)$/;
     FOREIGN_CALLS = /\/libffi[^/]*$/;
     SHELL = /\/(ba|z|k)sh$/;
-    LIBRARY_CALLS = [
-      "shmget",
-      "shmat"
-    ];
-    PROGRAM_CALLS = [
-      ...LIBRARY_CALLS,
+    INDIRECT_CALLS = [
       "syscall",
       "dlsym"
     ];
     HOLD_MARK = "shmscope-hold:";
     ShmCallers = class {
+      #calls;
       #byPid = /* @__PURE__ */ new Map();
       #byFile = /* @__PURE__ */ new Map();
+      constructor(calls2 = [
+        "shmget",
+        "shmat"
+      ]) {
+        this.#calls = calls2;
+      }
       includes(pid) {
         if (!this.#byPid.has(pid)) this.#byPid.set(pid, this.#examine(pid));
         return this.#byPid.get(pid);
@@ -9235,10 +12313,14 @@ var init_shm_callers = __esm({
         return code2.some(({ inode, path: path2 }) => {
           if (LIBC.test(path2)) return false;
           if (FOREIGN_CALLS.test(path2)) return true;
-          const calls = path2 === program && !SHELL.test(path2) ? PROGRAM_CALLS : LIBRARY_CALLS;
-          const key = `${inode} ${path2} ${calls}`;
+          const isProgram = path2 === program && !SHELL.test(path2);
+          const calls2 = isProgram ? [
+            ...this.#calls,
+            ...INDIRECT_CALLS
+          ] : this.#calls;
+          const key = `${inode} ${path2} ${calls2}`;
           if (!this.#byFile.has(key)) {
-            const answer2 = orNothing(() => mayCall(`/proc/${pid}/root${path2}`, inode, calls));
+            const answer2 = orNothing(() => mayCall(`/proc/${pid}/root${path2}`, inode, calls2));
             this.#byFile.set(key, answer2 ?? true);
           }
           return this.#byFile.get(key);
@@ -9310,17 +12392,17 @@ var init_descendants = __esm({
         }
         let guess = null;
         for (const candidate of this.#candidates) {
-          const certain = isImmediateFork(candidate, creator);
-          if (!certain && (guess || !mayDescendFrom(candidate, creator))) continue;
+          const certain2 = isImmediateFork(candidate, creator);
+          if (!certain2 && (guess || !mayDescendFrom(candidate, creator))) continue;
           if (!this.#shmCallers.includes(candidate.pid)) continue;
           const process2 = this.#surroundings.living.get(candidate.pid);
-          if (certain) return {
+          if (certain2) return {
             process: process2,
-            certain
+            certain: certain2
           };
           guess = {
             process: process2,
-            certain
+            certain: certain2
           };
         }
         return guess;
@@ -9329,7 +12411,7 @@ var init_descendants = __esm({
         const { creators, clock } = this.#surroundings;
         const start = clock.timeOf(process2.started);
         const formerUids = once(() => possibleFormerUids(process2.pid));
-        const creatorsJustBefore = once(() => creators.filter(({ gone, pid, firstSeen }) => gone && pid < process2.pid && startedWithin(start, firstSeen)));
+        const creatorsJustBefore = once(() => creators.filter(({ gone, pid, firstSeen: firstSeen2 }) => gone && pid < process2.pid && startedWithin(start, firstSeen2)));
         return {
           pid: process2.pid,
           session: process2.session,
@@ -9352,94 +12434,6 @@ var init_descendants = __esm({
       }
       #isSelfOrChild(pid, process2) {
         return pid === process2.pid || this.#surroundings.living.get(pid)?.parent === process2.pid;
-      }
-    };
-  }
-});
-
-// lib/proc/sysvipc_sem.ts
-function parseSemaphoreTable(text2) {
-  return Array.from(text2.matchAll(LINE4), (match) => {
-    const field = (index) => Number(match[index]);
-    return {
-      key: field(1) >>> 0,
-      id: field(2),
-      count: field(3),
-      otime: field(4),
-      ctime: field(5)
-    };
-  });
-}
-var LINE4;
-var init_sysvipc_sem = __esm({
-  "lib/proc/sysvipc_sem.ts"() {
-    LINE4 = /^ *(-?\d+) +(\d+) +\d+ +(\d+)(?: +\d+){4} +(\d+) +(\d+)/gm;
-  }
-});
-
-// lib/sys/semaphores.ts
-function semaphoreUse(id2, count2) {
-  const pids = /* @__PURE__ */ new Set();
-  let waiting = 0;
-  for (let index = 0; index < count2; index++) {
-    const ask2 = (op) => libc.semctl(id2, index, op, 0);
-    const pid = ask2(OP2.GETPID);
-    if (pid === -1) return void 0;
-    if (pid > 0) pids.add(pid);
-    waiting += Math.max(0, ask2(OP2.GETNCNT)) + Math.max(0, ask2(OP2.GETZCNT));
-  }
-  return {
-    pids: [
-      ...pids
-    ],
-    waiting
-  };
-}
-var OP2;
-var init_semaphores = __esm({
-  "lib/sys/semaphores.ts"() {
-    init_libc();
-    OP2 = {
-      GETPID: 11,
-      GETNCNT: 14,
-      GETZCNT: 15
-    };
-  }
-});
-
-// lib/sysv/semaphores.ts
-var Semaphores;
-var init_semaphores2 = __esm({
-  "lib/sysv/semaphores.ts"() {
-    init_read();
-    init_sysvipc_sem();
-    init_semaphores();
-    Semaphores = class {
-      #liveness;
-      #byKey;
-      constructor(liveness) {
-        this.#liveness = liveness;
-      }
-      withKey(key) {
-        if (key === 0) return null;
-        this.#byKey ??= new Map(parseSemaphoreTable(tryReadProcText("/proc/sysvipc/sem") ?? "").map((row3) => [
-          row3.key,
-          row3
-        ]));
-        const row2 = this.#byKey.get(key);
-        if (!row2) return null;
-        const { id: id2, count: count2, otime, ctime } = row2;
-        const use = semaphoreUse(id2, count2);
-        const pids = use?.pids.length === 0 && otime > 0 ? [
-          0
-        ] : use?.pids;
-        const users = pids?.map((pid) => this.#liveness.fateOf(pid, Math.max(otime, ctime))) ?? null;
-        return {
-          id: id2,
-          count: count2,
-          users,
-          waiting: use?.waiting ?? 0
-        };
       }
     };
   }
@@ -9472,6 +12466,7 @@ var init_sysv_facts = __esm({
     init_liveness();
     init_living();
     init_mappings();
+    init_mod();
     init_looks();
     init_semaphores2();
     NO_USERS = [];
@@ -9607,7 +12602,7 @@ var init_sysv_facts = __esm({
           if (creator.pid === 0) continue;
           const group = findGroup2(index, row2.cuid, creator) ?? addGroup(index, row2.cuid, creator);
           group.creator.addSegment(row2, lastUser);
-          const mayBeInUse = row2.nattch > 0 || row2.key !== 0 || lastUser && !isGone(lastUser);
+          const mayBeInUse = row2.nattch > 0 || lastUser && !isGone(lastUser) || row2.key !== 0 && (mayBeNeeded(row2) || this.semaphores.withKey(row2.key));
           if (mayBeInUse) group.toCheck.push(seen);
         }
         this.#index = index;
@@ -9691,7 +12686,7 @@ var init_sysv_evidence = __esm({
         if (creator.status === "alive") signs.push(proofOfUse(describeFate("creator", creator)));
         const semaphores = this.#facts.semaphores.withKey(row2.key);
         if (semaphores) {
-          const which = `semaphore set ${semaphores.id}, of its key`;
+          const which = `semaphore set ${semaphores.id}, which has the same key`;
           const user = semaphores.users?.find(({ status: status2 }) => status2 === "alive");
           if (user) signs.push(proofOfUse(`process ${nameProcess(user)} uses ${which}`));
           if (semaphores.waiting) signs.push(proofOfUse(`a process waits on ${which}`));
@@ -9716,7 +12711,7 @@ var init_sysv_evidence = __esm({
         if (lastUser?.status === "unknown") evidence.push(doubt(describeFate("last user", lastUser)));
         const semaphores = this.#facts.semaphores.withKey(row2.key);
         if (!semaphores || semaphores.users?.every(({ status: status2 }) => status2 !== "unknown")) return;
-        evidence.push(doubt(`the users of semaphore set ${semaphores.id}, of its key, cannot be seen from here`));
+        evidence.push(doubt(`the users of semaphore set ${semaphores.id}, which has the same key, cannot be seen from here`));
       }
       /** One sign for each way of setting it aside, since a second would change nothing. */
       #siblingSigns(segment) {
@@ -9928,14 +12923,14 @@ var init_survey = __esm({
         if (!this.#hasFiles()) return;
         for (const file of this.files.files(this.families)) yield new LiveFile(file, this.files);
       }
-      *segments() {
+      *segments(families = this.families) {
         this.#assertListable();
-        if (this.families.includes("sysv")) {
+        if (families.includes("sysv")) {
           const { sysv } = this;
           for (const row2 of sysv.table) yield sysv.describe(row2);
         }
-        if (!this.#hasFiles()) return;
-        for (const file of this.files.files(this.families)) yield this.files.describe(file);
+        if (isSysvAlone(families)) return;
+        for (const file of this.files.files(families)) yield this.files.describe(file);
       }
       /** Whatever the families of the survey. */
       find(selector) {
@@ -9947,117 +12942,6 @@ var init_survey = __esm({
       #hasFiles() {
         return !isSysvAlone(this.families);
       }
-    };
-  }
-});
-
-// lib/cli/flags/family.ts
-function namesFamilies(flags11) {
-  return flags11["all-families"] || flags11.family.length > 0 || flags11.dir !== void 0;
-}
-function familiesOf(flags11, otherwise = [
-  "sysv"
-]) {
-  if (flags11["all-families"] || flags11.family.includes("all")) return FAMILIES;
-  if (flags11.family.length > 0) return FAMILIES.filter((family) => flags11.family.includes(family));
-  return flags11.dir === void 0 ? otherwise : [
-    "posix"
-  ];
-}
-var FAMILY;
-var init_family = __esm({
-  "lib/cli/flags/family.ts"() {
-    init_segment();
-    init_command();
-    init_values();
-    FAMILY = {
-      family: commaList(choice("FAMILY", [
-        "sysv",
-        "posix",
-        "memfd",
-        "anon",
-        "all"
-      ], "the kinds to cover, if not System V alone")),
-      "all-families": toggle("cover every kind, as --family all does", {
-        short: "A"
-      })
-    };
-  }
-});
-
-// lib/sys/glob.ts
-function matchesGlob(glob, name2, { orParent = false } = {}) {
-  return libc.fnmatch(briefCString(glob), briefCString(name2), orParent ? FNM_LEADING_DIR : 0) === 0;
-}
-function literalGlob(name2) {
-  return name2.replace(/[*?[\\]/g, "\\$&");
-}
-var FNM_LEADING_DIR;
-var init_glob = __esm({
-  "lib/sys/glob.ts"() {
-    init_libc();
-    FNM_LEADING_DIR = 8;
-  }
-});
-
-// lib/cli/flags/filters.ts
-function isNamed(name2, wanted) {
-  if (name2 === wanted.slice(0, COMMAND_LENGTH) || matchesGlob(wanted, name2)) return true;
-  return name2.startsWith(wanted) && /\D$/.test(wanted) && /^-?\d[\d.]*$/.test(name2.slice(wanted.length));
-}
-function isOfProgram(segment, wanted) {
-  const processes = [
-    ...segment.holders,
-    segment.creator,
-    segment.lastUser
-  ];
-  const names = processes.map((process2) => process2?.command);
-  if (segment.id === null) names.push(segment.program);
-  return names.some((name2) => name2 && isNamed(name2, wanted));
-}
-function filterOf(options) {
-  const { owner, pid, program, name: name2, state, "min-size": minSize } = options;
-  const filters = [];
-  if (minSize) filters.push(({ size }) => size >= minSize);
-  if (owner.length > 0) filters.push(({ uid }) => owner.includes(uid));
-  if (state.length > 0) filters.push((segment) => state.includes(segment.state));
-  if (pid.length > 0) {
-    filters.push(({ cpid, lpid, holders }) => [
-      cpid,
-      lpid,
-      ...holders.map((holder) => holder.pid)
-    ].some((one) => pid.includes(one)));
-  }
-  if (program.length > 0) {
-    filters.push((segment) => program.some((one) => isOfProgram(segment, one)));
-  }
-  if (name2.length > 0) {
-    const globs = name2.map(parseNameGlob);
-    filters.push((segment) => segment.name !== null && globs.some((glob) => matchesGlob(glob, segment.name)));
-  }
-  if (filters.length === 0) return void 0;
-  return (segment) => filters.every((filter) => filter(segment));
-}
-var COMMAND_LENGTH, FILTERS;
-var init_filters = __esm({
-  "lib/cli/flags/filters.ts"() {
-    init_refs();
-    init_state();
-    init_glob();
-    init_command();
-    init_values();
-    COMMAND_LENGTH = 15;
-    FILTERS = {
-      owner: commaList(option("USER", parseUser, "show only what this user owns", {
-        complete: "user"
-      })),
-      pid: commaList(option("PID", parsePid, "show only what this process holds, created or last used", {
-        complete: "pid"
-      })),
-      program: commaList(option("NAME", String, "the same for every process of this name")),
-      name: repeatable(option("GLOB", String, "show only files and memfds whose name matches")),
-      state: commaList(choice("STATE", STATES, "show only what is in this state")),
-      "min-size": option("SIZE", parseSize, "show only what is at least this large")
     };
   }
 });
@@ -10882,16 +13766,16 @@ function layOutTable(columns, rows3, width) {
     count2++;
   }
   const shown = fit(all, width);
-  const heading = joinCells(shown.map((measured) => measured.format(measured.column.title)));
+  const heading2 = joinCells(shown.map((measured) => measured.format(measured.column.title)));
   return {
-    heading,
+    heading: heading2,
     count: count2,
     lines: linesOf(shown, count2)
   };
 }
 function printTable(columns, rows3, headings = true) {
-  const { heading, count: count2, lines } = layOutTable(columns, rows3, stdout.width());
-  if (headings && count2 > 0) stdout.line(bold2(heading));
+  const { heading: heading2, count: count2, lines } = layOutTable(columns, rows3, stdout.width());
+  if (headings && count2 > 0) stdout.line(bold2(heading2));
   for (const line of lines) stdout.line(line);
 }
 var MeasuredColumn, GAP, MIN_FLEXIBLE_WIDTH;
@@ -10969,6 +13853,124 @@ var init_fullness = __esm({
   }
 });
 
+// lib/segment/census.ts
+var census_exports = {};
+__export(census_exports, {
+  eachNamespace: () => eachNamespace,
+  eachPlace: () => eachPlace,
+  newDevShms: () => newDevShms,
+  takeCensus: () => takeCensus
+});
+function fileScopesOf(namespaces) {
+  const seen = /* @__PURE__ */ new Set();
+  const whole = /* @__PURE__ */ new Set();
+  const rootsIn = ({ views }) => views.flatMap((view2) => {
+    const root = orNothing(() => new ShmRoot(view2 === "thread-self" ? null : view2));
+    const identity = `${root?.device} ${root?.status.inode}`;
+    if (!root || seen.has(identity) || whole.has(root.device)) return [];
+    seen.add(identity);
+    if (orNothing(() => root.isMount)) whole.add(root.device);
+    return root;
+  });
+  const roots = namespaces.map(rootsIn);
+  const held2 = new HeldFiles(new HoldScan(roots.flat().map(({ device }) => device)));
+  return new Map(namespaces.map((namespace, index) => [
+    namespace,
+    {
+      roots: roots[index],
+      held: held2,
+      amongOthers: true
+    }
+  ]));
+}
+function newDevShms({ views }, known3) {
+  return views.flatMap((pid) => {
+    if (pid === "thread-self") return [];
+    const root = orNothing(() => new ShmRoot(pid));
+    if (!root || known3.has(root.device) || !orNothing(() => root.isMount)) return [];
+    known3.add(root.device);
+    return orNothing(() => ({
+      pid,
+      fullness: root.fullness()
+    })) ?? [];
+  });
+}
+function labelOf3(namespace) {
+  const { label, views } = namespace;
+  const isHost = views[0] === "thread-self" || label.pid === 1;
+  if (isHost || views.every((pid) => pid === label.pid)) return label;
+  const devShms = newDevShms(namespace, /* @__PURE__ */ new Set([
+    orNothing(() => new ShmRoot(null))?.device
+  ]));
+  const fullest = devShms.sort((a, b) => a.fullness.used - b.fullness.used).at(-1);
+  return fullest ? {
+    ...label,
+    ...labelOfProcess(fullest.pid)
+  } : label;
+}
+function* eachNamespace(gaps) {
+  const { namespaces, hiddenProcesses } = findNamespaces();
+  gaps.hiddenProcesses = hiddenProcesses;
+  let scopes;
+  for (const namespace of namespaces) {
+    const entered = caught(() => visit(namespace));
+    if (entered instanceof ShmError) {
+      if (entered.kind !== "not-found") gaps.skipped.push({
+        ...namespace.label,
+        error: entered
+      });
+      continue;
+    }
+    using _visit = entered;
+    const fileScope = () => {
+      scopes ??= fileScopesOf(namespaces);
+      return scopes.get(namespace);
+    };
+    yield {
+      ...namespace,
+      label: labelOf3(namespace),
+      fileScope
+    };
+  }
+}
+function eachPlace(everywhere, gaps) {
+  return everywhere ? eachNamespace(gaps) : [
+    void 0
+  ];
+}
+function takeCensus(families) {
+  const census = {
+    segments: [],
+    namespaces: [],
+    skipped: [],
+    hiddenProcesses: 0
+  };
+  for (const namespace of eachNamespace(census)) {
+    const { container } = namespace.label;
+    census.namespaces.push(namespace);
+    for (const segment of new Survey({
+      families,
+      place: namespace
+    }).segments()) {
+      census.segments.push({
+        ...segment,
+        container
+      });
+    }
+  }
+  return census;
+}
+var init_census = __esm({
+  "lib/segment/census.ts"() {
+    init_error();
+    init_held_files();
+    init_shm_root();
+    init_hold_scan();
+    init_namespaces();
+    init_survey();
+  }
+});
+
 // lib/usage/neighbours.ts
 function hasSegments(namespace) {
   return orNothing(() => {
@@ -10983,16 +13985,11 @@ function findNeighbours() {
   const neighbours = [];
   for (const namespace of findNamespaces().namespaces) {
     const before = neighbours.length;
-    for (const pid2 of namespace.views) {
-      const root = pid2 === "thread-self" ? void 0 : orNothing(() => new ShmRoot(pid2));
-      if (!root || devices2.has(root.device) || !orNothing(() => root.isMount)) continue;
-      devices2.add(root.device);
-      const devShm = orNothing(() => root.fullness());
-      if (!devShm || devShm.used === 0 && devShm.inodesUsed <= 1) continue;
-      const command2 = tryReadProcText(`/proc/${pid2}/comm`)?.slice(0, -1) ?? null;
+    for (const { pid: pid2, fullness: devShm } of newDevShms(namespace, devices2)) {
+      if (devShm.used === 0 && devShm.inodesUsed <= 1) continue;
       neighbours.push({
-        pid: root.target,
-        command: command2,
+        pid: pid2,
+        command: labelOfProcess(pid2).command,
         devShm
       });
     }
@@ -11013,8 +14010,8 @@ var init_neighbours = __esm({
     init_shm_root();
     init_mappings();
     init_namespaces();
+    init_census();
     init_shm();
-    init_read();
   }
 });
 
@@ -11028,21 +14025,29 @@ function describeFamily(family) {
   };
   return names[family];
 }
-function hintAtFamilies(covered, { matches }) {
-  const found = FAMILIES.filter((family) => {
-    if (covered.includes(family) || family === "sysv" && !hasSegmentTable()) return false;
-    const survey = new Survey({
-      families: [
-        family
-      ],
-      holders: matches !== void 0
-    });
-    return survey.segments().some(matches ?? (() => true));
-  });
+function tellOf(what, found) {
   if (found.length === 0) return false;
-  const what = matches ? "shared memory that matches" : "other shared memory";
-  const where = found.map(describeFamily).join(", ");
-  note(`There is ${what} in ${where}: add -A to cover it`);
+  note(`There is ${what} in ${found.map(describeFamily).join(", ")}: add -A to cover it`);
+  return true;
+}
+function hintAtFamilies(others, { matches }) {
+  const survey = new Survey({
+    families: others,
+    holders: matches !== void 0
+  });
+  const found = others.filter((family) => survey.segments([
+    family
+  ]).some(matches ?? (() => true)));
+  return tellOf(matches ? "shared memory that matches" : "other shared memory", found);
+}
+function hintFromTotals(others) {
+  const found = others.filter((family) => {
+    if (family === "sysv") return kernelUsage().segments > 0;
+    return family === "posix" && (currentRoot()?.fullness().inodesUsed ?? 0) > 1;
+  });
+  if (tellOf("other shared memory", found)) return true;
+  if (readMeminfo()("Shmem") < LEAST_MISSED_BYTES) return false;
+  note('To see all of the shared memory, in containers too, run "shmscope usage"');
   return true;
 }
 function hintAtContainers({ empty }) {
@@ -11066,14 +14071,17 @@ function hintElsewhere(flags11, answer2) {
   const families = familiesOf(flags11);
   if (families.includes("sysv") && !isSysvAlone(families) && !hasSegmentTable()) note(NO_TABLE);
   if (flags11.quiet || flags11.json || flags11.csv || !isDefaultDirectory()) return;
-  const hinted = answer2.empty && orNothing(() => hintAtFamilies(families, answer2));
-  const coversContainers = flags11["all-namespaces"] || isTargeting();
-  if (!coversContainers && (answer2.empty || families.includes("posix"))) hintAtContainers(answer2);
+  const wantsHint = answer2.empty || families.includes("posix");
+  const mayScan = wantsHint && listPids().length <= MOST_PROCESSES;
+  const hintAtOthers = mayScan ? hintAtFamilies : hintFromTotals;
+  const others = FAMILIES.filter((family) => !families.includes(family));
+  const hinted = answer2.empty && orNothing(() => hintAtOthers(others, answer2));
+  if (mayScan && !flags11["all-namespaces"] && !isTargeting()) hintAtContainers(answer2);
   if (!hinted && !namesFamilies(flags11) && answer2.memory !== void 0) {
     hintAtLargerWhole(answer2.memory);
   }
 }
-var LEAST_MISSED_BYTES;
+var LEAST_MISSED_BYTES, MOST_PROCESSES;
 var init_elsewhere = __esm({
   "lib/cli/views/elsewhere.ts"() {
     init_error();
@@ -11081,180 +14089,24 @@ var init_elsewhere = __esm({
     init_refs();
     init_shm_root();
     init_meminfo();
+    init_read();
     init_segment();
     init_survey();
+    init_shm();
     init_table();
     init_fullness();
     init_neighbours();
     init_family();
     init_output();
     LEAST_MISSED_BYTES = 2 ** 20;
-  }
-});
-
-// lib/cli/views/segment_columns.ts
-function showFate({ pid, status: status2, command }) {
-  if (status2 === "alive") return `${command}[${pid}]`;
-  return pid ? `${status2}[${pid}]` : "unknown";
-}
-function showHolders(nattch, holders, most = Infinity) {
-  const names = holders.slice(0, most).map(({ command, pid }) => `${command}[${pid}]`);
-  if (holders.length > most) names.push(`+${holders.length - most} more`);
-  const unseen = unseenAttachments(nattch, holders);
-  return [
-    ...names,
-    ...unseen ? [
-      `+${unseen} unseen`
-    ] : []
-  ].join(" ");
-}
-function amountField(value, rank) {
-  return {
-    value,
-    right: true,
-    amount: true,
-    rank
-  };
-}
-function bytesField(value, rank) {
-  return {
-    ...amountField(value, rank),
-    bytes: true
-  };
-}
-function fieldsNamed(names) {
-  return names.map((name2) => [
-    name2,
-    SEGMENT_FIELDS[name2]
-  ]);
-}
-function toColumn(name2, field, exact2 = false) {
-  const plain = (row2) => field.bytes && !exact2 ? humanSize(field.value(row2)) : String(field.value(row2) ?? "-");
-  return {
-    ...field,
-    title: name2.toUpperCase(),
-    cell: field.show ?? plain
-  };
-}
-function compare(a, b) {
-  return Number(typeof a === "string") - Number(typeof b === "string") || (a < b ? -1 : Number(a > b));
-}
-function sortBy(rows3, field, reverse) {
-  const direction = Boolean(field.amount) === reverse ? 1 : -1;
-  return rows3.map((row2) => ({
-    row: row2,
-    value: field.value(row2) ?? (field.amount ? -1 : "")
-  })).sort((a, b) => direction * compare(a.value, b.value)).map(({ row: row2 }) => row2);
-}
-var number, SEGMENT_FIELDS;
-var init_segment_columns = __esm({
-  "lib/cli/views/segment_columns.ts"() {
-    init_holders();
-    init_segment();
-    init_accounts();
-    init_color();
-    init_humanize();
-    number = (name2) => ({
-      value: (segment) => segment[name2],
-      right: true
-    });
-    SEGMENT_FIELDS = {
-      id: number("id"),
-      family: {
-        value: ({ family }) => family,
-        rank: 2.5
-      },
-      ref: {
-        value: ({ id: id2, ref }) => id2 ?? ref,
-        flexible: true
-      },
-      name: {
-        value: ({ name: name2 }) => name2,
-        // What the ref does not tell already.
-        show: (segment) => {
-          if (segment.family === "sysv") return segment.key;
-          if (segment.family === "memfd" || segment.unlinked) return segment.name;
-          return "-";
-        },
-        flexible: true,
-        rank: 5.5
-      },
-      key: {
-        value: ({ key }) => key,
-        rank: 8
-      },
-      owner: {
-        value: ({ owner }) => owner
-      },
-      group: {
-        value: ({ gid }) => gid === null ? null : groupName(gid)
-      },
-      mode: {
-        value: ({ mode }) => mode,
-        rank: 2
-      },
-      size: bytesField(({ size, exactSize: exactSize2 }) => exactSize2 ? BigInt(exactSize2) : size),
-      rss: bytesField(({ rss }) => rss, 6),
-      swap: bytesField(({ swap }) => swap, 3),
-      nattch: amountField(({ nattch }) => nattch, 1),
-      state: {
-        value: ({ state }) => state,
-        paint: ({ state }) => STATE_COLORS[state]
-      },
-      creator: {
-        value: ({ creator }) => creator && showFate(creator),
-        rank: 5
-      },
-      holders: {
-        value: ({ nattch, holders }) => showHolders(nattch, holders),
-        show: ({ nattch, holders }) => showHolders(nattch, holders, 3) || "-",
-        flexible: true,
-        rank: 7
-      },
-      reason: {
-        value: ({ reason }) => reason,
-        flexible: true,
-        rank: 4
-      },
-      age: {
-        ...amountField((segment) => Math.trunc(ageOf(segment))),
-        show: (segment) => humanDuration(ageOf(segment))
-      },
-      uid: number("uid"),
-      gid: number("gid"),
-      cuid: number("cuid"),
-      cgid: number("cgid"),
-      cpid: number("cpid"),
-      lpid: number("lpid"),
-      atime: {
-        value: ({ atime }) => atime
-      },
-      dtime: {
-        value: ({ dtime }) => dtime
-      },
-      ctime: {
-        value: ({ ctime }) => ctime
-      },
-      locked: {
-        value: ({ locked }) => locked
-      },
-      namespace: number("namespace"),
-      target: {
-        value: (segment) => segment.family === "sysv" ? null : segment.target
-      },
-      container: {
-        value: ({ container }) => container ?? null,
-        show: ({ container }) => container?.replace(/^([0-9a-f]{12})[0-9a-f]{52}$/, "$1") ?? "-",
-        rank: 6.5
-      }
-    };
+    MOST_PROCESSES = 300;
   }
 });
 
 // lib/cli/views/groups.ts
-function groupSegments(segments, by) {
+function groupSegments(segments2, by) {
   const groups = /* @__PURE__ */ new Map();
-  for (const segment of segments) {
+  for (const segment of segments2) {
     for (const name2 of NAMERS[by](segment)) {
       const group = groups.get(name2) ?? {
         name: name2,
@@ -11306,7 +14158,7 @@ var init_groups = __esm({
     GROUP_FIELDS = [
       [
         "segments",
-        amountField(({ segments }) => segments)
+        amountField(({ segments: segments2 }) => segments2)
       ],
       [
         "orphans",
@@ -11328,102 +14180,7 @@ var init_groups = __esm({
   }
 });
 
-// lib/segment/census.ts
-var census_exports = {};
-__export(census_exports, {
-  eachNamespace: () => eachNamespace,
-  eachPlace: () => eachPlace,
-  takeCensus: () => takeCensus
-});
-function fileScopesOf(namespaces) {
-  const seen = /* @__PURE__ */ new Set();
-  const whole = /* @__PURE__ */ new Set();
-  const rootsIn = ({ views }) => views.flatMap((view2) => {
-    const root = orNothing(() => new ShmRoot(view2 === "thread-self" ? null : view2));
-    const identity = `${root?.device} ${root?.status.inode}`;
-    if (!root || seen.has(identity) || whole.has(root.device)) return [];
-    seen.add(identity);
-    if (orNothing(() => root.isMount)) whole.add(root.device);
-    return root;
-  });
-  const roots = namespaces.map(rootsIn);
-  const held2 = new HeldFiles(new HoldScan(roots.flat().map(({ device }) => device)));
-  return new Map(namespaces.map((namespace, index) => [
-    namespace,
-    {
-      roots: roots[index],
-      held: held2,
-      amongOthers: true
-    }
-  ]));
-}
-function* eachNamespace(gaps) {
-  const { namespaces, hiddenProcesses } = findNamespaces();
-  gaps.hiddenProcesses = hiddenProcesses;
-  let scopes;
-  for (const namespace of namespaces) {
-    const entered = caught(() => visit(namespace));
-    if (entered instanceof ShmError) {
-      if (entered.kind !== "not-found") gaps.skipped.push({
-        ...namespace.label,
-        error: entered
-      });
-      continue;
-    }
-    using _visit = entered;
-    const fileScope = () => {
-      scopes ??= fileScopesOf(namespaces);
-      return scopes.get(namespace);
-    };
-    yield {
-      ...namespace,
-      fileScope
-    };
-  }
-}
-function eachPlace(everywhere, gaps) {
-  return everywhere ? eachNamespace(gaps) : [
-    void 0
-  ];
-}
-function takeCensus(families) {
-  const census = {
-    segments: [],
-    namespaces: [],
-    skipped: [],
-    hiddenProcesses: 0
-  };
-  for (const namespace of eachNamespace(census)) {
-    const { container } = namespace.label;
-    census.namespaces.push(namespace);
-    for (const segment of new Survey({
-      families,
-      place: namespace
-    }).segments()) {
-      census.segments.push({
-        ...segment,
-        container
-      });
-    }
-  }
-  return census;
-}
-var init_census = __esm({
-  "lib/segment/census.ts"() {
-    init_error();
-    init_held_files();
-    init_shm_root();
-    init_hold_scan();
-    init_namespaces();
-    init_survey();
-  }
-});
-
 // lib/cli/commands/list.ts
-var list_exports = {};
-__export(list_exports, {
-  default: () => list_default
-});
 function coverageOf(options) {
   const byNameAlone = options.name.length > 0 && !namesFamilies(options);
   return byNameAlone ? {
@@ -11431,13 +14188,13 @@ function coverageOf(options) {
     "all-families": true
   } : options;
 }
-function ordered(segments, { sort, reverse }) {
-  if (sort) return sortBy([
-    ...segments
-  ], SEGMENT_FIELDS[sort], reverse);
+function ordered(rows3, by, reverse) {
+  if (by) return sortBy([
+    ...rows3
+  ], by, reverse);
   return reverse ? [
-    ...segments
-  ].reverse() : segments;
+    ...rows3
+  ].reverse() : rows3;
 }
 function printRows(fields, rows3, options) {
   const headings = !options["no-headings"];
@@ -11470,31 +14227,29 @@ function columnsFor(options) {
     ...isSysvAlone(families) ? DEFAULT_COLUMNS : MIXED_COLUMNS
   ];
 }
-function print(all, options, head, nothing) {
-  const matches = filterOf(options);
-  const selected = ordered(matches ? Iterator.from(all).filter(matches) : all, options);
+function printListing(rows3, options, { head, fields, columns, nameOf: nameOf4, nothing }) {
+  const selected = ordered(rows3, options.sort && fields[options.sort], options.reverse);
   const by = options["group-by"];
-  const answer2 = {
+  const shown = {
     empty: true,
     memory: 0,
-    matches
+    allSeen: true
   };
-  let allSeen = true;
-  const segments = Iterator.from(selected).map((segment) => {
-    answer2.empty = false;
-    answer2.memory += memoryOf(segment);
-    allSeen &&= segment.holdersComplete;
+  const segments2 = Iterator.from(selected).map((segment) => {
+    shown.empty = false;
+    shown.memory += memoryOf(segment);
+    shown.allSeen &&= segment.holdersComplete;
     return segment;
   });
   if (options.json && by) {
-    stdout.jsonList(head, "groups", groupSegments(segments, by));
+    stdout.jsonList(head, "groups", groupSegments(segments2, by));
   } else if (options.json) {
     stdout.jsonList(head, "segments", selected);
   } else if (options.quiet) {
-    for (const { ref } of selected) stdout.line(ref);
+    for (const row2 of selected) stdout.line(nameOf4(row2));
   } else {
     if (by) {
-      const fields = [
+      const totals2 = [
         [
           by,
           {
@@ -11503,14 +14258,42 @@ function print(all, options, head, nothing) {
         ],
         ...GROUP_FIELDS
       ];
-      printRows(fields, groupSegments(segments, by), options);
+      printRows(totals2, groupSegments(segments2, by), options);
     } else {
-      printRows(fieldsNamed(columnsFor(options)), segments, options);
+      printRows(columns.map((name2) => [
+        name2,
+        fields[name2]
+      ]), segments2, options);
     }
-    if (answer2.empty) note(nothing);
-    if (!allSeen) note(`Some holders are not visible from here: ${whyHoldersAreHidden()}`);
+    if (shown.empty) note(nothing);
   }
-  hintElsewhere(options, answer2);
+  return shown;
+}
+function print(all, options, head, nothing) {
+  const matches = filterOf(options);
+  const { empty, memory, allSeen } = printListing(matches ? Iterator.from(all).filter(matches) : all, options, {
+    head,
+    fields: SEGMENT_FIELDS,
+    columns: columnsFor(options),
+    nameOf: ({ ref }) => ref,
+    nothing
+  });
+  if (!allSeen && !options.json) {
+    note(`Some holders are not visible from here: ${whyHoldersAreHidden()}`);
+  }
+  hintElsewhere(options, {
+    empty,
+    memory,
+    matches
+  });
+}
+function noDirectoryError(operand) {
+  if (/^(\d+|0x[\da-f]+|\w+:.+)$/i.test(operand) || tryStatPath(operand)) {
+    const wayOut2 = `for one segment or image, run "shmscope inspect ${shellWord(operand)}"`;
+    return usageError(`Cannot list ${quote(operand)}, which is no directory of dumps: ${wayOut2}`);
+  }
+  const wayOut = "to narrow the list of live segments, use --owner, --program or --name";
+  return usageError(`There is no directory of dumps ${quote(operand)}: ${wayOut}`);
 }
 function describeNothing(families, options) {
   const matching3 = filterOf(options) ? "matching " : "";
@@ -11550,14 +14333,16 @@ async function listEverywhere(options) {
   tally.gaps(census);
   return tally.code;
 }
-var NAMES, DEFAULT_COLUMNS, MIXED_COLUMNS, flags, list_default;
+var NAMES, DEFAULT_COLUMNS, MIXED_COLUMNS, flags, NEEDLESS, DETAILS, HUMAN, habits, list_default;
 var init_list = __esm({
   "lib/cli/commands/list.ts"() {
+    init_error();
     init_gaps();
     init_mappings();
     init_segment();
     init_survey();
     init_credentials();
+    init_status();
     init_table();
     init_exit();
     init_command();
@@ -11576,27 +14361,94 @@ var init_list = __esm({
     MIXED_COLUMNS = "family ref name owner mode size rss state holders reason".split(" ");
     flags = {
       ...FAMILY,
+      family: {
+        ...FAMILY.family,
+        presets: {
+          "-m": "sysv",
+          "--shmems": "sysv"
+        }
+      },
       ...FILTERS,
-      sort: choice("COLUMN", NAMES, "sort by a column; amounts come largest first"),
+      sort: choice("COLUMN", NAMES, "sort by a column; amounts come largest first", {
+        instead: [
+          "-S",
+          "-k",
+          "--order"
+        ]
+      }),
       reverse: toggle("reverse the order", {
         short: "r"
       }),
       "group-by": choice("WHAT", GROUPINGS, "print totals instead of segments"),
-      columns: commaList(choice("COLUMN", NAMES, "show these columns")),
+      columns: commaList(choice("COLUMN", NAMES, "show these columns", {
+        aliases: [
+          "-o",
+          "--output"
+        ],
+        instead: [
+          "--fields",
+          "--format"
+        ]
+      })),
       ...BYTES,
-      "no-headings": toggle("leave out the heading line"),
+      "no-headings": toggle("leave out the heading line", {
+        aliases: [
+          "--noheadings"
+        ],
+        instead: [
+          "--no-header",
+          "--no-headers"
+        ]
+      }),
       quiet: toggle("print only the names that other commands take", {
         short: "q"
       }),
-      ...JSON_FLAG,
+      json: {
+        ...JSON_FLAG.json,
+        aliases: [
+          "-J"
+        ]
+      },
       csv: toggle("print CSV, with sizes in bytes"),
       ...ALL_NAMESPACES,
       ...LOOKING
     };
+    NEEDLESS = "leave it out, since shmscope never looks up hosts or ports";
+    DETAILS = 'for all that is known of one segment, run "shmscope inspect ID"';
+    HUMAN = "leave it out, since sizes have units unless you give --bytes";
+    habits = {
+      "-c": "use --program NAME as in lsof, or --columns id,mode,cuid,cgid,owner,group as in ipcs",
+      "-t": "use --columns id,atime,dtime,ctime as in ipcs, or --columns holders for lsof's pids",
+      "-p": "for the pids that ipcs shows, use --columns id,owner,cpid,lpid",
+      "-u": 'for the summary that ipcs shows, run "shmscope limits"',
+      "-l": 'for the limits, run "shmscope limits"',
+      "-g": 'for the totals, run "shmscope limits"',
+      "-s": 'for semaphore sets, run "shmscope semaphores"',
+      "-i": DETAILS,
+      "-v": DETAILS,
+      "--id": DETAILS,
+      "--key": 'run "shmscope inspect KEY", with a key such as 0x0052e2c1',
+      "--verbose": DETAILS,
+      "-n": NEEDLESS,
+      "-P": NEEDLESS,
+      "-H": HUMAN,
+      "--human": HUMAN,
+      "-w": 'to follow changes, run "shmscope top" or "shmscope watch"',
+      "--watch": 'to follow changes, run "shmscope top" or "shmscope watch"'
+    };
     list_default = defineCommand({
       summary: "list segments, who holds them, and whether they are in use",
-      description: `Lists System V segments; add -A for /dev/shm, memfd and anonymous memory too. It attaches and opens nothing. On a narrow terminal, the less useful columns are left out.`,
+      description: `Lists System V segments; add -A for /dev/shm, memfd and anonymous memory too. It attaches and opens nothing. On a narrow terminal, the less useful columns are left out. Given a directory that "dump" wrote, it lists those dumps instead.`,
+      operands: {
+        usage: "[DIR]",
+        min: 0,
+        max: 1,
+        complete: [
+          "directory"
+        ]
+      },
       flags,
+      habits,
       exclusive: [
         [
           "quiet",
@@ -11630,9 +14482,12 @@ var init_list = __esm({
         "shmscope list --state orphan --sort size",
         "shmscope list -A --program postgres",
         "shmscope list --group-by owner",
-        "shmscope list --columns id,key,age,reason"
+        "shmscope list --columns id,key,age,reason",
+        "shmscope dump 0 -o case && shmscope list case"
       ],
       run(invocation) {
+        const [operand] = invocation.operands;
+        if (operand !== void 0) throw noDirectoryError(operand);
         const flags11 = coverageOf(invocation.flags);
         if (flags11["all-namespaces"]) return listEverywhere(flags11);
         const families = familiesOf(flags11);
@@ -11650,43 +14505,1802 @@ var init_list = __esm({
   }
 });
 
+// lib/cli/commands/list_dumps.ts
+var list_dumps_exports = {};
+__export(list_dumps_exports, {
+  default: () => list_dumps_default
+});
+function noDumpsError(directory2) {
+  using pinned = File2.open(directory2, OPEN.PATH);
+  const devShm = tryStatPath(SHM_PATH);
+  let wayOut = 'name one that "shmscope dump" wrote, or leave it out to list live segments';
+  if (devShm && isSameFile(devShm, pinned.stat())) {
+    wayOut = 'for its files, run "shmscope list --family posix"';
+  } else if (memoryFileSystemOf(pinned)) {
+    wayOut = `for its files, run "shmscope list --dir ${shellWord(directory2)}"`;
+  }
+  return usageError(`The directory ${directory2} holds no dumps: ${wayOut}`);
+}
+function* readDumps(directory2, stems, tally) {
+  for (const stem of stems) {
+    const manifest = tally.attempt(() => readManifest({
+      directory: directory2,
+      stem
+    }));
+    if (!manifest) continue;
+    const image = pathIn(directory2, imageName(stem, manifest.image.compression !== null));
+    yield {
+      ...manifest.segment,
+      image,
+      dump: factsOfDump(manifest)
+    };
+  }
+}
+function listDumps(directory2, options) {
+  if (options.target || options.dir !== void 0) {
+    throw usageError("--target and --dir are for live memory: leave them out to list dumps");
+  }
+  const stems = ownStemsAmong(listDirectory(directory2).filter(isManifestName).map(stemOf));
+  const requests = orNothing(() => readCollection(directory2));
+  if (stems.length === 0 && !requests) throw noDumpsError(directory2);
+  const tally = new Tally();
+  const families = familiesOf(options, FAMILIES);
+  const matches = filterOf({
+    ...options,
+    owner: []
+  });
+  const isOfOwner = ({ owner, uid }) => options.owner.length === 0 || options.owner.some((one) => one === owner || one === `${uid}`);
+  const dumps = readDumps(directory2, stems, tally).filter((row2) => families.includes(row2.family) && isOfOwner(row2) && (matches?.(row2) ?? true));
+  const columns = options.columns.length > 0 ? options.columns : COLUMNS2;
+  printListing(dumps, options, {
+    head: {},
+    fields: FIELDS,
+    columns,
+    nameOf: ({ image }) => printable(image),
+    nothing: `No dumps to show in ${directory2}`
+  });
+  if (requests?.some((request) => !outcomeOf(request, directory2).whole)) {
+    note(`The collection is not whole: "shmscope verify ${shellWord(directory2)}" says why`);
+  }
+  return tally.code;
+}
+var ageWhenDumped, FIELDS, COLUMNS2, list_dumps_default;
+var init_list_dumps = __esm({
+  "lib/cli/commands/list_dumps.ts"() {
+    init_names2();
+    init_collection2();
+    init_location();
+    init_error();
+    init_refs();
+    init_segment();
+    init_directory();
+    init_file();
+    init_file_facts();
+    init_status();
+    init_exit();
+    init_arguments();
+    init_command();
+    init_family();
+    init_filters();
+    init_escape();
+    init_humanize();
+    init_output();
+    init_dump_facts();
+    init_segment_columns();
+    init_list();
+    ageWhenDumped = (row2) => ageOf(row2, Date.parse(row2.dump.startedAt));
+    FIELDS = {
+      ...SEGMENT_FIELDS,
+      group: {
+        value: ({ gid }) => gid
+      },
+      age: {
+        ...amountField((row2) => Math.trunc(ageWhenDumped(row2))),
+        show: (row2) => humanDuration(ageWhenDumped(row2))
+      },
+      image: {
+        value: ({ image }) => image
+      },
+      dumped: {
+        value: ({ dump: dump2 }) => dump2.startedAt,
+        rank: 4.5
+      }
+    };
+    COLUMNS2 = [
+      "image",
+      "name",
+      "owner",
+      "mode",
+      "size",
+      "rss",
+      "state",
+      "holders",
+      "dumped"
+    ];
+    list_dumps_default = {
+      ...list_default,
+      // An owner stays a name until we know on which machine to look for it.
+      flags: {
+        ...list_default.flags,
+        owner: {
+          ...FILTERS.owner,
+          read: commaList(option("USER", String, "")).read
+        }
+      },
+      run(invocation, loadCatalog2) {
+        const options = invocation.flags;
+        const [path2] = invocation.operands;
+        if (path2 && tryStatPath(path2)?.type === "directory") return listDumps(path2, options);
+        const owner = readFlag("owner", FILTERS.owner, options.owner);
+        return list_default.run({
+          ...invocation,
+          flags: {
+            ...options,
+            owner
+          }
+        }, loadCatalog2);
+      }
+    };
+  }
+});
+
+// lib/process/directory_users.ts
+function findDirectoryUsers(device) {
+  const users = /* @__PURE__ */ new Map();
+  for (const pid of listPids()) {
+    const task = pid !== Deno.pid && liveTask(pid)?.task;
+    if (!task) continue;
+    const descriptors = tryListDirectory(`/proc/${task}/fd`).map((fd) => `fd/${fd}`);
+    for (const link of [
+      "cwd",
+      ...descriptors
+    ]) {
+      const status2 = tryStatPath(`/proc/${task}/${link}`);
+      if (status2 && status2.type !== "file" && deviceOf(status2) === device) {
+        users.set(status2.inode, pid);
+      }
+    }
+  }
+  return users;
+}
+var init_directory_users = __esm({
+  "lib/process/directory_users.ts"() {
+    init_read();
+    init_directory();
+    init_status();
+    init_mappings();
+  }
+});
+
+// lib/cleanup/busy_paths.ts
+function findBusyPaths(survey, root) {
+  const { device } = root;
+  const users = findDirectoryUsers(device);
+  const busy = /* @__PURE__ */ new Map();
+  for (const { name: name2, status: { inode, type } } of survey.snapshot(root)) {
+    const pid = users.get(inode) ?? survey.scope.held.holdsOn({
+      device,
+      inode
+    })[0]?.pid;
+    if (pid === void 0) continue;
+    const process2 = nameProcess({
+      pid,
+      command: commandName(pid) ?? "gone"
+    });
+    const verb = type === "directory" ? "works in" : "is using";
+    const evidence = proofOfUse(`process ${process2} ${verb} ${refOfName(name2)}`);
+    for (let path2 = name2; path2 !== "" && !busy.has(path2); path2 = splitName(path2).directory) {
+      busy.set(path2, evidence);
+    }
+  }
+  return busy;
+}
+var init_busy_paths = __esm({
+  "lib/cleanup/busy_paths.ts"() {
+    init_evidence();
+    init_refs();
+    init_shm_root();
+    init_directory_users();
+    init_living();
+    init_proc_scan();
+  }
+});
+
+// lib/cleanup/entry.ts
+function keep(detail) {
+  return {
+    verdict: "keep",
+    basis: null,
+    detail
+  };
+}
+function deny(detail) {
+  return {
+    verdict: "denied",
+    basis: null,
+    detail
+  };
+}
+function result(outcome, detail, backup = null) {
+  return {
+    outcome,
+    detail,
+    backup
+  };
+}
+var GONE, INTERRUPTED, Entry;
+var init_entry = __esm({
+  "lib/cleanup/entry.ts"() {
+    GONE = result("gone", "something else removed it first");
+    INTERRUPTED = result("kept", "the run was interrupted");
+    Entry = class {
+      verdict = "keep";
+      basis = null;
+      detail = "";
+      outcome = null;
+      backup = null;
+      /** The semaphore set of its key, if it is to go and has one. */
+      semaphoreSet = null;
+      /** Undefined unless every namespace is cleaned. */
+      container = void 0;
+      /** Whether its header, which has not been read, may yet show that it must stay. */
+      get undecided() {
+        return false;
+      }
+      decide({ verdict: verdict2, basis, detail }) {
+        this.verdict = verdict2;
+        this.basis = basis;
+        this.detail = detail;
+      }
+      settle({ outcome, detail, backup }) {
+        this.outcome = outcome;
+        this.backup = backup;
+        this.detail = detail || this.detail;
+        if (outcome === "kept") this.basis = null;
+      }
+      record() {
+        const { verdict: verdict2, undecided: undecided2, basis, detail, outcome, backup, semaphoreSet, container } = this;
+        const decided = {
+          verdict: verdict2,
+          undecided: undecided2,
+          basis,
+          detail,
+          outcome,
+          backup,
+          semaphoreSet,
+          container
+        };
+        return Object.assign(this.describe(), decided);
+      }
+    };
+  }
+});
+
+// lib/sys/resources.ts
+function softLimit(resource) {
+  check(libc.getrlimit(resource, wordBytes), "read our limits");
+  return Number(words[0]);
+}
+function setSoftLimit(resource, limit, action) {
+  check(libc.getrlimit(resource, wordBytes), "read our limits");
+  words[0] = BigInt(limit);
+  check(libc.setrlimit(resource, wordBytes), action);
+}
+function lowerLimit(resource, limit) {
+  setSoftLimit(resource, Math.min(softLimit(resource), limit), "lower our limits");
+}
+function confine(cpuSeconds, dataBytes) {
+  lowerLimit(RLIMIT.CPU, cpuSeconds);
+  lowerLimit(RLIMIT.DATA, dataBytes);
+  lowerLimit(RLIMIT.CORE, 0);
+}
+function fileSizeLimit() {
+  return softLimit(RLIMIT.FSIZE);
+}
+function surviveFileSizeLimit() {
+  libc.signal(SIGNAL.SIGXFSZ, SIG_IGN);
+}
+function descriptorLimit() {
+  return softLimit(RLIMIT.NOFILE);
+}
+function setDescriptorLimit(limit) {
+  setSoftLimit(RLIMIT.NOFILE, limit, "set our limit on descriptors");
+}
+function freeDescriptors() {
+  const limit = descriptorLimit();
+  const open2 = listDirectory("/proc/self/fd").filter((fd) => Number(fd) < limit);
+  return limit - open2.length + 1;
+}
+function freeSpace(file) {
+  const action = `find the free space for ${file.path}`;
+  const { type, bsize, blocks, bfree, bavail, files: files2, ffree } = statfs(file, action);
+  const freeBlocks = effectiveUid() === 0 ? bfree : bavail;
+  return {
+    bytes: blocks ? freeBlocks * bsize : Infinity,
+    files: files2 ? ffree : Infinity,
+    blockSize: bsize || 4096,
+    inMemory: type === TMPFS_MAGIC
+  };
+}
+function tryOutSpace(scratch3, length, bytes2, action) {
+  if (freeSpace(scratch3).inMemory) return;
+  const allocate = () => libc.fallocate(scratch3.fd, FALLOC_FL_KEEP_SIZE, 0, bytes2);
+  tolerate([
+    "EOPNOTSUPP",
+    "ENOSYS",
+    "EINVAL"
+  ], () => check(restarting(allocate), action));
+  check(libc.ftruncate(scratch3.fd, length), action);
+}
+function assertWritable(file) {
+  check(libc.write(file.fd, wordBytes, 0), `write ${file.path}`);
+}
+var RLIMIT, SIG_IGN, FALLOC_FL_KEEP_SIZE, words, wordBytes;
+var init_resources = __esm({
+  "lib/sys/resources.ts"() {
+    init_error();
+    init_credentials();
+    init_directory();
+    init_errno();
+    init_libc();
+    init_signals();
+    init_statfs();
+    RLIMIT = {
+      CPU: 0,
+      FSIZE: 1,
+      DATA: 2,
+      CORE: 4,
+      NOFILE: 7
+    };
+    SIG_IGN = 1;
+    FALLOC_FL_KEEP_SIZE = 1;
+    words = new BigUint64Array(2);
+    wordBytes = bytesOf(words);
+  }
+});
+
+// lib/sys/lease.ts
+function takeLease(file) {
+  check(libc.fcntl(file.fd, OP3.SETSIG, SIGURG), `lease ${file.path}`);
+  check(libc.fcntl(file.fd, OP3.SETLEASE, F_WRLCK), `lease ${file.path}`);
+}
+function isLeaseIntact(file) {
+  return libc.fcntl(file.fd, OP3.GETLEASE, 0) === F_WRLCK;
+}
+var OP3, F_WRLCK, SIGURG;
+var init_lease = __esm({
+  "lib/sys/lease.ts"() {
+    init_errno();
+    init_libc();
+    OP3 = {
+      SETSIG: 10,
+      SETLEASE: 1024,
+      GETLEASE: 1025
+    };
+    F_WRLCK = 1;
+    SIGURG = 23;
+  }
+});
+
+// lib/memfile/lease_batch.ts
+function keptFor({ ref }) {
+  return {
+    kept: `it goes only together with ${ref}, which stays`
+  };
+}
+function fateOf(error) {
+  if (!(error instanceof ShmError)) throw error;
+  if (error.kind === "not-found") return "gone";
+  if (error.code === "ELOOP" || error.code === "ENXIO") return SWAPPED;
+  if (error.kind === "refused") return {
+    kept: error.message
+  };
+  return error.code === "EAGAIN" ? UNSEEN_HOLDER : error;
+}
+function fateOfFailedMove(error, aside, leaf) {
+  const fate2 = fateOf(error);
+  return fate2 === "gone" && lookUp(aside.parent, leaf) ? OTHER_RUN : fate2;
+}
+function whyItStays({ file, aside, leaf, descriptor }) {
+  const waiting = aside.statusOf(leaf);
+  if (!waiting) return PUT_BACK;
+  if (!isSameFile(waiting, file.status) || !isSameFile(descriptor.stat(), waiting)) return SWAPPED;
+  if (!isLeaseIntact(descriptor)) return OPENED;
+  return aside.isTaken(leaf) ? MADE_AGAIN : void 0;
+}
+var SETTLE_MS, SWAPPED, PUT_BACK, OTHER_RUN, OPENED, USED, MADE_AGAIN, UNSEEN_HOLDER, OLD_KERNEL, LeaseBatch;
+var init_lease_batch = __esm({
+  "lib/memfile/lease_batch.ts"() {
+    init_error();
+    init_gentle_open();
+    init_directory();
+    init_file();
+    init_lease();
+    init_libc();
+    init_status();
+    init_aside();
+    init_lease_rights();
+    init_refs();
+    init_shm_root();
+    SETTLE_MS = 10;
+    SWAPPED = {
+      kept: "its name has been given to another file"
+    };
+    PUT_BACK = {
+      kept: "another run has put it back"
+    };
+    OTHER_RUN = {
+      kept: "another cleanup is at work here; run this one again"
+    };
+    OPENED = {
+      kept: "a process opened it meanwhile"
+    };
+    USED = {
+      kept: "a process has used it meanwhile"
+    };
+    MADE_AGAIN = {
+      kept: "its name was made again meanwhile"
+    };
+    UNSEEN_HOLDER = {
+      kept: "a lease shows that something has it open or mapped"
+    };
+    OLD_KERNEL = {
+      kept: `${UNPROVABLE}: this kernel grants no lease on tmpfs, as Linux 5.3 does`
+    };
+    LeaseBatch = class {
+      fates = /* @__PURE__ */ new Map();
+      #root;
+      #locks = readLocks();
+      #asides = /* @__PURE__ */ new Map();
+      #waiting = [];
+      /** By inode: opening a file by its second name would break our own lease. */
+      #descriptors = /* @__PURE__ */ new Map();
+      #kernelGrantsLeases;
+      constructor(root) {
+        this.#root = root;
+      }
+      /** Undefined unless every file that is still there could be leased. */
+      lease(group) {
+        const all = [];
+        for (const file of group) {
+          const leased = caught(() => this.#lease(file));
+          if ("descriptor" in leased) {
+            all.push(leased);
+            continue;
+          }
+          const fate2 = leased instanceof ShmError ? fateOf(leased) : leased;
+          this.fates.set(file, fate2);
+          if (fate2 === "gone") continue;
+          this.#spare(group, file, []);
+          return void 0;
+        }
+        return all;
+      }
+      setAside(group) {
+        const all = this.lease(group);
+        if (!all) return;
+        for (const [index, { file, aside, leaf }] of all.entries()) {
+          const error = caught(() => aside.put(leaf));
+          if (!error) continue;
+          this.fates.set(file, fateOfFailedMove(error, aside, leaf));
+          this.#spare(group, file, all.slice(0, index));
+          return;
+        }
+        this.#waiting.push(all);
+      }
+      /** Waits for late openers, and unlinks each group that none has asked for. */
+      finish() {
+        if (this.#waiting.length > 0) libc.poll(null, 0, SETTLE_MS);
+        for (const group of this.#waiting) this.#finishGroup(group);
+      }
+      [Symbol.dispose]() {
+        for (const descriptor of this.#descriptors.values()) descriptor.close();
+        for (const aside of this.#asides.values()) aside[Symbol.dispose]();
+      }
+      #lease(file) {
+        const { directory: directory2, leaf } = splitName(file.name);
+        if (!this.#asides.has(directory2)) {
+          this.#asides.set(directory2, new Aside(this.#root.pinDirectory(directory2)));
+        }
+        const aside = this.#asides.get(directory2);
+        const planned = file.status;
+        assertUnleased(planned, file.ref, false, this.#locks);
+        const now = aside.parent.statChild(leaf);
+        if (!isSameFile(now, planned)) return SWAPPED;
+        const time2 = planned.links > 1 ? "modified" : "changed";
+        if (now[time2] !== planned[time2] || now.accessed !== planned.accessed) return USED;
+        const leased = this.#descriptors.get(file.inode);
+        if (leased) return {
+          file,
+          leaf,
+          aside,
+          descriptor: leased
+        };
+        const descriptor = aside.parent.openChild(leaf, OPEN.NOFOLLOW | OPEN.NONBLOCK);
+        const error = caught(() => takeLease(descriptor));
+        if (error) {
+          descriptor.close();
+          return this.#whyNoLease(error, aside);
+        }
+        this.#descriptors.set(file.inode, descriptor);
+        return {
+          file,
+          leaf,
+          aside,
+          descriptor
+        };
+      }
+      #whyNoLease(error, aside) {
+        const { code: code2 } = error;
+        if (code2 === "EINVAL") return {
+          kept: LEASES_OFF
+        };
+        if (code2 === "EACCES") return {
+          kept: LEASE_DENIED
+        };
+        if (code2 !== "EAGAIN") throw error;
+        this.#kernelGrantsLeases ??= !hasCode(caught(() => aside.withProbe(takeLease)), "EAGAIN");
+        return this.#kernelGrantsLeases ? UNSEEN_HOLDER : OLD_KERNEL;
+      }
+      #finishGroup(group) {
+        for (const leased of group) {
+          const fate2 = whyItStays(leased);
+          if (!fate2) continue;
+          this.fates.set(leased.file, fate2);
+          this.#spare(group.map(({ file }) => file), leased.file, group);
+          return;
+        }
+        for (const { file, aside, leaf } of group) {
+          const error = caught(() => aside.remove(leaf));
+          this.fates.set(file, error?.kind === "not-found" ? PUT_BACK : error ?? "removed");
+        }
+      }
+      /** Keeps a group for the sake of one of its files, and gives back the names that were taken. */
+      #spare(group, cause, moved) {
+        for (const file of group) {
+          if (!this.fates.has(file)) this.fates.set(file, keptFor(cause));
+        }
+        for (const { file, aside, leaf } of moved) {
+          const error = caught(() => aside.putBack(leaf));
+          if (!error || error.kind === "not-found") continue;
+          const ref = refOfName(file.name.slice(0, -leaf.length) + aside.nameOf(leaf));
+          const message = `Cannot put ${file.ref} back, so it stays as ${ref}. ${error.message}`;
+          const madeAgain = {
+            kept: `${MADE_AGAIN.kept}, so the old file stays as ${ref}`
+          };
+          this.fates.set(file, error.code === "EEXIST" ? madeAgain : new ShmError("failed", message));
+        }
+      }
+    };
+  }
+});
+
+// lib/memfile/proven_removal.ts
+function roomForLeases() {
+  return Math.max(3, Math.min(MOST_LEASES, descriptorLimit() - SPARE_DESCRIPTORS));
+}
+function costOf(files2) {
+  return files2.reduce((sum2, { name: name2 }) => sum2 + (name2.includes("/") ? 3 : 1), 0);
+}
+function* batchesOf(groups) {
+  const room = roomForLeases();
+  let batch = [];
+  let taken = 0;
+  for (const group of groups) {
+    const cost = costOf(group.map(({ file }) => file));
+    if (batch.length > 0 && taken + cost > room) {
+      yield batch;
+      batch = [];
+      taken = 0;
+    }
+    batch.push(group);
+    taken += cost;
+  }
+  if (batch.length > 0) yield batch;
+}
+function removeInParts(root, group) {
+  const singles = group.map((file) => [
+    {
+      file
+    }
+  ]);
+  const parts = Array.from(batchesOf(singles), (batch) => batch.flat().map(({ file }) => file));
+  const fates = /* @__PURE__ */ new Map();
+  for (const removing of [
+    false,
+    true
+  ]) {
+    for (const part of parts) {
+      using batch = new LeaseBatch(root);
+      if (removing) batch.setAside(part);
+      else batch.lease(part);
+      batch.finish();
+      let cause;
+      for (const [file, fate2] of batch.fates) {
+        fates.set(file, fate2);
+        if (fate2 !== "removed" && fate2 !== "gone") cause ??= file;
+      }
+      if (!cause) continue;
+      for (const file of group) if (!fates.has(file)) fates.set(file, keptFor(cause));
+      return fates;
+    }
+  }
+  return fates;
+}
+function removeIfUnheld(root, groups) {
+  if (groups.length === 1 && costOf(groups[0]) > roomForLeases()) {
+    return removeInParts(root, groups[0]);
+  }
+  using batch = new LeaseBatch(root);
+  for (const group of groups) batch.setAside(group);
+  batch.finish();
+  return batch.fates;
+}
+function removeRegardless(file) {
+  const { directory: directory2, leaf } = splitName(file.name);
+  try {
+    using aside = new Aside(file.root.pinDirectory(directory2));
+    const error = caught(() => aside.put(leaf));
+    if (error) return fateOfFailedMove(error, aside, leaf);
+    const waiting = aside.statusOf(leaf);
+    if (!waiting || !isSameFile(waiting, file.status)) {
+      aside.putBack(leaf);
+      return SWAPPED;
+    }
+    aside.remove(leaf);
+    return "removed";
+  } catch (error) {
+    return fateOf(error);
+  }
+}
+function removeEmptyDirectory({ root, name: name2, status: status2 }) {
+  const { directory: directory2, leaf } = splitName(name2);
+  try {
+    using parent = root.pinDirectory(directory2);
+    if (!isSameFile(parent.statChild(leaf), status2)) return SWAPPED;
+    if (removeDirectory(parent, leaf)) return "removed";
+    throw systemError(`remove ${parent.childPath(leaf)}`);
+  } catch (error) {
+    return hasCode(error, "ENOTEMPTY") ? {
+      kept: "it is not empty"
+    } : fateOf(error);
+  }
+}
+var SPARE_DESCRIPTORS, MOST_LEASES;
+var init_proven_removal = __esm({
+  "lib/memfile/proven_removal.ts"() {
+    init_error();
+    init_directory();
+    init_errno();
+    init_resources();
+    init_status();
+    init_aside();
+    init_lease_batch();
+    init_shm_root();
+    SPARE_DESCRIPTORS = 32;
+    MOST_LEASES = 4096;
+  }
+});
+
+// lib/cleanup/file_removal.ts
+function resultOfFate(fate2, remover) {
+  if (fate2 === "removed") return result("removed", "");
+  if (fate2 === "gone") return GONE;
+  return fate2 instanceof ShmError ? remover.failure(fate2) : result("kept", fate2.kept);
+}
+function explainNameless(holders) {
+  return `it has no name to remove; its memory is freed when you end ${nameHolders(null, holders)}`;
+}
+function readBindMounts() {
+  const views = findNamespaces().namespaces.flatMap(({ views: views2 }) => views2);
+  const bound = views.flatMap(mountsOf).filter(({ root }) => root !== "/");
+  return Map.groupBy(bound, ({ device }) => device);
+}
+function bindMountFinder() {
+  let mounts;
+  return ({ device, name: name2 }) => {
+    mounts ??= readBindMounts();
+    return mounts.get(device)?.find(({ root }) => root.endsWith(`/${name2}`))?.path;
+  };
+}
+async function backUpFile(candidate, remover) {
+  const backUp2 = remover.backupMaker(candidate.describe());
+  if (!backUp2) return null;
+  using source = openMemFile(candidate.file, remover.reading);
+  return await backUp2(source);
+}
+async function backUpGroup(group, remover, backups) {
+  for (const candidate of group) {
+    const vanished = caught(() => pinFile(candidate.file).pinned.close())?.kind === "not-found";
+    const backup = vanished ? GONE : await remover.attempt(() => backUpFile(candidate, remover));
+    if (backup === null || typeof backup === "string") {
+      backups.set(candidate, backup);
+      continue;
+    }
+    const spared = result("kept", `it goes only together with ${candidate.file.ref}, which has no backup`);
+    for (const other of group) other.settle(other === candidate ? backup : spared);
+    return false;
+  }
+  return true;
+}
+async function removeFiles(groups, remover) {
+  const backups = /* @__PURE__ */ new Map();
+  const ready = [];
+  for (const group of groups) {
+    if (!remover.backsUp || await backUpGroup(group, remover, backups)) ready.push(group);
+  }
+  for (const batch of batchesOf(ready)) {
+    const files2 = batch.map((group) => group.map(({ file }) => file));
+    const fates = await remover.attempt(() => removeIfUnheld(files2[0][0].root, files2));
+    for (const candidate of batch.flat()) {
+      const ended = fates instanceof Map ? resultOfFate(fates.get(candidate.file), remover) : fates;
+      candidate.settle({
+        ...ended,
+        backup: backups.get(candidate) ?? null
+      });
+    }
+  }
+}
+var init_file_removal = __esm({
+  "lib/cleanup/file_removal.ts"() {
+    init_error();
+    init_contents();
+    init_memfile();
+    init_proven_removal();
+    init_mountinfo();
+    init_holders();
+    init_namespaces();
+    init_entry();
+  }
+});
+
+// lib/cleanup/policy.ts
+function keepFor({ text: text2, overrides }) {
+  const flag2 = overrides.includes("--name") ? "--scratch" : overrides.find((other) => other !== "--scratch");
+  return keep(flag2 ? `${text2} (see ${flag2})` : text2);
+}
+function objectionTo(object2, age, policy) {
+  const listed = policy.keep.match(object2);
+  if (listed) return `its ${listed} is on the keep list`;
+  if (policy.owners.length && !policy.owners.includes(object2.uid)) {
+    return "it does not match --owner";
+  }
+  if (policy.keys.length && !policy.keys.includes(Number(object2.key ?? NaN))) {
+    return "it does not match --key";
+  }
+  if (object2.size < policy.minSize) return "it is smaller than --min-size";
+  if (age < 0) return "its times are in the future: the clock went backwards";
+  if (age < policy.olderThan) return `it was used ${Math.floor(age)}s ago, ${TOO_RECENT}`;
+  return void 0;
+}
+function demandProof(verdict2, { provenOnly }) {
+  if (!provenOnly || verdict2.basis !== "presumed") return verdict2;
+  return keep(`${verdict2.detail}, but that is no proof, so --proven-only keeps it`);
+}
+var USUAL_AGE_MINUTES, TOO_RECENT;
+var init_policy = __esm({
+  "lib/cleanup/policy.ts"() {
+    init_entry();
+    USUAL_AGE_MINUTES = 10;
+    TOO_RECENT = "which is too recent (see --older-than)";
+  }
+});
+
+// lib/cleanup/file_verdicts.ts
+function identityOf(ref, { uid, size }) {
+  return {
+    id: null,
+    key: null,
+    ref,
+    uid,
+    size
+  };
+}
+var NAMED, DECLARED, FileVerdicts;
+var init_file_verdicts = __esm({
+  "lib/cleanup/file_verdicts.ts"() {
+    init_evidence();
+    init_lease_rights();
+    init_judgement();
+    init_glob();
+    init_busy_paths();
+    init_entry();
+    init_file_removal();
+    init_policy();
+    NAMED = guessOfLeak("no process has it open, and you have named it");
+    DECLARED = declared("no process has it open, and --scratch declares it disposable");
+    FileVerdicts = class {
+      #policy;
+      #survey;
+      /** Date is cut to milliseconds, and a file made in this one must not seem to be from the future. */
+      #now = (Date.now() + 1) / 1e3;
+      #bindMountOf = bindMountFinder();
+      #rights = new LeaseRights();
+      #busyPaths = /* @__PURE__ */ new Map();
+      constructor(policy, survey) {
+        this.#policy = policy;
+        this.#survey = survey;
+      }
+      claimsOn({ root, name: name2, status: status2, device }) {
+        const claims = {
+          evidence: [],
+          flags: [],
+          jobs: [],
+          hasPid: false,
+          isBusy: false
+        };
+        if (!root || name2 === null || !status2) return claims;
+        if (status2.type === "file" && this.#policy.names.some((glob) => matchesGlob(glob, name2))) {
+          claims.evidence.push(NAMED);
+          claims.flags.push("--name");
+        }
+        for (const pattern of this.#policy.scratch) {
+          const match = pattern.match(name2, status2.type === "directory");
+          if (!match) continue;
+          const { pids, directory: directory2 } = match;
+          claims.flags.push("--scratch");
+          claims.evidence.push(DECLARED);
+          if (pids.length > 0) {
+            claims.hasPid = true;
+            claims.jobs.push(`${device} pid ${pids[0]}`);
+            claims.evidence.push(...this.#survey.evidenceIn(root).evidenceOnPids(pids, status2));
+          }
+          if (directory2 !== void 0) {
+            claims.jobs.push(`${device} ${root.status.inode} directory ${directory2}`);
+            const use = this.#useOf(root, directory2);
+            claims.evidence.push(...use);
+            claims.isBusy ||= use.length > 0;
+          }
+        }
+        return claims;
+      }
+      /** For a file that has a name and no holder in sight. `evidence` is what `list` goes by. */
+      on(file, evidence, claims) {
+        const use = file.status.type === "file" ? [] : this.#useOf(file.root, file.name);
+        const flags11 = [
+          ...this.#policy.overrides,
+          ...claims.flags
+        ];
+        const judgement = judge([
+          ...use,
+          ...evidence,
+          ...claims.evidence
+        ], flags11);
+        return {
+          verdict: this.#verdictFor(file, judgement, claims),
+          judgement
+        };
+      }
+      #useOf(root, name2) {
+        if (!this.#busyPaths.has(root)) this.#busyPaths.set(root, findBusyPaths(this.#survey, root));
+        const evidence = this.#busyPaths.get(root).get(name2);
+        return evidence ? [
+          evidence
+        ] : [];
+      }
+      #verdictFor(file, { state, cause, basis }, claims) {
+        const isAskedFor = state === "unknown" && claims.flags.length > 0 && !this.#policy.provenOnly;
+        if (state !== "orphan" && !isAskedFor) return keepFor(cause);
+        const objection = this.#objectionTo(file, claims);
+        if (objection) return keep(objection);
+        if (isAskedFor) return this.#lackOfRights(file.status) ?? keepFor(cause);
+        const verdict2 = demandProof({
+          verdict: "remove",
+          basis,
+          detail: cause.text
+        }, this.#policy);
+        return verdict2.verdict === "keep" ? verdict2 : this.#lackOfRights(file.status) ?? verdict2;
+      }
+      /** Why a file stays, whatever its state. */
+      #objectionTo(file, { jobs }) {
+        const status2 = file.status;
+        const accessed = status2.type === "file" ? status2.accessed : 0;
+        const age = this.#now - Math.max(accessed, status2.modified, status2.changed);
+        const objection = objectionTo(identityOf(file.ref, status2), age, this.#policy);
+        if (objection) return objection;
+        if (status2.type === "other") return "it is a socket or a device, whose users cannot be seen";
+        if (status2.type === "file" && status2.links > 1 && jobs.length === 0) {
+          return "it has other names, so removing this one would free nothing";
+        }
+        const mount = this.#bindMountOf(file);
+        return mount && `it is mounted at ${mount}`;
+      }
+      #lackOfRights(status2) {
+        const needsLease = status2.type === "file";
+        const rights = this.#rights;
+        const refusal3 = needsLease ? rights.whyNotPermitted(status2) : rights.whyNotOwner(status2);
+        if (refusal3) return deny(refusal3);
+        const unprovable = needsLease && rights.whyNoLease(status2);
+        return unprovable ? keep(unprovable) : void 0;
+      }
+    };
+  }
+});
+
+// lib/cleanup/file_forecast.ts
+function addUp(total, { objects, memory }) {
+  total.objects += objects;
+  total.memory += memory;
+}
+function setOf({ status: status2 }, known3) {
+  return known3.set === void 0 ? "" : setKeyOf(known3, status2);
+}
+function identify2({ name: name2, status: status2 }) {
+  return status2.type === "file" ? identifyName(name2) : void 0;
+}
+var MOST_KEPT, FileForecast;
+var init_file_forecast = __esm({
+  "lib/cleanup/file_forecast.ts"() {
+    init_memfile();
+    init_walk();
+    init_mod();
+    init_file_evidence();
+    init_file_sets();
+    init_file_survey();
+    init_file_verdicts();
+    MOST_KEPT = 1e4;
+    FileForecast = class {
+      root;
+      #held;
+      /** For each policy, its verdicts and the total of each set. "" has the files of no set. */
+      #plans;
+      /** Evidence that knows of no other file, which is right for most. */
+      #onItsOwn;
+      /** The held files and the locks. They are evidence on their sets, which are judged again. */
+      #telling = [];
+      #toldSets = /* @__PURE__ */ new Set();
+      /** Null once there are too many. */
+      #inSets = [];
+      constructor(root, held2, policies) {
+        this.root = root;
+        this.#held = held2;
+        const survey = new FileSurvey({
+          roots: [
+            root
+          ],
+          held: held2
+        });
+        this.#plans = policies.map((policy) => ({
+          verdicts: new FileVerdicts(policy, survey),
+          totals: /* @__PURE__ */ new Map()
+        }));
+      }
+      meet(entry) {
+        const known3 = identify2(entry);
+        if (!known3) return;
+        this.#onItsOwn ??= new FileEvidence(this.root, this.#held, () => []);
+        this.#judge(entry, known3, this.#onItsOwn);
+        if (known3.set === void 0) return;
+        if (this.#inSets && this.#inSets.push(entry) > MOST_KEPT) this.#inSets = null;
+        if (!known3.rule.isLock && !this.#onItsOwn.isHeld(entry.status)) return;
+        this.#telling.push(entry);
+        this.#toldSets.add(setOf(entry, known3));
+      }
+      /** One total for each policy. */
+      finish() {
+        if (this.#toldSets.size > 0) this.#judgeToldSets();
+        return this.#plans.map(({ totals: totals2 }) => {
+          const total = {
+            objects: 0,
+            memory: 0
+          };
+          for (const part of totals2.values()) if (part !== "spared") addUp(total, part);
+          return total;
+        });
+      }
+      #judgeToldSets() {
+        for (const { totals: totals2 } of this.#plans) this.#toldSets.forEach((set) => totals2.delete(set));
+        const source = new FileEvidence(this.root, this.#held, () => this.#telling);
+        for (const entry of this.#inSets ?? walk(this.root)) {
+          const known3 = identify2(entry);
+          if (known3 && this.#toldSets.has(setOf(entry, known3))) this.#judge(entry, known3, source);
+        }
+      }
+      #judge(entry, known3, source) {
+        const { name: name2, status: status2 } = entry;
+        if (source.isHeld(status2)) return;
+        const file = namedFile(this.root, name2, status2);
+        const evidence = source.evidenceOn(name2, status2);
+        const set = setOf(entry, known3);
+        for (const { verdicts, totals: totals2 } of this.#plans) {
+          const total = totals2.get(set) ?? {
+            objects: 0,
+            memory: 0
+          };
+          if (total === "spared") continue;
+          const { verdict: verdict2, judgement } = verdicts.on(file, evidence, verdicts.claimsOn(file));
+          if (judgement.state !== "orphan") return;
+          if (verdict2.verdict === "remove") addUp(total, {
+            objects: 1,
+            memory: status2.allocated
+          });
+          totals2.set(set, verdict2.verdict !== "remove" && goesWithItsSet(known3) ? "spared" : total);
+        }
+      }
+    };
+  }
+});
+
+// lib/semaphore/selector.ts
+function refOfSet(id2) {
+  return `sem:${id2}`;
+}
+function isSetRef(text2) {
+  return /^sem:/i.test(text2);
+}
+function parseSetRef(text2) {
+  const id2 = /^sem:\d+$/i.test(text2) ? Number(text2.slice(4)) : NaN;
+  if (id2 <= MAX_ID) return id2;
+  throw usageError(`Bad semaphore set ${quote(text2)}: write sem:ID, with an id from "shmscope semaphores"`);
+}
+function parseSetKey(text2) {
+  const key = keyOf(parseKey(text2));
+  if (key !== 0) return key;
+  throw usageError("Cannot use key 0, which all private semaphore sets share: name one by id");
+}
+function noSuchSet(selector) {
+  const which = "id" in selector ? `semaphore set ${selector.id}` : `a semaphore set with key ${formatKey(selector.key)}`;
+  const message = `Cannot find ${which}: there is none in this IPC namespace`;
+  return new ShmError("not-found", message, errnoOf("id" in selector ? "EINVAL" : "ENOENT"));
+}
+function findSet(selector) {
+  const set = "id" in selector ? statSet(selector.id) : readSetTable().find(({ key }) => key === selector.key);
+  if (set) return set;
+  throw noSuchSet(selector);
+}
+var init_selector2 = __esm({
+  "lib/semaphore/selector.ts"() {
+    init_error();
+    init_format();
+    init_errno();
+    init_semaphores();
+    init_keys();
+    init_semaphores2();
+    init_table();
+  }
+});
+
+// lib/text_file.ts
+function encodingOf(bytes2) {
+  if (bytes2[0] === 254 && bytes2[1] === 255) return "utf-16be";
+  if (bytes2[0] === 255 && bytes2[1] === 254) return "utf-16le";
+  const nul = bytes2.indexOf(0);
+  if (nul < 0) return "utf-8";
+  return nul % 2 === 0 ? "utf-16be" : "utf-16le";
+}
+function decodeText(bytes2) {
+  return new TextDecoder(encodingOf(bytes2)).decode(bytes2);
+}
+var init_text_file = __esm({
+  "lib/text_file.ts"() {
+  }
+});
+
+// lib/cleanup/keep_list.ts
+function keepFileEntries(bytes2) {
+  return decodeText(bytes2).split(/\r\n|[\r\n\u0085\u2028\u2029]/).flatMap((raw, index) => {
+    const comment = /^\s*((ftok|name|posix)\s*:|\/)/i.test(raw) ? /\s#.*/s : /#.*/s;
+    const text2 = raw.replace(comment, "").replace(/[\u200b-\u200f\u2060\ufeff]/g, "").trim();
+    return text2 === "" ? [] : [
+      {
+        line: index + 1,
+        text: text2
+      }
+    ];
+  });
+}
+function meaningsOf(text2) {
+  const owner = /^(?:owner|user|uid):(.*)$/is.exec(text2)?.[1];
+  if (owner !== void 0) return ownersNamed(owner);
+  if (/^-?\d+$/.test(text2)) {
+    const number3 = Number(text2);
+    const nameless = userName(number3) === text2 ? [
+      [
+        "owner",
+        number3
+      ]
+    ] : [];
+    const keys = number3 === 0 ? [] : keysWritten(`key:${text2}`);
+    return [
+      [
+        "id",
+        number3
+      ],
+      [
+        "ref",
+        number3
+      ],
+      ...keys,
+      ...nameless
+    ];
+  }
+  if (isSetRef(text2)) return [
+    [
+      "ref",
+      parseSetRef(text2)
+    ]
+  ];
+  const form = sysvFormOf(text2);
+  if (form === "key") return keysWritten(text2);
+  const selector = form === "id" && /^\w+:\d+$/.test(text2) ? parseSelector(text2) : void 0;
+  if (selector?.type === "id") return [
+    [
+      "id",
+      selector.id
+    ]
+  ];
+  const isPattern = !form && /^\S*[*?]\S*$/.test(text2);
+  const isName = /^name:/i.test(text2) || withoutFilePrefix(text2) !== void 0;
+  if (isPattern || isName) return namesWritten(text2);
+  if (/^[\p{L}_][\p{L}\d_.@$-]*$/u.test(text2)) return ownersNamed(text2);
+  throw usageError(`Cannot understand ${quote(text2)}: ${FORMS}`);
+}
+function namesWritten(text2) {
+  const written = text2.replace(/^name:/i, "");
+  const glob = parseNameGlob(withoutFilePrefix(written) ?? written);
+  const ref = orNothing(() => parseFileRef(`posix:${glob}`));
+  const names = [
+    glob,
+    ...ref?.type === "name" ? [
+      ref.name
+    ] : []
+  ].flatMap((name2) => [
+    name2,
+    name2.normalize("NFC"),
+    name2.normalize("NFD")
+  ]);
+  const patterns = [
+    ...names,
+    ...names.map(literalGlob)
+  ].map((pattern) => pattern.replace(/\ufffd+/g, "*"));
+  return [
+    ...new Set(patterns)
+  ].map((pattern) => [
+    "name",
+    pattern
+  ]);
+}
+function keysWritten(text2) {
+  const digits = /^key:(\d{8}|0\d{1,6})$/i.exec(text2)?.[1];
+  const [, path2, digit] = /^(ftok:.+:)(\d)$/is.exec(text2) ?? [];
+  const readings = digits ? [
+    String(Number(digits)),
+    `0x${digits}`
+  ] : [
+    text2,
+    ...digit ? [
+      `${path2}${digit.charCodeAt(0)}`
+    ] : []
+  ];
+  const keys = readings.map((reading) => keyOf(parseKey(reading)));
+  if (keys.includes(0)) {
+    throw usageError("Cannot keep key 0, which private segments share: list their ids");
+  }
+  return keys.map((key) => [
+    "key",
+    key
+  ]);
+}
+function ownersNamed(name2) {
+  const uids = [
+    findUser(name2),
+    findUser(name2.toLowerCase()),
+    ...findUsersIgnoringCase(name2)
+  ].filter((uid) => uid !== void 0);
+  if (uids.length === 0) {
+    throw usageError(`Cannot find the user ${quote(name2)}: for a file, write name:${name2}; otherwise ${FORMS}`);
+  }
+  return uids.map((uid) => [
+    "owner",
+    uid
+  ]);
+}
+var MAX_KEEP_FILE_BYTES, FORMS, KeepList;
+var init_keep_list = __esm({
+  "lib/cleanup/keep_list.ts"() {
+    init_error();
+    init_refs();
+    init_selector();
+    init_selector2();
+    init_gentle_open();
+    init_accounts();
+    init_glob();
+    init_keys();
+    init_text_file();
+    MAX_KEEP_FILE_BYTES = 2 ** 20;
+    FORMS = "write one id (7), key (0x0052e2c1, key:5432001, ftok:PATH:N), sem:ID, owner:NAME or name:GLOB";
+    KeepList = class {
+      /** For each trait and value, the entries that name it. */
+      #entries = /* @__PURE__ */ new Map();
+      #globs = /* @__PURE__ */ new Set();
+      #unmatched = /* @__PURE__ */ new Set();
+      /** The entries that no segment has matched so far. */
+      get unmatched() {
+        return [
+          ...this.#unmatched
+        ];
+      }
+      add(entry) {
+        const text2 = entry.trim().replace(/^([a-z]+)\s*:\s*/i, "$1:");
+        for (const [trait, value] of meaningsOf(text2)) {
+          if (trait === "name") this.#globs.add(value);
+          const others = this.#entries.get(`${trait} ${value}`) ?? [];
+          if (!others.includes(text2)) this.#entries.set(`${trait} ${value}`, [
+            ...others,
+            text2
+          ]);
+        }
+        this.#unmatched.add(text2);
+      }
+      /** Gives the file's length. */
+      addFile(path2) {
+        using file = openInput(path2);
+        const bytes2 = file.readAll(MAX_KEEP_FILE_BYTES);
+        for (const { line, text: text2 } of keepFileEntries(bytes2)) {
+          const error = caught(() => this.add(text2));
+          if (error instanceof ShmError) throw usageError(`${path2}, line ${line}: ${error.message}`);
+        }
+        return bytes2.length;
+      }
+      /** Which of a segment's traits is on the list, if any. */
+      match(segment) {
+        if (this.#entries.size === 0) return void 0;
+        let found;
+        const traits = segment.id !== null ? [
+          [
+            isSetRef(segment.ref) ? "ref" : "id",
+            segment.id
+          ],
+          [
+            "key",
+            Number(segment.key)
+          ]
+        ] : this.#globsMatching(segment.ref).map((glob) => [
+          "name",
+          glob
+        ]);
+        for (const [trait, value] of [
+          ...traits,
+          [
+            "owner",
+            segment.uid
+          ]
+        ]) {
+          for (const entry of this.#entries.get(`${trait} ${value}`) ?? []) {
+            this.#unmatched.delete(entry);
+            found ??= trait;
+          }
+        }
+        return found;
+      }
+      #globsMatching(ref) {
+        const file = this.#globs.size > 0 ? parseFileRef(ref) : void 0;
+        if (file?.type !== "name") return [];
+        return [
+          ...this.#globs
+        ].filter((glob) => matchesGlob(glob, file.name, {
+          orParent: true
+        }));
+      }
+    };
+  }
+});
+
+// lib/cleanup/sysv_removal.ts
+function disturbance(before, now, attached) {
+  if (IDENTITY.some((field) => before[field] !== now[field])) return "it has changed meanwhile";
+  if (now.nattch > Number(attached)) return "a process has attached it meanwhile";
+  const quiet = now.dtime === before.dtime && (attached ? now.lpid === Deno.pid : now.lpid === before.lpid && now.atime === before.atime);
+  return quiet ? null : "a process has used it meanwhile";
+}
+function recheck(before, attached, force) {
+  const now = statAny(before.id);
+  if (!now) return GONE;
+  const why = force ? null : disturbance(before, now, attached);
+  return why ? result("kept", why) : void 0;
+}
+function goneOrThrow(id2, error) {
+  if (error instanceof ShmError && error.kind === "not-found" && !statAny(id2)) return GONE;
+  throw error;
+}
+function assertMayRemove(status2) {
+  if (accessTo(status2).control) return;
+  throw new ShmError("permission", `Cannot remove segment ${status2.id}: ${explainControl(status2)}`);
+}
+function lookAtUnchanged(before, options, examine4) {
+  const early = recheck(before, false);
+  if (early) return early;
+  try {
+    using source = openLive(before.id, {
+      ...options,
+      stayAttached: true
+    });
+    examine4(contentsOf(source));
+    const late = recheck(before, source.attached);
+    if (late) return late;
+  } catch (error) {
+    return goneOrThrow(before.id, error);
+  }
+  const { atime = 0, dtime = 0 } = statAny(before.id) ?? {};
+  return {
+    ...before,
+    atime,
+    dtime,
+    lpid: Deno.pid
+  };
+}
+async function removeUnchanged(before, options) {
+  const { id: id2 } = before;
+  const early = recheck(before, false, options.force);
+  if (early) return early;
+  let backup = null;
+  try {
+    using source = options.backUp ? openLive(id2, {
+      ...options,
+      stayAttached: true
+    }) : null;
+    if (source) {
+      backup = await options.backUp(source);
+      const late = recheck(before, source.attached, options.force);
+      if (late) return {
+        ...late,
+        backup
+      };
+    }
+    explaining(before, "remove", [], () => markForRemoval(id2));
+  } catch (error) {
+    return {
+      ...goneOrThrow(id2, error),
+      backup
+    };
+  }
+  const left = statAny(id2);
+  if (!left) return result("removed", "", backup);
+  const holders = nameHolders(left.nattch, new HolderFinder().of(left));
+  return result("marked", `marked for removal, still held by ${holders}`, backup);
+}
+var IDENTITY;
+var init_sysv_removal = __esm({
+  "lib/cleanup/sysv_removal.ts"() {
+    init_error();
+    init_holders();
+    init_byte_source();
+    init_shm();
+    init_access();
+    init_routes();
+    init_entry();
+    IDENTITY = [
+      "key",
+      "size",
+      "cpid",
+      "cuid",
+      "ctime",
+      "uid",
+      "gid",
+      "mode",
+      "locked"
+    ];
+  }
+});
+
+// lib/cleanup/sysv_sweep.ts
+var SegmentEntry, SysvSweep;
+var init_sysv_sweep = __esm({
+  "lib/cleanup/sysv_sweep.ts"() {
+    init_error();
+    init_mod();
+    init_judgement();
+    init_sysv_survey();
+    init_access();
+    init_look_recorder();
+    init_table();
+    init_entry();
+    init_policy();
+    init_sysv_removal();
+    SegmentEntry = class extends Entry {
+      segment;
+      history;
+      expected;
+      /** Whether it is to go, unless its header shows that it is needed. */
+      worthReading;
+      name;
+      /** `expected` is as the kernel must still show it at the removal. */
+      constructor(segment, history, expected) {
+        super(), this.segment = segment, this.history = history, this.expected = expected, this.worthReading = false, this.name = null;
+      }
+      get id() {
+        return this.segment.id;
+      }
+      get type() {
+        return "segment";
+      }
+      get undecided() {
+        return this.worthReading;
+      }
+      get size() {
+        return this.segment.size;
+      }
+      get memory() {
+        return memoryOf(this.segment);
+      }
+      describe() {
+        return {
+          ...this.segment
+        };
+      }
+    };
+    SysvSweep = class {
+      /** Those that the operands name. */
+      entries;
+      /** The others are judged too, since they may keep their siblings. */
+      #all;
+      #policy;
+      #survey;
+      #now = Date.now() / 1e3;
+      /** For each creator, why one of its segments keeps all the others. */
+      #keepers = /* @__PURE__ */ new Map();
+      constructor(policy, survey = new SysvSurvey()) {
+        this.#survey = survey;
+        this.#policy = policy;
+        this.#all = this.#survey.rows.map((row2) => this.#plan(row2));
+        this.entries = this.#all.filter(({ expected }) => this.#considers(expected));
+        this.#spareSiblings();
+      }
+      /** Makes the plan exact, with looks that leave a trace. They can only keep more. */
+      async readContents(remover, fileStays) {
+        for (const entry of this.#worthReading()) {
+          const ended = await remover.attempt(() => this.#read(entry, remover, fileStays));
+          if (!ended) continue;
+          this.#decide(entry, keep(ended.detail));
+          entry.settle(ended);
+          if (ended.outcome !== "gone") this.#keepSiblings(entry, `stays: ${ended.detail}`);
+        }
+        this.#spareSiblings();
+      }
+      async carryOut(remover) {
+        for (const entry of this.entries) {
+          this.#spareIfSibling(entry);
+          if (entry.verdict === "keep") {
+            entry.outcome ??= "kept";
+            continue;
+          }
+          const ended = await remover.attempt(() => {
+            assertMayRemove(entry.expected);
+            const backUp2 = remover.backupMaker(entry.segment);
+            return removeUnchanged(entry.expected, {
+              ...remover.reading,
+              backUp: backUp2
+            });
+          });
+          entry.settle(ended);
+          if (ended.outcome === "kept") this.#keepSiblings(entry, `stays: ${ended.detail}`);
+        }
+        pruneRecords();
+      }
+      #plan(row2) {
+        const segment = this.#survey.describe(row2);
+        const entry = new SegmentEntry(segment, this.#survey.facts.historyOf(row2), row2);
+        entry.decide(keep(segment.reason));
+        if (this.#policy.keep.match(segment)) this.#keepSiblings(entry, "is on the keep list");
+        if (row2.nattch > 0) return entry;
+        const { lpid, cpid, atime, dtime } = entry.history.row;
+        if (lpid !== cpid && this.#now - Math.max(atime, dtime) < this.#policy.olderThan) {
+          this.#keepSiblings(entry, "was used too recently (see --older-than)");
+        }
+        const verdict2 = this.#verdictFor(entry, this.#judge(entry));
+        this.#decide(entry, verdict2);
+        entry.worthReading = verdict2.verdict === "remove" && mayHoldData(row2);
+        return entry;
+      }
+      #considers(segment) {
+        return this.#policy.operands?.namesSegment(segment) ?? true;
+      }
+      #judge({ history }, fromHeader) {
+        return judge(this.#survey.evidence.evidenceOn(history, fromHeader), this.#policy.overrides);
+      }
+      get #includesPersistent() {
+        return this.#policy.overrides.includes("--include-persistent");
+      }
+      #verdictFor({ segment, history }, { state, cause, basis }) {
+        const { row: row2 } = history;
+        if (state !== "orphan") return keepFor(cause);
+        if (!this.#considers(row2)) return keep("it was not named");
+        const objection = objectionTo(segment, this.#now - lastTouched(row2), this.#policy);
+        if (objection) return keep(objection);
+        const isEmpty2 = basis === "presumed" && !mayHoldData(row2) && row2.key === 0 && segment.state === "orphan";
+        const verdict2 = demandProof({
+          verdict: "remove",
+          basis: isEmpty2 ? "empty" : basis,
+          detail: cause.text
+        }, this.#policy);
+        if (verdict2.verdict === "keep") return verdict2;
+        const access = accessTo(row2);
+        if (!access.control) return deny(explainControl(row2));
+        if (!access.read && !this.#includesPersistent && mayHoldData(row2)) {
+          return keep("you may not read its header (see --include-persistent)");
+        }
+        return verdict2;
+      }
+      #decide(entry, verdict2) {
+        entry.decide(verdict2);
+        entry.semaphoreSet = entry.verdict === "remove" ? this.#survey.facts.semaphores.withKey(entry.expected.key) : null;
+        entry.worthReading = false;
+      }
+      /** An orphan that only a filter spares is read too: it may show that its siblings are needed. */
+      #worthReading() {
+        const atStake = /* @__PURE__ */ new Set();
+        for (const entry of this.entries) {
+          if (entry.verdict === "remove") atStake.add(this.#creatorOf(entry));
+        }
+        atStake.delete(null);
+        return this.#all.filter((entry) => {
+          if (entry.worthReading) return true;
+          const isSparedOrphan = entry.segment.state === "orphan" && entry.verdict === "keep";
+          return isSparedOrphan && mayHoldData(entry.history.row) && atStake.has(this.#creatorOf(entry));
+        });
+      }
+      /** Gives a result if the segment is no longer as it was planned. */
+      #read(entry, remover, fileStays) {
+        entry.worthReading = false;
+        const context = {
+          ...this.#survey.facts.contextOf(entry.history),
+          fileStays
+        };
+        let fromHeader;
+        const after = caught(() => lookAtUnchanged(entry.expected, remover.reading, (contents2) => {
+          fromHeader = askPrograms(context, contents2);
+        }));
+        if (after instanceof ShmError) {
+          if (after.kind !== "permission" && after.kind !== "refused") throw after;
+          if (!this.#includesPersistent && entry.basis === "presumed") {
+            const unchecked = `its header is unchecked (see --include-persistent). ${after.message}`;
+            this.#decide(entry, keep(unchecked));
+          }
+          return void 0;
+        }
+        if ("outcome" in after) return after;
+        entry.expected = after;
+        if (!fromHeader) return void 0;
+        const { state, cause } = this.#judge(entry, fromHeader);
+        if (state === "orphan") return void 0;
+        this.#decide(entry, keepFor(cause));
+        this.#keepSiblings(entry, `is needed: ${entry.detail}`);
+        return void 0;
+      }
+      /** Null if the creator is out of sight. */
+      #creatorOf({ history }) {
+        return this.#survey.facts.creatorOf(history);
+      }
+      #keepSiblings(entry, why) {
+        const creator = this.#creatorOf(entry);
+        if (creator === null || this.#keepers.has(creator)) return;
+        this.#keepers.set(creator, `segment ${entry.id}, from the same creator, ${why}`);
+      }
+      #spareIfSibling(entry) {
+        if (entry.verdict === "keep") return;
+        const why = this.#keepers.get(this.#creatorOf(entry));
+        if (why) this.#decide(entry, keep(why));
+      }
+      #spareSiblings() {
+        for (const entry of this.entries) this.#spareIfSibling(entry);
+      }
+    };
+  }
+});
+
+// lib/cleanup/forecast.ts
+function policyFor(olderThan) {
+  const noFilters = {
+    owners: [],
+    keys: [],
+    minSize: 0,
+    keep: new KeepList(),
+    provenOnly: false
+  };
+  return {
+    olderThan,
+    ...noFilters,
+    names: [],
+    scratch: [],
+    overrides: []
+  };
+}
+var POLICIES, Forecast;
+var init_forecast = __esm({
+  "lib/cleanup/forecast.ts"() {
+    init_error();
+    init_shm_root();
+    init_walk();
+    init_sysv_survey();
+    init_status();
+    init_file_forecast();
+    init_keep_list();
+    init_policy();
+    init_sysv_sweep();
+    POLICIES = [
+      policyFor(0),
+      policyFor(USUAL_AGE_MINUTES * 60)
+    ];
+    Forecast = class {
+      #held;
+      /** One for each policy. */
+      #outlooks = POLICIES.map(() => ({
+        objects: 0,
+        memory: 0,
+        isElsewhere: false
+      }));
+      #trees = /* @__PURE__ */ new Map();
+      constructor(held2) {
+        this.#held = held2;
+      }
+      /** This thread's IPC namespace, and the /dev/shm mounts that belong to it. */
+      addPlace(roots, isElsewhere) {
+        for (const root of roots) {
+          const tree = {
+            isElsewhere: root.target !== currentTarget(),
+            isWalked: false
+          };
+          this.#trees.set(new FileForecast(root, this.#held, POLICIES), tree);
+        }
+        const survey = new SysvSurvey({
+          holders: false,
+          scan: this.#held.scan
+        });
+        if (!Iterator.from(survey.table).some(({ nattch }) => nattch === 0)) return;
+        for (const [index, policy] of POLICIES.entries()) {
+          const going2 = new SysvSweep(policy, survey).entries.filter(({ verdict: verdict2 }) => verdict2 === "remove");
+          if (going2.length === 0) break;
+          for (const { memory } of going2) this.#add(index, {
+            objects: 1,
+            memory
+          }, isElsewhere);
+        }
+      }
+      /** A caller that walks a tree anyway gives its entries to this, which spares a second walk. */
+      followerOf(root) {
+        for (const [files2, tree] of this.#trees) {
+          if (tree.isWalked || !isSameFile(files2.root.status, root.status)) continue;
+          tree.isWalked = true;
+          return (entry) => files2.meet(entry);
+        }
+      }
+      finish() {
+        for (const [files2, { isElsewhere, isWalked }] of this.#trees) {
+          orNothing(() => {
+            for (const entry of isWalked ? [] : walk(files2.root)) files2.meet(entry);
+            files2.finish().forEach((total, index) => this.#add(index, total, isElsewhere));
+          });
+        }
+        return {
+          withRecent: this.#outlooks[0],
+          now: this.#outlooks[1]
+        };
+      }
+      #add(index, total, isElsewhere) {
+        const outlook = this.#outlooks[index];
+        addUp(outlook, total);
+        outlook.isElsewhere ||= isElsewhere && total.objects > 0;
+      }
+    };
+  }
+});
+
+// lib/usage/mounts.ts
+function targetOf(view2) {
+  return view2 === "thread-self" ? null : view2;
+}
+function allViews() {
+  return findNamespaces().namespaces.flatMap(({ views }) => views);
+}
+function readSightings(views) {
+  return views.flatMap((view2) => mountsOf(view2).map((mount) => ({
+    ...mount,
+    view: view2
+  })));
+}
+function rankOf({ path: path2, root }) {
+  return 2 * Number(root === "/") + Number(path2 === SHM_PATH);
+}
+function reach(sightings) {
+  for (const sighting of sightings.toSorted((a, b) => rankOf(b) - rankOf(a))) {
+    const { view: view2, path: path2, device, type } = sighting;
+    const root = orNothing(() => new ShmRoot(targetOf(view2), path2));
+    if (root?.device !== device) continue;
+    const ordinary = path2 === SHM_PATH ? "posix" : "tmpfs";
+    return {
+      root,
+      within: sighting.root,
+      family: type === "hugetlbfs" ? type : ordinary,
+      sightings
+    };
+  }
+  return void 0;
+}
+function findMemoryMounts(sightings) {
+  const inMemory = sightings.filter(({ type }) => /^(tmpfs|devtmpfs|hugetlbfs)$/.test(type));
+  const byDevice = Map.groupBy(inMemory, ({ device }) => device);
+  return [
+    ...byDevice.values()
+  ].flatMap((group) => reach(group) ?? []);
+}
+function boundShmsOf({ family, within, sightings }) {
+  if (family !== "tmpfs" || within !== "/") return [];
+  return sightings.filter(({ path: path2, root }) => path2 === SHM_PATH && root !== "/").map(({ root, view: view2 }) => ({
+    prefix: `${root.slice(1)}/`,
+    view: view2
+  }));
+}
+var init_mounts = __esm({
+  "lib/usage/mounts.ts"() {
+    init_error();
+    init_refs();
+    init_shm_root();
+    init_mountinfo();
+    init_namespaces();
+  }
+});
+
 // lib/usage/containers.ts
 function cgroupTextOf(pid) {
   return tryReadProcText(`/proc/${pid}/cgroup`) ?? "";
 }
-var POD_IN_CGROUP, POD_VOLUME, RUNTIME_SHM, Containers;
+function sightingsOfContainer(pid) {
+  const containers = new Containers();
+  const container = containers.ofIsolated(pid);
+  const views = allViews();
+  const inside = readSightings(containers.membersOf(container, views));
+  if (container.podUid === null) return inside;
+  const volumes = readSightings([
+    "thread-self",
+    1
+  ]).filter(({ path: path2 }) => POD_VOLUME.exec(path2)?.groups?.uid === container.podUid);
+  return [
+    ...inside,
+    ...volumes
+  ];
+}
+var POD_VOLUME, RUNTIME_SHM, FIRST_IPC_NAMESPACE, Containers;
 var init_containers = __esm({
   "lib/usage/containers.ts"() {
     init_refs();
+    init_shm_root();
     init_cgroup();
     init_read();
-    POD_IN_CGROUP = /[/-]pod([0-9a-f]{8}(?:[-_][0-9a-f]{4}){3}[-_][0-9a-f]{12}|[0-9a-f]{32})\b/;
+    init_mappings();
+    init_mounts();
     POD_VOLUME = /^(?<directory>.*\/pods\/(?<uid>[^/]+))\/volumes\/kubernetes\.io~[^/]+\/(?<volume>[^/]+)$/;
     RUNTIME_SHM = /\/([0-9a-f]{64})\/(?:userdata\/|mounts\/)?shm$/;
+    FIRST_IPC_NAMESPACE = 4026531839;
     Containers = class {
       #known = /* @__PURE__ */ new Map();
-      #byPid = /* @__PURE__ */ new Map();
+      #identities = /* @__PURE__ */ new Map();
       #ownId = parseContainerId(cgroupTextOf("self"));
+      #hostNamespaces = [
+        FIRST_IPC_NAMESPACE,
+        namespaceOf(1, "ipc"),
+        isTargeting() ? void 0 : currentNamespace()
+      ];
       /** Null for a process that is in no container but ours. */
       ofProcess(pid) {
-        if (!this.#byPid.has(pid)) {
-          const text2 = cgroupTextOf(pid);
-          const id2 = parseContainerId(text2);
-          const podUid = POD_IN_CGROUP.exec(text2)?.[1]?.replaceAll("_", "-");
-          const inside = id2 !== null && id2 !== this.#ownId;
-          this.#byPid.set(pid, inside ? this.#register(podUid ?? id2, {
-            id: id2,
-            podUid,
-            pid
-          }) : null);
-        }
-        return this.#byPid.get(pid);
+        return this.#identify(pid).id === null ? null : this.ofIsolated(pid);
       }
       /** For a process that has an IPC namespace or a /dev/shm of its own, with or without a runtime. */
       ofIsolated(pid) {
-        return this.ofProcess(pid) ?? this.#register(`pid ${pid}`, {
+        const { key, id: id2, podUid } = this.#identify(pid);
+        return this.#register(key, {
+          id: id2,
+          podUid,
           pid
         });
+      }
+      /** The views that are in a container, and the process that it was first known by. */
+      membersOf(container, views) {
+        return [
+          .../* @__PURE__ */ new Set([
+            container.pid,
+            ...views
+          ])
+        ].filter((view2) => typeof view2 === "number").filter((pid) => this.#known.get(this.#identify(pid).key) === container);
       }
       ofMount({ sightings }) {
         const others = sightings.flatMap(({ view: view2 }) => view2 === "thread-self" ? [] : view2);
@@ -11708,6 +16322,22 @@ var init_containers = __esm({
         });
         if (typeof user === "number") return this.ofIsolated(user);
         return others.length === sightings.length ? this.ofProcess(others[0]) : null;
+      }
+      #identify(pid) {
+        if (!this.#identities.has(pid)) {
+          const text2 = cgroupTextOf(pid);
+          const found = parseContainerId(text2);
+          const id2 = found === this.#ownId ? null : found;
+          const podUid = id2 && parsePodUid(text2);
+          const ipc = namespaceOf(pid, "ipc");
+          const shared = ipc === void 0 || this.#hostNamespaces.includes(ipc) ? null : `ipc ${ipc}`;
+          this.#identities.set(pid, {
+            key: podUid ?? shared ?? id2 ?? `pid ${pid}`,
+            id: id2,
+            podUid
+          });
+        }
+        return this.#identities.get(pid);
       }
       #register(key, facts) {
         const container = this.#known.get(key) ?? {
@@ -11816,65 +16446,7 @@ var init_ledger = __esm({
   }
 });
 
-// lib/usage/mounts.ts
-function targetOf(view2) {
-  return view2 === "thread-self" ? null : view2;
-}
-function allViews() {
-  return findNamespaces().namespaces.flatMap(({ views }) => views);
-}
-function readSightings(views) {
-  return views.flatMap((view2) => mountsOf(view2).map((mount) => ({
-    ...mount,
-    view: view2
-  })));
-}
-function rankOf({ path: path2, root }) {
-  return 2 * Number(root === "/") + Number(path2 === SHM_PATH);
-}
-function reach(sightings) {
-  for (const sighting of sightings.toSorted((a, b) => rankOf(b) - rankOf(a))) {
-    const { view: view2, path: path2, device, type } = sighting;
-    const root = orNothing(() => new ShmRoot(targetOf(view2), path2));
-    if (root?.device !== device) continue;
-    const ordinary = path2 === SHM_PATH ? "posix" : "tmpfs";
-    return {
-      root,
-      within: sighting.root,
-      family: type === "hugetlbfs" ? type : ordinary,
-      sightings
-    };
-  }
-  return void 0;
-}
-function findMemoryMounts(sightings) {
-  const inMemory = sightings.filter(({ type }) => /^(tmpfs|devtmpfs|hugetlbfs)$/.test(type));
-  const byDevice = Map.groupBy(inMemory, ({ device }) => device);
-  return [
-    ...byDevice.values()
-  ].flatMap((group) => reach(group) ?? []);
-}
-function boundShmsOf({ family, within, sightings }) {
-  if (family !== "tmpfs" || within !== "/") return [];
-  return sightings.filter(({ path: path2, root }) => path2 === SHM_PATH && root !== "/").map(({ root, view: view2 }) => ({
-    prefix: `${root.slice(1)}/`,
-    view: view2
-  }));
-}
-var init_mounts = __esm({
-  "lib/usage/mounts.ts"() {
-    init_error();
-    init_refs();
-    init_shm_root();
-    init_mountinfo();
-    init_namespaces();
-  }
-});
-
 // lib/usage/overlays.ts
-function isUnder(path2, directory2) {
-  return directory2 === "/" || path2 === directory2 || path2.startsWith(`${directory2}/`);
-}
 function withinFileSystem(path2, { path: mountPoint, root }) {
   return [
     ...root.split("/"),
@@ -11917,6 +16489,7 @@ var init_overlays = __esm({
   "lib/usage/overlays.ts"() {
     init_read();
     init_hold_scan();
+    init_directory();
     init_status();
     Overlays = class {
       #overlays = /* @__PURE__ */ new Map();
@@ -11963,19 +16536,19 @@ var init_overlays = __esm({
 
 // lib/usage/stray_segments.ts
 function segmentsBehind(holds) {
-  const segments = /* @__PURE__ */ new Map();
+  const segments2 = /* @__PURE__ */ new Map();
   for (const hold2 of holds) {
     const status2 = tryStatPath(linkOf(hold2));
     if (!status2) continue;
     const identity = `${hold2.device} ${status2.inode} ${status2.birth} ${status2.size}`;
-    if (!segments.has(identity)) segments.set(identity, {
+    if (!segments2.has(identity)) segments2.set(identity, {
       status: status2,
       holds: []
     });
-    segments.get(identity).holds.push(hold2);
+    segments2.get(identity).holds.push(hold2);
   }
   return [
-    ...segments.values()
+    ...segments2.values()
   ];
 }
 var StraySegments;
@@ -12021,7 +16594,281 @@ var init_stray_segments = __esm({
   }
 });
 
+// lib/sysv/limits.ts
+function readLimits(segments2 = snapshotTable()) {
+  const { shmmni, shmall, shmmax } = kernelLimits();
+  const usage2 = kernelUsage();
+  const { semmni, semmns, sets, semaphores } = semaphoreInfo();
+  const page = BigInt(pageSize());
+  let largest = 0;
+  for (const { size } of segments2) largest = Math.max(largest, size);
+  const limit = (name2, limit2, used) => ({
+    name: name2,
+    unit: UNITS3[name2],
+    limit: limit2,
+    used,
+    exhausted: name2 === "shmmax" ? limit2 === 0n : used >= limit2,
+    unlimited: limit2 >= 2n ** 63n
+  });
+  return {
+    shmmni: limit("shmmni", shmmni, BigInt(usage2.segments)),
+    shmall: limit("shmall", shmall * page, usage2.pages * page),
+    shmmax: limit("shmmax", shmmax, BigInt(largest)),
+    semmni: limit("semmni", BigInt(semmni), BigInt(sets)),
+    semmns: limit("semmns", BigInt(semmns), BigInt(semaphores))
+  };
+}
+var UNITS3;
+var init_limits = __esm({
+  "lib/sysv/limits.ts"() {
+    init_memory();
+    init_semaphores();
+    init_shm();
+    init_table();
+    UNITS3 = {
+      shmmni: "segments",
+      shmall: "bytes",
+      shmmax: "bytes",
+      semmni: "sets",
+      semmns: "semaphores"
+    };
+  }
+});
+
+// lib/usage/huge_pool.ts
+function readPool(name2) {
+  const pageSize2 = parseInt(name2.slice("hugepages-".length)) * 1024;
+  const bytesOf2 = (file) => Number(tryReadProcText(`${POOLS}/${name2}/${file}_hugepages`) ?? 0) * pageSize2;
+  const total = bytesOf2("nr");
+  return {
+    pageSize: pageSize2,
+    total,
+    used: total - bytesOf2("free"),
+    reserved: bytesOf2("resv")
+  };
+}
+function readDefaultPool() {
+  const meminfo2 = readMeminfo();
+  const pageSize2 = meminfo2("Hugepagesize");
+  const total = meminfo2("HugePages_Total") * pageSize2;
+  const used = total - meminfo2("HugePages_Free") * pageSize2;
+  return {
+    pageSize: pageSize2,
+    total,
+    used,
+    reserved: meminfo2("HugePages_Rsvd") * pageSize2
+  };
+}
+function readHugePools() {
+  const pools = orNothing(() => listDirectory(POOLS))?.map(readPool) ?? [
+    readDefaultPool()
+  ];
+  return pools.filter(({ pageSize: pageSize2 }) => pageSize2 > 0).sort((a, b) => a.pageSize - b.pageSize);
+}
+function isExhausted({ pageSize: pageSize2, total, used, reserved }) {
+  const count2 = (file) => Number(tryReadProcText(`${POOLS}/hugepages-${pageSize2 / 1024}kB/${file}_hugepages`) ?? 0);
+  return used + reserved >= total && count2("surplus") >= count2("nr_overcommit");
+}
+function findHugePageUsers() {
+  return largestFirst(listPids().flatMap((pid) => {
+    const status2 = tryReadProcText(`/proc/${pid}/status`) ?? "";
+    const memory = Number(/^HugetlbPages:\s+(\d+) kB$/m.exec(status2)?.[1] ?? 0) * 1024;
+    const command = memory > 0 && commandName(pid);
+    return command ? {
+      pid,
+      command,
+      memory
+    } : [];
+  }));
+}
+var POOLS;
+var init_huge_pool = __esm({
+  "lib/usage/huge_pool.ts"() {
+    init_error();
+    init_read();
+    init_meminfo();
+    init_directory();
+    init_proc_scan();
+    init_ledger();
+    POOLS = "/sys/kernel/mm/hugepages";
+  }
+});
+
+// lib/usage/tight_limits.ts
+function* segmentCharges(amountOf) {
+  for (const { uid, size, cpid, ctime } of snapshotTable()) {
+    yield {
+      uid,
+      amount: amountOf(size),
+      creator: {
+        pid: cpid,
+        aliveAt: ctime
+      }
+    };
+  }
+}
+function isTight(used, limit) {
+  return limit > 0 && used / limit >= NEARLY_FULL;
+}
+function findConsumers(charges, used) {
+  const liveness = new Liveness();
+  const owners = new Tally2();
+  const creators = new Tally2();
+  const names = /* @__PURE__ */ new Map();
+  for (const { uid, amount: amount2, creator } of charges) {
+    owners.add(uid, amount2);
+    const command = creator && liveness.fateOf(creator.pid, creator.aliveAt).command;
+    if (!command) continue;
+    creators.add(creator.pid, amount2);
+    names.set(creator.pid, command);
+  }
+  const most = creators.largest;
+  return {
+    owner: owners.largestOwner,
+    process: most && most.used >= used / 2 ? {
+      name: names.get(most.id),
+      pid: most.id,
+      used: most.used
+    } : null
+  };
+}
+function tightSysctls(target = null) {
+  const limits = hasSegmentTable() ? Object.values(readLimits([])) : [];
+  return limits.flatMap(({ name: name2, unit, exhausted, ...exact2 }) => {
+    const limit = Number(exact2.limit);
+    const used = Number(exact2.used);
+    if (!exhausted && !isTight(used, limit)) return [];
+    const consumers = findConsumers(CHARGES[name2](), used);
+    return {
+      name: name2,
+      of: null,
+      target,
+      unit,
+      limit,
+      used,
+      exhausted,
+      ...consumers
+    };
+  });
+}
+function tightMountLimits(mount, owners) {
+  const about = {
+    of: mount.path,
+    target: mount.target,
+    process: null
+  };
+  const limits = [
+    {
+      name: "size",
+      unit: "bytes",
+      limit: mount.size,
+      used: mount.used
+    },
+    {
+      name: "nr_inodes",
+      unit: "inodes",
+      limit: mount.inodes,
+      used: mount.inodesUsed
+    }
+  ];
+  return limits.filter(({ used, limit }) => isTight(used, limit)).map((tight) => ({
+    ...tight,
+    ...about,
+    exhausted: tight.used >= tight.limit,
+    owner: owners[tight.unit].largestOwner
+  }));
+}
+function exhaustedHugePools(pools, owners, [user]) {
+  const isOnlyPool = pools.filter(({ used }) => used > 0).length === 1;
+  return pools.filter(isExhausted).map(({ pageSize: pageSize2, total }) => ({
+    name: "nr_hugepages",
+    of: pageSize2,
+    target: null,
+    unit: "bytes",
+    limit: total,
+    used: total,
+    exhausted: true,
+    owner: isOnlyPool ? owners.largestOwner : null,
+    process: isOnlyPool && user ? {
+      name: user.command,
+      pid: user.pid,
+      used: user.memory
+    } : null
+  }));
+}
+function tightContainers(containers) {
+  return containers.flatMap(({ name: name2, pid, charged, limit, limitKind }) => {
+    if (limitKind !== "own" || !charged || !limit || !isTight(charged, limit)) return [];
+    const figures = {
+      unit: "bytes",
+      limit,
+      used: charged,
+      exhausted: charged >= limit
+    };
+    return {
+      name: "memory",
+      of: name2,
+      target: pid,
+      ...figures,
+      owner: null,
+      process: null
+    };
+  });
+}
+var CHARGES, Tally2;
+var init_tight_limits = __esm({
+  "lib/usage/tight_limits.ts"() {
+    init_format();
+    init_liveness();
+    init_accounts();
+    init_memory();
+    init_limits();
+    init_semaphores2();
+    init_table();
+    init_fullness();
+    init_huge_pool();
+    CHARGES = {
+      shmmni: () => segmentCharges(() => 1),
+      shmall: () => segmentCharges((size) => roundUp(size, pageSize())),
+      shmmax: () => [],
+      semmni: () => readSetTable().map(({ uid }) => ({
+        uid,
+        amount: 1
+      })),
+      semmns: () => readSetTable().map(({ uid, count: count2 }) => ({
+        uid,
+        amount: count2
+      }))
+    };
+    Tally2 = class {
+      #sums = /* @__PURE__ */ new Map();
+      add(id2, amount2) {
+        this.#sums.set(id2, (this.#sums.get(id2) ?? 0) + amount2);
+      }
+      get largest() {
+        let largest;
+        for (const [id2, used] of this.#sums) if (used > (largest?.used ?? 0)) largest = {
+          id: id2,
+          used
+        };
+        return largest;
+      }
+      get largestOwner() {
+        const { largest } = this;
+        return largest ? {
+          name: userName(largest.id),
+          used: largest.used
+        } : null;
+      }
+    };
+  }
+});
+
 // lib/usage/accountant.ts
+function chargeOwner({ bytes: bytes2, inodes }, { uid, allocated }) {
+  bytes2.add(uid, allocated);
+  inodes.add(uid, 1);
+}
 function identifyFile(mount, name2, target) {
   const path2 = `${mount.replace(/\/$/, "")}/${name2}`.toWellFormed();
   const refInMount = refOfName(name2);
@@ -12036,6 +16883,7 @@ function identifyFile(mount, name2, target) {
 var NO_HOLDERS, Accountant;
 var init_accountant = __esm({
   "lib/usage/accountant.ts"() {
+    init_forecast();
     init_held_files();
     init_refs();
     init_walk();
@@ -12051,6 +16899,7 @@ var init_accountant = __esm({
     init_mounts();
     init_overlays();
     init_stray_segments();
+    init_tight_limits();
     NO_HOLDERS = [];
     Accountant = class {
       ledger = new Ledger();
@@ -12059,8 +16908,12 @@ var init_accountant = __esm({
       largestHuge;
       /** Bytes of shared huge pages. */
       huge = 0;
+      hugeOwners = new Tally2();
+      /** Those of the namespaces and mounts so far. */
+      tightLimits = [];
       /** Whether some memory may have holders in a PID namespace that we cannot see into. */
       hasOutsideHolders = false;
+      forecast;
       #held;
       #overlays;
       #strays;
@@ -12077,6 +16930,7 @@ var init_accountant = __esm({
           ...this.#overlays.devices
         ]);
         this.#held = new HeldFiles(scan);
+        this.forecast = new Forecast(this.#held);
         this.#strays = new StraySegments(scan);
         this.#overlays.trace(scan.holds);
       }
@@ -12097,7 +16951,7 @@ var init_accountant = __esm({
           if (!seen && holders.length === 0) this.hasOutsideHolders = true;
           const ref = isOurs || target !== null ? String(row2.id) : null;
           const huge = hugePageSize !== void 0;
-          const identify2 = () => ({
+          const identify3 = () => ({
             ref,
             target
           });
@@ -12109,7 +16963,7 @@ var init_accountant = __esm({
             seen,
             huge,
             container,
-            identify: identify2
+            identify: identify3
           });
         }
         this.excludeListedSegments();
@@ -12121,12 +16975,12 @@ var init_accountant = __esm({
       addNameless(wanted, targeted = false) {
         for (const file of this.#held.hidden(wanted)) {
           const { ref, name: name2, status: status2, holds } = file;
-          const identify2 = () => ({
+          const identify3 = () => ({
             ref,
             name: name2,
             target: targeted || !this.#held.isHeldHere(holds) ? holds[0].pid : null
           });
-          if (status2) this.#addHeld(file.family, status2, holds, identify2);
+          if (status2) this.#addHeld(file.family, status2, holds, identify3);
         }
         for (const { status: status2, holds } of this.#strays.found()) {
           const name2 = `segment ${status2.inode} of an IPC namespace that has ended`;
@@ -12142,13 +16996,24 @@ var init_accountant = __esm({
         const isShared = this.#visibility.isShared(root);
         const seen = this.seesAllProcesses && !isShared;
         this.#largestOnMount = null;
-        const named2 = this.#addNamedFiles(mount, container, seen);
-        const lost = this.#held.unlinked(root, (inode) => named2.counted.has(inode));
-        for (const file of lost) this.#addUnlinked(mount, file, container);
+        const named3 = this.#addNamedFiles(mount, container, seen);
+        const lost = this.#held.unlinked(root, (inode) => named3.counted.has(inode));
+        for (const file of lost) {
+          this.#addUnlinked(mount, file, container);
+          if (file.status) chargeOwner(named3.owners, file.status);
+        }
+        const { path: path2, target } = root;
+        if (!mount.sightings[0].superOptions.includes("ro")) {
+          this.tightLimits.push(...tightMountLimits({
+            ...fullness,
+            path: path2,
+            target
+          }, named3.owners));
+        }
         const visible = lost.reduce((sum2, { status: status2 }) => sum2 + (status2?.allocated ?? 0), 0);
-        const used = fullness.size > 0 ? fullness.used : named2.allocated + visible;
-        if (isShared && (family === "posix" || named2.allocated > 0)) this.hasOutsideHolders = true;
-        const rest = Math.max(0, used - named2.allocated - visible);
+        const used = fullness.size > 0 ? fullness.used : named3.allocated + visible;
+        if (isShared && (family === "posix" || named3.allocated > 0)) this.hasOutsideHolders = true;
+        const rest = Math.max(0, used - named3.allocated - visible);
         if (mount.within === "/" && family !== "hugetlbfs") {
           const holders = NO_HOLDERS;
           this.ledger.add({
@@ -12161,19 +17026,21 @@ var init_accountant = __esm({
           });
         }
         const holds = lost.filter(({ status: status2 }) => status2?.allocated !== 0).flatMap((file) => file.holds);
+        const unlinkedUnseen = named3.whole && family !== "hugetlbfs" ? rest : 0;
         return {
-          path: root.path,
+          path: path2,
           ...fullness,
           used,
-          apparent: lost.reduce((sum2, { size }) => sum2 + size, named2.apparent),
+          apparent: lost.reduce((sum2, { size }) => sum2 + size, named3.apparent),
           largest: this.#largestOnMount,
-          unlinked: named2.whole && family !== "hugetlbfs" ? visible + rest : visible,
+          unlinked: visible + unlinkedUnseen,
+          unlinkedUnseen,
           unlinkedHolders: this.#finder.among(holds).map(({ pid, command }) => ({
             pid,
             command
           })),
           family,
-          target: root.target
+          target
         };
       }
       #addNamedFiles(mount, container, seen) {
@@ -12183,16 +17050,24 @@ var init_accountant = __esm({
           allocated: 0,
           apparent: 0,
           counted: /* @__PURE__ */ new Set(),
-          whole: mount.within === "/"
+          whole: mount.within === "/",
+          owners: {
+            bytes: new Tally2(),
+            inodes: new Tally2()
+          }
         };
         const boundShms = boundShmsOf(mount);
         const layers = this.#overlays.prefixesOn(device);
         const noteGap = () => {
           walked.whole = false;
         };
-        for (const { name: name2, status: status2 } of walk(root, noteGap)) {
+        const follower = this.forecast.followerOf(root);
+        for (const entry of walk(root, noteGap)) {
+          follower?.(entry);
+          const { name: name2, status: status2 } = entry;
           const { inode, allocated, uid } = status2;
           if (walked.counted.has(inode)) continue;
+          chargeOwner(walked.owners, status2);
           const isInLayer = layers.some((prefix) => name2.startsWith(prefix));
           let holds = this.#held.holdsOn({
             device,
@@ -12240,7 +17115,7 @@ var init_accountant = __esm({
           })
         });
       }
-      #addHeld(family, status2, holds, identify2) {
+      #addHeld(family, status2, holds, identify3) {
         this.#add({
           family,
           memory: status2.allocated,
@@ -12249,13 +17124,14 @@ var init_accountant = __esm({
           seen: this.seesAllProcesses,
           huge: findShmDevice(status2.major, status2.minor)?.hugePageSize !== void 0,
           container: null,
-          identify: identify2
+          identify: identify3
         });
       }
       #add(found) {
         const { family, memory, uid, holders, seen } = found;
         if (found.huge || family === "hugetlbfs") {
           this.huge += memory;
+          this.hugeOwners.add(uid, memory);
         } else {
           const container = found.container ?? (holders[0] ? this.containers.ofProcess(holders[0].pid) : null);
           this.ledger.add({
@@ -12292,21 +17168,30 @@ var init_accountant = __esm({
 
 // lib/usage/cgroups.ts
 function memoryHierarchy() {
-  const mounts = mountsOf("thread-self");
-  return mounts.find(({ type, superOptions }) => type === "cgroup" && superOptions.includes("memory")) ?? mounts.find(({ type }) => type === "cgroup2");
+  const mounts = mountsOf("thread-self").filter(({ type }) => type.startsWith("cgroup"));
+  const first = mounts.find(({ superOptions }) => superOptions.includes("memory")) ?? mounts.find(({ type }) => type === "cgroup2");
+  return mounts.findLast(({ path: path2 }) => path2 === first?.path);
 }
-function* cgroupsUnder(top, below = "") {
-  const path2 = top.path + below;
-  const status2 = tryStatPath(path2);
-  if (status2?.type !== "directory") return;
+function directoryOf(top, name2) {
+  if (!isUnder(name2, top.root)) return void 0;
+  const parts = name2.slice(top.root.length).split("/").filter(Boolean);
+  return parts.includes("..") ? void 0 : [
+    top.path,
+    ...parts
+  ].join("/");
+}
+function* cgroupsUnder(top, name2 = top.root) {
+  const path2 = directoryOf(top, name2);
+  const status2 = path2 && tryStatPath(path2);
+  if (!status2 || status2.type !== "directory") return;
   yield {
-    name: top.root.replace(/\/$/, "") + below || "/",
+    name: name2,
     path: path2,
     inode: status2.inode
   };
   if (status2.links === 2) return;
-  for (const name2 of tryListDirectory(path2)) {
-    yield* cgroupsUnder(top, `${below}/${name2}`);
+  for (const child of tryListDirectory(path2)) {
+    yield* cgroupsUnder(top, `${name2.replace(/\/$/, "")}/${child}`);
   }
 }
 function cgroupPaths(inodes) {
@@ -12317,49 +17202,27 @@ function cgroupPaths(inodes) {
     name2
   ]));
 }
-function shmemIn(directory2) {
-  const stat2 = tryReadProcText(`${directory2}/memory.stat`) ?? "";
-  const bytes = (/^total_shmem (\d+)$/m.exec(stat2) ?? /^shmem (\d+)$/m.exec(stat2))?.[1];
-  return bytes === void 0 ? null : Number(bytes);
-}
-function limitIn(directory2) {
-  const text2 = tryReadProcText(`${directory2}/memory.max`) ?? tryReadProcText(`${directory2}/memory.limit_in_bytes`);
-  const bytes = parseInt(text2 ?? "");
-  return bytes < 2 ** 62 ? bytes : Infinity;
-}
-function figuresOfCgroup(process2, ofPod = false) {
-  const top = memoryHierarchy();
-  const name2 = parseMemoryCgroup(tryReadProcText(`/proc/${process2}/cgroup`) ?? "");
-  if (!top || !name2?.startsWith(top.root)) return {
-    charged: null,
-    limit: null
-  };
-  const parts = name2.slice(top.root.length).split("/").filter(Boolean);
-  if (ofPod) parts.length = parts.findLastIndex((part) => /(^|-)pod[0-9a-f]/.test(part)) + 1;
-  let directory2 = top.path;
-  let limit = limitIn(directory2);
-  for (const part of parts) {
-    directory2 += `/${part}`;
-    limit = Math.min(limit, limitIn(directory2));
-  }
-  return {
-    charged: shmemIn(directory2),
-    limit: limit === Infinity ? null : limit
+function readMemoryStat(directory2) {
+  const lines = (tryReadProcText(`${directory2}/memory.stat`) ?? "").split("\n");
+  const figures = new Map(lines.map((line) => line.split(" ")));
+  return (field) => {
+    const figure = figures.get(`total_${field}`) ?? figures.get(field);
+    return figure === void 0 ? void 0 : Number(figure);
   };
 }
 function usageByCgroup() {
   const top = memoryHierarchy();
   const cgroups = /* @__PURE__ */ new Map();
   for (const { name: name2, path: path2 } of top ? cgroupsUnder(top) : []) {
-    const bytes = shmemIn(path2);
-    if (bytes === null) continue;
+    const bytes2 = readMemoryStat(path2)("shmem");
+    if (bytes2 === void 0) continue;
     cgroups.set(path2, {
       name: name2,
-      memory: bytes,
-      total: bytes
+      memory: bytes2,
+      total: bytes2
     });
     const parent = cgroups.get(splitPath(path2).directory);
-    if (parent) parent.memory = Math.max(0, parent.memory - bytes);
+    if (parent) parent.memory = Math.max(0, parent.memory - bytes2);
   }
   if (cgroups.size === 0) {
     throw new ShmError("not-found", "Cannot find a cgroup that accounts for memory: mount /sys/fs/cgroup, with its memory controller on");
@@ -12371,7 +17234,6 @@ function usageByCgroup() {
 var init_cgroups = __esm({
   "lib/usage/cgroups.ts"() {
     init_error();
-    init_cgroup();
     init_mountinfo();
     init_read();
     init_directory();
@@ -12379,10 +17241,86 @@ var init_cgroups = __esm({
   }
 });
 
+// lib/struct/dwarf/root.ts
+function resolveInRoot(root, path2) {
+  const prefix = root.replace(/\/$/, "");
+  const shown = prefix + path2;
+  const trail = [
+    File2.open(root, OPEN.PATH | OPEN.DIRECTORY)
+  ];
+  const names = [];
+  const pending = path2.split("/");
+  const climbTo = (depth2) => {
+    for (const directory2 of trail.splice(depth2 + 1)) directory2.close();
+    names.length = depth2;
+  };
+  try {
+    for (let links = 0; pending.length > 0; ) {
+      const name2 = pending.shift();
+      if (name2 === "" || name2 === ".") continue;
+      if (name2 === "..") {
+        climbTo(Math.max(0, names.length - 1));
+        continue;
+      }
+      const parent = trail.at(-1);
+      const child = parent.openChild(name2, OPEN.PATH | OPEN.NOFOLLOW, shown);
+      if (child.stat().type !== "symlink") {
+        trail.push(child);
+        names.push(name2);
+        continue;
+      }
+      child.close();
+      links++;
+      const target = tryReadLink(`/proc/self/fd/${parent.fd}/${name2}`);
+      if (target === void 0 || links > MAX_LINKS) {
+        throw new ShmError("usage", `Cannot open ${shown}: its symbolic links lead nowhere`);
+      }
+      if (target.startsWith("/")) climbTo(0);
+      pending.unshift(...target.split("/"));
+    }
+    return {
+      pinned: trail.pop(),
+      path: `/${names.join("/")}`
+    };
+  } finally {
+    for (const directory2 of trail) directory2.close();
+  }
+}
+var MAX_LINKS;
+var init_root = __esm({
+  "lib/struct/dwarf/root.ts"() {
+    init_error();
+    init_read();
+    init_file();
+    MAX_LINKS = 40;
+  }
+});
+
 // lib/usage/container_names.ts
+function pinEverywhere(path2) {
+  const isApart = namespaceOf(1, "mnt") !== namespaceOf("thread-self", "mnt");
+  const roots = isApart ? [
+    "/",
+    "/proc/1/root"
+  ] : [
+    "/"
+  ];
+  return roots.values().flatMap((root) => orNothing(() => [
+    resolveInRoot(root, path2).pinned
+  ]) ?? []);
+}
+function listNames(path2) {
+  return [
+    ...pinEverywhere(path2).flatMap((directory2) => {
+      using pinned = directory2;
+      return tryListDirectory(`/proc/self/fd/${pinned.fd}`);
+    })
+  ];
+}
 function readText(path2) {
-  return orNothing(() => {
-    using file = openRegular(path2);
+  using pinned = pinEverywhere(path2).find(Boolean);
+  return pinned && orNothing(() => {
+    using file = openPinned(pinned).file;
     return new TextDecoder().decode(file.readAll(MOST_BYTES2));
   });
 }
@@ -12401,8 +17339,11 @@ function textAt2(value, ...keys) {
   return typeof found === "string" && found !== "" ? found : void 0;
 }
 function dockerName(id2, homes) {
+  const dataRoot = textAt2(readJson("/etc/docker/daemon.json"), "data-root") ?? "/var/lib/docker";
+  const remapped = listNames(dataRoot).filter((name2) => /^\d+\.\d+$/.test(name2));
   const roots = [
-    textAt2(readJson("/etc/docker/daemon.json"), "data-root") ?? "/var/lib/docker",
+    dataRoot,
+    ...remapped.map((name2) => `${dataRoot}/${name2}`),
     ...homes.map((home) => `${home}/.local/share/docker`)
   ];
   const configs = roots.values().map((root) => readJson(`${root}/containers/${id2}/config.v2.json`));
@@ -12415,7 +17356,7 @@ function podmanName(id2, homes) {
     ...homes.map((home) => `${home}/.local/share/containers/storage`)
   ];
   for (const root of roots) {
-    for (const store of tryListDirectory(root).filter((name2) => name2.endsWith("-containers"))) {
+    for (const store of listNames(root).filter((name2) => name2.endsWith("-containers"))) {
       for (const file of [
         "containers.json",
         "volatile-containers.json"
@@ -12429,7 +17370,7 @@ function podmanName(id2, homes) {
   return void 0;
 }
 function containerdName(id2) {
-  for (const namespace of tryListDirectory(CONTAINERD_TASKS)) {
+  for (const namespace of listNames(CONTAINERD_TASKS)) {
     const config = readJson(`${CONTAINERD_TASKS}/${namespace}/${id2}/config.json`);
     const annotation = (key) => textAt2(config, "annotations", key);
     const pod = annotation("io.kubernetes.cri.sandbox-name");
@@ -12440,13 +17381,13 @@ function containerdName(id2) {
   return void 0;
 }
 function podName(uid, directory2) {
-  const logs = tryListDirectory("/var/log/pods").find((name2) => name2.endsWith(`_${uid}`));
+  const logs = listNames("/var/log/pods").find((name2) => name2.endsWith(`_${uid}`));
   if (logs) return logs.split("_").slice(0, 2).join("/");
   const hosts = readText(`${directory2 ?? `/var/lib/kubelet/pods/${uid}`}/etc-hosts`) ?? "";
   return /^fe00::2\s.*\n\S+\s+(?:\S+\s+)??(\S+)$/m.exec(hosts)?.[1];
 }
 function runtimeName(id2, pid) {
-  const slice = /\/user-(\d+)\.slice\//.exec(tryReadProcText(`/proc/${pid}/cgroup`) ?? "")?.[1];
+  const slice = /\/user-(\d+)\.slice\//.exec(pid ? cgroupTextOf(pid) : "")?.[1];
   const uids = [
     slice && Number(slice),
     pid && uidOf(pid)
@@ -12454,8 +17395,12 @@ function runtimeName(id2, pid) {
   const homes = uids.flatMap((uid) => uid ? homeOf(uid) ?? [] : []);
   return dockerName(id2, homes) ?? podmanName(id2, homes) ?? containerdName(id2);
 }
+function taskName(pid) {
+  const cgroup = /^\/[^/]+\/[^/]+/.exec(parseMemoryCgroup(cgroupTextOf(pid)) ?? "")?.[0];
+  return cgroup && readText(`${CONTAINERD_TASKS}${cgroup}/init.pid`) && splitPath(cgroup).name;
+}
 function nameOfContainer({ id: id2, podUid, podDirectory, pid }) {
-  const known3 = podUid && podName(podUid, podDirectory) || id2 && runtimeName(id2, pid);
+  const known3 = podUid && podName(podUid, podDirectory) || (id2 ? runtimeName(id2, pid) : pid && taskName(pid));
   if (known3) return known3;
   if (podUid) return `pod ${podUid}`;
   if (id2) return id2.replace(/^([0-9a-f]{12})[0-9a-f]{52}$/, "$1");
@@ -12466,107 +17411,236 @@ var MOST_BYTES2, CONTAINERD_TASKS;
 var init_container_names = __esm({
   "lib/usage/container_names.ts"() {
     init_error();
+    init_cgroup();
     init_read();
     init_living();
     init_gentle_open();
+    init_root();
     init_accounts();
     init_directory();
     init_proc_scan();
+    init_containers();
     MOST_BYTES2 = 16 * 2 ** 20;
     CONTAINERD_TASKS = "/run/containerd/io.containerd.runtime.v2.task";
   }
 });
 
-// lib/usage/huge_pool.ts
-function readPool(name2) {
-  const pageSize2 = parseInt(name2.slice("hugepages-".length)) * 1024;
-  const bytesOf2 = (file) => Number(tryReadProcText(`${POOLS}/${name2}/${file}_hugepages`) ?? 0) * pageSize2;
-  const total = bytesOf2("nr");
+// lib/usage/memory_limit.ts
+function readNumber(directory2, version2, version1) {
+  const text2 = tryReadProcText(`${directory2}/${version2}`) ?? tryReadProcText(`${directory2}/${version1}`);
+  return parseInt(text2 ?? "");
+}
+function asLimit(bytes2) {
+  return bytes2 !== void 0 && bytes2 < 2 ** 62 ? bytes2 : Infinity;
+}
+function readCgroup(top, name2) {
+  const directory2 = directoryOf(top, name2);
+  if (!directory2) return void 0;
+  const stat2 = readMemoryStat(directory2);
+  const shmem = stat2("shmem");
+  if (shmem === void 0) return void 0;
+  const limit = asLimit(readNumber(directory2, "memory.max", "memory.limit_in_bytes"));
+  const used = readNumber(directory2, "memory.current", "memory.usage_in_bytes") || 0;
+  const cache = (stat2("active_file") ?? 0) + (stat2("inactive_file") ?? 0);
   return {
-    pageSize: pageSize2,
-    total,
-    used: total - bytesOf2("free"),
-    reserved: bytesOf2("resv")
+    name: name2,
+    shmem,
+    limit,
+    room: limit - Math.max(shmem, used - cache)
   };
 }
-function readDefaultPool() {
-  const meminfo = readMeminfo();
-  const pageSize2 = meminfo("Hugepagesize");
-  const total = meminfo("HugePages_Total") * pageSize2;
-  const used = total - meminfo("HugePages_Free") * pageSize2;
-  return {
-    pageSize: pageSize2,
-    total,
-    used,
-    reserved: meminfo("HugePages_Rsvd") * pageSize2
-  };
-}
-function readHugePools() {
-  const pools = orNothing(() => listDirectory(POOLS))?.map(readPool) ?? [
-    readDefaultPool()
+function withAncestors(name2) {
+  return name2 === "/" ? [
+    name2
+  ] : [
+    name2,
+    ...withAncestors(splitPath(name2).directory)
   ];
-  return pools.filter(({ pageSize: pageSize2 }) => pageSize2 > 0).sort((a, b) => a.pageSize - b.pageSize);
 }
-function findHugePageUsers() {
-  return largestFirst(listPids().flatMap((pid) => {
-    const status2 = tryReadProcText(`/proc/${pid}/status`) ?? "";
-    const memory = Number(/^HugetlbPages:\s+(\d+) kB$/m.exec(status2)?.[1] ?? 0) * 1024;
-    const command = memory > 0 && commandName(pid);
-    return command ? {
-      pid,
-      command,
-      memory
-    } : [];
-  }));
+function isPartial(top) {
+  return tryReadProcText(`${top.path}/memory.max`) !== void 0;
 }
-var POOLS;
-var init_huge_pool = __esm({
-  "lib/usage/huge_pool.ts"() {
-    init_error();
+function placeOf(process2, top) {
+  const own = parseMemoryCgroup(cgroupTextOf(process2));
+  if (!own || !directoryOf(top, own)) return void 0;
+  const container = containerCgroupOf(own) ?? (process2 === "self" && isPartial(top) ? top.root : own.replace(/(?<=.)\/init\.scope$/, ""));
+  const pod = podCgroupOf(own);
+  return {
+    process: process2,
+    container,
+    whole: pod && directoryOf(top, pod) ? pod : container
+  };
+}
+function namesWithin(top, whole) {
+  if (whole === "/" && !isPartial(top)) return [
+    whole
+  ];
+  return Array.from(cgroupsUnder(top, whole), ({ name: name2 }) => name2);
+}
+function payersAmong(cgroups, places2, { near, focus }) {
+  const total = cgroups.reduce((most, { shmem }) => Math.max(most, shmem), 0);
+  const charged = cgroups.filter(({ shmem, limit }) => shmem > 0 && shmem >= LEAST_SHARE * Math.min(total, limit)).map(({ name: name2 }) => name2).filter((name2) => !places2.some(({ whole, container }) => name2 === whole && name2 !== container));
+  const focused = places2.find(({ process: process2 }) => process2 === focus)?.container;
+  if (focused && charged.includes(focused)) return charged.filter((name2) => isUnder(name2, focused));
+  if (charged.length > 0) return charged;
+  return places2.filter(({ process: process2 }) => near.includes(process2)).map(({ container }) => container);
+}
+function figuresOf({ name: name2, shmem, limit }, isOwn, top) {
+  const above = asLimit(readMemoryStat(top.path)("hierarchical_memory_limit"));
+  if (above < Math.min(limit, readCgroup(top, top.root)?.limit ?? Infinity)) {
+    return {
+      ...UNKNOWN_LIMIT,
+      limit: above,
+      limitKind: "parent"
+    };
+  }
+  const figures = {
+    cgroup: name2,
+    charged: shmem
+  };
+  if (limit < Infinity) return {
+    ...figures,
+    limit,
+    limitKind: isOwn ? "own" : "parent"
+  };
+  return {
+    ...figures,
+    limit: null,
+    limitKind: isPartial(top) ? "unknown" : "none"
+  };
+}
+function findLimit(top, members) {
+  if (!top) return {
+    figures: UNKNOWN_LIMIT
+  };
+  const read = (names) => [
+    ...new Set(names)
+  ].flatMap((name2) => readCgroup(top, name2) ?? []);
+  const places2 = members.all.flatMap((process2) => placeOf(process2, top) ?? []);
+  const wholes = [
+    ...new Set(places2.map(({ whole }) => whole))
+  ];
+  const within = wholes.flatMap((whole) => namesWithin(top, whole));
+  const payers = payersAmong(read(within), places2, members);
+  const limited = read(payers.flatMap(withAncestors)).filter(({ limit }) => limit < Infinity);
+  const [shown] = limited.length > 0 ? limited.sort((a, b) => a.room - b.room) : read(wholes).sort((a, b) => b.shmem - a.shmem);
+  if (!shown) return {
+    figures: UNKNOWN_LIMIT
+  };
+  const below2 = payers.filter((name2) => isUnder(name2, shown.name));
+  const place = places2.find(({ container }) => below2.some((name2) => isUnder(name2, container)));
+  return {
+    figures: figuresOf(shown, within.includes(shown.name), top),
+    payer: place?.process
+  };
+}
+var UNKNOWN_LIMIT, LEAST_SHARE;
+var init_memory_limit = __esm({
+  "lib/usage/memory_limit.ts"() {
+    init_cgroup();
     init_read();
-    init_meminfo();
     init_directory();
-    init_proc_scan();
-    init_ledger();
-    POOLS = "/sys/kernel/mm/hugepages";
+    init_cgroups();
+    init_containers();
+    UNKNOWN_LIMIT = {
+      cgroup: null,
+      charged: null,
+      limit: null,
+      limitKind: "unknown"
+    };
+    LEAST_SHARE = 0.1;
+  }
+});
+
+// lib/usage/container_usage.ts
+function hasCgroupApart(pid) {
+  return parseMemoryCgroup(cgroupTextOf(pid)) !== parseMemoryCgroup(cgroupTextOf("self"));
+}
+var ContainerDescriber;
+var init_container_usage = __esm({
+  "lib/usage/container_usage.ts"() {
+    init_refs();
+    init_cgroup();
+    init_visibility();
+    init_cgroups();
+    init_container_names();
+    init_containers();
+    init_memory_limit();
+    ContainerDescriber = class {
+      #containers;
+      #hierarchy = memoryHierarchy();
+      /** How much of its own container's mounts each view sees. */
+      #reach = /* @__PURE__ */ new Map();
+      constructor(containers, views, mounts) {
+        this.#containers = containers;
+        for (const view2 of views) this.#reach.set(view2, 0);
+        for (const { mount, usage: usage2 } of mounts) {
+          const container = containers.ofMount(mount);
+          const byView = Map.groupBy(mount.sightings, ({ view: view2 }) => view2);
+          for (const pid of container ? containers.membersOf(container, byView.keys()) : []) {
+            const paths = byView.get(pid)?.map(({ path: path2 }) => path2);
+            const weight = paths?.includes(SHM_PATH) ? 2 : 1;
+            if (paths) this.#reach.set(pid, this.#reachOf(pid) + weight * usage2.used);
+          }
+        }
+      }
+      /** `target` is the process that it was asked about by. */
+      describe(container, memory, target) {
+        const all = this.#containers.membersOf(container, this.#reach.keys()).sort((a, b) => this.#reachOf(b) - this.#reachOf(a));
+        const near = all.filter((pid2) => this.#reachOf(pid2) >= this.#reachOf(all[0]) / 2);
+        const hasFigures = target !== void 0 || all.some(hasCgroupApart);
+        const { figures, payer } = hasFigures ? findLimit(this.#hierarchy, {
+          all,
+          near,
+          focus: target
+        }) : {
+          figures: UNKNOWN_LIMIT
+        };
+        const pid = target ?? all.find((pid2) => pid2 === payer) ?? all[0] ?? null;
+        const id2 = pid && container.id && parseContainerId(cgroupTextOf(pid)) || container.id;
+        return {
+          name: nameOfContainer({
+            ...container,
+            id: id2,
+            pid
+          }),
+          id: id2,
+          pid,
+          memory,
+          ...figures
+        };
+      }
+      /** The target's container or our own. Null for a whole machine. */
+      describeScope(memory, target) {
+        if (target) return this.describe(this.#containers.ofIsolated(target), memory, target);
+        if (!isInContainer()) return null;
+        const { figures } = findLimit(this.#hierarchy, {
+          all: [
+            "self"
+          ],
+          near: [
+            "self"
+          ],
+          focus: "self"
+        });
+        return {
+          name: "this container",
+          id: null,
+          pid: null,
+          memory,
+          ...figures
+        };
+      }
+      #reachOf(view2) {
+        return this.#reach.get(view2) ?? 0;
+      }
+    };
   }
 });
 
 // lib/usage/account.ts
 function sumOf(amounts) {
   return amounts.reduce((sum2, amount2) => sum2 + amount2, 0);
-}
-function describeContainer(container, memory) {
-  const { id: id2, podUid, pid } = container;
-  const hasOwnCgroup = pid !== null && id2 !== null;
-  const figures = hasOwnCgroup ? figuresOfCgroup(pid, podUid !== null) : void 0;
-  const { charged = null, limit = null } = figures ?? {};
-  return {
-    name: nameOfContainer(container),
-    id: id2,
-    pid,
-    memory,
-    charged,
-    limit
-  };
-}
-function describeScope(accountant, target) {
-  const memory = sumOfFamilies(accountant.ledger.families);
-  if (target !== void 0) {
-    const container = accountant.containers.ofIsolated(target);
-    return {
-      ...describeContainer(container, memory),
-      ...figuresOfCgroup(target)
-    };
-  }
-  if (!isInContainer()) return null;
-  return {
-    name: "this container",
-    id: null,
-    pid: null,
-    memory,
-    ...figuresOfCgroup("self")
-  };
 }
 function describeHugePages(accountant, mounts) {
   const pools = readHugePools().filter(({ total }) => total > 0);
@@ -12583,72 +17657,115 @@ function describeHugePages(accountant, mounts) {
 }
 function addEveryNamespace(accountant, gaps) {
   const ours = currentNamespace();
-  for (const { label, views } of eachNamespace(gaps)) {
+  for (const { label, views, fileScope } of eachNamespace(gaps)) {
     const [view2] = views;
-    const target = typeof view2 === "number" ? view2 : label.pid;
-    accountant.addSegments(label.inode === ours ? null : target, label.inode === ours);
+    const isOurs = label.inode === ours;
+    const pid = typeof view2 === "number" ? view2 : label.pid;
+    const target = isOurs ? null : pid;
+    accountant.addSegments(target, isOurs);
+    accountant.forecast.addPlace(fileScope().roots, !isOurs);
+    if (isOurs || target !== null) accountant.tightLimits.push(...tightSysctls(target));
   }
   accountant.addNameless(() => true);
 }
-function addTarget(accountant, task) {
-  const view2 = namespaceOf(task, "mnt");
-  const isInside = (hold2) => namespaceOf(hold2.task, "mnt") === view2;
+function addTarget(accountant, task, views) {
+  const { containers } = accountant;
+  const members = containers.membersOf(containers.ofIsolated(task), views);
+  const inside = new Set(members.map((pid) => namespaceOf(pid, "mnt")));
+  const isInside = (hold2) => inside.has(namespaceOf(hold2.task, "mnt"));
   accountant.addSegments(task, false);
+  accountant.forecast.addPlace([
+    currentRoot() ?? []
+  ].flat(), false);
+  accountant.tightLimits.push(...tightSysctls(task));
   accountant.addNameless((holds) => holds.some(isInside), true);
+}
+function describeCleanup({ forecast }, target) {
+  const describe4 = ({ objects, memory, isElsewhere }, flags11) => {
+    const everywhere = isElsewhere ? " --all-namespaces" : "";
+    const where = target === void 0 ? everywhere : ` --target ${target}`;
+    return {
+      command: `shmscope clean -A${flags11}${where}`,
+      objects,
+      memory
+    };
+  };
+  const { now, withRecent } = forecast.finish();
+  return {
+    ...describe4(now, ""),
+    withRecent: describe4(withRecent, " --older-than 0")
+  };
 }
 function accountForShmem({ target, most }) {
   const task = target === void 0 ? void 0 : liveTask(target)?.task ?? target;
-  const sightings = readSightings(task === void 0 ? allViews() : [
-    task
-  ]);
+  const sightings = task === void 0 ? readSightings(allViews()) : sightingsOfContainer(task);
+  const views = new Set(sightings.map(({ view: view2 }) => view2));
   const found = findMemoryMounts(sightings);
   const accountant = new Accountant(found, sightings, most);
   const gaps = noGaps();
   if (task === void 0) addEveryNamespace(accountant, gaps);
-  else addTarget(accountant, task);
-  const mounts = found.flatMap((mount) => orNothing(() => accountant.addMount(mount)) ?? []);
-  mounts.sort((a, b) => b.used - a.used);
+  else addTarget(accountant, task, views);
+  const measured = found.flatMap((mount) => orNothing(() => ({
+    mount,
+    usage: accountant.addMount(mount)
+  })) ?? []);
+  const mounts = measured.map(({ usage: usage2 }) => usage2).sort((a, b) => b.used - a.used);
   const { ledger } = accountant;
   const total = readMeminfo()("Shmem");
-  const rest = total - sumOfFamilies(ledger.families);
-  const containers = ledger.containers.entries().flatMap(([container, memory]) => container ? [
-    describeContainer(container, memory)
-  ] : []);
+  const memory = sumOfFamilies(ledger.families);
+  const rest = total - memory;
+  const describer = new ContainerDescriber(accountant.containers, views, measured);
+  const containers = ledger.containers.entries().flatMap(([container2, memory2]) => container2 ? [
+    describer.describe(container2, memory2)
+  ] : []).toArray();
   const reachedAll = gaps.skipped.length === 0 && gaps.hiddenProcesses === 0 && hasSegmentTable();
+  const hugePages = describeHugePages(accountant, mounts);
+  const container = describer.describeScope(memory, task);
+  const tightLimits = [
+    ...accountant.tightLimits,
+    ...exhaustedHugePools(hugePages.pools, accountant.hugeOwners, hugePages.processes),
+    ...tightContainers([
+      container ?? [],
+      task === void 0 ? containers : []
+    ].flat())
+  ];
   return {
     total,
     families: ledger.families,
     unattributed: Math.max(0, rest),
     excess: Math.max(0, -rest),
     huge: accountant.huge,
-    hugePages: describeHugePages(accountant, mounts),
+    hugePages,
     unheld: ledger.unheld,
     unseen: ledger.unseen,
     largest: accountant.largest.objects,
     mounts: mounts.filter(({ family }) => family !== "hugetlbfs"),
     processes: ledger.processes(),
     owners: ledger.owners(),
-    container: describeScope(accountant, task),
+    container,
     containers: largestFirst(containers),
+    tightLimits: tightLimits.sort((a, b) => Number(b.exhausted) - Number(a.exhausted)),
+    cleanup: describeCleanup(accountant, target),
     complete: reachedAll && accountant.seesAllProcesses && !accountant.hasOutsideHolders
   };
 }
 var init_account = __esm({
   "lib/usage/account.ts"() {
     init_error();
+    init_shm_root();
     init_meminfo();
     init_read();
     init_gaps();
     init_mappings();
-    init_visibility();
     init_census();
     init_table();
     init_accountant();
-    init_cgroups();
-    init_container_names();
+    init_container_usage();
+    init_containers();
     init_huge_pool();
     init_ledger();
     init_mounts();
+    init_tight_limits();
   }
 });
 
@@ -12679,9 +17796,56 @@ var init_gpu = __esm({
   }
 });
 
+// lib/cli/views/tight_limit.ts
+function placeOf2(path2, target) {
+  return target === null ? path2 : `${path2} of pid ${target}`;
+}
+function describeState({ name: name2, of, target, exhausted }) {
+  const is2 = exhausted ? "is" : "is nearly";
+  if (name2 === "size") return `${placeOf2(String(of), target)} ${is2} full`;
+  if (name2 === "nr_inodes") return `${placeOf2(String(of), target)} ${is2} out of inodes`;
+  if (name2 === "nr_hugepages") {
+    return `The pool of ${humanSize(Number(of))} huge pages ${is2} exhausted`;
+  }
+  if (name2 === "memory") return `The memory limit of ${of} ${is2} used up by shared memory`;
+  const sysctl = name2.startsWith("sem") ? `${name2} in kernel.sem` : `kernel.${name2}`;
+  return `${placeOf2(sysctl, target)} ${is2} exhausted`;
+}
+function describeTightLimit(tight) {
+  const { name: name2, unit, limit, used, exhausted, owner, process: process2 } = tight;
+  const show2 = unit === "bytes" ? humanSize : String;
+  const figures = `${show2(used)} of ${show2(limit)}${unit === "bytes" ? "" : ` ${unit}`}`;
+  const effect = exhausted ? EFFECTS[name2] : `once it is, ${EFFECTS[name2]}`;
+  const consumers = [];
+  if (owner) consumers.push(`user ${owner.name} owns ${show2(owner.used)}`);
+  if (process2) {
+    const verb = name2 === "nr_hugepages" ? "has mapped" : "created";
+    consumers.push(`${process2.name} (pid ${process2.pid}) ${verb} ${show2(process2.used)}`);
+  }
+  const who = consumers.length > 0 ? `, of which ${consumers.join(", and ")}` : "";
+  return `${describeState(tight)}: ${effect}. In use: ${figures}${who}.`;
+}
+var EFFECTS;
+var init_tight_limit = __esm({
+  "lib/cli/views/tight_limit.ts"() {
+    init_humanize();
+    EFFECTS = {
+      shmmni: "new segments fail with ENOSPC",
+      shmall: "new segments fail with ENOSPC",
+      shmmax: "new segments fail with EINVAL",
+      semmni: "new semaphore sets fail with ENOSPC",
+      semmns: "new semaphore sets fail with ENOSPC",
+      size: "writes fail with ENOSPC and programs that map it die of SIGBUS",
+      nr_inodes: "new files fail with ENOSPC",
+      nr_hugepages: "programs that ask for more fail with ENOMEM",
+      memory: "the kernel swaps or kills its processes"
+    };
+  }
+});
+
 // lib/cli/views/usage/page.ts
-function amount(bytes, page) {
-  return page.bytes ? String(bytes) : humanSize(bytes);
+function amount(bytes2, page) {
+  return page.bytes ? String(bytes2) : humanSize(bytes2);
 }
 function widest(texts) {
   let most = 0;
@@ -12751,19 +17915,17 @@ function familySection(usage2) {
     rows: rows3
   };
 }
-function placeOf(path2, target) {
-  return target === null ? path2 : `${path2} of pid ${target}`;
+function urgentMounts({ mounts, tightLimits }) {
+  return mounts.filter((mount) => tightLimits.some(({ of, target }) => of === mount.path && target === mount.target));
 }
-function isUrgent(mount) {
-  return fullnessWarning("", mount) !== void 0;
-}
-function mountSection(mounts, page) {
+function mountSection(mounts, usage2, page) {
+  const urgent = urgentMounts(usage2);
   const rows3 = mounts.map((mount) => ({
-    name: placeOf(mount.path, mount.target),
+    name: placeOf2(mount.path, mount.target),
     memory: mount.used,
     whole: mount.size,
     remark: mount.size > 0 ? `of ${amount(mount.size, page)}` : "with no limit",
-    paint: isUrgent(mount) ? red2 : void 0
+    paint: urgent.includes(mount) ? red2 : void 0
   }));
   return {
     title: "MOUNT",
@@ -12774,17 +17936,17 @@ function rowsWithoutHolders(usage2) {
   const whole = wholeOf2(usage2);
   const rows3 = [
     {
-      name: "(unheld)",
+      name: "(no process)",
       memory: usage2.unheld,
       whole,
-      remark: "held by nobody",
+      remark: "not open or mapped",
       paint: yellow2
     },
     {
-      name: "(unseen)",
+      name: "(none seen)",
       memory: usage2.unseen,
       whole,
-      remark: "holders are not visible",
+      remark: "its holders cannot be seen",
       paint: dim2
     }
   ];
@@ -12808,10 +17970,10 @@ function processSection(usage2, page) {
 function programSection(usage2, most) {
   const shares = [
     ...Map.groupBy(usage2.processes, ({ name: name2 }) => name2)
-  ].map(([name2, processes]) => ({
+  ].map(([name2, processes2]) => ({
     name: name2,
-    memory: processes.reduce((sum2, { memory }) => sum2 + memory, 0),
-    remark: processes.length > 1 ? plural(processes.length, "process") : `pid ${processes[0].pid}`
+    memory: processes2.reduce((sum2, { memory }) => sum2 + memory, 0),
+    remark: processes2.length > 1 ? plural(processes2.length, "process") : `pid ${processes2[0].pid}`
   }));
   const rows3 = largestFirst([
     ...shares,
@@ -12822,15 +17984,24 @@ function programSection(usage2, most) {
     rows: rowsOf(rows3.slice(0, most), wholeOf2(usage2))
   };
 }
-function describeCgroup({ charged, limit }, page) {
-  const facts = [];
-  if (limit !== null) facts.push(`limit ${amount(limit, page)}`);
+function describeCgroup({ charged, limit, limitKind }, page) {
+  const size = amount(limit ?? 0, page);
+  const wordings = {
+    own: `limit ${size}`,
+    parent: `parent's limit ${size}`,
+    none: "no limit",
+    unknown: "limit unknown"
+  };
+  const facts = [
+    wordings[limitKind]
+  ];
   if (charged !== null) facts.push(`charged ${amount(charged, page)}`);
   return facts;
 }
 function containerSection(usage2, page) {
   const shares = usage2.containers.map((container) => {
-    const process2 = container.pid === null ? "not running" : `pid ${container.pid}`;
+    const absent = usage2.complete ? "not running" : "no visible process";
+    const process2 = container.pid === null ? absent : `pid ${container.pid}`;
     const remark = [
       process2,
       ...describeCgroup(container, page)
@@ -12897,18 +18068,18 @@ var MEANINGS, EIGHTHS, MOST_PADDING, BAR_CELLS;
 var init_sections = __esm({
   "lib/cli/views/usage/sections.ts"() {
     init_format();
-    init_fullness();
     init_ledger();
     init_color();
     init_escape();
     init_humanize();
     init_output();
     init_text_width();
+    init_tight_limit();
     init_page();
     MEANINGS = {
       sysv: "System V segments",
       posix: "files in /dev/shm",
-      memfd: "memfd_create",
+      memfd: "files made by memfd_create",
       anon: "shared anonymous mappings",
       tmpfs: "files on other tmpfs mounts"
     };
@@ -12922,20 +18093,52 @@ var init_sections = __esm({
 });
 
 // lib/cli/views/usage/advice.ts
+function describeUnlinked(mount, page) {
+  const { path: path2, target, unlinked, unlinkedUnseen, unlinkedHolders } = mount;
+  const start = `${amount(unlinked, page)} of ${placeOf2(path2, target)} is in deleted files`;
+  const holders = nameHolders(null, unlinkedHolders);
+  if (unlinkedUnseen === 0 && holders) return `${start}, held by ${holders}.`;
+  if (!holders) return `${start}, whose holders cannot be seen from here.`;
+  if (unlinkedUnseen === unlinked) {
+    return `${start}. Some are mapped by ${holders}, but only root can measure those.`;
+  }
+  return `${start}: ${amount(unlinked - unlinkedUnseen, page)} is held by ${holders}, and the other ${amount(unlinkedUnseen, page)} cannot be seen from here.`;
+}
 function warningsAbout(mounts, page) {
-  const placeOfMount = ({ path: path2, target }) => placeOf(path2, target);
-  const full = mounts.flatMap((mount) => fullnessWarning(placeOfMount(mount), mount) ?? []);
-  const sparse = mounts.flatMap((mount) => overcommitWarning(placeOfMount(mount), mount, (bytes) => amount(bytes, page)) ?? []);
-  const losing = mounts.filter(({ unlinked: unlinked2 }) => unlinked2 > 0);
-  const unlinked = losing.sort((a, b) => b.unlinked - a.unlinked).map((mount) => {
-    const holders = nameHolders(null, mount.unlinkedHolders) || "something not visible from here";
-    return `${amount(mount.unlinked, page)} of ${placeOfMount(mount)} is unlinked, and held by ${holders}`;
-  });
+  const sparse = mounts.flatMap((mount) => overcommitWarning(placeOf2(mount.path, mount.target), mount, (bytes2) => amount(bytes2, page)) ?? []);
+  const losing = mounts.filter(({ unlinked }) => unlinked > 0);
+  losing.sort((a, b) => b.unlinked - a.unlinked);
   return [
-    ...full,
-    ...sparse,
-    ...unlinked
+    ...sparse.map((text2) => `${text2}.`),
+    ...losing.map((mount) => describeUnlinked(mount, page))
   ];
+}
+function describePlan({ objects, memory }, page) {
+  return `${amount(memory, page)} in ${plural(objects, "object")}`;
+}
+function describeFreeable(cleanup, page) {
+  const { withRecent } = cleanup;
+  const wait = `once unused for ${USUAL_AGE_MINUTES} minutes`;
+  if (withRecent.objects === 0) return "nothing";
+  if (cleanup.objects === 0) return `${describePlan(withRecent, page)}, ${wait}`;
+  if (cleanup.objects === withRecent.objects) return describePlan(cleanup, page);
+  const later = {
+    objects: withRecent.objects - cleanup.objects,
+    memory: withRecent.memory - cleanup.memory
+  };
+  return `${describePlan(cleanup, page)} now, and ${describePlan(later, page)} more ${wait}`;
+}
+function describeCleanup2({ cleanup, unheld, unseen }, page) {
+  if (cleanup.withRecent.objects === 0 && unheld + unseen === 0) return void 0;
+  const freeable = describeFreeable(cleanup, page);
+  if (effectiveUid() === 0) return `Cleanup could free ${freeable}.`;
+  return `Cleanup could free ${freeable}. That leaves out what only root may remove.`;
+}
+function planCommand({ cleanup }) {
+  return [
+    cleanup,
+    cleanup.withRecent
+  ].find(({ objects }) => objects > 0)?.command;
 }
 function flagsToReach({ family, mount, target }) {
   const dir = mount !== null && family !== "posix" ? [
@@ -12961,24 +18164,9 @@ function commandsFor(object2) {
     "--by",
     "process"
   ];
-  if (holders.length > 0 || !holdersComplete) return [
+  const isOnOtherMount = family === "tmpfs" || family === "hugetlbfs";
+  if (holders.length > 0 || !holdersComplete || !isOnOtherMount) return [
     first
-  ];
-  if (family === "sysv") return [
-    first,
-    [
-      "clean",
-      ...where
-    ]
-  ];
-  if (family === "posix") return [
-    first,
-    [
-      "clean",
-      "--family",
-      "posix",
-      ...where
-    ]
   ];
   return [
     first,
@@ -12990,20 +18178,54 @@ function commandsFor(object2) {
     ]
   ];
 }
-function culpritOf({ largest, mounts, hugePages }) {
-  const onFullMount = mounts.find((mount) => isUrgent(mount) && mount.largest)?.largest;
+function culpritOf(usage2) {
+  const { largest, hugePages } = usage2;
+  const onFullMount = urgentMounts(usage2).find((mount) => mount.largest)?.largest;
   if (onFullMount) return onFullMount;
   const [huge] = hugePages.objects;
   return huge && huge.memory > (largest[0]?.memory ?? 0) ? huge : largest[0];
 }
-function nextCommands(usage2, muchIsUnattributed) {
+function commandForLimit({ name: name2, of, target }) {
+  const where = target === null ? [] : [
+    "--target",
+    String(target)
+  ];
+  if (name2 === "shmmni" || name2 === "shmall") return [
+    "list",
+    "--group-by",
+    "creator",
+    ...where
+  ];
+  if (name2 === "semmni" || name2 === "semmns") return [
+    "semaphores",
+    ...where
+  ];
+  if (name2 !== "nr_inodes") return void 0;
+  const files2 = of === SHM_PATH ? [
+    "--family",
+    "posix"
+  ] : [
+    "--dir",
+    String(of)
+  ];
+  return [
+    "list",
+    ...files2,
+    "--group-by",
+    "owner",
+    ...where
+  ];
+}
+function nextCommands(usage2, hasCgroupClues) {
   const culprit = culpritOf(usage2);
   const commands = culprit ? commandsFor(culprit) : [];
-  if (muchIsUnattributed) commands.splice(1, 1, [
+  if (hasCgroupClues) commands.splice(1, 1, [
     "usage",
     "--by",
     "cgroup"
   ]);
+  const forLimit = usage2.tightLimits[0] && commandForLimit(usage2.tightLimits[0]);
+  if (forLimit) commands.splice(0, 1, forLimit);
   const isTargeted = Boolean(usage2.container?.pid);
   if (usage2.containers.length > 0 && !isTargeted) commands.push([
     "usage",
@@ -13037,10 +18259,15 @@ function foldCommand(command, width) {
 }
 var init_advice = __esm({
   "lib/cli/views/usage/advice.ts"() {
+    init_policy();
+    init_format();
+    init_refs();
     init_holders();
+    init_credentials();
     init_fullness();
     init_escape();
     init_text_width();
+    init_tight_limit();
     init_page();
     init_sections();
   }
@@ -13048,16 +18275,18 @@ var init_advice = __esm({
 
 // lib/cli/views/usage/objects.ts
 function nameOf2({ family, ref, path: path2, name: name2, target }) {
-  if (path2) return placeOf(path2, target);
-  if (family === "sysv") return ref ? placeOf(`segment ${ref}`, target) : name2 ?? "a segment";
+  if (path2) return placeOf2(path2, target);
+  if (family === "sysv") return ref ? placeOf2(`segment ${ref}`, target) : name2 ?? "a segment";
   if (family === "anon") return ref;
-  return family === "memfd" ? `${ref} (${name2})` : `${placeOf(name2, target)} (deleted)`;
+  return family === "memfd" ? `${ref} (${name2})` : `${placeOf2(name2, target)} (deleted)`;
 }
-function describeHolders({ holders, holdersComplete }) {
+function describeHolders({ family, holders, holdersComplete }) {
   const [first] = holders;
-  if (!first) return holdersComplete ? NOBODY : UNSEEN;
+  if (!first && holdersComplete) return UNHELD;
+  if (!first) return family === "sysv" ? "(unseen process)" : UNSEEN;
   const others = holders.length > 1 ? ` +${holders.length - 1}` : "";
-  return printable(`${first.command}[${first.pid}]${others}`);
+  const unseen = family === "sysv" && !holdersComplete ? " +unseen" : "";
+  return printable(`${first.command}[${first.pid}]${others}${unseen}`);
 }
 function printObjects(title, objects, page) {
   if (objects.length === 0) return;
@@ -13084,16 +18313,16 @@ function printObjects(title, objects, page) {
     page.print(`${name2}  ${amount(object2.memory, page).padStart(amounts)}  ${holder}`);
   }
 }
-var NOBODY, UNSEEN, MOST_HOLDER_WIDTH;
+var UNHELD, UNSEEN, MOST_HOLDER_WIDTH;
 var init_objects = __esm({
   "lib/cli/views/usage/objects.ts"() {
     init_color();
     init_escape();
     init_text_width();
+    init_tight_limit();
     init_page();
-    init_sections();
-    NOBODY = "nobody";
-    UNSEEN = "not visible";
+    UNHELD = "(no process)";
+    UNSEEN = "(none seen)";
     MOST_HOLDER_WIDTH = 26;
   }
 });
@@ -13104,16 +18333,23 @@ function headline({ container, total, excess }, page) {
     const swapped = excess >= 2 ** 20 ? `, and ${amount(excess, page)} more in swap` : "";
     return `Shared memory: ${amount(total, page)}${swapped}`;
   }
-  const { name: name2, memory, limit } = container;
-  const allowed = limit === null ? "no memory limit" : `memory limit ${amount(limit, page)}`;
-  return `Shared memory in ${name2}: ${amount(memory, page)}, with ${allowed}`;
+  const { name: name2, memory, limit, limitKind } = container;
+  const size = amount(limit ?? 0, page);
+  const wordings = {
+    own: `memory limit ${size}`,
+    parent: `parent's limit ${size}`,
+    none: "no memory limit",
+    unknown: "memory limit unknown"
+  };
+  return `Shared memory in ${name2}: ${amount(memory, page)}, with ${wordings[limitKind]}`;
 }
 function printOtherFigures({ container, total }, page) {
   if (!container) return;
-  const { charged, limit } = container;
+  const { cgroup, charged, limit, limitKind } = container;
+  const which = limitKind === "parent" ? `the limit of cgroup ${cgroup}` : "the limit";
   const machine = `The whole machine has ${amount(total, page)}`;
   if (charged === null || limit === null) printParagraph(`${machine}.`, page);
-  else printParagraph(`${machine}; ${amount(charged, page)} counts towards the limit.`, page);
+  else printParagraph(`${machine}; ${amount(charged, page)} counts towards ${which}.`, page);
 }
 function firstNames(names) {
   const more = names.length > MOST_NAMES ? [
@@ -13125,13 +18361,13 @@ function firstNames(names) {
   ].join(", ");
 }
 function printHugePages(hugePages, most, page) {
-  const { total, used, reserved, objects, processes } = hugePages;
+  const { total, used, reserved, objects, processes: processes2 } = hugePages;
   if (total === 0) return;
-  const show2 = (bytes) => amount(bytes, page);
+  const show2 = (bytes2) => amount(bytes2, page);
   printObjects("HUGE PAGES", objects.slice(0, most), page);
   if (objects.length === 0) page.print("");
   printParagraph(`Huge pages are not counted above: of ${show2(total)}, ${show2(used)} is used and ${show2(reserved)} is reserved.`, page);
-  const users = processes.map(({ command, pid, memory }) => `${command}[${pid}] ${show2(memory)}`);
+  const users = processes2.map(({ command, pid, memory }) => `${command}[${pid}] ${show2(memory)}`);
   if (users.length === 0) return;
   printParagraph(`Mapped by ${most === Infinity ? users.join(", ") : firstNames(users)}.`, page);
 }
@@ -13146,29 +18382,34 @@ function printClues({ cgroups, gpuUsers }, page) {
   });
   if (users.length > 0) printParagraph(`It may be GPU buffers of ${firstNames(users)}.`, page);
 }
-function rankMounts({ mounts }) {
+function rankMounts(usage2) {
+  const { mounts } = usage2;
   const own = mounts.filter(({ family, target }) => family === "posix" && target === null);
   const used = mounts.filter(({ used: used2 }) => used2 > 0);
   return [
     .../* @__PURE__ */ new Set([
-      ...mounts.filter(isUrgent),
+      ...urgentMounts(usage2),
       ...own,
       ...used
     ])
   ];
 }
-function chooseObjects({ largest, mounts }, most) {
-  const culprits = mounts.filter(isUrgent).flatMap((mount) => mount.largest ?? []);
+function chooseObjects(usage2, most) {
+  const culprits = urgentMounts(usage2).flatMap((mount) => mount.largest ?? []);
   return largestFirst([
     .../* @__PURE__ */ new Set([
       ...culprits,
-      ...largest
+      ...usage2.largest
     ])
   ].slice(0, most));
 }
-function printNext(commands, page) {
-  if (commands.length === 0) return;
-  page.print("");
+function printNext(usage2, clues, page) {
+  const cleanup = describeCleanup2(usage2, page);
+  const plan = planCommand(usage2);
+  const commands = nextCommands(usage2, Boolean(clues?.cgroups.length));
+  if (cleanup || commands.length > 0) page.print("");
+  if (cleanup) printParagraph(cleanup, page);
+  if (plan) page.print(`To see what would go: ${plan}`);
   for (const [index, command] of commands.entries()) {
     const label = index === 0 ? "Next: " : "  or: ";
     const [first, ...rest] = foldCommand(command, page.width - label.length);
@@ -13181,12 +18422,12 @@ function layOut(usage2, clues, layout, page) {
   families.rows = families.rows.filter(({ memory }) => layout.families && memory > 0);
   const sections = [
     families,
-    mountSection(rankMounts(usage2).slice(0, layout.mounts), page)
+    mountSection(rankMounts(usage2).slice(0, layout.mounts), usage2, page)
   ];
   const objects = chooseObjects(usage2, layout.objects);
   const inObjects = objects.reduce((sum2, { memory }) => sum2 + memory, 0);
   const inFamilies = sumOfFamilies(usage2.families);
-  if (inObjects < inFamilies / 2) sections.push(programSection(usage2, MOST_PROGRAMS));
+  if (inObjects < inFamilies / 2) sections.push(programSection(usage2, layout.programs));
   printParagraph(headline(usage2, page), page, bold2);
   printOtherFigures(usage2, page);
   printSections(sections.filter(({ rows: rows3 }) => rows3.length > 0), page);
@@ -13195,19 +18436,20 @@ function layOut(usage2, clues, layout, page) {
   const warnings = warningsAbout(usage2.mounts, page);
   const left = warnings.splice(layout.warnings).length;
   if (left > 0) warnings.push(`"shmscope usage --by mount" has ${plural(left, "more warning")}.`);
+  warnings.unshift(...usage2.tightLimits.map(describeTightLimit));
   if (warnings.length > 0 || clues) page.print("");
   for (const warning of warnings) printParagraph(warning, page, red2);
   if (clues) printClues(clues, page);
-  printNext(nextCommands(usage2, clues !== null), page);
+  printNext(usage2, clues, page);
 }
-function printOverview(usage2, clues, bytes) {
+function printOverview(usage2, clues, bytes2) {
   const screen = stdout.isTerminal() ? Deno.consoleSize() : USUAL_SCREEN;
   const width = screen.columns || USUAL_SCREEN.columns;
   let lines = [];
   for (const layout of LAYOUTS) {
     lines = [];
     layOut(usage2, clues, layout, {
-      bytes,
+      bytes: bytes2,
       width,
       print: (line) => lines.push(line)
     });
@@ -13215,9 +18457,9 @@ function printOverview(usage2, clues, bytes) {
   }
   for (const line of lines) stdout.line(line);
 }
-function printList(by, usage2, cgroups, bytes) {
+function printList(by, usage2, cgroups, bytes2) {
   const page = {
-    bytes,
+    bytes: bytes2,
     width: stdout.width(),
     print: (line) => stdout.line(line)
   };
@@ -13232,7 +18474,7 @@ function printList(by, usage2, cgroups, bytes) {
     mount: () => mountSection([
       ...usage2.mounts,
       ...usage2.hugePages.mounts
-    ], page),
+    ], usage2, page),
     process: () => processSection(usage2, page),
     owner: () => shareSection("OWNER", usage2.owners, usage2.container?.memory ?? usage2.total),
     cgroup: () => shareSection("CGROUP", cgroups, usage2.total),
@@ -13241,17 +18483,22 @@ function printList(by, usage2, cgroups, bytes) {
   printSections([
     sections[by]()
   ], page);
-  const warnings = by === "mount" ? warningsAbout(usage2.mounts, page) : [];
+  if (by !== "mount") return;
+  const warnings = [
+    ...usage2.tightLimits.map(describeTightLimit),
+    ...warningsAbout(usage2.mounts, page)
+  ];
   if (warnings.length > 0) page.print("");
   for (const warning of warnings) printParagraph(warning, page, red2);
 }
-var LISTS, LAYOUTS, USUAL_SCREEN, MOST_NAMES, MOST_PROGRAMS;
+var LISTS, LAYOUTS, USUAL_SCREEN, MOST_NAMES;
 var init_report = __esm({
   "lib/cli/views/usage/report.ts"() {
     init_format();
     init_ledger();
     init_color();
     init_output();
+    init_tight_limit();
     init_advice();
     init_objects();
     init_page();
@@ -13268,38 +18515,58 @@ var init_report = __esm({
     LAYOUTS = [
       {
         families: true,
+        programs: 2,
         mounts: 3,
         objects: 10,
         warnings: 5
       },
       {
         families: true,
+        programs: 2,
         mounts: 3,
         objects: 5,
         warnings: 3
       },
       {
         families: true,
+        programs: 2,
         mounts: 2,
         objects: 4,
         warnings: 3
       },
       {
         families: true,
+        programs: 2,
         mounts: 2,
         objects: 3,
         warnings: 2
       },
       {
         families: false,
+        programs: 2,
         mounts: 2,
         objects: 4,
         warnings: 2
       },
       {
         families: false,
+        programs: 2,
         mounts: 2,
         objects: 3,
+        warnings: 1
+      },
+      {
+        families: false,
+        programs: 0,
+        mounts: 2,
+        objects: 3,
+        warnings: 1
+      },
+      {
+        families: false,
+        programs: 0,
+        mounts: 1,
+        objects: 2,
         warnings: 1
       }
     ];
@@ -13308,7 +18575,6 @@ var init_report = __esm({
       rows: 24
     };
     MOST_NAMES = 3;
-    MOST_PROGRAMS = 2;
   }
 });
 
@@ -13321,7 +18587,8 @@ function findClues({ unattributed, total, container }) {
   if (container || unattributed < MUCH.bytes || unattributed < MUCH.share * total) return null;
   return {
     cgroups: (orNothing(usageByCgroup) ?? []).slice(0, MOST_LARGEST),
-    gpuUsers: findGpuUsers()
+    // What a plain user cannot attribute is far more likely to be another user's.
+    gpuUsers: hasCapability("SYS_PTRACE") ? findGpuUsers() : []
   };
 }
 var MOST_LARGEST, MUCH, usage_default;
@@ -13345,12 +18612,20 @@ var init_usage = __esm({
     };
     usage_default = defineCommand({
       summary: "show what is using the machine's shared memory",
-      description: `Shows the largest objects and who holds them, on every tmpfs and in every container that can be reached, and what to run next. The figures add up to the Shmem of /proc/meminfo. Huge pages are listed separately. It opens no segment and no file.`,
+      description: `Shows the largest objects and who holds them, on every tmpfs and in every container that can be reached. It warns of limits that are running out, and says how much "clean" could free. The figures add up to the Shmem of /proc/meminfo. Huge pages are listed separately. It opens no segment and no file.`,
       flags: {
         by: choice("WHAT", [
           ...LISTS,
           "user"
-        ], "show one whole list"),
+        ], "show one whole list", {
+          instead: [
+            "-u",
+            "--user",
+            "--owner",
+            "--group-by",
+            "--sort"
+          ]
+        }),
         ...JSON_FLAG,
         ...BYTES,
         target: {
@@ -13372,7 +18647,7 @@ var init_usage = __esm({
         "shmscope usage --by container --json"
       ],
       run({ flags: flags11 }) {
-        const { json, bytes, target } = flags11;
+        const { json, bytes: bytes2, target } = flags11;
         const by = flags11.by === "user" ? "owner" : flags11.by;
         const cgroups = by === "cgroup" ? usageByCgroup() : void 0;
         const usage2 = accountForShmem({
@@ -13385,921 +18660,14 @@ var init_usage = __esm({
           cgroups,
           clues
         });
-        if (by) printList(by, usage2, cgroups ?? [], bytes);
-        else printOverview(usage2, clues, bytes);
+        if (by) printList(by, usage2, cgroups ?? [], bytes2);
+        else printOverview(usage2, clues, bytes2);
         if (!hasSegmentTable()) note(NO_TABLE);
         if (!usage2.complete && !cgroups && !hasCapability("SYS_PTRACE")) {
-          note(`Other users' processes are not counted: ${adviceFor("SYS_PTRACE")}`);
+          note(`Other users' processes cannot be seen, so some holders and memory may be missing: ${adviceFor("SYS_PTRACE")}`);
         }
       }
     });
-  }
-});
-
-// valibot/dist/index.mjs
-// @__NO_SIDE_EFFECTS__
-function getGlobalConfig(config$1) {
-  if (!config$1 && !store$4) return DEFAULT_CONFIG;
-  return {
-    lang: config$1?.lang ?? store$4?.lang,
-    message: config$1?.message,
-    abortEarly: config$1?.abortEarly ?? store$4?.abortEarly,
-    abortPipeEarly: config$1?.abortPipeEarly ?? store$4?.abortPipeEarly
-  };
-}
-// @__NO_SIDE_EFFECTS__
-function getGlobalMessage(lang) {
-  return store$3?.get(lang);
-}
-// @__NO_SIDE_EFFECTS__
-function getSchemaMessage(lang) {
-  return store$2?.get(lang);
-}
-// @__NO_SIDE_EFFECTS__
-function getSpecificMessage(reference, lang) {
-  return store$1?.get(reference)?.get(lang);
-}
-// @__NO_SIDE_EFFECTS__
-function _stringify(input) {
-  const type = typeof input;
-  if (type === "string") return `"${input}"`;
-  if (type === "number" || type === "bigint" || type === "boolean") return `${input}`;
-  if (type === "object" || type === "function") return (input && Object.getPrototypeOf(input)?.constructor?.name) ?? "null";
-  return type;
-}
-function _addIssue(context, label, dataset, config$1, other) {
-  const input = other && "input" in other ? other.input : dataset.value;
-  const expected = other?.expected ?? context.expects ?? null;
-  const received = other?.received ?? /* @__PURE__ */ _stringify(input);
-  const issue = {
-    kind: context.kind,
-    type: context.type,
-    input,
-    expected,
-    received,
-    message: `Invalid ${label}: ${expected ? `Expected ${expected} but r` : "R"}eceived ${received}`,
-    requirement: context.requirement,
-    path: other?.path,
-    issues: other?.issues,
-    lang: config$1.lang,
-    abortEarly: config$1.abortEarly,
-    abortPipeEarly: config$1.abortPipeEarly
-  };
-  const isSchema = context.kind === "schema";
-  const message$1 = other?.message ?? context.message ?? /* @__PURE__ */ getSpecificMessage(context.reference, issue.lang) ?? (isSchema ? /* @__PURE__ */ getSchemaMessage(issue.lang) : null) ?? config$1.message ?? /* @__PURE__ */ getGlobalMessage(issue.lang);
-  if (message$1 !== void 0) issue.message = typeof message$1 === "function" ? message$1(issue) : message$1;
-  if (isSchema) dataset.typed = false;
-  if (dataset.issues) dataset.issues.push(issue);
-  else dataset.issues = [
-    issue
-  ];
-}
-// @__NO_SIDE_EFFECTS__
-function _isSameValueZero(value1, value2) {
-  return value1 === value2 || Number.isNaN(value1) && Number.isNaN(value2);
-}
-// @__NO_SIDE_EFFECTS__
-function _joinExpects(values$1, separator) {
-  const list = [
-    ...new Set(values$1)
-  ];
-  if (list.length > 1) return `(${list.join(` ${separator} `)})`;
-  return list[0] ?? "never";
-}
-function _standardSchema(schema) {
-  schema["~standard"] = {
-    version: 1,
-    vendor: "valibot",
-    validate: (value$1) => schema["~run"]({
-      value: value$1
-    }, /* @__PURE__ */ getGlobalConfig())
-  };
-  return schema;
-}
-// @__NO_SIDE_EFFECTS__
-function getDotPath(issue) {
-  if (issue.path) {
-    let key = "";
-    let separator = "";
-    for (const item of issue.path) if (typeof item.key === "string" || typeof item.key === "number") {
-      key += `${separator}${item.key}`;
-      separator = ".";
-    } else return null;
-    return key;
-  }
-  return null;
-}
-// @__NO_SIDE_EFFECTS__
-function maxValue(requirement, message$1) {
-  return {
-    kind: "validation",
-    type: "max_value",
-    reference: maxValue,
-    async: false,
-    expects: `<=${requirement instanceof Date ? requirement.toJSON() : /* @__PURE__ */ _stringify(requirement)}`,
-    requirement,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (dataset.typed && !(dataset.value <= this.requirement)) _addIssue(this, "value", dataset, config$1, {
-        received: dataset.value instanceof Date ? dataset.value.toJSON() : /* @__PURE__ */ _stringify(dataset.value)
-      });
-      return dataset;
-    }
-  };
-}
-// @__NO_SIDE_EFFECTS__
-function minValue(requirement, message$1) {
-  return {
-    kind: "validation",
-    type: "min_value",
-    reference: minValue,
-    async: false,
-    expects: `>=${requirement instanceof Date ? requirement.toJSON() : /* @__PURE__ */ _stringify(requirement)}`,
-    requirement,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (dataset.typed && !(dataset.value >= this.requirement)) _addIssue(this, "value", dataset, config$1, {
-        received: dataset.value instanceof Date ? dataset.value.toJSON() : /* @__PURE__ */ _stringify(dataset.value)
-      });
-      return dataset;
-    }
-  };
-}
-// @__NO_SIDE_EFFECTS__
-function regex(requirement, message$1) {
-  return {
-    kind: "validation",
-    type: "regex",
-    reference: regex,
-    async: false,
-    expects: `${requirement}`,
-    requirement,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (dataset.typed && !this.requirement.test(dataset.value)) _addIssue(this, "format", dataset, config$1);
-      return dataset;
-    }
-  };
-}
-// @__NO_SIDE_EFFECTS__
-function safeInteger(message$1) {
-  return {
-    kind: "validation",
-    type: "safe_integer",
-    reference: safeInteger,
-    async: false,
-    expects: null,
-    requirement: Number.isSafeInteger,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (dataset.typed && !this.requirement(dataset.value)) _addIssue(this, "safe integer", dataset, config$1);
-      return dataset;
-    }
-  };
-}
-// @__NO_SIDE_EFFECTS__
-function getFallback(schema, dataset, config$1) {
-  return typeof schema.fallback === "function" ? schema.fallback(dataset, config$1) : schema.fallback;
-}
-// @__NO_SIDE_EFFECTS__
-function getDefault(schema, dataset, config$1) {
-  return typeof schema.default === "function" ? schema.default(dataset, config$1) : schema.default;
-}
-// @__NO_SIDE_EFFECTS__
-function array(item, message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "array",
-    reference: array,
-    expects: "Array",
-    async: false,
-    item,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      const input = dataset.value;
-      if (Array.isArray(input)) {
-        dataset.typed = true;
-        dataset.value = [];
-        for (let key = 0; key < input.length; key++) {
-          const value$1 = input[key];
-          const itemDataset = this.item["~run"]({
-            value: value$1
-          }, config$1);
-          if (itemDataset.issues) {
-            const pathItem = {
-              type: "array",
-              origin: "value",
-              input,
-              key,
-              value: value$1
-            };
-            for (const issue of itemDataset.issues) {
-              if (issue.path) issue.path.unshift(pathItem);
-              else issue.path = [
-                pathItem
-              ];
-              dataset.issues?.push(issue);
-            }
-            if (!dataset.issues) dataset.issues = itemDataset.issues;
-            if (config$1.abortEarly) {
-              dataset.typed = false;
-              break;
-            }
-          }
-          if (!itemDataset.typed) dataset.typed = false;
-          dataset.value.push(itemDataset.value);
-        }
-      } else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function boolean(message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "boolean",
-    reference: boolean,
-    expects: "boolean",
-    async: false,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (typeof dataset.value === "boolean") dataset.typed = true;
-      else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function literal(literal_, message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "literal",
-    reference: literal,
-    expects: /* @__PURE__ */ _stringify(literal_),
-    async: false,
-    literal: literal_,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (/* @__PURE__ */ _isSameValueZero(dataset.value, this.literal)) dataset.typed = true;
-      else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function null_(message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "null",
-    reference: null_,
-    expects: "null",
-    async: false,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (dataset.value === null) dataset.typed = true;
-      else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function nullable(wrapped, default_) {
-  return _standardSchema({
-    kind: "schema",
-    type: "nullable",
-    reference: nullable,
-    expects: `(${wrapped.expects} | null)`,
-    async: false,
-    wrapped,
-    default: default_,
-    "~run"(dataset, config$1) {
-      if (dataset.value === null) {
-        if (this.default !== void 0) dataset.value = /* @__PURE__ */ getDefault(this, dataset, config$1);
-        if (dataset.value === null) {
-          dataset.typed = true;
-          return dataset;
-        }
-      }
-      return this.wrapped["~run"](dataset, config$1);
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function nullish(wrapped, default_) {
-  return _standardSchema({
-    kind: "schema",
-    type: "nullish",
-    reference: nullish,
-    expects: `(${wrapped.expects} | null | undefined)`,
-    async: false,
-    wrapped,
-    default: default_,
-    "~run"(dataset, config$1) {
-      if (dataset.value === null || dataset.value === void 0) {
-        if (this.default !== void 0) dataset.value = /* @__PURE__ */ getDefault(this, dataset, config$1);
-        if (dataset.value === null || dataset.value === void 0) {
-          dataset.typed = true;
-          return dataset;
-        }
-      }
-      return this.wrapped["~run"](dataset, config$1);
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function number2(message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "number",
-    reference: number2,
-    expects: "number",
-    async: false,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (typeof dataset.value === "number" && !isNaN(dataset.value)) dataset.typed = true;
-      else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function object(entries$1, message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "object",
-    reference: object,
-    expects: "Object",
-    async: false,
-    entries: entries$1,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      const input = dataset.value;
-      if (input && typeof input === "object") {
-        dataset.typed = true;
-        dataset.value = {};
-        for (const key in this.entries) {
-          const valueSchema = this.entries[key];
-          const isKeyPresent = key in input;
-          if (isKeyPresent || (valueSchema.type === "exact_optional" || valueSchema.type === "optional" || valueSchema.type === "nullish") && valueSchema.default !== void 0) {
-            const value$1 = isKeyPresent ? input[key] : /* @__PURE__ */ getDefault(valueSchema);
-            const valueDataset = valueSchema["~run"]({
-              value: value$1
-            }, config$1);
-            if (valueDataset.issues) {
-              const pathItem = {
-                type: "object",
-                origin: "value",
-                input,
-                key,
-                value: value$1
-              };
-              for (const issue of valueDataset.issues) {
-                if (issue.path) issue.path.unshift(pathItem);
-                else issue.path = [
-                  pathItem
-                ];
-                dataset.issues?.push(issue);
-              }
-              if (!dataset.issues) dataset.issues = valueDataset.issues;
-              if (config$1.abortEarly) {
-                dataset.typed = false;
-                break;
-              }
-            }
-            if (!valueDataset.typed) dataset.typed = false;
-            dataset.value[key] = valueDataset.value;
-          } else if (valueSchema.fallback !== void 0) dataset.value[key] = /* @__PURE__ */ getFallback(valueSchema);
-          else if (valueSchema.type !== "exact_optional" && valueSchema.type !== "optional" && valueSchema.type !== "nullish") {
-            _addIssue(this, "key", dataset, config$1, {
-              input: void 0,
-              expected: `"${key}"`,
-              path: [
-                {
-                  type: "object",
-                  origin: "key",
-                  input,
-                  key,
-                  value: input[key]
-                }
-              ]
-            });
-            if (config$1.abortEarly) break;
-          }
-        }
-      } else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function optional(wrapped, default_) {
-  return _standardSchema({
-    kind: "schema",
-    type: "optional",
-    reference: optional,
-    expects: `(${wrapped.expects} | undefined)`,
-    async: false,
-    wrapped,
-    default: default_,
-    "~run"(dataset, config$1) {
-      if (dataset.value === void 0) {
-        if (this.default !== void 0) dataset.value = /* @__PURE__ */ getDefault(this, dataset, config$1);
-        if (dataset.value === void 0) {
-          dataset.typed = true;
-          return dataset;
-        }
-      }
-      return this.wrapped["~run"](dataset, config$1);
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function picklist(options, message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "picklist",
-    reference: picklist,
-    expects: /* @__PURE__ */ _joinExpects(options.map(_stringify), "|"),
-    async: false,
-    options,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (this.options.includes(dataset.value)) dataset.typed = true;
-      else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function string(message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "string",
-    reference: string,
-    expects: "string",
-    async: false,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      if (typeof dataset.value === "string") dataset.typed = true;
-      else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function variant(key, options, message$1) {
-  return _standardSchema({
-    kind: "schema",
-    type: "variant",
-    reference: variant,
-    expects: "Object",
-    async: false,
-    key,
-    options,
-    message: message$1,
-    "~run"(dataset, config$1) {
-      const input = dataset.value;
-      if (input && typeof input === "object") {
-        let outputDataset;
-        let maxDiscriminatorPriority = 0;
-        let invalidDiscriminatorKey = this.key;
-        let expectedDiscriminators = [];
-        const parseOptions = (variant$1, allKeys) => {
-          for (const schema of variant$1.options) {
-            if (schema.type === "variant") parseOptions(schema, new Set(allKeys).add(schema.key));
-            else {
-              let keysAreValid = true;
-              let currentPriority = 0;
-              for (const currentKey of allKeys) {
-                const discriminatorSchema = schema.entries[currentKey];
-                if (currentKey in input ? discriminatorSchema["~run"]({
-                  typed: false,
-                  value: input[currentKey]
-                }, ABORT_EARLY_CONFIG).issues : discriminatorSchema.type !== "exact_optional" && discriminatorSchema.type !== "optional" && discriminatorSchema.type !== "nullish") {
-                  keysAreValid = false;
-                  if (invalidDiscriminatorKey !== currentKey && (maxDiscriminatorPriority < currentPriority || maxDiscriminatorPriority === currentPriority && currentKey in input && !(invalidDiscriminatorKey in input))) {
-                    maxDiscriminatorPriority = currentPriority;
-                    invalidDiscriminatorKey = currentKey;
-                    expectedDiscriminators = [];
-                  }
-                  if (invalidDiscriminatorKey === currentKey) expectedDiscriminators.push(schema.entries[currentKey].expects);
-                  break;
-                }
-                currentPriority++;
-              }
-              if (keysAreValid) {
-                const optionDataset = schema["~run"]({
-                  value: input
-                }, config$1);
-                if (!outputDataset || !outputDataset.typed && optionDataset.typed) outputDataset = optionDataset;
-              }
-            }
-            if (outputDataset && !outputDataset.issues) break;
-          }
-        };
-        parseOptions(this, /* @__PURE__ */ new Set([
-          this.key
-        ]));
-        if (outputDataset) return outputDataset;
-        _addIssue(this, "type", dataset, config$1, {
-          input: input[invalidDiscriminatorKey],
-          expected: /* @__PURE__ */ _joinExpects(expectedDiscriminators, "|"),
-          path: [
-            {
-              type: "object",
-              origin: "value",
-              input,
-              key: invalidDiscriminatorKey,
-              value: input[invalidDiscriminatorKey]
-            }
-          ]
-        });
-      } else _addIssue(this, "type", dataset, config$1);
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function pipe(...pipe$1) {
-  return _standardSchema({
-    ...pipe$1[0],
-    pipe: pipe$1,
-    "~run"(dataset, config$1) {
-      for (const item of pipe$1) if (item.kind !== "metadata") {
-        if (dataset.issues && (item.kind === "schema" || item.kind === "transformation")) {
-          dataset.typed = false;
-          break;
-        }
-        if (!dataset.issues || !config$1.abortEarly && !config$1.abortPipeEarly) dataset = item["~run"](dataset, config$1);
-      }
-      return dataset;
-    }
-  });
-}
-// @__NO_SIDE_EFFECTS__
-function safeParse(schema, input, config$1) {
-  const dataset = schema["~run"]({
-    value: input
-  }, /* @__PURE__ */ getGlobalConfig(config$1));
-  return {
-    typed: dataset.typed,
-    success: !dataset.issues,
-    output: dataset.value,
-    issues: dataset.issues
-  };
-}
-var store$4, DEFAULT_CONFIG, store$3, store$2, store$1, ABORT_EARLY_CONFIG;
-var init_dist = __esm({
-  "valibot/dist/index.mjs"() {
-    DEFAULT_CONFIG = {
-      lang: void 0,
-      message: void 0,
-      abortEarly: void 0,
-      abortPipeEarly: void 0
-    };
-    ABORT_EARLY_CONFIG = {
-      abortEarly: true
-    };
-  }
-});
-
-// lib/dump/format/names.ts
-function filesOf(stem) {
-  return {
-    manifest: `${stem}.json`,
-    raw: `${stem}.bin`,
-    compressed: `${stem}.bin.zst`
-  };
-}
-function imageName(stem, compressed) {
-  return filesOf(stem)[compressed ? "compressed" : "raw"];
-}
-function isManifestName(name2) {
-  return name2.endsWith(".json");
-}
-function stemOf(name2) {
-  return /^(.+)\.(?:json|bin|bin\.zst)$/s.exec(name2)?.[1];
-}
-function isOwnStem(stem) {
-  return /^shm-(\d[\d.-]*|(posix|memfd|anon)-[\w.@-]+)$/.test(stem ?? "");
-}
-function isPlainName(name2) {
-  return name2 !== "" && name2 !== "." && name2 !== ".." && !name2.includes("/") && !name2.includes("\0");
-}
-var SUMS_NAME;
-var init_names2 = __esm({
-  "lib/dump/format/names.ts"() {
-    SUMS_NAME = "SHA256SUMS";
-  }
-});
-
-// lib/dump/format/schema.ts
-var FORMAT, LATEST_FORMAT, matching, text, flag, count, id, time, sha256, fate, RANGE_LIST, ANY_FAMILY, SYSV_SEGMENT, FILE_SEGMENT, ANY_FORMAT, MANIFEST;
-var init_schema = __esm({
-  "lib/dump/format/schema.ts"() {
-    init_dist();
-    init_refs();
-    init_state();
-    FORMAT = "shmscope-dump";
-    LATEST_FORMAT = 2;
-    matching = (pattern) => pipe(string(), regex(pattern));
-    text = string();
-    flag = boolean();
-    count = pipe(number2(), safeInteger(), minValue(0));
-    id = pipe(count, maxValue(2 ** 32 - 1));
-    time = matching(/^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/);
-    sha256 = matching(/^[0-9a-f]{64}$/);
-    fate = object({
-      pid: id,
-      status: text,
-      command: nullable(text)
-    });
-    RANGE_LIST = object({
-      ranges: array(object({
-        offset: count,
-        length: count
-      })),
-      exact: flag
-    });
-    ANY_FAMILY = {
-      size: count,
-      rss: nullable(count),
-      swap: nullable(count),
-      uid: id,
-      atime: nullable(time),
-      ctime: nullable(time),
-      hugePageSize: optional(nullable(count)),
-      state: picklist(STATES),
-      reason: text,
-      namespace: count,
-      owner: text,
-      holders: array(object({
-        pid: id,
-        command: text,
-        uid: id,
-        mappings: count,
-        writable: flag
-      })),
-      holdersComplete: flag
-    };
-    SYSV_SEGMENT = object({
-      id,
-      key: matching(/^0x[0-9a-f]{8}$/),
-      mode: matching(/^0[0-7]{3}$/),
-      ...ANY_FAMILY,
-      gid: id,
-      cuid: id,
-      cgid: id,
-      cpid: id,
-      lpid: id,
-      nattch: count,
-      dtime: nullable(time),
-      beforeLook: nullish(object({
-        lpid: id,
-        atime: nullable(time),
-        dtime: nullable(time)
-      })),
-      locked: flag,
-      creator: fate,
-      lastUser: nullable(fate)
-    });
-    FILE_SEGMENT = object({
-      family: picklist(FILE_FAMILIES),
-      id: null_(),
-      key: null_(),
-      nattch: null_(),
-      ref: matching(/^(posix|memfd|anon):/),
-      name: nullable(text),
-      mode: matching(/^[0-7]{4}$/),
-      ...ANY_FAMILY,
-      gid: id,
-      mtime: nullable(time),
-      device: text,
-      inode: matching(/^\d+$/),
-      unlinked: flag,
-      program: nullable(text)
-    });
-    ANY_FORMAT = object({
-      format: literal(FORMAT),
-      tool: object({
-        name: text,
-        version: text
-      }),
-      case: nullable(text),
-      note: nullable(text),
-      startedAt: time,
-      finishedAt: time,
-      host: object({
-        name: text,
-        bootId: text,
-        kernel: text,
-        architecture: text
-      }),
-      user: object({
-        uid: id,
-        name: text,
-        loginUid: nullable(id)
-      }),
-      image: object({
-        file: text,
-        compression: nullable(literal("zstd")),
-        storedSize: count,
-        sha256: nullable(sha256),
-        /** Of a compressed image: what proves it once it is unpacked. */
-        contentSha256: optional(sha256),
-        extents: RANGE_LIST
-      }),
-      route: text,
-      /** What the dump itself did to the segment. */
-      trace: object({
-        changed: array(text),
-        pid: id,
-        mayHaveAllocated: flag
-      }),
-      stability: nullable(object({
-        stable: flag,
-        changed: RANGE_LIST
-      }))
-    });
-    MANIFEST = variant("version", [
-      object({
-        version: literal(1),
-        ...ANY_FORMAT.entries,
-        segment: SYSV_SEGMENT
-      }),
-      object({
-        version: literal(2),
-        ...ANY_FORMAT.entries,
-        segment: FILE_SEGMENT
-      })
-    ]);
-  }
-});
-
-// lib/dump/format/manifest.ts
-function addRange(list, { start, end }) {
-  const last = list.ranges.at(-1);
-  const adjacent = last !== void 0 && last.offset + last.length === start;
-  if (!last || !adjacent && list.ranges.length < MAX_RANGES) {
-    list.ranges.push({
-      offset: start,
-      length: end - start
-    });
-    return;
-  }
-  list.exact &&= adjacent;
-  last.length = end - last.offset;
-}
-function rangesOf({ ranges }) {
-  return ranges.map(({ offset, length }) => ({
-    start: offset,
-    end: offset + length
-  }));
-}
-function bytesIn({ ranges }) {
-  return ranges.reduce((sum2, { length }) => sum2 + length, 0);
-}
-function isTooNested(bytes) {
-  const BRACE = 123;
-  const BRACKET = 91;
-  return bytes.reduce((sum2, byte) => sum2 + Number(byte === BRACE || byte === BRACKET), 0) > 2e5;
-}
-function parseJson(bytes) {
-  try {
-    return isTooNested(bytes) ? void 0 : JSON.parse(new TextDecoder().decode(bytes));
-  } catch {
-    return void 0;
-  }
-}
-function inOrder(extents, size) {
-  let end = 0;
-  for (const { offset, length } of extents) {
-    if (offset < end || offset + length > size) return false;
-    end = offset + length;
-  }
-  return true;
-}
-function parseManifest(bytes, path2) {
-  const refuse = (why) => usageError(`Cannot use the manifest ${path2}: ${why}`);
-  const value = parseJson(bytes);
-  if (value?.format !== FORMAT) throw refuse("it is not the JSON that shmscope writes");
-  if (typeof value.version === "number" && value.version > LATEST_FORMAT) {
-    throw refuse(`it is format ${value.version}, and this reads up to ${LATEST_FORMAT}; upgrade shmscope`);
-  }
-  const [issue] = safeParse(MANIFEST, value, {
-    abortEarly: true
-  }).issues ?? [];
-  if (issue) throw refuse(`${getDotPath(issue)} is missing or malformed`);
-  const { image, segment } = value;
-  if (!isPlainName(image.file)) {
-    throw refuse(`it names ${quote(image.file)}, outside its directory`);
-  }
-  if (!inOrder(image.extents.ranges, segment.size)) throw refuse("its extents do not fit its size");
-  return value.version === 1 ? withLaterFields(value) : value;
-}
-function withLaterFields(manifest) {
-  const segment = manifest.segment;
-  const { id: id2, hugePageSize = null, beforeLook = null } = segment;
-  return {
-    ...manifest,
-    segment: {
-      ...segment,
-      family: "sysv",
-      ref: String(id2),
-      name: null,
-      hugePageSize,
-      beforeLook
-    }
-  };
-}
-function serializeManifest(manifest) {
-  const text2 = JSON.stringify(manifest, null, 2).replace(/\{\n +("offset": \d+,)\n +("length": \d+)\n +\}/g, "{ $1 $2 }");
-  return new TextEncoder().encode(`${text2}
-`);
-}
-var MAX_MANIFEST_BYTES, MAX_RANGES;
-var init_manifest = __esm({
-  "lib/dump/format/manifest.ts"() {
-    init_dist();
-    init_error();
-    init_names2();
-    init_schema();
-    MAX_MANIFEST_BYTES = 4 * 2 ** 20;
-    MAX_RANGES = 16384;
-  }
-});
-
-// lib/dump/read/location.ts
-function pathIn2(directory2, name2) {
-  return `${directory2.replace(/\/+$/, "")}/${name2}`;
-}
-function isPresent(directory2, name2) {
-  return !(caught(() => statPath(pathIn2(directory2, name2))) instanceof ShmError);
-}
-function staysInside(directory2, path2) {
-  const parts = path2.split("/");
-  if (!parts.every(isPlainName)) return false;
-  using top = File2.open(directory2, OPEN.PATH);
-  return parts.slice(0, -1).every((_, last) => tolerate([
-    "ENOENT",
-    "ENOTDIR"
-  ], () => top.statChild(parts.slice(0, last + 1).join("/")))?.type !== "symlink");
-}
-function locate(path2) {
-  const { directory: directory2, name: name2 } = splitPath(path2);
-  const stem = stemOf(name2);
-  if (stem) return {
-    directory: directory2,
-    stem,
-    name: name2
-  };
-  throw usageError(`Cannot find a manifest for ${path2}: name a dump's .bin, .bin.zst or .json`);
-}
-function openMember(directory2, name2) {
-  return openRegular(pathIn2(directory2, name2), {
-    follow: false
-  });
-}
-function readMember(directory2, name2, limit) {
-  using file = openMember(directory2, name2);
-  return file.readAll(limit, Math.min(file.stat().size, limit));
-}
-function readManifest({ directory: directory2, stem }) {
-  const name2 = filesOf(stem).manifest;
-  return parseManifest(readMember(directory2, name2, MAX_MANIFEST_BYTES), pathIn2(directory2, name2));
-}
-function manifestBeside(path2) {
-  if (!stemOf(splitPath(path2).name) || isManifestName(path2)) return void 0;
-  return tolerate([
-    "ENOENT"
-  ], () => readManifest(locate(path2)));
-}
-function imageDescribedBy(path2) {
-  if (!isManifestName(path2)) return path2;
-  const { directory: directory2, stem } = locate(path2);
-  const manifest = caught(() => readManifest({
-    directory: directory2,
-    stem
-  }));
-  if (manifest instanceof ShmError) return path2;
-  const { raw, compressed } = filesOf(stem);
-  const names = manifest.image.compression ? [
-    compressed,
-    raw
-  ] : [
-    raw
-  ];
-  return pathIn2(directory2, names.find((name2) => isPresent(directory2, name2)) ?? names[0]);
-}
-var init_location = __esm({
-  "lib/dump/read/location.ts"() {
-    init_error();
-    init_gentle_open();
-    init_directory();
-    init_file();
-    init_manifest();
-    init_names2();
   }
 });
 
@@ -14358,9 +18726,9 @@ function* split({ start, end }, size) {
   };
 }
 function readInto(buffer, source, range) {
-  const bytes = buffer.subarray(0, range.end - range.start);
-  source.read(bytes, range.start);
-  return bytes;
+  const bytes2 = buffer.subarray(0, range.end - range.start);
+  source.read(bytes2, range.start);
+  return bytes2;
 }
 function* chunks(source, range) {
   const buffer = new Uint8Array(CHUNK_SIZE);
@@ -14391,12 +18759,12 @@ var init_walk2 = __esm({
         for (const { start, end } of split(span, chunkSize)) {
           const base = Math.max(this.#bounds.start, start - behind);
           const stop = Math.min(this.#bounds.end, end + ahead);
-          const bytes = readInto(this.#buffer, this.#source, {
+          const bytes2 = readInto(this.#buffer, this.#source, {
             start: base,
             end: stop
           });
           yield {
-            bytes,
+            bytes: bytes2,
             base,
             start,
             end
@@ -14425,8 +18793,8 @@ function cellOf(counts) {
   if (all === zeros2) return all === 0 ? "_" : "0";
   return text2 >= 0.9 * (all - zeros2) ? "t" : "#";
 }
-function countBytes(bytes, counts) {
-  for (let i = 0; i < bytes.length; i++) counts[bytes[i]]++;
+function countBytes(bytes2, counts) {
+  for (let i = 0; i < bytes2.length; i++) counts[bytes2[i]]++;
 }
 function profile(source) {
   const cellSize = Math.ceil(source.size / MAP_CELLS) || 1;
@@ -14447,7 +18815,7 @@ function profile(source) {
     length: 256
   }, (_, byte) => cells.reduce((total, cell) => total + cell[byte], 0));
   const { all, zeros: zeros2, text: text2 } = totals(counts);
-  const share = (bytes) => bytes && bytes / source.size;
+  const share = (bytes2) => bytes2 && bytes2 / source.size;
   return {
     holes: share(source.size - all),
     zeros: share(zeros2),
@@ -14464,6 +18832,319 @@ var init_profile = __esm({
     init_walk2();
     MAP_LEGEND = "_ hole, 0 zeros, t text, # binary";
     MAP_CELLS = 64;
+  }
+});
+
+// lib/semaphore/inspect.ts
+function inspectSet(id2, survey) {
+  const status2 = findSet({
+    id: id2
+  });
+  const examined = survey.examine(status2);
+  const { described, evidence, use } = examined;
+  const read = (index) => {
+    const pid = semaphorePid(id2, index);
+    const value = semaphoreValue(id2, index);
+    const waiting = semaphoreWaiters(id2, index);
+    if (waiting === -1) throw noSuchSet({
+      id: id2
+    });
+    return {
+      index,
+      value,
+      waiting,
+      lastUser: pid === 0 ? null : survey.fateOf(pid, status2)
+    };
+  };
+  return {
+    ...described,
+    group: groupName(status2.gid),
+    access: accessTo(status2),
+    evidence,
+    segments: survey.segmentsOf(examined),
+    semaphores: use ? Array.from({
+      length: status2.count
+    }, (_, index) => read(index)) : null
+  };
+}
+var init_inspect = __esm({
+  "lib/semaphore/inspect.ts"() {
+    init_accounts();
+    init_semaphores();
+    init_access();
+    init_selector2();
+  }
+});
+
+// lib/semaphore/services.ts
+var APACHE, Services;
+var init_services = __esm({
+  "lib/semaphore/services.ts"() {
+    init_clock();
+    init_living();
+    init_mappings();
+    init_shm_callers();
+    init_semaphores2();
+    APACHE = /^(apache2|httpd)/;
+    Services = class {
+      #clock;
+      #living = readLiving();
+      #ownSession = this.#living.get(Deno.pid)?.session;
+      #ancestors = this.#findAncestors();
+      #callers = new ShmCallers([
+        "semop",
+        "semtimedop"
+      ]);
+      #processesOf;
+      #byOwnerAndCreator = /* @__PURE__ */ new Map();
+      constructor(clock) {
+        this.#clock = clock;
+        const here = currentNamespace();
+        const processes2 = this.#living.values().filter((process2) => (process2.namespace ?? here) === here && !process2.kernelThread && process2.command !== "shmscope" && !this.#ancestors.has(process2.pid));
+        this.#processesOf = Map.groupBy(processes2, ({ pid }) => uidOf(pid));
+      }
+      /** A service that may use the set. `lastPids` are the set's last users. */
+      of(set, lastPids) {
+        return this.#candidatesFor(set).find((service) => !this.#cameAfter(service, set, lastPids));
+      }
+      #cameAfter(service, set, lastPids) {
+        const start = this.#clock.timeOf(service.started);
+        if (start <= set.ctime + SLACK_SECONDS) return false;
+        if (service.forked && lastPids.includes(service.pid - 1)) return false;
+        if (this.#clock.provesLater(service.started, lastUseOf(set))) return true;
+        return start >= lastUseOf(set) && lastPids.length > 0 && lastPids.every((pid) => pid < service.pid);
+      }
+      #candidatesFor({ uid, cuid }) {
+        const key = `${uid} ${cuid}`;
+        if (!this.#byOwnerAndCreator.has(key)) {
+          const owners = this.#processesOf.get(uid) ?? [];
+          const creators = this.#processesOf.get(cuid) ?? [];
+          const members = [
+            ...owners.filter((process2) => this.#isService(process2)),
+            ...creators.filter(({ command }) => uid !== cuid && APACHE.test(command))
+          ];
+          const founders = new Set(members.map((process2) => this.#founderOf(process2)));
+          this.#byOwnerAndCreator.set(key, [
+            ...founders
+          ]);
+        }
+        return this.#byOwnerAndCreator.get(key);
+      }
+      /** A shell, an editor or a pager is none, but a server can be run in the foreground. */
+      #isService(process2) {
+        return this.#isInBackground(process2) || this.#callers.includes(process2.pid);
+      }
+      #isInBackground({ hasTerminal, session }) {
+        return !hasTerminal && session !== this.#ownSession;
+      }
+      /** From a worker up to the process that started them all, which may be another user's. */
+      #founderOf(process2) {
+        const parent = this.#living.get(process2.parent);
+        if (!parent || parent.started > process2.started) return process2;
+        const isWorker = process2.forked && !isAdopted(process2, this.#living) || this.#isInBackground(process2) && parent.session === process2.session && !this.#ancestors.has(parent.pid);
+        return isWorker ? this.#founderOf(parent) : process2;
+      }
+      /** What started this command, such as sudo, sshd, cron and init, is always older than a leak. */
+      #findAncestors() {
+        const ancestors = /* @__PURE__ */ new Set();
+        for (let pid = Deno.pid; !ancestors.has(pid); pid = this.#living.get(pid)?.parent ?? pid) {
+          ancestors.add(pid);
+        }
+        return ancestors;
+      }
+    };
+  }
+});
+
+// lib/semaphore/ties.ts
+function tiesOfSegment({ key, cpid }) {
+  return [
+    key,
+    -cpid
+  ].filter(isTie);
+}
+function tiesOfSet(key, lastPids, segmentKey = 0) {
+  return [
+    key,
+    segmentKey,
+    ...lastPids.map((pid) => -pid)
+  ].filter(isTie);
+}
+var isTie;
+var init_ties = __esm({
+  "lib/semaphore/ties.ts"() {
+    isTie = (tie) => tie !== 0;
+  }
+});
+
+// lib/semaphore/survey.ts
+function describeNoUse(users) {
+  if (!users?.every(isGone)) return "no user of it can be seen";
+  if (users.length === 0) return "it has never been used";
+  if (users.length === 1) return describeFate("last user", users[0]);
+  return `its ${users.length} last users are gone`;
+}
+var FIRST_IPC_NAMESPACE2, SERVICE_FLAG, SetSurvey;
+var init_survey2 = __esm({
+  "lib/semaphore/survey.ts"() {
+    init_evidence();
+    init_format();
+    init_liveness();
+    init_living();
+    init_mappings();
+    init_visibility();
+    init_qt();
+    init_judgement();
+    init_sysv_evidence();
+    init_sysv_survey();
+    init_accounts();
+    init_semaphores2();
+    init_selector2();
+    init_services();
+    init_ties();
+    FIRST_IPC_NAMESPACE2 = 4026531839;
+    SERVICE_FLAG = [
+      "--ignore-services"
+    ];
+    SetSurvey = class {
+      #namespace = currentNamespace();
+      #liveness = new Liveness();
+      #visibility = new Visibility(this.#liveness);
+      /** A container that has the host's IPC namespace, or in which nothing else runs, shares it. */
+      #sharesNamespace = isInContainer() && (this.#namespace === FIRST_IPC_NAMESPACE2 || Deno.pid === 1);
+      #segments = new SysvSurvey({
+        holders: false
+      });
+      #segmentsByTie = /* @__PURE__ */ new Map();
+      #signsByTie = /* @__PURE__ */ new Map();
+      /** For each user, the oldest segment that they made and that is attached. */
+      #oldestAttached = /* @__PURE__ */ new Map();
+      #services;
+      constructor() {
+        for (const row2 of this.#segments.table) {
+          for (const tie of tiesOfSegment(row2)) {
+            if (!this.#segmentsByTie.get(tie)?.push(row2)) this.#segmentsByTie.set(tie, [
+              row2
+            ]);
+          }
+          const oldest = this.#oldestAttached.get(row2.cuid)?.ctime ?? Infinity;
+          if (row2.nattch > 0 && row2.ctime < oldest) this.#oldestAttached.set(row2.cuid, row2);
+        }
+      }
+      *all() {
+        for (const status2 of readSetTable()) yield this.examine(status2);
+      }
+      /** The ids of the segments that belong with a set. */
+      segmentsOf({ ties }) {
+        const rows3 = ties.flatMap((tie) => this.#segmentsByTie.get(tie) ?? []);
+        return [
+          ...new Set(rows3.map(({ id: id2 }) => id2))
+        ];
+      }
+      /** What has become of a last user of the set. */
+      fateOf(pid, status2) {
+        return this.#liveness.fateOf(pid, lastUseOf(status2));
+      }
+      examine(status2) {
+        const use = readUse(status2);
+        const pids = use?.pids ?? [];
+        const users = pids.map((pid) => this.fateOf(pid, status2));
+        const qt2 = qtLockOf(status2, this);
+        const ties = tiesOfSet(status2.key, pids, qt2?.segmentKey);
+        const evidence = [];
+        if (use?.waiting) evidence.push(proofOfUse(`it has ${plural(use.waiting, "waiting process")}`));
+        const living = users.find(({ status: status3 }) => status3 === "alive");
+        if (living) evidence.push(proofOfUse(describeFate("last user", living)));
+        for (const tie of ties) {
+          for (const sign of this.#signsOfSegments(tie)) {
+            if (!evidence.some(({ text: text2 }) => text2 === sign.text)) evidence.push(sign);
+          }
+        }
+        const isQtLock = qt2?.uid === status2.cuid;
+        if (!isQtLock) this.#addServices(evidence, status2, pids);
+        this.#addDoubts(evidence, status2, use && users);
+        if (!living) evidence.push(isQtLock ? qt2.leak : guessOfLeak(describeNoUse(use && users)));
+        return {
+          status: status2,
+          use,
+          ties,
+          evidence,
+          described: this.#describe(status2, use, users, evidence)
+        };
+      }
+      #describe(status2, use, users, evidence) {
+        const { state, reason } = stateAndReason(evidence);
+        return {
+          id: status2.id,
+          ref: refOfSet(status2.id),
+          key: formatKey(status2.key),
+          uid: status2.uid,
+          gid: status2.gid,
+          cuid: status2.cuid,
+          cgid: status2.cgid,
+          mode: formatMode(status2.mode),
+          count: status2.count,
+          otime: formatTime(status2.otime),
+          ctime: formatTime(status2.ctime),
+          lastUsers: use ? users : null,
+          waiting: use?.waiting ?? null,
+          state,
+          reason,
+          namespace: this.#namespace,
+          owner: userName(status2.uid)
+        };
+      }
+      /** What keeps the segments that have a tie: one sign for each way of setting it aside. */
+      #signsOfSegments(tie) {
+        const rows3 = this.#segmentsByTie.get(tie);
+        if (!rows3) return [];
+        if (!this.#signsByTie.has(tie)) {
+          const byOverrides = /* @__PURE__ */ new Map();
+          for (const row2 of rows3) {
+            const segment = `segment ${row2.id}, which belongs with it,`;
+            const signs = row2.nattch > 0 ? [
+              proofOfUse(`${segment} is attached`)
+            ] : this.#segments.evidence.evidenceOn(this.#segments.facts.historyOf(row2)).filter(keeps).map((sign) => ({
+              ...sign,
+              text: `${segment} stays: ${sign.text}`
+            }));
+            for (const sign of signs) {
+              if (!byOverrides.has(sign.overrides.join())) byOverrides.set(sign.overrides.join(), sign);
+            }
+            if (byOverrides.has("")) break;
+          }
+          this.#signsByTie.set(tie, [
+            ...byOverrides.values()
+          ]);
+        }
+        return this.#signsByTie.get(tie);
+      }
+      #addServices(evidence, status2, pids) {
+        this.#services ??= new Services(this.#liveness.clock);
+        const service = this.#services.of(status2, pids);
+        if (service) {
+          const text2 = `its owner's service ${nameProcess(service)} may still use it`;
+          evidence.push(guessOfUse(text2, SERVICE_FLAG));
+        }
+        const segment = this.#oldestAttached.get(status2.cuid);
+        if (segment && segment.ctime <= status2.ctime && status2.uid === status2.cuid) {
+          const text2 = `its owner's service that has segment ${segment.id} attached may still use it`;
+          evidence.push(guessOfUse(text2, SERVICE_FLAG));
+        }
+      }
+      #addDoubts(evidence, status2, users) {
+        const hidden2 = users?.find(({ status: status3 }) => status3 === "unknown");
+        if (!users) {
+          evidence.push(doubt("you may not read it, so its users are unknown"));
+        } else if (hidden2) {
+          evidence.push(doubt(describeFate("last user", hidden2)));
+        } else if (this.#visibility.hidesProcesses) {
+          evidence.push(doubt("/proc hides processes that may use it"));
+        } else if (this.#sharesNamespace || this.#visibility.isFromOutside(status2.ctime + 1)) {
+          evidence.push(doubt("processes in another PID namespace may use it"));
+        }
+      }
+    };
   }
 });
 
@@ -14584,11 +19265,11 @@ function makeHoleFrame(length) {
 function plainFrameSize(length) {
   return FRAME_HEADER_BYTES + 3 * Math.ceil(length / BLOCK_BYTES) + length;
 }
-function plainFrame(bytes) {
-  const frame = startFrame(plainFrameSize(bytes.length), bytes.length);
-  for (let at = FRAME_HEADER_BYTES, done = 0; done < bytes.length; at += 3 + BLOCK_BYTES) {
-    frame.setUint32(at, blockHeader("raw", bytes.length - done), true);
-    bytesOf(frame).set(bytes.subarray(done, done + BLOCK_BYTES), at + 3);
+function plainFrame(bytes2) {
+  const frame = startFrame(plainFrameSize(bytes2.length), bytes2.length);
+  for (let at = FRAME_HEADER_BYTES, done = 0; done < bytes2.length; at += 3 + BLOCK_BYTES) {
+    frame.setUint32(at, blockHeader("raw", bytes2.length - done), true);
+    bytesOf(frame).set(bytes2.subarray(done, done + BLOCK_BYTES), at + 3);
     done += BLOCK_BYTES;
   }
   return bytesOf(frame);
@@ -14691,8 +19372,8 @@ var init_zstd_source = __esm({
           const { start, end } = this.#rangeOf(frame);
           const skip = offset + done - start;
           const count2 = Math.min(buffer.length - done, end - start - skip);
-          const bytes = this.#contentOf(frame);
-          if (bytes) buffer.set(bytes.subarray(skip, skip + count2), done);
+          const bytes2 = this.#contentOf(frame);
+          if (bytes2) buffer.set(bytes2.subarray(skip, skip + count2), done);
           else buffer.fill(0, done, done + count2);
           done += count2;
         }
@@ -14704,9 +19385,9 @@ var init_zstd_source = __esm({
         const fileSize = this.#file.stat().size;
         const readAt = (offset, length) => {
           if (offset < 0) throw this.#foreign();
-          const bytes = new Uint8Array(length);
-          this.#file.readAt(bytes, offset);
-          return bytes;
+          const bytes2 = new Uint8Array(length);
+          this.#file.readAt(bytes2, offset);
+          return bytes2;
         };
         const footer = readAt(fileSize - TABLE_FOOTER_BYTES, TABLE_FOOTER_BYTES);
         const frames = new DataView(footer.buffer).getUint32(0, true);
@@ -14751,14 +19432,14 @@ var init_zstd_source = __esm({
       #contentOf(frame) {
         const known3 = recent.find((entry) => entry.image === this && entry.frame === frame);
         if (known3) return known3.bytes;
-        const bytes = this.#isHole(frame) ? void 0 : this.#decompress(frame);
+        const bytes2 = this.#isHole(frame) ? void 0 : this.#decompress(frame);
         recent.push({
           image: this,
           frame,
-          bytes
+          bytes: bytes2
         });
         if (recent.length > RECENT_FRAMES) free(recent.shift().bytes);
-        return bytes;
+        return bytes2;
       }
       #decompress(frame) {
         const { start, end } = this.#rangeOf(frame);
@@ -14770,8 +19451,8 @@ var init_zstd_source = __esm({
           chunkSize: end - start + 64
         };
         try {
-          const bytes = nodeModule("node:zlib").zstdDecompressSync(stored, options);
-          if (bytes.length === end - start) return bytes;
+          const bytes2 = nodeModule("node:zlib").zstdDecompressSync(stored, options);
+          if (bytes2.length === end - start) return bytes2;
         } catch {
         }
         throw usageError(`Cannot read ${this.#file.path}: the frame for offset ${start} is damaged`);
@@ -14844,8 +19525,8 @@ function packedBy(name2, command) {
     wayOut: `unpack it with "${command}"`
   };
 }
-function textAt3(bytes, start, length) {
-  return String.fromCharCode(...bytes.subarray(start, start + length));
+function textAt3(bytes2, start, length) {
+  return String.fromCharCode(...bytes2.subarray(start, start + length));
 }
 function isTar(head) {
   const field = textAt3(head, 148, 8);
@@ -15130,7 +19811,7 @@ function readOptions(flags11) {
     warn: note
   };
 }
-function identityOf({ id: id2, ref }) {
+function identityOf2({ id: id2, ref }) {
   return id2 === null ? {
     id: id2,
     ref
@@ -15142,7 +19823,7 @@ function liveSubject(live2) {
   return {
     label: labelOf(live2),
     size: live2.size,
-    identity: identityOf(live2),
+    identity: identityOf2(live2),
     open: (flags11) => live2.open(readOptions(flags11))
   };
 }
@@ -15223,56 +19904,58 @@ var init_reading = __esm({
 function evidenceLines(evidence) {
   return evidence.map(({ kind, text: text2 }) => `${LABELS[kind]} ${text2}`);
 }
-function patternFor({ ref, name: name2 }) {
-  return ref === `posix:${name2}` ? name2 : "GLOB";
-}
-function flagsFor(segment, keeping) {
-  const flags11 = segment.id === null ? [
-    "--family posix"
-  ] : [];
-  for (const flag2 of new Set(keeping.map(({ overrides }) => overrides.at(-1)))) {
-    flags11.push(flag2 === "--scratch" ? `${flag2} ${patternFor(segment)}` : flag2);
-  }
-  return flags11.map((flag2) => ` ${flag2}`).join("");
+function flagsFor({ ref, name: name2 }, keeping) {
+  const flags11 = new Set(keeping.map(({ overrides }) => overrides.at(-1)));
+  const pattern = ref === `posix:${name2}` ? name2 : "'*'";
+  return Array.from(flags11, (flag2) => flag2 === "--scratch" ? ` ${flag2} ${pattern}` : ` ${flag2}`).join("");
 }
 function flagsToReach2(segment) {
   const target = segment.id === null ? segment.target : currentTarget();
   const dir = segment.id === null && segment.directory ? ` --dir ${shellWord(segment.directory)}` : "";
   return target === null ? dir : `${dir} --target ${target}`;
 }
-function whatWouldRemove(segment, evidence) {
-  if (segment.state === "pending" || segment.family === "memfd" || segment.family === "anon") {
+function whatWouldRemove(segment, evidence, mayRemove2) {
+  const { ref, state, family, uid, owner } = segment;
+  if (state === "pending" || family === "memfd" || family === "anon") {
     return [
       "it goes by itself when its last holder lets go"
     ];
   }
-  if (segment.state === "attached") return [
-    "it stays while it is held: end its holders first"
+  if (state === "attached") return [
+    "it stays as long as a process holds it"
   ];
   if (segment.id !== null && segment.namespace !== currentNamespace()) {
     return [
-      'it is in a container: give "clean" or "rm" the --target of a process there'
+      'it is in a container: give "clean" the --target of a process there'
     ];
   }
   const keeping = evidence.filter(keeps);
+  if (keeping.some(({ overrides }) => overrides.length === 0)) {
+    return [
+      '"clean" keeps it, because it may still be in use'
+    ];
+  }
+  if (!mayRemove2) {
+    return [
+      `you may not remove it: ask ${uid === 0 ? "root" : `user ${owner} or root`}`
+    ];
+  }
   const where = flagsToReach2(segment);
-  const byName = `"rm ${segment.ref}${where}" removes it now, if you know that it is unneeded`;
-  if (keeping.some(({ overrides }) => overrides.length === 0)) return [
-    '"clean" keeps it',
-    byName
-  ];
-  const planned = `"clean${flagsFor(segment, keeping)}${where}" plans to remove it once it is old enough`;
-  const proven = judge(evidence).basis === "known-leak";
+  const flags11 = flagsFor(segment, keeping);
+  const isOneOfSet = flags11 === "" && segment.name !== null && identifyName(segment.name)?.rule.isLock;
+  const command = `"shmscope clean ${isOneOfSet ? "--family posix" : ref}${flags11}${where}"`;
+  const proven = judge(evidence).basis === "known-leak" ? ", even with --proven-only" : "";
   return [
-    proven ? `${planned}, even with --proven-only` : planned,
-    byName
+    `${command} plans to remove it once it is old enough${proven}`,
+    `"shmscope rm ${ref}${where}" removes it now, if you know that it is unneeded`
   ];
 }
 var LABELS;
-var init_evidence2 = __esm({
+var init_evidence3 = __esm({
   "lib/cli/views/evidence.ts"() {
     init_shm_root();
     init_mappings();
+    init_mod();
     init_judgement();
     init_escape();
     LABELS = {
@@ -15297,24 +19980,34 @@ function row(label, text2, paint) {
 function rows(label, texts) {
   return texts.map((text2, index) => row(index === 0 ? label : "", text2));
 }
+function describeRange({ address, offset, length }) {
+  const part = offset > 0 ? `, from offset 0x${offset.toString(16)}` : "";
+  return `  mapped at ${address}: ${humanSize(length)}${part}`;
+}
+function linesOfHolder(holder, live2) {
+  const { command, pid, uid, mappings, descriptors, writable, runs } = holder;
+  const { cgroup, commandLine, executable, addresses = [] } = holder;
+  const facts = [
+    `${command}[${pid}] as ${live2 ? userName(uid) : `uid ${uid}`}`,
+    mappings > 0 && plural(mappings, "mapping"),
+    descriptors && plural(descriptors, "descriptor"),
+    writable ? "read-write" : "read-only",
+    runs && "RUNS CODE FROM IT",
+    cgroup && `cgroup ${cgroup}`
+  ];
+  return [
+    facts.filter(Boolean).join(", "),
+    ...commandLine ? [
+      `  $ ${commandLine}`
+    ] : [],
+    ...executable ? [
+      `  executable ${executable}`
+    ] : [],
+    ...addresses.map(describeRange)
+  ];
+}
 function holderLines({ holders, holdersComplete, nattch }, live2) {
-  const lines = holders.flatMap((holder) => {
-    const { command, pid, uid, mappings, descriptors, writable, runs, commandLine, cgroup } = holder;
-    const facts = [
-      `${command}[${pid}] as ${live2 ? userName(uid) : `uid ${uid}`}`,
-      mappings > 0 && plural(mappings, "mapping"),
-      descriptors && plural(descriptors, "descriptor"),
-      writable ? "read-write" : "read-only",
-      runs && "RUNS CODE FROM IT",
-      cgroup && `cgroup ${cgroup}`
-    ];
-    return [
-      facts.filter(Boolean).join(", "),
-      ...commandLine ? [
-        `  $ ${commandLine}`
-      ] : []
-    ];
-  });
+  const lines = holders.flatMap((holder) => linesOfHolder(holder, live2));
   const unseen = unseenAttachments(nattch, holders);
   if (unseen) lines.push(`${plural(unseen, "attachment")} by processes not visible from here`);
   if (lines.length > 0) return lines;
@@ -15323,7 +20016,7 @@ function holderLines({ holders, holdersComplete, nattch }, live2) {
   ];
 }
 function describeSet({ id: id2, count: count2, users, waiting }) {
-  const used = users === null ? "which you may not read" : `last used by ${users.map(showFate).join(", ") || "nobody"}`;
+  const used = users === null ? "which you may not read" : `last used by ${users.map(showFate).join(", ") || "no process"}`;
   return `set ${id2} of ${count2}, ${used}${waiting > 0 ? `, with ${waiting} waiting` : ""}`;
 }
 function sysvRecord(segment, { semaphoreSet }) {
@@ -15374,13 +20067,13 @@ function summaryOf(segment, { group, access }) {
   }
   return lines;
 }
-function useOf(segment, { image, evidence }) {
+function useOf(segment, { image, evidence, access }) {
   const holders = rows("holders", holderLines(segment, image === void 0));
   if (!evidence) return holders;
   return [
     ...holders,
     ...rows("evidence", evidenceLines(evidence)),
-    ...rows("cleanup", whatWouldRemove(segment, evidence))
+    ...rows("cleanup", whatWouldRemove(segment, evidence, access.control))
   ];
 }
 function describeSegment(inspection) {
@@ -15473,8 +20166,112 @@ var init_inspection = __esm({
     init_escape();
     init_humanize();
     init_output();
-    init_evidence2();
+    init_evidence3();
     init_segment_columns();
+  }
+});
+
+// lib/cli/views/semaphores/left_sets.ts
+function commandHere(words2, everywhere = false) {
+  const target = currentTarget() === null ? "" : ` --target ${currentTarget()}`;
+  return `"shmscope ${words2}${everywhere ? " --all-namespaces" : target}"`;
+}
+function describeLeftSets(left, everywhere = false) {
+  if (left.length > (everywhere ? 0 : MOST_NAMED)) {
+    return [
+      `The removed segments leave ${plural(left.length, "semaphore set")} behind: ${commandHere("clean --semaphores", everywhere)} shows which can go`
+    ];
+  }
+  return left.map(({ set, segment, removable }) => {
+    const wayOut = removable ? `${commandHere(`rm ${set.ref}`)} removes it` : `${commandHere(`inspect ${set.ref}`)} shows what keeps it`;
+    return `Semaphore set ${set.id} belonged with segment ${segment}, and is left: ${wayOut}`;
+  });
+}
+var MOST_NAMED;
+var init_left_sets = __esm({
+  "lib/cli/views/semaphores/left_sets.ts"() {
+    init_format();
+    init_shm_root();
+    MOST_NAMED = 3;
+  }
+});
+
+// lib/cli/views/semaphores/inspection.ts
+function whatWouldRemove2({ ref, evidence, access, segments: segments2 }) {
+  const keeping = evidence.filter(keeps);
+  if (keeping.some(({ overrides }) => overrides.length === 0)) {
+    return [
+      '"clean" keeps it: removing a set that is in use breaks its program at once'
+    ];
+  }
+  if (!access.control) return [
+    "only its owner, its creator or root may remove it"
+  ];
+  const flags11 = [
+    ...new Set(keeping.map(({ overrides }) => overrides.at(-1)))
+  ];
+  const command = commandHere([
+    "clean",
+    ref,
+    ...segments2,
+    ...flags11
+  ].join(" "));
+  const condition = keeping.length > 0 ? "if you know that it is unneeded, " : "";
+  return [
+    `${condition}${command} plans to remove it once it is old enough`
+  ];
+}
+function printSetInspection(set) {
+  const { key, state, semaphores } = set;
+  stdout.line(bold2(`Semaphore set ${set.id}`));
+  printRows2([
+    row("key", `${key} (${Number(key) | 0})`),
+    row("state", `${state}: ${set.reason}`, STATE_COLORS[state]),
+    row("count", String(set.count)),
+    row("owner", `${set.owner}:${set.group} (${set.uid}:${set.gid})`),
+    row("creator", `${set.cuid}:${set.cgid}`),
+    row("mode", set.mode),
+    row("otime", set.otime ?? "never"),
+    row("ctime", set.ctime ?? "never"),
+    row("namespace", String(set.namespace)),
+    row("segments", set.segments.join(", ") || "none belong with it"),
+    ...rows("evidence", evidenceLines(set.evidence)),
+    ...rows("cleanup", whatWouldRemove2(set))
+  ]);
+  if (!semaphores) return;
+  stdout.line();
+  printTable([
+    {
+      title: "SEMAPHORE",
+      cell: ({ index }) => String(index),
+      right: true
+    },
+    {
+      title: "VALUE",
+      cell: ({ value }) => String(value),
+      right: true
+    },
+    {
+      title: "WAITING",
+      cell: ({ waiting }) => String(waiting),
+      right: true
+    },
+    {
+      title: "LAST USER",
+      cell: ({ lastUser }) => lastUser ? showFate(lastUser) : "-"
+    }
+  ], semaphores);
+}
+var init_inspection2 = __esm({
+  "lib/cli/views/semaphores/inspection.ts"() {
+    init_judgement();
+    init_color();
+    init_output();
+    init_table2();
+    init_evidence3();
+    init_inspection();
+    init_segment_columns();
+    init_left_sets();
   }
 });
 
@@ -15516,18 +20313,8 @@ function findImage(path2, options, survey) {
       subject
     };
   }
-  const { segment, startedAt, host, user, route, trace, stability } = manifest;
-  const stable = stability?.stable ?? null;
-  const dump2 = {
-    startedAt,
-    host,
-    user,
-    case: manifest.case,
-    note: manifest.note,
-    route,
-    trace,
-    stable
-  };
+  const { segment } = manifest;
+  const dump2 = factsOfDump(manifest);
   return {
     inspection: {
       ...segment,
@@ -15560,8 +20347,13 @@ function examine3(source, { inspection, manifest }) {
     chargedTo: inspection.image || inspection.hugePageSize ? null : chargesOf(source)
   };
 }
+function inspectSets(ids, tally) {
+  if (ids.length === 0) return [];
+  const survey = new SetSurvey();
+  return ids.flatMap((id2) => tally.attempt(() => inspectSet(id2, survey)) ?? []);
+}
 var inspect_default;
-var init_inspect = __esm({
+var init_inspect2 = __esm({
   "lib/cli/commands/inspect.ts"() {
     init_location();
     init_error();
@@ -15571,6 +20363,9 @@ var init_inspect = __esm({
     init_profile();
     init_selector();
     init_survey();
+    init_inspect();
+    init_selector2();
+    init_survey2();
     init_byte_source();
     init_charge();
     init_exit();
@@ -15579,16 +20374,19 @@ var init_inspect = __esm({
     init_image_subject();
     init_reading();
     init_output();
+    init_dump_facts();
     init_inspection();
+    init_inspection2();
     inspect_default = defineCommand({
-      summary: "show all that is known about segments or images",
-      description: `Shows who holds it, why "clean" keeps it, and what would remove it. Only --contents reads the memory itself.`,
+      summary: "show all that is known about segments, images or semaphore sets",
+      description: `Shows who holds it, why "clean" keeps it, and what would remove it. Only --contents reads the memory itself. For a semaphore set, write sem:ID.`,
       operands: {
         usage: "SEG...",
         min: 1,
         max: Infinity,
         complete: [
           "segment",
+          "semaphore",
           "file"
         ]
       },
@@ -15604,8 +20402,10 @@ var init_inspect = __esm({
         "shmscope inspect 0x0052e2c1 --contents --json"
       ],
       run({ flags: flags11, operands }) {
-        const selectors = operands.map(parseSelector);
+        const selectors = operands.filter((text2) => !isSetRef(text2)).map(parseSelector);
+        const setIds = operands.filter(isSetRef).map(parseSetRef);
         const tally = new Tally();
+        const sets = inspectSets(setIds, tally);
         const survey = new Survey();
         const found = selectors.flatMap((selector) => tally.attempt(() => selector.type === "image" ? findImage(selector.path, flags11, survey) : describeLive(survey.find(selector))) ?? []);
         const inspections = found.map((one) => ({
@@ -15616,11 +20416,17 @@ var init_inspect = __esm({
           })
         }));
         if (flags11.json) {
-          stdout.jsonList({}, "segments", inspections);
+          stdout.jsonList(setIds.length > 0 ? {
+            semaphores: sets
+          } : {}, "segments", inspections);
         } else {
           for (const [index, inspection] of inspections.entries()) {
             if (index > 0) stdout.line();
             printInspection(inspection);
+          }
+          for (const [index, set] of sets.entries()) {
+            if (index + inspections.length > 0) stdout.line();
+            printSetInspection(set);
           }
         }
         return tally.code;
@@ -15629,32 +20435,193 @@ var init_inspect = __esm({
   }
 });
 
-// lib/sysv/limits.ts
-function readLimits(segments = snapshotTable()) {
-  const { shmmni, shmall, shmmax } = kernelLimits();
-  const usage2 = kernelUsage();
-  const page = BigInt(pageSize());
-  let largest = 0;
-  for (const { size } of segments) largest = Math.max(largest, size);
-  const limit = (name2, limit2, used) => ({
-    name: name2,
-    unit: name2 === "shmmni" ? "segments" : "bytes",
-    limit: limit2,
-    used,
-    exhausted: name2 === "shmmax" ? limit2 === 0n : used >= limit2,
-    unlimited: limit2 >= 2n ** 63n
-  });
-  return {
-    shmmni: limit("shmmni", shmmni, BigInt(usage2.segments)),
-    shmall: limit("shmall", shmall * page, usage2.pages * page),
-    shmmax: limit("shmmax", shmmax, BigInt(largest))
-  };
+// lib/cli/views/semaphores/columns.ts
+function ageOf2({ otime, ctime }) {
+  const latest = otime && otime > ctime ? otime : ctime;
+  return Math.trunc((Date.now() - Date.parse(latest)) / 1e3);
 }
-var init_limits = __esm({
-  "lib/sysv/limits.ts"() {
-    init_memory();
-    init_shm();
-    init_table();
+function showUsers({ lastUsers }) {
+  if (!lastUsers) return "?";
+  const names = lastUsers.slice(0, MOST_USERS).map(showFate);
+  if (lastUsers.length > MOST_USERS) names.push(`+${lastUsers.length - MOST_USERS} more`);
+  return names.join(" ") || "-";
+}
+var MOST_USERS, SET_FIELDS;
+var init_columns = __esm({
+  "lib/cli/views/semaphores/columns.ts"() {
+    init_color();
+    init_humanize();
+    init_segment_columns();
+    MOST_USERS = 3;
+    SET_FIELDS = {
+      namespace: {
+        value: ({ namespace }) => namespace,
+        right: true
+      },
+      container: {
+        value: ({ container }) => container ?? null,
+        show: ({ container }) => shortContainerId(container),
+        rank: 6
+      },
+      ref: {
+        value: ({ ref }) => ref
+      },
+      key: {
+        value: ({ key }) => key,
+        rank: 7
+      },
+      owner: {
+        value: ({ owner }) => owner
+      },
+      mode: {
+        value: ({ mode }) => mode,
+        rank: 1
+      },
+      count: amountField(({ count: count2 }) => count2, 4),
+      waiting: amountField(({ waiting }) => waiting, 3),
+      age: {
+        ...amountField(ageOf2, 5),
+        show: (set) => humanDuration(ageOf2(set))
+      },
+      state: {
+        value: ({ state }) => state,
+        paint: ({ state }) => STATE_COLORS[state]
+      },
+      users: {
+        value: ({ lastUsers }) => lastUsers && lastUsers.map(showFate).join(" "),
+        show: showUsers,
+        flexible: true,
+        rank: 2
+      },
+      reason: {
+        value: ({ reason }) => reason,
+        flexible: true,
+        minWidth: 30
+      }
+    };
+  }
+});
+
+// lib/cli/commands/semaphores.ts
+var semaphores_exports = {};
+__export(semaphores_exports, {
+  default: () => semaphores_default
+});
+var semaphores_default;
+var init_semaphores3 = __esm({
+  "lib/cli/commands/semaphores.ts"() {
+    init_gaps();
+    init_mappings();
+    init_census();
+    init_survey2();
+    init_semaphores2();
+    init_exit();
+    init_command();
+    init_common();
+    init_filters();
+    init_escape();
+    init_output();
+    init_table2();
+    init_segment_columns();
+    init_columns();
+    semaphores_default = defineCommand({
+      summary: "list System V semaphore sets, and whether they are in use",
+      description: `It changes nothing. The kernel cannot tell that a set is unused, so an orphan is only a set that shows no sign of use. "inspect sem:ID" shows the values and the evidence, and "clean --semaphores" removes the orphans.`,
+      flags: {
+        owner: FILTERS.owner,
+        state: FILTERS.state,
+        quiet: toggle("print only the names that other commands take", {
+          short: "q"
+        }),
+        ...JSON_FLAG,
+        csv: toggle("print CSV"),
+        ...ALL_NAMESPACES,
+        ...TARGET
+      },
+      exclusive: [
+        [
+          "quiet",
+          "json",
+          "csv"
+        ],
+        // Names from several namespaces, piped to rm, would name the wrong sets.
+        [
+          "quiet",
+          "all-namespaces"
+        ],
+        [
+          "target",
+          "all-namespaces"
+        ]
+      ],
+      examples: [
+        "shmscope semaphores",
+        "shmscope semaphores --state orphan --owner root -q"
+      ],
+      run({ flags: flags11 }) {
+        assertSetTable();
+        const { owner, state, "all-namespaces": everywhere } = flags11;
+        const gaps = noGaps();
+        const namespaces = [];
+        let isEmpty2 = true;
+        function* selectedSets() {
+          for (const place of eachPlace(everywhere, gaps)) {
+            if (place) namespaces.push(place.label);
+            for (const { described } of new SetSurvey().all()) {
+              if (owner.length > 0 && !owner.includes(described.uid)) continue;
+              if (state.length > 0 && !state.includes(described.state)) continue;
+              isEmpty2 = false;
+              yield place ? {
+                ...described,
+                container: place.label.container
+              } : described;
+            }
+          }
+        }
+        const fields = Object.entries(SET_FIELDS).filter(([name2]) => everywhere || ![
+          "namespace",
+          "container"
+        ].includes(name2));
+        if (flags11.json && everywhere) {
+          const sets = [
+            ...selectedSets()
+          ];
+          const reached = namespaces.map((label) => ({
+            ...label,
+            error: null
+          }));
+          const skipped = gaps.skipped.map((label) => ({
+            ...label,
+            error: label.error.message
+          }));
+          stdout.jsonList({
+            namespaces: [
+              ...reached,
+              ...skipped
+            ]
+          }, "semaphores", sets);
+        } else if (flags11.json) {
+          stdout.jsonList({}, "semaphores", selectedSets());
+        } else if (flags11.quiet) {
+          for (const { ref } of selectedSets()) stdout.line(ref);
+        } else if (flags11.csv) {
+          stdout.line(fields.map(([name2]) => name2).join(","));
+          for (const set of selectedSets()) {
+            stdout.line(fields.map(([, { value }]) => csvField(value(set))).join(","));
+          }
+        } else {
+          printTable(fields.map(([name2, field]) => toColumn(name2, field)), selectedSets());
+          if (everywhere) stdout.line();
+          for (const label of namespaces) stdout.line(printable(describeNamespace(label)));
+          const matching3 = owner.length + state.length > 0 ? "matching " : "";
+          const where = everywhere ? "any IPC namespace" : `IPC namespace ${currentNamespace()}`;
+          if (isEmpty2) note(`No ${matching3}semaphore sets in ${where}`);
+        }
+        const tally = new Tally();
+        tally.gaps(gaps);
+        return tally.code;
+      }
+    });
   }
 });
 
@@ -15700,8 +20667,8 @@ function forJson({ limit, used, unit, exhausted, unlimited }) {
     unlimited
   };
 }
-function printRows3(rows3, bytes) {
-  const amount2 = ({ unit }, value) => unit === "bytes" && !bytes ? humanSize(value) : String(value);
+function printRows3(rows3, bytes2) {
+  const amount2 = ({ unit }, value) => unit === "bytes" && !bytes2 ? humanSize(value) : String(value);
   printTable([
     {
       title: "LIMIT",
@@ -15729,16 +20696,26 @@ function printRows3(rows3, bytes) {
     }
   ], rows3);
 }
-var MEANINGS2, limits_default;
+function nextCommandFor(limit, survey) {
+  if (limit === "semmni" || limit === "semmns") {
+    const freeing2 = new SetSurvey().all().some(({ described }) => described.state === "orphan");
+    return freeing2 ? "clean --semaphores" : "semaphores";
+  }
+  const freeing = limit !== "shmmax" && survey.rows.some((row2) => survey.describe(row2).state === "orphan");
+  return freeing ? "clean" : "list";
+}
+var MEANINGS2, EVERY_LIMIT, limits_default;
 var init_limits2 = __esm({
   "lib/cli/commands/limits.ts"() {
     init_refs();
     init_survey();
     init_sysv_survey();
+    init_survey2();
     init_memory();
     init_limits();
     init_table();
     init_fullness();
+    init_tight_limits();
     init_command();
     init_common();
     init_color();
@@ -15747,17 +20724,28 @@ var init_limits2 = __esm({
     init_output();
     init_table2();
     init_elsewhere();
+    init_left_sets();
+    init_tight_limit();
     MEANINGS2 = {
       shmmni: "segments",
       shmall: "total size",
-      shmmax: "largest segment"
+      shmmax: "largest segment",
+      semmni: "semaphore sets",
+      semmns: "semaphores"
     };
+    EVERY_LIMIT = "leave it out, since every limit is shown with its use";
     limits_default = defineCommand({
       summary: "show how near System V and /dev/shm are to their limits",
       flags: {
         ...JSON_FLAG,
         ...BYTES,
         ...LOOKING
+      },
+      habits: {
+        "-l": EVERY_LIMIT,
+        "-m": EVERY_LIMIT,
+        "-s": EVERY_LIMIT,
+        "-u": EVERY_LIMIT
       },
       examples: [
         "shmscope limits",
@@ -15800,9 +20788,10 @@ var init_limits2 = __esm({
           })),
           ...shmRows
         ], flags11.bytes);
-        for (const name2 of exhausted) {
-          const freeing = name2 !== "shmmax" && survey.rows.some((row2) => survey.describe(row2).state === "orphan");
-          stdout.line(`kernel.${name2} is exhausted: see "shmscope ${freeing ? "clean" : "list"}", or raise it with sysctl`);
+        for (const tight of tightSysctls()) {
+          stdout.line(printable(describeTightLimit(tight)));
+          const next = commandHere(nextCommandFor(tight.name, survey));
+          stdout.line(`See ${next}. Root can raise it with sysctl.`);
         }
         if (!hasSegmentTable()) note(NO_TABLE);
         const warnings = [
@@ -15856,12 +20845,12 @@ function cStringLength(source, start) {
   throw usageError(`Cannot read a cstring at offset ${start}: no NUL ${why}; try "strings"`);
 }
 function* readCStrings(source, start, count2) {
-  const decoder6 = new TextDecoder("utf-8", {
+  const decoder7 = new TextDecoder("utf-8", {
     ignoreBOM: true
   });
   for (let at = start, i = 0; i < count2; i++) {
     const length = cStringLength(source, at);
-    yield decoder6.decode(readBytes(source, at, length));
+    yield decoder7.decode(readBytes(source, at, length));
     at += length + 1;
   }
 }
@@ -16003,9 +20992,9 @@ var init_abi = __esm({
 function fatal({ file, line }, reason) {
   return usageError(`${file}:${line}: ${reason}`);
 }
-function catchRefusal(action2) {
+function catchRefusal(action) {
   try {
-    return action2();
+    return action();
   } catch (error) {
     if (error instanceof Refusal) return error;
     throw error;
@@ -16122,14 +21111,7 @@ function bounded(layout, at) {
   if (excess) throw new Refusal(at, `this type ${excess}; simplify it`);
   return layout;
 }
-function shapeOf(layout) {
-  return JSON.stringify(layout, function(key, value) {
-    const isFieldName = key === "name" && "offset" in this;
-    const counts = key === "" || Array.isArray(this) || isFieldName || SHAPE_KEYS.includes(key);
-    return counts ? value : void 0;
-  });
-}
-var depthOf, partsOf, MAX_PARTS_PER_BYTE, ALWAYS_ALLOWED_PARTS, SHAPE_KEYS;
+var depthOf, partsOf, MAX_PARTS_PER_BYTE, ALWAYS_ALLOWED_PARTS;
 var init_layout = __esm({
   "lib/struct/layout.ts"() {
     init_limits3();
@@ -16138,21 +21120,20 @@ var init_layout = __esm({
     partsOf = (layout) => "parts" in layout ? layout.parts : 1;
     MAX_PARTS_PER_BYTE = 256;
     ALWAYS_ALLOWED_PARTS = 2 ** 20;
-    SHAPE_KEYS = "kind size signed role format element count fields offset layout bits start width".split(" ");
   }
 });
 
 // lib/struct/parse/base_types.ts
 function isBaseWord(text2, neighbours = []) {
   if (text2 === "complex") return neighbours.some((word) => /^(float|double|long)$/.test(word));
-  return text2 !== "" && WORDS.has(text2) || SIGN.test(text2) || COMPLEX.test(text2);
+  return text2 !== "" && WORDS2.has(text2) || SIGN.test(text2) || COMPLEX.test(text2);
 }
 function baseLayout(words2, abi, at) {
   const name2 = words2.join(" ");
   const [sign, ...moreSigns] = words2.filter((word) => SIGN.test(word));
   const key = words2.filter((word) => !SIGN.test(word) && !COMPLEX.test(word)).sort().join(" ");
   const isComplex = words2.some((word) => COMPLEX.test(word));
-  const bytes = INTEGER_SIZES.get(key);
+  const bytes2 = INTEGER_SIZES.get(key);
   const float = FLOATS.get(key);
   if (name2 === "_Bool") return {
     ...integer("bool", 1, false),
@@ -16165,8 +21146,8 @@ function baseLayout(words2, abi, at) {
   if (EXTENDED.test(key) && !abi.hasExtendedTypes || key === "double long" && !abi.longDouble) {
     throw new Refusal(at, `${name2} has no certain layout on ${abi.name}; use --debug-info or --type`);
   }
-  if (bytes && !isComplex && moreSigns.length === 0) {
-    const size = bytes === "long" ? abi.longSize : bytes;
+  if (bytes2 && !isComplex && moreSigns.length === 0) {
+    const size = bytes2 === "long" ? abi.longSize : bytes2;
     return integer(name2, size, sign !== "unsigned", naturalAlignment(size, abi));
   }
   if (float && !sign) {
@@ -16191,7 +21172,7 @@ function baseLayout(words2, abi, at) {
   }
   throw new Refusal(at, `${quote(name2)} is not a type with a size; correct it`);
 }
-var INTEGER_SIZES, FLOATS, EXTENDED, SIGN, COMPLEX, WORDS;
+var INTEGER_SIZES, FLOATS, EXTENDED, SIGN, COMPLEX, WORDS2;
 var init_base_types = __esm({
   "lib/struct/parse/base_types.ts"() {
     init_error();
@@ -16320,7 +21301,7 @@ var init_base_types = __esm({
     EXTENDED = /^(__int128|_Float16|__fp16|_Float64x|_Float128|__float128)$/;
     SIGN = /^(unsigned|signed|__signed(__)?)$/;
     COMPLEX = /^(_Complex|__complex__|complex)$/;
-    WORDS = /* @__PURE__ */ new Set([
+    WORDS2 = /* @__PURE__ */ new Set([
       ...INTEGER_SIZES.keys(),
       ...FLOATS.keys(),
       "void",
@@ -17232,9 +22213,9 @@ var init_c_type = __esm({
 });
 
 // lib/struct/parse/attributes.ts
-function parenthesized(cursor, read2) {
+function parenthesized(cursor, read) {
   cursor.expect("(");
-  const value = read2(cursor);
+  const value = read(cursor);
   cursor.expect(")");
   return value;
 }
@@ -17248,13 +22229,13 @@ function addAlignment(into, align, at) {
     align
   ];
 }
-function readAttribute(cursor, into, read2) {
+function readAttribute(cursor, into, read) {
   const token = cursor.word();
   const name2 = bare(token.text);
   if (name2 === "aligned") {
-    addAlignment(into, cursor.is("(") ? parenthesized(cursor, read2) : BIGGEST_ALIGNMENT, token);
+    addAlignment(into, cursor.is("(") ? parenthesized(cursor, read) : BIGGEST_ALIGNMENT, token);
   } else if (name2 === "vector_size") {
-    into.vectorSize = parenthesized(cursor, read2);
+    into.vectorSize = parenthesized(cursor, read);
   } else {
     const argument = cursor.is("(") ? cursor.skipGroup()[0]?.text : void 0;
     if (name2 === "packed") into.packed = true;
@@ -17264,7 +22245,7 @@ function readAttribute(cursor, into, read2) {
     }
   }
 }
-function readAttributes(cursor, read2, into = {}) {
+function readAttributes(cursor, read, into = {}) {
   for (; ; ) {
     const token = cursor.peek();
     if (cursor.is("[") && cursor.is("[", 1)) {
@@ -17274,12 +22255,12 @@ function readAttributes(cursor, read2, into = {}) {
     }
     if (!isAttributeWord(token.text)) return into;
     if (/lignas$/.test(cursor.take().text)) {
-      addAlignment(into, parenthesized(cursor, read2), token);
+      addAlignment(into, parenthesized(cursor, read), token);
       continue;
     }
     cursor.expect("(");
     cursor.expect("(");
-    while (!cursor.accept(")")) if (!cursor.accept(",")) readAttribute(cursor, into, read2);
+    while (!cursor.accept(")")) if (!cursor.accept(",")) readAttribute(cursor, into, read);
     cursor.expect(")");
   }
 }
@@ -17625,9 +22606,9 @@ function literalBytes(token) {
   });
 }
 function characterLiteral(token, intBits, charIsSigned) {
-  const bytes = literalBytes(token).slice(-4);
-  const value = bytes.reduce((sum2, byte) => sum2 << 8n | BigInt(byte), 0n);
-  const narrow = bytes.length === 1 ? wrap3(value, 8, charIsSigned ?? true) : wrap3(value, 32, true);
+  const bytes2 = literalBytes(token).slice(-4);
+  const value = bytes2.reduce((sum2, byte) => sum2 << 8n | BigInt(byte), 0n);
+  const narrow = bytes2.length === 1 ? wrap3(value, 8, charIsSigned ?? true) : wrap3(value, 32, true);
   return {
     value: narrow.value,
     bits: intBits,
@@ -17657,22 +22638,22 @@ var init_integer = __esm({
 function apply(operator, left, right, intBits) {
   const { text: text2 } = operator;
   const doubt2 = left.doubt ?? right.doubt;
-  const invalid = (what) => wrap3(0n, left.bits, left.signed, doubt2 ?? new Refusal(operator, `${what}; correct it`));
+  const invalid4 = (what) => wrap3(0n, left.bits, left.signed, doubt2 ?? new Refusal(operator, `${what}; correct it`));
   if (text2 === "&&" || text2 === "||") {
     const decisive = [
       left,
       right
     ].filter(({ value }) => value !== 0n === (text2 === "||"));
     const holds = decisive.length > 0 === (text2 === "||");
-    const certain = decisive.some((side) => !side.doubt);
-    return wrap3(BigInt(holds), intBits, true, certain ? void 0 : doubt2);
+    const certain2 = decisive.some((side) => !side.doubt);
+    return wrap3(BigInt(holds), intBits, true, certain2 ? void 0 : doubt2);
   }
   if (text2 === "<<" || text2 === ">>") {
-    if (right.value < 0 || right.value >= left.bits) return invalid(`a shift by ${right.value}`);
+    if (right.value < 0 || right.value >= left.bits) return invalid4(`a shift by ${right.value}`);
     const value = text2 === "<<" ? left.value << right.value : left.value >> right.value;
     return wrap3(value, left.bits, left.signed, doubt2);
   }
-  if (right.value === 0n && (text2 === "/" || text2 === "%")) return invalid("a division by zero");
+  if (right.value === 0n && (text2 === "/" || text2 === "%")) return invalid4("a division by zero");
   const [a, b] = usualConversions(left, right);
   const result3 = OPERATIONS[text2](a.value, b.value);
   return typeof result3 === "boolean" ? wrap3(BigInt(result3), intBits, true, doubt2) : wrap3(result3, a.bits, a.signed, doubt2);
@@ -17771,7 +22752,7 @@ function joinLines(source) {
     splices
   };
 }
-function kindOf([, , string2, character, word, number3]) {
+function kindOf2([, , string2, character, word, number3]) {
   if (word) return "word";
   if (number3) return "number";
   if (string2) return "string";
@@ -17812,7 +22793,7 @@ function tokenLines(source, file, budget, line = 1) {
       for (; at < end + 2; at++) if (text2[at] === "\n") line++;
     } else if (!blank) {
       last = {
-        kind: kindOf(match),
+        kind: kindOf2(match),
         text: found,
         file,
         line,
@@ -17985,12 +22966,12 @@ function referenceTo({ cursor, scope }, { tag, name: name2 }) {
     name: name2
   };
 }
-function readBody(grammar, head, read2) {
+function readBody(grammar, head, read) {
   const { cursor, scope } = grammar;
   const { start, keyword, tag, name: name2, attributes } = head;
   const close = closerOf(cursor.tokens, cursor.index);
   cursor.take();
-  const make = catchRefusal(() => cursor.nested(read2));
+  const make = catchRefusal(() => cursor.nested(read));
   cursor.index = close;
   cursor.expect("}");
   grammar.attributes(attributes);
@@ -18366,7 +23347,7 @@ function wrapperLength(tokens, at) {
   return nestingOf(first) < 0 || first.text === ";" || first.text === "" ? 1 : 0;
 }
 function loneMacroLength(tokens, at, scope) {
-  for (let end = at, calls = 0; end < tokens.length && calls < 100; calls++) {
+  for (let end = at, calls2 = 0; end < tokens.length && calls2 < 100; calls2++) {
     const { kind, text: text2 } = tokens[end];
     if (kind !== "word" || isTypeKeyword(text2) || isAttributeWord(text2) || scope.find(text2)) break;
     if (PACKING_MACRO.test(text2)) {
@@ -18602,26 +23583,10 @@ var init_scope = __esm({
   }
 });
 
-// lib/text_file.ts
-function encodingOf(bytes) {
-  if (bytes[0] === 254 && bytes[1] === 255) return "utf-16be";
-  if (bytes[0] === 255 && bytes[1] === 254) return "utf-16le";
-  const nul = bytes.indexOf(0);
-  if (nul < 0) return "utf-8";
-  return nul % 2 === 0 ? "utf-16be" : "utf-16le";
-}
-function decodeText(bytes) {
-  return new TextDecoder(encodingOf(bytes)).decode(bytes);
-}
-var init_text_file = __esm({
-  "lib/text_file.ts"() {
-  }
-});
-
 // lib/struct/preprocess/header_text.ts
 function readHeaderText(file) {
-  const bytes = file.readAll(MAX_HEADER_BYTES);
-  const text2 = new TextDecoder(encodingOf(bytes.subarray(0, 2))).decode(bytes);
+  const bytes2 = file.readAll(MAX_HEADER_BYTES);
+  const text2 = new TextDecoder(encodingOf(bytes2.subarray(0, 2))).decode(bytes2);
   if (text2.includes("\0")) {
     const wayOut = "give a C header in UTF-8 or UTF-16, or name a program with --debug-info";
     throw usageError(`Cannot read ${file.path}: it is not text; ${wayOut}`);
@@ -18645,7 +23610,7 @@ function readSource(file) {
     identity: `${major}:${minor}:${inode}`
   };
 }
-function directoryOf(path2) {
+function directoryOf2(path2) {
   return path2.slice(0, path2.lastIndexOf("/") + 1);
 }
 function openInclude(name2, directories) {
@@ -19158,18 +24123,18 @@ var init_pragma_pack = __esm({
         const text2 = tokens.map(({ text: text3 }) => text3).join("");
         if (text2 === "(show)") return;
         const form = /^\((?:(push|pop)(?:,([a-z_]\w*))?(?:,(0|1|2|4|8|16))?|(0|1|2|4|8|16)?)\)/i;
-        const [matched, action2, label, pushed, plain] = form.exec(text2) ?? [];
-        if (!matched || action2 === "pop" && pushed) {
+        const [matched, action, label, pushed, plain] = form.exec(text2) ?? [];
+        if (!matched || action === "pop" && pushed) {
           const wayOut = "write 1, 2, 4, 8 or 16 in it, since gcc expands no macros there";
           return this.markUnknown(new Refusal(at, `cannot follow this #pragma pack; ${wayOut}`));
         }
-        if (action2 === "pop") return this.#pop(label, branch);
-        if (action2 === "push") this.#stack.push({
+        if (action === "pop") return this.#pop(label, branch);
+        if (action === "push") this.#stack.push({
           saved: this.#current,
           label,
           branch
         });
-        if (!action2 || pushed) this.#current = {
+        if (!action || pushed) this.#current = {
           limit: Number(pushed ?? plain ?? 0),
           branch
         };
@@ -19353,9 +24318,9 @@ var init_predefined = __esm({
 });
 
 // lib/struct/preprocess/preprocessor.ts
-function preprocess(sources2, build) {
+function preprocess(sources, build) {
   const preprocessor = new Preprocessor(build);
-  for (const source of sources2) preprocessor.readOnce(source);
+  for (const source of sources) preprocessor.readOnce(source);
   const { output: { tokens, alternativeNames }, missing, macros } = preprocessor;
   const isDefined2 = (macro2) => macros.get(macro2) !== void 0;
   const isCplusplus = preprocessor.includesCplusplus || isDefined2("__cplusplus");
@@ -19513,12 +24478,12 @@ var init_preprocessor = __esm({
       #include(at, rest, depth2) {
         const { mode, branch } = this.#groups;
         const target = spell(rest[0].kind === "word" ? this.#expander.expand(rest) : rest);
-        const [, quoted3, angled] = /^(?:"([^"]+)"|<([^>]+)>)/.exec(target) ?? [];
-        const name2 = quoted3 ?? angled ?? target;
+        const [, quoted, angled] = /^(?:"([^"]+)"|<([^>]+)>)/.exec(target) ?? [];
+        const name2 = quoted ?? angled ?? target;
         if (mode === "compiled" && isCplusplusInclude(name2)) this.includesCplusplus = true;
         const directories = [
-          ...quoted3 ? [
-            directoryOf(at.file)
+          ...quoted ? [
+            directoryOf2(at.file)
           ] : [],
           ...this.#build.includeDirectories
         ];
@@ -19555,13 +24520,13 @@ function readHeaderFile(path2) {
   using file = openInput(path2);
   return readSource(file);
 }
-function preprocessInItsLanguage(sources2, build) {
-  if (!sources2.some(({ path: path2 }) => isCplusplusPath(path2))) {
-    const asC = preprocess(sources2, build);
+function preprocessInItsLanguage(sources, build) {
+  if (!sources.some(({ path: path2 }) => isCplusplusPath(path2))) {
+    const asC = preprocess(sources, build);
     if (!asC.isCplusplus && !hasCplusplusSyntax(asC.tokens)) return asC;
   }
   return {
-    ...preprocess(sources2, {
+    ...preprocess(sources, {
       ...build,
       cplusplus: true
     }),
@@ -19586,9 +24551,9 @@ var init_header = __esm({
     Header = class {
       isCplusplus;
       #scope;
-      constructor(sources2, build) {
+      constructor(sources, build) {
         const { abi } = build;
-        const { tokens, alternativeNames, missing, isCplusplus, isDefined: isDefined2 } = preprocessInItsLanguage(sources2, build);
+        const { tokens, alternativeNames, missing, isCplusplus, isDefined: isDefined2 } = preprocessInItsLanguage(sources, build);
         const libc2 = new Scope(abi);
         declareAll(tokenLines(libcDeclarations(abi, isDefined2), "libc", new Budget()).flat(), libc2);
         this.isCplusplus = isCplusplus;
@@ -19625,8 +24590,8 @@ var init_header = __esm({
         ];
         const own = spellings.map((spelling) => scope.types.get(spelling)).find(Boolean);
         if (own) return own.type();
-        const refusal2 = scope.whyUndeclared(bare2);
-        if (refusal2) throw refusal2;
+        const refusal3 = scope.whyUndeclared(bare2);
+        if (refusal3) throw refusal3;
         return spellings.map((spelling) => scope.find(spelling)).find(Boolean)?.();
       }
     };
@@ -19634,8 +24599,8 @@ var init_header = __esm({
 });
 
 // lib/struct/missing_headers.ts
-function attempt(name2, sources2, build) {
-  const header2 = orNothing(() => new Header(sources2, build));
+function attempt(name2, sources, build) {
+  const header2 = orNothing(() => new Header(sources, build));
   if (!header2) return void 0;
   const { missing } = header2;
   const layout = caught(() => header2.layOut(name2));
@@ -19671,18 +24636,18 @@ function directoryHolding(include, header2) {
 }
 function* likelyHeaders(word, directories) {
   const declaration = new RegExp(`(typedef\\b[^;{]*|\\}\\s*)\\b${word}\\s*[;[]|\\b${word}\\s*\\{|#\\s*define\\s+${word}\\b`);
-  const files = directories.flatMap((directory2) => namesIn2(directory2).filter((name2) => name2.endsWith(".h")).map((name2) => ({
+  const files2 = directories.flatMap((directory2) => namesIn2(directory2).filter((name2) => name2.endsWith(".h")).map((name2) => ({
     path: `${directory2}/${name2}`,
     isMain: name2.length > 4 && directory2.includes(`/${name2.slice(0, -2)}`)
   }))).sort((a, b) => Number(b.isMain) - Number(a.isMain));
-  for (const { path: path2, isMain } of files.slice(0, MOST_FILES_READ)) {
+  for (const { path: path2, isMain } of files2.slice(0, MOST_FILES_READ)) {
     using file = orNothing(() => openRegular(path2));
     const source = file && orNothing(() => readSource(file));
     if (source && (isMain || declaration.test(source.text))) yield source;
   }
 }
-function findRemedy(name2, sources2, given) {
-  const { path: path2 } = sources2.at(-1);
+function findRemedy(name2, sources, given) {
+  const { path: path2 } = sources.at(-1);
   const added = [];
   const build = () => ({
     ...given,
@@ -19691,13 +24656,13 @@ function findRemedy(name2, sources2, given) {
       ...added
     ]
   });
-  const original = attempt(name2, sources2, given);
+  const original = attempt(name2, sources, given);
   let outcome = original;
   while (outcome?.fault && outcome.missing && added.length < MOST_DIRECTORIES_ADDED) {
     const directory2 = directoryHolding(outcome.missing, path2);
     if (!directory2) break;
     added.push(directory2);
-    outcome = attempt(name2, sources2, build());
+    outcome = attempt(name2, sources, build());
   }
   if (!outcome) return void 0;
   const word = outcome.undeclared;
@@ -19708,11 +24673,11 @@ function findRemedy(name2, sources2, given) {
         ...build().includeDirectories
       ])
     ];
-    const candidates = likelyHeaders(word, directories).filter(({ identity }) => !sources2.some((source) => source.identity === identity));
+    const candidates = likelyHeaders(word, directories).filter(({ identity }) => !sources.some((source) => source.identity === identity));
     for (const first of candidates.take(MOST_HEADERS_TRIED)) {
       const next = attempt(name2, [
         first,
-        ...sources2
+        ...sources
       ], build());
       if (!next || next.undeclared === word) continue;
       return {
@@ -19766,8 +24731,8 @@ function describe({ firstHeader, includeDirectories }) {
   return steps.join(", and ");
 }
 function layoutFromHeaders(paths, name2, build) {
-  const sources2 = paths.map(readHeaderFile);
-  const header2 = new Header(sources2, build);
+  const sources = paths.map(readHeaderFile);
+  const header2 = new Header(sources, build);
   const layout = caught(() => header2.layOut(name2)) ?? usageError(`No struct ${quote(name2)} is defined in ${paths.join(" or ")}: ${adviceFor2(name2, header2)}`);
   if (!(layout instanceof ShmError)) {
     if (header2.missing) {
@@ -19779,7 +24744,7 @@ function layoutFromHeaders(paths, name2, build) {
   if (header2.isCplusplus && !message.includes("--debug-info")) {
     throw usageError(`${message} (the header is C++, and only C is read: ${USE_DEBUG_INFO})`);
   }
-  const remedy = findRemedy(name2, sources2, build);
+  const remedy = findRemedy(name2, sources, build);
   throw remedy ? usageError(`${message.split("; ")[0]}; ${describe(remedy)}`) : layout;
 }
 var init_from_header = __esm({
@@ -19798,7 +24763,7 @@ function parseWantedName(given) {
   const [, name2, choice2] = /^(.*?)(?:#(\d+))?$/s.exec(given.replace(KEYWORD, "").trim());
   return {
     name: name2,
-    hasKeyword: KEYWORD.test(given),
+    keyword: KEYWORD.exec(given)?.[0].trimStart() ?? "",
     choice: choice2 === void 0 ? void 0 : Number(choice2)
   };
 }
@@ -19821,6 +24786,9 @@ function canonical(name2) {
 }
 function matchingNames(wanted, names) {
   const sought = canonical(wanted);
+  if (names.includes(wanted) && wanted.match(UNWRITTEN_SCOPE)) return [
+    wanted
+  ];
   for (const matches of RULES) {
     const found = names.filter((name2) => matches(canonical(name2), sought));
     if (found.length > 0) return found;
@@ -19850,86 +24818,26 @@ var init_name_match = __esm({
   }
 });
 
-// lib/sys/resources.ts
-function softLimit(resource) {
-  check(libc.getrlimit(resource, wordBytes), "read our limits");
-  return Number(words[0]);
+// lib/struct/layout_json.ts
+function layoutsToJson(value) {
+  return JSON.stringify(value, (_, part) => {
+    if (part instanceof Map) return [
+      ...part
+    ];
+    return typeof part === "bigint" ? String(part) : part;
+  });
 }
-function setSoftLimit(resource, limit, action2) {
-  check(libc.getrlimit(resource, wordBytes), "read our limits");
-  words[0] = BigInt(limit);
-  check(libc.setrlimit(resource, wordBytes), action2);
+function layoutsFromJson(text2) {
+  return JSON.parse(text2, (key, part) => {
+    if (key !== "enumerators") return part;
+    return new Map(part.map(([number3, name2]) => [
+      BigInt(number3),
+      name2
+    ]));
+  });
 }
-function lowerLimit(resource, limit) {
-  setSoftLimit(resource, Math.min(softLimit(resource), limit), "lower our limits");
-}
-function confine(cpuSeconds, dataBytes) {
-  lowerLimit(RLIMIT.CPU, cpuSeconds);
-  lowerLimit(RLIMIT.DATA, dataBytes);
-  lowerLimit(RLIMIT.CORE, 0);
-}
-function fileSizeLimit() {
-  return softLimit(RLIMIT.FSIZE);
-}
-function surviveFileSizeLimit() {
-  libc.signal(SIGNAL.SIGXFSZ, SIG_IGN);
-}
-function descriptorLimit() {
-  return softLimit(RLIMIT.NOFILE);
-}
-function setDescriptorLimit(limit) {
-  setSoftLimit(RLIMIT.NOFILE, limit, "set our limit on descriptors");
-}
-function freeDescriptors() {
-  const limit = descriptorLimit();
-  const open2 = listDirectory("/proc/self/fd").filter((fd) => Number(fd) < limit);
-  return limit - open2.length + 1;
-}
-function freeSpace(file) {
-  const action2 = `find the free space for ${file.path}`;
-  const { type, bsize, blocks, bfree, bavail, files, ffree } = statfs(file, action2);
-  const freeBlocks = effectiveUid() === 0 ? bfree : bavail;
-  return {
-    bytes: blocks ? freeBlocks * bsize : Infinity,
-    files: files ? ffree : Infinity,
-    blockSize: bsize || 4096,
-    inMemory: type === TMPFS_MAGIC
-  };
-}
-function tryOutSpace(scratch3, length, bytes, action2) {
-  if (freeSpace(scratch3).inMemory) return;
-  const allocate = () => libc.fallocate(scratch3.fd, FALLOC_FL_KEEP_SIZE, 0, bytes);
-  tolerate([
-    "EOPNOTSUPP",
-    "ENOSYS",
-    "EINVAL"
-  ], () => check(restarting(allocate), action2));
-  check(libc.ftruncate(scratch3.fd, length), action2);
-}
-function assertWritable(file) {
-  check(libc.write(file.fd, wordBytes, 0), `write ${file.path}`);
-}
-var RLIMIT, SIG_IGN, FALLOC_FL_KEEP_SIZE, words, wordBytes;
-var init_resources = __esm({
-  "lib/sys/resources.ts"() {
-    init_error();
-    init_credentials();
-    init_directory();
-    init_errno();
-    init_libc();
-    init_signals();
-    init_statfs();
-    RLIMIT = {
-      CPU: 0,
-      FSIZE: 1,
-      DATA: 2,
-      CORE: 4,
-      NOFILE: 7
-    };
-    SIG_IGN = 1;
-    FALLOC_FL_KEEP_SIZE = 1;
-    words = new BigUint64Array(2);
-    wordBytes = bytesOf(words);
+var init_layout_json = __esm({
+  "lib/struct/layout_json.ts"() {
   }
 });
 
@@ -19966,19 +24874,24 @@ function adoptTemporarily(inheritance) {
 function stringArray(strings2) {
   const encoded = strings2.map(cString);
   let offset = 8 * (encoded.length + 1);
-  const buffer = new Uint8Array(encoded.reduce((size, bytes) => size + bytes.length, offset));
+  const buffer = new Uint8Array(encoded.reduce((size, bytes2) => size + bytes2.length, offset));
   const address = addressOf(buffer);
   const pointers = new DataView(buffer.buffer);
-  for (const [index, bytes] of encoded.entries()) {
+  for (const [index, bytes2] of encoded.entries()) {
     pointers.setBigUint64(8 * index, BigInt(address + offset), true);
-    buffer.set(bytes, offset);
-    offset += bytes.length;
+    buffer.set(bytes2, offset);
+    offset += bytes2.length;
   }
   return buffer;
 }
 function execute(argv, environment) {
   libc.execve(cString(argv[0]), stringArray(argv), stringArray(environment));
   throw systemError(`run ${argv[0]}`);
+}
+function isMissingFromPath(program) {
+  const directories = environmentValue("PATH")?.split(":");
+  if (!directories || program.includes("/")) return false;
+  return !directories.some((directory2) => tryStatPath(`${directory2 || "."}/${program}`));
 }
 function terminationOf(status2) {
   const signal = status2 & 127;
@@ -20022,8 +24935,10 @@ var init_child = __esm({
     init_errno();
     init_libc();
     init_memory();
+    init_process();
     init_resources();
     init_signals();
+    init_status();
     ENOEXEC = 8;
     LAST_SIGNAL = 64;
     SIG_IGN2 = 1;
@@ -20059,7 +24974,7 @@ var init_child = __esm({
           'exec "$0" "$@"',
           ...argv
         ]);
-        if (errno === ERRNO.ENOENT) {
+        if (errno === ERRNO.ENOENT || errno === ERRNO.EACCES && isMissingFromPath(argv[0])) {
           throw new ShmError("not-found", `Cannot run ${argv[0]}: no such command`);
         }
         if (errno !== 0) throw systemError(`run ${argv[0]}`, errno);
@@ -20122,9 +25037,9 @@ function callerState() {
 function environmentForRestart() {
   const own = stringsIn("/proc/self/environ");
   if (isWhole(launcherRecord())) return own;
-  const bytes = encodeName(ownRecord());
-  const words2 = new BigUint64Array(Math.ceil(bytes.length / 8));
-  bytesOf(words2).set(bytes);
+  const bytes2 = encodeName(ownRecord());
+  const words2 = new BigUint64Array(Math.ceil(bytes2.length / 8));
+  bytesOf(words2).set(bytes2);
   const hex = Array.from(words2, (word) => word.toString(16).padStart(16, "0")).join("");
   const parts = hex.match(/.{1,65536}/g);
   return [
@@ -20209,6 +25124,9 @@ function assertMayRun() {
   }).state === "granted") return;
   throw new ShmError("permission", "Cannot start a program: run Deno with --allow-run");
 }
+function exitCodeOfFailedStart({ kind }) {
+  return kind === "not-found" ? 127 : 126;
+}
 function startCommand(argv, variables) {
   const caller2 = callerState();
   const isReplaced = (entry) => Object.hasOwn(variables, entry.split("=")[0]);
@@ -20287,9 +25205,9 @@ var init_subprocess = __esm({
 // lib/sys/libdw.ts
 function load() {
   try {
-    const { symbols: symbols2 } = Deno.dlopen(LIBRARY2, SYMBOLS3);
-    symbols2.elf_version(EV_CURRENT);
-    return symbols2;
+    const { symbols: symbols3 } = Deno.dlopen(LIBRARY2, SYMBOLS3);
+    symbols3.elf_version(EV_CURRENT);
+    return symbols3;
   } catch {
     const wayOut = "install elfutils 0.171 or later (the package libdw1 or elfutils-libs)";
     throw new ShmError("failed", `Cannot load ${LIBRARY2}, which --debug-info needs: ${wayOut}`);
@@ -20581,7 +25499,7 @@ function isRecordTag(tag) {
 function isAliasTag(tag) {
   return tag === TAG2.typedef || tag === TAG2.const || tag === TAG2.volatile || tag === TAG2.restrict || tag === TAG2.atomic;
 }
-var TAG2, AT, ENCODING, RUST, C_LANGUAGES;
+var TAG2, AT, ENCODING, LANGUAGES;
 var init_constants = __esm({
   "lib/struct/dwarf/constants.ts"() {
     TAG2 = {
@@ -20598,6 +25516,7 @@ var init_constants = __esm({
       union: 23,
       variant: 25,
       inheritance: 28,
+      module: 30,
       pointerToMember: 31,
       subrange: 33,
       base: 36,
@@ -20610,6 +25529,8 @@ var init_constants = __esm({
       restrict: 55,
       namespace: 57,
       unspecified: 59,
+      partialUnit: 60,
+      importedUnit: 61,
       rvalueReference: 66,
       atomic: 71
     };
@@ -20621,8 +25542,10 @@ var init_constants = __esm({
       language: 19,
       discriminant: 21,
       discriminantValue: 22,
+      import: 24,
       compilationDirectory: 27,
       constValue: 28,
+      producer: 37,
       bitStride: 46,
       upperBound: 47,
       count: 55,
@@ -20650,19 +25573,33 @@ var init_constants = __esm({
       unsignedChar: 8,
       utf: 16
     };
-    RUST = 0x1cn;
-    C_LANGUAGES = [
-      0x01n,
-      0x02n,
-      0x0cn,
-      0x1dn,
-      0x2cn
-    ];
+    LANGUAGES = {
+      C: [
+        1,
+        2,
+        12,
+        29,
+        44,
+        62
+      ],
+      "C++": [
+        4,
+        25,
+        26,
+        33,
+        42,
+        43,
+        58
+      ],
+      Rust: [
+        28
+      ]
+    };
   }
 });
 
 // lib/sys/dwarf_die.ts
-var DW_OP_PLUS_UCONST, DW_FORM_SDATA, DW_FORM_IMPLICIT_CONST, dieWords, attributeWords, diePointer, attributePointer, result, resultBytes, current2, Die;
+var DW_OP_PLUS_UCONST, DW_FORM_SDATA, DW_FORM_IMPLICIT_CONST, dieWords, attributeWords, diePointer, attributePointer, result2, resultBytes, current2, Die;
 var init_dwarf_die = __esm({
   "lib/sys/dwarf_die.ts"() {
     init_libc();
@@ -20674,8 +25611,8 @@ var init_dwarf_die = __esm({
     attributeWords = new Uint32Array(new ArrayBuffer(32));
     diePointer = Deno.UnsafePointer.of(dieWords);
     attributePointer = Deno.UnsafePointer.of(attributeWords);
-    result = new BigUint64Array(2);
-    resultBytes = bytesOf(result);
+    result2 = new BigUint64Array(2);
+    resultBytes = bytesOf(result2);
     Die = class _Die {
       /** Where it is in memory. That identifies it, and orders the entries of a unit. */
       address;
@@ -20718,7 +25655,7 @@ var init_dwarf_die = __esm({
         if (status2 !== 0) throw lastDwarfError();
         return {
           top: _Die.#written(),
-          id: result[0],
+          id: result2[0],
           addressSize: size[0]
         };
       }
@@ -20756,27 +25693,27 @@ var init_dwarf_die = __esm({
         if (libdw().dwarf_formudata(attributePointer, resultBytes) !== 0) return void 0;
         const form = attributeWords[1];
         const isSigned = form === DW_FORM_SDATA || form === DW_FORM_IMPLICIT_CONST;
-        return isSigned ? BigInt.asIntN(64, result[0]) : result[0];
+        return isSigned ? BigInt.asIntN(64, result2[0]) : result2[0];
       }
       /** The same, with the top bit of a form of fixed width taken as a sign. */
       signedConstant(attribute) {
         if (!this.#find(attribute)) return void 0;
         if (libdw().dwarf_formsdata(attributePointer, resultBytes) !== 0) return void 0;
-        return BigInt.asIntN(64, result[0]);
+        return BigInt.asIntN(64, result2[0]);
       }
       /** The bytes of a constant that is too wide for `constant`. */
       block(attribute) {
         if (!this.#find(attribute)) return void 0;
         if (libdw().dwarf_formblock(attributePointer, resultBytes) !== 0) return void 0;
-        return bytesAt(result[1], result[0]).slice();
+        return bytesAt(result2[1], result2[0]).slice();
       }
       /** A constant, or DWARF 2's expression that adds one. Undefined for any other expression. */
       offset(attribute) {
         const constant = this.constant(attribute);
         if (constant !== void 0 || !this.#find(attribute)) return constant;
         const status2 = libdw().dwarf_getlocation(attributePointer, resultBytes, resultBytes.subarray(8));
-        if (status2 !== 0 || result[1] !== 1n) return void 0;
-        const operation = new DataView(bytesAt(result[0], 16).buffer);
+        if (status2 !== 0 || result2[1] !== 1n) return void 0;
+        const operation = new DataView(bytesAt(result2[0], 16).buffer);
         if (operation.getUint8(0) !== DW_OP_PLUS_UCONST) return void 0;
         return operation.getBigUint64(8, true);
       }
@@ -20969,61 +25906,6 @@ var init_dwarf_file = __esm({
   }
 });
 
-// lib/struct/dwarf/root.ts
-function resolveInRoot(root, path2) {
-  const prefix = root.replace(/\/$/, "");
-  const shown = prefix + path2;
-  const trail = [
-    File2.open(root, OPEN.PATH | OPEN.DIRECTORY)
-  ];
-  const names = [];
-  const pending = path2.split("/");
-  const climbTo = (depth2) => {
-    for (const directory2 of trail.splice(depth2 + 1)) directory2.close();
-    names.length = depth2;
-  };
-  try {
-    for (let links = 0; pending.length > 0; ) {
-      const name2 = pending.shift();
-      if (name2 === "" || name2 === ".") continue;
-      if (name2 === "..") {
-        climbTo(Math.max(0, names.length - 1));
-        continue;
-      }
-      const parent = trail.at(-1);
-      const child = parent.openChild(name2, OPEN.PATH | OPEN.NOFOLLOW, shown);
-      if (child.stat().type !== "symlink") {
-        trail.push(child);
-        names.push(name2);
-        continue;
-      }
-      child.close();
-      links++;
-      const target = tryReadLink(`/proc/self/fd/${parent.fd}/${name2}`);
-      if (target === void 0 || links > MAX_LINKS) {
-        throw new ShmError("usage", `Cannot open ${shown}: its symbolic links lead nowhere`);
-      }
-      if (target.startsWith("/")) climbTo(0);
-      pending.unshift(...target.split("/"));
-    }
-    return {
-      pinned: trail.pop(),
-      path: `/${names.join("/")}`
-    };
-  } finally {
-    for (const directory2 of trail) directory2.close();
-  }
-}
-var MAX_LINKS;
-var init_root = __esm({
-  "lib/struct/dwarf/root.ts"() {
-    init_error();
-    init_read();
-    init_file();
-    MAX_LINKS = 40;
-  }
-});
-
 // lib/struct/dwarf/debug_files.ts
 function openElf({ pinned, path: path2 }, root) {
   using _pinned = pinned;
@@ -21095,7 +25977,7 @@ function crcOf(file) {
 }
 function separateDebugFile({ root, path: path2, elf }) {
   const { buildId, debugLink } = elf;
-  const directory2 = directoryOf2(path2);
+  const directory2 = directoryOf3(path2);
   const linked = debugLink ? [
     directory2,
     `${directory2}/.debug`,
@@ -21121,7 +26003,7 @@ function sharedFile({ root, path: path2, elf }) {
   const places2 = [
     {
       root,
-      path: name2.startsWith("/") ? name2 : `${directoryOf2(path2)}/${name2}`
+      path: name2.startsWith("/") ? name2 : `${directoryOf3(path2)}/${name2}`
     },
     ...placesOfBuildId(buildId, root),
     // A debug package that was unpacked, and not installed.
@@ -21135,7 +26017,7 @@ function sharedFile({ root, path: path2, elf }) {
   throw usageError(`Part of the debugging information of ${elf.file.path} is in ${name2}, which was not found${found}: install the whole debug package`);
 }
 function splitUnits(skeleton, name2, { root, path: path2 }) {
-  const beside = directoryOf2(path2);
+  const beside = directoryOf3(path2);
   const built = skeleton.text(AT.compilationDirectory) ?? "";
   const paths = [
     name2.startsWith("/") ? name2 : `${built.startsWith("/") ? built : beside}/${name2}`,
@@ -21193,11 +26075,11 @@ function openDebugFiles(path2) {
   });
   return {
     main: found.elf,
-    units: units.concat(shared?.hasDwarf ? shared.units() : []),
+    units,
     missing
   };
 }
-var DEBUG_DIRECTORY, directoryOf2;
+var DEBUG_DIRECTORY, directoryOf3;
 var init_debug_files = __esm({
   "lib/struct/dwarf/debug_files.ts"() {
     init_error();
@@ -21212,7 +26094,7 @@ var init_debug_files = __esm({
     init_constants();
     init_root();
     DEBUG_DIRECTORY = "/usr/lib/debug";
-    directoryOf2 = (path2) => splitPath(path2).directory;
+    directoryOf3 = (path2) => splitPath(path2).directory;
   }
 });
 
@@ -21253,6 +26135,22 @@ var init_reader = __esm({
     };
     Undefined = class extends NoLayout {
     };
+  }
+});
+
+// lib/struct/dwarf/origin.ts
+function originOf(top) {
+  const code2 = Number(top.constant(AT.language));
+  const names = Object.keys(LANGUAGES);
+  return {
+    file: top.text(AT.name),
+    compiler: top.text(AT.producer) ?? "",
+    language: names.find((name2) => LANGUAGES[name2].includes(code2))
+  };
+}
+var init_origin = __esm({
+  "lib/struct/dwarf/origin.ts"() {
+    init_constants();
   }
 });
 
@@ -21303,64 +26201,88 @@ var init_type_names = __esm({
 });
 
 // lib/struct/dwarf/type_index.ts
+function isDefinition({ die }) {
+  return !die.has(AT.declaration) && !die.has(AT.signature);
+}
 var TypeIndex;
 var init_type_index = __esm({
   "lib/struct/dwarf/type_index.ts"() {
     init_libdw();
     init_limits3();
     init_constants();
+    init_origin();
     init_type_names();
     TypeIndex = class {
       candidates = [];
-      names = new TypeNames();
-      /** Structs, classes, unions and enums. */
-      definitions = /* @__PURE__ */ new Map();
-      typedefs = /* @__PURE__ */ new Set();
+      /** Structs, classes, unions and enums, and their declarations. */
+      #tagged = /* @__PURE__ */ new Map();
+      #typedefs = /* @__PURE__ */ new Set();
+      #imported = /* @__PURE__ */ new Set();
+      #names = new TypeNames();
       #search;
-      /** Whether the present unit is C, which has no scopes for types, and so is quicker to walk. */
-      #isC = false;
       constructor(units, search2) {
         this.#search = search2;
-        for (const top of units) {
-          this.#isC = C_LANGUAGES.includes(top.constant(AT.language));
-          this.#addChildren(top, "", 0);
+        for (const top of units.filter(({ tag }) => tag !== TAG2.partialUnit)) {
+          this.#addChildren(top, "", originOf(top), 0);
         }
       }
-      #addChildren(parent, scope, depth2) {
+      get names() {
+        const defined = [
+          ...this.#tagged
+        ].filter(([, copies]) => copies.some(isDefinition));
+        return [
+          ...defined.map(([name2]) => name2),
+          ...this.#typedefs
+        ];
+      }
+      definitionsOf(name2) {
+        return this.#tagged.get(name2)?.filter(isDefinition) ?? [];
+      }
+      #addChildren(parent, scope, origin, depth2) {
         if (depth2 > MAX_NESTING) throw new DwarfError("scopes nest too deep");
         for (let die = parent.firstChild(); die; die = die.nextSibling()) {
           const { tag } = die;
           const isCode = tag === TAG2.subprogram || tag === TAG2.lexicalBlock;
-          if (tag === TAG2.namespace || isCode && this.#search.inFunctions) {
-            this.#addChildren(die, scopeInside(scope, ownName(die)), depth2 + 1);
+          if (tag === TAG2.namespace || tag === TAG2.module || isCode && this.#search.inFunctions) {
+            this.#addChildren(die, scopeInside(scope, ownName(die)), origin, depth2 + 1);
           } else if (tag === TAG2.typedef || tag === TAG2.enumeration || isRecordTag(tag)) {
-            this.#addType(die, tag, scope, depth2);
+            this.#addType(die, scope, origin, depth2);
+          } else if (tag === TAG2.importedUnit) {
+            const unit = die.reference(AT.import);
+            if (unit?.tag !== TAG2.partialUnit || this.#imported.has(unit.address)) continue;
+            this.#imported.add(unit.address);
+            this.#addChildren(unit, "", origin, depth2 + 1);
           }
         }
       }
-      #remember(die, tag, name2, isCandidate) {
-        if (tag === TAG2.typedef) {
-          this.typedefs.add(name2);
-        } else {
-          const isKnown2 = this.definitions.has(name2);
-          if (isKnown2 && !isCandidate) return;
-          if (die.has(AT.declaration) || die.has(AT.signature)) return;
-          if (!isKnown2) this.definitions.set(name2, die);
-        }
-        if (isCandidate) this.candidates.push({
-          name: name2,
-          die
-        });
-      }
-      #addType(die, tag, around, depth2) {
-        const own = this.#isC ? die.text(AT.name) : ownName(die);
-        const scope = !this.#isC && die.has(AT.specification) ? this.names.scopeOf(die) : around;
+      #addType(die, around, origin, depth2) {
+        const { tag } = die;
+        const isC = origin.language === "C";
+        const own = isC ? die.text(AT.name) : ownName(die);
+        const scope = !isC && die.has(AT.specification) ? this.#names.scopeOf(die) : around;
         if (own !== void 0) {
-          this.#remember(die, tag, scope + own, own.startsWith(this.#search.prefix));
+          const type = {
+            name: scope + own,
+            die,
+            origin
+          };
+          if (tag === TAG2.typedef) this.#typedefs.add(type.name);
+          else this.#remember(type);
+          if (own.startsWith(this.#search.prefix) && isDefinition(type)) this.candidates.push(type);
         }
-        if (!this.#isC && isRecordTag(tag)) {
-          this.#addChildren(die, scopeInside(scope, own), depth2 + 1);
+        if (!isC && isRecordTag(tag)) {
+          this.#addChildren(die, scopeInside(scope, own), origin, depth2 + 1);
         }
+      }
+      #remember(type) {
+        const copies = this.#tagged.get(type.name);
+        if (copies) copies.push({
+          ...type,
+          name: copies[0].name
+        });
+        else this.#tagged.set(type.name, [
+          type
+        ]);
       }
     };
   }
@@ -21408,6 +26330,14 @@ function simplified(record2, die, reader) {
   const { name: name2, size } = record2;
   const template = withoutArguments(name2).replace(/^std::__\w*\d::/, "std::");
   if (template === "std::optional") return optionalLayout(record2);
+  if (template === BOOST_OFFSET_PTR && findField(record2, [
+    "m_offset"
+  ])?.layout.size === size) {
+    return {
+      ...pointer(name2, size),
+      relative: true
+    };
+  }
   let inner;
   if (BOOST_ATOMIC.test(template)) inner = firstTypeArgument(die, reader);
   if (WRAPPERS.some((wrapper) => wrapper.test(template))) inner = soleMember(record2);
@@ -21424,7 +26354,7 @@ function simplified(record2, die, reader) {
     name: name2
   } : record2;
 }
-var WRAPPERS, BOOST_ATOMIC, RUST_ATOMIC_BOOL, OPTIONAL;
+var WRAPPERS, BOOST_ATOMIC, BOOST_OFFSET_PTR, RUST_ATOMIC_BOOL, OPTIONAL;
 var init_library_types = __esm({
   "lib/struct/dwarf/library_types.ts"() {
     init_layout();
@@ -21440,6 +26370,7 @@ var init_library_types = __esm({
       /^core::ptr::non_null::NonNull$/
     ];
     BOOST_ATOMIC = /^boost::atomics::(ipc_)?atomic$/;
+    BOOST_OFFSET_PTR = "boost::interprocess::offset_ptr";
     RUST_ATOMIC_BOOL = /^core::sync::atomic::Atomic(Bool|<bool>)$/;
     OPTIONAL = {
       flag: [
@@ -21519,7 +26450,7 @@ function takesRoom(die) {
   return die.tag === TAG2.inheritance || die.tag === TAG2.member && !die.has(AT.declaration);
 }
 function fieldsIn(entries2, record2, reader) {
-  const isRust = record2.die.unit.top.constant(AT.language) === RUST;
+  const isRust = reader.origin.language === "Rust";
   const isUnion = record2.die.tag === TAG2.union;
   const dies = entries2.filter(takesRoom);
   const offsets = dies.map((die) => byteOffset(die, record2, reader));
@@ -21637,9 +26568,9 @@ function constantOf(die, attribute, { size, signed: signed2 }, { littleEndian })
   const extendsSign = signed2 && attribute === AT.discriminantValue;
   let value = extendsSign ? die.signedConstant(attribute) : die.constant(attribute);
   if (value === void 0) {
-    const bytes = die.block(attribute);
-    if (!bytes?.length) throw new DwarfError("a constant has no value");
-    value = BigInt(`0x${(littleEndian ? bytes.reverse() : bytes).toHex()}`);
+    const bytes2 = die.block(attribute);
+    if (!bytes2?.length) throw new DwarfError("a constant has no value");
+    value = BigInt(`0x${(littleEndian ? bytes2.reverse() : bytes2).toHex()}`);
   }
   return signed2 ? BigInt.asIntN(size * 8, value) : BigInt.asUintN(size * 8, value);
 }
@@ -21753,11 +26684,45 @@ function countOf(range) {
   const last = range.constant(AT.upperBound);
   return last === void 0 ? void 0 : asSize(BigInt.asUintN(range.unit.addressSize * 8, last + 1n));
 }
+function atomicLayout(inner, die, { compiler }) {
+  if (inner.kind !== "record" || !compiler.includes("clang")) return inner;
+  const size = 2 ** Math.ceil(Math.log2(Math.max(1, inner.size)));
+  return size <= 2 * die.unit.addressSize ? {
+    ...inner,
+    size
+  } : inner;
+}
+function distinctReadings(types, program) {
+  const readings = [];
+  for (const type of types) {
+    const reader = new TypeReader(program, type.origin);
+    const layout = reader.attempt(type.die);
+    const warnings = [
+      ...reader.warnings
+    ];
+    const printed = layout instanceof NoLayout ? layout.message : layoutsToJson([
+      {
+        ...layout,
+        name: ""
+      },
+      warnings
+    ]);
+    if (readings.some((other) => other.name === type.name && other.printed === printed)) continue;
+    readings.push({
+      ...type,
+      layout,
+      warnings,
+      printed
+    });
+  }
+  return readings;
+}
 var UNNAMED, SUFFIXES, TypeReader;
 var init_type_reader = __esm({
   "lib/struct/dwarf/type_reader.ts"() {
     init_libdw();
     init_layout();
+    init_layout_json();
     init_libc_types();
     init_limits3();
     init_constants();
@@ -21784,14 +26749,17 @@ var init_type_reader = __esm({
     TypeReader = class {
       littleEndian;
       machine;
+      origin;
       warnings = /* @__PURE__ */ new Set();
-      #index;
+      #program;
+      #names = new TypeNames();
       #layouts = /* @__PURE__ */ new Map();
       #depth = 0;
-      constructor({ littleEndian, machine }, index) {
-        this.littleEndian = littleEndian;
-        this.machine = machine;
-        this.#index = index;
+      constructor(program, origin) {
+        this.littleEndian = program.file.littleEndian;
+        this.machine = program.file.machine;
+        this.origin = origin;
+        this.#program = program;
       }
       warn(message) {
         this.warnings.add(message);
@@ -21800,15 +26768,16 @@ var init_type_reader = __esm({
         if (!type) return "void";
         const die = withoutStub(type);
         const { tag } = die;
-        return this.#index.names.qualified(die) ?? UNNAMED[tag] ?? this.#nested(() => this.nameOf(die.reference(AT.type))) + (SUFFIXES[tag] ?? "");
+        const name2 = this.origin.language === "C" ? ownName(die) : this.#names.qualified(die);
+        return name2 ?? UNNAMED[tag] ?? this.#nested(() => this.nameOf(die.reference(AT.type))) + (SUFFIXES[tag] ?? "");
       }
       layoutOf(type) {
-        const layout = this.#layouts.get(type.address) ?? this.#attempt(type);
+        const layout = this.#layouts.get(type.address) ?? this.attempt(type);
         this.#layouts.set(type.address, layout);
         if (layout instanceof NoLayout) throw layout;
         return layout;
       }
-      #attempt(type) {
+      attempt(type) {
         try {
           const layout = this.#nested(() => this.#read(withoutStub(type)));
           const excess = "parts" in layout ? excessOf(layout) : void 0;
@@ -21818,19 +26787,24 @@ var init_type_reader = __esm({
           throw error;
         }
       }
-      #nested(read2) {
+      #nested(read) {
         if (this.#depth >= 3 * MAX_NESTING) throw new DwarfError("a type contains itself");
         this.#depth++;
         try {
-          return read2();
+          return read();
         } finally {
           this.#depth--;
         }
       }
       #read(die) {
         const { tag } = die;
+        if (!this.origin.language) {
+          const compiler = this.origin.compiler.split(/[\s;]/, 2).join(" ") || "an unnamed compiler";
+          throw new NoLayout(`it comes from ${compiler}, and only C, C++ and Rust are supported; describe it in a C header, and give that with --header`);
+        }
         if (isAliasTag(tag) && die.has(AT.type)) {
           const inner = this.layoutOf(typeOf(die));
+          if (tag === TAG2.atomic) return atomicLayout(inner, die, this.origin);
           if (tag !== TAG2.typedef) return inner;
           return aliasLayout(this.nameOf(die).replace(/^.*>::(?=\w+$)/, ""), inner);
         }
@@ -21858,9 +26832,21 @@ var init_type_reader = __esm({
       /** Compilers describe a class only in the unit that has its constructor or its virtual table. */
       #definedElsewhere(declaration) {
         const name2 = this.nameOf(declaration);
-        const definition = this.#index.definitions.get(name2);
-        if (definition) return this.layoutOf(definition);
-        throw new Undefined(`${name2} is declared but not described; build with clang's -fstandalone-debug or gcc's -femit-class-debug-always, or name the library that defines it`);
+        const { index, declared: declared2 } = this.#program;
+        if (!declared2.has(name2)) {
+          declared2.set(name2, []);
+          declared2.set(name2, distinctReadings(index.definitionsOf(name2), this.#program));
+        }
+        const [definition, another] = declared2.get(name2);
+        if (!definition) {
+          throw new Undefined(`${name2} is declared but not described; build with clang's -fstandalone-debug or gcc's -femit-class-debug-always, or name the library that defines it`);
+        }
+        if (another) {
+          throw new Undefined(`${name2} is only declared there, and other files define it in different ways; give --struct '${name2}' to choose one`);
+        }
+        for (const warning of definition.warnings) this.warn(warning);
+        if (definition.layout instanceof NoLayout) throw definition.layout;
+        return definition.layout;
       }
       #record(die) {
         const name2 = this.nameOf(die);
@@ -21906,114 +26892,71 @@ var debug_info_exports = {};
 __export(debug_info_exports, {
   findLayout: () => findLayout
 });
-function withoutAliases(type) {
-  let die = withoutStub(type);
-  for (let depth2 = 0; isAliasTag(die.tag) && die.has(AT.type); depth2++) {
-    if (depth2 > MAX_NESTING) throw new DwarfError("a typedef names itself");
-    die = withoutStub(die.reference(AT.type));
-  }
-  return die;
-}
-function fingerprint({ name: name2, die }) {
-  const type = withoutAliases(die);
-  const members = type.children().filter(({ tag }) => tag === TAG2.member).map((member2) => [
-    member2.text(AT.name),
-    member2.offset(AT.dataMemberLocation),
-    member2.constant(AT.bitSize),
-    member2.reference(AT.type)?.text(AT.name)
-  ]);
-  return [
-    name2,
-    type.text(AT.name),
-    type.constant(AT.byteSize),
-    members
-  ].join();
-}
-function firstOfEach(items, keyOf3) {
-  return [
-    ...Map.groupBy(items, keyOf3).values()
-  ].map(([first]) => first);
-}
-function candidatesFor({ name: name2, hasKeyword }, index) {
-  const names = new Set(matchingNames(name2, [
-    ...new Set(index.candidates.map((it) => it.name))
+function withMatchingName(types, wanted) {
+  const names = new Set(matchingNames(wanted, [
+    ...new Set(types.map(({ name: name2 }) => name2))
   ]));
-  const all = index.candidates.filter((it) => names.has(it.name));
+  return types.filter(({ name: name2 }) => names.has(name2));
+}
+function candidatesFor({ name: name2, keyword }, index) {
+  const all = withMatchingName(index.candidates, name2);
   const tags = all.filter(({ die }) => die.tag !== TAG2.typedef);
-  return firstOfEach(hasKeyword && tags.length > 0 ? tags : all, fingerprint);
+  return keyword && tags.length > 0 ? tags : all;
 }
-function read(type, { main: main2 }, index) {
-  const reader = new TypeReader(main2, index);
-  try {
-    const layout = reader.layoutOf(type.die);
-    return {
-      ...type,
-      layout,
-      warnings: [
-        ...reader.warnings
-      ]
-    };
-  } catch (error) {
-    if (!(error instanceof NoLayout)) throw error;
-    return {
-      ...type,
-      layout: error,
-      warnings: []
-    };
-  }
-}
-function ambiguity(given, readings) {
-  const namesakes = Map.groupBy(readings, ({ name: name2 }) => name2);
+function ambiguity(given, { keyword }, readings) {
   const choices = readings.slice(0, MOST_LISTED).map((reading) => {
-    const { name: name2, die, layout } = reading;
-    const same2 = namesakes.get(name2);
-    if (same2.length === 1) return `"${name2}"`;
+    const { name: name2, origin, layout } = reading;
+    const rivals = withMatchingName(readings, name2);
+    if (rivals.length === 1) return `"${keyword}${name2}"`;
     const facts = [
       layout.size && plural(layout.size, "byte"),
-      die.unit.top.text(AT.name)
-    ];
-    return `"${name2}#${same2.indexOf(reading) + 1}" (${facts.filter(Boolean).join(", ")})`;
+      origin.file
+    ].filter(Boolean);
+    return `"${keyword}${name2}#${rivals.indexOf(reading) + 1}" (${facts.join(", ")})`;
   });
   const more = readings.length > MOST_LISTED ? ` and ${readings.length - MOST_LISTED} more` : "";
   return usageError(`${quote(given)} does not name one type: choose from ${choices.join(", ")}${more}`);
 }
-function lookUp2(files, given) {
+function lookUp2(files2, given) {
   const wanted = parseWantedName(given);
   const prefix = baseName(wanted.name);
-  let index = new TypeIndex(files.units, {
+  let index = new TypeIndex(files2.units, {
     prefix,
     inFunctions: false
   });
   let candidates = candidatesFor(wanted, index);
   if (candidates.length === 0) {
-    index = new TypeIndex(files.units, {
+    index = new TypeIndex(files2.units, {
       prefix,
       inFunctions: true
     });
     candidates = candidatesFor(wanted, index);
   }
-  if (candidates.length === 0) {
-    return {
-      names: [
-        ...index.definitions.keys(),
-        ...index.typedefs
-      ],
-      missing: files.missing
-    };
-  }
-  const readings = firstOfEach(candidates.map((type) => read(type, files, index)), ({ layout: layout2 }) => layout2 instanceof NoLayout ? layout2.message : shapeOf(layout2));
-  const chosen = readings[(wanted.choice ?? 1) - 1];
-  if (!chosen || wanted.choice === void 0 && readings.length > 1) {
-    throw ambiguity(given, readings);
+  if (candidates.length === 0) return {
+    names: index.names,
+    missing: files2.missing
+  };
+  const readings = distinctReadings(candidates, {
+    file: files2.main,
+    index,
+    declared: /* @__PURE__ */ new Map()
+  });
+  const [chosen, ...others] = wanted.choice === void 0 ? readings : readings.filter((_, at) => at + 1 === wanted.choice);
+  if (!chosen || others.some(({ printed }) => printed !== chosen.printed)) {
+    throw ambiguity(given, wanted, readings);
   }
   const { layout, warnings } = chosen;
   if (layout instanceof NoLayout) {
     throw usageError(`Cannot lay out ${quote(given)}: ${layout.message}`);
   }
+  const name2 = others.length > 0 ? wanted.name : layout.name;
   return {
-    layout,
+    layout: {
+      ...layout,
+      name: name2
+    },
     warnings,
-    littleEndian: files.main.littleEndian
+    littleEndian: files2.main.littleEndian
   };
 }
 function findLayout(path2, name2) {
@@ -22030,14 +26973,11 @@ var init_debug_info = __esm({
     init_error();
     init_format();
     init_libdw();
-    init_layout();
-    init_limits3();
     init_constants();
     init_debug_files();
     init_name_match();
     init_reader();
     init_type_index();
-    init_type_names();
     init_type_reader();
     MOST_LISTED = 8;
   }
@@ -22074,23 +27014,6 @@ function notFoundError(path2, given, { names, missing }) {
   if (missing) advice = `${missing}, and may hold it; put the .dwo files beside the program`;
   return usageError(`No type ${quote(given)} is described in ${path2}: ${advice}`);
 }
-function encode(answer2) {
-  return JSON.stringify(answer2, (_, value) => {
-    if (value instanceof Map) return [
-      ...value
-    ];
-    return typeof value === "bigint" ? String(value) : value;
-  });
-}
-function decode(text2) {
-  return JSON.parse(text2, (key, value) => {
-    if (key !== "enumerators") return value;
-    return new Map(value.map(([number3, name2]) => [
-      BigInt(number3),
-      name2
-    ]));
-  });
-}
 async function printLayout(path2, name2) {
   const { findLayout: findLayout2 } = await Promise.resolve().then(() => (init_debug_info(), debug_info_exports));
   confine(MAX_CPU_SECONDS, MAX_DATA_BYTES);
@@ -22100,7 +27023,7 @@ async function printLayout(path2, name2) {
     kind: found.kind,
     message: found.message
   } : found;
-  stdout.line(encode(answer2));
+  stdout.line(layoutsToJson(answer2));
 }
 function runChild(path2, name2) {
   assertMayRun();
@@ -22132,7 +27055,7 @@ function layoutFromDebugInfo(path2, name2) {
     const ending = child.signal === "SIGXCPU" ? `took over ${MAX_CPU_SECONDS} seconds` : `ended with ${child.signal ?? `exit code ${child.code}`}`;
     throw usageError(`Cannot read the debugging information of ${path2}: reading it ${ending}; check that the file is whole and undamaged`);
   }
-  const answer2 = decode(new TextDecoder().decode(child.stdout));
+  const answer2 = layoutsFromJson(new TextDecoder().decode(child.stdout));
   if ("kind" in answer2) throw new ShmError(answer2.kind, answer2.message);
   return answer2;
 }
@@ -22141,6 +27064,7 @@ var init_from_debug_info = __esm({
   "lib/cli/layout/from_debug_info.ts"() {
     init_error();
     init_name_match();
+    init_layout_json();
     init_resources();
     init_suggest();
     init_subprocess();
@@ -22589,17 +27513,17 @@ var init_decoder = __esm({
         });
         if (layout.kind === "bytes") return yield* chunks2.map((chunk) => toHex(chunk));
         if (isWideText(layout)) return yield* wideText(chunks2, layout.element.size, this.#littleEndian);
-        const decoder6 = new TextDecoder("utf-8", {
+        const decoder7 = new TextDecoder("utf-8", {
           ignoreBOM: true
         });
         for (const chunk of chunks2) {
           const nul = chunk.indexOf(0);
-          if (nul >= 0) return yield decoder6.decode(chunk.subarray(0, nul));
-          yield decoder6.decode(chunk, {
+          if (nul >= 0) return yield decoder7.decode(chunk.subarray(0, nul));
+          yield decoder7.decode(chunk, {
             stream: true
           });
         }
-        yield decoder6.decode();
+        yield decoder7.decode();
       }
       /** The fields that hold a value now: of a Rust enum or a std::optional, not all do. */
       presentFields(part, record2) {
@@ -22611,7 +27535,7 @@ var init_decoder = __esm({
         const { layout } = slot;
         if (layout.kind === "integer") return this.#integer(slot, layout);
         if (layout.kind === "float") return this.#float(slot, layout);
-        if (layout.kind === "pointer") return `0x${this.#unsigned(slot).toString(16)}`;
+        if (layout.kind === "pointer") return this.#pointer(slot, layout);
         const { size } = layout;
         if (layout.kind === "bytes" || isLong(layout) || isWideText(layout)) {
           return [
@@ -22619,8 +27543,8 @@ var init_decoder = __esm({
           ].join("");
         }
         const at = this.#hold(slot.offset, size);
-        const bytes = this.#buffer.subarray(at, at + size);
-        return UTF8.decode(bytes.subarray(0, bytes.includes(0) ? bytes.indexOf(0) : void 0));
+        const bytes2 = this.#buffer.subarray(at, at + size);
+        return UTF8.decode(bytes2.subarray(0, bytes2.includes(0) ? bytes2.indexOf(0) : void 0));
       }
       /** Big-endian machines fill bit-fields from the top of each byte. */
       #unsigned(slot) {
@@ -22645,6 +27569,13 @@ var init_decoder = __esm({
         if (role === "bool" && value <= 1n) return value === 1n;
         return enumerators?.get(value) ?? otherwise ?? (size >= 8 ? value : Number(value));
       }
+      /** A relative pointer gives the offset that it leads to. */
+      #pointer(slot, { size, relative }) {
+        const raw = this.#unsigned(slot);
+        if (relative && raw === 1n) return null;
+        const target = relative ? BigInt(slot.offset) + BigInt.asIntN(size * 8, raw) : raw;
+        return target < 0n ? `-0x${(-target).toString(16)}` : `0x${target.toString(16)}`;
+      }
       #float(slot, { size, format: format3 }) {
         if (format3 === "x87" || format3 === "binary128") return wideFloat(this.#unsigned(slot), format3);
         const at = this.#hold(slot.offset, size);
@@ -22657,14 +27588,22 @@ var init_decoder = __esm({
 
 // lib/struct/changes.ts
 function* changedFields(root, littleEndian, before, after) {
+  const base = root.offset;
   const [old, now] = [
     before,
     after
-  ].map((bytes) => new Decoder(memorySource(bytes), wholeOf({
-    size: bytes.length
-  }), littleEndian));
+  ].map((bytes2) => {
+    const copy = memorySource(bytes2);
+    const inPlace = overriding(copy, {
+      read: (buffer, at) => copy.read(buffer, at - base)
+    });
+    return new Decoder(inPlace, {
+      start: base,
+      end: base + bytes2.length
+    }, littleEndian);
+  });
   const firstChange = (start, end) => {
-    while (start < end && before[start] === after[start]) start++;
+    while (start < end && before[start - base] === after[start - base]) start++;
     return start;
   };
   function* within(part) {
@@ -22680,7 +27619,6 @@ function* changedFields(root, littleEndian, before, after) {
       if (!Object.is(values.old, values.new)) {
         return yield {
           ...part,
-          offset: root.offset + offset,
           ...values
         };
       }
@@ -22697,10 +27635,7 @@ function* changedFields(root, littleEndian, before, after) {
       at = firstChange(element.offset + layout.element.size, end);
     }
   }
-  yield* within({
-    ...root,
-    offset: 0
-  });
+  yield* within(root);
 }
 var init_changes = __esm({
   "lib/struct/changes.ts"() {
@@ -22720,7 +27655,8 @@ function showValue(value, { layout }) {
   return isText(layout) ? `"${escapeText(value)}"` : printable(value);
 }
 function valueJson(value) {
-  return typeof value === "boolean" || Number.isFinite(value) ? value : String(value);
+  const fits2 = typeof value === "number" ? Number.isFinite(value) : typeof value !== "bigint";
+  return fits2 ? value : String(value);
 }
 function showOffset({ offset, bits }, digits = 4) {
   return `0x${offset.toString(16).padStart(digits, "0")}${bits ? `.${bits.start}` : ""}`;
@@ -22781,36 +27717,36 @@ function printList2(brackets, items, print2) {
 function* indexes(count2) {
   for (let index = 0; index < count2; index++) yield index;
 }
-function nested(part, decoder6) {
+function nested(part, decoder7) {
   const { layout } = part;
   if (layout.kind === "record") {
-    const fields = decoder6.presentFields(part, layout);
+    const fields = decoder7.presentFields(part, layout);
     return Object.fromEntries(fields.map((field) => [
       field.name,
-      nested(field, decoder6)
+      nested(field, decoder7)
     ]));
   }
   return layout.kind === "array" && !isLeaf(layout) ? Array.from({
     length: layout.count
-  }, (_, at) => nested(elementAt(part, layout, at), decoder6)) : valueJson(decoder6.value(part));
+  }, (_, at) => nested(elementAt(part, layout, at), decoder7)) : valueJson(decoder7.value(part));
 }
-function printValue(part, decoder6) {
+function printValue(part, decoder7) {
   const { layout } = part;
   if (isLong(layout)) {
     stdout.text('"');
-    for (const piece of decoder6.pieces(part)) stdout.text(jsonText(piece).slice(1, -1));
+    for (const piece of decoder7.pieces(part)) stdout.text(jsonText(piece).slice(1, -1));
     stdout.text('"');
   } else if (layout.size <= HELD_BYTES) {
-    stdout.text(jsonText(nested(part, decoder6)));
+    stdout.text(jsonText(nested(part, decoder7)));
   } else if (layout.kind === "array" && !isLeaf(layout)) {
-    printList2("[]", indexes(layout.count), (at) => printValue(elementAt(part, layout, at), decoder6));
+    printList2("[]", indexes(layout.count), (at) => printValue(elementAt(part, layout, at), decoder7));
   } else if (layout.kind === "record") {
-    printList2("{}", decoder6.presentFields(part, layout), (field) => {
+    printList2("{}", decoder7.presentFields(part, layout), (field) => {
       stdout.text(`${jsonText(field.name)}:`);
-      printValue(field, decoder6);
+      printValue(field, decoder7);
     });
   } else {
-    stdout.text(jsonText(valueJson(decoder6.value(part))));
+    stdout.text(jsonText(valueJson(decoder7.value(part))));
   }
 }
 function* places(part) {
@@ -22831,11 +27767,11 @@ function* places(part) {
     yield* places(elementAt(part, layout, 0));
   }
 }
-function printStructsJson(head, selection, decoder6) {
+function printStructsJson(head, selection, decoder7) {
   stdout.text(`${jsonText(head).slice(0, -1)},"fields":`);
   printList2("[]", places(selection.first), (place) => stdout.text(jsonText(place)));
   stdout.text(',"values":');
-  printList2("[]", instances(selection), (part) => printValue(part, decoder6));
+  printList2("[]", instances(selection), (part) => printValue(part, decoder7));
   stdout.line("}");
 }
 var HELD_BYTES;
@@ -22852,12 +27788,12 @@ var init_struct_json = __esm({
 });
 
 // lib/cli/views/struct_text.ts
-function* elementRows(array2, layout, decoder6) {
+function* elementRows(array2, layout, decoder7) {
   const { count: count2, first, element: { size } } = layout;
   const end = array2.offset + layout.size;
   for (let index = 0; index < count2; ) {
     const element = elementAt(array2, layout, index);
-    const zeros2 = count2 - index > MOST_ZEROS_LISTED && size > 0 ? Math.floor((decoder6.firstNonZero({
+    const zeros2 = count2 - index > MOST_ZEROS_LISTED && size > 0 ? Math.floor((decoder7.firstNonZero({
       start: element.offset,
       end
     }) - element.offset) / size) : 0;
@@ -22871,18 +27807,18 @@ function* elementRows(array2, layout, decoder6) {
       };
     } else {
       const stop = Math.min(count2, index + zeros2 + 1);
-      while (index < stop) yield* rows2(elementAt(array2, layout, index++), decoder6);
+      while (index < stop) yield* rows2(elementAt(array2, layout, index++), decoder7);
     }
   }
 }
-function* rows2(part, decoder6) {
+function* rows2(part, decoder7) {
   const { layout } = part;
   if (isLeaf(layout) || layout.kind === "array" && layout.count === 0) {
     yield part;
   } else if (layout.kind === "array") {
-    yield* elementRows(part, layout, decoder6);
+    yield* elementRows(part, layout, decoder7);
   } else if (layout.kind === "record") {
-    for (const field of decoder6.presentFields(part, layout)) yield* rows2(field, decoder6);
+    for (const field of decoder7.presentFields(part, layout)) yield* rows2(field, decoder7);
   }
 }
 function widthsOf(slot, known3 = /* @__PURE__ */ new Map()) {
@@ -22923,28 +27859,28 @@ function widthsOf(slot, known3 = /* @__PURE__ */ new Map()) {
   known3.set(layout, widths);
   return widths;
 }
-function printRow(cells, row2, decoder6) {
+function printRow(cells, row2, decoder7) {
   const { zero, layout } = row2;
   if (zero || !isLeaf(layout)) return stdout.line(cells + dim2(zero ? "all zero" : "empty"));
   if (!isLong(layout) && (cells || !isText(layout))) {
-    return stdout.line(cells + showValue(decoder6.value(row2), row2));
+    return stdout.line(cells + showValue(decoder7.value(row2), row2));
   }
   const quote2 = cells && isText(layout) ? '"' : "";
   stdout.text(cells + quote2);
-  for (const piece of decoder6.pieces(row2)) {
+  for (const piece of decoder7.pieces(row2)) {
     stdout.text(quote2 ? escapeText(piece) : printable(piece));
   }
   stdout.line(quote2);
 }
-function printStructs(selection, decoder6) {
+function printStructs(selection, decoder7) {
   const { first, count: count2, range } = selection;
   if (isLeaf(first.layout)) {
-    for (const part of instances(selection)) printRow("", part, decoder6);
+    for (const part of instances(selection)) printRow("", part, decoder7);
     return;
   }
   const digits = Math.max(4, range.end.toString(16).length);
-  const [below, type] = widthsOf(first);
-  const path2 = below + first.path.length + (count2 > 1 ? `[${count2 - 1}].`.length : 0) - Number(first.path === "" && first.layout.kind === "record");
+  const [below2, type] = widthsOf(first);
+  const path2 = below2 + first.path.length + (count2 > 1 ? `[${count2 - 1}].`.length : 0) - Number(first.path === "" && first.layout.kind === "record");
   const [pathWidth, typeWidth] = [
     path2,
     type
@@ -22956,9 +27892,9 @@ function printStructs(selection, decoder6) {
   ];
   stdout.line(bold2(`${cells("OFFSET", "FIELD", "TYPE").join("  ")}  VALUE`));
   for (const part of instances(selection)) {
-    for (const row2 of rows2(part, decoder6)) {
+    for (const row2 of rows2(part, decoder7)) {
       const [offset, path3, type2] = cells(showOffset(row2, digits), row2.path, typeOf2(row2));
-      printRow(`${offset}  ${cyan2(path3)}  ${dim2(type2)}  `, row2, decoder6);
+      printRow(`${offset}  ${cyan2(path3)}  ${dim2(type2)}  `, row2, decoder7);
     }
   }
 }
@@ -22983,12 +27919,12 @@ function noteAbsentVariant({ first, count: count2, stride, conditions }, source,
   for (const { discriminant, variant: variant2 } of conditions) {
     const start = discriminant.offset;
     const end = start + (count2 - 1) * stride + discriminant.layout.size;
-    const decoder6 = new Decoder(source, {
+    const decoder7 = new Decoder(source, {
       start,
       end
     }, littleEndian);
     for (let offset = start; offset < end; offset += stride) {
-      const actual = decoder6.value({
+      const actual = decoder7.value({
         ...discriminant,
         offset
       });
@@ -23057,14 +27993,14 @@ function peekValues(subject, options) {
   }, "values", values.map(forJson2));
 }
 async function peekStructs(subject, layout, options) {
-  const struct2 = await Promise.resolve().then(() => (init_struct2(), struct_exports));
+  const struct4 = await Promise.resolve().then(() => (init_struct2(), struct_exports));
   const { endian, field = null } = options;
   const range = rangeIn(subject, options);
-  const selection = struct2.select(layout, range, options);
+  const selection = struct4.select(layout, range, options);
   using source = subject.open(options);
-  struct2.noteAbsentVariant(selection, source, endian === "little");
-  const decoder6 = new struct2.Decoder(source, selection.range, endian === "little");
-  if (!options.json) return struct2.printStructs(selection, decoder6);
+  struct4.noteAbsentVariant(selection, source, endian === "little");
+  const decoder7 = new struct4.Decoder(source, selection.range, endian === "little");
+  if (!options.json) return struct4.printStructs(selection, decoder7);
   const head = {
     offset: range.start,
     type: layout.name,
@@ -23072,7 +28008,7 @@ async function peekStructs(subject, layout, options) {
     size: layout.size,
     field
   };
-  struct2.printStructsJson(head, selection, decoder6);
+  struct4.printStructsJson(head, selection, decoder7);
 }
 var flags2, peek_default;
 var init_peek = __esm({
@@ -23088,8 +28024,18 @@ var init_peek = __esm({
     init_output();
     flags2 = {
       ...OFFSET,
-      type: withDefault("u8", choice("TYPE", VALUE_TYPES, "the type of each value")),
-      count: withDefault("1", option("N", integerFrom(1), "how many values or structs")),
+      type: withDefault("u8", choice("TYPE", VALUE_TYPES, "the type of each value", {
+        instead: [
+          "-t"
+        ]
+      })),
+      count: withDefault("1", option("N", integerFrom(1), "how many values or structs", {
+        instead: [
+          "-c",
+          "-n",
+          "--length"
+        ]
+      })),
       ...STRUCT,
       "print-layout": toggle("be the process that reads --debug-info", {
         hidden: true
@@ -23132,14 +28078,14 @@ var init_peek = __esm({
 function formatOffset(offset) {
   return offset.toString(16).padStart(8, "0");
 }
-function hexLine(bytes, offset, format3, palette) {
+function hexLine(bytes2, offset, format3, palette) {
   const canonical2 = format3 === "canonical";
   let hex = "";
   let text2 = "";
   let current3;
   for (let i = 0; i < LINE_BYTES; i++) {
     if (canonical2 || i % 2 === 0) hex += canonical2 && i % 8 === 0 ? "  " : " ";
-    const byte = bytes[i];
+    const byte = bytes2[i];
     if (byte === void 0) {
       hex += "  ";
       continue;
@@ -23365,8 +28311,8 @@ var init_hexdump = __esm({
           start: from,
           end: to
         }, LINE_BYTES)) {
-          const bytes = this.#rows.lines.subarray(start, end);
-          this.#writeText(`${hexLine(bytes, base + start, format3, color ? classPalette : void 0)}
+          const bytes2 = this.#rows.lines.subarray(start, end);
+          this.#writeText(`${hexLine(bytes2, base + start, format3, color ? classPalette : void 0)}
 `);
         }
       }
@@ -23382,6 +28328,13 @@ var hexdump_exports = {};
 __export(hexdump_exports, {
   default: () => hexdump_default
 });
+function otherLayouts(tool, flags11) {
+  const pipe2 = (flag2) => `for other layouts, pipe the bytes: "shmscope cat SEG | ${tool} ${flag2} ..."`;
+  return Object.fromEntries(flags11.split(" ").map((flag2) => [
+    flag2,
+    pipe2(flag2)
+  ]));
+}
 var hexdump_default;
 var init_hexdump2 = __esm({
   "lib/cli/commands/hexdump.ts"() {
@@ -23397,13 +28350,35 @@ var init_hexdump2 = __esm({
       summary: "show bytes in hex, as hexdump -C or xxd does",
       operands: ONE_SOURCE,
       flags: {
-        ...RANGE,
+        offset: {
+          ...RANGE.offset,
+          aliases: [
+            "--skip"
+          ]
+        },
+        length: {
+          ...RANGE.length,
+          aliases: [
+            "-l"
+          ]
+        },
         "no-squeezing": toggle("show repeated lines instead of a *, as xxd always does", {
           short: "v"
         }),
-        format: withDefault("canonical", choice("FORMAT", HEX_FORMATS, "the layout")),
+        format: withDefault("canonical", choice("FORMAT", HEX_FORMATS, "the layout", {
+          presets: {
+            "-C": "canonical",
+            "--canonical": "canonical"
+          }
+        })),
         ...IMAGE,
         ...READING
+      },
+      habits: {
+        "-a": "leave it out, since repeated lines are shown as a * unless you give -v",
+        "-r": 'to change bytes, run "shmscope poke SEG --hex HEX"',
+        ...otherLayouts("hexdump", "-b -d -e -f -o -x"),
+        ...otherLayouts("xxd", "-c -g -i -p -u")
       },
       examples: [
         "shmscope hexdump 0",
@@ -23445,6 +28420,9 @@ var init_cat = __esm({
         ...IMAGE,
         ...READING
       },
+      habits: {
+        "-o": "redirect the output with >"
+      },
       examples: [
         "shmscope cat 0 | sha256sum",
         "shmscope cat 0 -n 4K > head.bin"
@@ -23465,14 +28443,14 @@ function plainRunFinder({ encoding, minLength, windowSize }) {
   const edges2 = new Int32Array(windowSize + 4);
   return {
     buffer: new Uint8Array(windowSize),
-    find(bytes, from, limit, continuing) {
+    find(bytes2, from, limit, continuing) {
       let listed = 0;
       for (let start = from, least = continuing ? 0 : minLength; start < limit; least = minLength) {
         let at = start;
         let end = start;
         let count2 = 0;
         for (; at < limit || count2 < least; count2++) {
-          const width = widthAt(bytes, at);
+          const width = widthAt(bytes2, at);
           if (width === 0) break;
           if (at < limit) end = at + width;
           at += width;
@@ -23494,13 +28472,13 @@ function simdRunFinder({ minLength, windowSize }) {
   const least = Math.min(minLength, KERNEL_LEAST);
   return {
     buffer: memory.subarray(0, windowSize),
-    find(bytes, from, limit, continuing) {
-      memory.fill(0, bytes.length, bytes.length + KERNEL_PADDING);
-      const found = (kernels.listRuns(bytes.length, least, listStart + 8) - listStart) / 4;
+    find(bytes2, from, limit, continuing) {
+      memory.fill(0, bytes2.length, bytes2.length + KERNEL_PADDING);
+      const found = (kernels.listRuns(bytes2.length, least, listStart + 8) - listStart) / 4;
       let listed = 0;
       let next = from;
       if (continuing) {
-        while (next < limit && CHARACTER_WIDTH.ascii(bytes, next)) next++;
+        while (next < limit && CHARACTER_WIDTH.ascii(bytes2, next)) next++;
         list[listed++] = from;
         list[listed++] = next;
       }
@@ -23568,15 +28546,15 @@ var init_strings = __esm({
         const mostRuns = Math.ceil(chunkSize / (options.minLength + 1)) + 2;
         this.#out = new Uint8Array(chunkSize + mostRuns * (MAX_OFFSET_BYTES + 1));
       }
-      scan({ bytes, base, start, end }) {
+      scan({ bytes: bytes2, base, start, end }) {
         const { radix, encoding } = this.#options;
         const out = this.#out;
         const limit = end - base;
         const step = encoding === "utf16le" ? 2 : 1;
         let length = (this.#openAt ?? start) < start ? this.finish().length : 0;
         const openAt = this.#openAt;
-        const runs = this.#finder.find(bytes, (openAt ?? start) - base, limit, openAt !== void 0);
-        const view2 = new DataView(bytes.buffer, bytes.byteOffset);
+        const runs = this.#finder.find(bytes2, (openAt ?? start) - base, limit, openAt !== void 0);
+        const view2 = new DataView(bytes2.buffer, bytes2.byteOffset);
         const outView = new DataView(out.buffer);
         for (let i = 0; i < runs.length; i += 2) {
           const from = runs[i];
@@ -23591,7 +28569,7 @@ var init_strings = __esm({
             }
             length += to - from;
           } else {
-            for (let at = from; at < to; at += step) out[length++] = bytes[at];
+            for (let at = from; at < to; at += step) out[length++] = bytes2[at];
           }
           if (to < limit) out[length++] = NEWLINE2;
         }
@@ -23620,7 +28598,7 @@ var strings_exports = {};
 __export(strings_exports, {
   default: () => strings_default
 });
-var RADIXES, strings_default;
+var RADIXES, LIKELY_MIN_LENGTH, strings_default;
 var init_strings2 = __esm({
   "lib/cli/commands/strings.ts"() {
     init_strings();
@@ -23630,32 +28608,57 @@ var init_strings2 = __esm({
     init_values();
     init_image_subject();
     init_reading();
+    init_output();
     RADIXES = {
       d: 10,
       x: 16,
       o: 8
     };
+    LIKELY_MIN_LENGTH = 32;
     strings_default = defineCommand({
       summary: "print runs of text, as strings -a does",
       operands: ONE_SOURCE,
       flags: {
-        "min-length": withDefault("4", option("N", integerFrom(1, MAX_MIN_LENGTH), "the fewest characters to print")),
-        encoding: withDefault("ascii", choice("ENCODING", ENCODINGS, "how the text is stored")),
-        offsets: toggle("print each string's offset, in decimal"),
+        "min-length": withDefault("4", option("N", integerFrom(1, MAX_MIN_LENGTH), "the fewest characters to print", {
+          instead: [
+            "--bytes",
+            "--min"
+          ]
+        })),
+        encoding: withDefault("ascii", choice("ENCODING", ENCODINGS, "how the text is stored", {
+          instead: [
+            "-e"
+          ]
+        })),
+        offsets: toggle("print each string's offset, in decimal", {
+          instead: [
+            "-o"
+          ]
+        }),
         radix: choice("RADIX", [
           "d",
           "x",
           "o"
-        ], "print offsets in decimal, hex or octal"),
+        ], "print offsets in decimal, hex or octal", {
+          aliases: [
+            "-t"
+          ]
+        }),
         ...RANGE,
         ...IMAGE,
         ...READING
+      },
+      habits: {
+        "-a": "leave it out, since all of the segment is read"
       },
       examples: [
         "shmscope strings 0 --offsets",
         "shmscope strings 0 --encoding utf8 --min-length 8"
       ],
       run({ flags: flags11, operands }) {
+        if (flags11.length !== void 0 && flags11.length <= LIKELY_MIN_LENGTH && Deno.stderr.isTerminal()) {
+          note(`Reading only ${flags11.length} bytes; for the -n of GNU strings, use --min-length`);
+        }
         const options = {
           minLength: flags11["min-length"],
           encoding: flags11.encoding,
@@ -23678,16 +28681,16 @@ function textPattern(text2, { utf16 = false, ignoreCase = false } = {}) {
   const units = utf16 ? Uint16Array.from({
     length: text2.length
   }, (_, i) => text2.charCodeAt(i)) : new TextEncoder().encode(text2);
-  const bytes = new Uint8Array(units.buffer, 0, units.byteLength);
-  assertPatternLength(bytes.length);
-  const mask = new Uint8Array(bytes.length).fill(255);
+  const bytes2 = new Uint8Array(units.buffer, 0, units.byteLength);
+  assertPatternLength(bytes2.length);
+  const mask = new Uint8Array(bytes2.length).fill(255);
   for (const [index, unit] of units.entries()) {
     if (!ignoreCase || !/[a-z]/i.test(String.fromCharCode(unit))) continue;
     mask[index * units.BYTES_PER_ELEMENT] = ~CASE_BIT;
     units[index] = unit & ~CASE_BIT;
   }
   return {
-    bytes,
+    bytes: bytes2,
     mask
   };
 }
@@ -23697,10 +28700,10 @@ function parseHex(text2) {
   if (digits === "" || /[^0-9a-f?]/i.test(digits) || groups.some((group) => group.length % 2)) {
     throw usageError(`Bad hex ${quote(text2)}: write pairs of digits, such as "de ad be ef"`);
   }
-  const decode2 = (hex) => Uint8Array.from(hex.match(/../g), (pair) => parseInt(pair, 16));
+  const decode = (hex) => Uint8Array.from(hex.match(/../g), (pair) => parseInt(pair, 16));
   return {
-    bytes: decode2(digits.replaceAll("?", "0")),
-    mask: decode2(digits.replace(/[^?]/g, "f").replaceAll("?", "0"))
+    bytes: decode(digits.replaceAll("?", "0")),
+    mask: decode(digits.replace(/[^?]/g, "f").replaceAll("?", "0"))
   };
 }
 var MAX_PATTERN_BYTES, CASE_BIT;
@@ -23727,18 +28730,18 @@ function longestExactRun(mask) {
   }
   return best;
 }
-function byMemmem({ bytes }, literal2) {
-  const find = finderOf(bytes.slice(literal2.index, literal2.index + literal2.length));
+function byMemmem({ bytes: bytes2 }, literal2) {
+  const find = finderOf(bytes2.slice(literal2.index, literal2.index + literal2.length));
   return (haystack, from) => {
     const at = find(haystack, from + literal2.index);
     return at < 0 ? at : at - literal2.index;
   };
 }
-function byHorspool({ bytes, mask }) {
-  const last = bytes.length - 1;
+function byHorspool({ bytes: bytes2, mask }) {
+  const last = bytes2.length - 1;
   const skips = Int32Array.from({
     length: 256
-  }, (_, byte) => last - bytes.findLastIndex((wanted, i) => (byte & mask[i]) === wanted));
+  }, (_, byte) => last - bytes2.findLastIndex((wanted, i) => (byte & mask[i]) === wanted));
   return (haystack, from) => {
     for (let at = from + last, skip; at < haystack.length; at += skip) {
       skip = skips[haystack[at]];
@@ -23748,15 +28751,15 @@ function byHorspool({ bytes, mask }) {
   };
 }
 function patternMatcher(pattern) {
-  const { bytes, mask } = pattern;
-  const { length } = bytes;
+  const { bytes: bytes2, mask } = pattern;
+  const { length } = bytes2;
   assertPatternLength(length);
   const literal2 = longestExactRun(mask);
   const exact2 = literal2.length === length;
-  const useful = bytes.subarray(literal2.index, literal2.index + literal2.length).some(Boolean);
+  const useful = bytes2.subarray(literal2.index, literal2.index + literal2.length).some(Boolean);
   const nextCandidate = exact2 || useful ? byMemmem(pattern, literal2) : byHorspool(pattern);
   const matchesAt = (haystack, at) => {
-    for (let i = 0; i < length; i++) if ((haystack[at + i] & mask[i]) !== bytes[i]) return false;
+    for (let i = 0; i < length; i++) if ((haystack[at + i] & mask[i]) !== bytes2[i]) return false;
     return true;
   };
   return {
@@ -23882,8 +28885,8 @@ var init_watchdog = __esm({
     Watchdog = class {
       #allowedMs = MOST_MS;
       /** False if `work`, which covers this many bytes, was stopped. It may be started over. */
-      run(bytes, work) {
-        const allowed = Math.min(MOST_MS, this.#allowedMs) + bytes * EARNED_MS_PER_BYTE;
+      run(bytes2, work) {
+        const allowed = Math.min(MOST_MS, this.#allowedMs) + bytes2 * EARNED_MS_PER_BYTE;
         const spent = runWithin(allowed, work);
         this.#allowedMs = spent === void 0 ? MOST_MS : Math.max(0, allowed - spent);
         return spent !== void 0;
@@ -23960,12 +28963,12 @@ function guardedFinder(regex2, text2, watchdog) {
   };
 }
 function textMaker() {
-  const decoder6 = new TextDecoder("utf-16le");
+  const decoder7 = new TextDecoder("utf-16le");
   let units = new Uint16Array(0);
-  return (bytes) => {
-    if (units.length < bytes.length) units = new Uint16Array(bytes.length);
-    units.set(new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length));
-    return decoder6.decode(units.subarray(0, bytes.length));
+  return (bytes2) => {
+    if (units.length < bytes2.length) units = new Uint16Array(bytes2.length);
+    units.set(new Int8Array(bytes2.buffer, bytes2.byteOffset, bytes2.length));
+    return decoder7.decode(units.subarray(0, bytes2.length));
   };
 }
 function matcherOf(regex2) {
@@ -23978,7 +28981,7 @@ function matcherOf(regex2) {
     overlapping: false,
     // Short, because a greedy match runs on to the end of the chunk before it is cut.
     chunkSize: 48 * 1024,
-    within: (bytes) => guardedFinder(regex2, toText(bytes), watchdog)
+    within: (bytes2) => guardedFinder(regex2, toText(bytes2), watchdog)
   };
 }
 var MAX_REGEX_MATCH, USE_PCRE;
@@ -24034,8 +29037,8 @@ function* search(source, range, matcher) {
       next += count2 * stride;
       continue;
     }
-    for (const { bytes, base, start, end } of reader.over(span)) {
-      const find = matcher.within(bytes);
+    for (const { bytes: bytes2, base, start, end } of reader.over(span)) {
+      const find = matcher.within(bytes2);
       for (next = Math.max(next, start); next < end; ) {
         const found = find(next - base);
         if (!found || base + found.index >= end) break;
@@ -24046,7 +29049,7 @@ function* search(source, range, matcher) {
           length,
           count: 1,
           stride,
-          bytes,
+          bytes: bytes2,
           index
         };
         next = base + index + stride;
@@ -24122,7 +29125,7 @@ function partialMatcher(partial, alphabet) {
   }, (_, byte) => alphabet.test(toText(Uint8Array.of(byte))));
   return {
     ...matcher,
-    within: (bytes) => bytes.subarray(-MAX_REGEX_MATCH).every((byte) => fits2[byte]) ? matcher.within(bytes) : () => void 0
+    within: (bytes2) => bytes2.subarray(-MAX_REGEX_MATCH).every((byte) => fits2[byte]) ? matcher.within(bytes2) : () => void 0
   };
 }
 function* longMatches(source, range, [regex2, partial, alphabet]) {
@@ -24143,9 +29146,9 @@ function* longMatches(source, range, [regex2, partial, alphabet]) {
     next = Math.max(next, offset);
     for (let view2 = FIRST_VIEW; ; ) {
       const base = Math.max(range.start, next - MAX_REGEX_MATCH);
-      const bytes = readBytes(source, base, Math.min(range.end, next + view2) - base);
-      const text2 = toText(bytes);
-      const whole = base + bytes.length === range.end;
+      const bytes2 = readBytes(source, base, Math.min(range.end, next + view2) - base);
+      const text2 = toText(bytes2);
+      const whole = base + bytes2.length === range.end;
       const match = exec(regex2, text2, next - base);
       if (match?.[0] && (whole || match.index + match[0].length < text2.length)) {
         const index = match.index;
@@ -24155,7 +29158,7 @@ function* longMatches(source, range, [regex2, partial, alphabet]) {
           length,
           count: 1,
           stride: length,
-          bytes,
+          bytes: bytes2,
           index
         };
         next = base + index + match[0].length;
@@ -24206,8 +29209,8 @@ var init_search2 = __esm({
 
 // lib/cli/shared/all_segments.ts
 function assertNamedOrAll(verb, flags11, names) {
-  const named2 = names.length > 0;
-  if (flags11.all === named2) throw usageError(`Either name the segments to ${verb}, or give --all`);
+  const named3 = names.length > 0;
+  if (flags11.all === named3) throw usageError(`Either name the segments to ${verb}, or give --all`);
   if (flags11["all-namespaces"] && !flags11.all) throw usageError("--all-namespaces needs --all");
 }
 function* surveysOfAll(flags11, gaps, foundNothing = (survey) => survey.all().next().done === true) {
@@ -24237,12 +29240,12 @@ var init_all_segments = __esm({
 
 // lib/cli/terminal/put.ts
 function fixed(text2) {
-  const bytes = encoder5.encode(text2);
-  const words2 = new Int32Array(Math.ceil(bytes.length / 4));
-  new Uint8Array(words2.buffer).set(bytes);
+  const bytes2 = encoder5.encode(text2);
+  const words2 = new Int32Array(Math.ceil(bytes2.length / 4));
+  new Uint8Array(words2.buffer).set(bytes2);
   return {
     words: words2,
-    length: bytes.length
+    length: bytes2.length
   };
 }
 function edgesOf(paint) {
@@ -24277,17 +29280,17 @@ function putHexByte(out, at, byte) {
   out.setUint16(at, HEX_PAIRS[byte]);
   return at + 2;
 }
-function putHex(out, at, bytes, from, to) {
-  for (let i = from; i < to; i++) at = putHexByte(out, at, bytes[i]);
+function putHex(out, at, bytes2, from, to) {
+  for (let i = from; i < to; i++) at = putHexByte(out, at, bytes2[i]);
   return at;
 }
-function putGlyphs(out, at, bytes, from, to) {
-  for (let i = from; i < to; i++) out.setUint8(at++, GLYPHS2[bytes[i]]);
+function putGlyphs(out, at, bytes2, from, to) {
+  for (let i = from; i < to; i++) out.setUint8(at++, GLYPHS2[bytes2[i]]);
   return at;
 }
-function putQuotedGlyphs(out, at, bytes, from, to) {
+function putQuotedGlyphs(out, at, bytes2, from, to) {
   for (let i = from; i < to; i++) {
-    const glyph = GLYPHS2[bytes[i]];
+    const glyph = GLYPHS2[bytes2[i]];
     if (glyph === QUOTE || glyph === BACKSLASH) out.setUint8(at++, BACKSLASH);
     out.setUint8(at++, glyph);
   }
@@ -24324,16 +29327,16 @@ function textPrinter(name2) {
   const matchOff = fixed(off);
   const ending = fixed("\n");
   const out = stdout.view;
-  return ({ offset, length, stride, bytes, index, held: held2 = length }, count2) => {
+  return ({ offset, length, stride, bytes: bytes2, index, held: held2 = length }, count2) => {
     const end = index + held2;
     const shown = Math.min(length, SHOWN_MATCH_BYTES);
     for (let i = 0; i < count2; i++) {
       let at = put(out, stdout.reserve(LINE_ROOM + opening.length), opening);
       at = put(out, putOffset(out, at, offset + i * stride), gap);
-      at = putGlyphs(out, at, bytes, Math.max(0, index - CONTEXT_BYTES), index);
-      at = putGlyphs(out, put(out, at, matchOn), bytes, index, index + shown);
+      at = putGlyphs(out, at, bytes2, Math.max(0, index - CONTEXT_BYTES), index);
+      at = putGlyphs(out, put(out, at, matchOn), bytes2, index, index + shown);
       at = put(out, shown < length ? put(out, at, ELLIPSIS) : at, matchOff);
-      at = putGlyphs(out, at, bytes, end, Math.min(bytes.length, end + CONTEXT_BYTES));
+      at = putGlyphs(out, at, bytes2, end, Math.min(bytes2.length, end + CONTEXT_BYTES));
       stdout.commit(put(out, at, ending));
     }
   };
@@ -24349,7 +29352,7 @@ function jsonPrinter(identity) {
   const ending = fixed('"}\n');
   const cutEnding = fixed('","truncated":true}\n');
   const out = stdout.view;
-  return ({ offset, length, stride, bytes, index, held: held2 = length }, count2) => {
+  return ({ offset, length, stride, bytes: bytes2, index, held: held2 = length }, count2) => {
     const end = index + held2;
     const shown = Math.min(length, SHOWN_MATCH_BYTES);
     for (let i = 0; i < count2; i++) {
@@ -24358,12 +29361,12 @@ function jsonPrinter(identity) {
       stdout.commit(put(out, putDecimal(out, at, length), hexKey));
       for (let from = index; from < end; from += HEX_BLOCK) {
         const to = Math.min(end, from + HEX_BLOCK);
-        stdout.commit(putHex(out, stdout.reserve(2 * (to - from)), bytes, from, to));
+        stdout.commit(putHex(out, stdout.reserve(2 * (to - from)), bytes2, from, to));
       }
       at = put(out, stdout.reserve(LINE_ROOM), contextKey);
-      at = putQuotedGlyphs(out, at, bytes, Math.max(0, index - CONTEXT_BYTES), index + shown);
+      at = putQuotedGlyphs(out, at, bytes2, Math.max(0, index - CONTEXT_BYTES), index + shown);
       if (shown < length) at = put(out, at, ELLIPSIS);
-      at = putQuotedGlyphs(out, at, bytes, end, Math.min(bytes.length, end + CONTEXT_BYTES));
+      at = putQuotedGlyphs(out, at, bytes2, end, Math.min(bytes2.length, end + CONTEXT_BYTES));
       stdout.commit(put(out, at, held2 < length ? cutEnding : ending));
     }
   };
@@ -24572,13 +29575,13 @@ var init_pcre2 = __esm({
         return value[0];
       }
       /** Searches `bytes` from `from`, as if there were only those from `first` up to `end`. */
-      match(bytes, first, from, end, options = 0) {
-        if (!(first >= 0 && first <= from && from <= end && end <= bytes.length)) {
+      match(bytes2, first, from, end, options = 0) {
+        if (!(first >= 0 && first <= from && from <= end && end <= bytes2.length)) {
           throw new RangeError("a subject lies outside its buffer");
         }
-        if (bytes !== this.#subject) {
-          this.#subject = bytes;
-          this.#address = BigInt(addressOf(bytes));
+        if (bytes2 !== this.#subject) {
+          this.#subject = bytes2;
+          this.#address = BigInt(addressOf(bytes2));
         }
         const { c, data, context } = this.#library;
         const subject = first === 0 ? this.#address : this.#address + BigInt(first);
@@ -24621,7 +29624,7 @@ function union(sets) {
   ];
   return distinct.length === 1 ? distinct[0] : setWhere((b) => distinct.some((set) => set[b]));
 }
-function patternFor2(set) {
+function patternFor(set) {
   if (set.every((has, byte) => has === WITHIN_LINE[byte])) return "\\N";
   const hex = (byte) => `\\x${byte.toString(16).padStart(2, "0")}`;
   const ranges = Array.from(set.join("").matchAll(/1+/g), (run2) => `${hex(run2.index)}-${hex(run2.index + run2[0].length - 1)}`);
@@ -24726,7 +29729,7 @@ var init_collapsed_copy = __esm({
     init_memory();
     init_walk2();
     init_analysis();
-    isUniform = (bytes) => bytes[0] === bytes.at(-1) && equalBytes(bytes.subarray(1), bytes.subarray(0, -1));
+    isUniform = (bytes2) => bytes2[0] === bytes2.at(-1) && equalBytes(bytes2.subarray(1), bytes2.subarray(0, -1));
     CollapsedCopy = class _CollapsedCopy {
       length;
       #buffer;
@@ -24777,13 +29780,13 @@ var init_collapsed_copy = __esm({
           left -= count2 || zeros2.length;
         }
       }
-      *#add(bytes) {
+      *#add(bytes2) {
         const size = this.#blockSize;
-        if (bytes.length % size === 0 && isUniform(bytes) && this.#leaveOut(bytes[0], bytes.length)) {
+        if (bytes2.length % size === 0 && isUniform(bytes2) && this.#leaveOut(bytes2[0], bytes2.length)) {
           return;
         }
-        for (let at = 0; at < bytes.length; at += size) {
-          const block = bytes.subarray(at, at + size);
+        for (let at = 0; at < bytes2.length; at += size) {
+          const block = bytes2.subarray(at, at + size);
           const byte = block[0];
           const uniform = block.length === size && isUniform(block);
           if (uniform && this.#leaveOut(byte, size)) continue;
@@ -24849,10 +29852,10 @@ function elementsOf(node, fromEnd) {
   ];
   const body = elementsOf(node.body, fromEnd);
   const count2 = Math.min(node.min, Math.ceil(MAX_LITERAL_BYTES / body.length));
-  const certain = Array.from({
+  const certain2 = Array.from({
     length: count2
   }, () => body).flat();
-  if (count2 === node.max) return certain;
+  if (count2 === node.max) return certain2;
   const rest = {
     unknown: {
       ...node,
@@ -24862,10 +29865,10 @@ function elementsOf(node, fromEnd) {
   };
   if (fromEnd) return [
     rest,
-    ...certain
+    ...certain2
   ];
   return [
-    ...certain,
+    ...certain2,
     rest
   ];
 }
@@ -25183,8 +30186,8 @@ function skipFarWithoutLiteral({ finder: { prefilter }, chunkSize }, source, res
   }, prefilter.bytes);
   for (const span of spans(nearData(source, rest, ahead, ahead), rest)) {
     if (span.hole) continue;
-    for (const { bytes, start, end } of reader.over(span)) {
-      const place = Math.min(prefilter.nextLiteral(0, bytes.length), end - start);
+    for (const { bytes: bytes2, start, end } of reader.over(span)) {
+      const place = Math.min(prefilter.nextLiteral(0, bytes2.length), end - start);
       const earliest = prefilter.earliestStart(0, place);
       if (earliest > 0) return start + earliest;
       if (place < end - start) return void 0;
@@ -25201,7 +30204,7 @@ function followAttempt(workspace, source, range, at, dataEnd) {
     end: at
   }).length;
   const copy = new CollapsedCopy(prefilter.bytes, from, base, program, blockSize);
-  const resultOf = (outcome, limit) => {
+  const resultOf2 = (outcome, limit) => {
     if (outcome === "none") return {
       next: copy.offsetOf(limit)
     };
@@ -25219,7 +30222,7 @@ function followAttempt(workspace, source, range, at, dataEnd) {
   };
   const finish = (limit) => {
     finder.load(limit);
-    return resultOf(finder.find(from, limit) ? "match" : "none", limit);
+    return resultOf2(finder.find(from, limit) ? "match" : "none", limit);
   };
   const rest = spansOf(source, {
     start: at,
@@ -25238,7 +30241,7 @@ function followAttempt(workspace, source, range, at, dataEnd) {
     finder.load(copy.length);
     const outcome = program.needsWholeLines ? "partial" : finder.findPartial(from);
     const stuck = outcome === "partial" && (program.needsWholeLines || finder.origin === from);
-    if (!stuck) return resultOf(outcome, copy.length);
+    if (!stuck) return resultOf2(outcome, copy.length);
     if (size >= longest) {
       const next = program.literal && skipFarWithoutLiteral(workspace, source, {
         start: at,
@@ -25360,12 +30363,12 @@ var init_syntax2 = __esm({
       }
       #items(modes) {
         if (this.#source.startsWith("\\Q\\E", this.#at)) throw new NotUnderstood();
-        const quoted3 = this.#take(TOKEN3.quoted)?.[1];
-        if (!quoted3) return [
+        const quoted = this.#take(TOKEN3.quoted)?.[1];
+        if (!quoted) return [
           this.#item(modes)
         ];
         return [
-          ...quoted3
+          ...quoted
         ].map((one) => this.#byte(`\\x{${one.charCodeAt(0).toString(16)}}`, modes));
       }
       #item(modes) {
@@ -25413,7 +30416,7 @@ var init_syntax2 = __esm({
         const all = this.#readSet(`(?s${i ? "i" : ""})${item}`);
         if (!all || i && /\\[pP]/.test(item)) throw new NotUnderstood();
         const set = all[NEWLINE3] ? setWhere((byte) => byte !== NEWLINE3 && all[byte] === 1) : all;
-        this.rewritten += set === all ? item : patternFor2(set);
+        this.rewritten += set === all ? item : patternFor(set);
         return {
           type: "byte",
           set
@@ -25487,12 +30490,12 @@ function setReader() {
   };
 }
 function compileProgram(source, ignoreCase = false) {
-  const bytes = new TextEncoder().encode(source);
-  assertPatternLength(bytes.length);
+  const bytes2 = new TextEncoder().encode(source);
+  assertPatternLength(bytes2.length);
   if (source.includes("\n")) {
     throw badPattern(source, "a match never spans lines; join alternatives with |, or use --regex");
   }
-  const text2 = String.fromCharCode(...bytes);
+  const text2 = String.fromCharCode(...bytes2);
   const asTyped = compiled2(text2, {
     ignoreCase
   });
@@ -25562,7 +30565,7 @@ function rereadMatch(source, range, { start, end }, buffer) {
   const index = Math.min(CONTEXT_BYTES, start - range.start);
   const length = end - start;
   const held2 = Math.min(length, HELD_BYTES2);
-  const read2 = () => {
+  const read = () => {
     readInto(buffer, source, {
       start: start - index,
       end: start + held2
@@ -25574,7 +30577,7 @@ function rereadMatch(source, range, { start, end }, buffer) {
     const { length: length2 } = readInto(buffer.subarray(index + held2), source, after);
     return buffer.subarray(0, index + held2 + length2);
   };
-  let bytes;
+  let bytes2;
   return {
     offset: start,
     length,
@@ -25583,8 +30586,8 @@ function rereadMatch(source, range, { start, end }, buffer) {
     index,
     held: held2,
     get bytes() {
-      bytes ??= read2();
-      return bytes;
+      bytes2 ??= read();
+      return bytes2;
     }
   };
 }
@@ -25685,26 +30688,26 @@ var init_search3 = __esm({
               }
               const base = Math.max(range.start, this.#at - behind);
               const stop = Math.min(range.end, Math.min(span.end, this.#at + chunkSize) + ahead);
-              const bytes = readInto(finder.prefilter.bytes, source, {
+              const bytes2 = readInto(finder.prefilter.bytes, source, {
                 start: base,
                 end: stop
               });
               const from = this.#at - base;
-              finder.load(bytes.length);
+              finder.load(bytes2.length);
               const resumeAt = finder.skipWithoutLiteral(from);
               if (resumeAt !== void 0) {
                 if (resumeAt > from) this.#at = base + resumeAt;
                 else yield* this.#follow(span.end);
                 continue;
               }
-              const limit = stop === range.end ? bytes.length : this.#safeLimit(from, bytes.length);
+              const limit = stop === range.end ? bytes2.length : this.#safeLimit(from, bytes2.length);
               if (limit === from) {
-                yield* this.#searchPartial(bytes, base, span.end);
+                yield* this.#searchPartial(bytes2, base, span.end);
                 continue;
               }
               while (finder.find(this.#at - base, limit)) {
                 this.#at = base + finder.next;
-                if (finder.end > finder.start) yield this.#found(bytes, base);
+                if (finder.end > finder.start) yield this.#found(bytes2, base);
               }
               this.#at = Math.max(this.#at, base + limit);
             }
@@ -25733,28 +30736,28 @@ var init_search3 = __esm({
         const count2 = Math.ceil((end - at) / stride);
         this.#at += count2 * stride;
         if (length <= 0) return;
-        const bytes = new Uint8Array(length + 2 * CONTEXT_BYTES);
+        const bytes2 = new Uint8Array(length + 2 * CONTEXT_BYTES);
         yield {
           offset: at + inZeros.start,
           length,
           count: count2,
           stride,
-          bytes,
+          bytes: bytes2,
           index: CONTEXT_BYTES
         };
       }
       /** With no stop byte in the chunk, PCRE2 itself must say which attempts need more bytes. */
-      *#searchPartial(bytes, base, dataEnd) {
+      *#searchPartial(bytes2, base, dataEnd) {
         const { finder, program } = this.#plan;
         const began = this.#at;
-        while (!program.needsWholeLines && this.#at < base + bytes.length) {
+        while (!program.needsWholeLines && this.#at < base + bytes2.length) {
           const outcome = finder.findPartial(this.#at - base);
           if (outcome !== "match") {
-            this.#at = base + (outcome === "none" ? bytes.length : finder.origin);
+            this.#at = base + (outcome === "none" ? bytes2.length : finder.origin);
             break;
           }
           this.#at = base + finder.next;
-          if (finder.end > finder.start) yield this.#found(bytes, base);
+          if (finder.end > finder.start) yield this.#found(bytes2, base);
         }
         if (this.#at === began) yield* this.#follow(dataEnd);
       }
@@ -25763,9 +30766,9 @@ var init_search3 = __esm({
         this.#at = next;
         if (match && match.end > match.start) yield this.#reread(match);
       }
-      #found(bytes, base) {
+      #found(bytes2, base) {
         const { start, end } = this.#plan.finder;
-        if (end + CONTEXT_BYTES > bytes.length) {
+        if (end + CONTEXT_BYTES > bytes2.length) {
           return this.#reread({
             start: base + start,
             end: base + end
@@ -25777,7 +30780,7 @@ var init_search3 = __esm({
           length,
           count: 1,
           stride: length,
-          bytes,
+          bytes: bytes2,
           index: start
         };
       }
@@ -25890,13 +30893,25 @@ var init_search4 = __esm({
     init_matches();
     flags3 = {
       all: toggle("search every segment that you may read", {
-        short: "a"
+        short: "a",
+        instead: [
+          "-r",
+          "-R"
+        ]
       }),
       ...FAMILY,
       ...ALL_NAMESPACES,
-      hex: toggle('PATTERN is hex, with ?? for any byte: "de ad ?? ef"'),
+      hex: toggle('PATTERN is hex, with ?? for any byte: "de ad ?? ef"', {
+        instead: [
+          "-x"
+        ]
+      }),
       pcre: toggle("PATTERN is a regular expression as grep -aP reads it", {
-        short: "P"
+        short: "P",
+        instead: [
+          "-E",
+          "-G"
+        ]
       }),
       regex: toggle("PATTERN is a JavaScript regular expression over bytes"),
       utf16: toggle("look for the text in UTF-16LE"),
@@ -25927,6 +30942,11 @@ var init_search4 = __esm({
         ]
       },
       flags: flags3,
+      habits: {
+        "-e": "give the pattern with no flag, after -- if it starts with -",
+        "-F": "leave it out, since the pattern is plain text unless you give -P",
+        "-l": "use --max-count 1 to get one line for each segment that matches"
+      },
       exclusive: [
         [
           "hex",
@@ -26115,30 +31135,30 @@ function edges(paint, open2, close) {
 `)
   };
 }
-function printSide({ open: open2, close }, offset, bytes, count2) {
+function printSide({ open: open2, close }, offset, bytes2, count2) {
   const out = stdout.view;
   for (let from = 0; from < count2; from += LINE_BYTES) {
     const length = Math.min(count2 - from, LINE_BYTES);
     let at = putOffset(out, put(out, stdout.reserve(LINE_ROOM2), open2), offset + from);
     for (let i = 0; i < HEX_COLUMNS; i += 8) out.setFloat64(at + i, SPACES, true);
-    for (let i = 0; i < length; i++) putHexByte(out, at + 2 + 3 * i + (i >> 3), bytes[from + i]);
+    for (let i = 0; i < length; i++) putHexByte(out, at + 2 + 3 * i + (i >> 3), bytes2[from + i]);
     at += HEX_COLUMNS;
     out.setUint8(at, BAR);
-    stdout.commit(put(out, putGlyphs(out, at + 1, bytes, from, from + length), close));
+    stdout.commit(put(out, putGlyphs(out, at + 1, bytes2, from, from + length), close));
   }
 }
 function differencePrinter(remark = "") {
-  const heading = edges(cyan2, "@@ 0x", `${remark} @@`);
+  const heading2 = edges(cyan2, "@@ 0x", `${remark} @@`);
   const minus = edges(red2, "-", "|");
   const plus = edges(green2, "+", "|");
   return ({ offset, length, a, b, countA, countB }) => {
     const out = stdout.view;
     const shown = Math.max(countA, countB);
-    let at = put(out, stdout.reserve(LINE_ROOM2 + heading.close.length), heading.open);
+    let at = put(out, stdout.reserve(LINE_ROOM2 + heading2.close.length), heading2.open);
     at = putDecimal(out, put(out, putOffset(out, at, offset), HEADING.comma), length);
     at = put(out, at, length === 1 ? HEADING.byte : HEADING.bytes);
     if (length > shown) at = put(out, putDecimal(out, put(out, at, CUT.before), shown), CUT.after);
-    stdout.commit(put(out, at, heading.close));
+    stdout.commit(put(out, at, heading2.close));
     printSide(minus, offset, a, countA);
     printSide(plus, offset, b, countB);
   };
@@ -26361,57 +31381,6 @@ var init_checksums = __esm({
   }
 });
 
-// lib/dump/format/families.ts
-function fileStem({ family, name: name2, inode, unlinked }) {
-  if (family !== "posix") return inode;
-  const plain = name2.replace(/[^\w.-]/g, "_").slice(0, MOST_STEM_NAME);
-  return plain === name2 && !unlinked ? plain : `${plain}@${inode}`;
-}
-function stemFor(segment, acrossNamespaces = false) {
-  const { namespace } = segment;
-  if (segment.family === "sysv") {
-    return acrossNamespaces ? `shm-${namespace}-${segment.id}` : `shm-${segment.id}`;
-  }
-  const place = acrossNamespaces ? `${namespace}${segment.target ? `.${segment.target}` : ""}-` : "";
-  return `shm-${segment.family}-${place}${fileStem(segment)}`;
-}
-function formatOf({ family }) {
-  return family === "sysv" ? 1 : 2;
-}
-function isSameSegment(a, b) {
-  if (a.family !== "sysv" && b.family !== "sysv") {
-    return [
-      "ref",
-      "device",
-      "inode",
-      "size",
-      "uid"
-    ].every((field) => a[field] === b[field]);
-  }
-  const lasting = [
-    "namespace",
-    "id",
-    "size",
-    "cpid",
-    "cuid",
-    "cgid",
-    "ctime"
-  ];
-  return lasting.every((field) => a[field] === b[field]) && (a.key === b.key || b.state === "pending");
-}
-function mostDataIn({ family, size, rss, swap, hugePageSize }) {
-  if (rss === null || hugePageSize) return size;
-  const holesShow = family !== "sysv" || swap === 0 || swap !== null && mayOpenMapFiles();
-  return holesShow ? Math.min(size, rss + (swap ?? 0)) : size;
-}
-var MOST_STEM_NAME;
-var init_families = __esm({
-  "lib/dump/format/families.ts"() {
-    init_map_files();
-    MOST_STEM_NAME = 100;
-  }
-});
-
 // lib/sys/sha256.ts
 function loadLibcrypto() {
   for (const name2 of [
@@ -26435,9 +31404,9 @@ function opensslSha256() {
   if (!evp || !context || evp.init(context, evp.sha256()) !== 1) return void 0;
   let running = Promise.resolve(1);
   return {
-    async update(bytes) {
+    async update(bytes2) {
       assertDone(await running);
-      running = evp.update(context, bytes, BigInt(bytes.length));
+      running = evp.update(context, bytes2, BigInt(bytes2.length));
     },
     async digest() {
       assertDone(await running);
@@ -26454,8 +31423,8 @@ function opensslSha256() {
 function builtInSha256() {
   const hash = nodeModule("node:crypto").createHash("sha256");
   return {
-    update(bytes) {
-      hash.update(bytes);
+    update(bytes2) {
+      hash.update(bytes2);
       return Promise.resolve();
     },
     digest: () => Promise.resolve(hash.digest("hex")),
@@ -26465,8 +31434,8 @@ function builtInSha256() {
 function createSha256() {
   return opensslSha256() ?? builtInSha256();
 }
-async function sha256Of(bytes) {
-  return toHex(new Uint8Array(await crypto.subtle.digest("SHA-256", bytes)));
+async function sha256Of(bytes2) {
+  return toHex(new Uint8Array(await crypto.subtle.digest("SHA-256", bytes2)));
 }
 var SYMBOLS5, libcrypto;
 var init_sha256 = __esm({
@@ -26529,6 +31498,393 @@ var init_sha256 = __esm({
   }
 });
 
+// lib/sys/staged_file.ts
+var AT_SYMLINK_FOLLOW, StagedFile;
+var init_staged_file = __esm({
+  "lib/sys/staged_file.ts"() {
+    init_error();
+    init_directory();
+    init_errno();
+    init_file();
+    init_libc();
+    AT_SYMLINK_FOLLOW = 1024;
+    StagedFile = class {
+      file;
+      name;
+      #directory;
+      #partialName;
+      constructor(directory2, name2, shown = directory2.childPath(name2)) {
+        this.#directory = directory2;
+        this.name = name2;
+        const unnamed = tolerate([
+          "EOPNOTSUPP",
+          "EISDIR"
+        ], () => directory2.openChild(".", OPEN.TMPFILE | OPEN.READ_WRITE, shown));
+        this.file = unnamed ?? directory2.openChild(this.#newPartialName(), OPEN.CREATE_NEW | OPEN.READ_WRITE, shown);
+      }
+      /** Gives the file its name, or fails with EEXIST. */
+      publish() {
+        try {
+          this.#link(this.name);
+        } catch (error) {
+          if (!this.#partialName || !hasCode(error, "EPERM", "EOPNOTSUPP")) throw error;
+          rename(this.#directory, this.#partialName, this.#directory, this.name);
+        }
+      }
+      /** Gives the file its name, atomically replacing what had it. */
+      replace() {
+        if (!this.#partialName) this.#link(this.#newPartialName());
+        rename(this.#directory, this.#partialName, this.#directory, this.name, {
+          replace: true
+        });
+      }
+      [Symbol.dispose]() {
+        this.file.close();
+        if (this.#partialName) unlink(this.#directory, this.#partialName);
+        this.#partialName = void 0;
+      }
+      #newPartialName() {
+        this.#partialName = `.${this.name}.${crypto.randomUUID().slice(0, 8)}.partial`;
+        return this.#partialName;
+      }
+      #link(name2) {
+        const self = cString(`/proc/self/fd/${this.file.fd}`);
+        check(libc.linkat(AT_FDCWD, self, this.#directory.fd, cString(name2), AT_SYMLINK_FOLLOW), `create ${this.file.path}`);
+      }
+    };
+  }
+});
+
+// lib/dump/write/sums_file.ts
+function openToUpdate(directory2, name2) {
+  const found = lookUp(directory2, name2);
+  if (!found) return void 0;
+  if (found.type === "file") return directory2.openChild(name2, OPEN.NOFOLLOW | OPEN.NONBLOCK);
+  const path2 = directory2.childPath(name2);
+  throw new ShmError("refused", `Cannot update ${path2}: it is not a regular file; remove it`);
+}
+function readToUpdate(directory2, name2, limit) {
+  using file = openToUpdate(directory2, name2);
+  return file?.readAll(limit, Math.min(file.stat().size, limit));
+}
+function readSumsText(directory2, name2) {
+  const bytes2 = readToUpdate(directory2, name2, MAX_SUMS_BYTES);
+  const text2 = bytes2 && decodeText(bytes2);
+  free(bytes2);
+  return text2;
+}
+function assertSumsFit(size, place) {
+  if (size <= MAX_SUMS_BYTES) return;
+  throw new ShmError("failed", `Cannot add to ${place}: its ${SUMS_NAME} is full; use another`);
+}
+function checksumOf(name2, line) {
+  const checksum = line.includes(name2) ? parseChecksum(line) : void 0;
+  return checksum?.name === name2 ? checksum : void 0;
+}
+function writeLines(file, lines) {
+  let pending = "";
+  for (const line of lines) {
+    pending += line;
+    if (pending.length < WRITE_BYTES) continue;
+    file.write(encoder6.encode(pending));
+    pending = "";
+  }
+  file.write(encoder6.encode(pending));
+}
+function versionOf({ inode, size, changed, birth }) {
+  return `${inode} ${size} ${changed} ${birth}`;
+}
+var SUMS_BYTES_PER_DUMP, WRITE_BYTES, encoder6, SumsFile;
+var init_sums_file = __esm({
+  "lib/dump/write/sums_file.ts"() {
+    init_error();
+    init_directory();
+    init_file();
+    init_memory();
+    init_text_file();
+    init_checksums();
+    init_names2();
+    SUMS_BYTES_PER_DUMP = 256;
+    WRITE_BYTES = 32768;
+    encoder6 = new TextEncoder();
+    SumsFile = class {
+      #directory;
+      /** The version that we wrote last. While nobody touches it, it can be copied unread. */
+      #ownVersion;
+      /** The stems that it listed when we last read it. */
+      #listed = /* @__PURE__ */ new Set();
+      constructor(directory2) {
+        this.#directory = directory2;
+      }
+      /** Throws now what reading it would throw later. */
+      assertReadable() {
+        readSumsText(this.#directory, SUMS_NAME);
+      }
+      /** The most that it will take once this many dumps are added. Throws if that is too much. */
+      sizeWith(dumps) {
+        const size = (lookUp(this.#directory, SUMS_NAME)?.size ?? 0) + dumps * SUMS_BYTES_PER_DUMP;
+        assertSumsFit(size, this.#directory.path);
+        return size;
+      }
+      /** The hash that it has for a name. */
+      hashOf(name2) {
+        const lines = linesOf2(readSumsText(this.#directory, SUMS_NAME) ?? "");
+        return lines.map((line) => checksumOf(name2, line)).find(Boolean)?.hash;
+      }
+      /** Writes the present lines, and those of these dumps. */
+      writeNext(next, dumps) {
+        const stems = dumps.map(({ stem }) => stem);
+        if (!this.#copyOwn(next, stems)) writeLines(next, this.#rewritten(new Set(stems)));
+        this.#append(next, dumps.flatMap(({ checksums }) => checksums));
+      }
+      /** Writes the present lines, with this one in place of any for the same name. */
+      writeNextReplacing(next, checksum) {
+        const text2 = readSumsText(this.#directory, SUMS_NAME) ?? "";
+        const kept3 = linesOf2(text2).filter((line) => line !== "" && !checksumOf(checksum.name, line));
+        writeLines(next, kept3.map((line) => `${line}
+`));
+        this.#append(next, [
+          checksum
+        ]);
+      }
+      /** Root adding to a user's directory must not lock them out of their own dumps. */
+      giveToOwner(file) {
+        const owner = lookUp(this.#directory, SUMS_NAME)?.uid;
+        if (owner !== void 0) tolerate([
+          "EPERM",
+          "EINVAL"
+        ], () => file.chown(owner));
+      }
+      /** Notes that what `writeNext` wrote has taken its place. */
+      adopt(next) {
+        this.#ownVersion = versionOf(next.stat());
+      }
+      #append(next, checksums) {
+        next.write(encoder6.encode(checksums.map(formatChecksum).join("")));
+        assertSumsFit(next.stat().size, this.#directory.path);
+        this.giveToOwner(next);
+      }
+      #copyOwn(next, stems) {
+        using present = openToUpdate(this.#directory, SUMS_NAME);
+        if (!present || stems.some((stem) => this.#listed.has(stem))) return false;
+        const status2 = present.stat();
+        return versionOf(status2) === this.#ownVersion && next.writeFrom(present, 0, status2.size);
+      }
+      /** In the one form that every sha256sum reads. Old lines for reused stems stay as comments. */
+      *#rewritten(reused) {
+        const isPresent2 = (name2) => lookUp(this.#directory, name2) !== void 0;
+        for (const line of linesOf2(readSumsText(this.#directory, SUMS_NAME) ?? "")) {
+          if (line.trim() === "") continue;
+          const checksum = parseChecksum(line, isPresent2);
+          const stem = checksum && stemOf(checksum.name);
+          if (stem && reused.has(stem)) yield "# earlier: ";
+          else if (stem) this.#listed.add(stem);
+          yield checksum ? formatChecksum(checksum) : `${line.trimStart()}
+`;
+        }
+      }
+    };
+  }
+});
+
+// lib/dump/write/text_log.ts
+var CHUNK_BYTES, encoder7, TextLog;
+var init_text_log = __esm({
+  "lib/dump/write/text_log.ts"() {
+    CHUNK_BYTES = 2 ** 17;
+    encoder7 = new TextEncoder();
+    TextLog = class {
+      #full = [];
+      #chunk = new Uint8Array(0);
+      #used = 0;
+      /** No text is split between two. */
+      get chunks() {
+        return [
+          ...this.#full,
+          this.#chunk.subarray(0, this.#used)
+        ];
+      }
+      add(text2) {
+        const most = 3 * text2.length;
+        if (this.#used + most > this.#chunk.length) {
+          this.#full.push(this.#chunk.subarray(0, this.#used));
+          this.#chunk = new Uint8Array(Math.max(CHUNK_BYTES, most));
+          this.#used = 0;
+        }
+        this.#used += encoder7.encodeInto(text2, this.#chunk.subarray(this.#used)).written;
+      }
+    };
+  }
+});
+
+// lib/dump/write/collection_file.ts
+async function encodeCollection(requests) {
+  const log = new TextLog();
+  for (const text2 of collectionText(requests)) log.add(text2);
+  const { chunks: chunks2 } = log;
+  await using hash = createSha256();
+  for (const chunk of chunks2) await hash.update(chunk);
+  return {
+    chunks: chunks2,
+    checksum: {
+      name: COLLECTION_NAME,
+      hash: await hash.digest()
+    }
+  };
+}
+var BALLAST_BLOCK, CollectionFile;
+var init_collection_file = __esm({
+  "lib/dump/write/collection_file.ts"() {
+    init_error();
+    init_directory();
+    init_memory();
+    init_sha256();
+    init_staged_file();
+    init_collection();
+    init_names2();
+    init_sums_file();
+    init_text_log();
+    BALLAST_BLOCK = 4096;
+    CollectionFile = class {
+      #directory;
+      #sums;
+      /** What we wrote last. While nobody touches it, it need not be read. */
+      #own;
+      /** A file with no name, which holds room for the next version. */
+      #ballast;
+      constructor(directory2, sums) {
+        this.#directory = directory2;
+        this.#sums = sums;
+      }
+      /** Refuses an altered record, which must not come out with a good checksum. */
+      async read() {
+        const found = lookUp(this.#directory, COLLECTION_NAME);
+        if (found && this.#own?.version === versionOf(found)) return this.#own.requests;
+        const bytes2 = readToUpdate(this.#directory, COLLECTION_NAME, MAX_COLLECTION_BYTES);
+        if (!bytes2) return [];
+        const path2 = this.#directory.childPath(COLLECTION_NAME);
+        const requests = parseCollection(bytes2, path2);
+        const hash = await sha256Of(bytes2);
+        free(bytes2);
+        const listed = this.#sums.hashOf(COLLECTION_NAME);
+        if (requests && listed === hash) return requests;
+        if (!requests || listed) {
+          const why = "it has been altered, or is not shmscope's; choose another directory";
+          throw new ShmError("refused", `Cannot update ${path2}: ${why}`);
+        }
+        this.#rename(COLLECTION_NAME, interruptedName(COLLECTION_NAME));
+        return [];
+      }
+      /** It and SHA256SUMS cannot be replaced at once, so both get hidden names first. */
+      async write(requests) {
+        this.#dropBallast();
+        const { chunks: chunks2, checksum } = await encodeCollection(requests);
+        const shown = this.#directory.childPath(COLLECTION_NAME);
+        using collection = new StagedFile(this.#directory, NEXT_COLLECTION, shown);
+        using sums = new StagedFile(this.#directory, NEXT_SUMS, shown);
+        for (const chunk of chunks2) collection.file.write(chunk);
+        this.#sums.giveToOwner(collection.file);
+        this.#sums.writeNextReplacing(sums.file, checksum);
+        for (const { file } of [
+          collection,
+          sums
+        ]) file.sync();
+        for (const staged of [
+          collection,
+          sums
+        ]) staged.publish();
+        this.#directory.sync();
+        this.completeWrite();
+        const status2 = collection.file.stat();
+        this.#own = {
+          version: versionOf(status2),
+          size: status2.size,
+          requests
+        };
+      }
+      /** Puts the hidden files in place. After a kill, the next run does this. */
+      completeWrite() {
+        if (lookUp(this.#directory, NEXT_COLLECTION)) this.#rename(NEXT_COLLECTION, COLLECTION_NAME);
+        this.#rename(NEXT_SUMS, SUMS_NAME);
+        this.#directory.sync();
+      }
+      /** If there is not that much room, the dumps matter more than the reasons for their gaps. */
+      reserve(growth) {
+        const failure = caught(() => {
+          this.#ballast ??= new StagedFile(this.#directory, "ballast");
+          const { file } = this.#ballast;
+          const zeros2 = new Uint8Array(BALLAST_BLOCK);
+          while (file.stat().size < this.#own.size + growth) file.write(zeros2);
+        });
+        if (failure) this.#dropBallast();
+      }
+      [Symbol.dispose]() {
+        this.#dropBallast();
+      }
+      #dropBallast() {
+        this.#ballast?.[Symbol.dispose]();
+        this.#ballast = void 0;
+      }
+      #rename(from, to) {
+        rename(this.#directory, from, this.#directory, to, {
+          replace: true
+        });
+      }
+    };
+  }
+});
+
+// lib/dump/format/families.ts
+function fileStem({ family, name: name2, inode, unlinked }) {
+  if (family !== "posix") return inode;
+  const plain = name2.replace(/[^\w.-]/g, "_").slice(0, MOST_STEM_NAME);
+  return plain === name2 && !unlinked ? plain : `${plain}@${inode}`;
+}
+function stemFor(segment, acrossNamespaces = false) {
+  const { namespace } = segment;
+  if (segment.family === "sysv") {
+    return acrossNamespaces ? `shm-${namespace}-${segment.id}` : `shm-${segment.id}`;
+  }
+  const place = acrossNamespaces ? `${namespace}${segment.target ? `.${segment.target}` : ""}-` : "";
+  return `shm-${segment.family}-${place}${fileStem(segment)}`;
+}
+function formatOf({ family }) {
+  return family === "sysv" ? 1 : 2;
+}
+function isSameSegment(a, b) {
+  if (a.family !== "sysv" && b.family !== "sysv") {
+    return [
+      "ref",
+      "device",
+      "inode",
+      "size",
+      "uid"
+    ].every((field) => a[field] === b[field]);
+  }
+  const lasting = [
+    "namespace",
+    "id",
+    "size",
+    "cpid",
+    "cuid",
+    "cgid",
+    "ctime"
+  ];
+  return lasting.every((field) => a[field] === b[field]) && (a.key === b.key || b.state === "pending");
+}
+function mostDataIn({ family, size, rss, swap, hugePageSize }) {
+  if (rss === null || hugePageSize) return size;
+  const holesShow = family !== "sysv" || swap === 0 || swap !== null && mayOpenMapFiles();
+  return holesShow ? Math.min(size, rss + (swap ?? 0)) : size;
+}
+var MOST_STEM_NAME;
+var init_families = __esm({
+  "lib/dump/format/families.ts"() {
+    init_map_files();
+    MOST_STEM_NAME = 100;
+  }
+});
+
 // lib/dump/format/host_and_user.ts
 function readHostAndUser() {
   const kernel = (name2) => tryReadProcText(`/proc/sys/kernel/${name2}`)?.trim() ?? "";
@@ -26583,11 +31939,11 @@ function changesWithin({ source, writer, onProgress }, size) {
   })) addRange(changed, range);
   return changed;
 }
-function checkStability(check3, before) {
-  const { size, file } = check3.source;
+function checkStability(check4, before) {
+  const { size, file } = check4.source;
   const statusNow = () => before && file?.stat();
   const common = Math.min(size, statusNow()?.size ?? size);
-  const changed = changesWithin(check3, common);
+  const changed = changesWithin(check4, common);
   const after = statusNow();
   const end = Math.max(size, after?.size ?? size);
   if (common < end) addRange(changed, {
@@ -26616,16 +31972,10 @@ var init_stability = __esm({
 
 // lib/dump/write/acquire.ts
 function recordOf2(segment) {
-  const recorded = segment.beforeLook ? {
+  return segment.beforeLook ? {
     ...segment,
     ...segment.beforeLook
   } : segment;
-  if (segment.holders.length <= MAX_RECORDED_HOLDERS) return recorded;
-  return {
-    ...recorded,
-    holders: segment.holders.slice(0, MAX_RECORDED_HOLDERS),
-    holdersComplete: false
-  };
 }
 async function acquire(job) {
   const { segment, source, writer, hash, compress, onProgress } = job;
@@ -26682,7 +32032,7 @@ async function acquire(job) {
   });
   return manifest;
 }
-var MAX_RECORDED_HOLDERS, MAX_NOTE_LENGTH;
+var MAX_NOTE_LENGTH;
 var init_acquire = __esm({
   "lib/dump/write/acquire.ts"() {
     init_segment();
@@ -26694,7 +32044,6 @@ var init_acquire = __esm({
     init_names2();
     init_schema();
     init_stability();
-    MAX_RECORDED_HOLDERS = 8192;
     MAX_NOTE_LENGTH = 16384;
   }
 });
@@ -26717,19 +32066,19 @@ function roomFor(segment, settings) {
     manifest: MANIFEST_BYTES.fixed + new TextEncoder().encode(described).length + (extents + changes) * MANIFEST_BYTES.range
   };
 }
-function assertFits(neighbour, action2, { parts, longest }) {
-  const refusal2 = (code2, why) => new ShmError("failed", `Cannot ${action2}: ${why}`, errnoOf(code2));
+function assertFits(neighbour, action, { parts, longest }) {
+  const refusal3 = (code2, why) => new ShmError("failed", `Cannot ${action}: ${why}`, errnoOf(code2));
   const limit = fileSizeLimit();
   if (longest > limit) {
     const sizes = `up to ${longest} bytes, and the limit is ${limit}`;
-    throw refusal2("EFBIG", `file too large (${sizes}); raise "ulimit -f"`);
+    throw refusal3("EFBIG", `file too large (${sizes}); raise "ulimit -f"`);
   }
-  const { bytes, files, blockSize } = freeSpace(neighbour);
+  const { bytes: bytes2, files: files2, blockSize } = freeSpace(neighbour);
   const block = Math.min(blockSize, 2 ** 16);
   const needed = parts.reduce((sum2, part) => sum2 + roundUp(part, block), 0);
-  if (needed <= bytes && parts.length - 1 <= files) return;
-  const lack = needed > bytes ? `up to ${needed} bytes needed, ${bytes} free` : "no free inodes";
-  throw refusal2("ENOSPC", `no space left on device (${lack}); free some, or write elsewhere`);
+  if (needed <= bytes2 && parts.length - 1 <= files2) return;
+  const lack = needed > bytes2 ? `up to ${needed} bytes needed, ${bytes2} free` : "no free inodes";
+  throw refusal3("ENOSPC", `no space left on device (${lack}); free some, or write elsewhere`);
 }
 var SMALLEST_PAGE, MANIFEST_BYTES, ZSTD_GROWTH, ZSTD_FIXED_BYTES;
 var init_room = __esm({
@@ -26753,136 +32102,6 @@ var init_room = __esm({
   }
 });
 
-// lib/dump/write/sums_file.ts
-function openSums(directory2, name2) {
-  const found = lookUp(directory2, name2);
-  if (!found) return void 0;
-  if (found.type === "file") return directory2.openChild(name2, OPEN.NOFOLLOW | OPEN.NONBLOCK);
-  const path2 = directory2.childPath(name2);
-  throw new ShmError("refused", `Cannot update ${path2}: it is not a regular file; remove it`);
-}
-function readSumsText(directory2, name2) {
-  using file = openSums(directory2, name2);
-  if (!file) return void 0;
-  const bytes = file.readAll(MAX_SUMS_BYTES, Math.min(file.stat().size, MAX_SUMS_BYTES));
-  const text2 = decodeText(bytes);
-  free(bytes);
-  return text2;
-}
-function assertSumsFit(size, place) {
-  if (size <= MAX_SUMS_BYTES) return;
-  throw new ShmError("failed", `Cannot add to ${place}: its ${SUMS_NAME} is full; use another`);
-}
-function versionOf({ inode, size, changed, birth }) {
-  return `${inode} ${size} ${changed} ${birth}`;
-}
-var SUMS_BYTES_PER_DUMP, WRITE_BYTES, encoder6, SumsFile;
-var init_sums_file = __esm({
-  "lib/dump/write/sums_file.ts"() {
-    init_error();
-    init_directory();
-    init_file();
-    init_memory();
-    init_text_file();
-    init_checksums();
-    init_names2();
-    SUMS_BYTES_PER_DUMP = 256;
-    WRITE_BYTES = 32768;
-    encoder6 = new TextEncoder();
-    SumsFile = class {
-      #directory;
-      /** The version that we wrote last. While nobody touches it, it can be copied unread. */
-      #ownVersion;
-      /** The stems that it listed when we last read it. */
-      #listed = /* @__PURE__ */ new Set();
-      constructor(directory2) {
-        this.#directory = directory2;
-      }
-      /** Throws now what reading it would throw later. */
-      assertReadable() {
-        readSumsText(this.#directory, SUMS_NAME);
-      }
-      /** The most that it will take once this many dumps are added. Throws if that is too much. */
-      sizeWith(dumps) {
-        const size = (lookUp(this.#directory, SUMS_NAME)?.size ?? 0) + dumps * SUMS_BYTES_PER_DUMP;
-        assertSumsFit(size, this.#directory.path);
-        return size;
-      }
-      /** Writes the present lines, and those of these dumps. */
-      writeNext(next, dumps) {
-        const stems = dumps.map(({ stem }) => stem);
-        if (!this.#copyOwn(next, stems)) this.#rewrite(next, new Set(stems));
-        const added = dumps.flatMap(({ checksums }) => checksums).map(formatChecksum);
-        next.write(encoder6.encode(added.join("")));
-        assertSumsFit(next.stat().size, this.#directory.path);
-        const owner = lookUp(this.#directory, SUMS_NAME)?.uid;
-        if (owner !== void 0) tolerate([
-          "EPERM",
-          "EINVAL"
-        ], () => next.chown(owner));
-      }
-      /** Notes that what `writeNext` wrote has taken its place. */
-      adopt(next) {
-        this.#ownVersion = versionOf(next.stat());
-      }
-      #copyOwn(next, stems) {
-        using present = openSums(this.#directory, SUMS_NAME);
-        if (!present || stems.some((stem) => this.#listed.has(stem))) return false;
-        const status2 = present.stat();
-        return versionOf(status2) === this.#ownVersion && next.writeFrom(present, 0, status2.size);
-      }
-      /** In the one form that every sha256sum reads. Old lines for reused stems stay as comments. */
-      #rewrite(next, reused) {
-        const isPresent2 = (name2) => lookUp(this.#directory, name2) !== void 0;
-        let pending = "";
-        for (const line of linesOf2(readSumsText(this.#directory, SUMS_NAME) ?? "")) {
-          if (line.trim() === "") continue;
-          const checksum = parseChecksum(line, isPresent2);
-          const stem = checksum && stemOf(checksum.name);
-          if (stem && reused.has(stem)) pending += "# earlier: ";
-          else if (stem) this.#listed.add(stem);
-          pending += checksum ? formatChecksum(checksum) : `${line.trimStart()}
-`;
-          if (pending.length < WRITE_BYTES) continue;
-          next.write(encoder6.encode(pending));
-          pending = "";
-        }
-        next.write(encoder6.encode(pending));
-      }
-    };
-  }
-});
-
-// lib/dump/write/text_log.ts
-var CHUNK_BYTES, encoder7, TextLog;
-var init_text_log = __esm({
-  "lib/dump/write/text_log.ts"() {
-    CHUNK_BYTES = 2 ** 17;
-    encoder7 = new TextEncoder();
-    TextLog = class {
-      #full = [];
-      #chunk = new Uint8Array(0);
-      #used = 0;
-      /** No text is split between two. */
-      get chunks() {
-        return [
-          ...this.#full,
-          this.#chunk.subarray(0, this.#used)
-        ];
-      }
-      add(text2) {
-        const most = 3 * text2.length;
-        if (this.#used + most > this.#chunk.length) {
-          this.#full.push(this.#chunk.subarray(0, this.#used));
-          this.#chunk = new Uint8Array(Math.max(CHUNK_BYTES, most));
-          this.#used = 0;
-        }
-        this.#used += encoder7.encodeInto(text2, this.#chunk.subarray(this.#used)).written;
-      }
-    };
-  }
-});
-
 // lib/dump/image/raw.ts
 function pooled(pool, index) {
   pool[index] ??= new Uint8Array(HASH_CHUNK_SIZE);
@@ -26897,9 +32116,9 @@ async function hashSource(source, onProgress, onData) {
         await hash.update(pooled(zeros, 0).subarray(0, part.end - part.start));
       } else {
         turn ^= 1;
-        const bytes = readInto(pooled(buffers, turn), source, part);
-        await hash.update(bytes);
-        onData?.(bytes, part);
+        const bytes2 = readInto(pooled(buffers, turn), source, part);
+        await hash.update(bytes2);
+        onData?.(bytes2, part);
       }
       await onProgress(part.end, source.size);
     }
@@ -26920,9 +32139,9 @@ async function writeRawImage(job, file) {
   const { source, onProgress, onExtent } = job;
   file.truncate(source.size);
   if (job.hash || !source.file || file.stat().type !== "file") {
-    return await emitRawImage(job, (bytes, part) => {
+    return await emitRawImage(job, (bytes2, part) => {
       file.seek(part.start);
-      file.write(bytes);
+      file.write(bytes2);
       onExtent(part);
     });
   }
@@ -26973,12 +32192,12 @@ var init_block_hashes = __esm({
         this.#blockSize = roundUp(size / MAX_RANGES, PAGE);
       }
       /** Takes whole pages, in order. Pages of zeros count as holes do. */
-      add(bytes, offset) {
+      add(bytes2, offset) {
         for (const { start, end } of split({
           start: 0,
-          end: bytes.length
+          end: bytes2.length
         }, PAGE)) {
-          const page = bytes.subarray(start, end);
+          const page = bytes2.subarray(start, end);
           if (isAllZero(page)) continue;
           const block = Math.floor((offset + start) / this.#blockSize);
           const hash = nodeModule("node:crypto").createHash("sha256");
@@ -27022,35 +32241,35 @@ function octal(value, digits) {
 function header(name2, size, type) {
   const fields = [
     [
-      FIELD4.name,
-      name2.slice(0, FIELD4.mode)
+      FIELD5.name,
+      name2.slice(0, FIELD5.mode)
     ],
     [
-      FIELD4.mode,
+      FIELD5.mode,
       octal(384, 7)
     ],
     [
-      FIELD4.uid,
+      FIELD5.uid,
       octal(0, 7)
     ],
     [
-      FIELD4.gid,
+      FIELD5.gid,
       octal(0, 7)
     ],
     [
-      FIELD4.size,
+      FIELD5.size,
       octal(size > MAX_PLAIN_SIZE ? 0 : size, 11)
     ],
     [
-      FIELD4.time,
+      FIELD5.time,
       octal(Math.floor(Date.now() / 1e3), 11)
     ],
     [
-      FIELD4.sum,
+      FIELD5.sum,
       " ".repeat(8)
     ],
     [
-      FIELD4.type,
+      FIELD5.type,
       type
     ],
     [
@@ -27061,7 +32280,7 @@ function header(name2, size, type) {
   const block = fields.reduce((text2, [offset, value]) => text2.padEnd(offset, "\0") + value, "");
   let sum2 = 0;
   for (let i = 0; i < block.length; i++) sum2 += block.charCodeAt(i);
-  return padded(block.slice(0, FIELD4.sum) + octal(sum2, 6) + block.slice(FIELD4.sum + 7));
+  return padded(block.slice(0, FIELD5.sum) + octal(sum2, 6) + block.slice(FIELD5.sum + 7));
 }
 function record([key, value]) {
   const rest = ` ${key}=${value}
@@ -27070,7 +32289,7 @@ function record([key, value]) {
 }
 function headers(name2, size, extra) {
   const records = Object.entries({
-    ...name2.length > FIELD4.mode && {
+    ...name2.length > FIELD5.mode && {
       path: name2
     },
     ...extra,
@@ -27108,14 +32327,14 @@ ${end - start}
   });
   return encoder8.encode(head + map);
 }
-var TAR_END, MAX_PLAIN_SIZE, FIELD4, MAGIC5, TYPE, encoder8;
+var TAR_END, MAX_PLAIN_SIZE, FIELD5, MAGIC5, TYPE, encoder8;
 var init_tar = __esm({
   "lib/dump/stream/tar.ts"() {
     init_format();
     init_sparse_member();
     TAR_END = new Uint8Array(2 * TAR_BLOCK);
     MAX_PLAIN_SIZE = 8 ** 11 - 1;
-    FIELD4 = {
+    FIELD5 = {
       name: 0,
       mode: 100,
       uid: 108,
@@ -27225,7 +32444,7 @@ function takeFrame() {
   }
   return frame;
 }
-function compressFrame(bytes) {
+function compressFrame(bytes2) {
   engine ??= startEngine();
   const zstd = engine;
   return new Promise((resolve, reject) => {
@@ -27234,7 +32453,7 @@ function compressFrame(bytes) {
       pieces.length = 0;
       reject(new ShmError("failed", `Cannot compress: ${message}; drop --compress`));
     };
-    zstd.once("error", fail).write(bytes, (error) => {
+    zstd.once("error", fail).write(bytes2, (error) => {
       if (error) return;
       zstd.off("error", fail);
       while (zstd.read() !== null) ;
@@ -27279,25 +32498,25 @@ function readFrame(source, frame) {
   frameBuffer ??= new Uint8Array(DATA_FRAME_BYTES);
   return readInto(frameBuffer, source, frame);
 }
-async function emitCompressedImage(job, onBytes, encoder9 = ZSTD) {
+async function emitCompressedImage(job, onBytes, encoder11 = ZSTD) {
   const { source, onProgress } = job;
   await using hash = job.hash ? createSha256() : null;
   await using content = job.hash ? new ContentHash() : null;
   let previous;
   let storedSize = 0;
-  const pass = async (bytes) => {
-    await hash?.update(bytes);
-    onBytes(bytes);
-    storedSize += bytes.length;
+  const pass = async (bytes2) => {
+    await hash?.update(bytes2);
+    onBytes(bytes2);
+    storedSize += bytes2.length;
     free(previous);
-    previous = bytes;
+    previous = bytes2;
   };
   const sizes = [];
   for (const part of framesOf(source, job.onExtent)) {
     const length = part.end - part.start;
-    const bytes = part.hole ? void 0 : readFrame(source, part);
-    if (bytes) await content?.add(bytes, part.start);
-    const frame = await (bytes ? encoder9.data(bytes) : encoder9.hole(length));
+    const bytes2 = part.hole ? void 0 : readFrame(source, part);
+    if (bytes2) await content?.add(bytes2, part.start);
+    const frame = await (bytes2 ? encoder11.data(bytes2) : encoder11.hole(length));
     sizes.push(frame.length, length);
     if (sizes.length > 2 * MAX_FRAMES) {
       throw new ShmError("failed", "Cannot compress so much data: drop --compress");
@@ -27355,8 +32574,8 @@ async function measure(source) {
 function paddingEncoder(budget, frames) {
   return {
     hole: ZSTD.hole,
-    async data(bytes) {
-      const frame = await ZSTD.data(bytes);
+    async data(bytes2) {
+      const frame = await ZSTD.data(bytes2);
       frames--;
       const excess = budget - frame.length - frames * MOST_IN_A_FRAME;
       const padding = excess > 0 ? Math.max(excess, MIN_PADDING_BYTES) : 0;
@@ -27371,9 +32590,9 @@ async function sendCompressedImage(tar, name2, startPass, inUse, mostHeld = MOST
   held ??= new Uint8Array(MOST_HELD_BYTES);
   const buffer = held;
   let length = 0;
-  const first = await emitCompressedImage(job, (bytes) => {
-    if (length + bytes.length <= mostHeld) buffer.set(bytes, length);
-    length += bytes.length;
+  const first = await emitCompressedImage(job, (bytes2) => {
+    if (length + bytes2.length <= mostHeld) buffer.set(bytes2, length);
+    length += bytes2.length;
   });
   if (length <= mostHeld) {
     tar.add(name2, [
@@ -27384,9 +32603,9 @@ async function sendCompressedImage(tar, name2, startPass, inUse, mostHeld = MOST
   free(buffer);
   held = void 0;
   const { fixed: fixed2, dataFrames, plain } = await measure(job.source);
-  const send = (data, encoder9) => {
+  const send = (data, encoder11) => {
     tar.open(fileHead(name2, fixed2 + data), fixed2 + data);
-    return emitCompressedImage(startPass(), (bytes) => tar.write(bytes), encoder9).finally(() => tar.close());
+    return emitCompressedImage(startPass(), (bytes2) => tar.write(bytes2), encoder11).finally(() => tar.close());
   };
   const budget = Math.ceil((length - fixed2) * (inUse ? 1 + GROWTH : 1));
   try {
@@ -27462,7 +32681,7 @@ var init_streamed_dump = __esm({
         try {
           if (compress) return await sendCompressedImage(tar, name2, startPass, inUse);
           tar.open(sparseFileHead(name2, size, layout), lengthOf2(layout));
-          const sha2562 = await emitRawImage(startPass(), (bytes) => tar.write(bytes));
+          const sha2562 = await emitRawImage(startPass(), (bytes2) => tar.write(bytes2));
           return {
             storedSize: size,
             sha256: sha2562
@@ -27476,9 +32695,9 @@ var init_streamed_dump = __esm({
         this.#sent = void 0;
         return sent.changesIn(source);
       }
-      writeManifest(bytes) {
+      writeManifest(bytes2) {
         this.#tar.add(filesOf(this.stem).manifest, [
-          bytes
+          bytes2
         ]);
       }
       [Symbol.dispose]() {
@@ -27531,9 +32750,9 @@ var init_tar_writer = __esm({
         this.write(head);
         this.#memberEnd = this.#written + roundUp(size, TAR_BLOCK);
       }
-      write(bytes) {
-        this.#attempt(() => this.#file.write(bytes));
-        this.#written += bytes.length;
+      write(bytes2) {
+        this.#attempt(() => this.#file.write(bytes2));
+        this.#written += bytes2.length;
       }
       /** Fills up the member, also one that was given up, so that the next can be found. */
       close() {
@@ -27551,9 +32770,9 @@ var init_tar_writer = __esm({
         this.write(TAR_END);
         if (this.#file.stat().type === "file") this.#attempt(() => this.#file.sync());
       }
-      #attempt(action2) {
+      #attempt(action) {
         try {
-          action2();
+          action();
         } catch (error) {
           this.#memberEnd = 0;
           throw error instanceof ShmError ? new BrokenStream(error) : error;
@@ -27570,6 +32789,7 @@ var init_stream = __esm({
     init_resources();
     init_checksums();
     init_names2();
+    init_collection_file();
     init_room();
     init_sums_file();
     init_text_log();
@@ -27582,6 +32802,8 @@ var init_stream = __esm({
       #tar;
       #sums = new TextLog();
       #sumsSize = 0;
+      #collection;
+      #reserved = 0;
       constructor(file) {
         this.#file = file;
         this.#tar = new TarWriter(file);
@@ -27594,7 +32816,7 @@ var init_stream = __esm({
         assertSumsFit(this.#sumsSize + SUMS_BYTES_PER_DUMP, "this stream");
         const { type, size } = this.#file.stat();
         if (type !== "file") return;
-        const more = image + manifest + this.#sumsSize + HEADER_BYTES4;
+        const more = image + manifest + this.#sumsSize + this.#reserved + HEADER_BYTES4;
         assertFits(this.#file, `write ${this.#file.path}`, {
           parts: [
             more
@@ -27613,68 +32835,28 @@ var init_stream = __esm({
         this.#sums.add(lines);
         this.#sumsSize += lines.length;
       }
+      hasSaved() {
+        return false;
+      }
+      async updateCollection(change) {
+        const requests = change([]);
+        if (requests.some(({ finishedAt }) => finishedAt === null)) return;
+        this.#collection = await encodeCollection(requests);
+      }
+      reserve(bytes2) {
+        this.#reserved = bytes2;
+      }
       finish() {
-        if (this.#sumsSize > 0) this.#tar.add(SUMS_NAME, this.#sums.chunks);
+        const sums = this.#sumsSize > 0 ? this.#sums.chunks : [];
+        if (this.#collection) {
+          const { chunks: chunks2, checksum } = this.#collection;
+          this.#tar.add(COLLECTION_NAME, chunks2);
+          sums.unshift(new TextEncoder().encode(formatChecksum(checksum)));
+        }
+        if (sums.length > 0) this.#tar.add(SUMS_NAME, sums);
         if (this.#tar.written > 0) this.#tar.end();
       }
       [Symbol.dispose]() {
-      }
-    };
-  }
-});
-
-// lib/sys/staged_file.ts
-var AT_SYMLINK_FOLLOW, StagedFile;
-var init_staged_file = __esm({
-  "lib/sys/staged_file.ts"() {
-    init_error();
-    init_directory();
-    init_errno();
-    init_file();
-    init_libc();
-    AT_SYMLINK_FOLLOW = 1024;
-    StagedFile = class {
-      file;
-      name;
-      #directory;
-      #partialName;
-      constructor(directory2, name2, shown = directory2.childPath(name2)) {
-        this.#directory = directory2;
-        this.name = name2;
-        const unnamed = tolerate([
-          "EOPNOTSUPP",
-          "EISDIR"
-        ], () => directory2.openChild(".", OPEN.TMPFILE | OPEN.READ_WRITE, shown));
-        this.file = unnamed ?? directory2.openChild(this.#newPartialName(), OPEN.CREATE_NEW | OPEN.READ_WRITE, shown);
-      }
-      /** Gives the file its name, or fails with EEXIST. */
-      publish() {
-        try {
-          this.#link(this.name);
-        } catch (error) {
-          if (!this.#partialName || !hasCode(error, "EPERM", "EOPNOTSUPP")) throw error;
-          rename(this.#directory, this.#partialName, this.#directory, this.name);
-        }
-      }
-      /** Gives the file its name, atomically replacing what had it. */
-      replace() {
-        if (!this.#partialName) this.#link(this.#newPartialName());
-        rename(this.#directory, this.#partialName, this.#directory, this.name, {
-          replace: true
-        });
-      }
-      [Symbol.dispose]() {
-        this.file.close();
-        if (this.#partialName) unlink(this.#directory, this.#partialName);
-        this.#partialName = void 0;
-      }
-      #newPartialName() {
-        this.#partialName = `.${this.name}.${crypto.randomUUID().slice(0, 8)}.partial`;
-        return this.#partialName;
-      }
-      #link(name2) {
-        const self = cString(`/proc/self/fd/${this.file.fd}`);
-        check(libc.linkat(AT_FDCWD, self, this.#directory.fd, cString(name2), AT_SYMLINK_FOLLOW), `create ${this.file.path}`);
       }
     };
   }
@@ -27709,7 +32891,7 @@ var init_staged_dump = __esm({
       }
       async writeImage(job) {
         const { file } = this.files[0];
-        if (this.#compress) return await emitCompressedImage(job, (bytes) => file.write(bytes));
+        if (this.#compress) return await emitCompressedImage(job, (bytes2) => file.write(bytes2));
         return {
           storedSize: job.source.size,
           sha256: await writeRawImage(job, file)
@@ -27728,8 +32910,8 @@ var init_staged_dump = __esm({
         }
         return changed;
       }
-      writeManifest(bytes) {
-        this.files[1].file.write(bytes);
+      writeManifest(bytes2) {
+        this.files[1].file.write(bytes2);
         for (const { file } of this.files) file.sync();
       }
       [Symbol.dispose]() {
@@ -27740,7 +32922,7 @@ var init_staged_dump = __esm({
 });
 
 // lib/dump/write/directory.ts
-var NEXT_SUMS, LOCK_WAIT_MS2, MOST_WAITING, SPARE_DESCRIPTORS, DumpDirectory;
+var LOCK_WAIT_MS2, MOST_WAITING, SPARE_DESCRIPTORS2, DumpDirectory;
 var init_directory2 = __esm({
   "lib/dump/write/directory.ts"() {
     init_error();
@@ -27751,13 +32933,14 @@ var init_directory2 = __esm({
     init_staged_file();
     init_checksums();
     init_names2();
+    init_collection2();
+    init_collection_file();
     init_room();
     init_staged_dump();
     init_sums_file();
-    NEXT_SUMS = `.${SUMS_NAME}.next`;
     LOCK_WAIT_MS2 = 6e4;
     MOST_WAITING = 64;
-    SPARE_DESCRIPTORS = {
+    SPARE_DESCRIPTORS2 = {
       least: 3,
       plenty: 12
     };
@@ -27765,11 +32948,13 @@ var init_directory2 = __esm({
       path;
       #directory;
       #sums;
+      #collection;
       #waiting = 0;
       constructor(path2) {
         this.path = path2;
         this.#directory = openOutputDirectory(path2);
         this.#sums = new SumsFile(this.#directory);
+        this.#collection = new CollectionFile(this.#directory, this.#sums);
         surviveFileSizeLimit();
         try {
           using _lock = this.#lock();
@@ -27802,20 +32987,20 @@ var init_directory2 = __esm({
           room.manifest,
           sums
         ];
-        const action2 = `write in ${this.path}`;
-        assertFits(trial.file, action2, {
+        const action = `write in ${this.path}`;
+        assertFits(trial.file, action, {
           parts,
           longest: Math.max(room.length, ...parts)
         });
-        tryOutSpace(trial.file, room.length, room.image + room.manifest + sums, action2);
+        tryOutSpace(trial.file, room.length, room.image + room.manifest + sums, action);
       }
       capacity() {
         const free2 = freeDescriptors();
-        if (free2 < 2 + SPARE_DESCRIPTORS.least) {
+        if (free2 < 2 + SPARE_DESCRIPTORS2.least) {
           const why = 'too few files may be open; raise "ulimit -n"';
           throw new ShmError("failed", `Cannot write in ${this.path}: ${why}`);
         }
-        return Math.max(1, Math.min(MOST_WAITING, Math.floor((free2 - SPARE_DESCRIPTORS.plenty) / 2)));
+        return Math.max(1, Math.min(MOST_WAITING, Math.floor((free2 - SPARE_DESCRIPTORS2.plenty) / 2)));
       }
       begin(stem, settings) {
         this.#waiting++;
@@ -27833,7 +33018,7 @@ var init_directory2 = __esm({
         using undo = new DisposableStack();
         for (const staged of [
           next,
-          ...dumps.flatMap(({ files }) => files)
+          ...dumps.flatMap(({ files: files2 }) => files2)
         ]) {
           staged.publish();
           undo.defer(() => unlink(this.#directory, staged.name));
@@ -27846,9 +33031,21 @@ var init_directory2 = __esm({
         this.#sums.adopt(next.file);
         this.#directory.sync();
       }
+      hasSaved(item, request) {
+        return isSavedIn(this.path, item, request);
+      }
+      async updateCollection(change) {
+        using _lock = this.#lock();
+        this.#recover();
+        await this.#collection.write(change(await this.#collection.read()));
+      }
+      reserve(bytes2) {
+        this.#collection.reserve(bytes2);
+      }
       finish() {
       }
       [Symbol.dispose]() {
+        this.#collection[Symbol.dispose]();
         this.#directory.close();
       }
       #taken(stem) {
@@ -27860,22 +33057,183 @@ var init_directory2 = __esm({
         handle.close();
         throw new ShmError("failed", `Cannot write in ${this.path}: another process keeps it locked`);
       }
-      /** Moves aside what a run killed in mid-publish left. */
+      /** After a kill in mid-publish, a new COLLECTION takes its place, and new dumps are moved aside. */
       #recover() {
         const next = readSumsText(this.#directory, NEXT_SUMS);
-        if (next === void 0) return;
+        if (next === void 0) return unlink(this.#directory, NEXT_COLLECTION);
         const listed = parseChecksums(readSumsText(this.#directory, SUMS_NAME) ?? "").hashes;
         for (const [name2, hash] of parseChecksums(next).hashes) {
+          if (listed.get(name2) === hash) continue;
+          if (name2 === COLLECTION_NAME) return this.#collection.completeWrite();
           const stem = stemOf(name2);
-          if (listed.get(name2) === hash || !isOwnStem(stem)) continue;
+          if (!isOwnStem(stem)) continue;
           for (const orphan of this.#taken(stem)) {
-            const aside = `${orphan}.interrupted-${Date.now()}`;
-            rename(this.#directory, orphan, this.#directory, aside, {
+            rename(this.#directory, orphan, this.#directory, interruptedName(orphan), {
               replace: true
             });
           }
         }
         unlink(this.#directory, NEXT_SUMS);
+      }
+    };
+  }
+});
+
+// lib/dump/write/holder_record.ts
+function costOf2(holder) {
+  const text2 = JSON.stringify(holder, null, 2).replace(/^/gm, "      ");
+  const bytes2 = encoder9.encode(`${text2},
+`);
+  return bytes2.length + containersIn(bytes2) * BYTES_PER_CONTAINER;
+}
+function withHolders(segment, detailed) {
+  const plain = segment.holders.slice(0, MAX_HOLDERS);
+  const costs = plain.map(costOf2);
+  let room = costs.reduce((left, cost) => left - cost, MAX_HOLDER_BYTES);
+  const holders = plain.map((holder, at) => {
+    const extra = costOf2(detailed[at]) - costs[at];
+    if (extra > room) return holder;
+    room -= extra;
+    return detailed[at];
+  });
+  const holdersComplete = segment.holdersComplete && holders.length === segment.holders.length;
+  return {
+    ...segment,
+    holders,
+    holdersComplete
+  };
+}
+var MAX_HOLDERS, MAX_HOLDER_BYTES, BYTES_PER_CONTAINER, encoder9;
+var init_holder_record = __esm({
+  "lib/dump/write/holder_record.ts"() {
+    init_untrusted_json();
+    MAX_HOLDERS = 8192;
+    MAX_HOLDER_BYTES = 2 * 2 ** 20;
+    BYTES_PER_CONTAINER = 16;
+    encoder9 = new TextEncoder();
+  }
+});
+
+// lib/dump/write/ledger.ts
+function resumes(now, earlier) {
+  const { named: named3, families, namespace, directory: directory2 } = now.asked;
+  const old = earlier.asked;
+  const asksForAll = named3 ? old.named !== null && new Set(old.named).isSubsetOf(new Set(named3)) : old.families.every((family) => families.includes(family));
+  const isSameDirectory = old.directory === null || old.directory.path === directory2?.path && old.directory.device === directory2.device;
+  return asksForAll && isSameDirectory && old.namespace === namespace && earlier.host.bootId === now.host.bootId && [
+    0,
+    earlier.user.uid
+  ].includes(now.user.uid);
+}
+var ITEM_BYTES, Ledger2;
+var init_ledger2 = __esm({
+  "lib/dump/write/ledger.ts"() {
+    init_host_and_user();
+    ITEM_BYTES = 256;
+    Ledger2 = class {
+      /** Those that this run found to have gone. */
+      vanished = [];
+      #output;
+      #request;
+      /** By stem. */
+      #items = /* @__PURE__ */ new Map();
+      #hasBegun = false;
+      constructor(asked, output) {
+        this.#output = output;
+        const times2 = {
+          startedAt: (/* @__PURE__ */ new Date()).toISOString(),
+          finishedAt: null
+        };
+        this.#request = {
+          asked,
+          ...hostAndUser(),
+          ...times2,
+          unseen: [],
+          notes: [],
+          items: []
+        };
+      }
+      get asked() {
+        return this.#request.asked;
+      }
+      /** Notes that an object is there, and is to be saved. */
+      expect(stem, { ref, namespace }) {
+        if (this.#items.has(stem)) return;
+        this.#items.set(stem, {
+          ref,
+          namespace,
+          stem,
+          status: "pending",
+          reason: void 0
+        });
+      }
+      /** Called before the objects of each namespace are dumped. */
+      async begin() {
+        if (!this.#hasBegun) await this.#write((earlier) => this.#takeOver(earlier));
+        this.#hasBegun = true;
+        this.#output.reserve(this.#items.size * ITEM_BYTES);
+      }
+      saved(stem) {
+        Object.assign(this.#items.get(stem), {
+          status: "saved",
+          reason: void 0
+        });
+      }
+      /** What an earlier run saved stays so, even if it has changed too much to be taken for done. */
+      failed(stem, reason) {
+        const item = this.#items.get(stem);
+        if (item.status !== "saved") Object.assign(item, {
+          status: "failed",
+          reason
+        });
+      }
+      /** What is still pending was not found again, and has vanished unless it may be in `unseen`. */
+      async finish(unseen, notes) {
+        for (const item of this.#items.values()) {
+          if (item.status === "saved") continue;
+          if (this.#output.hasSaved(item, this.#request)) {
+            this.saved(item.stem);
+          } else if (item.status === "pending" && unseen.length === 0) {
+            item.status = "vanished";
+            this.vanished.push(item);
+          }
+        }
+        Object.assign(this.#request, {
+          finishedAt: (/* @__PURE__ */ new Date()).toISOString(),
+          unseen,
+          notes
+        });
+        await this.#write();
+      }
+      #takeOver({ startedAt, items }) {
+        if (startedAt < this.#request.startedAt) this.#request.startedAt = startedAt;
+        for (const item of items) {
+          const isFound = this.#items.has(item.stem);
+          const isSettled = item.status === "saved" || item.status === "vanished" && !isFound;
+          this.#items.set(item.stem, isSettled ? item : {
+            ...item,
+            status: "pending"
+          });
+        }
+      }
+      /** Other runs may share the directory, so their requests are kept as they are now. */
+      #write(onResumed) {
+        return this.#output.updateCollection((requests) => {
+          const others = requests.filter((earlier) => {
+            if (!resumes(this.#request, earlier)) return true;
+            onResumed?.(earlier);
+            return false;
+          });
+          return [
+            ...others,
+            {
+              ...this.#request,
+              items: [
+                ...this.#items.values()
+              ]
+            }
+          ];
+        });
       }
     };
   }
@@ -27896,11 +33254,11 @@ var init_listed_hashes = __esm({
       #hashes;
       #lastFound = 0;
       constructor(directory2) {
-        const bytes = tolerate([
+        const bytes2 = tolerate([
           "ENOENT"
         ], () => readMember(directory2, SUMS_NAME, MAX_SUMS_BYTES));
-        const text2 = bytes ? decodeText(bytes) : "";
-        free(bytes);
+        const text2 = bytes2 ? decodeText(bytes2) : "";
+        free(bytes2);
         const hashes = new Uint8Array(text2.length >> 1);
         let length = 0;
         for (const line of linesOf2(text2)) {
@@ -27945,24 +33303,24 @@ var init_resume = __esm({
       /** Whether the stem has this segment's finished dump. Throws if it has any other. */
       async has(stem, segment) {
         const name2 = filesOf(stem).manifest;
-        const bytes = tolerate([
+        const bytes2 = tolerate([
           "ENOENT"
         ], () => readMember(this.#directory, name2, MAX_MANIFEST_BYTES));
-        if (!bytes) return false;
-        const refusal2 = (why) => new ShmError("refused", `Cannot resume with ${pathIn2(this.#directory, name2)}: ${why}; choose another directory`);
-        const manifest = caught(() => parseManifest(bytes, name2));
-        if (manifest instanceof ShmError || !this.#listed.has(await sha256Of(bytes))) {
-          throw refusal2("it is unfinished or altered");
+        if (!bytes2) return false;
+        const refusal3 = (why) => new ShmError("refused", `Cannot resume with ${pathIn(this.#directory, name2)}: ${why}; choose another directory`);
+        const manifest = caught(() => parseManifest(bytes2, name2));
+        if (manifest instanceof ShmError || !this.#listed.has(await sha256Of(bytes2))) {
+          throw refusal3("it is unfinished or altered");
         }
         const sameBoot = manifest.host.bootId === hostAndUser().host.bootId;
         if (!sameBoot || !isSameSegment(manifest.segment, segment)) {
-          throw refusal2(segment.family === "sysv" ? "it is of another segment, or this one's owner or mode has been set since" : "it is of another file, or this one's size or owner has changed since");
+          throw refusal3(segment.family === "sysv" ? "it is of another segment, or this one's owner or mode has been set since" : "it is of another file, or this one's size or owner has changed since");
         }
         const image = tolerate([
           "ENOENT"
-        ], () => statPath(pathIn2(this.#directory, manifest.image.file)));
+        ], () => statPath(pathIn(this.#directory, manifest.image.file)));
         if (image?.size === manifest.image.storedSize) return true;
-        throw refusal2("its image is missing, or has the wrong size");
+        throw refusal3("its image is missing, or has the wrong size");
       }
     };
   }
@@ -27988,12 +33346,12 @@ function summaryOf2(stem, { segment, image, route, trace, stability }) {
     changes
   };
 }
-var FIELDS, SummaryList;
+var FIELDS2, SummaryList;
 var init_summary = __esm({
   "lib/dump/write/summary.ts"() {
     init_manifest();
     init_text_log();
-    FIELDS = [
+    FIELDS2 = [
       "id",
       "ref",
       "namespace",
@@ -28010,16 +33368,16 @@ var init_summary = __esm({
       length = 0;
       #log = new TextLog();
       add(summary2) {
-        this.#log.add(`${JSON.stringify(FIELDS.map((field) => summary2[field]))}
+        this.#log.add(`${JSON.stringify(FIELDS2.map((field) => summary2[field]))}
 `);
         this.length++;
       }
       *[Symbol.iterator]() {
-        const decoder6 = new TextDecoder();
+        const decoder7 = new TextDecoder();
         for (const chunk of this.#log.chunks) {
-          for (const [line] of decoder6.decode(chunk).matchAll(/[^\n]+/g)) {
+          for (const [line] of decoder7.decode(chunk).matchAll(/[^\n]+/g)) {
             const row2 = JSON.parse(line);
-            yield Object.fromEntries(FIELDS.map((field, index) => [
+            yield Object.fromEntries(FIELDS2.map((field, index) => [
               field,
               row2[index]
             ]));
@@ -28035,8 +33393,11 @@ var MOST_WAITING_BYTES, DumpRun;
 var init_run = __esm({
   "lib/dump/write/run.ts"() {
     init_error();
+    init_holder_details();
     init_families();
     init_acquire();
+    init_holder_record();
+    init_ledger2();
     init_output3();
     init_resume();
     init_room();
@@ -28048,34 +33409,60 @@ var init_run = __esm({
       skipped = 0;
       #plan;
       #output;
+      #ledger;
       #earlier;
+      #holders = new HolderDetails();
       #waiting = [];
       #capacity = 0;
       constructor(plan) {
         this.#plan = plan;
       }
+      /** Those that were asked for, and had gone when their turn came. */
+      get vanished() {
+        return this.#ledger?.vanished ?? [];
+      }
+      /** Records what is to come, before `dumpEach` finds each again as it is at its turn. */
+      async announce(asked, segments2) {
+        this.#ledger ??= new Ledger2(asked, this.#openOutput());
+        for (const live2 of segments2) {
+          const segment = orNothing(() => live2.describe());
+          if (!segment) continue;
+          this.#ledger.expect(stemFor(segment, this.#plan.acrossNamespaces), segment);
+          for (const { pid } of segment.holders) this.#holders.ofProcess(pid);
+        }
+        await this.#ledger.begin();
+      }
       /** `segments` come from one survey, so that no manifest shows what dumping another did. */
-      async dumpEach(segments) {
+      async dumpEach(segments2) {
         const { resumeIn } = this.#plan;
-        for (const live2 of segments) {
-          const segment = caught(() => live2.describe());
-          if (segment instanceof ShmError) {
-            this.#fail(segment, []);
+        for (const live2 of segments2) {
+          const described = caught(() => live2.describe());
+          if (described instanceof ShmError) {
+            this.#fail(described, []);
             continue;
           }
-          this.#output ??= this.#plan.openOutput();
-          const output = this.#output;
+          const segment = withHolders(described, this.#holders.of(described.holders, live2.mappings()));
+          const stem = stemFor(segment, this.#plan.acrossNamespaces);
+          this.#ledger?.expect(stem, segment);
+          const output = this.#openOutput();
           if (resumeIn !== void 0) this.#earlier ??= new EarlierDumps(resumeIn);
-          const bytes = this.#waiting.reduce((sum2, { summary: summary2 }) => sum2 + summary2.size, segment.size);
-          if (this.#waiting.length >= this.#capacity || bytes > MOST_WAITING_BYTES) {
+          const bytes2 = this.#waiting.reduce((sum2, { summary: summary2 }) => sum2 + summary2.size, segment.size);
+          if (this.#waiting.length >= this.#capacity || bytes2 > MOST_WAITING_BYTES) {
             this.#publish();
             this.#capacity = output.capacity();
           }
-          await this.#dump(live2, segment, output).catch((error) => this.#fail(error, [
-            segment
+          await this.#dump(live2, segment, stem).catch((error) => this.#fail(error, [
+            {
+              ...segment,
+              stem
+            }
           ]));
         }
         this.#publish();
+      }
+      /** Records the fate of all that was announced, and the places that could not be looked into. */
+      async account(unseen, notes) {
+        await this.#ledger?.finish(unseen, notes).catch((error) => this.#fail(error, []));
       }
       finish() {
         this.#output?.finish();
@@ -28084,18 +33471,34 @@ var init_run = __esm({
         for (const { writer } of this.#waiting) writer[Symbol.dispose]();
         this.#output?.[Symbol.dispose]();
       }
-      async #dump(live2, segment, output) {
+      #openOutput() {
+        this.#output ??= this.#plan.openOutput();
+        return this.#output;
+      }
+      async #dump(live2, segment, stem) {
         const plan = this.#plan;
-        const stem = stemFor(segment, plan.acrossNamespaces);
+        const output = this.#openOutput();
         if (await this.#earlier?.has(stem, segment)) {
           this.skipped++;
+          this.#ledger?.saved(stem);
           return;
         }
         output.assertFree(stem);
         const shortage = this.#findShortage(segment, output);
         using unfinished2 = new DisposableStack();
         const writer = unfinished2.use(output.begin(stem, plan));
-        using source = this.#open(live2, shortage);
+        const opened = caught(() => this.#open(live2, shortage));
+        if (opened instanceof ShmError) {
+          if (opened.kind !== "not-found") throw opened;
+          if (this.#ledger?.asked.named !== null) plan.onFailure(opened, [
+            {
+              ...segment,
+              stem
+            }
+          ]);
+          return;
+        }
+        using source = opened;
         using progress = plan.startProgress(segment);
         const { hash, compress, checkStable, note: note2 } = plan;
         const manifest = await acquire({
@@ -28153,23 +33556,149 @@ var init_run = __esm({
         const summaries = batch.map(({ summary: summary2 }) => summary2);
         try {
           this.#output.publish(batch.map(({ writer }) => staged.use(writer)));
-          for (const summary2 of summaries) this.dumped.add(summary2);
+          for (const summary2 of summaries) {
+            this.dumped.add(summary2);
+            this.#ledger?.saved(summary2.stem);
+          }
         } catch (error) {
           this.#fail(error, summaries);
         }
       }
-      #fail(error, segments) {
+      #fail(error, segments2) {
         if (!(error instanceof ShmError) || error instanceof BrokenStream) throw error;
-        this.#plan.onFailure(error, segments);
+        for (const { stem } of segments2) this.#ledger?.failed(stem, error.message);
+        this.#plan.onFailure(error, segments2);
       }
     };
   }
 });
 
-// lib/cli/views/dump_report.ts
+// lib/cli/commands/dump/choice.ts
+function askedHere(named3, families) {
+  const root = families.includes("posix") ? currentRoot() : void 0;
+  const directory2 = root ? {
+    path: root.path,
+    device: root.device
+  } : null;
+  return {
+    named: named3,
+    families,
+    namespace: currentNamespace(),
+    directory: directory2
+  };
+}
+function familyOf(selector) {
+  if (!isFileSelector(selector)) return "sysv";
+  return selector.type === "name" ? "posix" : selector.family;
+}
+async function dumpAll(run2, flags11, tally) {
+  const asked = askedHere(null, [
+    ...familiesOf(flags11)
+  ]);
+  if (flags11["all-namespaces"]) asked.namespace = null;
+  const gaps = noGaps();
+  const closed = /* @__PURE__ */ new Set();
+  let hidden2 = 0;
+  for (const { survey } of surveysOfAll(flags11, gaps)) {
+    await run2.announce(asked, survey.all());
+    await run2.dumpEach(survey.all());
+    for (const path2 of survey.closedDirectories) closed.add(path2);
+    if (!isSysvAlone(survey.families)) hidden2 = survey.files.scope.held.scan.hiddenProcesses;
+  }
+  const errors = [
+    ...closed
+  ].map((path2) => tally.fail(new ShmError("permission", `Cannot list ${path2}: ${adviceFor("DAC_READ_SEARCH")}`)));
+  tally.gaps(gaps);
+  const notes = gapRemarks(gaps);
+  if (hidden2 > 0) {
+    notes.push(`Could not look into ${plural(hidden2, "process")}, or save what only they hold`);
+  }
+  await run2.account([
+    ...errors,
+    ...gapErrors(gaps)
+  ].map(({ message }) => message), notes);
+}
+async function dumpNamed(run2, names, resume, tally) {
+  const selectors = names.map(parseLiveSelector);
+  const survey = new Survey();
+  const found = /* @__PURE__ */ new Map();
+  const unseen = [];
+  const absent = [];
+  for (const selector of selectors) {
+    const live2 = caught(() => survey.find(selector));
+    if (!(live2 instanceof ShmError)) found.set(live2.ref, live2);
+    else (live2.kind === "not-found" ? absent : unseen).push(tally.fail(live2).message);
+  }
+  if (names.length > 1 && (found.size > 0 || resume)) {
+    await run2.announce(askedHere(names, [
+      ...new Set(selectors.map(familyOf))
+    ]), found.values());
+  }
+  await run2.dumpEach(found.values());
+  await run2.account(unseen, absent);
+}
+var init_choice = __esm({
+  "lib/cli/commands/dump/choice.ts"() {
+    init_error();
+    init_format();
+    init_shm_root();
+    init_gaps();
+    init_mappings();
+    init_segment();
+    init_selector();
+    init_survey();
+    init_credentials();
+    init_family();
+    init_all_segments();
+  }
+});
+
+// lib/cli/views/collection.ts
+function labelOfItem({ ref, namespace }, acrossNamespaces) {
+  const label = /^\d+$/.test(ref) ? `Segment ${ref}` : ref;
+  return acrossNamespaces ? `${label} of namespace ${namespace}` : label;
+}
+function describeVanished(item, acrossNamespaces) {
+  const earlier = item.reason ? ` (an earlier try failed: ${item.reason})` : "";
+  return `${labelOfItem(item, acrossNamespaces)} vanished before it could be saved${earlier}`;
+}
+function describeAsked({ named: named3, families, namespace, directory: directory2 }) {
+  const what = named3?.join(" ") ?? `--all --family ${families.join(",")}`;
+  const files2 = directory2 ? ` and ${directory2.path}` : "";
+  const where = namespace === null ? "every IPC namespace" : `IPC namespace ${namespace}`;
+  return `"dump ${what}" of ${where}${files2}`;
+}
+function printOutcome(outcome, onlyGaps) {
+  const { asked, host, user, startedAt, saved, missing, vanished, unseen, notes, whole } = outcome;
+  const everywhere = asked.namespace === null;
+  for (const item of missing) {
+    const why = item.reason ?? "the dump did not get that far";
+    stdout.line(red2(printable(`${labelOfItem(item, everywhere)} was not saved: ${why}`)));
+  }
+  for (const message of unseen) stdout.line(red2(printable(message)));
+  if (!onlyGaps) {
+    for (const item of vanished) stdout.line(printable(describeVanished(item, everywhere)));
+    for (const message of notes) stdout.line(printable(message));
+  }
+  if (whole) return;
+  const count2 = `saved ${saved} of ${saved + missing.length}`;
+  stdout.line(printable(`${describeAsked(asked)}, begun at ${startedAt}, ${count2}.`));
+  const who = user.uid === 0 ? "root" : `${user.name} or root`;
+  const wayOut = `remove the cause, and repeat it with --resume as ${who} on ${host.name}`;
+  stdout.line(printable(`To complete it, ${wayOut}.`));
+}
+var init_collection3 = __esm({
+  "lib/cli/views/collection.ts"() {
+    init_color();
+    init_escape();
+    init_output();
+  }
+});
+
+// lib/cli/commands/dump/report.ts
 var DumpReport;
-var init_dump_report = __esm({
-  "lib/cli/views/dump_report.ts"() {
+var init_report2 = __esm({
+  "lib/cli/commands/dump/report.ts"() {
     init_names2();
     init_location();
     init_error();
@@ -28179,6 +33708,7 @@ var init_dump_report = __esm({
     init_escape();
     init_humanize();
     init_output();
+    init_collection3();
     DumpReport = class {
       tally = new Tally();
       /** Undefined when the dumps themselves take standard output. */
@@ -28190,7 +33720,7 @@ var init_dump_report = __esm({
         this.#acrossNamespaces = acrossNamespaces;
         this.#directory = directory2;
       }
-      fail(error, segments) {
+      fail(error, segments2) {
         if (error.code === "EEXIST") {
           this.#taken ??= {
             first: error,
@@ -28198,9 +33728,9 @@ var init_dump_report = __esm({
           };
           this.#taken.count++;
         } else {
-          this.tally.fail(this.#naming(error, segments));
+          this.tally.fail(this.#naming(error, segments2));
         }
-        for (const { id: id2, ref, namespace } of segments) {
+        for (const { id: id2, ref, namespace } of segments2) {
           this.#errors.push({
             id: id2,
             ref,
@@ -28209,7 +33739,7 @@ var init_dump_report = __esm({
           });
         }
       }
-      print({ dumped, skipped }, json) {
+      print({ dumped, skipped, vanished }, json) {
         this.#noteTaken();
         for (const { id: id2, ref, stem, changes } of dumped) {
           if (!changes) continue;
@@ -28224,7 +33754,8 @@ var init_dump_report = __esm({
           const dumps = Iterator.from(dumped).map((dump2) => this.#json(dump2));
           stdout.jsonList({
             errors: this.#errors,
-            skipped
+            skipped,
+            vanished
           }, "dumps", dumps);
         } else {
           for (const dump2 of dumped) {
@@ -28232,13 +33763,14 @@ var init_dump_report = __esm({
             else stdout.line(printable(this.#line(dump2)));
           }
         }
+        for (const item of vanished) note(describeVanished(item, this.#acrossNamespaces));
         if (skipped > 0) note(`Skipped ${plural(skipped, "segment")}, dumped already`);
         else if (dumped.length === 0 && this.tally.code === 0) note("No segments to dump");
       }
       /** An error about the output, such as a full disk, does not itself say whose dump it cost. */
-      #naming(error, segments) {
-        if (segments.every((segment) => error.message.includes(labelOf(segment)))) return error;
-        const labels = segments.map((segment) => labelOf(segment) + (this.#acrossNamespaces ? ` of namespace ${segment.namespace}` : ""));
+      #naming(error, segments2) {
+        if (segments2.every((segment) => error.message.includes(labelOf(segment)))) return error;
+        const labels = segments2.map((segment) => labelOf(segment) + (this.#acrossNamespaces ? ` of namespace ${segment.namespace}` : ""));
         return new ShmError(error.kind, `${error.message} (not dumped: ${labels.join(", ")})`, error);
       }
       #noteTaken() {
@@ -28249,7 +33781,7 @@ var init_dump_report = __esm({
         this.tally.fail(new ShmError(first.kind, message));
       }
       #path(name2) {
-        return this.#directory === void 0 ? name2 : pathIn2(this.#directory, name2);
+        return this.#directory === void 0 ? name2 : pathIn(this.#directory, name2);
       }
       #json({ id: id2, ref, namespace, size, stem, compressed, sha256: sha2562, route, changes }) {
         const [image, manifest] = [
@@ -28278,10 +33810,10 @@ var init_dump_report = __esm({
   }
 });
 
-// lib/cli/commands/dump.ts
-var dump_exports = {};
-__export(dump_exports, {
-  default: () => dump_default
+// lib/cli/commands/dump/command.ts
+var command_exports = {};
+__export(command_exports, {
+  default: () => command_default
 });
 function parseNote(text2) {
   if (text2.length <= MAX_NOTE_LENGTH) return text2;
@@ -28296,6 +33828,14 @@ function assertCoherent(flags11, operands) {
     throw usageError("Cannot write a tar to a terminal: pipe it, or give -o a directory");
   }
 }
+function openDirectory(path2) {
+  const directory2 = tolerate([
+    "ENOTDIR"
+  ], () => new DumpDirectory(path2));
+  if (directory2) return directory2;
+  const message = `Cannot write in ${path2}: -o takes a directory, not a file. ${USE_CAT}`;
+  throw new ShmError("not-found", message);
+}
 function planOf(flags11, report2) {
   const { output, compress, note: note2 } = flags11;
   return {
@@ -28307,33 +33847,26 @@ function planOf(flags11, report2) {
     checkRoom: !flags11["no-space-check"],
     acrossNamespaces: flags11["all-namespaces"],
     resumeIn: flags11.resume ? output : void 0,
-    openOutput: () => output === STREAM ? new DumpStream(stdout.file) : new DumpDirectory(output),
+    openOutput: () => output === STREAM ? new DumpStream(stdout.file) : openDirectory(output),
     reading: readOptions(flags11),
     startProgress: (segment) => startProgress(labelOf(segment)),
-    onFailure: (error, segments) => report2.fail(error, segments)
+    onFailure: (error, segments2) => report2.fail(error, segments2)
   };
 }
-async function dumpAll(run2, flags11, tally) {
-  const gaps = noGaps();
-  for (const { survey } of surveysOfAll(flags11, gaps)) {
-    await run2.dumpEach(survey.all());
-    tally.closedDirectories(survey.closedDirectories);
-  }
-  tally.gaps(gaps);
+function expectsBytes({ output, json }, operands) {
+  if (operands.length !== 1 || json) return false;
+  if (output !== ".") return /\.(bin|raw|img|dat|mem|dump|dmp)$/i.test(output);
+  return stdout.file.stat().type === "file" || !stdout.isTerminal() && Deno.stderr.isTerminal();
 }
-var STREAM, flags4, dump_default;
-var init_dump = __esm({
-  "lib/cli/commands/dump.ts"() {
+var STREAM, USE_CAT, flags4, command_default;
+var init_command2 = __esm({
+  "lib/cli/commands/dump/command.ts"() {
     init_stream();
-    init_tar();
     init_acquire();
     init_directory2();
     init_run();
     init_error();
-    init_gaps();
     init_segment();
-    init_selector();
-    init_survey();
     init_all_segments();
     init_command();
     init_common();
@@ -28342,8 +33875,10 @@ var init_dump = __esm({
     init_reading();
     init_output();
     init_progress();
-    init_dump_report();
+    init_choice();
+    init_report2();
     STREAM = "-";
+    USE_CAT = 'For the bytes alone, use "shmscope cat SEG > FILE"';
     flags4 = {
       output: withDefault(".", option("DIR", parsePath, "write here, creating it; - streams a tar to standard output", {
         short: "o",
@@ -28353,9 +33888,15 @@ var init_dump = __esm({
         short: "a"
       }),
       ...FAMILY,
-      resume: toggle("skip segments whose dump is already there"),
+      resume: toggle("complete an earlier run, and skip the dumps that it finished"),
       "no-hash": toggle("skip the checksum, which is slow for a large sparse segment; verify then fails"),
-      compress: toggle("compress the images with zstd"),
+      compress: toggle("compress the images with zstd", {
+        instead: [
+          "-z",
+          "--gzip",
+          "--zstd"
+        ]
+      }),
       "check-stable": toggle("read again, and record the ranges that changed meanwhile"),
       "no-space-check": toggle("attach even if the image might not fit"),
       case: option("TEXT", parseNote, "a case name for the manifest"),
@@ -28365,7 +33906,7 @@ var init_dump = __esm({
       ...ALL_NAMESPACES,
       ...READING
     };
-    dump_default = defineCommand({
+    command_default = defineCommand({
       summary: "save segments to files, with their details and checksums",
       description: `It never overwrites a dump, and checks for room before it attaches anything. A dump is not a snapshot: a program can write to the segment while it is being read.`,
       operands: {
@@ -28392,22 +33933,15 @@ var init_dump = __esm({
         assertCoherent(flags11, operands);
         const report2 = new DumpReport(flags11.output === STREAM ? void 0 : flags11.output, flags11["all-namespaces"]);
         const { tally } = report2;
-        const survey = new Survey();
-        const found = operands.map(parseLiveSelector).flatMap((selector) => tally.attempt(() => survey.find(selector)) ?? []);
         using run2 = new DumpRun(planOf(flags11, report2));
-        if (flags11.all) {
-          await dumpAll(run2, flags11, tally);
-        } else {
-          const distinct = new Map(found.map((live2) => [
-            live2.ref,
-            live2
-          ]));
-          await run2.dumpEach(distinct.values());
-        }
+        if (flags11.all) await dumpAll(run2, flags11, tally);
+        else await dumpNamed(run2, operands, flags11.resume, tally);
         run2.finish();
-        const nothingToDump = run2.dumped.length === 0 && tally.code === 0;
-        if (flags11.output === STREAM && nothingToDump) stdout.bytes(TAR_END);
         report2.print(run2, flags11.json);
+        if (run2.dumped.length > 0 && expectsBytes(flags11, operands)) {
+          const place = flags11.output === "." ? "the current directory" : `the directory ${flags11.output}`;
+          note(`The dump's files are in ${place}. ${USE_CAT}`);
+        }
         return tally.code;
       }
     });
@@ -28506,6 +34040,7 @@ var init_verify = __esm({
     init_manifest();
     init_names2();
     init_raw();
+    init_collection2();
     init_left_packed();
     init_location();
     init_unpacked();
@@ -28521,12 +34056,12 @@ var init_verify = __esm({
       constructor(directory2, onProgress) {
         this.#directory = directory2;
         this.#onProgress = onProgress;
-        const bytes = caught(() => readMember(directory2, SUMS_NAME, MAX_SUMS_BYTES));
-        if (bytes instanceof ShmError) {
-          this.#faults.push(findingFrom(SUMS_NAME, bytes));
+        const bytes2 = caught(() => readMember(directory2, SUMS_NAME, MAX_SUMS_BYTES));
+        if (bytes2 instanceof ShmError) {
+          this.#faults.push(findingFrom(SUMS_NAME, bytes2));
           return;
         }
-        const { hashes, badLines } = parseChecksums(decodeText(bytes), (name2) => isPresent(directory2, name2));
+        const { hashes, badLines } = parseChecksums(decodeText(bytes2), (name2) => isPresent(directory2, name2));
         this.#hashes = hashes;
         if (badLines.length === 0) return;
         const detail = `line ${badLines[0]} is not a checksum, or contradicts another`;
@@ -28536,28 +34071,33 @@ var init_verify = __esm({
           detail
         });
       }
-      async one(stem, named2) {
+      async one(stem, named3) {
         return [
           ...this.#faults,
-          ...await this.#dump(stem, (file) => file === named2)
+          ...await this.#dump(stem, (file) => file === named3)
         ];
       }
-      /** Every dump that is present or listed, and whatever else is listed. */
+      /** Every dump that is present, listed or recorded as saved, and whatever else is listed. */
       async all() {
+        const { requests, finding } = this.#collection();
+        const saved = requests.flatMap(({ items }) => items).filter(({ status: status2 }) => status2 === "saved");
         const names = [
           ...listDirectory(this.#directory),
           ...this.#hashes.keys()
         ];
-        const stems = [
-          ...new Set(names.map(stemOf).filter(isOwnStem))
-        ].sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
-        if (stems.length === 0) {
+        const stems = ownStemsAmong([
+          ...names.map(stemOf),
+          ...saved.map(({ stem }) => stem)
+        ]);
+        if (stems.length === 0 && requests.length === 0 && !finding) {
           throw new ShmError("not-found", `Cannot verify ${this.#directory}: it holds no dump`);
         }
         const findings = [
           ...this.#faults
         ];
         for (const stem of stems) findings.push(...await this.#dump(stem, (file) => this.#has(file)));
+        const outcomes = requests.map((request) => outcomeOf(request, this.#directory));
+        if (finding || outcomes.length > 0) findings.push(finding ?? await this.#wholeness(outcomes));
         const checked = new Set(findings.map(({ file }) => file));
         for (const file of this.#hashes.keys()) {
           if (checked.has(file)) continue;
@@ -28567,7 +34107,44 @@ var init_verify = __esm({
             detail: `${SUMS_NAME} names it, outside its directory`
           });
         }
-        return findings;
+        return {
+          findings,
+          outcomes
+        };
+      }
+      /** Earlier releases kept no record, and someone's own file of that name is none either. */
+      #collection() {
+        const file = COLLECTION_NAME;
+        if (isPresent(this.#directory, NEXT_COLLECTION)) {
+          const detail = "the dump was stopped while it wrote this file; repeat it with --resume";
+          return {
+            requests: [],
+            finding: {
+              file,
+              status: "incomplete",
+              detail
+            }
+          };
+        }
+        const requests = caught(() => readCollection(this.#directory)) ?? [];
+        if (!(requests instanceof ShmError)) return {
+          requests
+        };
+        return {
+          requests: [],
+          finding: this.#hashes.has(file) ? findingFrom(file, requests) : void 0
+        };
+      }
+      async #wholeness(outcomes) {
+        const finding = await this.#file(COLLECTION_NAME);
+        if (finding.status !== "ok" || outcomes.every(({ whole }) => whole)) return finding;
+        const isUnfinished = outcomes.some(({ finishedAt }) => finishedAt === null);
+        const detail = isUnfinished ? "the dump did not finish" : "not all that was asked for was saved";
+        return {
+          ...finding,
+          status: "incomplete",
+          detail
+        };
       }
       #has(name2) {
         return this.#hashes.has(name2) || isPresent(this.#directory, name2);
@@ -28640,13 +34217,13 @@ var init_verify = __esm({
       /** Gives the manifest only if nothing speaks against it. */
       async #manifest(stem) {
         const { manifest: file, raw, compressed } = filesOf(stem);
-        const bytes = caught(() => readMember(this.#directory, file, MAX_MANIFEST_BYTES));
-        if (bytes instanceof ShmError) return {
-          finding: findingFrom(file, bytes)
+        const bytes2 = caught(() => readMember(this.#directory, file, MAX_MANIFEST_BYTES));
+        if (bytes2 instanceof ShmError) return {
+          finding: findingFrom(file, bytes2)
         };
-        const manifest = caught(() => parseManifest(bytes, file));
+        const manifest = caught(() => parseManifest(bytes2, file));
         const listed = this.#hashes.get(file);
-        if (listed && listed !== await sha256Of(bytes)) {
+        if (listed && listed !== await sha256Of(bytes2)) {
           const also = manifest instanceof ShmError ? `. ${manifest.message}` : "";
           return {
             finding: {
@@ -28739,7 +34316,7 @@ var verify_exports = {};
 __export(verify_exports, {
   default: () => verify_default
 });
-async function check2(path2) {
+async function check3(path2) {
   using progress = startProgress("verifying");
   const status2 = tolerate(stemOf(splitPath(path2).name) ? [
     "ENOENT"
@@ -28747,7 +34324,10 @@ async function check2(path2) {
   if (status2?.type === "directory") return await new Verifier(path2, progress.update).all();
   const findings = await verifyDump(locate(path2), progress.update);
   if (findings.every(({ status: status3 }) => status3 === "missing")) statPath(path2);
-  return findings;
+  return {
+    findings,
+    outcomes: []
+  };
 }
 var verify_default;
 var init_verify2 = __esm({
@@ -28766,9 +34346,10 @@ var init_verify2 = __esm({
     init_escape();
     init_output();
     init_progress();
+    init_collection3();
     verify_default = defineCommand({
       summary: "check that dumps are whole and unaltered",
-      description: "It exits with 1 unless every file matches its checksum. A dump made with --no-hash has none.",
+      description: `It exits with 1 unless every file matches its checksum, and a directory has all that "dump" was asked for. A dump made with --no-hash has no checksum.`,
       operands: {
         usage: "DIR|IMAGE",
         min: 1,
@@ -28794,16 +34375,18 @@ var init_verify2 = __esm({
         "shmscope dump 0 -o case && shmscope verify case"
       ],
       async run({ flags: flags11, operands }) {
-        const findings = await check2(operands[0]);
+        const { findings, outcomes } = await check3(operands[0]);
         const unproven = findings.filter(({ status: status2 }) => status2 !== "ok").length;
         if (flags11.json) {
           stdout.jsonList({
-            ok: unproven === 0
+            ok: unproven === 0,
+            requests: outcomes
           }, "files", findings);
         } else {
           for (const finding of findings.filter(({ status: status2 }) => !flags11.quiet || status2 !== "ok")) {
             stdout.line((finding.status === "ok" ? green2 : red2)(printable(describeFinding(finding))));
           }
+          for (const outcome of outcomes) printOutcome(outcome, flags11.quiet);
           if (unproven > 0) note(`Not verified: ${unproven} of ${plural(findings.length, "file")}`);
         }
         return unproven > 0 ? EXIT.no : EXIT.ok;
@@ -28813,28 +34396,28 @@ var init_verify2 = __esm({
 });
 
 // lib/dump/read/match.ts
-async function* candidatesIn2(directory2, named2) {
+async function* candidatesIn2(directory2, named3) {
   const hashes = new ListedHashes(directory2);
-  for (const name2 of named2 ? [
-    named2
+  for (const name2 of named3 ? [
+    named3
   ] : listDirectory(directory2).filter(isManifestName).sort()) {
-    const read2 = caught(() => {
-      const bytes = readMember(directory2, name2, MAX_MANIFEST_BYTES);
+    const read = caught(() => {
+      const bytes2 = readMember(directory2, name2, MAX_MANIFEST_BYTES);
       return {
-        bytes,
-        manifest: parseManifest(bytes, name2)
+        bytes: bytes2,
+        manifest: parseManifest(bytes2, name2)
       };
     });
-    if (!(read2 instanceof ShmError)) {
-      const sha2562 = await sha256Of(read2.bytes);
+    if (!(read instanceof ShmError)) {
+      const sha2562 = await sha256Of(read.bytes);
       yield {
         name: name2,
-        manifest: read2.manifest,
+        manifest: read.manifest,
         sha256: sha2562,
         listed: hashes.has(sha2562)
       };
-    } else if (named2) {
-      throw read2;
+    } else if (named3) {
+      throw read;
     }
   }
 }
@@ -28922,11 +34505,11 @@ async function openByContent(path2, { manifestPath, isChosen }, onProgress) {
   using unused = new DisposableStack();
   const file = unused.use(openRegular(path2));
   const { directory: directory2, name: name2 } = splitPath(manifestPath ?? path2);
-  const named2 = manifestPath === void 0 ? void 0 : name2;
+  const named3 = manifestPath === void 0 ? void 0 : name2;
   const imageFile = new ImageFile(file, onProgress);
   const matches = [];
-  for await (const candidate of candidatesIn2(directory2, named2)) {
-    if (!named2 && !candidate.manifest.image.sha256) continue;
+  for await (const candidate of candidatesIn2(directory2, named3)) {
+    if (!named3 && !candidate.manifest.image.sha256) continue;
     const format3 = await imageFile.formatFor(candidate.manifest);
     if (format3) matches.push({
       ...candidate,
@@ -28938,8 +34521,8 @@ async function openByContent(path2, { manifestPath, isChosen }, onProgress) {
   if (packing && packing.name !== "zstd") {
     throw usageError(`Cannot restore ${path2}: it is packed (${packing.name}); ${packing.wayOut}`);
   }
-  if (!match && named2) {
-    const detail = `it does not hold the bytes that ${named2} describes`;
+  if (!match && named3) {
+    const detail = `it does not hold the bytes that ${named3} describes`;
     return {
       fault: {
         file: splitPath(path2).name,
@@ -28979,7 +34562,7 @@ async function openByContent(path2, { manifestPath, isChosen }, onProgress) {
   });
   const matched = {
     image: path2,
-    manifest: pathIn2(directory2, match.name)
+    manifest: pathIn(directory2, match.name)
   };
   return {
     image,
@@ -29001,10 +34584,10 @@ function openByNameOrContent(path2, manifestPath, onProgress) {
   }
   const image = splitPath(imageDescribedBy(path2)).name;
   const choice2 = {
-    manifestPath: pathIn2(directory2, own),
+    manifestPath: pathIn(directory2, own),
     isChosen: false
   };
-  return isInPlace(locate(path2)) || !isPresent(directory2, image) ? openInPlace(locate(path2), onProgress) : openByContent(pathIn2(directory2, image), choice2, onProgress);
+  return isInPlace(locate(path2)) || !isPresent(directory2, image) ? openInPlace(locate(path2), onProgress) : openByContent(pathIn(directory2, image), choice2, onProgress);
 }
 async function openVerifiedImage(path2, manifestPath, onProgress) {
   const opened = await openByNameOrContent(path2, manifestPath, onProgress);
@@ -29080,31 +34663,31 @@ var init_attributes2 = __esm({
 });
 
 // lib/dump/restore/nonzero_runs.ts
-function* runsIn(bytes) {
+function* runsIn(bytes2) {
   let runStart = 0;
   for (const { start, end } of split({
     start: 0,
-    end: bytes.length
+    end: bytes2.length
   }, pageSize())) {
-    if (!isAllZero(bytes.subarray(start, end))) continue;
+    if (!isAllZero(bytes2.subarray(start, end))) continue;
     if (start > runStart) yield {
       start: runStart,
       end: start
     };
     runStart = end;
   }
-  if (bytes.length > runStart) yield {
+  if (bytes2.length > runStart) yield {
     start: runStart,
-    end: bytes.length
+    end: bytes2.length
   };
 }
 async function copyNonzeroRuns(image, write, onProgress) {
   const buffer = new Uint8Array(CHUNK_SIZE);
   for (const extent of image.extents(wholeOf(image))) {
     for (const part of split(extent, CHUNK_SIZE)) {
-      const bytes = readInto(buffer, image, part);
-      for (const { start, end } of runsIn(bytes)) {
-        write(bytes.subarray(start, end), part.start + start);
+      const bytes2 = readInto(buffer, image, part);
+      for (const { start, end } of runsIn(bytes2)) {
+        write(bytes2.subarray(start, end), part.start + start);
       }
       await onProgress(part.end, image.size);
     }
@@ -29154,9 +34737,9 @@ async function restoreAsFile(image, attributes, onProgress) {
   using staged = new StagedFile(parent, leaf);
   const { file } = staged;
   file.truncate(image.size);
-  await copyNonzeroRuns(image, (bytes, offset) => {
+  await copyNonzeroRuns(image, (bytes2, offset) => {
     file.seek(offset);
-    file.write(bytes);
+    file.write(bytes2);
   }, onProgress);
   file.chmod(mode);
   if (owner) tolerate([
@@ -29197,7 +34780,7 @@ function changeLock(status2, locked) {
     setLocked(status2.id, locked);
   } catch (error) {
     if (!hasCode(error, "EPERM", "ENOMEM")) throw error;
-    const why = accessTo(status2).control ? `its ${status2.size} bytes pass RLIMIT_MEMLOCK; raise "ulimit -l", or use CAP_IPC_LOCK` : explainControl(status2, "IPC_LOCK");
+    const why = accessTo(status2).control ? `its ${status2.size} bytes pass RLIMIT_MEMLOCK; raise "ulimit -l" if its hard limit allows, or ask root (CAP_IPC_LOCK)` : explainControl(status2, "IPC_LOCK");
     const verb = locked ? "lock" : "unlock";
     throw new ShmError("permission", `Cannot ${verb} segment ${status2.id}: ${why}`, error);
   }
@@ -29249,7 +34832,7 @@ function removeSegment(id2) {
   return statAny(id2) ? "marked" : "removed";
 }
 var MAPS_EVERY_ID;
-var init_control = __esm({
+var init_control2 = __esm({
   "lib/sysv/control.ts"() {
     init_error();
     init_read();
@@ -29270,11 +34853,11 @@ function resetNextId() {
   return !(result3 instanceof ShmError);
 }
 function createWithId(id2, create3) {
-  const refusal2 = (kind, why) => new ShmError(kind, `Cannot give a segment the id ${id2}: ${why}, or drop --same-id`);
-  if (statAny(id2)) throw refusal2("refused", "it is in use; remove that segment");
+  const refusal3 = (kind, why) => new ShmError(kind, `Cannot give a segment the id ${id2}: ${why}, or drop --same-id`);
+  if (statAny(id2)) throw refusal3("refused", "it is in use; remove that segment");
   const failure = resetNextId() && caught(() => setNextId(id2));
   if (failure instanceof ShmError) {
-    throw failure.kind === "permission" ? refusal2("permission", `kernel.shm_next_id may not be set; ${adviceFor("SYS_ADMIN")}`) : refusal2("failed", `${failure.message}; restore where that can be set`);
+    throw failure.kind === "permission" ? refusal3("permission", `kernel.shm_next_id may not be set; ${adviceFor("SYS_ADMIN")}`) : refusal3("failed", `${failure.message}; restore where that can be set`);
   }
   const given = caught(create3);
   if (given instanceof ShmError) {
@@ -29283,7 +34866,7 @@ function createWithId(id2, create3) {
   }
   if (given === id2) return id2;
   markForRemoval(given);
-  throw refusal2("refused", `another segment has its slot in the kernel's table; restore under "unshare --ipc"`);
+  throw refusal3("refused", `another segment has its slot in the kernel's table; restore under "unshare --ipc"`);
 }
 var NEXT_ID;
 var init_next_id = __esm({
@@ -29297,35 +34880,6 @@ var init_next_id = __esm({
 });
 
 // lib/sysv/create.ts
-function explain(code2, size, options) {
-  const { shmmni, shmall, shmmax } = readLimits();
-  const freeSome = readTable().some(({ nattch }) => nattch === 0) ? 'free some with "shmscope clean", or raise it with sysctl' : "raise it with sysctl";
-  switch (code2) {
-    case "EEXIST": {
-      const key = options.key >>> 0;
-      return `key ${formatKey(key)} is in use by segment ${idOfKey(key)}; choose another key`;
-    }
-    case "EINVAL":
-      if (options.huge && size <= shmmax.limit) return "this machine has no such huge pages";
-      return `kernel.shmmax allows ${shmmax.limit} bytes in one segment; raise it with sysctl`;
-    case "ENOSPC": {
-      if (shmmni.exhausted) {
-        return `kernel.shmmni allows ${shmmni.limit} segments and ${shmmni.used} exist; ${freeSome}`;
-      }
-      const pages = shmall.limit / BigInt(pageSize());
-      return `kernel.shmall allows ${pages} pages (${shmall.limit} bytes) and ${shmall.used} bytes are taken, leaving less than ${size}; ${freeSome}`;
-    }
-    case "ENOMEM": {
-      if (options.huge) return "too few huge pages are free; raise vm.nr_hugepages";
-      const wayOut = options.noReserve ? "ask for less" : "ask for less, or use --no-reserve";
-      return `the kernel will not promise that much memory; ${wayOut}`;
-    }
-    case "EPERM":
-      return "huge pages need CAP_IPC_LOCK, or membership of the group in vm.hugetlb_shm_group";
-    default:
-      return null;
-  }
-}
 function createSegment(size, options = {}) {
   return create(size, options, 0);
 }
@@ -29337,39 +34891,40 @@ function createCopy(size, options) {
 }
 function create(size, options, pageFlags) {
   const { key = 0, mode = 384 } = options;
-  const action2 = `Cannot create a segment of ${size} bytes`;
+  const action = `Cannot create a segment of ${size} bytes`;
   if (!Number.isSafeInteger(size) || size < 1) {
-    throw new ShmError("usage", `${action2}: the size must be a whole number, and the least is 1`, errnoOf("EINVAL"));
+    throw new ShmError("usage", `${action}: the size must be a whole number, and the least is 1`, errnoOf("EINVAL"));
   }
-  if (key !== (key | 0) && key !== key >>> 0) throw usageError(`${action2}: a key has 32 bits`);
+  if (key !== (key | 0) && key !== key >>> 0) throw usageError(`${action}: a key has 32 bits`);
   assertMode(mode);
-  const flags11 = (options.huge ? SHMGET.HUGETLB : 0) | (options.noReserve ? SHMGET.NORESERVE : 0);
+  const flags11 = SHMGET.CREATE_NEW | pageFlags | mode | (options.huge ? SHMGET.HUGETLB : 0) | (options.noReserve ? SHMGET.NORESERVE : 0);
   try {
-    return shmget(key, size, SHMGET.CREATE_NEW | flags11 | pageFlags | mode);
+    return shmget(key, size, flags11);
   } catch (error) {
-    const why = error instanceof ShmError && explain(error.code, size, options);
-    throw why ? new ShmError(error.kind, `${action2}: ${why}`, error) : error;
+    if (!(error instanceof ShmError)) throw error;
+    const why = reasonForOwn({
+      name: "shmget",
+      key: key >>> 0,
+      size: BigInt(size),
+      flags: flags11
+    }, error);
+    throw why ? new ShmError(error.kind, `${action}: ${why}`, error) : error;
   }
 }
 function assertSegmentsOutliveUs() {
   if (!removalIsForced()) return;
-  throw new ShmError("refused", "Cannot create a lasting segment: kernel.shm_rmid_forced is on, so it would be destroyed when shmscope exits; set that sysctl to 0");
+  throw new ShmError("refused", "Cannot create a lasting segment: kernel.shm_rmid_forced is on, so it would be destroyed when shmscope exits; have root set that sysctl to 0");
 }
-var SHM_HUGE_SHIFT;
 var init_create = __esm({
   "lib/sysv/create.ts"() {
     init_error();
-    init_format();
     init_errno();
-    init_memory();
     init_shm();
-    init_control();
-    init_keys();
-    init_limits();
+    init_calls();
+    init_control2();
     init_next_id();
+    init_mod2();
     init_shmat();
-    init_table();
-    SHM_HUGE_SHIFT = 26;
   }
 });
 
@@ -29378,9 +34933,9 @@ async function fill(id2, image, onProgress) {
   using mapping = attachMapping(id2, {
     write: true
   });
-  await copyNonzeroRuns(image, (bytes, offset) => {
-    mapping.copyIn(bytes, offset);
-    mapping.forget(offset, bytes.length);
+  await copyNonzeroRuns(image, (bytes2, offset) => {
+    mapping.copyIn(bytes2, offset);
+    mapping.forget(offset, bytes2.length);
   }, onProgress);
 }
 function create2(size, attributes, warnings) {
@@ -29433,7 +34988,7 @@ var init_sysv = __esm({
   "lib/dump/restore/sysv.ts"() {
     init_error();
     init_credentials();
-    init_control();
+    init_control2();
     init_create();
     init_shmat();
     init_table();
@@ -29464,7 +35019,7 @@ function announceSegment(id2, json) {
 }
 var init_new_segment = __esm({
   "lib/cli/shared/new_segment.ts"() {
-    init_control();
+    init_control2();
     init_keys();
     init_command();
     init_output();
@@ -29735,8 +35290,8 @@ async function holdInBackground(status2) {
   }
   return code2;
 }
-var flags6, attach_default;
-var init_attach = __esm({
+var flags6, READ_ONLY, attach_default;
+var init_attach2 = __esm({
   "lib/cli/commands/attach.ts"() {
     init_error();
     init_format();
@@ -29758,18 +35313,30 @@ var init_attach = __esm({
     init_subprocess();
     init_output();
     flags6 = {
-      write: toggle("attach for writing too"),
+      write: toggle("attach for writing too", {
+        instead: [
+          "-w",
+          "--rw"
+        ]
+      }),
       exec: toggle("allow the contents to be executed (SHM_EXEC)"),
       address: option("ADDRESS", parseAddress, "attach here, not where the kernel chooses"),
       round: toggle("round --address down to a page (SHM_RND)"),
       for: option("DURATION", parseDelay, "detach after this long"),
-      background: toggle('return at once, and hold until "detach" or --for'),
+      background: toggle('return at once, and hold until "detach" or --for', {
+        instead: [
+          "-b",
+          "-d",
+          "--detach"
+        ]
+      }),
       daemon: toggle("be the process that --background starts", {
         hidden: true
       }),
       ...JSON_FLAG,
       ...TARGET
     };
+    READ_ONLY = "leave it out, since it attaches read-only unless you give --write";
     attach_default = defineCommand({
       summary: "hold an attachment, to keep a segment alive",
       description: `Holds until a signal, --for, "detach" or the end of CMD, which gets the id in SHMSCOPE_ID and gives its exit code. PostgreSQL will not start while its old segment is held.`,
@@ -29778,11 +35345,16 @@ var init_attach = __esm({
         min: 1,
         max: 1,
         complete: [
-          "segment"
+          "sysv"
         ],
         takesCommand: true
       },
       flags: flags6,
+      habits: {
+        "-r": READ_ONLY,
+        "--readonly": READ_ONLY,
+        "--read-only": READ_ONLY
+      },
       needsForcedExit: true,
       examples: [
         "shmscope attach 0 -- shmscope strings 0",
@@ -29872,7 +35444,7 @@ var init_detach = __esm({
         min: 0,
         max: 1,
         complete: [
-          "segment"
+          "sysv"
         ]
       },
       flags: {
@@ -29931,7 +35503,15 @@ var init_poke = __esm({
       value: option("VALUE", String, "the new value, of the type that --type names"),
       type: choice("TYPE", VALUE_TYPES, "the type of --value"),
       ...ENDIAN,
-      write: toggle("make the change"),
+      write: toggle("make the change", {
+        instead: [
+          "-w",
+          "-y",
+          "--yes",
+          "-f",
+          "--force"
+        ]
+      }),
       ...READING
     };
     poke_default = defineCommand({
@@ -29962,10 +35542,10 @@ var init_poke = __esm({
         "shmscope poke 0 -s 0x40 --type u32 --value 7 --write"
       ],
       run({ flags: flags11, operands }) {
-        const bytes = newBytes(flags11);
+        const bytes2 = newBytes(flags11);
         const live2 = findLive(operands[0]);
         const subject = liveSubject(live2);
-        const { length } = bytes;
+        const { length } = bytes2;
         const { start: offset, end } = rangeIn(subject, {
           offset: flags11.offset,
           length
@@ -29975,7 +35555,7 @@ var init_poke = __esm({
           throw usageError(`Cannot write ${what}: it has ${live2.size} bytes`);
         }
         const b = [
-          ...bytes.subarray(0, PREVIEW_BYTES)
+          ...bytes2.subarray(0, PREVIEW_BYTES)
         ];
         if (!flags11.write) {
           using source = subject.open(flags11);
@@ -29990,7 +35570,7 @@ var init_poke = __esm({
           return note(`Nothing changed: add --write to change ${what}`);
         }
         const a = [
-          ...live2.overwrite(offset, bytes, readOptions(flags11)).subarray(0, b.length)
+          ...live2.overwrite(offset, bytes2, readOptions(flags11)).subarray(0, b.length)
         ];
         printDifference({
           offset,
@@ -30009,7 +35589,7 @@ var create_exports = {};
 __export(create_exports, {
   default: () => create_default
 });
-var create_default;
+var GIVE_SIZE, create_default;
 var init_create2 = __esm({
   "lib/cli/commands/create.ts"() {
     init_create();
@@ -30017,6 +35597,7 @@ var init_create2 = __esm({
     init_common();
     init_values();
     init_new_segment();
+    GIVE_SIZE = 'give the size with no flag, as in "shmscope create 1M"';
     create_default = defineCommand({
       summary: "make a segment and print its id",
       operands: {
@@ -30026,11 +35607,21 @@ var init_create2 = __esm({
       },
       flags: {
         key: keyOption("its key; without one it is private"),
-        mode: withDefault("0600", option("MODE", parseMode, "its permissions, in octal")),
+        mode: withDefault("0600", option("MODE", parseMode, "its permissions, in octal", {
+          aliases: [
+            "-p"
+          ]
+        })),
         huge: toggle("use huge pages"),
         "no-reserve": toggle("reserve no memory or swap for it"),
         ...JSON_FLAG,
         ...TARGET
+      },
+      habits: {
+        "-M": GIVE_SIZE,
+        "-s": GIVE_SIZE,
+        "--size": GIVE_SIZE,
+        "-k": "use --key KEY"
       },
       examples: [
         "shmscope create 1M --key 0xc0ffee --mode 0640",
@@ -30065,7 +35656,7 @@ var init_set = __esm({
     init_format();
     init_selector();
     init_accounts();
-    init_control();
+    init_control2();
     init_table();
     init_command();
     init_common();
@@ -30079,17 +35670,28 @@ var init_set = __esm({
         min: 1,
         max: 1,
         complete: [
-          "segment"
+          "sysv"
         ]
       },
       flags: {
         owner: option("USER", parseUser, "the new owner", {
-          complete: "user"
+          complete: "user",
+          instead: [
+            "-u",
+            "--user",
+            "--uid"
+          ]
         }),
         group: option("GROUP", parseGroup, "the new group", {
           complete: "group"
         }),
-        mode: option("MODE", parseMode, "the new permissions, in octal"),
+        mode: option("MODE", parseMode, "the new permissions, in octal", {
+          instead: [
+            "-p",
+            "--perms",
+            "--chmod"
+          ]
+        }),
         lock: toggle("keep its pages out of swap"),
         unlock: toggle("let its pages be swapped"),
         ...TARGET
@@ -30122,805 +35724,168 @@ var init_set = __esm({
   }
 });
 
-// lib/cleanup/keep_list.ts
-function keepFileEntries(bytes) {
-  return decodeText(bytes).split(/\r\n|[\r\n\u0085\u2028\u2029]/).flatMap((raw, index) => {
-    const comment = /^\s*((ftok|name|posix)\s*:|\/)/i.test(raw) ? /\s#.*/s : /#.*/s;
-    const text2 = raw.replace(comment, "").replace(/[\u200b-\u200f\u2060\ufeff]/g, "").trim();
-    return text2 === "" ? [] : [
-      {
-        line: index + 1,
-        text: text2
-      }
-    ];
-  });
+// lib/cleanup/operands.ts
+function familyOf2(selector) {
+  if (selector.type === "name") return "posix";
+  return selector.type === "inode" ? selector.family : "sysv";
 }
-function meaningsOf(text2) {
-  const owner = /^(?:owner|user|uid):(.*)$/is.exec(text2)?.[1];
-  if (owner !== void 0) return ownersNamed(owner);
-  if (/^-?\d+$/.test(text2)) {
-    const number3 = Number(text2);
-    const nameless = userName(number3) === text2 ? [
-      [
-        "owner",
-        number3
-      ]
-    ] : [];
-    return [
-      [
-        "id",
-        number3
-      ],
-      ...number3 === 0 ? [] : keysWritten(`key:${text2}`),
-      ...nameless
-    ];
-  }
-  const form = sysvFormOf(text2);
-  if (form === "key") return keysWritten(text2);
-  const selector = form === "id" && /^\w+:\d+$/.test(text2) ? parseSelector(text2) : void 0;
-  if (selector?.type === "id") return [
-    [
-      "id",
-      selector.id
-    ]
-  ];
-  const isPattern = !form && /^\S*[*?]\S*$/.test(text2);
-  const isName = /^name:/i.test(text2) || withoutFilePrefix(text2) !== void 0;
-  if (isPattern || isName) return namesWritten(text2);
-  if (/^[\p{L}_][\p{L}\d_.@$-]*$/u.test(text2)) return ownersNamed(text2);
-  throw usageError(`Cannot understand ${quote(text2)}: ${FORMS}`);
+function globIn(text2, name2) {
+  if (!WILDCARD.test(text2)) return void 0;
+  const ref = parseFileRef(text2.replace(ESCAPED_WILDCARD, "\\$&"));
+  if (ref?.type === "name") return ref.name;
+  return orNothing(currentRoot)?.has(name2) ? void 0 : name2;
 }
-function namesWritten(text2) {
-  const written = text2.replace(/^name:/i, "");
-  const glob = parseNameGlob(withoutFilePrefix(written) ?? written);
-  const ref = orNothing(() => parseFileRef(`posix:${glob}`));
-  const names = [
-    glob,
-    ...ref?.type === "name" ? [
-      ref.name
-    ] : []
-  ].flatMap((name2) => [
-    name2,
-    name2.normalize("NFC"),
-    name2.normalize("NFD")
-  ]);
-  const patterns = [
-    ...names,
-    ...names.map(literalGlob)
-  ].map((pattern) => pattern.replace(/\ufffd+/g, "*"));
-  return [
-    ...new Set(patterns)
-  ].map((pattern) => [
-    "name",
-    pattern
-  ]);
-}
-function keysWritten(text2) {
-  const digits = /^key:(\d{8}|0\d{1,6})$/i.exec(text2)?.[1];
-  const [, path2, digit] = /^(ftok:.+:)(\d)$/is.exec(text2) ?? [];
-  const readings = digits ? [
-    String(Number(digits)),
-    `0x${digits}`
-  ] : [
-    text2,
-    ...digit ? [
-      `${path2}${digit.charCodeAt(0)}`
-    ] : []
-  ];
-  const keys = readings.map((reading) => keyOf(parseKey(reading)));
-  if (keys.includes(0)) {
-    throw usageError("Cannot keep key 0, which private segments share: list their ids");
-  }
-  return keys.map((key) => [
-    "key",
-    key
-  ]);
-}
-function ownersNamed(name2) {
-  const uids = [
-    findUser(name2),
-    findUser(name2.toLowerCase()),
-    ...findUsersIgnoringCase(name2)
-  ].filter((uid) => uid !== void 0);
-  if (uids.length === 0) {
-    throw usageError(`Cannot find the user ${quote(name2)}: for a file, write name:${name2}; otherwise ${FORMS}`);
-  }
-  return uids.map((uid) => [
-    "owner",
-    uid
-  ]);
-}
-var MAX_KEEP_FILE_BYTES, FORMS, KeepList;
-var init_keep_list = __esm({
-  "lib/cleanup/keep_list.ts"() {
+var WILDCARD, ESCAPED_WILDCARD, Operands;
+var init_operands2 = __esm({
+  "lib/cleanup/operands.ts"() {
     init_error();
     init_refs();
+    init_shm_root();
+    init_segment();
     init_selector();
-    init_gentle_open();
-    init_accounts();
+    init_selector2();
     init_glob();
     init_keys();
-    init_text_file();
-    MAX_KEEP_FILE_BYTES = 2 ** 20;
-    FORMS = "write one id (7), key (0x0052e2c1, key:5432001, ftok:PATH:N), owner:NAME or name:GLOB";
-    KeepList = class {
-      /** For each trait and value, the entries that name it. */
-      #entries = /* @__PURE__ */ new Map();
-      #globs = /* @__PURE__ */ new Set();
+    WILDCARD = /[*?[]/;
+    ESCAPED_WILDCARD = /%(2a|3f|5b|5c)/gi;
+    Operands = class {
+      #families = /* @__PURE__ */ new Set();
+      /** The operands as they were typed, by what they mean: `id 7`, `key 81`, `name job`, ... */
+      #byMeaning = /* @__PURE__ */ new Map();
+      #globs = [];
       #unmatched = /* @__PURE__ */ new Set();
-      /** The entries that no segment has matched so far. */
+      /** `everywhere` says that the run covers every namespace. */
+      constructor(texts, everywhere) {
+        for (const text2 of texts) {
+          const selector = isSetRef(text2) ? {
+            type: "set",
+            id: parseSetRef(text2)
+          } : parseLiveSelector(text2);
+          if (everywhere && (selector.type === "id" || selector.type === "set")) {
+            throw usageError(`Cannot use the id ${selector.id} with --all-namespaces, since each container has its own ids: give --target PID instead`);
+          }
+          const meaning = selector.type === "set" ? `set ${selector.id}` : this.#meaningOf(text2, selector);
+          this.#byMeaning.set(meaning, [
+            ...this.#byMeaning.get(meaning) ?? [],
+            text2
+          ]);
+          if (selector.type !== "set") this.#families.add(familyOf2(selector));
+          this.#unmatched.add(text2);
+        }
+      }
+      get families() {
+        return FAMILIES.filter((family) => this.#families.has(family));
+      }
+      /** Those that nothing has matched so far. */
       get unmatched() {
         return [
           ...this.#unmatched
         ];
       }
-      add(entry) {
-        const text2 = entry.trim().replace(/^([a-z]+)\s*:\s*/i, "$1:");
-        for (const [trait, value] of meaningsOf(text2)) {
-          if (trait === "name") this.#globs.add(value);
-          const others = this.#entries.get(`${trait} ${value}`) ?? [];
-          if (!others.includes(text2)) this.#entries.set(`${trait} ${value}`, [
-            ...others,
-            text2
-          ]);
-        }
-        this.#unmatched.add(text2);
-      }
-      /** Gives the file's length. */
-      addFile(path2) {
-        using file = openInput(path2);
-        const bytes = file.readAll(MAX_KEEP_FILE_BYTES);
-        for (const { line, text: text2 } of keepFileEntries(bytes)) {
-          const error = caught(() => this.add(text2));
-          if (error instanceof ShmError) throw usageError(`${path2}, line ${line}: ${error.message}`);
-        }
-        return bytes.length;
-      }
-      /** Which of a segment's traits is on the list, if any. */
-      match(segment) {
-        if (this.#entries.size === 0) return void 0;
-        let found;
-        const traits = segment.id !== null ? [
-          [
-            "id",
-            segment.id
-          ],
-          [
-            "key",
-            Number(segment.key)
-          ]
-        ] : this.#globsMatching(segment.ref).map((glob) => [
-          "name",
-          glob
+      namesSegment({ id: id2, key }) {
+        return this.#match([
+          `id ${id2}`,
+          `key ${key}`
         ]);
-        for (const [trait, value] of [
-          ...traits,
-          [
-            "owner",
-            segment.uid
-          ]
-        ]) {
-          for (const entry of this.#entries.get(`${trait} ${value}`) ?? []) {
-            this.#unmatched.delete(entry);
-            found ??= trait;
-          }
-        }
-        return found;
       }
-      #globsMatching(ref) {
-        const file = this.#globs.size > 0 ? parseFileRef(ref) : void 0;
-        if (file?.type !== "name") return [];
-        return [
-          ...this.#globs
-        ].filter((glob) => matchesGlob(glob, file.name, {
+      namesSet({ id: id2, key }) {
+        return this.#match([
+          `set ${id2}`,
+          `key ${key}`
+        ]);
+      }
+      /** A directory stands for all that is in it. */
+      namesPath(name2) {
+        const meanings = this.#globs.filter((glob) => matchesGlob(glob, name2, {
           orParent: true
-        }));
+        })).map((glob) => `glob ${glob}`);
+        for (let end = name2.length; end > 0; end = name2.lastIndexOf("/", end - 1)) {
+          meanings.push(`name ${name2.slice(0, end)}`);
+        }
+        return this.#match(meanings);
+      }
+      /** For memory that has no name. The device at the end of its ref may be left out. */
+      namesRef(ref) {
+        return this.#match([
+          `ref ${ref}`,
+          `ref ${ref.replace(/(?<=\d)@\d+$/, "")}`
+        ]);
+      }
+      #meaningOf(text2, selector) {
+        if (selector.type === "id") return `id ${selector.id}`;
+        if (selector.type === "inode") return `ref ${refOf(selector)}`;
+        if (selector.type === "name") {
+          const glob = globIn(text2, selector.name);
+          if (glob === void 0) return `name ${selector.name}`;
+          this.#globs.push(glob);
+          return `glob ${glob}`;
+        }
+        const key = keyOf(selector);
+        if (key !== 0) return `key ${key}`;
+        throw usageError(`Cannot use ${quote(text2)}: all private segments have key 0, so give ids`);
+      }
+      #match(meanings) {
+        const texts = meanings.flatMap((meaning) => this.#byMeaning.get(meaning) ?? []);
+        for (const text2 of texts) this.#unmatched.delete(text2);
+        return texts.length > 0;
       }
     };
   }
 });
 
-// lib/cleanup/entry.ts
-function keep(detail) {
-  return {
-    verdict: "keep",
-    basis: null,
-    detail
-  };
-}
-function deny(detail) {
-  return {
-    verdict: "denied",
-    basis: null,
-    detail
-  };
-}
-function result2(outcome, detail, backup = null) {
-  return {
-    outcome,
-    detail,
-    backup
-  };
-}
-var GONE, INTERRUPTED, Entry;
-var init_entry = __esm({
-  "lib/cleanup/entry.ts"() {
-    GONE = result2("gone", "something else removed it first");
-    INTERRUPTED = result2("kept", "the run was interrupted");
-    Entry = class {
-      verdict = "keep";
-      basis = null;
-      detail = "";
-      outcome = null;
-      backup = null;
-      /** The semaphore set of its key, if it is to go and has one. */
-      semaphoreSet = null;
-      /** Undefined unless every namespace is cleaned. */
-      container = void 0;
-      decide({ verdict, basis, detail }) {
-        this.verdict = verdict;
-        this.basis = basis;
-        this.detail = detail;
+// lib/semaphore/left_sets.ts
+function findLeftSets(removed) {
+  const segments2 = /* @__PURE__ */ new Map();
+  for (const { id: id2, key, cuid, cpid, ctime } of removed) {
+    for (const tie of tiesOfSegment({
+      key: Number(key),
+      cpid
+    })) segments2.set(tie, id2);
+    segments2.set(`made ${Date.parse(ctime) / 1e3} ${cuid}`, id2);
+  }
+  if (segments2.size === 0 || readSetTable().length === 0) return [];
+  return new SetSurvey().all().flatMap(({ status: status2, ties, described: set }) => {
+    const isOrphan = set.state === "orphan";
+    const times2 = isOrphan ? [
+      0,
+      -1,
+      1
+    ].map((lag) => `made ${status2.ctime + lag} ${set.cuid}`) : [];
+    const tie = [
+      ...ties,
+      ...times2
+    ].find((tie2) => segments2.has(tie2));
+    if (tie === void 0) return [];
+    return [
+      {
+        set,
+        segment: segments2.get(tie),
+        removable: isOrphan && accessTo(status2).control
       }
-      settle({ outcome, detail, backup }) {
-        this.outcome = outcome;
-        this.backup = backup;
-        this.detail = detail || this.detail;
-        if (outcome === "kept") this.basis = null;
-      }
-      record() {
-        const { verdict, basis, detail, outcome, backup, semaphoreSet, container } = this;
-        const decided = {
-          verdict,
-          basis,
-          detail,
-          outcome,
-          backup,
-          semaphoreSet,
-          container
-        };
-        return Object.assign(this.describe(), decided);
-      }
-    };
+    ];
+  }).toArray();
+}
+var init_left_sets2 = __esm({
+  "lib/semaphore/left_sets.ts"() {
+    init_access();
+    init_semaphores2();
+    init_survey2();
+    init_ties();
   }
 });
 
-// lib/sys/lease.ts
-function takeLease(file) {
-  check(libc.fcntl(file.fd, OP3.SETSIG, SIGURG), `lease ${file.path}`);
-  check(libc.fcntl(file.fd, OP3.SETLEASE, F_WRLCK), `lease ${file.path}`);
-}
-function isLeaseIntact(file) {
-  return libc.fcntl(file.fd, OP3.GETLEASE, 0) === F_WRLCK;
-}
-var OP3, F_WRLCK, SIGURG;
-var init_lease = __esm({
-  "lib/sys/lease.ts"() {
-    init_errno();
-    init_libc();
-    OP3 = {
-      SETSIG: 10,
-      SETLEASE: 1024,
-      GETLEASE: 1025
-    };
-    F_WRLCK = 1;
-    SIGURG = 23;
-  }
-});
-
-// lib/memfile/lease_batch.ts
-function keptFor({ ref }) {
-  return {
-    kept: `${ref}, of the same program, stays`
-  };
-}
-function fateOf(error) {
-  if (!(error instanceof ShmError)) throw error;
-  if (error.kind === "not-found") return "gone";
-  if (error.code === "ELOOP" || error.code === "ENXIO") return SWAPPED;
-  if (error.kind === "refused") return {
-    kept: error.message
-  };
-  return error.code === "EAGAIN" ? UNSEEN_HOLDER : error;
-}
-function fateOfFailedMove(error, aside, leaf) {
-  const fate2 = fateOf(error);
-  return fate2 === "gone" && lookUp(aside.parent, leaf) ? OTHER_RUN : fate2;
-}
-function whyItStays({ file, aside, leaf, descriptor }) {
-  const waiting = aside.statusOf(leaf);
-  if (!waiting) return PUT_BACK;
-  if (!isSameFile(waiting, file.status) || !isSameFile(descriptor.stat(), waiting)) return SWAPPED;
-  if (!isLeaseIntact(descriptor)) return OPENED;
-  return aside.isTaken(leaf) ? MADE_AGAIN : void 0;
-}
-var SETTLE_MS, SWAPPED, PUT_BACK, OTHER_RUN, OPENED, USED, MADE_AGAIN, UNSEEN_HOLDER, OLD_KERNEL, LeaseBatch;
-var init_lease_batch = __esm({
-  "lib/memfile/lease_batch.ts"() {
-    init_error();
-    init_gentle_open();
-    init_directory();
-    init_file();
-    init_lease();
-    init_libc();
-    init_status();
-    init_aside();
-    init_lease_rights();
-    init_refs();
-    init_shm_root();
-    SETTLE_MS = 10;
-    SWAPPED = {
-      kept: "its name has been given to another file"
-    };
-    PUT_BACK = {
-      kept: "another run has put it back"
-    };
-    OTHER_RUN = {
-      kept: "another cleanup is at work here; run this one again"
-    };
-    OPENED = {
-      kept: "a process opened it meanwhile"
-    };
-    USED = {
-      kept: "a process has used it meanwhile"
-    };
-    MADE_AGAIN = {
-      kept: "its name was made again meanwhile"
-    };
-    UNSEEN_HOLDER = {
-      kept: "a lease shows that something has it open or mapped"
-    };
-    OLD_KERNEL = {
-      kept: `${UNPROVABLE}: this kernel grants no lease on tmpfs, as Linux 5.3 does`
-    };
-    LeaseBatch = class {
-      fates = /* @__PURE__ */ new Map();
-      #root;
-      #locks = readLocks();
-      #asides = /* @__PURE__ */ new Map();
-      #waiting = [];
-      #descriptors = [];
-      #kernelGrantsLeases;
-      constructor(root) {
-        this.#root = root;
-      }
-      /** Undefined unless every file that is still there could be leased. */
-      lease(group) {
-        const all = [];
-        for (const file of group) {
-          const leased = caught(() => this.#lease(file));
-          if ("descriptor" in leased) {
-            all.push(leased);
-            continue;
-          }
-          const fate2 = leased instanceof ShmError ? fateOf(leased) : leased;
-          this.fates.set(file, fate2);
-          if (fate2 === "gone") continue;
-          this.#spare(group, file, []);
-          return void 0;
-        }
-        return all;
-      }
-      setAside(group) {
-        const all = this.lease(group);
-        if (!all) return;
-        for (const [index, { file, aside, leaf }] of all.entries()) {
-          const error = caught(() => aside.put(leaf));
-          if (!error) continue;
-          this.fates.set(file, fateOfFailedMove(error, aside, leaf));
-          this.#spare(group, file, all.slice(0, index));
-          return;
-        }
-        this.#waiting.push(all);
-      }
-      /** Waits for late openers, and unlinks each group that none has asked for. */
-      finish() {
-        if (this.#waiting.length > 0) libc.poll(null, 0, SETTLE_MS);
-        for (const group of this.#waiting) this.#finishGroup(group);
-      }
-      [Symbol.dispose]() {
-        for (const descriptor of this.#descriptors) descriptor.close();
-        for (const aside of this.#asides.values()) aside[Symbol.dispose]();
-      }
-      #lease(file) {
-        const { directory: directory2, leaf } = splitName(file.name);
-        if (!this.#asides.has(directory2)) {
-          this.#asides.set(directory2, new Aside(this.#root.pinDirectory(directory2)));
-        }
-        const aside = this.#asides.get(directory2);
-        const planned = file.status;
-        assertUnleased(planned, file.ref, false, this.#locks);
-        const now = aside.parent.statChild(leaf);
-        if (!isSameFile(now, planned)) return SWAPPED;
-        if (now.changed !== planned.changed || now.accessed !== planned.accessed) return USED;
-        const descriptor = aside.parent.openChild(leaf, OPEN.NOFOLLOW | OPEN.NONBLOCK);
-        const error = caught(() => takeLease(descriptor));
-        if (error) {
-          descriptor.close();
-          return this.#whyNoLease(error, aside);
-        }
-        this.#descriptors.push(descriptor);
-        return {
-          file,
-          leaf,
-          aside,
-          descriptor
-        };
-      }
-      #whyNoLease(error, aside) {
-        const { code: code2 } = error;
-        if (code2 === "EINVAL") return {
-          kept: LEASES_OFF
-        };
-        if (code2 === "EACCES") return {
-          kept: LEASE_DENIED
-        };
-        if (code2 !== "EAGAIN") throw error;
-        this.#kernelGrantsLeases ??= !hasCode(caught(() => aside.withProbe(takeLease)), "EAGAIN");
-        return this.#kernelGrantsLeases ? UNSEEN_HOLDER : OLD_KERNEL;
-      }
-      #finishGroup(group) {
-        for (const leased of group) {
-          const fate2 = whyItStays(leased);
-          if (!fate2) continue;
-          this.fates.set(leased.file, fate2);
-          this.#spare(group.map(({ file }) => file), leased.file, group);
-          return;
-        }
-        for (const { file, aside, leaf } of group) {
-          const error = caught(() => aside.remove(leaf));
-          this.fates.set(file, error?.kind === "not-found" ? PUT_BACK : error ?? "removed");
-        }
-      }
-      /** Keeps a group for the sake of one of its files, and gives back the names that were taken. */
-      #spare(group, cause, moved) {
-        for (const file of group) {
-          if (!this.fates.has(file)) this.fates.set(file, keptFor(cause));
-        }
-        for (const { file, aside, leaf } of moved) {
-          const error = caught(() => aside.putBack(leaf));
-          if (!error || error.kind === "not-found") continue;
-          const ref = refOfName(file.name.slice(0, -leaf.length) + aside.nameOf(leaf));
-          const message = `Cannot put ${file.ref} back, so it stays as ${ref}. ${error.message}`;
-          const madeAgain = {
-            kept: `${MADE_AGAIN.kept}, so the old file stays as ${ref}`
-          };
-          this.fates.set(file, error.code === "EEXIST" ? madeAgain : new ShmError("failed", message));
-        }
-      }
-    };
-  }
-});
-
-// lib/memfile/proven_removal.ts
-function roomForLeases() {
-  return Math.max(3, Math.min(MOST_LEASES, descriptorLimit() - SPARE_DESCRIPTORS2));
-}
-function costOf(files) {
-  return files.reduce((sum2, { name: name2 }) => sum2 + (name2.includes("/") ? 3 : 1), 0);
-}
-function* batchesOf(groups) {
-  const room = roomForLeases();
-  let batch = [];
-  let taken = 0;
-  for (const group of groups) {
-    const cost = costOf(group.map(({ file }) => file));
-    if (batch.length > 0 && taken + cost > room) {
-      yield batch;
-      batch = [];
-      taken = 0;
-    }
-    batch.push(group);
-    taken += cost;
-  }
-  if (batch.length > 0) yield batch;
-}
-function removeInParts(root, group) {
-  const singles = group.map((file) => [
-    {
-      file
-    }
-  ]);
-  const parts = Array.from(batchesOf(singles), (batch) => batch.flat().map(({ file }) => file));
-  const fates = /* @__PURE__ */ new Map();
-  for (const removing of [
-    false,
-    true
-  ]) {
-    for (const part of parts) {
-      using batch = new LeaseBatch(root);
-      if (removing) batch.setAside(part);
-      else batch.lease(part);
-      batch.finish();
-      let cause;
-      for (const [file, fate2] of batch.fates) {
-        fates.set(file, fate2);
-        if (fate2 !== "removed" && fate2 !== "gone") cause ??= file;
-      }
-      if (!cause) continue;
-      for (const file of group) if (!fates.has(file)) fates.set(file, keptFor(cause));
-      return fates;
-    }
-  }
-  return fates;
-}
-function removeIfUnheld(root, groups) {
-  if (groups.length === 1 && costOf(groups[0]) > roomForLeases()) {
-    return removeInParts(root, groups[0]);
-  }
-  using batch = new LeaseBatch(root);
-  for (const group of groups) batch.setAside(group);
-  batch.finish();
-  return batch.fates;
-}
-function removeRegardless(file) {
-  const { directory: directory2, leaf } = splitName(file.name);
-  try {
-    using aside = new Aside(file.root.pinDirectory(directory2));
-    const error = caught(() => aside.put(leaf));
-    if (error) return fateOfFailedMove(error, aside, leaf);
-    const waiting = aside.statusOf(leaf);
-    if (!waiting || !isSameFile(waiting, file.status)) {
-      aside.putBack(leaf);
-      return SWAPPED;
-    }
-    aside.remove(leaf);
-    return "removed";
-  } catch (error) {
-    return fateOf(error);
-  }
-}
-var SPARE_DESCRIPTORS2, MOST_LEASES;
-var init_proven_removal = __esm({
-  "lib/memfile/proven_removal.ts"() {
-    init_error();
-    init_resources();
-    init_status();
-    init_aside();
-    init_lease_batch();
-    init_shm_root();
-    SPARE_DESCRIPTORS2 = 32;
-    MOST_LEASES = 4096;
-  }
-});
-
-// lib/cleanup/file_removal.ts
-function resultOfFate(fate2, remover) {
-  if (fate2 === "removed") return result2("removed", "");
-  if (fate2 === "gone") return GONE;
-  return fate2 instanceof ShmError ? remover.failure(fate2) : result2("kept", fate2.kept);
-}
-function explainNameless(holders) {
-  return `it has no name to remove; its memory is freed when you end ${nameHolders(null, holders)}`;
-}
-function readBindMounts() {
-  const views = findNamespaces().namespaces.flatMap(({ views: views2 }) => views2);
-  const bound = views.flatMap(mountsOf).filter(({ root }) => root !== "/");
-  return Map.groupBy(bound, ({ device }) => device);
-}
-function bindMountFinder() {
-  let mounts;
-  return ({ device, name: name2 }) => {
-    mounts ??= readBindMounts();
-    return mounts.get(device)?.find(({ root }) => root.endsWith(`/${name2}`))?.path;
-  };
-}
-async function backUpFile(candidate, remover) {
-  const backUp2 = remover.backupMaker(candidate.describe());
-  if (!backUp2) return null;
-  using source = openMemFile(candidate.file, remover.reading);
-  return await backUp2(source);
-}
-async function backUpGroup(group, remover, backups) {
-  for (const candidate of group) {
-    const vanished = caught(() => pinFile(candidate.file).pinned.close())?.kind === "not-found";
-    const backup = vanished ? GONE : await remover.attempt(() => backUpFile(candidate, remover));
-    if (backup === null || typeof backup === "string") {
-      backups.set(candidate, backup);
-      continue;
-    }
-    const spared = result2("kept", `${candidate.file.ref}, of the same program, has no backup`);
-    for (const other of group) other.settle(other === candidate ? backup : spared);
-    return false;
-  }
-  return true;
-}
-async function removeFiles(groups, remover) {
-  const backups = /* @__PURE__ */ new Map();
-  const ready = [];
-  for (const group of groups) {
-    if (!remover.backsUp || await backUpGroup(group, remover, backups)) ready.push(group);
-  }
-  for (const batch of batchesOf(ready)) {
-    const files = batch.map((group) => group.map(({ file }) => file));
-    const fates = await remover.attempt(() => removeIfUnheld(files[0][0].root, files));
-    for (const candidate of batch.flat()) {
-      const ended = fates instanceof Map ? resultOfFate(fates.get(candidate.file), remover) : fates;
-      candidate.settle({
-        ...ended,
-        backup: backups.get(candidate) ?? null
-      });
-    }
-  }
-}
-var init_file_removal = __esm({
-  "lib/cleanup/file_removal.ts"() {
-    init_error();
-    init_contents();
+// lib/cleanup/file_entry.ts
+var FileEntry;
+var init_file_entry = __esm({
+  "lib/cleanup/file_entry.ts"() {
     init_memfile();
-    init_proven_removal();
-    init_mountinfo();
-    init_holders();
-    init_namespaces();
     init_entry();
-  }
-});
-
-// lib/cleanup/policy.ts
-function keepFor({ text: text2, overrides }) {
-  return keep(overrides.length > 0 ? `${text2} (see ${overrides.join(" or ")})` : text2);
-}
-function objectionTo(object2, age, policy) {
-  const listed = policy.keep.match(object2);
-  if (listed) return `its ${listed} is on the keep list`;
-  if (policy.owners.length && !policy.owners.includes(object2.uid)) return "does not match --owner";
-  if (policy.keys.length && !policy.keys.includes(Number(object2.key ?? NaN))) {
-    return "does not match --key";
-  }
-  if (object2.size < policy.minSize) return "smaller than --min-size";
-  if (age < 0) return "its times are in the future: the clock went backwards";
-  if (age < policy.olderThan) return `touched ${Math.floor(age)}s ago, ${TOO_RECENT}`;
-  return void 0;
-}
-function demandProof(verdict, { provenOnly }) {
-  if (!provenOnly || verdict.basis !== "presumed") return verdict;
-  return keep(`${verdict.detail}, but that is no proof, so --proven-only keeps it`);
-}
-var TOO_RECENT;
-var init_policy = __esm({
-  "lib/cleanup/policy.ts"() {
-    init_entry();
-    TOO_RECENT = "within --older-than";
-  }
-});
-
-// lib/cleanup/file_verdicts.ts
-function identityOf2(ref, { uid, size }) {
-  return {
-    id: null,
-    key: null,
-    ref,
-    uid,
-    size
-  };
-}
-var NAMED, DECLARED, FileVerdicts;
-var init_file_verdicts = __esm({
-  "lib/cleanup/file_verdicts.ts"() {
-    init_evidence();
-    init_lease_rights();
-    init_refs();
-    init_judgement();
-    init_glob();
-    init_entry();
-    init_file_removal();
-    init_policy();
-    NAMED = guessOfLeak("unheld, and it matches --name");
-    DECLARED = declared("unheld, and --scratch declares it disposable");
-    FileVerdicts = class {
-      #policy;
-      #survey;
-      /** Date is cut to milliseconds, and a file made in this one must not seem to be from the future. */
-      #now = (Date.now() + 1) / 1e3;
-      #bindMountOf = bindMountFinder();
-      #rights = new LeaseRights();
-      constructor(policy, survey) {
-        this.#policy = policy;
-        this.#survey = survey;
-      }
-      /** For a file that has a name and no holder in sight. `evidence` is what `list` goes by. */
-      on(file, evidence) {
-        const matched = this.#matchPatterns(file.root, file.name, file.status);
-        const flags11 = [
-          ...this.#policy.overrides,
-          ...matched.flags
-        ];
-        const judgement = judge([
-          ...evidence,
-          ...matched.evidence
-        ], flags11);
-        const verdict = this.#verdictFor(file, judgement, matched.flags.length > 0);
-        return {
-          verdict: demandProof(verdict, this.#policy),
-          judgement
-        };
-      }
-      /** Nothing proves that a directory is unused, so one goes only with the dead pid in its name. */
-      mayRemoveDirectory(root, { name: name2, status: status2 }) {
-        const evidence = this.#survey.evidenceIn(root).evidenceOn(`${name2}/`, status2);
-        for (const pattern of this.#policy.scratch) {
-          const pids = pattern.match(name2) ?? pattern.match(`${name2}/`) ?? [];
-          if (pids.length > 0) evidence.push(DECLARED, ...this.#evidenceOnPids(root, pids, status2));
-        }
-        const { basis } = judge(evidence, evidence.includes(DECLARED) ? [
-          "--scratch"
-        ] : []);
-        if (basis !== "known-leak" && basis !== "declared") return false;
-        const age = this.#now - Math.max(status2.modified, status2.changed);
-        return objectionTo(identityOf2(refOfName(name2), status2), age, this.#policy) === void 0;
-      }
-      #matchPatterns(root, name2, status2) {
-        const matched = {
-          evidence: [],
-          flags: []
-        };
-        if (this.#policy.names.some((glob) => matchesGlob(glob, name2))) {
-          matched.evidence.push(NAMED);
-          matched.flags.push("--name");
-        }
-        for (const pattern of this.#policy.scratch) {
-          const pids = pattern.match(name2);
-          if (!pids) continue;
-          matched.evidence.push(DECLARED, ...this.#evidenceOnPids(root, pids, status2));
-          matched.flags.push("--scratch");
-        }
-        return matched;
-      }
-      #evidenceOnPids(root, pids, status2) {
-        return pids.length === 0 ? [] : this.#survey.evidenceIn(root).evidenceOnPids(pids, status2);
-      }
-      #verdictFor(file, { state, cause, basis }, named2) {
-        if (state === "unknown" && named2) return this.#obstacleTo(file) ?? keepFor(cause);
-        if (state !== "orphan") return keepFor(cause);
-        const isEmpty2 = cause === NAMED && file.status.allocated === 0;
-        return this.#obstacleTo(file) ?? {
-          verdict: "remove",
-          basis: isEmpty2 ? "empty" : basis,
-          detail: cause.text
-        };
-      }
-      /** What stands in the way of removing a file, whatever its state. */
-      #obstacleTo(file) {
-        const status2 = file.status;
-        const age = this.#now - Math.max(status2.accessed, status2.modified, status2.changed);
-        const objection = objectionTo(identityOf2(file.ref, status2), age, this.#policy);
-        if (objection) return keep(objection);
-        if (status2.links > 1) {
-          return keep("it has other names, so removing this one would free nothing");
-        }
-        const mount = this.#bindMountOf(file);
-        if (mount) return keep(`it is mounted at ${mount}`);
-        const refusal2 = this.#rights.whyNotPermitted(status2);
-        if (refusal2) return deny(refusal2);
-        const unprovable = this.#rights.whyNoLease(status2);
-        return unprovable ? keep(unprovable) : void 0;
-      }
-    };
-  }
-});
-
-// lib/cleanup/file_sweep.ts
-function setOf({ root, name: name2, status: status2 }) {
-  const known3 = identifyName(name2);
-  if (known3?.set === void 0 || known3.rule.unused !== "leak") return void 0;
-  return `${root.device} ${setKeyOf(known3, status2)}`;
-}
-var FileEntry, FileSweep;
-var init_file_sweep = __esm({
-  "lib/cleanup/file_sweep.ts"() {
-    init_error();
-    init_memfile();
-    init_shm_root();
-    init_mod();
-    init_file_sets();
-    init_judgement();
-    init_directory();
-    init_entry();
-    init_file_removal();
-    init_file_verdicts();
     FileEntry = class extends Entry {
       state = "unknown";
       reason = "";
+      group;
+      /** Whether its memory goes with another of its names, or stays with one. */
+      freesNothing = false;
       root;
       name;
       status;
@@ -30942,46 +35907,179 @@ var init_file_sweep = __esm({
       get id() {
         return null;
       }
+      get type() {
+        return this.status?.type ?? "file";
+      }
+      get undecided() {
+        return this.verdict === "remove" && this.group?.whole.undecided === true;
+      }
       get size() {
         return this.status?.size ?? this.file.size;
       }
       get memory() {
-        return this.status?.allocated ?? 0;
+        return this.freesNothing ? 0 : this.status?.allocated ?? 0;
       }
       describe() {
-        return this.#survey.describe(this.#file ?? this.#makeFile(), this);
+        const segment = this.#survey.describe(this.#file ?? this.#makeFile(), this);
+        if (this.type === "directory") segment.ref += "/";
+        return segment;
       }
       #makeFile() {
         return namedFile(this.root, this.name, this.status);
       }
     };
+  }
+});
+
+// lib/cleanup/file_groups.ts
+var FileGroup, FileGroups;
+var init_file_groups = __esm({
+  "lib/cleanup/file_groups.ts"() {
+    init_entry();
+    FileGroup = class {
+      /** Whether a file of it, which has not been read, may yet show that it must stay. */
+      undecided = false;
+      #mergedInto;
+      #spared;
+      /** The same object for all that have been merged. */
+      get whole() {
+        if (!this.#mergedInto) return this;
+        this.#mergedInto = this.#mergedInto.whole;
+        return this.#mergedInto;
+      }
+      /** The verdict on all its files, if one of them stays. */
+      get spared() {
+        return this.whole.#spared;
+      }
+      spareFor(ref, why = "stays") {
+        this.whole.#spared ??= keep(`it goes only together with ${ref}, which ${why}`);
+      }
+      absorb(other) {
+        const [ours, theirs] = [
+          this.whole,
+          other.whole
+        ];
+        if (ours === theirs) return;
+        ours.#spared ??= theirs.#spared;
+        theirs.#mergedInto = ours;
+      }
+    };
+    FileGroups = class {
+      #byKey = /* @__PURE__ */ new Map();
+      /** A file that is in several groups makes them one. Undefined for a file on its own. */
+      join(keys) {
+        const [first, ...others] = keys.map((key) => {
+          if (!this.#byKey.has(key)) this.#byKey.set(key, new FileGroup());
+          return this.#byKey.get(key);
+        });
+        for (const other of others) first.absorb(other);
+        return first;
+      }
+    };
+  }
+});
+
+// lib/cleanup/file_sweep.ts
+function leakingSetOf(name2) {
+  const known3 = identifyName(name2);
+  return known3 && goesWithItsSet(known3) ? known3 : void 0;
+}
+function countLinksOnce(going2) {
+  const linked = going2.filter(({ type, status: status2 }) => type === "file" && status2.links > 1);
+  for (const names of Map.groupBy(linked, ({ status: status2 }) => status2.inode).values()) {
+    const allGo = names.length === names[0].status.links;
+    for (const entry of names.slice(allGo ? 1 : 0)) entry.freesNothing = true;
+  }
+}
+async function removeOther(entry, remover) {
+  const remove = entry.type === "directory" ? removeEmptyDirectory : removeRegardless;
+  const spared = entry.group?.spared;
+  entry.settle(await remover.attempt(() => resultOfFate(spared ? {
+    kept: spared.detail
+  } : remove(entry.file), remover)));
+}
+var PUT_BACK2, isGoing, FileSweep;
+var init_file_sweep = __esm({
+  "lib/cleanup/file_sweep.ts"() {
+    init_error();
+    init_contents();
+    init_memfile();
+    init_proven_removal();
+    init_shm_root();
+    init_mod();
+    init_file_sets();
+    init_judgement();
+    init_byte_source();
+    init_entry();
+    init_file_entry();
+    init_file_groups();
+    init_file_removal();
+    init_file_verdicts();
+    PUT_BACK2 = keep("this run has only just put it back");
+    isGoing = ({ verdict: verdict2 }) => verdict2 === "remove";
     FileSweep = class {
+      /** Files, then links and FIFOs, then directories with the innermost first. */
       entries = [];
       #policy;
       #survey;
+      #putBack;
       #verdicts;
       #roots;
-      /** For each program's set that has a leaked file which stays, the verdict on its other files. */
-      #sparedSets = /* @__PURE__ */ new Map();
+      #groups = new FileGroups();
+      #indexes = [];
+      /** The files that an index may list, and that stay although the rest of their set may go. */
+      #stragglers = [];
       /** Most files have the reason of the one before, and then one string serves for both. */
       #texts = /* @__PURE__ */ new Map();
-      constructor(policy, survey, families) {
+      /** `putBack` has the refs of files that a plan would have seen set aside, and so kept. */
+      constructor(policy, survey, families, putBack = /* @__PURE__ */ new Set()) {
         this.#policy = policy;
         this.#survey = survey;
+        this.#putBack = putBack;
         this.#roots = families.includes("posix") ? survey.scope.roots : [];
         for (const root of this.#roots) survey.snapshot(root);
         this.#verdicts = new FileVerdicts(policy, survey);
-        for (const file of survey.files(families)) this.entries.push(this.#plan(file));
-        if (this.#sparedSets.size > 0) this.#spareSets();
+        for (const file of survey.files(families)) this.#plan(file);
+        for (const root of this.#roots) this.#planOthersOfJobs(root);
+        this.#spareGroups();
+        for (const root of this.#roots) {
+          this.#planDirectories(root);
+          countLinksOnce(this.#goingIn(root));
+        }
+        for (const { group } of this.#stragglers) group.whole.undecided = true;
+      }
+      /** Keeps an index that lists a file which stays, since nothing else could free that file. */
+      readContents(remover) {
+        const staying = new Set(this.#stragglers.map(({ name: name2 }) => name2));
+        for (const { entry, namesIn: namesIn3 } of this.#indexes.filter(({ entry: entry2 }) => entry2.undecided)) {
+          const listed = caught(() => {
+            using source = openMemFile(entry.file, remover.reading);
+            return namesIn3(contentsOf(source));
+          });
+          if (listed instanceof ShmError) {
+            entry.decide(keep(`its list of other files cannot be read. ${listed.message}`));
+            entry.group.spareFor(entry.file.ref);
+            continue;
+          }
+          const name2 = listed.find((name3) => staying.has(name3));
+          if (name2) entry.group.spareFor(`posix:${name2}`);
+        }
+        for (const { group } of this.#stragglers) group.whole.undecided = false;
+        this.#spareGroups();
       }
       async carryOut(remover) {
         for (const root of this.#roots) {
-          const going2 = this.entries.filter((entry) => entry.verdict === "remove" && entry.root === root);
-          const groups = Map.groupBy(going2, (entry) => setOf(entry) ?? entry);
+          const going2 = this.#goingIn(root);
+          const files2 = going2.filter(({ type }) => type === "file");
+          const groups = Map.groupBy(files2, (entry) => entry.group?.whole ?? entry);
           await removeFiles([
             ...groups.values()
           ], remover);
-          await remover.attempt(() => this.#removeDirectories(root));
+          for (const entry of going2) {
+            if (entry.type !== "file") await removeOther(entry, remover);
+            if (entry.outcome === "removed" || entry.outcome === "gone") continue;
+            entry.group?.spareFor(entry.file.ref);
+          }
         }
         for (const entry of this.entries) {
           if (entry.verdict === "keep") entry.outcome = "kept";
@@ -30990,26 +36088,107 @@ var init_file_sweep = __esm({
           entry.settle(remover.failure(new ShmError("permission", message)));
         }
       }
-      #plan(file) {
+      #goingIn(root) {
+        return this.entries.filter((entry) => isGoing(entry) && entry.root === root);
+      }
+      #considers({ linked, name: name2, ref }) {
+        const { operands } = this.#policy;
+        if (!operands) return true;
+        return linked ? operands.namesPath(name2) : operands.namesRef(ref);
+      }
+      /** What the operands leave out is judged too, since it may keep its group. */
+      #plan(file, claims = this.#verdicts.claimsOn(file)) {
+        const known3 = file.linked ? leakingSetOf(file.name) : void 0;
+        const { entry, isOrphan } = this.#judge(file, claims, known3);
+        const considered = this.#considers(file);
+        if (considered) this.entries.push(entry);
+        if (entry.type === "other") return;
+        const inJob = claims.jobs.length > 0;
+        const stays = !isGoing(entry) || !considered && (inJob || known3?.rule.isLock);
+        if (stays && (inJob || isOrphan)) {
+          entry.group?.spareFor(file.ref, isGoing(entry) ? "no operand names" : "stays");
+        }
+        const { namesIn: namesIn3, isLock } = known3?.rule ?? {};
+        if (!namesIn3) return;
+        if (stays) this.#stragglers.push(entry);
+        else if (isLock?.(file.name, file.status)) this.#indexes.push({
+          entry,
+          namesIn: namesIn3
+        });
+      }
+      #judge(file, claims, known3) {
         const entry = new FileEntry(file, this.#survey);
+        const set = known3 ? [
+          `${file.device} ${setKeyOf(known3, file.status)}`
+        ] : [];
+        entry.group = this.#groups.join([
+          ...claims.jobs,
+          ...set
+        ]);
         const holders = this.#survey.holdersOf(file);
         const evidence = this.#survey.evidenceOn(file, holders);
         let shown = judge(evidence);
-        if (file.status) this.#policy.keep.match(identityOf2(file.ref, file.status));
+        let isOrphan = false;
+        if (file.status) this.#policy.keep.match(identityOf(file.ref, file.status));
         if (!file.linked) {
           entry.decide(keep(explainNameless(holders)));
         } else if (holders.length > 0) {
           entry.decide(keep(shown.cause.text));
         } else {
-          const { verdict, judgement } = this.#verdicts.on(file, evidence);
-          entry.decide(verdict);
+          const { verdict: verdict2, judgement } = this.#verdicts.on(file, evidence, claims);
+          entry.decide(this.#putBack.has(file.ref) ? PUT_BACK2 : verdict2);
           if (judgement.state === "unknown") shown = judgement;
-          if (judgement.state === "orphan" && verdict.verdict !== "remove") this.#spareSetOf(file);
+          isOrphan = judgement.state === "orphan";
         }
         entry.state = shown.state;
         entry.reason = this.#shared(shown.cause.text);
         entry.detail = this.#shared(entry.detail);
-        return entry;
+        return {
+          entry,
+          isOrphan
+        };
+      }
+      /** What is not memory matters only as part of a declared job. */
+      #planOthersOfJobs(root) {
+        for (const { name: name2, status: status2 } of this.#survey.snapshot(root)) {
+          if (status2.type === "file") continue;
+          const file = namedFile(root, name2, status2);
+          const claims = this.#verdicts.claimsOn(file);
+          if (claims.jobs.length === 0) continue;
+          if (status2.type !== "directory") this.#plan(file, claims);
+          else if (claims.isBusy) this.#groups.join(claims.jobs).spareFor(`${file.ref}/`, "is in use");
+        }
+      }
+      /** A directory goes only with a dead pid in its name, and with all that is in it. No other is listed. */
+      #planDirectories(root) {
+        const tree = this.#survey.snapshot(root);
+        const directories = tree.filter(({ status: status2 }) => status2.type === "directory");
+        if (directories.length === 0) return;
+        const staying = /* @__PURE__ */ new Map();
+        const count2 = (name2, change) => {
+          const { directory: directory2 } = splitName(name2);
+          staying.set(directory2, (staying.get(directory2) ?? 0) + change);
+        };
+        for (const { name: name2 } of tree) count2(name2, 1);
+        for (const { name: name2 } of this.#goingIn(root)) count2(name2, -1);
+        for (const { name: name2, status: status2 } of directories.reverse()) {
+          if (!staying.get(name2) && this.#planDirectory(namedFile(root, name2, status2))) count2(name2, -1);
+        }
+      }
+      #planDirectory(directory2) {
+        const claims = this.#verdicts.claimsOn(directory2);
+        const known3 = leakingSetOf(`${directory2.name}/`);
+        if (!(claims.hasPid || known3) || !this.#considers(directory2)) return false;
+        const { entry } = this.#judge(directory2, claims, known3);
+        if (!isGoing(entry) || entry.group?.spared) return false;
+        this.entries.push(entry);
+        return true;
+      }
+      #spareGroups() {
+        for (const entry of this.entries) {
+          const spared = isGoing(entry) && entry.group?.spared;
+          if (spared) entry.decide(spared);
+        }
       }
       #shared(text2) {
         const known3 = this.#texts.get(text2);
@@ -31017,27 +36196,6 @@ var init_file_sweep = __esm({
         if (this.#texts.size >= 1024) this.#texts.clear();
         this.#texts.set(text2, text2);
         return text2;
-      }
-      #spareSetOf(file) {
-        const set = setOf(file);
-        if (set === void 0 || this.#sparedSets.has(set)) return;
-        this.#sparedSets.set(set, keep(`${file.ref}, of the same program, stays`));
-      }
-      #spareSets() {
-        for (const entry of this.entries) {
-          const spared = entry.verdict === "remove" && this.#sparedSets.get(setOf(entry) ?? "");
-          if (spared) entry.decide(spared);
-        }
-      }
-      /** Only an empty directory can go, so nothing that has been put there since is lost. */
-      #removeDirectories(root) {
-        const directories = this.#survey.snapshot(root).filter(({ status: status2 }) => status2.type === "directory");
-        for (const entry of directories.reverse()) {
-          if (!this.#verdicts.mayRemoveDirectory(root, entry)) continue;
-          const { directory: directory2, leaf } = splitName(entry.name);
-          using parent = orNothing(() => root.pinDirectory(directory2));
-          if (parent) removeDirectory(parent, leaf);
-        }
       }
     };
   }
@@ -31051,25 +36209,35 @@ function isOursToRecover({ name: name2, status: status2 }) {
 }
 function recover(root, entry, remover) {
   const error = caught(() => recoverAside(root, entry));
-  if (entry.status.type === "directory" || error?.kind === "not-found") return;
+  const aside = refOfName(entry.name);
+  if (entry.status.type === "directory") {
+    if (!error) remover.tell(`Removed the empty directory ${aside}, which a killed run had left`);
+    return void 0;
+  }
   const ref = refOfName(nameBeforeAside(entry.name));
   if (!error) {
     remover.tell(`Put back ${ref}, which a killed run had set aside`);
-    return;
+    return ref;
   }
-  const aside = refOfName(entry.name);
+  if (error.kind === "not-found") return void 0;
   remover.tell(`Cannot put back ${ref}, which an earlier run set aside: see ${aside}. ${error.message}`);
+  return void 0;
 }
 function surveyRecovered(scope, remover) {
   const survey = new FileSurvey(scope);
+  const putBack = /* @__PURE__ */ new Set();
   let changed = false;
   for (const root of scope.roots) {
     for (const entry of survey.snapshot(root).filter(isOursToRecover).reverse()) {
-      recover(root, entry, remover);
+      const ref = recover(root, entry, remover);
+      if (ref) putBack.add(ref);
       changed = true;
     }
   }
-  return changed ? new FileSurvey(scope) : survey;
+  return {
+    survey: changed ? new FileSurvey(scope) : survey,
+    putBack
+  };
 }
 var init_recovery = __esm({
   "lib/cleanup/recovery.ts"() {
@@ -31081,283 +36249,158 @@ var init_recovery = __esm({
   }
 });
 
-// lib/cleanup/sysv_removal.ts
-function disturbance(before, now, attached) {
-  if (IDENTITY.some((field) => before[field] !== now[field])) return "it has changed meanwhile";
-  if (now.nattch > Number(attached)) return "a process has attached it meanwhile";
-  const quiet = now.dtime === before.dtime && (attached ? now.lpid === Deno.pid : now.lpid === before.lpid && now.atime === before.atime);
-  return quiet ? null : "a process has used it meanwhile";
+// lib/semaphore/removal.ts
+function denial(status2) {
+  const message = `Cannot remove semaphore set ${status2.id}: ${explainControl(status2)}`;
+  return new ShmError("permission", message);
 }
-function recheck(before, attached, force) {
-  const now = statAny(before.id);
-  if (!now) return GONE;
-  const why = force ? null : disturbance(before, now, attached);
-  return why ? result2("kept", why) : void 0;
+function assertMayRemoveSet(status2) {
+  if (!accessTo(status2).control) throw denial(status2);
 }
-function goneOrThrow(id2, error) {
-  if (error instanceof ShmError && error.kind === "not-found" && !statAny(id2)) return GONE;
-  throw error;
+function disturbanceOf({ status: status2, use }) {
+  const now = statSet(status2.id);
+  if (!now) return void 0;
+  if (IDENTITY2.some((field) => status2[field] !== now[field])) return "it has changed meanwhile";
+  const isQuiet = now.otime === status2.otime && JSON.stringify(readUse(now)) === JSON.stringify(use);
+  return isQuiet ? void 0 : "a process has used it meanwhile";
 }
-function assertMayRemove(status2) {
-  if (accessTo(status2).control) return;
-  throw new ShmError("permission", `Cannot remove segment ${status2.id}: ${explainControl(status2)}`);
-}
-function lookAtUnchanged(before, options, examine4) {
-  const early = recheck(before, false);
-  if (early) return early;
+function tryRemoveSet(status2) {
   try {
-    using source = openLive(before.id, {
-      ...options,
-      stayAttached: true
-    });
-    examine4(contentsOf(source));
-    const late = recheck(before, source.attached);
-    if (late) return late;
+    removeSet(status2.id);
+    return true;
   } catch (error) {
-    return goneOrThrow(before.id, error);
+    if (hasCode(error, "EINVAL", "EIDRM")) return false;
+    throw hasCode(error, "EPERM") ? denial(status2) : error;
   }
-  const { atime = 0, dtime = 0 } = statAny(before.id) ?? {};
-  return {
-    ...before,
-    atime,
-    dtime,
-    lpid: Deno.pid
-  };
 }
-async function removeUnchanged(before, options) {
-  const { id: id2 } = before;
-  const early = recheck(before, false, options.force);
-  if (early) return early;
-  let backup = null;
-  try {
-    using source = options.backUp ? openLive(id2, {
-      ...options,
-      stayAttached: true
-    }) : null;
-    if (source) {
-      backup = await options.backUp(source);
-      const late = recheck(before, source.attached, options.force);
-      if (late) return {
-        ...late,
-        backup
-      };
-    }
-    explaining(before, "remove", [], () => markForRemoval(id2));
-  } catch (error) {
-    return {
-      ...goneOrThrow(id2, error),
-      backup
-    };
-  }
-  const left = statAny(id2);
-  if (!left) return result2("removed", "", backup);
-  const holders = nameHolders(left.nattch, new HolderFinder().of(left));
-  return result2("marked", `marked for removal, still held by ${holders}`, backup);
-}
-var IDENTITY;
-var init_sysv_removal = __esm({
-  "lib/cleanup/sysv_removal.ts"() {
+var IDENTITY2;
+var init_removal = __esm({
+  "lib/semaphore/removal.ts"() {
     init_error();
-    init_holders();
-    init_byte_source();
-    init_shm();
+    init_semaphores();
     init_access();
-    init_routes();
-    init_entry();
-    IDENTITY = [
+    init_semaphores2();
+    IDENTITY2 = [
       "key",
-      "size",
-      "cpid",
-      "cuid",
+      "count",
       "ctime",
       "uid",
       "gid",
-      "mode",
-      "locked"
+      "cuid",
+      "cgid",
+      "mode"
     ];
   }
 });
 
-// lib/cleanup/sysv_sweep.ts
-var SegmentEntry, SysvSweep;
-var init_sysv_sweep = __esm({
-  "lib/cleanup/sysv_sweep.ts"() {
-    init_error();
-    init_mod();
+// lib/cleanup/set_sweep.ts
+function verdictFor({ status: status2, evidence, described }, policy) {
+  const { state, cause, basis } = judge(evidence, policy.overrides);
+  if (state !== "orphan") return keepFor(cause);
+  const age = Date.now() / 1e3 - lastUseOf(status2);
+  const objection = objectionTo({
+    ...described,
+    size: 0
+  }, age, policy);
+  if (objection) return keep(objection);
+  const verdict2 = demandProof({
+    verdict: "remove",
+    basis,
+    detail: cause.text
+  }, policy);
+  const isDenied = verdict2.verdict === "remove" && !accessTo(status2).control;
+  return isDenied ? deny(explainControl(status2)) : verdict2;
+}
+function removeUnchanged2(set) {
+  assertMayRemoveSet(set.status);
+  const disturbance2 = disturbanceOf(set);
+  if (disturbance2) return result("kept", disturbance2);
+  return tryRemoveSet(set.status) ? result("removed", "") : GONE;
+}
+var SetSweep;
+var init_set_sweep = __esm({
+  "lib/cleanup/set_sweep.ts"() {
     init_judgement();
-    init_sysv_survey();
+    init_removal();
+    init_survey2();
+    init_ties();
     init_access();
-    init_look_recorder();
+    init_semaphores2();
     init_table();
     init_entry();
     init_policy();
-    init_sysv_removal();
-    SegmentEntry = class extends Entry {
-      segment;
-      history;
-      expected;
-      /** Whether a look at its header could change its verdict. */
-      worthReading;
-      /** `expected` is as the kernel must still show it at the removal. */
-      constructor(segment, history, expected) {
-        super(), this.segment = segment, this.history = history, this.expected = expected, this.worthReading = false;
-      }
-      get id() {
-        return this.segment.id;
-      }
-      get size() {
-        return this.segment.size;
-      }
-      get memory() {
-        return memoryOf(this.segment);
-      }
-      describe() {
-        return {
-          ...this.segment
-        };
-      }
-    };
-    SysvSweep = class {
-      entries;
-      #policy;
-      #survey = new SysvSurvey();
-      #now = Date.now() / 1e3;
-      /** For each creator, why one of its segments keeps all the others. */
-      #keepers = /* @__PURE__ */ new Map();
+    SetSweep = class {
+      #planned = [];
       constructor(policy) {
-        this.#policy = policy;
-        this.entries = this.#survey.rows.map((row2) => this.#plan(row2));
-        this.#spareSiblings();
-      }
-      /** Makes the plan exact, with looks that leave a trace. */
-      async readContents(remover) {
-        for (const entry of this.#worthReading()) {
-          const ended = await remover.attempt(() => this.#read(entry, remover));
-          if (!ended) continue;
-          this.#decide(entry, keep(ended.detail));
-          entry.settle(ended);
-          if (ended.outcome !== "gone") this.#keepSiblings(entry, `stays: ${ended.detail}`);
+        for (const set of new SetSurvey().all()) {
+          if (policy.operands?.namesSet(set.status) === false) continue;
+          policy.keep.match(set.described);
+          const verdict2 = verdictFor(set, policy);
+          const record2 = {
+            ...set.described,
+            ...verdict2,
+            undecided: false,
+            outcome: null
+          };
+          this.#planned.push({
+            set,
+            record: record2
+          });
         }
-        this.#spareSiblings();
+      }
+      get records() {
+        return this.#planned.map(({ record: record2 }) => record2);
+      }
+      /** A set goes only with all its segments, since a header or the user may keep one of those. */
+      follow(segments2) {
+        const entries2 = new Map(segments2.map((entry) => [
+          entry.id,
+          entry
+        ]));
+        const keepers = /* @__PURE__ */ new Map();
+        const undecided2 = /* @__PURE__ */ new Set();
+        for (const row2 of snapshotTable()) {
+          const entry = entries2.get(row2.id);
+          const isToGo = entry?.verdict === "remove" && entry.outcome === null;
+          const why = entry?.detail ?? "this run does not cover it";
+          for (const tie of tiesOfSegment(row2)) {
+            if (!isToGo) keepers.set(tie, `segment ${row2.id}, which belongs with it, stays: ${why}`);
+            else if (entry.undecided) undecided2.add(tie);
+          }
+        }
+        for (const { set: { ties }, record: record2 } of this.#planned) {
+          if (record2.verdict === "keep") continue;
+          const keeper = ties.map((tie) => keepers.get(tie)).find(Boolean);
+          if (keeper) Object.assign(record2, keep(keeper));
+          record2.undecided = record2.verdict === "remove" && ties.some((tie) => undecided2.has(tie));
+        }
       }
       async carryOut(remover) {
-        for (const entry of this.entries) {
-          this.#spareIfSibling(entry);
-          if (entry.verdict === "keep") {
-            entry.outcome ??= "kept";
-            continue;
-          }
-          const ended = await remover.attempt(() => {
-            assertMayRemove(entry.expected);
-            const backUp2 = remover.backupMaker(entry.segment);
-            return removeUnchanged(entry.expected, {
-              ...remover.reading,
-              backUp: backUp2
-            });
-          });
-          entry.settle(ended);
-          if (ended.outcome === "kept") this.#keepSiblings(entry, `stays: ${ended.detail}`);
+        for (const { set, record: record2 } of this.#planned) {
+          const { outcome, detail } = record2.verdict === "keep" ? result("kept", "") : await remover.attempt(() => removeUnchanged2(set));
+          record2.outcome = outcome;
+          record2.detail = detail || record2.detail;
+          if (outcome === "kept") record2.basis = null;
         }
-        pruneRecords();
-      }
-      #plan(row2) {
-        const segment = this.#survey.describe(row2);
-        const entry = new SegmentEntry(segment, this.#survey.facts.historyOf(row2), row2);
-        entry.decide(keep(segment.reason));
-        if (this.#policy.keep.match(segment)) this.#keepSiblings(entry, "is on the keep list");
-        if (row2.nattch > 0) return entry;
-        const { lpid, cpid, atime, dtime } = entry.history.row;
-        if (lpid !== cpid && this.#now - Math.max(atime, dtime) < this.#policy.olderThan) {
-          this.#keepSiblings(entry, "was used within --older-than");
-        }
-        const verdict = this.#verdictFor(entry, this.#judge(entry));
-        this.#decide(entry, verdict);
-        entry.worthReading = verdict.verdict === "remove" && mayHoldData(row2);
-        return entry;
-      }
-      #judge({ history }, fromHeader) {
-        return judge(this.#survey.evidence.evidenceOn(history, fromHeader), this.#policy.overrides);
-      }
-      get #includesPersistent() {
-        return this.#policy.overrides.includes("--include-persistent");
-      }
-      #verdictFor({ segment, history }, { state, cause, basis }) {
-        const { row: row2 } = history;
-        if (state !== "orphan") return keepFor(cause);
-        const objection = objectionTo(segment, this.#now - lastTouched(row2), this.#policy);
-        if (objection) return keep(objection);
-        const access = accessTo(row2);
-        if (!access.control) return deny(explainControl(row2));
-        if (!access.read && !this.#includesPersistent && mayHoldData(row2)) {
-          return keep("you may not read its header (see --include-persistent)");
-        }
-        const isEmpty2 = basis === "presumed" && !mayHoldData(row2);
-        return {
-          verdict: "remove",
-          basis: isEmpty2 ? "empty" : basis,
-          detail: cause.text
-        };
-      }
-      #decide(entry, verdict) {
-        entry.decide(demandProof(verdict, this.#policy));
-        entry.semaphoreSet = entry.verdict === "remove" ? this.#survey.facts.semaphores.withKey(entry.expected.key) : null;
-        entry.worthReading = false;
-      }
-      /** An orphan that only a filter spares is read too: it may show that its siblings are needed. */
-      #worthReading() {
-        const atStake = /* @__PURE__ */ new Set();
-        for (const entry of this.entries) {
-          if (entry.worthReading || entry.verdict === "remove") atStake.add(this.#creatorOf(entry));
-        }
-        atStake.delete(null);
-        return this.entries.filter((entry) => {
-          if (entry.worthReading) return true;
-          const isSparedOrphan = entry.segment.state === "orphan" && entry.verdict === "keep";
-          return isSparedOrphan && mayHoldData(entry.history.row) && atStake.has(this.#creatorOf(entry));
-        });
-      }
-      /** Gives a result if the segment is no longer as it was planned. */
-      #read(entry, remover) {
-        const context = this.#survey.facts.contextOf(entry.history);
-        let fromHeader;
-        const after = caught(() => lookAtUnchanged(entry.expected, remover.reading, (contents2) => {
-          fromHeader = askPrograms(context, contents2);
-        }));
-        if (after instanceof ShmError) {
-          if (after.kind !== "permission" && after.kind !== "refused") throw after;
-          if (!this.#includesPersistent && entry.basis === "presumed") {
-            const unchecked = `its header is unchecked (see --include-persistent). ${after.message}`;
-            this.#decide(entry, keep(unchecked));
-          }
-          return void 0;
-        }
-        if ("outcome" in after) return after;
-        entry.expected = after;
-        if (!fromHeader) return void 0;
-        const judgement = this.#judge(entry, fromHeader);
-        const verdict = this.#verdictFor(entry, judgement);
-        this.#decide(entry, verdict);
-        if (judgement.state !== "orphan") this.#keepSiblings(entry, `is needed: ${verdict.detail}`);
-        return void 0;
-      }
-      /** Null if the creator is out of sight. */
-      #creatorOf({ history }) {
-        return this.#survey.facts.creatorOf(history);
-      }
-      #keepSiblings(entry, why) {
-        const creator = this.#creatorOf(entry);
-        if (creator === null || this.#keepers.has(creator)) return;
-        this.#keepers.set(creator, `segment ${entry.id}, from the same creator, ${why}`);
-      }
-      #spareIfSibling(entry) {
-        if (entry.verdict === "keep" && !entry.worthReading) return;
-        const why = this.#keepers.get(this.#creatorOf(entry));
-        if (why) this.#decide(entry, keep(why));
-      }
-      #spareSiblings() {
-        for (const entry of this.entries) this.#spareIfSibling(entry);
       }
     };
+  }
+});
+
+// lib/cleanup/staying_files.ts
+function fileStaysAfter(files2, place) {
+  return (name2) => {
+    const entry = files2.find((file) => file.name === name2);
+    if (entry?.verdict === "remove" && entry.outcome === null) return false;
+    if (!place) return orNothing(() => new ShmRoot(currentTarget()))?.has(name2) ?? false;
+    const { roots } = place.fileScope();
+    return roots.length === 0 || roots.some((root) => root.has(name2));
+  };
+}
+var init_staying_files = __esm({
+  "lib/cleanup/staying_files.ts"() {
+    init_error();
+    init_shm_root();
   }
 });
 
@@ -31388,48 +36431,76 @@ var init_turn = __esm({
 });
 
 // lib/cleanup/mod.ts
-async function sweepSegments({ policy, depth: depth2 }, remover) {
-  using _turn = depth2 === "plan" ? null : takeTurnAtSegments();
+async function sweepSegments({ policy, depth: depth2 }, remover, fileStays) {
   const sweep = new SysvSweep(policy);
-  if (depth2 !== "plan") await sweep.readContents(remover);
+  if (depth2 !== "plan") await sweep.readContents(remover, fileStays);
   if (depth2 === "remove") await sweep.carryOut(remover);
   return sweep.entries;
+}
+async function sweepSysv(cleanup, remover, fileStays) {
+  const { policy, families, semaphores, depth: depth2 } = cleanup;
+  const coversSegments = families.includes("sysv");
+  using _turn = depth2 !== "plan" && (coversSegments || semaphores) ? takeTurnAtSegments() : null;
+  const sets = semaphores ? new SetSweep(policy) : void 0;
+  const entries2 = coversSegments ? await sweepSegments(cleanup, remover, fileStays) : [];
+  sets?.follow(entries2);
+  if (depth2 === "remove") await sets?.carryOut(remover);
+  const removed = entries2.values().filter(({ outcome }) => outcome === "removed");
+  const leftSets = findLeftSets(removed.map((entry) => entry.describe()));
+  return {
+    entries: entries2,
+    sets: sets?.records ?? [],
+    leftSets
+  };
 }
 async function sweepFiles({ policy, families, depth: depth2 }, place, remover) {
   const scope = place?.fileScope() ?? currentFileScope();
   const removesFiles = depth2 === "remove" && families.includes("posix");
   using _turn = removesFiles ? takeTurnAtFiles(scope.roots) : null;
-  const survey = removesFiles ? surveyRecovered(scope, remover) : new FileSurvey(scope);
-  const sweep = new FileSweep(policy, survey, families);
+  const recovery = removesFiles ? surveyRecovered(scope, remover) : void 0;
+  const survey = recovery?.survey ?? new FileSurvey(scope);
+  const sweep = new FileSweep(policy, survey, families, recovery?.putBack);
+  if (depth2 !== "plan") sweep.readContents(remover);
   if (depth2 === "remove") await sweep.carryOut(remover);
   return sweep.entries;
 }
 async function cleanUp(cleanup, place, remover) {
   const { families, depth: depth2 } = cleanup;
   if (isSysvAlone(families)) assertSegmentTable();
-  const segments = families.includes("sysv") ? await sweepSegments(cleanup, remover) : [];
-  const files = isSysvAlone(families) ? [] : await sweepFiles(cleanup, place, remover);
-  const entries2 = segments.concat(files);
-  for (const entry of entries2) {
+  const files2 = isSysvAlone(families) ? [] : await sweepFiles(cleanup, place, remover);
+  const fileStays = fileStaysAfter(files2, place);
+  const { entries: segments2, sets, leftSets } = await sweepSysv(cleanup, remover, fileStays);
+  const entries2 = segments2.concat(files2);
+  for (const entry of [
+    ...entries2,
+    ...sets
+  ]) {
     if (depth2 !== "remove") entry.outcome = null;
     entry.container = place?.label.container;
   }
-  return entries2;
+  return {
+    entries: entries2,
+    sets,
+    leftSets
+  };
 }
-var init_mod2 = __esm({
+var init_mod3 = __esm({
   "lib/cleanup/mod.ts"() {
     init_file_survey();
     init_segment();
+    init_left_sets2();
     init_table();
     init_file_sweep();
     init_recovery();
+    init_set_sweep();
+    init_staying_files();
     init_sysv_sweep();
     init_turn();
   }
 });
 
 // lib/cleanup/scratch.ts
-var PID, ScratchPattern;
+var PID, PID_ELSEWHERE, ScratchPattern;
 var init_scratch = __esm({
   "lib/cleanup/scratch.ts"() {
     init_error();
@@ -31437,10 +36508,15 @@ var init_scratch = __esm({
     init_owners();
     init_glob();
     PID = "{pid}";
+    PID_ELSEWHERE = /\$\{pid\}|\$pid\b|\$\$|%p(id)?\b|<pid>/gi;
     ScratchPattern = class {
       text;
       /** The globs before, between and after the pids. */
       #globs;
+      /** How far down a job's directory is, where no pid tells. */
+      #jobDepth;
+      #matched = false;
+      #matchedOnlyDirectory = false;
       constructor(text2) {
         if (withoutFilePrefix(text2) === "") {
           throw usageError(`Bad pattern ${quote(text2)}: for every file, write '*'`);
@@ -31452,10 +36528,40 @@ var init_scratch = __esm({
         if (/\{pid\}(\d|\{pid\})|\d\{pid\}/.test(this.text)) {
           throw usageError(`Bad pattern ${quote(text2)}: no digit may stand right beside ${PID}`);
         }
+        const parts = this.text.split("/");
+        const wild = parts.findIndex((part) => /[*?[]/.test(part));
+        this.#jobDepth = wild > 0 && parts.slice(wild).join() === "*" ? wild - 1 : wild;
       }
-      /** Every number that `{pid}` can stand for in the name. Undefined if the name does not match. */
-      match(name2) {
-        return this.#matchFrom(0, name2);
+      /** Whether anything but a directory has matched so far. */
+      get matched() {
+        return this.#matched;
+      }
+      /** What was probably meant, if this has matched nothing. */
+      get likelyForm() {
+        const respelt = this.text.replace(PID_ELSEWHERE, PID);
+        if (respelt !== this.text) return respelt;
+        return this.#matchedOnlyDirectory ? `${this.text}/*` : void 0;
+      }
+      /** A directory matches by its name, or if all that is in it does. */
+      match(name2, isDirectory) {
+        const path2 = isDirectory ? `${name2}/` : name2;
+        let pids = this.#matchFrom(0, path2);
+        if (!pids && isDirectory) {
+          pids = this.#matchFrom(0, name2);
+          if (pids) this.#matchedOnlyDirectory = true;
+        }
+        if (!pids) return void 0;
+        if (!isDirectory) this.#matched = true;
+        return {
+          pids,
+          directory: this.#jobDirectoryIn(path2, pids[0])
+        };
+      }
+      #jobDirectoryIn(path2, pid) {
+        if (!path2.includes("/")) return void 0;
+        const parts = path2.split("/").slice(0, -1);
+        const depth2 = pid === void 0 ? this.#jobDepth : parts.findIndex((part) => part.match(/\d+/g)?.map(Number).includes(pid));
+        return depth2 in parts ? parts.slice(0, depth2 + 1).join("/") : void 0;
       }
       #matchFrom(index, rest) {
         const glob = this.#globs[index];
@@ -31506,7 +36612,7 @@ async function backUp(segment, source, directory2, onProgress) {
   if (fault) {
     throw new ShmError("failed", `Cannot back up ${labelOf(segment)}: ${describeFinding(fault)}`);
   }
-  return pathIn2(directory2.path, manifest.image.file);
+  return pathIn(directory2.path, manifest.image.file);
 }
 var MOST_HOLES_TO_HASH;
 var init_backup = __esm({
@@ -31543,10 +36649,10 @@ var init_remover = __esm({
         this.#backupPath = backupPath;
       }
       /** A failure or a signal becomes a result, so that the record of a run is always printed. */
-      async attempt(action2) {
+      async attempt(action) {
         try {
           await this.#supervisor.checkpoint();
-          return await action2();
+          return await action();
         } catch (error) {
           return this.failure(error);
         }
@@ -31559,7 +36665,7 @@ var init_remover = __esm({
       }
       failure(error) {
         if (error instanceof Interrupted) return INTERRUPTED;
-        return result2("failed", this.#supervisor.fail(error).message);
+        return result("failed", this.#supervisor.fail(error).message);
       }
       /** What saves a segment, if backups were asked for. It fails now if there is nowhere to write. */
       backupMaker(segment) {
@@ -31609,9 +36715,53 @@ var init_removing = __esm({
   }
 });
 
+// lib/cli/views/semaphores/cleanup.ts
+function printSetRecords(records, verdictColumns) {
+  const everywhere = records.some(({ container }) => container !== void 0);
+  const names = [
+    "namespace",
+    "ref",
+    "key",
+    "owner",
+    "count",
+    "age"
+  ];
+  const columns = names.slice(everywhere ? 0 : 1).map((name2) => toColumn(name2, SET_FIELDS[name2]));
+  printTable([
+    ...columns,
+    ...verdictColumns
+  ], records);
+}
+function hintAtOrphanSets() {
+  if (readSetTable().length === 0) return;
+  const states = orNothing(() => Array.from(new SetSurvey().all(), (set) => set.described.state));
+  const orphans = states?.filter((state) => state === "orphan").length;
+  if (!orphans) return;
+  note(`This leaves out ${plural(orphans, "semaphore set")} with no sign of use: see ${commandHere("clean --semaphores")}`);
+}
+var init_cleanup = __esm({
+  "lib/cli/views/semaphores/cleanup.ts"() {
+    init_error();
+    init_format();
+    init_survey2();
+    init_semaphores2();
+    init_output();
+    init_table2();
+    init_segment_columns();
+    init_columns();
+    init_left_sets();
+  }
+});
+
 // lib/cli/views/cleanup.ts
+function goes({ verdict: verdict2, outcome }, depth2) {
+  return depth2 === "remove" ? outcome === "removed" : verdict2 === "remove";
+}
 function going({ entries: entries2, depth: depth2 }) {
-  return entries2.filter(({ verdict, outcome }) => depth2 === "remove" ? outcome === "removed" : verdict === "remove");
+  return entries2.filter((entry) => goes(entry, depth2));
+}
+function isMemory({ type }) {
+  return type === "segment" || type === "file";
 }
 function recordsOf(entries2) {
   return entries2.values().map((entry) => entry.record());
@@ -31623,39 +36773,49 @@ function totalsOf(entries2) {
     memory: entries2.reduce((sum2, { memory }) => sum2 + memory, 0)
   };
 }
-function printCleanupJson(report2) {
-  const { entries: entries2, depth: depth2, unmatchedKeep } = report2;
-  const time2 = (/* @__PURE__ */ new Date()).toISOString();
-  const head = {
-    time: time2,
-    dryRun: depth2 !== "remove",
-    freed: totalsOf(going(report2)),
-    unmatchedKeep
+function recordOfOther(entry) {
+  const { ref, name: name2, uid, owner, namespace, container, verdict: verdict2, basis, detail, outcome } = entry.record();
+  const identity = {
+    type: entry.type,
+    ref,
+    name: name2,
+    uid,
+    owner,
+    namespace,
+    container
   };
-  stdout.jsonList(head, "segments", recordsOf(entries2));
+  return {
+    ...identity,
+    verdict: verdict2,
+    basis,
+    detail,
+    outcome
+  };
 }
-function printEntries({ entries: entries2, depth: depth2 }, { bytes, identity }) {
-  const columns = [
-    ...fieldsNamed([
-      ...identity,
-      "owner",
-      "size",
-      "rss"
-    ]).map(([name2, field]) => toColumn(name2, field, bytes)),
-    {
-      ...toColumn(...fieldsNamed([
-        "age"
-      ])[0]),
-      rank: 7
-    },
+function printCleanupJson(report2) {
+  const { entries: entries2, depth: depth2, policy } = report2;
+  const head = {
+    time: (/* @__PURE__ */ new Date()).toISOString(),
+    dryRun: depth2 !== "remove",
+    freed: totalsOf(going(report2).filter(isMemory)),
+    unmatchedKeep: policy.keep.unmatched,
+    unmatchedOperands: policy.operands?.unmatched ?? [],
+    unmatchedScratch: policy.scratch.filter(({ matched }) => !matched).map(({ text: text2 }) => text2),
+    others: entries2.filter((entry) => !isMemory(entry)).map(recordOfOther),
+    semaphores: report2.sets
+  };
+  stdout.jsonList(head, "segments", recordsOf(entries2.filter(isMemory)));
+}
+function decisionColumns(depth2) {
+  return [
     {
       title: "BASIS",
       cell: ({ basis }) => basis ?? "-"
     },
     {
       title: depth2 === "remove" ? "OUTCOME" : "VERDICT",
-      cell: ({ outcome, verdict }) => outcome ?? verdict,
-      paint: ({ outcome, verdict }) => /^(keep|kept|gone)$/.test(outcome ?? verdict) ? void 0 : red2
+      cell: ({ outcome, verdict: verdict2, undecided: undecided2 }) => outcome ?? (undecided2 ? "remove?" : verdict2),
+      paint: ({ outcome, verdict: verdict2 }) => /^(keep|kept|gone)$/.test(outcome ?? verdict2) ? void 0 : red2
     },
     {
       title: "REASON",
@@ -31663,74 +36823,123 @@ function printEntries({ entries: entries2, depth: depth2 }, { bytes, identity })
       flexible: true
     }
   ];
-  printTable(columns, recordsOf(entries2));
 }
-function describeLeftSet(id2, set) {
-  return `Semaphore set ${set.id} has the key of segment ${id2}, and is left: "ipcrm -s ${set.id}" removes it`;
+function printEntries({ entries: entries2, sets, depth: depth2 }, { bytes: bytes2, identity }) {
+  const columns = [
+    // Two names that are cut short can look the same.
+    ...fieldsNamed([
+      ...identity,
+      "owner",
+      "size",
+      "rss"
+    ]).map(([name2, field]) => ({
+      ...toColumn(name2, field, bytes2),
+      flexible: false
+    })),
+    {
+      ...toColumn(...fieldsNamed([
+        "age"
+      ])[0]),
+      rank: 7
+    },
+    ...decisionColumns(depth2)
+  ];
+  printTable(columns, recordsOf(entries2));
+  if (entries2.length > 0 && sets.length > 0) stdout.line();
+  printSetRecords(sets, decisionColumns(depth2));
+}
+function countOf2(entries2, sets = []) {
+  const counts = Object.entries(NOUNS).flatMap(([type, noun]) => {
+    const count2 = entries2.reduce((sum2, entry) => sum2 + Number(entry.type === type), 0);
+    return count2 === 0 ? [] : plural(count2, noun).replace(/ys$/, "ies");
+  });
+  if (sets.length > 0) counts.push(plural(sets.length, "semaphore set"));
+  return counts.join(", ").replace(/, (?!.*,)/, " and ");
 }
 function describeTotal(gone, verb) {
-  const { size, memory } = totalsOf(gone);
-  const files = gone.filter(({ id: id2 }) => id2 === null).length;
-  const ids = gone.length - files;
-  const counts = [];
-  if (ids > 0) counts.push(plural(ids, "segment"));
-  if (files > 0) counts.push(plural(files, "file"));
+  const { size, memory } = totalsOf(gone.filter(isMemory));
+  const ids = gone.filter(({ id: id2 }) => id2 !== null).length;
   const freedIds = ids > 0 ? `${plural(ids, "id")} and ` : "";
-  return `${verb} ${counts.join(" and ")} (${humanSize(size)}), freeing ${freedIds}${humanSize(memory)} of memory.`;
+  return `${verb} ${countOf2(gone)} (${humanSize(size)}), freeing ${freedIds}${humanSize(memory)} of memory.`;
 }
-function describeNextStep(gone, depth2) {
-  if (gone.every(({ id: id2 }) => id2 === null)) {
-    return [
-      "This plan has changed nothing. To act, add --yes, which first proves that nobody holds each file."
-    ];
+function cautions(gone) {
+  const lines = [];
+  if (gone.some(({ undecided: undecided2 }) => undecided2)) {
+    lines.push('"remove?" is undecided: --yes first reads the header, and keeps what a known program needs.');
   }
-  if (depth2 === "read") {
-    return [
-      "This plan has read headers, and removed nothing. To act, add --yes."
-    ];
+  if (gone.some(({ basis }) => basis === "presumed")) {
+    lines.push('"presumed" is a guess: a program may still come back for it. --proven-only keeps those.');
   }
-  return [
-    "This plan has changed nothing, and has not read contents.",
-    "To act, add --yes, which reads headers first and may spare more; --contents plans that way."
-  ];
+  if (gone.some((one) => "type" in one && one.type === "file")) {
+    lines.push("A file's age misses most reads and writes, so an old file may still be in use.");
+  }
+  return lines;
 }
 function summary(report2) {
   const gone = going(report2);
   const acted = report2.depth === "remove";
-  if (gone.length === 0) return [
+  const sets = report2.sets.filter((set) => goes(set, report2.depth));
+  const all = [
+    ...gone,
+    ...sets
+  ];
+  if (all.length === 0) return [
     acted ? "Removed nothing." : "Nothing to remove."
   ];
-  const lines = [
-    describeTotal(gone, acted ? "Removed" : "Would remove")
+  const verb = acted ? "Removed" : "Would remove";
+  const lines = gone.length > 0 ? [
+    describeTotal(gone, verb)
+  ] : [];
+  if (sets.length > 0) lines.push(`${verb} ${countOf2([], sets)}.`);
+  if (acted) return lines;
+  const them = all.length === 1 ? "it" : "them";
+  return [
+    ...lines,
+    ...cautions(all),
+    `Nothing has been removed. Add --yes to remove ${them}.`
   ];
-  if (acted) {
-    for (const { id: id2, semaphoreSet } of gone) {
-      if (semaphoreSet) lines.push(`${describeLeftSet(id2, semaphoreSet)}.`);
-    }
-    return lines;
-  }
-  lines.push(...describeNextStep(gone, report2.depth));
-  const presumed = gone.filter(({ basis }) => basis === "presumed").length;
-  if (presumed > 0) {
-    lines.push(`${presumed} of them presumed: a program that comes back for that data would find it lost. --proven-only leaves those.`);
-  }
-  if (gone.some(({ id: id2 }) => id2 === null)) {
-    lines.push("A file's age misses most reads, and writes through a mapping: an old file may still be in use.");
-  }
-  return lines;
+}
+function inWords(seconds) {
+  const units = [
+    [
+      "day",
+      86400
+    ],
+    [
+      "hour",
+      3600
+    ],
+    [
+      "minute",
+      60
+    ]
+  ];
+  const [unit, length] = units.find(([, length2]) => seconds % length2 === 0) ?? [
+    "second",
+    1
+  ];
+  return seconds === length ? unit : plural(seconds / length, unit);
+}
+function noteRecent({ entries: entries2, sets, policy }) {
+  const isRecent = ({ detail }) => detail.endsWith(`ago, ${TOO_RECENT}`);
+  const recent2 = entries2.filter(isRecent);
+  const recentSets = sets.filter(isRecent);
+  const count2 = recent2.length + recentSets.length;
+  if (count2 === 0) return;
+  const stay = count2 === 1 ? "stays because it was" : "stay because they were";
+  note(`${countOf2(recent2, recentSets)} ${stay} used in the last ${inWords(policy.olderThan)}. Change that with --older-than`);
 }
 function printCleanup(report2, layout) {
   printEntries(report2, layout);
-  const unmatched = report2.unmatchedKeep.map((entry) => `The keep entry ${quote(entry)} matches nothing.`);
+  const unmatched = report2.policy.keep.unmatched.map((entry) => `The keep entry ${quote(entry)} matches nothing.`);
   for (const line of [
     ...summary(report2),
     ...unmatched
   ]) stdout.line(printable(line));
-  const recent2 = report2.entries.filter(({ detail }) => detail.endsWith(`ago, ${TOO_RECENT}`));
-  if (recent2.length === 0) return;
-  note(`Kept for now as too recent: ${recent2.length}. A shorter --older-than may remove more`);
+  noteRecent(report2);
 }
-var init_cleanup = __esm({
+var NOUNS;
+var init_cleanup2 = __esm({
   "lib/cli/views/cleanup.ts"() {
     init_policy();
     init_error();
@@ -31741,6 +36950,51 @@ var init_cleanup = __esm({
     init_output();
     init_table2();
     init_segment_columns();
+    init_cleanup();
+    NOUNS = {
+      segment: "segment",
+      file: "file",
+      symlink: "symbolic link",
+      fifo: "FIFO",
+      other: "special file",
+      directory: "directory"
+    };
+  }
+});
+
+// lib/cli/views/cleanup_notes.ts
+function noteBeyondNames(report2) {
+  const { names } = report2.policy;
+  if (names.length === 0) return;
+  const others = going(report2).filter(({ name: name2, basis }) => basis !== "declared" && (name2 === null || !names.some((glob) => matchesGlob(glob, name2))));
+  if (others.length === 0) return;
+  const did = report2.depth === "remove" ? "also removed" : "would also remove";
+  const operands = names.map((glob) => shellWord(`posix:${glob}`)).join(" ");
+  note(`--name is not a filter: this run ${did} ${countOf2(others)} that it does not match. To narrow the run, write "shmscope clean ${operands}" and then the flags`);
+}
+function noteUnmatchedScratch({ policy }, forLog) {
+  for (const { text: text2, matched, likelyForm } of policy.scratch) {
+    if (matched || forLog && !likelyForm) continue;
+    const wayOut = likelyForm ? `: did you mean ${shellWord(likelyForm)}?` : "";
+    note(`--scratch ${shellWord(text2)} matches no file${wayOut}`);
+  }
+}
+function noteSurprises(report2, forLog) {
+  for (const operand of report2.policy.operands?.unmatched ?? []) {
+    const listing = isSetRef(operand) ? "semaphores" : "list -A";
+    note(`Nothing matches ${quote(operand)}: "shmscope ${listing}" shows what there is`);
+  }
+  noteUnmatchedScratch(report2, forLog);
+  noteBeyondNames(report2);
+}
+var init_cleanup_notes = __esm({
+  "lib/cli/views/cleanup_notes.ts"() {
+    init_error();
+    init_selector2();
+    init_glob();
+    init_escape();
+    init_output();
+    init_cleanup2();
   }
 });
 
@@ -31753,7 +37007,29 @@ function depthOf2({ yes, contents: contents2 }) {
   if (yes) return "remove";
   return contents2 ? "read" : "plan";
 }
-function policyFrom(options) {
+function familiesFor(options, operands) {
+  const allowed = familiesOf(options, operands?.families);
+  for (const flag2 of [
+    "name",
+    "scratch"
+  ]) {
+    if (options[flag2].length === 0 || operands || allowed.includes("posix")) continue;
+    throw usageError(`--${flag2} is for files in /dev/shm: add --family posix`);
+  }
+  const ruledOut = operands?.families.find((family) => !allowed.includes(family));
+  if (ruledOut && options.family.length > 0) {
+    throw usageError(`--family leaves out ${ruledOut}, which an operand names: drop --family`);
+  }
+  return operands?.families ?? allowed;
+}
+function coversSets(options, operands) {
+  const covers = options.semaphores || operands.some(isSetRef);
+  if (!options["ignore-services"]) return covers;
+  if (!covers) throw usageError("--ignore-services is for semaphore sets: add --semaphores");
+  if (options.owner.length + options.key.length + operands.length > 0) return true;
+  throw usageError("--ignore-services could break any running server: say whose sets with --owner, --key or sem:ID");
+}
+function policyFrom(options, operands) {
   const keep2 = new KeepList();
   for (const entry of options.keep) keep2.add(entry);
   for (const path2 of options["keep-file"]) {
@@ -31761,6 +37037,7 @@ function policyFrom(options) {
     note(`${path2} is empty, so it keeps nothing; if that is meant, put a # comment in it`);
   }
   return {
+    operands,
     olderThan: options["older-than"],
     owners: options.owner,
     keys: options.key,
@@ -31773,17 +37050,23 @@ function policyFrom(options) {
     overrides: OVERRIDES.filter((flag2) => options[flag2]).map((flag2) => `--${flag2}`)
   };
 }
+function isChange({ verdict: verdict2 }) {
+  return verdict2 !== "keep";
+}
 var flags8, OVERRIDES, clean_default;
 var init_clean = __esm({
   "lib/cli/commands/clean.ts"() {
     init_keep_list();
-    init_mod2();
+    init_operands2();
+    init_policy();
+    init_mod3();
     init_scratch();
     init_error();
     init_refs();
     init_gaps();
     init_census();
     init_segment();
+    init_selector2();
     init_keys();
     init_exit();
     init_command();
@@ -31792,39 +37075,70 @@ var init_clean = __esm({
     init_values();
     init_removing();
     init_output();
-    init_cleanup();
+    init_cleanup2();
+    init_cleanup_notes();
     init_elsewhere();
+    init_cleanup();
+    init_left_sets();
     flags8 = {
       yes: toggle("remove what is found; without this, only print the plan", {
-        short: "y"
+        short: "y",
+        instead: [
+          "-f",
+          "--force",
+          "--delete",
+          "--remove"
+        ]
       }),
-      "dry-run": toggle("only plan, which is the default", {
-        hidden: true
+      "dry-run": toggle("only print the plan, which is the default", {
+        short: "n"
       }),
-      "older-than": withDefault("10m", option("DURATION", parseDuration, "remove only what has not been touched for this long")),
-      owner: commaList(option("USER", parseUser, "remove only what this user owns", {
-        complete: "user"
+      "older-than": withDefault(`${USUAL_AGE_MINUTES}m`, option("DURATION", parseDuration, "remove only what has not been touched for this long", {
+        instead: [
+          "--age",
+          "--min-age"
+        ]
       })),
-      key: repeatable(option("KEY", parseExistingKey, "remove only the segment with this key")),
+      owner: commaList(option("USER", parseUser, "remove only what this user owns", {
+        complete: "user",
+        aliases: [
+          "-u",
+          "--user"
+        ]
+      })),
+      key: repeatable(option("KEY", parseExistingKey, "remove only what has this key")),
       "min-size": option("SIZE", parseSize, "remove only what is at least this large"),
       ...FAMILY,
-      name: repeatable(option("GLOB", String, "also remove unheld files with such a name; this is not a filter")),
+      semaphores: toggle("also cover System V semaphore sets, which -A does not", {
+        instead: [
+          "-s"
+        ]
+      }),
+      name: repeatable(option("GLOB", String, "also remove such files if no process has them open; to narrow a run, give operands")),
       scratch: repeatable(option("GLOB", String, "declare such files disposable; {pid} stands for a process that must be gone")),
-      keep: commaList(option("WHAT", String, "never remove this id, key, owner or name:GLOB", {
-        complete: "segment"
+      keep: commaList(option("WHAT", String, "never remove this id, sem:ID, key, owner or name:GLOB", {
+        complete: [
+          "segment",
+          "semaphore"
+        ],
+        instead: [
+          "--exclude"
+        ]
       })),
       "keep-file": repeatable(option("FILE", parsePath, "never remove what this file lists", {
         complete: "file"
       })),
       "proven-only": toggle("remove only what is proven or declared to be unneeded"),
-      contents: toggle("make the plan exact by reading headers, which changes the segments' times"),
+      contents: toggle("read headers, so that no row of the plan is undecided; this changes times"),
       "ignore-last-user": toggle("remove a segment even if its last user is alive"),
+      "ignore-services": toggle("remove a semaphore set even if its owner runs an older service"),
       "include-persistent": toggle("also remove what a known program keeps on purpose"),
-      "include-unknown": toggle("also remove what is unheld, but whose processes cannot be seen"),
+      "include-unknown": toggle("also remove what may belong to a process that cannot be seen"),
       ...BACKUP,
       quiet: toggle("print only failures", {
         short: "q"
       }),
+      changes: toggle("leave what is kept out of the report, as a log should"),
       json: toggle("print an audit record in JSON"),
       ...BYTES,
       ...ALL_NAMESPACES,
@@ -31832,13 +37146,26 @@ var init_clean = __esm({
     };
     OVERRIDES = [
       "ignore-last-user",
+      "ignore-services",
       "include-persistent",
       "include-unknown"
     ];
     clean_default = defineCommand({
       summary: "find leaked shared memory, and with --yes remove it",
-      description: `Finds System V segments that nothing has attached and that show no sign of use. With --family posix it also finds the files in /dev/shm that a known program has leaked, or that you name with --scratch or --name. The data of an unknown program is only presumed unneeded, so give unattended runs --proven-only. "inspect" shows why an object stays.`,
+      description: `Finds System V segments that nothing has attached and that show no sign of use. With --family posix it also finds the files in /dev/shm that a known program has leaked, or that you declare with --scratch. Operands narrow the run to what they name, and a posix: operand may be a pattern. The data of an unknown program is only presumed unneeded, so give unattended runs --proven-only. "inspect" shows why an object stays.`,
+      operands: {
+        usage: "[SEG...]",
+        min: 0,
+        max: Infinity,
+        complete: [
+          "segment",
+          "semaphore"
+        ]
+      },
       flags: flags8,
+      habits: {
+        "--orphans": "leave it out, since clean removes only orphans"
+      },
       exclusive: [
         [
           "quiet",
@@ -31857,48 +37184,50 @@ var init_clean = __esm({
         "shmscope clean",
         "shmscope clean --family sysv,posix --proven-only --yes",
         "shmscope clean --family sysv,posix --scratch 'job-{pid}-*' --proven-only --yes",
-        "shmscope clean --family posix --name 'job-*' --older-than 2h --yes",
+        "shmscope clean 'posix:job-*' --scratch 'job-*' --older-than 2h --yes",
+        "shmscope clean --semaphores --owner root --yes",
         "shmscope clean --older-than 1d --keep owner:root --keep 0x0052e2c1 --backup removed --yes"
       ],
-      async run({ flags: flags11 }) {
-        const families = familiesOf(flags11);
-        for (const flag2 of [
-          "name",
-          "scratch"
-        ]) {
-          if (flags11[flag2].length === 0 || families.includes("posix")) continue;
-          throw usageError(`--${flag2} is for files in /dev/shm: add --family posix`);
-        }
-        const policy = policyFrom(flags11);
+      async run({ flags: flags11, operands: texts }) {
+        const everywhere = flags11["all-namespaces"];
+        const operands = texts.length > 0 ? new Operands(texts, everywhere) : void 0;
+        const families = familiesFor(flags11, operands);
+        const semaphores = coversSets(flags11, texts);
+        const policy = policyFrom(flags11, operands);
         const tally = new Tally();
         const gaps = noGaps();
         const depth2 = depthOf2(flags11);
-        const everywhere = flags11["all-namespaces"];
-        const entries2 = await supervising(flags11, tally, async (remover) => {
-          const found = [];
+        const swept = [];
+        await supervising(flags11, tally, async (remover) => {
           for (const place of eachPlace(everywhere, gaps)) {
-            found.push(await cleanUp({
+            swept.push(await cleanUp({
               policy,
               families,
+              semaphores,
               depth: depth2
             }, place, remover));
           }
-          return found.flat();
         });
+        const entries2 = swept.flatMap(({ entries: entries3 }) => entries3);
+        const sets = swept.flatMap(({ sets: sets2 }) => sets2);
+        const leftSets = describeLeftSets(swept.flatMap(({ leftSets: leftSets2 }) => leftSets2), everywhere);
         for (const { id: id2, detail } of entries2.filter(({ outcome }) => outcome === "marked")) {
           note(`Segment ${id2} was attached in the instant before its removal: ${detail}`);
           tally.raise(EXIT.failed);
         }
         tally.gaps(gaps);
+        const shown = flags11.changes ? entries2.filter(isChange) : entries2;
         const report2 = {
-          entries: entries2,
+          entries: shown,
+          sets: flags11.changes ? sets.filter(isChange) : sets,
           depth: depth2,
-          unmatchedKeep: policy.keep.unmatched
+          policy
         };
         if (flags11.json) {
           printCleanupJson(report2);
+          for (const line of leftSets) note(line);
         } else if (!flags11.quiet) {
-          const named2 = isSysvAlone(families) ? [
+          const named3 = isSysvAlone(families) ? [
             "id",
             "key"
           ] : [
@@ -31908,14 +37237,19 @@ var init_clean = __esm({
             bytes: flags11.bytes,
             identity: everywhere ? [
               "namespace",
-              ...named2
-            ] : named2
+              ...named3
+            ] : named3
+          });
+          for (const line of leftSets) stdout.line(`${line}.`);
+          if (!semaphores && !operands && !flags11.changes && leftSets.length === 0) hintAtOrphanSets();
+        }
+        if (!flags11.quiet) noteSurprises(report2, flags11.json || flags11.changes);
+        if (!operands && !flags11.changes) {
+          hintElsewhere(flags11, {
+            empty: !entries2.some(isChange) && !sets.some(isChange),
+            memory: entries2.reduce((sum2, { memory }) => sum2 + memory, 0)
           });
         }
-        hintElsewhere(flags11, {
-          empty: entries2.every(({ verdict }) => verdict === "keep"),
-          memory: entries2.reduce((sum2, { memory }) => sum2 + memory, 0)
-        });
         return tally.code;
       }
     });
@@ -32010,7 +37344,7 @@ var init_named_removal = __esm({
           throw refusal(segment, `it is held by ${holders}; ${wayOut}, to go at its last detach`);
         }
         if (dryRun) {
-          return row2.nattch > 0 ? result2("marked", `marked for removal, still held by ${holders}`) : result2("removed", "");
+          return row2.nattch > 0 ? result("marked", `marked for removal, still held by ${holders}`) : result("removed", "");
         }
         const ended = await removeUnchanged(row2, {
           ...this.#remover.reading,
@@ -32023,21 +37357,21 @@ var init_named_removal = __esm({
       async #removeFile(file, segment, entry) {
         const { force, dryRun } = this.#options;
         if (!file.linked) throw refusal(segment, explainNameless(segment.holders));
-        const denial = this.#rights.whyNotOwner(file.status);
-        if (denial) throw new ShmError("permission", `Cannot remove ${file.ref}: ${denial}`);
+        const denial2 = this.#rights.whyNotOwner(file.status);
+        if (denial2) throw new ShmError("permission", `Cannot remove ${file.ref}: ${denial2}`);
         const mount = this.#bindMountOf(file);
         const holders = segment.holders.length > 0 ? nameHolders(null, segment.holders) : mount && `a mount at ${mount}`;
         if (holders && !force) {
           throw refusal(segment, `it is held by ${holders}; --force unlinks it anyway, which frees nothing yet`);
         }
-        const stillHeld = (by) => result2("marked", `unlinked, but its memory is still held by ${by}`);
-        if (dryRun) return holders ? stillHeld(holders) : result2("removed", "");
+        const stillHeld = (by) => result("marked", `unlinked, but its memory is still held by ${by}`);
+        if (dryRun) return holders ? stillHeld(holders) : result("removed", "");
         const unlink2 = (ended) => {
           const fate2 = removeRegardless(file);
           return fate2 === "removed" ? ended : resultOfFate(fate2, this.#remover);
         };
         const settle = (proven) => {
-          const ended = force && proven.outcome === "kept" && proven.detail !== INTERRUPTED.detail ? unlink2(result2("marked", `unlinked, but its memory may still be held: ${proven.detail}`)) : proven;
+          const ended = force && proven.outcome === "kept" && proven.detail !== INTERRUPTED.detail ? unlink2(result("marked", `unlinked, but its memory may still be held: ${proven.detail}`)) : proven;
           const checked = caught(() => this.#demanding(segment, ended));
           Object.assign(entry, checked instanceof ShmError ? this.#remover.failure(checked) : checked, {
             backup: proven.backup
@@ -32070,19 +37404,115 @@ var init_named_removal = __esm({
   }
 });
 
+// lib/cleanup/named_set_removal.ts
+function assertNoneWaits(status2) {
+  const waiting = readUse(status2)?.waiting;
+  if (waiting === 0) return;
+  const why = waiting ? `it has ${plural(waiting, "waiting process")}; --force removes it, and the wait then fails` : "you may not read it, so a process may be waiting on it; --force removes it anyway";
+  throw new ShmError("refused", `Cannot remove semaphore set ${status2.id}: ${why}`);
+}
+async function removeNamedSets(named3, { force, dryRun }, remover) {
+  const found = /* @__PURE__ */ new Map();
+  for (const { name: name2, selector } of named3) {
+    const status2 = caught(() => findSet(selector));
+    found.set(status2 instanceof ShmError ? status2 : status2.id, [
+      status2,
+      name2
+    ]);
+  }
+  let survey;
+  const entries2 = [];
+  for (const [status2, name2] of found.values()) {
+    let described;
+    const ended = await remover.attempt(() => {
+      if (status2 instanceof ShmError) throw status2;
+      survey ??= new SetSurvey();
+      described = survey.examine(status2).described;
+      assertMayRemoveSet(status2);
+      if (!force) assertNoneWaits(status2);
+      if (!dryRun && !tryRemoveSet(status2)) throw noSuchSet(status2);
+      return result("removed", "");
+    });
+    entries2.push({
+      ...described,
+      name: name2,
+      ...ended
+    });
+  }
+  return entries2;
+}
+var init_named_set_removal = __esm({
+  "lib/cleanup/named_set_removal.ts"() {
+    init_error();
+    init_format();
+    init_removal();
+    init_selector2();
+    init_survey2();
+    init_semaphores2();
+    init_entry();
+  }
+});
+
 // lib/cli/commands/rm.ts
 var rm_exports = {};
 __export(rm_exports, {
   default: () => rm_default
 });
+function parseId(text2) {
+  if (/^\d+$/.test(text2) && Number(text2) <= MAX_ID) return Number(text2);
+  throw usageError(`Bad id ${quote(text2)}: write a decimal id, or use -M or -S for a key`);
+}
 function namesOnStdin() {
-  const bytes = new File2(0, "standard input").readAll(MAX_INPUT_BYTES);
-  const lines = new TextDecoder().decode(bytes).split("\n").map((line) => line.trim()).filter(Boolean);
+  const bytes2 = new File2(0, "standard input").readAll(MAX_INPUT_BYTES);
+  const lines = new TextDecoder().decode(bytes2).split("\n").map((line) => line.trim()).filter(Boolean);
   const columns = lines.length > 1 ? /\s/ : /\t|\s\s/;
   if (lines.length > 0 && lines.every((line) => columns.test(line))) {
     throw usageError('Cannot take a table on standard input: give only names, as "list -q" prints');
   }
   return lines.flatMap((line) => line.split(/\s+/));
+}
+function targetsOf(operands, options) {
+  const all = [
+    ...operands.flatMap((name2) => name2 === "-" ? namesOnStdin() : [
+      name2
+    ]),
+    ...options["shmem-id"].map(String),
+    ...options["shmem-key"].map(formatKey),
+    ...options["semaphore-id"].map(refOfSet)
+  ];
+  const sets = [
+    ...all.filter(isSetRef).map((name2) => ({
+      name: name2,
+      selector: {
+        id: parseSetRef(name2)
+      }
+    })),
+    ...options["semaphore-key"].map((key) => ({
+      name: formatKey(key),
+      selector: {
+        key
+      }
+    }))
+  ];
+  const ipcrmCount = IPCRM_FLAGS.flatMap((flag2) => options[flag2]).length;
+  if (operands.length + ipcrmCount === 0) {
+    throw usageError('Missing an argument: the form is "shmscope rm SEG..."');
+  }
+  const bareId = operands.find((name2) => /^\d+$/.test(name2));
+  if (options.quiet && bareId && ipcrmCount > 0) {
+    throw usageError(`Ambiguous id ${bareId}: -q means --quiet here, not a message queue; for a segment, write -m ${bareId}`);
+  }
+  return {
+    names: all.filter((name2) => !isSetRef(name2)),
+    sets
+  };
+}
+function describeSet2({ id: id2, name: name2, outcome, detail }, dryRun) {
+  const what = outcome === "removed" ? "removed" : `kept: ${detail}`;
+  return `Semaphore set ${id2 ?? name2} ${dryRun ? "would be " : ""}${what}`;
+}
+function isRemovedSegment(entry) {
+  return entry.family === "sysv" && (entry.outcome === "removed" || entry.outcome === "marked");
 }
 function describe3(entry, dryRun) {
   const { id: id2 = null, ref = entry.name, rss, swap, outcome, detail, backup } = entry;
@@ -32096,13 +37526,18 @@ function describe3(entry, dryRun) {
     ref
   })} ${what}${backup ? `; saved as ${backup}` : ""}`;
 }
-var MAX_INPUT_BYTES, flags9, rm_default;
+var MAX_INPUT_BYTES, flags9, IPCRM_FLAGS, EVERYTHING, rm_default;
 var init_rm = __esm({
   "lib/cli/commands/rm.ts"() {
     init_named_removal();
+    init_named_set_removal();
     init_error();
+    init_format();
     init_segment();
+    init_left_sets2();
+    init_selector2();
     init_file();
+    init_keys();
     init_table();
     init_exit();
     init_command();
@@ -32111,13 +37546,27 @@ var init_rm = __esm({
     init_escape();
     init_humanize();
     init_output();
-    init_cleanup();
+    init_left_sets();
     MAX_INPUT_BYTES = 16 * 2 ** 20;
     flags9 = {
-      force: toggle("remove what is held; its memory goes when its last holder lets go", {
+      "shmem-id": repeatable(option("ID", parseId, "remove the segment with this id", {
+        short: "m"
+      })),
+      "shmem-key": repeatable(option("KEY", parseExistingKey, "remove the segment with this key", {
+        short: "M"
+      })),
+      "semaphore-id": repeatable(option("ID", parseId, "remove the semaphore set with this id", {
+        short: "s"
+      })),
+      "semaphore-key": repeatable(option("KEY", parseSetKey, "remove the semaphore set with this key", {
+        short: "S"
+      })),
+      force: toggle("also remove memory that is held, and a set on which a process waits", {
         short: "f"
       }),
-      "dry-run": toggle("say what would happen, and change nothing"),
+      "dry-run": toggle("say what would happen, and change nothing", {
+        short: "n"
+      }),
       ...BACKUP,
       quiet: toggle("print only failures", {
         short: "q"
@@ -32126,18 +37575,35 @@ var init_rm = __esm({
       ...BYTES,
       ...READING
     };
+    IPCRM_FLAGS = [
+      "shmem-id",
+      "shmem-key",
+      "semaphore-id",
+      "semaphore-key"
+    ];
+    EVERYTHING = 'to see all that is safe to remove, run "shmscope clean"';
     rm_default = defineCommand({
-      summary: "remove the named segments or files, if nobody holds them",
-      description: `Unlike "clean", it does not check whether a program may still need them. Give - to read the names from standard input. A malformed name stops the command before anything is removed. A segment that is missing or refused is reported, and the others are still removed.`,
+      summary: "remove the named segments, files or semaphore sets, if no process holds them",
+      description: `Unlike "clean", it does not check whether a program may still need them. Give - to read the names from standard input. A malformed name stops the command before anything is removed. A segment that is missing or refused is reported, and the others are still removed. Write sem:ID for a semaphore set. It is refused only if a process waits on it, and --backup does not save it.`,
       operands: {
         usage: "SEG...",
-        min: 1,
+        min: 0,
         max: Infinity,
         complete: [
-          "segment"
+          "segment",
+          "semaphore"
         ]
       },
       flags: flags9,
+      habits: {
+        "-a": EVERYTHING,
+        "--all": EVERYTHING,
+        "-Q": 'use "ipcrm", since shmscope does not cover message queues',
+        "-r": "name each file, since rm removes no directory",
+        "-v": "leave it out, since each removal is reported",
+        "-y": "leave it out, since rm does not ask",
+        "--yes": "leave it out, since rm does not ask"
+      },
       exclusive: [
         [
           "quiet",
@@ -32146,29 +37612,34 @@ var init_rm = __esm({
       ],
       examples: [
         "shmscope rm 1 --backup removed",
-        "shmscope rm 1 --dry-run",
+        "shmscope rm -M 0x0052e2c1 --force --dry-run",
         "touch /dev/shm/job-7 && shmscope rm posix:job-7"
       ],
       async run({ flags: flags11, operands }) {
-        const names = operands.flatMap((name2) => name2 === "-" ? namesOnStdin() : [
-          name2
-        ]);
+        const { names, sets } = targetsOf(operands, flags11);
         const tally = new Tally();
         const dryRun = flags11["dry-run"];
-        const entries2 = await supervising(flags11, tally, (remover) => new NamedRemover({
+        const removal = {
           force: flags11.force,
           dryRun
-        }, remover).removeAll(names));
+        };
+        const { entries: entries2, semaphores } = await supervising(flags11, tally, async (remover) => ({
+          entries: await new NamedRemover(removal, remover).removeAll(names),
+          semaphores: await removeNamedSets(sets, removal, remover)
+        }));
         if (flags11.json) {
           stdout.jsonList({
-            dryRun
+            dryRun,
+            semaphores
           }, "segments", entries2);
         } else if (!flags11.quiet) {
           const done = entries2.filter(({ outcome }) => outcome !== "failed");
           for (const entry of done) stdout.line(printable(describe3(entry, dryRun)));
-          for (const { id: id2, outcome, semaphoreSet } of dryRun ? [] : done) {
-            if (semaphoreSet && outcome !== "kept") note(describeLeftSet(id2, semaphoreSet));
+          for (const set of semaphores) {
+            if (set.outcome !== "failed") stdout.line(printable(describeSet2(set, dryRun)));
           }
+          const left = dryRun ? [] : findLeftSets(entries2.filter(isRemovedSegment));
+          for (const line of describeLeftSets(left)) note(line);
         }
         return tally.code;
       }
@@ -32223,6 +37694,152 @@ var init_ipc_limits = __esm({
   }
 });
 
+// lib/proc/sysvipc_msg.ts
+function parseQueueTable(text2) {
+  return Array.from(text2.matchAll(LINE5), (fields) => ({
+    key: Number(fields[1]) >>> 0,
+    id: Number(fields[2]),
+    bytes: Number(fields[3]),
+    messages: Number(fields[4]),
+    lspid: Number(fields[5]),
+    lrpid: Number(fields[6]),
+    stime: Number(fields[7]),
+    rtime: Number(fields[8])
+  }));
+}
+var MSG_TABLE, LINE5;
+var init_sysvipc_msg = __esm({
+  "lib/proc/sysvipc_msg.ts"() {
+    MSG_TABLE = "/proc/sysvipc/msg";
+    LINE5 = /^ *(-?\d+) +(\d+) +\d+ +(\d+) +(\d+) +(\d+) +(\d+)(?: +\d+){4} +(\d+) +(\d+)/gm;
+  }
+});
+
+// lib/sys/mount.ts
+function enterNewNamespace(type) {
+  check(libc.unshare(CLONE[type]), `make a new ${type} namespace`);
+}
+function keepMountsInside() {
+  check(libc.mount(null, cString("/"), null, MS_REC | MS_SLAVE, null), "keep our mounts private");
+}
+function restrictionsOn(file) {
+  const copied = MS_NOSUID | MS_NODEV | MS_NOEXEC | MS_NOATIME | MS_NODIRATIME;
+  return statfs(file, `examine ${file.path}`).flags & copied;
+}
+function mountNew(type, path2, restrictions = 0, options = "") {
+  const name2 = cString(type);
+  check(libc.mount(name2, cString(path2), name2, restrictions, cString(options)), `mount ${path2}`);
+}
+function mountDetached(type) {
+  const CLOEXEC = 1;
+  const FSCONFIG_CMD_CREATE = 6;
+  const action = `mount ${type}`;
+  using context = new File2(check(libc.fsopen(cString(type), CLOEXEC), action), type);
+  check(libc.fsconfig(context.fd, FSCONFIG_CMD_CREATE, null, null, 0), action);
+  return new File2(check(libc.fsmount(context.fd, CLOEXEC, 0), action), type);
+}
+function bindWorkingDirectory(path2) {
+  check(libc.mount(cString("."), cString(path2), null, MS_BIND | MS_REC, null), `mount ${path2}`);
+  changeDirectory(path2);
+}
+function changeDirectory(path2) {
+  check(libc.chdir(cString(path2)), `enter ${path2}`);
+}
+var CLONE, MS_NOSUID, MS_NODEV, MS_NOEXEC, MS_NOATIME, MS_NODIRATIME, MS_BIND, MS_REC, MS_SLAVE;
+var init_mount = __esm({
+  "lib/sys/mount.ts"() {
+    init_errno();
+    init_file();
+    init_libc();
+    init_statfs();
+    CLONE = {
+      mount: 131072,
+      IPC: 134217728
+    };
+    MS_NOSUID = 2;
+    MS_NODEV = 4;
+    MS_NOEXEC = 8;
+    MS_NOATIME = 1024;
+    MS_NODIRATIME = 2048;
+    MS_BIND = 4096;
+    MS_REC = 16384;
+    MS_SLAVE = 524288;
+  }
+});
+
+// lib/run/queues.ts
+function areQueuesMounted() {
+  return mountsOf("thread-self").findLast(({ path: path2 }) => path2 === QUEUES_PATH)?.type === "mqueue";
+}
+function* sysvQueues() {
+  for (const row2 of parseQueueTable(tryReadProcText(MSG_TABLE) ?? "")) {
+    const { id: id2, messages, bytes: bytes2 } = row2;
+    const ref = `queue:${id2}`;
+    yield {
+      identity: ref,
+      ref,
+      lastUse: `${row2.stime} ${row2.lspid} ${row2.rtime} ${row2.lrpid}`,
+      queue: {
+        family: "sysv",
+        ref,
+        id: id2,
+        key: formatKey(row2.key),
+        name: null,
+        messages,
+        bytes: bytes2
+      }
+    };
+  }
+}
+function queueDirectory() {
+  if (areQueuesMounted()) return QUEUES_PATH;
+  ownMount ??= orNothing(() => mountDetached("mqueue"));
+  return ownMount && `/proc/self/fd/${ownMount.fd}`;
+}
+function* posixQueues() {
+  const directory2 = queueDirectory();
+  for (const leaf of directory2 ? tryListDirectory(directory2).sort() : []) {
+    const status2 = tryStatPath(`${directory2}/${leaf}`);
+    if (!status2) continue;
+    const name2 = `/${leaf.toWellFormed()}`;
+    const ref = `queue:${name2}`;
+    yield {
+      identity: `queue:@${status2.inode}`,
+      ref,
+      lastUse: String(status2.modified),
+      queue: {
+        family: "posix",
+        ref,
+        id: null,
+        key: null,
+        name: name2,
+        messages: null,
+        bytes: null
+      }
+    };
+  }
+}
+function listQueues() {
+  return [
+    ...sysvQueues(),
+    ...posixQueues()
+  ];
+}
+var QUEUES_PATH, ownMount;
+var init_queues = __esm({
+  "lib/run/queues.ts"() {
+    init_error();
+    init_format();
+    init_mountinfo();
+    init_read();
+    init_sysvipc_msg();
+    init_directory();
+    init_mount();
+    init_status();
+    QUEUES_PATH = "/dev/mqueue";
+  }
+});
+
 // lib/run/restart.ts
 function receiveHandover() {
   const text2 = environmentValue(VARIABLE);
@@ -32231,26 +37848,30 @@ function receiveHandover() {
 function capabilityMask(name2) {
   return new RegExp(`^${name2}:\\s+(\\w+)`, "m").exec(readProcText("/proc/self/status"))[1];
 }
-function findUnshare() {
+function findProgram(name2) {
   const directories = [
     "/usr/bin",
     "/bin",
     ...environmentValue("PATH")?.split(":") ?? []
   ];
-  return directories.filter((directory2) => directory2.startsWith("/")).map((directory2) => `${directory2}/unshare`).find((path2) => tryStatPath(path2));
+  return directories.filter((directory2) => directory2.startsWith("/")).map((directory2) => `${directory2}/${name2}`).find((path2) => tryStatPath(path2));
 }
 function userNamespacePrefix(unshare, limits) {
   const outer = [
     unshare,
     "--map-root-user",
     "--ipc",
+    "--mount",
+    "--propagation=slave",
     "--"
   ];
-  const setLimits = [
+  const mountQueues = areQueuesMounted() ? `"$0" -nt mqueue mqueue ${QUEUES_PATH} &&` : "";
+  const script = `${scriptWriting(limits)}; ${mountQueues} exec "$@"`;
+  const prepare = [
     "/bin/sh",
     "-c",
-    `${scriptWriting(limits)}; exec "$@"`,
-    "sh"
+    script,
+    findProgram("mount") ?? "mount"
   ];
   const identity = [
     `--map-user=${effectiveUid()}`,
@@ -32266,7 +37887,7 @@ function userNamespacePrefix(unshare, limits) {
   ];
   return [
     ...outer,
-    ...setLimits,
+    ...prepare,
     ...inner
   ];
 }
@@ -32284,46 +37905,60 @@ function tryOut([program, ...args]) {
     const { success, stderr } = new Deno.Command(program, options).outputSync();
     if (success) return void 0;
     const [complaint] = new TextDecoder().decode(stderr).split("\n");
-    if (complaint.includes("unrecognized option")) return "unshare is older than util-linux 2.36";
-    return complaint || "unshare failed";
+    if (complaint.includes("unrecognized option")) {
+      return {
+        obstacle: "util-linux",
+        detail: "unshare is too old"
+      };
+    }
+    return {
+      obstacle: "user-namespace",
+      detail: complaint || "unshare failed"
+    };
   } catch (error) {
-    return error.message;
+    return {
+      obstacle: "util-linux",
+      detail: error.message
+    };
   }
 }
 function chooseRoute(shared, limits) {
+  const refused = (refusal4) => ({
+    route: {
+      by: "sharing",
+      refusal: refusal4
+    }
+  });
   if (shared) return {
     route: {
       by: "sharing"
     }
   };
+  if (environmentValue("FAKEROOTKEY")) {
+    return refused({
+      obstacle: "fakeroot",
+      detail: "fakeroot needs your message queues"
+    });
+  }
   if (hasCapability("SYS_ADMIN")) return {
     route: {
       by: "capability"
     }
   };
   if (effectiveUid() === 0 || /[^0]/.test(capabilityMask("CapEff"))) {
-    return {
-      route: {
-        by: "sharing",
-        refusal: "this process lacks CAP_SYS_ADMIN"
-      }
-    };
+    return refused({
+      obstacle: "capability",
+      detail: "this process lacks CAP_SYS_ADMIN"
+    });
   }
-  const unshare = findUnshare();
-  if (!unshare) return {
-    route: {
-      by: "sharing",
-      refusal: "unshare is not installed"
-    }
-  };
+  const unshare = findProgram("unshare");
+  if (!unshare) return refused({
+    obstacle: "util-linux",
+    detail: "unshare is not installed"
+  });
   const prefix = userNamespacePrefix(unshare, limits);
-  const refusal2 = tryOut(prefix);
-  if (refusal2) return {
-    route: {
-      by: "sharing",
-      refusal: refusal2
-    }
-  };
+  const refusal3 = tryOut(prefix);
+  if (refusal3) return refused(refusal3);
   const bounding = capabilityMask("CapBnd");
   const inheritable = capabilityMask("CapInh");
   return {
@@ -32345,12 +37980,13 @@ function restart(args, environment, shared) {
     limits
   };
   blockAllSignals();
+  const isOurs = (entry) => !entry.startsWith(`${VARIABLE}=`) && !entry.startsWith("LD_PRELOAD=");
   execute([
     ...prefix,
     Deno.execPath(),
     ...args
   ], [
-    ...environment.filter((entry) => !entry.startsWith(`${VARIABLE}=`)),
+    ...environment.filter(isOurs),
     `${VARIABLE}=${JSON.stringify(handover)}`
   ]);
 }
@@ -32364,70 +38000,845 @@ var init_restart = __esm({
     init_signals();
     init_status();
     init_ipc_limits();
+    init_queues();
     VARIABLE = "SHMSCOPE_RUN_HANDOVER";
   }
 });
 
-// lib/run/descendants.ts
-function livingDescendants() {
-  const processes = listPids().flatMap((pid) => {
-    const stat2 = parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
-    return stat2 ? {
-      ...stat2,
-      pid
-    } : [];
+// lib/run/inventory.ts
+function identityOf3(segment) {
+  if (segment.family === "sysv") return segmentIdentity(segment.id, segment.cpid);
+  return fileIdentity(segment.inode);
+}
+function* listSegments() {
+  for (const row2 of snapshotTable()) {
+    const lastUse = `${row2.atime} ${row2.dtime} ${row2.lpid}`;
+    yield {
+      identity: segmentIdentity(row2.id, row2.cpid),
+      ref: String(row2.id),
+      lastUse,
+      row: row2
+    };
+  }
+}
+function* listFiles(root) {
+  for (const { name: name2, status: status2 } of root ? walk(root) : []) {
+    const lastUse = `${status2.accessed} ${status2.changed}`;
+    yield {
+      identity: fileIdentity(status2.inode),
+      ref: refOfName(name2),
+      lastUse,
+      name: name2,
+      status: status2
+    };
+  }
+}
+function listSets() {
+  return readSetTable().map((set) => {
+    const ref = refOfSet(set.id);
+    return {
+      identity: ref,
+      ref,
+      lastUse: `${set.otime} ${set.ctime}`,
+      set
+    };
   });
-  const childrenOf2 = Map.groupBy(processes, ({ parent }) => parent);
-  const found = new Set(childrenOf2.get(Deno.pid));
-  for (const { pid } of found) {
-    for (const child of childrenOf2.get(pid) ?? []) found.add(child);
+}
+var segmentIdentity, fileIdentity, Baseline;
+var init_inventory = __esm({
+  "lib/run/inventory.ts"() {
+    init_refs();
+    init_shm_root();
+    init_walk();
+    init_selector2();
+    init_semaphores2();
+    init_table();
+    init_queues();
+    segmentIdentity = (id2, cpid) => `${id2} by ${cpid}`;
+    fileIdentity = (inode) => `@${inode}`;
+    Baseline = class {
+      root = currentRoot();
+      #lastUses = /* @__PURE__ */ new Map();
+      constructor() {
+        for (const { identity, lastUse } of this.#everything()) this.#lastUses.set(identity, lastUse);
+      }
+      has(identity) {
+        return this.#lastUses.has(identity);
+      }
+      /** If the command has unmounted its /dev/shm, the files that show there are the host's. */
+      isShmInPlace() {
+        return currentRoot()?.device === this.root?.device;
+      }
+      /** The refs of the old objects that have been used since, by anyone. */
+      reused() {
+        const refs = [];
+        if (this.#lastUses.size === 0) return refs;
+        for (const { identity, ref, lastUse } of this.#everything()) {
+          if (this.has(identity) && this.#lastUses.get(identity) !== lastUse) refs.push(ref);
+        }
+        return refs;
+      }
+      *#everything() {
+        yield* listSegments();
+        for (const file of listFiles(this.root)) {
+          if (file.status.type === "file") yield file;
+        }
+        yield* listSets();
+        yield* listQueues();
+      }
+    };
+  }
+});
+
+// lib/sys/gauges.ts
+function calls() {
+  symbols2 ??= Deno.dlopen(LIBRARY, SYMBOLS6).symbols;
+  return symbols2;
+}
+function gaugeTmpfs(top) {
+  if (!top || calls().fstatfs(top.fd, struct3.pointer) === -1) {
+    return {
+      used: 0,
+      inodes: 0,
+      stamp: 0
+    };
+  }
+  const used = (u644(STATFS.blocks) - u644(STATFS.bfree)) * u325(STATFS.bsize);
+  const inodes = u644(STATFS.files) - u644(STATFS.ffree);
+  fastCalls().statx(SYS_STATX, top.fd, procPath(""), AT_EMPTY_PATH, STATX_MTIME, struct3.pointer);
+  return {
+    used,
+    inodes,
+    stamp: u325(STATX2.mtimeNanoseconds)
+  };
+}
+function gaugeSegments() {
+  const highestSlot = calls().shmctl(0, SHM_INFO, struct3.pointer);
+  if (highestSlot === -1) struct3.bytes.fill(0);
+  const usedPages = u644(SHM.resident) + u644(SHM.swapped);
+  return {
+    count: u325(SHM.segments),
+    pages: u644(SHM.pages),
+    usedPages,
+    highestSlot
+  };
+}
+function gaugeSets() {
+  const highestSlot = calls().semctl(0, 0, SEM_INFO, struct3.pointer);
+  if (highestSlot === -1) struct3.bytes.fill(0);
+  return {
+    count: u325(SEM.sets),
+    semaphores: u325(SEM.semaphores),
+    highestSlot
+  };
+}
+function newestPid(loadavg) {
+  const SPACE2 = 32;
+  const ZERO3 = 48;
+  const length = calls().pread(loadavg.fd, struct3.pointer, 128n, 0n);
+  let pid = 0;
+  for (let at = struct3.bytes.lastIndexOf(SPACE2, length - 1) + 1; at < length - 1; at++) {
+    pid = pid * 10 + struct3.bytes[at] - ZERO3;
+  }
+  return pid;
+}
+function processorMs2() {
+  calls().clock_gettime(CLOCK_THREAD_CPUTIME_ID, struct3.pointer);
+  return u644(0) * 1e3 + u325(8) / 1e6;
+}
+var SYMBOLS6, SHM_INFO, SEM_INFO, STATX_MTIME, CLOCK_THREAD_CPUTIME_ID, STATFS, STATX2, SHM, SEM, struct3, symbols2, u325, u644;
+var init_gauges = __esm({
+  "lib/sys/gauges.ts"() {
+    init_fast_calls();
+    init_libc();
+    init_status();
+    SYMBOLS6 = {
+      fstatfs: {
+        parameters: [
+          "i32",
+          "pointer"
+        ],
+        result: "i32"
+      },
+      shmctl: {
+        parameters: [
+          "i32",
+          "i32",
+          "pointer"
+        ],
+        result: "i32"
+      },
+      semctl: {
+        parameters: [
+          "i32",
+          "i32",
+          "i32",
+          "pointer"
+        ],
+        result: "i32"
+      },
+      pread: {
+        parameters: [
+          "i32",
+          "pointer",
+          "usize",
+          "isize"
+        ],
+        result: "i32"
+      },
+      clock_gettime: {
+        parameters: [
+          "i32",
+          "pointer"
+        ],
+        result: "i32"
+      }
+    };
+    SHM_INFO = 14;
+    SEM_INFO = 19;
+    STATX_MTIME = 64;
+    CLOCK_THREAD_CPUTIME_ID = 3;
+    STATFS = {
+      bsize: 8,
+      blocks: 16,
+      bfree: 24,
+      files: 40,
+      ffree: 48
+    };
+    STATX2 = {
+      mtimeNanoseconds: 120
+    };
+    SHM = {
+      segments: 0,
+      pages: 8,
+      resident: 16,
+      swapped: 24
+    };
+    SEM = {
+      sets: 28,
+      semaphores: 36
+    };
+    struct3 = new CallBuffer(256);
+    u325 = (offset) => struct3.view.getUint32(offset, true);
+    u644 = (offset) => u325(offset) + u325(offset + 4) * 2 ** 32;
+  }
+});
+
+// lib/run/budget.ts
+var SHARE, MOST_SAVED_MS, Budget2;
+var init_budget = __esm({
+  "lib/run/budget.ts"() {
+    init_gauges();
+    SHARE = 2e-3;
+    MOST_SAVED_MS = 50;
+    Budget2 = class {
+      /** The time by which all that was spent will have been earned back. */
+      #repaidAt = 0;
+      allows(now) {
+        return (this.#repaidAt - now) * SHARE < MOST_SAVED_MS;
+      }
+      charge(now, costMs) {
+        this.#repaidAt = Math.max(this.#repaidAt, now) + costMs / SHARE;
+      }
+      spend(now, work) {
+        const before = processorMs2();
+        work();
+        this.charge(now, processorMs2() - before);
+      }
+    };
+  }
+});
+
+// lib/run/command_lines.ts
+function readProgram(pid, known3) {
+  const name2 = commandName(pid);
+  if (name2 === void 0) return void 0;
+  const earlier = name2 === known3?.name ? known3.commandLine : null;
+  return {
+    name: name2,
+    commandLine: commandLineOf(pid) ?? earlier
+  };
+}
+var MOST_PER_SAMPLE, MAX_NAME, MAX_COMMAND_LINE2, MOST_ENDED, CommandLines;
+var init_command_lines = __esm({
+  "lib/run/command_lines.ts"() {
+    init_read();
+    init_holder_details();
+    init_directory();
+    init_gauges();
+    init_proc_scan();
+    init_budget();
+    MOST_PER_SAMPLE = 32;
+    MAX_NAME = 15;
+    MAX_COMMAND_LINE2 = 4096;
+    MOST_ENDED = 256;
+    CommandLines = class {
+      #loadavg = tryOpenProc("/proc/loadavg");
+      #namespace = namespaceOf("thread-self", "ipc");
+      #budget = new Budget2();
+      #running = /* @__PURE__ */ new Map();
+      #ended = /* @__PURE__ */ new Map();
+      #newest = this.#loadavg ? newestPid(this.#loadavg) : 0;
+      #nextReadAt = Infinity;
+      /** For the command itself, which may end before any sample. */
+      rememberCommand(pid, argv) {
+        const commandLine = argv.join(" ").slice(0, MAX_COMMAND_LINE2).toWellFormed();
+        const name2 = splitPath(argv[0]).name.slice(0, MAX_NAME).toWellFormed();
+        this.#remember(pid, {
+          name: name2,
+          commandLine
+        }, performance.now());
+      }
+      sample(now) {
+        const newest = this.#loadavg ? newestPid(this.#loadavg) : 0;
+        if (newest === this.#newest && now < this.#nextReadAt) return;
+        if (!this.#budget.allows(now)) return;
+        this.#budget.spend(now, () => {
+          if (now >= this.#nextReadAt) this.#readAgain(now);
+          this.#readNew(newest, now);
+        });
+      }
+      of(pid) {
+        const known3 = this.#running.get(pid) ?? this.#ended.get(pid);
+        return readProgram(pid, known3) ?? known3;
+      }
+      [Symbol.dispose]() {
+        this.#loadavg?.close();
+      }
+      #remember(pid, program, now) {
+        this.#running.set(pid, {
+          ...program,
+          firstReadAt: now,
+          nextReadAt: now
+        });
+        this.#nextReadAt = now;
+      }
+      #readNew(newest, now) {
+        const last = newest < this.#newest ? 0 : this.#newest;
+        this.#newest = newest;
+        for (let pid = Math.max(last, newest - MOST_PER_SAMPLE) + 1; pid <= newest; pid++) {
+          const program = readProgram(pid, this.#running.get(pid));
+          const isOurs = program && (namespaceOf(pid, "ipc") ?? this.#namespace) === this.#namespace;
+          if (isOurs) this.#remember(pid, program, now);
+        }
+      }
+      #readAgain(now) {
+        this.#nextReadAt = Infinity;
+        for (const [pid, known3] of this.#running) {
+          if (now >= known3.nextReadAt) {
+            const program = readProgram(pid, known3);
+            if (!program) {
+              this.#noteEnd(pid, known3);
+              continue;
+            }
+            Object.assign(known3, program);
+            known3.nextReadAt = now + (now - known3.firstReadAt);
+          }
+          this.#nextReadAt = Math.min(this.#nextReadAt, known3.nextReadAt);
+        }
+      }
+      #noteEnd(pid, program) {
+        this.#running.delete(pid);
+        this.#ended.set(pid, program);
+        if (this.#ended.size > MOST_ENDED) this.#ended.delete(this.#ended.keys().next().value);
+      }
+    };
+  }
+});
+
+// lib/run/peak.ts
+function limitsNear(before, most, shm) {
+  const { shmmni, shmall } = kernelLimits();
+  const { semmni, semmns } = semaphoreInfo();
+  const limits = {
+    size: shm?.size || Infinity,
+    nr_inodes: shm?.inodes || Infinity,
+    shmmni: Number(shmmni),
+    shmall: Number(shmall) * pageSize(),
+    semmni,
+    semmns
+  };
+  return Object.keys(limits).map((name2) => ({
+    name: name2,
+    peak: most[name2],
+    limit: limits[name2]
+  })).filter(({ name: name2, peak, limit }) => peak > before[name2] && peak > limit * NEAR);
+}
+var NEAR;
+var init_peak = __esm({
+  "lib/run/peak.ts"() {
+    init_memory();
+    init_semaphores();
+    init_shm();
+    NEAR = 0.5;
+  }
+});
+
+// lib/run/descendants.ts
+function below(childrenOf2) {
+  const found = new Set(childrenOf2(Deno.pid));
+  for (const pid of found) {
+    for (const child of childrenOf2(pid)) found.add(child);
   }
   return [
     ...found
-  ].filter(({ zombie }) => !zombie);
+  ];
 }
-var GRACE_MS, POLL_MS2, identityOf3, Descendants2;
+function glimpseDescendants() {
+  return below((pid) => tryListDirectory(`/proc/${pid}/task`).flatMap((task) => tryReadProcText(`/proc/${pid}/task/${task}/children`)?.match(/\d+/g)?.map(Number) ?? []));
+}
+function livingDescendants() {
+  const processes2 = /* @__PURE__ */ new Map();
+  for (const pid of listPids()) {
+    const stat2 = parseStat(tryReadProcText(`/proc/${pid}/stat`) ?? "");
+    if (stat2) processes2.set(pid, {
+      ...stat2,
+      pid
+    });
+  }
+  const families = Map.groupBy(processes2.values(), ({ parent }) => parent);
+  return below((parent) => families.get(parent)?.map(({ pid }) => pid) ?? []).map((pid) => processes2.get(pid)).filter(({ zombie }) => !zombie);
+}
+var identityOf4, Descendants2;
 var init_descendants2 = __esm({
   "lib/run/descendants.ts"() {
     init_read();
     init_stat();
     init_child();
+    init_directory();
     init_process();
-    init_signals();
-    GRACE_MS = 1e3;
-    POLL_MS2 = 50;
-    identityOf3 = ({ pid, started }) => `${pid} ${started}`;
+    identityOf4 = ({ pid, started }) => `${pid} ${started}`;
     Descendants2 = class {
       /** A shell that has executed us may have had children, as for `2> >(tee log)`. */
       #earlier;
       constructor() {
         adoptOrphans();
-        this.#earlier = new Set(hasChildren() ? livingDescendants().map(identityOf3) : []);
+        this.#earlier = new Set(hasChildren() ? livingDescendants().map(identityOf4) : []);
       }
-      /** Those that are still running once they have had a moment to end. */
-      remaining() {
-        const deadline = performance.now() + GRACE_MS;
-        for (; ; ) {
-          Array.from(childEvents());
-          if (!hasChildren()) return [];
-          const left = livingDescendants().filter((one) => !this.#earlier.has(identityOf3(one)));
-          if (left.length === 0 || performance.now() > deadline) {
-            return left.map(({ pid, command }) => ({
-              pid,
-              command
-            }));
+      running() {
+        Array.from(childEvents());
+        if (!hasChildren()) return [];
+        return livingDescendants().filter((one) => !this.#earlier.has(identityOf4(one))).map(({ pid, command }) => ({
+          pid,
+          command
+        }));
+      }
+    };
+  }
+});
+
+// lib/run/open_files.ts
+function filesHeldOn(device) {
+  const devices2 = /* @__PURE__ */ new Set([
+    device
+  ]);
+  const held2 = /* @__PURE__ */ new Map();
+  for (const pid of glimpseDescendants()) {
+    const add = (inode, size) => {
+      const known3 = held2.get(fileIdentity(inode));
+      if (known3) known3.size = Math.max(known3.size, size);
+      else held2.set(fileIdentity(inode), {
+        pid,
+        size
+      });
+    };
+    for (const { inode, descriptor } of openFilesOf(pid, devices2, () => true)) {
+      const status2 = tryStatPath(`/proc/${pid}/fd/${descriptor}`);
+      add(inode, status2?.inode === inode ? status2.size : 0);
+    }
+    const mappings = queryMappings(pid, devices2, {
+      sharedOnly: true
+    }) ?? mapsParserFor(devices2)(tryReadProcText(`/proc/${pid}/maps`) ?? "");
+    for (const { inode, offset, start, end } of mappings) add(inode, offset + end - start);
+  }
+  return held2;
+}
+var init_open_files = __esm({
+  "lib/run/open_files.ts"() {
+    init_maps();
+    init_read();
+    init_proc_scan();
+    init_procmap_query();
+    init_status();
+    init_descendants2();
+    init_inventory();
+  }
+});
+
+// lib/run/sightings.ts
+var Lookout;
+var init_sightings = __esm({
+  "lib/run/sightings.ts"() {
+    init_format();
+    init_mod();
+    init_memory();
+    init_semaphores();
+    init_table();
+    init_inventory();
+    init_open_files();
+    Lookout = class {
+      segments = /* @__PURE__ */ new Map();
+      files = /* @__PURE__ */ new Map();
+      sets = /* @__PURE__ */ new Map();
+      #baseline;
+      #commandLines;
+      #startedAt = performance.now();
+      #startedOnClock = Date.now();
+      constructor(baseline, commandLines) {
+        this.#baseline = baseline;
+        this.#commandLines = commandLines;
+      }
+      /** Gives the bytes that the command's segments have in memory and swap. */
+      lookAtSegments() {
+        const found = /* @__PURE__ */ new Map();
+        const byCreator = /* @__PURE__ */ new Map();
+        let memory = 0;
+        for (const { identity, ref, row: row2 } of listSegments()) {
+          if (this.#baseline.has(identity)) continue;
+          memory += memoryOf(row2);
+          if (row2.marked) continue;
+          let sighting = this.segments.get(identity);
+          if (!sighting) {
+            if (!byCreator.has(row2.cpid)) byCreator.set(row2.cpid, this.#sight(ref, row2.cpid));
+            sighting = {
+              ...byCreator.get(row2.cpid),
+              ref
+            };
           }
-          takeSignal(POLL_MS2);
+          found.set(identity, sighting);
         }
+        this.segments = found;
+        return memory;
       }
+      /** The kernel keeps no creator for a set, so its first user stands in. */
+      lookAtSets() {
+        const found = /* @__PURE__ */ new Map();
+        for (const { identity, ref, set } of listSets()) {
+          if (this.#baseline.has(identity)) continue;
+          const sighting = this.sets.get(identity) ?? this.#sight(ref, void 0);
+          const user = sighting.pid === null ? semaphorePid(set.id, 0) : 0;
+          found.set(identity, user > 0 ? this.#withProcess(sighting, user) : sighting);
+        }
+        this.sets = found;
+      }
+      /**
+       * Gives the bytes that the command's files would take if their holes were filled. `inodes` is how
+       * many the mount has in use, which tells whether some file has lost its name.
+       */
+      lookAtFiles(inodes) {
+        const { root } = this.#baseline;
+        const found = /* @__PURE__ */ new Map();
+        const unclaimed = [];
+        const page = pageSize();
+        let unlinked = inodes - 1;
+        let fullSize = 0;
+        for (const { identity, ref, name: name2, status: status2 } of listFiles(root)) {
+          unlinked--;
+          if (status2.type !== "file" || this.#baseline.has(identity) || found.has(identity)) continue;
+          fullSize += Math.max(roundUp(status2.size, page), status2.allocated);
+          let sighting = this.files.get(identity);
+          if (!sighting) {
+            sighting = this.#sight(ref, identifyName(name2)?.pids[0], status2.birth);
+            if (sighting.pid === null) unclaimed.push(identity);
+          }
+          sighting.ref = ref;
+          found.set(identity, sighting);
+        }
+        this.files = found;
+        if (!root || unclaimed.length === 0 && unlinked <= 0) return fullSize;
+        const held2 = filesHeldOn(root.device);
+        for (const identity of unclaimed) {
+          const holder = held2.get(identity);
+          if (holder) found.set(identity, this.#withProcess(found.get(identity), holder.pid));
+        }
+        for (const [identity, { size }] of held2) {
+          if (!found.has(identity) && !this.#baseline.has(identity)) fullSize += roundUp(size, page);
+        }
+        return fullSize;
+      }
+      #withProcess({ ref, afterMs }, pid) {
+        return {
+          ...this.#sight(ref, pid),
+          afterMs
+        };
+      }
+      /** `birth`, in epoch seconds, corrects a sample that came late. */
+      #sight(ref, pid, birth = Infinity) {
+        const sinceStart = performance.now() - this.#startedAt;
+        const afterMs = Math.max(0, Math.min(sinceStart, birth * 1e3 - this.#startedOnClock));
+        const program = pid ? this.#commandLines.of(pid) : void 0;
+        return {
+          ref,
+          afterMs: Math.round(afterMs),
+          pid: pid || null,
+          name: program?.name ?? null,
+          commandLine: program?.commandLine ?? null
+        };
+      }
+    };
+  }
+});
+
+// lib/run/sampler.ts
+function demandOf({ shm, segments: segments2, sets }, page) {
+  return {
+    size: shm.used,
+    nr_inodes: shm.inodes,
+    shmmni: segments2.count,
+    shmall: segments2.pages * page,
+    semmni: sets.count,
+    semmns: sets.semaphores
+  };
+}
+var SAMPLE_MS, HURRIED_MS, HURRIED_COST_MS, CLIMB, MS_PER_SEGMENT, SIZES_AGAIN_MS, Watch, Sampler;
+var init_sampler = __esm({
+  "lib/run/sampler.ts"() {
+    init_error();
+    init_refs();
+    init_file();
+    init_file_facts();
+    init_gauges();
+    init_memory();
+    init_budget();
+    init_command_lines();
+    init_peak();
+    init_sightings();
+    SAMPLE_MS = 40;
+    HURRIED_MS = 4;
+    HURRIED_COST_MS = 0.1;
+    CLIMB = {
+      bytes: 2 ** 20,
+      segments: 16
+    };
+    MS_PER_SEGMENT = 0.01;
+    SIZES_AGAIN_MS = 500;
+    Watch = class {
+      #look;
+      #budget = new Budget2();
+      changed = false;
+      constructor(look) {
+        this.#look = look;
+      }
+      /** False if a look is wanted, and has to be put off. */
+      lookIfAffordable(now) {
+        if (!this.changed) return true;
+        if (!this.#budget.allows(now)) return false;
+        this.#budget.spend(now, () => this.look());
+        return true;
+      }
+      look() {
+        this.changed = false;
+        this.#look();
+      }
+    };
+    Sampler = class {
+      lookout;
+      commandLines = new CommandLines();
+      /** Whether there was so much to read that some samples were left out. */
+      thinned = false;
+      #top = orNothing(() => File2.open(SHM_PATH, OPEN.PATH | OPEN.DIRECTORY));
+      /** /dev/shm, as the command found it. */
+      shm = this.#top && fullnessOf(this.#top);
+      #page = pageSize();
+      #gauges = this.#readGauges();
+      #before = demandOf(this.#gauges, this.#page);
+      #most = {
+        ...this.#before
+      };
+      #mostSysv = 0;
+      #mostFullSize = 0;
+      #files = new Watch(() => {
+        const fullSize = this.lookout.lookAtFiles(this.#gauges.shm.inodes);
+        this.#mostFullSize = Math.max(this.#mostFullSize, fullSize);
+      });
+      #segments = new Watch(() => {
+        this.#mostSysv = Math.max(this.#mostSysv, this.lookout.lookAtSegments());
+      });
+      #sets = new Watch(() => this.lookout.lookAtSets());
+      #hurry = new Budget2();
+      #startedAt = performance.now();
+      #due = 0;
+      #sizesDue = Infinity;
+      #filesAtWakeUp;
+      constructor(baseline) {
+        this.lookout = new Lookout(baseline, this.commandLines);
+      }
+      get peak() {
+        return {
+          sysv: this.#mostSysv,
+          posix: this.#most.size - this.#before.size,
+          segments: this.#most.shmmni - this.#before.shmmni
+        };
+      }
+      /** The most that the command's files would have taken with their holes filled. */
+      get peakFullSize() {
+        return Math.max(this.peak.posix, this.#mostFullSize);
+      }
+      get nearLimits() {
+        const size = this.#before.size + this.peakFullSize;
+        return limitsNear(this.#before, {
+          ...this.#most,
+          size
+        }, this.shm);
+      }
+      /** Takes a sample if one is due, and gives the milliseconds until the next. */
+      sampleIfDue() {
+        this.#filesAtWakeUp = void 0;
+        const now = performance.now();
+        if (now < this.#due) return this.#due - now;
+        const last = this.#gauges;
+        const { shm, segments: segments2 } = this.#gauge(now);
+        const isFlood = segments2.count >= last.segments.count + CLIMB.segments;
+        const isClimbing = isFlood || shm.used >= last.shm.used + CLIMB.bytes;
+        const hurries = isClimbing && this.#hurry.allows(now);
+        if (hurries) this.#hurry.charge(now, HURRIED_COST_MS);
+        this.commandLines.sample(now);
+        this.#lookIfAffordable(this.#files, now);
+        this.#lookIfAffordable(this.#sets, now);
+        if (!(hurries && isFlood)) this.#lookIfAffordable(this.#segments, now);
+        const usual = Math.max(SAMPLE_MS, segments2.count * MS_PER_SEGMENT);
+        const early = Math.max(HURRIED_MS, (now - this.#startedAt) / 2);
+        if (usual > 2 * SAMPLE_MS) this.thinned = true;
+        this.#due = now + (hurries ? HURRIED_MS : Math.min(early, usual));
+        return this.#due - performance.now();
+      }
+      /**
+       * For the instant at which the command may have ended. Python's resource tracker removes files two
+       * milliseconds later, which on a busy machine is too soon to list them, but not to read a counter.
+       */
+      noteWakeUp() {
+        this.#gauge(performance.now());
+        this.#filesAtWakeUp = this.#files.changed ? void 0 : this.lookout.files;
+      }
+      /** Gives the segments, the files and the sets that the command had as it ended. */
+      sampleAtExit() {
+        this.#files.changed = true;
+        this.catchUp();
+        const { segments: segments2, files: files2, sets } = this.lookout;
+        return [
+          segments2,
+          this.#filesAtWakeUp ?? files2,
+          sets
+        ];
+      }
+      /** A sample at any cost, though files are not listed again if no counter has moved. */
+      catchUp() {
+        this.#gauge(performance.now());
+        if (this.#files.changed) this.#files.look();
+        this.#segments.look();
+        this.#sets.look();
+      }
+      [Symbol.dispose]() {
+        this.#top?.close();
+        this.commandLines[Symbol.dispose]();
+      }
+      #lookIfAffordable(watch, now) {
+        if (!watch.lookIfAffordable(now)) this.thinned = true;
+      }
+      #readGauges() {
+        return {
+          shm: gaugeTmpfs(this.#top),
+          segments: gaugeSegments(),
+          sets: gaugeSets()
+        };
+      }
+      /** Reads the counters, and notes what they say has changed. */
+      #gauge(now) {
+        const last = this.#gauges;
+        const { shm, segments: segments2, sets } = this.#gauges = this.#readGauges();
+        const names = shm.inodes !== last.shm.inodes || shm.stamp !== last.shm.stamp;
+        if (names || now >= this.#sizesDue) {
+          this.#files.changed = true;
+          this.#sizesDue = Infinity;
+        }
+        if (names || shm.used !== last.shm.used) {
+          this.#sizesDue = Math.min(this.#sizesDue, now + SIZES_AGAIN_MS);
+        }
+        this.#segments.changed ||= segments2.count !== last.segments.count || segments2.usedPages !== last.segments.usedPages || segments2.highestSlot !== last.segments.highestSlot;
+        this.#sets.changed ||= sets.count !== last.sets.count || sets.highestSlot !== last.sets.highestSlot;
+        const demand = demandOf(this.#gauges, this.#page);
+        for (const name2 of Object.keys(demand)) {
+          if (demand[name2] > this.#most[name2]) this.#most[name2] = demand[name2];
+        }
+        return this.#gauges;
+      }
+    };
+  }
+});
+
+// lib/run/aftermath.ts
+function newQueues(baseline) {
+  const queues = listQueues().filter(({ identity }) => !baseline.has(identity));
+  return new Map(queues.map((queue) => [
+    queue.identity,
+    queue
+  ]));
+}
+function awaitCleanup(baseline, descendants2, sampler, { waitMs, until }) {
+  const atExit = [
+    ...sampler.sampleAtExit(),
+    newQueues(baseline)
+  ];
+  const deadline = performance.now() + waitMs;
+  let partingEnds = performance.now() + PARTING_MS;
+  let interrupted = false;
+  for (; ; ) {
+    const stillRunning = descendants2.running();
+    sampler.catchUp();
+    const { segments: segments2, files: files2, sets } = sampler.lookout;
+    const queues = newQueues(baseline);
+    const left = [
+      segments2,
+      files2,
+      sets,
+      queues
+    ];
+    const now = performance.now();
+    if (left.some(({ size }) => size > 0)) partingEnds = now + PARTING_MS;
+    if (stillRunning.length === 0 || interrupted || now >= Math.min(deadline, partingEnds)) {
+      return {
+        filesChecked: baseline.isShmInPlace(),
+        stillRunning,
+        removedAfterExit: atExit.flatMap((before, kind) => refsGone(before, left[kind])),
+        reused: baseline.reused(),
+        sets: listSets().filter(({ identity }) => !baseline.has(identity)),
+        queues: Array.from(queues.values(), ({ queue }) => queue)
+      };
+    }
+    const signal = takeSignal(SAMPLE_MS);
+    interrupted = signal !== void 0 && hasSignal(until, signal.number);
+  }
+}
+function refsGone(before, after) {
+  const refs = [];
+  for (const [identity, { ref }] of before) {
+    if (!after.has(identity)) refs.push(ref);
+  }
+  return refs;
+}
+var PARTING_MS, NO_AFTERMATH;
+var init_aftermath = __esm({
+  "lib/run/aftermath.ts"() {
+    init_signals();
+    init_inventory();
+    init_queues();
+    init_sampler();
+    PARTING_MS = 100;
+    NO_AFTERMATH = {
+      filesChecked: true,
+      stillRunning: [],
+      removedAfterExit: [],
+      reused: [],
+      sets: [],
+      queues: []
     };
   }
 });
 
 // lib/sys/capability_sets.ts
 function shedCapabilities(bounding, inheritable) {
-  const action2 = "give up our capabilities";
-  check(libc.prctlNumeric(PR_CAP_AMBIENT, PR_CAP_AMBIENT_CLEAR_ALL, 0, 0, 0), action2);
+  const action = "give up our capabilities";
+  check(libc.prctlNumeric(PR_CAP_AMBIENT, PR_CAP_AMBIENT_CLEAR_ALL, 0, 0, 0), action);
   for (let bit = 0; bit < 64; bit++) {
     if ((bounding >> BigInt(bit) & 1n) === 0n) libc.prctlNumeric(PR_CAPBSET_DROP, bit, 0, 0, 0);
   }
@@ -32445,7 +38856,7 @@ function shedCapabilities(bounding, inheritable) {
     CAPABILITY_VERSION_32,
     0
   ]);
-  check(libc.capset(bytesOf(header2), bytesOf(sets)), action2);
+  check(libc.capset(bytesOf(header2), bytesOf(sets)), action);
 }
 var CAPABILITY_VERSION_32, PR_CAPBSET_DROP, PR_CAP_AMBIENT, PR_CAP_AMBIENT_CLEAR_ALL, KEPT_FOR_LOOKING;
 var init_capability_sets = __esm({
@@ -32457,46 +38868,6 @@ var init_capability_sets = __esm({
     PR_CAP_AMBIENT = 47;
     PR_CAP_AMBIENT_CLEAR_ALL = 4;
     KEPT_FOR_LOOKING = 1 << 2 | 1 << 19;
-  }
-});
-
-// lib/sys/mount.ts
-function enterNewNamespace(type) {
-  check(libc.unshare(CLONE[type]), `make a new ${type} namespace`);
-}
-function keepMountsInside() {
-  check(libc.mount(null, cString("/"), null, MS_REC | MS_SLAVE, null), "keep our mounts private");
-}
-function restrictionsOn(file) {
-  return statfs(file, `examine ${file.path}`).flags & (MS_NOSUID | MS_NODEV | MS_NOEXEC);
-}
-function mountNew(type, path2, restrictions = 0, options = "") {
-  const name2 = cString(type);
-  check(libc.mount(name2, cString(path2), name2, restrictions, cString(options)), `mount ${path2}`);
-}
-function bindWorkingDirectory(path2) {
-  check(libc.mount(cString("."), cString(path2), null, MS_BIND | MS_REC, null), `mount ${path2}`);
-  changeDirectory(path2);
-}
-function changeDirectory(path2) {
-  check(libc.chdir(cString(path2)), `enter ${path2}`);
-}
-var CLONE, MS_NOSUID, MS_NODEV, MS_NOEXEC, MS_BIND, MS_REC, MS_SLAVE;
-var init_mount = __esm({
-  "lib/sys/mount.ts"() {
-    init_errno();
-    init_libc();
-    init_statfs();
-    CLONE = {
-      mount: 131072,
-      IPC: 134217728
-    };
-    MS_NOSUID = 2;
-    MS_NODEV = 4;
-    MS_NOEXEC = 8;
-    MS_BIND = 4096;
-    MS_REC = 16384;
-    MS_SLAVE = 524288;
   }
 });
 
@@ -32537,12 +38908,17 @@ function openForAppending(path2) {
   const flags11 = OPEN.WRITE | OPEN.CREATE | O_APPEND | OPEN.CLOEXEC;
   return new File2(check(libc.openat(AT_FDCWD, cString(path2), flags11, 438), `write ${path2}`), path2);
 }
+function openEmpty(path2) {
+  const file = openForAppending(path2);
+  if (file.stat().type === "file" && !STREAM2.test(path2)) file.truncate(0);
+  return file;
+}
 function exactLinkTarget(path2) {
   const buffer = new Uint8Array(4096);
   const length = check(libc.readlink(cString(path2), buffer, buffer.length), `read ${path2}`);
   return decodeName(buffer.subarray(0, length));
 }
-var F_GETFD, F_SETFD, FD_CLOEXEC, O_APPEND;
+var F_GETFD, F_SETFD, FD_CLOEXEC, O_APPEND, STREAM2;
 var init_descriptors = __esm({
   "lib/sys/descriptors.ts"() {
     init_error();
@@ -32556,20 +38932,40 @@ var init_descriptors = __esm({
     F_SETFD = 2;
     FD_CLOEXEC = 1;
     O_APPEND = 1024;
+    STREAM2 = /^\/dev\/(stdout|stderr|fd\/\d+)$/;
   }
 });
 
 // lib/run/private_shm.ts
-function optionsLike(shm, size) {
+function mountLike(shm, top, size) {
   const status2 = shm.stat();
   const fullness = fullnessOf(shm);
   const mount = mountsOf("thread-self").findLast(({ device }) => device === deviceOf(status2));
-  return [
+  const basic = [
     `size=${size ?? (fullness.size || NO_LIMIT)}`,
     `nr_inodes=${fullness.inodes}`,
-    `mode=${status2.mode.toString(8)}`,
-    ...mount?.superOptions.filter((option2) => option2.startsWith("huge=")) ?? []
-  ].join(",");
+    `mode=${status2.mode.toString(8)}`
+  ];
+  const others = mount?.type === "tmpfs" ? mount.superOptions.filter((option2) => !MEASURED.test(option2)) : [];
+  const owner = [
+    `uid=${status2.uid}`,
+    `gid=${status2.gid}`
+  ];
+  const mountWith = (...options) => mountNew("tmpfs", top, restrictionsOn(shm), [
+    ...basic,
+    ...options
+  ].join(","));
+  for (const options of [
+    [
+      ...others,
+      ...owner
+    ],
+    others
+  ]) {
+    if (!(caught(() => mountWith(...options)) instanceof ShmError)) return [];
+  }
+  mountWith();
+  return others;
 }
 function uncoverWorkingDirectory(top, path2) {
   using opened = new DisposableStack();
@@ -32590,20 +38986,19 @@ function mountPrivateShm(size) {
   }
   const top = exactLinkTarget(`/proc/self/fd/${shm.fd}`);
   const workingDirectory = exactLinkTarget("/proc/self/cwd");
-  mountNew("tmpfs", top, restrictionsOn(shm), optionsLike(shm, size));
+  const remarks = [];
+  const lost = mountLike(shm, top, size);
+  if (lost.length > 0) remarks.push(`Cannot mount the command's ${top} with ${lost.join(",")}`);
   if (workingDirectory === top) {
     changeDirectory(top);
-    return [
-      `The working directory is ${top}, so the command starts in its own, empty ${top}`
-    ];
+    remarks.push(`The working directory is ${top}, so the command starts in its own, empty ${top}`);
+  } else if (workingDirectory.startsWith(`${top}/`)) {
+    uncoverWorkingDirectory(top, workingDirectory);
+    remarks.push(`The working directory ${workingDirectory} stays shared, and is not checked for leaks`);
   }
-  if (!workingDirectory.startsWith(`${top}/`)) return [];
-  uncoverWorkingDirectory(top, workingDirectory);
-  return [
-    `The working directory ${workingDirectory} stays shared, and is not checked for leaks`
-  ];
+  return remarks;
 }
-var NO_LIMIT;
+var NO_LIMIT, MEASURED;
 var init_private_shm = __esm({
   "lib/run/private_shm.ts"() {
     init_error();
@@ -32616,6 +39011,7 @@ var init_private_shm = __esm({
     init_descriptors();
     init_status();
     NO_LIMIT = 2 ** 50;
+    MEASURED = /^(rw|ro|size|nr_inodes|mode|uid|gid)(=|$)/;
   }
 });
 
@@ -32624,11 +39020,6 @@ function enterNamespaces() {
   enterNewNamespace("mount");
   keepMountsInside();
   enterNewNamespace("IPC");
-}
-function remountQueues() {
-  const mounts = mountsOf("thread-self");
-  if (!mounts.some(({ path: path2, type }) => path2 === QUEUES && type === "mqueue")) return;
-  orNothing(() => mountNew("mqueue", QUEUES));
 }
 function remarksOn(limits) {
   const names = limitsThatDiffer(limits);
@@ -32646,14 +39037,18 @@ function isolate({ route, limits }, shmSize) {
   if (route.by === "capability") {
     const error = caught(enterNamespaces);
     if (error instanceof ShmError) {
+      const detail = error.message.replace(/^C/, "c");
       return {
         isolated: false,
-        refusal: error.message.replace(/^C/, "c"),
+        refusal: {
+          obstacle: "capability",
+          detail
+        },
         remarks: []
       };
     }
     writeIpcLimits(limits);
-    remountQueues();
+    if (areQueuesMounted()) orNothing(() => mountNew("mqueue", QUEUES_PATH));
   }
   const remarks = caught(() => mountPrivateShm(shmSize));
   if (remarks instanceof ShmError) {
@@ -32671,16 +39066,14 @@ function isolate({ route, limits }, shmSize) {
     ]
   };
 }
-var QUEUES;
 var init_isolation = __esm({
   "lib/run/isolation.ts"() {
     init_error();
-    init_mountinfo();
     init_capability_sets();
     init_mount();
     init_ipc_limits();
     init_private_shm();
-    QUEUES = "/dev/mqueue";
+    init_queues();
   }
 });
 
@@ -32700,7 +39093,7 @@ function withKnownOwner(segment) {
     reason: "the command has ended, and nothing holds it"
   };
 }
-function findLeaks(baseline, isolated) {
+function findLeaks(baseline, lookout, isolated) {
   const survey = new Survey({
     families: baseline.isShmInPlace() ? [
       "sysv",
@@ -32713,10 +39106,13 @@ function findLeaks(baseline, isolated) {
     *[Symbol.iterator]() {
       for (const live2 of survey.all()) {
         const segment = live2.describe();
-        if (segment.state === "pending" || baseline.has(segment)) continue;
+        const identity = identityOf3(segment);
+        if (segment.state === "pending" || baseline.has(identity)) continue;
+        const sighting = lookout.segments.get(identity) ?? lookout.files.get(identity);
         yield {
           live: live2,
-          segment: isolated ? withKnownOwner(segment) : segment
+          segment: isolated ? withKnownOwner(segment) : segment,
+          sighting
         };
       }
     }
@@ -32730,144 +39126,14 @@ function programOf({ segment, live: live2 }, mayAttach) {
   }));
   return orNothing(() => identify(source && contentsOf(source), key))?.name;
 }
-function creatorOf({ cpid, name: name2 }) {
-  return name2 === null ? cpid || void 0 : identifyName(name2)?.pids[0];
-}
-var Baseline;
 var init_leaks = __esm({
   "lib/run/leaks.ts"() {
     init_error();
-    init_shm_root();
-    init_walk();
     init_mod();
     init_segment();
     init_survey();
     init_byte_source();
-    init_table();
-    Baseline = class {
-      /** With the creator of each, since an id may be used again. */
-      #creators = new Map(readTable().map(({ id: id2, cpid }) => [
-        id2,
-        cpid
-      ]));
-      #inodes = /* @__PURE__ */ new Set();
-      #device;
-      constructor() {
-        const root = currentRoot();
-        this.#device = root?.device;
-        for (const { status: status2 } of root ? walk(root) : []) this.#inodes.add(String(status2.inode));
-      }
-      /** If the command has unmounted its /dev/shm, the files that show there are the host's. */
-      isShmInPlace() {
-        return currentRoot()?.device === this.#device;
-      }
-      hasSegment({ id: id2, cpid }) {
-        return this.#creators.get(id2) === cpid;
-      }
-      /** A file that has only been renamed or rewritten is an old one. */
-      has(segment) {
-        return segment.family === "sysv" ? this.hasSegment(segment) : this.#inodes.has(segment.inode);
-      }
-    };
-  }
-});
-
-// lib/run/peak.ts
-var SAMPLE_MS, MS_PER_SEGMENT, MIB, MARGIN, PeakSampler;
-var init_peak = __esm({
-  "lib/run/peak.ts"() {
-    init_error();
-    init_format();
-    init_refs();
-    init_file();
-    init_file_facts();
-    init_proc_scan();
-    init_shm();
-    init_table();
-    SAMPLE_MS = 40;
-    MS_PER_SEGMENT = 1;
-    MIB = 2 ** 20;
-    MARGIN = 1.25;
-    PeakSampler = class {
-      /** Bytes in memory and swap, beyond what was in use before the command. */
-      peak = {
-        sysv: 0,
-        posix: 0
-      };
-      /** The longest time that was chosen between two readings of the segments. */
-      sysvIntervalMs = SAMPLE_MS;
-      /** Whether /dev/shm was seen with no room left, so that the command may have wanted more. */
-      sawFull = false;
-      #baseline;
-      #shm = orNothing(() => File2.open(SHM_PATH, OPEN.PATH | OPEN.DIRECTORY));
-      #before = this.#shm && fullnessOf(this.#shm);
-      #creatorNames = /* @__PURE__ */ new Map();
-      #lastTotals = "";
-      #filesDue = 0;
-      #segmentsDue = 0;
-      constructor(baseline) {
-        this.#baseline = baseline;
-      }
-      /** Bytes; 0 if it has no limit. */
-      get shmSize() {
-        return this.#before?.size ?? 0;
-      }
-      /** A size for /dev/shm, in MiB, that holds the peak with room to spare. */
-      get sufficientMib() {
-        return Math.max(1, roundUp(this.peak.posix * MARGIN, MIB) / MIB);
-      }
-      /** The name of a segment's creator, if that was ever seen alive. */
-      nameOf(pid) {
-        return this.#creatorNames.get(pid);
-      }
-      /** For a process that may have ended between two samples. */
-      rememberName(pid, name2) {
-        this.#creatorNames.set(pid, this.#creatorNames.get(pid) ?? name2);
-      }
-      /** Takes the samples that are due, and gives the milliseconds until the next. */
-      sampleIfDue() {
-        const now = performance.now();
-        if (now < this.#filesDue) return this.#filesDue - now;
-        this.#filesDue = now + SAMPLE_MS;
-        this.#sampleFiles();
-        if (now >= this.#segmentsDue) this.#sampleSegments(now);
-        return SAMPLE_MS;
-      }
-      sampleNow() {
-        this.#sampleFiles();
-        this.#sampleSegments(performance.now());
-      }
-      [Symbol.dispose]() {
-        this.#shm?.close();
-      }
-      #sampleFiles() {
-        if (!this.#shm) return;
-        const { size, used } = fullnessOf(this.#shm);
-        this.peak.posix = Math.max(this.peak.posix, used - this.#before.used);
-        if (size > 0 && used >= size) this.sawFull = true;
-      }
-      #sampleSegments(now) {
-        const usage2 = kernelUsage();
-        const interval = Math.max(SAMPLE_MS, usage2.segments * MS_PER_SEGMENT);
-        this.#segmentsDue = now + interval;
-        this.sysvIntervalMs = Math.max(this.sysvIntervalMs, interval);
-        const totals2 = Object.values(usage2).join();
-        if (totals2 !== this.#lastTotals) this.#readSegments();
-        this.#lastTotals = totals2;
-      }
-      #readSegments() {
-        let memory = 0;
-        const names = /* @__PURE__ */ new Map();
-        for (const row2 of snapshotTable()) {
-          if (this.#baseline.hasSegment(row2)) continue;
-          memory += memoryOf(row2);
-          if (names.has(row2.cpid)) continue;
-          names.set(row2.cpid, this.#creatorNames.get(row2.cpid) ?? commandName(row2.cpid));
-        }
-        this.#creatorNames = names;
-        this.peak.sysv = Math.max(this.peak.sysv, memory);
-      }
-    };
+    init_inventory();
   }
 });
 
@@ -32934,7 +39200,6 @@ var STOP_REQUESTS, TERMINAL_SIGNALS, WITNESS_CHECK_MS, Supervisor;
 var init_supervisor = __esm({
   "lib/run/supervisor.ts"() {
     init_child();
-    init_proc_scan();
     init_process();
     init_signals();
     init_group_witness();
@@ -32943,8 +39208,6 @@ var init_supervisor = __esm({
     WITNESS_CHECK_MS = 250;
     Supervisor = class {
       pid;
-      /** What the command called itself at its end. */
-      name;
       #witness;
       #termination;
       #stoppedBy;
@@ -32960,9 +39223,13 @@ var init_supervisor = __esm({
         for (const signal of early) resendSignal(this.pid, signal);
         starting.move();
       }
-      /** Waits up to this long for something to happen. Gives how the command ended, if it has. */
-      attend(waitMs) {
+      /**
+       * Waits up to this long for something to happen, and if it does, calls `atOnce` before anything
+       * else. Gives how the command ended, if it has.
+       */
+      attend(waitMs, atOnce) {
         const first = takeSignal(waitMs);
+        if (first) atOnce();
         if (!first && performance.now() < this.#witnessCheckDue) return void 0;
         this.#passOn(first ? [
           first,
@@ -33002,7 +39269,6 @@ var init_supervisor = __esm({
         if (group === this.pid) resendSignal(-group, signal);
       }
       #noteChildEvents() {
-        this.name = commandName(this.pid);
         for (const { pid, ended, stoppedBy } of childEvents()) {
           if (ended) this.#witness.noteReaped(pid);
           if (pid !== this.pid) continue;
@@ -33024,174 +39290,15 @@ var init_supervisor = __esm({
   }
 });
 
-// lib/cli/commands/run/report_json.ts
-function openEmpty(path2) {
-  const file = openForAppending(path2);
-  if (file.stat().type === "file" && !STREAM2.test(path2)) file.truncate(0);
-  return file;
-}
-var STREAM2, BUFFER_LENGTH, ReportFile;
-var init_report_json = __esm({
-  "lib/cli/commands/run/report_json.ts"() {
-    init_error();
-    init_descriptors();
-    init_signals();
-    init_escape();
-    STREAM2 = /^\/dev\/(stdout|stderr|fd\/\d+)$/;
-    BUFFER_LENGTH = 64 * 1024;
-    ReportFile = class {
-      #file;
-      #unwritten = "";
-      #separator = "";
-      /** Kept for `finish`, so that the text report is still made. */
-      #failure;
-      constructor(path2) {
-        this.#file = openEmpty(path2);
-      }
-      begin({ command, termination, isolated, stillRunning, sampler }) {
-        this.#attempt(() => this.#reopenIfDeleted());
-        const { code: code2, signal } = termination;
-        const empty = jsonText({
-          command: command.map((word) => word.toWellFormed()),
-          exitCode: signal === void 0 ? code2 : null,
-          signal: signal === void 0 ? null : signalName(signal),
-          isolated,
-          stillRunning,
-          peak: sampler.peak,
-          leaks: []
-        });
-        this.#unwritten = empty.slice(0, -"]}".length);
-      }
-      add(leak) {
-        this.#unwritten += this.#separator + jsonText(leak);
-        this.#separator = ",";
-        if (this.#unwritten.length >= BUFFER_LENGTH) this.#flush();
-      }
-      /** Throws if any of it could not be written. */
-      finish() {
-        this.#unwritten += "]}\n";
-        this.#flush();
-        if (this.#failure) throw this.#failure;
-      }
-      [Symbol.dispose]() {
-        this.#file.close();
-      }
-      /** A build may well begin by emptying the directory that the report is to go in. */
-      #reopenIfDeleted() {
-        const { path: path2 } = this.#file;
-        if (STREAM2.test(path2) || this.#file.stat().links > 0) return;
-        this.#file.close();
-        this.#file = openEmpty(path2);
-      }
-      #flush() {
-        this.#attempt(() => this.#file.write(new TextEncoder().encode(this.#unwritten)));
-        this.#unwritten = "";
-      }
-      #attempt(action2) {
-        if (this.#failure) return;
-        const result3 = caught(action2);
-        if (result3 instanceof ShmError) this.#failure = new ShmError("failed", result3.message);
-      }
-    };
-  }
-});
-
-// lib/cli/commands/run/report_text.ts
+// lib/cli/commands/run/leak_summary.ts
 function largestFirst2({ segment: a }, { segment: b }) {
   return memoryOf(b) - memoryOf(a) || b.size - a.size;
 }
-function indented(line) {
-  relayNotes(`  ${printable(line)}
-`);
-}
-function describeLeak(leak, { isolated, sampler }) {
-  const { segment } = leak;
-  const keyed = segment.key !== null && Number(segment.key) !== 0;
-  const label = keyed ? `${labelOf(segment)} (key ${segment.key})` : labelOf(segment);
-  const facts = [
-    humanSize(segment.size)
-  ];
-  if (memoryOf(segment) < segment.size) facts.push(`${humanSize(memoryOf(segment))} in memory`);
-  const program = programOf(leak, isolated);
-  if (program) facts.push(`from ${program}`);
-  const pid = creatorOf(segment);
-  if (pid) {
-    const name2 = segment.creator?.command ?? sampler.nameOf(pid);
-    facts.push(name2 ? `created by ${name2} (pid ${pid})` : `created by pid ${pid}`);
-  }
-  if (isInUse(segment)) facts.push(`held by ${nameHolders(segment.nattch, segment.holders)}`);
-  return `${label}: ${facts.join(", ")}`;
-}
-function isUnclaimed(segment) {
-  const users = [
-    segment.creator,
-    segment.lastUser
-  ];
-  return !isInUse(segment) && !users.some((user) => user?.status === "alive");
-}
-function printRemoval({ largest }) {
-  note("Other jobs' objects may be among these. Nothing was removed.");
-  const refs = largest.map(({ segment }) => segment).filter(isUnclaimed).map(({ ref }) => ref);
-  if (refs.length === 0) return;
-  note("To remove those listed above that no running process holds or made:");
-  indented(`shmscope rm ${refs.join(" ")}`);
-}
-function printLeaks(outcome, summary2) {
-  const { segments, files, count: count2, largest } = summary2;
-  const kinds = [];
-  if (segments > 0) kinds.push(plural(segments, "segment"));
-  if (files > 0) kinds.push(plural(files, "file"));
-  const what = kinds.join(" and ");
-  const lead = outcome.isolated ? `The command leaked ${what}` : `${what} appeared and remained`;
-  note(`${lead}: ${humanSize(summary2.size)}, with ${humanSize(summary2.memory)} in memory`);
-  for (const leak of largest) indented(describeLeak(leak, outcome));
-  if (count2 > largest.length) {
-    indented(`and ${count2 - largest.length} more, none larger; the JSON of --report has them all`);
-  }
-  if (!outcome.isolated) printRemoval(summary2);
-  else if (outcome.stillRunning.length === 0) note("This memory is freed as shmscope exits.");
-}
-function printStillRunning({ stillRunning, isolated }) {
-  if (stillRunning.length === 0) return;
-  const names = stillRunning.slice(0, MOST_PROCESSES).map(({ command, pid }) => `${command} (pid ${pid})`);
-  if (stillRunning.length > names.length) names.push(`${stillRunning.length - names.length} more`);
-  note(`Still running, and left alone: ${names.join(", ")}`);
-  if (isolated) note("The command's shared memory stays until the last of them ends.");
-}
-function printPeak({ sampler, isolated, termination }) {
-  const { peak, sysvIntervalMs } = sampler;
-  const amounts = `${humanSize(peak.posix)} in /dev/shm and ${humanSize(peak.sysv)} of System V`;
-  const slower = sysvIntervalMs > SAMPLE_MS ? ` (System V up to ${sysvIntervalMs} ms apart)` : "";
-  const what = isolated ? "Peak use" : "Peak growth, from all jobs";
-  note(`${what}: ${amounts}, sampled every ${SAMPLE_MS} ms${slower}`);
-  if (sampler.sawFull) {
-    note(`/dev/shm was full at ${humanSize(sampler.shmSize)}: try a larger --shm-size`);
-  } else if (peak.posix > 0) {
-    note(`--shm-size ${sampler.sufficientMib}m would have held that peak, with a quarter to spare`);
-    const failed = termination.code !== 0 || termination.signal !== void 0;
-    if (failed) note("The command failed, so a whole run may need more than that.");
-  }
-}
-function printRunReport(outcome, summary2) {
-  if (summary2.count > 0) printLeaks(outcome, summary2);
-  else note("Nothing leaked");
-  printStillRunning(outcome);
-  printPeak(outcome);
-}
-var MOST_LISTED2, MOST_PROCESSES, LeakSummary;
-var init_report_text = __esm({
-  "lib/cli/commands/run/report_text.ts"() {
-    init_format();
-    init_leaks();
-    init_peak();
-    init_holders();
-    init_segment();
+var MOST_LISTED2, LeakSummary;
+var init_leak_summary = __esm({
+  "lib/cli/commands/run/leak_summary.ts"() {
     init_table();
-    init_escape();
-    init_humanize();
-    init_output();
     MOST_LISTED2 = 20;
-    MOST_PROCESSES = 10;
     LeakSummary = class {
       segments = 0;
       files = 0;
@@ -33223,41 +39330,441 @@ var init_report_text = __esm({
   }
 });
 
+// lib/cli/commands/run/notices.ts
+function noticesOf({ refusal: refusal3, remarks }, hasShmSize) {
+  if (refusal3 === void 0) return remarks;
+  const refused = `Namespaces are refused here (${refusal3.detail})`;
+  const wayOut = WAYS_OUT[refusal3.obstacle];
+  if (!hasShmSize) return [
+    `${refused}, so this run is --shared`,
+    wayOut
+  ];
+  const otherwise = refusal3.obstacle === "capability" ? "Or drop the flag, and give the container itself that size." : "Or drop the flag.";
+  throw new ShmError("refused", `${refused}, and --shm-size needs them. ${wayOut} ${otherwise}`);
+}
+var WAYS_OUT;
+var init_notices = __esm({
+  "lib/cli/commands/run/notices.ts"() {
+    init_error();
+    WAYS_OUT = {
+      "capability": "To have them in a container, it must have CAP_SYS_ADMIN and be allowed to mount.",
+      "user-namespace": "To have them outside a container, run shmscope as root, or allow user namespaces. Ubuntu refuses those until root sets the sysctl kernel.apparmor_restrict_unprivileged_userns=0, which lowers the whole machine's protection.",
+      "util-linux": "To have them, install util-linux 2.36 or later, or run shmscope as root.",
+      "fakeroot": 'To have them, put fakeroot inside: "shmscope run -- fakeroot CMD".'
+    };
+  }
+});
+
+// lib/run/shm_size.ts
+function suggestShmSize(evidence) {
+  if (evidence.failed) return "failed";
+  if (evidence.fullSize === 0) return void 0;
+  const size = Math.max(DOCKER_DEFAULT, roundUp(evidence.fullSize * MARGIN, MIB));
+  if (evidence.nearLimit || size > evidence.limit) return "cramped";
+  if (evidence.unfinished) return "unfinished";
+  return evidence.mixed ? "mixed" : size;
+}
+var MIB, MARGIN, DOCKER_DEFAULT;
+var init_shm_size = __esm({
+  "lib/run/shm_size.ts"() {
+    init_format();
+    MIB = 2 ** 20;
+    MARGIN = 1.25;
+    DOCKER_DEFAULT = 64 * MIB;
+  }
+});
+
+// lib/cli/commands/run/outcome.ts
+function suggestionFor(outcome) {
+  const { peakFullSize, shm, nearLimits, lookout } = outcome.sampler;
+  if (!shm || !outcome.filesChecked) return void 0;
+  return suggestShmSize({
+    fullSize: peakFullSize,
+    limit: shm.size || Infinity,
+    failed: outcome.termination.code !== 0,
+    nearLimit: nearLimits.some(({ name: name2 }) => name2 === "size" || name2 === "nr_inodes"),
+    unfinished: outcome.stillRunning.length > 0 && lookout.files.size > 0,
+    mixed: shm.used > 0
+  });
+}
+var init_outcome = __esm({
+  "lib/cli/commands/run/outcome.ts"() {
+    init_shm_size();
+  }
+});
+
+// lib/cli/commands/run/report_json.ts
+function firstSeen(sighting) {
+  const { afterMs = null, pid = null, commandLine = null } = sighting ?? {};
+  return {
+    afterMs,
+    pid,
+    commandLine
+  };
+}
+function leakJson(leak, isolated) {
+  const { segment, sighting } = leak;
+  if (segment.family !== "sysv") return {
+    ...segment,
+    firstSeen: firstSeen(sighting)
+  };
+  return {
+    ...segment,
+    creator: {
+      ...segment.creator,
+      command: segment.creator.command ?? sighting?.name ?? null
+    },
+    program: programOf(leak, isolated) ?? null,
+    firstSeen: firstSeen(sighting)
+  };
+}
+function setsJson({ sets, sampler }) {
+  if (sets.length === 0) return [];
+  const survey = new SetSurvey();
+  return sets.map(({ identity, set }) => ({
+    ...survey.examine(set).described,
+    firstSeen: firstSeen(sampler.lookout.sets.get(identity))
+  }));
+}
+function outcomeJson(outcome) {
+  const { sampler, termination: { code: code2, signal } } = outcome;
+  const suggestion = suggestionFor(outcome);
+  return {
+    command: outcome.command.map((word) => word.toWellFormed()),
+    exitCode: signal === void 0 ? code2 : null,
+    signal: signal === void 0 ? null : signalName(signal),
+    isolated: outcome.isolated,
+    filesChecked: outcome.filesChecked,
+    stillRunning: outcome.stillRunning,
+    peak: sampler.peak,
+    peakFullSize: sampler.peakFullSize,
+    nearLimits: sampler.nearLimits,
+    suggestedShmSize: typeof suggestion === "number" ? suggestion : null,
+    removedAfterExit: outcome.removedAfterExit,
+    reused: outcome.reused,
+    semaphores: setsJson(outcome),
+    queues: outcome.queues
+  };
+}
+var BUFFER_LENGTH, ReportFile;
+var init_report_json = __esm({
+  "lib/cli/commands/run/report_json.ts"() {
+    init_error();
+    init_leaks();
+    init_survey2();
+    init_descriptors();
+    init_signals();
+    init_escape();
+    init_outcome();
+    BUFFER_LENGTH = 64 * 1024;
+    ReportFile = class {
+      #file;
+      #unwritten = "";
+      #separator = "";
+      /** Kept for `finish`, so that the text report is still made. */
+      #failure;
+      constructor(path2) {
+        this.#file = openEmpty(path2);
+      }
+      begin(outcome) {
+        this.#attempt(() => this.#reopenIfDeleted());
+        this.#unwritten = jsonText({
+          ...outcomeJson(outcome),
+          leaks: []
+        }).slice(0, -"]}".length);
+      }
+      add(leak, isolated) {
+        this.#unwritten += this.#separator + jsonText(leakJson(leak, isolated));
+        this.#separator = ",";
+        if (this.#unwritten.length >= BUFFER_LENGTH) this.#flush();
+      }
+      /** `text` is the lines of the text report. Throws if any of it could not be written. */
+      finish(text2) {
+        this.#unwritten += `],"text":${jsonText(text2.map((line) => line.toWellFormed()))}}
+`;
+        this.#flush();
+        if (this.#failure) throw this.#failure;
+      }
+      [Symbol.dispose]() {
+        this.#file.close();
+      }
+      /** A build may well begin by emptying the directory that the report is to go in. */
+      #reopenIfDeleted() {
+        const { path: path2 } = this.#file;
+        if (STREAM2.test(path2) || this.#file.stat().links > 0) return;
+        this.#file.close();
+        this.#file = openEmpty(path2);
+      }
+      #flush() {
+        this.#attempt(() => this.#file.write(new TextEncoder().encode(this.#unwritten)));
+        this.#unwritten = "";
+      }
+      #attempt(action) {
+        if (this.#failure) return;
+        const result3 = caught(action);
+        if (result3 instanceof ShmError) this.#failure = new ShmError("failed", result3.message);
+      }
+    };
+  }
+});
+
+// lib/cli/commands/run/report_peak.ts
+function describeLimit({ name: name2, peak, limit }) {
+  const bytes2 = `${humanSize(peak)} of the ${humanSize(limit)}`;
+  const count2 = `${peak} of the ${limit}`;
+  return {
+    size: `Files reached ${bytes2} that /dev/shm can hold`,
+    nr_inodes: `Files reached ${count2} inodes that /dev/shm has (nr_inodes)`,
+    shmmni: `Segments reached ${count2} that kernel.shmmni allows`,
+    shmall: `Segments reached ${bytes2} that kernel.shmall allows`,
+    semmni: `Semaphore sets reached ${count2} that semmni in kernel.sem allows`,
+    semmns: `Semaphores reached ${count2} that semmns in kernel.sem allows`
+  }[name2];
+}
+function describePeak({ sampler, isolated }) {
+  const { peak: { posix, sysv, segments: segments2 }, peakFullSize } = sampler;
+  const sparse = peakFullSize > posix ? ` (${humanSize(peakFullSize)} at full size)` : "";
+  const files2 = `${humanSize(posix)} in /dev/shm${sparse}`;
+  const systemV = `${humanSize(sysv)} in ${plural(segments2, "System V segment")}`;
+  const pace = sampler.thinned ? `${SAMPLE_MS} ms or less often` : `${SAMPLE_MS} ms`;
+  const what = isolated ? "Peak use" : "Peak growth, from all jobs";
+  return `${what}: ${files2} and ${systemV}, sampled every ${pace}`;
+}
+function* peakLines(outcome) {
+  yield describePeak(outcome);
+  yield* outcome.sampler.nearLimits.map(describeLimit);
+  const size = suggestionFor(outcome);
+  if (size === void 0) return;
+  if (typeof size === "string") {
+    yield `No --shm-size is suggested, because ${DOUBTS[size]}`;
+    return;
+  }
+  const why = size === DOCKER_DEFAULT ? "which is Docker's default" : "that peak plus a quarter";
+  yield `Try --shm-size ${size / 2 ** 20}m, ${why}. Samples cannot see a short burst or a refused allocation.`;
+}
+var UNSEEN2, DOUBTS;
+var init_report_peak = __esm({
+  "lib/cli/commands/run/report_peak.ts"() {
+    init_format();
+    init_sampler();
+    init_shm_size();
+    init_humanize();
+    init_outcome();
+    UNSEEN2 = "An allocation that was refused cannot be seen, so the command may need far more.";
+    DOUBTS = {
+      failed: `the command failed. ${UNSEEN2}`,
+      cramped: `/dev/shm had too little room to tell. ${UNSEEN2} Try a larger --shm-size.`,
+      unfinished: "processes are still running, and may use more.",
+      mixed: "/dev/shm already held other files."
+    };
+  }
+});
+
+// lib/cli/commands/run/report_text.ts
+function counted(counts) {
+  return Object.entries(counts).filter(([, count2]) => count2 > 0).map(([noun, count2]) => plural(count2, noun)).join(" and ");
+}
+function firstFew(names) {
+  const more = names.length > MOST_NAMED2 ? `, and ${names.length - MOST_NAMED2} more` : "";
+  return names.slice(0, MOST_NAMED2).join(", ") + more;
+}
+function labelsOf(refs) {
+  return firstFew(refs.map((ref) => ref.includes(":") ? ref : `segment ${ref}`));
+}
+function withKey(label, key) {
+  return Number(key) === 0 ? label : `${label} (key ${key})`;
+}
+function* objectLines(label, facts, verb, sighting) {
+  const { afterMs, pid, name: name2, commandLine } = sighting ?? {};
+  const who = pid ? [
+    `${verb} by ${name2 ? `${name2} (pid ${pid})` : `pid ${pid}`}`
+  ] : [];
+  const when = afterMs === void 0 ? [] : [
+    `first seen after ${(afterMs / 1e3).toFixed(2)} s`
+  ];
+  yield `  ${label}: ${[
+    ...facts,
+    ...who,
+    ...when
+  ].join(", ")}`;
+  if (!commandLine) return;
+  const cut = commandLine.length > COMMAND_LINE_LENGTH ? "..." : "";
+  yield `    command line: ${commandLine.slice(0, COMMAND_LINE_LENGTH)}${cut}`;
+}
+function describeLeak(leak, isolated) {
+  const { segment, sighting } = leak;
+  const facts = [
+    humanSize(segment.size)
+  ];
+  if (memoryOf(segment) < segment.size) facts.push(`${humanSize(memoryOf(segment))} in memory`);
+  const program = programOf(leak, isolated);
+  if (program) facts.push(`from ${program}`);
+  if (isInUse(segment)) facts.push(`held by ${nameHolders(segment.nattch, segment.holders)}`);
+  const verb = segment.family === "sysv" ? "created" : "opened";
+  return objectLines(withKey(labelOf(segment), segment.key), facts, verb, sighting);
+}
+function isUnclaimed(segment) {
+  if (segment.family !== "sysv" && segment.state === "idle") return segment.program === null;
+  const users = [
+    segment.creator,
+    segment.lastUser
+  ];
+  return segment.state === "orphan" && !users.some((user) => user?.status === "alive");
+}
+function mayRemove({ live: live2, segment }) {
+  return orNothing(() => live2.details(segment, {
+    mayOpen: false
+  }))?.access.control ?? false;
+}
+function* removalLines({ largest }) {
+  const refs = largest.filter((leak) => isUnclaimed(leak.segment) && mayRemove(leak)).map(({ segment }) => segment.ref);
+  if (refs.length === 0) return;
+  yield "To remove those that are yours to remove, and that no process is known to need:";
+  yield `  shmscope rm ${refs.join(" ")}`;
+}
+function* missedCreatorLines({ largest }) {
+  const missed = largest.filter(({ sighting }) => !sighting?.commandLine);
+  if (missed.some(({ segment }) => segment.family === "sysv")) {
+    const where = hasCapability("SYS_ADMIN") ? "" : ", run this as root, outside any container";
+    yield `Sampling missed the creator of a segment. To see every creator${where}:`;
+    yield "  shmscope run -- shmscope trace -- CMD";
+  }
+  if (missed.some(({ segment }) => segment.family !== "sysv")) {
+    yield "Sampling missed the creator of a file. To find it, run each test or step on its own.";
+  }
+}
+function* leakLines({ isolated }, summary2) {
+  const { count: count2, largest } = summary2;
+  if (count2 === 0) return;
+  const what = counted({
+    segment: summary2.segments,
+    file: summary2.files
+  });
+  const lead = isolated ? `The command leaked ${what}` : `${what} appeared and remained`;
+  yield `${lead}: ${humanSize(summary2.size)}, with ${humanSize(summary2.memory)} in memory`;
+  for (const leak of largest) yield* describeLeak(leak, isolated);
+  if (count2 > largest.length) {
+    yield `  and ${count2 - largest.length} more, none larger; the JSON of --report has them all`;
+  }
+}
+function describeQueue({ id: id2, key, name: name2, messages }) {
+  const label = withKey(`message queue ${id2 ?? name2}`, key);
+  return messages === null ? label : `${label}: ${plural(messages, "message")}`;
+}
+function* setAndQueueLines({ sets, queues, isolated, sampler }) {
+  const what = counted({
+    "semaphore set": sets.length,
+    "message queue": queues.length
+  });
+  if (what === "") return;
+  yield isolated ? `The command left ${what}:` : `${what} appeared and remained:`;
+  for (const { identity, set } of sets.slice(0, MOST_LISTED2)) {
+    const label = withKey(`semaphore set ${set.id}`, formatKey(set.key));
+    const facts = [
+      plural(set.count, "semaphore")
+    ];
+    yield* objectLines(label, facts, "used", sampler.lookout.sets.get(identity));
+  }
+  for (const queue of queues.slice(0, MOST_LISTED2)) yield `  ${describeQueue(queue)}`;
+  if (Math.max(sets.length, queues.length) > MOST_LISTED2) {
+    yield "  and more; the JSON of --report has them all";
+  }
+}
+function allClear({ filesChecked, stillRunning, reused }) {
+  if (!filesChecked) return "No System V object leaked";
+  if (stillRunning.length > 0) return "Nothing has leaked so far";
+  return reused.length > 0 ? "Nothing new remained" : "Nothing leaked";
+}
+function* afterExitLines(outcome) {
+  const { removedAfterExit, reused, stillRunning, isolated } = outcome;
+  if (removedAfterExit.length > 0) {
+    const who = isolated ? "A descendant" : "A descendant or another job";
+    yield `${who} removed these after the command ended: ${labelsOf(removedAfterExit)}`;
+  }
+  if (reused.length > 0) {
+    yield `These existed already, and the command or another job used them. An earlier run may have leaked them: ${labelsOf(reused)}`;
+  }
+  if (stillRunning.length === 0) return;
+  const names = stillRunning.map(({ command, pid }) => `${command} (pid ${pid})`);
+  yield `Still running, and left alone: ${firstFew(names)}`;
+  if (isolated) yield "The command's shared memory stays until the last of them ends.";
+}
+function hasLeftovers({ sets, queues }, summary2) {
+  return summary2.count + sets.length + queues.length > 0;
+}
+function breaksSilence(outcome, summary2) {
+  return hasLeftovers(outcome, summary2) || !outcome.filesChecked;
+}
+function* reportLines(outcome, summary2) {
+  if (!outcome.filesChecked) {
+    yield "The command changed what is mounted on /dev/shm, so files are not checked";
+  }
+  if (hasLeftovers(outcome, summary2)) {
+    yield* leakLines(outcome, summary2);
+    yield* setAndQueueLines(outcome);
+    if (!outcome.isolated) {
+      yield "Other jobs' objects may be among these. Nothing was removed.";
+      yield* removalLines(summary2);
+    } else if (outcome.stillRunning.length > 0) {
+      yield "If a process below would have cleaned up later, give it longer with --wait.";
+    } else {
+      yield "All of this is freed as shmscope exits.";
+    }
+    yield* missedCreatorLines(summary2);
+  } else {
+    yield allClear(outcome);
+  }
+  yield* afterExitLines(outcome);
+  yield* peakLines(outcome);
+}
+function printLine(line) {
+  if (line.startsWith(" ")) relayNotes(`${printable(line)}
+`);
+  else note(line);
+}
+var MOST_NAMED2, COMMAND_LINE_LENGTH;
+var init_report_text = __esm({
+  "lib/cli/commands/run/report_text.ts"() {
+    init_error();
+    init_format();
+    init_holders();
+    init_leaks();
+    init_segment();
+    init_credentials();
+    init_table();
+    init_escape();
+    init_humanize();
+    init_output();
+    init_leak_summary();
+    init_report_peak();
+    MOST_NAMED2 = 10;
+    COMMAND_LINE_LENGTH = 200;
+  }
+});
+
 // lib/cli/commands/run/checked_run.ts
 var checked_run_exports = {};
 __export(checked_run_exports, {
   runChecked: () => runChecked
 });
-function noticesOf({ refusal: refusal2, remarks }, options) {
-  if (refusal2 === void 0) return remarks;
-  const refused = `Namespaces are refused here (${refusal2})`;
-  if (options["shm-size"] === void 0) return [
-    `${refused}, so this run is --shared`
-  ];
-  const wayOut = "drop it, and set the size where the container is started";
-  throw new ShmError("refused", `${refused}, and --shm-size needs them: ${wayOut}`);
-}
 function runToEnd(command, sampler, given) {
   const started = caught(() => new Supervisor(command, callerState()));
   if (started instanceof ShmError) return started;
   using supervisor = started;
+  sampler.commandLines.rememberCommand(supervisor.pid, command);
   releaseDescriptors(given);
   for (; ; ) {
-    const termination = supervisor.attend(sampler.sampleIfDue());
-    if (!termination) continue;
-    sampler.rememberName(supervisor.pid, supervisor.name);
-    return termination;
+    const termination = supervisor.attend(sampler.sampleIfDue(), () => sampler.noteWakeUp());
+    if (termination) return termination;
   }
 }
-function allowInterruption() {
+function endingSignals() {
   const { ignoredSignals } = callerState();
-  takePendingSignals();
-  for (const signal of ENDING_SIGNALS.map((name2) => SIGNAL[name2])) {
-    if (!hasSignal(ignoredSignals, signal)) admitSignal(signal);
-  }
+  return ENDING_SIGNALS.map((name2) => SIGNAL[name2]).filter((signal) => !hasSignal(ignoredSignals, signal));
 }
 async function dump(leaks, directory2, tally) {
-  allowInterruption();
+  takePendingSignals();
+  endingSignals().forEach(admitSignal);
   using run2 = new DumpRun({
     hash: true,
     compress: false,
@@ -33281,56 +39788,66 @@ async function runChecked(command, options, handover) {
   const isolation = isolate(handover, options["shm-size"]);
   const { isolated } = isolation;
   if (isolated) setEnvironmentValue("SHMSCOPE_STATE_DIR", "");
-  const notices = noticesOf(isolation, options);
+  const notices = noticesOf(isolation, options["shm-size"] !== void 0);
   if (!options.quiet) notices.forEach(note);
   const baseline = new Baseline();
   const descendants2 = new Descendants2();
-  using sampler = new PeakSampler(baseline);
+  const patience = {
+    waitMs: options.wait * 1e3,
+    until: maskOf(...endingSignals())
+  };
+  using sampler = new Sampler(baseline);
   const termination = runToEnd(command, sampler, given);
   const tally = new Tally();
   if (termination instanceof ShmError) {
     note(termination.message);
-    const code2 = termination.kind === "not-found" ? NOT_FOUND : CANNOT_RUN;
+    const code2 = exitCodeOfFailedStart(termination);
     const ended = {
       code: code2,
       signal: void 0
     };
     report2?.begin({
+      ...NO_AFTERMATH,
       command,
       termination: ended,
       isolated,
-      stillRunning: [],
       sampler
     });
-    tally.attempt(() => report2?.finish());
+    tally.attempt(() => report2?.finish([
+      ...notices,
+      termination.message
+    ]));
     return code2;
   }
-  sampler.sampleNow();
-  const stillRunning = descendants2.remaining();
-  sampler.sampleNow();
-  const outcome = {
-    command,
-    termination,
-    isolated,
-    stillRunning,
-    sampler
-  };
   const summary2 = new LeakSummary();
   try {
+    const aftermath = awaitCleanup(baseline, descendants2, sampler, patience);
+    const outcome = {
+      ...aftermath,
+      command,
+      termination,
+      isolated,
+      sampler
+    };
     report2?.begin(outcome);
-    if (!baseline.isShmInPlace()) {
-      note("The command changed what is mounted on /dev/shm, so files are not checked");
-    }
-    const leaks = findLeaks(baseline, isolated);
+    const leaks = findLeaks(baseline, sampler.lookout, isolated);
     for (const leak of leaks) {
       summary2.add(leak);
-      report2?.add(leak.segment);
+      report2?.add(leak, isolated);
     }
-    tally.attempt(() => report2?.finish());
-    const leaked = summary2.count > 0;
-    if (options.quiet && leaked) notices.forEach(note);
-    if (!options.quiet || leaked) printRunReport(outcome, summary2);
-    if (dumps && leaked) await dump(leaks, dumps, tally);
+    const lines = [
+      ...reportLines(outcome, summary2)
+    ];
+    tally.attempt(() => report2?.finish([
+      ...notices,
+      ...lines
+    ]));
+    if (!options.quiet) lines.forEach(printLine);
+    else if (breaksSilence(outcome, summary2)) [
+      ...notices,
+      ...lines
+    ].forEach(printLine);
+    if (dumps && summary2.count > 0) await dump(leaks, dumps, tally);
   } catch (error) {
     tally.raise(reportFailure(error));
   }
@@ -33339,46 +39856,48 @@ async function runChecked(command, options, handover) {
   const forLeaks = summary2.count > 0 ? options["error-exitcode"] : void 0;
   return forLeaks || tally.code;
 }
-var NOT_FOUND, CANNOT_RUN;
 var init_checked_run = __esm({
   "lib/cli/commands/run/checked_run.ts"() {
     init_directory2();
     init_run();
     init_error();
     init_format();
+    init_aftermath();
     init_descendants2();
+    init_inventory();
     init_isolation();
     init_leaks();
-    init_peak();
+    init_sampler();
     init_supervisor();
     init_segment();
     init_descriptors();
     init_process();
     init_signals();
     init_caller();
+    init_subprocess();
     init_exit();
     init_signals2();
     init_output();
     init_progress();
+    init_leak_summary();
+    init_notices();
     init_report_json();
     init_report_text();
-    NOT_FOUND = 127;
-    CANNOT_RUN = 126;
   }
 });
 
 // lib/cli/commands/run/command.ts
-var command_exports = {};
-__export(command_exports, {
-  default: () => command_default
+var command_exports2 = {};
+__export(command_exports2, {
+  default: () => command_default2
 });
 function parseShmSize(text2) {
   const size = parseSize(text2);
   if (size > 0) return size;
   throw usageError(`Bad size ${quote(text2)}: write one above 0, such as 64M`);
 }
-var command_default;
-var init_command2 = __esm({
+var command_default2;
+var init_command3 = __esm({
   "lib/cli/commands/run/command.ts"() {
     init_error();
     init_restart();
@@ -33386,7 +39905,7 @@ var init_command2 = __esm({
     init_command();
     init_values();
     init_subprocess();
-    command_default = defineCommand({
+    command_default2 = defineCommand({
       summary: "run a command, and report the shared memory that it leaves",
       description: `CMD gets an IPC namespace and a /dev/shm of its own, which go when it and its descendants have ended. Where namespaces are refused, this falls back to --shared. The report goes to standard error. The exit code or fatal signal is CMD's; 127 means that CMD was not found, and 126 that it could not be run.`,
       operands: {
@@ -33404,6 +39923,7 @@ var init_command2 = __esm({
         dump: option("DIR", parsePath, 'save what leaked, as "dump" does', {
           complete: "directory"
         }),
+        wait: withDefault("5s", option("DURATION", parseDelay, "how long CMD's descendants get to clean up what it left")),
         shared: toggle("stay in your namespaces, and compare before and after"),
         quiet: toggle("say nothing unless something leaked", {
           short: "q"
@@ -33453,17 +39973,17 @@ function byFrequency(members, keyOf3) {
     ...Map.groupBy(members, keyOf3).values()
   ].sort((a, b) => b.length - a.length);
 }
-function kindOf2({ family, name: name2 }) {
+function kindOf3({ family, name: name2 }) {
   return name2 ? `${family}:${name2}` : family;
 }
 function patternOf(segment) {
-  return kindOf2(segment).replace(SERIAL, "*");
+  return kindOf3(segment).replace(SERIAL, "*");
 }
 function describeMembers({ members }) {
   if (members.length === 1 && members[0].id !== null) return `sysv ${members[0].id}`;
   return byFrequency(members, patternOf).slice(0, 8).map((alike) => {
-    const kind = kindOf2(alike[0]);
-    return alike.every((member2) => kindOf2(member2) === kind) ? kind : patternOf(alike[0]);
+    const kind = kindOf3(alike[0]);
+    return alike.every((member2) => kindOf3(member2) === kind) ? kind : patternOf(alike[0]);
   }).join(", ");
 }
 function commonest(field, rank = field.rank) {
@@ -33482,7 +40002,7 @@ function sumOf2({ members }, name2) {
   return members.reduce((sum2, member2) => sum2 + (member2.isFurtherName ? 0 : member2[name2] ?? 0), 0);
 }
 var PROCESS_WIDTH, PRIVATE_KEY, SERIAL, PLACE_FIELDS, OBJECT_FIELDS, GROUP_PLACE_FIELDS, GROUP_FIELDS2;
-var init_columns = __esm({
+var init_columns2 = __esm({
   "lib/cli/screen/columns.ts"() {
     init_color();
     init_humanize();
@@ -33627,15 +40147,39 @@ function positionAfter(key, position, page, count2) {
       page
     ],
     [
+      "b",
+      -page
+    ],
+    [
+      "f",
+      page
+    ],
+    [
       " ",
       page
+    ],
+    [
+      "ctrl-u",
+      -Math.ceil(page / 2)
+    ],
+    [
+      "ctrl-d",
+      Math.ceil(page / 2)
     ],
     [
       "home",
       -count2
     ],
     [
+      "g",
+      -count2
+    ],
+    [
       "end",
+      count2
+    ],
+    [
+      "G",
       count2
     ]
   ]);
@@ -33648,6 +40192,8 @@ var init_keys2 = __esm({
     NAMES3 = {
       "[A": "up",
       "[B": "down",
+      "[C": "right",
+      "[D": "left",
       "[H": "home",
       "[F": "end",
       "[1~": "home",
@@ -33663,16 +40209,24 @@ var init_keys2 = __esm({
       "[17~": ">",
       "[S": "/",
       "[14~": "/",
+      "[15~": "redraw",
+      "[20~": "f9",
       "[21~": "f10"
     };
     CONTROLS = {
+      2: "page-up",
       3: "interrupt",
+      4: "ctrl-d",
+      6: "page-down",
       8: "backspace",
       9: "tab",
       10: "enter",
+      12: "redraw",
       13: "enter",
-      21: "erase-line",
-      23: "erase-word",
+      14: "down",
+      16: "up",
+      21: "ctrl-u",
+      23: "ctrl-w",
       26: "suspend",
       27: "escape",
       127: "backspace"
@@ -33737,9 +40291,9 @@ var init_pager = __esm({
 });
 
 // lib/cli/screen/sample.ts
-function inPlaceOf({ surveyed: { place } }, action2) {
+function inPlaceOf({ surveyed: { place } }, action) {
   using _visit = place && visit(place);
-  return action2();
+  return action();
 }
 var init_sample = __esm({
   "lib/cli/screen/sample.ts"() {
@@ -33753,7 +40307,7 @@ function gatherDetails(segment) {
     mayOpen: false
   }));
   for (const holder of details.holders) {
-    holder.commandLine &&= truncate(holder.commandLine, MAX_COMMAND_LINE2);
+    holder.commandLine &&= truncate(holder.commandLine, MAX_COMMAND_LINE3);
   }
   return details;
 }
@@ -33765,17 +40319,17 @@ function describeGrowth({ growth, isNew }) {
     text: `${change} ${since}`
   };
 }
-var MAX_COMMAND_LINE2, DetailsView;
+var MAX_COMMAND_LINE3, DetailsView;
 var init_details = __esm({
   "lib/cli/screen/details.ts"() {
     init_segment();
     init_humanize();
     init_text_width();
     init_inspection();
-    init_columns();
+    init_columns2();
     init_pager();
     init_sample();
-    MAX_COMMAND_LINE2 = 180;
+    MAX_COMMAND_LINE3 = 180;
     DetailsView = class {
       pager = new Pager();
       #segment;
@@ -33835,12 +40389,16 @@ function helpItems() {
   return [
     ...section2("The table", [
       [
-        "arrows j k",
-        "move; Page Up, Page Down, Home and End too"
+        "Up Down k j",
+        "move; Page Up, Page Down, Home and End too, and the keys of less"
       ],
       [
-        "Enter",
+        "Enter Right",
         "go from a process to its objects, then to an object's details, then to its bytes"
+      ],
+      [
+        "Left",
+        "go back"
       ],
       [
         "Tab",
@@ -33859,6 +40417,10 @@ function helpItems() {
         "sort by memory, growth, count or age"
       ],
       [
+        "F5 Ctrl-L",
+        "refresh now"
+      ],
+      [
         "q F10",
         "go back, or quit"
       ]
@@ -33866,7 +40428,7 @@ function helpItems() {
     ...section2("The columns", [
       [
         "PROCESS",
-        "the holder, or else the creator; +3 means three more processes"
+        "the process that has the objects open or mapped, or else their creator; +3 means three more processes"
       ],
       [
         "COUNT NEW",
@@ -33880,7 +40442,7 @@ function helpItems() {
     ...section2("The bytes", [
       [
         "g",
-        "go to an offset: hex as shown, or 4K, #4096 (decimal), -16"
+        "go to an offset: 4096, 0x1000, 4K, or -16 from the end"
       ],
       [
         "/ x n",
@@ -33891,7 +40453,7 @@ function helpItems() {
         "go to the data after the next hole"
       ],
       [
-        "q Esc",
+        "q Esc Left",
         "go back to the details"
       ],
       [
@@ -33924,15 +40486,23 @@ function helpItems() {
     ...section2("The states", [
       [
         "attached",
-        "held; pending is held too, but removed or unlinked"
+        "a process has it open or mapped"
+      ],
+      [
+        "pending",
+        "it has been removed, and goes when the last process lets go of it"
       ],
       [
         "idle",
-        "unheld, but something may come back for it"
+        "no process has it open, but its program may still need it"
       ],
       [
         "orphan",
-        "unheld, with no sign of life; unknown if that cannot be seen"
+        "no process has it open, and its program seems to be gone"
+      ],
+      [
+        "unknown",
+        "no process is seen to have it open, but some processes cannot be seen"
       ]
     ])
   ];
@@ -33999,7 +40569,7 @@ function drawGauges(surveyed, { shared, total }, width) {
   return rows3.map((gauges) => gauges.slice(0, across).map((gauge2) => draw(gauge2, each)).join("  "));
 }
 var LABEL_WIDTH, MAX_LABEL_WIDTH, MAX_GAUGE_WIDTH;
-var init_gauges = __esm({
+var init_gauges2 = __esm({
   "lib/cli/screen/gauges.ts"() {
     init_refs();
     init_color();
@@ -34032,19 +40602,19 @@ function keyOf2(segment, leftBy) {
   const { cpid } = segment;
   return cpid !== 0 && leftBy.get(cpid) >= LEAST_FOR_OWN_GROUP ? `gone ${cpid}` : `few ${user}`;
 }
-function assignGroups(segments) {
+function assignGroups(segments2) {
   const leftBy = /* @__PURE__ */ new Map();
-  for (const segment of segments) {
+  for (const segment of segments2) {
     if (segment.family !== "sysv" || isInUse(segment)) continue;
     leftBy.set(segment.cpid, (leftBy.get(segment.cpid) ?? 0) + 1);
   }
-  for (const segment of segments) segment.groupKey = keyOf2(segment, leftBy);
+  for (const segment of segments2) segment.groupKey = keyOf2(segment, leftBy);
 }
 function labelFor(members) {
   const first = members[0];
   const process2 = processOf(first);
-  if (!process2) return first.holdersComplete ? "(no holder)" : "(none seen)";
-  if (process2.status !== "alive" && isInUse(first)) return "(unseen)";
+  if (!process2) return first.holdersComplete ? "(no process)" : "(none seen)";
+  if (process2.status !== "alive" && isInUse(first)) return "(unseen process)";
   const pids = /* @__PURE__ */ new Set([
     process2.pid
   ]);
@@ -34054,8 +40624,8 @@ function labelFor(members) {
   }
   return pids.size > 1 ? `${showFate(process2)} +${pids.size - 1}` : showFate(process2);
 }
-function groupByProcess(segments, removed = /* @__PURE__ */ new Map()) {
-  return Array.from(Map.groupBy(segments, ({ groupKey }) => groupKey), ([key, members]) => {
+function groupByProcess(segments2, removed = /* @__PURE__ */ new Map()) {
+  return Array.from(Map.groupBy(segments2, ({ groupKey }) => groupKey), ([key, members]) => {
     const lost = removed.get(key) ?? {
       objects: 0,
       bytes: 0
@@ -34064,9 +40634,9 @@ function groupByProcess(segments, removed = /* @__PURE__ */ new Map()) {
       objects: -lost.objects,
       bytes: -lost.bytes
     };
-    let bytes = 0;
+    let bytes2 = 0;
     for (const member2 of members) {
-      bytes += member2.bytes;
+      bytes2 += member2.bytes;
       gained.bytes += member2.growth;
       if (member2.isNew) gained.objects++;
     }
@@ -34074,7 +40644,7 @@ function groupByProcess(segments, removed = /* @__PURE__ */ new Map()) {
       key,
       label: labelFor(members),
       members,
-      bytes,
+      bytes: bytes2,
       gained
     };
   });
@@ -34122,27 +40692,49 @@ function changesTo(old, now) {
   };
   return Object.entries(happened).filter(([, yes]) => yes).map(([name2]) => name2);
 }
-function* eventsBetween(before, after) {
-  const earlier = new Map(before.map((segment) => [
-    lastingIdentityOf(segment),
-    segment
-  ]));
-  const present = new Set(after.map(lastingIdentityOf));
-  for (const [key, segment] of earlier) if (!present.has(key)) yield {
-    event: "removed",
-    segment
-  };
-  for (const segment of after) {
-    for (const event of changesTo(earlier.get(lastingIdentityOf(segment)), segment)) {
-      yield {
-        event,
-        segment
-      };
-    }
-  }
-}
+var EventFinder;
 var init_events = __esm({
   "lib/segment/events.ts"() {
+    EventFinder = class {
+      /** Each object as it last was, by its lasting identity. */
+      #known;
+      constructor(segments2) {
+        this.#known = new Map(segments2.map((segment) => [
+          lastingIdentityOf(segment),
+          {
+            segment
+          }
+        ]));
+      }
+      *eventsUpTo(segments2) {
+        const earlier = this.#known;
+        this.#known = new Map(segments2.map((segment) => {
+          const identity = lastingIdentityOf(segment);
+          const old = earlier.get(identity);
+          const formerKey = old && old.segment.key !== segment.key ? old.segment.key : old?.formerKey;
+          return [
+            identity,
+            {
+              segment,
+              formerKey
+            }
+          ];
+        }));
+        for (const [identity, old] of earlier) {
+          if (!this.#known.has(identity)) yield {
+            event: "removed",
+            ...old
+          };
+        }
+        for (const [identity, now] of this.#known) {
+          const old = earlier.get(identity)?.segment;
+          for (const event of changesTo(old, now.segment)) yield {
+            event,
+            ...now
+          };
+        }
+      }
+    };
   }
 });
 
@@ -34162,10 +40754,10 @@ var init_growth = __esm({
       }
       /** Sets `growth` and `isNew` in all the objects of one refresh. */
       measure(objects) {
-        this.#originals ??= new Map(objects.map(({ identity, bytes, groupKey }) => [
+        this.#originals ??= new Map(objects.map(({ identity, bytes: bytes2, groupKey }) => [
           identity,
           {
-            bytes,
+            bytes: bytes2,
             group: groupKey
           }
         ]));
@@ -34179,7 +40771,7 @@ var init_growth = __esm({
           present.add(object2.identity);
           groups.add(object2.groupKey);
         }
-        for (const [identity, { bytes, group }] of this.#originals) {
+        for (const [identity, { bytes: bytes2, group }] of this.#originals) {
           if (present.has(identity)) continue;
           this.#originals.delete(identity);
           const before = this.#removed.get(group) ?? {
@@ -34188,7 +40780,7 @@ var init_growth = __esm({
           };
           this.#removed.set(group, {
             objects: before.objects + 1,
-            bytes: before.bytes + bytes
+            bytes: before.bytes + bytes2
           });
         }
         for (const group of this.#removed.keys()) {
@@ -34243,8 +40835,7 @@ var init_history = __esm({
 });
 
 // lib/cli/screen/sampler.ts
-function sampleOne(live2, surveyed, seen) {
-  const segment = live2.describe();
+function sampleOne(live2, segment, surveyed, seen) {
   const identity = lastingIdentityOf(segment);
   const isFurtherName = seen.has(identity);
   seen.add(identity);
@@ -34261,8 +40852,8 @@ function sampleOne(live2, surveyed, seen) {
     isNew: false
   });
 }
-var Sampler;
-var init_sampler = __esm({
+var Sampler2;
+var init_sampler2 = __esm({
   "lib/cli/screen/sampler.ts"() {
     init_meminfo();
     init_gaps();
@@ -34274,7 +40865,7 @@ var init_sampler = __esm({
     init_growth();
     init_history();
     init_process_groups();
-    Sampler = class {
+    Sampler2 = class {
       #coverage;
       #growth = new Growth();
       #history = {
@@ -34286,9 +40877,9 @@ var init_sampler = __esm({
         this.#coverage = coverage;
       }
       take() {
-        const { families, everywhere } = this.#coverage;
+        const { families, everywhere, matches } = this.#coverage;
         const gaps = noGaps();
-        const segments = [];
+        const segments2 = [];
         const seen = /* @__PURE__ */ new Set();
         let first;
         for (const place of eachPlace(everywhere, gaps)) {
@@ -34304,20 +40895,23 @@ var init_sampler = __esm({
             devShm: survey.devShmFullness()
           };
           first ??= surveyed;
-          for (const live2 of survey.all()) segments.push(sampleOne(live2, surveyed, seen));
+          for (const live2 of survey.all()) {
+            const segment = live2.describe();
+            if (!matches || matches(segment)) segments2.push(sampleOne(live2, segment, surveyed, seen));
+          }
         }
-        assignGroups(segments);
-        this.#growth.measure(segments);
-        this.#history.bytes.add(segments.reduce((sum2, { bytes }) => sum2 + bytes, 0));
-        this.#history.objects.add(segments.length);
-        const meminfo = readMeminfo();
+        assignGroups(segments2);
+        this.#growth.measure(segments2);
+        this.#history.bytes.add(segments2.reduce((sum2, { bytes: bytes2 }) => sum2 + bytes2, 0));
+        this.#history.objects.add(segments2.length);
+        const meminfo2 = readMeminfo();
         return {
           ...gaps,
-          segments,
+          segments: segments2,
           surveyed: first,
           memory: {
-            shared: meminfo("Shmem"),
-            total: meminfo("MemTotal")
+            shared: meminfo2("Shmem"),
+            total: meminfo2("MemTotal")
           },
           removed: this.#growth.removed,
           history: this.#history,
@@ -34386,7 +40980,7 @@ var init_terminal = __esm({
 function padTo(width, line) {
   return line + " ".repeat(Math.max(0, width - textWidth(stripAnsiCode2(line))));
 }
-var SORT_KEYS, SortedTable;
+var SORT_KEYS, REVERSE_KEYS, SortedTable;
 var init_sorted_table = __esm({
   "lib/cli/screen/sorted_table.ts"() {
     init_color();
@@ -34409,10 +41003,19 @@ var init_sorted_table = __esm({
         "count"
       ],
       [
+        "C",
+        "count"
+      ],
+      [
         "T",
         "age"
       ]
     ]);
+    REVERSE_KEYS = [
+      "r",
+      "R",
+      "I"
+    ];
     SortedTable = class {
       #fields;
       #identify;
@@ -34428,10 +41031,10 @@ var init_sorted_table = __esm({
       #page = 1;
       /** Until the user picks a row, the cursor stays at the top, so that a rising row stays in view. */
       #followsRow = false;
-      constructor(fields, sort, identify2) {
+      constructor(fields, sort, identify3) {
         this.#fields = fields;
         this.#sort = sort;
-        this.#identify = identify2;
+        this.#identify = identify3;
       }
       get selected() {
         return this.#rows[this.#cursor];
@@ -34454,18 +41057,17 @@ var init_sorted_table = __esm({
         const found = kept3 ? this.#rows.findIndex((row2) => this.#identify(row2) === identity) : -1;
         this.#cursor = found >= 0 ? found : Math.max(0, Math.min(this.#cursor, rows3.length - 1));
       }
+      /** False if the key does nothing here. */
       press(key) {
         const position = positionAfter(key, this.#cursor, this.#page, this.#rows.length);
-        const named2 = SORT_KEYS.get(key);
-        if (position !== void 0) {
-          this.#cursor = position;
-          this.#followsRow = key !== "home";
-          return;
-        }
-        if (named2 && named2 in this.#fields) this.#sortBy(named2);
-        else if (key === "r" || key === "I") this.#sortBy(this.#sort, !this.#reverse);
+        const named3 = SORT_KEYS.get(key);
+        if (named3 && named3 in this.#fields) this.#sortBy(named3);
+        else if (REVERSE_KEYS.includes(key)) this.#sortBy(this.#sort, !this.#reverse);
         else if (key === "s" || key === ">") this.#sortBy(this.#columnBeside(1));
         else if (key === "S" || key === "<") this.#sortBy(this.#columnBeside(-1));
+        else if (position !== void 0) this.#moveTo(position);
+        else return false;
+        return true;
       }
       /** The heading, and as many rows as fit under it. */
       render(width, height) {
@@ -34483,14 +41085,25 @@ var init_sorted_table = __esm({
           ]
         ];
       }
+      renderWhole(width) {
+        const table = layOutTable(this.#names.map((name2) => this.#column(name2)), this.#rows, width);
+        return [
+          bold2(green2(table.heading)),
+          ...table.lines
+        ];
+      }
+      #moveTo(position) {
+        this.#cursor = position;
+        this.#followsRow = position > 0;
+      }
       #column(name2) {
         const field = this.#fields[name2];
         const column = toColumn(name2, field);
         if (name2 !== this.#sort) return column;
-        const arrow = Boolean(field.amount) === this.#reverse ? "^" : "v";
+        const arrow = Boolean(field.amount) === this.#reverse ? "\u25B2" : "\u25BC";
         return {
           ...column,
-          title: column.title + arrow,
+          title: `${column.title} ${arrow}`,
           rank: void 0
         };
       }
@@ -34547,8 +41160,8 @@ var init_trends = __esm({
     init_escape();
     init_humanize();
     init_text_width();
-    init_columns();
-    init_gauges();
+    init_columns2();
+    init_gauges2();
     init_process_groups();
     MAX_CHART_WIDTH = 60;
     TEXT_WIDTH = 48;
@@ -34557,19 +41170,19 @@ var init_trends = __esm({
 });
 
 // lib/cli/screen/overview.ts
-function matching2(segments, filter) {
+function matching2(segments2, filter) {
   const wanted = filter.toLowerCase();
-  if (!wanted) return segments;
-  return segments.filter((segment) => FILTERED.some(({ value }) => `${value(segment) ?? ""}`.toLowerCase().includes(wanted)));
+  if (!wanted) return segments2;
+  return segments2.filter((segment) => FILTERED.some(({ value }) => `${value(segment) ?? ""}`.toLowerCase().includes(wanted)));
 }
-function countStates(segments) {
-  const byState = Object.groupBy(segments, ({ state }) => state);
+function countStates(segments2) {
+  const byState = Object.groupBy(segments2, ({ state }) => state);
   return STATES.flatMap((state) => byState[state] ? `${byState[state].length} ${state}` : []).join(", ");
 }
 function describeGap({ skipped, hiddenProcesses, surveyed }) {
   if (surveyed && !surveyed.limits) return "this system does not list System V";
   if (skipped.length === 0 && hiddenProcesses === 0) return void 0;
-  return effectiveUid() === 0 ? "some namespaces are barred" : "some namespaces need root";
+  return effectiveUid() === 0 ? "some containers cannot be read" : "only root sees all containers";
 }
 function describeObject(segment) {
   const { nattch, holders, reason } = segment;
@@ -34592,10 +41205,10 @@ var init_overview = __esm({
     init_escape();
     init_text_width();
     init_segment_columns();
-    init_columns();
-    init_gauges();
+    init_columns2();
+    init_gauges2();
     init_process_groups();
-    init_sampler();
+    init_sampler2();
     init_sorted_table();
     init_trends();
     MIN_TABLE_LINES = 5;
@@ -34622,11 +41235,11 @@ var init_overview = __esm({
       constructor(status2, coverage) {
         const { everywhere } = coverage;
         this.#status = status2;
-        this.#sampler = new Sampler(coverage);
+        this.#sampler = new Sampler2(coverage);
         this.#groupTable = new SortedTable(everywhere ? {
           ...GROUP_PLACE_FIELDS,
           ...GROUP_FIELDS2
-        } : GROUP_FIELDS2, "count", ({ key }) => key);
+        } : GROUP_FIELDS2, "rss", ({ key }) => key);
         this.#objectTable = new SortedTable(everywhere ? {
           ...PLACE_FIELDS,
           ...OBJECT_FIELDS
@@ -34664,23 +41277,22 @@ var init_overview = __esm({
       leaveGroup() {
         this.#list("groups");
       }
+      /** False if the key does nothing here. */
       press(key) {
-        if (key === "/") this.#status.ask("Filter", (text2) => this.#setFilter(text2), this.#filter);
-        else if (key === "tab") this.#list(this.#listing === "groups" ? "objects" : "groups");
+        if (key === "/" || key === "\\") {
+          this.#status.ask("Filter", (text2) => this.#setFilter(text2), this.#filter);
+        } else if (key === "tab") this.#list(this.#listing === "groups" ? "objects" : "groups");
         else if (key === "escape" && this.#filter) this.#setFilter("");
         else if (key === "escape") this.leaveGroup();
-        else this.#table().press(key);
+        else return this.#table().press(key);
+        return true;
       }
       /** Every line but the status line. */
       render({ columns: width, rows: rows3 }) {
         const fit2 = (text2) => truncate(printable(text2), width);
         const group = this.#listing === "groups" ? this.#groupTable.selected : void 0;
         const object2 = this.#listing === "groups" ? group?.members[0] : this.#objectTable.selected;
-        const wanted = [
-          ...drawGauges(object2?.surveyed ?? this.#sample.surveyed, this.#sample.memory, width),
-          ...drawTrends(this.#sample, this.#groups, width),
-          fit2(this.#title())
-        ];
+        const wanted = this.#summary(object2?.surveyed, width);
         const room = rows3 - 2;
         const above = wanted.slice(Math.max(0, wanted.length + MIN_TABLE_LINES - room));
         const lines = [
@@ -34691,6 +41303,20 @@ var init_overview = __esm({
         if (group) lines.push(fit2(describeGroup(group)));
         else if (object2) lines.push(fit2(describeObject(object2)));
         return lines;
+      }
+      /** The lines above the table and all of its rows, with none selected. */
+      renderWhole(width) {
+        return [
+          ...this.#summary(void 0, width),
+          ...this.#table().renderWhole(width)
+        ];
+      }
+      #summary(surveyed, width) {
+        return [
+          ...drawGauges(surveyed ?? this.#sample.surveyed, this.#sample.memory, width),
+          ...drawTrends(this.#sample, this.#groups, width),
+          truncate(printable(this.#title()), width)
+        ];
       }
       #table() {
         return this.#listing === "groups" ? this.#groupTable : this.#objectTable;
@@ -34757,9 +41383,9 @@ var init_status_line = __esm({
         this.#agree = agree;
       }
       /** Runs an action, and shows an expected failure here instead of ending the program. */
-      guard(action2) {
+      guard(action) {
         try {
-          action2();
+          action();
         } catch (error) {
           if (!(error instanceof ShmError)) throw error;
           this.message = error.message;
@@ -34778,8 +41404,8 @@ var init_status_line = __esm({
         else if (key === "backspace") question.text = [
           ...question.text
         ].slice(0, -1).join("");
-        else if (key === "erase-line") question.text = "";
-        else if (key === "erase-word") question.text = question.text.trimEnd().replace(/\S+$/, "");
+        else if (key === "ctrl-u") question.text = "";
+        else if (key === "ctrl-w") question.text = question.text.trimEnd().replace(/\S+$/, "");
         else if ([
           ...key
         ].length === 1 && question.text.length < MAX_INPUT_LENGTH) question.text += key;
@@ -34797,11 +41423,7 @@ var init_status_line = __esm({
 });
 
 // lib/cli/screen/viewer.ts
-function parseShownOffset(typed) {
-  const text2 = typed.trim();
-  return parseOffset(/^[0-9a-f]+$/i.test(text2) ? `0x${text2}` : text2.replace(/^#/, ""));
-}
-var FIXED_LINES, SEARCH_SLICE, SGR, Viewer;
+var FIXED_LINES, SEARCH_SLICE, GO_TO, SGR, Viewer;
 var init_viewer = __esm({
   "lib/cli/screen/viewer.ts"() {
     init_error();
@@ -34823,6 +41445,7 @@ var init_viewer = __esm({
     init_sample();
     FIXED_LINES = 2;
     SEARCH_SLICE = 32 * 2 ** 20;
+    GO_TO = "Go to offset (4096, 0x1000, 4K, or -16 from the end)";
     SGR = {
       plain: 0,
       changed: "1;7",
@@ -34864,15 +41487,17 @@ var init_viewer = __esm({
         }
         this.#earlier = this.#shown;
       }
+      /** False if the key does nothing here. */
       press(key, { rows: rows3 }) {
+        const wasSearching = this.busy;
         this.#slices = void 0;
         const page = Math.max(1, rows3 - FIXED_LINES);
         const last = Math.max(0, Math.ceil(this.#source.size / LINE_BYTES) - page);
         const line = positionAfter(key, this.#top / LINE_BYTES, page, last + 1);
-        if (line !== void 0) {
+        if (key === "g") {
+          this.#status.ask(GO_TO, (text2) => this.#goTo(parseOffset(text2.trim())));
+        } else if (line !== void 0) {
           this.#top = line * LINE_BYTES;
-        } else if (key === "g") {
-          this.#status.ask("Go to offset (hex)", (text2) => this.#goTo(parseShownOffset(text2)));
         } else if (key === "/") {
           this.#askFor("Find text", (text2) => textPattern(text2, {
             ignoreCase: true
@@ -34883,7 +41508,10 @@ var init_viewer = __esm({
           this.#findFrom((this.#found?.start ?? -1) + 1);
         } else if (key === "d") {
           this.#goToData(this.#top);
+        } else {
+          return wasSearching;
         }
+        return true;
       }
       work() {
         const slice = this.#slices?.next().value;
@@ -34903,10 +41531,10 @@ var init_viewer = __esm({
         const room = Math.max(1, rows3 - FIXED_LINES);
         const start = this.#top;
         const length = Math.min(room * LINE_BYTES, size - start);
-        const bytes = inPlaceOf(this.#segment, () => readBytes(this.#source, start, length));
+        const bytes2 = inPlaceOf(this.#segment, () => readBytes(this.#source, start, length));
         this.#shown = {
           start,
-          bytes
+          bytes: bytes2
         };
         const lines = Array.from(split({
           start: 0,
@@ -34914,7 +41542,7 @@ var init_viewer = __esm({
         }, LINE_BYTES), (line) => {
           const offset = start + line.start;
           const palette = (byte, index) => this.#styleOf(byte, offset + index);
-          return hexLine(bytes.subarray(line.start, line.end), offset, "canonical", palette);
+          return hexLine(bytes2.subarray(line.start, line.end), offset, "canonical", palette);
         });
         const trace = this.#traceLeft();
         const title = [
@@ -35002,7 +41630,10 @@ var init_viewer = __esm({
 });
 
 // lib/cli/screen/app.ts
-var HELP_KEYS, QUIT_KEYS, App;
+function explainUnused(key) {
+  return REMOVING_KEYS.includes(key) ? 'top changes nothing. To remove an object, use "shmscope rm" or "shmscope clean".' : "That key does nothing here. Press ? for the keys.";
+}
+var HELP_KEYS, QUIT_KEYS, OPEN_KEYS, BACK_KEYS, REMOVING_KEYS, App;
 var init_app = __esm({
   "lib/cli/screen/app.ts"() {
     init_error();
@@ -35020,7 +41651,21 @@ var init_app = __esm({
     ];
     QUIT_KEYS = [
       "q",
+      "Q",
       "f10"
+    ];
+    OPEN_KEYS = [
+      "enter",
+      "right",
+      "l"
+    ];
+    BACK_KEYS = [
+      "left",
+      "backspace"
+    ];
+    REMOVING_KEYS = [
+      "d",
+      "f9"
     ];
     App = class {
       #status = new StatusLine();
@@ -35047,13 +41692,12 @@ var init_app = __esm({
       /** False if the key asks to quit. */
       press(key, size) {
         if (this.#status.consumes(key)) return true;
-        if (this.#help) this.#pressInHelp(key, this.#help);
+        if (QUIT_KEYS.includes(key)) return this.#goBack();
+        const escapes = key === "escape" && !this.busy && (this.#help || this.#details);
+        if (escapes || BACK_KEYS.includes(key)) this.#goBack();
+        else if (this.#help) this.#pressInHelp(key, this.#help);
         else if (HELP_KEYS.includes(key)) this.#help = new Pager();
-        else if (this.#viewer) this.#pressInViewer(key, size);
-        else if (this.#details) this.#pressInDetails(key, this.#details);
-        else if (!QUIT_KEYS.includes(key)) this.#pressInOverview(key);
-        else if (this.#overview.isInGroup) this.#overview.leaveGroup();
-        else return false;
+        else if (!this.#pressInDisplay(key, size)) this.#status.message = explainUnused(key);
         return true;
       }
       render(size) {
@@ -35071,25 +41715,31 @@ var init_app = __esm({
         this.#viewer?.[Symbol.dispose]();
         this.#viewer = void 0;
       }
-      #pressInViewer(key, size) {
-        if (QUIT_KEYS.includes(key) || key === "escape" && !this.busy) this.#closeViewer();
-        else this.#inViewer((viewer) => viewer.press(key, size));
+      /** False if this is the first display. */
+      #goBack() {
+        if (this.#help) this.#help = void 0;
+        else if (this.#viewer) this.#closeViewer();
+        else if (this.#details) this.#details = void 0;
+        else if (this.#overview.isInGroup) this.#overview.leaveGroup();
+        else return false;
+        return true;
       }
       #pressInHelp(key, help) {
         if (!help.press(key)) this.#help = void 0;
       }
-      #pressInDetails(key, { segment, pager }) {
-        if (QUIT_KEYS.includes(key) || key === "escape") this.#details = void 0;
-        else if (key === "enter" && segment) this.#status.guard(() => this.#view(segment));
-        else pager.press(key);
+      /** False if the key does nothing there. */
+      #pressInDisplay(key, size) {
+        if (this.#viewer) return this.#inViewer((viewer) => viewer.press(key, size)) ?? true;
+        if (!OPEN_KEYS.includes(key)) return (this.#details?.pager ?? this.#overview).press(key);
+        this.#status.guard(() => this.#open());
+        return true;
       }
-      #pressInOverview(key) {
-        if (key !== "enter") return this.#overview.press(key);
-        const segment = this.#overview.enter();
+      /** Goes from a process to its objects, to an object's details, or to its bytes. */
+      #open() {
+        const segment = this.#details ? this.#details.segment : this.#overview.enter();
         if (!segment) return;
-        this.#status.guard(() => {
-          this.#details = new DetailsView(segment);
-        });
+        if (this.#details) this.#view(segment);
+        else this.#details = new DetailsView(segment);
       }
       /** Opens the viewer at once if that leaves no trace, and otherwise asks. */
       #view(segment) {
@@ -35099,19 +41749,19 @@ var init_app = __esm({
             noAttach
           });
         };
-        const refusal2 = caught(() => open2(true));
-        if (!(refusal2 instanceof ShmError)) return;
-        if (refusal2.kind !== "refused" || this.#options.noAttach || refusal2.code === "EAGAIN") {
-          throw refusal2;
+        const refusal3 = caught(() => open2(true));
+        if (!(refusal3 instanceof ShmError)) return;
+        if (refusal3.kind !== "refused" || this.#options.noAttach || refusal3.code === "EAGAIN") {
+          throw refusal3;
         }
-        const fields = segment.id === null ? "atime" : "atime, dtime and lpid";
-        const question = `Looking sets the ${fields} of ${labelOf(segment)}. Look?`;
+        const fields = segment.id === null ? "access time" : "attach times and last pid";
+        const question = `Looking changes the ${fields} of ${labelOf(segment)}. Look?`;
         this.#status.confirm(question, () => open2(false));
       }
       /** A segment that can no longer be read closes the viewer, with the reason shown. */
-      #inViewer(action2) {
+      #inViewer(action) {
         try {
-          return this.#viewer && action2(this.#viewer);
+          return this.#viewer && action(this.#viewer);
         } catch (error) {
           if (!(error instanceof ShmError)) throw error;
           this.#status.message = error.message;
@@ -35128,6 +41778,30 @@ var init_app = __esm({
         this.#status.guard(() => this.#details?.refresh((segment) => this.#overview.find(segment)));
       }
     };
+  }
+});
+
+// lib/cli/screen/batch.ts
+async function printScreens(coverage, count2, interval) {
+  const overview = new Overview(new StatusLine(), coverage);
+  const width = stdout.width() === Infinity ? WIDTH_IN_A_PIPE : stdout.width();
+  for (let printed = 0; printed < count2; printed++) {
+    if (printed > 0) {
+      await new Promise((resolve) => setTimeout(resolve, interval * 1e3));
+      overview.refresh();
+      stdout.line("");
+    }
+    for (const line of overview.renderWhole(width)) stdout.line(line);
+    stdout.flush();
+  }
+}
+var WIDTH_IN_A_PIPE;
+var init_batch = __esm({
+  "lib/cli/screen/batch.ts"() {
+    init_output();
+    init_overview();
+    init_status_line();
+    WIDTH_IN_A_PIPE = 100;
   }
 });
 
@@ -35154,18 +41828,23 @@ async function runScreen(app, interval) {
     suspendJob();
     terminal.enter();
   };
+  const redraw = () => {
+    app.refresh();
+    terminal.clear();
+  };
   const press = (key) => {
     if (key === "suspend") suspend();
+    else if (key === "redraw") redraw();
     else if (key === "interrupt") quit(exitCodeFor("SIGINT"));
     else if (!app.press(key, terminal.size())) quit(0);
   };
   const readKeys = async () => {
     const buffer = new Uint8Array(1024);
-    const decoder6 = new TextDecoder();
+    const decoder7 = new TextDecoder();
     for (; ; ) {
       const count2 = await Deno.stdin.read(buffer);
       if (count2 === null) return;
-      const keys = parseKeys(decoder6.decode(buffer.subarray(0, count2), {
+      const keys = parseKeys(decoder7.decode(buffer.subarray(0, count2), {
         stream: true
       }));
       update(() => keys.forEach(press));
@@ -35195,7 +41874,7 @@ var top_exports = {};
 __export(top_exports, {
   default: () => top_default
 });
-var top_default;
+var SORTING, top_default;
 var init_top = __esm({
   "lib/cli/commands/top.ts"() {
     init_error();
@@ -35203,16 +41882,47 @@ var init_top = __esm({
     init_command();
     init_common();
     init_family();
+    init_filters();
     init_values();
     init_reading();
     init_app();
+    init_batch();
     init_run2();
     init_output();
+    SORTING = "it starts sorted by memory, and the s key sorts by the next column";
     top_default = defineCommand({
       summary: "watch shared memory live, by process, and spot a leak",
       description: `Shows every family, unless --family says otherwise, and how much each process has gained since top started. Enter leads from a process to its objects, then to an object's details, then to its bytes. Only that last view opens the object, and top never writes or removes. ? lists the keys.`,
       flags: {
-        interval: withDefault("2s", option("DURATION", parseInterval, "time between refreshes")),
+        interval: withDefault("2s", option("DURATION", parseInterval, "time between refreshes", {
+          aliases: [
+            "-d",
+            "--delay"
+          ]
+        })),
+        iterations: option("COUNT", integerFrom(1), "print this many screens as plain text, and exit", {
+          short: "n",
+          instead: [
+            "--batch",
+            "--batch-mode",
+            "--once",
+            "--count"
+          ]
+        }),
+        owner: {
+          ...FILTERS.owner,
+          aliases: [
+            "-u",
+            "-U",
+            "--user"
+          ]
+        },
+        pid: {
+          ...FILTERS.pid,
+          aliases: [
+            "-p"
+          ]
+        },
         family: {
           ...FAMILY.family,
           help: "show only these"
@@ -35225,6 +41935,13 @@ var init_top = __esm({
         ...ALL_NAMESPACES,
         ...READING
       },
+      habits: {
+        "-o": SORTING,
+        "-s": SORTING,
+        "--sort": SORTING,
+        "-c": "press Enter on an object to see its holders' command lines",
+        "--json": 'use "shmscope usage --json", or "shmscope watch --json" for a stream'
+      },
       exclusive: [
         [
           "target",
@@ -35233,17 +41950,1133 @@ var init_top = __esm({
       ],
       needsForcedExit: true,
       examples: [
-        "shmscope top --interval 500ms"
+        "shmscope top --interval 500ms",
+        "shmscope top -n 1 --owner root"
       ],
       async run({ flags: flags11 }) {
-        if (!stdout.isTerminal() || !Deno.stdin.isTerminal()) {
-          throw usageError('Cannot run top without a terminal: use "shmscope watch" for a stream');
-        }
-        using app = new App({
+        const { owner, pid, iterations, interval } = flags11;
+        const coverage = {
           families: familiesOf(flags11, FAMILIES),
-          everywhere: flags11["all-namespaces"]
-        }, readOptions(flags11));
-        return await runScreen(app, flags11.interval);
+          everywhere: flags11["all-namespaces"],
+          matches: filterOf({
+            owner,
+            pid,
+            program: [],
+            name: [],
+            state: [],
+            "min-size": void 0
+          })
+        };
+        if (iterations) return await printScreens(coverage, iterations, interval);
+        if (!stdout.isTerminal() || !Deno.stdin.isTerminal()) {
+          throw usageError('Cannot run top without a terminal: add -n 1 to print one screen, or use "shmscope watch"');
+        }
+        using app = new App(coverage, readOptions(flags11));
+        return await runScreen(app, interval);
+      }
+    });
+  }
+});
+
+// lib/sys/perf_event.ts
+function monotonicTime() {
+  const time2 = new BigInt64Array(2);
+  check(libc.clock_gettime(CLOCK_MONOTONIC, bytesOf(time2)), "read the clock");
+  return Number(time2[0]) * 1e9 + Number(time2[1]);
+}
+function tracepointIds(names) {
+  using mounted = orNothing(() => File2.open("/sys/kernel/tracing/events", OPEN.PATH));
+  using own = mounted ? void 0 : mountDetached("tracefs");
+  return names.map((name2) => {
+    const directory2 = mounted ?? own;
+    using file = directory2.openChild(`${own ? "events/" : ""}${name2}/id`, OPEN.READ);
+    return Number(new TextDecoder().decode(file.readAll(Infinity)));
+  });
+}
+var ATTR, ATTR_BYTES, TYPE2, SOFTWARE_DUMMY, SAMPLE, FLAG3, IOCTL, PERF_FLAG_FD_CLOEXEC, CLOCK_MONOTONIC, EVERY_THREAD, OUR_PROGRAMS, PerfEvent;
+var init_perf_event = __esm({
+  "lib/sys/perf_event.ts"() {
+    init_error();
+    init_errno();
+    init_file();
+    init_libc();
+    init_mount();
+    ATTR = {
+      type: 0,
+      size: 4,
+      config: 8,
+      period: 16,
+      sample: 24,
+      flags: 40,
+      clock: 92
+    };
+    ATTR_BYTES = 96;
+    TYPE2 = {
+      SOFTWARE: 1,
+      TRACEPOINT: 2
+    };
+    SOFTWARE_DUMMY = 9;
+    SAMPLE = {
+      TID: 1 << 1,
+      TIME: 1 << 2,
+      RAW: 1 << 10
+    };
+    FLAG3 = {
+      DISABLED: 1 << 0,
+      INHERIT: 1 << 1,
+      COMM: 1 << 9,
+      ENABLE_ON_EXEC: 1 << 12,
+      TASK: 1 << 13,
+      SAMPLE_ID_ALL: 1 << 18,
+      USE_CLOCKID: 1 << 25,
+      NAMESPACES: 1 << 28
+    };
+    IOCTL = {
+      ENABLE: 9216,
+      DISABLE: 9217,
+      SET_OUTPUT: 9221
+    };
+    PERF_FLAG_FD_CLOEXEC = 8;
+    CLOCK_MONOTONIC = 1;
+    EVERY_THREAD = -1;
+    OUR_PROGRAMS = -2;
+    PerfEvent = class extends File2 {
+      #waitsForExec;
+      /** With no subject it records nothing, and serves only to own a ring. */
+      constructor(subject, thread, cpu) {
+        const isTracepoint = typeof subject === "number";
+        let flags11 = FLAG3.DISABLED | FLAG3.SAMPLE_ID_ALL | FLAG3.USE_CLOCKID;
+        if (subject !== void 0) flags11 |= FLAG3.INHERIT;
+        if (thread === OUR_PROGRAMS) flags11 |= FLAG3.ENABLE_ON_EXEC;
+        if (subject === "threads") flags11 |= FLAG3.COMM | FLAG3.TASK | FLAG3.NAMESPACES;
+        const attr = new DataView(new ArrayBuffer(ATTR_BYTES));
+        const set = (offset, value) => attr.setUint32(offset, value, true);
+        set(ATTR.type, isTracepoint ? TYPE2.TRACEPOINT : TYPE2.SOFTWARE);
+        set(ATTR.size, ATTR_BYTES);
+        set(ATTR.config, isTracepoint ? subject : SOFTWARE_DUMMY);
+        set(ATTR.period, 1);
+        set(ATTR.sample, SAMPLE.TID | SAMPLE.TIME | SAMPLE.RAW);
+        set(ATTR.flags, flags11);
+        set(ATTR.clock, CLOCK_MONOTONIC);
+        const target = thread === OUR_PROGRAMS ? 0 : thread;
+        const fd = libc.perf_event_open(bytesOf(attr), target, cpu, -1, PERF_FLAG_FD_CLOEXEC);
+        super(check(fd, "open a perf event"), "a perf event");
+        this.#waitsForExec = thread === OUR_PROGRAMS;
+      }
+      /** Starts recording into the ring of another event, which must be on the same processor. */
+      start(ringOwner) {
+        check(libc.ioctlNumeric(this.fd, IOCTL.SET_OUTPUT, ringOwner.fd), "direct a perf event");
+        if (this.#waitsForExec) return;
+        check(libc.ioctlNumeric(this.fd, IOCTL.ENABLE, 0), "start a perf event");
+      }
+      /** Gives how often it has happened, whether or not there was room to record it. */
+      stop() {
+        check(libc.ioctlNumeric(this.fd, IOCTL.DISABLE, 0), "stop a perf event");
+        const count2 = new BigUint64Array(1);
+        check(libc.read(this.fd, bytesOf(count2), 8), "read a perf event");
+        return Number(count2[0]);
+      }
+      /** Whether its thread has ended, and every descendant too. */
+      get hasEnded() {
+        const POLLHUP = 16;
+        const pollfd = Int32Array.of(this.fd, 0);
+        libc.poll(bytesOf(pollfd), 1, 0);
+        return (pollfd[1] >>> 16 & POLLHUP) !== 0;
+      }
+    };
+  }
+});
+
+// lib/trace/recent_map.ts
+var RecentMap;
+var init_recent_map = __esm({
+  "lib/trace/recent_map.ts"() {
+    RecentMap = class {
+      #kept;
+      #newer = /* @__PURE__ */ new Map();
+      #older = /* @__PURE__ */ new Map();
+      /** It has at least the last `kept` entries that were set, and at most twice as many. */
+      constructor(kept3) {
+        this.#kept = kept3;
+      }
+      get(key) {
+        return this.#newer.get(key) ?? this.#older.get(key);
+      }
+      set(key, value) {
+        this.#newer.set(key, value);
+        if (this.#newer.size < this.#kept) return;
+        this.#older = this.#newer;
+        this.#newer = /* @__PURE__ */ new Map();
+      }
+    };
+  }
+});
+
+// lib/trace/threads.ts
+var Threads;
+var init_threads = __esm({
+  "lib/trace/threads.ts"() {
+    init_read();
+    init_proc_scan();
+    Threads = class {
+      #byTid = /* @__PURE__ */ new Map();
+      #byInode = /* @__PURE__ */ new Map();
+      #serial = 0;
+      constructor() {
+        this.#readAll();
+      }
+      /** Undefined for a thread outside our PID namespace. */
+      get(pid, tid) {
+        if (pid === 0) return void 0;
+        let thread = this.#byTid.get(tid);
+        if (thread) return thread;
+        const leader = this.#byTid.get(pid);
+        thread = {
+          process: leader?.process ?? {
+            command: commandName(pid),
+            isNew: false
+          },
+          namespace: this.#namespaceWith(namespaceOf(tid, "ipc")) ?? leader?.namespace
+        };
+        this.#byTid.set(tid, thread);
+        return thread;
+      }
+      /** The threads that were in a namespace when we last heard. */
+      membersOf(namespace) {
+        return this.#byTid.keys().filter((tid) => this.#byTid.get(tid).namespace === namespace).toArray();
+      }
+      /** How many of the processes that we saw start have not ended. */
+      countNew() {
+        return new Set(this.#byTid.values().map(({ process: process2 }) => process2).filter(({ isNew }) => isNew)).size;
+      }
+      update(record2) {
+        if (record2.type === "lost") return this.#readAll();
+        if (record2.type === "exit") {
+          this.#byTid.delete(record2.tid);
+        } else if (record2.type === "fork" && record2.pid !== 0) {
+          const parent = this.get(record2.parentPid, record2.parentTid);
+          const process2 = parent && record2.pid === record2.parentPid ? parent.process : {
+            command: parent?.process.command,
+            isNew: true
+          };
+          this.#byTid.set(record2.tid, {
+            process: process2,
+            namespace: parent?.namespace
+          });
+        } else if (record2.type === "name" && record2.pid === record2.tid) {
+          const thread = this.get(record2.pid, record2.tid);
+          if (thread) thread.process.command = record2.name;
+        } else if (record2.type === "namespaces") {
+          const thread = this.get(record2.pid, record2.tid);
+          if (!thread || thread.namespace?.inode === record2.ipc) return;
+          const namesake = this.#byInode.get(record2.ipc);
+          if (namesake && this.membersOf(namesake).length === 0) this.#byInode.delete(record2.ipc);
+          thread.namespace = this.#namespaceWith(record2.ipc);
+        }
+      }
+      #namespaceWith(inode) {
+        if (inode === void 0) return void 0;
+        if (!this.#byInode.has(inode)) this.#byInode.set(inode, {
+          inode,
+          serial: this.#serial++
+        });
+        return this.#byInode.get(inode);
+      }
+      #readAll() {
+        this.#byTid.clear();
+        for (const pid of listPids()) this.get(pid, pid);
+      }
+    };
+  }
+});
+
+// lib/trace/call_reader.ts
+var BATCH_CALLS, ERRNO_NAMES, CallReader;
+var init_call_reader = __esm({
+  "lib/trace/call_reader.ts"() {
+    init_errno();
+    init_calls();
+    init_recent_map();
+    init_threads();
+    BATCH_CALLS = 512;
+    ERRNO_NAMES = new Map(Object.entries(ERRNO).map(([name2, n]) => [
+      n,
+      name2
+    ]));
+    CallReader = class {
+      threads = new Threads();
+      /** Whether the last batch took all that there was. */
+      hasCaughtUp = true;
+      #recorder;
+      #entries = new RecentMap(8192);
+      #batch = [];
+      #overflows = 0;
+      #latestTime = 0;
+      /** The entries and exits that were read, or that the kernel has said it lost. */
+      #records = 0;
+      /** Those of them that have not met their other half, and are not yet counted in a gap. */
+      #unpaired = 0;
+      constructor(recorder2) {
+        this.#recorder = recorder2;
+      }
+      readBatch() {
+        this.#batch = [];
+        this.hasCaughtUp = this.#recorder.read(this);
+        return this.#batch;
+      }
+      /** The calls lost at the very end, given how many records there should have been. */
+      lastGap(expected) {
+        if (this.#overflows === 0) return void 0;
+        const lost = Math.ceil((this.#unpaired + expected - this.#records) / 2);
+        return lost > 0 ? {
+          time: this.#latestTime,
+          lost
+        } : void 0;
+      }
+      wantsMore() {
+        return this.#batch.length < BATCH_CALLS;
+      }
+      onOverflow() {
+        this.#overflows++;
+      }
+      onRecord(record2, time2, isAboutCalls) {
+        this.#latestTime = time2;
+        if (!isAboutCalls) return this.threads.update(record2);
+        if (record2.type === "sample") return this.#onSample(record2, time2);
+        if (record2.type !== "lost") return;
+        this.#overflows++;
+        this.#records += record2.count;
+        this.#unpaired += record2.count;
+        const lost = Math.floor(this.#unpaired / 2);
+        this.#unpaired %= 2;
+        if (lost > 0) this.#batch.push({
+          time: time2,
+          lost
+        });
+      }
+      #onSample({ pid, tid, hostTid, tracepoint, words: words2 }, time2) {
+        this.#records++;
+        if (pid === Deno.pid) return;
+        const { name: name2, isEntry } = this.#recorder.tracepoints.get(tracepoint);
+        const entry = this.#entries.get(hostTid);
+        if (isEntry) {
+          this.#unpaired++;
+          return this.#entries.set(hostTid, {
+            name: name2,
+            words: words2,
+            overflows: this.#overflows
+          });
+        }
+        const returned = Number(BigInt.asIntN(64, words2[0]));
+        let call;
+        if (entry?.name === name2 && entry.result === void 0 && entry.overflows === this.#overflows) {
+          this.#unpaired--;
+          entry.result = returned;
+          call = decodeCall(name2, entry.words);
+          if (!call || returned >= 0 && "op" in call && /STAT|INFO/.test(call.op)) return;
+        } else if (this.#overflows > 0) {
+          this.#unpaired++;
+          return;
+        } else if (returned >= 0 || entry?.name === name2 && entry.result === returned) {
+          return;
+        }
+        const thread = this.threads.get(pid, tid);
+        this.#batch.push({
+          time: time2,
+          pid,
+          tid,
+          command: thread?.process.command,
+          namespace: thread?.namespace,
+          name: name2,
+          call,
+          result: Math.max(returned, -1),
+          errno: returned < 0 ? ERRNO_NAMES.get(-returned) ?? `E${-returned}` : void 0
+        });
+      }
+    };
+  }
+});
+
+// lib/trace/history.ts
+function tableOf({ namespace }, call) {
+  return `${namespace?.serial} ${kindOf(call)}`;
+}
+function changeBy({ call, errno, result: result3 }) {
+  if (!call || errno) return void 0;
+  if ("key" in call && mayCreate(call)) {
+    return {
+      id: result3,
+      change: mustCreate(call) ? "created" : "found or created"
+    };
+  }
+  if (!("op" in call) || call.op !== "IPC_RMID" && call.op !== "IPC_SET") return void 0;
+  return {
+    id: call.id,
+    change: call.op === "IPC_RMID" ? "removed" : "set"
+  };
+}
+var CTIME_SLACK_SECONDS, History2;
+var init_history2 = __esm({
+  "lib/trace/history.ts"() {
+    init_calls();
+    init_recent_map();
+    CTIME_SLACK_SECONDS = 1.2;
+    History2 = class {
+      /** What the calls so far say about each id and key. */
+      #earlier = new RecentMap(2048);
+      #earlierRemovals = new RecentMap(1024);
+      /** How often each change is still to come, for each id and for a whole table. */
+      #later = /* @__PURE__ */ new Map();
+      /** Takes the calls that were made before our look, and that `pass` has not had yet. */
+      foresee(calls2) {
+        this.#later.clear();
+        for (const traced of calls2) this.#countLater(traced, 1);
+      }
+      /** To be given every call, in order. */
+      pass(traced) {
+        const { call, errno, result: id2, command = "a process", pid } = traced;
+        if (this.#later.size > 0) this.#countLater(traced, -1);
+        if (!call || errno || !traced.namespace) return;
+        const table = tableOf(traced, call);
+        if ("op" in call && call.op === "IPC_RMID") {
+          const earlier = this.#earlier.get(`${table} id ${call.id}`) ?? {
+            id: call.id
+          };
+          earlier.removedBy = `${command} (pid ${pid})`;
+          this.#earlier.set(`${table} id ${call.id}`, earlier);
+          this.#earlierRemovals.set(table, (this.#earlierRemovals.get(table) ?? 0) + 1);
+        } else if ("key" in call) {
+          const known3 = this.#earlier.get(`${table} id ${id2}`);
+          const earlier = known3 && !known3.removedBy && !mustCreate(call) ? known3 : {
+            id: id2,
+            call
+          };
+          this.#earlier.set(`${table} id ${id2}`, earlier);
+          if (call.key !== 0) this.#earlier.set(`${table} key ${call.key}`, earlier);
+        }
+      }
+      /** Takes out of the evidence whatever may have been different at the call. */
+      rewind(evidence, traced, epochSeconds) {
+        const call = traced.call;
+        if (call.name === "shmdt") return;
+        const table = tableOf(traced, call);
+        const later = (change, id3 = "any") => this.#later.size && (this.#later.get(`${table} ${change} ${id3}`) ?? 0);
+        const name2 = "key" in call ? `key ${call.key}` : `id ${call.id}`;
+        let earlier = this.#earlier.get(`${table} ${name2}`);
+        if ("key" in call && earlier?.removedBy && traced.errno !== "ENOENT") earlier = void 0;
+        evidence.earlier = earlier;
+        const removals = later("removed") + (this.#earlierRemovals.get(table) ?? 0);
+        evidence.mostIds = evidence.used && evidence.used.ids + removals;
+        if (later("removed") + later("created") + later("found or created") > 0) {
+          evidence.used = void 0;
+        }
+        const { object: object2 } = evidence;
+        if (object2) {
+          const isOlder = object2.id === earlier?.id || object2.ctime < epochSeconds - CTIME_SLACK_SECONDS;
+          if (isOlder || later("created", object2.id) + later("found or created", object2.id) === 0) {
+            if (later("set", object2.id) > 0 && traced.errno !== "EINVAL") evidence.object = void 0;
+            return;
+          }
+          evidence.object = void 0;
+          evidence.exists = later("created", object2.id) > 0 ? false : void 0;
+        }
+        const id2 = "id" in call ? call.id : earlier?.id;
+        if (id2 !== void 0 && later("removed", id2) > 0) evidence.exists = true;
+        else if (earlier || "key" in call && later("removed") > 0) evidence.exists = void 0;
+      }
+      #countLater(traced, step) {
+        const made = changeBy(traced);
+        if (!made) return;
+        for (const id2 of [
+          made.id,
+          "any"
+        ]) {
+          const name2 = `${tableOf(traced, traced.call)} ${made.change} ${id2}`;
+          this.#later.set(name2, (this.#later.get(name2) ?? 0) + step);
+        }
+      }
+    };
+  }
+});
+
+// lib/sys/perf_ring.ts
+var POSITIONS_OFFSET, HEAD, TAIL, RECORD, RECORD_BYTES, decoder6, PerfRing;
+var init_perf_ring = __esm({
+  "lib/sys/perf_ring.ts"() {
+    init_errno();
+    init_libc();
+    init_memory();
+    init_perf_event();
+    POSITIONS_OFFSET = 1024;
+    [HEAD, TAIL] = [
+      0,
+      1
+    ];
+    RECORD = {
+      LOST: 2,
+      COMM: 3,
+      EXIT: 4,
+      FORK: 7,
+      SAMPLE: 9,
+      NAMESPACES: 16
+    };
+    RECORD_BYTES = 256;
+    decoder6 = new TextDecoder();
+    PerfRing = class {
+      owner;
+      #address;
+      #positions;
+      #data;
+      #fullAt = [];
+      /** How many bytes we have read since the start. */
+      position = 0;
+      /** `size` is a power of two. */
+      constructor(cpu, size) {
+        const PROT_READ_WRITE = 3;
+        const MAP_SHARED2 = 1;
+        using opening = new DisposableStack();
+        this.owner = opening.use(new PerfEvent(void 0, 0, cpu));
+        const mapped = libc.mmap(0, pageSize() + size, PROT_READ_WRITE, MAP_SHARED2, this.owner.fd, 0);
+        this.#address = check(mapped, "map a perf buffer");
+        this.#positions = new BigUint64Array(viewAt(mapped + POSITIONS_OFFSET).getArrayBuffer(16));
+        this.#data = new DataView(viewAt(mapped + pageSize()).getArrayBuffer(size));
+        opening.move();
+      }
+      /** How far the kernel has written. Atomic, or arm64 could show this before the records. */
+      written() {
+        return Number(Atomics.load(this.#positions, HEAD));
+      }
+      /** Gives the kernel back what we have read. */
+      release() {
+        const written = this.written();
+        const released = Number(Atomics.exchange(this.#positions, TAIL, BigInt(this.position)));
+        if (written - released > this.#data.byteLength - RECORD_BYTES) this.#fullAt.push(written);
+      }
+      /**
+       * True once at each place where the ring was full. The kernel owns up to a loss only with its next
+       * record, which may come late or never.
+       */
+      passesOverflow() {
+        return this.#fullAt[0] <= this.position && this.#fullAt.shift() !== void 0;
+      }
+      /** When the next record was made, in nanoseconds. */
+      nextTime() {
+        const at = this.#u32(0) === RECORD.SAMPLE ? 16 : this.#size() - 8;
+        return this.#u32(at) + this.#u32(at + 4) * 2 ** 32;
+      }
+      take() {
+        const record2 = this.#decode();
+        this.position += this.#size();
+        return record2;
+      }
+      [Symbol.dispose]() {
+        libc.munmap(this.#address, pageSize() + this.#data.byteLength);
+        this.owner.close();
+      }
+      /** A record may wrap around the end, but never in the middle of one of these. */
+      #u32(offset) {
+        return this.#data.getUint32((this.position + offset) % this.#data.byteLength, true);
+      }
+      #size() {
+        return this.#u32(4) >>> 16;
+      }
+      /** The layouts are under "MMAP layout" in perf_event_open(2). */
+      #decode() {
+        const pid = this.#u32(8);
+        const tid = this.#u32(12);
+        switch (this.#u32(0)) {
+          case RECORD.SAMPLE:
+            return this.#decodeSample(pid, tid);
+          case RECORD.FORK:
+            return {
+              type: "fork",
+              pid,
+              parentPid: tid,
+              tid: this.#u32(16),
+              parentTid: this.#u32(20)
+            };
+          case RECORD.EXIT:
+            return {
+              type: "exit",
+              tid: this.#u32(16)
+            };
+          case RECORD.COMM: {
+            const padded2 = decoder6.decode(Uint32Array.from([
+              16,
+              20,
+              24,
+              28
+            ], (at) => this.#u32(at)));
+            return {
+              type: "name",
+              pid,
+              tid,
+              name: padded2.split("\0")[0]
+            };
+          }
+          case RECORD.NAMESPACES:
+            return {
+              type: "namespaces",
+              pid,
+              tid,
+              ipc: this.#u32(64)
+            };
+          case RECORD.LOST:
+            return {
+              type: "lost",
+              count: this.#u32(16)
+            };
+          default:
+            return {
+              type: "other"
+            };
+        }
+      }
+      /** The raw data begins as each tracepoint's "format" file says: the same on every kernel. */
+      #decodeSample(pid, tid) {
+        const RAW = 28;
+        const end = Math.min(this.#size(), RAW + 40);
+        const words2 = [];
+        for (let at = RAW + 16; at + 8 <= end; at += 8) {
+          words2.push(BigInt(this.#u32(at + 4)) << 32n | BigInt(this.#u32(at)));
+        }
+        const tracepoint = this.#u32(RAW) & 65535;
+        return {
+          type: "sample",
+          pid,
+          tid,
+          hostTid: this.#u32(RAW + 4),
+          tracepoint,
+          words: words2
+        };
+      }
+    };
+  }
+});
+
+// lib/trace/recorder.ts
+function refusal2(error) {
+  const because = (why) => new ShmError(error.kind, `Cannot trace: ${why}`, error);
+  const isFiltered = /^Seccomp:\s+2/m.test(readProcText("/proc/self/status"));
+  if (hasCode(error, "EPERM", "ENOSYS") && isFiltered) {
+    return because("a seccomp filter, such as Docker's default profile, refuses perf_event_open; trace from the host, or start the container with --cap-add SYS_ADMIN");
+  }
+  if (hasCode(error, "EPERM", "EACCES")) {
+    return because(`the kernel's tracepoints are closed to this user; ${adviceFor("SYS_ADMIN")}`);
+  }
+  if (hasCode(error, "ENOSYS")) return because("this kernel has no perf events; use strace");
+  if (!hasCode(error, "EMFILE")) return error;
+  return because('each thread takes 13 descriptors for each processor; raise "ulimit -n"');
+}
+function findTracepoints() {
+  const points = [
+    true,
+    false
+  ].flatMap((isEntry) => CALL_NAMES.map((name2) => ({
+    name: name2,
+    isEntry
+  })));
+  const ids = caught(() => tracepointIds(points.map((at) => `syscalls/sys_${at.isEntry ? "enter" : "exit"}_${at.name}`)));
+  if (!(ids instanceof ShmError)) return new Map(ids.map((id2, index) => [
+    id2,
+    points[index]
+  ]));
+  const why = ids.kind === "permission" ? `tracefs can be neither read nor mounted; ${adviceFor("SYS_ADMIN")}` : "this kernel has no tracepoints for system calls (CONFIG_FTRACE_SYSCALLS); use strace";
+  throw new ShmError(ids.kind === "permission" ? ids.kind : "failed", `Cannot trace: ${why}`, ids);
+}
+function onlineCpus() {
+  return Array.from(readProcText("/proc/stat").matchAll(/^cpu(\d+)/gm), ([, cpu]) => Number(cpu));
+}
+function ringSize(cpus) {
+  if (!hasCapability("IPC_LOCK")) return MiB / 4;
+  return Math.max(MiB / 8, Math.min(8 * MiB, 2 ** Math.floor(Math.log2(RINGS_BYTES / cpus))));
+}
+var MiB, RINGS_BYTES, THREAD_SEARCHES, Recorder2;
+var init_recorder = __esm({
+  "lib/trace/recorder.ts"() {
+    init_error();
+    init_read();
+    init_credentials();
+    init_perf_event();
+    init_perf_ring();
+    init_calls();
+    MiB = 2 ** 20;
+    RINGS_BYTES = 16 * MiB;
+    THREAD_SEARCHES = 5;
+    Recorder2 = class {
+      /** Entries come before exits. */
+      tracepoints;
+      #resources = new DisposableStack();
+      #processors;
+      #callEvents = [];
+      /** One event for each thread that we began with. */
+      #roots = [];
+      constructor(scope) {
+        try {
+          const cpus = onlineCpus();
+          const size = ringSize(cpus.length);
+          this.#processors = cpus.map((cpu) => ({
+            cpu,
+            calls: this.#resources.use(new PerfRing(cpu, size)),
+            threads: this.#resources.use(new PerfRing(cpu, Math.max(MiB / 16, size / 8)))
+          }));
+          this.tracepoints = findTracepoints();
+          if (typeof scope === "object") this.#followProcess(scope.pid);
+          else this.#follow(scope === "machine" ? EVERY_THREAD : OUR_PROGRAMS);
+        } catch (error) {
+          this.#resources.dispose();
+          const isExplained = !(error instanceof ShmError) || error.message.startsWith("Cannot trace");
+          throw isExplained ? error : refusal2(error);
+        }
+      }
+      /** Whether nothing is left to trace. */
+      get hasEnded() {
+        return this.#roots.every((event) => event.hasEnded);
+      }
+      /** Passes on the records made so far, oldest first. Gives false if the listener had enough. */
+      read(listener) {
+        const rings = this.#processors.flatMap(({ calls: calls2, threads }) => [
+          calls2,
+          threads
+        ]);
+        const due = rings.map((ring) => ring.written());
+        const cursors = rings.map((ring, at) => ({
+          ring,
+          due: due[at],
+          end: ring.written(),
+          isCalls: at % 2 === 0
+        })).filter(({ ring, end }) => ring.position < end).map((cursor) => ({
+          ...cursor,
+          time: cursor.ring.nextTime()
+        }));
+        const isDone = () => cursors.every(({ ring, due: due2 }) => ring.position >= due2);
+        while (!isDone() && listener.wantsMore()) {
+          const next = cursors.reduce((oldest, other) => other.time < oldest.time ? other : oldest);
+          const { ring, time: time2 } = next;
+          listener.onRecord(ring.take(), time2, next.isCalls);
+          if (ring.passesOverflow()) listener.onOverflow();
+          next.time = ring.position < next.end ? ring.nextTime() : Infinity;
+        }
+        for (const { ring } of cursors) {
+          ring.release();
+          if (ring.passesOverflow()) listener.onOverflow();
+        }
+        return isDone();
+      }
+      /** Stops recording calls, and gives how many entries and exits there were, recorded or not. */
+      stop() {
+        return this.#callEvents.reduceRight((sum2, event) => sum2 + event.stop(), 0);
+      }
+      [Symbol.dispose]() {
+        this.#resources.dispose();
+      }
+      #followProcess(pid) {
+        const seen = /* @__PURE__ */ new Set();
+        for (let search2 = 0; search2 < THREAD_SEARCHES; search2++) {
+          for (const tid of tolerate(UNAVAILABLE, () => listPids(`/proc/${pid}/task`)) ?? []) {
+            if (!seen.has(tid)) tolerate([
+              "ESRCH"
+            ], () => this.#follow(tid));
+            seen.add(tid);
+          }
+        }
+        if (this.#roots.length > 0) return;
+        throw new ShmError("not-found", `Cannot trace process ${pid}: no such process is running`);
+      }
+      #follow(thread) {
+        const start = (subject, cpu, ring) => {
+          const target = subject === "threads" && thread === OUR_PROGRAMS ? Deno.pid : thread;
+          const event = this.#resources.use(new PerfEvent(subject, target, cpu));
+          event.start(ring.owner);
+          return event;
+        };
+        const [root] = this.#processors.map(({ cpu, threads }) => start("threads", cpu, threads));
+        this.#roots.push(root);
+        for (const id2 of this.tracepoints.keys()) {
+          for (const { cpu, calls: calls2 } of this.#processors) this.#callEvents.push(start(id2, cpu, calls2));
+        }
+      }
+    };
+  }
+});
+
+// lib/trace/tracer.ts
+function monotonicShift() {
+  const offsets = tryReadProcText("/proc/self/timens_offsets") ?? "";
+  const [, seconds = 0, nanoseconds = 0] = /^monotonic +(-?\d+) +(\d+)/m.exec(offsets) ?? [];
+  return Number(seconds) * 1e9 + Number(nanoseconds);
+}
+var SECCOMP, UNKNOWN, isCall, Tracer;
+var init_tracer = __esm({
+  "lib/trace/tracer.ts"() {
+    init_error();
+    init_read();
+    init_mappings();
+    init_namespaces();
+    init_perf_event();
+    init_evidence2();
+    init_mod2();
+    init_call_reader();
+    init_history2();
+    init_recorder();
+    SECCOMP = "a seccomp filter refused it before it began; allow the call in the sandbox's profile, such as systemd's SystemCallFilter";
+    UNKNOWN = "no cause that shmscope knows fits; if a security module refused, the audit log says why";
+    isCall = (event) => "pid" in event;
+    Tracer = class {
+      #recorder;
+      #reader;
+      #history = new History2();
+      #ownNamespace = currentNamespace();
+      #shift = monotonicShift();
+      /** Epoch milliseconds at the zero of the records' clock. */
+      #epoch = 0;
+      /** Read to see what has happened since the last batch, and not yet given out. */
+      #ahead = [];
+      /** Tracing has begun when this returns. */
+      constructor(scope) {
+        this.#recorder = new Recorder2(scope);
+        this.#reader = new CallReader(this.#recorder);
+      }
+      get hasEnded() {
+        return this.#recorder.hasEnded;
+      }
+      /** Whether `next` should be called again without a pause. */
+      get isBehind() {
+        return this.#ahead.length > 0 || !this.#reader.hasCaughtUp;
+      }
+      /** How many of the processes that started under the trace are still running. */
+      countRunning() {
+        return this.#reader.threads.countNew();
+      }
+      epochMs(time2) {
+        return this.#epoch + time2 / 1e6;
+      }
+      /** What has happened since the last time, or as much of it as one batch holds. */
+      next() {
+        this.#followClock();
+        const events = this.#ahead.length > 0 ? this.#ahead : this.#reader.readBatch();
+        const calls2 = events.filter(isCall);
+        const evidence = this.#gather(calls2.filter(({ call, errno }) => call && errno));
+        this.#ahead = evidence.size > 0 ? this.#reader.readBatch() : [];
+        this.#history.foresee(evidence.size > 0 ? [
+          ...calls2,
+          ...this.#ahead.filter(isCall)
+        ] : []);
+        const knowsAllSince = this.#reader.hasCaughtUp && events.every(isCall) && this.#ahead.every(isCall);
+        for (const traced of calls2) {
+          const now = evidence.get(traced);
+          if (now) {
+            if (!knowsAllSince) now.used = now.object = now.exists = void 0;
+            this.#history.rewind(now, traced, this.epochMs(traced.time) / 1e3);
+            traced.reason = reasonFor(traced.call, traced.errno, now) ?? UNKNOWN;
+          } else if (traced.errno) {
+            traced.reason = SECCOMP;
+          }
+          this.#history.pass(traced);
+        }
+        return events;
+      }
+      /** Stops tracing, and gives what is left. */
+      *finish() {
+        const expected = this.#recorder.stop();
+        if (this.#ahead.length > 0) yield this.next();
+        do
+          yield this.next();
+        while (this.isBehind);
+        const gap = this.#reader.lastGap(expected);
+        if (gap) yield [
+          gap
+        ];
+      }
+      [Symbol.dispose]() {
+        this.#recorder[Symbol.dispose]();
+      }
+      /** Only a real step of the clock moves the epoch, so that times do not jitter. */
+      #followClock() {
+        const epoch = Date.now() - (monotonicTime() - this.#shift) / 1e6;
+        if (Math.abs(epoch - this.#epoch) > 100) this.#epoch = epoch;
+      }
+      #gather(failures) {
+        const evidence = /* @__PURE__ */ new Map();
+        for (const [namespace, calls2] of Map.groupBy(failures, ({ namespace: namespace2 }) => namespace2)) {
+          const isElsewhere = namespace?.inode !== this.#ownNamespace;
+          const members = namespace && isElsewhere ? this.#reader.threads.membersOf(namespace) : [];
+          using inside = namespace && orNothing(() => visit({
+            label: namespace,
+            paths: members.map((tid) => `/proc/${tid}/ns/ipc`)
+          }));
+          const inquiry = new Inquiry();
+          for (const traced of calls2) {
+            const found = new Evidence(inquiry, traced.tid, isElsewhere);
+            if (inside) found.lookAtNamespace(traced.call, traced.errno);
+            evidence.set(traced, found);
+          }
+        }
+        return evidence;
+      }
+    };
+  }
+});
+
+// lib/cli/commands/trace/lines.ts
+function timeOf(epochMs) {
+  const second = formatTime(Math.floor(epochMs / 1e3))?.slice(0, -1);
+  return `${second}.${String(Math.floor(epochMs % 1e3)).padStart(3, "0")}Z`;
+}
+function argsOf(call) {
+  switch (call.name) {
+    case "shmget": {
+      const size = Number(call.size);
+      const exact2 = Number.isSafeInteger(size) ? void 0 : {
+        exactSize: String(call.size)
+      };
+      return {
+        key: formatKey(call.key),
+        size,
+        ...exact2,
+        flags: formatFlags(call)
+      };
+    }
+    case "semget":
+      return {
+        key: formatKey(call.key),
+        count: Number(call.size),
+        flags: formatFlags(call)
+      };
+    case "shmat":
+      return {
+        id: call.id,
+        address: `0x${call.address.toString(16)}`,
+        flags: formatFlags(call)
+      };
+    case "shmdt":
+      return {
+        address: `0x${call.address.toString(16)}`
+      };
+    default:
+      return {
+        id: call.id,
+        op: call.op
+      };
+  }
+}
+function argsText(call) {
+  switch (call.name) {
+    case "shmget":
+    case "semget": {
+      const key = call.key === 0 ? "IPC_PRIVATE" : formatKey(call.key);
+      const size = call.name === "shmget" ? humanSize(call.size) : call.size;
+      return `${key}, ${size}, ${formatFlags(call)}`;
+    }
+    case "shmat":
+      return `${call.id}, ${formatAddress(call.address)}, ${formatFlags(call)}`;
+    case "shmdt":
+      return formatAddress(call.address);
+    default:
+      return `${call.id}, ${call.op}`;
+  }
+}
+function resultOf({ name: name2, result: result3, errno }) {
+  return name2 === "shmat" && !errno ? `0x${result3.toString(16)}` : result3;
+}
+function jsonLine(event, epochMs) {
+  const time2 = timeOf(epochMs);
+  if ("lost" in event) return jsonText({
+    time: time2,
+    lost: event.lost
+  });
+  return jsonText({
+    time: time2,
+    pid: event.pid || null,
+    command: event.command ?? null,
+    call: event.name,
+    args: event.call ? argsOf(event.call) : null,
+    result: resultOf(event),
+    errno: event.errno ?? null,
+    reason: event.reason ?? null
+  });
+}
+function textLine(event, epochMs) {
+  const time2 = timeOf(epochMs).slice("2000-01-01T".length);
+  if ("lost" in event) {
+    return `${time2} lost ${plural(event.lost, "call")}, which came faster than they could be written`;
+  }
+  const { pid, command = "?", name: name2, call, errno, reason } = event;
+  const failure = errno ? ` ${errno}: ${reason}` : "";
+  const made = `${name2}(${call ? argsText(call) : "?"}) = ${resultOf(event)}${failure}`;
+  return printable(`${time2} ${command}[${pid || "?"}] ${made}`);
+}
+var init_lines = __esm({
+  "lib/cli/commands/trace/lines.ts"() {
+    init_format();
+    init_calls();
+    init_escape();
+    init_humanize();
+  }
+});
+
+// lib/cli/commands/trace/session.ts
+async function follow2(tracer, to, options, isOver) {
+  const lineOf = options.json ? jsonLine : textLine;
+  const print2 = (events) => {
+    let text2 = "";
+    for (const event of events) {
+      if (options.failed && "pid" in event && !event.errno) continue;
+      text2 += `${lineOf(event, tracer.epochMs(event.time))}
+`;
+      if (text2.length < WRITE_LENGTH) continue;
+      to.write(encoder10.encode(text2));
+      text2 = "";
+    }
+    if (text2 !== "") to.write(encoder10.encode(text2));
+  };
+  const deadline = performance.now() + (options.for ?? Infinity) * 1e3;
+  while (!isOver() && performance.now() < deadline) {
+    print2(tracer.next());
+    to.assertHasReader();
+    await sleep(tracer.isBehind ? 0 : POLL_SECONDS);
+  }
+  for (const events of tracer.finish()) print2(events);
+}
+function heededSignals() {
+  const ignoresHangup = hasSignal(callerState().ignoredSignals, SIGNAL.SIGHUP);
+  return ENDING_SIGNALS.filter((name2) => name2 !== "SIGHUP" || !ignoresHangup);
+}
+async function traceRunning(options) {
+  const { pid, output } = options;
+  using tracer = new Tracer(pid ? {
+    pid
+  } : "machine");
+  using file = output === void 0 ? void 0 : openEmpty(output);
+  let isInterrupted = false;
+  using _listeners = onSignals(heededSignals(), () => isInterrupted = true);
+  note(`Tracing ${pid ? `process ${pid}` : "the whole machine"}; 32-bit programs are not seen`);
+  await follow2(tracer, file ?? stdout.file, options, () => isInterrupted || !!pid && tracer.hasEnded);
+  return EXIT.ok;
+}
+function isFromKeyboard(signal) {
+  return (signal === "SIGINT" || signal === "SIGQUIT") && foregroundGroup() === processGroupOf(0);
+}
+async function traceCommand(command, options) {
+  const { output, json } = options;
+  const given = descriptorsMeantForCommand();
+  const signals = heededSignals();
+  using tracer = new Tracer("children");
+  using file = output === void 0 ? void 0 : openEmpty(output);
+  const ending = Promise.withResolvers();
+  using _listeners = onSignals(signals, (name2) => {
+    if (!isFromKeyboard(name2)) ending.resolve({
+      code: exitCodeFor(name2),
+      signal: SIGNAL[name2]
+    });
+  });
+  const child = caught(() => startCommand(command, {}));
+  if (child instanceof ShmError) {
+    note(child.message);
+    return exitCodeOfFailedStart(child);
+  }
+  releaseDescriptors(given);
+  surviveFileSizeLimit();
+  child.ended.then(ending.resolve, ending.reject);
+  let isOver = false;
+  const ended = ending.promise.finally(() => isOver = true);
+  let ownCode = EXIT.ok;
+  try {
+    await follow2(tracer, file ?? new File2(2, "standard error"), options, () => isOver);
+    const running = tracer.countRunning();
+    if (running > 0 && (file || !json)) {
+      note(`The trace has ended with ${plural(running, "process")} still running`);
+    }
+  } catch (error) {
+    if (!hasCode(error, "EPIPE")) ownCode = reportFailure(error);
+  }
+  tracer[Symbol.dispose]();
+  const { code: code2, signal } = await ended;
+  if (signal !== void 0) dieBy(signal);
+  return code2 || ownCode;
+}
+var POLL_SECONDS, WRITE_LENGTH, encoder10;
+var init_session = __esm({
+  "lib/cli/commands/trace/session.ts"() {
+    init_error();
+    init_format();
+    init_descriptors();
+    init_file();
+    init_process();
+    init_resources();
+    init_signals();
+    init_tracer();
+    init_exit();
+    init_caller();
+    init_subprocess();
+    init_signals2();
+    init_output();
+    init_lines();
+    POLL_SECONDS = 0.01;
+    WRITE_LENGTH = 3072;
+    encoder10 = new TextEncoder();
+  }
+});
+
+// lib/cli/commands/trace/command.ts
+var command_exports3 = {};
+__export(command_exports3, {
+  default: () => command_default3
+});
+var command_default3;
+var init_command4 = __esm({
+  "lib/cli/commands/trace/command.ts"() {
+    init_error();
+    init_command();
+    init_common();
+    init_values();
+    init_subprocess();
+    init_session();
+    command_default3 = defineCommand({
+      summary: "show who makes each System V call, and why it fails",
+      description: `The calls are shmget, shmat, shmdt, shmctl, semget and semctl with IPC_RMID. It traces CMD and its descendants, or --pid, or else the whole machine until interrupted. It needs root, and never stops or signals a process. 32-bit programs are not seen. With CMD, the lines go to standard error, and the exit code is CMD's.`,
+      operands: {
+        usage: "[-- CMD [ARG...]]",
+        min: 0,
+        max: 0,
+        takesCommand: true
+      },
+      flags: {
+        pid: option("PID", parsePid, "trace this process, and the children that it starts", {
+          complete: "pid",
+          aliases: [
+            "-p"
+          ]
+        }),
+        failed: toggle("show only the calls that fail", {
+          aliases: [
+            "-Z"
+          ]
+        }),
+        for: option("DURATION", parseDelay, "stop tracing after this long"),
+        json: toggle("print one JSON object a line"),
+        output: option("FILE", parsePath, "write the lines here", {
+          short: "o",
+          complete: "file"
+        }),
+        ...BYTES
+      },
+      habits: {
+        "-f": "leave it out, since children are always followed",
+        "-e": "leave it out, and filter the lines with grep"
+      },
+      needsForcedExit: true,
+      examples: [
+        "shmscope trace -- ipcmk -M 1M",
+        "shmscope trace --failed --pid $$ --for 0.1s",
+        "shmscope run -- shmscope trace --json -o calls.json -- ipcmk -M 1M"
+      ],
+      run({ flags: flags11, command }) {
+        if (!Deno.args.includes("--")) return traceRunning(flags11);
+        if (command.length === 0) throw usageError('Missing a command after "--"');
+        if (flags11.pid) throw usageError("Cannot use --pid with a command: choose one");
+        assertMayRun();
+        return traceCommand(command, flags11);
       }
     });
   }
@@ -35263,7 +43096,9 @@ async function* looks(options) {
     yield (/* @__PURE__ */ new Date()).toISOString();
   }
 }
-function factsOf({ id: id2, ref, key, owner, size, nattch, lpid, holders }) {
+function factsOf(segment, formerKey) {
+  const { id: id2, ref, owner, size, nattch, lpid, holders } = segment;
+  const key = formerKey ? `${segment.key} (was ${formerKey})` : segment.key;
   return id2 === null ? `${ref}  ${owner}  ${humanSize(size)}  ${nameHolders(null, holders) || "unheld"}` : `${id2}  ${key}  ${owner}  ${humanSize(size)}  nattch ${nattch}  lpid ${lpid}`;
 }
 async function watchSegments(options) {
@@ -35274,28 +43109,28 @@ async function watchSegments(options) {
       families
     }).segments()
   ];
-  let before = look();
+  const first = look();
+  const finder = new EventFinder(first);
   let left = options.count ?? Infinity;
   note(everywhere ? "Watching every IPC namespace that can be entered" : `Watching IPC namespace ${currentNamespace()}`);
   hintElsewhere(options, {
-    empty: before.length === 0
+    empty: first.length === 0
   });
   for await (const time2 of looks(options)) {
-    const after = look();
-    for (const { event, segment } of eventsBetween(before, after)) {
+    for (const { event, segment, formerKey } of finder.eventsUpTo(look())) {
       if (options.json) {
         stdout.json({
           time: time2,
           event,
-          ...identityOf(segment),
+          ...identityOf2(segment),
+          formerKey,
           segment
         });
       } else {
-        stdout.line(`${time2}  ${STATE_COLORS[segment.state](event.padEnd(8))}  ${printable((everywhere ? `${segment.namespace}  ` : "") + factsOf(segment))}`);
+        stdout.line(`${time2}  ${STATE_COLORS[segment.state](event.padEnd(8))}  ${printable((everywhere ? `${segment.namespace}  ` : "") + factsOf(segment, formerKey))}`);
       }
       if (--left === 0) return;
     }
-    before = after;
   }
 }
 function byRange(range, identity, { json }) {
@@ -35321,20 +43156,20 @@ function byRange(range, identity, { json }) {
   };
 }
 async function byField(layout, within, identity, { field, endian, json }) {
-  const struct2 = await Promise.resolve().then(() => (init_struct2(), struct_exports));
-  const { range, first } = struct2.select(layout, within, {
+  const struct4 = await Promise.resolve().then(() => (init_struct2(), struct_exports));
+  const { range, first } = struct4.select(layout, within, {
     field
   });
-  const printChanges = (old, now, time2) => Iterator.from(struct2.changedFields(first, endian === "little", old, now)).map((change) => {
+  const printChanges = (old, now, time2) => Iterator.from(struct4.changedFields(first, endian === "little", old, now)).map((change) => {
     if (json) {
       stdout.json({
         time: time2,
         event: "changed",
         ...identity,
-        ...struct2.fieldChangeJson(change)
+        ...struct4.fieldChangeJson(change)
       });
     } else {
-      struct2.printFieldChange(change, time2);
+      struct4.printFieldChange(change, time2);
     }
   });
   return {
@@ -35409,7 +43244,13 @@ var init_watch = __esm({
     MAX_WATCHED_BYTES = 16 * 2 ** 20;
     flags10 = {
       ...FAMILY,
-      interval: withDefault("1s", option("DURATION", parseInterval, "time between looks")),
+      interval: withDefault("1s", option("DURATION", parseInterval, "time between looks", {
+        instead: [
+          "-d",
+          "--delay",
+          "-i"
+        ]
+      })),
       count: option("N", integerFrom(1), "stop after N events"),
       for: option("DURATION", parseDelay, "stop after this long"),
       json: toggle("print JSON Lines"),
@@ -35591,7 +43432,7 @@ function byOwnerAndState(field) {
   ]));
 }
 function bySegment(value) {
-  return ({ segments }, layout) => segments.map((one) => {
+  return ({ segments: segments2 }, layout) => segments2.map((one) => {
     const names = one.family === "sysv" ? {
       id: one.id,
       key: one.key
@@ -35665,11 +43506,11 @@ function mountGauges({ mounts }) {
 }
 function machineGauges(machine) {
   const { total, families, unattributed, pools } = machine;
-  const byFamily = Object.entries(families).map(([family, bytes]) => [
+  const byFamily = Object.entries(families).map(([family, bytes2]) => [
     {
       family
     },
-    bytes
+    bytes2
   ]);
   const ofPools = (field) => pools.map((pool) => [
     {
@@ -35780,6 +43621,36 @@ var init_prometheus = __esm({
         single(({ limits }) => limits.shmmax.limit)
       ],
       [
+        "semaphore_sets",
+        "System V semaphore sets.",
+        ({ setsByOwner }) => Array.from(setsByOwner, ([owner, count2]) => [
+          {
+            owner
+          },
+          count2
+        ])
+      ],
+      [
+        "semmni_limit",
+        "The most semaphore sets allowed.",
+        single(({ limits }) => limits.semmni.limit)
+      ],
+      [
+        "semmni_used",
+        "Semaphore sets that exist.",
+        single(({ limits }) => limits.semmni.used)
+      ],
+      [
+        "semmns_limit",
+        "The most semaphores allowed.",
+        single(({ limits }) => limits.semmns.limit)
+      ],
+      [
+        "semmns_used",
+        "Semaphores in all sets.",
+        single(({ limits }) => limits.semmns.used)
+      ],
+      [
         "oldest_orphan_age_seconds",
         "Time since an orphan was touched, at most.",
         single(oldestOrphanAge)
@@ -35841,6 +43712,13 @@ var metrics_exports = {};
 __export(metrics_exports, {
   default: () => metrics_default
 });
+function countSets() {
+  const byOwner = Map.groupBy(readSetTable(), ({ uid }) => userName(uid));
+  return new Map(byOwner.entries().map(([owner, sets]) => [
+    owner,
+    sets.length
+  ]));
+}
 function readNamespace(families, place, perSegment) {
   const listable = hasSegmentTable() ? families : families.filter((family) => family !== "sysv");
   const survey = new Survey({
@@ -35849,9 +43727,9 @@ function readNamespace(families, place, perSegment) {
     holders: false
   });
   const sums = new StateSums();
-  const segments = [];
+  const segments2 = [];
   for (const segment of survey.segments()) {
-    if (sums.add(segment) && perSegment) segments.push(segment);
+    if (sums.add(segment) && perSegment) segments2.push(segment);
   }
   return {
     inode: currentNamespace(),
@@ -35860,7 +43738,8 @@ function readNamespace(families, place, perSegment) {
     devShm: survey.devShmFullness(),
     otherDevShms: survey.otherDevShms(),
     sums,
-    segments
+    setsByOwner: countSets(),
+    segments: segments2
   };
 }
 function replaceFile(path2, text2) {
@@ -35885,10 +43764,12 @@ var init_metrics = __esm({
     init_census();
     init_survey();
     init_totals();
+    init_accounts();
     init_directory();
     init_file();
     init_staged_file();
     init_limits();
+    init_semaphores2();
     init_table();
     init_totals2();
     init_exit();
@@ -35926,9 +43807,9 @@ var init_metrics = __esm({
         const everywhere = flags11["all-namespaces"];
         const readings = Array.from(eachPlace(everywhere, gaps), (place) => readNamespace(familiesOf(flags11), place, flags11["per-segment"]));
         const unreached = everywhere ? gaps.skipped.length : void 0;
-        const isPartial = flags11.target !== void 0 || flags11.dir !== void 0;
+        const isPartial2 = flags11.target !== void 0 || flags11.dir !== void 0;
         const text2 = prometheusText(readings, {
-          machine: isPartial ? void 0 : totalShmem(),
+          machine: isPartial2 ? void 0 : totalShmem(),
           directory: flags11.dir === void 0 ? void 0 : shmPath(),
           perSegment: flags11["per-segment"],
           byFamily: namesFamilies(flags11),
@@ -35944,190 +43825,315 @@ var init_metrics = __esm({
   }
 });
 
-// lib/cli/manual/bash.ts
-function offers(complete, choices) {
-  const generators = choices ? [
-    `-W "${choices.join(" ")}"`
-  ] : complete.map((kind) => GENERATORS[kind]);
-  return generators.map((generator) => `_shmscope_offer ${generator}; `).join("");
-}
-function commandCase({ name: name2, command }) {
-  const flags11 = visibleFlags(command);
-  const valued = flags11.filter(([, flag2]) => flag2.value).map(([long, flag2]) => {
-    const spellings = flag2.short ? `--${long}|-${flag2.short}` : `--${long}`;
-    const offered = offers(flag2.complete ? [
-      flag2.complete
-    ] : [], flag2.choices);
-    return `        ${spellings}) ${offered}return ;;`;
+// lib/cli/completion/live_names.ts
+function segments(typed) {
+  return readTable().flatMap(({ id: id2, key, uid, size }) => {
+    const description = `${humanSize(size)}, owned by ${userName(uid)}`;
+    if (!/^(0x|key:)/.test(typed)) return {
+      word: String(id2),
+      description
+    };
+    if (key === 0) return [];
+    return {
+      word: typed.startsWith("0x") ? formatKey(key) : `key:${key}`,
+      description
+    };
   });
-  const { complete = [], choices } = command.operands ?? {};
-  return `    ${name2})
-      case $previous in
-${valued.join("\n")}
-      esac
-      case $current in
-        -*) _shmscope_offer -W "${flags11.map(([long]) => `--${long}`).join(" ")}" ;;
-        *) ${offers(complete, choices)};;
-      esac ;;`;
 }
-function bashCompletions(catalog) {
-  const names = catalog.map(({ name: name2 }) => name2);
-  return `_shmscope_offer() {
-  mapfile -t -O "\${#COMPREPLY[@]}" COMPREPLY < <(compgen "$@" -- "$current")
+function files(typed) {
+  const families = FILE_FAMILIES.filter((family) => family.startsWith(typed.split(":")[0]));
+  return Array.from(new FileSurvey(currentFileScope()).files(families), ({ ref, name: name2, linked, size }) => ({
+    word: ref,
+    description: linked || name2 === null ? humanSize(size) : `${humanSize(size)}, ${name2}`
+  }));
 }
+function processes() {
+  return listPids().flatMap((pid) => {
+    const command = pid !== Deno.pid && commandName(pid);
+    return command ? {
+      pid,
+      command
+    } : [];
+  });
+}
+function programs() {
+  const known3 = PROGRAMS.filter(({ files: files2 }) => files2).map(({ name: name2 }) => name2);
+  const names = /* @__PURE__ */ new Set([
+    ...processes().map(({ command }) => command),
+    ...known3
+  ]);
+  return Array.from(names, (word) => ({
+    word
+  }));
+}
+var LIVE_NAMES;
+var init_live_names = __esm({
+  "lib/cli/completion/live_names.ts"() {
+    init_format();
+    init_refs();
+    init_read();
+    init_mod();
+    init_file_survey();
+    init_accounts();
+    init_proc_scan();
+    init_semaphores2();
+    init_table();
+    init_humanize();
+    LIVE_NAMES = {
+      sysv: segments,
+      segment: (typed) => [
+        ...segments(typed),
+        ...files(typed)
+      ],
+      semaphore: () => readSetTable().map(({ id: id2, uid }) => ({
+        word: `sem:${id2}`,
+        description: `owned by ${userName(uid)}`
+      })),
+      user: () => allUsers().map(({ name: name2 }) => ({
+        word: name2
+      })),
+      pid: () => processes().map(({ pid, command }) => ({
+        word: String(pid),
+        description: command
+      })),
+      program: programs
+    };
+  }
+});
 
-_shmscope() {
-  local current=\${COMP_WORDS[COMP_CWORD]} previous=\${COMP_WORDS[COMP_CWORD-1]} command= word
-  COMPREPLY=()
-  # Bash splits --flag=value into three words.
-  [[ $previous == = ]] && previous=\${COMP_WORDS[COMP_CWORD-2]}
-  [[ $current == = ]] && current=
-  for word in "\${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
-    case $word in ${names.join("|")}) command=$word; break ;; esac
+// lib/cli/completion/offers.ts
+function readLine2(words2, flags11) {
+  const line = {
+    operands: [],
+    values: /* @__PURE__ */ new Map(),
+    awaiting: void 0,
+    hasDashes: false
+  };
+  for (let index = 0; index < words2.length; index++) {
+    const word = words2[index];
+    if (line.hasDashes || !word.startsWith("-")) {
+      line.operands.push(word);
+      continue;
+    }
+    line.hasDashes = word === "--";
+    const [typed, attached] = splitFlag(word);
+    const meaning = meaningOf(typed, flags11);
+    if (!meaning?.value) continue;
+    const value = attached ?? words2[++index];
+    if (value === void 0) line.awaiting = flags11[meaning.long];
+    else line.values.set(meaning.long, value);
+  }
+  return line;
+}
+function splitFlag(word) {
+  const at = word.indexOf("=");
+  return at === -1 ? [
+    word
+  ] : [
+    word.slice(0, at),
+    word.slice(at + 1)
+  ];
+}
+function goWhereTheLineDoes({ values }) {
+  if (values.has("target")) {
+    const pid = parsePid(values.get("target"));
+    enterNamespaceOf(pid);
+    useShmOf(pid);
+  }
+  if (values.has("dir")) useDirectory(values.get("dir"));
+}
+function startingWith(typed, candidates) {
+  return candidates.filter(({ word }) => word.startsWith(typed));
+}
+function offerNames(typed, kinds, choices = [], line) {
+  const live2 = orNothing(() => {
+    if (kinds.some((kind) => /^(sysv|segment|semaphore)$/.test(kind))) goWhereTheLineDoes(line);
+    return kinds.flatMap((kind) => LIVE_NAMES[kind]?.(typed) ?? []);
+  });
+  const candidates = startingWith(typed, [
+    ...choices.map((word) => ({
+      word
+    })),
+    ...live2 ?? []
+  ]);
+  if (candidates.length > 0) return candidates;
+  if (kinds.includes("segment") && typed.startsWith("/")) return "file";
+  return [
+    "file",
+    "directory",
+    "group"
+  ].find((kind) => kinds.includes(kind)) ?? [];
+}
+function offerValue(flag2, start, value, line) {
+  const listed = flag2.repeatable ? value.slice(0, value.lastIndexOf(",") + 1) : "";
+  const kinds = [
+    flag2.complete ?? []
+  ].flat();
+  const offer = offerNames(value.slice(listed.length), kinds, flag2.choices, line);
+  if (typeof offer === "string") return offer;
+  const earlier = listed.split(",");
+  return offer.filter(({ word }) => !earlier.includes(word)).map(({ word, description }) => ({
+    word: start + listed + word,
+    description
+  }));
+}
+function offerArgument(command, line, typed) {
+  const { max = 0, complete = [], choices, takesCommand } = command.operands ?? {};
+  if (line.hasDashes && takesCommand) return "command";
+  if (line.awaiting) return offerValue(line.awaiting, "", typed, line);
+  if (typed.startsWith("-") && !line.hasDashes) {
+    const [spelling, value] = splitFlag(typed);
+    const flags11 = allFlags(command);
+    const meaning = meaningOf(spelling, flags11);
+    if (meaning && value !== void 0) {
+      return offerValue(flags11[meaning.long], `${spelling}=`, value, line);
+    }
+    return startingWith(typed, visibleFlags(command).map(([long, { help }]) => ({
+      word: `--${long}`,
+      description: help
+    })));
+  }
+  if (line.operands.length < max) return offerNames(typed, complete, choices, line);
+  return takesCommand ? startingWith(typed, [
+    {
+      word: "--"
+    }
+  ]) : [];
+}
+function offerFor(words2, catalog) {
+  const typed = words2.at(-1);
+  const earlier = words2.slice(0, -1);
+  const commandNamed = (wanted) => catalog.find(({ name: name3 }) => name3 === wanted)?.command;
+  const list = commandNamed("list");
+  const leading2 = readLine2(earlier, allFlags(list));
+  const [name2] = leading2.operands;
+  const isNamingFlag = leading2.awaiting || typed.startsWith("-");
+  if (name2 === void 0 && isNamingFlag) return offerArgument(list, leading2, typed);
+  if (name2 === void 0 || name2 === "help") {
+    return startingWith(typed, catalog.map(({ name: name3, command: command2 }) => ({
+      word: name3,
+      description: command2.summary
+    })));
+  }
+  const command = commandNamed(name2);
+  if (!command) return [];
+  const line = readLine2(earlier.toSpliced(earlier.indexOf(name2), 1), allFlags(command));
+  return offerArgument(command, line, typed);
+}
+var init_offers = __esm({
+  "lib/cli/completion/offers.ts"() {
+    init_error();
+    init_shm_root();
+    init_namespaces();
+    init_common();
+    init_spellings();
+    init_values();
+    init_text();
+    init_live_names();
+  }
+});
+
+// lib/cli/completion/scripts.ts
+var BASH, ZSH, FISH, SCRIPTS;
+var init_scripts = __esm({
+  "lib/cli/completion/scripts.ts"() {
+    BASH = String.raw`_shmscope() {
+  local rest=$COMP_LINE piece index dashes= kind word description
+  local -a words=()
+  # Bash splits a word at each : and =, so pieces with no space between them are joined again.
+  for (( index = 0; index < COMP_CWORD; index++ )); do
+    piece=@{COMP_WORDS[index]}
+    [[ $piece == -- && -z $dashes ]] && dashes=$index
+    if [[ $index == 0 || $rest == [[:space:]]* ]]; then words+=("$piece"); else words[-1]+=$piece; fi
+    rest=@{rest#*"$piece"}
   done
-  if [[ -z $command && $current != -* && $previous != -* ]]; then
-    _shmscope_offer -W "${names.join(" ")}"
-    return
-  fi
-  case \${command:-list} in
-${catalog.map(commandCase).join("\n")}
+  rest=@{rest:0:COMP_POINT - @{#COMP_LINE} + @{#rest}}
+  if [[ $rest == [[:space:]]* ]]; then words+=("@{rest#"@{rest%%[![:space:]]*}"}"); else words[-1]+=$rest; fi
+  words=("@{words[@]//[\\\"\']/}")
+  # Only the last piece, which is $2, gets replaced.
+  local kept=@{words[-1]%"@{2//[\\\"\']/}"}
+  words=("@{words[@]:1}")
+  COMPREPLY=()
+  {
+    read -r kind
+    while IFS=$'\t' read -r word description; do
+      word=@{word#"$kept"}
+      [[ $word == *[![:alnum:]_.,:=+@%/-]* ]] && printf -v word %q "$word"
+      COMPREPLY+=("$word")
+    done
+  } < <(shmscope completions bash "@{words[@]/#/--word=}" 2>/dev/null)
+  case $kind in
+    file) compopt -o default ;;
+    directory) compopt -o dirnames ;;
+    group) mapfile -t COMPREPLY < <(compgen -g -- "$2") ;;
+    command)
+      if declare -F _command_offset >/dev/null; then
+        _command_offset $((dashes + 1))
+      elif (( COMP_CWORD == dashes + 1 )); then
+        compopt -o filenames
+        mapfile -t COMPREPLY < <(compgen -c -- "$2")
+      else
+        compopt -o default
+      fi ;;
   esac
 }
 
-complete -o filenames -F _shmscope shmscope
+complete -F _shmscope shmscope
 `;
-}
-var GENERATORS;
-var init_bash = __esm({
-  "lib/cli/manual/bash.ts"() {
-    init_text();
-    GENERATORS = {
-      segment: '-W "$(shmscope list -q 2>/dev/null)"',
-      file: "-f",
-      directory: "-d",
-      user: "-u",
-      group: "-g",
-      pid: '-W "$(cd /proc && echo [0-9]*)"'
-    };
-  }
-});
-
-// lib/cli/manual/fish.ts
-function quoted(text2) {
-  return `'${text2.replace(/['\\]/g, "\\$&")}'`;
-}
-function sources(complete, choices) {
-  return choices ? [
-    `-a ${quoted(choices.join(" "))}`
-  ] : complete.map((kind) => SOURCES[kind]);
-}
-function commandLines({ name: name2, command }) {
-  const within = `-n '__fish_seen_subcommand_from ${name2}'`;
-  const flags11 = visibleFlags(command).map(([long, { short, value, help, complete: complete2, choices: choices2 }]) => {
-    const words2 = [
-      `${within} -l ${long} -d ${quoted(help)}`
-    ];
-    if (short) words2.push(`-s ${short}`);
-    if (value) words2.push(complete2 === "file" ? "-r" : "-x");
-    words2.push(...sources(complete2 ? [
-      complete2
-    ] : [], choices2));
-    return words2.join(" ");
-  });
-  const { complete = [], choices } = command.operands ?? {};
-  return [
-    `-n __fish_use_subcommand -a ${name2} -d ${quoted(command.summary)}`,
-    ...flags11,
-    ...sources(complete, choices).map((source) => `${within} ${source}`)
-  ];
-}
-function fishCompletions(catalog) {
-  return [
-    "-f",
-    ...catalog.flatMap(commandLines)
-  ].map((line) => `complete -c shmscope ${line}
-`).join("");
-}
-var SOURCES;
-var init_fish = __esm({
-  "lib/cli/manual/fish.ts"() {
-    init_text();
-    SOURCES = {
-      segment: "-a '(shmscope list -Aq 2>/dev/null)'",
-      file: "-F",
-      directory: "-a '(__fish_complete_directories)'",
-      user: "-a '(__fish_complete_users)'",
-      group: "-a '(__fish_complete_groups)'",
-      pid: "-a '(__fish_complete_pids)'"
-    };
-  }
-});
-
-// lib/cli/manual/zsh.ts
-function quoted2(text2) {
-  return `'${text2.replaceAll("'", "'\\''")}'`;
-}
-function action(complete, choices) {
-  if (choices) return `(${choices.join(" ")})`;
-  return complete.length > 0 ? `{${complete.map((kind) => ACTIONS[kind]).join("; ")}}` : " ";
-}
-function commandCase2({ name: name2, command }) {
-  const specs = visibleFlags(command).flatMap(([long, flag2]) => {
-    const { short, value, complete, choices } = flag2;
-    const help = `[${flag2.help.replace(/[[\]:\\]/g, "\\$&")}]`;
-    const offered = action(complete ? [
-      complete
-    ] : [], choices);
-    const argument = value ? `:${value}:${offered}` : "";
-    const spellings = [
-      value ? `--${long}=` : `--${long}`
-    ];
-    if (short) spellings.push(value ? `-${short}+` : `-${short}`);
-    return spellings.map((spelling) => `${flag2.repeatable ? "*" : ""}${spelling}${help}${argument}`);
-  });
-  const { operands } = command;
-  if (operands) specs.push(`*:argument:${action(operands.complete ?? [], operands.choices)}`);
-  return `    ${name2}) _arguments -s -S \\
-      ${specs.map(quoted2).join(" \\\n      ")} ;;`;
-}
-function zshCompletions(catalog) {
-  const commands = catalog.map(({ name: name2, command }) => quoted2(`${name2}:${command.summary}`));
-  return `#compdef shmscope
-
-_shmscope_segments() {
-  compadd -- \${(f)"$(shmscope list -Aq 2>/dev/null)"}
-}
+    ZSH = String.raw`#compdef shmscope
 
 _shmscope() {
-  local command=list
-  local -a commands_by_name=(
-    ${commands.join("\n    ")}
-  )
-  if [[ $words[2] != -* ]]; then
-    (( CURRENT == 2 )) && { _describe command commands_by_name; return }
-    command=$words[2]
-    shift words
-    (( CURRENT-- ))
-  fi
-  case $command in
-${catalog.map(commandCase2).join("\n")}
+  local -a typed=("@{(@Q)words[2,CURRENT-1]}" "@{(Q)PREFIX}") answer described
+  local line dashes=@{words[(i)--]}
+  answer=("@{(@f)$(shmscope completions zsh "--word=@{^typed[@]}" 2>/dev/null)}")
+  [[ $answer[1] == (file|directory|group) ]] && compset -P 1 '--*='
+  case $answer[1] in
+    file) _files ;;
+    directory) _files -/ ;;
+    group) _groups ;;
+    command)
+      shift $dashes words
+      (( CURRENT -= dashes ))
+      _normal ;;
+    words)
+      for line in "@{(@)answer[2,-1]}"; do
+        line=@{@{line//\\/\\\\}//:/\\:}
+        described+=("@{@{line%$'\t'}/$'\t'/:}")
+      done
+      _describe argument described ;;
   esac
 }
 
 if [[ $funcstack[1] == _shmscope ]]; then _shmscope "$@"; else compdef _shmscope shmscope; fi
 `;
-}
-var ACTIONS;
-var init_zsh = __esm({
-  "lib/cli/manual/zsh.ts"() {
-    init_text();
-    ACTIONS = {
-      segment: "_shmscope_segments",
-      file: "_files",
-      directory: "_files -/",
-      user: "_users",
-      group: "_groups",
-      pid: "_pids"
+    FISH = String.raw`function __shmscope_complete
+    set -l words (commandline -opc)
+    set -l token (commandline -ct)
+    set -l typed (string unescape -- "$token")
+    set -l answer (shmscope completions fish --word=$words[2..] --word="$typed" 2>/dev/null)
+    set -l flag (string match -r -- '^--[^=]*=' "$token")
+    set -l value (string replace -r -- '^--[^=]*=' '' "$token")
+    switch "$answer[1]"
+        case words
+            string join -- \n $answer[2..]
+        case file
+            string join -- \n "$flag"(complete -C "__shmscope_no_such_command $value")
+        case directory
+            string join -- \n "$flag"(__fish_complete_directories "$value")
+        case group
+            string join -- \n "$flag"(__fish_complete_groups)
+        case command
+            set -e words[1..(contains -i -- -- $words)]
+            complete -C (string join -- ' ' (string escape -- $words) "$token")
+    end
+end
+
+complete -c shmscope -f -a '(__shmscope_complete)'
+`;
+    SCRIPTS = {
+      bash: BASH.replaceAll("@{", "${"),
+      zsh: ZSH.replaceAll("@{", "${"),
+      fish: FISH
     };
   }
 });
@@ -36137,45 +44143,120 @@ var completions_exports = {};
 __export(completions_exports, {
   default: () => completions_default
 });
-var SCRIPTS, SHELLS, completions_default;
+function printOffer(offer) {
+  if (typeof offer === "string") return stdout.line(offer);
+  stdout.line("words");
+  for (const { word, description = "" } of offer) {
+    if (printable(word) === word) stdout.line(`${word}	${printable(description)}`);
+  }
+}
+var SHELLS, completions_default;
 var init_completions = __esm({
   "lib/cli/commands/completions.ts"() {
+    init_offers();
+    init_scripts();
     init_command();
     init_values();
-    init_bash();
-    init_fish();
-    init_zsh();
+    init_escape();
     init_output();
-    SCRIPTS = {
-      bash: bashCompletions,
-      zsh: zshCompletions,
-      fish: fishCompletions
-    };
     SHELLS = Object.keys(SCRIPTS);
     completions_default = defineCommand({
       summary: "print a completion script for bash, zsh or fish",
-      description: "It completes commands, flags, their values and live segment ids.",
+      description: "It completes commands, flags, their values, and the names of what exists now.",
       operands: {
         usage: "SHELL",
         min: 1,
         max: 1,
         choices: SHELLS
       },
-      flags: {},
+      flags: {
+        word: repeatable(option("WORD", String, "complete the last of these words", {
+          hidden: true
+        }))
+      },
       examples: [
         "source <(shmscope completions bash)",
         "shmscope completions fish > shmscope.fish"
       ],
-      async run({ operands }, loadCatalog2) {
-        stdout.text(SCRIPTS[parseChoice(SHELLS, operands[0])](await loadCatalog2()));
+      async run({ flags: flags11, operands }, loadCatalog2) {
+        const shell = parseChoice(SHELLS, operands[0]);
+        if (flags11.word.length === 0) stdout.text(SCRIPTS[shell]);
+        else printOffer(offerFor(flags11.word, await loadCatalog2()));
       }
     });
+  }
+});
+
+// lib/cli/manual/man_text.ts
+var DESCRIPTION, EXAMPLES, STATES2, FILES;
+var init_man_text = __esm({
+  "lib/cli/manual/man_text.ts"() {
+    DESCRIPTION = [
+      `shmscope shows what is using a machine's shared memory, lets you look inside it, and removes what has leaked. Run it as root to see every user's memory. With no command, it runs "usage" on a terminal and "list" in a script.`,
+      `There are four families of shared memory: System V segments (sysv), files in /dev/shm (posix), memfds (memfd), and shared anonymous mappings (anon). Most commands cover only System V unless you give -A or --family. A holder is a process that has the memory attached, mapped or open.`,
+      `Reading a segment does not change its contents, or give memory to pages that were never written. It can change the times and the last pid that ipcs shows, unless you give --no-attach. "clean" removes nothing without --yes, and keeps whatever shows a sign of use.`,
+      "Data goes to standard output, and messages go to standard error."
+    ];
+    EXAMPLES = [
+      [
+        "Find out what is using shared memory, and who holds it:",
+        "shmscope usage",
+        "shmscope list -A"
+      ],
+      [
+        "Look at the segment with id 0, and then at its first 64 bytes:",
+        "shmscope inspect 0",
+        "shmscope hexdump 0 -n 64"
+      ],
+      [
+        "Save a segment by its key, and check the copy:",
+        "shmscope dump 0x0052e2c1 -o case",
+        "shmscope verify case"
+      ],
+      [
+        "See which segments have leaked, and then remove them:",
+        "shmscope clean",
+        "shmscope clean --yes"
+      ]
+    ];
+    STATES2 = {
+      attached: "A process holds it.",
+      pending: 'It has been removed, and stays until its last holder lets go. ipcs calls this "dest".',
+      idle: `No process holds it, but it may still be needed: for example, its creator is running. "inspect" gives the reason.`,
+      orphan: `No process holds it, and nothing shows that it is still needed. "clean" offers to remove it once it is old enough.`,
+      unknown: "No holder can be seen, but some processes that might use it are hidden from you."
+    };
+    FILES = [
+      [
+        "/proc/sysvipc/shm, /proc/sysvipc/sem",
+        "the kernel's tables of segments and semaphore sets"
+      ],
+      [
+        "/dev/shm",
+        "the files of the posix family, unless --dir names another directory"
+      ],
+      [
+        "/run/shmscope, $XDG_RUNTIME_DIR/shmscope",
+        "where root and other users note a segment's times and last pid before they read it"
+      ],
+      [
+        "/var/cache/shmscope, ~/.cache/deno",
+        "compiled code, which makes starting quicker and may be deleted"
+      ],
+      [
+        "/usr/share/doc/shmscope",
+        "the guides and the reference, if a system package installed them"
+      ]
+    ];
   }
 });
 
 // lib/cli/manual/man_page.ts
 function roff(text2) {
   return text2.replaceAll("\\", "\\e").replaceAll("-", "\\-").replace(/^[.']/, "\\&$&");
+}
+function heading(title) {
+  return `.SH ${title.toUpperCase()}`;
 }
 function definitions2(rows3) {
   return rows3.flatMap(([term, text2]) => [
@@ -36184,44 +44265,103 @@ function definitions2(rows3) {
     roff(text2)
   ]);
 }
+function shellLines(lines) {
+  return [
+    ".IP",
+    ".EX",
+    ...lines.map(roff),
+    ".EE"
+  ];
+}
+function commonFlags(catalog) {
+  const uses = catalog.flatMap(({ command }) => visibleFlags(command));
+  const alike = Map.groupBy(uses, ([name2, flag2]) => flagRow(name2, flag2).join());
+  const shared = [
+    ...alike.values()
+  ].filter(({ length }) => length >= LEAST_SHARERS);
+  const flags11 = shared.map(([use]) => use).sort(([a], [b]) => a < b ? -1 : 1);
+  return new Map(flags11.map(([name2, flag2]) => [
+    name2,
+    flagRow(name2, flag2)
+  ]));
+}
+function commandSection({ name: name2, command }, common) {
+  const own = [];
+  const shared = [];
+  for (const [long, flag2] of visibleFlags(command)) {
+    const row2 = flagRow(long, flag2);
+    if (row2.join() !== common.get(long)?.join()) own.push(row2);
+    else if (!(long in EVERYWHERE)) shared.push(`--${long}`);
+  }
+  return [
+    `.SS ${roff(usageOf(name2, command))}`,
+    roff(aboutOf(command)),
+    ...definitions2(own),
+    ...shared.length > 0 ? [
+      ".PP",
+      roff(`Common flags: ${shared.join(", ")}.`)
+    ] : [],
+    ".PP",
+    "For example:",
+    ...shellLines(command.examples)
+  ];
+}
 function manPage(catalog) {
+  const common = commonFlags(catalog);
+  const groups = [
+    ...Map.groupBy(catalog, ({ group }) => group)
+  ];
+  const tables = [
+    ...SECTIONS,
+    [
+      "Files",
+      FILES
+    ]
+  ];
   return [
     `.TH SHMSCOPE 1 ${RELEASE_DATE} "shmscope ${VERSION}" "User Commands"`,
-    ".SH NAME",
+    // A flag that is broken across lines cannot be searched for, or copied.
+    ".nr HY 0",
+    ".nh",
+    ".ad l",
+    heading("Name"),
     `shmscope \\- ${TAGLINE}`,
-    ".SH SYNOPSIS",
+    heading("Synopsis"),
     "\\fBshmscope\\fR [\\fICOMMAND\\fR] [\\fIFLAGS\\fR] [\\fIARGUMENTS\\fR]",
-    ".SH DESCRIPTION",
-    "Covers System V segments, /dev/shm, memfd and shared anonymous memory.",
-    "Looking never harms a segment, and cleanup removes none that shows a sign of use.",
-    "Data goes to standard output, and messages to standard error.",
-    "Colour is used on a terminal, unless NO_COLOR is set.",
-    ...[
-      ...Map.groupBy(catalog, ({ group }) => group)
-    ].flatMap(([group, entries2]) => [
-      `.SH ${group.toUpperCase()}`,
-      ...entries2.flatMap(({ name: name2, command }) => [
-        `.SS ${roff(usageOf(name2, command))}`,
-        roff(aboutOf(command)),
-        ...definitions2(flagRows(command)),
-        ".PP",
-        ".EX",
-        ...command.examples.map(roff),
-        ".EE"
-      ])
+    heading("Description"),
+    DESCRIPTION.map(roff).join("\n.PP\n"),
+    heading("Examples"),
+    EXAMPLES.map(([goal, ...lines]) => [
+      roff(goal),
+      ...shellLines(lines)
+    ].join("\n")).join("\n.PP\n"),
+    heading("States"),
+    ...definitions2(Object.entries(STATES2)),
+    ...groups.flatMap(([group, entries2]) => [
+      heading(group),
+      ...entries2.flatMap((entry) => commandSection(entry, common))
     ]),
-    ...SECTIONS.flatMap(([title, rows3]) => [
-      `.SH ${title.toUpperCase()}`,
+    heading("Common flags"),
+    "Each command's section says which of these it takes. All take the flags for colour and help.",
+    ...definitions2([
+      ...common.values()
+    ]),
+    ...tables.flatMap(([title, rows3]) => [
+      heading(title),
       ...definitions2(rows3)
     ]),
-    ".SH SEE ALSO",
-    "\\fBipcs\\fR(1), \\fBlsipc\\fR(1), \\fBipcrm\\fR(1), \\fBshmop\\fR(2), \\fBshmctl\\fR(2)\n"
+    heading("See also"),
+    "\\fBipcs\\fR(1), \\fBlsipc\\fR(1), \\fBipcrm\\fR(1), \\fBlsof\\fR(8), \\fBshmget\\fR(2), \\fBshmop\\fR(2), \\fBshmctl\\fR(2), \\fBshm_overview\\fR(7)\n"
   ].join("\n");
 }
+var LEAST_SHARERS;
 var init_man_page = __esm({
   "lib/cli/manual/man_page.ts"() {
     init_version();
+    init_common();
+    init_man_text();
     init_text();
+    LEAST_SHARERS = 4;
   }
 });
 
@@ -36255,395 +44395,9 @@ init_libc();
 init_process();
 init_version();
 init_exit();
-
-// deno-std/cli/parse_args.js
-var FLAG_REGEXP = /^(?:-(?:(?<doubleDash>-)(?<negated>no-)?)?)(?<key>.+?)(?:=(?<value>.*))?$/s;
-var LETTER_REGEXP = /[A-Za-z]/;
-var NUMBER_REGEXP = /-?\d+(\.\d*)?(e-?\d+)?$/;
-var HYPHEN_REGEXP = /^(-|--)[^-]/;
-var VALUE_REGEXP = /=(?<value>.+)/;
-var FLAG_NAME_REGEXP = /^--[^=]+$/;
-var SPECIAL_CHAR_REGEXP = /\W/;
-var NON_WHITESPACE_REGEXP = /\S/;
-function isNumber(string2) {
-  return NON_WHITESPACE_REGEXP.test(string2) && Number.isFinite(Number(string2));
-}
-function isConstructorOrProto(obj, key) {
-  return key === "constructor" && typeof obj[key] === "function" || key === "__proto__";
-}
-function setNested(object2, keys, value, collect = false) {
-  keys = [
-    ...keys
-  ];
-  const key = keys.pop();
-  for (const k of keys) {
-    if (isConstructorOrProto(object2, k)) {
-      return;
-    }
-    object2 = object2[k] ??= {};
-  }
-  if (isConstructorOrProto(object2, key)) {
-    return;
-  }
-  if (collect) {
-    const v = object2[key];
-    if (Array.isArray(v)) {
-      v.push(value);
-      return;
-    }
-    value = v ? [
-      v,
-      value
-    ] : [
-      value
-    ];
-  }
-  object2[key] = value;
-}
-function hasNested(object2, keys) {
-  for (const key of keys) {
-    const value = object2[key];
-    if (!Object.hasOwn(object2, key)) {
-      return false;
-    }
-    object2 = value;
-  }
-  return true;
-}
-function aliasIsBoolean(aliasMap, booleanSet, key) {
-  const set = aliasMap.get(key);
-  if (set === void 0) {
-    return false;
-  }
-  for (const alias2 of set) {
-    if (booleanSet.has(alias2)) {
-      return true;
-    }
-  }
-  return false;
-}
-function isBooleanString(value) {
-  return value === "true" || value === "false";
-}
-function parseBooleanString(value) {
-  return value !== "false";
-}
-function parseArgs(args, options) {
-  const { "--": doubleDash = false, alias: alias2 = {}, boolean: boolean2 = false, default: defaults = {}, stopEarly = false, string: string2 = [], collect = [], negatable = [], unknown: unknownFn = (i) => i } = options ?? {};
-  const aliasMap = /* @__PURE__ */ new Map();
-  const booleanSet = /* @__PURE__ */ new Set();
-  const stringSet = /* @__PURE__ */ new Set();
-  const collectSet = /* @__PURE__ */ new Set();
-  const negatableSet = /* @__PURE__ */ new Set();
-  let allBools = false;
-  if (alias2) {
-    for (const [key, value] of Object.entries(alias2)) {
-      if (value === void 0) {
-        throw new TypeError("Alias value must be defined");
-      }
-      const aliases = Array.isArray(value) ? value : [
-        value
-      ];
-      aliasMap.set(key, new Set(aliases));
-      aliases.forEach((alias3) => aliasMap.set(alias3, /* @__PURE__ */ new Set([
-        key,
-        ...aliases.filter((it) => it !== alias3)
-      ])));
-    }
-  }
-  if (boolean2) {
-    if (typeof boolean2 === "boolean") {
-      allBools = boolean2;
-    } else {
-      const booleanArgs = Array.isArray(boolean2) ? boolean2 : [
-        boolean2
-      ];
-      for (const key of booleanArgs.filter(Boolean)) {
-        booleanSet.add(key);
-        aliasMap.get(key)?.forEach((al) => {
-          booleanSet.add(al);
-        });
-      }
-    }
-  }
-  if (string2) {
-    const stringArgs = Array.isArray(string2) ? string2 : [
-      string2
-    ];
-    for (const key of stringArgs.filter(Boolean)) {
-      stringSet.add(key);
-      aliasMap.get(key)?.forEach((al) => stringSet.add(al));
-    }
-  }
-  if (collect) {
-    const collectArgs = Array.isArray(collect) ? collect : [
-      collect
-    ];
-    for (const key of collectArgs.filter(Boolean)) {
-      collectSet.add(key);
-      aliasMap.get(key)?.forEach((al) => collectSet.add(al));
-    }
-  }
-  if (negatable) {
-    const negatableArgs = Array.isArray(negatable) ? negatable : [
-      negatable
-    ];
-    for (const key of negatableArgs.filter(Boolean)) {
-      negatableSet.add(key);
-      aliasMap.get(key)?.forEach((alias3) => negatableSet.add(alias3));
-    }
-  }
-  const argv = {
-    _: []
-  };
-  function setArgument(key, value, arg, collect2) {
-    if (!booleanSet.has(key) && !stringSet.has(key) && !aliasMap.has(key) && !collectSet.has(key) && !(allBools && FLAG_NAME_REGEXP.test(arg)) && unknownFn?.(arg, key, value) === false) {
-      return;
-    }
-    if (typeof value === "string" && !stringSet.has(key)) {
-      value = isNumber(value) ? Number(value) : value;
-    }
-    const collectable = collect2 && collectSet.has(key);
-    setNested(argv, key.split("."), value, collectable);
-    aliasMap.get(key)?.forEach((key2) => {
-      setNested(argv, key2.split("."), value, collectable);
-    });
-  }
-  let notFlags = [];
-  const index = args.indexOf("--");
-  if (index !== -1) {
-    notFlags = args.slice(index + 1);
-    args = args.slice(0, index);
-  }
-  argsLoop: for (let i = 0; i < args.length; i++) {
-    const arg = args[i];
-    const groups = arg.match(FLAG_REGEXP)?.groups;
-    if (groups) {
-      const { doubleDash: doubleDash2, negated } = groups;
-      let key = groups.key;
-      let value = groups.value;
-      if (doubleDash2) {
-        if (value != null) {
-          if (booleanSet.has(key)) {
-            value = parseBooleanString(value);
-          }
-          setArgument(key, value, arg, true);
-          continue;
-        }
-        if (negated) {
-          if (negatableSet.has(key)) {
-            setArgument(key, false, arg, false);
-            continue;
-          }
-          key = `no-${key}`;
-        }
-        const next = args[i + 1];
-        if (next) {
-          if (!booleanSet.has(key) && !allBools && !next.startsWith("-") && (!aliasMap.has(key) || !aliasIsBoolean(aliasMap, booleanSet, key))) {
-            value = next;
-            i++;
-            setArgument(key, value, arg, true);
-            continue;
-          }
-          if (isBooleanString(next)) {
-            value = parseBooleanString(next);
-            i++;
-            setArgument(key, value, arg, true);
-            continue;
-          }
-        }
-        value = stringSet.has(key) ? "" : true;
-        setArgument(key, value, arg, true);
-        continue;
-      }
-      const letters = arg.slice(1, -1).split("");
-      for (const [j, letter] of letters.entries()) {
-        const next = arg.slice(j + 2);
-        if (next === "-") {
-          setArgument(letter, next, arg, true);
-          continue;
-        }
-        if (next === "=") {
-          setArgument(letter, "", arg, true);
-          continue argsLoop;
-        }
-        if (LETTER_REGEXP.test(letter)) {
-          const groups2 = VALUE_REGEXP.exec(next)?.groups;
-          if (groups2) {
-            setArgument(letter, groups2.value, arg, true);
-            continue argsLoop;
-          }
-          if (NUMBER_REGEXP.test(next)) {
-            setArgument(letter, next, arg, true);
-            continue argsLoop;
-          }
-        }
-        if (letters[j + 1]?.match(SPECIAL_CHAR_REGEXP)) {
-          setArgument(letter, arg.slice(j + 2), arg, true);
-          continue argsLoop;
-        }
-        setArgument(letter, stringSet.has(letter) ? "" : true, arg, true);
-      }
-      key = arg.slice(-1);
-      if (key === "-") {
-        continue;
-      }
-      const nextArg = args[i + 1];
-      if (nextArg) {
-        if (!HYPHEN_REGEXP.test(nextArg) && !booleanSet.has(key) && (!aliasMap.has(key) || !aliasIsBoolean(aliasMap, booleanSet, key))) {
-          setArgument(key, nextArg, arg, true);
-          i++;
-          continue;
-        }
-        if (isBooleanString(nextArg)) {
-          const value2 = parseBooleanString(nextArg);
-          setArgument(key, value2, arg, true);
-          i++;
-          continue;
-        }
-      }
-      setArgument(key, stringSet.has(key) ? "" : true, arg, true);
-      continue;
-    }
-    if (unknownFn?.(arg) !== false) {
-      argv._.push(stringSet.has("_") || !isNumber(arg) ? arg : Number(arg));
-    }
-    if (stopEarly) {
-      argv._.push(...args.slice(i + 1));
-      break;
-    }
-  }
-  for (const [key, value] of Object.entries(defaults)) {
-    const keys = key.split(".");
-    if (!hasNested(argv, keys)) {
-      setNested(argv, keys, value);
-      aliasMap.get(key)?.forEach((key2) => setNested(argv, key2.split("."), value));
-    }
-  }
-  for (const key of booleanSet.keys()) {
-    const keys = key.split(".");
-    if (!hasNested(argv, keys)) {
-      const value = collectSet.has(key) ? [] : false;
-      setNested(argv, keys, value);
-    }
-  }
-  for (const key of stringSet.keys()) {
-    const keys = key.split(".");
-    if (!hasNested(argv, keys) && collectSet.has(key)) {
-      setNested(argv, keys, []);
-    }
-  }
-  if (doubleDash) {
-    argv["--"] = notFlags;
-  } else {
-    argv._.push(...notFlags);
-  }
-  return argv;
-}
-
-// lib/cli/flags/arguments.ts
-init_error();
+init_arguments();
 init_common();
-init_suggest();
-function unknownFlag(name2, typed, flags11) {
-  const meant = typed.startsWith("--") && suggest(typed.slice(2), Object.keys(flags11));
-  const wayOut = meant ? `did you mean --${meant}?` : `see "shmscope ${name2} --help", or put -- before an argument that starts with -`;
-  return usageError(`Unknown flag ${quote(typed)} for ${name2}: ${wayOut}`);
-}
-function normalize(name2, args, flags11) {
-  const longFlags = [];
-  const operands = [];
-  const queue = args.toReversed();
-  const add = (long, attached) => {
-    const { value } = flags11[long];
-    if (!value && attached !== void 0) {
-      throw usageError(`--${long} takes no value: drop the "="`);
-    }
-    const missing = attached === void 0 && (queue.at(-1) ?? "--").startsWith("--");
-    if (value && missing) throw usageError(`--${long} needs a value: write --${long}=${value}`);
-    longFlags.push(value ? `--${long}=${attached ?? queue.pop()}` : `--${long}`);
-  };
-  const addLong = (arg) => {
-    const [, long = "", attached] = /^--([^=]*)(?:=(.*))?$/s.exec(arg);
-    if (!Object.hasOwn(flags11, long)) throw unknownFlag(name2, `--${long}`, flags11);
-    add(long, attached);
-  };
-  const addShort = (arg) => {
-    const long = Object.keys(flags11).find((key) => flags11[key].short === arg[1]);
-    if (!long) throw unknownFlag(name2, arg.slice(0, 2), flags11);
-    const tail = arg.slice(2);
-    if (tail === "") {
-      add(long, void 0);
-    } else if (flags11[long].value) {
-      add(long, tail.replace(/^=/, ""));
-    } else {
-      if (!/^[a-z]/i.test(tail)) throw unknownFlag(name2, arg, flags11);
-      queue.push(`-${tail}`);
-      add(long, void 0);
-    }
-  };
-  while (queue.length > 0) {
-    const arg = queue.pop();
-    if (arg === "--") break;
-    if (arg.startsWith("--")) addLong(arg);
-    else if (/^-\D/s.test(arg)) addShort(arg);
-    else operands.push(arg);
-  }
-  return {
-    longFlags,
-    operands,
-    rest: queue.reverse()
-  };
-}
-function checkOperands(name2, { operands: wanted }, given) {
-  const { min = 0, max = 0, usage: usage2 = "" } = wanted ?? {};
-  const wayOut = `the form is ${quote(`shmscope ${name2} ${usage2}`.trim())}`;
-  if (given.length < min) throw usageError(`Missing an argument: ${wayOut}`);
-  if (given.length > max) throw usageError(`Unexpected argument ${quote(given[max])}: ${wayOut}`);
-}
-function parseInvocation(name2, command, args) {
-  const definitions3 = allFlags(command);
-  const { longFlags, operands, rest } = normalize(name2, args, definitions3);
-  const valued = Object.keys(definitions3).filter((key) => definitions3[key].value);
-  const switches = Object.keys(definitions3).filter((key) => !valued.includes(key));
-  const parsed = parseArgs(longFlags, {
-    boolean: switches,
-    string: valued,
-    collect: valued
-  });
-  if (parsed.help) return "help";
-  const textsOf = (key) => {
-    if (valued.includes(key)) return parsed[key];
-    return parsed[key] ? [
-      ""
-    ] : [];
-  };
-  for (const group of command.exclusive ?? []) {
-    const [first, second] = group.filter((key) => textsOf(key).length > 0);
-    if (second) throw usageError(`Cannot use --${first} with --${second}: choose one`);
-  }
-  const flags11 = {};
-  for (const [key, flag2] of Object.entries(definitions3)) {
-    const texts = textsOf(key);
-    if (texts.length > 1 && !flag2.repeatable) {
-      throw usageError(`--${key} is repeated: give it once`);
-    }
-    const value = caught(() => flag2.read(texts));
-    if (value instanceof ShmError) throw new ShmError(value.kind, `--${key}: ${value.message}`);
-    flags11[key] = value;
-  }
-  const takesCommand = command.operands?.takesCommand;
-  const all = takesCommand ? operands : operands.concat(rest);
-  checkOperands(name2, command, all);
-  return {
-    flags: flags11,
-    operands: all,
-    command: takesCommand ? rest : []
-  };
-}
-
-// lib/cli/main.ts
-init_common();
+init_spellings();
 init_color();
 init_output();
 var DEFAULT_COMMAND = "list";
@@ -36651,7 +44405,7 @@ var mustForceExit = false;
 async function commandIndex(args, { loadCommand: loadCommand2 }) {
   if (!args[0]?.startsWith("-")) return args.length > 0 ? 0 : -1;
   const flags11 = allFlags(await loadCommand2(DEFAULT_COMMAND));
-  const takesValue = (arg = "") => arg.startsWith("--") && !!flags11[arg.slice(2)]?.value;
+  const takesValue = (arg = "") => meaningOf(arg, flags11)?.value !== void 0;
   return args.findIndex((arg, index) => !arg.startsWith("-") && !takesValue(args[index - 1]));
 }
 async function showHelp(name2, { loadCatalog: loadCatalog2, loadCommand: loadCommand2 }) {
@@ -36659,9 +44413,9 @@ async function showHelp(name2, { loadCatalog: loadCatalog2, loadCommand: loadCom
   stdout.text(name2 ? commandHelp2(name2, await loadCommand2(name2)) : overviewHelp2(await loadCatalog2()));
 }
 async function applySharedFlags(flags11) {
-  const { color, bytes, target, dir, family = [] } = flags11;
+  const { color, bytes: bytes2, target, dir, family = [] } = flags11;
   chooseColor(color);
-  if (bytes) {
+  if (bytes2) {
     const { showSizesInBytes: showSizesInBytes2 } = await Promise.resolve().then(() => (init_humanize(), humanize_exports));
     showSizesInBytes2();
   }
@@ -36689,14 +44443,14 @@ async function dispatch(args, registry) {
     "version"
   ].includes(args[0])) return stdout.line(`shmscope ${VERSION}`);
   const index = await commandIndex(args, registry);
-  const named2 = args[index];
-  if (named2 === "help") return showHelp(args[index + 1], registry);
+  const named3 = args[index];
+  if (named3 === "help") return showHelp(args[index + 1], registry);
   const wantsOverview = args.length === 0 && stdout.isTerminal();
-  const name2 = named2 ?? (wantsOverview ? "usage" : DEFAULT_COMMAND);
+  const name2 = named3 ?? (wantsOverview ? "usage" : DEFAULT_COMMAND);
   const command = await registry.loadCommand(name2);
   if (command.needsForcedExit) mustForceExit = true;
   const invocation = parseInvocation(name2, command, args.filter((_, at) => at !== index));
-  if (invocation === "help") return showHelp(named2, registry);
+  if (invocation === "help") return showHelp(named3, registry);
   await applySharedFlags(invocation.flags);
   return await command.run(invocation, registry.loadCatalog);
 }
@@ -36719,9 +44473,10 @@ init_error();
 init_suggest();
 var GROUPS = {
   "See what is there": {
-    list: () => Promise.resolve().then(() => (init_list(), list_exports)),
+    list: () => Promise.resolve().then(() => (init_list_dumps(), list_dumps_exports)),
     usage: () => Promise.resolve().then(() => (init_usage(), usage_exports)),
-    inspect: () => Promise.resolve().then(() => (init_inspect(), inspect_exports)),
+    inspect: () => Promise.resolve().then(() => (init_inspect2(), inspect_exports)),
+    semaphores: () => Promise.resolve().then(() => (init_semaphores3(), semaphores_exports)),
     limits: () => Promise.resolve().then(() => (init_limits2(), limits_exports))
   },
   "Read a segment or an image": {
@@ -36733,12 +44488,12 @@ var GROUPS = {
     diff: () => Promise.resolve().then(() => (init_diff2(), diff_exports))
   },
   "Keep evidence": {
-    dump: () => Promise.resolve().then(() => (init_dump(), dump_exports)),
+    dump: () => Promise.resolve().then(() => (init_command2(), command_exports)),
     verify: () => Promise.resolve().then(() => (init_verify2(), verify_exports)),
     restore: () => Promise.resolve().then(() => (init_restore(), restore_exports))
   },
   "Hold and change": {
-    attach: () => Promise.resolve().then(() => (init_attach(), attach_exports)),
+    attach: () => Promise.resolve().then(() => (init_attach2(), attach_exports)),
     detach: () => Promise.resolve().then(() => (init_detach(), detach_exports)),
     poke: () => Promise.resolve().then(() => (init_poke(), poke_exports)),
     create: () => Promise.resolve().then(() => (init_create2(), create_exports)),
@@ -36749,10 +44504,11 @@ var GROUPS = {
     rm: () => Promise.resolve().then(() => (init_rm(), rm_exports))
   },
   "Check a program for leaks": {
-    run: () => Promise.resolve().then(() => (init_command2(), command_exports))
+    run: () => Promise.resolve().then(() => (init_command3(), command_exports2))
   },
   "Monitor": {
     top: () => Promise.resolve().then(() => (init_top(), top_exports)),
+    trace: () => Promise.resolve().then(() => (init_command4(), command_exports3)),
     watch: () => Promise.resolve().then(() => (init_watch(), watch_exports)),
     metrics: () => Promise.resolve().then(() => (init_metrics(), metrics_exports))
   },
@@ -36762,52 +44518,30 @@ var GROUPS = {
   }
 };
 var LOADERS = new Map(Object.values(GROUPS).flatMap((group) => Object.entries(group)));
-var FAMILIAR_NAMES = /* @__PURE__ */ new Map([
-  [
-    "ls",
-    "list"
-  ],
-  [
-    "df",
-    "usage"
-  ],
-  [
-    "du",
-    "usage"
-  ],
-  [
-    "stat",
-    "inspect"
-  ],
-  [
-    "show",
-    "inspect"
-  ],
-  [
-    "info",
-    "inspect"
-  ],
-  [
-    "grep",
-    "search"
-  ],
-  [
-    "remove",
-    "rm"
-  ],
-  [
-    "delete",
-    "rm"
-  ],
-  [
-    "xxd",
-    "hexdump"
-  ]
-]);
+var FAMILIAR_NAMES = {
+  list: "ls ps ipcs lsipc lsof fuser who holders segments",
+  usage: "df du free status stats summary",
+  inspect: "stat show info describe",
+  semaphores: "sem sems",
+  hexdump: "xxd od read view",
+  cat: "shmcat",
+  search: "grep find",
+  diff: "cmp compare",
+  dump: "save backup export",
+  poke: "write",
+  create: "ipcmk mk make new",
+  set: "chmod chown lock",
+  clean: "cleanup gc prune purge orphans leaks",
+  rm: "ipcrm remove delete del destroy",
+  top: "monitor"
+};
+function commandKnownAs(name2) {
+  return Object.keys(FAMILIAR_NAMES).find((ours) => FAMILIAR_NAMES[ours].split(" ").includes(name2));
+}
 async function loadCommand(name2) {
   const load3 = LOADERS.get(name2);
   if (load3) return (await load3()).default;
-  const meant = /^(\d|key:|ftok:|posix:|memfd:|anon:|\/dev\/shm\/)/.test(name2) ? `inspect ${name2}` : FAMILIAR_NAMES.get(name2) ?? suggest(name2, [
+  const meant = /^(\d|key:|ftok:|posix:|memfd:|anon:|\/dev\/shm\/)/.test(name2) ? `inspect ${name2}` : commandKnownAs(name2) ?? suggest(name2, [
     ...LOADERS.keys()
   ]);
   const wayOut = meant ? `did you mean ${quote(meant)}?` : 'see "shmscope --help"';

@@ -11,13 +11,11 @@ function elided(text) {
     .replace(/^\(here\)/gm, "(host)");
 }
 
-/** Pids, times and hashes differ from run to run, and column widths with them. */
+/** Pids, times, addresses, hashes and the machine's size differ, and column widths with them. */
 function shapeOf(text) {
-  return text.replace(/(?<=All shared )\[.*/g, "").replace(
-    /, cgroup \.\.\.|^ +charged to \.\.\.\n/gm,
-    "",
-  )
-    .replace(/[0-9a-f]{64}|[<>]?[\d.]*\d+/g, "#").replace(/ +/g, " ").replace(/^ /gm, "");
+  return text.replace(/, cgroup \.\.\.|^ +charged to \.\.\.\n|(?<=All shared )\[.*/gm, "")
+    .replace(/0x[0-9a-f]{9,}|[0-9a-f]{64}|[<>]?[\d.]*\d+/g, "#")
+    .replace(/ +/g, " ").replace(/^ /gm, "");
 }
 
 /** `run` gives the output of one command. */
