@@ -30,6 +30,8 @@ interface Options {
 
 /** To be woken by each call would cost the caller several times as much. */
 const POLL_SECONDS = 0.01;
+/** Signals arrive only in a pause, and even the shortest costs a flood a millisecond. */
+const LISTEN_EVERY_MS = 100;
 /** A write to a pipe of up to PIPE_BUF is whole, so a command's own output cannot split a line. */
 const WRITE_LENGTH = 3072;
 const encoder = new TextEncoder();
@@ -54,7 +56,8 @@ async function follow(
   };
   const deadline = performance.now() + (options.for ?? Infinity) * 1000;
   while (!isOver() && performance.now() < deadline) {
-    print(tracer.next());
+    const listenAt = performance.now() + LISTEN_EVERY_MS;
+    do print(tracer.next()); while (tracer.isBehind && performance.now() < listenAt);
     to.assertHasReader();
     await sleep(tracer.isBehind ? 0 : POLL_SECONDS);
   }
