@@ -37,6 +37,8 @@ function readProgram(pid: number, known?: Program): Program | undefined {
 }
 
 export class CommandLines implements Disposable {
+  /** When a new process was last seen. */
+  lastStartAt = 0;
   readonly #loadavg = tryOpenProc("/proc/loadavg");
   readonly #namespace = namespaceOf("thread-self", "ipc");
   readonly #budget = new Budget();
@@ -74,6 +76,7 @@ export class CommandLines implements Disposable {
   #remember(pid: number, program: Program, now: number): void {
     this.#running.set(pid, { ...program, firstReadAt: now, nextReadAt: now });
     this.#nextReadAt = now;
+    this.lastStartAt = now;
   }
 
   #readNew(newest: number, now: number): void {

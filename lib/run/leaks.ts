@@ -16,7 +16,7 @@ import type { Lookout, Sighting } from "./sightings.ts";
 export interface Leak {
   segment: AnySegment;
   live: Live;
-  /** Undefined if it was made after the last sample. */
+  /** Undefined if no sample noted it. */
   sighting: Sighting | undefined;
 }
 

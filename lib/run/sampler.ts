@@ -21,6 +21,9 @@ import { type Demand, limitsNear, type NearLimit, type Peak } from "./peak.ts";
 import { Lookout, type Sightings } from "./sightings.ts";
 
 export const SAMPLE_MS = 40;
+/** Waking up is most of the cost, so a command that has changed nothing for a while gets this. */
+export const STILL_SAMPLE_MS = 80;
+const STILL_AFTER_MS = 1000;
 /** At the start, and while use is climbing, since a program that hits a limit ends at once. */
 const HURRIED_MS = 4;
 const HURRIED_COST_MS = 0.1;
@@ -29,6 +32,11 @@ const CLIMB = { bytes: 2 ** 20, segments: 16 } as const;
 const MS_PER_SEGMENT = 0.01;
 /** No counter shows that a sparse file has grown, so sizes are read again after any activity. */
 const SIZES_AGAIN_MS = 500;
+/**
+ * Up to this many, each new high in the number of files is looked at, whatever it costs. A size that
+ * left out the sparse files of an MPI job's last ranks would be too small.
+ */
+const FEW_FILES = 256;
 
 interface Gauges {
   shm: TmpfsGauge;
@@ -77,6 +85,8 @@ export class Sampler implements Disposable {
   readonly commandLines: CommandLines = new CommandLines();
   /** Whether there was so much to read that some samples were left out. */
   thinned = false;
+  /** Whether one of those would have shown new files. */
+  skippedFiles = false;
   readonly #top = orNothing(() => File.open(SHM_PATH, OPEN.PATH | OPEN.DIRECTORY));
   /** /dev/shm, as the command found it. */
   readonly shm: Fullness | undefined = this.#top && fullnessOf(this.#top);
@@ -99,6 +109,7 @@ export class Sampler implements Disposable {
   readonly #hurry = new Budget();
   readonly #startedAt = performance.now();
   #due = 0;
+  #movedAt = 0;
   #sizesDue = Infinity;
   #filesAtWakeUp: Sightings | undefined;
 
@@ -130,6 +141,7 @@ export class Sampler implements Disposable {
     const now = performance.now();
     if (now < this.#due) return this.#due - now;
     const last = this.#gauges;
+    const mostInodes = this.#most.nr_inodes;
     const { shm, segments } = this.#gauge(now);
     const isFlood = segments.count >= last.segments.count + CLIMB.segments;
     const isClimbing = isFlood || shm.used >= last.shm.used + CLIMB.bytes;
@@ -137,14 +149,20 @@ export class Sampler implements Disposable {
     if (hurries) this.#hurry.charge(now, HURRIED_COST_MS);
 
     this.commandLines.sample(now);
+    if (this.#files.changed || this.#segments.changed || shm.used !== last.shm.used) {
+      this.#movedAt = now;
+    }
+    if (shm.inodes > mostInodes && shm.inodes <= FEW_FILES) this.#files.look();
     this.#lookIfAffordable(this.#files, now);
+    if (this.#files.changed && shm.inodes > last.shm.inodes) this.skippedFiles = true;
     this.#lookIfAffordable(this.#sets, now);
     // Reading a long table could take until the flood is over.
     if (!(hurries && isFlood)) this.#lookIfAffordable(this.#segments, now);
 
-    const usual = Math.max(SAMPLE_MS, segments.count * MS_PER_SEGMENT);
+    const isStill = now - Math.max(this.#movedAt, this.commandLines.lastStartAt) > STILL_AFTER_MS;
+    const usual = Math.max(isStill ? STILL_SAMPLE_MS : SAMPLE_MS, segments.count * MS_PER_SEGMENT);
     const early = Math.max(HURRIED_MS, (now - this.#startedAt) / 2);
-    if (usual > 2 * SAMPLE_MS) this.thinned = true;
+    if (usual > STILL_SAMPLE_MS) this.thinned = true;
     this.#due = now + (hurries ? HURRIED_MS : Math.min(early, usual));
     return this.#due - performance.now();
   }
@@ -162,6 +180,7 @@ export class Sampler implements Disposable {
   sampleAtExit(): Sightings[] {
     this.#files.changed = true;
     this.catchUp();
+    this.#sizesDue = Infinity;
     const { segments, files, sets } = this.lookout;
     return [segments, this.#filesAtWakeUp ?? files, sets];
   }

@@ -22,6 +22,9 @@ export interface Sighting {
 /** By identity. */
 export type Sightings = Map<string, Sighting>;
 
+/** Further files count towards the peak, but get no sighting, so that memory stays small. */
+const MOST_FILES = 10_000;
+
 export class Lookout {
   segments: Sightings = new Map();
   files: Sightings = new Map();
@@ -87,6 +90,7 @@ export class Lookout {
       fullSize += Math.max(roundUp(status.size, page), status.allocated);
       let sighting = this.files.get(identity);
       if (!sighting) {
+        if (found.size >= MOST_FILES) continue;
         sighting = this.#sight(ref, identifyName(name)?.pids[0], status.birth);
         if (sighting.pid === null) unclaimed.push(identity);
       }

@@ -1,5 +1,5 @@
 // The counters that `run` reads 25 times a second. Code that has slept runs slowly, so the usual
-// wrappers, such as `kernelUsage` and `fullnessOf`, would cost eight times what these calls do.
+// wrappers, such as `kernelUsage` and `fullnessOf`, would cost several times what these do.
 
 import { CallBuffer, fastCalls, procPath, SYS_STATX } from "./fast_calls.ts";
 import type { File } from "./file.ts";

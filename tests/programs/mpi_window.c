@@ -8,7 +8,7 @@ int main(int argc, char **argv) {
   MPI_Win window;
   MPI_Init(&argc, &argv);
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
-  MPI_Win_allocate_shared(50 << 20, 1, MPI_INFO_NULL, MPI_COMM_WORLD, &mine, &window);
+  MPI_Win_allocate_shared(10 << 20, 1, MPI_INFO_NULL, MPI_COMM_WORLD, &mine, &window);
   *mine = rank + 1;
   MPI_Allreduce(mine, &sum, 1, MPI_INT, MPI_SUM, MPI_COMM_WORLD);
   if (rank == 0) printf("sum %d\n", sum);

@@ -58,9 +58,10 @@ test(
     await box.shOk(`mpicc -o window ${PROJECT}/tests/programs/mpi_window.c`);
     const offline = ["unshare", "--net", "sh", "-c", 'ip link set lo up; exec "$@"', "sh"];
     const options = "--allow-run-as-root --oversubscribe --mca btl self,vader --mca pml ob1";
-    const mpirun = `env TMPDIR=${box.dir} mpirun ${options} -n 2 ./window`.split(" ");
-    const { report } = await assertSuggestionHolds(box, offline, mpirun, "sum 3\n");
-    assert(report.peak.posix < 10 * MiB);
+    const mpirun = `env TMPDIR=${box.dir} mpirun ${options} -n 12 ./window`.split(" ");
+    const { report } = await assertSuggestionHolds(box, offline, mpirun, "sum 78\n");
+    // Each rank has a file of 4 MiB, and its part of the window, which has no name.
+    assert(report.peak.posix < 10 * MiB && report.peakFullSize >= 12 * 14 * MiB);
     await assertNoSuggestionUnder(box, "64m", offline, mpirun);
   },
 );

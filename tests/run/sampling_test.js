@@ -89,6 +89,8 @@ test("a size is suggested only from a run that shows the need", () => {
   assertEquals(suggest(1, { limit: 8 * MiB }), "cramped");
   assertEquals(suggest(0, { failed: true }), "failed");
   assertEquals(suggest(1, { unfinished: true }), "unfinished");
+  assertEquals(suggest(9, { skippedFiles: true, used: MiB }), "sparse");
+  assertEquals(suggest(9, { skippedFiles: true, used: 8 * MiB }), 64 * MiB);
   assertEquals(suggest(1, { mixed: true }), "mixed");
 });
 

@@ -13,10 +13,12 @@ export interface RunOutcome extends Aftermath {
 }
 
 export function suggestionFor(outcome: RunOutcome): number | Doubt | undefined {
-  const { peakFullSize, shm, nearLimits, lookout } = outcome.sampler;
+  const { peak, peakFullSize, skippedFiles, shm, nearLimits, lookout } = outcome.sampler;
   if (!shm || !outcome.filesChecked) return undefined;
   return suggestShmSize({
     fullSize: peakFullSize,
+    used: peak.posix,
+    skippedFiles,
     limit: shm.size || Infinity,
     failed: outcome.termination.code !== 0,
     nearLimit: nearLimits.some(({ name }) => name === "size" || name === "nr_inodes"),

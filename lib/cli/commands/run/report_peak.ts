@@ -2,7 +2,7 @@
 
 import { plural } from "../../../format.ts";
 import type { NearLimit } from "../../../run/peak.ts";
-import { SAMPLE_MS } from "../../../run/sampler.ts";
+import { SAMPLE_MS, STILL_SAMPLE_MS } from "../../../run/sampler.ts";
 import { DOCKER_DEFAULT, type Doubt } from "../../../run/shm_size.ts";
 import { humanSize } from "../../terminal/humanize.ts";
 import { type RunOutcome, suggestionFor } from "./outcome.ts";
@@ -13,6 +13,7 @@ const DOUBTS: Record<Doubt, string> = {
   failed: `the command failed. ${UNSEEN}`,
   cramped: `/dev/shm had too little room to tell. ${UNSEEN} Try a larger --shm-size.`,
   unfinished: "processes are still running, and may use more.",
+  sparse: "sparse files came too fast for all of them to be measured.",
   mixed: "/dev/shm already held other files.",
 };
 
@@ -34,7 +35,9 @@ function describePeak({ sampler, isolated }: RunOutcome): string {
   const sparse = peakFullSize > posix ? ` (${humanSize(peakFullSize)} at full size)` : "";
   const files = `${humanSize(posix)} in /dev/shm${sparse}`;
   const systemV = `${humanSize(sysv)} in ${plural(segments, "System V segment")}`;
-  const pace = sampler.thinned ? `${SAMPLE_MS} ms or less often` : `${SAMPLE_MS} ms`;
+  const pace = sampler.thinned
+    ? `${SAMPLE_MS} ms at best`
+    : `${SAMPLE_MS} to ${STILL_SAMPLE_MS} ms`;
   const what = isolated ? "Peak use" : "Peak growth, from all jobs";
   return `${what}: ${files} and ${systemV}, sampled every ${pace}`;
 }
