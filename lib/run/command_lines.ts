@@ -84,9 +84,9 @@ export class CommandLines implements Disposable {
     const last = newest < this.#newest ? 0 : this.#newest;
     this.#newest = newest;
     for (let pid = Math.max(last, newest - MOST_PER_SAMPLE) + 1; pid <= newest; pid++) {
+      if ((namespaceOf(pid, "ipc") ?? this.#namespace) !== this.#namespace) continue;
       const program = readProgram(pid, this.#running.get(pid));
-      const isOurs = program && (namespaceOf(pid, "ipc") ?? this.#namespace) === this.#namespace;
-      if (isOurs) this.#remember(pid, program, now);
+      if (program) this.#remember(pid, program, now);
     }
   }
 

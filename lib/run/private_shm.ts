@@ -1,7 +1,7 @@
 // Covers /dev/shm with an empty tmpfs that is otherwise like it. This must be done in a mount
 // namespace from which no mount propagates.
 
-import { caught, ShmError, tolerate } from "../error.ts";
+import { orNothing, ShmError, tolerate } from "../error.ts";
 import { SHM_PATH } from "../memfile/refs.ts";
 import { mountsOf } from "../proc/mountinfo.ts";
 import { createDirectory } from "../sys/directory.ts";
@@ -16,10 +16,12 @@ const NO_LIMIT = 2 ** 50;
 
 /** These are worked out from what /dev/shm is now, which its mount may no longer say. */
 const MEASURED = /^(rw|ro|size|nr_inodes|mode|uid|gid)(=|$)/;
+/** A user namespace refuses these. */
+const PRIVILEGED = /^noswap$|quota/;
 
 /**
- * Gives the options that could not be copied. A user namespace refuses some, such as noswap. It also
- * refuses an owner that it does not know, but then the mount is the user's own.
+ * Gives the options that could not be copied. A user namespace also refuses an owner that it does
+ * not know, but then the mount is the user's own.
  */
 function mountLike(shm: File, top: string, size: number | undefined): string[] {
   const status = shm.stat();
@@ -34,13 +36,13 @@ function mountLike(shm: File, top: string, size: number | undefined): string[] {
     ? mount.superOptions.filter((option) => !MEASURED.test(option))
     : [];
   const owner = [`uid=${status.uid}`, `gid=${status.gid}`];
-  const mountWith = (...options: string[]): void =>
+  const unprivileged = others.filter((option) => !PRIVILEGED.test(option));
+  const mountWith = (options: string[]): string[] => {
     mountNew("tmpfs", top, restrictionsOn(shm), [...basic, ...options].join(","));
-  for (const options of [[...others, ...owner], others]) {
-    if (!(caught(() => mountWith(...options)) instanceof ShmError)) return [];
-  }
-  mountWith();
-  return others;
+    return others.filter((option) => !options.includes(option));
+  };
+  return orNothing(() => mountWith([...others, ...owner])) ??
+    orNothing(() => mountWith(unprivileged)) ?? mountWith([]);
 }
 
 /** Makes the working directory, which the new mount has covered, reachable by its name again. */

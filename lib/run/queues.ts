@@ -55,6 +55,10 @@ function queueDirectory(): string | undefined {
   return ownMount && `/proc/self/fd/${ownMount.fd}`;
 }
 
+export function seesPosixQueues(): boolean {
+  return queueDirectory() !== undefined;
+}
+
 function* posixQueues(): Generator<QueueItem> {
   const directory = queueDirectory();
   for (const leaf of directory ? tryListDirectory(directory).sort() : []) {

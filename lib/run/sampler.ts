@@ -75,7 +75,8 @@ class Watch {
 
   look(): void {
     this.changed = false;
-    this.#look();
+    // A failed look must not end the command. The last search, for leaks, reports what is wrong.
+    orNothing(this.#look);
   }
 }
 

@@ -76,6 +76,12 @@ for (const [who, user] of USERS) {
   });
 }
 
+test("a plain user is told where queues cannot be checked", ROOT, async (box) => {
+  const unmounted = afterMounting("while umount -l /dev/mqueue 2>&-; do :; done");
+  const { err } = await box.ok([...unmounted, ...PLAIN_USER], "run", "--", "true");
+  assertMatch(err, /Nothing leaked\n.*POSIX message queues were not checked/);
+});
+
 test("the private /dev/shm has the owner and the options of the caller's", ROOT, async (box) => {
   const options = "noatime,mode=1770,uid=7,gid=4321,size=9m";
   const mounted = afterMounting(`mount -t tmpfs -o ${options} tmpfs /dev/shm`);

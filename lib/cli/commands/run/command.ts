@@ -33,7 +33,7 @@ to standard error. The exit code or fatal signal is CMD's; 127 means that CMD wa
       option("DURATION", parseDelay, "how long CMD's descendants get to clean up what it left"),
     ),
     shared: toggle("stay in your namespaces, and compare before and after"),
-    quiet: toggle("say nothing unless something leaked", { short: "q" }),
+    quiet: toggle("say nothing unless something was left", { short: "q" }),
   },
   exclusive: [["shm-size", "shared"]],
   examples: [

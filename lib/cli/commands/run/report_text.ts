@@ -5,7 +5,7 @@ import { orNothing } from "../../../error.ts";
 import { formatKey, plural } from "../../../format.ts";
 import { nameHolders } from "../../../process/holders.ts";
 import { type Leak, programOf } from "../../../run/leaks.ts";
-import type { Queue } from "../../../run/queues.ts";
+import { type Queue, QUEUES_PATH, seesPosixQueues } from "../../../run/queues.ts";
 import type { Sighting } from "../../../run/sightings.ts";
 import { type AnySegment, isInUse, labelOf } from "../../../segment/segment.ts";
 import { hasCapability } from "../../../sys/credentials.ts";
@@ -89,11 +89,15 @@ function* removalLines({ largest }: LeakSummary): Generator<string> {
 }
 
 /** "trace" sees System V calls alone, and needs the machine's own root. */
-function* missedCreatorLines({ largest }: LeakSummary): Generator<string> {
+function* missedCreatorLines(
+  { sets, sampler }: RunOutcome,
+  { largest }: LeakSummary,
+): Generator<string> {
   const missed = largest.filter(({ sighting }) => !sighting?.commandLine);
-  if (missed.some(({ segment }) => segment.family === "sysv")) {
+  const missedSet = sets.some(({ identity }) => !sampler.lookout.sets.get(identity)?.commandLine);
+  if (missedSet || missed.some(({ segment }) => segment.family === "sysv")) {
     const where = hasCapability("SYS_ADMIN") ? "" : ", run this as root, outside any container";
-    yield `Sampling missed the creator of a segment. To see every creator${where}:`;
+    yield `Sampling missed the creator of a System V object. To see who makes each segment and set${where}:`;
     yield "  shmscope run -- shmscope trace -- CMD";
   }
   if (missed.some(({ segment }) => segment.family !== "sysv")) {
@@ -179,9 +183,12 @@ export function* reportLines(outcome: RunOutcome, summary: LeakSummary): Generat
     } else {
       yield "All of this is freed as shmscope exits.";
     }
-    yield* missedCreatorLines(summary);
+    yield* missedCreatorLines(outcome, summary);
   } else {
     yield allClear(outcome);
+    if (!seesPosixQueues()) {
+      yield `POSIX message queues were not checked, because ${QUEUES_PATH} is not mounted.`;
+    }
   }
   yield* afterExitLines(outcome);
   yield* peakLines(outcome);
