@@ -3,7 +3,7 @@
 import { assertEquals, assertMatch, assertNotMatch } from "@std/assert";
 import { injecting, SCRATCH } from "../support/sandbox.js";
 import { assertFails, ROOT, test, tool } from "../support/test.js";
-import { checked, LEAK, PLAIN_USER, RUN, USERS } from "./support.js";
+import { checked, LEAK, PLAIN_USER, USERS } from "./support.js";
 
 /** A command prefix that first changes the mounts, for that command alone. */
 const afterMounting = (script) => ["unshare", "-m", "sh", "-ec", `${script}; exec "$@"`, "sh"];
@@ -20,7 +20,7 @@ const REFUSALS = [
   ["root under a filter", FILTER, /in a container/, tool("strace")],
   ["a plain user under a filter", [...FILTER, ...PLAIN_USER], SYSCTL, tool("strace")],
   ["a plain user under AppArmor", [...APPARMOR, ...PLAIN_USER], SYSCTL],
-  ["a plain user under fakeroot", [...PLAIN_USER, "fakeroot"], /-- fakeroot CMD/, tool("fakeroot")],
+  ["a plain user under fakeroot", [...PLAIN_USER, "fakeroot"], /fakeroot inside/, tool("fakeroot")],
 ];
 
 for (const [who, prefix, wayOut, ...needs] of REFUSALS) {
@@ -36,12 +36,20 @@ for (const [who, prefix, wayOut, ...needs] of REFUSALS) {
   });
 }
 
-test("fakeroot works outside run and inside it", tool("fakeroot"), async (box) => {
-  const script = ["sh", "-c", "touch a; chown 7 a; stat -c %u a; rm a"];
-  assertEquals((await box.exec("fakeroot", RUN, script)).out, "7\n");
-  const { out, err } = await box.ok("run", "-q", "--", "fakeroot", script);
-  assertEquals([out, err], ["7\n", ""]);
-});
+for (const [who, user] of USERS) {
+  test(
+    `the fakeroot of ${who} works outside, and as advised`,
+    ROOT,
+    tool("fakeroot"),
+    async (box) => {
+      const script = "sh -ec 'touch a; chown 7 a; stat -c %u a; rm a'";
+      const outside = await box.shOk(`fakeroot shmscope run -- ${script}`, user);
+      const inside = await box.shOk(`${outside.err.match(/"(.*) CMD"/)[1]} ${script}`, user);
+      assertEquals([outside.out, inside.out], ["7\n", "7\n"]);
+      assertMatch(inside.err, /^shmscope: Nothing leaked\n/);
+    },
+  );
+}
 
 test("no removal is advised for a file that a hidden process may hold", ROOT, async (box) => {
   const docker = ["setpriv", "--bounding-set=-all,+setuid,+setgid,+dac_override,+fowner,+kill"];

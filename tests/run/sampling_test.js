@@ -104,7 +104,7 @@ test("no size is suggested after a failure, or near the limit", async (box) => {
   assertMatch(near.err, /too little room.*cannot be seen/);
 });
 
-test("each limit that the command came near is named", PERL, async (box) => {
+test("each limit that the command came near is named", ROOT, PERL, async (box) => {
   await box.shOk("mount -o remount,nr_inodes=10 /dev/shm");
   const pageSize = Number((await box.exec("getconf", "PAGESIZE")).out);
   const limits = { shmmni: 40, shmall: 60, sem: "9 20 8 5" };

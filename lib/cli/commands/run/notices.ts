@@ -10,7 +10,9 @@ const WAYS_OUT: Record<Refusal["obstacle"], string> = {
     "namespaces. Ubuntu refuses those until root sets the sysctl " +
     "kernel.apparmor_restrict_unprivileged_userns=0, which lowers the whole machine's protection.",
   "util-linux": "To have them, install util-linux 2.36 or later, or run shmscope as root.",
-  "fakeroot": 'To have them, put fakeroot inside: "shmscope run -- fakeroot CMD".',
+  // In a user namespace the real chown gives EINVAL, which fakeroot would pass on.
+  "fakeroot": "To have them, put fakeroot inside: " +
+    '"shmscope run -- env FAKEROOTDONTTRYCHOWN=1 fakeroot CMD".',
 };
 
 /** Refuses --shm-size where there are no namespaces. */
