@@ -2,7 +2,7 @@ import { ShmError, tolerate } from "../../error.ts";
 import { lookUp } from "../../sys/directory.ts";
 import { type File, type FileStatus, OPEN } from "../../sys/file.ts";
 import { free } from "../../sys/memory.ts";
-import { decodeText } from "../../text_file.ts";
+import { decodeText, encodingOf } from "../../text_file.ts";
 import {
   type Checksum,
   formatChecksum,
@@ -15,7 +15,7 @@ import type { DumpWriter } from "./output.ts";
 
 /** The most that one dump adds: two lines, and a remark before each of three old ones. */
 export const SUMS_BYTES_PER_DUMP = 256;
-const WRITE_BYTES = 32768;
+const PIECE_BYTES = 32768;
 const encoder = new TextEncoder();
 
 /** Opens a file that is to be replaced, if it exists. */
@@ -39,6 +39,22 @@ export function readSumsText(directory: File, name: string): string | undefined 
   return text;
 }
 
+/** Those that are not blank. As one string, a full SHA256SUMS would stay in memory for long. */
+function* sumsLines(directory: File): Generator<string> {
+  const bytes = readToUpdate(directory, SUMS_NAME, MAX_SUMS_BYTES) ?? new Uint8Array();
+  const decoder = new TextDecoder(encodingOf(bytes));
+  using freeing = new DisposableStack();
+  freeing.defer(() => free(bytes));
+  let rest = "";
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
+    const stream = at + PIECE_BYTES < bytes.length;
+    const text = rest + decoder.decode(bytes.subarray(at, at + PIECE_BYTES), { stream });
+    const end = stream ? text.lastIndexOf("\n") + 1 : text.length;
+    yield* linesOf(text.slice(0, end)).filter((line) => line.trim() !== "");
+    rest = text.slice(end);
+  }
+}
+
 export function assertSumsFit(size: number, place: string): void {
   if (size <= MAX_SUMS_BYTES) return;
   throw new ShmError("failed", `Cannot add to ${place}: its ${SUMS_NAME} is full; use another`);
@@ -54,7 +70,7 @@ function writeLines(file: File, lines: Iterable<string>): void {
   let pending = "";
   for (const line of lines) {
     pending += line;
-    if (pending.length < WRITE_BYTES) continue;
+    if (pending.length < PIECE_BYTES) continue;
     file.write(encoder.encode(pending));
     pending = "";
   }
@@ -79,7 +95,7 @@ export class SumsFile {
 
   /** Throws now what reading it would throw later. */
   assertReadable(): void {
-    readSumsText(this.#directory, SUMS_NAME);
+    free(readToUpdate(this.#directory, SUMS_NAME, MAX_SUMS_BYTES));
   }
 
   /** The most that it will take once this many dumps are added. Throws if that is too much. */
@@ -91,8 +107,7 @@ export class SumsFile {
 
   /** The hash that it has for a name. */
   hashOf(name: string): string | undefined {
-    const lines = linesOf(readSumsText(this.#directory, SUMS_NAME) ?? "");
-    return lines.map((line) => checksumOf(name, line)).find(Boolean)?.hash;
+    return sumsLines(this.#directory).map((line) => checksumOf(name, line)).find(Boolean)?.hash;
   }
 
   /** Writes the present lines, and those of these dumps. */
@@ -104,8 +119,7 @@ export class SumsFile {
 
   /** Writes the present lines, with this one in place of any for the same name. */
   writeNextReplacing(next: File, checksum: Checksum): void {
-    const text = readSumsText(this.#directory, SUMS_NAME) ?? "";
-    const kept = linesOf(text).filter((line) => line !== "" && !checksumOf(checksum.name, line));
+    const kept = sumsLines(this.#directory).filter((line) => !checksumOf(checksum.name, line));
     writeLines(next, kept.map((line) => `${line}\n`));
     this.#append(next, [checksum]);
   }
@@ -137,8 +151,7 @@ export class SumsFile {
   /** In the one form that every sha256sum reads. Old lines for reused stems stay as comments. */
   *#rewritten(reused: Set<string>): Generator<string> {
     const isPresent = (name: string): boolean => lookUp(this.#directory, name) !== undefined;
-    for (const line of linesOf(readSumsText(this.#directory, SUMS_NAME) ?? "")) {
-      if (line.trim() === "") continue;
+    for (const line of sumsLines(this.#directory)) {
       const checksum = parseChecksum(line, isPresent);
       const stem = checksum && stemOf(checksum.name);
       if (stem && reused.has(stem)) yield "# earlier: ";
