@@ -5,6 +5,8 @@ import { parseStat, type ProcessStat } from "../proc/stat.ts";
 import { childEvents, hasChildren } from "../sys/child.ts";
 import { tryListDirectory } from "../sys/directory.ts";
 import { adoptOrphans } from "../sys/process.ts";
+import { hasSignal, SIGNAL } from "../sys/signals.ts";
+import { pendingSignalsOf } from "./group_witness.ts";
 
 export interface Descendant {
   pid: number;
@@ -55,10 +57,12 @@ export class Descendants {
     this.#earlier = new Set(hasChildren() ? livingDescendants().map(identityOf) : []);
   }
 
+  /** One that has been killed, as our own witness has, is not running, though it may still exist. */
   running(): Descendant[] {
     Array.from(childEvents());
     if (!hasChildren()) return [];
     return livingDescendants().filter((one) => !this.#earlier.has(identityOf(one)))
+      .filter(({ pid }) => !hasSignal(pendingSignalsOf(pid), SIGNAL.SIGKILL))
       .map(({ pid, command }) => ({ pid, command }));
   }
 }

@@ -16,6 +16,12 @@ import { ALL_SIGNALS, SIGNAL } from "../sys/signals.ts";
 /** Its input ends only when we do. */
 const SCRIPT = 'read -r command || exit; read -r nothing; kill -KILL "$command"';
 
+/** A mask of the signals that were sent to a process, and that it has not taken. */
+export function pendingSignalsOf(pid: number): bigint {
+  const status = tryReadProcText(`/proc/${pid}/status`) ?? "";
+  return BigInt(`0x${/^ShdPnd:\s+(\w+)/m.exec(status)?.[1] ?? 0}`);
+}
+
 export class GroupWitness implements Disposable {
   #shell: Child | undefined;
   readonly #input: File;
@@ -44,8 +50,7 @@ export class GroupWitness implements Disposable {
 
   /** A mask of the signals that the group has had since this witness started. */
   seen(): bigint {
-    const status = this.#shell && tryReadProcText(`/proc/${this.#shell.pid}/status`);
-    return BigInt(`0x${/^ShdPnd:\s+(\w+)/m.exec(status ?? "")?.[1] ?? 0}`);
+    return this.#shell ? pendingSignalsOf(this.#shell.pid) : 0n;
   }
 
   /** To be told of every child that is reaped, since its pid may then be another's. */
