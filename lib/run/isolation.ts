@@ -41,7 +41,8 @@ export function isolate({ route, limits }: Handover, shmSize: number | undefined
     // A mount of message queues goes on showing the IPC namespace that it was made in.
     if (areQueuesMounted()) orNothing(() => mountNew("mqueue", QUEUES_PATH));
   }
-  const remarks = caught(() => mountPrivateShm(shmSize));
+  const inUserNamespace = route.by === "user-namespace";
+  const remarks = caught(() => mountPrivateShm({ size: shmSize, inUserNamespace }));
   if (remarks instanceof ShmError) {
     const wayOut = shmSize === undefined ? "use --shared" : "use --shared, without --shm-size";
     throw new ShmError(remarks.kind, `${remarks.message}; ${wayOut}`, remarks);

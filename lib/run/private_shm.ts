@@ -11,6 +11,12 @@ import { bindWorkingDirectory, changeDirectory, mountNew, restrictionsOn } from 
 import { exactLinkTarget } from "../sys/descriptors.ts";
 import { deviceOf } from "../sys/status.ts";
 
+interface ShmOptions {
+  /** By default, the caller's. */
+  size: number | undefined;
+  inUserNamespace: boolean;
+}
+
 /** A tmpfs with no limit does not count what it holds, so this stands in for none. */
 const NO_LIMIT = 2 ** 50;
 
@@ -20,10 +26,10 @@ const MEASURED = /^(rw|ro|size|nr_inodes|mode|uid|gid)(=|$)/;
 const PRIVILEGED = /^noswap$|quota/;
 
 /**
- * Gives the options that could not be copied. A user namespace also refuses an owner that it does
- * not know, but then the mount is the user's own.
+ * Gives the options that could not be copied. In our user namespace no other owner is known, so the
+ * mount is the user's own. Trying the owner there would put a complaint in the kernel's log.
  */
-function mountLike(shm: File, top: string, size: number | undefined): string[] {
+function mountLike(shm: File, top: string, { size, inUserNamespace }: ShmOptions): string[] {
   const status = shm.stat();
   const fullness = fullnessOf(shm);
   const mount = mountsOf("thread-self").findLast(({ device }) => device === deviceOf(status));
@@ -41,8 +47,10 @@ function mountLike(shm: File, top: string, size: number | undefined): string[] {
     mountNew("tmpfs", top, restrictionsOn(shm), [...basic, ...options].join(","));
     return others.filter((option) => !options.includes(option));
   };
-  return orNothing(() => mountWith([...others, ...owner])) ??
-    orNothing(() => mountWith(unprivileged)) ?? mountWith([]);
+  const wanted = inUserNamespace ? unprivileged : [...others, ...owner];
+  // The root of someone else's user namespace, as in a rootless container, may be refused too.
+  return orNothing(() => mountWith(wanted)) ?? orNothing(() => mountWith(unprivileged)) ??
+    mountWith([]);
 }
 
 /** Makes the working directory, which the new mount has covered, reachable by its name again. */
@@ -57,17 +65,17 @@ function uncoverWorkingDirectory(top: string, path: string): void {
 }
 
 /** Gives what the user should be told. */
-export function mountPrivateShm(size: number | undefined): string[] {
+export function mountPrivateShm(options: ShmOptions): string[] {
   using shm = tolerate(["ENOENT"], () => File.open(SHM_PATH, OPEN.PATH | OPEN.DIRECTORY));
   if (!shm) {
-    if (size === undefined) return [];
+    if (options.size === undefined) return [];
     throw new ShmError("not-found", `Cannot use --shm-size: there is no ${SHM_PATH} here`);
   }
   // /dev/shm may be a link.
   const top = exactLinkTarget(`/proc/self/fd/${shm.fd}`);
   const workingDirectory = exactLinkTarget("/proc/self/cwd");
   const remarks: string[] = [];
-  const lost = mountLike(shm, top, size);
+  const lost = mountLike(shm, top, options);
   if (lost.length > 0) remarks.push(`Cannot mount the command's ${top} with ${lost.join(",")}`);
   if (workingDirectory === top) {
     changeDirectory(top);
