@@ -149,7 +149,7 @@ test("--dir with --target is a path in the target", ROOT, async (box) => {
   const where = ["--target", container.pid, "--dir", "/run/in"];
   assertEquals((await box.ok("cat", "posix:file", where)).out, "theirs\n");
   const { out } = await box.ok("inspect", "posix:file", where);
-  assertMatch(out, new RegExp(`"rm posix:file --dir /run/in --target ${container.pid}"`));
+  assertMatch(out, new RegExp(`"shmscope rm posix:file --dir /run/in --target ${container.pid}"`));
   assertFails(await box.run("list", "--dir", `/proc/${container.pid}/root/run`), 2, /--target/);
   assertFails(await box.run("list", "--dir", "/run/in"), 3, /\/run\/in/);
 });

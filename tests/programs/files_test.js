@@ -194,6 +194,8 @@ test(
     assertEquals(await first.line(), "ready");
     await assertAllSpared(box);
     const second = box.start(OFFLINE, "./participant");
+    // It may discover the first before it is ready.
+    while (await second.line() !== "ready");
     assertEquals(await first.line(), "discovered another");
     await Promise.all([first.kill(), second.kill()]);
     const shared = Object.values(await box.everything())

@@ -33,7 +33,7 @@ for (const id of ["sha1", "none"]) {
     await box.shOk("mv app.debug .debug/");
     await assertReads(box, "elsewhere/link");
     await box.shOk(`gcc -g -O1 -Wl,--build-id=${id} app.c -o .debug/app.debug; mkfifo app.debug`);
-    assertFails(await box.sh(`${PEEK} app`), 2, /no debugging information.*special file.*-g/);
+    assertFails(await box.sh(`${PEEK} app`), 2, /no debugging information.*it is a fifo.*-g/);
     await box.shOk("rm app.debug");
     assertFails(await box.sh(`${PEEK} app`), 2, /is from another build/);
   });
