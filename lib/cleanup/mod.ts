@@ -69,8 +69,12 @@ async function sweepSysv(cleanup: Cleanup, remover: Remover, fileStays: FileStay
   sets?.follow(entries);
   if (depth === "remove") await sets?.carryOut(remover);
   const removed = entries.values().filter(({ outcome }) => outcome === "removed");
-  const leftSets = findLeftSets(removed.map((entry) => entry.describe() as Segment));
-  return { entries, sets: sets?.records ?? [], leftSets };
+  const records = sets?.records ?? [];
+  // A set with a row of its own stays for the reason given there, such as the keep list.
+  const reported = new Set(records.map(({ id }) => id));
+  const leftSets = findLeftSets(removed.map((entry) => entry.describe() as Segment))
+    .filter(({ set }) => !reported.has(set.id));
+  return { entries, sets: records, leftSets };
 }
 
 async function sweepFiles(

@@ -8,6 +8,7 @@ import { LiveFile } from "../segment/live_file.ts";
 import { type AnySegment, type FileSegment, labelOf, type Segment } from "../segment/segment.ts";
 import { type LiveSelector, parseLiveSelector } from "../segment/selector.ts";
 import { Survey } from "../segment/survey.ts";
+import { isHold } from "../sysv/holds.ts";
 import { pruneRecords } from "../sysv/look_recorder.ts";
 import type { SemaphoreSet } from "../sysv/semaphores.ts";
 import { noSuchSegment } from "../sysv/table.ts";
@@ -97,6 +98,9 @@ export class NamedRemover {
     entry.semaphoreSet = this.#survey.sysv.facts.semaphores.withKey(row.key);
     assertMayRemove(row);
     if (row.nattch > 0 && !force) {
+      if (row.nattch === segment.holders.filter(({ pid }) => isHold(pid, row.id)).length) {
+        throw refusal(segment, `it is held by ${holders}; "detach ${row.id}" ends that hold`);
+      }
       const wayOut = row.marked
         ? "it is already marked for removal"
         : "--force marks it for removal";

@@ -9,6 +9,7 @@ import { isSetRef, parseSetRef } from "../semaphore/selector.ts";
 import { matchesGlob } from "../sys/glob.ts";
 import { keyOf } from "../sysv/keys.ts";
 
+export const EVERY_SET = "sem:*";
 const WILDCARD = /[*?[]/;
 /** How a ref writes a character that a pattern would give a meaning to. */
 const ESCAPED_WILDCARD = /%(2a|3f|5b|5c)/gi;
@@ -37,6 +38,11 @@ export class Operands {
   /** `everywhere` says that the run covers every namespace. */
   constructor(texts: string[], everywhere: boolean) {
     for (const text of texts) {
+      this.#unmatched.add(text);
+      if (text === EVERY_SET) {
+        this.#byMeaning.set(EVERY_SET, [text]);
+        continue;
+      }
       const selector = isSetRef(text)
         ? { type: "set", id: parseSetRef(text) } as const
         : parseLiveSelector(text);
@@ -51,7 +57,6 @@ export class Operands {
         : this.#meaningOf(text, selector);
       this.#byMeaning.set(meaning, [...this.#byMeaning.get(meaning) ?? [], text]);
       if (selector.type !== "set") this.#families.add(familyOf(selector));
-      this.#unmatched.add(text);
     }
   }
 
@@ -69,7 +74,7 @@ export class Operands {
   }
 
   namesSet({ id, key }: { id: number; key: number }): boolean {
-    return this.#match([`set ${id}`, `key ${key}`]);
+    return this.#match([`set ${id}`, `key ${key}`, EVERY_SET]);
   }
 
   /** A directory stands for all that is in it. */

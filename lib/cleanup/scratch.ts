@@ -35,10 +35,13 @@ export class ScratchPattern {
     if (/\{pid\}(\d|\{pid\})|\d\{pid\}/.test(this.text)) {
       throw usageError(`Bad pattern ${quote(text)}: no digit may stand right beside ${PID}`);
     }
-    // `job-*/*.dat` has a job for each directory that it matches, and `job-7/*` is one job.
+    // `job-*/*.dat` has a job for each directory that it matches, and `job-7/*.dat` is one job.
+    // Only `cache/?*` asks for its files to go one by one.
     const parts = this.text.split("/");
-    const wild = parts.findIndex((part) => /[*?[]/.test(part));
-    this.#jobDepth = wild > 0 && parts.slice(wild).join() === "*" ? wild - 1 : wild;
+    const last = parts.length - 1;
+    const wild = parts.findIndex((part, depth) => depth === last || /[*?[]/.test(part));
+    const isInOneJob = wild > 0 && wild === last && !parts[last]!.startsWith("?*");
+    this.#jobDepth = isInOneJob ? wild - 1 : wild;
   }
 
   /** Whether anything but a directory has matched so far. */

@@ -56,8 +56,9 @@ export function listPids(directory = "/proc"): number[] {
   return listDirectory(directory).filter((name) => /^\d+$/.test(name)).map(Number);
 }
 
-/** The inode of the machine's own PID namespace, which the kernel fixes. */
+/** The inodes of the machine's own namespaces, which the kernel fixes. */
 export const FIRST_PID_NAMESPACE = 0xeffffffc;
+export const FIRST_IPC_NAMESPACE = 0xefffffff;
 
 /** The inode of a process's namespace. `process` is a pid or `thread-self`. */
 export function namespaceOf(

@@ -8,7 +8,8 @@ import { ShmCallers } from "../process/shm_callers.ts";
 import type { SetStatus } from "../sys/semaphores.ts";
 import { lastUseOf } from "../sysv/semaphores.ts";
 
-/** Its parent is root and gives its sets to the workers, of which for a moment there may be none. */
+const STARTING_SECONDS = 3;
+/** Its parent is a giver that makes new sets at each reload, long after it started. */
 const APACHE = /^(apache2|httpd)/;
 
 /** The services of this thread's IPC namespace. Each is known by its oldest process. */
@@ -26,14 +27,29 @@ export class Services {
     const here = currentNamespace();
     const processes = this.#living.values().filter((process) =>
       (process.namespace ?? here) === here && !process.kernelThread &&
-      process.command !== "shmscope" && !this.#ancestors.has(process.pid)
+      process.command !== "shmscope" && !this.#onlyStartedUs(process)
     );
     this.#processesOf = Map.groupBy(processes, ({ pid }) => uidOf(pid));
   }
 
   /** A service that may use the set. `lastPids` are the set's last users. */
   of(set: SetStatus, lastPids: number[]): LivingProcess | undefined {
-    return this.#candidatesFor(set).find((service) => !this.#cameAfter(service, set, lastPids));
+    return this.#candidatesFor(set).find((service) => !this.#cameAfter(service, set, lastPids)) ??
+      this.#giverOf(set);
+  }
+
+  /** A server that made the set as it started and gave it to its workers, of which none may be left. */
+  #giverOf({ uid, cuid, ctime }: SetStatus): LivingProcess | undefined {
+    if (uid === cuid) return undefined;
+    return this.#processesOf.get(cuid)?.find(({ pid, started }) => {
+      const lead = ctime + SLACK_SECONDS - this.#clock.timeOf(started);
+      return lead >= 0 && lead <= STARTING_SECONDS && this.#callers.includes(pid);
+    });
+  }
+
+  /** Such as sudo, sshd, cron, init or a shell. A user's own server may start us too. */
+  #onlyStartedUs({ pid }: LivingProcess): boolean {
+    return this.#ancestors.has(pid) && (uidOf(pid) === 0 || !this.#callers.includes(pid));
   }
 
   #cameAfter(service: LivingProcess, set: SetStatus, lastPids: number[]): boolean {

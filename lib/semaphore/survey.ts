@@ -1,5 +1,6 @@
 import { doubt, type Evidence, guessOfLeak, guessOfUse, proofOfUse } from "../evidence.ts";
 import { formatKey, formatMode, formatTime, plural } from "../format.ts";
+import { FIRST_IPC_NAMESPACE } from "../proc/read.ts";
 import type { SegmentRow } from "../proc/sysvipc_shm.ts";
 import { isGone, Liveness, type ProcessFate } from "../process/liveness.ts";
 import { nameProcess } from "../process/living.ts";
@@ -49,8 +50,6 @@ export interface ExaminedSet {
   described: DescribedSet;
 }
 
-/** The inode of the machine's own IPC namespace, which the kernel fixes. */
-const FIRST_IPC_NAMESPACE = 0xefffffff;
 const SERVICE_FLAG = ["--ignore-services"] as const;
 
 function describeNoUse(users: ProcessFate[] | undefined): string {

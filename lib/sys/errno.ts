@@ -26,6 +26,7 @@ export const ERRNO = {
   EROFS: 30,
   EPIPE: 32,
   ENOSYS: 38,
+  ENOTEMPTY: 39,
   ELOOP: 40,
   EIDRM: 43,
   EOVERFLOW: 75,

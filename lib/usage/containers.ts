@@ -4,7 +4,7 @@
 import { SHM_PATH } from "../memfile/refs.ts";
 import { isTargeting } from "../memfile/shm_root.ts";
 import { parseContainerId, parsePodUid } from "../proc/cgroup.ts";
-import { namespaceOf, tryReadProcText } from "../proc/read.ts";
+import { FIRST_IPC_NAMESPACE, namespaceOf, tryReadProcText } from "../proc/read.ts";
 import { currentNamespace } from "../process/mappings.ts";
 import { allViews, type MemoryMount, readSightings, type Sighting, type View } from "./mounts.ts";
 
@@ -23,8 +23,6 @@ const POD_VOLUME =
   /^(?<directory>.*\/pods\/(?<uid>[^/]+))\/volumes\/kubernetes\.io~[^/]+\/(?<volume>[^/]+)$/;
 /** Where a runtime mounts the /dev/shm that it then binds into the container. */
 const RUNTIME_SHM = /\/([0-9a-f]{64})\/(?:userdata\/|mounts\/)?shm$/;
-/** The inode of the machine's own IPC namespace, which the kernel fixes. */
-const FIRST_IPC_NAMESPACE = 0xefffffff;
 
 export function cgroupTextOf(pid: number | "self"): string {
   return tryReadProcText(`/proc/${pid}/cgroup`) ?? "";

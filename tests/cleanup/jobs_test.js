@@ -17,7 +17,17 @@ test("a job with no pid in its names is a directory", PYTHON, async (box) => {
   await inShm(box, "mkdir -p job-{a,b,c}/sub; touch job-{a,b,c}/{log,sub/input.dat}");
   const before = await tree(box);
   await startPython(box, `make("job-a/log"); os.chdir("/dev/shm/job-b"); pause()`);
-  for (const pattern of ["job-[ab]", "job-[ab]*", "job-[ab]/*.dat", "job-a/", "job-b/*"]) {
+  for (
+    const pattern of [
+      "job-[ab]",
+      "job-[ab]*",
+      "job-[ab]/*.dat",
+      "job-a/",
+      "job-b/*",
+      "job-a/*.dat",
+      "job-b/log",
+    ]
+  ) {
     await clean(box, PROVEN, "--scratch", pattern);
     assertEquals(await tree(box), before, pattern);
   }
@@ -105,4 +115,18 @@ test("--changes logs what was done, however much is kept", async (box) => {
   assertEquals(column((await box.ok(...cron)).json.segments, "id"), [id]);
   const { out, err } = await box.ok(...cron);
   assertEquals([out.length < 300, err], [true, ""], out);
+});
+
+test("a job whose directory is a container's volume stays", async (box) => {
+  await inShm(box, `mkdir ${JOB} /run/volume; touch ${JOB}/input`);
+  const script = `mount --bind /dev/shm/${JOB} /run/volume; echo; exec sleep 60`;
+  await box.start("unshare", "--mount", "sh", "-c", script).line();
+  assertMatch((await clean(box, DECLARED))[0].detail, /is mounted at \/run\/volume/);
+  assertEquals(await tree(box), [JOB, `${JOB}/input`]);
+});
+
+test("a mount inside a dead job keeps its directory, and is no failure", async (box) => {
+  await inShm(box, `mkdir -p ${JOB}/inner; mount -t tmpfs inner ${JOB}/inner`);
+  const { others } = (await box.ok(...PLAN, DECLARED, "--yes", "--json")).json;
+  assertEquals([column(others, "outcome"), box.shm()], [["kept"], [JOB]]);
 });

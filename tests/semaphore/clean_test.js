@@ -142,3 +142,43 @@ test("the last check notices a use, a waiter and another set in its place", PERL
   const [used, changed] = ["a process has used it meanwhile", "it has changed meanwhile"];
   assertEquals(planned.map(disturbanceOf), [undefined, used, used, changed]);
 });
+
+test("sem:* covers the sets and no segment", PERL, async (box) => {
+  const id = await box.orphan();
+  await leakSet(box);
+  assertFails(await box.run(...PLAN, "sem:*", "--ignore-services"), 2, /say whose sets/);
+  await box.ok(...PLAN, "sem:*", "--yes");
+  assertEquals([box.ids(), setIds()], [[id], []]);
+});
+
+test("no removal is advised for a set on the keep list", PERL, async (box) => {
+  await box.orphan({ key: 1 });
+  await leakSet(box, { key: 1 });
+  const { out, err } = await box.ok(...PLAN, "--semaphores", "--keep", "sem:0", "--yes");
+  assertEquals([box.ids(), setIds(), /rm sem:/.test(out + err)], [[], [0], false]);
+});
+
+test(
+  "a server keeps the set that it gave to workers who have all left",
+  ROOT,
+  PERL,
+  async (box) => {
+    const server = await startUser(
+      box,
+      `use IPC::Semaphore; $set = IPC::Semaphore->new(0, 1, 0600); $set->set(uid => 65534);
+    fork or do { change($set->id, 0, 1); exit }; wait`,
+    );
+    await cleanSets(box);
+    await box.shOk(`perl -e 'semop(0, pack "s!3", 0, 1, 0) or die $!'`, NOBODY);
+    await server.kill();
+    await cleanSets(box);
+    assertEquals(setIds(), []);
+  },
+);
+
+test("a user's server that starts the cleanup keeps its set", ROOT, PERL, async (box) => {
+  const server = `$id = create(0); fork or do { change($id, 0, 1); exit }; wait;
+    system("shmscope clean --semaphores --older-than 0 --yes -q") and die; change($id, 0, 1)`;
+  const { code, err } = await box.exec(NOBODY, perl(server));
+  assertEquals([code, err], [0, ""]);
+});

@@ -30,6 +30,7 @@ test("rm takes the flags of ipcrm", PERL, async (box) => {
     assertFails(await box.run("rm", "-m", 0, "-s", 0, bad), 2, /write|key 0/);
   }
   assertFails(await box.run("rm", "-m", 0, "-q", 1), 2, /not a message queue/);
+  assertFails(await box.run("rm", "-s", 0, 1), 2, /-s 1 for a set/);
   assertFails(await box.run("rm"), 2, /Missing an argument/);
   assertEquals([box.ids().length, setIds().length], [6, 6]);
   await box.ok("rm", "-m", 0, "-m1", "-M", "0x52", "--shmem-key=83", "--shmem-id", 4);

@@ -1,6 +1,6 @@
 import type { Verdict } from "../../cleanup/entry.ts";
 import { KeepList } from "../../cleanup/keep_list.ts";
-import { Operands } from "../../cleanup/operands.ts";
+import { EVERY_SET, Operands } from "../../cleanup/operands.ts";
 import { type Policy, USUAL_AGE_MINUTES } from "../../cleanup/policy.ts";
 import { cleanUp, type Depth, type Swept } from "../../cleanup/mod.ts";
 import { ScratchPattern } from "../../cleanup/scratch.ts";
@@ -126,7 +126,8 @@ function coversSets(options: Options, operands: string[]): boolean {
   const covers = options.semaphores || operands.some(isSetRef);
   if (!options["ignore-services"]) return covers;
   if (!covers) throw usageError("--ignore-services is for semaphore sets: add --semaphores");
-  if (options.owner.length + options.key.length + operands.length > 0) return true;
+  const namesSome = operands.length > 0 && !operands.includes(EVERY_SET);
+  if (namesSome || options.owner.length + options.key.length > 0) return true;
   throw usageError(
     "--ignore-services could break any running server: say whose sets with --owner, --key or sem:ID",
   );

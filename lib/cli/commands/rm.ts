@@ -91,6 +91,12 @@ function targetsOf(
       `Ambiguous id ${bareId}: -q means --quiet here, not a message queue; for a segment, write -m ${bareId}`,
     );
   }
+  // As in "rm -s $(list of ids)", where every id but the first would be taken for a segment's.
+  if (bareId && options["semaphore-id"].length + options["semaphore-key"].length > 0) {
+    throw usageError(
+      `Ambiguous id ${bareId}: write -s ${bareId} for a set, or -m ${bareId} for a segment`,
+    );
+  }
   return { names: all.filter((name) => !isSetRef(name)), sets };
 }
 
