@@ -118,7 +118,10 @@ export class HoldScan {
     const last = this.#holds.at(-1);
     const isKnownWritable = (device: number, inode: Exact): boolean =>
       last?.pid === pid && last.writable && last.device === device && last.inode === inode;
-    for (const file of openFilesOf(task, this.#devices, isKnownWritable)) {
+    const files = openFilesOf(task, this.#devices, isKnownWritable);
+    // A process that has just exited refuses in the same way.
+    if (!files && this.#mappingsOf(task) !== "no address space") this.#hidden++;
+    for (const file of files ?? []) {
       const { device, inode, writable, descriptor } = file;
       this.#holds.push({ pid, task, uid, device, inode, writable, descriptor });
     }

@@ -26,7 +26,7 @@ export function filesHeldOn(device: number): Map<string, HeldFile> {
       else held.set(fileIdentity(inode), { pid, size });
     };
     // Descriptors first, since a program maps a file before it closes it.
-    for (const { inode, descriptor } of openFilesOf(pid, devices, () => true)) {
+    for (const { inode, descriptor } of openFilesOf(pid, devices, () => true) ?? []) {
       const status = tryStatPath(`/proc/${pid}/fd/${descriptor}`);
       add(inode, status?.inode === inode ? status.size : 0);
     }

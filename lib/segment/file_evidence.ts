@@ -58,7 +58,9 @@ export class FileEvidence {
   readonly #locked: Set<Exact>;
   /** Date is cut to milliseconds. */
   readonly #startedAt = (Date.now() + 1) / 1000;
-  readonly #seesOtherUsers = hasCapability("SYS_PTRACE");
+  /** Another user's descriptors are also in a directory that is closed to others. */
+  readonly #seesOtherUsers = hasCapability("SYS_PTRACE") &&
+    (hasCapability("DAC_READ_SEARCH") || hasCapability("DAC_OVERRIDE"));
   readonly #uid = effectiveUid();
   #sets: FileSets | undefined;
 

@@ -1,8 +1,10 @@
 // What a scan asks /proc about each process. Nothing here throws or keeps more than it must: there
 // may be thousands of processes, and many will have left or be hidden.
 
+import { ERRNO } from "./errno.ts";
 import { CallBuffer, fastCalls, procPath, SYS_GETDENTS64, SYS_STATX } from "./fast_calls.ts";
 import { AT_FDCWD, OPEN } from "./file.ts";
+import { lastErrno } from "./libc.ts";
 import { AT_STATX_DONT_SYNC, AT_SYMLINK_NOFOLLOW, type Exact, exactAt } from "./status.ts";
 
 /** The offsets in `struct statx` and `struct linux_dirent64`. */
@@ -21,6 +23,10 @@ function stat(directory: number, path: string, flags: number): boolean {
   const name = procPath(path);
   return fastCalls().statx(SYS_STATX, directory, name, flags, STATX_BASIC_STATS, status.pointer) ===
     0;
+}
+
+function wasDenied(): boolean {
+  return lastErrno() === ERRNO.EACCES;
 }
 
 /** A process's effective uid and number of threads. */
@@ -68,20 +74,26 @@ function descriptorsIn(directory: number): number[] {
 /**
  * The regular files on these devices that a thread has open. Finding out how a file was opened
  * takes another call, which is spared where `isKnownWritable` says that it cannot matter.
+ * Undefined if they are closed to us, which they can be where its mappings are not.
  */
 export function openFilesOf(
   task: number,
   devices: Set<number>,
   isKnownWritable: (device: number, inode: Exact) => boolean,
-): OpenFile[] {
+): OpenFile[] | undefined {
   const calls = fastCalls();
   const files: OpenFile[] = [];
   const directory = calls.open(procPath(`/proc/${task}/fd`), OPEN.CLOEXEC);
-  if (directory === -1) return files;
+  if (directory === -1) return wasDenied() ? undefined : files;
+  let isClosed = false;
   const { view } = status;
   for (const descriptor of descriptorsIn(directory)) {
     const name = String(descriptor);
-    if (!stat(directory, name, AT_STATX_DONT_SYNC)) continue;
+    if (!stat(directory, name, AT_STATX_DONT_SYNC)) {
+      // One file can refuse by itself, as on FUSE. The process's namespace tells the two apart.
+      isClosed ||= wasDenied() && !stat(AT_FDCWD, `/proc/${task}/ns/ipc`, 0) && wasDenied();
+      continue;
+    }
     if ((view.getUint16(STATX.mode, true) & S_IFMT) !== S_IFREG) continue;
     const device = view.getUint32(STATX.major, true) * 2 ** 20 + view.getUint32(STATX.minor, true);
     if (!devices.has(device)) continue;
@@ -90,7 +102,7 @@ export function openFilesOf(
     files.push({ descriptor, device, inode, writable });
   }
   calls.close(directory);
-  return files;
+  return isClosed ? undefined : files;
 }
 
 /** The mode of the link itself tells. */

@@ -31,3 +31,11 @@ test("each job works with its capabilities, and fails without any one", ROOT, as
     assertEquals(code, 0, `${job}: ${err}`);
   }
 });
+
+test("a file is never unheld for lack of a capability to see its holder", ROOT, async (box) => {
+  await box.start(NAMELESS, "sh", "-c", "exec 3>/dev/shm/open; echo; exec sleep 60").line();
+  for (const lacking of ["-sys_ptrace,-sys_admin", "-dac_override,-dac_read_search"]) {
+    const { "posix:open": file } = await box.everything(["setpriv", `--bounding-set=${lacking}`]);
+    assertEquals([file.state, file.holdersComplete], ["unknown", false], lacking);
+  }
+});
