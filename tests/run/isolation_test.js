@@ -61,7 +61,7 @@ test("no removal is advised for a file that a hidden process may hold", ROOT, as
 });
 
 test("no removal is advised for what the user may not remove", ROOT, async (box) => {
-  const script = "echo started; read -r _; ipcmk -M 1";
+  const script = "echo started; read -r _; shmscope create 1";
   const job = box.start(PLAIN_USER, "shmscope", "run", "--shared", "--", "sh", "-c", script);
   await job.line();
   await box.shOk("ipcmk -M 1");

@@ -125,7 +125,7 @@ test("the report is written wherever it can be, and a failure is told", async (b
 test("--shared prints a command that removes only what appeared", async (box) => {
   const old = await box.orphan();
   await box.shOk("touch /dev/shm/old /dev/shm/renamed");
-  const job = `cd /dev/shm; mv renamed moved; echo more >>old; ipcmk -M 4096 >/dev/null
+  const job = `cd /dev/shm; mv renamed moved; echo more >>old; shmscope create 4K >/dev/null
     mkdir d; touch -- '*' '-f' 'a b' '$(touch hacked)' "it's" $'\\xff\\n!!' d/inner @1 '%6Fld'
     exec 3>held; sleep 99 >&- 2>&- &`;
   const { err, report } = await checked(box, [], ["--shared", "--wait", 0], "bash", "-c", job);

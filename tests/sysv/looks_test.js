@@ -122,7 +122,10 @@ test("another user's record keeps a segment, and never hastens its removal", ROO
   await user.kill();
   await sleep(3100);
   await box.ok(NOBODY, "hexdump", id);
-  assertMatch((await box.ok("clean", "--older-than", "3s", "--yes")).out, /kept +it was used .* too recent/);
+  assertMatch(
+    (await box.ok("clean", "--older-than", "3s", "--yes")).out,
+    /kept +it was used .* too recent/,
+  );
   assertEquals(column(await plan(box), "verdict"), ["remove"]);
 });
 

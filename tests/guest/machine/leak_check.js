@@ -39,7 +39,8 @@ const SECCOMP = {
   ],
 };
 
-const LEAK = "ipcmk -M 8192 >/dev/null; echo x >/dev/shm/new";
+// Not ipcmk, whose random key now and then looks like a known program's.
+const LEAK = "shmscope create 8K >/dev/null; echo x >/dev/shm/new";
 
 /** Runs a script in a container like Docker's, with the guest's programs and /work to write in. */
 function inContainer(scene, uid, script) {
