@@ -53,7 +53,7 @@ export function openMemFile(file: MemFile, { noAttach }: ReadOptions = {}): Live
     const why = "only its owner and root can read without setting its atime";
     throw new ShmError(
       "refused",
-      `Cannot read ${file.ref}: ${why}; drop --no-attach to accept the trace`,
+      `Cannot read ${file.ref}: ${why}; drop --no-attach to let it change the file's atime`,
     );
   }
   const source = overriding(new FileSource(opened, file.size), {});

@@ -11,6 +11,7 @@ import {
 import { currentRoot } from "../memfile/shm_root.ts";
 import { errnoOf } from "../sys/errno.ts";
 import { type SegmentStatus, statAny } from "../sys/shm.ts";
+import { tryStatPath } from "../sys/status.ts";
 import { idOfKey, keyOf, type KeySelector, parseKey } from "../sysv/keys.ts";
 import { MAX_ID, noSuchSegment, readTable, statSegment } from "../sysv/table.ts";
 
@@ -66,6 +67,11 @@ export function parseSelector(text: string): Selector {
   }
   if (/^[\w-]+(\.[a-z]+)+$/.test(text)) {
     throw usageError(`Bad segment ${quote(text)}: for a file, write ${quote(`./${text}`)}`);
+  }
+  if (tryStatPath(text)?.type === "directory") {
+    throw usageError(
+      `Bad segment ${quote(text)}: for the dumps in it, write ${quote(`${text}/*.bin*`)}`,
+    );
   }
   const forms = "an id (32769), a key (0x0052e2c1, key:5432001, ftok:PATH:N), posix:NAME, " +
     "memfd:INODE, anon:INODE or a path with a /";

@@ -104,7 +104,8 @@ export function explainModeFor(
     `the caller was denied ${wanted.join(" and ")} permission, under ${describeMode(status)}`;
   if (denies("owner")) return `${why}; create it with a mode that allows its owner that`;
   const asOwner = uid === 0 ? "" : `run the program as ${userName(uid)}, or `;
-  return `${why}; ${asOwner}share it through a group that the program's user is in`;
+  const permit = denies("group") ? ", and give that group permission in the mode" : "";
+  return `${why}; ${asOwner}share it through a group that the program's user is in${permit}`;
 }
 
 export function explainControl({ uid, cuid }: Ownership, capability = "SYS_ADMIN"): string {

@@ -35,7 +35,10 @@ function whyNotBorrowed({ nattch }: SegmentStatus): string {
 
 function mustNotAttach(status: SegmentStatus): ShmError {
   const message = `Cannot read segment ${status.id} without attaching: ${whyNotBorrowed(status)}`;
-  return new ShmError("refused", `${message}; drop --no-attach to accept the trace`);
+  return new ShmError(
+    "refused",
+    `${message}; drop --no-attach to let it change the segment's times`,
+  );
 }
 
 /** The one way to a live segment's bytes: it takes the route that leaves the least trace. */

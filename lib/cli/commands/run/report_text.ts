@@ -90,12 +90,13 @@ function* removalLines({ largest }: LeakSummary): Generator<string> {
 
 /** "trace" sees System V calls alone, and needs the machine's own root. */
 function* missedCreatorLines(
-  { sets, sampler }: RunOutcome,
+  { command, sets, sampler }: RunOutcome,
   { largest }: LeakSummary,
 ): Generator<string> {
   const missed = largest.filter(({ sighting }) => !sighting?.commandLine);
   const missedSet = sets.some(({ identity }) => !sampler.lookout.sets.get(identity)?.commandLine);
-  if (missedSet || missed.some(({ segment }) => segment.family === "sysv")) {
+  const isTraced = /(^|\/)shmscope$/.test(command[0]!) && command[1] === "trace";
+  if (!isTraced && (missedSet || missed.some(({ segment }) => segment.family === "sysv"))) {
     const where = hasCapability("SYS_ADMIN") ? "" : ", run this as root, outside any container";
     yield `Sampling missed the creator of a System V object. To see who makes each segment and set${where}:`;
     yield "  shmscope run -- shmscope trace -- CMD";
