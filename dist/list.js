@@ -1058,6 +1058,7 @@ var init_errno = __esm({
       EROFS: 30,
       EPIPE: 32,
       ENOSYS: 38,
+      ENOTEMPTY: 39,
       ELOOP: 40,
       EIDRM: 43,
       EOVERFLOW: 75,
@@ -2645,6 +2646,9 @@ function stat(directory2, path2, flags2) {
   const name2 = procPath(path2);
   return fastCalls().statx(SYS_STATX, directory2, name2, flags2, STATX_BASIC_STATS2, status.pointer) === 0;
 }
+function wasDenied() {
+  return lastErrno() === ERRNO.EACCES;
+}
 function statProcess(pid) {
   if (!stat(AT_FDCWD, `/proc/${pid}/task`, 0)) return void 0;
   const uid = status.view.getUint32(STATX.uid, true);
@@ -2681,11 +2685,15 @@ function openFilesOf(task, devices2, isKnownWritable) {
   const calls = fastCalls();
   const files = [];
   const directory2 = calls.open(procPath(`/proc/${task}/fd`), OPEN.CLOEXEC);
-  if (directory2 === -1) return files;
+  if (directory2 === -1) return wasDenied() ? void 0 : files;
+  let isClosed = false;
   const { view: view2 } = status;
   for (const descriptor of descriptorsIn(directory2)) {
     const name2 = String(descriptor);
-    if (!stat(directory2, name2, AT_STATX_DONT_SYNC)) continue;
+    if (!stat(directory2, name2, AT_STATX_DONT_SYNC)) {
+      isClosed ||= wasDenied() && !stat(AT_FDCWD, `/proc/${task}/ns/ipc`, 0) && wasDenied();
+      continue;
+    }
     if ((view2.getUint16(STATX.mode, true) & S_IFMT) !== S_IFREG) continue;
     const device = view2.getUint32(STATX.major, true) * 2 ** 20 + view2.getUint32(STATX.minor, true);
     if (!devices2.has(device)) continue;
@@ -2699,7 +2707,7 @@ function openFilesOf(task, devices2, isKnownWritable) {
     });
   }
   calls.close(directory2);
-  return files;
+  return isClosed ? void 0 : files;
 }
 function wasOpenedForWriting(directory2, name2) {
   if (!stat(directory2, name2, AT_SYMLINK_NOFOLLOW)) return false;
@@ -2708,8 +2716,10 @@ function wasOpenedForWriting(directory2, name2) {
 var STATX, DIRENT, STATX_BASIC_STATS2, S_IFMT, S_IFREG, S_IWUSR, status, contents, decoder4;
 var init_proc_scan = __esm({
   "lib/sys/proc_scan.ts"() {
+    init_errno();
     init_fast_calls();
     init_file();
+    init_libc();
     init_status();
     STATX = {
       links: 16,
@@ -2894,7 +2904,9 @@ var init_hold_scan = __esm({
       #scanDescriptors(pid, task, uid) {
         const last = this.#holds.at(-1);
         const isKnownWritable = (device, inode) => last?.pid === pid && last.writable && last.device === device && last.inode === inode;
-        for (const file of openFilesOf(task, this.#devices, isKnownWritable)) {
+        const files = openFilesOf(task, this.#devices, isKnownWritable);
+        if (!files && this.#mappingsOf(task) !== "no address space") this.#hidden++;
+        for (const file of files ?? []) {
           const { device, inode, writable, descriptor } = file;
           this.#holds.push({
             pid,
@@ -5172,7 +5184,8 @@ var init_file_evidence = __esm({
       #locked;
       /** Date is cut to milliseconds. */
       #startedAt = (Date.now() + 1) / 1e3;
-      #seesOtherUsers = hasCapability("SYS_PTRACE");
+      /** Another user's descriptors are also in a directory that is closed to others. */
+      #seesOtherUsers = hasCapability("SYS_PTRACE") && (hasCapability("DAC_READ_SEARCH") || hasCapability("DAC_OVERRIDE"));
       #uid = effectiveUid();
       #sets;
       constructor(root, held, tree) {
@@ -5799,7 +5812,7 @@ function openMemFile(file, { noAttach } = {}) {
   if (setsAtime && noAttach) {
     opened.close();
     const why = "only its owner and root can read without setting its atime";
-    throw new ShmError("refused", `Cannot read ${file.ref}: ${why}; drop --no-attach to accept the trace`);
+    throw new ShmError("refused", `Cannot read ${file.ref}: ${why}; drop --no-attach to let it change the file's atime`);
   }
   const source = overriding(new FileSource(opened, file.size), {});
   return {
@@ -6044,7 +6057,8 @@ function explainModeFor(who, status2, wanted) {
   const why = (who && shortfall(status2, wanted, who)) ?? `the caller was denied ${wanted.join(" and ")} permission, under ${describeMode(status2)}`;
   if (denies("owner")) return `${why}; create it with a mode that allows its owner that`;
   const asOwner = uid === 0 ? "" : `run the program as ${userName(uid)}, or `;
-  return `${why}; ${asOwner}share it through a group that the program's user is in`;
+  const permit = denies("group") ? ", and give that group permission in the mode" : "";
+  return `${why}; ${asOwner}share it through a group that the program's user is in${permit}`;
 }
 function explainControl({ uid, cuid }, capability = "SYS_ADMIN") {
   const others = [
@@ -7645,7 +7659,7 @@ function whyNotBorrowed({ nattch }) {
 }
 function mustNotAttach(status2) {
   const message = `Cannot read segment ${status2.id} without attaching: ${whyNotBorrowed(status2)}`;
-  return new ShmError("refused", `${message}; drop --no-attach to accept the trace`);
+  return new ShmError("refused", `${message}; drop --no-attach to let it change the segment's times`);
 }
 function openLive(id, options = {}) {
   const status2 = explaining(statSegment(id), "read", [
@@ -7874,6 +7888,7 @@ var init_selector = __esm({
     init_shm_root();
     init_errno();
     init_shm();
+    init_status();
     init_keys();
     init_table();
   }
@@ -11811,7 +11826,7 @@ init_libc();
 init_process();
 
 // lib/version.ts
-var VERSION = "1.1.0";
+var VERSION = "1.2.0";
 
 // deno-std/cli/parse_args.js
 var FLAG_REGEXP = /^(?:-(?:(?<doubleDash>-)(?<negated>no-)?)?)(?<key>.+?)(?:=(?<value>.*))?$/s;

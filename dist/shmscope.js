@@ -1004,6 +1004,7 @@ var init_errno = __esm({
       EROFS: 30,
       EPIPE: 32,
       ENOSYS: 38,
+      ENOTEMPTY: 39,
       ELOOP: 40,
       EIDRM: 43,
       EOVERFLOW: 75,
@@ -1640,7 +1641,7 @@ var init_process = __esm({
 var VERSION, RELEASE_DATE;
 var init_version = __esm({
   "lib/version.ts"() {
-    VERSION = "1.1.0";
+    VERSION = "1.2.0";
     RELEASE_DATE = "2026-12-20";
   }
 });
@@ -3843,7 +3844,7 @@ function namespaceOf(process2, type) {
   const link = tryReadLink(`/proc/${process2}/ns/${type}`);
   return link === void 0 ? void 0 : Number(link.slice(type.length + 2, -1));
 }
-var UNAVAILABLE, decoder2, scratch2, FIRST_PID_NAMESPACE;
+var UNAVAILABLE, decoder2, scratch2, FIRST_PID_NAMESPACE, FIRST_IPC_NAMESPACE;
 var init_read = __esm({
   "lib/proc/read.ts"() {
     init_directory();
@@ -3858,6 +3859,7 @@ var init_read = __esm({
     decoder2 = new TextDecoder();
     scratch2 = new Uint8Array(65536);
     FIRST_PID_NAMESPACE = 4026531836;
+    FIRST_IPC_NAMESPACE = 4026531839;
   }
 });
 
@@ -5516,6 +5518,9 @@ function stat(directory2, path2, flags11) {
   const name2 = procPath(path2);
   return fastCalls().statx(SYS_STATX, directory2, name2, flags11, STATX_BASIC_STATS2, status.pointer) === 0;
 }
+function wasDenied() {
+  return lastErrno() === ERRNO.EACCES;
+}
 function statProcess(pid) {
   if (!stat(AT_FDCWD, `/proc/${pid}/task`, 0)) return void 0;
   const uid = status.view.getUint32(STATX.uid, true);
@@ -5552,11 +5557,15 @@ function openFilesOf(task, devices2, isKnownWritable) {
   const calls2 = fastCalls();
   const files2 = [];
   const directory2 = calls2.open(procPath(`/proc/${task}/fd`), OPEN.CLOEXEC);
-  if (directory2 === -1) return files2;
+  if (directory2 === -1) return wasDenied() ? void 0 : files2;
+  let isClosed = false;
   const { view: view2 } = status;
   for (const descriptor of descriptorsIn(directory2)) {
     const name2 = String(descriptor);
-    if (!stat(directory2, name2, AT_STATX_DONT_SYNC)) continue;
+    if (!stat(directory2, name2, AT_STATX_DONT_SYNC)) {
+      isClosed ||= wasDenied() && !stat(AT_FDCWD, `/proc/${task}/ns/ipc`, 0) && wasDenied();
+      continue;
+    }
     if ((view2.getUint16(STATX.mode, true) & S_IFMT) !== S_IFREG) continue;
     const device = view2.getUint32(STATX.major, true) * 2 ** 20 + view2.getUint32(STATX.minor, true);
     if (!devices2.has(device)) continue;
@@ -5570,7 +5579,7 @@ function openFilesOf(task, devices2, isKnownWritable) {
     });
   }
   calls2.close(directory2);
-  return files2;
+  return isClosed ? void 0 : files2;
 }
 function wasOpenedForWriting(directory2, name2) {
   if (!stat(directory2, name2, AT_SYMLINK_NOFOLLOW)) return false;
@@ -5579,8 +5588,10 @@ function wasOpenedForWriting(directory2, name2) {
 var STATX, DIRENT, STATX_BASIC_STATS2, S_IFMT, S_IFREG, S_IWUSR, status, contents, decoder4;
 var init_proc_scan = __esm({
   "lib/sys/proc_scan.ts"() {
+    init_errno();
     init_fast_calls();
     init_file();
+    init_libc();
     init_status();
     STATX = {
       links: 16,
@@ -7195,7 +7206,9 @@ var init_hold_scan = __esm({
       #scanDescriptors(pid, task, uid) {
         const last = this.#holds.at(-1);
         const isKnownWritable = (device, inode) => last?.pid === pid && last.writable && last.device === device && last.inode === inode;
-        for (const file of openFilesOf(task, this.#devices, isKnownWritable)) {
+        const files2 = openFilesOf(task, this.#devices, isKnownWritable);
+        if (!files2 && this.#mappingsOf(task) !== "no address space") this.#hidden++;
+        for (const file of files2 ?? []) {
           const { device, inode, writable, descriptor } = file;
           this.#holds.push({
             pid,
@@ -9309,7 +9322,8 @@ var init_file_evidence = __esm({
       #locked;
       /** Date is cut to milliseconds. */
       #startedAt = (Date.now() + 1) / 1e3;
-      #seesOtherUsers = hasCapability("SYS_PTRACE");
+      /** Another user's descriptors are also in a directory that is closed to others. */
+      #seesOtherUsers = hasCapability("SYS_PTRACE") && (hasCapability("DAC_READ_SEARCH") || hasCapability("DAC_OVERRIDE"));
       #uid = effectiveUid();
       #sets;
       constructor(root, held2, tree) {
@@ -9942,7 +9956,7 @@ function openMemFile(file, { noAttach } = {}) {
   if (setsAtime && noAttach) {
     opened.close();
     const why = "only its owner and root can read without setting its atime";
-    throw new ShmError("refused", `Cannot read ${file.ref}: ${why}; drop --no-attach to accept the trace`);
+    throw new ShmError("refused", `Cannot read ${file.ref}: ${why}; drop --no-attach to let it change the file's atime`);
   }
   const source = overriding(new FileSource(opened, file.size), {});
   return {
@@ -10187,7 +10201,8 @@ function explainModeFor(who, status2, wanted) {
   const why = (who && shortfall(status2, wanted, who)) ?? `the caller was denied ${wanted.join(" and ")} permission, under ${describeMode(status2)}`;
   if (denies("owner")) return `${why}; create it with a mode that allows its owner that`;
   const asOwner = uid === 0 ? "" : `run the program as ${userName(uid)}, or `;
-  return `${why}; ${asOwner}share it through a group that the program's user is in`;
+  const permit = denies("group") ? ", and give that group permission in the mode" : "";
+  return `${why}; ${asOwner}share it through a group that the program's user is in${permit}`;
 }
 function explainControl({ uid, cuid }, capability = "SYS_ADMIN") {
   const others = [
@@ -11775,7 +11790,7 @@ function whyNotBorrowed({ nattch }) {
 }
 function mustNotAttach(status2) {
   const message = `Cannot read segment ${status2.id} without attaching: ${whyNotBorrowed(status2)}`;
-  return new ShmError("refused", `${message}; drop --no-attach to accept the trace`);
+  return new ShmError("refused", `${message}; drop --no-attach to let it change the segment's times`);
 }
 function openLive(id2, options = {}) {
   const status2 = explaining(statSegment(id2), "read", [
@@ -12005,6 +12020,9 @@ function parseSelector(text2) {
   if (/^[\w-]+(\.[a-z]+)+$/.test(text2)) {
     throw usageError(`Bad segment ${quote(text2)}: for a file, write ${quote(`./${text2}`)}`);
   }
+  if (tryStatPath(text2)?.type === "directory") {
+    throw usageError(`Bad segment ${quote(text2)}: for the dumps in it, write ${quote(`${text2}/*.bin*`)}`);
+  }
   const forms = "an id (32769), a key (0x0052e2c1, key:5432001, ftok:PATH:N), posix:NAME, memfd:INODE, anon:INODE or a path with a /";
   throw usageError(`Bad segment ${quote(text2)}: write ${forms}`);
 }
@@ -12058,6 +12076,7 @@ var init_selector = __esm({
     init_shm_root();
     init_errno();
     init_shm();
+    init_status();
     init_keys();
     init_table();
   }
@@ -14672,110 +14691,6 @@ var init_directory_users = __esm({
   }
 });
 
-// lib/cleanup/busy_paths.ts
-function findBusyPaths(survey, root) {
-  const { device } = root;
-  const users = findDirectoryUsers(device);
-  const busy = /* @__PURE__ */ new Map();
-  for (const { name: name2, status: { inode, type } } of survey.snapshot(root)) {
-    const pid = users.get(inode) ?? survey.scope.held.holdsOn({
-      device,
-      inode
-    })[0]?.pid;
-    if (pid === void 0) continue;
-    const process2 = nameProcess({
-      pid,
-      command: commandName(pid) ?? "gone"
-    });
-    const verb = type === "directory" ? "works in" : "is using";
-    const evidence = proofOfUse(`process ${process2} ${verb} ${refOfName(name2)}`);
-    for (let path2 = name2; path2 !== "" && !busy.has(path2); path2 = splitName(path2).directory) {
-      busy.set(path2, evidence);
-    }
-  }
-  return busy;
-}
-var init_busy_paths = __esm({
-  "lib/cleanup/busy_paths.ts"() {
-    init_evidence();
-    init_refs();
-    init_shm_root();
-    init_directory_users();
-    init_living();
-    init_proc_scan();
-  }
-});
-
-// lib/cleanup/entry.ts
-function keep(detail) {
-  return {
-    verdict: "keep",
-    basis: null,
-    detail
-  };
-}
-function deny(detail) {
-  return {
-    verdict: "denied",
-    basis: null,
-    detail
-  };
-}
-function result(outcome, detail, backup = null) {
-  return {
-    outcome,
-    detail,
-    backup
-  };
-}
-var GONE, INTERRUPTED, Entry;
-var init_entry = __esm({
-  "lib/cleanup/entry.ts"() {
-    GONE = result("gone", "something else removed it first");
-    INTERRUPTED = result("kept", "the run was interrupted");
-    Entry = class {
-      verdict = "keep";
-      basis = null;
-      detail = "";
-      outcome = null;
-      backup = null;
-      /** The semaphore set of its key, if it is to go and has one. */
-      semaphoreSet = null;
-      /** Undefined unless every namespace is cleaned. */
-      container = void 0;
-      /** Whether its header, which has not been read, may yet show that it must stay. */
-      get undecided() {
-        return false;
-      }
-      decide({ verdict: verdict2, basis, detail }) {
-        this.verdict = verdict2;
-        this.basis = basis;
-        this.detail = detail;
-      }
-      settle({ outcome, detail, backup }) {
-        this.outcome = outcome;
-        this.backup = backup;
-        this.detail = detail || this.detail;
-        if (outcome === "kept") this.basis = null;
-      }
-      record() {
-        const { verdict: verdict2, undecided: undecided2, basis, detail, outcome, backup, semaphoreSet, container } = this;
-        const decided = {
-          verdict: verdict2,
-          undecided: undecided2,
-          basis,
-          detail,
-          outcome,
-          backup,
-          semaphoreSet,
-          container
-        };
-        return Object.assign(this.describe(), decided);
-      }
-    };
-  }
-});
-
 // lib/sys/resources.ts
 function softLimit(resource) {
   check(libc.getrlimit(resource, wordBytes), "read our limits");
@@ -15182,6 +15097,76 @@ var init_proven_removal = __esm({
   }
 });
 
+// lib/cleanup/entry.ts
+function keep(detail) {
+  return {
+    verdict: "keep",
+    basis: null,
+    detail
+  };
+}
+function deny(detail) {
+  return {
+    verdict: "denied",
+    basis: null,
+    detail
+  };
+}
+function result(outcome, detail, backup = null) {
+  return {
+    outcome,
+    detail,
+    backup
+  };
+}
+var GONE, INTERRUPTED, Entry;
+var init_entry = __esm({
+  "lib/cleanup/entry.ts"() {
+    GONE = result("gone", "something else removed it first");
+    INTERRUPTED = result("kept", "the run was interrupted");
+    Entry = class {
+      verdict = "keep";
+      basis = null;
+      detail = "";
+      outcome = null;
+      backup = null;
+      /** The semaphore set of its key, if it is to go and has one. */
+      semaphoreSet = null;
+      /** Undefined unless every namespace is cleaned. */
+      container = void 0;
+      /** Whether its header, which has not been read, may yet show that it must stay. */
+      get undecided() {
+        return false;
+      }
+      decide({ verdict: verdict2, basis, detail }) {
+        this.verdict = verdict2;
+        this.basis = basis;
+        this.detail = detail;
+      }
+      settle({ outcome, detail, backup }) {
+        this.outcome = outcome;
+        this.backup = backup;
+        this.detail = detail || this.detail;
+        if (outcome === "kept") this.basis = null;
+      }
+      record() {
+        const { verdict: verdict2, undecided: undecided2, basis, detail, outcome, backup, semaphoreSet, container } = this;
+        const decided = {
+          verdict: verdict2,
+          undecided: undecided2,
+          basis,
+          detail,
+          outcome,
+          backup,
+          semaphoreSet,
+          container
+        };
+        return Object.assign(this.describe(), decided);
+      }
+    };
+  }
+});
+
 // lib/cleanup/file_removal.ts
 function resultOfFate(fate2, remover) {
   if (fate2 === "removed") return result("removed", "");
@@ -15251,6 +15236,51 @@ var init_file_removal = __esm({
     init_holders();
     init_namespaces();
     init_entry();
+  }
+});
+
+// lib/cleanup/busy_paths.ts
+function findBusyPaths(survey, root) {
+  const { device } = root;
+  const users = findDirectoryUsers(device);
+  const bindMountOf = bindMountFinder();
+  function useOf2({ name: name2, status: status2 }) {
+    const { inode, type } = status2;
+    const pid = users.get(inode) ?? survey.scope.held.holdsOn({
+      device,
+      inode
+    })[0]?.pid;
+    if (pid !== void 0) {
+      const process2 = nameProcess({
+        pid,
+        command: commandName(pid) ?? "gone"
+      });
+      return `process ${process2} ${type === "directory" ? "works in" : "is using"} ${refOfName(name2)}`;
+    }
+    const mount = type === "directory" && bindMountOf(namedFile(root, name2, status2));
+    return mount ? `${refOfName(name2)} is mounted at ${mount}` : void 0;
+  }
+  const busy = /* @__PURE__ */ new Map();
+  for (const entry of survey.snapshot(root)) {
+    const use = useOf2(entry);
+    if (use === void 0) continue;
+    const evidence = proofOfUse(use);
+    for (let path2 = entry.name; path2 !== "" && !busy.has(path2); path2 = splitName(path2).directory) {
+      busy.set(path2, evidence);
+    }
+  }
+  return busy;
+}
+var init_busy_paths = __esm({
+  "lib/cleanup/busy_paths.ts"() {
+    init_evidence();
+    init_refs();
+    init_shm_root();
+    init_memfile();
+    init_directory_users();
+    init_living();
+    init_proc_scan();
+    init_file_removal();
   }
 });
 
@@ -16259,7 +16289,7 @@ function sightingsOfContainer(pid) {
     ...volumes
   ];
 }
-var POD_VOLUME, RUNTIME_SHM, FIRST_IPC_NAMESPACE, Containers;
+var POD_VOLUME, RUNTIME_SHM, Containers;
 var init_containers = __esm({
   "lib/usage/containers.ts"() {
     init_refs();
@@ -16270,7 +16300,6 @@ var init_containers = __esm({
     init_mounts();
     POD_VOLUME = /^(?<directory>.*\/pods\/(?<uid>[^/]+))\/volumes\/kubernetes\.io~[^/]+\/(?<volume>[^/]+)$/;
     RUNTIME_SHM = /\/([0-9a-f]{64})\/(?:userdata\/|mounts\/)?shm$/;
-    FIRST_IPC_NAMESPACE = 4026531839;
     Containers = class {
       #known = /* @__PURE__ */ new Map();
       #identities = /* @__PURE__ */ new Map();
@@ -18877,7 +18906,7 @@ var init_inspect = __esm({
 });
 
 // lib/semaphore/services.ts
-var APACHE, Services;
+var STARTING_SECONDS, APACHE, Services;
 var init_services = __esm({
   "lib/semaphore/services.ts"() {
     init_clock();
@@ -18885,6 +18914,7 @@ var init_services = __esm({
     init_mappings();
     init_shm_callers();
     init_semaphores2();
+    STARTING_SECONDS = 3;
     APACHE = /^(apache2|httpd)/;
     Services = class {
       #clock;
@@ -18900,12 +18930,24 @@ var init_services = __esm({
       constructor(clock) {
         this.#clock = clock;
         const here = currentNamespace();
-        const processes2 = this.#living.values().filter((process2) => (process2.namespace ?? here) === here && !process2.kernelThread && process2.command !== "shmscope" && !this.#ancestors.has(process2.pid));
+        const processes2 = this.#living.values().filter((process2) => (process2.namespace ?? here) === here && !process2.kernelThread && process2.command !== "shmscope" && !this.#onlyStartedUs(process2));
         this.#processesOf = Map.groupBy(processes2, ({ pid }) => uidOf(pid));
       }
       /** A service that may use the set. `lastPids` are the set's last users. */
       of(set, lastPids) {
-        return this.#candidatesFor(set).find((service) => !this.#cameAfter(service, set, lastPids));
+        return this.#candidatesFor(set).find((service) => !this.#cameAfter(service, set, lastPids)) ?? this.#giverOf(set);
+      }
+      /** A server that made the set as it started and gave it to its workers, of which none may be left. */
+      #giverOf({ uid, cuid, ctime }) {
+        if (uid === cuid) return void 0;
+        return this.#processesOf.get(cuid)?.find(({ pid, started }) => {
+          const lead = ctime + SLACK_SECONDS - this.#clock.timeOf(started);
+          return lead >= 0 && lead <= STARTING_SECONDS && this.#callers.includes(pid);
+        });
+      }
+      /** Such as sudo, sshd, cron, init or a shell. A user's own server may start us too. */
+      #onlyStartedUs({ pid }) {
+        return this.#ancestors.has(pid) && (uidOf(pid) === 0 || !this.#callers.includes(pid));
       }
       #cameAfter(service, set, lastPids) {
         const start = this.#clock.timeOf(service.started);
@@ -18984,11 +19026,12 @@ function describeNoUse(users) {
   if (users.length === 1) return describeFate("last user", users[0]);
   return `its ${users.length} last users are gone`;
 }
-var FIRST_IPC_NAMESPACE2, SERVICE_FLAG, SetSurvey;
+var SERVICE_FLAG, SetSurvey;
 var init_survey2 = __esm({
   "lib/semaphore/survey.ts"() {
     init_evidence();
     init_format();
+    init_read();
     init_liveness();
     init_living();
     init_mappings();
@@ -19002,7 +19045,6 @@ var init_survey2 = __esm({
     init_selector2();
     init_services();
     init_ties();
-    FIRST_IPC_NAMESPACE2 = 4026531839;
     SERVICE_FLAG = [
       "--ignore-services"
     ];
@@ -19011,7 +19053,7 @@ var init_survey2 = __esm({
       #liveness = new Liveness();
       #visibility = new Visibility(this.#liveness);
       /** A container that has the host's IPC namespace, or in which nothing else runs, shares it. */
-      #sharesNamespace = isInContainer() && (this.#namespace === FIRST_IPC_NAMESPACE2 || Deno.pid === 1);
+      #sharesNamespace = isInContainer() && (this.#namespace === FIRST_IPC_NAMESPACE || Deno.pid === 1);
       #segments = new SysvSurvey({
         holders: false
       });
@@ -31573,6 +31615,22 @@ function readSumsText(directory2, name2) {
   free(bytes2);
   return text2;
 }
+function* sumsLines(directory2) {
+  const bytes2 = readToUpdate(directory2, SUMS_NAME, MAX_SUMS_BYTES) ?? new Uint8Array();
+  const decoder7 = new TextDecoder(encodingOf(bytes2));
+  using freeing = new DisposableStack();
+  freeing.defer(() => free(bytes2));
+  let rest = "";
+  for (let at = 0; at < bytes2.length; at += PIECE_BYTES2) {
+    const stream = at + PIECE_BYTES2 < bytes2.length;
+    const text2 = rest + decoder7.decode(bytes2.subarray(at, at + PIECE_BYTES2), {
+      stream
+    });
+    const end = stream ? text2.lastIndexOf("\n") + 1 : text2.length;
+    yield* linesOf2(text2.slice(0, end)).filter((line) => line.trim() !== "");
+    rest = text2.slice(end);
+  }
+}
 function assertSumsFit(size, place) {
   if (size <= MAX_SUMS_BYTES) return;
   throw new ShmError("failed", `Cannot add to ${place}: its ${SUMS_NAME} is full; use another`);
@@ -31585,7 +31643,7 @@ function writeLines(file, lines) {
   let pending = "";
   for (const line of lines) {
     pending += line;
-    if (pending.length < WRITE_BYTES) continue;
+    if (pending.length < PIECE_BYTES2) continue;
     file.write(encoder6.encode(pending));
     pending = "";
   }
@@ -31594,7 +31652,7 @@ function writeLines(file, lines) {
 function versionOf({ inode, size, changed, birth }) {
   return `${inode} ${size} ${changed} ${birth}`;
 }
-var SUMS_BYTES_PER_DUMP, WRITE_BYTES, encoder6, SumsFile;
+var SUMS_BYTES_PER_DUMP, PIECE_BYTES2, encoder6, SumsFile;
 var init_sums_file = __esm({
   "lib/dump/write/sums_file.ts"() {
     init_error();
@@ -31605,7 +31663,7 @@ var init_sums_file = __esm({
     init_checksums();
     init_names2();
     SUMS_BYTES_PER_DUMP = 256;
-    WRITE_BYTES = 32768;
+    PIECE_BYTES2 = 32768;
     encoder6 = new TextEncoder();
     SumsFile = class {
       #directory;
@@ -31618,7 +31676,7 @@ var init_sums_file = __esm({
       }
       /** Throws now what reading it would throw later. */
       assertReadable() {
-        readSumsText(this.#directory, SUMS_NAME);
+        free(readToUpdate(this.#directory, SUMS_NAME, MAX_SUMS_BYTES));
       }
       /** The most that it will take once this many dumps are added. Throws if that is too much. */
       sizeWith(dumps) {
@@ -31628,8 +31686,7 @@ var init_sums_file = __esm({
       }
       /** The hash that it has for a name. */
       hashOf(name2) {
-        const lines = linesOf2(readSumsText(this.#directory, SUMS_NAME) ?? "");
-        return lines.map((line) => checksumOf(name2, line)).find(Boolean)?.hash;
+        return sumsLines(this.#directory).map((line) => checksumOf(name2, line)).find(Boolean)?.hash;
       }
       /** Writes the present lines, and those of these dumps. */
       writeNext(next, dumps) {
@@ -31639,8 +31696,7 @@ var init_sums_file = __esm({
       }
       /** Writes the present lines, with this one in place of any for the same name. */
       writeNextReplacing(next, checksum) {
-        const text2 = readSumsText(this.#directory, SUMS_NAME) ?? "";
-        const kept3 = linesOf2(text2).filter((line) => line !== "" && !checksumOf(checksum.name, line));
+        const kept3 = sumsLines(this.#directory).filter((line) => !checksumOf(checksum.name, line));
         writeLines(next, kept3.map((line) => `${line}
 `));
         this.#append(next, [
@@ -31673,8 +31729,7 @@ var init_sums_file = __esm({
       /** In the one form that every sha256sum reads. Old lines for reused stems stay as comments. */
       *#rewritten(reused) {
         const isPresent2 = (name2) => lookUp(this.#directory, name2) !== void 0;
-        for (const line of linesOf2(readSumsText(this.#directory, SUMS_NAME) ?? "")) {
-          if (line.trim() === "") continue;
+        for (const line of sumsLines(this.#directory)) {
           const checksum = parseChecksum(line, isPresent2);
           const stem = checksum && stemOf(checksum.name);
           if (stem && reused.has(stem)) yield "# earlier: ";
@@ -35735,7 +35790,7 @@ function globIn(text2, name2) {
   if (ref?.type === "name") return ref.name;
   return orNothing(currentRoot)?.has(name2) ? void 0 : name2;
 }
-var WILDCARD, ESCAPED_WILDCARD, Operands;
+var EVERY_SET, WILDCARD, ESCAPED_WILDCARD, Operands;
 var init_operands2 = __esm({
   "lib/cleanup/operands.ts"() {
     init_error();
@@ -35746,6 +35801,7 @@ var init_operands2 = __esm({
     init_selector2();
     init_glob();
     init_keys();
+    EVERY_SET = "sem:*";
     WILDCARD = /[*?[]/;
     ESCAPED_WILDCARD = /%(2a|3f|5b|5c)/gi;
     Operands = class {
@@ -35757,6 +35813,13 @@ var init_operands2 = __esm({
       /** `everywhere` says that the run covers every namespace. */
       constructor(texts, everywhere) {
         for (const text2 of texts) {
+          this.#unmatched.add(text2);
+          if (text2 === EVERY_SET) {
+            this.#byMeaning.set(EVERY_SET, [
+              text2
+            ]);
+            continue;
+          }
           const selector = isSetRef(text2) ? {
             type: "set",
             id: parseSetRef(text2)
@@ -35770,7 +35833,6 @@ var init_operands2 = __esm({
             text2
           ]);
           if (selector.type !== "set") this.#families.add(familyOf2(selector));
-          this.#unmatched.add(text2);
         }
       }
       get families() {
@@ -35791,7 +35853,8 @@ var init_operands2 = __esm({
       namesSet({ id: id2, key }) {
         return this.#match([
           `set ${id2}`,
-          `key ${key}`
+          `key ${key}`,
+          EVERY_SET
         ]);
       }
       /** A directory stands for all that is in it. */
@@ -36446,10 +36509,12 @@ async function sweepSysv(cleanup, remover, fileStays) {
   sets?.follow(entries2);
   if (depth2 === "remove") await sets?.carryOut(remover);
   const removed = entries2.values().filter(({ outcome }) => outcome === "removed");
-  const leftSets = findLeftSets(removed.map((entry) => entry.describe()));
+  const records = sets?.records ?? [];
+  const reported = new Set(records.map(({ id: id2 }) => id2));
+  const leftSets = findLeftSets(removed.map((entry) => entry.describe())).filter(({ set }) => !reported.has(set.id));
   return {
     entries: entries2,
-    sets: sets?.records ?? [],
+    sets: records,
     leftSets
   };
 }
@@ -36529,8 +36594,10 @@ var init_scratch = __esm({
           throw usageError(`Bad pattern ${quote(text2)}: no digit may stand right beside ${PID}`);
         }
         const parts = this.text.split("/");
-        const wild = parts.findIndex((part) => /[*?[]/.test(part));
-        this.#jobDepth = wild > 0 && parts.slice(wild).join() === "*" ? wild - 1 : wild;
+        const last = parts.length - 1;
+        const wild = parts.findIndex((part, depth2) => depth2 === last || /[*?[]/.test(part));
+        const isInOneJob = wild > 0 && wild === last && !parts[last].startsWith("?*");
+        this.#jobDepth = isInOneJob ? wild - 1 : wild;
       }
       /** Whether anything but a directory has matched so far. */
       get matched() {
@@ -37026,7 +37093,8 @@ function coversSets(options, operands) {
   const covers = options.semaphores || operands.some(isSetRef);
   if (!options["ignore-services"]) return covers;
   if (!covers) throw usageError("--ignore-services is for semaphore sets: add --semaphores");
-  if (options.owner.length + options.key.length + operands.length > 0) return true;
+  const namesSome = operands.length > 0 && !operands.includes(EVERY_SET);
+  if (namesSome || options.owner.length + options.key.length > 0) return true;
   throw usageError("--ignore-services could break any running server: say whose sets with --owner, --key or sem:ID");
 }
 function policyFrom(options, operands) {
@@ -37272,6 +37340,7 @@ var init_named_removal = __esm({
     init_segment();
     init_selector();
     init_survey();
+    init_holds();
     init_look_recorder();
     init_table();
     init_entry();
@@ -37340,6 +37409,9 @@ var init_named_removal = __esm({
         entry.semaphoreSet = this.#survey.sysv.facts.semaphores.withKey(row2.key);
         assertMayRemove(row2);
         if (row2.nattch > 0 && !force) {
+          if (row2.nattch === segment.holders.filter(({ pid }) => isHold(pid, row2.id)).length) {
+            throw refusal(segment, `it is held by ${holders}; "detach ${row2.id}" ends that hold`);
+          }
           const wayOut = row2.marked ? "it is already marked for removal" : "--force marks it for removal";
           throw refusal(segment, `it is held by ${holders}; ${wayOut}, to go at its last detach`);
         }
@@ -37501,6 +37573,9 @@ function targetsOf(operands, options) {
   const bareId = operands.find((name2) => /^\d+$/.test(name2));
   if (options.quiet && bareId && ipcrmCount > 0) {
     throw usageError(`Ambiguous id ${bareId}: -q means --quiet here, not a message queue; for a segment, write -m ${bareId}`);
+  }
+  if (bareId && options["semaphore-id"].length + options["semaphore-key"].length > 0) {
+    throw usageError(`Ambiguous id ${bareId}: write -s ${bareId} for a set, or -m ${bareId} for a segment`);
   }
   return {
     names: all.filter((name2) => !isSetRef(name2)),
@@ -37795,6 +37870,9 @@ function queueDirectory() {
   if (areQueuesMounted()) return QUEUES_PATH;
   ownMount ??= orNothing(() => mountDetached("mqueue"));
   return ownMount && `/proc/self/fd/${ownMount.fd}`;
+}
+function seesPosixQueues() {
+  return queueDirectory() !== void 0;
 }
 function* posixQueues() {
   const directory2 = queueDirectory();
@@ -38273,6 +38351,8 @@ var init_command_lines = __esm({
     MAX_COMMAND_LINE2 = 4096;
     MOST_ENDED = 256;
     CommandLines = class {
+      /** When a new process was last seen. */
+      lastStartAt = 0;
       #loadavg = tryOpenProc("/proc/loadavg");
       #namespace = namespaceOf("thread-self", "ipc");
       #budget = new Budget2();
@@ -38312,14 +38392,15 @@ var init_command_lines = __esm({
           nextReadAt: now
         });
         this.#nextReadAt = now;
+        this.lastStartAt = now;
       }
       #readNew(newest, now) {
         const last = newest < this.#newest ? 0 : this.#newest;
         this.#newest = newest;
         for (let pid = Math.max(last, newest - MOST_PER_SAMPLE) + 1; pid <= newest; pid++) {
+          if ((namespaceOf(pid, "ipc") ?? this.#namespace) !== this.#namespace) continue;
           const program = readProgram(pid, this.#running.get(pid));
-          const isOurs = program && (namespaceOf(pid, "ipc") ?? this.#namespace) === this.#namespace;
-          if (isOurs) this.#remember(pid, program, now);
+          if (program) this.#remember(pid, program, now);
         }
       }
       #readAgain(now) {
@@ -38374,6 +38455,129 @@ var init_peak = __esm({
   }
 });
 
+// lib/sys/descriptors.ts
+function openDescriptors() {
+  return listDirectory("/proc/self/fd").map(Number);
+}
+function inheritedDescriptors() {
+  return openDescriptors().filter((fd) => libc.fcntl(fd, F_GETFD, 0) === 0);
+}
+function descriptorsMeantForCommand() {
+  const isCopyOf = (fd, stream) => orNothing(() => isSameFile(new File2(fd, "").stat(), new File2(stream, "").stat())) ?? false;
+  const copies = openDescriptors().filter((fd) => isCopyOf(fd, 1) && !isCopyOf(fd, 2));
+  return [
+    .../* @__PURE__ */ new Set([
+      ...inheritedDescriptors(),
+      ...copies
+    ])
+  ].filter((fd) => fd !== 2);
+}
+function releaseDescriptors(descriptors) {
+  using nothing = orNothing(() => File2.open("/dev/null", OPEN.READ_WRITE));
+  if (!nothing) return;
+  for (const fd of descriptors) {
+    libc.dup2(nothing.fd, fd);
+    libc.fcntl(fd, F_SETFD, FD_CLOEXEC);
+  }
+}
+function makePipe() {
+  const ends = new Int32Array(2);
+  check(libc.pipe2(bytesOf(ends), OPEN.CLOEXEC), "make a pipe");
+  return {
+    reader: new File2(ends[0], "a pipe"),
+    writer: new File2(ends[1], "a pipe")
+  };
+}
+function openForAppending(path2) {
+  const flags11 = OPEN.WRITE | OPEN.CREATE | O_APPEND | OPEN.CLOEXEC;
+  return new File2(check(libc.openat(AT_FDCWD, cString(path2), flags11, 438), `write ${path2}`), path2);
+}
+function openEmpty(path2) {
+  const file = openForAppending(path2);
+  if (file.stat().type === "file" && !STREAM2.test(path2)) file.truncate(0);
+  return file;
+}
+function exactLinkTarget(path2) {
+  const buffer = new Uint8Array(4096);
+  const length = check(libc.readlink(cString(path2), buffer, buffer.length), `read ${path2}`);
+  return decodeName(buffer.subarray(0, length));
+}
+var F_GETFD, F_SETFD, FD_CLOEXEC, O_APPEND, STREAM2;
+var init_descriptors = __esm({
+  "lib/sys/descriptors.ts"() {
+    init_error();
+    init_directory();
+    init_errno();
+    init_file();
+    init_libc();
+    init_names();
+    init_status();
+    F_GETFD = 1;
+    F_SETFD = 2;
+    FD_CLOEXEC = 1;
+    O_APPEND = 1024;
+    STREAM2 = /^\/dev\/(stdout|stderr|fd\/\d+)$/;
+  }
+});
+
+// lib/run/group_witness.ts
+function pendingSignalsOf(pid) {
+  const status2 = tryReadProcText(`/proc/${pid}/status`) ?? "";
+  return BigInt(`0x${/^ShdPnd:\s+(\w+)/m.exec(status2)?.[1] ?? 0}`);
+}
+var SCRIPT, GroupWitness;
+var init_group_witness = __esm({
+  "lib/run/group_witness.ts"() {
+    init_error();
+    init_read();
+    init_child();
+    init_descriptors();
+    init_resources();
+    init_signals();
+    SCRIPT = 'read -r command || exit; read -r nothing; kill -KILL "$command"';
+    GroupWitness = class {
+      #shell;
+      #input;
+      /** Where no shell can be started, it witnesses nothing. */
+      constructor() {
+        const pipe2 = makePipe();
+        using reader = pipe2.reader;
+        this.#input = pipe2.writer;
+        this.#shell = orNothing(() => Child.spawn([
+          "/bin/sh",
+          "-c",
+          SCRIPT
+        ], {
+          environment: [],
+          descriptorLimit: descriptorLimit(),
+          ignoredSignals: 0n,
+          blockedSignals: ALL_SIGNALS,
+          closedDescriptors: inheritedDescriptors(),
+          input: reader.fd
+        }));
+      }
+      /** Names the process to kill. */
+      guard(pid) {
+        orNothing(() => this.#input.write(new TextEncoder().encode(`${pid}
+`)));
+      }
+      /** A mask of the signals that the group has had since this witness started. */
+      seen() {
+        return this.#shell ? pendingSignalsOf(this.#shell.pid) : 0n;
+      }
+      /** To be told of every child that is reaped, since its pid may then be another's. */
+      noteReaped(pid) {
+        if (pid === this.#shell?.pid) this.#shell = void 0;
+      }
+      [Symbol.dispose]() {
+        this.#shell?.kill(SIGNAL.SIGKILL);
+        this.#shell = void 0;
+        this.#input.close();
+      }
+    };
+  }
+});
+
 // lib/run/descendants.ts
 function below(childrenOf2) {
   const found = new Set(childrenOf2(Deno.pid));
@@ -38407,6 +38611,8 @@ var init_descendants2 = __esm({
     init_child();
     init_directory();
     init_process();
+    init_signals();
+    init_group_witness();
     identityOf4 = ({ pid, started }) => `${pid} ${started}`;
     Descendants2 = class {
       /** A shell that has executed us may have had children, as for `2> >(tee log)`. */
@@ -38415,10 +38621,11 @@ var init_descendants2 = __esm({
         adoptOrphans();
         this.#earlier = new Set(hasChildren() ? livingDescendants().map(identityOf4) : []);
       }
+      /** One that has been killed, as our own witness has, is not running, though it may still exist. */
       running() {
         Array.from(childEvents());
         if (!hasChildren()) return [];
-        return livingDescendants().filter((one) => !this.#earlier.has(identityOf4(one))).map(({ pid, command }) => ({
+        return livingDescendants().filter((one) => !this.#earlier.has(identityOf4(one))).filter(({ pid }) => !hasSignal(pendingSignalsOf(pid), SIGNAL.SIGKILL)).map(({ pid, command }) => ({
           pid,
           command
         }));
@@ -38442,7 +38649,7 @@ function filesHeldOn(device) {
         size
       });
     };
-    for (const { inode, descriptor } of openFilesOf(pid, devices2, () => true)) {
+    for (const { inode, descriptor } of openFilesOf(pid, devices2, () => true) ?? []) {
       const status2 = tryStatPath(`/proc/${pid}/fd/${descriptor}`);
       add(inode, status2?.inode === inode ? status2.size : 0);
     }
@@ -38466,7 +38673,7 @@ var init_open_files = __esm({
 });
 
 // lib/run/sightings.ts
-var Lookout;
+var MOST_FILES, Lookout;
 var init_sightings = __esm({
   "lib/run/sightings.ts"() {
     init_format();
@@ -38476,6 +38683,7 @@ var init_sightings = __esm({
     init_table();
     init_inventory();
     init_open_files();
+    MOST_FILES = 1e4;
     Lookout = class {
       segments = /* @__PURE__ */ new Map();
       files = /* @__PURE__ */ new Map();
@@ -38538,6 +38746,7 @@ var init_sightings = __esm({
           fullSize += Math.max(roundUp(status2.size, page), status2.allocated);
           let sighting = this.files.get(identity);
           if (!sighting) {
+            if (found.size >= MOST_FILES) continue;
             sighting = this.#sight(ref, identifyName(name2)?.pids[0], status2.birth);
             if (sighting.pid === null) unclaimed.push(identity);
           }
@@ -38590,7 +38799,7 @@ function demandOf({ shm, segments: segments2, sets }, page) {
     semmns: sets.semaphores
   };
 }
-var SAMPLE_MS, HURRIED_MS, HURRIED_COST_MS, CLIMB, MS_PER_SEGMENT, SIZES_AGAIN_MS, Watch, Sampler;
+var SAMPLE_MS, STILL_SAMPLE_MS, STILL_AFTER_MS, HURRIED_MS, HURRIED_COST_MS, CLIMB, MS_PER_SEGMENT, SIZES_AGAIN_MS, FEW_FILES, Watch, Sampler;
 var init_sampler = __esm({
   "lib/run/sampler.ts"() {
     init_error();
@@ -38604,6 +38813,8 @@ var init_sampler = __esm({
     init_peak();
     init_sightings();
     SAMPLE_MS = 40;
+    STILL_SAMPLE_MS = 80;
+    STILL_AFTER_MS = 1e3;
     HURRIED_MS = 4;
     HURRIED_COST_MS = 0.1;
     CLIMB = {
@@ -38612,6 +38823,7 @@ var init_sampler = __esm({
     };
     MS_PER_SEGMENT = 0.01;
     SIZES_AGAIN_MS = 500;
+    FEW_FILES = 256;
     Watch = class {
       #look;
       #budget = new Budget2();
@@ -38628,7 +38840,7 @@ var init_sampler = __esm({
       }
       look() {
         this.changed = false;
-        this.#look();
+        orNothing(this.#look);
       }
     };
     Sampler = class {
@@ -38636,6 +38848,8 @@ var init_sampler = __esm({
       commandLines = new CommandLines();
       /** Whether there was so much to read that some samples were left out. */
       thinned = false;
+      /** Whether one of those would have shown new files. */
+      skippedFiles = false;
       #top = orNothing(() => File2.open(SHM_PATH, OPEN.PATH | OPEN.DIRECTORY));
       /** /dev/shm, as the command found it. */
       shm = this.#top && fullnessOf(this.#top);
@@ -38658,6 +38872,7 @@ var init_sampler = __esm({
       #hurry = new Budget2();
       #startedAt = performance.now();
       #due = 0;
+      #movedAt = 0;
       #sizesDue = Infinity;
       #filesAtWakeUp;
       constructor(baseline) {
@@ -38687,18 +38902,25 @@ var init_sampler = __esm({
         const now = performance.now();
         if (now < this.#due) return this.#due - now;
         const last = this.#gauges;
+        const mostInodes = this.#most.nr_inodes;
         const { shm, segments: segments2 } = this.#gauge(now);
         const isFlood = segments2.count >= last.segments.count + CLIMB.segments;
         const isClimbing = isFlood || shm.used >= last.shm.used + CLIMB.bytes;
         const hurries = isClimbing && this.#hurry.allows(now);
         if (hurries) this.#hurry.charge(now, HURRIED_COST_MS);
         this.commandLines.sample(now);
+        if (this.#files.changed || this.#segments.changed || shm.used !== last.shm.used) {
+          this.#movedAt = now;
+        }
+        if (shm.inodes > mostInodes && shm.inodes <= FEW_FILES) this.#files.look();
         this.#lookIfAffordable(this.#files, now);
+        if (this.#files.changed && shm.inodes > last.shm.inodes) this.skippedFiles = true;
         this.#lookIfAffordable(this.#sets, now);
         if (!(hurries && isFlood)) this.#lookIfAffordable(this.#segments, now);
-        const usual = Math.max(SAMPLE_MS, segments2.count * MS_PER_SEGMENT);
+        const isStill = now - Math.max(this.#movedAt, this.commandLines.lastStartAt) > STILL_AFTER_MS;
+        const usual = Math.max(isStill ? STILL_SAMPLE_MS : SAMPLE_MS, segments2.count * MS_PER_SEGMENT);
         const early = Math.max(HURRIED_MS, (now - this.#startedAt) / 2);
-        if (usual > 2 * SAMPLE_MS) this.thinned = true;
+        if (usual > STILL_SAMPLE_MS) this.thinned = true;
         this.#due = now + (hurries ? HURRIED_MS : Math.min(early, usual));
         return this.#due - performance.now();
       }
@@ -38714,6 +38936,7 @@ var init_sampler = __esm({
       sampleAtExit() {
         this.#files.changed = true;
         this.catchUp();
+        this.#sizesDue = Infinity;
         const { segments: segments2, files: files2, sets } = this.lookout;
         return [
           segments2,
@@ -38871,73 +39094,8 @@ var init_capability_sets = __esm({
   }
 });
 
-// lib/sys/descriptors.ts
-function openDescriptors() {
-  return listDirectory("/proc/self/fd").map(Number);
-}
-function inheritedDescriptors() {
-  return openDescriptors().filter((fd) => libc.fcntl(fd, F_GETFD, 0) === 0);
-}
-function descriptorsMeantForCommand() {
-  const isCopyOf = (fd, stream) => orNothing(() => isSameFile(new File2(fd, "").stat(), new File2(stream, "").stat())) ?? false;
-  const copies = openDescriptors().filter((fd) => isCopyOf(fd, 1) && !isCopyOf(fd, 2));
-  return [
-    .../* @__PURE__ */ new Set([
-      ...inheritedDescriptors(),
-      ...copies
-    ])
-  ].filter((fd) => fd !== 2);
-}
-function releaseDescriptors(descriptors) {
-  using nothing = orNothing(() => File2.open("/dev/null", OPEN.READ_WRITE));
-  if (!nothing) return;
-  for (const fd of descriptors) {
-    libc.dup2(nothing.fd, fd);
-    libc.fcntl(fd, F_SETFD, FD_CLOEXEC);
-  }
-}
-function makePipe() {
-  const ends = new Int32Array(2);
-  check(libc.pipe2(bytesOf(ends), OPEN.CLOEXEC), "make a pipe");
-  return {
-    reader: new File2(ends[0], "a pipe"),
-    writer: new File2(ends[1], "a pipe")
-  };
-}
-function openForAppending(path2) {
-  const flags11 = OPEN.WRITE | OPEN.CREATE | O_APPEND | OPEN.CLOEXEC;
-  return new File2(check(libc.openat(AT_FDCWD, cString(path2), flags11, 438), `write ${path2}`), path2);
-}
-function openEmpty(path2) {
-  const file = openForAppending(path2);
-  if (file.stat().type === "file" && !STREAM2.test(path2)) file.truncate(0);
-  return file;
-}
-function exactLinkTarget(path2) {
-  const buffer = new Uint8Array(4096);
-  const length = check(libc.readlink(cString(path2), buffer, buffer.length), `read ${path2}`);
-  return decodeName(buffer.subarray(0, length));
-}
-var F_GETFD, F_SETFD, FD_CLOEXEC, O_APPEND, STREAM2;
-var init_descriptors = __esm({
-  "lib/sys/descriptors.ts"() {
-    init_error();
-    init_directory();
-    init_errno();
-    init_file();
-    init_libc();
-    init_names();
-    init_status();
-    F_GETFD = 1;
-    F_SETFD = 2;
-    FD_CLOEXEC = 1;
-    O_APPEND = 1024;
-    STREAM2 = /^\/dev\/(stdout|stderr|fd\/\d+)$/;
-  }
-});
-
 // lib/run/private_shm.ts
-function mountLike(shm, top, size) {
+function mountLike(shm, top, { size, inUserNamespace }) {
   const status2 = shm.stat();
   const fullness = fullnessOf(shm);
   const mount = mountsOf("thread-self").findLast(({ device }) => device === deviceOf(status2));
@@ -38951,21 +39109,19 @@ function mountLike(shm, top, size) {
     `uid=${status2.uid}`,
     `gid=${status2.gid}`
   ];
-  const mountWith = (...options) => mountNew("tmpfs", top, restrictionsOn(shm), [
-    ...basic,
-    ...options
-  ].join(","));
-  for (const options of [
-    [
-      ...others,
-      ...owner
-    ],
-    others
-  ]) {
-    if (!(caught(() => mountWith(...options)) instanceof ShmError)) return [];
-  }
-  mountWith();
-  return others;
+  const unprivileged = others.filter((option2) => !PRIVILEGED.test(option2));
+  const mountWith = (options) => {
+    mountNew("tmpfs", top, restrictionsOn(shm), [
+      ...basic,
+      ...options
+    ].join(","));
+    return others.filter((option2) => !options.includes(option2));
+  };
+  const wanted = inUserNamespace ? unprivileged : [
+    ...others,
+    ...owner
+  ];
+  return orNothing(() => mountWith(wanted)) ?? orNothing(() => mountWith(unprivileged)) ?? mountWith([]);
 }
 function uncoverWorkingDirectory(top, path2) {
   using opened = new DisposableStack();
@@ -38976,18 +39132,18 @@ function uncoverWorkingDirectory(top, path2) {
   }
   bindWorkingDirectory(path2);
 }
-function mountPrivateShm(size) {
+function mountPrivateShm(options) {
   using shm = tolerate([
     "ENOENT"
   ], () => File2.open(SHM_PATH, OPEN.PATH | OPEN.DIRECTORY));
   if (!shm) {
-    if (size === void 0) return [];
+    if (options.size === void 0) return [];
     throw new ShmError("not-found", `Cannot use --shm-size: there is no ${SHM_PATH} here`);
   }
   const top = exactLinkTarget(`/proc/self/fd/${shm.fd}`);
   const workingDirectory = exactLinkTarget("/proc/self/cwd");
   const remarks = [];
-  const lost = mountLike(shm, top, size);
+  const lost = mountLike(shm, top, options);
   if (lost.length > 0) remarks.push(`Cannot mount the command's ${top} with ${lost.join(",")}`);
   if (workingDirectory === top) {
     changeDirectory(top);
@@ -38998,7 +39154,7 @@ function mountPrivateShm(size) {
   }
   return remarks;
 }
-var NO_LIMIT, MEASURED;
+var NO_LIMIT, MEASURED, PRIVILEGED;
 var init_private_shm = __esm({
   "lib/run/private_shm.ts"() {
     init_error();
@@ -39012,6 +39168,7 @@ var init_private_shm = __esm({
     init_status();
     NO_LIMIT = 2 ** 50;
     MEASURED = /^(rw|ro|size|nr_inodes|mode|uid|gid)(=|$)/;
+    PRIVILEGED = /^noswap$|quota/;
   }
 });
 
@@ -39050,7 +39207,11 @@ function isolate({ route, limits }, shmSize) {
     writeIpcLimits(limits);
     if (areQueuesMounted()) orNothing(() => mountNew("mqueue", QUEUES_PATH));
   }
-  const remarks = caught(() => mountPrivateShm(shmSize));
+  const inUserNamespace = route.by === "user-namespace";
+  const remarks = caught(() => mountPrivateShm({
+    size: shmSize,
+    inUserNamespace
+  }));
   if (remarks instanceof ShmError) {
     const wayOut = shmSize === void 0 ? "use --shared" : "use --shared, without --shm-size";
     throw new ShmError(remarks.kind, `${remarks.message}; ${wayOut}`, remarks);
@@ -39134,61 +39295,6 @@ var init_leaks = __esm({
     init_survey();
     init_byte_source();
     init_inventory();
-  }
-});
-
-// lib/run/group_witness.ts
-var SCRIPT, GroupWitness;
-var init_group_witness = __esm({
-  "lib/run/group_witness.ts"() {
-    init_error();
-    init_read();
-    init_child();
-    init_descriptors();
-    init_resources();
-    init_signals();
-    SCRIPT = 'read -r command || exit; read -r nothing; kill -KILL "$command"';
-    GroupWitness = class {
-      #shell;
-      #input;
-      /** Where no shell can be started, it witnesses nothing. */
-      constructor() {
-        const pipe2 = makePipe();
-        using reader = pipe2.reader;
-        this.#input = pipe2.writer;
-        this.#shell = orNothing(() => Child.spawn([
-          "/bin/sh",
-          "-c",
-          SCRIPT
-        ], {
-          environment: [],
-          descriptorLimit: descriptorLimit(),
-          ignoredSignals: 0n,
-          blockedSignals: ALL_SIGNALS,
-          closedDescriptors: inheritedDescriptors(),
-          input: reader.fd
-        }));
-      }
-      /** Names the process to kill. */
-      guard(pid) {
-        orNothing(() => this.#input.write(new TextEncoder().encode(`${pid}
-`)));
-      }
-      /** A mask of the signals that the group has had since this witness started. */
-      seen() {
-        const status2 = this.#shell && tryReadProcText(`/proc/${this.#shell.pid}/status`);
-        return BigInt(`0x${/^ShdPnd:\s+(\w+)/m.exec(status2 ?? "")?.[1] ?? 0}`);
-      }
-      /** To be told of every child that is reaped, since its pid may then be another's. */
-      noteReaped(pid) {
-        if (pid === this.#shell?.pid) this.#shell = void 0;
-      }
-      [Symbol.dispose]() {
-        this.#shell?.kill(SIGNAL.SIGKILL);
-        this.#shell = void 0;
-        this.#input.close();
-      }
-    };
   }
 });
 
@@ -39350,7 +39456,8 @@ var init_notices = __esm({
       "capability": "To have them in a container, it must have CAP_SYS_ADMIN and be allowed to mount.",
       "user-namespace": "To have them outside a container, run shmscope as root, or allow user namespaces. Ubuntu refuses those until root sets the sysctl kernel.apparmor_restrict_unprivileged_userns=0, which lowers the whole machine's protection.",
       "util-linux": "To have them, install util-linux 2.36 or later, or run shmscope as root.",
-      "fakeroot": 'To have them, put fakeroot inside: "shmscope run -- fakeroot CMD".'
+      // In a user namespace the real chown gives EINVAL, which fakeroot would pass on.
+      "fakeroot": 'To have them, put fakeroot inside: "shmscope run -- env FAKEROOTDONTTRYCHOWN=1 fakeroot CMD".'
     };
   }
 });
@@ -39362,24 +39469,28 @@ function suggestShmSize(evidence) {
   const size = Math.max(DOCKER_DEFAULT, roundUp(evidence.fullSize * MARGIN, MIB));
   if (evidence.nearLimit || size > evidence.limit) return "cramped";
   if (evidence.unfinished) return "unfinished";
+  if (evidence.skippedFiles && evidence.fullSize > SPARSE * evidence.used) return "sparse";
   return evidence.mixed ? "mixed" : size;
 }
-var MIB, MARGIN, DOCKER_DEFAULT;
+var MIB, MARGIN, SPARSE, DOCKER_DEFAULT;
 var init_shm_size = __esm({
   "lib/run/shm_size.ts"() {
     init_format();
     MIB = 2 ** 20;
     MARGIN = 1.25;
+    SPARSE = 2;
     DOCKER_DEFAULT = 64 * MIB;
   }
 });
 
 // lib/cli/commands/run/outcome.ts
 function suggestionFor(outcome) {
-  const { peakFullSize, shm, nearLimits, lookout } = outcome.sampler;
+  const { peak, peakFullSize, skippedFiles, shm, nearLimits, lookout } = outcome.sampler;
   if (!shm || !outcome.filesChecked) return void 0;
   return suggestShmSize({
     fullSize: peakFullSize,
+    used: peak.posix,
+    skippedFiles,
     limit: shm.size || Infinity,
     failed: outcome.termination.code !== 0,
     nearLimit: nearLimits.some(({ name: name2 }) => name2 === "size" || name2 === "nr_inodes"),
@@ -39526,7 +39637,7 @@ function describePeak({ sampler, isolated }) {
   const sparse = peakFullSize > posix ? ` (${humanSize(peakFullSize)} at full size)` : "";
   const files2 = `${humanSize(posix)} in /dev/shm${sparse}`;
   const systemV = `${humanSize(sysv)} in ${plural(segments2, "System V segment")}`;
-  const pace = sampler.thinned ? `${SAMPLE_MS} ms or less often` : `${SAMPLE_MS} ms`;
+  const pace = sampler.thinned ? `${SAMPLE_MS} ms at best` : `${SAMPLE_MS} to ${STILL_SAMPLE_MS} ms`;
   const what = isolated ? "Peak use" : "Peak growth, from all jobs";
   return `${what}: ${files2} and ${systemV}, sampled every ${pace}`;
 }
@@ -39555,6 +39666,7 @@ var init_report_peak = __esm({
       failed: `the command failed. ${UNSEEN2}`,
       cramped: `/dev/shm had too little room to tell. ${UNSEEN2} Try a larger --shm-size.`,
       unfinished: "processes are still running, and may use more.",
+      sparse: "sparse files came too fast for all of them to be measured.",
       mixed: "/dev/shm already held other files."
     };
   }
@@ -39622,11 +39734,13 @@ function* removalLines({ largest }) {
   yield "To remove those that are yours to remove, and that no process is known to need:";
   yield `  shmscope rm ${refs.join(" ")}`;
 }
-function* missedCreatorLines({ largest }) {
+function* missedCreatorLines({ command, sets, sampler }, { largest }) {
   const missed = largest.filter(({ sighting }) => !sighting?.commandLine);
-  if (missed.some(({ segment }) => segment.family === "sysv")) {
+  const missedSet = sets.some(({ identity }) => !sampler.lookout.sets.get(identity)?.commandLine);
+  const isTraced = /(^|\/)shmscope$/.test(command[0]) && command[1] === "trace";
+  if (!isTraced && (missedSet || missed.some(({ segment }) => segment.family === "sysv"))) {
     const where = hasCapability("SYS_ADMIN") ? "" : ", run this as root, outside any container";
-    yield `Sampling missed the creator of a segment. To see every creator${where}:`;
+    yield `Sampling missed the creator of a System V object. To see who makes each segment and set${where}:`;
     yield "  shmscope run -- shmscope trace -- CMD";
   }
   if (missed.some(({ segment }) => segment.family !== "sysv")) {
@@ -39710,9 +39824,12 @@ function* reportLines(outcome, summary2) {
     } else {
       yield "All of this is freed as shmscope exits.";
     }
-    yield* missedCreatorLines(summary2);
+    yield* missedCreatorLines(outcome, summary2);
   } else {
     yield allClear(outcome);
+    if (!seesPosixQueues()) {
+      yield `POSIX message queues were not checked, because ${QUEUES_PATH} is not mounted.`;
+    }
   }
   yield* afterExitLines(outcome);
   yield* peakLines(outcome);
@@ -39729,6 +39846,7 @@ var init_report_text = __esm({
     init_format();
     init_holders();
     init_leaks();
+    init_queues();
     init_segment();
     init_credentials();
     init_table();
@@ -39925,7 +40043,7 @@ var init_command3 = __esm({
         }),
         wait: withDefault("5s", option("DURATION", parseDelay, "how long CMD's descendants get to clean up what it left")),
         shared: toggle("stay in your namespaces, and compare before and after"),
-        quiet: toggle("say nothing unless something leaked", {
+        quiet: toggle("say nothing unless something was left", {
           short: "q"
         })
       },
@@ -42932,7 +43050,10 @@ async function follow2(tracer, to, options, isOver) {
   };
   const deadline = performance.now() + (options.for ?? Infinity) * 1e3;
   while (!isOver() && performance.now() < deadline) {
-    print2(tracer.next());
+    const listenAt = performance.now() + LISTEN_EVERY_MS2;
+    do
+      print2(tracer.next());
+    while (tracer.isBehind && performance.now() < listenAt);
     to.assertHasReader();
     await sleep(tracer.isBehind ? 0 : POLL_SECONDS);
   }
@@ -42995,7 +43116,7 @@ async function traceCommand(command, options) {
   if (signal !== void 0) dieBy(signal);
   return code2 || ownCode;
 }
-var POLL_SECONDS, WRITE_LENGTH, encoder10;
+var POLL_SECONDS, LISTEN_EVERY_MS2, WRITE_LENGTH, encoder10;
 var init_session = __esm({
   "lib/cli/commands/trace/session.ts"() {
     init_error();
@@ -43013,6 +43134,7 @@ var init_session = __esm({
     init_output();
     init_lines();
     POLL_SECONDS = 0.01;
+    LISTEN_EVERY_MS2 = 100;
     WRITE_LENGTH = 3072;
     encoder10 = new TextEncoder();
   }
