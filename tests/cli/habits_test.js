@@ -38,6 +38,8 @@ test("a flag with no exact twin gets the form that works", async (box) => {
     "list -p": /--pid=PID; or .*--columns id,owner,cpid,lpid/,
     "inspect -p 80": /"shmscope list -A --pid PID"/,
     "hexdump -x 5": /"shmscope cat SEG \| hexdump -x/,
+    "peek 5 64": /for an offset, use --offset/,
+    "dump 5 out.bin": /use -o DIR/,
     "cat -i 5": /id or key with no flag/,
     "list --orphans=1": /--orphans takes no value/,
   };

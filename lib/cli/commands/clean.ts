@@ -169,7 +169,10 @@ a pattern. The data of an unknown program is only presumed unneeded, so give una
 --proven-only. "inspect" shows why an object stays.`,
   operands: { usage: "[SEG...]", min: 0, max: Infinity, complete: ["segment", "semaphore"] },
   flags,
-  habits: { "--orphans": "leave it out, since clean removes only orphans" },
+  habits: {
+    "--orphans": "leave it out, since clean removes only orphans",
+    "-v": "leave it out, since every object gets a row with its reason",
+  },
   exclusive: [["quiet", "json"], ["yes", "dry-run"], ["target", "all-namespaces"]],
   examples: [
     "shmscope clean",

@@ -74,11 +74,14 @@ export function readFlag<T>(name: string, flag: Flag<T>, texts: string[]): T {
   return value;
 }
 
-function checkOperands(name: string, { operands: wanted }: Command, given: string[]): void {
+function checkOperands(name: string, { operands: wanted, flags }: Command, given: string[]): void {
   const { min = 0, max = 0, usage = "" } = wanted ?? {};
   const wayOut = `the form is ${quote(`shmscope ${name} ${usage}`.trim())}`;
   if (given.length < min) throw usageError(`Missing an argument: ${wayOut}`);
-  if (given.length > max) throw usageError(`Unexpected argument ${quote(given[max]!)}: ${wayOut}`);
+  const extra = given[max];
+  if (extra === undefined) return;
+  const asOffset = flags.offset && /^\d/.test(extra) ? "; for an offset, use --offset" : "";
+  throw usageError(`Unexpected argument ${quote(extra)}: ${wayOut}${asOffset}`);
 }
 
 /** Parses and checks a command's arguments, or gives "help". It changes nothing. */

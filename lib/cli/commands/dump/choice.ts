@@ -2,19 +2,34 @@
 
 import type { Asked } from "../../../dump/format/collection.ts";
 import type { DumpRun } from "../../../dump/write/run.ts";
-import { caught, ShmError } from "../../../error.ts";
+import { caught, quote, ShmError, usageError } from "../../../error.ts";
 import { plural } from "../../../format.ts";
 import { currentRoot } from "../../../memfile/shm_root.ts";
 import { gapErrors, gapRemarks, noGaps } from "../../../process/gaps.ts";
 import { currentNamespace } from "../../../process/mappings.ts";
 import type { Live } from "../../../segment/live.ts";
 import { type Family, isSysvAlone } from "../../../segment/segment.ts";
-import { isFileSelector, type LiveSelector, parseLiveSelector } from "../../../segment/selector.ts";
+import {
+  isFileSelector,
+  type LiveSelector,
+  parseLiveSelector,
+  refMeantBy,
+} from "../../../segment/selector.ts";
 import { Survey } from "../../../segment/survey.ts";
 import { adviceFor } from "../../../sys/credentials.ts";
 import type { Tally } from "../../exit.ts";
 import { familiesOf } from "../../flags/family.ts";
 import { type Choice, surveysOfAll } from "../../shared/all_segments.ts";
+
+/** A last name that is no segment's was probably meant as the destination, as with cp. */
+function parseName(name: string, index: number, names: string[]): LiveSelector {
+  const selector = caught(() => parseLiveSelector(name));
+  if (!(selector instanceof ShmError)) return selector;
+  const isDestination = index > 0 && index === names.length - 1 && !/:|^\d/.test(name) &&
+    !refMeantBy(name);
+  if (!isDestination) throw selector;
+  throw usageError(`Bad segment ${quote(name)}: to say where the dumps go, use -o DIR`);
+}
 
 function askedHere(named: string[] | null, families: Family[]): Asked {
   const root = families.includes("posix") ? currentRoot() : undefined;
@@ -56,7 +71,7 @@ export async function dumpNamed(
   resume: boolean,
   tally: Tally,
 ): Promise<void> {
-  const selectors = names.map(parseLiveSelector);
+  const selectors = names.map(parseName);
   const survey = new Survey();
   const found = new Map<string, Live>();
   const unseen: string[] = [];
