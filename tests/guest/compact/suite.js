@@ -5,6 +5,7 @@ import "./leases.js";
 import "./evidence.js";
 import "./huge_pages.js";
 import "./decoding.js";
+import "./semaphores.js";
 import "./tracing.js";
 
 await runChecks();
