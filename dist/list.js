@@ -12333,11 +12333,14 @@ function readFlag(name2, flag, texts) {
   if (value instanceof ShmError) throw new ShmError(value.kind, `--${name2}: ${value.message}`);
   return value;
 }
-function checkOperands(name2, { operands: wanted }, given) {
+function checkOperands(name2, { operands: wanted, flags: flags2 }, given) {
   const { min = 0, max = 0, usage = "" } = wanted ?? {};
   const wayOut = `the form is ${quote(`shmscope ${name2} ${usage}`.trim())}`;
   if (given.length < min) throw usageError(`Missing an argument: ${wayOut}`);
-  if (given.length > max) throw usageError(`Unexpected argument ${quote(given[max])}: ${wayOut}`);
+  const extra = given[max];
+  if (extra === void 0) return;
+  const asOffset = flags2.offset && /^\d/.test(extra) ? "; for an offset, use --offset" : "";
+  throw usageError(`Unexpected argument ${quote(extra)}: ${wayOut}${asOffset}`);
 }
 function parseInvocation(name2, command, args) {
   const definitions = allFlags(command);

@@ -2917,11 +2917,14 @@ function readFlag(name2, flag2, texts) {
   if (value instanceof ShmError) throw new ShmError(value.kind, `--${name2}: ${value.message}`);
   return value;
 }
-function checkOperands(name2, { operands: wanted }, given) {
+function checkOperands(name2, { operands: wanted, flags: flags11 }, given) {
   const { min = 0, max = 0, usage: usage2 = "" } = wanted ?? {};
   const wayOut = `the form is ${quote(`shmscope ${name2} ${usage2}`.trim())}`;
   if (given.length < min) throw usageError(`Missing an argument: ${wayOut}`);
-  if (given.length > max) throw usageError(`Unexpected argument ${quote(given[max])}: ${wayOut}`);
+  const extra = given[max];
+  if (extra === void 0) return;
+  const asOffset = flags11.offset && /^\d/.test(extra) ? "; for an offset, use --offset" : "";
+  throw usageError(`Unexpected argument ${quote(extra)}: ${wayOut}${asOffset}`);
 }
 function parseInvocation(name2, command, args) {
   const definitions3 = allFlags(command);
@@ -33629,6 +33632,13 @@ var init_run = __esm({
 });
 
 // lib/cli/commands/dump/choice.ts
+function parseName(name2, index, names) {
+  const selector = caught(() => parseLiveSelector(name2));
+  if (!(selector instanceof ShmError)) return selector;
+  const isDestination = index > 0 && index === names.length - 1 && !/:|^\d/.test(name2) && !refMeantBy(name2);
+  if (!isDestination) throw selector;
+  throw usageError(`Bad segment ${quote(name2)}: to say where the dumps go, use -o DIR`);
+}
 function askedHere(named3, families) {
   const root = families.includes("posix") ? currentRoot() : void 0;
   const directory2 = root ? {
@@ -33674,7 +33684,7 @@ async function dumpAll(run2, flags11, tally) {
   ].map(({ message }) => message), notes);
 }
 async function dumpNamed(run2, names, resume, tally) {
-  const selectors = names.map(parseLiveSelector);
+  const selectors = names.map(parseName);
   const survey = new Survey();
   const found = /* @__PURE__ */ new Map();
   const unseen = [];
@@ -37232,7 +37242,8 @@ var init_clean = __esm({
       },
       flags: flags8,
       habits: {
-        "--orphans": "leave it out, since clean removes only orphans"
+        "--orphans": "leave it out, since clean removes only orphans",
+        "-v": "leave it out, since every object gets a row with its reason"
       },
       exclusive: [
         [
