@@ -38,10 +38,16 @@ for (const [shell, [flags, load]] of Object.entries(SHELLS)) {
     await terminal.keys(`${load}; expr 1000 + 1`, "Enter");
     await terminal.shows(/1001/);
     const recorded = () => box.read("lines").split("\n").slice(0, -1);
+    const device = (await terminal.tmux("display", "-p", "#{pane_tty}")).trim();
+    // Keys that come before the line editor is back go through the kernel's own editing.
+    const isEditing = async () => /-icanon/.test((await box.exec("stty", "-F", device)).out);
     for (const [index, [typed]] of LINES.entries()) {
+      await until(isEditing);
       await terminal.keys("-l", "--", `shmscope ${typed}`);
       await terminal.keys("C-a", "sh record ", "Enter");
-      await until(() => recorded().length > index);
+      await until(() => recorded().length > index).catch(async () => {
+        throw new Error(`The line did not run:\n${await terminal.shows(/\S/)}`);
+      });
     }
     // zsh takes the slash off a directory again.
     const trimmed = (line) => line.replace(/\/$/, "");
