@@ -3,6 +3,7 @@
  * In place of a number, "id" is the last id that it was given, and "at" its last address. */
 #define _GNU_SOURCE
 #include <errno.h>
+#include <grp.h>
 #include <linux/filter.h>
 #include <linux/seccomp.h>
 #include <pthread.h>
@@ -89,7 +90,7 @@ static void *obey(void *unused) {
     ON("shmdt") report(shmdt((void *)number()));
     ON("shmctl") a = number(), b = number(), report(shmctl(a, b, number() ? &status : NULL));
     ON("semctl") a = number(), report(semctl(a, 0, number()));
-    ON("user") a = number(), c = setgid(a) || setuid(a);
+    ON("user") a = number(), c = setgroups(0, NULL) || setgid(a) || setuid(a);
     ON("limit") a = number(), b = number(), setrlimit(a, &(struct rlimit){b, b});
     ON("name") prctl(PR_SET_NAME, *words++);
     ON("flood") a = number(), b = number(), flood(a, b, number());
