@@ -1,6 +1,6 @@
 // Runs the manual's examples, and checks its links.
 
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import { checkExamples } from "./support/examples.js";
 import { checkGuide, GUIDES } from "./support/guides.js";
 import { PROJECT, SCRATCH } from "./support/sandbox.js";
@@ -36,6 +36,13 @@ for (const page of PAGES.filter((page) => page !== HUGE_PAGES)) {
     }
   });
 }
+
+test("the example in the library's own documentation runs", async (box) => {
+  const { out } = await box.shOk(
+    `cd '${PROJECT}'; NO_COLOR=1 deno test -A --no-check --doc lib/mod.ts`,
+  );
+  assertMatch(out, /ok \| 1 passed/);
+});
 
 function anchorsIn(text) {
   const headings = Array.from(text.matchAll(/^#+ (.*)/gm), ([, heading]) => heading);

@@ -15,7 +15,7 @@ quick=$(
     struct/peek_test.js sysv/attachment_test.js trace/reasons_test.js usage/usage_test.js
 )
 if [ "$1" = quick ]; then
-  chosen="--doc lib/mod.ts $quick"
+  chosen=$quick
 else
   chosen=$(find tests -name '*_test.js' | grep -vxF "$quick" | sort)
 fi
