@@ -109,15 +109,28 @@ test("filters, --keep and known keys", ROOT, async (box) => {
   }
 });
 
-test("mode 0000 is removed by its owner, and another's orphan is denied", ROOT, async (box) => {
-  const actor = await box.actor(NOBODY);
-  await actor.create(1, 0, 0);
-  await actor.kill();
-  const roots = await box.orphan({ mode: 0o666, data: [[0, "x"]] });
-  const before = box.row(roots);
-  const result = await box.run(NOBODY, ...NOW, "--yes", "--json");
-  assertEquals([result.code, outcomes(result), box.table()], [4, "removed failed", [before]]);
-});
+test(
+  "mode 0000 is removed by its owner, and another's orphan is denied",
+  ROOT,
+  PERL,
+  async (box) => {
+    // Among other tests' processes, whose namespaces a user cannot see, one may seem root's descendant.
+    const result = await box.sh(
+      `${
+        NOBODY.join(" ")
+      } perl -e 'shmget 0, 1, 0'; perl -e 'shmwrite shmget(0, 1, 0666), "x", 0, 1'
+    tail -n 1 /proc/sysvipc/shm >before
+    ${NOBODY.join(" ")} shmscope ${NOW.join(" ")} --yes --json; code=$?
+    tail -n +2 /proc/sysvipc/shm >after; exit $code`,
+      NEW_PIDS,
+    );
+    assertEquals([result.code, outcomes(result), box.read("after")], [
+      4,
+      "removed failed",
+      box.read("before"),
+    ]);
+  },
+);
 
 test("a segment that was touched after the plan is kept, and one that is gone is no failure", async (box) => {
   const [attached, visited, gone] = [await box.orphan(), await box.orphan(), await box.orphan()];
