@@ -5,7 +5,11 @@ import { startTerminal } from "../support/tmux.js";
 
 const SHELLS = {
   bash: [["--norc"], "source <(shmscope completions bash)"],
-  zsh: [["-f"], "autoload compinit; compinit -u -D; source <(shmscope completions zsh)"],
+  // zsh takes vi's keys if EDITOR names vi, as it does under npm.
+  zsh: [
+    ["-f"],
+    "bindkey -e; autoload compinit; compinit -u -D; source <(shmscope completions zsh)",
+  ],
   fish: [["--no-config"], "set fish_autosuggestion_enabled 0; shmscope completions fish | source"],
 };
 /** The kernel keeps 15 bytes of a process's name. */
@@ -38,11 +42,7 @@ for (const [shell, [flags, load]] of Object.entries(SHELLS)) {
     await terminal.keys(`${load}; expr 1000 + 1`, "Enter");
     await terminal.shows(/1001/);
     const recorded = () => box.read("lines").split("\n").slice(0, -1);
-    const device = (await terminal.tmux("display", "-p", "#{pane_tty}")).trim();
-    // Keys that come before the line editor is back go through the kernel's own editing.
-    const isEditing = async () => /-icanon/.test((await box.exec("stty", "-F", device)).out);
     for (const [index, [typed]] of LINES.entries()) {
-      await until(isEditing);
       await terminal.keys("-l", "--", `shmscope ${typed}`);
       await terminal.keys("C-a", "sh record ", "Enter");
       await until(() => recorded().length > index).catch(async () => {
