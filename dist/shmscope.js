@@ -14694,6 +14694,119 @@ var init_directory_users = __esm({
   }
 });
 
+// lib/cleanup/busy_paths.ts
+function findBusyPaths(survey, root, bindMountOf) {
+  const { device } = root;
+  const users = findDirectoryUsers(device);
+  function useOf2({ name: name2, status: status2 }) {
+    const { inode, type } = status2;
+    const pid = users.get(inode) ?? survey.scope.held.holdsOn({
+      device,
+      inode
+    })[0]?.pid;
+    if (pid !== void 0) {
+      const process2 = nameProcess({
+        pid,
+        command: commandName(pid) ?? "gone"
+      });
+      return `process ${process2} ${type === "directory" ? "works in" : "is using"} ${refOfName(name2)}`;
+    }
+    const mount = type === "directory" && bindMountOf(namedFile(root, name2, status2));
+    return mount ? `${refOfName(name2)} is mounted at ${mount}` : void 0;
+  }
+  const busy = /* @__PURE__ */ new Map();
+  for (const entry of survey.snapshot(root)) {
+    const use = useOf2(entry);
+    if (use === void 0) continue;
+    const evidence = proofOfUse(use);
+    for (let path2 = entry.name; path2 !== "" && !busy.has(path2); path2 = splitName(path2).directory) {
+      busy.set(path2, evidence);
+    }
+  }
+  return busy;
+}
+var init_busy_paths = __esm({
+  "lib/cleanup/busy_paths.ts"() {
+    init_evidence();
+    init_refs();
+    init_shm_root();
+    init_memfile();
+    init_directory_users();
+    init_living();
+    init_proc_scan();
+  }
+});
+
+// lib/cleanup/entry.ts
+function keep(detail) {
+  return {
+    verdict: "keep",
+    basis: null,
+    detail
+  };
+}
+function deny(detail) {
+  return {
+    verdict: "denied",
+    basis: null,
+    detail
+  };
+}
+function result(outcome, detail, backup = null) {
+  return {
+    outcome,
+    detail,
+    backup
+  };
+}
+var GONE, INTERRUPTED, Entry;
+var init_entry = __esm({
+  "lib/cleanup/entry.ts"() {
+    GONE = result("gone", "something else removed it first");
+    INTERRUPTED = result("kept", "the run was interrupted");
+    Entry = class {
+      verdict = "keep";
+      basis = null;
+      detail = "";
+      outcome = null;
+      backup = null;
+      /** The semaphore set of its key, if it is to go and has one. */
+      semaphoreSet = null;
+      /** Undefined unless every namespace is cleaned. */
+      container = void 0;
+      /** Whether its header, which has not been read, may yet show that it must stay. */
+      get undecided() {
+        return false;
+      }
+      decide({ verdict: verdict2, basis, detail }) {
+        this.verdict = verdict2;
+        this.basis = basis;
+        this.detail = detail;
+      }
+      settle({ outcome, detail, backup }) {
+        this.outcome = outcome;
+        this.backup = backup;
+        this.detail = detail || this.detail;
+        if (outcome === "kept") this.basis = null;
+      }
+      record() {
+        const { verdict: verdict2, undecided: undecided2, basis, detail, outcome, backup, semaphoreSet, container } = this;
+        const decided = {
+          verdict: verdict2,
+          undecided: undecided2,
+          basis,
+          detail,
+          outcome,
+          backup,
+          semaphoreSet,
+          container
+        };
+        return Object.assign(this.describe(), decided);
+      }
+    };
+  }
+});
+
 // lib/sys/resources.ts
 function softLimit(resource) {
   check(libc.getrlimit(resource, wordBytes), "read our limits");
@@ -15100,76 +15213,6 @@ var init_proven_removal = __esm({
   }
 });
 
-// lib/cleanup/entry.ts
-function keep(detail) {
-  return {
-    verdict: "keep",
-    basis: null,
-    detail
-  };
-}
-function deny(detail) {
-  return {
-    verdict: "denied",
-    basis: null,
-    detail
-  };
-}
-function result(outcome, detail, backup = null) {
-  return {
-    outcome,
-    detail,
-    backup
-  };
-}
-var GONE, INTERRUPTED, Entry;
-var init_entry = __esm({
-  "lib/cleanup/entry.ts"() {
-    GONE = result("gone", "something else removed it first");
-    INTERRUPTED = result("kept", "the run was interrupted");
-    Entry = class {
-      verdict = "keep";
-      basis = null;
-      detail = "";
-      outcome = null;
-      backup = null;
-      /** The semaphore set of its key, if it is to go and has one. */
-      semaphoreSet = null;
-      /** Undefined unless every namespace is cleaned. */
-      container = void 0;
-      /** Whether its header, which has not been read, may yet show that it must stay. */
-      get undecided() {
-        return false;
-      }
-      decide({ verdict: verdict2, basis, detail }) {
-        this.verdict = verdict2;
-        this.basis = basis;
-        this.detail = detail;
-      }
-      settle({ outcome, detail, backup }) {
-        this.outcome = outcome;
-        this.backup = backup;
-        this.detail = detail || this.detail;
-        if (outcome === "kept") this.basis = null;
-      }
-      record() {
-        const { verdict: verdict2, undecided: undecided2, basis, detail, outcome, backup, semaphoreSet, container } = this;
-        const decided = {
-          verdict: verdict2,
-          undecided: undecided2,
-          basis,
-          detail,
-          outcome,
-          backup,
-          semaphoreSet,
-          container
-        };
-        return Object.assign(this.describe(), decided);
-      }
-    };
-  }
-});
-
 // lib/cleanup/file_removal.ts
 function resultOfFate(fate2, remover) {
   if (fate2 === "removed") return result("removed", "");
@@ -15239,51 +15282,6 @@ var init_file_removal = __esm({
     init_holders();
     init_namespaces();
     init_entry();
-  }
-});
-
-// lib/cleanup/busy_paths.ts
-function findBusyPaths(survey, root) {
-  const { device } = root;
-  const users = findDirectoryUsers(device);
-  const bindMountOf = bindMountFinder();
-  function useOf2({ name: name2, status: status2 }) {
-    const { inode, type } = status2;
-    const pid = users.get(inode) ?? survey.scope.held.holdsOn({
-      device,
-      inode
-    })[0]?.pid;
-    if (pid !== void 0) {
-      const process2 = nameProcess({
-        pid,
-        command: commandName(pid) ?? "gone"
-      });
-      return `process ${process2} ${type === "directory" ? "works in" : "is using"} ${refOfName(name2)}`;
-    }
-    const mount = type === "directory" && bindMountOf(namedFile(root, name2, status2));
-    return mount ? `${refOfName(name2)} is mounted at ${mount}` : void 0;
-  }
-  const busy = /* @__PURE__ */ new Map();
-  for (const entry of survey.snapshot(root)) {
-    const use = useOf2(entry);
-    if (use === void 0) continue;
-    const evidence = proofOfUse(use);
-    for (let path2 = entry.name; path2 !== "" && !busy.has(path2); path2 = splitName(path2).directory) {
-      busy.set(path2, evidence);
-    }
-  }
-  return busy;
-}
-var init_busy_paths = __esm({
-  "lib/cleanup/busy_paths.ts"() {
-    init_evidence();
-    init_refs();
-    init_shm_root();
-    init_memfile();
-    init_directory_users();
-    init_living();
-    init_proc_scan();
-    init_file_removal();
   }
 });
 
@@ -15405,7 +15403,9 @@ var init_file_verdicts = __esm({
         };
       }
       #useOf(root, name2) {
-        if (!this.#busyPaths.has(root)) this.#busyPaths.set(root, findBusyPaths(this.#survey, root));
+        if (!this.#busyPaths.has(root)) {
+          this.#busyPaths.set(root, findBusyPaths(this.#survey, root, this.#bindMountOf));
+        }
         const evidence = this.#busyPaths.get(root).get(name2);
         return evidence ? [
           evidence

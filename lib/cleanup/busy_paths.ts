@@ -1,19 +1,21 @@
 import { type Evidence, proofOfUse } from "../evidence.ts";
 import { refOfName } from "../memfile/refs.ts";
 import { type ShmRoot, splitName } from "../memfile/shm_root.ts";
-import { namedFile } from "../memfile/memfile.ts";
+import { type MemFile, namedFile } from "../memfile/memfile.ts";
 import type { TreeEntry } from "../memfile/walk.ts";
 import { findDirectoryUsers } from "../process/directory_users.ts";
 import { nameProcess } from "../process/living.ts";
 import type { FileSurvey } from "../segment/file_survey.ts";
 import { commandName } from "../sys/proc_scan.ts";
-import { bindMountFinder } from "./file_removal.ts";
 
 /** What a process has open, works in or has mounted, and every directory above that, by name. */
-export function findBusyPaths(survey: FileSurvey, root: ShmRoot): Map<string, Evidence> {
+export function findBusyPaths(
+  survey: FileSurvey,
+  root: ShmRoot,
+  bindMountOf: (file: MemFile) => string | undefined,
+): Map<string, Evidence> {
   const { device } = root;
   const users = findDirectoryUsers(device);
-  const bindMountOf = bindMountFinder();
 
   function useOf({ name, status }: TreeEntry): string | undefined {
     const { inode, type } = status;

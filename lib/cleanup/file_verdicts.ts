@@ -87,7 +87,9 @@ export class FileVerdicts {
   }
 
   #useOf(root: ShmRoot, name: string): Evidence[] {
-    if (!this.#busyPaths.has(root)) this.#busyPaths.set(root, findBusyPaths(this.#survey, root));
+    if (!this.#busyPaths.has(root)) {
+      this.#busyPaths.set(root, findBusyPaths(this.#survey, root, this.#bindMountOf));
+    }
     const evidence = this.#busyPaths.get(root)!.get(name);
     return evidence ? [evidence] : [];
   }
